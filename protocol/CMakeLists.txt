@@ -1,0 +1,13 @@
+lcdmux_target(protocol
+	SOURCES
+		duration.c
+		endpoint.c
+		glass.c
+		icon.c
+		light.c
+		number.c
+		screen_spec.c
+		text.c
+		token.c
+		widget_spec.c
+	USES PkgConfig::UTF8PROC)

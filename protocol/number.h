@@ -1,0 +1,20 @@
+/* number.h: the three ways in which the protocol reads a number. */
+#ifndef PROTOCOL_NUMBER_H
+#define PROTOCOL_NUMBER_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* A sign and leading decimal digits; the rest is ignored, and no digits is 0. */
+int32_t number_loose(const char *word);
+
+/* As number_loose(), but fails unless word starts with a digit. */
+bool number_coordinate(const char *word, int32_t *value);
+
+/* The whole word in C syntax. Returns 0, -EINVAL or -ERANGE. */
+int number_strict(const char *word, int64_t *value);
+
+/* True for one or more decimal digits and nothing else. */
+bool number_is_digits(const char *word);
+
+#endif

@@ -1,0 +1,59 @@
+/* screen_spec.h: the options of screen_set, checked. */
+#ifndef PROTOCOL_SCREEN_SPEC_H
+#define PROTOCOL_SCREEN_SPEC_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "protocol/light.h"
+
+enum priority {
+	PRIORITY_HIDDEN,
+	PRIORITY_BACKGROUND,
+	PRIORITY_INFO,
+	PRIORITY_FOREGROUND,
+	PRIORITY_ALERT,
+	PRIORITY_INPUT,
+};
+
+enum cursor {
+	CURSOR_OFF,
+	CURSOR_ON,
+	CURSOR_UNDER,
+	CURSOR_BLOCK,
+};
+
+enum screen_option {
+	SCREEN_NAME,
+	SCREEN_WIDTH,
+	SCREEN_HEIGHT,
+	SCREEN_PRIORITY,
+	SCREEN_DURATION,
+	SCREEN_TIMEOUT,
+	SCREEN_HEARTBEAT,
+	SCREEN_BACKLIGHT,
+	SCREEN_CURSOR,
+	SCREEN_CURSOR_X,
+	SCREEN_CURSOR_Y,
+};
+
+struct screen_spec {
+	int32_t width, height;
+	enum priority priority;
+	int32_t duration_ticks;
+	int32_t timeout_ticks; /* 0 for none */
+	enum wish heartbeat;
+	struct light light;
+	enum cursor cursor;
+	int32_t cursor_x, cursor_y;
+};
+
+/* Takes the option's name without its dash. */
+bool screen_option_parse(const char *name, enum screen_option *option);
+
+/* Returns NULL, or the error to reply with. Clients rely on most bad values
+ * being accepted and ignored. The name is not part of a spec. */
+const char *screen_spec_apply(struct screen_spec *spec, enum screen_option option,
+			      const char *value);
+
+#endif

@@ -1,0 +1,34 @@
+/* text.h: turn the bytes that a client sends into characters. */
+#ifndef PROTOCOL_TEXT_H
+#define PROTOCOL_TEXT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum text_encoding {
+	TEXT_AUTO, /* UTF-8 where the whole word is valid, else Latin-1 */
+	TEXT_LATIN1,
+	TEXT_RAW, /* each byte is a code in the controller's ROM */
+};
+
+struct text {
+	uint32_t *chars; /* owned */
+	size_t length;
+	bool raw; /* chars holds ROM codes, not code points */
+};
+
+/* Decodes to composed characters. Controls become blanks, and whatever takes
+ * no room is dropped. Returns 0 or -ENOMEM. */
+int text_decode(struct text *text, const char *bytes, enum text_encoding encoding);
+void text_free(struct text *text);
+
+/* True if b is a with other figures in it, as when a clock or a rate ticks. */
+bool text_merely_ticked(const struct text *a, const struct text *b);
+
+bool text_is_utf8(const char *bytes, size_t length);
+
+/* Replaces with '?' each byte that could end a line or steer a terminal. */
+void text_defuse(char *bytes);
+
+#endif

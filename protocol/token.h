@@ -1,0 +1,29 @@
+/* token.h: split a protocol line into words, and quote a word for one. */
+#ifndef PROTOCOL_TOKEN_H
+#define PROTOCOL_TOKEN_H
+
+#include <stddef.h>
+
+#define LINE_BYTES_MAX 8191 /* without the terminator */
+#define TOKENS_MAX 39
+
+struct tokens {
+	int count;
+	char *word[TOKENS_MAX];
+};
+
+/* Splits line in place; the words point into it. Returns 0, or -EINVAL for an
+ * unclosed quote, a final backslash or too many words. */
+int tokens_split(struct tokens *tokens, char *line);
+
+/* Returns text as one quoted word that tokens_split() reads back unchanged,
+ * or NULL without memory. The caller frees it. */
+char *token_quote(const char *text);
+
+/* Returns the index of word in names, or -1. Entries may be NULL. */
+int token_find(const char *word, const char *const *names, size_t count);
+
+/* Returns word without its leading dash, which most options may omit. */
+const char *token_option(const char *word);
+
+#endif
