@@ -1,0 +1,41 @@
+set(fonts "")
+foreach(size 5x8 6x10 6x13)
+	set(pcf ${LCDMUX_FONT_DIR}/${size}.pcf.gz)
+	if(NOT EXISTS ${pcf})
+		message(FATAL_ERROR "${pcf} is missing: install xfonts-base, or set LCDMUX_FONT_DIR")
+	endif()
+	add_custom_command(OUTPUT font_${size}.c
+		COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/font/convert.sh ${pcf} font_${size} font_${size}.c
+		DEPENDS font/convert.sh ${pcf}
+		VERBATIM)
+	list(APPEND fonts font_${size}.c)
+endforeach()
+
+if(GPIOD_VERSION VERSION_LESS 2)
+	set(gpio_lib bus/gpio_lib_v1.c)
+else()
+	set(gpio_lib bus/gpio_lib_v2.c)
+endif()
+
+lcdmux_target(backends
+	SOURCES
+		${fonts}
+		${gpio_lib}
+		bus/gpio.c
+		bus/i2c.c
+		bus/link.c
+		bus/parallel_gpio.c
+		bus/parallel_pcf8574.c
+		bus/parallel_sim.c
+		clock.c
+		fault.c
+		font/font.c
+		font/plain.c
+		hd44780/cgram.c
+		hd44780/glyph.c
+		hd44780/hd44780.c
+		hd44780/model.c
+		hd44780/preview.c
+		hd44780/rom.c
+		module.c
+	USES protocol PkgConfig::GPIOD)

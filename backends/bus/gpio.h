@@ -1,0 +1,32 @@
+/* gpio.h: a group of output lines on one GPIO chip. */
+#ifndef BACKENDS_BUS_GPIO_H
+#define BACKENDS_BUS_GPIO_H
+
+#include <stdint.h>
+
+#include "backends/bus/gpio_lib.h"
+#include "backends/fault.h"
+#include "backends/wiring.h"
+
+/* Start from a zeroed one, add pins, then open. */
+struct gpio {
+	unsigned offsets[GPIO_LINES_MAX];
+	const char *keys[GPIO_LINES_MAX]; /* what each line is called in the configuration */
+	unsigned count;
+	uint32_t levels;
+	char path[DEVICE_PATH_MAX + sizeof("/dev/gpiochip")];
+	struct gpiod_chip *chip;
+	struct gpio_request *request;
+};
+
+/* Returns the bits that stand for these pins in levels: adjacent, the first lowest. */
+uint32_t gpio_add(struct gpio *gpio, const struct pins *pins, const char *key);
+
+/* chip is a path, a name, a number or a label, or empty for a Raspberry Pi's header. */
+int gpio_open(struct gpio *gpio, const char *chip, uint32_t levels, struct fault *fault);
+void gpio_close(struct gpio *gpio);
+
+/* The lines do not change at the same instant. */
+int gpio_set(struct gpio *gpio, uint32_t levels, struct fault *fault);
+
+#endif

@@ -1,0 +1,28 @@
+/* i2c.h: write bytes to one address on a Linux I2C or SMBus adapter. */
+#ifndef BACKENDS_BUS_I2C_H
+#define BACKENDS_BUS_I2C_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "backends/fault.h"
+#include "backends/wiring.h"
+
+struct i2c {
+	int fd;
+	const struct wiring *wiring;
+	unsigned long functions;
+	size_t message_max;  /* the most bytes that one message carries */
+	int64_t byte_min_ns; /* a byte takes at least this long: for pacing */
+	int64_t byte_max_ns; /* and about this long at worst: for sizing slices */
+};
+
+/* The wiring must outlive the adapter. Sends nothing. */
+int i2c_open(struct i2c *i2c, const struct wiring *wiring, struct fault *fault);
+void i2c_close(struct i2c *i2c);
+
+/* Sends the bytes in as many messages as it takes. After an error, any
+ * number of them may have arrived. */
+int i2c_write(struct i2c *i2c, const uint8_t *bytes, size_t count, struct fault *fault);
+
+#endif

@@ -1,0 +1,39 @@
+/* link.h: send queued transfers over a parallel bus, one short slice at a time. */
+#ifndef BACKENDS_BUS_LINK_H
+#define BACKENDS_BUS_LINK_H
+
+#include "backends/bus/parallel.h"
+
+#define LINK_QUEUE_MAX 640
+
+/* Told of each E pulse that has gone out. data holds DB7 to DB0, where lines
+ * that are not wired are high. at_ns counts only the waits that were asked for,
+ * so it is the earliest that the pulse can have come. */
+typedef void link_observer_fn(void *context, const struct transfer *transfer, uint8_t data,
+			      int64_t at_ns);
+
+struct link {
+	struct parallel_bus *bus; /* NULL while closed */
+	struct transfer queue[LINK_QUEUE_MAX];
+	size_t count;
+	int64_t ready_ns; /* when the chip has finished the last transfer */
+	int64_t waited_ns;
+	link_observer_fn *observer;
+	void *context;
+};
+
+/* Empties the queue. Nothing is sent for settle_ns. */
+int link_open(struct link *link, const struct module *module, const struct wiring *wiring,
+	      int64_t settle_ns, struct fault *fault);
+void link_close(struct link *link);
+
+/* When the next slice can start without blocking on a long wait. */
+int64_t link_next_ns(const struct link *link);
+
+/* True while the queue holds less than a slice. */
+bool link_has_room(const struct link *link);
+void link_push(struct link *link, struct transfer transfer);
+
+int link_send_slice(struct link *link, struct fault *fault);
+
+#endif

@@ -1,0 +1,68 @@
+#include "backends/font/plain.h"
+
+#include <utf8proc.h>
+
+#include "protocol/util.h"
+
+#define FULL_WIDTH_OFFSET 0xfee0
+
+static const char32_t twins[] = U"АAВBЕEКKМMНHОOРPСCТTХXаaеeоoрpсcуyхxІIіiЈJјjЅSѕs"
+				U"ΑAΒBΕEΖZΗHΙIΚKΜMΝNΟOΡPΤTΥYΧXοoνvμµ"
+				U"‐-‑-‒-–-—-―-−-─-‘'’'‚,′'“\"”\"„\"″\"│|∣|⁄/∕/∗*∶:∙·⋅·˚°∑Σ►▶◄◀";
+
+/* Letters that Unicode does not take apart. */
+static const char32_t bases[] = U"ŁLłlØOøoĐDđdÐDðdĦHħhıiŦTŧtÆAæaŒOœoßsÞPþp℃C℉F";
+
+static const char32_t hints[] =
+	U"АAБBВVГGДDЕEЖZЗZИIКKЛLМMНNОOПPРRСSТTУUФFХHЦCЧCШSЩSЪ'ЫYЬ'ЭEЮUЯAЄEҐG"
+	U"ΑAΒBΓGΔDΕEΖZΗIΘTΙIΚKΛLΜMΝNΞXΟOΠPΡRΣSΤTΥYΦFΧXΨPΩO"
+	U"\\/~-€E£L¥Y¢c₽R₹R§S©c®R¡!¿?«<»>‹<›>×x÷/"
+	U"±+¬-¦|•*≤<≥>≈=≠#✓v✔v✗x✘x★*☆*⚠!"
+	U"↑^↓v←<→>▲^▼v▶>◀<█#▓#▒#░:■#●O○o♥#♡-☐N☑Y▣o⏸=┌+┐+└+┘+├+┤+┬+┴+┼+═="
+	U"║|";
+
+uint32_t plain_pair(const char32_t *pairs, uint32_t character)
+{
+	for (; *pairs; pairs += 2) {
+		if (pairs[0] == character)
+			return pairs[1];
+	}
+	return character;
+}
+
+uint32_t plain_twin(uint32_t character)
+{
+	if (utf8proc_category((int32_t)character) == UTF8PROC_CATEGORY_ZS)
+		return ' ';
+	if (character > FULL_WIDTH_OFFSET + ' ' && character <= FULL_WIDTH_OFFSET + '~')
+		return character - FULL_WIDTH_OFFSET;
+	return plain_pair(twins, character);
+}
+
+uint32_t plain_base(uint32_t character)
+{
+	uint32_t listed = plain_pair(bases, character);
+	int32_t parts[4];
+	int boundary = 0;
+
+	if (listed != character)
+		return listed;
+
+	utf8proc_ssize_t count = utf8proc_decompose_char(
+		(int32_t)character, parts, ARRAY_SIZE(parts),
+		UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT | UTF8PROC_STRIPMARK, &boundary);
+	/* The first part of ½ or ™ alone would say something else. */
+	if (count == 1 || character == U'…')
+		return (uint32_t)parts[0];
+	return character;
+}
+
+uint32_t plain_hint(uint32_t character)
+{
+	uint32_t upper = (uint32_t)utf8proc_toupper((int32_t)character);
+	uint32_t hint = plain_pair(hints, upper);
+
+	if (hint == upper)
+		return character;
+	return upper == character ? hint : (uint32_t)utf8proc_tolower((int32_t)hint);
+}

@@ -1,0 +1,26 @@
+/* glyph.h: the 5x8 dots of a character or a shape. */
+#ifndef BACKENDS_HD44780_GLYPH_H
+#define BACKENDS_HD44780_GLYPH_H
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
+
+#include "backends/frame.h"
+
+struct glyph {
+	uint8_t rows[CELL_HEIGHT]; /* top first, bit 4 leftmost */
+};
+
+/* Returns false if we have no dots for the cell. */
+bool glyph_draw(struct glyph *glyph, struct cell cell);
+
+/* The character that stands for a cell in a text preview. */
+uint32_t glyph_label(struct cell cell);
+
+static inline bool glyph_equal(const struct glyph *a, const struct glyph *b)
+{
+	return memcmp(a->rows, b->rows, sizeof(a->rows)) == 0;
+}
+
+#endif

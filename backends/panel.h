@@ -1,0 +1,47 @@
+/* panel.h: one attached module, driven by its controller's code. */
+#ifndef BACKENDS_PANEL_H
+#define BACKENDS_PANEL_H
+
+#include <stdint.h>
+
+#include "backends/fault.h"
+#include "backends/frame.h"
+#include "backends/module.h"
+#include "backends/wiring.h"
+#include "protocol/glass.h"
+
+/* The first member of each controller's own state. */
+struct panel {
+	const struct module *module;
+	const struct wiring *wiring;
+};
+
+struct controller {
+	/* Returns NULL if it can drive the module's size, or else the sizes that it can. */
+	const char *(*check_size)(const struct module *module);
+	/* How many chips, each with an E line of its own, a module of this size has. */
+	int (*count_chips)(const struct module *module);
+
+	/* Touches no hardware. Both arguments must outlive the panel. */
+	struct panel *(*create)(const struct module *module, const struct wiring *wiring);
+	void (*destroy)(struct panel *panel);
+
+	/* Claims the bus. The flushes that follow start the chip from any state
+	 * and paint the latest frame in full. */
+	int (*open)(struct panel *panel, struct fault *fault);
+	void (*close)(struct panel *panel);
+
+	/* Replaces the frame to be shown, finished or not. Does no I/O. */
+	void (*show)(struct panel *panel, const struct frame *frame);
+	/* Has the next flushes rewrite modes and content, without clearing. */
+	void (*repair)(struct panel *panel);
+	/* Works for about 2 ms at most, and sets *again_ns to when it wants to
+	 * go on: NEVER once the glass shows the frame. After an error, close. */
+	int (*flush)(struct panel *panel, int64_t *again_ns, struct fault *fault);
+
+	/* Fills in geometry, text, dots and light from a model of the chip that
+	 * has been fed the same bytes as the real one. */
+	void (*look)(const struct panel *panel, struct glass *glass);
+};
+
+#endif
