@@ -1,0 +1,146 @@
+#include "daemon/client.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "daemon/commands/command.h"
+#include "daemon/display.h"
+#include "daemon/screens/motion.h"
+#include "daemon/server.h"
+
+static void on_line(void *context, char *line)
+{
+	command_run(context, line);
+}
+
+static void on_overlong(void *context)
+{
+	client_send(context, "huh? Line longer than the limit of %d bytes", LINE_BYTES_MAX);
+}
+
+static void on_batch(void *context, bool more)
+{
+	struct client *client = context;
+
+	display_expect_more(client->display, client, more);
+}
+
+static void on_drained(void *context)
+{
+	watcher_catch_up(&((struct client *)context)->watcher);
+}
+
+static void on_ended(void *context)
+{
+	struct client *client = context;
+
+	watcher_stop(&client->watcher);
+	for (struct screen *screen = TAILQ_FIRST(&client->screens), *next; screen; screen = next) {
+		next = TAILQ_NEXT(screen, in_owner);
+		client_remove_screen(client, screen);
+	}
+}
+
+static void on_closed(void *context)
+{
+	struct client *client = context;
+
+	server_drop_client(client->server, client);
+}
+
+struct client *client_create(struct server *server, struct display *display, int fd)
+{
+	static const struct connection_handler handler = {
+		.line = on_line,
+		.overlong = on_overlong,
+		.batch = on_batch,
+		.drained = on_drained,
+		.ended = on_ended,
+		.closed = on_closed,
+	};
+	struct client *client = calloc(1, sizeof(*client));
+	struct connection *connection = connection_create(server->base, fd, &handler, client);
+
+	if (!client || !connection) {
+		connection_destroy(connection);
+		free(client);
+		return NULL;
+	}
+	client->server = server;
+	client->display = display;
+	client->connection = connection;
+	TAILQ_INIT(&client->screens);
+	return client;
+}
+
+void client_destroy(struct client *client)
+{
+	on_ended(client);
+	connection_destroy(client->connection);
+	free(client);
+}
+
+void client_send(struct client *client, const char *format, ...)
+{
+	char line[LINE_BYTES_MAX + 1];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(line, sizeof(line), format, args);
+	va_end(args);
+	text_defuse(line);
+	connection_send(client->connection, line);
+}
+
+void client_reply(struct client *client, const char *error)
+{
+	if (error)
+		client_send(client, "huh? %s", error);
+	else
+		connection_send(client->connection, "success");
+}
+
+int64_t client_last_reply_ns(const struct client *client)
+{
+	return connection_last_batch_ns(client->connection);
+}
+
+int client_add_screen(struct client *client, const char *id)
+{
+	struct display *display = client->display;
+	struct screen *screen;
+
+	if (client->screen_count == SCREENS_PER_CLIENT_MAX)
+		return -ENOSPC;
+
+	int err = screen_create(&screen, id, &display->surface, &client->quota, clock_now_ns());
+	if (err < 0)
+		return err;
+	screen->owner = client;
+	screen->spec.duration_ticks = (int32_t)(display->settings->duration_ns / TICK_NS);
+	TAILQ_INSERT_TAIL(&client->screens, screen, in_owner);
+	client->screen_count++;
+	display_add_screen(display, screen);
+	return 0;
+}
+
+void client_remove_screen(struct client *client, struct screen *screen)
+{
+	display_remove_screen(client->display, screen);
+	TAILQ_REMOVE(&client->screens, screen, in_owner);
+	client->screen_count--;
+	screen_destroy(screen);
+}
+
+struct screen *client_find_screen(const struct client *client, const char *id)
+{
+	struct screen *screen;
+
+	TAILQ_FOREACH (screen, &client->screens, in_owner) {
+		if (strcmp(screen->id, id) == 0)
+			break;
+	}
+	return screen;
+}

@@ -1,0 +1,42 @@
+/* client.h: one connected program and everything that it owns. */
+#ifndef DAEMON_CLIENT_H
+#define DAEMON_CLIENT_H
+
+#include <sys/queue.h>
+
+#include "daemon/connection.h"
+#include "daemon/screens/screen.h"
+#include "daemon/watch.h"
+#include "protocol/light.h"
+#include "protocol/util.h"
+
+struct client {
+	TAILQ_ENTRY(client) entry;
+	struct server *server;
+	struct display *display;
+	struct connection *connection;
+	bool greeted;
+	struct light light;
+	struct screen_list screens;
+	int screen_count;
+	struct quota quota;
+	struct watcher watcher;
+};
+
+/* Takes over the socket, even if it fails for lack of memory. */
+struct client *client_create(struct server *server, struct display *display, int fd);
+void client_destroy(struct client *client);
+
+/* Each sends one line, in which no text of the client's can start another. */
+void client_send(struct client *client, const char *format, ...) PRINTF_LIKE(2, 3);
+/* "huh? ERROR", or "success" for NULL. */
+void client_reply(struct client *client, const char *error);
+
+int64_t client_last_reply_ns(const struct client *client);
+
+/* Returns 0, -ENOSPC for too many screens, -EDQUOT or -ENOMEM. */
+int client_add_screen(struct client *client, const char *id);
+void client_remove_screen(struct client *client, struct screen *screen);
+struct screen *client_find_screen(const struct client *client, const char *id);
+
+#endif

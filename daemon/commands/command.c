@@ -1,0 +1,56 @@
+#include "daemon/commands/command.h"
+
+#include <errno.h>
+#include <string.h>
+
+static const struct command *find(const char *name)
+{
+	/* The busiest first. */
+	static const struct command *const tables[] = { widget_commands, screen_commands,
+							session_commands, input_commands };
+
+	for (size_t i = 0; i < ARRAY_SIZE(tables); i++) {
+		for (const struct command *command = tables[i]; command->name; command++) {
+			if (strcmp(command->name, name) == 0)
+				return command;
+		}
+	}
+	return NULL;
+}
+
+void command_run(struct client *client, char *line)
+{
+	struct tokens tokens;
+
+	if (tokens_split(&tokens, line) < 0) {
+		client_reply(client, "Could not parse command");
+		return;
+	}
+
+	const char *name = tokens.count > 0 ? tokens.word[0] : "(null)";
+	const struct command *command = find(name);
+	int argc = tokens.count - 1;
+
+	if (!command)
+		client_send(client, "huh? Invalid command \"%.40s\"", name);
+	else if (!client->greeted && !command->before_hello)
+		client_send(client, "huh? Function returned error \"%s\"", name);
+	else if (argc < command->args_min || argc > command->args_max)
+		client_send(client, "huh? Usage: %s", command->usage);
+	else
+		command->run(client, argc, tokens.word + 1);
+}
+
+void command_reply_limit(struct client *client, int err, const char *things, int most)
+{
+	if (err == -ENOSPC)
+		client_send(client, "huh? More %s than the limit of %d", things, most);
+	else if (err == -ELOOP)
+		client_send(client, "huh? Frames nested deeper than the limit of %d",
+			    FRAME_DEPTH_MAX);
+	else if (err == -EDQUOT)
+		client_send(client, "huh? More memory than the limit of %d MiB for a client",
+			    CLIENT_MEMORY_MAX_MIB);
+	else
+		client_reply(client, err < 0 ? "Out of memory" : NULL);
+}

@@ -1,0 +1,46 @@
+/* file.h: an INI file as sections of entries that remember their lines. */
+#ifndef DAEMON_CONFIG_FILE_H
+#define DAEMON_CONFIG_FILE_H
+
+#include <stddef.h>
+#include <stdio.h>
+
+#include "protocol/util.h"
+
+struct entry {
+	char *key, *value;
+	int line;
+};
+
+struct section {
+	char *name;
+	int line;
+	struct entry *entries;
+	size_t count;
+};
+
+struct config_file {
+	const char *path;
+	FILE *messages;
+	int errors;
+	struct section *sections;
+	size_t count;
+};
+
+/* Both report what is wrong and count it in file->errors. Set path and
+ * messages first, and free the file whatever the outcome. */
+void config_file_read(struct config_file *file);
+void config_file_parse(struct config_file *file, const char *text);
+void config_file_free(struct config_file *file);
+
+/* Prints "path:line: key: message". The key may be NULL and the line 0. */
+void config_file_error(struct config_file *file, int line, const char *key, const char *format, ...)
+	PRINTF_LIKE(4, 5);
+
+/* Returns the first entry for the key, whatever its case, or NULL. */
+const struct entry *section_find(const struct section *section, const char *key);
+
+/* The key's line, or the heading's if the key is not there. */
+int section_line(const struct section *section, const char *key);
+
+#endif

@@ -1,0 +1,46 @@
+/* reader.h: take typed values out of one section, and report what is wrong
+ * with them and which keys nobody asked for.
+ *
+ * Each reader_TYPE() returns true if the key is there and valid, and leaves
+ * the value alone otherwise. */
+#ifndef DAEMON_CONFIG_READER_H
+#define DAEMON_CONFIG_READER_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "daemon/config/file.h"
+
+#define READER_KEYS_MAX 64
+#define LIST_SEPARATORS ", \t"
+
+struct reader {
+	struct config_file *file;
+	const struct section *section;
+	const char *known[READER_KEYS_MAX];
+	size_t known_count;
+};
+
+/* Makes the key known. Returns its value, or NULL if it is absent or empty. */
+const char *reader_value(struct reader *reader, const char *key);
+bool reader_has(const struct reader *reader, const char *key);
+
+/* Reports at the key's line, or at the heading if it is absent. Returns false. */
+bool reader_error(struct reader *reader, const char *key, const char *format, ...)
+	PRINTF_LIKE(3, 4);
+
+bool reader_string(struct reader *reader, const char *key, char *value, size_t size);
+bool reader_choice(struct reader *reader, const char *key, const char *const *names, size_t count,
+		   int *index);
+bool reader_bool(struct reader *reader, const char *key, bool *value);
+bool reader_int(struct reader *reader, const char *key, int least, int most, int *value);
+bool reader_duration(struct reader *reader, const char *key, int64_t least_ns, int64_t most_ns,
+		     int64_t *ns);
+
+/* Copies the next item of a list and moves *list on. Returns false at the end. */
+bool list_next(const char **list, char *item, size_t size);
+
+/* Reports unknown and repeated keys. */
+void reader_finish(struct reader *reader);
+
+#endif

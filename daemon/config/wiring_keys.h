@@ -1,0 +1,15 @@
+/* wiring_keys.h: the keys of a display that say how it is attached. */
+#ifndef DAEMON_CONFIG_WIRING_KEYS_H
+#define DAEMON_CONFIG_WIRING_KEYS_H
+
+#include "backends/module.h"
+#include "backends/wiring.h"
+#include "daemon/config/reader.h"
+
+void wiring_keys_read(struct reader *reader, const struct module *module, struct wiring *wiring);
+
+/* Reports a line or an address that an earlier display has taken. */
+void wiring_keys_check_apart(struct reader *reader, const struct wiring *wiring,
+			     const struct section *other_section, const struct wiring *other);
+
+#endif

@@ -1,0 +1,163 @@
+#include "daemon/listener.h"
+
+#include <errno.h>
+#include <event2/listener.h>
+#include <netdb.h>
+#include <netinet/tcp.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "daemon/log.h"
+#include "daemon/timer.h"
+
+#define PAUSE_NS (250 * MILLISECOND)
+#define ADDRESS_TEXT_MAX 96
+
+struct listener {
+	struct listener *next;
+	struct evconnlistener *socket;
+	struct timer pause;
+	bool starved;
+	char name[ADDRESS_TEXT_MAX];
+	listener_accept_fn *accept;
+	void *context, *target;
+};
+
+static void on_accept(struct evconnlistener *socket, evutil_socket_t fd, struct sockaddr *peer,
+		      int length, void *context)
+{
+	struct listener *listener = context;
+	int yes = 1;
+
+	(void)socket;
+	(void)peer;
+	(void)length;
+	listener->starved = false;
+	setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &yes, sizeof(yes));
+	listener->accept(listener->context, listener->target, fd);
+}
+
+/* Without descriptors the socket stays readable, and the loop would spin on it. */
+static void on_error(struct evconnlistener *socket, void *context)
+{
+	struct listener *listener = context;
+
+	if (!listener->starved)
+		log_warning("cannot accept clients on %s for now: %s", listener->name,
+			    strerror(errno));
+	listener->starved = true;
+	evconnlistener_disable(socket);
+	timer_set(&listener->pause, clock_now_ns() + PAUSE_NS);
+}
+
+static void on_pause_over(void *context)
+{
+	evconnlistener_enable(((struct listener *)context)->socket);
+}
+
+static void name_address(char name[ADDRESS_TEXT_MAX], const struct sockaddr *address,
+			 socklen_t length)
+{
+	char host[64] = "", port[8] = "";
+	bool v6 = address->sa_family == AF_INET6;
+
+	getnameinfo(address, length, host, sizeof(host), port, sizeof(port),
+		    NI_NUMERICHOST | NI_NUMERICSERV);
+	snprintf(name, ADDRESS_TEXT_MAX, "%s%s%s:%s", v6 ? "[" : "", host, v6 ? "]" : "", port);
+}
+
+static int bind_address(struct listener *listener, struct event_base *base,
+			const struct addrinfo *address)
+{
+	unsigned options = LEV_OPT_CLOSE_ON_FREE | LEV_OPT_CLOSE_ON_EXEC | LEV_OPT_REUSEABLE;
+	struct sockaddr_storage bound = { 0 };
+	socklen_t length = sizeof(bound);
+
+	if (address->ai_family == AF_INET6)
+		options |= LEV_OPT_BIND_IPV6ONLY;
+	if (timer_open(&listener->pause, base, on_pause_over, listener) < 0)
+		return -ENOMEM;
+	listener->socket = evconnlistener_new_bind(base, on_accept, listener, options, SOMAXCONN,
+						   address->ai_addr, (int)address->ai_addrlen);
+	if (!listener->socket)
+		return -errno;
+	evconnlistener_set_error_cb(listener->socket, on_error);
+	getsockname(evconnlistener_get_fd(listener->socket), (struct sockaddr *)&bound, &length);
+	name_address(listener->name, (struct sockaddr *)&bound, length);
+	log_info("listening on %s", listener->name);
+	return 0;
+}
+
+static const char *advice(int err)
+{
+	if (err == -EADDRINUSE)
+		return "; stop the LCDd or lcdmuxd that has it, or choose another port";
+	if (err == -EADDRNOTAVAIL)
+		return "; use an address of this machine";
+	return err == -EACCES ? "; use a port above 1023" : "";
+}
+
+static bool came_before(const struct addrinfo *first, const struct addrinfo *address)
+{
+	for (; first != address; first = first->ai_next) {
+		if (first->ai_addrlen == address->ai_addrlen &&
+		    memcmp(first->ai_addr, address->ai_addr, first->ai_addrlen) == 0)
+			return true;
+	}
+	return false;
+}
+
+int listener_open(struct listener **list, struct event_base *base, const struct endpoint *endpoint,
+		  listener_accept_fn *accept, void *context, void *target, struct fault *fault)
+{
+	const struct addrinfo hints = { .ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV };
+	struct addrinfo *addresses;
+	int status = getaddrinfo(endpoint->host, endpoint->port, &hints, &addresses);
+	int bound = 0, err = 0;
+
+	if (status != 0)
+		return fault_set(fault, -ENOENT, "listen", "cannot look up \"%s\": %s",
+				 endpoint->host, gai_strerror(status));
+	for (const struct addrinfo *address = addresses; address; address = address->ai_next) {
+		char name[ADDRESS_TEXT_MAX];
+
+		if (came_before(addresses, address))
+			continue;
+
+		struct listener *listener = malloc(sizeof(*listener));
+		err = -ENOMEM;
+		if (listener) {
+			*listener = (struct listener){ .next = *list,
+						       .accept = accept,
+						       .context = context,
+						       .target = target };
+			*list = listener;
+			err = bind_address(listener, base, address);
+		}
+		bound += err == 0;
+		name_address(name, address->ai_addr, address->ai_addrlen);
+		if (err < 0)
+			fault_set(fault, err, "listen", "cannot listen on %s: %s%s", name,
+				  strerror(-err), advice(err));
+		/* "localhost" names ::1 even on a machine with IPv6 turned off. */
+		if (err < 0 && err != -EADDRNOTAVAIL && err != -EAFNOSUPPORT) {
+			bound = 0;
+			break;
+		}
+	}
+	freeaddrinfo(addresses);
+	return bound > 0 ? 0 : err;
+}
+
+void listener_close_all(struct listener *list)
+{
+	while (list) {
+		struct listener *next = list->next;
+
+		if (list->socket)
+			evconnlistener_free(list->socket);
+		timer_close(&list->pause);
+		free(list);
+		list = next;
+	}
+}

@@ -1,0 +1,44 @@
+/* canvas.h: a window onto a frame, which moves and clips what is drawn through it. */
+#ifndef DAEMON_RENDER_CANVAS_H
+#define DAEMON_RENDER_CANVAS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "backends/frame.h"
+#include "protocol/text.h"
+
+/* Positions count from 1, as in the protocol. They are 64 bits wide so that no
+ * sum of a client's 32-bit numbers can overflow. */
+struct canvas {
+	struct frame *frame;
+	int64_t shift_x, shift_y;	  /* from a position here to one on the frame */
+	int64_t cols, rows;		  /* the window's size, visible or not */
+	int64_t left, top, right, bottom; /* the positions that are visible */
+};
+
+struct canvas canvas_whole(struct frame *frame);
+
+/* A window whose top left is at (x, y) of its parent. */
+struct canvas canvas_window(const struct canvas *parent, int64_t x, int64_t y, int64_t cols,
+			    int64_t rows);
+
+/* Moves the content up. */
+void canvas_scroll(struct canvas *canvas, int64_t rows);
+
+bool canvas_is_visible(const struct canvas *canvas);
+void canvas_put(const struct canvas *canvas, int64_t x, int64_t y, struct cell cell);
+
+/* Puts count copies from (x, y) to the right, at a cost bounded by what is visible. */
+void canvas_fill(const struct canvas *canvas, int64_t x, int64_t y, int64_t count,
+		 struct cell cell);
+
+/* Writes the text with its first character at (x, y). */
+void canvas_write(const struct canvas *canvas, int64_t x, int64_t y, const struct text *text);
+
+static inline struct cell cell_of(uint32_t character)
+{
+	return (struct cell){ CELL_TEXT, character };
+}
+
+#endif

@@ -1,0 +1,18 @@
+/* render.h: a screen at one moment, as a frame. A pure function. */
+#ifndef DAEMON_RENDER_RENDER_H
+#define DAEMON_RENDER_RENDER_H
+
+#include "backends/frame.h"
+#include "daemon/screens/screen.h"
+
+/* The wishes that come before the screen's own. */
+struct overrides {
+	enum wish heartbeat;
+	struct light light;
+};
+
+/* The screen must be shown. Returns when the frame will next change, or NEVER. */
+int64_t render_screen(struct frame *frame, const struct screen *screen,
+		      const struct overrides *overrides, int64_t now_ns);
+
+#endif

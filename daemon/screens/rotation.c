@@ -1,0 +1,111 @@
+#include "daemon/screens/rotation.h"
+
+#include <stddef.h>
+
+#include "daemon/screens/motion.h"
+#include "protocol/util.h"
+
+void rotation_init(struct rotation *rotation)
+{
+	*rotation = (struct rotation){ 0 };
+	TAILQ_INIT(&rotation->screens);
+}
+
+void rotation_add(struct rotation *rotation, struct screen *screen)
+{
+	TAILQ_INSERT_TAIL(&rotation->screens, screen, in_rotation);
+}
+
+static void show(struct rotation *rotation, struct screen *screen, int64_t now_ns)
+{
+	if (rotation->shown)
+		screen_set_shown(rotation->shown, false, now_ns);
+	rotation->shown = screen;
+	if (screen)
+		screen_set_shown(screen, true, now_ns);
+}
+
+/* The first of the best class. */
+static struct screen *find_best(const struct rotation *rotation)
+{
+	struct screen *screen, *best = NULL;
+
+	TAILQ_FOREACH (screen, &rotation->screens, in_rotation) {
+		if (screen->admitted &&
+		    screen->spec.priority > (best ? best->spec.priority : PRIORITY_HIDDEN))
+			best = screen;
+	}
+	return best;
+}
+
+/* The next of the same class, going round; NULL if there is no other. */
+static struct screen *find_successor(const struct rotation *rotation, struct screen *from)
+{
+	for (struct screen *screen = from;;) {
+		screen = TAILQ_NEXT(screen, in_rotation);
+		if (!screen)
+			screen = TAILQ_FIRST(&rotation->screens);
+		if (screen == from)
+			return NULL;
+		if (screen->admitted && screen->spec.priority == from->spec.priority)
+			return screen;
+	}
+}
+
+void rotation_remove(struct rotation *rotation, struct screen *screen, int64_t now_ns)
+{
+	if (rotation->shown == screen)
+		show(rotation, find_successor(rotation, screen), now_ns);
+	TAILQ_REMOVE(&rotation->screens, screen, in_rotation);
+}
+
+/* Returns when the next screen that is being built will be ready. */
+static int64_t admit(struct rotation *rotation, int64_t now_ns)
+{
+	int64_t next_ns = NEVER;
+	struct screen *screen;
+
+	rotation->awaiting = false;
+	TAILQ_FOREACH (screen, &rotation->screens, in_rotation) {
+		screen->admitted = screen->admitted || screen->settled_ns <= now_ns;
+		if (screen->admitted)
+			continue;
+		next_ns = min64(next_ns, screen->settled_ns);
+		if (screen->spec.priority != PRIORITY_HIDDEN)
+			rotation->awaiting = true;
+	}
+	return next_ns;
+}
+
+/* When the shown screen's turn is over, or NEVER if nothing is waiting for it. */
+static int64_t turn_end_ns(const struct rotation *rotation)
+{
+	struct screen *shown = rotation->shown;
+
+	if (!shown ||
+	    (shown->spec.priority != PRIORITY_INFO && shown->spec.priority != PRIORITY_FOREGROUND))
+		return NEVER;
+	if (!find_successor(rotation, shown))
+		return NEVER;
+	return shown->shown_since_ns +
+	       max64(shown->spec.duration_ticks * TICK_NS, shown->surface->step_ns);
+}
+
+int64_t rotation_expiry_ns(const struct rotation *rotation)
+{
+	const struct screen *shown = rotation->shown;
+
+	return shown ? screen_time_at_age(shown, shown->expiry_age_ns) : NEVER;
+}
+
+int64_t rotation_update(struct rotation *rotation, int64_t now_ns)
+{
+	int64_t admit_ns = admit(rotation, now_ns);
+	struct screen *best = find_best(rotation), *shown = rotation->shown;
+
+	if (!best || !shown || shown->spec.priority != best->spec.priority)
+		show(rotation, best, now_ns);
+	else if (turn_end_ns(rotation) <= now_ns)
+		show(rotation, find_successor(rotation, shown), now_ns);
+	return min64(admit_ns, min64(turn_end_ns(rotation), rotation_expiry_ns(rotation)));
+}

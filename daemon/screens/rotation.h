@@ -1,0 +1,26 @@
+/* rotation.h: which of a display's screens is shown. It does no I/O and owns nothing. */
+#ifndef DAEMON_SCREENS_ROTATION_H
+#define DAEMON_SCREENS_ROTATION_H
+
+#include "daemon/screens/screen.h"
+
+struct rotation {
+	struct screen_list screens; /* in order of creation */
+	struct screen *shown;	    /* NULL if none can be */
+	bool awaiting;		    /* a screen that will be showable is still being built */
+};
+
+void rotation_init(struct rotation *rotation);
+void rotation_add(struct rotation *rotation, struct screen *screen);
+
+/* If the screen is shown, the next of its class takes over. */
+void rotation_remove(struct rotation *rotation, struct screen *screen, int64_t now_ns);
+
+/* Admits the screens that are built and chooses one. Returns when to call it
+ * again if nothing else happens, or NEVER. */
+int64_t rotation_update(struct rotation *rotation, int64_t now_ns);
+
+/* The time at which the shown screen's timeout ends, or NEVER. */
+int64_t rotation_expiry_ns(const struct rotation *rotation);
+
+#endif

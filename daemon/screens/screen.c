@@ -1,0 +1,107 @@
+#include "daemon/screens/screen.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "daemon/screens/motion.h"
+#include "daemon/screens/widget.h"
+#include "protocol/util.h"
+
+/* Longer than a delayed TCP acknowledgement, shorter than one of LCDd's frames. */
+#define QUIET_NS (100 * MILLISECOND)
+#define BUILDING_MAX_NS SECOND
+#define FILLING_MAX_NS (400 * MILLISECOND)
+
+static size_t screen_bytes(const char *id)
+{
+	return sizeof(struct screen) + strlen(id) + 1;
+}
+
+int screen_create(struct screen **screen, const char *id, const struct surface *surface,
+		  struct quota *quota, int64_t now_ns)
+{
+	struct screen *made = calloc(1, screen_bytes(id));
+
+	if (!made)
+		return -ENOMEM;
+	if (!quota_change(quota, 0, screen_bytes(id))) {
+		free(made);
+		return -EDQUOT;
+	}
+	made->quota = quota;
+	made->surface = surface;
+	made->spec = (struct screen_spec){ .width = surface->cols,
+					   .height = surface->rows,
+					   .priority = PRIORITY_INFO,
+					   .duration_ticks = 32,
+					   .cursor_x = 1,
+					   .cursor_y = 1 };
+	made->created_ns = now_ns;
+	made->shown_since_ns = made->expiry_age_ns = NEVER;
+	TAILQ_INIT(&made->widgets);
+	memcpy(made->id, id, strlen(id) + 1);
+	screen_note_building(made, now_ns);
+	*screen = made;
+	return 0;
+}
+
+void screen_destroy(struct screen *screen)
+{
+	if (!screen)
+		return;
+	widget_destroy_all(screen, &screen->widgets);
+	quota_change(screen->quota, screen_bytes(screen->id), 0);
+	free(screen);
+}
+
+const char *screen_set_option(struct screen *screen, enum screen_option option, const char *value,
+			      int64_t now_ns)
+{
+	struct screen_spec *spec = &screen->spec;
+	int32_t timeout_ticks = spec->timeout_ticks;
+
+	spec->timeout_ticks = 0;
+
+	const char *error = screen_spec_apply(spec, option, value);
+	if (spec->timeout_ticks)
+		screen->expiry_age_ns =
+			screen_age_ns(screen, now_ns) + spec->timeout_ticks * TICK_NS;
+	else
+		spec->timeout_ticks = timeout_ticks;
+	screen_note_building(screen, now_ns);
+	return error;
+}
+
+void screen_note_building(struct screen *screen, int64_t now_ns)
+{
+	screen->settled_ns = now_ns + QUIET_NS;
+	if (!screen->admitted)
+		screen->settled_ns =
+			min64(screen->settled_ns, screen->created_ns + BUILDING_MAX_NS);
+}
+
+int64_t screen_reveal_ns(const struct screen *screen)
+{
+	int64_t latest_ns =
+		screen_time_at_age(screen, min64(FILLING_MAX_NS, screen->expiry_age_ns / 2));
+	bool filled = screen->widget_count > 0 && screen->unset_count == 0;
+
+	return filled ? min64(screen->settled_ns, latest_ns) : latest_ns;
+}
+
+void screen_set_shown(struct screen *screen, bool shown, int64_t now_ns)
+{
+	screen->earlier_age_ns = screen_age_ns(screen, now_ns);
+	screen->shown_since_ns = shown ? now_ns : NEVER;
+}
+
+int64_t screen_age_ns(const struct screen *screen, int64_t now_ns)
+{
+	return screen->earlier_age_ns + max64(now_ns - screen->shown_since_ns, 0);
+}
+
+int64_t screen_time_at_age(const struct screen *screen, int64_t age_ns)
+{
+	return age_ns == NEVER ? NEVER : screen->shown_since_ns + (age_ns - screen->earlier_age_ns);
+}

@@ -1,0 +1,65 @@
+/* screen.h: one virtual screen. */
+#ifndef DAEMON_SCREENS_SCREEN_H
+#define DAEMON_SCREENS_SCREEN_H
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <sys/queue.h>
+
+#include "backends/clock.h"
+#include "daemon/screens/quota.h"
+#include "protocol/screen_spec.h"
+
+/* What a screen needs to know of the display that it is for. */
+struct surface {
+	int cols, rows;
+	int64_t step_ns; /* the shortest animation step */
+};
+
+TAILQ_HEAD(widget_list, widget);
+TAILQ_HEAD(screen_list, screen);
+
+/* A screen has a clock of its own, its "age", which runs only while it is
+ * shown. Scrolling and the timeout go by it. */
+struct screen {
+	TAILQ_ENTRY(screen) in_owner, in_rotation;
+	struct client *owner; /* NULL for the daemon's own */
+	struct quota *quota;
+	const struct surface *surface;
+	struct screen_spec spec;
+	struct widget_list widgets;
+	int widget_count, unset_count;
+
+	int64_t created_ns;
+	int64_t settled_ns;	/* when its client will seem to have finished building it */
+	bool admitted;		/* it takes part in the rotation */
+	bool revealed;		/* it has been on the glass */
+	int64_t shown_since_ns; /* NEVER while not shown */
+	int64_t earlier_age_ns;
+	int64_t expiry_age_ns; /* NEVER without a timeout */
+	char id[];
+};
+
+/* The quota and the surface must outlive the screen. Returns 0, -EDQUOT or -ENOMEM. */
+int screen_create(struct screen **screen, const char *id, const struct surface *surface,
+		  struct quota *quota, int64_t now_ns);
+void screen_destroy(struct screen *screen);
+
+/* Returns NULL, or the error to reply with. */
+const char *screen_set_option(struct screen *screen, enum screen_option option, const char *value,
+			      int64_t now_ns);
+
+/* Notes a step in building the screen, which puts off its first showing a little. */
+void screen_note_building(struct screen *screen, int64_t now_ns);
+
+/* When a screen that has been chosen for the first time may replace the picture
+ * on the glass: some clients fill it in only once they have heard "listen". */
+int64_t screen_reveal_ns(const struct screen *screen);
+
+void screen_set_shown(struct screen *screen, bool shown, int64_t now_ns);
+int64_t screen_age_ns(const struct screen *screen, int64_t now_ns);
+
+/* The time at which a shown screen reaches an age. NEVER gives NEVER. */
+int64_t screen_time_at_age(const struct screen *screen, int64_t age_ns);
+
+#endif

@@ -1,0 +1,45 @@
+/* widget.h: the widgets of a screen, as a tree of frames. */
+#ifndef DAEMON_SCREENS_WIDGET_H
+#define DAEMON_SCREENS_WIDGET_H
+
+#include "daemon/screens/motion.h"
+#include "daemon/screens/screen.h"
+#include "protocol/widget_spec.h"
+
+/* Two blocks and a gap on each side of a title's text. */
+#define TITLE_MARGIN 3
+
+struct widget {
+	TAILQ_ENTRY(widget) sibling;
+	struct widget *parent; /* a frame, or NULL */
+	struct widget_list children;
+	enum widget_type type;
+	bool set; /* until then it is not drawn */
+	struct widget_spec spec;
+	int64_t start_age_ns; /* the screen's age when its motion began */
+	char id[];
+};
+
+/* The screen owns the widget. Returns 0, -ENOSPC for too many widgets, -ELOOP
+ * for frames nested too deeply, -EDQUOT or -ENOMEM. */
+int widget_create(struct screen *screen, struct widget *parent, const char *id,
+		  enum widget_type type, int64_t now_ns);
+
+/* Both take a frame's children along. */
+void widget_destroy(struct screen *screen, struct widget *widget);
+void widget_destroy_all(struct screen *screen, struct widget_list *list);
+
+/* Returns the first with this id in order of creation, descending into frames, or NULL. */
+struct widget *widget_find(const struct screen *screen, const char *id);
+
+/* Takes spec over, whatever the outcome. Returns 0 or -EDQUOT. */
+int widget_set(struct screen *screen, struct widget *widget, struct widget_spec *spec,
+	       int64_t now_ns);
+
+struct motion widget_motion(const struct widget *widget, const struct surface *surface);
+
+/* The size of the box of a scroller or a frame; it may be 0 or less. */
+int64_t widget_box_cols(const struct widget *widget);
+int64_t widget_box_rows(const struct widget *widget);
+
+#endif

@@ -1,0 +1,36 @@
+/* server.h: the displays, the listening sockets and the clients of one daemon. */
+#ifndef DAEMON_SERVER_H
+#define DAEMON_SERVER_H
+
+#include <event2/event.h>
+#include <sys/queue.h>
+
+#include "daemon/config/config.h"
+
+#define CLIENTS_MAX 2048
+
+struct client;
+
+struct server {
+	struct event_base *base;
+	const struct config *config;
+	struct display *displays[DISPLAYS_MAX];
+	size_t display_count;
+	struct listener *listeners;
+	TAILQ_HEAD(client_list, client) clients;
+	int client_count;
+	struct event *address_watch;
+};
+
+/* Logs why and returns NULL if it cannot listen. Devices are opened once the
+ * loop runs. The configuration must outlive the server. */
+struct server *server_create(struct event_base *base, const struct config *config);
+void server_destroy(struct server *server);
+
+/* Destroys the client. */
+void server_drop_client(struct server *server, struct client *client);
+
+/* Names ignore case. Returns NULL for an unknown one. */
+struct display *server_find_display(const struct server *server, const char *name);
+
+#endif
