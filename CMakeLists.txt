@@ -1,0 +1,59 @@
+cmake_minimum_required(VERSION 3.18)
+project(lcdmux VERSION 0.1.0 LANGUAGES C)
+
+option(LCDMUX_TESTS "Build the tests" OFF)
+option(LCDMUX_WERROR "Treat warnings as errors" OFF)
+option(LCDMUX_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+set(LCDMUX_FONT_DIR /usr/share/fonts/X11/misc CACHE PATH "Where the misc-fixed fonts are")
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+if(NOT CMAKE_BUILD_TYPE)
+	set(CMAKE_BUILD_TYPE RelWithDebInfo)
+endif()
+
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(EVENT REQUIRED IMPORTED_TARGET libevent_core>=2.1.9)
+pkg_check_modules(GPIOD REQUIRED IMPORTED_TARGET libgpiod>=1.6)
+pkg_check_modules(INIH REQUIRED IMPORTED_TARGET inih)
+pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
+find_program(PCF2BDF pcf2bdf REQUIRED)
+
+include_directories(${PROJECT_SOURCE_DIR})
+add_compile_definitions(_GNU_SOURCE LCDMUX_VERSION="${PROJECT_VERSION}"
+	LCDMUX_CONFIG="/etc/lcdmux/lcdmuxd.conf")
+add_compile_options(-Wall -Wextra $<$<BOOL:${LCDMUX_WERROR}>:-Werror>)
+
+set(strict_warnings -Wpedantic -Wconversion -Wshadow -Wformat=2 -Wundef -Wvla -Wwrite-strings
+	-Wstrict-prototypes -Wmissing-prototypes -Wold-style-definition -Wcast-align)
+set(sanitizers "")
+if(LCDMUX_SANITIZE)
+	set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all
+		-fno-omit-frame-pointer)
+endif()
+
+# Makes a library, or with PROGRAM an executable, of the product's own source.
+function(lcdmux_target name)
+	cmake_parse_arguments(ARG "PROGRAM" "" "SOURCES;USES" ${ARGN})
+	if(ARG_PROGRAM)
+		add_executable(${name} ${ARG_SOURCES})
+	else()
+		add_library(${name} STATIC ${ARG_SOURCES})
+	endif()
+	target_compile_options(${name} PRIVATE ${strict_warnings} PUBLIC ${sanitizers})
+	target_link_options(${name} PUBLIC ${sanitizers})
+	target_link_libraries(${name} PUBLIC ${ARG_USES})
+endfunction()
+
+add_subdirectory(protocol)
+add_subdirectory(backends)
+add_subdirectory(daemon)
+add_subdirectory(clients)
+
+if(LCDMUX_TESTS)
+	enable_testing()
+	add_subdirectory(tests)
+endif()

@@ -1,0 +1,218 @@
+#include "clients/common/remote.h"
+
+#include <errno.h>
+#include <netdb.h>
+#include <netinet/tcp.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include "clients/common/signals.h"
+#include "protocol/number.h"
+#include "protocol/text.h"
+
+#define PATIENCE_MS 5000
+
+static int fail(struct remote *remote, int err, const char *format, ...) PRINTF_LIKE(3, 4);
+
+static int fail(struct remote *remote, int err, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(remote->error, sizeof(remote->error), format, args);
+	va_end(args);
+	text_defuse(remote->error);
+	return err;
+}
+
+static int fail_io(struct remote *remote, int err)
+{
+	if (err == -ETIMEDOUT)
+		return fail(remote, err, "%s does not answer", remote->name);
+	return fail(remote, err, "lost the connection to %s", remote->name);
+}
+
+static int connect_address(const struct addrinfo *address)
+{
+	int fd = socket(address->ai_family, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
+	int err = 0, yes = 1;
+
+	if (fd < 0)
+		return -errno;
+	if (connect(fd, address->ai_addr, address->ai_addrlen) < 0)
+		err = errno == EINPROGRESS ? signals_wait(fd, POLLOUT, PATIENCE_MS) : -errno;
+	if (err == 0) {
+		socklen_t size = sizeof(err);
+
+		getsockopt(fd, SOL_SOCKET, SO_ERROR, &err, &size);
+		err = -err;
+	}
+	if (err < 0) {
+		close(fd);
+		return err;
+	}
+	setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &yes, sizeof(yes));
+	return fd;
+}
+
+static int connect_server(struct remote *remote, const struct endpoint *server)
+{
+	const struct addrinfo hints = { .ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV };
+	struct addrinfo *addresses;
+	int status = getaddrinfo(server->host, server->port, &hints, &addresses);
+
+	if (status != 0)
+		return fail(remote, -ENOENT, "cannot look up \"%s\": %s", server->host,
+			    gai_strerror(status));
+	for (const struct addrinfo *at = addresses; at && remote->fd < 0; at = at->ai_next)
+		remote->fd = connect_address(at);
+	freeaddrinfo(addresses);
+	if (remote->fd < 0)
+		return fail(remote, remote->fd,
+			    "cannot connect to %s: %s; is lcdmuxd running there?", remote->name,
+			    strerror(-remote->fd));
+	return 0;
+}
+
+static int send_line(struct remote *remote, const char *line)
+{
+	for (size_t left = strlen(line); left > 0;) {
+		ssize_t sent = send(remote->fd, line, left, MSG_NOSIGNAL);
+		int err = 0;
+
+		if (sent < 0)
+			err = errno == EAGAIN ? signals_wait(remote->fd, POLLOUT, PATIENCE_MS)
+					      : -errno;
+		if (err < 0 && (err != -EINTR || signals_stopping()))
+			return fail_io(remote, err);
+		line += max64(sent, 0);
+		left -= (size_t)max64(sent, 0);
+	}
+	return 0;
+}
+
+int remote_read(struct remote *remote, int timeout_ms, char **line)
+{
+	for (;;) {
+		char *start = remote->buffer + remote->start;
+		size_t held = remote->end - remote->start;
+		char *newline = memchr(start, '\n', held);
+
+		if (newline) {
+			*newline = '\0';
+			*line = start;
+			remote->start += (size_t)(newline - start) + 1;
+			return 0;
+		}
+		if (held == sizeof(remote->buffer))
+			return fail(remote, -EMSGSIZE, "%s sent a line that is too long",
+				    remote->name);
+		memmove(remote->buffer, start, held);
+		remote->start = 0;
+		remote->end = held;
+
+		int err = signals_wait(remote->fd, POLLIN, timeout_ms);
+		if (err < 0)
+			return fail_io(remote, err);
+
+		ssize_t count =
+			recv(remote->fd, remote->buffer + held, sizeof(remote->buffer) - held, 0);
+		if (count == 0 || (count < 0 && errno != EAGAIN))
+			return fail_io(remote, -ECONNRESET);
+		remote->end += (size_t)max64(count, 0);
+	}
+}
+
+static bool starts_with(const char *line, const char *prefix)
+{
+	return strncmp(line, prefix, strlen(prefix)) == 0;
+}
+
+static int read_reply(struct remote *remote, char **line)
+{
+	for (;;) {
+		int err = remote_read(remote, PATIENCE_MS, line);
+
+		if (err == -EINTR && !signals_stopping())
+			continue;
+		if (err < 0)
+			return err;
+		if (starts_with(*line, "huh? "))
+			return fail(remote, -EPROTO, "%s refused: %.200s", remote->name,
+				    *line + strlen("huh? "));
+		if (!starts_with(*line, "listen ") && !starts_with(*line, "ignore "))
+			return 0;
+	}
+}
+
+static int greeting_number(const struct tokens *tokens, const char *name)
+{
+	int at = token_find(name, (const char *const *)tokens->word, (size_t)tokens->count);
+
+	return at >= 0 && at + 1 < tokens->count ? number_loose(tokens->word[at + 1]) : 0;
+}
+
+static int greet(struct remote *remote)
+{
+	struct tokens tokens;
+	char *line = NULL;
+	int err = send_line(remote, "hello\n");
+
+	if (err == 0)
+		err = read_reply(remote, &line);
+	if (err != 0)
+		return err;
+	if (starts_with(line, "connect ") && tokens_split(&tokens, line) == 0) {
+		remote->cols = greeting_number(&tokens, "wid");
+		remote->rows = greeting_number(&tokens, "hgt");
+		remote->cell_width = greeting_number(&tokens, "cellwid");
+	}
+	if (remote->cols < 1 || remote->rows < 1 || remote->cell_width < 1)
+		return fail(remote, -EPROTO, "%s is not a display server", remote->name);
+	return 0;
+}
+
+int remote_open(struct remote *remote, const struct endpoint *server)
+{
+	bool v6 = strchr(server->host, ':');
+
+	*remote = (struct remote){ .fd = -1 };
+	snprintf(remote->name, sizeof(remote->name), "%s%s%s:%s", v6 ? "[" : "", server->host,
+		 v6 ? "]" : "", server->port);
+
+	int err = connect_server(remote, server);
+	if (err == 0)
+		err = greet(remote);
+	if (err < 0)
+		remote_close(remote);
+	return err;
+}
+
+void remote_close(struct remote *remote)
+{
+	if (remote->fd >= 0)
+		close(remote->fd);
+	remote->fd = -1;
+}
+
+int remote_command(struct remote *remote, const char *format, ...)
+{
+	char line[LINE_BYTES_MAX + sizeof("\n")];
+	char *reply;
+	va_list args;
+
+	va_start(args, format);
+	int length = vsnprintf(line, sizeof(line), format, args);
+	va_end(args);
+	if (length < 0 || length > LINE_BYTES_MAX)
+		return fail(remote, -EMSGSIZE, "a command would pass the limit of %d bytes",
+			    LINE_BYTES_MAX);
+	memcpy(line + length, "\n", sizeof("\n"));
+
+	int err = send_line(remote, line);
+	return err < 0 ? err : read_reply(remote, &reply);
+}

@@ -1,0 +1,36 @@
+/* remote.h: a client's connection to the daemon. */
+#ifndef CLIENTS_COMMON_REMOTE_H
+#define CLIENTS_COMMON_REMOTE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "protocol/endpoint.h"
+#include "protocol/token.h"
+#include "protocol/util.h"
+
+#define WAIT_FOREVER (-1)
+
+/* Functions return 0 or a negative errno, and then error says what went wrong. */
+struct remote {
+	int fd;
+	int cols, rows; /* from the greeting */
+	int cell_width;
+	char name[272]; /* the server, for messages */
+	char error[512];
+	char buffer[2 * (LINE_BYTES_MAX + 1)];
+	size_t start, end; /* the unread part of buffer */
+};
+
+/* Connects and says hello. After an error there is nothing to close. */
+int remote_open(struct remote *remote, const struct endpoint *server);
+void remote_close(struct remote *remote);
+
+/* Sends one command and waits for its one reply, skipping events. "huh?" is -EPROTO. */
+int remote_command(struct remote *remote, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Points *line at the next line, which is valid until the next call. Returns
+ * -ETIMEDOUT if none comes, and -EINTR if one of signals.h's signals does. */
+int remote_read(struct remote *remote, int timeout_ms, char **line);
+
+#endif

@@ -1,0 +1,49 @@
+#include "clients/common/signals.h"
+
+#include <errno.h>
+#include <signal.h>
+
+#include "protocol/util.h"
+
+static volatile sig_atomic_t stopping;
+
+static void on_signal(int number)
+{
+	if (number != SIGWINCH)
+		stopping = 1;
+}
+
+void signals_catch(void)
+{
+	static const int numbers[] = { SIGINT, SIGTERM, SIGHUP, SIGWINCH };
+	const struct sigaction action = { .sa_handler = on_signal };
+	sigset_t blocked;
+
+	sigemptyset(&blocked);
+	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++) {
+		sigaddset(&blocked, numbers[i]);
+		sigaction(numbers[i], &action, NULL);
+	}
+	sigprocmask(SIG_BLOCK, &blocked, NULL);
+}
+
+bool signals_stopping(void)
+{
+	return stopping;
+}
+
+int signals_wait(int fd, short events, int timeout_ms)
+{
+	struct pollfd waiting = { .fd = fd, .events = events };
+	struct timespec timeout = { timeout_ms / 1000, timeout_ms % 1000 * 1000000L };
+	sigset_t none;
+
+	if (stopping)
+		return -EINTR;
+	sigemptyset(&none);
+
+	int ready = ppoll(&waiting, 1, timeout_ms < 0 ? NULL : &timeout, &none);
+	if (ready < 0)
+		return -errno;
+	return ready ? 0 : -ETIMEDOUT;
+}

@@ -1,0 +1,16 @@
+/* signals.h: signals that arrive only while a client waits, so that none is missed. */
+#ifndef CLIENTS_COMMON_SIGNALS_H
+#define CLIENTS_COMMON_SIGNALS_H
+
+#include <poll.h>
+#include <stdbool.h>
+
+/* Catches the signals that ask a program to stop, and a terminal's change of size. */
+void signals_catch(void);
+bool signals_stopping(void);
+
+/* Waits for poll events on fd, or with fd -1 only for the time to pass.
+ * Returns 0, -ETIMEDOUT, or -EINTR after a signal. */
+int signals_wait(int fd, short events, int timeout_ms);
+
+#endif

@@ -1,0 +1,23 @@
+/* picture.h: a glass as it lies on the bench, with a margin and the strips between cells. */
+#ifndef CLIENTS_CTL_PICTURE_H
+#define CLIENTS_CTL_PICTURE_H
+
+#include "protocol/glass.h"
+
+enum spot {
+	SPOT_BARE, /* no dot is there */
+	SPOT_OFF,
+	SPOT_ON,
+};
+
+/* In dot pitches. */
+int picture_width(const struct glass *glass);
+int picture_height(const struct glass *glass);
+
+/* Any position may be asked for. */
+enum spot picture_spot(const struct glass *glass, int x, int y);
+
+/* With faint, dots that are off show a little, as they do on real glass. */
+uint32_t picture_colour(const struct glass *glass, int x, int y, bool faint);
+
+#endif

@@ -1,0 +1,9 @@
+/* verbs.h: what lcdmuxctl can do. Each verb returns the exit status. */
+#ifndef CLIENTS_CTL_VERBS_H
+#define CLIENTS_CTL_VERBS_H
+
+#include "clients/common/cli.h"
+
+int verb_watch(const struct cli *cli);
+
+#endif

@@ -1,0 +1,93 @@
+# shellcheck shell=bash
+# What the scripts have in common. Source it; it sets $root.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+# shellcheck disable=SC2034
+build_packages=(gcc libc6-dev make cmake pkg-config libevent-dev libgpiod-dev libinih-dev
+	libutf8proc-dev xfonts-base pcf2bdf)
+
+say() {
+	printf '%s: %s\n' "${0##*/}" "$*" >&2
+}
+
+die() {
+	say "$@"
+	exit 1
+}
+
+as_root() {
+	if [ "$(id -u)" = 0 ]; then
+		"$@"
+	elif command -v sudo >/dev/null; then
+		sudo "$@"
+	else
+		die "this needs root, and there is no sudo: $*"
+	fi
+}
+
+# Installs those of the Debian packages that are missing.
+install_packages() {
+	local package missing=()
+
+	if ! command -v dpkg-query >/dev/null; then
+		say "this is not Debian; assuming that you have the equivalents of: $*"
+		return
+	fi
+	for package in "$@"; do
+		dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed ||
+			missing+=("$package")
+	done
+	[ ${#missing[@]} -gt 0 ] || return 0
+	say "installing ${missing[*]}"
+	as_root apt-get update -qq >&2 || say "some package lists could not be updated"
+	as_root env DEBIAN_FRONTEND=noninteractive \
+		apt-get install -qq -y --no-install-recommends "${missing[@]}" >&2
+}
+
+# build NAME [CMAKE OPTION...] builds in build/NAME, and shows its output only if it fails.
+build() {
+	local dir=$root/build/$1
+	shift
+	mkdir -p "$dir"
+	say "building in ${dir#"$PWD"/}"
+	{
+		cmake -S "$root" -B "$dir" "$@" && cmake --build "$dir" --parallel "$(nproc)"
+	} >"$dir/build.log" 2>&1 || {
+		cat "$dir/build.log" >&2
+		die "the build failed"
+	}
+}
+
+# unpack_packages DIR SUITE PACKAGE... unpacks packages into DIR without installing
+# them and without root. SUITE is empty for the machine's own sources, or a suffix such
+# as -backports for that suite on the machine's Debian mirror.
+unpack_packages() {
+	local dir=$1 suffix=$2 work=$1.part deb
+	shift 2
+	[ ! -d "$dir" ] || return 0
+	say "unpacking $*"
+	rm -rf "$work"
+	mkdir -p "$work"/{lists/partial,cache,root}
+
+	local options=(-qq -o "Dir::State::Lists=$work/lists" -o "Dir::Cache=$work/cache"
+		-o "APT::Sandbox::User=$(id -un)" -o Acquire::Languages=none)
+	if [ -n "$suffix" ]; then
+		local suite mirror
+		suite=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
+		# shellcheck disable=SC2016
+		mirror=$(apt-get indextargets --no-release-info --format '$(REPO_URI)' \
+			"Release: $suite" "Component: main" | sed -n 1p)
+		[ -n "$mirror" ] || die "apt has no Debian mirror for $suite"
+		echo "deb $mirror $suite$suffix main" >"$work/sources.list"
+		options+=(-o "Dir::Etc::SourceList=$work/sources.list" -o Dir::Etc::SourceParts=-)
+		set -- "${@/%//$suite$suffix}"
+	fi
+	apt-get "${options[@]}" update >&2 || say "some package lists could not be updated"
+	(cd "$work" && apt-get "${options[@]}" download "$@" >&2)
+	for deb in "$work"/*.deb; do
+		dpkg -x "$deb" "$work/root"
+	done
+	mv "$work/root" "$dir"
+	rm -rf "$work"
+}
