@@ -59,6 +59,12 @@ build() {
 	}
 }
 
+# build_and_test NAME [CMAKE OPTION...]. Warnings are errors where CI=true.
+build_and_test() {
+	build "$@" -DLCDMUX_TESTS=ON "-DLCDMUX_WERROR=${CI:-false}"
+	(cd "$root/build/$1" && ctest --output-on-failure --no-tests=error --parallel "$(nproc)")
+}
+
 # unpack_packages DIR SUITE PACKAGE... unpacks packages into DIR without installing
 # them and without root. SUITE is empty for the machine's own sources, or a suffix such
 # as -backports for that suite on the machine's Debian mirror.

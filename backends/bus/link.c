@@ -66,7 +66,7 @@ static void observe(struct link *link, const struct transfer *transfer)
 	int pulses = transfer_pulses(transfer, width, levels);
 
 	for (int n = 0; n < pulses; n++) {
-		uint8_t data = width == 8 ? levels[n] : (uint8_t)(levels[n] << 4 | 0x0f);
+		uint8_t data = (uint8_t)(width == 8 ? levels[n] : levels[n] << 4 | 0x0f);
 
 		link->observer(link->context, transfer, data, link->waited_ns);
 	}

@@ -18,7 +18,11 @@ static const char32_t hints[] =
 	U"ΑAΒBΓGΔDΕEΖZΗIΘTΙIΚKΛLΜMΝNΞXΟOΠPΡRΣSΤTΥYΦFΧXΨPΩO"
 	U"\\/~-€E£L¥Y¢c₽R₹R§S©c®R¡!¿?«<»>‹<›>×x÷/"
 	U"±+¬-¦|•*≤<≥>≈=≠#✓v✔v✗x✘x★*☆*⚠!"
-	U"↑^↓v←<→>▲^▼v▶>◀<█#▓#▒#░:■#●O○o♥#♡-☐N☑Y▣o⏸=┌+┐+└+┘+├+┤+┬+┴+┼+═="
+	U"↑^↓v←<→>▲^▼v▶>◀<█#▓#▒#░:■#●O○o♥#♡-☐N☑Y▣o⏸=┌+┐+└+┘+├+┤+"
+	U"┬+"
+	U"┴+"
+	U"┼+"
+	U"═="
 	U"║|";
 
 uint32_t plain_pair(const char32_t *pairs, uint32_t character)

@@ -1,0 +1,47 @@
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+
+set(LCDMUX_LCDPROC_DIR ${PROJECT_SOURCE_DIR}/build/lcdproc CACHE PATH
+	"Where Debian's lcdproc and lcdproc-extra-drivers are unpacked")
+
+# Never sanitized or fortified: it stands in front of the C library, in LCDd too.
+add_library(fake SHARED
+	fake/files.c
+	fake/gpio.c
+	fake/i2c.c
+	fake/module.c
+	fake/time.c
+	${PROJECT_SOURCE_DIR}/backends/hd44780/model.c)
+set_target_properties(fake PROPERTIES C_VISIBILITY_PRESET hidden)
+target_compile_options(fake PRIVATE -U_FORTIFY_SOURCE)
+target_link_libraries(fake PRIVATE ${CMAKE_DL_LIBS})
+
+add_library(support STATIC
+	fake/module.c
+	support/bench.c
+	support/lcdproc.c
+	support/process.c
+	support/rig.c
+	support/stream.c)
+target_link_libraries(support PUBLIC daemon ctl stats PkgConfig::CMOCKA)
+target_compile_definitions(support PUBLIC
+	TEST_BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}"
+	TEST_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+	TEST_FAKE_LIBRARY="$<TARGET_FILE:fake>"
+	TEST_LCDPROC_DIR="${LCDMUX_LCDPROC_DIR}"
+	TEST_LCDPROC_DRIVERS="${LCDMUX_LCDPROC_DIR}/usr/lib/${CMAKE_LIBRARY_ARCHITECTURE}/lcdproc")
+
+# Each file is one test program. Those in panel/ have the fake devices in their own process.
+file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
+	unit/*.c panel/*.c scenario/*.c)
+foreach(source ${sources})
+	string(REGEX REPLACE "^(.*)/(.*)\\.c$" "\\1_\\2" name ${source})
+	add_executable(${name} ${source})
+	set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+	target_link_libraries(${name} PRIVATE support)
+	if(source MATCHES "^panel/")
+		target_link_libraries(${name} PRIVATE fake)
+	endif()
+	add_dependencies(${name} fake lcdmuxd lcdmuxctl lcdmux-stats)
+	add_test(NAME ${name} COMMAND ${name})
+	set_tests_properties(${name} PROPERTIES TIMEOUT 300)
+endforeach()

@@ -1,0 +1,203 @@
+/* The fake devices' paths and descriptors. A real display device is never
+ * reached, so the tests are safe on a machine that has one. */
+#include <arpa/inet.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+#include <unistd.h>
+
+#include "tests/fake/internal.h"
+
+#define MAJOR 4000
+#define HANDLES_MAX 256
+#define GPIO_BUS "/sys/bus/gpio"
+
+static struct handle handles[HANDLES_MAX];
+
+static int fail(int number)
+{
+	errno = number;
+	return -1;
+}
+
+static ssize_t result(ssize_t value)
+{
+	return value < 0 ? fail((int)-value) : value;
+}
+
+static struct handle *find_handle(int fd)
+{
+	return fd >= 0 && fd < HANDLES_MAX && handles[fd].device ? &handles[fd] : NULL;
+}
+
+int handle_open(struct fake_device *device, struct handle **handle)
+{
+	int fd = memfd_create("fake device", MFD_CLOEXEC);
+
+	if (fd < 0 || fd >= HANDLES_MAX)
+		abort();
+	*handle = &handles[fd];
+	**handle = (struct handle){ .device = device };
+	return fd;
+}
+
+static bool is_display_device(const char *path)
+{
+	return strncmp(path, "/dev/gpiochip", 13) == 0 || strncmp(path, "/dev/i2c", 8) == 0;
+}
+
+enum role {
+	NODE,
+	GPIO_NUMBERS,	/* libgpiod 1.6 checks this file */
+	GPIO_SUBSYSTEM, /* libgpiod 2 follows this link */
+	TREE_CLOCK,
+};
+
+static unsigned minor_of(const struct fake_device *device)
+{
+	return (unsigned)(device - fake_world()->devices);
+}
+
+static struct fake_device *find_device(const char *path, enum role role)
+{
+	for (unsigned i = 0; i < FAKE_DEVICES_MAX; i++) {
+		struct fake_device *device = &fake_world()->devices[i];
+		char name[128];
+
+		if (device->kind == FAKE_NONE)
+			continue;
+		if (role == NODE)
+			snprintf(name, sizeof(name), "%s", device->path);
+		else if (role == GPIO_NUMBERS)
+			snprintf(name, sizeof(name), GPIO_BUS "/devices/%s/dev", device->path + 5);
+		else
+			snprintf(name, sizeof(name), "/sys/dev/char/%d:%u/%s", MAJOR, i,
+				 role == GPIO_SUBSYSTEM ? "subsystem"
+							: "device/of_node/clock-frequency");
+		if (strcmp(path, name) == 0 &&
+		    (device->kind == FAKE_GPIO || role == NODE || role == TREE_CLOCK))
+			return device;
+	}
+	return NULL;
+}
+
+static int open_content(const void *content, size_t size)
+{
+	int fd = memfd_create("fake file", MFD_CLOEXEC);
+
+	if (pwrite(fd, content, size, 0) != (ssize_t)size)
+		abort();
+	return fd;
+}
+
+static int open_path(const char *path, int flags, mode_t mode)
+{
+	struct fake_device *device = find_device(path, NODE);
+	struct handle *handle;
+
+	if (device)
+		return device->open_errno ? fail(device->open_errno) : handle_open(device, &handle);
+	device = find_device(path, GPIO_NUMBERS);
+	if (device) {
+		char numbers[32];
+
+		snprintf(numbers, sizeof(numbers), "%d:%u\n", MAJOR, minor_of(device));
+		return open_content(numbers, strlen(numbers));
+	}
+	device = find_device(path, TREE_CLOCK);
+	if (device && device->hz_in_device_tree) {
+		uint32_t big_endian = htonl((uint32_t)device->hz);
+
+		return open_content(&big_endian, sizeof(big_endian));
+	}
+	return is_display_device(path) ? fail(ENOENT) : openat(AT_FDCWD, path, flags, mode);
+}
+
+EXPORTED int open(const char *path, int flags, ...)
+{
+	mode_t mode = 0;
+	va_list args;
+
+	va_start(args, flags);
+	if ((flags & O_CREAT) || (flags & O_TMPFILE) == O_TMPFILE)
+		mode = va_arg(args, mode_t);
+	va_end(args);
+	return open_path(path, flags, mode);
+}
+
+EXPORTED int open64(const char *path, int flags, ...) __attribute__((alias("open")));
+
+EXPORTED int close(int fd)
+{
+	if (find_handle(fd))
+		handles[fd].device = NULL;
+	return REAL(close)(fd);
+}
+
+EXPORTED ssize_t write(int fd, const void *bytes, size_t count)
+{
+	struct handle *handle = find_handle(fd);
+
+	if (!handle)
+		return REAL(write)(fd, bytes, count);
+	return result(handle->device->kind == FAKE_I2C ? i2c_message(handle, bytes, count)
+						       : -EINVAL);
+}
+
+EXPORTED int ioctl(int fd, unsigned long request, ...)
+{
+	struct handle *handle = find_handle(fd);
+	va_list args;
+
+	va_start(args, request);
+	void *argument = va_arg(args, void *);
+	va_end(args);
+	if (!handle)
+		return REAL(ioctl)(fd, request, argument);
+	if (handle->device->kind == FAKE_GPIO)
+		return (int)result(gpio_ioctl(handle, request, argument));
+	return (int)result(i2c_ioctl(handle, request, argument));
+}
+
+static int stat_path(const char *path, struct stat *status, int flags)
+{
+	const struct fake_device *device = find_device(path, NODE);
+
+	if (!device)
+		return is_display_device(path) ? fail(ENOENT)
+					       : fstatat(AT_FDCWD, path, status, flags);
+	*status = (struct stat){ .st_mode = S_IFCHR | (device->group ? 0660 : 0600),
+				 .st_gid = device->group,
+				 .st_rdev = makedev(MAJOR, minor_of(device)) };
+	return 0;
+}
+
+EXPORTED int stat(const char *path, struct stat *status)
+{
+	return stat_path(path, status, 0);
+}
+
+EXPORTED int lstat(const char *path, struct stat *status)
+{
+	return stat_path(path, status, AT_SYMLINK_NOFOLLOW);
+}
+
+EXPORTED int access(const char *path, int mode)
+{
+	return find_device(path, GPIO_NUMBERS) ? 0 : faccessat(AT_FDCWD, path, mode, 0);
+}
+
+EXPORTED char *realpath(const char *path, char *resolved)
+{
+	if (!find_device(path, GPIO_SUBSYSTEM))
+		return REAL(realpath)(path, resolved);
+	return resolved ? memcpy(resolved, GPIO_BUS, sizeof(GPIO_BUS)) : strdup(GPIO_BUS);
+}

@@ -1,0 +1,87 @@
+/* An I2C or SMBus adapter with PCF8574 backpacks on it. */
+#include <errno.h>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+#include <string.h>
+
+#include "backends/clock.h"
+#include "tests/fake/internal.h"
+
+/* The tightest limit that we know of, a CP2112's. */
+#define MESSAGE_MAX 61
+
+static struct fake_module *find_module(const struct handle *handle)
+{
+	struct world *world = fake_world();
+
+	for (int n = 0; n < FAKE_MODULES_MAX; n++) {
+		struct fake_module *module = &world->modules[n];
+
+		if (module->cols && &world->devices[module->device] == handle->device &&
+		    module->address == handle->address)
+			return module;
+	}
+	return NULL;
+}
+
+/* Nine clocks for the address and for each byte, which sets the pins as it ends. */
+static ssize_t transmit(struct handle *handle, const uint8_t *bytes, size_t count)
+{
+	struct fake_device *adapter = handle->device;
+	struct fake_module *module = find_module(handle);
+	struct world *world = fake_world();
+	int64_t byte_ns = 9 * SECOND / adapter->hz;
+
+	world->now_ns += byte_ns;
+	if (!module || adapter->write_errno)
+		return module ? -adapter->write_errno : -EREMOTEIO;
+	for (size_t i = 0; i < count; i++) {
+		world->now_ns += byte_ns;
+		fake_module_drive(module, bytes[i], world->now_ns);
+	}
+	adapter->messages++;
+	adapter->bytes += (long)count;
+	return (ssize_t)count;
+}
+
+ssize_t i2c_message(struct handle *handle, const uint8_t *bytes, size_t count)
+{
+	if (!(handle->device->functions & I2C_FUNC_I2C) || count > MESSAGE_MAX)
+		return -EOPNOTSUPP;
+	return transmit(handle, bytes, count);
+}
+
+static int smbus_write(struct handle *handle, const struct i2c_smbus_ioctl_data *message)
+{
+	uint8_t bytes[1 + I2C_SMBUS_BLOCK_MAX] = { message->command };
+	bool block = message->size == I2C_SMBUS_I2C_BLOCK_DATA;
+	size_t count = block ? message->data->block[0] : 0;
+
+	if (message->read_write != I2C_SMBUS_WRITE || (!block && message->size != I2C_SMBUS_BYTE) ||
+	    !(handle->device->functions &
+	      (block ? I2C_FUNC_SMBUS_WRITE_I2C_BLOCK : I2C_FUNC_SMBUS_WRITE_BYTE)))
+		return -EOPNOTSUPP;
+	if (block && (count < 1 || count > I2C_SMBUS_BLOCK_MAX))
+		return -EINVAL;
+	if (block)
+		memcpy(bytes + 1, message->data->block + 1, count);
+
+	ssize_t sent = transmit(handle, bytes, count + 1);
+	return sent < 0 ? (int)sent : 0;
+}
+
+int i2c_ioctl(struct handle *handle, unsigned long request, void *argument)
+{
+	switch (request) {
+	case I2C_FUNCS:
+		*(unsigned long *)argument = handle->device->functions;
+		return 0;
+	case I2C_SLAVE:
+		handle->address = (unsigned)(uintptr_t)argument;
+		return 0;
+	case I2C_SMBUS:
+		return smbus_write(handle, argument);
+	default:
+		return -ENOTTY;
+	}
+}

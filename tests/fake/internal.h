@@ -1,0 +1,32 @@
+/* internal.h: what the parts of the fake library share. */
+#ifndef TESTS_FAKE_INTERNAL_H
+#define TESTS_FAKE_INTERNAL_H
+
+#include <dlfcn.h>
+#include <stddef.h>
+#include <sys/types.h>
+
+#include "tests/fake/world.h"
+
+#define EXPORTED __attribute__((visibility("default")))
+
+/* The C library's own version of a function that we stand in front of. */
+#define REAL(name) ((__typeof__(&(name)))dlsym(RTLD_NEXT, #name))
+
+/* An open fake device, or a request for some of a GPIO chip's lines. */
+struct handle {
+	struct fake_device *device; /* NULL for a descriptor that is not ours */
+	unsigned address;
+	unsigned line_count;
+	unsigned lines[64];
+};
+
+/* Returns a new descriptor, and its handle. */
+int handle_open(struct fake_device *device, struct handle **handle);
+
+/* Return what the system call would, but a negative errno for an error. */
+int gpio_ioctl(struct handle *handle, unsigned long request, void *argument);
+int i2c_ioctl(struct handle *handle, unsigned long request, void *argument);
+ssize_t i2c_message(struct handle *handle, const uint8_t *bytes, size_t count);
+
+#endif

@@ -1,0 +1,141 @@
+/* The stepped clock, and the world that it lives in. */
+#include <errno.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <sys/epoll.h>
+#include <sys/mman.h>
+#include <sys/socket.h>
+#include <sys/timerfd.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "backends/clock.h"
+#include "protocol/util.h"
+#include "tests/fake/internal.h"
+
+#define LOOK_NS 20
+
+static int64_t timer_ns = NEVER; /* libevent keeps its next timeout in one timerfd */
+static int64_t limit_ns;
+static int64_t woke_ns;
+static bool step_pending;
+
+static int inherited(const char *variable)
+{
+	const char *number = getenv(variable);
+
+	return number ? (int)strtol(number, NULL, 10) : -1;
+}
+
+EXPORTED struct world *fake_world(void)
+{
+	static struct world private_world;
+	static struct world *world;
+
+	if (world)
+		return world;
+
+	int fd = inherited(FAKE_WORLD_VARIABLE);
+	world = fd < 0 ? &private_world
+		       : mmap(NULL, sizeof(*world), PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
+	if (world == MAP_FAILED)
+		abort();
+	return world;
+}
+
+static int64_t to_ns(const struct timespec *time)
+{
+	return time->tv_sec * SECOND + time->tv_nsec;
+}
+
+static void pass_until(int64_t time_ns)
+{
+	fake_world()->now_ns = max64(fake_world()->now_ns, time_ns);
+}
+
+EXPORTED int clock_gettime(clockid_t clock, struct timespec *time)
+{
+	if (clock != CLOCK_MONOTONIC)
+		return REAL(clock_gettime)(clock, time);
+
+	int64_t now_ns = fake_world()->now_ns += LOOK_NS;
+	*time = (struct timespec){ now_ns / SECOND, now_ns % SECOND };
+	return 0;
+}
+
+EXPORTED int clock_nanosleep(clockid_t clock, int flags, const struct timespec *time,
+			     struct timespec *left)
+{
+	(void)clock;
+	(void)left;
+	pass_until(to_ns(time) + (flags & TIMER_ABSTIME ? 0 : fake_world()->now_ns));
+	return 0;
+}
+
+EXPORTED int nanosleep(const struct timespec *time, struct timespec *left)
+{
+	return clock_nanosleep(CLOCK_MONOTONIC, 0, time, left);
+}
+
+EXPORTED int timerfd_settime(int fd, int flags, const struct itimerspec *value,
+			     struct itimerspec *old)
+{
+	int64_t wait_ns = to_ns(&value->it_value);
+
+	(void)fd;
+	(void)flags;
+	(void)old;
+	timer_ns = wait_ns ? fake_world()->now_ns + wait_ns : NEVER;
+	return 0;
+}
+
+/* Answers the step that is over, and blocks until there is another or real input. */
+static int await_step(int epoll_fd)
+{
+	struct pollfd waiting[] = { { inherited(FAKE_STEP_VARIABLE), POLLIN, 0 },
+				    { epoll_fd, POLLIN, 0 } };
+	int64_t step_ns;
+
+	if (step_pending)
+		send(waiting[0].fd, "", 1, MSG_NOSIGNAL);
+	step_pending = false;
+	if (poll(waiting, ARRAY_SIZE(waiting), -1) < 0)
+		return -1;
+	if (waiting[1].revents)
+		return 0;
+	if (recv(waiting[0].fd, &step_ns, sizeof(step_ns), MSG_WAITALL) != sizeof(step_ns))
+		_exit(EXIT_FAILURE);
+	limit_ns = fake_world()->now_ns + step_ns;
+	step_pending = true;
+	return 0;
+}
+
+static int wait_for_work(int fd, struct epoll_event *events, int most, int timeout)
+{
+	for (;;) {
+		int count = REAL(epoll_wait)(fd, events, most, 0);
+
+		if (count != 0 || timeout == 0)
+			return count;
+		if (timer_ns <= max64(limit_ns, fake_world()->now_ns)) {
+			pass_until(timer_ns);
+			return 0;
+		}
+		pass_until(limit_ns);
+		if (await_step(fd) < 0)
+			return -1;
+	}
+}
+
+EXPORTED int epoll_wait(int fd, struct epoll_event *events, int most, int timeout)
+{
+	struct world *world = fake_world();
+
+	if (woke_ns)
+		world->longest_turn_ns = max64(world->longest_turn_ns, world->now_ns - woke_ns);
+
+	int count = wait_for_work(fd, events, most, timeout);
+	world->wakeups++;
+	woke_ns = world->now_ns;
+	return count;
+}

@@ -1,0 +1,57 @@
+/* world.h: the devices and the clock that the fake library shows a program.
+ * It lies in memory shared with the test, so it holds no pointers. */
+#ifndef TESTS_FAKE_WORLD_H
+#define TESTS_FAKE_WORLD_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "tests/fake/module.h"
+
+#define FAKE_DEVICES_MAX 6
+#define FAKE_MODULES_MAX 4
+
+/* Each names a descriptor that the program inherits. */
+#define FAKE_WORLD_VARIABLE "FAKE_WORLD_FD"
+/* On this socket the test sends an int64_t of nanoseconds to let pass, and gets
+ * a byte back once they have and the program has nothing left to do. */
+#define FAKE_STEP_VARIABLE "FAKE_STEP_FD"
+
+enum fake_kind {
+	FAKE_NONE,
+	FAKE_GPIO,
+	FAKE_I2C,
+};
+
+struct fake_device {
+	enum fake_kind kind;
+	char path[32];
+	int open_errno; /* if not 0, opening fails with it */
+	unsigned group;
+
+	char label[32];	     /* GPIO */
+	unsigned lines;	     /* GPIO */
+	uint64_t busy_lines; /* GPIO: held by another consumer */
+
+	int hz;			 /* I2C: the real clock */
+	bool hz_in_device_tree;	 /* I2C */
+	unsigned long functions; /* I2C */
+	int write_errno;	 /* I2C: if not 0, writes fail with it */
+	long messages, bytes;	 /* I2C: what has been written */
+};
+
+/* Time passes only in sleeps, on the I2C wire, by steps, and by a few
+ * nanoseconds for each look at the clock. So the program runs on the fastest
+ * host there could be, and every wait that it needs has to be its own. */
+struct world {
+	int64_t now_ns;
+	struct fake_device devices[FAKE_DEVICES_MAX];
+	struct fake_module modules[FAKE_MODULES_MAX];
+	long wakeups;		 /* returns from epoll_wait */
+	int64_t longest_turn_ns; /* between one of those and the next call */
+};
+
+/* The library's world: the shared one, or in a test that links it, a private one. */
+struct world *fake_world(void);
+
+#endif

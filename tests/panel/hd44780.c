@@ -1,0 +1,491 @@
+/* The driver and its real buses, in this process, on fake devices. */
+#include <linux/i2c.h>
+#include <uchar.h>
+
+#include "backends/hd44780/glyph.h"
+#include "backends/hd44780/rom.h"
+#include "backends/panel.h"
+#include "daemon/config/config.h"
+#include "tests/support/rig.h"
+
+#define NO NOT_WIRED
+
+static const struct fake_pins pins_mjkdz = { 6, 5, 7, { 4, NO }, { NO, NO, NO, NO, 0, 1, 2, 3 } };
+static const struct fake_pins pins_lcdxio = { 4, 5, 7, { 6, NO }, { NO, NO, NO, NO, 0, 1, 2, 3 } };
+static const struct fake_pins pins_two_e = { 0, NO, 3, { 2, 1 }, { NO, NO, NO, NO, 4, 5, 6, 7 } };
+static const struct fake_pins pins_gpio_two_e = {
+	7, 4, 17, { 8, 22 }, { NO, NO, NO, NO, 25, 24, 23, 18 }
+};
+
+static const struct setup {
+	int cols, rows;
+	const char *keys;
+	const struct fake_pins *pins;
+	int hz; /* 0 for GPIO */
+	unsigned long functions;
+} setups[] = {
+	{ 20, 4, ON_BACKPACK, &pins_backpack, 100000, 0 },
+	{ 16, 2, ON_GPIO_4BIT, &pins_gpio_4bit, 0, 0 },
+	{ 20, 2, ON_GPIO_8BIT "rom = A02\n", &pins_gpio_8bit, 0, 0 },
+	{ 16, 4, ON_BACKPACK "backpack = mjkdz\nrom = A02\n", &pins_mjkdz, 400000, 0 },
+	{ 40, 2, ON_BACKPACK "backpack = lcdxio\n", &pins_lcdxio, 1000000, 0 },
+	{ 8, 2, ON_BACKPACK, &pins_backpack, 400000,
+	  I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_I2C_BLOCK },
+	{ 8, 1, ON_BACKPACK, &pins_backpack, 100000, I2C_FUNC_SMBUS_BYTE },
+	{ 16, 1, ON_GPIO_4BIT, &pins_gpio_4bit, 0, 0 },
+	{ 16, 1, ON_GPIO_8BIT "one_line = yes\n", &pins_gpio_8bit, 0, 0 },
+	{ 40, 4, ON_BACKPACK "e = 2, 1\nrw = none\n", &pins_two_e, 400000, 0 },
+	{ 40, 4, "bus = gpio\nrs = 7\nrw = 4\ne = 8, 22\ndata = 25 24 23 18\nbacklight = 17\n",
+	  &pins_gpio_two_e, 0, 0 },
+};
+
+static const struct setup *const backpack_20x4 = &setups[0], *const gpio_16x2 = &setups[1];
+
+static struct config *config;
+static const struct controller *controller;
+static struct panel *panel;
+static struct fake_device *device;
+static struct fake_module *module;
+static struct frame frame;
+static int64_t longest_slice_ns;
+
+static void stop(void)
+{
+	if (panel)
+		controller->destroy(panel);
+	config_destroy(config);
+	panel = NULL;
+	config = NULL;
+}
+
+static int finish(void **state)
+{
+	(void)state;
+	stop();
+	bench_assert_no_violation(fake_world());
+	return 0;
+}
+
+#define PANEL_TEST(name) cmocka_unit_test_teardown(name, finish)
+
+static void open_panel(void)
+{
+	struct fault fault;
+
+	if (controller->open(panel, &fault) < 0)
+		stop_test("%s", fault.text);
+}
+
+static void build_bench(const struct setup *setup)
+{
+	struct world *world = fake_world();
+
+	bench_assert_no_violation(world);
+	bench_clear(world);
+	device = setup->hz ? bench_add_i2c(world, setup->hz)
+			   : bench_add_gpio(world, 0, "pinctrl-bcm2711");
+	if (setup->functions)
+		device->functions = setup->functions;
+	module = bench_add_module(world, device, setup->pins, setup->cols, setup->rows);
+	module->split = module->split && !strstr(setup->keys, "one_line");
+}
+
+static void start_driver(const struct setup *setup, const char *more_keys)
+{
+	char text[512];
+
+	stop();
+	snprintf(text, sizeof(text), "[display d]\ncontroller = hd44780\nsize = %dx%d\n%s%s",
+		 setup->cols, setup->rows, setup->keys, more_keys);
+	config = config_load(scratch_file(text, strlen(text)), stderr);
+	require(config);
+	controller = config->displays[0].module.controller;
+	panel = controller->create(&config->displays[0].module, &config->displays[0].wiring);
+	open_panel();
+	frame_clear(&frame, setup->cols, setup->rows);
+}
+
+/* Returns true while there is more to do. */
+static bool slice(void)
+{
+	int64_t again_ns, start_ns = clock_now_ns();
+	struct fault fault;
+
+	if (controller->flush(panel, &again_ns, &fault) < 0)
+		stop_test("%s", fault.text);
+	longest_slice_ns = max64(longest_slice_ns, clock_now_ns() - start_ns);
+	if (again_ns != NEVER)
+		clock_wait_until(again_ns);
+	return again_ns != NEVER;
+}
+
+/* Returns how many slices it took. */
+static int show(void)
+{
+	int slices = 1;
+
+	controller->show(panel, &frame);
+	for (; slice(); slices++)
+		require(slices < 10000);
+	return slices;
+}
+
+static void start(const struct setup *setup)
+{
+	build_bench(setup);
+	start_driver(setup, "");
+	show();
+	module->counts = (struct fake_counts){ 0 };
+	device->bytes = device->messages = 0;
+}
+
+static void put(int col, int row, const char32_t *text)
+{
+	for (; *text; text++)
+		frame.cells[row][col++] = (struct cell){ CELL_TEXT, *text };
+}
+
+static void fill_with_letters(int shift)
+{
+	for (int cell = 0; cell < frame.cols * frame.rows; cell++)
+		frame.cells[cell / frame.cols][cell % frame.cols] =
+			(struct cell){ CELL_TEXT, 'A' + (uint32_t)(cell + shift) % 26 };
+}
+
+static bool shows_exactly(int col, int row)
+{
+	enum rom rom = config->displays[0].module.rom;
+	struct cell cell = frame.cells[row][col];
+	uint8_t code = fake_module_code(module, col, row);
+	struct glyph wanted, shown;
+
+	if (code >= 16 && cell.kind == CELL_TEXT)
+		return code == rom_find(rom, cell.value);
+	if (code >= 16)
+		glyph_draw(&shown, (struct cell){ CELL_TEXT, rom_character(rom, code) });
+	else
+		memcpy(shown.rows, fake_module_glyph(module, col, row), sizeof(shown.rows));
+	return glyph_draw(&wanted, cell) && glyph_equal(&wanted, &shown);
+}
+
+static void assert_glass_is_frame(void)
+{
+	for (int cell = 0; cell < frame.cols * frame.rows; cell++) {
+		if (!shows_exactly(cell % frame.cols, cell / frame.cols))
+			stop_test("cell %d is wrong in:\n%s", cell, bench_codes(module));
+	}
+}
+
+TEST(every_size_and_bus_shows_every_cell)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(setups); i++) {
+		start(&setups[i]);
+		fill_with_letters(0);
+		put(frame.cols - 1, frame.rows - 1, U"€");
+		show();
+		assert_glass_is_frame();
+		assert_int_equal(module->chips[0].two_lines, setups[i].rows > 1 || module->split);
+	}
+}
+
+TEST(one_changed_cell_costs_one_address_and_one_byte_in_one_message)
+{
+	start(backpack_20x4);
+	put(0, 2, U"load 0.57");
+	show();
+	module->counts = (struct fake_counts){ 0 };
+	device->bytes = device->messages = 0;
+
+	put(8, 2, U"8");
+	assert_int_equal(show(), 1);
+	assert_int_equal(module->counts.instructions, 1);
+	assert_int_equal(module->counts.addresses, 1);
+	assert_int_equal(module->counts.cells, 1);
+	assert_int_equal(device->messages, 1);
+	assert_int_equal(device->bytes, 4 + 4 + 2); /* and one for each change of RS */
+}
+
+TEST(an_unchanged_frame_costs_nothing)
+{
+	start(backpack_20x4);
+	put(0, 0, U"é and ü");
+	show();
+	device->messages = 0;
+	show();
+	assert_int_equal(device->messages, 0);
+}
+
+TEST(a_full_redraw_never_clears_and_needs_one_address_a_row)
+{
+	start(backpack_20x4);
+	fill_with_letters(0);
+	show();
+	assert_int_equal(module->counts.instructions, 4);
+	assert_int_equal(module->counts.addresses, 4);
+	assert_int_equal(module->counts.cells, 80);
+}
+
+TEST(no_slice_blocks_much_longer_than_two_milliseconds)
+{
+	longest_slice_ns = 0;
+	for (size_t i = 0; i < ARRAY_SIZE(setups); i++) {
+		start(&setups[i]);
+		fill_with_letters(0);
+		put(0, 0, U"БГДЖЗИЛП");
+		show();
+		controller->repair(panel);
+		show();
+	}
+	assert_in_range(longest_slice_ns, MILLISECOND, 2500 * MICROSECOND);
+}
+
+TEST(a_glyph_is_loaded_once_and_kept_for_later)
+{
+	start(gpio_16x2);
+	for (int round = 0; round < 3; round++) {
+		for (uint32_t level = 1; level < CELL_WIDTH; level++) {
+			frame.cells[0][round] = (struct cell){ CELL_HBAR, level };
+			put(0, 1, U"café");
+			show();
+			assert_glass_is_frame();
+		}
+	}
+	assert_int_equal(module->counts.glyph_rows, 5 * 8);
+}
+
+TEST(with_all_slots_on_show_a_plain_form_covers_the_reload)
+{
+	bool saw_plain = false;
+
+	start(backpack_20x4);
+	put(0, 0, U"БГДЖЗИЛП");
+	show();
+	put(0, 0, U"é");
+	controller->show(panel, &frame);
+	while (slice())
+		saw_plain = saw_plain || fake_module_code(module, 0, 0) == 'e';
+	assert_true(saw_plain);
+	assert_glass_is_frame();
+	assert_int_equal(module->counts.glyph_rows_on_show, 0);
+}
+
+TEST(frames_faster_than_the_bus_starve_no_cell)
+{
+	static const char32_t churn[] = U"БГДЖЗИЛПЦЧШЩЭЮЯ";
+
+	start(backpack_20x4);
+	put(19, 3, U"!");
+	for (int round = 0; round < 100; round++) {
+		for (int col = 0; col < 20; col++)
+			frame.cells[0][col].value = col < 8 ? churn[(col + 8 * round) % 15]
+							    : 'a' + (uint32_t)round % 26;
+		controller->show(panel, &frame);
+		slice();
+	}
+	assert_int_equal(fake_module_code(module, 19, 3), '!');
+}
+
+/* What an earlier program can have left behind: any mode, and any half of a byte. */
+TEST(start_up_works_from_any_nibble_phase)
+{
+	for (int phase = 0; phase < 3 * (2 + 2 * 16); phase++) {
+		const struct setup *setup = &setups[phase % 3];
+		int left = phase / 3 - 2;
+
+		build_bench(setup);
+
+		struct hd44780_model *chip = &module->chips[0];
+		chip->eight_bit = left == -2;
+		chip->mid_byte = left >= 0;
+		chip->last = (uint8_t)(left * 16);
+		chip->in_cgram = chip->shift_on_write = left >= 16;
+		chip->increment = left < 16;
+		chip->shift = 3;
+		memset(chip->ddram, '#', sizeof(chip->ddram));
+
+		start_driver(setup, "");
+		put(1, 1, U"Ж ok");
+		show();
+		assert_glass_is_frame();
+	}
+}
+
+TEST(a_repair_cures_garbage_without_clearing)
+{
+	start(gpio_16x2);
+	fill_with_letters(0);
+	put(0, 0, U"Ж");
+	show();
+
+	struct hd44780_model *chip = &module->chips[0];
+	chip->mid_byte = true;
+	chip->display_on = false;
+	chip->shift = 5;
+	memset(chip->ddram, '#', sizeof(chip->ddram));
+	memset(chip->cgram, 0x11, sizeof(chip->cgram));
+	controller->repair(panel);
+	show();
+	assert_glass_is_frame();
+	assert_int_equal(module->counts.clears, 0);
+}
+
+TEST(timings_can_be_raised_for_a_slower_chip)
+{
+	static const struct hd44780_speed sluggish = { 1500000, 1500000, 6200000 };
+
+	for (size_t i = 0; i < 4; i++) {
+		build_bench(&setups[i % 2]);
+		module->chips[0].speed = sluggish;
+		start_driver(&setups[i % 2],
+			     i < 2 ? ""
+				   : "write_time = 1.5ms\nclear_time = 7ms\npulse_time = 100us\n");
+		fill_with_letters(0);
+		show();
+		if (i < 2) {
+			assert_contains(module->violation, "execution time");
+			module->violation[0] = '\0';
+		} else {
+			assert_glass_is_frame();
+		}
+	}
+}
+
+TEST(an_unknown_bus_clock_is_paced_for_400_khz_and_a_wrong_one_is_caught)
+{
+	static const struct setup fast = { 16, 2, ON_BACKPACK, &pins_backpack, 400000, 0 };
+
+	for (int wrong = 0; wrong < 2; wrong++) {
+		build_bench(&fast);
+		device->hz_in_device_tree = false;
+		start_driver(&fast, wrong ? "speed = 100000\n" : "");
+		fill_with_letters(0);
+		show();
+		assert_int_equal(module->violation[0] != '\0', wrong);
+	}
+	module->violation[0] = '\0';
+}
+
+TEST(the_light_follows_the_frame_in_either_polarity)
+{
+	static const struct {
+		size_t setup;
+		bool lit_level;
+	} cases[] = { { 0, true }, { 3, false }, { 10, true } };
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		start(&setups[cases[i].setup]);
+		for (int round = 0; round < 3; round++) {
+			frame.lit = round != 1;
+			fill_with_letters(round / 2);
+			show();
+			assert_int_equal(fake_module_level(module, module->pins.light),
+					 frame.lit == cases[i].lit_level);
+		}
+	}
+}
+
+/* At most eight shapes that the ROM lacks, so that every cell can be exact. */
+static void randomise(uint64_t *seed)
+{
+	static const char32_t letters[] = U"\\~éèЖ€ДłÅ♥↑█äπ°";
+	struct cell palette[8];
+	uint32_t shapes = 1 + random_below(seed, 8), density = 1 + random_below(seed, 10);
+
+	for (uint32_t i = 0; i < shapes; i++) {
+		const struct cell choices[] = {
+			{ CELL_TEXT, letters[random_below(seed, ARRAY_SIZE(letters) - 1)] },
+			{ CELL_HBAR, 1 + random_below(seed, CELL_WIDTH) },
+			{ CELL_VBAR, 1 + random_below(seed, CELL_HEIGHT) },
+			{ CELL_SEGMENT, random_below(seed, SEGMENT_DOT + 1) },
+		};
+
+		palette[i] = choices[random_below(seed, ARRAY_SIZE(choices))];
+	}
+	for (int i = 0; i < frame.cols * frame.rows; i++) {
+		struct cell *cell = &frame.cells[i / frame.cols][i % frame.cols];
+		bool is_letter = cell->kind == CELL_TEXT && cell->value <= 'Z';
+
+		if (is_letter && random_below(seed, density) > 0)
+			continue;
+		if (random_below(seed, 2))
+			*cell = palette[random_below(seed, shapes)];
+		else
+			*cell = (struct cell){ CELL_TEXT, ' ' + random_below(seed, 'Z' - ' ') };
+	}
+}
+
+static void interrupt(uint64_t *seed)
+{
+	uint32_t event = random_below(seed, 20);
+
+	if (event == 0) {
+		controller->repair(panel);
+	} else if (event == 1) {
+		controller->close(panel);
+		open_panel();
+	} else if (event < 5) {
+		/* More shapes than there are slots. */
+		put(0, 0, U"БГДЖЗИЛП");
+		controller->show(panel, &frame);
+	}
+	for (uint32_t slices = random_below(seed, 6); slices > 0; slices--)
+		slice();
+}
+
+static void assert_preview_is_glass(void)
+{
+	struct glass glass = { 0 };
+
+	controller->look(panel, &glass);
+	for (int cell = 0; cell < frame.cols * frame.rows; cell++) {
+		int col = cell % frame.cols, row = cell / frame.cols;
+
+		for (int dot = 0; dot < 40 && fake_module_code(module, col, row) < 16; dot++)
+			assert_int_equal(
+				glass_dot(&glass, col * 5 + dot % 5, row * 8 + dot / 5),
+				fake_module_glyph(module, col, row)[dot / 5] >> (4 - dot % 5) & 1);
+	}
+}
+
+TEST(after_any_frames_interrupted_anywhere_the_glass_is_the_last_frame)
+{
+	uint64_t seed = 20261220;
+
+	for (size_t i = 0; i < ARRAY_SIZE(setups); i++) {
+		start(&setups[i]);
+		for (int round = 0; round < 40; round++) {
+			for (uint32_t frames = random_below(&seed, 6); frames > 0; frames--) {
+				randomise(&seed);
+				controller->show(panel, &frame);
+				interrupt(&seed);
+			}
+			randomise(&seed);
+			show();
+			assert_glass_is_frame();
+			assert_preview_is_glass();
+			assert_int_equal(module->counts.glyph_rows_on_show, 0);
+		}
+	}
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		PANEL_TEST(every_size_and_bus_shows_every_cell),
+		PANEL_TEST(one_changed_cell_costs_one_address_and_one_byte_in_one_message),
+		PANEL_TEST(an_unchanged_frame_costs_nothing),
+		PANEL_TEST(a_full_redraw_never_clears_and_needs_one_address_a_row),
+		PANEL_TEST(no_slice_blocks_much_longer_than_two_milliseconds),
+		PANEL_TEST(a_glyph_is_loaded_once_and_kept_for_later),
+		PANEL_TEST(with_all_slots_on_show_a_plain_form_covers_the_reload),
+		PANEL_TEST(frames_faster_than_the_bus_starve_no_cell),
+		PANEL_TEST(start_up_works_from_any_nibble_phase),
+		PANEL_TEST(a_repair_cures_garbage_without_clearing),
+		PANEL_TEST(timings_can_be_raised_for_a_slower_chip),
+		PANEL_TEST(an_unknown_bus_clock_is_paced_for_400_khz_and_a_wrong_one_is_caught),
+		PANEL_TEST(the_light_follows_the_frame_in_either_polarity),
+		PANEL_TEST(after_any_frames_interrupted_anywhere_the_glass_is_the_last_frame),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,277 @@
+/* The habits of real clients, and the limits on them. */
+#include <sys/resource.h>
+#include <sys/socket.h>
+
+#include "tests/support/rig.h"
+
+#define ONE_STRING "screen_add s\nwidget_add s w string\n"
+
+static void write_text(struct stream *client, const char *text)
+{
+	stream_write(client, text, strlen(text));
+}
+
+/* Returns once the daemon has read whatever was sent to it before. */
+static void catch_up(struct rig *rig)
+{
+	client_expect_events(&rig->client, "");
+	rig_step(rig, 0);
+}
+
+static bool has_ipv6_loopback(void)
+{
+	FILE *file = fopen("/proc/net/if_inet6", "r");
+	char addresses[4096] = "";
+
+	if (file) {
+		addresses[fread(addresses, 1, sizeof(addresses) - 1, file)] = '\0';
+		fclose(file);
+	}
+	return strstr(addresses, "00000000000000000000000000000001");
+}
+
+TEST(it_listens_on_ipv4_ipv6_and_names)
+{
+	struct rig *rig = *state;
+	struct stream client;
+
+	if (!has_ipv6_loopback())
+		skip();
+	rig_launch(rig, "[server]\nlisten = 127.0.0.1:0, [::1]:0, localhost:0\n");
+	assert_true(stream_connect(&client, "::1", rig_read_port(rig)));
+	client_do(&client, "hello");
+	client_leave(&client);
+
+	const char *line = stream_line(&rig->daemon.output);
+	assert_true(strstr(line, "listening on 127.0.0.1:") || strstr(line, "listening on [::1]:"));
+}
+
+TEST(lf_cr_and_nul_end_lines_and_empty_lines_get_no_reply)
+{
+	struct rig *rig = *state;
+
+	rig_start(rig, SIM_16X2);
+	stream_write(&rig->client, "\n\r\nnoop\rnoop\0noop\r\nsleep x\n", 27);
+	stream_expect(&rig->client,
+		      "noop complete\nnoop complete\nnoop complete\nhuh? invalid parameter...");
+}
+
+TEST(a_line_may_arrive_in_pieces)
+{
+	struct rig *rig = *state;
+	struct stream client;
+
+	rig_start(rig, SIM_16X2);
+	rig_connect(rig, &client);
+	for (const char *at = "noop\n"; *at; at++) {
+		stream_write(&client, at, 1);
+		catch_up(rig);
+	}
+	stream_expect(&client, "noop complete");
+	client_leave(&client);
+}
+
+TEST(commands_that_come_with_end_of_file_are_answered)
+{
+	struct rig *rig = *state;
+
+	rig_start(rig, SIM_16X2);
+	write_text(&rig->client, "screen_add s\nnoop");
+	shutdown(rig->client.fd, SHUT_WR);
+	assert_string_equal(stream_rest(&rig->client), "success\nnoop complete\n");
+}
+
+TEST(bye_drops_later_lines_and_the_screens_and_closes)
+{
+	struct rig *rig = *state;
+
+	rig_start(rig, SIM_16X2);
+	client_do(&rig->client, ONE_STRING "widget_set s w 1 1 mine");
+	rig_step(rig, SETTLE_MS);
+	write_text(&rig->client, "bye\nnoop\n");
+	assert_string_equal(stream_rest(&rig->client), "listen s\nignore s\n");
+	rig_step(rig, SETTLE_MS);
+	assert_null(strstr(rig_text(rig), "mine"));
+}
+
+TEST(repeating_hello_resets_nothing)
+{
+	struct rig *rig = *state;
+
+	rig_start(rig, SIM_16X2);
+	client_do(&rig->client, ONE_STRING "hello\nwidget_set s w 1 1 still\nhello");
+	rig_step(rig, SETTLE_MS);
+	assert_rows(rig_text(rig), "still");
+}
+
+TEST(the_longest_line_works_and_a_longer_one_is_refused_alone)
+{
+	struct rig *rig = *state;
+
+	rig_start(rig, SIM_16X2);
+	stream_send(&rig->client, "noop %08186d", 0);
+	stream_send(&rig->client, "noop %08187d", 0);
+	stream_send(&rig->client, "noop %016000d\nsleep x", 0);
+	stream_expect(&rig->client,
+		      "noop complete\nhuh? Line longer than the limit of 8191 bytes\n"
+		      "huh? Line longer than the limit of 8191 bytes\nhuh? invalid parameter...");
+}
+
+TEST(a_batch_of_1500_lines_is_applied_whole_and_drawn_once)
+{
+	static char batch[1500 * 64];
+	struct rig *rig = *state;
+	size_t used = 0;
+
+	rig_start(rig, SIM_16X2);
+	client_do(&rig->client, ONE_STRING "widget_set s w 1 1 old");
+	rig_step(rig, SETTLE_MS);
+	client_expect_events(&rig->client, "listen s");
+	rig_text(rig);
+	rig->pictures = 0;
+
+	for (int i = 1; i <= 1500; i++)
+		used += (size_t)sprintf(batch + used, "widget_set s w 1 1 {line %-16d}\n", i);
+	stream_write(&rig->client, batch, used);
+	for (int i = 0; i < 1500; i++)
+		stream_expect(&rig->client, "success");
+	rig_step(rig, SETTLE_MS);
+	assert_rows(rig_text(rig), "line 1500");
+	assert_int_equal(rig->pictures, 1);
+}
+
+TEST(a_client_that_never_reads_keeps_working_and_loses_only_whole_lines)
+{
+	/* 28 MB of replies, which is more than the kernel will hold. */
+	enum {
+		ROUNDS = 4000
+	};
+	struct rig *rig = *state;
+	struct stream deaf;
+	int lines = 0;
+
+	rig_start(rig, SIM_16X2);
+	rig_connect(rig, &deaf);
+	for (int i = 0; i < ROUNDS; i++)
+		stream_send(&deaf, "test_func %07000d", 0);
+	write_text(&deaf, ONE_STRING "widget_set s w 1 1 heard\n");
+	for (int turns = 0; !strstr(rig_text(rig), "heard"); turns++) {
+		assert_true(turns < 100000);
+		rig_step(rig, 1);
+	}
+
+	shutdown(deaf.fd, SHUT_WR);
+	for (const char *line; (line = stream_line(&deaf));) {
+		if (strncmp(line, "test_func_func:  1", 18) == 0) {
+			assert_int_equal(strlen(line), strlen("test_func_func:  1 -> ") + 7000);
+			lines++;
+		}
+	}
+	assert_in_range(lines, 100, ROUNDS - 1);
+	stream_close(&deaf);
+}
+
+/* Sends the command with 0, 1, 2... filled in until it is refused. Returns how many went through.
+ */
+static int count_until(struct stream *client, const char *format, const char *refusal)
+{
+	for (int count = 0; count < 10000; count++) {
+		stream_send(client, format, count + 1, count);
+
+		const char *reply = stream_line(client);
+		if (strcmp(reply, "success") != 0) {
+			assert_string_equal(reply, refusal);
+			return count;
+		}
+	}
+	stop_test("there is no limit on %s", format);
+}
+
+TEST(each_limit_is_named_and_costs_nothing_else)
+{
+	struct rig *rig = *state;
+	struct stream *client = &rig->client;
+
+	rig_start(rig, SIM_16X2);
+	assert_int_equal(
+		count_until(client, "screen_add s%d", "huh? More screens than the limit of 256"),
+		256);
+	assert_int_equal(count_until(client, "widget_add s1 w%d string",
+				     "huh? More widgets on a screen than the limit of 2048"),
+			 2048);
+	client_do(client, "widget_add s2 f0 frame");
+	assert_int_equal(count_until(client, "widget_add s2 f%d frame -in f%d",
+				     "huh? Frames nested deeper than the limit of 16"),
+			 15);
+	assert_in_range(count_until(client, "widget_set s1 w%d 1 1 %08000d",
+				    "huh? More memory than the limit of 8 MiB for a client"),
+			200, 262);
+
+	client_do(client,
+		  "screen_del s1\nscreen_set s2 -priority alert\nwidget_add s2 w "
+		  "string\nwidget_set s2 w 1 1 x%08000d",
+		  0);
+	rig_step(rig, SECOND / MILLISECOND);
+	assert_rows(rig_text(rig), "x000000000000000");
+}
+
+TEST(five_hundred_clients_share_the_display)
+{
+	struct rig *rig = *state;
+	struct stream *clients = calloc(500, sizeof(*clients));
+
+	require(clients);
+	rig_start(rig, SIM_16X2);
+	for (int i = 0; i < 500; i++) {
+		rig_connect(rig, &clients[i]);
+		client_do(&clients[i], ONE_STRING "widget_set s w 1 1 {client %d}", i);
+	}
+	client_do(&clients[321], "screen_set s -priority alert");
+	rig_step(rig, SETTLE_MS);
+	assert_rows(rig_text(rig), "client 321");
+	for (int i = 0; i < 500; i++)
+		stream_close(&clients[i]);
+	free(clients);
+}
+
+TEST(running_out_of_descriptors_causes_no_spin)
+{
+	struct rig *rig = *state;
+	struct rlimit plenty, none;
+	struct stream client;
+
+	rig_start(rig, SIM_16X2);
+	require(prlimit(rig->daemon.pid, RLIMIT_NOFILE, NULL, &plenty) == 0);
+	none = (struct rlimit){ 3, plenty.rlim_max };
+	require(prlimit(rig->daemon.pid, RLIMIT_NOFILE, &none, NULL) == 0);
+	assert_true(stream_connect(&client, "127.0.0.1", rig->port));
+	stream_skip_to(&rig->daemon.output, "cannot accept clients");
+	rig->world->wakeups = 0;
+	rig_step(rig, 1000);
+	assert_in_range(rig->world->wakeups, 1, 12);
+
+	require(prlimit(rig->daemon.pid, RLIMIT_NOFILE, &plenty, NULL) == 0);
+	rig_step(rig, 1000);
+	client_do(&client, "hello");
+	client_leave(&client);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		RIG_TEST(it_listens_on_ipv4_ipv6_and_names),
+		RIG_TEST(lf_cr_and_nul_end_lines_and_empty_lines_get_no_reply),
+		RIG_TEST(a_line_may_arrive_in_pieces),
+		RIG_TEST(commands_that_come_with_end_of_file_are_answered),
+		RIG_TEST(bye_drops_later_lines_and_the_screens_and_closes),
+		RIG_TEST(repeating_hello_resets_nothing),
+		RIG_TEST(the_longest_line_works_and_a_longer_one_is_refused_alone),
+		RIG_TEST(a_batch_of_1500_lines_is_applied_whole_and_drawn_once),
+		RIG_TEST(a_client_that_never_reads_keeps_working_and_loses_only_whole_lines),
+		RIG_TEST(each_limit_is_named_and_costs_nothing_else),
+		RIG_TEST(five_hundred_clients_share_the_display),
+		RIG_TEST(running_out_of_descriptors_causes_no_spin),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

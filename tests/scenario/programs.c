@@ -1,0 +1,159 @@
+/* The command lines of the three programs, and scripts/run. */
+#include <signal.h>
+
+#include "tests/support/lcdproc.h"
+
+static const char daemon_path[] = PROGRAM("lcdmuxd");
+static const char ctl[] = PROGRAM("lcdmuxctl");
+static const char stats[] = PROGRAM("lcdmux-stats");
+static const char run[] = TEST_SOURCE_DIR "/scripts/run";
+
+static void assert_ends(const char *const *argv, int status, const char *part)
+{
+	const char *output;
+
+	assert_int_equal(process_run(argv, &output), status);
+	assert_contains(output, part);
+}
+
+static void await_text(struct rig *rig, const char *part)
+{
+	for (int moments = 0; !strstr(rig_text(rig), part); rig_step(rig, 100))
+		await_moment(&moments, rig_text(rig));
+}
+
+TEST(each_program_has_help_a_version_and_clear_refusals)
+{
+	const char *const programs[] = { daemon_path, ctl, stats };
+
+	for (size_t i = 0; i < ARRAY_SIZE(programs); i++) {
+		assert_ends(ARGS(programs[i], "--help"), 0, "Usage: ");
+		assert_ends(ARGS(programs[i], "--version"), 0, " " LCDMUX_VERSION "\n");
+		assert_ends(ARGS(programs[i], "--nonsense"), 2, "--help");
+		assert_ends(ARGS(programs[i], "non\033sense"), 2, "\"non?sense\"");
+	}
+	assert_ends(ARGS(ctl, "--server", "host:x", "watch"), 2, "the port must be a number");
+	assert_ends(ARGS(daemon_path, "--check", "-c", scratch_file("[server]\nlsten = 1\n", 19)),
+		    1, ":2: lsten: unknown key");
+}
+
+TEST(a_port_in_use_is_named_and_so_is_a_server_that_is_gone)
+{
+	struct rig *rig = *state;
+	char config[64];
+
+	rig_start(rig, SIM_16X2);
+	snprintf(config, sizeof(config), "[server]\nlisten = %s\n", rig->server);
+	assert_ends(ARGS(daemon_path, "-c", scratch_file(config, strlen(config))), 1,
+		    "Address already in use; stop the LCDd or lcdmuxd that has it");
+	rig_stop(rig);
+	assert_ends(ARGS(ctl, "--server", rig->server, "watch"), 1, "is lcdmuxd running there?");
+	assert_ends(ARGS(stats, "--server", rig->server), 1, "is lcdmuxd running there?");
+}
+
+TEST(piped_watch_prints_each_picture_as_plain_text)
+{
+	struct rig *rig = *state;
+	struct process watch;
+	const char *rest;
+
+	rig_start(rig, SIM_16X2);
+	client_do(&rig->client,
+		  "screen_add s\nwidget_add s w string\nwidget_set s w 1 1 {\"é\" \033[2J\\\\}");
+	rig_step(rig, SETTLE_MS);
+	process_start(&watch, ARGS(ctl, "--server", rig->server, "watch"), NULL);
+	stream_expect(&watch.output, "+----------------+\n|\"é\"  [2J\\       |\n|                "
+				     "|\n+----------------+");
+	client_do(&rig->client, "widget_set s w 1 2 next");
+	stream_expect(
+		&watch.output,
+		"+----------------+\n|                |\n|next            |\n+----------------+");
+	rig_stop(rig);
+	assert_int_equal(process_end(&watch, 0, &rest), 1);
+	assert_contains(rest, "lost the connection");
+}
+
+TEST(stats_shows_all_its_figures_at_every_height)
+{
+	static const char *const displays[] = { SIM_20X4, SIM_16X2,
+						"controller = hd44780\nsize = 8x1\nbus = sim\n" };
+	struct rig *rig = *state;
+	struct process client;
+
+	for (size_t i = 0; i < ARRAY_SIZE(displays); i++) {
+		rig_start(rig, displays[i]);
+		process_start(&client, ARGS(stats, "--server", rig->server), NULL);
+		await_text(rig, "CPU ");
+		assert_contains(rig_text(rig), "%");
+		await_text(rig, "Mem ");
+		await_text(rig, "Up ");
+		assert_int_equal(process_end(&client, SIGTERM, NULL), 0);
+		rig_stop(rig);
+	}
+}
+
+TEST(stats_comes_back_after_the_daemon_restarts)
+{
+	struct rig *rig = *state;
+	struct process client;
+	char config[64];
+
+	rig_start(rig, SIM_20X4);
+	process_start(&client, ARGS(stats, "--server", rig->server), NULL);
+	await_text(rig, "CPU ");
+	snprintf(config, sizeof(config), "[server]\nlisten = %s\n", rig->server);
+	rig_stop(rig);
+	rig_launch(rig, config);
+	await_text(rig, "CPU ");
+	assert_int_equal(process_end(&client, SIGTERM, NULL), 0);
+}
+
+static void start_run(struct process *script, const char *const *argv)
+{
+	const char *bin = "LCDMUX_BIN=" TEST_BIN_DIR;
+
+	process_start(script, argv, ARGS(bin, "LCDMUX_PORT=0"));
+}
+
+TEST(the_run_script_shows_stats_and_leaves_nothing_behind)
+{
+	struct process script;
+	struct stream probe;
+
+	start_run(&script, ARGS(run, "--module", "GFC2002B"));
+
+	int port = (int)strtol(strrchr(stream_skip_to(&script.output, "listens on"), ':') + 1, NULL,
+			       10);
+	assert_int_equal(strlen(stream_skip_to(&script.output, "+-")), 22);
+	stream_skip_to(&script.output, "|CPU ");
+	/* This returns only once all that share the script's output have ended. */
+	process_end(&script, SIGTERM, NULL);
+	assert_false(stream_connect(&probe, "127.0.0.1", port));
+}
+
+TEST(the_run_script_stops_by_itself_and_refuses_an_unknown_module)
+{
+	struct process script;
+	const char *output;
+
+	start_run(&script, ARGS(run, "--seconds", "1"));
+	assert_int_equal(process_end(&script, 0, NULL), 0);
+	start_run(&script, ARGS(run, "--module", "GFC2002"));
+	assert_int_equal(process_end(&script, 0, &output), 1);
+	assert_contains(output, "did you mean \"GFC2002B\"?");
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		RIG_TEST(each_program_has_help_a_version_and_clear_refusals),
+		RIG_TEST(a_port_in_use_is_named_and_so_is_a_server_that_is_gone),
+		RIG_TEST(piped_watch_prints_each_picture_as_plain_text),
+		RIG_TEST(stats_shows_all_its_figures_at_every_height),
+		RIG_TEST(stats_comes_back_after_the_daemon_restarts),
+		RIG_TEST(the_run_script_shows_stats_and_leaves_nothing_behind),
+		RIG_TEST(the_run_script_stops_by_itself_and_refuses_an_unknown_module),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

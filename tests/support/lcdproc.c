@@ -1,0 +1,53 @@
+#include "tests/support/lcdproc.h"
+
+#include <arpa/inet.h>
+#include <poll.h>
+#include <pwd.h>
+#include <unistd.h>
+
+#define MOMENT_MS 5
+
+void await_moment(int *moments, const char *text)
+{
+	if (++*moments > PATIENCE_MS / MOMENT_MS)
+		stop_test("gave up waiting:\n%s", text);
+	poll(NULL, 0, MOMENT_MS);
+}
+
+/* LCDd cannot pick a port itself. Returns a socket that reserves one: LCDd can
+ * bind beside it, but the kernel hands the port to nobody else. */
+static int reserve_port(int *port)
+{
+	struct sockaddr_in address = { .sin_family = AF_INET,
+				       .sin_addr = { htonl(INADDR_LOOPBACK) } };
+	socklen_t size = sizeof(address);
+	int fd = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0), yes = 1;
+
+	setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof(yes));
+	require(bind(fd, (struct sockaddr *)&address, size) == 0);
+	require(getsockname(fd, (struct sockaddr *)&address, &size) == 0);
+	*port = ntohs(address.sin_port);
+	return fd;
+}
+
+void lcdd_start(struct rig *rig, const char *size)
+{
+	const struct passwd *user = getpwuid(geteuid());
+	const char *lcdd = LCDPROC_PROGRAM("sbin/LCDd");
+	int reservation = reserve_port(&rig->port), moments = 0;
+	char config[2048];
+
+	require(user);
+	snprintf(config, sizeof(config),
+		 "[server]\nDriverPath=\"%s/\"\nDriver=hd44780\nBind=127.0.0.1\nPort=%d\nUser=%s\n"
+		 "ServerScreen=blank\nHeartbeat=off\nReportLevel=1\n"
+		 "[hd44780]\nConnectionType=i2c\nDevice=/dev/i2c-1\nPort=0x27\nSize=%s\n"
+		 "Backlight=yes\nBacklightInvert=yes\ni2c_line_RS=0x01\ni2c_line_RW=0x02\n"
+		 "i2c_line_EN=0x04\ni2c_line_BL=0x08\ni2c_line_D4=0x10\ni2c_line_D5=0x20\n"
+		 "i2c_line_D6=0x40\ni2c_line_D7=0x80\n",
+		 TEST_LCDPROC_DRIVERS, rig->port, user->pw_name, size);
+	rig_spawn(rig, ARGS(lcdd, "-f", "-c", scratch_file(config, strlen(config))));
+	while (!stream_connect(&rig->client, "127.0.0.1", rig->port))
+		await_moment(&moments, "LCDd does not listen");
+	close(reservation);
+}

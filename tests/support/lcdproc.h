@@ -1,0 +1,18 @@
+/* lcdproc.h: Debian's LCDproc, run as a peer. */
+#ifndef TESTS_SUPPORT_LCDPROC_H
+#define TESTS_SUPPORT_LCDPROC_H
+
+#include "tests/support/rig.h"
+
+#define LCDPROC_PROGRAM(path) TEST_LCDPROC_DIR "/usr/" path
+
+/* Starts LCDd as the rig's daemon, with its hd44780 driver on the common
+ * backpack at /dev/i2c-1, and connects rig->client without greeting. LCDd draws
+ * by the real clock, but its driver's sleeps pass on the world's. */
+void lcdd_start(struct rig *rig, const char *size);
+
+/* Gives a program that runs by the real clock a moment, in a loop that waits
+ * for a condition. Start *moments at 0; too many fail the test with the text. */
+void await_moment(int *moments, const char *text);
+
+#endif

@@ -1,0 +1,264 @@
+#include "daemon/config/config.h"
+
+#include <glob.h>
+#include <iconv.h>
+
+#include "tests/support/rig.h"
+
+#define FRONT "[display front]\nmodule = GFC1602L\n"
+
+static struct config *config;
+static char messages[8192];
+
+static int finish(void **state)
+{
+	(void)state;
+	config_destroy(config);
+	config = NULL;
+	return 0;
+}
+
+#define CONFIG_TEST(name) cmocka_unit_test_teardown(name, finish)
+
+static void load_path(const char *path)
+{
+	FILE *out = fmemopen(messages, sizeof(messages), "w");
+
+	config_destroy(config);
+	messages[0] = '\0';
+	config = config_load(path, out);
+	fclose(out);
+}
+
+static const struct display_config *load_bytes(const char *bytes, size_t size)
+{
+	load_path(scratch_file(bytes, size));
+	if (!config)
+		stop_test("%s", messages);
+	return &config->displays[0];
+}
+
+static const struct display_config *load(const char *text)
+{
+	return load_bytes(text, strlen(text));
+}
+
+/* The file has exactly one error, which is this after the path. */
+static void assert_error(const char *text, const char *error)
+{
+	const char *path = scratch_file(text, strlen(text));
+	char expected[1024];
+
+	load_path(path);
+	assert_null(config);
+	snprintf(expected, sizeof(expected), "%s:%s\n", path, error);
+	assert_string_equal(messages, expected);
+}
+
+TEST(no_configuration_is_a_simulated_20x4_on_loopback)
+{
+	for (int empty_file = 0; empty_file < 2; empty_file++) {
+		load_path(empty_file ? scratch_file("", 0) : NULL);
+		require(config);
+		assert_int_equal(config->listen.count, 1);
+		assert_string_equal(config->listen.endpoints[0].host, "127.0.0.1");
+		assert_string_equal(config->listen.endpoints[0].port, "13666");
+		assert_int_equal(config->display_count, 1);
+		assert_int_equal(config->displays[0].wiring.bus, BUS_SIM);
+		assert_true(config->displays[0].module.cols == 20 &&
+			    config->displays[0].module.rows == 4);
+	}
+}
+
+TEST(the_examples_are_valid)
+{
+	glob_t found;
+
+	assert_int_equal(glob(TEST_SOURCE_DIR "/etc/*.conf", 0, NULL, &found), 0);
+	assert_true(found.gl_pathc >= 4);
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		load_path(found.gl_pathv[i]);
+		assert_string_equal(messages, "");
+	}
+	globfree(&found);
+}
+
+TEST(listen_is_a_list_of_addresses_and_names)
+{
+	static const struct endpoint expected[] = {
+		{ "0.0.0.0", "1" }, { "::1", "2" },	  { "localhost", "13666" },
+		{ "::", "13666" },  { "127.0.0.1", "5" },
+	};
+
+	load("[server]\nlisten = 0.0.0.0:1, [::1]:2 localhost,::, 5 ; a list\n");
+	assert_int_equal(config->listen.count, ARRAY_SIZE(expected));
+	for (size_t i = 0; i < ARRAY_SIZE(expected); i++) {
+		assert_string_equal(config->listen.endpoints[i].host, expected[i].host);
+		assert_string_equal(config->listen.endpoints[i].port, expected[i].port);
+	}
+}
+
+TEST(pin_keys_override_a_backpack_preset)
+{
+	const struct wiring *wiring =
+		&load(FRONT ON_BACKPACK "backpack = mjkdz\nrs = 5\nrw = none\n")->wiring;
+
+	assert_true(wiring->rs.pin[0] == 5 && wiring->rw.count == 0 && wiring->e.pin[0] == 4);
+	assert_true(wiring->light_active_low);
+	assert_int_equal(wiring->address, 0x27);
+}
+
+static void assert_is_the_sample(const struct display_config *display)
+{
+	assert_string_equal(display->name, "front");
+	assert_true(display->module.cols == 16 && display->module.rows == 2);
+	assert_int_equal(display->module.write_ns, 80 * MICROSECOND);
+	assert_string_equal(display->wiring.device, "/dev/i2c-1");
+	assert_int_equal(display->wiring.address, 0x3f);
+}
+
+TEST(files_are_read_as_people_save_them)
+{
+	static const char *const texts[] = {
+		"\xef\xbb\xbf[display front]\r\ncontroller = hd44780\r\nsize = 16x2\r\nbus = "
+		"i2c\r\n"
+		"device = /dev/i2c-1\r\nwrite_time = 80us\r\naddress = 0x3f",
+		"  [ Display  front ] # mine\n\tCONTROLLER=HD44780\n   Size = 16X2 ; two rows\n  "
+		"bus = I2C\n"
+		"  device = \"/dev/i2c-1\" # it's \"here\"\n  write_time = 80 \xb5s\n  address = "
+		"0X3F\n",
+		"[display front]\rcontroller = hd44780\rsize = 16 × 2\rbus\u00a0=\u00a0i2c\r"
+		"device = /dev/i2c-1\rwrite_time = 0.08ms\raddress = 0x3f\r",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(texts); i++)
+		assert_is_the_sample(load(texts[i]));
+	for (int i = 0; i < 4; i++) {
+		iconv_t converter = iconv_open(i % 2 ? "UTF-16BE" : "UTF-16LE", "UTF-8");
+		char wide[512], *in = (char *)texts[0] + (i < 2 ? 0 : 3), *out = wide;
+		size_t left = strlen(in), room = sizeof(wide);
+
+		iconv(converter, &in, &left, &out, &room);
+		iconv_close(converter);
+		assert_is_the_sample(load_bytes(wide, sizeof(wide) - room));
+	}
+}
+
+TEST(long_lines_are_not_cut)
+{
+	char text[2048];
+
+	snprintf(text, sizeof(text),
+		 FRONT "# %0500d\nbus = gpio\nrs = 7\ne = 8\ndata = 25, 24,%300s23, 18\n", 0, "");
+	assert_int_equal(load(text)->wiring.data.pin[3], 18);
+}
+
+TEST(an_unknown_word_gets_the_nearest_known_one)
+{
+	assert_error(FRONT ON_BACKPACK "adress = 0x27\n",
+		     "5: adress: unknown key in [display front]; did you mean \"address\"?");
+	assert_error(FRONT ON_BACKPACK "i2c_address = 0x27\n",
+		     "5: i2c_address: unknown key in [display front]; did you mean \"address\"?");
+	assert_error("[sever]\n", "1: unknown section [sever]; did you mean \"server\"?");
+	assert_error("[display a]\nmodule = GFC2002\nbus = sim\n",
+		     "2: module: unknown value \"GFC2002\"; did you mean \"GFC2002B\"?");
+	assert_error("[server]\nheartbeat = maybe\n",
+		     "2: heartbeat: unknown value \"maybe\"; use one of: open, off, on");
+}
+
+TEST(a_pin_used_twice_names_both_uses)
+{
+	assert_error(FRONT "bus = gpio\nrs = 24\ne = 8\ndata = 25, 24, 23, 18\n",
+		     "6: data: pin 24 is used twice: as data DB5 here and as rs in [display "
+		     "front], line 4; move one");
+	assert_error(FRONT ON_BACKPACK "backlight = 7\n",
+		     "5: backlight: pin 7 is used twice: as backlight here and as data DB7 in the "
+		     "backpack's preset; move one");
+	assert_error(FRONT ON_GPIO_4BIT
+		     "[display b]\nmodule = GFC1602K\nbus = gpio\nrs = 1\ne = 7\ndata = 2 3 4 5\n",
+		     "11: e: pin 7 is used twice: as e here and as rs in [display front], line 4; "
+		     "move one");
+}
+
+TEST(what_is_missing_is_reported_at_the_heading)
+{
+	assert_error("\n" FRONT "bus = i2c\n",
+		     "2: device: missing; on a Raspberry Pi add device = /dev/i2c-1");
+	assert_error("[display a]\ncontroller = hd44780\nbus = sim\n",
+		     "1: size: missing; add the size, as in size = 20x4");
+	assert_error(
+		"[display a]\ncontroller = hd44780\nsize = 40x4\n" ON_BACKPACK,
+		"1: e: a 40x4 module has two E lines; give both, as in e = 2, 1 with rw = none");
+}
+
+TEST(nothing_doubtful_gets_a_silent_default)
+{
+	static const char *const cases[][2] = {
+		{ FRONT ON_BACKPACK "address = 27\n", ":5: address: write \"27\" in hexadecimal" },
+		{ FRONT ON_BACKPACK "address = 0x50\n",
+		  ":5: address: a PCF8574 cannot be at 0x50" },
+		{ FRONT ON_BACKPACK "speed = 100\n",
+		  ":5: speed: \"100\" is not a whole number from 1000" },
+		{ FRONT ON_BACKPACK "write_time = 37us\n",
+		  ":5: write_time: 37us is out of range; use 65us to" },
+		{ FRONT ON_BACKPACK "repair_interval = 60\n",
+		  ":5: repair_interval: \"60\" is not a time" },
+		{ FRONT ON_BACKPACK "rs = 8\n", ":5: rs: \"8\" is not a pin" },
+		{ FRONT ON_BACKPACK "chip = 0\n", ":5: chip: belongs to bus = gpio" },
+		{ FRONT ON_BACKPACK "size = 20x4\n", ":5: size: GFC1602L is 16x2" },
+		{ FRONT ON_BACKPACK "bus = sim\n", ":5: bus: already set on line 3" },
+		{ FRONT ON_BACKPACK "rom =\n", ":5: rom: the value is missing" },
+		{ FRONT ON_BACKPACK "rom A02\n", ":5: cannot read \"rom A02\"" },
+		{ FRONT "bus = gpio\nrs = 7\ne = 8\ndata = 1 2 3\n", ":6: data: give four pins" },
+		{ FRONT "bus = sim\n" FRONT "bus = sim\n",
+		  ":4: display front is already on line 1" },
+		{ "[display a]\ncontroller = hd44780\nsize = 16x2#note\n",
+		  ":3: size: \"16x2#note\" is not a size" },
+		{ "[display a]\ncontroller = hd44780\nsize = 20x3\n",
+		  ":3: size: hd44780 cannot be 20x3" },
+		{ "[display]\n", ":1: a display needs a name" },
+		{ "[server\n", ":1: cannot read \"[server\"" },
+		{ "listen = 1\n", ":1: listen: this key is in no section" },
+		{ "[server]\nlisten = localhost:99999\n",
+		  ":2: listen: \"localhost:99999\": the port must" },
+		{ "[server]\n\033[2J = 1\n", ":2: ?[2J: unknown key" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		load_path(scratch_file(cases[i][0], strlen(cases[i][0])));
+		assert_null(config);
+		assert_contains(messages, cases[i][1]);
+	}
+}
+
+TEST(a_file_that_cannot_be_read_says_why)
+{
+	load_path("/nonexistent/lcdmuxd.conf");
+	assert_string_equal(
+		messages, "/nonexistent/lcdmuxd.conf: cannot read it: No such file or directory\n");
+	load_path("/");
+	assert_string_equal(messages, "/: cannot read it: Is a directory\n");
+	load_path(scratch_file("\177ELF\0\0", 6));
+	assert_contains(messages, "this is not a text file");
+	load_path("/dev/zero");
+	assert_contains(messages, "larger than the limit of 1048576 bytes");
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		CONFIG_TEST(no_configuration_is_a_simulated_20x4_on_loopback),
+		CONFIG_TEST(the_examples_are_valid),
+		CONFIG_TEST(listen_is_a_list_of_addresses_and_names),
+		CONFIG_TEST(pin_keys_override_a_backpack_preset),
+		CONFIG_TEST(files_are_read_as_people_save_them),
+		CONFIG_TEST(long_lines_are_not_cut),
+		CONFIG_TEST(an_unknown_word_gets_the_nearest_known_one),
+		CONFIG_TEST(a_pin_used_twice_names_both_uses),
+		CONFIG_TEST(what_is_missing_is_reported_at_the_heading),
+		CONFIG_TEST(nothing_doubtful_gets_a_silent_default),
+		CONFIG_TEST(a_file_that_cannot_be_read_says_why),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,126 @@
+/* The fake module is the judge of every bus test, so it has to be able to fail. */
+#include "tests/support/bench.h"
+#include "tests/support/test.h"
+
+#define RS (UINT64_C(1) << 7)
+#define E (UINT64_C(1) << 8)
+
+/* One write, as times in nanoseconds. */
+struct timing {
+	int64_t power_on, control_setup, high, data_setup, hold, after;
+};
+
+static const struct timing least = { 40000000, 60, 450, 195, 20, 61000 };
+static struct world world;
+static struct fake_module *module;
+
+static uint64_t data_levels(uint8_t byte)
+{
+	uint64_t levels = 0;
+
+	for (int bit = 0; bit < 8; bit++)
+		levels |= (uint64_t)(byte >> bit & 1) << pins_gpio_8bit.data[bit];
+	return levels;
+}
+
+static void drive(int64_t after_ns, uint64_t levels)
+{
+	world.now_ns += after_ns;
+	fake_module_drive(module, levels, world.now_ns);
+}
+
+static void write_byte(const struct timing *timing, uint64_t rs, uint8_t byte)
+{
+	drive(0, rs);
+	drive(timing->control_setup, rs | E);
+	drive(timing->high - timing->data_setup, rs | E | data_levels(byte));
+	drive(timing->data_setup, rs | data_levels(byte));
+	drive(timing->hold, 0);
+	world.now_ns += timing->after - timing->hold - timing->control_setup;
+}
+
+static void power_on(const struct timing *timing)
+{
+	bench_clear(&world);
+	module = bench_add_module(&world, bench_add_gpio(&world, 0, ""), &pins_gpio_8bit, 8, 1);
+	world.now_ns += timing->power_on - timing->control_setup;
+}
+
+static const char *verdict(struct timing timing)
+{
+	power_on(&timing);
+	write_byte(&timing, 0, 0x0c);
+	write_byte(&timing, RS, 'o');
+	write_byte(&timing, RS, 'k');
+	return module->violation;
+}
+
+#define VERDICT_WITH_LESS(field)                                                                   \
+	({                                                                                         \
+		struct timing timing = least;                                                      \
+		timing.field--;                                                                    \
+		verdict(timing);                                                                   \
+	})
+
+TEST(the_least_times_of_the_datasheet_pass)
+{
+	assert_string_equal(verdict(least), "");
+	assert_string_equal(bench_codes(module), "ok      ");
+}
+
+TEST(one_nanosecond_less_of_any_fails)
+{
+	assert_string_equal(VERDICT_WITH_LESS(power_on), "execution time: 1 ns short");
+	assert_string_equal(VERDICT_WITH_LESS(control_setup), "RS and R/W set-up: 1 ns short");
+	assert_string_equal(VERDICT_WITH_LESS(high), "E pulse: 1 ns short");
+	assert_string_equal(VERDICT_WITH_LESS(data_setup), "data set-up: 1 ns short");
+	assert_string_equal(VERDICT_WITH_LESS(hold), "data hold: 1 ns short");
+	assert_string_equal(VERDICT_WITH_LESS(after), "execution time: 1 ns short");
+}
+
+TEST(clear_takes_long_and_a_byte_sent_meanwhile_is_lost)
+{
+	power_on(&least);
+	write_byte(&least, 0, 0x0c);
+	write_byte(&least, 0, 0x01);
+	write_byte(&least, RS, 'x');
+	assert_string_equal(module->violation, "execution time: 2099000 ns short");
+	assert_string_equal(bench_codes(module), "        ");
+}
+
+TEST(nibbles_too_close_together_fail)
+{
+	struct timing quick = least;
+
+	quick.after = 749;
+	power_on(&least);
+	write_byte(&least, 0, 0x20);
+	write_byte(&quick, 0, 0x00);
+	write_byte(&least, 0, 0xc0);
+	assert_string_equal(module->violation, "E cycle: 1 ns short");
+}
+
+TEST(rs_moving_with_either_edge_of_e_fails)
+{
+	power_on(&least);
+	drive(1000, RS | E);
+	assert_string_equal(module->violation, "RS and R/W set-up: 60 ns short");
+
+	power_on(&least);
+	drive(1000, E);
+	drive(1000, RS);
+	assert_string_equal(module->violation, "RS and R/W hold: 20 ns short");
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(the_least_times_of_the_datasheet_pass),
+		cmocka_unit_test(one_nanosecond_less_of_any_fails),
+		cmocka_unit_test(clear_takes_long_and_a_byte_sent_meanwhile_is_lost),
+		cmocka_unit_test(nibbles_too_close_together_fail),
+		cmocka_unit_test(rs_moving_with_either_edge_of_e_fails),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

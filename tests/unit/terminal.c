@@ -1,0 +1,98 @@
+#include "clients/ctl/terminal.h"
+
+#include "tests/support/test.h"
+
+static struct glass sample(void)
+{
+	struct glass glass = { .display = "front",
+			       .module = "M",
+			       .cols = 2,
+			       .rows = 1,
+			       .width = 10,
+			       .height = 8,
+			       .gap_every_x = 5,
+			       .gap_every_y = 8,
+			       .lit = true,
+			       .ink = 0xffffff,
+			       .paper = 0x0000ff,
+			       .text = { { U'é', '"' } } };
+
+	glass_set_dot(&glass, 0, 0);
+	glass_set_dot(&glass, 5, 1);
+	return glass;
+}
+
+static const char *drawn(struct terminal terminal)
+{
+	static char text[16384];
+	struct glass glass = sample();
+	FILE *out = fmemopen(text, sizeof(text), "w");
+
+	terminal_draw(out, &terminal, &glass);
+	fclose(out);
+	return text;
+}
+
+static int parse(struct glass *glass, const char *line)
+{
+	char copy[512];
+	struct tokens tokens;
+
+	snprintf(copy, sizeof(copy), "%s", line);
+	require(tokens_split(&tokens, copy) == 0);
+	return glass_parse(glass, &tokens);
+}
+
+TEST(a_glass_survives_the_wire)
+{
+	struct glass glass = sample(), copy;
+	char *line = glass_format(&glass);
+
+	assert_string_equal(
+		line,
+		"glass display front module M cells 2x1 dots 10x8 gaps 5x8 light on ink ffffff "
+		"paper 0000ff text \"é\\\"\" bits 80000400000000000000000000000000");
+	assert_int_equal(parse(&copy, line), 0);
+	assert_memory_equal(copy.dots, glass.dots, sizeof(glass.dots));
+	assert_memory_equal(copy.text, glass.text, sizeof(glass.text));
+	assert_true(copy.lit && copy.ink == glass.ink && copy.paper == glass.paper);
+	free(line);
+}
+
+TEST(a_glass_that_could_harm_the_terminal_or_the_client_is_refused)
+{
+	struct glass glass;
+
+	assert_int_equal(parse(&glass, "glass later x cells 1x1 dots 1x1 gaps 0x0 text a bits 80"),
+			 0);
+	assert_true(parse(&glass, "glass cells 1x1 dots 1x1 gaps 0x0 text \033 bits 80") < 0);
+	assert_true(parse(&glass, "glass cells 2x1 dots 1x1 gaps 0x0 text a bits 80") < 0);
+	assert_true(parse(&glass, "glass cells 1x1 dots 1x2 gaps 0x0 text a bits 80") < 0);
+	assert_true(parse(&glass, "glass cells 1x1 dots 9999x1 gaps 0x0 text a bits 80") < 0);
+}
+
+TEST(a_roomy_terminal_gets_half_blocks_in_the_modules_colours)
+{
+	assert_contains(drawn((struct terminal){ 80, 24, true }),
+			"\033[38;2;255;255;255m\033[48;2;20;20;255m▀");
+	assert_contains(drawn((struct terminal){ 80, 24, false }),
+			"\033[48;5;21m▀▀\033[38;5;231m▀");
+}
+
+TEST(a_narrow_one_gets_braille_and_a_tiny_one_text)
+{
+	assert_contains(drawn((struct terminal){ 8, 24, false }), "m ⠄  ⡀   \033[0m");
+	assert_contains(drawn((struct terminal){ 7, 24, false }), "m é\" \033[0m");
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(a_glass_survives_the_wire),
+		cmocka_unit_test(a_glass_that_could_harm_the_terminal_or_the_client_is_refused),
+		cmocka_unit_test(a_roomy_terminal_gets_half_blocks_in_the_modules_colours),
+		cmocka_unit_test(a_narrow_one_gets_braille_and_a_tiny_one_text),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
