@@ -94,7 +94,7 @@ int i2c_open(struct i2c *i2c, const struct wiring *wiring, struct fault *fault)
 	i2c->byte_min_ns = max64(1, CLOCKS_PER_BYTE * SECOND / (hz ? hz : UNKNOWN_FASTEST_HZ));
 	i2c->byte_max_ns = max64(1, CLOCKS_PER_BYTE * SECOND / (hz ? hz : UNKNOWN_SLOWEST_HZ));
 	/* Each message also costs an address byte. */
-	i2c->byte_max_ns += i2c->byte_max_ns / (int64_t)i2c->message_max;
+	i2c->byte_max_ns += i2c->byte_max_ns / max64((int64_t)i2c->message_max, 1);
 	return 0;
 }
 

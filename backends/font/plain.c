@@ -14,16 +14,13 @@ static const char32_t twins[] = U"АAВBЕEКKМMНHОOРPСCТTХXаaеeоoрp�
 static const char32_t bases[] = U"ŁLłlØOøoĐDđdÐDðdĦHħhıiŦTŧtÆAæaŒOœoßsÞPþp℃C℉F";
 
 static const char32_t hints[] =
-	U"АAБBВVГGДDЕEЖZЗZИIКKЛLМMНNОOПPРRСSТTУUФFХHЦCЧCШSЩSЪ'ЫYЬ'ЭEЮUЯAЄEҐG"
+	U"АAБBВVГGДDЕEЖZЗZИIКKЛLМMНNОOПPРRСSТTУUФFХHЦCЧC"
+	U"ШSЩSЪ'ЫYЬ'ЭEЮUЯAЄEҐG"
 	U"ΑAΒBΓGΔDΕEΖZΗIΘTΙIΚKΛLΜMΝNΞXΟOΠPΡRΣSΤTΥYΦFΧXΨPΩO"
-	U"\\/~-€E£L¥Y¢c₽R₹R§S©c®R¡!¿?«<»>‹<›>×x÷/"
-	U"±+¬-¦|•*≤<≥>≈=≠#✓v✔v✗x✘x★*☆*⚠!"
-	U"↑^↓v←<→>▲^▼v▶>◀<█#▓#▒#░:■#●O○o♥#♡-☐N☑Y▣o⏸=┌+┐+└+┘+├+┤+"
-	U"┬+"
-	U"┴+"
-	U"┼+"
-	U"═="
-	U"║|";
+	U"\\/~-€E£L¥Y¢c₽R₹R§S©c®R¡!¿?«<»>‹<›>×x÷/±+¬-¦|"
+	U"•*≤<≥>≈=≠#✓v✔v✗x✘x★*☆*⚠!↑^↓v←<→>▲^▼v▶>◀<"
+	U"█#▓#▒#░:■#●O○o♥#♡-☐N☑Y▣o⏸="
+	U"┌+┐+└+┘+├+┤+┬+┴+┼+═=║|";
 
 uint32_t plain_pair(const char32_t *pairs, uint32_t character)
 {

@@ -97,6 +97,7 @@ static int send_line(struct remote *remote, const char *line)
 
 int remote_read(struct remote *remote, int timeout_ms, char **line)
 {
+	*line = remote->buffer;
 	for (;;) {
 		char *start = remote->buffer + remote->start;
 		size_t held = remote->end - remote->start;

@@ -73,10 +73,12 @@ static bool check_display_name(struct config *config, const struct section *sect
 		return false;
 	}
 	for (size_t i = 0; i < config->display_count; i++) {
-		if (strcasecmp(config->displays[i].name, name) == 0) {
+		const struct section *first = config->displays[i].section;
+
+		if (first && strcasecmp(config->displays[i].name, name) == 0) {
 			config_file_error(&config->file, section->line, NULL,
 					  "display %s is already on line %d; rename one of the two",
-					  name, config->displays[i].section->line);
+					  name, first->line);
 			return false;
 		}
 	}
@@ -170,10 +172,8 @@ struct config *config_load(const char *path, FILE *messages)
 		config_file_read(&config->file);
 	if (!config->file.errors && !has_display(&config->file))
 		config_file_parse(&config->file, default_display);
-	config->displays = calloc(DISPLAYS_MAX, sizeof(*config->displays));
-	if (config->displays)
-		read_sections(config);
-	if (config->file.errors || !config->displays) {
+	read_sections(config);
+	if (config->file.errors) {
 		config_destroy(config);
 		return NULL;
 	}
@@ -185,6 +185,6 @@ void config_destroy(struct config *config)
 	if (!config)
 		return;
 	config_file_free(&config->file);
-	free(config->displays);
+
 	free(config);
 }

@@ -37,7 +37,7 @@ struct config {
 	struct listen_config listen;
 	enum wish heartbeat, backlight;
 	int64_t duration_ns;
-	struct display_config *displays; /* at least one; the first is the default */
+	struct display_config displays[DISPLAYS_MAX]; /* at least one; the first is the default */
 	size_t display_count;
 };
 

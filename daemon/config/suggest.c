@@ -48,13 +48,15 @@ static const char *nearest(const char *word, const char *const *names, size_t co
 			best = names[i];
 		}
 	}
+	if (best)
+		return best;
 	/* A name cut short, or one with something stuck to it: addr, i2c_address. */
-	for (size_t i = 0; i < count && !best; i++) {
+	for (size_t i = 0; i < count; i++) {
 		if ((strlen(word) > 2 && strcasestr(names[i], word)) ||
 		    (strlen(names[i]) > 2 && strcasestr(word, names[i])))
-			best = names[i];
+			return names[i];
 	}
-	return best;
+	return NULL;
 }
 
 const char *suggest(char out[SUGGESTION_MAX], const char *word, const char *const *names,

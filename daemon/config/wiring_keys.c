@@ -49,7 +49,7 @@ static const struct {
 
 static const struct pins *pins_of(const struct wiring *wiring, const struct pin_key *key)
 {
-	return (const struct pins *)((const char *)wiring + key->offset);
+	return (const void *)((const char *)wiring + key->offset);
 }
 
 static void read_bus(struct reader *reader, struct wiring *wiring)
@@ -144,7 +144,7 @@ static void read_pins(struct reader *reader, const struct pin_key *key, struct w
 		return;
 	if ((key->optional && strcasecmp(list, "none") == 0) ||
 	    parse_pins(reader, key->key, list, wiring->bus == BUS_I2C, &pins))
-		*(struct pins *)((char *)wiring + key->offset) = pins;
+		*(struct pins *)pins_of(wiring, key) = pins;
 }
 
 static void check_counts(struct reader *reader, const struct module *module,

@@ -162,6 +162,8 @@ EXPORTED int ioctl(int fd, unsigned long request, ...)
 	va_end(args);
 	if (!handle)
 		return REAL(ioctl)(fd, request, argument);
+	/* The kernel looks at 32 bits, and libgpiod 2 passes some requests sign-extended. */
+	request &= UINT32_MAX;
 	if (handle->device->kind == FAKE_GPIO)
 		return (int)result(gpio_ioctl(handle, request, argument));
 	return (int)result(i2c_ioctl(handle, request, argument));

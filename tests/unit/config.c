@@ -120,15 +120,15 @@ static void assert_is_the_sample(const struct display_config *display)
 TEST(files_are_read_as_people_save_them)
 {
 	static const char *const texts[] = {
-		"\xef\xbb\xbf[display front]\r\ncontroller = hd44780\r\nsize = 16x2\r\nbus = "
-		"i2c\r\n"
-		"device = /dev/i2c-1\r\nwrite_time = 80us\r\naddress = 0x3f",
-		"  [ Display  front ] # mine\n\tCONTROLLER=HD44780\n   Size = 16X2 ; two rows\n  "
-		"bus = I2C\n"
-		"  device = \"/dev/i2c-1\" # it's \"here\"\n  write_time = 80 \xb5s\n  address = "
-		"0X3F\n",
-		"[display front]\rcontroller = hd44780\rsize = 16 × 2\rbus\u00a0=\u00a0i2c\r"
-		"device = /dev/i2c-1\rwrite_time = 0.08ms\raddress = 0x3f\r",
+		("\xef\xbb\xbf[display front]\r\ncontroller = hd44780\r\nsize = 16x2\r\nbus = "
+		 "i2c\r\n"
+		 "device = /dev/i2c-1\r\nwrite_time = 80us\r\naddress = 0x3f"),
+		("  [ Display  front ] # mine\n\tCONTROLLER=HD44780\n   Size = 16X2 ; two rows\n  "
+		 "bus = I2C\n"
+		 "  device = \"/dev/i2c-1\" # it's \"here\"\n  write_time = 80 \xb5s\n  address = "
+		 "0X3F\n"),
+		("[display front]\rcontroller = hd44780\rsize = 16 × 2\rbus\u00a0=\u00a0i2c\r"
+		 "device = /dev/i2c-1\rwrite_time = 0.08ms\raddress = 0x3f\r"),
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(texts); i++)
