@@ -17,6 +17,7 @@ int fault_set(struct fault *fault, int err, const char *key, const char *format,
 	vsnprintf(fault->text, sizeof(fault->text), format, args);
 	va_end(args);
 	fault->key = key;
+	fault->err = err;
 	return err;
 }
 
@@ -31,7 +32,7 @@ static int explain_access(struct fault *fault, int err, const char *key, const c
 	if (!group)
 		return fault_set(fault, err, key,
 				 "cannot open %s: %s; no group may use it, so add a udev rule "
-				 "that gives it a GROUP and MODE=\"0660\", and join that group",
+				 "that lets a group write to it, and join that group",
 				 path, strerror(-err));
 	return fault_set(fault, err, key,
 			 "cannot open %s: %s; join the group \"%s\" (sudo usermod -aG %s %s) "

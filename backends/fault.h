@@ -7,6 +7,7 @@
 struct fault {
 	char text[640];
 	const char *key; /* the configuration key to look at, or NULL */
+	int err;
 };
 
 /* Each returns err, a negative errno. */

@@ -6,19 +6,23 @@
 #include <stdint.h>
 
 #include "protocol/glass.h"
+#include "protocol/text.h"
 
 /* The size of a cell on the wire, in pixels. */
 #define CELL_WIDTH 5
 #define CELL_HEIGHT 8
 
 #define FULL_BLOCK U'█'
+#define GLYPH_SOLID ((UINT64_C(1) << CELL_WIDTH * CELL_HEIGHT) - 1)
 
 enum cell_kind {
-	CELL_TEXT,    /* a code point */
+	CELL_TEXT,    /* a character of a struct text */
+	CELL_INVERSE, /* the same, light on dark; only on graphic panels */
 	CELL_ROM,     /* a code in the controller's ROM */
 	CELL_HBAR,    /* 1 to CELL_WIDTH columns, from the left */
 	CELL_VBAR,    /* 1 to CELL_HEIGHT rows, from the bottom */
 	CELL_SEGMENT, /* a piece of a big digit: enum segment */
+	CELL_GLYPH,   /* 5x8 dots, five bits a row, the top row highest */
 };
 
 enum segment {
@@ -32,25 +36,35 @@ enum segment {
 
 struct cell {
 	enum cell_kind kind;
-	uint32_t value;
+	uint64_t value;
 };
 
+/* A character panel shows the cells. A graphic one shows the dots, and its
+ * cells serve only for previews in text. */
 struct frame {
 	int cols, rows;
 	struct cell cells[GLASS_ROWS_MAX][GLASS_COLS_MAX];
-	bool lit;
+	struct bitmap dots;
+	int brightness; /* of the light, in percent */
+	int contrast;	/* for controllers that set it in software */
+	bool last;	/* the daemon is stopping, so leave the module at rest */
 };
 
-/* Makes frame blank and lit. */
-static inline void frame_clear(struct frame *frame, int cols, int rows)
+/* Makes frame blank and fully lit. */
+void frame_clear(struct frame *frame, int cols, int rows);
+
+/* The character that stands for a cell in a text preview. */
+uint32_t cell_label(struct cell cell);
+
+static inline uint32_t cell_character(struct cell cell)
 {
-	frame->cols = cols;
-	frame->rows = rows;
-	frame->lit = true;
-	for (int row = 0; row < rows; row++) {
-		for (int col = 0; col < cols; col++)
-			frame->cells[row][col] = (struct cell){ CELL_TEXT, ' ' };
-	}
+	return (uint32_t)cell.value & ~TEXT_HALVES;
+}
+
+/* Bit 4 is leftmost. */
+static inline uint8_t cell_glyph_row(struct cell cell, int row)
+{
+	return cell.value >> CELL_WIDTH * (CELL_HEIGHT - 1 - row) & 0x1f;
 }
 
 #endif

@@ -11,6 +11,13 @@ enum rom {
 	ROM_A02,
 };
 
+/* Where the UC1604C's extra row lies on the unrotated glass. */
+enum row65 {
+	ROW65_UNUSED,
+	ROW65_TOP,
+	ROW65_BOTTOM,
+};
+
 struct colours {
 	uint32_t ink, paper; /* 0xRRGGBB */
 };
@@ -18,22 +25,35 @@ struct colours {
 struct module {
 	const char *name;
 	const struct controller *controller;
-	int cols, rows;
-	bool one_line; /* a 16x1 whose cells lie in one line of RAM, not in two halves */
-	enum rom rom;
+	bool generic;	/* named after its controller, and without a size */
+	unsigned buses; /* a bit for each enum bus_kind, beside the simulated one */
+	int cols, rows; /* on a graphic module they follow from the font */
+
 	int64_t write_ns; /* after an instruction or a data byte */
 	int64_t clear_ns; /* after clear or home */
 	int64_t pulse_ns; /* E high, and E low */
 	int64_t step_ns;  /* the fastest animation step that the crystal can show */
+
+	/* Character modules. */
+	bool one_line; /* a 16x1 whose cells lie in one line of RAM, not in two halves */
+	enum rom rom;
+
+	/* Graphic modules. */
+	int width, height; /* in dots */
+	const char *font;  /* NULL to choose by the height */
+	int contrast;
+	bool mirror_x, mirror_y, rotated, inverted;
+	enum row65 row65;
+	int64_t shift_ns; /* between moves of the picture against burn-in; 0 for none */
+
 	bool has_light;
+	bool needs_light; /* it cannot be read without */
+	bool self_lit;	  /* its dots are the light */
 	struct colours lit, unlit;
 };
 
-/* Each controller has a generic row, named after it and without a size. */
 extern const struct module modules[];
 extern const size_t module_count;
-
-bool module_is_generic(const struct module *module);
 
 /* Names ignore case. Returns NULL for an unknown one. */
 const struct module *module_find(const char *name);

@@ -16,18 +16,27 @@ struct panel {
 	const struct wiring *wiring;
 };
 
+/* The longest that one flush should block the loop. */
+#define SLICE_NS 2000000
+
 struct controller {
+	bool graphic;
+	bool paged; /* it takes packets on SPI or I2C; the others take strobes of E */
+	bool has_row65;
+	int contrast_max; /* 0 if only a pot sets it */
+
 	/* Returns NULL if it can drive the module's size, or else the sizes that it can. */
 	const char *(*check_size)(const struct module *module);
-	/* How many chips, each with an E line of its own, a module of this size has. */
+	/* How many chips, each with an E line of its own, a module has. NULL for always one. */
 	int (*count_chips)(const struct module *module);
 
-	/* Touches no hardware. Both arguments must outlive the panel. */
+	/* Touches no hardware. Both arguments must outlive the panel, which
+	 * is closed and then given to free(). */
 	struct panel *(*create)(const struct module *module, const struct wiring *wiring);
-	void (*destroy)(struct panel *panel);
 
 	/* Claims the bus. The flushes that follow start the chip from any state
-	 * and paint the latest frame in full. */
+	 * and paint the latest frame in full. fault comes in zeroed, or holding
+	 * the failure that this is a retry after. */
 	int (*open)(struct panel *panel, struct fault *fault);
 	void (*close)(struct panel *panel);
 
@@ -39,7 +48,7 @@ struct controller {
 	 * go on: NEVER once the glass shows the frame. After an error, close. */
 	int (*flush)(struct panel *panel, int64_t *again_ns, struct fault *fault);
 
-	/* Fills in geometry, text, dots and light from a model of the chip that
+	/* Fills in geometry, text and dots from a model of the chip that
 	 * has been fed the same bytes as the real one. */
 	void (*look)(const struct panel *panel, struct glass *glass);
 };

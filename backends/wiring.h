@@ -11,6 +11,18 @@ enum bus_kind {
 	BUS_SIM,
 	BUS_GPIO,
 	BUS_I2C,
+	BUS_SPI,
+};
+
+#define BUS_BIT(bus) (1U << (bus))
+
+/* What switches the backlight. */
+enum lamp_kind {
+	LAMP_NONE,
+	LAMP_BACKPACK,
+	LAMP_GPIO,
+	LAMP_LED,
+	LAMP_PWM,
 };
 
 /* GPIO line offsets, or the port bits of a backpack. */
@@ -25,10 +37,22 @@ struct wiring {
 	char chip[DEVICE_PATH_MAX]; /* a path, name or label; empty for a Raspberry Pi's header */
 	unsigned address;
 	int speed_hz; /* 0 if unknown */
-	struct pins rs, rw, light;
-	struct pins e;	  /* one for each controller chip */
-	struct pins data; /* DB4 to DB7, or DB0 to DB7 */
+
+	/* A parallel module's pins, on GPIO or on a backpack. */
+	struct pins rs, rw;
+	struct pins e;	   /* one for each controller chip */
+	struct pins data;  /* DB4 to DB7, or DB0 to DB7 */
+	struct pins light; /* a backpack's; it stays lit unless the lamp is LAMP_BACKPACK */
 	bool light_active_low;
+
+	/* GPIO lines beside a serial bus. */
+	struct pins cd, reset, cs;
+
+	enum lamp_kind lamp;
+	struct pins lamp_line;
+	char lamp_path[DEVICE_PATH_MAX]; /* the folder of an LED or a PWM chip */
+	unsigned lamp_channel;
+	bool lamp_active_low;
 };
 
 #endif

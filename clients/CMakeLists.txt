@@ -7,10 +7,13 @@ lcdmux_target(client_common
 
 lcdmux_target(ctl
 	SOURCES
+		ctl/feed.c
 		ctl/picture.c
+		ctl/screenshot.c
+		ctl/settings.c
 		ctl/terminal.c
 		ctl/watch.c
-	USES client_common)
+	USES client_common PkgConfig::PNG)
 lcdmux_target(lcdmuxctl PROGRAM SOURCES ctl/main.c USES ctl)
 
 lcdmux_target(stats

@@ -2,18 +2,23 @@ lcdmux_target(daemon
 	SOURCES
 		client.c
 		commands/command.c
+		commands/display.c
 		commands/input.c
 		commands/screen.c
 		commands/session.c
 		commands/widget.c
 		config/config.c
 		config/file.c
+		config/light_keys.c
+		config/listen_keys.c
 		config/module_keys.c
+		config/pin_keys.c
 		config/reader.c
 		config/source.c
 		config/suggest.c
 		config/wiring_keys.c
 		connection.c
+		dimmer.c
 		display.c
 		host.c
 		listener.c
@@ -21,14 +26,21 @@ lcdmux_target(daemon
 		output.c
 		render/big_digit.c
 		render/canvas.c
+		render/charts.c
+		render/pen.c
 		render/render.c
+		render/tall_text.c
 		render/widgets.c
+		retry.c
 		screens/host_screen.c
 		screens/motion.c
 		screens/rotation.c
 		screens/screen.c
+		screens/scrolling.c
 		screens/widget.c
+		screens/wrap.c
 		server.c
+		stage.c
 		timer.c
 		watch.c
 	USES backends PkgConfig::EVENT PkgConfig::INIH)

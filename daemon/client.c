@@ -6,9 +6,9 @@
 #include <string.h>
 
 #include "daemon/commands/command.h"
-#include "daemon/display.h"
 #include "daemon/screens/motion.h"
 #include "daemon/server.h"
+#include "daemon/stage.h"
 
 static void on_line(void *context, char *line)
 {
@@ -24,7 +24,7 @@ static void on_batch(void *context, bool more)
 {
 	struct client *client = context;
 
-	display_expect_more(client->display, client, more);
+	stage_expect_more(client->display->stage, client, more);
 }
 
 static void on_drained(void *context)
@@ -107,9 +107,14 @@ int64_t client_last_reply_ns(const struct client *client)
 	return connection_last_batch_ns(client->connection);
 }
 
+const struct display *client_target(const struct client *client)
+{
+	return client->display->stage->displays[0];
+}
+
 int client_add_screen(struct client *client, const char *id)
 {
-	struct display *display = client->display;
+	const struct display *display = client_target(client);
 	struct screen *screen;
 
 	if (client->screen_count == SCREENS_PER_CLIENT_MAX)
@@ -122,13 +127,13 @@ int client_add_screen(struct client *client, const char *id)
 	screen->spec.duration_ticks = (int32_t)(display->settings->duration_ns / TICK_NS);
 	TAILQ_INSERT_TAIL(&client->screens, screen, in_owner);
 	client->screen_count++;
-	display_add_screen(display, screen);
+	stage_add_screen(display->stage, screen);
 	return 0;
 }
 
 void client_remove_screen(struct client *client, struct screen *screen)
 {
-	display_remove_screen(client->display, screen);
+	stage_remove_screen(client->display->stage, screen);
 	TAILQ_REMOVE(&client->screens, screen, in_owner);
 	client->screen_count--;
 	screen_destroy(screen);

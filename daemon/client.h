@@ -13,7 +13,7 @@
 struct client {
 	TAILQ_ENTRY(client) entry;
 	struct server *server;
-	struct display *display;
+	struct display *display; /* the one that it chose, which may be a mirror */
 	struct connection *connection;
 	bool greeted;
 	struct light light;
@@ -33,6 +33,9 @@ void client_send(struct client *client, const char *format, ...) PRINTF_LIKE(2, 
 void client_reply(struct client *client, const char *error);
 
 int64_t client_last_reply_ns(const struct client *client);
+
+/* The display that its screens are made for. */
+const struct display *client_target(const struct client *client);
 
 /* Returns 0, -ENOSPC for too many screens, -EDQUOT or -ENOMEM. */
 int client_add_screen(struct client *client, const char *id);

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "daemon/client.h"
+#include "daemon/config/light_keys.h"
 #include "daemon/host.h"
 #include "daemon/render/render.h"
 #include "daemon/screens/host_screen.h"
@@ -11,63 +12,10 @@
 #define COALESCE_NS (25 * MILLISECOND)
 #define BATCH_GAP_NS (10 * MILLISECOND)
 #define BATCH_MAX_NS (200 * MILLISECOND)
-/* Some clients take one read for one message, so "listen" keeps clear of a reply. */
-#define AFTER_REPLY_NS (30 * MILLISECOND)
-
-static void send_ignore(struct display *display)
-{
-	if (display->announced)
-		client_send(display->announced->owner, "ignore %s", display->announced->id);
-	display->announced = NULL;
-}
-
-static void on_announce(void *context)
-{
-	struct display *display = context;
-	struct screen *shown = display->rotation.shown;
-
-	if (shown == display->announced)
-		return;
-	send_ignore(display);
-	display->announced = shown;
-	if (shown)
-		client_send(shown->owner, "listen %s", shown->id);
-}
-
-static int64_t quiet_ns(const struct screen *screen)
-{
-	return screen ? client_last_reply_ns(screen->owner) + AFTER_REPLY_NS : 0;
-}
-
-static void fill_host_screen(struct display *display, int64_t now_ns)
-{
-	struct host host;
-
-	host_read(&host);
-	host_screen_fill(display->host_screen, host.name, host.address, now_ns);
-}
-
-/* While a client builds the only screen, the glass keeps the picture that it has. */
-static void choose_current(struct display *display, int64_t now_ns)
-{
-	struct screen *screen = display->rotation.shown;
-
-	if (!screen && !display->rotation.awaiting)
-		screen = display->host_screen;
-	if (screen == display->current)
-		return;
-	if (screen == display->host_screen)
-		fill_host_screen(display, now_ns);
-	screen_set_shown(display->host_screen, screen == display->host_screen, now_ns);
-	display->current = screen;
-	display->changed_ns = min64(display->changed_ns, now_ns);
-	timer_set(&display->announce,
-		  max64(quiet_ns(display->announced), quiet_ns(display->rotation.shown)));
-}
 
 static int64_t draw_due_ns(const struct display *display)
 {
-	const struct screen *screen = display->current;
+	const struct screen *screen = display->screen;
 
 	if (!screen || display->changed_ns == NEVER)
 		return NEVER;
@@ -77,41 +25,52 @@ static int64_t draw_due_ns(const struct display *display)
 	return screen->revealed ? due_ns : max64(due_ns, screen_reveal_ns(screen));
 }
 
-static void draw(struct display *display, int64_t now_ns)
+/* Returns when the frame will next change. */
+static int64_t make_frame(struct display *display, struct frame *frame, int64_t now_ns)
 {
-	struct screen *screen = display->current;
+	const struct display_config *config = display->config;
+	const struct screen *screen = display->screen;
 	struct overrides overrides = { .heartbeat = display->settings->heartbeat,
 				       .light.steady = display->settings->backlight };
-	struct frame frame;
+	int64_t dim_ns = NEVER;
+	int level = 100;
 
-	if (!output_has_light(&display->output))
+	if (light_is_switchable(&config->module, &config->wiring))
+		level = dimmer_level(&display->dimmer, screen->spec.priority >= PRIORITY_ALERT,
+				     now_ns, &dim_ns);
+	/* Where the light is not the clients' to switch, their blinking needs no timer. */
+	if (!light_is_switchable(&config->module, &config->wiring) ||
+	    display->dimmer.forced != WISH_OPEN || level == 0)
 		overrides.light.steady = WISH_ON;
 	else if (light_is_open(&overrides.light) && screen->owner)
 		overrides.light = screen->owner->light;
 
-	/* On a bus that never catches up, watchers still see each frame's progress. */
-	if (output_is_flushing(&display->output))
-		watchers_publish(&display->watchers);
-	display->changed_ns = render_screen(&frame, screen, &overrides, now_ns);
-	display->drawn_ns = now_ns;
-	screen->revealed = true;
-	output_show(&display->output, &frame);
+	int64_t change_ns = render_screen(frame, screen, &display->surface, &overrides, now_ns);
+	/* A client that turns a backlight off does not mean to hide its screen. */
+	if (frame->brightness > 0)
+		frame->brightness = level;
+	else
+		frame->brightness = config->module.self_lit;
+	frame->contrast = display->contrast;
+	return min64(change_ns, dim_ns);
 }
 
-static void on_update(void *context)
+static void on_draw(void *context)
 {
 	struct display *display = context;
-	struct rotation *rotation = &display->rotation;
 	int64_t now_ns = clock_now_ns();
+	struct frame frame;
 
-	while (rotation_expiry_ns(rotation) <= now_ns)
-		client_remove_screen(rotation->shown->owner, rotation->shown);
-
-	int64_t rotate_ns = rotation_update(rotation, now_ns);
-	choose_current(display, now_ns);
-	if (draw_due_ns(display) <= now_ns)
-		draw(display, now_ns);
-	timer_set(&display->update, min64(rotate_ns, draw_due_ns(display)));
+	if (draw_due_ns(display) <= now_ns) {
+		/* On a bus that never catches up, watchers still see each frame's progress. */
+		if (output_is_flushing(&display->output))
+			watchers_publish(&display->watchers);
+		display->changed_ns = make_frame(display, &frame, now_ns);
+		display->drawn_ns = now_ns;
+		display->screen->revealed = true;
+		output_show(&display->output, &frame);
+	}
+	timer_set(&display->draw, draw_due_ns(display));
 }
 
 static void on_settled(void *context)
@@ -120,30 +79,33 @@ static void on_settled(void *context)
 }
 
 struct display *display_create(struct event_base *base, const struct config *settings,
-			       const struct display_config *config)
+			       const struct display_config *config, struct unifont *unifont)
 {
+	const struct module *module = &config->module;
 	struct display *display = calloc(1, sizeof(*display));
 
 	if (!display)
 		return NULL;
 	display->settings = settings;
 	display->config = config;
-	display->surface = (struct surface){ config->module.cols, config->module.rows,
-					     config->module.step_ns };
+	display->surface = (struct surface){
+		module->cols,	 module->rows,
+		module->step_ns, module->controller->graphic ? &config->grid : NULL,
+		unifont,	 module->shift_ns
+	};
+	display->dimmer = (struct dimmer){ .schedule = config->light, .woken_ns = clock_now_ns() };
+	display->contrast = module->contrast;
 	display->changed_ns = NEVER;
-	rotation_init(&display->rotation);
 	watchers_init(&display->watchers, &display->output);
 	if (output_open(&display->output, base, config, settings->file.path, on_settled, display) <
 		    0 ||
-	    timer_open(&display->update, base, on_update, display) < 0 ||
-	    timer_open(&display->announce, base, on_announce, display) < 0 ||
+	    timer_open(&display->draw, base, on_draw, display) < 0 ||
 	    screen_create(&display->host_screen, "", &display->surface, &display->own_quota, 0) <
 		    0) {
 		display_destroy(display);
 		return NULL;
 	}
 	display->host_screen->revealed = true;
-	display_reconsider(display);
 	return display;
 }
 
@@ -152,54 +114,39 @@ void display_destroy(struct display *display)
 	if (!display)
 		return;
 	screen_destroy(display->host_screen);
-	timer_close(&display->update);
-	timer_close(&display->announce);
+	timer_close(&display->draw);
 	output_close(&display->output);
 	watchers_free(&display->watchers);
 	free(display);
 }
 
-void display_add_screen(struct display *display, struct screen *screen)
+void display_present(struct display *display, struct screen *screen, bool vacant)
 {
-	rotation_add(&display->rotation, screen);
-	display_reconsider(display);
+	display->screen = vacant ? display->host_screen : screen;
+	screen_set_shown(display->host_screen, vacant, clock_now_ns());
+	display_host_changed(display);
+	display_redraw(display);
 }
 
-void display_remove_screen(struct display *display, struct screen *screen)
+void display_redraw(struct display *display)
 {
-	if (screen == display->announced)
-		send_ignore(display);
-	if (screen == display->current)
-		display->current = NULL;
-	rotation_remove(&display->rotation, screen, clock_now_ns());
-	display_reconsider(display);
-}
-
-void display_screen_changed(struct display *display, const struct screen *screen)
-{
-	if (!screen || screen != display->current)
-		return;
 	display->changed_ns = min64(display->changed_ns, clock_now_ns());
-	timer_hasten(&display->update, draw_due_ns(display));
+	timer_hasten(&display->draw, draw_due_ns(display));
 }
 
-void display_reconsider(struct display *display)
+void display_expect_more(struct display *display, bool more)
 {
-	timer_hasten(&display->update, 0);
-}
-
-void display_expect_more(struct display *display, const struct client *client, bool more)
-{
-	if (!display->current || display->current->owner != client)
-		return;
 	display->batch_end_ns = more ? clock_now_ns() + BATCH_GAP_NS : 0;
-	timer_hasten(&display->update, draw_due_ns(display));
+	timer_hasten(&display->draw, draw_due_ns(display));
 }
 
 void display_host_changed(struct display *display)
 {
-	if (display->current != display->host_screen)
+	struct host host;
+
+	if (display->screen != display->host_screen)
 		return;
-	fill_host_screen(display, clock_now_ns());
-	display_screen_changed(display, display->host_screen);
+	host_read(&host);
+	host_screen_fill(display->host_screen, host.name, host.address, clock_now_ns());
+	display_redraw(display);
 }

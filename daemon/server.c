@@ -6,10 +6,10 @@
 #include <unistd.h>
 
 #include "daemon/client.h"
-#include "daemon/display.h"
 #include "daemon/host.h"
 #include "daemon/listener.h"
 #include "daemon/log.h"
+#include "daemon/stage.h"
 
 static void on_accept(void *context, void *display, int fd)
 {
@@ -82,22 +82,45 @@ static void watch_addresses(struct server *server)
 		close(fd);
 }
 
-static int start(struct server *server)
+static int create_displays(struct server *server)
 {
 	const struct config *config = server->config;
 
 	for (size_t i = 0; i < config->display_count; i++) {
 		const struct display_config *display = &config->displays[i];
 
-		server->displays[i] = display_create(server->base, config, display);
-		if (!server->displays[i]) {
-			log_error("out of memory");
+		if (display->module.controller->graphic && config->unifont[0] && !server->unifont)
+			server->unifont = unifont_create(config->unifont);
+		server->displays[i] =
+			display_create(server->base, config, display, server->unifont);
+		if (!server->displays[i])
 			return -ENOMEM;
-		}
 		server->display_count++;
 		log_info("display %s: %s, %dx%d%s", display->name, display->module.name,
 			 display->module.cols, display->module.rows,
 			 display->wiring.bus == BUS_SIM ? ", simulated" : "");
+		if (display->source != display)
+			continue;
+		server->stages[i] = stage_create(server->base);
+		if (!server->stages[i])
+			return -ENOMEM;
+		stage_attach(server->stages[i], server->displays[i]);
+	}
+	for (size_t i = 0; i < config->display_count; i++) {
+		if (!server->stages[i])
+			stage_attach(server->stages[config->displays[i].source - config->displays],
+				     server->displays[i]);
+	}
+	return 0;
+}
+
+static int start(struct server *server)
+{
+	const struct config *config = server->config;
+
+	if (create_displays(server) < 0) {
+		log_error("out of memory");
+		return -ENOMEM;
 	}
 
 	int err = open_listeners(server, &config->listen, server->displays[0]);
@@ -134,8 +157,11 @@ void server_destroy(struct server *server)
 		next = TAILQ_NEXT(client, entry);
 		client_destroy(client);
 	}
-	for (size_t i = 0; i < server->display_count; i++)
+	for (size_t i = 0; i < server->display_count; i++) {
+		stage_destroy(server->stages[i]);
 		display_destroy(server->displays[i]);
+	}
+	unifont_destroy(server->unifont);
 	if (server->address_watch) {
 		int fd = event_get_fd(server->address_watch);
 

@@ -16,6 +16,8 @@ struct server {
 	const struct config *config;
 	struct display *displays[DISPLAYS_MAX];
 	size_t display_count;
+	struct stage *stages[DISPLAYS_MAX]; /* NULL for a mirror */
+	struct unifont *unifont;
 	struct listener *listeners;
 	TAILQ_HEAD(client_list, client) clients;
 	int client_count;

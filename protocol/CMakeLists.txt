@@ -1,5 +1,6 @@
 lcdmux_target(protocol
 	SOURCES
+		bitmap.c
 		duration.c
 		endpoint.c
 		glass.c

@@ -8,8 +8,6 @@
 
 #include "protocol/text.h"
 
-static const char hex_digits[] = "0123456789abcdef";
-
 void glass_row_text(const struct glass *glass, int row, char out[GLASS_ROW_BYTES])
 {
 	for (int col = 0; col < glass->cols; col++)
@@ -33,16 +31,9 @@ static char *quote_text(const struct glass *glass)
 
 char *glass_format(const struct glass *glass)
 {
-	char bits[2 * sizeof(glass->dots) + 1];
-	char *at = bits, *line = NULL;
+	char bits[BITMAP_HEX_BYTES], *line = NULL;
 
-	for (int y = 0; y < glass->height; y++) {
-		for (int x = 0; x < glass->width; x += 8) {
-			*at++ = hex_digits[glass->dots[y][x / 8] >> 4];
-			*at++ = hex_digits[glass->dots[y][x / 8] & 15];
-		}
-	}
-	*at = '\0';
+	bitmap_format(&glass->dots, glass->width, glass->height, bits);
 
 	char *text = quote_text(glass);
 	if (text && asprintf(&line,
@@ -102,21 +93,6 @@ static bool parse_text(struct glass *glass, const char *word)
 	return true;
 }
 
-static bool parse_bits(struct glass *glass, const char *word)
-{
-	size_t row_bytes = ((size_t)glass->width + 7) / 8;
-	size_t length = 2 * row_bytes * (size_t)glass->height;
-
-	if (strlen(word) != length || strspn(word, hex_digits) != length)
-		return false;
-	for (size_t i = 0; i < length / 2; i++) {
-		char pair[] = { word[2 * i], word[2 * i + 1], '\0' };
-
-		glass->dots[i / row_bytes][i % row_bytes] = (uint8_t)strtoul(pair, NULL, 16);
-	}
-	return true;
-}
-
 int glass_parse(struct glass *glass, const struct tokens *tokens)
 {
 	memset(glass, 0, sizeof(*glass));
@@ -130,13 +106,12 @@ int glass_parse(struct glass *glass, const struct tokens *tokens)
 
 	bool valid = parse_pair(field(tokens, "cells"), &glass->cols, GLASS_COLS_MAX, &glass->rows,
 				GLASS_ROWS_MAX) &&
-		     parse_pair(field(tokens, "dots"), &glass->width, GLASS_WIDTH_MAX,
-				&glass->height, GLASS_HEIGHT_MAX) &&
-		     parse_pair(field(tokens, "gaps"), &glass->gap_every_x, GLASS_WIDTH_MAX,
-				&glass->gap_every_y, GLASS_HEIGHT_MAX) &&
-		     glass->rows > 0 && glass->width > 0 && glass->height > 0 &&
-		     parse_text(glass, field(tokens, "text")) &&
-		     parse_bits(glass, field(tokens, "bits"));
+		     parse_pair(field(tokens, "dots"), &glass->width, BITMAP_WIDTH_MAX,
+				&glass->height, BITMAP_HEIGHT_MAX) &&
+		     parse_pair(field(tokens, "gaps"), &glass->gap_every_x, BITMAP_WIDTH_MAX,
+				&glass->gap_every_y, BITMAP_HEIGHT_MAX) &&
+		     glass->rows > 0 && parse_text(glass, field(tokens, "text")) &&
+		     bitmap_parse(&glass->dots, glass->width, glass->height, field(tokens, "bits"));
 
 	return valid ? 0 : -EINVAL;
 }

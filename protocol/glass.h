@@ -6,10 +6,9 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "protocol/bitmap.h"
 #include "protocol/token.h"
 
-#define GLASS_WIDTH_MAX 200
-#define GLASS_HEIGHT_MAX 65
 #define GLASS_COLS_MAX 48
 #define GLASS_ROWS_MAX 10
 
@@ -21,18 +20,11 @@ struct glass {
 	bool lit;
 	uint32_t ink, paper; /* 0xRRGGBB of a dot that is on, and of the background */
 	uint32_t text[GLASS_ROWS_MAX][GLASS_COLS_MAX];
-	uint8_t dots[GLASS_HEIGHT_MAX][GLASS_WIDTH_MAX / 8]; /* bit 7 is leftmost */
+	struct bitmap dots;
 };
 
-static inline bool glass_dot(const struct glass *glass, int x, int y)
-{
-	return glass->dots[y][x / 8] & (0x80 >> (x % 8));
-}
-
-static inline void glass_set_dot(struct glass *glass, int x, int y)
-{
-	glass->dots[y][x / 8] |= (uint8_t)(0x80 >> (x % 8));
-}
+/* In text, the second cell of a double-width character. It takes no room in a terminal. */
+#define GLASS_SECOND_HALF 0x200b
 
 #define GLASS_ROW_BYTES (GLASS_COLS_MAX * 4 + 1)
 

@@ -1,6 +1,7 @@
 #include "protocol/number.h"
 
 #include <errno.h>
+#include <float.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -30,7 +31,25 @@ int number_strict(const char *word, int64_t *value)
 	return end == word || *end ? -EINVAL : 0;
 }
 
+bool number_real(const char *word, double *value)
+{
+	char *end;
+
+	*value = strtod(word, &end);
+	return end != word && !*end && *value >= -FLT_MAX && *value <= FLT_MAX;
+}
+
 bool number_is_digits(const char *word)
 {
 	return word[0] && !word[strspn(word, "0123456789")];
+}
+
+bool number_within(const char *word, int least, int most, int *value)
+{
+	long long number = strtoll(word, NULL, 10);
+
+	if (!number_is_digits(word) || number < least || number > most)
+		return false;
+	*value = (int)number;
+	return true;
 }

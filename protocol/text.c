@@ -45,7 +45,19 @@ static bool takes_no_room(int32_t c)
 	       category == UTF8PROC_CATEGORY_CF;
 }
 
-static int decode_utf8(struct text *text, const char *bytes)
+static void append(struct text *text, uint32_t c, struct decoding decoding)
+{
+	if (!text->raw && is_control(c) && !(c == '\n' && decoding.keep_lines))
+		c = ' ';
+	if (c >= 0x100 && decoding.double_width && utf8proc_charwidth((int32_t)c) == 2) {
+		text->chars[text->length++] = c | TEXT_FIRST_HALF;
+		c |= TEXT_SECOND_HALF;
+	}
+	text->chars[text->length++] = c;
+}
+
+/* A double-width character takes at least three bytes, so there is a cell for each half. */
+static int decode_utf8(struct text *text, const char *bytes, struct decoding decoding)
 {
 	uint8_t *composed = utf8proc_NFC((const uint8_t *)bytes);
 
@@ -57,29 +69,25 @@ static int decode_utf8(struct text *text, const char *bytes)
 
 		at += utf8proc_iterate(at, -1, &c);
 		if (!takes_no_room(c))
-			text->chars[text->length++] = is_control((uint32_t)c) ? ' ' : (uint32_t)c;
+			append(text, (uint32_t)c, decoding);
 	}
 	free(composed);
 	return text->chars ? 0 : -ENOMEM;
 }
 
-int text_decode(struct text *text, const char *bytes, enum text_encoding encoding)
+int text_decode(struct text *text, const char *bytes, struct decoding decoding)
 {
 	size_t length = strlen(bytes);
 
-	*text = (struct text){ .raw = encoding == TEXT_RAW };
-	if (encoding == TEXT_AUTO && !is_ascii(bytes) && text_is_utf8(bytes, length))
-		return decode_utf8(text, bytes);
+	*text = (struct text){ .raw = decoding.encoding == TEXT_RAW };
+	if (decoding.encoding == TEXT_AUTO && !is_ascii(bytes) && text_is_utf8(bytes, length))
+		return decode_utf8(text, bytes, decoding);
 
 	text->chars = malloc((length + 1) * sizeof(*text->chars));
 	if (!text->chars)
 		return -ENOMEM;
-	for (size_t i = 0; i < length; i++) {
-		uint32_t c = (uint8_t)bytes[i];
-
-		text->chars[i] = !text->raw && is_control(c) ? ' ' : c;
-	}
-	text->length = length;
+	for (size_t i = 0; i < length; i++)
+		append(text, (uint8_t)bytes[i], decoding);
 	return 0;
 }
 

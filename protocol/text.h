@@ -12,15 +12,26 @@ enum text_encoding {
 	TEXT_RAW, /* each byte is a code in the controller's ROM */
 };
 
+/* A double-width character is there twice, with one of these bits each time. */
+#define TEXT_FIRST_HALF (UINT32_C(1) << 30)
+#define TEXT_SECOND_HALF (UINT32_C(1) << 31)
+#define TEXT_HALVES (TEXT_FIRST_HALF | TEXT_SECOND_HALF)
+
 struct text {
-	uint32_t *chars; /* owned */
+	uint32_t *chars; /* owned; one for each cell */
 	size_t length;
 	bool raw; /* chars holds ROM codes, not code points */
 };
 
+struct decoding {
+	enum text_encoding encoding;
+	bool double_width; /* the display can show a character across two cells */
+	bool keep_lines;   /* a line feed stays one */
+};
+
 /* Decodes to composed characters. Controls become blanks, and whatever takes
  * no room is dropped. Returns 0 or -ENOMEM. */
-int text_decode(struct text *text, const char *bytes, enum text_encoding encoding);
+int text_decode(struct text *text, const char *bytes, struct decoding decoding);
 void text_free(struct text *text);
 
 /* True if b is a with other figures in it, as when a clock or a rate ticks. */

@@ -5,6 +5,8 @@
 #include <stdint.h>
 
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
+#define STRING_OF(macro) QUOTED(macro)
+#define QUOTED(text) #text
 #define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
 
 static inline int64_t min64(int64_t a, int64_t b)

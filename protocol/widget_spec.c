@@ -1,9 +1,12 @@
 #include "protocol/widget_spec.h"
 
+#include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "protocol/icon.h"
 #include "protocol/number.h"
+#include "protocol/token.h"
 #include "protocol/util.h"
 
 enum field {
@@ -22,9 +25,17 @@ enum field {
 	ICON,
 	TEXT,
 	LABEL,
+	LOW,
+	HIGH,
+	GLYPH_ROW,
+	BITS,
+	ALIGN,
+	LINES,
+	OVERFLOW,
 };
 
-#define FIELDS_MAX 8
+#define FIELDS_MAX 10
+#define FOUR_GLYPH_ROWS GLYPH_ROW, GLYPH_ROW, GLYPH_ROW, GLYPH_ROW
 
 static const struct syntax {
 	const char *name;
@@ -47,6 +58,10 @@ static const struct syntax {
 			   0,
 			   "hv" },
 	[WIDGET_NUM] = { "num", { X, DIGIT }, 0, NULL },
+	[WIDGET_GRAPH] = { "graph", { X, Y, RIGHT, BOTTOM, LOW, HIGH }, 2, NULL },
+	[WIDGET_GLYPH] = { "glyph", { X, Y, FOUR_GLYPH_ROWS, FOUR_GLYPH_ROWS }, 0, NULL },
+	[WIDGET_IMAGE] = { "image", { X, Y, FRAME_WIDTH, FRAME_HEIGHT, BITS }, 0, NULL },
+	[WIDGET_TEXT] = { "text", { X, Y, RIGHT, BOTTOM, ALIGN, LINES, OVERFLOW, SPEED }, 2, NULL },
 };
 
 bool widget_type_parse(const char *word, enum widget_type *type)
@@ -65,13 +80,67 @@ static const char *parse_coordinate(const char *word, int32_t *value)
 	return number_coordinate(word, value) ? NULL : "Invalid coordinates";
 }
 
-static const char *parse_text(const char *word, struct text *text, enum text_encoding encoding)
+static const char *parse_text(const char *word, struct text *text, struct decoding decoding)
 {
-	return text_decode(text, word, encoding) == 0 ? NULL : "Out of memory";
+	return text_decode(text, word, decoding) == 0 ? NULL : "Out of memory";
+}
+
+static const char *parse_bound(const char *word, double *bound)
+{
+	return strcmp(word, "auto") == 0 || number_real(word, bound)
+		       ? NULL
+		       : "Invalid range: use a number or auto";
+}
+
+static const char *parse_glyph_row(const char *word, uint64_t *glyph)
+{
+	int64_t row;
+
+	if (number_strict(word, &row) < 0 || row < 0 || row > 0x1f)
+		return "Invalid glyph row: use 0 to 31";
+	*glyph = *glyph << 5 | (uint64_t)row;
+	return NULL;
+}
+
+static const char *parse_bits(const char *word, struct widget_spec *spec)
+{
+	if (spec->width < 1 || spec->width > BITMAP_WIDTH_MAX || spec->height < 1 ||
+	    spec->height > BITMAP_HEIGHT_MAX)
+		return "Invalid image size: the limit is " STRING_OF(
+			BITMAP_WIDTH_MAX) "x" STRING_OF(BITMAP_HEIGHT_MAX);
+	spec->image = malloc(sizeof(*spec->image));
+	if (!spec->image)
+		return "Out of memory";
+	if (!bitmap_parse(spec->image, spec->width, spec->height, word))
+		return "Invalid image data: use hexadecimal, with each row in whole bytes";
+	return NULL;
+}
+
+static const char *parse_align(const char *word, enum align *align)
+{
+	static const char *const names[] = {
+		[ALIGN_LEFT] = "left", [ALIGN_CENTRE] = "centre", [ALIGN_RIGHT] = "right"
+	};
+	int found = strcmp(word, "center") == 0 ? ALIGN_CENTRE
+						: token_find(word, names, ARRAY_SIZE(names));
+
+	*align = (enum align)found;
+	return found < 0 ? "Invalid alignment: use left, centre or right" : NULL;
+}
+
+static const char *parse_overflow(const char *word, enum overflow *overflow)
+{
+	static const char *const names[] = {
+		[OVERFLOW_AUTO] = "auto", [OVERFLOW_SCROLL] = "scroll", [OVERFLOW_PAGE] = "page"
+	};
+	int found = token_find(word, names, ARRAY_SIZE(names));
+
+	*overflow = (enum overflow)found;
+	return found < 0 ? "Invalid overflow: use auto, scroll or page" : NULL;
 }
 
 static const char *parse_field(struct widget_spec *spec, const struct syntax *syntax,
-			       enum field field, const char *word, enum text_encoding encoding)
+			       enum field field, const char *word, struct decoding decoding)
 {
 	switch (field) {
 	case X:
@@ -104,9 +173,24 @@ static const char *parse_field(struct widget_spec *spec, const struct syntax *sy
 		spec->icon = icon_find(word);
 		return spec->icon ? NULL : "Invalid icon name";
 	case TEXT:
-		return parse_text(word, &spec->text, encoding);
+		return parse_text(word, &spec->text, decoding);
 	case LABEL:
-		return parse_text(word, &spec->label, encoding);
+		return parse_text(word, &spec->label, decoding);
+	case LINES:
+		decoding.keep_lines = true;
+		return parse_text(word, &spec->text, decoding);
+	case LOW:
+		return parse_bound(word, &spec->low);
+	case HIGH:
+		return parse_bound(word, &spec->high);
+	case GLYPH_ROW:
+		return parse_glyph_row(word, &spec->glyph);
+	case BITS:
+		return parse_bits(word, spec);
+	case ALIGN:
+		return parse_align(word, &spec->align);
+	case OVERFLOW:
+		return parse_overflow(word, &spec->overflow);
 	case END:
 		break;
 	}
@@ -114,25 +198,28 @@ static const char *parse_field(struct widget_spec *spec, const struct syntax *sy
 }
 
 const char *widget_spec_parse(struct widget_spec *spec, enum widget_type type, int argc,
-			      char *const *argv, enum text_encoding encoding)
+			      char *const *argv, struct decoding decoding)
 {
 	const struct syntax *syntax = &syntaxes[type];
 	const char *error = NULL;
 	int count = 0;
 
-	*spec = (struct widget_spec){ 0 };
+	*spec = (struct widget_spec){ .low = NAN, .high = NAN };
 	while (count < FIELDS_MAX && syntax->fields[count] != END)
 		count++;
 	if (argc > count || argc < count - syntax->optional)
 		return "Wrong number of arguments";
 
 	for (int i = 0; i < argc && !error; i++)
-		error = parse_field(spec, syntax, syntax->fields[i], argv[i], encoding);
+		error = parse_field(spec, syntax, syntax->fields[i], argv[i], decoding);
 	if (!error && type == WIDGET_PBAR && !spec->text.chars) {
-		error = parse_text("[", &spec->text, encoding);
+		spec->brackets = true;
+		error = parse_text("[", &spec->text, decoding);
 		if (!error)
-			error = parse_text("]", &spec->label, encoding);
+			error = parse_text("]", &spec->label, decoding);
 	}
+	if (!error && spec->low >= spec->high)
+		error = "Invalid range: the first number must be the lower";
 	if (error)
 		widget_spec_free(spec);
 	return error;
@@ -142,9 +229,12 @@ void widget_spec_free(struct widget_spec *spec)
 {
 	text_free(&spec->text);
 	text_free(&spec->label);
+	free(spec->image);
+	spec->image = NULL;
 }
 
 size_t widget_spec_bytes(const struct widget_spec *spec)
 {
-	return (spec->text.length + spec->label.length) * sizeof(uint32_t);
+	return (spec->text.length + spec->label.length) * sizeof(uint32_t) +
+	       (spec->image ? sizeof(*spec->image) : 0);
 }

@@ -5,7 +5,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 # shellcheck disable=SC2034
 build_packages=(gcc libc6-dev make cmake pkg-config libevent-dev libgpiod-dev libinih-dev
-	libutf8proc-dev xfonts-base pcf2bdf)
+	libutf8proc-dev libpng-dev xfonts-base pcf2bdf)
 
 say() {
 	printf '%s: %s\n' "${0##*/}" "$*" >&2
@@ -63,6 +63,20 @@ build() {
 build_and_test() {
 	build "$@" -DLCDMUX_TESTS=ON "-DLCDMUX_WERROR=${CI:-false}"
 	(cd "$root/build/$1" && ctest --output-on-failure --no-tests=error --parallel "$(nproc)")
+}
+
+# start_daemon PROGRAM CONFIG starts lcdmuxd and sets $daemon to its process and
+# $server to its first address. It fails with the daemon's last words in $log.
+# shellcheck disable=SC2034
+start_daemon() {
+	exec 3< <(exec "$1" -c "$2" 2>&1)
+	daemon=$! log=''
+	while IFS= read -r line <&3; do
+		log=$line
+		server=${line##* }
+		[[ $line != *"listening on "* ]] || return 0
+	done
+	return 1
 }
 
 # unpack_packages DIR SUITE PACKAGE... unpacks packages into DIR without installing

@@ -3,21 +3,30 @@ pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 set(LCDMUX_LCDPROC_DIR ${PROJECT_SOURCE_DIR}/build/lcdproc CACHE PATH
 	"Where Debian's lcdproc and lcdproc-extra-drivers are unpacked")
 
+set(LCDMUX_UNIFONT_DIR ${PROJECT_SOURCE_DIR}/build/unifont CACHE PATH
+	"Where Debian's unifont is unpacked")
+
 # Never sanitized or fortified: it stands in front of the C library, in LCDd too.
 add_library(fake SHARED
 	fake/files.c
 	fake/gpio.c
+	fake/graphic.c
 	fake/i2c.c
 	fake/module.c
+	fake/spi.c
 	fake/time.c
-	${PROJECT_SOURCE_DIR}/backends/hd44780/model.c)
+	${PROJECT_SOURCE_DIR}/backends/hd44780/model.c
+	${PROJECT_SOURCE_DIR}/backends/paged/model.c
+	${PROJECT_SOURCE_DIR}/backends/st7920/model.c)
 set_target_properties(fake PROPERTIES C_VISIBILITY_PRESET hidden)
 target_compile_options(fake PRIVATE -U_FORTIFY_SOURCE)
 target_link_libraries(fake PRIVATE ${CMAKE_DL_LIBS})
 
 add_library(support STATIC
+	fake/graphic.c
 	fake/module.c
 	support/bench.c
+	support/driver.c
 	support/lcdproc.c
 	support/process.c
 	support/rig.c
@@ -27,6 +36,7 @@ target_compile_definitions(support PUBLIC
 	TEST_BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}"
 	TEST_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
 	TEST_FAKE_LIBRARY="$<TARGET_FILE:fake>"
+	TEST_UNIFONT="${LCDMUX_UNIFONT_DIR}/usr/share/unifont/unifont.hex"
 	TEST_LCDPROC_DIR="${LCDMUX_LCDPROC_DIR}"
 	TEST_LCDPROC_DRIVERS="${LCDMUX_LCDPROC_DIR}/usr/lib/${CMAKE_LIBRARY_ARCHITECTURE}/lcdproc")
 

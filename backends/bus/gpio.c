@@ -122,8 +122,11 @@ static int request_lines(struct gpio *gpio, const struct gpio_chip_info *info, s
 int gpio_open(struct gpio *gpio, const char *chip, uint32_t levels, struct fault *fault)
 {
 	struct gpio_chip_info info;
-	int err = open_chip(gpio, &info, chip, fault);
 
+	if (gpio->count == 0)
+		return 0;
+
+	int err = open_chip(gpio, &info, chip, fault);
 	if (err < 0)
 		return err;
 	gpio->levels = levels;
@@ -135,13 +138,15 @@ int gpio_open(struct gpio *gpio, const char *chip, uint32_t levels, struct fault
 
 void gpio_close(struct gpio *gpio)
 {
+	if (gpio->count == 0)
+		return;
 	gpio_lib_release(gpio->request);
 	gpio_lib_close(gpio->chip);
 }
 
 int gpio_set(struct gpio *gpio, uint32_t levels, struct fault *fault)
 {
-	if (levels == gpio->levels)
+	if (levels == gpio->levels || gpio->count == 0)
 		return 0;
 
 	int err = gpio_lib_set(gpio->request, levels);

@@ -8,7 +8,7 @@
 #include "backends/fault.h"
 #include "backends/wiring.h"
 
-/* Start from a zeroed one, add pins, then open. */
+/* Start from a zeroed one, add pins, then open. One without pins does nothing. */
 struct gpio {
 	unsigned offsets[GPIO_LINES_MAX];
 	const char *keys[GPIO_LINES_MAX]; /* what each line is called in the configuration */

@@ -17,8 +17,9 @@
 #define CLOCKS_PER_BYTE 9
 #define UNKNOWN_FASTEST_HZ 400000
 #define UNKNOWN_SLOWEST_HZ 100000
-/* USB bridges take little more: 61 bytes on a CP2112. */
-#define PLAIN_MESSAGE_MAX 60
+/* In hundredths of a second. The usual one is the I2C core's default. */
+#define TIMEOUT_HASTY 2UL
+#define TIMEOUT_USUAL 100UL
 
 /* Returns the adapter's clock from the device tree, or 0. */
 static int64_t read_tree_speed(const char *device)
@@ -44,7 +45,7 @@ static int64_t read_tree_speed(const char *device)
 static size_t message_max(unsigned long functions)
 {
 	if (functions & I2C_FUNC_I2C)
-		return PLAIN_MESSAGE_MAX;
+		return I2C_MESSAGE_MAX;
 	/* Every SMBus write starts with a command byte; a lone byte is all command. */
 	if (!(functions & I2C_FUNC_SMBUS_WRITE_BYTE))
 		return 0;
@@ -75,9 +76,18 @@ static int select_address(struct i2c *i2c, struct fault *fault)
 				       : strerror(-err));
 }
 
+/* A stuck bus blocks a write for a second, and every other display with it. The
+ * timeout is shared with the adapter's other users, so it is shortened only to
+ * try a bus that has timed out before, and only for the first write. */
+static void set_timeout(const struct i2c *i2c, unsigned long timeout)
+{
+	if (i2c->was_stuck)
+		ioctl(i2c->fd, I2C_TIMEOUT, timeout);
+}
+
 int i2c_open(struct i2c *i2c, const struct wiring *wiring, struct fault *fault)
 {
-	i2c->wiring = wiring;
+	*i2c = (struct i2c){ .wiring = wiring, .was_stuck = fault->err == -ETIMEDOUT };
 	i2c->fd = open(wiring->device, O_RDWR | O_CLOEXEC | O_NOCTTY);
 	if (i2c->fd < 0)
 		return fault_set_open(fault, -errno, "device", wiring->device,
@@ -142,8 +152,11 @@ int i2c_write(struct i2c *i2c, const uint8_t *bytes, size_t count, struct fault 
 {
 	while (count > 0) {
 		size_t part = count < i2c->message_max ? count : i2c->message_max;
-		int err = send_message(i2c, bytes, part);
 
+		set_timeout(i2c, TIMEOUT_HASTY);
+		int err = send_message(i2c, bytes, part);
+		set_timeout(i2c, TIMEOUT_USUAL);
+		i2c->was_stuck = false;
 		if (err < 0)
 			return explain_write(i2c->wiring, err, fault);
 		bytes += part;

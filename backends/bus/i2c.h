@@ -8,8 +8,12 @@
 #include "backends/fault.h"
 #include "backends/wiring.h"
 
+/* USB bridges take little more: 61 bytes on a CP2112. */
+#define I2C_MESSAGE_MAX 60
+
 struct i2c {
 	int fd;
+	bool was_stuck; /* the last write before this opening timed out */
 	const struct wiring *wiring;
 	unsigned long functions;
 	size_t message_max;  /* the most bytes that one message carries */
@@ -17,7 +21,8 @@ struct i2c {
 	int64_t byte_max_ns; /* and about this long at worst: for sizing slices */
 };
 
-/* The wiring must outlive the adapter. Sends nothing. */
+/* The wiring must outlive the adapter. Sends nothing. fault comes in as
+ * for a controller's open(). */
 int i2c_open(struct i2c *i2c, const struct wiring *wiring, struct fault *fault);
 void i2c_close(struct i2c *i2c);
 

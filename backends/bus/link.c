@@ -4,8 +4,16 @@
 #include <string.h>
 
 #include "backends/clock.h"
+#include "backends/panel.h"
 
-#define SLICE_NS (2 * MILLISECOND)
+#define POWER_ON_NS (50 * MILLISECOND)
+/* The first step of a resync may complete a stray instruction, such as home. */
+#define RESYNC_FIRST_NS (5 * MILLISECOND)
+#define MODE_WAIT_NS (150 * MICROSECOND)
+#define SET_4_BIT 0x20
+/* Bit 3 keeps an HD44780's second line on meanwhile; an ST7920 ignores it. */
+#define SET_8_BIT 0x38
+
 /* An address and one byte always travel together. */
 #define SLICE_TRANSFERS_MIN 2
 /* The rest of the queue is for the piece of work that overshoots the slice. */
@@ -15,16 +23,17 @@ static const struct parallel_ops *const buses[] = {
 	[BUS_SIM] = &parallel_sim,
 	[BUS_GPIO] = &parallel_gpio,
 	[BUS_I2C] = &parallel_pcf8574,
+	[BUS_SPI] = &parallel_serial,
 };
 
 int link_open(struct link *link, const struct module *module, const struct wiring *wiring,
-	      int64_t settle_ns, struct fault *fault)
+	      struct fault *fault)
 {
 	int err = buses[wiring->bus]->open(&link->bus, module, wiring, fault);
 
 	link->count = 0;
-	link->ready_ns = clock_now_ns() + settle_ns;
-	link->waited_ns += settle_ns;
+	link->ready_ns = clock_now_ns() + POWER_ON_NS;
+	link->waited_ns += POWER_ON_NS;
 	return err;
 }
 
@@ -59,6 +68,24 @@ void link_push(struct link *link, struct transfer transfer)
 	link->queue[link->count++] = transfer;
 }
 
+int64_t link_mode_wait_ns(const struct module *module)
+{
+	return max64(MODE_WAIT_NS, module->write_ns);
+}
+
+void link_push_resync(struct link *link, const struct module *module, uint8_t chips)
+{
+	for (int step = 0; step < (link->bus->width == 8 ? 3 : 4); step++) {
+		int64_t wait_ns =
+			step ? link_mode_wait_ns(module) : max64(RESYNC_FIRST_NS, module->clear_ns);
+
+		link_push(link, (struct transfer){ .value = step < 3 ? SET_8_BIT : SET_4_BIT,
+						   .chips = chips,
+						   .half = true,
+						   .wait_ns = (int32_t)wait_ns });
+	}
+}
+
 static void observe(struct link *link, const struct transfer *transfer)
 {
 	int width = link->bus->width;
@@ -73,7 +100,7 @@ static void observe(struct link *link, const struct transfer *transfer)
 	link->waited_ns += transfer->wait_ns;
 }
 
-int link_send_slice(struct link *link, struct fault *fault)
+static int send_queued(struct link *link, struct fault *fault)
 {
 	size_t count = 0, most = slice_transfers(link);
 
@@ -93,4 +120,14 @@ int link_send_slice(struct link *link, struct fault *fault)
 	link->count -= count;
 	memmove(link->queue, link->queue + count, link->count * sizeof(link->queue[0]));
 	return 0;
+}
+
+int link_send_slice(struct link *link, bool lit, bool more, int64_t *again_ns, struct fault *fault)
+{
+	int err = link->bus->ops->set_light ? link->bus->ops->set_light(link->bus, lit, fault) : 0;
+
+	if (err == 0)
+		err = send_queued(link, fault);
+	*again_ns = more || link->count > 0 ? link_next_ns(link) : NEVER;
+	return err;
 }

@@ -22,9 +22,9 @@ struct link {
 	void *context;
 };
 
-/* Empties the queue. Nothing is sent for settle_ns. */
+/* Empties the queue. Nothing is sent until a module that has just got power is ready. */
 int link_open(struct link *link, const struct module *module, const struct wiring *wiring,
-	      int64_t settle_ns, struct fault *fault);
+	      struct fault *fault);
 void link_close(struct link *link);
 
 /* When the next slice can start without blocking on a long wait. */
@@ -34,6 +34,14 @@ int64_t link_next_ns(const struct link *link);
 bool link_has_room(const struct link *link);
 void link_push(struct link *link, struct transfer transfer);
 
-int link_send_slice(struct link *link, struct fault *fault);
+/* The wait after a change of mode, which is longer than after other instructions. */
+int64_t link_mode_wait_ns(const struct module *module);
+
+/* Queues the pulses that bring these chips into the mode that suits the bus's
+ * width: from 8-bit mode, from 4-bit mode or from half-way through a byte. */
+void link_push_resync(struct link *link, const struct module *module, uint8_t chips);
+
+/* Ends a controller's flush(); more says whether it has work that is not queued yet. */
+int link_send_slice(struct link *link, bool lit, bool more, int64_t *again_ns, struct fault *fault);
 
 #endif

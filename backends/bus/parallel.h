@@ -36,10 +36,11 @@ struct parallel_ops {
 	/* Raises E no sooner than ready_ns, and keeps every wait but the last. */
 	int (*write)(struct parallel_bus *bus, const struct transfer *transfers, size_t count,
 		     int64_t ready_ns, struct fault *fault);
+	/* NULL unless the bus itself carries the backlight. */
 	int (*set_light)(struct parallel_bus *bus, bool lit, struct fault *fault);
 };
 
-extern const struct parallel_ops parallel_sim, parallel_gpio, parallel_pcf8574;
+extern const struct parallel_ops parallel_sim, parallel_gpio, parallel_pcf8574, parallel_serial;
 
 /* Stores the levels of the data lines for each E pulse. Returns how many there are. */
 static inline int transfer_pulses(const struct transfer *transfer, int width, uint8_t levels[2])

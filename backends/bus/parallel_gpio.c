@@ -14,8 +14,7 @@
 struct gpio_bus {
 	struct parallel_bus bus;
 	struct gpio gpio;
-	uint32_t e, rs, data, light; /* bits in the GPIO levels */
-	bool light_active_low;
+	uint32_t e, rs, data; /* bits in the GPIO levels */
 	int64_t pulse_ns;
 };
 
@@ -38,16 +37,14 @@ static int gpio_bus_open(struct parallel_bus **bus, const struct module *module,
 		.transfer_ns = module->write_ns + 4 * module->pulse_ns + OVERHEAD_NS,
 	};
 	self->pulse_ns = module->pulse_ns;
-	self->light_active_low = wiring->light_active_low;
+
 	/* Lines are claimed in this order, so E is low before any other moves. */
 	self->e = gpio_add(&self->gpio, &wiring->e, "e");
 	gpio_add(&self->gpio, &wiring->rw, "rw");
 	self->rs = gpio_add(&self->gpio, &wiring->rs, "rs");
 	self->data = gpio_add(&self->gpio, &wiring->data, "data");
-	self->light = gpio_add(&self->gpio, &wiring->light, "backlight");
 
-	int err = gpio_open(&self->gpio, wiring->chip, self->light_active_low ? self->light : 0,
-			    fault);
+	int err = gpio_open(&self->gpio, wiring->chip, 0, fault);
 	if (err < 0) {
 		free(self);
 		return err;
@@ -66,8 +63,7 @@ static void gpio_bus_close(struct parallel_bus *bus)
 static int pulse(struct gpio_bus *self, const struct transfer *transfer, uint8_t data,
 		 int64_t ready_ns, struct fault *fault)
 {
-	uint32_t levels = (self->gpio.levels & self->light) | place(transfer->rs, self->rs) |
-			  place(data, self->data);
+	uint32_t levels = place(transfer->rs, self->rs) | place(data, self->data);
 	int err = gpio_set(&self->gpio, levels, fault);
 
 	if (err < 0)
@@ -101,14 +97,4 @@ static int gpio_bus_write(struct parallel_bus *bus, const struct transfer *trans
 	return 0;
 }
 
-static int gpio_bus_set_light(struct parallel_bus *bus, bool lit, struct fault *fault)
-{
-	struct gpio_bus *self = (struct gpio_bus *)bus;
-	uint32_t others = self->gpio.levels & ~self->light;
-
-	return gpio_set(&self->gpio, others | place(lit != self->light_active_low, self->light),
-			fault);
-}
-
-const struct parallel_ops parallel_gpio = { gpio_bus_open, gpio_bus_close, gpio_bus_write,
-					    gpio_bus_set_light };
+const struct parallel_ops parallel_gpio = { gpio_bus_open, gpio_bus_close, gpio_bus_write, NULL };

@@ -35,12 +35,4 @@ static int sim_write(struct parallel_bus *bus, const struct transfer *transfers,
 	return 0;
 }
 
-static int sim_set_light(struct parallel_bus *bus, bool lit, struct fault *fault)
-{
-	(void)bus;
-	(void)lit;
-	(void)fault;
-	return 0;
-}
-
-const struct parallel_ops parallel_sim = { sim_open, sim_close, sim_write, sim_set_light };
+const struct parallel_ops parallel_sim = { sim_open, sim_close, sim_write, NULL };

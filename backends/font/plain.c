@@ -11,7 +11,7 @@ static const char32_t twins[] = U"АAВBЕEКKМMНHОOРPСCТTХXаaеeоoрp�
 				U"‐-‑-‒-–-—-―-−-─-‘'’'‚,′'“\"”\"„\"″\"│|∣|⁄/∕/∗*∶:∙·⋅·˚°∑Σ►▶◄◀";
 
 /* Letters that Unicode does not take apart. */
-static const char32_t bases[] = U"ŁLłlØOøoĐDđdÐDðdĦHħhıiŦTŧtÆAæaŒOœoßsÞPþp℃C℉F";
+static const char32_t bases[] = U"ŁLłlØOøoĐDđdÐDðdĦHħhıiŦTŧtÆAæaŒOœoßsÞPþp℃C℉F⁻-⁺+";
 
 static const char32_t hints[] =
 	U"АAБBВVГGДDЕEЖZЗZИIКKЛLМMНNОOПPРRСSТTУUФFХHЦCЧC"
@@ -46,7 +46,8 @@ uint32_t plain_base(uint32_t character)
 	int32_t parts[4];
 	int boundary = 0;
 
-	if (listed != character)
+	/* The stroke through ≠ is a mark too, but no mere accent. */
+	if (listed != character || utf8proc_category((int32_t)character) == UTF8PROC_CATEGORY_SM)
 		return listed;
 
 	utf8proc_ssize_t count = utf8proc_decompose_char(

@@ -62,6 +62,14 @@ static uint8_t plain_block(enum rom rom)
 	return code >= 0 ? (uint8_t)code : '#';
 }
 
+/* A character about as dark as a client's shape. */
+static uint8_t plain_shade(enum rom rom, struct cell cell)
+{
+	int dots = __builtin_popcountll(cell.value);
+
+	return dots > 30 ? plain_block(rom) : (uint8_t) ".+*#"[dots / 8];
+}
+
 static uint8_t plain_code(enum rom rom, struct cell cell, int *harm)
 {
 	static const uint8_t plain_segments[] = {
@@ -70,7 +78,11 @@ static uint8_t plain_code(enum rom rom, struct cell cell, int *harm)
 	};
 
 	if (cell.kind == CELL_TEXT)
-		return plain_text(rom, cell.value, harm);
+		return plain_text(rom, cell_character(cell), harm);
+	if (cell.kind == CELL_GLYPH) {
+		*harm = HARM_NO_PLAIN_FORM;
+		return plain_shade(rom, cell);
+	}
 	*harm = HARM_STRUCTURE;
 	if (cell.kind == CELL_SEGMENT)
 		return plain_segments[cell.value];
@@ -85,10 +97,14 @@ static struct need *note_cell(struct needs *needs, struct cell cell, uint8_t *pl
 
 	if (bar_size(cell) && (int)cell.value == bar_size(cell))
 		cell = (struct cell){ CELL_TEXT, FULL_BLOCK };
+	else if (cell.kind == CELL_GLYPH && (cell.value == 0 || cell.value == GLYPH_SOLID))
+		cell = (struct cell){ CELL_TEXT, cell.value ? FULL_BLOCK : ' ' };
+	else if (cell.kind == CELL_TEXT && (cell.value & TEXT_SECOND_HALF))
+		cell.value = ' ';
 	if (cell.kind == CELL_ROM)
 		code = cell.value < 2 * HD44780_SLOTS ? ' ' : (int)cell.value;
 	else if (cell.kind == CELL_TEXT)
-		code = rom_find(needs->rom, cell.value);
+		code = rom_find(needs->rom, cell_character(cell));
 	if (code >= 0) {
 		*plain = (uint8_t)code;
 		return NULL;
@@ -120,7 +136,7 @@ static struct need *note_cell(struct needs *needs, struct cell cell, uint8_t *pl
  * sets *nearest to NULL where an empty or a full cell is as close. */
 static int nearest_level(const struct needs *needs, struct cell bar, const struct need **nearest)
 {
-	int distance = (int)min64(bar.value, bar_size(bar) - (int)bar.value);
+	int distance = (int)min64((int)bar.value, bar_size(bar) - (int)bar.value);
 
 	*nearest = NULL;
 	for (int i = 0; i < needs->count; i++) {
@@ -224,7 +240,7 @@ static void assign_slots(struct picture *picture, struct needs *needs, const str
 		taken |= 1U << need->slot;
 		picture->slots[need->slot] = (struct slot){ .loaded = true,
 							    .glyph = need->glyph,
-							    .label = glyph_label(need->cell),
+							    .label = cell_label(need->cell),
 							    .last_used = latest + 1 };
 	}
 }

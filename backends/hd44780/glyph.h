@@ -6,17 +6,11 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "backends/font/tiny.h"
 #include "backends/frame.h"
-
-struct glyph {
-	uint8_t rows[CELL_HEIGHT]; /* top first, bit 4 leftmost */
-};
 
 /* Returns false if we have no dots for the cell. */
 bool glyph_draw(struct glyph *glyph, struct cell cell);
-
-/* The character that stands for a cell in a text preview. */
-uint32_t glyph_label(struct cell cell);
 
 static inline bool glyph_equal(const struct glyph *a, const struct glyph *b)
 {

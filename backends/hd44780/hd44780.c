@@ -11,11 +11,6 @@
 #include "backends/hd44780/model.h"
 #include "backends/hd44780/preview.h"
 
-#define POWER_ON_NS (50 * MILLISECOND)
-/* The first step of a resync may complete a stray instruction, such as home. */
-#define RESYNC_FIRST_NS (5 * MILLISECOND)
-#define RESYNC_STEP_NS (150 * MICROSECOND)
-
 struct hd44780 {
 	struct panel panel;
 	struct link link;
@@ -61,29 +56,14 @@ static void queue_instruction(struct hd44780 *self, int instruction)
 	self->counter.chip = -1;
 }
 
-static void queue_one_pulse(struct hd44780 *self, uint8_t value, int64_t wait_ns)
-{
-	link_push(&self->link, (struct transfer){ .value = value,
-						  .chips = all_chips(self),
-						  .half = true,
-						  .wait_ns = (int32_t)wait_ns });
-}
-
-/* Works from 8-bit mode, from 4-bit mode and from half-way through a byte. */
 static void queue_resync(struct hd44780 *self)
 {
 	const struct module *module = self->panel.module;
-	int64_t first_ns = max64(RESYNC_FIRST_NS, module->clear_ns);
-	int64_t step_ns = max64(RESYNC_STEP_NS, module->write_ns);
 	int function = HD44780_FUNCTION;
 
-	for (int i = 0; i < 3; i++)
-		queue_one_pulse(self, HD44780_FUNCTION | HD44780_FUNCTION_8_BIT,
-				i ? step_ns : first_ns);
+	link_push_resync(&self->link, module, all_chips(self));
 	if (self->link.bus->width == 8)
 		function |= HD44780_FUNCTION_8_BIT;
-	else
-		queue_one_pulse(self, HD44780_FUNCTION, step_ns);
 	if (hd44780_has_two_lines(module))
 		function |= HD44780_FUNCTION_2_LINES;
 	queue_instruction(self, function);
@@ -187,16 +167,11 @@ static int panel_flush(struct panel *panel, int64_t *again_ns, struct fault *fau
 	while (more && link_has_room(link))
 		more = queue_next_cell(self);
 
-	int err = link->bus->ops->set_light(link->bus, self->lit, fault);
-	if (err == 0)
-		err = link_send_slice(link, fault);
-	if (more || link->count > 0) {
-		*again_ns = link_next_ns(link);
-	} else {
+	int err = link_send_slice(link, self->lit, more, again_ns, fault);
+	if (*again_ns == NEVER) {
 		/* Starting each burst with an address keeps one upset from spreading. */
 		self->counter.chip = -1;
 		self->scan = 0;
-		*again_ns = NEVER;
 	}
 	return err;
 }
@@ -206,7 +181,7 @@ static void panel_show(struct panel *panel, const struct frame *frame)
 	struct hd44780 *self = (struct hd44780 *)panel;
 
 	cgram_plan(&self->plan, frame, panel->module->rom, &self->shown);
-	self->lit = frame->lit;
+	self->lit = frame->brightness > 0;
 	/* Slots that stay as they are still take on the plan's label and age. */
 	for (uint8_t slot = 0; slot < HD44780_SLOTS; slot++) {
 		if (code_is_ready(self, slot))
@@ -222,7 +197,7 @@ static void panel_repair(struct panel *panel)
 static int panel_open(struct panel *panel, struct fault *fault)
 {
 	struct hd44780 *self = (struct hd44780 *)panel;
-	int err = link_open(&self->link, panel->module, panel->wiring, POWER_ON_NS, fault);
+	int err = link_open(&self->link, panel->module, panel->wiring, fault);
 
 	if (err < 0)
 		return err;
@@ -249,7 +224,6 @@ static void panel_look(const struct panel *panel, struct glass *glass)
 	const struct hd44780 *self = (const struct hd44780 *)panel;
 
 	hd44780_preview(glass, panel->module, self->models, self->shown.slots);
-	glass->lit = self->lit;
 }
 
 static void feed_models(void *context, const struct transfer *transfer, uint8_t data, int64_t at_ns)
@@ -279,17 +253,11 @@ static struct panel *panel_create(const struct module *module, const struct wiri
 	return &self->panel;
 }
 
-static void panel_destroy(struct panel *panel)
-{
-	panel_close(panel);
-	free(panel);
-}
-
 const struct controller hd44780_controller = {
 	.check_size = check_size,
 	.count_chips = hd44780_count_chips,
 	.create = panel_create,
-	.destroy = panel_destroy,
+
 	.open = panel_open,
 	.close = panel_close,
 	.show = panel_show,

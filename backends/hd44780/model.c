@@ -65,6 +65,7 @@ static int64_t execute(struct hd44780_model *model, uint8_t byte)
 	} else if (byte & HD44780_FUNCTION) {
 		model->eight_bit = byte & HD44780_FUNCTION_8_BIT;
 		model->two_lines = byte & HD44780_FUNCTION_2_LINES;
+		model->tall_font = byte & HD44780_FUNCTION_5X10;
 	} else if (byte & HD44780_SHIFT) {
 		int by = byte & HD44780_SHIFT_RIGHT ? 1 : -1;
 
@@ -74,6 +75,7 @@ static int64_t execute(struct hd44780_model *model, uint8_t byte)
 			move_address(model, by);
 	} else if (byte & HD44780_CONTROL) {
 		model->display_on = byte & HD44780_CONTROL_DISPLAY;
+		model->cursor_shown = byte & HD44780_CONTROL_CURSORS;
 	} else if (byte & HD44780_ENTRY) {
 		model->increment = byte & HD44780_ENTRY_INCREMENT;
 		model->shift_on_write = byte & HD44780_ENTRY_SHIFT;

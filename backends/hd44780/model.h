@@ -18,8 +18,9 @@ struct hd44780_model {
 	uint8_t ddram[128], cgram[64];
 	int address, shift;
 	bool in_cgram, increment, shift_on_write, display_on, eight_bit, two_lines;
-	bool mid_byte; /* the high nibble has come and is held in last */
-	uint8_t last;  /* the byte that was last taken */
+	bool cursor_shown, tall_font; /* which we never want */
+	bool mid_byte;		      /* the high nibble has come and is held in last */
+	uint8_t last;		      /* the byte that was last taken */
 };
 
 /* Puts the model in the chip's state after power-on. */

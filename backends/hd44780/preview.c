@@ -23,8 +23,8 @@ static void put_glyph(struct glass *glass, int col, int row, const struct glyph 
 {
 	for (int y = 0; y < CELL_HEIGHT; y++) {
 		for (int x = 0; x < CELL_WIDTH; x++) {
-			if (glyph->rows[y] & (0x10 >> x))
-				glass_set_dot(glass, col * CELL_WIDTH + x, row * CELL_HEIGHT + y);
+			bitmap_put(&glass->dots, col * CELL_WIDTH + x, row * CELL_HEIGHT + y,
+				   glyph->rows[y] & (0x10 >> x));
 		}
 	}
 }

@@ -6,6 +6,7 @@
 
 #define A00_KATAKANA_FIRST 0xa1
 #define A00_KATAKANA_LAST 0xdf
+#define A00_MINUS_ONE 0xe9 /* "⁻¹" in one cell, which no single character means */
 #define HALF_WIDTH_FIRST 0xff61
 
 /* The tall letters among these lose their tails in 5x8; a search meets the ASCII ones first. */
@@ -65,7 +66,8 @@ static int search(enum rom rom, uint32_t character)
 	    rom_character(rom, (uint8_t)character) == character)
 		return (int)character;
 	for (int code = 0x10; code < 0x100; code++) {
-		if (rom_character(rom, (uint8_t)code) == character)
+		if (rom_character(rom, (uint8_t)code) == character &&
+		    !(rom == ROM_A00 && code == A00_MINUS_ONE))
 			return code;
 	}
 	return -1;
@@ -86,6 +88,8 @@ int rom_find(enum rom rom, uint32_t character)
 
 	if (code >= 0)
 		return code;
+	if (character >= U'ぁ' && character <= U'ん')
+		character += U'ァ' - U'ぁ';
 	if (rom == ROM_A00 && character >= U'ァ' && character <= U'ン')
 		return search_katakana(character);
 	character = plain_twin(character);

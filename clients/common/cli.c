@@ -25,16 +25,21 @@ void cli_parse(struct cli *cli, int argc, char **argv, const char *usage)
 {
 	static const struct option options[] = {
 		{ "server", required_argument, NULL, 's' },
+		{ "display", required_argument, NULL, 'd' },
 		{ "help", no_argument, NULL, 'h' },
 		{ "version", no_argument, NULL, 'V' },
 		{ 0 },
 	};
 	const char *server = DEFAULT_HOST;
 
-	for (int option; (option = getopt_long(argc, argv, "s:h", options, NULL)) != -1;) {
+	cli->display = NULL;
+	for (int option; (option = getopt_long(argc, argv, "s:d:h", options, NULL)) != -1;) {
 		switch (option) {
 		case 's':
 			server = optarg;
+			break;
+		case 'd':
+			cli->display = optarg;
 			break;
 		case 'h':
 			fputs(usage, stdout);

@@ -9,12 +9,14 @@
 
 #define CLI_OPTIONS_HELP                                                                           \
 	"  -s, --server HOST:PORT  the daemon (default " DEFAULT_HOST ":" DEFAULT_PORT ")\n"       \
+	"  -d, --display NAME      the display (default: the one that the port is for)\n"          \
 	"  -h, --help              show this text\n"                                               \
 	"      --version           show the version\n"
 
 struct cli {
 	struct endpoint server;
-	int argc; /* the words that are not options */
+	const char *display; /* NULL for the default */
+	int argc;	     /* the words that are not options */
 	char **argv;
 };
 

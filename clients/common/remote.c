@@ -14,8 +14,6 @@
 #include "protocol/number.h"
 #include "protocol/text.h"
 
-#define PATIENCE_MS 5000
-
 static int fail(struct remote *remote, int err, const char *format, ...) PRINTF_LIKE(3, 4);
 
 static int fail(struct remote *remote, int err, const char *format, ...)
@@ -44,7 +42,7 @@ static int connect_address(const struct addrinfo *address)
 	if (fd < 0)
 		return -errno;
 	if (connect(fd, address->ai_addr, address->ai_addrlen) < 0)
-		err = errno == EINPROGRESS ? signals_wait(fd, POLLOUT, PATIENCE_MS) : -errno;
+		err = errno == EINPROGRESS ? signals_wait(fd, POLLOUT, REMOTE_PATIENCE_MS) : -errno;
 	if (err == 0) {
 		socklen_t size = sizeof(err);
 
@@ -85,8 +83,9 @@ static int send_line(struct remote *remote, const char *line)
 		int err = 0;
 
 		if (sent < 0)
-			err = errno == EAGAIN ? signals_wait(remote->fd, POLLOUT, PATIENCE_MS)
-					      : -errno;
+			err = errno == EAGAIN
+				      ? signals_wait(remote->fd, POLLOUT, REMOTE_PATIENCE_MS)
+				      : -errno;
 		if (err < 0 && (err != -EINTR || signals_stopping()))
 			return fail_io(remote, err);
 		line += max64(sent, 0);
@@ -136,7 +135,7 @@ static bool starts_with(const char *line, const char *prefix)
 static int read_reply(struct remote *remote, char **line)
 {
 	for (;;) {
-		int err = remote_read(remote, PATIENCE_MS, line);
+		int err = remote_read(remote, REMOTE_PATIENCE_MS, line);
 
 		if (err == -EINTR && !signals_stopping())
 			continue;
@@ -177,7 +176,18 @@ static int greet(struct remote *remote)
 	return 0;
 }
 
-int remote_open(struct remote *remote, const struct endpoint *server)
+/* The second greeting has the chosen display's size. */
+static int choose_display(struct remote *remote, const char *display)
+{
+	char *quoted = token_quote(display);
+	int err = quoted ? remote_command(remote, "client_set -display %s", quoted)
+			 : fail(remote, -ENOMEM, "out of memory");
+
+	free(quoted);
+	return err < 0 ? err : greet(remote);
+}
+
+int remote_open(struct remote *remote, const struct endpoint *server, const char *display)
 {
 	bool v6 = strchr(server->host, ':');
 
@@ -188,6 +198,8 @@ int remote_open(struct remote *remote, const struct endpoint *server)
 	int err = connect_server(remote, server);
 	if (err == 0)
 		err = greet(remote);
+	if (err == 0 && display)
+		err = choose_display(remote, display);
 	if (err < 0)
 		remote_close(remote);
 	return err;

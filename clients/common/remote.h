@@ -10,6 +10,7 @@
 #include "protocol/util.h"
 
 #define WAIT_FOREVER (-1)
+#define REMOTE_PATIENCE_MS 5000
 
 /* Functions return 0 or a negative errno, and then error says what went wrong. */
 struct remote {
@@ -22,8 +23,9 @@ struct remote {
 	size_t start, end; /* the unread part of buffer */
 };
 
-/* Connects and says hello. After an error there is nothing to close. */
-int remote_open(struct remote *remote, const struct endpoint *server);
+/* Connects, says hello and, unless display is NULL, chooses that one. Closing
+ * after an error is harmless. */
+int remote_open(struct remote *remote, const struct endpoint *server, const char *display);
 void remote_close(struct remote *remote);
 
 /* Sends one command and waits for its one reply, skipping events. "huh?" is -EPROTO. */

@@ -29,6 +29,8 @@ void signals_catch(void)
 
 bool signals_stopping(void)
 {
+	/* When Ctrl-C stops the daemon too, its hang-up can be seen before our own signal. */
+	signals_wait(-1, 0, 0);
 	return stopping;
 }
 

@@ -2,11 +2,16 @@
 
 #include "clients/ctl/verbs.h"
 
-static const char usage[] = "Usage: lcdmuxctl [--server HOST:PORT] VERB\n"
-			    "Talks to a running lcdmuxd.\n"
-			    "\n"
-			    "  watch                   draw the glass live; plain text when piped\n"
-			    "\n" CLI_OPTIONS_HELP;
+static const char usage[] =
+	"Usage: lcdmuxctl [--server HOST:PORT] [--display NAME] VERB\n"
+	"Talks to a running lcdmuxd.\n"
+	"\n"
+	"  watch                   draw the glass live; plain text when piped\n"
+	"  screenshot FILE.png     save a picture of the glass; - is standard output\n"
+	"  backlight on|off|auto   overrule the schedule and the clients, or stop doing so\n"
+	"  backlight PERCENT       set the brightness\n"
+	"  contrast 0..255         set the contrast, where software can\n"
+	"\n" CLI_OPTIONS_HELP;
 
 static const struct verb {
 	const char *name;
@@ -14,6 +19,9 @@ static const struct verb {
 	int (*run)(const struct cli *cli);
 } verbs[] = {
 	{ "watch", 0, verb_watch },
+	{ "screenshot", 1, verb_screenshot },
+	{ "backlight", 1, verb_backlight },
+	{ "contrast", 1, verb_contrast },
 };
 
 int main(int argc, char **argv)
@@ -27,8 +35,8 @@ int main(int argc, char **argv)
 		if (strcmp(verb->name, cli.argv[0]) != 0)
 			continue;
 		if (cli.argc - 1 != verb->args)
-			return cli_fail(EXIT_USAGE, "%s takes %d arguments; see --help", verb->name,
-					verb->args);
+			return cli_fail(EXIT_USAGE, "%s takes %s; see --help", verb->name,
+					verb->args ? "one argument" : "no arguments");
 		return verb->run(&cli);
 	}
 	return cli_fail(EXIT_USAGE, "unknown verb \"%s\"; --help lists them", cli.argv[0]);

@@ -35,20 +35,26 @@ enum spot picture_spot(const struct glass *glass, int x, int y)
 	y = dot_at(y, glass->height, glass->gap_every_y);
 	if (x < 0 || y < 0)
 		return SPOT_BARE;
-	return glass_dot(glass, x, y) ? SPOT_ON : SPOT_OFF;
+	return bitmap_dot(&glass->dots, x, y) ? SPOT_ON : SPOT_OFF;
+}
+
+uint32_t colour_mix(uint32_t colour, uint32_t background, uint32_t percent)
+{
+	uint32_t mixed = 0;
+
+	for (int shift = 0; shift < 24; shift += 8)
+		mixed |= ((colour >> shift & 0xff) * percent +
+			  (background >> shift & 0xff) * (100 - percent)) /
+				 100
+			 << shift;
+	return mixed;
 }
 
 uint32_t picture_colour(const struct glass *glass, int x, int y, bool faint)
 {
 	enum spot spot = picture_spot(glass, x, y);
-	uint32_t percent = spot == SPOT_OFF && faint ? FAINT_PERCENT : 0, colour = 0;
 
 	if (spot == SPOT_ON)
 		return glass->ink;
-	for (int shift = 0; shift < 24; shift += 8) {
-		uint32_t ink = glass->ink >> shift & 0xff, paper = glass->paper >> shift & 0xff;
-
-		colour |= (ink * percent + paper * (100 - percent)) / 100 << shift;
-	}
-	return colour;
+	return colour_mix(glass->ink, glass->paper, spot == SPOT_OFF && faint ? FAINT_PERCENT : 0);
 }

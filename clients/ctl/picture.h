@@ -20,4 +20,7 @@ enum spot picture_spot(const struct glass *glass, int x, int y);
 /* With faint, dots that are off show a little, as they do on real glass. */
 uint32_t picture_colour(const struct glass *glass, int x, int y, bool faint);
 
+/* So many percent of the colour, over the background. */
+uint32_t colour_mix(uint32_t colour, uint32_t background, uint32_t percent);
+
 #endif

@@ -5,5 +5,8 @@
 #include "clients/common/cli.h"
 
 int verb_watch(const struct cli *cli);
+int verb_screenshot(const struct cli *cli);
+int verb_backlight(const struct cli *cli);
+int verb_contrast(const struct cli *cli);
 
 #endif

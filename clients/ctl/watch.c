@@ -1,11 +1,12 @@
 #include <errno.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "clients/common/remote.h"
 #include "clients/common/signals.h"
+#include "clients/ctl/feed.h"
 #include "clients/ctl/terminal.h"
 #include "clients/ctl/verbs.h"
 
@@ -35,21 +36,15 @@ static void draw_live(const struct glass *glass)
 	terminal_draw(stdout, &terminal, glass);
 }
 
-/* Lines of other kinds leave glass alone. */
-static int read_glass(struct remote *remote, struct glass *glass)
+/* Gives the shell its terminal back for as long as Ctrl-Z has stopped us. */
+static void on_suspend(int number)
 {
-	struct tokens tokens;
-	char *line;
-	int err = remote_read(remote, WAIT_FOREVER, &line);
-
-	if (err < 0 || strncmp(line, "glass ", strlen("glass ")) != 0)
-		return err;
-	if (tokens_split(&tokens, line) < 0 || glass_parse(glass, &tokens) < 0) {
-		snprintf(remote->error, sizeof(remote->error), "cannot read the picture from %s",
-			 remote->name);
-		return -EPROTO;
-	}
-	return 0;
+	(void)number;
+	if (write(STDOUT_FILENO, LEAVE_SCREEN, sizeof(LEAVE_SCREEN) - 1) < 0)
+		return;
+	raise(SIGSTOP);
+	if (write(STDOUT_FILENO, ENTER_SCREEN, sizeof(ENTER_SCREEN) - 1) < 0)
+		return;
 }
 
 static int follow(struct remote *remote, bool live)
@@ -57,7 +52,7 @@ static int follow(struct remote *remote, bool live)
 	struct glass glass = { 0 }, printed = { 0 };
 
 	for (;;) {
-		int err = read_glass(remote, &glass);
+		int err = feed_read(remote, &glass, WAIT_FOREVER);
 
 		if (signals_stopping())
 			return 0;
@@ -82,10 +77,12 @@ int verb_watch(const struct cli *cli)
 	struct remote remote;
 
 	signals_catch();
+	if (live)
+		sigaction(SIGTSTP,
+			  &(struct sigaction){ .sa_handler = on_suspend, .sa_flags = SA_RESTART },
+			  NULL);
 
-	int err = remote_open(&remote, &cli->server);
-	if (err == 0)
-		err = remote_command(&remote, "display_watch");
+	int err = feed_open(&remote, cli);
 	if (err == 0) {
 		setvbuf(stdout, NULL, _IOFBF, 0);
 		fputs(live ? ENTER_SCREEN : "", stdout);

@@ -11,7 +11,7 @@
 #define FIRST_INTERVAL_MS 250
 #define RECONNECT_MS 2000
 
-static const char usage[] = "Usage: lcdmux-stats [--server HOST:PORT]\n"
+static const char usage[] = "Usage: lcdmux-stats [--server HOST:PORT] [--display NAME]\n"
 			    "Shows this machine's CPU use, memory use and uptime on the display.\n"
 			    "\n" CLI_OPTIONS_HELP;
 
@@ -58,7 +58,7 @@ int main(int argc, char **argv)
 	if (cli.argc > 0)
 		return cli_fail(EXIT_USAGE, "unexpected argument \"%s\"; see --help", cli.argv[0]);
 	signals_catch();
-	if (remote_open(&remote, &cli.server) < 0)
+	if (remote_open(&remote, &cli.server, cli.display) < 0)
 		return cli_fail(EXIT_FAILURE, "%s", remote.error);
 
 	for (;;) {
@@ -70,6 +70,6 @@ int main(int argc, char **argv)
 			signals_wait(-1, 0, RECONNECT_MS);
 			if (signals_stopping())
 				return EXIT_SUCCESS;
-		} while (remote_open(&remote, &cli.server) < 0);
+		} while (remote_open(&remote, &cli.server, cli.display) < 0);
 	}
 }

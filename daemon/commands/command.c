@@ -3,11 +3,14 @@
 #include <errno.h>
 #include <string.h>
 
+#include "daemon/server.h"
+
 static const struct command *find(const char *name)
 {
 	/* The busiest first. */
 	static const struct command *const tables[] = { widget_commands, screen_commands,
-							session_commands, input_commands };
+							session_commands, input_commands,
+							display_commands };
 
 	for (size_t i = 0; i < ARRAY_SIZE(tables); i++) {
 		for (const struct command *command = tables[i]; command->name; command++) {
@@ -53,4 +56,16 @@ void command_reply_limit(struct client *client, int err, const char *things, int
 			    CLIENT_MEMORY_MAX_MIB);
 	else
 		client_reply(client, err < 0 ? "Out of memory" : NULL);
+}
+
+void command_reply_unknown_display(struct client *client)
+{
+	const struct config *config = client->server->config;
+	char names[DISPLAYS_MAX * (DISPLAY_NAME_MAX + 2)];
+	size_t used = 0;
+
+	for (size_t i = 0; i < config->display_count; i++)
+		used += (size_t)snprintf(names + used, sizeof(names) - used, " %s",
+					 config->displays[i].name);
+	client_send(client, "huh? Unknown display; there are:%s", names);
 }

@@ -17,7 +17,7 @@ struct command {
 };
 
 extern const struct command widget_commands[], screen_commands[], session_commands[],
-	input_commands[];
+	input_commands[], display_commands[];
 
 /* Modifies line. */
 void command_run(struct client *client, char *line);
@@ -25,5 +25,8 @@ void command_run(struct client *client, char *line);
 /* Replies "success" for 0, and otherwise names the limit that err stands for.
  * -ENOSPC means that there are already "most" of "things". */
 void command_reply_limit(struct client *client, int err, const char *things, int most);
+
+/* Names the displays that there are. */
+void command_reply_unknown_display(struct client *client);
 
 #endif

@@ -1,6 +1,6 @@
 /* Commands that make, change and delete screens. */
 #include "daemon/commands/command.h"
-#include "daemon/display.h"
+#include "daemon/stage.h"
 
 static void run_screen_add(struct client *client, int argc, char **argv)
 {
@@ -44,8 +44,8 @@ static void run_screen_set(struct client *client, int argc, char **argv)
 			client_reply(client,
 				     screen_set_option(screen, option, argv[i], clock_now_ns()));
 	}
-	display_screen_changed(client->display, screen);
-	display_reconsider(client->display);
+	stage_reconsider(client->display->stage);
+	stage_screen_changed(client->display->stage, screen);
 }
 
 const struct command screen_commands[] = {

@@ -3,13 +3,13 @@
 #include <string.h>
 
 #include "daemon/commands/command.h"
-#include "daemon/display.h"
 #include "daemon/server.h"
+#include "daemon/stage.h"
 #include "protocol/number.h"
 
 static void run_hello(struct client *client, int argc, char **argv)
 {
-	const struct surface *surface = &client->display->surface;
+	const struct surface *surface = &client_target(client)->surface;
 
 	(void)argv;
 	if (argc > 0)
@@ -28,8 +28,26 @@ static void run_bye(struct client *client, int argc, char **argv)
 	connection_end(client->connection);
 }
 
+static void choose_display(struct client *client, const char *name)
+{
+	struct display *display = server_find_display(client->server, name);
+
+	if (!display) {
+		command_reply_unknown_display(client);
+	} else if (client->screen_count > 0 && display->stage != client->display->stage) {
+		client_reply(client, "Choose the display before adding screens");
+	} else {
+		client->display = display;
+		client_reply(client, NULL);
+	}
+}
+
 static void run_client_set(struct client *client, int argc, char **argv)
 {
+	if (strcmp(token_option(argv[0]), "display") == 0) {
+		choose_display(client, argv[1]);
+		return;
+	}
 	if (strcmp(token_option(argv[0]), "name") == 0) {
 		client_reply(client, NULL);
 		return;
@@ -46,13 +64,13 @@ static void run_client_set(struct client *client, int argc, char **argv)
 
 static void run_backlight(struct client *client, int argc, char **argv)
 {
-	struct screen *current = client->display->current;
+	struct screen *current = client->display->stage->current;
 
 	(void)argc;
 	if (strcmp(argv[0], "open") != 0)
 		light_apply(&client->light, argv[0]);
 	if (current && current->owner == client)
-		display_screen_changed(client->display, current);
+		stage_screen_changed(client->display->stage, current);
 	client_reply(client, NULL);
 }
 
@@ -110,16 +128,6 @@ static void run_test_func(struct client *client, int argc, char **argv)
 		client_send(client, "test_func_func:  %d -> %s", i, i ? argv[i - 1] : "test_func");
 }
 
-static void run_display_watch(struct client *client, int argc, char **argv)
-{
-	struct display *display =
-		argc ? server_find_display(client->server, argv[0]) : client->display;
-
-	client_reply(client, display ? NULL : "Unknown display");
-	if (display)
-		watcher_start(&client->watcher, &display->watchers, client->connection);
-}
-
 const struct command session_commands[] = {
 	{ "hello", 0, ANY_NUMBER, NULL, run_hello, true },
 	{ "noop", 0, ANY_NUMBER, NULL, run_noop, false },
@@ -130,6 +138,6 @@ const struct command session_commands[] = {
 	{ "info", 0, ANY_NUMBER, NULL, run_info, false },
 	{ "sleep", 1, 1, "sleep <secs>", run_sleep, false },
 	{ "test_func", 0, ANY_NUMBER, NULL, run_test_func, true },
-	{ "display_watch", 0, 1, "display_watch [<display>]", run_display_watch, false },
+
 	{ 0 },
 };

@@ -4,7 +4,8 @@
 #include <string.h>
 
 #include "daemon/commands/command.h"
-#include "daemon/display.h"
+#include "daemon/stage.h"
+#include "protocol/number.h"
 
 static void reply_limit(struct client *client, int err)
 {
@@ -54,29 +55,59 @@ static void run_widget_del(struct client *client, int argc, char **argv)
 		return;
 	}
 	widget_destroy(screen, widget);
-	display_screen_changed(client->display, screen);
+	stage_screen_changed(client->display->stage, screen);
 	client_reply(client, NULL);
+}
+
+/* Replies if there is no such widget. */
+static struct widget *find_widget(struct client *client, char **argv, struct screen **screen)
+{
+	*screen = client_find_screen(client, argv[0]);
+
+	struct widget *widget = *screen ? widget_find(*screen, argv[1]) : NULL;
+	if (!widget)
+		client_reply(client, *screen ? "Unknown widget id" : "Unknown screen id");
+	return widget;
 }
 
 static void run_widget_set(struct client *client, int argc, char **argv)
 {
-	struct screen *screen = client_find_screen(client, argv[0]);
-	struct widget *widget = screen ? widget_find(screen, argv[1]) : NULL;
+	const struct display *display = client_target(client);
+	struct decoding decoding = { .encoding = display->config->encoding,
+				     .double_width = display->surface.grid };
+	struct screen *screen;
+	struct widget *widget = find_widget(client, argv, &screen);
 	struct widget_spec spec;
 
-	if (!widget) {
-		client_reply(client, screen ? "Unknown widget id" : "Unknown screen id");
+	if (!widget)
 		return;
-	}
 
-	const char *error = widget_spec_parse(&spec, widget->type, argc - 2, argv + 2,
-					      client->display->config->encoding);
+	const char *error = widget_spec_parse(&spec, widget->type, argc - 2, argv + 2, decoding);
 	if (error) {
 		client_reply(client, error);
 		return;
 	}
 	reply_limit(client, widget_set(screen, widget, &spec, clock_now_ns()));
-	display_screen_changed(client->display, screen);
+	stage_screen_changed(client->display->stage, screen);
+}
+
+static void run_widget_push(struct client *client, int argc, char **argv)
+{
+	struct screen *screen;
+	struct widget *widget = find_widget(client, argv, &screen);
+	double value;
+
+	(void)argc;
+	if (!widget)
+		return;
+	if (widget->type != WIDGET_GRAPH || !number_real(argv[2], &value)) {
+		client_reply(client, widget->type != WIDGET_GRAPH ? "Widget is not a graph"
+								  : "Invalid number");
+		return;
+	}
+	widget_push(widget, (float)value);
+	stage_screen_changed(client->display->stage, screen);
+	client_reply(client, NULL);
 }
 
 const struct command widget_commands[] = {
@@ -85,5 +116,7 @@ const struct command widget_commands[] = {
 	{ "widget_add", 3, 5, "widget_add <screenid> <widgetid> <widgettype> [-in <id>]",
 	  run_widget_add, false },
 	{ "widget_del", 2, 2, "widget_del <screenid> <widgetid>", run_widget_del, false },
+	{ "widget_push", 3, 3, "widget_push <screenid> <widgetid> <value>", run_widget_push,
+	  false },
 	{ 0 },
 };

@@ -3,8 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <unistd.h>
 
+#include "daemon/config/light_keys.h"
 #include "daemon/config/module_keys.h"
+#include "daemon/config/pin_keys.h"
 #include "daemon/config/reader.h"
 #include "daemon/config/suggest.h"
 #include "daemon/config/wiring_keys.h"
@@ -17,28 +20,31 @@ static const char default_display[] = "[display main]\n"
 				      "size = 20x4\n"
 				      "bus = sim\n";
 
-static void read_listen(struct reader *reader, struct listen_config *listen)
+static const struct stray_key server_strays[] = {
+	{ "port", "write listen = HOST:PORT" },
+	{ "bind", "write listen = HOST:PORT" },
+	{ "driver", "this looks like an LCDd.conf, which lcdmuxd does not read" },
+	{ "module", "it belongs in a [display NAME] section" },
+	{ "bus", "it belongs in a [display NAME] section" },
+	{ 0 },
+};
+
+static const struct stray_key display_strays[] = {
+	{ "heartbeat", "it belongs in [server]" },
+	{ "duration", "it belongs in [server]" },
+	{ "unifont", "it belongs in [server]" },
+	{ "dc", "the data/command line is called cd" },
+	{ 0 },
+};
+
+static void read_unifont(struct config *config, struct reader *reader)
 {
-	const char *list = reader_value(reader, "listen");
-	char item[300];
-
-	if (!list)
+	if (!reader_string(reader, "unifont", config->unifont, sizeof(config->unifont)))
 		return;
-	listen->count = 0;
-	listen->line = section_line(reader->section, "listen");
-	while (list_next(&list, item, sizeof(item))) {
-		if (listen->count == ENDPOINTS_MAX) {
-			reader_error(reader, "listen", "more than the limit of %d addresses",
-				     ENDPOINTS_MAX);
-			return;
-		}
-
-		const char *problem = endpoint_parse(&listen->endpoints[listen->count++], item);
-		if (problem)
-			reader_error(reader, "listen", "\"%.60s\": %s", item, problem);
-	}
-	if (listen->count == 0)
-		reader_error(reader, "listen", "no address; write one such as 127.0.0.1:13666");
+	if (strcasecmp(config->unifont, "none") == 0)
+		config->unifont[0] = '\0';
+	else if (access(config->unifont, R_OK) < 0)
+		reader_warning(reader, "unifont", "cannot read %s", config->unifont);
 }
 
 static void read_wish(struct reader *reader, const char *key, enum wish *wish)
@@ -54,11 +60,12 @@ static void read_wish(struct reader *reader, const char *key, enum wish *wish)
 
 static void read_server(struct config *config, struct reader *reader)
 {
-	read_listen(reader, &config->listen);
+	listen_keys_read(reader, &config->listen);
+	read_unifont(config, reader);
 	reader_duration(reader, "duration", SECOND / 2, DAY, &config->duration_ns);
 	read_wish(reader, "heartbeat", &config->heartbeat);
 	read_wish(reader, "backlight", &config->backlight);
-	reader_finish(reader);
+	reader_finish(reader, server_strays);
 }
 
 static bool check_display_name(struct config *config, const struct section *section,
@@ -101,20 +108,57 @@ static void read_display(struct config *config, struct reader *reader, const cha
 	struct display_config *display = &config->displays[config->display_count++];
 	snprintf(display->name, sizeof(display->name), "%s", name);
 	display->section = reader->section;
-	module_keys_read(reader, &display->module);
+	display->source = display;
+	if (!module_keys_read(reader, &display->module, &display->grid))
+		return;
+
+	int errors = config->file.errors;
 	wiring_keys_read(reader, &display->module, &display->wiring);
+	light_keys_read(reader, &display->module, &display->wiring, &display->light);
+	if (config->file.errors == errors)
+		pin_keys_check_distinct(reader, &display->wiring);
 	reader_choice(reader, "encoding", encodings, ARRAY_SIZE(encodings), &encoding);
 	display->encoding = (enum text_encoding)encoding;
 	display->repair_interval_ns = display->wiring.bus == BUS_SIM ? 0 : MINUTE;
-	if (reader_duration(reader, "repair_interval", 0, DAY, &display->repair_interval_ns) &&
-	    display->repair_interval_ns > 0 && display->repair_interval_ns < SECOND)
-		reader_error(reader, "repair_interval",
-			     "too short; use 1s or more, or 0 for never");
-	read_listen(reader, &display->listen);
-	reader_finish(reader);
+	reader_interval(reader, "repair_interval", &display->repair_interval_ns);
+	listen_keys_read(reader, &display->listen);
+	reader_value(reader, "mirror"); /* resolved once all displays are known */
+	reader_finish(reader, display_strays);
 
 	for (const struct display_config *other = config->displays; other < display; other++)
 		wiring_keys_check_apart(reader, &display->wiring, other->section, &other->wiring);
+}
+
+static void resolve_mirror(struct config *config, struct display_config *display)
+{
+	struct reader reader = { .file = &config->file, .section = display->section };
+	const char *names[DISPLAYS_MAX];
+	int index;
+
+	for (size_t i = 0; i < config->display_count; i++)
+		names[i] = config->displays[i].name;
+	if (!reader_choice(&reader, "mirror", names, config->display_count, &index))
+		return;
+	display->source = &config->displays[index];
+	if (section_find(display->source->section, "mirror"))
+		reader_error(&reader, "mirror",
+			     "%s is itself a mirror; name a display that has screens of its own",
+			     names[index]);
+}
+
+/* What can only be checked once every section has been read. */
+static void relate_displays(struct config *config)
+{
+	listen_keys_check_apart(&config->file, &config->listen, &config->listen);
+	for (size_t i = 0; i < config->display_count; i++) {
+		struct display_config *display = &config->displays[i];
+
+		resolve_mirror(config, display);
+		listen_keys_check_apart(&config->file, &display->listen, &config->listen);
+		for (size_t j = 0; j <= i; j++)
+			listen_keys_check_apart(&config->file, &display->listen,
+						&config->displays[j].listen);
+	}
 }
 
 static void read_sections(struct config *config)
@@ -167,12 +211,15 @@ struct config *config_load(const char *path, FILE *messages)
 		(struct config_file){ .path = path ? path : "defaults", .messages = messages };
 	config->listen = (struct listen_config){ { { DEFAULT_HOST, DEFAULT_PORT } }, 1, 0 };
 	config->duration_ns = 4 * SECOND;
+	snprintf(config->unifont, sizeof(config->unifont), UNIFONT_DEFAULT_PATH);
 
 	if (path)
 		config_file_read(&config->file);
 	if (!config->file.errors && !has_display(&config->file))
 		config_file_parse(&config->file, default_display);
 	read_sections(config);
+	if (!config->file.errors)
+		relate_displays(config);
 	if (config->file.errors) {
 		config_destroy(config);
 		return NULL;

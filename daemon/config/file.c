@@ -26,22 +26,35 @@ struct feed {
 	bool heading_sent;
 };
 
+static void report(const struct config_file *file, int line, const char *key, const char *level,
+		   const char *what)
+{
+	char where[16] = "", message[1400];
+
+	if (line > 0)
+		snprintf(where, sizeof(where), ":%d", line);
+	snprintf(message, sizeof(message), "%s%s: %.60s%s%s%s", file->path, where, key ? key : "",
+		 key ? ": " : "", level, what);
+	text_defuse(message);
+	fprintf(file->messages, "%s\n", message);
+}
+
 void config_file_error(struct config_file *file, int line, const char *key, const char *format, ...)
 {
-	char where[16] = "", what[700], message[1400];
+	char what[700];
 	va_list args;
 
-	if (++file->errors > ERRORS_SHOWN_MAX)
-		return;
 	va_start(args, format);
 	vsnprintf(what, sizeof(what), format, args);
 	va_end(args);
-	if (line > 0)
-		snprintf(where, sizeof(where), ":%d", line);
-	snprintf(message, sizeof(message), "%s%s: %.60s%s%s", file->path, where, key ? key : "",
-		 key ? ": " : "", what);
-	text_defuse(message);
-	fprintf(file->messages, "%s\n", message);
+	if (++file->errors <= ERRORS_SHOWN_MAX)
+		report(file, line, key, "", what);
+}
+
+void config_file_warning(const struct config_file *file, int line, const char *key,
+			 const char *message)
+{
+	report(file, line, key, "warning: ", message);
 }
 
 static char *trim(char *text)

@@ -37,6 +37,9 @@ void config_file_free(struct config_file *file);
 void config_file_error(struct config_file *file, int line, const char *key, const char *format, ...)
 	PRINTF_LIKE(4, 5);
 
+void config_file_warning(const struct config_file *file, int line, const char *key,
+			 const char *message);
+
 /* Returns the first entry for the key, whatever its case, or NULL. */
 const struct entry *section_find(const struct section *section, const char *key);
 

@@ -2,10 +2,12 @@
 #ifndef DAEMON_CONFIG_MODULE_KEYS_H
 #define DAEMON_CONFIG_MODULE_KEYS_H
 
+#include "backends/font/typeface.h"
 #include "backends/module.h"
 #include "daemon/config/reader.h"
 
-/* Always leaves a usable module, so that the other keys can be checked after an error. */
-void module_keys_read(struct reader *reader, struct module *module);
+/* Sets the grid for a graphic module. Returns false if it is not even known which
+ * controller is meant, and then the other keys cannot be checked. */
+bool module_keys_read(struct reader *reader, struct module *module, struct grid *grid);
 
 #endif

@@ -24,6 +24,22 @@ bool reader_has(const struct reader *reader, const char *key)
 	return section_find(reader->section, key);
 }
 
+void reader_warning(struct reader *reader, const char *key, const char *format, ...)
+{
+	char message[700];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(message, sizeof(message), format, args);
+	va_end(args);
+	config_file_warning(reader->file, section_line(reader->section, key), key, message);
+}
+
+void reader_refuse_unless(struct reader *reader, bool applies, const char *reason)
+{
+	reader->refusal = applies ? NULL : reason;
+}
+
 bool reader_error(struct reader *reader, const char *key, const char *format, ...)
 {
 	char message[700];
@@ -41,7 +57,12 @@ const char *reader_value(struct reader *reader, const char *key)
 	const struct entry *entry = section_find(reader->section, key);
 
 	assert(reader->known_count < READER_KEYS_MAX);
-	reader->known[reader->known_count++] = key;
+	if (entry || !reader->refusal)
+		reader->known[reader->known_count++] = key;
+	if (entry && reader->refusal) {
+		reader_error(reader, key, "%s; remove this line", reader->refusal);
+		return NULL;
+	}
 	if (entry && !entry->value[0]) {
 		reader_error(reader, key, "the value is missing; give one or remove the line");
 		return NULL;
@@ -65,15 +86,18 @@ bool reader_choice(struct reader *reader, const char *key, const char *const *na
 		   int *index)
 {
 	const char *text = reader_value(reader, key);
+	const char *hint = reader->hint;
 	char help[SUGGESTION_MAX];
 
+	reader->hint = NULL;
 	if (!text)
 		return false;
 
 	int found = find_name(text, names, count);
 	if (found < 0)
-		return reader_error(reader, key, "unknown value \"%.60s\"; %s", text,
-				    suggest(help, text, names, count));
+		return reader_error(reader, key, "unknown value \"%.60s\"; %s%s%s%s", text,
+				    suggest(help, text, names, count), hint ? " (" : "",
+				    hint ? hint : "", hint ? ")" : "");
 	*index = found;
 	return true;
 }
@@ -96,12 +120,9 @@ bool reader_int(struct reader *reader, const char *key, int least, int most, int
 	if (!text)
 		return false;
 
-	long long number = strtoll(text, NULL, 10);
-	if (!number_is_digits(text) || number < least || number > most)
-		return reader_error(reader, key, "\"%.60s\" is not a whole number from %d to %d",
-				    text, least, most);
-	*value = (int)number;
-	return true;
+	return number_within(text, least, most, value) ||
+	       reader_error(reader, key, "\"%.60s\" is not a whole number from %d to %d", text,
+			    least, most);
 }
 
 bool reader_duration(struct reader *reader, const char *key, int64_t least_ns, int64_t most_ns,
@@ -116,7 +137,7 @@ bool reader_duration(struct reader *reader, const char *key, int64_t least_ns, i
 	if (!duration_parse(text, &value))
 		return reader_error(reader, key,
 				    "\"%.60s\" is not a time; write a number and its unit: "
-				    "us, ms, s, m or h",
+				    "us, ms, s, m, h or d",
 				    text);
 	if (value < least_ns || value > most_ns)
 		return reader_error(reader, key, "%.60s is out of range; use %s to %s", text,
@@ -124,6 +145,14 @@ bool reader_duration(struct reader *reader, const char *key, int64_t least_ns, i
 				    duration_format(most, sizeof(most), most_ns));
 	*ns = value;
 	return true;
+}
+
+bool reader_interval(struct reader *reader, const char *key, int64_t *ns)
+{
+	if (!reader_duration(reader, key, 0, DAY, ns))
+		return false;
+	return *ns == 0 || *ns >= SECOND ||
+	       reader_error(reader, key, "too short; use 1s or more, or 0 for never");
 }
 
 bool list_next(const char **list, char *item, size_t size)
@@ -136,19 +165,23 @@ bool list_next(const char **list, char *item, size_t size)
 	return length > 0;
 }
 
-void reader_finish(struct reader *reader)
+void reader_finish(struct reader *reader, const struct stray_key *strays)
 {
 	const struct section *section = reader->section;
 	char help[SUGGESTION_MAX];
 
 	for (size_t i = 0; i < section->count; i++) {
 		const struct entry *entry = &section->entries[i];
+		const struct stray_key *stray = strays;
 
+		while (stray->key && strcasecmp(stray->key, entry->key) != 0)
+			stray++;
 		if (find_name(entry->key, reader->known, reader->known_count) < 0)
-			config_file_error(
-				reader->file, entry->line, entry->key, "unknown key in [%s]; %s",
-				section->name,
-				suggest(help, entry->key, reader->known, reader->known_count));
+			config_file_error(reader->file, entry->line, entry->key,
+					  "unknown key in [%s]; %s", section->name,
+					  stray->key ? stray->advice
+						     : suggest(help, entry->key, reader->known,
+							       reader->known_count));
 		else if (section_find(section, entry->key) != entry)
 			config_file_error(reader->file, entry->line, entry->key,
 					  "already set on line %d; remove one of the two",

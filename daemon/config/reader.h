@@ -19,6 +19,8 @@ struct reader {
 	const struct section *section;
 	const char *known[READER_KEYS_MAX];
 	size_t known_count;
+	const char *refusal;
+	const char *hint; /* added to an error of the next reader_choice() */
 };
 
 /* Makes the key known. Returns its value, or NULL if it is absent or empty. */
@@ -29,6 +31,13 @@ bool reader_has(const struct reader *reader, const char *key);
 bool reader_error(struct reader *reader, const char *key, const char *format, ...)
 	PRINTF_LIKE(3, 4);
 
+void reader_warning(struct reader *reader, const char *key, const char *format, ...)
+	PRINTF_LIKE(3, 4);
+
+/* Until the next call, keys that do not apply count as absent, and as an error
+ * with this reason if they are there. */
+void reader_refuse_unless(struct reader *reader, bool applies, const char *reason);
+
 bool reader_string(struct reader *reader, const char *key, char *value, size_t size);
 bool reader_choice(struct reader *reader, const char *key, const char *const *names, size_t count,
 		   int *index);
@@ -37,10 +46,19 @@ bool reader_int(struct reader *reader, const char *key, int least, int most, int
 bool reader_duration(struct reader *reader, const char *key, int64_t least_ns, int64_t most_ns,
 		     int64_t *ns);
 
+/* From a second to a day, or 0 for never. */
+bool reader_interval(struct reader *reader, const char *key, int64_t *ns);
+
 /* Copies the next item of a list and moves *list on. Returns false at the end. */
 bool list_next(const char **list, char *item, size_t size);
 
+/* A key that people put here by mistake. */
+struct stray_key {
+	const char *key; /* NULL ends a table */
+	const char *advice;
+};
+
 /* Reports unknown and repeated keys. */
-void reader_finish(struct reader *reader);
+void reader_finish(struct reader *reader, const struct stray_key *strays);
 
 #endif

@@ -37,19 +37,19 @@ static int64_t edit_distance(const char *a, const char *b)
 
 static const char *nearest(const char *word, const char *const *names, size_t count)
 {
-	int64_t least = max64(1, (int64_t)strnlen(word, LETTERS_MAX) / 3) + 1;
-	const char *best = NULL;
+	int64_t least = (int64_t)strnlen(word, LETTERS_MAX) / 3 + 1;
+	size_t best = count;
 
 	for (size_t i = 0; i < count; i++) {
 		int64_t distance = edit_distance(word, names[i]);
 
 		if (distance < least) {
 			least = distance;
-			best = names[i];
+			best = i;
 		}
 	}
-	if (best)
-		return best;
+	if (best < count)
+		return names[best];
 	/* A name cut short, or one with something stuck to it: addr, i2c_address. */
 	for (size_t i = 0; i < count; i++) {
 		if ((strlen(word) > 2 && strcasestr(names[i], word)) ||

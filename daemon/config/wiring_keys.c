@@ -1,18 +1,15 @@
 #include "daemon/config/wiring_keys.h"
 
-#include <stddef.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 #include "backends/panel.h"
+#include "daemon/config/pin_keys.h"
 #include "protocol/number.h"
 
-#define GPIO_LINE_MAX 65535
-#define BACKPACK_BIT_MAX 7
-
 static const char *const bus_names[] = {
-	[BUS_SIM] = "sim", [BUS_GPIO] = "gpio", [BUS_I2C] = "i2c"
+	[BUS_SIM] = "sim", [BUS_GPIO] = "gpio", [BUS_I2C] = "i2c", [BUS_SPI] = "spi"
 };
 
 static const struct backpack {
@@ -26,66 +23,67 @@ static const struct backpack {
 	{ "gy-i2clcd", 6, 5, 4, 7, 0, true }, { "lcdxio", 4, 5, 6, 7, 0, true },
 };
 
-static const struct pin_key {
-	const char *key;
-	size_t offset;
-	bool optional;
-} pin_keys[] = {
-	{ "rs", offsetof(struct wiring, rs), false },
-	{ "rw", offsetof(struct wiring, rw), true },
-	{ "e", offsetof(struct wiring, e), false },
-	{ "data", offsetof(struct wiring, data), false },
-	{ "backlight", offsetof(struct wiring, light), true },
-};
-
-/* Keys that only some buses take. A simulated display takes and ignores them all. */
-static const struct {
-	const char *key;
-	enum bus_kind bus;
-} bus_keys[] = {
-	{ "device", BUS_I2C },	 { "address", BUS_I2C }, { "speed", BUS_I2C },
-	{ "backpack", BUS_I2C }, { "chip", BUS_GPIO },
-};
-
-static const struct pins *pins_of(const struct wiring *wiring, const struct pin_key *key)
+/* After an error the bus is the simulated one, which takes every key. */
+static enum bus_kind read_bus(struct reader *reader, const struct module *module)
 {
-	return (const void *)((const char *)wiring + key->offset);
-}
-
-static void read_bus(struct reader *reader, struct wiring *wiring)
-{
+	char choices[32] = "";
 	int bus = BUS_SIM;
 
+	for (unsigned i = 0; i < ARRAY_SIZE(bus_names); i++) {
+		if (module->buses & BUS_BIT(i))
+			snprintf(choices + strlen(choices), sizeof(choices) - strlen(choices),
+				 "%s%s", choices[0] ? ", " : "", bus_names[i]);
+	}
 	if (!reader_choice(reader, "bus", bus_names, ARRAY_SIZE(bus_names), &bus) &&
 	    !reader_has(reader, "bus"))
-		reader_error(reader, "bus", "missing; add bus = i2c, gpio or sim");
-	wiring->bus = (enum bus_kind)bus;
-
-	for (size_t i = 0; i < ARRAY_SIZE(bus_keys) && bus != BUS_SIM; i++) {
-		if (bus_keys[i].bus != wiring->bus && reader_has(reader, bus_keys[i].key))
-			reader_error(
-				reader, bus_keys[i].key,
-				"belongs to bus = %s, but this display has bus = %s; remove it",
-				bus_names[bus_keys[i].bus], bus_names[bus]);
-	}
+		reader_error(reader, "bus", "missing; add bus = %s or sim", choices);
+	if (bus == BUS_SIM || (module->buses & BUS_BIT(bus)))
+		return (enum bus_kind)bus;
+	reader_error(reader, "bus", "%s cannot be on %s; use %s or sim", module->name,
+		     bus_names[bus], choices);
+	return BUS_SIM;
 }
 
-static void read_address(struct reader *reader, struct wiring *wiring)
+static void read_device(struct reader *reader, const struct module *module, struct wiring *wiring)
+{
+	const char *example = wiring->bus == BUS_SPI ? "/dev/spidev0.0" : "/dev/i2c-1";
+	int fastest_hz = module->controller->paged ? 14000000 : 1000000;
+
+	if (!reader_string(reader, "device", wiring->device, sizeof(wiring->device)) &&
+	    (wiring->bus == BUS_I2C || wiring->bus == BUS_SPI) && !reader_has(reader, "device"))
+		reader_error(reader, "device", "missing; on a Raspberry Pi add device = %s",
+			     example);
+	else if (wiring->device[0] && wiring->device[0] != '/')
+		reader_error(reader, "device", "write the whole path, such as %s", example);
+	if (wiring->bus == BUS_I2C)
+		fastest_hz = 3400000;
+	reader_int(reader, "speed", 1000, wiring->bus == BUS_SIM ? 14000000 : fastest_hz,
+		   &wiring->speed_hz);
+}
+
+static void read_address(struct reader *reader, bool paged, struct wiring *wiring)
 {
 	const char *text = reader_value(reader, "address");
 	int64_t address = 0;
 
-	wiring->address = 0x27;
+	wiring->address = paged ? 0x3c : 0x27;
 	if (!text)
 		return;
 	/* i2cdetect prints hexadecimal without a prefix, so a bare 38 could mean either. */
-	if (strncasecmp(text, "0x", 2) != 0 || number_strict(text, &address) < 0)
-		reader_error(
-			reader, "address",
-			"write \"%.60s\" in hexadecimal with 0x in front; what i2cdetect shows "
-			"as 27 is 0x27",
-			text);
-	else if ((address & ~7) != 0x20 && (address & ~7) != 0x38)
+	if (strncasecmp(text, "0x", 2) != 0)
+		reader_error(reader, "address",
+			     "write \"%.60s\" in hexadecimal with 0x in front; what i2cdetect "
+			     "shows as 27 is 0x27",
+			     text);
+	else if (number_strict(text, &address) < 0)
+		reader_error(reader, "address",
+			     "\"%.60s\" is not a number; a comment needs a blank before it", text);
+	else if (paged && (address & ~1) != 0x3c)
+		reader_error(reader, "address",
+			     "an OLED cannot be at %.60s; use 0x3c (printed as 0x78 on some "
+			     "boards) or 0x3d",
+			     text);
+	else if (!paged && (address & ~7) != 0x20 && (address & ~7) != 0x38)
 		reader_error(reader, "address",
 			     "a PCF8574 cannot be at %.60s; use 0x20 to 0x27, or 0x38 to 0x3f",
 			     text);
@@ -93,7 +91,7 @@ static void read_address(struct reader *reader, struct wiring *wiring)
 		wiring->address = (unsigned)address;
 }
 
-static void read_backpack(struct reader *reader, struct wiring *wiring)
+static void read_backpack(struct reader *reader, bool fitted, struct wiring *wiring)
 {
 	const char *names[ARRAY_SIZE(backpacks)];
 	int index = 0;
@@ -101,7 +99,7 @@ static void read_backpack(struct reader *reader, struct wiring *wiring)
 	for (size_t i = 0; i < ARRAY_SIZE(backpacks); i++)
 		names[i] = backpacks[i].name;
 	reader_choice(reader, "backpack", names, ARRAY_SIZE(names), &index);
-	if (wiring->bus != BUS_I2C)
+	if (!fitted)
 		return;
 
 	const struct backpack *board = &backpacks[index];
@@ -112,47 +110,22 @@ static void read_backpack(struct reader *reader, struct wiring *wiring)
 	wiring->data =
 		(struct pins){ 4, { board->db4, board->db4 + 1, board->db4 + 2, board->db4 + 3 } };
 	wiring->light_active_low = board->light_active_low;
+	wiring->lamp = LAMP_BACKPACK;
 }
 
-static bool parse_pins(struct reader *reader, const char *key, const char *list, bool backpack,
-		       struct pins *pins)
+static void read_parallel_pins(struct reader *reader, const struct module *module, bool needed,
+			       struct wiring *wiring)
 {
-	long long most = backpack ? BACKPACK_BIT_MAX : GPIO_LINE_MAX;
-	char item[64];
-
-	while (list_next(&list, item, sizeof(item))) {
-		long long pin = strtoll(item, NULL, 10);
-
-		if (!number_is_digits(item) || pin > most)
-			return reader_error(
-				reader, key, "\"%s\" is not a pin; write %s", item,
-				backpack ? "the backpack's port number, 0 for P0 to 7 for P7"
-					 : "the bare GPIO number, such as 17");
-		if (pins->count == PINS_MAX)
-			return reader_error(reader, key, "more than %d pins", PINS_MAX);
-		pins->pin[pins->count++] = (unsigned)pin;
-	}
-	return true;
-}
-
-static void read_pins(struct reader *reader, const struct pin_key *key, struct wiring *wiring)
-{
-	const char *list = reader_value(reader, key->key);
-	struct pins pins = { 0 };
-
-	if (!list)
-		return;
-	if ((key->optional && strcasecmp(list, "none") == 0) ||
-	    parse_pins(reader, key->key, list, wiring->bus == BUS_I2C, &pins))
-		*(struct pins *)pins_of(wiring, key) = pins;
-}
-
-static void check_counts(struct reader *reader, const struct module *module,
-			 const struct wiring *wiring)
-{
-	int chips = module->controller->count_chips(module);
+	int chips = module->controller->count_chips ? module->controller->count_chips(module) : 1;
+	int errors = reader->file->errors;
 	bool backpack = wiring->bus == BUS_I2C;
 
+	pin_keys_read(reader, "rs", backpack, false, &wiring->rs);
+	pin_keys_read(reader, "rw", backpack, true, &wiring->rw);
+	pin_keys_read(reader, "e", backpack, false, &wiring->e);
+	pin_keys_read(reader, "data", backpack, false, &wiring->data);
+	if (!needed || reader->file->errors > errors)
+		return;
 	if (wiring->rs.count != 1)
 		reader_error(reader, "rs", "give the one pin that RS is wired to, as in rs = 7");
 	if (wiring->e.count != chips && chips == 1)
@@ -166,119 +139,58 @@ static void check_counts(struct reader *reader, const struct module *module,
 			     backpack ? "" : ", or eight for DB0 to DB7");
 	if (wiring->rw.count > 1)
 		reader_error(reader, "rw", "give one pin, or none");
-	if (wiring->light.count > 1)
-		reader_error(reader, "backlight", "give one pin, or none");
 }
 
-/* One pin and what it is used for. */
-struct use {
-	unsigned pin;
-	const char *key;
-	char role[24];
-	int line; /* 0 if it comes from the backpack's preset */
-};
-
-#define USES_MAX (ARRAY_SIZE(pin_keys) * PINS_MAX)
-
-static size_t list_uses(struct use *uses, const struct section *section,
-			const struct wiring *wiring)
+static void read_side_line(struct reader *reader, const char *key, bool needed, struct pins *line)
 {
-	size_t count = 0;
-
-	for (const struct pin_key *key = pin_keys; key < pin_keys + ARRAY_SIZE(pin_keys); key++) {
-		const struct pins *pins = pins_of(wiring, key);
-		const struct entry *entry = section_find(section, key->key);
-
-		for (int i = 0; i < pins->count; i++) {
-			struct use *use = &uses[count++];
-
-			*use = (struct use){ pins->pin[i], key->key, "", entry ? entry->line : 0 };
-			if (pins == &wiring->data)
-				snprintf(use->role, sizeof(use->role), "data DB%d",
-					 8 - pins->count + i);
-			else
-				snprintf(use->role, sizeof(use->role), "%s", key->key);
-		}
-	}
-	return count;
-}
-
-static void report_clash(struct reader *reader, const struct use *use, const struct use *first,
-			 const struct section *first_section)
-{
-	char where[96] = "the backpack's preset";
-
-	if (first->line)
-		snprintf(where, sizeof(where), "[%s], line %d", first_section->name, first->line);
-	reader_error(reader, use->key, "pin %u is used twice: as %s here and as %s in %s; move one",
-		     use->pin, use->role, first->role, where);
-}
-
-static void check_distinct(struct reader *reader, const struct wiring *wiring)
-{
-	struct use uses[USES_MAX];
-	size_t count = list_uses(uses, reader->section, wiring);
-
-	for (size_t i = 0; i < count; i++) {
-		for (size_t j = 0; j < i; j++) {
-			bool later = uses[i].line >= uses[j].line;
-
-			if (uses[i].pin == uses[j].pin)
-				report_clash(reader, &uses[later ? i : j], &uses[later ? j : i],
-					     reader->section);
-		}
-	}
+	if (pin_keys_read(reader, key, false, !needed, line)
+		    ? line->count > 1 || line->count < needed
+		    : needed && !reader_has(reader, key))
+		reader_error(reader, key,
+			     "give the one GPIO line that it is wired to, as in %s = 24", key);
 }
 
 void wiring_keys_read(struct reader *reader, const struct module *module, struct wiring *wiring)
 {
-	static const char *const levels[] = { "high", "low" };
-	int errors, level;
+	enum bus_kind bus = wiring->bus = read_bus(reader, module);
+	bool paged = module->controller->paged, any = bus == BUS_SIM;
+	bool backpack = bus == BUS_I2C && !paged, parallel = backpack || bus == BUS_GPIO;
+	char reason[96];
 
-	read_bus(reader, wiring);
-	if (!reader_string(reader, "device", wiring->device, sizeof(wiring->device)) &&
-	    wiring->bus == BUS_I2C && !reader_has(reader, "device"))
-		reader_error(reader, "device",
-			     "missing; on a Raspberry Pi add device = /dev/i2c-1");
-	else if (wiring->device[0] && wiring->device[0] != '/')
-		reader_error(reader, "device", "write the whole path, such as /dev/i2c-1");
-	read_address(reader, wiring);
-	reader_int(reader, "speed", 1000, 3400000, &wiring->speed_hz);
-	read_backpack(reader, wiring);
+	snprintf(reason, sizeof(reason), "%s on bus = %s has no such setting", module->name,
+		 bus_names[bus]);
 	reader_string(reader, "chip", wiring->chip, sizeof(wiring->chip));
-	if (reader_choice(reader, "backlight_active", levels, ARRAY_SIZE(levels), &level))
-		wiring->light_active_low = level;
-
-	errors = reader->file->errors;
-	for (size_t i = 0; i < ARRAY_SIZE(pin_keys); i++)
-		read_pins(reader, &pin_keys[i], wiring);
-	if (wiring->bus != BUS_SIM && reader->file->errors == errors) {
-		check_counts(reader, module, wiring);
-		check_distinct(reader, wiring);
-	}
+	reader_refuse_unless(reader, bus != BUS_GPIO, reason);
+	read_device(reader, module, wiring);
+	reader_refuse_unless(reader, any || bus == BUS_I2C, reason);
+	read_address(reader, paged, wiring);
+	reader_refuse_unless(reader, any || backpack, reason);
+	read_backpack(reader, backpack, wiring);
+	reader_refuse_unless(reader, any || parallel, reason);
+	read_parallel_pins(reader, module, parallel, wiring);
+	reader_refuse_unless(reader, any || (bus == BUS_SPI && !paged), reason);
+	read_side_line(reader, "cs", false, &wiring->cs);
+	reader_refuse_unless(reader, any || (bus == BUS_SPI && paged), reason);
+	read_side_line(reader, "cd", bus == BUS_SPI && paged, &wiring->cd);
+	reader_refuse_unless(reader, any || paged, reason);
+	read_side_line(reader, "reset", false, &wiring->reset);
+	reader_refuse_unless(reader, true, NULL);
 }
 
 void wiring_keys_check_apart(struct reader *reader, const struct wiring *wiring,
 			     const struct section *other_section, const struct wiring *other)
 {
-	struct use ours[USES_MAX], theirs[USES_MAX];
+	bool same_device = wiring->bus == other->bus && strcmp(wiring->device, other->device) == 0;
 
-	if (wiring->bus == BUS_I2C && other->bus == BUS_I2C && wiring->address == other->address &&
-	    strcmp(wiring->device, other->device) == 0)
+	if (same_device && wiring->bus == BUS_I2C && wiring->address == other->address)
 		reader_error(reader, "address",
 			     "0x%02x on %s is also used by [%s] on line %d; change one",
 			     wiring->address, wiring->device, other_section->name,
 			     section_line(other_section, "address"));
-	if (wiring->bus != BUS_GPIO || other->bus != BUS_GPIO ||
-	    strcmp(wiring->chip, other->chip) != 0)
-		return;
-
-	size_t our_count = list_uses(ours, reader->section, wiring);
-	size_t their_count = list_uses(theirs, other_section, other);
-	for (size_t i = 0; i < our_count; i++) {
-		for (size_t j = 0; j < their_count; j++) {
-			if (ours[i].pin == theirs[j].pin)
-				report_clash(reader, &ours[i], &theirs[j], other_section);
-		}
-	}
+	if (same_device && wiring->bus == BUS_SPI && !(wiring->cs.count && other->cs.count))
+		reader_error(reader, "device",
+			     "%s is also used by [%s] on line %d; use another chip select",
+			     wiring->device, other_section->name,
+			     section_line(other_section, "device"));
+	pin_keys_check_apart(reader, wiring, other_section, other);
 }

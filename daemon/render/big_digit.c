@@ -1,5 +1,9 @@
 #include "daemon/render/big_digit.h"
 
+#include <stdlib.h>
+
+#include "protocol/util.h"
+
 enum {
 	TOP = 1 << 0,
 	UPPER_LEFT = 1 << 1,
@@ -33,9 +37,8 @@ static void put_if(const struct canvas *canvas, bool wanted, int64_t x, int64_t 
 		canvas_put(canvas, x, y, (struct cell){ CELL_SEGMENT, segment });
 }
 
-void big_digit_draw(const struct canvas *canvas, int64_t x, int digit)
+static void draw_cells(const struct canvas *canvas, int64_t x, int digit, int64_t half)
 {
-	int64_t half = canvas->rows >= 4 ? 2 : canvas->rows / 2;
 
 	if (digit == BIG_DIGIT_COLON) {
 		if (half == 0)
@@ -60,4 +63,71 @@ void big_digit_draw(const struct canvas *canvas, int64_t x, int digit)
 	put_if(canvas, lit & MIDDLE, x + 1, half,
 	       half == 1 && (lit & TOP) ? SEGMENT_TOP_AND_BOTTOM : SEGMENT_BOTTOM);
 	put_if(canvas, lit & BOTTOM, x + 1, 2 * half, SEGMENT_BOTTOM);
+}
+
+/* A stroke from one corner of the digit to the next, with pointed ends. */
+static void draw_stroke(const struct pen *pen, int x, int y, int length, int thickness,
+			bool upright)
+{
+	for (int line = -(thickness / 2); line <= thickness / 2; line++) {
+		int trim = 1 + abs(line);
+
+		if (upright)
+			pen_fill(pen, x + line, y + trim, 1, length + 1 - 2 * trim, true);
+		else
+			pen_fill(pen, x + trim, y + line, length + 1 - 2 * trim, 1, true);
+	}
+}
+
+static void draw_dots(const struct pen *pen, int digit, int rows)
+{
+	int width = 3 * pen->cell_width, height = rows * pen->cell_height;
+	int thickness = min64(width, height / 2) >= 24 ? 5 : 3, margin = width / 9 + thickness / 2;
+	int left = margin, right = width - 2 - margin,
+	    half = (height - 3 - 2 * (thickness / 2)) / 2;
+	int top = 1 + thickness / 2;
+
+	if (digit == BIG_DIGIT_COLON) {
+		pen_fill(pen, 0, 0, pen->cell_width, height, false);
+		for (int i = 0; i < 2; i++)
+			pen_fill(pen, (pen->cell_width - thickness) / 2,
+				 top + half / 2 + i * half - thickness / 2, thickness, thickness,
+				 true);
+		return;
+	}
+
+	const struct {
+		unsigned segment;
+		int x, y;
+	} strokes[] = {
+		{ TOP, left, top },
+		{ MIDDLE, left, top + half },
+		{ BOTTOM, left, top + 2 * half },
+		{ UPPER_LEFT, left, top },
+		{ LOWER_LEFT, left, top + half },
+		{ UPPER_RIGHT, right, top },
+		{ LOWER_RIGHT, right, top + half },
+	};
+
+	pen_fill(pen, 0, 0, width, height, false);
+	for (size_t i = 0; i < ARRAY_SIZE(strokes); i++) {
+		bool upright = !(strokes[i].segment & STROKES);
+
+		if (digits[digit] & strokes[i].segment)
+			draw_stroke(pen, strokes[i].x, strokes[i].y, upright ? half : right - left,
+				    thickness, upright);
+	}
+}
+
+void big_digit_draw(const struct canvas *canvas, int64_t x, int digit)
+{
+	int rows = (int)min64(canvas->rows, 4);
+	struct canvas text = canvas_cells_only(canvas);
+
+	draw_cells(rows > 1 ? &text : canvas, x, digit, rows / 2);
+	if (rows > 1 && canvas_has_dots(canvas)) {
+		struct pen pen = canvas_pen(canvas, x, 1);
+
+		draw_dots(&pen, digit, rows);
+	}
 }

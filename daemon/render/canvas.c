@@ -2,9 +2,13 @@
 
 #include "protocol/util.h"
 
-struct canvas canvas_whole(struct frame *frame)
+struct canvas canvas_whole(struct frame *frame, const struct surface *surface, int dots_x,
+			   int dots_y)
 {
 	return (struct canvas){ .frame = frame,
+				.surface = surface,
+				.dots_x = dots_x,
+				.dots_y = dots_y,
 				.cols = frame->cols,
 				.rows = frame->rows,
 				.left = 1,
@@ -16,15 +20,48 @@ struct canvas canvas_whole(struct frame *frame)
 struct canvas canvas_window(const struct canvas *parent, int64_t x, int64_t y, int64_t cols,
 			    int64_t rows)
 {
-	return (struct canvas){ .frame = parent->frame,
-				.shift_x = parent->shift_x + x - 1,
-				.shift_y = parent->shift_y + y - 1,
-				.cols = cols,
-				.rows = rows,
-				.left = max64(parent->left - x + 1, 1),
-				.top = max64(parent->top - y + 1, 1),
-				.right = min64(parent->right - x + 1, cols),
-				.bottom = min64(parent->bottom - y + 1, rows) };
+	struct canvas window = *parent;
+
+	window.shift_x += x - 1;
+	window.shift_y += y - 1;
+	window.cols = cols;
+	window.rows = rows;
+	window.left = max64(parent->left - x + 1, 1);
+	window.top = max64(parent->top - y + 1, 1);
+	window.right = min64(parent->right - x + 1, cols);
+	window.bottom = min64(parent->bottom - y + 1, rows);
+	return window;
+}
+
+struct canvas canvas_cells_only(const struct canvas *canvas)
+{
+	struct canvas copy = *canvas;
+
+	copy.cells_only = true;
+	return copy;
+}
+
+bool canvas_has_dots(const struct canvas *canvas)
+{
+	return canvas->surface->grid && !canvas->cells_only;
+}
+
+struct pen canvas_pen(const struct canvas *canvas, int64_t x, int64_t y)
+{
+	int64_t width = canvas->surface->grid->cell_width,
+		height = canvas->surface->grid->cell_height;
+	int64_t zero_x = canvas->dots_x + (canvas->shift_x - 1) * width;
+	int64_t zero_y = canvas->dots_y + (canvas->shift_y - 1) * height;
+
+	return (struct pen){ .dots = &canvas->frame->dots,
+			     .x = zero_x + x * width,
+			     .y = zero_y + y * height,
+			     .left = zero_x + canvas->left * width,
+			     .top = zero_y + canvas->top * height,
+			     .right = zero_x + (canvas->right + 1) * width,
+			     .bottom = zero_y + (canvas->bottom + 1) * height,
+			     .cell_width = (int)width,
+			     .cell_height = (int)height };
 }
 
 void canvas_scroll(struct canvas *canvas, int64_t rows)
@@ -41,8 +78,19 @@ bool canvas_is_visible(const struct canvas *canvas)
 
 void canvas_put(const struct canvas *canvas, int64_t x, int64_t y, struct cell cell)
 {
-	if (x >= canvas->left && x <= canvas->right && y >= canvas->top && y <= canvas->bottom)
-		canvas->frame->cells[y + canvas->shift_y - 1][x + canvas->shift_x - 1] = cell;
+	if (x < canvas->left || x > canvas->right || y < canvas->top || y > canvas->bottom)
+		return;
+
+	struct cell *place =
+		&canvas->frame->cells[y + canvas->shift_y - 1][x + canvas->shift_x - 1];
+	if (place->kind == CELL_INVERSE && cell.kind == CELL_TEXT)
+		cell.kind = CELL_INVERSE;
+	*place = cell;
+	if (canvas_has_dots(canvas)) {
+		struct pen pen = canvas_pen(canvas, x, y);
+
+		pen_cell(&pen, canvas->surface, cell, pen.cell_height);
+	}
 }
 
 void canvas_fill(const struct canvas *canvas, int64_t x, int64_t y, int64_t count, struct cell cell)
@@ -57,7 +105,10 @@ void canvas_write(const struct canvas *canvas, int64_t x, int64_t y, const struc
 {
 	int64_t last = min64(x + (int64_t)text->length - 1, canvas->right);
 
-	for (int64_t at = max64(x, canvas->left); at <= last; at++)
+	for (int64_t at = max64(x, canvas->left); at <= last; at++) {
+		uint32_t c = text->chars[at - x];
+
 		canvas_put(canvas, at, y,
-			   (struct cell){ text->raw ? CELL_ROM : CELL_TEXT, text->chars[at - x] });
+			   (struct cell){ text->raw ? CELL_ROM : CELL_TEXT, c == '\n' ? ' ' : c });
+	}
 }

@@ -6,18 +6,30 @@
 #include <stdint.h>
 
 #include "backends/frame.h"
+#include "daemon/render/pen.h"
 #include "protocol/text.h"
 
 /* Positions count from 1, as in the protocol. They are 64 bits wide so that no
  * sum of a client's 32-bit numbers can overflow. */
 struct canvas {
 	struct frame *frame;
+	const struct surface *surface;
+	int dots_x, dots_y;		  /* where the frame's first cell lies among its dots */
+	bool cells_only;		  /* on a graphic panel, leave the dots alone */
 	int64_t shift_x, shift_y;	  /* from a position here to one on the frame */
 	int64_t cols, rows;		  /* the window's size, visible or not */
 	int64_t left, top, right, bottom; /* the positions that are visible */
 };
 
-struct canvas canvas_whole(struct frame *frame);
+struct canvas canvas_whole(struct frame *frame, const struct surface *surface, int dots_x,
+			   int dots_y);
+
+/* For a widget that draws its own dots, and puts cells only as a likeness in text. */
+struct canvas canvas_cells_only(const struct canvas *canvas);
+bool canvas_has_dots(const struct canvas *canvas);
+
+/* A pen at the top left of a cell, on a canvas that has dots. */
+struct pen canvas_pen(const struct canvas *canvas, int64_t x, int64_t y);
 
 /* A window whose top left is at (x, y) of its parent. */
 struct canvas canvas_window(const struct canvas *parent, int64_t x, int64_t y, int64_t cols,
@@ -27,6 +39,8 @@ struct canvas canvas_window(const struct canvas *parent, int64_t x, int64_t y, i
 void canvas_scroll(struct canvas *canvas, int64_t rows);
 
 bool canvas_is_visible(const struct canvas *canvas);
+
+/* Text that is put on an inverse cell is inverse too. */
 void canvas_put(const struct canvas *canvas, int64_t x, int64_t y, struct cell cell);
 
 /* Puts count copies from (x, y) to the right, at a cost bounded by what is visible. */

@@ -1,5 +1,6 @@
 #include "daemon/render/render.h"
 
+#include "daemon/render/tall_text.h"
 #include "daemon/render/widgets.h"
 #include "daemon/screens/motion.h"
 #include "protocol/util.h"
@@ -22,20 +23,31 @@ static bool alternate(struct turn *turn, int64_t first_ns, int64_t second_ns)
 }
 
 /* A screen taller than the display scrolls through its rows in about one turn. */
-static int64_t tall_offset(struct turn *turn, const struct screen *screen)
+static int64_t tall_offset(struct turn *turn, const struct screen *screen,
+			   const struct surface *surface)
 {
 	const struct screen_spec *spec = &screen->spec;
 	int32_t speed = (int32_t)max64(spec->duration_ticks / spec->height, 1);
-	struct motion motion = motion_make(false, (int64_t)spec->height - screen->surface->rows + 1,
-					   speed, screen->surface->step_ns);
+	struct motion motion = motion_make(false,
+					   spec->height > screen->surface->rows
+						   ? (int64_t)spec->height - surface->rows + 1
+						   : 1,
+					   speed, surface->step_ns);
 
-	return motion_offset(&motion, turn->elapsed_ns, &turn->change_ns);
+	/* If the crystal is too slow for that, each turn carries on from the last. */
+	bool fits = motion.positions <= spec->duration_ticks * TICK_NS / motion.step_ns;
+	int64_t before_ns = screen->earlier_age_ns - (fits ? screen->turn_age_ns : 0);
+	int64_t offset = motion_offset(&motion, before_ns + turn->elapsed_ns, &turn->change_ns);
+
+	if (turn->change_ns != NEVER)
+		turn->change_ns -= before_ns;
+	return offset;
 }
 
 static void draw_cursor(struct turn *turn, const struct canvas *canvas, const struct screen *screen)
 {
 	const struct screen_spec *spec = &screen->spec;
-	int64_t phase_ns = max64(2 * TICK_NS, screen->surface->step_ns);
+	int64_t phase_ns = max64(2 * TICK_NS, canvas->surface->step_ns);
 
 	if (spec->cursor == CURSOR_OFF || spec->cursor_x > canvas->cols ||
 	    spec->cursor_y > canvas->rows)
@@ -64,24 +76,51 @@ static bool is_lit(struct turn *turn, const struct light *light)
 	return lit;
 }
 
+/* Goes to and fro around the middle of the spare dots. Returns the position, and
+ * leaves in *step what is left of it for the next axis. */
+static int wander(int64_t *step, int spare)
+{
+	static const int moves[] = { 0, 1, 0, -1 };
+	int move = spare > 0 ? moves[*step % 4] : 0;
+
+	*step = spare > 0 ? (*step + 1) / 4 : *step;
+	return (int)clamp64(spare / 2 + move, 0, spare);
+}
+
+static struct canvas place_canvas(struct frame *frame, const struct surface *surface,
+				  int64_t now_ns, int64_t *shift_at_ns)
+{
+	int64_t step = surface->shift_ns ? now_ns / surface->shift_ns : 0;
+
+	*shift_at_ns = surface->shift_ns ? (step + 1) * surface->shift_ns : NEVER;
+	if (!surface->grid)
+		return canvas_whole(frame, surface, 0, 0);
+
+	int x = wander(&step, surface->grid->spare_x);
+	return canvas_whole(frame, surface, x, wander(&step, surface->grid->spare_y));
+}
+
 int64_t render_screen(struct frame *frame, const struct screen *screen,
-		      const struct overrides *overrides, int64_t now_ns)
+		      const struct surface *surface, const struct overrides *overrides,
+		      int64_t now_ns)
 {
 	const struct screen_spec *spec = &screen->spec;
 	struct turn turn = { now_ns - screen->shown_since_ns, NEVER };
+	int64_t shift_at_ns;
 
-	frame_clear(frame, screen->surface->cols, screen->surface->rows);
+	frame_clear(frame, surface->cols, surface->rows);
 
-	struct canvas whole = canvas_whole(frame), content = whole;
-	canvas_scroll(&content, tall_offset(&turn, screen));
+	struct canvas whole = place_canvas(frame, surface, now_ns, &shift_at_ns), content = whole;
+	canvas_scroll(&content, tall_offset(&turn, screen, surface));
 
 	int64_t change_age_ns = widgets_draw(&content, screen, screen_age_ns(screen, now_ns));
+	tall_text_grow(&whole);
 	draw_cursor(&turn, &whole, screen);
 	if ((overrides->heartbeat == WISH_OPEN ? spec->heartbeat : overrides->heartbeat) == WISH_ON)
-		draw_heartbeat(&turn, &whole, screen->surface->step_ns);
-	frame->lit =
-		is_lit(&turn, light_is_open(&overrides->light) ? &spec->light : &overrides->light);
+		draw_heartbeat(&turn, &whole, surface->step_ns);
+	if (!is_lit(&turn, light_is_open(&overrides->light) ? &spec->light : &overrides->light))
+		frame->brightness = 0;
 
-	return min64(screen_time_at_age(screen, change_age_ns),
+	return min64(min64(shift_at_ns, screen_time_at_age(screen, change_age_ns)),
 		     turn.change_ns == NEVER ? NEVER : screen->shown_since_ns + turn.change_ns);
 }

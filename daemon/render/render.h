@@ -11,8 +11,10 @@ struct overrides {
 	struct light light;
 };
 
-/* The screen must be shown. Returns when the frame will next change, or NEVER. */
+/* The screen must be shown; the surface need not be its own. The brightness
+ * comes out as 0 or 100. Returns when the frame will next change, or NEVER. */
 int64_t render_screen(struct frame *frame, const struct screen *screen,
-		      const struct overrides *overrides, int64_t now_ns);
+		      const struct surface *surface, const struct overrides *overrides,
+		      int64_t now_ns);
 
 #endif

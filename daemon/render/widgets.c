@@ -1,11 +1,12 @@
 #include "daemon/render/widgets.h"
 
 #include "daemon/render/big_digit.h"
-#include "daemon/screens/widget.h"
+#include "daemon/render/charts.h"
+#include "daemon/screens/scrolling.h"
+#include "daemon/screens/wrap.h"
 #include "protocol/util.h"
 
 #define TITLE_COLS_MIN 8
-#define PBAR_CELLS_MIN 2
 
 struct pass {
 	const struct surface *surface;
@@ -18,7 +19,7 @@ static void draw_list(struct pass *pass, const struct canvas *canvas,
 
 static int64_t scroll_offset(struct pass *pass, const struct widget *widget)
 {
-	struct motion motion = widget_motion(widget, pass->surface);
+	struct motion motion = scrolling_motion(widget, pass->surface);
 	int64_t change_ns;
 	int64_t offset = motion_offset(&motion, pass->age_ns - widget->start_age_ns, &change_ns);
 
@@ -40,56 +41,35 @@ static void draw_string(const struct canvas *canvas, const struct widget *widget
 static void draw_title(struct pass *pass, const struct canvas *canvas, const struct widget *widget)
 {
 	const struct text *text = &widget->spec.text;
-	int64_t cols = min64((int64_t)text->length, canvas->cols - TITLE_MARGIN - TITLE_MARGIN);
+	int64_t margin = title_margin(pass->surface);
+	int64_t cols = min64((int64_t)text->length, canvas->cols - 2 * margin);
 
 	if (canvas->cols < TITLE_COLS_MIN)
 		return;
-	canvas_fill(canvas, 1, 1, canvas->cols, cell_of(FULL_BLOCK));
-	canvas_fill(canvas, TITLE_MARGIN, 1, cols + 2, cell_of(' '));
+	if (pass->surface->grid) {
+		canvas_fill(canvas, 1, 1, canvas->cols, (struct cell){ CELL_INVERSE, FULL_BLOCK });
+	} else {
+		canvas_fill(canvas, 1, 1, canvas->cols, cell_of(FULL_BLOCK));
+		canvas_fill(canvas, margin, 1, cols + 2, cell_of(' '));
+	}
 
-	struct canvas box = canvas_window(canvas, TITLE_MARGIN + 1, 1, cols, 1);
+	struct canvas box = canvas_window(canvas, margin + 1, 1, cols, 1);
 	if (canvas_is_visible(&box))
 		canvas_write(&box, 1 - scroll_offset(pass, widget), 1, text);
-}
-
-static void draw_hbar(const struct canvas *canvas, int64_t x, int64_t y, int64_t pixels)
-{
-	canvas_fill(canvas, x, y, pixels / CELL_WIDTH, (struct cell){ CELL_HBAR, CELL_WIDTH });
-	if (pixels % CELL_WIDTH > 0)
-		canvas_put(canvas, x + pixels / CELL_WIDTH, y,
-			   (struct cell){ CELL_HBAR, (uint32_t)(pixels % CELL_WIDTH) });
-}
-
-static void draw_vbar(const struct canvas *canvas, const struct widget_spec *spec)
-{
-	for (int64_t y = canvas->top; y <= min64(spec->y, canvas->bottom); y++) {
-		int64_t pixels = min64(spec->value - (spec->y - y) * CELL_HEIGHT, CELL_HEIGHT);
-
-		if (pixels > 0 && spec->y - y < canvas->frame->rows)
-			canvas_put(canvas, spec->x, y,
-				   (struct cell){ CELL_VBAR, (uint32_t)pixels });
-	}
-}
-
-static void draw_pbar(const struct canvas *canvas, const struct widget_spec *spec)
-{
-	int64_t x = spec->x, cells = spec->width;
-	int64_t before = (int64_t)spec->text.length, after = (int64_t)spec->label.length;
-
-	if (cells - before - after >= PBAR_CELLS_MIN) {
-		cells -= before + after;
-		canvas_write(canvas, x, spec->y, &spec->text);
-		x += before;
-		canvas_write(canvas, x + cells, spec->y, &spec->label);
-	}
-	draw_hbar(canvas, x, spec->y,
-		  (cells * CELL_WIDTH * clamp64(spec->value, 0, 1000) + 500) / 1000);
 }
 
 static void draw_icon(const struct canvas *canvas, const struct widget_spec *spec)
 {
 	for (int64_t i = 0; spec->icon[i]; i++)
 		canvas_put(canvas, spec->x + i, spec->y, cell_of(spec->icon[i]));
+}
+
+/* The text goes round, with half a box of blanks before it starts again. */
+static void draw_marquee(const struct canvas *box, const struct text *text, int64_t offset)
+{
+	canvas_fill(box, 1, 1, box->cols, cell_of(' '));
+	canvas_write(box, 1 - offset, 1, text);
+	canvas_write(box, 1 - offset + (int64_t)text->length + box->cols / 2, 1, text);
 }
 
 static void draw_scroller(struct pass *pass, const struct canvas *canvas,
@@ -110,11 +90,39 @@ static void draw_scroller(struct pass *pass, const struct canvas *canvas,
 			canvas_write(&box, 1 - (y - 1 + offset) * cols, y, &spec->text);
 		return;
 	}
-	if (spec->direction == 'm' && length > cols) {
-		canvas_fill(&box, 1, 1, cols, cell_of(' '));
-		canvas_write(&box, 1 - offset + length + cols / 2, 1, &spec->text);
+	if (spec->direction == 'm' && length > cols)
+		draw_marquee(&box, &spec->text, offset);
+	else
+		canvas_write(&box, 1 - offset, 1, &spec->text);
+}
+
+static void draw_text(struct pass *pass, const struct canvas *canvas, const struct widget *widget)
+{
+	const struct widget_spec *spec = &widget->spec;
+	struct canvas box = canvas_window(canvas, spec->x, spec->y, widget_box_cols(widget),
+					  widget_box_rows(widget));
+	struct text line;
+	size_t at = 0;
+
+	if (!canvas_is_visible(&box))
+		return;
+
+	enum flow flow = text_flow(widget, pass->surface);
+	int64_t offset = scroll_offset(pass, widget);
+	if (flow == FLOW_MARQUEE) {
+		draw_marquee(&box, &spec->text, offset);
+		return;
 	}
-	canvas_write(&box, 1 - offset, 1, &spec->text);
+	for (int64_t y = 1 - offset * (flow == FLOW_PAGES ? box.rows : 1);
+	     y <= box.bottom && wrap_next(&spec->text, box.cols, &at, &line); y++) {
+		int64_t spare = box.cols - (int64_t)line.length;
+
+		canvas_write(&box,
+			     1 + (spec->align == ALIGN_LEFT
+					  ? 0
+					  : spare / (spec->align == ALIGN_CENTRE ? 2 : 1)),
+			     y, &line);
+	}
 }
 
 static void draw_frame(struct pass *pass, const struct canvas *canvas, const struct widget *widget)
@@ -143,14 +151,15 @@ static void draw_widget(struct pass *pass, const struct canvas *canvas, const st
 		break;
 	case WIDGET_HBAR:
 		if (placed)
-			draw_hbar(canvas, spec->x, spec->y, spec->value);
+			hbar_draw(canvas, spec->x, spec->y, spec->value);
 		break;
 	case WIDGET_VBAR:
-		draw_vbar(canvas, spec);
+		vbar_draw(canvas, spec->x, spec->y,
+			  min64(spec->value, (int64_t)pass->surface->rows * CELL_HEIGHT));
 		break;
 	case WIDGET_PBAR:
 		if (placed)
-			draw_pbar(canvas, spec);
+			pbar_draw(canvas, spec);
 		break;
 	case WIDGET_ICON:
 		draw_icon(canvas, spec);
@@ -164,6 +173,19 @@ static void draw_widget(struct pass *pass, const struct canvas *canvas, const st
 	case WIDGET_NUM:
 		if (placed && spec->value >= 0 && spec->value <= BIG_DIGIT_COLON)
 			big_digit_draw(canvas, spec->x, spec->value);
+		break;
+	case WIDGET_GRAPH:
+		graph_draw(canvas, widget);
+		break;
+	case WIDGET_GLYPH:
+		canvas_put(canvas, spec->x, spec->y, (struct cell){ CELL_GLYPH, spec->glyph });
+		break;
+	case WIDGET_IMAGE:
+		if (placed && spec->y > 0)
+			image_draw(canvas, spec);
+		break;
+	case WIDGET_TEXT:
+		draw_text(pass, canvas, widget);
 		break;
 	}
 }
@@ -181,7 +203,7 @@ static void draw_list(struct pass *pass, const struct canvas *canvas,
 
 int64_t widgets_draw(const struct canvas *canvas, const struct screen *screen, int64_t age_ns)
 {
-	struct pass pass = { screen->surface, age_ns, NEVER };
+	struct pass pass = { canvas->surface, age_ns, NEVER };
 
 	draw_list(&pass, canvas, &screen->widgets);
 	return pass.change_age_ns;

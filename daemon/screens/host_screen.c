@@ -17,7 +17,7 @@ static void add_line(struct screen *screen, enum widget_type type, int row, cons
 	};
 
 	if (widget_create(screen, NULL, "", type, now_ns) < 0 ||
-	    text_decode(&spec.text, text, TEXT_AUTO) < 0)
+	    text_decode(&spec.text, text, (struct decoding){ .encoding = TEXT_AUTO }) < 0)
 		return;
 	spec.x = 1 + (int32_t)max64(cols - (int64_t)spec.text.length, 0) / 2;
 	widget_set(screen, TAILQ_LAST(&screen->widgets, widget_list), &spec, now_ns);

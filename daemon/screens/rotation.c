@@ -21,18 +21,28 @@ static void show(struct rotation *rotation, struct screen *screen, int64_t now_n
 	if (rotation->shown)
 		screen_set_shown(rotation->shown, false, now_ns);
 	rotation->shown = screen;
-	if (screen)
-		screen_set_shown(screen, true, now_ns);
+	if (!screen)
+		return;
+	screen_set_shown(screen, true, now_ns);
+	if (!screen->interrupted)
+		screen->turn_age_ns = screen->earlier_age_ns;
+	screen->interrupted = false;
 }
 
-/* The first of the best class. */
+/* Frequent alerts would starve the later screens if each restarted the rotation. */
+static int rank(const struct screen *screen)
+{
+	return 2 * (int)screen->spec.priority + screen->interrupted;
+}
+
+/* Of the best class, the one that was interrupted, or else the first. */
 static struct screen *find_best(const struct rotation *rotation)
 {
 	struct screen *screen, *best = NULL;
 
 	TAILQ_FOREACH (screen, &rotation->screens, in_rotation) {
-		if (screen->admitted &&
-		    screen->spec.priority > (best ? best->spec.priority : PRIORITY_HIDDEN))
+		if (screen->admitted && screen->spec.priority != PRIORITY_HIDDEN &&
+		    (!best || rank(screen) > rank(best)))
 			best = screen;
 	}
 	return best;
@@ -87,8 +97,9 @@ static int64_t turn_end_ns(const struct rotation *rotation)
 		return NEVER;
 	if (!find_successor(rotation, shown))
 		return NEVER;
-	return shown->shown_since_ns +
-	       max64(shown->spec.duration_ticks * TICK_NS, shown->surface->step_ns);
+	return screen_time_at_age(shown,
+				  shown->turn_age_ns + max64(shown->spec.duration_ticks * TICK_NS,
+							     shown->surface->step_ns));
 }
 
 int64_t rotation_expiry_ns(const struct rotation *rotation)
@@ -103,6 +114,8 @@ int64_t rotation_update(struct rotation *rotation, int64_t now_ns)
 	int64_t admit_ns = admit(rotation, now_ns);
 	struct screen *best = find_best(rotation), *shown = rotation->shown;
 
+	if (best && shown && best->spec.priority > shown->spec.priority)
+		shown->interrupted = true;
 	if (!best || !shown || shown->spec.priority != best->spec.priority)
 		show(rotation, best, now_ns);
 	else if (turn_end_ns(rotation) <= now_ns)

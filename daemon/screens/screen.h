@@ -7,13 +7,17 @@
 #include <sys/queue.h>
 
 #include "backends/clock.h"
+#include "backends/font/typeface.h"
 #include "daemon/screens/quota.h"
 #include "protocol/screen_spec.h"
 
-/* What a screen needs to know of the display that it is for. */
+/* What a screen needs to know of a display that it is drawn on. */
 struct surface {
 	int cols, rows;
-	int64_t step_ns; /* the shortest animation step */
+	int64_t step_ns;	 /* the shortest animation step */
+	const struct grid *grid; /* NULL on a character module, and then so is the rest */
+	struct unifont *unifont;
+	int64_t shift_ns;
 };
 
 TAILQ_HEAD(widget_list, widget);
@@ -36,6 +40,8 @@ struct screen {
 	bool revealed;		/* it has been on the glass */
 	int64_t shown_since_ns; /* NEVER while not shown */
 	int64_t earlier_age_ns;
+	int64_t turn_age_ns;   /* its age when its latest turn began */
+	bool interrupted;      /* a higher class cut that turn short */
 	int64_t expiry_age_ns; /* NEVER without a timeout */
 	char id[];
 };

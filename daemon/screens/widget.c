@@ -4,13 +4,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "daemon/screens/scrolling.h"
 #include "protocol/util.h"
 
-#define TITLE_REST_NS (1500 * MILLISECOND)
-
-static size_t widget_bytes(const char *id)
+static size_t widget_bytes(const char *id, enum widget_type type)
 {
-	return sizeof(struct widget) + strlen(id) + 1;
+	return sizeof(struct widget) + strlen(id) + 1 +
+	       (type == WIDGET_GRAPH ? sizeof(struct history) : 0);
 }
 
 static int count_frames(const struct widget *parent)
@@ -35,13 +35,16 @@ int widget_create(struct screen *screen, struct widget *parent, const char *id,
 	if (type == WIDGET_FRAME && count_frames(parent) == FRAME_DEPTH_MAX)
 		return -ELOOP;
 
-	struct widget *widget = calloc(1, widget_bytes(id));
-	if (!widget)
-		return -ENOMEM;
-	if (!quota_change(screen->quota, 0, widget_bytes(id))) {
+	struct widget *widget = calloc(1, sizeof(*widget) + strlen(id) + 1);
+	struct history *history = type == WIDGET_GRAPH ? calloc(1, sizeof(*history)) : NULL;
+	bool allocated = widget && (history || type != WIDGET_GRAPH);
+
+	if (!allocated || !quota_change(screen->quota, 0, widget_bytes(id, type))) {
 		free(widget);
-		return -EDQUOT;
+		free(history);
+		return allocated ? -EDQUOT : -ENOMEM;
 	}
+	widget->history = history;
 	widget->parent = parent;
 	widget->type = type;
 	TAILQ_INIT(&widget->children);
@@ -58,8 +61,10 @@ static void release(struct screen *screen, struct widget *widget)
 	widget_destroy_all(screen, &widget->children);
 	screen->widget_count--;
 	screen->unset_count -= !widget->set;
-	quota_change(screen->quota, widget_bytes(widget->id) + widget_spec_bytes(&widget->spec), 0);
+	quota_change(screen->quota,
+		     widget_bytes(widget->id, widget->type) + widget_spec_bytes(&widget->spec), 0);
 	widget_spec_free(&widget->spec);
+	free(widget->history);
 	free(widget);
 }
 
@@ -97,6 +102,15 @@ struct widget *widget_find(const struct screen *screen, const char *id)
 	return find_in(&screen->widgets, id);
 }
 
+void widget_push(struct widget *widget, float value)
+{
+	struct history *history = widget->history;
+
+	history->count += history->count < HISTORY_MAX;
+	memmove(history->values + 1, history->values, (size_t)(history->count - 1) * sizeof(value));
+	history->values[0] = value;
+}
+
 int64_t widget_box_cols(const struct widget *widget)
 {
 	return (int64_t)widget->spec.right - widget->spec.x + 1;
@@ -107,50 +121,10 @@ int64_t widget_box_rows(const struct widget *widget)
 	return (int64_t)widget->spec.bottom - widget->spec.y + 1;
 }
 
-static struct motion title_motion(const struct widget *widget, const struct surface *surface)
-{
-	int64_t cols = widget->parent ? widget_box_cols(widget->parent) : surface->cols;
-	int64_t hidden = (int64_t)widget->spec.text.length - (cols - TITLE_MARGIN - TITLE_MARGIN);
-	struct motion motion = motion_make(true, hidden + 1, 1, surface->step_ns);
-
-	motion.rest = max64(TITLE_REST_NS / motion.step_ns - 1, 1);
-	return motion;
-}
-
-static struct motion scroller_motion(const struct widget *widget, const struct surface *surface)
-{
-	const struct widget_spec *spec = &widget->spec;
-	int64_t length = (int64_t)spec->text.length, cols = max64(widget_box_cols(widget), 1);
-	int64_t positions = length - cols + 1;
-
-	if (spec->direction == 'v')
-		positions = divide_up(length, cols) - widget_box_rows(widget) + 1;
-	else if (spec->direction == 'm' && length > cols)
-		positions = length + cols / 2;
-
-	struct motion motion =
-		motion_make(spec->direction != 'm', positions, spec->speed, surface->step_ns);
-	motion.rest = 1;
-	return motion;
-}
-
-struct motion widget_motion(const struct widget *widget, const struct surface *surface)
-{
-	const struct widget_spec *spec = &widget->spec;
-	int64_t positions = 1;
-
-	if (widget->type == WIDGET_TITLE)
-		return title_motion(widget, surface);
-	if (widget->type == WIDGET_SCROLLER)
-		return scroller_motion(widget, surface);
-	if (widget->type == WIDGET_FRAME && spec->direction == 'v')
-		positions = spec->height - max64(widget_box_rows(widget), 1) + 1;
-	return motion_make(false, positions, spec->speed, surface->step_ns);
-}
-
 static bool keeps_its_place(const struct widget *widget, const struct widget_spec *spec)
 {
-	if (!widget->set || widget->spec.direction != spec->direction)
+	if (!widget->set || widget->spec.direction != spec->direction ||
+	    widget->spec.overflow != spec->overflow)
 		return false;
 	return widget->type == WIDGET_FRAME || text_merely_ticked(&widget->spec.text, &spec->text);
 }
@@ -165,13 +139,13 @@ int widget_set(struct screen *screen, struct widget *widget, struct widget_spec 
 	}
 
 	int64_t age_ns = screen_age_ns(screen, now_ns), elapsed_ns = 0;
-	struct motion before = widget_motion(widget, screen->surface);
+	struct motion before = scrolling_motion(widget, screen->surface);
 	bool carry = before.positions > 1 && keeps_its_place(widget, spec);
 
 	widget_spec_free(&widget->spec);
 	widget->spec = *spec;
 	if (carry) {
-		struct motion after = widget_motion(widget, screen->surface);
+		struct motion after = scrolling_motion(widget, screen->surface);
 
 		elapsed_ns = motion_carry_over(&before, &after, age_ns - widget->start_age_ns);
 	}

@@ -2,12 +2,17 @@
 #ifndef DAEMON_SCREENS_WIDGET_H
 #define DAEMON_SCREENS_WIDGET_H
 
-#include "daemon/screens/motion.h"
 #include "daemon/screens/screen.h"
 #include "protocol/widget_spec.h"
 
-/* Two blocks and a gap on each side of a title's text. */
-#define TITLE_MARGIN 3
+/* As many as the widest display has dots. */
+#define HISTORY_MAX BITMAP_WIDTH_MAX
+
+/* A graph's values, the newest first. */
+struct history {
+	int count;
+	float values[HISTORY_MAX];
+};
 
 struct widget {
 	TAILQ_ENTRY(widget) sibling;
@@ -16,7 +21,8 @@ struct widget {
 	enum widget_type type;
 	bool set; /* until then it is not drawn */
 	struct widget_spec spec;
-	int64_t start_age_ns; /* the screen's age when its motion began */
+	struct history *history; /* a graph's, else NULL */
+	int64_t start_age_ns;	 /* the screen's age when its motion began */
 	char id[];
 };
 
@@ -36,9 +42,10 @@ struct widget *widget_find(const struct screen *screen, const char *id);
 int widget_set(struct screen *screen, struct widget *widget, struct widget_spec *spec,
 	       int64_t now_ns);
 
-struct motion widget_motion(const struct widget *widget, const struct surface *surface);
+/* Adds a value to a graph. */
+void widget_push(struct widget *widget, float value);
 
-/* The size of the box of a scroller or a frame; it may be 0 or less. */
+/* The size of a widget's box; it may be 0 or less. */
 int64_t widget_box_cols(const struct widget *widget);
 int64_t widget_box_rows(const struct widget *widget);
 

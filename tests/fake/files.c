@@ -51,7 +51,8 @@ int handle_open(struct fake_device *device, struct handle **handle)
 
 static bool is_display_device(const char *path)
 {
-	return strncmp(path, "/dev/gpiochip", 13) == 0 || strncmp(path, "/dev/i2c", 8) == 0;
+	return strncmp(path, "/dev/gpiochip", 13) == 0 || strncmp(path, "/dev/i2c", 8) == 0 ||
+	       strncmp(path, "/dev/spidev", 11) == 0;
 }
 
 enum role {
@@ -166,6 +167,8 @@ EXPORTED int ioctl(int fd, unsigned long request, ...)
 	request &= UINT32_MAX;
 	if (handle->device->kind == FAKE_GPIO)
 		return (int)result(gpio_ioctl(handle, request, argument));
+	if (handle->device->kind == FAKE_SPI)
+		return (int)result(spi_ioctl(handle, request, argument));
 	return (int)result(i2c_ioctl(handle, request, argument));
 }
 

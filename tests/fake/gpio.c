@@ -19,14 +19,15 @@ static void set_lines(const struct handle *handle, uint64_t mask, uint64_t value
 		if (!(mask >> i & 1))
 			continue;
 		world->now_ns += BETWEEN_LINES_NS;
+		handle->device->levels =
+			(handle->device->levels & ~bit) | (values >> i & 1 ? bit : 0);
 		for (int n = 0; n < FAKE_MODULES_MAX; n++) {
 			struct fake_module *module = &world->modules[n];
+			uint64_t levels = (module->levels & ~bit) | (values >> i & 1 ? bit : 0);
 
-			if (module->cols && &world->devices[module->device] == handle->device)
-				fake_module_drive(module,
-						  (module->levels & ~bit) |
-							  (values >> i & 1 ? bit : 0),
-						  world->now_ns);
+			if (module->chip && module->gpio == handle->device - world->devices)
+				(module->serial ? fake_module_drive_side
+						: fake_module_drive)(module, levels, world->now_ns);
 		}
 	}
 }

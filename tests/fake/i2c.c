@@ -1,4 +1,4 @@
-/* An I2C or SMBus adapter with PCF8574 backpacks on it. */
+/* An I2C or SMBus adapter with PCF8574 backpacks and OLEDs on it. */
 #include <errno.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
@@ -17,7 +17,7 @@ static struct fake_module *find_module(const struct handle *handle)
 	for (int n = 0; n < FAKE_MODULES_MAX; n++) {
 		struct fake_module *module = &world->modules[n];
 
-		if (module->cols && &world->devices[module->device] == handle->device &&
+		if (module->chip && &world->devices[module->device] == handle->device &&
 		    module->address == handle->address)
 			return module;
 	}
@@ -33,12 +33,17 @@ static ssize_t transmit(struct handle *handle, const uint8_t *bytes, size_t coun
 	int64_t byte_ns = 9 * SECOND / adapter->hz;
 
 	world->now_ns += byte_ns;
-	if (!module || adapter->write_errno)
-		return module ? -adapter->write_errno : -EREMOTEIO;
-	for (size_t i = 0; i < count; i++) {
+	if (!module)
+		return -EREMOTEIO;
+	for (size_t i = 0; i < count && (!adapter->write_errno || (int)i < adapter->good_bytes);
+	     i++) {
 		world->now_ns += byte_ns;
-		fake_module_drive(module, bytes[i], world->now_ns);
+		fake_module_i2c_byte(module, bytes, i, world->now_ns);
 	}
+	if (adapter->write_errno == ETIMEDOUT)
+		world->now_ns += adapter->timeout_ns;
+	if (adapter->write_errno)
+		return -adapter->write_errno;
 	adapter->messages++;
 	adapter->bytes += (long)count;
 	return (ssize_t)count;
@@ -78,6 +83,9 @@ int i2c_ioctl(struct handle *handle, unsigned long request, void *argument)
 		return 0;
 	case I2C_SLAVE:
 		handle->address = (unsigned)(uintptr_t)argument;
+		return 0;
+	case I2C_TIMEOUT:
+		handle->device->timeout_ns = (int64_t)(uintptr_t)argument * 10 * MILLISECOND;
 		return 0;
 	case I2C_SMBUS:
 		return smbus_write(handle, argument);

@@ -27,6 +27,7 @@ int handle_open(struct fake_device *device, struct handle **handle);
 /* Return what the system call would, but a negative errno for an error. */
 int gpio_ioctl(struct handle *handle, unsigned long request, void *argument);
 int i2c_ioctl(struct handle *handle, unsigned long request, void *argument);
+int spi_ioctl(struct handle *handle, unsigned long request, void *argument);
 ssize_t i2c_message(struct handle *handle, const uint8_t *bytes, size_t count);
 
 #endif

@@ -31,11 +31,21 @@ void fake_module_power_on(struct fake_module *module, const struct hd44780_speed
 		module->chips[chip].busy_until_ns = now_ns + POWER_ON_NS;
 		module->rise_ns[chip] = module->fall_ns[chip] = now_ns - POWER_ON_NS;
 	}
+	st7920_model_reset(&module->st7920);
+	module->st7920.busy_until_ns = now_ns + POWER_ON_NS;
+	module->strobes = 0;
 	module->levels = levels;
 	module->control_ns = module->data_ns = now_ns - POWER_ON_NS;
 }
 
-static void require(struct fake_module *module, const char *what, int64_t got_ns, int64_t least_ns)
+void fake_module_complain(struct fake_module *module, const char *what)
+{
+	if (!module->violation[0])
+		snprintf(module->violation, sizeof(module->violation), "%s", what);
+}
+
+void fake_module_require(struct fake_module *module, const char *what, int64_t got_ns,
+			 int64_t least_ns)
 {
 	if (got_ns < least_ns && !module->violation[0])
 		snprintf(module->violation, sizeof(module->violation), "%s: %" PRId64 " ns short",
@@ -96,6 +106,12 @@ static void latch(struct fake_module *module, int chip, int64_t now_ns)
 	int address = model->address;
 	uint8_t old_row = model->cgram[address % 64];
 
+	module->strobes += chip == 0;
+	if (module->chip == FAKE_ST7920) {
+		counts->bytes += st7920_model_strobe(&module->st7920, rs,
+						     data_lines(module, module->levels), now_ns);
+		return;
+	}
 	if (!hd44780_model_strobe(model, rs, data_lines(module, module->levels), now_ns))
 		return;
 	if (!rs) {
@@ -114,16 +130,25 @@ static void latch(struct fake_module *module, int chip, int64_t now_ns)
 static void on_edge(struct fake_module *module, int chip, bool rising, int64_t now_ns)
 {
 	if (rising) {
-		require(module, "RS and R/W set-up", now_ns - module->control_ns, CONTROL_SETUP_NS);
-		require(module, "E cycle", now_ns - module->rise_ns[chip], E_CYCLE_NS);
-		require(module, "execution time", now_ns, module->chips[chip].busy_until_ns);
+		fake_module_require(module, "RS and R/W set-up", now_ns - module->control_ns,
+				    CONTROL_SETUP_NS);
+		fake_module_require(module, "E cycle", now_ns - module->rise_ns[chip], E_CYCLE_NS);
+		fake_module_require(module, "execution time", now_ns,
+				    module->chip == FAKE_ST7920
+					    ? module->st7920.busy_until_ns
+					    : module->chips[chip].busy_until_ns);
+		if (module->strict_start && (module->strobes == 1 || module->strobes == 2))
+			fake_module_require(module, "start-up wait", now_ns - module->fall_ns[chip],
+					    module->strobes == 1 ? 4100000 : 100000);
+		if (level(module->levels, module->pins.rw))
+			fake_module_complain(module, "a read, which drives the data lines");
 		module->rise_ns[chip] = now_ns;
 		return;
 	}
-	require(module, "E pulse", now_ns - module->rise_ns[chip], E_HIGH_NS);
+	fake_module_require(module, "E pulse", now_ns - module->rise_ns[chip], E_HIGH_NS);
 	module->fall_ns[chip] = now_ns;
 	if (!level(module->levels, module->pins.rw)) {
-		require(module, "data set-up", now_ns - module->data_ns, DATA_SETUP_NS);
+		fake_module_require(module, "data set-up", now_ns - module->data_ns, DATA_SETUP_NS);
 		latch(module, chip, now_ns);
 	}
 }
@@ -145,9 +170,10 @@ void fake_module_drive(struct fake_module *module, uint64_t levels, int64_t now_
 		int64_t since_fall_ns = now_ns - module->fall_ns[chip];
 
 		if (control_moved)
-			require(module, "RS and R/W hold", was_high ? 0 : since_fall_ns, HOLD_NS);
+			fake_module_require(module, "RS and R/W hold", was_high ? 0 : since_fall_ns,
+					    HOLD_NS);
 		if (data_moved && !was_high)
-			require(module, "data hold", since_fall_ns, HOLD_NS);
+			fake_module_require(module, "data hold", since_fall_ns, HOLD_NS);
 		if (level(changed, pins->e[chip]))
 			on_edge(module, chip, !was_high, now_ns);
 	}

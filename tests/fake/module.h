@@ -1,11 +1,14 @@
-/* module.h: a character module seen from its pins, strict about their timing. */
+/* module.h: a module seen from its pins, strict about their timing. */
 #ifndef TESTS_FAKE_MODULE_H
 #define TESTS_FAKE_MODULE_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 #include "backends/hd44780/model.h"
+#include "backends/paged/model.h"
+#include "backends/st7920/model.h"
 
 #define NOT_WIRED (-1)
 
@@ -13,24 +16,46 @@
 struct fake_pins {
 	int rs, rw, light;
 	int e[2];
-	int data[8]; /* DB0 to DB7 */
+	int data[8];	   /* DB0 to DB7 */
+	int cd, reset, cs; /* on a serial module, which has none of the others */
 };
 
 struct fake_counts {
+	long bytes;	/* all that the controller took */
 	long addresses; /* DDRAM address instructions */
 	long instructions, clears;
 	long cells, glyph_rows;
 	long glyph_rows_on_show; /* changed while a cell showed their slot */
 };
 
+enum fake_chip {
+	FAKE_ABSENT,
+	FAKE_HD44780,
+	FAKE_ST7920,
+	FAKE_PAGED,
+};
+
 struct fake_module {
-	int cols, rows; /* 0 for no module */
-	bool split;	/* a 16x1 wired as two halves */
-	int device;	/* its index in the world */
+	enum fake_chip chip;
+	int cols, rows;	   /* of a character module */
+	int width, height; /* of a graphic one */
+	bool row65_on_top;
+	bool serial;
+	bool strict_start; /* its own reset failed, so it needs the datasheet's waits to start */
+	bool split;	   /* a 16x1 wired as two halves */
+	int device;	   /* its index in the world */
+	int gpio;	   /* that of the GPIO chip that its pins are on, or NOT_WIRED */
 	unsigned address;
 	struct fake_pins pins;
 
 	struct hd44780_model chips[2];
+	struct st7920_model st7920;
+	struct paged_model paged;
+	int serial_phase;
+	bool serial_rs;
+	uint8_t serial_high;
+	int64_t reset_ns;
+	int strobes; /* since power-on */
 	uint64_t levels;
 	int64_t control_ns, data_ns, rise_ns[2], fall_ns[2]; /* the latest changes */
 	struct fake_counts counts;
@@ -44,6 +69,19 @@ void fake_module_power_on(struct fake_module *module, const struct hd44780_speed
 /* All pins take these levels at the same instant. Bit n is pin n. */
 void fake_module_drive(struct fake_module *module, uint64_t levels, int64_t now_ns);
 
+/* The same for the pins beside a serial bus, and one byte of that bus. */
+void fake_module_drive_side(struct fake_module *module, uint64_t levels, int64_t now_ns);
+void fake_module_spi_byte(struct fake_module *module, uint8_t byte, int mode, uint32_t hz,
+			  int64_t now_ns);
+void fake_module_i2c_byte(struct fake_module *module, const uint8_t *message, size_t index,
+			  int64_t now_ns);
+
+/* Record a violation; the second if got_ns is too little. */
+void fake_module_complain(struct fake_module *module, const char *what);
+void fake_module_require(struct fake_module *module, const char *what, int64_t got_ns,
+			 int64_t least_ns);
+
+bool fake_module_dot(const struct fake_module *module, int x, int y);
 bool fake_module_level(const struct fake_module *module, int pin);
 
 /* The code on show in a cell, and the eight rows of a slot as that cell's chip has them. */

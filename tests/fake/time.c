@@ -55,10 +55,12 @@ static void pass_until(int64_t time_ns)
 
 EXPORTED int clock_gettime(clockid_t clock, struct timespec *time)
 {
-	if (clock != CLOCK_MONOTONIC)
+	if (clock != CLOCK_MONOTONIC && clock != CLOCK_REALTIME)
 		return REAL(clock_gettime)(clock, time);
 
 	int64_t now_ns = fake_world()->now_ns += LOOK_NS;
+	if (clock == CLOCK_REALTIME)
+		now_ns += fake_world()->wall_offset_ns;
 	*time = (struct timespec){ now_ns / SECOND, now_ns % SECOND };
 	return 0;
 }
@@ -66,8 +68,14 @@ EXPORTED int clock_gettime(clockid_t clock, struct timespec *time)
 EXPORTED int clock_nanosleep(clockid_t clock, int flags, const struct timespec *time,
 			     struct timespec *left)
 {
+	static bool interrupt;
+
 	(void)clock;
 	(void)left;
+	/* A signal can end any sleep early. LCDd's are relative, and are spared. */
+	interrupt = !interrupt;
+	if (interrupt && (flags & TIMER_ABSTIME))
+		return EINTR;
 	pass_until(to_ns(time) + (flags & TIMER_ABSTIME ? 0 : fake_world()->now_ns));
 	return 0;
 }

@@ -21,6 +21,7 @@ enum fake_kind {
 	FAKE_NONE,
 	FAKE_GPIO,
 	FAKE_I2C,
+	FAKE_SPI,
 };
 
 struct fake_device {
@@ -31,20 +32,25 @@ struct fake_device {
 
 	char label[32];	     /* GPIO */
 	unsigned lines;	     /* GPIO */
+	uint64_t levels;     /* GPIO */
 	uint64_t busy_lines; /* GPIO: held by another consumer */
 
 	int hz;			 /* I2C: the real clock */
 	bool hz_in_device_tree;	 /* I2C */
 	unsigned long functions; /* I2C */
-	int write_errno;	 /* I2C: if not 0, writes fail with it */
-	long messages, bytes;	 /* I2C: what has been written */
+	int64_t timeout_ns;	 /* I2C: how long a write that ends in ETIMEDOUT blocks */
+	int good_bytes;		 /* I2C: of a write that fails, so many arrive */
+	int mode;		 /* SPI */
+	int write_errno;	 /* if not 0, writes fail with it */
+	long messages, bytes;	 /* what has been written */
 };
 
-/* Time passes only in sleeps, on the I2C wire, by steps, and by a few
+/* Time passes only in sleeps, on a serial wire, by steps, and by a few
  * nanoseconds for each look at the clock. So the program runs on the fastest
  * host there could be, and every wait that it needs has to be its own. */
 struct world {
 	int64_t now_ns;
+	int64_t wall_offset_ns; /* from that clock to the time of day */
 	struct fake_device devices[FAKE_DEVICES_MAX];
 	struct fake_module modules[FAKE_MODULES_MAX];
 	long wakeups;		 /* returns from epoll_wait */

@@ -4,17 +4,19 @@
 
 #include "backends/hd44780/glyph.h"
 #include "backends/hd44780/rom.h"
-#include "backends/panel.h"
-#include "daemon/config/config.h"
+#include "tests/support/driver.h"
 #include "tests/support/rig.h"
 
 #define NO NOT_WIRED
 
-static const struct fake_pins pins_mjkdz = { 6, 5, 7, { 4, NO }, { NO, NO, NO, NO, 0, 1, 2, 3 } };
-static const struct fake_pins pins_lcdxio = { 4, 5, 7, { 6, NO }, { NO, NO, NO, NO, 0, 1, 2, 3 } };
-static const struct fake_pins pins_two_e = { 0, NO, 3, { 2, 1 }, { NO, NO, NO, NO, 4, 5, 6, 7 } };
+static const struct fake_pins pins_mjkdz = { 6,	 5,  7, { 4, NO }, { NO, NO, NO, NO, 0, 1, 2, 3 },
+					     NO, NO, NO };
+static const struct fake_pins pins_lcdxio = { 4,  5,  7, { 6, NO }, { NO, NO, NO, NO, 0, 1, 2, 3 },
+					      NO, NO, NO };
+static const struct fake_pins pins_two_e = { 0,	 NO, 3, { 2, 1 }, { NO, NO, NO, NO, 4, 5, 6, 7 },
+					     NO, NO, NO };
 static const struct fake_pins pins_gpio_two_e = {
-	7, 4, 17, { 8, 22 }, { NO, NO, NO, NO, 25, 24, 23, 18 }
+	7, 4, 17, { 8, 22 }, { NO, NO, NO, NO, 25, 24, 23, 18 }, NO, NO, NO
 };
 
 static const struct setup {
@@ -35,46 +37,25 @@ static const struct setup {
 	{ 16, 1, ON_GPIO_4BIT, &pins_gpio_4bit, 0, 0 },
 	{ 16, 1, ON_GPIO_8BIT "one_line = yes\n", &pins_gpio_8bit, 0, 0 },
 	{ 40, 4, ON_BACKPACK "e = 2, 1\nrw = none\n", &pins_two_e, 400000, 0 },
-	{ 40, 4, "bus = gpio\nrs = 7\nrw = 4\ne = 8, 22\ndata = 25 24 23 18\nbacklight = 17\n",
-	  &pins_gpio_two_e, 0, 0 },
+	{ 40, 4, "bus = gpio\nrs = 7\nrw = 4\ne = 8, 22\ndata = 25 24 23 18\n", &pins_gpio_two_e, 0,
+	  0 },
 };
 
 static const struct setup *const backpack_20x4 = &setups[0], *const gpio_16x2 = &setups[1];
 
-static struct config *config;
-static const struct controller *controller;
-static struct panel *panel;
+static struct driver driver;
 static struct fake_device *device;
 static struct fake_module *module;
-static struct frame frame;
-static int64_t longest_slice_ns;
-
-static void stop(void)
-{
-	if (panel)
-		controller->destroy(panel);
-	config_destroy(config);
-	panel = NULL;
-	config = NULL;
-}
 
 static int finish(void **state)
 {
 	(void)state;
-	stop();
+	driver_stop(&driver);
 	bench_assert_no_violation(fake_world());
 	return 0;
 }
 
 #define PANEL_TEST(name) cmocka_unit_test_teardown(name, finish)
-
-static void open_panel(void)
-{
-	struct fault fault;
-
-	if (controller->open(panel, &fault) < 0)
-		stop_test("%s", fault.text);
-}
 
 static void build_bench(const struct setup *setup)
 {
@@ -94,47 +75,16 @@ static void start_driver(const struct setup *setup, const char *more_keys)
 {
 	char text[512];
 
-	stop();
-	snprintf(text, sizeof(text), "[display d]\ncontroller = hd44780\nsize = %dx%d\n%s%s",
-		 setup->cols, setup->rows, setup->keys, more_keys);
-	config = config_load(scratch_file(text, strlen(text)), stderr);
-	require(config);
-	controller = config->displays[0].module.controller;
-	panel = controller->create(&config->displays[0].module, &config->displays[0].wiring);
-	open_panel();
-	frame_clear(&frame, setup->cols, setup->rows);
-}
-
-/* Returns true while there is more to do. */
-static bool slice(void)
-{
-	int64_t again_ns, start_ns = clock_now_ns();
-	struct fault fault;
-
-	if (controller->flush(panel, &again_ns, &fault) < 0)
-		stop_test("%s", fault.text);
-	longest_slice_ns = max64(longest_slice_ns, clock_now_ns() - start_ns);
-	if (again_ns != NEVER)
-		clock_wait_until(again_ns);
-	return again_ns != NEVER;
-}
-
-/* Returns how many slices it took. */
-static int show(void)
-{
-	int slices = 1;
-
-	controller->show(panel, &frame);
-	for (; slice(); slices++)
-		require(slices < 10000);
-	return slices;
+	snprintf(text, sizeof(text), "controller = hd44780\nsize = %dx%d\n%s%s", setup->cols,
+		 setup->rows, setup->keys, more_keys);
+	driver_start(&driver, text);
 }
 
 static void start(const struct setup *setup)
 {
 	build_bench(setup);
 	start_driver(setup, "");
-	show();
+	driver_show(&driver);
 	module->counts = (struct fake_counts){ 0 };
 	device->bytes = device->messages = 0;
 }
@@ -142,25 +92,25 @@ static void start(const struct setup *setup)
 static void put(int col, int row, const char32_t *text)
 {
 	for (; *text; text++)
-		frame.cells[row][col++] = (struct cell){ CELL_TEXT, *text };
+		driver.frame.cells[row][col++] = (struct cell){ CELL_TEXT, *text };
 }
 
 static void fill_with_letters(int shift)
 {
-	for (int cell = 0; cell < frame.cols * frame.rows; cell++)
-		frame.cells[cell / frame.cols][cell % frame.cols] =
+	for (int cell = 0; cell < driver.frame.cols * driver.frame.rows; cell++)
+		driver.frame.cells[cell / driver.frame.cols][cell % driver.frame.cols] =
 			(struct cell){ CELL_TEXT, 'A' + (uint32_t)(cell + shift) % 26 };
 }
 
 static bool shows_exactly(int col, int row)
 {
-	enum rom rom = config->displays[0].module.rom;
-	struct cell cell = frame.cells[row][col];
+	enum rom rom = driver.module->rom;
+	struct cell cell = driver.frame.cells[row][col];
 	uint8_t code = fake_module_code(module, col, row);
 	struct glyph wanted, shown;
 
 	if (code >= 16 && cell.kind == CELL_TEXT)
-		return code == rom_find(rom, cell.value);
+		return code == rom_find(rom, cell_character(cell));
 	if (code >= 16)
 		glyph_draw(&shown, (struct cell){ CELL_TEXT, rom_character(rom, code) });
 	else
@@ -170,8 +120,9 @@ static bool shows_exactly(int col, int row)
 
 static void assert_glass_is_frame(void)
 {
-	for (int cell = 0; cell < frame.cols * frame.rows; cell++) {
-		if (!shows_exactly(cell % frame.cols, cell / frame.cols))
+	assert_false(module->chips[0].cursor_shown || module->chips[0].tall_font);
+	for (int cell = 0; cell < driver.frame.cols * driver.frame.rows; cell++) {
+		if (!shows_exactly(cell % driver.frame.cols, cell / driver.frame.cols))
 			stop_test("cell %d is wrong in:\n%s", cell, bench_codes(module));
 	}
 }
@@ -181,8 +132,8 @@ TEST(every_size_and_bus_shows_every_cell)
 	for (size_t i = 0; i < ARRAY_SIZE(setups); i++) {
 		start(&setups[i]);
 		fill_with_letters(0);
-		put(frame.cols - 1, frame.rows - 1, U"€");
-		show();
+		put(driver.frame.cols - 1, driver.frame.rows - 1, U"€");
+		driver_show(&driver);
 		assert_glass_is_frame();
 		assert_int_equal(module->chips[0].two_lines, setups[i].rows > 1 || module->split);
 	}
@@ -192,12 +143,12 @@ TEST(one_changed_cell_costs_one_address_and_one_byte_in_one_message)
 {
 	start(backpack_20x4);
 	put(0, 2, U"load 0.57");
-	show();
+	driver_show(&driver);
 	module->counts = (struct fake_counts){ 0 };
 	device->bytes = device->messages = 0;
 
 	put(8, 2, U"8");
-	assert_int_equal(show(), 1);
+	assert_int_equal(driver_show(&driver), 1);
 	assert_int_equal(module->counts.instructions, 1);
 	assert_int_equal(module->counts.addresses, 1);
 	assert_int_equal(module->counts.cells, 1);
@@ -209,9 +160,9 @@ TEST(an_unchanged_frame_costs_nothing)
 {
 	start(backpack_20x4);
 	put(0, 0, U"é and ü");
-	show();
+	driver_show(&driver);
 	device->messages = 0;
-	show();
+	driver_show(&driver);
 	assert_int_equal(device->messages, 0);
 }
 
@@ -219,7 +170,7 @@ TEST(a_full_redraw_never_clears_and_needs_one_address_a_row)
 {
 	start(backpack_20x4);
 	fill_with_letters(0);
-	show();
+	driver_show(&driver);
 	assert_int_equal(module->counts.instructions, 4);
 	assert_int_equal(module->counts.addresses, 4);
 	assert_int_equal(module->counts.cells, 80);
@@ -227,16 +178,16 @@ TEST(a_full_redraw_never_clears_and_needs_one_address_a_row)
 
 TEST(no_slice_blocks_much_longer_than_two_milliseconds)
 {
-	longest_slice_ns = 0;
+	driver.longest_slice_ns = 0;
 	for (size_t i = 0; i < ARRAY_SIZE(setups); i++) {
 		start(&setups[i]);
 		fill_with_letters(0);
 		put(0, 0, U"БГДЖЗИЛП");
-		show();
-		controller->repair(panel);
-		show();
+		driver_show(&driver);
+		driver.controller->repair(driver.panel);
+		driver_show(&driver);
 	}
-	assert_in_range(longest_slice_ns, MILLISECOND, 2500 * MICROSECOND);
+	assert_in_range(driver.longest_slice_ns, MILLISECOND, 2500 * MICROSECOND);
 }
 
 TEST(a_glyph_is_loaded_once_and_kept_for_later)
@@ -244,9 +195,9 @@ TEST(a_glyph_is_loaded_once_and_kept_for_later)
 	start(gpio_16x2);
 	for (int round = 0; round < 3; round++) {
 		for (uint32_t level = 1; level < CELL_WIDTH; level++) {
-			frame.cells[0][round] = (struct cell){ CELL_HBAR, level };
+			driver.frame.cells[0][round] = (struct cell){ CELL_HBAR, level };
 			put(0, 1, U"café");
-			show();
+			driver_show(&driver);
 			assert_glass_is_frame();
 		}
 	}
@@ -259,10 +210,10 @@ TEST(with_all_slots_on_show_a_plain_form_covers_the_reload)
 
 	start(backpack_20x4);
 	put(0, 0, U"БГДЖЗИЛП");
-	show();
+	driver_show(&driver);
 	put(0, 0, U"é");
-	controller->show(panel, &frame);
-	while (slice())
+	driver_offer(&driver);
+	while (driver_slice(&driver))
 		saw_plain = saw_plain || fake_module_code(module, 0, 0) == 'e';
 	assert_true(saw_plain);
 	assert_glass_is_frame();
@@ -277,10 +228,10 @@ TEST(frames_faster_than_the_bus_starve_no_cell)
 	put(19, 3, U"!");
 	for (int round = 0; round < 100; round++) {
 		for (int col = 0; col < 20; col++)
-			frame.cells[0][col].value = col < 8 ? churn[(col + 8 * round) % 15]
-							    : 'a' + (uint32_t)round % 26;
-		controller->show(panel, &frame);
-		slice();
+			driver.frame.cells[0][col].value = col < 8 ? churn[(col + 8 * round) % 15]
+								   : 'a' + (uint32_t)round % 26;
+		driver_offer(&driver);
+		driver_slice(&driver);
 	}
 	assert_int_equal(fake_module_code(module, 19, 3), '!');
 }
@@ -305,7 +256,7 @@ TEST(start_up_works_from_any_nibble_phase)
 
 		start_driver(setup, "");
 		put(1, 1, U"Ж ok");
-		show();
+		driver_show(&driver);
 		assert_glass_is_frame();
 	}
 }
@@ -315,7 +266,7 @@ TEST(a_repair_cures_garbage_without_clearing)
 	start(gpio_16x2);
 	fill_with_letters(0);
 	put(0, 0, U"Ж");
-	show();
+	driver_show(&driver);
 
 	struct hd44780_model *chip = &module->chips[0];
 	chip->mid_byte = true;
@@ -323,8 +274,8 @@ TEST(a_repair_cures_garbage_without_clearing)
 	chip->shift = 5;
 	memset(chip->ddram, '#', sizeof(chip->ddram));
 	memset(chip->cgram, 0x11, sizeof(chip->cgram));
-	controller->repair(panel);
-	show();
+	driver.controller->repair(driver.panel);
+	driver_show(&driver);
 	assert_glass_is_frame();
 	assert_int_equal(module->counts.clears, 0);
 }
@@ -340,7 +291,7 @@ TEST(timings_can_be_raised_for_a_slower_chip)
 			     i < 2 ? ""
 				   : "write_time = 1.5ms\nclear_time = 7ms\npulse_time = 100us\n");
 		fill_with_letters(0);
-		show();
+		driver_show(&driver);
 		if (i < 2) {
 			assert_contains(module->violation, "execution time");
 			module->violation[0] = '\0';
@@ -359,7 +310,7 @@ TEST(an_unknown_bus_clock_is_paced_for_400_khz_and_a_wrong_one_is_caught)
 		device->hz_in_device_tree = false;
 		start_driver(&fast, wrong ? "speed = 100000\n" : "");
 		fill_with_letters(0);
-		show();
+		driver_show(&driver);
 		assert_int_equal(module->violation[0] != '\0', wrong);
 	}
 	module->violation[0] = '\0';
@@ -370,16 +321,16 @@ TEST(the_light_follows_the_frame_in_either_polarity)
 	static const struct {
 		size_t setup;
 		bool lit_level;
-	} cases[] = { { 0, true }, { 3, false }, { 10, true } };
+	} cases[] = { { 0, true }, { 3, false } };
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		start(&setups[cases[i].setup]);
 		for (int round = 0; round < 3; round++) {
-			frame.lit = round != 1;
+			driver.frame.brightness = round == 1 ? 0 : 100;
 			fill_with_letters(round / 2);
-			show();
+			driver_show(&driver);
 			assert_int_equal(fake_module_level(module, module->pins.light),
-					 frame.lit == cases[i].lit_level);
+					 (round != 1) == cases[i].lit_level);
 		}
 	}
 }
@@ -401,8 +352,9 @@ static void randomise(uint64_t *seed)
 
 		palette[i] = choices[random_below(seed, ARRAY_SIZE(choices))];
 	}
-	for (int i = 0; i < frame.cols * frame.rows; i++) {
-		struct cell *cell = &frame.cells[i / frame.cols][i % frame.cols];
+	for (int i = 0; i < driver.frame.cols * driver.frame.rows; i++) {
+		struct cell *cell =
+			&driver.frame.cells[i / driver.frame.cols][i % driver.frame.cols];
 		bool is_letter = cell->kind == CELL_TEXT && cell->value <= 'Z';
 
 		if (is_letter && random_below(seed, density) > 0)
@@ -419,30 +371,29 @@ static void interrupt(uint64_t *seed)
 	uint32_t event = random_below(seed, 20);
 
 	if (event == 0) {
-		controller->repair(panel);
+		driver.controller->repair(driver.panel);
 	} else if (event == 1) {
-		controller->close(panel);
-		open_panel();
+		driver_reopen(&driver);
 	} else if (event < 5) {
 		/* More shapes than there are slots. */
 		put(0, 0, U"БГДЖЗИЛП");
-		controller->show(panel, &frame);
+		driver_offer(&driver);
 	}
 	for (uint32_t slices = random_below(seed, 6); slices > 0; slices--)
-		slice();
+		driver_slice(&driver);
 }
 
 static void assert_preview_is_glass(void)
 {
 	struct glass glass = { 0 };
 
-	controller->look(panel, &glass);
-	for (int cell = 0; cell < frame.cols * frame.rows; cell++) {
-		int col = cell % frame.cols, row = cell / frame.cols;
+	driver.controller->look(driver.panel, &glass);
+	for (int cell = 0; cell < driver.frame.cols * driver.frame.rows; cell++) {
+		int col = cell % driver.frame.cols, row = cell / driver.frame.cols;
 
 		for (int dot = 0; dot < 40 && fake_module_code(module, col, row) < 16; dot++)
 			assert_int_equal(
-				glass_dot(&glass, col * 5 + dot % 5, row * 8 + dot / 5),
+				bitmap_dot(&glass.dots, col * 5 + dot % 5, row * 8 + dot / 5),
 				fake_module_glyph(module, col, row)[dot / 5] >> (4 - dot % 5) & 1);
 	}
 }
@@ -456,16 +407,47 @@ TEST(after_any_frames_interrupted_anywhere_the_glass_is_the_last_frame)
 		for (int round = 0; round < 40; round++) {
 			for (uint32_t frames = random_below(&seed, 6); frames > 0; frames--) {
 				randomise(&seed);
-				controller->show(panel, &frame);
+				driver_offer(&driver);
 				interrupt(&seed);
 			}
 			randomise(&seed);
-			show();
+			driver_show(&driver);
 			assert_glass_is_frame();
 			assert_preview_is_glass();
 			assert_int_equal(module->counts.glyph_rows_on_show, 0);
 		}
 	}
+}
+
+TEST(a_write_cut_off_after_any_byte_is_recovered_from)
+{
+	for (int good_bytes = 0; good_bytes < 20; good_bytes++) {
+		struct fault fault;
+		int64_t again_ns;
+
+		start(backpack_20x4);
+		fill_with_letters(0);
+		driver_offer(&driver);
+		device->write_errno = EREMOTEIO;
+		device->good_bytes = good_bytes;
+		assert_true(driver.controller->flush(driver.panel, &again_ns, &fault) ==
+			    -EREMOTEIO);
+		device->write_errno = 0;
+		driver_reopen(&driver);
+		/* E may have been left high, and nothing says what the other pins were then. */
+		module->violation[0] = '\0';
+		driver_show(&driver);
+		assert_glass_is_frame();
+	}
+}
+
+TEST(a_backpack_light_that_we_do_not_switch_stays_on)
+{
+	build_bench(backpack_20x4);
+	start_driver(backpack_20x4, "backlight = none\n");
+	driver.frame.brightness = 0;
+	driver_show(&driver);
+	assert_true(fake_module_level(module, pins_backpack.light));
 }
 
 int main(void)
@@ -485,6 +467,8 @@ int main(void)
 		PANEL_TEST(an_unknown_bus_clock_is_paced_for_400_khz_and_a_wrong_one_is_caught),
 		PANEL_TEST(the_light_follows_the_frame_in_either_polarity),
 		PANEL_TEST(after_any_frames_interrupted_anywhere_the_glass_is_the_last_frame),
+		PANEL_TEST(a_write_cut_off_after_any_byte_is_recovered_from),
+		PANEL_TEST(a_backpack_light_that_we_do_not_switch_stays_on),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -12,6 +12,7 @@ static struct fake_module *add_module(struct rig *rig, int hz, const struct hd44
 
 	/* LCDd relies on the backpack's pins being low, and on power having been on a while. */
 	fake_module_power_on(module, speed, 0, rig->world->now_ns - SECOND);
+	module->strict_start = false;
 	return module;
 }
 

@@ -299,6 +299,36 @@ TEST(a_display_with_its_own_port_has_its_own_size_and_screens)
 	client_leave(&side);
 }
 
+TEST(frequent_alerts_starve_no_screen)
+{
+	struct rig *rig = start(state);
+	char order[64] = "";
+
+	add(&rig->client, "a", "-duration 8");
+	add(&rig->client, "b", "-duration 8");
+	add(&rig->client, "c", "-duration 8");
+	add(&rig->client, "!", "-priority hidden");
+	rig_step(rig, 100);
+	for (int i = 0; i < 8; i++) {
+		rig_step(rig, 430);
+		order[i] = rig_text(rig)[0];
+		client_do(&rig->client, "screen_set ! -priority alert");
+		assert_shown_after(rig, 500, "!");
+		client_do(&rig->client, "screen_set ! -priority hidden");
+	}
+	assert_string_equal(order, "aabbccaa");
+}
+
+TEST(a_screen_too_tall_for_one_turn_carries_on_in_the_next)
+{
+	struct rig *rig = start(state);
+
+	add(&rig->client, "tall", "-hgt 12 -duration 16");
+	add(&rig->client, "other", "-duration 8");
+	client_do(&rig->client, "widget_set tall w 1 12 last");
+	assert_shown_after(rig, 100 + 2000 + 1000 + 600, "\nlast");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -318,6 +348,8 @@ int main(void)
 		RIG_TEST(the_server_beats_the_client_and_the_client_the_screen_on_backlight),
 		RIG_TEST(text_is_utf8_latin1_or_raw),
 		RIG_TEST(a_display_with_its_own_port_has_its_own_size_and_screens),
+		RIG_TEST(frequent_alerts_starve_no_screen),
+		RIG_TEST(a_screen_too_tall_for_one_turn_carries_on_in_the_next),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -49,8 +49,9 @@ void rig_spawn(struct rig *rig, const char *const *argv)
 	snprintf(step, sizeof(step), FAKE_STEP_VARIABLE "=%d", ends[1]);
 
 	const char *preload = "LD_PRELOAD=" TEST_FAKE_LIBRARY;
-	process_start(&rig->daemon, argv,
-		      ARGS(preload, "ASAN_OPTIONS=verify_asan_link_order=0", world, step));
+	process_start(
+		&rig->daemon, argv,
+		ARGS(preload, "TZ=UTC", "ASAN_OPTIONS=verify_asan_link_order=0", world, step));
 	close(ends[1]);
 }
 

@@ -55,7 +55,7 @@ TEST(rom_a00_has_its_own_places)
 	assert_string_equal(codes_of(ROM_A00, U"48°C"), "48\337C");
 	assert_string_equal(codes_of(ROM_A00, U"¥→←äöüßñµμΩ÷█"),
 			    "\x5c\x7e\x7f\xe1\xef\xf5\xe2\xee\xe4\xe4\xf4\xfd\xff");
-	assert_string_equal(codes_of(ROM_A00, U"ｱアン円gjpqy"), "\xb1\xb1\xdd\xfcgjpqy");
+	assert_string_equal(codes_of(ROM_A00, U"ｱあン円gjpqy"), "\xb1\xb1\xdd\xfcgjpqy");
 }
 
 TEST(rom_a02_has_latin1_and_cyrillic_but_no_block)
@@ -89,8 +89,8 @@ TEST(what_the_rom_lacks_is_drawn_in_its_proportions)
 
 TEST(accents_stay_distinct_in_eight_rows)
 {
-	static const char32_t *const families[] = { U"eéèêëě", U"EÉÈÊË", U"AÀÁÂÄÅÃ", U"cçćč",
-						    U"OÓÖØÔöo" };
+	static const char32_t *const families[] = { U"eéèêëě", U"EÉÈÊË",    U"AÀÁÂÄÅÃ",
+						    U"cçćčĆČ", U"OÓÖØÔöóo", U"иИйЙ" };
 
 	for (size_t i = 0; i < ARRAY_SIZE(families); i++) {
 		struct glyph glyphs[8];
@@ -117,6 +117,12 @@ TEST(past_eight_the_nearest_plain_form_is_shown)
 {
 	assert_string_equal(codes_of(ROM_A00, U"БГДЖЗИЛПéłЦ€"), "@@@@@@@@elCE");
 	assert_string_equal(codes_of(ROM_A00, U"😀漢"), "??");
+}
+
+TEST(no_stand_in_says_something_else)
+{
+	assert_string_equal(codes_of(ROM_A00, U"10⁻³"), "10@@");
+	assert_string_equal(codes_of(ROM_A00, U"БГДЖЗИЛП≠≮½"), "@@@@@@@@#??");
 }
 
 TEST(a_letter_with_no_plain_form_comes_before_an_accent)
@@ -215,6 +221,7 @@ int main(void)
 		cmocka_unit_test(accents_stay_distinct_in_eight_rows),
 		cmocka_unit_test(look_alikes_cost_no_slot),
 		cmocka_unit_test(past_eight_the_nearest_plain_form_is_shown),
+		cmocka_unit_test(no_stand_in_says_something_else),
 		cmocka_unit_test(a_letter_with_no_plain_form_comes_before_an_accent),
 		cmocka_unit_test(among_equals_the_most_used_wins),
 		cmocka_unit_test(text_bars_icons_and_big_digits_share_one_frame),

@@ -161,9 +161,10 @@ TEST(an_unknown_word_gets_the_nearest_known_one)
 		     "5: i2c_address: unknown key in [display front]; did you mean \"address\"?");
 	assert_error("[sever]\n", "1: unknown section [sever]; did you mean \"server\"?");
 	assert_error("[display a]\nmodule = GFC2002\nbus = sim\n",
-		     "2: module: unknown value \"GFC2002\"; did you mean \"GFC2002B\"?");
-	assert_error("[server]\nheartbeat = maybe\n",
-		     "2: heartbeat: unknown value \"maybe\"; use one of: open, off, on");
+		     "2: module: unknown value \"GFC2002\"; did you mean \"GFC2002B\"? (for "
+		     "another module, write controller = hd44780 and size = 16x2 or the like)");
+	assert_error("[server]\nheartbeat = no\n",
+		     "2: heartbeat: unknown value \"no\"; use one of: open, off, on");
 }
 
 TEST(a_pin_used_twice_names_both_uses)
@@ -204,7 +205,8 @@ TEST(nothing_doubtful_gets_a_silent_default)
 		{ FRONT ON_BACKPACK "repair_interval = 60\n",
 		  ":5: repair_interval: \"60\" is not a time" },
 		{ FRONT ON_BACKPACK "rs = 8\n", ":5: rs: \"8\" is not a pin" },
-		{ FRONT ON_BACKPACK "chip = 0\n", ":5: chip: belongs to bus = gpio" },
+		{ FRONT ON_GPIO_4BIT "address = 0x27\n",
+		  ":7: address: GFC1602L on bus = gpio has no such setting" },
 		{ FRONT ON_BACKPACK "size = 20x4\n", ":5: size: GFC1602L is 16x2" },
 		{ FRONT ON_BACKPACK "bus = sim\n", ":5: bus: already set on line 3" },
 		{ FRONT ON_BACKPACK "rom =\n", ":5: rom: the value is missing" },
@@ -216,6 +218,35 @@ TEST(nothing_doubtful_gets_a_silent_default)
 		  ":3: size: \"16x2#note\" is not a size" },
 		{ "[display a]\ncontroller = hd44780\nsize = 20x3\n",
 		  ":3: size: hd44780 cannot be 20x3" },
+		{ "[server]\nlisten = 192.168.1.300\n",
+		  ":2: listen: \"192.168.1.300\": this is not an IPv4" },
+		{ "[server]\nlisten = *:13666\n", "0.0.0.0 is every interface" },
+		{ "[server]\nlisten = 127.0.0.2 24871\n", "join a host and its port with a colon" },
+		{ "[server]\nlisten = 0.0.0.0:5, localhost:5\n",
+		  ":2: listen: port 5 on localhost is already taken by line 2" },
+		{ FRONT "bus = sim\nlisten = 13666\n",
+		  "is already taken by the default of [server]" },
+		{ "[server]\nPort = 1\n",
+		  ":2: Port: unknown key in [server]; write listen = HOST:PORT" },
+		{ FRONT "bus = sim\nheartbeat = on\n", "it belongs in [server]" },
+		{ FRONT "bus = sim\nbacklight = off\n", "on and off belong in [server]" },
+		{ FRONT "bus = sim\nfont = 6x8\n", ":4: font: GFC1602L has no such setting" },
+		{ FRONT "bus = sim\nnight = 22-7\n",
+		  ":4: night: \"22-7\" is not two different times" },
+		{ FRONT "bus = sim\nnight = 22:00-25:00\n", "is not two different times" },
+		{ FRONT "bus = sim\nbacklight = pwm:0\n", "write the chip and the channel" },
+		{ FRONT "bus = sim\nmirror = frnot\n",
+		  ":4: mirror: unknown value \"frnot\"; did you mean \"front\"?" },
+		{ FRONT "bus = sim\nmirror = front\n", "front is itself a mirror" },
+		{ "[display a]\nmodule = GFE144032I\n" ON_SPI,
+		  ":3: bus: GFE144032I cannot be on spi; use gpio, i2c or sim" },
+		{ "[display a]\nmodule = GFG192065B\n" ON_SPI, ":1: cd: give the one GPIO line" },
+		{ "[display a]\nmodule = GFG192065B\n" ON_SPI "cd = 4\nbacklight = 4\n",
+		  "pin 4 is used twice: as backlight here and as cd" },
+		{ "[display a]\nmodule = SH1106-128x64\n" ON_BACKPACK "address = 0x78\n",
+		  "use 0x3c (printed as 0x78" },
+		{ "[display a]\ncontroller = ssd1306\nsize = 20x4\nbus = sim\n",
+		  "ssd1306 cannot be 20x4; it has 128x64 or 128x32 dots" },
 		{ "[display]\n", ":1: a display needs a name" },
 		{ "[server\n", ":1: cannot read \"[server\"" },
 		{ "listen = 1\n", ":1: listen: this key is in no section" },
@@ -244,6 +275,61 @@ TEST(a_file_that_cannot_be_read_says_why)
 	assert_contains(messages, "larger than the limit of 1048576 bytes");
 }
 
+TEST(each_graphic_module_has_at_least_20x4_cells)
+{
+	static const struct {
+		const char *keys;
+		int cols, rows;
+	} cases[] = {
+		{ "GFE144032I", 24, 4 },
+		{ "GFG192065B", 21, 4 },
+		{ "ST7920-128x64", 21, 4 },
+		{ "SSD1306-128x32", 21, 4 },
+		{ "SH1106-128x64", 21, 4 },
+		{ "GFE144032I\nfont = 8x13", 18, 2 },
+		{ "GFG192065B\nfont = 6x13\nrow65 = top", 32, 5 },
+	};
+	char text[128];
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		snprintf(text, sizeof(text), "[display a]\nbus = sim\nmodule = %s\n",
+			 cases[i].keys);
+
+		const struct module *module = &load(text)->module;
+		assert_int_equal(module->cols, cases[i].cols);
+		assert_int_equal(module->rows, cases[i].rows);
+	}
+}
+
+TEST(a_schedule_that_cannot_do_what_it_says_gets_a_warning)
+{
+	static const char *const cases[][2] = {
+		{ "GFC2002B\n" ON_BACKPACK "night = 22:00 - 7:00",
+		  ":5: night: warning: this turns the light off, and GFC2002B cannot be read "
+		  "without it\n" },
+		{ "GFC2002B\n" ON_BACKPACK "idle_timeout = 5m",
+		  ":5: idle_timeout: warning: this turns the light off" },
+		{ "GFC1602K\n" ON_BACKPACK "idle_timeout = 5m",
+		  "warning: this has no effect, since GFC1602K has no backlight" },
+		{ "GFC1602L\n" ON_GPIO_4BIT "idle_timeout = 5m",
+		  "no backlight key says what switches the light" },
+		{ "GFG192065B\nbus = sim\ncontrast = 255", ":4: contrast: warning: using 233" },
+		{ "GFC2002B\n" ON_BACKPACK
+		  "night = 22:00-07:00\nbacklight = pwm:pwmchip0/1\ndim_brightness = 10",
+		  NULL },
+	};
+	char text[256];
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		snprintf(text, sizeof(text), "[display a]\nmodule = %s\n", cases[i][0]);
+		load(text);
+		if (cases[i][1])
+			assert_contains(messages, cases[i][1]);
+		else
+			assert_string_equal(messages, "");
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -258,6 +344,8 @@ int main(void)
 		CONFIG_TEST(what_is_missing_is_reported_at_the_heading),
 		CONFIG_TEST(nothing_doubtful_gets_a_silent_default),
 		CONFIG_TEST(a_file_that_cannot_be_read_says_why),
+		CONFIG_TEST(each_graphic_module_has_at_least_20x4_cells),
+		CONFIG_TEST(a_schedule_that_cannot_do_what_it_says_gets_a_warning),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

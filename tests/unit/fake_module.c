@@ -43,6 +43,7 @@ static void power_on(const struct timing *timing)
 {
 	bench_clear(&world);
 	module = bench_add_module(&world, bench_add_gpio(&world, 0, ""), &pins_gpio_8bit, 8, 1);
+	module->strict_start = false;
 	world.now_ns += timing->power_on - timing->control_setup;
 }
 
@@ -112,6 +113,49 @@ TEST(rs_moving_with_either_edge_of_e_fails)
 	assert_string_equal(module->violation, "RS and R/W hold: 20 ns short");
 }
 
+TEST(a_chip_whose_own_reset_failed_needs_the_start_up_waits)
+{
+	power_on(&least);
+	module->strict_start = true;
+	write_byte(&least, 0, 0x30);
+	write_byte(&least, 0, 0x30);
+	assert_contains(module->violation, "start-up wait");
+}
+
+static const char *spi_verdict(const char *keys, const char *bytes, int64_t byte_ns, uint32_t hz)
+{
+	bench_clear(&world);
+	module = bench_add_graphic(&world, keys, 0);
+	world.now_ns += SECOND;
+	for (; *bytes; bytes++)
+		fake_module_spi_byte(module, (uint8_t)*bytes, 0, hz, world.now_ns += byte_ns);
+	return module->violation;
+}
+
+TEST(an_st7920_fails_bytes_that_come_too_fast_or_unframed)
+{
+	static const char keys[] = "module = ST7920-128x64\n" ON_SPI;
+
+	assert_string_equal(spi_verdict(keys, "\xf8\x30\x40\xf8\x30\x40", 27667, 289000), "");
+	assert_string_equal(spi_verdict(keys, "\xf8\x30\x40\xf8\x30\x40", 27666, 289000),
+			    "execution time: 2 ns short");
+	assert_string_equal(spi_verdict(keys, "\xf8\x34", 32000, 250000),
+			    "a serial byte out of its frame");
+}
+
+TEST(a_uc1604c_fails_whatever_could_harm_it)
+{
+	static const char keys[] = "module = GFG192065B\n" ON_SPI WITH_CD_AND_RESET;
+
+	assert_string_equal(spi_verdict(keys, "\x81\xe9", 2000, 4000000), "");
+	assert_string_equal(spi_verdict(keys, "\x81\xea", 2000, 4000000),
+			    "the drive voltage is over its limit");
+	assert_string_equal(spi_verdict(keys, "\xf8", 2000, 4000000),
+			    "a factory or trim instruction");
+	assert_string_equal(spi_verdict(keys, "\xe3", 500, 16000000), "the clock is too fast");
+	assert_contains(spi_verdict(keys, "\xe2\xeb", 2000, 4000000), "wait after reset");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -120,6 +164,9 @@ int main(void)
 		cmocka_unit_test(clear_takes_long_and_a_byte_sent_meanwhile_is_lost),
 		cmocka_unit_test(nibbles_too_close_together_fail),
 		cmocka_unit_test(rs_moving_with_either_edge_of_e_fails),
+		cmocka_unit_test(a_chip_whose_own_reset_failed_needs_the_start_up_waits),
+		cmocka_unit_test(an_st7920_fails_bytes_that_come_too_fast_or_unframed),
+		cmocka_unit_test(a_uc1604c_fails_whatever_could_harm_it),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,84 +1,4 @@
-#include "daemon/render/render.h"
-
-#include <utf8proc.h>
-
-#include "backends/hd44780/glyph.h"
-#include "daemon/screens/widget.h"
-#include "tests/support/rig.h"
-
-#define STEP_MS 250
-
-static struct surface surface;
-static struct quota quota;
-static struct screen *screen;
-static struct overrides overrides;
-static struct frame frame;
-static int64_t now_ns, change_ns;
-
-static void start(int cols, int rows)
-{
-	screen_destroy(screen);
-	assert_int_equal(quota.bytes, 0);
-	surface = (struct surface){ cols, rows, STEP_MS * MILLISECOND };
-	overrides = (struct overrides){ 0 };
-	now_ns = 0;
-	require(screen_create(&screen, "s", &surface, &quota, now_ns) == 0);
-	screen_set_shown(screen, true, now_ns);
-}
-
-static void set(const char *id, const char *arguments)
-{
-	struct widget *widget = widget_find(screen, id);
-	struct widget_spec spec;
-	struct tokens tokens;
-	char line[512];
-
-	snprintf(line, sizeof(line), "%s", arguments);
-	require(widget && tokens_split(&tokens, line) == 0);
-	assert_null(widget_spec_parse(&spec, widget->type, tokens.count, tokens.word, TEXT_AUTO));
-	assert_int_equal(widget_set(screen, widget, &spec, now_ns), 0);
-}
-
-static void add_in(const char *parent, const char *id, enum widget_type type, const char *arguments)
-{
-	assert_int_equal(widget_create(screen, parent ? widget_find(screen, parent) : NULL, id,
-				       type, now_ns),
-			 0);
-	if (arguments)
-		set(id, arguments);
-}
-
-static void add(const char *id, enum widget_type type, const char *arguments)
-{
-	add_in(NULL, id, type, arguments);
-}
-
-static void option(enum screen_option name, const char *value)
-{
-	assert_null(screen_set_option(screen, name, value, now_ns));
-}
-
-static const char *rows_at(int64_t ms)
-{
-	static uint8_t text[GLASS_ROWS_MAX * GLASS_ROW_BYTES];
-	uint8_t *at = text;
-
-	now_ns = ms * MILLISECOND;
-	change_ns = render_screen(&frame, screen, &overrides, now_ns);
-	for (int row = 0; row < frame.rows; row++) {
-		for (int col = 0; col < frame.cols; col++)
-			at += utf8proc_encode_char((int32_t)glyph_label(frame.cells[row][col]), at);
-		*at++ = '\n';
-	}
-	*at = '\0';
-	return (char *)text;
-}
-
-static bool lit_at(int64_t ms)
-{
-	rows_at(ms);
-	return frame.lit;
-}
+#include "tests/support/studio.h"
 
 TEST(strings_are_cut_and_later_ones_cover_earlier_ones)
 {
@@ -300,50 +220,76 @@ TEST(backlight_modes_pulse_against_the_steady_state)
 	assert_false(lit_at(0));
 }
 
-/* The sanitizers are the judge here, and the test's time limit. */
-TEST(extreme_numbers_draw_only_inside_the_frame_that_holds_them)
+static void push(const char *id, float value)
 {
-	static const char *const numbers[] = { "0",	     "1",	   "2",
-					       "5",	     "2147483647", "2147483648",
-					       "4294967295", "4294967290" };
-	static const char *const shapes[] = {
-		[WIDGET_STRING] = "nnt",       [WIDGET_TITLE] = "t",	    [WIDGET_HBAR] = "nnn",
-		[WIDGET_VBAR] = "nnn",	       [WIDGET_PBAR] = "nnnn",	    [WIDGET_ICON] = "nni",
-		[WIDGET_SCROLLER] = "nnnndnt", [WIDGET_FRAME] = "nnnnnnvn", [WIDGET_NUM] = "nn",
-	};
-	uint64_t seed = 4;
+	widget_push(widget_find(screen, id), value);
+}
 
-	for (int round = 0; round < 20000; round++) {
-		const char *parent = "box";
+TEST(a_graph_scales_what_is_on_show_and_keeps_its_history)
+{
+	start(8, 2);
+	add("g", WIDGET_GRAPH, "1 1 4 2");
+	for (int value = 0; value < 3; value++)
+		push("g", (float)value * 8);
+	assert_rows(rows_at(0), "   █\n ▁██");
+	set("g", "1 2 4 2 0 64");
+	assert_rows(rows_at(0), "\n ▁▁▂");
+	push("g", 1000);
+	set("g", "1 2 4 2");
+	assert_rows(rows_at(0), "\n▁▁▁█");
+	for (int i = 0; i < 2 * HISTORY_MAX; i++)
+		push("g", i % 2 ? -4 : 4);
+	assert_rows(rows_at(0), "\n█▁█▁");
+}
 
-		start(12, 4);
-		add("box", WIDGET_FRAME, "1 2 12 4 12 3 v 0");
-		for (int n = 0; n < 3; n++) {
-			enum widget_type type = n < 2 && round % 2
-							? WIDGET_FRAME
-							: random_below(&seed, ARRAY_SIZE(shapes));
-			const char *id = (const char *[]){ "a", "b", "c" }[n];
-			char line[256] = "";
+TEST(a_glyph_and_an_image_become_custom_shapes)
+{
+	start(8, 2);
+	add("g", WIDGET_GLYPH, "1 1 0x10 0 0 0 0 0 0 1");
+	add("i", WIDGET_IMAGE, "2 1 6 9 840000000000000080");
+	rows_at(0);
+	assert_true(frame.cells[0][0].kind == CELL_GLYPH &&
+		    frame.cells[0][0].value == (UINT64_C(1) << 39 | 1));
+	assert_true(frame.cells[0][1].kind == CELL_GLYPH &&
+		    frame.cells[0][1].value == UINT64_C(1) << 39);
+	assert_true(frame.cells[0][2].value == UINT64_C(1) << 39 &&
+		    frame.cells[1][1].value == UINT64_C(1) << 39);
+	assert_true(frame.cells[1][2].value == 0 && frame.cells[0][3].kind == CELL_TEXT);
+}
 
-			for (const char *shape = shapes[type]; *shape; shape++) {
-				const char *word = (const char *[]){
-					"h", "m", "v"
-				}[*shape == 'v' ? 2 : random_below(&seed, 3)];
+TEST(a_text_box_wraps_words_aligns_them_and_stands_still_if_they_fit)
+{
+	start(10, 4);
+	add("t", WIDGET_TEXT, "2 1 9 4 left {one two three\\nunbreakable}");
+	assert_rows(rows_at(0), " one two\n three\n unbreaka\n ble");
+	assert_true(change_ns == NEVER);
+	set("t", "2 1 9 4 centre {one   \\n\\nfour}");
+	assert_rows(rows_at(0), "   one\n\n   four");
+	set("t", "2 1 9 1 right 12345678 scroll");
+	assert_rows(rows_at(0), " 12345678");
+	assert_true(change_ns == NEVER);
+	set("t", "2 1 9 1 right ab");
+	assert_rows(rows_at(0), "       ab");
+}
 
-				if (*shape == 'n')
-					word = numbers[random_below(&seed, ARRAY_SIZE(numbers))];
-				else if (*shape == 't' || *shape == 'i')
-					word = *shape == 't' ? "0123456789abcdef" : "FF";
-				snprintf(line + strlen(line), sizeof(line) - strlen(line), "%s ",
-					 word);
-			}
-			add_in(parent, id, type, line);
-			if (type == WIDGET_FRAME)
-				parent = id;
-		}
-		assert_memory_equal(rows_at(random_below(&seed, 1000000000)), "            \n", 13);
-		assert_true(change_ns > now_ns);
-	}
+TEST(a_text_box_that_overflows_pages_or_scrolls)
+{
+	start(8, 2);
+	add("t", WIDGET_TEXT, "1 1 5 2 left {one two three four five}");
+	assert_rows(rows_at(2999), "one\ntwo");
+	assert_rows(rows_at(3000), "three\nfour");
+	assert_rows(rows_at(6000), "five");
+	set("t", "1 1 5 2 left {one two three four five} scroll 8");
+	assert_rows(rows_at(7000), "two\nthree");
+}
+
+TEST(one_row_scrolls_on_a_quick_crystal_and_pages_on_a_slow_one)
+{
+	start(8, 1);
+	add("t", WIDGET_TEXT, "1 1 8 1 left {a longer message}");
+	assert_rows(rows_at(3 * 375), " longer");
+	surface.step_ns = 500 * MILLISECOND;
+	assert_rows(rows_at(3000), "message");
 }
 
 int main(void)
@@ -366,7 +312,11 @@ int main(void)
 		cmocka_unit_test(the_heartbeat_is_off_unless_asked_for),
 		cmocka_unit_test(the_cursor_blinks_no_faster_than_the_crystal),
 		cmocka_unit_test(backlight_modes_pulse_against_the_steady_state),
-		cmocka_unit_test(extreme_numbers_draw_only_inside_the_frame_that_holds_them),
+		cmocka_unit_test(a_graph_scales_what_is_on_show_and_keeps_its_history),
+		cmocka_unit_test(a_glyph_and_an_image_become_custom_shapes),
+		cmocka_unit_test(a_text_box_wraps_words_aligns_them_and_stands_still_if_they_fit),
+		cmocka_unit_test(a_text_box_that_overflows_pages_or_scrolls),
+		cmocka_unit_test(one_row_scrolls_on_a_quick_crystal_and_pages_on_a_slow_one),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

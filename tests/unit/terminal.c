@@ -17,8 +17,8 @@ static struct glass sample(void)
 			       .paper = 0x0000ff,
 			       .text = { { U'é', '"' } } };
 
-	glass_set_dot(&glass, 0, 0);
-	glass_set_dot(&glass, 5, 1);
+	bitmap_put(&glass.dots, 0, 0, true);
+	bitmap_put(&glass.dots, 5, 1, true);
 	return glass;
 }
 
@@ -53,7 +53,7 @@ TEST(a_glass_survives_the_wire)
 		"glass display front module M cells 2x1 dots 10x8 gaps 5x8 light on ink ffffff "
 		"paper 0000ff text \"é\\\"\" bits 80000400000000000000000000000000");
 	assert_int_equal(parse(&copy, line), 0);
-	assert_memory_equal(copy.dots, glass.dots, sizeof(glass.dots));
+	assert_memory_equal(&copy.dots, &glass.dots, sizeof(glass.dots));
 	assert_memory_equal(copy.text, glass.text, sizeof(glass.text));
 	assert_true(copy.lit && copy.ink == glass.ink && copy.paper == glass.paper);
 	free(line);

@@ -11,7 +11,7 @@ static void assert_decodes(const char *bytes, enum text_encoding encoding, const
 
 	while (chars[length])
 		length++;
-	assert_int_equal(text_decode(&text, bytes, encoding), 0);
+	assert_int_equal(text_decode(&text, bytes, (struct decoding){ .encoding = encoding }), 0);
 	assert_int_equal(text.length, length);
 	assert_memory_equal(text.chars, chars, length * sizeof(chars[0]));
 	text_free(&text);
@@ -21,8 +21,8 @@ static bool ticked(const char *before, const char *after)
 {
 	struct text a, b;
 
-	text_decode(&a, before, TEXT_AUTO);
-	text_decode(&b, after, TEXT_AUTO);
+	text_decode(&a, before, (struct decoding){ .encoding = TEXT_AUTO });
+	text_decode(&b, after, (struct decoding){ .encoding = TEXT_AUTO });
 
 	bool result = text_merely_ticked(&a, &b);
 	text_free(&a);

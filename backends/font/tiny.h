@@ -1,0 +1,17 @@
+/* tiny.h: characters in 5x8 dots, in the proportions of a character module's ROM. */
+#ifndef BACKENDS_FONT_TINY_H
+#define BACKENDS_FONT_TINY_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "backends/frame.h"
+
+struct glyph {
+	uint8_t rows[CELL_HEIGHT]; /* top first, bit 4 leftmost */
+};
+
+/* Returns false if no built-in font has the character. */
+bool tiny_draw(struct glyph *glyph, uint32_t character);
+
+#endif

@@ -1,0 +1,147 @@
+#include "backends/font/typeface.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "backends/font/plain.h"
+#include "backends/font/tiny.h"
+#include "protocol/util.h"
+
+#define SHIFT_DOTS 2
+
+const struct typeface typefaces[] = {
+	{ "5x7", 5, 7, &font_5x7 },
+	{ "5x8", 5, 8, &font_5x8 },
+	{ "6x8", 6, 8, NULL },
+	{ "6x10", 6, 10, &font_6x10 },
+	{ "6x12", 6, 12, &font_6x12 },
+	{ "6x13", 6, 13, &font_6x13 },
+	{ "8x13", 8, 13, &font_8x13 },
+	{ "9x15", 9, 15, &font_9x15 },
+	{ "10x20", 10, 20, &font_10x20 },
+};
+
+const size_t typeface_count = ARRAY_SIZE(typefaces);
+
+const struct typeface *typeface_find(const char *name)
+{
+	for (size_t i = 0; i < typeface_count; i++) {
+		if (strcasecmp(name, typefaces[i].name) == 0)
+			return &typefaces[i];
+	}
+	return NULL;
+}
+
+struct grid grid_make(const struct typeface *typeface, int width, int height, bool room_to_shift)
+{
+	struct grid grid = { .typeface = typeface,
+			     .cols = width / typeface->width,
+			     .rows = height / typeface->height,
+			     .cell_width = typeface->width };
+
+	grid.cell_height = (int)max64((height - (room_to_shift ? SHIFT_DOTS : 0)) / grid.rows,
+				      typeface->height);
+	grid.spare_x = width - grid.cols * grid.cell_width;
+	grid.spare_y = height - grid.rows * grid.cell_height;
+	return grid;
+}
+
+static bool draw_from_font(const struct font *font, struct sprite *sprite, uint32_t character)
+{
+	const uint8_t *bytes = font_find(font, character);
+
+	if (bytes)
+		sprite_load(sprite, font->width, font->height, bytes);
+	return bytes;
+}
+
+static bool draw_tiny(struct sprite *sprite, uint32_t character)
+{
+	struct glyph glyph;
+
+	if (!tiny_draw(&glyph, character))
+		return false;
+	for (int y = 0; y < CELL_HEIGHT; y++)
+		glyph.rows[y] = (uint8_t)(glyph.rows[y] << (8 - CELL_WIDTH));
+	sprite_load(sprite, CELL_WIDTH, CELL_HEIGHT, glyph.rows);
+	return true;
+}
+
+/* No font has the pause sign. Two bars, as high as a small letter. */
+static bool draw_pause(const struct typeface *typeface, struct sprite *sprite)
+{
+	int bar = typeface->width / 3, gap = typeface->width > 6 ? 2 : 1;
+	uint32_t left = ~(UINT32_MAX >> bar);
+
+	*sprite = (struct sprite){ .width = 2 * bar + gap, .height = 2 * bar + gap };
+	for (int y = 0; y < sprite->height; y++)
+		sprite->rows[y] = left | left >> (bar + gap);
+	return true;
+}
+
+/* 6x8 has the large letters of a character module, moved down to keep clear of
+ * the row above. Light on dark they would run out of their bar, so there it has
+ * the smaller ones of 6x9. A letter with a tail loses a repeated row, or moves up. */
+static bool draw_6x8(struct sprite *sprite, uint32_t character, bool inverse)
+{
+	if (!inverse || !draw_from_font(&font_6x9, sprite, character)) {
+		if (!draw_tiny(sprite, character))
+			return false;
+		sprite_centre(sprite, sprite->width, CELL_HEIGHT + 1);
+	}
+	if (sprite->rows[CELL_HEIGHT]) {
+		int row = CELL_HEIGHT;
+
+		while (row > 0 && sprite->rows[row - 1] &&
+		       sprite->rows[row] != sprite->rows[row - 1])
+			row--;
+		row -= row > 0;
+		memmove(&sprite->rows[row], &sprite->rows[row + 1],
+			(size_t)(CELL_HEIGHT - row) * sizeof(sprite->rows[0]));
+	}
+	sprite->height = CELL_HEIGHT;
+	return true;
+}
+
+static bool draw_native(const struct typeface *typeface, struct sprite *sprite, uint32_t character,
+			bool inverse)
+{
+	if (!typeface->font)
+		return draw_6x8(sprite, character, inverse);
+	if (character == U'⏸')
+		return draw_pause(typeface, sprite);
+	return draw_from_font(typeface->font, sprite, character);
+}
+
+static void draw_box(struct sprite *sprite, int width, int height)
+{
+	uint32_t across = ~(UINT32_MAX >> width), sides = across & ~(across << 1 & across >> 1);
+
+	*sprite = (struct sprite){ .width = width, .height = height };
+	for (int y = 0; y < height; y++)
+		sprite->rows[y] = y == 0 || y == height - 1 ? across : sides;
+}
+
+static bool draw_any(const struct typeface *typeface, struct unifont *unifont,
+		     struct sprite *sprite, struct lettering lettering)
+{
+	uint32_t character = lettering.character;
+	bool wide = lettering.width > typeface->width, small = typeface->height < font_6x12.height;
+
+	return (wide && unifont_draw(unifont, sprite, character)) ||
+	       draw_native(typeface, sprite, character, lettering.inverse) ||
+	       draw_native(typeface, sprite, plain_twin(character), lettering.inverse) ||
+	       (small && draw_tiny(sprite, character)) ||
+	       draw_from_font(&font_6x12, sprite, character) ||
+	       unifont_draw(unifont, sprite, character) ||
+	       draw_native(typeface, sprite, plain_base(character), lettering.inverse);
+}
+
+void typeface_draw(const struct typeface *typeface, struct unifont *unifont, struct sprite *sprite,
+		   struct lettering lettering)
+{
+	if (!draw_any(typeface, unifont, sprite, lettering))
+		draw_box(sprite, lettering.width - 2, lettering.height * 3 / 4);
+	sprite_shrink(sprite, lettering.width, lettering.height);
+	sprite_centre(sprite, lettering.width, lettering.height);
+}

@@ -1,0 +1,46 @@
+/* typeface.h: the text sizes of graphic panels, and the grid of cells that each gives. */
+#ifndef BACKENDS_FONT_TYPEFACE_H
+#define BACKENDS_FONT_TYPEFACE_H
+
+#include <stddef.h>
+
+#include "backends/font/font.h"
+#include "backends/font/sprite.h"
+#include "backends/font/unifont.h"
+
+struct typeface {
+	const char *name;
+	int width, height;
+	const struct font *font; /* NULL for 6x8, which is made from others */
+};
+
+extern const struct typeface typefaces[];
+extern const size_t typeface_count;
+
+/* Returns NULL for an unknown name. */
+const struct typeface *typeface_find(const char *name);
+
+/* How cells lie on a panel's dots. */
+struct grid {
+	const struct typeface *typeface;
+	int cols, rows;
+	int cell_width, cell_height;
+	int spare_x, spare_y; /* the dots that no cell covers */
+};
+
+/* Fits as many cells as it can and spreads the rows out. With room_to_shift it
+ * keeps some rows of dots spare, where that costs no row of cells. */
+struct grid grid_make(const struct typeface *typeface, int width, int height, bool room_to_shift);
+
+struct lettering {
+	uint32_t character;
+	int width, height; /* of the box: one cell, or more for a double-width character */
+	bool inverse;	   /* it will be shown light on dark */
+};
+
+/* Always draws something: the character from the best source that has it, else
+ * its plain form, else an empty box. unifont may be NULL. */
+void typeface_draw(const struct typeface *typeface, struct unifont *unifont, struct sprite *sprite,
+		   struct lettering lettering);
+
+#endif

@@ -1,0 +1,40 @@
+/* The verbs that change a display's settings until the daemon restarts. */
+#include <stdlib.h>
+
+#include "clients/common/remote.h"
+#include "clients/ctl/verbs.h"
+
+#include "protocol/number.h"
+
+static int set(const struct cli *cli, const char *option, const char *value)
+{
+	struct remote remote;
+	int err = remote_open(&remote, &cli->server, cli->display);
+
+	if (err == 0)
+		err = remote_command(&remote, "display_set {} -%s %s", option, value);
+	remote_close(&remote);
+	return err < 0 ? cli_fail(EXIT_FAILURE, "%s", remote.error) : EXIT_SUCCESS;
+}
+
+int verb_backlight(const struct cli *cli)
+{
+	static const char *const modes[] = { "on", "off", "auto" };
+	const char *value = cli->argv[1];
+	int percent;
+
+	if (token_find(value, modes, ARRAY_SIZE(modes)) >= 0)
+		return set(cli, "backlight", value);
+	if (number_within(value, 1, 100, &percent))
+		return set(cli, "brightness", value);
+	return cli_fail(EXIT_USAGE, "backlight takes on, off, auto or a brightness from 1 to 100");
+}
+
+int verb_contrast(const struct cli *cli)
+{
+	int contrast;
+
+	if (!number_within(cli->argv[1], 0, 255, &contrast))
+		return cli_fail(EXIT_USAGE, "contrast takes a number from 0 to 255");
+	return set(cli, "contrast", cli->argv[1]);
+}

@@ -1,0 +1,17 @@
+/* light_keys.h: the keys of a display that say what switches its light, and when. */
+#ifndef DAEMON_CONFIG_LIGHT_KEYS_H
+#define DAEMON_CONFIG_LIGHT_KEYS_H
+
+#include "backends/module.h"
+#include "backends/wiring.h"
+#include "daemon/config/reader.h"
+#include "daemon/dimmer.h"
+
+/* The rest of the wiring must have been read. */
+void light_keys_read(struct reader *reader, const struct module *module, struct wiring *wiring,
+		     struct light_schedule *schedule);
+
+/* True if turning the light off would have an effect. */
+bool light_is_switchable(const struct module *module, const struct wiring *wiring);
+
+#endif

@@ -1,0 +1,19 @@
+/* pin_keys.h: the keys that name GPIO lines or a backpack's ports. */
+#ifndef DAEMON_CONFIG_PIN_KEYS_H
+#define DAEMON_CONFIG_PIN_KEYS_H
+
+#include "backends/wiring.h"
+#include "daemon/config/reader.h"
+
+/* Leaves pins alone unless the key is there and valid. "none" is valid if optional. */
+bool pin_keys_read(struct reader *reader, const char *key, bool on_backpack, bool optional,
+		   struct pins *pins);
+bool pin_keys_parse(struct reader *reader, const char *key, const char *list, bool on_backpack,
+		    struct pins *pins);
+
+/* Reports each pin that the display uses twice or, given another display, shares with it. */
+void pin_keys_check_distinct(struct reader *reader, const struct wiring *wiring);
+void pin_keys_check_apart(struct reader *reader, const struct wiring *wiring,
+			  const struct section *other_section, const struct wiring *other);
+
+#endif

@@ -1,0 +1,168 @@
+#include "daemon/render/charts.h"
+
+#include <math.h>
+
+#include "protocol/util.h"
+
+#define PBAR_CELLS_MIN 2
+
+void hbar_draw(const struct canvas *canvas, int64_t x, int64_t y, int64_t pixels)
+{
+	canvas_fill(canvas, x, y, pixels / CELL_WIDTH, (struct cell){ CELL_HBAR, CELL_WIDTH });
+	if (pixels % CELL_WIDTH > 0)
+		canvas_put(canvas, x + pixels / CELL_WIDTH, y,
+			   (struct cell){ CELL_HBAR, (uint64_t)(pixels % CELL_WIDTH) });
+}
+
+void vbar_draw(const struct canvas *canvas, int64_t x, int64_t y, int64_t pixels)
+{
+	for (int64_t row = canvas->top; row <= min64(y, canvas->bottom); row++) {
+		int64_t part = min64(pixels - (y - row) * CELL_HEIGHT, CELL_HEIGHT);
+
+		if (part > 0)
+			canvas_put(canvas, x, row, (struct cell){ CELL_VBAR, (uint64_t)part });
+	}
+}
+
+static int64_t share(int64_t whole, int32_t promille)
+{
+	return (whole * clamp64(promille, 0, 1000) + 500) / 1000;
+}
+
+/* An outline that stops one dot short of the next cell, filled from the left. */
+static void draw_gauge(const struct canvas *canvas, int64_t x, int64_t y, int64_t cells,
+		       int32_t promille)
+{
+	struct pen pen = canvas_pen(canvas, x, y);
+	struct band band = pen_bar_band(&pen);
+	int64_t top = band.top - 1, height = band.height + 2, width = cells * pen.cell_width - 1;
+
+	pen_fill(&pen, 0, 0, width + 1, pen.cell_height, false);
+	pen_fill(&pen, 0, top, width, height, true);
+	pen_fill(&pen, 1, top + 1, width - 2, height - 2, false);
+	pen_fill(&pen, 2, top + 2, share(width - 4, promille), height - 4, true);
+}
+
+void pbar_draw(const struct canvas *canvas, const struct widget_spec *spec)
+{
+	int64_t x = spec->x, cells = spec->width;
+	int64_t before = (int64_t)spec->text.length, after = (int64_t)spec->label.length;
+	struct canvas text = canvas_cells_only(canvas);
+
+	if (cells - before - after >= PBAR_CELLS_MIN) {
+		cells -= before + after;
+		canvas_write(canvas, x, spec->y, &spec->text);
+		x += before;
+		canvas_write(canvas, x + cells, spec->y, &spec->label);
+	}
+	hbar_draw(&text, x, spec->y, share(cells * CELL_WIDTH, spec->value));
+	/* The outline takes the place of the brackets. */
+	if (canvas_has_dots(canvas))
+		draw_gauge(canvas, spec->brackets ? spec->x : x, spec->y,
+			   spec->brackets ? spec->width : cells, spec->value);
+}
+
+struct range {
+	double low, high;
+};
+
+/* What the client has not fixed covers zero and the values that are on show. */
+static struct range find_range(const struct widget *widget, int64_t count)
+{
+	struct range range = { 0, -INFINITY };
+
+	for (int64_t i = 0; i < count; i++) {
+		double value = widget->history->values[i];
+
+		range.low = value < range.low ? value : range.low;
+		range.high = value > range.high ? value : range.high;
+	}
+	if (!isnan(widget->spec.low))
+		range.low = widget->spec.low;
+	if (!isnan(widget->spec.high))
+		range.high = widget->spec.high;
+	return range;
+}
+
+/* Even the lowest value gets one dot, which tells it from no value. */
+static int64_t column_height(struct range range, double value, int64_t full)
+{
+	if (value <= range.low)
+		return 1;
+	if (value >= range.high)
+		return full;
+	return max64((int64_t)((value - range.low) / (range.high - range.low) * (double)full + 0.5),
+		     1);
+}
+
+void graph_draw(const struct canvas *canvas, const struct widget *widget)
+{
+	const struct history *history = widget->history;
+	struct canvas box = canvas_window(canvas, widget->spec.x, widget->spec.y,
+					  widget_box_cols(widget), widget_box_rows(widget));
+	struct canvas text = canvas_cells_only(&box);
+	int64_t count = min64(history->count, box.cols);
+	struct range range = find_range(widget, count);
+
+	if (!canvas_is_visible(&box))
+		return;
+	for (int64_t i = 0; i < count; i++)
+		vbar_draw(&text, box.cols - i, box.rows,
+			  column_height(range, history->values[i], box.rows * CELL_HEIGHT));
+	if (!canvas_has_dots(&box))
+		return;
+
+	/* A row of dots at the top stays free, to keep clear of a title. */
+	struct pen pen = canvas_pen(&box, 1, 1);
+	int64_t width = box.cols * pen.cell_width, height = box.rows * pen.cell_height;
+
+	count = min64(history->count, width);
+	range = find_range(widget, count);
+	for (int64_t i = 0; i < count; i++) {
+		int64_t dots = column_height(range, history->values[i], height - 1);
+
+		pen_fill(&pen, width - 1 - i, height - dots, 1, dots, true);
+	}
+}
+
+static bool image_dot(const struct widget_spec *spec, int x, int y)
+{
+	return x < spec->width && y < spec->height && bitmap_dot(spec->image, x, y);
+}
+
+/* The part of the image under one cell, sampled as 5x8. */
+static struct cell image_cell(const struct widget_spec *spec, int col, int row, int cell_width,
+			      int cell_height)
+{
+	struct cell cell = { CELL_GLYPH, 0 };
+
+	for (int dot = 0; dot < CELL_WIDTH * CELL_HEIGHT; dot++) {
+		int x = col * cell_width + dot % CELL_WIDTH * cell_width / CELL_WIDTH;
+		int y = row * cell_height + dot / CELL_WIDTH * cell_height / CELL_HEIGHT;
+
+		cell.value = cell.value << 1 | image_dot(spec, x, y);
+	}
+	return cell;
+}
+
+void image_draw(const struct canvas *canvas, const struct widget_spec *spec)
+{
+	const struct grid *grid = canvas->surface->grid;
+	int cell_width = grid ? grid->cell_width : CELL_WIDTH,
+	    cell_height = grid ? grid->cell_height : CELL_HEIGHT;
+	struct canvas text = canvas_cells_only(canvas);
+
+	for (int row = 0; row * cell_height < spec->height; row++) {
+		for (int col = 0; col * cell_width < spec->width; col++)
+			canvas_put(&text, (int64_t)spec->x + col, (int64_t)spec->y + row,
+				   image_cell(spec, col, row, cell_width, cell_height));
+	}
+	if (!canvas_has_dots(canvas))
+		return;
+
+	struct pen pen = canvas_pen(canvas, spec->x, spec->y);
+	for (int y = 0; y < spec->height; y++) {
+		for (int x = 0; x < spec->width; x++)
+			pen_fill(&pen, x, y, 1, 1, image_dot(spec, x, y));
+	}
+}

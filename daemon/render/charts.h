@@ -1,0 +1,15 @@
+/* charts.h: the widgets that are exact to the dot on a graphic panel and are
+ * made of cells elsewhere. */
+#ifndef DAEMON_RENDER_CHARTS_H
+#define DAEMON_RENDER_CHARTS_H
+
+#include "daemon/render/canvas.h"
+#include "daemon/screens/widget.h"
+
+void hbar_draw(const struct canvas *canvas, int64_t x, int64_t y, int64_t pixels);
+void vbar_draw(const struct canvas *canvas, int64_t x, int64_t y, int64_t pixels);
+void pbar_draw(const struct canvas *canvas, const struct widget_spec *spec);
+void graph_draw(const struct canvas *canvas, const struct widget *widget);
+void image_draw(const struct canvas *canvas, const struct widget_spec *spec);
+
+#endif

@@ -1,0 +1,29 @@
+/* pen.h: draw dots on a graphic frame, relative to a cell and clipped to a window. */
+#ifndef DAEMON_RENDER_PEN_H
+#define DAEMON_RENDER_PEN_H
+
+#include <stdint.h>
+
+#include "backends/frame.h"
+#include "daemon/screens/screen.h"
+
+struct pen {
+	struct bitmap *dots;
+	int64_t x, y;			  /* where its (0, 0) is */
+	int64_t left, top, right, bottom; /* what may be drawn on; the last two are exclusive */
+	int cell_width, cell_height;
+};
+
+void pen_fill(const struct pen *pen, int64_t x, int64_t y, int64_t width, int64_t height, bool on);
+
+/* Replaces a box as wide as a cell, and this high, with the cell's picture. */
+void pen_cell(const struct pen *pen, const struct surface *surface, struct cell cell, int height);
+
+/* The rows of a cell that a horizontal bar takes, level with the text. */
+struct band {
+	int top, height;
+};
+
+struct band pen_bar_band(const struct pen *pen);
+
+#endif

@@ -1,0 +1,30 @@
+#include "daemon/retry.h"
+
+#include <string.h>
+
+#include "backends/clock.h"
+#include "daemon/log.h"
+
+#define FIRST_WAIT_NS (250 * MILLISECOND)
+#define LONGEST_WAIT_NS (10 * SECOND)
+
+int64_t retry_failed(struct retry *retry, const struct fault *fault)
+{
+	if (strcmp(fault->text, retry->fault.text) != 0)
+		log_error("%s:%d: %s: %s (%s %s will keep trying)", retry->config_path,
+			  section_line(retry->config->section, fault->key),
+			  fault->key ? fault->key : "bus", fault->text, retry->what,
+			  retry->config->name);
+	retry->wait_ns =
+		retry->fault.err ? min64(2 * retry->wait_ns, LONGEST_WAIT_NS) : FIRST_WAIT_NS;
+	retry->fault = *fault;
+	return clock_now_ns() + retry->wait_ns;
+}
+
+void retry_worked(struct retry *retry)
+{
+	if (!retry->fault.err)
+		return;
+	log_info("%s %s works now", retry->what, retry->config->name);
+	retry->fault = (struct fault){ 0 };
+}

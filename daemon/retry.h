@@ -1,0 +1,21 @@
+/* retry.h: back off from a device that fails, and log only what is news. */
+#ifndef DAEMON_RETRY_H
+#define DAEMON_RETRY_H
+
+#include "backends/fault.h"
+#include "daemon/config/config.h"
+
+/* Set the first three members and zero the rest. */
+struct retry {
+	const char *config_path;
+	const struct display_config *config;
+	const char *what;   /* "display", or a part of it as in "the light of display" */
+	struct fault fault; /* zeroed while it works */
+	int64_t wait_ns;
+};
+
+/* Returns when to try again. */
+int64_t retry_failed(struct retry *retry, const struct fault *fault);
+void retry_worked(struct retry *retry);
+
+#endif

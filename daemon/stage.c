@@ -1,0 +1,129 @@
+#include "daemon/stage.h"
+
+#include <stdlib.h>
+
+#include "daemon/client.h"
+
+/* Some clients take one read for one message, so "listen" keeps clear of a reply. */
+#define AFTER_REPLY_NS (30 * MILLISECOND)
+#define ANNOUNCE_MAX_NS (100 * MILLISECOND)
+
+static void send_ignore(struct stage *stage)
+{
+	if (stage->announced)
+		client_send(stage->announced->owner, "ignore %s", stage->announced->id);
+	stage->announced = NULL;
+}
+
+static int64_t quiet_ns(const struct screen *screen)
+{
+	return screen ? client_last_reply_ns(screen->owner) + AFTER_REPLY_NS : 0;
+}
+
+static void on_announce(void *context)
+{
+	struct stage *stage = context;
+	struct screen *shown = stage->current;
+	int64_t due_ns =
+		min64(max64(quiet_ns(stage->announced), quiet_ns(shown)), stage->announce_by_ns);
+
+	if (shown == stage->announced)
+		return;
+	if (due_ns > clock_now_ns()) {
+		timer_set(&stage->announce, due_ns);
+		return;
+	}
+	send_ignore(stage);
+	stage->announced = shown;
+	if (shown)
+		client_send(shown->owner, "listen %s", shown->id);
+}
+
+static void present(struct stage *stage, struct screen *screen, bool vacant)
+{
+	if (screen == stage->current && vacant == stage->vacant)
+		return;
+	stage->current = screen;
+	stage->vacant = vacant;
+	for (size_t i = 0; i < stage->display_count; i++)
+		display_present(stage->displays[i], screen, vacant);
+	stage->announce_by_ns = clock_now_ns() + ANNOUNCE_MAX_NS;
+	timer_set(&stage->announce, 0);
+}
+
+static void on_update(void *context)
+{
+	struct stage *stage = context;
+	struct rotation *rotation = &stage->rotation;
+	int64_t now_ns = clock_now_ns();
+
+	while (rotation_expiry_ns(rotation) <= now_ns)
+		client_remove_screen(rotation->shown->owner, rotation->shown);
+	timer_set(&stage->update, rotation_update(rotation, now_ns));
+	present(stage, rotation->shown, !rotation->shown && !rotation->awaiting);
+}
+
+struct stage *stage_create(struct event_base *base)
+{
+	struct stage *stage = calloc(1, sizeof(*stage));
+
+	if (!stage)
+		return NULL;
+	rotation_init(&stage->rotation);
+	if (timer_open(&stage->update, base, on_update, stage) < 0 ||
+	    timer_open(&stage->announce, base, on_announce, stage) < 0) {
+		stage_destroy(stage);
+		return NULL;
+	}
+	stage_reconsider(stage);
+	return stage;
+}
+
+void stage_destroy(struct stage *stage)
+{
+	if (!stage)
+		return;
+	timer_close(&stage->update);
+	timer_close(&stage->announce);
+	free(stage);
+}
+
+void stage_attach(struct stage *stage, struct display *display)
+{
+	stage->displays[stage->display_count++] = display;
+	display->stage = stage;
+}
+
+void stage_add_screen(struct stage *stage, struct screen *screen)
+{
+	rotation_add(&stage->rotation, screen);
+	stage_reconsider(stage);
+}
+
+void stage_remove_screen(struct stage *stage, struct screen *screen)
+{
+	if (screen == stage->announced)
+		send_ignore(stage);
+	if (screen == stage->current)
+		present(stage, NULL, false);
+	rotation_remove(&stage->rotation, screen, clock_now_ns());
+	stage_reconsider(stage);
+}
+
+void stage_screen_changed(struct stage *stage, const struct screen *screen)
+{
+	for (size_t i = 0; i < stage->display_count && screen == stage->current; i++)
+		display_redraw(stage->displays[i]);
+}
+
+void stage_reconsider(struct stage *stage)
+{
+	timer_hasten(&stage->update, 0);
+}
+
+void stage_expect_more(struct stage *stage, const struct client *client, bool more)
+{
+	for (size_t i = 0;
+	     i < stage->display_count && stage->current && stage->current->owner == client; i++)
+		display_expect_more(stage->displays[i], more);
+}

@@ -1,0 +1,29 @@
+/* driver.h: run a controller's code by hand, as the daemon would. */
+#ifndef TESTS_SUPPORT_DRIVER_H
+#define TESTS_SUPPORT_DRIVER_H
+
+#include "backends/panel.h"
+#include "daemon/config/config.h"
+
+struct driver {
+	struct config *config;
+	const struct module *module;
+	const struct controller *controller;
+	struct panel *panel;
+	struct frame frame;
+	int64_t longest_slice_ns;
+};
+
+/* Stops what ran before, opens a display with these keys and clears the frame. */
+void driver_start(struct driver *driver, const char *keys);
+void driver_stop(struct driver *driver);
+void driver_reopen(struct driver *driver);
+
+/* Hands the frame over without flushing. */
+void driver_offer(struct driver *driver);
+/* Flushes one slice and waits as asked. Returns true while there is more to do. */
+bool driver_slice(struct driver *driver);
+/* Offers the frame and flushes all of it. Returns how many slices it took. */
+int driver_show(struct driver *driver);
+
+#endif

@@ -1,0 +1,287 @@
+/* Rendering for graphic panels. */
+#include "tests/support/studio.h"
+
+static struct grid grid;
+static struct unifont *unifont;
+
+static void start_graphic(const char *font, int width, int height)
+{
+	grid = grid_make(typeface_find(font), width, height, false);
+	start(grid.cols, grid.rows);
+	if (!unifont)
+		unifont = unifont_create(TEST_UNIFONT);
+	surface.grid = &grid;
+	surface.unifont = unifont;
+}
+
+static int count_in(int left, int top, int width, int height)
+{
+	int count = 0;
+
+	for (int dot = 0; dot < width * height; dot++)
+		count += bitmap_dot(&frame.dots, left + dot % width, top + dot / width);
+	return count;
+}
+
+static int count_all(void)
+{
+	return count_in(0, 0, BITMAP_WIDTH_MAX, BITMAP_HEIGHT_MAX);
+}
+
+static void assert_dots(int left, int top, const char *picture)
+{
+	for (int x = left, y = top; *picture; picture++, x++) {
+		if (*picture == '\n') {
+			x = left - 1;
+			y++;
+		} else if (bitmap_dot(&frame.dots, x, y) != (*picture == '#')) {
+			stop_test("the dot at %d, %d is wrong", x, y);
+		}
+	}
+}
+
+TEST(an_empty_screen_has_no_dot_lit)
+{
+	for (size_t i = 0; i < typeface_count; i++) {
+		start_graphic(typefaces[i].name, 192, 65);
+		add("s", WIDGET_STRING, "1 1 {     }");
+		rows_at(0);
+		assert_int_equal(count_all(), 0);
+	}
+}
+
+TEST(text_is_drawn_in_its_cell)
+{
+	start_graphic("6x8", 144, 32);
+	add("s", WIDGET_STRING, "2 2 T");
+	rows_at(0);
+	assert_dots(6, 8, "......\n#####.\n..#...\n..#...\n..#...\n..#...\n..#...\n..#...");
+	assert_int_equal(count_all(), 11);
+}
+
+TEST(every_font_has_latin_greek_cyrillic_and_the_icons)
+{
+	static const char32_t wanted[] =
+		U"AgéŁß€°ΩλЖя←▶◀■●⏸♥♡☐☑▣…";
+	struct sprite box, sprite;
+
+	for (const struct typeface *face = typefaces; face < typefaces + typeface_count; face++) {
+		typeface_draw(face, NULL, &box,
+			      (struct lettering){ 0x10ffff, face->width, face->height, false });
+		for (const char32_t *c = wanted; *c; c++) {
+			typeface_draw(face, NULL, &sprite,
+				      (struct lettering){ *c, face->width, face->height, false });
+			if (memcmp(&sprite, &box, sizeof(box)) == 0)
+				stop_test("%s lacks U+%04X", face->name, *c);
+		}
+	}
+}
+
+TEST(a_title_is_an_inverse_bar)
+{
+	start_graphic("9x15", 192, 64);
+	add("s", WIDGET_STRING, "2 1 Hi");
+	rows_at(0);
+
+	int letters = count_all();
+	add("t", WIDGET_TITLE, "Hi");
+	assert_rows(rows_at(0), "█Hi██████████████████");
+	assert_int_equal(count_all(), 21 * 9 * 16 - letters);
+}
+
+TEST(bars_are_scaled_to_the_font_and_have_no_seams)
+{
+	start_graphic("9x15", 192, 64);
+	add("h", WIDGET_HBAR, "1 1 13");
+	add("v", WIDGET_VBAR, "5 4 11");
+	rows_at(0);
+	assert_int_equal(count_in(1, 3, 23, 10), 23 * 10);
+	assert_int_equal(count_in(37, 64 - 22, 8, 22), 8 * 22);
+	assert_int_equal(count_all(), 23 * 10 + 8 * 22);
+}
+
+TEST(a_pbar_is_an_outline_filled_to_the_dot)
+{
+	start_graphic("6x8", 144, 32);
+	add("p", WIDGET_PBAR, "1 1 4 210");
+	rows_at(0);
+	assert_dots(0, 1,
+		    "#######################.\n#.....................#.\n#.####................#.");
+}
+
+TEST(a_big_digit_is_drawn_not_blown_up)
+{
+	start_graphic("6x8", 144, 32);
+	add("n", WIDGET_NUM, "1 7");
+	rows_at(0);
+	assert_dots(0, 0,
+		    "..................\n.....#######......\n....#########.....\n.....#######.#...."
+		    "\n............###...");
+	assert_int_equal(count_in(0, 5, 12, 27), 0);
+}
+
+TEST(a_graph_has_a_column_of_dots_for_each_value)
+{
+	start_graphic("6x8", 144, 32);
+	add("g", WIDGET_GRAPH, "1 1 1 1 0 7");
+	for (int value = 0; value < 8; value += 2)
+		widget_push(widget_find(screen, "g"), (float)value);
+	rows_at(0);
+	assert_dots(0, 0, "......\n......\n.....#\n.....#\n....##\n....##\n...###\n..####");
+}
+
+TEST(an_image_is_exact_opaque_and_clipped_by_its_frame)
+{
+	start_graphic("6x8", 144, 32);
+	add("under", WIDGET_STRING, "2 1 ██");
+	add("f", WIDGET_FRAME, "2 1 2 1 1 1 v 0");
+	add_in("f", "i", WIDGET_IMAGE, "1 1 9 2 aa005500");
+	rows_at(0);
+	assert_dots(6, 0, "#.#.#.######\n.#.#.#######\n############");
+}
+
+TEST(unifont_gives_the_first_the_last_and_the_rom_s_characters)
+{
+	static const char32_t wanted[] = U"\x01!亜腕あダ龍简한\xfffd";
+	struct unifont *missing = unifont_create("/nonexistent");
+	struct sprite sprite;
+
+	start_graphic("9x15", 192, 64);
+	for (const char32_t *c = wanted; *c; c++)
+		assert_true(unifont_draw(unifont, &sprite, *c));
+	assert_true(unifont_draw(unifont, &sprite, U'一'));
+	assert_true(sprite.width == 16 && sprite.rows[7] == 0xfffe0000 && sprite.rows[6] == 0);
+	assert_false(unifont_draw(unifont, &sprite, 0xe000));
+	assert_false(unifont_draw(unifont, &sprite, 0x1f600));
+	assert_false(unifont_draw(missing, &sprite, U'一'));
+	unifont_destroy(missing);
+}
+
+TEST(chinese_takes_two_cells_and_wraps_between_characters)
+{
+	start_graphic("8x13", 144, 32);
+	add("s", WIDGET_STRING, "1 1 一T");
+	rows_at(0);
+	assert_dots(0, 7, "###############.");
+	assert_int_equal(frame.cells[0][2].value, 'T');
+
+	start_graphic("8x13", 144, 32);
+	add("t", WIDGET_TEXT, "1 1 5 2 left 温度很高");
+	assert_rows(rows_at(0), "温\u200b度\u200b\n很\u200b高\u200b");
+}
+
+TEST(in_a_small_font_it_grows_into_an_empty_row)
+{
+	start_graphic("6x8", 144, 32);
+	add("s", WIDGET_STRING, "1 1 国");
+	rows_at(0);
+	assert_true(count_in(0, 8, 12, 8) > 20);
+	add("below", WIDGET_STRING, "1 2 .");
+	rows_at(0);
+	assert_int_equal(count_in(0, 8, 12, 8), 4);
+}
+
+TEST(the_pixel_shift_moves_everything_slowly_and_cuts_nothing_off)
+{
+	unsigned places = 0;
+
+	start_graphic("6x13", 128, 64);
+	grid = grid_make(grid.typeface, 128, 64, true);
+	surface.shift_ns = 2 * MINUTE;
+	add("first", WIDGET_STRING, "1 1 █");
+	add("last", WIDGET_STRING, "21 4 █");
+	for (int step = 0; step < 16; step++) {
+		int x = 0, y = 0;
+
+		rows_at(step * INT64_C(120000) + 5);
+		assert_true(change_ns == 2 * MINUTE * (step + 1));
+		assert_int_equal(count_in(0, 0, 128, 64), 2 * 6 * 15);
+		while (!bitmap_dot(&frame.dots, x, 8))
+			x++;
+		while (!bitmap_dot(&frame.dots, 3, y))
+			y++;
+		places |= 1U << (y * 3 + x);
+	}
+	assert_int_equal(__builtin_popcount(places), 9);
+}
+
+static const char *random_word(uint64_t *seed, char kind)
+{
+	static const char *const numbers[] = { "0",	     "1",	   "2",
+					       "5",	     "2147483647", "2147483648",
+					       "4294967295", "4294967290" };
+	static const char *const fixed[] = {
+		"t0123456789 abc温度def", "iFF",    "vv", "aright", "b9 2 ffffffff",
+		"g1 2 3 4 5 6 7 8",	  "oscroll"
+	};
+
+	if (kind == 'n')
+		return numbers[random_below(seed, ARRAY_SIZE(numbers))];
+	for (size_t i = 0; i < ARRAY_SIZE(fixed); i++) {
+		if (fixed[i][0] == kind)
+			return fixed[i] + 1;
+	}
+	return (const char *[]){ "h", "m", "v" }[random_below(seed, 3)];
+}
+
+/* The sanitizers are the other judges here, and the test's time limit. */
+TEST(extreme_numbers_draw_only_inside_the_frame_that_holds_them)
+{
+	static const char *const shapes[] = {
+		[WIDGET_STRING] = "nnt",       [WIDGET_TITLE] = "t",	    [WIDGET_HBAR] = "nnn",
+		[WIDGET_VBAR] = "nnn",	       [WIDGET_PBAR] = "nnnn",	    [WIDGET_ICON] = "nni",
+		[WIDGET_SCROLLER] = "nnnndnt", [WIDGET_FRAME] = "nnnnnnvn", [WIDGET_NUM] = "nn",
+		[WIDGET_GRAPH] = "nnnn",       [WIDGET_GLYPH] = "nng",	    [WIDGET_IMAGE] = "nnb",
+		[WIDGET_TEXT] = "nnnnaton",
+	};
+	uint64_t seed = 4;
+
+	for (int round = 0; round < 20000; round++) {
+		const char *parent = "box";
+
+		start_graphic("6x13", 72, 64);
+		surface.grid = round % 3 ? &grid : NULL;
+		add("box", WIDGET_FRAME, "1 2 12 4 12 3 v 0");
+		for (int n = 0; n < 3; n++) {
+			enum widget_type type = n < 2 && round % 2
+							? WIDGET_FRAME
+							: random_below(&seed, ARRAY_SIZE(shapes));
+			const char *id = (const char *[]){ "a", "b", "c" }[n];
+			char line[256] = "";
+
+			for (const char *kind = shapes[type]; *kind; kind++)
+				snprintf(line + strlen(line), sizeof(line) - strlen(line),
+					 *kind == 't' ? "{%s} " : "%s ", random_word(&seed, *kind));
+			add_in(parent, id, type, line);
+			if (type == WIDGET_FRAME)
+				parent = id;
+			if (type == WIDGET_GRAPH)
+				widget_push(widget_find(screen, id), 1);
+		}
+		assert_memory_equal(rows_at(random_below(&seed, 1000000000)), "            \n", 13);
+		assert_int_equal(count_in(0, 0, 72, 16), 0);
+		assert_true(change_ns > now_ns);
+	}
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(an_empty_screen_has_no_dot_lit),
+		cmocka_unit_test(text_is_drawn_in_its_cell),
+		cmocka_unit_test(every_font_has_latin_greek_cyrillic_and_the_icons),
+		cmocka_unit_test(a_title_is_an_inverse_bar),
+		cmocka_unit_test(bars_are_scaled_to_the_font_and_have_no_seams),
+		cmocka_unit_test(a_pbar_is_an_outline_filled_to_the_dot),
+		cmocka_unit_test(a_big_digit_is_drawn_not_blown_up),
+		cmocka_unit_test(a_graph_has_a_column_of_dots_for_each_value),
+		cmocka_unit_test(an_image_is_exact_opaque_and_clipped_by_its_frame),
+		cmocka_unit_test(unifont_gives_the_first_the_last_and_the_rom_s_characters),
+		cmocka_unit_test(chinese_takes_two_cells_and_wraps_between_characters),
+		cmocka_unit_test(in_a_small_font_it_grows_into_an_empty_row),
+		cmocka_unit_test(the_pixel_shift_moves_everything_slowly_and_cuts_nothing_off),
+		cmocka_unit_test(extreme_numbers_draw_only_inside_the_frame_that_holds_them),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
