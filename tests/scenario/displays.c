@@ -240,7 +240,8 @@ TEST(the_stock_client_drives_both_graphic_modules_at_once)
 	for (int i = 0; i < 2; i++) {
 		const struct fake_module *module = i ? three.side : three.rack;
 
-		client_do(&rig->watcher, "display_watch %s", i ? "side" : "rack");
+		stream_send(&rig->watcher, "display_watch %s", i ? "side" : "rack");
+		stream_skip_to(&rig->watcher, "success");
 		for (int moments = 0; !strstr(rig_text(rig), "\nUsr "); rig_step(rig, 40))
 			await_moment(&moments, rig_text(rig));
 		/* Hold the picture still for the comparison. */
