@@ -25,8 +25,8 @@ lcdmux_target(backends
 		bus/i2c.c
 		bus/link.c
 		bus/packet.c
+		bus/parallel_backpack.c
 		bus/parallel_gpio.c
-		bus/parallel_pcf8574.c
 		bus/parallel_serial.c
 		bus/parallel_sim.c
 		bus/spi.c

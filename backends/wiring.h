@@ -36,6 +36,8 @@ struct wiring {
 	char device[DEVICE_PATH_MAX];
 	char chip[DEVICE_PATH_MAX]; /* a path, name or label; empty for a Raspberry Pi's header */
 	unsigned address;
+	int held_fd;  /* an I2C device, if it was opened while we were root; else 0 */
+	bool pca9554; /* a backpack with that in place of a PCF8574 */
 	int speed_hz; /* 0 if unknown */
 
 	/* A parallel module's pins, on GPIO or on a backpack. */

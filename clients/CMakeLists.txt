@@ -8,6 +8,8 @@ lcdmux_target(client_common
 lcdmux_target(ctl
 	SOURCES
 		ctl/feed.c
+		ctl/key.c
+		ctl/keyboard.c
 		ctl/picture.c
 		ctl/screenshot.c
 		ctl/settings.c

@@ -1,19 +1,31 @@
 lcdmux_target(daemon
 	SOURCES
+		account.c
 		client.c
 		commands/command.c
 		commands/display.c
-		commands/input.c
+		commands/key.c
+		commands/menu.c
 		commands/screen.c
 		commands/session.c
 		commands/widget.c
+		config/clashes.c
 		config/config.c
+		config/display_keys.c
 		config/file.c
+		config/flags.c
+		config/ini.c
+		config/input_keys.c
+		config/lcdd/hd44780.c
+		config/lcdd/mapper.c
+		config/lcdd/syntax.c
+		config/lcdd/translate.c
 		config/light_keys.c
 		config/listen_keys.c
 		config/module_keys.c
 		config/pin_keys.c
 		config/reader.c
+		config/server_keys.c
 		config/source.c
 		config/suggest.c
 		config/wiring_keys.c
@@ -21,8 +33,18 @@ lcdmux_target(daemon
 		dimmer.c
 		display.c
 		host.c
+		input/buttons.c
+		input/evdev.c
+		input/input.c
+		keys.c
 		listener.c
 		log.c
+		menu/editor.c
+		menu/item.c
+		menu/menu.c
+		menu/options.c
+		menu/settings.c
+		menu/view.c
 		output.c
 		render/big_digit.c
 		render/canvas.c
@@ -32,14 +54,17 @@ lcdmux_target(daemon
 		render/tall_text.c
 		render/widgets.c
 		retry.c
-		screens/host_screen.c
+		screens/compose.c
+		screens/key_set.c
 		screens/motion.c
+		screens/quota.c
 		screens/rotation.c
 		screens/screen.c
 		screens/scrolling.c
 		screens/widget.c
 		screens/wrap.c
 		server.c
+		server_screen.c
 		stage.c
 		timer.c
 		watch.c

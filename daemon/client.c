@@ -6,9 +6,19 @@
 #include <string.h>
 
 #include "daemon/commands/command.h"
+#include "daemon/menu/menu.h"
 #include "daemon/screens/motion.h"
 #include "daemon/server.h"
 #include "daemon/stage.h"
+
+/* Whoever is on the control socket looks after the daemon and is no user of it. */
+static void set_counted(struct client *client, bool counted)
+{
+	if (counted == client->counted || client->trusted)
+		return;
+	client->counted = counted;
+	stage_count_client(client->display->stage, counted ? 1 : -1);
+}
 
 static void on_line(void *context, char *line)
 {
@@ -37,6 +47,12 @@ static void on_ended(void *context)
 	struct client *client = context;
 
 	watcher_stop(&client->watcher);
+	key_set_clear(&client->keys, &client->quota);
+	/* There may be no keys to get out of the main menu with. */
+	if (client->menu)
+		menu_remove(client->display->stage->menu, client->menu, NULL);
+	client->menu = NULL;
+	set_counted(client, false);
 	for (struct screen *screen = TAILQ_FIRST(&client->screens), *next; screen; screen = next) {
 		next = TAILQ_NEXT(screen, in_owner);
 		client_remove_screen(client, screen);
@@ -50,7 +66,7 @@ static void on_closed(void *context)
 	server_drop_client(client->server, client);
 }
 
-struct client *client_create(struct server *server, struct display *display, int fd)
+struct client *client_create(struct server *server, struct display *display, int fd, bool trusted)
 {
 	static const struct connection_handler handler = {
 		.line = on_line,
@@ -71,7 +87,9 @@ struct client *client_create(struct server *server, struct display *display, int
 	client->server = server;
 	client->display = display;
 	client->connection = connection;
+	client->trusted = trusted;
 	TAILQ_INIT(&client->screens);
+	set_counted(client, true);
 	return client;
 }
 
@@ -79,6 +97,7 @@ void client_destroy(struct client *client)
 {
 	on_ended(client);
 	connection_destroy(client->connection);
+	free(client->name);
 	free(client);
 }
 
@@ -107,6 +126,17 @@ int64_t client_last_reply_ns(const struct client *client)
 	return connection_last_batch_ns(client->connection);
 }
 
+bool client_move(struct client *client, struct display *display)
+{
+	if (display->stage != client->display->stage &&
+	    (client->screen_count || client->menu || client->keys.count))
+		return false;
+	set_counted(client, false);
+	client->display = display;
+	set_counted(client, true);
+	return true;
+}
+
 const struct display *client_target(const struct client *client)
 {
 	return client->display->stage->displays[0];
@@ -124,7 +154,7 @@ int client_add_screen(struct client *client, const char *id)
 	if (err < 0)
 		return err;
 	screen->owner = client;
-	screen->spec.duration_ticks = (int32_t)(display->settings->duration_ns / TICK_NS);
+	screen->spec.duration_ticks = (int32_t)(display->settings->server.duration_ns / TICK_NS);
 	TAILQ_INSERT_TAIL(&client->screens, screen, in_owner);
 	client->screen_count++;
 	stage_add_screen(display->stage, screen);

@@ -15,7 +15,12 @@ struct client {
 	struct server *server;
 	struct display *display; /* the one that it chose, which may be a mirror */
 	struct connection *connection;
+	bool trusted; /* it came through the control socket */
 	bool greeted;
+	bool counted; /* among its stage's clients */
+	char *name;   /* NULL until it gives one */
+	struct key_set keys;
+	struct item *menu; /* NULL while it has no items */
 	struct light light;
 	struct screen_list screens;
 	int screen_count;
@@ -24,7 +29,7 @@ struct client {
 };
 
 /* Takes over the socket, even if it fails for lack of memory. */
-struct client *client_create(struct server *server, struct display *display, int fd);
+struct client *client_create(struct server *server, struct display *display, int fd, bool trusted);
 void client_destroy(struct client *client);
 
 /* Each sends one line, in which no text of the client's can start another. */
@@ -33,6 +38,9 @@ void client_send(struct client *client, const char *format, ...) PRINTF_LIKE(2, 
 void client_reply(struct client *client, const char *error);
 
 int64_t client_last_reply_ns(const struct client *client);
+
+/* Returns false if the client already has something on another stage. */
+bool client_move(struct client *client, struct display *display);
 
 /* The display that its screens are made for. */
 const struct display *client_target(const struct client *client);

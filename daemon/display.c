@@ -4,12 +4,14 @@
 
 #include "daemon/client.h"
 #include "daemon/config/light_keys.h"
-#include "daemon/host.h"
+
 #include "daemon/render/render.h"
-#include "daemon/screens/host_screen.h"
+#include "daemon/screens/compose.h"
+#include "daemon/screens/motion.h"
 
 /* Changes that follow a frame within this time are drawn together. */
 #define COALESCE_NS (25 * MILLISECOND)
+#define NOTICE_NS (4 * TICK_NS)
 #define BATCH_GAP_NS (10 * MILLISECOND)
 #define BATCH_MAX_NS (200 * MILLISECOND)
 
@@ -30,8 +32,12 @@ static int64_t make_frame(struct display *display, struct frame *frame, int64_t 
 {
 	const struct display_config *config = display->config;
 	const struct screen *screen = display->screen;
-	struct overrides overrides = { .heartbeat = display->settings->heartbeat,
-				       .light.steady = display->settings->backlight };
+	struct overrides overrides = {
+		.heartbeat = display->heartbeat,
+		.heartbeat_by_default = display->settings->server.heartbeat_by_default,
+		.light.steady = display->backlight,
+		.notice = now_ns < display->notice_end_ns ? display->notice : NULL
+	};
 	int64_t dim_ns = NEVER;
 	int level = 100;
 
@@ -52,7 +58,7 @@ static int64_t make_frame(struct display *display, struct frame *frame, int64_t 
 	else
 		frame->brightness = config->module.self_lit;
 	frame->contrast = display->contrast;
-	return min64(change_ns, dim_ns);
+	return min64(min64(change_ns, dim_ns), overrides.notice ? display->notice_end_ns : NEVER);
 }
 
 static void on_draw(void *context)
@@ -88,24 +94,26 @@ struct display *display_create(struct event_base *base, const struct config *set
 		return NULL;
 	display->settings = settings;
 	display->config = config;
-	display->surface = (struct surface){
-		module->cols,	 module->rows,
-		module->step_ns, module->controller->graphic ? &config->grid : NULL,
-		unifont,	 module->shift_ns
-	};
+	display->surface = (struct surface){ module->cols,
+					     module->rows,
+					     module->step_ns,
+					     module->controller->graphic ? &config->grid : NULL,
+					     unifont,
+					     module->shift_ns,
+					     TITLE_SPEED_MAX - settings->server.title_speed };
+	display->heartbeat = settings->server.heartbeat;
+	display->backlight = settings->server.backlight;
 	display->dimmer = (struct dimmer){ .schedule = config->light, .woken_ns = clock_now_ns() };
 	display->contrast = module->contrast;
 	display->changed_ns = NEVER;
 	watchers_init(&display->watchers, &display->output);
 	if (output_open(&display->output, base, config, settings->file.path, on_settled, display) <
 		    0 ||
-	    timer_open(&display->draw, base, on_draw, display) < 0 ||
-	    screen_create(&display->host_screen, "", &display->surface, &display->own_quota, 0) <
-		    0) {
+	    timer_open(&display->draw, base, on_draw, display) < 0) {
 		display_destroy(display);
 		return NULL;
 	}
-	display->host_screen->revealed = true;
+
 	return display;
 }
 
@@ -113,18 +121,16 @@ void display_destroy(struct display *display)
 {
 	if (!display)
 		return;
-	screen_destroy(display->host_screen);
+
 	timer_close(&display->draw);
 	output_close(&display->output);
 	watchers_free(&display->watchers);
 	free(display);
 }
 
-void display_present(struct display *display, struct screen *screen, bool vacant)
+void display_present(struct display *display, struct screen *screen)
 {
-	display->screen = vacant ? display->host_screen : screen;
-	screen_set_shown(display->host_screen, vacant, clock_now_ns());
-	display_host_changed(display);
+	display->screen = screen;
 	display_redraw(display);
 }
 
@@ -140,13 +146,37 @@ void display_expect_more(struct display *display, bool more)
 	timer_hasten(&display->draw, draw_due_ns(display));
 }
 
-void display_host_changed(struct display *display)
+void display_wake(struct display *display)
 {
-	struct host host;
-
-	if (display->screen != display->host_screen)
-		return;
-	host_read(&host);
-	host_screen_fill(display->host_screen, host.name, host.address, clock_now_ns());
+	dimmer_wake(&display->dimmer, clock_now_ns());
 	display_redraw(display);
+}
+
+void display_notify(struct display *display, const char *notice)
+{
+	display->notice = notice;
+	display->notice_end_ns = clock_now_ns() + max64(NOTICE_NS, 2 * display->surface.step_ns);
+	display_redraw(display);
+}
+
+void display_say_goodbye(struct display *display)
+{
+	const char *goodbye = display->settings->server.goodbye;
+	struct quota quota = { 0 };
+	struct screen *screen =
+		goodbye[0] ? compose_screen(&display->surface, &quota, PRIORITY_INFO) : NULL;
+	struct frame frame;
+
+	frame_clear(&frame, display->surface.cols, display->surface.rows);
+	if (screen) {
+		compose_rows(screen, goodbye);
+		screen_set_shown(screen, true, 0);
+		render_screen(&frame, screen, &display->surface, &(struct overrides){ 0 }, 0);
+	}
+	frame.brightness =
+		screen && display->backlight != WISH_OFF ? display->dimmer.schedule.brightness : 0;
+	frame.contrast = display->contrast;
+	frame.last = !screen;
+	screen_destroy(screen);
+	output_show(&display->output, &frame);
 }

@@ -17,10 +17,11 @@ struct display {
 	struct watchers watchers;
 	struct dimmer dimmer;
 	int contrast;
-	struct quota own_quota;
-	struct screen *host_screen;
+	enum wish heartbeat, backlight;
+	const char *notice;
+	int64_t notice_end_ns;
 
-	struct screen *screen; /* a client's or the host screen; NULL keeps the picture */
+	struct screen *screen; /* NULL keeps the picture */
 	int64_t changed_ns;    /* since when the frame has been out of date, or NEVER */
 	int64_t drawn_ns;
 	int64_t batch_end_ns; /* until then more of the screen's commands are expected */
@@ -33,14 +34,19 @@ struct display *display_create(struct event_base *base, const struct config *set
 			       const struct display_config *config, struct unifont *unifont);
 void display_destroy(struct display *display);
 
-/* Shows the screen. Without one it shows the host screen if vacant, and
- * otherwise keeps the picture that it has. */
-void display_present(struct display *display, struct screen *screen, bool vacant);
+/* With NULL it keeps the picture that it has. */
+void display_present(struct display *display, struct screen *screen);
 
 /* The screen, the dimmer or the contrast has changed. */
 void display_redraw(struct display *display);
 
 void display_expect_more(struct display *display, bool more);
-void display_host_changed(struct display *display);
+void display_wake(struct display *display);
+
+/* Shows a constant string in the last row for a moment. */
+void display_notify(struct display *display, const char *notice);
+
+/* Hands the output its last frame: the goodbye text, or a dark and blank one. */
+void display_say_goodbye(struct display *display);
 
 #endif

@@ -2,16 +2,20 @@
 
 #include <errno.h>
 #include <event2/listener.h>
+#include <grp.h>
 #include <netdb.h>
 #include <netinet/tcp.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <sys/un.h>
+#include <unistd.h>
 
 #include "daemon/log.h"
 #include "daemon/timer.h"
 
 #define PAUSE_NS (250 * MILLISECOND)
-#define ADDRESS_TEXT_MAX 96
+#define ADDRESS_TEXT_MAX 112
 
 struct listener {
 	struct listener *next;
@@ -66,26 +70,38 @@ static void name_address(char name[ADDRESS_TEXT_MAX], const struct sockaddr *add
 	snprintf(name, ADDRESS_TEXT_MAX, "%s%s%s:%s", v6 ? "[" : "", host, v6 ? "]" : "", port);
 }
 
-static int bind_address(struct listener *listener, struct event_base *base,
-			const struct addrinfo *address)
+/* Puts a listener like the template at the front of the list, bound or not. */
+static int bind_address(struct listener **list, struct listener template, struct event_base *base,
+			const struct sockaddr *address, socklen_t size)
 {
 	unsigned options = LEV_OPT_CLOSE_ON_FREE | LEV_OPT_CLOSE_ON_EXEC | LEV_OPT_REUSEABLE;
-	struct sockaddr_storage bound = { 0 };
-	socklen_t length = sizeof(bound);
+	struct listener *listener = malloc(sizeof(*listener));
 
-	if (address->ai_family == AF_INET6)
+	if (!listener)
+		return -ENOMEM;
+	*listener = template;
+	listener->next = *list;
+	*list = listener;
+	if (address->sa_family == AF_INET6)
 		options |= LEV_OPT_BIND_IPV6ONLY;
 	if (timer_open(&listener->pause, base, on_pause_over, listener) < 0)
 		return -ENOMEM;
 	listener->socket = evconnlistener_new_bind(base, on_accept, listener, options, SOMAXCONN,
-						   address->ai_addr, (int)address->ai_addrlen);
+						   address, (int)size);
 	if (!listener->socket)
 		return -errno;
 	evconnlistener_set_error_cb(listener->socket, on_error);
+	return 0;
+}
+
+static void log_address(struct listener *listener)
+{
+	struct sockaddr_storage bound = { 0 };
+	socklen_t length = sizeof(bound);
+
 	getsockname(evconnlistener_get_fd(listener->socket), (struct sockaddr *)&bound, &length);
 	name_address(listener->name, (struct sockaddr *)&bound, length);
 	log_info("listening on %s", listener->name);
-	return 0;
 }
 
 static const char *advice(int err)
@@ -124,16 +140,12 @@ int listener_open(struct listener **list, struct event_base *base, const struct 
 		if (came_before(addresses, address))
 			continue;
 
-		struct listener *listener = malloc(sizeof(*listener));
-		err = -ENOMEM;
-		if (listener) {
-			*listener = (struct listener){ .next = *list,
-						       .accept = accept,
-						       .context = context,
-						       .target = target };
-			*list = listener;
-			err = bind_address(listener, base, address);
-		}
+		err = bind_address(
+			list,
+			(struct listener){ .accept = accept, .context = context, .target = target },
+			base, address->ai_addr, address->ai_addrlen);
+		if (err == 0)
+			log_address(*list);
 		bound += err == 0;
 		name_address(name, address->ai_addr, address->ai_addrlen);
 		if (err < 0)
@@ -149,6 +161,49 @@ int listener_open(struct listener **list, struct event_base *base, const struct 
 	return bound > 0 ? 0 : err;
 }
 
+/* A daemon that was killed leaves its socket behind. */
+static void remove_if_stale(const struct sockaddr_un *address)
+{
+	int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
+	struct stat status;
+
+	if (fd < 0)
+		return;
+	if (lstat(address->sun_path, &status) == 0 && S_ISSOCK(status.st_mode) &&
+	    connect(fd, (const struct sockaddr *)address, sizeof(*address)) < 0 &&
+	    errno == ECONNREFUSED)
+		unlink(address->sun_path);
+	close(fd);
+}
+
+int listener_open_control(struct listener **list, struct event_base *base, const char *path,
+			  const char *group, listener_accept_fn *accept, void *context,
+			  struct fault *fault)
+{
+	const struct group *found = group[0] ? getgrnam(group) : NULL;
+	struct sockaddr_un address = { .sun_family = AF_UNIX };
+
+	if (group[0] && !found)
+		return fault_set(fault, -ENOENT, "control_group", "there is no group \"%s\"",
+				 group);
+	snprintf(address.sun_path, sizeof(address.sun_path), "%s", path);
+	remove_if_stale(&address);
+
+	mode_t mask = umask(S_IXUSR | S_IXGRP | S_IRWXO);
+	int err = bind_address(list, (struct listener){ .accept = accept, .context = context },
+			       base, (struct sockaddr *)&address, sizeof(address));
+	umask(mask);
+	if (err < 0)
+		return fault_set(fault, err, "control", "cannot listen on %s: %s%s", path,
+				 strerror(-err), err == -ENOENT ? "; create its folder" : "");
+	snprintf((*list)->name, sizeof((*list)->name), "%s", path);
+	if (found && chown(path, (uid_t)-1, found->gr_gid) < 0)
+		return fault_set(fault, -errno, "control_group",
+				 "cannot give %s to the group \"%s\": %s", path, group,
+				 strerror(errno));
+	return 0;
+}
+
 void listener_close_all(struct listener *list)
 {
 	while (list) {
@@ -156,6 +211,8 @@ void listener_close_all(struct listener *list)
 
 		if (list->socket)
 			evconnlistener_free(list->socket);
+		if (list->name[0] == '/')
+			unlink(list->name);
 		timer_close(&list->pause);
 		free(list);
 		list = next;

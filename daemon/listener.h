@@ -1,4 +1,4 @@
-/* listener.h: accept TCP connections on every address that a name stands for. */
+/* listener.h: accept connections on every address that a name stands for, or on a Unix socket. */
 #ifndef DAEMON_LISTENER_H
 #define DAEMON_LISTENER_H
 
@@ -15,6 +15,12 @@ typedef void listener_accept_fn(void *context, void *target, int fd);
 /* Adds listeners to the front of *list and logs their addresses. */
 int listener_open(struct listener **list, struct event_base *base, const struct endpoint *endpoint,
 		  listener_accept_fn *accept, void *context, void *target, struct fault *fault);
+
+/* The same for a Unix socket that only our user and the group, which may be empty, can use. */
+int listener_open_control(struct listener **list, struct event_base *base, const char *path,
+			  const char *group, listener_accept_fn *accept, void *context,
+			  struct fault *fault);
+
 void listener_close_all(struct listener *list);
 
 #endif

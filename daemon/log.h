@@ -1,12 +1,25 @@
-/* log.h: one line on standard error for each event. */
+/* log.h: one line for each event, on standard error or to syslog. */
 #ifndef DAEMON_LOG_H
 #define DAEMON_LOG_H
 
+#include <stdbool.h>
+
 #include "protocol/util.h"
 
+enum log_level {
+	LOG_LEVEL_ERROR,
+	LOG_LEVEL_WARNING,
+	LOG_LEVEL_INFO,
+};
+
+/* Until this is called, everything goes to standard error. */
+void log_configure(enum log_level most, bool to_syslog);
+
 /* Control characters in the message are replaced, so any text is safe to pass. */
-void log_info(const char *format, ...) PRINTF_LIKE(1, 2);
-void log_warning(const char *format, ...) PRINTF_LIKE(1, 2);
-void log_error(const char *format, ...) PRINTF_LIKE(1, 2);
+void log_write(enum log_level level, const char *format, ...) PRINTF_LIKE(2, 3);
+
+#define log_error(...) log_write(LOG_LEVEL_ERROR, __VA_ARGS__)
+#define log_warning(...) log_write(LOG_LEVEL_WARNING, __VA_ARGS__)
+#define log_info(...) log_write(LOG_LEVEL_INFO, __VA_ARGS__)
 
 #endif

@@ -1,4 +1,5 @@
 #include <errno.h>
+#include <fcntl.h>
 #include <getopt.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -6,23 +7,42 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include "daemon/account.h"
 #include "daemon/config/config.h"
 #include "daemon/log.h"
 #include "daemon/server.h"
 
+#define LCDD_CONFIG "/etc/LCDd.conf"
 #define EXIT_USAGE 2
 #define SPARE_DESCRIPTORS 256
 
 static const char usage[] =
-	"Usage: lcdmuxd [-c FILE] [--check]\n"
+	"Usage: lcdmuxd [-c FILE] [--check | --print-config] [LCDd's flags]\n"
 	"Shows the screens of LCDproc clients on LCD modules.\n"
 	"\n"
-	"  -c, --config FILE  read FILE in place of " LCDMUX_CONFIG "\n"
-	"      --check        check the configuration and exit, touching no hardware\n"
-	"  -h, --help         show this text\n"
-	"      --version      show the version\n"
+	"  -c, --config FILE   read FILE, native or an LCDd.conf, in place of\n"
+	"                      " LCDMUX_CONFIG "\n"
+	"      --check         check the configuration and exit, touching no hardware\n"
+	"      --print-config  print it as a native file and exit\n"
+	"  -h, --help          show this text\n"
+	"      --version       show the version\n"
+	"\n"
+	"LCDd's flags, which beat the file:\n"
+	"  -a ADDRESS, -p PORT  where to listen\n"
+	"  -u USER              run as USER once the devices are open\n"
+	"  -w SECONDS           how long each screen stays up\n"
+	"  -s BOOL, -r 0..5     log to syslog; how much to log\n"
+	"  -i BOOL              whether the daemon's own screen takes turns\n"
+	"  -d DRIVER            use this section of an LCDd.conf; may be repeated\n"
+	"  -f                   stay in the foreground, as it does anyway\n"
 	"\n"
 	"With no configuration: one simulated 20x4 on " DEFAULT_HOST ":" DEFAULT_PORT ".\n";
+
+enum job {
+	SERVE,
+	CHECK,
+	PRINT,
+};
 
 static void on_stop_signal(evutil_socket_t signal, short what, void *base)
 {
@@ -63,7 +83,19 @@ static struct event_base *create_loop(void)
 	return base;
 }
 
-static int serve(const struct config *config)
+/* A backpack that stops answering has to be opened again, which the new user may not do. */
+static void hold_adapters(struct config *config)
+{
+	for (size_t i = 0; i < config->display_count; i++) {
+		struct wiring *wiring = &config->displays[i].wiring;
+
+		if (wiring->bus == BUS_I2C)
+			wiring->held_fd =
+				(int)max64(open(wiring->device, O_RDWR | O_CLOEXEC | O_NOCTTY), 0);
+	}
+}
+
+static int serve(const struct config *config, const struct account *account)
 {
 	static const int stop_signals[] = { SIGINT, SIGTERM };
 	struct event *stops[ARRAY_SIZE(stop_signals)];
@@ -81,7 +113,7 @@ static int serve(const struct config *config)
 	}
 
 	struct server *server = server_create(base, config);
-	bool served = server && event_base_dispatch(base) == 0;
+	bool served = server && account_enter(account) && event_base_dispatch(base) == 0;
 
 	server_destroy(server);
 	for (size_t i = 0; i < ARRAY_SIZE(stops); i++) {
@@ -92,22 +124,33 @@ static int serve(const struct config *config)
 	return served ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
-static int run(const char *path, bool check_only)
+static int run(const char *path, const struct flags *flags, enum job job)
 {
-	if (!path && (access(LCDMUX_CONFIG, F_OK) == 0 || errno != ENOENT))
+	if (!path && flags->driver_count == 0 &&
+	    (access(LCDMUX_CONFIG, F_OK) == 0 || errno != ENOENT))
 		path = LCDMUX_CONFIG;
+	else if (!path && flags->driver_count > 0 && access(LCDD_CONFIG, F_OK) == 0)
+		path = LCDD_CONFIG;
 
-	struct config *config = config_load(path, stderr);
+	struct config *config = config_load(path, flags, stderr);
+	struct account account;
 	int status = EXIT_SUCCESS;
 
 	if (!config)
 		return EXIT_FAILURE;
-	if (!check_only)
-		status = serve(config);
-	else if (path)
-		puts("The configuration is valid.");
-	else
-		puts("There is no " LCDMUX_CONFIG "; the defaults apply.");
+	if (job == PRINT) {
+		config_file_print(&config->file, stdout);
+	} else if (!account_find(&account, config->server.user, flags->user && job == SERVE)) {
+		status = EXIT_FAILURE;
+	} else if (job == CHECK) {
+		puts(path ? "The configuration is valid."
+			  : "There is no " LCDMUX_CONFIG "; the defaults apply.");
+	} else {
+		log_configure(config->server.log_level, config->server.syslog);
+		if (account.name)
+			hold_adapters(config);
+		status = serve(config, &account);
+	}
 	config_destroy(config);
 	return status;
 }
@@ -115,22 +158,23 @@ static int run(const char *path, bool check_only)
 int main(int argc, char **argv)
 {
 	static const struct option options[] = {
-		{ "config", required_argument, NULL, 'c' },
-		{ "check", no_argument, NULL, 'C' },
-		{ "help", no_argument, NULL, 'h' },
-		{ "version", no_argument, NULL, 'V' },
-		{ 0 },
+		{ "config", required_argument, NULL, 'c' }, { "check", no_argument, NULL, 'C' },
+		{ "print-config", no_argument, NULL, 'P' }, { "help", no_argument, NULL, 'h' },
+		{ "version", no_argument, NULL, 'V' },	    { 0 },
 	};
-	const char *path = NULL;
-	bool check_only = false;
+	const char *path = NULL, *problem;
+	struct flags flags = { 0 };
+	enum job job = SERVE;
 
-	for (int option; (option = getopt_long(argc, argv, "c:h", options, NULL)) != -1;) {
+	for (int option;
+	     (option = getopt_long(argc, argv, "c:h" FLAG_LETTERS, options, NULL)) != -1;) {
 		switch (option) {
 		case 'c':
 			path = optarg;
 			break;
 		case 'C':
-			check_only = true;
+		case 'P':
+			job = option == 'C' ? CHECK : PRINT;
 			break;
 		case 'h':
 			fputs(usage, stdout);
@@ -138,9 +182,15 @@ int main(int argc, char **argv)
 		case 'V':
 			puts("lcdmuxd " LCDMUX_VERSION);
 			return EXIT_SUCCESS;
-		default:
+		case '?':
 			fputs("Try lcdmuxd --help.\n", stderr);
 			return EXIT_USAGE;
+		default:
+			problem = flags_take(&flags, option, optarg);
+			if (problem) {
+				log_error("-%c %s: %s", option, optarg, problem);
+				return EXIT_USAGE;
+			}
 		}
 	}
 	if (optind < argc) {
@@ -148,5 +198,5 @@ int main(int argc, char **argv)
 			  argv[optind]);
 		return EXIT_USAGE;
 	}
-	return run(path, check_only);
+	return run(path, &flags, job);
 }

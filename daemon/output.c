@@ -4,8 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define FAREWELL_MAX_NS (700 * MILLISECOND)
-
 static const struct controller *controller(const struct output *output)
 {
 	return output->config->module.controller;
@@ -69,10 +67,14 @@ int output_open(struct output *output, struct event_base *base, const struct dis
 {
 	*output = (struct output){
 		.config = config,
-		.panel_retry = { .config_path = config_path, .config = config, .what = "display" },
+		.panel_retry = { .config_path = config_path,
+				 .section = config->section,
+				 .what = "display",
+				 .name = config->name },
 		.lamp_retry = { .config_path = config_path,
-				.config = config,
-				.what = "the light of display" },
+				.section = config->section,
+				.what = "the light of display",
+				.name = config->name },
 		.lamp = { .wiring = &config->wiring },
 		.brightness = -1,
 		.settled = settled,
@@ -83,38 +85,18 @@ int output_open(struct output *output, struct event_base *base, const struct dis
 	    timer_open(&output->relight, base, on_relight, output) < 0 ||
 	    timer_open(&output->upkeep, base, on_upkeep, output) < 0)
 		return -ENOMEM;
-	timer_set(&output->upkeep, 0);
-	return 0;
-}
-
-/* Figures left on the glass would look current when they no longer are. */
-static void blank(struct output *output)
-{
-	int64_t deadline_ns = clock_now_ns() + FAREWELL_MAX_NS, again_ns = 0;
-	struct fault fault;
-	struct frame frame;
-
-	frame_clear(&frame, output->config->module.cols, output->config->module.rows);
-	frame.brightness = 0;
-	frame.contrast = output->config->module.contrast;
-	frame.last = true;
-	controller(output)->show(output->panel, &frame);
-	while (max64(again_ns, clock_now_ns()) < deadline_ns) {
-		clock_wait_until(again_ns);
-		if (controller(output)->flush(output->panel, &again_ns, &fault) < 0)
-			return;
+	/* At once, since root may be given up before the loop runs. */
+	on_upkeep(output);
+	if (config->wiring.lamp == LAMP_GPIO) {
+		output->brightness = 0;
+		on_relight(output);
 	}
+	return 0;
 }
 
 void output_close(struct output *output)
 {
-	struct fault fault;
-
-	if (output->lamp.open)
-		lamp_set(&output->lamp, 0, &fault);
 	lamp_close(&output->lamp);
-	if (output->open && output->config->wiring.bus != BUS_SIM)
-		blank(output);
 	if (output->panel)
 		controller(output)->close(output->panel);
 	free(output->panel);
@@ -133,6 +115,15 @@ void output_show(struct output *output, const struct frame *frame)
 	controller(output)->show(output->panel, frame);
 	if (output->open && !output_is_flushing(output))
 		timer_set(&output->flush, 0);
+}
+
+int64_t output_flush_now(struct output *output)
+{
+	if (output->config->wiring.bus == BUS_SIM)
+		return NEVER;
+	if (output->flush.at_ns <= clock_now_ns())
+		on_flush(output);
+	return output->flush.at_ns;
 }
 
 bool output_is_flushing(const struct output *output)

@@ -28,10 +28,14 @@ struct output {
 int output_open(struct output *output, struct event_base *base, const struct display_config *config,
 		const char *config_path, void (*settled)(void *), void *context);
 
-/* Blanks the glass and turns the light off, blocking for less than a second. */
 void output_close(struct output *output);
 
 void output_show(struct output *output, const struct frame *frame);
+
+/* Flushes a slice if one is due, for when the loop has ended. Returns when the next is, or NEVER.
+ */
+int64_t output_flush_now(struct output *output);
+
 bool output_is_flushing(const struct output *output);
 
 void output_look(const struct output *output, struct glass *glass);

@@ -3,14 +3,14 @@
 #define DAEMON_RETRY_H
 
 #include "backends/fault.h"
-#include "daemon/config/config.h"
+#include "daemon/config/file.h"
 
-/* Set the first three members and zero the rest. */
+/* Set the first four members and zero the rest. */
 struct retry {
 	const char *config_path;
-	const struct display_config *config;
-	const char *what;   /* "display", or a part of it as in "the light of display" */
-	struct fault fault; /* zeroed while it works */
+	const struct section *section;
+	const char *what, *name; /* as in "display" and "front" */
+	struct fault fault;	 /* zeroed while it works */
 	int64_t wait_ns;
 };
 

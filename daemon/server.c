@@ -7,21 +7,27 @@
 
 #include "daemon/client.h"
 #include "daemon/host.h"
+#include "daemon/input/input.h"
+#include "daemon/keys.h"
 #include "daemon/listener.h"
 #include "daemon/log.h"
 #include "daemon/stage.h"
 
-static void on_accept(void *context, void *display, int fd)
+#define FAREWELL_MAX_NS (700 * MILLISECOND)
+
+/* target points into server->displays, or is NULL for the control socket. */
+static void on_accept(void *context, void *target, int fd)
 {
 	struct server *server = context;
 
-	if (server->client_count == CLIENTS_MAX) {
+	if (server->client_count >= CLIENTS_MAX && target) {
 		dprintf(fd, "huh? More clients than the limit of %d\n", CLIENTS_MAX);
 		close(fd);
 		return;
 	}
 
-	struct client *client = client_create(server, display, fd);
+	struct client *client = client_create(
+		server, target ? *(struct display **)target : server->displays[0], fd, !target);
 	if (!client) {
 		log_warning("no memory for another client");
 		return;
@@ -38,13 +44,13 @@ void server_drop_client(struct server *server, struct client *client)
 }
 
 static int open_listeners(struct server *server, const struct listen_config *listen,
-			  struct display *display)
+			  struct display **target)
 {
 	struct fault fault;
 
 	for (size_t i = 0; i < listen->count; i++) {
 		int err = listener_open(&server->listeners, server->base, &listen->endpoints[i],
-					on_accept, server, display, &fault);
+					on_accept, server, target, &fault);
 
 		if (err < 0 && listen->line)
 			log_error("%s:%d: listen: %s", server->config->file.path, listen->line,
@@ -57,14 +63,33 @@ static int open_listeners(struct server *server, const struct listen_config *lis
 	return 0;
 }
 
+static int listen_everywhere(struct server *server)
+{
+	const struct config *config = server->config;
+	struct fault fault;
+	int err = open_listeners(server, &config->server.listen, &server->displays[0]);
+
+	for (size_t i = 0; i < config->display_count && err == 0; i++)
+		err = open_listeners(server, &config->displays[i].listen, &server->displays[i]);
+	if (err < 0 || !config->server.control[0])
+		return err;
+	err = listener_open_control(&server->listeners, server->base, config->server.control,
+				    config->server.control_group, on_accept, server, &fault);
+	if (err < 0)
+		log_error("%s: %s: %s", config->file.path, fault.key, fault.text);
+	return err;
+}
+
 static void on_address_change(evutil_socket_t fd, short what, void *context)
 {
 	struct server *server = context;
 
 	(void)what;
 	host_watch_drain(fd);
-	for (size_t i = 0; i < server->display_count; i++)
-		display_host_changed(server->displays[i]);
+	for (size_t i = 0; i < server->display_count; i++) {
+		if (server->stages[i])
+			stage_refresh_server_screen(server->stages[i]);
+	}
 }
 
 /* At boot the address often comes after the daemon has started. */
@@ -82,51 +107,67 @@ static void watch_addresses(struct server *server)
 		close(fd);
 }
 
-static int create_displays(struct server *server)
+static void on_key(void *context, const struct input_config *input, const char *key)
+{
+	struct server *server = context;
+
+	keys_press(server, server->displays[input->display]->stage, key);
+}
+
+static int open_devices(struct server *server)
 {
 	const struct config *config = server->config;
 
 	for (size_t i = 0; i < config->display_count; i++) {
 		const struct display_config *display = &config->displays[i];
 
-		if (display->module.controller->graphic && config->unifont[0] && !server->unifont)
-			server->unifont = unifont_create(config->unifont);
+		if (display->module.controller->graphic && config->server.unifont[0] &&
+		    !server->unifont)
+			server->unifont = unifont_create(config->server.unifont);
 		server->displays[i] =
 			display_create(server->base, config, display, server->unifont);
 		if (!server->displays[i])
 			return -ENOMEM;
 		server->display_count++;
-		log_info("display %s: %s, %dx%d%s", display->name, display->module.name,
-			 display->module.cols, display->module.rows,
-			 display->wiring.bus == BUS_SIM ? ", simulated" : "");
 		if (display->source != display)
 			continue;
-		server->stages[i] = stage_create(server->base);
+		server->stages[i] = stage_create(server->base, config, server->displays[i]);
 		if (!server->stages[i])
 			return -ENOMEM;
-		stage_attach(server->stages[i], server->displays[i]);
 	}
 	for (size_t i = 0; i < config->display_count; i++) {
 		if (!server->stages[i])
-			stage_attach(server->stages[config->displays[i].source - config->displays],
-				     server->displays[i]);
+			stage_add_mirror(
+				server->stages[config->displays[i].source - config->displays],
+				server->displays[i]);
+	}
+	for (size_t i = 0; i < config->input_count; i++) {
+		server->inputs[i] = input_create(server->base, config->file.path, config->inputs[i],
+						 on_key, server);
+		if (!server->inputs[i])
+			return -ENOMEM;
 	}
 	return 0;
 }
 
+/* Listening comes first, so that a second daemon leaves the first one's glass alone. */
 static int start(struct server *server)
 {
-	const struct config *config = server->config;
+	for (size_t i = 0; i < server->config->display_count; i++) {
+		const struct display_config *display = &server->config->displays[i];
 
-	if (create_displays(server) < 0) {
-		log_error("out of memory");
-		return -ENOMEM;
+		log_info("display %s: %s, %dx%d%s", display->name, display->module.name,
+			 display->module.cols, display->module.rows,
+			 display->wiring.bus == BUS_SIM ? ", simulated" : "");
 	}
 
-	int err = open_listeners(server, &config->listen, server->displays[0]);
-	for (size_t i = 0; i < config->display_count && err == 0; i++)
-		err = open_listeners(server, &config->displays[i].listen, server->displays[i]);
+	int err = listen_everywhere(server);
+	if (err < 0)
+		return err;
 	watch_addresses(server);
+	err = open_devices(server);
+	if (err < 0)
+		log_error("out of memory");
 	return err;
 }
 
@@ -148,15 +189,33 @@ struct server *server_create(struct event_base *base, const struct config *confi
 	return server;
 }
 
+/* Figures left on the glass would look current when they no longer are. */
+static void say_goodbye(struct server *server)
+{
+	int64_t deadline_ns = clock_now_ns() + FAREWELL_MAX_NS, next_ns = 0;
+
+	for (size_t i = 0; i < server->display_count; i++)
+		display_say_goodbye(server->displays[i]);
+	while (max64(next_ns, clock_now_ns()) < deadline_ns) {
+		clock_wait_until(next_ns);
+		next_ns = NEVER;
+		for (size_t i = 0; i < server->display_count; i++)
+			next_ns = min64(next_ns, output_flush_now(&server->displays[i]->output));
+	}
+}
+
 void server_destroy(struct server *server)
 {
 	if (!server)
 		return;
 	listener_close_all(server->listeners);
+	for (size_t i = 0; i < ARRAY_SIZE(server->inputs); i++)
+		input_destroy(server->inputs[i]);
 	for (struct client *client = TAILQ_FIRST(&server->clients), *next; client; client = next) {
 		next = TAILQ_NEXT(client, entry);
 		client_destroy(client);
 	}
+	say_goodbye(server);
 	for (size_t i = 0; i < server->display_count; i++) {
 		stage_destroy(server->stages[i]);
 		display_destroy(server->displays[i]);

@@ -18,15 +18,17 @@ struct server {
 	size_t display_count;
 	struct stage *stages[DISPLAYS_MAX]; /* NULL for a mirror */
 	struct unifont *unifont;
+	struct input *inputs[INPUTS_MAX];
 	struct listener *listeners;
 	TAILQ_HEAD(client_list, client) clients;
 	int client_count;
 	struct event *address_watch;
 };
 
-/* Logs why and returns NULL if it cannot listen. Devices are opened once the
- * loop runs. The configuration must outlive the server. */
+/* Logs why and returns NULL if it cannot listen. The configuration must outlive the server. */
 struct server *server_create(struct event_base *base, const struct config *config);
+
+/* Leaves the goodbye text or a blank on each display, blocking for less than a second. */
 void server_destroy(struct server *server);
 
 /* Destroys the client. */

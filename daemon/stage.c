@@ -3,9 +3,12 @@
 #include <stdlib.h>
 
 #include "daemon/client.h"
+#include "daemon/menu/menu.h"
+#include "daemon/screens/compose.h"
 
 /* Some clients take one read for one message, so "listen" keeps clear of a reply. */
 #define AFTER_REPLY_NS (30 * MILLISECOND)
+#define SERVER_SCREEN_TICKS 9
 #define ANNOUNCE_MAX_NS (100 * MILLISECOND)
 
 static void send_ignore(struct stage *stage)
@@ -23,7 +26,7 @@ static int64_t quiet_ns(const struct screen *screen)
 static void on_announce(void *context)
 {
 	struct stage *stage = context;
-	struct screen *shown = stage->current;
+	struct screen *shown = stage->current && stage->current->owner ? stage->current : NULL;
 	int64_t due_ns =
 		min64(max64(quiet_ns(stage->announced), quiet_ns(shown)), stage->announce_by_ns);
 
@@ -39,42 +42,62 @@ static void on_announce(void *context)
 		client_send(shown->owner, "listen %s", shown->id);
 }
 
-static void present(struct stage *stage, struct screen *screen, bool vacant)
+static void present(struct stage *stage, struct screen *screen)
 {
-	if (screen == stage->current && vacant == stage->vacant)
+	if (screen == stage->current)
 		return;
+	if (!stage->config->server.screen_rotates)
+		screen_set_shown(stage->server_screen, screen == stage->server_screen,
+				 clock_now_ns());
 	stage->current = screen;
-	stage->vacant = vacant;
+	stage_refresh_server_screen(stage);
 	for (size_t i = 0; i < stage->display_count; i++)
-		display_present(stage->displays[i], screen, vacant);
+		display_present(stage->displays[i], screen);
 	stage->announce_by_ns = clock_now_ns() + ANNOUNCE_MAX_NS;
 	timer_set(&stage->announce, 0);
 }
 
-static void on_update(void *context)
+void stage_update(struct stage *stage)
 {
-	struct stage *stage = context;
 	struct rotation *rotation = &stage->rotation;
 	int64_t now_ns = clock_now_ns();
 
 	while (rotation_expiry_ns(rotation) <= now_ns)
 		client_remove_screen(rotation->shown->owner, rotation->shown);
 	timer_set(&stage->update, rotation_update(rotation, now_ns));
-	present(stage, rotation->shown, !rotation->shown && !rotation->awaiting);
+	/* While a client builds the only screen, the glass keeps the picture that it has. */
+	present(stage,
+		rotation->shown || rotation->awaiting ? rotation->shown : stage->server_screen);
 }
 
-struct stage *stage_create(struct event_base *base)
+static void on_update(void *context)
+{
+	stage_update(context);
+}
+
+struct stage *stage_create(struct event_base *base, const struct config *config,
+			   struct display *display)
 {
 	struct stage *stage = calloc(1, sizeof(*stage));
 
 	if (!stage)
 		return NULL;
+	stage->config = config;
+	stage_add_mirror(stage, display);
 	rotation_init(&stage->rotation);
-	if (timer_open(&stage->update, base, on_update, stage) < 0 ||
+	stage->rotation.held = !config->server.auto_rotate;
+	stage->server_screen = compose_screen(&display->surface, &stage->own_quota, PRIORITY_INFO);
+	stage->menu = menu_create(stage, &config->menu);
+	if (!stage->server_screen || !stage->menu ||
+	    timer_open(&stage->update, base, on_update, stage) < 0 ||
 	    timer_open(&stage->announce, base, on_announce, stage) < 0) {
 		stage_destroy(stage);
 		return NULL;
 	}
+	stage->server_screen->spec.duration_ticks = SERVER_SCREEN_TICKS;
+	if (config->server.screen_rotates)
+		rotation_add(&stage->rotation, stage->server_screen);
+	rotation_add(&stage->rotation, stage->menu->screen);
 	stage_reconsider(stage);
 	return stage;
 }
@@ -83,20 +106,47 @@ void stage_destroy(struct stage *stage)
 {
 	if (!stage)
 		return;
+	menu_destroy(stage->menu);
+	screen_destroy(stage->server_screen);
 	timer_close(&stage->update);
 	timer_close(&stage->announce);
 	free(stage);
 }
 
-void stage_attach(struct stage *stage, struct display *display)
+void stage_add_mirror(struct stage *stage, struct display *display)
 {
 	stage->displays[stage->display_count++] = display;
 	display->stage = stage;
 }
 
+void stage_refresh_server_screen(struct stage *stage)
+{
+	if (stage->current != stage->server_screen)
+		return;
+	server_screen_fill(stage->server_screen, &stage->config->server, &stage->census);
+	stage_screen_changed(stage, stage->server_screen);
+}
+
+static void census_changed(struct stage *stage, bool first_visit)
+{
+	if (first_visit || stage->config->server.screen == SERVER_SCREEN_COUNTS)
+		stage_refresh_server_screen(stage);
+}
+
+void stage_count_client(struct stage *stage, int change)
+{
+	bool first_visit = !stage->census.visited;
+
+	stage->census.clients += change;
+	stage->census.visited = true;
+	census_changed(stage, first_visit);
+}
+
 void stage_add_screen(struct stage *stage, struct screen *screen)
 {
 	rotation_add(&stage->rotation, screen);
+	stage->census.screens++;
+	census_changed(stage, false);
 	stage_reconsider(stage);
 }
 
@@ -105,7 +155,9 @@ void stage_remove_screen(struct stage *stage, struct screen *screen)
 	if (screen == stage->announced)
 		send_ignore(stage);
 	if (screen == stage->current)
-		present(stage, NULL, false);
+		present(stage, NULL);
+	stage->census.screens--;
+	census_changed(stage, false);
 	rotation_remove(&stage->rotation, screen, clock_now_ns());
 	stage_reconsider(stage);
 }

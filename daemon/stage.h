@@ -5,34 +5,46 @@
 
 #include "daemon/display.h"
 #include "daemon/screens/rotation.h"
+#include "daemon/server_screen.h"
 
 struct stage {
+	const struct config *config;
 	struct display *displays[DISPLAYS_MAX]; /* the first is the one that screens are made for */
 	size_t display_count;
 	struct rotation rotation;
-	struct screen *current;	  /* as the displays last heard; NULL for none */
-	bool vacant;		  /* there is no screen, and none is being built */
+	struct menu *menu;
+	struct quota own_quota;
+	struct screen *server_screen;
+	struct census census;
+	struct screen *current;	  /* as the displays last heard; NULL while one is being built */
 	struct screen *announced; /* the screen whose owner last heard "listen" */
 	int64_t announce_by_ns;
 	struct timer update, announce;
 };
 
-/* Returns NULL without memory. Its clients must have gone before it is destroyed. */
-struct stage *stage_create(struct event_base *base);
+/* The configuration and the displays must outlive the stage, and its clients
+ * must have gone before it is destroyed. Returns NULL without memory. */
+struct stage *stage_create(struct event_base *base, const struct config *config,
+			   struct display *display);
 void stage_destroy(struct stage *stage);
-
-/* The display must outlive the stage. */
-void stage_attach(struct stage *stage, struct display *display);
+void stage_add_mirror(struct stage *stage, struct display *display);
 
 /* The screen stays its owner's. If the owner has heard "listen" for it, removal sends "ignore". */
 void stage_add_screen(struct stage *stage, struct screen *screen);
 void stage_remove_screen(struct stage *stage, struct screen *screen);
 
+/* A client has come (1) or gone (-1). */
+void stage_count_client(struct stage *stage, int change);
+
 /* The screen looks different. Costs nothing unless it is shown. */
 void stage_screen_changed(struct stage *stage, const struct screen *screen);
 
-/* A priority or a time has changed, so another screen may be due. */
+/* What the daemon's own screen tells of has changed. */
+void stage_refresh_server_screen(struct stage *stage);
+
+/* A priority or a time has changed, so another screen may be due: see to that soon, or now. */
 void stage_reconsider(struct stage *stage);
+void stage_update(struct stage *stage);
 
 /* Says whether a client is in the middle of a batch, which is drawn at its end. */
 void stage_expect_more(struct stage *stage, const struct client *client, bool more);

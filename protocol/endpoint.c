@@ -25,7 +25,7 @@ const char *endpoint_parse(struct endpoint *endpoint, const char *text)
 		host = DEFAULT_HOST;
 		length = strlen(host);
 		port = text;
-	} else if (colon && !strchr(colon + 1, ':')) {
+	} else if (text[0] != '/' && colon && !strchr(colon + 1, ':')) {
 		length = (size_t)(colon - text);
 		port = colon + 1;
 	}

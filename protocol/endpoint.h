@@ -4,14 +4,15 @@
 
 #define DEFAULT_HOST "127.0.0.1"
 #define DEFAULT_PORT "13666"
+#define DEFAULT_CONTROL "/run/lcdmux/control"
 
 struct endpoint {
-	char host[256];
+	char host[256]; /* or the path of a Unix socket, which starts with '/' */
 	char port[6];
 };
 
-/* Reads HOST, HOST:PORT, PORT, an IPv6 address or [IPv6]:PORT; what is left
- * out takes its default. Returns NULL, or what is wrong with text. */
+/* Reads HOST, HOST:PORT, PORT, an IPv6 address, [IPv6]:PORT or a path; what
+ * is left out takes its default. Returns NULL, or what is wrong with text. */
 const char *endpoint_parse(struct endpoint *endpoint, const char *text);
 
 #endif

@@ -85,7 +85,8 @@ start_daemon() {
 unpack_packages() {
 	local dir=$1 suffix=$2 work=$1.part deb
 	shift 2
-	[ ! -d "$dir" ] || return 0
+	local wanted="$*"
+	[ "$(cat "$dir/.packages" 2>/dev/null)" != "$wanted" ] || return 0
 	say "unpacking $*"
 	rm -rf "$work"
 	mkdir -p "$work"/{lists/partial,cache,root}
@@ -108,6 +109,8 @@ unpack_packages() {
 	for deb in "$work"/*.deb; do
 		dpkg -x "$deb" "$work/root"
 	done
+	echo "$wanted" >"$work/root/.packages"
+	rm -rf "$dir"
 	mv "$work/root" "$dir"
 	rm -rf "$work"
 }

@@ -41,9 +41,9 @@ static bool label_matches(const char *label, const char *wanted)
 	return token_find(label, header_labels, ARRAY_SIZE(header_labels)) >= 0;
 }
 
-static int open_by_label(struct gpio *gpio, struct gpio_chip_info *info, const char *wanted,
-			 struct fault *fault)
+static int open_by_label(struct gpio *gpio, const char *wanted, struct fault *fault)
 {
+	struct gpio_chip_info *info = &gpio->info;
 	char seen[300] = "";
 	int refused = 0;
 
@@ -58,7 +58,7 @@ static int open_by_label(struct gpio *gpio, struct gpio_chip_info *info, const c
 		}
 		if (label_matches(info->label, wanted))
 			return 0;
-		gpio_lib_close(gpio->chip);
+		gpio_close(gpio);
 
 		size_t used = strlen(seen);
 		snprintf(seen + used, sizeof(seen) - used, "%s%s", used ? ", " : "", info->label);
@@ -75,8 +75,7 @@ static int open_by_label(struct gpio *gpio, struct gpio_chip_info *info, const c
 			 wanted, seen);
 }
 
-static int open_chip(struct gpio *gpio, struct gpio_chip_info *info, const char *chip,
-		     struct fault *fault)
+int gpio_open_chip(struct gpio *gpio, const char *chip, struct fault *fault)
 {
 	const char *number = strncmp(chip, "gpiochip", 8) == 0 ? chip + 8 : chip;
 
@@ -85,35 +84,30 @@ static int open_chip(struct gpio *gpio, struct gpio_chip_info *info, const char 
 	else if (number_is_digits(number))
 		snprintf(gpio->path, sizeof(gpio->path), "/dev/gpiochip%s", number);
 	else
-		return open_by_label(gpio, info, chip, fault);
+		return open_by_label(gpio, chip, fault);
 
-	int err = gpio_lib_open(&gpio->chip, info, gpio->path);
+	int err = gpio_lib_open(&gpio->chip, &gpio->info, gpio->path);
 	return err < 0 ? explain_open(gpio, err, fault) : 0;
 }
 
-static int request_lines(struct gpio *gpio, const struct gpio_chip_info *info, struct fault *fault)
+/* Finds the line to blame. Returns err. */
+static int explain_request(const struct gpio *gpio, int err, const unsigned *offsets,
+			   const char *const *keys, unsigned count, struct fault *fault)
 {
 	char holder[64];
 
-	for (unsigned i = 0; i < gpio->count; i++) {
-		if (gpio->offsets[i] >= info->lines)
-			return fault_set(fault, -EINVAL, gpio->keys[i],
+	for (unsigned i = 0; i < count; i++) {
+		if (offsets[i] >= gpio->info.lines)
+			return fault_set(fault, err, keys[i],
 					 "%s (%s) has no line %u, only 0 to %u; use GPIO numbers, "
 					 "not header pin numbers",
-					 gpio->path, info->label, gpio->offsets[i],
-					 info->lines - 1);
-	}
-
-	int err = gpio_lib_request(&gpio->request, gpio->chip, gpio->offsets, gpio->count,
-				   gpio->levels);
-	if (err == 0)
-		return 0;
-	for (unsigned i = 0; i < gpio->count; i++) {
-		if (gpio_lib_holder(gpio->chip, gpio->offsets[i], holder, sizeof(holder)))
-			return fault_set(fault, err, gpio->keys[i],
-					 "line %u of %s is in use by \"%s\"; free it or wire "
-					 "another line",
-					 gpio->offsets[i], gpio->path, holder);
+					 gpio->path, gpio->info.label, offsets[i],
+					 gpio->info.lines - 1);
+		if (gpio_lib_holder(gpio->chip, offsets[i], holder, sizeof(holder)))
+			return fault_set(
+				fault, err, keys[i],
+				"line %u of %s is in use by \"%s\"; free it or wire another line",
+				offsets[i], gpio->path, holder);
 	}
 	return fault_set(fault, err, "chip", "cannot claim the lines of %s: %s", gpio->path,
 			 strerror(-err));
@@ -121,27 +115,37 @@ static int request_lines(struct gpio *gpio, const struct gpio_chip_info *info, s
 
 int gpio_open(struct gpio *gpio, const char *chip, uint32_t levels, struct fault *fault)
 {
-	struct gpio_chip_info info;
-
 	if (gpio->count == 0)
 		return 0;
 
-	int err = open_chip(gpio, &info, chip, fault);
+	int err = gpio_open_chip(gpio, chip, fault);
 	if (err < 0)
 		return err;
 	gpio->levels = levels;
-	err = request_lines(gpio, &info, fault);
-	if (err < 0)
-		gpio_lib_close(gpio->chip);
+	err = gpio_lib_request(&gpio->request, gpio->chip, gpio->offsets, gpio->count, levels);
+	if (err < 0) {
+		explain_request(gpio, err, gpio->offsets, gpio->keys, gpio->count, fault);
+		gpio_close(gpio);
+	}
 	return err;
+}
+
+int gpio_watch(struct gpio *gpio, struct gpio_watch **watch, unsigned offset, enum gpio_pull pull,
+	       const char *key, struct fault *fault)
+{
+	int err = gpio_lib_watch(watch, gpio->chip, offset, pull);
+
+	return err < 0 ? explain_request(gpio, err, &offset, &key, 1, fault) : 0;
 }
 
 void gpio_close(struct gpio *gpio)
 {
-	if (gpio->count == 0)
-		return;
-	gpio_lib_release(gpio->request);
-	gpio_lib_close(gpio->chip);
+	if (gpio->request)
+		gpio_lib_release(gpio->request);
+	if (gpio->chip)
+		gpio_lib_close(gpio->chip);
+	gpio->request = NULL;
+	gpio->chip = NULL;
 }
 
 int gpio_set(struct gpio *gpio, uint32_t levels, struct fault *fault)

@@ -1,4 +1,4 @@
-/* gpio.h: a group of output lines on one GPIO chip. */
+/* gpio.h: one GPIO chip, with a group of output lines or with inputs. */
 #ifndef BACKENDS_BUS_GPIO_H
 #define BACKENDS_BUS_GPIO_H
 
@@ -16,6 +16,7 @@ struct gpio {
 	uint32_t levels;
 	char path[DEVICE_PATH_MAX + sizeof("/dev/gpiochip")];
 	struct gpiod_chip *chip;
+	struct gpio_chip_info info;
 	struct gpio_request *request;
 };
 
@@ -28,5 +29,11 @@ void gpio_close(struct gpio *gpio);
 
 /* The lines do not change at the same instant. */
 int gpio_set(struct gpio *gpio, uint32_t levels, struct fault *fault);
+
+/* For inputs: opens only the chip of a zeroed gpio, and claims one of its lines.
+ * Unwatch each before closing the chip, which is harmless after an error. */
+int gpio_open_chip(struct gpio *gpio, const char *chip, struct fault *fault);
+int gpio_watch(struct gpio *gpio, struct gpio_watch **watch, unsigned offset, enum gpio_pull pull,
+	       const char *key, struct fault *fault);
 
 #endif

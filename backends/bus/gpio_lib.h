@@ -1,5 +1,5 @@
 /* gpio_lib.h: the part of libgpiod that we use, the same for versions 1.6 and 2.
- * Only gpio.c needs it. Functions return 0 or a negative errno. */
+ * Functions return a negative errno when they fail. */
 #ifndef BACKENDS_BUS_GPIO_LIB_H
 #define BACKENDS_BUS_GPIO_LIB_H
 
@@ -29,5 +29,30 @@ int gpio_lib_request(struct gpio_request **request, struct gpiod_chip *chip,
 		     const unsigned *offsets, unsigned count, uint32_t levels);
 int gpio_lib_set(struct gpio_request *request, uint32_t levels);
 void gpio_lib_release(struct gpio_request *request);
+
+enum gpio_pull {
+	GPIO_PULL_NONE,
+	GPIO_PULL_UP,
+	GPIO_PULL_DOWN,
+};
+
+struct gpio_watch;
+
+struct gpio_edge {
+	bool rising;
+	int64_t time_ns;
+};
+
+/* One input line, whose descriptor is readable after an edge. */
+int gpio_lib_watch(struct gpio_watch **watch, struct gpiod_chip *chip, unsigned offset,
+		   enum gpio_pull pull);
+void gpio_lib_unwatch(struct gpio_watch *watch);
+int gpio_lib_watch_fd(struct gpio_watch *watch);
+int gpio_lib_watch_level(struct gpio_watch *watch);
+
+#define GPIO_EDGES_MAX 16
+
+/* Returns how many edges were waiting, without blocking. */
+int gpio_lib_watch_read(struct gpio_watch *watch, struct gpio_edge edges[GPIO_EDGES_MAX]);
 
 #endif

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "backends/bus/gpio_lib.h"
+#include "protocol/duration.h"
 
 struct gpio_request {
 	struct gpiod_line_bulk bulk;
@@ -78,4 +79,59 @@ void gpio_lib_release(struct gpio_request *request)
 {
 	gpiod_line_release_bulk(&request->bulk);
 	free(request);
+}
+
+struct gpio_watch {
+	struct gpiod_line *line;
+};
+
+int gpio_lib_watch(struct gpio_watch **watch, struct gpiod_chip *chip, unsigned offset,
+		   enum gpio_pull pull)
+{
+	static const int flags[] = { [GPIO_PULL_UP] = GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP,
+				     [GPIO_PULL_DOWN] = GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN };
+	struct gpiod_line *line = gpiod_chip_get_line(chip, offset);
+
+	if (!line ||
+	    gpiod_line_request_both_edges_events_flags(line, GPIO_CONSUMER, flags[pull]) < 0)
+		return -errno;
+	*watch = malloc(sizeof(**watch));
+	if (!*watch) {
+		gpiod_line_release(line);
+		return -ENOMEM;
+	}
+	(*watch)->line = line;
+	return 0;
+}
+
+void gpio_lib_unwatch(struct gpio_watch *watch)
+{
+	gpiod_line_release(watch->line);
+	free(watch);
+}
+
+int gpio_lib_watch_fd(struct gpio_watch *watch)
+{
+	return gpiod_line_event_get_fd(watch->line);
+}
+
+int gpio_lib_watch_level(struct gpio_watch *watch)
+{
+	int level = gpiod_line_get_value(watch->line);
+
+	return level < 0 ? -errno : level;
+}
+
+int gpio_lib_watch_read(struct gpio_watch *watch, struct gpio_edge edges[GPIO_EDGES_MAX])
+{
+	struct gpiod_line_event events[GPIO_EDGES_MAX];
+	int count = gpiod_line_event_wait(watch->line, &(struct timespec){ 0 });
+
+	if (count > 0)
+		count = gpiod_line_event_read_multiple(watch->line, events, GPIO_EDGES_MAX);
+	for (int i = 0; i < count; i++)
+		edges[i] =
+			(struct gpio_edge){ events[i].event_type == GPIOD_LINE_EVENT_RISING_EDGE,
+					    events[i].ts.tv_sec * SECOND + events[i].ts.tv_nsec };
+	return count < 0 ? -errno : count;
 }

@@ -88,7 +88,8 @@ static void set_timeout(const struct i2c *i2c, unsigned long timeout)
 int i2c_open(struct i2c *i2c, const struct wiring *wiring, struct fault *fault)
 {
 	*i2c = (struct i2c){ .wiring = wiring, .was_stuck = fault->err == -ETIMEDOUT };
-	i2c->fd = open(wiring->device, O_RDWR | O_CLOEXEC | O_NOCTTY);
+	i2c->fd = wiring->held_fd ? wiring->held_fd
+				  : open(wiring->device, O_RDWR | O_CLOEXEC | O_NOCTTY);
 	if (i2c->fd < 0)
 		return fault_set_open(fault, -errno, "device", wiring->device,
 				      "load the i2c-dev module, and on a Raspberry Pi turn on I2C "
@@ -96,7 +97,7 @@ int i2c_open(struct i2c *i2c, const struct wiring *wiring, struct fault *fault)
 
 	int err = select_address(i2c, fault);
 	if (err < 0) {
-		close(i2c->fd);
+		i2c_close(i2c);
 		return err;
 	}
 
@@ -110,7 +111,8 @@ int i2c_open(struct i2c *i2c, const struct wiring *wiring, struct fault *fault)
 
 void i2c_close(struct i2c *i2c)
 {
-	close(i2c->fd);
+	if (!i2c->wiring->held_fd)
+		close(i2c->fd);
 }
 
 static int send_message(const struct i2c *i2c, const uint8_t *bytes, size_t count)
@@ -163,4 +165,22 @@ int i2c_write(struct i2c *i2c, const uint8_t *bytes, size_t count, struct fault 
 		count -= part;
 	}
 	return 0;
+}
+
+int i2c_write_after(struct i2c *i2c, uint8_t first, const uint8_t *bytes, size_t count,
+		    struct fault *fault)
+{
+	uint8_t message[I2C_MESSAGE_MAX] = { first };
+	int err = 0;
+
+	if (i2c->message_max == 1)
+		return fault_set(fault, -EOPNOTSUPP, "device",
+				 "%s cannot write blocks of bytes; use another adapter",
+				 i2c->wiring->device);
+	for (size_t part; count > 0 && err == 0; bytes += part, count -= part) {
+		part = count < i2c->message_max ? count : i2c->message_max - 1;
+		memcpy(message + 1, bytes, part);
+		err = i2c_write(i2c, message, 1 + part, fault);
+	}
+	return err;
 }

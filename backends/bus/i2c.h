@@ -30,4 +30,8 @@ void i2c_close(struct i2c *i2c);
  * number of them may have arrived. */
 int i2c_write(struct i2c *i2c, const uint8_t *bytes, size_t count, struct fault *fault);
 
+/* The same for a chip that needs one byte in front of each message. */
+int i2c_write_after(struct i2c *i2c, uint8_t first, const uint8_t *bytes, size_t count,
+		    struct fault *fault);
+
 #endif

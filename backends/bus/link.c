@@ -22,7 +22,7 @@
 static const struct parallel_ops *const buses[] = {
 	[BUS_SIM] = &parallel_sim,
 	[BUS_GPIO] = &parallel_gpio,
-	[BUS_I2C] = &parallel_pcf8574,
+	[BUS_I2C] = &parallel_backpack,
 	[BUS_SPI] = &parallel_serial,
 };
 

@@ -1,8 +1,5 @@
 #include "backends/bus/packet.h"
 
-#include <errno.h>
-#include <string.h>
-
 #include "backends/clock.h"
 
 #define SPI_DEFAULT_HZ 4000000
@@ -17,12 +14,6 @@ static int open_i2c(struct packet_bus *bus, struct fault *fault)
 
 	if (err < 0)
 		return err;
-	if (bus->i2c.message_max == 1) {
-		i2c_close(&bus->i2c);
-		return fault_set(fault, -EOPNOTSUPP, "device",
-				 "%s cannot write blocks of bytes; use another adapter",
-				 bus->wiring->device);
-	}
 	bus->byte_ns = bus->i2c.byte_max_ns;
 	bus->packet_bytes = 2; /* the address, and the byte that says what follows */
 	return 0;
@@ -63,20 +54,6 @@ void packet_close(struct packet_bus *bus)
 	gpio_close(&bus->gpio);
 }
 
-static int write_i2c(struct packet_bus *bus, bool data, const uint8_t *bytes, size_t count,
-		     struct fault *fault)
-{
-	uint8_t message[I2C_MESSAGE_MAX] = { data ? I2C_DATA : I2C_INSTRUCTIONS };
-	int err = 0;
-
-	for (size_t part; count > 0 && err == 0; bytes += part, count -= part) {
-		part = count < bus->i2c.message_max ? count : bus->i2c.message_max - 1;
-		memcpy(message + 1, bytes, part);
-		err = i2c_write(&bus->i2c, message, 1 + part, fault);
-	}
-	return err;
-}
-
 static int set_line(struct packet_bus *bus, uint32_t line, bool high, struct fault *fault)
 {
 	return gpio_set(&bus->gpio, (bus->gpio.levels & ~line) | (high ? line : 0), fault);
@@ -86,7 +63,10 @@ int packet_write(struct packet_bus *bus, bool data, const uint8_t *bytes, size_t
 		 struct fault *fault)
 {
 	if (bus->wiring->bus != BUS_SPI)
-		return bus->wiring->bus == BUS_I2C ? write_i2c(bus, data, bytes, count, fault) : 0;
+		return bus->wiring->bus == BUS_I2C
+			       ? i2c_write_after(&bus->i2c, data ? I2C_DATA : I2C_INSTRUCTIONS,
+						 bytes, count, fault)
+			       : 0;
 
 	int err = set_line(bus, bus->cd, data, fault);
 	return err < 0 ? err : spi_write(&bus->spi, bytes, count, fault);

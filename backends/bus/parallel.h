@@ -40,7 +40,7 @@ struct parallel_ops {
 	int (*set_light)(struct parallel_bus *bus, bool lit, struct fault *fault);
 };
 
-extern const struct parallel_ops parallel_sim, parallel_gpio, parallel_pcf8574, parallel_serial;
+extern const struct parallel_ops parallel_sim, parallel_gpio, parallel_backpack, parallel_serial;
 
 /* Stores the levels of the data lines for each E pulse. Returns how many there are. */
 static inline int transfer_pulses(const struct transfer *transfer, int width, uint8_t levels[2])

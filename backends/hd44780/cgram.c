@@ -102,7 +102,7 @@ static struct need *note_cell(struct needs *needs, struct cell cell, uint8_t *pl
 	else if (cell.kind == CELL_TEXT && (cell.value & TEXT_SECOND_HALF))
 		cell.value = ' ';
 	if (cell.kind == CELL_ROM)
-		code = cell.value < 2 * HD44780_SLOTS ? ' ' : (int)cell.value;
+		code = (int)cell.value < 2 * HD44780_SLOTS ? ' ' : (int)cell.value;
 	else if (cell.kind == CELL_TEXT)
 		code = rom_find(needs->rom, cell_character(cell));
 	if (code >= 0) {

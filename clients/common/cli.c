@@ -30,7 +30,7 @@ void cli_parse(struct cli *cli, int argc, char **argv, const char *usage)
 		{ "version", no_argument, NULL, 'V' },
 		{ 0 },
 	};
-	const char *server = DEFAULT_HOST;
+	const char *server = NULL;
 
 	cli->display = NULL;
 	for (int option; (option = getopt_long(argc, argv, "s:d:h", options, NULL)) != -1;) {
@@ -52,7 +52,9 @@ void cli_parse(struct cli *cli, int argc, char **argv, const char *usage)
 		}
 	}
 
-	const char *problem = endpoint_parse(&cli->server, server);
+	cli->server_given = server;
+
+	const char *problem = endpoint_parse(&cli->server, server ? server : DEFAULT_HOST);
 	if (problem)
 		exit(cli_fail(EXIT_USAGE, "--server \"%s\": %s", server, problem));
 	cli->argc = argc - optind;

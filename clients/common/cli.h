@@ -2,19 +2,24 @@
 #ifndef CLIENTS_COMMON_CLI_H
 #define CLIENTS_COMMON_CLI_H
 
+#include <stdbool.h>
+
 #include "protocol/endpoint.h"
 #include "protocol/util.h"
 
 #define EXIT_USAGE 2
 
 #define CLI_OPTIONS_HELP                                                                           \
-	"  -s, --server HOST:PORT  the daemon (default " DEFAULT_HOST ":" DEFAULT_PORT ")\n"       \
+	"  -s, --server HOST:PORT  the daemon (default " DEFAULT_HOST ":" DEFAULT_PORT             \
+	"), or the\n"                                                                              \
+	"                          path of its control socket\n"                                   \
 	"  -d, --display NAME      the display (default: the one that the port is for)\n"          \
 	"  -h, --help              show this text\n"                                               \
 	"      --version           show the version\n"
 
 struct cli {
 	struct endpoint server;
+	bool server_given;
 	const char *display; /* NULL for the default */
 	int argc;	     /* the words that are not options */
 	char **argv;

@@ -1,6 +1,7 @@
 #include "clients/common/remote.h"
 
 #include <errno.h>
+#include <grp.h>
 #include <netdb.h>
 #include <netinet/tcp.h>
 #include <stdarg.h>
@@ -8,6 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
+#include <sys/stat.h>
+#include <sys/un.h>
 #include <unistd.h>
 
 #include "clients/common/signals.h"
@@ -55,6 +58,32 @@ static int connect_address(const struct addrinfo *address)
 	}
 	setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &yes, sizeof(yes));
 	return fd;
+}
+
+static int connect_control(struct remote *remote, const char *path)
+{
+	struct sockaddr_un address = { .sun_family = AF_UNIX };
+	struct stat status;
+
+	snprintf(address.sun_path, sizeof(address.sun_path), "%.107s", path);
+	snprintf(remote->name, sizeof(remote->name), "%s", path);
+	remote->trusted = true;
+	remote->fd = connect_address(&(struct addrinfo){ .ai_family = AF_UNIX,
+							 .ai_addr = (struct sockaddr *)&address,
+							 .ai_addrlen = sizeof(address) });
+	if (remote->fd >= 0)
+		return 0;
+
+	const struct group *group =
+		remote->fd == -EACCES && stat(path, &status) == 0 ? getgrgid(status.st_gid) : NULL;
+	if (group)
+		return fail(remote, remote->fd,
+			    "cannot connect to %s: join the group \"%s\", or use sudo", path,
+			    group->gr_name);
+	return fail(
+		remote, remote->fd,
+		"cannot connect to %s: %s; is lcdmuxd running, with that as its control socket?",
+		path, strerror(-remote->fd));
 }
 
 static int connect_server(struct remote *remote, const struct endpoint *server)
@@ -115,7 +144,7 @@ int remote_read(struct remote *remote, int timeout_ms, char **line)
 		remote->start = 0;
 		remote->end = held;
 
-		int err = signals_wait(remote->fd, POLLIN, timeout_ms);
+		int err = signals_wait_either(remote->fd, POLLIN, remote->also_watch, timeout_ms);
 		if (err < 0)
 			return fail_io(remote, err);
 
@@ -191,11 +220,12 @@ int remote_open(struct remote *remote, const struct endpoint *server, const char
 {
 	bool v6 = strchr(server->host, ':');
 
-	*remote = (struct remote){ .fd = -1 };
+	*remote = (struct remote){ .fd = -1, .also_watch = -1 };
 	snprintf(remote->name, sizeof(remote->name), "%s%s%s:%s", v6 ? "[" : "", server->host,
 		 v6 ? "]" : "", server->port);
 
-	int err = connect_server(remote, server);
+	int err = server->host[0] == '/' ? connect_control(remote, server->host)
+					 : connect_server(remote, server);
 	if (err == 0)
 		err = greet(remote);
 	if (err == 0 && display)
@@ -212,20 +242,38 @@ void remote_close(struct remote *remote)
 	remote->fd = -1;
 }
 
-int remote_command(struct remote *remote, const char *format, ...)
+static int send_formatted(struct remote *remote, const char *format, va_list args)
+	PRINTF_LIKE(2, 0);
+
+static int send_formatted(struct remote *remote, const char *format, va_list args)
 {
 	char line[LINE_BYTES_MAX + sizeof("\n")];
-	char *reply;
-	va_list args;
-
-	va_start(args, format);
 	int length = vsnprintf(line, sizeof(line), format, args);
-	va_end(args);
+
 	if (length < 0 || length > LINE_BYTES_MAX)
 		return fail(remote, -EMSGSIZE, "a command would pass the limit of %d bytes",
 			    LINE_BYTES_MAX);
 	memcpy(line + length, "\n", sizeof("\n"));
+	return send_line(remote, line);
+}
 
-	int err = send_line(remote, line);
+int remote_send(struct remote *remote, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	int err = send_formatted(remote, format, args);
+	va_end(args);
+	return err;
+}
+
+int remote_command(struct remote *remote, const char *format, ...)
+{
+	char *reply;
+	va_list args;
+
+	va_start(args, format);
+	int err = send_formatted(remote, format, args);
+	va_end(args);
 	return err < 0 ? err : read_reply(remote, &reply);
 }

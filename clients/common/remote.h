@@ -15,6 +15,8 @@
 /* Functions return 0 or a negative errno, and then error says what went wrong. */
 struct remote {
 	int fd;
+	bool trusted;	/* it is the control socket */
+	int also_watch; /* input that cuts a read short, or -1 */
 	int cols, rows; /* from the greeting */
 	int cell_width;
 	char name[272]; /* the server, for messages */
@@ -31,8 +33,12 @@ void remote_close(struct remote *remote);
 /* Sends one command and waits for its one reply, skipping events. "huh?" is -EPROTO. */
 int remote_command(struct remote *remote, const char *format, ...) PRINTF_LIKE(2, 3);
 
+/* Sends one line and does not wait. */
+int remote_send(struct remote *remote, const char *format, ...) PRINTF_LIKE(2, 3);
+
 /* Points *line at the next line, which is valid until the next call. Returns
- * -ETIMEDOUT if none comes, and -EINTR if one of signals.h's signals does. */
+ * -ETIMEDOUT if none comes, -EINTR if one of signals.h's signals does, and
+ * -EAGAIN if also_watch is readable. */
 int remote_read(struct remote *remote, int timeout_ms, char **line);
 
 #endif

@@ -36,7 +36,13 @@ bool signals_stopping(void)
 
 int signals_wait(int fd, short events, int timeout_ms)
 {
-	struct pollfd waiting = { .fd = fd, .events = events };
+	return signals_wait_either(fd, events, -1, timeout_ms);
+}
+
+int signals_wait_either(int fd, short events, int other_fd, int timeout_ms)
+{
+	struct pollfd waiting[] = { { .fd = fd, .events = events },
+				    { .fd = other_fd, .events = POLLIN } };
 	struct timespec timeout = { timeout_ms / 1000, timeout_ms % 1000 * 1000000L };
 	sigset_t none;
 
@@ -44,8 +50,10 @@ int signals_wait(int fd, short events, int timeout_ms)
 		return -EINTR;
 	sigemptyset(&none);
 
-	int ready = ppoll(&waiting, 1, timeout_ms < 0 ? NULL : &timeout, &none);
+	int ready = ppoll(waiting, ARRAY_SIZE(waiting), timeout_ms < 0 ? NULL : &timeout, &none);
 	if (ready < 0)
 		return -errno;
-	return ready ? 0 : -ETIMEDOUT;
+	if (ready == 0)
+		return -ETIMEDOUT;
+	return waiting[0].revents ? 0 : -EAGAIN;
 }

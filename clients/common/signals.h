@@ -13,4 +13,7 @@ bool signals_stopping(void);
  * Returns 0, -ETIMEDOUT, or -EINTR after a signal. */
 int signals_wait(int fd, short events, int timeout_ms);
 
+/* The same, but -EAGAIN if only the other descriptor is readable. */
+int signals_wait_either(int fd, short events, int other_fd, int timeout_ms);
+
 #endif

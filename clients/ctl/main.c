@@ -11,6 +11,7 @@ static const char usage[] =
 	"  backlight on|off|auto   overrule the schedule and the clients, or stop doing so\n"
 	"  backlight PERCENT       set the brightness\n"
 	"  contrast 0..255         set the contrast, where software can\n"
+	"  key NAME                press a key, through the control socket\n"
 	"\n" CLI_OPTIONS_HELP;
 
 static const struct verb {
@@ -22,6 +23,7 @@ static const struct verb {
 	{ "screenshot", 1, verb_screenshot },
 	{ "backlight", 1, verb_backlight },
 	{ "contrast", 1, verb_contrast },
+	{ "key", 1, verb_key },
 };
 
 int main(int argc, char **argv)

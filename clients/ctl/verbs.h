@@ -8,5 +8,6 @@ int verb_watch(const struct cli *cli);
 int verb_screenshot(const struct cli *cli);
 int verb_backlight(const struct cli *cli);
 int verb_contrast(const struct cli *cli);
+int verb_key(const struct cli *cli);
 
 #endif

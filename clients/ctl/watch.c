@@ -3,16 +3,44 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <termios.h>
 #include <unistd.h>
 
 #include "clients/common/signals.h"
 #include "clients/ctl/feed.h"
+#include "clients/ctl/keyboard.h"
 #include "clients/ctl/terminal.h"
 #include "clients/ctl/verbs.h"
 
 /* The alternate screen, without a cursor and without wrapping. */
 #define ENTER_SCREEN "\033[?1049h\033[?25l\033[?7l"
 #define LEAVE_SCREEN "\033[?7h\033[?25h\033[?1049l"
+
+/* The handler of Ctrl-Z needs these. */
+static struct termios saved_modes;
+static bool has_keyboard;
+
+/* Only calls that a signal handler may make. */
+static void take_terminal(bool take)
+{
+	struct termios modes = saved_modes;
+	const char *codes = take ? ENTER_SCREEN : LEAVE_SCREEN;
+
+	if (take)
+		modes.c_lflag &= ~(tcflag_t)(ICANON | ECHO);
+	if (has_keyboard)
+		tcsetattr(STDIN_FILENO, TCSANOW, &modes);
+	if (write(STDOUT_FILENO, codes, strlen(codes)) < 0)
+		return;
+}
+
+static void on_suspend(int number)
+{
+	(void)number;
+	take_terminal(false);
+	raise(SIGSTOP);
+	take_terminal(true);
+}
 
 static bool is_capable_terminal(void)
 {
@@ -21,7 +49,7 @@ static bool is_capable_terminal(void)
 	return isatty(STDOUT_FILENO) && type && strcmp(type, "dumb") != 0;
 }
 
-static void draw_live(const struct glass *glass)
+static void draw_live(const struct glass *glass, bool keys_work)
 {
 	const char *colours = getenv("COLORTERM");
 	struct terminal terminal = {
@@ -34,17 +62,26 @@ static void draw_live(const struct glass *glass)
 		terminal.rows = size.ws_row;
 	}
 	terminal_draw(stdout, &terminal, glass);
+	if (keys_work)
+		fputs(" Keys: arrows, Enter, Esc", stdout);
 }
 
-/* Gives the shell its terminal back for as long as Ctrl-Z has stopped us. */
-static void on_suspend(int number)
+/* The replies are skipped along with the other lines that are not pictures. */
+static int press_typed_keys(struct remote *remote)
 {
-	(void)number;
-	if (write(STDOUT_FILENO, LEAVE_SCREEN, sizeof(LEAVE_SCREEN) - 1) < 0)
-		return;
-	raise(SIGSTOP);
-	if (write(STDOUT_FILENO, ENTER_SCREEN, sizeof(ENTER_SCREEN) - 1) < 0)
-		return;
+	char bytes[256], name[KEY_NAME_BYTES];
+	ssize_t count = read(STDIN_FILENO, bytes, sizeof(bytes));
+	int err = 0;
+
+	if (count <= 0)
+		remote->also_watch = -1;
+	for (size_t at = 0; (ssize_t)at < count && err == 0;) {
+		at += keyboard_decode(bytes + at, (size_t)count - at, name);
+		if (name[0] && remote->trusted)
+			err = remote_send(remote, "key_press %s%s",
+					  name[1] || strchr("nrt", name[0]) ? "" : "\\", name);
+	}
+	return err;
 }
 
 static int follow(struct remote *remote, bool live)
@@ -54,12 +91,14 @@ static int follow(struct remote *remote, bool live)
 	for (;;) {
 		int err = feed_read(remote, &glass, WAIT_FOREVER);
 
+		if (err == -EAGAIN)
+			err = press_typed_keys(remote);
 		if (signals_stopping())
 			return 0;
 		if (err < 0 && err != -EINTR)
 			return err;
 		if (live && glass.rows > 0)
-			draw_live(&glass);
+			draw_live(&glass, has_keyboard && remote->trusted);
 		else if (memcmp(glass.text, printed.text, sizeof(glass.text)) != 0)
 			terminal_draw_plain(stdout, &glass);
 		printed = glass;
@@ -71,25 +110,34 @@ static int follow(struct remote *remote, bool live)
 	}
 }
 
+static int follow_live(struct remote *remote)
+{
+	has_keyboard =
+		tcgetpgrp(STDIN_FILENO) == getpgrp() && tcgetattr(STDIN_FILENO, &saved_modes) == 0;
+	if (has_keyboard)
+		remote->also_watch = STDIN_FILENO;
+	sigaction(SIGTSTP, &(struct sigaction){ .sa_handler = on_suspend, .sa_flags = SA_RESTART },
+		  NULL);
+	take_terminal(true);
+
+	int err = follow(remote, true);
+	take_terminal(false);
+	return err;
+}
+
 int verb_watch(const struct cli *cli)
 {
-	bool live = is_capable_terminal();
+	struct cli chosen = *cli;
 	struct remote remote;
 
 	signals_catch();
-	if (live)
-		sigaction(SIGTSTP,
-			  &(struct sigaction){ .sa_handler = on_suspend, .sa_flags = SA_RESTART },
-			  NULL);
+	setvbuf(stdout, NULL, _IOFBF, 0);
+	if (!cli->server_given && access(DEFAULT_CONTROL, W_OK) == 0)
+		endpoint_parse(&chosen.server, DEFAULT_CONTROL);
 
-	int err = feed_open(&remote, cli);
-	if (err == 0) {
-		setvbuf(stdout, NULL, _IOFBF, 0);
-		fputs(live ? ENTER_SCREEN : "", stdout);
-		err = follow(&remote, live);
-		fputs(live ? LEAVE_SCREEN : "", stdout);
-		fflush(stdout);
-	}
+	int err = feed_open(&remote, &chosen);
+	if (err == 0)
+		err = is_capable_terminal() ? follow_live(&remote) : follow(&remote, false);
 	remote_close(&remote);
 	return err < 0 && !signals_stopping() ? cli_fail(EXIT_FAILURE, "%s", remote.error)
 					      : EXIT_SUCCESS;

@@ -8,9 +8,9 @@
 static const struct command *find(const char *name)
 {
 	/* The busiest first. */
-	static const struct command *const tables[] = { widget_commands, screen_commands,
-							session_commands, input_commands,
-							display_commands };
+	static const struct command *const tables[] = { widget_commands,  screen_commands,
+							session_commands, key_commands,
+							menu_commands,	  display_commands };
 
 	for (size_t i = 0; i < ARRAY_SIZE(tables); i++) {
 		for (const struct command *command = tables[i]; command->name; command++) {
@@ -52,8 +52,7 @@ void command_reply_limit(struct client *client, int err, const char *things, int
 		client_send(client, "huh? Frames nested deeper than the limit of %d",
 			    FRAME_DEPTH_MAX);
 	else if (err == -EDQUOT)
-		client_send(client, "huh? More memory than the limit of %d MiB for a client",
-			    CLIENT_MEMORY_MAX_MIB);
+		client_reply(client, QUOTA_ERROR);
 	else
 		client_reply(client, err < 0 ? "Out of memory" : NULL);
 }
@@ -61,7 +60,7 @@ void command_reply_limit(struct client *client, int err, const char *things, int
 void command_reply_unknown_display(struct client *client)
 {
 	const struct config *config = client->server->config;
-	char names[DISPLAYS_MAX * (DISPLAY_NAME_MAX + 2)];
+	char names[DISPLAYS_MAX * (SECTION_NAME_MAX + 2)];
 	size_t used = 0;
 
 	for (size_t i = 0; i < config->display_count; i++)

@@ -76,7 +76,7 @@ static const char *set_light(struct display *display, bool brightness, const cha
 		return "Invalid backlight: use on, off or auto";
 	if (brightness && !number_within(value, 1, 100, &dimmer->schedule.brightness))
 		return "Invalid brightness: use 1 to 100";
-	dimmer_wake(dimmer, clock_now_ns());
+	display_wake(display);
 	return NULL;
 }
 

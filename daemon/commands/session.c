@@ -1,5 +1,6 @@
 /* Commands about the connection as a whole. */
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "daemon/commands/command.h"
@@ -32,14 +33,24 @@ static void choose_display(struct client *client, const char *name)
 {
 	struct display *display = server_find_display(client->server, name);
 
-	if (!display) {
+	if (display)
+		client_reply(client,
+			     client_move(client, display)
+				     ? NULL
+				     : "Choose the display before adding screens, keys or menus");
+	else
 		command_reply_unknown_display(client);
-	} else if (client->screen_count > 0 && display->stage != client->display->stage) {
-		client_reply(client, "Choose the display before adding screens");
-	} else {
-		client->display = display;
-		client_reply(client, NULL);
+}
+
+static void set_name(struct client *client, const char *name)
+{
+	char *copy = strdup(name);
+
+	if (copy) {
+		free(client->name);
+		client->name = copy;
 	}
+	client_reply(client, copy ? NULL : "Out of memory");
 }
 
 static void run_client_set(struct client *client, int argc, char **argv)
@@ -49,7 +60,7 @@ static void run_client_set(struct client *client, int argc, char **argv)
 		return;
 	}
 	if (strcmp(token_option(argv[0]), "name") == 0) {
-		client_reply(client, NULL);
+		set_name(client, argv[1]);
 		return;
 	}
 	for (int i = 0; i < argc; i++) {

@@ -3,235 +3,226 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <unistd.h>
 
-#include "daemon/config/light_keys.h"
-#include "daemon/config/module_keys.h"
-#include "daemon/config/pin_keys.h"
-#include "daemon/config/reader.h"
+#include "daemon/config/clashes.h"
+#include "daemon/config/lcdd/lcdd.h"
 #include "daemon/config/suggest.h"
-#include "daemon/config/wiring_keys.h"
-#include "protocol/duration.h"
-
-#define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.-"
 
 static const char default_display[] = "[display main]\n"
 				      "controller = hd44780\n"
 				      "size = 20x4\n"
 				      "bus = sim\n";
 
-static const struct stray_key server_strays[] = {
-	{ "port", "write listen = HOST:PORT" },
-	{ "bind", "write listen = HOST:PORT" },
-	{ "driver", "this looks like an LCDd.conf, which lcdmuxd does not read" },
-	{ "module", "it belongs in a [display NAME] section" },
-	{ "bus", "it belongs in a [display NAME] section" },
-	{ 0 },
+enum kind {
+	SERVER,
+	MENU,
+	DISPLAY,
+	INPUT,
+	KINDS
 };
 
-static const struct stray_key display_strays[] = {
-	{ "heartbeat", "it belongs in [server]" },
-	{ "duration", "it belongs in [server]" },
-	{ "unifont", "it belongs in [server]" },
-	{ "dc", "the data/command line is called cd" },
-	{ 0 },
-};
+static const char *const kinds[KINDS] = { "server", "menu", "display", "input" };
 
-static void read_unifont(struct config *config, struct reader *reader)
+/* Returns KINDS for an unknown one. */
+static enum kind split_heading(const struct section *section, const char **name)
 {
-	if (!reader_string(reader, "unifont", config->unifont, sizeof(config->unifont)))
-		return;
-	if (strcasecmp(config->unifont, "none") == 0)
-		config->unifont[0] = '\0';
-	else if (access(config->unifont, R_OK) < 0)
-		reader_warning(reader, "unifont", "cannot read %s", config->unifont);
+	enum kind kind = SERVER;
+	char word[64];
+
+	*name = section->name;
+	list_next(name, word, sizeof(word));
+	*name += strspn(*name, " \t");
+	while (kind < KINDS && strcasecmp(word, kinds[kind]) != 0)
+		kind++;
+	return kind < DISPLAY && **name ? KINDS : kind;
 }
 
-static void read_wish(struct reader *reader, const char *key, enum wish *wish)
+static size_t count_sections(const struct config_file *file, enum kind kind)
 {
-	static const char *const names[] = {
-		[WISH_OPEN] = "open", [WISH_OFF] = "off", [WISH_ON] = "on"
-	};
-	int index;
+	const char *name;
+	size_t count = 0;
 
-	if (reader_choice(reader, key, names, ARRAY_SIZE(names), &index))
-		*wish = (enum wish)index;
+	for (size_t i = 0; i < file->count; i++)
+		count += split_heading(&file->sections[i], &name) == kind;
+	return count;
 }
 
-static void read_server(struct config *config, struct reader *reader)
+static bool check_heading(struct config_file *file, const struct section *section)
 {
-	listen_keys_read(reader, &config->listen);
-	read_unifont(config, reader);
-	reader_duration(reader, "duration", SECOND / 2, DAY, &config->duration_ns);
-	read_wish(reader, "heartbeat", &config->heartbeat);
-	read_wish(reader, "backlight", &config->backlight);
-	reader_finish(reader, server_strays);
-}
+	char help[SUGGESTION_MAX];
+	const char *name, *other_name;
+	enum kind kind = split_heading(section, &name);
+	int errors = file->errors, earlier = 0;
 
-static bool check_display_name(struct config *config, const struct section *section,
-			       const char *name)
-{
-	if (!name[0] || name[strspn(name, NAME_CHARACTERS)] || strlen(name) > DISPLAY_NAME_MAX) {
-		config_file_error(
-			&config->file, section->line, NULL,
-			"a display needs a name of up to %d letters, digits, dots, dashes "
-			"or underscores, as in [display front]",
-			DISPLAY_NAME_MAX);
-		return false;
+	if (kind == KINDS)
+		config_file_error(file, section->line, NULL, "unknown section [%s]; %s",
+				  section->name, suggest(help, section->name, kinds, KINDS));
+	else if (kind >= DISPLAY && (!name[0] || name[strspn(name, NAME_CHARACTERS)] ||
+				     strlen(name) > SECTION_NAME_MAX))
+		config_file_error(file, section->line, NULL,
+				  "%s needs a name of up to %d letters, digits, dots, dashes or "
+				  "underscores, as in [%s front]",
+				  kind == DISPLAY ? "a display" : "an input", SECTION_NAME_MAX,
+				  kinds[kind]);
+	for (const struct section *other = file->sections;
+	     other < section && file->errors == errors; other++) {
+		if (split_heading(other, &other_name) != kind)
+			continue;
+		if (strcasecmp(name, other_name) == 0)
+			config_file_error(file, section->line, NULL,
+					  "[%s] is already on line %d; %s the two", section->name,
+					  other->line, name[0] ? "rename one of" : "merge");
+		else if (++earlier == (kind == DISPLAY ? DISPLAYS_MAX : INPUTS_MAX))
+			config_file_error(file, section->line, NULL,
+					  "more than the limit of %d %ss", earlier, kinds[kind]);
 	}
-	for (size_t i = 0; i < config->display_count; i++) {
-		const struct section *first = config->displays[i].section;
+	return file->errors == errors;
+}
 
-		if (first && strcasecmp(config->displays[i].name, name) == 0) {
-			config_file_error(&config->file, section->line, NULL,
-					  "display %s is already on line %d; rename one of the two",
-					  name, first->line);
-			return false;
-		}
+static void read_input(struct config *config, struct reader *reader, const char *name)
+{
+	struct input_config *input = malloc(sizeof(*input));
+
+	if (!input) {
+		reader_error(reader, NULL, "out of memory");
+		return;
 	}
-	if (config->display_count == DISPLAYS_MAX)
-		config_file_error(&config->file, section->line, NULL,
-				  "more than the limit of %d displays", DISPLAYS_MAX);
-	return config->display_count < DISPLAYS_MAX;
+	config->inputs[config->input_count++] = input;
+	input_keys_read(reader, input);
+	snprintf(input->name, sizeof(input->name), "%s", name);
+	reader_value(reader, "display");
+	reader_finish(reader, NULL);
 }
 
-static void read_display(struct config *config, struct reader *reader, const char *name)
+static void read_section(struct config *config, const struct section *section)
 {
-	static const char *const encodings[] = {
-		[TEXT_AUTO] = "auto", [TEXT_LATIN1] = "latin1", [TEXT_RAW] = "raw"
-	};
-	int encoding = TEXT_AUTO;
+	struct reader reader = { .file = &config->file, .section = section };
+	const char *name;
+	enum kind kind = split_heading(section, &name);
 
-	if (!check_display_name(config, reader->section, name))
-		return;
+	if (kind == SERVER) {
+		server_keys_read(&reader, &config->server);
+	} else if (kind == MENU) {
+		menu_keys_read(&reader, &config->menu);
+	} else if (kind == INPUT) {
+		read_input(config, &reader, name);
+	} else {
+		struct display_config *display = &config->displays[config->display_count++];
 
-	struct display_config *display = &config->displays[config->display_count++];
-	snprintf(display->name, sizeof(display->name), "%s", name);
-	display->section = reader->section;
-	display->source = display;
-	if (!module_keys_read(reader, &display->module, &display->grid))
-		return;
-
-	int errors = config->file.errors;
-	wiring_keys_read(reader, &display->module, &display->wiring);
-	light_keys_read(reader, &display->module, &display->wiring, &display->light);
-	if (config->file.errors == errors)
-		pin_keys_check_distinct(reader, &display->wiring);
-	reader_choice(reader, "encoding", encodings, ARRAY_SIZE(encodings), &encoding);
-	display->encoding = (enum text_encoding)encoding;
-	display->repair_interval_ns = display->wiring.bus == BUS_SIM ? 0 : MINUTE;
-	reader_interval(reader, "repair_interval", &display->repair_interval_ns);
-	listen_keys_read(reader, &display->listen);
-	reader_value(reader, "mirror"); /* resolved once all displays are known */
-	reader_finish(reader, display_strays);
-
-	for (const struct display_config *other = config->displays; other < display; other++)
-		wiring_keys_check_apart(reader, &display->wiring, other->section, &other->wiring);
+		snprintf(display->name, sizeof(display->name), "%s", name);
+		display_keys_read(&reader, display);
+	}
 }
 
-static void resolve_mirror(struct config *config, struct display_config *display)
+/* Returns the index of the display that the key names, or the fallback. */
+static size_t find_display(struct config *config, const struct section *section, const char *key,
+			   size_t fallback)
 {
-	struct reader reader = { .file = &config->file, .section = display->section };
+	struct reader reader = { .file = &config->file, .section = section };
 	const char *names[DISPLAYS_MAX];
 	int index;
 
 	for (size_t i = 0; i < config->display_count; i++)
 		names[i] = config->displays[i].name;
-	if (!reader_choice(&reader, "mirror", names, config->display_count, &index))
-		return;
-	display->source = &config->displays[index];
-	if (section_find(display->source->section, "mirror"))
-		reader_error(&reader, "mirror",
-			     "%s is itself a mirror; name a display that has screens of its own",
-			     names[index]);
+	return reader_choice(&reader, key, names, config->display_count, &index) ? (size_t)index
+										 : fallback;
 }
 
-/* What can only be checked once every section has been read. */
-static void relate_displays(struct config *config)
+/* With a key for "right", editors expect it to be used; so by default there is
+ * one only if some input has it. */
+static void drop_missing_right_key(struct config *config)
 {
-	listen_keys_check_apart(&config->file, &config->listen, &config->listen);
+	struct menu_config *menu = &config->menu;
+	bool missing = config->input_count > 0 && !menu->held[MENU_KEY_RIGHT];
+
+	for (size_t i = 0; i < config->input_count; i++)
+		missing =
+			missing && !input_can_press(config->inputs[i], menu->keys[MENU_KEY_RIGHT]);
+	if (missing)
+		menu->keys[MENU_KEY_RIGHT][0] = '\0';
+}
+
+/* What can only be settled once every section has been read. */
+static void relate_sections(struct config *config)
+{
 	for (size_t i = 0; i < config->display_count; i++) {
 		struct display_config *display = &config->displays[i];
+		int errors = config->file.errors;
 
-		resolve_mirror(config, display);
-		listen_keys_check_apart(&config->file, &display->listen, &config->listen);
-		for (size_t j = 0; j <= i; j++)
-			listen_keys_check_apart(&config->file, &display->listen,
-						&config->displays[j].listen);
+		display->source =
+			&config->displays[find_display(config, display->section, "mirror", i)];
+		if (config->file.errors == errors &&
+		    section_find(display->source->section, "mirror"))
+			config_file_error(
+				&config->file, section_line(display->section, "mirror"), "mirror",
+				"%s is itself a mirror; name a display that has screens of its own",
+				display->source->name);
 	}
+	for (size_t i = 0; i < config->input_count; i++)
+		config->inputs[i]->display =
+			find_display(config, config->inputs[i]->section, "display", 0);
+	drop_missing_right_key(config);
+	clashes_check(config);
 }
 
-static void read_sections(struct config *config)
+/* Returns false if there is nothing worth checking further. */
+static bool read_file(struct config_file *file, const char *path, const struct flags *flags)
 {
-	static const char *const kinds[] = { "server", "display" };
-	const struct section *server = NULL;
-	char help[SUGGESTION_MAX];
+	char *text = path ? config_file_read(file) : strdup("");
+	bool lcdd = text && lcdd_recognise(text, flags->driver_count > 0);
 
-	for (size_t i = 0; i < config->file.count; i++) {
-		const struct section *section = &config->file.sections[i];
-		struct reader reader = { .file = &config->file, .section = section };
-		const char *name = section->name;
-		char kind[64];
-
-		list_next(&name, kind, sizeof(kind));
-		name += strspn(name, " \t");
-		if (strcasecmp(kind, "display") == 0) {
-			read_display(config, &reader, name);
-		} else if (strcasecmp(section->name, "server") != 0) {
-			config_file_error(&config->file, section->line, NULL,
-					  "unknown section [%s]; %s", section->name,
-					  suggest(help, kind, kinds, ARRAY_SIZE(kinds)));
-		} else if (server) {
-			config_file_error(&config->file, section->line, NULL,
-					  "[server] is already on line %d; merge the two",
-					  server->line);
-		} else {
-			server = section;
-			read_server(config, &reader);
-		}
-	}
+	if (!text)
+		return false;
+	if (lcdd)
+		lcdd_translate(file, text, flags);
+	else
+		config_file_parse(file, text);
+	free(text);
+	if (!lcdd && flags->driver_count > 0)
+		config_file_error(file, 0, "-d",
+				  "this flag is for an LCDd.conf; here the [display] sections say "
+				  "what to drive");
+	if (!file->errors && file->count == count_sections(file, SERVER) +
+						    count_sections(file, MENU) +
+						    count_sections(file, INPUT))
+		config_file_parse(file, default_display);
+	flags_apply(flags, file);
+	return !lcdd || !file->errors;
 }
 
-static bool has_display(const struct config_file *file)
+struct config *config_load(const char *path, const struct flags *flags, FILE *messages)
 {
-	for (size_t i = 0; i < file->count; i++) {
-		if (strcasecmp(file->sections[i].name, "server") != 0)
-			return true;
-	}
-	return false;
-}
-
-struct config *config_load(const char *path, FILE *messages)
-{
+	static const struct flags no_flags = { 0 };
+	static const struct section empty = { 0 };
 	struct config *config = calloc(1, sizeof(*config));
 
 	if (!config)
 		return NULL;
-	config->file =
-		(struct config_file){ .path = path ? path : "defaults", .messages = messages };
-	config->listen = (struct listen_config){ { { DEFAULT_HOST, DEFAULT_PORT } }, 1, 0 };
-	config->duration_ns = 4 * SECOND;
-	snprintf(config->unifont, sizeof(config->unifont), UNIFONT_DEFAULT_PATH);
 
-	if (path)
-		config_file_read(&config->file);
-	if (!config->file.errors && !has_display(&config->file))
-		config_file_parse(&config->file, default_display);
-	read_sections(config);
-	if (!config->file.errors)
-		relate_displays(config);
-	if (config->file.errors) {
-		config_destroy(config);
-		return NULL;
+	struct config_file *file = &config->file;
+	*file = (struct config_file){ .path = path ? path : "defaults", .messages = messages };
+	server_keys_read(&(struct reader){ .file = file, .section = &empty }, &config->server);
+	menu_keys_read(&(struct reader){ .file = file, .section = &empty }, &config->menu);
+
+	bool readable = read_file(file, path, flags ? flags : &no_flags);
+	for (size_t i = 0; i < file->count && readable; i++) {
+		if (check_heading(file, &file->sections[i]))
+			read_section(config, &file->sections[i]);
 	}
-	return config;
+	if (readable && !file->errors)
+		relate_sections(config);
+	if (readable && !file->errors)
+		return config;
+	config_destroy(config);
+	return NULL;
 }
 
 void config_destroy(struct config *config)
 {
 	if (!config)
 		return;
+	for (size_t i = 0; i < config->input_count; i++)
+		free(config->inputs[i]);
 	config_file_free(&config->file);
-
 	free(config);
 }

@@ -1,7 +1,6 @@
 #include "daemon/config/file.h"
 
 #include <errno.h>
-#include <ini.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,21 +9,7 @@
 #include "daemon/config/source.h"
 #include "protocol/text.h"
 
-#define BLANKS " \t\f\v"
 #define ERRORS_SHOWN_MAX 30
-
-/* inih joins indented lines, cuts long ones, knows no quotes and is silent
- * about empty sections. So it gets lines that are already tidy, a made-up entry
- * after each heading, and awkward values are held back and handed over here. */
-struct feed {
-	struct config_file *file;
-	char *rest;
-	int line;
-	const char *unanswered; /* the line that inih has yet to make something of */
-	const char *held_value;
-	bool in_heading;
-	bool heading_sent;
-};
 
 static void report(const struct config_file *file, int line, const char *key, const char *level,
 		   const char *what)
@@ -52,152 +37,73 @@ void config_file_error(struct config_file *file, int line, const char *key, cons
 }
 
 void config_file_warning(const struct config_file *file, int line, const char *key,
-			 const char *message)
+			 const char *format, ...)
 {
-	report(file, line, key, "warning: ", message);
+	char what[700];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(what, sizeof(what), format, args);
+	va_end(args);
+	report(file, line, key, "warning: ", what);
 }
 
-static char *trim(char *text)
-{
-	text += strspn(text, BLANKS);
-	for (size_t end = strlen(text); end > 0 && strchr(BLANKS, text[end - 1]); end--)
-		text[end - 1] = '\0';
-	return text;
-}
-
-static char *strip_comment(char *line)
-{
-	bool quoted = false;
-
-	for (char *at = line; *at; at++) {
-		if (*at == '"') {
-			quoted = !quoted;
-		} else if (!quoted && (*at == ';' || *at == '#') &&
-			   (at == line || strchr(BLANKS, at[-1]))) {
-			*at = '\0';
-			break;
-		}
-	}
-	return trim(line);
-}
-
-static char *unquote(char *value)
-{
-	size_t length = strlen(value);
-
-	if (length < 2 || value[0] != '"' || strchr(value + 1, '"') != value + length - 1)
-		return value;
-	value[length - 1] = '\0';
-	return value + 1;
-}
-
-static void report_unanswered(struct feed *feed)
-{
-	if (feed->unanswered)
-		config_file_error(
-			feed->file, feed->line, NULL,
-			"cannot read \"%.60s\"; write key = value, [section] or # comment",
-			feed->unanswered);
-	feed->unanswered = NULL;
-}
-
-static char *feed_line(char *out, int size, void *context)
-{
-	struct feed *feed = context;
-
-	if (feed->in_heading && !feed->heading_sent) {
-		feed->heading_sent = true;
-		snprintf(out, (size_t)size, "heading=\n");
-		return out;
-	}
-	report_unanswered(feed);
-	if (!feed->rest)
-		return NULL;
-
-	char *line = strip_comment(strsep(&feed->rest, "\n"));
-	char *equals = strchr(line, '=');
-	size_t length = strlen(line), room = (size_t)size - sizeof("\r\n");
-
-	feed->line++;
-	feed->unanswered = length ? line : NULL;
-	feed->held_value = NULL;
-	feed->in_heading =
-		line[0] == '[' && strchr(line, ']') == line + length - 1 && length <= room;
-	feed->heading_sent = false;
-	if (line[0] == '[' && !feed->in_heading) {
-		length = 0;
-	} else if (equals && !feed->in_heading && (length > room || strchr(equals, '"'))) {
-		length = (size_t)(equals + 1 - line);
-		feed->held_value = unquote(trim(equals + 1));
-	}
-	snprintf(out, (size_t)size, "%.*s\n", length > room ? 0 : (int)length, line);
-	return out;
-}
-
-static bool add_section(struct config_file *file, const char *name, int line)
+struct section *config_file_add_section(struct config_file *file, const char *name, int line)
 {
 	struct section *sections = reallocarray(file->sections, file->count + 1, sizeof(*sections));
+	char *copy = sections ? strdup(name) : NULL;
 
-	if (!sections)
-		return false;
-	file->sections = sections;
-
-	char *copy = strdup(name + strspn(name, BLANKS));
-	if (copy)
-		sections[file->count++] = (struct section){ .name = trim(copy), .line = line };
-	return copy;
+	if (sections)
+		file->sections = sections;
+	if (!copy) {
+		config_file_error(file, line, NULL, "out of memory");
+		return NULL;
+	}
+	sections[file->count] = (struct section){ .name = copy, .line = line };
+	return &sections[file->count++];
 }
 
-static bool add_entry(struct section *section, const char *key, const char *value, int line)
+void config_file_add_entry(struct config_file *file, struct section *section, const char *key,
+			   const char *value, int line)
 {
 	struct entry *entries =
 		reallocarray(section->entries, section->count + 1, sizeof(*entries));
-	struct entry entry = { strdup(key), strdup(value), line };
+	struct entry entry = { .key = strdup(key), .value = strdup(value), .line = line };
 
 	if (entries)
 		section->entries = entries;
-	if (!entries || !entry.key || !entry.value) {
-		free(entry.key);
-		free(entry.value);
-		return false;
+	if (entries && entry.key && entry.value) {
+		entries[section->count++] = entry;
+		return;
 	}
-	entries[section->count++] = entry;
-	return true;
+	free(entry.key);
+	free(entry.value);
+	config_file_error(file, line, key, "out of memory");
 }
 
-static int take_entry(void *context, const char *section, const char *key, const char *value)
+void config_file_set(struct config_file *file, struct section *section, const char *key,
+		     const char *origin, int line, const char *format, ...)
 {
-	struct feed *feed = context;
-	struct config_file *file = feed->file;
-	bool stored = true;
+	char *value = NULL;
+	va_list args;
 
-	if (!key || !value || !key[0])
-		return 1;
-	feed->unanswered = NULL;
-	if (feed->in_heading)
-		stored = add_section(file, section, feed->line);
-	else if (file->count == 0)
-		config_file_error(file, feed->line, key,
-				  "this key is in no section; put a [section] line above it");
-	else
-		stored = add_entry(&file->sections[file->count - 1], key,
-				   feed->held_value ? feed->held_value : value, feed->line);
-	if (!stored)
-		config_file_error(file, feed->line, key, "out of memory");
-	return 1;
+	if (!section_find(section, key))
+		config_file_add_entry(file, section, key, "", line);
+	va_start(args, format);
+	int length = vasprintf(&value, format, args);
+	va_end(args);
+
+	struct entry *entry = (struct entry *)section_find(section, key);
+	if (length < 0 || !entry) {
+		config_file_error(file, line, key, "out of memory");
+		free(length < 0 ? NULL : value);
+		return;
+	}
+	free(entry->value);
+	*entry = (struct entry){ entry->key, value, origin, line };
 }
 
-void config_file_parse(struct config_file *file, const char *text)
-{
-	char *copy = strdup(text);
-	struct feed feed = { .file = file, .rest = copy };
-
-	if (!copy || ini_parse_stream(feed_line, &feed, take_entry, &feed) < 0)
-		config_file_error(file, 0, NULL, "out of memory");
-	free(copy);
-}
-
-void config_file_read(struct config_file *file)
+char *config_file_read(struct config_file *file)
 {
 	char *text = NULL;
 	int err = source_read(file->path, &text);
@@ -209,9 +115,7 @@ void config_file_read(struct config_file *file)
 				  SOURCE_BYTES_MAX);
 	else if (err < 0)
 		config_file_error(file, 0, NULL, "cannot read it: %s", strerror(-err));
-	else
-		config_file_parse(file, text);
-	free(text);
+	return text;
 }
 
 void config_file_free(struct config_file *file)
@@ -245,4 +149,11 @@ int section_line(const struct section *section, const char *key)
 	const struct entry *entry = key ? section_find(section, key) : NULL;
 
 	return entry ? entry->line : section->line;
+}
+
+const char *section_key_name(const struct section *section, const char *key)
+{
+	const struct entry *entry = key ? section_find(section, key) : NULL;
+
+	return entry && entry->origin ? entry->origin : key;
 }

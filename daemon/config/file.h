@@ -9,6 +9,7 @@
 
 struct entry {
 	char *key, *value;
+	const char *origin; /* the flag or the key of an LCDd.conf that it stands for, or NULL */
 	int line;
 };
 
@@ -27,10 +28,24 @@ struct config_file {
 	size_t count;
 };
 
-/* Both report what is wrong and count it in file->errors. Set path and
+/* These report what is wrong and count it in file->errors. Set path and
  * messages first, and free the file whatever the outcome. */
-void config_file_read(struct config_file *file);
+
+/* Returns the text, which the caller frees, or NULL. */
+char *config_file_read(struct config_file *file);
 void config_file_parse(struct config_file *file, const char *text);
+
+/* The section is valid until the next is added. NULL without memory. */
+struct section *config_file_add_section(struct config_file *file, const char *name, int line);
+void config_file_add_entry(struct config_file *file, struct section *section, const char *key,
+			   const char *value, int line);
+
+/* Adds the key or replaces its value. origin must outlive the file. */
+void config_file_set(struct config_file *file, struct section *section, const char *key,
+		     const char *origin, int line, const char *format, ...) PRINTF_LIKE(6, 7);
+
+/* Writes it so that config_file_parse() reads it back. */
+void config_file_print(const struct config_file *file, FILE *out);
 void config_file_free(struct config_file *file);
 
 /* Prints "path:line: key: message". The key may be NULL and the line 0. */
@@ -38,12 +53,15 @@ void config_file_error(struct config_file *file, int line, const char *key, cons
 	PRINTF_LIKE(4, 5);
 
 void config_file_warning(const struct config_file *file, int line, const char *key,
-			 const char *message);
+			 const char *format, ...) PRINTF_LIKE(4, 5);
 
 /* Returns the first entry for the key, whatever its case, or NULL. */
 const struct entry *section_find(const struct section *section, const char *key);
 
 /* The key's line, or the heading's if the key is not there. */
 int section_line(const struct section *section, const char *key);
+
+/* What the user called the key. */
+const char *section_key_name(const struct section *section, const char *key);
 
 #endif

@@ -16,6 +16,12 @@ bool light_is_switchable(const struct module *module, const struct wiring *wirin
 	       (module->self_lit || wiring->bus == BUS_SIM || wiring->lamp != LAMP_NONE);
 }
 
+bool light_is_dimmable(const struct module *module, const struct wiring *wiring)
+{
+	return module->has_light && (module->self_lit || wiring->bus == BUS_SIM ||
+				     wiring->lamp == LAMP_LED || wiring->lamp == LAMP_PWM);
+}
+
 /* Returns what follows the prefix, or NULL. */
 static const char *after(const char *text, const char *prefix)
 {
@@ -155,8 +161,7 @@ static void read_night(struct reader *reader, struct light_schedule *schedule)
 static void warn_of_schedule(struct reader *reader, const char *key, const struct module *module,
 			     const struct wiring *wiring, const struct light_schedule *schedule)
 {
-	bool dimmable = module->self_lit || wiring->bus == BUS_SIM || wiring->lamp == LAMP_LED ||
-			wiring->lamp == LAMP_PWM;
+	bool dimmable = light_is_dimmable(module, wiring);
 
 	if (!module->has_light)
 		reader_warning(reader, key, "this has no effect, since %s has no backlight",

@@ -13,5 +13,6 @@ void light_keys_read(struct reader *reader, const struct module *module, struct 
 
 /* True if turning the light off would have an effect. */
 bool light_is_switchable(const struct module *module, const struct wiring *wiring);
+bool light_is_dimmable(const struct module *module, const struct wiring *wiring);
 
 #endif

@@ -7,8 +7,6 @@
 
 #include "protocol/number.h"
 
-#define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.-"
-
 static const char *check_host(const char *host)
 {
 	char address[INET6_ADDRSTRLEN];

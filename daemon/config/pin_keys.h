@@ -11,9 +11,4 @@ bool pin_keys_read(struct reader *reader, const char *key, bool on_backpack, boo
 bool pin_keys_parse(struct reader *reader, const char *key, const char *list, bool on_backpack,
 		    struct pins *pins);
 
-/* Reports each pin that the display uses twice or, given another display, shares with it. */
-void pin_keys_check_distinct(struct reader *reader, const struct wiring *wiring);
-void pin_keys_check_apart(struct reader *reader, const struct wiring *wiring,
-			  const struct section *other_section, const struct wiring *other);
-
 #endif

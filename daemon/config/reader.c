@@ -10,7 +10,7 @@
 #include "protocol/duration.h"
 #include "protocol/number.h"
 
-static int find_name(const char *word, const char *const *names, size_t count)
+int name_find(const char *word, const char *const *names, size_t count)
 {
 	for (size_t i = 0; i < count; i++) {
 		if (strcasecmp(word, names[i]) == 0)
@@ -32,7 +32,8 @@ void reader_warning(struct reader *reader, const char *key, const char *format, 
 	va_start(args, format);
 	vsnprintf(message, sizeof(message), format, args);
 	va_end(args);
-	config_file_warning(reader->file, section_line(reader->section, key), key, message);
+	config_file_warning(reader->file, section_line(reader->section, key),
+			    section_key_name(reader->section, key), "%s", message);
 }
 
 void reader_refuse_unless(struct reader *reader, bool applies, const char *reason)
@@ -48,7 +49,8 @@ bool reader_error(struct reader *reader, const char *key, const char *format, ..
 	va_start(args, format);
 	vsnprintf(message, sizeof(message), format, args);
 	va_end(args);
-	config_file_error(reader->file, section_line(reader->section, key), key, "%s", message);
+	config_file_error(reader->file, section_line(reader->section, key),
+			  section_key_name(reader->section, key), "%s", message);
 	return false;
 }
 
@@ -93,7 +95,7 @@ bool reader_choice(struct reader *reader, const char *key, const char *const *na
 	if (!text)
 		return false;
 
-	int found = find_name(text, names, count);
+	int found = name_find(text, names, count);
 	if (found < 0)
 		return reader_error(reader, key, "unknown value \"%.60s\"; %s%s%s%s", text,
 				    suggest(help, text, names, count), hint ? " (" : "",
@@ -174,14 +176,15 @@ void reader_finish(struct reader *reader, const struct stray_key *strays)
 		const struct entry *entry = &section->entries[i];
 		const struct stray_key *stray = strays;
 
-		while (stray->key && strcasecmp(stray->key, entry->key) != 0)
+		while (stray && stray->key && strcasecmp(stray->key, entry->key) != 0)
 			stray++;
-		if (find_name(entry->key, reader->known, reader->known_count) < 0)
+		if (name_find(entry->key, reader->known, reader->known_count) < 0)
 			config_file_error(reader->file, entry->line, entry->key,
 					  "unknown key in [%s]; %s", section->name,
-					  stray->key ? stray->advice
-						     : suggest(help, entry->key, reader->known,
-							       reader->known_count));
+					  stray && stray->key
+						  ? stray->advice
+						  : suggest(help, entry->key, reader->known,
+							    reader->known_count));
 		else if (section_find(section, entry->key) != entry)
 			config_file_error(reader->file, entry->line, entry->key,
 					  "already set on line %d; remove one of the two",

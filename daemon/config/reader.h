@@ -12,6 +12,7 @@
 #include "daemon/config/file.h"
 
 #define READER_KEYS_MAX 64
+#define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.-"
 #define LIST_SEPARATORS ", \t"
 
 struct reader {
@@ -49,6 +50,9 @@ bool reader_duration(struct reader *reader, const char *key, int64_t least_ns, i
 /* From a second to a day, or 0 for never. */
 bool reader_interval(struct reader *reader, const char *key, int64_t *ns);
 
+/* Returns the index of the word in names, whatever its case, or -1. */
+int name_find(const char *word, const char *const *names, size_t count);
+
 /* Copies the next item of a list and moves *list on. Returns false at the end. */
 bool list_next(const char **list, char *item, size_t size);
 
@@ -58,7 +62,7 @@ struct stray_key {
 	const char *advice;
 };
 
-/* Reports unknown and repeated keys. */
+/* Reports unknown and repeated keys. strays may be NULL. */
 void reader_finish(struct reader *reader, const struct stray_key *strays);
 
 #endif

@@ -85,7 +85,7 @@ static void read_address(struct reader *reader, bool paged, struct wiring *wirin
 			     text);
 	else if (!paged && (address & ~7) != 0x20 && (address & ~7) != 0x38)
 		reader_error(reader, "address",
-			     "a PCF8574 cannot be at %.60s; use 0x20 to 0x27, or 0x38 to 0x3f",
+			     "a backpack cannot be at %.60s; use 0x20 to 0x27, or 0x38 to 0x3f",
 			     text);
 	else
 		wiring->address = (unsigned)address;
@@ -93,8 +93,12 @@ static void read_address(struct reader *reader, bool paged, struct wiring *wirin
 
 static void read_backpack(struct reader *reader, bool fitted, struct wiring *wiring)
 {
+	static const char *const expanders[] = { "pcf8574", "pca9554" };
 	const char *names[ARRAY_SIZE(backpacks)];
-	int index = 0;
+	int index = 0, expander = 0;
+
+	reader_choice(reader, "expander", expanders, ARRAY_SIZE(expanders), &expander);
+	wiring->pca9554 = expander;
 
 	for (size_t i = 0; i < ARRAY_SIZE(backpacks); i++)
 		names[i] = backpacks[i].name;
@@ -175,22 +179,4 @@ void wiring_keys_read(struct reader *reader, const struct module *module, struct
 	reader_refuse_unless(reader, any || paged, reason);
 	read_side_line(reader, "reset", false, &wiring->reset);
 	reader_refuse_unless(reader, true, NULL);
-}
-
-void wiring_keys_check_apart(struct reader *reader, const struct wiring *wiring,
-			     const struct section *other_section, const struct wiring *other)
-{
-	bool same_device = wiring->bus == other->bus && strcmp(wiring->device, other->device) == 0;
-
-	if (same_device && wiring->bus == BUS_I2C && wiring->address == other->address)
-		reader_error(reader, "address",
-			     "0x%02x on %s is also used by [%s] on line %d; change one",
-			     wiring->address, wiring->device, other_section->name,
-			     section_line(other_section, "address"));
-	if (same_device && wiring->bus == BUS_SPI && !(wiring->cs.count && other->cs.count))
-		reader_error(reader, "device",
-			     "%s is also used by [%s] on line %d; use another chip select",
-			     wiring->device, other_section->name,
-			     section_line(other_section, "device"));
-	pin_keys_check_apart(reader, wiring, other_section, other);
 }

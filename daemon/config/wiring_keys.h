@@ -8,8 +8,4 @@
 
 void wiring_keys_read(struct reader *reader, const struct module *module, struct wiring *wiring);
 
-/* Reports a line or an address that an earlier display has taken. */
-void wiring_keys_check_apart(struct reader *reader, const struct wiring *wiring,
-			     const struct section *other_section, const struct wiring *other);
-
 #endif

@@ -1,5 +1,7 @@
 #include "daemon/render/render.h"
 
+#include <string.h>
+
 #include "daemon/render/tall_text.h"
 #include "daemon/render/widgets.h"
 #include "daemon/screens/motion.h"
@@ -65,6 +67,19 @@ static void draw_heartbeat(struct turn *turn, const struct canvas *canvas, int64
 	canvas_put(canvas, canvas->cols, 1, cell_of(open ? U'♡' : U'♥'));
 }
 
+static bool has_heartbeat(const struct screen_spec *spec, const struct overrides *overrides)
+{
+	enum wish wish = overrides->heartbeat == WISH_OPEN ? spec->heartbeat : overrides->heartbeat;
+
+	return wish == WISH_OPEN ? overrides->heartbeat_by_default : wish == WISH_ON;
+}
+
+static void draw_notice(const struct canvas *canvas, const char *notice)
+{
+	for (int64_t x = canvas->cols + 1 - (int64_t)strlen(notice); *notice; notice++)
+		canvas_put(canvas, x++, canvas->rows, cell_of((uint8_t)*notice));
+}
+
 static bool is_lit(struct turn *turn, const struct light *light)
 {
 	bool lit = light->steady == WISH_ON || light_is_open(light);
@@ -116,8 +131,10 @@ int64_t render_screen(struct frame *frame, const struct screen *screen,
 	int64_t change_age_ns = widgets_draw(&content, screen, screen_age_ns(screen, now_ns));
 	tall_text_grow(&whole);
 	draw_cursor(&turn, &whole, screen);
-	if ((overrides->heartbeat == WISH_OPEN ? spec->heartbeat : overrides->heartbeat) == WISH_ON)
+	if (has_heartbeat(spec, overrides))
 		draw_heartbeat(&turn, &whole, surface->step_ns);
+	if (overrides->notice)
+		draw_notice(&whole, overrides->notice);
 	if (!is_lit(&turn, light_is_open(&overrides->light) ? &spec->light : &overrides->light))
 		frame->brightness = 0;
 

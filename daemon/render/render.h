@@ -8,7 +8,9 @@
 /* The wishes that come before the screen's own. */
 struct overrides {
 	enum wish heartbeat;
+	bool heartbeat_by_default;
 	struct light light;
+	const char *notice; /* ASCII for the end of the last row, or NULL */
 };
 
 /* The screen must be shown; the surface need not be its own. The brightness

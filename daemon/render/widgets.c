@@ -49,8 +49,9 @@ static void draw_title(struct pass *pass, const struct canvas *canvas, const str
 	if (pass->surface->grid) {
 		canvas_fill(canvas, 1, 1, canvas->cols, (struct cell){ CELL_INVERSE, FULL_BLOCK });
 	} else {
-		canvas_fill(canvas, 1, 1, canvas->cols, cell_of(FULL_BLOCK));
-		canvas_fill(canvas, margin, 1, cols + 2, cell_of(' '));
+		canvas_fill(canvas, 1, 1, margin - 1, cell_of(FULL_BLOCK));
+		canvas_fill(canvas, margin + cols + 2, 1, canvas->cols - margin - cols - 1,
+			    cell_of(FULL_BLOCK));
 	}
 
 	struct canvas box = canvas_window(canvas, margin + 1, 1, cols, 1);

@@ -5,24 +5,24 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "protocol/util.h"
+
 #define SCREENS_PER_CLIENT_MAX 256
 #define WIDGETS_PER_SCREEN_MAX 2048
 #define FRAME_DEPTH_MAX 16
 #define CLIENT_MEMORY_MAX_MIB 8
+#define QUOTA_ERROR                                                                                \
+	"More memory than the limit of " STRING_OF(CLIENT_MEMORY_MAX_MIB) " MiB for a client"
 
 struct quota {
 	size_t bytes;
 };
 
 /* Swaps a charge of old_bytes for one of new_bytes, unless that passes the limit. */
-static inline bool quota_change(struct quota *quota, size_t old_bytes, size_t new_bytes)
-{
-	size_t bytes = quota->bytes - old_bytes + new_bytes;
+bool quota_change(struct quota *quota, size_t old_bytes, size_t new_bytes);
 
-	if (bytes > (size_t)CLIENT_MEMORY_MAX_MIB << 20)
-		return false;
-	quota->bytes = bytes;
-	return true;
-}
+/* Gives zeroed memory and charges for it. Returns 0, -EDQUOT or -ENOMEM. */
+int quota_allocate(struct quota *quota, size_t bytes, void **memory);
+void quota_release(struct quota *quota, size_t bytes, void *memory);
 
 #endif

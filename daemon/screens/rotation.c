@@ -62,6 +62,16 @@ static struct screen *find_successor(const struct rotation *rotation, struct scr
 	}
 }
 
+void rotation_step(struct rotation *rotation, bool back, int64_t now_ns)
+{
+	struct screen *screen = rotation->shown ? find_successor(rotation, rotation->shown) : NULL;
+
+	while (back && screen && find_successor(rotation, screen) != rotation->shown)
+		screen = find_successor(rotation, screen);
+	if (screen)
+		show(rotation, screen, now_ns);
+}
+
 void rotation_remove(struct rotation *rotation, struct screen *screen, int64_t now_ns)
 {
 	if (rotation->shown == screen)
@@ -95,7 +105,7 @@ static int64_t turn_end_ns(const struct rotation *rotation)
 	if (!shown ||
 	    (shown->spec.priority != PRIORITY_INFO && shown->spec.priority != PRIORITY_FOREGROUND))
 		return NEVER;
-	if (!find_successor(rotation, shown))
+	if (rotation->held || !find_successor(rotation, shown))
 		return NEVER;
 	return screen_time_at_age(shown,
 				  shown->turn_age_ns + max64(shown->spec.duration_ticks * TICK_NS,

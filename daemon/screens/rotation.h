@@ -7,6 +7,7 @@
 struct rotation {
 	struct screen_list screens; /* in order of creation */
 	struct screen *shown;	    /* NULL if none can be */
+	bool held;		    /* screens do not take turns by themselves */
 	bool awaiting;		    /* a screen that will be showable is still being built */
 };
 
@@ -15,6 +16,9 @@ void rotation_add(struct rotation *rotation, struct screen *screen);
 
 /* If the screen is shown, the next of its class takes over. */
 void rotation_remove(struct rotation *rotation, struct screen *screen, int64_t now_ns);
+
+/* Goes on, or back, to another screen of the shown one's class. */
+void rotation_step(struct rotation *rotation, bool back, int64_t now_ns);
 
 /* Admits the screens that are built and chooses one. Returns when to call it
  * again if nothing else happens, or NEVER. */

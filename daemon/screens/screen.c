@@ -1,7 +1,5 @@
 #include "daemon/screens/screen.h"
 
-#include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "daemon/screens/motion.h"
@@ -21,14 +19,13 @@ static size_t screen_bytes(const char *id)
 int screen_create(struct screen **screen, const char *id, const struct surface *surface,
 		  struct quota *quota, int64_t now_ns)
 {
-	struct screen *made = calloc(1, screen_bytes(id));
+	void *memory;
+	int err = quota_allocate(quota, screen_bytes(id), &memory);
 
-	if (!made)
-		return -ENOMEM;
-	if (!quota_change(quota, 0, screen_bytes(id))) {
-		free(made);
-		return -EDQUOT;
-	}
+	if (err < 0)
+		return err;
+
+	struct screen *made = memory;
 	made->quota = quota;
 	made->surface = surface;
 	made->spec = (struct screen_spec){ .width = surface->cols,
@@ -51,8 +48,8 @@ void screen_destroy(struct screen *screen)
 	if (!screen)
 		return;
 	widget_destroy_all(screen, &screen->widgets);
-	quota_change(screen->quota, screen_bytes(screen->id), 0);
-	free(screen);
+	key_set_clear(&screen->keys, screen->quota);
+	quota_release(screen->quota, screen_bytes(screen->id), screen);
 }
 
 const char *screen_set_option(struct screen *screen, enum screen_option option, const char *value,

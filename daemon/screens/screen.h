@@ -8,16 +8,19 @@
 
 #include "backends/clock.h"
 #include "backends/font/typeface.h"
-#include "daemon/screens/quota.h"
+#include "daemon/screens/key_set.h"
 #include "protocol/screen_spec.h"
+
+#define TITLE_STILL 10
 
 /* What a screen needs to know of a display that it is drawn on. */
 struct surface {
 	int cols, rows;
 	int64_t step_ns;	 /* the shortest animation step */
-	const struct grid *grid; /* NULL on a character module, and then so is the rest */
+	const struct grid *grid; /* NULL on a character module, and then so are the next two */
 	struct unifont *unifont;
 	int64_t shift_ns;
+	int title_slowness; /* ticks a step; TITLE_STILL for no scrolling */
 };
 
 TAILQ_HEAD(widget_list, widget);
@@ -33,6 +36,7 @@ struct screen {
 	struct screen_spec spec;
 	struct widget_list widgets;
 	int widget_count, unset_count;
+	struct key_set keys; /* which it gets while it is shown */
 
 	int64_t created_ns;
 	int64_t settled_ns;	/* when its client will seem to have finished building it */

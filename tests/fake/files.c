@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <linux/input.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -38,9 +39,10 @@ static struct handle *find_handle(int fd)
 	return fd >= 0 && fd < HANDLES_MAX && handles[fd].device ? &handles[fd] : NULL;
 }
 
-int handle_open(struct fake_device *device, struct handle **handle)
+int handle_open(struct fake_device *device, int events, struct handle **handle)
 {
-	int fd = memfd_create("fake device", MFD_CLOEXEC);
+	int fd = events ? fcntl(events, F_DUPFD_CLOEXEC, 0)
+			: memfd_create("fake device", MFD_CLOEXEC);
 
 	if (fd < 0 || fd >= HANDLES_MAX)
 		abort();
@@ -52,7 +54,7 @@ int handle_open(struct fake_device *device, struct handle **handle)
 static bool is_display_device(const char *path)
 {
 	return strncmp(path, "/dev/gpiochip", 13) == 0 || strncmp(path, "/dev/i2c", 8) == 0 ||
-	       strncmp(path, "/dev/spidev", 11) == 0;
+	       strncmp(path, "/dev/spidev", 11) == 0 || strncmp(path, "/dev/input/", 11) == 0;
 }
 
 enum role {
@@ -104,8 +106,11 @@ static int open_path(const char *path, int flags, mode_t mode)
 	struct fake_device *device = find_device(path, NODE);
 	struct handle *handle;
 
+	if (device && (device->open_errno || (device->root_only && geteuid() != 0)))
+		return fail(device->open_errno ? device->open_errno : EACCES);
 	if (device)
-		return device->open_errno ? fail(device->open_errno) : handle_open(device, &handle);
+		return handle_open(device, device->kind == FAKE_EVDEV ? device->event_fd[0] : 0,
+				   &handle);
 	device = find_device(path, GPIO_NUMBERS);
 	if (device) {
 		char numbers[32];
@@ -167,6 +172,10 @@ EXPORTED int ioctl(int fd, unsigned long request, ...)
 	request &= UINT32_MAX;
 	if (handle->device->kind == FAKE_GPIO)
 		return (int)result(gpio_ioctl(handle, request, argument));
+	if (handle->device->kind == FAKE_EVDEV)
+		return _IOC_NR(request) == _IOC_NR(EVIOCGNAME(0))
+			       ? snprintf(argument, _IOC_SIZE(request), "%s", handle->device->label)
+			       : 0;
 	if (handle->device->kind == FAKE_SPI)
 		return (int)result(spi_ioctl(handle, request, argument));
 	return (int)result(i2c_ioctl(handle, request, argument));

@@ -52,10 +52,22 @@ static int request_outputs(struct fake_device *chip, const uint32_t *lines, uint
 		if (chip->busy_lines >> lines[i] & 1)
 			return -EBUSY;
 	}
-	*fd = handle_open(chip, &request);
+	*fd = handle_open(chip, 0, &request);
 	for (uint32_t i = 0; i < count; i++)
 		request->lines[request->line_count++] = lines[i];
 	set_lines(request, UINT64_MAX, values);
+	return 0;
+}
+
+static int request_input(struct fake_device *chip, uint32_t line, bool pull_up, int *fd)
+{
+	struct handle *request;
+
+	if (line >= chip->lines || !chip->event_fd[line])
+		return -EINVAL;
+	chip->pulled_up |= (uint64_t)pull_up << line;
+	*fd = handle_open(chip, chip->event_fd[line], &request);
+	request->lines[request->line_count++] = line;
 	return 0;
 }
 
@@ -78,6 +90,11 @@ static int request_v2(struct fake_device *chip, struct gpio_v2_line_request *req
 			values |= entry->attr.values & entry->mask;
 		else if (entry->attr.id == GPIO_V2_LINE_ATTR_ID_FLAGS)
 			flags |= entry->attr.flags;
+	}
+	if ((flags & GPIO_V2_LINE_FLAG_EDGE_RISING) && (flags & GPIO_V2_LINE_FLAG_EDGE_FALLING)) {
+		chip->events_v2 = true;
+		return request_input(chip, request->offsets[0],
+				     flags & GPIO_V2_LINE_FLAG_BIAS_PULL_UP, &request->fd);
 	}
 	if (flags != GPIO_V2_LINE_FLAG_OUTPUT)
 		return -EINVAL;
@@ -105,6 +122,7 @@ int gpio_ioctl(struct handle *handle, unsigned long request, void *argument)
 	struct gpioline_info *line_v1 = argument;
 	struct gpio_v2_line_info *line_v2 = argument;
 	struct gpio_v2_line_values *values = argument;
+	struct gpioevent_request *events = argument;
 	struct fake_device *chip = handle->device;
 
 	switch (request) {
@@ -122,6 +140,18 @@ int gpio_ioctl(struct handle *handle, unsigned long request, void *argument)
 		return 0;
 	case GPIO_GET_LINEHANDLE_IOCTL:
 		return request_v1(chip, argument);
+	case GPIO_GET_LINEEVENT_IOCTL:
+		if (events->eventflags != GPIOEVENT_REQUEST_BOTH_EDGES)
+			return -EINVAL;
+		return request_input(chip, events->lineoffset,
+				     events->handleflags & GPIOHANDLE_REQUEST_BIAS_PULL_UP,
+				     &events->fd);
+	case GPIOHANDLE_GET_LINE_VALUES_IOCTL:
+		*(uint8_t *)argument = chip->levels >> handle->lines[0] & 1;
+		return 0;
+	case GPIO_V2_LINE_GET_VALUES_IOCTL:
+		values->bits = chip->levels >> handle->lines[0] & 1;
+		return 0;
 	case GPIO_V2_GET_LINE_IOCTL:
 		return request_v2(chip, argument);
 	case GPIOHANDLE_SET_LINE_VALUES_IOCTL:

@@ -21,8 +21,8 @@ struct handle {
 	unsigned lines[64];
 };
 
-/* Returns a new descriptor, and its handle. */
-int handle_open(struct fake_device *device, struct handle **handle);
+/* Returns a new descriptor, and its handle. Unless events is 0, it reads from that pipe. */
+int handle_open(struct fake_device *device, int events, struct handle **handle);
 
 /* Return what the system call would, but a negative errno for an error. */
 int gpio_ioctl(struct handle *handle, unsigned long request, void *argument);

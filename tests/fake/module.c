@@ -34,6 +34,7 @@ void fake_module_power_on(struct fake_module *module, const struct hd44780_speed
 	st7920_model_reset(&module->st7920);
 	module->st7920.busy_until_ns = now_ns + POWER_ON_NS;
 	module->strobes = 0;
+	module->pca9554_output = module->pca9554_inputs = 0xff;
 	module->levels = levels;
 	module->control_ns = module->data_ns = now_ns - POWER_ON_NS;
 }

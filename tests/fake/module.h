@@ -41,6 +41,8 @@ struct fake_module {
 	int width, height; /* of a graphic one */
 	bool row65_on_top;
 	bool serial;
+	bool pca9554; /* its backpack has that in place of a PCF8574 */
+	uint8_t pca9554_output, pca9554_inputs;
 	bool strict_start; /* its own reset failed, so it needs the datasheet's waits to start */
 	bool split;	   /* a 16x1 wired as two halves */
 	int device;	   /* its index in the world */

@@ -22,6 +22,7 @@ enum fake_kind {
 	FAKE_GPIO,
 	FAKE_I2C,
 	FAKE_SPI,
+	FAKE_EVDEV,
 };
 
 struct fake_device {
@@ -29,10 +30,15 @@ struct fake_device {
 	char path[32];
 	int open_errno; /* if not 0, opening fails with it */
 	unsigned group;
+	bool root_only;
 
-	char label[32];	     /* GPIO */
-	unsigned lines;	     /* GPIO */
-	uint64_t levels;     /* GPIO */
+	char label[32];	 /* GPIO, evdev */
+	unsigned lines;	 /* GPIO */
+	uint64_t levels; /* GPIO */
+	/* Pipes that the program inherits: one for each GPIO input, and an evdev's at 0. */
+	int event_fd[64], event_write_fd[64];
+	bool events_v2;	    /* GPIO: the inputs were asked for through version 2 of the interface */
+	uint64_t pulled_up; /* GPIO */
 	uint64_t busy_lines; /* GPIO: held by another consumer */
 
 	int hz;			 /* I2C: the real clock */

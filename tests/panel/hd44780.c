@@ -36,6 +36,7 @@ static const struct setup {
 	{ 8, 1, ON_BACKPACK, &pins_backpack, 100000, I2C_FUNC_SMBUS_BYTE },
 	{ 16, 1, ON_GPIO_4BIT, &pins_gpio_4bit, 0, 0 },
 	{ 16, 1, ON_GPIO_8BIT "one_line = yes\n", &pins_gpio_8bit, 0, 0 },
+	{ 20, 2, ON_BACKPACK "expander = pca9554\n", &pins_backpack, 400000, 0 },
 	{ 40, 4, ON_BACKPACK "e = 2, 1\nrw = none\n", &pins_two_e, 400000, 0 },
 	{ 40, 4, "bus = gpio\nrs = 7\nrw = 4\ne = 8, 22\ndata = 25 24 23 18\n", &pins_gpio_two_e, 0,
 	  0 },
@@ -68,6 +69,7 @@ static void build_bench(const struct setup *setup)
 	if (setup->functions)
 		device->functions = setup->functions;
 	module = bench_add_module(world, device, setup->pins, setup->cols, setup->rows);
+	module->pca9554 = strstr(setup->keys, "pca9554");
 	module->split = module->split && !strstr(setup->keys, "one_line");
 }
 

@@ -188,6 +188,7 @@ TEST(other_device_errors_name_the_key_and_the_fix)
 	chip->busy_lines = 1 << 8;
 	rig_start(rig, GFC1602L ON_GPIO_4BIT "chip = 1\n");
 	assert_logged(rig, ":7: e: line 8 of /dev/gpiochip1 is in use by \"spi0 CS0\"");
+	chip->busy_lines = 0;
 	chip->lines = 24;
 	rig_start(rig, GFC1602L ON_GPIO_4BIT "chip = 1\n");
 	assert_logged(rig, ":8: data: /dev/gpiochip1 (INT34C6:00) has no line 25, only 0 to 23");

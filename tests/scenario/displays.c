@@ -62,7 +62,8 @@ TEST(three_displays_each_have_their_own_screens_chosen_by_port_or_by_name)
 	assert_in_range(rig->world->longest_turn_ns, MILLISECOND, 6 * MILLISECOND);
 
 	stream_send(&side, "client_set -display rack");
-	stream_expect(&side, "listen s\nhuh? Choose the display before adding screens");
+	stream_expect(&side,
+		      "listen s\nhuh? Choose the display before adding screens, keys or menus");
 	client_leave(&rack);
 	client_leave(&side);
 	rig_stop(rig);
@@ -118,11 +119,10 @@ TEST(a_slow_repaint_holds_no_other_display_back)
 
 	/* Both changes are to be waiting when the daemon next looks. */
 	int64_t start_ns = rig->world->now_ns;
-	kill(rig->daemon.pid, SIGSTOP);
-	require(waitpid(rig->daemon.pid, NULL, WUNTRACED) == rig->daemon.pid);
+	rig_pause(rig);
 	stream_send(&rack, "widget_set s w 1 1 24 4 left {}");
 	stream_send(&rig->client, "widget_set s w 1 1 new");
-	kill(rig->daemon.pid, SIGCONT);
+	rig_resume(rig);
 	stream_skip_to(&rack, "success");
 	stream_skip_to(&rig->client, "success");
 	rig_step(rig, 0);

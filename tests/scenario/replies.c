@@ -118,6 +118,16 @@ static const struct exchange unlike_lcdd[] = {
 	{ "widget_del s w", OK },
 	{ "widget_set s w {now the title}", OK },
 	{ "info", "lcdmux " LCDMUX_VERSION " display front module hd44780" },
+	{ "client_add_key -exclusively F3 F4", "huh? Could not reserve key \"F3\"" },
+	{ "client_add_key -exclusively", OK },
+	{ "key_add s A B", OK },
+	{ "key_add x A", "huh? Unknown screen id" },
+	{ "key_del s A Z", OK "\nhuh? Key not requested" },
+	{ "key_del s", "huh? Usage: key_del screen_id {<key>}+" },
+	{ "key_press Up", "huh? Keys can be pressed only through the control socket" },
+	{ "menu_add_item {} q action Q -value 1 -text R",
+	  "huh? Option not valid for menuitem type: \"-value\"" },
+	{ "menu_goto _quit_", OK },
 	{ "client_set -display FRONT", OK },
 	{ "display_get", "display name front module hd44780 kind character cells 20x4 cell 5x8 "
 			 "backlight auto brightness 100 contrast 0" },
@@ -182,14 +192,10 @@ TEST(lcdmuxd_gives_these_replies)
 TEST(so_does_lcdd)
 {
 	struct rig *rig = *state;
-	struct fake_module *module = bench_add_module(rig->world, bench_add_i2c(rig->world, 100000),
-						      &pins_backpack, 20, 4);
 
-	lcdd_start(rig, "20x4");
+	lcdd_add_module(rig, NULL);
+	lcdd_start(rig, "20x4", "");
 	converse(&rig->client, as_lcdd, ARRAY_SIZE(as_lcdd));
-	rig_stop(rig);
-	/* Its timing is not what this test is about. */
-	module->violation[0] = '\0';
 }
 
 int main(void)

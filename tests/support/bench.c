@@ -1,6 +1,10 @@
 #include "tests/support/bench.h"
 
+#include <fcntl.h>
+#include <linux/gpio.h>
 #include <linux/i2c.h>
+#include <linux/input.h>
+#include <unistd.h>
 
 #include "tests/support/test.h"
 
@@ -49,6 +53,50 @@ struct fake_device *bench_add_gpio(struct world *world, int number, const char *
 	snprintf(chip->label, sizeof(chip->label), "%s", label);
 	chip->lines = 54;
 	return chip;
+}
+
+void bench_add_events(struct fake_device *device, int line)
+{
+	int ends[2];
+
+	require(pipe2(ends, O_NONBLOCK) == 0);
+	fcntl(ends[1], F_SETFD, FD_CLOEXEC);
+	device->event_fd[line] = ends[0];
+	device->event_write_fd[line] = ends[1];
+	device->levels |= UINT64_C(1) << line;
+}
+
+struct fake_device *bench_add_evdev(struct world *world, int number, const char *name)
+{
+	struct fake_device *device = add_device(world, FAKE_EVDEV);
+
+	snprintf(device->path, sizeof(device->path), "/dev/input/event%d", number);
+	snprintf(device->label, sizeof(device->label), "%s", name);
+	bench_add_events(device, 0);
+	return device;
+}
+
+void bench_set_line(struct world *world, struct fake_device *chip, int line, bool level)
+{
+	static uint64_t sequence;
+	uint64_t time_ns = (uint64_t)world->now_ns + ++sequence;
+	struct gpioevent_data old = { time_ns, level ? GPIOEVENT_EVENT_RISING_EDGE
+						     : GPIOEVENT_EVENT_FALLING_EDGE };
+	struct gpio_v2_line_event new = { .timestamp_ns = time_ns,
+					  .offset = (uint32_t)line,
+					  .id = level ? GPIO_V2_LINE_EVENT_RISING_EDGE
+						      : GPIO_V2_LINE_EVENT_FALLING_EDGE };
+
+	chip->levels = (chip->levels & ~(UINT64_C(1) << line)) | (uint64_t)level << line;
+	require(write(chip->event_write_fd[line], chip->events_v2 ? (void *)&new : &old,
+		      chip->events_v2 ? sizeof(new) : sizeof(old)) > 0);
+}
+
+void bench_send_key(int fd, int code, int value)
+{
+	struct input_event event = { .type = EV_KEY, .code = (uint16_t)code, .value = value };
+
+	require(write(fd, &event, sizeof(event)) == sizeof(event));
 }
 
 struct fake_module *bench_add_module(struct world *world, const struct fake_device *device,

@@ -20,6 +20,14 @@ void bench_clear(struct world *world);
 struct fake_device *bench_add_i2c(struct world *world, int hz);
 struct fake_device *bench_add_gpio(struct world *world, int number, const char *label);
 
+/* Gives a GPIO line, which starts high, or an evdev a pipe for its events. Do
+ * that before the program starts. */
+void bench_add_events(struct fake_device *device, int line);
+struct fake_device *bench_add_evdev(struct world *world, int number, const char *name);
+void bench_set_line(struct world *world, struct fake_device *chip, int line, bool level);
+/* Writes a key event to an evdev's pipe, or to any other. */
+void bench_send_key(int fd, int code, int value);
+
 /* The slowest chip, just powered on; on I2C it is at 0x27 with all pins high. */
 struct fake_module *bench_add_module(struct world *world, const struct fake_device *device,
 				     const struct fake_pins *pins, int cols, int rows);

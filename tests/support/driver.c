@@ -28,7 +28,7 @@ void driver_start(struct driver *driver, const char *keys)
 
 	driver_stop(driver);
 	snprintf(text, sizeof(text), "[display d]\n%s", keys);
-	driver->config = config_load(scratch_file(text, strlen(text)), stderr);
+	driver->config = config_load(scratch_file(text, strlen(text)), NULL, stderr);
 	require(driver->config);
 	driver->module = &driver->config->displays[0].module;
 	driver->controller = driver->module->controller;

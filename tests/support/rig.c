@@ -5,6 +5,8 @@
 #include <signal.h>
 #include <sys/mman.h>
 #include <sys/socket.h>
+#include <sys/un.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 int rig_setup(void **state)
@@ -19,6 +21,7 @@ int rig_setup(void **state)
 			  rig->world_fd, 0);
 	require(rig->world != MAP_FAILED);
 	bench_clear(rig->world);
+	snprintf(rig->control, sizeof(rig->control), "/tmp/lcdmux-test-%d", (int)getpid());
 	return 0;
 }
 
@@ -81,6 +84,44 @@ void rig_start(struct rig *rig, const char *display_keys)
 	rig_step(rig, SETTLE_MS);
 }
 
+void rig_start_with_control(struct rig *rig, const char *more, const char *display_keys)
+{
+	char config[2048];
+
+	snprintf(config, sizeof(config),
+		 "[server]\nlisten = 127.0.0.1:0\ncontrol = %s\n%s[display front]\n%s",
+		 rig->control, more, display_keys);
+	rig_launch(rig, config);
+	rig_step(rig, SETTLE_MS);
+}
+
+void rig_press(struct rig *rig, const char *keys)
+{
+	if (rig->keyboard.fd <= 0) {
+		struct sockaddr_un address = { .sun_family = AF_UNIX };
+
+		snprintf(address.sun_path, sizeof(address.sun_path), "%s", rig->control);
+		stream_open(&rig->keyboard, socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0));
+		require(connect(rig->keyboard.fd, (struct sockaddr *)&address, sizeof(address)) ==
+			0);
+		client_do(&rig->keyboard, "hello");
+	}
+	for (size_t length; (length = strcspn(keys, " ")); keys += length + (keys[length] == ' '))
+		client_do(&rig->keyboard, "key_press %.*s", (int)length, keys);
+	rig_step(rig, 50);
+}
+
+void rig_pause(struct rig *rig)
+{
+	kill(rig->daemon.pid, SIGSTOP);
+	require(waitpid(rig->daemon.pid, NULL, WUNTRACED) == rig->daemon.pid);
+}
+
+void rig_resume(struct rig *rig)
+{
+	kill(rig->daemon.pid, SIGCONT);
+}
+
 void rig_stop(struct rig *rig)
 {
 	const char *log;
@@ -88,6 +129,7 @@ void rig_stop(struct rig *rig)
 
 	stream_close(&rig->client);
 	stream_close(&rig->watcher);
+	stream_close(&rig->keyboard);
 	if (status != 0)
 		stop_test("the daemon ended with status %d:\n%s", status, log);
 }

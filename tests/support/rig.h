@@ -24,6 +24,8 @@ struct rig {
 	char server[32];      /* for --server */
 	struct stream client; /* connected and greeted */
 	struct stream watcher;
+	char control[64]; /* a path for the control socket */
+	struct stream keyboard;
 	struct glass glass; /* the last that the watcher got */
 	long pictures;	    /* how many it has got */
 };
@@ -41,7 +43,16 @@ void rig_spawn(struct rig *rig, const char *const *argv);
  * second also lets the display start up. */
 void rig_launch(struct rig *rig, const char *config);
 void rig_start(struct rig *rig, const char *display_keys);
+/* The same as rig_start(), with a control socket and these lines after the server's. */
+void rig_start_with_control(struct rig *rig, const char *more, const char *display_keys);
 void rig_stop(struct rig *rig);
+
+/* Presses keys, whose names have blanks between, and lets their effect show. */
+void rig_press(struct rig *rig, const char *keys);
+
+/* Stops the daemon, so that it finds several things at once when it is resumed. */
+void rig_pause(struct rig *rig);
+void rig_resume(struct rig *rig);
 
 /* Reads the next "listening on" line of the log. */
 int rig_read_port(struct rig *rig);

@@ -1,68 +1,20 @@
-#include "daemon/config/config.h"
-
 #include <glob.h>
 #include <iconv.h>
 
-#include "tests/support/rig.h"
+#include "tests/support/loading.h"
 
 #define FRONT "[display front]\nmodule = GFC1602L\n"
 
-static struct config *config;
-static char messages[8192];
-
-static int finish(void **state)
-{
-	(void)state;
-	config_destroy(config);
-	config = NULL;
-	return 0;
-}
-
 #define CONFIG_TEST(name) cmocka_unit_test_teardown(name, finish)
-
-static void load_path(const char *path)
-{
-	FILE *out = fmemopen(messages, sizeof(messages), "w");
-
-	config_destroy(config);
-	messages[0] = '\0';
-	config = config_load(path, out);
-	fclose(out);
-}
-
-static const struct display_config *load_bytes(const char *bytes, size_t size)
-{
-	load_path(scratch_file(bytes, size));
-	if (!config)
-		stop_test("%s", messages);
-	return &config->displays[0];
-}
-
-static const struct display_config *load(const char *text)
-{
-	return load_bytes(text, strlen(text));
-}
-
-/* The file has exactly one error, which is this after the path. */
-static void assert_error(const char *text, const char *error)
-{
-	const char *path = scratch_file(text, strlen(text));
-	char expected[1024];
-
-	load_path(path);
-	assert_null(config);
-	snprintf(expected, sizeof(expected), "%s:%s\n", path, error);
-	assert_string_equal(messages, expected);
-}
 
 TEST(no_configuration_is_a_simulated_20x4_on_loopback)
 {
 	for (int empty_file = 0; empty_file < 2; empty_file++) {
 		load_path(empty_file ? scratch_file("", 0) : NULL);
 		require(config);
-		assert_int_equal(config->listen.count, 1);
-		assert_string_equal(config->listen.endpoints[0].host, "127.0.0.1");
-		assert_string_equal(config->listen.endpoints[0].port, "13666");
+		assert_int_equal(config->server.listen.count, 1);
+		assert_string_equal(config->server.listen.endpoints[0].host, "127.0.0.1");
+		assert_string_equal(config->server.listen.endpoints[0].port, "13666");
 		assert_int_equal(config->display_count, 1);
 		assert_int_equal(config->displays[0].wiring.bus, BUS_SIM);
 		assert_true(config->displays[0].module.cols == 20 &&
@@ -91,10 +43,10 @@ TEST(listen_is_a_list_of_addresses_and_names)
 	};
 
 	load("[server]\nlisten = 0.0.0.0:1, [::1]:2 localhost,::, 5 ; a list\n");
-	assert_int_equal(config->listen.count, ARRAY_SIZE(expected));
+	assert_int_equal(config->server.listen.count, ARRAY_SIZE(expected));
 	for (size_t i = 0; i < ARRAY_SIZE(expected); i++) {
-		assert_string_equal(config->listen.endpoints[i].host, expected[i].host);
-		assert_string_equal(config->listen.endpoints[i].port, expected[i].port);
+		assert_string_equal(config->server.listen.endpoints[i].host, expected[i].host);
+		assert_string_equal(config->server.listen.endpoints[i].port, expected[i].port);
 	}
 }
 
@@ -164,7 +116,7 @@ TEST(an_unknown_word_gets_the_nearest_known_one)
 		     "2: module: unknown value \"GFC2002\"; did you mean \"GFC2002B\"? (for "
 		     "another module, write controller = hd44780 and size = 16x2 or the like)");
 	assert_error("[server]\nheartbeat = no\n",
-		     "2: heartbeat: unknown value \"no\"; use one of: open, off, on");
+		     "2: heartbeat: unknown value \"no\"; use one of: open, off, on, unless_off");
 }
 
 TEST(a_pin_used_twice_names_both_uses)
@@ -197,7 +149,7 @@ TEST(nothing_doubtful_gets_a_silent_default)
 	static const char *const cases[][2] = {
 		{ FRONT ON_BACKPACK "address = 27\n", ":5: address: write \"27\" in hexadecimal" },
 		{ FRONT ON_BACKPACK "address = 0x50\n",
-		  ":5: address: a PCF8574 cannot be at 0x50" },
+		  ":5: address: a backpack cannot be at 0x50" },
 		{ FRONT ON_BACKPACK "speed = 100\n",
 		  ":5: speed: \"100\" is not a whole number from 1000" },
 		{ FRONT ON_BACKPACK "write_time = 37us\n",
@@ -213,7 +165,7 @@ TEST(nothing_doubtful_gets_a_silent_default)
 		{ FRONT ON_BACKPACK "rom A02\n", ":5: cannot read \"rom A02\"" },
 		{ FRONT "bus = gpio\nrs = 7\ne = 8\ndata = 1 2 3\n", ":6: data: give four pins" },
 		{ FRONT "bus = sim\n" FRONT "bus = sim\n",
-		  ":4: display front is already on line 1" },
+		  ":4: [display front] is already on line 1" },
 		{ "[display a]\ncontroller = hd44780\nsize = 16x2#note\n",
 		  ":3: size: \"16x2#note\" is not a size" },
 		{ "[display a]\ncontroller = hd44780\nsize = 20x3\n",
@@ -226,7 +178,7 @@ TEST(nothing_doubtful_gets_a_silent_default)
 		  ":2: listen: port 5 on localhost is already taken by line 2" },
 		{ FRONT "bus = sim\nlisten = 13666\n",
 		  "is already taken by the default of [server]" },
-		{ "[server]\nPort = 1\n",
+		{ "[server]\nPort = 1\n" FRONT "bus = sim\n",
 		  ":2: Port: unknown key in [server]; write listen = HOST:PORT" },
 		{ FRONT "bus = sim\nheartbeat = on\n", "it belongs in [server]" },
 		{ FRONT "bus = sim\nbacklight = off\n", "on and off belong in [server]" },
@@ -247,6 +199,14 @@ TEST(nothing_doubtful_gets_a_silent_default)
 		  "use 0x3c (printed as 0x78" },
 		{ "[display a]\ncontroller = ssd1306\nsize = 20x4\nbus = sim\n",
 		  "ssd1306 cannot be 20x4; it has 128x64 or 128x32 dots" },
+		{ "[input a]\n", ":1: an input needs buttons" },
+		{ "[input a]\nbuttons = Up:5\n", ":2: buttons: write each as a number, a colon" },
+		{ "[input a]\nencoder = 5\n", ":2: encoder: give its two lines" },
+		{ "[input a]\ndevice = x\nbuttons = 5:Up\n", ":3: buttons: this is for GPIO" },
+		{ "[input a]\ndevice = x\ndisplay = mian\n",
+		  ":3: display: unknown value \"mian\"; did you mean \"main\"?" },
+		{ FRONT ON_GPIO_4BIT "[input a]\nbuttons = 8:Up\n",
+		  "pin 8 is used twice: as button Up here and as e in [display front], line 5" },
 		{ "[display]\n", ":1: a display needs a name" },
 		{ "[server\n", ":1: cannot read \"[server\"" },
 		{ "listen = 1\n", ":1: listen: this key is in no section" },

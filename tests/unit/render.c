@@ -287,7 +287,7 @@ TEST(one_row_scrolls_on_a_quick_crystal_and_pages_on_a_slow_one)
 {
 	start(8, 1);
 	add("t", WIDGET_TEXT, "1 1 8 1 left {a longer message}");
-	assert_rows(rows_at(3 * 375), " longer");
+	assert_rows(rows_at(1125), " longer");
 	surface.step_ns = 500 * MILLISECOND;
 	assert_rows(rows_at(3000), "message");
 }

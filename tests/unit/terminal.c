@@ -1,5 +1,6 @@
 #include "clients/ctl/terminal.h"
 
+#include "clients/ctl/keyboard.h"
 #include "tests/support/test.h"
 
 static struct glass sample(void)
@@ -85,6 +86,18 @@ TEST(a_narrow_one_gets_braille_and_a_tiny_one_text)
 	assert_contains(drawn((struct terminal){ 7, 24, false }), "m é\" \033[0m");
 }
 
+TEST(typed_keys_get_the_names_that_clients_know)
+{
+	static const char typed[] = "\033[A\033OD\033[1;5C\033[3~a\r\x01\033";
+	char names[64] = "", name[KEY_NAME_BYTES];
+
+	for (size_t at = 0; at < strlen(typed);) {
+		at += keyboard_decode(typed + at, strlen(typed) - at, name);
+		snprintf(names + strlen(names), sizeof(names) - strlen(names), "%s,", name);
+	}
+	assert_string_equal(names, "Up,Left,Right,,a,Enter,,Escape,");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -92,6 +105,7 @@ int main(void)
 		cmocka_unit_test(a_glass_that_could_harm_the_terminal_or_the_client_is_refused),
 		cmocka_unit_test(a_roomy_terminal_gets_half_blocks_in_the_modules_colours),
 		cmocka_unit_test(a_narrow_one_gets_braille_and_a_tiny_one_text),
+		cmocka_unit_test(typed_keys_get_the_names_that_clients_know),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,11 +1,14 @@
-/* A module behind a PCF8574 backpack. Every I2C byte sets all eight pins, and
- * the time that bytes take on the wire stands in for the short waits. */
+/* A module behind a PCF8574 or PCA9554 backpack. Every I2C byte sets all eight
+ * pins, and the time that bytes take on the wire stands in for the short waits. */
 #include <errno.h>
 #include <stdlib.h>
 
 #include "backends/bus/i2c.h"
 #include "backends/bus/parallel.h"
 #include "backends/clock.h"
+
+#define PCA9554_OUTPUT 0x01
+#define PCA9554_DIRECTION 0x03
 
 struct backpack {
 	struct parallel_bus bus;
@@ -31,7 +34,19 @@ static int send_batch(struct backpack *self, struct fault *fault)
 	size_t count = self->count;
 
 	self->count = 0;
+	if (self->i2c.wiring->pca9554)
+		return i2c_write_after(&self->i2c, PCA9554_OUTPUT, self->batch, count, fault);
 	return i2c_write(&self->i2c, self->batch, count, fault);
+}
+
+/* A PCA9554's pins are inputs, pulled high, after it has been without power. */
+static int make_outputs(struct backpack *self, struct fault *fault)
+{
+	static const uint8_t all_out = 0x00;
+
+	return self->i2c.wiring->pca9554
+		       ? i2c_write_after(&self->i2c, PCA9554_DIRECTION, &all_out, 1, fault)
+		       : 0;
 }
 
 static int add(struct backpack *self, uint8_t port, int64_t times, struct fault *fault)
@@ -55,6 +70,12 @@ static int settle_pins(struct backpack *self, struct fault *fault)
 	uint8_t low = place(0xff, &wiring->e) | place(1, &wiring->light);
 
 	self->batch[self->count++] = (uint8_t)~low | dark;
+
+	int err = send_batch(self, fault);
+	if (err == 0)
+		err = make_outputs(self, fault);
+	if (err < 0)
+		return err;
 	self->batch[self->count++] = self->port = dark;
 	return send_batch(self, fault);
 }
@@ -82,7 +103,7 @@ static int backpack_open(struct parallel_bus **bus, const struct module *module,
 
 	int64_t bytes =
 		4 * self->pulse_bytes + divide_up(module->write_ns, self->i2c.byte_min_ns) - 1;
-	self->bus = (struct parallel_bus){ .ops = &parallel_pcf8574,
+	self->bus = (struct parallel_bus){ .ops = &parallel_backpack,
 					   .width = 4,
 					   .transfer_ns = bytes * self->i2c.byte_max_ns };
 	err = settle_pins(self, fault);
@@ -128,8 +149,11 @@ static int backpack_write(struct parallel_bus *bus, const struct transfer *trans
 	/* No pin moves until the address and the first byte have gone by. */
 	clock_wait_until(ready_ns - 2 * self->i2c.byte_min_ns);
 	for (size_t i = 0; i < count; i++) {
-		int err = add_transfer(self, &transfers[i], idle_bytes, fault);
+		/* A lone nibble is part of a start or a repair. */
+		int err = i == 0 && transfers[i].half ? make_outputs(self, fault) : 0;
 
+		if (err == 0)
+			err = add_transfer(self, &transfers[i], idle_bytes, fault);
 		if (err < 0)
 			return err;
 		/* The byte that raises E is itself part of the wait. */
@@ -149,9 +173,9 @@ static int backpack_set_light(struct parallel_bus *bus, bool lit, struct fault *
 
 	if (port == self->port)
 		return 0;
-	self->port = port;
-	return i2c_write(&self->i2c, &port, 1, fault);
+	self->batch[self->count++] = self->port = port;
+	return send_batch(self, fault);
 }
 
-const struct parallel_ops parallel_pcf8574 = { backpack_open, backpack_close, backpack_write,
-					       backpack_set_light };
+const struct parallel_ops parallel_backpack = { backpack_open, backpack_close, backpack_write,
+						backpack_set_light };

@@ -1,0 +1,150 @@
+#include "daemon/config/clashes.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* One pin and what it is used for. */
+struct use {
+	const struct section *section;
+	const char *chip; /* NULL for a port of that section's backpack */
+	unsigned pin;
+	const char *key;
+	char role[KEY_NAME_MAX + 16];
+};
+
+#define USES_MAX (DISPLAYS_MAX * 9 * PINS_MAX + INPUTS_MAX * (BINDINGS_MAX + 2))
+
+static struct use *list_display(struct use *use, const struct display_config *display)
+{
+	const struct wiring *wiring = &display->wiring;
+	const char *chip = wiring->chip, *bus = wiring->bus == BUS_I2C ? NULL : chip;
+	const struct {
+		const char *key, *chip;
+		const struct pins *pins;
+	} groups[] = {
+		{ "rs", bus, &wiring->rs },
+		{ "rw", bus, &wiring->rw },
+		{ "e", bus, &wiring->e },
+		{ "data", bus, &wiring->data },
+		{ "backlight", NULL, &wiring->light },
+		{ "cd", chip, &wiring->cd },
+		{ "reset", chip, &wiring->reset },
+		{ "cs", chip, &wiring->cs },
+		{ "backlight", chip, &wiring->lamp_line },
+	};
+
+	for (size_t n = 0; n < ARRAY_SIZE(groups) && wiring->bus != BUS_SIM; n++) {
+		const struct pins *pins = groups[n].pins;
+
+		for (int i = 0; i < pins->count; i++, use++) {
+			*use = (struct use){ display->section, groups[n].chip, pins->pin[i],
+					     groups[n].key, "" };
+			if (pins == &wiring->data)
+				snprintf(use->role, sizeof(use->role), "data DB%d",
+					 8 - pins->count + i);
+			else
+				snprintf(use->role, sizeof(use->role), "%s",
+					 section_key_name(use->section, use->key));
+		}
+	}
+	return use;
+}
+
+static struct use *list_input(struct use *use, const struct input_config *input)
+{
+	for (size_t i = 0; i < input->binding_count && !input->device[0]; i++, use++) {
+		*use = (struct use){ input->section, input->chip, input->bindings[i].number,
+				     "buttons", "" };
+		snprintf(use->role, sizeof(use->role), "button %s", input->bindings[i].key);
+	}
+	for (int i = 0; i < input->encoder.count; i++)
+		*use++ = (struct use){ input->section, input->chip, input->encoder.pin[i],
+				       "encoder", "encoder" };
+	return use;
+}
+
+/* 0 if the pin comes from a backpack's preset. */
+static int line_of(const struct use *use)
+{
+	const struct entry *entry = section_find(use->section, use->key);
+
+	return entry ? entry->line : 0;
+}
+
+static void check_pair(struct config_file *file, const struct use *first, const struct use *second)
+{
+	bool same_place = first->chip && second->chip ? strcmp(first->chip, second->chip) == 0
+						      : !first->chip && !second->chip &&
+								first->section == second->section;
+	const struct use *use = line_of(second) >= line_of(first) ? second : first,
+			 *other = use == first ? second : first;
+	struct reader reader = { .file = file, .section = use->section };
+	char where[96] = "the backpack's preset";
+
+	if (!same_place || first->pin != second->pin)
+		return;
+	if (line_of(other))
+		snprintf(where, sizeof(where), "[%s], line %d", other->section->name,
+			 line_of(other));
+	reader_error(&reader, use->key,
+		     "pin %u is used twice: as %s here and as %s in %s; move one", use->pin,
+		     use->role, other->role, where);
+}
+
+static void check_pins(struct config *config)
+{
+	struct use *uses = calloc(USES_MAX, sizeof(*uses)), *end = uses;
+
+	if (!uses) {
+		config_file_error(&config->file, 0, NULL, "out of memory");
+		return;
+	}
+	for (size_t i = 0; i < config->display_count; i++)
+		end = list_display(end, &config->displays[i]);
+	for (size_t i = 0; i < config->input_count; i++)
+		end = list_input(end, config->inputs[i]);
+	for (const struct use *second = uses; second < end; second++) {
+		for (const struct use *first = uses; first < second; first++)
+			check_pair(&config->file, first, second);
+	}
+	free(uses);
+}
+
+static void check_buses(struct config_file *file, const struct display_config *display,
+			const struct display_config *other)
+{
+	struct reader reader = { .file = file, .section = display->section };
+	const struct wiring *a = &display->wiring, *b = &other->wiring;
+
+	if (a->bus != b->bus || strcmp(a->device, b->device) != 0)
+		return;
+	if (a->bus == BUS_I2C && a->address == b->address)
+		reader_error(&reader, "address",
+			     "0x%02x on %s is also used by [%s] on line %d; change one", a->address,
+			     a->device, other->section->name,
+			     section_line(other->section, "address"));
+	if (a->bus == BUS_SPI && !(a->cs.count && b->cs.count))
+		reader_error(&reader, "device",
+			     "%s is also used by [%s] on line %d; use another chip select",
+			     a->device, other->section->name,
+			     section_line(other->section, "device"));
+}
+
+void clashes_check(struct config *config)
+{
+	const struct listen_config *server = &config->server.listen;
+
+	check_pins(config);
+	listen_keys_check_apart(&config->file, server, server);
+	for (size_t i = 0; i < config->display_count; i++) {
+		const struct display_config *display = &config->displays[i];
+
+		listen_keys_check_apart(&config->file, &display->listen, server);
+		listen_keys_check_apart(&config->file, &display->listen, &display->listen);
+		for (size_t j = 0; j < i; j++) {
+			listen_keys_check_apart(&config->file, &display->listen,
+						&config->displays[j].listen);
+			check_buses(&config->file, display, &config->displays[j]);
+		}
+	}
+}

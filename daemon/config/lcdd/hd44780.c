@@ -1,0 +1,289 @@
+/* The section of LCDd's hd44780 driver, with that driver's defaults. */
+#include <glob.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "daemon/config/lcdd/mapper.h"
+#include "daemon/config/reader.h"
+
+#define PCA9554_FLAG 0x80
+#define PIN_MAX 65535
+#define UNSET (-1)
+
+enum signal {
+	RS,
+	RW,
+	EN,
+	BL,
+	D4,
+	D5,
+	D6,
+	D7,
+	EN2,
+	SIGNALS
+};
+
+/* The pin of each signal, and the key that it came from. */
+struct pinout {
+	int pin[SIGNALS];
+	const char *const *keys;
+};
+
+/* Master also has a list here, of which "external" is what "yes" means. */
+static bool has_backlight(struct mapper *mapper)
+{
+	const char *text = mapper_text(mapper, "Backlight", "no");
+
+	if (strcasecmp(text, "none") == 0 || strcasecmp(text, "external") == 0)
+		return strcasecmp(text, "external") == 0;
+	if (strncasecmp(text, "internal", strlen("internal")) != 0)
+		return mapper_switch(mapper, "Backlight", NULL, 0);
+	mapper_error(mapper, "Backlight",
+		     "lcdmuxd cannot switch an \"%.20s\" backlight; use yes or no", text);
+	return false;
+}
+
+/* Returns false if there is a clash that LCDd could not have worked with. */
+static bool check_distinct(struct mapper *mapper, struct pinout *pinout)
+{
+	int errors = mapper->native->errors;
+
+	for (int a = 0; a < SIGNALS; a++) {
+		for (int b = 0; b < a && pinout->pin[a] != UNSET; b++) {
+			if (pinout->pin[a] != pinout->pin[b])
+				continue;
+			if (a != BL && b != BL) {
+				mapper_error(mapper, pinout->keys[a],
+					     "the same pin as %s; change one of the two",
+					     pinout->keys[b]);
+				continue;
+			}
+			mapper_warning(mapper, pinout->keys[BL],
+				       "the same pin as %s, so the light is not switched; on the "
+				       "common backpack it is 0x08",
+				       pinout->keys[a == BL ? b : a]);
+			pinout->pin[BL] = UNSET;
+		}
+	}
+	return mapper->native->errors == errors;
+}
+
+static void put_pins(struct mapper *mapper, const struct pinout *pinout, bool lit_when_high)
+{
+	const int *pin = pinout->pin;
+
+	mapper_put(mapper, "rs", pinout->keys[RS], "%d", pin[RS]);
+	if (pin[RW] != UNSET)
+		mapper_put(mapper, "rw", pinout->keys[RW], "%d", pin[RW]);
+	if (pin[EN2] != UNSET)
+		mapper_put(mapper, "e", pinout->keys[EN], "%d, %d", pin[EN], pin[EN2]);
+	else
+		mapper_put(mapper, "e", pinout->keys[EN], "%d", pin[EN]);
+	mapper_put(mapper, "data", pinout->keys[D4], "%d, %d, %d, %d", pin[D4], pin[D5], pin[D6],
+		   pin[D7]);
+	if (pin[BL] == UNSET) {
+		mapper_put(mapper, "backlight", NULL, "none");
+		return;
+	}
+	mapper_put(mapper, "backlight", pinout->keys[BL], "%d", pin[BL]);
+	mapper_put(mapper, "backlight_active", NULL, lit_when_high ? "high" : "low");
+}
+
+static void map_i2c(struct mapper *mapper)
+{
+	static const char *const keys[SIGNALS] = { "i2c_line_RS", "i2c_line_RW", "i2c_line_EN",
+						   "i2c_line_BL", "i2c_line_D4", "i2c_line_D5",
+						   "i2c_line_D6", "i2c_line_D7" };
+	struct pinout pinout = { { 4, 5, 6, 7, 0, 1, 2, 3, UNSET }, keys };
+	int port = mapper_int(mapper, "Port", 0, 0xff, UNSET);
+	bool switched = has_backlight(mapper),
+	     inverted = mapper_switch(mapper, "BacklightInvert", NULL, 0);
+
+	for (int signal = 0; signal < EN2; signal++) {
+		int mask = mapper_int(mapper, keys[signal], 0, 0xff, 1 << pinout.pin[signal]);
+
+		if (__builtin_popcount((unsigned)mask) == 1)
+			pinout.pin[signal] = __builtin_ctz((unsigned)mask);
+		else if (mask == 0 && (signal == RW || signal == BL))
+			pinout.pin[signal] = UNSET;
+		else
+			mapper_error(mapper, keys[signal],
+				     "0x%02x is not one pin; use a single bit, such as 0x04",
+				     (unsigned)mask);
+	}
+	if (!section_find(mapper->from, "Port"))
+		mapper_error(mapper, "Port", "missing; add the I2C address, as in Port=0x27");
+	if (!switched)
+		pinout.pin[BL] = UNSET;
+	if (port == UNSET || !check_distinct(mapper, &pinout))
+		return;
+
+	mapper_put(mapper, "bus", NULL, "i2c");
+	mapper_put(mapper, "device", "Device", "%s", mapper_text(mapper, "Device", "/dev/i2c-0"));
+	mapper_put(mapper, "address", "Port", "0x%02x", (unsigned)port & ~(unsigned)PCA9554_FLAG);
+	if (port & PCA9554_FLAG)
+		mapper_put(mapper, "expander", "Port", "pca9554");
+	/* With Backlight=no LCDd leaves every spare pin low, as this preset does. */
+	if (!switched)
+		mapper_put(mapper, "backpack", NULL, "lcdxio");
+	if (pinout.pin[RW] == UNSET)
+		mapper_put(mapper, "rw", NULL, "none");
+	put_pins(mapper, &pinout, inverted);
+}
+
+static long read_class_file(const char *folder, const char *name, char *text, size_t size)
+{
+	char path[PATH_MAX];
+
+	snprintf(path, sizeof(path), "%s/%s", folder, name);
+
+	FILE *file = fopen(path, "re");
+	if (!file || !fgets(text, (int)size, file))
+		text[0] = '\0';
+	if (file)
+		fclose(file);
+	text[strcspn(text, "\n")] = '\0';
+	return strtol(text, NULL, 10);
+}
+
+/* Turns global sysfs numbers into lines of the one chip that has them all. */
+static bool resolve_global(struct mapper *mapper, struct pinout *pinout)
+{
+	const char *class =
+		mapper->flags->gpio_class ? mapper->flags->gpio_class : "/sys/class/gpio";
+	char pattern[PATH_MAX], label[64] = "";
+	long base = 0, count = 0;
+	glob_t chips = { 0 };
+
+	snprintf(pattern, sizeof(pattern), "%s/gpiochip*", class);
+	glob(pattern, 0, NULL, &chips);
+	for (size_t i = 0;
+	     i < chips.gl_pathc && (pinout->pin[RS] < base || pinout->pin[RS] >= base + count);
+	     i++) {
+		base = read_class_file(chips.gl_pathv[i], "base", label, sizeof(label));
+		count = read_class_file(chips.gl_pathv[i], "ngpio", label, sizeof(label));
+		read_class_file(chips.gl_pathv[i], "label", label, sizeof(label));
+	}
+	globfree(&chips);
+
+	for (int signal = 0; signal < SIGNALS; signal++) {
+		int *pin = &pinout->pin[signal];
+
+		if (*pin != UNSET && (*pin < base || *pin >= base + count)) {
+			mapper_error(mapper, pinout->keys[signal],
+				     "GPIO %d is not on %s in %s; use ConnectionType=gpiod with "
+				     "gpiochip= and line numbers",
+				     *pin, signal == RS ? "any chip" : "the chip of pin_RS", class);
+			return false;
+		}
+		*pin -= *pin == UNSET ? 0 : (int)base;
+	}
+	mapper_put(mapper, "chip", "ConnectionType", "%s", label);
+	return true;
+}
+
+static void map_gpio(struct mapper *mapper, const char *type, bool two_chips)
+{
+	static const char *const keys[SIGNALS] = { "pin_RS", "pin_RW", "pin_EN", "pin_BL", "pin_D4",
+						   "pin_D5", "pin_D6", "pin_D7", "pin_EN2" };
+	struct pinout pinout = { { 7, UNSET, 8, 17, 25, 24, 23, 18, 22 }, keys };
+	bool pi = strcasecmp(type, "raspberrypi") == 0, switched = has_backlight(mapper);
+	int errors = mapper->native->errors;
+
+	for (int signal = 0; signal < SIGNALS; signal++) {
+		bool used = (signal != BL || switched) && (signal != EN2 || two_chips) &&
+			    (signal != RW || !pi);
+
+		pinout.pin[signal] = used ? mapper_int(mapper, keys[signal], 0, PIN_MAX,
+						       pi ? pinout.pin[signal] : UNSET)
+					  : UNSET;
+		if (used && signal != RW && !pi && !section_find(mapper->from, keys[signal]))
+			mapper_error(mapper, keys[signal],
+				     "missing; ConnectionType=%s has no default pins", type);
+	}
+	if (mapper->native->errors > errors || !check_distinct(mapper, &pinout))
+		return;
+
+	mapper_put(mapper, "bus", NULL, "gpio");
+	if (strcasecmp(type, "gpiod") == 0) {
+		const char *chip = mapper_text(mapper, "gpiochip", NULL);
+
+		if (chip)
+			mapper_put(mapper, "chip", "gpiochip", "%s", chip);
+		else
+			mapper_error(mapper, "gpiochip",
+				     "missing; add the chip, as in gpiochip=/dev/gpiochip0");
+	} else if (!pi && !resolve_global(mapper, &pinout)) {
+		return;
+	}
+	put_pins(mapper, &pinout, true);
+}
+
+static void map_character_set(struct mapper *mapper)
+{
+	const char *map = mapper_text(mapper, "CharMap", "hd44780_default");
+
+	if (strcasecmp(map, "hd44780_euro") == 0)
+		mapper_put(mapper, "rom", "CharMap", "A02");
+	else if (strcasecmp(map, "none") == 0)
+		mapper_put(mapper, "encoding", "CharMap", "raw");
+	else if (strcasecmp(map, "hd44780_default") != 0)
+		mapper_warning(
+			mapper, "CharMap",
+			"ignored: lcdmuxd knows only hd44780_default, hd44780_euro and none");
+}
+
+static void map_chip(struct mapper *mapper, bool two_chips)
+{
+	const char *model = mapper_text(mapper, "Model", "standard"),
+		   *span = mapper_text(mapper, "vspan", "");
+	bool oled = strcasecmp(model, "winstar_oled") == 0 || strcasecmp(model, "weh00xxyya") == 0;
+	int factor = mapper_int(mapper, "DelayMult", 0, 100, 1),
+	    refresh = mapper_int(mapper, "RefreshDisplay", 0, 86400, 0);
+
+	if (!oled && strcasecmp(model, "standard") != 0)
+		mapper_error(mapper, "Model", "lcdmuxd cannot drive the model \"%.40s\"", model);
+	if (mapper_switch(mapper, "ExtendedMode", NULL, 0))
+		mapper_error(mapper, "ExtendedMode",
+			     "lcdmuxd cannot drive the extended mode of a KS0073 or HD66710");
+	if (strchr(span, ',') && (!two_chips || strcmp(span, "2,2") != 0))
+		mapper_error(mapper, "vspan",
+			     "lcdmuxd drives several controllers only as one 40x4, with vspan=2,2");
+	if (mapper_switch(mapper, "Keypad", NULL, 0))
+		mapper_warning(mapper, "Keypad",
+			       "ignored: wire the buttons to GPIO lines and add an [input] to a "
+			       "native file");
+	if (factor > 1)
+		mapper_put(mapper, "write_time", "DelayMult", "%dus", 65 * factor);
+	if (factor > 1 || oled)
+		mapper_put(mapper, "clear_time", "DelayMult", "%dms",
+			   (oled ? 7 : 3) * (factor > 1 ? factor : 1));
+	if (refresh > 0)
+		mapper_put(mapper, "repair_interval", "RefreshDisplay", "%ds", refresh);
+}
+
+void map_hd44780(struct mapper *mapper)
+{
+	static const char *const gpio_types[] = { "raspberrypi", "gpiod", "gpio", "ugpio" };
+	const char *type = mapper_text(mapper, "ConnectionType", "4bit"),
+		   *size = mapper_text(mapper, "Size", "20x4");
+	char *end;
+	long cols = strtol(size, &end, 10);
+	bool two_chips = cols > 20 && *end && strtol(end + 1, NULL, 10) == 4;
+
+	mapper_put(mapper, "controller", NULL, "hd44780");
+	mapper_put(mapper, "size", "Size", "%s", size);
+	map_character_set(mapper);
+	map_chip(mapper, two_chips);
+	if (name_find(type, gpio_types, ARRAY_SIZE(gpio_types)) >= 0)
+		map_gpio(mapper, type, two_chips);
+	else if (strcasecmp(type, "i2c") == 0)
+		map_i2c(mapper);
+	else
+		mapper_error(mapper, "ConnectionType",
+			     "lcdmuxd has no connection type \"%.40s\"; it has i2c, raspberrypi, "
+			     "gpiod and gpio",
+			     type);
+}

@@ -1,0 +1,18 @@
+/* lcdd.h: read an LCDd.conf by translating it into the native sections. */
+#ifndef DAEMON_CONFIG_LCDD_LCDD_H
+#define DAEMON_CONFIG_LCDD_LCDD_H
+
+#include "daemon/config/flags.h"
+
+/* True if it has LCDd's keys or sections and no [display]; with likely, if it
+ * merely has no [display]. */
+bool lcdd_recognise(const char *text, bool likely);
+
+/* Each native entry keeps the line and the name of the key that it came from. */
+void lcdd_translate(struct config_file *native, const char *text, const struct flags *flags);
+
+/* Returns 0 or 1 for LCDd's spellings of no and yes, else -1. */
+int lcdd_bool(const char *word);
+const char *lcdd_log_level(int report_level);
+
+#endif

@@ -1,0 +1,48 @@
+/* mapper.h: take values out of one section of an LCDd.conf and put them into a native one. */
+#ifndef DAEMON_CONFIG_LCDD_MAPPER_H
+#define DAEMON_CONFIG_LCDD_MAPPER_H
+
+#include "daemon/config/flags.h"
+
+#define MAPPER_KEYS_MAX 64
+
+struct mapper {
+	struct config_file *native; /* which also takes the errors */
+	const struct flags *flags;
+	const struct section *from;
+	struct section *to;
+	const char *used[MAPPER_KEYS_MAX];
+	size_t used_count;
+};
+
+/* Starts a native section. from may be NULL, for one that is all defaults. Returns false without
+ * memory. */
+bool mapper_start(struct mapper *mapper, const struct section *from, const char *kind,
+		  const char *name);
+
+/* Warns of each setting that nobody took. */
+void mapper_finish(struct mapper *mapper, const char *const *list_keys);
+
+/* Each gives the key's first value, or the fallback if it is absent or, after an error, invalid. */
+const char *mapper_text(struct mapper *mapper, const char *key, const char *fallback);
+int mapper_int(struct mapper *mapper, const char *key, int least, int most, int fallback);
+/* 0 or 1, or 2 for the third word if there is one. */
+int mapper_switch(struct mapper *mapper, const char *key, const char *third, int fallback);
+
+/* Steps through a key that is a list; start with NULL. */
+const struct entry *mapper_next(struct mapper *mapper, const char *key, const struct entry *after);
+
+/* Sets a native key, which origin stands behind. origin may be NULL. */
+#define mapper_put(mapper, key, origin, ...)                                                       \
+	config_file_set((mapper)->native, (mapper)->to, key, origin,                               \
+			section_line((mapper)->from, origin), __VA_ARGS__)
+
+#define mapper_error(mapper, key, ...)                                                             \
+	config_file_error((mapper)->native, section_line((mapper)->from, key), key, __VA_ARGS__)
+#define mapper_warning(mapper, key, ...)                                                           \
+	config_file_warning((mapper)->native, section_line((mapper)->from, key), key, __VA_ARGS__)
+
+/* Between mapper_start() and mapper_finish(). */
+void map_hd44780(struct mapper *mapper);
+
+#endif

@@ -1,0 +1,41 @@
+/* menu.h: one stage's menu system: what is open, what the keys do, and who hears of it. */
+#ifndef DAEMON_MENU_MENU_H
+#define DAEMON_MENU_MENU_H
+
+#include "daemon/config/config.h"
+#include "daemon/menu/editor.h"
+#include "daemon/screens/screen.h"
+
+#define CLIENT_MENU_ID "_client_menu_"
+
+struct menu {
+	struct stage *stage;
+	const struct menu_config *config;
+	struct quota quota;
+	struct screen *screen; /* hidden while closed */
+	struct item *root;
+	struct item *main; /* what the menu key opens */
+	struct item *open; /* NULL while closed */
+	struct editor editor;
+};
+
+/* The stage must have its first display. Returns NULL without memory. */
+struct menu *menu_create(struct stage *stage, const struct menu_config *config);
+void menu_destroy(struct menu *menu);
+
+/* Opens the item, or the list that it is used in. NULL closes the menu system. */
+void menu_go(struct menu *menu, struct item *item);
+
+/* Returns false if the key is not for the menu system. */
+bool menu_take_key(struct menu *menu, const char *key);
+
+/* Call after adding or changing an item. */
+void menu_item_changed(struct menu *menu, struct item *item);
+
+/* Destroys the item. If it is open, the display goes to fallback, which may be NULL. */
+void menu_remove(struct menu *menu, struct item *item, struct item *fallback);
+
+/* Where -prev, -next and menu_goto look for an id; top is the client's own menu or one in it. */
+struct item *menu_scope(const struct menu *menu, struct item *top);
+
+#endif

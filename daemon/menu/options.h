@@ -1,0 +1,18 @@
+/* options.h: the options of menu_add_item and menu_set_item. */
+#ifndef DAEMON_MENU_OPTIONS_H
+#define DAEMON_MENU_OPTIONS_H
+
+#include "daemon/menu/item.h"
+
+#define OPTION_ERROR_MAX 256
+
+/* Applies each in turn; an error does not stop the rest. error gets the first
+ * one, or is left empty. -prev and -next must name an item within scope. */
+void item_apply_options(struct item *item, struct item *scope, int argc, char **argv,
+			char error[OPTION_ERROR_MAX]);
+
+/* As the options of that name. */
+void item_apply_prev(struct item *item, struct item *scope, const char *id,
+		     char error[OPTION_ERROR_MAX]);
+
+#endif

@@ -1,0 +1,16 @@
+/* settings.h: the daemon's own "Options" menu. Its changes last until a restart. */
+#ifndef DAEMON_MENU_SETTINGS_H
+#define DAEMON_MENU_SETTINGS_H
+
+#include "daemon/menu/item.h"
+
+struct stage;
+
+/* Returns 0 or a negative errno. */
+int settings_add(const struct stage *stage, struct item *root);
+
+/* From the stage's first display to the items, and from one item to its displays. */
+void settings_read(const struct stage *stage, struct item *root);
+void settings_apply(struct stage *stage, const struct item *item);
+
+#endif

@@ -1,0 +1,84 @@
+#include "daemon/screens/compose.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "protocol/util.h"
+
+#define SCROLL_TICKS 4
+
+struct screen *compose_screen(const struct surface *surface, struct quota *quota,
+			      enum priority priority)
+{
+	struct screen *screen;
+
+	if (screen_create(&screen, "", surface, quota, 0) < 0)
+		return NULL;
+	screen->admitted = screen->revealed = true;
+	screen->spec.priority = priority;
+	return screen;
+}
+
+void compose_clear(struct screen *screen)
+{
+	widget_destroy_all(screen, &screen->widgets);
+}
+
+struct text compose_decode(const struct screen *screen, const char *bytes)
+{
+	struct text text;
+
+	text_decode(&text, bytes, (struct decoding){ .double_width = screen->surface->grid });
+	return text;
+}
+
+void compose_widget(struct screen *screen, enum widget_type type, struct widget_spec spec)
+{
+	int64_t now_ns = clock_now_ns();
+
+	if (widget_create(screen, NULL, "", type, now_ns) == 0)
+		widget_set(screen, TAILQ_LAST(&screen->widgets, widget_list), &spec, now_ns);
+	else
+		widget_spec_free(&spec);
+}
+
+void compose_string(struct screen *screen, int x, int y, const char *bytes)
+{
+	compose_widget(
+		screen, WIDGET_STRING,
+		(struct widget_spec){ .x = x, .y = y, .text = compose_decode(screen, bytes) });
+}
+
+void compose_title(struct screen *screen, const char *bytes)
+{
+	compose_widget(screen, WIDGET_TITLE,
+		       (struct widget_spec){ .text = compose_decode(screen, bytes) });
+}
+
+void compose_centred(struct screen *screen, int y, const char *bytes)
+{
+	struct text text = compose_decode(screen, bytes);
+	int cols = screen->surface->cols, x = 1 + (int)max64(cols - (int64_t)text.length, 0) / 2;
+
+	compose_widget(screen, WIDGET_SCROLLER,
+		       (struct widget_spec){ .x = x,
+					     .y = y,
+					     .right = cols,
+					     .bottom = y,
+					     .direction = 'h',
+					     .speed = SCROLL_TICKS,
+					     .text = text });
+}
+
+void compose_rows(struct screen *screen, const char *rows)
+{
+	char row[256];
+
+	for (int y = 1; *rows && y <= screen->surface->rows; y++) {
+		size_t length = strcspn(rows, "\n");
+
+		snprintf(row, sizeof(row), "%.*s", (int)length, rows);
+		compose_string(screen, 1, y, row);
+		rows += length + (rows[length] == '\n');
+	}
+}
