@@ -17,6 +17,7 @@ endif()
 
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(EVENT REQUIRED IMPORTED_TARGET libevent_core>=2.1.9)
+pkg_check_modules(EVENT_HTTP REQUIRED IMPORTED_TARGET libevent_extra)
 pkg_check_modules(GPIOD REQUIRED IMPORTED_TARGET libgpiod>=1.6)
 pkg_check_modules(INIH REQUIRED IMPORTED_TARGET inih)
 pkg_check_modules(PNG REQUIRED IMPORTED_TARGET libpng)
@@ -25,7 +26,8 @@ find_program(PCF2BDF pcf2bdf REQUIRED)
 
 include_directories(${PROJECT_SOURCE_DIR})
 add_compile_definitions(_GNU_SOURCE LCDMUX_VERSION="${PROJECT_VERSION}"
-	LCDMUX_CONFIG="/etc/lcdmux/lcdmuxd.conf")
+	LCDMUX_CONFIG="/etc/lcdmux/lcdmuxd.conf" LCDMUX_STATS_CONFIG="/etc/lcdmux/stats.conf"
+	_FILE_OFFSET_BITS=64)
 add_compile_options(-Wall -Wextra $<$<BOOL:${LCDMUX_WERROR}>:-Werror>)
 
 set(strict_warnings -Wpedantic -Wconversion -Wshadow -Wformat=2 -Wundef -Wvla -Wwrite-strings

@@ -17,6 +17,9 @@ else()
 	set(gpio_lib bus/gpio_lib_v2.c)
 endif()
 
+# Apart from the rest, since lcdmux-stats wants it too.
+lcdmux_target(host SOURCES host.c)
+
 lcdmux_target(backends
 	SOURCES
 		${fonts}
@@ -55,4 +58,4 @@ lcdmux_target(backends
 		paged/uc1604c.c
 		st7920/model.c
 		st7920/st7920.c
-	USES protocol PkgConfig::GPIOD)
+	USES host protocol PkgConfig::GPIOD)

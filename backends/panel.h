@@ -14,6 +14,7 @@
 struct panel {
 	const struct module *module;
 	const struct wiring *wiring;
+	uint64_t bytes; /* sent to the controller so far */
 };
 
 /* The longest that one flush should block the loop. */

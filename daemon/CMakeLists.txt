@@ -6,15 +6,15 @@ lcdmux_target(daemon
 		commands/display.c
 		commands/key.c
 		commands/menu.c
+		commands/note.c
 		commands/screen.c
 		commands/session.c
+		commands/status.c
 		commands/widget.c
 		config/clashes.c
 		config/config.c
 		config/display_keys.c
-		config/file.c
 		config/flags.c
-		config/ini.c
 		config/input_keys.c
 		config/lcdd/hd44780.c
 		config/lcdd/mapper.c
@@ -24,15 +24,11 @@ lcdmux_target(daemon
 		config/listen_keys.c
 		config/module_keys.c
 		config/pin_keys.c
-		config/reader.c
 		config/server_keys.c
-		config/source.c
-		config/suggest.c
 		config/wiring_keys.c
 		connection.c
 		dimmer.c
 		display.c
-		host.c
 		input/buttons.c
 		input/evdev.c
 		input/input.c
@@ -45,6 +41,9 @@ lcdmux_target(daemon
 		menu/options.c
 		menu/settings.c
 		menu/view.c
+		notes/layout.c
+		notes/notes.c
+		notes/store.c
 		output.c
 		render/big_digit.c
 		render/canvas.c
@@ -68,6 +67,6 @@ lcdmux_target(daemon
 		stage.c
 		timer.c
 		watch.c
-	USES backends PkgConfig::EVENT PkgConfig::INIH)
+	USES backends PkgConfig::EVENT )
 
 lcdmux_target(lcdmuxd PROGRAM SOURCES main.c USES daemon)

@@ -6,8 +6,9 @@
 #include <string.h>
 
 #include "daemon/commands/command.h"
+
 #include "daemon/menu/menu.h"
-#include "daemon/screens/motion.h"
+
 #include "daemon/server.h"
 #include "daemon/stage.h"
 
@@ -88,6 +89,7 @@ struct client *client_create(struct server *server, struct display *display, int
 	client->display = display;
 	client->connection = connection;
 	client->trusted = trusted;
+	listener_name_peer(fd, client->address);
 	TAILQ_INIT(&client->screens);
 	set_counted(client, true);
 	return client;
@@ -154,7 +156,7 @@ int client_add_screen(struct client *client, const char *id)
 	if (err < 0)
 		return err;
 	screen->owner = client;
-	screen->spec.duration_ticks = (int32_t)(display->settings->server.duration_ns / TICK_NS);
+	screen->spec.duration_ticks = stage_duration_ticks(display->stage);
 	TAILQ_INSERT_TAIL(&client->screens, screen, in_owner);
 	client->screen_count++;
 	stage_add_screen(display->stage, screen);

@@ -5,6 +5,7 @@
 #include <sys/queue.h>
 
 #include "daemon/connection.h"
+#include "daemon/listener.h"
 #include "daemon/screens/screen.h"
 #include "daemon/watch.h"
 #include "protocol/light.h"
@@ -16,6 +17,7 @@ struct client {
 	struct display *display; /* the one that it chose, which may be a mirror */
 	struct connection *connection;
 	bool trusted; /* it came through the control socket */
+	char address[ADDRESS_TEXT_MAX];
 	bool greeted;
 	bool counted; /* among its stage's clients */
 	char *name;   /* NULL until it gives one */

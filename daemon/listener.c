@@ -15,7 +15,6 @@
 #include "daemon/timer.h"
 
 #define PAUSE_NS (250 * MILLISECOND)
-#define ADDRESS_TEXT_MAX 112
 
 struct listener {
 	struct listener *next;
@@ -217,4 +216,15 @@ void listener_close_all(struct listener *list)
 		free(list);
 		list = next;
 	}
+}
+
+void listener_name_peer(int fd, char name[ADDRESS_TEXT_MAX])
+{
+	struct sockaddr_storage peer = { 0 };
+	socklen_t length = sizeof(peer);
+
+	if (getpeername(fd, (struct sockaddr *)&peer, &length) == 0 && peer.ss_family != AF_UNIX)
+		name_address(name, (struct sockaddr *)&peer, length);
+	else
+		snprintf(name, ADDRESS_TEXT_MAX, "local");
 }

@@ -7,6 +7,8 @@
 #include "backends/fault.h"
 #include "protocol/endpoint.h"
 
+#define ADDRESS_TEXT_MAX 112
+
 struct listener;
 
 /* Gets a non-blocking socket to own, and the target that the listener was opened with. */
@@ -22,5 +24,8 @@ int listener_open_control(struct listener **list, struct event_base *base, const
 			  struct fault *fault);
 
 void listener_close_all(struct listener *list);
+
+/* The other end of an accepted socket, as one word. */
+void listener_name_peer(int fd, char name[ADDRESS_TEXT_MAX]);
 
 #endif

@@ -42,6 +42,7 @@ static void on_upkeep(void *context)
 
 	if (output->open) {
 		controller(output)->repair(output->panel);
+		output->repairs++;
 	} else if (controller(output)->open(output->panel, &fault) < 0) {
 		fail(output, &fault);
 		return;
@@ -110,6 +111,7 @@ void output_show(struct output *output, const struct frame *frame)
 	bool relight = frame->brightness != output->brightness && output->relight.at_ns == NEVER;
 
 	output->brightness = frame->brightness;
+	output->frames++;
 	if (relight)
 		on_relight(output);
 	controller(output)->show(output->panel, frame);

@@ -16,6 +16,7 @@ struct output {
 	struct retry panel_retry, lamp_retry;
 	struct lamp lamp;
 	int brightness; /* -1 before the first frame */
+	uint64_t frames, repairs;
 	struct timer relight;
 	struct timer flush;
 	struct timer upkeep; /* the next repair, or while closed the next attempt to open */

@@ -18,6 +18,7 @@ int64_t retry_failed(struct retry *retry, const struct fault *fault)
 	retry->wait_ns =
 		retry->fault.err ? min64(2 * retry->wait_ns, LONGEST_WAIT_NS) : FIRST_WAIT_NS;
 	retry->fault = *fault;
+	retry->failures++;
 	return clock_now_ns() + retry->wait_ns;
 }
 

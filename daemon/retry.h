@@ -3,7 +3,7 @@
 #define DAEMON_RETRY_H
 
 #include "backends/fault.h"
-#include "daemon/config/file.h"
+#include "protocol/ini/file.h"
 
 /* Set the first four members and zero the rest. */
 struct retry {
@@ -12,6 +12,7 @@ struct retry {
 	const char *what, *name; /* as in "display" and "front" */
 	struct fault fault;	 /* zeroed while it works */
 	int64_t wait_ns;
+	uint64_t failures;
 };
 
 /* Returns when to try again. */

@@ -5,13 +5,13 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include "backends/host.h"
 #include "daemon/client.h"
-#include "daemon/host.h"
 #include "daemon/input/input.h"
 #include "daemon/keys.h"
 #include "daemon/listener.h"
 #include "daemon/log.h"
-#include "daemon/stage.h"
+#include "daemon/notes/notes.h"
 
 #define FAREWELL_MAX_NS (700 * MILLISECOND)
 
@@ -147,7 +147,8 @@ static int open_devices(struct server *server)
 		if (!server->inputs[i])
 			return -ENOMEM;
 	}
-	return 0;
+	server->notes = notes_create(server);
+	return server->notes ? 0 : -ENOMEM;
 }
 
 /* Listening comes first, so that a second daemon leaves the first one's glass alone. */
@@ -181,6 +182,7 @@ struct server *server_create(struct event_base *base, const struct config *confi
 	}
 	server->base = base;
 	server->config = config;
+	server->started_ns = clock_now_ns();
 	TAILQ_INIT(&server->clients);
 	if (start(server) < 0) {
 		server_destroy(server);
@@ -215,6 +217,7 @@ void server_destroy(struct server *server)
 		next = TAILQ_NEXT(client, entry);
 		client_destroy(client);
 	}
+	notes_destroy(server->notes);
 	say_goodbye(server);
 	for (size_t i = 0; i < server->display_count; i++) {
 		stage_destroy(server->stages[i]);

@@ -22,6 +22,8 @@ struct server {
 	struct listener *listeners;
 	TAILQ_HEAD(client_list, client) clients;
 	int client_count;
+	struct notes *notes;
+	int64_t started_ns;
 	struct event *address_watch;
 };
 

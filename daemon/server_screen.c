@@ -1,6 +1,6 @@
 #include "daemon/server_screen.h"
 
-#include "daemon/host.h"
+#include "backends/host.h"
 #include "daemon/screens/compose.h"
 
 static void fill_address(struct screen *screen, const char *title)

@@ -5,6 +5,7 @@
 #include "daemon/client.h"
 #include "daemon/menu/menu.h"
 #include "daemon/screens/compose.h"
+#include "daemon/screens/motion.h"
 
 /* Some clients take one read for one message, so "listen" keeps clear of a reply. */
 #define AFTER_REPLY_NS (30 * MILLISECOND)
@@ -117,6 +118,11 @@ void stage_add_mirror(struct stage *stage, struct display *display)
 {
 	stage->displays[stage->display_count++] = display;
 	display->stage = stage;
+}
+
+int32_t stage_duration_ticks(const struct stage *stage)
+{
+	return (int32_t)(stage->config->server.duration_ns / TICK_NS);
 }
 
 void stage_refresh_server_screen(struct stage *stage)

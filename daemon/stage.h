@@ -33,6 +33,9 @@ void stage_add_mirror(struct stage *stage, struct display *display);
 void stage_add_screen(struct stage *stage, struct screen *screen);
 void stage_remove_screen(struct stage *stage, struct screen *screen);
 
+/* How long a screen stays up unless it says otherwise. */
+int32_t stage_duration_ticks(const struct stage *stage);
+
 /* A client has come (1) or gone (-1). */
 void stage_count_client(struct stage *stage, int change);
 

@@ -5,10 +5,16 @@ lcdmux_target(protocol
 		endpoint.c
 		glass.c
 		icon.c
+		ini/file.c
+		ini/reader.c
+		ini/source.c
+		ini/suggest.c
+		ini/syntax.c
 		light.c
+		note_spec.c
 		number.c
 		screen_spec.c
 		text.c
 		token.c
 		widget_spec.c
-	USES PkgConfig::UTF8PROC)
+	USES PkgConfig::UTF8PROC PkgConfig::INIH)

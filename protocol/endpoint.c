@@ -8,7 +8,13 @@
 
 const char *endpoint_parse(struct endpoint *endpoint, const char *text)
 {
-	const char *host = text, *port = DEFAULT_PORT;
+	return endpoint_parse_with_port(endpoint, text, DEFAULT_PORT);
+}
+
+const char *endpoint_parse_with_port(struct endpoint *endpoint, const char *text,
+				     const char *default_port)
+{
+	const char *host = text, *port = default_port;
 	const char *colon = strchr(text, ':');
 	size_t length = strlen(text);
 

@@ -14,5 +14,7 @@ struct endpoint {
 /* Reads HOST, HOST:PORT, PORT, an IPv6 address, [IPv6]:PORT or a path; what
  * is left out takes its default. Returns NULL, or what is wrong with text. */
 const char *endpoint_parse(struct endpoint *endpoint, const char *text);
+const char *endpoint_parse_with_port(struct endpoint *endpoint, const char *text,
+				     const char *default_port);
 
 #endif

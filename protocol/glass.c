@@ -47,15 +47,6 @@ char *glass_format(const struct glass *glass)
 	return line;
 }
 
-static const char *field(const struct tokens *tokens, const char *name)
-{
-	for (int i = 1; i + 1 < tokens->count; i += 2) {
-		if (strcmp(tokens->word[i], name) == 0)
-			return tokens->word[i + 1];
-	}
-	return "";
-}
-
 static bool parse_pair(const char *word, int *a, int a_max, int *b, int b_max)
 {
 	char *end;
@@ -96,22 +87,23 @@ static bool parse_text(struct glass *glass, const char *word)
 int glass_parse(struct glass *glass, const struct tokens *tokens)
 {
 	memset(glass, 0, sizeof(*glass));
-	snprintf(glass->display, sizeof(glass->display), "%s", field(tokens, "display"));
-	snprintf(glass->module, sizeof(glass->module), "%s", field(tokens, "module"));
+	snprintf(glass->display, sizeof(glass->display), "%s", tokens_field(tokens, "display"));
+	snprintf(glass->module, sizeof(glass->module), "%s", tokens_field(tokens, "module"));
 	text_defuse(glass->display);
 	text_defuse(glass->module);
-	glass->lit = strcmp(field(tokens, "light"), "on") == 0;
-	glass->ink = strtoul(field(tokens, "ink"), NULL, 16) & 0xffffff;
-	glass->paper = strtoul(field(tokens, "paper"), NULL, 16) & 0xffffff;
+	glass->lit = strcmp(tokens_field(tokens, "light"), "on") == 0;
+	glass->ink = strtoul(tokens_field(tokens, "ink"), NULL, 16) & 0xffffff;
+	glass->paper = strtoul(tokens_field(tokens, "paper"), NULL, 16) & 0xffffff;
 
-	bool valid = parse_pair(field(tokens, "cells"), &glass->cols, GLASS_COLS_MAX, &glass->rows,
-				GLASS_ROWS_MAX) &&
-		     parse_pair(field(tokens, "dots"), &glass->width, BITMAP_WIDTH_MAX,
+	bool valid = parse_pair(tokens_field(tokens, "cells"), &glass->cols, GLASS_COLS_MAX,
+				&glass->rows, GLASS_ROWS_MAX) &&
+		     parse_pair(tokens_field(tokens, "dots"), &glass->width, BITMAP_WIDTH_MAX,
 				&glass->height, BITMAP_HEIGHT_MAX) &&
-		     parse_pair(field(tokens, "gaps"), &glass->gap_every_x, BITMAP_WIDTH_MAX,
+		     parse_pair(tokens_field(tokens, "gaps"), &glass->gap_every_x, BITMAP_WIDTH_MAX,
 				&glass->gap_every_y, BITMAP_HEIGHT_MAX) &&
-		     glass->rows > 0 && parse_text(glass, field(tokens, "text")) &&
-		     bitmap_parse(&glass->dots, glass->width, glass->height, field(tokens, "bits"));
+		     glass->rows > 0 && parse_text(glass, tokens_field(tokens, "text")) &&
+		     bitmap_parse(&glass->dots, glass->width, glass->height,
+				  tokens_field(tokens, "bits"));
 
 	return valid ? 0 : -EINVAL;
 }

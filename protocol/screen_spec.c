@@ -26,6 +26,16 @@ static const char *const cursor_names[] = {
 	[CURSOR_BLOCK] = "block",
 };
 
+const char *priority_name(enum priority priority)
+{
+	return priority_names[priority];
+}
+
+bool priority_rotates(enum priority priority)
+{
+	return priority == PRIORITY_INFO || priority == PRIORITY_FOREGROUND;
+}
+
 bool screen_option_parse(const char *name, enum screen_option *option)
 {
 	int found = token_find(name, option_names, ARRAY_SIZE(option_names));

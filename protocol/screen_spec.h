@@ -48,6 +48,10 @@ struct screen_spec {
 	int32_t cursor_x, cursor_y;
 };
 
+const char *priority_name(enum priority priority);
+/* Whether screens of this class take turns. */
+bool priority_rotates(enum priority priority);
+
 /* Takes the option's name without its dash. */
 bool screen_option_parse(const char *name, enum screen_option *option);
 

@@ -165,3 +165,23 @@ void text_defuse(char *bytes)
 		at += size;
 	}
 }
+
+char *text_to_utf8(char *out, size_t size, const char *bytes)
+{
+	struct text text;
+	size_t used = 0;
+
+	text_decode(&text, bytes, (struct decoding){ 0 });
+	for (size_t i = 0; i < text.length; i++) {
+		uint8_t encoded[4];
+		size_t length = (size_t)utf8proc_encode_char((int32_t)text.chars[i], encoded);
+
+		if (used + length >= size)
+			break;
+		memcpy(out + used, encoded, length);
+		used += length;
+	}
+	out[used] = '\0';
+	text_free(&text);
+	return out;
+}

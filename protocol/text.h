@@ -39,6 +39,9 @@ bool text_merely_ticked(const struct text *a, const struct text *b);
 
 bool text_is_utf8(const char *bytes, size_t length);
 
+/* Rewrites what text_decode() would read as UTF-8, cut between characters to fit. Returns out. */
+char *text_to_utf8(char *out, size_t size, const char *bytes);
+
 /* Replaces with '?' each byte that could end a line or steer a terminal. */
 void text_defuse(char *bytes);
 

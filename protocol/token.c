@@ -67,13 +67,8 @@ int tokens_split(struct tokens *tokens, char *line)
 	}
 }
 
-char *token_quote(const char *text)
+static char *put_quoted(char *out, const char *text)
 {
-	char *word = malloc(2 * strlen(text) + sizeof("\"\""));
-	char *out = word;
-
-	if (!word)
-		return NULL;
 	*out++ = '"';
 	for (; *text; text++) {
 		char c = *text;
@@ -87,8 +82,39 @@ char *token_quote(const char *text)
 		*out++ = c;
 	}
 	*out++ = '"';
-	*out = '\0';
-	return word;
+	return out;
+}
+
+char *tokens_join(int count, char *const *words)
+{
+	size_t size = 1;
+
+	for (int i = 0; i < count; i++)
+		size += 2 * strlen(words[i]) + strlen(" \"\"");
+
+	char *line = malloc(size), *out = line;
+	for (int i = 0; i < count && line; i++) {
+		if (i > 0)
+			*out++ = ' ';
+		out = put_quoted(out, words[i]);
+	}
+	if (line)
+		*out = '\0';
+	return line;
+}
+
+char *token_quote(const char *text)
+{
+	return tokens_join(1, (char *const[]){ (char *)text });
+}
+
+const char *tokens_field(const struct tokens *tokens, const char *name)
+{
+	for (int i = 1; i + 1 < tokens->count; i += 2) {
+		if (strcmp(tokens->word[i], name) == 0)
+			return tokens->word[i + 1];
+	}
+	return "";
 }
 
 int token_find(const char *word, const char *const *names, size_t count)

@@ -20,6 +20,12 @@ int tokens_split(struct tokens *tokens, char *line);
  * or NULL without memory. The caller frees it. */
 char *token_quote(const char *text);
 
+/* The same for several words, with blanks between. */
+char *tokens_join(int count, char *const *words);
+
+/* In a line of one word and then names and values: the value, or "" if the name is not there. */
+const char *tokens_field(const struct tokens *tokens, const char *name);
+
 /* Returns the index of word in names, or -1. Entries may be NULL. */
 int token_find(const char *word, const char *const *names, size_t count);
 

@@ -19,7 +19,7 @@ add_library(fake SHARED
 	${PROJECT_SOURCE_DIR}/backends/paged/model.c
 	${PROJECT_SOURCE_DIR}/backends/st7920/model.c)
 set_target_properties(fake PROPERTIES C_VISIBILITY_PRESET hidden)
-target_compile_options(fake PRIVATE -U_FORTIFY_SOURCE)
+target_compile_options(fake PRIVATE -U_FORTIFY_SOURCE -U_FILE_OFFSET_BITS)
 target_link_libraries(fake PRIVATE ${CMAKE_DL_LIBS})
 
 add_library(support STATIC

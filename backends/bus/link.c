@@ -117,6 +117,7 @@ static int send_queued(struct link *link, struct fault *fault)
 	link->ready_ns = clock_now_ns() + link->queue[count - 1].wait_ns;
 	for (size_t i = 0; i < count; i++)
 		observe(link, &link->queue[i]);
+	*link->bytes += count;
 	link->count -= count;
 	memmove(link->queue, link->queue + count, link->count * sizeof(link->queue[0]));
 	return 0;

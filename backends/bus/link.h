@@ -20,6 +20,7 @@ struct link {
 	int64_t waited_ns;
 	link_observer_fn *observer;
 	void *context;
+	uint64_t *bytes; /* counts what has gone out */
 };
 
 /* Empties the queue. Nothing is sent until a module that has just got power is ready. */

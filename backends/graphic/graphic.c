@@ -2,7 +2,7 @@
 
 void graphic_init(struct graphic *graphic, const struct module *module, const struct wiring *wiring)
 {
-	graphic->panel = (struct panel){ module, wiring };
+	graphic->panel = (struct panel){ .module = module, .wiring = wiring };
 	for (int row = 0; row < module->rows; row++) {
 		for (int col = 0; col < module->cols; col++)
 			graphic->text[row][col] = ' ';

@@ -242,9 +242,10 @@ static struct panel *panel_create(const struct module *module, const struct wiri
 
 	if (!self)
 		return NULL;
-	self->panel = (struct panel){ module, wiring };
+	self->panel = (struct panel){ .module = module, .wiring = wiring };
 	self->link.observer = feed_models;
 	self->link.context = self;
+	self->link.bytes = &self->panel.bytes;
 	self->cells = module->cols * module->rows;
 	memset(self->shown.codes, ' ', sizeof(self->shown.codes));
 	self->plan.picture = self->shown;

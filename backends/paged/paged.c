@@ -73,6 +73,7 @@ static int send(struct paged *self, bool data, const uint8_t *bytes, size_t coun
 
 	for (size_t i = 0; i < count && err == 0; i++)
 		paged_model_take(&self->model, data, bytes[i], now_ns);
+	self->graphic.panel.bytes += err == 0 ? count : 0;
 	self->spent_ns += ((int64_t)count + self->bus.packet_bytes) * self->bus.byte_ns;
 	return err;
 }

@@ -1,12 +1,16 @@
 #include "clients/common/cli.h"
 
 #include <errno.h>
-#include <getopt.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
+#include "clients/common/signals.h"
 #include "protocol/text.h"
+
+#define RECONNECT_FIRST_MS 250
+#define RECONNECT_LONGEST_MS 4000
 
 int cli_fail(int status, const char *format, ...)
 {
@@ -21,42 +25,118 @@ int cli_fail(int status, const char *format, ...)
 	return status;
 }
 
-void cli_parse(struct cli *cli, int argc, char **argv, const char *usage)
+int cli_finish(struct remote *remote, int err)
 {
-	static const struct option options[] = {
-		{ "server", required_argument, NULL, 's' },
-		{ "display", required_argument, NULL, 'd' },
-		{ "help", no_argument, NULL, 'h' },
-		{ "version", no_argument, NULL, 'V' },
-		{ 0 },
-	};
-	const char *server = NULL;
+	remote_close(remote);
+	if (err == 0)
+		return EXIT_SUCCESS;
+	return cli_fail(err == -EPROTO || err == -EMSGSIZE || err == -ENOMEM || err == -EIO
+				? EXIT_FAILURE
+				: EXIT_UNREACHABLE,
+			"%s", remote->error);
+}
 
-	cli->display = NULL;
-	for (int option; (option = getopt_long(argc, argv, "s:d:h", options, NULL)) != -1;) {
-		switch (option) {
-		case 's':
-			server = optarg;
-			break;
-		case 'd':
-			cli->display = optarg;
-			break;
-		case 'h':
+bool cli_reconnect(const struct cli *cli, struct remote *remote, bool quietly)
+{
+	remote_close(remote);
+	if (!quietly && !signals_stopping())
+		cli_fail(0, "%s; reconnecting", remote->error);
+	for (int wait_ms = RECONNECT_FIRST_MS; !signals_stopping();
+	     wait_ms = (int)min64(2 * (int64_t)wait_ms, RECONNECT_LONGEST_MS)) {
+		signals_wait(-1, 0, wait_ms);
+		if (!signals_stopping() && remote_open(remote, &cli->server, cli->display) == 0)
+			return true;
+	}
+	return false;
+}
+
+static struct cli_option *find_option(struct cli_option *options, const char *word)
+{
+	for (; options->name; options++) {
+		size_t length = strlen(options->name);
+
+		if (word[1] == '-' ? strncmp(word + 2, options->name, length) == 0 &&
+					     strchr("=", word[2 + length])
+				   : word[1] && word[1] == options->letter && !word[2])
+			return options;
+	}
+	return NULL;
+}
+
+/* Returns how many more words it took. */
+static int take_option(struct cli_option *option, char **words)
+{
+	const char *equals = strchr(words[0], '=');
+
+	if (option->is_flag ? equals != NULL : !equals && !words[1])
+		exit(cli_fail(EXIT_USAGE, "--%s %s; see --help", option->name,
+			      option->is_flag ? "takes no value" : "needs a value"));
+	if (option->is_flag)
+		option->value = "";
+	else
+		option->value = equals ? equals + 1 : words[1];
+	return !option->is_flag && !equals;
+}
+
+void cli_parse(struct cli *cli, int argc, char **argv, struct cli_option *options,
+	       const char *usage)
+{
+	enum {
+		SERVER,
+		DISPLAY,
+		HELP,
+		VERSION
+	};
+	struct cli_option common[] = { { "server", 's', false, NULL },
+				       { "display", 'd', false, NULL },
+				       { "help", 'h', true, NULL },
+				       { "version", 0, true, NULL },
+				       { 0 } };
+	bool only_text = false;
+
+	*cli = (struct cli){ .options = options, .argv = argv + 1 };
+	for (int i = 1; i < argc; i++) {
+		bool dashed = !only_text && argv[i][0] == '-';
+		struct cli_option *option = dashed ? find_option(common, argv[i]) : NULL;
+
+		if (dashed && !option)
+			option = find_option(options, argv[i]);
+		if (option)
+			i += take_option(option, argv + i);
+		else if (dashed && strcmp(argv[i], "--") == 0)
+			only_text = true;
+		else if (dashed && argv[i][1] == '-' && argv[i][2] >= 'a' && argv[i][2] <= 'z')
+			exit(cli_fail(EXIT_USAGE,
+				      "unknown option %s; --help lists them, and -- ends them",
+				      argv[i]));
+		else
+			cli->argv[cli->argc++] = argv[i];
+	}
+	if (common[HELP].value || common[VERSION].value) {
+		if (common[HELP].value)
 			fputs(usage, stdout);
-			exit(EXIT_SUCCESS);
-		case 'V':
+		else
 			printf("%s %s\n", program_invocation_short_name, LCDMUX_VERSION);
-			exit(EXIT_SUCCESS);
-		default:
-			exit(cli_fail(EXIT_USAGE, "--help lists the options"));
-		}
+		exit(EXIT_SUCCESS);
 	}
 
-	cli->server_given = server;
+	const char *server = common[SERVER].value ? common[SERVER].value : getenv("LCDMUX_SERVER");
+	cli->server_given = server && server[0];
+	cli->display = common[DISPLAY].value;
 
-	const char *problem = endpoint_parse(&cli->server, server ? server : DEFAULT_HOST);
+	const char *problem =
+		endpoint_parse(&cli->server, cli->server_given ? server : DEFAULT_HOST);
 	if (problem)
-		exit(cli_fail(EXIT_USAGE, "--server \"%s\": %s", server, problem));
-	cli->argc = argc - optind;
-	cli->argv = argv + optind;
+		exit(cli_fail(EXIT_USAGE, "%s \"%s\": %s",
+			      common[SERVER].value ? "--server" : "LCDMUX_SERVER", server,
+			      problem));
+}
+
+const char *cli_option(const struct cli *cli, const char *name)
+{
+	const struct cli_option *option = cli->options;
+
+	while (option->name && strcmp(option->name, name) != 0)
+		option++;
+	return option->value;
 }

@@ -17,6 +17,8 @@
 #include "protocol/number.h"
 #include "protocol/text.h"
 
+#define SIZE_MAX_CELLS 1000
+
 static int fail(struct remote *remote, int err, const char *format, ...) PRINTF_LIKE(3, 4);
 
 static int fail(struct remote *remote, int err, const char *format, ...)
@@ -161,21 +163,29 @@ static bool starts_with(const char *line, const char *prefix)
 	return strncmp(line, prefix, strlen(prefix)) == 0;
 }
 
-static int read_reply(struct remote *remote, char **line)
+int remote_read_reply(struct remote *remote)
 {
-	for (;;) {
-		int err = remote_read(remote, REMOTE_PATIENCE_MS, line);
+	int also_watch = remote->also_watch, err;
 
+	remote->also_watch = -1;
+	for (;;) {
+		err = remote_read(remote, REMOTE_PATIENCE_MS, &remote->reply);
 		if (err == -EINTR && !signals_stopping())
 			continue;
-		if (err < 0)
-			return err;
-		if (starts_with(*line, "huh? "))
-			return fail(remote, -EPROTO, "%s refused: %.200s", remote->name,
-				    *line + strlen("huh? "));
-		if (!starts_with(*line, "listen ") && !starts_with(*line, "ignore "))
-			return 0;
+		if (err < 0 || (!starts_with(remote->reply, "listen ") &&
+				!starts_with(remote->reply, "ignore ")))
+			break;
+		if (remote->on_event)
+			remote->on_event(remote->context, remote->reply);
 	}
+	remote->also_watch = also_watch;
+	if (err < 0 || !starts_with(remote->reply, "huh? "))
+		return err;
+	return fail(remote, -EPROTO, "%s refused: %.200s%s", remote->name,
+		    remote->reply + strlen("huh? "),
+		    starts_with(remote->reply, "huh? Invalid command")
+			    ? "; this needs lcdmuxd, not LCDd"
+			    : "");
 }
 
 static int greeting_number(const struct tokens *tokens, const char *name)
@@ -188,11 +198,9 @@ static int greeting_number(const struct tokens *tokens, const char *name)
 static int greet(struct remote *remote)
 {
 	struct tokens tokens;
-	char *line = NULL;
-	int err = send_line(remote, "hello\n");
+	int err = remote_command(remote, "hello");
+	char *line = remote->reply;
 
-	if (err == 0)
-		err = read_reply(remote, &line);
 	if (err != 0)
 		return err;
 	if (starts_with(line, "connect ") && tokens_split(&tokens, line) == 0) {
@@ -200,7 +208,9 @@ static int greet(struct remote *remote)
 		remote->rows = greeting_number(&tokens, "hgt");
 		remote->cell_width = greeting_number(&tokens, "cellwid");
 	}
-	if (remote->cols < 1 || remote->rows < 1 || remote->cell_width < 1)
+	if (remote->cols < 1 || remote->cols > SIZE_MAX_CELLS || remote->rows < 1 ||
+	    remote->rows > SIZE_MAX_CELLS || remote->cell_width < 1 ||
+	    remote->cell_width > SIZE_MAX_CELLS)
 		return fail(remote, -EPROTO, "%s is not a display server", remote->name);
 	return 0;
 }
@@ -220,7 +230,8 @@ int remote_open(struct remote *remote, const struct endpoint *server, const char
 {
 	bool v6 = strchr(server->host, ':');
 
-	*remote = (struct remote){ .fd = -1, .also_watch = -1 };
+	*remote = (struct remote){ .fd = -1, .also_watch = -1, .error = "out of memory" };
+	remote->reply = remote->buffer;
 	snprintf(remote->name, sizeof(remote->name), "%s%s%s:%s", v6 ? "[" : "", server->host,
 		 v6 ? "]" : "", server->port);
 
@@ -269,11 +280,49 @@ int remote_send(struct remote *remote, const char *format, ...)
 
 int remote_command(struct remote *remote, const char *format, ...)
 {
-	char *reply;
 	va_list args;
 
 	va_start(args, format);
 	int err = send_formatted(remote, format, args);
 	va_end(args);
-	return err < 0 ? err : read_reply(remote, &reply);
+	return err < 0 ? err : remote_read_reply(remote);
+}
+
+int remote_ask_display(struct remote *remote, struct display_facts *facts)
+{
+	struct tokens tokens;
+	int err = remote_command(remote, "display_get");
+
+	*facts = (struct display_facts){ 0 };
+	if (err < 0)
+		return err;
+	if (tokens_split(&tokens, remote->reply) == 0 &&
+	    strchr(tokens_field(&tokens, "cell"), 'x')) {
+		facts->graphic = strcmp(tokens_field(&tokens, "kind"), "graphic") == 0;
+		facts->light_dots = strcmp(tokens_field(&tokens, "dots"), "light") == 0;
+		facts->cell_width = number_loose(tokens_field(&tokens, "cell"));
+		facts->cell_height = number_loose(strchr(tokens_field(&tokens, "cell"), 'x') + 1);
+	}
+	if (facts->cell_width < 1 || facts->cell_height < 1)
+		return fail(remote, -EPROTO, "cannot read what %s says of its display",
+			    remote->name);
+	return 0;
+}
+
+bool remote_is_local(const struct remote *remote)
+{
+	char hosts[2][NI_MAXHOST] = { "", "" };
+
+	for (int far = 0; far < 2 && !remote->trusted; far++) {
+		struct sockaddr_storage address = { 0 };
+		socklen_t length = sizeof(address);
+
+		if (far)
+			getpeername(remote->fd, (struct sockaddr *)&address, &length);
+		else
+			getsockname(remote->fd, (struct sockaddr *)&address, &length);
+		getnameinfo((struct sockaddr *)&address, length, hosts[far], NI_MAXHOST, NULL, 0,
+			    NI_NUMERICHOST);
+	}
+	return strcmp(hosts[0], hosts[1]) == 0 || starts_with(hosts[1], "127.");
 }

@@ -19,6 +19,10 @@ struct remote {
 	int also_watch; /* input that cuts a read short, or -1 */
 	int cols, rows; /* from the greeting */
 	int cell_width;
+	char *reply; /* the latest, valid until the next call */
+	/* If not NULL, told of each "listen" and "ignore" that a command skips. */
+	void (*on_event)(void *context, const char *line);
+	void *context;
 	char name[272]; /* the server, for messages */
 	char error[512];
 	char buffer[2 * (LINE_BYTES_MAX + 1)];
@@ -30,8 +34,23 @@ struct remote {
 int remote_open(struct remote *remote, const struct endpoint *server, const char *display);
 void remote_close(struct remote *remote);
 
+/* True if the server is on this machine. */
+bool remote_is_local(const struct remote *remote);
+
 /* Sends one command and waits for its one reply, skipping events. "huh?" is -EPROTO. */
 int remote_command(struct remote *remote, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Waits for a further line of the reply. */
+int remote_read_reply(struct remote *remote);
+
+struct display_facts {
+	bool graphic;
+	bool light_dots; /* a dot that is on is brighter than the background */
+	int cell_width, cell_height;
+};
+
+/* -EPROTO from a server that is not lcdmuxd. */
+int remote_ask_display(struct remote *remote, struct display_facts *facts);
 
 /* Sends one line and does not wait. */
 int remote_send(struct remote *remote, const char *format, ...) PRINTF_LIKE(2, 3);

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <signal.h>
+#include <time.h>
 
 #include "protocol/util.h"
 
@@ -32,6 +33,19 @@ bool signals_stopping(void)
 	/* When Ctrl-C stops the daemon too, its hang-up can be seen before our own signal. */
 	signals_wait(-1, 0, 0);
 	return stopping;
+}
+
+void signals_forget(void)
+{
+	stopping = 0;
+}
+
+int64_t signals_now_ms(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * INT64_C(1000) + now.tv_nsec / 1000000;
 }
 
 int signals_wait(int fd, short events, int timeout_ms)

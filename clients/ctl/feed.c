@@ -2,27 +2,35 @@
 
 #include <errno.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
-int feed_open(struct remote *remote, const struct cli *cli)
-{
-	int err = remote_open(remote, &cli->server, cli->display);
-
-	return err < 0 ? err : remote_command(remote, "display_watch");
-}
-
-int feed_read(struct remote *remote, struct glass *glass, int timeout_ms)
+static int parse(struct remote *remote, char *line, struct glass *glass)
 {
 	struct tokens tokens;
-	char *line;
-	int err = remote_read(remote, timeout_ms, &line);
 
-	if (err < 0 || strncmp(line, "glass ", strlen("glass ")) != 0)
-		return err;
-	if (tokens_split(&tokens, line) < 0 || glass_parse(glass, &tokens) < 0) {
-		snprintf(remote->error, sizeof(remote->error), "cannot read the picture from %s",
-			 remote->name);
-		return -EPROTO;
-	}
-	return 0;
+	if (tokens_split(&tokens, line) == 0 && glass_parse(glass, &tokens) == 0)
+		return 0;
+	snprintf(remote->error, sizeof(remote->error), "cannot read the picture from %s",
+		 remote->name);
+	return -EPROTO;
+}
+
+int feed_look(struct remote *remote, const char *display, struct glass *glass)
+{
+	char *quoted = token_quote(display);
+	int err = quoted ? remote_command(remote, "display_look %s", quoted) : -ENOMEM;
+
+	free(quoted);
+	return err < 0 ? err : parse(remote, remote->reply, glass);
+}
+
+int feed_read(struct remote *remote, struct glass *glass)
+{
+	char *line;
+	int err = remote_read(remote, WAIT_FOREVER, &line);
+
+	return err < 0 || strncmp(line, "glass ", strlen("glass ")) != 0
+		       ? err
+		       : parse(remote, line, glass);
 }

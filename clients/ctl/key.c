@@ -17,7 +17,6 @@ int verb_key(const struct cli *cli)
 	int err = remote_open(&remote, &server, cli->display);
 	if (err == 0)
 		err = remote_command(&remote, "key_press %s", quoted);
-	remote_close(&remote);
 	free(quoted);
-	return err < 0 ? cli_fail(EXIT_FAILURE, "%s", remote.error) : EXIT_SUCCESS;
+	return cli_finish(&remote, err);
 }

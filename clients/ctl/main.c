@@ -1,3 +1,4 @@
+#include <limits.h>
 #include <string.h>
 
 #include "clients/ctl/verbs.h"
@@ -6,40 +7,81 @@ static const char usage[] =
 	"Usage: lcdmuxctl [--server HOST:PORT] [--display NAME] VERB\n"
 	"Talks to a running lcdmuxd.\n"
 	"\n"
+	"  show NAME LINE...       put up a screen that stays until replaced or cleared\n"
+	"      --ttl TIME            or until this long has passed, such as 10m\n"
+	"      --priority CLASS      background, info (the default), foreground or alert\n"
+	"      --title TEXT, --bar PERCENT, --image FILE.png\n"
+	"  pipe NAME               show the latest lines of standard input; it takes\n"
+	"                          --ttl, --priority and --title too\n"
+	"  clear NAME              remove such a screen\n"
+	"  status [--json]         displays, clients, screens, and which is shown and why\n"
 	"  watch                   draw the glass live; plain text when piped\n"
 	"  screenshot FILE.png     save a picture of the glass; - is standard output\n"
+	"  web                     serve a live page, pictures and metrics\n"
+	"      --listen HOST:PORT    (default " WEB_DEFAULT_LISTEN ")\n"
+	"      --hosts NAME,...      further names that the page may be asked for by\n"
 	"  backlight on|off|auto   overrule the schedule and the clients, or stop doing so\n"
 	"  backlight PERCENT       set the brightness\n"
 	"  contrast 0..255         set the contrast, where software can\n"
 	"  key NAME                press a key, through the control socket\n"
-	"\n" CLI_OPTIONS_HELP;
+	"\n" CLI_OPTIONS_HELP "\n"
+	"Examples:\n"
+	"  lcdmuxctl show --ttl 1h --title Backup backup 'done at 03:10'\n"
+	"  lcdmuxctl show --bar 73 copy 'Copying photos'\n"
+	"  journalctl -f -o cat | lcdmuxctl pipe log\n";
 
 static const struct verb {
 	const char *name;
-	int args;
+	int args_min, args_max;
+	const char *arguments, *options;
 	int (*run)(const struct cli *cli);
 } verbs[] = {
-	{ "watch", 0, verb_watch },
-	{ "screenshot", 1, verb_screenshot },
-	{ "backlight", 1, verb_backlight },
-	{ "contrast", 1, verb_contrast },
-	{ "key", 1, verb_key },
+	{ "show", 1, INT_MAX, "a name and lines of text", "ttl priority title bar image",
+	  verb_show },
+	{ "pipe", 1, 1, "a name", "ttl priority title", verb_pipe },
+	{ "clear", 1, 1, "a name", "", verb_clear },
+	{ "status", 0, 0, "no arguments", "json", verb_status },
+	{ "watch", 0, 0, "no arguments", "", verb_watch },
+	{ "screenshot", 1, 1, "a file's name", "", verb_screenshot },
+	{ "web", 0, 0, "no arguments", "listen hosts", verb_web },
+	{ "backlight", 1, 1, "one setting", "", verb_backlight },
+	{ "contrast", 1, 1, "a number", "", verb_contrast },
+	{ "key", 1, 1, "a key's name", "", verb_key },
 };
+
+static int run(const struct verb *verb, const struct cli *cli)
+{
+	if (cli->argc - 1 < verb->args_min || cli->argc - 1 > verb->args_max)
+		return cli_fail(EXIT_USAGE, "%s takes %s; see --help", verb->name, verb->arguments);
+	for (const struct cli_option *option = cli->options; option->name; option++) {
+		if (option->value && !strstr(verb->options, option->name))
+			return cli_fail(EXIT_USAGE, "%s does not take --%s; see --help", verb->name,
+					option->name);
+	}
+	return verb->run(cli);
+}
 
 int main(int argc, char **argv)
 {
+	struct cli_option options[] = {
+		{ .name = "ttl" },
+		{ .name = "priority" },
+		{ .name = "title" },
+		{ .name = "bar" },
+		{ .name = "image" },
+		{ .name = "listen" },
+		{ .name = "hosts" },
+		{ .name = "json", .is_flag = true },
+		{ 0 },
+	};
 	struct cli cli;
 
-	cli_parse(&cli, argc, argv, usage);
+	cli_parse(&cli, argc, argv, options, usage);
 	if (cli.argc == 0)
 		return cli_fail(EXIT_USAGE, "name a verb; --help lists them");
-	for (const struct verb *verb = verbs; verb < verbs + ARRAY_SIZE(verbs); verb++) {
-		if (strcmp(verb->name, cli.argv[0]) != 0)
-			continue;
-		if (cli.argc - 1 != verb->args)
-			return cli_fail(EXIT_USAGE, "%s takes %s; see --help", verb->name,
-					verb->args ? "one argument" : "no arguments");
-		return verb->run(&cli);
+	for (size_t i = 0; i < ARRAY_SIZE(verbs); i++) {
+		if (strcmp(verbs[i].name, cli.argv[0]) == 0)
+			return run(&verbs[i], &cli);
 	}
 	return cli_fail(EXIT_USAGE, "unknown verb \"%s\"; --help lists them", cli.argv[0]);
 }

@@ -13,8 +13,7 @@ static int set(const struct cli *cli, const char *option, const char *value)
 
 	if (err == 0)
 		err = remote_command(&remote, "display_set {} -%s %s", option, value);
-	remote_close(&remote);
-	return err < 0 ? cli_fail(EXIT_FAILURE, "%s", remote.error) : EXIT_SUCCESS;
+	return cli_finish(&remote, err);
 }
 
 int verb_backlight(const struct cli *cli)

@@ -5,7 +5,7 @@
 #include "clients/ctl/picture.h"
 
 #define END_OF_ROW "\033[0m\033[K\r\n"
-#define CAPTION_ROWS 1
+#define CAPTION_ROWS 2
 #define BRAILLE_FIRST 0x2800
 
 enum layer {

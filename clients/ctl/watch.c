@@ -64,6 +64,9 @@ static void draw_live(const struct glass *glass, bool keys_work)
 	terminal_draw(stdout, &terminal, glass);
 	if (keys_work)
 		fputs(" Keys: arrows, Enter, Esc", stdout);
+	/* The screen that we draw on hides what a script printed before. */
+	if (getenv("LCDMUX_CAPTION"))
+		printf("\r\n%s", getenv("LCDMUX_CAPTION"));
 }
 
 /* The replies are skipped along with the other lines that are not pictures. */
@@ -87,10 +90,14 @@ static int press_typed_keys(struct remote *remote)
 static int follow(struct remote *remote, bool live)
 {
 	struct glass glass = { 0 }, printed = { 0 };
+	int err = remote_command(remote, "display_watch");
 
+	if (err < 0)
+		return err;
+	if (has_keyboard)
+		remote->also_watch = STDIN_FILENO;
 	for (;;) {
-		int err = feed_read(remote, &glass, WAIT_FOREVER);
-
+		err = feed_read(remote, &glass);
 		if (err == -EAGAIN)
 			err = press_typed_keys(remote);
 		if (signals_stopping())
@@ -110,17 +117,31 @@ static int follow(struct remote *remote, bool live)
 	}
 }
 
-static int follow_live(struct remote *remote)
+static int follow_across_restarts(const struct cli *cli, struct remote *remote, bool live)
+{
+	for (;;) {
+		int err = follow(remote, live);
+
+		if (err == 0 || err == -EPROTO || err == -EIO)
+			return err;
+		if (live) {
+			printf("\033[H\033[2J%s; reconnecting", remote->error);
+			fflush(stdout);
+		}
+		if (!cli_reconnect(cli, remote, live))
+			return 0;
+	}
+}
+
+static int follow_live(const struct cli *cli, struct remote *remote)
 {
 	has_keyboard =
 		tcgetpgrp(STDIN_FILENO) == getpgrp() && tcgetattr(STDIN_FILENO, &saved_modes) == 0;
-	if (has_keyboard)
-		remote->also_watch = STDIN_FILENO;
 	sigaction(SIGTSTP, &(struct sigaction){ .sa_handler = on_suspend, .sa_flags = SA_RESTART },
 		  NULL);
 	take_terminal(true);
 
-	int err = follow(remote, true);
+	int err = follow_across_restarts(cli, remote, true);
 	take_terminal(false);
 	return err;
 }
@@ -135,10 +156,9 @@ int verb_watch(const struct cli *cli)
 	if (!cli->server_given && access(DEFAULT_CONTROL, W_OK) == 0)
 		endpoint_parse(&chosen.server, DEFAULT_CONTROL);
 
-	int err = feed_open(&remote, &chosen);
+	int err = remote_open(&remote, &chosen.server, chosen.display);
 	if (err == 0)
-		err = is_capable_terminal() ? follow_live(&remote) : follow(&remote, false);
-	remote_close(&remote);
-	return err < 0 && !signals_stopping() ? cli_fail(EXIT_FAILURE, "%s", remote.error)
-					      : EXIT_SUCCESS;
+		err = is_capable_terminal() ? follow_live(&chosen, &remote)
+					    : follow_across_restarts(&chosen, &remote, false);
+	return cli_finish(&remote, signals_stopping() ? 0 : err);
 }

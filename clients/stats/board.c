@@ -1,76 +1,126 @@
 #include "clients/stats/board.h"
 
 #include <errno.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-struct spot {
-	int screen, y;
-};
+#define TICK_MS 125
 
-/* Four rows hold the host name and all the figures. Two or three have the gauges
- * on one screen and the name above the uptime on the next; one row has a screen each. */
-static struct spot locate(int rows, enum row_kind kind)
-{
-	if (rows >= 4)
-		return (struct spot){ 0, (int)kind + 2 };
-	if (rows == 1)
-		return (struct spot){ (int)kind, 1 };
-	return kind == ROW_UPTIME ? (struct spot){ 1, 2 } : (struct spot){ 0, (int)kind + 1 };
-}
+#define SCREEN "%d.%d"
+#define WIDGET SCREEN " %d"
 
-static int add_title(struct remote *remote, const char *host)
-{
-	int screen = locate(remote->rows, ROW_UPTIME).screen;
-	char *quoted = token_quote(host);
-	int err = remote_command(remote, "widget_add stats%d host title", screen);
-
-	if (err == 0)
-		err = remote_command(remote, "widget_set stats%d host %s", screen,
-				     quoted ? quoted : "{}");
-	free(quoted);
-	return err;
-}
-
-int board_build(struct board *board, struct remote *remote, const char *host)
-{
-	int err = remote_command(remote, "client_set -name lcdmux-stats");
-	int screens = 0;
-
-	board->remote = remote;
-	for (int kind = 0; kind < ROW_KINDS && err == 0; kind++) {
-		int screen = locate(remote->rows, (enum row_kind)kind).screen;
-
-		board->sent[kind] = (struct row){ .bar_pixels = -1 };
-		if (screen == screens)
-			err = remote_command(remote, "screen_add stats%d", screens++);
-		if (err == 0)
-			err = remote_command(remote, "widget_add stats%d text%d string", screen,
-					     kind);
-		if (err == 0)
-			err = remote_command(remote, "widget_add stats%d bar%d hbar", screen, kind);
-	}
-	return err == 0 && remote->rows > 1 ? add_title(remote, host) : err;
-}
-
-int board_update(struct board *board, const struct sample *sample)
+static int add_screen(struct board *board, const struct sheet *sheet)
 {
 	struct remote *remote = board->remote;
-	int err = 0;
+	int number = board->number, page = board->page_count;
+	char *name = token_quote(sheet->title);
 
-	for (int kind = 0; kind < ROW_KINDS && err == 0; kind++) {
-		struct spot spot = locate(remote->rows, (enum row_kind)kind);
-		struct row row, *sent = &board->sent[kind];
+	board->sent[page] = calloc(1, sizeof(struct page));
+	board->page_count += board->sent[page] != NULL;
 
-		layout_row(&row, (enum row_kind)kind, sample, remote->cols, remote->cell_width);
-		if (strcmp(row.text, sent->text) != 0)
-			err = remote_command(remote, "widget_set stats%d text%d 1 %d {%s}",
-					     spot.screen, kind, spot.y, row.text);
-		if (err == 0 && row.bar_pixels != sent->bar_pixels)
-			err = remote_command(remote, "widget_set stats%d bar%d %d %d %d",
-					     spot.screen, kind, row.bar_x, spot.y, row.bar_pixels);
-		*sent = row;
+	int err = name && board->sent[page]
+			  ? remote_command(remote, "screen_add " SCREEN, number, page)
+			  : -ENOMEM;
+	if (err == 0)
+		err = remote_command(remote, "screen_set " SCREEN " -name %s", number, page, name);
+	/* LCDd's heart would cover a figure. */
+	if (err == 0)
+		err = remote_command(remote, "screen_set " SCREEN " -heartbeat off", number, page);
+	if (err == 0 && board->duration_ms)
+		err = remote_command(remote, "screen_set " SCREEN " -duration %d", number, page,
+				     (int)(board->duration_ms / TICK_MS));
+	free(name);
+	return err;
+}
+
+static int update_page(struct board *board, int page, const struct page *wanted)
+{
+	struct remote *remote = board->remote;
+	struct page *sent = board->sent[page];
+	int number = board->number, err = 0;
+
+	for (int i = 0; i < max64(wanted->count, sent->count) && err == 0; i++) {
+		const struct widget_plan *want = i < wanted->count ? &wanted->widgets[i] : NULL;
+		const struct widget_plan *have = i < sent->count ? &sent->widgets[i] : NULL;
+
+		if (have && (!want || strcmp(have->type, want->type) != 0)) {
+			err = remote_command(remote, "widget_del " WIDGET, number, page, i);
+			have = NULL;
+		}
+		if (err == 0 && want && !have)
+			err = remote_command(remote, "widget_add " WIDGET " %s", number, page, i,
+					     want->type);
+		if (err == 0 && want && (!have || strcmp(have->arguments, want->arguments) != 0))
+			err = remote_command(remote, "widget_set " WIDGET " %s", number, page, i,
+					     want->arguments);
+	}
+	*sent = *wanted;
+	return err;
+}
+
+static void drop_last(struct board *board)
+{
+	free(board->sent[--board->page_count]);
+	if (board->shown > board->page_count)
+		board->shown = 0;
+}
+
+/* A page that is not shown is sent when it is new, and then not until its turn. */
+int board_show(struct board *board, const struct sheet *sheet)
+{
+	int count = page_count(sheet, board->shape), err = 0;
+	struct page page;
+
+	for (; board->page_count > count && err == 0; drop_last(board))
+		err = remote_command(board->remote, "screen_del " SCREEN, board->number,
+				     board->page_count - 1);
+	for (int i = 0; i < count && err == 0; i++) {
+		if (i == board->page_count)
+			err = add_screen(board, sheet);
+		else if (board->shown != i + 1)
+			continue;
+		page_lay_out(&page, sheet, i, board->shape);
+		if (err == 0)
+			err = update_page(board, i, &page);
 	}
 	return err;
+}
+
+int board_push(struct board *board, const struct facts *facts)
+{
+	int err = 0;
+
+	for (int page = 0; page < board->page_count; page++) {
+		for (int i = 0; i < board->sent[page]->count && err == 0; i++) {
+			int64_t value = series_value(board->sent[page]->widgets[i].series, facts);
+
+			if (value != UNKNOWN)
+				err = remote_command(board->remote, "widget_push " WIDGET " %lld",
+						     board->number, page, i, (long long)value);
+		}
+	}
+	return err;
+}
+
+bool board_has_graphs(const struct board *board)
+{
+	for (int i = 0; board->page_count > 0 && i < board->sent[0]->count; i++) {
+		if (board->sent[0]->widgets[i].series)
+			return true;
+	}
+	return false;
+}
+
+int board_set_priority(struct board *board, const char *priority)
+{
+	if (board->page_count == 0)
+		return 0;
+	return remote_command(board->remote, "screen_set " SCREEN " -priority %s", board->number, 0,
+			      priority);
+}
+
+void board_forget(struct board *board)
+{
+	while (board->page_count > 0)
+		drop_last(board);
 }

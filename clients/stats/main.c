@@ -1,75 +1,80 @@
 #include <errno.h>
 #include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "clients/common/cli.h"
 #include "clients/common/signals.h"
-#include "clients/stats/board.h"
+#include "clients/stats/session.h"
 
-#define INTERVAL_MS 1000
-#define FIRST_INTERVAL_MS 250
-#define RECONNECT_MS 2000
+/* Rates are differences, and need two samples. */
+#define FIRST_GAP_MS 250
+#define WAIT_MAX_MS 3600000
 
-static const char usage[] = "Usage: lcdmux-stats [--server HOST:PORT] [--display NAME]\n"
-			    "Shows this machine's CPU use, memory use and uptime on the display.\n"
-			    "\n" CLI_OPTIONS_HELP;
-
-/* Reading the events that came meanwhile also shows whether the daemon is still there. */
-static int pause_and_listen(struct remote *remote)
-{
-	char *event;
-	int err = 0;
-
-	signals_wait(-1, 0, INTERVAL_MS);
-	while (err == 0)
-		err = remote_read(remote, 0, &event);
-	return err == -ETIMEDOUT || err == -EINTR ? 0 : err;
-}
+static const char usage[] =
+	"Usage: lcdmux-stats [--server HOST:PORT] [--display NAME] [-c FILE] [--check]\n"
+	"Shows this machine's processor, memory, disks, network, temperatures and health.\n"
+	"\n"
+	"  -c, --config FILE       read FILE in place of " LCDMUX_STATS_CONFIG "\n"
+	"      --check             check the configuration and exit\n" CLI_OPTIONS_HELP "\n"
+	"Examples:\n"
+	"  lcdmux-stats\n"
+	"  lcdmux-stats --server rack-pi:13666 --display side\n";
 
 /* Runs until the connection fails or a signal asks it to stop. */
-static void show_stats(struct remote *remote)
+static int show_stats(struct session *session, struct remote *remote)
 {
-	struct sample sample = { 0 };
-	struct board board;
-	char host[65] = "";
+	int err = session_attach(session, remote, !remote_is_local(remote));
 
-	gethostname(host, sizeof(host) - 1);
-	host[strcspn(host, ".")] = '\0';
-	/* CPU use is a difference, and the average since boot would be a wrong first figure. */
-	sample_update(&sample, "/proc");
-	signals_wait(-1, 0, FIRST_INTERVAL_MS);
-
-	int err = board_build(&board, remote, host);
 	while (err == 0 && !signals_stopping()) {
-		sample_update(&sample, "/proc");
-		err = board_update(&board, &sample);
+		int64_t next_ms;
+		char *line;
+
+		err = session_step(session, signals_now_ms(), &next_ms);
+		if (err < 0)
+			break;
+		err = remote_read(remote, (int)clamp64(next_ms - signals_now_ms(), 0, WAIT_MAX_MS),
+				  &line);
 		if (err == 0)
-			err = pause_and_listen(remote);
+			session_hear(session, line);
+		else if (err == -ETIMEDOUT || err == -EINTR)
+			err = 0;
 	}
+	return err;
 }
 
 int main(int argc, char **argv)
 {
+	struct cli_option options[] = { { .name = "config", .letter = 'c' },
+					{ .name = "check", .is_flag = true },
+					{ 0 } };
+	static struct settings settings;
+	static struct session session;
 	struct remote remote;
 	struct cli cli;
 
-	cli_parse(&cli, argc, argv, usage);
+	cli_parse(&cli, argc, argv, options, usage);
 	if (cli.argc > 0)
 		return cli_fail(EXIT_USAGE, "unexpected argument \"%s\"; see --help", cli.argv[0]);
-	signals_catch();
-	if (remote_open(&remote, &cli.server, cli.display) < 0)
-		return cli_fail(EXIT_FAILURE, "%s", remote.error);
 
-	for (;;) {
-		show_stats(&remote);
-		remote_close(&remote);
-		if (!signals_stopping())
-			cli_fail(0, "%s; reconnecting", remote.error);
-		do {
-			signals_wait(-1, 0, RECONNECT_MS);
-			if (signals_stopping())
-				return EXIT_SUCCESS;
-		} while (remote_open(&remote, &cli.server, cli.display) < 0);
+	const char *path = cli_option(&cli, "config");
+	if (!path && (access(LCDMUX_STATS_CONFIG, F_OK) == 0 || errno != ENOENT))
+		path = LCDMUX_STATS_CONFIG;
+	if (!settings_load(&settings, path, stderr))
+		return EXIT_FAILURE;
+	if (cli_option(&cli, "check")) {
+		puts("The configuration is valid.");
+		return EXIT_SUCCESS;
 	}
+	signals_catch();
+
+	int err = remote_open(&remote, &cli.server, cli.display);
+	if (err < 0)
+		return cli_finish(&remote, err);
+	session_init(&session, &settings, signals_now_ms());
+	signals_wait(-1, 0, FIRST_GAP_MS);
+	do
+		err = show_stats(&session, &remote);
+	while (err != -EPROTO && cli_reconnect(&cli, &remote, false));
+	session_free(&session);
+	return cli_finish(&remote, err == -EPROTO ? err : 0);
 }

@@ -1,11 +1,13 @@
 /* Commands about a display as a whole. All are extensions. */
 #include "daemon/display.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "daemon/commands/command.h"
 #include "daemon/config/light_keys.h"
 #include "daemon/server.h"
+#include "daemon/stage.h"
 #include "protocol/number.h"
 
 /* An empty or absent name is the client's own display. Replies if there is none. */
@@ -29,6 +31,20 @@ static void run_display_watch(struct client *client, int argc, char **argv)
 	watcher_start(&client->watcher, &display->watchers, client->connection);
 }
 
+static void run_display_look(struct client *client, int argc, char **argv)
+{
+	const struct display *display = find(client, argc, argv);
+	struct glass glass;
+
+	if (!display)
+		return;
+	output_look(&display->output, &glass);
+
+	char *line = glass_format(&glass);
+	connection_send(client->connection, line ? line : "huh? Out of memory");
+	free(line);
+}
+
 static void run_display_get(struct client *client, int argc, char **argv)
 {
 	static const char *const modes[] = {
@@ -39,18 +55,21 @@ static void run_display_get(struct client *client, int argc, char **argv)
 	if (!display)
 		return;
 
-	const struct module *module = &display->config->module;
-	const struct grid *grid = display->surface.grid;
+	/* Of a mirror, the geometry that counts is the one that screens are made for. */
+	const struct display *source = display->stage->displays[0];
+	const struct module *module = &source->config->module;
+	const struct grid *grid = source->surface.grid;
+	bool light_dots = (module->lit.ink > module->lit.paper) != module->inverted;
 	int cell_width = grid ? grid->cell_width : CELL_WIDTH,
 	    cell_height = grid ? grid->cell_height : CELL_HEIGHT;
 
 	client_send(client,
-		    "display name %s module %s kind %s cells %dx%d cell %dx%d backlight %s "
+		    "display name %s module %s kind %s cells %dx%d cell %dx%d dots %s backlight %s "
 		    "brightness %d contrast %d",
-		    display->config->name, module->name, grid ? "graphic" : "character",
-		    module->cols, module->rows, cell_width, cell_height,
-		    modes[display->dimmer.forced], display->dimmer.schedule.brightness,
-		    display->contrast);
+		    display->config->name, display->config->module.name,
+		    grid ? "graphic" : "character", module->cols, module->rows, cell_width,
+		    cell_height, light_dots ? "light" : "dark", modes[display->dimmer.forced],
+		    display->dimmer.schedule.brightness, display->contrast);
 }
 
 static const char *set_contrast(struct display *display, const char *value)
@@ -99,6 +118,7 @@ static void run_display_set(struct client *client, int argc, char **argv)
 
 const struct command display_commands[] = {
 	{ "display_watch", 0, 1, "display_watch [<display>]", run_display_watch, false },
+	{ "display_look", 0, 1, "display_look [<display>]", run_display_look, false },
 	{ "display_get", 0, 1, "display_get [<display>]", run_display_get, false },
 	{ "display_set", 3, 3, "display_set <display> {-backlight|-brightness|-contrast} <value>",
 	  run_display_set, false },

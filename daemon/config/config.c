@@ -6,7 +6,7 @@
 
 #include "daemon/config/clashes.h"
 #include "daemon/config/lcdd/lcdd.h"
-#include "daemon/config/suggest.h"
+#include "protocol/ini/suggest.h"
 
 static const char default_display[] = "[display main]\n"
 				      "controller = hd44780\n"
@@ -72,7 +72,7 @@ static bool check_heading(struct config_file *file, const struct section *sectio
 			config_file_error(file, section->line, NULL,
 					  "[%s] is already on line %d; %s the two", section->name,
 					  other->line, name[0] ? "rename one of" : "merge");
-		else if (++earlier == (kind == DISPLAY ? DISPLAYS_MAX : INPUTS_MAX))
+		else if (++earlier == NAMED_SECTIONS_MAX)
 			config_file_error(file, section->line, NULL,
 					  "more than the limit of %d %ss", earlier, kinds[kind]);
 	}

@@ -5,8 +5,9 @@
 #include "daemon/config/display_keys.h"
 #include "daemon/config/flags.h"
 
-#define DISPLAYS_MAX 16
-#define INPUTS_MAX 16
+#define NAMED_SECTIONS_MAX 16
+#define DISPLAYS_MAX NAMED_SECTIONS_MAX
+#define INPUTS_MAX NAMED_SECTIONS_MAX
 
 struct config {
 	struct config_file file; /* in the native form, with the flags applied */

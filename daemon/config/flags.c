@@ -4,8 +4,8 @@
 #include <strings.h>
 
 #include "daemon/config/lcdd/lcdd.h"
-#include "daemon/config/reader.h"
 #include "protocol/endpoint.h"
+#include "protocol/ini/reader.h"
 #include "protocol/number.h"
 
 #define WAIT_MIN_S 2

@@ -4,8 +4,8 @@
 
 #include "backends/module.h"
 #include "backends/wiring.h"
-#include "daemon/config/reader.h"
 #include "daemon/dimmer.h"
+#include "protocol/ini/reader.h"
 
 /* The rest of the wiring must have been read. */
 void light_keys_read(struct reader *reader, const struct module *module, struct wiring *wiring,

@@ -2,8 +2,8 @@
 #ifndef DAEMON_CONFIG_LISTEN_KEYS_H
 #define DAEMON_CONFIG_LISTEN_KEYS_H
 
-#include "daemon/config/reader.h"
 #include "protocol/endpoint.h"
+#include "protocol/ini/reader.h"
 
 #define ENDPOINTS_MAX 16
 

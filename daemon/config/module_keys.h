@@ -4,7 +4,7 @@
 
 #include "backends/font/typeface.h"
 #include "backends/module.h"
-#include "daemon/config/reader.h"
+#include "protocol/ini/reader.h"
 
 /* Sets the grid for a graphic module. Returns false if it is not even known which
  * controller is meant, and then the other keys cannot be checked. */

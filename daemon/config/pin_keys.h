@@ -3,7 +3,7 @@
 #define DAEMON_CONFIG_PIN_KEYS_H
 
 #include "backends/wiring.h"
-#include "daemon/config/reader.h"
+#include "protocol/ini/reader.h"
 
 /* Leaves pins alone unless the key is there and valid. "none" is valid if optional. */
 bool pin_keys_read(struct reader *reader, const char *key, bool on_backpack, bool optional,

@@ -1,5 +1,7 @@
 #include "daemon/config/server_keys.h"
 
+#include <stdlib.h>
+#include <string.h>
 #include <strings.h>
 #include <unistd.h>
 
@@ -24,6 +26,7 @@ static void read_process(struct reader *reader, struct server_config *server)
 	static const char *const levels[] = { [LOG_LEVEL_ERROR] = "error",
 					      [LOG_LEVEL_WARNING] = "warning",
 					      [LOG_LEVEL_INFO] = "info" };
+	const char *runtime = getenv("RUNTIME_DIRECTORY");
 	int level = LOG_LEVEL_INFO;
 
 	listen_keys_read(reader, &server->listen);
@@ -32,6 +35,11 @@ static void read_process(struct reader *reader, struct server_config *server)
 		reader_error(reader, "control", "write the whole path, such as " DEFAULT_CONTROL);
 	read_optional(reader, "control_group", server->control_group,
 		      sizeof(server->control_group));
+	/* systemd says where a service may keep what is to last until the next boot. */
+	if (runtime && runtime[0])
+		snprintf(server->state, sizeof(server->state), "%.*s/state",
+			 (int)strcspn(runtime, ":"), runtime);
+	read_optional(reader, "state", server->state, sizeof(server->state));
 	read_optional(reader, "user", server->user, sizeof(server->user));
 	reader_choice(reader, "log_level", levels, ARRAY_SIZE(levels), &level);
 	server->log_level = (enum log_level)level;

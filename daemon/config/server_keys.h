@@ -20,6 +20,7 @@ enum server_screen {
 struct server_config {
 	struct listen_config listen;
 	char control[108], control_group[64];
+	char state[DEVICE_PATH_MAX];
 	char user[64];
 	enum log_level log_level;
 	bool syslog;

@@ -4,7 +4,7 @@
 
 #include "backends/module.h"
 #include "backends/wiring.h"
-#include "daemon/config/reader.h"
+#include "protocol/ini/reader.h"
 
 void wiring_keys_read(struct reader *reader, const struct module *module, struct wiring *wiring);
 

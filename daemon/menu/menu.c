@@ -56,7 +56,7 @@ void menu_go(struct menu *menu, struct item *item)
 	/* Coming back up finds the list as it was left. */
 	if (target && (!old || old->parent != target))
 		target->selected = target->scroll = 0;
-	if (target != item)
+	if (target && target != item)
 		select_in_list(item);
 	if (target && has_editor(target))
 		editor_start(&menu->editor, target);

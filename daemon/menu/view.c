@@ -133,7 +133,7 @@ static void draw_editor(struct screen *screen, const struct editor *editor)
 		text.chars[text.length] = editor->chars[text.length];
 	mask(&text, editor->item->password);
 	/* A hidden value cannot be dialled in blind. */
-	if ((size_t)editor->position < text.length)
+	if (text.chars && (size_t)editor->position < text.length)
 		text.chars[editor->position] = editor->chars[editor->position];
 	put_part(screen, 2, y, text, first, cols);
 	screen->spec.cursor = CURSOR_ON;

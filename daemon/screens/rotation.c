@@ -72,6 +72,13 @@ void rotation_step(struct rotation *rotation, bool back, int64_t now_ns)
 		show(rotation, screen, now_ns);
 }
 
+void rotation_bring_forward(struct rotation *rotation, struct screen *screen, int64_t now_ns)
+{
+	if (rotation->shown && rotation->shown->spec.priority == screen->spec.priority &&
+	    !rotation->held)
+		show(rotation, screen, now_ns);
+}
+
 void rotation_remove(struct rotation *rotation, struct screen *screen, int64_t now_ns)
 {
 	if (rotation->shown == screen)
@@ -102,8 +109,7 @@ static int64_t turn_end_ns(const struct rotation *rotation)
 {
 	struct screen *shown = rotation->shown;
 
-	if (!shown ||
-	    (shown->spec.priority != PRIORITY_INFO && shown->spec.priority != PRIORITY_FOREGROUND))
+	if (!shown || !priority_rotates(shown->spec.priority))
 		return NEVER;
 	if (rotation->held || !find_successor(rotation, shown))
 		return NEVER;

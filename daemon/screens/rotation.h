@@ -20,6 +20,9 @@ void rotation_remove(struct rotation *rotation, struct screen *screen, int64_t n
 /* Goes on, or back, to another screen of the shown one's class. */
 void rotation_step(struct rotation *rotation, bool back, int64_t now_ns);
 
+/* Gives the screen its turn now, if it is of the shown one's class. */
+void rotation_bring_forward(struct rotation *rotation, struct screen *screen, int64_t now_ns);
+
 /* Admits the screens that are built and chooses one. Returns when to call it
  * again if nothing else happens, or NEVER. */
 int64_t rotation_update(struct rotation *rotation, int64_t now_ns);

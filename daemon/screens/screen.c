@@ -52,12 +52,23 @@ void screen_destroy(struct screen *screen)
 	quota_release(screen->quota, screen_bytes(screen->id), screen);
 }
 
+void screen_set_surface(struct screen *screen, const struct surface *surface)
+{
+	if (screen->spec.width == screen->surface->cols)
+		screen->spec.width = surface->cols;
+	if (screen->spec.height == screen->surface->rows)
+		screen->spec.height = surface->rows;
+	screen->surface = surface;
+}
+
 const char *screen_set_option(struct screen *screen, enum screen_option option, const char *value,
 			      int64_t now_ns)
 {
 	struct screen_spec *spec = &screen->spec;
 	int32_t timeout_ticks = spec->timeout_ticks;
 
+	if (option == SCREEN_NAME)
+		text_to_utf8(screen->name, sizeof(screen->name), value);
 	spec->timeout_ticks = 0;
 
 	const char *error = screen_spec_apply(spec, option, value);

@@ -12,6 +12,7 @@
 #include "protocol/screen_spec.h"
 
 #define TITLE_STILL 10
+#define SCREEN_NAME_MAX 100
 
 /* What a screen needs to know of a display that it is drawn on. */
 struct surface {
@@ -44,9 +45,10 @@ struct screen {
 	bool revealed;		/* it has been on the glass */
 	int64_t shown_since_ns; /* NEVER while not shown */
 	int64_t earlier_age_ns;
-	int64_t turn_age_ns;   /* its age when its latest turn began */
-	bool interrupted;      /* a higher class cut that turn short */
-	int64_t expiry_age_ns; /* NEVER without a timeout */
+	int64_t turn_age_ns;		/* its age when its latest turn began */
+	bool interrupted;		/* a higher class cut that turn short */
+	int64_t expiry_age_ns;		/* NEVER without a timeout */
+	char name[SCREEN_NAME_MAX + 1]; /* only for reports; a longer one is cut */
 	char id[];
 };
 
@@ -54,6 +56,9 @@ struct screen {
 int screen_create(struct screen **screen, const char *id, const struct surface *surface,
 		  struct quota *quota, int64_t now_ns);
 void screen_destroy(struct screen *screen);
+
+/* Moves it to another display. A size that its client has not changed follows. */
+void screen_set_surface(struct screen *screen, const struct surface *surface);
 
 /* Returns NULL, or the error to reply with. */
 const char *screen_set_option(struct screen *screen, enum screen_option option, const char *value,

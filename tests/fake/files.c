@@ -215,3 +215,14 @@ EXPORTED char *realpath(const char *path, char *resolved)
 		return REAL(realpath)(path, resolved);
 	return resolved ? memcpy(resolved, GPIO_BUS, sizeof(GPIO_BUS)) : strdup(GPIO_BUS);
 }
+
+/* A program built with 64-bit offsets asks for these, which on a 64-bit machine are the same. */
+EXPORTED int stat64(const char *path, struct stat64 *status)
+{
+	return stat_path(path, (struct stat *)status, 0);
+}
+
+EXPORTED int lstat64(const char *path, struct stat64 *status)
+{
+	return stat_path(path, (struct stat *)status, AT_SYMLINK_NOFOLLOW);
+}

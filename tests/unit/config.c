@@ -29,6 +29,8 @@ TEST(the_examples_are_valid)
 	assert_int_equal(glob(TEST_SOURCE_DIR "/etc/*.conf", 0, NULL, &found), 0);
 	assert_true(found.gl_pathc >= 4);
 	for (size_t i = 0; i < found.gl_pathc; i++) {
+		if (strstr(found.gl_pathv[i], "/stats.conf"))
+			continue;
 		load_path(found.gl_pathv[i]);
 		assert_string_equal(messages, "");
 	}

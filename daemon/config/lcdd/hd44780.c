@@ -6,7 +6,7 @@
 #include <strings.h>
 
 #include "daemon/config/lcdd/mapper.h"
-#include "daemon/config/reader.h"
+#include "protocol/ini/reader.h"
 
 #define PCA9554_FLAG 0x80
 #define PIN_MAX 65535

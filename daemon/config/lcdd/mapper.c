@@ -5,7 +5,7 @@
 #include <strings.h>
 
 #include "daemon/config/lcdd/lcdd.h"
-#include "daemon/config/reader.h"
+#include "protocol/ini/reader.h"
 #include "protocol/number.h"
 
 int lcdd_bool(const char *word)

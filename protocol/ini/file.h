@@ -1,6 +1,6 @@
 /* file.h: an INI file as sections of entries that remember their lines. */
-#ifndef DAEMON_CONFIG_FILE_H
-#define DAEMON_CONFIG_FILE_H
+#ifndef PROTOCOL_INI_FILE_H
+#define PROTOCOL_INI_FILE_H
 
 #include <stddef.h>
 #include <stdio.h>
@@ -23,6 +23,8 @@ struct section {
 struct config_file {
 	const char *path;
 	FILE *messages;
+	const char *verbatim_key; /* if not NULL, a key whose line has no comment, such as a shell
+				     command */
 	int errors;
 	struct section *sections;
 	size_t count;
@@ -34,6 +36,9 @@ struct config_file {
 /* Returns the text, which the caller frees, or NULL. */
 char *config_file_read(struct config_file *file);
 void config_file_parse(struct config_file *file, const char *text);
+
+/* Both of those. */
+void config_file_load(struct config_file *file);
 
 /* The section is valid until the next is added. NULL without memory. */
 struct section *config_file_add_section(struct config_file *file, const char *name, int line);

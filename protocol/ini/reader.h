@@ -3,13 +3,13 @@
  *
  * Each reader_TYPE() returns true if the key is there and valid, and leaves
  * the value alone otherwise. */
-#ifndef DAEMON_CONFIG_READER_H
-#define DAEMON_CONFIG_READER_H
+#ifndef PROTOCOL_INI_READER_H
+#define PROTOCOL_INI_READER_H
 
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "daemon/config/file.h"
+#include "protocol/ini/file.h"
 
 #define READER_KEYS_MAX 64
 #define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.-"

@@ -1,6 +1,6 @@
 /* suggest.h: help with a word that is not among the known ones. */
-#ifndef DAEMON_CONFIG_SUGGEST_H
-#define DAEMON_CONFIG_SUGGEST_H
+#ifndef PROTOCOL_INI_SUGGEST_H
+#define PROTOCOL_INI_SUGGEST_H
 
 #include <stddef.h>
 

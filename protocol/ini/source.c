@@ -1,4 +1,4 @@
-#include "daemon/config/source.h"
+#include "protocol/ini/source.h"
 
 #include <errno.h>
 #include <iconv.h>

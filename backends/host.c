@@ -1,4 +1,4 @@
-#include "daemon/host.h"
+#include "backends/host.h"
 
 #include <arpa/inet.h>
 #include <errno.h>

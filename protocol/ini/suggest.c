@@ -1,4 +1,4 @@
-#include "daemon/config/suggest.h"
+#include "protocol/ini/suggest.h"
 
 #include <ctype.h>
 #include <stdbool.h>

@@ -2,8 +2,9 @@
 #include <ini.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
-#include "daemon/config/file.h"
+#include "protocol/ini/file.h"
 
 #define BLANKS " \t\f\v"
 
@@ -76,6 +77,14 @@ static void report_unanswered(struct feed *feed)
 	feed->unanswered = NULL;
 }
 
+static bool is_verbatim(const struct config_file *file, const char *line)
+{
+	size_t length = file->verbatim_key ? strlen(file->verbatim_key) : 0;
+
+	return length && strncasecmp(line, file->verbatim_key, length) == 0 &&
+	       line[length + strspn(line + length, BLANKS)] == '=';
+}
+
 static char *feed_line(char *out, int size, void *context)
 {
 	struct feed *feed = context;
@@ -89,7 +98,12 @@ static char *feed_line(char *out, int size, void *context)
 	if (!feed->rest)
 		return NULL;
 
-	char *line = strip_comment(strsep(&feed->rest, "\n"));
+	char *line = trim(strsep(&feed->rest, "\n"));
+	bool verbatim = is_verbatim(feed->file, line);
+
+	if (!verbatim)
+		line = strip_comment(line);
+
 	char *equals = strchr(line, '=');
 	size_t length = strlen(line), room = (size_t)size - sizeof("\r\n");
 
@@ -101,9 +115,10 @@ static char *feed_line(char *out, int size, void *context)
 	feed->heading_sent = false;
 	if (line[0] == '[' && !feed->in_heading) {
 		length = 0;
-	} else if (equals && !feed->in_heading && (length > room || strchr(equals, '"'))) {
+	} else if (equals && !feed->in_heading &&
+		   (verbatim || length > room || strchr(equals, '"'))) {
 		length = (size_t)(equals + 1 - line);
-		feed->held_value = unquote(trim(equals + 1));
+		feed->held_value = verbatim ? trim(equals + 1) : unquote(trim(equals + 1));
 	}
 	snprintf(out, (size_t)size, "%.*s\n", length > room ? 0 : (int)length, line);
 	return out;

@@ -1,6 +1,6 @@
 /* host.h: this machine's name and address. */
-#ifndef DAEMON_HOST_H
-#define DAEMON_HOST_H
+#ifndef BACKENDS_HOST_H
+#define BACKENDS_HOST_H
 
 #include <netinet/in.h>
 

@@ -1,4 +1,4 @@
-#include "daemon/config/reader.h"
+#include "protocol/ini/reader.h"
 
 #include <assert.h>
 #include <stdarg.h>
@@ -6,8 +6,8 @@
 #include <string.h>
 #include <strings.h>
 
-#include "daemon/config/suggest.h"
 #include "protocol/duration.h"
+#include "protocol/ini/suggest.h"
 #include "protocol/number.h"
 
 int name_find(const char *word, const char *const *names, size_t count)

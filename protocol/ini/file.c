@@ -1,4 +1,4 @@
-#include "daemon/config/file.h"
+#include "protocol/ini/file.h"
 
 #include <errno.h>
 #include <stdarg.h>
@@ -6,7 +6,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "daemon/config/source.h"
+#include "protocol/ini/source.h"
 #include "protocol/text.h"
 
 #define ERRORS_SHOWN_MAX 30
@@ -116,6 +116,15 @@ char *config_file_read(struct config_file *file)
 	else if (err < 0)
 		config_file_error(file, 0, NULL, "cannot read it: %s", strerror(-err));
 	return text;
+}
+
+void config_file_load(struct config_file *file)
+{
+	char *text = config_file_read(file);
+
+	if (text)
+		config_file_parse(file, text);
+	free(text);
 }
 
 void config_file_free(struct config_file *file)

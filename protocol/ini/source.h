@@ -1,6 +1,6 @@
 /* source.h: read a text file however an editor saved it. */
-#ifndef DAEMON_CONFIG_SOURCE_H
-#define DAEMON_CONFIG_SOURCE_H
+#ifndef PROTOCOL_INI_SOURCE_H
+#define PROTOCOL_INI_SOURCE_H
 
 #include <stddef.h>
 

@@ -1,0 +1,66 @@
+# shellcheck shell=bash
+# Bash completion for lcdmuxctl, lcdmux-stats and lcdmuxd.
+
+_lcdmux_offer() {
+	mapfile -t COMPREPLY < <(compgen "$@" -- "${COMP_WORDS[COMP_CWORD]}")
+}
+
+_lcdmux_files() {
+	compopt -o filenames 2>/dev/null
+	_lcdmux_offer -f
+}
+
+# Offers the names in the lines of the status that match. They come from any
+# client, so only plain ones are taken, and none is ever expanded.
+_lcdmux_names() {
+	local name
+	COMPREPLY=()
+	while IFS= read -r name; do
+		[[ $name != "${COMP_WORDS[COMP_CWORD]}"* ]] || COMPREPLY+=("$name")
+	done < <(lcdmuxctl status --json 2>/dev/null |
+		sed -n "/$1/s/.*\"name\": \"\([[:alnum:]_.-]*\)\".*/\1/p")
+}
+
+_lcdmuxctl() {
+	local verbs='show pipe clear status watch screenshot web backlight contrast key'
+	local options='--server --display --help --version' verb='' word
+
+	for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
+		[[ -n $verb || " $verbs " != *" $word "* ]] || verb=$word
+	done
+	case $verb in
+	show) options+=' --ttl --priority --title --bar --image' ;;
+	pipe) options+=' --ttl --priority --title' ;;
+	status) options+=' --json' ;;
+	web) options+=' --listen --hosts' ;;
+	'') options+=" $verbs" ;;
+	esac
+	case ${COMP_WORDS[COMP_CWORD - 1]} in
+	--priority) _lcdmux_offer -W 'hidden background info foreground alert input' ;;
+	--image | screenshot) _lcdmux_files ;;
+	--display | -d) _lcdmux_names '"module":' ;;
+	clear) _lcdmux_names '"kind": "kept"' ;;
+	backlight) _lcdmux_offer -W 'on off auto' ;;
+	key) _lcdmux_offer -W 'Up Down Left Right Enter Escape' ;;
+	--server | -s | --ttl | --title | --bar | --listen | --hosts) COMPREPLY=() ;;
+	*) _lcdmux_offer -W "$options" ;;
+	esac
+}
+
+_lcdmux_others() {
+	local options='--config --check --help --version'
+
+	if [[ ${COMP_WORDS[0]} == *lcdmuxd ]]; then
+		options+=' --print-config --test-pattern'
+	else
+		options+=' --server --display'
+	fi
+	case ${COMP_WORDS[COMP_CWORD - 1]} in
+	--config | -c) _lcdmux_files ;;
+	--display) _lcdmux_names '"module":' ;;
+	*) _lcdmux_offer -W "$options" ;;
+	esac
+}
+
+complete -F _lcdmuxctl lcdmuxctl
+complete -F _lcdmux_others lcdmux-stats lcdmuxd

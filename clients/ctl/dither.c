@@ -1,0 +1,84 @@
+#include "clients/ctl/dither.h"
+
+#include <png.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "protocol/util.h"
+
+#define PIXELS_MAX 50000000
+#define FULL 255
+
+/* How much the pixels under one dot ask for it to be on, up to FULL. */
+static int coverage(const png_image *image, const uint8_t *pixels, bool light_dots, int x, int y,
+		    int width, int height)
+{
+	int64_t left = x * (int64_t)image->width / width,
+		right = max64((x + 1) * (int64_t)image->width / width, left + 1);
+	int64_t top = y * (int64_t)image->height / height,
+		bottom = max64((y + 1) * (int64_t)image->height / height, top + 1);
+	int64_t sum = 0;
+
+	for (int64_t row = top; row < bottom; row++) {
+		for (int64_t col = left; col < right; col++) {
+			const uint8_t *pixel = &pixels[2 * (row * image->width + col)];
+
+			sum += (light_dots ? pixel[0] : FULL - pixel[0]) * pixel[1] / FULL;
+		}
+	}
+	return (int)(sum / ((right - left) * (bottom - top)));
+}
+
+/* Floyd and Steinberg's way: each dot's error goes to the neighbours still to come. */
+static void dither(struct dithering *job, const png_image *image, const uint8_t *pixels)
+{
+	bool wide = (int64_t)image->width * job->height > (int64_t)image->height * job->width;
+	int width = wide ? job->width
+			 : (int)max64((int64_t)image->width * job->height / image->height, 1);
+	int height = wide ? (int)max64((int64_t)image->height * job->width / image->width, 1)
+			  : job->height;
+	int left = job->centre ? (job->width - width) / 2 : 0, top = (job->height - height) / 2;
+	int errors[2][BITMAP_WIDTH_MAX + 2] = { 0 };
+
+	memset(&job->dots, 0, sizeof(job->dots));
+	for (int y = 0; y < height; y++) {
+		int *here = errors[y % 2] + 1, *below = errors[(y + 1) % 2] + 1;
+
+		memset(below - 1, 0, sizeof(errors[0]));
+		for (int x = 0; x < width; x++) {
+			int level = coverage(image, pixels, job->light_dots, x, y, width, height) +
+				    here[x] / 16;
+			int error = level > FULL / 2 ? level - FULL : level;
+
+			bitmap_put(&job->dots, left + x, top + y, level > FULL / 2);
+			here[x + 1] += 7 * error;
+			below[x - 1] += 3 * error;
+			below[x] += 5 * error;
+			below[x + 1] += error;
+		}
+	}
+	if (!job->centre)
+		job->width = width;
+}
+
+bool dither_file(struct dithering *job, const char *path)
+{
+	png_image image = { .version = PNG_IMAGE_VERSION };
+	uint8_t *pixels = NULL;
+	bool read = png_image_begin_read_from_file(&image,
+						   strcmp(path, "-") == 0 ? "/dev/stdin" : path);
+
+	if (read && (uint64_t)image.width * image.height <= PIXELS_MAX)
+		pixels = malloc(2 * (size_t)image.width * image.height);
+	if (read && !pixels)
+		snprintf(image.message, sizeof(image.message), "more pixels than the limit of %d",
+			 PIXELS_MAX);
+	image.format = PNG_FORMAT_GA;
+	read = pixels && png_image_finish_read(&image, NULL, pixels, 0, NULL);
+	if (read)
+		dither(job, &image, pixels);
+	snprintf(job->error, sizeof(job->error), "%s", image.message);
+	png_image_free(&image);
+	free(pixels);
+	return read;
+}

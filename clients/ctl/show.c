@@ -1,0 +1,104 @@
+/* The verbs that put a kept screen up and take it down. */
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "clients/ctl/dither.h"
+#include "clients/ctl/note.h"
+#include "clients/ctl/verbs.h"
+#include "protocol/text.h"
+
+/* Eight custom glyphs are all that a character module has. */
+#define CHARACTER_COLS 4
+#define CHARACTER_ROWS 2
+
+struct image_words {
+	char width[16], height[16], bits[BITMAP_HEX_BYTES];
+};
+
+static int add_image(struct remote *remote, const struct cli *cli, struct note_words *words,
+		     struct image_words *image)
+{
+	const char *path = cli_option(cli, "image");
+	struct display_facts facts;
+	int err = remote_ask_display(remote, &facts);
+
+	if (err < 0)
+		return err;
+
+	bool has_text = cli->argc > 2;
+	int rows =
+		(int)max64(remote->rows - !!cli_option(cli, "title") - !!cli_option(cli, "bar"), 1);
+	int cols = has_text ? remote->cols / 2 : remote->cols;
+	struct dithering job = {
+		.width = (int)min64((facts.graphic ? cols : CHARACTER_COLS) *
+					    (int64_t)facts.cell_width,
+				    BITMAP_WIDTH_MAX),
+		.height = (int)min64((facts.graphic ? rows : min64(rows, CHARACTER_ROWS)) *
+					     facts.cell_height,
+				     BITMAP_HEIGHT_MAX),
+		.centre = !has_text,
+		.light_dots = facts.light_dots,
+	};
+
+	if (!dither_file(&job, path)) {
+		snprintf(remote->error, sizeof(remote->error), "cannot read %.300s as a PNG: %s",
+			 path, job.error);
+		return -EIO;
+	}
+	snprintf(image->width, sizeof(image->width), "%d", job.width);
+	snprintf(image->height, sizeof(image->height), "%d", job.height);
+	bitmap_format(&job.dots, job.width, job.height, image->bits);
+	for (size_t i = 0; i < 4; i++)
+		note_words_add(words, (const char *[]){ "-image", image->width, image->height,
+							image->bits }[i]);
+	return 0;
+}
+
+/* A word may itself hold lines, as "$(command)" gives them. */
+static void join_lines(char *text, size_t size, const struct cli *cli)
+{
+	size_t used = 0;
+
+	text[0] = '\0';
+	for (int i = 2; i < cli->argc; i++) {
+		for (char *rest = cli->argv[i]; rest && used + 2 < size;) {
+			used += strlen(
+				text_to_utf8(text + used, size - used - 1, strsep(&rest, "\n")));
+			text[used++] = '\n';
+		}
+	}
+	text[used - (used > 0)] = '\0';
+}
+
+int verb_show(const struct cli *cli)
+{
+	char text[2 * LINE_BYTES_MAX];
+	struct image_words image;
+	struct note_words words;
+	struct remote remote;
+	int status = note_words_start(&words, cli);
+
+	if (status != 0)
+		return status;
+	if (cli->argc == 2 && !cli_option(cli, "title") && !cli_option(cli, "bar") &&
+	    !cli_option(cli, "image"))
+		return cli_fail(EXIT_USAGE,
+				"show takes a name and then the text, as in: show hello \"%s\"",
+				cli->argv[1]);
+	join_lines(text, sizeof(text), cli);
+
+	int err = remote_open(&remote, &cli->server, cli->display);
+	if (err == 0 && cli_option(cli, "image"))
+		err = add_image(&remote, cli, &words, &image);
+	return cli_finish(&remote, err < 0 ? err : note_send(&remote, &words, text));
+}
+
+int verb_clear(const struct cli *cli)
+{
+	struct remote remote;
+	int err = remote_open(&remote, &cli->server, cli->display);
+
+	return cli_finish(&remote, err < 0 ? err : note_clear(&remote, cli->argv[1]));
+}

@@ -1,0 +1,34 @@
+#include "clients/ctl/web/hosts.h"
+
+#include <arpa/inet.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+#include "protocol/endpoint.h"
+
+static bool is_listed(const char *host, const char *list)
+{
+	for (size_t length; list && *list; list += length + (list[length] != '\0')) {
+		length = strcspn(list, ", ");
+		if (length == strlen(host) && strncasecmp(host, list, length) == 0)
+			return true;
+	}
+	return false;
+}
+
+bool host_is_allowed(const char *header, const char *list)
+{
+	char name[65] = "", own[160];
+	struct endpoint endpoint;
+	struct in6_addr address;
+
+	if (!header || endpoint_parse(&endpoint, header))
+		return false;
+	gethostname(name, sizeof(name) - 1);
+	snprintf(own, sizeof(own), "localhost,%s,%s.local", name, name);
+	return inet_pton(AF_INET, endpoint.host, &address) == 1 ||
+	       inet_pton(AF_INET6, endpoint.host, &address) == 1 || is_listed(endpoint.host, own) ||
+	       is_listed(endpoint.host, list);
+}

@@ -1,0 +1,97 @@
+#include "clients/stats/alerts.h"
+
+#include <string.h>
+
+struct review {
+	const struct alerts *before;
+	struct alerts *after;
+	int64_t now_ms;
+};
+
+static bool was_on(const struct alerts *alerts, const char *key)
+{
+	for (int i = 0; i < alerts->count; i++) {
+		if (strcmp(alerts->list[i].key, key) == 0)
+			return true;
+	}
+	return false;
+}
+
+static void raise_alert(struct review *review, const char *key, const char *what,
+			const char *figure)
+{
+	struct alerts *after = review->after;
+	struct alert *alert = &after->list[after->count];
+
+	if (!was_on(review->before, key)) {
+		alert = after->list;
+		memmove(alert + 1, alert, (size_t)after->count * sizeof(*alert));
+		after->raised_ms = review->now_ms;
+	}
+	after->count++;
+	snprintf(alert->key, sizeof(alert->key), "%s", key);
+	snprintf(alert->what, sizeof(alert->what), "%s", what);
+	snprintf(alert->figure, sizeof(alert->figure), "%s", figure);
+}
+
+static void check(struct review *review, const char *kind, const char *name, const char *what,
+		  int value, int threshold, const char *unit)
+{
+	char key[sizeof(review->after->list[0].key)], figure[16];
+
+	snprintf(key, sizeof(key), "%s %s", kind, name);
+	snprintf(figure, sizeof(figure), "%3d%s", value, unit);
+	if (threshold > 0 &&
+	    (was_on(review->before, key) ? value > threshold - HYSTERESIS : value >= threshold))
+		raise_alert(review, key, what, figure);
+}
+
+void alerts_update(struct alerts *alerts, const struct alert_settings *settings,
+		   const struct facts *facts, int64_t now_ms)
+{
+	struct alerts before = *alerts;
+	struct review review = { &before, alerts, now_ms };
+	int cpu = (facts->cpu.promille + 5) / 10;
+	char what[64];
+
+	alerts->count = 0;
+	/* A busy moment is what a processor is for. */
+	if (cpu < settings->cpu || !alerts->cpu_calm_ms)
+		alerts->cpu_calm_ms = now_ms;
+	if (now_ms - alerts->cpu_calm_ms >= CPU_PATIENCE_MS || was_on(&before, "cpu "))
+		check(&review, "cpu", "", "CPU busy", cpu, settings->cpu, "%");
+	check(&review, "memory", "", "Memory",
+	      (promille_of(facts->memory.used, facts->memory.total) + 5) / 10, settings->memory,
+	      "%");
+	for (const struct disk *disk = facts->disks; disk < facts->disks + facts->disk_count;
+	     disk++) {
+		snprintf(what, sizeof(what), "Disk %.50s", disk_name(disk));
+		check(&review, "disk", disk->mount, what, percent_of_disk(disk), settings->disk,
+		      "%");
+	}
+	for (const struct sensor *sensor = facts->sensors;
+	     sensor < facts->sensors + facts->sensor_count; sensor++)
+		check(&review, "heat", sensor->name, sensor->name, sensor->degrees,
+		      settings->temperature, "°C");
+	for (int i = 0; i < facts->trouble_count && settings->health; i++)
+		raise_alert(&review, facts->troubles[i].what, facts->troubles[i].what,
+			    facts->troubles[i].state);
+
+	if (settings->remind_ms > 0 && now_ms - alerts->raised_ms >= settings->remind_ms)
+		alerts->raised_ms = now_ms;
+}
+
+bool alerts_are_urgent(const struct alerts *alerts, const struct alert_settings *settings,
+		       int64_t now_ms)
+{
+	return alerts->count > 0 && now_ms - alerts->raised_ms < settings->show_ms;
+}
+
+void alerts_fill_sheet(const struct alerts *alerts, struct sheet *sheet, const struct shape *shape)
+{
+	*sheet = (struct sheet){ .title = "ALERT" };
+	if (alerts->count > 0 && shape->rows == 2 && !shape->label)
+		sheet_add(sheet, "ALERT", "%s", "");
+	for (int i = 0; i < alerts->count; i++)
+		sheet_add(sheet, alerts->list[i].what, "%s", alerts->list[i].figure);
+}
