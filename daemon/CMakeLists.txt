@@ -11,6 +11,7 @@ lcdmux_target(daemon
 		commands/session.c
 		commands/status.c
 		commands/widget.c
+		config/allow_keys.c
 		config/clashes.c
 		config/config.c
 		config/display_keys.c
@@ -29,10 +30,12 @@ lcdmux_target(daemon
 		connection.c
 		dimmer.c
 		display.c
+		doors.c
 		input/buttons.c
 		input/evdev.c
 		input/input.c
 		keys.c
+		lineup.c
 		listener.c
 		log.c
 		menu/editor.c
@@ -64,7 +67,10 @@ lcdmux_target(daemon
 		screens/wrap.c
 		server.c
 		server_screen.c
+		service.c
 		stage.c
+		systemd.c
+		test_pattern.c
 		timer.c
 		watch.c
 	USES backends PkgConfig::EVENT )

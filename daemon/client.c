@@ -91,6 +91,7 @@ struct client *client_create(struct server *server, struct display *display, int
 	client->trusted = trusted;
 	listener_name_peer(fd, client->address);
 	TAILQ_INIT(&client->screens);
+	connection_set_rate(connection, trusted ? 0 : server->config->server.rate_limit);
 	set_counted(client, true);
 	return client;
 }
@@ -137,6 +138,33 @@ bool client_move(struct client *client, struct display *display)
 	client->display = display;
 	set_counted(client, true);
 	return true;
+}
+
+void client_relocate(struct client *client, struct display *display)
+{
+	struct stage *from = client->display->stage, *to = display->stage;
+	bool counted = client->counted;
+	struct screen *screen;
+
+	connection_set_rate(client->connection,
+			    client->trusted ? 0 : client->server->config->server.rate_limit);
+	if (from == to) {
+		client->display = display;
+		return;
+	}
+	if (client->menu) {
+		menu_go(from->menu, NULL);
+		item_move(client->menu, to->menu->root, false);
+		menu_item_changed(to->menu, client->menu);
+	}
+	TAILQ_FOREACH (screen, &client->screens, in_owner) {
+		stage_remove_screen(from, screen);
+		screen_set_surface(screen, &to->displays[0]->surface);
+		stage_add_screen(to, screen);
+	}
+	set_counted(client, false);
+	client->display = display;
+	set_counted(client, counted);
 }
 
 const struct display *client_target(const struct client *client)

@@ -44,6 +44,9 @@ int64_t client_last_reply_ns(const struct client *client);
 /* Returns false if the client already has something on another stage. */
 bool client_move(struct client *client, struct display *display);
 
+/* After a reload: takes everything along, from a stage that is to be destroyed if it is another. */
+void client_relocate(struct client *client, struct display *display);
+
 /* The display that its screens are made for. */
 const struct display *client_target(const struct client *client);
 

@@ -9,21 +9,30 @@
 
 #include "daemon/timer.h"
 #include "protocol/token.h"
+#include "protocol/util.h"
 
-/* One read for each turn of the loop is every client's share. */
+/* One read, and this long for its lines, is every client's share of a turn of the loop. */
 #define READ_BYTES 32768
+#define TURN_NS MILLISECOND
+#define OPENING_BYTES 8
 #define LINGER_NS (5 * SECOND)
 
 struct connection {
 	int fd;
 	struct event *readable, *writable;
-	struct timer linger;
+	struct timer linger, resume;
+	char *held; /* what was read but has to wait; reading stops meanwhile */
+	size_t held_start, held_end;
+	int64_t line_ns; /* what a line costs under the rate limit, or 0 */
+	int64_t paid_ns; /* the time by which the lines so far are paid for */
+	char opening[OPENING_BYTES + 1];
+	size_t opening_count;
 	struct evbuffer *partial; /* the start of a line whose end has not come */
 	struct evbuffer *output;
 	const struct connection_handler *handler;
 	void *context;
 	int64_t last_batch_ns;
-	bool in_batch, skipping, blocked;
+	bool in_batch, read_was_full, skipping, blocked;
 	bool deaf; /* the peer takes no output, but its commands still count */
 	bool ended, at_eof;
 };
@@ -101,24 +110,94 @@ static void take_part(struct connection *connection, char *bytes, size_t count, 
 		return;
 	if (!connection->skipping && bytes && bytes[0])
 		connection->handler->line(connection->context, bytes);
+	if (connection->skipping || (bytes && held + count > 0))
+		connection->paid_ns += connection->line_ns;
 	connection->skipping = false;
 	evbuffer_drain(partial, evbuffer_get_length(partial));
 }
 
-/* LF, CR and NUL each end a line. bytes has room for one more. */
-static void take_input(struct connection *connection, char *bytes, size_t count)
+/* LF, CR and NUL each end a line. bytes has room for one more. Returns how many it took. */
+static size_t take_input(struct connection *connection, char *bytes, size_t count)
 {
-	const char *end = bytes + count;
+	int64_t now_ns = clock_now_ns(), turn_end_ns = now_ns + TURN_NS;
+	size_t taken = 0;
 
+	/* A second's worth may come at once. */
+	connection->paid_ns = max64(connection->paid_ns, now_ns - SECOND);
 	bytes[count] = '\0';
-	while (bytes < end && !connection->ended) {
-		size_t length = strcspn(bytes, "\r\n");
-		bool last = bytes + length < end;
+	while (taken < count && !connection->ended) {
+		if (now_ns > turn_end_ns || connection->paid_ns + connection->line_ns > now_ns)
+			return taken;
 
-		bytes[length] = '\0';
-		take_part(connection, bytes, length, last);
-		bytes += length + last;
+		size_t length = strcspn(bytes + taken, "\r\n");
+		bool last = taken + length < count;
+
+		bytes[taken + length] = '\0';
+		take_part(connection, bytes + taken, length, last);
+		taken += length + last;
+		now_ns = clock_now_ns();
 	}
+	return count;
+}
+
+/* A web page can make a browser send lines of its choice, but only after its own first words. */
+static bool comes_from_a_browser(struct connection *connection, const char *bytes, size_t count)
+{
+	static const char *const openings[] = { "GET ",	    "POST ",   "HEAD ",	  "PUT ",
+						"OPTIONS ", "DELETE ", "PATCH ",  "CONNECT ",
+						"TRACE ",   "PRI ",    "\x16\x03" };
+	size_t more =
+		(size_t)min64((int64_t)count, (int64_t)(OPENING_BYTES - connection->opening_count));
+	bool found = false;
+
+	memcpy(connection->opening + connection->opening_count, bytes, more);
+	connection->opening_count += more;
+	for (size_t i = 0; i < ARRAY_SIZE(openings) && more > 0; i++)
+		found = found ||
+			strncmp(connection->opening, openings[i], strlen(openings[i])) == 0;
+	return found;
+}
+
+static void hold_input(struct connection *connection, const char *bytes, size_t count)
+{
+	connection->held = malloc(count + 1);
+	if (!connection->held) {
+		connection_end(connection);
+		return;
+	}
+	memcpy(connection->held, bytes, count);
+	connection->held_start = 0;
+	connection->held_end = count;
+	event_del(connection->readable);
+}
+
+static void end_batch(struct connection *connection)
+{
+	connection->in_batch = false;
+	connection->last_batch_ns = clock_now_ns();
+	if (connection->held)
+		timer_set(&connection->resume, connection->paid_ns + connection->line_ns);
+	connection->handler->batch(connection->context,
+				   connection->read_was_full || connection->held ||
+					   evbuffer_get_length(connection->partial) > 0);
+	if (!connection->blocked)
+		write_output(connection);
+	close_if_done(connection);
+}
+
+static void on_resume(void *context)
+{
+	struct connection *connection = context;
+
+	connection->in_batch = true;
+	connection->held_start += take_input(connection, connection->held + connection->held_start,
+					     connection->held_end - connection->held_start);
+	if (connection->held_start == connection->held_end) {
+		free(connection->held);
+		connection->held = NULL;
+		event_add(connection->readable, NULL);
+	}
+	end_batch(connection);
 }
 
 static void on_readable(evutil_socket_t fd, short what, void *context)
@@ -132,24 +211,24 @@ static void on_readable(evutil_socket_t fd, short what, void *context)
 		return;
 
 	connection->in_batch = true;
+	connection->read_was_full = count == READ_BYTES;
 	if (count > 0) {
-		take_input(connection, bytes, (size_t)count);
+		if (comes_from_a_browser(connection, bytes, (size_t)count))
+			connection_end(connection);
+
+		size_t taken = take_input(connection, bytes, (size_t)count);
+		if (taken < (size_t)count)
+			hold_input(connection, bytes + taken, (size_t)count - taken);
 	} else {
 		/* The last line needs no terminator, unless the connection broke. */
-		bytes[0] = '\n';
-		take_input(connection, bytes, count == 0);
+		bytes[0] = '\0';
+		if (count == 0 && !connection->ended)
+			take_part(connection, bytes, 0, true);
 		connection->at_eof = true;
 		event_del(connection->readable);
 		connection_end(connection);
 	}
-	connection->in_batch = false;
-	connection->last_batch_ns = clock_now_ns();
-	connection->handler->batch(connection->context,
-				   count == READ_BYTES ||
-					   evbuffer_get_length(connection->partial) > 0);
-	if (!connection->blocked)
-		write_output(connection);
-	close_if_done(connection);
+	end_batch(connection);
 }
 
 static void on_writable(evutil_socket_t fd, short what, void *context)
@@ -183,6 +262,7 @@ struct connection *connection_create(struct event_base *base, int fd,
 	connection->fd = fd;
 	connection->handler = handler;
 	connection->context = context;
+	connection->paid_ns = -SECOND;
 	connection->partial = evbuffer_new();
 	connection->output = evbuffer_new();
 	connection->readable = event_new(base, fd, EV_READ | EV_PERSIST, on_readable, connection);
@@ -190,6 +270,7 @@ struct connection *connection_create(struct event_base *base, int fd,
 	if (!connection->partial || !connection->output || !connection->readable ||
 	    !connection->writable ||
 	    timer_open(&connection->linger, base, on_linger_over, connection) < 0 ||
+	    timer_open(&connection->resume, base, on_resume, connection) < 0 ||
 	    event_add(connection->readable, NULL) < 0) {
 		connection_destroy(connection);
 		return NULL;
@@ -202,6 +283,8 @@ void connection_destroy(struct connection *connection)
 	if (!connection)
 		return;
 	timer_close(&connection->linger);
+	timer_close(&connection->resume);
+	free(connection->held);
 	if (connection->readable)
 		event_free(connection->readable);
 	if (connection->writable)
@@ -212,6 +295,11 @@ void connection_destroy(struct connection *connection)
 		evbuffer_free(connection->output);
 	close(connection->fd);
 	free(connection);
+}
+
+void connection_set_rate(struct connection *connection, int lines_a_second)
+{
+	connection->line_ns = lines_a_second ? SECOND / lines_a_second : 0;
 }
 
 bool connection_is_blocked(const struct connection *connection)

@@ -31,6 +31,9 @@ struct connection *connection_create(struct event_base *base, int fd,
 				     const struct connection_handler *handler, void *context);
 void connection_destroy(struct connection *connection);
 
+/* Lines beyond the rate wait, and none is lost. 0 is no limit. */
+void connection_set_rate(struct connection *connection, int lines_a_second);
+
 /* Sends the line and a terminator, or nothing. It calls no handler. */
 void connection_send(struct connection *connection, const char *line);
 bool connection_is_blocked(const struct connection *connection);

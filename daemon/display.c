@@ -71,7 +71,8 @@ static void on_draw(void *context)
 		/* On a bus that never catches up, watchers still see each frame's progress. */
 		if (output_is_flushing(&display->output))
 			watchers_publish(&display->watchers);
-		display->changed_ns = make_frame(display, &frame, now_ns);
+		display->changed_ns = display->painter ? display->painter(display, &frame, now_ns)
+						       : make_frame(display, &frame, now_ns);
 		display->drawn_ns = now_ns;
 		display->screen->revealed = true;
 		output_show(&display->output, &frame);
@@ -117,6 +118,23 @@ struct display *display_create(struct event_base *base, const struct config *set
 	return display;
 }
 
+void display_reconfigure(struct display *display, const struct config *settings,
+			 const struct display_config *same, struct unifont *unifont)
+{
+	const struct server_config *before = &display->settings->server, *now = &settings->server;
+
+	/* What was set in the menu stays, unless the file has changed it too. */
+	if (now->heartbeat != before->heartbeat)
+		display->heartbeat = now->heartbeat;
+	if (now->backlight != before->backlight)
+		display->backlight = now->backlight;
+	if (now->title_speed != before->title_speed)
+		display->surface.title_slowness = TITLE_SPEED_MAX - now->title_speed;
+	display->settings = settings;
+	display->surface.unifont = unifont;
+	display->output.panel_retry.section = display->output.lamp_retry.section = same->section;
+}
+
 void display_destroy(struct display *display)
 {
 	if (!display)
@@ -159,24 +177,31 @@ void display_notify(struct display *display, const char *notice)
 	display_redraw(display);
 }
 
+void display_render_rows(const struct display *display, struct frame *frame, const char *rows)
+{
+	struct quota quota = { 0 };
+	struct screen *screen =
+		rows[0] ? compose_screen(&display->surface, &quota, PRIORITY_INFO) : NULL;
+
+	frame_clear(frame, display->surface.cols, display->surface.rows);
+	if (screen) {
+		compose_rows(screen, rows);
+		screen_set_shown(screen, true, 0);
+		render_screen(frame, screen, &display->surface, &(struct overrides){ 0 }, 0);
+	}
+	frame->contrast = display->contrast;
+	screen_destroy(screen);
+}
+
 void display_say_goodbye(struct display *display)
 {
 	const char *goodbye = display->settings->server.goodbye;
-	struct quota quota = { 0 };
-	struct screen *screen =
-		goodbye[0] ? compose_screen(&display->surface, &quota, PRIORITY_INFO) : NULL;
 	struct frame frame;
 
-	frame_clear(&frame, display->surface.cols, display->surface.rows);
-	if (screen) {
-		compose_rows(screen, goodbye);
-		screen_set_shown(screen, true, 0);
-		render_screen(&frame, screen, &display->surface, &(struct overrides){ 0 }, 0);
-	}
-	frame.brightness =
-		screen && display->backlight != WISH_OFF ? display->dimmer.schedule.brightness : 0;
-	frame.contrast = display->contrast;
-	frame.last = !screen;
-	screen_destroy(screen);
+	display_render_rows(display, &frame, goodbye);
+	frame.brightness = goodbye[0] && display->backlight != WISH_OFF
+				   ? display->dimmer.schedule.brightness
+				   : 0;
+	frame.last = !goodbye[0];
 	output_show(&display->output, &frame);
 }

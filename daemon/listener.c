@@ -11,6 +11,7 @@
 #include <sys/un.h>
 #include <unistd.h>
 
+#include "daemon/config/allow_keys.h"
 #include "daemon/log.h"
 #include "daemon/timer.h"
 
@@ -20,24 +21,34 @@ struct listener {
 	struct listener *next;
 	struct evconnlistener *socket;
 	struct timer pause;
-	bool starved;
+	bool starved, exposed;
 	char name[ADDRESS_TEXT_MAX];
 	listener_accept_fn *accept;
-	void *context, *target;
+	void *context;
+};
+
+/* A peer that lost its power says no goodbye, and its screens would stay for ever. */
+static const struct {
+	int level, name, value;
+} tcp_options[] = {
+	{ IPPROTO_TCP, TCP_NODELAY, 1 },    { IPPROTO_TCP, TCP_KEEPIDLE, 60 },
+	{ IPPROTO_TCP, TCP_KEEPINTVL, 10 }, { IPPROTO_TCP, TCP_KEEPCNT, 6 },
+	{ SOL_SOCKET, SO_KEEPALIVE, 1 },
 };
 
 static void on_accept(struct evconnlistener *socket, evutil_socket_t fd, struct sockaddr *peer,
 		      int length, void *context)
 {
 	struct listener *listener = context;
-	int yes = 1;
 
 	(void)socket;
 	(void)peer;
 	(void)length;
 	listener->starved = false;
-	setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &yes, sizeof(yes));
-	listener->accept(listener->context, listener->target, fd);
+	for (size_t i = 0; i < ARRAY_SIZE(tcp_options); i++)
+		setsockopt(fd, tcp_options[i].level, tcp_options[i].name, &tcp_options[i].value,
+			   sizeof(int));
+	listener->accept(listener->context, fd);
 }
 
 /* Without descriptors the socket stays readable, and the loop would spin on it. */
@@ -69,11 +80,9 @@ static void name_address(char name[ADDRESS_TEXT_MAX], const struct sockaddr *add
 	snprintf(name, ADDRESS_TEXT_MAX, "%s%s%s:%s", v6 ? "[" : "", host, v6 ? "]" : "", port);
 }
 
-/* Puts a listener like the template at the front of the list, bound or not. */
-static int bind_address(struct listener **list, struct listener template, struct event_base *base,
-			const struct sockaddr *address, socklen_t size)
+/* Puts a listener like the template at the front of the list, as yet without a socket. */
+static int add_listener(struct listener **list, struct listener template, struct event_base *base)
 {
-	unsigned options = LEV_OPT_CLOSE_ON_FREE | LEV_OPT_CLOSE_ON_EXEC | LEV_OPT_REUSEABLE;
 	struct listener *listener = malloc(sizeof(*listener));
 
 	if (!listener)
@@ -81,16 +90,29 @@ static int bind_address(struct listener **list, struct listener template, struct
 	*listener = template;
 	listener->next = *list;
 	*list = listener;
+	return timer_open(&listener->pause, base, on_pause_over, listener);
+}
+
+static int attach(struct listener *listener, struct evconnlistener *socket)
+{
+	listener->socket = socket;
+	if (!socket)
+		return -errno;
+	evconnlistener_set_error_cb(socket, on_error);
+	return 0;
+}
+
+static int bind_address(struct listener **list, struct listener template, struct event_base *base,
+			const struct sockaddr *address, socklen_t size)
+{
+	unsigned options = LEV_OPT_CLOSE_ON_FREE | LEV_OPT_CLOSE_ON_EXEC | LEV_OPT_REUSEABLE;
+
+	if (add_listener(list, template, base) < 0)
+		return -ENOMEM;
 	if (address->sa_family == AF_INET6)
 		options |= LEV_OPT_BIND_IPV6ONLY;
-	if (timer_open(&listener->pause, base, on_pause_over, listener) < 0)
-		return -ENOMEM;
-	listener->socket = evconnlistener_new_bind(base, on_accept, listener, options, SOMAXCONN,
-						   address, (int)size);
-	if (!listener->socket)
-		return -errno;
-	evconnlistener_set_error_cb(listener->socket, on_error);
-	return 0;
+	return attach(*list, evconnlistener_new_bind(base, on_accept, *list, options, SOMAXCONN,
+						     address, (int)size));
 }
 
 static void log_address(struct listener *listener)
@@ -100,6 +122,7 @@ static void log_address(struct listener *listener)
 
 	getsockname(evconnlistener_get_fd(listener->socket), (struct sockaddr *)&bound, &length);
 	name_address(listener->name, (struct sockaddr *)&bound, length);
+	listener->exposed = !address_is_loopback(&bound);
 	log_info("listening on %s", listener->name);
 }
 
@@ -123,7 +146,7 @@ static bool came_before(const struct addrinfo *first, const struct addrinfo *add
 }
 
 int listener_open(struct listener **list, struct event_base *base, const struct endpoint *endpoint,
-		  listener_accept_fn *accept, void *context, void *target, struct fault *fault)
+		  listener_accept_fn *accept, void *context, struct fault *fault)
 {
 	const struct addrinfo hints = { .ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV };
 	struct addrinfo *addresses;
@@ -139,10 +162,8 @@ int listener_open(struct listener **list, struct event_base *base, const struct 
 		if (came_before(addresses, address))
 			continue;
 
-		err = bind_address(
-			list,
-			(struct listener){ .accept = accept, .context = context, .target = target },
-			base, address->ai_addr, address->ai_addrlen);
+		err = bind_address(list, (struct listener){ .accept = accept, .context = context },
+				   base, address->ai_addr, address->ai_addrlen);
 		if (err == 0)
 			log_address(*list);
 		bound += err == 0;
@@ -201,6 +222,41 @@ int listener_open_control(struct listener **list, struct event_base *base, const
 				 "cannot give %s to the group \"%s\": %s", path, group,
 				 strerror(errno));
 	return 0;
+}
+
+int listener_adopt(struct listener **list, struct event_base *base, int fd,
+		   listener_accept_fn *accept, void *context)
+{
+	int family = 0, listening = 0;
+	socklen_t size = sizeof(int);
+
+	if (getsockopt(fd, SOL_SOCKET, SO_DOMAIN, &family, &size) < 0 ||
+	    getsockopt(fd, SOL_SOCKET, SO_ACCEPTCONN, &listening, &size) < 0)
+		return -errno;
+	if (!listening)
+		return -EINVAL;
+	if (add_listener(list, (struct listener){ .accept = accept, .context = context }, base) < 0)
+		return -ENOMEM;
+	evutil_make_socket_nonblocking(fd);
+
+	int err = attach(*list,
+			 evconnlistener_new(base, on_accept, *list,
+					    LEV_OPT_CLOSE_ON_FREE | LEV_OPT_CLOSE_ON_EXEC, 0, fd));
+	if (err < 0)
+		return err;
+	/* Not by its path, as that is systemd's to remove. */
+	if (family == AF_UNIX)
+		snprintf((*list)->name, sizeof((*list)->name), "the control socket");
+	else
+		log_address(*list);
+	return family;
+}
+
+const char *listener_find_exposed(const struct listener *list)
+{
+	while (list && !list->exposed)
+		list = list->next;
+	return list ? list->name : NULL;
 }
 
 void listener_close_all(struct listener *list)

@@ -11,17 +11,24 @@
 
 struct listener;
 
-/* Gets a non-blocking socket to own, and the target that the listener was opened with. */
-typedef void listener_accept_fn(void *context, void *target, int fd);
+/* Gets a non-blocking socket to own. */
+typedef void listener_accept_fn(void *context, int fd);
 
 /* Adds listeners to the front of *list and logs their addresses. */
 int listener_open(struct listener **list, struct event_base *base, const struct endpoint *endpoint,
-		  listener_accept_fn *accept, void *context, void *target, struct fault *fault);
+		  listener_accept_fn *accept, void *context, struct fault *fault);
 
 /* The same for a Unix socket that only our user and the group, which may be empty, can use. */
 int listener_open_control(struct listener **list, struct event_base *base, const char *path,
 			  const char *group, listener_accept_fn *accept, void *context,
 			  struct fault *fault);
+
+/* The same for a socket that listens already. Returns its family or a negative errno. */
+int listener_adopt(struct listener **list, struct event_base *base, int fd,
+		   listener_accept_fn *accept, void *context);
+
+/* The address of one that listens beyond loopback, or NULL. */
+const char *listener_find_exposed(const struct listener *list);
 
 void listener_close_all(struct listener *list);
 

@@ -1,30 +1,24 @@
 #include <errno.h>
-#include <fcntl.h>
 #include <getopt.h>
-#include <signal.h>
 #include <stdlib.h>
-#include <sys/prctl.h>
-#include <sys/resource.h>
 #include <unistd.h>
 
-#include "daemon/account.h"
-#include "daemon/config/config.h"
 #include "daemon/log.h"
-#include "daemon/server.h"
+#include "daemon/service.h"
 
 #define LCDD_CONFIG "/etc/LCDd.conf"
 #define EXIT_USAGE 2
-#define SPARE_DESCRIPTORS 256
 
 static const char usage[] =
-	"Usage: lcdmuxd [-c FILE] [--check | --print-config] [LCDd's flags]\n"
+	"Usage: lcdmuxd [-c FILE] [--check | --print-config | --test-pattern] [LCDd's flags]\n"
 	"Shows the screens of LCDproc clients on LCD modules.\n"
 	"\n"
 	"  -c, --config FILE   read FILE, native or an LCDd.conf, in place of\n"
 	"                      " LCDMUX_CONFIG "\n"
 	"      --check         check the configuration and exit, touching no hardware\n"
 	"      --print-config  print it as a native file and exit\n"
-	"  -h, --help          show this text\n"
+	"      --test-pattern  show pictures for checking the wiring\n"
+	"  -h, --help           show this text\n"
 	"      --version       show the version\n"
 	"\n"
 	"LCDd's flags, which beat the file:\n"
@@ -40,89 +34,11 @@ static const char usage[] =
 
 enum job {
 	SERVE,
+	TEST_PATTERN,
+
 	CHECK,
 	PRINT,
 };
-
-static void on_stop_signal(evutil_socket_t signal, short what, void *base)
-{
-	(void)signal;
-	(void)what;
-	event_base_loopbreak(base);
-}
-
-static void tune_process(void)
-{
-	struct rlimit files;
-
-	signal(SIGPIPE, SIG_IGN);
-	/* The default slack would nearly double each wait between two bytes. */
-	prctl(PR_SET_TIMERSLACK, 1UL);
-	if (getrlimit(RLIMIT_NOFILE, &files) == 0 &&
-	    files.rlim_cur < CLIENTS_MAX + SPARE_DESCRIPTORS) {
-		files.rlim_cur = CLIENTS_MAX + SPARE_DESCRIPTORS;
-		if (files.rlim_cur > files.rlim_max)
-			files.rlim_cur = files.rlim_max;
-		setrlimit(RLIMIT_NOFILE, &files);
-	}
-}
-
-static struct event_base *create_loop(void)
-{
-	struct event_config *options = event_config_new();
-
-	if (!options)
-		return NULL;
-	/* The default clock is several milliseconds coarse, and stands still during a slice. */
-	event_config_set_flag(options, EVENT_BASE_FLAG_PRECISE_TIMER |
-					       EVENT_BASE_FLAG_NO_CACHE_TIME |
-					       EVENT_BASE_FLAG_IGNORE_ENV);
-
-	struct event_base *base = event_base_new_with_config(options);
-	event_config_free(options);
-	return base;
-}
-
-/* A backpack that stops answering has to be opened again, which the new user may not do. */
-static void hold_adapters(struct config *config)
-{
-	for (size_t i = 0; i < config->display_count; i++) {
-		struct wiring *wiring = &config->displays[i].wiring;
-
-		if (wiring->bus == BUS_I2C)
-			wiring->held_fd =
-				(int)max64(open(wiring->device, O_RDWR | O_CLOEXEC | O_NOCTTY), 0);
-	}
-}
-
-static int serve(const struct config *config, const struct account *account)
-{
-	static const int stop_signals[] = { SIGINT, SIGTERM };
-	struct event *stops[ARRAY_SIZE(stop_signals)];
-	struct event_base *base = create_loop();
-
-	if (!base) {
-		log_error("cannot create the event loop");
-		return EXIT_FAILURE;
-	}
-	tune_process();
-	for (size_t i = 0; i < ARRAY_SIZE(stops); i++) {
-		stops[i] = evsignal_new(base, stop_signals[i], on_stop_signal, base);
-		if (stops[i])
-			evsignal_add(stops[i], NULL);
-	}
-
-	struct server *server = server_create(base, config);
-	bool served = server && account_enter(account) && event_base_dispatch(base) == 0;
-
-	server_destroy(server);
-	for (size_t i = 0; i < ARRAY_SIZE(stops); i++) {
-		if (stops[i])
-			event_free(stops[i]);
-	}
-	event_base_free(base);
-	return served ? EXIT_SUCCESS : EXIT_FAILURE;
-}
 
 static int run(const char *path, const struct flags *flags, enum job job)
 {
@@ -132,25 +48,22 @@ static int run(const char *path, const struct flags *flags, enum job job)
 	else if (!path && flags->driver_count > 0 && access(LCDD_CONFIG, F_OK) == 0)
 		path = LCDD_CONFIG;
 
-	struct config *config = config_load(path, flags, stderr);
-	struct account account;
+	struct config *config = service_load(path, flags);
+	struct service_plan plan = { path, LCDMUX_CONFIG, flags,
+				     .test_pattern = job == TEST_PATTERN };
 	int status = EXIT_SUCCESS;
 
 	if (!config)
 		return EXIT_FAILURE;
-	if (job == PRINT) {
+	if (job == PRINT)
 		config_file_print(&config->file, stdout);
-	} else if (!account_find(&account, config->server.user, flags->user && job == SERVE)) {
+	else if (!account_find(&plan.account, config->server.user, flags->user && job != CHECK))
 		status = EXIT_FAILURE;
-	} else if (job == CHECK) {
+	else if (job == CHECK)
 		puts(path ? "The configuration is valid."
 			  : "There is no " LCDMUX_CONFIG "; the defaults apply.");
-	} else {
-		log_configure(config->server.log_level, config->server.syslog);
-		if (account.name)
-			hold_adapters(config);
-		status = serve(config, &account);
-	}
+	else
+		return service_run(&plan, config);
 	config_destroy(config);
 	return status;
 }
@@ -158,9 +71,13 @@ static int run(const char *path, const struct flags *flags, enum job job)
 int main(int argc, char **argv)
 {
 	static const struct option options[] = {
-		{ "config", required_argument, NULL, 'c' }, { "check", no_argument, NULL, 'C' },
-		{ "print-config", no_argument, NULL, 'P' }, { "help", no_argument, NULL, 'h' },
-		{ "version", no_argument, NULL, 'V' },	    { 0 },
+		{ "config", required_argument, NULL, 'c' },
+		{ "check", no_argument, NULL, 'C' },
+		{ "print-config", no_argument, NULL, 'P' },
+		{ "help", no_argument, NULL, 'h' },
+		{ "version", no_argument, NULL, 'V' },
+		{ "test-pattern", no_argument, NULL, 'T' },
+		{ 0 },
 	};
 	const char *path = NULL, *problem;
 	struct flags flags = { 0 };
@@ -175,6 +92,9 @@ int main(int argc, char **argv)
 		case 'C':
 		case 'P':
 			job = option == 'C' ? CHECK : PRINT;
+			break;
+		case 'T':
+			job = TEST_PATTERN;
 			break;
 		case 'h':
 			fputs(usage, stdout);

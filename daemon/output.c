@@ -101,6 +101,7 @@ void output_close(struct output *output)
 	if (output->panel)
 		controller(output)->close(output->panel);
 	free(output->panel);
+	output->panel = NULL;
 	timer_close(&output->relight);
 	timer_close(&output->flush);
 	timer_close(&output->upkeep);
@@ -131,6 +132,12 @@ int64_t output_flush_now(struct output *output)
 bool output_is_flushing(const struct output *output)
 {
 	return output->flush.at_ns != NEVER;
+}
+
+const struct fault *output_fault(const struct output *output)
+{
+	return output->panel_retry.fault.err ? &output->panel_retry.fault
+					     : &output->lamp_retry.fault;
 }
 
 void output_look(const struct output *output, struct glass *glass)

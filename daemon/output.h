@@ -29,6 +29,7 @@ struct output {
 int output_open(struct output *output, struct event_base *base, const struct display_config *config,
 		const char *config_path, void (*settled)(void *), void *context);
 
+/* May be repeated. */
 void output_close(struct output *output);
 
 void output_show(struct output *output, const struct frame *frame);
@@ -38,6 +39,9 @@ void output_show(struct output *output, const struct frame *frame);
 int64_t output_flush_now(struct output *output);
 
 bool output_is_flushing(const struct output *output);
+
+/* Its err is 0 while the panel and its light work. */
+const struct fault *output_fault(const struct output *output);
 
 void output_look(const struct output *output, struct glass *glass);
 

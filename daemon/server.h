@@ -19,7 +19,9 @@ struct server {
 	struct stage *stages[DISPLAYS_MAX]; /* NULL for a mirror */
 	struct unifont *unifont;
 	struct input *inputs[INPUTS_MAX];
-	struct listener *listeners;
+	/* The configurations that they were opened from, which a reload may since have replaced. */
+	const struct config *display_origins[DISPLAYS_MAX], *input_origins[INPUTS_MAX];
+	struct door *doors;
 	TAILQ_HEAD(client_list, client) clients;
 	int client_count;
 	struct notes *notes;
@@ -32,6 +34,15 @@ struct server *server_create(struct event_base *base, const struct config *confi
 
 /* Leaves the goodbye text or a blank on each display, blocking for less than a second. */
 void server_destroy(struct server *server);
+
+/* Logs why and returns false if it cannot listen, and then nothing has changed. */
+bool server_reload(struct server *server, const struct config *config);
+
+/* A configuration may be destroyed once this is false. */
+bool server_uses(const struct server *server, const struct config *config);
+
+/* Takes over the socket. */
+void server_add_client(struct server *server, struct display *display, int fd, bool trusted);
 
 /* Destroys the client. */
 void server_drop_client(struct server *server, struct client *client);

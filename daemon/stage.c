@@ -103,6 +103,37 @@ struct stage *stage_create(struct event_base *base, const struct config *config,
 	return stage;
 }
 
+bool stage_reconfigure(struct stage *stage, const struct config *config, struct display *display)
+{
+	const struct server_config *before = &stage->config->server, *now = &config->server;
+	int32_t ticks_before = stage_duration_ticks(stage);
+	struct screen *screen;
+
+	stage->config = config;
+	stage->display_count = 0;
+	stage_add_mirror(stage, display);
+	screen_set_surface(stage->server_screen, &display->surface);
+	TAILQ_FOREACH (screen, &stage->rotation.screens, in_rotation) {
+		screen_set_surface(screen, &display->surface);
+		if (screen->owner && screen->spec.duration_ticks == ticks_before)
+			screen->spec.duration_ticks = stage_duration_ticks(stage);
+	}
+	if (now->auto_rotate != before->auto_rotate)
+		stage->rotation.held = !now->auto_rotate;
+	if (now->screen_rotates != before->screen_rotates) {
+		if (stage->current == stage->server_screen)
+			present(stage, NULL);
+		screen_set_shown(stage->server_screen, false, clock_now_ns());
+		if (now->screen_rotates)
+			rotation_add(&stage->rotation, stage->server_screen);
+		else
+			rotation_remove(&stage->rotation, stage->server_screen, clock_now_ns());
+	}
+	stage_refresh_server_screen(stage);
+	stage_reconsider(stage);
+	return menu_reconfigure(stage->menu, &config->menu);
+}
+
 void stage_destroy(struct stage *stage)
 {
 	if (!stage)
@@ -118,6 +149,7 @@ void stage_add_mirror(struct stage *stage, struct display *display)
 {
 	stage->displays[stage->display_count++] = display;
 	display->stage = stage;
+	display_present(display, stage->current);
 }
 
 int32_t stage_duration_ticks(const struct stage *stage)

@@ -29,6 +29,10 @@ struct stage *stage_create(struct event_base *base, const struct config *config,
 void stage_destroy(struct stage *stage);
 void stage_add_mirror(struct stage *stage, struct display *display);
 
+/* Keeps its screens, for a display that may be another; its mirrors have to be added again.
+ * The old configuration and displays must still exist. Returns false without memory. */
+bool stage_reconfigure(struct stage *stage, const struct config *config, struct display *display);
+
 /* The screen stays its owner's. If the owner has heard "listen" for it, removal sends "ignore". */
 void stage_add_screen(struct stage *stage, struct screen *screen);
 void stage_remove_screen(struct stage *stage, struct screen *screen);

@@ -80,8 +80,7 @@ static const char *why_shown(const struct stage *stage)
 static void report_display(struct client *client, const struct display *display)
 {
 	const struct output *output = &display->output;
-	const struct fault *fault = output->panel_retry.fault.err ? &output->panel_retry.fault
-								  : &output->lamp_retry.fault;
+	const struct fault *fault = output_fault(output);
 	const struct stage *stage = display->stage;
 
 	client_send(client,

@@ -8,6 +8,8 @@
 #include "backends/font/unifont.h"
 #include "protocol/duration.h"
 
+#define RATE_LIMIT_MAX 1000000
+
 const char *const menu_key_settings[MENU_KEYS] = { "menu_key", "enter_key", "up_key",
 						   "down_key", "left_key",  "right_key" };
 
@@ -30,6 +32,8 @@ static void read_process(struct reader *reader, struct server_config *server)
 	int level = LOG_LEVEL_INFO;
 
 	listen_keys_read(reader, &server->listen);
+	allow_keys_read(reader, &server->allow);
+	reader_int(reader, "rate_limit", 0, RATE_LIMIT_MAX, &server->rate_limit);
 	if (read_optional(reader, "control", server->control, sizeof(server->control)) &&
 	    server->control[0] && server->control[0] != '/')
 		reader_error(reader, "control", "write the whole path, such as " DEFAULT_CONTROL);

@@ -3,6 +3,7 @@
 #define DAEMON_CONFIG_SERVER_KEYS_H
 
 #include "backends/wiring.h"
+#include "daemon/config/allow_keys.h"
 #include "daemon/config/listen_keys.h"
 #include "daemon/log.h"
 #include "protocol/light.h"
@@ -19,6 +20,8 @@ enum server_screen {
 /* An empty string is none. */
 struct server_config {
 	struct listen_config listen;
+	struct allow_list allow;
+	int rate_limit; /* commands a second for each client; 0 for none */
 	char control[108], control_group[64];
 	char state[DEVICE_PATH_MAX];
 	char user[64];

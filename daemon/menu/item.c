@@ -81,6 +81,17 @@ void item_destroy(struct item *item)
 	release(item);
 }
 
+void item_move(struct item *item, struct item *parent, bool first)
+{
+	if (item->parent)
+		TAILQ_REMOVE(&item->parent->children, item, sibling);
+	item->parent = parent;
+	if (parent && first)
+		TAILQ_INSERT_HEAD(&parent->children, item, sibling);
+	else if (parent)
+		TAILQ_INSERT_TAIL(&parent->children, item, sibling);
+}
+
 const char *item_string(const struct item *item, enum item_string which)
 {
 	return item->strings[which] ? item->strings[which] : "";

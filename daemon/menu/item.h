@@ -66,6 +66,9 @@ int item_create(struct item **item, struct item *parent, struct quota *quota, en
 /* Takes its children along. */
 void item_destroy(struct item *item);
 
+/* Makes it the first or the last in parent, or with NULL takes it out of its tree. */
+void item_move(struct item *item, struct item *parent, bool first);
+
 /* Never NULL. */
 const char *item_string(const struct item *item, enum item_string which);
 /* Keeps the old string on -EDQUOT or -ENOMEM. */

@@ -242,6 +242,17 @@ struct menu *menu_create(struct stage *stage, const struct menu_config *config)
 	return menu;
 }
 
+bool menu_reconfigure(struct menu *menu, const struct menu_config *config)
+{
+	menu->config = config;
+	menu_remove(menu, TAILQ_FIRST(&menu->root->children), menu->root);
+	if (settings_add(menu->stage, menu->root) < 0 ||
+	    item_set_string(menu->root, ITEM_TEXT, config->title) < 0)
+		return false;
+	redraw(menu);
+	return true;
+}
+
 void menu_destroy(struct menu *menu)
 {
 	if (!menu)

@@ -23,6 +23,9 @@ struct menu {
 struct menu *menu_create(struct stage *stage, const struct menu_config *config);
 void menu_destroy(struct menu *menu);
 
+/* Follows a new configuration and the stage's first display. Returns false without memory. */
+bool menu_reconfigure(struct menu *menu, const struct menu_config *config);
+
 /* Opens the item, or the list that it is used in. NULL closes the menu system. */
 void menu_go(struct menu *menu, struct item *item);
 

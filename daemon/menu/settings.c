@@ -35,6 +35,8 @@ int settings_add(const struct stage *stage, struct item *root)
 	struct item *options, *item;
 	int err = item_create(&options, root, root->quota, ITEM_MENU, "options", "Options");
 
+	if (err == 0)
+		item_move(options, root, true);
 	for (int i = 0; i < SETTINGS && err == 0; i++) {
 		if ((i == CONTRAST && !contrast_max) ||
 		    (i == BRIGHTNESS && !light_is_dimmable(&config->module, &config->wiring)))

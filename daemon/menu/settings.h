@@ -1,4 +1,5 @@
-/* settings.h: the daemon's own "Options" menu. Its changes last until a restart. */
+/* settings.h: the daemon's own "Options" menu. Its changes last until the display is opened afresh.
+ */
 #ifndef DAEMON_MENU_SETTINGS_H
 #define DAEMON_MENU_SETTINGS_H
 
@@ -6,7 +7,7 @@
 
 struct stage;
 
-/* Returns 0 or a negative errno. */
+/* Makes it the first in root. Returns 0 or a negative errno. */
 int settings_add(const struct stage *stage, struct item *root);
 
 /* From the stage's first display to the items, and from one item to its displays. */

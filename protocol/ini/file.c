@@ -153,6 +153,18 @@ const struct entry *section_find(const struct section *section, const char *key)
 	return NULL;
 }
 
+bool section_equals(const struct section *a, const struct section *b)
+{
+	bool equal = a->count == b->count && strcmp(a->name, b->name) == 0;
+
+	for (size_t i = 0; i < a->count && equal; i++) {
+		const struct entry *other = section_find(b, a->entries[i].key);
+
+		equal = other && strcmp(other->value, a->entries[i].value) == 0;
+	}
+	return equal;
+}
+
 int section_line(const struct section *section, const char *key)
 {
 	const struct entry *entry = key ? section_find(section, key) : NULL;

@@ -2,6 +2,7 @@
 #ifndef PROTOCOL_INI_FILE_H
 #define PROTOCOL_INI_FILE_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdio.h>
 
@@ -62,6 +63,9 @@ void config_file_warning(const struct config_file *file, int line, const char *k
 
 /* Returns the first entry for the key, whatever its case, or NULL. */
 const struct entry *section_find(const struct section *section, const char *key);
+
+/* True for the same heading, keys and values, in any order and on any lines. */
+bool section_equals(const struct section *a, const struct section *b);
 
 /* The key's line, or the heading's if the key is not there. */
 int section_line(const struct section *section, const char *key);

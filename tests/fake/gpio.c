@@ -155,11 +155,13 @@ int gpio_ioctl(struct handle *handle, unsigned long request, void *argument)
 	case GPIO_V2_GET_LINE_IOCTL:
 		return request_v2(chip, argument);
 	case GPIOHANDLE_SET_LINE_VALUES_IOCTL:
-		set_lines(handle, UINT64_MAX, pack(argument));
-		return 0;
+		if (!handle->device->write_errno)
+			set_lines(handle, UINT64_MAX, pack(argument));
+		return -handle->device->write_errno;
 	case GPIO_V2_LINE_SET_VALUES_IOCTL:
-		set_lines(handle, values->mask, values->bits);
-		return 0;
+		if (!handle->device->write_errno)
+			set_lines(handle, values->mask, values->bits);
+		return -handle->device->write_errno;
 	default:
 		return -EINVAL;
 	}

@@ -215,21 +215,25 @@ TEST(each_limit_is_named_and_costs_nothing_else)
 	assert_rows(rig_text(rig), "x000000000000000");
 }
 
-TEST(five_hundred_clients_share_the_display)
+TEST(a_thousand_clients_share_the_display)
 {
 	struct rig *rig = *state;
-	struct stream *clients = calloc(500, sizeof(*clients));
+	struct stream *clients = calloc(1000, sizeof(*clients));
 
-	require(clients);
+	struct rlimit files;
+
+	require(clients && getrlimit(RLIMIT_NOFILE, &files) == 0);
+	files.rlim_cur = files.rlim_max;
+	require(setrlimit(RLIMIT_NOFILE, &files) == 0);
 	rig_start(rig, SIM_16X2);
-	for (int i = 0; i < 500; i++) {
+	for (int i = 0; i < 1000; i++) {
 		rig_connect(rig, &clients[i]);
 		client_do(&clients[i], ONE_STRING "widget_set s w 1 1 {client %d}", i);
 	}
 	client_do(&clients[321], "screen_set s -priority alert");
 	rig_step(rig, SETTLE_MS);
 	assert_rows(rig_text(rig), "client 321");
-	for (int i = 0; i < 500; i++)
+	for (int i = 0; i < 1000; i++)
 		stream_close(&clients[i]);
 	free(clients);
 }
@@ -269,7 +273,7 @@ int main(void)
 		RIG_TEST(a_batch_of_1500_lines_is_applied_whole_and_drawn_once),
 		RIG_TEST(a_client_that_never_reads_keeps_working_and_loses_only_whole_lines),
 		RIG_TEST(each_limit_is_named_and_costs_nothing_else),
-		RIG_TEST(five_hundred_clients_share_the_display),
+		RIG_TEST(a_thousand_clients_share_the_display),
 		RIG_TEST(running_out_of_descriptors_causes_no_spin),
 	};
 

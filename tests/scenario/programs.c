@@ -16,12 +16,6 @@ static void assert_ends(const char *const *argv, int status, const char *part)
 	assert_contains(output, part);
 }
 
-static void await_text(struct rig *rig, const char *part)
-{
-	for (int moments = 0; !strstr(rig_text(rig), part); rig_step(rig, 100))
-		await_moment(&moments, rig_text(rig));
-}
-
 TEST(each_program_has_help_a_version_and_clear_refusals)
 {
 	const char *const programs[] = { daemon_path, ctl, stats };
@@ -80,11 +74,11 @@ TEST(stats_comes_back_after_the_daemon_restarts)
 
 	rig_start(rig, SIM_20X4);
 	process_start(&client, ARGS(stats, "--server", rig->server), NULL);
-	await_text(rig, "CPU ");
+	rig_await_text(rig, "CPU ");
 	snprintf(config, sizeof(config), "[server]\nlisten = %s\n", rig->server);
 	rig_stop(rig);
 	rig_launch(rig, config);
-	await_text(rig, "CPU ");
+	rig_await_text(rig, "CPU ");
 	assert_int_equal(process_end(&client, SIGTERM, NULL), 0);
 }
 

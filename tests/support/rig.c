@@ -9,6 +9,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "tests/support/lcdproc.h"
+
 int rig_setup(void **state)
 {
 	struct rig *rig = calloc(1, sizeof(*rig));
@@ -188,6 +190,12 @@ const char *rig_text(struct rig *rig)
 		at += strlen(at);
 	}
 	return text;
+}
+
+void rig_await_text(struct rig *rig, const char *part)
+{
+	for (int moments = 0; !strstr(rig_text(rig), part); rig_step(rig, 100))
+		await_moment(&moments, rig_text(rig));
 }
 
 void client_do(struct stream *client, const char *format, ...)

@@ -63,6 +63,9 @@ void rig_connect(struct rig *rig, struct stream *client);
 /* The default display's text through display_watch, with '\n' between rows. */
 const char *rig_text(struct rig *rig);
 
+/* Steps until the text holds this, for a client that runs on the real clock. */
+void rig_await_text(struct rig *rig, const char *part);
+
 /* Sends lines, and asserts that none of them is refused. Events are skipped. */
 void client_do(struct stream *client, const char *format, ...) PRINTF_LIKE(2, 3);
 

@@ -1,0 +1,21 @@
+/* service.h: the daemon's life as a process: start, signals, reloads, and news for systemd. */
+#ifndef DAEMON_SERVICE_H
+#define DAEMON_SERVICE_H
+
+#include "daemon/account.h"
+#include "daemon/config/config.h"
+
+struct service_plan {
+	const char *path, *default_path; /* without the first, a reload looks for the second */
+	const struct flags *flags;
+	struct account account;
+	bool test_pattern;
+};
+
+/* As config_load(), with its messages marked for the journal if that is where they go. */
+struct config *service_load(const char *path, const struct flags *flags);
+
+/* Serves until a signal ends it, and destroys the configuration. Returns the exit status. */
+int service_run(const struct service_plan *plan, struct config *config);
+
+#endif

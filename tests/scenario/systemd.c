@@ -1,0 +1,107 @@
+/* The daemon's side of systemd's protocols, with the test in systemd's place. */
+#include <arpa/inet.h>
+#include <poll.h>
+#include <signal.h>
+#include <sys/un.h>
+#include <unistd.h>
+
+#include "tests/support/rig.h"
+
+static const char daemon_path[] = PROGRAM("lcdmuxd");
+
+static int bind_local(const char *path, int type)
+{
+	struct sockaddr_un address = { .sun_family = AF_UNIX };
+	int fd = socket(AF_UNIX, type, 0);
+
+	snprintf(address.sun_path, sizeof(address.sun_path), "%s", path);
+	require(bind(fd, (struct sockaddr *)&address, sizeof(address)) == 0);
+	return fd;
+}
+
+static const char *next_notice(int fd)
+{
+	static char notice[1024];
+
+	require(poll(&(struct pollfd){ .fd = fd, .events = POLLIN }, 1, PATIENCE_MS) == 1);
+	notice[max64(recv(fd, notice, sizeof(notice) - 1, 0), 0)] = '\0';
+	return notice;
+}
+
+TEST(it_tells_of_readiness_health_reloads_and_its_end_and_feeds_the_watchdog)
+{
+	static const char config[] =
+		"[server]\nlisten = 0\n[display front]\nmodule = GFC1602L\n" ON_BACKPACK;
+	static const char script[] =
+		"NOTIFY_SOCKET=$2 WATCHDOG_USEC=20000000 WATCHDOG_PID=$$ "
+		"JOURNAL_STREAM=$(stat -L -c %d:%i /proc/$$/fd/2) exec \"$0\" -c \"$1\"";
+	struct rig *rig = *state;
+	int fd = bind_local(rig->control, SOCK_DGRAM);
+
+	rig_spawn(rig, ARGS("/bin/bash", "-c", script, daemon_path,
+			    scratch_file(config, strlen(config)), rig->control));
+	assert_contains(next_notice(fd), "STATUS=Display front: ");
+	assert_string_equal(next_notice(fd), "READY=1");
+	assert_string_equal(next_notice(fd), "WATCHDOG=1");
+	assert_memory_equal(stream_skip_to(&rig->daemon.output, "listening on"), "<6>", 3);
+	assert_memory_equal(stream_skip_to(&rig->daemon.output, "/dev/i2c-1"), "<3>", 3);
+
+	bench_add_module(rig->world, bench_add_i2c(rig->world, 100000), &pins_backpack, 16, 2);
+	rig_step(rig, 9900);
+	assert_string_equal(next_notice(fd), "STATUS=Driving 1 display");
+	assert_int_equal(recv(fd, NULL, 0, MSG_DONTWAIT), -1);
+	rig_step(rig, 200);
+	assert_string_equal(next_notice(fd), "WATCHDOG=1");
+
+	kill(rig->daemon.pid, SIGHUP);
+	assert_contains(next_notice(fd), "RELOADING=1\nMONOTONIC_USEC=");
+	assert_string_equal(next_notice(fd), "READY=1");
+	rig_step(rig, 1);
+	assert_string_equal(next_notice(fd), "STATUS=Driving 1 display");
+	rig_stop(rig);
+	assert_string_equal(next_notice(fd), "STOPPING=1");
+	close(fd);
+	unlink(rig->control);
+}
+
+TEST(sockets_that_are_passed_stand_in_for_the_files_and_outlive_the_daemon)
+{
+	static const char config[] = "[server]\nlisten = 192.0.2.1\ncontrol = /nowhere/control\n";
+	struct sockaddr_in address = { .sin_family = AF_INET,
+				       .sin_addr.s_addr = htonl(INADDR_LOOPBACK) };
+	struct rig *rig = *state;
+	int tcp = socket(AF_INET, SOCK_STREAM, 0), local = bind_local(rig->control, SOCK_STREAM);
+	char script[256];
+
+	require(bind(tcp, (struct sockaddr *)&address, sizeof(address)) == 0);
+	require(listen(tcp, 4) == 0 && listen(local, 4) == 0);
+	/* The fake's own descriptors make way for numbers 3 and 4. */
+	snprintf(script, sizeof(script),
+		 "exec 50<&$FAKE_WORLD_FD 51<&$FAKE_STEP_FD 52<&%d 53<&%d 54<\"$1\" 3<&52 4<&53; "
+		 "FAKE_WORLD_FD=50 FAKE_STEP_FD=51 LISTEN_PID=$$ LISTEN_FDS=2 exec \"$0\" -c "
+		 "/dev/fd/54",
+		 tcp, local);
+	rig_spawn(rig, ARGS("/bin/bash", "-c", script, daemon_path,
+			    scratch_file(config, strlen(config))));
+	rig->port = rig_read_port(rig);
+	kill(rig->daemon.pid, SIGHUP);
+	stream_skip_to(&rig->daemon.output, "reloaded");
+	rig_connect(rig, &rig->client);
+	client_do(&rig->client, "client_add_key -exclusively F1");
+	rig_press(rig, "F1");
+	client_expect_events(&rig->client, "key F1");
+	rig_stop(rig);
+	assert_int_equal(unlink(rig->control), 0);
+	close(tcp);
+	close(local);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		RIG_TEST(it_tells_of_readiness_health_reloads_and_its_end_and_feeds_the_watchdog),
+		RIG_TEST(sockets_that_are_passed_stand_in_for_the_files_and_outlive_the_daemon),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
