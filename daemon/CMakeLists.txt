@@ -47,6 +47,7 @@ lcdmux_target(daemon
 		notes/layout.c
 		notes/notes.c
 		notes/store.c
+		opening.c
 		output.c
 		render/big_digit.c
 		render/canvas.c

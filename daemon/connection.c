@@ -7,6 +7,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include "daemon/opening.h"
 #include "daemon/timer.h"
 #include "protocol/token.h"
 #include "protocol/util.h"
@@ -14,7 +15,7 @@
 /* One read, and this long for its lines, is every client's share of a turn of the loop. */
 #define READ_BYTES 32768
 #define TURN_NS MILLISECOND
-#define OPENING_BYTES 8
+
 #define LINGER_NS (5 * SECOND)
 
 struct connection {
@@ -25,8 +26,7 @@ struct connection {
 	size_t held_start, held_end;
 	int64_t line_ns; /* what a line costs under the rate limit, or 0 */
 	int64_t paid_ns; /* the time by which the lines so far are paid for */
-	char opening[OPENING_BYTES + 1];
-	size_t opening_count;
+	struct opening opening;
 	struct evbuffer *partial; /* the start of a line whose end has not come */
 	struct evbuffer *output;
 	const struct connection_handler *handler;
@@ -140,24 +140,6 @@ static size_t take_input(struct connection *connection, char *bytes, size_t coun
 	return count;
 }
 
-/* A web page can make a browser send lines of its choice, but only after its own first words. */
-static bool comes_from_a_browser(struct connection *connection, const char *bytes, size_t count)
-{
-	static const char *const openings[] = { "GET ",	    "POST ",   "HEAD ",	  "PUT ",
-						"OPTIONS ", "DELETE ", "PATCH ",  "CONNECT ",
-						"TRACE ",   "PRI ",    "\x16\x03" };
-	size_t more =
-		(size_t)min64((int64_t)count, (int64_t)(OPENING_BYTES - connection->opening_count));
-	bool found = false;
-
-	memcpy(connection->opening + connection->opening_count, bytes, more);
-	connection->opening_count += more;
-	for (size_t i = 0; i < ARRAY_SIZE(openings) && more > 0; i++)
-		found = found ||
-			strncmp(connection->opening, openings[i], strlen(openings[i])) == 0;
-	return found;
-}
-
 static void hold_input(struct connection *connection, const char *bytes, size_t count)
 {
 	connection->held = malloc(count + 1);
@@ -213,7 +195,7 @@ static void on_readable(evutil_socket_t fd, short what, void *context)
 	connection->in_batch = true;
 	connection->read_was_full = count == READ_BYTES;
 	if (count > 0) {
-		if (comes_from_a_browser(connection, bytes, (size_t)count))
+		if (opening_is_a_browsers(&connection->opening, bytes, (size_t)count))
 			connection_end(connection);
 
 		size_t taken = take_input(connection, bytes, (size_t)count);

@@ -15,7 +15,7 @@ static void put_part(struct screen *screen, int64_t x, int y, struct text text, 
 {
 	first = clamp64(first, 0, (int64_t)text.length);
 	text.length = (size_t)clamp64(count, 0, (int64_t)text.length - first);
-	if (text.length > 0)
+	if (text.chars)
 		memmove(text.chars, text.chars + first, text.length * sizeof(text.chars[0]));
 	compose_widget(screen, WIDGET_STRING,
 		       (struct widget_spec){ .x = (int32_t)x, .y = y, .text = text });

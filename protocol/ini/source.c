@@ -67,7 +67,7 @@ static void tidy(char *text)
 	*out = '\0';
 }
 
-int source_decode(const char *bytes, size_t size, char **text)
+static int source_decode(const char *bytes, size_t size, char **text)
 {
 	if (starts_with(bytes, size, BYTE_ORDER_MARK, 3)) {
 		bytes += 3;

@@ -2,14 +2,11 @@
 #ifndef PROTOCOL_INI_SOURCE_H
 #define PROTOCOL_INI_SOURCE_H
 
-#include <stddef.h>
-
 #define SOURCE_BYTES_MAX (1 << 20)
 
-/* Both give UTF-8 with LF line ends, from UTF-8, UTF-16, UTF-32 or Latin-1 with
- * or without a byte-order mark. The caller frees *text. They return 0, -EFBIG,
+/* Gives UTF-8 with LF line ends, from UTF-8, UTF-16, UTF-32 or Latin-1 with
+ * or without a byte-order mark. The caller frees *text. Returns 0, -EFBIG,
  * -EILSEQ for what is not text, or another negative errno. */
 int source_read(const char *path, char **text);
-int source_decode(const char *bytes, size_t size, char **text);
 
 #endif

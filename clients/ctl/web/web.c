@@ -4,6 +4,7 @@
 #include <event2/buffer.h>
 #include <event2/event.h>
 #include <event2/http.h>
+#include <event2/listener.h>
 #include <netdb.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -184,6 +185,22 @@ static void on_stop_signal(evutil_socket_t signal, short what, void *base)
 	event_base_loopbreak(base);
 }
 
+static void on_pause_over(evutil_socket_t fd, short what, void *listener)
+{
+	(void)fd;
+	(void)what;
+	evconnlistener_enable(listener);
+}
+
+/* Without descriptors the socket stays readable, and the loop would spin on it. */
+static void on_accept_error(struct evconnlistener *listener, void *context)
+{
+	(void)context;
+	evconnlistener_disable(listener);
+	event_base_once(evconnlistener_get_base(listener), -1, EV_TIMEOUT, on_pause_over, listener,
+			&(struct timeval){ .tv_sec = 1 });
+}
+
 static int serve(struct web *web, struct event_base *base, struct evhttp *http,
 		 const struct endpoint *listen)
 {
@@ -203,6 +220,7 @@ static int serve(struct web *web, struct event_base *base, struct evhttp *http,
 	       listen->host, port);
 	fflush(stdout);
 
+	evconnlistener_set_error_cb(evhttp_bound_socket_get_listener(socket), on_accept_error);
 	evhttp_set_allowed_methods(http, EVHTTP_REQ_GET | EVHTTP_REQ_HEAD);
 	evhttp_set_max_headers_size(http, HEADERS_MAX_BYTES);
 	evhttp_set_max_body_size(http, 0);
