@@ -28,6 +28,7 @@ add_library(support STATIC
 	support/bench.c
 	support/driver.c
 	support/lcdproc.c
+	support/machines.c
 	support/process.c
 	support/rig.c
 	support/stream.c)

@@ -1,0 +1,104 @@
+/* Any bytes from two clients, through rendering and the flush to simulated modules.
+ * "@" and the next byte stand for something else that happens; see act(). */
+#include <signal.h>
+#include <string.h>
+#include <sys/socket.h>
+
+#include "backends/clock.h"
+#include "daemon/log.h"
+#include "daemon/server.h"
+#include "tests/fuzz/fuzz.h"
+#include "tests/fuzz/stepped.h"
+
+#define SERVER "[server]\nunifont = none\n"
+
+static const char *const config_texts[] = {
+	SERVER,
+	SERVER "heartbeat = on\n[display a]\nmodule = GFC1602L\nbus = sim\nencoding = raw\n"
+	       "[display b]\ncontroller = hd44780\nsize = 8x1\nbus = sim\n",
+	SERVER "server_screen_rotates = yes\n[display main]\nmodule = GFE144032I\nbus = sim\n",
+	SERVER "rate_limit = 20\n[menu]\npermissive_goto = yes\n[display a]\nmodule = "
+	       "GFG192065B\nbus = sim\n"
+	       "[display b]\nmodule = GFC2002B\nbus = sim\nmirror = a\n",
+};
+
+static struct config *configs[ARRAY_SIZE(config_texts)];
+static struct event_base *base;
+
+struct run {
+	struct server *server;
+	int fds[2]; /* the second is on the control socket */
+	int speaker;
+};
+
+static void set_up(void)
+{
+	signal(SIGPIPE, SIG_IGN);
+	log_configure(LOG_LEVEL_ERROR, false);
+	base = event_base_new();
+	for (size_t i = 0; i < ARRAY_SIZE(configs); i++) {
+		configs[i] = fuzz_load(config_texts[i], strlen(config_texts[i]));
+		assert(configs[i]);
+		configs[i]->server.listen.count = 0;
+	}
+}
+
+static void say(const struct run *run, int client, const void *bytes, size_t count)
+{
+	char replies[65536];
+
+	send(run->fds[client], bytes, count, MSG_NOSIGNAL);
+	event_base_loop(base, EVLOOP_NONBLOCK | EVLOOP_ONCE);
+	recv(run->fds[client], replies, sizeof(replies), 0);
+}
+
+static void connect_client(struct run *run, int client)
+{
+	int ends[2];
+
+	assert(socketpair(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK, 0, ends) == 0);
+	run->fds[client] = ends[0];
+	server_add_client(run->server, run->server->displays[0], ends[1], client == 1);
+	say(run, client, "hello\n", strlen("hello\n"));
+}
+
+static void act(struct run *run, uint8_t action)
+{
+	if (action == 'c') {
+		run->speaker = !run->speaker;
+	} else if (action == 'x' && run->server->client_count < 32) {
+		close(run->fds[run->speaker]);
+		connect_client(run, run->speaker);
+	} else if (action >= '0' && action < '0' + ARRAY_SIZE(configs)) {
+		assert(server_reload(run->server, configs[action - '0']));
+	} else {
+		stepped_pass(action * (10 * MILLISECOND));
+	}
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	if (!base)
+		set_up();
+	stepped_reset();
+
+	struct run run = { .server = server_create(
+				   base, configs[size ? data[0] % ARRAY_SIZE(configs) : 0]) };
+	assert(run.server);
+	connect_client(&run, 0);
+	connect_client(&run, 1);
+	for (size_t at = 1; at < size; at += 2) {
+		const uint8_t *mark = memchr(data + at, '@', size - at);
+		size_t count = mark ? (size_t)(mark - data) - at : size - at;
+
+		say(&run, run.speaker, data + at, count);
+		at += count;
+		if (at + 1 < size)
+			act(&run, data[at + 1]);
+	}
+	stepped_pass(SECOND);
+	server_destroy(run.server);
+	close(run.fds[0]);
+	close(run.fds[1]);
+	return 0;
+}

@@ -1,0 +1,335 @@
+/* lcdmux-stats' session, on a made-up machine and the test's clock, against real daemons. */
+#include <linux/tcp.h>
+#include <netinet/in.h>
+
+#include "clients/stats/session.h"
+#include "tests/support/lcdproc.h"
+#include "tests/support/machines.h"
+
+#define GFC2002B "module = GFC2002B\nbus = sim\n"
+
+struct host {
+	struct settings settings;
+	struct session session;
+	struct remote remote;
+};
+
+static struct host hosts[2];
+static int64_t now_ms;
+
+static void start_host(struct host *host, const struct rig *rig, const struct machine *machine,
+		       const char *config)
+{
+	struct endpoint server;
+	char address[32];
+
+	require(settings_load(&host->settings, scratch_file(config, strlen(config)), stderr));
+	snprintf(host->settings.root, sizeof(host->settings.root), "%s", machine->root);
+	snprintf(address, sizeof(address), "127.0.0.1:%d", rig->port);
+	require(!endpoint_parse(&server, address) &&
+		remote_open(&host->remote, &server, NULL) == 0);
+	now_ms = 1000;
+	session_init(&host->session, &host->settings, now_ms);
+	host->session.machine = *machine;
+	assert_int_equal(session_attach(&host->session, &host->remote, false), 0);
+}
+
+static void stop_host(struct host *host)
+{
+	session_free(&host->session);
+	remote_close(&host->remote);
+}
+
+static void step_host(struct host *host)
+{
+	int64_t next_ms;
+
+	/* The reply comes after any event. */
+	if (remote_command(&host->remote, "client_set -name stats") < 0 ||
+	    session_step(&host->session, now_ms, &next_ms) < 0)
+		stop_test("%s", host->remote.error);
+}
+
+static void run(struct rig *rig, int ms)
+{
+	for (; ms > 0; ms -= 250) {
+		now_ms += 250;
+		step_host(hosts);
+		rig_step(rig, 250);
+	}
+}
+
+/* The first screen of each topic but the overview, whose clock and address are this machine's. */
+static void assert_screens(struct rig *rig, const char *display, enum machine_kind kind,
+			   const char *expected)
+{
+	static const char *const topics[] = { "cpu",	 "memory",	 "disks",
+					      "network", "temperatures", "health" };
+	char screens[4096] = "", config[256];
+
+	rig_start_with_control(rig, "server_screen = blank\n", display);
+	for (size_t i = 0; i < ARRAY_SIZE(topics); i++) {
+		snprintf(config, sizeof(config), "[stats]\nscreens = %s\n[alerts]\nhealth = no\n",
+			 topics[i]);
+		start_host(hosts, rig, machine_make(kind), config);
+		machine_write("proc/stat", "cpu  %d 0 100 %d 0 0 0 0 0 0\ncpu0 1\ncpu1 1\n",
+			      kind == MACHINE_PI ? 137 : 200, kind == MACHINE_PI ? 863 : 800);
+		for (uint64_t step = 1; step <= 2; step++, run(rig, 250))
+			machine_set_link("eth0", 2,
+					 1000 + step * (kind == MACHINE_PI ? 3072 : 250000000),
+					 2000 + step * 100);
+		if (rig_text(rig)[strspn(rig_text(rig), " \n")])
+			snprintf(screens + strlen(screens), sizeof(screens) - strlen(screens),
+				 "%s\n", rig_text(rig));
+		require(remote_command(&hosts->remote, "bye") < 0);
+		stop_host(hosts);
+		rig_step(rig, SETTLE_MS);
+	}
+	rig_stop(rig);
+	assert_rows(screens, expected);
+}
+
+TEST(layouts_of_a_pi_on_16x2)
+{
+	assert_screens(*state, SIM_16X2, MACHINE_PI,
+		       "CPU ███      37%\n"
+		       "Load   0.42 0.30\n"
+		       "Mem  █▊      25%\n"
+		       "Used   949M/3.8G\n"
+		       "/     ██▎    36%\n"
+		       "firmw ▊      12%\n"
+		       "eth0 ↓ 12K ↑400B\n"
+		       "\n"
+		       "CPU         49°C\n");
+}
+
+TEST(layouts_of_a_large_host_on_16x2)
+{
+	assert_screens(*state, SIM_16X2, MACHINE_PROXMOX,
+		       "CPU ████████100%\n"
+		       "Load    128  100\n"
+		       "Mem  █████▋  81%\n"
+		       "Used   817G/1.0T\n"
+		       "rpool ███▋   60%\n"
+		       "big d ███    50%\n"
+		       "eth0 ↓954M ↑400B\n"
+		       "\n"
+		       "CPU         61°C\n"
+		       "NVMe        39°C\n"
+		       "md0     degraded\n"
+		       "tank    degraded\n");
+}
+
+TEST(layouts_of_a_container_on_20x2)
+{
+	assert_screens(*state, GFC2002B, MACHINE_CONTAINER,
+		       "CPU ████████████100%\n"
+		       "Load  0.00 0.00 0.00\n"
+		       "Mem  █████▋      50%\n"
+		       "Used    256M of 512M\n"
+		       "/     ██▋   50% 500K\n"
+		       "\n"
+		       "eth0     ↓954M ↑400B\n");
+}
+
+TEST(layouts_of_a_large_host_on_20x4)
+{
+	assert_screens(*state, SIM_20X4, MACHINE_PROXMOX,
+		       "██ CPU █████████████\n"
+		       "CPU ████████████100%\n"
+		       "Load   128  100 10.0\n"
+		       "Cores              2\n"
+		       "██ Memory ██████████\n"
+		       "Mem  █████████   81%\n"
+		       "Used    817G of 1.0T\n"
+		       "\n"
+		       "██ Disks, free █████\n"
+		       "rpool ███   60% 382G\n"
+		       "big d ██▋   50% 9.4T\n"
+		       "nas           -    -\n"
+		       "██ Network █████████\n"
+		       "eth0     ↓954M ↑400B\n"
+		       "\n"
+		       "\n"
+		       "██ Temps ███████████\n"
+		       "CPU             61°C\n"
+		       "NVMe            39°C\n"
+		       "\n"
+		       "██ Health ██████████\n"
+		       "md0         degraded\n"
+		       "tank        degraded\n");
+}
+
+TEST(layouts_of_a_pi_on_a_graphic_panel)
+{
+	assert_screens(*state, "module = GFE144032I\nbus = sim\n", MACHINE_PI,
+		       "█CPU████████████████████\n"
+		       "CPU [█████▎        ] 37%\n"
+		       "Load 0.42\n"
+		       "Cores   2\n"
+		       "█Memory█████████████████\n"
+		       "Mem  [███▎         ] 25%\n"
+		       "Used 949M\n"
+		       "Swap  10M\n"
+		       "█Disks, free████████████\n"
+		       "/       [█▊   ] 36%  18G\n"
+		       "firmwar [▋    ] 12% 450M\n"
+		       "\n"
+		       "█Network████████████████\n"
+		       "eth0             bytes/s\n"
+		       "In    12K\n"
+		       "Out  400B\n"
+		       "█Temps██████████████████\n"
+		       "CPU                 49°C\n");
+}
+
+static long bytes_sent(void)
+{
+	struct tcp_info info = { 0 };
+	socklen_t size = sizeof(info);
+
+	require(getsockopt(hosts->remote.fd, IPPROTO_TCP, TCP_INFO, &info, &size) == 0);
+	return (long)info.tcpi_bytes_sent;
+}
+
+TEST(it_sends_only_changes_and_samples_hidden_screens_only_for_alerts)
+{
+	struct rig *rig = *state;
+	const struct topic_state *topics = hosts->session.topics;
+	int64_t next_ms;
+
+	rig_start(rig, SIM_20X4);
+	start_host(hosts, rig, machine_make(MACHINE_PI),
+		   "[stats]\nscreens = memory, network, temperatures\nduration = 1h\n");
+	run(rig, 1000);
+
+	long before = bytes_sent();
+	for (next_ms = now_ms; next_ms < 62000;)
+		assert_int_equal(session_step(&hosts->session, next_ms, &next_ms), 0);
+	assert_int_equal(bytes_sent(), before);
+	assert_in_range(topics[TOPIC_MEMORY].samples, 60, 63);
+	assert_int_equal(topics[TOPIC_NETWORK].samples, 1);
+	assert_int_equal(topics[TOPIC_TEMPERATURES].samples, 7);
+	assert_int_equal(topics[TOPIC_OVERVIEW].samples, 0);
+	stop_host(hosts);
+}
+
+TEST(an_alert_takes_over_then_takes_turns_then_goes)
+{
+	struct rig *rig = *state;
+	int shown = 0;
+
+	rig_start(rig, SIM_16X2);
+	start_host(hosts, rig, machine_make(MACHINE_PI), "[stats]\nscreens = memory\n");
+	run(rig, 1000);
+	machine_write("sys/class/hwmon/hwmon0/temp1_input", "91000\n");
+	run(rig, 30000);
+	assert_rows(rig_text(rig), "ALERT\nCPU         91°C");
+	run(rig, 12000);
+	for (int second = 0; second < 16; second++, run(rig, 1000))
+		shown += strncmp(rig_text(rig), "ALERT", 5) == 0;
+	assert_int_equal(shown, 8);
+	machine_write("sys/class/hwmon/hwmon0/temp1_input", "60000\n");
+	run(rig, 11000);
+	for (int second = 0; second < 8; second++, run(rig, 1000))
+		assert_contains(rig_text(rig), "Mem ");
+	stop_host(hosts);
+}
+
+static void run_until(struct rig *rig, const char *part, int step_ms)
+{
+	for (int moments = 0; !strstr(rig_text(rig), part); now_ms += step_ms) {
+		step_host(hosts);
+		rig_step(rig, 50);
+		await_moment(&moments, rig_text(rig));
+	}
+}
+
+TEST(a_screen_of_the_users_own_has_an_interval_and_a_timeout)
+{
+	struct rig *rig = *state;
+	const struct machine *machine = machine_make(MACHINE_PI);
+	char config[256];
+
+	snprintf(config, sizeof(config),
+		 "[stats]\nscreens = mine\n[screen mine]\ninterval = 1m\ntimeout = 2s\ncommand = "
+		 "true; . %s/script # x\n",
+		 machine->root);
+	machine_write("script", "echo '\"one\" {'");
+	rig_start(rig, SIM_20X4);
+	start_host(hosts, rig, machine, config);
+	run_until(rig, "\n\"one\" {", 0);
+	machine_write("script", "sleep 1000");
+	run(rig, 59000);
+	assert_int_equal(hosts->session.topics[TOPIC_CUSTOM].samples, 1);
+	run_until(rig, "mine: timed out", 500);
+	stop_host(hosts);
+}
+
+TEST(two_hosts_are_told_apart_by_their_labels)
+{
+	struct rig *rig = *state;
+	const struct machine *machine = machine_make(MACHINE_PI);
+
+	rig_start(rig, SIM_16X2);
+	start_host(&hosts[0], rig, machine, "[stats]\nscreens = temperatures\nlabel = pi\n");
+	start_host(&hosts[1], rig, machine, "[stats]\nscreens = temperatures\nlabel = nas\n");
+	run(rig, 250);
+	step_host(&hosts[1]);
+	run(rig, 1000);
+	assert_rows(rig_text(rig), "pi: Temps\nCPU         49°C");
+	run(rig, 4000);
+	assert_rows(rig_text(rig), "nas: Temps\nCPU         49°C");
+	stop_host(&hosts[0]);
+	stop_host(&hosts[1]);
+}
+
+TEST(lcdd_refuses_nothing_that_it_is_sent_and_shows_it)
+{
+	struct rig *rig = *state;
+	const struct fake_module *module = lcdd_add_module(rig, NULL);
+
+	lcdd_start(rig, "20x4", "");
+	start_host(hosts, rig, machine_make(MACHINE_PROXMOX), "");
+	for (int moments = 0; !strstr(bench_codes(module), "md0         degraded");
+	     await_moment(&moments, bench_codes(module)))
+		step_host(hosts);
+	for (int topic = 0; topic < TOPIC_CUSTOM; topic++)
+		assert_true(hosts->session.topics[topic].board.page_count > 0);
+	stop_host(hosts);
+}
+
+TEST(mistakes_in_the_file_are_named)
+{
+	static const char config[] = "[stats]\nscreens = cpu, dsks\n[alerts]\ndisk = 101\n[screen "
+				     "x]\ntitle = t\n[alert]\n";
+	const char *stats = PROGRAM("lcdmux-stats"), *output;
+
+	assert_int_equal(
+		process_run(ARGS(stats, "--check", "-c", scratch_file(config, strlen(config))),
+			    &output),
+		1);
+	assert_contains(output, ":2: screens: unknown screen \"dsks\"; did you mean \"disks\"?");
+	assert_contains(output, ":4: disk: ");
+	assert_contains(output, ":5: command: missing");
+	assert_contains(output, ":7: unknown section [alert]; did you mean \"alerts\"?");
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		RIG_TEST(layouts_of_a_pi_on_16x2),
+		RIG_TEST(layouts_of_a_large_host_on_16x2),
+		RIG_TEST(layouts_of_a_container_on_20x2),
+		RIG_TEST(layouts_of_a_large_host_on_20x4),
+		RIG_TEST(layouts_of_a_pi_on_a_graphic_panel),
+		RIG_TEST(it_sends_only_changes_and_samples_hidden_screens_only_for_alerts),
+		RIG_TEST(an_alert_takes_over_then_takes_turns_then_goes),
+		RIG_TEST(a_screen_of_the_users_own_has_an_interval_and_a_timeout),
+		RIG_TEST(two_hosts_are_told_apart_by_their_labels),
+		RIG_TEST(lcdd_refuses_nothing_that_it_is_sent_and_shows_it),
+		RIG_TEST(mistakes_in_the_file_are_named),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
