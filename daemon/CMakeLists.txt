@@ -58,6 +58,7 @@ lcdmux_target(daemon
 		render/widgets.c
 		retry.c
 		screens/compose.c
+		screens/id_index.c
 		screens/key_set.c
 		screens/motion.c
 		screens/quota.c

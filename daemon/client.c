@@ -183,6 +183,10 @@ int client_add_screen(struct client *client, const char *id)
 	int err = screen_create(&screen, id, &display->surface, &client->quota, clock_now_ns());
 	if (err < 0)
 		return err;
+	if (!id_index_add(&client->screens_by_id, &screen->by_id, screen->id, screen)) {
+		screen_destroy(screen);
+		return -ENOMEM;
+	}
 	screen->owner = client;
 	screen->spec.duration_ticks = stage_duration_ticks(display->stage);
 	TAILQ_INSERT_TAIL(&client->screens, screen, in_owner);
@@ -195,17 +199,12 @@ void client_remove_screen(struct client *client, struct screen *screen)
 {
 	stage_remove_screen(client->display->stage, screen);
 	TAILQ_REMOVE(&client->screens, screen, in_owner);
+	id_index_remove(&client->screens_by_id, &screen->by_id);
 	client->screen_count--;
 	screen_destroy(screen);
 }
 
 struct screen *client_find_screen(const struct client *client, const char *id)
 {
-	struct screen *screen;
-
-	TAILQ_FOREACH (screen, &client->screens, in_owner) {
-		if (strcmp(screen->id, id) == 0)
-			break;
-	}
-	return screen;
+	return id_index_find(&client->screens_by_id, id, NULL);
 }

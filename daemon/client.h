@@ -25,6 +25,7 @@ struct client {
 	struct item *menu; /* NULL while it has no items */
 	struct light light;
 	struct screen_list screens;
+	struct id_index screens_by_id;
 	int screen_count;
 	struct quota quota;
 	struct watcher watcher;

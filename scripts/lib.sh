@@ -46,13 +46,15 @@ install_packages() {
 }
 
 # build NAME [CMAKE OPTION...] builds in build/NAME, and shows its output only if it fails.
+# $BUILD_TARGET narrows it to one target.
 build() {
 	local dir=$root/build/$1
 	shift
 	mkdir -p "$dir"
 	say "building in ${dir#"$PWD"/}"
 	{
-		cmake -S "$root" -B "$dir" "$@" && cmake --build "$dir" --parallel "$(nproc)"
+		cmake -S "$root" -B "$dir" "$@" && cmake --build "$dir" --parallel "$(nproc)" \
+			--target "${BUILD_TARGET-all}"
 	} >"$dir/build.log" 2>&1 || {
 		cat "$dir/build.log" >&2
 		die "the build failed"
@@ -113,4 +115,9 @@ unpack_packages() {
 	rm -rf "$dir"
 	mv "$work/root" "$dir"
 	rm -rf "$work"
+}
+
+# Installing these would start LCDd.
+unpack_lcdproc() {
+	unpack_packages "$root/build/lcdproc" '' lcdproc lcdproc-extra-drivers libio-lcdproc-perl
 }

@@ -56,3 +56,7 @@ foreach(source ${sources})
 	add_test(NAME ${name} COMMAND ${name})
 	set_tests_properties(${name} PROPERTIES TIMEOUT 300)
 endforeach()
+
+add_executable(benchmark bench/graphic.c bench/main.c bench/measure.c bench/peer.c bench/scale.c)
+target_link_libraries(benchmark PRIVATE support)
+add_dependencies(benchmark fake lcdmuxd)

@@ -134,6 +134,20 @@ static void queue_reload(struct hd44780 *self, uint8_t slot)
 	queue_slot(self, slot);
 }
 
+/* On a backpack an address costs six bytes, with its two changes of RS, and a cell only four. */
+static void bridge_gap(struct hd44780 *self, int cell)
+{
+	const struct module *module = self->panel.module;
+
+	if (self->panel.wiring->bus != BUS_I2C || cell % module->cols < 2)
+		return;
+
+	struct hd44780_place gap =
+		hd44780_locate(module, cell % module->cols - 1, cell / module->cols);
+	if (gap.chip == self->counter.chip && gap.address == self->counter.address)
+		queue_code(self, cell - 1, self->shown.codes[cell - 1]);
+}
+
 /* Queues the next cell that differs. The scan goes round and round, whatever
  * frames arrive, so that no part of the glass is starved. */
 static bool queue_next_cell(struct hd44780 *self)
@@ -146,6 +160,7 @@ static bool queue_next_cell(struct hd44780 *self)
 		if (!code_is_ready(self, code))
 			queue_reload(self, code);
 		if (self->stale[cell] || self->shown.codes[cell] != code) {
+			bridge_gap(self, cell);
 			queue_code(self, cell, code);
 			return true;
 		}

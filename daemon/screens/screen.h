@@ -8,6 +8,7 @@
 
 #include "backends/clock.h"
 #include "backends/font/typeface.h"
+#include "daemon/screens/id_index.h"
 #include "daemon/screens/key_set.h"
 #include "protocol/screen_spec.h"
 
@@ -35,7 +36,9 @@ struct screen {
 	struct quota *quota;
 	const struct surface *surface;
 	struct screen_spec spec;
+	struct id_node by_id; /* in its owner's index */
 	struct widget_list widgets;
+	struct id_index widgets_by_id;
 	int widget_count, unset_count;
 	struct key_set keys; /* which it gets while it is shown */
 

@@ -44,11 +44,16 @@ int widget_create(struct screen *screen, struct widget *parent, const char *id,
 		free(history);
 		return allocated ? -EDQUOT : -ENOMEM;
 	}
+	memcpy(widget->id, id, strlen(id) + 1);
+	if (!id_index_add(&screen->widgets_by_id, &widget->by_id, widget->id, widget)) {
+		quota_release(screen->quota, widget_bytes(id, type), widget);
+		free(history);
+		return -ENOMEM;
+	}
 	widget->history = history;
 	widget->parent = parent;
 	widget->type = type;
 	TAILQ_INIT(&widget->children);
-	memcpy(widget->id, id, strlen(id) + 1);
 	TAILQ_INSERT_TAIL(siblings(screen, parent), widget, sibling);
 	screen->widget_count++;
 	screen->unset_count++;
@@ -59,6 +64,7 @@ int widget_create(struct screen *screen, struct widget *parent, const char *id,
 static void release(struct screen *screen, struct widget *widget)
 {
 	widget_destroy_all(screen, &widget->children);
+	id_index_remove(&screen->widgets_by_id, &widget->by_id);
 	screen->widget_count--;
 	screen->unset_count -= !widget->set;
 	quota_change(screen->quota,
@@ -99,7 +105,10 @@ static struct widget *find_in(const struct widget_list *list, const char *id)
 
 struct widget *widget_find(const struct screen *screen, const char *id)
 {
-	return find_in(&screen->widgets, id);
+	bool several;
+	struct widget *widget = id_index_find(&screen->widgets_by_id, id, &several);
+
+	return several ? find_in(&screen->widgets, id) : widget;
 }
 
 void widget_push(struct widget *widget, float value)

@@ -16,6 +16,7 @@ struct history {
 
 struct widget {
 	TAILQ_ENTRY(widget) sibling;
+	struct id_node by_id;
 	struct widget *parent; /* a frame, or NULL */
 	struct widget_list children;
 	enum widget_type type;

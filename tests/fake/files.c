@@ -154,8 +154,9 @@ EXPORTED ssize_t write(int fd, const void *bytes, size_t count)
 
 	if (!handle)
 		return REAL(write)(fd, bytes, count);
-	return result(handle->device->kind == FAKE_I2C ? i2c_message(handle, bytes, count)
-						       : -EINVAL);
+	wire_begin();
+	return result(wire_end(handle->device->kind == FAKE_I2C ? i2c_message(handle, bytes, count)
+								: -EINVAL));
 }
 
 EXPORTED int ioctl(int fd, unsigned long request, ...)
@@ -170,15 +171,16 @@ EXPORTED int ioctl(int fd, unsigned long request, ...)
 		return REAL(ioctl)(fd, request, argument);
 	/* The kernel looks at 32 bits, and libgpiod 2 passes some requests sign-extended. */
 	request &= UINT32_MAX;
+	wire_begin();
 	if (handle->device->kind == FAKE_GPIO)
-		return (int)result(gpio_ioctl(handle, request, argument));
+		return (int)result(wire_end(gpio_ioctl(handle, request, argument)));
 	if (handle->device->kind == FAKE_EVDEV)
 		return _IOC_NR(request) == _IOC_NR(EVIOCGNAME(0))
 			       ? snprintf(argument, _IOC_SIZE(request), "%s", handle->device->label)
 			       : 0;
 	if (handle->device->kind == FAKE_SPI)
-		return (int)result(spi_ioctl(handle, request, argument));
-	return (int)result(i2c_ioctl(handle, request, argument));
+		return (int)result(wire_end(spi_ioctl(handle, request, argument)));
+	return (int)result(wire_end(i2c_ioctl(handle, request, argument)));
 }
 
 static int stat_path(const char *path, struct stat *status, int flags)

@@ -11,7 +11,11 @@
 #define EXPORTED __attribute__((visibility("default")))
 
 /* The C library's own version of a function that we stand in front of. */
-#define REAL(name) ((__typeof__(&(name)))dlsym(RTLD_NEXT, #name))
+#define REAL(name)                                                                                 \
+	({                                                                                         \
+		static void *found;                                                                \
+		(__typeof__(&(name)))(found ? found : (found = dlsym(RTLD_NEXT, #name)));          \
+	})
 
 /* An open fake device, or a request for some of a GPIO chip's lines. */
 struct handle {
@@ -23,6 +27,11 @@ struct handle {
 
 /* Returns a new descriptor, and its handle. Unless events is 0, it reads from that pipe. */
 int handle_open(struct fake_device *device, int events, struct handle **handle);
+
+/* In real time, these go before and after the use of a device: the first brings the
+ * world's clock up to the machine's, and the second waits for the reverse. */
+void wire_begin(void);
+long wire_end(long result);
 
 /* Return what the system call would, but a negative errno for an error. */
 int gpio_ioctl(struct handle *handle, unsigned long request, void *argument);

@@ -14,6 +14,7 @@
 #include "tests/fake/internal.h"
 
 #define LOOK_NS 20
+#define SPIN_NS (20 * MICROSECOND)
 
 static int64_t timer_ns = NEVER; /* libevent keeps its next timeout in one timerfd */
 static int64_t limit_ns;
@@ -53,9 +54,30 @@ static void pass_until(int64_t time_ns)
 	fake_world()->now_ns = max64(fake_world()->now_ns, time_ns);
 }
 
+void wire_begin(void)
+{
+	struct timespec now;
+
+	if (fake_world()->real_time && REAL(clock_gettime)(CLOCK_MONOTONIC, &now) == 0)
+		pass_until(to_ns(&now));
+}
+
+long wire_end(long result)
+{
+	int64_t end_ns = fake_world()->now_ns;
+	struct timespec now, end = { end_ns / SECOND, end_ns % SECOND };
+
+	while (fake_world()->real_time && REAL(clock_gettime)(CLOCK_MONOTONIC, &now) == 0 &&
+	       to_ns(&now) < end_ns) {
+		if (end_ns - to_ns(&now) > SPIN_NS)
+			REAL(clock_nanosleep)(CLOCK_MONOTONIC, TIMER_ABSTIME, &end, NULL);
+	}
+	return result;
+}
+
 EXPORTED int clock_gettime(clockid_t clock, struct timespec *time)
 {
-	if (clock != CLOCK_MONOTONIC && clock != CLOCK_REALTIME)
+	if (fake_world()->real_time || (clock != CLOCK_MONOTONIC && clock != CLOCK_REALTIME))
 		return REAL(clock_gettime)(clock, time);
 
 	int64_t now_ns = fake_world()->now_ns += LOOK_NS;
@@ -70,8 +92,8 @@ EXPORTED int clock_nanosleep(clockid_t clock, int flags, const struct timespec *
 {
 	static bool interrupt;
 
-	(void)clock;
-	(void)left;
+	if (fake_world()->real_time)
+		return REAL(clock_nanosleep)(clock, flags, time, left);
 	/* A signal can end any sleep early. LCDd's are relative, and are spared. */
 	interrupt = !interrupt;
 	if (interrupt && (flags & TIMER_ABSTIME))
@@ -90,9 +112,8 @@ EXPORTED int timerfd_settime(int fd, int flags, const struct itimerspec *value,
 {
 	int64_t wait_ns = to_ns(&value->it_value);
 
-	(void)fd;
-	(void)flags;
-	(void)old;
+	if (fake_world()->real_time)
+		return REAL(timerfd_settime)(fd, flags, value, old);
 	timer_ns = wait_ns ? fake_world()->now_ns + wait_ns : NEVER;
 	return 0;
 }
@@ -139,6 +160,8 @@ EXPORTED int epoll_wait(int fd, struct epoll_event *events, int most, int timeou
 {
 	struct world *world = fake_world();
 
+	if (world->real_time)
+		return REAL(epoll_wait)(fd, events, most, timeout);
 	if (woke_ns)
 		world->longest_turn_ns = max64(world->longest_turn_ns, world->now_ns - woke_ns);
 

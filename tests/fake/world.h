@@ -55,6 +55,8 @@ struct fake_device {
  * nanoseconds for each look at the clock. So the program runs on the fastest
  * host there could be, and every wait that it needs has to be its own. */
 struct world {
+	bool real_time; /* for the benchmark: the machine's own clock, and wires that take their
+			   time */
 	int64_t now_ns;
 	int64_t wall_offset_ns; /* from that clock to the time of day */
 	struct fake_device devices[FAKE_DEVICES_MAX];

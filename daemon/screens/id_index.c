@@ -1,0 +1,83 @@
+#include "daemon/screens/id_index.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define FIRST_SIZE 4
+
+/* By FNV-1a. The limits on screens and widgets bound what chosen ids can cost. */
+static struct id_node **bucket(const struct id_index *index, const char *id)
+{
+	uint32_t hash = UINT32_C(2166136261);
+
+	for (; *id; id++)
+		hash = (hash ^ (uint8_t)*id) * UINT32_C(16777619);
+	return &index->buckets[(hash ^ hash >> 16) & (index->size - 1)];
+}
+
+static void link_node(struct id_index *index, struct id_node *node)
+{
+	struct id_node **head = bucket(index, node->id);
+
+	node->next = *head;
+	*head = node;
+}
+
+static bool grow(struct id_index *index)
+{
+	struct id_index old = *index;
+	size_t size = old.size ? 2 * old.size : FIRST_SIZE;
+	struct id_node **buckets = calloc(size, sizeof(struct id_node *));
+
+	if (!buckets)
+		return false;
+	*index = (struct id_index){ buckets, size, old.count };
+	for (size_t i = 0; i < old.size; i++) {
+		for (struct id_node *node = old.buckets[i], *next; node; node = next) {
+			next = node->next;
+			link_node(index, node);
+		}
+	}
+	free(old.buckets);
+	return true;
+}
+
+bool id_index_add(struct id_index *index, struct id_node *node, const char *id, void *thing)
+{
+	if (index->count == index->size && !grow(index))
+		return false;
+	*node = (struct id_node){ .id = id, .thing = thing };
+	link_node(index, node);
+	index->count++;
+	return true;
+}
+
+void id_index_remove(struct id_index *index, struct id_node *node)
+{
+	struct id_node **link = bucket(index, node->id);
+
+	while (*link != node)
+		link = &(*link)->next;
+	*link = node->next;
+	if (--index->count > 0)
+		return;
+	free(index->buckets);
+	*index = (struct id_index){ 0 };
+}
+
+static const struct id_node *find_from(const struct id_node *node, const char *id)
+{
+	while (node && strcmp(node->id, id) != 0)
+		node = node->next;
+	return node;
+}
+
+void *id_index_find(const struct id_index *index, const char *id, bool *several)
+{
+	const struct id_node *node = index->size ? find_from(*bucket(index, id), id) : NULL;
+
+	if (several)
+		*several = node && find_from(node->next, id);
+	return node ? node->thing : NULL;
+}

@@ -1,0 +1,28 @@
+/* The benchmark; scripts/bench builds and runs it. */
+#include <sys/prctl.h>
+#include <sys/resource.h>
+
+#include "tests/bench/measure.h"
+
+int main(int argc, char **argv)
+{
+	static const char *const names[] = { "peer", "graphic", "scale" };
+	static void (*const parts[])(void) = { bench_peer, bench_graphic, bench_scale };
+	struct rlimit files;
+	int ran = 0;
+
+	require(getrlimit(RLIMIT_NOFILE, &files) == 0);
+	files.rlim_cur = files.rlim_max;
+	setrlimit(RLIMIT_NOFILE, &files);
+	prctl(PR_SET_TIMERSLACK, 1UL);
+	setvbuf(stdout, NULL, _IOLBF, 0);
+	for (size_t i = 0; i < ARRAY_SIZE(parts); i++) {
+		if (argc > 1 && strcmp(argv[1], names[i]) != 0)
+			continue;
+		parts[i]();
+		ran++;
+	}
+	if (!ran)
+		fputs("Usage: scripts/bench [peer | graphic | scale]\n", stderr);
+	return ran ? EXIT_SUCCESS : 2;
+}

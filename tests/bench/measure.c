@@ -1,0 +1,81 @@
+#include "tests/bench/measure.h"
+
+#include <time.h>
+
+struct rig *measure_open(void)
+{
+	void *state;
+
+	rig_setup(&state);
+
+	struct rig *rig = state;
+	rig->world->real_time = true;
+	rig->world->now_ns = clock_now_ns();
+	return rig;
+}
+
+void measure_close(struct rig *rig)
+{
+	void *state = rig;
+
+	rig_teardown(&state);
+}
+
+void measure_start(struct rig *rig, const char *display_keys)
+{
+	char config[1024];
+
+	snprintf(config, sizeof(config), "[server]\nlisten = 127.0.0.1:0\n[display front]\n%s",
+		 display_keys);
+	rig_launch(rig, config);
+	measure_pause(500 * MILLISECOND);
+}
+
+void measure_pause(int64_t span_ns)
+{
+	clock_wait_until(clock_now_ns() + span_ns);
+}
+
+long measure_status(const struct rig *rig, const char *label)
+{
+	char path[64], text[4096];
+
+	snprintf(path, sizeof(path), "/proc/%d/status", (int)rig->daemon.pid);
+
+	FILE *file = fopen(path, "r");
+	require(file);
+	text[fread(text, 1, sizeof(text) - 1, file)] = '\0';
+	fclose(file);
+
+	const char *found = strstr(text, label);
+	require(found);
+	return strtol(found + strlen(label), NULL, 10);
+}
+
+int64_t measure_cpu_ns(const struct rig *rig)
+{
+	struct timespec time;
+	clockid_t clock;
+
+	require(clock_getcpuclockid(rig->daemon.pid, &clock) == 0 &&
+		clock_gettime(clock, &time) == 0);
+	return time.tv_sec * SECOND + time.tv_nsec;
+}
+
+void measure_command(struct stream *client, const char *line)
+{
+	stream_send(client, "%s", line);
+	stream_skip_to(client, "success");
+}
+
+static int compare(const void *a, const void *b)
+{
+	return (*(const double *)a > *(const double *)b) -
+	       (*(const double *)a < *(const double *)b);
+}
+
+double measure_percentile(double *samples, size_t count, int percent)
+{
+	qsort(samples, count, sizeof(*samples), compare);
+	return samples[(count - 1) * (size_t)percent / 100];
+}

@@ -1,0 +1,31 @@
+/* measure.h: what the parts of the benchmark have in common. */
+#ifndef TESTS_BENCH_MEASURE_H
+#define TESTS_BENCH_MEASURE_H
+
+#include "tests/support/lcdproc.h"
+
+/* A rig whose devices take as long as the wire would. Closing it fails on any timing violation. */
+struct rig *measure_open(void);
+void measure_close(struct rig *rig);
+
+/* Starts lcdmuxd with one display and lets that start up. */
+void measure_start(struct rig *rig, const char *display_keys);
+
+void measure_pause(int64_t span_ns);
+
+/* Of the daemon: a number in its /proc/PID/status, and the processor time that it has had. */
+long measure_status(const struct rig *rig, const char *label);
+int64_t measure_cpu_ns(const struct rig *rig);
+
+/* Sends the line and waits for "success". */
+void measure_command(struct stream *client, const char *line);
+
+/* Sorts the samples. */
+double measure_percentile(double *samples, size_t count, int percent);
+
+/* Each prints its tables as Markdown. */
+void bench_peer(void);
+void bench_graphic(void);
+void bench_scale(void);
+
+#endif
