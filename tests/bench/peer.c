@@ -1,6 +1,6 @@
 /* LCDd and lcdmuxd from the same LCDd.conf, on a 20x4 behind a PCF8574 at 100 kHz. */
-#include <poll.h>
-#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include "tests/bench/measure.h"
 
@@ -126,30 +126,31 @@ static double rate_waiting(struct stream *client)
 	return count * (double)SECOND / (double)(clock_now_ns() - start_ns);
 }
 
-static double rate_pipelined(const struct stream *client)
+/* LCDd garbles a line that comes in two pieces, so only what succeeds is counted. */
+static double rate_pipelined(struct stream *client)
 {
-	static char lines[PIPELINED * 40], replies[1 << 16];
-	size_t size = 0, sent = 0;
+	static char lines[PIPELINED * 40];
+	size_t size = 0;
+	int done = 0;
 
 	for (int i = 0; i < PIPELINED; i++)
 		size += (size_t)snprintf(lines + size, 40, "widget_set s 0 1 1 {count %d}\n", i);
 
 	int64_t start_ns = clock_now_ns();
-	for (size_t answered = 0; answered < PIPELINED * strlen("success\n");) {
-		struct pollfd waiting = { client->fd,
-					  (short)(sent < size ? POLLIN | POLLOUT : POLLIN), 0 };
-
-		require(poll(&waiting, 1, PATIENCE_MS) == 1 && !(waiting.revents & POLLHUP));
-		sent += (size_t)max64(send(client->fd, lines + sent,
-					   (size_t)min64((int64_t)(size - sent), 1 << 16),
-					   MSG_DONTWAIT),
-				      0);
-
-		ssize_t count = recv(client->fd, replies, sizeof(replies), MSG_DONTWAIT);
-		require(count != 0 && (count < 0 || !memchr(replies, '?', (size_t)count)));
-		answered += (size_t)max64(count, 0);
+	pid_t writer = fork();
+	require(writer >= 0);
+	if (writer == 0) {
+		stream_write(client, lines, size);
+		stream_send(client, "noop");
+		_exit(0);
 	}
-	return PIPELINED * (double)SECOND / (double)(clock_now_ns() - start_ns);
+
+	for (const char *line; (line = stream_line(client)) && strcmp(line, "noop complete") != 0;)
+		done += strcmp(line, "success") == 0;
+
+	int64_t end_ns = clock_now_ns();
+	require(waitpid(writer, NULL, 0) == writer && done > PIPELINED / 100 * 99);
+	return done * (double)SECOND / (double)(end_ns - start_ns);
 }
 
 static struct figures measure(void (*start)(struct rig *, const char *, const char *))
