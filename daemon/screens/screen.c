@@ -111,5 +111,7 @@ int64_t screen_age_ns(const struct screen *screen, int64_t now_ns)
 
 int64_t screen_time_at_age(const struct screen *screen, int64_t age_ns)
 {
-	return age_ns == NEVER ? NEVER : screen->shown_since_ns + (age_ns - screen->earlier_age_ns);
+	return age_ns == NEVER || screen->shown_since_ns == NEVER
+		       ? NEVER
+		       : screen->shown_since_ns + (age_ns - screen->earlier_age_ns);
 }

@@ -77,7 +77,8 @@ int64_t screen_reveal_ns(const struct screen *screen);
 void screen_set_shown(struct screen *screen, bool shown, int64_t now_ns);
 int64_t screen_age_ns(const struct screen *screen, int64_t now_ns);
 
-/* The time at which a shown screen reaches an age. NEVER gives NEVER. */
+/* The time at which it reaches an age. NEVER gives NEVER, and so does a screen that is not shown:
+ * one that has just lost its turn may be drawn once more. */
 int64_t screen_time_at_age(const struct screen *screen, int64_t age_ns);
 
 #endif

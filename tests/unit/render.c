@@ -25,6 +25,15 @@ TEST(widgets_at_zero_far_away_or_never_set_are_hidden)
 	assert_rows(rows_at(0), "");
 }
 
+TEST(a_screen_that_has_just_lost_its_turn_asks_for_no_further_frame)
+{
+	start(12, 2);
+	add("t", WIDGET_TITLE, "abcdefgh");
+	screen_set_shown(screen, false, 0);
+	assert_rows(rows_at(100), "██ abcdef ██");
+	assert_true(change_ns == NEVER);
+}
+
 TEST(a_title_has_blocks_around_it_and_scrolls_only_if_too_long)
 {
 	start(12, 2);
@@ -297,6 +306,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(strings_are_cut_and_later_ones_cover_earlier_ones),
 		cmocka_unit_test(widgets_at_zero_far_away_or_never_set_are_hidden),
+		cmocka_unit_test(a_screen_that_has_just_lost_its_turn_asks_for_no_further_frame),
 		cmocka_unit_test(a_title_has_blocks_around_it_and_scrolls_only_if_too_long),
 		cmocka_unit_test(bars_are_exact_to_the_pixel_and_leave_their_empty_part_alone),
 		cmocka_unit_test(a_pbar_has_brackets_or_labels_where_there_is_room),
