@@ -158,6 +158,22 @@ TEST(one_changed_cell_costs_one_address_and_one_byte_in_one_message)
 	assert_int_equal(device->bytes, 4 + 4 + 2); /* and one for each change of RS */
 }
 
+TEST(only_a_backpack_bridges_a_gap_and_only_one_of_one_cell)
+{
+	start(backpack_20x4);
+	put(3, 1, U"a b  c");
+	driver_show(&driver);
+	assert_int_equal(module->counts.addresses, 2);
+	assert_int_equal(module->counts.cells, 4);
+	assert_contains(bench_codes(module), "\n   a b  c ");
+
+	start(gpio_16x2);
+	put(3, 1, U"a b  c");
+	driver_show(&driver);
+	assert_int_equal(module->counts.addresses, 3);
+	assert_int_equal(module->counts.cells, 3);
+}
+
 TEST(an_unchanged_frame_costs_nothing)
 {
 	start(backpack_20x4);
@@ -457,6 +473,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		PANEL_TEST(every_size_and_bus_shows_every_cell),
 		PANEL_TEST(one_changed_cell_costs_one_address_and_one_byte_in_one_message),
+		PANEL_TEST(only_a_backpack_bridges_a_gap_and_only_one_of_one_cell),
 		PANEL_TEST(an_unchanged_frame_costs_nothing),
 		PANEL_TEST(a_full_redraw_never_clears_and_needs_one_address_a_row),
 		PANEL_TEST(no_slice_blocks_much_longer_than_two_milliseconds),
