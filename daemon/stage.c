@@ -185,11 +185,15 @@ void stage_add_screen(struct stage *stage, struct screen *screen)
 	rotation_add(&stage->rotation, screen);
 	stage->census.screens++;
 	census_changed(stage, false);
-	stage_reconsider(stage);
+	stage_reconsider_screen(stage, screen);
 }
 
 void stage_remove_screen(struct stage *stage, struct screen *screen)
 {
+	const struct screen *shown = stage->rotation.shown;
+
+	if (!shown || screen == shown || screen == stage->current)
+		stage_reconsider(stage);
 	if (screen == stage->announced)
 		send_ignore(stage);
 	if (screen == stage->current)
@@ -197,7 +201,6 @@ void stage_remove_screen(struct stage *stage, struct screen *screen)
 	stage->census.screens--;
 	census_changed(stage, false);
 	rotation_remove(&stage->rotation, screen, clock_now_ns());
-	stage_reconsider(stage);
 }
 
 void stage_screen_changed(struct stage *stage, const struct screen *screen)
@@ -209,6 +212,11 @@ void stage_screen_changed(struct stage *stage, const struct screen *screen)
 void stage_reconsider(struct stage *stage)
 {
 	timer_hasten(&stage->update, 0);
+}
+
+void stage_reconsider_screen(struct stage *stage, const struct screen *screen)
+{
+	timer_hasten(&stage->update, rotation_due_ns(&stage->rotation, screen));
 }
 
 void stage_expect_more(struct stage *stage, const struct client *client, bool more)

@@ -52,6 +52,8 @@ void stage_refresh_server_screen(struct stage *stage);
 /* A priority or a time has changed, so another screen may be due: see to that soon, or now. */
 void stage_reconsider(struct stage *stage);
 void stage_update(struct stage *stage);
+/* As stage_reconsider(), but no sooner than a change to this one screen can matter. */
+void stage_reconsider_screen(struct stage *stage, const struct screen *screen);
 
 /* Says whether a client is in the middle of a batch, which is drawn at its end. */
 void stage_expect_more(struct stage *stage, const struct client *client, bool more);

@@ -104,18 +104,37 @@ static int64_t admit(struct rotation *rotation, int64_t now_ns)
 	return next_ns;
 }
 
-/* When the shown screen's turn is over, or NEVER if nothing is waiting for it. */
-static int64_t turn_end_ns(const struct rotation *rotation)
+/* When the shown screen has to make way for another of its class, or NEVER. */
+static int64_t yield_ns(const struct rotation *rotation)
 {
-	struct screen *shown = rotation->shown;
+	const struct screen *shown = rotation->shown;
 
-	if (!shown || !priority_rotates(shown->spec.priority))
-		return NEVER;
-	if (rotation->held || !find_successor(rotation, shown))
+	if (!shown || !priority_rotates(shown->spec.priority) || rotation->held)
 		return NEVER;
 	return screen_time_at_age(shown,
 				  shown->turn_age_ns + max64(shown->spec.duration_ticks * TICK_NS,
 							     shown->surface->step_ns));
+}
+
+/* When the shown screen's turn is over, or NEVER if nothing is waiting for it. */
+static int64_t turn_end_ns(const struct rotation *rotation)
+{
+	int64_t end_ns = yield_ns(rotation);
+
+	return end_ns != NEVER && find_successor(rotation, rotation->shown) ? end_ns : NEVER;
+}
+
+int64_t rotation_due_ns(const struct rotation *rotation, const struct screen *screen)
+{
+	const struct screen *shown = rotation->shown;
+
+	if (!shown || screen == shown)
+		return 0;
+	if (!screen->admitted)
+		return screen->settled_ns;
+	if (screen->spec.priority == shown->spec.priority)
+		return yield_ns(rotation);
+	return screen->spec.priority > shown->spec.priority ? 0 : NEVER;
 }
 
 int64_t rotation_expiry_ns(const struct rotation *rotation)

@@ -27,6 +27,10 @@ void rotation_bring_forward(struct rotation *rotation, struct screen *screen, in
  * again if nothing else happens, or NEVER. */
 int64_t rotation_update(struct rotation *rotation, int64_t now_ns);
 
+/* When a screen that was just added or changed calls for rotation_update(), or NEVER.
+ * Unlike that, it looks at no other screen than the shown one. */
+int64_t rotation_due_ns(const struct rotation *rotation, const struct screen *screen);
+
 /* The time at which the shown screen's timeout ends, or NEVER. */
 int64_t rotation_expiry_ns(const struct rotation *rotation);
 

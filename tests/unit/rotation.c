@@ -1,0 +1,44 @@
+/* Which changes make the rotation look through its screens. */
+#include "daemon/screens/rotation.h"
+
+#include "tests/support/test.h"
+
+TEST(a_change_is_due_only_when_it_can_alter_what_is_shown)
+{
+	const struct surface surface = { .cols = 20, .rows = 4 };
+	struct quota quota = { 0 };
+	struct rotation rotation;
+	struct screen *shown, *other;
+
+	rotation_init(&rotation);
+	require(screen_create(&shown, "shown", &surface, &quota, 0) == 0);
+	require(screen_create(&other, "other", &surface, &quota, 2 * SECOND) == 0);
+	rotation_add(&rotation, shown);
+	assert_int_equal(rotation_due_ns(&rotation, shown), 0);
+	rotation_update(&rotation, SECOND);
+	assert_int_equal(rotation_due_ns(&rotation, shown), 0);
+
+	rotation_add(&rotation, other);
+	assert_int_equal(rotation_due_ns(&rotation, other), rotation_update(&rotation, 2 * SECOND));
+	assert_int_equal(rotation_update(&rotation, 3 * SECOND), 5 * SECOND);
+	assert_int_equal(rotation_due_ns(&rotation, other), 5 * SECOND);
+	rotation.held = true;
+	assert_int_equal(rotation_due_ns(&rotation, other), NEVER);
+	other->spec.priority = PRIORITY_ALERT;
+	assert_int_equal(rotation_due_ns(&rotation, other), 0);
+	rotation.held = false;
+	other->spec.priority = PRIORITY_BACKGROUND;
+	assert_int_equal(rotation_due_ns(&rotation, other), NEVER);
+
+	screen_destroy(shown);
+	screen_destroy(other);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(a_change_is_due_only_when_it_can_alter_what_is_shown),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
