@@ -98,7 +98,8 @@ EXPORTED int clock_nanosleep(clockid_t clock, int flags, const struct timespec *
 	interrupt = !interrupt;
 	if (interrupt && (flags & TIMER_ABSTIME))
 		return EINTR;
-	pass_until(to_ns(time) + (flags & TIMER_ABSTIME ? 0 : fake_world()->now_ns));
+	pass_until(to_ns(time) + fake_world()->oversleep_ns +
+		   (flags & TIMER_ABSTIME ? 0 : fake_world()->now_ns));
 	return 0;
 }
 

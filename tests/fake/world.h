@@ -58,6 +58,7 @@ struct world {
 	bool real_time; /* for the benchmark: the machine's own clock, and wires that take their
 			   time */
 	int64_t now_ns;
+	int64_t oversleep_ns;	/* how late a sleep ends */
 	int64_t wall_offset_ns; /* from that clock to the time of day */
 	struct fake_device devices[FAKE_DEVICES_MAX];
 	struct fake_module modules[FAKE_MODULES_MAX];

@@ -195,6 +195,22 @@ TEST(an_st7920_gets_changed_words_and_a_gap_of_one_is_bridged)
 	assert_int_equal(module->counts.bytes, (2 + 6) + (2 + 2));
 }
 
+TEST(a_host_that_wakes_a_little_late_takes_no_longer_over_a_frame)
+{
+	int64_t took_ns[2];
+
+	for (int late = 0; late < 2; late++) {
+		start(GFE144032I);
+		fake_world()->oversleep_ns = late ? 9 * MICROSECOND : 0;
+		for (int dot = 0; dot < 144 * 32; dot++)
+			put(dot % 144, dot / 144);
+		took_ns[late] = -clock_now_ns();
+		driver_show(&driver);
+		took_ns[late] += clock_now_ns();
+	}
+	assert_in_range(took_ns[1], 640 * (90 * MICROSECOND), took_ns[0] * 101 / 100);
+}
+
 TEST(a_uc1604c_gets_the_changed_columns_of_each_page)
 {
 	start(GFG192065B);
@@ -298,6 +314,7 @@ int main(void)
 		PANEL_TEST(after_any_frames_interrupted_anywhere_the_glass_is_the_last_frame),
 		PANEL_TEST(an_st7920_starts_from_any_state_and_shows_no_stale_text),
 		PANEL_TEST(an_st7920_gets_changed_words_and_a_gap_of_one_is_bridged),
+		PANEL_TEST(a_host_that_wakes_a_little_late_takes_no_longer_over_a_frame),
 		PANEL_TEST(a_uc1604c_gets_the_changed_columns_of_each_page),
 		PANEL_TEST(a_uc1604c_gets_the_high_half_of_a_column_only_when_it_changes),
 		PANEL_TEST(no_contrast_can_harm_a_uc1604c),
