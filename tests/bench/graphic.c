@@ -1,5 +1,4 @@
-/* The graphic modules against the least that their controllers allow, and replies during a repaint.
- */
+/* The graphic modules against their floors, and replies during a repaint. */
 #include <time.h>
 
 #include "tests/bench/measure.h"
@@ -81,6 +80,17 @@ static void add_screen(struct stream *client)
 			  "2 string\nwidget_add s 3 string\nwidget_add s 4 string");
 }
 
+/* Until no byte has come for much longer than a frame can be put off. */
+static void await_quiet(const struct fake_module *module)
+{
+	long bytes;
+
+	do {
+		bytes = module->counts.bytes;
+		measure_pause(80 * MILLISECOND);
+	} while (module->counts.bytes != bytes);
+}
+
 /* Returns the time of a step over the sum of its waits, on an ST7920. */
 static double print_work(const char *name, const char *keys, enum work work)
 {
@@ -99,7 +109,8 @@ static double print_work(const char *name, const char *keys, enum work work)
 		client_do(&rig->client, "widget_set s g 1 2 21 4 0 100");
 	for (int i = 0; i < (work == GRAPH ? 200 : 1); i++)
 		send_step(&rig->client, work, 0, &seed);
-	measure_pause(700 * MILLISECOND);
+	measure_pause(500 * MILLISECOND);
+	await_quiet(module);
 
 	int64_t cpu_ns = measure_cpu_ns(rig);
 	for (int step = 1; step <= STEPS; step++) {
@@ -107,7 +118,7 @@ static double print_work(const char *name, const char *keys, enum work work)
 
 		int64_t start_ns = clock_now_ns();
 		send_step(&rig->client, work, step, &seed);
-		measure_pause(150 * MILLISECOND);
+		await_quiet(module);
 
 		long sent = module->counts.bytes - before.counts.bytes;
 		stretch[step - 1] =
@@ -151,7 +162,7 @@ static void print_replies(const char *name, const char *keys, bool graphic)
 	int64_t flipped_ns = 0;
 
 	if (graphic)
-		bench_add_graphic(rig->world, keys, 0);
+		bench_add_graphic(rig->world, keys, 100000);
 	else
 		bench_add_module(rig->world, bench_add_i2c(rig->world, 100000), &pins_backpack, 20,
 				 4);
@@ -201,5 +212,6 @@ void bench_graphic(void)
 		      false);
 	print_replies("GFE144032I on GPIO", GFE144032I, true);
 	print_replies("GFG192065B on SPI", GFG192065B, true);
+	print_replies("SSD1306 on I2C at 100 kHz", "module = SSD1306-128x64\n" ON_BACKPACK, true);
 	puts("");
 }

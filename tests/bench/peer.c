@@ -10,10 +10,11 @@
 #define DIGITS 41
 #define PAGES 12
 #define PIPELINED 200000
+#define BURSTS 7
 
 struct figures {
 	double digit_ms, page_ms, page_floor_ms, full_ms, full_floor_ms;
-	double waiting, pipelined, wakeups, resident_mb, private_mb;
+	double waiting, pipelined, pipelined_cpu_us, wakeups, resident_mb, private_mb;
 };
 
 struct run {
@@ -158,7 +159,7 @@ static struct figures measure(void (*start)(struct rig *, const char *, const ch
 	struct run run = { .rig = measure_open() };
 	struct rig *rig = run.rig;
 	struct figures figures = { 0 };
-	double rates[3];
+	double rates[BURSTS];
 
 	run.module = lcdd_add_module(rig, NULL);
 	start(rig, "20x4", "");
@@ -177,8 +178,12 @@ static struct figures measure(void (*start)(struct rig *, const char *, const ch
 	figures.private_mb = (double)measure_status(rig, "RssAnon:") / 1024;
 
 	figures.waiting = rate_waiting(&rig->client);
-	for (size_t i = 0; i < ARRAY_SIZE(rates); i++)
+
+	int64_t cpu_ns = measure_cpu_ns(rig);
+	for (size_t i = 0; i < BURSTS; i++)
 		rates[i] = rate_pipelined(&rig->client);
+	figures.pipelined_cpu_us =
+		(double)(measure_cpu_ns(rig) - cpu_ns) / BURSTS / PIPELINED / MICROSECOND;
 	figures.pipelined = measure_percentile(rates, ARRAY_SIZE(rates), 50);
 	measure_close(rig);
 	return figures;
@@ -187,8 +192,8 @@ static struct figures measure(void (*start)(struct rig *, const char *, const ch
 static void print_row(const char *work, int decimals, double theirs, double ours,
 		      const char *target, bool met)
 {
-	printf("| %s | %.*f | %.*f | %.3g | %s | %s |\n", work, decimals, theirs, decimals, ours,
-	       ours / theirs, target, met ? "yes" : "no");
+	printf("| %s | %.*f | %.*f | %.*f | %s | %s |\n", work, decimals, theirs, decimals, ours,
+	       ours < 10 * theirs ? 3 : 0, ours / theirs, target, met ? "yes" : "no");
 }
 
 static void print_wire_row(const char *work, double theirs, double ours, double least)
@@ -215,6 +220,8 @@ void bench_peer(void)
 		  "100 times", ours.waiting >= 100 * lcdd.waiting);
 	print_row("Commands a second, pipelined", 0, lcdd.pipelined, ours.pipelined, "twice",
 		  ours.pipelined >= 2 * lcdd.pipelined);
+	printf("| CPU for each of those, µs | %.2f | %.2f | %.3f | | |\n", lcdd.pipelined_cpu_us,
+	       ours.pipelined_cpu_us, ours.pipelined_cpu_us / lcdd.pipelined_cpu_us);
 	print_row("Wake-ups a second, still screen", 0, lcdd.wakeups, ours.wakeups, "none",
 		  ours.wakeups == 0);
 	print_row("Resident memory, MiB", 2, lcdd.resident_mb, ours.resident_mb, "at most twice",

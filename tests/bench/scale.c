@@ -5,6 +5,12 @@
 #define VISITS 1000
 #define COMMANDS_A_VISIT 1000
 
+enum change {
+	WIDGET,
+	PRIORITY,
+	SCREEN,
+};
+
 static void build_screens(struct stream *client, int screens, int widgets)
 {
 	char lines[15000];
@@ -34,8 +40,9 @@ static long count_frames(struct stream *client)
 
 /* The daemon's processor time for a command to a random screen of a random client, in µs. */
 static double cost(const struct rig *rig, struct stream *clients, int count, int screens,
-		   int widgets)
+		   int widgets, enum change change)
 {
+	struct stream *client = NULL;
 	int64_t cpu_ns = measure_cpu_ns(rig);
 	uint64_t seed = 17;
 	char line[64];
@@ -43,13 +50,17 @@ static double cost(const struct rig *rig, struct stream *clients, int count, int
 	for (int i = 0; i < COMMANDS; i++) {
 		uint32_t screen = random_below(&seed, (uint32_t)screens);
 
-		if (widgets)
+		if (i % 2 == 0)
+			client = &clients[random_below(&seed, (uint32_t)count)];
+		if (change == SCREEN)
+			snprintf(line, sizeof(line), "screen_%s extra", i % 2 ? "del" : "add");
+		else if (change == WIDGET)
 			snprintf(line, sizeof(line), "widget_set s%u w%u 1 1 {count %d}", screen,
 				 random_below(&seed, (uint32_t)widgets), i);
 		else
 			snprintf(line, sizeof(line), "screen_set s%u -priority %s", screen,
 				 i % 2 ? "info" : "background");
-		measure_command(&clients[random_below(&seed, (uint32_t)count)], line);
+		measure_command(client, line);
 	}
 	return (double)(measure_cpu_ns(rig) - cpu_ns) / COMMANDS / MICROSECOND;
 }
@@ -72,10 +83,13 @@ static void print_load(int count, int screens, int widgets)
 	measure_pause(200 * MILLISECOND);
 
 	long kib = measure_status(rig, "RssAnon:") - idle_kib;
-	double widget_us = cost(rig, clients, count, screens, widgets),
-	       screen_us = cost(rig, clients, count, screens, 0);
-	printf("| %d x %d x %d | %.1f | %.1f | %ld | %.0f | %ld |\n", count, screens, widgets,
-	       widget_us, screen_us, kib, 1024.0 * (double)kib / count / screens / widgets,
+	double widget_us = cost(rig, clients, count, screens, widgets, WIDGET);
+	double priority_us = cost(rig, clients, count, screens, widgets, PRIORITY);
+	double screen_us = cost(rig, clients, count, screens, widgets, SCREEN);
+
+	printf("| %d x %d x %d | %.1f | %.1f | %.1f | %ld | %.0f | %ld |\n", count, screens,
+	       widgets, widget_us, priority_us, screen_us, kib,
+	       1024.0 * (double)kib / count / screens / widgets,
 	       count_frames(&rig->client) - frames);
 	for (int i = 0; i < count; i++)
 		stream_close(&clients[i]);
@@ -105,8 +119,9 @@ static void print_life(void)
 
 void bench_scale(void)
 {
-	puts("| Clients x screens x widgets | `widget_set`, CPU µs | `-priority`, CPU µs | Memory, "
-	     "KiB | Bytes a widget | Frames rendered |\n|---|---|---|---|---|---|");
+	puts("| Clients x screens x widgets | `widget_set`, CPU µs | `-priority`, CPU µs | "
+	     "`screen_add` or `_del`, CPU µs | Memory, "
+	     "KiB | Bytes a widget | Frames rendered |\n|---|---|---|---|---|---|---|");
 	print_load(10, 5, 10);
 	print_load(100, 5, 10);
 	print_load(1000, 5, 10);
