@@ -136,15 +136,11 @@ static int send_run(struct paged *self, const struct run *run, struct fault *fau
 	const uint8_t address[ADDRESS_BYTES] = { (uint8_t)(SET_PAGE | run->line),
 						 (uint8_t)(SET_COLUMN_LOW | (column & 15)),
 						 (uint8_t)(SET_COLUMN_HIGH | column >> 4) };
-	bool same_page = self->page == run->line;
-	/* On the OLEDs the halves set a start address, which need not be the counter. */
-	bool same_high =
-		same_page && self->chip->kind == PAGED_UC1604C && self->column >> 4 == column >> 4;
+	size_t skip = self->page == run->line;
 	int err = 0;
 
-	if (!same_page || self->column != column)
-		err = send(self, false, address + same_page,
-			   (size_t)(ADDRESS_BYTES - same_page - same_high), fault);
+	if (self->page != run->line || self->column != column)
+		err = send(self, false, address + skip, ADDRESS_BYTES - skip, fault);
 	self->page = run->line;
 	self->column = column + run->count;
 	/* Past the last column some chips go on to the next page. */

@@ -226,19 +226,6 @@ TEST(a_uc1604c_gets_the_changed_columns_of_each_page)
 	assert_int_equal(module->counts.bytes, 0);
 }
 
-TEST(a_uc1604c_gets_the_high_half_of_a_column_only_when_it_changes)
-{
-	start(GFG192065B);
-	put(16, 0);
-	put(22, 0);
-	put(31, 0);
-	put(36, 0);
-	put(50, 0);
-	driver_show(&driver);
-	assert_int_equal(module->counts.bytes, (3 + 1) + (1 + 1) + (1 + 1) + (1 + 1) + (2 + 1));
-	assert_glass_is_frame();
-}
-
 TEST(no_contrast_can_harm_a_uc1604c)
 {
 	start(GFG192065B);
@@ -316,7 +303,6 @@ int main(void)
 		PANEL_TEST(an_st7920_gets_changed_words_and_a_gap_of_one_is_bridged),
 		PANEL_TEST(a_host_that_wakes_a_little_late_takes_no_longer_over_a_frame),
 		PANEL_TEST(a_uc1604c_gets_the_changed_columns_of_each_page),
-		PANEL_TEST(a_uc1604c_gets_the_high_half_of_a_column_only_when_it_changes),
 		PANEL_TEST(no_contrast_can_harm_a_uc1604c),
 		PANEL_TEST(both_mirror_bits_are_settings),
 		PANEL_TEST(an_oled_dims_by_its_contrast_and_goes_dark_by_switching_off),
