@@ -2,33 +2,37 @@
 
 #include <string.h>
 
+#include "protocol/util.h"
+
 struct review {
 	const struct alerts *before;
 	struct alerts *after;
 	int64_t now_ms;
 };
 
-static bool was_on(const struct alerts *alerts, const char *key)
+static const struct alert *find_alert(const struct alerts *alerts, const char *key)
 {
 	for (int i = 0; i < alerts->count; i++) {
 		if (strcmp(alerts->list[i].key, key) == 0)
-			return true;
+			return &alerts->list[i];
 	}
-	return false;
+	return NULL;
 }
 
+/* Only the first page gets the display, so the newest has to stay in front. */
 static void raise_alert(struct review *review, const char *key, const char *what,
 			const char *figure)
 {
 	struct alerts *after = review->after;
-	struct alert *alert = &after->list[after->count];
+	const struct alert *old = find_alert(review->before, key);
+	struct alert *alert = &after->list[after->count++];
+	int64_t since_ms = old ? old->since_ms : review->now_ms;
 
-	if (!was_on(review->before, key)) {
-		alert = after->list;
-		memmove(alert + 1, alert, (size_t)after->count * sizeof(*alert));
-		after->raised_ms = review->now_ms;
-	}
-	after->count++;
+	if (!old)
+		after->raised_ms = since_ms;
+	for (; alert > after->list && alert[-1].since_ms < since_ms; alert--)
+		*alert = alert[-1];
+	alert->since_ms = since_ms;
 	snprintf(alert->key, sizeof(alert->key), "%s", key);
 	snprintf(alert->what, sizeof(alert->what), "%s", what);
 	snprintf(alert->figure, sizeof(alert->figure), "%s", figure);
@@ -42,7 +46,8 @@ static void check(struct review *review, const char *kind, const char *name, con
 	snprintf(key, sizeof(key), "%s %s", kind, name);
 	snprintf(figure, sizeof(figure), "%3d%s", value, unit);
 	if (threshold > 0 &&
-	    (was_on(review->before, key) ? value > threshold - HYSTERESIS : value >= threshold))
+	    (find_alert(review->before, key) ? value > max64(threshold - HYSTERESIS, 0)
+					     : value >= threshold))
 		raise_alert(review, key, what, figure);
 }
 
@@ -58,7 +63,7 @@ void alerts_update(struct alerts *alerts, const struct alert_settings *settings,
 	/* A busy moment is what a processor is for. */
 	if (cpu < settings->cpu || !alerts->cpu_calm_ms)
 		alerts->cpu_calm_ms = now_ms;
-	if (now_ms - alerts->cpu_calm_ms >= CPU_PATIENCE_MS || was_on(&before, "cpu "))
+	if (now_ms - alerts->cpu_calm_ms >= CPU_PATIENCE_MS || find_alert(&before, "cpu "))
 		check(&review, "cpu", "", "CPU busy", cpu, settings->cpu, "%");
 	check(&review, "memory", "", "Memory",
 	      (promille_of(facts->memory.used, facts->memory.total) + 5) / 10, settings->memory,

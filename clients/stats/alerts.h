@@ -12,6 +12,7 @@
 struct alert {
 	char key[280]; /* what it is about */
 	char what[64], figure[16];
+	int64_t since_ms;
 };
 
 /* Start from a zeroed one. */

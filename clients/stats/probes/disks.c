@@ -64,6 +64,13 @@ static bool is_remote(const struct mount *mount)
 	return token_find(mount->type, types, ARRAY_SIZE(types)) >= 0;
 }
 
+/* Asking an automount mounts it, and behind FUSE there is a program that can hang. */
+static bool may_block(const struct mount *mount)
+{
+	return is_remote(mount) || strcmp(mount->type, "autofs") == 0 ||
+	       strcmp(mount->type, "fuse") == 0 || strncmp(mount->type, "fuse.", 5) == 0;
+}
+
 static bool matters(const struct mount *mount)
 {
 	static const char *const inner_places[] = { "/var/lib/docker/",
@@ -153,8 +160,11 @@ static void add_mount(struct disk *disks, int *count, struct mount *mount,
 	struct disk *disk = find_disk(disks, *count, chosen ? NULL : mount->source, mount->point);
 	if (chosen ? !list_has(machine->disks, mount->point) : !matters(mount))
 		return;
+	/* Of mounts on top of each other, only the last can be measured. */
+	if (!disk && find_disk(disks, *count, NULL, mount->point))
+		return;
 	if ((disk ? !zfs : *count == DISKS_MAX) ||
-	    (!is_remote(mount) &&
+	    (!may_block(mount) &&
 	     !measure(&(struct question){ machine, mount->point }, &used, &available)))
 		return;
 	if (disk) {
@@ -164,7 +174,7 @@ static void add_mount(struct disk *disks, int *count, struct mount *mount,
 	}
 	disk = &disks[(*count)++];
 	*disk = (struct disk){
-		.remote = is_remote(mount), .zfs = zfs, .used = used, .available = available
+		.remote = may_block(mount), .zfs = zfs, .used = used, .available = available
 	};
 	snprintf(disk->mount, sizeof(disk->mount), "%s", mount->point);
 	snprintf(disk->source, sizeof(disk->source), "%s", mount->source);
