@@ -38,6 +38,7 @@ lcdmux_target(stats
 	SOURCES
 		stats/alerts.c
 		stats/board.c
+		stats/figures.c
 		stats/job.c
 		stats/page.c
 		stats/probes/basics.c

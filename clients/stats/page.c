@@ -10,7 +10,6 @@
 #include "protocol/util.h"
 
 #define TEXT_BESIDE_GRAPH_COLS 9
-#define BAR_COLS_MIN 3
 #define BODY_ROWS_MAX 10
 #define SCROLL_TICKS 3
 

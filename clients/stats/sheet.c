@@ -5,6 +5,7 @@
 #include <string.h>
 #include <time.h>
 
+#include "clients/stats/figures.h"
 #include "protocol/text.h"
 #include "protocol/util.h"
 
@@ -26,30 +27,6 @@ struct row *sheet_add(struct sheet *sheet, const char *left, const char *format,
 	vsnprintf(row->right, sizeof(row->right), format, args);
 	va_end(args);
 	return row;
-}
-
-const char *format_size(char out[8], int64_t bytes)
-{
-	static const char units[] = "BKMGTPE";
-	int64_t scale = 1;
-	size_t unit = 0;
-
-	while (divide_up(max64(bytes, 0), scale) > 999 && units[unit + 1]) {
-		scale *= 1024;
-		unit++;
-	}
-
-	int64_t tenths =
-		bytes / scale * 10 + divide_up(max64(bytes, 0) % scale / (unit > 4 ? 1024 : 1) * 10,
-					       scale / (unit > 4 ? 1024 : 1));
-	if (bytes == UNKNOWN)
-		snprintf(out, 8, "-");
-	else if (unit > 0 && tenths < 100)
-		snprintf(out, 8, "%c.%c%c", (char)('0' + tenths / 10), (char)('0' + tenths % 10),
-			 units[unit]);
-	else
-		snprintf(out, 8, "%d%c", (int)(divide_up(bytes, scale) % 1000), units[unit]);
-	return out;
 }
 
 const char *disk_name(const struct disk *disk)
@@ -130,15 +107,6 @@ static void fill_overview(struct sheet *sheet, const struct facts *facts, const 
 	sheet_add(sheet, date, "%s", hour);
 }
 
-static const char *format_load(char out[8], double load)
-{
-	if (load < 9.995)
-		snprintf(out, 8, "%4.2f", load < 0 ? 0 : load);
-	else
-		snprintf(out, 8, "%4.*f", load < 99.95, load < 9999 ? load : 9999);
-	return out;
-}
-
 static void fill_cpu(struct sheet *sheet, const struct cpu *cpu, const struct shape *shape)
 {
 	char loads[3][8];
@@ -168,14 +136,14 @@ static void fill_memory(struct sheet *sheet, const struct memory *memory, const 
 
 	if (memory->total == 0)
 		return;
-	format_size(used, memory->used);
-	format_size(total, memory->total);
+	format_memory(used, memory->used);
+	format_memory(total, memory->total);
 	add_gauge(sheet, "Mem", 5, promille_of(memory->used, memory->total));
 	if (has_graphs(shape)) {
 		add_graph(sheet_add(sheet, "Used", "%4s", used), SERIES_MEMORY,
 			  shape_body_rows(shape) - 1);
 		sheet_add(sheet, swap == UNKNOWN ? "of" : "Swap", "%4s",
-			  swap == UNKNOWN ? total : format_size(used, memory->swap_used));
+			  swap == UNKNOWN ? total : format_memory(used, memory->swap_used));
 		return;
 	}
 	sheet_add(sheet, "Used",
@@ -187,10 +155,35 @@ static void fill_memory(struct sheet *sheet, const struct memory *memory, const 
 		add_gauge(sheet, "Swap", 5, swap);
 }
 
+/* With the screen to itself, a disk has room to say what its figures are. */
+static void fill_only_disk(struct sheet *sheet, const struct disk *disk, const struct shape *shape)
+{
+	char size[8];
+
+	snprintf(sheet->title, sizeof(sheet->title), "Disk");
+	add_gauge(sheet, "Disk", 5, 10 * percent_of_disk(disk));
+	if (shape_body_rows(shape) >= 3)
+		sheet_add(sheet, "Used", "%4s", format_size(size, disk->used));
+	sheet_add(sheet, "Free", "%4s", format_size(size, disk->available));
+}
+
 static void fill_disks(struct sheet *sheet, const struct facts *facts, const struct shape *shape)
 {
 	bool with_free = shape->cols >= 20;
 	char available[8];
+	int64_t longest = 0;
+
+	if (facts->disk_count == 1 && shape_body_rows(shape) >= 2 &&
+	    percent_of_disk(facts->disks) != UNKNOWN) {
+		fill_only_disk(sheet, facts->disks, shape);
+		return;
+	}
+	for (int i = 0; i < facts->disk_count; i++)
+		longest = max64(longest, (int64_t)strlen(disk_name(&facts->disks[i])));
+
+	/* The bars line up, and give way to the names down to their least length. */
+	int room = shape->cols - (with_free ? 9 : 4) - (shape->graphic ? 5 : BAR_COLS_MIN);
+	int label_cols = (int)max64(min64(longest + 1, room), 4);
 
 	snprintf(sheet->title, sizeof(sheet->title), "%s",
 		 with_free && !shape->label ? "Disks, free" : "Disks");
@@ -203,7 +196,7 @@ static void fill_disks(struct sheet *sheet, const struct facts *facts, const str
 			continue;
 		}
 
-		struct row *row = add_gauge(sheet, disk_name(disk), shape->cols >= 24 ? 8 : 6,
+		struct row *row = add_gauge(sheet, disk_name(disk), label_cols,
 					    percent == UNKNOWN ? UNKNOWN : 10 * percent);
 		if (with_free)
 			snprintf(row->right + strlen(row->right),
@@ -221,8 +214,10 @@ static void fill_links(struct sheet *sheet, const struct facts *facts, const str
 	for (int i = 0; i < facts->link_count; i++) {
 		const struct link *link = &facts->links[i];
 		int body = shape_body_rows(shape), high = (body - 1) / 2;
+		/* No blank follows it, so that wlan0 fits on 16 columns. */
+		int name_cols = shape->cols - 11;
 		/* The end of a name such as enp3s0f1 says more than its start. */
-		size_t cut = (size_t)clamp64((int64_t)strlen(link->name) - (shape->cols - 12), 0,
+		size_t cut = (size_t)clamp64((int64_t)strlen(link->name) - name_cols, 0,
 					     (int64_t)strlen(link->name));
 
 		format_size(in, link->rates[0]);
@@ -230,8 +225,11 @@ static void fill_links(struct sheet *sheet, const struct facts *facts, const str
 		if (shape->cols < 16) {
 			sheet_add(sheet, "In", "%4s", in);
 			sheet_add(sheet, "Out", "%4s", out);
+		} else if (!has_graphs(shape) && 2 * facts->link_count <= body) {
+			sheet_add(sheet, link->name, "In %4s/s", in);
+			sheet_add(sheet, "", "Out %4s/s", out);
 		} else if (!has_graphs(shape)) {
-			sheet_add(sheet, link->name + cut, "↓%4s ↑%4s", in, out);
+			sheet_add(sheet, "", "%-*s↓%4s ↑%4s", name_cols, link->name + cut, in, out);
 		} else if (sheet->count + body <= SHEET_ROWS_MAX) {
 			sheet_add(sheet, link->name, "bytes/s");
 			for (int row = 0; row < body - 1; row++) {

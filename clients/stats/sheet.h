@@ -7,6 +7,7 @@
 
 #define SHEET_ROWS_MAX 24
 #define ROW_BYTES 128
+#define BAR_COLS_MIN 3
 
 /* What a graph shows. */
 enum series {
@@ -54,9 +55,6 @@ void sheet_fill_lines(struct sheet *sheet, const char *title, const char *lines)
 
 /* What a disk is called on a small display. */
 const char *disk_name(const struct disk *disk);
-
-/* At most four characters, rounded up as df -h does. Returns out. */
-const char *format_size(char out[8], int64_t bytes);
 
 /* The present value of a series, or UNKNOWN. */
 int64_t series_value(enum series series, const struct facts *facts);

@@ -7,6 +7,7 @@
 #include "tests/support/machines.h"
 
 #define GFC2002B "module = GFC2002B\nbus = sim\n"
+#define GFG192065B "module = GFG192065B\nbus = sim\n"
 
 struct host {
 	struct settings settings;
@@ -95,11 +96,11 @@ TEST(layouts_of_a_pi_on_16x2)
 		       "CPU ███      37%\n"
 		       "Load   0.42 0.30\n"
 		       "Mem  █▊      25%\n"
-		       "Used   949M/3.8G\n"
-		       "/     ██▎    36%\n"
-		       "firmw ▊      12%\n"
-		       "eth0 ↓ 12K ↑400B\n"
-		       "\n"
+		       "Used   948M/3.7G\n"
+		       "/        █   36%\n"
+		       "firmware ▍   12%\n"
+		       "eth0   In  12K/s\n"
+		       "      Out 400B/s\n"
 		       "CPU         49°C\n");
 }
 
@@ -109,11 +110,11 @@ TEST(layouts_of_a_large_host_on_16x2)
 		       "CPU ████████100%\n"
 		       "Load    128  100\n"
 		       "Mem  █████▋  81%\n"
-		       "Used   817G/1.0T\n"
-		       "rpool ███▋   60%\n"
-		       "big d ███    50%\n"
-		       "eth0 ↓954M ↑400B\n"
-		       "\n"
+		       "Used   816G/1.0T\n"
+		       "rpool    █▊  60%\n"
+		       "big disk █▋  50%\n"
+		       "eth0   In 954M/s\n"
+		       "      Out 400B/s\n"
 		       "CPU         61°C\n"
 		       "NVMe        39°C\n"
 		       "md0     degraded\n"
@@ -127,9 +128,10 @@ TEST(layouts_of_a_container_on_20x2)
 		       "Load  0.00 0.00 0.00\n"
 		       "Mem  █████▋      50%\n"
 		       "Used    256M of 512M\n"
-		       "/     ██▋   50% 500K\n"
-		       "\n"
-		       "eth0     ↓954M ↑400B\n");
+		       "Disk █████▋      50%\n"
+		       "Free            500K\n"
+		       "eth0       In 954M/s\n"
+		       "          Out 400B/s\n");
 }
 
 TEST(layouts_of_a_large_host_on_20x4)
@@ -141,15 +143,15 @@ TEST(layouts_of_a_large_host_on_20x4)
 		       "Cores              2\n"
 		       "██ Memory ██████████\n"
 		       "Mem  █████████   81%\n"
-		       "Used    817G of 1.0T\n"
+		       "Used    816G of 1.0T\n"
 		       "\n"
 		       "██ Disks, free █████\n"
-		       "rpool ███   60% 382G\n"
-		       "big d ██▋   50% 9.4T\n"
+		       "rpool   █▊  60% 382G\n"
+		       "big dis █▋  50% 9.4T\n"
 		       "nas           -    -\n"
 		       "██ Network █████████\n"
-		       "eth0     ↓954M ↑400B\n"
-		       "\n"
+		       "eth0       In 954M/s\n"
+		       "          Out 400B/s\n"
 		       "\n"
 		       "██ Temps ███████████\n"
 		       "CPU             61°C\n"
@@ -169,11 +171,11 @@ TEST(layouts_of_a_pi_on_a_graphic_panel)
 		       "Cores   2\n"
 		       "█Memory█████████████████\n"
 		       "Mem  [███▎         ] 25%\n"
-		       "Used 949M\n"
+		       "Used 948M\n"
 		       "Swap  10M\n"
 		       "█Disks, free████████████\n"
-		       "/       [█▊   ] 36%  18G\n"
-		       "firmwar [▋    ] 12% 450M\n"
+		       "/        [█▍  ] 36%  18G\n"
+		       "firmware [▍   ] 12% 450M\n"
 		       "\n"
 		       "█Network████████████████\n"
 		       "eth0             bytes/s\n"
@@ -181,6 +183,79 @@ TEST(layouts_of_a_pi_on_a_graphic_panel)
 		       "Out  400B\n"
 		       "█Temps██████████████████\n"
 		       "CPU                 49°C\n");
+}
+
+TEST(layouts_of_a_large_host_on_the_larger_graphic_panel)
+{
+	assert_screens(*state, GFG192065B, MACHINE_PROXMOX,
+		       "█CPU█████████████████\n"
+		       "CPU [███████████]100%\n"
+		       "Load  128\n"
+		       "Cores   2\n"
+		       "█Memory██████████████\n"
+		       "Mem  [████████▎ ] 81%\n"
+		       "Used 816G\n"
+		       "of   1.0T\n"
+		       "█Disks, free█████████\n"
+		       "rpool  [█▊ ] 60% 382G\n"
+		       "big di [█▋ ] 50% 9.4T\n"
+		       "nas    [   ]   -    -\n"
+		       "█Network█████████████\n"
+		       "eth0          bytes/s\n"
+		       "In   954M\n"
+		       "Out  400B\n"
+		       "█Temps███████████████\n"
+		       "CPU              61°C\n"
+		       "NVMe             39°C\n"
+		       "\n"
+		       "█Health██████████████\n"
+		       "md0          degraded\n"
+		       "tank         degraded\n");
+}
+
+TEST(two_interfaces_share_16x2_and_wlan0_keeps_its_name)
+{
+	struct rig *rig = *state;
+	const struct machine *machine = machine_make(MACHINE_PI);
+
+	machine_set_link("wlan0", 3, 0, 0);
+	rig_start(rig, SIM_16X2);
+	start_host(hosts, rig, machine, "[stats]\nscreens = network\n");
+	run(rig, 2000);
+	assert_rows(rig_text(rig), "eth0 ↓  0B ↑  0B\nwlan0↓  0B ↑  0B");
+	stop_host(hosts);
+}
+
+TEST(a_hidden_graph_goes_on_being_fed)
+{
+	struct rig *rig = *state;
+	const struct topic_state *topics = hosts->session.topics;
+
+	rig_start(rig, GFG192065B);
+	start_host(
+		hosts, rig, machine_make(MACHINE_PI),
+		"[stats]\nscreens = overview, network, disks\nduration = 1h\n[alerts]\ndisk = 0\n");
+	run(rig, 20000);
+	assert_int_equal(topics[TOPIC_NETWORK].board.shown, 0);
+	/* The first, and one every two seconds. */
+	assert_int_equal(topics[TOPIC_NETWORK].samples, 1 + 10);
+	assert_int_equal(topics[TOPIC_NETWORK].pushed_ms, topics[TOPIC_NETWORK].sampled_ms);
+	assert_int_equal(topics[TOPIC_DISKS].samples, 1);
+	stop_host(hosts);
+}
+
+TEST(a_new_alert_is_seen_although_an_old_one_stands)
+{
+	struct rig *rig = *state;
+
+	rig_start(rig, SIM_16X2);
+	start_host(hosts, rig, machine_make(MACHINE_PI),
+		   "[stats]\nscreens = cpu\n[alerts]\ndisk = 30\n");
+	run(rig, 40000);
+	machine_write("sys/class/hwmon/hwmon0/temp1_input", "91000\n");
+	run(rig, 20000);
+	assert_rows(rig_text(rig), "ALERT\nCPU         91°C");
+	stop_host(hosts);
 }
 
 static long bytes_sent(void)
@@ -323,6 +398,10 @@ int main(void)
 		RIG_TEST(layouts_of_a_container_on_20x2),
 		RIG_TEST(layouts_of_a_large_host_on_20x4),
 		RIG_TEST(layouts_of_a_pi_on_a_graphic_panel),
+		RIG_TEST(layouts_of_a_large_host_on_the_larger_graphic_panel),
+		RIG_TEST(two_interfaces_share_16x2_and_wlan0_keeps_its_name),
+		RIG_TEST(a_hidden_graph_goes_on_being_fed),
+		RIG_TEST(a_new_alert_is_seen_although_an_old_one_stands),
 		RIG_TEST(it_sends_only_changes_and_samples_hidden_screens_only_for_alerts),
 		RIG_TEST(an_alert_takes_over_then_takes_turns_then_goes),
 		RIG_TEST(a_screen_of_the_users_own_has_an_interval_and_a_timeout),

@@ -1,7 +1,9 @@
 /* What lcdmux-stats makes of /proc and /sys, and when it raises an alert. */
 #include <sched.h>
+#include <sys/stat.h>
 
 #include "clients/stats/alerts.h"
+#include "clients/stats/figures.h"
 #include "tests/support/machines.h"
 #include "tests/support/test.h"
 
@@ -150,6 +152,99 @@ TEST(an_alert_has_hysteresis_and_the_display_only_for_a_while)
 	}
 }
 
+TEST(memory_is_rounded_as_free_does)
+{
+	static const struct {
+		int64_t mebibytes;
+		const char *text;
+	} sizes[] = { { 0, "0B" },	{ 948, "948M" },  { 1010, "1.0G" },
+		      { 3793, "3.7G" }, { 10230, "10G" }, { 24100, "23G" } };
+	char text[8];
+
+	for (size_t i = 0; i < ARRAY_SIZE(sizes); i++)
+		assert_string_equal(format_memory(text, sizes[i].mebibytes << 20), sizes[i].text);
+	for (int64_t bytes = 1; bytes < INT64_MAX / 2; bytes += bytes / 500 + 1)
+		assert_in_range(strlen(format_memory(text, bytes)), 2, 4);
+}
+
+TEST(the_newest_alert_stays_in_front)
+{
+	static const struct alert_settings settings = { .memory = 20, .temperature = 80 };
+	static struct alerts alerts;
+
+	probe_all(MACHINE_PI);
+	alerts_update(&alerts, &settings, &facts, 1000);
+	facts.sensors[0].degrees = 90;
+	for (int64_t now_ms = 2000; now_ms < 5000; now_ms += 1000) {
+		alerts_update(&alerts, &settings, &facts, now_ms);
+		assert_int_equal(alerts.count, 2);
+		assert_string_equal(alerts.list[0].what, "CPU");
+		assert_string_equal(alerts.list[1].what, "Memory");
+	}
+}
+
+TEST(an_alert_with_a_low_threshold_can_end)
+{
+	static const struct alert_settings settings = { .memory = 3 };
+	static struct alerts alerts;
+
+	probe_all(MACHINE_PI);
+	alerts_update(&alerts, &settings, &facts, 1000);
+	assert_int_equal(alerts.count, 1);
+	facts.memory.used = 0;
+	alerts_update(&alerts, &settings, &facts, 2000);
+	assert_int_equal(alerts.count, 0);
+}
+
+TEST(a_chosen_automount_or_fuse_mount_that_hangs_holds_nothing_up)
+{
+	probe_all(MACHINE_CONTAINER);
+
+	struct machine choosy = *machine;
+	choosy.disks = "/nas, /bucket";
+	machine_write("proc/self/mountinfo", "1 0 0:40 / /nas rw - autofs systemd-1 rw\n"
+					     "2 1 0:41 / /nas rw - nfs4 nas:/export rw\n"
+					     "3 0 0:42 / /bucket rw - fuse.s3fs s3fs rw\n");
+	machine_write("nas/blocks", "hang");
+	machine_write("bucket/blocks", "hang");
+	probe_disks(&facts, &choosy, 2000);
+	probe_disks(&facts, &choosy, 7000);
+	assert_int_equal(facts.disk_count, 2);
+	assert_true(facts.disks[0].silent && facts.disks[1].silent);
+	probe_all(MACHINE_CONTAINER);
+}
+
+TEST(disks_come_and_go_and_mounts_on_top_of_each_other_count_once)
+{
+	probe_all(MACHINE_CONTAINER);
+	machine_write("proc/self/mountinfo", "1 0 8:1 / /usb rw - ext4 /dev/sda1 rw\n"
+					     "2 1 8:17 / /usb rw - ext4 /dev/sdb1 rw\n");
+	machine_write("usb/blocks", "100 90 90");
+	probe_disks(&facts, machine, 2000);
+	assert_string_equal(summary(), "usb 10%, eth0, ");
+}
+
+TEST(failed_units_are_those_that_systemctl_lists)
+{
+	const char *usual = getenv("PATH");
+	char folder[64], program[80], path[4096];
+
+	probe_all(MACHINE_CONTAINER);
+	machine_write("run/systemd/system/present", "\n");
+	machine_write("bin/systemctl",
+		      "#!/bin/sh\necho 'backup.service loaded failed failed Backup'\n"
+		      "echo 'srv.mount      loaded failed failed /srv'\n");
+	snprintf(folder, sizeof(folder), "%s/bin", machine->root);
+	snprintf(program, sizeof(program), "%s/systemctl", folder);
+	snprintf(path, sizeof(path), "%s", usual ? usual : "");
+	require(chmod(program, 0700) == 0 && setenv("PATH", folder, 1) == 0);
+	do
+		probe_health(&facts, machine, 2000);
+	while (facts.units.pid && sched_yield() == 0);
+	setenv("PATH", path, 1);
+	assert_string_equal(summary(), "/ 50%, eth0, backup failed, srv.mount failed, ");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -160,6 +255,12 @@ int main(void)
 		cmocka_unit_test(a_wrapped_reset_or_replugged_counter_gives_no_absurd_rate),
 		cmocka_unit_test(sizes_take_four_characters_and_round_up_as_df_does),
 		cmocka_unit_test(an_alert_has_hysteresis_and_the_display_only_for_a_while),
+		cmocka_unit_test(memory_is_rounded_as_free_does),
+		cmocka_unit_test(the_newest_alert_stays_in_front),
+		cmocka_unit_test(an_alert_with_a_low_threshold_can_end),
+		cmocka_unit_test(a_chosen_automount_or_fuse_mount_that_hangs_holds_nothing_up),
+		cmocka_unit_test(disks_come_and_go_and_mounts_on_top_of_each_other_count_once),
+		cmocka_unit_test(failed_units_are_those_that_systemctl_lists),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
