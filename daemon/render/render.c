@@ -120,7 +120,9 @@ int64_t render_screen(struct frame *frame, const struct screen *screen,
 		      int64_t now_ns)
 {
 	const struct screen_spec *spec = &screen->spec;
-	struct turn turn = { now_ns - screen->shown_since_ns, NEVER };
+	/* A screen that has just lost its turn may be drawn once more. */
+	bool shown = screen->shown_since_ns != NEVER;
+	struct turn turn = { shown ? now_ns - screen->shown_since_ns : 0, NEVER };
 	int64_t shift_at_ns;
 
 	frame_clear(frame, surface->cols, surface->rows);
@@ -139,5 +141,6 @@ int64_t render_screen(struct frame *frame, const struct screen *screen,
 		frame->brightness = 0;
 
 	return min64(min64(shift_at_ns, screen_time_at_age(screen, change_age_ns)),
-		     turn.change_ns == NEVER ? NEVER : screen->shown_since_ns + turn.change_ns);
+		     !shown || turn.change_ns == NEVER ? NEVER
+						       : screen->shown_since_ns + turn.change_ns);
 }

@@ -187,6 +187,16 @@ TEST(a_tall_screen_scrolls_within_its_duration)
 	assert_rows(rows_at(2000), "\nlast");
 }
 
+TEST(a_tall_screen_that_has_just_lost_its_turn_stands_still)
+{
+	start(8, 2);
+	option(SCREEN_HEIGHT, "4");
+	add("a", WIDGET_STRING, "1 1 first");
+	screen_set_shown(screen, false, 0);
+	assert_rows(rows_at(100), "first");
+	assert_true(change_ns == NEVER);
+}
+
 TEST(the_heartbeat_is_off_unless_asked_for)
 {
 	start(8, 1);
@@ -319,6 +329,7 @@ int main(void)
 		cmocka_unit_test(frames_move_and_clip_every_kind_of_child),
 		cmocka_unit_test(nested_frames_scroll_with_their_parent_and_by_themselves),
 		cmocka_unit_test(a_tall_screen_scrolls_within_its_duration),
+		cmocka_unit_test(a_tall_screen_that_has_just_lost_its_turn_stands_still),
 		cmocka_unit_test(the_heartbeat_is_off_unless_asked_for),
 		cmocka_unit_test(the_cursor_blinks_no_faster_than_the_crystal),
 		cmocka_unit_test(backlight_modes_pulse_against_the_steady_state),
