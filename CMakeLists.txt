@@ -40,7 +40,8 @@ if(LCDMUX_SANITIZE)
 endif()
 
 if(LCDMUX_FUZZ)
-	list(APPEND sanitizers -fsanitize=fuzzer-no-link)
+	# The depth of the stack varies with its random start, and would make seeded runs differ.
+	list(APPEND sanitizers -fsanitize=fuzzer-no-link -fno-sanitize-coverage=stack-depth)
 endif()
 
 # Makes a library, or with PROGRAM an executable, of the product's own source.
