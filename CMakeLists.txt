@@ -25,9 +25,13 @@ pkg_check_modules(PNG REQUIRED IMPORTED_TARGET libpng)
 pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
 find_program(PCF2BDF pcf2bdf REQUIRED)
 
+# The configuration is in /etc also for the default prefix, as the manuals say.
+include(GNUInstallDirs)
+string(REGEX REPLACE "^/usr/local/etc/" /etc/ config_dir "${CMAKE_INSTALL_FULL_SYSCONFDIR}/lcdmux")
+
 include_directories(${PROJECT_SOURCE_DIR})
 add_compile_definitions(_GNU_SOURCE LCDMUX_VERSION="${PROJECT_VERSION}"
-	LCDMUX_CONFIG="/etc/lcdmux/lcdmuxd.conf" LCDMUX_STATS_CONFIG="/etc/lcdmux/stats.conf"
+	LCDMUX_CONFIG="${config_dir}/lcdmuxd.conf" LCDMUX_STATS_CONFIG="${config_dir}/stats.conf"
 	_FILE_OFFSET_BITS=64)
 add_compile_options(-Wall -Wextra $<$<BOOL:${LCDMUX_WERROR}>:-Werror>)
 
@@ -62,6 +66,7 @@ add_subdirectory(backends)
 add_subdirectory(daemon)
 if(NOT LCDMUX_FUZZ)
 	add_subdirectory(clients)
+	include(cmake/install.cmake)
 endif()
 
 

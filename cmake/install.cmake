@@ -1,0 +1,63 @@
+# What "cmake --install" puts where.
+
+set(packaging ${PROJECT_SOURCE_DIR}/packaging)
+
+install(TARGETS lcdmuxd lcdmuxctl lcdmux-stats)
+install(FILES ${packaging}/systemd/lcdmuxd.socket DESTINATION lib/systemd/system)
+install(FILES ${packaging}/sysusers.conf DESTINATION lib/sysusers.d RENAME lcdmux.conf)
+install(FILES ${packaging}/40-lcdmux.rules DESTINATION lib/udev/rules.d)
+install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(DIRECTORY etc/ DESTINATION ${CMAKE_INSTALL_DOCDIR}/examples)
+foreach(program lcdmuxd lcdmuxctl lcdmux-stats)
+	install(FILES clients/completion.bash RENAME ${program}
+		DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+endforeach()
+
+# The services hold paths, so they are written while installing, when --prefix is known.
+# Configuration that is there already is kept.
+string(CONFIGURE [[
+	set(config_dir "@config_dir@")
+	get_filename_component(prefix "${CMAKE_INSTALL_PREFIX}/" ABSOLUTE)
+	if(NOT prefix STREQUAL "@CMAKE_INSTALL_PREFIX@")
+		get_filename_component(config_dir "@CMAKE_INSTALL_SYSCONFDIR@/lcdmux" ABSOLUTE
+			BASE_DIR "${prefix}")
+		string(REGEX REPLACE "^/usr(/local)?/etc/" /etc/ config_dir "${config_dir}")
+	endif()
+	get_filename_component(bin_dir "@CMAKE_INSTALL_BINDIR@" ABSOLUTE BASE_DIR "${prefix}")
+
+	foreach(unit lcdmuxd.service lcdmux-stats.service lcdmux-web.service)
+		configure_file("@packaging@/systemd/${unit}.in" "@PROJECT_BINARY_DIR@/${unit}")
+		file(INSTALL "@PROJECT_BINARY_DIR@/${unit}" DESTINATION "${prefix}/lib/systemd/system")
+	endforeach()
+	foreach(name lcdmuxd.conf stats.conf)
+		if(EXISTS "$ENV{DESTDIR}${config_dir}/${name}")
+			message(STATUS "Keeping: $ENV{DESTDIR}${config_dir}/${name}")
+		else()
+			file(INSTALL "@PROJECT_SOURCE_DIR@/etc/${name}" DESTINATION "${config_dir}")
+		endif()
+	endforeach()
+]] install_code @ONLY)
+install(CODE "${install_code}")
+
+# Makes the manual page NAME.SECTION from docs/PAGE.md.
+function(lcdmux_manual page name section)
+	set(source ${PROJECT_SOURCE_DIR}/docs/${page}.md)
+	set(manual ${PROJECT_BINARY_DIR}/${name}.${section})
+	add_custom_command(OUTPUT ${manual}
+		COMMAND ${packaging}/man.sh ${source} ${name} ${section} ${PROJECT_VERSION} ${manual}
+		DEPENDS ${packaging}/man.sh ${source}
+		VERBATIM)
+	add_custom_target(man_${page} ALL DEPENDS ${manual})
+	install(FILES ${manual} DESTINATION ${CMAKE_INSTALL_MANDIR}/man${section})
+endfunction()
+
+find_program(LOWDOWN lowdown)
+if(LOWDOWN)
+	lcdmux_manual(lcdmuxctl lcdmuxctl 1)
+	lcdmux_manual(lcdmux-stats lcdmux-stats 1)
+	lcdmux_manual(configuration lcdmuxd.conf 5)
+	lcdmux_manual(lcdmuxd lcdmuxd 8)
+else()
+	install(CODE [[message(WARNING "No manual pages: lowdown was missing at build time")]])
+endif()
