@@ -1,0 +1,289 @@
+#!/usr/bin/env bash
+# The checks of scripts/test-system. They run as root in its virtual machine, over two boots.
+# shellcheck disable=SC2317
+set -u
+[ -e /root/lcdmux.deb ] || {
+	echo "this is for the virtual machine of scripts/test-system" >&2
+	exit 1
+}
+
+config=/etc/lcdmux/lcdmuxd.conf
+tally=/root/tally
+
+# check NAME COMMAND... stops the command at its first failure, and then shows why.
+check() {
+	local name=$1 status
+	shift
+	(
+		set -eEo pipefail
+		trap 'echo "line $LINENO: $BASH_COMMAND"' ERR
+		"$@"
+	) >/root/output 2>&1
+	status=$?
+	if [ $status = 0 ]; then
+		echo "ok: $name" | tee -a $tally
+	else
+		echo "FAILED: $name" | tee -a $tally
+		{ tail -n 40 /root/output && journalctl -n 15 -o cat -u 'lcdmux*'; } | sed 's/^/    /'
+	fi
+}
+
+soon() {
+	local deadline=$((SECONDS + 60))
+
+	until "$@" >/root/attempt 2>&1; do
+		[ $SECONDS -lt $deadline ] || {
+			echo "never came true: $*" && cat /root/attempt
+			return 1
+		}
+		sleep 0.5
+	done
+}
+
+fails() { ! "$@"; }
+property() { systemctl show --value -p "$1" "${2:-lcdmuxd.service}"; }
+main_pid() { property MainPID | grep -vx 0; }
+is() { [ "$(property "$1" "${3:-}")" = "$2" ]; }
+active() { is ActiveState active "$1"; }
+status_has() { lcdmuxctl status | grep -E "$1"; }
+glass_has() { grep -E "$1" <<<"$(timeout 2 lcdmuxctl watch)"; }
+logged() { journalctl -b -o cat -u lcdmuxd.service "${@:2}" | grep -F "$1"; }
+holds() { find "/proc/$(property MainPID)/fd" -lname "$1" | grep .; }
+web_is_up() { curl -s 127.0.0.1:13680/metrics | grep -x 'lcdmux_up 1'; }
+
+# Whether the connection on descriptor 3 still gets answers.
+answers() {
+	local line
+
+	echo hello >&3
+	read -r -t 20 line <&3
+	[[ $line == "connect LCDproc"* ]]
+}
+
+installs() {
+	dpkg -i /root/lcdmux.deb
+	active lcdmuxd.service
+	is ActiveState inactive lcdmux-web.service
+	[ -n "$(property StatusText)" ]
+	[ "$(ps -o user= -p "$(property MainPID)")" = lcdmux ]
+	status_has '^display main: .*20x4'
+	soon status_has lcdmux-stats
+	lcdmuxctl show --priority foreground kept 'Still here'
+	soon glass_has 'Still here'
+	ls /usr/share/man/man{1/lcdmuxctl.1,1/lcdmux-stats.1,5/lcdmuxd.conf.5,8/lcdmuxd.8}.gz
+}
+
+units_are_sound() {
+	systemd-analyze verify --recursive-errors=no --man=no /usr/lib/systemd/system/lcdmux*
+	udevadm verify /usr/lib/udev/rules.d/40-lcdmux.rules
+	systemd-analyze security --threshold=20 lcdmuxd.service
+}
+
+keeps_screens() {
+	systemctl restart lcdmuxd.service
+	soon glass_has 'Still here'
+}
+
+reloads_file() {
+	local pid
+	pid=$(main_pid)
+
+	exec 3<>/dev/tcp/127.0.0.1/13666
+	sed -i 's/^size = 20x4/size = 16x2/' $config
+	systemctl reload lcdmuxd.service
+	soon status_has '^display main: .*16x2'
+	answers
+	soon is ActiveState active
+	is MainPID "$pid"
+}
+
+refuses_bad_file() {
+	local pid
+	pid=$(main_pid)
+
+	echo 'adress = 0x27' >>$config
+	fails systemctl reload lcdmuxd.service
+	kill -HUP "$pid"
+	soon logged 'the configuration is unchanged' --priority=warning
+	sed -i '$d' $config
+	status_has '^display main: .*16x2'
+	soon is ActiveState active
+	is MainPID "$pid"
+}
+
+stub_bus() { i2cdetect -l | sed -n 's/^i2c-\([0-9]*\).*SMBus stub.*/\1/p' | grep .; }
+stub_was_written() { i2cdump -y "$(stub_bus)" 0x27 b | sed 1d | cut -c 5-51 | grep '[1-9a-f]'; }
+
+drives_devices() {
+	local led
+	led=$(echo /sys/class/leds/*::scrolllock)
+
+	modprobe i2c-stub chip_addr=0x27
+	udevadm settle
+	fails stub_was_written
+	[ "$(cat "$led/brightness")" = 0 ]
+	cat >$config <<-END
+		[server]
+		control = /run/lcdmux/control
+		control_group = gpio
+
+		[display front]
+		module = GFC1602L
+		bus = i2c
+		device = /dev/i2c-$(stub_bus)
+		backlight = led:${led##*/}
+
+		[input keyboard]
+		device = "AT Translated Set 2 keyboard"
+	END
+	systemctl restart lcdmuxd.service
+	soon holds "/dev/i2c-$(stub_bus)"
+	soon status_has 'bytes flushed: [1-9].*errors: 0,'
+	soon grep -x 1 "$led/brightness"
+	soon holds '/dev/input/event*'
+	[ "$(stat -c %G:%a /run/lcdmux/control)" = gpio:660 ]
+	systemctl stop lcdmuxd.service
+	stub_was_written
+	systemctl start lcdmuxd.service
+}
+
+leaves_groups_alone() {
+	local device rule=/etc/udev/rules.d/60-local.rules
+	device=/dev/i2c-$(stub_bus)
+
+	[ "$(stat -c %G "$device")" = i2c ]
+	echo 'SUBSYSTEM=="i2c-dev", GROUP="dialout"' >$rule
+	udevadm control --reload
+	udevadm trigger --settle "$device"
+	rm $rule
+	udevadm control --reload
+	[ "$(stat -c %G "$device")" = dialout ]
+	udevadm trigger --settle "$device"
+}
+
+# /dev/fuse is open to everyone, so only the sandbox can refuse it.
+refuses_other_devices() {
+	cp $config /root/saved.conf
+	modprobe fuse
+	printf '[input other]\ndevice = /dev/fuse\n' >>$config
+	systemctl restart lcdmuxd.service
+	cp /root/saved.conf $config
+	soon logged '/dev/fuse: Operation not permitted'
+	systemctl restart lcdmuxd.service
+}
+
+stats_see_the_machine() {
+	lcdmuxctl clear kept
+	systemd-run --unit=broken false
+	cat >/etc/lcdmux/stats.conf <<-'END'
+		[stats]
+		screens = disks, health, who
+		[screen who]
+		command = echo "as $(id -un)"
+	END
+	systemctl restart lcdmux-stats.service
+	soon glass_has broken
+	systemctl reset-failed broken.service
+	soon glass_has 'home .*%'
+	soon glass_has 'as lcdmux-stats'
+}
+
+serves_web() {
+	systemctl enable --now lcdmux-web.service
+	soon web_is_up
+}
+
+watchdog_restarts() {
+	local pid
+	pid=$(main_pid)
+
+	sleep 25
+	is MainPID "$pid"
+	fails logged 'Watchdog timeout'
+	kill -STOP "$pid"
+	soon logged 'Watchdog timeout'
+	soon status_has '^display front'
+	fails is MainPID "$pid"
+}
+
+activates() {
+	systemctl stop lcdmux-web.service lcdmux-stats.service lcdmuxd.service
+	is Result success
+	fails lcdmuxctl status
+	systemctl enable --now lcdmuxd.socket
+	is ActiveState inactive
+	status_has '^display front'
+	active lcdmuxd.service
+	systemctl stop lcdmuxd.service
+	lcdmuxctl --server /run/lcdmux/control key Enter
+	active lcdmuxd.service
+}
+
+guards_control() {
+	local press=(lcdmuxctl --server /run/lcdmux/control key Enter)
+
+	fails setpriv --reuid=nobody --regid=nogroup --clear-groups "${press[@]}"
+	setpriv --reuid=nobody --regid=nogroup --groups=lcdmux "${press[@]}"
+}
+
+upgrades() {
+	local pid
+	pid=$(main_pid)
+
+	lcdmuxctl show --priority foreground kept 'Still here'
+	systemctl disable lcdmux-stats.service
+	dpkg-deb --raw-extract /root/lcdmux.deb /root/next
+	sed -i 's/^Version: .*/&.1/' /root/next/DEBIAN/control
+	echo '# A new default.' >>/root/next$config
+	dpkg-deb -Znone --build /root/next /root/next.deb
+	dpkg --force-confdef -i /root/next.deb
+	cmp $config /root/saved.conf
+	fails is MainPID "$pid"
+	soon glass_has 'Still here'
+	is UnitFileState disabled lcdmux-stats.service
+	is ActiveState inactive lcdmux-stats.service
+	is UnitFileState enabled lcdmuxd.socket
+}
+
+# The adapter comes after the daemon has started.
+starts_at_boot() {
+	active lcdmuxd.service
+	status_has 'does not exist'
+	modprobe i2c-stub chip_addr=0x27
+	soon holds "/dev/i2c-$(stub_bus)"
+	soon status_has 'bytes flushed: [1-9]'
+	soon web_is_up
+}
+
+purges() {
+	dpkg --remove lcdmux
+	fails pgrep lcdmux
+	[ -e $config ]
+	dpkg --purge lcdmux
+	find /etc /usr /run/lcdmux* -name '*lcdmux*' 2>/dev/null >/root/left || true
+	fails grep . /root/left
+}
+
+if [ ! -e $tally ]; then
+	check "installs, and runs unprivileged on a simulated display" installs
+	check "units and rules are valid, and the daemon's exposure is at most 2.0" units_are_sound
+	grep -o 'Overall exposure.*[0-9]' /root/output
+	check "kept screens outlast a restart" keeps_screens
+	check "a reload applies the file and keeps clients" reloads_file
+	check "a bad file changes nothing" refuses_bad_file
+	check "the sandboxed daemon uses a kernel I2C device, LED and keyboard" drives_devices
+	check "other udev rules keep their devices" leaves_groups_alone
+	check "the sandbox refuses other devices" refuses_other_devices
+	check "stats see failed units and disks, and run commands" stats_see_the_machine
+	check "the web service reaches the daemon" serves_web
+	check "the watchdog restarts a frozen daemon, and only that" watchdog_restarts
+	check "either socket starts the daemon" activates
+	check "the control socket admits only its group" guards_control
+	check "an upgrade keeps configuration, screens and disabled units" upgrades
+	systemctl reboot
+else
+	check "starts at boot, and finds a device that comes late" starts_at_boot
+	check "removal stops it, and purging leaves no files" purges
+	echo "$(grep -c ^ok $tally) passed, $(grep -c ^FAILED $tally) failed"
+	systemctl poweroff
+fi
