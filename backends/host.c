@@ -39,7 +39,7 @@ static int rate(const struct ifaddrs *entry)
 
 	int rating = entry->ifa_addr->sa_family == AF_INET ? 2 : 1;
 	for (size_t i = 0; i < ARRAY_SIZE(inner_prefixes); i++) {
-		if (strncmp(entry->ifa_name, inner_prefixes[i], strlen(inner_prefixes[i])) == 0)
+		if (starts_with(entry->ifa_name, inner_prefixes[i]))
 			return rating;
 	}
 	return rating + (entry->ifa_flags & IFF_RUNNING ? 4 : 2);

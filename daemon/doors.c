@@ -48,11 +48,10 @@ static void on_accept(void *context, int fd)
 {
 	const struct door *door = context;
 	struct server *server = door->server;
-	struct display *display = server_find_display(server, door->plan.display);
+	struct display *display = server_display_or_first(server, door->plan.display);
 
 	if (door->plan.control || !turn_away(server, fd))
-		server_add_client(server, display ? display : server->displays[0], fd,
-				  door->plan.control);
+		server_add_client(server, display, fd, door->plan.control);
 }
 
 static struct door *add_door(struct server *server, const struct door_plan *plan)

@@ -145,13 +145,6 @@ static bool open_inputs(struct server *server)
 	return true;
 }
 
-static struct display *successor(const struct server *server, const char *name)
-{
-	struct display *display = server_find_display(server, name);
-
-	return display ? display : server->displays[0];
-}
-
 static void move_users(struct server *server)
 {
 	struct client *client;
@@ -160,16 +153,20 @@ static void move_users(struct server *server)
 	TAILQ_FOREACH (client, &server->clients, entry) {
 		const struct watchers *watched = client->watcher.group;
 		struct display *display =
-			watched ? successor(server, watched->output->config->name) : NULL;
+			watched ? server_display_or_first(server, watched->output->config->name)
+				: NULL;
 
-		client_relocate(client, successor(server, client->display->config->name));
+		client_relocate(client,
+				server_display_or_first(server, client->display->config->name));
 		if (display && &display->watchers != watched)
 			watcher_start(&client->watcher, &display->watchers, client->connection);
 	}
 	if (!server->notes)
 		return;
 	for (note = TAILQ_FIRST(&server->notes->list); note; note = TAILQ_NEXT(note, entry))
-		notes_place(note, successor(server, note->stage->displays[0]->config->name)->stage);
+		notes_place(note,
+			    server_display_or_first(server, note->stage->displays[0]->config->name)
+				    ->stage);
 }
 
 static void destroy_released(struct server *server)

@@ -15,6 +15,6 @@ bool opening_is_a_browsers(struct opening *opening, const char *bytes, size_t co
 	memcpy(opening->bytes + opening->count, bytes, more);
 	opening->count += more;
 	for (size_t i = 0; i < ARRAY_SIZE(openings) && more > 0; i++)
-		found = found || strncmp(opening->bytes, openings[i], strlen(openings[i])) == 0;
+		found = found || starts_with(opening->bytes, openings[i]);
 	return found;
 }

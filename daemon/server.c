@@ -148,3 +148,10 @@ struct display *server_find_display(const struct server *server, const char *nam
 	}
 	return NULL;
 }
+
+struct display *server_display_or_first(const struct server *server, const char *name)
+{
+	struct display *display = server_find_display(server, name);
+
+	return display ? display : server->displays[0];
+}

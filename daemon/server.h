@@ -49,5 +49,6 @@ void server_drop_client(struct server *server, struct client *client);
 
 /* Names ignore case. Returns NULL for an unknown one. */
 struct display *server_find_display(const struct server *server, const char *name);
+struct display *server_display_or_first(const struct server *server, const char *name);
 
 #endif

@@ -2,7 +2,9 @@
 #ifndef PROTOCOL_UTIL_H
 #define PROTOCOL_UTIL_H
 
+#include <stdbool.h>
 #include <stdint.h>
+#include <string.h>
 
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
 #define STRING_OF(macro) QUOTED(macro)
@@ -22,6 +24,11 @@ static inline int64_t max64(int64_t a, int64_t b)
 static inline int64_t clamp64(int64_t value, int64_t low, int64_t high)
 {
 	return max64(low, min64(value, high));
+}
+
+static inline bool starts_with(const char *text, const char *prefix)
+{
+	return strncmp(text, prefix, strlen(prefix)) == 0;
 }
 
 /* For a >= 0 and b > 0. */

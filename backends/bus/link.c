@@ -44,7 +44,8 @@ void link_close(struct link *link)
 	link->bus = NULL;
 }
 
-int64_t link_next_ns(const struct link *link)
+/* When the next slice can start without blocking on a long wait. */
+static int64_t link_next_ns(const struct link *link)
 {
 	int64_t now = clock_now_ns();
 
@@ -57,7 +58,7 @@ static size_t slice_transfers(const struct link *link)
 			       SLICE_TRANSFERS_MAX);
 }
 
-bool link_has_room(const struct link *link)
+static bool link_has_room(const struct link *link)
 {
 	return link->count < slice_transfers(link);
 }
@@ -123,8 +124,19 @@ static int send_queued(struct link *link, struct fault *fault)
 	return 0;
 }
 
-int link_send_slice(struct link *link, bool lit, bool more, int64_t *again_ns, struct fault *fault)
+int link_flush(struct link *link, void (*queue_repair)(void *), bool (*queue_next)(void *),
+	       bool lit, int64_t *again_ns, struct fault *fault)
 {
+	bool more = true;
+
+	*again_ns = link_next_ns(link);
+	if (*again_ns)
+		return 0;
+	if (queue_repair && link_has_room(link))
+		queue_repair(link->context);
+	while (more && link_has_room(link))
+		more = queue_next(link->context);
+
 	int err = link->bus->ops->set_light ? link->bus->ops->set_light(link->bus, lit, fault) : 0;
 
 	if (err == 0)

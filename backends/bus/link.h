@@ -28,11 +28,6 @@ int link_open(struct link *link, const struct module *module, const struct wirin
 	      struct fault *fault);
 void link_close(struct link *link);
 
-/* When the next slice can start without blocking on a long wait. */
-int64_t link_next_ns(const struct link *link);
-
-/* True while the queue holds less than a slice. */
-bool link_has_room(const struct link *link);
 void link_push(struct link *link, struct transfer transfer);
 
 /* The wait after a change of mode, which is longer than after other instructions. */
@@ -42,7 +37,9 @@ int64_t link_mode_wait_ns(const struct module *module);
  * width: from 8-bit mode, from 4-bit mode or from half-way through a byte. */
 void link_push_resync(struct link *link, const struct module *module, uint8_t chips);
 
-/* Ends a controller's flush(); more says whether it has work that is not queued yet. */
-int link_send_slice(struct link *link, bool lit, bool more, int64_t *again_ns, struct fault *fault);
+/* A controller's flush(). It fills a slice: first by queue_repair, unless that is NULL, and
+ * then by queue_next until that returns false. Both get the link's context. */
+int link_flush(struct link *link, void (*queue_repair)(void *), bool (*queue_next)(void *),
+	       bool lit, int64_t *again_ns, struct fault *fault);
 
 #endif

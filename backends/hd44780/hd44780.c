@@ -82,8 +82,10 @@ static void queue_slot(struct hd44780 *self, int slot)
 		queue_byte(self, all_chips(self), true, self->shown.slots[slot].glyph.rows[row]);
 }
 
-static void queue_repair(struct hd44780 *self)
+static void queue_repair(void *context)
 {
+	struct hd44780 *self = context;
+
 	queue_resync(self);
 	queue_instruction(self, HD44780_HOME); /* undoes a stray display shift */
 	queue_modes(self);
@@ -150,8 +152,10 @@ static void bridge_gap(struct hd44780 *self, int cell)
 
 /* Queues the next cell that differs. The scan goes round and round, whatever
  * frames arrive, so that no part of the glass is starved. */
-static bool queue_next_cell(struct hd44780 *self)
+static bool queue_next_cell(void *context)
 {
+	struct hd44780 *self = context;
+
 	for (int looked = 0; looked < self->cells; looked++) {
 		int cell = self->scan;
 		uint8_t code = self->plan.picture.codes[cell];
@@ -171,18 +175,9 @@ static bool queue_next_cell(struct hd44780 *self)
 static int panel_flush(struct panel *panel, int64_t *again_ns, struct fault *fault)
 {
 	struct hd44780 *self = (struct hd44780 *)panel;
-	struct link *link = &self->link;
-	bool more = true;
+	int err = link_flush(&self->link, self->repair_due ? queue_repair : NULL, queue_next_cell,
+			     self->lit, again_ns, fault);
 
-	*again_ns = link_next_ns(link);
-	if (*again_ns)
-		return 0;
-	if (self->repair_due && link_has_room(link))
-		queue_repair(self);
-	while (more && link_has_room(link))
-		more = queue_next_cell(self);
-
-	int err = link_send_slice(link, self->lit, more, again_ns, fault);
 	if (*again_ns == NEVER) {
 		/* Starting each burst with an address keeps one upset from spreading. */
 		self->counter.chip = -1;

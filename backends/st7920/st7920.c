@@ -64,8 +64,9 @@ static void queue_mode(struct st7920 *self, int mode)
 
 /* The chip has no reset pin, so this works from any state. Until the graphics
  * RAM has been written it holds noise, and graphics stay off. */
-static void queue_start(struct st7920 *self)
+static void queue_start(void *context)
 {
+	struct st7920 *self = context;
 	const struct module *module = self->graphic.panel.module;
 	int graphics = self->graphics_on ? GRAPHICS : 0;
 
@@ -84,8 +85,9 @@ static void queue_start(struct st7920 *self)
 	self->repair_due = false;
 }
 
-static bool queue_next(struct st7920 *self)
+static bool queue_next(void *context)
 {
+	struct st7920 *self = context;
 	struct run run;
 
 	if (!self->graphics_on && self->tiles.unknown_count == 0) {
@@ -105,17 +107,9 @@ static bool queue_next(struct st7920 *self)
 static int panel_flush(struct panel *panel, int64_t *again_ns, struct fault *fault)
 {
 	struct st7920 *self = (struct st7920 *)panel;
-	struct link *link = &self->link;
-	bool more = true;
 
-	*again_ns = link_next_ns(link);
-	if (*again_ns)
-		return 0;
-	if (self->repair_due && link_has_room(link))
-		queue_start(self);
-	while (more && link_has_room(link))
-		more = queue_next(self);
-	return link_send_slice(link, self->lit, more, again_ns, fault);
+	return link_flush(&self->link, self->repair_due ? queue_start : NULL, queue_next, self->lit,
+			  again_ns, fault);
 }
 
 /* The lower half of a 128x64 lies to the right of the upper half in RAM. */
@@ -167,7 +161,7 @@ static void panel_close(struct panel *panel)
 
 static void feed_model(void *context, const struct transfer *transfer, uint8_t data, int64_t at_ns)
 {
-	st7920_model_strobe(context, transfer->rs, data, at_ns);
+	st7920_model_strobe(&((struct st7920 *)context)->model, transfer->rs, data, at_ns);
 }
 
 static struct panel *panel_create(const struct module *module, const struct wiring *wiring)
@@ -178,7 +172,7 @@ static struct panel *panel_create(const struct module *module, const struct wiri
 		return NULL;
 	graphic_init(&self->graphic, module, wiring);
 	self->link.observer = feed_model;
-	self->link.context = &self->model;
+	self->link.context = self;
 	self->link.bytes = &self->graphic.panel.bytes;
 	self->tiles.lines = ST7920_LINES;
 	self->tiles.line_bytes = module->width / 8 * (module->height / ST7920_LINES);

@@ -158,11 +158,6 @@ int remote_read(struct remote *remote, int timeout_ms, char **line)
 	}
 }
 
-static bool starts_with(const char *line, const char *prefix)
-{
-	return strncmp(line, prefix, strlen(prefix)) == 0;
-}
-
 int remote_read_reply(struct remote *remote)
 {
 	int also_watch = remote->also_watch, err;

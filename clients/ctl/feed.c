@@ -30,7 +30,5 @@ int feed_read(struct remote *remote, struct glass *glass)
 	char *line;
 	int err = remote_read(remote, WAIT_FOREVER, &line);
 
-	return err < 0 || strncmp(line, "glass ", strlen("glass ")) != 0
-		       ? err
-		       : parse(remote, line, glass);
+	return err < 0 || !starts_with(line, "glass ") ? err : parse(remote, line, glass);
 }

@@ -183,10 +183,10 @@ int session_step(struct session *session, int64_t now_ms, int64_t *next_ms)
 void session_hear(void *context, const char *line)
 {
 	struct session *session = context;
-	bool listen = strncmp(line, "listen ", strlen("listen ")) == 0;
+	bool listen = starts_with(line, "listen ");
 	char *end;
 
-	if (!listen && strncmp(line, "ignore ", strlen("ignore ")) != 0)
+	if (!listen && !starts_with(line, "ignore "))
 		return;
 
 	unsigned long topic = strtoul(line + strlen("listen "), &end, 10),

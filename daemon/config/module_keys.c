@@ -32,7 +32,7 @@ static bool parse_size(const char *text, int *across, int *down)
 	long first = strtol(text, &end, 10);
 
 	end += strspn(end, " ");
-	if (strncmp(end, "×", strlen("×")) == 0)
+	if (starts_with(end, "×"))
 		end += strlen("×");
 	else if (*end == 'x' || *end == 'X')
 		end++;

@@ -83,14 +83,13 @@ static bool load_note(struct notes *notes, char *line)
 		return false;
 
 	/* If its display has gone since, it is better on another than lost. */
-	struct display *display = server_find_display(notes->server, tokens.word[1]);
+	struct display *display = server_display_or_first(notes->server, tokens.word[1]);
 	int64_t left_ns =
 		expiry_ms ? expiry_ms * MILLISECOND - wall_offset_ns() - clock_now_ns() : NEVER;
 
 	return left_ns <= 0 ||
-	       !notes_set(notes, (display ? display : notes->server->displays[0])->stage,
-			  tokens.word[2], tokens.count - FIXED_WORDS, tokens.word + FIXED_WORDS,
-			  left_ns);
+	       !notes_set(notes, display->stage, tokens.word[2], tokens.count - FIXED_WORDS,
+			  tokens.word + FIXED_WORDS, left_ns);
 }
 
 static bool read_notes(struct notes *notes, FILE *file)

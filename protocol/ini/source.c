@@ -13,7 +13,7 @@
 #define NO_BREAK_SPACE "\xc2\xa0"
 #define DOS_END_OF_FILE '\x1a'
 
-static bool starts_with(const char *bytes, size_t size, const char *prefix, size_t length)
+static bool has_mark(const char *bytes, size_t size, const char *prefix, size_t length)
 {
 	return size >= length && memcmp(bytes, prefix, length) == 0;
 }
@@ -21,13 +21,13 @@ static bool starts_with(const char *bytes, size_t size, const char *prefix, size
 /* Without a mark, the zero half of the first character, which is ASCII, gives UTF-16 away. */
 static const char *guess_encoding(const char *bytes, size_t size)
 {
-	if (starts_with(bytes, size, "\xff\xfe\0\0", 4))
+	if (has_mark(bytes, size, "\xff\xfe\0\0", 4))
 		return "UTF-32LE";
-	if (starts_with(bytes, size, "\0\0\xfe\xff", 4))
+	if (has_mark(bytes, size, "\0\0\xfe\xff", 4))
 		return "UTF-32BE";
-	if (starts_with(bytes, size, "\xff\xfe", 2) || (size > 1 && bytes[0] && !bytes[1]))
+	if (has_mark(bytes, size, "\xff\xfe", 2) || (size > 1 && bytes[0] && !bytes[1]))
 		return "UTF-16LE";
-	if (starts_with(bytes, size, "\xfe\xff", 2) || (size > 1 && !bytes[0] && bytes[1]))
+	if (has_mark(bytes, size, "\xfe\xff", 2) || (size > 1 && !bytes[0] && bytes[1]))
 		return "UTF-16BE";
 	return text_is_utf8(bytes, size) ? NULL : "ISO-8859-1";
 }
@@ -69,7 +69,7 @@ static void tidy(char *text)
 
 static int source_decode(const char *bytes, size_t size, char **text)
 {
-	if (starts_with(bytes, size, BYTE_ORDER_MARK, 3)) {
+	if (has_mark(bytes, size, BYTE_ORDER_MARK, 3)) {
 		bytes += 3;
 		size -= 3;
 	}

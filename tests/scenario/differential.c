@@ -87,11 +87,6 @@ static void generate(char *out, size_t size, const char *pattern)
 	out[used] = '\0';
 }
 
-static bool starts_with(const char *text, const char *prefix)
-{
-	return strncmp(text, prefix, strlen(prefix)) == 0;
-}
-
 /* Where one reply is due, we give the first error and nothing else. */
 static bool is_surplus(const char *command, const char *so_far, const char *line)
 {

@@ -114,8 +114,7 @@ static struct answer write_picture(struct web *web, const char *file, FILE *out)
 
 static struct answer route(struct web *web, const char *path, FILE *out)
 {
-	bool picture = strncmp(path, PICTURE_PREFIX, strlen(PICTURE_PREFIX)) == 0,
-	     metrics = strcmp(path, "/metrics") == 0;
+	bool picture = starts_with(path, PICTURE_PREFIX), metrics = strcmp(path, "/metrics") == 0;
 	struct answer answer = { HTTP_OK, "application/json" };
 	struct report report;
 

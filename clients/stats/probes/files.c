@@ -55,7 +55,7 @@ void find_paths(glob_t *found, const char *folder, const char *pattern)
 
 bool starts_with_any(const char *text, const char *const *prefixes, size_t count)
 {
-	while (count > 0 && strncmp(text, prefixes[count - 1], strlen(prefixes[count - 1])) != 0)
+	while (count > 0 && !starts_with(text, prefixes[count - 1]))
 		count--;
 	return count > 0;
 }

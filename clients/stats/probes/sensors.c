@@ -42,7 +42,7 @@ static void add_sensor(struct facts *facts, const char *folder, const char *name
 	if (milli == 0 || milli < COLDEST_MILLI || milli > HOTTEST_MILLI)
 		return;
 	for (int i = 0; i < facts->sensor_count; i++)
-		same += strncmp(facts->sensors[i].name, name, strlen(name)) == 0;
+		same += starts_with(facts->sensors[i].name, name);
 
 	int at = strcmp(name, "CPU") == 0 ? same : facts->sensor_count;
 	memmove(&facts->sensors[at + 1], &facts->sensors[at],
