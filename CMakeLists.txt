@@ -48,9 +48,15 @@ if(LCDMUX_FUZZ)
 	list(APPEND sanitizers -fsanitize=fuzzer-no-link -fno-sanitize-coverage=stack-depth)
 endif()
 
-# Makes a library, or with PROGRAM an executable, of the product's own source.
+# Makes a library, or with PROGRAM an executable, of the product's own source. It takes SOURCES,
+# and every C file below FOLDER but for main.c and those that match EXCEPT.
 function(lcdmux_target name)
-	cmake_parse_arguments(ARG "PROGRAM" "" "SOURCES;USES" ${ARGN})
+	cmake_parse_arguments(ARG "PROGRAM" "FOLDER;EXCEPT" "SOURCES;USES" ${ARGN})
+	if(ARG_FOLDER)
+		file(GLOB_RECURSE found CONFIGURE_DEPENDS ${ARG_FOLDER}/*.c)
+		list(FILTER found EXCLUDE REGEX "/(main|${ARG_EXCEPT})\\.c$")
+		list(APPEND ARG_SOURCES ${found})
+	endif()
 	if(ARG_PROGRAM)
 		add_executable(${name} ${ARG_SOURCES})
 	else()
@@ -61,14 +67,15 @@ function(lcdmux_target name)
 	target_link_libraries(${name} PUBLIC ${ARG_USES})
 endfunction()
 
-add_subdirectory(protocol)
+lcdmux_target(common FOLDER common USES PkgConfig::UTF8PROC PkgConfig::INIH)
+lcdmux_target(protocol FOLDER protocol USES common)
 add_subdirectory(backends)
-add_subdirectory(daemon)
+lcdmux_target(daemon FOLDER daemon USES backends PkgConfig::EVENT)
+lcdmux_target(lcdmuxd PROGRAM SOURCES daemon/main.c USES daemon)
 if(NOT LCDMUX_FUZZ)
 	add_subdirectory(clients)
 	include(cmake/install.cmake)
 endif()
-
 
 if(LCDMUX_TESTS)
 	enable_testing()

@@ -2,7 +2,7 @@
 #ifndef BACKENDS_FAULT_H
 #define BACKENDS_FAULT_H
 
-#include "protocol/util.h"
+#include "common/util.h"
 
 struct fault {
 	char text[640];

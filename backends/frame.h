@@ -5,8 +5,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "protocol/glass.h"
-#include "protocol/text.h"
+#include "common/text.h"
+#include "protocol/snapshot.h"
 
 /* The size of a cell on the wire, in pixels. */
 #define CELL_WIDTH 5

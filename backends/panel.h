@@ -8,7 +8,7 @@
 #include "backends/frame.h"
 #include "backends/module.h"
 #include "backends/wiring.h"
-#include "protocol/glass.h"
+#include "protocol/snapshot.h"
 
 /* The first member of each controller's own state. */
 struct panel {

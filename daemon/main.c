@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "daemon/log.h"
+#include "daemon/process/log.h"
 #include "daemon/service.h"
 
 #define LCDD_CONFIG "/etc/LCDd.conf"

@@ -4,12 +4,12 @@
 #include <strings.h>
 #include <unistd.h>
 
-#include "backends/host.h"
-#include "daemon/client.h"
-#include "daemon/doors.h"
-#include "daemon/lineup.h"
-#include "daemon/log.h"
-#include "daemon/notes/notes.h"
+#include "common/host.h"
+#include "daemon/client/client.h"
+#include "daemon/kept/kept.h"
+#include "daemon/net/listeners.h"
+#include "daemon/process/log.h"
+#include "daemon/reload.h"
 
 void server_add_client(struct server *server, struct display *display, int fd, bool trusted)
 {

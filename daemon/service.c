@@ -9,11 +9,11 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include "daemon/display.h"
-#include "daemon/log.h"
+#include "daemon/display/display.h"
+#include "daemon/display/test_pattern.h"
+#include "daemon/process/log.h"
+#include "daemon/process/systemd.h"
 #include "daemon/server.h"
-#include "daemon/systemd.h"
-#include "daemon/test_pattern.h"
 
 #define SPARE_DESCRIPTORS 256
 /* A device keeps the configuration that it was opened from. */

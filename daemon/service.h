@@ -2,8 +2,8 @@
 #ifndef DAEMON_SERVICE_H
 #define DAEMON_SERVICE_H
 
-#include "daemon/account.h"
 #include "daemon/config/config.h"
+#include "daemon/process/privileges.h"
 
 struct service_plan {
 	const char *path, *default_path; /* without the first, a reload looks for the second */

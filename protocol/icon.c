@@ -3,7 +3,7 @@
 #include <stddef.h>
 #include <strings.h>
 
-#include "protocol/util.h"
+#include "common/util.h"
 
 static const struct {
 	const char *name;

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
+#include "common/util.h"
 #include "protocol/token.h"
-#include "protocol/util.h"
 
 bool wish_parse(const char *word, enum wish *wish)
 {

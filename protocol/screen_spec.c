@@ -1,8 +1,8 @@
 #include "protocol/screen_spec.h"
 
-#include "protocol/number.h"
+#include "common/number.h"
+#include "common/util.h"
 #include "protocol/token.h"
-#include "protocol/util.h"
 
 static const char *const option_names[] = {
 	[SCREEN_NAME] = "name",		  [SCREEN_WIDTH] = "wid",

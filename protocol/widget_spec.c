@@ -4,10 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/number.h"
+#include "common/util.h"
 #include "protocol/icon.h"
-#include "protocol/number.h"
 #include "protocol/token.h"
-#include "protocol/util.h"
 
 enum field {
 	END,

@@ -6,8 +6,8 @@
 #include <stdint.h>
 #include <uchar.h>
 
-#include "protocol/bitmap.h"
-#include "protocol/text.h"
+#include "common/bitmap.h"
+#include "common/text.h"
 
 enum widget_type {
 	WIDGET_STRING,

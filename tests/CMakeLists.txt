@@ -15,9 +15,9 @@ add_library(fake SHARED
 	fake/module.c
 	fake/spi.c
 	fake/time.c
-	${PROJECT_SOURCE_DIR}/backends/hd44780/model.c
-	${PROJECT_SOURCE_DIR}/backends/paged/model.c
-	${PROJECT_SOURCE_DIR}/backends/st7920/model.c)
+	${PROJECT_SOURCE_DIR}/backends/controllers/hd44780/model.c
+	${PROJECT_SOURCE_DIR}/backends/controllers/paged/model.c
+	${PROJECT_SOURCE_DIR}/backends/controllers/st7920/model.c)
 set_target_properties(fake PROPERTIES C_VISIBILITY_PRESET hidden)
 target_compile_options(fake PRIVATE -U_FORTIFY_SOURCE -U_FILE_OFFSET_BITS)
 target_link_libraries(fake PRIVATE ${CMAKE_DL_LIBS})
@@ -25,12 +25,12 @@ target_link_libraries(fake PRIVATE ${CMAKE_DL_LIBS})
 add_library(support STATIC
 	fake/graphic.c
 	fake/module.c
-	support/bench.c
+	support/daemon_fixture.c
 	support/driver.c
+	support/fake_devices.c
 	support/lcdproc.c
 	support/machines.c
 	support/process.c
-	support/rig.c
 	support/stream.c)
 target_link_libraries(support PUBLIC daemon ctl stats PkgConfig::CMOCKA)
 target_compile_definitions(support PUBLIC

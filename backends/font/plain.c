@@ -2,7 +2,7 @@
 
 #include <utf8proc.h>
 
-#include "protocol/util.h"
+#include "common/util.h"
 
 #define FULL_WIDTH_OFFSET 0xfee0
 

@@ -4,7 +4,7 @@
 #include <uchar.h>
 
 #include "backends/font/font.h"
-#include "protocol/util.h"
+#include "common/util.h"
 
 #define ROWS_ABOVE_BASELINE 7
 #define FONT_ROWS_MAX 16

@@ -5,7 +5,7 @@
 
 #include "backends/font/plain.h"
 #include "backends/font/tiny.h"
-#include "protocol/util.h"
+#include "common/util.h"
 
 #define SHIFT_DOTS 2
 

@@ -8,7 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "protocol/bitmap.h"
+#include "common/bitmap.h"
 
 #define HEIGHT 16
 #define LINE_MAX_BYTES 80

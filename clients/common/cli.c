@@ -7,7 +7,7 @@
 #include <string.h>
 
 #include "clients/common/signals.h"
-#include "protocol/text.h"
+#include "common/text.h"
 
 #define RECONNECT_FIRST_MS 250
 #define RECONNECT_LONGEST_MS 4000

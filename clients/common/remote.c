@@ -14,8 +14,8 @@
 #include <unistd.h>
 
 #include "clients/common/signals.h"
-#include "protocol/number.h"
-#include "protocol/text.h"
+#include "common/number.h"
+#include "common/text.h"
 
 #define SIZE_MAX_CELLS 1000
 

@@ -5,9 +5,9 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "protocol/endpoint.h"
+#include "common/endpoint.h"
+#include "common/util.h"
 #include "protocol/token.h"
-#include "protocol/util.h"
 
 #define WAIT_FOREVER (-1)
 #define REMOTE_PATIENCE_MS 5000

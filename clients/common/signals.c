@@ -4,7 +4,7 @@
 #include <signal.h>
 #include <time.h>
 
-#include "protocol/util.h"
+#include "common/util.h"
 
 static volatile sig_atomic_t stopping;
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "protocol/util.h"
+#include "common/util.h"
 
 #define PIXELS_MAX 50000000
 #define FULL 255

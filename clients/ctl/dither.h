@@ -2,7 +2,7 @@
 #ifndef CLIENTS_CTL_DITHER_H
 #define CLIENTS_CTL_DITHER_H
 
-#include "protocol/bitmap.h"
+#include "common/bitmap.h"
 
 #define DITHER_ERROR_MAX 96
 

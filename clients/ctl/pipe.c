@@ -5,10 +5,10 @@
 #include <unistd.h>
 
 #include "clients/common/signals.h"
-#include "clients/ctl/note.h"
+#include "clients/ctl/kept.h"
 #include "clients/ctl/verbs.h"
-#include "protocol/glass.h"
-#include "protocol/text.h"
+#include "common/text.h"
+#include "protocol/snapshot.h"
 
 #define KEPT_BYTES 300 /* of each line */
 /* No faster than anyone can read. */

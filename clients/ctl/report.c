@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "protocol/number.h"
-#include "protocol/text.h"
+#include "common/number.h"
+#include "common/text.h"
 
 #define RECORDS_MAX 4096
 

@@ -4,7 +4,7 @@
 #include "clients/common/remote.h"
 #include "clients/ctl/verbs.h"
 
-#include "protocol/number.h"
+#include "common/number.h"
 
 static int set(const struct cli *cli, const char *option, const char *value)
 {

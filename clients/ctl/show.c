@@ -5,9 +5,9 @@
 #include <string.h>
 
 #include "clients/ctl/dither.h"
-#include "clients/ctl/note.h"
+#include "clients/ctl/kept.h"
 #include "clients/ctl/verbs.h"
-#include "protocol/text.h"
+#include "common/text.h"
 
 /* Eight custom glyphs are all that a character module has. */
 #define CHARACTER_COLS 4

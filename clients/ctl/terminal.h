@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-#include "protocol/glass.h"
+#include "protocol/snapshot.h"
 
 struct terminal {
 	int cols, rows;

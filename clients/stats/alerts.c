@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "protocol/util.h"
+#include "common/util.h"
 
 struct review {
 	const struct alerts *before;

@@ -2,7 +2,7 @@
 #ifndef CLIENTS_STATS_ALERTS_H
 #define CLIENTS_STATS_ALERTS_H
 
-#include "clients/stats/sheet.h"
+#include "clients/stats/rows.h"
 
 #define ALERTS_MAX (2 + DISKS_MAX + SENSORS_MAX + TROUBLES_MAX)
 /* An alert ends only this many points or degrees below its threshold. */

@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "clients/stats/probes/facts.h"
-#include "protocol/util.h"
+#include "common/util.h"
 
 static const char units[] = "BKMGTPE";
 

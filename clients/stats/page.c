@@ -5,9 +5,9 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#include "protocol/text.h"
+#include "common/text.h"
+#include "common/util.h"
 #include "protocol/token.h"
-#include "protocol/util.h"
 
 #define TEXT_BESIDE_GRAPH_COLS 9
 #define BODY_ROWS_MAX 10

@@ -2,7 +2,7 @@
 #ifndef CLIENTS_STATS_PAGE_H
 #define CLIENTS_STATS_PAGE_H
 
-#include "clients/stats/sheet.h"
+#include "clients/stats/rows.h"
 
 #define PAGE_WIDGETS_MAX 48
 #define PAGES_MAX 8 /* for one sheet */

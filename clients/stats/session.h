@@ -3,7 +3,7 @@
 #define CLIENTS_STATS_SESSION_H
 
 #include "clients/stats/alerts.h"
-#include "clients/stats/board.h"
+#include "clients/stats/screen_group.h"
 
 #define ALERT_BOARD TOPICS_MAX
 

@@ -3,9 +3,9 @@
 #include <string.h>
 #include <strings.h>
 
-#include "protocol/duration.h"
-#include "protocol/ini/reader.h"
-#include "protocol/ini/suggest.h"
+#include "common/duration.h"
+#include "common/ini/reader.h"
+#include "common/ini/suggest.h"
 
 static const char *const built_in[TOPIC_CUSTOM] = { "overview", "cpu",		"memory", "disks",
 						    "network",	"temperatures", "health" };

@@ -4,9 +4,9 @@
 #include <string.h>
 #include <strings.h>
 
+#include "common/ini/suggest.h"
 #include "daemon/config/clashes.h"
 #include "daemon/config/lcdd/lcdd.h"
-#include "protocol/ini/suggest.h"
 
 static const char default_display[] = "[display main]\n"
 				      "controller = hd44780\n"

@@ -2,7 +2,7 @@
 #ifndef DAEMON_CONFIG_CONFIG_H
 #define DAEMON_CONFIG_CONFIG_H
 
-#include "daemon/config/display_keys.h"
+#include "daemon/config/display.h"
 #include "daemon/config/flags.h"
 
 #define NAMED_SECTIONS_MAX 16

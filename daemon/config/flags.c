@@ -3,10 +3,10 @@
 #include <string.h>
 #include <strings.h>
 
+#include "common/endpoint.h"
+#include "common/ini/reader.h"
+#include "common/number.h"
 #include "daemon/config/lcdd/lcdd.h"
-#include "protocol/endpoint.h"
-#include "protocol/ini/reader.h"
-#include "protocol/number.h"
 
 #define WAIT_MIN_S 2
 #define WAIT_MAX_S 86400

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "protocol/ini/file.h"
+#include "common/ini/file.h"
 
 #define FLAG_DRIVERS_MAX 8
 #define FLAG_LETTERS "fa:p:u:w:s:r:i:d:"

@@ -6,8 +6,8 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#include "protocol/text.h"
-#include "protocol/util.h"
+#include "common/text.h"
+#include "common/util.h"
 
 #define NUMBER_LENGTH_MAX 11
 #define ALPHABET_MAX 256

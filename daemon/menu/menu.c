@@ -3,11 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "daemon/client.h"
+#include "daemon/client/client.h"
+#include "daemon/display/scheduler.h"
 #include "daemon/menu/settings.h"
 #include "daemon/menu/view.h"
 #include "daemon/screens/compose.h"
-#include "daemon/stage.h"
 
 static void redraw(struct menu *menu)
 {

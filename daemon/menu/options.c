@@ -5,10 +5,10 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "protocol/number.h"
-#include "protocol/text.h"
+#include "common/number.h"
+#include "common/text.h"
+#include "common/util.h"
 #include "protocol/token.h"
-#include "protocol/util.h"
 
 #define FOR(type) (1U << ITEM_##type)
 #define FOR_ALL (~0U)

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "daemon/config/light_keys.h"
-#include "daemon/stage.h"
+#include "backends/backlight/settings.h"
+#include "daemon/display/scheduler.h"
 
 enum setting {
 	HEARTBEAT,

@@ -5,9 +5,9 @@
 #include <string.h>
 
 #include "backends/frame.h"
+#include "common/util.h"
 #include "daemon/screens/compose.h"
 #include "protocol/token.h"
-#include "protocol/util.h"
 
 /* Shows count characters of the text from first on, and frees the text. */
 static void put_part(struct screen *screen, int64_t x, int y, struct text text, int64_t first,

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "protocol/util.h"
+#include "common/util.h"
 
 enum {
 	TOP = 1 << 0,

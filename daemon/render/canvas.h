@@ -6,8 +6,8 @@
 #include <stdint.h>
 
 #include "backends/frame.h"
+#include "common/text.h"
 #include "daemon/render/pen.h"
-#include "protocol/text.h"
 
 /* Positions count from 1, as in the protocol. They are 64 bits wide so that no
  * sum of a client's 32-bit numbers can overflow. */

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "protocol/util.h"
+#include "common/util.h"
 
 #define PBAR_CELLS_MIN 2
 

@@ -1,6 +1,6 @@
 #include "daemon/render/pen.h"
 
-#include "protocol/util.h"
+#include "common/util.h"
 
 void pen_fill(const struct pen *pen, int64_t x, int64_t y, int64_t width, int64_t height, bool on)
 {

@@ -2,10 +2,10 @@
 
 #include <string.h>
 
+#include "common/util.h"
+#include "daemon/render/motion.h"
 #include "daemon/render/tall_text.h"
 #include "daemon/render/widgets.h"
-#include "daemon/screens/motion.h"
-#include "protocol/util.h"
 
 /* The time since the screen was put up, and when that next matters. */
 struct turn {

@@ -1,10 +1,10 @@
 #include "daemon/render/widgets.h"
 
+#include "common/util.h"
 #include "daemon/render/big_digit.h"
 #include "daemon/render/charts.h"
-#include "daemon/screens/scrolling.h"
-#include "daemon/screens/wrap.h"
-#include "protocol/util.h"
+#include "daemon/render/scrolling.h"
+#include "daemon/render/wrap.h"
 
 #define TITLE_COLS_MIN 8
 

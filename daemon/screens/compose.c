@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "protocol/util.h"
+#include "common/util.h"
 
 #define SCROLL_TICKS 4
 

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "protocol/util.h"
+#include "common/util.h"
 
 #define SCREENS_PER_CLIENT_MAX 256
 #define WIDGETS_PER_SCREEN_MAX 2048

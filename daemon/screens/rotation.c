@@ -2,8 +2,8 @@
 
 #include <stddef.h>
 
-#include "daemon/screens/motion.h"
-#include "protocol/util.h"
+#include "common/util.h"
+#include "daemon/render/motion.h"
 
 void rotation_init(struct rotation *rotation)
 {

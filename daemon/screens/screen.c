@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "daemon/screens/motion.h"
+#include "common/util.h"
+#include "daemon/render/motion.h"
 #include "daemon/screens/widget.h"
-#include "protocol/util.h"
 
 /* Longer than a delayed TCP acknowledgement, shorter than one of LCDd's frames. */
 #define QUIET_NS (100 * MILLISECOND)

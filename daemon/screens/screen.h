@@ -6,8 +6,8 @@
 #include <stdint.h>
 #include <sys/queue.h>
 
-#include "backends/clock.h"
 #include "backends/font/typeface.h"
+#include "common/clock.h"
 #include "daemon/screens/id_index.h"
 #include "daemon/screens/key_set.h"
 #include "protocol/screen_spec.h"

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "daemon/screens/scrolling.h"
-#include "protocol/util.h"
+#include "common/util.h"
+#include "daemon/render/scrolling.h"
 
 static size_t widget_bytes(const char *id, enum widget_type type)
 {

@@ -4,7 +4,7 @@
 #include <linux/i2c.h>
 #include <string.h>
 
-#include "backends/clock.h"
+#include "common/clock.h"
 #include "tests/fake/internal.h"
 
 /* The tightest limit that we know of, a CP2112's. */

@@ -6,9 +6,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "backends/hd44780/model.h"
-#include "backends/paged/model.h"
-#include "backends/st7920/model.h"
+#include "backends/controllers/hd44780/model.h"
+#include "backends/controllers/paged/model.h"
+#include "backends/controllers/st7920/model.h"
 
 #define NOT_WIRED (-1)
 

@@ -3,7 +3,7 @@
 #include <linux/spi/spidev.h>
 #include <string.h>
 
-#include "backends/clock.h"
+#include "common/clock.h"
 #include "tests/fake/internal.h"
 
 #define BUFFER_BYTES 4096

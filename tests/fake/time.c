@@ -9,8 +9,8 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "backends/clock.h"
-#include "protocol/util.h"
+#include "common/clock.h"
+#include "common/util.h"
 #include "tests/fake/internal.h"
 
 #define LOOK_NS 20

@@ -4,8 +4,8 @@
 #include <string.h>
 #include <sys/socket.h>
 
-#include "backends/clock.h"
-#include "daemon/log.h"
+#include "common/clock.h"
+#include "daemon/process/log.h"
 #include "daemon/server.h"
 #include "tests/fuzz/fuzz.h"
 #include "tests/fuzz/stepped.h"

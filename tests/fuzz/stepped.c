@@ -2,8 +2,8 @@
 
 #include <assert.h>
 
-#include "daemon/timer.h"
-#include "protocol/util.h"
+#include "common/util.h"
+#include "daemon/process/timer.h"
 
 #define TIMERS_MAX 256
 #define FIRINGS_MAX 200

@@ -1,8 +1,8 @@
 /* The graphic drivers and their real buses, in this process, on fake devices. */
 #include <linux/i2c.h>
 
+#include "tests/support/daemon_fixture.h"
 #include "tests/support/driver.h"
-#include "tests/support/rig.h"
 
 #define GFE144032I "module = GFE144032I\n" ON_GPIO_4BIT
 #define GFG192065B "module = GFG192065B\n" ON_SPI WITH_CD_AND_RESET

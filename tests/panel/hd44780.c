@@ -2,10 +2,10 @@
 #include <linux/i2c.h>
 #include <uchar.h>
 
-#include "backends/hd44780/glyph.h"
-#include "backends/hd44780/rom.h"
+#include "backends/controllers/hd44780/glyph.h"
+#include "backends/controllers/hd44780/rom.h"
+#include "tests/support/daemon_fixture.h"
 #include "tests/support/driver.h"
-#include "tests/support/rig.h"
 
 #define NO NOT_WIRED
 

@@ -4,7 +4,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "tests/support/rig.h"
+#include "tests/support/daemon_fixture.h"
 
 #define GFC1602L "module = GFC1602L\n"
 #define MINUTE_MS INT64_C(60000)

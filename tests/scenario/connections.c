@@ -2,7 +2,7 @@
 #include <sys/resource.h>
 #include <sys/socket.h>
 
-#include "tests/support/rig.h"
+#include "tests/support/daemon_fixture.h"
 
 #define ONE_STRING "screen_add s\nwidget_add s w string\n"
 

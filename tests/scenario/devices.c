@@ -2,7 +2,7 @@
 #include <grp.h>
 #include <linux/i2c.h>
 
-#include "tests/support/rig.h"
+#include "tests/support/daemon_fixture.h"
 
 #define GFC1602L "module = GFC1602L\n"
 #define HELLO_CODES "48\337C @          \n                "

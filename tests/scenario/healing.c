@@ -1,5 +1,5 @@
 /* Faults on every controller, seen through the whole daemon; and the test pattern. */
-#include "tests/support/rig.h"
+#include "tests/support/daemon_fixture.h"
 
 static const char *const graphic_keys[] = {
 	"module = GFE144032I\n" ON_GPIO_4BIT,

@@ -4,7 +4,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "tests/support/rig.h"
+#include "tests/support/daemon_fixture.h"
 
 static const char ctl[] = PROGRAM("lcdmuxctl");
 

@@ -1,7 +1,7 @@
 /* The blocks of docs/recipes.md, with only the address changed. */
 #include <signal.h>
 
-#include "tests/support/rig.h"
+#include "tests/support/daemon_fixture.h"
 
 /* Prints block $1 of the page for the port $2. */
 #define BLOCK                                                                                      \

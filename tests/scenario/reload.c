@@ -4,7 +4,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "tests/support/rig.h"
+#include "tests/support/daemon_fixture.h"
 
 #define SERVER "[server]\nlisten = 127.0.0.1:0\n"
 #define FRONT "[display front]\nmodule = GFC1602L\n" ON_BACKPACK

@@ -1,7 +1,7 @@
 /* Which screen is shown when, and what its owner hears. */
 #include <unistd.h>
 
-#include "tests/support/rig.h"
+#include "tests/support/daemon_fixture.h"
 
 /* A screen that shows its own id. */
 static void add(struct stream *client, const char *id, const char *options)

@@ -5,7 +5,7 @@
 #include <sys/un.h>
 #include <unistd.h>
 
-#include "tests/support/rig.h"
+#include "tests/support/daemon_fixture.h"
 
 static const char daemon_path[] = PROGRAM("lcdmuxd");
 

@@ -2,7 +2,7 @@
 #include <signal.h>
 #include <sys/socket.h>
 
-#include "tests/support/rig.h"
+#include "tests/support/daemon_fixture.h"
 
 static const char ctl[] = PROGRAM("lcdmuxctl");
 

@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_LCDPROC_H
 #define TESTS_SUPPORT_LCDPROC_H
 
-#include "tests/support/rig.h"
+#include "tests/support/daemon_fixture.h"
 
 #define LCDPROC_PROGRAM(path) TEST_LCDPROC_DIR "/usr/" path
 

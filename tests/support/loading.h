@@ -4,7 +4,7 @@
 #define TESTS_SUPPORT_LOADING_H
 
 #include "daemon/config/config.h"
-#include "tests/support/rig.h"
+#include "tests/support/daemon_fixture.h"
 
 static struct config *config;
 static struct flags flags;

@@ -3,7 +3,7 @@
 #define TESTS_SUPPORT_MACHINES_H
 
 #include "clients/stats/probes/facts.h"
-#include "protocol/util.h"
+#include "common/util.h"
 
 enum machine_kind {
 	MACHINE_PI,

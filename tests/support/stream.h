@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "protocol/util.h"
+#include "common/util.h"
 
 /* Only a broken test ever waits this long. */
 #define PATIENCE_MS 30000

@@ -13,8 +13,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "backends/clock.h"
-#include "protocol/util.h"
+#include "common/clock.h"
+#include "common/util.h"
 
 #define TEST(name) static void name(void **state __attribute__((unused)))
 

@@ -1,5 +1,5 @@
 /* The fake module is the judge of every bus test, so it has to be able to fail. */
-#include "tests/support/bench.h"
+#include "tests/support/fake_devices.h"
 #include "tests/support/test.h"
 
 #define RS (UINT64_C(1) << 7)

@@ -1,4 +1,4 @@
-#include "daemon/screens/motion.h"
+#include "daemon/render/motion.h"
 
 #include "tests/support/test.h"
 

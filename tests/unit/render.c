@@ -1,4 +1,4 @@
-#include "tests/support/studio.h"
+#include "tests/support/render_fixture.h"
 
 TEST(strings_are_cut_and_later_ones_cover_earlier_ones)
 {

@@ -1,5 +1,5 @@
 /* Rendering for graphic panels. */
-#include "tests/support/studio.h"
+#include "tests/support/render_fixture.h"
 
 static struct grid grid;
 static struct unifont *unifont;

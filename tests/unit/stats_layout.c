@@ -2,7 +2,7 @@
 #include <time.h>
 
 #include "clients/stats/page.h"
-#include "protocol/text.h"
+#include "common/text.h"
 #include "tests/support/test.h"
 
 #define LEVELS 9

@@ -1,6 +1,6 @@
 #include "protocol/token.h"
 
-#include "protocol/number.h"
+#include "common/number.h"
 #include "tests/support/test.h"
 
 /* The words with '|' after each, or "error". */

@@ -6,7 +6,7 @@
 #include <strings.h>
 #include <unistd.h>
 
-#include "protocol/endpoint.h"
+#include "common/endpoint.h"
 
 static bool is_listed(const char *host, const char *list)
 {

@@ -10,9 +10,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "clients/ctl/feed.h"
-#include "clients/ctl/photo.h"
+#include "clients/ctl/png.h"
 #include "clients/ctl/report.h"
+#include "clients/ctl/snapshots.h"
 #include "clients/ctl/verbs.h"
 #include "clients/ctl/web/hosts.h"
 

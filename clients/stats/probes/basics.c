@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "backends/host.h"
 #include "clients/stats/probes/files.h"
+#include "common/host.h"
 
 /* The columns of the "cpu" line. Guest time follows, but is counted in these already. */
 enum {

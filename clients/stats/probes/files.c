@@ -5,7 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "protocol/ini/reader.h"
+#include "common/ini/reader.h"
 
 FILE *open_file(const char *folder, const char *name)
 {

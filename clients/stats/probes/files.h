@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 #include "clients/stats/probes/facts.h"
-#include "protocol/util.h"
+#include "common/util.h"
 
 /* Reads the start of the file "folder/name", less a final newline. text is empty if that fails. */
 bool read_text(char *text, size_t size, const char *folder, const char *name);

@@ -5,8 +5,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "common/ini/reader.h"
 #include "daemon/config/lcdd/mapper.h"
-#include "protocol/ini/reader.h"
 
 #define PCA9554_FLAG 0x80
 #define PIN_MAX 65535

@@ -4,9 +4,9 @@
 #include <string.h>
 #include <strings.h>
 
+#include "common/ini/reader.h"
+#include "common/number.h"
 #include "daemon/config/lcdd/lcdd.h"
-#include "protocol/ini/reader.h"
-#include "protocol/number.h"
 
 int lcdd_bool(const char *word)
 {

@@ -2,7 +2,7 @@
 #ifndef DAEMON_CONFIG_LCDD_SYNTAX_H
 #define DAEMON_CONFIG_LCDD_SYNTAX_H
 
-#include "protocol/ini/file.h"
+#include "common/ini/file.h"
 
 /* A section that comes again is merged into the first. */
 void lcdd_parse(struct config_file *file, const char *text);

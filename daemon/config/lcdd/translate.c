@@ -5,11 +5,11 @@
 #include <string.h>
 #include <strings.h>
 
+#include "common/number.h"
 #include "daemon/config/lcdd/lcdd.h"
 #include "daemon/config/lcdd/mapper.h"
 #include "daemon/config/lcdd/syntax.h"
-#include "daemon/config/server_keys.h"
-#include "protocol/number.h"
+#include "daemon/config/server.h"
 
 #define DRIVERS_MAX 16
 

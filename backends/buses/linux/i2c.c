@@ -1,0 +1,186 @@
+#include "backends/buses/linux/i2c.h"
+
+#include <arpa/inet.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+#include <unistd.h>
+
+#include "common/clock.h"
+
+#define CLOCKS_PER_BYTE 9
+#define UNKNOWN_FASTEST_HZ 400000
+#define UNKNOWN_SLOWEST_HZ 100000
+/* In hundredths of a second. The usual one is the I2C core's default. */
+#define TIMEOUT_HASTY 2UL
+#define TIMEOUT_USUAL 100UL
+
+/* Returns the adapter's clock from the device tree, or 0. */
+static int64_t read_tree_speed(const char *device)
+{
+	char path[96];
+	struct stat status;
+	uint32_t big_endian = 0;
+
+	if (stat(device, &status) < 0)
+		return 0;
+	snprintf(path, sizeof(path), "/sys/dev/char/%u:%u/device/of_node/clock-frequency",
+		 major(status.st_rdev), minor(status.st_rdev));
+
+	int fd = open(path, O_RDONLY | O_CLOEXEC);
+	if (fd < 0)
+		return 0;
+	if (read(fd, &big_endian, sizeof(big_endian)) != sizeof(big_endian))
+		big_endian = 0;
+	close(fd);
+	return ntohl(big_endian);
+}
+
+static size_t message_max(unsigned long functions)
+{
+	if (functions & I2C_FUNC_I2C)
+		return I2C_MESSAGE_MAX;
+	/* Every SMBus write starts with a command byte; a lone byte is all command. */
+	if (!(functions & I2C_FUNC_SMBUS_WRITE_BYTE))
+		return 0;
+	return functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK ? 1 + I2C_SMBUS_BLOCK_MAX : 1;
+}
+
+static int select_address(struct i2c *i2c, struct fault *fault)
+{
+	const struct wiring *wiring = i2c->wiring;
+
+	if (ioctl(i2c->fd, I2C_FUNCS, &i2c->functions) < 0)
+		return fault_set(fault, -ENOTTY, "device",
+				 "%s is not an I2C adapter; i2cdetect -l lists them",
+				 wiring->device);
+	i2c->message_max = message_max(i2c->functions);
+	if (!i2c->message_max)
+		return fault_set(fault, -EOPNOTSUPP, "device",
+				 "%s cannot write plain bytes; use another adapter",
+				 wiring->device);
+	if (ioctl(i2c->fd, I2C_SLAVE, (unsigned long)wiring->address) == 0)
+		return 0;
+
+	int err = -errno;
+	return fault_set(fault, err, "address", "cannot use address 0x%02x on %s: %s",
+			 wiring->address, wiring->device,
+			 err == -EBUSY ? "a kernel driver owns it; unbind that driver or remove "
+					 "its overlay"
+				       : strerror(-err));
+}
+
+/* A stuck bus blocks a write for a second, and every other display with it. The
+ * timeout is shared with the adapter's other users, so it is shortened only to
+ * try a bus that has timed out before, and only for the first write. */
+static void set_timeout(const struct i2c *i2c, unsigned long timeout)
+{
+	if (i2c->was_stuck)
+		ioctl(i2c->fd, I2C_TIMEOUT, timeout);
+}
+
+int i2c_open(struct i2c *i2c, const struct wiring *wiring, struct fault *fault)
+{
+	*i2c = (struct i2c){ .wiring = wiring, .was_stuck = fault->err == -ETIMEDOUT };
+	i2c->fd = wiring->held_fd ? wiring->held_fd
+				  : open(wiring->device, O_RDWR | O_CLOEXEC | O_NOCTTY);
+	if (i2c->fd < 0)
+		return fault_set_open(fault, -errno, "device", wiring->device,
+				      "load the i2c-dev module, and on a Raspberry Pi turn on I2C "
+				      "in raspi-config");
+
+	int err = select_address(i2c, fault);
+	if (err < 0) {
+		i2c_close(i2c);
+		return err;
+	}
+
+	int64_t hz = wiring->speed_hz ? wiring->speed_hz : read_tree_speed(wiring->device);
+	i2c->byte_min_ns = max64(1, CLOCKS_PER_BYTE * SECOND / (hz ? hz : UNKNOWN_FASTEST_HZ));
+	i2c->byte_max_ns = max64(1, CLOCKS_PER_BYTE * SECOND / (hz ? hz : UNKNOWN_SLOWEST_HZ));
+	/* Each message also costs an address byte. */
+	i2c->byte_max_ns += i2c->byte_max_ns / max64((int64_t)i2c->message_max, 1);
+	return 0;
+}
+
+void i2c_close(struct i2c *i2c)
+{
+	if (!i2c->wiring->held_fd)
+		close(i2c->fd);
+}
+
+static int send_message(const struct i2c *i2c, const uint8_t *bytes, size_t count)
+{
+	if (i2c->functions & I2C_FUNC_I2C) {
+		ssize_t sent = write(i2c->fd, bytes, count);
+
+		if (sent < 0)
+			return -errno;
+		return (size_t)sent == count ? 0 : -EIO;
+	}
+
+	union i2c_smbus_data data = { .block = { (uint8_t)(count - 1) } };
+	struct i2c_smbus_ioctl_data message = {
+		.read_write = I2C_SMBUS_WRITE,
+		.command = bytes[0],
+		.size = count > 1 ? I2C_SMBUS_I2C_BLOCK_DATA : I2C_SMBUS_BYTE,
+		.data = &data,
+	};
+
+	memcpy(&data.block[1], &bytes[1], count - 1);
+	return ioctl(i2c->fd, I2C_SMBUS, &message) < 0 ? -errno : 0;
+}
+
+static int explain_write(const struct wiring *wiring, int err, struct fault *fault)
+{
+	/* Adapters disagree on how to say that nobody acknowledged. */
+	if (err == -EREMOTEIO || err == -ENXIO || err == -EIO)
+		return fault_set(
+			fault, err, "address",
+			"nothing answers at 0x%02x on %s; check the wires and the address, "
+			"which i2cdetect shows",
+			wiring->address, wiring->device);
+	return fault_set(fault, err, "device", "cannot write to %s: %s", wiring->device,
+			 strerror(-err));
+}
+
+int i2c_write(struct i2c *i2c, const uint8_t *bytes, size_t count, struct fault *fault)
+{
+	while (count > 0) {
+		size_t part = count < i2c->message_max ? count : i2c->message_max;
+
+		set_timeout(i2c, TIMEOUT_HASTY);
+		int err = send_message(i2c, bytes, part);
+		set_timeout(i2c, TIMEOUT_USUAL);
+		i2c->was_stuck = false;
+		if (err < 0)
+			return explain_write(i2c->wiring, err, fault);
+		bytes += part;
+		count -= part;
+	}
+	return 0;
+}
+
+int i2c_write_after(struct i2c *i2c, uint8_t first, const uint8_t *bytes, size_t count,
+		    struct fault *fault)
+{
+	uint8_t message[I2C_MESSAGE_MAX] = { first };
+	int err = 0;
+
+	if (i2c->message_max == 1)
+		return fault_set(fault, -EOPNOTSUPP, "device",
+				 "%s cannot write blocks of bytes; use another adapter",
+				 i2c->wiring->device);
+	for (size_t part; count > 0 && err == 0; bytes += part, count -= part) {
+		part = count < i2c->message_max ? count : i2c->message_max - 1;
+		memcpy(message + 1, bytes, part);
+		err = i2c_write(i2c, message, 1 + part, fault);
+	}
+	return err;
+}

@@ -1,0 +1,37 @@
+/* i2c.h: write bytes to one address on a Linux I2C or SMBus adapter. */
+#ifndef BACKENDS_BUSES_LINUX_I2C_H
+#define BACKENDS_BUSES_LINUX_I2C_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "backends/fault.h"
+#include "backends/wiring.h"
+
+/* USB bridges take little more: 61 bytes on a CP2112. */
+#define I2C_MESSAGE_MAX 60
+
+struct i2c {
+	int fd;
+	bool was_stuck; /* the last write before this opening timed out */
+	const struct wiring *wiring;
+	unsigned long functions;
+	size_t message_max;  /* the most bytes that one message carries */
+	int64_t byte_min_ns; /* a byte takes at least this long: for pacing */
+	int64_t byte_max_ns; /* and about this long at worst: for sizing slices */
+};
+
+/* The wiring must outlive the adapter. Sends nothing. fault comes in as
+ * for a controller's open(). */
+int i2c_open(struct i2c *i2c, const struct wiring *wiring, struct fault *fault);
+void i2c_close(struct i2c *i2c);
+
+/* Sends the bytes in as many messages as it takes. After an error, any
+ * number of them may have arrived. */
+int i2c_write(struct i2c *i2c, const uint8_t *bytes, size_t count, struct fault *fault);
+
+/* The same for a chip that needs one byte in front of each message. */
+int i2c_write_after(struct i2c *i2c, uint8_t first, const uint8_t *bytes, size_t count,
+		    struct fault *fault);
+
+#endif

@@ -1,0 +1,50 @@
+#include "backends/buses/linux/spi.h"
+
+#include <assert.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/spi/spidev.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+int spi_open(struct spi *spi, const char *device, int hz, struct fault *fault)
+{
+	uint8_t mode = SPI_MODE_0;
+
+	*spi = (struct spi){ open(device, O_RDWR | O_CLOEXEC | O_NOCTTY), device, (uint32_t)hz };
+	if (spi->fd < 0)
+		return fault_set_open(fault, -errno, "device", device,
+				      "on a Raspberry Pi turn on SPI in raspi-config");
+	if (ioctl(spi->fd, SPI_IOC_WR_MODE, &mode) == 0)
+		return 0;
+
+	int err = -errno;
+	close(spi->fd);
+	return fault_set(fault, err, "device",
+			 "cannot set SPI mode 0 on %s: %s; use a /dev/spidev device", device,
+			 strerror(-err));
+}
+
+void spi_close(struct spi *spi)
+{
+	close(spi->fd);
+}
+
+int spi_write(struct spi *spi, const uint8_t *bytes, size_t count, struct fault *fault)
+{
+	struct spi_ioc_transfer transfer = { .tx_buf = (uintptr_t)bytes,
+					     .len = (uint32_t)count,
+					     .speed_hz = spi->hz,
+					     .bits_per_word = 8 };
+
+	assert(count <= SPI_WRITE_MAX);
+
+	int sent = ioctl(spi->fd, SPI_IOC_MESSAGE(1), &transfer);
+	if (sent == (int)count)
+		return 0;
+
+	int err = sent < 0 ? -errno : -EIO;
+	return fault_set(fault, err, "device", "cannot write to %s: %s", spi->device,
+			 strerror(-err));
+}

@@ -1,0 +1,25 @@
+/* spi.h: write bytes to a spidev device, in mode 0. */
+#ifndef BACKENDS_BUSES_LINUX_SPI_H
+#define BACKENDS_BUSES_LINUX_SPI_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "backends/fault.h"
+
+/* A message may carry 4096 bytes, but on 64-bit ARM each of its transfers counts
+ * as a multiple of 128. So each message here is one transfer, and a short one. */
+#define SPI_WRITE_MAX 1024
+
+struct spi {
+	int fd;
+	const char *device;
+	uint32_t hz;
+};
+
+/* The device's name must outlive it. */
+int spi_open(struct spi *spi, const char *device, int hz, struct fault *fault);
+void spi_close(struct spi *spi);
+int spi_write(struct spi *spi, const uint8_t *bytes, size_t count, struct fault *fault);
+
+#endif

@@ -1,0 +1,53 @@
+/* parallel.h: a write-only bus with RS, E and 4 or 8 data lines. */
+#ifndef BACKENDS_BUSES_PARALLEL_H
+#define BACKENDS_BUSES_PARALLEL_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "backends/fault.h"
+#include "backends/module.h"
+#include "backends/wiring.h"
+
+/* A longer wait ends a slice and is left to a timer. */
+#define INLINE_WAIT_MAX_NS 1000000
+
+struct transfer {
+	uint8_t value;
+	uint8_t chips; /* a bit for each E line to pulse */
+	bool rs;
+	bool half;	 /* on four data lines, send the high nibble only */
+	int32_t wait_ns; /* from the last fall of E to its next rise */
+};
+
+/* The first member of each bus's own state. */
+struct parallel_bus {
+	const struct parallel_ops *ops;
+	int width;	     /* data lines */
+	int64_t transfer_ns; /* about how long a byte and its usual wait take */
+};
+
+struct parallel_ops {
+	/* Leaves E low and the light off. The wiring must outlive the bus. */
+	int (*open)(struct parallel_bus **bus, const struct module *module,
+		    const struct wiring *wiring, struct fault *fault);
+	void (*close)(struct parallel_bus *bus);
+	/* Raises E no sooner than ready_ns, and keeps every wait but the last. */
+	int (*write)(struct parallel_bus *bus, const struct transfer *transfers, size_t count,
+		     int64_t ready_ns, struct fault *fault);
+	/* NULL unless the bus itself carries the backlight. */
+	int (*set_light)(struct parallel_bus *bus, bool lit, struct fault *fault);
+};
+
+extern const struct parallel_ops parallel_sim, parallel_gpio, parallel_backpack, parallel_serial;
+
+/* Stores the levels of the data lines for each E pulse. Returns how many there are. */
+static inline int transfer_pulses(const struct transfer *transfer, int width, uint8_t levels[2])
+{
+	levels[0] = width == 8 ? transfer->value : transfer->value >> 4;
+	levels[1] = transfer->value & 0x0f;
+	return width == 8 || transfer->half ? 1 : 2;
+}
+
+#endif

@@ -1,0 +1,100 @@
+/* A module wired straight to GPIO lines. */
+#include <errno.h>
+#include <stdlib.h>
+
+#include "backends/buses/linux/gpio.h"
+#include "backends/buses/parallel.h"
+#include "common/clock.h"
+
+/* RS must be steady for 60 ns before E rises. */
+#define SETUP_NS 200
+/* An allowance for the system calls of one byte and for waking from its wait. */
+#define OVERHEAD_NS (35 * MICROSECOND)
+
+struct gpio_bus {
+	struct parallel_bus bus;
+	struct gpio gpio;
+	uint32_t e, rs, data; /* bits in the GPIO levels */
+	int64_t pulse_ns;
+};
+
+/* Moves value to the adjacent bits of mask. */
+static uint32_t place(uint32_t value, uint32_t mask)
+{
+	return value * (mask & -mask) & mask;
+}
+
+static int gpio_bus_open(struct parallel_bus **bus, const struct module *module,
+			 const struct wiring *wiring, struct fault *fault)
+{
+	struct gpio_bus *self = calloc(1, sizeof(*self));
+
+	if (!self)
+		return fault_set(fault, -ENOMEM, NULL, "out of memory");
+	self->bus = (struct parallel_bus){
+		.ops = &parallel_gpio,
+		.width = wiring->data.count,
+		.transfer_ns = module->write_ns + 4 * module->pulse_ns + OVERHEAD_NS,
+	};
+	self->pulse_ns = module->pulse_ns;
+
+	/* Lines are claimed in this order, so E is low before any other moves. */
+	self->e = gpio_add(&self->gpio, &wiring->e, "e");
+	gpio_add(&self->gpio, &wiring->rw, "rw");
+	self->rs = gpio_add(&self->gpio, &wiring->rs, "rs");
+	self->data = gpio_add(&self->gpio, &wiring->data, "data");
+
+	int err = gpio_open(&self->gpio, wiring->chip, 0, fault);
+	if (err < 0) {
+		free(self);
+		return err;
+	}
+	*bus = &self->bus;
+	return 0;
+}
+
+static void gpio_bus_close(struct parallel_bus *bus)
+{
+	gpio_close(&((struct gpio_bus *)bus)->gpio);
+	free(bus);
+}
+
+/* One call cannot change lines at the same instant, so each step takes its own. */
+static int pulse(struct gpio_bus *self, const struct transfer *transfer, uint8_t data,
+		 int64_t ready_ns, struct fault *fault)
+{
+	uint32_t levels = place(transfer->rs, self->rs) | place(data, self->data);
+	int err = gpio_set(&self->gpio, levels, fault);
+
+	if (err < 0)
+		return err;
+	clock_wait_until(max64(ready_ns, clock_now_ns() + SETUP_NS));
+	err = gpio_set(&self->gpio, levels | place(transfer->chips, self->e), fault);
+	if (err < 0)
+		return err;
+	clock_wait_until(clock_now_ns() + self->pulse_ns);
+	err = gpio_set(&self->gpio, levels, fault);
+	clock_wait_until(clock_now_ns() + self->pulse_ns);
+	return err;
+}
+
+static int gpio_bus_write(struct parallel_bus *bus, const struct transfer *transfers, size_t count,
+			  int64_t ready_ns, struct fault *fault)
+{
+	for (size_t i = 0; i < count; i++) {
+		uint8_t levels[2];
+		int pulses = transfer_pulses(&transfers[i], bus->width, levels);
+
+		for (int n = 0; n < pulses; n++) {
+			int err = pulse((struct gpio_bus *)bus, &transfers[i], levels[n], ready_ns,
+					fault);
+
+			if (err < 0)
+				return err;
+		}
+		ready_ns = clock_now_ns() + transfers[i].wait_ns;
+	}
+	return 0;
+}
+
+const struct parallel_ops parallel_gpio = { gpio_bus_open, gpio_bus_close, gpio_bus_write, NULL };

@@ -1,0 +1,76 @@
+#include "backends/module.h"
+
+#include <strings.h>
+
+#include "backends/controllers/hd44780/hd44780.h"
+#include "backends/controllers/paged/paged.h"
+#include "backends/controllers/st7920/st7920.h"
+#include "common/duration.h"
+
+/* The datasheets allow "or compatible" chips with an oscillator as slow as
+ * 190 kHz, which need 61 us for a byte and 2.16 ms to clear. */
+#define HD44780                                                                                    \
+	.controller = &hd44780_controller, .buses = BUS_BIT(BUS_GPIO) | BUS_BIT(BUS_I2C),          \
+	.write_ns = 65 * MICROSECOND, .clear_ns = 3 * MILLISECOND, .pulse_ns = MICROSECOND,        \
+	.step_ns = 250 * MILLISECOND
+
+/* At 470 kHz a byte takes 83 us. The crystal is slow. */
+#define ST7920                                                                                     \
+	.controller = &st7920_controller, .write_ns = 90 * MICROSECOND,                            \
+	.clear_ns = 10 * MILLISECOND, .pulse_ns = MICROSECOND, .step_ns = 500 * MILLISECOND
+#define PARALLEL_BUSES (BUS_BIT(BUS_GPIO) | BUS_BIT(BUS_I2C))
+#define ST7920_BOARD ST7920, .buses = PARALLEL_BUSES | BUS_BIT(BUS_SPI), WHITE_ON_BLUE
+
+/* A contrast of 151 should give the 10.0 V that the glass asks for. */
+#define UC1604C                                                                                    \
+	.controller = &uc1604c_controller, .buses = BUS_BIT(BUS_SPI), .font = "9x15",              \
+	.contrast = 151, .mirror_y = true, .step_ns = 250 * MILLISECOND, .has_light = true,        \
+	.lit = { 0x14181c, 0xe4ecf0 }, .unlit = { 0x181c1c, 0x9aa29c }
+
+#define OLED(chip, level)                                                                          \
+	.controller = &(chip), .buses = BUS_BIT(BUS_I2C) | BUS_BIT(BUS_SPI), .contrast = (level),  \
+	.mirror_x = true, .mirror_y = true, .step_ns = 125 * MILLISECOND, .shift_ns = 2 * MINUTE,  \
+	.has_light = true, .self_lit = true, .lit = { 0xdcf4ff, 0x06080c },                        \
+	.unlit = { 0x06080c, 0x06080c }
+
+#define YELLOW_GREEN                                                                               \
+	.has_light = true, .lit = { 0x1c2a10, 0xa6cf2c }, .unlit = { 0x1c2618, 0x74874c }
+#define WHITE_ON_BLUE                                                                              \
+	.has_light = true, .lit = { 0xe8f0ff, 0x1c3cd8 }, .unlit = { 0x161c48, 0x0c1238 }
+#define REFLECTIVE_GREY .unlit = { 0x202624, 0xa3ada0 }
+
+const struct module modules[] = {
+	{ .name = "hd44780", HD44780, .generic = true, YELLOW_GREEN },
+	{ .name = "GFC1602K", HD44780, .cols = 16, .rows = 2, REFLECTIVE_GREY },
+	{ .name = "GFC1602L", HD44780, .cols = 16, .rows = 2, YELLOW_GREEN },
+	{ .name = "GFC2002B", HD44780, .cols = 20, .rows = 2, WHITE_ON_BLUE, .needs_light = true },
+
+	{ .name = "st7920", ST7920_BOARD, .generic = true },
+	{ .name = "GFE144032I",
+	  ST7920,
+	  .buses = PARALLEL_BUSES,
+	  .width = 144,
+	  .height = 32,
+	  YELLOW_GREEN },
+	{ .name = "ST7920-128x64", ST7920_BOARD, .width = 128, .height = 64 },
+
+	{ .name = "uc1604c", UC1604C, .generic = true },
+	{ .name = "GFG192065B", UC1604C, .width = 192, .height = 65 },
+
+	{ .name = "ssd1306", OLED(ssd1306_controller, 0xcf), .generic = true },
+	{ .name = "SSD1306-128x64", OLED(ssd1306_controller, 0xcf), .width = 128, .height = 64 },
+	{ .name = "SSD1306-128x32", OLED(ssd1306_controller, 0x8f), .width = 128, .height = 32 },
+	{ .name = "sh1106", OLED(sh1106_controller, 0x80), .generic = true },
+	{ .name = "SH1106-128x64", OLED(sh1106_controller, 0x80), .width = 128, .height = 64 },
+};
+
+const size_t module_count = ARRAY_SIZE(modules);
+
+const struct module *module_find(const char *name)
+{
+	for (size_t i = 0; i < module_count; i++) {
+		if (strcasecmp(name, modules[i].name) == 0)
+			return &modules[i];
+	}
+	return NULL;
+}

@@ -1,0 +1,24 @@
+/* graphic.h: what all graphic controllers do with a frame and with a preview. */
+#ifndef BACKENDS_CONTROLLERS_GRAPHIC_H
+#define BACKENDS_CONTROLLERS_GRAPHIC_H
+
+#include "backends/panel.h"
+
+/* The first member of each graphic controller's own state. */
+struct graphic {
+	struct panel panel;
+	struct bitmap dots; /* the latest frame's, rotated and inverted as the module asks */
+	uint32_t text[GLASS_ROWS_MAX][GLASS_COLS_MAX];
+};
+
+void graphic_init(struct graphic *graphic, const struct module *module,
+		  const struct wiring *wiring);
+void graphic_take_frame(struct graphic *graphic, const struct frame *frame);
+
+/* Tells whether the controller's model shows a dot, in the positions of graphic->dots. */
+typedef bool graphic_dot_fn(const struct graphic *graphic, int x, int y);
+
+/* A module that is mounted upside down appears upright, as it does to its owner. */
+void graphic_look(const struct graphic *graphic, graphic_dot_fn *dot, struct glass *glass);
+
+#endif

@@ -1,0 +1,35 @@
+/* cgram.h: turn a frame into character codes, sharing out the eight custom glyphs. */
+#ifndef BACKENDS_CONTROLLERS_HD44780_CGRAM_H
+#define BACKENDS_CONTROLLERS_HD44780_CGRAM_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "backends/controllers/hd44780/chip.h"
+#include "backends/controllers/hd44780/glyph.h"
+#include "backends/frame.h"
+
+struct slot {
+	bool loaded;
+	struct glyph glyph;
+	uint32_t label; /* what a text preview shows for it */
+	uint64_t last_used;
+};
+
+/* The contents of the chip's RAM. Cells count along the rows; a code below
+ * HD44780_SLOTS shows that slot. */
+struct picture {
+	uint8_t codes[HD44780_CELLS_MAX];
+	struct slot slots[HD44780_SLOTS];
+};
+
+struct plan {
+	struct picture picture;
+	uint8_t plain[HD44780_CELLS_MAX]; /* a ROM code to show while a cell's slot is reloaded */
+};
+
+/* Plans the frame so that as little as possible of shown has to change. */
+void cgram_plan(struct plan *plan, const struct frame *frame, enum rom rom,
+		const struct picture *shown);
+
+#endif

@@ -1,0 +1,20 @@
+/* glyph.h: the 5x8 dots of a character or a shape. */
+#ifndef BACKENDS_CONTROLLERS_HD44780_GLYPH_H
+#define BACKENDS_CONTROLLERS_HD44780_GLYPH_H
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
+
+#include "backends/font/tiny.h"
+#include "backends/frame.h"
+
+/* Returns false if we have no dots for the cell. */
+bool glyph_draw(struct glyph *glyph, struct cell cell);
+
+static inline bool glyph_equal(const struct glyph *a, const struct glyph *b)
+{
+	return memcmp(a->rows, b->rows, sizeof(a->rows)) == 0;
+}
+
+#endif

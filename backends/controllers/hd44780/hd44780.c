@@ -1,0 +1,278 @@
+/* Work is queued one cell at a time, with whatever glyph that cell needs, and
+ * what is queued always goes out. So "shown" is the chip's RAM as it will be
+ * once the queue is empty, and a new frame can arrive at any moment. */
+#include "backends/controllers/hd44780/hd44780.h"
+
+#include <stdlib.h>
+
+#include "backends/controllers/hd44780/cgram.h"
+#include "backends/controllers/hd44780/model.h"
+#include "backends/controllers/hd44780/preview.h"
+#include "backends/controllers/link.h"
+#include "common/clock.h"
+
+struct hd44780 {
+	struct panel panel;
+	struct link link;
+	struct hd44780_model models[HD44780_CHIPS_MAX];
+	struct picture shown;
+	struct plan plan;
+	bool stale[HD44780_CELLS_MAX]; /* to be rewritten even if it seems right */
+	int cells;
+	int scan;		      /* the cell to look at next */
+	struct hd44780_place counter; /* the address counter; chip is -1 when unknown */
+	bool lit;
+	bool repair_due;
+};
+
+static const char *check_size(const struct module *module)
+{
+	bool fits = module->cols >= 8 && module->cols <= HD44780_LINE_CELLS &&
+		    (module->rows == 1 || module->rows == 2 || module->rows == 4);
+
+	return fits ? NULL : "8 to 40 columns and 1, 2 or 4 rows, such as 16x2 or 20x4";
+}
+
+static uint8_t all_chips(const struct hd44780 *self)
+{
+	return hd44780_count_chips(self->panel.module) == 2 ? 3 : 1;
+}
+
+static void queue_byte(struct hd44780 *self, uint8_t chips, bool rs, int value)
+{
+	const struct module *module = self->panel.module;
+	bool slow = !rs && (value == HD44780_CLEAR || value == HD44780_HOME);
+
+	link_push(&self->link, (struct transfer){ .value = (uint8_t)value,
+						  .chips = chips,
+						  .rs = rs,
+						  .wait_ns = (int32_t)(slow ? module->clear_ns
+									    : module->write_ns) });
+}
+
+static void queue_instruction(struct hd44780 *self, int instruction)
+{
+	queue_byte(self, all_chips(self), false, instruction);
+	self->counter.chip = -1;
+}
+
+static void queue_resync(struct hd44780 *self)
+{
+	const struct module *module = self->panel.module;
+	int function = HD44780_FUNCTION;
+
+	link_push_resync(&self->link, module, all_chips(self));
+	if (self->link.bus->width == 8)
+		function |= HD44780_FUNCTION_8_BIT;
+	if (hd44780_has_two_lines(module))
+		function |= HD44780_FUNCTION_2_LINES;
+	queue_instruction(self, function);
+}
+
+static void queue_modes(struct hd44780 *self)
+{
+	queue_instruction(self, HD44780_ENTRY | HD44780_ENTRY_INCREMENT);
+	queue_instruction(self, HD44780_CONTROL | HD44780_CONTROL_DISPLAY);
+}
+
+static void queue_slot(struct hd44780 *self, int slot)
+{
+	queue_instruction(self, HD44780_SET_CGRAM | slot * CELL_HEIGHT);
+	for (int row = 0; row < CELL_HEIGHT; row++)
+		queue_byte(self, all_chips(self), true, self->shown.slots[slot].glyph.rows[row]);
+}
+
+static void queue_repair(void *context)
+{
+	struct hd44780 *self = context;
+
+	queue_resync(self);
+	queue_instruction(self, HD44780_HOME); /* undoes a stray display shift */
+	queue_modes(self);
+	for (int slot = 0; slot < HD44780_SLOTS; slot++) {
+		if (self->shown.slots[slot].loaded)
+			queue_slot(self, slot);
+	}
+	for (int cell = 0; cell < self->cells; cell++)
+		self->stale[cell] = true;
+	self->repair_due = false;
+}
+
+static void queue_code(struct hd44780 *self, int cell, uint8_t code)
+{
+	const struct module *module = self->panel.module;
+	struct hd44780_place place =
+		hd44780_locate(module, cell % module->cols, cell / module->cols);
+	uint8_t chips = (uint8_t)(1 << place.chip);
+
+	if (place.chip != self->counter.chip || place.address != self->counter.address)
+		queue_byte(self, chips, false, HD44780_SET_DDRAM | place.address);
+	queue_byte(self, chips, true, code);
+	self->counter = (struct hd44780_place){ place.chip, place.address + 1 };
+	self->shown.codes[cell] = code;
+	self->stale[cell] = false;
+}
+
+/* True if the code would show what the plan means by it. */
+static bool code_is_ready(const struct hd44780 *self, uint8_t code)
+{
+	if (code >= HD44780_SLOTS)
+		return true;
+	return self->shown.slots[code].loaded &&
+	       glyph_equal(&self->shown.slots[code].glyph, &self->plan.picture.slots[code].glyph);
+}
+
+/* A slot is only ever loaded while no cell shows it. */
+static void queue_reload(struct hd44780 *self, uint8_t slot)
+{
+	for (int cell = 0; cell < self->cells; cell++) {
+		uint8_t code = self->plan.picture.codes[cell];
+
+		if (self->shown.codes[cell] == slot)
+			queue_code(self, cell,
+				   code_is_ready(self, code) ? code : self->plan.plain[cell]);
+	}
+	self->shown.slots[slot] = self->plan.picture.slots[slot];
+	queue_slot(self, slot);
+}
+
+/* On a backpack an address costs six bytes, with its two changes of RS, and a cell only four. */
+static void bridge_gap(struct hd44780 *self, int cell)
+{
+	const struct module *module = self->panel.module;
+
+	if (self->panel.wiring->bus != BUS_I2C || cell % module->cols < 2)
+		return;
+
+	struct hd44780_place gap =
+		hd44780_locate(module, cell % module->cols - 1, cell / module->cols);
+	if (gap.chip == self->counter.chip && gap.address == self->counter.address)
+		queue_code(self, cell - 1, self->shown.codes[cell - 1]);
+}
+
+/* Queues the next cell that differs. The scan goes round and round, whatever
+ * frames arrive, so that no part of the glass is starved. */
+static bool queue_next_cell(void *context)
+{
+	struct hd44780 *self = context;
+
+	for (int looked = 0; looked < self->cells; looked++) {
+		int cell = self->scan;
+		uint8_t code = self->plan.picture.codes[cell];
+
+		self->scan = (cell + 1) % self->cells;
+		if (!code_is_ready(self, code))
+			queue_reload(self, code);
+		if (self->stale[cell] || self->shown.codes[cell] != code) {
+			bridge_gap(self, cell);
+			queue_code(self, cell, code);
+			return true;
+		}
+	}
+	return false;
+}
+
+static int panel_flush(struct panel *panel, int64_t *again_ns, struct fault *fault)
+{
+	struct hd44780 *self = (struct hd44780 *)panel;
+	int err = link_flush(&self->link, self->repair_due ? queue_repair : NULL, queue_next_cell,
+			     self->lit, again_ns, fault);
+
+	if (*again_ns == NEVER) {
+		/* Starting each burst with an address keeps one upset from spreading. */
+		self->counter.chip = -1;
+		self->scan = 0;
+	}
+	return err;
+}
+
+static void panel_show(struct panel *panel, const struct frame *frame)
+{
+	struct hd44780 *self = (struct hd44780 *)panel;
+
+	cgram_plan(&self->plan, frame, panel->module->rom, &self->shown);
+	self->lit = frame->brightness > 0;
+	/* Slots that stay as they are still take on the plan's label and age. */
+	for (uint8_t slot = 0; slot < HD44780_SLOTS; slot++) {
+		if (code_is_ready(self, slot))
+			self->shown.slots[slot] = self->plan.picture.slots[slot];
+	}
+}
+
+static void panel_repair(struct panel *panel)
+{
+	((struct hd44780 *)panel)->repair_due = true;
+}
+
+static int panel_open(struct panel *panel, struct fault *fault)
+{
+	struct hd44780 *self = (struct hd44780 *)panel;
+	int err = link_open(&self->link, panel->module, panel->wiring, fault);
+
+	if (err < 0)
+		return err;
+	queue_resync(self);
+	queue_instruction(self, HD44780_CONTROL);
+	queue_instruction(self, HD44780_CLEAR);
+	queue_modes(self);
+
+	memset(&self->shown, 0, sizeof(self->shown));
+	memset(self->shown.codes, ' ', sizeof(self->shown.codes));
+	memset(self->stale, 0, sizeof(self->stale));
+	self->repair_due = false;
+	self->scan = 0;
+	return 0;
+}
+
+static void panel_close(struct panel *panel)
+{
+	link_close(&((struct hd44780 *)panel)->link);
+}
+
+static void panel_look(const struct panel *panel, struct glass *glass)
+{
+	const struct hd44780 *self = (const struct hd44780 *)panel;
+
+	hd44780_preview(glass, panel->module, self->models, self->shown.slots);
+}
+
+static void feed_models(void *context, const struct transfer *transfer, uint8_t data, int64_t at_ns)
+{
+	struct hd44780 *self = context;
+
+	for (int chip = 0; chip < HD44780_CHIPS_MAX; chip++) {
+		if (transfer->chips >> chip & 1)
+			hd44780_model_strobe(&self->models[chip], transfer->rs, data, at_ns);
+	}
+}
+
+static struct panel *panel_create(const struct module *module, const struct wiring *wiring)
+{
+	struct hd44780 *self = calloc(1, sizeof(*self));
+
+	if (!self)
+		return NULL;
+	self->panel = (struct panel){ .module = module, .wiring = wiring };
+	self->link.observer = feed_models;
+	self->link.context = self;
+	self->link.bytes = &self->panel.bytes;
+	self->cells = module->cols * module->rows;
+	memset(self->shown.codes, ' ', sizeof(self->shown.codes));
+	self->plan.picture = self->shown;
+	for (int chip = 0; chip < HD44780_CHIPS_MAX; chip++)
+		hd44780_model_reset(&self->models[chip], &hd44780_slowest);
+	return &self->panel;
+}
+
+const struct controller hd44780_controller = {
+	.check_size = check_size,
+	.count_chips = hd44780_count_chips,
+	.create = panel_create,
+
+	.open = panel_open,
+	.close = panel_close,
+	.show = panel_show,
+	.repair = panel_repair,
+	.flush = panel_flush,
+	.look = panel_look,
+};

@@ -1,0 +1,15 @@
+/* rom.h: which characters the two common character ROMs hold. */
+#ifndef BACKENDS_CONTROLLERS_HD44780_ROM_H
+#define BACKENDS_CONTROLLERS_HD44780_ROM_H
+
+#include <stdint.h>
+
+#include "backends/module.h"
+
+/* Returns the code of the character, or of one that looks the same; else -1. */
+int rom_find(enum rom rom, uint32_t character);
+
+/* Returns the character at a code; a blank for the unused ones. */
+uint32_t rom_character(enum rom rom, uint8_t code);
+
+#endif

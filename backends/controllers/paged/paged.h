@@ -1,0 +1,65 @@
+/* paged.h: the driver that controllers with page-addressed RAM share. Each chip
+ * only says how it is started and set up. */
+#ifndef BACKENDS_CONTROLLERS_PAGED_PAGED_H
+#define BACKENDS_CONTROLLERS_PAGED_PAGED_H
+
+#include "backends/controllers/paged/model.h"
+#include "backends/panel.h"
+
+#define SCRIPT_STEPS_MAX 40
+
+/* Instructions and waits, in the order that they are to go out. */
+struct script {
+	struct step {
+		enum {
+			STEP_INSTRUCTION,
+			STEP_RESET_LOW,
+			STEP_RESET_HIGH
+		} kind;
+		uint8_t bytes[2];
+		size_t count;
+		int64_t wait_ns; /* after it */
+	} steps[SCRIPT_STEPS_MAX];
+	size_t count, next;
+};
+
+void script_add(struct script *script, int opcode);
+void script_add_pair(struct script *script, int opcode, int argument);
+/* Puts a wait after the latest step. */
+void script_wait(struct script *script, int64_t wait_ns);
+
+struct paged_chip {
+	enum paged_kind kind;
+	int first_column;      /* of the RAM that is on the glass */
+	int64_t reset_wait_ns; /* after power-on or the reset line */
+	int64_t on_wait_ns;    /* between the two "display on" instructions */
+	/* From any state to display off. */
+	void (*start)(struct script *script);
+	/* Every setting; safe to repeat while the display is on. */
+	void (*set_up)(struct script *script, const struct module *module, int contrast);
+	/* The contrast to send when this one is wanted. */
+	int (*limit_contrast)(int contrast);
+	/* NULL, or false for an instruction that must never reach the chip. */
+	bool (*allows)(uint8_t opcode);
+};
+
+#define PAGED_SET_CONTRAST 0x81
+#define PAGED_DISPLAY_OFF 0xae
+#define PAGED_NOTHING 0xe3
+
+struct panel *paged_create(const struct paged_chip *chip, const struct module *module,
+			   const struct wiring *wiring);
+int paged_open(struct panel *panel, struct fault *fault);
+void paged_close(struct panel *panel);
+void paged_show(struct panel *panel, const struct frame *frame);
+void paged_repair(struct panel *panel);
+int paged_flush(struct panel *panel, int64_t *again_ns, struct fault *fault);
+void paged_look(const struct panel *panel, struct glass *glass);
+
+#define PAGED_OPERATIONS                                                                           \
+	.graphic = true, .paged = true, .open = paged_open, .close = paged_close,                  \
+	.show = paged_show, .repair = paged_repair, .flush = paged_flush, .look = paged_look
+
+extern const struct controller uc1604c_controller, ssd1306_controller, sh1106_controller;
+
+#endif

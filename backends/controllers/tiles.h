@@ -1,0 +1,36 @@
+/* tiles.h: a controller's RAM as it is and as it should be, and the runs of
+ * bytes that lie between the two. */
+#ifndef BACKENDS_CONTROLLERS_TILES_H
+#define BACKENDS_CONTROLLERS_TILES_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#define TILES_BYTES_MAX (9 * 192)
+
+/* Set the first four members, then call tiles_forget(). */
+struct tiles {
+	int lines, line_bytes; /* a run never leaves its line */
+	int unit;	       /* bytes that are only written together */
+	int bridge;	       /* so many unchanged bytes cost no more than a new address */
+	uint8_t want[TILES_BYTES_MAX];
+	uint8_t shown[TILES_BYTES_MAX];
+	bool unknown[TILES_BYTES_MAX];
+	int unknown_count;
+	int scan;
+};
+
+struct run {
+	int line, start, count;
+	const uint8_t *bytes;
+};
+
+/* Everything is to be written again. */
+void tiles_forget(struct tiles *tiles);
+
+/* Finds the next run of at most this many bytes, and counts it as written. The
+ * scan goes round and round, so that no region is starved. Returns false if
+ * there is none. */
+bool tiles_take_run(struct tiles *tiles, int most, struct run *run);
+
+#endif

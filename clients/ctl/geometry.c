@@ -1,0 +1,60 @@
+#include "clients/ctl/geometry.h"
+
+#define MARGIN 2
+#define FAINT_PERCENT 8
+
+static int span(int dots, int gap_every)
+{
+	return MARGIN + dots + (gap_every ? (dots - 1) / gap_every : 0) + MARGIN;
+}
+
+int picture_width(const struct glass *glass)
+{
+	return span(glass->width, glass->gap_every_x);
+}
+
+int picture_height(const struct glass *glass)
+{
+	return span(glass->height, glass->gap_every_y);
+}
+
+/* Returns the dot at a position along one axis, or -1. */
+static int dot_at(int position, int dots, int gap_every)
+{
+	position -= MARGIN;
+	if (position < 0 || (gap_every && position % (gap_every + 1) == gap_every))
+		return -1;
+	if (gap_every)
+		position -= position / (gap_every + 1);
+	return position < dots ? position : -1;
+}
+
+enum spot picture_spot(const struct glass *glass, int x, int y)
+{
+	x = dot_at(x, glass->width, glass->gap_every_x);
+	y = dot_at(y, glass->height, glass->gap_every_y);
+	if (x < 0 || y < 0)
+		return SPOT_BARE;
+	return bitmap_dot(&glass->dots, x, y) ? SPOT_ON : SPOT_OFF;
+}
+
+uint32_t colour_mix(uint32_t colour, uint32_t background, uint32_t percent)
+{
+	uint32_t mixed = 0;
+
+	for (int shift = 0; shift < 24; shift += 8)
+		mixed |= ((colour >> shift & 0xff) * percent +
+			  (background >> shift & 0xff) * (100 - percent)) /
+				 100
+			 << shift;
+	return mixed;
+}
+
+uint32_t picture_colour(const struct glass *glass, int x, int y, bool faint)
+{
+	enum spot spot = picture_spot(glass, x, y);
+
+	if (spot == SPOT_ON)
+		return glass->ink;
+	return colour_mix(glass->ink, glass->paper, spot == SPOT_OFF && faint ? FAINT_PERCENT : 0);
+}

@@ -1,0 +1,26 @@
+/* geometry.h: a glass as it lies on the bench, with a margin and the strips between cells. */
+#ifndef CLIENTS_CTL_GEOMETRY_H
+#define CLIENTS_CTL_GEOMETRY_H
+
+#include "protocol/snapshot.h"
+
+enum spot {
+	SPOT_BARE, /* no dot is there */
+	SPOT_OFF,
+	SPOT_ON,
+};
+
+/* In dot pitches. */
+int picture_width(const struct glass *glass);
+int picture_height(const struct glass *glass);
+
+/* Any position may be asked for. */
+enum spot picture_spot(const struct glass *glass, int x, int y);
+
+/* With faint, dots that are off show a little, as they do on real glass. */
+uint32_t picture_colour(const struct glass *glass, int x, int y, bool faint);
+
+/* So many percent of the colour, over the background. */
+uint32_t colour_mix(uint32_t colour, uint32_t background, uint32_t percent);
+
+#endif

@@ -1,0 +1,34 @@
+#include "clients/ctl/snapshots.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static int parse(struct remote *remote, char *line, struct glass *glass)
+{
+	struct tokens tokens;
+
+	if (tokens_split(&tokens, line) == 0 && glass_parse(glass, &tokens) == 0)
+		return 0;
+	snprintf(remote->error, sizeof(remote->error), "cannot read the picture from %s",
+		 remote->name);
+	return -EPROTO;
+}
+
+int feed_look(struct remote *remote, const char *display, struct glass *glass)
+{
+	char *quoted = token_quote(display);
+	int err = quoted ? remote_command(remote, "display_look %s", quoted) : -ENOMEM;
+
+	free(quoted);
+	return err < 0 ? err : parse(remote, remote->reply, glass);
+}
+
+int feed_read(struct remote *remote, struct glass *glass)
+{
+	char *line;
+	int err = remote_read(remote, WAIT_FOREVER, &line);
+
+	return err < 0 || !starts_with(line, "glass ") ? err : parse(remote, line, glass);
+}

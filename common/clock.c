@@ -1,0 +1,32 @@
+#include "common/clock.h"
+
+#include <time.h>
+
+/* Going to sleep and waking up again takes about this long. */
+#define SPIN_MAX_NS (20 * MICROSECOND)
+/* A sleep ends at least about this late, so asking for less costs next to no spinning. */
+#define WAKE_NS (10 * MICROSECOND)
+
+int64_t clock_now_ns(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * SECOND + now.tv_nsec;
+}
+
+static void sleep_until(int64_t time_ns)
+{
+	const struct timespec time = { .tv_sec = (time_t)(time_ns / SECOND),
+				       .tv_nsec = (long)(time_ns % SECOND) };
+
+	clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &time, NULL);
+}
+
+void clock_wait_until(int64_t deadline_ns)
+{
+	for (int64_t now = clock_now_ns(); now < deadline_ns; now = clock_now_ns()) {
+		if (deadline_ns - now > SPIN_MAX_NS)
+			sleep_until(deadline_ns - WAKE_NS);
+	}
+}

@@ -1,0 +1,76 @@
+/* file.h: an INI file as sections of entries that remember their lines. */
+#ifndef COMMON_INI_FILE_H
+#define COMMON_INI_FILE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdio.h>
+
+#include "common/util.h"
+
+struct entry {
+	char *key, *value;
+	const char *origin; /* the flag or the key of an LCDd.conf that it stands for, or NULL */
+	int line;
+};
+
+struct section {
+	char *name;
+	int line;
+	struct entry *entries;
+	size_t count;
+};
+
+struct config_file {
+	const char *path;
+	FILE *messages;
+	const char *verbatim_key; /* if not NULL, a key whose line has no comment, such as a shell
+				     command */
+	int errors;
+	struct section *sections;
+	size_t count;
+};
+
+/* These report what is wrong and count it in file->errors. Set path and
+ * messages first, and free the file whatever the outcome. */
+
+/* Returns the text, which the caller frees, or NULL. */
+char *config_file_read(struct config_file *file);
+void config_file_parse(struct config_file *file, const char *text);
+
+/* Both of those. */
+void config_file_load(struct config_file *file);
+
+/* The section is valid until the next is added. NULL without memory. */
+struct section *config_file_add_section(struct config_file *file, const char *name, int line);
+void config_file_add_entry(struct config_file *file, struct section *section, const char *key,
+			   const char *value, int line);
+
+/* Adds the key or replaces its value. origin must outlive the file. */
+void config_file_set(struct config_file *file, struct section *section, const char *key,
+		     const char *origin, int line, const char *format, ...) PRINTF_LIKE(6, 7);
+
+/* Writes it so that config_file_parse() reads it back. */
+void config_file_print(const struct config_file *file, FILE *out);
+void config_file_free(struct config_file *file);
+
+/* Prints "path:line: key: message". The key may be NULL and the line 0. */
+void config_file_error(struct config_file *file, int line, const char *key, const char *format, ...)
+	PRINTF_LIKE(4, 5);
+
+void config_file_warning(const struct config_file *file, int line, const char *key,
+			 const char *format, ...) PRINTF_LIKE(4, 5);
+
+/* Returns the first entry for the key, whatever its case, or NULL. */
+const struct entry *section_find(const struct section *section, const char *key);
+
+/* True for the same heading, keys and values, in any order and on any lines. */
+bool section_equals(const struct section *a, const struct section *b);
+
+/* The key's line, or the heading's if the key is not there. */
+int section_line(const struct section *section, const char *key);
+
+/* What the user called the key. */
+const char *section_key_name(const struct section *section, const char *key);
+
+#endif

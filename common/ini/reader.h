@@ -1,0 +1,68 @@
+/* reader.h: take typed values out of one section, and report what is wrong
+ * with them and which keys nobody asked for.
+ *
+ * Each reader_TYPE() returns true if the key is there and valid, and leaves
+ * the value alone otherwise. */
+#ifndef COMMON_INI_READER_H
+#define COMMON_INI_READER_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "common/ini/file.h"
+
+#define READER_KEYS_MAX 64
+#define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.-"
+#define LIST_SEPARATORS ", \t"
+
+struct reader {
+	struct config_file *file;
+	const struct section *section;
+	const char *known[READER_KEYS_MAX];
+	size_t known_count;
+	const char *refusal;
+	const char *hint; /* added to an error of the next reader_choice() */
+};
+
+/* Makes the key known. Returns its value, or NULL if it is absent or empty. */
+const char *reader_value(struct reader *reader, const char *key);
+bool reader_has(const struct reader *reader, const char *key);
+
+/* Reports at the key's line, or at the heading if it is absent. Returns false. */
+bool reader_error(struct reader *reader, const char *key, const char *format, ...)
+	PRINTF_LIKE(3, 4);
+
+void reader_warning(struct reader *reader, const char *key, const char *format, ...)
+	PRINTF_LIKE(3, 4);
+
+/* Until the next call, keys that do not apply count as absent, and as an error
+ * with this reason if they are there. */
+void reader_refuse_unless(struct reader *reader, bool applies, const char *reason);
+
+bool reader_string(struct reader *reader, const char *key, char *value, size_t size);
+bool reader_choice(struct reader *reader, const char *key, const char *const *names, size_t count,
+		   int *index);
+bool reader_bool(struct reader *reader, const char *key, bool *value);
+bool reader_int(struct reader *reader, const char *key, int least, int most, int *value);
+bool reader_duration(struct reader *reader, const char *key, int64_t least_ns, int64_t most_ns,
+		     int64_t *ns);
+
+/* From a second to a day, or 0 for never. */
+bool reader_interval(struct reader *reader, const char *key, int64_t *ns);
+
+/* Returns the index of the word in names, whatever its case, or -1. */
+int name_find(const char *word, const char *const *names, size_t count);
+
+/* Copies the next item of a list and moves *list on. Returns false at the end. */
+bool list_next(const char **list, char *item, size_t size);
+
+/* A key that people put here by mistake. */
+struct stray_key {
+	const char *key; /* NULL ends a table */
+	const char *advice;
+};
+
+/* Reports unknown and repeated keys. strays may be NULL. */
+void reader_finish(struct reader *reader, const struct stray_key *strays);
+
+#endif

@@ -1,0 +1,78 @@
+#include "common/ini/suggest.h"
+
+#include <ctype.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "common/util.h"
+
+#define LETTERS_MAX 32
+
+static bool same(char a, char b)
+{
+	return tolower((unsigned char)a) == tolower((unsigned char)b);
+}
+
+/* The letters to add, drop, change or swap to get from a to b. */
+static int64_t edit_distance(const char *a, const char *b)
+{
+	size_t rows = strnlen(a, LETTERS_MAX), cols = strnlen(b, LETTERS_MAX);
+	int64_t cost[LETTERS_MAX + 1][LETTERS_MAX + 1] = { 0 };
+
+	for (size_t i = 0; i <= rows; i++) {
+		for (size_t j = 0; j <= cols; j++) {
+			if (i == 0 || j == 0) {
+				cost[i][j] = (int64_t)(i + j);
+				continue;
+			}
+			cost[i][j] = min64(min64(cost[i - 1][j], cost[i][j - 1]) + 1,
+					   cost[i - 1][j - 1] + !same(a[i - 1], b[j - 1]));
+			if (i > 1 && j > 1 && same(a[i - 1], b[j - 2]) && same(a[i - 2], b[j - 1]))
+				cost[i][j] = min64(cost[i][j], cost[i - 2][j - 2] + 1);
+		}
+	}
+	return cost[rows][cols];
+}
+
+static const char *nearest(const char *word, const char *const *names, size_t count)
+{
+	int64_t least = (int64_t)strnlen(word, LETTERS_MAX) / 3 + 1;
+	size_t best = count;
+
+	for (size_t i = 0; i < count; i++) {
+		int64_t distance = edit_distance(word, names[i]);
+
+		if (distance < least) {
+			least = distance;
+			best = i;
+		}
+	}
+	if (best < count)
+		return names[best];
+	/* A name cut short, or one with something stuck to it: addr, i2c_address. */
+	for (size_t i = 0; i < count; i++) {
+		if ((strlen(word) > 2 && strcasestr(names[i], word)) ||
+		    (strlen(names[i]) > 2 && strcasestr(word, names[i])))
+			return names[i];
+	}
+	return NULL;
+}
+
+const char *suggest(char out[SUGGESTION_MAX], const char *word, const char *const *names,
+		    size_t count)
+{
+	const char *best = nearest(word, names, count);
+
+	if (best) {
+		snprintf(out, SUGGESTION_MAX, "did you mean \"%s\"?", best);
+		return out;
+	}
+	snprintf(out, SUGGESTION_MAX, "use one of:");
+	for (size_t i = 0; i < count; i++) {
+		size_t used = strlen(out);
+
+		snprintf(out + used, SUGGESTION_MAX - used, "%s %s", i ? "," : "", names[i]);
+	}
+	return out;
+}

@@ -1,0 +1,13 @@
+/* suggest.h: help with a word that is not among the known ones. */
+#ifndef COMMON_INI_SUGGEST_H
+#define COMMON_INI_SUGGEST_H
+
+#include <stddef.h>
+
+#define SUGGESTION_MAX 400
+
+/* Writes 'did you mean "x"?' if a name is near, else 'use one of: ...'. Returns out. */
+const char *suggest(char out[SUGGESTION_MAX], const char *word, const char *const *names,
+		    size_t count);
+
+#endif

@@ -1,0 +1,190 @@
+/* The native syntax, read with inih and written back. */
+#include <ini.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "common/ini/file.h"
+
+#define BLANKS " \t\f\v"
+
+/* inih joins indented lines, cuts long ones, knows no quotes and is silent
+ * about empty sections. So it gets lines that are already tidy, a made-up entry
+ * after each heading, and awkward values are held back and handed over here. */
+struct feed {
+	struct config_file *file;
+	char *rest;
+	int line;
+	const char *unanswered; /* the line that inih has yet to make something of */
+	const char *held_value;
+	bool in_heading;
+	bool heading_sent;
+};
+
+static char *trim(char *text)
+{
+	text += strspn(text, BLANKS);
+	for (size_t end = strlen(text); end > 0 && strchr(BLANKS, text[end - 1]); end--)
+		text[end - 1] = '\0';
+	return text;
+}
+
+static char *strip_comment(char *line)
+{
+	bool quoted = false;
+
+	for (char *at = line; *at; at++) {
+		if (quoted && *at == '\\' && at[1]) {
+			at++;
+		} else if (*at == '"') {
+			quoted = !quoted;
+		} else if (!quoted && (*at == ';' || *at == '#') &&
+			   (at == line || strchr(BLANKS, at[-1]))) {
+			*at = '\0';
+			break;
+		}
+	}
+	return trim(line);
+}
+
+/* Within quotes, \n is a line feed and a backslash protects any other character. */
+static char *unquote(char *value)
+{
+	char *in = value + 1, *out = value;
+
+	while (value[0] == '"' && *in && *in != '"')
+		in += 1 + (in[0] == '\\' && in[1]);
+	if (value[0] != '"' || *in != '"' || in[1])
+		return value;
+	*in = '\0';
+	for (in = value + 1; *in; in++) {
+		bool escaped = *in == '\\';
+
+		in += escaped;
+		*out++ = (char)(escaped && *in == 'n' ? '\n' : *in);
+	}
+	*out = '\0';
+	return value;
+}
+
+static void report_unanswered(struct feed *feed)
+{
+	if (feed->unanswered)
+		config_file_error(
+			feed->file, feed->line, NULL,
+			"cannot read \"%.60s\"; write key = value, [section] or # comment",
+			feed->unanswered);
+	feed->unanswered = NULL;
+}
+
+static bool is_verbatim(const struct config_file *file, const char *line)
+{
+	size_t length = file->verbatim_key ? strlen(file->verbatim_key) : 0;
+
+	return length && strncasecmp(line, file->verbatim_key, length) == 0 &&
+	       line[length + strspn(line + length, BLANKS)] == '=';
+}
+
+static char *feed_line(char *out, int size, void *context)
+{
+	struct feed *feed = context;
+
+	if (feed->in_heading && !feed->heading_sent) {
+		feed->heading_sent = true;
+		snprintf(out, (size_t)size, "heading=\n");
+		return out;
+	}
+	report_unanswered(feed);
+	if (!feed->rest)
+		return NULL;
+
+	char *line = trim(strsep(&feed->rest, "\n"));
+	bool verbatim = is_verbatim(feed->file, line);
+
+	if (!verbatim)
+		line = strip_comment(line);
+
+	char *equals = strchr(line, '=');
+	size_t length = strlen(line), room = (size_t)size - sizeof("\r\n");
+
+	feed->line++;
+	feed->unanswered = length ? line : NULL;
+	feed->held_value = NULL;
+	feed->in_heading =
+		line[0] == '[' && strchr(line, ']') == line + length - 1 && length <= room;
+	feed->heading_sent = false;
+	if (line[0] == '[' && !feed->in_heading) {
+		length = 0;
+	} else if (equals && !feed->in_heading &&
+		   (verbatim || length > room || strchr(equals, '"'))) {
+		length = (size_t)(equals + 1 - line);
+		feed->held_value = verbatim ? trim(equals + 1) : unquote(trim(equals + 1));
+	}
+	snprintf(out, (size_t)size, "%.*s\n", length > room ? 0 : (int)length, line);
+	return out;
+}
+
+static int take_entry(void *context, const char *section, const char *key, const char *value)
+{
+	struct feed *feed = context;
+	struct config_file *file = feed->file;
+	char name[64];
+
+	if (!key || !value || !key[0])
+		return 1;
+	feed->unanswered = NULL;
+	snprintf(name, sizeof(name), "%s", section);
+	if (feed->in_heading)
+		config_file_add_section(file, trim(name), feed->line);
+	else if (file->count == 0)
+		config_file_error(file, feed->line, key,
+				  "this key is in no section; put a [section] line above it");
+	else
+		config_file_add_entry(file, &file->sections[file->count - 1], key,
+				      feed->held_value ? feed->held_value : value, feed->line);
+
+	return 1;
+}
+
+void config_file_parse(struct config_file *file, const char *text)
+{
+	char *copy = strdup(text);
+	struct feed feed = { .file = file, .rest = copy };
+
+	if (!copy || ini_parse_stream(feed_line, &feed, take_entry, &feed) < 0)
+		config_file_error(file, 0, NULL, "out of memory");
+	free(copy);
+}
+
+static void print_value(const char *value, FILE *out)
+{
+	if (value[0] && value[0] != ' ' && value[strlen(value) - 1] != ' ' &&
+	    !strpbrk(value, "\"#;\n\r\t")) {
+		fputs(value, out);
+		return;
+	}
+	fputc('"', out);
+	for (; *value; value++) {
+		if (strchr("\"\\\n", *value))
+			fputc('\\', out);
+		if (*value == '\n')
+			fputc('n', out);
+		else
+			fputc((unsigned char)*value < ' ' ? ' ' : *value, out);
+	}
+	fputc('"', out);
+}
+
+void config_file_print(const struct config_file *file, FILE *out)
+{
+	for (size_t i = 0; i < file->count; i++) {
+		const struct section *section = &file->sections[i];
+
+		fprintf(out, "%s[%s]\n", i ? "\n" : "", section->name);
+		for (size_t n = 0; n < section->count; n++) {
+			fprintf(out, "%s = ", section->entries[n].key);
+			print_value(section->entries[n].value, out);
+			fputc('\n', out);
+		}
+	}
+}

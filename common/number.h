@@ -1,0 +1,26 @@
+/* number.h: the ways in which the protocol reads a number. */
+#ifndef COMMON_NUMBER_H
+#define COMMON_NUMBER_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* A sign and leading decimal digits; the rest is ignored, and no digits is 0. */
+int32_t number_loose(const char *word);
+
+/* As number_loose(), but fails unless word starts with a digit. */
+bool number_coordinate(const char *word, int32_t *value);
+
+/* The whole word in C syntax. Returns 0, -EINVAL or -ERANGE. */
+int number_strict(const char *word, int64_t *value);
+
+/* The whole word as a decimal number, which may have a fraction, within a float's range. */
+bool number_real(const char *word, double *value);
+
+/* Decimal digits alone, for a number from least to most. */
+bool number_within(const char *word, int least, int most, int *value);
+
+/* True for one or more decimal digits and nothing else. */
+bool number_is_digits(const char *word);
+
+#endif

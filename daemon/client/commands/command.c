@@ -1,0 +1,71 @@
+#include "daemon/client/commands/command.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "daemon/server.h"
+
+static const struct command *find(const char *name)
+{
+	/* The busiest first. */
+	static const struct command *const tables[] = { widget_commands,  screen_commands,
+							session_commands, key_commands,
+							menu_commands,	  display_commands,
+							note_commands,	  status_commands };
+
+	for (size_t i = 0; i < ARRAY_SIZE(tables); i++) {
+		for (const struct command *command = tables[i]; command->name; command++) {
+			if (strcmp(command->name, name) == 0)
+				return command;
+		}
+	}
+	return NULL;
+}
+
+void command_run(struct client *client, char *line)
+{
+	struct tokens tokens;
+
+	if (tokens_split(&tokens, line) < 0) {
+		client_reply(client, "Could not parse command");
+		return;
+	}
+
+	const char *name = tokens.count > 0 ? tokens.word[0] : "(null)";
+	const struct command *command = find(name);
+	int argc = tokens.count - 1;
+
+	if (!command)
+		client_send(client, "huh? Invalid command \"%.40s\"", name);
+	else if (!client->greeted && !command->before_hello)
+		client_send(client, "huh? Function returned error \"%s\"", name);
+	else if (argc < command->args_min || argc > command->args_max)
+		client_send(client, "huh? Usage: %s", command->usage);
+	else
+		command->run(client, argc, tokens.word + 1);
+}
+
+void command_reply_limit(struct client *client, int err, const char *things, int most)
+{
+	if (err == -ENOSPC)
+		client_send(client, "huh? More %s than the limit of %d", things, most);
+	else if (err == -ELOOP)
+		client_send(client, "huh? Frames nested deeper than the limit of %d",
+			    FRAME_DEPTH_MAX);
+	else if (err == -EDQUOT)
+		client_reply(client, QUOTA_ERROR);
+	else
+		client_reply(client, err < 0 ? "Out of memory" : NULL);
+}
+
+void command_reply_unknown_display(struct client *client)
+{
+	const struct config *config = client->server->config;
+	char names[DISPLAYS_MAX * (SECTION_NAME_MAX + 2)];
+	size_t used = 0;
+
+	for (size_t i = 0; i < config->display_count; i++)
+		used += (size_t)snprintf(names + used, sizeof(names) - used, " %s",
+					 config->displays[i].name);
+	client_send(client, "huh? Unknown display; there are:%s", names);
+}

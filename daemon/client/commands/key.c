@@ -1,0 +1,90 @@
+/* Commands that ask for keys, and the one that presses them. */
+#include <string.h>
+
+#include "daemon/client/commands/command.h"
+#include "daemon/display/scheduler.h"
+#include "daemon/menu/seat.h"
+
+static void reply_limit(struct client *client, int err)
+{
+	command_reply_limit(client, err, "keys", KEYS_HELD_MAX);
+}
+
+/* Takes every key that it can, and has one reply: about the first that it cannot. */
+static void run_client_add_key(struct client *client, int argc, char **argv)
+{
+	bool has_option = argv[0][0] == '-', exclusive = strcmp(argv[0], "-exclusively") == 0;
+	const char *refused = NULL;
+	int err = 0;
+
+	for (int i = has_option; i < argc && err == 0; i++) {
+		if (keys_can_reserve(client, argv[i], exclusive))
+			err = key_set_add(&client->keys, &client->quota, argv[i], exclusive);
+		else if (!refused)
+			refused = argv[i];
+	}
+	if (has_option && !exclusive && strcmp(argv[0], "-shared") != 0)
+		client_send(client, "huh? Invalid option: %s", argv[0]);
+	else if (refused)
+		client_send(client, "huh? Could not reserve key \"%s\"", refused);
+	else
+		reply_limit(client, err);
+}
+
+static void run_client_del_key(struct client *client, int argc, char **argv)
+{
+	for (int i = 0; i < argc; i++)
+		key_set_remove(&client->keys, &client->quota, argv[i]);
+	client_reply(client, NULL);
+}
+
+static struct screen *find_screen(struct client *client, const char *id)
+{
+	struct screen *screen = client_find_screen(client, id);
+
+	if (!screen)
+		client_reply(client, "Unknown screen id");
+	return screen;
+}
+
+static void run_key_add(struct client *client, int argc, char **argv)
+{
+	struct screen *screen = find_screen(client, argv[0]);
+	int err = 0;
+
+	if (!screen)
+		return;
+	for (int i = 1; i < argc && err == 0; i++)
+		err = key_set_add(&screen->keys, screen->quota, argv[i], false);
+	reply_limit(client, err);
+}
+
+static void run_key_del(struct client *client, int argc, char **argv)
+{
+	struct screen *screen = find_screen(client, argv[0]);
+
+	for (int i = 1; i < argc && screen; i++)
+		client_reply(client, key_set_remove(&screen->keys, screen->quota, argv[i])
+					     ? NULL
+					     : "Key not requested");
+}
+
+static void run_key_press(struct client *client, int argc, char **argv)
+{
+	(void)argc;
+	if (client->trusted)
+		keys_press(client->server, client->display->stage, argv[0]);
+	client_reply(client, client->trusted
+				     ? NULL
+				     : "Keys can be pressed only through the control socket");
+}
+
+const struct command key_commands[] = {
+	{ "client_add_key", 1, ANY_NUMBER, "client_add_key [-exclusively|-shared] {<key>}+",
+	  run_client_add_key, false },
+	{ "client_del_key", 1, ANY_NUMBER, "client_del_key {<key>}+", run_client_del_key, false },
+	{ "key_add", 2, ANY_NUMBER, "key_add screen_id {<key>}+", run_key_add, true },
+	{ "key_del", 2, ANY_NUMBER, "key_del screen_id {<key>}+", run_key_del, true },
+	{ "key_press", 1, 1, "key_press <key>", run_key_press, false },
+	{ 0 },
+};

@@ -1,0 +1,180 @@
+/* Commands that make, change and open menus. */
+#include "daemon/menu/menu.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "daemon/client/commands/command.h"
+#include "daemon/display/scheduler.h"
+#include "daemon/menu/options.h"
+
+#define NO_MENU "Cannot find menu id"
+
+static struct menu *system_of(const struct client *client)
+{
+	return client->display->stage->menu;
+}
+
+/* An empty id is the client's top menu. */
+static struct item *find_own(const struct client *client, const char *id)
+{
+	return id[0] ? item_find(client->menu, id) : client->menu;
+}
+
+static struct item *find_anywhere(const struct client *client, const char *id)
+{
+	struct item *item = find_own(client, id);
+
+	return item || !id[0] ? item : item_find(menu_scope(system_of(client), client->menu), id);
+}
+
+static void apply_and_reply(struct client *client, struct item *item, int argc, char **argv)
+{
+	char error[OPTION_ERROR_MAX] = "";
+
+	item_apply_options(item, menu_scope(system_of(client), item), argc, argv, error);
+	menu_item_changed(system_of(client), item);
+	client_reply(client, error[0] ? error : NULL);
+}
+
+/* The top menu comes with its first item and goes with its last. */
+static void drop_top_if_empty(struct client *client)
+{
+	struct menu *menu = system_of(client);
+
+	if (!client->menu || !TAILQ_EMPTY(&client->menu->children))
+		return;
+	menu_remove(menu, client->menu, menu->root);
+	client->menu = NULL;
+}
+
+static int create_item(struct client *client, struct item **item, struct item *parent,
+		       enum item_type type, const char *id, const char *text)
+{
+	struct menu *menu = system_of(client);
+
+	if (!client->menu) {
+		int err = item_create(&client->menu, menu->root, &client->quota, ITEM_MENU,
+				      CLIENT_MENU_ID, client->name);
+
+		if (err < 0)
+			return err;
+		client->menu->owner = client;
+		menu_item_changed(menu, client->menu);
+	}
+	if (item_count_all(client->menu) > MENU_ITEMS_PER_CLIENT_MAX)
+		return -ENOSPC;
+
+	int err = item_create(item, parent ? parent : client->menu, &client->quota, type, id, text);
+	drop_top_if_empty(client);
+	return err;
+}
+
+static void run_menu_add_item(struct client *client, int argc, char **argv)
+{
+	if (!client->name || argc < 3) {
+		client_reply(client, client->name ? "Usage: menu_add_item <menuid> <newitemid> "
+						    "<type> [<text>] [<option>]+"
+						  : "You need to give your client a name first");
+		return;
+	}
+
+	struct item *parent = find_own(client, argv[0]), *item = NULL;
+	int type = token_find(argv[2], item_type_names, ITEM_TYPES);
+	bool has_text = argc > 3 && argv[3][0] != '-';
+	const char *error = NULL;
+
+	if (argv[0][0] && (!parent || parent->type != ITEM_MENU))
+		error = NO_MENU;
+	else if (item_find(client->menu, argv[1]))
+		error = "Item id already in use";
+	else if (type < 0)
+		error = "Invalid menuitem type";
+	if (error) {
+		client_reply(client, error);
+		return;
+	}
+
+	int err = create_item(client, &item, parent, (enum item_type)type, argv[1],
+			      has_text ? argv[3] : "");
+	if (err == -ELOOP)
+		client_send(client, "huh? Menus nested deeper than the limit of %d",
+			    MENU_DEPTH_MAX);
+	else if (!item)
+		command_reply_limit(client, err, "menu items", MENU_ITEMS_PER_CLIENT_MAX);
+	else
+		apply_and_reply(client, item, argc - 3 - has_text, argv + 3 + has_text);
+}
+
+/* Replies if there is no such item. */
+static struct item *find_in_menu(struct client *client, char **argv)
+{
+	struct item *menu = find_own(client, argv[0]), *item = item_find(menu, argv[1]);
+
+	if (!item)
+		client_reply(client, menu ? "Cannot find item" : NO_MENU);
+	return item;
+}
+
+static void run_menu_set_item(struct client *client, int argc, char **argv)
+{
+	struct item *item = find_in_menu(client, argv);
+
+	if (item)
+		apply_and_reply(client, item, argc - 2, argv + 2);
+}
+
+static void run_menu_del_item(struct client *client, int argc, char **argv)
+{
+	(void)argc;
+	if (!client->menu) {
+		client_reply(client, "Client has no menu");
+		return;
+	}
+
+	struct item *item = find_in_menu(client, argv);
+	if (!item)
+		return;
+	if (item == client->menu)
+		client->menu = NULL;
+	menu_remove(system_of(client), item, item->parent);
+	drop_top_if_empty(client);
+	client_reply(client, NULL);
+}
+
+static void run_menu_goto(struct client *client, int argc, char **argv)
+{
+	struct menu *menu = system_of(client);
+	struct item *item = find_anywhere(client, argv[0]);
+	char error[OPTION_ERROR_MAX] = "";
+
+	if (!item && strcmp(argv[0], GO_QUIT) != 0) {
+		client_reply(client, NO_MENU);
+		return;
+	}
+	if (item && argc > 1)
+		item_apply_prev(item, menu_scope(menu, item), argv[1], error);
+	menu_go(menu, item);
+	client_reply(client, error[0] ? error : NULL);
+}
+
+static void run_menu_set_main(struct client *client, int argc, char **argv)
+{
+	struct menu *menu = system_of(client);
+	struct item *item = strcmp(argv[0], "_main_") == 0 ? menu->root : find_own(client, argv[0]);
+
+	(void)argc;
+	if (item)
+		menu->main = item_is_inline(item) ? item->parent : item;
+	client_reply(client, item ? NULL : NO_MENU);
+}
+
+const struct command menu_commands[] = {
+	{ "menu_add_item", 0, ANY_NUMBER, NULL, run_menu_add_item, false },
+	{ "menu_set_item", 3, ANY_NUMBER, "menu_set_item <menuid> <itemid> {<option>}+",
+	  run_menu_set_item, false },
+	{ "menu_del_item", 2, 2, "menu_del_item <menuid> <itemid>", run_menu_del_item, false },
+	{ "menu_goto", 1, 2, "menu_goto <menuid> [<predecessor_id>]", run_menu_goto, false },
+	{ "menu_set_main", 1, 1, "menu_set_main <menuid>", run_menu_set_main, false },
+	{ 0 },
+};

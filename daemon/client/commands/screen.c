@@ -1,0 +1,60 @@
+/* Commands that make, change and delete screens. */
+#include "daemon/client/commands/command.h"
+#include "daemon/display/scheduler.h"
+
+static void run_screen_add(struct client *client, int argc, char **argv)
+{
+	(void)argc;
+	if (client_find_screen(client, argv[0]))
+		client_reply(client, "Screen already exists");
+	else
+		command_reply_limit(client, client_add_screen(client, argv[0]), "screens",
+				    SCREENS_PER_CLIENT_MAX);
+}
+
+static void run_screen_del(struct client *client, int argc, char **argv)
+{
+	struct screen *screen = client_find_screen(client, argv[0]);
+	const char *error = screen ? NULL : "Unknown screen id";
+
+	(void)argc;
+	if (screen)
+		client_remove_screen(client, screen);
+	client_reply(client, error);
+}
+
+/* Each option has a reply of its own, and an error does not stop the rest. */
+static void run_screen_set(struct client *client, int argc, char **argv)
+{
+	struct screen *screen = client_find_screen(client, argv[0]);
+
+	if (argc == 1 || !screen) {
+		client_reply(client, argc == 1 ? "What do you want to set?" : "Unknown screen id");
+		return;
+	}
+	for (int i = 1; i < argc; i++) {
+		const char *name = token_option(argv[i]);
+		enum screen_option option;
+
+		if (!screen_option_parse(name, &option))
+			client_reply(client, "invalid parameter");
+		else if (++i == argc)
+			client_send(client, "huh? -%s requires a parameter", name);
+		else
+			client_reply(client,
+				     screen_set_option(screen, option, argv[i], clock_now_ns()));
+	}
+	stage_reconsider_screen(client->display->stage, screen);
+	stage_screen_changed(client->display->stage, screen);
+}
+
+const struct command screen_commands[] = {
+	{ "screen_set", 1, ANY_NUMBER,
+	  "screen_set <id> [-name <name>] [-wid <width>] [-hgt <height>] [-priority <prio>] "
+	  "[-duration <int>] [-timeout <int>] [-heartbeat <type>] [-backlight <type>] "
+	  "[-cursor <type>] [-cursor_x <xpos>] [-cursor_y <ypos>]",
+	  run_screen_set, false },
+	{ "screen_add", 1, 1, "screen_add <screenid>", run_screen_add, false },
+	{ "screen_del", 1, 1, "screen_del <screenid>", run_screen_del, false },
+	{ 0 },
+};

@@ -1,0 +1,154 @@
+/* Commands about the connection as a whole. */
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/number.h"
+#include "daemon/client/commands/command.h"
+#include "daemon/display/scheduler.h"
+#include "daemon/server.h"
+
+static void run_hello(struct client *client, int argc, char **argv)
+{
+	const struct surface *surface = &client_target(client)->surface;
+
+	(void)argv;
+	if (argc > 0)
+		client_reply(client, "extra parameters ignored");
+	client->greeted = true;
+	/* Clients match this line word for word; only the size may differ from LCDd's. */
+	client_send(client,
+		    "connect LCDproc 0.5.9 protocol 0.3 lcd wid %d hgt %d cellwid %d cellhgt %d",
+		    surface->cols, surface->rows, CELL_WIDTH, CELL_HEIGHT);
+}
+
+static void run_bye(struct client *client, int argc, char **argv)
+{
+	(void)argc;
+	(void)argv;
+	connection_end(client->connection);
+}
+
+static void choose_display(struct client *client, const char *name)
+{
+	struct display *display = server_find_display(client->server, name);
+
+	if (display)
+		client_reply(client,
+			     client_move(client, display)
+				     ? NULL
+				     : "Choose the display before adding screens, keys or menus");
+	else
+		command_reply_unknown_display(client);
+}
+
+static void set_name(struct client *client, const char *name)
+{
+	char *copy = strdup(name);
+
+	if (copy) {
+		free(client->name);
+		client->name = copy;
+	}
+	client_reply(client, copy ? NULL : "Out of memory");
+}
+
+static void run_client_set(struct client *client, int argc, char **argv)
+{
+	if (strcmp(token_option(argv[0]), "display") == 0) {
+		choose_display(client, argv[1]);
+		return;
+	}
+	if (strcmp(token_option(argv[0]), "name") == 0) {
+		set_name(client, argv[1]);
+		return;
+	}
+	for (int i = 0; i < argc; i++) {
+		const char *word = token_option(argv[i]);
+
+		if (strcmp(word, "name") == 0)
+			client_send(client, "huh? internal error: no parameter #%d", i + 2);
+		else
+			client_send(client, "huh? invalid parameter (%s)", word);
+	}
+}
+
+static void run_backlight(struct client *client, int argc, char **argv)
+{
+	struct screen *current = client->display->stage->current;
+
+	(void)argc;
+	if (strcmp(argv[0], "open") != 0)
+		light_apply(&client->light, argv[0]);
+	if (current && current->owner == client)
+		stage_screen_changed(client->display->stage, current);
+	client_reply(client, NULL);
+}
+
+static const char *strict_error(const char *word, int64_t *value)
+{
+	int err = number_strict(word, value);
+
+	if (err == -ERANGE)
+		return "number argument: Numerical result out of range";
+	return err < 0 ? "invalid parameter..." : NULL;
+}
+
+/* None of our modules has spare outputs, so a valid pattern changes nothing. */
+static void run_output(struct client *client, int argc, char **argv)
+{
+	int64_t pattern;
+	bool named = strcmp(argv[0], "on") == 0 || strcmp(argv[0], "off") == 0;
+
+	(void)argc;
+	client_reply(client, named ? NULL : strict_error(argv[0], &pattern));
+}
+
+static void run_noop(struct client *client, int argc, char **argv)
+{
+	(void)argc;
+	(void)argv;
+	client_send(client, "noop complete");
+}
+
+static void run_info(struct client *client, int argc, char **argv)
+{
+	const struct display_config *config = client->display->config;
+
+	(void)argv;
+	if (argc > 0)
+		client_reply(client, "Extra arguments ignored...");
+	client_send(client, "lcdmux %s display %s module %s", LCDMUX_VERSION, config->name,
+		    config->module.name);
+}
+
+static void run_sleep(struct client *client, int argc, char **argv)
+{
+	int64_t seconds;
+	const char *error = strict_error(argv[0], &seconds);
+
+	(void)argc;
+	if (!error)
+		client_send(client, "sleeping %d seconds", (int)clamp64(seconds, 1, 60));
+	client_reply(client, error ? error : "ignored (not fully implemented)");
+}
+
+static void run_test_func(struct client *client, int argc, char **argv)
+{
+	for (int i = 0; i <= argc; i++)
+		client_send(client, "test_func_func:  %d -> %s", i, i ? argv[i - 1] : "test_func");
+}
+
+const struct command session_commands[] = {
+	{ "hello", 0, ANY_NUMBER, NULL, run_hello, true },
+	{ "noop", 0, ANY_NUMBER, NULL, run_noop, false },
+	{ "bye", 0, ANY_NUMBER, NULL, run_bye, true },
+	{ "client_set", 2, 2, "client_set -name <name>", run_client_set, false },
+	{ "backlight", 1, 1, "backlight {on|off|toggle|blink|flash}", run_backlight, false },
+	{ "output", 1, 1, "output {on|off|<num>}", run_output, false },
+	{ "info", 0, ANY_NUMBER, NULL, run_info, false },
+	{ "sleep", 1, 1, "sleep <secs>", run_sleep, false },
+	{ "test_func", 0, ANY_NUMBER, NULL, run_test_func, true },
+
+	{ 0 },
+};

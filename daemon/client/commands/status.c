@@ -1,0 +1,159 @@
+/* The command that reports on the whole daemon, an extension: one line of names
+ * and values for each thing, and then "success". */
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "daemon/client/commands/command.h"
+#include "daemon/kept/kept.h"
+#include "daemon/menu/menu.h"
+#include "daemon/server.h"
+
+/* These keep the whole answer within a client's backlog. */
+#define LISTED_MAX 1000
+#define QUOTED_BYTES 160
+
+struct quoted {
+	char word[2 * sizeof(((struct fault *)NULL)->text) + 8];
+};
+
+/* As UTF-8 without controls, cut to a length, and quoted. */
+static struct quoted quote_up_to(const char *bytes, size_t most)
+{
+	char utf8[sizeof(((struct fault *)NULL)->text)];
+	struct quoted quoted = { "\"\"" };
+
+	text_to_utf8(utf8, most < sizeof(utf8) ? most : sizeof(utf8), bytes ? bytes : "");
+
+	char *word = token_quote(utf8);
+	if (word)
+		snprintf(quoted.word, sizeof(quoted.word), "%s", word);
+	free(word);
+	return quoted;
+}
+
+static struct quoted quote(const char *bytes)
+{
+	return quote_up_to(bytes, QUOTED_BYTES);
+}
+
+static const char *kind_of(const struct stage *stage, const struct screen *screen)
+{
+	if (screen->owner)
+		return "client";
+	if (screen == stage->server_screen)
+		return "server";
+	return screen == stage->menu->screen ? "menu" : "kept";
+}
+
+static const char *title_of(const struct stage *stage, const struct screen *screen)
+{
+	if (screen->name[0])
+		return screen->name;
+	return screen->owner ? screen->id : kind_of(stage, screen);
+}
+
+static const char *why_shown(const struct stage *stage)
+{
+	const struct screen *shown = stage->current, *screen;
+	bool has_equal = false, has_lower = false;
+
+	if (!shown)
+		return "a new screen is being built";
+	if (shown != stage->rotation.shown)
+		return "there is no other screen to show";
+	if (shown == stage->menu->screen)
+		return "the menu is open";
+	TAILQ_FOREACH (screen, &stage->rotation.screens, in_rotation) {
+		has_equal = has_equal ||
+			    (screen != shown && screen->spec.priority == shown->spec.priority);
+		has_lower = has_lower || (screen->spec.priority != PRIORITY_HIDDEN &&
+					  screen->spec.priority < shown->spec.priority);
+	}
+	if (!has_equal)
+		return has_lower ? "it has the highest priority" : "it is the only screen";
+	if (!priority_rotates(shown->spec.priority))
+		return "screens of its priority do not take turns";
+	return stage->rotation.held ? "the rotation is on hold" : "it is its turn";
+}
+
+static void report_display(struct client *client, const struct display *display)
+{
+	const struct output *output = &display->output;
+	const struct fault *fault = output_fault(output);
+	const struct stage *stage = display->stage;
+
+	client_send(client,
+		    "display name %s module %s cols %d rows %d source %s health %s error %s shown "
+		    "%s why \"%s\" "
+		    "bytes %" PRIu64 " frames %" PRIu64 " errors %" PRIu64 " repairs %" PRIu64,
+		    display->config->name, display->config->module.name, display->surface.cols,
+		    display->surface.rows, display->config->source->name,
+		    fault->err ? "failing" : "ok",
+		    quote_up_to(fault->text, sizeof(fault->text)).word,
+		    quote(stage->current ? title_of(stage, stage->current) : "").word,
+		    why_shown(stage), output->panel->bytes, output->frames,
+		    output->panel_retry.failures + output->lamp_retry.failures, output->repairs);
+}
+
+static void report_screen(struct client *client, const struct stage *stage,
+			  const struct screen *screen)
+{
+	const struct note *note =
+		screen->owner ? NULL : notes_find(client->server->notes, stage, screen->name);
+	int64_t left_ns =
+		note && note->expiry_ns != NEVER ? max64(note->expiry_ns - clock_now_ns(), 1) : 0;
+
+	client_send(client,
+		    "screen display %s name %s kind %s client %s priority %s shown %s seconds_left "
+		    "%" PRId64,
+		    stage->displays[0]->config->name, quote(title_of(stage, screen)).word,
+		    kind_of(stage, screen), quote(screen->owner ? screen->owner->name : "").word,
+		    priority_name(screen->spec.priority), screen == stage->current ? "yes" : "no",
+		    divide_up(left_ns, SECOND));
+}
+
+static void run_server_status(struct client *client, int argc, char **argv)
+{
+	const struct server *server = client->server;
+	const struct client *other;
+	const struct screen *screen;
+	int screens = 0, listed = 0;
+
+	(void)argc;
+	(void)argv;
+	for (size_t i = 0; i < server->display_count; i++)
+		screens += server->stages[i] ? server->stages[i]->census.screens : 0;
+	client_send(client,
+		    "server version " LCDMUX_VERSION " uptime_seconds %" PRId64
+		    " client_count %d screen_count %d",
+		    (clock_now_ns() - server->started_ns) / SECOND, server->client_count - 1,
+		    screens);
+	for (size_t i = 0; i < server->display_count; i++)
+		report_display(client, server->displays[i]);
+
+	TAILQ_FOREACH (other, &server->clients, entry) {
+		if (other != client && listed++ < LISTED_MAX)
+			client_send(client, "client name %s address %s display %s screen_count %d",
+				    quote(other->name).word, other->address,
+				    other->display->config->name, other->screen_count);
+	}
+	listed = 0;
+	for (size_t i = 0; i < server->display_count; i++) {
+		const struct stage *stage = server->stages[i];
+
+		if (!stage)
+			continue;
+		TAILQ_FOREACH (screen, &stage->rotation.screens, in_rotation) {
+			if ((screen != stage->menu->screen || stage->menu->open) &&
+			    listed++ < LISTED_MAX)
+				report_screen(client, stage, screen);
+		}
+	}
+	client_reply(client, NULL);
+}
+
+const struct command status_commands[] = {
+	{ "server_status", 0, 0, "server_status", run_server_status, false },
+	{ 0 },
+};

@@ -1,0 +1,122 @@
+/* Commands that make, change and delete widgets. */
+#include "daemon/screens/widget.h"
+
+#include <string.h>
+
+#include "common/number.h"
+#include "daemon/client/commands/command.h"
+#include "daemon/display/scheduler.h"
+
+static void reply_limit(struct client *client, int err)
+{
+	command_reply_limit(client, err, "widgets on a screen", WIDGETS_PER_SCREEN_MAX);
+}
+
+/* Reads what follows the type. Words other than "-in" are ignored. */
+static const char *find_parent(struct screen *screen, int argc, char **argv, struct widget **parent)
+{
+	*parent = NULL;
+	if (argc == 0 || strcmp(token_option(argv[0]), "in") != 0)
+		return NULL;
+	if (argc == 1)
+		return "Specify a frame to place widget in";
+	*parent = widget_find(screen, argv[1]);
+	return *parent && (*parent)->type == WIDGET_FRAME ? NULL : "Error finding frame";
+}
+
+static void run_widget_add(struct client *client, int argc, char **argv)
+{
+	struct screen *screen = client_find_screen(client, argv[0]);
+	struct widget *parent;
+	enum widget_type type;
+	const char *error;
+
+	if (!screen)
+		error = "Invalid screen id";
+	else if (!widget_type_parse(argv[2], &type))
+		error = "Invalid widget type";
+	else
+		error = find_parent(screen, argc - 3, argv + 3, &parent);
+
+	if (error)
+		client_reply(client, error);
+	else
+		reply_limit(client, widget_create(screen, parent, argv[1], type, clock_now_ns()));
+}
+
+static void run_widget_del(struct client *client, int argc, char **argv)
+{
+	struct screen *screen = client_find_screen(client, argv[0]);
+	struct widget *widget = screen ? widget_find(screen, argv[1]) : NULL;
+
+	(void)argc;
+	if (!widget) {
+		client_reply(client, screen ? "Invalid widget id" : "Invalid screen id");
+		return;
+	}
+	widget_destroy(screen, widget);
+	stage_screen_changed(client->display->stage, screen);
+	client_reply(client, NULL);
+}
+
+/* Replies if there is no such widget. */
+static struct widget *find_widget(struct client *client, char **argv, struct screen **screen)
+{
+	*screen = client_find_screen(client, argv[0]);
+
+	struct widget *widget = *screen ? widget_find(*screen, argv[1]) : NULL;
+	if (!widget)
+		client_reply(client, *screen ? "Unknown widget id" : "Unknown screen id");
+	return widget;
+}
+
+static void run_widget_set(struct client *client, int argc, char **argv)
+{
+	const struct display *display = client_target(client);
+	struct decoding decoding = { .encoding = display->config->encoding,
+				     .double_width = display->surface.grid };
+	struct screen *screen;
+	struct widget *widget = find_widget(client, argv, &screen);
+	struct widget_spec spec;
+
+	if (!widget)
+		return;
+
+	const char *error = widget_spec_parse(&spec, widget->type, argc - 2, argv + 2, decoding);
+	if (error) {
+		client_reply(client, error);
+		return;
+	}
+	reply_limit(client, widget_set(screen, widget, &spec, clock_now_ns()));
+	stage_screen_changed(client->display->stage, screen);
+}
+
+static void run_widget_push(struct client *client, int argc, char **argv)
+{
+	struct screen *screen;
+	struct widget *widget = find_widget(client, argv, &screen);
+	double value;
+
+	(void)argc;
+	if (!widget)
+		return;
+	if (widget->type != WIDGET_GRAPH || !number_real(argv[2], &value)) {
+		client_reply(client, widget->type != WIDGET_GRAPH ? "Widget is not a graph"
+								  : "Invalid number");
+		return;
+	}
+	widget_push(widget, (float)value);
+	stage_screen_changed(client->display->stage, screen);
+	client_reply(client, NULL);
+}
+
+const struct command widget_commands[] = {
+	{ "widget_set", 3, ANY_NUMBER, "widget_set <screenid> <widgetid> <widget-SPECIFIC-data>",
+	  run_widget_set, false },
+	{ "widget_add", 3, 5, "widget_add <screenid> <widgetid> <widgettype> [-in <id>]",
+	  run_widget_add, false },
+	{ "widget_del", 2, 2, "widget_del <screenid> <widgetid>", run_widget_del, false },
+	{ "widget_push", 3, 3, "widget_push <screenid> <widgetid> <value>", run_widget_push,
+	  false },
+	{ 0 },
+};

@@ -1,0 +1,117 @@
+#include "daemon/config/input.h"
+
+#include <string.h>
+
+#include "backends/buses/pins.h"
+#include "common/duration.h"
+#include "common/number.h"
+
+#define NUMBER_MAX 65535
+
+static void read_bindings(struct reader *reader, const char *key, const char *example,
+			  struct input_config *input)
+{
+	const char *list = reader_value(reader, key);
+	char item[KEY_NAME_MAX + 16];
+
+	while (list && list_next(&list, item, sizeof(item))) {
+		char *name = strchr(item, ':');
+		int number;
+
+		if (name)
+			*name++ = '\0';
+		if (!name || !name[0] || strlen(name) > KEY_NAME_MAX ||
+		    !number_within(item, 0, NUMBER_MAX, &number)) {
+			reader_error(reader, key,
+				     "write each as a number, a colon and a key's name, as in %s",
+				     example);
+			return;
+		}
+		if (input->binding_count == BINDINGS_MAX) {
+			reader_error(reader, key, "more than the limit of %d keys", BINDINGS_MAX);
+			return;
+		}
+
+		struct key_binding *binding = &input->bindings[input->binding_count++];
+		binding->number = (unsigned)number;
+		snprintf(binding->key, sizeof(binding->key), "%s", name);
+	}
+}
+
+static void read_encoder(struct reader *reader, struct input_config *input)
+{
+	static const char *const steps[] = { "1", "2", "4" };
+	const char *list = reader_value(reader, "encoder_keys");
+	char spare[2];
+	int index = 2;
+
+	if (pin_keys_read(reader, "encoder", false, true, &input->encoder) &&
+	    input->encoder.count != 0 && input->encoder.count != 2)
+		reader_error(reader, "encoder", "give its two lines, as in encoder = 17, 27");
+	if (list && (!list_next(&list, input->encoder_keys[0], KEY_NAME_MAX + 1) ||
+		     !list_next(&list, input->encoder_keys[1], KEY_NAME_MAX + 1) ||
+		     list_next(&list, spare, sizeof(spare))))
+		reader_error(reader, "encoder_keys",
+			     "give a key for each direction, as in encoder_keys = Down, Up");
+	reader_choice(reader, "encoder_steps", steps, ARRAY_SIZE(steps), &index);
+	input->encoder_steps = 1 << index;
+}
+
+static void read_gpio(struct reader *reader, struct input_config *input)
+{
+	static const char *const levels[] = { "low", "high" };
+	static const char *const pulls[] = {
+		[GPIO_PULL_NONE] = "none", [GPIO_PULL_UP] = "up", [GPIO_PULL_DOWN] = "down"
+	};
+	int high = 0;
+
+	reader_string(reader, "chip", input->chip, sizeof(input->chip));
+	read_bindings(reader, "buttons", "buttons = 5:Up, 6:Down", input);
+	read_encoder(reader, input);
+	reader_choice(reader, "active", levels, ARRAY_SIZE(levels), &high);
+
+	int pull = high ? GPIO_PULL_DOWN : GPIO_PULL_UP;
+	reader_choice(reader, "pull", pulls, ARRAY_SIZE(pulls), &pull);
+	input->active_high = high;
+	input->pull = (enum gpio_pull)pull;
+	reader_duration(reader, "debounce", 0, SECOND, &input->debounce_ns);
+	reader_string(reader, "repeat", input->repeat_keys, sizeof(input->repeat_keys));
+	reader_duration(reader, "repeat_delay", 50 * MILLISECOND, MINUTE, &input->repeat_delay_ns);
+	reader_duration(reader, "repeat_interval", 20 * MILLISECOND, MINUTE,
+			&input->repeat_interval_ns);
+}
+
+void input_keys_read(struct reader *reader, struct input_config *input)
+{
+	bool evdev = reader_has(reader, "device");
+
+	*input = (struct input_config){ .section = reader->section,
+					.debounce_ns = 20 * MILLISECOND,
+					.repeat_delay_ns = 500 * MILLISECOND,
+					.repeat_interval_ns = 250 * MILLISECOND,
+					.repeat_keys = "Up, Down, Left, Right",
+					.encoder_keys = { "Down", "Up" } };
+	reader_string(reader, "device", input->device, sizeof(input->device));
+	reader_refuse_unless(reader, evdev, "this is for an input with a device");
+	read_bindings(reader, "keys", "keys = 28:Enter, 59:F1", input);
+	reader_bool(reader, "grab", &input->grab);
+	reader_refuse_unless(reader, !evdev, "this is for GPIO, which needs an [input] of its own");
+	read_gpio(reader, input);
+	reader_refuse_unless(reader, true, NULL);
+	if (!evdev && !reader_has(reader, "buttons") && !reader_has(reader, "encoder"))
+		reader_error(reader, NULL,
+			     "an input needs buttons = 5:Up, 6:Down or the like, an encoder or a "
+			     "device");
+}
+
+bool input_can_press(const struct input_config *input, const char *key)
+{
+	for (size_t i = 0; i < input->binding_count; i++) {
+		if (strcmp(input->bindings[i].key, key) == 0)
+			return true;
+	}
+	if (input->encoder.count)
+		return strcmp(input->encoder_keys[0], key) == 0 ||
+		       strcmp(input->encoder_keys[1], key) == 0;
+	return input->device[0];
+}

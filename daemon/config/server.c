@@ -1,0 +1,125 @@
+#include "daemon/config/server.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+#include "backends/font/unifont.h"
+#include "common/duration.h"
+
+#define RATE_LIMIT_MAX 1000000
+
+const char *const menu_key_settings[MENU_KEYS] = { "menu_key", "enter_key", "up_key",
+						   "down_key", "left_key",  "right_key" };
+
+/* "none" gives the empty string. */
+static bool read_optional(struct reader *reader, const char *key, char *value, size_t size)
+{
+	if (!reader_string(reader, key, value, size))
+		return false;
+	if (strcasecmp(value, "none") == 0)
+		value[0] = '\0';
+	return true;
+}
+
+static void read_process(struct reader *reader, struct server_config *server)
+{
+	static const char *const levels[] = { [LOG_LEVEL_ERROR] = "error",
+					      [LOG_LEVEL_WARNING] = "warning",
+					      [LOG_LEVEL_INFO] = "info" };
+	const char *runtime = getenv("RUNTIME_DIRECTORY");
+	int level = LOG_LEVEL_INFO;
+
+	listen_keys_read(reader, &server->listen);
+	allow_keys_read(reader, &server->allow);
+	reader_int(reader, "rate_limit", 0, RATE_LIMIT_MAX, &server->rate_limit);
+	if (read_optional(reader, "control", server->control, sizeof(server->control)) &&
+	    server->control[0] && server->control[0] != '/')
+		reader_error(reader, "control", "write the whole path, such as " DEFAULT_CONTROL);
+	read_optional(reader, "control_group", server->control_group,
+		      sizeof(server->control_group));
+	/* systemd says where a service may keep what is to last until the next boot. */
+	if (runtime && runtime[0])
+		snprintf(server->state, sizeof(server->state), "%.*s/state",
+			 (int)strcspn(runtime, ":"), runtime);
+	read_optional(reader, "state", server->state, sizeof(server->state));
+	read_optional(reader, "user", server->user, sizeof(server->user));
+	reader_choice(reader, "log_level", levels, ARRAY_SIZE(levels), &level);
+	server->log_level = (enum log_level)level;
+	reader_bool(reader, "syslog", &server->syslog);
+	if (read_optional(reader, "unifont", server->unifont, sizeof(server->unifont)) &&
+	    server->unifont[0] && access(server->unifont, R_OK) < 0)
+		reader_warning(reader, "unifont", "cannot read %s", server->unifont);
+}
+
+static void read_screens(struct reader *reader, struct server_config *server)
+{
+	enum {
+		UNLESS_OFF = WISH_ON + 1
+	};
+	static const char *const wishes[] = { [WISH_OPEN] = "open",
+					      [WISH_OFF] = "off",
+					      [WISH_ON] = "on",
+					      [UNLESS_OFF] = "unless_off" };
+	static const char *const screens[] = { [SERVER_SCREEN_ADDRESS] = "address",
+					       [SERVER_SCREEN_COUNTS] = "counts",
+					       [SERVER_SCREEN_BLANK] = "blank" };
+	int heartbeat = WISH_OPEN, backlight = WISH_OPEN, screen = SERVER_SCREEN_ADDRESS;
+
+	reader_duration(reader, "duration", SECOND / 2, DAY, &server->duration_ns);
+	reader_bool(reader, "auto_rotate", &server->auto_rotate);
+	reader_choice(reader, "heartbeat", wishes, ARRAY_SIZE(wishes), &heartbeat);
+	reader_choice(reader, "backlight", wishes, UNLESS_OFF, &backlight);
+	reader_int(reader, "title_speed", 0, TITLE_SPEED_MAX, &server->title_speed);
+	reader_choice(reader, "server_screen", screens, ARRAY_SIZE(screens), &screen);
+	reader_bool(reader, "server_screen_rotates", &server->screen_rotates);
+	reader_string(reader, "server_title", server->title, sizeof(server->title));
+	reader_string(reader, "hello", server->hello, sizeof(server->hello));
+	reader_string(reader, "goodbye", server->goodbye, sizeof(server->goodbye));
+	server->heartbeat_by_default = heartbeat == UNLESS_OFF;
+	server->heartbeat = heartbeat == UNLESS_OFF ? WISH_OPEN : (enum wish)heartbeat;
+	server->backlight = (enum wish)backlight;
+	server->screen = (enum server_screen)screen;
+}
+
+void server_keys_read(struct reader *reader, struct server_config *server)
+{
+	static const struct stray_key strays[] = {
+		{ "port", "write listen = HOST:PORT" },
+		{ "bind", "write listen = HOST:PORT" },
+		{ "driver",
+		  "it belongs in an LCDd.conf, which cannot be mixed with [display] sections" },
+		{ "module", "it belongs in a [display NAME] section" },
+		{ "bus", "it belongs in a [display NAME] section" },
+		{ 0 },
+	};
+
+	*server = (struct server_config){ .listen = { { { DEFAULT_HOST, DEFAULT_PORT } }, 1, 0 },
+					  .unifont = UNIFONT_DEFAULT_PATH,
+					  .duration_ns = 4 * SECOND,
+					  .auto_rotate = true,
+					  .title_speed = TITLE_SPEED_MAX,
+					  .toggle_rotate_key = "Enter",
+					  .prev_screen_key = "Left",
+					  .next_screen_key = "Right",
+					  .title = "lcdmux" };
+	read_process(reader, server);
+	read_screens(reader, server);
+	read_optional(reader, "toggle_rotate_key", server->toggle_rotate_key, KEY_NAME_MAX + 1);
+	read_optional(reader, "prev_screen_key", server->prev_screen_key, KEY_NAME_MAX + 1);
+	read_optional(reader, "next_screen_key", server->next_screen_key, KEY_NAME_MAX + 1);
+	reader_finish(reader, strays);
+}
+
+void menu_keys_read(struct reader *reader, struct menu_config *menu)
+{
+	*menu = (struct menu_config){ .keys = { "Escape", "Enter", "Up", "Down", "Left", "Right" },
+				      .title = "Menu" };
+	for (int key = 0; key < MENU_KEYS; key++)
+		menu->held[key] = read_optional(reader, menu_key_settings[key], menu->keys[key],
+						KEY_NAME_MAX + 1);
+	reader_string(reader, "title", menu->title, sizeof(menu->title));
+	reader_bool(reader, "permissive_goto", &menu->permissive_goto);
+	reader_finish(reader, NULL);
+}

@@ -1,0 +1,69 @@
+/* server.h: the [server] and [menu] sections. */
+#ifndef DAEMON_CONFIG_SERVER_H
+#define DAEMON_CONFIG_SERVER_H
+
+#include "backends/wiring.h"
+#include "daemon/config/allow.h"
+#include "daemon/config/listen.h"
+#include "daemon/process/log.h"
+#include "protocol/light.h"
+
+#define KEY_NAME_MAX 40
+#define TITLE_SPEED_MAX 10
+
+enum server_screen {
+	SERVER_SCREEN_ADDRESS,
+	SERVER_SCREEN_COUNTS,
+	SERVER_SCREEN_BLANK,
+};
+
+/* An empty string is none. */
+struct server_config {
+	struct listen_config listen;
+	struct allow_list allow;
+	int rate_limit; /* commands a second for each client; 0 for none */
+	char control[108], control_group[64];
+	char state[DEVICE_PATH_MAX];
+	char user[64];
+	enum log_level log_level;
+	bool syslog;
+	char unifont[DEVICE_PATH_MAX];
+
+	int64_t duration_ns;
+	bool auto_rotate;
+	enum wish heartbeat, backlight;
+	bool heartbeat_by_default; /* on screens that do not say */
+	int title_speed;
+	char toggle_rotate_key[KEY_NAME_MAX + 1], prev_screen_key[KEY_NAME_MAX + 1],
+		next_screen_key[KEY_NAME_MAX + 1];
+
+	enum server_screen screen;
+	bool screen_rotates;
+	char title[64];
+	char hello[1024], goodbye[1024]; /* with '\n' between rows */
+};
+
+enum menu_key {
+	MENU_KEY_MENU,
+	MENU_KEY_ENTER,
+	MENU_KEY_UP,
+	MENU_KEY_DOWN,
+	MENU_KEY_LEFT,
+	MENU_KEY_RIGHT,
+	MENU_KEYS,
+};
+
+extern const char *const menu_key_settings[MENU_KEYS];
+
+struct menu_config {
+	char keys[MENU_KEYS][KEY_NAME_MAX + 1];
+	bool held[MENU_KEYS]; /* named in the file, which reserves it against clients */
+	char title[64];
+	bool permissive_goto;
+};
+
+/* Both start from the defaults, so they also serve for an empty section. */
+void server_keys_read(struct reader *reader, struct server_config *server);
+void menu_keys_read(struct reader *reader, struct menu_config *menu);
+
+#endif

@@ -1,0 +1,55 @@
+#include "daemon/display/dimmer.h"
+
+#include <time.h>
+
+#include "common/clock.h"
+#include "common/util.h"
+
+void dimmer_wake(struct dimmer *dimmer, int64_t now_ns)
+{
+	dimmer->woken_ns = now_ns;
+}
+
+/* Looks again at each full minute, since the wall clock can jump: a Raspberry Pi
+ * learns the time only after it has started. */
+static bool is_night(const struct light_schedule *schedule, int64_t now_ns, int64_t *change_ns)
+{
+	struct timespec wall;
+	struct tm local;
+
+	if (schedule->night_start == schedule->night_end)
+		return false;
+	tzset();
+	clock_gettime(CLOCK_REALTIME, &wall);
+	if (!localtime_r(&wall.tv_sec, &local))
+		return false;
+	*change_ns = now_ns + max64(MINUTE - local.tm_sec * SECOND - wall.tv_nsec, MILLISECOND);
+
+	int since_start =
+		(local.tm_hour * 60 + local.tm_min - schedule->night_start + MINUTES_A_DAY) %
+		MINUTES_A_DAY;
+	return since_start <
+	       (schedule->night_end - schedule->night_start + MINUTES_A_DAY) % MINUTES_A_DAY;
+}
+
+int dimmer_level(struct dimmer *dimmer, bool alert, int64_t now_ns, int64_t *change_ns)
+{
+	const struct light_schedule *schedule = &dimmer->schedule;
+	int64_t awake_ns = schedule->idle_ns ? schedule->idle_ns : NEVER;
+
+	if (alert || dimmer->alerted)
+		dimmer_wake(dimmer, now_ns);
+	dimmer->alerted = alert;
+	*change_ns = NEVER;
+	if (dimmer->forced != WISH_OPEN || alert)
+		return dimmer->forced == WISH_OFF ? 0 : schedule->brightness;
+
+	if (is_night(schedule, now_ns, change_ns))
+		awake_ns = min64(awake_ns, schedule->wake_ns);
+	if (awake_ns == NEVER)
+		return schedule->brightness;
+	if (now_ns >= dimmer->woken_ns + awake_ns)
+		return (int)min64(schedule->dim_brightness, schedule->brightness);
+	*change_ns = min64(*change_ns, dimmer->woken_ns + awake_ns);
+	return schedule->brightness;
+}

@@ -1,0 +1,154 @@
+#include "daemon/display/output.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const struct controller *controller(const struct output *output)
+{
+	return output->config->module.controller;
+}
+
+static void fail(struct output *output, const struct fault *fault)
+{
+	output->open = false;
+	controller(output)->close(output->panel);
+	timer_set(&output->flush, NEVER);
+	timer_set(&output->upkeep, retry_failed(&output->panel_retry, fault));
+}
+
+static void on_flush(void *context)
+{
+	struct output *output = context;
+	struct fault fault;
+	int64_t again_ns;
+
+	if (controller(output)->flush(output->panel, &again_ns, &fault) < 0) {
+		fail(output, &fault);
+		return;
+	}
+	timer_set(&output->flush, again_ns);
+	if (again_ns != NEVER)
+		return;
+	retry_worked(&output->panel_retry);
+	output->settled(output->context);
+}
+
+static void on_upkeep(void *context)
+{
+	struct output *output = context;
+	int64_t interval_ns = output->config->repair_interval_ns;
+	struct fault fault = output->panel_retry.fault;
+
+	if (output->open) {
+		controller(output)->repair(output->panel);
+		output->repairs++;
+	} else if (controller(output)->open(output->panel, &fault) < 0) {
+		fail(output, &fault);
+		return;
+	}
+	output->open = true;
+	timer_set(&output->flush, 0);
+	timer_set(&output->upkeep, interval_ns ? clock_now_ns() + interval_ns : NEVER);
+}
+
+static void on_relight(void *context)
+{
+	struct output *output = context;
+	struct fault fault;
+
+	if (lamp_set(&output->lamp, output->brightness, &fault) < 0)
+		timer_set(&output->relight, retry_failed(&output->lamp_retry, &fault));
+	else
+		retry_worked(&output->lamp_retry);
+}
+
+int output_open(struct output *output, struct event_base *base, const struct display_config *config,
+		const char *config_path, void (*settled)(void *), void *context)
+{
+	*output = (struct output){
+		.config = config,
+		.panel_retry = { .config_path = config_path,
+				 .section = config->section,
+				 .what = "display",
+				 .name = config->name },
+		.lamp_retry = { .config_path = config_path,
+				.section = config->section,
+				.what = "the light of display",
+				.name = config->name },
+		.lamp = { .wiring = &config->wiring },
+		.brightness = -1,
+		.settled = settled,
+		.context = context,
+	};
+	output->panel = controller(output)->create(&config->module, &config->wiring);
+	if (!output->panel || timer_open(&output->flush, base, on_flush, output) < 0 ||
+	    timer_open(&output->relight, base, on_relight, output) < 0 ||
+	    timer_open(&output->upkeep, base, on_upkeep, output) < 0)
+		return -ENOMEM;
+	/* At once, since root may be given up before the loop runs. */
+	on_upkeep(output);
+	if (config->wiring.lamp == LAMP_GPIO) {
+		output->brightness = 0;
+		on_relight(output);
+	}
+	return 0;
+}
+
+void output_close(struct output *output)
+{
+	lamp_close(&output->lamp);
+	if (output->panel)
+		controller(output)->close(output->panel);
+	free(output->panel);
+	output->panel = NULL;
+	timer_close(&output->relight);
+	timer_close(&output->flush);
+	timer_close(&output->upkeep);
+}
+
+void output_show(struct output *output, const struct frame *frame)
+{
+	bool relight = frame->brightness != output->brightness && output->relight.at_ns == NEVER;
+
+	output->brightness = frame->brightness;
+	output->frames++;
+	if (relight)
+		on_relight(output);
+	controller(output)->show(output->panel, frame);
+	if (output->open && !output_is_flushing(output))
+		timer_set(&output->flush, 0);
+}
+
+int64_t output_flush_now(struct output *output)
+{
+	if (output->config->wiring.bus == BUS_SIM)
+		return NEVER;
+	if (output->flush.at_ns <= clock_now_ns())
+		on_flush(output);
+	return output->flush.at_ns;
+}
+
+bool output_is_flushing(const struct output *output)
+{
+	return output->flush.at_ns != NEVER;
+}
+
+const struct fault *output_fault(const struct output *output)
+{
+	return output->panel_retry.fault.err ? &output->panel_retry.fault
+					     : &output->lamp_retry.fault;
+}
+
+void output_look(const struct output *output, struct glass *glass)
+{
+	const struct module *module = &output->config->module;
+
+	memset(glass, 0, sizeof(*glass));
+	snprintf(glass->display, sizeof(glass->display), "%s", output->config->name);
+	snprintf(glass->module, sizeof(glass->module), "%s", module->name);
+	controller(output)->look(output->panel, glass);
+	glass->lit = output->brightness > 0 && module->has_light;
+	glass->ink = glass->lit ? module->lit.ink : module->unlit.ink;
+	glass->paper = glass->lit ? module->lit.paper : module->unlit.paper;
+}

@@ -1,0 +1,48 @@
+/* output.h: keep one panel and its light showing the latest frame: flush it in slices, repair
+ * it now and then, and reopen it when it fails. */
+#ifndef DAEMON_DISPLAY_OUTPUT_H
+#define DAEMON_DISPLAY_OUTPUT_H
+
+#include "backends/backlight/backlight.h"
+#include "backends/panel.h"
+#include "daemon/config/config.h"
+#include "daemon/process/retry.h"
+#include "daemon/process/timer.h"
+
+struct output {
+	const struct display_config *config;
+	struct panel *panel;
+	bool open;
+	struct retry panel_retry, lamp_retry;
+	struct lamp lamp;
+	int brightness; /* -1 before the first frame */
+	uint64_t frames, repairs;
+	struct timer relight;
+	struct timer flush;
+	struct timer upkeep; /* the next repair, or while closed the next attempt to open */
+	void (*settled)(void *context);
+	void *context;
+};
+
+/* Calls settled whenever the glass has caught up. A missing device is no error:
+ * it is logged and tried again. Returns 0 or -ENOMEM; close it either way. */
+int output_open(struct output *output, struct event_base *base, const struct display_config *config,
+		const char *config_path, void (*settled)(void *), void *context);
+
+/* May be repeated. */
+void output_close(struct output *output);
+
+void output_show(struct output *output, const struct frame *frame);
+
+/* Flushes a slice if one is due, for when the loop has ended. Returns when the next is, or NEVER.
+ */
+int64_t output_flush_now(struct output *output);
+
+bool output_is_flushing(const struct output *output);
+
+/* Its err is 0 while the panel and its light work. */
+const struct fault *output_fault(const struct output *output);
+
+void output_look(const struct output *output, struct glass *glass);
+
+#endif

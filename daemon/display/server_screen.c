@@ -1,0 +1,55 @@
+#include "daemon/display/server_screen.h"
+
+#include "common/host.h"
+#include "daemon/screens/compose.h"
+
+static void fill_address(struct screen *screen, const char *title)
+{
+	int rows = screen->surface->rows;
+	struct host host;
+	char both[sizeof(host)];
+
+	host_read(&host);
+	if (rows == 1) {
+		snprintf(both, sizeof(both), "%s %s", host.name, host.address);
+		compose_centred(screen, 1, both);
+		return;
+	}
+	if (rows > 2)
+		compose_title(screen, title);
+	compose_centred(screen, (rows + 1) / 2, host.name);
+	compose_centred(screen, (rows + 1) / 2 + 1, host.address);
+}
+
+static void fill_counts(struct screen *screen, const char *title, const struct census *census)
+{
+	const struct surface *surface = screen->surface;
+	char rows[80];
+
+	if (surface->rows > 2)
+		snprintf(rows, sizeof(rows), "\nClients: %d\nScreens: %d", census->clients,
+			 census->screens);
+	else if (surface->cols >= 16)
+		snprintf(rows, sizeof(rows), "\nCli: %d  Scr: %d", census->clients,
+			 census->screens);
+	else
+		snprintf(rows, sizeof(rows), "\nC: %d  S: %d", census->clients, census->screens);
+	compose_rows(screen, rows);
+	compose_title(screen, title);
+}
+
+void server_screen_fill(struct screen *screen, const struct server_config *config,
+			const struct census *census)
+{
+	bool greeting = config->hello[0] && !census->visited;
+
+	compose_clear(screen);
+	screen->spec.heartbeat =
+		greeting || config->screen == SERVER_SCREEN_BLANK ? WISH_OFF : WISH_OPEN;
+	if (greeting)
+		compose_rows(screen, config->hello);
+	else if (config->screen == SERVER_SCREEN_ADDRESS)
+		fill_address(screen, config->title);
+	else if (config->screen == SERVER_SCREEN_COUNTS)
+		fill_counts(screen, config->title, census);
+}

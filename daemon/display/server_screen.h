@@ -1,0 +1,17 @@
+/* server_screen.h: what the daemon itself has to show. */
+#ifndef DAEMON_DISPLAY_SERVER_SCREEN_H
+#define DAEMON_DISPLAY_SERVER_SCREEN_H
+
+#include "daemon/config/config.h"
+#include "daemon/screens/screen.h"
+
+struct census {
+	int clients, screens;
+	bool visited; /* a client has connected since the start */
+};
+
+/* Replaces the screen's widgets. */
+void server_screen_fill(struct screen *screen, const struct server_config *config,
+			const struct census *census);
+
+#endif

@@ -1,0 +1,10 @@
+/* test_pattern.h: pictures for checking a display's wiring and settings. */
+#ifndef DAEMON_DISPLAY_TEST_PATTERN_H
+#define DAEMON_DISPLAY_TEST_PATTERN_H
+
+#include "daemon/server.h"
+
+/* Every display shows them from now on, whatever the clients do. */
+void test_pattern_show(struct server *server);
+
+#endif

@@ -1,0 +1,63 @@
+#include "daemon/display/watchers.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+void watchers_init(struct watchers *group, const struct output *output)
+{
+	*group = (struct watchers){ .output = output };
+	TAILQ_INIT(&group->list);
+}
+
+void watchers_free(struct watchers *group)
+{
+	free(group->line);
+	group->line = NULL;
+}
+
+void watchers_publish(struct watchers *group)
+{
+	struct watcher *watcher;
+	struct glass glass;
+
+	if (TAILQ_EMPTY(&group->list))
+		return;
+	output_look(group->output, &glass);
+
+	char *line = glass_format(&glass);
+	if (!line || (group->line && strcmp(line, group->line) == 0)) {
+		free(line);
+		return;
+	}
+	free(group->line);
+	group->line = line;
+	TAILQ_FOREACH (watcher, &group->list, entry) {
+		watcher->behind = true;
+		watcher_catch_up(watcher);
+	}
+}
+
+void watcher_start(struct watcher *watcher, struct watchers *group, struct connection *connection)
+{
+	watcher_stop(watcher);
+	*watcher = (struct watcher){ .group = group, .connection = connection, .behind = true };
+	TAILQ_INSERT_TAIL(&group->list, watcher, entry);
+	watchers_publish(group);
+	watcher_catch_up(watcher);
+}
+
+void watcher_stop(struct watcher *watcher)
+{
+	if (watcher->group)
+		TAILQ_REMOVE(&watcher->group->list, watcher, entry);
+	watcher->group = NULL;
+}
+
+void watcher_catch_up(struct watcher *watcher)
+{
+	if (!watcher->group || !watcher->behind || !watcher->group->line ||
+	    connection_is_blocked(watcher->connection))
+		return;
+	watcher->behind = false;
+	connection_send(watcher->connection, watcher->group->line);
+}

@@ -1,0 +1,38 @@
+/* watchers.h: send a display's glass to the clients that asked to see it. */
+#ifndef DAEMON_DISPLAY_WATCHERS_H
+#define DAEMON_DISPLAY_WATCHERS_H
+
+#include <stdbool.h>
+#include <sys/queue.h>
+
+#include "daemon/display/output.h"
+#include "daemon/net/connection.h"
+
+/* Start from a zeroed one. */
+struct watcher {
+	TAILQ_ENTRY(watcher) entry;
+	struct watchers *group; /* NULL while not watching */
+	struct connection *connection;
+	bool behind; /* it has not been sent the latest picture */
+};
+
+struct watchers {
+	TAILQ_HEAD(watcher_list, watcher) list;
+	const struct output *output;
+	char *line; /* the latest picture */
+};
+
+void watchers_init(struct watchers *group, const struct output *output);
+void watchers_free(struct watchers *group);
+
+/* Sends the glass if it has changed. Costs nothing without watchers. */
+void watchers_publish(struct watchers *group);
+
+/* Sends the present picture at once. A watcher sees one display at a time. */
+void watcher_start(struct watcher *watcher, struct watchers *group, struct connection *connection);
+void watcher_stop(struct watcher *watcher);
+
+/* A slow reader skips pictures; call this when it has read what it was sent. */
+void watcher_catch_up(struct watcher *watcher);
+
+#endif

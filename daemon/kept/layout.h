@@ -1,0 +1,11 @@
+/* layout.h: fit a note's title, text, bar and image onto a screen. */
+#ifndef DAEMON_KEPT_LAYOUT_H
+#define DAEMON_KEPT_LAYOUT_H
+
+#include "daemon/screens/screen.h"
+#include "protocol/kept_spec.h"
+
+/* Replaces the screen's widgets. */
+void note_lay_out(struct screen *screen, const struct note_spec *spec);
+
+#endif

@@ -1,0 +1,286 @@
+#include "daemon/net/acceptor.h"
+
+#include <errno.h>
+#include <event2/listener.h>
+#include <grp.h>
+#include <netdb.h>
+#include <netinet/tcp.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/un.h>
+#include <unistd.h>
+
+#include "daemon/config/allow.h"
+#include "daemon/process/log.h"
+#include "daemon/process/timer.h"
+
+#define PAUSE_NS (250 * MILLISECOND)
+
+struct listener {
+	struct listener *next;
+	struct evconnlistener *socket;
+	struct timer pause;
+	bool starved, exposed;
+	char name[ADDRESS_TEXT_MAX];
+	listener_accept_fn *accept;
+	void *context;
+};
+
+/* A peer that lost its power says no goodbye, and its screens would stay for ever. */
+static const struct {
+	int level, name, value;
+} tcp_options[] = {
+	{ IPPROTO_TCP, TCP_NODELAY, 1 },    { IPPROTO_TCP, TCP_KEEPIDLE, 60 },
+	{ IPPROTO_TCP, TCP_KEEPINTVL, 10 }, { IPPROTO_TCP, TCP_KEEPCNT, 6 },
+	{ SOL_SOCKET, SO_KEEPALIVE, 1 },
+};
+
+static void on_accept(struct evconnlistener *socket, evutil_socket_t fd, struct sockaddr *peer,
+		      int length, void *context)
+{
+	struct listener *listener = context;
+
+	(void)socket;
+	(void)peer;
+	(void)length;
+	listener->starved = false;
+	for (size_t i = 0; i < ARRAY_SIZE(tcp_options); i++)
+		setsockopt(fd, tcp_options[i].level, tcp_options[i].name, &tcp_options[i].value,
+			   sizeof(int));
+	listener->accept(listener->context, fd);
+}
+
+/* Without descriptors the socket stays readable, and the loop would spin on it. */
+static void on_error(struct evconnlistener *socket, void *context)
+{
+	struct listener *listener = context;
+
+	if (!listener->starved)
+		log_warning("cannot accept clients on %s for now: %s", listener->name,
+			    strerror(errno));
+	listener->starved = true;
+	evconnlistener_disable(socket);
+	timer_set(&listener->pause, clock_now_ns() + PAUSE_NS);
+}
+
+static void on_pause_over(void *context)
+{
+	evconnlistener_enable(((struct listener *)context)->socket);
+}
+
+static void name_address(char name[ADDRESS_TEXT_MAX], const struct sockaddr *address,
+			 socklen_t length)
+{
+	char host[64] = "", port[8] = "";
+	bool v6 = address->sa_family == AF_INET6;
+
+	getnameinfo(address, length, host, sizeof(host), port, sizeof(port),
+		    NI_NUMERICHOST | NI_NUMERICSERV);
+	snprintf(name, ADDRESS_TEXT_MAX, "%s%s%s:%s", v6 ? "[" : "", host, v6 ? "]" : "", port);
+}
+
+/* Puts a listener like the template at the front of the list, as yet without a socket. */
+static int add_listener(struct listener **list, struct listener template, struct event_base *base)
+{
+	struct listener *listener = malloc(sizeof(*listener));
+
+	if (!listener)
+		return -ENOMEM;
+	*listener = template;
+	listener->next = *list;
+	*list = listener;
+	return timer_open(&listener->pause, base, on_pause_over, listener);
+}
+
+static int attach(struct listener *listener, struct evconnlistener *socket)
+{
+	listener->socket = socket;
+	if (!socket)
+		return -errno;
+	evconnlistener_set_error_cb(socket, on_error);
+	return 0;
+}
+
+static int bind_address(struct listener **list, struct listener template, struct event_base *base,
+			const struct sockaddr *address, socklen_t size)
+{
+	unsigned options = LEV_OPT_CLOSE_ON_FREE | LEV_OPT_CLOSE_ON_EXEC | LEV_OPT_REUSEABLE;
+
+	if (add_listener(list, template, base) < 0)
+		return -ENOMEM;
+	if (address->sa_family == AF_INET6)
+		options |= LEV_OPT_BIND_IPV6ONLY;
+	return attach(*list, evconnlistener_new_bind(base, on_accept, *list, options, SOMAXCONN,
+						     address, (int)size));
+}
+
+static void log_address(struct listener *listener)
+{
+	struct sockaddr_storage bound = { 0 };
+	socklen_t length = sizeof(bound);
+
+	getsockname(evconnlistener_get_fd(listener->socket), (struct sockaddr *)&bound, &length);
+	name_address(listener->name, (struct sockaddr *)&bound, length);
+	listener->exposed = !address_is_loopback(&bound);
+	log_info("listening on %s", listener->name);
+}
+
+static const char *advice(int err)
+{
+	if (err == -EADDRINUSE)
+		return "; stop the LCDd or lcdmuxd that has it, or choose another port";
+	if (err == -EADDRNOTAVAIL)
+		return "; use an address of this machine";
+	return err == -EACCES ? "; use a port above 1023" : "";
+}
+
+static bool came_before(const struct addrinfo *first, const struct addrinfo *address)
+{
+	for (; first != address; first = first->ai_next) {
+		if (first->ai_addrlen == address->ai_addrlen &&
+		    memcmp(first->ai_addr, address->ai_addr, first->ai_addrlen) == 0)
+			return true;
+	}
+	return false;
+}
+
+int listener_open(struct listener **list, struct event_base *base, const struct endpoint *endpoint,
+		  listener_accept_fn *accept, void *context, struct fault *fault)
+{
+	const struct addrinfo hints = { .ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV };
+	struct addrinfo *addresses;
+	int status = getaddrinfo(endpoint->host, endpoint->port, &hints, &addresses);
+	int bound = 0, err = 0;
+
+	if (status != 0)
+		return fault_set(fault, -ENOENT, "listen", "cannot look up \"%s\": %s",
+				 endpoint->host, gai_strerror(status));
+	for (const struct addrinfo *address = addresses; address; address = address->ai_next) {
+		char name[ADDRESS_TEXT_MAX];
+
+		if (came_before(addresses, address))
+			continue;
+
+		err = bind_address(list, (struct listener){ .accept = accept, .context = context },
+				   base, address->ai_addr, address->ai_addrlen);
+		if (err == 0)
+			log_address(*list);
+		bound += err == 0;
+		name_address(name, address->ai_addr, address->ai_addrlen);
+		if (err < 0)
+			fault_set(fault, err, "listen", "cannot listen on %s: %s%s", name,
+				  strerror(-err), advice(err));
+		/* "localhost" names ::1 even on a machine with IPv6 turned off. */
+		if (err < 0 && err != -EADDRNOTAVAIL && err != -EAFNOSUPPORT) {
+			bound = 0;
+			break;
+		}
+	}
+	freeaddrinfo(addresses);
+	return bound > 0 ? 0 : err;
+}
+
+/* A daemon that was killed leaves its socket behind. */
+static void remove_if_stale(const struct sockaddr_un *address)
+{
+	int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
+	struct stat status;
+
+	if (fd < 0)
+		return;
+	if (lstat(address->sun_path, &status) == 0 && S_ISSOCK(status.st_mode) &&
+	    connect(fd, (const struct sockaddr *)address, sizeof(*address)) < 0 &&
+	    errno == ECONNREFUSED)
+		unlink(address->sun_path);
+	close(fd);
+}
+
+int listener_open_control(struct listener **list, struct event_base *base, const char *path,
+			  const char *group, listener_accept_fn *accept, void *context,
+			  struct fault *fault)
+{
+	const struct group *found = group[0] ? getgrnam(group) : NULL;
+	struct sockaddr_un address = { .sun_family = AF_UNIX };
+
+	if (group[0] && !found)
+		return fault_set(fault, -ENOENT, "control_group", "there is no group \"%s\"",
+				 group);
+	snprintf(address.sun_path, sizeof(address.sun_path), "%s", path);
+	remove_if_stale(&address);
+
+	mode_t mask = umask(S_IXUSR | S_IXGRP | S_IRWXO);
+	int err = bind_address(list, (struct listener){ .accept = accept, .context = context },
+			       base, (struct sockaddr *)&address, sizeof(address));
+	umask(mask);
+	if (err < 0)
+		return fault_set(fault, err, "control", "cannot listen on %s: %s%s", path,
+				 strerror(-err), err == -ENOENT ? "; create its folder" : "");
+	snprintf((*list)->name, sizeof((*list)->name), "%s", path);
+	if (found && chown(path, (uid_t)-1, found->gr_gid) < 0)
+		return fault_set(fault, -errno, "control_group",
+				 "cannot give %s to the group \"%s\": %s", path, group,
+				 strerror(errno));
+	return 0;
+}
+
+int listener_adopt(struct listener **list, struct event_base *base, int fd,
+		   listener_accept_fn *accept, void *context)
+{
+	int family = 0, listening = 0;
+	socklen_t size = sizeof(int);
+
+	if (getsockopt(fd, SOL_SOCKET, SO_DOMAIN, &family, &size) < 0 ||
+	    getsockopt(fd, SOL_SOCKET, SO_ACCEPTCONN, &listening, &size) < 0)
+		return -errno;
+	if (!listening)
+		return -EINVAL;
+	if (add_listener(list, (struct listener){ .accept = accept, .context = context }, base) < 0)
+		return -ENOMEM;
+	evutil_make_socket_nonblocking(fd);
+
+	int err = attach(*list,
+			 evconnlistener_new(base, on_accept, *list,
+					    LEV_OPT_CLOSE_ON_FREE | LEV_OPT_CLOSE_ON_EXEC, 0, fd));
+	if (err < 0)
+		return err;
+	/* Not by its path, as that is systemd's to remove. */
+	if (family == AF_UNIX)
+		snprintf((*list)->name, sizeof((*list)->name), "the control socket");
+	else
+		log_address(*list);
+	return family;
+}
+
+const char *listener_find_exposed(const struct listener *list)
+{
+	while (list && !list->exposed)
+		list = list->next;
+	return list ? list->name : NULL;
+}
+
+void listener_close_all(struct listener *list)
+{
+	while (list) {
+		struct listener *next = list->next;
+
+		if (list->socket)
+			evconnlistener_free(list->socket);
+		if (list->name[0] == '/')
+			unlink(list->name);
+		timer_close(&list->pause);
+		free(list);
+		list = next;
+	}
+}
+
+void listener_name_peer(int fd, char name[ADDRESS_TEXT_MAX])
+{
+	struct sockaddr_storage peer = { 0 };
+	socklen_t length = sizeof(peer);
+
+	if (getpeername(fd, (struct sockaddr *)&peer, &length) == 0 && peer.ss_family != AF_UNIX)
+		name_address(name, (struct sockaddr *)&peer, length);
+	else
+		snprintf(name, ADDRESS_TEXT_MAX, "local");
+}

@@ -1,0 +1,295 @@
+#include "daemon/net/connection.h"
+
+#include <errno.h>
+#include <event2/buffer.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include "common/util.h"
+#include "daemon/net/http_guard.h"
+#include "daemon/process/timer.h"
+#include "protocol/token.h"
+
+/* One read, and this long for its lines, is every client's share of a turn of the loop. */
+#define READ_BYTES 32768
+#define TURN_NS MILLISECOND
+
+#define LINGER_NS (5 * SECOND)
+
+struct connection {
+	int fd;
+	struct event *readable, *writable;
+	struct timer linger, resume;
+	char *held; /* what was read but has to wait; reading stops meanwhile */
+	size_t held_start, held_end;
+	int64_t line_ns; /* what a line costs under the rate limit, or 0 */
+	int64_t paid_ns; /* the time by which the lines so far are paid for */
+	struct opening opening;
+	struct evbuffer *partial; /* the start of a line whose end has not come */
+	struct evbuffer *output;
+	const struct connection_handler *handler;
+	void *context;
+	int64_t last_batch_ns;
+	bool in_batch, read_was_full, skipping, blocked;
+	bool deaf; /* the peer takes no output, but its commands still count */
+	bool ended, at_eof;
+};
+
+static void write_output(struct connection *connection)
+{
+	struct evbuffer *output = connection->output;
+
+	/* One piece makes one write, so a line is split only when the socket is full. */
+	if (!connection->blocked)
+		evbuffer_pullup(output, -1);
+	while (evbuffer_get_length(output) > 0 && !connection->deaf) {
+		if (evbuffer_write(output, connection->fd) >= 0 || errno == EINTR)
+			continue;
+		if (errno == EAGAIN)
+			break;
+		connection->deaf = true;
+	}
+	if (connection->deaf)
+		evbuffer_drain(output, evbuffer_get_length(output));
+	connection->blocked = evbuffer_get_length(output) > 0;
+	if (connection->blocked)
+		event_add(connection->writable, NULL);
+}
+
+void connection_send(struct connection *connection, const char *line)
+{
+	size_t length = strlen(line);
+
+	if (evbuffer_get_length(connection->output) + length >= BACKLOG_MAX_BYTES ||
+	    evbuffer_expand(connection->output, length + 1) < 0)
+		return;
+	evbuffer_add(connection->output, line, length);
+	evbuffer_add(connection->output, "\n", 1);
+	if (!connection->in_batch && !connection->blocked)
+		write_output(connection);
+}
+
+void connection_end(struct connection *connection)
+{
+	if (connection->ended)
+		return;
+	connection->ended = true;
+	timer_set(&connection->linger, clock_now_ns() + LINGER_NS);
+	connection->handler->ended(connection->context);
+}
+
+/* Closing with input unread would reset the connection and lose the last
+ * replies, so the peer is left to close first. May destroy the connection. */
+static void close_if_done(struct connection *connection)
+{
+	if (!connection->ended || connection->blocked)
+		return;
+	if (connection->at_eof)
+		connection->handler->closed(connection->context);
+	else
+		shutdown(connection->fd, SHUT_WR);
+}
+
+/* Takes part of a line; if it is the last part, a NUL follows it. */
+static void take_part(struct connection *connection, char *bytes, size_t count, bool last)
+{
+	struct evbuffer *partial = connection->partial;
+	size_t held = evbuffer_get_length(partial);
+
+	if (!connection->skipping && held + count > LINE_BYTES_MAX) {
+		connection->skipping = true;
+		connection->handler->overlong(connection->context);
+	}
+	if (!connection->skipping && (held > 0 || !last)) {
+		connection->skipping = evbuffer_add(partial, bytes, count + last) < 0;
+		bytes = last ? (char *)evbuffer_pullup(partial, -1) : NULL;
+	}
+	if (!last)
+		return;
+	if (!connection->skipping && bytes && bytes[0])
+		connection->handler->line(connection->context, bytes);
+	if (connection->skipping || (bytes && held + count > 0))
+		connection->paid_ns += connection->line_ns;
+	connection->skipping = false;
+	evbuffer_drain(partial, evbuffer_get_length(partial));
+}
+
+/* LF, CR and NUL each end a line. bytes has room for one more. Returns how many it took. */
+static size_t take_input(struct connection *connection, char *bytes, size_t count)
+{
+	int64_t now_ns = clock_now_ns(), turn_end_ns = now_ns + TURN_NS;
+	size_t taken = 0;
+
+	/* A second's worth may come at once. */
+	connection->paid_ns = max64(connection->paid_ns, now_ns - SECOND);
+	bytes[count] = '\0';
+	while (taken < count && !connection->ended) {
+		if (now_ns > turn_end_ns || connection->paid_ns + connection->line_ns > now_ns)
+			return taken;
+
+		size_t length = strcspn(bytes + taken, "\r\n");
+		bool last = taken + length < count;
+
+		bytes[taken + length] = '\0';
+		take_part(connection, bytes + taken, length, last);
+		taken += length + last;
+		now_ns = clock_now_ns();
+	}
+	return count;
+}
+
+static void hold_input(struct connection *connection, const char *bytes, size_t count)
+{
+	connection->held = malloc(count + 1);
+	if (!connection->held) {
+		connection_end(connection);
+		return;
+	}
+	memcpy(connection->held, bytes, count);
+	connection->held_start = 0;
+	connection->held_end = count;
+	event_del(connection->readable);
+}
+
+static void end_batch(struct connection *connection)
+{
+	connection->in_batch = false;
+	connection->last_batch_ns = clock_now_ns();
+	if (connection->held)
+		timer_set(&connection->resume, connection->paid_ns + connection->line_ns);
+	connection->handler->batch(connection->context,
+				   connection->read_was_full || connection->held ||
+					   evbuffer_get_length(connection->partial) > 0);
+	if (!connection->blocked)
+		write_output(connection);
+	close_if_done(connection);
+}
+
+static void on_resume(void *context)
+{
+	struct connection *connection = context;
+
+	connection->in_batch = true;
+	connection->held_start += take_input(connection, connection->held + connection->held_start,
+					     connection->held_end - connection->held_start);
+	if (connection->held_start == connection->held_end) {
+		free(connection->held);
+		connection->held = NULL;
+		event_add(connection->readable, NULL);
+	}
+	end_batch(connection);
+}
+
+static void on_readable(evutil_socket_t fd, short what, void *context)
+{
+	struct connection *connection = context;
+	char bytes[READ_BYTES + 1];
+	ssize_t count = recv(fd, bytes, READ_BYTES, 0);
+
+	(void)what;
+	if (count < 0 && (errno == EAGAIN || errno == EINTR))
+		return;
+
+	connection->in_batch = true;
+	connection->read_was_full = count == READ_BYTES;
+	if (count > 0) {
+		if (opening_is_a_browsers(&connection->opening, bytes, (size_t)count))
+			connection_end(connection);
+
+		size_t taken = take_input(connection, bytes, (size_t)count);
+		if (taken < (size_t)count)
+			hold_input(connection, bytes + taken, (size_t)count - taken);
+	} else {
+		/* The last line needs no terminator, unless the connection broke. */
+		bytes[0] = '\0';
+		if (count == 0 && !connection->ended)
+			take_part(connection, bytes, 0, true);
+		connection->at_eof = true;
+		event_del(connection->readable);
+		connection_end(connection);
+	}
+	end_batch(connection);
+}
+
+static void on_writable(evutil_socket_t fd, short what, void *context)
+{
+	struct connection *connection = context;
+
+	(void)fd;
+	(void)what;
+	write_output(connection);
+	if (!connection->blocked)
+		connection->handler->drained(connection->context);
+	close_if_done(connection);
+}
+
+static void on_linger_over(void *context)
+{
+	struct connection *connection = context;
+
+	connection->handler->closed(connection->context);
+}
+
+struct connection *connection_create(struct event_base *base, int fd,
+				     const struct connection_handler *handler, void *context)
+{
+	struct connection *connection = calloc(1, sizeof(*connection));
+
+	if (!connection) {
+		close(fd);
+		return NULL;
+	}
+	connection->fd = fd;
+	connection->handler = handler;
+	connection->context = context;
+	connection->paid_ns = -SECOND;
+	connection->partial = evbuffer_new();
+	connection->output = evbuffer_new();
+	connection->readable = event_new(base, fd, EV_READ | EV_PERSIST, on_readable, connection);
+	connection->writable = event_new(base, fd, EV_WRITE, on_writable, connection);
+	if (!connection->partial || !connection->output || !connection->readable ||
+	    !connection->writable ||
+	    timer_open(&connection->linger, base, on_linger_over, connection) < 0 ||
+	    timer_open(&connection->resume, base, on_resume, connection) < 0 ||
+	    event_add(connection->readable, NULL) < 0) {
+		connection_destroy(connection);
+		return NULL;
+	}
+	return connection;
+}
+
+void connection_destroy(struct connection *connection)
+{
+	if (!connection)
+		return;
+	timer_close(&connection->linger);
+	timer_close(&connection->resume);
+	free(connection->held);
+	if (connection->readable)
+		event_free(connection->readable);
+	if (connection->writable)
+		event_free(connection->writable);
+	if (connection->partial)
+		evbuffer_free(connection->partial);
+	if (connection->output)
+		evbuffer_free(connection->output);
+	close(connection->fd);
+	free(connection);
+}
+
+void connection_set_rate(struct connection *connection, int lines_a_second)
+{
+	connection->line_ns = lines_a_second ? SECOND / lines_a_second : 0;
+}
+
+bool connection_is_blocked(const struct connection *connection)
+{
+	return connection->blocked;
+}
+
+int64_t connection_last_batch_ns(const struct connection *connection)
+{
+	return connection->last_batch_ns;
+}

@@ -1,0 +1,45 @@
+/* connection.h: one socket as lines in and lines out. It never blocks. */
+#ifndef DAEMON_NET_CONNECTION_H
+#define DAEMON_NET_CONNECTION_H
+
+#include <event2/event.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+/* Past this much unread output, further lines are dropped. */
+#define BACKLOG_MAX_BYTES (1 << 20)
+
+struct connection;
+
+struct connection_handler {
+	/* A line that is not empty, without its terminator. It may be modified. */
+	void (*line)(void *context, char *line);
+	/* A line has passed LINE_BYTES_MAX; the rest of it is skipped. */
+	void (*overlong)(void *context);
+	/* The lines of one read are done; more says that the rest seems on its way. */
+	void (*batch)(void *context, bool more);
+	/* Output that had been blocked has all gone out. */
+	void (*drained)(void *context);
+	/* No more lines will come. What is sent from here still goes out. */
+	void (*ended)(void *context);
+	/* The connection is over, and its owner must now destroy it. */
+	void (*closed)(void *context);
+};
+
+/* Takes over the non-blocking socket, even if it fails for lack of memory. */
+struct connection *connection_create(struct event_base *base, int fd,
+				     const struct connection_handler *handler, void *context);
+void connection_destroy(struct connection *connection);
+
+/* Lines beyond the rate wait, and none is lost. 0 is no limit. */
+void connection_set_rate(struct connection *connection, int lines_a_second);
+
+/* Sends the line and a terminator, or nothing. It calls no handler. */
+void connection_send(struct connection *connection, const char *line);
+bool connection_is_blocked(const struct connection *connection);
+int64_t connection_last_batch_ns(const struct connection *connection);
+
+/* From the line handler: drops later input, and closes once the output has gone. */
+void connection_end(struct connection *connection);
+
+#endif

@@ -1,0 +1,20 @@
+/* http_guard.h: tell a browser's request from a client by a connection's first bytes. */
+#ifndef DAEMON_NET_HTTP_GUARD_H
+#define DAEMON_NET_HTTP_GUARD_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#define OPENING_BYTES 8
+
+/* Start from a zeroed one. */
+struct opening {
+	char bytes[OPENING_BYTES + 1];
+	size_t count;
+};
+
+/* Give it each read. A web page can make a browser send lines of its choice, but only
+ * after the browser's own first word. */
+bool opening_is_a_browsers(struct opening *opening, const char *bytes, size_t count);
+
+#endif

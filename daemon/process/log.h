@@ -1,0 +1,31 @@
+/* log.h: one line for each event, on standard error or to syslog. */
+#ifndef DAEMON_PROCESS_LOG_H
+#define DAEMON_PROCESS_LOG_H
+
+#include <stdbool.h>
+
+#include "common/util.h"
+
+enum log_level {
+	LOG_LEVEL_ERROR,
+	LOG_LEVEL_WARNING,
+	LOG_LEVEL_INFO,
+};
+
+/* Until this is called, everything goes to standard error. */
+void log_configure(enum log_level most, bool to_syslog);
+
+/* Control characters in the message are replaced, so any text is safe to pass. */
+void log_write(enum log_level level, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Passes on a line that is safe and complete already, whatever the level is set to. */
+void log_relay(enum log_level level, const char *line);
+
+/* Has the function, unless it is NULL, called for every event, shown or not. */
+void log_observe(void (*observe)(void *), void *context);
+
+#define log_error(...) log_write(LOG_LEVEL_ERROR, __VA_ARGS__)
+#define log_warning(...) log_write(LOG_LEVEL_WARNING, __VA_ARGS__)
+#define log_info(...) log_write(LOG_LEVEL_INFO, __VA_ARGS__)
+
+#endif

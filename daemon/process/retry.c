@@ -1,0 +1,31 @@
+#include "daemon/process/retry.h"
+
+#include <string.h>
+
+#include "common/clock.h"
+#include "daemon/process/log.h"
+
+#define FIRST_WAIT_NS (250 * MILLISECOND)
+#define LONGEST_WAIT_NS (10 * SECOND)
+
+int64_t retry_failed(struct retry *retry, const struct fault *fault)
+{
+	if (strcmp(fault->text, retry->fault.text) != 0)
+		log_error("%s:%d: %s: %s (%s %s will keep trying)", retry->config_path,
+			  section_line(retry->section, fault->key),
+			  fault->key ? section_key_name(retry->section, fault->key) : retry->what,
+			  fault->text, retry->what, retry->name);
+	retry->wait_ns =
+		retry->fault.err ? min64(2 * retry->wait_ns, LONGEST_WAIT_NS) : FIRST_WAIT_NS;
+	retry->fault = *fault;
+	retry->failures++;
+	return clock_now_ns() + retry->wait_ns;
+}
+
+void retry_worked(struct retry *retry)
+{
+	if (!retry->fault.err)
+		return;
+	log_info("%s %s works now", retry->what, retry->name);
+	retry->fault = (struct fault){ 0 };
+}

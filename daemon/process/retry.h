@@ -1,0 +1,22 @@
+/* retry.h: back off from a device that fails, and log only what is news. */
+#ifndef DAEMON_PROCESS_RETRY_H
+#define DAEMON_PROCESS_RETRY_H
+
+#include "backends/fault.h"
+#include "common/ini/file.h"
+
+/* Set the first four members and zero the rest. */
+struct retry {
+	const char *config_path;
+	const struct section *section;
+	const char *what, *name; /* as in "display" and "front" */
+	struct fault fault;	 /* zeroed while it works */
+	int64_t wait_ns;
+	uint64_t failures;
+};
+
+/* Returns when to try again. */
+int64_t retry_failed(struct retry *retry, const struct fault *fault);
+void retry_worked(struct retry *retry);
+
+#endif

@@ -1,0 +1,27 @@
+/* timer.h: a one-shot timer on the clock of clock.h. */
+#ifndef DAEMON_PROCESS_TIMER_H
+#define DAEMON_PROCESS_TIMER_H
+
+#include <event2/event.h>
+#include <stdint.h>
+
+#include "common/clock.h"
+
+struct timer {
+	struct event *event;
+	int64_t at_ns; /* NEVER while stopped */
+	void (*fire)(void *context);
+	void *context;
+};
+
+/* Returns 0 or -ENOMEM. A zeroed timer may be closed. */
+int timer_open(struct timer *timer, struct event_base *base, void (*fire)(void *), void *context);
+void timer_close(struct timer *timer);
+
+/* NEVER stops it. A time that has passed fires once the sockets have had their turn. */
+void timer_set(struct timer *timer, int64_t at_ns);
+
+/* As timer_set(), unless it is already due sooner. */
+void timer_hasten(struct timer *timer, int64_t at_ns);
+
+#endif

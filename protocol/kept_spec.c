@@ -1,0 +1,60 @@
+#include "protocol/kept_spec.h"
+
+#include <string.h>
+
+#include "common/duration.h"
+#include "common/number.h"
+#include "protocol/token.h"
+
+static const char *parse_image(struct note_spec *spec, int argc, char *const *argv)
+{
+	if (argc < 3 || !number_within(argv[0], 1, BITMAP_WIDTH_MAX, &spec->image_width) ||
+	    !number_within(argv[1], 1, BITMAP_HEIGHT_MAX, &spec->image_height) ||
+	    !bitmap_parse(&spec->image, spec->image_width, spec->image_height, argv[2]))
+		return "Invalid image: give a width, a height and the bits";
+	return NULL;
+}
+
+static const char *parse_option(struct note_spec *spec, const char *name, const char *value)
+{
+	struct screen_spec screen = { .priority = spec->priority };
+	const char *error = NULL;
+
+	if (strcmp(name, "title") == 0)
+		spec->title = value;
+	else if (strcmp(name, "text") == 0)
+		spec->text = value;
+	else if (strcmp(name, "priority") == 0)
+		error = screen_spec_apply(&screen, SCREEN_PRIORITY, value);
+	else if (strcmp(name, "ttl") == 0)
+		error = duration_parse(value, &spec->ttl_ns)
+				? NULL
+				: "Invalid ttl: use a time such as 10m";
+	else if (strcmp(name, "bar") == 0)
+		error = number_within(value, 0, 1000, &spec->bar_promille)
+				? NULL
+				: "Invalid bar: use 0 to 1000";
+	else
+		error = "invalid parameter";
+	spec->priority = screen.priority;
+	return error;
+}
+
+const char *note_spec_parse(struct note_spec *spec, int argc, char *const *argv)
+{
+	const char *error = NULL;
+
+	*spec = (struct note_spec){ .priority = PRIORITY_INFO, .bar_promille = -1 };
+	for (int i = 0; i < argc && !error; i += 2) {
+		const char *name = token_option(argv[i]);
+
+		if (strcmp(name, "image") == 0) {
+			error = parse_image(spec, argc - i - 1, argv + i + 1);
+			i += 2;
+		} else {
+			error = i + 1 < argc ? parse_option(spec, name, argv[i + 1])
+					     : "An option lacks its value";
+		}
+	}
+	return error;
+}
