@@ -36,5 +36,5 @@ uint32_t cell_label(struct cell cell)
 	case CELL_INVERSE:
 		break;
 	}
-	return cell.value & TEXT_SECOND_HALF ? GLASS_SECOND_HALF : cell_character(cell);
+	return cell.value & TEXT_SECOND_HALF ? SNAPSHOT_SECOND_HALF : cell_character(cell);
 }

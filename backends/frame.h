@@ -43,7 +43,7 @@ struct cell {
  * cells serve only for previews in text. */
 struct frame {
 	int cols, rows;
-	struct cell cells[GLASS_ROWS_MAX][GLASS_COLS_MAX];
+	struct cell cells[SNAPSHOT_ROWS_MAX][SNAPSHOT_COLS_MAX];
 	struct bitmap dots;
 	int brightness; /* of the light, in percent */
 	int contrast;	/* for controllers that set it in software */

@@ -51,7 +51,7 @@ struct controller {
 
 	/* Fills in geometry, text and dots from a model of the chip that
 	 * has been fed the same bytes as the real one. */
-	void (*look)(const struct panel *panel, struct glass *glass);
+	void (*look)(const struct panel *panel, struct snapshot *snapshot);
 };
 
 #endif

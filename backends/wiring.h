@@ -17,12 +17,12 @@ enum bus_kind {
 #define BUS_BIT(bus) (1U << (bus))
 
 /* What switches the backlight. */
-enum lamp_kind {
-	LAMP_NONE,
-	LAMP_BACKPACK,
-	LAMP_GPIO,
-	LAMP_LED,
-	LAMP_PWM,
+enum backlight_kind {
+	BACKLIGHT_NONE,
+	BACKLIGHT_BACKPACK,
+	BACKLIGHT_GPIO,
+	BACKLIGHT_LED,
+	BACKLIGHT_PWM,
 };
 
 /* GPIO line offsets, or the port bits of a backpack. */
@@ -42,19 +42,20 @@ struct wiring {
 
 	/* A parallel module's pins, on GPIO or on a backpack. */
 	struct pins rs, rw;
-	struct pins e;	   /* one for each controller chip */
-	struct pins data;  /* DB4 to DB7, or DB0 to DB7 */
-	struct pins light; /* a backpack's; it stays lit unless the lamp is LAMP_BACKPACK */
+	struct pins e;	  /* one for each controller chip */
+	struct pins data; /* DB4 to DB7, or DB0 to DB7 */
+	struct pins
+		light; /* a backpack's; it stays lit unless the backlight is BACKLIGHT_BACKPACK */
 	bool light_active_low;
 
 	/* GPIO lines beside a serial bus. */
 	struct pins cd, reset, cs;
 
-	enum lamp_kind lamp;
-	struct pins lamp_line;
-	char lamp_path[DEVICE_PATH_MAX]; /* the folder of an LED or a PWM chip */
-	unsigned lamp_channel;
-	bool lamp_active_low;
+	enum backlight_kind backlight;
+	struct pins backlight_line;
+	char backlight_path[DEVICE_PATH_MAX]; /* the folder of an LED or a PWM chip */
+	unsigned backlight_channel;
+	bool backlight_active_low;
 };
 
 #endif

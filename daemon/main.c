@@ -57,7 +57,7 @@ static int run(const char *path, const struct flags *flags, enum job job)
 		return EXIT_FAILURE;
 	if (job == PRINT)
 		config_file_print(&config->file, stdout);
-	else if (!account_find(&plan.account, config->server.user, flags->user && job != CHECK))
+	else if (!privileges_find(&plan.account, config->server.user, flags->user && job != CHECK))
 		status = EXIT_FAILURE;
 	else if (job == CHECK)
 		puts(path ? "The configuration is valid."

@@ -41,7 +41,7 @@ static void on_key(void *context, const struct input_config *config, const char 
 	for (size_t i = 0; i < server->config->input_count; i++) {
 		if (server->inputs[i]->config == config)
 			keys_press(server,
-				   server->displays[server->config->inputs[i]->display]->stage,
+				   server->displays[server->config->inputs[i]->display]->scheduler,
 				   key);
 	}
 }
@@ -60,8 +60,8 @@ static void keep_unchanged(struct server *server, struct server *old)
 			if (strcasecmp(wanted->name, had->name) != 0)
 				continue;
 			if (wanted->source == wanted) {
-				server->stages[i] = old->stages[j];
-				old->stages[j] = NULL;
+				server->schedulers[i] = old->schedulers[j];
+				old->schedulers[j] = NULL;
 			}
 			if (section_equals(wanted->section, had->section)) {
 				server->displays[i] = old->displays[j];
@@ -106,24 +106,25 @@ static bool open_displays(struct server *server)
 	return true;
 }
 
-static bool open_stages(struct server *server)
+static bool open_schedulers(struct server *server)
 {
 	const struct config *config = server->config;
 
 	for (size_t i = 0; i < config->display_count; i++) {
-		if (server->stages[i] &&
-		    !stage_reconfigure(server->stages[i], config, server->displays[i]))
+		if (server->schedulers[i] &&
+		    !scheduler_reconfigure(server->schedulers[i], config, server->displays[i]))
 			return false;
-		if (!server->stages[i] && config->displays[i].source == &config->displays[i]) {
-			server->stages[i] = stage_create(server->base, config, server->displays[i]);
-			if (!server->stages[i])
+		if (!server->schedulers[i] && config->displays[i].source == &config->displays[i]) {
+			server->schedulers[i] =
+				scheduler_create(server->base, config, server->displays[i]);
+			if (!server->schedulers[i])
 				return false;
 		}
 	}
 	for (size_t i = 0; i < config->display_count; i++) {
-		if (!server->stages[i])
-			stage_add_mirror(
-				server->stages[config->displays[i].source - config->displays],
+		if (!server->schedulers[i])
+			scheduler_add_mirror(
+				server->schedulers[config->displays[i].source - config->displays],
 				server->displays[i]);
 	}
 	return true;
@@ -148,7 +149,7 @@ static bool open_inputs(struct server *server)
 static void move_users(struct server *server)
 {
 	struct client *client;
-	struct note *note;
+	struct kept_screen *kept;
 
 	TAILQ_FOREACH (client, &server->clients, entry) {
 		const struct watchers *watched = client->watcher.group;
@@ -161,18 +162,18 @@ static void move_users(struct server *server)
 		if (display && &display->watchers != watched)
 			watcher_start(&client->watcher, &display->watchers, client->connection);
 	}
-	if (!server->notes)
+	if (!server->kept_screens)
 		return;
-	for (note = TAILQ_FIRST(&server->notes->list); note; note = TAILQ_NEXT(note, entry))
-		notes_place(note,
-			    server_display_or_first(server, note->stage->displays[0]->config->name)
-				    ->stage);
+	for (kept = TAILQ_FIRST(&server->kept_screens->list); kept; kept = TAILQ_NEXT(kept, entry))
+		kept_place(kept, server_display_or_first(server,
+							 kept->scheduler->displays[0]->config->name)
+					 ->scheduler);
 }
 
 static void destroy_released(struct server *server)
 {
 	for (size_t i = 0; i < DISPLAYS_MAX; i++) {
-		stage_destroy(server->stages[i]);
+		scheduler_destroy(server->schedulers[i]);
 		display_destroy(server->displays[i]);
 	}
 	unifont_destroy(server->unifont);
@@ -193,13 +194,13 @@ bool lineup_follow(struct server *server, const struct config *config)
 	server->display_count = config->display_count;
 	server->unifont = NULL;
 	memset(server->displays, 0, sizeof(server->displays));
-	memset(server->stages, 0, sizeof(server->stages));
+	memset(server->schedulers, 0, sizeof(server->schedulers));
 	memset(server->inputs, 0, sizeof(server->inputs));
 	keep_unchanged(server, &old);
 	/* What takes their place may want the same lines. */
 	release_devices(&old);
 
-	if (!open_displays(server) || !open_stages(server) || !open_inputs(server))
+	if (!open_displays(server) || !open_schedulers(server) || !open_inputs(server))
 		return false;
 	move_users(server);
 	destroy_released(&old);

@@ -37,8 +37,8 @@ static void on_address_change(evutil_socket_t fd, short what, void *context)
 	(void)what;
 	host_watch_drain(fd);
 	for (size_t i = 0; i < server->display_count; i++) {
-		if (server->stages[i])
-			stage_refresh_server_screen(server->stages[i]);
+		if (server->schedulers[i])
+			scheduler_refresh_server_screen(server->schedulers[i]);
 	}
 }
 
@@ -67,14 +67,14 @@ static bool start(struct server *server, const struct config *config)
 			 display->module.cols, display->module.rows,
 			 display->wiring.bus == BUS_SIM ? ", simulated" : "");
 	}
-	if (!doors_inherit(server) || !doors_follow(server, config))
+	if (!listeners_inherit(server) || !listeners_follow(server, config))
 		return false;
 	watch_addresses(server);
 	if (lineup_follow(server, config))
-		server->notes = notes_create(server);
-	if (!server->notes)
+		server->kept_screens = kept_screens_create(server);
+	if (!server->kept_screens)
 		log_error("out of memory");
-	return server->notes;
+	return server->kept_screens;
 }
 
 struct server *server_create(struct event_base *base, const struct config *config)
@@ -98,8 +98,8 @@ struct server *server_create(struct event_base *base, const struct config *confi
 
 bool server_reload(struct server *server, const struct config *config)
 {
-	if (!doors_follow(server, config)) {
-		doors_follow(server, server->config);
+	if (!listeners_follow(server, config)) {
+		listeners_follow(server, server->config);
 		return false;
 	}
 	if (!lineup_follow(server, config)) {
@@ -124,12 +124,12 @@ void server_destroy(struct server *server)
 {
 	if (!server)
 		return;
-	doors_close(server);
+	listeners_close(server);
 	for (struct client *client = TAILQ_FIRST(&server->clients), *next; client; client = next) {
 		next = TAILQ_NEXT(client, entry);
 		client_destroy(client);
 	}
-	notes_destroy(server->notes);
+	kept_screens_destroy(server->kept_screens);
 	lineup_close(server);
 	if (server->address_watch) {
 		int fd = event_get_fd(server->address_watch);

@@ -16,15 +16,15 @@ struct server {
 	const struct config *config;
 	struct display *displays[DISPLAYS_MAX];
 	size_t display_count;
-	struct stage *stages[DISPLAYS_MAX]; /* NULL for a mirror */
+	struct scheduler *schedulers[DISPLAYS_MAX]; /* NULL for a mirror */
 	struct unifont *unifont;
 	struct input *inputs[INPUTS_MAX];
 	/* The configurations that they were opened from, which a reload may since have replaced. */
 	const struct config *display_origins[DISPLAYS_MAX], *input_origins[INPUTS_MAX];
-	struct door *doors;
+	struct listener *listeners;
 	TAILQ_HEAD(client_list, client) clients;
 	int client_count;
-	struct notes *notes;
+	struct kept_screens *kept_screens;
 	int64_t started_ns;
 	struct event *address_watch;
 };

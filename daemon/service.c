@@ -188,7 +188,7 @@ static bool serve(struct service *service, struct event_base *base, const struct
 	    timer_open(&service->report, base, on_report, service) < 0)
 		return false;
 	service->server = server_create(base, config);
-	if (!service->server || !account_enter(&service->plan->account))
+	if (!service->server || !privileges_drop(&service->plan->account))
 		return false;
 	if (service->plan->test_pattern)
 		test_pattern_show(service->server);

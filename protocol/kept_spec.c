@@ -6,7 +6,7 @@
 #include "common/number.h"
 #include "protocol/token.h"
 
-static const char *parse_image(struct note_spec *spec, int argc, char *const *argv)
+static const char *parse_image(struct kept_spec *spec, int argc, char *const *argv)
 {
 	if (argc < 3 || !number_within(argv[0], 1, BITMAP_WIDTH_MAX, &spec->image_width) ||
 	    !number_within(argv[1], 1, BITMAP_HEIGHT_MAX, &spec->image_height) ||
@@ -15,7 +15,7 @@ static const char *parse_image(struct note_spec *spec, int argc, char *const *ar
 	return NULL;
 }
 
-static const char *parse_option(struct note_spec *spec, const char *name, const char *value)
+static const char *parse_option(struct kept_spec *spec, const char *name, const char *value)
 {
 	struct screen_spec screen = { .priority = spec->priority };
 	const char *error = NULL;
@@ -40,11 +40,11 @@ static const char *parse_option(struct note_spec *spec, const char *name, const 
 	return error;
 }
 
-const char *note_spec_parse(struct note_spec *spec, int argc, char *const *argv)
+const char *kept_spec_parse(struct kept_spec *spec, int argc, char *const *argv)
 {
 	const char *error = NULL;
 
-	*spec = (struct note_spec){ .priority = PRIORITY_INFO, .bar_promille = -1 };
+	*spec = (struct kept_spec){ .priority = PRIORITY_INFO, .bar_promille = -1 };
 	for (int i = 0; i < argc && !error; i += 2) {
 		const char *name = token_option(argv[i]);
 

@@ -5,10 +5,10 @@
 #include "common/bitmap.h"
 #include "protocol/screen_spec.h"
 
-#define NOTE_NAME_MAX 64
+#define KEPT_NAME_MAX 64
 
 /* The strings point into the words that it was read from, and are NULL if absent. */
-struct note_spec {
+struct kept_spec {
 	enum priority priority;
 	int64_t ttl_ns; /* 0 for ever */
 	const char *title, *text;
@@ -18,6 +18,6 @@ struct note_spec {
 };
 
 /* Returns NULL, or the error to reply with. */
-const char *note_spec_parse(struct note_spec *spec, int argc, char *const *argv);
+const char *kept_spec_parse(struct kept_spec *spec, int argc, char *const *argv);
 
 #endif

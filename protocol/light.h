@@ -4,20 +4,20 @@
 
 #include <stdbool.h>
 
-/* A wish that may be left to somebody else. */
-enum wish {
-	WISH_OPEN,
-	WISH_OFF,
-	WISH_ON,
+/* Off, on, or left to somebody else. */
+enum tristate {
+	TRISTATE_OPEN,
+	TRISTATE_OFF,
+	TRISTATE_ON,
 };
 
 struct light {
-	enum wish steady;
+	enum tristate steady;
 	bool blink, flash; /* pulses on top of the steady state */
 };
 
-/* Reads "open", "off" or "on"; any other word leaves wish alone. */
-bool wish_parse(const char *word, enum wish *wish);
+/* Reads "open", "off" or "on"; any other word leaves the value alone. */
+bool tristate_parse(const char *word, enum tristate *tristate);
 
 /* Applies a mode word. Returns false, and changes nothing, for an unknown one. */
 bool light_apply(struct light *light, const char *word);

@@ -106,7 +106,7 @@ const char *screen_spec_apply(struct screen_spec *spec, enum screen_option optio
 	case SCREEN_TIMEOUT:
 		return set_positive(&spec->timeout_ticks, value);
 	case SCREEN_HEARTBEAT:
-		wish_parse(value, &spec->heartbeat);
+		tristate_parse(value, &spec->heartbeat);
 		return NULL;
 	case SCREEN_BACKLIGHT:
 		return light_apply(&spec->light, value) ? NULL : "unknown backlight mode";

@@ -42,7 +42,7 @@ struct screen_spec {
 	enum priority priority;
 	int32_t duration_ticks;
 	int32_t timeout_ticks; /* 0 for none */
-	enum wish heartbeat;
+	enum tristate heartbeat;
 	struct light light;
 	enum cursor cursor;
 	int32_t cursor_x, cursor_y;

@@ -13,12 +13,12 @@
 /* 1 kHz does not flicker. */
 #define PWM_PERIOD_NS 1000000
 
-static int open_file(const struct lamp *lamp, const char *name, int flags, char path[FILE_PATH_MAX],
-		     struct fault *fault)
+static int open_file(const struct backlight *backlight, const char *name, int flags,
+		     char path[FILE_PATH_MAX], struct fault *fault)
 {
-	bool led = lamp->wiring->lamp == LAMP_LED;
+	bool led = backlight->wiring->backlight == BACKLIGHT_LED;
 
-	snprintf(path, FILE_PATH_MAX, "%s/%s", lamp->wiring->lamp_path, name);
+	snprintf(path, FILE_PATH_MAX, "%s/%s", backlight->wiring->backlight_path, name);
 
 	int fd = open(path, flags | O_CLOEXEC | O_NONBLOCK);
 	if (fd >= 0)
@@ -28,11 +28,11 @@ static int open_file(const struct lamp *lamp, const char *name, int flags, char 
 				  : "ls /sys/class/pwm lists the PWM chips");
 }
 
-static int write_text(const struct lamp *lamp, const char *name, const char *text,
+static int write_text(const struct backlight *backlight, const char *name, const char *text,
 		      struct fault *fault)
 {
 	char path[FILE_PATH_MAX];
-	int fd = open_file(lamp, name, O_WRONLY | O_TRUNC, path, fault);
+	int fd = open_file(backlight, name, O_WRONLY | O_TRUNC, path, fault);
 
 	if (fd < 0)
 		return fd;
@@ -44,94 +44,95 @@ static int write_text(const struct lamp *lamp, const char *name, const char *tex
 		       : 0;
 }
 
-static int write_number(const struct lamp *lamp, const char *name, int64_t number,
+static int write_number(const struct backlight *backlight, const char *name, int64_t number,
 			struct fault *fault)
 {
 	char text[24];
 
 	snprintf(text, sizeof(text), "%" PRId64, number);
-	return write_text(lamp, name, text, fault);
+	return write_text(backlight, name, text, fault);
 }
 
 /* Rounds up, so that the lowest brightness is not dark. */
-static int64_t scale(const struct lamp *lamp, int percent)
+static int64_t scale(const struct backlight *backlight, int percent)
 {
-	int64_t level = divide_up(percent * lamp->full_scale, 100);
+	int64_t level = divide_up(percent * backlight->full_scale, 100);
 
-	return lamp->wiring->lamp_active_low ? lamp->full_scale - level : level;
+	return backlight->wiring->backlight_active_low ? backlight->full_scale - level : level;
 }
 
-static int set_gpio(struct lamp *lamp, int percent, struct fault *fault)
+static int set_gpio(struct backlight *backlight, int percent, struct fault *fault)
 {
-	lamp->full_scale = 1;
-	if (lamp->open)
-		return gpio_set(&lamp->gpio, (uint32_t)scale(lamp, percent), fault);
-	lamp->gpio = (struct gpio){ 0 };
-	gpio_add(&lamp->gpio, &lamp->wiring->lamp_line, KEY);
-	return gpio_open(&lamp->gpio, lamp->wiring->chip, (uint32_t)scale(lamp, percent), fault);
+	backlight->full_scale = 1;
+	if (backlight->open)
+		return gpio_set(&backlight->gpio, (uint32_t)scale(backlight, percent), fault);
+	backlight->gpio = (struct gpio){ 0 };
+	gpio_add(&backlight->gpio, &backlight->wiring->backlight_line, KEY);
+	return gpio_open(&backlight->gpio, backlight->wiring->chip,
+			 (uint32_t)scale(backlight, percent), fault);
 }
 
-static int set_led(struct lamp *lamp, int percent, struct fault *fault)
+static int set_led(struct backlight *backlight, int percent, struct fault *fault)
 {
-	if (!lamp->open) {
+	if (!backlight->open) {
 		char path[FILE_PATH_MAX], text[24] = "";
-		int fd = open_file(lamp, "max_brightness", O_RDONLY, path, fault);
+		int fd = open_file(backlight, "max_brightness", O_RDONLY, path, fault);
 
 		if (fd < 0)
 			return fd;
-		lamp->full_scale = read(fd, text, sizeof(text) - 1) > 0
-					   ? clamp64(strtoll(text, NULL, 10), 1, INT32_MAX)
-					   : 1;
+		backlight->full_scale = read(fd, text, sizeof(text) - 1) > 0
+						? clamp64(strtoll(text, NULL, 10), 1, INT32_MAX)
+						: 1;
 		close(fd);
 		/* Not every LED has a trigger, and access may cover only its brightness. */
-		write_text(lamp, "trigger", "none", fault);
+		write_text(backlight, "trigger", "none", fault);
 	}
-	return write_number(lamp, "brightness", scale(lamp, percent), fault);
+	return write_number(backlight, "brightness", scale(backlight, percent), fault);
 }
 
-static int set_pwm(struct lamp *lamp, int percent, struct fault *fault)
+static int set_pwm(struct backlight *backlight, int percent, struct fault *fault)
 {
 	char duty[32], period[32], enable[32];
-	unsigned channel = lamp->wiring->lamp_channel;
+	unsigned channel = backlight->wiring->backlight_channel;
 
 	snprintf(duty, sizeof(duty), "pwm%u/duty_cycle", channel);
 	snprintf(period, sizeof(period), "pwm%u/period", channel);
 	snprintf(enable, sizeof(enable), "pwm%u/enable", channel);
-	lamp->full_scale = PWM_PERIOD_NS;
-	if (lamp->open)
-		return write_number(lamp, duty, scale(lamp, percent), fault);
+	backlight->full_scale = PWM_PERIOD_NS;
+	if (backlight->open)
+		return write_number(backlight, duty, scale(backlight, percent), fault);
 
-	int err = write_number(lamp, "export", channel, fault);
+	int err = write_number(backlight, "export", channel, fault);
 	if (err < 0 && err != -EBUSY)
 		return err;
 	/* The kernel refuses a period below the duty cycle that an earlier user left. */
-	if (write_number(lamp, period, PWM_PERIOD_NS, fault) == -EINVAL)
-		write_number(lamp, duty, 0, fault);
-	err = write_number(lamp, period, PWM_PERIOD_NS, fault);
+	if (write_number(backlight, period, PWM_PERIOD_NS, fault) == -EINVAL)
+		write_number(backlight, duty, 0, fault);
+	err = write_number(backlight, period, PWM_PERIOD_NS, fault);
 	if (err == 0)
-		err = write_number(lamp, duty, scale(lamp, percent), fault);
-	return err < 0 ? err : write_number(lamp, enable, 1, fault);
+		err = write_number(backlight, duty, scale(backlight, percent), fault);
+	return err < 0 ? err : write_number(backlight, enable, 1, fault);
 }
 
-int lamp_set(struct lamp *lamp, int percent, struct fault *fault)
+int backlight_set(struct backlight *backlight, int percent, struct fault *fault)
 {
 	int err = 0;
 
-	if (lamp->wiring->lamp == LAMP_GPIO)
-		err = set_gpio(lamp, percent, fault);
-	else if (lamp->wiring->lamp == LAMP_LED)
-		err = set_led(lamp, percent, fault);
-	else if (lamp->wiring->lamp == LAMP_PWM)
-		err = set_pwm(lamp, percent, fault);
+	if (backlight->wiring->backlight == BACKLIGHT_GPIO)
+		err = set_gpio(backlight, percent, fault);
+	else if (backlight->wiring->backlight == BACKLIGHT_LED)
+		err = set_led(backlight, percent, fault);
+	else if (backlight->wiring->backlight == BACKLIGHT_PWM)
+		err = set_pwm(backlight, percent, fault);
 	if (err < 0)
-		lamp_close(lamp);
-	lamp->open = err == 0;
+		backlight_close(backlight);
+	backlight->open = err == 0;
 	return err;
 }
 
-void lamp_close(struct lamp *lamp)
+void backlight_close(struct backlight *backlight)
 {
-	if (lamp->open && lamp->wiring->lamp == LAMP_GPIO)
-		gpio_close(&lamp->gpio);
-	lamp->open = false;
+	if (backlight->open && backlight->wiring->backlight == BACKLIGHT_GPIO)
+		gpio_close(&backlight->gpio);
+	backlight->open = false;
 }

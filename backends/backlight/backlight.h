@@ -5,7 +5,7 @@
 #include "backends/buses/linux/gpio.h"
 
 /* Set the wiring, which must outlive it, and zero the rest. */
-struct lamp {
+struct backlight {
 	const struct wiring *wiring;
 	bool open;
 	struct gpio gpio;
@@ -14,7 +14,7 @@ struct lamp {
 
 /* Claims the device if need be. After an error it is released, and the next call
  * starts afresh. A GPIO line is on for any brightness above 0. */
-int lamp_set(struct lamp *lamp, int percent, struct fault *fault);
-void lamp_close(struct lamp *lamp);
+int backlight_set(struct backlight *backlight, int percent, struct fault *fault);
+void backlight_close(struct backlight *backlight);
 
 #endif

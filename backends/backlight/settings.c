@@ -13,13 +13,14 @@
 bool light_is_switchable(const struct module *module, const struct wiring *wiring)
 {
 	return module->has_light &&
-	       (module->self_lit || wiring->bus == BUS_SIM || wiring->lamp != LAMP_NONE);
+	       (module->self_lit || wiring->bus == BUS_SIM || wiring->backlight != BACKLIGHT_NONE);
 }
 
 bool light_is_dimmable(const struct module *module, const struct wiring *wiring)
 {
-	return module->has_light && (module->self_lit || wiring->bus == BUS_SIM ||
-				     wiring->lamp == LAMP_LED || wiring->lamp == LAMP_PWM);
+	return module->has_light &&
+	       (module->self_lit || wiring->bus == BUS_SIM || wiring->backlight == BACKLIGHT_LED ||
+		wiring->backlight == BACKLIGHT_PWM);
 }
 
 /* Returns what follows the prefix, or NULL. */
@@ -34,10 +35,10 @@ static const char *after(const char *text, const char *prefix)
 static void set_folder(struct reader *reader, struct wiring *wiring, const char *class,
 		       const char *name, size_t length)
 {
-	int size = snprintf(wiring->lamp_path, sizeof(wiring->lamp_path), "%s%.*s",
+	int size = snprintf(wiring->backlight_path, sizeof(wiring->backlight_path), "%s%.*s",
 			    name[0] == '/' ? "" : class, (int)length, name);
 
-	if (length == 0 || (size_t)size >= sizeof(wiring->lamp_path))
+	if (length == 0 || (size_t)size >= sizeof(wiring->backlight_path))
 		reader_error(reader, KEY, "name a folder of %s, in up to %d bytes", class,
 			     DEVICE_PATH_MAX - 20);
 }
@@ -50,34 +51,36 @@ static void parse_pwm(struct reader *reader, const char *name, struct wiring *wi
 		reader_error(reader, KEY, "write the chip and the channel, as in pwm:pwmchip0/1");
 		return;
 	}
-	wiring->lamp_channel = (unsigned)strtoul(slash + 1, NULL, 10);
+	wiring->backlight_channel = (unsigned)strtoul(slash + 1, NULL, 10);
 	set_folder(reader, wiring, "/sys/class/pwm/", name, (size_t)(slash - name));
 }
 
 static void parse_pin(struct reader *reader, const char *text, struct wiring *wiring)
 {
-	bool backpack = wiring->lamp == LAMP_BACKPACK;
-	struct pins *pins = backpack ? &wiring->light : &wiring->lamp_line;
+	bool backpack = wiring->backlight == BACKLIGHT_BACKPACK;
+	struct pins *pins = backpack ? &wiring->light : &wiring->backlight_line;
 
 	if (pin_keys_parse(reader, KEY, text, backpack, pins) && pins->count != 1)
 		reader_error(reader, KEY, "give one pin, or none");
 }
 
-static void parse_lamp(struct reader *reader, const char *text, struct wiring *wiring)
+static void parse_backlight(struct reader *reader, const char *text, struct wiring *wiring)
 {
 	const char *gpio = after(text, "gpio:"), *led = after(text, "led:"),
 		   *pwm = after(text, "pwm:");
 
 	if (strcasecmp(text, "none") == 0) {
-		wiring->lamp = LAMP_NONE;
+		wiring->backlight = BACKLIGHT_NONE;
 	} else if (led) {
-		wiring->lamp = LAMP_LED;
+		wiring->backlight = BACKLIGHT_LED;
 		set_folder(reader, wiring, "/sys/class/leds/", led, strlen(led));
 	} else if (pwm) {
-		wiring->lamp = LAMP_PWM;
+		wiring->backlight = BACKLIGHT_PWM;
 		parse_pwm(reader, pwm, wiring);
 	} else if (gpio || (text[0] >= '0' && text[0] <= '9')) {
-		wiring->lamp = !gpio && wiring->lamp == LAMP_BACKPACK ? LAMP_BACKPACK : LAMP_GPIO;
+		wiring->backlight = !gpio && wiring->backlight == BACKLIGHT_BACKPACK
+					    ? BACKLIGHT_BACKPACK
+					    : BACKLIGHT_GPIO;
 		parse_pin(reader, gpio ? gpio : text, wiring);
 	} else {
 		reader_error(
@@ -97,26 +100,26 @@ static bool has_pin(const struct pins *pins, unsigned pin)
 	return false;
 }
 
-static void read_lamp(struct reader *reader, struct wiring *wiring)
+static void read_backlight(struct reader *reader, struct wiring *wiring)
 {
 	static const char *const levels[] = { "high", "low" };
 	const char *text = reader_value(reader, KEY);
 	int low;
 
 	if (text)
-		parse_lamp(reader, text, wiring);
+		parse_backlight(reader, text, wiring);
 	if (reader_choice(reader, "backlight_active", levels, ARRAY_SIZE(levels), &low))
-		*(wiring->lamp <= LAMP_BACKPACK ? &wiring->light_active_low
-						: &wiring->lamp_active_low) = low;
+		*(wiring->backlight <= BACKLIGHT_BACKPACK ? &wiring->light_active_low
+							  : &wiring->backlight_active_low) = low;
 
 	/* A backpack's light stays on when we do not switch it, unless its port has another job. */
 	unsigned port = wiring->light.pin[0];
-	if (wiring->lamp != LAMP_BACKPACK &&
+	if (wiring->backlight != BACKLIGHT_BACKPACK &&
 	    (has_pin(&wiring->rs, port) || has_pin(&wiring->rw, port) ||
 	     has_pin(&wiring->e, port) || has_pin(&wiring->data, port)))
 		wiring->light.count = 0;
 	if (wiring->bus == BUS_SIM)
-		wiring->lamp = LAMP_NONE;
+		wiring->backlight = BACKLIGHT_NONE;
 }
 
 /* Reads H:MM and the blanks after it. Returns the minutes since midnight, or -1. */
@@ -184,7 +187,7 @@ void light_keys_read(struct reader *reader, const struct module *module, struct 
 		     struct light_schedule *schedule)
 {
 	reader_refuse_unless(reader, !module->self_lit, "an OLED has no backlight");
-	read_lamp(reader, wiring);
+	read_backlight(reader, wiring);
 	reader_refuse_unless(reader, true, NULL);
 
 	*schedule = (struct light_schedule){ .brightness = 100, .wake_ns = 30 * SECOND };
@@ -198,7 +201,7 @@ void light_keys_read(struct reader *reader, const struct module *module, struct 
 		warn_of_schedule(reader, "idle_timeout", module, wiring, schedule);
 	if (schedule->night_start != schedule->night_end)
 		warn_of_schedule(reader, "night", module, wiring, schedule);
-	if (!module->has_light && wiring->lamp > LAMP_BACKPACK)
+	if (!module->has_light && wiring->backlight > BACKLIGHT_BACKPACK)
 		reader_warning(reader, KEY, "this has no effect, since %s has no backlight",
 			       module->name);
 }

@@ -167,9 +167,9 @@ static int backpack_set_light(struct parallel_bus *bus, bool lit, struct fault *
 	struct backpack *self = (struct backpack *)bus;
 	const struct wiring *wiring = self->i2c.wiring;
 	uint8_t others = self->port & (uint8_t)~place(1, &wiring->light);
-	uint8_t port =
-		others | place((lit || wiring->lamp != LAMP_BACKPACK) != wiring->light_active_low,
-			       &wiring->light);
+	uint8_t port = others | place((lit || wiring->backlight != BACKLIGHT_BACKPACK) !=
+					      wiring->light_active_low,
+				      &wiring->light);
 
 	if (port == self->port)
 		return 0;

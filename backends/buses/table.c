@@ -114,7 +114,7 @@ static void read_backpack(struct reader *reader, bool fitted, struct wiring *wir
 	wiring->data =
 		(struct pins){ 4, { board->db4, board->db4 + 1, board->db4 + 2, board->db4 + 3 } };
 	wiring->light_active_low = board->light_active_low;
-	wiring->lamp = LAMP_BACKPACK;
+	wiring->backlight = BACKLIGHT_BACKPACK;
 }
 
 static void read_parallel_pins(struct reader *reader, const struct module *module, bool needed,

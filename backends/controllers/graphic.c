@@ -46,21 +46,21 @@ void graphic_take_frame(struct graphic *graphic, const struct frame *frame)
 	}
 }
 
-void graphic_look(const struct graphic *graphic, graphic_dot_fn *dot, struct glass *glass)
+void graphic_look(const struct graphic *graphic, graphic_dot_fn *dot, struct snapshot *snapshot)
 {
 	const struct module *module = graphic->panel.module;
 
-	glass->cols = module->cols;
-	glass->rows = module->rows;
-	glass->width = module->width;
-	glass->height = module->height;
+	snapshot->cols = module->cols;
+	snapshot->rows = module->rows;
+	snapshot->width = module->width;
+	snapshot->height = module->height;
 	for (int row = 0; row < module->rows; row++) {
 		for (int col = 0; col < module->cols; col++)
-			glass->text[row][col] = graphic->text[row][col];
+			snapshot->text[row][col] = graphic->text[row][col];
 	}
 	for (int y = 0; y < module->height; y++) {
 		for (int x = 0; x < module->width; x++)
-			bitmap_put(&glass->dots, turn(module, x, module->width),
+			bitmap_put(&snapshot->dots, turn(module, x, module->width),
 				   turn(module, y, module->height), dot(graphic, x, y));
 	}
 }

@@ -8,7 +8,7 @@
 struct graphic {
 	struct panel panel;
 	struct bitmap dots; /* the latest frame's, rotated and inverted as the module asks */
-	uint32_t text[GLASS_ROWS_MAX][GLASS_COLS_MAX];
+	uint32_t text[SNAPSHOT_ROWS_MAX][SNAPSHOT_COLS_MAX];
 };
 
 void graphic_init(struct graphic *graphic, const struct module *module,
@@ -19,6 +19,6 @@ void graphic_take_frame(struct graphic *graphic, const struct frame *frame);
 typedef bool graphic_dot_fn(const struct graphic *graphic, int x, int y);
 
 /* A module that is mounted upside down appears upright, as it does to its owner. */
-void graphic_look(const struct graphic *graphic, graphic_dot_fn *dot, struct glass *glass);
+void graphic_look(const struct graphic *graphic, graphic_dot_fn *dot, struct snapshot *snapshot);
 
 #endif

@@ -8,14 +8,14 @@ static int span(int dots, int gap_every)
 	return MARGIN + dots + (gap_every ? (dots - 1) / gap_every : 0) + MARGIN;
 }
 
-int picture_width(const struct glass *glass)
+int geometry_width(const struct snapshot *snapshot)
 {
-	return span(glass->width, glass->gap_every_x);
+	return span(snapshot->width, snapshot->gap_every_x);
 }
 
-int picture_height(const struct glass *glass)
+int geometry_height(const struct snapshot *snapshot)
 {
-	return span(glass->height, glass->gap_every_y);
+	return span(snapshot->height, snapshot->gap_every_y);
 }
 
 /* Returns the dot at a position along one axis, or -1. */
@@ -29,13 +29,13 @@ static int dot_at(int position, int dots, int gap_every)
 	return position < dots ? position : -1;
 }
 
-enum spot picture_spot(const struct glass *glass, int x, int y)
+enum spot geometry_spot(const struct snapshot *snapshot, int x, int y)
 {
-	x = dot_at(x, glass->width, glass->gap_every_x);
-	y = dot_at(y, glass->height, glass->gap_every_y);
+	x = dot_at(x, snapshot->width, snapshot->gap_every_x);
+	y = dot_at(y, snapshot->height, snapshot->gap_every_y);
 	if (x < 0 || y < 0)
 		return SPOT_BARE;
-	return bitmap_dot(&glass->dots, x, y) ? SPOT_ON : SPOT_OFF;
+	return bitmap_dot(&snapshot->dots, x, y) ? SPOT_ON : SPOT_OFF;
 }
 
 uint32_t colour_mix(uint32_t colour, uint32_t background, uint32_t percent)
@@ -50,11 +50,12 @@ uint32_t colour_mix(uint32_t colour, uint32_t background, uint32_t percent)
 	return mixed;
 }
 
-uint32_t picture_colour(const struct glass *glass, int x, int y, bool faint)
+uint32_t geometry_colour(const struct snapshot *snapshot, int x, int y, bool faint)
 {
-	enum spot spot = picture_spot(glass, x, y);
+	enum spot spot = geometry_spot(snapshot, x, y);
 
 	if (spot == SPOT_ON)
-		return glass->ink;
-	return colour_mix(glass->ink, glass->paper, spot == SPOT_OFF && faint ? FAINT_PERCENT : 0);
+		return snapshot->ink;
+	return colour_mix(snapshot->ink, snapshot->paper,
+			  spot == SPOT_OFF && faint ? FAINT_PERCENT : 0);
 }

@@ -1,4 +1,4 @@
-/* geometry.h: a glass as it lies on the bench, with a margin and the strips between cells. */
+/* geometry.h: where a snapshot's dots lie, with a margin and the strips between cells. */
 #ifndef CLIENTS_CTL_GEOMETRY_H
 #define CLIENTS_CTL_GEOMETRY_H
 
@@ -11,14 +11,14 @@ enum spot {
 };
 
 /* In dot pitches. */
-int picture_width(const struct glass *glass);
-int picture_height(const struct glass *glass);
+int geometry_width(const struct snapshot *snapshot);
+int geometry_height(const struct snapshot *snapshot);
 
 /* Any position may be asked for. */
-enum spot picture_spot(const struct glass *glass, int x, int y);
+enum spot geometry_spot(const struct snapshot *snapshot, int x, int y);
 
 /* With faint, dots that are off show a little, as they do on real glass. */
-uint32_t picture_colour(const struct glass *glass, int x, int y, bool faint);
+uint32_t geometry_colour(const struct snapshot *snapshot, int x, int y, bool faint);
 
 /* So many percent of the colour, over the background. */
 uint32_t colour_mix(uint32_t colour, uint32_t background, uint32_t percent);

@@ -9,15 +9,15 @@
 #include "common/text.h"
 #include "protocol/kept_spec.h"
 
-void note_words_add(struct note_words *words, const char *word)
+void kept_words_add(struct kept_words *words, const char *word)
 {
 	words->word[words->count++] = (char *)word;
 }
 
-static void add_pair(struct note_words *words, const char *option, const char *value)
+static void add_pair(struct kept_words *words, const char *option, const char *value)
 {
-	note_words_add(words, option);
-	note_words_add(words, value);
+	kept_words_add(words, option);
+	kept_words_add(words, value);
 }
 
 /* Takes "73", "72.5" and "73%", as df prints it. More than all is all. */
@@ -35,24 +35,24 @@ static bool parse_percent(const char *text, char *promille, size_t size)
 	return true;
 }
 
-int note_words_start(struct note_words *words, const struct cli *cli)
+int kept_words_start(struct kept_words *words, const struct cli *cli)
 {
 	const char *ttl = cli_option(cli, "ttl"), *priority = cli_option(cli, "priority");
 	const char *title = cli_option(cli, "title"), *bar = cli_option(cli, "bar");
-	struct note_spec spec;
+	struct kept_spec spec;
 
 	words->count = 0;
-	note_words_add(words, cli->argv[1]);
-	if (!cli->argv[1][0] || strlen(cli->argv[1]) > NOTE_NAME_MAX)
-		return cli_fail(EXIT_USAGE, "a screen's name has 1 to %d bytes", NOTE_NAME_MAX);
+	kept_words_add(words, cli->argv[1]);
+	if (!cli->argv[1][0] || strlen(cli->argv[1]) > KEPT_NAME_MAX)
+		return cli_fail(EXIT_USAGE, "a screen's name has 1 to %d bytes", KEPT_NAME_MAX);
 	if (ttl)
 		add_pair(words, "-ttl", ttl);
-	if (note_spec_parse(&spec, words->count - 1, words->word + 1))
+	if (kept_spec_parse(&spec, words->count - 1, words->word + 1))
 		return cli_fail(EXIT_USAGE,
 				"--ttl takes a number and its unit, such as 90s, 10m, 2h or 1d");
 	if (priority)
 		add_pair(words, "-priority", priority);
-	if (note_spec_parse(&spec, words->count - 1, words->word + 1))
+	if (kept_spec_parse(&spec, words->count - 1, words->word + 1))
 		return cli_fail(
 			EXIT_USAGE,
 			"--priority takes hidden, background, info, foreground, alert or input");
@@ -66,7 +66,7 @@ int note_words_start(struct note_words *words, const struct cli *cli)
 	return 0;
 }
 
-static int send_words(struct remote *remote, const char *command, const struct note_words *words)
+static int send_words(struct remote *remote, const char *command, const struct kept_words *words)
 {
 	char *line = tokens_join(words->count, words->word);
 	int err = line ? remote_command(remote, "%s %s", command, line) : -ENOMEM;
@@ -75,19 +75,19 @@ static int send_words(struct remote *remote, const char *command, const struct n
 	return err;
 }
 
-int note_send(struct remote *remote, const struct note_words *words, const char *text)
+int kept_send(struct remote *remote, const struct kept_words *words, const char *text)
 {
-	struct note_words all = *words;
+	struct kept_words all = *words;
 
 	add_pair(&all, "-text", text);
 	return send_words(remote, "note_set", &all);
 }
 
 /* What is gone already is no failure: scripts clear to be sure. */
-int note_clear(struct remote *remote, const char *name)
+int kept_clear(struct remote *remote, const char *name)
 {
 	int err = send_words(remote, "note_del",
-			     &(struct note_words){ .word = { (char *)name }, .count = 1 });
+			     &(struct kept_words){ .word = { (char *)name }, .count = 1 });
 
 	return err == -EPROTO && strstr(remote->error, "Unknown note") ? 0 : err;
 }

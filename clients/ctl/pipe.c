@@ -15,7 +15,7 @@
 #define PAUSE_MS 200
 
 struct tail {
-	char lines[GLASS_ROWS_MAX][KEPT_BYTES]; /* the oldest first */
+	char lines[SNAPSHOT_ROWS_MAX][KEPT_BYTES]; /* the oldest first */
 	int count;
 	char partial[2 * KEPT_BYTES];
 	size_t held;
@@ -35,7 +35,7 @@ static void end_line(struct tail *tail)
 	tail->partial[held] = '\0';
 	if (!tail->partial[strspn(tail->partial, " \t")])
 		return;
-	if (tail->count == GLASS_ROWS_MAX)
+	if (tail->count == SNAPSHOT_ROWS_MAX)
 		memmove(tail->lines[0], tail->lines[1],
 			sizeof(tail->lines[0]) * (size_t)--tail->count);
 	text_to_utf8(tail->lines[tail->count++], KEPT_BYTES, tail->partial);
@@ -58,7 +58,7 @@ static void read_input(struct tail *tail)
 		end_line(tail);
 }
 
-static int send_tail(struct remote *remote, const struct note_words *words, struct tail *tail,
+static int send_tail(struct remote *remote, const struct kept_words *words, struct tail *tail,
 		     bool titled)
 {
 	int rows = (int)max64(remote->rows - titled, 1);
@@ -68,13 +68,13 @@ static int send_tail(struct remote *remote, const struct note_words *words, stru
 		snprintf(text + strlen(text), sizeof(text) - strlen(text), "%s%s",
 			 text[0] ? "\n" : "", tail->lines[i]);
 
-	int err = note_send(remote, words, text);
+	int err = kept_send(remote, words, text);
 	tail->changed = err < 0;
 	return err;
 }
 
 /* The writer is never held up: input is read on while the display waits. */
-static int follow(struct remote *remote, const struct note_words *words, struct tail *tail,
+static int follow(struct remote *remote, const struct kept_words *words, struct tail *tail,
 		  bool titled)
 {
 	int64_t next_ms = 0;
@@ -108,9 +108,9 @@ static int follow(struct remote *remote, const struct note_words *words, struct 
 int verb_pipe(const struct cli *cli)
 {
 	struct tail tail = { 0 };
-	struct note_words words;
+	struct kept_words words;
 	struct remote remote;
-	int status = note_words_start(&words, cli);
+	int status = kept_words_start(&words, cli);
 
 	if (status != 0)
 		return status;
@@ -123,7 +123,7 @@ int verb_pipe(const struct cli *cli)
 			signals_forget();
 			remote_close(&remote);
 			if (remote_open(&remote, &cli->server, cli->display) == 0)
-				note_clear(&remote, cli->argv[1]);
+				kept_clear(&remote, cli->argv[1]);
 			return cli_finish(&remote, 0);
 		}
 		if (err == 0 || err == -EPROTO || tail.ended)

@@ -1,4 +1,4 @@
-/* png.h: a glass as a PNG, in its module's colours. */
+/* png.h: a snapshot as a PNG, in its module's colours. */
 #ifndef CLIENTS_CTL_PNG_H
 #define CLIENTS_CTL_PNG_H
 
@@ -6,6 +6,6 @@
 
 #include "protocol/snapshot.h"
 
-bool photo_write(const struct glass *glass, FILE *out);
+bool snapshot_write_png(const struct snapshot *snapshot, FILE *out);
 
 #endif

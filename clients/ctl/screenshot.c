@@ -10,15 +10,15 @@ int verb_screenshot(const struct cli *cli)
 {
 	const char *path = cli->argv[1];
 	struct remote remote;
-	struct glass glass;
+	struct snapshot snapshot;
 	int err = remote_open(&remote, &cli->server, cli->display);
-	int status = cli_finish(&remote, err < 0 ? err : feed_look(&remote, "", &glass));
+	int status = cli_finish(&remote, err < 0 ? err : snapshot_fetch(&remote, "", &snapshot));
 
 	if (status != EXIT_SUCCESS)
 		return status;
 
 	FILE *file = strcmp(path, "-") == 0 ? stdout : fopen(path, "we");
-	bool saved = file && photo_write(&glass, file);
+	bool saved = file && snapshot_write_png(&snapshot, file);
 	if ((file && fclose(file) != 0) || !saved)
 		return cli_fail(EXIT_FAILURE, "cannot write %s: %s", path, strerror(errno));
 	return EXIT_SUCCESS;

@@ -17,7 +17,7 @@ struct image_words {
 	char width[16], height[16], bits[BITMAP_HEX_BYTES];
 };
 
-static int add_image(struct remote *remote, const struct cli *cli, struct note_words *words,
+static int add_image(struct remote *remote, const struct cli *cli, struct kept_words *words,
 		     struct image_words *image)
 {
 	const char *path = cli_option(cli, "image");
@@ -51,7 +51,7 @@ static int add_image(struct remote *remote, const struct cli *cli, struct note_w
 	snprintf(image->height, sizeof(image->height), "%d", job.height);
 	bitmap_format(&job.dots, job.width, job.height, image->bits);
 	for (size_t i = 0; i < 4; i++)
-		note_words_add(words, (const char *[]){ "-image", image->width, image->height,
+		kept_words_add(words, (const char *[]){ "-image", image->width, image->height,
 							image->bits }[i]);
 	return 0;
 }
@@ -76,9 +76,9 @@ int verb_show(const struct cli *cli)
 {
 	char text[2 * LINE_BYTES_MAX];
 	struct image_words image;
-	struct note_words words;
+	struct kept_words words;
 	struct remote remote;
-	int status = note_words_start(&words, cli);
+	int status = kept_words_start(&words, cli);
 
 	if (status != 0)
 		return status;
@@ -92,7 +92,7 @@ int verb_show(const struct cli *cli)
 	int err = remote_open(&remote, &cli->server, cli->display);
 	if (err == 0 && cli_option(cli, "image"))
 		err = add_image(&remote, cli, &words, &image);
-	return cli_finish(&remote, err < 0 ? err : note_send(&remote, &words, text));
+	return cli_finish(&remote, err < 0 ? err : kept_send(&remote, &words, text));
 }
 
 int verb_clear(const struct cli *cli)
@@ -100,5 +100,5 @@ int verb_clear(const struct cli *cli)
 	struct remote remote;
 	int err = remote_open(&remote, &cli->server, cli->display);
 
-	return cli_finish(&remote, err < 0 ? err : note_clear(&remote, cli->argv[1]));
+	return cli_finish(&remote, err < 0 ? err : kept_clear(&remote, cli->argv[1]));
 }

@@ -1,6 +1,4 @@
-/* snapshots.h: the pictures of a display, as the daemon sends them. These are as remote.h's
- * functions.
- */
+/* snapshots.h: get the snapshots of a display. These are as remote.h's functions. */
 #ifndef CLIENTS_CTL_SNAPSHOTS_H
 #define CLIENTS_CTL_SNAPSHOTS_H
 
@@ -8,9 +6,9 @@
 #include "protocol/snapshot.h"
 
 /* Asks for one picture. An empty name is the connection's own display. */
-int feed_look(struct remote *remote, const char *display, struct glass *glass);
+int snapshot_fetch(struct remote *remote, const char *display, struct snapshot *snapshot);
 
 /* After display_watch: reads one line. One of another kind leaves glass alone. */
-int feed_read(struct remote *remote, struct glass *glass);
+int snapshot_receive(struct remote *remote, struct snapshot *snapshot);
 
 #endif

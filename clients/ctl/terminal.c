@@ -21,16 +21,16 @@ static void draw_border(FILE *out, int cols)
 	fputs("+\n", out);
 }
 
-void terminal_draw_plain(FILE *out, const struct glass *glass)
+void terminal_draw_plain(FILE *out, const struct snapshot *snapshot)
 {
-	char text[GLASS_ROW_BYTES];
+	char text[SNAPSHOT_ROW_BYTES];
 
-	draw_border(out, glass->cols);
-	for (int row = 0; row < glass->rows; row++) {
-		glass_row_text(glass, row, text);
+	draw_border(out, snapshot->cols);
+	for (int row = 0; row < snapshot->rows; row++) {
+		snapshot_row_text(snapshot, row, text);
 		fprintf(out, "|%s|\n", text);
 	}
-	draw_border(out, glass->cols);
+	draw_border(out, snapshot->cols);
 }
 
 /* The palette's cube has the levels 0, 95, 135, 175, 215 and 255. */
@@ -53,23 +53,24 @@ static void set_colour(FILE *out, const struct terminal *terminal, enum layer la
 			16 + 36 * cube_level(red) + 6 * cube_level(green) + cube_level(blue));
 }
 
-static void start_row(FILE *out, const struct terminal *terminal, const struct glass *glass)
+static void start_row(FILE *out, const struct terminal *terminal, const struct snapshot *snapshot)
 {
-	set_colour(out, terminal, FOREGROUND, glass->ink);
-	set_colour(out, terminal, BACKGROUND, glass->paper);
+	set_colour(out, terminal, FOREGROUND, snapshot->ink);
+	set_colour(out, terminal, BACKGROUND, snapshot->paper);
 }
 
-static void draw_half_blocks(FILE *out, const struct terminal *terminal, const struct glass *glass)
+static void draw_half_blocks(FILE *out, const struct terminal *terminal,
+			     const struct snapshot *snapshot)
 {
 	/* Without true colour the faint dots would jump to another hue. */
 	bool faint = terminal->true_colour;
 
-	for (int y = 0; y < picture_height(glass); y += 2) {
+	for (int y = 0; y < geometry_height(snapshot); y += 2) {
 		uint32_t upper = UINT32_MAX, lower = UINT32_MAX;
 
-		for (int x = 0; x < picture_width(glass); x++) {
-			uint32_t above = picture_colour(glass, x, y, faint);
-			uint32_t below = picture_colour(glass, x, y + 1, faint);
+		for (int x = 0; x < geometry_width(snapshot); x++) {
+			uint32_t above = geometry_colour(snapshot, x, y, faint);
+			uint32_t below = geometry_colour(snapshot, x, y + 1, faint);
 
 			if (above != upper)
 				set_colour(out, terminal, FOREGROUND, above);
@@ -83,20 +84,21 @@ static void draw_half_blocks(FILE *out, const struct terminal *terminal, const s
 	}
 }
 
-static void draw_braille(FILE *out, const struct terminal *terminal, const struct glass *glass)
+static void draw_braille(FILE *out, const struct terminal *terminal,
+			 const struct snapshot *snapshot)
 {
 	static const int bits[4][2] = {
 		{ 0x01, 0x08 }, { 0x02, 0x10 }, { 0x04, 0x20 }, { 0x40, 0x80 }
 	};
 
-	for (int y = 0; y < picture_height(glass); y += 4) {
-		start_row(out, terminal, glass);
-		for (int x = 0; x < picture_width(glass); x += 2) {
+	for (int y = 0; y < geometry_height(snapshot); y += 4) {
+		start_row(out, terminal, snapshot);
+		for (int x = 0; x < geometry_width(snapshot); x += 2) {
 			uint8_t bytes[4];
 			int pattern = 0;
 
 			for (int dot = 0; dot < 8; dot++) {
-				if (picture_spot(glass, x + dot % 2, y + dot / 2) == SPOT_ON)
+				if (geometry_spot(snapshot, x + dot % 2, y + dot / 2) == SPOT_ON)
 					pattern |= bits[dot / 2][dot % 2];
 			}
 			/* Some fonts draw the empty pattern as hollow dots. */
@@ -109,32 +111,33 @@ static void draw_braille(FILE *out, const struct terminal *terminal, const struc
 	}
 }
 
-static void draw_text(FILE *out, const struct terminal *terminal, const struct glass *glass)
+static void draw_text(FILE *out, const struct terminal *terminal, const struct snapshot *snapshot)
 {
-	char text[GLASS_ROW_BYTES];
+	char text[SNAPSHOT_ROW_BYTES];
 
-	for (int row = 0; row < glass->rows; row++) {
-		glass_row_text(glass, row, text);
-		start_row(out, terminal, glass);
+	for (int row = 0; row < snapshot->rows; row++) {
+		snapshot_row_text(snapshot, row, text);
+		start_row(out, terminal, snapshot);
 		fprintf(out, " %s " END_OF_ROW, text);
 	}
 }
 
-static bool fits(const struct terminal *terminal, const struct glass *glass, int dots_x, int dots_y)
+static bool fits(const struct terminal *terminal, const struct snapshot *snapshot, int dots_x,
+		 int dots_y)
 {
-	return picture_width(glass) <= terminal->cols * dots_x &&
-	       picture_height(glass) <= (terminal->rows - CAPTION_ROWS) * dots_y;
+	return geometry_width(snapshot) <= terminal->cols * dots_x &&
+	       geometry_height(snapshot) <= (terminal->rows - CAPTION_ROWS) * dots_y;
 }
 
-void terminal_draw(FILE *out, const struct terminal *terminal, const struct glass *glass)
+void terminal_draw(FILE *out, const struct terminal *terminal, const struct snapshot *snapshot)
 {
 	fputs("\033[H", out);
-	if (fits(terminal, glass, 1, 2))
-		draw_half_blocks(out, terminal, glass);
-	else if (fits(terminal, glass, 2, 4))
-		draw_braille(out, terminal, glass);
+	if (fits(terminal, snapshot, 1, 2))
+		draw_half_blocks(out, terminal, snapshot);
+	else if (fits(terminal, snapshot, 2, 4))
+		draw_braille(out, terminal, snapshot);
 	else
-		draw_text(out, terminal, glass);
-	fprintf(out, "%s: %s %dx%d (Ctrl-C quits)\033[J", glass->display, glass->module,
-		glass->cols, glass->rows);
+		draw_text(out, terminal, snapshot);
+	fprintf(out, "%s: %s %dx%d (Ctrl-C quits)\033[J", snapshot->display, snapshot->module,
+		snapshot->cols, snapshot->rows);
 }

@@ -13,10 +13,10 @@ struct terminal {
 };
 
 /* The text in a box of ASCII, without escape codes. */
-void terminal_draw_plain(FILE *out, const struct glass *glass);
+void terminal_draw_plain(FILE *out, const struct snapshot *snapshot);
 
 /* Draws from the top left in the module's colours, as finely as there is room
  * for: in half blocks, in braille, or as text. */
-void terminal_draw(FILE *out, const struct terminal *terminal, const struct glass *glass);
+void terminal_draw(FILE *out, const struct terminal *terminal, const struct snapshot *snapshot);
 
 #endif

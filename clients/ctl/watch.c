@@ -49,7 +49,7 @@ static bool is_capable_terminal(void)
 	return isatty(STDOUT_FILENO) && type && strcmp(type, "dumb") != 0;
 }
 
-static void draw_live(const struct glass *glass, bool keys_work)
+static void draw_live(const struct snapshot *snapshot, bool keys_work)
 {
 	const char *colours = getenv("COLORTERM");
 	struct terminal terminal = {
@@ -61,7 +61,7 @@ static void draw_live(const struct glass *glass, bool keys_work)
 		terminal.cols = size.ws_col;
 		terminal.rows = size.ws_row;
 	}
-	terminal_draw(stdout, &terminal, glass);
+	terminal_draw(stdout, &terminal, snapshot);
 	if (keys_work)
 		fputs(" Keys: arrows, Enter, Esc", stdout);
 	/* The screen that we draw on hides what a script printed before. */
@@ -89,7 +89,7 @@ static int press_typed_keys(struct remote *remote)
 
 static int follow(struct remote *remote, bool live)
 {
-	struct glass glass = { 0 }, printed = { 0 };
+	struct snapshot snapshot = { 0 }, printed = { 0 };
 	int err = remote_command(remote, "display_watch");
 
 	if (err < 0)
@@ -97,18 +97,18 @@ static int follow(struct remote *remote, bool live)
 	if (has_keyboard)
 		remote->also_watch = STDIN_FILENO;
 	for (;;) {
-		err = feed_read(remote, &glass);
+		err = snapshot_receive(remote, &snapshot);
 		if (err == -EAGAIN)
 			err = press_typed_keys(remote);
 		if (signals_stopping())
 			return 0;
 		if (err < 0 && err != -EINTR)
 			return err;
-		if (live && glass.rows > 0)
-			draw_live(&glass, has_keyboard && remote->trusted);
-		else if (memcmp(glass.text, printed.text, sizeof(glass.text)) != 0)
-			terminal_draw_plain(stdout, &glass);
-		printed = glass;
+		if (live && snapshot.rows > 0)
+			draw_live(&snapshot, has_keyboard && remote->trusted);
+		else if (memcmp(snapshot.text, printed.text, sizeof(snapshot.text)) != 0)
+			terminal_draw_plain(stdout, &snapshot);
+		printed = snapshot;
 		if (fflush(stdout) != 0) {
 			snprintf(remote->error, sizeof(remote->error), "cannot write: %s",
 				 strerror(errno));

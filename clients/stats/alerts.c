@@ -92,11 +92,12 @@ bool alerts_are_urgent(const struct alerts *alerts, const struct alert_settings 
 	return alerts->count > 0 && now_ms - alerts->raised_ms < settings->show_ms;
 }
 
-void alerts_fill_sheet(const struct alerts *alerts, struct sheet *sheet, const struct shape *shape)
+void alerts_fill_rows(const struct alerts *alerts, struct row_list *row_list,
+		      const struct shape *shape)
 {
-	*sheet = (struct sheet){ .title = "ALERT" };
+	*row_list = (struct row_list){ .title = "ALERT" };
 	if (alerts->count > 0 && shape->rows == 2 && !shape->label)
-		sheet_add(sheet, "ALERT", "%s", "");
+		rows_add(row_list, "ALERT", "%s", "");
 	for (int i = 0; i < alerts->count; i++)
-		sheet_add(sheet, alerts->list[i].what, "%s", alerts->list[i].figure);
+		rows_add(row_list, alerts->list[i].what, "%s", alerts->list[i].figure);
 }

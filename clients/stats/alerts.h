@@ -30,6 +30,7 @@ void alerts_update(struct alerts *alerts, const struct alert_settings *settings,
 bool alerts_are_urgent(const struct alerts *alerts, const struct alert_settings *settings,
 		       int64_t now_ms);
 
-void alerts_fill_sheet(const struct alerts *alerts, struct sheet *sheet, const struct shape *shape);
+void alerts_fill_rows(const struct alerts *alerts, struct row_list *row_list,
+		      const struct shape *shape);
 
 #endif

@@ -69,14 +69,15 @@ static struct widget_plan *add(struct page *page, const char *type, const char *
 	return widget;
 }
 
-static void add_heading(struct page *page, const struct sheet *sheet, const struct shape *shape)
+static void add_heading(struct page *page, const struct row_list *row_list,
+			const struct shape *shape)
 {
 	char text[ROW_BYTES + 8];
 
-	if (!shape->label || sheet->names_host)
-		snprintf(text, sizeof(text), "%s", sheet->title);
+	if (!shape->label || row_list->names_host)
+		snprintf(text, sizeof(text), "%s", row_list->title);
 	else
-		snprintf(text, sizeof(text), "%.64s: %s", shape->label, sheet->title);
+		snprintf(text, sizeof(text), "%.64s: %s", shape->label, row_list->title);
 	/* A title's blocks would leave no room for the host on two rows. */
 	if (shape->rows > 2)
 		add(page, "title", "%s", make_words(text, ROW_BYTES, shape).quoted);
@@ -114,23 +115,23 @@ static int body_rows(const struct shape *shape)
 	return (int)min64(shape_body_rows(shape), BODY_ROWS_MAX);
 }
 
-int page_count(const struct sheet *sheet, const struct shape *shape)
+int page_count(const struct row_list *row_list, const struct shape *shape)
 {
-	return (int)min64(divide_up(sheet->count, body_rows(shape)), PAGES_MAX);
+	return (int)min64(divide_up(row_list->count, body_rows(shape)), PAGES_MAX);
 }
 
-void page_lay_out(struct page *page, const struct sheet *sheet, int number,
+void page_lay_out(struct page *page, const struct row_list *row_list, int number,
 		  const struct shape *shape)
 {
 	int first = number * body_rows(shape), y = 1, graph_bottom = 0;
 
 	page->count = 0;
 	if (shape_body_rows(shape) < shape->rows) {
-		add_heading(page, sheet, shape);
+		add_heading(page, row_list, shape);
 		y++;
 	}
-	for (int i = first; i < sheet->count && i < first + body_rows(shape); i++, y++) {
-		const struct row *row = &sheet->rows[i];
+	for (int i = first; i < row_list->count && i < first + body_rows(shape); i++, y++) {
+		const struct row *row = &row_list->rows[i];
 
 		if (row->series) {
 			graph_bottom = y + row->graph_rows - 1;

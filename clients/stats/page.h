@@ -1,11 +1,11 @@
-/* page.h: one screen of a sheet, as widgets. */
+/* page.h: one screen of a topic, as widgets. */
 #ifndef CLIENTS_STATS_PAGE_H
 #define CLIENTS_STATS_PAGE_H
 
 #include "clients/stats/rows.h"
 
 #define PAGE_WIDGETS_MAX 48
-#define PAGES_MAX 8 /* for one sheet */
+#define PAGES_MAX 8 /* for one topic */
 
 struct widget_plan {
 	const char *type;
@@ -18,10 +18,10 @@ struct page {
 	int count;
 };
 
-int page_count(const struct sheet *sheet, const struct shape *shape);
+int page_count(const struct row_list *row_list, const struct shape *shape);
 
 /* For a server that is not lcdmuxd it uses only LCDd's widgets, and Latin-1. */
-void page_lay_out(struct page *page, const struct sheet *sheet, int number,
+void page_lay_out(struct page *page, const struct row_list *row_list, int number,
 		  const struct shape *shape);
 
 #endif

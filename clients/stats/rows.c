@@ -14,11 +14,11 @@ int shape_body_rows(const struct shape *shape)
 	return shape->rows - (shape->rows > 2 || (shape->rows == 2 && shape->label));
 }
 
-struct row *sheet_add(struct sheet *sheet, const char *left, const char *format, ...)
+struct row *rows_add(struct row_list *row_list, const char *left, const char *format, ...)
 {
-	sheet->count += sheet->count < SHEET_ROWS_MAX;
+	row_list->count += row_list->count < ROWS_MAX;
 
-	struct row *row = &sheet->rows[sheet->count - 1];
+	struct row *row = &row_list->rows[row_list->count - 1];
 	va_list args;
 
 	*row = (struct row){ .bar_promille = UNKNOWN };
@@ -48,11 +48,12 @@ int64_t series_value(enum series series, const struct facts *facts)
 							 : UNKNOWN;
 }
 
-static struct row *add_gauge(struct sheet *sheet, const char *label, int label_cols, int promille)
+static struct row *add_gauge(struct row_list *row_list, const char *label, int label_cols,
+			     int promille)
 {
 	struct row *row = promille == UNKNOWN
-				  ? sheet_add(sheet, label, "   -")
-				  : sheet_add(sheet, label, "%3d%%", (promille + 5) / 10);
+				  ? rows_add(row_list, label, "   -")
+				  : rows_add(row_list, label, "%3d%%", (promille + 5) / 10);
 
 	row->bar_promille = (int)max64(promille, 0);
 	row->label_cols = label_cols;
@@ -71,7 +72,7 @@ static bool has_graphs(const struct shape *shape)
 	return shape->graphic && shape_body_rows(shape) >= 3 && shape->cols >= 16;
 }
 
-static void add_uptime(struct sheet *sheet, int64_t seconds, int cols)
+static void add_uptime(struct row_list *row_list, int64_t seconds, int cols)
 {
 	int64_t days = seconds / 86400;
 	int hours = (int)(seconds / 3600 % 24), minutes = (int)(seconds / 60 % 60);
@@ -79,15 +80,15 @@ static void add_uptime(struct sheet *sheet, int64_t seconds, int cols)
 	if (seconds == UNKNOWN)
 		return;
 	if (days == 0)
-		sheet_add(sheet, "Up", cols < 10 ? "%d:%02d" : "%dh %02dm", hours, minutes);
+		rows_add(row_list, "Up", cols < 10 ? "%d:%02d" : "%dh %02dm", hours, minutes);
 	else if (cols < 16)
-		sheet_add(sheet, "Up", "%" PRId64 "d", days);
+		rows_add(row_list, "Up", "%" PRId64 "d", days);
 	else
-		sheet_add(sheet, "Up", "%" PRId64 "d %02dh %02dm", days, hours, minutes);
+		rows_add(row_list, "Up", "%" PRId64 "d %02dh %02dm", days, hours, minutes);
 }
 
-static void fill_overview(struct sheet *sheet, const struct facts *facts, const struct shape *shape,
-			  time_t clock)
+static void fill_overview(struct row_list *row_list, const struct facts *facts,
+			  const struct shape *shape, time_t clock)
 {
 	const char *host = shape->label ? shape->label : facts->host;
 	bool headed = shape_body_rows(shape) < shape->rows;
@@ -98,16 +99,16 @@ static void fill_overview(struct sheet *sheet, const struct facts *facts, const 
 		strftime(date, sizeof(date), "%a %e %b", &local);
 		strftime(hour, sizeof(hour), "%H:%M", &local);
 	}
-	snprintf(sheet->title, sizeof(sheet->title), "%.63s", host);
-	sheet->names_host = true;
+	snprintf(row_list->title, sizeof(row_list->title), "%.63s", host);
+	row_list->names_host = true;
 	if (!headed)
-		sheet_add(sheet, host, "%s", hour);
-	sheet_add(sheet, facts->address, "%s", "");
-	add_uptime(sheet, facts->uptime_s, shape->cols);
-	sheet_add(sheet, date, "%s", hour);
+		rows_add(row_list, host, "%s", hour);
+	rows_add(row_list, facts->address, "%s", "");
+	add_uptime(row_list, facts->uptime_s, shape->cols);
+	rows_add(row_list, date, "%s", hour);
 }
 
-static void fill_cpu(struct sheet *sheet, const struct cpu *cpu, const struct shape *shape)
+static void fill_cpu(struct row_list *row_list, const struct cpu *cpu, const struct shape *shape)
 {
 	char loads[3][8];
 
@@ -115,21 +116,22 @@ static void fill_cpu(struct sheet *sheet, const struct cpu *cpu, const struct sh
 		return;
 	for (size_t i = 0; i < ARRAY_SIZE(loads); i++)
 		format_load(loads[i], cpu->load[i]);
-	add_gauge(sheet, "CPU", 4, cpu->promille);
+	add_gauge(row_list, "CPU", 4, cpu->promille);
 	if (has_graphs(shape))
-		add_graph(sheet_add(sheet, "Load", "%s", loads[0]), SERIES_CPU,
+		add_graph(rows_add(row_list, "Load", "%s", loads[0]), SERIES_CPU,
 			  shape_body_rows(shape) - 1);
 	else
-		sheet_add(sheet, "Load",
-			  shape->cols >= 19   ? "%s %s %s"
-			  : shape->cols >= 14 ? "%s %s"
-					      : "%s",
-			  loads[0], loads[1], loads[2]);
+		rows_add(row_list, "Load",
+			 shape->cols >= 19   ? "%s %s %s"
+			 : shape->cols >= 14 ? "%s %s"
+					     : "%s",
+			 loads[0], loads[1], loads[2]);
 	if (shape_body_rows(shape) >= 3)
-		sheet_add(sheet, "Cores", "%d", cpu->cores);
+		rows_add(row_list, "Cores", "%d", cpu->cores);
 }
 
-static void fill_memory(struct sheet *sheet, const struct memory *memory, const struct shape *shape)
+static void fill_memory(struct row_list *row_list, const struct memory *memory,
+			const struct shape *shape)
 {
 	int swap = promille_of(memory->swap_used, memory->swap_total);
 	char used[8], total[8];
@@ -138,36 +140,38 @@ static void fill_memory(struct sheet *sheet, const struct memory *memory, const 
 		return;
 	format_memory(used, memory->used);
 	format_memory(total, memory->total);
-	add_gauge(sheet, "Mem", 5, promille_of(memory->used, memory->total));
+	add_gauge(row_list, "Mem", 5, promille_of(memory->used, memory->total));
 	if (has_graphs(shape)) {
-		add_graph(sheet_add(sheet, "Used", "%4s", used), SERIES_MEMORY,
+		add_graph(rows_add(row_list, "Used", "%4s", used), SERIES_MEMORY,
 			  shape_body_rows(shape) - 1);
-		sheet_add(sheet, swap == UNKNOWN ? "of" : "Swap", "%4s",
-			  swap == UNKNOWN ? total : format_memory(used, memory->swap_used));
+		rows_add(row_list, swap == UNKNOWN ? "of" : "Swap", "%4s",
+			 swap == UNKNOWN ? total : format_memory(used, memory->swap_used));
 		return;
 	}
-	sheet_add(sheet, "Used",
-		  shape->cols >= 17   ? "%4s of %4s"
-		  : shape->cols >= 14 ? "%4s/%4s"
-				      : "%4s",
-		  used, total);
+	rows_add(row_list, "Used",
+		 shape->cols >= 17   ? "%4s of %4s"
+		 : shape->cols >= 14 ? "%4s/%4s"
+				     : "%4s",
+		 used, total);
 	if (swap != UNKNOWN && shape_body_rows(shape) >= 3)
-		add_gauge(sheet, "Swap", 5, swap);
+		add_gauge(row_list, "Swap", 5, swap);
 }
 
 /* With the screen to itself, a disk has room to say what its figures are. */
-static void fill_only_disk(struct sheet *sheet, const struct disk *disk, const struct shape *shape)
+static void fill_only_disk(struct row_list *row_list, const struct disk *disk,
+			   const struct shape *shape)
 {
 	char size[8];
 
-	snprintf(sheet->title, sizeof(sheet->title), "Disk");
-	add_gauge(sheet, "Disk", 5, 10 * percent_of_disk(disk));
+	snprintf(row_list->title, sizeof(row_list->title), "Disk");
+	add_gauge(row_list, "Disk", 5, 10 * percent_of_disk(disk));
 	if (shape_body_rows(shape) >= 3)
-		sheet_add(sheet, "Used", "%4s", format_size(size, disk->used));
-	sheet_add(sheet, "Free", "%4s", format_size(size, disk->available));
+		rows_add(row_list, "Used", "%4s", format_size(size, disk->used));
+	rows_add(row_list, "Free", "%4s", format_size(size, disk->available));
 }
 
-static void fill_disks(struct sheet *sheet, const struct facts *facts, const struct shape *shape)
+static void fill_disks(struct row_list *row_list, const struct facts *facts,
+		       const struct shape *shape)
 {
 	bool with_free = shape->cols >= 20;
 	char available[8];
@@ -175,7 +179,7 @@ static void fill_disks(struct sheet *sheet, const struct facts *facts, const str
 
 	if (facts->disk_count == 1 && shape_body_rows(shape) >= 2 &&
 	    percent_of_disk(facts->disks) != UNKNOWN) {
-		fill_only_disk(sheet, facts->disks, shape);
+		fill_only_disk(row_list, facts->disks, shape);
 		return;
 	}
 	for (int i = 0; i < facts->disk_count; i++)
@@ -185,18 +189,18 @@ static void fill_disks(struct sheet *sheet, const struct facts *facts, const str
 	int room = shape->cols - (with_free ? 9 : 4) - (shape->graphic ? 5 : BAR_COLS_MIN);
 	int label_cols = (int)max64(min64(longest + 1, room), 4);
 
-	snprintf(sheet->title, sizeof(sheet->title), "%s",
+	snprintf(row_list->title, sizeof(row_list->title), "%s",
 		 with_free && !shape->label ? "Disks, free" : "Disks");
 	for (const struct disk *disk = facts->disks; disk < facts->disks + facts->disk_count;
 	     disk++) {
 		int percent = percent_of_disk(disk);
 
 		if (disk->silent) {
-			sheet_add(sheet, disk_name(disk), shape->cols >= 16 ? "no answer" : "?");
+			rows_add(row_list, disk_name(disk), shape->cols >= 16 ? "no answer" : "?");
 			continue;
 		}
 
-		struct row *row = add_gauge(sheet, disk_name(disk), label_cols,
+		struct row *row = add_gauge(row_list, disk_name(disk), label_cols,
 					    percent == UNKNOWN ? UNKNOWN : 10 * percent);
 		if (with_free)
 			snprintf(row->right + strlen(row->right),
@@ -207,7 +211,8 @@ static void fill_disks(struct sheet *sheet, const struct facts *facts, const str
 }
 
 /* With graphs each interface has a screen to itself. */
-static void fill_links(struct sheet *sheet, const struct facts *facts, const struct shape *shape)
+static void fill_links(struct row_list *row_list, const struct facts *facts,
+		       const struct shape *shape)
 {
 	char in[8], out[8];
 
@@ -223,73 +228,74 @@ static void fill_links(struct sheet *sheet, const struct facts *facts, const str
 		format_size(in, link->rates[0]);
 		format_size(out, link->rates[1]);
 		if (shape->cols < 16) {
-			sheet_add(sheet, "In", "%4s", in);
-			sheet_add(sheet, "Out", "%4s", out);
+			rows_add(row_list, "In", "%4s", in);
+			rows_add(row_list, "Out", "%4s", out);
 		} else if (!has_graphs(shape) && 2 * facts->link_count <= body) {
-			sheet_add(sheet, link->name, "In %4s/s", in);
-			sheet_add(sheet, "", "Out %4s/s", out);
+			rows_add(row_list, link->name, "In %4s/s", in);
+			rows_add(row_list, "", "Out %4s/s", out);
 		} else if (!has_graphs(shape)) {
-			sheet_add(sheet, "", "%-*s↓%4s ↑%4s", name_cols, link->name + cut, in, out);
-		} else if (sheet->count + body <= SHEET_ROWS_MAX) {
-			sheet_add(sheet, link->name, "bytes/s");
+			rows_add(row_list, "", "%-*s↓%4s ↑%4s", name_cols, link->name + cut, in,
+				 out);
+		} else if (row_list->count + body <= ROWS_MAX) {
+			rows_add(row_list, link->name, "bytes/s");
 			for (int row = 0; row < body - 1; row++) {
 				int way = row / high;
 
 				if (row % high == 0 && way < 2)
-					add_graph(sheet_add(sheet, way ? "Out" : "In", "%4s",
-							    way ? out : in),
+					add_graph(rows_add(row_list, way ? "Out" : "In", "%4s",
+							   way ? out : in),
 						  SERIES_LINKS + 2 * (unsigned)i + (unsigned)way,
 						  high);
 				else
-					sheet_add(sheet, "", "%s", "");
+					rows_add(row_list, "", "%s", "");
 			}
 		}
 	}
 }
 
-static void fill_health(struct sheet *sheet, const struct facts *facts)
+static void fill_health(struct row_list *row_list, const struct facts *facts)
 {
 	for (int i = 0; i < facts->trouble_count; i++)
-		sheet_add(sheet, facts->troubles[i].what, "%s", facts->troubles[i].state);
+		rows_add(row_list, facts->troubles[i].what, "%s", facts->troubles[i].state);
 	if (facts->has_health && facts->trouble_count == 0)
-		sheet_add(sheet, "Health", "all well");
+		rows_add(row_list, "Health", "all well");
 }
 
-void sheet_fill(struct sheet *sheet, enum topic topic, const struct facts *facts,
-		const struct shape *shape, int64_t clock)
+void rows_fill(struct row_list *row_list, enum topic topic, const struct facts *facts,
+	       const struct shape *shape, int64_t clock)
 {
 	static const char *const titles[TOPIC_CUSTOM] = { "",	     "CPU",   "Memory", "",
 							  "Network", "Temps", "Health" };
 
-	*sheet = (struct sheet){ 0 };
-	snprintf(sheet->title, sizeof(sheet->title), "%s", titles[topic]);
+	*row_list = (struct row_list){ 0 };
+	snprintf(row_list->title, sizeof(row_list->title), "%s", titles[topic]);
 	if (topic == TOPIC_OVERVIEW)
-		fill_overview(sheet, facts, shape, (time_t)clock);
+		fill_overview(row_list, facts, shape, (time_t)clock);
 	else if (topic == TOPIC_CPU)
-		fill_cpu(sheet, &facts->cpu, shape);
+		fill_cpu(row_list, &facts->cpu, shape);
 	else if (topic == TOPIC_MEMORY)
-		fill_memory(sheet, &facts->memory, shape);
+		fill_memory(row_list, &facts->memory, shape);
 	else if (topic == TOPIC_DISKS)
-		fill_disks(sheet, facts, shape);
+		fill_disks(row_list, facts, shape);
 	else if (topic == TOPIC_NETWORK)
-		fill_links(sheet, facts, shape);
+		fill_links(row_list, facts, shape);
 	else if (topic == TOPIC_HEALTH)
-		fill_health(sheet, facts);
+		fill_health(row_list, facts);
 	for (int i = 0; i < facts->sensor_count && topic == TOPIC_TEMPERATURES; i++)
-		sheet_add(sheet, facts->sensors[i].name, "%3d°C", facts->sensors[i].degrees);
+		rows_add(row_list, facts->sensors[i].name, "%3d°C", facts->sensors[i].degrees);
 }
 
-void sheet_fill_lines(struct sheet *sheet, const char *title, const char *lines)
+void rows_fill_lines(struct row_list *row_list, const char *title, const char *lines)
 {
 	char line[JOB_OUTPUT_BYTES];
 
-	*sheet = (struct sheet){ 0 };
-	snprintf(sheet->title, sizeof(sheet->title), "%s", title);
-	while (*lines && sheet->count < SHEET_ROWS_MAX) {
+	*row_list = (struct row_list){ 0 };
+	snprintf(row_list->title, sizeof(row_list->title), "%s", title);
+	while (*lines && row_list->count < ROWS_MAX) {
 		size_t length = strcspn(lines, "\n");
 
 		snprintf(line, sizeof(line), "%.*s", (int)length, lines);
-		sheet_add(sheet, line, "%s", "");
+		rows_add(row_list, line, "%s", "");
 		lines += length + (lines[length] == '\n');
 	}
 }

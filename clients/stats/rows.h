@@ -5,7 +5,7 @@
 #include "clients/stats/probes/facts.h"
 #include "clients/stats/settings.h"
 
-#define SHEET_ROWS_MAX 24
+#define ROWS_MAX 24
 #define ROW_BYTES 128
 #define BAR_COLS_MIN 3
 
@@ -34,24 +34,24 @@ struct row {
 	int graph_rows;	       /* this many rows high */
 };
 
-struct sheet {
+struct row_list {
 	char title[64];
 	bool names_host; /* the title, or without one the first row, does so itself */
-	struct row rows[SHEET_ROWS_MAX];
+	struct row rows[ROWS_MAX];
 	int count; /* 0 if the machine lacks the topic */
 };
 
 /* The rows of a screen that are not its heading. */
 int shape_body_rows(const struct shape *shape);
 
-/* Returns the last row again once the sheet is full. */
-struct row *sheet_add(struct sheet *sheet, const char *left, const char *format, ...)
+/* Returns the last row again once the list is full. */
+struct row *rows_add(struct row_list *row_list, const char *left, const char *format, ...)
 	__attribute__((format(printf, 3, 4)));
 
 /* For a built-in topic; clock is seconds since 1970. */
-void sheet_fill(struct sheet *sheet, enum topic topic, const struct facts *facts,
-		const struct shape *shape, int64_t clock);
-void sheet_fill_lines(struct sheet *sheet, const char *title, const char *lines);
+void rows_fill(struct row_list *row_list, enum topic topic, const struct facts *facts,
+	       const struct shape *shape, int64_t clock);
+void rows_fill_lines(struct row_list *row_list, const char *title, const char *lines);
 
 /* What a disk is called on a small display. */
 const char *disk_name(const struct disk *disk);

@@ -9,16 +9,16 @@
 #define SCREEN "%d.%d"
 #define WIDGET SCREEN " %d"
 
-static int add_screen(struct board *board, const struct sheet *sheet)
+static int add_screen(struct screen_group *group, const struct row_list *row_list)
 {
-	struct remote *remote = board->remote;
-	int number = board->number, page = board->page_count;
-	char *name = token_quote(sheet->title);
+	struct remote *remote = group->remote;
+	int number = group->number, page = group->page_count;
+	char *name = token_quote(row_list->title);
 
-	board->sent[page] = calloc(1, sizeof(struct page));
-	board->page_count += board->sent[page] != NULL;
+	group->sent[page] = calloc(1, sizeof(struct page));
+	group->page_count += group->sent[page] != NULL;
 
-	int err = name && board->sent[page]
+	int err = name && group->sent[page]
 			  ? remote_command(remote, "screen_add " SCREEN, number, page)
 			  : -ENOMEM;
 	if (err == 0)
@@ -26,18 +26,18 @@ static int add_screen(struct board *board, const struct sheet *sheet)
 	/* LCDd's heart would cover a figure. */
 	if (err == 0)
 		err = remote_command(remote, "screen_set " SCREEN " -heartbeat off", number, page);
-	if (err == 0 && board->duration_ms)
+	if (err == 0 && group->duration_ms)
 		err = remote_command(remote, "screen_set " SCREEN " -duration %d", number, page,
-				     (int)(board->duration_ms / TICK_MS));
+				     (int)(group->duration_ms / TICK_MS));
 	free(name);
 	return err;
 }
 
-static int update_page(struct board *board, int page, const struct page *wanted)
+static int update_page(struct screen_group *group, int page, const struct page *wanted)
 {
-	struct remote *remote = board->remote;
-	struct page *sent = board->sent[page];
-	int number = board->number, err = 0;
+	struct remote *remote = group->remote;
+	struct page *sent = group->sent[page];
+	int number = group->number, err = 0;
 
 	for (int i = 0; i < max64(wanted->count, sent->count) && err == 0; i++) {
 		const struct widget_plan *want = i < wanted->count ? &wanted->widgets[i] : NULL;
@@ -58,69 +58,69 @@ static int update_page(struct board *board, int page, const struct page *wanted)
 	return err;
 }
 
-static void drop_last(struct board *board)
+static void drop_last(struct screen_group *group)
 {
-	free(board->sent[--board->page_count]);
-	if (board->shown > board->page_count)
-		board->shown = 0;
+	free(group->sent[--group->page_count]);
+	if (group->shown > group->page_count)
+		group->shown = 0;
 }
 
 /* A page that is not shown is sent when it is new, and then not until its turn. */
-int board_show(struct board *board, const struct sheet *sheet)
+int screen_group_show(struct screen_group *group, const struct row_list *row_list)
 {
-	int count = page_count(sheet, board->shape), err = 0;
+	int count = page_count(row_list, group->shape), err = 0;
 	struct page page;
 
-	for (; board->page_count > count && err == 0; drop_last(board))
-		err = remote_command(board->remote, "screen_del " SCREEN, board->number,
-				     board->page_count - 1);
+	for (; group->page_count > count && err == 0; drop_last(group))
+		err = remote_command(group->remote, "screen_del " SCREEN, group->number,
+				     group->page_count - 1);
 	for (int i = 0; i < count && err == 0; i++) {
-		if (i == board->page_count)
-			err = add_screen(board, sheet);
-		else if (board->shown != i + 1)
+		if (i == group->page_count)
+			err = add_screen(group, row_list);
+		else if (group->shown != i + 1)
 			continue;
-		page_lay_out(&page, sheet, i, board->shape);
+		page_lay_out(&page, row_list, i, group->shape);
 		if (err == 0)
-			err = update_page(board, i, &page);
+			err = update_page(group, i, &page);
 	}
 	return err;
 }
 
-int board_push(struct board *board, const struct facts *facts)
+int screen_group_push(struct screen_group *group, const struct facts *facts)
 {
 	int err = 0;
 
-	for (int page = 0; page < board->page_count; page++) {
-		for (int i = 0; i < board->sent[page]->count && err == 0; i++) {
-			int64_t value = series_value(board->sent[page]->widgets[i].series, facts);
+	for (int page = 0; page < group->page_count; page++) {
+		for (int i = 0; i < group->sent[page]->count && err == 0; i++) {
+			int64_t value = series_value(group->sent[page]->widgets[i].series, facts);
 
 			if (value != UNKNOWN)
-				err = remote_command(board->remote, "widget_push " WIDGET " %lld",
-						     board->number, page, i, (long long)value);
+				err = remote_command(group->remote, "widget_push " WIDGET " %lld",
+						     group->number, page, i, (long long)value);
 		}
 	}
 	return err;
 }
 
-bool board_has_graphs(const struct board *board)
+bool screen_group_has_graphs(const struct screen_group *group)
 {
-	for (int i = 0; board->page_count > 0 && i < board->sent[0]->count; i++) {
-		if (board->sent[0]->widgets[i].series)
+	for (int i = 0; group->page_count > 0 && i < group->sent[0]->count; i++) {
+		if (group->sent[0]->widgets[i].series)
 			return true;
 	}
 	return false;
 }
 
-int board_set_priority(struct board *board, const char *priority)
+int screen_group_set_priority(struct screen_group *group, const char *priority)
 {
-	if (board->page_count == 0)
+	if (group->page_count == 0)
 		return 0;
-	return remote_command(board->remote, "screen_set " SCREEN " -priority %s", board->number, 0,
+	return remote_command(group->remote, "screen_set " SCREEN " -priority %s", group->number, 0,
 			      priority);
 }
 
-void board_forget(struct board *board)
+void screen_group_forget(struct screen_group *group)
 {
-	while (board->page_count > 0)
-		drop_last(board);
+	while (group->page_count > 0)
+		drop_last(group);
 }

@@ -1,4 +1,4 @@
-/* screen_group.h: one sheet's screens on the server, kept up to date by sending only
+/* screen_group.h: one topic's screens on the server, kept up to date by sending only
  * what changed. The functions are as remote.h's. */
 #ifndef CLIENTS_STATS_SCREEN_GROUP_H
 #define CLIENTS_STATS_SCREEN_GROUP_H
@@ -7,7 +7,7 @@
 #include "clients/stats/page.h"
 
 /* Set the first members and zero the rest. Its screens are called NUMBER.PAGE. */
-struct board {
+struct screen_group {
 	struct remote *remote;
 	const struct shape *shape;
 	int number;
@@ -17,16 +17,16 @@ struct board {
 	int shown; /* the page that the server shows, counted from 1; or 0 */
 };
 
-int board_show(struct board *board, const struct sheet *sheet);
+int screen_group_show(struct screen_group *group, const struct row_list *row_list);
 
 /* Gives each graph the present value of its series. */
-int board_push(struct board *board, const struct facts *facts);
-bool board_has_graphs(const struct board *board);
+int screen_group_push(struct screen_group *group, const struct facts *facts);
+bool screen_group_has_graphs(const struct screen_group *group);
 
 /* Of its first screen. */
-int board_set_priority(struct board *board, const char *priority);
+int screen_group_set_priority(struct screen_group *group, const char *priority);
 
 /* Forgets what was sent, as when the connection is lost. */
-void board_forget(struct board *board);
+void screen_group_forget(struct screen_group *group);
 
 #endif

@@ -58,15 +58,15 @@ static int64_t due_ms(const struct session *session, int topic)
 		return NEVER_MS;
 	if (!state->sampled_ms || (state->stale && topic < TOPIC_CUSTOM))
 		return 0;
-	if (state->board.shown)
+	if (state->group.shown)
 		gap_ms = topic < TOPIC_CUSTOM
 				 ? probes[topic].shown_ms
 				 : session->settings->customs[topic - TOPIC_CUSTOM].interval_ms;
 	if (alerting)
 		gap_ms = min64(gap_ms, probes[topic].alert_ms);
-	if (board_has_graphs(&state->board))
+	if (screen_group_has_graphs(&state->group))
 		gap_ms = min64(gap_ms, state->pushed_ms + GRAPH_MS - state->sampled_ms);
-	if (state->board.page_count == 0)
+	if (state->group.page_count == 0)
 		gap_ms = min64(
 			gap_ms,
 			topic < TOPIC_CUSTOM
@@ -80,7 +80,7 @@ static int64_t due_ms(const struct session *session, int topic)
 static int step_built_in(struct session *session, int topic, int64_t now_ms)
 {
 	struct topic_state *state = &session->topics[topic];
-	struct sheet sheet;
+	struct row_list row_list;
 
 	probes[topic].run(&session->facts, &session->machine, now_ms);
 	state->sampled_ms = now_ms;
@@ -88,13 +88,13 @@ static int step_built_in(struct session *session, int topic, int64_t now_ms)
 	state->samples++;
 	if (!state->wanted)
 		return 0;
-	sheet_fill(&sheet, (enum topic)topic, &session->facts, &session->shape, time(NULL));
+	rows_fill(&row_list, (enum topic)topic, &session->facts, &session->shape, time(NULL));
 
-	int err = board_show(&state->board, &sheet);
+	int err = screen_group_show(&state->group, &row_list);
 	if (err < 0 || now_ms < state->pushed_ms + GRAPH_MS)
 		return err;
 	state->pushed_ms = now_ms;
-	return board_push(&state->board, &session->facts);
+	return screen_group_push(&state->group, &session->facts);
 }
 
 /* A command that prints nothing has no screen. */
@@ -104,7 +104,7 @@ static int step_custom(struct session *session, int topic, int64_t now_ms)
 	struct topic_state *state = &session->topics[topic];
 	struct job *job = &state->job;
 	enum job_state progress = job_poll(job, now_ms);
-	struct sheet sheet;
+	struct row_list row_list;
 
 	if (progress == JOB_IDLE && due_ms(session, topic) <= now_ms) {
 		job_start(job, job_run_shell, custom->command, now_ms + custom->timeout_ms);
@@ -121,24 +121,24 @@ static int step_custom(struct session *session, int topic, int64_t now_ms)
 	else if (!state->stale)
 		return 0;
 	state->stale = false;
-	sheet_fill_lines(&sheet, custom->title[0] ? custom->title : custom->name, state->lines);
-	return board_show(&state->board, &sheet);
+	rows_fill_lines(&row_list, custom->title[0] ? custom->title : custom->name, state->lines);
+	return screen_group_show(&state->group, &row_list);
 }
 
 /* After its time in front, an alert takes turns with the other screens. */
 static int step_alerts(struct session *session, int64_t now_ms, int64_t *next_ms)
 {
 	const struct alert_settings *settings = &session->settings->alerts;
-	struct board *board = &session->topics[ALERT_BOARD].board;
-	struct sheet sheet;
+	struct screen_group *group = &session->topics[ALERT_GROUP].group;
+	struct row_list row_list;
 
 	alerts_update(&session->alerts, settings, &session->facts, now_ms);
-	alerts_fill_sheet(&session->alerts, &sheet, &session->shape);
+	alerts_fill_rows(&session->alerts, &row_list, &session->shape);
 
 	bool urgent = alerts_are_urgent(&session->alerts, settings, now_ms);
-	int err = board_show(board, &sheet);
+	int err = screen_group_show(group, &row_list);
 	if (err == 0 && urgent != session->urgent)
-		err = board_set_priority(board, urgent ? "alert" : "info");
+		err = screen_group_set_priority(group, urgent ? "alert" : "info");
 	session->urgent = urgent;
 	if (urgent)
 		*next_ms = min64(*next_ms, session->alerts.raised_ms + settings->show_ms);
@@ -166,15 +166,15 @@ int session_step(struct session *session, int64_t now_ms, int64_t *next_ms)
 	}
 
 	*next_ms = NEVER_MS;
-	session->topics[ALERT_BOARD].stale = false;
+	session->topics[ALERT_GROUP].stale = false;
 	if (err == 0)
 		err = step_alerts(session, now_ms, next_ms);
-	for (int topic = 0; topic <= ALERT_BOARD; topic++) {
+	for (int topic = 0; topic <= ALERT_GROUP; topic++) {
 		if (session->topics[topic].stale)
 			*next_ms = now_ms;
 		else if (topic >= TOPIC_CUSTOM && session->topics[topic].job.pid)
 			*next_ms = min64(*next_ms, now_ms + JOB_POLL_MS);
-		else if (topic != ALERT_BOARD)
+		else if (topic != ALERT_GROUP)
 			*next_ms = min64(*next_ms, due_ms(session, topic));
 	}
 	return err;
@@ -191,11 +191,11 @@ void session_hear(void *context, const char *line)
 
 	unsigned long topic = strtoul(line + strlen("listen "), &end, 10),
 		      page = *end == '.' ? strtoul(end + 1, NULL, 10) : PAGES_MAX;
-	if (topic > ALERT_BOARD || page >= PAGES_MAX)
+	if (topic > ALERT_GROUP || page >= PAGES_MAX)
 		return;
-	session->topics[topic].board.shown = listen ? (int)page + 1 : 0;
+	session->topics[topic].group.shown = listen ? (int)page + 1 : 0;
 	session->topics[topic].stale =
-		listen && (session->topics[topic].wanted || topic == ALERT_BOARD);
+		listen && (session->topics[topic].wanted || topic == ALERT_GROUP);
 }
 
 int session_attach(struct session *session, struct remote *remote, bool from_afar)
@@ -220,11 +220,12 @@ int session_attach(struct session *session, struct remote *remote, bool from_afa
 		err == 0,     facts.graphic, from_afar || session->settings->label[0] ? label : NULL
 	};
 	session->urgent = false;
-	for (int topic = 0; topic <= ALERT_BOARD; topic++) {
+	for (int topic = 0; topic <= ALERT_GROUP; topic++) {
 		struct topic_state *state = &session->topics[topic];
 
-		board_forget(&state->board);
-		state->board = (struct board){ .remote = remote,
+		screen_group_forget(&state->group);
+		state->group =
+			(struct screen_group){ .remote = remote,
 					       .shape = &session->shape,
 					       .number = topic,
 					       .duration_ms = session->settings->duration_ms };
@@ -248,8 +249,8 @@ void session_init(struct session *session, const struct settings *settings, int6
 
 void session_free(struct session *session)
 {
-	for (int topic = 0; topic <= ALERT_BOARD; topic++) {
-		board_forget(&session->topics[topic].board);
+	for (int topic = 0; topic <= ALERT_GROUP; topic++) {
+		screen_group_forget(&session->topics[topic].group);
 		job_abandon(&session->topics[topic].job);
 	}
 	for (int i = 0; i < session->facts.disk_count; i++)

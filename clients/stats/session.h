@@ -5,10 +5,10 @@
 #include "clients/stats/alerts.h"
 #include "clients/stats/screen_group.h"
 
-#define ALERT_BOARD TOPICS_MAX
+#define ALERT_GROUP TOPICS_MAX
 
 struct topic_state {
-	struct board board;
+	struct screen_group group;
 	int64_t sampled_ms; /* 0 for never */
 	int64_t pushed_ms;
 	bool wanted; /* it is among the screens */

@@ -11,7 +11,7 @@
 /* inih joins indented lines, cuts long ones, knows no quotes and is silent
  * about empty sections. So it gets lines that are already tidy, a made-up entry
  * after each heading, and awkward values are held back and handed over here. */
-struct feed {
+struct lines {
 	struct config_file *file;
 	char *rest;
 	int line;
@@ -67,14 +67,14 @@ static char *unquote(char *value)
 	return value;
 }
 
-static void report_unanswered(struct feed *feed)
+static void report_unanswered(struct lines *lines)
 {
-	if (feed->unanswered)
+	if (lines->unanswered)
 		config_file_error(
-			feed->file, feed->line, NULL,
+			lines->file, lines->line, NULL,
 			"cannot read \"%.60s\"; write key = value, [section] or # comment",
-			feed->unanswered);
-	feed->unanswered = NULL;
+			lines->unanswered);
+	lines->unanswered = NULL;
 }
 
 static bool is_verbatim(const struct config_file *file, const char *line)
@@ -85,21 +85,21 @@ static bool is_verbatim(const struct config_file *file, const char *line)
 	       line[length + strspn(line + length, BLANKS)] == '=';
 }
 
-static char *feed_line(char *out, int size, void *context)
+static char *next_line(char *out, int size, void *context)
 {
-	struct feed *feed = context;
+	struct lines *lines = context;
 
-	if (feed->in_heading && !feed->heading_sent) {
-		feed->heading_sent = true;
+	if (lines->in_heading && !lines->heading_sent) {
+		lines->heading_sent = true;
 		snprintf(out, (size_t)size, "heading=\n");
 		return out;
 	}
-	report_unanswered(feed);
-	if (!feed->rest)
+	report_unanswered(lines);
+	if (!lines->rest)
 		return NULL;
 
-	char *line = trim(strsep(&feed->rest, "\n"));
-	bool verbatim = is_verbatim(feed->file, line);
+	char *line = trim(strsep(&lines->rest, "\n"));
+	bool verbatim = is_verbatim(lines->file, line);
 
 	if (!verbatim)
 		line = strip_comment(line);
@@ -107,18 +107,18 @@ static char *feed_line(char *out, int size, void *context)
 	char *equals = strchr(line, '=');
 	size_t length = strlen(line), room = (size_t)size - sizeof("\r\n");
 
-	feed->line++;
-	feed->unanswered = length ? line : NULL;
-	feed->held_value = NULL;
-	feed->in_heading =
+	lines->line++;
+	lines->unanswered = length ? line : NULL;
+	lines->held_value = NULL;
+	lines->in_heading =
 		line[0] == '[' && strchr(line, ']') == line + length - 1 && length <= room;
-	feed->heading_sent = false;
-	if (line[0] == '[' && !feed->in_heading) {
+	lines->heading_sent = false;
+	if (line[0] == '[' && !lines->in_heading) {
 		length = 0;
-	} else if (equals && !feed->in_heading &&
+	} else if (equals && !lines->in_heading &&
 		   (verbatim || length > room || strchr(equals, '"'))) {
 		length = (size_t)(equals + 1 - line);
-		feed->held_value = verbatim ? trim(equals + 1) : unquote(trim(equals + 1));
+		lines->held_value = verbatim ? trim(equals + 1) : unquote(trim(equals + 1));
 	}
 	snprintf(out, (size_t)size, "%.*s\n", length > room ? 0 : (int)length, line);
 	return out;
@@ -126,22 +126,22 @@ static char *feed_line(char *out, int size, void *context)
 
 static int take_entry(void *context, const char *section, const char *key, const char *value)
 {
-	struct feed *feed = context;
-	struct config_file *file = feed->file;
+	struct lines *lines = context;
+	struct config_file *file = lines->file;
 	char name[64];
 
 	if (!key || !value || !key[0])
 		return 1;
-	feed->unanswered = NULL;
+	lines->unanswered = NULL;
 	snprintf(name, sizeof(name), "%s", section);
-	if (feed->in_heading)
-		config_file_add_section(file, trim(name), feed->line);
+	if (lines->in_heading)
+		config_file_add_section(file, trim(name), lines->line);
 	else if (file->count == 0)
-		config_file_error(file, feed->line, key,
+		config_file_error(file, lines->line, key,
 				  "this key is in no section; put a [section] line above it");
 	else
 		config_file_add_entry(file, &file->sections[file->count - 1], key,
-				      feed->held_value ? feed->held_value : value, feed->line);
+				      lines->held_value ? lines->held_value : value, lines->line);
 
 	return 1;
 }
@@ -149,9 +149,9 @@ static int take_entry(void *context, const char *section, const char *key, const
 void config_file_parse(struct config_file *file, const char *text)
 {
 	char *copy = strdup(text);
-	struct feed feed = { .file = file, .rest = copy };
+	struct lines lines = { .file = file, .rest = copy };
 
-	if (!copy || ini_parse_stream(feed_line, &feed, take_entry, &feed) < 0)
+	if (!copy || ini_parse_stream(next_line, &lines, take_entry, &lines) < 0)
 		config_file_error(file, 0, NULL, "out of memory");
 	free(copy);
 }

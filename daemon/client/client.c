@@ -18,7 +18,7 @@ static void set_counted(struct client *client, bool counted)
 	if (counted == client->counted || client->trusted)
 		return;
 	client->counted = counted;
-	stage_count_client(client->display->stage, counted ? 1 : -1);
+	scheduler_count_client(client->display->scheduler, counted ? 1 : -1);
 }
 
 static void on_line(void *context, char *line)
@@ -35,7 +35,7 @@ static void on_batch(void *context, bool more)
 {
 	struct client *client = context;
 
-	stage_expect_more(client->display->stage, client, more);
+	scheduler_expect_more(client->display->scheduler, client, more);
 }
 
 static void on_drained(void *context)
@@ -51,7 +51,7 @@ static void on_ended(void *context)
 	key_set_clear(&client->keys, &client->quota);
 	/* There may be no keys to get out of the main menu with. */
 	if (client->menu)
-		menu_remove(client->display->stage->menu, client->menu, NULL);
+		menu_remove(client->display->scheduler->menu, client->menu, NULL);
 	client->menu = NULL;
 	set_counted(client, false);
 	for (struct screen *screen = TAILQ_FIRST(&client->screens), *next; screen; screen = next) {
@@ -89,7 +89,7 @@ struct client *client_create(struct server *server, struct display *display, int
 	client->display = display;
 	client->connection = connection;
 	client->trusted = trusted;
-	listener_name_peer(fd, client->address);
+	acceptor_name_peer(fd, client->address);
 	TAILQ_INIT(&client->screens);
 	connection_set_rate(connection, trusted ? 0 : server->config->server.rate_limit);
 	set_counted(client, true);
@@ -131,7 +131,7 @@ int64_t client_last_reply_ns(const struct client *client)
 
 bool client_move(struct client *client, struct display *display)
 {
-	if (display->stage != client->display->stage &&
+	if (display->scheduler != client->display->scheduler &&
 	    (client->screen_count || client->menu || client->keys.count))
 		return false;
 	set_counted(client, false);
@@ -142,7 +142,7 @@ bool client_move(struct client *client, struct display *display)
 
 void client_relocate(struct client *client, struct display *display)
 {
-	struct stage *from = client->display->stage, *to = display->stage;
+	struct scheduler *from = client->display->scheduler, *to = display->scheduler;
 	bool counted = client->counted;
 	struct screen *screen;
 
@@ -158,9 +158,9 @@ void client_relocate(struct client *client, struct display *display)
 		menu_item_changed(to->menu, client->menu);
 	}
 	TAILQ_FOREACH (screen, &client->screens, in_owner) {
-		stage_remove_screen(from, screen);
+		scheduler_remove_screen(from, screen);
 		screen_set_surface(screen, &to->displays[0]->surface);
-		stage_add_screen(to, screen);
+		scheduler_add_screen(to, screen);
 	}
 	set_counted(client, false);
 	client->display = display;
@@ -169,7 +169,7 @@ void client_relocate(struct client *client, struct display *display)
 
 const struct display *client_target(const struct client *client)
 {
-	return client->display->stage->displays[0];
+	return client->display->scheduler->displays[0];
 }
 
 int client_add_screen(struct client *client, const char *id)
@@ -188,16 +188,16 @@ int client_add_screen(struct client *client, const char *id)
 		return -ENOMEM;
 	}
 	screen->owner = client;
-	screen->spec.duration_ticks = stage_duration_ticks(display->stage);
+	screen->spec.duration_ticks = scheduler_duration_ticks(display->scheduler);
 	TAILQ_INSERT_TAIL(&client->screens, screen, in_owner);
 	client->screen_count++;
-	stage_add_screen(display->stage, screen);
+	scheduler_add_screen(display->scheduler, screen);
 	return 0;
 }
 
 void client_remove_screen(struct client *client, struct screen *screen)
 {
-	stage_remove_screen(client->display->stage, screen);
+	scheduler_remove_screen(client->display->scheduler, screen);
 	TAILQ_REMOVE(&client->screens, screen, in_owner);
 	id_index_remove(&client->screens_by_id, &screen->by_id);
 	client->screen_count--;

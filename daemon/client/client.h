@@ -19,7 +19,7 @@ struct client {
 	bool trusted; /* it came through the control socket */
 	char address[ADDRESS_TEXT_MAX];
 	bool greeted;
-	bool counted; /* among its stage's clients */
+	bool counted; /* among its scheduler's clients */
 	char *name;   /* NULL until it gives one */
 	struct key_set keys;
 	struct item *menu; /* NULL while it has no items */
@@ -42,10 +42,11 @@ void client_reply(struct client *client, const char *error);
 
 int64_t client_last_reply_ns(const struct client *client);
 
-/* Returns false if the client already has something on another stage. */
+/* Returns false if the client already has something on another scheduler. */
 bool client_move(struct client *client, struct display *display);
 
-/* After a reload: takes everything along, from a stage that is to be destroyed if it is another. */
+/* After a reload: takes everything along, from a scheduler that is to be destroyed if it is
+ * another. */
 void client_relocate(struct client *client, struct display *display);
 
 /* The display that its screens are made for. */

@@ -30,7 +30,7 @@ static struct use *list_display(struct use *use, const struct display_config *di
 		{ "cd", chip, &wiring->cd },
 		{ "reset", chip, &wiring->reset },
 		{ "cs", chip, &wiring->cs },
-		{ "backlight", chip, &wiring->lamp_line },
+		{ "backlight", chip, &wiring->backlight_line },
 	};
 
 	for (size_t n = 0; n < ARRAY_SIZE(groups) && wiring->bus != BUS_SIM; n++) {

@@ -56,21 +56,21 @@ static void read_process(struct reader *reader, struct server_config *server)
 static void read_screens(struct reader *reader, struct server_config *server)
 {
 	enum {
-		UNLESS_OFF = WISH_ON + 1
+		UNLESS_OFF = TRISTATE_ON + 1
 	};
-	static const char *const wishes[] = { [WISH_OPEN] = "open",
-					      [WISH_OFF] = "off",
-					      [WISH_ON] = "on",
-					      [UNLESS_OFF] = "unless_off" };
+	static const char *const tristates[] = { [TRISTATE_OPEN] = "open",
+						 [TRISTATE_OFF] = "off",
+						 [TRISTATE_ON] = "on",
+						 [UNLESS_OFF] = "unless_off" };
 	static const char *const screens[] = { [SERVER_SCREEN_ADDRESS] = "address",
 					       [SERVER_SCREEN_COUNTS] = "counts",
 					       [SERVER_SCREEN_BLANK] = "blank" };
-	int heartbeat = WISH_OPEN, backlight = WISH_OPEN, screen = SERVER_SCREEN_ADDRESS;
+	int heartbeat = TRISTATE_OPEN, backlight = TRISTATE_OPEN, screen = SERVER_SCREEN_ADDRESS;
 
 	reader_duration(reader, "duration", SECOND / 2, DAY, &server->duration_ns);
 	reader_bool(reader, "auto_rotate", &server->auto_rotate);
-	reader_choice(reader, "heartbeat", wishes, ARRAY_SIZE(wishes), &heartbeat);
-	reader_choice(reader, "backlight", wishes, UNLESS_OFF, &backlight);
+	reader_choice(reader, "heartbeat", tristates, ARRAY_SIZE(tristates), &heartbeat);
+	reader_choice(reader, "backlight", tristates, UNLESS_OFF, &backlight);
 	reader_int(reader, "title_speed", 0, TITLE_SPEED_MAX, &server->title_speed);
 	reader_choice(reader, "server_screen", screens, ARRAY_SIZE(screens), &screen);
 	reader_bool(reader, "server_screen_rotates", &server->screen_rotates);
@@ -78,8 +78,8 @@ static void read_screens(struct reader *reader, struct server_config *server)
 	reader_string(reader, "hello", server->hello, sizeof(server->hello));
 	reader_string(reader, "goodbye", server->goodbye, sizeof(server->goodbye));
 	server->heartbeat_by_default = heartbeat == UNLESS_OFF;
-	server->heartbeat = heartbeat == UNLESS_OFF ? WISH_OPEN : (enum wish)heartbeat;
-	server->backlight = (enum wish)backlight;
+	server->heartbeat = heartbeat == UNLESS_OFF ? TRISTATE_OPEN : (enum tristate)heartbeat;
+	server->backlight = (enum tristate)backlight;
 	server->screen = (enum server_screen)screen;
 }
 

@@ -31,7 +31,7 @@ struct server_config {
 
 	int64_t duration_ns;
 	bool auto_rotate;
-	enum wish heartbeat, backlight;
+	enum tristate heartbeat, backlight;
 	bool heartbeat_by_default; /* on screens that do not say */
 	int title_speed;
 	char toggle_rotate_key[KEY_NAME_MAX + 1], prev_screen_key[KEY_NAME_MAX + 1],

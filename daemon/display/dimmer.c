@@ -41,8 +41,8 @@ int dimmer_level(struct dimmer *dimmer, bool alert, int64_t now_ns, int64_t *cha
 		dimmer_wake(dimmer, now_ns);
 	dimmer->alerted = alert;
 	*change_ns = NEVER;
-	if (dimmer->forced != WISH_OPEN || alert)
-		return dimmer->forced == WISH_OFF ? 0 : schedule->brightness;
+	if (dimmer->forced != TRISTATE_OPEN || alert)
+		return dimmer->forced == TRISTATE_OFF ? 0 : schedule->brightness;
 
 	if (is_night(schedule, now_ns, change_ns))
 		awake_ns = min64(awake_ns, schedule->wake_ns);

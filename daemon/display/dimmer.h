@@ -18,7 +18,7 @@ struct light_schedule {
 
 struct dimmer {
 	struct light_schedule schedule;
-	enum wish forced; /* beats the schedule and the clients */
+	enum tristate forced; /* beats the schedule and the clients */
 	int64_t woken_ns;
 	bool alerted;
 };

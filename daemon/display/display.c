@@ -46,8 +46,8 @@ static int64_t make_frame(struct display *display, struct frame *frame, int64_t 
 				     now_ns, &dim_ns);
 	/* Where the light is not the clients' to switch, their blinking needs no timer. */
 	if (!light_is_switchable(&config->module, &config->wiring) ||
-	    display->dimmer.forced != WISH_OPEN || level == 0)
-		overrides.light.steady = WISH_ON;
+	    display->dimmer.forced != TRISTATE_OPEN || level == 0)
+		overrides.light.steady = TRISTATE_ON;
 	else if (light_is_open(&overrides.light) && screen->owner)
 		overrides.light = screen->owner->light;
 
@@ -132,7 +132,8 @@ void display_reconfigure(struct display *display, const struct config *settings,
 		display->surface.title_slowness = TITLE_SPEED_MAX - now->title_speed;
 	display->settings = settings;
 	display->surface.unifont = unifont;
-	display->output.panel_retry.section = display->output.lamp_retry.section = same->section;
+	display->output.panel_retry.section = display->output.backlight_retry.section =
+		same->section;
 }
 
 void display_destroy(struct display *display)
@@ -199,7 +200,7 @@ void display_say_goodbye(struct display *display)
 	struct frame frame;
 
 	display_render_rows(display, &frame, goodbye);
-	frame.brightness = goodbye[0] && display->backlight != WISH_OFF
+	frame.brightness = goodbye[0] && display->backlight != TRISTATE_OFF
 				   ? display->dimmer.schedule.brightness
 				   : 0;
 	frame.last = !goodbye[0];

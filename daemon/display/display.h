@@ -11,13 +11,13 @@
 struct display {
 	const struct config *settings;
 	const struct display_config *config;
-	struct stage *stage; /* where its screens come from */
+	struct scheduler *scheduler; /* where its screens come from */
 	struct surface surface;
 	struct output output;
 	struct watchers watchers;
 	struct dimmer dimmer;
 	int contrast;
-	enum wish heartbeat, backlight;
+	enum tristate heartbeat, backlight;
 	const char *notice;
 	int64_t notice_end_ns;
 	/* If not NULL, makes the frames in place of the screen, and returns when the next is due.

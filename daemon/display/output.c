@@ -57,10 +57,10 @@ static void on_relight(void *context)
 	struct output *output = context;
 	struct fault fault;
 
-	if (lamp_set(&output->lamp, output->brightness, &fault) < 0)
-		timer_set(&output->relight, retry_failed(&output->lamp_retry, &fault));
+	if (backlight_set(&output->backlight, output->brightness, &fault) < 0)
+		timer_set(&output->relight, retry_failed(&output->backlight_retry, &fault));
 	else
-		retry_worked(&output->lamp_retry);
+		retry_worked(&output->backlight_retry);
 }
 
 int output_open(struct output *output, struct event_base *base, const struct display_config *config,
@@ -72,11 +72,11 @@ int output_open(struct output *output, struct event_base *base, const struct dis
 				 .section = config->section,
 				 .what = "display",
 				 .name = config->name },
-		.lamp_retry = { .config_path = config_path,
-				.section = config->section,
-				.what = "the light of display",
-				.name = config->name },
-		.lamp = { .wiring = &config->wiring },
+		.backlight_retry = { .config_path = config_path,
+				     .section = config->section,
+				     .what = "the light of display",
+				     .name = config->name },
+		.backlight = { .wiring = &config->wiring },
 		.brightness = -1,
 		.settled = settled,
 		.context = context,
@@ -88,7 +88,7 @@ int output_open(struct output *output, struct event_base *base, const struct dis
 		return -ENOMEM;
 	/* At once, since root may be given up before the loop runs. */
 	on_upkeep(output);
-	if (config->wiring.lamp == LAMP_GPIO) {
+	if (config->wiring.backlight == BACKLIGHT_GPIO) {
 		output->brightness = 0;
 		on_relight(output);
 	}
@@ -97,7 +97,7 @@ int output_open(struct output *output, struct event_base *base, const struct dis
 
 void output_close(struct output *output)
 {
-	lamp_close(&output->lamp);
+	backlight_close(&output->backlight);
 	if (output->panel)
 		controller(output)->close(output->panel);
 	free(output->panel);
@@ -137,18 +137,18 @@ bool output_is_flushing(const struct output *output)
 const struct fault *output_fault(const struct output *output)
 {
 	return output->panel_retry.fault.err ? &output->panel_retry.fault
-					     : &output->lamp_retry.fault;
+					     : &output->backlight_retry.fault;
 }
 
-void output_look(const struct output *output, struct glass *glass)
+void output_look(const struct output *output, struct snapshot *snapshot)
 {
 	const struct module *module = &output->config->module;
 
-	memset(glass, 0, sizeof(*glass));
-	snprintf(glass->display, sizeof(glass->display), "%s", output->config->name);
-	snprintf(glass->module, sizeof(glass->module), "%s", module->name);
-	controller(output)->look(output->panel, glass);
-	glass->lit = output->brightness > 0 && module->has_light;
-	glass->ink = glass->lit ? module->lit.ink : module->unlit.ink;
-	glass->paper = glass->lit ? module->lit.paper : module->unlit.paper;
+	memset(snapshot, 0, sizeof(*snapshot));
+	snprintf(snapshot->display, sizeof(snapshot->display), "%s", output->config->name);
+	snprintf(snapshot->module, sizeof(snapshot->module), "%s", module->name);
+	controller(output)->look(output->panel, snapshot);
+	snapshot->lit = output->brightness > 0 && module->has_light;
+	snapshot->ink = snapshot->lit ? module->lit.ink : module->unlit.ink;
+	snapshot->paper = snapshot->lit ? module->lit.paper : module->unlit.paper;
 }

@@ -13,8 +13,8 @@ struct output {
 	const struct display_config *config;
 	struct panel *panel;
 	bool open;
-	struct retry panel_retry, lamp_retry;
-	struct lamp lamp;
+	struct retry panel_retry, backlight_retry;
+	struct backlight backlight;
 	int brightness; /* -1 before the first frame */
 	uint64_t frames, repairs;
 	struct timer relight;
@@ -43,6 +43,6 @@ bool output_is_flushing(const struct output *output);
 /* Its err is 0 while the panel and its light work. */
 const struct fault *output_fault(const struct output *output);
 
-void output_look(const struct output *output, struct glass *glass);
+void output_look(const struct output *output, struct snapshot *snapshot);
 
 #endif

@@ -12,11 +12,11 @@
 #define SERVER_SCREEN_TICKS 9
 #define ANNOUNCE_MAX_NS (100 * MILLISECOND)
 
-static void send_ignore(struct stage *stage)
+static void send_ignore(struct scheduler *scheduler)
 {
-	if (stage->announced)
-		client_send(stage->announced->owner, "ignore %s", stage->announced->id);
-	stage->announced = NULL;
+	if (scheduler->announced)
+		client_send(scheduler->announced->owner, "ignore %s", scheduler->announced->id);
+	scheduler->announced = NULL;
 }
 
 static int64_t quiet_ns(const struct screen *screen)
@@ -26,202 +26,208 @@ static int64_t quiet_ns(const struct screen *screen)
 
 static void on_announce(void *context)
 {
-	struct stage *stage = context;
-	struct screen *shown = stage->current && stage->current->owner ? stage->current : NULL;
-	int64_t due_ns =
-		min64(max64(quiet_ns(stage->announced), quiet_ns(shown)), stage->announce_by_ns);
+	struct scheduler *scheduler = context;
+	struct screen *shown =
+		scheduler->current && scheduler->current->owner ? scheduler->current : NULL;
+	int64_t due_ns = min64(max64(quiet_ns(scheduler->announced), quiet_ns(shown)),
+			       scheduler->announce_by_ns);
 
-	if (shown == stage->announced)
+	if (shown == scheduler->announced)
 		return;
 	if (due_ns > clock_now_ns()) {
-		timer_set(&stage->announce, due_ns);
+		timer_set(&scheduler->announce, due_ns);
 		return;
 	}
-	send_ignore(stage);
-	stage->announced = shown;
+	send_ignore(scheduler);
+	scheduler->announced = shown;
 	if (shown)
 		client_send(shown->owner, "listen %s", shown->id);
 }
 
-static void present(struct stage *stage, struct screen *screen)
+static void present(struct scheduler *scheduler, struct screen *screen)
 {
-	if (screen == stage->current)
+	if (screen == scheduler->current)
 		return;
-	if (!stage->config->server.screen_rotates)
-		screen_set_shown(stage->server_screen, screen == stage->server_screen,
+	if (!scheduler->config->server.screen_rotates)
+		screen_set_shown(scheduler->server_screen, screen == scheduler->server_screen,
 				 clock_now_ns());
-	stage->current = screen;
-	stage_refresh_server_screen(stage);
-	for (size_t i = 0; i < stage->display_count; i++)
-		display_present(stage->displays[i], screen);
-	stage->announce_by_ns = clock_now_ns() + ANNOUNCE_MAX_NS;
-	timer_set(&stage->announce, 0);
+	scheduler->current = screen;
+	scheduler_refresh_server_screen(scheduler);
+	for (size_t i = 0; i < scheduler->display_count; i++)
+		display_present(scheduler->displays[i], screen);
+	scheduler->announce_by_ns = clock_now_ns() + ANNOUNCE_MAX_NS;
+	timer_set(&scheduler->announce, 0);
 }
 
-void stage_update(struct stage *stage)
+void scheduler_update(struct scheduler *scheduler)
 {
-	struct rotation *rotation = &stage->rotation;
+	struct rotation *rotation = &scheduler->rotation;
 	int64_t now_ns = clock_now_ns();
 
 	while (rotation_expiry_ns(rotation) <= now_ns)
 		client_remove_screen(rotation->shown->owner, rotation->shown);
-	timer_set(&stage->update, rotation_update(rotation, now_ns));
+	timer_set(&scheduler->update, rotation_update(rotation, now_ns));
 	/* While a client builds the only screen, the glass keeps the picture that it has. */
-	present(stage,
-		rotation->shown || rotation->awaiting ? rotation->shown : stage->server_screen);
+	present(scheduler,
+		rotation->shown || rotation->awaiting ? rotation->shown : scheduler->server_screen);
 }
 
 static void on_update(void *context)
 {
-	stage_update(context);
+	scheduler_update(context);
 }
 
-struct stage *stage_create(struct event_base *base, const struct config *config,
+struct scheduler *scheduler_create(struct event_base *base, const struct config *config,
+				   struct display *display)
+{
+	struct scheduler *scheduler = calloc(1, sizeof(*scheduler));
+
+	if (!scheduler)
+		return NULL;
+	scheduler->config = config;
+	scheduler_add_mirror(scheduler, display);
+	rotation_init(&scheduler->rotation);
+	scheduler->rotation.held = !config->server.auto_rotate;
+	scheduler->server_screen =
+		compose_screen(&display->surface, &scheduler->own_quota, PRIORITY_INFO);
+	scheduler->menu = menu_create(scheduler, &config->menu);
+	if (!scheduler->server_screen || !scheduler->menu ||
+	    timer_open(&scheduler->update, base, on_update, scheduler) < 0 ||
+	    timer_open(&scheduler->announce, base, on_announce, scheduler) < 0) {
+		scheduler_destroy(scheduler);
+		return NULL;
+	}
+	scheduler->server_screen->spec.duration_ticks = SERVER_SCREEN_TICKS;
+	if (config->server.screen_rotates)
+		rotation_add(&scheduler->rotation, scheduler->server_screen);
+	rotation_add(&scheduler->rotation, scheduler->menu->screen);
+	scheduler_reconsider(scheduler);
+	return scheduler;
+}
+
+bool scheduler_reconfigure(struct scheduler *scheduler, const struct config *config,
 			   struct display *display)
 {
-	struct stage *stage = calloc(1, sizeof(*stage));
-
-	if (!stage)
-		return NULL;
-	stage->config = config;
-	stage_add_mirror(stage, display);
-	rotation_init(&stage->rotation);
-	stage->rotation.held = !config->server.auto_rotate;
-	stage->server_screen = compose_screen(&display->surface, &stage->own_quota, PRIORITY_INFO);
-	stage->menu = menu_create(stage, &config->menu);
-	if (!stage->server_screen || !stage->menu ||
-	    timer_open(&stage->update, base, on_update, stage) < 0 ||
-	    timer_open(&stage->announce, base, on_announce, stage) < 0) {
-		stage_destroy(stage);
-		return NULL;
-	}
-	stage->server_screen->spec.duration_ticks = SERVER_SCREEN_TICKS;
-	if (config->server.screen_rotates)
-		rotation_add(&stage->rotation, stage->server_screen);
-	rotation_add(&stage->rotation, stage->menu->screen);
-	stage_reconsider(stage);
-	return stage;
-}
-
-bool stage_reconfigure(struct stage *stage, const struct config *config, struct display *display)
-{
-	const struct server_config *before = &stage->config->server, *now = &config->server;
-	int32_t ticks_before = stage_duration_ticks(stage);
+	const struct server_config *before = &scheduler->config->server, *now = &config->server;
+	int32_t ticks_before = scheduler_duration_ticks(scheduler);
 	struct screen *screen;
 
-	stage->config = config;
-	stage->display_count = 0;
-	stage_add_mirror(stage, display);
-	screen_set_surface(stage->server_screen, &display->surface);
-	TAILQ_FOREACH (screen, &stage->rotation.screens, in_rotation) {
+	scheduler->config = config;
+	scheduler->display_count = 0;
+	scheduler_add_mirror(scheduler, display);
+	screen_set_surface(scheduler->server_screen, &display->surface);
+	TAILQ_FOREACH (screen, &scheduler->rotation.screens, in_rotation) {
 		screen_set_surface(screen, &display->surface);
 		if (screen->owner && screen->spec.duration_ticks == ticks_before)
-			screen->spec.duration_ticks = stage_duration_ticks(stage);
+			screen->spec.duration_ticks = scheduler_duration_ticks(scheduler);
 	}
 	if (now->auto_rotate != before->auto_rotate)
-		stage->rotation.held = !now->auto_rotate;
+		scheduler->rotation.held = !now->auto_rotate;
 	if (now->screen_rotates != before->screen_rotates) {
-		if (stage->current == stage->server_screen)
-			present(stage, NULL);
-		screen_set_shown(stage->server_screen, false, clock_now_ns());
+		if (scheduler->current == scheduler->server_screen)
+			present(scheduler, NULL);
+		screen_set_shown(scheduler->server_screen, false, clock_now_ns());
 		if (now->screen_rotates)
-			rotation_add(&stage->rotation, stage->server_screen);
+			rotation_add(&scheduler->rotation, scheduler->server_screen);
 		else
-			rotation_remove(&stage->rotation, stage->server_screen, clock_now_ns());
+			rotation_remove(&scheduler->rotation, scheduler->server_screen,
+					clock_now_ns());
 	}
-	stage_refresh_server_screen(stage);
-	stage_reconsider(stage);
-	return menu_reconfigure(stage->menu, &config->menu);
+	scheduler_refresh_server_screen(scheduler);
+	scheduler_reconsider(scheduler);
+	return menu_reconfigure(scheduler->menu, &config->menu);
 }
 
-void stage_destroy(struct stage *stage)
+void scheduler_destroy(struct scheduler *scheduler)
 {
-	if (!stage)
+	if (!scheduler)
 		return;
-	menu_destroy(stage->menu);
-	screen_destroy(stage->server_screen);
-	timer_close(&stage->update);
-	timer_close(&stage->announce);
-	free(stage);
+	menu_destroy(scheduler->menu);
+	screen_destroy(scheduler->server_screen);
+	timer_close(&scheduler->update);
+	timer_close(&scheduler->announce);
+	free(scheduler);
 }
 
-void stage_add_mirror(struct stage *stage, struct display *display)
+void scheduler_add_mirror(struct scheduler *scheduler, struct display *display)
 {
-	stage->displays[stage->display_count++] = display;
-	display->stage = stage;
-	display_present(display, stage->current);
+	scheduler->displays[scheduler->display_count++] = display;
+	display->scheduler = scheduler;
+	display_present(display, scheduler->current);
 }
 
-int32_t stage_duration_ticks(const struct stage *stage)
+int32_t scheduler_duration_ticks(const struct scheduler *scheduler)
 {
-	return (int32_t)(stage->config->server.duration_ns / TICK_NS);
+	return (int32_t)(scheduler->config->server.duration_ns / TICK_NS);
 }
 
-void stage_refresh_server_screen(struct stage *stage)
+void scheduler_refresh_server_screen(struct scheduler *scheduler)
 {
-	if (stage->current != stage->server_screen)
+	if (scheduler->current != scheduler->server_screen)
 		return;
-	server_screen_fill(stage->server_screen, &stage->config->server, &stage->census);
-	stage_screen_changed(stage, stage->server_screen);
+	server_screen_fill(scheduler->server_screen, &scheduler->config->server,
+			   &scheduler->counts);
+	scheduler_screen_changed(scheduler, scheduler->server_screen);
 }
 
-static void census_changed(struct stage *stage, bool first_visit)
+static void counts_changed(struct scheduler *scheduler, bool first_visit)
 {
-	if (first_visit || stage->config->server.screen == SERVER_SCREEN_COUNTS)
-		stage_refresh_server_screen(stage);
+	if (first_visit || scheduler->config->server.screen == SERVER_SCREEN_COUNTS)
+		scheduler_refresh_server_screen(scheduler);
 }
 
-void stage_count_client(struct stage *stage, int change)
+void scheduler_count_client(struct scheduler *scheduler, int change)
 {
-	bool first_visit = !stage->census.visited;
+	bool first_visit = !scheduler->counts.visited;
 
-	stage->census.clients += change;
-	stage->census.visited = true;
-	census_changed(stage, first_visit);
+	scheduler->counts.clients += change;
+	scheduler->counts.visited = true;
+	counts_changed(scheduler, first_visit);
 }
 
-void stage_add_screen(struct stage *stage, struct screen *screen)
+void scheduler_add_screen(struct scheduler *scheduler, struct screen *screen)
 {
-	rotation_add(&stage->rotation, screen);
-	stage->census.screens++;
-	census_changed(stage, false);
-	stage_reconsider_screen(stage, screen);
+	rotation_add(&scheduler->rotation, screen);
+	scheduler->counts.screens++;
+	counts_changed(scheduler, false);
+	scheduler_reconsider_screen(scheduler, screen);
 }
 
-void stage_remove_screen(struct stage *stage, struct screen *screen)
+void scheduler_remove_screen(struct scheduler *scheduler, struct screen *screen)
 {
-	const struct screen *shown = stage->rotation.shown;
+	const struct screen *shown = scheduler->rotation.shown;
 
-	if (!shown || screen == shown || screen == stage->current)
-		stage_reconsider(stage);
-	if (screen == stage->announced)
-		send_ignore(stage);
-	if (screen == stage->current)
-		present(stage, NULL);
-	stage->census.screens--;
-	census_changed(stage, false);
-	rotation_remove(&stage->rotation, screen, clock_now_ns());
+	if (!shown || screen == shown || screen == scheduler->current)
+		scheduler_reconsider(scheduler);
+	if (screen == scheduler->announced)
+		send_ignore(scheduler);
+	if (screen == scheduler->current)
+		present(scheduler, NULL);
+	scheduler->counts.screens--;
+	counts_changed(scheduler, false);
+	rotation_remove(&scheduler->rotation, screen, clock_now_ns());
 }
 
-void stage_screen_changed(struct stage *stage, const struct screen *screen)
+void scheduler_screen_changed(struct scheduler *scheduler, const struct screen *screen)
 {
-	for (size_t i = 0; i < stage->display_count && screen == stage->current; i++)
-		display_redraw(stage->displays[i]);
+	for (size_t i = 0; i < scheduler->display_count && screen == scheduler->current; i++)
+		display_redraw(scheduler->displays[i]);
 }
 
-void stage_reconsider(struct stage *stage)
+void scheduler_reconsider(struct scheduler *scheduler)
 {
-	timer_hasten(&stage->update, 0);
+	timer_hasten(&scheduler->update, 0);
 }
 
-void stage_reconsider_screen(struct stage *stage, const struct screen *screen)
+void scheduler_reconsider_screen(struct scheduler *scheduler, const struct screen *screen)
 {
-	timer_hasten(&stage->update, rotation_due_ns(&stage->rotation, screen));
+	timer_hasten(&scheduler->update, rotation_due_ns(&scheduler->rotation, screen));
 }
 
-void stage_expect_more(struct stage *stage, const struct client *client, bool more)
+void scheduler_expect_more(struct scheduler *scheduler, const struct client *client, bool more)
 {
-	for (size_t i = 0;
-	     i < stage->display_count && stage->current && stage->current->owner == client; i++)
-		display_expect_more(stage->displays[i], more);
+	for (size_t i = 0; i < scheduler->display_count && scheduler->current &&
+			   scheduler->current->owner == client;
+	     i++)
+		display_expect_more(scheduler->displays[i], more);
 }

@@ -7,7 +7,7 @@
 #include "daemon/display/server_screen.h"
 #include "daemon/screens/rotation.h"
 
-struct stage {
+struct scheduler {
 	const struct config *config;
 	struct display *displays[DISPLAYS_MAX]; /* the first is the one that screens are made for */
 	size_t display_count;
@@ -15,47 +15,48 @@ struct stage {
 	struct menu *menu;
 	struct quota own_quota;
 	struct screen *server_screen;
-	struct census census;
+	struct counts counts;
 	struct screen *current;	  /* as the displays last heard; NULL while one is being built */
 	struct screen *announced; /* the screen whose owner last heard "listen" */
 	int64_t announce_by_ns;
 	struct timer update, announce;
 };
 
-/* The configuration and the displays must outlive the stage, and its clients
+/* The configuration and the displays must outlive the scheduler, and its clients
  * must have gone before it is destroyed. Returns NULL without memory. */
-struct stage *stage_create(struct event_base *base, const struct config *config,
-			   struct display *display);
-void stage_destroy(struct stage *stage);
-void stage_add_mirror(struct stage *stage, struct display *display);
+struct scheduler *scheduler_create(struct event_base *base, const struct config *config,
+				   struct display *display);
+void scheduler_destroy(struct scheduler *scheduler);
+void scheduler_add_mirror(struct scheduler *scheduler, struct display *display);
 
 /* Keeps its screens, for a display that may be another; its mirrors have to be added again.
  * The old configuration and displays must still exist. Returns false without memory. */
-bool stage_reconfigure(struct stage *stage, const struct config *config, struct display *display);
+bool scheduler_reconfigure(struct scheduler *scheduler, const struct config *config,
+			   struct display *display);
 
 /* The screen stays its owner's. If the owner has heard "listen" for it, removal sends "ignore". */
-void stage_add_screen(struct stage *stage, struct screen *screen);
-void stage_remove_screen(struct stage *stage, struct screen *screen);
+void scheduler_add_screen(struct scheduler *scheduler, struct screen *screen);
+void scheduler_remove_screen(struct scheduler *scheduler, struct screen *screen);
 
 /* How long a screen stays up unless it says otherwise. */
-int32_t stage_duration_ticks(const struct stage *stage);
+int32_t scheduler_duration_ticks(const struct scheduler *scheduler);
 
 /* A client has come (1) or gone (-1). */
-void stage_count_client(struct stage *stage, int change);
+void scheduler_count_client(struct scheduler *scheduler, int change);
 
 /* The screen looks different. Costs nothing unless it is shown. */
-void stage_screen_changed(struct stage *stage, const struct screen *screen);
+void scheduler_screen_changed(struct scheduler *scheduler, const struct screen *screen);
 
 /* What the daemon's own screen tells of has changed. */
-void stage_refresh_server_screen(struct stage *stage);
+void scheduler_refresh_server_screen(struct scheduler *scheduler);
 
 /* A priority or a time has changed, so another screen may be due: see to that soon, or now. */
-void stage_reconsider(struct stage *stage);
-void stage_update(struct stage *stage);
-/* As stage_reconsider(), but no sooner than a change to this one screen can matter. */
-void stage_reconsider_screen(struct stage *stage, const struct screen *screen);
+void scheduler_reconsider(struct scheduler *scheduler);
+void scheduler_update(struct scheduler *scheduler);
+/* As scheduler_reconsider(), but no sooner than a change to this one screen can matter. */
+void scheduler_reconsider_screen(struct scheduler *scheduler, const struct screen *screen);
 
 /* Says whether a client is in the middle of a batch, which is drawn at its end. */
-void stage_expect_more(struct stage *stage, const struct client *client, bool more);
+void scheduler_expect_more(struct scheduler *scheduler, const struct client *client, bool more);
 
 #endif

@@ -21,35 +21,35 @@ static void fill_address(struct screen *screen, const char *title)
 	compose_centred(screen, (rows + 1) / 2 + 1, host.address);
 }
 
-static void fill_counts(struct screen *screen, const char *title, const struct census *census)
+static void fill_counts(struct screen *screen, const char *title, const struct counts *counts)
 {
 	const struct surface *surface = screen->surface;
 	char rows[80];
 
 	if (surface->rows > 2)
-		snprintf(rows, sizeof(rows), "\nClients: %d\nScreens: %d", census->clients,
-			 census->screens);
+		snprintf(rows, sizeof(rows), "\nClients: %d\nScreens: %d", counts->clients,
+			 counts->screens);
 	else if (surface->cols >= 16)
-		snprintf(rows, sizeof(rows), "\nCli: %d  Scr: %d", census->clients,
-			 census->screens);
+		snprintf(rows, sizeof(rows), "\nCli: %d  Scr: %d", counts->clients,
+			 counts->screens);
 	else
-		snprintf(rows, sizeof(rows), "\nC: %d  S: %d", census->clients, census->screens);
+		snprintf(rows, sizeof(rows), "\nC: %d  S: %d", counts->clients, counts->screens);
 	compose_rows(screen, rows);
 	compose_title(screen, title);
 }
 
 void server_screen_fill(struct screen *screen, const struct server_config *config,
-			const struct census *census)
+			const struct counts *counts)
 {
-	bool greeting = config->hello[0] && !census->visited;
+	bool greeting = config->hello[0] && !counts->visited;
 
 	compose_clear(screen);
 	screen->spec.heartbeat =
-		greeting || config->screen == SERVER_SCREEN_BLANK ? WISH_OFF : WISH_OPEN;
+		greeting || config->screen == SERVER_SCREEN_BLANK ? TRISTATE_OFF : TRISTATE_OPEN;
 	if (greeting)
 		compose_rows(screen, config->hello);
 	else if (config->screen == SERVER_SCREEN_ADDRESS)
 		fill_address(screen, config->title);
 	else if (config->screen == SERVER_SCREEN_COUNTS)
-		fill_counts(screen, config->title, census);
+		fill_counts(screen, config->title, counts);
 }

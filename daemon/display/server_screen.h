@@ -5,13 +5,13 @@
 #include "daemon/config/config.h"
 #include "daemon/screens/screen.h"
 
-struct census {
+struct counts {
 	int clients, screens;
 	bool visited; /* a client has connected since the start */
 };
 
 /* Replaces the screen's widgets. */
 void server_screen_fill(struct screen *screen, const struct server_config *config,
-			const struct census *census);
+			const struct counts *counts);
 
 #endif

@@ -7,20 +7,20 @@
 
 #define TURN_NS (4 * SECOND)
 
-enum picture {
+enum pattern {
 	RULER,
 	SOLID_OR_FRAME,
 	STAIRS_OR_CHEQUERS,
-	PICTURES,
+	PATTERNS,
 };
 
-static char *put_cell(char *at, enum picture picture, int col, int row, int cols)
+static char *put_cell(char *at, enum pattern pattern, int col, int row, int cols)
 {
 	/* These need custom glyphs. */
 	static const char *const steps[] = { "▁", "▂", "▃", "▄", "▅", "▆", "▇" };
 
-	if (picture != RULER)
-		return stpcpy(at, picture == SOLID_OR_FRAME
+	if (pattern != RULER)
+		return stpcpy(at, pattern == SOLID_OR_FRAME
 					  ? "█"
 					  : steps[(size_t)(col + row) % ARRAY_SIZE(steps)]);
 	/* Letters and digits move every data line, and the number of a row shows its place. */
@@ -31,19 +31,19 @@ static char *put_cell(char *at, enum picture picture, int col, int row, int cols
 	return at + 1;
 }
 
-static void paint_cells(const struct display *display, struct frame *frame, enum picture picture)
+static void paint_cells(const struct display *display, struct frame *frame, enum pattern pattern)
 {
-	char text[GLASS_ROWS_MAX * GLASS_ROW_BYTES], *at = text;
+	char text[SNAPSHOT_ROWS_MAX * SNAPSHOT_ROW_BYTES], *at = text;
 
 	for (int row = 0; row < display->surface.rows; row++) {
 		for (int col = 0; col < display->surface.cols; col++)
-			at = put_cell(at, picture, col, row, display->surface.cols);
+			at = put_cell(at, pattern, col, row, display->surface.cols);
 		at = stpcpy(at, row + 1 < display->surface.rows ? "\n" : "");
 	}
 	display_render_rows(display, frame, text);
 }
 
-static void paint_dots(const struct display *display, struct frame *frame, enum picture picture)
+static void paint_dots(const struct display *display, struct frame *frame, enum pattern pattern)
 {
 	int width = display->config->module.width, height = display->config->module.height;
 
@@ -54,7 +54,7 @@ static void paint_dots(const struct display *display, struct frame *frame, enum 
 				      x + y < height / 2;
 
 			bitmap_put(&frame->dots, x, y,
-				   picture == SOLID_OR_FRAME ? framed : (x / 4 + y / 4) % 2 == 0);
+				   pattern == SOLID_OR_FRAME ? framed : (x / 4 + y / 4) % 2 == 0);
 		}
 	}
 }
@@ -62,12 +62,12 @@ static void paint_dots(const struct display *display, struct frame *frame, enum 
 static int64_t paint(const struct display *display, struct frame *frame, int64_t now_ns)
 {
 	int64_t turn = (now_ns - display->painted_since_ns) / TURN_NS;
-	enum picture picture = (enum picture)(turn % PICTURES);
+	enum pattern pattern = (enum pattern)(turn % PATTERNS);
 
-	if (display->surface.grid && picture != RULER)
-		paint_dots(display, frame, picture);
+	if (display->surface.grid && pattern != RULER)
+		paint_dots(display, frame, pattern);
 	else
-		paint_cells(display, frame, picture);
+		paint_cells(display, frame, pattern);
 	frame->brightness = 100;
 	return display->painted_since_ns + (turn + 1) * TURN_NS;
 }

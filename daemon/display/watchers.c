@@ -18,13 +18,13 @@ void watchers_free(struct watchers *group)
 void watchers_publish(struct watchers *group)
 {
 	struct watcher *watcher;
-	struct glass glass;
+	struct snapshot snapshot;
 
 	if (TAILQ_EMPTY(&group->list))
 		return;
-	output_look(group->output, &glass);
+	output_look(group->output, &snapshot);
 
-	char *line = glass_format(&glass);
+	char *line = snapshot_format(&snapshot);
 	if (!line || (group->line && strcmp(line, group->line) == 0)) {
 		free(line);
 		return;

@@ -10,165 +10,169 @@
 
 #define SAVE_GAP_NS (250 * MILLISECOND)
 
-static void changed(struct notes *notes)
+static void changed(struct kept_screens *kept_screens)
 {
-	timer_hasten(&notes->save, notes->saved_ns + SAVE_GAP_NS);
+	timer_hasten(&kept_screens->save, kept_screens->saved_ns + SAVE_GAP_NS);
 }
 
 static void on_save(void *context)
 {
-	struct notes *notes = context;
+	struct kept_screens *kept_screens = context;
 
-	notes->saved_ns = clock_now_ns();
-	store_save(notes);
+	kept_screens->saved_ns = clock_now_ns();
+	state_file_save(kept_screens);
 }
 
-static void release(struct note *note)
+static void release(struct kept_screen *kept)
 {
-	stage_remove_screen(note->stage, note->screen);
-	screen_destroy(note->screen);
-	free(note->options);
-	free(note);
+	scheduler_remove_screen(kept->scheduler, kept->screen);
+	screen_destroy(kept->screen);
+	free(kept->options);
+	free(kept);
 }
 
-void notes_remove(struct notes *notes, struct note *note)
+void kept_remove(struct kept_screens *kept_screens, struct kept_screen *kept)
 {
-	TAILQ_REMOVE(&notes->list, note, entry);
-	notes->count--;
-	release(note);
-	changed(notes);
+	TAILQ_REMOVE(&kept_screens->list, kept, entry);
+	kept_screens->count--;
+	release(kept);
+	changed(kept_screens);
 }
 
 static void on_expiry(void *context)
 {
-	struct notes *notes = context;
+	struct kept_screens *kept_screens = context;
 
-	for (struct note *note = TAILQ_FIRST(&notes->list), *next; note; note = next) {
-		next = TAILQ_NEXT(note, entry);
-		if (note->expiry_ns <= clock_now_ns())
-			notes_remove(notes, note);
+	for (struct kept_screen *kept = TAILQ_FIRST(&kept_screens->list), *next; kept;
+	     kept = next) {
+		next = TAILQ_NEXT(kept, entry);
+		if (kept->expiry_ns <= clock_now_ns())
+			kept_remove(kept_screens, kept);
 		else
-			timer_hasten(&notes->expiry, note->expiry_ns);
+			timer_hasten(&kept_screens->expiry, kept->expiry_ns);
 	}
 }
 
-struct note *notes_find(const struct notes *notes, const struct stage *stage, const char *name)
+struct kept_screen *kept_find(const struct kept_screens *kept_screens,
+			      const struct scheduler *scheduler, const char *name)
 {
-	struct note *note;
+	struct kept_screen *kept;
 
-	TAILQ_FOREACH (note, &notes->list, entry) {
-		if (note->stage == stage && strcmp(note->screen->name, name) == 0)
+	TAILQ_FOREACH (kept, &kept_screens->list, entry) {
+		if (kept->scheduler == scheduler && strcmp(kept->screen->name, name) == 0)
 			break;
 	}
-	return note;
+	return kept;
 }
 
-static struct note *add_note(struct notes *notes, struct stage *stage, const char *name)
+static struct kept_screen *add_screen(struct kept_screens *kept_screens,
+				      struct scheduler *scheduler, const char *name)
 {
-	struct note *note = calloc(1, sizeof(*note));
+	struct kept_screen *kept = calloc(1, sizeof(*kept));
 
-	if (note)
-		note->screen =
-			compose_screen(&stage->displays[0]->surface, &note->quota, PRIORITY_INFO);
-	if (!note || !note->screen) {
-		free(note);
+	if (kept)
+		kept->screen = compose_screen(&scheduler->displays[0]->surface, &kept->quota,
+					      PRIORITY_INFO);
+	if (!kept || !kept->screen) {
+		free(kept);
 		return NULL;
 	}
-	snprintf(note->screen->name, sizeof(note->screen->name), "%s", name);
-	note->stage = stage;
-	stage_add_screen(stage, note->screen);
-	TAILQ_INSERT_TAIL(&notes->list, note, entry);
-	notes->count++;
-	return note;
+	snprintf(kept->screen->name, sizeof(kept->screen->name), "%s", name);
+	kept->scheduler = scheduler;
+	scheduler_add_screen(scheduler, kept->screen);
+	TAILQ_INSERT_TAIL(&kept_screens->list, kept, entry);
+	kept_screens->count++;
+	return kept;
 }
 
-void notes_place(struct note *note, struct stage *stage)
+void kept_place(struct kept_screen *kept, struct scheduler *scheduler)
 {
-	struct screen *screen = note->screen;
-	char *words = strdup(note->options);
-	struct note_spec spec;
+	struct screen *screen = kept->screen;
+	char *words = strdup(kept->options);
+	struct kept_spec spec;
 	struct tokens tokens;
 
-	if (stage != note->stage) {
-		stage_remove_screen(note->stage, screen);
-		stage_add_screen(stage, screen);
-		note->stage = stage;
+	if (scheduler != kept->scheduler) {
+		scheduler_remove_screen(kept->scheduler, screen);
+		scheduler_add_screen(scheduler, screen);
+		kept->scheduler = scheduler;
 	}
-	screen_set_surface(screen, &stage->displays[0]->surface);
-	screen->spec.duration_ticks = stage_duration_ticks(stage);
+	screen_set_surface(screen, &scheduler->displays[0]->surface);
+	screen->spec.duration_ticks = scheduler_duration_ticks(scheduler);
 	if (words && tokens_split(&tokens, words) == 0 &&
-	    !note_spec_parse(&spec, tokens.count, tokens.word)) {
+	    !kept_spec_parse(&spec, tokens.count, tokens.word)) {
 		screen->spec.priority = spec.priority;
-		note_lay_out(screen, &spec);
+		kept_lay_out(screen, &spec);
 	}
 	free(words);
-	stage_reconsider(stage);
-	stage_screen_changed(stage, screen);
+	scheduler_reconsider(scheduler);
+	scheduler_screen_changed(scheduler, screen);
 }
 
-const char *notes_set(struct notes *notes, struct stage *stage, const char *name, int argc,
-		      char *const *argv, int64_t most_ns)
+const char *kept_set(struct kept_screens *kept_screens, struct scheduler *scheduler,
+		     const char *name, int argc, char *const *argv, int64_t most_ns)
 {
-	struct note *note = notes_find(notes, stage, name);
-	struct note_spec spec;
-	const char *error = note_spec_parse(&spec, argc, argv);
-	bool fresh = !note;
+	struct kept_screen *kept = kept_find(kept_screens, scheduler, name);
+	struct kept_spec spec;
+	const char *error = kept_spec_parse(&spec, argc, argv);
+	bool fresh = !kept;
 
 	if (error)
 		return error;
-	if (!name[0] || strlen(name) > NOTE_NAME_MAX)
-		return "Invalid name: use 1 to " STRING_OF(NOTE_NAME_MAX) " bytes";
-	if (fresh && notes->count == NOTES_MAX)
-		return "More kept screens than the limit of " STRING_OF(NOTES_MAX);
+	if (!name[0] || strlen(name) > KEPT_NAME_MAX)
+		return "Invalid name: use 1 to " STRING_OF(KEPT_NAME_MAX) " bytes";
+	if (fresh && kept_screens->count == KEPT_SCREENS_MAX)
+		return "More kept screens than the limit of " STRING_OF(KEPT_SCREENS_MAX);
 
 	char *options = tokens_join(argc, argv);
 	if (options && fresh)
-		note = add_note(notes, stage, name);
-	if (!options || !note) {
+		kept = add_screen(kept_screens, scheduler, name);
+	if (!options || !kept) {
 		free(options);
 		return "Out of memory";
 	}
-	free(note->options);
-	note->options = options;
-	note->expiry_ns = spec.ttl_ns ? clock_now_ns() + min64(spec.ttl_ns, most_ns) : NEVER;
-	notes_place(note, stage);
+	free(kept->options);
+	kept->options = options;
+	kept->expiry_ns = spec.ttl_ns ? clock_now_ns() + min64(spec.ttl_ns, most_ns) : NEVER;
+	kept_place(kept, scheduler);
 	/* Whoever puts something new up wants to see it now, not a round later. */
 	if (fresh)
-		rotation_bring_forward(&stage->rotation, note->screen, clock_now_ns());
-	timer_hasten(&notes->expiry, note->expiry_ns);
-	changed(notes);
+		rotation_bring_forward(&scheduler->rotation, kept->screen, clock_now_ns());
+	timer_hasten(&kept_screens->expiry, kept->expiry_ns);
+	changed(kept_screens);
 	return NULL;
 }
 
-struct notes *notes_create(struct server *server)
+struct kept_screens *kept_screens_create(struct server *server)
 {
-	struct notes *notes = calloc(1, sizeof(*notes));
+	struct kept_screens *kept_screens = calloc(1, sizeof(*kept_screens));
 
-	if (!notes)
+	if (!kept_screens)
 		return NULL;
-	notes->server = server;
-	TAILQ_INIT(&notes->list);
-	if (timer_open(&notes->expiry, server->base, on_expiry, notes) < 0 ||
-	    timer_open(&notes->save, server->base, on_save, notes) < 0) {
-		timer_close(&notes->expiry);
-		free(notes);
+	kept_screens->server = server;
+	TAILQ_INIT(&kept_screens->list);
+	if (timer_open(&kept_screens->expiry, server->base, on_expiry, kept_screens) < 0 ||
+	    timer_open(&kept_screens->save, server->base, on_save, kept_screens) < 0) {
+		timer_close(&kept_screens->expiry);
+		free(kept_screens);
 		return NULL;
 	}
-	store_load(notes);
-	return notes;
+	state_file_load(kept_screens);
+	return kept_screens;
 }
 
-void notes_destroy(struct notes *notes)
+void kept_screens_destroy(struct kept_screens *kept_screens)
 {
-	if (!notes)
+	if (!kept_screens)
 		return;
-	if (notes->save.at_ns != NEVER)
-		store_save(notes);
-	for (struct note *note = TAILQ_FIRST(&notes->list), *next; note; note = next) {
-		next = TAILQ_NEXT(note, entry);
-		release(note);
+	if (kept_screens->save.at_ns != NEVER)
+		state_file_save(kept_screens);
+	for (struct kept_screen *kept = TAILQ_FIRST(&kept_screens->list), *next; kept;
+	     kept = next) {
+		next = TAILQ_NEXT(kept, entry);
+		release(kept);
 	}
-	timer_close(&notes->expiry);
-	timer_close(&notes->save);
-	free(notes);
+	timer_close(&kept_screens->expiry);
+	timer_close(&kept_screens->save);
+	free(kept_screens);
 }

@@ -5,40 +5,41 @@
 #include "daemon/display/scheduler.h"
 #include "protocol/kept_spec.h"
 
-#define NOTES_MAX 256
+#define KEPT_SCREENS_MAX 256
 
-struct note {
-	TAILQ_ENTRY(note) entry;
-	struct stage *stage;
+struct kept_screen {
+	TAILQ_ENTRY(kept_screen) entry;
+	struct scheduler *scheduler;
 	struct quota quota;
-	struct screen *screen; /* its name is the note's */
+	struct screen *screen; /* its name is the kept screen's */
 	int64_t expiry_ns;     /* NEVER without a time to live */
 	char *options;	       /* as they were given, quoted, which is what is stored */
 };
 
-struct notes {
+struct kept_screens {
 	struct server *server;
-	TAILQ_HEAD(note_list, note) list;
+	TAILQ_HEAD(kept_list, kept_screen) list;
 	int count;
 	int64_t saved_ns;
 	bool failing; /* the last save did */
 	struct timer expiry, save;
 };
 
-/* Loads what an earlier run stored; the server must have its stages. NULL without memory. */
-struct notes *notes_create(struct server *server);
+/* Loads what an earlier run stored; the server must have its schedulers. NULL without memory. */
+struct kept_screens *kept_screens_create(struct server *server);
 /* Stores what has not been stored yet. */
-void notes_destroy(struct notes *notes);
+void kept_screens_destroy(struct kept_screens *kept_screens);
 
-/* Makes or replaces a note, which expires after most_ns at the latest. Returns
+/* Makes or replaces a kept screen, which expires after most_ns at the latest. Returns
  * NULL, or the error to reply with, and then nothing has changed. */
-const char *notes_set(struct notes *notes, struct stage *stage, const char *name, int argc,
-		      char *const *argv, int64_t most_ns);
+const char *kept_set(struct kept_screens *kept_screens, struct scheduler *scheduler,
+		     const char *name, int argc, char *const *argv, int64_t most_ns);
 
-struct note *notes_find(const struct notes *notes, const struct stage *stage, const char *name);
-void notes_remove(struct notes *notes, struct note *note);
+struct kept_screen *kept_find(const struct kept_screens *kept_screens,
+			      const struct scheduler *scheduler, const char *name);
+void kept_remove(struct kept_screens *kept_screens, struct kept_screen *kept);
 
-/* Lays the note out afresh on a stage, which may be another one. */
-void notes_place(struct note *note, struct stage *stage);
+/* Lays the kept screen out afresh on a scheduler, which may be another one. */
+void kept_place(struct kept_screen *kept, struct scheduler *scheduler);
 
 #endif

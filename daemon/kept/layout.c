@@ -67,7 +67,7 @@ static void add_bar(struct screen *screen, struct room *room, int promille, bool
 		room->bottom--;
 }
 
-static void add_image(struct screen *screen, struct room *room, const struct note_spec *spec)
+static void add_image(struct screen *screen, struct room *room, const struct kept_spec *spec)
 {
 	const struct grid *grid = screen->surface->grid;
 	struct bitmap *image = malloc(sizeof(*image));
@@ -84,7 +84,7 @@ static void add_image(struct screen *screen, struct room *room, const struct not
 	room->left += (int)divide_up(spec->image_width + 1, grid ? grid->cell_width : CELL_WIDTH);
 }
 
-void note_lay_out(struct screen *screen, const struct note_spec *spec)
+void kept_lay_out(struct screen *screen, const struct kept_spec *spec)
 {
 	struct room room = { 1, 1, screen->surface->cols, screen->surface->rows };
 	bool has_text = spec->text && spec->text[0], has_bar = spec->bar_promille >= 0;

@@ -1,4 +1,4 @@
-/* layout.h: fit a note's title, text, bar and image onto a screen. */
+/* layout.h: fit a kept screen's title, text, bar and image onto a screen. */
 #ifndef DAEMON_KEPT_LAYOUT_H
 #define DAEMON_KEPT_LAYOUT_H
 
@@ -6,6 +6,6 @@
 #include "protocol/kept_spec.h"
 
 /* Replaces the screen's widgets. */
-void note_lay_out(struct screen *screen, const struct note_spec *spec);
+void kept_lay_out(struct screen *screen, const struct kept_spec *spec);
 
 #endif

@@ -27,30 +27,30 @@ static int64_t wall_offset_ns(void)
 	return wall.tv_sec * SECOND + wall.tv_nsec - clock_now_ns();
 }
 
-static bool write_notes(const struct notes *notes, FILE *file)
+static bool write_screens(const struct kept_screens *kept_screens, FILE *file)
 {
-	const struct note *note;
+	const struct kept_screen *kept;
 
 	fputs(HEADER, file);
-	TAILQ_FOREACH (note, &notes->list, entry) {
-		char *name = token_quote(note->screen->name);
+	TAILQ_FOREACH (kept, &kept_screens->list, entry) {
+		char *name = token_quote(kept->screen->name);
 
 		if (!name)
 			return false;
-		fprintf(file, "note %s %s %" PRId64 " %s\n", note->stage->displays[0]->config->name,
-			name,
-			note->expiry_ns == NEVER
+		fprintf(file, "note %s %s %" PRId64 " %s\n",
+			kept->scheduler->displays[0]->config->name, name,
+			kept->expiry_ns == NEVER
 				? 0
-				: (note->expiry_ns + wall_offset_ns()) / MILLISECOND,
-			note->options);
+				: (kept->expiry_ns + wall_offset_ns()) / MILLISECOND,
+			kept->options);
 		free(name);
 	}
 	return fputs(FOOTER, file) >= 0 && !ferror(file);
 }
 
-void store_save(struct notes *notes)
+void state_file_save(struct kept_screens *kept_screens)
 {
-	const char *path = notes->server->config->server.state;
+	const char *path = kept_screens->server->config->server.state;
 	char draft[PATH_BYTES];
 
 	if (!path[0])
@@ -59,19 +59,19 @@ void store_save(struct notes *notes)
 
 	int fd = open(draft, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC | O_NOFOLLOW, 0600);
 	FILE *file = fd < 0 ? NULL : fdopen(fd, "w");
-	bool saved = file && write_notes(notes, file);
+	bool saved = file && write_screens(kept_screens, file);
 
 	if (file)
 		saved = fclose(file) == 0 && saved && rename(draft, path) == 0;
 	else if (fd >= 0)
 		close(fd);
-	if (!saved && !notes->failing)
+	if (!saved && !kept_screens->failing)
 		log_warning("cannot write %s: %s; kept screens will not outlast a restart", path,
 			    strerror(errno));
-	notes->failing = !saved;
+	kept_screens->failing = !saved;
 }
 
-static bool load_note(struct notes *notes, char *line)
+static bool load_screen(struct kept_screens *kept_screens, char *line)
 {
 	struct tokens tokens;
 	int64_t expiry_ms;
@@ -83,16 +83,16 @@ static bool load_note(struct notes *notes, char *line)
 		return false;
 
 	/* If its display has gone since, it is better on another than lost. */
-	struct display *display = server_display_or_first(notes->server, tokens.word[1]);
+	struct display *display = server_display_or_first(kept_screens->server, tokens.word[1]);
 	int64_t left_ns =
 		expiry_ms ? expiry_ms * MILLISECOND - wall_offset_ns() - clock_now_ns() : NEVER;
 
 	return left_ns <= 0 ||
-	       !notes_set(notes, display->stage, tokens.word[2], tokens.count - FIXED_WORDS,
-			  tokens.word + FIXED_WORDS, left_ns);
+	       !kept_set(kept_screens, display->scheduler, tokens.word[2],
+			 tokens.count - FIXED_WORDS, tokens.word + FIXED_WORDS, left_ns);
 }
 
-static bool read_notes(struct notes *notes, FILE *file)
+static bool read_screens(struct kept_screens *kept_screens, FILE *file)
 {
 	char line[RECORD_BYTES];
 	bool whole = true;
@@ -102,14 +102,14 @@ static bool read_notes(struct notes *notes, FILE *file)
 	while (fgets(line, sizeof(line), file)) {
 		if (strcmp(line, FOOTER) == 0)
 			return whole;
-		whole = strchr(line, '\n') && load_note(notes, line) && whole;
+		whole = strchr(line, '\n') && load_screen(kept_screens, line) && whole;
 	}
 	return false;
 }
 
-void store_load(struct notes *notes)
+void state_file_load(struct kept_screens *kept_screens)
 {
-	const char *path = notes->server->config->server.state;
+	const char *path = kept_screens->server->config->server.state;
 	FILE *file = path[0] ? fopen(path, "re") : NULL;
 	char aside[PATH_BYTES];
 
@@ -119,7 +119,7 @@ void store_load(struct notes *notes)
 		return;
 	}
 
-	bool whole = read_notes(notes, file);
+	bool whole = read_screens(kept_screens, file);
 	fclose(file);
 	if (whole)
 		return;

@@ -1,7 +1,7 @@
-/* state_file.h: the notes in the state file, so that they outlast a restart.
+/* state_file.h: the kept screens in the state file, so that they outlast a restart.
  *
  *     lcdmux-state 1
- *     note DISPLAY NAME EXPIRY OPTION...
+ *     kept screen DISPLAY NAME EXPIRY OPTION...
  *     end
  *
  * Words are quoted as on the wire. EXPIRY is milliseconds since 1970, or 0. */
@@ -12,7 +12,7 @@
 
 /* Both do nothing without a state file, and log what goes wrong. A file that
  * cannot be read whole is set aside, and whatever could be read is kept. */
-void store_load(struct notes *notes);
-void store_save(struct notes *notes);
+void state_file_load(struct kept_screens *kept_screens);
+void state_file_save(struct kept_screens *kept_screens);
 
 #endif

@@ -13,7 +13,7 @@ static void redraw(struct menu *menu)
 {
 	if (menu->open)
 		view_draw(menu->screen, menu->open, &menu->editor);
-	stage_screen_changed(menu->stage, menu->screen);
+	scheduler_screen_changed(menu->scheduler, menu->screen);
 }
 
 static void tell(const struct item *item, const char *event)
@@ -25,7 +25,7 @@ static void tell(const struct item *item, const char *event)
 static void tell_value(struct menu *menu, const struct item *item, const char *event)
 {
 	if (!item->owner)
-		settings_apply(menu->stage, item);
+		settings_apply(menu->scheduler, item);
 	else if (item->type == ITEM_CHECKBOX)
 		client_send(item->owner, "menuevent %s %s %s", event, item->id,
 			    checkbox_names[item->value]);
@@ -61,11 +61,11 @@ void menu_go(struct menu *menu, struct item *item)
 	if (target && has_editor(target))
 		editor_start(&menu->editor, target);
 	if (target && !target->owner)
-		settings_read(menu->stage, menu->root);
+		settings_read(menu->scheduler, menu->root);
 
 	menu->open = target;
 	menu->screen->spec.priority = target ? PRIORITY_INPUT : PRIORITY_HIDDEN;
-	stage_reconsider(menu->stage);
+	scheduler_reconsider(menu->scheduler);
 	redraw(menu);
 	if (target == old)
 		return;
@@ -221,23 +221,24 @@ void menu_remove(struct menu *menu, struct item *item, struct item *fallback)
 	redraw(menu);
 }
 
-struct menu *menu_create(struct stage *stage, const struct menu_config *config)
+struct menu *menu_create(struct scheduler *scheduler, const struct menu_config *config)
 {
 	struct menu *menu = calloc(1, sizeof(*menu));
 
 	if (!menu)
 		return NULL;
-	menu->stage = stage;
+	menu->scheduler = scheduler;
 	menu->config = config;
-	menu->screen = compose_screen(&stage->displays[0]->surface, &menu->quota, PRIORITY_HIDDEN);
+	menu->screen =
+		compose_screen(&scheduler->displays[0]->surface, &menu->quota, PRIORITY_HIDDEN);
 	if (!menu->screen ||
 	    item_create(&menu->root, NULL, &menu->quota, ITEM_MENU, "mainmenu", config->title) <
 		    0 ||
-	    settings_add(stage, menu->root) < 0) {
+	    settings_add(scheduler, menu->root) < 0) {
 		menu_destroy(menu);
 		return NULL;
 	}
-	menu->screen->spec.heartbeat = WISH_OFF;
+	menu->screen->spec.heartbeat = TRISTATE_OFF;
 	menu->main = menu->root;
 	return menu;
 }
@@ -246,7 +247,7 @@ bool menu_reconfigure(struct menu *menu, const struct menu_config *config)
 {
 	menu->config = config;
 	menu_remove(menu, TAILQ_FIRST(&menu->root->children), menu->root);
-	if (settings_add(menu->stage, menu->root) < 0 ||
+	if (settings_add(menu->scheduler, menu->root) < 0 ||
 	    item_set_string(menu->root, ITEM_TEXT, config->title) < 0)
 		return false;
 	redraw(menu);

@@ -1,4 +1,4 @@
-/* menu.h: one stage's menu system: what is open, what the keys do, and who hears of it. */
+/* menu.h: one scheduler's menu system: what is open, what the keys do, and who hears of it. */
 #ifndef DAEMON_MENU_MENU_H
 #define DAEMON_MENU_MENU_H
 
@@ -9,7 +9,7 @@
 #define CLIENT_MENU_ID "_client_menu_"
 
 struct menu {
-	struct stage *stage;
+	struct scheduler *scheduler;
 	const struct menu_config *config;
 	struct quota quota;
 	struct screen *screen; /* hidden while closed */
@@ -19,11 +19,11 @@ struct menu {
 	struct editor editor;
 };
 
-/* The stage must have its first display. Returns NULL without memory. */
-struct menu *menu_create(struct stage *stage, const struct menu_config *config);
+/* The scheduler must have its first display. Returns NULL without memory. */
+struct menu *menu_create(struct scheduler *scheduler, const struct menu_config *config);
 void menu_destroy(struct menu *menu);
 
-/* Follows a new configuration and the stage's first display. Returns false without memory. */
+/* Follows a new configuration and the scheduler's first display. Returns false without memory. */
 bool menu_reconfigure(struct menu *menu, const struct menu_config *config);
 
 /* Opens the item, or the list that it is used in. NULL closes the menu system. */

@@ -19,31 +19,34 @@ bool keys_can_reserve(const struct client *client, const char *key, bool exclusi
 	TAILQ_FOREACH (other, &client->server->clients, entry) {
 		const struct held_key *held = key_set_find(&other->keys, key);
 
-		if (held && other->display->stage == client->display->stage &&
+		if (held && other->display->scheduler == client->display->scheduler &&
 		    (exclusive || held->exclusive))
 			return false;
 	}
 	return true;
 }
 
-static struct client *find_holder(struct server *server, const struct stage *stage, const char *key)
+static struct client *find_holder(struct server *server, const struct scheduler *scheduler,
+				  const char *key)
 {
 	struct client *client;
 
 	TAILQ_FOREACH (client, &server->clients, entry) {
-		const struct held_key *held =
-			client->display->stage == stage ? key_set_find(&client->keys, key) : NULL;
+		const struct held_key *held = client->display->scheduler == scheduler
+						      ? key_set_find(&client->keys, key)
+						      : NULL;
 
-		if (held &&
-		    (held->exclusive || (stage->current && stage->current->owner == client)))
+		if (held && (held->exclusive ||
+			     (scheduler->current && scheduler->current->owner == client)))
 			break;
 	}
 	return client;
 }
 
-static void steer_rotation(const struct server_config *config, struct stage *stage, const char *key)
+static void steer_rotation(const struct server_config *config, struct scheduler *scheduler,
+			   const char *key)
 {
-	struct rotation *rotation = &stage->rotation;
+	struct rotation *rotation = &scheduler->rotation;
 	const char *notice;
 
 	if (strcmp(key, config->toggle_rotate_key) == 0) {
@@ -58,27 +61,27 @@ static void steer_rotation(const struct server_config *config, struct stage *sta
 	} else {
 		return;
 	}
-	stage_reconsider(stage);
-	for (size_t i = 0; i < stage->display_count; i++)
-		display_notify(stage->displays[i], notice);
+	scheduler_reconsider(scheduler);
+	for (size_t i = 0; i < scheduler->display_count; i++)
+		display_notify(scheduler->displays[i], notice);
 }
 
-void keys_press(struct server *server, struct stage *stage, const char *key)
+void keys_press(struct server *server, struct scheduler *scheduler, const char *key)
 {
 	if (!key[0])
 		return;
 	/* The key before this one may have put another screen up. */
-	stage_update(stage);
-	for (size_t i = 0; i < stage->display_count; i++)
-		display_wake(stage->displays[i]);
+	scheduler_update(scheduler);
+	for (size_t i = 0; i < scheduler->display_count; i++)
+		display_wake(scheduler->displays[i]);
 
-	const struct screen *screen = stage->current;
-	struct client *holder = find_holder(server, stage, key);
+	const struct screen *screen = scheduler->current;
+	struct client *holder = find_holder(server, scheduler, key);
 
 	if (screen && key_set_find(&screen->keys, key))
 		client_send(screen->owner, "key %s %s", key, screen->id);
 	else if (holder)
 		client_send(holder, "key %s", key);
-	else if (!menu_take_key(stage->menu, key))
-		steer_rotation(&server->config->server, stage, key);
+	else if (!menu_take_key(scheduler->menu, key))
+		steer_rotation(&server->config->server, scheduler, key);
 }

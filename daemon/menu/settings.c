@@ -26,11 +26,11 @@ static const struct {
 };
 
 /* In the order of a checkbox's values. */
-static const enum wish wishes[] = { WISH_OFF, WISH_ON, WISH_OPEN };
+static const enum tristate tristates[] = { TRISTATE_OFF, TRISTATE_ON, TRISTATE_OPEN };
 
-int settings_add(const struct stage *stage, struct item *root)
+int settings_add(const struct scheduler *scheduler, struct item *root)
 {
-	const struct display_config *config = stage->displays[0]->config;
+	const struct display_config *config = scheduler->displays[0]->config;
 	int contrast_max = config->module.controller->contrast_max;
 	struct item *options, *item;
 	int err = item_create(&options, root, root->quota, ITEM_MENU, "options", "Options");
@@ -54,14 +54,14 @@ int settings_add(const struct stage *stage, struct item *root)
 	return err;
 }
 
-static int32_t checkbox_value(enum wish wish)
+static int32_t checkbox_value(enum tristate tristate)
 {
-	return wish == WISH_OPEN ? 2 : wish == WISH_ON;
+	return tristate == TRISTATE_OPEN ? 2 : tristate == TRISTATE_ON;
 }
 
-void settings_read(const struct stage *stage, struct item *root)
+void settings_read(const struct scheduler *scheduler, struct item *root)
 {
-	const struct display *display = stage->displays[0];
+	const struct display *display = scheduler->displays[0];
 	const int32_t values[SETTINGS] = {
 		[HEARTBEAT] = checkbox_value(display->heartbeat),
 		[BACKLIGHT] = checkbox_value(display->backlight),
@@ -78,24 +78,24 @@ void settings_read(const struct stage *stage, struct item *root)
 	}
 }
 
-void settings_apply(struct stage *stage, const struct item *item)
+void settings_apply(struct scheduler *scheduler, const struct item *item)
 {
 	int setting = 0;
 
 	while (setting < SETTINGS && strcmp(item->id, settings[setting].id) != 0)
 		setting++;
 	if (setting == BRIGHTNESS)
-		stage->displays[0]->dimmer.schedule.brightness = item->value;
+		scheduler->displays[0]->dimmer.schedule.brightness = item->value;
 	else if (setting == CONTRAST)
-		stage->displays[0]->contrast = item->value;
+		scheduler->displays[0]->contrast = item->value;
 
-	for (size_t i = 0; i < stage->display_count; i++) {
-		struct display *display = stage->displays[i];
+	for (size_t i = 0; i < scheduler->display_count; i++) {
+		struct display *display = scheduler->displays[i];
 
 		if (setting == HEARTBEAT)
-			display->heartbeat = wishes[item->value];
+			display->heartbeat = tristates[item->value];
 		else if (setting == BACKLIGHT)
-			display->backlight = wishes[item->value];
+			display->backlight = tristates[item->value];
 		else if (setting == TITLE_SPEED)
 			display->surface.title_slowness = TITLE_SPEED_MAX - item->value;
 	}

@@ -5,13 +5,13 @@
 
 #include "daemon/menu/item.h"
 
-struct stage;
+struct scheduler;
 
 /* Makes it the first in root. Returns 0 or a negative errno. */
-int settings_add(const struct stage *stage, struct item *root);
+int settings_add(const struct scheduler *scheduler, struct item *root);
 
-/* From the stage's first display to the items, and from one item to its displays. */
-void settings_read(const struct stage *stage, struct item *root);
-void settings_apply(struct stage *stage, const struct item *item);
+/* From the scheduler's first display to the items, and from one item to its displays. */
+void settings_read(const struct scheduler *scheduler, struct item *root);
+void settings_apply(struct scheduler *scheduler, const struct item *item);
 
 #endif

@@ -17,13 +17,13 @@
 
 #define PAUSE_NS (250 * MILLISECOND)
 
-struct listener {
-	struct listener *next;
+struct acceptor {
+	struct acceptor *next;
 	struct evconnlistener *socket;
 	struct timer pause;
 	bool starved, exposed;
 	char name[ADDRESS_TEXT_MAX];
-	listener_accept_fn *accept;
+	acceptor_accept_fn *accept;
 	void *context;
 };
 
@@ -39,34 +39,34 @@ static const struct {
 static void on_accept(struct evconnlistener *socket, evutil_socket_t fd, struct sockaddr *peer,
 		      int length, void *context)
 {
-	struct listener *listener = context;
+	struct acceptor *acceptor = context;
 
 	(void)socket;
 	(void)peer;
 	(void)length;
-	listener->starved = false;
+	acceptor->starved = false;
 	for (size_t i = 0; i < ARRAY_SIZE(tcp_options); i++)
 		setsockopt(fd, tcp_options[i].level, tcp_options[i].name, &tcp_options[i].value,
 			   sizeof(int));
-	listener->accept(listener->context, fd);
+	acceptor->accept(acceptor->context, fd);
 }
 
 /* Without descriptors the socket stays readable, and the loop would spin on it. */
 static void on_error(struct evconnlistener *socket, void *context)
 {
-	struct listener *listener = context;
+	struct acceptor *acceptor = context;
 
-	if (!listener->starved)
-		log_warning("cannot accept clients on %s for now: %s", listener->name,
+	if (!acceptor->starved)
+		log_warning("cannot accept clients on %s for now: %s", acceptor->name,
 			    strerror(errno));
-	listener->starved = true;
+	acceptor->starved = true;
 	evconnlistener_disable(socket);
-	timer_set(&listener->pause, clock_now_ns() + PAUSE_NS);
+	timer_set(&acceptor->pause, clock_now_ns() + PAUSE_NS);
 }
 
 static void on_pause_over(void *context)
 {
-	evconnlistener_enable(((struct listener *)context)->socket);
+	evconnlistener_enable(((struct acceptor *)context)->socket);
 }
 
 static void name_address(char name[ADDRESS_TEXT_MAX], const struct sockaddr *address,
@@ -80,34 +80,34 @@ static void name_address(char name[ADDRESS_TEXT_MAX], const struct sockaddr *add
 	snprintf(name, ADDRESS_TEXT_MAX, "%s%s%s:%s", v6 ? "[" : "", host, v6 ? "]" : "", port);
 }
 
-/* Puts a listener like the template at the front of the list, as yet without a socket. */
-static int add_listener(struct listener **list, struct listener template, struct event_base *base)
+/* Puts a acceptor like the template at the front of the list, as yet without a socket. */
+static int add_acceptor(struct acceptor **list, struct acceptor template, struct event_base *base)
 {
-	struct listener *listener = malloc(sizeof(*listener));
+	struct acceptor *acceptor = malloc(sizeof(*acceptor));
 
-	if (!listener)
+	if (!acceptor)
 		return -ENOMEM;
-	*listener = template;
-	listener->next = *list;
-	*list = listener;
-	return timer_open(&listener->pause, base, on_pause_over, listener);
+	*acceptor = template;
+	acceptor->next = *list;
+	*list = acceptor;
+	return timer_open(&acceptor->pause, base, on_pause_over, acceptor);
 }
 
-static int attach(struct listener *listener, struct evconnlistener *socket)
+static int attach(struct acceptor *acceptor, struct evconnlistener *socket)
 {
-	listener->socket = socket;
+	acceptor->socket = socket;
 	if (!socket)
 		return -errno;
 	evconnlistener_set_error_cb(socket, on_error);
 	return 0;
 }
 
-static int bind_address(struct listener **list, struct listener template, struct event_base *base,
+static int bind_address(struct acceptor **list, struct acceptor template, struct event_base *base,
 			const struct sockaddr *address, socklen_t size)
 {
 	unsigned options = LEV_OPT_CLOSE_ON_FREE | LEV_OPT_CLOSE_ON_EXEC | LEV_OPT_REUSEABLE;
 
-	if (add_listener(list, template, base) < 0)
+	if (add_acceptor(list, template, base) < 0)
 		return -ENOMEM;
 	if (address->sa_family == AF_INET6)
 		options |= LEV_OPT_BIND_IPV6ONLY;
@@ -115,15 +115,15 @@ static int bind_address(struct listener **list, struct listener template, struct
 						     address, (int)size));
 }
 
-static void log_address(struct listener *listener)
+static void log_address(struct acceptor *acceptor)
 {
 	struct sockaddr_storage bound = { 0 };
 	socklen_t length = sizeof(bound);
 
-	getsockname(evconnlistener_get_fd(listener->socket), (struct sockaddr *)&bound, &length);
-	name_address(listener->name, (struct sockaddr *)&bound, length);
-	listener->exposed = !address_is_loopback(&bound);
-	log_info("listening on %s", listener->name);
+	getsockname(evconnlistener_get_fd(acceptor->socket), (struct sockaddr *)&bound, &length);
+	name_address(acceptor->name, (struct sockaddr *)&bound, length);
+	acceptor->exposed = !address_is_loopback(&bound);
+	log_info("listening on %s", acceptor->name);
 }
 
 static const char *advice(int err)
@@ -145,8 +145,8 @@ static bool came_before(const struct addrinfo *first, const struct addrinfo *add
 	return false;
 }
 
-int listener_open(struct listener **list, struct event_base *base, const struct endpoint *endpoint,
-		  listener_accept_fn *accept, void *context, struct fault *fault)
+int acceptor_open(struct acceptor **list, struct event_base *base, const struct endpoint *endpoint,
+		  acceptor_accept_fn *accept, void *context, struct fault *fault)
 {
 	const struct addrinfo hints = { .ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV };
 	struct addrinfo *addresses;
@@ -162,7 +162,7 @@ int listener_open(struct listener **list, struct event_base *base, const struct 
 		if (came_before(addresses, address))
 			continue;
 
-		err = bind_address(list, (struct listener){ .accept = accept, .context = context },
+		err = bind_address(list, (struct acceptor){ .accept = accept, .context = context },
 				   base, address->ai_addr, address->ai_addrlen);
 		if (err == 0)
 			log_address(*list);
@@ -196,8 +196,8 @@ static void remove_if_stale(const struct sockaddr_un *address)
 	close(fd);
 }
 
-int listener_open_control(struct listener **list, struct event_base *base, const char *path,
-			  const char *group, listener_accept_fn *accept, void *context,
+int acceptor_open_control(struct acceptor **list, struct event_base *base, const char *path,
+			  const char *group, acceptor_accept_fn *accept, void *context,
 			  struct fault *fault)
 {
 	const struct group *found = group[0] ? getgrnam(group) : NULL;
@@ -210,7 +210,7 @@ int listener_open_control(struct listener **list, struct event_base *base, const
 	remove_if_stale(&address);
 
 	mode_t mask = umask(S_IXUSR | S_IXGRP | S_IRWXO);
-	int err = bind_address(list, (struct listener){ .accept = accept, .context = context },
+	int err = bind_address(list, (struct acceptor){ .accept = accept, .context = context },
 			       base, (struct sockaddr *)&address, sizeof(address));
 	umask(mask);
 	if (err < 0)
@@ -224,8 +224,8 @@ int listener_open_control(struct listener **list, struct event_base *base, const
 	return 0;
 }
 
-int listener_adopt(struct listener **list, struct event_base *base, int fd,
-		   listener_accept_fn *accept, void *context)
+int acceptor_adopt(struct acceptor **list, struct event_base *base, int fd,
+		   acceptor_accept_fn *accept, void *context)
 {
 	int family = 0, listening = 0;
 	socklen_t size = sizeof(int);
@@ -235,7 +235,7 @@ int listener_adopt(struct listener **list, struct event_base *base, int fd,
 		return -errno;
 	if (!listening)
 		return -EINVAL;
-	if (add_listener(list, (struct listener){ .accept = accept, .context = context }, base) < 0)
+	if (add_acceptor(list, (struct acceptor){ .accept = accept, .context = context }, base) < 0)
 		return -ENOMEM;
 	evutil_make_socket_nonblocking(fd);
 
@@ -252,17 +252,17 @@ int listener_adopt(struct listener **list, struct event_base *base, int fd,
 	return family;
 }
 
-const char *listener_find_exposed(const struct listener *list)
+const char *acceptor_find_exposed(const struct acceptor *list)
 {
 	while (list && !list->exposed)
 		list = list->next;
 	return list ? list->name : NULL;
 }
 
-void listener_close_all(struct listener *list)
+void acceptor_close_all(struct acceptor *list)
 {
 	while (list) {
-		struct listener *next = list->next;
+		struct acceptor *next = list->next;
 
 		if (list->socket)
 			evconnlistener_free(list->socket);
@@ -274,7 +274,7 @@ void listener_close_all(struct listener *list)
 	}
 }
 
-void listener_name_peer(int fd, char name[ADDRESS_TEXT_MAX])
+void acceptor_name_peer(int fd, char name[ADDRESS_TEXT_MAX])
 {
 	struct sockaddr_storage peer = { 0 };
 	socklen_t length = sizeof(peer);

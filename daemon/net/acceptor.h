@@ -9,30 +9,30 @@
 
 #define ADDRESS_TEXT_MAX 112
 
-struct listener;
+struct acceptor;
 
 /* Gets a non-blocking socket to own. */
-typedef void listener_accept_fn(void *context, int fd);
+typedef void acceptor_accept_fn(void *context, int fd);
 
-/* Adds listeners to the front of *list and logs their addresses. */
-int listener_open(struct listener **list, struct event_base *base, const struct endpoint *endpoint,
-		  listener_accept_fn *accept, void *context, struct fault *fault);
+/* Adds acceptors to the front of *list and logs their addresses. */
+int acceptor_open(struct acceptor **list, struct event_base *base, const struct endpoint *endpoint,
+		  acceptor_accept_fn *accept, void *context, struct fault *fault);
 
 /* The same for a Unix socket that only our user and the group, which may be empty, can use. */
-int listener_open_control(struct listener **list, struct event_base *base, const char *path,
-			  const char *group, listener_accept_fn *accept, void *context,
+int acceptor_open_control(struct acceptor **list, struct event_base *base, const char *path,
+			  const char *group, acceptor_accept_fn *accept, void *context,
 			  struct fault *fault);
 
 /* The same for a socket that listens already. Returns its family or a negative errno. */
-int listener_adopt(struct listener **list, struct event_base *base, int fd,
-		   listener_accept_fn *accept, void *context);
+int acceptor_adopt(struct acceptor **list, struct event_base *base, int fd,
+		   acceptor_accept_fn *accept, void *context);
 
 /* The address of one that listens beyond loopback, or NULL. */
-const char *listener_find_exposed(const struct listener *list);
+const char *acceptor_find_exposed(const struct acceptor *list);
 
-void listener_close_all(struct listener *list);
+void acceptor_close_all(struct acceptor *list);
 
 /* The other end of an accepted socket, as one word. */
-void listener_name_peer(int fd, char name[ADDRESS_TEXT_MAX]);
+void acceptor_name_peer(int fd, char name[ADDRESS_TEXT_MAX]);
 
 #endif

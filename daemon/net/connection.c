@@ -26,7 +26,7 @@ struct connection {
 	size_t held_start, held_end;
 	int64_t line_ns; /* what a line costs under the rate limit, or 0 */
 	int64_t paid_ns; /* the time by which the lines so far are paid for */
-	struct opening opening;
+	struct http_guard http_guard;
 	struct evbuffer *partial; /* the start of a line whose end has not come */
 	struct evbuffer *output;
 	const struct connection_handler *handler;
@@ -195,7 +195,7 @@ static void on_readable(evutil_socket_t fd, short what, void *context)
 	connection->in_batch = true;
 	connection->read_was_full = count == READ_BYTES;
 	if (count > 0) {
-		if (opening_is_a_browsers(&connection->opening, bytes, (size_t)count))
+		if (http_guard_trips(&connection->http_guard, bytes, (size_t)count))
 			connection_end(connection);
 
 		size_t taken = take_input(connection, bytes, (size_t)count);

@@ -5,16 +5,16 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#define OPENING_BYTES 8
+#define HTTP_GUARD_BYTES 8
 
 /* Start from a zeroed one. */
-struct opening {
-	char bytes[OPENING_BYTES + 1];
+struct http_guard {
+	char bytes[HTTP_GUARD_BYTES + 1];
 	size_t count;
 };
 
 /* Give it each read. A web page can make a browser send lines of its choice, but only
  * after the browser's own first word. */
-bool opening_is_a_browsers(struct opening *opening, const char *bytes, size_t count);
+bool http_guard_trips(struct http_guard *http_guard, const char *bytes, size_t count);
 
 #endif

@@ -11,7 +11,7 @@
 #include "daemon/process/systemd.h"
 
 /* What one item of the configuration asks for. */
-struct door_plan {
+struct listener_plan {
 	bool control;
 	char display[SECTION_NAME_MAX + 1]; /* empty for the first */
 	struct endpoint endpoint;
@@ -20,11 +20,11 @@ struct door_plan {
 	int line;
 };
 
-struct door {
-	struct door *next;
+struct listener {
+	struct listener *next;
 	struct server *server;
-	struct door_plan plan;
-	struct listener *listeners;
+	struct listener_plan plan;
+	struct acceptor *listeners;
 	bool inherited, wanted;
 };
 
@@ -46,76 +46,77 @@ static bool turn_away(const struct server *server, int fd)
 
 static void on_accept(void *context, int fd)
 {
-	const struct door *door = context;
-	struct server *server = door->server;
-	struct display *display = server_display_or_first(server, door->plan.display);
+	const struct listener *listener = context;
+	struct server *server = listener->server;
+	struct display *display = server_display_or_first(server, listener->plan.display);
 
-	if (door->plan.control || !turn_away(server, fd))
-		server_add_client(server, display, fd, door->plan.control);
+	if (listener->plan.control || !turn_away(server, fd))
+		server_add_client(server, display, fd, listener->plan.control);
 }
 
-static struct door *add_door(struct server *server, const struct door_plan *plan)
+static struct listener *add_listener(struct server *server, const struct listener_plan *plan)
 {
-	struct door *door = malloc(sizeof(*door));
+	struct listener *listener = malloc(sizeof(*listener));
 
-	if (!door) {
+	if (!listener) {
 		log_error("out of memory");
 		return NULL;
 	}
-	*door = (struct door){ server->doors, server, *plan, .wanted = true };
-	server->doors = door;
-	return door;
+	*listener = (struct listener){ server->listeners, server, *plan, .wanted = true };
+	server->listeners = listener;
+	return listener;
 }
 
 static void close_unwanted(struct server *server)
 {
-	for (struct door **link = &server->doors, *door; (door = *link);) {
-		if (door->wanted) {
-			link = &door->next;
+	for (struct listener **link = &server->listeners, *listener; (listener = *link);) {
+		if (listener->wanted) {
+			link = &listener->next;
 			continue;
 		}
-		*link = door->next;
-		listener_close_all(door->listeners);
-		free(door);
+		*link = listener->next;
+		acceptor_close_all(listener->listeners);
+		free(listener);
 	}
 }
 
-static bool stands_for(const struct door *door, const struct door_plan *plan)
+static bool stands_for(const struct listener *listener, const struct listener_plan *plan)
 {
-	const struct door_plan *own = &door->plan;
+	const struct listener_plan *own = &listener->plan;
 
 	if (own->control != plan->control || strcasecmp(own->display, plan->display) != 0)
 		return false;
-	return door->inherited ||
-	       (!door->wanted && strcmp(own->endpoint.host, plan->endpoint.host) == 0 &&
+	return listener->inherited ||
+	       (!listener->wanted && strcmp(own->endpoint.host, plan->endpoint.host) == 0 &&
 		strcmp(own->endpoint.port, plan->endpoint.port) == 0 &&
 		strcmp(own->path, plan->path) == 0 && strcmp(own->group, plan->group) == 0);
 }
 
-static bool claim_door(struct server *server, const struct door_plan *plan)
+static bool claim_listener(struct server *server, const struct listener_plan *plan)
 {
-	struct door *door = server->doors;
+	struct listener *listener = server->listeners;
 
-	while (door && !stands_for(door, plan))
-		door = door->next;
-	if (door)
-		door->wanted = true;
-	return door;
+	while (listener && !stands_for(listener, plan))
+		listener = listener->next;
+	if (listener)
+		listener->wanted = true;
+	return listener;
 }
 
-static bool open_door(struct server *server, const struct config *config,
-		      const struct door_plan *plan)
+static bool open_listener(struct server *server, const struct config *config,
+			  const struct listener_plan *plan)
 {
 	struct fault fault;
-	struct door *door = add_door(server, plan);
-	if (!door)
+	struct listener *listener = add_listener(server, plan);
+	if (!listener)
 		return false;
-	door->wanted =
-		(plan->control ? listener_open_control(&door->listeners, server->base, plan->path,
-						       plan->group, on_accept, door, &fault)
-			       : listener_open(&door->listeners, server->base, &plan->endpoint,
-					       on_accept, door, &fault)) == 0;
-	if (door->wanted)
+	listener->wanted =
+		(plan->control
+			 ? acceptor_open_control(&listener->listeners, server->base, plan->path,
+						 plan->group, on_accept, listener, &fault)
+			 : acceptor_open(&listener->listeners, server->base, &plan->endpoint,
+					 on_accept, listener, &fault)) == 0;
+	if (listener->wanted)
 		return true;
 	if (plan->control)
 		log_error("%s: %s: %s", config->file.path, fault.key, fault.text);
@@ -123,50 +124,50 @@ static bool open_door(struct server *server, const struct config *config,
 		log_error("%s:%d: listen: %s", config->file.path, plan->line, fault.text);
 	else
 		log_error("%s", fault.text);
-	server->doors = door->next;
-	listener_close_all(door->listeners);
-	free(door);
+	server->listeners = listener->next;
+	acceptor_close_all(listener->listeners);
+	free(listener);
 	return false;
 }
 
-/* A door is claimed by one plan only, since several may ask for port 0. */
-static bool claim_doors(struct server *server, const struct config *config, bool opening)
+/* A listener is claimed by one plan only, since several may ask for port 0. */
+static bool claim_listeners(struct server *server, const struct config *config, bool opening)
 {
-	struct door_plan control = { .control = true };
+	struct listener_plan control = { .control = true };
 
-	for (struct door *door = server->doors; door; door = door->next)
-		door->wanted = door->inherited;
+	for (struct listener *listener = server->listeners; listener; listener = listener->next)
+		listener->wanted = listener->inherited;
 	for (size_t i = 0; i <= config->display_count; i++) {
 		const struct listen_config *listen =
 			i ? &config->displays[i - 1].listen : &config->server.listen;
 
 		for (size_t j = 0; j < listen->count; j++) {
-			struct door_plan plan = { .endpoint = listen->endpoints[j],
-						  .line = listen->line };
+			struct listener_plan plan = { .endpoint = listen->endpoints[j],
+						      .line = listen->line };
 
 			snprintf(plan.display, sizeof(plan.display), "%s",
 				 i ? config->displays[i - 1].name : "");
-			if (!claim_door(server, &plan) && opening &&
-			    !open_door(server, config, &plan))
+			if (!claim_listener(server, &plan) && opening &&
+			    !open_listener(server, config, &plan))
 				return false;
 		}
 	}
 	memcpy(control.path, config->server.control, sizeof(control.path));
 	memcpy(control.group, config->server.control_group, sizeof(control.group));
-	return !control.path[0] || claim_door(server, &control) || !opening ||
-	       open_door(server, config, &control);
+	return !control.path[0] || claim_listener(server, &control) || !opening ||
+	       open_listener(server, config, &control);
 }
 
-bool doors_follow(struct server *server, const struct config *config)
+bool listeners_follow(struct server *server, const struct config *config)
 {
 	/* Closing comes first, since a new address may overlap an old one. */
-	claim_doors(server, config, false);
+	claim_listeners(server, config, false);
 	close_unwanted(server);
-	if (!claim_doors(server, config, true))
+	if (!claim_listeners(server, config, true))
 		return false;
-	for (struct door *door = server->doors; door && config->server.allow.count == 0;
-	     door = door->next) {
-		const char *name = listener_find_exposed(door->listeners);
+	for (struct listener *listener = server->listeners;
+	     listener && config->server.allow.count == 0; listener = listener->next) {
+		const char *name = acceptor_find_exposed(listener->listeners);
 
 		if (name)
 			log_warning("whoever can reach %s can write to the display; set \"allow\" "
@@ -176,31 +177,31 @@ bool doors_follow(struct server *server, const struct config *config)
 	return true;
 }
 
-bool doors_inherit(struct server *server)
+bool listeners_inherit(struct server *server)
 {
 	for (int count = systemd_count_sockets(), i = 0; i < count; i++) {
-		struct door *door = add_door(server, &(struct door_plan){ 0 });
+		struct listener *listener = add_listener(server, &(struct listener_plan){ 0 });
 
-		if (!door)
+		if (!listener)
 			return false;
-		door->inherited = true;
+		listener->inherited = true;
 
-		int family = listener_adopt(&door->listeners, server->base,
-					    SYSTEMD_FIRST_SOCKET + i, on_accept, door);
+		int family = acceptor_adopt(&listener->listeners, server->base,
+					    SYSTEMD_FIRST_SOCKET + i, on_accept, listener);
 		if (family < 0) {
 			log_error("cannot use the socket from systemd: %s; its unit needs "
 				  "ListenStream= and Accept=no",
 				  strerror(-family));
 			return false;
 		}
-		door->plan.control = family == AF_UNIX;
+		listener->plan.control = family == AF_UNIX;
 	}
 	return true;
 }
 
-void doors_close(struct server *server)
+void listeners_close(struct server *server)
 {
-	for (struct door *door = server->doors; door; door = door->next)
-		door->wanted = false;
+	for (struct listener *listener = server->listeners; listener; listener = listener->next)
+		listener->wanted = false;
 	close_unwanted(server);
 }

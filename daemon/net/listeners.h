@@ -1,16 +1,16 @@
-/* listeners.h: where the server listens, and whom it lets in. */
+/* acceptors.h: where the server listens, and whom it lets in. */
 #ifndef DAEMON_NET_LISTENERS_H
 #define DAEMON_NET_LISTENERS_H
 
 #include "daemon/server.h"
 
 /* Takes over the sockets that systemd has passed. Returns false after logging why it cannot. */
-bool doors_inherit(struct server *server);
+bool listeners_inherit(struct server *server);
 
-/* Closes the doors that the configuration lacks and opens those that it adds,
+/* Closes the listeners that the configuration lacks and opens those that it adds,
  * leaving the others alone. Returns false after logging what would not open. */
-bool doors_follow(struct server *server, const struct config *config);
+bool listeners_follow(struct server *server, const struct config *config);
 
-void doors_close(struct server *server);
+void listeners_close(struct server *server);
 
 #endif

@@ -8,7 +8,7 @@
 
 #include "daemon/process/log.h"
 
-bool account_find(struct account *account, const char *name, bool insist)
+bool privileges_find(struct account *account, const char *name, bool insist)
 {
 	const struct passwd *user = name[0] ? getpwnam(name) : NULL;
 
@@ -26,7 +26,7 @@ bool account_find(struct account *account, const char *name, bool insist)
 	return account->name || !insist;
 }
 
-bool account_enter(const struct account *account)
+bool privileges_drop(const struct account *account)
 {
 	if (!account->name)
 		return true;

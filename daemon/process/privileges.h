@@ -13,7 +13,7 @@ struct account {
 
 /* Both log why they fail. name may be empty. Someone who is not root stays who
  * they are, unless that is not what they insist on. */
-bool account_find(struct account *account, const char *name, bool insist);
-bool account_enter(const struct account *account);
+bool privileges_find(struct account *account, const char *name, bool insist);
+bool privileges_drop(const struct account *account);
 
 #endif

@@ -69,9 +69,11 @@ static void draw_heartbeat(struct turn *turn, const struct canvas *canvas, int64
 
 static bool has_heartbeat(const struct screen_spec *spec, const struct overrides *overrides)
 {
-	enum wish wish = overrides->heartbeat == WISH_OPEN ? spec->heartbeat : overrides->heartbeat;
+	enum tristate tristate =
+		overrides->heartbeat == TRISTATE_OPEN ? spec->heartbeat : overrides->heartbeat;
 
-	return wish == WISH_OPEN ? overrides->heartbeat_by_default : wish == WISH_ON;
+	return tristate == TRISTATE_OPEN ? overrides->heartbeat_by_default
+					 : tristate == TRISTATE_ON;
 }
 
 static void draw_notice(const struct canvas *canvas, const char *notice)
@@ -82,7 +84,7 @@ static void draw_notice(const struct canvas *canvas, const char *notice)
 
 static bool is_lit(struct turn *turn, const struct light *light)
 {
-	bool lit = light->steady == WISH_ON || light_is_open(light);
+	bool lit = light->steady == TRISTATE_ON || light_is_open(light);
 
 	if (light->flash)
 		return lit != alternate(turn, 7 * TICK_NS, TICK_NS);

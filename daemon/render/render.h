@@ -5,9 +5,9 @@
 #include "backends/frame.h"
 #include "daemon/screens/screen.h"
 
-/* The wishes that come before the screen's own. */
+/* The settings that come before the screen's own. */
 struct overrides {
-	enum wish heartbeat;
+	enum tristate heartbeat;
 	bool heartbeat_by_default;
 	struct light light;
 	const char *notice; /* ASCII for the end of the last row, or NULL */

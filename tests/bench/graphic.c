@@ -97,27 +97,27 @@ static double print_work(const char *name, const char *keys, enum work work)
 	static const char *const works[WORKS] = { "a digit", "a scrolling line", "a graph step",
 						  "a full frame" };
 	static struct fake_module before;
-	struct rig *rig = measure_open();
-	struct fake_module *module = bench_add_graphic(rig->world, keys, 0);
+	struct daemon_fixture *fixture = measure_open();
+	struct fake_module *module = devices_add_graphic(fixture->world, keys, 0);
 	long bytes = 0, least = 0;
 	double stretch[STEPS];
 	uint64_t seed = 11;
 
-	measure_start(rig, keys);
-	add_screen(&rig->client);
+	measure_start(fixture, keys);
+	add_screen(&fixture->client);
 	if (work == GRAPH)
-		client_do(&rig->client, "widget_set s g 1 2 21 4 0 100");
+		client_do(&fixture->client, "widget_set s g 1 2 21 4 0 100");
 	for (int i = 0; i < (work == GRAPH ? 200 : 1); i++)
-		send_step(&rig->client, work, 0, &seed);
+		send_step(&fixture->client, work, 0, &seed);
 	measure_pause(500 * MILLISECOND);
 	await_quiet(module);
 
-	int64_t cpu_ns = measure_cpu_ns(rig);
+	int64_t cpu_ns = measure_cpu_ns(fixture);
 	for (int step = 1; step <= STEPS; step++) {
 		before = *module;
 
 		int64_t start_ns = clock_now_ns();
-		send_step(&rig->client, work, step, &seed);
+		send_step(&fixture->client, work, step, &seed);
 		await_quiet(module);
 
 		long sent = module->counts.bytes - before.counts.bytes;
@@ -131,8 +131,8 @@ static double print_work(const char *name, const char *keys, enum work work)
 	printf("| %s, %s | %.1f | %.1f | %.2f | %s | %.2f |\n", name, works[work],
 	       (double)bytes / STEPS, (double)least / STEPS, (double)bytes / (double)least,
 	       10 * bytes <= 11 * least ? "yes" : "no",
-	       (double)(measure_cpu_ns(rig) - cpu_ns) / STEPS / MILLISECOND);
-	measure_close(rig);
+	       (double)(measure_cpu_ns(fixture) - cpu_ns) / STEPS / MILLISECOND);
+	measure_close(fixture);
 	return measure_percentile(stretch, STEPS, 50);
 }
 
@@ -156,23 +156,23 @@ static void print_waits(const char *name, bool spin)
 static void print_replies(const char *name, const char *keys, bool graphic)
 {
 	static double samples[REPLIES];
-	struct rig *rig = measure_open();
+	struct daemon_fixture *fixture = measure_open();
 	struct stream other;
 	uint64_t seed = 13;
 	int64_t flipped_ns = 0;
 
 	if (graphic)
-		bench_add_graphic(rig->world, keys, 100000);
+		devices_add_graphic(fixture->world, keys, 100000);
 	else
-		bench_add_module(rig->world, bench_add_i2c(rig->world, 100000), &pins_backpack, 20,
-				 4);
-	measure_start(rig, keys);
-	add_screen(&rig->client);
-	rig_connect(rig, &other);
+		devices_add_module(fixture->world, devices_add_i2c(fixture->world, 100000),
+				   &pins_backpack, 20, 4);
+	measure_start(fixture, keys);
+	add_screen(&fixture->client);
+	fixture_connect(fixture, &other);
 	for (int i = 0, step = 0; i < REPLIES; i++) {
 		if (clock_now_ns() > flipped_ns + 25 * MILLISECOND) {
 			flipped_ns = clock_now_ns();
-			send_step(&rig->client, FULL, step++, &seed);
+			send_step(&fixture->client, FULL, step++, &seed);
 		}
 		measure_pause(random_below(&seed, 2000) * MICROSECOND);
 
@@ -185,7 +185,7 @@ static void print_replies(const char *name, const char *keys, bool graphic)
 	printf("| %s | %.2f | %.2f | %s |\n", name, measure_percentile(samples, REPLIES, 50), worst,
 	       worst < 5 ? "yes" : "no");
 	stream_close(&other);
-	measure_close(rig);
+	measure_close(fixture);
 }
 
 void bench_graphic(void)

@@ -2,32 +2,32 @@
 
 #include <time.h>
 
-struct rig *measure_open(void)
+struct daemon_fixture *measure_open(void)
 {
 	void *state;
 
-	rig_setup(&state);
+	fixture_setup(&state);
 
-	struct rig *rig = state;
-	rig->world->real_time = true;
-	rig->world->now_ns = clock_now_ns();
-	return rig;
+	struct daemon_fixture *fixture = state;
+	fixture->world->real_time = true;
+	fixture->world->now_ns = clock_now_ns();
+	return fixture;
 }
 
-void measure_close(struct rig *rig)
+void measure_close(struct daemon_fixture *fixture)
 {
-	void *state = rig;
+	void *state = fixture;
 
-	rig_teardown(&state);
+	fixture_teardown(&state);
 }
 
-void measure_start(struct rig *rig, const char *display_keys)
+void measure_start(struct daemon_fixture *fixture, const char *display_keys)
 {
 	char config[1024];
 
 	snprintf(config, sizeof(config), "[server]\nlisten = 127.0.0.1:0\n[display front]\n%s",
 		 display_keys);
-	rig_launch(rig, config);
+	fixture_launch(fixture, config);
 	measure_pause(500 * MILLISECOND);
 }
 
@@ -36,11 +36,11 @@ void measure_pause(int64_t span_ns)
 	clock_wait_until(clock_now_ns() + span_ns);
 }
 
-long measure_status(const struct rig *rig, const char *label)
+long measure_status(const struct daemon_fixture *fixture, const char *label)
 {
 	char path[64], text[4096];
 
-	snprintf(path, sizeof(path), "/proc/%d/status", (int)rig->daemon.pid);
+	snprintf(path, sizeof(path), "/proc/%d/status", (int)fixture->daemon.pid);
 
 	FILE *file = fopen(path, "r");
 	require(file);
@@ -52,12 +52,12 @@ long measure_status(const struct rig *rig, const char *label)
 	return strtol(found + strlen(label), NULL, 10);
 }
 
-int64_t measure_cpu_ns(const struct rig *rig)
+int64_t measure_cpu_ns(const struct daemon_fixture *fixture)
 {
 	struct timespec time;
 	clockid_t clock;
 
-	require(clock_getcpuclockid(rig->daemon.pid, &clock) == 0 &&
+	require(clock_getcpuclockid(fixture->daemon.pid, &clock) == 0 &&
 		clock_gettime(clock, &time) == 0);
 	return time.tv_sec * SECOND + time.tv_nsec;
 }

@@ -4,18 +4,19 @@
 
 #include "tests/support/lcdproc.h"
 
-/* A rig whose devices take as long as the wire would. Closing it fails on any timing violation. */
-struct rig *measure_open(void);
-void measure_close(struct rig *rig);
+/* A fixture whose devices take as long as the wire would. Closing it fails on any timing violation.
+ */
+struct daemon_fixture *measure_open(void);
+void measure_close(struct daemon_fixture *fixture);
 
 /* Starts lcdmuxd with one display and lets that start up. */
-void measure_start(struct rig *rig, const char *display_keys);
+void measure_start(struct daemon_fixture *fixture, const char *display_keys);
 
 void measure_pause(int64_t span_ns);
 
 /* Of the daemon: a number in its /proc/PID/status, and the processor time that it has had. */
-long measure_status(const struct rig *rig, const char *label);
-int64_t measure_cpu_ns(const struct rig *rig);
+long measure_status(const struct daemon_fixture *fixture, const char *label);
+int64_t measure_cpu_ns(const struct daemon_fixture *fixture);
 
 /* Sends the line and waits for "success". */
 void measure_command(struct stream *client, const char *line);

@@ -18,7 +18,7 @@ struct figures {
 };
 
 struct run {
-	struct rig *rig;
+	struct daemon_fixture *fixture;
 	const struct fake_module *module;
 	char shown[ROWS][COLS + 1];
 };
@@ -35,15 +35,15 @@ static int64_t show(struct run *run, char page[ROWS][COLS + 1])
 				 "widget_set s %d 1 %d {%s}\n", row, row + 1, page[row]);
 	}
 	snprintf(codes, sizeof(codes), "%s\n%s\n%s\n%s", page[0], page[1], page[2], page[3]);
-	stream_send(&run->rig->client, "%snoop", lines);
-	while (strcmp(bench_codes(run->module), codes) != 0) {
+	stream_send(&run->fixture->client, "%snoop", lines);
+	while (strcmp(devices_codes(run->module), codes) != 0) {
 		require(clock_now_ns() < give_up_ns);
 		measure_pause(50 * MICROSECOND);
 	}
 
 	/* The fake takes a message at once, and then sleeps for as long as the wire would. */
 	int64_t shown_ns = max64(clock_now_ns(), run->module->fall_ns[0]);
-	stream_skip_to(&run->rig->client, "noop complete");
+	stream_skip_to(&run->fixture->client, "noop complete");
 	memcpy(run->shown, page, sizeof(run->shown));
 	return shown_ns;
 }
@@ -77,7 +77,7 @@ static void make_stats(char page[ROWS][COLS + 1], uint64_t *seed, int second)
 /* The time includes each message's address byte, which the floor does not. */
 static void time_pages(struct run *run, bool whole, double *wire_ms, double *least_ms)
 {
-	const struct fake_device *bus = &run->rig->world->devices[0];
+	const struct fake_device *bus = &run->fixture->world->devices[0];
 	char page[ROWS][COLS + 1] = { "" };
 	uint64_t seed = 7;
 
@@ -154,38 +154,38 @@ static double rate_pipelined(struct stream *client)
 	return done * (double)SECOND / (double)(end_ns - start_ns);
 }
 
-static struct figures measure(void (*start)(struct rig *, const char *, const char *))
+static struct figures measure(void (*start)(struct daemon_fixture *, const char *, const char *))
 {
-	struct run run = { .rig = measure_open() };
-	struct rig *rig = run.rig;
+	struct run run = { .fixture = measure_open() };
+	struct daemon_fixture *fixture = run.fixture;
 	struct figures figures = { 0 };
 	double rates[BURSTS];
 
-	run.module = lcdd_add_module(rig, NULL);
-	start(rig, "20x4", "");
-	client_do(&rig->client, "hello\nscreen_add s\nwidget_add s 0 string\nwidget_add s 1 "
-				"string\nwidget_add s 2 string\nwidget_add s 3 string");
+	run.module = lcdd_add_module(fixture, NULL);
+	start(fixture, "20x4", "");
+	client_do(&fixture->client, "hello\nscreen_add s\nwidget_add s 0 string\nwidget_add s 1 "
+				    "string\nwidget_add s 2 string\nwidget_add s 3 string");
 	time_pages(&run, true, &figures.full_ms, &figures.full_floor_ms);
 	time_pages(&run, false, &figures.page_ms, &figures.page_floor_ms);
 	figures.digit_ms = time_digit(&run);
 
 	measure_pause(200 * MILLISECOND);
-	long switches = measure_status(rig, "\nvoluntary_ctxt_switches:");
+	long switches = measure_status(fixture, "\nvoluntary_ctxt_switches:");
 	measure_pause(2 * SECOND);
 	figures.wakeups =
-		(double)(measure_status(rig, "\nvoluntary_ctxt_switches:") - switches) / 2;
-	figures.resident_mb = (double)measure_status(rig, "VmRSS:") / 1024;
-	figures.private_mb = (double)measure_status(rig, "RssAnon:") / 1024;
+		(double)(measure_status(fixture, "\nvoluntary_ctxt_switches:") - switches) / 2;
+	figures.resident_mb = (double)measure_status(fixture, "VmRSS:") / 1024;
+	figures.private_mb = (double)measure_status(fixture, "RssAnon:") / 1024;
 
-	figures.waiting = rate_waiting(&rig->client);
+	figures.waiting = rate_waiting(&fixture->client);
 
-	int64_t cpu_ns = measure_cpu_ns(rig);
+	int64_t cpu_ns = measure_cpu_ns(fixture);
 	for (size_t i = 0; i < BURSTS; i++)
-		rates[i] = rate_pipelined(&rig->client);
+		rates[i] = rate_pipelined(&fixture->client);
 	figures.pipelined_cpu_us =
-		(double)(measure_cpu_ns(rig) - cpu_ns) / BURSTS / PIPELINED / MICROSECOND;
+		(double)(measure_cpu_ns(fixture) - cpu_ns) / BURSTS / PIPELINED / MICROSECOND;
 	figures.pipelined = measure_percentile(rates, ARRAY_SIZE(rates), 50);
-	measure_close(rig);
+	measure_close(fixture);
 	return figures;
 }
 

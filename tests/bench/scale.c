@@ -39,11 +39,11 @@ static long count_frames(struct stream *client)
 }
 
 /* The daemon's processor time for a command to a random screen of a random client, in µs. */
-static double cost(const struct rig *rig, struct stream *clients, int count, int screens,
-		   int widgets, enum change change)
+static double cost(const struct daemon_fixture *fixture, struct stream *clients, int count,
+		   int screens, int widgets, enum change change)
 {
 	struct stream *client = NULL;
-	int64_t cpu_ns = measure_cpu_ns(rig);
+	int64_t cpu_ns = measure_cpu_ns(fixture);
 	uint64_t seed = 17;
 	char line[64];
 
@@ -62,59 +62,60 @@ static double cost(const struct rig *rig, struct stream *clients, int count, int
 				 i % 2 ? "info" : "background");
 		measure_command(client, line);
 	}
-	return (double)(measure_cpu_ns(rig) - cpu_ns) / COMMANDS / MICROSECOND;
+	return (double)(measure_cpu_ns(fixture) - cpu_ns) / COMMANDS / MICROSECOND;
 }
 
 static void print_load(int count, int screens, int widgets)
 {
 	struct stream *clients = calloc((size_t)count, sizeof(*clients));
-	struct rig *rig = measure_open();
+	struct daemon_fixture *fixture = measure_open();
 
 	require(clients);
-	measure_start(rig, SIM_20X4);
-	client_do(&rig->client, "note_set cover -priority alert -text cover");
+	measure_start(fixture, SIM_20X4);
+	client_do(&fixture->client, "note_set cover -priority alert -text cover");
 	measure_pause(100 * MILLISECOND);
 
-	long idle_kib = measure_status(rig, "RssAnon:"), frames = count_frames(&rig->client);
+	long idle_kib = measure_status(fixture, "RssAnon:"),
+	     frames = count_frames(&fixture->client);
 	for (int i = 0; i < count; i++) {
-		rig_connect(rig, &clients[i]);
+		fixture_connect(fixture, &clients[i]);
 		build_screens(&clients[i], screens, widgets);
 	}
 	measure_pause(200 * MILLISECOND);
 
-	long kib = measure_status(rig, "RssAnon:") - idle_kib;
-	double widget_us = cost(rig, clients, count, screens, widgets, WIDGET);
-	double priority_us = cost(rig, clients, count, screens, widgets, PRIORITY);
-	double screen_us = cost(rig, clients, count, screens, widgets, SCREEN);
+	long kib = measure_status(fixture, "RssAnon:") - idle_kib;
+	double widget_us = cost(fixture, clients, count, screens, widgets, WIDGET);
+	double priority_us = cost(fixture, clients, count, screens, widgets, PRIORITY);
+	double screen_us = cost(fixture, clients, count, screens, widgets, SCREEN);
 
 	printf("| %d x %d x %d | %.1f | %.1f | %.1f | %ld | %.0f | %ld |\n", count, screens,
 	       widgets, widget_us, priority_us, screen_us, kib,
 	       1024.0 * (double)kib / count / screens / widgets,
-	       count_frames(&rig->client) - frames);
+	       count_frames(&fixture->client) - frames);
 	for (int i = 0; i < count; i++)
 		stream_close(&clients[i]);
 	free(clients);
-	measure_close(rig);
+	measure_close(fixture);
 }
 
 static void print_life(void)
 {
-	struct rig *rig = measure_open();
+	struct daemon_fixture *fixture = measure_open();
 	struct stream visitor;
 	long early_kib = 0;
 
-	measure_start(rig, SIM_20X4);
+	measure_start(fixture, SIM_20X4);
 	for (int visit = 1; visit <= VISITS; visit++) {
-		rig_connect(rig, &visitor);
+		fixture_connect(fixture, &visitor);
 		build_screens(&visitor, COMMANDS_A_VISIT / 100, 50);
 		client_leave(&visitor);
 		if (visit == VISITS / 10)
-			early_kib = measure_status(rig, "RssAnon:");
+			early_kib = measure_status(fixture, "RssAnon:");
 	}
 	printf("\nOver a million commands from %d clients that come and go, private memory is %ld "
 	       "KiB after the\nfirst tenth and %ld KiB at the end.\n",
-	       VISITS, early_kib, measure_status(rig, "RssAnon:"));
-	measure_close(rig);
+	       VISITS, early_kib, measure_status(fixture, "RssAnon:"));
+	measure_close(fixture);
 }
 
 void bench_scale(void)

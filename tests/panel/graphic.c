@@ -37,7 +37,7 @@ static int finish(void **state)
 {
 	(void)state;
 	driver_stop(&driver);
-	bench_assert_no_violation(fake_world());
+	devices_assert_no_violation(fake_world());
 	return 0;
 }
 
@@ -48,8 +48,8 @@ static void power_on(const struct setup *setup)
 	struct world *world = fake_world();
 
 	finish(NULL);
-	bench_clear(world);
-	module = bench_add_graphic(world, setup->keys, setup->i2c_hz);
+	devices_clear(world);
+	module = devices_add_graphic(world, setup->keys, setup->i2c_hz);
 	module->row65_on_top = strstr(setup->keys, "row65 = top");
 	if (setup->smbus)
 		world->devices[module->device].functions =
@@ -91,7 +91,7 @@ static void scribble(uint64_t *seed)
 static void assert_glass_is_frame(void)
 {
 	const struct module *settings = driver.module;
-	struct glass preview = { 0 };
+	struct snapshot preview = { 0 };
 
 	driver.controller->look(driver.panel, &preview);
 	for (int y = 0; y < module->height; y++) {
@@ -120,10 +120,10 @@ TEST(no_dot_is_ever_lit_on_the_way_from_power_on_to_an_empty_screen)
 		driver_start(&driver, setups[i].keys);
 		driver_offer(&driver);
 		while (driver_slice(&driver))
-			assert_int_equal(bench_count_dots(module), 0);
+			assert_int_equal(devices_count_dots(module), 0);
 		put(5, 5);
 		driver_show(&driver);
-		assert_int_equal(bench_count_dots(module), 1);
+		assert_int_equal(devices_count_dots(module), 1);
 	}
 }
 
@@ -176,7 +176,7 @@ TEST(an_st7920_starts_from_any_state_and_shows_no_stale_text)
 		driver_start(&driver, setup->keys);
 		put(3, 4);
 		driver_show(&driver);
-		assert_int_equal(bench_count_dots(module), 1);
+		assert_int_equal(devices_count_dots(module), 1);
 	}
 }
 
@@ -244,7 +244,7 @@ TEST(both_mirror_bits_are_settings)
 	put(0, 0);
 	driver_show(&driver);
 	assert_true(fake_module_dot(module, 191, 63));
-	assert_int_equal(bench_count_dots(module), 1);
+	assert_int_equal(devices_count_dots(module), 1);
 }
 
 TEST(an_oled_dims_by_its_contrast_and_goes_dark_by_switching_off)
@@ -253,10 +253,10 @@ TEST(an_oled_dims_by_its_contrast_and_goes_dark_by_switching_off)
 	put(1, 1);
 	driver.frame.brightness = 25;
 	driver_show(&driver);
-	assert_true(module->paged.contrast == 50 && bench_count_dots(module) == 1);
+	assert_true(module->paged.contrast == 50 && devices_count_dots(module) == 1);
 	driver.frame.brightness = 0;
 	driver_show(&driver);
-	assert_int_equal(bench_count_dots(module), 0);
+	assert_int_equal(devices_count_dots(module), 0);
 }
 
 TEST(a_repair_cures_lost_settings_and_flipped_ram)
@@ -287,10 +287,10 @@ TEST(a_repair_does_not_blink)
 		put(7, 7);
 		driver_show(&driver);
 
-		int dots = bench_count_dots(module);
+		int dots = devices_count_dots(module);
 		driver.controller->repair(driver.panel);
 		while (driver_slice(&driver))
-			assert_int_equal(bench_count_dots(module), dots);
+			assert_int_equal(devices_count_dots(module), dots);
 	}
 }
 

@@ -52,23 +52,23 @@ static int finish(void **state)
 {
 	(void)state;
 	driver_stop(&driver);
-	bench_assert_no_violation(fake_world());
+	devices_assert_no_violation(fake_world());
 	return 0;
 }
 
 #define PANEL_TEST(name) cmocka_unit_test_teardown(name, finish)
 
-static void build_bench(const struct setup *setup)
+static void build_devices(const struct setup *setup)
 {
 	struct world *world = fake_world();
 
-	bench_assert_no_violation(world);
-	bench_clear(world);
-	device = setup->hz ? bench_add_i2c(world, setup->hz)
-			   : bench_add_gpio(world, 0, "pinctrl-bcm2711");
+	devices_assert_no_violation(world);
+	devices_clear(world);
+	device = setup->hz ? devices_add_i2c(world, setup->hz)
+			   : devices_add_gpio(world, 0, "pinctrl-bcm2711");
 	if (setup->functions)
 		device->functions = setup->functions;
-	module = bench_add_module(world, device, setup->pins, setup->cols, setup->rows);
+	module = devices_add_module(world, device, setup->pins, setup->cols, setup->rows);
 	module->pca9554 = strstr(setup->keys, "pca9554");
 	module->split = module->split && !strstr(setup->keys, "one_line");
 }
@@ -84,7 +84,7 @@ static void start_driver(const struct setup *setup, const char *more_keys)
 
 static void start(const struct setup *setup)
 {
-	build_bench(setup);
+	build_devices(setup);
 	start_driver(setup, "");
 	driver_show(&driver);
 	module->counts = (struct fake_counts){ 0 };
@@ -125,7 +125,7 @@ static void assert_glass_is_frame(void)
 	assert_false(module->chips[0].cursor_shown || module->chips[0].tall_font);
 	for (int cell = 0; cell < driver.frame.cols * driver.frame.rows; cell++) {
 		if (!shows_exactly(cell % driver.frame.cols, cell / driver.frame.cols))
-			stop_test("cell %d is wrong in:\n%s", cell, bench_codes(module));
+			stop_test("cell %d is wrong in:\n%s", cell, devices_codes(module));
 	}
 }
 
@@ -165,7 +165,7 @@ TEST(only_a_backpack_bridges_a_gap_and_only_one_of_one_cell)
 	driver_show(&driver);
 	assert_int_equal(module->counts.addresses, 2);
 	assert_int_equal(module->counts.cells, 4);
-	assert_contains(bench_codes(module), "\n   a b  c ");
+	assert_contains(devices_codes(module), "\n   a b  c ");
 
 	start(gpio_16x2);
 	put(3, 1, U"a b  c");
@@ -261,7 +261,7 @@ TEST(start_up_works_from_any_nibble_phase)
 		const struct setup *setup = &setups[phase % 3];
 		int left = phase / 3 - 2;
 
-		build_bench(setup);
+		build_devices(setup);
 
 		struct hd44780_model *chip = &module->chips[0];
 		chip->eight_bit = left == -2;
@@ -303,7 +303,7 @@ TEST(timings_can_be_raised_for_a_slower_chip)
 	static const struct hd44780_speed sluggish = { 1500000, 1500000, 6200000 };
 
 	for (size_t i = 0; i < 4; i++) {
-		build_bench(&setups[i % 2]);
+		build_devices(&setups[i % 2]);
 		module->chips[0].speed = sluggish;
 		start_driver(&setups[i % 2],
 			     i < 2 ? ""
@@ -324,7 +324,7 @@ TEST(an_unknown_bus_clock_is_paced_for_400_khz_and_a_wrong_one_is_caught)
 	static const struct setup fast = { 16, 2, ON_BACKPACK, &pins_backpack, 400000, 0 };
 
 	for (int wrong = 0; wrong < 2; wrong++) {
-		build_bench(&fast);
+		build_devices(&fast);
 		device->hz_in_device_tree = false;
 		start_driver(&fast, wrong ? "speed = 100000\n" : "");
 		fill_with_letters(0);
@@ -403,15 +403,15 @@ static void interrupt(uint64_t *seed)
 
 static void assert_preview_is_glass(void)
 {
-	struct glass glass = { 0 };
+	struct snapshot snapshot = { 0 };
 
-	driver.controller->look(driver.panel, &glass);
+	driver.controller->look(driver.panel, &snapshot);
 	for (int cell = 0; cell < driver.frame.cols * driver.frame.rows; cell++) {
 		int col = cell % driver.frame.cols, row = cell / driver.frame.cols;
 
 		for (int dot = 0; dot < 40 && fake_module_code(module, col, row) < 16; dot++)
 			assert_int_equal(
-				bitmap_dot(&glass.dots, col * 5 + dot % 5, row * 8 + dot / 5),
+				bitmap_dot(&snapshot.dots, col * 5 + dot % 5, row * 8 + dot / 5),
 				fake_module_glyph(module, col, row)[dot / 5] >> (4 - dot % 5) & 1);
 	}
 }
@@ -461,7 +461,7 @@ TEST(a_write_cut_off_after_any_byte_is_recovered_from)
 
 TEST(a_backpack_light_that_we_do_not_switch_stays_on)
 {
-	build_bench(backpack_20x4);
+	build_devices(backpack_20x4);
 	start_driver(backpack_20x4, "backlight = none\n");
 	driver.frame.brightness = 0;
 	driver_show(&driver);

@@ -12,10 +12,10 @@ static void write_text(struct stream *client, const char *text)
 }
 
 /* Returns once the daemon has read whatever was sent to it before. */
-static void catch_up(struct rig *rig)
+static void catch_up(struct daemon_fixture *fixture)
 {
-	client_expect_events(&rig->client, "");
-	rig_step(rig, 0);
+	client_expect_events(&fixture->client, "");
+	fixture_step(fixture, 0);
 }
 
 static bool has_ipv6_loopback(void)
@@ -32,40 +32,40 @@ static bool has_ipv6_loopback(void)
 
 TEST(it_listens_on_ipv4_ipv6_and_names)
 {
-	struct rig *rig = *state;
+	struct daemon_fixture *fixture = *state;
 	struct stream client;
 
 	if (!has_ipv6_loopback())
 		skip();
-	rig_launch(rig, "[server]\nlisten = 127.0.0.1:0, [::1]:0, localhost:0\n");
-	assert_true(stream_connect(&client, "::1", rig_read_port(rig)));
+	fixture_launch(fixture, "[server]\nlisten = 127.0.0.1:0, [::1]:0, localhost:0\n");
+	assert_true(stream_connect(&client, "::1", fixture_read_port(fixture)));
 	client_do(&client, "hello");
 	client_leave(&client);
 
-	const char *line = stream_line(&rig->daemon.output);
+	const char *line = stream_line(&fixture->daemon.output);
 	assert_true(strstr(line, "listening on 127.0.0.1:") || strstr(line, "listening on [::1]:"));
 }
 
 TEST(lf_cr_and_nul_end_lines_and_empty_lines_get_no_reply)
 {
-	struct rig *rig = *state;
+	struct daemon_fixture *fixture = *state;
 
-	rig_start(rig, SIM_16X2);
-	stream_write(&rig->client, "\n\r\nnoop\rnoop\0noop\r\nsleep x\n", 27);
-	stream_expect(&rig->client,
+	fixture_start(fixture, SIM_16X2);
+	stream_write(&fixture->client, "\n\r\nnoop\rnoop\0noop\r\nsleep x\n", 27);
+	stream_expect(&fixture->client,
 		      "noop complete\nnoop complete\nnoop complete\nhuh? invalid parameter...");
 }
 
 TEST(a_line_may_arrive_in_pieces)
 {
-	struct rig *rig = *state;
+	struct daemon_fixture *fixture = *state;
 	struct stream client;
 
-	rig_start(rig, SIM_16X2);
-	rig_connect(rig, &client);
+	fixture_start(fixture, SIM_16X2);
+	fixture_connect(fixture, &client);
 	for (const char *at = "noop\n"; *at; at++) {
 		stream_write(&client, at, 1);
-		catch_up(rig);
+		catch_up(fixture);
 	}
 	stream_expect(&client, "noop complete");
 	client_leave(&client);
@@ -73,46 +73,46 @@ TEST(a_line_may_arrive_in_pieces)
 
 TEST(commands_that_come_with_end_of_file_are_answered)
 {
-	struct rig *rig = *state;
+	struct daemon_fixture *fixture = *state;
 
-	rig_start(rig, SIM_16X2);
-	write_text(&rig->client, "screen_add s\nnoop");
-	shutdown(rig->client.fd, SHUT_WR);
-	assert_string_equal(stream_rest(&rig->client), "success\nnoop complete\n");
+	fixture_start(fixture, SIM_16X2);
+	write_text(&fixture->client, "screen_add s\nnoop");
+	shutdown(fixture->client.fd, SHUT_WR);
+	assert_string_equal(stream_rest(&fixture->client), "success\nnoop complete\n");
 }
 
 TEST(bye_drops_later_lines_and_the_screens_and_closes)
 {
-	struct rig *rig = *state;
+	struct daemon_fixture *fixture = *state;
 
-	rig_start(rig, SIM_16X2);
-	client_do(&rig->client, ONE_STRING "widget_set s w 1 1 mine");
-	rig_step(rig, SETTLE_MS);
-	write_text(&rig->client, "bye\nnoop\n");
-	assert_string_equal(stream_rest(&rig->client), "listen s\nignore s\n");
-	rig_step(rig, SETTLE_MS);
-	assert_null(strstr(rig_text(rig), "mine"));
+	fixture_start(fixture, SIM_16X2);
+	client_do(&fixture->client, ONE_STRING "widget_set s w 1 1 mine");
+	fixture_step(fixture, SETTLE_MS);
+	write_text(&fixture->client, "bye\nnoop\n");
+	assert_string_equal(stream_rest(&fixture->client), "listen s\nignore s\n");
+	fixture_step(fixture, SETTLE_MS);
+	assert_null(strstr(fixture_text(fixture), "mine"));
 }
 
 TEST(repeating_hello_resets_nothing)
 {
-	struct rig *rig = *state;
+	struct daemon_fixture *fixture = *state;
 
-	rig_start(rig, SIM_16X2);
-	client_do(&rig->client, ONE_STRING "hello\nwidget_set s w 1 1 still\nhello");
-	rig_step(rig, SETTLE_MS);
-	assert_rows(rig_text(rig), "still");
+	fixture_start(fixture, SIM_16X2);
+	client_do(&fixture->client, ONE_STRING "hello\nwidget_set s w 1 1 still\nhello");
+	fixture_step(fixture, SETTLE_MS);
+	assert_rows(fixture_text(fixture), "still");
 }
 
 TEST(the_longest_line_works_and_a_longer_one_is_refused_alone)
 {
-	struct rig *rig = *state;
+	struct daemon_fixture *fixture = *state;
 
-	rig_start(rig, SIM_16X2);
-	stream_send(&rig->client, "noop %08186d", 0);
-	stream_send(&rig->client, "noop %08187d", 0);
-	stream_send(&rig->client, "noop %016000d\nsleep x", 0);
-	stream_expect(&rig->client,
+	fixture_start(fixture, SIM_16X2);
+	stream_send(&fixture->client, "noop %08186d", 0);
+	stream_send(&fixture->client, "noop %08187d", 0);
+	stream_send(&fixture->client, "noop %016000d\nsleep x", 0);
+	stream_expect(&fixture->client,
 		      "noop complete\nhuh? Line longer than the limit of 8191 bytes\n"
 		      "huh? Line longer than the limit of 8191 bytes\nhuh? invalid parameter...");
 }
@@ -120,24 +120,24 @@ TEST(the_longest_line_works_and_a_longer_one_is_refused_alone)
 TEST(a_batch_of_1500_lines_is_applied_whole_and_drawn_once)
 {
 	static char batch[1500 * 64];
-	struct rig *rig = *state;
+	struct daemon_fixture *fixture = *state;
 	size_t used = 0;
 
-	rig_start(rig, SIM_16X2);
-	client_do(&rig->client, ONE_STRING "widget_set s w 1 1 old");
-	rig_step(rig, SETTLE_MS);
-	client_expect_events(&rig->client, "listen s");
-	rig_text(rig);
-	rig->pictures = 0;
+	fixture_start(fixture, SIM_16X2);
+	client_do(&fixture->client, ONE_STRING "widget_set s w 1 1 old");
+	fixture_step(fixture, SETTLE_MS);
+	client_expect_events(&fixture->client, "listen s");
+	fixture_text(fixture);
+	fixture->pictures = 0;
 
 	for (int i = 1; i <= 1500; i++)
 		used += (size_t)sprintf(batch + used, "widget_set s w 1 1 {line %-16d}\n", i);
-	stream_write(&rig->client, batch, used);
+	stream_write(&fixture->client, batch, used);
 	for (int i = 0; i < 1500; i++)
-		stream_expect(&rig->client, "success");
-	rig_step(rig, SETTLE_MS);
-	assert_rows(rig_text(rig), "line 1500");
-	assert_int_equal(rig->pictures, 1);
+		stream_expect(&fixture->client, "success");
+	fixture_step(fixture, SETTLE_MS);
+	assert_rows(fixture_text(fixture), "line 1500");
+	assert_int_equal(fixture->pictures, 1);
 }
 
 TEST(a_client_that_never_reads_keeps_working_and_loses_only_whole_lines)
@@ -146,18 +146,18 @@ TEST(a_client_that_never_reads_keeps_working_and_loses_only_whole_lines)
 	enum {
 		ROUNDS = 4000
 	};
-	struct rig *rig = *state;
+	struct daemon_fixture *fixture = *state;
 	struct stream deaf;
 	int lines = 0;
 
-	rig_start(rig, SIM_16X2);
-	rig_connect(rig, &deaf);
+	fixture_start(fixture, SIM_16X2);
+	fixture_connect(fixture, &deaf);
 	for (int i = 0; i < ROUNDS; i++)
 		stream_send(&deaf, "test_func %07000d", 0);
 	write_text(&deaf, ONE_STRING "widget_set s w 1 1 heard\n");
-	for (int turns = 0; !strstr(rig_text(rig), "heard"); turns++) {
+	for (int turns = 0; !strstr(fixture_text(fixture), "heard"); turns++) {
 		assert_true(turns < 100000);
-		rig_step(rig, 1);
+		fixture_step(fixture, 1);
 	}
 
 	shutdown(deaf.fd, SHUT_WR);
@@ -189,10 +189,10 @@ static int count_until(struct stream *client, const char *format, const char *re
 
 TEST(each_limit_is_named_and_costs_nothing_else)
 {
-	struct rig *rig = *state;
-	struct stream *client = &rig->client;
+	struct daemon_fixture *fixture = *state;
+	struct stream *client = &fixture->client;
 
-	rig_start(rig, SIM_16X2);
+	fixture_start(fixture, SIM_16X2);
 	assert_int_equal(
 		count_until(client, "screen_add s%d", "huh? More screens than the limit of 256"),
 		256);
@@ -211,13 +211,13 @@ TEST(each_limit_is_named_and_costs_nothing_else)
 		  "screen_del s1\nscreen_set s2 -priority alert\nwidget_add s2 w "
 		  "string\nwidget_set s2 w 1 1 x%08000d",
 		  0);
-	rig_step(rig, SECOND / MILLISECOND);
-	assert_rows(rig_text(rig), "x000000000000000");
+	fixture_step(fixture, SECOND / MILLISECOND);
+	assert_rows(fixture_text(fixture), "x000000000000000");
 }
 
 TEST(a_thousand_clients_share_the_display)
 {
-	struct rig *rig = *state;
+	struct daemon_fixture *fixture = *state;
 	struct stream *clients = calloc(1000, sizeof(*clients));
 
 	struct rlimit files;
@@ -225,14 +225,14 @@ TEST(a_thousand_clients_share_the_display)
 	require(clients && getrlimit(RLIMIT_NOFILE, &files) == 0);
 	files.rlim_cur = files.rlim_max;
 	require(setrlimit(RLIMIT_NOFILE, &files) == 0);
-	rig_start(rig, SIM_16X2);
+	fixture_start(fixture, SIM_16X2);
 	for (int i = 0; i < 1000; i++) {
-		rig_connect(rig, &clients[i]);
+		fixture_connect(fixture, &clients[i]);
 		client_do(&clients[i], ONE_STRING "widget_set s w 1 1 {client %d}", i);
 	}
 	client_do(&clients[321], "screen_set s -priority alert");
-	rig_step(rig, SETTLE_MS);
-	assert_rows(rig_text(rig), "client 321");
+	fixture_step(fixture, SETTLE_MS);
+	assert_rows(fixture_text(fixture), "client 321");
 	for (int i = 0; i < 1000; i++)
 		stream_close(&clients[i]);
 	free(clients);
@@ -240,22 +240,22 @@ TEST(a_thousand_clients_share_the_display)
 
 TEST(running_out_of_descriptors_causes_no_spin)
 {
-	struct rig *rig = *state;
+	struct daemon_fixture *fixture = *state;
 	struct rlimit plenty, none;
 	struct stream client;
 
-	rig_start(rig, SIM_16X2);
-	require(prlimit(rig->daemon.pid, RLIMIT_NOFILE, NULL, &plenty) == 0);
+	fixture_start(fixture, SIM_16X2);
+	require(prlimit(fixture->daemon.pid, RLIMIT_NOFILE, NULL, &plenty) == 0);
 	none = (struct rlimit){ 3, plenty.rlim_max };
-	require(prlimit(rig->daemon.pid, RLIMIT_NOFILE, &none, NULL) == 0);
-	assert_true(stream_connect(&client, "127.0.0.1", rig->port));
-	stream_skip_to(&rig->daemon.output, "cannot accept clients");
-	rig->world->wakeups = 0;
-	rig_step(rig, 1000);
-	assert_in_range(rig->world->wakeups, 1, 12);
+	require(prlimit(fixture->daemon.pid, RLIMIT_NOFILE, &none, NULL) == 0);
+	assert_true(stream_connect(&client, "127.0.0.1", fixture->port));
+	stream_skip_to(&fixture->daemon.output, "cannot accept clients");
+	fixture->world->wakeups = 0;
+	fixture_step(fixture, 1000);
+	assert_in_range(fixture->world->wakeups, 1, 12);
 
-	require(prlimit(rig->daemon.pid, RLIMIT_NOFILE, &plenty, NULL) == 0);
-	rig_step(rig, 1000);
+	require(prlimit(fixture->daemon.pid, RLIMIT_NOFILE, &plenty, NULL) == 0);
+	fixture_step(fixture, 1000);
 	client_do(&client, "hello");
 	client_leave(&client);
 }
@@ -263,18 +263,18 @@ TEST(running_out_of_descriptors_causes_no_spin)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		RIG_TEST(it_listens_on_ipv4_ipv6_and_names),
-		RIG_TEST(lf_cr_and_nul_end_lines_and_empty_lines_get_no_reply),
-		RIG_TEST(a_line_may_arrive_in_pieces),
-		RIG_TEST(commands_that_come_with_end_of_file_are_answered),
-		RIG_TEST(bye_drops_later_lines_and_the_screens_and_closes),
-		RIG_TEST(repeating_hello_resets_nothing),
-		RIG_TEST(the_longest_line_works_and_a_longer_one_is_refused_alone),
-		RIG_TEST(a_batch_of_1500_lines_is_applied_whole_and_drawn_once),
-		RIG_TEST(a_client_that_never_reads_keeps_working_and_loses_only_whole_lines),
-		RIG_TEST(each_limit_is_named_and_costs_nothing_else),
-		RIG_TEST(a_thousand_clients_share_the_display),
-		RIG_TEST(running_out_of_descriptors_causes_no_spin),
+		DAEMON_TEST(it_listens_on_ipv4_ipv6_and_names),
+		DAEMON_TEST(lf_cr_and_nul_end_lines_and_empty_lines_get_no_reply),
+		DAEMON_TEST(a_line_may_arrive_in_pieces),
+		DAEMON_TEST(commands_that_come_with_end_of_file_are_answered),
+		DAEMON_TEST(bye_drops_later_lines_and_the_screens_and_closes),
+		DAEMON_TEST(repeating_hello_resets_nothing),
+		DAEMON_TEST(the_longest_line_works_and_a_longer_one_is_refused_alone),
+		DAEMON_TEST(a_batch_of_1500_lines_is_applied_whole_and_drawn_once),
+		DAEMON_TEST(a_client_that_never_reads_keeps_working_and_loses_only_whole_lines),
+		DAEMON_TEST(each_limit_is_named_and_costs_nothing_else),
+		DAEMON_TEST(a_thousand_clients_share_the_display),
+		DAEMON_TEST(running_out_of_descriptors_causes_no_spin),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

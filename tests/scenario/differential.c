@@ -16,7 +16,7 @@ enum side {
 	OURS
 };
 
-static struct rig *rigs[2];
+static struct daemon_fixture *fixtures[2];
 static int key_pipes[2][2];
 static uint64_t seed;
 static char history[1024];
@@ -27,22 +27,22 @@ static int start_both(void **state)
 	for (int side = THEIRS; side <= OURS; side++) {
 		char more[256];
 
-		rig_setup((void **)&rigs[side]);
+		fixture_setup((void **)&fixtures[side]);
 		require(pipe(key_pipes[side]) == 0);
 		if (side == THEIRS)
-			lcdd_add_module(rigs[side], NULL);
+			lcdd_add_module(fixtures[side], NULL);
 		else
-			bench_add_module(rigs[side]->world,
-					 bench_add_i2c(rigs[side]->world, 100000), &pins_backpack,
-					 COLS, ROWS);
+			devices_add_module(fixtures[side]->world,
+					   devices_add_i2c(fixtures[side]->world, 100000),
+					   &pins_backpack, COLS, ROWS);
 		snprintf(more, sizeof(more),
 			 "[server]\nDriver=linux_input\nFrameInterval=10000\n[linux_input]\nDevice="
 			 "/proc/self/fd/%d\nkey=59,Mark\n"
 			 "[menu]\nMenuKey=Escape\nEnterKey=Enter\nUpKey=Up\nDownKey=Down\nLeftKey="
 			 "Left\nRightKey=Right\n",
 			 key_pipes[side][0]);
-		(side == THEIRS ? lcdd_start : lcdd_start_ours)(rigs[side], "20x4", more);
-		client_do(&rigs[side]->client, "hello\nclient_set -name both");
+		(side == THEIRS ? lcdd_start : lcdd_start_ours)(fixtures[side], "20x4", more);
+		client_do(&fixtures[side]->client, "hello\nclient_set -name both");
 	}
 	return 0;
 }
@@ -51,7 +51,7 @@ static int stop_both(void **state)
 {
 	(void)state;
 	for (int side = THEIRS; side <= OURS; side++)
-		rig_teardown((void **)&rigs[side]);
+		fixture_teardown((void **)&fixtures[side]);
 	return 0;
 }
 
@@ -105,7 +105,7 @@ static void read_reply(enum side side, const char *command, char reply[REPLY_MAX
 
 	reply[0] = '\0';
 	for (;;) {
-		const char *line = stream_line(&rigs[side]->client);
+		const char *line = stream_line(&fixtures[side]->client);
 
 		if (!line)
 			stop_test("side %d hung up at: %s", side, command);
@@ -131,7 +131,7 @@ static void compare_replies(const char *lines)
 					 (int)strcspn(at, "\n"), at);
 	require(used < sizeof(batch));
 	for (int side = THEIRS; side <= OURS; side++)
-		stream_write(&rigs[side]->client, batch, used);
+		stream_write(&fixtures[side]->client, batch, used);
 	for (const char *at = lines; *at; at += strcspn(at, "\n") + 1) {
 		for (int side = THEIRS; side <= OURS; side++)
 			read_reply(side, at, replies[side]);
@@ -206,7 +206,7 @@ TEST(replies_agree)
 /* A ROM code, or above 255 the dots of a custom glyph. Icons are each side's own art. */
 static uint64_t read_cell(enum side side, int cell, bool icons_alike)
 {
-	const struct fake_module *module = &rigs[side]->world->modules[0];
+	const struct fake_module *module = &fixtures[side]->world->modules[0];
 	uint8_t code = fake_module_code(module, cell % COLS, cell / COLS);
 	uint64_t dots = 0;
 
@@ -230,9 +230,9 @@ static void compare_pictures(bool icons_alike)
 			continue;
 		}
 		snprintf(report, sizeof(report), "%s\nLCDd:\n%s", history,
-			 bench_codes(&rigs[THEIRS]->world->modules[0]));
+			 devices_codes(&fixtures[THEIRS]->world->modules[0]));
 		snprintf(report + strlen(report), sizeof(report) - strlen(report), "\nours:\n%s",
-			 bench_codes(&rigs[OURS]->world->modules[0]));
+			 devices_codes(&fixtures[OURS]->world->modules[0]));
 		await_moment(&moments, report);
 		cell = 0;
 	}
@@ -273,7 +273,7 @@ TEST(still_pictures_agree)
 			compare_replies("widget_set s bar0 0 0 0\nwidget_set s bar1 0 0 0\n");
 		}
 		send_generated(patterns, ARRAY_SIZE(patterns), 6);
-		rig_step(rigs[OURS], 600);
+		fixture_step(fixtures[OURS], 600);
 		compare_pictures(false);
 	}
 }
@@ -285,10 +285,10 @@ static bool compare_events(int code)
 	static bool in_list = true;
 
 	for (int side = THEIRS; side <= OURS; side++) {
-		bench_send_key(key_pipes[side][1], code, 1);
-		bench_send_key(key_pipes[side][1], KEY_F1, 1);
+		devices_send_key(key_pipes[side][1], code, 1);
+		devices_send_key(key_pipes[side][1], KEY_F1, 1);
 		for (const char *line;
-		     strcmp((line = stream_line(&rigs[side]->client)), "key Mark") != 0;)
+		     strcmp((line = stream_line(&fixtures[side]->client)), "key Mark") != 0;)
 			snprintf(events[side] + strlen(events[side]),
 				 REPLY_MAX - strlen(events[side]), "|%s", line);
 	}
@@ -323,7 +323,7 @@ TEST(menus_agree_under_any_keys)
 		"menu_add_item sub z action Stay\nmenu_set_main {}\nmenu_goto {}\n");
 	for (int round = 0; round < 250; round++) {
 		if (compare_events(codes[random_below(&seed, ARRAY_SIZE(codes))])) {
-			rig_step(rigs[OURS], 600);
+			fixture_step(fixtures[OURS], 600);
 			compare_pictures(true);
 		}
 	}

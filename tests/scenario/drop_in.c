@@ -25,16 +25,17 @@ static const struct fake_pins pins_lcdd = { 4,
 					    NOT_WIRED,
 					    NOT_WIRED };
 
-static struct fake_module *start_as(struct rig *rig, const char *user, const char *config)
+static struct fake_module *start_as(struct daemon_fixture *fixture, const char *user,
+				    const char *config)
 {
-	struct fake_module *module =
-		bench_add_module(rig->world, bench_add_i2c(rig->world, 100000), &pins_lcdd, 16, 2);
+	struct fake_module *module = devices_add_module(
+		fixture->world, devices_add_i2c(fixture->world, 100000), &pins_lcdd, 16, 2);
 
-	rig->world->devices[0].root_only = geteuid() == 0;
-	rig_spawn(rig, ARGS(daemon_path, "-f", "-p", "0", "-r", "3", "-u", user, "-c",
-			    scratch_file(config, strlen(config))));
-	rig->port = rig_read_port(rig);
-	rig_step(rig, SETTLE_MS);
+	fixture->world->devices[0].root_only = geteuid() == 0;
+	fixture_spawn(fixture, ARGS(daemon_path, "-f", "-p", "0", "-r", "3", "-u", user, "-c",
+				    scratch_file(config, strlen(config))));
+	fixture->port = fixture_read_port(fixture);
+	fixture_step(fixture, SETTLE_MS);
 	return module;
 }
 
@@ -48,33 +49,33 @@ static const char *our_name(void)
 
 TEST(hello_the_server_screen_the_heartbeat_and_goodbye_are_lcdds)
 {
-	struct rig *rig = *state;
+	struct daemon_fixture *fixture = *state;
 	struct fake_module *module = start_as(
-		rig, our_name(), "[server]\nDriver=hd44780\nHello=\"  Welcome\"\n" BACKPACK);
+		fixture, our_name(), "[server]\nDriver=hd44780\nHello=\"  Welcome\"\n" BACKPACK);
 
-	assert_rows(bench_codes(module), "  Welcome");
+	assert_rows(devices_codes(module), "  Welcome");
 	assert_false(fake_module_level(module, pins_lcdd.light));
-	rig_connect(rig, &rig->client);
-	client_do(&rig->client, "screen_add s\nwidget_add s w string\nwidget_set s w 1 1 mine");
-	rig_step(rig, 2000);
-	assert_rows(bench_codes(module), "mine           @");
-	rig_step(rig, 3500);
-	assert_rows(bench_codes(module), "\377\377 LCDproc Se \377@\nCli: 1  Scr: 1");
-	rig_stop(rig);
-	assert_rows(bench_codes(module), "Thanks for using\nLCDproc & Linux!");
+	fixture_connect(fixture, &fixture->client);
+	client_do(&fixture->client, "screen_add s\nwidget_add s w string\nwidget_set s w 1 1 mine");
+	fixture_step(fixture, 2000);
+	assert_rows(devices_codes(module), "mine           @");
+	fixture_step(fixture, 3500);
+	assert_rows(devices_codes(module), "\377\377 LCDproc Se \377@\nCli: 1  Scr: 1");
+	fixture_stop(fixture);
+	assert_rows(devices_codes(module), "Thanks for using\nLCDproc & Linux!");
 }
 
 TEST(dash_u_drops_the_user_and_the_groups_and_the_display_still_heals)
 {
-	struct rig *rig = *state;
+	struct daemon_fixture *fixture = *state;
 	char path[64], status[4096] = "";
 
 	if (geteuid() != 0)
 		skip();
 
 	struct fake_module *module =
-		start_as(rig, "nobody", "[server]\nDriver=hd44780\nHello=alive\n" BACKPACK);
-	snprintf(path, sizeof(path), "/proc/%d/status", (int)rig->daemon.pid);
+		start_as(fixture, "nobody", "[server]\nDriver=hd44780\nHello=alive\n" BACKPACK);
+	snprintf(path, sizeof(path), "/proc/%d/status", (int)fixture->daemon.pid);
 
 	FILE *file = fopen(path, "r");
 	require(file);
@@ -84,14 +85,14 @@ TEST(dash_u_drops_the_user_and_the_groups_and_the_display_still_heals)
 			"Uid:\t65534\t65534\t65534\t65534\nGid:\t65534\t65534\t65534\t65534\n");
 	assert_contains(status, "Groups:\t65534 \n");
 
-	rig->world->devices[0].write_errno = EREMOTEIO;
-	rig_step(rig, 61000);
-	rig->world->devices[0].write_errno = 0;
-	fake_module_power_on(module, &hd44780_slowest, 0xff, rig->world->now_ns);
-	rig_step(rig, 11000);
-	assert_rows(bench_codes(module), "alive");
+	fixture->world->devices[0].write_errno = EREMOTEIO;
+	fixture_step(fixture, 61000);
+	fixture->world->devices[0].write_errno = 0;
+	fake_module_power_on(module, &hd44780_slowest, 0xff, fixture->world->now_ns);
+	fixture_step(fixture, 11000);
+	assert_rows(devices_codes(module), "alive");
 	/* The leak checker cannot inspect a process that has changed its user. */
-	process_end(&rig->daemon, SIGKILL, NULL);
+	process_end(&fixture->daemon, SIGKILL, NULL);
 }
 
 TEST(an_unknown_user_or_a_bad_flag_stops_it_before_it_listens)
@@ -122,19 +123,20 @@ TEST(debians_own_example_file_translates)
 	assert_contains(output, "[display curses]\ncontroller = hd44780\nsize = ");
 }
 
-static struct fake_module *start_20x4(struct rig *rig, const char *more)
+static struct fake_module *start_20x4(struct daemon_fixture *fixture, const char *more)
 {
-	struct fake_module *module = bench_add_module(rig->world, bench_add_i2c(rig->world, 100000),
-						      &pins_backpack, 20, 4);
+	struct fake_module *module = devices_add_module(
+		fixture->world, devices_add_i2c(fixture->world, 100000), &pins_backpack, 20, 4);
 
-	lcdd_start_ours(rig, "20x4", more);
+	lcdd_start_ours(fixture, "20x4", more);
 	return module;
 }
 
-static void await_codes(struct rig *rig, const struct fake_module *module, const char *part)
+static void await_codes(struct daemon_fixture *fixture, const struct fake_module *module,
+			const char *part)
 {
-	for (int moments = 0; !strstr(bench_codes(module), part); rig_step(rig, 20))
-		await_moment(&moments, bench_codes(module));
+	for (int moments = 0; !strstr(devices_codes(module), part); fixture_step(fixture, 20))
+		await_moment(&moments, devices_codes(module));
 }
 
 TEST(lcdexec_runs_a_command_that_is_chosen_with_keys)
@@ -150,22 +152,22 @@ TEST(lcdexec_runs_a_command_that_is_chosen_with_keys)
 		     { KEY_ENTER, " Deeper >" }, { KEY_DOWN, "@Deeper >" },
 		     { KEY_ENTER, "@Chosen" },	 { KEY_ENTER, "" } };
 	const char *lcdexec = LCDPROC_PROGRAM("bin/lcdexec");
-	struct rig *rig = *state;
-	struct fake_device *keys = bench_add_evdev(rig->world, 0, "keys");
-	struct fake_module *module = start_20x4(rig, KEYS);
+	struct daemon_fixture *fixture = *state;
+	struct fake_device *keys = devices_add_evdev(fixture->world, 0, "keys");
+	struct fake_module *module = start_20x4(fixture, KEYS);
 	struct process client;
 	char port[16];
 
-	snprintf(port, sizeof(port), "%d", rig->port);
+	snprintf(port, sizeof(port), "%d", fixture->port);
 	process_start(&client,
 		      ARGS(lcdexec, "-f", "-a", "127.0.0.1", "-p", port, "-c",
 			   scratch_file(menu, strlen(menu))),
 		      NULL);
 	for (size_t i = 0; i < ARRAY_SIZE(walk); i++) {
-		bench_send_key(keys->event_write_fd[0], walk[i].code, 1);
-		await_codes(rig, module, walk[i].then);
+		devices_send_key(keys->event_write_fd[0], walk[i].code, 1);
+		await_codes(fixture, module, walk[i].then);
 	}
-	rig_step(rig, 0);
+	fixture_step(fixture, 0);
 	assert_string_equal(stream_skip_to(&client.output, " ran"), "it ran");
 	process_end(&client, SIGTERM, NULL);
 }
@@ -182,15 +184,15 @@ TEST(io_lcdproc_draws_its_screen)
 		"$c->add($s); $s->add($t, $w); $c->connect() or die; $c->initialize();"
 		"$t->set(data => 'Perl'); $w->set(data => \"round $_\") for 1 .. 3000; sleep;";
 	const char *library = "-I" TEST_LCDPROC_DIR "/usr/share/perl5";
-	struct rig *rig = *state;
-	struct fake_module *module = start_20x4(rig, "");
+	struct daemon_fixture *fixture = *state;
+	struct fake_module *module = start_20x4(fixture, "");
 	struct process client;
 	char port[16];
 
-	snprintf(port, sizeof(port), "%d", rig->port);
+	snprintf(port, sizeof(port), "%d", fixture->port);
 	process_start(&client, ARGS("/usr/bin/perl", library, "-e", script, port), NULL);
-	await_codes(rig, module, "\377\377 Perl \377");
-	await_codes(rig, module, "    round 3000    ");
+	await_codes(fixture, module, "\377\377 Perl \377");
+	await_codes(fixture, module, "    round 3000    ");
 	process_end(&client, SIGTERM, NULL);
 }
 
@@ -201,19 +203,19 @@ TEST(every_screen_of_lcdproc_comes_up_and_is_never_refused)
 						 "UPTIME", "Batt: ",   "\377 CPU:", "TOP MEM",
 						 "DISKS" };
 	const char *lcdproc = LCDPROC_PROGRAM("bin/lcdproc"), *output;
-	struct rig *rig = *state;
-	struct fake_module *module = start_20x4(rig, "[server]\nWaitTime=2\n");
+	struct daemon_fixture *fixture = *state;
+	struct fake_module *module = start_20x4(fixture, "[server]\nWaitTime=2\n");
 	unsigned seen = 0, all = (4U << ARRAY_SIZE(landmarks)) - 1;
 	struct process client;
 	char port[16], missing[32];
 
-	snprintf(port, sizeof(port), "%d", rig->port);
+	snprintf(port, sizeof(port), "%d", fixture->port);
 	process_start(&client,
 		      ARGS(lcdproc, "-c", "/dev/null", "-f", "-s", "127.0.0.1", "-p", port, "C",
 			   "I", "M", "L", "T", "A", "P", "O", "K", "U", "B", "G", "S", "D", "N"),
 		      NULL);
-	for (int moments = 0; seen != all; rig_step(rig, 40)) {
-		const char *codes = bench_codes(module);
+	for (int moments = 0; seen != all; fixture_step(fixture, 40)) {
+		const char *codes = devices_codes(module);
 		size_t count = ARRAY_SIZE(landmarks);
 
 		for (size_t i = 0; i < count; i++)
@@ -232,13 +234,13 @@ TEST(every_screen_of_lcdproc_comes_up_and_is_never_refused)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		RIG_TEST(hello_the_server_screen_the_heartbeat_and_goodbye_are_lcdds),
-		RIG_TEST(dash_u_drops_the_user_and_the_groups_and_the_display_still_heals),
-		RIG_TEST(an_unknown_user_or_a_bad_flag_stops_it_before_it_listens),
-		RIG_TEST(debians_own_example_file_translates),
-		RIG_TEST(lcdexec_runs_a_command_that_is_chosen_with_keys),
-		RIG_TEST(io_lcdproc_draws_its_screen),
-		RIG_TEST(every_screen_of_lcdproc_comes_up_and_is_never_refused),
+		DAEMON_TEST(hello_the_server_screen_the_heartbeat_and_goodbye_are_lcdds),
+		DAEMON_TEST(dash_u_drops_the_user_and_the_groups_and_the_display_still_heals),
+		DAEMON_TEST(an_unknown_user_or_a_bad_flag_stops_it_before_it_listens),
+		DAEMON_TEST(debians_own_example_file_translates),
+		DAEMON_TEST(lcdexec_runs_a_command_that_is_chosen_with_keys),
+		DAEMON_TEST(io_lcdproc_draws_its_screen),
+		DAEMON_TEST(every_screen_of_lcdproc_comes_up_and_is_never_refused),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -5,7 +5,7 @@
 #include "tests/support/lcdproc.h"
 
 /* Returns the daemon's answer to hello from another address of the loopback network. */
-static const char *hello_from(const struct rig *rig, const char *source)
+static const char *hello_from(const struct daemon_fixture *fixture, const char *source)
 {
 	static struct stream client;
 	struct sockaddr_in address = { .sin_family = AF_INET,
@@ -15,7 +15,7 @@ static const char *hello_from(const struct rig *rig, const char *source)
 	stream_open(&client, socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0));
 	require(bind(client.fd, (struct sockaddr *)&address, sizeof(address)) == 0);
 	address.sin_addr.s_addr = htonl(INADDR_LOOPBACK);
-	address.sin_port = htons((uint16_t)rig->port);
+	address.sin_port = htons((uint16_t)fixture->port);
 	require(connect(client.fd, (struct sockaddr *)&address, sizeof(address)) == 0);
 	send(client.fd, "hello\n", 6, MSG_NOSIGNAL);
 	return stream_line(&client);
@@ -34,12 +34,14 @@ static void assert_check(const char *config, int status, const char *part)
 
 TEST(only_the_networks_in_the_allow_list_get_in)
 {
-	struct rig *rig = *state;
+	struct daemon_fixture *fixture = *state;
 
-	rig_launch(rig, "[server]\nlisten = 0\nallow = ::1, 127.0.0.1, 127.0.4.0/23\n");
-	assert_contains(hello_from(rig, "127.0.5.255"), "connect LCDproc");
-	assert_contains(hello_from(rig, "127.0.6.0"), "huh? Your address is not in the allow list");
-	assert_contains(hello_from(rig, "127.0.0.2"), "huh? Your address is not in the allow list");
+	fixture_launch(fixture, "[server]\nlisten = 0\nallow = ::1, 127.0.0.1, 127.0.4.0/23\n");
+	assert_contains(hello_from(fixture, "127.0.5.255"), "connect LCDproc");
+	assert_contains(hello_from(fixture, "127.0.6.0"),
+			"huh? Your address is not in the allow list");
+	assert_contains(hello_from(fixture, "127.0.0.2"),
+			"huh? Your address is not in the allow list");
 	assert_check("[server]\nallow = 10.0.0.0/33\n", 1,
 		     ":2: allow: \"10.0.0.0/33\": write an address");
 	assert_check("[server]\nallow = lan\n", 1, ":2: allow: \"lan\"");
@@ -48,55 +50,56 @@ TEST(only_the_networks_in_the_allow_list_get_in)
 
 TEST(listening_beyond_loopback_without_a_list_gets_a_warning)
 {
-	struct rig *rig = *state;
+	struct daemon_fixture *fixture = *state;
 	const char *log;
 
-	rig_launch(rig, "[server]\nlisten = 0.0.0.0:0\n");
-	assert_contains(stream_line(&rig->daemon.output), "warning: whoever can reach 0.0.0.0:");
-	rig_stop(rig);
-	rig_launch(rig, "[server]\nlisten = 0.0.0.0:0\nallow = 127.0.0.1\n");
-	assert_int_equal(process_end(&rig->daemon, SIGTERM, &log), 0);
+	fixture_launch(fixture, "[server]\nlisten = 0.0.0.0:0\n");
+	assert_contains(stream_line(&fixture->daemon.output),
+			"warning: whoever can reach 0.0.0.0:");
+	fixture_stop(fixture);
+	fixture_launch(fixture, "[server]\nlisten = 0.0.0.0:0\nallow = 127.0.0.1\n");
+	assert_int_equal(process_end(&fixture->daemon, SIGTERM, &log), 0);
 	assert_string_equal(log, "");
 }
 
 TEST(a_request_from_a_browser_is_closed_before_its_body_counts)
 {
-	struct rig *rig = *state;
+	struct daemon_fixture *fixture = *state;
 	struct stream page;
 
-	rig_start_with_control(rig, "server_screen = blank\n", SIM_16X2);
+	fixture_start_with_control(fixture, "server_screen = blank\n", SIM_16X2);
 	for (int width = 1; width <= 10000; width *= 10000) {
-		require(stream_connect(&page, "127.0.0.1", rig->port));
+		require(stream_connect(&page, "127.0.0.1", fixture->port));
 		stream_write(&page, "PO", 2);
-		client_do(&rig->client, "noop");
+		client_do(&fixture->client, "noop");
 		stream_send(&page, "ST /%0*d HTTP/1.1\r\n\r\nhello\nnote_set n -text spam", width,
 			    0);
 		assert_string_equal(stream_rest(&page), "");
 		stream_close(&page);
 	}
-	rig_step(rig, SETTLE_MS);
-	assert_rows(rig_text(rig), "");
+	fixture_step(fixture, SETTLE_MS);
+	assert_rows(fixture_text(fixture), "");
 }
 
 TEST(commands_beyond_the_rate_limit_wait_their_turn_and_hold_up_nobody)
 {
-	struct rig *rig = *state;
+	struct daemon_fixture *fixture = *state;
 	struct stream flooder;
 	char lines[8192] = "hello\n";
 
-	rig_start_with_control(rig, "rate_limit = 50\n", SIM_16X2);
-	rig_step(rig, 1000);
+	fixture_start_with_control(fixture, "rate_limit = 50\n", SIM_16X2);
+	fixture_step(fixture, 1000);
 	for (int i = 2; i <= 200; i++)
 		snprintf(lines + strlen(lines), sizeof(lines) - strlen(lines),
 			 "note_set n -text %d\r\n", i);
-	require(stream_connect(&flooder, "127.0.0.1", rig->port));
+	require(stream_connect(&flooder, "127.0.0.1", fixture->port));
 	stream_write(&flooder, lines, strlen(lines));
 	shutdown(flooder.fd, SHUT_WR);
 	stream_skip_to(&flooder, "success");
-	rig_step(rig, 1000);
-	assert_in_range(strtol(rig_text(rig), NULL, 10), 90, 100);
-	rig_step(rig, 2300);
-	assert_rows(rig_text(rig), "200");
+	fixture_step(fixture, 1000);
+	assert_in_range(strtol(fixture_text(fixture), NULL, 10), 90, 100);
+	fixture_step(fixture, 2300);
+	assert_rows(fixture_text(fixture), "200");
 	assert_int_equal(strlen(stream_rest(&flooder)), 198 * strlen("success\n"));
 	stream_close(&flooder);
 }
@@ -104,12 +107,12 @@ TEST(commands_beyond_the_rate_limit_wait_their_turn_and_hold_up_nobody)
 /* The kernel's table shows the keep-alive timer as kind 2, with the time left in hundredths. */
 TEST(a_silent_peer_is_probed_within_a_minute)
 {
-	struct rig *rig = *state;
+	struct daemon_fixture *fixture = *state;
 	char line[256], local[32];
 	long left = 0;
 
-	rig_start(rig, SIM_16X2);
-	snprintf(local, sizeof(local), ": 0100007F:%04X ", rig->port);
+	fixture_start(fixture, SIM_16X2);
+	snprintf(local, sizeof(local), ": 0100007F:%04X ", fixture->port);
 	for (int moments = 0; left == 0; await_moment(&moments, "no keep-alive timer")) {
 		FILE *table = fopen("/proc/net/tcp", "r");
 
@@ -126,11 +129,11 @@ TEST(a_silent_peer_is_probed_within_a_minute)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		RIG_TEST(only_the_networks_in_the_allow_list_get_in),
-		RIG_TEST(listening_beyond_loopback_without_a_list_gets_a_warning),
-		RIG_TEST(a_request_from_a_browser_is_closed_before_its_body_counts),
-		RIG_TEST(commands_beyond_the_rate_limit_wait_their_turn_and_hold_up_nobody),
-		RIG_TEST(a_silent_peer_is_probed_within_a_minute),
+		DAEMON_TEST(only_the_networks_in_the_allow_list_get_in),
+		DAEMON_TEST(listening_beyond_loopback_without_a_list_gets_a_warning),
+		DAEMON_TEST(a_request_from_a_browser_is_closed_before_its_body_counts),
+		DAEMON_TEST(commands_beyond_the_rate_limit_wait_their_turn_and_hold_up_nobody),
+		DAEMON_TEST(a_silent_peer_is_probed_within_a_minute),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -4,22 +4,23 @@
 
 static void await_codes(const struct fake_module *module, const char *codes)
 {
-	for (int moments = 0; strcmp(bench_codes(module), codes) != 0;)
-		await_moment(&moments, bench_codes(module));
+	for (int moments = 0; strcmp(devices_codes(module), codes) != 0;)
+		await_moment(&moments, devices_codes(module));
 }
 
 TEST(the_model_shows_what_lcdd_draws)
 {
 	static const uint8_t three_columns[8] = { 0x1c, 0x1c, 0x1c, 0x1c, 0x1c, 0x1c, 0x1c, 0x1c };
-	struct rig *rig = *state;
-	struct fake_module *module = lcdd_add_module(rig, NULL);
+	struct daemon_fixture *fixture = *state;
+	struct fake_module *module = lcdd_add_module(fixture, NULL);
 
-	lcdd_start(rig, "20x4", "");
-	client_do(&rig->client, "hello\nscreen_add s\n"
-				"widget_add s a string\nwidget_set s a 1 1 {first row, all of it}\n"
-				"widget_add s b string\nwidget_set s b 3 2 {48\260C}\n"
-				"widget_add s c hbar\nwidget_set s c 1 3 13\n"
-				"widget_add s d string\nwidget_set s d 17 4 last");
+	lcdd_start(fixture, "20x4", "");
+	client_do(&fixture->client,
+		  "hello\nscreen_add s\n"
+		  "widget_add s a string\nwidget_set s a 1 1 {first row, all of it}\n"
+		  "widget_add s b string\nwidget_set s b 3 2 {48\260C}\n"
+		  "widget_add s c hbar\nwidget_set s c 1 3 13\n"
+		  "widget_add s d string\nwidget_set s d 17 4 last");
 	await_codes(module, "first row, all of it\n"
 			    "  48\337C              \n"
 			    "@@@                 \n"
@@ -32,12 +33,12 @@ TEST(the_model_shows_what_lcdd_draws)
 TEST(the_model_finds_fault_with_lcdd_on_a_chip_too_slow_for_it)
 {
 	static const struct hd44780_speed like_an_oled = { 37000, 41000, 6200000 };
-	struct rig *rig = *state;
-	struct fake_module *module = lcdd_add_module(rig, &like_an_oled);
+	struct daemon_fixture *fixture = *state;
+	struct fake_module *module = lcdd_add_module(fixture, &like_an_oled);
 
-	lcdd_start(rig, "20x4", "");
-	client_do(&rig->client, "hello");
-	rig_stop(rig);
+	lcdd_start(fixture, "20x4", "");
+	client_do(&fixture->client, "hello");
+	fixture_stop(fixture);
 	assert_contains(module->violation, "execution time");
 	module->violation[0] = '\0';
 }
@@ -45,8 +46,8 @@ TEST(the_model_finds_fault_with_lcdd_on_a_chip_too_slow_for_it)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		RIG_TEST(the_model_shows_what_lcdd_draws),
-		RIG_TEST(the_model_finds_fault_with_lcdd_on_a_chip_too_slow_for_it),
+		DAEMON_TEST(the_model_shows_what_lcdd_draws),
+		DAEMON_TEST(the_model_finds_fault_with_lcdd_on_a_chip_too_slow_for_it),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

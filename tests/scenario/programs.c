@@ -33,52 +33,53 @@ TEST(each_program_has_help_a_version_and_clear_refusals)
 
 TEST(a_port_in_use_is_named_and_so_is_a_server_that_is_gone)
 {
-	struct rig *rig = *state;
+	struct daemon_fixture *fixture = *state;
 	char config[64];
 
-	rig_start(rig, SIM_16X2);
-	snprintf(config, sizeof(config), "[server]\nlisten = %s\n", rig->server);
+	fixture_start(fixture, SIM_16X2);
+	snprintf(config, sizeof(config), "[server]\nlisten = %s\n", fixture->server);
 	assert_ends(ARGS(daemon_path, "-c", scratch_file(config, strlen(config))), 1,
 		    "Address already in use; stop the LCDd or lcdmuxd that has it");
-	rig_stop(rig);
-	assert_ends(ARGS(ctl, "--server", rig->server, "watch"), 3, "is lcdmuxd running there?");
-	assert_ends(ARGS(stats, "--server", rig->server), 3, "is lcdmuxd running there?");
+	fixture_stop(fixture);
+	assert_ends(ARGS(ctl, "--server", fixture->server, "watch"), 3,
+		    "is lcdmuxd running there?");
+	assert_ends(ARGS(stats, "--server", fixture->server), 3, "is lcdmuxd running there?");
 }
 
 TEST(piped_watch_prints_each_picture_as_plain_text)
 {
-	struct rig *rig = *state;
+	struct daemon_fixture *fixture = *state;
 	struct process watch;
 
-	rig_start(rig, SIM_16X2);
-	client_do(&rig->client,
+	fixture_start(fixture, SIM_16X2);
+	client_do(&fixture->client,
 		  "screen_add s\nwidget_add s w string\nwidget_set s w 1 1 {\"é\" \033[2J\\\\}");
-	rig_step(rig, SETTLE_MS);
-	process_start(&watch, ARGS(ctl, "--server", rig->server, "watch"), NULL);
+	fixture_step(fixture, SETTLE_MS);
+	process_start(&watch, ARGS(ctl, "--server", fixture->server, "watch"), NULL);
 	stream_expect(&watch.output, "+----------------+\n|\"é\"  [2J\\       |\n|                "
 				     "|\n+----------------+");
-	client_do(&rig->client, "widget_set s w 1 2 next");
+	client_do(&fixture->client, "widget_set s w 1 2 next");
 	stream_expect(
 		&watch.output,
 		"+----------------+\n|                |\n|next            |\n+----------------+");
-	rig_stop(rig);
+	fixture_stop(fixture);
 	stream_skip_to(&watch.output, "lost the connection");
 	assert_int_equal(process_end(&watch, SIGTERM, NULL), 0);
 }
 
 TEST(stats_comes_back_after_the_daemon_restarts)
 {
-	struct rig *rig = *state;
+	struct daemon_fixture *fixture = *state;
 	struct process client;
 	char config[64];
 
-	rig_start(rig, SIM_20X4);
-	process_start(&client, ARGS(stats, "--server", rig->server), NULL);
-	rig_await_text(rig, "CPU ");
-	snprintf(config, sizeof(config), "[server]\nlisten = %s\n", rig->server);
-	rig_stop(rig);
-	rig_launch(rig, config);
-	rig_await_text(rig, "CPU ");
+	fixture_start(fixture, SIM_20X4);
+	process_start(&client, ARGS(stats, "--server", fixture->server), NULL);
+	fixture_await_text(fixture, "CPU ");
+	snprintf(config, sizeof(config), "[server]\nlisten = %s\n", fixture->server);
+	fixture_stop(fixture);
+	fixture_launch(fixture, config);
+	fixture_await_text(fixture, "CPU ");
 	assert_int_equal(process_end(&client, SIGTERM, NULL), 0);
 }
 
@@ -120,12 +121,12 @@ TEST(the_run_script_stops_by_itself_and_refuses_an_unknown_module)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		RIG_TEST(each_program_has_help_a_version_and_clear_refusals),
-		RIG_TEST(a_port_in_use_is_named_and_so_is_a_server_that_is_gone),
-		RIG_TEST(piped_watch_prints_each_picture_as_plain_text),
-		RIG_TEST(stats_comes_back_after_the_daemon_restarts),
-		RIG_TEST(the_run_script_shows_stats_and_leaves_nothing_behind),
-		RIG_TEST(the_run_script_stops_by_itself_and_refuses_an_unknown_module),
+		DAEMON_TEST(each_program_has_help_a_version_and_clear_refusals),
+		DAEMON_TEST(a_port_in_use_is_named_and_so_is_a_server_that_is_gone),
+		DAEMON_TEST(piped_watch_prints_each_picture_as_plain_text),
+		DAEMON_TEST(stats_comes_back_after_the_daemon_restarts),
+		DAEMON_TEST(the_run_script_shows_stats_and_leaves_nothing_behind),
+		DAEMON_TEST(the_run_script_stops_by_itself_and_refuses_an_unknown_module),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

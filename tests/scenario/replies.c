@@ -179,31 +179,31 @@ static void converse(struct stream *client, const struct exchange *exchanges, si
 
 TEST(lcdmuxd_gives_these_replies)
 {
-	struct rig *rig = *state;
+	struct daemon_fixture *fixture = *state;
 	struct stream client;
 
-	rig_start(rig, SIM_20X4);
-	assert_true(stream_connect(&client, "127.0.0.1", rig->port));
+	fixture_start(fixture, SIM_20X4);
+	assert_true(stream_connect(&client, "127.0.0.1", fixture->port));
 	converse(&client, as_lcdd, ARRAY_SIZE(as_lcdd));
 	converse(&client, unlike_lcdd, ARRAY_SIZE(unlike_lcdd));
-	rig_step(rig, 5000);
+	fixture_step(fixture, 5000);
 	client_leave(&client);
 }
 
 TEST(so_does_lcdd)
 {
-	struct rig *rig = *state;
+	struct daemon_fixture *fixture = *state;
 
-	lcdd_add_module(rig, NULL);
-	lcdd_start(rig, "20x4", "");
-	converse(&rig->client, as_lcdd, ARRAY_SIZE(as_lcdd));
+	lcdd_add_module(fixture, NULL);
+	lcdd_start(fixture, "20x4", "");
+	converse(&fixture->client, as_lcdd, ARRAY_SIZE(as_lcdd));
 }
 
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		RIG_TEST(lcdmuxd_gives_these_replies),
-		RIG_TEST(so_does_lcdd),
+		DAEMON_TEST(lcdmuxd_gives_these_replies),
+		DAEMON_TEST(so_does_lcdd),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

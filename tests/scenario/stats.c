@@ -18,15 +18,15 @@ struct host {
 static struct host hosts[2];
 static int64_t now_ms;
 
-static void start_host(struct host *host, const struct rig *rig, const struct machine *machine,
-		       const char *config)
+static void start_host(struct host *host, const struct daemon_fixture *fixture,
+		       const struct machine *machine, const char *config)
 {
 	struct endpoint server;
 	char address[32];
 
 	require(settings_load(&host->settings, scratch_file(config, strlen(config)), stderr));
 	snprintf(host->settings.root, sizeof(host->settings.root), "%s", machine->root);
-	snprintf(address, sizeof(address), "127.0.0.1:%d", rig->port);
+	snprintf(address, sizeof(address), "127.0.0.1:%d", fixture->port);
 	require(!endpoint_parse(&server, address) &&
 		remote_open(&host->remote, &server, NULL) == 0);
 	now_ms = 1000;
@@ -51,42 +51,42 @@ static void step_host(struct host *host)
 		stop_test("%s", host->remote.error);
 }
 
-static void run(struct rig *rig, int ms)
+static void run(struct daemon_fixture *fixture, int ms)
 {
 	for (; ms > 0; ms -= 250) {
 		now_ms += 250;
 		step_host(hosts);
-		rig_step(rig, 250);
+		fixture_step(fixture, 250);
 	}
 }
 
 /* The first screen of each topic but the overview, whose clock and address are this machine's. */
-static void assert_screens(struct rig *rig, const char *display, enum machine_kind kind,
-			   const char *expected)
+static void assert_screens(struct daemon_fixture *fixture, const char *display,
+			   enum machine_kind kind, const char *expected)
 {
 	static const char *const topics[] = { "cpu",	 "memory",	 "disks",
 					      "network", "temperatures", "health" };
 	char screens[4096] = "", config[256];
 
-	rig_start_with_control(rig, "server_screen = blank\n", display);
+	fixture_start_with_control(fixture, "server_screen = blank\n", display);
 	for (size_t i = 0; i < ARRAY_SIZE(topics); i++) {
 		snprintf(config, sizeof(config), "[stats]\nscreens = %s\n[alerts]\nhealth = no\n",
 			 topics[i]);
-		start_host(hosts, rig, machine_make(kind), config);
+		start_host(hosts, fixture, machine_make(kind), config);
 		machine_write("proc/stat", "cpu  %d 0 100 %d 0 0 0 0 0 0\ncpu0 1\ncpu1 1\n",
 			      kind == MACHINE_PI ? 137 : 200, kind == MACHINE_PI ? 863 : 800);
-		for (uint64_t step = 1; step <= 2; step++, run(rig, 250))
+		for (uint64_t step = 1; step <= 2; step++, run(fixture, 250))
 			machine_set_link("eth0", 2,
 					 1000 + step * (kind == MACHINE_PI ? 3072 : 250000000),
 					 2000 + step * 100);
-		if (rig_text(rig)[strspn(rig_text(rig), " \n")])
+		if (fixture_text(fixture)[strspn(fixture_text(fixture), " \n")])
 			snprintf(screens + strlen(screens), sizeof(screens) - strlen(screens),
-				 "%s\n", rig_text(rig));
+				 "%s\n", fixture_text(fixture));
 		require(remote_command(&hosts->remote, "bye") < 0);
 		stop_host(hosts);
-		rig_step(rig, SETTLE_MS);
+		fixture_step(fixture, SETTLE_MS);
 	}
-	rig_stop(rig);
+	fixture_stop(fixture);
 	assert_rows(screens, expected);
 }
 
@@ -215,28 +215,28 @@ TEST(layouts_of_a_large_host_on_the_larger_graphic_panel)
 
 TEST(two_interfaces_share_16x2_and_wlan0_keeps_its_name)
 {
-	struct rig *rig = *state;
+	struct daemon_fixture *fixture = *state;
 	const struct machine *machine = machine_make(MACHINE_PI);
 
 	machine_set_link("wlan0", 3, 0, 0);
-	rig_start(rig, SIM_16X2);
-	start_host(hosts, rig, machine, "[stats]\nscreens = network\n");
-	run(rig, 2000);
-	assert_rows(rig_text(rig), "eth0 ↓  0B ↑  0B\nwlan0↓  0B ↑  0B");
+	fixture_start(fixture, SIM_16X2);
+	start_host(hosts, fixture, machine, "[stats]\nscreens = network\n");
+	run(fixture, 2000);
+	assert_rows(fixture_text(fixture), "eth0 ↓  0B ↑  0B\nwlan0↓  0B ↑  0B");
 	stop_host(hosts);
 }
 
 TEST(a_hidden_graph_goes_on_being_fed)
 {
-	struct rig *rig = *state;
+	struct daemon_fixture *fixture = *state;
 	const struct topic_state *topics = hosts->session.topics;
 
-	rig_start(rig, GFG192065B);
+	fixture_start(fixture, GFG192065B);
 	start_host(
-		hosts, rig, machine_make(MACHINE_PI),
+		hosts, fixture, machine_make(MACHINE_PI),
 		"[stats]\nscreens = overview, network, disks\nduration = 1h\n[alerts]\ndisk = 0\n");
-	run(rig, 20000);
-	assert_int_equal(topics[TOPIC_NETWORK].board.shown, 0);
+	run(fixture, 20000);
+	assert_int_equal(topics[TOPIC_NETWORK].group.shown, 0);
 	/* The first, and one every two seconds. */
 	assert_int_equal(topics[TOPIC_NETWORK].samples, 1 + 10);
 	assert_int_equal(topics[TOPIC_NETWORK].pushed_ms, topics[TOPIC_NETWORK].sampled_ms);
@@ -246,15 +246,15 @@ TEST(a_hidden_graph_goes_on_being_fed)
 
 TEST(a_new_alert_is_seen_although_an_old_one_stands)
 {
-	struct rig *rig = *state;
+	struct daemon_fixture *fixture = *state;
 
-	rig_start(rig, SIM_16X2);
-	start_host(hosts, rig, machine_make(MACHINE_PI),
+	fixture_start(fixture, SIM_16X2);
+	start_host(hosts, fixture, machine_make(MACHINE_PI),
 		   "[stats]\nscreens = cpu\n[alerts]\ndisk = 30\n");
-	run(rig, 40000);
+	run(fixture, 40000);
 	machine_write("sys/class/hwmon/hwmon0/temp1_input", "91000\n");
-	run(rig, 20000);
-	assert_rows(rig_text(rig), "ALERT\nCPU         91°C");
+	run(fixture, 20000);
+	assert_rows(fixture_text(fixture), "ALERT\nCPU         91°C");
 	stop_host(hosts);
 }
 
@@ -269,14 +269,14 @@ static long bytes_sent(void)
 
 TEST(it_sends_only_changes_and_samples_hidden_screens_only_for_alerts)
 {
-	struct rig *rig = *state;
+	struct daemon_fixture *fixture = *state;
 	const struct topic_state *topics = hosts->session.topics;
 	int64_t next_ms;
 
-	rig_start(rig, SIM_20X4);
-	start_host(hosts, rig, machine_make(MACHINE_PI),
+	fixture_start(fixture, SIM_20X4);
+	start_host(hosts, fixture, machine_make(MACHINE_PI),
 		   "[stats]\nscreens = memory, network, temperatures\nduration = 1h\n");
-	run(rig, 1000);
+	run(fixture, 1000);
 
 	long before = bytes_sent();
 	for (next_ms = now_ms; next_ms < 62000;)
@@ -291,38 +291,38 @@ TEST(it_sends_only_changes_and_samples_hidden_screens_only_for_alerts)
 
 TEST(an_alert_takes_over_then_takes_turns_then_goes)
 {
-	struct rig *rig = *state;
+	struct daemon_fixture *fixture = *state;
 	int shown = 0;
 
-	rig_start(rig, SIM_16X2);
-	start_host(hosts, rig, machine_make(MACHINE_PI), "[stats]\nscreens = memory\n");
-	run(rig, 1000);
+	fixture_start(fixture, SIM_16X2);
+	start_host(hosts, fixture, machine_make(MACHINE_PI), "[stats]\nscreens = memory\n");
+	run(fixture, 1000);
 	machine_write("sys/class/hwmon/hwmon0/temp1_input", "91000\n");
-	run(rig, 30000);
-	assert_rows(rig_text(rig), "ALERT\nCPU         91°C");
-	run(rig, 12000);
-	for (int second = 0; second < 16; second++, run(rig, 1000))
-		shown += strncmp(rig_text(rig), "ALERT", 5) == 0;
+	run(fixture, 30000);
+	assert_rows(fixture_text(fixture), "ALERT\nCPU         91°C");
+	run(fixture, 12000);
+	for (int second = 0; second < 16; second++, run(fixture, 1000))
+		shown += strncmp(fixture_text(fixture), "ALERT", 5) == 0;
 	assert_int_equal(shown, 8);
 	machine_write("sys/class/hwmon/hwmon0/temp1_input", "60000\n");
-	run(rig, 11000);
-	for (int second = 0; second < 8; second++, run(rig, 1000))
-		assert_contains(rig_text(rig), "Mem ");
+	run(fixture, 11000);
+	for (int second = 0; second < 8; second++, run(fixture, 1000))
+		assert_contains(fixture_text(fixture), "Mem ");
 	stop_host(hosts);
 }
 
-static void run_until(struct rig *rig, const char *part, int step_ms)
+static void run_until(struct daemon_fixture *fixture, const char *part, int step_ms)
 {
-	for (int moments = 0; !strstr(rig_text(rig), part); now_ms += step_ms) {
+	for (int moments = 0; !strstr(fixture_text(fixture), part); now_ms += step_ms) {
 		step_host(hosts);
-		rig_step(rig, 50);
-		await_moment(&moments, rig_text(rig));
+		fixture_step(fixture, 50);
+		await_moment(&moments, fixture_text(fixture));
 	}
 }
 
 TEST(a_screen_of_the_users_own_has_an_interval_and_a_timeout)
 {
-	struct rig *rig = *state;
+	struct daemon_fixture *fixture = *state;
 	const struct machine *machine = machine_make(MACHINE_PI);
 	char config[256];
 
@@ -331,46 +331,46 @@ TEST(a_screen_of_the_users_own_has_an_interval_and_a_timeout)
 		 "true; . %s/script # x\n",
 		 machine->root);
 	machine_write("script", "echo '\"one\" {'");
-	rig_start(rig, SIM_20X4);
-	start_host(hosts, rig, machine, config);
-	run_until(rig, "\n\"one\" {", 0);
+	fixture_start(fixture, SIM_20X4);
+	start_host(hosts, fixture, machine, config);
+	run_until(fixture, "\n\"one\" {", 0);
 	machine_write("script", "sleep 1000");
-	run(rig, 59000);
+	run(fixture, 59000);
 	assert_int_equal(hosts->session.topics[TOPIC_CUSTOM].samples, 1);
-	run_until(rig, "mine: timed out", 500);
+	run_until(fixture, "mine: timed out", 500);
 	stop_host(hosts);
 }
 
 TEST(two_hosts_are_told_apart_by_their_labels)
 {
-	struct rig *rig = *state;
+	struct daemon_fixture *fixture = *state;
 	const struct machine *machine = machine_make(MACHINE_PI);
 
-	rig_start(rig, SIM_16X2);
-	start_host(&hosts[0], rig, machine, "[stats]\nscreens = temperatures\nlabel = pi\n");
-	start_host(&hosts[1], rig, machine, "[stats]\nscreens = temperatures\nlabel = nas\n");
-	run(rig, 250);
+	fixture_start(fixture, SIM_16X2);
+	start_host(&hosts[0], fixture, machine, "[stats]\nscreens = temperatures\nlabel = pi\n");
+	start_host(&hosts[1], fixture, machine, "[stats]\nscreens = temperatures\nlabel = nas\n");
+	run(fixture, 250);
 	step_host(&hosts[1]);
-	run(rig, 1000);
-	assert_rows(rig_text(rig), "pi: Temps\nCPU         49°C");
-	run(rig, 4000);
-	assert_rows(rig_text(rig), "nas: Temps\nCPU         49°C");
+	run(fixture, 1000);
+	assert_rows(fixture_text(fixture), "pi: Temps\nCPU         49°C");
+	run(fixture, 4000);
+	assert_rows(fixture_text(fixture), "nas: Temps\nCPU         49°C");
 	stop_host(&hosts[0]);
 	stop_host(&hosts[1]);
 }
 
 TEST(lcdd_refuses_nothing_that_it_is_sent_and_shows_it)
 {
-	struct rig *rig = *state;
-	const struct fake_module *module = lcdd_add_module(rig, NULL);
+	struct daemon_fixture *fixture = *state;
+	const struct fake_module *module = lcdd_add_module(fixture, NULL);
 
-	lcdd_start(rig, "20x4", "");
-	start_host(hosts, rig, machine_make(MACHINE_PROXMOX), "");
-	for (int moments = 0; !strstr(bench_codes(module), "md0         degraded");
-	     await_moment(&moments, bench_codes(module)))
+	lcdd_start(fixture, "20x4", "");
+	start_host(hosts, fixture, machine_make(MACHINE_PROXMOX), "");
+	for (int moments = 0; !strstr(devices_codes(module), "md0         degraded");
+	     await_moment(&moments, devices_codes(module)))
 		step_host(hosts);
 	for (int topic = 0; topic < TOPIC_CUSTOM; topic++)
-		assert_true(hosts->session.topics[topic].board.page_count > 0);
+		assert_true(hosts->session.topics[topic].group.page_count > 0);
 	stop_host(hosts);
 }
 
@@ -393,21 +393,21 @@ TEST(mistakes_in_the_file_are_named)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		RIG_TEST(layouts_of_a_pi_on_16x2),
-		RIG_TEST(layouts_of_a_large_host_on_16x2),
-		RIG_TEST(layouts_of_a_container_on_20x2),
-		RIG_TEST(layouts_of_a_large_host_on_20x4),
-		RIG_TEST(layouts_of_a_pi_on_a_graphic_panel),
-		RIG_TEST(layouts_of_a_large_host_on_the_larger_graphic_panel),
-		RIG_TEST(two_interfaces_share_16x2_and_wlan0_keeps_its_name),
-		RIG_TEST(a_hidden_graph_goes_on_being_fed),
-		RIG_TEST(a_new_alert_is_seen_although_an_old_one_stands),
-		RIG_TEST(it_sends_only_changes_and_samples_hidden_screens_only_for_alerts),
-		RIG_TEST(an_alert_takes_over_then_takes_turns_then_goes),
-		RIG_TEST(a_screen_of_the_users_own_has_an_interval_and_a_timeout),
-		RIG_TEST(two_hosts_are_told_apart_by_their_labels),
-		RIG_TEST(lcdd_refuses_nothing_that_it_is_sent_and_shows_it),
-		RIG_TEST(mistakes_in_the_file_are_named),
+		DAEMON_TEST(layouts_of_a_pi_on_16x2),
+		DAEMON_TEST(layouts_of_a_large_host_on_16x2),
+		DAEMON_TEST(layouts_of_a_container_on_20x2),
+		DAEMON_TEST(layouts_of_a_large_host_on_20x4),
+		DAEMON_TEST(layouts_of_a_pi_on_a_graphic_panel),
+		DAEMON_TEST(layouts_of_a_large_host_on_the_larger_graphic_panel),
+		DAEMON_TEST(two_interfaces_share_16x2_and_wlan0_keeps_its_name),
+		DAEMON_TEST(a_hidden_graph_goes_on_being_fed),
+		DAEMON_TEST(a_new_alert_is_seen_although_an_old_one_stands),
+		DAEMON_TEST(it_sends_only_changes_and_samples_hidden_screens_only_for_alerts),
+		DAEMON_TEST(an_alert_takes_over_then_takes_turns_then_goes),
+		DAEMON_TEST(a_screen_of_the_users_own_has_an_interval_and_a_timeout),
+		DAEMON_TEST(two_hosts_are_told_apart_by_their_labels),
+		DAEMON_TEST(lcdd_refuses_nothing_that_it_is_sent_and_shows_it),
+		DAEMON_TEST(mistakes_in_the_file_are_named),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

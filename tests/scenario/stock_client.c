@@ -16,23 +16,24 @@ static bool shows_big_clock(const char *codes)
 }
 
 /* The client lives in real time, so ours moves on only about as fast. */
-static void drive(struct rig *rig, const struct fake_module *module, const char *keys)
+static void drive(struct daemon_fixture *fixture, const struct fake_module *module,
+		  const char *keys)
 {
 	const char *lcdproc = LCDPROC_PROGRAM("bin/lcdproc"), *output;
 	unsigned seen = 0, all = (2U << ARRAY_SIZE(landmarks)) - 1;
 	struct process client;
 	char port[16];
 
-	rig_start(rig, keys);
-	snprintf(port, sizeof(port), "%d", rig->port);
+	fixture_start(fixture, keys);
+	snprintf(port, sizeof(port), "%d", fixture->port);
 	process_start(&client,
 		      ARGS(lcdproc, "-c", "/dev/null", "-f", "-s", "127.0.0.1", "-p", port, "C",
 			   "T", "A", "K", "M", "L"),
 		      NULL);
 	for (int moments = 0; seen != all;) {
-		rig_step(rig, 40);
+		fixture_step(fixture, 40);
 
-		const char *codes = bench_codes(module);
+		const char *codes = devices_codes(module);
 		for (size_t i = 0; i < ARRAY_SIZE(landmarks); i++)
 			seen |= (unsigned)(strncmp(codes, landmarks[i], strlen(landmarks[i])) == 0)
 				<< i;
@@ -45,15 +46,18 @@ static void drive(struct rig *rig, const struct fake_module *module, const char 
 	assert_int_equal(module->counts.glyph_rows_on_show, 0);
 }
 
-static const struct fake_module *on_gpio(struct rig *rig, const struct fake_pins *pins, int cols)
+static const struct fake_module *on_gpio(struct daemon_fixture *fixture,
+					 const struct fake_pins *pins, int cols)
 {
-	return bench_add_module(rig->world, bench_add_gpio(rig->world, 0, "pinctrl-bcm2711"), pins,
-				cols, 2);
+	return devices_add_module(fixture->world,
+				  devices_add_gpio(fixture->world, 0, "pinctrl-bcm2711"), pins,
+				  cols, 2);
 }
 
-static const struct fake_module *on_i2c(struct rig *rig, int hz, int cols)
+static const struct fake_module *on_i2c(struct daemon_fixture *fixture, int hz, int cols)
 {
-	return bench_add_module(rig->world, bench_add_i2c(rig->world, hz), &pins_backpack, cols, 2);
+	return devices_add_module(fixture->world, devices_add_i2c(fixture->world, hz),
+				  &pins_backpack, cols, 2);
 }
 
 TEST(gfc1602k_on_four_gpio_lines)
@@ -89,9 +93,9 @@ TEST(gfc2002b_on_a_fast_backpack)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		RIG_TEST(gfc1602k_on_four_gpio_lines),	RIG_TEST(gfc1602k_on_a_backpack),
-		RIG_TEST(gfc1602l_on_four_gpio_lines),	RIG_TEST(gfc1602l_on_a_backpack),
-		RIG_TEST(gfc2002b_on_eight_gpio_lines), RIG_TEST(gfc2002b_on_a_fast_backpack),
+		DAEMON_TEST(gfc1602k_on_four_gpio_lines),  DAEMON_TEST(gfc1602k_on_a_backpack),
+		DAEMON_TEST(gfc1602l_on_four_gpio_lines),  DAEMON_TEST(gfc1602l_on_a_backpack),
+		DAEMON_TEST(gfc2002b_on_eight_gpio_lines), DAEMON_TEST(gfc2002b_on_a_fast_backpack),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

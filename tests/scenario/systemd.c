@@ -35,33 +35,34 @@ TEST(it_tells_of_readiness_health_reloads_and_its_end_and_feeds_the_watchdog)
 	static const char script[] =
 		"NOTIFY_SOCKET=$2 WATCHDOG_USEC=20000000 WATCHDOG_PID=$$ "
 		"JOURNAL_STREAM=$(stat -L -c %d:%i /proc/$$/fd/2) exec \"$0\" -c \"$1\"";
-	struct rig *rig = *state;
-	int fd = bind_local(rig->control, SOCK_DGRAM);
+	struct daemon_fixture *fixture = *state;
+	int fd = bind_local(fixture->control, SOCK_DGRAM);
 
-	rig_spawn(rig, ARGS("/bin/bash", "-c", script, daemon_path,
-			    scratch_file(config, strlen(config)), rig->control));
+	fixture_spawn(fixture, ARGS("/bin/bash", "-c", script, daemon_path,
+				    scratch_file(config, strlen(config)), fixture->control));
 	assert_contains(next_notice(fd), "STATUS=Display front: ");
 	assert_string_equal(next_notice(fd), "READY=1");
 	assert_string_equal(next_notice(fd), "WATCHDOG=1");
-	assert_memory_equal(stream_skip_to(&rig->daemon.output, "listening on"), "<6>", 3);
-	assert_memory_equal(stream_skip_to(&rig->daemon.output, "/dev/i2c-1"), "<3>", 3);
+	assert_memory_equal(stream_skip_to(&fixture->daemon.output, "listening on"), "<6>", 3);
+	assert_memory_equal(stream_skip_to(&fixture->daemon.output, "/dev/i2c-1"), "<3>", 3);
 
-	bench_add_module(rig->world, bench_add_i2c(rig->world, 100000), &pins_backpack, 16, 2);
-	rig_step(rig, 9900);
+	devices_add_module(fixture->world, devices_add_i2c(fixture->world, 100000), &pins_backpack,
+			   16, 2);
+	fixture_step(fixture, 9900);
 	assert_string_equal(next_notice(fd), "STATUS=Driving 1 display");
 	assert_int_equal(recv(fd, NULL, 0, MSG_DONTWAIT), -1);
-	rig_step(rig, 200);
+	fixture_step(fixture, 200);
 	assert_string_equal(next_notice(fd), "WATCHDOG=1");
 
-	kill(rig->daemon.pid, SIGHUP);
+	kill(fixture->daemon.pid, SIGHUP);
 	assert_contains(next_notice(fd), "RELOADING=1\nMONOTONIC_USEC=");
 	assert_string_equal(next_notice(fd), "READY=1");
-	rig_step(rig, 1);
+	fixture_step(fixture, 1);
 	assert_string_equal(next_notice(fd), "STATUS=Driving 1 display");
-	rig_stop(rig);
+	fixture_stop(fixture);
 	assert_string_equal(next_notice(fd), "STOPPING=1");
 	close(fd);
-	unlink(rig->control);
+	unlink(fixture->control);
 }
 
 TEST(sockets_that_are_passed_stand_in_for_the_files_and_outlive_the_daemon)
@@ -69,8 +70,9 @@ TEST(sockets_that_are_passed_stand_in_for_the_files_and_outlive_the_daemon)
 	static const char config[] = "[server]\nlisten = 192.0.2.1\ncontrol = /nowhere/control\n";
 	struct sockaddr_in address = { .sin_family = AF_INET,
 				       .sin_addr.s_addr = htonl(INADDR_LOOPBACK) };
-	struct rig *rig = *state;
-	int tcp = socket(AF_INET, SOCK_STREAM, 0), local = bind_local(rig->control, SOCK_STREAM);
+	struct daemon_fixture *fixture = *state;
+	int tcp = socket(AF_INET, SOCK_STREAM, 0),
+	    local = bind_local(fixture->control, SOCK_STREAM);
 	char script[256];
 
 	require(bind(tcp, (struct sockaddr *)&address, sizeof(address)) == 0);
@@ -81,17 +83,17 @@ TEST(sockets_that_are_passed_stand_in_for_the_files_and_outlive_the_daemon)
 		 "FAKE_WORLD_FD=50 FAKE_STEP_FD=51 LISTEN_PID=$$ LISTEN_FDS=2 exec \"$0\" -c "
 		 "/dev/fd/54",
 		 tcp, local);
-	rig_spawn(rig, ARGS("/bin/bash", "-c", script, daemon_path,
-			    scratch_file(config, strlen(config))));
-	rig->port = rig_read_port(rig);
-	kill(rig->daemon.pid, SIGHUP);
-	stream_skip_to(&rig->daemon.output, "reloaded");
-	rig_connect(rig, &rig->client);
-	client_do(&rig->client, "client_add_key -exclusively F1");
-	rig_press(rig, "F1");
-	client_expect_events(&rig->client, "key F1");
-	rig_stop(rig);
-	assert_int_equal(unlink(rig->control), 0);
+	fixture_spawn(fixture, ARGS("/bin/bash", "-c", script, daemon_path,
+				    scratch_file(config, strlen(config))));
+	fixture->port = fixture_read_port(fixture);
+	kill(fixture->daemon.pid, SIGHUP);
+	stream_skip_to(&fixture->daemon.output, "reloaded");
+	fixture_connect(fixture, &fixture->client);
+	client_do(&fixture->client, "client_add_key -exclusively F1");
+	fixture_press(fixture, "F1");
+	client_expect_events(&fixture->client, "key F1");
+	fixture_stop(fixture);
+	assert_int_equal(unlink(fixture->control), 0);
 	close(tcp);
 	close(local);
 }
@@ -99,8 +101,9 @@ TEST(sockets_that_are_passed_stand_in_for_the_files_and_outlive_the_daemon)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		RIG_TEST(it_tells_of_readiness_health_reloads_and_its_end_and_feeds_the_watchdog),
-		RIG_TEST(sockets_that_are_passed_stand_in_for_the_files_and_outlive_the_daemon),
+		DAEMON_TEST(
+			it_tells_of_readiness_health_reloads_and_its_end_and_feeds_the_watchdog),
+		DAEMON_TEST(sockets_that_are_passed_stand_in_for_the_files_and_outlive_the_daemon),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -7,11 +7,11 @@
 static const char ctl[] = PROGRAM("lcdmuxctl");
 
 /* Returns the port. */
-static int start_web(struct process *web, const struct rig *rig)
+static int start_web(struct process *web, const struct daemon_fixture *fixture)
 {
-	process_start(web,
-		      ARGS(ctl, "-s", rig->server, "web", "--listen", "0", "--hosts", "lcd.lan"),
-		      NULL);
+	process_start(
+		web, ARGS(ctl, "-s", fixture->server, "web", "--listen", "0", "--hosts", "lcd.lan"),
+		NULL);
 	return (int)strtol(strrchr(stream_skip_to(&web->output, "http://127.0.0.1:"), ':') + 1,
 			   NULL, 10);
 }
@@ -48,12 +48,12 @@ static const char *browse(int port)
 
 TEST(it_serves_pictures_and_metrics_read_only_and_to_known_names)
 {
-	struct rig *rig = *state;
+	struct daemon_fixture *fixture = *state;
 	struct process web;
 
-	rig_start(rig, SIM_16X2);
+	fixture_start(fixture, SIM_16X2);
 
-	int port = start_web(&web, rig);
+	int port = start_web(&web, fixture);
 	assert_contains(request(port, "GET /display/front.png", "localhost"), "\x89PNG");
 	assert_contains(request(port, "GET /display/rear.png", "localhost"), " 404 ");
 	assert_contains(request(port, "GET /metrics", "[::1]:80"),
@@ -61,7 +61,7 @@ TEST(it_serves_pictures_and_metrics_read_only_and_to_known_names)
 	assert_contains(request(port, "GET /", "LCD.lan:8080"), " 200 ");
 	assert_contains(request(port, "GET /state.json", "lcd.lan.example"), " 403 ");
 	assert_contains(request(port, "POST /", "localhost"), " 501 ");
-	rig_stop(rig);
+	fixture_stop(fixture);
 	assert_contains(request(port, "GET /metrics", "localhost"), "\nlcdmux_up 0\n");
 	assert_contains(request(port, "GET /display/front.png", "localhost"), " 503 ");
 	assert_int_equal(process_end(&web, SIGTERM, NULL), 0);
@@ -69,19 +69,19 @@ TEST(it_serves_pictures_and_metrics_read_only_and_to_known_names)
 
 TEST(a_browser_shows_the_glass_html_as_text_and_when_the_daemon_is_gone)
 {
-	struct rig *rig = *state;
+	struct daemon_fixture *fixture = *state;
 	struct process web;
 
-	rig_start(rig, SIM_16X2);
-	client_do(&rig->client, "note_set {<img src=x onerror=alert(1)>} -text {On the glass}");
-	rig_step(rig, SETTLE_MS);
+	fixture_start(fixture, SIM_16X2);
+	client_do(&fixture->client, "note_set {<img src=x onerror=alert(1)>} -text {On the glass}");
+	fixture_step(fixture, SETTLE_MS);
 
-	int port = start_web(&web, rig);
+	int port = start_web(&web, fixture);
 	const char *document = browse(port);
 	assert_contains(document, "<td>&lt;img src=x onerror=alert(1)&gt;</td>");
 	assert_null(strstr(document, "<img"));
 	assert_contains(document, "aria-label=\"On the glass");
-	rig_stop(rig);
+	fixture_stop(fixture);
 	assert_contains(browse(port), "role=\"alert\">The daemon is gone: ");
 	assert_int_equal(process_end(&web, SIGTERM, NULL), 0);
 }
@@ -89,8 +89,8 @@ TEST(a_browser_shows_the_glass_html_as_text_and_when_the_daemon_is_gone)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		RIG_TEST(it_serves_pictures_and_metrics_read_only_and_to_known_names),
-		RIG_TEST(a_browser_shows_the_glass_html_as_text_and_when_the_daemon_is_gone),
+		DAEMON_TEST(it_serves_pictures_and_metrics_read_only_and_to_known_names),
+		DAEMON_TEST(a_browser_shows_the_glass_html_as_text_and_when_the_daemon_is_gone),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -11,191 +11,194 @@
 
 #include "tests/support/lcdproc.h"
 
-int rig_setup(void **state)
+int fixture_setup(void **state)
 {
-	struct rig *rig = calloc(1, sizeof(*rig));
+	struct daemon_fixture *fixture = calloc(1, sizeof(*fixture));
 
-	require(rig);
-	*state = rig;
-	rig->world_fd = memfd_create("world", 0);
-	require(ftruncate(rig->world_fd, sizeof(*rig->world)) == 0);
-	rig->world = mmap(NULL, sizeof(*rig->world), PROT_READ | PROT_WRITE, MAP_SHARED,
-			  rig->world_fd, 0);
-	require(rig->world != MAP_FAILED);
-	bench_clear(rig->world);
-	snprintf(rig->control, sizeof(rig->control), "/tmp/lcdmux-test-%d", (int)getpid());
+	require(fixture);
+	*state = fixture;
+	fixture->world_fd = memfd_create("world", 0);
+	require(ftruncate(fixture->world_fd, sizeof(*fixture->world)) == 0);
+	fixture->world = mmap(NULL, sizeof(*fixture->world), PROT_READ | PROT_WRITE, MAP_SHARED,
+			      fixture->world_fd, 0);
+	require(fixture->world != MAP_FAILED);
+	devices_clear(fixture->world);
+	snprintf(fixture->control, sizeof(fixture->control), "/tmp/lcdmux-test-%d", (int)getpid());
 	return 0;
 }
 
-int rig_teardown(void **state)
+int fixture_teardown(void **state)
 {
-	struct rig *rig = *state;
+	struct daemon_fixture *fixture = *state;
 
-	if (rig->daemon.pid)
-		rig_stop(rig);
-	bench_assert_no_violation(rig->world);
-	munmap(rig->world, sizeof(*rig->world));
-	close(rig->world_fd);
-	free(rig);
+	if (fixture->daemon.pid)
+		fixture_stop(fixture);
+	devices_assert_no_violation(fixture->world);
+	munmap(fixture->world, sizeof(*fixture->world));
+	close(fixture->world_fd);
+	free(fixture);
 	return 0;
 }
 
-void rig_spawn(struct rig *rig, const char *const *argv)
+void fixture_spawn(struct daemon_fixture *fixture, const char *const *argv)
 {
 	char world[32], step[32];
 	int ends[2];
 
 	require(socketpair(AF_UNIX, SOCK_STREAM, 0, ends) == 0);
 	fcntl(ends[0], F_SETFD, FD_CLOEXEC);
-	if (rig->step_fd)
-		close(rig->step_fd);
-	rig->step_fd = ends[0];
-	snprintf(world, sizeof(world), FAKE_WORLD_VARIABLE "=%d", rig->world_fd);
+	if (fixture->step_fd)
+		close(fixture->step_fd);
+	fixture->step_fd = ends[0];
+	snprintf(world, sizeof(world), FAKE_WORLD_VARIABLE "=%d", fixture->world_fd);
 	snprintf(step, sizeof(step), FAKE_STEP_VARIABLE "=%d", ends[1]);
 
 	const char *preload = "LD_PRELOAD=" TEST_FAKE_LIBRARY;
 	process_start(
-		&rig->daemon, argv,
+		&fixture->daemon, argv,
 		ARGS(preload, "TZ=UTC", "ASAN_OPTIONS=verify_asan_link_order=0", world, step));
 	close(ends[1]);
 }
 
-int rig_read_port(struct rig *rig)
+int fixture_read_port(struct daemon_fixture *fixture)
 {
-	return (int)strtol(strrchr(stream_skip_to(&rig->daemon.output, "listening on "), ':') + 1,
+	return (int)strtol(strrchr(stream_skip_to(&fixture->daemon.output, "listening on "), ':') +
+				   1,
 			   NULL, 10);
 }
 
-void rig_launch(struct rig *rig, const char *config)
+void fixture_launch(struct daemon_fixture *fixture, const char *config)
 {
 	const char *daemon = PROGRAM("lcdmuxd");
 
-	rig_spawn(rig, ARGS(daemon, "-c", scratch_file(config, strlen(config))));
-	rig->port = rig_read_port(rig);
-	snprintf(rig->server, sizeof(rig->server), "127.0.0.1:%d", rig->port);
-	rig_connect(rig, &rig->client);
+	fixture_spawn(fixture, ARGS(daemon, "-c", scratch_file(config, strlen(config))));
+	fixture->port = fixture_read_port(fixture);
+	snprintf(fixture->server, sizeof(fixture->server), "127.0.0.1:%d", fixture->port);
+	fixture_connect(fixture, &fixture->client);
 }
 
-void rig_start(struct rig *rig, const char *display_keys)
+void fixture_start(struct daemon_fixture *fixture, const char *display_keys)
 {
 	char config[2048];
 
 	snprintf(config, sizeof(config), "[server]\nlisten = 127.0.0.1:0\n[display front]\n%s",
 		 display_keys);
-	rig_launch(rig, config);
-	rig_step(rig, SETTLE_MS);
+	fixture_launch(fixture, config);
+	fixture_step(fixture, SETTLE_MS);
 }
 
-void rig_start_with_control(struct rig *rig, const char *more, const char *display_keys)
+void fixture_start_with_control(struct daemon_fixture *fixture, const char *more,
+				const char *display_keys)
 {
 	char config[2048];
 
 	snprintf(config, sizeof(config),
 		 "[server]\nlisten = 127.0.0.1:0\ncontrol = %s\n%s[display front]\n%s",
-		 rig->control, more, display_keys);
-	rig_launch(rig, config);
-	rig_step(rig, SETTLE_MS);
+		 fixture->control, more, display_keys);
+	fixture_launch(fixture, config);
+	fixture_step(fixture, SETTLE_MS);
 }
 
-void rig_press(struct rig *rig, const char *keys)
+void fixture_press(struct daemon_fixture *fixture, const char *keys)
 {
-	if (rig->keyboard.fd <= 0) {
+	if (fixture->keyboard.fd <= 0) {
 		struct sockaddr_un address = { .sun_family = AF_UNIX };
 
-		snprintf(address.sun_path, sizeof(address.sun_path), "%s", rig->control);
-		stream_open(&rig->keyboard, socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0));
-		require(connect(rig->keyboard.fd, (struct sockaddr *)&address, sizeof(address)) ==
-			0);
-		client_do(&rig->keyboard, "hello");
+		snprintf(address.sun_path, sizeof(address.sun_path), "%s", fixture->control);
+		stream_open(&fixture->keyboard, socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0));
+		require(connect(fixture->keyboard.fd, (struct sockaddr *)&address,
+				sizeof(address)) == 0);
+		client_do(&fixture->keyboard, "hello");
 	}
 	for (size_t length; (length = strcspn(keys, " ")); keys += length + (keys[length] == ' '))
-		client_do(&rig->keyboard, "key_press %.*s", (int)length, keys);
-	rig_step(rig, 50);
+		client_do(&fixture->keyboard, "key_press %.*s", (int)length, keys);
+	fixture_step(fixture, 50);
 }
 
-void rig_pause(struct rig *rig)
+void fixture_pause(struct daemon_fixture *fixture)
 {
-	kill(rig->daemon.pid, SIGSTOP);
-	require(waitpid(rig->daemon.pid, NULL, WUNTRACED) == rig->daemon.pid);
+	kill(fixture->daemon.pid, SIGSTOP);
+	require(waitpid(fixture->daemon.pid, NULL, WUNTRACED) == fixture->daemon.pid);
 }
 
-void rig_resume(struct rig *rig)
+void fixture_resume(struct daemon_fixture *fixture)
 {
-	kill(rig->daemon.pid, SIGCONT);
+	kill(fixture->daemon.pid, SIGCONT);
 }
 
-void rig_stop(struct rig *rig)
+void fixture_stop(struct daemon_fixture *fixture)
 {
 	const char *log;
-	int status = process_end(&rig->daemon, SIGTERM, &log);
+	int status = process_end(&fixture->daemon, SIGTERM, &log);
 
-	stream_close(&rig->client);
-	stream_close(&rig->watcher);
-	stream_close(&rig->keyboard);
+	stream_close(&fixture->client);
+	stream_close(&fixture->watcher);
+	stream_close(&fixture->keyboard);
 	if (status != 0)
 		stop_test("the daemon ended with status %d:\n%s", status, log);
 }
 
-void rig_step(struct rig *rig, int64_t ms)
+void fixture_step(struct daemon_fixture *fixture, int64_t ms)
 {
-	struct pollfd waiting = { .fd = rig->step_fd, .events = POLLIN };
+	struct pollfd waiting = { .fd = fixture->step_fd, .events = POLLIN };
 	int64_t step_ns = ms * MILLISECOND;
 	char done;
 
-	require(send(rig->step_fd, &step_ns, sizeof(step_ns), MSG_NOSIGNAL) == sizeof(step_ns));
+	require(send(fixture->step_fd, &step_ns, sizeof(step_ns), MSG_NOSIGNAL) == sizeof(step_ns));
 	require(poll(&waiting, 1, PATIENCE_MS) == 1);
-	require(recv(rig->step_fd, &done, 1, 0) == 1);
+	require(recv(fixture->step_fd, &done, 1, 0) == 1);
 }
 
-void rig_connect(struct rig *rig, struct stream *client)
+void fixture_connect(struct daemon_fixture *fixture, struct stream *client)
 {
-	require(stream_connect(client, "127.0.0.1", rig->port));
+	require(stream_connect(client, "127.0.0.1", fixture->port));
 	stream_send(client, "hello");
 	stream_skip_to(client, "connect LCDproc");
 }
 
-static void take_picture(struct rig *rig, const char *line)
+static void take_picture(struct daemon_fixture *fixture, const char *line)
 {
 	char copy[LINE_BYTES_MAX + 1];
 	struct tokens tokens;
 
 	snprintf(copy, sizeof(copy), "%s", line);
-	require(tokens_split(&tokens, copy) == 0 && glass_parse(&rig->glass, &tokens) == 0);
-	rig->pictures++;
+	require(tokens_split(&tokens, copy) == 0 &&
+		snapshot_parse(&fixture->snapshot, &tokens) == 0);
+	fixture->pictures++;
 }
 
-const char *rig_text(struct rig *rig)
+const char *fixture_text(struct daemon_fixture *fixture)
 {
-	static char text[GLASS_ROWS_MAX * GLASS_ROW_BYTES];
+	static char text[SNAPSHOT_ROWS_MAX * SNAPSHOT_ROW_BYTES];
 	char *at = text;
 
-	if (rig->watcher.fd <= 0) {
-		rig_connect(rig, &rig->watcher);
-		stream_send(&rig->watcher, "display_watch");
-		stream_expect(&rig->watcher, "success");
+	if (fixture->watcher.fd <= 0) {
+		fixture_connect(fixture, &fixture->watcher);
+		stream_send(&fixture->watcher, "display_watch");
+		stream_expect(&fixture->watcher, "success");
 	}
-	stream_send(&rig->watcher, "noop");
+	stream_send(&fixture->watcher, "noop");
 	for (;;) {
-		const char *line = stream_line(&rig->watcher);
+		const char *line = stream_line(&fixture->watcher);
 
 		require(line);
 		if (strcmp(line, "noop complete") == 0)
 			break;
-		take_picture(rig, line);
+		take_picture(fixture, line);
 	}
-	for (int row = 0; row < rig->glass.rows; row++) {
+	for (int row = 0; row < fixture->snapshot.rows; row++) {
 		if (row > 0)
 			*at++ = '\n';
-		glass_row_text(&rig->glass, row, at);
+		snapshot_row_text(&fixture->snapshot, row, at);
 		at += strlen(at);
 	}
 	return text;
 }
 
-void rig_await_text(struct rig *rig, const char *part)
+void fixture_await_text(struct daemon_fixture *fixture, const char *part)
 {
-	for (int moments = 0; !strstr(rig_text(rig), part); rig_step(rig, 100))
-		await_moment(&moments, rig_text(rig));
+	for (int moments = 0; !strstr(fixture_text(fixture), part); fixture_step(fixture, 100))
+		await_moment(&moments, fixture_text(fixture));
 }
 
 void client_do(struct stream *client, const char *format, ...)

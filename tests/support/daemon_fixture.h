@@ -16,7 +16,7 @@
 /* Long enough for a screen that was just built to be on the glass and announced. */
 #define SETTLE_MS 200
 
-struct rig {
+struct daemon_fixture {
 	struct world *world;
 	int world_fd, step_fd;
 	struct process daemon;
@@ -26,45 +26,46 @@ struct rig {
 	struct stream watcher;
 	char control[64]; /* a path for the control socket */
 	struct stream keyboard;
-	struct glass glass; /* the last that the watcher got */
-	long pictures;	    /* how many it has got */
+	struct snapshot snapshot; /* the last that the watcher got */
+	long pictures;		  /* how many it has got */
 };
 
-/* Each test gets a rig in *state with an empty world. After it the daemon must
+/* Each test gets a fixture in *state with an empty world. After it the daemon must
  * exit cleanly, and no module may have seen a violation. */
-int rig_setup(void **state);
-int rig_teardown(void **state);
-#define RIG_TEST(name) cmocka_unit_test_setup_teardown(name, rig_setup, rig_teardown)
+int fixture_setup(void **state);
+int fixture_teardown(void **state);
+#define DAEMON_TEST(name) cmocka_unit_test_setup_teardown(name, fixture_setup, fixture_teardown)
 
-/* Starts any program in the rig's world, as its daemon. */
-void rig_spawn(struct rig *rig, const char *const *argv);
+/* Starts any program in the fixture's world, as its daemon. */
+void fixture_spawn(struct daemon_fixture *fixture, const char *const *argv);
 
 /* Start lcdmuxd from a whole file, or with one display on a free port; the
  * second also lets the display start up. */
-void rig_launch(struct rig *rig, const char *config);
-void rig_start(struct rig *rig, const char *display_keys);
-/* The same as rig_start(), with a control socket and these lines after the server's. */
-void rig_start_with_control(struct rig *rig, const char *more, const char *display_keys);
-void rig_stop(struct rig *rig);
+void fixture_launch(struct daemon_fixture *fixture, const char *config);
+void fixture_start(struct daemon_fixture *fixture, const char *display_keys);
+/* The same as fixture_start(), with a control socket and these lines after the server's. */
+void fixture_start_with_control(struct daemon_fixture *fixture, const char *more,
+				const char *display_keys);
+void fixture_stop(struct daemon_fixture *fixture);
 
 /* Presses keys, whose names have blanks between, and lets their effect show. */
-void rig_press(struct rig *rig, const char *keys);
+void fixture_press(struct daemon_fixture *fixture, const char *keys);
 
 /* Stops the daemon, so that it finds several things at once when it is resumed. */
-void rig_pause(struct rig *rig);
-void rig_resume(struct rig *rig);
+void fixture_pause(struct daemon_fixture *fixture);
+void fixture_resume(struct daemon_fixture *fixture);
 
 /* Reads the next "listening on" line of the log. */
-int rig_read_port(struct rig *rig);
+int fixture_read_port(struct daemon_fixture *fixture);
 
-void rig_step(struct rig *rig, int64_t ms);
-void rig_connect(struct rig *rig, struct stream *client);
+void fixture_step(struct daemon_fixture *fixture, int64_t ms);
+void fixture_connect(struct daemon_fixture *fixture, struct stream *client);
 
 /* The default display's text through display_watch, with '\n' between rows. */
-const char *rig_text(struct rig *rig);
+const char *fixture_text(struct daemon_fixture *fixture);
 
 /* Steps until the text holds this, for a client that runs on the real clock. */
-void rig_await_text(struct rig *rig, const char *part);
+void fixture_await_text(struct daemon_fixture *fixture, const char *part);
 
 /* Sends lines, and asserts that none of them is refused. Events are skipped. */
 void client_do(struct stream *client, const char *format, ...) PRINTF_LIKE(2, 3);

@@ -17,7 +17,7 @@ const struct fake_pins pins_gpio_4bit = { 7,  NO, NO, { 8, NO }, { NO, NO, NO, N
 const struct fake_pins pins_gpio_8bit = { 7,  NO, NO, { 8, NO }, { 5, 6, 12, 13, 25, 24, 23, 18 },
 					  NO, NO, NO };
 
-void bench_clear(struct world *world)
+void devices_clear(struct world *world)
 {
 	memset(world, 0, sizeof(*world));
 	world->now_ns = 1000 * SECOND;
@@ -33,7 +33,7 @@ static struct fake_device *add_device(struct world *world, enum fake_kind kind)
 	return device;
 }
 
-struct fake_device *bench_add_i2c(struct world *world, int hz)
+struct fake_device *devices_add_i2c(struct world *world, int hz)
 {
 	struct fake_device *adapter = add_device(world, FAKE_I2C);
 
@@ -45,7 +45,7 @@ struct fake_device *bench_add_i2c(struct world *world, int hz)
 	return adapter;
 }
 
-struct fake_device *bench_add_gpio(struct world *world, int number, const char *label)
+struct fake_device *devices_add_gpio(struct world *world, int number, const char *label)
 {
 	struct fake_device *chip = add_device(world, FAKE_GPIO);
 
@@ -55,7 +55,7 @@ struct fake_device *bench_add_gpio(struct world *world, int number, const char *
 	return chip;
 }
 
-void bench_add_events(struct fake_device *device, int line)
+void devices_add_events(struct fake_device *device, int line)
 {
 	int ends[2];
 
@@ -66,17 +66,17 @@ void bench_add_events(struct fake_device *device, int line)
 	device->levels |= UINT64_C(1) << line;
 }
 
-struct fake_device *bench_add_evdev(struct world *world, int number, const char *name)
+struct fake_device *devices_add_evdev(struct world *world, int number, const char *name)
 {
 	struct fake_device *device = add_device(world, FAKE_EVDEV);
 
 	snprintf(device->path, sizeof(device->path), "/dev/input/event%d", number);
 	snprintf(device->label, sizeof(device->label), "%s", name);
-	bench_add_events(device, 0);
+	devices_add_events(device, 0);
 	return device;
 }
 
-void bench_set_line(struct world *world, struct fake_device *chip, int line, bool level)
+void devices_set_line(struct world *world, struct fake_device *chip, int line, bool level)
 {
 	static uint64_t sequence;
 	uint64_t time_ns = (uint64_t)world->now_ns + ++sequence;
@@ -92,15 +92,15 @@ void bench_set_line(struct world *world, struct fake_device *chip, int line, boo
 		      chip->events_v2 ? sizeof(new) : sizeof(old)) > 0);
 }
 
-void bench_send_key(int fd, int code, int value)
+void devices_send_key(int fd, int code, int value)
 {
 	struct input_event event = { .type = EV_KEY, .code = (uint16_t)code, .value = value };
 
 	require(write(fd, &event, sizeof(event)) == sizeof(event));
 }
 
-struct fake_module *bench_add_module(struct world *world, const struct fake_device *device,
-				     const struct fake_pins *pins, int cols, int rows)
+struct fake_module *devices_add_module(struct world *world, const struct fake_device *device,
+				       const struct fake_pins *pins, int cols, int rows)
 {
 	static const struct hd44780_speed at_190_khz = { 53000, 61000, 2160000 };
 	struct fake_module *module = world->modules;
@@ -130,8 +130,8 @@ static struct fake_device *find_device(struct world *world, enum fake_kind kind,
 			return &world->devices[i];
 	}
 	if (kind != FAKE_SPI)
-		return kind == FAKE_I2C ? bench_add_i2c(world, i2c_hz)
-					: bench_add_gpio(world, 0, "pinctrl-bcm2711");
+		return kind == FAKE_I2C ? devices_add_i2c(world, i2c_hz)
+					: devices_add_gpio(world, 0, "pinctrl-bcm2711");
 
 	/* As an earlier program may have left it. */
 	struct fake_device *spi = add_device(world, FAKE_SPI);
@@ -154,15 +154,15 @@ static void choose_chip(struct fake_module *module, const char *keys)
 								      : PAGED_SSD1306);
 }
 
-struct fake_module *bench_add_graphic(struct world *world, const char *keys, int i2c_hz)
+struct fake_module *devices_add_graphic(struct world *world, const char *keys, int i2c_hz)
 {
 	enum fake_kind kind = strstr(keys, "= spi")   ? FAKE_SPI
 			      : strstr(keys, "= i2c") ? FAKE_I2C
 						      : FAKE_GPIO;
 	const struct fake_pins *pins = strstr(keys, "data = 5") ? &pins_gpio_8bit : &pins_gpio_4bit;
 	struct fake_module *module =
-		bench_add_module(world, find_device(world, kind, i2c_hz),
-				 kind == FAKE_I2C ? &pins_backpack : pins, 0, 0);
+		devices_add_module(world, find_device(world, kind, i2c_hz),
+				   kind == FAKE_I2C ? &pins_backpack : pins, 0, 0);
 
 	choose_chip(module, keys);
 	module->serial = kind == FAKE_SPI || module->chip == FAKE_PAGED;
@@ -177,7 +177,7 @@ struct fake_module *bench_add_graphic(struct world *world, const char *keys, int
 	return module;
 }
 
-int bench_count_dots(const struct fake_module *module)
+int devices_count_dots(const struct fake_module *module)
 {
 	int count = 0;
 
@@ -186,7 +186,7 @@ int bench_count_dots(const struct fake_module *module)
 	return count;
 }
 
-const char *bench_codes(const struct fake_module *module)
+const char *devices_codes(const struct fake_module *module)
 {
 	static char text[4 * 41];
 	char *at = text;
@@ -202,7 +202,7 @@ const char *bench_codes(const struct fake_module *module)
 	return text;
 }
 
-void bench_assert_no_violation(const struct world *world)
+void devices_assert_no_violation(const struct world *world)
 {
 	for (int n = 0; n < FAKE_MODULES_MAX; n++)
 		assert_string_equal(world->modules[n].violation, "");

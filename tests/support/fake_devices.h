@@ -14,35 +14,35 @@ extern const struct fake_pins pins_backpack, pins_gpio_4bit, pins_gpio_8bit;
 #define ON_SPI "bus = spi\ndevice = /dev/spidev0.0\n"
 #define WITH_CD_AND_RESET "cd = 20\nreset = 21\n"
 
-void bench_clear(struct world *world);
+void devices_clear(struct world *world);
 
 /* /dev/i2c-1, a full I2C adapter whose clock is in the device tree. */
-struct fake_device *bench_add_i2c(struct world *world, int hz);
-struct fake_device *bench_add_gpio(struct world *world, int number, const char *label);
+struct fake_device *devices_add_i2c(struct world *world, int hz);
+struct fake_device *devices_add_gpio(struct world *world, int number, const char *label);
 
 /* Gives a GPIO line, which starts high, or an evdev a pipe for its events. Do
  * that before the program starts. */
-void bench_add_events(struct fake_device *device, int line);
-struct fake_device *bench_add_evdev(struct world *world, int number, const char *name);
-void bench_set_line(struct world *world, struct fake_device *chip, int line, bool level);
+void devices_add_events(struct fake_device *device, int line);
+struct fake_device *devices_add_evdev(struct world *world, int number, const char *name);
+void devices_set_line(struct world *world, struct fake_device *chip, int line, bool level);
 /* Writes a key event to an evdev's pipe, or to any other. */
-void bench_send_key(int fd, int code, int value);
+void devices_send_key(int fd, int code, int value);
 
 /* The slowest chip, just powered on; on I2C it is at 0x27 with all pins high. */
-struct fake_module *bench_add_module(struct world *world, const struct fake_device *device,
-				     const struct fake_pins *pins, int cols, int rows);
+struct fake_module *devices_add_module(struct world *world, const struct fake_device *device,
+				       const struct fake_pins *pins, int cols, int rows);
 
 /* Graphic modules, as a display's keys describe them: the module, the bus and
  * the pins of the macros here, and cs = 16 if any. It adds the devices that are
  * not there yet. A 65th row is at the bottom. */
-struct fake_module *bench_add_graphic(struct world *world, const char *keys, int i2c_hz);
+struct fake_module *devices_add_graphic(struct world *world, const char *keys, int i2c_hz);
 
-int bench_count_dots(const struct fake_module *module);
+int devices_count_dots(const struct fake_module *module);
 
 /* The codes on show, with '\n' between rows and '@' for any custom glyph. Valid
  * until the next call. */
-const char *bench_codes(const struct fake_module *module);
+const char *devices_codes(const struct fake_module *module);
 
-void bench_assert_no_violation(const struct world *world);
+void devices_assert_no_violation(const struct world *world);
 
 #endif

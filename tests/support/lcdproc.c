@@ -30,22 +30,25 @@ static int reserve_port(int *port)
 	return fd;
 }
 
-struct fake_module *lcdd_add_module(struct rig *rig, const struct hd44780_speed *speed)
+struct fake_module *lcdd_add_module(struct daemon_fixture *fixture,
+				    const struct hd44780_speed *speed)
 {
 	static const struct hd44780_speed at_270_khz = { 37000, 41000, 1520000 };
-	struct fake_module *module = bench_add_module(rig->world, bench_add_i2c(rig->world, 100000),
-						      &pins_backpack, 20, 4);
+	struct fake_module *module = devices_add_module(
+		fixture->world, devices_add_i2c(fixture->world, 100000), &pins_backpack, 20, 4);
 
-	fake_module_power_on(module, speed ? speed : &at_270_khz, 0, rig->world->now_ns - SECOND);
+	fake_module_power_on(module, speed ? speed : &at_270_khz, 0,
+			     fixture->world->now_ns - SECOND);
 	module->strict_start = false;
 	return module;
 }
 
-static void start(struct rig *rig, const char *program, const char *size, const char *more)
+static void start(struct daemon_fixture *fixture, const char *program, const char *size,
+		  const char *more)
 {
 	const struct passwd *user = getpwuid(geteuid());
 
-	int reservation = reserve_port(&rig->port), moments = 0;
+	int reservation = reserve_port(&fixture->port), moments = 0;
 	char config[2048];
 
 	require(user);
@@ -56,19 +59,19 @@ static void start(struct rig *rig, const char *program, const char *size, const 
 		 "Backlight=yes\nBacklightInvert=yes\ni2c_line_RS=0x01\ni2c_line_RW=0x02\n"
 		 "i2c_line_EN=0x04\ni2c_line_BL=0x08\ni2c_line_D4=0x10\ni2c_line_D5=0x20\n"
 		 "i2c_line_D6=0x40\ni2c_line_D7=0x80\n%s",
-		 TEST_LCDPROC_DRIVERS, rig->port, user->pw_name, size, more);
-	rig_spawn(rig, ARGS(program, "-f", "-c", scratch_file(config, strlen(config))));
-	while (!stream_connect(&rig->client, "127.0.0.1", rig->port))
+		 TEST_LCDPROC_DRIVERS, fixture->port, user->pw_name, size, more);
+	fixture_spawn(fixture, ARGS(program, "-f", "-c", scratch_file(config, strlen(config))));
+	while (!stream_connect(&fixture->client, "127.0.0.1", fixture->port))
 		await_moment(&moments, "the daemon does not listen");
 	close(reservation);
 }
 
-void lcdd_start(struct rig *rig, const char *size, const char *more)
+void lcdd_start(struct daemon_fixture *fixture, const char *size, const char *more)
 {
-	start(rig, LCDPROC_PROGRAM("sbin/LCDd"), size, more);
+	start(fixture, LCDPROC_PROGRAM("sbin/LCDd"), size, more);
 }
 
-void lcdd_start_ours(struct rig *rig, const char *size, const char *more)
+void lcdd_start_ours(struct daemon_fixture *fixture, const char *size, const char *more)
 {
-	start(rig, PROGRAM("lcdmuxd"), size, more);
+	start(fixture, PROGRAM("lcdmuxd"), size, more);
 }

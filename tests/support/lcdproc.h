@@ -8,14 +8,15 @@
 
 /* A 20x4 as LCDd needs it: long powered, its backpack's pins low, and unless
  * speed says otherwise running at the usual 270 kHz. */
-struct fake_module *lcdd_add_module(struct rig *rig, const struct hd44780_speed *speed);
+struct fake_module *lcdd_add_module(struct daemon_fixture *fixture,
+				    const struct hd44780_speed *speed);
 
 /* Both start a daemon from the same LCDd.conf, with the hd44780 driver on the
- * common backpack at /dev/i2c-1 and then more lines, and connect rig->client
+ * common backpack at /dev/i2c-1 and then more lines, and connect fixture->client
  * without greeting. LCDd draws by the real clock, but its driver's sleeps pass
  * on the world's. */
-void lcdd_start(struct rig *rig, const char *size, const char *more);
-void lcdd_start_ours(struct rig *rig, const char *size, const char *more);
+void lcdd_start(struct daemon_fixture *fixture, const char *size, const char *more);
+void lcdd_start_ours(struct daemon_fixture *fixture, const char *size, const char *more);
 
 /* Gives a program that runs by the real clock a moment, in a loop that waits
  * for a condition. Start *moments at 0; too many fail the test with the text. */

@@ -65,7 +65,7 @@ static inline void option(enum screen_option name, const char *value)
 
 static inline const char *rows_at(int64_t ms)
 {
-	static uint8_t text[GLASS_ROWS_MAX * GLASS_ROW_BYTES];
+	static uint8_t text[SNAPSHOT_ROWS_MAX * SNAPSHOT_ROW_BYTES];
 	uint8_t *at = text;
 
 	now_ns = ms * MILLISECOND;

@@ -10,7 +10,7 @@ static struct frame frame;
 
 static void plan_frame(enum rom rom)
 {
-	struct picture blank = { 0 };
+	struct ram blank = { 0 };
 
 	memset(blank.codes, ' ', sizeof(blank.codes));
 	cgram_plan(&plan, &frame, rom, &blank);
@@ -34,7 +34,7 @@ static const char *codes(enum rom rom, int count)
 
 	plan_frame(rom);
 	for (int i = 0; i < count; i++)
-		text[i] = (char)(plan.picture.codes[i] < 8 ? '@' : plan.picture.codes[i]);
+		text[i] = (char)(plan.ram.codes[i] < 8 ? '@' : plan.ram.codes[i]);
 	text[count] = '\0';
 	return text;
 }
@@ -46,8 +46,8 @@ static const char *codes_of(enum rom rom, const char32_t *text)
 
 static const uint8_t *glyph_at(int cell)
 {
-	assert_in_range(plan.picture.codes[cell], 0, 7);
-	return plan.picture.slots[plan.picture.codes[cell]].glyph.rows;
+	assert_in_range(plan.ram.codes[cell], 0, 7);
+	return plan.ram.slots[plan.ram.codes[cell]].glyph.rows;
 }
 
 TEST(rom_a00_has_its_own_places)
@@ -158,7 +158,7 @@ TEST(a_bar_without_a_slot_is_at_most_one_dot_off)
 		frame.cells[0][count + level - 1] = (struct cell){ CELL_VBAR, level };
 	assert_string_equal(codes(ROM_A00, count), "@@@@");
 	for (int level = 1; level < 8; level++) {
-		uint8_t code = plan.picture.codes[count + level - 1];
+		uint8_t code = plan.ram.codes[count + level - 1];
 		int shown = code == 0xff ? 8 : 0;
 
 		for (int row = 0; code < 8 && row < 8; row++)

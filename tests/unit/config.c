@@ -52,7 +52,7 @@ TEST(listen_is_a_list_of_addresses_and_names)
 	}
 }
 
-TEST(pin_keys_override_a_backpack_preset)
+TEST(pins_override_a_backpack_preset)
 {
 	const struct wiring *wiring =
 		&load(FRONT ON_BACKPACK "backpack = mjkdz\nrs = 5\nrw = none\n")->wiring;
@@ -298,7 +298,7 @@ int main(void)
 		CONFIG_TEST(no_configuration_is_a_simulated_20x4_on_loopback),
 		CONFIG_TEST(the_examples_are_valid),
 		CONFIG_TEST(listen_is_a_list_of_addresses_and_names),
-		CONFIG_TEST(pin_keys_override_a_backpack_preset),
+		CONFIG_TEST(pins_override_a_backpack_preset),
 		CONFIG_TEST(files_are_read_as_people_save_them),
 		CONFIG_TEST(long_lines_are_not_cut),
 		CONFIG_TEST(an_unknown_word_gets_the_nearest_known_one),

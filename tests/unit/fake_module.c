@@ -41,8 +41,8 @@ static void write_byte(const struct timing *timing, uint64_t rs, uint8_t byte)
 
 static void power_on(const struct timing *timing)
 {
-	bench_clear(&world);
-	module = bench_add_module(&world, bench_add_gpio(&world, 0, ""), &pins_gpio_8bit, 8, 1);
+	devices_clear(&world);
+	module = devices_add_module(&world, devices_add_gpio(&world, 0, ""), &pins_gpio_8bit, 8, 1);
 	module->strict_start = false;
 	world.now_ns += timing->power_on - timing->control_setup;
 }
@@ -66,7 +66,7 @@ static const char *verdict(struct timing timing)
 TEST(the_least_times_of_the_datasheet_pass)
 {
 	assert_string_equal(verdict(least), "");
-	assert_string_equal(bench_codes(module), "ok      ");
+	assert_string_equal(devices_codes(module), "ok      ");
 }
 
 TEST(one_nanosecond_less_of_any_fails)
@@ -86,7 +86,7 @@ TEST(clear_takes_long_and_a_byte_sent_meanwhile_is_lost)
 	write_byte(&least, 0, 0x01);
 	write_byte(&least, RS, 'x');
 	assert_string_equal(module->violation, "execution time: 2099000 ns short");
-	assert_string_equal(bench_codes(module), "        ");
+	assert_string_equal(devices_codes(module), "        ");
 }
 
 TEST(nibbles_too_close_together_fail)
@@ -124,8 +124,8 @@ TEST(a_chip_whose_own_reset_failed_needs_the_start_up_waits)
 
 static const char *spi_verdict(const char *keys, const char *bytes, int64_t byte_ns, uint32_t hz)
 {
-	bench_clear(&world);
-	module = bench_add_graphic(&world, keys, 0);
+	devices_clear(&world);
+	module = devices_add_graphic(&world, keys, 0);
 	world.now_ns += SECOND;
 	for (; *bytes; bytes++)
 		fake_module_spi_byte(module, (uint8_t)*bytes, 0, hz, world.now_ns += byte_ns);

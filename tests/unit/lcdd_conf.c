@@ -87,7 +87,7 @@ TEST(the_widely_copied_backlight_clash_is_a_warning_that_names_both_keys)
 
 	assert_contains(messages, ":14: i2c_line_BL: warning: the same pin as i2c_line_D7, so the "
 				  "light is not switched");
-	assert_true(wiring->lamp == LAMP_NONE && wiring->light.pin[0] == 3 &&
+	assert_true(wiring->backlight == BACKLIGHT_NONE && wiring->light.pin[0] == 3 &&
 		    !wiring->light_active_low);
 }
 

@@ -205,7 +205,7 @@ TEST(the_heartbeat_is_off_unless_asked_for)
 	assert_rows(rows_at(0), "       ♥");
 	assert_rows(rows_at(750), "       ♡");
 	assert_true(change_ns == SECOND);
-	overrides.heartbeat = WISH_OFF;
+	overrides.heartbeat = TRISTATE_OFF;
 	assert_rows(rows_at(0), "");
 }
 
@@ -235,7 +235,7 @@ TEST(backlight_modes_pulse_against_the_steady_state)
 	assert_true(!lit_at(875) && change_ns == NEVER);
 	option(SCREEN_BACKLIGHT, "toggle");
 	assert_true(lit_at(0));
-	overrides.light.steady = WISH_OFF;
+	overrides.light.steady = TRISTATE_OFF;
 	assert_false(lit_at(0));
 }
 

@@ -75,15 +75,15 @@ static void lay_out_all(char *edges, size_t size, const struct facts *facts,
 			const struct shape *shape)
 {
 	FILE *out = fmemopen(edges, size, "w");
-	struct sheet sheet;
+	struct row_list row_list;
 	struct page page;
 
 	require(out);
 	for (int topic = 0; topic < TOPIC_HEALTH; topic++) {
-		sheet_fill(&sheet, (enum topic)topic, facts, shape, CLOCK);
-		assert_true(sheet.count > 0);
-		for (int number = 0; number < page_count(&sheet, shape); number++) {
-			page_lay_out(&page, &sheet, number, shape);
+		rows_fill(&row_list, (enum topic)topic, facts, shape, CLOCK);
+		assert_true(row_list.count > 0);
+		for (int number = 0; number < page_count(&row_list, shape); number++) {
+			page_lay_out(&page, &row_list, number, shape);
 			note_right_edges(&page, shape->cols, out);
 		}
 	}
@@ -112,15 +112,15 @@ TEST(the_overview_has_host_address_uptime_and_clock)
 					       { "192.168.100.200", "" },
 					       { "Up", "463d 23h 06m" },
 					       { "Sat  9 May", "09:05" } };
-	struct sheet sheet;
+	struct row_list row_list;
 
 	setenv("TZ", "UTC0", 1);
 	tzset();
-	sheet_fill(&sheet, TOPIC_OVERVIEW, make_facts(1, 1), shapes, CLOCK);
-	assert_int_equal(sheet.count, ARRAY_SIZE(rows));
+	rows_fill(&row_list, TOPIC_OVERVIEW, make_facts(1, 1), shapes, CLOCK);
+	assert_int_equal(row_list.count, ARRAY_SIZE(rows));
 	for (size_t i = 0; i < ARRAY_SIZE(rows); i++) {
-		assert_string_equal(sheet.rows[i].left, rows[i][0]);
-		assert_string_equal(sheet.rows[i].right, rows[i][1]);
+		assert_string_equal(row_list.rows[i].left, rows[i][0]);
+		assert_string_equal(row_list.rows[i].right, rows[i][1]);
 	}
 }
 

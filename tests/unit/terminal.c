@@ -3,73 +3,73 @@
 #include "clients/ctl/keyboard.h"
 #include "tests/support/test.h"
 
-static struct glass sample(void)
+static struct snapshot sample(void)
 {
-	struct glass glass = { .display = "front",
-			       .module = "M",
-			       .cols = 2,
-			       .rows = 1,
-			       .width = 10,
-			       .height = 8,
-			       .gap_every_x = 5,
-			       .gap_every_y = 8,
-			       .lit = true,
-			       .ink = 0xffffff,
-			       .paper = 0x0000ff,
-			       .text = { { U'é', '"' } } };
+	struct snapshot snapshot = { .display = "front",
+				     .module = "M",
+				     .cols = 2,
+				     .rows = 1,
+				     .width = 10,
+				     .height = 8,
+				     .gap_every_x = 5,
+				     .gap_every_y = 8,
+				     .lit = true,
+				     .ink = 0xffffff,
+				     .paper = 0x0000ff,
+				     .text = { { U'é', '"' } } };
 
-	bitmap_put(&glass.dots, 0, 0, true);
-	bitmap_put(&glass.dots, 5, 1, true);
-	return glass;
+	bitmap_put(&snapshot.dots, 0, 0, true);
+	bitmap_put(&snapshot.dots, 5, 1, true);
+	return snapshot;
 }
 
 static const char *drawn(struct terminal terminal)
 {
 	static char text[16384];
-	struct glass glass = sample();
+	struct snapshot snapshot = sample();
 	FILE *out = fmemopen(text, sizeof(text), "w");
 
-	terminal_draw(out, &terminal, &glass);
+	terminal_draw(out, &terminal, &snapshot);
 	fclose(out);
 	return text;
 }
 
-static int parse(struct glass *glass, const char *line)
+static int parse(struct snapshot *snapshot, const char *line)
 {
 	char copy[512];
 	struct tokens tokens;
 
 	snprintf(copy, sizeof(copy), "%s", line);
 	require(tokens_split(&tokens, copy) == 0);
-	return glass_parse(glass, &tokens);
+	return snapshot_parse(snapshot, &tokens);
 }
 
 TEST(a_glass_survives_the_wire)
 {
-	struct glass glass = sample(), copy;
-	char *line = glass_format(&glass);
+	struct snapshot snapshot = sample(), copy;
+	char *line = snapshot_format(&snapshot);
 
 	assert_string_equal(
 		line,
 		"glass display front module M cells 2x1 dots 10x8 gaps 5x8 light on ink ffffff "
 		"paper 0000ff text \"é\\\"\" bits 80000400000000000000000000000000");
 	assert_int_equal(parse(&copy, line), 0);
-	assert_memory_equal(&copy.dots, &glass.dots, sizeof(glass.dots));
-	assert_memory_equal(copy.text, glass.text, sizeof(glass.text));
-	assert_true(copy.lit && copy.ink == glass.ink && copy.paper == glass.paper);
+	assert_memory_equal(&copy.dots, &snapshot.dots, sizeof(snapshot.dots));
+	assert_memory_equal(copy.text, snapshot.text, sizeof(snapshot.text));
+	assert_true(copy.lit && copy.ink == snapshot.ink && copy.paper == snapshot.paper);
 	free(line);
 }
 
 TEST(a_glass_that_could_harm_the_terminal_or_the_client_is_refused)
 {
-	struct glass glass;
+	struct snapshot snapshot;
 
-	assert_int_equal(parse(&glass, "glass later x cells 1x1 dots 1x1 gaps 0x0 text a bits 80"),
-			 0);
-	assert_true(parse(&glass, "glass cells 1x1 dots 1x1 gaps 0x0 text \033 bits 80") < 0);
-	assert_true(parse(&glass, "glass cells 2x1 dots 1x1 gaps 0x0 text a bits 80") < 0);
-	assert_true(parse(&glass, "glass cells 1x1 dots 1x2 gaps 0x0 text a bits 80") < 0);
-	assert_true(parse(&glass, "glass cells 1x1 dots 9999x1 gaps 0x0 text a bits 80") < 0);
+	assert_int_equal(
+		parse(&snapshot, "glass later x cells 1x1 dots 1x1 gaps 0x0 text a bits 80"), 0);
+	assert_true(parse(&snapshot, "glass cells 1x1 dots 1x1 gaps 0x0 text \033 bits 80") < 0);
+	assert_true(parse(&snapshot, "glass cells 2x1 dots 1x1 gaps 0x0 text a bits 80") < 0);
+	assert_true(parse(&snapshot, "glass cells 1x1 dots 1x2 gaps 0x0 text a bits 80") < 0);
+	assert_true(parse(&snapshot, "glass cells 1x1 dots 9999x1 gaps 0x0 text a bits 80") < 0);
 }
 
 TEST(a_roomy_terminal_gets_half_blocks_in_the_modules_colours)

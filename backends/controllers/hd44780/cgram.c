@@ -160,7 +160,7 @@ static int harm_now(const struct needs *needs, const struct need *need)
 	return HARM_PER_BAR_DOT * nearest_level(needs, need->cell, &nearest);
 }
 
-static int find_loaded(const struct picture *shown, const struct glyph *glyph)
+static int find_loaded(const struct ram *shown, const struct glyph *glyph)
 {
 	for (int slot = 0; slot < HD44780_SLOTS; slot++) {
 		if (shown->slots[slot].loaded && glyph_equal(&shown->slots[slot].glyph, glyph))
@@ -170,7 +170,7 @@ static int find_loaded(const struct picture *shown, const struct glyph *glyph)
 }
 
 /* Greatest harm first; among equals what is loaded stays, then what is used most. */
-static void choose(struct needs *needs, const struct picture *shown)
+static void choose(struct needs *needs, const struct ram *shown)
 {
 	for (int round = 0; round < HD44780_SLOTS; round++) {
 		struct need *best = NULL;
@@ -196,7 +196,7 @@ static void choose(struct needs *needs, const struct picture *shown)
 
 /* Prefers a slot that no cell shows, since it can be loaded unseen, and among
  * those the one that has lain unused longest. */
-static int pick_victim(const struct picture *shown, unsigned visible, unsigned taken)
+static int pick_victim(const struct ram *shown, unsigned visible, unsigned taken)
 {
 	unsigned candidates = ~taken & 0xff;
 	int victim = -1;
@@ -211,8 +211,7 @@ static int pick_victim(const struct picture *shown, unsigned visible, unsigned t
 	return victim;
 }
 
-static void assign_slots(struct picture *picture, struct needs *needs, const struct picture *shown,
-			 int cells)
+static void assign_slots(struct ram *ram, struct needs *needs, const struct ram *shown, int cells)
 {
 	unsigned visible = 0, taken = 0;
 	uint64_t latest = 0;
@@ -222,7 +221,7 @@ static void assign_slots(struct picture *picture, struct needs *needs, const str
 			visible |= 1U << shown->codes[i];
 	}
 	for (int slot = 0; slot < HD44780_SLOTS; slot++) {
-		picture->slots[slot] = shown->slots[slot];
+		ram->slots[slot] = shown->slots[slot];
 		if (shown->slots[slot].last_used > latest)
 			latest = shown->slots[slot].last_used;
 	}
@@ -238,15 +237,14 @@ static void assign_slots(struct picture *picture, struct needs *needs, const str
 		if (need->slot < 0)
 			need->slot = pick_victim(shown, visible, taken);
 		taken |= 1U << need->slot;
-		picture->slots[need->slot] = (struct slot){ .loaded = true,
-							    .glyph = need->glyph,
-							    .label = cell_label(need->cell),
-							    .last_used = latest + 1 };
+		ram->slots[need->slot] = (struct slot){ .loaded = true,
+							.glyph = need->glyph,
+							.label = cell_label(need->cell),
+							.last_used = latest + 1 };
 	}
 }
 
-void cgram_plan(struct plan *plan, const struct frame *frame, enum rom rom,
-		const struct picture *shown)
+void cgram_plan(struct plan *plan, const struct frame *frame, enum rom rom, const struct ram *shown)
 {
 	const struct need *cell_needs[HD44780_CELLS_MAX];
 	int cells = frame->cols * frame->rows;
@@ -258,14 +256,13 @@ void cgram_plan(struct plan *plan, const struct frame *frame, enum rom rom,
 		cell_needs[i] = note_cell(&needs, frame->cells[i / frame->cols][i % frame->cols],
 					  &plan->plain[i]);
 	choose(&needs, shown);
-	assign_slots(&plan->picture, &needs, shown, cells);
+	assign_slots(&plan->ram, &needs, shown, cells);
 
 	for (int i = 0; i < cells; i++) {
 		const struct need *need = cell_needs[i];
 
 		if (need && !need->chosen && bar_size(need->cell))
 			nearest_level(&needs, need->cell, &need);
-		plan->picture.codes[i] =
-			need && need->chosen ? (uint8_t)need->slot : plan->plain[i];
+		plan->ram.codes[i] = need && need->chosen ? (uint8_t)need->slot : plan->plain[i];
 	}
 }

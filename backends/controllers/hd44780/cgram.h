@@ -18,18 +18,18 @@ struct slot {
 
 /* The contents of the chip's RAM. Cells count along the rows; a code below
  * HD44780_SLOTS shows that slot. */
-struct picture {
+struct ram {
 	uint8_t codes[HD44780_CELLS_MAX];
 	struct slot slots[HD44780_SLOTS];
 };
 
 struct plan {
-	struct picture picture;
+	struct ram ram;
 	uint8_t plain[HD44780_CELLS_MAX]; /* a ROM code to show while a cell's slot is reloaded */
 };
 
 /* Plans the frame so that as little as possible of shown has to change. */
 void cgram_plan(struct plan *plan, const struct frame *frame, enum rom rom,
-		const struct picture *shown);
+		const struct ram *shown);
 
 #endif

@@ -15,7 +15,7 @@ struct hd44780 {
 	struct panel panel;
 	struct link link;
 	struct hd44780_model models[HD44780_CHIPS_MAX];
-	struct picture shown;
+	struct ram shown;
 	struct plan plan;
 	bool stale[HD44780_CELLS_MAX]; /* to be rewritten even if it seems right */
 	int cells;
@@ -119,20 +119,20 @@ static bool code_is_ready(const struct hd44780 *self, uint8_t code)
 	if (code >= HD44780_SLOTS)
 		return true;
 	return self->shown.slots[code].loaded &&
-	       glyph_equal(&self->shown.slots[code].glyph, &self->plan.picture.slots[code].glyph);
+	       glyph_equal(&self->shown.slots[code].glyph, &self->plan.ram.slots[code].glyph);
 }
 
 /* A slot is only ever loaded while no cell shows it. */
 static void queue_reload(struct hd44780 *self, uint8_t slot)
 {
 	for (int cell = 0; cell < self->cells; cell++) {
-		uint8_t code = self->plan.picture.codes[cell];
+		uint8_t code = self->plan.ram.codes[cell];
 
 		if (self->shown.codes[cell] == slot)
 			queue_code(self, cell,
 				   code_is_ready(self, code) ? code : self->plan.plain[cell]);
 	}
-	self->shown.slots[slot] = self->plan.picture.slots[slot];
+	self->shown.slots[slot] = self->plan.ram.slots[slot];
 	queue_slot(self, slot);
 }
 
@@ -158,7 +158,7 @@ static bool queue_next_cell(void *context)
 
 	for (int looked = 0; looked < self->cells; looked++) {
 		int cell = self->scan;
-		uint8_t code = self->plan.picture.codes[cell];
+		uint8_t code = self->plan.ram.codes[cell];
 
 		self->scan = (cell + 1) % self->cells;
 		if (!code_is_ready(self, code))
@@ -195,7 +195,7 @@ static void panel_show(struct panel *panel, const struct frame *frame)
 	/* Slots that stay as they are still take on the plan's label and age. */
 	for (uint8_t slot = 0; slot < HD44780_SLOTS; slot++) {
 		if (code_is_ready(self, slot))
-			self->shown.slots[slot] = self->plan.picture.slots[slot];
+			self->shown.slots[slot] = self->plan.ram.slots[slot];
 	}
 }
 
@@ -229,11 +229,11 @@ static void panel_close(struct panel *panel)
 	link_close(&((struct hd44780 *)panel)->link);
 }
 
-static void panel_look(const struct panel *panel, struct glass *glass)
+static void panel_look(const struct panel *panel, struct snapshot *snapshot)
 {
 	const struct hd44780 *self = (const struct hd44780 *)panel;
 
-	hd44780_preview(glass, panel->module, self->models, self->shown.slots);
+	hd44780_preview(snapshot, panel->module, self->models, self->shown.slots);
 }
 
 static void feed_models(void *context, const struct transfer *transfer, uint8_t data, int64_t at_ns)
@@ -258,7 +258,7 @@ static struct panel *panel_create(const struct module *module, const struct wiri
 	self->link.bytes = &self->panel.bytes;
 	self->cells = module->cols * module->rows;
 	memset(self->shown.codes, ' ', sizeof(self->shown.codes));
-	self->plan.picture = self->shown;
+	self->plan.ram = self->shown;
 	for (int chip = 0; chip < HD44780_CHIPS_MAX; chip++)
 		hd44780_model_reset(&self->models[chip], &hd44780_slowest);
 	return &self->panel;

@@ -19,25 +19,25 @@ static uint32_t read_rom(struct glyph *glyph, enum rom rom, uint8_t code)
 	return character;
 }
 
-static void put_glyph(struct glass *glass, int col, int row, const struct glyph *glyph)
+static void put_glyph(struct snapshot *snapshot, int col, int row, const struct glyph *glyph)
 {
 	for (int y = 0; y < CELL_HEIGHT; y++) {
 		for (int x = 0; x < CELL_WIDTH; x++) {
-			bitmap_put(&glass->dots, col * CELL_WIDTH + x, row * CELL_HEIGHT + y,
+			bitmap_put(&snapshot->dots, col * CELL_WIDTH + x, row * CELL_HEIGHT + y,
 				   glyph->rows[y] & (0x10 >> x));
 		}
 	}
 }
 
-void hd44780_preview(struct glass *glass, const struct module *module,
+void hd44780_preview(struct snapshot *snapshot, const struct module *module,
 		     const struct hd44780_model *chips, const struct slot *slots)
 {
-	glass->cols = module->cols;
-	glass->rows = module->rows;
-	glass->width = module->cols * CELL_WIDTH;
-	glass->height = module->rows * CELL_HEIGHT;
-	glass->gap_every_x = CELL_WIDTH;
-	glass->gap_every_y = CELL_HEIGHT;
+	snapshot->cols = module->cols;
+	snapshot->rows = module->rows;
+	snapshot->width = module->cols * CELL_WIDTH;
+	snapshot->height = module->rows * CELL_HEIGHT;
+	snapshot->gap_every_x = CELL_WIDTH;
+	snapshot->gap_every_y = CELL_HEIGHT;
 
 	for (int row = 0; row < module->rows; row++) {
 		for (int col = 0; col < module->cols; col++) {
@@ -47,11 +47,11 @@ void hd44780_preview(struct glass *glass, const struct module *module,
 			struct glyph glyph = { 0 };
 
 			if (code < 2 * HD44780_SLOTS)
-				glass->text[row][col] =
+				snapshot->text[row][col] =
 					read_slot(&glyph, chip, slots, code % HD44780_SLOTS);
 			else
-				glass->text[row][col] = read_rom(&glyph, module->rom, code);
-			put_glyph(glass, col, row, &glyph);
+				snapshot->text[row][col] = read_rom(&glyph, module->rom, code);
+			put_glyph(snapshot, col, row, &glyph);
 		}
 	}
 }

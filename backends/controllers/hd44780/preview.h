@@ -9,7 +9,7 @@
 /* Fills in the geometry, the text and the dots of a zeroed glass. The slots
  * only lend their labels. ROM characters are drawn in a font of the same
  * proportions, not dot for dot. */
-void hd44780_preview(struct glass *glass, const struct module *module,
+void hd44780_preview(struct snapshot *snapshot, const struct module *module,
 		     const struct hd44780_model *chips, const struct slot *slots);
 
 #endif

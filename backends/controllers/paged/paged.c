@@ -229,9 +229,9 @@ static bool model_dot(const struct graphic *graphic, int x, int y)
 	return paged_model_dot(&self->model, column, row, rows);
 }
 
-void paged_look(const struct panel *panel, struct glass *glass)
+void paged_look(const struct panel *panel, struct snapshot *snapshot)
 {
-	graphic_look((const struct graphic *)panel, model_dot, glass);
+	graphic_look((const struct graphic *)panel, model_dot, snapshot);
 }
 
 void paged_repair(struct panel *panel)

@@ -54,7 +54,7 @@ void paged_close(struct panel *panel);
 void paged_show(struct panel *panel, const struct frame *frame);
 void paged_repair(struct panel *panel);
 int paged_flush(struct panel *panel, int64_t *again_ns, struct fault *fault);
-void paged_look(const struct panel *panel, struct glass *glass);
+void paged_look(const struct panel *panel, struct snapshot *snapshot);
 
 #define PAGED_OPERATIONS                                                                           \
 	.graphic = true, .paged = true, .open = paged_open, .close = paged_close,                  \

@@ -133,9 +133,9 @@ static bool model_dot(const struct graphic *graphic, int x, int y)
 				y % ST7920_LINES);
 }
 
-static void panel_look(const struct panel *panel, struct glass *glass)
+static void panel_look(const struct panel *panel, struct snapshot *snapshot)
 {
-	graphic_look((const struct graphic *)panel, model_dot, glass);
+	graphic_look((const struct graphic *)panel, model_dot, snapshot);
 }
 
 static void panel_repair(struct panel *panel)

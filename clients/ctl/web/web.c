@@ -65,7 +65,7 @@ static void write_state(struct web *web, const struct report *report, FILE *out)
 {
 	const char *separator = "";
 	char bits[BITMAP_HEX_BYTES];
-	struct glass glass;
+	struct snapshot snapshot;
 
 	fputc('{', out);
 	report_write_json(report, out);
@@ -74,20 +74,20 @@ static void write_state(struct web *web, const struct report *report, FILE *out)
 	     (record = report_next(report, "display", record));) {
 		const char *name = tokens_field(&record->tokens, "name");
 
-		if (!is_offered(web, name) || feed_look(&web->remote, name, &glass) < 0)
+		if (!is_offered(web, name) || snapshot_fetch(&web->remote, name, &snapshot) < 0)
 			continue;
 		fprintf(out, "%s\n  {\"display\": ", separator);
 		json_write_string(name, out);
-		bitmap_format(&glass.dots, glass.width, glass.height, bits);
+		bitmap_format(&snapshot.dots, snapshot.width, snapshot.height, bits);
 		fprintf(out,
 			", \"width\": %d, \"height\": %d, \"gap_x\": %d, \"gap_y\": %d, \"ink\": "
 			"\"#%06x\", \"paper\": \"#%06x\", \"bits\": \"%s\", \"text\": [",
-			glass.width, glass.height, glass.gap_every_x, glass.gap_every_y, glass.ink,
-			glass.paper, bits);
-		for (int row = 0; row < glass.rows; row++) {
-			char text[GLASS_ROW_BYTES];
+			snapshot.width, snapshot.height, snapshot.gap_every_x, snapshot.gap_every_y,
+			snapshot.ink, snapshot.paper, bits);
+		for (int row = 0; row < snapshot.rows; row++) {
+			char text[SNAPSHOT_ROW_BYTES];
 
-			glass_row_text(&glass, row, text);
+			snapshot_row_text(&snapshot, row, text);
 			fputs(row ? ", " : "", out);
 			json_write_string(text, out);
 		}
@@ -100,13 +100,14 @@ static void write_state(struct web *web, const struct report *report, FILE *out)
 static struct answer write_picture(struct web *web, const char *file, FILE *out)
 {
 	const char *dot = strrchr(file, '.');
-	struct glass glass;
+	struct snapshot snapshot;
 	char name[64];
 
 	snprintf(name, sizeof(name), "%.*s", dot ? (int)(dot - file) : 0, file);
 	if (name[0] && dot && strcmp(dot, PICTURE_SUFFIX) == 0 && is_offered(web, name) &&
-	    feed_look(&web->remote, name, &glass) == 0)
-		return (struct answer){ photo_write(&glass, out) ? HTTP_OK : HTTP_INTERNAL,
+	    snapshot_fetch(&web->remote, name, &snapshot) == 0)
+		return (struct answer){ snapshot_write_png(&snapshot, out) ? HTTP_OK
+									   : HTTP_INTERNAL,
 					"image/png" };
 	fputs("There is no such display.\n", out);
 	return (struct answer){ HTTP_NOTFOUND, TEXT };

@@ -17,7 +17,7 @@ struct command {
 };
 
 extern const struct command widget_commands[], screen_commands[], session_commands[],
-	key_commands[], menu_commands[], display_commands[], note_commands[], status_commands[];
+	key_commands[], menu_commands[], display_commands[], kept_commands[], status_commands[];
 
 /* Modifies line. */
 void command_run(struct client *client, char *line);

@@ -34,13 +34,13 @@ static void run_display_watch(struct client *client, int argc, char **argv)
 static void run_display_look(struct client *client, int argc, char **argv)
 {
 	const struct display *display = find(client, argc, argv);
-	struct glass glass;
+	struct snapshot snapshot;
 
 	if (!display)
 		return;
-	output_look(&display->output, &glass);
+	output_look(&display->output, &snapshot);
 
-	char *line = glass_format(&glass);
+	char *line = snapshot_format(&snapshot);
 	connection_send(client->connection, line ? line : "huh? Out of memory");
 	free(line);
 }
@@ -48,7 +48,7 @@ static void run_display_look(struct client *client, int argc, char **argv)
 static void run_display_get(struct client *client, int argc, char **argv)
 {
 	static const char *const modes[] = {
-		[WISH_OPEN] = "auto", [WISH_OFF] = "off", [WISH_ON] = "on"
+		[TRISTATE_OPEN] = "auto", [TRISTATE_OFF] = "off", [TRISTATE_ON] = "on"
 	};
 	const struct display *display = find(client, argc, argv);
 
@@ -56,7 +56,7 @@ static void run_display_get(struct client *client, int argc, char **argv)
 		return;
 
 	/* Of a mirror, the geometry that counts is the one that screens are made for. */
-	const struct display *source = display->stage->displays[0];
+	const struct display *source = display->scheduler->displays[0];
 	const struct module *module = &source->config->module;
 	const struct grid *grid = source->surface.grid;
 	bool light_dots = (module->lit.ink > module->lit.paper) != module->inverted;
@@ -91,7 +91,7 @@ static const char *set_light(struct display *display, bool brightness, const cha
 	if (!light_is_switchable(&display->config->module, &display->config->wiring))
 		return "This display has no light to switch";
 	if (!brightness &&
-	    !wish_parse(strcmp(value, "auto") == 0 ? "open" : value, &dimmer->forced))
+	    !tristate_parse(strcmp(value, "auto") == 0 ? "open" : value, &dimmer->forced))
 		return "Invalid backlight: use on, off or auto";
 	if (brightness && !number_within(value, 1, 100, &dimmer->schedule.brightness))
 		return "Invalid brightness: use 1 to 100";

@@ -73,7 +73,7 @@ static void run_key_press(struct client *client, int argc, char **argv)
 {
 	(void)argc;
 	if (client->trusted)
-		keys_press(client->server, client->display->stage, argv[0]);
+		keys_press(client->server, client->display->scheduler, argv[0]);
 	client_reply(client, client->trusted
 				     ? NULL
 				     : "Keys can be pressed only through the control socket");

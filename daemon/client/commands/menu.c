@@ -12,7 +12,7 @@
 
 static struct menu *system_of(const struct client *client)
 {
-	return client->display->stage->menu;
+	return client->display->scheduler->menu;
 }
 
 /* An empty id is the client's top menu. */

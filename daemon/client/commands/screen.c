@@ -44,8 +44,8 @@ static void run_screen_set(struct client *client, int argc, char **argv)
 			client_reply(client,
 				     screen_set_option(screen, option, argv[i], clock_now_ns()));
 	}
-	stage_reconsider_screen(client->display->stage, screen);
-	stage_screen_changed(client->display->stage, screen);
+	scheduler_reconsider_screen(client->display->scheduler, screen);
+	scheduler_screen_changed(client->display->scheduler, screen);
 }
 
 const struct command screen_commands[] = {

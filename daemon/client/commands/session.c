@@ -75,13 +75,13 @@ static void run_client_set(struct client *client, int argc, char **argv)
 
 static void run_backlight(struct client *client, int argc, char **argv)
 {
-	struct screen *current = client->display->stage->current;
+	struct screen *current = client->display->scheduler->current;
 
 	(void)argc;
 	if (strcmp(argv[0], "open") != 0)
 		light_apply(&client->light, argv[0]);
 	if (current && current->owner == client)
-		stage_screen_changed(client->display->stage, current);
+		scheduler_screen_changed(client->display->scheduler, current);
 	client_reply(client, NULL);
 }
 

@@ -37,34 +37,34 @@ static struct quoted quote(const char *bytes)
 	return quote_up_to(bytes, QUOTED_BYTES);
 }
 
-static const char *kind_of(const struct stage *stage, const struct screen *screen)
+static const char *kind_of(const struct scheduler *scheduler, const struct screen *screen)
 {
 	if (screen->owner)
 		return "client";
-	if (screen == stage->server_screen)
+	if (screen == scheduler->server_screen)
 		return "server";
-	return screen == stage->menu->screen ? "menu" : "kept";
+	return screen == scheduler->menu->screen ? "menu" : "kept";
 }
 
-static const char *title_of(const struct stage *stage, const struct screen *screen)
+static const char *title_of(const struct scheduler *scheduler, const struct screen *screen)
 {
 	if (screen->name[0])
 		return screen->name;
-	return screen->owner ? screen->id : kind_of(stage, screen);
+	return screen->owner ? screen->id : kind_of(scheduler, screen);
 }
 
-static const char *why_shown(const struct stage *stage)
+static const char *why_shown(const struct scheduler *scheduler)
 {
-	const struct screen *shown = stage->current, *screen;
+	const struct screen *shown = scheduler->current, *screen;
 	bool has_equal = false, has_lower = false;
 
 	if (!shown)
 		return "a new screen is being built";
-	if (shown != stage->rotation.shown)
+	if (shown != scheduler->rotation.shown)
 		return "there is no other screen to show";
-	if (shown == stage->menu->screen)
+	if (shown == scheduler->menu->screen)
 		return "the menu is open";
-	TAILQ_FOREACH (screen, &stage->rotation.screens, in_rotation) {
+	TAILQ_FOREACH (screen, &scheduler->rotation.screens, in_rotation) {
 		has_equal = has_equal ||
 			    (screen != shown && screen->spec.priority == shown->spec.priority);
 		has_lower = has_lower || (screen->spec.priority != PRIORITY_HIDDEN &&
@@ -74,43 +74,45 @@ static const char *why_shown(const struct stage *stage)
 		return has_lower ? "it has the highest priority" : "it is the only screen";
 	if (!priority_rotates(shown->spec.priority))
 		return "screens of its priority do not take turns";
-	return stage->rotation.held ? "the rotation is on hold" : "it is its turn";
+	return scheduler->rotation.held ? "the rotation is on hold" : "it is its turn";
 }
 
 static void report_display(struct client *client, const struct display *display)
 {
 	const struct output *output = &display->output;
 	const struct fault *fault = output_fault(output);
-	const struct stage *stage = display->stage;
+	const struct scheduler *scheduler = display->scheduler;
 
-	client_send(client,
-		    "display name %s module %s cols %d rows %d source %s health %s error %s shown "
-		    "%s why \"%s\" "
-		    "bytes %" PRIu64 " frames %" PRIu64 " errors %" PRIu64 " repairs %" PRIu64,
-		    display->config->name, display->config->module.name, display->surface.cols,
-		    display->surface.rows, display->config->source->name,
-		    fault->err ? "failing" : "ok",
-		    quote_up_to(fault->text, sizeof(fault->text)).word,
-		    quote(stage->current ? title_of(stage, stage->current) : "").word,
-		    why_shown(stage), output->panel->bytes, output->frames,
-		    output->panel_retry.failures + output->lamp_retry.failures, output->repairs);
+	client_send(
+		client,
+		"display name %s module %s cols %d rows %d source %s health %s error %s shown "
+		"%s why \"%s\" "
+		"bytes %" PRIu64 " frames %" PRIu64 " errors %" PRIu64 " repairs %" PRIu64,
+		display->config->name, display->config->module.name, display->surface.cols,
+		display->surface.rows, display->config->source->name, fault->err ? "failing" : "ok",
+		quote_up_to(fault->text, sizeof(fault->text)).word,
+		quote(scheduler->current ? title_of(scheduler, scheduler->current) : "").word,
+		why_shown(scheduler), output->panel->bytes, output->frames,
+		output->panel_retry.failures + output->backlight_retry.failures, output->repairs);
 }
 
-static void report_screen(struct client *client, const struct stage *stage,
+static void report_screen(struct client *client, const struct scheduler *scheduler,
 			  const struct screen *screen)
 {
-	const struct note *note =
-		screen->owner ? NULL : notes_find(client->server->notes, stage, screen->name);
+	const struct kept_screen *kept =
+		screen->owner ? NULL
+			      : kept_find(client->server->kept_screens, scheduler, screen->name);
 	int64_t left_ns =
-		note && note->expiry_ns != NEVER ? max64(note->expiry_ns - clock_now_ns(), 1) : 0;
+		kept && kept->expiry_ns != NEVER ? max64(kept->expiry_ns - clock_now_ns(), 1) : 0;
 
 	client_send(client,
 		    "screen display %s name %s kind %s client %s priority %s shown %s seconds_left "
 		    "%" PRId64,
-		    stage->displays[0]->config->name, quote(title_of(stage, screen)).word,
-		    kind_of(stage, screen), quote(screen->owner ? screen->owner->name : "").word,
-		    priority_name(screen->spec.priority), screen == stage->current ? "yes" : "no",
-		    divide_up(left_ns, SECOND));
+		    scheduler->displays[0]->config->name, quote(title_of(scheduler, screen)).word,
+		    kind_of(scheduler, screen),
+		    quote(screen->owner ? screen->owner->name : "").word,
+		    priority_name(screen->spec.priority),
+		    screen == scheduler->current ? "yes" : "no", divide_up(left_ns, SECOND));
 }
 
 static void run_server_status(struct client *client, int argc, char **argv)
@@ -123,7 +125,7 @@ static void run_server_status(struct client *client, int argc, char **argv)
 	(void)argc;
 	(void)argv;
 	for (size_t i = 0; i < server->display_count; i++)
-		screens += server->stages[i] ? server->stages[i]->census.screens : 0;
+		screens += server->schedulers[i] ? server->schedulers[i]->counts.screens : 0;
 	client_send(client,
 		    "server version " LCDMUX_VERSION " uptime_seconds %" PRId64
 		    " client_count %d screen_count %d",
@@ -140,14 +142,14 @@ static void run_server_status(struct client *client, int argc, char **argv)
 	}
 	listed = 0;
 	for (size_t i = 0; i < server->display_count; i++) {
-		const struct stage *stage = server->stages[i];
+		const struct scheduler *scheduler = server->schedulers[i];
 
-		if (!stage)
+		if (!scheduler)
 			continue;
-		TAILQ_FOREACH (screen, &stage->rotation.screens, in_rotation) {
-			if ((screen != stage->menu->screen || stage->menu->open) &&
+		TAILQ_FOREACH (screen, &scheduler->rotation.screens, in_rotation) {
+			if ((screen != scheduler->menu->screen || scheduler->menu->open) &&
 			    listed++ < LISTED_MAX)
-				report_screen(client, stage, screen);
+				report_screen(client, scheduler, screen);
 		}
 	}
 	client_reply(client, NULL);

@@ -55,7 +55,7 @@ static void run_widget_del(struct client *client, int argc, char **argv)
 		return;
 	}
 	widget_destroy(screen, widget);
-	stage_screen_changed(client->display->stage, screen);
+	scheduler_screen_changed(client->display->scheduler, screen);
 	client_reply(client, NULL);
 }
 
@@ -88,7 +88,7 @@ static void run_widget_set(struct client *client, int argc, char **argv)
 		return;
 	}
 	reply_limit(client, widget_set(screen, widget, &spec, clock_now_ns()));
-	stage_screen_changed(client->display->stage, screen);
+	scheduler_screen_changed(client->display->scheduler, screen);
 }
 
 static void run_widget_push(struct client *client, int argc, char **argv)
@@ -106,7 +106,7 @@ static void run_widget_push(struct client *client, int argc, char **argv)
 		return;
 	}
 	widget_push(widget, (float)value);
-	stage_screen_changed(client->display->stage, screen);
+	scheduler_screen_changed(client->display->scheduler, screen);
 	client_reply(client, NULL);
 }
 
