@@ -1,16 +1,15 @@
-#include "backends/module.h"
+#include "backends/catalogue.h"
 
-#include <strings.h>
-
-#include "backends/controllers/hd44780/hd44780.h"
-#include "backends/controllers/paged/paged.h"
-#include "backends/controllers/st7920/st7920.h"
+#include "backends/panel.h"
 #include "common/duration.h"
+
+extern const struct controller hd44780_controller, st7920_controller, uc1604c_controller,
+	ssd1306_controller, sh1106_controller;
 
 /* The datasheets allow "or compatible" chips with an oscillator as slow as
  * 190 kHz, which need 61 us for a byte and 2.16 ms to clear. */
 #define HD44780                                                                                    \
-	.controller = &hd44780_controller, .buses = BUS_BIT(BUS_GPIO) | BUS_BIT(BUS_I2C),          \
+	.controller = &hd44780_controller, .interfaces = INTERFACE_PARALLEL,                       \
 	.write_ns = 65 * MICROSECOND, .clear_ns = 3 * MILLISECOND, .pulse_ns = MICROSECOND,        \
 	.step_ns = 250 * MILLISECOND
 
@@ -18,17 +17,16 @@
 #define ST7920                                                                                     \
 	.controller = &st7920_controller, .write_ns = 90 * MICROSECOND,                            \
 	.clear_ns = 10 * MILLISECOND, .pulse_ns = MICROSECOND, .step_ns = 500 * MILLISECOND
-#define PARALLEL_BUSES (BUS_BIT(BUS_GPIO) | BUS_BIT(BUS_I2C))
-#define ST7920_BOARD ST7920, .buses = PARALLEL_BUSES | BUS_BIT(BUS_SPI), WHITE_ON_BLUE
+#define ST7920_BOARD ST7920, .interfaces = INTERFACE_PARALLEL | INTERFACE_THREE_WIRE, WHITE_ON_BLUE
 
 /* A contrast of 151 should give the 10.0 V that the glass asks for. */
 #define UC1604C                                                                                    \
-	.controller = &uc1604c_controller, .buses = BUS_BIT(BUS_SPI), .font = "9x15",              \
+	.controller = &uc1604c_controller, .interfaces = INTERFACE_SPI, .font = "9x15",            \
 	.contrast = 151, .mirror_y = true, .step_ns = 250 * MILLISECOND, .has_light = true,        \
 	.lit = { 0x14181c, 0xe4ecf0 }, .unlit = { 0x181c1c, 0x9aa29c }
 
 #define OLED(chip, level)                                                                          \
-	.controller = &(chip), .buses = BUS_BIT(BUS_I2C) | BUS_BIT(BUS_SPI), .contrast = (level),  \
+	.controller = &(chip), .interfaces = INTERFACE_I2C | INTERFACE_SPI, .contrast = (level),   \
 	.mirror_x = true, .mirror_y = true, .step_ns = 125 * MILLISECOND, .shift_ns = 2 * MINUTE,  \
 	.has_light = true, .self_lit = true, .lit = { 0xdcf4ff, 0x06080c },                        \
 	.unlit = { 0x06080c, 0x06080c }
@@ -48,7 +46,7 @@ const struct module modules[] = {
 	{ .name = "st7920", ST7920_BOARD, .generic = true },
 	{ .name = "GFE144032I",
 	  ST7920,
-	  .buses = PARALLEL_BUSES,
+	  .interfaces = INTERFACE_PARALLEL,
 	  .width = 144,
 	  .height = 32,
 	  YELLOW_GREEN },
@@ -65,12 +63,3 @@ const struct module modules[] = {
 };
 
 const size_t module_count = ARRAY_SIZE(modules);
-
-const struct module *module_find(const char *name)
-{
-	for (size_t i = 0; i < module_count; i++) {
-		if (strcasecmp(name, modules[i].name) == 0)
-			return &modules[i];
-	}
-	return NULL;
-}

@@ -1,4 +1,4 @@
-/* module.h: the modules that we know, as data. */
+/* module.h: a kind of display module, as data. */
 #ifndef BACKENDS_MODULE_H
 #define BACKENDS_MODULE_H
 
@@ -18,6 +18,14 @@ enum row65 {
 	ROW65_BOTTOM,
 };
 
+/* The ways in which a module can be spoken to. */
+enum {
+	INTERFACE_PARALLEL = 1 << 0,
+	INTERFACE_THREE_WIRE = 1 << 1, /* an ST7920's serial one */
+	INTERFACE_I2C = 1 << 2,
+	INTERFACE_SPI = 1 << 3,
+};
+
 struct colours {
 	uint32_t ink, paper; /* 0xRRGGBB */
 };
@@ -25,8 +33,8 @@ struct colours {
 struct module {
 	const char *name;
 	const struct controller *controller;
-	bool generic;	/* named after its controller, and without a size */
-	unsigned buses; /* a bit for each enum bus_kind, beside the simulated one */
+	bool generic; /* named after its controller, and without a size */
+	unsigned interfaces;
 	int cols, rows; /* on a graphic module they follow from the font */
 
 	int64_t write_ns; /* after an instruction or a data byte */
@@ -51,11 +59,5 @@ struct module {
 	bool self_lit;	  /* its dots are the light */
 	struct colours lit, unlit;
 };
-
-extern const struct module modules[];
-extern const size_t module_count;
-
-/* Names ignore case. Returns NULL for an unknown one. */
-const struct module *module_find(const char *name);
 
 #endif

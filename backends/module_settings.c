@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "backends/font/typeface.h"
+#include "backends/catalogue.h"
 #include "backends/panel.h"
 #include "common/duration.h"
 
@@ -12,18 +12,20 @@
 /* Reads the name of a preset, or of a controller's generic row. */
 static const struct module *read_row(struct reader *reader, const char *key, bool generic)
 {
+	const struct module *rows[NAMES_MAX];
 	const char *names[NAMES_MAX];
 	size_t count = 0;
 	int index;
 
 	for (size_t i = 0; i < module_count && count < NAMES_MAX; i++) {
-		if (modules[i].generic == generic)
-			names[count++] = modules[i].name;
+		rows[count] = &modules[i];
+		names[count] = modules[i].name;
+		count += modules[i].generic == generic;
 	}
 	reader->hint = generic ? NULL
 			       : "for another module, write controller = hd44780 and size = 16x2 "
 				 "or the like";
-	return reader_choice(reader, key, names, count, &index) ? module_find(names[index]) : NULL;
+	return reader_choice(reader, key, names, count, &index) ? rows[index] : NULL;
 }
 
 static bool parse_size(const char *text, int *across, int *down)
@@ -95,75 +97,7 @@ static bool read_identity(struct reader *reader, struct module *module)
 	return true;
 }
 
-static void read_character_keys(struct reader *reader, struct module *module)
-{
-	static const char *const roms[] = { [ROM_A00] = "A00", [ROM_A02] = "A02" };
-	int rom;
-
-	if (reader_choice(reader, "rom", roms, ARRAY_SIZE(roms), &rom))
-		module->rom = (enum rom)rom;
-	if (reader_bool(reader, "one_line", &module->one_line) && module->one_line &&
-	    module->rows > 1)
-		reader_error(reader, "one_line",
-			     "only for a module with one row; remove this line");
-}
-
-/* The module's own timings are the least that its datasheets allow. */
-static void read_timings(struct reader *reader, struct module *module)
-{
-	reader_duration(reader, "write_time", module->write_ns, 10 * MILLISECOND,
-			&module->write_ns);
-	reader_duration(reader, "clear_time", module->clear_ns, SECOND, &module->clear_ns);
-	reader_duration(reader, "pulse_time", module->pulse_ns, 200 * MICROSECOND,
-			&module->pulse_ns);
-	module->clear_ns = max64(module->clear_ns, module->write_ns);
-}
-
-static void read_paged_keys(struct reader *reader, struct module *module)
-{
-	int most = module->controller->contrast_max;
-
-	reader_bool(reader, "mirror_x", &module->mirror_x);
-	reader_bool(reader, "mirror_y", &module->mirror_y);
-	if (reader_int(reader, "contrast", 0, 255, &module->contrast) && module->contrast > most) {
-		reader_warning(reader, "contrast",
-			       "using %d, since more would pass the chip's voltage limit", most);
-		module->contrast = most;
-	}
-}
-
-static void read_row65(struct reader *reader, struct module *module)
-{
-	static const char *const names[] = {
-		[ROW65_UNUSED] = "unused", [ROW65_TOP] = "top", [ROW65_BOTTOM] = "bottom"
-	};
-	int place = ROW65_UNUSED;
-
-	reader_choice(reader, "row65", names, ARRAY_SIZE(names), &place);
-	module->row65 = (enum row65)place;
-	if (module->controller->has_row65)
-		module->height = place == ROW65_UNUSED ? 64 : 65;
-}
-
-static void read_graphic_keys(struct reader *reader, struct module *module)
-{
-	static const char *const angles[] = { "0", "180" };
-	const char *fonts[NAMES_MAX];
-	int index;
-
-	for (size_t i = 0; i < typeface_count && i < NAMES_MAX; i++)
-		fonts[i] = typefaces[i].name;
-	if (reader_choice(reader, "font", fonts, typeface_count, &index))
-		module->font = typefaces[index].name;
-	else if (!module->font)
-		module->font = module->height > 32 ? "6x13" : "6x8";
-	if (reader_choice(reader, "rotate", angles, ARRAY_SIZE(angles), &index))
-		module->rotated = index;
-	reader_bool(reader, "invert", &module->inverted);
-	reader_interval(reader, "pixel_shift", &module->shift_ns);
-}
-
-bool module_keys_read(struct reader *reader, struct module *module, struct grid *grid)
+bool module_read(struct reader *reader, struct module *module, struct grid *grid)
 {
 	char reason[96];
 
@@ -173,16 +107,13 @@ bool module_keys_read(struct reader *reader, struct module *module, struct grid 
 	const struct controller *controller = module->controller;
 	snprintf(reason, sizeof(reason), "%s has no such setting", module->name);
 	reader_duration(reader, "step_time", SECOND / 8, 10 * SECOND, &module->step_ns);
-	reader_refuse_unless(reader, !controller->graphic, reason);
-	read_character_keys(reader, module);
-	reader_refuse_unless(reader, !controller->paged, reason);
-	read_timings(reader, module);
-	reader_refuse_unless(reader, controller->paged, reason);
-	read_paged_keys(reader, module);
-	reader_refuse_unless(reader, controller->has_row65, reason);
-	read_row65(reader, module);
-	reader_refuse_unless(reader, controller->graphic, reason);
-	read_graphic_keys(reader, module);
+	controller->read_keys(reader, module);
+	reader_refuse_unless(reader, false, reason);
+	for (size_t i = 0; i < module_count; i++) {
+		struct module other = modules[i];
+
+		other.controller->read_keys(reader, &other);
+	}
 	reader_refuse_unless(reader, true, NULL);
 
 	if (controller->graphic && module->height > 0) {

@@ -8,6 +8,6 @@
 
 /* Sets the grid for a graphic module. Returns false if it is not even known which
  * controller is meant, and then the other keys cannot be checked. */
-bool module_keys_read(struct reader *reader, struct module *module, struct grid *grid);
+bool module_read(struct reader *reader, struct module *module, struct grid *grid);
 
 #endif

@@ -22,14 +22,15 @@ struct panel {
 
 struct controller {
 	bool graphic;
-	bool paged; /* it takes packets on SPI or I2C; the others take strobes of E */
-	bool has_row65;
 	int contrast_max; /* 0 if only a pot sets it */
 
 	/* Returns NULL if it can drive the module's size, or else the sizes that it can. */
 	const char *(*check_size)(const struct module *module);
 	/* How many chips, each with an E line of its own, a module has. NULL for always one. */
 	int (*count_chips)(const struct module *module);
+
+	/* Its own keys of a [display] section, after the size. */
+	void (*read_keys)(struct reader *reader, struct module *module);
 
 	/* Touches no hardware. Both arguments must outlive the panel, which
 	 * is closed and then given to free(). */

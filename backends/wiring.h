@@ -1,20 +1,12 @@
-/* wiring.h: how a module is attached. */
+/* wiring.h: how a module is attached, and the keys for it that several buses share. */
 #ifndef BACKENDS_WIRING_H
 #define BACKENDS_WIRING_H
 
-#include <stdbool.h>
+#include "backends/module.h"
+#include "common/ini/reader.h"
 
 #define PINS_MAX 8
 #define DEVICE_PATH_MAX 256
-
-enum bus_kind {
-	BUS_SIM,
-	BUS_GPIO,
-	BUS_I2C,
-	BUS_SPI,
-};
-
-#define BUS_BIT(bus) (1U << (bus))
 
 /* What switches the backlight. */
 enum backlight_kind {
@@ -32,15 +24,16 @@ struct pins {
 };
 
 struct wiring {
-	enum bus_kind bus;
+	const struct bus *bus;
+	bool simulated;
 	char device[DEVICE_PATH_MAX];
 	char chip[DEVICE_PATH_MAX]; /* a path, name or label; empty for a Raspberry Pi's header */
 	unsigned address;
-	int held_fd;  /* an I2C device, if it was opened while we were root; else 0 */
 	bool pca9554; /* a backpack with that in place of a PCF8574 */
 	int speed_hz; /* 0 if unknown */
 
 	/* A parallel module's pins, on GPIO or on a backpack. */
+	bool on_backpack;
 	struct pins rs, rw;
 	struct pins e;	  /* one for each controller chip */
 	struct pins data; /* DB4 to DB7, or DB0 to DB7 */
@@ -57,5 +50,21 @@ struct wiring {
 	unsigned backlight_channel;
 	bool backlight_active_low;
 };
+
+/* Leaves pins alone unless the key is there and valid. "none" is valid if optional. */
+bool pins_read(struct reader *reader, const char *key, bool on_backpack, bool optional,
+	       struct pins *pins);
+bool pins_parse(struct reader *reader, const char *key, const char *list, bool on_backpack,
+		struct pins *pins);
+
+/* These insist on a key only if the wiring has a bus. */
+void wiring_read_device(struct reader *reader, const char *example, int fastest_hz,
+			struct wiring *wiring);
+void wiring_read_parallel(struct reader *reader, const struct module *module,
+			  struct wiring *wiring);
+void wiring_read_line(struct reader *reader, const char *key, bool needed, struct pins *line);
+
+/* An I2C address. Returns its text, or NULL if there is none to check. */
+const char *wiring_read_address(struct reader *reader, int64_t *address);
 
 #endif

@@ -65,7 +65,7 @@ static bool start(struct server *server, const struct config *config)
 
 		log_info("display %s: %s, %dx%d%s", display->name, display->module.name,
 			 display->module.cols, display->module.rows,
-			 display->wiring.bus == BUS_SIM ? ", simulated" : "");
+			 display->wiring.simulated ? ", simulated" : "");
 	}
 	if (!listeners_inherit(server) || !listeners_follow(server, config))
 		return false;

@@ -1,6 +1,5 @@
 #include "daemon/service.h"
 
-#include <fcntl.h>
 #include <inttypes.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -9,6 +8,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include "backends/buses/linux/node.h"
 #include "daemon/display/display.h"
 #include "daemon/display/test_pattern.h"
 #include "daemon/process/log.h"
@@ -57,25 +57,6 @@ static struct event_base *create_loop(void)
 	struct event_base *base = event_base_new_with_config(options);
 	event_config_free(options);
 	return base;
-}
-
-/* A backpack that stops answering has to be opened again, which the new user may not do. */
-static void hold_adapters(struct config *config, const struct config *before)
-{
-	for (size_t i = 0; i < config->display_count; i++) {
-		struct wiring *wiring = &config->displays[i].wiring;
-
-		if (wiring->bus == BUS_I2C && !before)
-			wiring->held_fd =
-				(int)max64(open(wiring->device, O_RDWR | O_CLOEXEC | O_NOCTTY), 0);
-		for (size_t j = 0; before && j < before->display_count; j++) {
-			const struct display_config *had = &before->displays[j];
-
-			if (strcmp(had->name, config->displays[i].name) == 0 &&
-			    strcmp(had->wiring.device, wiring->device) == 0)
-				wiring->held_fd = had->wiring.held_fd;
-		}
-	}
 }
 
 struct config *service_load(const char *path, const struct flags *flags)
@@ -156,7 +137,6 @@ static void reload(struct service *service)
 		if (strcmp(config->server.user, before->server.user) != 0)
 			log_warning("user: this takes effect at the next start");
 		memcpy(config->server.state, before->server.state, sizeof(config->server.state));
-		hold_adapters(config, before);
 	}
 	service->reload_failed = !config || !server_reload(service->server, config);
 	if (service->reload_failed) {
@@ -190,6 +170,7 @@ static bool serve(struct service *service, struct event_base *base, const struct
 	service->server = server_create(base, config);
 	if (!service->server || !privileges_drop(&service->plan->account))
 		return false;
+	nodes_hold(false);
 	if (service->plan->test_pattern)
 		test_pattern_show(service->server);
 	log_observe(on_news, service);
@@ -217,9 +198,8 @@ int service_run(const struct service_plan *plan, struct config *config)
 		return EXIT_FAILURE;
 	}
 	log_configure(config->server.log_level, config->server.syslog);
-	if (plan->account.name)
-		hold_adapters(config, NULL);
-
+	/* A device that fails has to be opened again, which the new user may not do. */
+	nodes_hold(plan->account.name);
 	tune_process();
 	for (size_t i = 0; i < ARRAY_SIZE(signals); i++) {
 		handlers[i] = evsignal_new(base, signals[i], on_signal, &service);

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "backends/buses/pins.h"
+#include "backends/wiring.h"
 #include "common/duration.h"
 #include "common/number.h"
 
@@ -13,13 +13,13 @@
 bool light_is_switchable(const struct module *module, const struct wiring *wiring)
 {
 	return module->has_light &&
-	       (module->self_lit || wiring->bus == BUS_SIM || wiring->backlight != BACKLIGHT_NONE);
+	       (module->self_lit || wiring->simulated || wiring->backlight != BACKLIGHT_NONE);
 }
 
 bool light_is_dimmable(const struct module *module, const struct wiring *wiring)
 {
 	return module->has_light &&
-	       (module->self_lit || wiring->bus == BUS_SIM || wiring->backlight == BACKLIGHT_LED ||
+	       (module->self_lit || wiring->simulated || wiring->backlight == BACKLIGHT_LED ||
 		wiring->backlight == BACKLIGHT_PWM);
 }
 
@@ -60,7 +60,7 @@ static void parse_pin(struct reader *reader, const char *text, struct wiring *wi
 	bool backpack = wiring->backlight == BACKLIGHT_BACKPACK;
 	struct pins *pins = backpack ? &wiring->light : &wiring->backlight_line;
 
-	if (pin_keys_parse(reader, KEY, text, backpack, pins) && pins->count != 1)
+	if (pins_parse(reader, KEY, text, backpack, pins) && pins->count != 1)
 		reader_error(reader, KEY, "give one pin, or none");
 }
 
@@ -118,7 +118,7 @@ static void read_backlight(struct reader *reader, struct wiring *wiring)
 	    (has_pin(&wiring->rs, port) || has_pin(&wiring->rw, port) ||
 	     has_pin(&wiring->e, port) || has_pin(&wiring->data, port)))
 		wiring->light.count = 0;
-	if (wiring->bus == BUS_SIM)
+	if (wiring->simulated)
 		wiring->backlight = BACKLIGHT_NONE;
 }
 
@@ -183,8 +183,8 @@ static void warn_of_schedule(struct reader *reader, const char *key, const struc
 			       "dim_brightness keeps it on");
 }
 
-void light_keys_read(struct reader *reader, const struct module *module, struct wiring *wiring,
-		     struct light_schedule *schedule)
+void backlight_read(struct reader *reader, const struct module *module, struct wiring *wiring,
+		    struct light_schedule *schedule)
 {
 	reader_refuse_unless(reader, !module->self_lit, "an OLED has no backlight");
 	read_backlight(reader, wiring);

@@ -8,8 +8,8 @@
 #include "daemon/display/dimmer.h"
 
 /* The rest of the wiring must have been read. */
-void light_keys_read(struct reader *reader, const struct module *module, struct wiring *wiring,
-		     struct light_schedule *schedule);
+void backlight_read(struct reader *reader, const struct module *module, struct wiring *wiring,
+		    struct light_schedule *schedule);
 
 /* True if turning the light off would have an effect. */
 bool light_is_switchable(const struct module *module, const struct wiring *wiring);

@@ -3,12 +3,23 @@
 #include <errno.h>
 #include <stdlib.h>
 
+#include "backends/buses/bus.h"
 #include "backends/buses/linux/i2c.h"
-#include "backends/buses/parallel.h"
 #include "common/clock.h"
 
 #define PCA9554_OUTPUT 0x01
 #define PCA9554_DIRECTION 0x03
+
+static const struct preset {
+	const char *name;
+	unsigned rs, rw, e, light, db4;
+	bool light_active_low;
+} presets[] = {
+	{ "ywrobot", 0, 1, 2, 3, 4, false }, /* the default */
+	{ "dfrobot", 0, 1, 2, 3, 4, false },  { "sainsmart", 0, 1, 2, 3, 4, false },
+	{ "lcm1602", 0, 1, 2, 3, 4, true },   { "mjkdz", 6, 5, 4, 7, 0, true },
+	{ "gy-i2clcd", 6, 5, 4, 7, 0, true }, { "lcdxio", 4, 5, 6, 7, 0, true },
+};
 
 struct backpack {
 	struct parallel_bus bus;
@@ -86,35 +97,6 @@ static void backpack_close(struct parallel_bus *bus)
 	free(bus);
 }
 
-static int backpack_open(struct parallel_bus **bus, const struct module *module,
-			 const struct wiring *wiring, struct fault *fault)
-{
-	struct backpack *self = calloc(1, sizeof(*self));
-
-	if (!self)
-		return fault_set(fault, -ENOMEM, NULL, "out of memory");
-
-	int err = i2c_open(&self->i2c, wiring, fault);
-	if (err < 0) {
-		free(self);
-		return err;
-	}
-	self->pulse_bytes = divide_up(module->pulse_ns, self->i2c.byte_min_ns);
-
-	int64_t bytes =
-		4 * self->pulse_bytes + divide_up(module->write_ns, self->i2c.byte_min_ns) - 1;
-	self->bus = (struct parallel_bus){ .ops = &parallel_backpack,
-					   .width = 4,
-					   .transfer_ns = bytes * self->i2c.byte_max_ns };
-	err = settle_pins(self, fault);
-	if (err < 0) {
-		backpack_close(&self->bus);
-		return err;
-	}
-	*bus = &self->bus;
-	return 0;
-}
-
 /* Sends idle bytes first, in which RS can settle. Data may change as E rises, RS may not. */
 static int add_transfer(struct backpack *self, const struct transfer *transfer, int64_t idle_bytes,
 			struct fault *fault)
@@ -177,5 +159,72 @@ static int backpack_set_light(struct parallel_bus *bus, bool lit, struct fault *
 	return send_batch(self, fault);
 }
 
-const struct parallel_ops parallel_backpack = { backpack_open, backpack_close, backpack_write,
-						backpack_set_light };
+static int backpack_open(struct parallel_bus **bus, const struct module *module,
+			 const struct wiring *wiring, struct fault *fault)
+{
+	struct backpack *self = calloc(1, sizeof(*self));
+
+	if (!self)
+		return fault_set(fault, -ENOMEM, NULL, "out of memory");
+
+	int err = i2c_open(&self->i2c, wiring, fault);
+	if (err < 0) {
+		free(self);
+		return err;
+	}
+	self->pulse_bytes = divide_up(module->pulse_ns, self->i2c.byte_min_ns);
+
+	int64_t bytes =
+		4 * self->pulse_bytes + divide_up(module->write_ns, self->i2c.byte_min_ns) - 1;
+	self->bus = (struct parallel_bus){ .close = backpack_close,
+					   .write = backpack_write,
+					   .set_light = backpack_set_light,
+					   .rs_is_dear = true,
+					   .width = 4,
+					   .transfer_ns = bytes * self->i2c.byte_max_ns };
+	err = settle_pins(self, fault);
+	if (err < 0) {
+		backpack_close(&self->bus);
+		return err;
+	}
+	*bus = &self->bus;
+	return 0;
+}
+
+static void read_keys(struct reader *reader, const struct module *module, struct wiring *wiring)
+{
+	static const char *const expanders[] = { "pcf8574", "pca9554" };
+	const char *names[ARRAY_SIZE(presets)];
+	int64_t address = 0x27;
+	int index = 0, expander = 0;
+
+	wiring_read_device(reader, I2C_EXAMPLE, I2C_FASTEST_HZ, wiring);
+
+	const char *text = wiring_read_address(reader, &address);
+	if (text && (address & ~7) != 0x20 && (address & ~7) != 0x38)
+		reader_error(reader, "address",
+			     "a backpack cannot be at %.60s; use 0x20 to 0x27, or 0x38 to 0x3f",
+			     text);
+	wiring->address = (unsigned)address;
+	reader_choice(reader, "expander", expanders, ARRAY_SIZE(expanders), &expander);
+	wiring->pca9554 = expander;
+	for (size_t i = 0; i < ARRAY_SIZE(presets); i++)
+		names[i] = presets[i].name;
+	reader_choice(reader, "backpack", names, ARRAY_SIZE(names), &index);
+
+	const struct preset *preset = &presets[index];
+	wiring->on_backpack = true;
+	wiring->rs = (struct pins){ 1, { preset->rs } };
+	wiring->rw = (struct pins){ 1, { preset->rw } };
+	wiring->e = (struct pins){ 1, { preset->e } };
+	wiring->light = (struct pins){ 1, { preset->light } };
+	wiring->data =
+		(struct pins){ 4,
+			       { preset->db4, preset->db4 + 1, preset->db4 + 2, preset->db4 + 3 } };
+	wiring->light_active_low = preset->light_active_low;
+	wiring->backlight = BACKLIGHT_BACKPACK;
+	wiring_read_parallel(reader, module, wiring);
+}
+
+const struct bus backpack_bus = { "i2c", INTERFACE_PARALLEL, read_keys,
+				  .open_parallel = backpack_open };

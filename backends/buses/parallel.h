@@ -7,7 +7,6 @@
 #include <stdint.h>
 
 #include "backends/fault.h"
-#include "backends/module.h"
 #include "backends/wiring.h"
 
 /* A longer wait ends a slice and is left to a timer. */
@@ -21,26 +20,19 @@ struct transfer {
 	int32_t wait_ns; /* from the last fall of E to its next rise */
 };
 
-/* The first member of each bus's own state. */
+/* The first member of each bus's own state. It opens with E low and the light off.
+ * An operation that has nothing to do is NULL. */
 struct parallel_bus {
-	const struct parallel_ops *ops;
-	int width;	     /* data lines */
-	int64_t transfer_ns; /* about how long a byte and its usual wait take */
-};
-
-struct parallel_ops {
-	/* Leaves E low and the light off. The wiring must outlive the bus. */
-	int (*open)(struct parallel_bus **bus, const struct module *module,
-		    const struct wiring *wiring, struct fault *fault);
 	void (*close)(struct parallel_bus *bus);
 	/* Raises E no sooner than ready_ns, and keeps every wait but the last. */
 	int (*write)(struct parallel_bus *bus, const struct transfer *transfers, size_t count,
 		     int64_t ready_ns, struct fault *fault);
-	/* NULL unless the bus itself carries the backlight. */
+	/* For a bus that carries the backlight itself. */
 	int (*set_light)(struct parallel_bus *bus, bool lit, struct fault *fault);
+	int width;	     /* data lines */
+	int64_t transfer_ns; /* about how long a byte and its usual wait take */
+	bool rs_is_dear;     /* changing RS twice costs as much as a byte */
 };
-
-extern const struct parallel_ops parallel_sim, parallel_gpio, parallel_backpack, parallel_serial;
 
 /* Stores the levels of the data lines for each E pulse. Returns how many there are. */
 static inline int transfer_pulses(const struct transfer *transfer, int width, uint8_t levels[2])

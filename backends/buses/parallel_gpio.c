@@ -2,8 +2,8 @@
 #include <errno.h>
 #include <stdlib.h>
 
+#include "backends/buses/bus.h"
 #include "backends/buses/linux/gpio.h"
-#include "backends/buses/parallel.h"
 #include "common/clock.h"
 
 /* RS must be steady for 60 ns before E rises. */
@@ -11,7 +11,7 @@
 /* An allowance for the system calls of one byte and for waking from its wait. */
 #define OVERHEAD_NS (35 * MICROSECOND)
 
-struct gpio_bus {
+struct parallel_gpio {
 	struct parallel_bus bus;
 	struct gpio gpio;
 	uint32_t e, rs, data; /* bits in the GPIO levels */
@@ -24,43 +24,14 @@ static uint32_t place(uint32_t value, uint32_t mask)
 	return value * (mask & -mask) & mask;
 }
 
-static int gpio_bus_open(struct parallel_bus **bus, const struct module *module,
-			 const struct wiring *wiring, struct fault *fault)
-{
-	struct gpio_bus *self = calloc(1, sizeof(*self));
-
-	if (!self)
-		return fault_set(fault, -ENOMEM, NULL, "out of memory");
-	self->bus = (struct parallel_bus){
-		.ops = &parallel_gpio,
-		.width = wiring->data.count,
-		.transfer_ns = module->write_ns + 4 * module->pulse_ns + OVERHEAD_NS,
-	};
-	self->pulse_ns = module->pulse_ns;
-
-	/* Lines are claimed in this order, so E is low before any other moves. */
-	self->e = gpio_add(&self->gpio, &wiring->e, "e");
-	gpio_add(&self->gpio, &wiring->rw, "rw");
-	self->rs = gpio_add(&self->gpio, &wiring->rs, "rs");
-	self->data = gpio_add(&self->gpio, &wiring->data, "data");
-
-	int err = gpio_open(&self->gpio, wiring->chip, 0, fault);
-	if (err < 0) {
-		free(self);
-		return err;
-	}
-	*bus = &self->bus;
-	return 0;
-}
-
 static void gpio_bus_close(struct parallel_bus *bus)
 {
-	gpio_close(&((struct gpio_bus *)bus)->gpio);
+	gpio_close(&((struct parallel_gpio *)bus)->gpio);
 	free(bus);
 }
 
 /* One call cannot change lines at the same instant, so each step takes its own. */
-static int pulse(struct gpio_bus *self, const struct transfer *transfer, uint8_t data,
+static int pulse(struct parallel_gpio *self, const struct transfer *transfer, uint8_t data,
 		 int64_t ready_ns, struct fault *fault)
 {
 	uint32_t levels = place(transfer->rs, self->rs) | place(data, self->data);
@@ -86,8 +57,8 @@ static int gpio_bus_write(struct parallel_bus *bus, const struct transfer *trans
 		int pulses = transfer_pulses(&transfers[i], bus->width, levels);
 
 		for (int n = 0; n < pulses; n++) {
-			int err = pulse((struct gpio_bus *)bus, &transfers[i], levels[n], ready_ns,
-					fault);
+			int err = pulse((struct parallel_gpio *)bus, &transfers[i], levels[n],
+					ready_ns, fault);
 
 			if (err < 0)
 				return err;
@@ -97,4 +68,35 @@ static int gpio_bus_write(struct parallel_bus *bus, const struct transfer *trans
 	return 0;
 }
 
-const struct parallel_ops parallel_gpio = { gpio_bus_open, gpio_bus_close, gpio_bus_write, NULL };
+static int gpio_bus_open(struct parallel_bus **bus, const struct module *module,
+			 const struct wiring *wiring, struct fault *fault)
+{
+	struct parallel_gpio *self = calloc(1, sizeof(*self));
+
+	if (!self)
+		return fault_set(fault, -ENOMEM, NULL, "out of memory");
+	self->bus = (struct parallel_bus){
+		.close = gpio_bus_close,
+		.write = gpio_bus_write,
+		.width = wiring->data.count,
+		.transfer_ns = module->write_ns + 4 * module->pulse_ns + OVERHEAD_NS,
+	};
+	self->pulse_ns = module->pulse_ns;
+
+	/* Lines are claimed in this order, so E is low before any other moves. */
+	self->e = gpio_add(&self->gpio, &wiring->e, "e");
+	gpio_add(&self->gpio, &wiring->rw, "rw");
+	self->rs = gpio_add(&self->gpio, &wiring->rs, "rs");
+	self->data = gpio_add(&self->gpio, &wiring->data, "data");
+
+	int err = gpio_open(&self->gpio, wiring->chip, 0, fault);
+	if (err < 0) {
+		free(self);
+		return err;
+	}
+	*bus = &self->bus;
+	return 0;
+}
+
+const struct bus gpio_bus = { "gpio", INTERFACE_PARALLEL, wiring_read_parallel,
+			      .open_parallel = gpio_bus_open };

@@ -1,38 +1,25 @@
 /* The bus with nothing on it: only the controller's model sees the bytes. */
-#include <errno.h>
-#include <stdlib.h>
-
-#include "backends/buses/parallel.h"
+#include "backends/buses/bus.h"
+#include "backends/buses/linux/spi.h"
 #include "common/clock.h"
 
-static int sim_open(struct parallel_bus **bus, const struct module *module,
-		    const struct wiring *wiring, struct fault *fault)
+static int open_parallel(struct parallel_bus **bus, const struct module *module,
+			 const struct wiring *wiring, struct fault *fault)
 {
+	static struct parallel_bus nothing = { .width = 4, .transfer_ns = MICROSECOND };
+
 	(void)module;
 	(void)wiring;
-	*bus = malloc(sizeof(**bus));
-	if (!*bus)
-		return fault_set(fault, -ENOMEM, NULL, "out of memory");
-	**bus = (struct parallel_bus){ .ops = &parallel_sim,
-				       .width = 4,
-				       .transfer_ns = MICROSECOND };
-	return 0;
-}
-
-static void sim_close(struct parallel_bus *bus)
-{
-	free(bus);
-}
-
-static int sim_write(struct parallel_bus *bus, const struct transfer *transfers, size_t count,
-		     int64_t ready_ns, struct fault *fault)
-{
-	(void)bus;
-	(void)transfers;
-	(void)count;
-	(void)ready_ns;
 	(void)fault;
+	*bus = &nothing;
 	return 0;
 }
 
-const struct parallel_ops parallel_sim = { sim_open, sim_close, sim_write, NULL };
+static void read_keys(struct reader *reader, const struct module *module, struct wiring *wiring)
+{
+	(void)module;
+	wiring->simulated = true;
+	reader_int(reader, "speed", 1000, SPI_FASTEST_HZ, &wiring->speed_hz);
+}
+
+const struct bus sim_bus = { "sim", ~0U, read_keys, open_parallel, NULL };

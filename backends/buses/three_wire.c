@@ -4,9 +4,9 @@
 #include <errno.h>
 #include <stdlib.h>
 
+#include "backends/buses/bus.h"
 #include "backends/buses/linux/gpio.h"
 #include "backends/buses/linux/spi.h"
-#include "backends/buses/parallel.h"
 #include "common/clock.h"
 
 #define FRAME_BYTES 3
@@ -24,41 +24,6 @@ struct serial_bus {
 	struct gpio select;
 	int64_t paced_ns; /* a wait up to this needs no pause on the wire */
 };
-
-static int serial_open(struct parallel_bus **bus, const struct module *module,
-		       const struct wiring *wiring, struct fault *fault)
-{
-	int64_t paced_hz = clamp64(FRAME_BITS * SECOND / module->write_ns, SLOWEST_HZ, SAFE_HZ);
-	int64_t hz = wiring->speed_hz ? wiring->speed_hz : paced_hz,
-		frame_ns = FRAME_BITS * SECOND / hz;
-	struct serial_bus *self = calloc(1, sizeof(*self));
-
-	if (!self)
-		return fault_set(fault, -ENOMEM, NULL, "out of memory");
-	/* Whoever asks for a faster clock has chosen to go beyond the datasheet. */
-	self->paced_ns = hz > SAFE_HZ ? max64(module->write_ns, frame_ns) : frame_ns;
-	self->bus = (struct parallel_bus){
-		.ops = &parallel_serial,
-		.width = 8,
-		.transfer_ns = frame_ns + (module->write_ns > self->paced_ns ? module->write_ns : 0)
-	};
-	gpio_add(&self->select, &wiring->cs, "cs");
-
-	int err = spi_open(&self->spi, wiring->device, (int)hz, fault);
-	if (err < 0)
-		goto free_self;
-	err = gpio_open(&self->select, wiring->chip, 0, fault);
-	if (err < 0)
-		goto close_spi;
-	*bus = &self->bus;
-	return 0;
-
-close_spi:
-	spi_close(&self->spi);
-free_self:
-	free(self);
-	return err;
-}
 
 static void serial_close(struct parallel_bus *bus)
 {
@@ -106,4 +71,48 @@ static int serial_write(struct parallel_bus *bus, const struct transfer *transfe
 	return 0;
 }
 
-const struct parallel_ops parallel_serial = { serial_open, serial_close, serial_write, NULL };
+static int serial_open(struct parallel_bus **bus, const struct module *module,
+		       const struct wiring *wiring, struct fault *fault)
+{
+	int64_t paced_hz = clamp64(FRAME_BITS * SECOND / module->write_ns, SLOWEST_HZ, SAFE_HZ);
+	int64_t hz = wiring->speed_hz ? wiring->speed_hz : paced_hz,
+		frame_ns = FRAME_BITS * SECOND / hz;
+	struct serial_bus *self = calloc(1, sizeof(*self));
+
+	if (!self)
+		return fault_set(fault, -ENOMEM, NULL, "out of memory");
+	/* Whoever asks for a faster clock has chosen to go beyond the datasheet. */
+	self->paced_ns = hz > SAFE_HZ ? max64(module->write_ns, frame_ns) : frame_ns;
+	self->bus = (struct parallel_bus){
+		.close = serial_close,
+		.write = serial_write,
+		.width = 8,
+		.transfer_ns = frame_ns + (module->write_ns > self->paced_ns ? module->write_ns : 0)
+	};
+	gpio_add(&self->select, &wiring->cs, "cs");
+
+	int err = spi_open(&self->spi, wiring->device, (int)hz, fault);
+	if (err < 0)
+		goto free_self;
+	err = gpio_open(&self->select, wiring->chip, 0, fault);
+	if (err < 0)
+		goto close_spi;
+	*bus = &self->bus;
+	return 0;
+
+close_spi:
+	spi_close(&self->spi);
+free_self:
+	free(self);
+	return err;
+}
+
+static void read_keys(struct reader *reader, const struct module *module, struct wiring *wiring)
+{
+	(void)module;
+	wiring_read_device(reader, SPI_EXAMPLE, 1000000, wiring);
+	wiring_read_line(reader, "cs", false, &wiring->cs);
+}
+
+const struct bus three_wire_bus = { "spi", INTERFACE_THREE_WIRE, read_keys,
+				    .open_parallel = serial_open };

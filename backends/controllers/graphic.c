@@ -1,5 +1,9 @@
 #include "backends/controllers/graphic.h"
 
+#include "backends/font/typeface.h"
+
+#define FONTS_MAX 32
+
 void graphic_init(struct graphic *graphic, const struct module *module, const struct wiring *wiring)
 {
 	graphic->panel = (struct panel){ .module = module, .wiring = wiring };
@@ -63,4 +67,22 @@ void graphic_look(const struct graphic *graphic, graphic_dot_fn *dot, struct sna
 			bitmap_put(&snapshot->dots, turn(module, x, module->width),
 				   turn(module, y, module->height), dot(graphic, x, y));
 	}
+}
+
+void graphic_read_keys(struct reader *reader, struct module *module)
+{
+	static const char *const angles[] = { "0", "180" };
+	const char *fonts[FONTS_MAX] = { 0 };
+	int index;
+
+	for (size_t i = 0; i < typeface_count && i < FONTS_MAX; i++)
+		fonts[i] = typefaces[i].name;
+	if (reader_choice(reader, "font", fonts, typeface_count, &index))
+		module->font = typefaces[index].name;
+	else if (!module->font)
+		module->font = module->height > 32 ? "6x13" : "6x8";
+	if (reader_choice(reader, "rotate", angles, ARRAY_SIZE(angles), &index))
+		module->rotated = index;
+	reader_bool(reader, "invert", &module->inverted);
+	reader_interval(reader, "pixel_shift", &module->shift_ns);
 }

@@ -11,6 +11,7 @@ struct graphic {
 	uint32_t text[SNAPSHOT_ROWS_MAX][SNAPSHOT_COLS_MAX];
 };
 
+void graphic_read_keys(struct reader *reader, struct module *module);
 void graphic_init(struct graphic *graphic, const struct module *module,
 		  const struct wiring *wiring);
 void graphic_take_frame(struct graphic *graphic, const struct frame *frame);

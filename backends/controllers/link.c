@@ -3,6 +3,7 @@
 #include <assert.h>
 #include <string.h>
 
+#include "backends/buses/bus.h"
 #include "backends/panel.h"
 #include "common/clock.h"
 
@@ -19,17 +20,10 @@
 /* The rest of the queue is for the piece of work that overshoots the slice. */
 #define SLICE_TRANSFERS_MAX 200
 
-static const struct parallel_ops *const buses[] = {
-	[BUS_SIM] = &parallel_sim,
-	[BUS_GPIO] = &parallel_gpio,
-	[BUS_I2C] = &parallel_backpack,
-	[BUS_SPI] = &parallel_serial,
-};
-
 int link_open(struct link *link, const struct module *module, const struct wiring *wiring,
 	      struct fault *fault)
 {
-	int err = buses[wiring->bus]->open(&link->bus, module, wiring, fault);
+	int err = wiring->bus->open_parallel(&link->bus, module, wiring, fault);
 
 	link->count = 0;
 	link->ready_ns = clock_now_ns() + POWER_ON_NS;
@@ -39,8 +33,8 @@ int link_open(struct link *link, const struct module *module, const struct wirin
 
 void link_close(struct link *link)
 {
-	if (link->bus)
-		link->bus->ops->close(link->bus);
+	if (link->bus && link->bus->close)
+		link->bus->close(link->bus);
 	link->bus = NULL;
 }
 
@@ -112,7 +106,9 @@ static int send_queued(struct link *link, struct fault *fault)
 	if (count == 0)
 		return 0;
 
-	int err = link->bus->ops->write(link->bus, link->queue, count, link->ready_ns, fault);
+	int err = link->bus->write
+			  ? link->bus->write(link->bus, link->queue, count, link->ready_ns, fault)
+			  : 0;
 	if (err < 0)
 		return err;
 	link->ready_ns = clock_now_ns() + link->queue[count - 1].wait_ns;
@@ -137,10 +133,21 @@ int link_flush(struct link *link, void (*queue_repair)(void *), bool (*queue_nex
 	while (more && link_has_room(link))
 		more = queue_next(link->context);
 
-	int err = link->bus->ops->set_light ? link->bus->ops->set_light(link->bus, lit, fault) : 0;
+	int err = link->bus->set_light ? link->bus->set_light(link->bus, lit, fault) : 0;
 
 	if (err == 0)
 		err = send_queued(link, fault);
 	*again_ns = more || link->count > 0 ? link_next_ns(link) : NEVER;
 	return err;
+}
+
+/* The module's own timings are the least that its datasheets allow. */
+void link_read_keys(struct reader *reader, struct module *module)
+{
+	reader_duration(reader, "write_time", module->write_ns, 10 * MILLISECOND,
+			&module->write_ns);
+	reader_duration(reader, "clear_time", module->clear_ns, SECOND, &module->clear_ns);
+	reader_duration(reader, "pulse_time", module->pulse_ns, 200 * MICROSECOND,
+			&module->pulse_ns);
+	module->clear_ns = max64(module->clear_ns, module->write_ns);
 }

@@ -42,4 +42,7 @@ void link_push_resync(struct link *link, const struct module *module, uint8_t ch
 int link_flush(struct link *link, void (*queue_repair)(void *), bool (*queue_next)(void *),
 	       bool lit, int64_t *again_ns, struct fault *fault);
 
+/* The keys that lengthen the timings. */
+void link_read_keys(struct reader *reader, struct module *module);
+
 #endif

@@ -7,10 +7,6 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-/* The kernel's names for two of its buses are ours too. */
-#undef BUS_I2C
-#undef BUS_SPI
-
 #include "daemon/display/input.h"
 
 #define EVENT_NUMBERS 128

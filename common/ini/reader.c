@@ -58,6 +58,8 @@ const char *reader_value(struct reader *reader, const char *key)
 {
 	const struct entry *entry = section_find(reader->section, key);
 
+	if (name_find(key, reader->known, reader->known_count) >= 0)
+		return NULL;
 	assert(reader->known_count < READER_KEYS_MAX);
 	if (entry || !reader->refusal)
 		reader->known[reader->known_count++] = key;

@@ -24,7 +24,7 @@ struct reader {
 	const char *hint; /* added to an error of the next reader_choice() */
 };
 
-/* Makes the key known. Returns its value, or NULL if it is absent or empty. */
+/* Makes the key known. Returns its value, or NULL if it is absent, empty or known already. */
 const char *reader_value(struct reader *reader, const char *key);
 bool reader_has(const struct reader *reader, const char *key);
 

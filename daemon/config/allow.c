@@ -24,7 +24,7 @@ static bool parse_network(struct network *network, const char *text)
 			   number_within(slash + 1, 0, network->bits, &network->bits)));
 }
 
-void allow_keys_read(struct reader *reader, struct allow_list *allow)
+void allow_config_read(struct reader *reader, struct allow_list *allow)
 {
 	const char *list = reader_value(reader, "allow");
 	char item[300];

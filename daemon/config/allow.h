@@ -16,7 +16,7 @@ struct allow_list {
 	size_t count; /* 0 admits everyone */
 };
 
-void allow_keys_read(struct reader *reader, struct allow_list *allow);
+void allow_config_read(struct reader *reader, struct allow_list *allow);
 bool allow_admits(const struct allow_list *allow, const struct sockaddr_storage *peer);
 bool address_is_loopback(const struct sockaddr_storage *address);
 

@@ -17,7 +17,7 @@ struct use {
 static struct use *list_display(struct use *use, const struct display_config *display)
 {
 	const struct wiring *wiring = &display->wiring;
-	const char *chip = wiring->chip, *bus = wiring->bus == BUS_I2C ? NULL : chip;
+	const char *chip = wiring->chip, *bus = wiring->on_backpack ? NULL : chip;
 	const struct {
 		const char *key, *chip;
 		const struct pins *pins;
@@ -33,7 +33,7 @@ static struct use *list_display(struct use *use, const struct display_config *di
 		{ "backlight", chip, &wiring->backlight_line },
 	};
 
-	for (size_t n = 0; n < ARRAY_SIZE(groups) && wiring->bus != BUS_SIM; n++) {
+	for (size_t n = 0; n < ARRAY_SIZE(groups) && !wiring->simulated; n++) {
 		const struct pins *pins = groups[n].pins;
 
 		for (int i = 0; i < pins->count; i++, use++) {
@@ -116,14 +116,14 @@ static void check_buses(struct config_file *file, const struct display_config *d
 	struct reader reader = { .file = file, .section = display->section };
 	const struct wiring *a = &display->wiring, *b = &other->wiring;
 
-	if (a->bus != b->bus || strcmp(a->device, b->device) != 0)
+	if (!a->device[0] || !a->address != !b->address || strcmp(a->device, b->device) != 0)
 		return;
-	if (a->bus == BUS_I2C && a->address == b->address)
+	if (a->address && a->address == b->address)
 		reader_error(&reader, "address",
 			     "0x%02x on %s is also used by [%s] on line %d; change one", a->address,
 			     a->device, other->section->name,
 			     section_line(other->section, "address"));
-	if (a->bus == BUS_SPI && !(a->cs.count && b->cs.count))
+	if (!a->address && !(a->cs.count && b->cs.count))
 		reader_error(&reader, "device",
 			     "%s is also used by [%s] on line %d; use another chip select",
 			     a->device, other->section->name,
@@ -135,15 +135,15 @@ void clashes_check(struct config *config)
 	const struct listen_config *server = &config->server.listen;
 
 	check_pins(config);
-	listen_keys_check_apart(&config->file, server, server);
+	listen_check_apart(&config->file, server, server);
 	for (size_t i = 0; i < config->display_count; i++) {
 		const struct display_config *display = &config->displays[i];
 
-		listen_keys_check_apart(&config->file, &display->listen, server);
-		listen_keys_check_apart(&config->file, &display->listen, &display->listen);
+		listen_check_apart(&config->file, &display->listen, server);
+		listen_check_apart(&config->file, &display->listen, &display->listen);
 		for (size_t j = 0; j < i; j++) {
-			listen_keys_check_apart(&config->file, &display->listen,
-						&config->displays[j].listen);
+			listen_check_apart(&config->file, &display->listen,
+					   &config->displays[j].listen);
 			check_buses(&config->file, display, &config->displays[j]);
 		}
 	}

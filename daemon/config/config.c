@@ -88,7 +88,7 @@ static void read_input(struct config *config, struct reader *reader, const char 
 		return;
 	}
 	config->inputs[config->input_count++] = input;
-	input_keys_read(reader, input);
+	input_config_read(reader, input);
 	snprintf(input->name, sizeof(input->name), "%s", name);
 	reader_value(reader, "display");
 	reader_finish(reader, NULL);
@@ -101,16 +101,16 @@ static void read_section(struct config *config, const struct section *section)
 	enum kind kind = split_heading(section, &name);
 
 	if (kind == SERVER) {
-		server_keys_read(&reader, &config->server);
+		server_config_read(&reader, &config->server);
 	} else if (kind == MENU) {
-		menu_keys_read(&reader, &config->menu);
+		menu_config_read(&reader, &config->menu);
 	} else if (kind == INPUT) {
 		read_input(config, &reader, name);
 	} else {
 		struct display_config *display = &config->displays[config->display_count++];
 
 		snprintf(display->name, sizeof(display->name), "%s", name);
-		display_keys_read(&reader, display);
+		display_config_read(&reader, display);
 	}
 }
 
@@ -201,8 +201,8 @@ struct config *config_load(const char *path, const struct flags *flags, FILE *me
 
 	struct config_file *file = &config->file;
 	*file = (struct config_file){ .path = path ? path : "defaults", .messages = messages };
-	server_keys_read(&(struct reader){ .file = file, .section = &empty }, &config->server);
-	menu_keys_read(&(struct reader){ .file = file, .section = &empty }, &config->menu);
+	server_config_read(&(struct reader){ .file = file, .section = &empty }, &config->server);
+	menu_config_read(&(struct reader){ .file = file, .section = &empty }, &config->menu);
 
 	bool readable = read_file(file, path, flags ? flags : &no_flags);
 	for (size_t i = 0; i < file->count && readable; i++) {

@@ -5,7 +5,7 @@
 #include "backends/module_settings.h"
 #include "common/duration.h"
 
-void display_keys_read(struct reader *reader, struct display_config *display)
+void display_config_read(struct reader *reader, struct display_config *display)
 {
 	static const char *const encodings[] = {
 		[TEXT_AUTO] = "auto", [TEXT_LATIN1] = "latin1", [TEXT_RAW] = "raw"
@@ -21,15 +21,15 @@ void display_keys_read(struct reader *reader, struct display_config *display)
 
 	display->section = reader->section;
 	display->source = display;
-	if (!module_keys_read(reader, &display->module, &display->grid))
+	if (!module_read(reader, &display->module, &display->grid))
 		return;
-	wiring_keys_read(reader, &display->module, &display->wiring);
-	light_keys_read(reader, &display->module, &display->wiring, &display->light);
+	bus_read(reader, &display->module, &display->wiring);
+	backlight_read(reader, &display->module, &display->wiring, &display->light);
 	reader_choice(reader, "encoding", encodings, ARRAY_SIZE(encodings), &encoding);
 	display->encoding = (enum text_encoding)encoding;
-	display->repair_interval_ns = display->wiring.bus == BUS_SIM ? 0 : MINUTE;
+	display->repair_interval_ns = display->wiring.simulated ? 0 : MINUTE;
 	reader_interval(reader, "repair_interval", &display->repair_interval_ns);
-	listen_keys_read(reader, &display->listen);
+	listen_config_read(reader, &display->listen);
 	reader_value(reader, "mirror");
 	reader_finish(reader, strays);
 }

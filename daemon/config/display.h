@@ -23,6 +23,6 @@ struct display_config {
 };
 
 /* Reads all but the name and the mirror. */
-void display_keys_read(struct reader *reader, struct display_config *display);
+void display_config_read(struct reader *reader, struct display_config *display);
 
 #endif

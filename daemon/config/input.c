@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "backends/buses/pins.h"
+#include "backends/wiring.h"
 #include "common/duration.h"
 #include "common/number.h"
 
@@ -45,7 +45,7 @@ static void read_encoder(struct reader *reader, struct input_config *input)
 	char spare[2];
 	int index = 2;
 
-	if (pin_keys_read(reader, "encoder", false, true, &input->encoder) &&
+	if (pins_read(reader, "encoder", false, true, &input->encoder) &&
 	    input->encoder.count != 0 && input->encoder.count != 2)
 		reader_error(reader, "encoder", "give its two lines, as in encoder = 17, 27");
 	if (list && (!list_next(&list, input->encoder_keys[0], KEY_NAME_MAX + 1) ||
@@ -81,7 +81,7 @@ static void read_gpio(struct reader *reader, struct input_config *input)
 			&input->repeat_interval_ns);
 }
 
-void input_keys_read(struct reader *reader, struct input_config *input)
+void input_config_read(struct reader *reader, struct input_config *input)
 {
 	bool evdev = reader_has(reader, "device");
 

@@ -34,7 +34,7 @@ struct input_config {
 };
 
 /* Reads all but the display, and leaves the reader unfinished. */
-void input_keys_read(struct reader *reader, struct input_config *input);
+void input_config_read(struct reader *reader, struct input_config *input);
 
 bool input_can_press(const struct input_config *input, const char *key);
 

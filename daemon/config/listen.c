@@ -24,7 +24,7 @@ static const char *check_host(const char *host)
 	return NULL;
 }
 
-void listen_keys_read(struct reader *reader, struct listen_config *listen)
+void listen_config_read(struct reader *reader, struct listen_config *listen)
 {
 	const char *list = reader_value(reader, "listen");
 	char item[300];
@@ -75,8 +75,8 @@ static bool overlap(const struct endpoint *a, const struct endpoint *b)
 	return strcasecmp(x, y) == 0 || is_wildcard(x) || is_wildcard(y);
 }
 
-void listen_keys_check_apart(struct config_file *file, const struct listen_config *listen,
-			     const struct listen_config *other)
+void listen_check_apart(struct config_file *file, const struct listen_config *listen,
+			const struct listen_config *other)
 {
 	char where[32] = "the default of [server]";
 

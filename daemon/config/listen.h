@@ -14,10 +14,10 @@ struct listen_config {
 };
 
 /* Leaves listen alone if the key is absent. Looks no name up. */
-void listen_keys_read(struct reader *reader, struct listen_config *listen);
+void listen_config_read(struct reader *reader, struct listen_config *listen);
 
 /* Reports each address that is in both, or for the same list each that is in it twice. */
-void listen_keys_check_apart(struct config_file *file, const struct listen_config *listen,
-			     const struct listen_config *other);
+void listen_check_apart(struct config_file *file, const struct listen_config *listen,
+			const struct listen_config *other);
 
 #endif

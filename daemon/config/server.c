@@ -31,8 +31,8 @@ static void read_process(struct reader *reader, struct server_config *server)
 	const char *runtime = getenv("RUNTIME_DIRECTORY");
 	int level = LOG_LEVEL_INFO;
 
-	listen_keys_read(reader, &server->listen);
-	allow_keys_read(reader, &server->allow);
+	listen_config_read(reader, &server->listen);
+	allow_config_read(reader, &server->allow);
 	reader_int(reader, "rate_limit", 0, RATE_LIMIT_MAX, &server->rate_limit);
 	if (read_optional(reader, "control", server->control, sizeof(server->control)) &&
 	    server->control[0] && server->control[0] != '/')
@@ -83,7 +83,7 @@ static void read_screens(struct reader *reader, struct server_config *server)
 	server->screen = (enum server_screen)screen;
 }
 
-void server_keys_read(struct reader *reader, struct server_config *server)
+void server_config_read(struct reader *reader, struct server_config *server)
 {
 	static const struct stray_key strays[] = {
 		{ "port", "write listen = HOST:PORT" },
@@ -112,7 +112,7 @@ void server_keys_read(struct reader *reader, struct server_config *server)
 	reader_finish(reader, strays);
 }
 
-void menu_keys_read(struct reader *reader, struct menu_config *menu)
+void menu_config_read(struct reader *reader, struct menu_config *menu)
 {
 	*menu = (struct menu_config){ .keys = { "Escape", "Enter", "Up", "Down", "Left", "Right" },
 				      .title = "Menu" };

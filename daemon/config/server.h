@@ -63,7 +63,7 @@ struct menu_config {
 };
 
 /* Both start from the defaults, so they also serve for an empty section. */
-void server_keys_read(struct reader *reader, struct server_config *server);
-void menu_keys_read(struct reader *reader, struct menu_config *menu);
+void server_config_read(struct reader *reader, struct server_config *server);
+void menu_config_read(struct reader *reader, struct menu_config *menu);
 
 #endif

@@ -122,7 +122,7 @@ void output_show(struct output *output, const struct frame *frame)
 
 int64_t output_flush_now(struct output *output)
 {
-	if (output->config->wiring.bus == BUS_SIM)
+	if (output->config->wiring.simulated)
 		return NEVER;
 	if (output->flush.at_ns <= clock_now_ns())
 		on_flush(output);

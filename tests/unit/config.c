@@ -16,7 +16,7 @@ TEST(no_configuration_is_a_simulated_20x4_on_loopback)
 		assert_string_equal(config->server.listen.endpoints[0].host, "127.0.0.1");
 		assert_string_equal(config->server.listen.endpoints[0].port, "13666");
 		assert_int_equal(config->display_count, 1);
-		assert_int_equal(config->displays[0].wiring.bus, BUS_SIM);
+		assert_true(config->displays[0].wiring.simulated);
 		assert_true(config->displays[0].module.cols == 20 &&
 			    config->displays[0].module.rows == 4);
 	}

@@ -12,6 +12,7 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
+#include "backends/buses/linux/node.h"
 #include "common/clock.h"
 
 #define CLOCKS_PER_BYTE 9
@@ -88,10 +89,9 @@ static void set_timeout(const struct i2c *i2c, unsigned long timeout)
 int i2c_open(struct i2c *i2c, const struct wiring *wiring, struct fault *fault)
 {
 	*i2c = (struct i2c){ .wiring = wiring, .was_stuck = fault->err == -ETIMEDOUT };
-	i2c->fd = wiring->held_fd ? wiring->held_fd
-				  : open(wiring->device, O_RDWR | O_CLOEXEC | O_NOCTTY);
+	i2c->fd = node_open(wiring->device, O_RDWR);
 	if (i2c->fd < 0)
-		return fault_set_open(fault, -errno, "device", wiring->device,
+		return fault_set_open(fault, i2c->fd, "device", wiring->device,
 				      "load the i2c-dev module, and on a Raspberry Pi turn on I2C "
 				      "in raspi-config");
 
@@ -111,8 +111,7 @@ int i2c_open(struct i2c *i2c, const struct wiring *wiring, struct fault *fault)
 
 void i2c_close(struct i2c *i2c)
 {
-	if (!i2c->wiring->held_fd)
-		close(i2c->fd);
+	node_close(i2c->fd);
 }
 
 static int send_message(const struct i2c *i2c, const uint8_t *bytes, size_t count)

@@ -10,6 +10,8 @@
 /* A message may carry 4096 bytes, but on 64-bit ARM each of its transfers counts
  * as a multiple of 128. So each message here is one transfer, and a short one. */
 #define SPI_WRITE_MAX 1024
+#define SPI_FASTEST_HZ 14000000
+#define SPI_EXAMPLE "/dev/spidev0.0"
 
 struct spi {
 	int fd;

@@ -1,14 +1,15 @@
-/* Work is queued one cell at a time, with whatever glyph that cell needs, and
+/* The HD44780 family, ST7066U and NT7066U among them.
+ *
+ * Work is queued one cell at a time, with whatever glyph that cell needs, and
  * what is queued always goes out. So "shown" is the chip's RAM as it will be
  * once the queue is empty, and a new frame can arrive at any moment. */
-#include "backends/controllers/hd44780/hd44780.h"
-
 #include <stdlib.h>
 
 #include "backends/controllers/hd44780/cgram.h"
 #include "backends/controllers/hd44780/model.h"
 #include "backends/controllers/hd44780/preview.h"
 #include "backends/controllers/link.h"
+#include "backends/panel.h"
 #include "common/clock.h"
 
 struct hd44780 {
@@ -31,6 +32,20 @@ static const char *check_size(const struct module *module)
 		    (module->rows == 1 || module->rows == 2 || module->rows == 4);
 
 	return fits ? NULL : "8 to 40 columns and 1, 2 or 4 rows, such as 16x2 or 20x4";
+}
+
+static void read_keys(struct reader *reader, struct module *module)
+{
+	static const char *const roms[] = { [ROM_A00] = "A00", [ROM_A02] = "A02" };
+	int rom;
+
+	if (reader_choice(reader, "rom", roms, ARRAY_SIZE(roms), &rom))
+		module->rom = (enum rom)rom;
+	if (reader_bool(reader, "one_line", &module->one_line) && module->one_line &&
+	    module->rows > 1)
+		reader_error(reader, "one_line",
+			     "only for a module with one row; remove this line");
+	link_read_keys(reader, module);
 }
 
 static uint8_t all_chips(const struct hd44780 *self)
@@ -141,7 +156,7 @@ static void bridge_gap(struct hd44780 *self, int cell)
 {
 	const struct module *module = self->panel.module;
 
-	if (self->panel.wiring->bus != BUS_I2C || cell % module->cols < 2)
+	if (!self->link.bus->rs_is_dear || cell % module->cols < 2)
 		return;
 
 	struct hd44780_place gap =
@@ -267,8 +282,8 @@ static struct panel *panel_create(const struct module *module, const struct wiri
 const struct controller hd44780_controller = {
 	.check_size = check_size,
 	.count_chips = hd44780_count_chips,
+	.read_keys = read_keys,
 	.create = panel_create,
-
 	.open = panel_open,
 	.close = panel_close,
 	.show = panel_show,

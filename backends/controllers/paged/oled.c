@@ -98,8 +98,9 @@ static struct panel *create_sh1106(const struct module *module, const struct wir
 }
 
 const struct controller ssd1306_controller = { PAGED_OPERATIONS, .check_size = check_size,
+					       .read_keys = paged_read_keys,
 					       .create = create_ssd1306,
 					       .contrast_max = CONTRAST_MAX };
 const struct controller sh1106_controller = { PAGED_OPERATIONS, .check_size = check_size,
-					      .create = create_sh1106,
+					      .read_keys = paged_read_keys, .create = create_sh1106,
 					      .contrast_max = CONTRAST_MAX };

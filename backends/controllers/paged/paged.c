@@ -4,7 +4,8 @@
 #include <errno.h>
 #include <stdlib.h>
 
-#include "backends/buses/packet.h"
+#include "backends/buses/bus.h"
+#include "backends/buses/linux/gpio.h"
 #include "backends/controllers/graphic.h"
 #include "backends/controllers/tiles.h"
 #include "common/clock.h"
@@ -22,6 +23,8 @@ struct paged {
 	struct graphic graphic;
 	const struct paged_chip *chip;
 	struct packet_bus bus;
+	struct gpio lines;
+	uint32_t cd, reset; /* bits in their levels; 0 where not wired */
 	bool open;
 	struct paged_model model;
 	struct tiles tiles;
@@ -57,6 +60,11 @@ void script_wait(struct script *script, int64_t wait_ns)
 	script->steps[script->count - 1].wait_ns = wait_ns;
 }
 
+static int set_line(struct paged *self, uint32_t line, bool high, struct fault *fault)
+{
+	return gpio_set(&self->lines, (self->lines.levels & ~line) | (high ? line : 0), fault);
+}
+
 static int send(struct paged *self, bool data, const uint8_t *bytes, size_t count,
 		struct fault *fault)
 {
@@ -68,9 +76,11 @@ static int send(struct paged *self, bool data, const uint8_t *bytes, size_t coun
 					 "refused to send the instruction 0x%02x", bytes[i]);
 	}
 
-	int err = packet_write(&self->bus, data, bytes, count, fault);
-	int64_t now_ns = clock_now_ns();
+	int err = set_line(self, self->cd, data, fault);
+	if (err == 0 && self->bus.write)
+		err = self->bus.write(&self->bus, data, bytes, count, fault);
 
+	int64_t now_ns = clock_now_ns();
 	for (size_t i = 0; i < count && err == 0; i++)
 		paged_model_take(&self->model, data, bytes[i], now_ns);
 	self->graphic.panel.bytes += err == 0 ? count : 0;
@@ -86,7 +96,7 @@ static int run_step(struct paged *self, struct fault *fault)
 	if (step->kind == STEP_INSTRUCTION)
 		err = send(self, false, step->bytes, step->count, fault);
 	else
-		err = packet_set_reset(&self->bus, step->kind == STEP_RESET_LOW, fault);
+		err = set_line(self, self->reset, step->kind == STEP_RESET_HIGH, fault);
 	if (step->kind == STEP_RESET_HIGH)
 		paged_model_reset(&self->model, clock_now_ns());
 	if (step->wait_ns)
@@ -242,16 +252,19 @@ void paged_repair(struct panel *panel)
 int paged_open(struct panel *panel, struct fault *fault)
 {
 	struct paged *self = (struct paged *)panel;
-	int err = packet_open(&self->bus, panel->wiring, fault);
+	const struct wiring *wiring = panel->wiring;
+	int err = gpio_open(&self->lines, wiring->chip, self->reset, fault);
 
+	if (err == 0 && wiring->bus->open_packet)
+		err = wiring->bus->open_packet(&self->bus, wiring, fault);
 	if (err < 0)
 		return err;
 	self->open = true;
 	self->on_known = false;
 	self->ready_ns = 0;
 	/* On I2C a new address also costs two packets' worth of framing. */
-	self->tiles.bridge = ADDRESS_BYTES - 1 +
-			     (panel->wiring->bus == BUS_I2C ? 2 * self->bus.packet_bytes : 0);
+	self->tiles.bridge =
+		ADDRESS_BYTES - 1 + (self->bus.framed ? 2 * self->bus.packet_bytes : 0);
 	self->script.next = self->script.count = 0;
 	*add_step(&self->script) =
 		(struct step){ .kind = STEP_RESET_LOW, .wait_ns = RESET_PULSE_NS };
@@ -267,8 +280,9 @@ void paged_close(struct panel *panel)
 {
 	struct paged *self = (struct paged *)panel;
 
-	if (self->open)
-		packet_close(&self->bus);
+	if (self->open && self->bus.close)
+		self->bus.close(&self->bus);
+	gpio_close(&self->lines);
 	self->open = false;
 }
 
@@ -281,6 +295,9 @@ struct panel *paged_create(const struct paged_chip *chip, const struct module *m
 		return NULL;
 	graphic_init(&self->graphic, module, wiring);
 	self->chip = chip;
+	self->bus.byte_ns = 1;
+	self->cd = gpio_add(&self->lines, &wiring->cd, "cd");
+	self->reset = gpio_add(&self->lines, &wiring->reset, "reset");
 	/* A UC1604C's 65th row is written even when unused, or it would show noise. */
 	self->tiles.lines = chip->kind == PAGED_UC1604C ? PAGED_PAGES_MAX : module->height / 8;
 	self->tiles.line_bytes = module->width;
@@ -289,4 +306,18 @@ struct panel *paged_create(const struct paged_chip *chip, const struct module *m
 	self->wanted_on = true;
 	paged_model_power_on(&self->model, chip->kind);
 	return &self->graphic.panel;
+}
+
+void paged_read_keys(struct reader *reader, struct module *module)
+{
+	int most = module->controller->contrast_max;
+
+	reader_bool(reader, "mirror_x", &module->mirror_x);
+	reader_bool(reader, "mirror_y", &module->mirror_y);
+	if (reader_int(reader, "contrast", 0, 255, &module->contrast) && module->contrast > most) {
+		reader_warning(reader, "contrast",
+			       "using %d, since more would pass the chip's voltage limit", most);
+		module->contrast = most;
+	}
+	graphic_read_keys(reader, module);
 }

@@ -55,11 +55,10 @@ void paged_show(struct panel *panel, const struct frame *frame);
 void paged_repair(struct panel *panel);
 int paged_flush(struct panel *panel, int64_t *again_ns, struct fault *fault);
 void paged_look(const struct panel *panel, struct snapshot *snapshot);
+void paged_read_keys(struct reader *reader, struct module *module);
 
 #define PAGED_OPERATIONS                                                                           \
-	.graphic = true, .paged = true, .open = paged_open, .close = paged_close,                  \
-	.show = paged_show, .repair = paged_repair, .flush = paged_flush, .look = paged_look
-
-extern const struct controller uc1604c_controller, ssd1306_controller, sh1106_controller;
+	.graphic = true, .open = paged_open, .close = paged_close, .show = paged_show,             \
+	.repair = paged_repair, .flush = paged_flush, .look = paged_look
 
 #endif

@@ -80,6 +80,19 @@ static const char *check_size(const struct module *module)
 		       : "192x65 dots";
 }
 
+static void read_keys(struct reader *reader, struct module *module)
+{
+	static const char *const names[] = {
+		[ROW65_UNUSED] = "unused", [ROW65_TOP] = "top", [ROW65_BOTTOM] = "bottom"
+	};
+	int place = ROW65_UNUSED;
+
+	reader_choice(reader, "row65", names, ARRAY_SIZE(names), &place);
+	module->row65 = (enum row65)place;
+	module->height = place == ROW65_UNUSED ? 64 : 65;
+	paged_read_keys(reader, module);
+}
+
 static struct panel *create(const struct module *module, const struct wiring *wiring)
 {
 	return paged_create(&chip, module, wiring);
@@ -87,4 +100,4 @@ static struct panel *create(const struct module *module, const struct wiring *wi
 
 const struct controller uc1604c_controller = { PAGED_OPERATIONS, .check_size = check_size,
 					       .create = create, .contrast_max = CONTRAST_MAX,
-					       .has_row65 = true };
+					       .read_keys = read_keys };

@@ -1,5 +1,4 @@
-#include "backends/controllers/st7920/st7920.h"
-
+/* The ST7920, drawn through its graphics RAM. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -37,6 +36,12 @@ static const char *check_size(const struct module *module)
 	return folded || plain
 		       ? NULL
 		       : "128x64 dots, or 32 rows of 96 to 192 in steps of 16, such as 144x32";
+}
+
+static void read_keys(struct reader *reader, struct module *module)
+{
+	link_read_keys(reader, module);
+	graphic_read_keys(reader, module);
 }
 
 static void queue_byte(struct st7920 *self, bool rs, int value, int64_t wait_ns)
@@ -185,6 +190,7 @@ static struct panel *panel_create(const struct module *module, const struct wiri
 const struct controller st7920_controller = {
 	.graphic = true,
 	.check_size = check_size,
+	.read_keys = read_keys,
 	.create = panel_create,
 	.open = panel_open,
 	.close = panel_close,

@@ -1,0 +1,38 @@
+/* A module on SPI, whose controller sets the CD line to say whether instructions or data follow. */
+#include "backends/buses/bus.h"
+#include "common/clock.h"
+
+#define DEFAULT_HZ 4000000
+/* An allowance for the system calls of one packet. */
+#define PACKET_NS (40 * MICROSECOND)
+
+static void bus_close(struct packet_bus *bus)
+{
+	spi_close(&bus->spi);
+}
+
+static int bus_write(struct packet_bus *bus, bool data, const uint8_t *bytes, size_t count,
+		     struct fault *fault)
+{
+	(void)data;
+	return spi_write(&bus->spi, bytes, count, fault);
+}
+
+static int bus_open(struct packet_bus *bus, const struct wiring *wiring, struct fault *fault)
+{
+	int hz = wiring->speed_hz ? wiring->speed_hz : DEFAULT_HZ;
+
+	*bus = (struct packet_bus){ bus_close, bus_write, .byte_ns = 8 * SECOND / hz };
+	bus->packet_bytes = (int)(PACKET_NS / bus->byte_ns);
+	return spi_open(&bus->spi, wiring->device, hz, fault);
+}
+
+static void read_keys(struct reader *reader, const struct module *module, struct wiring *wiring)
+{
+	(void)module;
+	wiring_read_device(reader, SPI_EXAMPLE, SPI_FASTEST_HZ, wiring);
+	wiring_read_line(reader, "cd", wiring->bus, &wiring->cd);
+	wiring_read_line(reader, "reset", false, &wiring->reset);
+}
+
+const struct bus spi_bus = { "spi", INTERFACE_SPI, read_keys, .open_packet = bus_open };
