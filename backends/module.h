@@ -43,7 +43,8 @@ struct module {
 	int64_t step_ns;  /* the fastest animation step that the crystal can show */
 
 	/* Character modules. */
-	bool one_line; /* a 16x1 whose cells lie in one line of RAM, not in two halves */
+	bool one_line;	/* a 16x1 whose cells lie in one line of RAM, not in two halves */
+	bool two_chips; /* each with an E line of its own */
 	enum rom rom;
 
 	/* Graphic modules. */

@@ -26,9 +26,6 @@ struct controller {
 
 	/* Returns NULL if it can drive the module's size, or else the sizes that it can. */
 	const char *(*check_size)(const struct module *module);
-	/* How many chips, each with an E line of its own, a module has. NULL for always one. */
-	int (*count_chips)(const struct module *module);
-
 	/* Its own keys of a [display] section, after the size. */
 	void (*read_keys)(struct reader *reader, struct module *module);
 

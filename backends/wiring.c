@@ -4,7 +4,6 @@
 #include <string.h>
 #include <strings.h>
 
-#include "backends/panel.h"
 #include "common/number.h"
 
 #define GPIO_LINE_MAX 65535
@@ -75,7 +74,7 @@ const char *wiring_read_address(struct reader *reader, int64_t *address)
 
 void wiring_read_parallel(struct reader *reader, const struct module *module, struct wiring *wiring)
 {
-	int chips = module->controller->count_chips ? module->controller->count_chips(module) : 1;
+	int chips = 1 + module->two_chips;
 	int errors = reader->file->errors;
 	bool backpack = wiring->on_backpack;
 

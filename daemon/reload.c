@@ -1,214 +1,145 @@
 #include "daemon/reload.h"
 
-#include <string.h>
-#include <strings.h>
-
-#include "daemon/client/client.h"
-#include "daemon/display/input.h"
-#include "daemon/menu/seat.h"
-
-#include "daemon/kept/kept.h"
-
-#define FAREWELL_MAX_NS (700 * MILLISECOND)
-
-/* Figures left on the glass would look current when they no longer are. */
-static void release_displays(struct display *const displays[DISPLAYS_MAX])
+static void on_key(void *context, size_t display, const char *key)
 {
-	int64_t deadline_ns = clock_now_ns() + FAREWELL_MAX_NS, next_ns = 0;
-
-	for (size_t i = 0; i < DISPLAYS_MAX; i++) {
-		if (displays[i])
-			display_say_goodbye(displays[i]);
-	}
-	while (max64(next_ns, clock_now_ns()) < deadline_ns) {
-		clock_wait_until(next_ns);
-		next_ns = NEVER;
-		for (size_t i = 0; i < DISPLAYS_MAX; i++) {
-			if (displays[i])
-				next_ns = min64(next_ns, output_flush_now(&displays[i]->output));
-		}
-	}
-	for (size_t i = 0; i < DISPLAYS_MAX; i++) {
-		if (displays[i])
-			output_close(&displays[i]->output);
-	}
+	seat_press(&((const struct seats *)context)->list[display], key);
 }
 
-static void on_key(void *context, const struct input_config *config, const char *key)
+/* Moves what can stay from old into its new place. */
+static void keep_unchanged(struct devices *devices, struct devices *old,
+			   const struct config *config)
 {
-	struct server *server = context;
-
-	for (size_t i = 0; i < server->config->input_count; i++) {
-		if (server->inputs[i]->config == config)
-			keys_press(server,
-				   server->displays[server->config->inputs[i]->display]->scheduler,
-				   key);
-	}
-}
-
-/* Moves what can stay from old into its new place in the server. */
-static void keep_unchanged(struct server *server, struct server *old)
-{
-	const struct config *config = server->config;
+	const struct seats before = old->seats;
 
 	for (size_t i = 0; i < config->display_count; i++) {
 		const struct display_config *wanted = &config->displays[i];
+		const struct seat *found = seats_find(&before, wanted->name);
+		struct seat *seat = &devices->seats.list[i],
+			    *had = found ? &old->seats.list[found - before.list] : NULL;
 
-		for (size_t j = 0; j < old->display_count; j++) {
-			const struct display_config *had = &old->config->displays[j];
-
-			if (strcasecmp(wanted->name, had->name) != 0)
-				continue;
-			if (wanted->source == wanted) {
-				server->schedulers[i] = old->schedulers[j];
-				old->schedulers[j] = NULL;
-			}
-			if (section_equals(wanted->section, had->section)) {
-				server->displays[i] = old->displays[j];
-				server->display_origins[i] = old->display_origins[j];
-				old->displays[j] = NULL;
-			}
+		seat->mirror = wanted->source != i;
+		if (had && !had->mirror && !seat->mirror) {
+			*seat = (struct seat){ .scheduler = had->scheduler, .menu = had->menu };
+			*had = (struct seat){ .display = had->display };
+		}
+		if (had && section_equals(wanted->section, display_config(had->display)->section)) {
+			seat->display = had->display;
+			had->display = NULL;
 		}
 	}
 	for (size_t i = 0; i < config->input_count; i++) {
 		for (size_t j = 0; j < INPUTS_MAX; j++) {
-			if (!old->inputs[j] || !section_equals(config->inputs[i]->section,
-							       old->config->inputs[j]->section))
-				continue;
-			server->inputs[i] = old->inputs[j];
-			server->inputs[i]->retry.section = config->inputs[i]->section;
-			server->input_origins[i] = old->input_origins[j];
-			old->inputs[j] = NULL;
+			if (old->inputs[j] &&
+			    section_equals(config->inputs[i]->section, &old->inputs[j]->section)) {
+				devices->inputs[i] = old->inputs[j];
+				old->inputs[j] = NULL;
+			}
 		}
 	}
 }
 
-static bool open_displays(struct server *server)
+static bool open_display(struct devices *devices, struct seat *seat,
+			 const struct display_config *config, const struct server_config *server)
 {
-	const struct config *config = server->config;
+	if (config->module.controller->graphic && server->unifont[0] && !devices->unifont)
+		devices->unifont = unifont_create(server->unifont);
+	if (seat->display)
+		return display_configure(seat->display, config, server, devices->unifont);
+	seat->display =
+		display_create(devices->base, config, server, devices->unifont, devices->health);
+	return seat->display;
+}
+
+static bool open_scheduler(struct event_base *base, struct seat *seat, const struct config *config)
+{
+	if (seat->scheduler) {
+		scheduler_reconfigure(seat->scheduler, &config->server, seat->display);
+		return menu_reconfigure(seat->menu, &config->menu);
+	}
+	seat->scheduler = scheduler_create(base, &config->server, seat->display);
+	seat->menu = seat->scheduler ? menu_create(seat->scheduler, &config->menu) : NULL;
+	return seat->menu;
+}
+
+static bool open_seats(struct devices *devices, const struct config *config)
+{
+	struct seat *seats = devices->seats.list;
 
 	for (size_t i = 0; i < config->display_count; i++) {
-		const struct display_config *display = &config->displays[i];
-
-		if (display->module.controller->graphic && config->server.unifont[0] &&
-		    !server->unifont)
-			server->unifont = unifont_create(config->server.unifont);
-		if (server->displays[i]) {
-			display_reconfigure(server->displays[i], config, display, server->unifont);
-			continue;
-		}
-		server->displays[i] =
-			display_create(server->base, config, display, server->unifont);
-		server->display_origins[i] = config;
-		if (!server->displays[i])
+		if (!open_display(devices, &seats[i], &config->displays[i], &config->server) ||
+		    (!seats[i].mirror && !open_scheduler(devices->base, &seats[i], config)))
 			return false;
+	}
+	for (size_t i = 0; i < config->display_count; i++) {
+		seats[i].scheduler = seats[config->displays[i].source].scheduler;
+		seats[i].menu = seats[config->displays[i].source].menu;
+		if (seats[i].mirror)
+			scheduler_add_mirror(seats[i].scheduler, seats[i].display);
 	}
 	return true;
 }
 
-static bool open_schedulers(struct server *server)
+static bool open_inputs(struct devices *devices, const struct config *config)
 {
-	const struct config *config = server->config;
-
-	for (size_t i = 0; i < config->display_count; i++) {
-		if (server->schedulers[i] &&
-		    !scheduler_reconfigure(server->schedulers[i], config, server->displays[i]))
-			return false;
-		if (!server->schedulers[i] && config->displays[i].source == &config->displays[i]) {
-			server->schedulers[i] =
-				scheduler_create(server->base, config, server->displays[i]);
-			if (!server->schedulers[i])
-				return false;
-		}
-	}
-	for (size_t i = 0; i < config->display_count; i++) {
-		if (!server->schedulers[i])
-			scheduler_add_mirror(
-				server->schedulers[config->displays[i].source - config->displays],
-				server->displays[i]);
-	}
-	return true;
-}
-
-static bool open_inputs(struct server *server)
-{
-	const struct config *config = server->config;
-
 	for (size_t i = 0; i < config->input_count; i++) {
-		if (server->inputs[i])
-			continue;
-		server->inputs[i] = input_create(server->base, config->file.path, config->inputs[i],
-						 on_key, server);
-		server->input_origins[i] = config;
-		if (!server->inputs[i])
+		struct input **input = &devices->inputs[i];
+
+		if (*input && !input_configure(*input, config->inputs[i]))
+			return false;
+		if (!*input)
+			*input = input_create(devices->base, config->inputs[i], devices->health,
+					      on_key, &devices->seats);
+		if (!*input)
 			return false;
 	}
 	return true;
 }
 
-static void move_users(struct server *server)
+static void release_hardware(struct devices *devices)
 {
-	struct client *client;
-	struct kept_screen *kept;
+	struct display *displays[DISPLAYS_MAX] = { 0 };
+	size_t count = 0;
 
-	TAILQ_FOREACH (client, &server->clients, entry) {
-		const struct watchers *watched = client->watcher.group;
-		struct display *display =
-			watched ? server_display_or_first(server, watched->output->config->name)
-				: NULL;
-
-		client_relocate(client,
-				server_display_or_first(server, client->display->config->name));
-		if (display && &display->watchers != watched)
-			watcher_start(&client->watcher, &display->watchers, client->connection);
-	}
-	if (!server->kept_screens)
-		return;
-	for (kept = TAILQ_FIRST(&server->kept_screens->list); kept; kept = TAILQ_NEXT(kept, entry))
-		kept_place(kept, server_display_or_first(server,
-							 kept->scheduler->displays[0]->config->name)
-					 ->scheduler);
-}
-
-static void destroy_released(struct server *server)
-{
-	for (size_t i = 0; i < DISPLAYS_MAX; i++) {
-		scheduler_destroy(server->schedulers[i]);
-		display_destroy(server->displays[i]);
-	}
-	unifont_destroy(server->unifont);
-}
-
-static void release_devices(struct server *server)
-{
 	for (size_t i = 0; i < INPUTS_MAX; i++)
-		input_destroy(server->inputs[i]);
-	release_displays(server->displays);
+		input_destroy(devices->inputs[i]);
+	for (size_t i = 0; i < devices->seats.count; i++) {
+		if (devices->seats.list[i].display)
+			displays[count++] = devices->seats.list[i].display;
+	}
+	displays_release(displays, count);
 }
 
-bool lineup_follow(struct server *server, const struct config *config)
+static void destroy_released(struct devices *devices)
 {
-	struct server old = *server;
+	for (size_t i = 0; i < devices->seats.count; i++) {
+		const struct seat *seat = &devices->seats.list[i];
 
-	server->config = config;
-	server->display_count = config->display_count;
-	server->unifont = NULL;
-	memset(server->displays, 0, sizeof(server->displays));
-	memset(server->schedulers, 0, sizeof(server->schedulers));
-	memset(server->inputs, 0, sizeof(server->inputs));
-	keep_unchanged(server, &old);
+		menu_destroy(seat->mirror ? NULL : seat->menu);
+		scheduler_destroy(seat->mirror ? NULL : seat->scheduler);
+		display_destroy(seat->display);
+	}
+	unifont_destroy(devices->unifont);
+}
+
+bool reload_devices(struct devices *devices, const struct config *config, struct clients *clients)
+{
+	struct devices old = *devices;
+
+	*devices = (struct devices){ old.base, old.health, .seats.count = config->display_count };
+	keep_unchanged(devices, &old, config);
 	/* What takes their place may want the same lines. */
-	release_devices(&old);
-
-	if (!open_displays(server) || !open_schedulers(server) || !open_inputs(server))
+	release_hardware(&old);
+	if (!open_seats(devices, config) || !open_inputs(devices, config))
 		return false;
-	move_users(server);
+	clients_follow(clients, &config->server);
+	if (clients->kept)
+		kept_screens_relocate(clients->kept);
 	destroy_released(&old);
 	return true;
 }
 
-void lineup_close(struct server *server)
+void close_devices(struct devices *devices)
 {
-	release_devices(server);
-	destroy_released(server);
+	release_hardware(devices);
+	destroy_released(devices);
 }

@@ -1,14 +1,26 @@
-/* reload.h: make the server's displays, schedulers and inputs those of a configuration. */
+/* reload.h: make the displays and inputs those of a configuration. A start is a reload from
+ * nothing. */
 #ifndef DAEMON_RELOAD_H
 #define DAEMON_RELOAD_H
 
-#include "daemon/server.h"
+#include "daemon/client/client.h"
+#include "daemon/config/config.h"
+#include "daemon/display/input.h"
+
+/* Set the first two members and zero the rest. */
+struct devices {
+	struct event_base *base;
+	struct observer health;
+	struct seats seats;
+	struct input *inputs[INPUTS_MAX];
+	struct unifont *unifont;
+};
 
 /* Keeps each device whose section is the same, and every client and screen.
- * Returns false without memory; a server that had users cannot go on after that. */
-bool lineup_follow(struct server *server, const struct config *config);
+ * Returns false without memory; a daemon that had users cannot go on after that. */
+bool reload_devices(struct devices *devices, const struct config *config, struct clients *clients);
 
-/* For when the clients and kept screens have gone. */
-void lineup_close(struct server *server);
+/* For when the clients and the kept screens have gone. */
+void close_devices(struct devices *devices);
 
 #endif

@@ -1,33 +1,49 @@
 #include "daemon/server.h"
 
 #include <stdlib.h>
-#include <strings.h>
 #include <unistd.h>
 
 #include "common/host.h"
-#include "daemon/client/client.h"
-#include "daemon/kept/kept.h"
+#include "daemon/client/commands/command.h"
+#include "daemon/display/test_pattern.h"
 #include "daemon/net/listeners.h"
 #include "daemon/process/log.h"
 #include "daemon/reload.h"
 
-void server_add_client(struct server *server, struct display *display, int fd, bool trusted)
-{
-	struct client *client = client_create(server, display, fd, trusted);
+struct server {
+	const struct config *config;
+	struct listeners listeners;
+	struct devices devices;
+	struct clients clients;
+	struct event *address_watch;
+};
 
-	if (!client) {
-		log_warning("no memory for another client");
-		return;
-	}
-	TAILQ_INSERT_TAIL(&server->clients, client, entry);
-	server->client_count++;
+void server_add_client(struct server *server, int fd, const char *display, bool control)
+{
+	clients_add(&server->clients, seats_find_or_first(&server->devices.seats, display), fd,
+		    control);
 }
 
-void server_drop_client(struct server *server, struct client *client)
+static bool turn_away(const struct server *server, int fd)
 {
-	TAILQ_REMOVE(&server->clients, client, entry);
-	server->client_count--;
-	client_destroy(client);
+	struct sockaddr_storage peer = { 0 };
+	socklen_t length = sizeof(peer);
+
+	getpeername(fd, (struct sockaddr *)&peer, &length);
+	if (!allow_admits(&server->config->server.allow, &peer))
+		dprintf(fd, "huh? Your address is not in the allow list\n");
+	else if (server->clients.count >= CLIENTS_MAX)
+		dprintf(fd, "huh? More clients than the limit of %d\n", CLIENTS_MAX);
+	else
+		return false;
+	close(fd);
+	return true;
+}
+
+static void on_accept(void *context, int fd, const char *display, bool control)
+{
+	if (control || !turn_away(context, fd))
+		server_add_client(context, fd, display, control);
 }
 
 static void on_address_change(evutil_socket_t fd, short what, void *context)
@@ -36,10 +52,8 @@ static void on_address_change(evutil_socket_t fd, short what, void *context)
 
 	(void)what;
 	host_watch_drain(fd);
-	for (size_t i = 0; i < server->display_count; i++) {
-		if (server->schedulers[i])
-			scheduler_refresh_server_screen(server->schedulers[i]);
-	}
+	for (size_t i = 0; i < server->devices.seats.count; i++)
+		scheduler_refresh_server_screen(server->devices.seats.list[i].scheduler);
 }
 
 /* At boot the address often comes after the daemon has started. */
@@ -49,8 +63,8 @@ static void watch_addresses(struct server *server)
 
 	if (fd < 0)
 		return;
-	server->address_watch =
-		event_new(server->base, fd, EV_READ | EV_PERSIST, on_address_change, server);
+	server->address_watch = event_new(server->devices.base, fd, EV_READ | EV_PERSIST,
+					  on_address_change, server);
 	if (server->address_watch)
 		event_add(server->address_watch, NULL);
 	else
@@ -67,17 +81,19 @@ static bool start(struct server *server, const struct config *config)
 			 display->module.cols, display->module.rows,
 			 display->wiring.simulated ? ", simulated" : "");
 	}
-	if (!listeners_inherit(server) || !listeners_follow(server, config))
+	if (!listeners_inherit(&server->listeners) || !listeners_follow(&server->listeners, config))
 		return false;
 	watch_addresses(server);
-	if (lineup_follow(server, config))
-		server->kept_screens = kept_screens_create(server);
-	if (!server->kept_screens)
+	if (reload_devices(&server->devices, config, &server->clients))
+		server->clients.kept = kept_screens_create(
+			server->devices.base, &server->devices.seats, config->server.state);
+	if (!server->clients.kept)
 		log_error("out of memory");
-	return server->kept_screens;
+	return server->clients.kept;
 }
 
-struct server *server_create(struct event_base *base, const struct config *config)
+struct server *server_create(struct event_base *base, const struct config *config,
+			     struct observer health)
 {
 	struct server *server = calloc(1, sizeof(*server));
 
@@ -85,10 +101,12 @@ struct server *server_create(struct event_base *base, const struct config *confi
 		log_error("out of memory");
 		return NULL;
 	}
-	server->base = base;
-
-	server->started_ns = clock_now_ns();
-	TAILQ_INIT(&server->clients);
+	server->config = config;
+	server->listeners = (struct listeners){ base, on_accept, .context = server };
+	server->devices = (struct devices){ .base = base, .health = health };
+	server->clients = (struct clients){ base, command_run, &server->devices.seats,
+					    .started_ns = clock_now_ns() };
+	TAILQ_INIT(&server->clients.list);
 	if (!start(server, config)) {
 		server_destroy(server);
 		return NULL;
@@ -98,39 +116,26 @@ struct server *server_create(struct event_base *base, const struct config *confi
 
 bool server_reload(struct server *server, const struct config *config)
 {
-	if (!listeners_follow(server, config)) {
-		listeners_follow(server, server->config);
+	if (!listeners_follow(&server->listeners, config)) {
+		listeners_follow(&server->listeners, server->config);
 		return false;
 	}
-	if (!lineup_follow(server, config)) {
+	if (!reload_devices(&server->devices, config, &server->clients)) {
 		log_error("out of memory in the middle of a reload");
 		_exit(EXIT_FAILURE);
 	}
+	server->config = config;
 	return true;
-}
-
-bool server_uses(const struct server *server, const struct config *config)
-{
-	bool used = config == server->config;
-
-	for (size_t i = 0; i < server->display_count; i++)
-		used = used || config == server->display_origins[i];
-	for (size_t i = 0; i < server->config->input_count; i++)
-		used = used || config == server->input_origins[i];
-	return used;
 }
 
 void server_destroy(struct server *server)
 {
 	if (!server)
 		return;
-	listeners_close(server);
-	for (struct client *client = TAILQ_FIRST(&server->clients), *next; client; client = next) {
-		next = TAILQ_NEXT(client, entry);
-		client_destroy(client);
-	}
-	kept_screens_destroy(server->kept_screens);
-	lineup_close(server);
+	listeners_close(&server->listeners);
+	clients_close(&server->clients);
+	kept_screens_destroy(server->clients.kept);
+	close_devices(&server->devices);
 	if (server->address_watch) {
 		int fd = event_get_fd(server->address_watch);
 
@@ -140,18 +145,24 @@ void server_destroy(struct server *server)
 	free(server);
 }
 
-struct display *server_find_display(const struct server *server, const char *name)
+void server_show_test_pattern(struct server *server)
 {
-	for (size_t i = 0; i < server->display_count; i++) {
-		if (strcasecmp(server->displays[i]->config->name, name) == 0)
-			return server->displays[i];
-	}
-	return NULL;
+	for (size_t i = 0; i < server->devices.seats.count; i++)
+		test_pattern_show(server->devices.seats.list[i].display);
 }
 
-struct display *server_display_or_first(const struct server *server, const char *name)
+void server_describe(const struct server *server, char *text, size_t size)
 {
-	struct display *display = server_find_display(server, name);
+	const struct seats *seats = &server->devices.seats;
 
-	return display ? display : server->displays[0];
+	snprintf(text, size, "Driving %zu display%s", seats->count, seats->count == 1 ? "" : "s");
+	for (size_t i = seats->count; i-- > 0;) {
+		const struct display *display = seats->list[i].display;
+		const struct fault *fault = output_fault(display_output(display));
+
+		if (fault->err)
+			snprintf(text, size, "Display %s: %s", display_config(display)->name,
+				 fault->text);
+	}
+	text_defuse(text);
 }

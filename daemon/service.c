@@ -9,20 +9,18 @@
 #include <unistd.h>
 
 #include "backends/buses/linux/node.h"
-#include "daemon/display/display.h"
-#include "daemon/display/test_pattern.h"
+#include "daemon/client/client.h"
 #include "daemon/process/log.h"
 #include "daemon/process/systemd.h"
 #include "daemon/server.h"
 
 #define SPARE_DESCRIPTORS 256
-/* A device keeps the configuration that it was opened from. */
-#define CONFIGS_MAX (DISPLAYS_MAX + INPUTS_MAX + 2)
 
 struct service {
 	const struct service_plan *plan;
 	struct server *server;
-	struct config *configs[CONFIGS_MAX];
+	struct config *config;
+	struct event_base *base;
 	struct timer watchdog, report;
 	bool reload_failed;
 };
@@ -76,25 +74,15 @@ struct config *service_load(const char *path, const struct flags *flags)
 
 static void on_report(void *context)
 {
-	const struct service *service = context;
-	const struct server *server = service->server;
+	struct service *service = context;
 	char status[768];
 
-	snprintf(status, sizeof(status), "Driving %zu display%s", server->display_count,
-		 server->display_count == 1 ? "" : "s");
-	for (size_t i = server->display_count; i-- > 0;) {
-		const struct fault *fault = output_fault(&server->displays[i]->output);
-
-		if (fault->err)
-			snprintf(status, sizeof(status), "Display %s: %s",
-				 server->displays[i]->config->name, fault->text);
-	}
-	text_defuse(status);
+	timer_set(&service->report, NEVER);
+	server_describe(service->server, status, sizeof(status));
 	systemd_notify("STATUS=%s%s", status,
 		       service->reload_failed ? "; the last reload was refused" : "");
 }
 
-/* Every change of health is logged, so nothing has to poll for one. */
 static void on_news(void *context)
 {
 	timer_hasten(&((struct service *)context)->report, 0);
@@ -108,46 +96,30 @@ static void on_watchdog(void *context)
 	timer_set(&service->watchdog, clock_now_ns() + systemd_watchdog_ns() / 2);
 }
 
-/* Takes the configuration, which may be NULL, and destroys each that is not in use. */
-static void keep_configs(struct service *service, struct config *config)
-{
-	for (size_t i = 0; i < CONFIGS_MAX; i++) {
-		if (!service->configs[i]) {
-			service->configs[i] = config;
-			config = NULL;
-		}
-		if (!service->server || !server_uses(service->server, service->configs[i])) {
-			config_destroy(service->configs[i]);
-			service->configs[i] = NULL;
-		}
-	}
-}
-
 static void reload(struct service *service)
 {
 	const struct service_plan *plan = service->plan;
-	const struct config *before = service->server->config;
 	const char *path = plan->path || access(plan->default_path, F_OK) < 0 ? plan->path
 									      : plan->default_path;
 
 	systemd_notify("RELOADING=1\nMONOTONIC_USEC=%" PRId64, clock_now_ns() / MICROSECOND);
 
 	struct config *config = service_load(path, plan->flags);
-	if (config) {
-		if (strcmp(config->server.user, before->server.user) != 0)
-			log_warning("user: this takes effect at the next start");
-		memcpy(config->server.state, before->server.state, sizeof(config->server.state));
-	}
+	if (config && strcmp(config->server.user, service->config->server.user) != 0)
+		log_warning("user: this takes effect at the next start");
 	service->reload_failed = !config || !server_reload(service->server, config);
 	if (service->reload_failed) {
 		log_error("the configuration is unchanged");
+		config_destroy(config);
 	} else {
+		config_destroy(service->config);
+		service->config = config;
 		log_configure(config->server.log_level, config->server.syslog);
 		log_info("reloaded");
 		if (plan->test_pattern)
-			test_pattern_show(service->server);
+			server_show_test_pattern(service->server);
 	}
-	keep_configs(service, config);
+	on_news(service);
 	systemd_notify("READY=1");
 }
 
@@ -159,28 +131,27 @@ static void on_signal(evutil_socket_t signal, short what, void *context)
 	if (signal == SIGHUP)
 		reload(service);
 	else
-		event_base_loopbreak(service->server->base);
+		event_base_loopbreak(service->base);
 }
 
-static bool serve(struct service *service, struct event_base *base, const struct config *config)
+static bool serve(struct service *service, struct event_base *base)
 {
 	if (timer_open(&service->watchdog, base, on_watchdog, service) < 0 ||
 	    timer_open(&service->report, base, on_report, service) < 0)
 		return false;
-	service->server = server_create(base, config);
+	service->server =
+		server_create(base, service->config, (struct observer){ on_news, service });
 	if (!service->server || !privileges_drop(&service->plan->account))
 		return false;
 	nodes_hold(false);
 	if (service->plan->test_pattern)
-		test_pattern_show(service->server);
-	log_observe(on_news, service);
+		server_show_test_pattern(service->server);
 	on_report(service);
 	systemd_notify("READY=1");
 	if (systemd_watchdog_ns())
 		on_watchdog(service);
 
 	bool served = event_base_dispatch(base) == 0;
-	log_observe(NULL, NULL);
 	systemd_notify("STOPPING=1");
 	return served;
 }
@@ -189,8 +160,8 @@ int service_run(const struct service_plan *plan, struct config *config)
 {
 	static const int signals[] = { SIGINT, SIGTERM, SIGHUP };
 	struct event *handlers[ARRAY_SIZE(signals)];
-	struct service service = { .plan = plan, .configs = { config } };
 	struct event_base *base = create_loop();
+	struct service service = { .plan = plan, .config = config, .base = base };
 
 	if (!base) {
 		log_error("cannot create the event loop");
@@ -207,11 +178,10 @@ int service_run(const struct service_plan *plan, struct config *config)
 			evsignal_add(handlers[i], NULL);
 	}
 
-	bool served = serve(&service, base, config);
+	bool served = serve(&service, base);
 
 	server_destroy(service.server);
-	service.server = NULL;
-	keep_configs(&service, NULL);
+	config_destroy(service.config);
 	timer_close(&service.watchdog);
 	timer_close(&service.report);
 	for (size_t i = 0; i < ARRAY_SIZE(signals); i++) {

@@ -2,10 +2,11 @@
 #ifndef PROTOCOL_SCREEN_SPEC_H
 #define PROTOCOL_SCREEN_SPEC_H
 
-#include <stdbool.h>
-#include <stdint.h>
-
+#include "common/duration.h"
 #include "protocol/light.h"
+
+/* The protocol's unit of time. */
+#define TICK_NS (SECOND / 8)
 
 enum priority {
 	PRIORITY_HIDDEN,

@@ -1,15 +1,11 @@
-/* settings.h: the keys of a display that say what switches its light, and when. */
+/* settings.h: the keys of a display that say what switches its light. */
 #ifndef BACKENDS_BACKLIGHT_SETTINGS_H
 #define BACKENDS_BACKLIGHT_SETTINGS_H
 
-#include "backends/module.h"
 #include "backends/wiring.h"
-#include "common/ini/reader.h"
-#include "daemon/display/dimmer.h"
 
 /* The rest of the wiring must have been read. */
-void backlight_read(struct reader *reader, const struct module *module, struct wiring *wiring,
-		    struct light_schedule *schedule);
+void backlight_read(struct reader *reader, const struct module *module, struct wiring *wiring);
 
 /* True if turning the light off would have an effect. */
 bool light_is_switchable(const struct module *module, const struct wiring *wiring);

@@ -1,40 +1,28 @@
 /* Buttons and a rotary encoder on GPIO lines. Only edges wake us. */
-#include <errno.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "backends/buses/linux/gpio.h"
-#include "daemon/display/input.h"
+#include "backends/input/input.h"
+#include "common/clock.h"
 
 struct line {
-	struct input *input;
 	const struct key_binding *button; /* NULL on an encoder */
 	struct gpio_watch *watch;
-	struct event *readable;
-	struct timer settle, repeat;
+	int64_t settle_ns, repeat_ns; /* NEVER while not due */
 	bool pressed;
 };
 
 struct buttons {
+	struct input_device device;
 	struct gpio chip;
-	struct line lines[BINDINGS_MAX + 2]; /* the encoder's two first */
-	size_t count;
-	unsigned phase, rest; /* of the encoder: bit 0 is its first line */
-	int quarters;	      /* turned since the last detent */
+	struct line lines[BINDINGS_MAX + 2]; /* one for each descriptor, the encoder's two first */
+	unsigned phase, rest;		     /* of the encoder: bit 0 is its first line */
+	int quarters;			     /* turned since the last detent */
 };
 
-static void fail_line(struct input *input, int err)
+static bool repeats(const struct input_wiring *wiring, const char *key)
 {
-	struct fault fault;
-
-	fault_set(&fault, err, "chip", "cannot read a line of %s: %s",
-		  ((struct buttons *)input->device)->chip.path, strerror(-err));
-	input_fail(input, &fault);
-}
-
-static bool repeats(const struct input_config *config, const char *key)
-{
-	const char *list = config->repeat_keys;
+	const char *list = wiring->repeat_keys;
 	char item[KEY_NAME_MAX + 2];
 
 	while (list_next(&list, item, sizeof(item))) {
@@ -44,152 +32,141 @@ static bool repeats(const struct input_config *config, const char *key)
 	return false;
 }
 
-static void on_repeat(void *context)
+/* Once the line has been quiet for the debounce time, its level is the button's. */
+static int follow_button(struct input_device *device, struct line *line, int64_t now_ns)
 {
-	struct line *line = context;
+	const struct input_wiring *wiring = device->wiring;
 
-	timer_set(&line->repeat, clock_now_ns() + line->input->config->repeat_interval_ns);
-	input_press(line->input, line->button->key);
-}
+	if (line->settle_ns <= now_ns) {
+		int level = gpio_lib_watch_level(line->watch);
 
-/* The line has been quiet for the debounce time, so its level is the button's. */
-static void on_settled(void *context)
-{
-	struct line *line = context;
-	const struct input_config *config = line->input->config;
-	int level = gpio_lib_watch_level(line->watch);
-
-	if (level < 0) {
-		fail_line(line->input, level);
-		return;
+		line->settle_ns = NEVER;
+		if (level < 0)
+			return level;
+		if ((level == wiring->active_high) != line->pressed) {
+			line->pressed = !line->pressed;
+			line->repeat_ns = line->pressed && repeats(wiring, line->button->key)
+						  ? now_ns + wiring->repeat_delay_ns
+						  : NEVER;
+			if (line->pressed)
+				device->press(device->context, line->button->key);
+		}
 	}
-	if ((level == config->active_high) == line->pressed)
-		return;
-	line->pressed = !line->pressed;
-	timer_set(&line->repeat, line->pressed && repeats(config, line->button->key)
-					 ? clock_now_ns() + config->repeat_delay_ns
-					 : NEVER);
-	if (line->pressed)
-		input_press(line->input, line->button->key);
-}
-
-static void on_button_edge(evutil_socket_t fd, short what, void *context)
-{
-	struct gpio_edge edges[GPIO_EDGES_MAX];
-	struct line *line = context;
-	int count = gpio_lib_watch_read(line->watch, edges);
-
-	(void)fd;
-	(void)what;
-	if (count < 0)
-		fail_line(line->input, count);
-	else
-		timer_set(&line->settle, clock_now_ns() + line->input->config->debounce_ns);
+	if (line->repeat_ns <= now_ns) {
+		line->repeat_ns = now_ns + wiring->repeat_interval_ns;
+		device->press(device->context, line->button->key);
+	}
+	return 0;
 }
 
 /* A bounce goes one quarter forward and one back, so it needs no timer. */
-static void turn(struct input *input, unsigned phase)
+static void turn(struct buttons *self, unsigned phase)
 {
 	static const int order[] = { 0, 1, 3, 2 };
-	struct buttons *self = input->device;
-	int steps = input->config->encoder_steps,
-	    moved = (order[phase] - order[self->phase] + 4) % 4;
+	const struct input_wiring *wiring = self->device.wiring;
+	int steps = wiring->encoder_steps, moved = (order[phase] - order[self->phase] + 4) % 4;
 
 	self->phase = phase;
 	self->quarters += (moved == 1) - (moved == 3);
 	if ((order[phase] - order[self->rest] + 4) % steps != 0)
 		return;
 	if (2 * abs(self->quarters) >= steps)
-		input_press(input, input->config->encoder_keys[self->quarters < 0]);
+		self->device.press(self->device.context, wiring->encoder_keys[self->quarters < 0]);
 	self->quarters = 0;
 }
 
 /* Each line has a queue of its own, and only the times tell which moved first. */
-static void on_encoder_edge(evutil_socket_t fd, short what, void *context)
+static int read_encoder(struct buttons *self)
 {
-	struct input *input = ((struct line *)context)->input;
-	struct buttons *self = input->device;
 	struct gpio_edge edges[2][GPIO_EDGES_MAX];
 	int counts[2], next[2] = { 0, 0 };
 
-	(void)fd;
-	(void)what;
 	for (int i = 0; i < 2; i++) {
 		counts[i] = gpio_lib_watch_read(self->lines[i].watch, edges[i]);
-		if (counts[i] < 0) {
-			fail_line(input, counts[i]);
-			return;
-		}
+		if (counts[i] < 0)
+			return counts[i];
 	}
 	while (next[0] < counts[0] || next[1] < counts[1]) {
 		int i = next[0] == counts[0] ||
 			(next[1] < counts[1] &&
 			 edges[1][next[1]].time_ns < edges[0][next[0]].time_ns);
 
-		turn(input, (self->phase & ~(1U << i)) | (unsigned)edges[i][next[i]++].rising << i);
+		turn(self, (self->phase & ~(1U << i)) | (unsigned)edges[i][next[i]++].rising << i);
 	}
+	return 0;
+}
+
+static int buttons_read(struct input_device *device, int fd, int64_t *again_ns, struct fault *fault)
+{
+	struct buttons *self = (struct buttons *)device;
+	struct gpio_edge edges[GPIO_EDGES_MAX];
+	int64_t now_ns = clock_now_ns();
+	int result = 0;
+
+	for (size_t i = 0; i < device->fd_count && result >= 0; i++) {
+		struct line *line = &self->lines[i];
+
+		if (fd == device->fds[i] && line->button) {
+			result = gpio_lib_watch_read(line->watch, edges);
+			line->settle_ns = now_ns + device->wiring->debounce_ns;
+		} else if (fd == device->fds[i]) {
+			result = read_encoder(self);
+		} else if (fd < 0 && line->button) {
+			result = follow_button(device, line, now_ns);
+		}
+		*again_ns = min64(*again_ns, min64(line->settle_ns, line->repeat_ns));
+	}
+	return result >= 0 ? 0
+			   : fault_set(fault, result, "chip", "cannot read a line of %s: %s",
+				       self->chip.path, strerror(-result));
 }
 
 /* Returns the line's level. */
-static int add_line(struct input *input, unsigned offset, const struct key_binding *button,
+static int add_line(struct buttons *self, unsigned offset, const struct key_binding *button,
 		    struct fault *fault)
 {
-	struct buttons *self = input->device;
-	struct line *line = &self->lines[self->count++];
+	struct input_device *device = &self->device;
+	struct line *line = &self->lines[device->fd_count];
 
-	*line = (struct line){ .input = input, .button = button };
+	*line = (struct line){ .button = button, .settle_ns = NEVER, .repeat_ns = NEVER };
 
-	int err = gpio_watch(&self->chip, &line->watch, offset, input->config->pull,
+	int err = gpio_watch(&self->chip, &line->watch, offset, device->wiring->pull,
 			     button ? "buttons" : "encoder", fault);
 	if (err < 0)
 		return err;
-	line->readable =
-		event_new(input->base, gpio_lib_watch_fd(line->watch), EV_READ | EV_PERSIST,
-			  button ? on_button_edge : on_encoder_edge, line);
-	if (!line->readable || event_add(line->readable, NULL) < 0 ||
-	    timer_open(&line->settle, input->base, on_settled, line) < 0 ||
-	    timer_open(&line->repeat, input->base, on_repeat, line) < 0)
-		return fault_set(fault, -ENOMEM, NULL, "out of memory");
+	device->fds[device->fd_count++] = gpio_lib_watch_fd(line->watch);
 
 	int level = gpio_lib_watch_level(line->watch);
-	line->pressed = level == input->config->active_high;
+	line->pressed = level == device->wiring->active_high;
 	return level < 0 ? fault_set(fault, level, "chip", "cannot read line %u: %s", offset,
 				     strerror(-level))
 			 : level;
 }
 
-static int buttons_open(struct input *input, struct fault *fault)
+static int buttons_open(struct input_device *device, struct fault *fault)
 {
-	const struct input_config *config = input->config;
-	struct buttons *self = input->device = calloc(1, sizeof(*self));
+	const struct input_wiring *wiring = device->wiring;
+	struct buttons *self = (struct buttons *)device;
+	int result = gpio_open_chip(&self->chip, wiring->chip, fault);
 
-	if (!self)
-		return fault_set(fault, -ENOMEM, NULL, "out of memory");
-
-	int result = gpio_open_chip(&self->chip, config->chip, fault);
-	for (int i = 0; i < config->encoder.count && result >= 0; i++) {
-		result = add_line(input, config->encoder.pin[i], NULL, fault);
+	for (int i = 0; i < wiring->encoder.count && result >= 0; i++) {
+		result = add_line(self, wiring->encoder.pin[i], NULL, fault);
 		self->phase |= (unsigned)(result > 0) << i;
 	}
 	self->rest = self->phase;
-	for (size_t i = 0; i < config->binding_count && result >= 0; i++)
-		result = add_line(input, config->bindings[i].number, &config->bindings[i], fault);
+	for (size_t i = 0; i < wiring->binding_count && result >= 0; i++)
+		result = add_line(self, wiring->bindings[i].number, &wiring->bindings[i], fault);
 	return result < 0 ? result : 0;
 }
 
-static void buttons_close(struct input *input)
+static void buttons_close(struct input_device *device)
 {
-	struct buttons *self = input->device;
+	struct buttons *self = (struct buttons *)device;
 
-	for (struct line *line = self->lines; line < self->lines + self->count; line++) {
-		if (line->readable)
-			event_free(line->readable);
-		timer_close(&line->settle);
-		timer_close(&line->repeat);
-		if (line->watch)
-			gpio_lib_unwatch(line->watch);
-	}
+	for (size_t i = 0; i < device->fd_count; i++)
+		gpio_lib_unwatch(self->lines[i].watch);
 	gpio_close(&self->chip);
 }
 
-const struct input_kind input_gpio = { buttons_open, buttons_close };
+const struct input_kind input_gpio = { sizeof(struct buttons), buttons_open, buttons_close,
+				       buttons_read };

@@ -2,12 +2,11 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/input.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "daemon/display/input.h"
+#include "backends/input/input.h"
 
 #define EVENT_NUMBERS 128
 #define KEY "device"
@@ -16,11 +15,6 @@ static const struct key_binding built_in[] = {
 	{ KEY_ESC, "Escape" },	  { KEY_UP, "Up" },	  { KEY_DOWN, "Down" },
 	{ KEY_LEFT, "Left" },	  { KEY_RIGHT, "Right" }, { KEY_ENTER, "Enter" },
 	{ KEY_KPENTER, "Enter" },
-};
-
-struct evdev {
-	int fd;
-	struct event *readable;
 };
 
 static const char *find_key(const struct key_binding *bindings, size_t count, unsigned code)
@@ -32,31 +26,27 @@ static const char *find_key(const struct key_binding *bindings, size_t count, un
 	return NULL;
 }
 
-static void on_readable(evutil_socket_t fd, short what, void *context)
+static int evdev_read(struct input_device *self, int fd, int64_t *again_ns, struct fault *fault)
 {
-	struct input *input = context;
-	const struct input_config *config = input->config;
+	const struct input_wiring *wiring = self->wiring;
 	struct input_event events[64];
 	ssize_t size = read(fd, events, sizeof(events));
-	struct fault fault;
 
-	(void)what;
+	(void)again_ns;
 	if (size < 0 && (errno == EAGAIN || errno == EINTR))
-		return;
-	if (size <= 0) {
-		fault_set(&fault, -ENODEV, KEY, "%s is gone", config->device);
-		input_fail(input, &fault);
-		return;
-	}
+		return 0;
+	if (size <= 0)
+		return fault_set(fault, -ENODEV, KEY, "%s is gone", wiring->device);
 	for (size_t i = 0; i < (size_t)size / sizeof(events[0]); i++) {
-		const char *key = find_key(config->bindings, config->binding_count, events[i].code);
+		const char *key = find_key(wiring->bindings, wiring->binding_count, events[i].code);
 
 		if (!key)
 			key = find_key(built_in, ARRAY_SIZE(built_in), events[i].code);
 		/* A press and an auto-repeat both count. */
 		if (key && events[i].type == EV_KEY && events[i].value != 0)
-			input_press(input, key);
+			self->press(self->context, key);
 	}
+	return 0;
 }
 
 static int open_path(const char *path, struct fault *fault)
@@ -95,33 +85,25 @@ static int open_by_name(const char *wanted, struct fault *fault)
 			 wanted);
 }
 
-static int evdev_open(struct input *input, struct fault *fault)
+static int evdev_open(struct input_device *self, struct fault *fault)
 {
-	const char *device = input->config->device;
-	struct evdev *self = input->device = calloc(1, sizeof(*self));
+	const char *device = self->wiring->device;
+	int fd = device[0] == '/' ? open_path(device, fault) : open_by_name(device, fault);
 
-	if (!self)
-		return fault_set(fault, -ENOMEM, NULL, "out of memory");
-	self->fd = device[0] == '/' ? open_path(device, fault) : open_by_name(device, fault);
-	if (self->fd < 0)
-		return self->fd;
-	if (input->config->grab && ioctl(self->fd, EVIOCGRAB, 1) < 0)
+	if (fd < 0)
+		return fd;
+	self->fds[self->fd_count++] = fd;
+	if (self->wiring->grab && ioctl(fd, EVIOCGRAB, 1) < 0)
 		return fault_set(fault, -EBUSY, "grab", "cannot have %s to ourselves: %s", device,
 				 strerror(errno));
-	self->readable = event_new(input->base, self->fd, EV_READ | EV_PERSIST, on_readable, input);
-	if (!self->readable || event_add(self->readable, NULL) < 0)
-		return fault_set(fault, -EINVAL, KEY, "%s is not an input device", device);
 	return 0;
 }
 
-static void evdev_close(struct input *input)
+static void evdev_close(struct input_device *self)
 {
-	struct evdev *self = input->device;
-
-	if (self->readable)
-		event_free(self->readable);
-	if (self->fd >= 0)
-		close(self->fd);
+	if (self->fd_count)
+		close(self->fds[0]);
 }
 
-const struct input_kind input_evdev = { evdev_open, evdev_close };
+const struct input_kind input_evdev = { sizeof(struct input_device), evdev_open, evdev_close,
+					evdev_read };

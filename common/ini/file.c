@@ -59,7 +59,7 @@ struct section *config_file_add_section(struct config_file *file, const char *na
 		config_file_error(file, line, NULL, "out of memory");
 		return NULL;
 	}
-	sections[file->count] = (struct section){ .name = copy, .line = line };
+	sections[file->count] = (struct section){ .name = copy, .path = file->path, .line = line };
 	return &sections[file->count++];
 }
 
@@ -127,18 +127,37 @@ void config_file_load(struct config_file *file)
 	free(text);
 }
 
+void section_free(struct section *section)
+{
+	for (size_t i = 0; i < section->count; i++) {
+		free(section->entries[i].key);
+		free(section->entries[i].value);
+	}
+	free(section->entries);
+	free(section->name);
+}
+
+bool section_copy(struct section *copy, const struct section *section)
+{
+	*copy = (struct section){ strdup(section->name), section->path, section->line,
+				  calloc(section->count + 1, sizeof(*copy->entries)), 0 };
+
+	bool whole = copy->name && copy->entries;
+	for (; whole && copy->count < section->count; copy->count++) {
+		const struct entry *from = &section->entries[copy->count];
+		struct entry *to = &copy->entries[copy->count];
+
+		*to = (struct entry){ strdup(from->key), strdup(from->value), from->origin,
+				      from->line };
+		whole = to->key && to->value;
+	}
+	return whole;
+}
+
 void config_file_free(struct config_file *file)
 {
-	for (size_t i = 0; i < file->count; i++) {
-		struct section *section = &file->sections[i];
-
-		for (size_t n = 0; n < section->count; n++) {
-			free(section->entries[n].key);
-			free(section->entries[n].value);
-		}
-		free(section->entries);
-		free(section->name);
-	}
+	for (size_t i = 0; i < file->count; i++)
+		section_free(&file->sections[i]);
 	free(file->sections);
 	file->sections = NULL;
 	file->count = 0;

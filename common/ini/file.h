@@ -16,6 +16,7 @@ struct entry {
 
 struct section {
 	char *name;
+	const char *path; /* of its file */
 	int line;
 	struct entry *entries;
 	size_t count;
@@ -60,6 +61,10 @@ void config_file_error(struct config_file *file, int line, const char *key, cons
 
 void config_file_warning(const struct config_file *file, int line, const char *key,
 			 const char *format, ...) PRINTF_LIKE(4, 5);
+
+/* Makes *copy independent of the file. Returns false without memory. Free it either way. */
+bool section_copy(struct section *copy, const struct section *section);
+void section_free(struct section *section);
 
 /* Returns the first entry for the key, whatever its case, or NULL. */
 const struct entry *section_find(const struct section *section, const char *key);

@@ -86,6 +86,15 @@ bool reader_string(struct reader *reader, const char *key, char *value, size_t s
 	return true;
 }
 
+bool reader_optional(struct reader *reader, const char *key, char *value, size_t size)
+{
+	if (!reader_string(reader, key, value, size))
+		return false;
+	if (strcasecmp(value, "none") == 0)
+		value[0] = '\0';
+	return true;
+}
+
 bool reader_choice(struct reader *reader, const char *key, const char *const *names, size_t count,
 		   int *index)
 {
@@ -157,6 +166,14 @@ bool reader_interval(struct reader *reader, const char *key, int64_t *ns)
 		return false;
 	return *ns == 0 || *ns >= SECOND ||
 	       reader_error(reader, key, "too short; use 1s or more, or 0 for never");
+}
+
+const char *after_prefix(const char *text, const char *prefix)
+{
+	size_t length = strlen(prefix);
+
+	return strncasecmp(text, prefix, length) == 0 ? text + length + strspn(text + length, " \t")
+						      : NULL;
 }
 
 bool list_next(const char **list, char *item, size_t size)

@@ -40,6 +40,8 @@ void reader_warning(struct reader *reader, const char *key, const char *format, 
 void reader_refuse_unless(struct reader *reader, bool applies, const char *reason);
 
 bool reader_string(struct reader *reader, const char *key, char *value, size_t size);
+/* "none" gives the empty string. */
+bool reader_optional(struct reader *reader, const char *key, char *value, size_t size);
 bool reader_choice(struct reader *reader, const char *key, const char *const *names, size_t count,
 		   int *index);
 bool reader_bool(struct reader *reader, const char *key, bool *value);
@@ -52,6 +54,9 @@ bool reader_interval(struct reader *reader, const char *key, int64_t *ns);
 
 /* Returns the index of the word in names, whatever its case, or -1. */
 int name_find(const char *word, const char *const *names, size_t count);
+
+/* Returns what follows the prefix, whatever its case, and any blanks; or NULL. */
+const char *after_prefix(const char *text, const char *prefix);
 
 /* Copies the next item of a list and moves *list on. Returns false at the end. */
 bool list_next(const char **list, char *item, size_t size);

@@ -5,37 +5,45 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "daemon/client/commands/command.h"
+#include "daemon/process/log.h"
 
-#include "daemon/menu/menu.h"
+static void send_line(struct owner *owner, const char *format, ...) PRINTF_LIKE(2, 3);
 
-#include "daemon/display/scheduler.h"
-#include "daemon/server.h"
-
-/* Whoever is on the control socket looks after the daemon and is no user of it. */
-static void set_counted(struct client *client, bool counted)
+static void send_line(struct owner *owner, const char *format, ...)
 {
-	if (counted == client->counted || client->trusted)
-		return;
-	client->counted = counted;
-	scheduler_count_client(client->display->scheduler, counted ? 1 : -1);
+	char line[LINE_BYTES_MAX + 1];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(line, sizeof(line), format, args);
+	va_end(args);
+	text_defuse(line);
+	connection_send(((struct client *)owner)->connection, line);
+}
+
+static void expire(struct owner *owner, struct screen *screen)
+{
+	client_remove_screen((struct client *)owner, screen);
 }
 
 static void on_line(void *context, char *line)
 {
-	command_run(context, line);
+	struct client *client = context;
+
+	client->all->run(client, line);
 }
 
 static void on_overlong(void *context)
 {
-	client_send(context, "huh? Line longer than the limit of %d bytes", LINE_BYTES_MAX);
+	send_line(context, "huh? Line longer than the limit of %d bytes", LINE_BYTES_MAX);
 }
 
 static void on_batch(void *context, bool more)
 {
 	struct client *client = context;
 
-	scheduler_expect_more(client->display->scheduler, client, more);
+	client->owner.last_reply_ns = clock_now_ns();
+	scheduler_expect_more(client->seat.scheduler, &client->owner, more);
 }
 
 static void on_drained(void *context)
@@ -47,13 +55,16 @@ static void on_ended(void *context)
 {
 	struct client *client = context;
 
+	if (client->ended)
+		return;
+	client->ended = true;
 	watcher_stop(&client->watcher);
-	key_set_clear(&client->keys, &client->quota);
+	key_set_clear(&client->owner.keys, &client->quota);
 	/* There may be no keys to get out of the main menu with. */
 	if (client->menu)
-		menu_remove(client->display->scheduler->menu, client->menu, NULL);
+		menu_remove(client->seat.menu, client->menu, NULL);
 	client->menu = NULL;
-	set_counted(client, false);
+	scheduler_remove_owner(client->seat.scheduler, &client->owner);
 	for (struct screen *screen = TAILQ_FIRST(&client->screens), *next; screen; screen = next) {
 		next = TAILQ_NEXT(screen, in_owner);
 		client_remove_screen(client, screen);
@@ -64,10 +75,15 @@ static void on_closed(void *context)
 {
 	struct client *client = context;
 
-	server_drop_client(client->server, client);
+	TAILQ_REMOVE(&client->all->list, client, entry);
+	client->all->count--;
+	on_ended(client);
+	connection_destroy(client->connection);
+	free(client->owner.name);
+	free(client);
 }
 
-struct client *client_create(struct server *server, struct display *display, int fd, bool trusted)
+void clients_add(struct clients *all, const struct seat *seat, int fd, bool control)
 {
 	static const struct connection_handler handler = {
 		.line = on_line,
@@ -78,42 +94,34 @@ struct client *client_create(struct server *server, struct display *display, int
 		.closed = on_closed,
 	};
 	struct client *client = calloc(1, sizeof(*client));
-	struct connection *connection = connection_create(server->base, fd, &handler, client);
+	struct connection *connection = connection_create(all->base, fd, &handler, client);
 
 	if (!client || !connection) {
 		connection_destroy(connection);
 		free(client);
-		return NULL;
+		log_warning("no memory for another client");
+		return;
 	}
-	client->server = server;
-	client->display = display;
+	/* Whoever is on the control socket looks after the daemon and is no user of it. */
+	client->owner = (struct owner){ send_line, expire, .counted = !control };
+	client->all = all;
+	client->seat = *seat;
 	client->connection = connection;
-	client->trusted = trusted;
+	client->control = control;
 	acceptor_name_peer(fd, client->address);
 	TAILQ_INIT(&client->screens);
-	connection_set_rate(connection, trusted ? 0 : server->config->server.rate_limit);
-	set_counted(client, true);
-	return client;
+	connection_set_rate(connection, control ? 0 : all->rate_limit);
+	scheduler_add_owner(seat->scheduler, &client->owner);
+	TAILQ_INSERT_TAIL(&all->list, client, entry);
+	all->count++;
 }
 
-void client_destroy(struct client *client)
+void clients_close(struct clients *all)
 {
-	on_ended(client);
-	connection_destroy(client->connection);
-	free(client->name);
-	free(client);
-}
-
-void client_send(struct client *client, const char *format, ...)
-{
-	char line[LINE_BYTES_MAX + 1];
-	va_list args;
-
-	va_start(args, format);
-	vsnprintf(line, sizeof(line), format, args);
-	va_end(args);
-	text_defuse(line);
-	connection_send(client->connection, line);
+	for (struct client *client = TAILQ_FIRST(&all->list), *next; client; client = next) {
+		next = TAILQ_NEXT(client, entry);
+		on_closed(client);
+	}
 }
 
 void client_reply(struct client *client, const char *error)
@@ -124,83 +132,89 @@ void client_reply(struct client *client, const char *error)
 		connection_send(client->connection, "success");
 }
 
-int64_t client_last_reply_ns(const struct client *client)
+static void relocate(struct client *client, const struct seat *to)
 {
-	return connection_last_batch_ns(client->connection);
-}
-
-bool client_move(struct client *client, struct display *display)
-{
-	if (display->scheduler != client->display->scheduler &&
-	    (client->screen_count || client->menu || client->keys.count))
-		return false;
-	set_counted(client, false);
-	client->display = display;
-	set_counted(client, true);
-	return true;
-}
-
-void client_relocate(struct client *client, struct display *display)
-{
-	struct scheduler *from = client->display->scheduler, *to = display->scheduler;
-	bool counted = client->counted;
+	struct seat from = client->seat;
 	struct screen *screen;
 
-	connection_set_rate(client->connection,
-			    client->trusted ? 0 : client->server->config->server.rate_limit);
-	if (from == to) {
-		client->display = display;
+	client->seat = *to;
+	if (from.scheduler == to->scheduler || client->ended)
 		return;
-	}
 	if (client->menu) {
-		menu_go(from->menu, NULL);
+		menu_go(from.menu, NULL);
 		item_move(client->menu, to->menu->root, false);
 		menu_item_changed(to->menu, client->menu);
 	}
 	TAILQ_FOREACH (screen, &client->screens, in_owner) {
-		scheduler_remove_screen(from, screen);
-		screen_set_surface(screen, &to->displays[0]->surface);
-		scheduler_add_screen(to, screen);
+		scheduler_remove_screen(from.scheduler, screen);
+		screen_set_surface(screen, display_surface(client_target(client)));
+		scheduler_add_screen(to->scheduler, screen);
 	}
-	set_counted(client, false);
-	client->display = display;
-	set_counted(client, counted);
+	scheduler_remove_owner(from.scheduler, &client->owner);
+	scheduler_add_owner(to->scheduler, &client->owner);
+}
+
+bool client_move(struct client *client, const struct seat *seat)
+{
+	if (seat->scheduler != client->seat.scheduler &&
+	    (client->screens_by_id.count || client->menu || client->owner.keys.count))
+		return false;
+	relocate(client, seat);
+	return true;
+}
+
+void clients_follow(struct clients *all, const struct server_config *settings)
+{
+	struct client *client;
+
+	all->rate_limit = settings->rate_limit;
+	TAILQ_FOREACH (client, &all->list, entry) {
+		const struct watchers *group = client->watcher.group;
+		struct display *watched =
+			group ? seats_find_or_first(all->seats, group->output->config->name)
+					->display
+			      : NULL;
+
+		connection_set_rate(client->connection, client->control ? 0 : all->rate_limit);
+		relocate(client, seats_find_or_first(all->seats,
+						     display_config(client->seat.display)->name));
+		if (watched && display_output(watched) != group->output)
+			display_watch(watched, &client->watcher, client->connection);
+	}
 }
 
 const struct display *client_target(const struct client *client)
 {
-	return client->display->scheduler->displays[0];
+	return client->seat.scheduler->displays[0];
 }
 
 int client_add_screen(struct client *client, const char *id)
 {
-	const struct display *display = client_target(client);
+	const struct surface *surface = display_surface(client_target(client));
 	struct screen *screen;
 
-	if (client->screen_count == SCREENS_PER_CLIENT_MAX)
+	if (client->screens_by_id.count == SCREENS_PER_CLIENT_MAX)
 		return -ENOSPC;
 
-	int err = screen_create(&screen, id, &display->surface, &client->quota, clock_now_ns());
+	int err = screen_create(&screen, id, surface, &client->quota, clock_now_ns());
 	if (err < 0)
 		return err;
 	if (!id_index_add(&client->screens_by_id, &screen->by_id, screen->id, screen)) {
 		screen_destroy(screen);
 		return -ENOMEM;
 	}
-	screen->owner = client;
-	screen->spec.duration_ticks = scheduler_duration_ticks(display->scheduler);
+	screen->owner = &client->owner;
+	screen->spec.duration_ticks = scheduler_duration_ticks(client->seat.scheduler);
 	TAILQ_INSERT_TAIL(&client->screens, screen, in_owner);
-	client->screen_count++;
-	scheduler_add_screen(display->scheduler, screen);
+	scheduler_add_screen(client->seat.scheduler, screen);
 	return 0;
 }
 
 void client_remove_screen(struct client *client, struct screen *screen)
 {
-	scheduler_remove_screen(client->display->scheduler, screen);
+	scheduler_remove_screen(client->seat.scheduler, screen);
 	TAILQ_REMOVE(&client->screens, screen, in_owner);
 	id_index_remove(&client->screens_by_id, &screen->by_id);
-	client->screen_count--;
 	screen_destroy(screen);
 }
 

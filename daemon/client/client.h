@@ -1,53 +1,54 @@
-/* client.h: one connected program and everything that it owns. */
+/* client.h: the connected programs, and everything that each of them owns. */
 #ifndef DAEMON_CLIENT_CLIENT_H
 #define DAEMON_CLIENT_CLIENT_H
 
-#include <sys/queue.h>
-
-#include "common/util.h"
-#include "daemon/display/watchers.h"
+#include "daemon/kept/kept.h"
 #include "daemon/net/acceptor.h"
-#include "daemon/net/connection.h"
-#include "daemon/screens/screen.h"
-#include "protocol/light.h"
+
+#define CLIENTS_MAX 2048
 
 struct client {
+	struct owner owner;
 	TAILQ_ENTRY(client) entry;
-	struct server *server;
-	struct display *display; /* the one that it chose, which may be a mirror */
+	struct clients *all;
+	struct seat seat; /* the one that it chose, which may be a mirror */
 	struct connection *connection;
-	bool trusted; /* it came through the control socket */
+	bool control; /* it came through the control socket */
 	char address[ADDRESS_TEXT_MAX];
-	bool greeted;
-	bool counted; /* among its scheduler's clients */
-	char *name;   /* NULL until it gives one */
-	struct key_set keys;
+	bool greeted, ended;
 	struct item *menu; /* NULL while it has no items */
-	struct light light;
 	struct screen_list screens;
 	struct id_index screens_by_id;
-	int screen_count;
 	struct quota quota;
 	struct watcher watcher;
 };
 
-/* Takes over the socket, even if it fails for lack of memory. */
-struct client *client_create(struct server *server, struct display *display, int fd, bool trusted);
-void client_destroy(struct client *client);
+/* The clients, and what their commands can reach. */
+struct clients {
+	struct event_base *base;
+	void (*run)(struct client *client, char *line);
+	const struct seats *seats;
+	struct kept_screens *kept;
+	int64_t started_ns;
+	int rate_limit;
+	TAILQ_HEAD(client_list, client) list;
+	int count;
+};
+
+/* Takes over the socket. */
+void clients_add(struct clients *all, const struct seat *seat, int fd, bool control);
+void clients_close(struct clients *all);
+
+/* After a reload, while the old seats still exist: takes everything along to the new ones. */
+void clients_follow(struct clients *all, const struct server_config *settings);
 
 /* Each sends one line, in which no text of the client's can start another. */
-void client_send(struct client *client, const char *format, ...) PRINTF_LIKE(2, 3);
+#define client_send(client, ...) (client)->owner.send(&(client)->owner, __VA_ARGS__)
 /* "huh? ERROR", or "success" for NULL. */
 void client_reply(struct client *client, const char *error);
 
-int64_t client_last_reply_ns(const struct client *client);
-
-/* Returns false if the client already has something on another scheduler. */
-bool client_move(struct client *client, struct display *display);
-
-/* After a reload: takes everything along, from a scheduler that is to be destroyed if it is
- * another. */
-void client_relocate(struct client *client, struct display *display);
+/* Returns false if the client already has something with another scheduler. */
+bool client_move(struct client *client, const struct seat *seat);
 
 /* The display that its screens are made for. */
 const struct display *client_target(const struct client *client);

@@ -50,16 +50,17 @@ static struct use *list_display(struct use *use, const struct display_config *di
 	return use;
 }
 
-static struct use *list_input(struct use *use, const struct input_config *input)
+static struct use *list_input(struct use *use, const struct section *section,
+			      const struct input_wiring *input)
 {
 	for (size_t i = 0; i < input->binding_count && !input->device[0]; i++, use++) {
-		*use = (struct use){ input->section, input->chip, input->bindings[i].number,
-				     "buttons", "" };
+		*use = (struct use){ section, input->chip, input->bindings[i].number, "buttons",
+				     "" };
 		snprintf(use->role, sizeof(use->role), "button %s", input->bindings[i].key);
 	}
 	for (int i = 0; i < input->encoder.count; i++)
-		*use++ = (struct use){ input->section, input->chip, input->encoder.pin[i],
-				       "encoder", "encoder" };
+		*use++ = (struct use){ section, input->chip, input->encoder.pin[i], "encoder",
+				       "encoder" };
 	return use;
 }
 
@@ -91,25 +92,6 @@ static void check_pair(struct config_file *file, const struct use *first, const 
 		     use->role, other->role, where);
 }
 
-static void check_pins(struct config *config)
-{
-	struct use *uses = calloc(USES_MAX, sizeof(*uses)), *end = uses;
-
-	if (!uses) {
-		config_file_error(&config->file, 0, NULL, "out of memory");
-		return;
-	}
-	for (size_t i = 0; i < config->display_count; i++)
-		end = list_display(end, &config->displays[i]);
-	for (size_t i = 0; i < config->input_count; i++)
-		end = list_input(end, config->inputs[i]);
-	for (const struct use *second = uses; second < end; second++) {
-		for (const struct use *first = uses; first < second; first++)
-			check_pair(&config->file, first, second);
-	}
-	free(uses);
-}
-
 static void check_buses(struct config_file *file, const struct display_config *display,
 			const struct display_config *other)
 {
@@ -130,21 +112,33 @@ static void check_buses(struct config_file *file, const struct display_config *d
 			     section_line(other->section, "device"));
 }
 
-void clashes_check(struct config *config)
+void clashes_check(struct config_file *file, const struct listen_config *server,
+		   const struct display_config *displays, size_t display_count,
+		   struct input_config *const *inputs, size_t input_count)
 {
-	const struct listen_config *server = &config->server.listen;
+	struct use *uses = calloc(USES_MAX, sizeof(*uses)), *end = uses;
 
-	check_pins(config);
-	listen_check_apart(&config->file, server, server);
-	for (size_t i = 0; i < config->display_count; i++) {
-		const struct display_config *display = &config->displays[i];
+	if (!uses) {
+		config_file_error(file, 0, NULL, "out of memory");
+		return;
+	}
+	for (size_t i = 0; i < display_count; i++)
+		end = list_display(end, &displays[i]);
+	for (size_t i = 0; i < input_count; i++)
+		end = list_input(end, inputs[i]->section, &inputs[i]->wiring);
+	for (const struct use *second = uses; second < end; second++) {
+		for (const struct use *first = uses; first < second; first++)
+			check_pair(file, first, second);
+	}
+	free(uses);
 
-		listen_check_apart(&config->file, &display->listen, server);
-		listen_check_apart(&config->file, &display->listen, &display->listen);
+	listen_check_apart(file, server, server);
+	for (size_t i = 0; i < display_count; i++) {
+		listen_check_apart(file, &displays[i].listen, server);
+		listen_check_apart(file, &displays[i].listen, &displays[i].listen);
 		for (size_t j = 0; j < i; j++) {
-			listen_check_apart(&config->file, &display->listen,
-					   &config->displays[j].listen);
-			check_buses(&config->file, display, &config->displays[j]);
+			listen_check_apart(file, &displays[i].listen, &displays[j].listen);
+			check_buses(file, &displays[i], &displays[j]);
 		}
 	}
 }

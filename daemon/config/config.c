@@ -88,7 +88,8 @@ static void read_input(struct config *config, struct reader *reader, const char 
 		return;
 	}
 	config->inputs[config->input_count++] = input;
-	input_config_read(reader, input);
+	input->section = reader->section;
+	input_config_read(reader, &input->wiring);
 	snprintf(input->name, sizeof(input->name), "%s", name);
 	reader_value(reader, "display");
 	reader_finish(reader, NULL);
@@ -136,8 +137,8 @@ static void drop_missing_right_key(struct config *config)
 	bool missing = config->input_count > 0 && !menu->held[MENU_KEY_RIGHT];
 
 	for (size_t i = 0; i < config->input_count; i++)
-		missing =
-			missing && !input_can_press(config->inputs[i], menu->keys[MENU_KEY_RIGHT]);
+		missing = missing &&
+			  !input_can_press(&config->inputs[i]->wiring, menu->keys[MENU_KEY_RIGHT]);
 	if (missing)
 		menu->keys[MENU_KEY_RIGHT][0] = '\0';
 }
@@ -149,20 +150,21 @@ static void relate_sections(struct config *config)
 		struct display_config *display = &config->displays[i];
 		int errors = config->file.errors;
 
-		display->source =
-			&config->displays[find_display(config, display->section, "mirror", i)];
-		if (config->file.errors == errors &&
-		    section_find(display->source->section, "mirror"))
+		display->source = find_display(config, display->section, "mirror", i);
+
+		const struct display_config *source = &config->displays[display->source];
+		if (config->file.errors == errors && section_find(source->section, "mirror"))
 			config_file_error(
 				&config->file, section_line(display->section, "mirror"), "mirror",
 				"%s is itself a mirror; name a display that has screens of its own",
-				display->source->name);
+				source->name);
 	}
 	for (size_t i = 0; i < config->input_count; i++)
 		config->inputs[i]->display =
 			find_display(config, config->inputs[i]->section, "display", 0);
 	drop_missing_right_key(config);
-	clashes_check(config);
+	clashes_check(&config->file, &config->server.listen, config->displays,
+		      config->display_count, config->inputs, config->input_count);
 }
 
 /* Returns false if there is nothing worth checking further. */

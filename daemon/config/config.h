@@ -1,13 +1,12 @@
-/* config.h: the daemon's settings, checked. */
+/* config.h: the daemon's settings, checked. Whoever needs some for long takes a copy. */
 #ifndef DAEMON_CONFIG_CONFIG_H
 #define DAEMON_CONFIG_CONFIG_H
 
 #include "daemon/config/display.h"
 #include "daemon/config/flags.h"
-
-#define NAMED_SECTIONS_MAX 16
-#define DISPLAYS_MAX NAMED_SECTIONS_MAX
-#define INPUTS_MAX NAMED_SECTIONS_MAX
+#include "daemon/config/input.h"
+#include "daemon/config/menu.h"
+#include "daemon/config/server.h"
 
 struct config {
 	struct config_file file; /* in the native form, with the flags applied */

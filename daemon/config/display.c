@@ -1,9 +1,89 @@
 #include "daemon/config/display.h"
 
+#include <stdlib.h>
+#include <strings.h>
+
 #include "backends/backlight/settings.h"
 #include "backends/buses/table.h"
 #include "backends/module_settings.h"
 #include "common/duration.h"
+
+/* Reads H:MM and the blanks after it. Returns the minutes since midnight, or -1. */
+static int parse_time_of_day(const char **text)
+{
+	const char *at = *text + strspn(*text, " \t");
+	size_t digits = strspn(at, "0123456789");
+
+	if (digits < 1 || digits > 2 || at[digits] != ':' ||
+	    strspn(at + digits + 1, "0123456789") != 2)
+		return -1;
+
+	long hours = strtol(at, NULL, 10), minutes = strtol(at + digits + 1, NULL, 10);
+	at += digits + 3;
+	*text = at + strspn(at, " \t");
+	return minutes < 60 && hours * 60 + minutes <= MINUTES_A_DAY
+		       ? (int)(hours * 60 + minutes) % MINUTES_A_DAY
+		       : -1;
+}
+
+static void read_night(struct reader *reader, struct light_schedule *schedule)
+{
+	const char *text = reader_value(reader, "night"), *at = text;
+
+	if (!text || strcasecmp(text, "none") == 0)
+		return;
+
+	int start = parse_time_of_day(&at);
+	at = after_prefix(at, "-") ? after_prefix(at, "-") : after_prefix(at, "–");
+
+	int end = at ? parse_time_of_day(&at) : -1;
+	if (start < 0 || end < 0 || *at || start == end) {
+		reader_error(reader, "night",
+			     "\"%.60s\" is not two different times of day; write it as 22:30-07:00",
+			     text);
+		return;
+	}
+	schedule->night_start = start;
+	schedule->night_end = end;
+}
+
+static void warn_of_schedule(struct reader *reader, const char *key, const struct module *module,
+			     const struct wiring *wiring, const struct light_schedule *schedule)
+{
+	bool dimmable = light_is_dimmable(module, wiring);
+
+	if (!module->has_light)
+		reader_warning(reader, key, "this has no effect, since %s has no backlight",
+			       module->name);
+	else if (!light_is_switchable(module, wiring))
+		reader_warning(
+			reader, key,
+			"this has no effect, since no backlight key says what switches the light");
+	else if (module->needs_light && schedule->dim_brightness == 0)
+		reader_warning(reader, key,
+			       "this turns the light off, and %s cannot be read without it%s",
+			       module->name, dimmable ? "; dim_brightness would leave some" : "");
+	else if (!dimmable && schedule->dim_brightness > 0)
+		reader_warning(reader, key,
+			       "this has no effect: the light is only on or off, and "
+			       "dim_brightness keeps it on");
+}
+
+static void read_schedule(struct reader *reader, const struct module *module,
+			  const struct wiring *wiring, struct light_schedule *schedule)
+{
+	*schedule = (struct light_schedule){ .brightness = 100, .wake_ns = 30 * SECOND };
+	reader_int(reader, "brightness", 1, 100, &schedule->brightness);
+	reader_int(reader, "dim_brightness", 0, 100, &schedule->dim_brightness);
+	reader_interval(reader, "idle_timeout", &schedule->idle_ns);
+	reader_duration(reader, "wake_time", SECOND, DAY, &schedule->wake_ns);
+	read_night(reader, schedule);
+
+	if (schedule->idle_ns)
+		warn_of_schedule(reader, "idle_timeout", module, wiring, schedule);
+	if (schedule->night_start != schedule->night_end)
+		warn_of_schedule(reader, "night", module, wiring, schedule);
+}
 
 void display_config_read(struct reader *reader, struct display_config *display)
 {
@@ -20,11 +100,11 @@ void display_config_read(struct reader *reader, struct display_config *display)
 	int encoding = TEXT_AUTO;
 
 	display->section = reader->section;
-	display->source = display;
 	if (!module_read(reader, &display->module, &display->grid))
 		return;
 	bus_read(reader, &display->module, &display->wiring);
-	backlight_read(reader, &display->module, &display->wiring, &display->light);
+	backlight_read(reader, &display->module, &display->wiring);
+	read_schedule(reader, &display->module, &display->wiring, &display->light);
 	reader_choice(reader, "encoding", encodings, ARRAY_SIZE(encodings), &encoding);
 	display->encoding = (enum text_encoding)encoding;
 	display->repair_interval_ns = display->wiring.simulated ? 0 : MINUTE;

@@ -3,10 +3,21 @@
 #define DAEMON_CONFIG_DISPLAY_H
 
 #include "backends/font/typeface.h"
-#include "backends/module.h"
+#include "backends/wiring.h"
 #include "common/text.h"
-#include "daemon/config/input.h"
-#include "daemon/display/dimmer.h"
+#include "daemon/config/listen.h"
+
+#define SECTION_NAME_MAX 32
+#define NAMED_SECTIONS_MAX 16
+#define DISPLAYS_MAX NAMED_SECTIONS_MAX
+#define MINUTES_A_DAY 1440
+
+struct light_schedule {
+	int brightness, dim_brightness; /* in percent */
+	int64_t idle_ns;		/* 0 for never */
+	int night_start, night_end;	/* in minutes since midnight; equal for no night */
+	int64_t wake_ns;		/* how long waking lasts at night */
+};
 
 struct display_config {
 	char name[SECTION_NAME_MAX + 1];
@@ -15,8 +26,7 @@ struct display_config {
 	struct grid grid;	       /* of a graphic module */
 	struct wiring wiring;
 	struct light_schedule light;
-	const struct display_config
-		*source; /* whose screens it shows: its own unless it is a mirror */
+	size_t source; /* the index of the display whose screens it shows: its own or another */
 	enum text_encoding encoding;
 	int64_t repair_interval_ns; /* 0 for never */
 	struct listen_config listen;

@@ -6,10 +6,25 @@
 #include "common/endpoint.h"
 #include "common/ini/reader.h"
 #include "common/number.h"
-#include "daemon/config/lcdd/lcdd.h"
 
 #define WAIT_MIN_S 2
 #define WAIT_MAX_S 86400
+
+int lcdd_bool(const char *word)
+{
+	static const char *const words[] = { "0", "1",	"false", "true", "n",
+					     "y", "no", "yes",	 "off",	 "on" };
+	int found = name_find(word, words, ARRAY_SIZE(words));
+
+	return found < 0 ? -1 : found % 2;
+}
+
+const char *lcdd_log_level(int report_level)
+{
+	if (report_level > 2)
+		return "info";
+	return report_level == 2 ? "warning" : "error";
+}
 
 const char *flags_take(struct flags *flags, int letter, const char *value)
 {

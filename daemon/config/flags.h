@@ -23,4 +23,8 @@ const char *flags_take(struct flags *flags, int letter, const char *value);
 /* Puts them into the [server] section of a native file. */
 void flags_apply(const struct flags *flags, struct config_file *file);
 
+/* Returns 0 or 1 for LCDd's spellings of no and yes, else -1. */
+int lcdd_bool(const char *word);
+const char *lcdd_log_level(int report_level);
+
 #endif

@@ -2,14 +2,13 @@
 
 #include <string.h>
 
-#include "backends/wiring.h"
 #include "common/duration.h"
 #include "common/number.h"
 
 #define NUMBER_MAX 65535
 
 static void read_bindings(struct reader *reader, const char *key, const char *example,
-			  struct input_config *input)
+			  struct input_wiring *input)
 {
 	const char *list = reader_value(reader, key);
 	char item[KEY_NAME_MAX + 16];
@@ -38,7 +37,7 @@ static void read_bindings(struct reader *reader, const char *key, const char *ex
 	}
 }
 
-static void read_encoder(struct reader *reader, struct input_config *input)
+static void read_encoder(struct reader *reader, struct input_wiring *input)
 {
 	static const char *const steps[] = { "1", "2", "4" };
 	const char *list = reader_value(reader, "encoder_keys");
@@ -57,7 +56,7 @@ static void read_encoder(struct reader *reader, struct input_config *input)
 	input->encoder_steps = 1 << index;
 }
 
-static void read_gpio(struct reader *reader, struct input_config *input)
+static void read_gpio(struct reader *reader, struct input_wiring *input)
 {
 	static const char *const levels[] = { "low", "high" };
 	static const char *const pulls[] = {
@@ -81,12 +80,11 @@ static void read_gpio(struct reader *reader, struct input_config *input)
 			&input->repeat_interval_ns);
 }
 
-void input_config_read(struct reader *reader, struct input_config *input)
+void input_config_read(struct reader *reader, struct input_wiring *input)
 {
 	bool evdev = reader_has(reader, "device");
 
-	*input = (struct input_config){ .section = reader->section,
-					.debounce_ns = 20 * MILLISECOND,
+	*input = (struct input_wiring){ .debounce_ns = 20 * MILLISECOND,
 					.repeat_delay_ns = 500 * MILLISECOND,
 					.repeat_interval_ns = 250 * MILLISECOND,
 					.repeat_keys = "Up, Down, Left, Right",
@@ -104,7 +102,7 @@ void input_config_read(struct reader *reader, struct input_config *input)
 			     "device");
 }
 
-bool input_can_press(const struct input_config *input, const char *key)
+bool input_can_press(const struct input_wiring *input, const char *key)
 {
 	for (size_t i = 0; i < input->binding_count; i++) {
 		if (strcmp(input->bindings[i].key, key) == 0)

@@ -2,26 +2,12 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <unistd.h>
 
 #include "backends/font/unifont.h"
 #include "common/duration.h"
 
 #define RATE_LIMIT_MAX 1000000
-
-const char *const menu_key_settings[MENU_KEYS] = { "menu_key", "enter_key", "up_key",
-						   "down_key", "left_key",  "right_key" };
-
-/* "none" gives the empty string. */
-static bool read_optional(struct reader *reader, const char *key, char *value, size_t size)
-{
-	if (!reader_string(reader, key, value, size))
-		return false;
-	if (strcasecmp(value, "none") == 0)
-		value[0] = '\0';
-	return true;
-}
 
 static void read_process(struct reader *reader, struct server_config *server)
 {
@@ -34,21 +20,21 @@ static void read_process(struct reader *reader, struct server_config *server)
 	listen_config_read(reader, &server->listen);
 	allow_config_read(reader, &server->allow);
 	reader_int(reader, "rate_limit", 0, RATE_LIMIT_MAX, &server->rate_limit);
-	if (read_optional(reader, "control", server->control, sizeof(server->control)) &&
+	if (reader_optional(reader, "control", server->control, sizeof(server->control)) &&
 	    server->control[0] && server->control[0] != '/')
 		reader_error(reader, "control", "write the whole path, such as " DEFAULT_CONTROL);
-	read_optional(reader, "control_group", server->control_group,
-		      sizeof(server->control_group));
+	reader_optional(reader, "control_group", server->control_group,
+			sizeof(server->control_group));
 	/* systemd says where a service may keep what is to last until the next boot. */
 	if (runtime && runtime[0])
 		snprintf(server->state, sizeof(server->state), "%.*s/state",
 			 (int)strcspn(runtime, ":"), runtime);
-	read_optional(reader, "state", server->state, sizeof(server->state));
-	read_optional(reader, "user", server->user, sizeof(server->user));
+	reader_optional(reader, "state", server->state, sizeof(server->state));
+	reader_optional(reader, "user", server->user, sizeof(server->user));
 	reader_choice(reader, "log_level", levels, ARRAY_SIZE(levels), &level);
 	server->log_level = (enum log_level)level;
 	reader_bool(reader, "syslog", &server->syslog);
-	if (read_optional(reader, "unifont", server->unifont, sizeof(server->unifont)) &&
+	if (reader_optional(reader, "unifont", server->unifont, sizeof(server->unifont)) &&
 	    server->unifont[0] && access(server->unifont, R_OK) < 0)
 		reader_warning(reader, "unifont", "cannot read %s", server->unifont);
 }
@@ -106,20 +92,8 @@ void server_config_read(struct reader *reader, struct server_config *server)
 					  .title = "lcdmux" };
 	read_process(reader, server);
 	read_screens(reader, server);
-	read_optional(reader, "toggle_rotate_key", server->toggle_rotate_key, KEY_NAME_MAX + 1);
-	read_optional(reader, "prev_screen_key", server->prev_screen_key, KEY_NAME_MAX + 1);
-	read_optional(reader, "next_screen_key", server->next_screen_key, KEY_NAME_MAX + 1);
+	reader_optional(reader, "toggle_rotate_key", server->toggle_rotate_key, KEY_NAME_MAX + 1);
+	reader_optional(reader, "prev_screen_key", server->prev_screen_key, KEY_NAME_MAX + 1);
+	reader_optional(reader, "next_screen_key", server->next_screen_key, KEY_NAME_MAX + 1);
 	reader_finish(reader, strays);
-}
-
-void menu_config_read(struct reader *reader, struct menu_config *menu)
-{
-	*menu = (struct menu_config){ .keys = { "Escape", "Enter", "Up", "Down", "Left", "Right" },
-				      .title = "Menu" };
-	for (int key = 0; key < MENU_KEYS; key++)
-		menu->held[key] = read_optional(reader, menu_key_settings[key], menu->keys[key],
-						KEY_NAME_MAX + 1);
-	reader_string(reader, "title", menu->title, sizeof(menu->title));
-	reader_bool(reader, "permissive_goto", &menu->permissive_goto);
-	reader_finish(reader, NULL);
 }

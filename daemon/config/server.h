@@ -1,14 +1,13 @@
-/* server.h: the [server] and [menu] sections. */
+/* server.h: the [server] section. */
 #ifndef DAEMON_CONFIG_SERVER_H
 #define DAEMON_CONFIG_SERVER_H
 
-#include "backends/wiring.h"
+#include "backends/input/input.h"
 #include "daemon/config/allow.h"
 #include "daemon/config/listen.h"
 #include "daemon/process/log.h"
 #include "protocol/light.h"
 
-#define KEY_NAME_MAX 40
 #define TITLE_SPEED_MAX 10
 
 enum server_screen {
@@ -43,27 +42,7 @@ struct server_config {
 	char hello[1024], goodbye[1024]; /* with '\n' between rows */
 };
 
-enum menu_key {
-	MENU_KEY_MENU,
-	MENU_KEY_ENTER,
-	MENU_KEY_UP,
-	MENU_KEY_DOWN,
-	MENU_KEY_LEFT,
-	MENU_KEY_RIGHT,
-	MENU_KEYS,
-};
-
-extern const char *const menu_key_settings[MENU_KEYS];
-
-struct menu_config {
-	char keys[MENU_KEYS][KEY_NAME_MAX + 1];
-	bool held[MENU_KEYS]; /* named in the file, which reserves it against clients */
-	char title[64];
-	bool permissive_goto;
-};
-
-/* Both start from the defaults, so they also serve for an empty section. */
+/* Starts from the defaults, so it also serves for an empty section. */
 void server_config_read(struct reader *reader, struct server_config *server);
-void menu_config_read(struct reader *reader, struct menu_config *menu);
 
 #endif

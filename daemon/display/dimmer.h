@@ -2,19 +2,8 @@
 #ifndef DAEMON_DISPLAY_DIMMER_H
 #define DAEMON_DISPLAY_DIMMER_H
 
-#include <stdbool.h>
-#include <stdint.h>
-
+#include "daemon/config/display.h"
 #include "protocol/light.h"
-
-#define MINUTES_A_DAY 1440
-
-struct light_schedule {
-	int brightness, dim_brightness; /* in percent */
-	int64_t idle_ns;		/* 0 for never */
-	int night_start, night_end;	/* in minutes since midnight; equal for no night */
-	int64_t wake_ns;		/* how long waking lasts at night */
-};
 
 struct dimmer {
 	struct light_schedule schedule;

@@ -3,9 +3,7 @@
 #include <stdlib.h>
 
 #include "backends/backlight/settings.h"
-#include "daemon/client/client.h"
-
-#include "daemon/render/motion.h"
+#include "daemon/display/dimmer.h"
 #include "daemon/render/render.h"
 #include "daemon/screens/compose.h"
 
@@ -14,6 +12,28 @@
 #define NOTICE_NS (4 * TICK_NS)
 #define BATCH_GAP_NS (10 * MILLISECOND)
 #define BATCH_MAX_NS (200 * MILLISECOND)
+#define GOODBYE_MAX_NS (700 * MILLISECOND)
+
+struct display {
+	struct display_config config;
+	struct section section;
+	struct server_config server;
+	int settings[DISPLAY_SETTINGS];
+	struct surface surface;
+	struct output output;
+	struct watchers watchers;
+	struct dimmer dimmer;
+	const char *notice;
+	int64_t notice_end_ns;
+	display_painter_fn *painter;
+	int64_t painted_since_ns;
+
+	struct screen *screen; /* NULL keeps the picture */
+	int64_t changed_ns;    /* since when the frame has been out of date, or NEVER */
+	int64_t drawn_ns;
+	int64_t batch_end_ns; /* until then more of the screen's commands are expected */
+	struct timer draw;
+};
 
 static int64_t draw_due_ns(const struct display *display)
 {
@@ -30,12 +50,12 @@ static int64_t draw_due_ns(const struct display *display)
 /* Returns when the frame will next change. */
 static int64_t make_frame(struct display *display, struct frame *frame, int64_t now_ns)
 {
-	const struct display_config *config = display->config;
+	const struct display_config *config = &display->config;
 	const struct screen *screen = display->screen;
 	struct overrides overrides = {
-		.heartbeat = display->heartbeat,
-		.heartbeat_by_default = display->settings->server.heartbeat_by_default,
-		.light.steady = display->backlight,
+		.heartbeat = (enum tristate)display->settings[DISPLAY_HEARTBEAT],
+		.heartbeat_by_default = display->server.heartbeat_by_default,
+		.light.steady = (enum tristate)display->settings[DISPLAY_BACKLIGHT],
 		.notice = now_ns < display->notice_end_ns ? display->notice : NULL
 	};
 	int64_t dim_ns = NEVER;
@@ -57,7 +77,7 @@ static int64_t make_frame(struct display *display, struct frame *frame, int64_t 
 		frame->brightness = level;
 	else
 		frame->brightness = config->module.self_lit;
-	frame->contrast = display->contrast;
+	frame->contrast = display->settings[DISPLAY_CONTRAST];
 	return min64(min64(change_ns, dim_ns), overrides.notice ? display->notice_end_ns : NEVER);
 }
 
@@ -71,8 +91,12 @@ static void on_draw(void *context)
 		/* On a bus that never catches up, watchers still see each frame's progress. */
 		if (output_is_flushing(&display->output))
 			watchers_publish(&display->watchers);
-		display->changed_ns = display->painter ? display->painter(display, &frame, now_ns)
-						       : make_frame(display, &frame, now_ns);
+		display->changed_ns =
+			display->painter
+				? display->painted_since_ns +
+					  display->painter(display, &frame,
+							   now_ns - display->painted_since_ns)
+				: make_frame(display, &frame, now_ns);
 		display->drawn_ns = now_ns;
 		display->screen->revealed = true;
 		output_show(&display->output, &frame);
@@ -85,66 +109,106 @@ static void on_settled(void *context)
 	watchers_publish(&((struct display *)context)->watchers);
 }
 
-struct display *display_create(struct event_base *base, const struct config *settings,
-			       const struct display_config *config, struct unifont *unifont)
+static void take_setting(struct display *display, enum display_setting setting, int value)
+{
+	display->settings[setting] = value;
+	display->surface.title_slowness = TITLE_SPEED_MAX - display->settings[DISPLAY_TITLE_SPEED];
+	display->dimmer.schedule.brightness = display->settings[DISPLAY_BRIGHTNESS];
+	display->dimmer.forced = (enum tristate)display->settings[DISPLAY_FORCED_LIGHT];
+}
+
+bool display_configure(struct display *display, const struct display_config *config,
+		       const struct server_config *server, struct unifont *unifont)
+{
+	/* What was set in the menu stays, unless the file has changed it too. */
+	if (server->heartbeat != display->server.heartbeat)
+		take_setting(display, DISPLAY_HEARTBEAT, (int)server->heartbeat);
+	if (server->backlight != display->server.backlight)
+		take_setting(display, DISPLAY_BACKLIGHT, (int)server->backlight);
+	if (server->title_speed != display->server.title_speed)
+		take_setting(display, DISPLAY_TITLE_SPEED, server->title_speed);
+	display->server = *server;
+	display->config = *config;
+	display->config.section = &display->section;
+	display->surface.unifont = unifont;
+	section_free(&display->section);
+	return section_copy(&display->section, config->section);
+}
+
+struct display *display_create(struct event_base *base, const struct display_config *config,
+			       const struct server_config *server, struct unifont *unifont,
+			       struct observer health)
 {
 	const struct module *module = &config->module;
 	struct display *display = calloc(1, sizeof(*display));
 
 	if (!display)
 		return NULL;
-	display->settings = settings;
-	display->config = config;
-	display->surface = (struct surface){ module->cols,
-					     module->rows,
-					     module->step_ns,
-					     module->controller->graphic ? &config->grid : NULL,
-					     unifont,
-					     module->shift_ns,
-					     TITLE_SPEED_MAX - settings->server.title_speed };
-	display->heartbeat = settings->server.heartbeat;
-	display->backlight = settings->server.backlight;
+	display->surface =
+		(struct surface){ module->cols, module->rows, module->step_ns,
+				  module->controller->graphic ? &display->config.grid : NULL,
+				  .shift_ns = module->shift_ns };
 	display->dimmer = (struct dimmer){ .schedule = config->light, .woken_ns = clock_now_ns() };
-	display->contrast = module->contrast;
+	take_setting(display, DISPLAY_BRIGHTNESS, config->light.brightness);
+	take_setting(display, DISPLAY_CONTRAST, module->contrast);
 	display->changed_ns = NEVER;
 	watchers_init(&display->watchers, &display->output);
-	if (output_open(&display->output, base, config, settings->file.path, on_settled, display) <
-		    0 ||
-	    timer_open(&display->draw, base, on_draw, display) < 0) {
-		display_destroy(display);
-		return NULL;
-	}
-
-	return display;
-}
-
-void display_reconfigure(struct display *display, const struct config *settings,
-			 const struct display_config *same, struct unifont *unifont)
-{
-	const struct server_config *before = &display->settings->server, *now = &settings->server;
-
-	/* What was set in the menu stays, unless the file has changed it too. */
-	if (now->heartbeat != before->heartbeat)
-		display->heartbeat = now->heartbeat;
-	if (now->backlight != before->backlight)
-		display->backlight = now->backlight;
-	if (now->title_speed != before->title_speed)
-		display->surface.title_slowness = TITLE_SPEED_MAX - now->title_speed;
-	display->settings = settings;
-	display->surface.unifont = unifont;
-	display->output.panel_retry.section = display->output.backlight_retry.section =
-		same->section;
+	if (display_configure(display, config, server, unifont) &&
+	    output_open(&display->output, base, &display->config, health,
+			(struct observer){ on_settled, display }) == 0 &&
+	    timer_open(&display->draw, base, on_draw, display) == 0)
+		return display;
+	display_destroy(display);
+	return NULL;
 }
 
 void display_destroy(struct display *display)
 {
 	if (!display)
 		return;
-
 	timer_close(&display->draw);
 	output_close(&display->output);
 	watchers_free(&display->watchers);
+	section_free(&display->section);
 	free(display);
+}
+
+const struct display_config *display_config(const struct display *display)
+{
+	return &display->config;
+}
+
+const struct surface *display_surface(const struct display *display)
+{
+	return &display->surface;
+}
+
+const struct output *display_output(const struct display *display)
+{
+	return &display->output;
+}
+
+int display_get(const struct display *display, enum display_setting setting)
+{
+	return display->settings[setting];
+}
+
+void display_set(struct display *display, enum display_setting setting, int value)
+{
+	take_setting(display, setting, value);
+	display_redraw(display);
+}
+
+void display_set_painter(struct display *display, display_painter_fn *painter)
+{
+	display->painter = painter;
+	display->painted_since_ns = clock_now_ns();
+	display_redraw(display);
+}
+
+void display_watch(struct display *display, struct watcher *watcher, struct connection *connection)
+{
+	watcher_start(watcher, &display->watchers, connection);
 }
 
 void display_present(struct display *display, struct screen *screen)
@@ -190,19 +254,36 @@ void display_render_rows(const struct display *display, struct frame *frame, con
 		screen_set_shown(screen, true, 0);
 		render_screen(frame, screen, &display->surface, &(struct overrides){ 0 }, 0);
 	}
-	frame->contrast = display->contrast;
+	frame->contrast = display->settings[DISPLAY_CONTRAST];
 	screen_destroy(screen);
 }
 
-void display_say_goodbye(struct display *display)
+/* Figures left on the glass would look current when they no longer are. */
+static void say_goodbye(struct display *display)
 {
-	const char *goodbye = display->settings->server.goodbye;
+	const char *goodbye = display->server.goodbye;
 	struct frame frame;
 
 	display_render_rows(display, &frame, goodbye);
-	frame.brightness = goodbye[0] && display->backlight != TRISTATE_OFF
+	frame.brightness = goodbye[0] && display->settings[DISPLAY_BACKLIGHT] != TRISTATE_OFF
 				   ? display->dimmer.schedule.brightness
 				   : 0;
 	frame.last = !goodbye[0];
 	output_show(&display->output, &frame);
+}
+
+void displays_release(struct display *const *displays, size_t count)
+{
+	int64_t deadline_ns = clock_now_ns() + GOODBYE_MAX_NS, next_ns = 0;
+
+	for (size_t i = 0; i < count; i++)
+		say_goodbye(displays[i]);
+	while (max64(next_ns, clock_now_ns()) < deadline_ns) {
+		clock_wait_until(next_ns);
+		next_ns = NEVER;
+		for (size_t i = 0; i < count; i++)
+			next_ns = min64(next_ns, output_flush_now(&displays[i]->output));
+	}
+	for (size_t i = 0; i < count; i++)
+		output_close(&displays[i]->output);
 }

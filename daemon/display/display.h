@@ -2,51 +2,53 @@
 #ifndef DAEMON_DISPLAY_DISPLAY_H
 #define DAEMON_DISPLAY_DISPLAY_H
 
-#include "daemon/config/config.h"
-#include "daemon/display/dimmer.h"
-#include "daemon/display/output.h"
+#include "daemon/config/server.h"
 #include "daemon/display/watchers.h"
 #include "daemon/screens/screen.h"
 
-struct display {
-	const struct config *settings;
-	const struct display_config *config;
-	struct scheduler *scheduler; /* where its screens come from */
-	struct surface surface;
-	struct output output;
-	struct watchers watchers;
-	struct dimmer dimmer;
-	int contrast;
-	enum tristate heartbeat, backlight;
-	const char *notice;
-	int64_t notice_end_ns;
-	/* If not NULL, makes the frames in place of the screen, and returns when the next is due.
-	 */
-	int64_t (*painter)(const struct display *display, struct frame *frame, int64_t now_ns);
-	int64_t painted_since_ns;
+struct display;
 
-	struct screen *screen; /* NULL keeps the picture */
-	int64_t changed_ns;    /* since when the frame has been out of date, or NEVER */
-	int64_t drawn_ns;
-	int64_t batch_end_ns; /* until then more of the screen's commands are expected */
-	struct timer draw;
+/* What can be changed while it runs. */
+enum display_setting {
+	DISPLAY_HEARTBEAT, /* a tristate, as are the next two */
+	DISPLAY_BACKLIGHT,
+	DISPLAY_FORCED_LIGHT, /* beats the schedule and the clients */
+	DISPLAY_TITLE_SPEED,
+	DISPLAY_BRIGHTNESS,
+	DISPLAY_CONTRAST,
+	DISPLAY_SETTINGS,
 };
 
-/* The configuration and unifont, which may be NULL, must outlive the display.
- * Returns NULL without memory. */
-struct display *display_create(struct event_base *base, const struct config *settings,
-			       const struct display_config *config, struct unifont *unifont);
+/* Makes a frame in place of the screen. Returns the elapsed time at which the next is due. */
+typedef int64_t display_painter_fn(const struct display *display, struct frame *frame,
+				   int64_t elapsed_ns);
+
+/* Copies the settings. unifont may be NULL, and is borrowed. Returns NULL without memory. */
+struct display *display_create(struct event_base *base, const struct display_config *config,
+			       const struct server_config *server, struct unifont *unifont,
+			       struct observer health);
 void display_destroy(struct display *display);
 
-/* Follows new settings whose section for it is the same. It goes on using its old display_config.
- */
-void display_reconfigure(struct display *display, const struct config *settings,
-			 const struct display_config *same, struct unifont *unifont);
+/* Follows settings whose section is the same as its own. Returns false without memory. */
+bool display_configure(struct display *display, const struct display_config *config,
+		       const struct server_config *server, struct unifont *unifont);
+
+/* Leaves the goodbye text or a blank on each, within a second, and gives up their devices. */
+void displays_release(struct display *const *displays, size_t count);
+
+const struct display_config *display_config(const struct display *display);
+const struct surface *display_surface(const struct display *display);
+const struct output *display_output(const struct display *display);
+
+int display_get(const struct display *display, enum display_setting setting);
+void display_set(struct display *display, enum display_setting setting, int value);
 
 /* With NULL it keeps the picture that it has. */
 void display_present(struct display *display, struct screen *screen);
+void display_set_painter(struct display *display, display_painter_fn *painter);
+void display_watch(struct display *display, struct watcher *watcher, struct connection *connection);
 
-/* The screen, the dimmer or the contrast has changed. */
+/* The screen has changed. */
 void display_redraw(struct display *display);
 
 void display_expect_more(struct display *display, bool more);
@@ -57,8 +59,5 @@ void display_notify(struct display *display, const char *notice);
 
 /* Makes a frame of plain rows with '\n' between them, all but its brightness. */
 void display_render_rows(const struct display *display, struct frame *frame, const char *rows);
-
-/* Hands the output its last frame: the goodbye text, or a dark and blank one. */
-void display_say_goodbye(struct display *display);
 
 #endif

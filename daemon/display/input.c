@@ -1,5 +1,6 @@
 #include "daemon/display/input.h"
 
+#include <errno.h>
 #include <stdlib.h>
 
 /* Someone who plugs a keyboard in wants to use it now. */
@@ -7,56 +8,102 @@
 
 static void close_device(struct input *input)
 {
+	for (size_t i = 0; i < ARRAY_SIZE(input->readable) && input->readable[i]; i++) {
+		event_free(input->readable[i]);
+		input->readable[i] = NULL;
+	}
 	if (input->device)
-		input->kind->close(input);
+		input->kind->close(input->device);
 	free(input->device);
 	input->device = NULL;
 }
 
-void input_fail(struct input *input, const struct fault *fault)
+static void fail(struct input *input, const struct fault *fault)
 {
 	close_device(input);
-	timer_set(&input->reopen,
+	timer_set(&input->timer,
 		  min64(retry_failed(&input->retry, fault), clock_now_ns() + REOPEN_MAX_NS));
 }
 
-void input_press(struct input *input, const char *key)
+static void on_press(void *context, const char *key)
 {
-	input->press(input->context, input->config, key);
+	const struct input *input = context;
+
+	input->press(input->context, input->config.display, key);
 }
 
-static void on_reopen(void *context)
+static void on_readable(evutil_socket_t fd, short what, void *context)
+{
+	struct input *input = context;
+	int64_t again_ns = NEVER;
+	struct fault fault;
+
+	(void)what;
+	if (input->kind->read(input->device, fd, &again_ns, &fault) < 0)
+		fail(input, &fault);
+	else
+		timer_set(&input->timer, again_ns);
+}
+
+static int open_device(struct input *input, struct fault *fault)
+{
+	struct input_device *device = input->device = calloc(1, input->kind->size);
+
+	if (!device)
+		return fault_set(fault, -ENOMEM, NULL, "out of memory");
+	*device = (struct input_device){ &input->config.wiring, on_press, .context = input };
+
+	int err = input->kind->open(device, fault);
+	for (size_t i = 0; i < device->fd_count && err == 0; i++) {
+		input->readable[i] = event_new(input->base, device->fds[i], EV_READ | EV_PERSIST,
+					       on_readable, input);
+		if (!input->readable[i] || event_add(input->readable[i], NULL) < 0)
+			err = fault_set(fault, -EINVAL, "device", "%s is not an input device",
+					device->wiring->device);
+	}
+	return err;
+}
+
+static void on_timer(void *context)
 {
 	struct input *input = context;
 	struct fault fault;
 
-	if (input->kind->open(input, &fault) < 0)
-		input_fail(input, &fault);
+	if (input->device)
+		on_readable(-1, 0, input);
+	else if (open_device(input, &fault) < 0)
+		fail(input, &fault);
 	else
 		retry_worked(&input->retry);
 }
 
-struct input *input_create(struct event_base *base, const char *config_path,
-			   const struct input_config *config, input_press_fn *press, void *context)
+bool input_configure(struct input *input, const struct input_config *config)
+{
+	input->config = *config;
+	input->config.section = &input->section;
+	section_free(&input->section);
+	return section_copy(&input->section, config->section);
+}
+
+struct input *input_create(struct event_base *base, const struct input_config *config,
+			   struct observer health, input_press_fn *press, void *context)
 {
 	struct input *input = malloc(sizeof(*input));
 
 	if (!input)
 		return NULL;
 	*input = (struct input){ .base = base,
-				 .config = config,
-				 .kind = config->device[0] ? &input_evdev : &input_gpio,
-				 .retry = { .config_path = config_path,
-					    .section = config->section,
-					    .what = "input",
-					    .name = config->name },
+				 .kind = config->wiring.device[0] ? &input_evdev : &input_gpio,
+				 .retry = { &input->section, "input", input->config.name,
+					    .health = health },
 				 .press = press,
 				 .context = context };
-	if (timer_open(&input->reopen, base, on_reopen, input) < 0) {
-		free(input);
+	if (!input_configure(input, config) ||
+	    timer_open(&input->timer, base, on_timer, input) < 0) {
+		input_destroy(input);
 		return NULL;
 	}
-	on_reopen(input);
+	on_timer(input);
 	return input;
 }
 
@@ -65,6 +112,7 @@ void input_destroy(struct input *input)
 	if (!input)
 		return;
 	close_device(input);
-	timer_close(&input->reopen);
+	timer_close(&input->timer);
+	section_free(&input->section);
 	free(input);
 }

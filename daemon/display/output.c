@@ -31,7 +31,7 @@ static void on_flush(void *context)
 	if (again_ns != NEVER)
 		return;
 	retry_worked(&output->panel_retry);
-	output->settled(output->context);
+	output->settled.notify(output->settled.context);
 }
 
 static void on_upkeep(void *context)
@@ -64,22 +64,16 @@ static void on_relight(void *context)
 }
 
 int output_open(struct output *output, struct event_base *base, const struct display_config *config,
-		const char *config_path, void (*settled)(void *), void *context)
+		struct observer health, struct observer settled)
 {
 	*output = (struct output){
 		.config = config,
-		.panel_retry = { .config_path = config_path,
-				 .section = config->section,
-				 .what = "display",
-				 .name = config->name },
-		.backlight_retry = { .config_path = config_path,
-				     .section = config->section,
-				     .what = "the light of display",
-				     .name = config->name },
+		.panel_retry = { config->section, "display", config->name, .health = health },
+		.backlight_retry = { config->section, "the light of display", config->name,
+				     .health = health },
 		.backlight = { .wiring = &config->wiring },
 		.brightness = -1,
 		.settled = settled,
-		.context = context,
 	};
 	output->panel = controller(output)->create(&config->module, &config->wiring);
 	if (!output->panel || timer_open(&output->flush, base, on_flush, output) < 0 ||

@@ -5,7 +5,7 @@
 
 #include "backends/backlight/backlight.h"
 #include "backends/panel.h"
-#include "daemon/config/config.h"
+#include "daemon/config/display.h"
 #include "daemon/process/retry.h"
 #include "daemon/process/timer.h"
 
@@ -20,14 +20,13 @@ struct output {
 	struct timer relight;
 	struct timer flush;
 	struct timer upkeep; /* the next repair, or while closed the next attempt to open */
-	void (*settled)(void *context);
-	void *context;
+	struct observer settled;
 };
 
-/* Calls settled whenever the glass has caught up. A missing device is no error:
+/* Tells settled whenever the glass has caught up. A missing device is no error:
  * it is logged and tried again. Returns 0 or -ENOMEM; close it either way. */
 int output_open(struct output *output, struct event_base *base, const struct display_config *config,
-		const char *config_path, void (*settled)(void *), void *context);
+		struct observer health, struct observer settled);
 
 /* May be repeated. */
 void output_close(struct output *output);

@@ -2,9 +2,6 @@
 
 #include <stdlib.h>
 
-#include "daemon/client/client.h"
-#include "daemon/menu/menu.h"
-#include "daemon/render/motion.h"
 #include "daemon/screens/compose.h"
 
 /* Some clients take one read for one message, so "listen" keeps clear of a reply. */
@@ -14,14 +11,16 @@
 
 static void send_ignore(struct scheduler *scheduler)
 {
-	if (scheduler->announced)
-		client_send(scheduler->announced->owner, "ignore %s", scheduler->announced->id);
+	const struct screen *screen = scheduler->announced;
+
+	if (screen)
+		screen->owner->send(screen->owner, "ignore %s", screen->id);
 	scheduler->announced = NULL;
 }
 
 static int64_t quiet_ns(const struct screen *screen)
 {
-	return screen ? client_last_reply_ns(screen->owner) + AFTER_REPLY_NS : 0;
+	return screen ? screen->owner->last_reply_ns + AFTER_REPLY_NS : 0;
 }
 
 static void on_announce(void *context)
@@ -41,14 +40,14 @@ static void on_announce(void *context)
 	send_ignore(scheduler);
 	scheduler->announced = shown;
 	if (shown)
-		client_send(shown->owner, "listen %s", shown->id);
+		shown->owner->send(shown->owner, "listen %s", shown->id);
 }
 
 static void present(struct scheduler *scheduler, struct screen *screen)
 {
 	if (screen == scheduler->current)
 		return;
-	if (!scheduler->config->server.screen_rotates)
+	if (!scheduler->settings.screen_rotates)
 		screen_set_shown(scheduler->server_screen, screen == scheduler->server_screen,
 				 clock_now_ns());
 	scheduler->current = screen;
@@ -65,7 +64,7 @@ void scheduler_update(struct scheduler *scheduler)
 	int64_t now_ns = clock_now_ns();
 
 	while (rotation_expiry_ns(rotation) <= now_ns)
-		client_remove_screen(rotation->shown->owner, rotation->shown);
+		rotation->shown->owner->expire(rotation->shown->owner, rotation->shown);
 	timer_set(&scheduler->update, rotation_update(rotation, now_ns));
 	/* While a client builds the only screen, the glass keeps the picture that it has. */
 	present(scheduler,
@@ -77,57 +76,56 @@ static void on_update(void *context)
 	scheduler_update(context);
 }
 
-struct scheduler *scheduler_create(struct event_base *base, const struct config *config,
+struct scheduler *scheduler_create(struct event_base *base, const struct server_config *settings,
 				   struct display *display)
 {
 	struct scheduler *scheduler = calloc(1, sizeof(*scheduler));
 
 	if (!scheduler)
 		return NULL;
-	scheduler->config = config;
+	scheduler->settings = *settings;
+	TAILQ_INIT(&scheduler->owners);
 	scheduler_add_mirror(scheduler, display);
 	rotation_init(&scheduler->rotation);
-	scheduler->rotation.held = !config->server.auto_rotate;
+	scheduler->rotation.held = !settings->auto_rotate;
 	scheduler->server_screen =
-		compose_screen(&display->surface, &scheduler->own_quota, PRIORITY_INFO);
-	scheduler->menu = menu_create(scheduler, &config->menu);
-	if (!scheduler->server_screen || !scheduler->menu ||
+		compose_screen(display_surface(display), &scheduler->own_quota, PRIORITY_INFO);
+	if (!scheduler->server_screen ||
 	    timer_open(&scheduler->update, base, on_update, scheduler) < 0 ||
 	    timer_open(&scheduler->announce, base, on_announce, scheduler) < 0) {
 		scheduler_destroy(scheduler);
 		return NULL;
 	}
 	scheduler->server_screen->spec.duration_ticks = SERVER_SCREEN_TICKS;
-	if (config->server.screen_rotates)
+	if (settings->screen_rotates)
 		rotation_add(&scheduler->rotation, scheduler->server_screen);
-	rotation_add(&scheduler->rotation, scheduler->menu->screen);
 	scheduler_reconsider(scheduler);
 	return scheduler;
 }
 
-bool scheduler_reconfigure(struct scheduler *scheduler, const struct config *config,
+void scheduler_reconfigure(struct scheduler *scheduler, const struct server_config *settings,
 			   struct display *display)
 {
-	const struct server_config *before = &scheduler->config->server, *now = &config->server;
+	bool turns_changed = settings->screen_rotates != scheduler->settings.screen_rotates;
 	int32_t ticks_before = scheduler_duration_ticks(scheduler);
 	struct screen *screen;
 
-	scheduler->config = config;
+	if (settings->auto_rotate != scheduler->settings.auto_rotate)
+		scheduler->rotation.held = !settings->auto_rotate;
+	scheduler->settings = *settings;
 	scheduler->display_count = 0;
 	scheduler_add_mirror(scheduler, display);
-	screen_set_surface(scheduler->server_screen, &display->surface);
+	screen_set_surface(scheduler->server_screen, display_surface(display));
 	TAILQ_FOREACH (screen, &scheduler->rotation.screens, in_rotation) {
-		screen_set_surface(screen, &display->surface);
+		screen_set_surface(screen, display_surface(display));
 		if (screen->owner && screen->spec.duration_ticks == ticks_before)
 			screen->spec.duration_ticks = scheduler_duration_ticks(scheduler);
 	}
-	if (now->auto_rotate != before->auto_rotate)
-		scheduler->rotation.held = !now->auto_rotate;
-	if (now->screen_rotates != before->screen_rotates) {
+	if (turns_changed) {
 		if (scheduler->current == scheduler->server_screen)
 			present(scheduler, NULL);
 		screen_set_shown(scheduler->server_screen, false, clock_now_ns());
-		if (now->screen_rotates)
+		if (settings->screen_rotates)
 			rotation_add(&scheduler->rotation, scheduler->server_screen);
 		else
 			rotation_remove(&scheduler->rotation, scheduler->server_screen,
@@ -135,14 +133,12 @@ bool scheduler_reconfigure(struct scheduler *scheduler, const struct config *con
 	}
 	scheduler_refresh_server_screen(scheduler);
 	scheduler_reconsider(scheduler);
-	return menu_reconfigure(scheduler->menu, &config->menu);
 }
 
 void scheduler_destroy(struct scheduler *scheduler)
 {
 	if (!scheduler)
 		return;
-	menu_destroy(scheduler->menu);
 	screen_destroy(scheduler->server_screen);
 	timer_close(&scheduler->update);
 	timer_close(&scheduler->announce);
@@ -152,37 +148,49 @@ void scheduler_destroy(struct scheduler *scheduler)
 void scheduler_add_mirror(struct scheduler *scheduler, struct display *display)
 {
 	scheduler->displays[scheduler->display_count++] = display;
-	display->scheduler = scheduler;
 	display_present(display, scheduler->current);
 }
 
 int32_t scheduler_duration_ticks(const struct scheduler *scheduler)
 {
-	return (int32_t)(scheduler->config->server.duration_ns / TICK_NS);
+	return (int32_t)(scheduler->settings.duration_ns / TICK_NS);
 }
 
 void scheduler_refresh_server_screen(struct scheduler *scheduler)
 {
 	if (scheduler->current != scheduler->server_screen)
 		return;
-	server_screen_fill(scheduler->server_screen, &scheduler->config->server,
-			   &scheduler->counts);
+	server_screen_fill(scheduler->server_screen, &scheduler->settings, &scheduler->counts);
 	scheduler_screen_changed(scheduler, scheduler->server_screen);
 }
 
 static void counts_changed(struct scheduler *scheduler, bool first_visit)
 {
-	if (first_visit || scheduler->config->server.screen == SERVER_SCREEN_COUNTS)
+	if (first_visit || scheduler->settings.screen == SERVER_SCREEN_COUNTS)
 		scheduler_refresh_server_screen(scheduler);
 }
 
-void scheduler_count_client(struct scheduler *scheduler, int change)
+void scheduler_add_owner(struct scheduler *scheduler, struct owner *owner)
 {
-	bool first_visit = !scheduler->counts.visited;
+	bool first_visit = owner->counted && !scheduler->counts.visited;
 
-	scheduler->counts.clients += change;
-	scheduler->counts.visited = true;
+	TAILQ_INSERT_TAIL(&scheduler->owners, owner, in_scheduler);
+	scheduler->counts.clients += owner->counted;
+	scheduler->counts.visited |= first_visit;
 	counts_changed(scheduler, first_visit);
+}
+
+void scheduler_remove_owner(struct scheduler *scheduler, struct owner *owner)
+{
+	TAILQ_REMOVE(&scheduler->owners, owner, in_scheduler);
+	scheduler->counts.clients -= owner->counted;
+	counts_changed(scheduler, false);
+}
+
+void scheduler_add_menu(struct scheduler *scheduler, struct screen *screen)
+{
+	scheduler->menu_screen = screen;
+	rotation_add(&scheduler->rotation, screen);
 }
 
 void scheduler_add_screen(struct scheduler *scheduler, struct screen *screen)
@@ -224,10 +232,32 @@ void scheduler_reconsider_screen(struct scheduler *scheduler, const struct scree
 	timer_hasten(&scheduler->update, rotation_due_ns(&scheduler->rotation, screen));
 }
 
-void scheduler_expect_more(struct scheduler *scheduler, const struct client *client, bool more)
+void scheduler_expect_more(struct scheduler *scheduler, const struct owner *owner, bool more)
 {
 	for (size_t i = 0; i < scheduler->display_count && scheduler->current &&
-			   scheduler->current->owner == client;
+			   scheduler->current->owner == owner;
 	     i++)
 		display_expect_more(scheduler->displays[i], more);
+}
+
+void scheduler_take_key(struct scheduler *scheduler, const char *key)
+{
+	struct rotation *rotation = &scheduler->rotation;
+	const char *notice;
+
+	if (strcmp(key, scheduler->settings.toggle_rotate_key) == 0) {
+		rotation->held = !rotation->held;
+		notice = rotation->held ? "| Hold" : "| Rotate";
+	} else if (strcmp(key, scheduler->settings.prev_screen_key) == 0 ||
+		   strcmp(key, scheduler->settings.next_screen_key) == 0) {
+		bool back = strcmp(key, scheduler->settings.prev_screen_key) == 0;
+
+		rotation_step(rotation, back, clock_now_ns());
+		notice = back ? "| Prev" : "| Next";
+	} else {
+		return;
+	}
+	scheduler_reconsider(scheduler);
+	for (size_t i = 0; i < scheduler->display_count; i++)
+		display_notify(scheduler->displays[i], notice);
 }

@@ -8,13 +8,13 @@
 #include "daemon/screens/rotation.h"
 
 struct scheduler {
-	const struct config *config;
+	struct server_config settings;
+	TAILQ_HEAD(owner_list, owner) owners;
 	struct display *displays[DISPLAYS_MAX]; /* the first is the one that screens are made for */
 	size_t display_count;
 	struct rotation rotation;
-	struct menu *menu;
 	struct quota own_quota;
-	struct screen *server_screen;
+	struct screen *server_screen, *menu_screen;
 	struct counts counts;
 	struct screen *current;	  /* as the displays last heard; NULL while one is being built */
 	struct screen *announced; /* the screen whose owner last heard "listen" */
@@ -22,17 +22,20 @@ struct scheduler {
 	struct timer update, announce;
 };
 
-/* The configuration and the displays must outlive the scheduler, and its clients
+/* The displays must outlive the scheduler, and its owners
  * must have gone before it is destroyed. Returns NULL without memory. */
-struct scheduler *scheduler_create(struct event_base *base, const struct config *config,
+struct scheduler *scheduler_create(struct event_base *base, const struct server_config *settings,
 				   struct display *display);
 void scheduler_destroy(struct scheduler *scheduler);
 void scheduler_add_mirror(struct scheduler *scheduler, struct display *display);
 
 /* Keeps its screens, for a display that may be another; its mirrors have to be added again.
- * The old configuration and displays must still exist. Returns false without memory. */
-bool scheduler_reconfigure(struct scheduler *scheduler, const struct config *config,
+ * The old displays must still exist. */
+void scheduler_reconfigure(struct scheduler *scheduler, const struct server_config *settings,
 			   struct display *display);
+
+/* Before any other screen. */
+void scheduler_add_menu(struct scheduler *scheduler, struct screen *screen);
 
 /* The screen stays its owner's. If the owner has heard "listen" for it, removal sends "ignore". */
 void scheduler_add_screen(struct scheduler *scheduler, struct screen *screen);
@@ -41,8 +44,11 @@ void scheduler_remove_screen(struct scheduler *scheduler, struct screen *screen)
 /* How long a screen stays up unless it says otherwise. */
 int32_t scheduler_duration_ticks(const struct scheduler *scheduler);
 
-/* A client has come (1) or gone (-1). */
-void scheduler_count_client(struct scheduler *scheduler, int change);
+void scheduler_add_owner(struct scheduler *scheduler, struct owner *owner);
+void scheduler_remove_owner(struct scheduler *scheduler, struct owner *owner);
+
+/* Holds, or steps to another screen, if the key is set to do that. */
+void scheduler_take_key(struct scheduler *scheduler, const char *key);
 
 /* The screen looks different. Costs nothing unless it is shown. */
 void scheduler_screen_changed(struct scheduler *scheduler, const struct screen *screen);
@@ -56,7 +62,7 @@ void scheduler_update(struct scheduler *scheduler);
 /* As scheduler_reconsider(), but no sooner than a change to this one screen can matter. */
 void scheduler_reconsider_screen(struct scheduler *scheduler, const struct screen *screen);
 
-/* Says whether a client is in the middle of a batch, which is drawn at its end. */
-void scheduler_expect_more(struct scheduler *scheduler, const struct client *client, bool more);
+/* Says whether an owner is in the middle of a batch, which is drawn at its end. */
+void scheduler_expect_more(struct scheduler *scheduler, const struct owner *owner, bool more);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef DAEMON_DISPLAY_SERVER_SCREEN_H
 #define DAEMON_DISPLAY_SERVER_SCREEN_H
 
-#include "daemon/config/config.h"
+#include "daemon/config/server.h"
 #include "daemon/screens/screen.h"
 
 struct counts {

@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "daemon/display/display.h"
 #include "daemon/process/log.h"
 
 #define TURN_NS (4 * SECOND)
@@ -34,18 +33,20 @@ static char *put_cell(char *at, enum pattern pattern, int col, int row, int cols
 static void paint_cells(const struct display *display, struct frame *frame, enum pattern pattern)
 {
 	char text[SNAPSHOT_ROWS_MAX * SNAPSHOT_ROW_BYTES], *at = text;
+	const struct surface *surface = display_surface(display);
 
-	for (int row = 0; row < display->surface.rows; row++) {
-		for (int col = 0; col < display->surface.cols; col++)
-			at = put_cell(at, pattern, col, row, display->surface.cols);
-		at = stpcpy(at, row + 1 < display->surface.rows ? "\n" : "");
+	for (int row = 0; row < surface->rows; row++) {
+		for (int col = 0; col < surface->cols; col++)
+			at = put_cell(at, pattern, col, row, surface->cols);
+		at = stpcpy(at, row + 1 < surface->rows ? "\n" : "");
 	}
 	display_render_rows(display, frame, text);
 }
 
 static void paint_dots(const struct display *display, struct frame *frame, enum pattern pattern)
 {
-	int width = display->config->module.width, height = display->config->module.height;
+	int width = display_config(display)->module.width,
+	    height = display_config(display)->module.height;
 
 	display_render_rows(display, frame, "");
 	for (int y = 0; y < height; y++) {
@@ -59,31 +60,25 @@ static void paint_dots(const struct display *display, struct frame *frame, enum 
 	}
 }
 
-static int64_t paint(const struct display *display, struct frame *frame, int64_t now_ns)
+static int64_t paint(const struct display *display, struct frame *frame, int64_t elapsed_ns)
 {
-	int64_t turn = (now_ns - display->painted_since_ns) / TURN_NS;
+	int64_t turn = elapsed_ns / TURN_NS;
 	enum pattern pattern = (enum pattern)(turn % PATTERNS);
 
-	if (display->surface.grid && pattern != RULER)
+	if (display_surface(display)->grid && pattern != RULER)
 		paint_dots(display, frame, pattern);
 	else
 		paint_cells(display, frame, pattern);
 	frame->brightness = 100;
-	return display->painted_since_ns + (turn + 1) * TURN_NS;
+	return (turn + 1) * TURN_NS;
 }
 
-void test_pattern_show(struct server *server)
+void test_pattern_show(struct display *display)
 {
-	for (size_t i = 0; i < server->display_count; i++) {
-		struct display *display = server->displays[i];
-
-		display->painter = paint;
-		display->painted_since_ns = clock_now_ns();
-		display_redraw(display);
-		log_info("display %s should show in turn: numbered rows of letters that end in "
-			 "\">\"; %s",
-			 display->config->name,
-			 display->surface.grid ? "a frame with its top left corner filled; chequers"
-					       : "solid blocks; stairs");
-	}
+	display_set_painter(display, paint);
+	log_info("display %s should show in turn: numbered rows of letters that end in \">\"; %s",
+		 display_config(display)->name,
+		 display_surface(display)->grid
+			 ? "a frame with its top left corner filled; chequers"
+			 : "solid blocks; stairs");
 }

@@ -2,9 +2,9 @@
 #ifndef DAEMON_DISPLAY_TEST_PATTERN_H
 #define DAEMON_DISPLAY_TEST_PATTERN_H
 
-#include "daemon/server.h"
+#include "daemon/display/display.h"
 
-/* Every display shows them from now on, whatever the clients do. */
-void test_pattern_show(struct server *server);
+/* The display shows them from now on, whatever the clients do. */
+void test_pattern_show(struct display *display);
 
 #endif

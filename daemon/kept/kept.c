@@ -1,26 +1,39 @@
 #include "daemon/kept/kept.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "daemon/kept/layout.h"
 #include "daemon/kept/state_file.h"
+#include "daemon/process/log.h"
 #include "daemon/screens/compose.h"
-#include "daemon/server.h"
+#include "protocol/token.h"
 
 #define SAVE_GAP_NS (250 * MILLISECOND)
 
-static void changed(struct kept_screens *kept_screens)
+static void changed(struct kept_screens *all)
 {
-	timer_hasten(&kept_screens->save, kept_screens->saved_ns + SAVE_GAP_NS);
+	timer_hasten(&all->save, all->saved_ns + SAVE_GAP_NS);
 }
 
 static void on_save(void *context)
 {
-	struct kept_screens *kept_screens = context;
+	struct kept_screens *all = context;
+	struct state_record records[KEPT_SCREENS_MAX], *record = records;
+	const struct kept_screen *kept;
 
-	kept_screens->saved_ns = clock_now_ns();
-	state_file_save(kept_screens);
+	all->saved_ns = clock_now_ns();
+	TAILQ_FOREACH (kept, &all->list, entry)
+		*record++ =
+			(struct state_record){ display_config(kept->scheduler->displays[0])->name,
+					       kept->screen->name, kept->options, kept->expiry_ns };
+
+	bool saved = !all->path[0] || state_file_save(all->path, records, (size_t)all->count);
+	if (!saved && !all->failing)
+		log_warning("cannot write %s: %s; kept screens will not outlast a restart",
+			    all->path, strerror(errno));
+	all->failing = !saved;
 }
 
 static void release(struct kept_screen *kept)
@@ -31,47 +44,46 @@ static void release(struct kept_screen *kept)
 	free(kept);
 }
 
-void kept_remove(struct kept_screens *kept_screens, struct kept_screen *kept)
+void kept_remove(struct kept_screens *all, struct kept_screen *kept)
 {
-	TAILQ_REMOVE(&kept_screens->list, kept, entry);
-	kept_screens->count--;
+	TAILQ_REMOVE(&all->list, kept, entry);
+	all->count--;
 	release(kept);
-	changed(kept_screens);
+	changed(all);
 }
 
 static void on_expiry(void *context)
 {
-	struct kept_screens *kept_screens = context;
+	struct kept_screens *all = context;
 
-	for (struct kept_screen *kept = TAILQ_FIRST(&kept_screens->list), *next; kept;
-	     kept = next) {
+	for (struct kept_screen *kept = TAILQ_FIRST(&all->list), *next; kept; kept = next) {
 		next = TAILQ_NEXT(kept, entry);
 		if (kept->expiry_ns <= clock_now_ns())
-			kept_remove(kept_screens, kept);
+			kept_remove(all, kept);
 		else
-			timer_hasten(&kept_screens->expiry, kept->expiry_ns);
+			timer_hasten(&all->expiry, kept->expiry_ns);
 	}
 }
 
-struct kept_screen *kept_find(const struct kept_screens *kept_screens,
-			      const struct scheduler *scheduler, const char *name)
+struct kept_screen *kept_find(const struct kept_screens *all, const struct scheduler *scheduler,
+			      const char *name)
 {
 	struct kept_screen *kept;
 
-	TAILQ_FOREACH (kept, &kept_screens->list, entry) {
+	TAILQ_FOREACH (kept, &all->list, entry) {
 		if (kept->scheduler == scheduler && strcmp(kept->screen->name, name) == 0)
 			break;
 	}
 	return kept;
 }
 
-static struct kept_screen *add_screen(struct kept_screens *kept_screens,
-				      struct scheduler *scheduler, const char *name)
+static struct kept_screen *add_screen(struct kept_screens *all, struct scheduler *scheduler,
+				      const char *name)
 {
 	struct kept_screen *kept = calloc(1, sizeof(*kept));
 
 	if (kept)
-		kept->screen = compose_screen(&scheduler->displays[0]->surface, &kept->quota,
+		kept->screen = compose_screen(display_surface(scheduler->displays[0]), &kept->quota,
 					      PRIORITY_INFO);
 	if (!kept || !kept->screen) {
 		free(kept);
@@ -80,12 +92,13 @@ static struct kept_screen *add_screen(struct kept_screens *kept_screens,
 	snprintf(kept->screen->name, sizeof(kept->screen->name), "%s", name);
 	kept->scheduler = scheduler;
 	scheduler_add_screen(scheduler, kept->screen);
-	TAILQ_INSERT_TAIL(&kept_screens->list, kept, entry);
-	kept_screens->count++;
+	TAILQ_INSERT_TAIL(&all->list, kept, entry);
+	all->count++;
 	return kept;
 }
 
-void kept_place(struct kept_screen *kept, struct scheduler *scheduler)
+/* Lays it out afresh, for a scheduler that may be another. */
+static void place(struct kept_screen *kept, struct scheduler *scheduler)
 {
 	struct screen *screen = kept->screen;
 	char *words = strdup(kept->options);
@@ -97,7 +110,7 @@ void kept_place(struct kept_screen *kept, struct scheduler *scheduler)
 		scheduler_add_screen(scheduler, screen);
 		kept->scheduler = scheduler;
 	}
-	screen_set_surface(screen, &scheduler->displays[0]->surface);
+	screen_set_surface(screen, display_surface(scheduler->displays[0]));
 	screen->spec.duration_ticks = scheduler_duration_ticks(scheduler);
 	if (words && tokens_split(&tokens, words) == 0 &&
 	    !kept_spec_parse(&spec, tokens.count, tokens.word)) {
@@ -109,10 +122,10 @@ void kept_place(struct kept_screen *kept, struct scheduler *scheduler)
 	scheduler_screen_changed(scheduler, screen);
 }
 
-const char *kept_set(struct kept_screens *kept_screens, struct scheduler *scheduler,
-		     const char *name, int argc, char *const *argv, int64_t most_ns)
+const char *kept_set(struct kept_screens *all, struct scheduler *scheduler, const char *name,
+		     int argc, char *const *argv, int64_t most_ns)
 {
-	struct kept_screen *kept = kept_find(kept_screens, scheduler, name);
+	struct kept_screen *kept = kept_find(all, scheduler, name);
 	struct kept_spec spec;
 	const char *error = kept_spec_parse(&spec, argc, argv);
 	bool fresh = !kept;
@@ -121,12 +134,12 @@ const char *kept_set(struct kept_screens *kept_screens, struct scheduler *schedu
 		return error;
 	if (!name[0] || strlen(name) > KEPT_NAME_MAX)
 		return "Invalid name: use 1 to " STRING_OF(KEPT_NAME_MAX) " bytes";
-	if (fresh && kept_screens->count == KEPT_SCREENS_MAX)
+	if (fresh && all->count == KEPT_SCREENS_MAX)
 		return "More kept screens than the limit of " STRING_OF(KEPT_SCREENS_MAX);
 
 	char *options = tokens_join(argc, argv);
 	if (options && fresh)
-		kept = add_screen(kept_screens, scheduler, name);
+		kept = add_screen(all, scheduler, name);
 	if (!options || !kept) {
 		free(options);
 		return "Out of memory";
@@ -134,45 +147,68 @@ const char *kept_set(struct kept_screens *kept_screens, struct scheduler *schedu
 	free(kept->options);
 	kept->options = options;
 	kept->expiry_ns = spec.ttl_ns ? clock_now_ns() + min64(spec.ttl_ns, most_ns) : NEVER;
-	kept_place(kept, scheduler);
+	place(kept, scheduler);
 	/* Whoever puts something new up wants to see it now, not a round later. */
 	if (fresh)
 		rotation_bring_forward(&scheduler->rotation, kept->screen, clock_now_ns());
-	timer_hasten(&kept_screens->expiry, kept->expiry_ns);
-	changed(kept_screens);
+	timer_hasten(&all->expiry, kept->expiry_ns);
+	changed(all);
 	return NULL;
 }
 
-struct kept_screens *kept_screens_create(struct server *server)
+void kept_screens_relocate(struct kept_screens *all)
 {
-	struct kept_screens *kept_screens = calloc(1, sizeof(*kept_screens));
+	struct kept_screen *kept;
 
-	if (!kept_screens)
-		return NULL;
-	kept_screens->server = server;
-	TAILQ_INIT(&kept_screens->list);
-	if (timer_open(&kept_screens->expiry, server->base, on_expiry, kept_screens) < 0 ||
-	    timer_open(&kept_screens->save, server->base, on_save, kept_screens) < 0) {
-		timer_close(&kept_screens->expiry);
-		free(kept_screens);
-		return NULL;
+	TAILQ_FOREACH (kept, &all->list, entry) {
+		const char *name = display_config(kept->scheduler->displays[0])->name;
+
+		place(kept, seats_find_or_first(all->seats, name)->scheduler);
 	}
-	state_file_load(kept_screens);
-	return kept_screens;
 }
 
-void kept_screens_destroy(struct kept_screens *kept_screens)
+/* If its display has gone since, it is better on another than lost. */
+static bool take_record(void *context, const struct state_record *record, int argc,
+			char *const *argv)
 {
-	if (!kept_screens)
+	struct kept_screens *all = context;
+
+	return !kept_set(all, seats_find_or_first(all->seats, record->display)->scheduler,
+			 record->name, argc, argv, record->expiry_ns - clock_now_ns());
+}
+
+struct kept_screens *kept_screens_create(struct event_base *base, const struct seats *seats,
+					 const char *path)
+{
+	struct kept_screens *all = calloc(1, sizeof(*all));
+
+	if (!all)
+		return NULL;
+	all->seats = seats;
+	snprintf(all->path, sizeof(all->path), "%s", path);
+	TAILQ_INIT(&all->list);
+	if (timer_open(&all->expiry, base, on_expiry, all) < 0 ||
+	    timer_open(&all->save, base, on_save, all) < 0) {
+		timer_close(&all->expiry);
+		free(all);
+		return NULL;
+	}
+	if (path[0])
+		state_file_load(path, take_record, all);
+	return all;
+}
+
+void kept_screens_destroy(struct kept_screens *all)
+{
+	if (!all)
 		return;
-	if (kept_screens->save.at_ns != NEVER)
-		state_file_save(kept_screens);
-	for (struct kept_screen *kept = TAILQ_FIRST(&kept_screens->list), *next; kept;
-	     kept = next) {
+	if (all->save.at_ns != NEVER)
+		on_save(all);
+	for (struct kept_screen *kept = TAILQ_FIRST(&all->list), *next; kept; kept = next) {
 		next = TAILQ_NEXT(kept, entry);
 		release(kept);
 	}
-	timer_close(&kept_screens->expiry);
-	timer_close(&kept_screens->save);
-	free(kept_screens);
+	timer_close(&all->expiry);
+	timer_close(&all->save);
+	free(all);
 }

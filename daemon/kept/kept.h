@@ -2,7 +2,7 @@
 #ifndef DAEMON_KEPT_KEPT_H
 #define DAEMON_KEPT_KEPT_H
 
-#include "daemon/display/scheduler.h"
+#include "daemon/menu/seat.h"
 #include "protocol/kept_spec.h"
 
 #define KEPT_SCREENS_MAX 256
@@ -17,7 +17,8 @@ struct kept_screen {
 };
 
 struct kept_screens {
-	struct server *server;
+	const struct seats *seats;
+	char path[DEVICE_PATH_MAX]; /* of the state file; empty for none */
 	TAILQ_HEAD(kept_list, kept_screen) list;
 	int count;
 	int64_t saved_ns;
@@ -25,21 +26,22 @@ struct kept_screens {
 	struct timer expiry, save;
 };
 
-/* Loads what an earlier run stored; the server must have its schedulers. NULL without memory. */
-struct kept_screens *kept_screens_create(struct server *server);
+/* Loads what an earlier run stored; the seats must be there. NULL without memory. */
+struct kept_screens *kept_screens_create(struct event_base *base, const struct seats *seats,
+					 const char *path);
 /* Stores what has not been stored yet. */
-void kept_screens_destroy(struct kept_screens *kept_screens);
+void kept_screens_destroy(struct kept_screens *all);
 
 /* Makes or replaces a kept screen, which expires after most_ns at the latest. Returns
  * NULL, or the error to reply with, and then nothing has changed. */
-const char *kept_set(struct kept_screens *kept_screens, struct scheduler *scheduler,
-		     const char *name, int argc, char *const *argv, int64_t most_ns);
+const char *kept_set(struct kept_screens *all, struct scheduler *scheduler, const char *name,
+		     int argc, char *const *argv, int64_t most_ns);
 
-struct kept_screen *kept_find(const struct kept_screens *kept_screens,
-			      const struct scheduler *scheduler, const char *name);
-void kept_remove(struct kept_screens *kept_screens, struct kept_screen *kept);
+struct kept_screen *kept_find(const struct kept_screens *all, const struct scheduler *scheduler,
+			      const char *name);
+void kept_remove(struct kept_screens *all, struct kept_screen *kept);
 
-/* Lays the kept screen out afresh on a scheduler, which may be another one. */
-void kept_place(struct kept_screen *kept, struct scheduler *scheduler);
+/* After a reload, while the old displays still exist. */
+void kept_screens_relocate(struct kept_screens *all);
 
 #endif

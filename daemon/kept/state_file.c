@@ -3,19 +3,21 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
+#include <limits.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
 #include <unistd.h>
 
+#include "common/clock.h"
 #include "common/number.h"
 #include "daemon/process/log.h"
-#include "daemon/server.h"
+#include "protocol/token.h"
 
 #define HEADER "lcdmux-state 1\n"
 #define FOOTER "end\n"
 #define FIXED_WORDS 4
-#define PATH_BYTES (DEVICE_PATH_MAX + 16)
 #define RECORD_BYTES (3 * LINE_BYTES_MAX)
 
 /* Adding it to a time of ours gives the time of day. */
@@ -27,51 +29,42 @@ static int64_t wall_offset_ns(void)
 	return wall.tv_sec * SECOND + wall.tv_nsec - clock_now_ns();
 }
 
-static bool write_screens(const struct kept_screens *kept_screens, FILE *file)
+static bool write_records(const struct state_record *records, size_t count, FILE *file)
 {
-	const struct kept_screen *kept;
-
 	fputs(HEADER, file);
-	TAILQ_FOREACH (kept, &kept_screens->list, entry) {
-		char *name = token_quote(kept->screen->name);
+	for (const struct state_record *record = records; record < records + count; record++) {
+		char *name = token_quote(record->name);
 
 		if (!name)
 			return false;
-		fprintf(file, "note %s %s %" PRId64 " %s\n",
-			kept->scheduler->displays[0]->config->name, name,
-			kept->expiry_ns == NEVER
+		fprintf(file, "note %s %s %" PRId64 " %s\n", record->display, name,
+			record->expiry_ns == NEVER
 				? 0
-				: (kept->expiry_ns + wall_offset_ns()) / MILLISECOND,
-			kept->options);
+				: (record->expiry_ns + wall_offset_ns()) / MILLISECOND,
+			record->options);
 		free(name);
 	}
 	return fputs(FOOTER, file) >= 0 && !ferror(file);
 }
 
-void state_file_save(struct kept_screens *kept_screens)
+bool state_file_save(const char *path, const struct state_record *records, size_t count)
 {
-	const char *path = kept_screens->server->config->server.state;
-	char draft[PATH_BYTES];
+	char draft[PATH_MAX];
 
-	if (!path[0])
-		return;
 	snprintf(draft, sizeof(draft), "%s.new", path);
 
 	int fd = open(draft, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC | O_NOFOLLOW, 0600);
 	FILE *file = fd < 0 ? NULL : fdopen(fd, "w");
-	bool saved = file && write_screens(kept_screens, file);
+	bool saved = file && write_records(records, count, file);
 
 	if (file)
 		saved = fclose(file) == 0 && saved && rename(draft, path) == 0;
 	else if (fd >= 0)
 		close(fd);
-	if (!saved && !kept_screens->failing)
-		log_warning("cannot write %s: %s; kept screens will not outlast a restart", path,
-			    strerror(errno));
-	kept_screens->failing = !saved;
+	return saved;
 }
 
-static bool load_screen(struct kept_screens *kept_screens, char *line)
+static bool read_record(char *line, state_take_fn *take, void *context)
 {
 	struct tokens tokens;
 	int64_t expiry_ms;
@@ -82,17 +75,14 @@ static bool load_screen(struct kept_screens *kept_screens, char *line)
 	    expiry_ms < 0 || expiry_ms > INT64_MAX / 2 / MILLISECOND)
 		return false;
 
-	/* If its display has gone since, it is better on another than lost. */
-	struct display *display = server_display_or_first(kept_screens->server, tokens.word[1]);
-	int64_t left_ns =
-		expiry_ms ? expiry_ms * MILLISECOND - wall_offset_ns() - clock_now_ns() : NEVER;
-
-	return left_ns <= 0 ||
-	       !kept_set(kept_screens, display->scheduler, tokens.word[2],
-			 tokens.count - FIXED_WORDS, tokens.word + FIXED_WORDS, left_ns);
+	struct state_record record = { tokens.word[1], tokens.word[2], NULL,
+				       expiry_ms ? expiry_ms * MILLISECOND - wall_offset_ns()
+						 : NEVER };
+	return record.expiry_ns <= clock_now_ns() ||
+	       take(context, &record, tokens.count - FIXED_WORDS, tokens.word + FIXED_WORDS);
 }
 
-static bool read_screens(struct kept_screens *kept_screens, FILE *file)
+static bool read_records(FILE *file, state_take_fn *take, void *context)
 {
 	char line[RECORD_BYTES];
 	bool whole = true;
@@ -102,24 +92,23 @@ static bool read_screens(struct kept_screens *kept_screens, FILE *file)
 	while (fgets(line, sizeof(line), file)) {
 		if (strcmp(line, FOOTER) == 0)
 			return whole;
-		whole = strchr(line, '\n') && load_screen(kept_screens, line) && whole;
+		whole = strchr(line, '\n') && read_record(line, take, context) && whole;
 	}
 	return false;
 }
 
-void state_file_load(struct kept_screens *kept_screens)
+void state_file_load(const char *path, state_take_fn *take, void *context)
 {
-	const char *path = kept_screens->server->config->server.state;
-	FILE *file = path[0] ? fopen(path, "re") : NULL;
-	char aside[PATH_BYTES];
+	FILE *file = fopen(path, "re");
+	char aside[PATH_MAX];
 
 	if (!file) {
-		if (path[0] && errno != ENOENT)
+		if (errno != ENOENT)
 			log_warning("cannot read %s: %s", path, strerror(errno));
 		return;
 	}
 
-	bool whole = read_screens(kept_screens, file);
+	bool whole = read_records(file, take, context);
 	fclose(file);
 	if (whole)
 		return;

@@ -5,7 +5,7 @@
 #include <stdint.h>
 #include <sys/queue.h>
 
-#include "daemon/screens/quota.h"
+#include "daemon/screens/owner.h"
 
 #define MENU_ITEMS_PER_CLIENT_MAX 2048
 #define MENU_DEPTH_MAX 16
@@ -50,7 +50,7 @@ struct item {
 	struct item *parent;
 	struct item_list children;
 	enum item_type type;
-	struct client *owner; /* NULL for the daemon's own */
+	struct owner *owner; /* NULL for the daemon's own */
 	struct quota *quota;
 	char *strings[ITEM_STRINGS];
 	int32_t value, min, max, step; /* for an alpha, min and max are its length */

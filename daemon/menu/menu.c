@@ -3,8 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "daemon/client/client.h"
-#include "daemon/display/scheduler.h"
 #include "daemon/menu/settings.h"
 #include "daemon/menu/view.h"
 #include "daemon/screens/compose.h"
@@ -19,7 +17,7 @@ static void redraw(struct menu *menu)
 static void tell(const struct item *item, const char *event)
 {
 	if (item && item->owner)
-		client_send(item->owner, "menuevent %s %s", event, item->id);
+		item->owner->send(item->owner, "menuevent %s %s", event, item->id);
 }
 
 static void tell_value(struct menu *menu, const struct item *item, const char *event)
@@ -27,13 +25,13 @@ static void tell_value(struct menu *menu, const struct item *item, const char *e
 	if (!item->owner)
 		settings_apply(menu->scheduler, item);
 	else if (item->type == ITEM_CHECKBOX)
-		client_send(item->owner, "menuevent %s %s %s", event, item->id,
-			    checkbox_names[item->value]);
+		item->owner->send(item->owner, "menuevent %s %s %s", event, item->id,
+				  checkbox_names[item->value]);
 	else if (item->type == ITEM_ALPHA || item->type == ITEM_IP)
-		client_send(item->owner, "menuevent %s %s %s", event, item->id,
-			    item_string(item, ITEM_VALUE));
+		item->owner->send(item->owner, "menuevent %s %s %s", event, item->id,
+				  item_string(item, ITEM_VALUE));
 	else
-		client_send(item->owner, "menuevent %s %s %d", event, item->id, item->value);
+		item->owner->send(item->owner, "menuevent %s %s %d", event, item->id, item->value);
 }
 
 static bool has_editor(const struct item *item)
@@ -75,9 +73,9 @@ void menu_go(struct menu *menu, struct item *item)
 
 struct item *menu_scope(const struct menu *menu, struct item *top)
 {
-	while (top && top->parent && (top->parent->owner || menu->config->permissive_goto))
+	while (top && top->parent && (top->parent->owner || menu->config.permissive_goto))
 		top = top->parent;
-	return !top && menu->config->permissive_goto ? menu->root : top;
+	return !top && menu->config.permissive_goto ? menu->root : top;
 }
 
 /* An empty id, or one whose item has been deleted since, goes up a level. */
@@ -141,7 +139,7 @@ static void key_in_list(struct menu *menu, enum menu_key key)
 /* With keys for only one direction, the end has to lead round to the start. */
 static void key_in_slider(struct menu *menu, enum menu_key key)
 {
-	const struct menu_config *config = menu->config;
+	const struct menu_config *config = &menu->config;
 	struct item *item = menu->open;
 	bool plus = key == MENU_KEY_UP || key == MENU_KEY_RIGHT;
 	bool can_return = plus ? config->keys[MENU_KEY_DOWN][0] || config->keys[MENU_KEY_LEFT][0]
@@ -171,7 +169,7 @@ static void key_in_editor(struct menu *menu, enum menu_key key)
 	} else if (key == MENU_KEY_UP || key == MENU_KEY_DOWN) {
 		editor_cycle(editor, key == MENU_KEY_UP ? 1 : -1);
 	} else if (key != MENU_KEY_ENTER ||
-		   (!menu->config->keys[MENU_KEY_RIGHT][0] && !editor_at_end(editor))) {
+		   (!menu->config.keys[MENU_KEY_RIGHT][0] && !editor_at_end(editor))) {
 		editor_move(editor, key == MENU_KEY_LEFT ? -1 : 1);
 	} else if (editor_confirm(editor)) {
 		tell_value(menu, item, "update");
@@ -183,7 +181,7 @@ bool menu_take_key(struct menu *menu, const char *name)
 {
 	enum menu_key key = MENU_KEY_MENU;
 
-	while (key < MENU_KEYS && strcmp(name, menu->config->keys[key]) != 0)
+	while (key < MENU_KEYS && strcmp(name, menu->config.keys[key]) != 0)
 		key++;
 	if (!menu->open) {
 		if (key == MENU_KEY_MENU)
@@ -228,9 +226,9 @@ struct menu *menu_create(struct scheduler *scheduler, const struct menu_config *
 	if (!menu)
 		return NULL;
 	menu->scheduler = scheduler;
-	menu->config = config;
-	menu->screen =
-		compose_screen(&scheduler->displays[0]->surface, &menu->quota, PRIORITY_HIDDEN);
+	menu->config = *config;
+	menu->screen = compose_screen(display_surface(scheduler->displays[0]), &menu->quota,
+				      PRIORITY_HIDDEN);
 	if (!menu->screen ||
 	    item_create(&menu->root, NULL, &menu->quota, ITEM_MENU, "mainmenu", config->title) <
 		    0 ||
@@ -240,12 +238,13 @@ struct menu *menu_create(struct scheduler *scheduler, const struct menu_config *
 	}
 	menu->screen->spec.heartbeat = TRISTATE_OFF;
 	menu->main = menu->root;
+	scheduler_add_menu(scheduler, menu->screen);
 	return menu;
 }
 
 bool menu_reconfigure(struct menu *menu, const struct menu_config *config)
 {
-	menu->config = config;
+	menu->config = *config;
 	menu_remove(menu, TAILQ_FIRST(&menu->root->children), menu->root);
 	if (settings_add(menu->scheduler, menu->root) < 0 ||
 	    item_set_string(menu->root, ITEM_TEXT, config->title) < 0)

@@ -2,15 +2,15 @@
 #ifndef DAEMON_MENU_MENU_H
 #define DAEMON_MENU_MENU_H
 
-#include "daemon/config/config.h"
+#include "daemon/config/menu.h"
+#include "daemon/display/scheduler.h"
 #include "daemon/menu/editor.h"
-#include "daemon/screens/screen.h"
 
 #define CLIENT_MENU_ID "_client_menu_"
 
 struct menu {
 	struct scheduler *scheduler;
-	const struct menu_config *config;
+	struct menu_config config;
 	struct quota quota;
 	struct screen *screen; /* hidden while closed */
 	struct item *root;
@@ -19,7 +19,8 @@ struct menu {
 	struct editor editor;
 };
 
-/* The scheduler must have its first display. Returns NULL without memory. */
+/* Adds its screen to the scheduler, and is to be destroyed along with that.
+ * Returns NULL without memory. */
 struct menu *menu_create(struct scheduler *scheduler, const struct menu_config *config);
 void menu_destroy(struct menu *menu);
 

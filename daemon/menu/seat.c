@@ -1,73 +1,60 @@
 #include "daemon/menu/seat.h"
 
-#include <string.h>
+#include <strings.h>
 
-#include "daemon/client/client.h"
-#include "daemon/display/scheduler.h"
-#include "daemon/menu/menu.h"
-
-bool keys_can_reserve(const struct client *client, const char *key, bool exclusive)
+const struct seat *seats_find(const struct seats *seats, const char *name)
 {
-	const struct menu_config *menu = &client->server->config->menu;
-	const struct client *other;
+	for (size_t i = 0; i < seats->count; i++) {
+		if (strcasecmp(display_config(seats->list[i].display)->name, name) == 0)
+			return &seats->list[i];
+	}
+	return NULL;
+}
+
+const struct seat *seats_find_or_first(const struct seats *seats, const char *name)
+{
+	const struct seat *seat = seats_find(seats, name);
+
+	return seat ? seat : &seats->list[0];
+}
+
+bool seat_can_reserve(const struct seat *seat, const char *key, bool exclusive)
+{
+	const struct menu_config *menu = &seat->menu->config;
+	const struct owner *owner;
 
 	for (int i = 0; i < MENU_KEYS; i++) {
 		if (menu->held[i] && strcmp(key, menu->keys[i]) == 0 &&
 		    (exclusive || i == MENU_KEY_MENU))
 			return false;
 	}
-	TAILQ_FOREACH (other, &client->server->clients, entry) {
-		const struct held_key *held = key_set_find(&other->keys, key);
+	TAILQ_FOREACH (owner, &seat->scheduler->owners, in_scheduler) {
+		const struct held_key *held = key_set_find(&owner->keys, key);
 
-		if (held && other->display->scheduler == client->display->scheduler &&
-		    (exclusive || held->exclusive))
+		if (held && (exclusive || held->exclusive))
 			return false;
 	}
 	return true;
 }
 
-static struct client *find_holder(struct server *server, const struct scheduler *scheduler,
-				  const char *key)
+static struct owner *find_holder(const struct scheduler *scheduler, const char *key)
 {
-	struct client *client;
+	struct owner *owner;
 
-	TAILQ_FOREACH (client, &server->clients, entry) {
-		const struct held_key *held = client->display->scheduler == scheduler
-						      ? key_set_find(&client->keys, key)
-						      : NULL;
+	TAILQ_FOREACH (owner, &scheduler->owners, in_scheduler) {
+		const struct held_key *held = key_set_find(&owner->keys, key);
 
-		if (held && (held->exclusive ||
-			     (scheduler->current && scheduler->current->owner == client)))
+		if (held &&
+		    (held->exclusive || (scheduler->current && scheduler->current->owner == owner)))
 			break;
 	}
-	return client;
+	return owner;
 }
 
-static void steer_rotation(const struct server_config *config, struct scheduler *scheduler,
-			   const char *key)
+void seat_press(const struct seat *seat, const char *key)
 {
-	struct rotation *rotation = &scheduler->rotation;
-	const char *notice;
+	struct scheduler *scheduler = seat->scheduler;
 
-	if (strcmp(key, config->toggle_rotate_key) == 0) {
-		rotation->held = !rotation->held;
-		notice = rotation->held ? "| Hold" : "| Rotate";
-	} else if (strcmp(key, config->prev_screen_key) == 0 ||
-		   strcmp(key, config->next_screen_key) == 0) {
-		bool back = strcmp(key, config->prev_screen_key) == 0;
-
-		rotation_step(rotation, back, clock_now_ns());
-		notice = back ? "| Prev" : "| Next";
-	} else {
-		return;
-	}
-	scheduler_reconsider(scheduler);
-	for (size_t i = 0; i < scheduler->display_count; i++)
-		display_notify(scheduler->displays[i], notice);
-}
-
-void keys_press(struct server *server, struct scheduler *scheduler, const char *key)
-{
 	if (!key[0])
 		return;
 	/* The key before this one may have put another screen up. */
@@ -76,12 +63,12 @@ void keys_press(struct server *server, struct scheduler *scheduler, const char *
 		display_wake(scheduler->displays[i]);
 
 	const struct screen *screen = scheduler->current;
-	struct client *holder = find_holder(server, scheduler, key);
+	struct owner *holder = find_holder(scheduler, key);
 
 	if (screen && key_set_find(&screen->keys, key))
-		client_send(screen->owner, "key %s %s", key, screen->id);
+		screen->owner->send(screen->owner, "key %s %s", key, screen->id);
 	else if (holder)
-		client_send(holder, "key %s", key);
-	else if (!menu_take_key(scheduler->menu, key))
-		steer_rotation(&server->config->server, scheduler, key);
+		holder->send(holder, "key %s", key);
+	else if (!menu_take_key(seat->menu, key))
+		scheduler_take_key(scheduler, key);
 }

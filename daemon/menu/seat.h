@@ -1,12 +1,28 @@
-/* seat.h: who gets a key that is pressed. Each scheduler has its own reservations. */
+/* seat.h: a display with the scheduler and the menu behind it, and who gets its keys. */
 #ifndef DAEMON_MENU_SEAT_H
 #define DAEMON_MENU_SEAT_H
 
-#include "daemon/server.h"
+#include "daemon/menu/menu.h"
 
-/* False if the key is held already and either hold is exclusive, even by the same client. */
-bool keys_can_reserve(const struct client *client, const char *key, bool exclusive);
+struct seat {
+	struct display *display;
+	struct scheduler *scheduler;
+	struct menu *menu;
+	bool mirror; /* the scheduler and the menu are another seat's */
+};
 
-void keys_press(struct server *server, struct scheduler *scheduler, const char *key);
+struct seats {
+	struct seat list[DISPLAYS_MAX];
+	size_t count;
+};
+
+/* By its display's name, whatever the case. The first returns NULL for an unknown one. */
+const struct seat *seats_find(const struct seats *seats, const char *name);
+const struct seat *seats_find_or_first(const struct seats *seats, const char *name);
+
+/* False if the key is held already and either hold is exclusive, even by the same owner. */
+bool seat_can_reserve(const struct seat *seat, const char *key, bool exclusive);
+
+void seat_press(const struct seat *seat, const char *key);
 
 #endif

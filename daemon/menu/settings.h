@@ -3,9 +3,8 @@
 #ifndef DAEMON_MENU_SETTINGS_H
 #define DAEMON_MENU_SETTINGS_H
 
+#include "daemon/display/scheduler.h"
 #include "daemon/menu/item.h"
-
-struct scheduler;
 
 /* Makes it the first in root. Returns 0 or a negative errno. */
 int settings_add(const struct scheduler *scheduler, struct item *root);

@@ -31,7 +31,6 @@ struct connection {
 	struct evbuffer *output;
 	const struct connection_handler *handler;
 	void *context;
-	int64_t last_batch_ns;
 	bool in_batch, read_was_full, skipping, blocked;
 	bool deaf; /* the peer takes no output, but its commands still count */
 	bool ended, at_eof;
@@ -156,7 +155,6 @@ static void hold_input(struct connection *connection, const char *bytes, size_t 
 static void end_batch(struct connection *connection)
 {
 	connection->in_batch = false;
-	connection->last_batch_ns = clock_now_ns();
 	if (connection->held)
 		timer_set(&connection->resume, connection->paid_ns + connection->line_ns);
 	connection->handler->batch(connection->context,
@@ -287,9 +285,4 @@ void connection_set_rate(struct connection *connection, int lines_a_second)
 bool connection_is_blocked(const struct connection *connection)
 {
 	return connection->blocked;
-}
-
-int64_t connection_last_batch_ns(const struct connection *connection)
-{
-	return connection->last_batch_ns;
 }

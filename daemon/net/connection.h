@@ -37,7 +37,6 @@ void connection_set_rate(struct connection *connection, int lines_a_second);
 /* Sends the line and a terminator, or nothing. It calls no handler. */
 void connection_send(struct connection *connection, const char *line);
 bool connection_is_blocked(const struct connection *connection);
-int64_t connection_last_batch_ns(const struct connection *connection);
 
 /* From the line handler: drops later input, and closes once the output has gone. */
 void connection_end(struct connection *connection);

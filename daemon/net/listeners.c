@@ -3,12 +3,12 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <unistd.h>
 
-#include "daemon/client/client.h"
 #include "daemon/net/acceptor.h"
 #include "daemon/process/log.h"
 #include "daemon/process/systemd.h"
+
+#define PLANS_MAX ((DISPLAYS_MAX + 1) * ENDPOINTS_MAX + 1)
 
 /* What one item of the configuration asks for. */
 struct listener_plan {
@@ -22,39 +22,21 @@ struct listener_plan {
 
 struct listener {
 	struct listener *next;
-	struct server *server;
+	struct listeners *all;
 	struct listener_plan plan;
-	struct acceptor *listeners;
+	struct acceptor *acceptors;
 	bool inherited, wanted;
 };
-
-static bool turn_away(const struct server *server, int fd)
-{
-	struct sockaddr_storage peer = { 0 };
-	socklen_t length = sizeof(peer);
-
-	getpeername(fd, (struct sockaddr *)&peer, &length);
-	if (!allow_admits(&server->config->server.allow, &peer))
-		dprintf(fd, "huh? Your address is not in the allow list\n");
-	else if (server->client_count >= CLIENTS_MAX)
-		dprintf(fd, "huh? More clients than the limit of %d\n", CLIENTS_MAX);
-	else
-		return false;
-	close(fd);
-	return true;
-}
 
 static void on_accept(void *context, int fd)
 {
 	const struct listener *listener = context;
-	struct server *server = listener->server;
-	struct display *display = server_display_or_first(server, listener->plan.display);
 
-	if (listener->plan.control || !turn_away(server, fd))
-		server_add_client(server, display, fd, listener->plan.control);
+	listener->all->accept(listener->all->context, fd, listener->plan.display,
+			      listener->plan.control);
 }
 
-static struct listener *add_listener(struct server *server, const struct listener_plan *plan)
+static struct listener *add_listener(struct listeners *all, const struct listener_plan *plan)
 {
 	struct listener *listener = malloc(sizeof(*listener));
 
@@ -62,20 +44,20 @@ static struct listener *add_listener(struct server *server, const struct listene
 		log_error("out of memory");
 		return NULL;
 	}
-	*listener = (struct listener){ server->listeners, server, *plan, .wanted = true };
-	server->listeners = listener;
+	*listener = (struct listener){ all->first, all, *plan, .wanted = true };
+	all->first = listener;
 	return listener;
 }
 
-static void close_unwanted(struct server *server)
+static void close_unwanted(struct listeners *all)
 {
-	for (struct listener **link = &server->listeners, *listener; (listener = *link);) {
+	for (struct listener **link = &all->first, *listener; (listener = *link);) {
 		if (listener->wanted) {
 			link = &listener->next;
 			continue;
 		}
 		*link = listener->next;
-		acceptor_close_all(listener->listeners);
+		acceptor_close_all(listener->acceptors);
 		free(listener);
 	}
 }
@@ -92,9 +74,10 @@ static bool stands_for(const struct listener *listener, const struct listener_pl
 		strcmp(own->path, plan->path) == 0 && strcmp(own->group, plan->group) == 0);
 }
 
-static bool claim_listener(struct server *server, const struct listener_plan *plan)
+/* A listener is claimed by one plan only, since several may ask for port 0. */
+static bool claim_listener(struct listeners *all, const struct listener_plan *plan)
 {
-	struct listener *listener = server->listeners;
+	struct listener *listener = all->first;
 
 	while (listener && !stands_for(listener, plan))
 		listener = listener->next;
@@ -103,19 +86,18 @@ static bool claim_listener(struct server *server, const struct listener_plan *pl
 	return listener;
 }
 
-static bool open_listener(struct server *server, const struct config *config,
+static bool open_listener(struct listeners *all, const struct config *config,
 			  const struct listener_plan *plan)
 {
 	struct fault fault;
-	struct listener *listener = add_listener(server, plan);
+	struct listener *listener = add_listener(all, plan);
 	if (!listener)
 		return false;
 	listener->wanted =
-		(plan->control
-			 ? acceptor_open_control(&listener->listeners, server->base, plan->path,
-						 plan->group, on_accept, listener, &fault)
-			 : acceptor_open(&listener->listeners, server->base, &plan->endpoint,
-					 on_accept, listener, &fault)) == 0;
+		(plan->control ? acceptor_open_control(&listener->acceptors, all->base, plan->path,
+						       plan->group, on_accept, listener, &fault)
+			       : acceptor_open(&listener->acceptors, all->base, &plan->endpoint,
+					       on_accept, listener, &fault)) == 0;
 	if (listener->wanted)
 		return true;
 	if (plan->control)
@@ -124,50 +106,54 @@ static bool open_listener(struct server *server, const struct config *config,
 		log_error("%s:%d: listen: %s", config->file.path, plan->line, fault.text);
 	else
 		log_error("%s", fault.text);
-	server->listeners = listener->next;
-	acceptor_close_all(listener->listeners);
+	all->first = listener->next;
+	acceptor_close_all(listener->acceptors);
 	free(listener);
 	return false;
 }
 
-/* A listener is claimed by one plan only, since several may ask for port 0. */
-static bool claim_listeners(struct server *server, const struct config *config, bool opening)
+/* Returns how many there are. */
+static size_t list_plans(const struct config *config, struct listener_plan plans[PLANS_MAX])
 {
-	struct listener_plan control = { .control = true };
+	struct listener_plan *plan = plans;
 
-	for (struct listener *listener = server->listeners; listener; listener = listener->next)
-		listener->wanted = listener->inherited;
 	for (size_t i = 0; i <= config->display_count; i++) {
 		const struct listen_config *listen =
 			i ? &config->displays[i - 1].listen : &config->server.listen;
 
-		for (size_t j = 0; j < listen->count; j++) {
-			struct listener_plan plan = { .endpoint = listen->endpoints[j],
-						      .line = listen->line };
-
-			snprintf(plan.display, sizeof(plan.display), "%s",
+		for (size_t j = 0; j < listen->count; j++, plan++) {
+			*plan = (struct listener_plan){ .endpoint = listen->endpoints[j],
+							.line = listen->line };
+			snprintf(plan->display, sizeof(plan->display), "%s",
 				 i ? config->displays[i - 1].name : "");
-			if (!claim_listener(server, &plan) && opening &&
-			    !open_listener(server, config, &plan))
-				return false;
 		}
 	}
-	memcpy(control.path, config->server.control, sizeof(control.path));
-	memcpy(control.group, config->server.control_group, sizeof(control.group));
-	return !control.path[0] || claim_listener(server, &control) || !opening ||
-	       open_listener(server, config, &control);
+	*plan = (struct listener_plan){ .control = true };
+	memcpy(plan->path, config->server.control, sizeof(plan->path));
+	memcpy(plan->group, config->server.control_group, sizeof(plan->group));
+	return (size_t)(plan - plans) + (plan->path[0] != '\0');
 }
 
-bool listeners_follow(struct server *server, const struct config *config)
+bool listeners_follow(struct listeners *all, const struct config *config)
 {
+	struct listener_plan plans[PLANS_MAX];
+	size_t count = list_plans(config, plans), missing = 0;
+
+	for (struct listener *listener = all->first; listener; listener = listener->next)
+		listener->wanted = listener->inherited;
+	for (size_t i = 0; i < count; i++) {
+		if (!claim_listener(all, &plans[i]))
+			plans[missing++] = plans[i];
+	}
 	/* Closing comes first, since a new address may overlap an old one. */
-	claim_listeners(server, config, false);
-	close_unwanted(server);
-	if (!claim_listeners(server, config, true))
-		return false;
-	for (struct listener *listener = server->listeners;
-	     listener && config->server.allow.count == 0; listener = listener->next) {
-		const char *name = acceptor_find_exposed(listener->listeners);
+	close_unwanted(all);
+	for (size_t i = 0; i < missing; i++) {
+		if (!open_listener(all, config, &plans[i]))
+			return false;
+	}
+	for (struct listener *listener = all->first; listener && config->server.allow.count == 0;
+	     listener = listener->next) {
+		const char *name = acceptor_find_exposed(listener->acceptors);
 
 		if (name)
 			log_warning("whoever can reach %s can write to the display; set \"allow\" "
@@ -177,16 +163,16 @@ bool listeners_follow(struct server *server, const struct config *config)
 	return true;
 }
 
-bool listeners_inherit(struct server *server)
+bool listeners_inherit(struct listeners *all)
 {
 	for (int count = systemd_count_sockets(), i = 0; i < count; i++) {
-		struct listener *listener = add_listener(server, &(struct listener_plan){ 0 });
+		struct listener *listener = add_listener(all, &(struct listener_plan){ 0 });
 
 		if (!listener)
 			return false;
 		listener->inherited = true;
 
-		int family = acceptor_adopt(&listener->listeners, server->base,
+		int family = acceptor_adopt(&listener->acceptors, all->base,
 					    SYSTEMD_FIRST_SOCKET + i, on_accept, listener);
 		if (family < 0) {
 			log_error("cannot use the socket from systemd: %s; its unit needs "
@@ -199,9 +185,9 @@ bool listeners_inherit(struct server *server)
 	return true;
 }
 
-void listeners_close(struct server *server)
+void listeners_close(struct listeners *all)
 {
-	for (struct listener *listener = server->listeners; listener; listener = listener->next)
+	for (struct listener *listener = all->first; listener; listener = listener->next)
 		listener->wanted = false;
-	close_unwanted(server);
+	close_unwanted(all);
 }

@@ -1,16 +1,27 @@
-/* acceptors.h: where the server listens, and whom it lets in. */
+/* listeners.h: the sockets that a configuration asks for, and those from systemd. */
 #ifndef DAEMON_NET_LISTENERS_H
 #define DAEMON_NET_LISTENERS_H
 
-#include "daemon/server.h"
+#include <event2/event.h>
+
+#include "daemon/config/config.h"
+
+/* Set the first three members and zero the rest. */
+struct listeners {
+	struct event_base *base;
+	/* Gets a socket to own. display is empty for the first. */
+	void (*accept)(void *context, int fd, const char *display, bool control);
+	void *context;
+	struct listener *first;
+};
 
 /* Takes over the sockets that systemd has passed. Returns false after logging why it cannot. */
-bool listeners_inherit(struct server *server);
+bool listeners_inherit(struct listeners *all);
 
-/* Closes the listeners that the configuration lacks and opens those that it adds,
+/* Closes those that the configuration lacks and opens those that it adds,
  * leaving the others alone. Returns false after logging what would not open. */
-bool listeners_follow(struct server *server, const struct config *config);
+bool listeners_follow(struct listeners *all, const struct config *config);
 
-void listeners_close(struct server *server);
+void listeners_close(struct listeners *all);
 
 #endif

@@ -21,8 +21,6 @@ static const struct {
 
 static enum log_level most_shown = LOG_LEVEL_INFO;
 static bool use_syslog;
-static void (*observer)(void *context);
-static void *observer_context;
 
 void log_configure(enum log_level most, bool to_syslog)
 {
@@ -30,12 +28,6 @@ void log_configure(enum log_level most, bool to_syslog)
 	use_syslog = to_syslog;
 	if (to_syslog)
 		openlog("lcdmuxd", LOG_PID, LOG_DAEMON);
-}
-
-void log_observe(void (*observe)(void *), void *context)
-{
-	observer = observe;
-	observer_context = context;
 }
 
 /* The variable alone may have been inherited from a service that redirected our output. */
@@ -74,8 +66,6 @@ void log_write(enum log_level level, const char *format, ...)
 	char message[1024];
 	va_list args;
 
-	if (observer)
-		observer(observer_context);
 	if (level > most_shown)
 		return;
 	va_start(args, format);

@@ -21,9 +21,6 @@ void log_write(enum log_level level, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Passes on a line that is safe and complete already, whatever the level is set to. */
 void log_relay(enum log_level level, const char *line);
 
-/* Has the function, unless it is NULL, called for every event, shown or not. */
-void log_observe(void (*observe)(void *), void *context);
-
 #define log_error(...) log_write(LOG_LEVEL_ERROR, __VA_ARGS__)
 #define log_warning(...) log_write(LOG_LEVEL_WARNING, __VA_ARGS__)
 #define log_info(...) log_write(LOG_LEVEL_INFO, __VA_ARGS__)

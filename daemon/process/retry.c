@@ -10,11 +10,13 @@
 
 int64_t retry_failed(struct retry *retry, const struct fault *fault)
 {
-	if (strcmp(fault->text, retry->fault.text) != 0)
-		log_error("%s:%d: %s: %s (%s %s will keep trying)", retry->config_path,
+	if (strcmp(fault->text, retry->fault.text) != 0) {
+		log_error("%s:%d: %s: %s (%s %s will keep trying)", retry->section->path,
 			  section_line(retry->section, fault->key),
 			  fault->key ? section_key_name(retry->section, fault->key) : retry->what,
 			  fault->text, retry->what, retry->name);
+		retry->health.notify(retry->health.context);
+	}
 	retry->wait_ns =
 		retry->fault.err ? min64(2 * retry->wait_ns, LONGEST_WAIT_NS) : FIRST_WAIT_NS;
 	retry->fault = *fault;
@@ -28,4 +30,5 @@ void retry_worked(struct retry *retry)
 		return;
 	log_info("%s %s works now", retry->what, retry->name);
 	retry->fault = (struct fault){ 0 };
+	retry->health.notify(retry->health.context);
 }

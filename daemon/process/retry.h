@@ -5,12 +5,17 @@
 #include "backends/fault.h"
 #include "common/ini/file.h"
 
+struct observer {
+	void (*notify)(void *context);
+	void *context;
+};
+
 /* Set the first four members and zero the rest. */
 struct retry {
-	const char *config_path;
-	const struct section *section;
-	const char *what, *name; /* as in "display" and "front" */
-	struct fault fault;	 /* zeroed while it works */
+	const struct section *section; /* for pointing at a line */
+	const char *what, *name;       /* as in "display" and "front" */
+	struct observer health;	       /* told of each change; it must look later, not at once */
+	struct fault fault;	       /* zeroed while it works */
 	int64_t wait_ns;
 	uint64_t failures;
 };

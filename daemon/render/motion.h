@@ -2,13 +2,8 @@
 #ifndef DAEMON_RENDER_MOTION_H
 #define DAEMON_RENDER_MOTION_H
 
-#include <stdbool.h>
-#include <stdint.h>
-
 #include "common/clock.h"
-
-/* The protocol's unit of time. */
-#define TICK_NS (SECOND / 8)
+#include "protocol/screen_spec.h"
 
 struct motion {
 	bool bounce;	   /* back and forth, rather than round and round */

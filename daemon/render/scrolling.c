@@ -93,3 +93,27 @@ struct motion scrolling_motion(const struct widget *widget, const struct surface
 		positions = spec->height - max64(widget_box_rows(widget), 1) + 1;
 	return motion_make(false, positions, spec->speed, surface->step_ns);
 }
+
+static bool keeps_its_place(const struct widget *widget, const struct widget_spec *spec)
+{
+	if (!widget->set || widget->spec.direction != spec->direction ||
+	    widget->spec.overflow != spec->overflow)
+		return false;
+	return widget->type == WIDGET_FRAME || text_merely_ticked(&widget->spec.text, &spec->text);
+}
+
+int scrolling_set_widget(struct screen *screen, struct widget *widget, struct widget_spec *spec,
+			 int64_t now_ns)
+{
+	struct motion before = scrolling_motion(widget, screen->surface);
+	bool carry = before.positions > 1 && keeps_its_place(widget, spec);
+	int64_t elapsed_ns = screen_age_ns(screen, now_ns) - widget->start_age_ns;
+	int err = screen_set_widget(screen, widget, spec, now_ns);
+
+	if (err == 0 && carry) {
+		struct motion after = scrolling_motion(widget, screen->surface);
+
+		widget->start_age_ns -= motion_carry_over(&before, &after, elapsed_ns);
+	}
+	return err;
+}

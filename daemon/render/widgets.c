@@ -206,6 +206,6 @@ int64_t widgets_draw(const struct canvas *canvas, const struct screen *screen, i
 {
 	struct pass pass = { canvas->surface, age_ns, NEVER };
 
-	draw_list(&pass, canvas, &screen->widgets);
+	draw_list(&pass, canvas, &screen->widgets.top);
 	return pass.change_age_ns;
 }

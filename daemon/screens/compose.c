@@ -21,7 +21,7 @@ struct screen *compose_screen(const struct surface *surface, struct quota *quota
 
 void compose_clear(struct screen *screen)
 {
-	widget_destroy_all(screen, &screen->widgets);
+	widget_destroy_all(&screen->widgets, &screen->widgets.top);
 }
 
 struct text compose_decode(const struct screen *screen, const char *bytes)
@@ -36,8 +36,9 @@ void compose_widget(struct screen *screen, enum widget_type type, struct widget_
 {
 	int64_t now_ns = clock_now_ns();
 
-	if (widget_create(screen, NULL, "", type, now_ns) == 0)
-		widget_set(screen, TAILQ_LAST(&screen->widgets, widget_list), &spec, now_ns);
+	if (screen_add_widget(screen, NULL, "", type, now_ns) == 0)
+		screen_set_widget(screen, TAILQ_LAST(&screen->widgets.top, widget_list), &spec,
+				  now_ns);
 	else
 		widget_spec_free(&spec);
 }

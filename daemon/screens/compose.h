@@ -3,7 +3,7 @@
 #ifndef DAEMON_SCREENS_COMPOSE_H
 #define DAEMON_SCREENS_COMPOSE_H
 
-#include "daemon/screens/widget.h"
+#include "daemon/screens/screen.h"
 
 /* A screen that needs no building, and so is shown as soon as it is chosen. NULL without memory. */
 struct screen *compose_screen(const struct surface *surface, struct quota *quota,

@@ -3,7 +3,6 @@
 #include <stddef.h>
 
 #include "common/util.h"
-#include "daemon/render/motion.h"
 
 void rotation_init(struct rotation *rotation)
 {

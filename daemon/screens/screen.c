@@ -3,8 +3,6 @@
 #include <string.h>
 
 #include "common/util.h"
-#include "daemon/render/motion.h"
-#include "daemon/screens/widget.h"
 
 /* Longer than a delayed TCP acknowledgement, shorter than one of LCDd's frames. */
 #define QUIET_NS (100 * MILLISECOND)
@@ -14,6 +12,14 @@
 static size_t screen_bytes(const char *id)
 {
 	return sizeof(struct screen) + strlen(id) + 1;
+}
+
+static void note_building(struct screen *screen, int64_t now_ns)
+{
+	screen->settled_ns = now_ns + QUIET_NS;
+	if (!screen->admitted)
+		screen->settled_ns =
+			min64(screen->settled_ns, screen->created_ns + BUILDING_MAX_NS);
 }
 
 int screen_create(struct screen **screen, const char *id, const struct surface *surface,
@@ -36,9 +42,10 @@ int screen_create(struct screen **screen, const char *id, const struct surface *
 					   .cursor_y = 1 };
 	made->created_ns = now_ns;
 	made->shown_since_ns = made->expiry_age_ns = NEVER;
-	TAILQ_INIT(&made->widgets);
+	made->widgets.quota = quota;
+	TAILQ_INIT(&made->widgets.top);
 	memcpy(made->id, id, strlen(id) + 1);
-	screen_note_building(made, now_ns);
+	note_building(made, now_ns);
 	*screen = made;
 	return 0;
 }
@@ -47,7 +54,7 @@ void screen_destroy(struct screen *screen)
 {
 	if (!screen)
 		return;
-	widget_destroy_all(screen, &screen->widgets);
+	widget_destroy_all(&screen->widgets, &screen->widgets.top);
 	key_set_clear(&screen->keys, screen->quota);
 	quota_release(screen->quota, screen_bytes(screen->id), screen);
 }
@@ -77,23 +84,36 @@ const char *screen_set_option(struct screen *screen, enum screen_option option, 
 			screen_age_ns(screen, now_ns) + spec->timeout_ticks * TICK_NS;
 	else
 		spec->timeout_ticks = timeout_ticks;
-	screen_note_building(screen, now_ns);
+	note_building(screen, now_ns);
 	return error;
 }
 
-void screen_note_building(struct screen *screen, int64_t now_ns)
+int screen_add_widget(struct screen *screen, struct widget *parent, const char *id,
+		      enum widget_type type, int64_t now_ns)
 {
-	screen->settled_ns = now_ns + QUIET_NS;
-	if (!screen->admitted)
-		screen->settled_ns =
-			min64(screen->settled_ns, screen->created_ns + BUILDING_MAX_NS);
+	int err = widget_create(&screen->widgets, parent, id, type);
+
+	if (err == 0)
+		note_building(screen, now_ns);
+	return err;
+}
+
+int screen_set_widget(struct screen *screen, struct widget *widget, struct widget_spec *spec,
+		      int64_t now_ns)
+{
+	bool first = !widget->set;
+	int err = widget_set(&screen->widgets, widget, spec, screen_age_ns(screen, now_ns));
+
+	if (err == 0 && first)
+		note_building(screen, now_ns);
+	return err;
 }
 
 int64_t screen_reveal_ns(const struct screen *screen)
 {
 	int64_t latest_ns =
 		screen_time_at_age(screen, min64(FILLING_MAX_NS, screen->expiry_age_ns / 2));
-	bool filled = screen->widget_count > 0 && screen->unset_count == 0;
+	bool filled = screen->widgets.by_id.count > 0 && screen->widgets.unset_count == 0;
 
 	return filled ? min64(screen->settled_ns, latest_ns) : latest_ns;
 }

@@ -2,14 +2,10 @@
 #ifndef DAEMON_SCREENS_SCREEN_H
 #define DAEMON_SCREENS_SCREEN_H
 
-#include <stdbool.h>
-#include <stdint.h>
-#include <sys/queue.h>
-
 #include "backends/font/typeface.h"
 #include "common/clock.h"
-#include "daemon/screens/id_index.h"
-#include "daemon/screens/key_set.h"
+#include "daemon/screens/owner.h"
+#include "daemon/screens/widget.h"
 #include "protocol/screen_spec.h"
 
 #define TITLE_STILL 10
@@ -25,21 +21,18 @@ struct surface {
 	int title_slowness; /* ticks a step; TITLE_STILL for no scrolling */
 };
 
-TAILQ_HEAD(widget_list, widget);
 TAILQ_HEAD(screen_list, screen);
 
 /* A screen has a clock of its own, its "age", which runs only while it is
  * shown. Scrolling and the timeout go by it. */
 struct screen {
 	TAILQ_ENTRY(screen) in_owner, in_rotation;
-	struct client *owner; /* NULL for the daemon's own */
+	struct owner *owner; /* NULL for the daemon's own */
 	struct quota *quota;
 	const struct surface *surface;
 	struct screen_spec spec;
 	struct id_node by_id; /* in its owner's index */
-	struct widget_list widgets;
-	struct id_index widgets_by_id;
-	int widget_count, unset_count;
+	struct widget_tree widgets;
 	struct key_set keys; /* which it gets while it is shown */
 
 	int64_t created_ns;
@@ -67,8 +60,12 @@ void screen_set_surface(struct screen *screen, const struct surface *surface);
 const char *screen_set_option(struct screen *screen, enum screen_option option, const char *value,
 			      int64_t now_ns);
 
-/* Notes a step in building the screen, which puts off its first showing a little. */
-void screen_note_building(struct screen *screen, int64_t now_ns);
+/* As widget_create() and widget_set(). Each step of building puts off its first showing a little.
+ */
+int screen_add_widget(struct screen *screen, struct widget *parent, const char *id,
+		      enum widget_type type, int64_t now_ns);
+int screen_set_widget(struct screen *screen, struct widget *widget, struct widget_spec *spec,
+		      int64_t now_ns);
 
 /* When a screen that has been chosen for the first time may replace the picture
  * on the glass: some clients fill it in only once they have heard "listen". */

@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "common/util.h"
-#include "daemon/render/scrolling.h"
 
 static size_t widget_bytes(const char *id, enum widget_type type)
 {
@@ -22,15 +21,15 @@ static int count_frames(const struct widget *parent)
 	return depth;
 }
 
-static struct widget_list *siblings(struct screen *screen, struct widget *parent)
+static struct widget_list *siblings(struct widget_tree *tree, struct widget *parent)
 {
-	return parent ? &parent->children : &screen->widgets;
+	return parent ? &parent->children : &tree->top;
 }
 
-int widget_create(struct screen *screen, struct widget *parent, const char *id,
-		  enum widget_type type, int64_t now_ns)
+int widget_create(struct widget_tree *tree, struct widget *parent, const char *id,
+		  enum widget_type type)
 {
-	if (screen->widget_count == WIDGETS_PER_SCREEN_MAX)
+	if (tree->by_id.count == WIDGETS_PER_SCREEN_MAX)
 		return -ENOSPC;
 	if (type == WIDGET_FRAME && count_frames(parent) == FRAME_DEPTH_MAX)
 		return -ELOOP;
@@ -39,14 +38,14 @@ int widget_create(struct screen *screen, struct widget *parent, const char *id,
 	struct history *history = type == WIDGET_GRAPH ? calloc(1, sizeof(*history)) : NULL;
 	bool allocated = widget && (history || type != WIDGET_GRAPH);
 
-	if (!allocated || !quota_change(screen->quota, 0, widget_bytes(id, type))) {
+	if (!allocated || !quota_change(tree->quota, 0, widget_bytes(id, type))) {
 		free(widget);
 		free(history);
 		return allocated ? -EDQUOT : -ENOMEM;
 	}
 	memcpy(widget->id, id, strlen(id) + 1);
-	if (!id_index_add(&screen->widgets_by_id, &widget->by_id, widget->id, widget)) {
-		quota_release(screen->quota, widget_bytes(id, type), widget);
+	if (!id_index_add(&tree->by_id, &widget->by_id, widget->id, widget)) {
+		quota_release(tree->quota, widget_bytes(id, type), widget);
 		free(history);
 		return -ENOMEM;
 	}
@@ -54,37 +53,34 @@ int widget_create(struct screen *screen, struct widget *parent, const char *id,
 	widget->parent = parent;
 	widget->type = type;
 	TAILQ_INIT(&widget->children);
-	TAILQ_INSERT_TAIL(siblings(screen, parent), widget, sibling);
-	screen->widget_count++;
-	screen->unset_count++;
-	screen_note_building(screen, now_ns);
+	TAILQ_INSERT_TAIL(siblings(tree, parent), widget, sibling);
+	tree->unset_count++;
 	return 0;
 }
 
-static void release(struct screen *screen, struct widget *widget)
+static void release(struct widget_tree *tree, struct widget *widget)
 {
-	widget_destroy_all(screen, &widget->children);
-	id_index_remove(&screen->widgets_by_id, &widget->by_id);
-	screen->widget_count--;
-	screen->unset_count -= !widget->set;
-	quota_change(screen->quota,
+	widget_destroy_all(tree, &widget->children);
+	id_index_remove(&tree->by_id, &widget->by_id);
+	tree->unset_count -= !widget->set;
+	quota_change(tree->quota,
 		     widget_bytes(widget->id, widget->type) + widget_spec_bytes(&widget->spec), 0);
 	widget_spec_free(&widget->spec);
 	free(widget->history);
 	free(widget);
 }
 
-void widget_destroy(struct screen *screen, struct widget *widget)
+void widget_destroy(struct widget_tree *tree, struct widget *widget)
 {
-	TAILQ_REMOVE(siblings(screen, widget->parent), widget, sibling);
-	release(screen, widget);
+	TAILQ_REMOVE(siblings(tree, widget->parent), widget, sibling);
+	release(tree, widget);
 }
 
-void widget_destroy_all(struct screen *screen, struct widget_list *list)
+void widget_destroy_all(struct widget_tree *tree, struct widget_list *list)
 {
 	for (struct widget *widget = TAILQ_FIRST(list), *next; widget; widget = next) {
 		next = TAILQ_NEXT(widget, sibling);
-		release(screen, widget);
+		release(tree, widget);
 	}
 	TAILQ_INIT(list);
 }
@@ -103,12 +99,12 @@ static struct widget *find_in(const struct widget_list *list, const char *id)
 	return NULL;
 }
 
-struct widget *widget_find(const struct screen *screen, const char *id)
+struct widget *widget_find(const struct widget_tree *tree, const char *id)
 {
 	bool several;
-	struct widget *widget = id_index_find(&screen->widgets_by_id, id, &several);
+	struct widget *widget = id_index_find(&tree->by_id, id, &several);
 
-	return several ? find_in(&screen->widgets, id) : widget;
+	return several ? find_in(&tree->top, id) : widget;
 }
 
 void widget_push(struct widget *widget, float value)
@@ -130,40 +126,17 @@ int64_t widget_box_rows(const struct widget *widget)
 	return (int64_t)widget->spec.bottom - widget->spec.y + 1;
 }
 
-static bool keeps_its_place(const struct widget *widget, const struct widget_spec *spec)
+int widget_set(struct widget_tree *tree, struct widget *widget, struct widget_spec *spec,
+	       int64_t age_ns)
 {
-	if (!widget->set || widget->spec.direction != spec->direction ||
-	    widget->spec.overflow != spec->overflow)
-		return false;
-	return widget->type == WIDGET_FRAME || text_merely_ticked(&widget->spec.text, &spec->text);
-}
-
-int widget_set(struct screen *screen, struct widget *widget, struct widget_spec *spec,
-	       int64_t now_ns)
-{
-	if (!quota_change(screen->quota, widget_spec_bytes(&widget->spec),
-			  widget_spec_bytes(spec))) {
+	if (!quota_change(tree->quota, widget_spec_bytes(&widget->spec), widget_spec_bytes(spec))) {
 		widget_spec_free(spec);
 		return -EDQUOT;
 	}
-
-	int64_t age_ns = screen_age_ns(screen, now_ns), elapsed_ns = 0;
-	struct motion before = scrolling_motion(widget, screen->surface);
-	bool carry = before.positions > 1 && keeps_its_place(widget, spec);
-
 	widget_spec_free(&widget->spec);
 	widget->spec = *spec;
-	if (carry) {
-		struct motion after = scrolling_motion(widget, screen->surface);
-
-		elapsed_ns = motion_carry_over(&before, &after, age_ns - widget->start_age_ns);
-	}
-	widget->start_age_ns = age_ns - elapsed_ns;
-
-	if (!widget->set) {
-		widget->set = true;
-		screen->unset_count--;
-		screen_note_building(screen, now_ns);
-	}
+	widget->start_age_ns = age_ns;
+	tree->unset_count -= !widget->set;
+	widget->set = true;
 	return 0;
 }

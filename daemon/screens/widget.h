@@ -2,7 +2,10 @@
 #ifndef DAEMON_SCREENS_WIDGET_H
 #define DAEMON_SCREENS_WIDGET_H
 
-#include "daemon/screens/screen.h"
+#include <sys/queue.h>
+
+#include "daemon/screens/id_index.h"
+#include "daemon/screens/quota.h"
 #include "protocol/widget_spec.h"
 
 /* As many as the widest display has dots. */
@@ -12,6 +15,15 @@
 struct history {
 	int count;
 	float values[HISTORY_MAX];
+};
+
+TAILQ_HEAD(widget_list, widget);
+
+struct widget_tree {
+	struct quota *quota;
+	struct widget_list top;
+	struct id_index by_id;
+	int unset_count;
 };
 
 struct widget {
@@ -27,21 +39,21 @@ struct widget {
 	char id[];
 };
 
-/* The screen owns the widget. Returns 0, -ENOSPC for too many widgets, -ELOOP
+/* The tree owns the widget. Returns 0, -ENOSPC for too many widgets, -ELOOP
  * for frames nested too deeply, -EDQUOT or -ENOMEM. */
-int widget_create(struct screen *screen, struct widget *parent, const char *id,
-		  enum widget_type type, int64_t now_ns);
+int widget_create(struct widget_tree *tree, struct widget *parent, const char *id,
+		  enum widget_type type);
 
 /* Both take a frame's children along. */
-void widget_destroy(struct screen *screen, struct widget *widget);
-void widget_destroy_all(struct screen *screen, struct widget_list *list);
+void widget_destroy(struct widget_tree *tree, struct widget *widget);
+void widget_destroy_all(struct widget_tree *tree, struct widget_list *list);
 
 /* Returns the first with this id in order of creation, descending into frames, or NULL. */
-struct widget *widget_find(const struct screen *screen, const char *id);
+struct widget *widget_find(const struct widget_tree *tree, const char *id);
 
 /* Takes spec over, whatever the outcome. Returns 0 or -EDQUOT. */
-int widget_set(struct screen *screen, struct widget *widget, struct widget_spec *spec,
-	       int64_t now_ns);
+int widget_set(struct widget_tree *tree, struct widget *widget, struct widget_spec *spec,
+	       int64_t age_ns);
 
 /* Adds a value to a graph. */
 void widget_push(struct widget *widget, float value);

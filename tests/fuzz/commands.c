@@ -28,8 +28,13 @@ static struct event_base *base;
 struct run {
 	struct server *server;
 	int fds[2]; /* the second is on the control socket */
-	int speaker;
+	int speaker, reconnections;
 };
+
+static void ignore(void *context)
+{
+	(void)context;
+}
 
 static void set_up(void)
 {
@@ -58,7 +63,7 @@ static void connect_client(struct run *run, int client)
 
 	assert(socketpair(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK, 0, ends) == 0);
 	run->fds[client] = ends[0];
-	server_add_client(run->server, run->server->displays[0], ends[1], client == 1);
+	server_add_client(run->server, ends[1], "", client == 1);
 	say(run, client, "hello\n", strlen("hello\n"));
 }
 
@@ -66,7 +71,7 @@ static void act(struct run *run, uint8_t action)
 {
 	if (action == 'c') {
 		run->speaker = !run->speaker;
-	} else if (action == 'x' && run->server->client_count < 32) {
+	} else if (action == 'x' && run->reconnections++ < 30) {
 		close(run->fds[run->speaker]);
 		connect_client(run, run->speaker);
 	} else if (action >= '0' && action < '0' + ARRAY_SIZE(configs)) {
@@ -83,7 +88,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	stepped_reset();
 
 	struct run run = { .server = server_create(
-				   base, configs[size ? data[0] % ARRAY_SIZE(configs) : 0]) };
+				   base, configs[size ? data[0] % ARRAY_SIZE(configs) : 0],
+				   (struct observer){ ignore, NULL }) };
 	assert(run.server);
 	connect_client(&run, 0);
 	connect_client(&run, 1);

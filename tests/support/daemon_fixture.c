@@ -9,8 +9,6 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "tests/support/lcdproc.h"
-
 int fixture_setup(void **state)
 {
 	struct daemon_fixture *fixture = calloc(1, sizeof(*fixture));

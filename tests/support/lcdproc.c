@@ -1,18 +1,8 @@
 #include "tests/support/lcdproc.h"
 
 #include <arpa/inet.h>
-#include <poll.h>
 #include <pwd.h>
 #include <unistd.h>
-
-#define MOMENT_MS 5
-
-void await_moment(int *moments, const char *text)
-{
-	if (++*moments > PATIENCE_MS / MOMENT_MS)
-		stop_test("gave up waiting:\n%s", text);
-	poll(NULL, 0, MOMENT_MS);
-}
 
 /* LCDd cannot pick a port itself. Returns a socket that reserves one: LCDd can
  * bind beside it, but the kernel hands the port to nobody else. */

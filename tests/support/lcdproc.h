@@ -18,8 +18,4 @@ struct fake_module *lcdd_add_module(struct daemon_fixture *fixture,
 void lcdd_start(struct daemon_fixture *fixture, const char *size, const char *more);
 void lcdd_start_ours(struct daemon_fixture *fixture, const char *size, const char *more);
 
-/* Gives a program that runs by the real clock a moment, in a loop that waits
- * for a condition. Start *moments at 0; too many fail the test with the text. */
-void await_moment(int *moments, const char *text);
-
 #endif

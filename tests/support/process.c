@@ -1,6 +1,7 @@
 #include "tests/support/process.h"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <signal.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
@@ -8,6 +9,8 @@
 #include <unistd.h>
 
 #include "tests/support/test.h"
+
+#define MOMENT_MS 5
 
 void process_start(struct process *process, const char *const *argv, const char *const *environment)
 {
@@ -65,4 +68,11 @@ const char *scratch_file(const void *content, size_t size)
 	require(fd >= 0 && write(fd, content, size) == (ssize_t)size);
 	snprintf(path, sizeof(path), "/proc/self/fd/%d", fd);
 	return path;
+}
+
+void await_moment(int *moments, const char *text)
+{
+	if (++*moments > PATIENCE_MS / MOMENT_MS)
+		stop_test("gave up waiting:\n%s", text);
+	poll(NULL, 0, MOMENT_MS);
 }

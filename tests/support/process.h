@@ -28,4 +28,8 @@ int process_run(const char *const *argv, const char **output);
  * other programs can open. The path is valid until the next call. */
 const char *scratch_file(const void *content, size_t size);
 
+/* Gives a program that runs by the real clock a moment, in a loop that waits
+ * for a condition. Start *moments at 0; too many fail the test with the text. */
+void await_moment(int *moments, const char *text);
+
 #endif

@@ -6,6 +6,7 @@
 #include <utf8proc.h>
 
 #include "daemon/render/render.h"
+#include "daemon/render/scrolling.h"
 #include "daemon/screens/widget.h"
 #include "tests/support/daemon_fixture.h"
 
@@ -31,7 +32,7 @@ static inline void start(int cols, int rows)
 
 static inline void set(const char *id, const char *arguments)
 {
-	struct widget *widget = widget_find(screen, id);
+	struct widget *widget = widget_find(&screen->widgets, id);
 	struct widget_spec spec;
 	struct tokens tokens;
 	char line[512];
@@ -40,14 +41,15 @@ static inline void set(const char *id, const char *arguments)
 	require(widget && tokens_split(&tokens, line) == 0);
 	assert_null(widget_spec_parse(&spec, widget->type, tokens.count, tokens.word,
 				      (struct decoding){ .double_width = surface.grid }));
-	assert_int_equal(widget_set(screen, widget, &spec, now_ns), 0);
+	assert_int_equal(scrolling_set_widget(screen, widget, &spec, now_ns), 0);
 }
 
 static inline void add_in(const char *parent, const char *id, enum widget_type type,
 			  const char *arguments)
 {
-	assert_int_equal(widget_create(screen, parent ? widget_find(screen, parent) : NULL, id,
-				       type, now_ns),
+	assert_int_equal(screen_add_widget(screen,
+					   parent ? widget_find(&screen->widgets, parent) : NULL,
+					   id, type, now_ns),
 			 0);
 	if (arguments)
 		set(id, arguments);

@@ -45,6 +45,7 @@ static void read_keys(struct reader *reader, struct module *module)
 	    module->rows > 1)
 		reader_error(reader, "one_line",
 			     "only for a module with one row; remove this line");
+	module->two_chips = hd44780_count_chips(module) == 2;
 	link_read_keys(reader, module);
 }
 
@@ -281,7 +282,6 @@ static struct panel *panel_create(const struct module *module, const struct wiri
 
 const struct controller hd44780_controller = {
 	.check_size = check_size,
-	.count_chips = hd44780_count_chips,
 	.read_keys = read_keys,
 	.create = panel_create,
 	.open = panel_open,

@@ -3,8 +3,6 @@
 #include <errno.h>
 #include <string.h>
 
-#include "daemon/server.h"
-
 static const struct command *find(const char *name)
 {
 	/* The busiest first. */
@@ -58,14 +56,18 @@ void command_reply_limit(struct client *client, int err, const char *things, int
 		client_reply(client, err < 0 ? "Out of memory" : NULL);
 }
 
-void command_reply_unknown_display(struct client *client)
+const struct seat *command_find_seat(struct client *client, const char *name)
 {
-	const struct config *config = client->server->config;
+	const struct seats *seats = client->all->seats;
 	char names[DISPLAYS_MAX * (SECTION_NAME_MAX + 2)];
 	size_t used = 0;
+	const struct seat *seat = seats_find(seats, name);
 
-	for (size_t i = 0; i < config->display_count; i++)
+	if (seat)
+		return seat;
+	for (size_t i = 0; i < seats->count; i++)
 		used += (size_t)snprintf(names + used, sizeof(names) - used, " %s",
-					 config->displays[i].name);
+					 display_config(seats->list[i].display)->name);
 	client_send(client, "huh? Unknown display; there are:%s", names);
+	return NULL;
 }

@@ -26,7 +26,7 @@ void command_run(struct client *client, char *line);
  * -ENOSPC means that there are already "most" of "things". */
 void command_reply_limit(struct client *client, int err, const char *things, int most);
 
-/* Names the displays that there are. */
-void command_reply_unknown_display(struct client *client);
+/* If there is no such display, replies with the names of those that there are. */
+const struct seat *command_find_seat(struct client *client, const char *name);
 
 #endif

@@ -1,26 +1,23 @@
 /* Commands for screens that outlive their client. Both are extensions. */
-#include "daemon/kept/kept.h"
 #include "daemon/client/commands/command.h"
-#include "daemon/server.h"
 
 /* The state file adds words of its own to each kept screen's. */
 #define KEPT_WORDS_MAX 24
 
 static void run_note_set(struct client *client, int argc, char **argv)
 {
-	client_reply(client, kept_set(client->server->kept_screens, client->display->scheduler,
-				      argv[0], argc - 1, argv + 1, NEVER));
+	client_reply(client, kept_set(client->all->kept, client->seat.scheduler, argv[0], argc - 1,
+				      argv + 1, NEVER));
 }
 
 static void run_note_del(struct client *client, int argc, char **argv)
 {
-	struct kept_screen *kept =
-		kept_find(client->server->kept_screens, client->display->scheduler, argv[0]);
+	struct kept_screen *kept = kept_find(client->all->kept, client->seat.scheduler, argv[0]);
 	const char *error = kept ? NULL : "Unknown note";
 
 	(void)argc;
 	if (kept)
-		kept_remove(client->server->kept_screens, kept);
+		kept_remove(client->all->kept, kept);
 	client_reply(client, error);
 }
 

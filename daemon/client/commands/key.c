@@ -2,8 +2,6 @@
 #include <string.h>
 
 #include "daemon/client/commands/command.h"
-#include "daemon/display/scheduler.h"
-#include "daemon/menu/seat.h"
 
 static void reply_limit(struct client *client, int err)
 {
@@ -18,8 +16,8 @@ static void run_client_add_key(struct client *client, int argc, char **argv)
 	int err = 0;
 
 	for (int i = has_option; i < argc && err == 0; i++) {
-		if (keys_can_reserve(client, argv[i], exclusive))
-			err = key_set_add(&client->keys, &client->quota, argv[i], exclusive);
+		if (seat_can_reserve(&client->seat, argv[i], exclusive))
+			err = key_set_add(&client->owner.keys, &client->quota, argv[i], exclusive);
 		else if (!refused)
 			refused = argv[i];
 	}
@@ -34,7 +32,7 @@ static void run_client_add_key(struct client *client, int argc, char **argv)
 static void run_client_del_key(struct client *client, int argc, char **argv)
 {
 	for (int i = 0; i < argc; i++)
-		key_set_remove(&client->keys, &client->quota, argv[i]);
+		key_set_remove(&client->owner.keys, &client->quota, argv[i]);
 	client_reply(client, NULL);
 }
 
@@ -72,9 +70,9 @@ static void run_key_del(struct client *client, int argc, char **argv)
 static void run_key_press(struct client *client, int argc, char **argv)
 {
 	(void)argc;
-	if (client->trusted)
-		keys_press(client->server, client->display->scheduler, argv[0]);
-	client_reply(client, client->trusted
+	if (client->control)
+		seat_press(&client->seat, argv[0]);
+	client_reply(client, client->control
 				     ? NULL
 				     : "Keys can be pressed only through the control socket");
 }

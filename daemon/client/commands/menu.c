@@ -1,19 +1,11 @@
 /* Commands that make, change and open menus. */
-#include "daemon/menu/menu.h"
-
 #include <errno.h>
 #include <string.h>
 
 #include "daemon/client/commands/command.h"
-#include "daemon/display/scheduler.h"
 #include "daemon/menu/options.h"
 
 #define NO_MENU "Cannot find menu id"
-
-static struct menu *system_of(const struct client *client)
-{
-	return client->display->scheduler->menu;
-}
 
 /* An empty id is the client's top menu. */
 static struct item *find_own(const struct client *client, const char *id)
@@ -25,22 +17,22 @@ static struct item *find_anywhere(const struct client *client, const char *id)
 {
 	struct item *item = find_own(client, id);
 
-	return item || !id[0] ? item : item_find(menu_scope(system_of(client), client->menu), id);
+	return item || !id[0] ? item : item_find(menu_scope(client->seat.menu, client->menu), id);
 }
 
 static void apply_and_reply(struct client *client, struct item *item, int argc, char **argv)
 {
 	char error[OPTION_ERROR_MAX] = "";
 
-	item_apply_options(item, menu_scope(system_of(client), item), argc, argv, error);
-	menu_item_changed(system_of(client), item);
+	item_apply_options(item, menu_scope(client->seat.menu, item), argc, argv, error);
+	menu_item_changed(client->seat.menu, item);
 	client_reply(client, error[0] ? error : NULL);
 }
 
 /* The top menu comes with its first item and goes with its last. */
 static void drop_top_if_empty(struct client *client)
 {
-	struct menu *menu = system_of(client);
+	struct menu *menu = client->seat.menu;
 
 	if (!client->menu || !TAILQ_EMPTY(&client->menu->children))
 		return;
@@ -51,15 +43,15 @@ static void drop_top_if_empty(struct client *client)
 static int create_item(struct client *client, struct item **item, struct item *parent,
 		       enum item_type type, const char *id, const char *text)
 {
-	struct menu *menu = system_of(client);
+	struct menu *menu = client->seat.menu;
 
 	if (!client->menu) {
 		int err = item_create(&client->menu, menu->root, &client->quota, ITEM_MENU,
-				      CLIENT_MENU_ID, client->name);
+				      CLIENT_MENU_ID, client->owner.name);
 
 		if (err < 0)
 			return err;
-		client->menu->owner = client;
+		client->menu->owner = &client->owner;
 		menu_item_changed(menu, client->menu);
 	}
 	if (item_count_all(client->menu) > MENU_ITEMS_PER_CLIENT_MAX)
@@ -72,10 +64,11 @@ static int create_item(struct client *client, struct item **item, struct item *p
 
 static void run_menu_add_item(struct client *client, int argc, char **argv)
 {
-	if (!client->name || argc < 3) {
-		client_reply(client, client->name ? "Usage: menu_add_item <menuid> <newitemid> "
-						    "<type> [<text>] [<option>]+"
-						  : "You need to give your client a name first");
+	if (!client->owner.name || argc < 3) {
+		client_reply(client, client->owner.name
+					     ? "Usage: menu_add_item <menuid> <newitemid> "
+					       "<type> [<text>] [<option>]+"
+					     : "You need to give your client a name first");
 		return;
 	}
 
@@ -137,14 +130,14 @@ static void run_menu_del_item(struct client *client, int argc, char **argv)
 		return;
 	if (item == client->menu)
 		client->menu = NULL;
-	menu_remove(system_of(client), item, item->parent);
+	menu_remove(client->seat.menu, item, item->parent);
 	drop_top_if_empty(client);
 	client_reply(client, NULL);
 }
 
 static void run_menu_goto(struct client *client, int argc, char **argv)
 {
-	struct menu *menu = system_of(client);
+	struct menu *menu = client->seat.menu;
 	struct item *item = find_anywhere(client, argv[0]);
 	char error[OPTION_ERROR_MAX] = "";
 
@@ -160,7 +153,7 @@ static void run_menu_goto(struct client *client, int argc, char **argv)
 
 static void run_menu_set_main(struct client *client, int argc, char **argv)
 {
-	struct menu *menu = system_of(client);
+	struct menu *menu = client->seat.menu;
 	struct item *item = strcmp(argv[0], "_main_") == 0 ? menu->root : find_own(client, argv[0]);
 
 	(void)argc;

@@ -1,6 +1,5 @@
 /* Commands that make, change and delete screens. */
 #include "daemon/client/commands/command.h"
-#include "daemon/display/scheduler.h"
 
 static void run_screen_add(struct client *client, int argc, char **argv)
 {
@@ -44,8 +43,8 @@ static void run_screen_set(struct client *client, int argc, char **argv)
 			client_reply(client,
 				     screen_set_option(screen, option, argv[i], clock_now_ns()));
 	}
-	scheduler_reconsider_screen(client->display->scheduler, screen);
-	scheduler_screen_changed(client->display->scheduler, screen);
+	scheduler_reconsider_screen(client->seat.scheduler, screen);
+	scheduler_screen_changed(client->seat.scheduler, screen);
 }
 
 const struct command screen_commands[] = {

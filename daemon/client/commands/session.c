@@ -5,12 +5,10 @@
 
 #include "common/number.h"
 #include "daemon/client/commands/command.h"
-#include "daemon/display/scheduler.h"
-#include "daemon/server.h"
 
 static void run_hello(struct client *client, int argc, char **argv)
 {
-	const struct surface *surface = &client_target(client)->surface;
+	const struct surface *surface = display_surface(client_target(client));
 
 	(void)argv;
 	if (argc > 0)
@@ -31,15 +29,13 @@ static void run_bye(struct client *client, int argc, char **argv)
 
 static void choose_display(struct client *client, const char *name)
 {
-	struct display *display = server_find_display(client->server, name);
+	const struct seat *seat = command_find_seat(client, name);
 
-	if (display)
+	if (seat)
 		client_reply(client,
-			     client_move(client, display)
+			     client_move(client, seat)
 				     ? NULL
 				     : "Choose the display before adding screens, keys or menus");
-	else
-		command_reply_unknown_display(client);
 }
 
 static void set_name(struct client *client, const char *name)
@@ -47,8 +43,8 @@ static void set_name(struct client *client, const char *name)
 	char *copy = strdup(name);
 
 	if (copy) {
-		free(client->name);
-		client->name = copy;
+		free(client->owner.name);
+		client->owner.name = copy;
 	}
 	client_reply(client, copy ? NULL : "Out of memory");
 }
@@ -75,13 +71,13 @@ static void run_client_set(struct client *client, int argc, char **argv)
 
 static void run_backlight(struct client *client, int argc, char **argv)
 {
-	struct screen *current = client->display->scheduler->current;
+	struct screen *current = client->seat.scheduler->current;
 
 	(void)argc;
 	if (strcmp(argv[0], "open") != 0)
-		light_apply(&client->light, argv[0]);
-	if (current && current->owner == client)
-		scheduler_screen_changed(client->display->scheduler, current);
+		light_apply(&client->owner.light, argv[0]);
+	if (current && current->owner == &client->owner)
+		scheduler_screen_changed(client->seat.scheduler, current);
 	client_reply(client, NULL);
 }
 
@@ -113,7 +109,7 @@ static void run_noop(struct client *client, int argc, char **argv)
 
 static void run_info(struct client *client, int argc, char **argv)
 {
-	const struct display_config *config = client->display->config;
+	const struct display_config *config = display_config(client->seat.display);
 
 	(void)argv;
 	if (argc > 0)

@@ -5,9 +5,6 @@
 #include <string.h>
 
 #include "daemon/client/commands/command.h"
-#include "daemon/kept/kept.h"
-#include "daemon/menu/menu.h"
-#include "daemon/server.h"
 
 /* These keep the whole answer within a client's backlog. */
 #define LISTED_MAX 1000
@@ -43,7 +40,7 @@ static const char *kind_of(const struct scheduler *scheduler, const struct scree
 		return "client";
 	if (screen == scheduler->server_screen)
 		return "server";
-	return screen == scheduler->menu->screen ? "menu" : "kept";
+	return screen == scheduler->menu_screen ? "menu" : "kept";
 }
 
 static const char *title_of(const struct scheduler *scheduler, const struct screen *screen)
@@ -62,7 +59,7 @@ static const char *why_shown(const struct scheduler *scheduler)
 		return "a new screen is being built";
 	if (shown != scheduler->rotation.shown)
 		return "there is no other screen to show";
-	if (shown == scheduler->menu->screen)
+	if (shown == scheduler->menu_screen)
 		return "the menu is open";
 	TAILQ_FOREACH (screen, &scheduler->rotation.screens, in_rotation) {
 		has_equal = has_equal ||
@@ -77,39 +74,39 @@ static const char *why_shown(const struct scheduler *scheduler)
 	return scheduler->rotation.held ? "the rotation is on hold" : "it is its turn";
 }
 
-static void report_display(struct client *client, const struct display *display)
+static void report_display(struct client *client, const struct seat *seat)
 {
-	const struct output *output = &display->output;
+	const struct display_config *config = display_config(seat->display);
+	const struct output *output = display_output(seat->display);
 	const struct fault *fault = output_fault(output);
-	const struct scheduler *scheduler = display->scheduler;
+	const struct scheduler *scheduler = seat->scheduler;
 
-	client_send(
-		client,
-		"display name %s module %s cols %d rows %d source %s health %s error %s shown "
-		"%s why \"%s\" "
-		"bytes %" PRIu64 " frames %" PRIu64 " errors %" PRIu64 " repairs %" PRIu64,
-		display->config->name, display->config->module.name, display->surface.cols,
-		display->surface.rows, display->config->source->name, fault->err ? "failing" : "ok",
-		quote_up_to(fault->text, sizeof(fault->text)).word,
-		quote(scheduler->current ? title_of(scheduler, scheduler->current) : "").word,
-		why_shown(scheduler), output->panel->bytes, output->frames,
-		output->panel_retry.failures + output->backlight_retry.failures, output->repairs);
+	client_send(client,
+		    "display name %s module %s cols %d rows %d source %s health %s error %s shown "
+		    "%s why \"%s\" "
+		    "bytes %" PRIu64 " frames %" PRIu64 " errors %" PRIu64 " repairs %" PRIu64,
+		    config->name, config->module.name, config->module.cols, config->module.rows,
+		    display_config(scheduler->displays[0])->name, fault->err ? "failing" : "ok",
+		    quote_up_to(fault->text, sizeof(fault->text)).word,
+		    quote(scheduler->current ? title_of(scheduler, scheduler->current) : "").word,
+		    why_shown(scheduler), output->panel->bytes, output->frames,
+		    output->panel_retry.failures + output->backlight_retry.failures,
+		    output->repairs);
 }
 
 static void report_screen(struct client *client, const struct scheduler *scheduler,
 			  const struct screen *screen)
 {
 	const struct kept_screen *kept =
-		screen->owner ? NULL
-			      : kept_find(client->server->kept_screens, scheduler, screen->name);
+		screen->owner ? NULL : kept_find(client->all->kept, scheduler, screen->name);
 	int64_t left_ns =
 		kept && kept->expiry_ns != NEVER ? max64(kept->expiry_ns - clock_now_ns(), 1) : 0;
 
 	client_send(client,
 		    "screen display %s name %s kind %s client %s priority %s shown %s seconds_left "
 		    "%" PRId64,
-		    scheduler->displays[0]->config->name, quote(title_of(scheduler, screen)).word,
-		    kind_of(scheduler, screen),
+		    display_config(scheduler->displays[0])->name,
+		    quote(title_of(scheduler, screen)).word, kind_of(scheduler, screen),
 		    quote(screen->owner ? screen->owner->name : "").word,
 		    priority_name(screen->spec.priority),
 		    screen == scheduler->current ? "yes" : "no", divide_up(left_ns, SECOND));
@@ -117,37 +114,38 @@ static void report_screen(struct client *client, const struct scheduler *schedul
 
 static void run_server_status(struct client *client, int argc, char **argv)
 {
-	const struct server *server = client->server;
+	const struct clients *all = client->all;
+	const struct seat *seats = all->seats->list, *end = seats + all->seats->count;
 	const struct client *other;
 	const struct screen *screen;
 	int screens = 0, listed = 0;
 
 	(void)argc;
 	(void)argv;
-	for (size_t i = 0; i < server->display_count; i++)
-		screens += server->schedulers[i] ? server->schedulers[i]->counts.screens : 0;
+	for (const struct seat *seat = seats; seat < end; seat++)
+		screens += seat->mirror ? 0 : seat->scheduler->counts.screens;
 	client_send(client,
 		    "server version " LCDMUX_VERSION " uptime_seconds %" PRId64
 		    " client_count %d screen_count %d",
-		    (clock_now_ns() - server->started_ns) / SECOND, server->client_count - 1,
-		    screens);
-	for (size_t i = 0; i < server->display_count; i++)
-		report_display(client, server->displays[i]);
+		    (clock_now_ns() - all->started_ns) / SECOND, all->count - 1, screens);
+	for (const struct seat *seat = seats; seat < end; seat++)
+		report_display(client, seat);
 
-	TAILQ_FOREACH (other, &server->clients, entry) {
+	TAILQ_FOREACH (other, &all->list, entry) {
 		if (other != client && listed++ < LISTED_MAX)
-			client_send(client, "client name %s address %s display %s screen_count %d",
-				    quote(other->name).word, other->address,
-				    other->display->config->name, other->screen_count);
+			client_send(client, "client name %s address %s display %s screen_count %zu",
+				    quote(other->owner.name).word, other->address,
+				    display_config(other->seat.display)->name,
+				    other->screens_by_id.count);
 	}
 	listed = 0;
-	for (size_t i = 0; i < server->display_count; i++) {
-		const struct scheduler *scheduler = server->schedulers[i];
+	for (const struct seat *seat = seats; seat < end; seat++) {
+		const struct scheduler *scheduler = seat->scheduler;
 
-		if (!scheduler)
+		if (seat->mirror)
 			continue;
 		TAILQ_FOREACH (screen, &scheduler->rotation.screens, in_rotation) {
-			if ((screen != scheduler->menu->screen || scheduler->menu->open) &&
+			if ((screen != scheduler->menu_screen || seat->menu->open) &&
 			    listed++ < LISTED_MAX)
 				report_screen(client, scheduler, screen);
 		}

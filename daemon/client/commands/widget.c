@@ -1,11 +1,9 @@
 /* Commands that make, change and delete widgets. */
-#include "daemon/screens/widget.h"
-
 #include <string.h>
 
 #include "common/number.h"
 #include "daemon/client/commands/command.h"
-#include "daemon/display/scheduler.h"
+#include "daemon/render/scrolling.h"
 
 static void reply_limit(struct client *client, int err)
 {
@@ -20,7 +18,7 @@ static const char *find_parent(struct screen *screen, int argc, char **argv, str
 		return NULL;
 	if (argc == 1)
 		return "Specify a frame to place widget in";
-	*parent = widget_find(screen, argv[1]);
+	*parent = widget_find(&screen->widgets, argv[1]);
 	return *parent && (*parent)->type == WIDGET_FRAME ? NULL : "Error finding frame";
 }
 
@@ -41,21 +39,22 @@ static void run_widget_add(struct client *client, int argc, char **argv)
 	if (error)
 		client_reply(client, error);
 	else
-		reply_limit(client, widget_create(screen, parent, argv[1], type, clock_now_ns()));
+		reply_limit(client,
+			    screen_add_widget(screen, parent, argv[1], type, clock_now_ns()));
 }
 
 static void run_widget_del(struct client *client, int argc, char **argv)
 {
 	struct screen *screen = client_find_screen(client, argv[0]);
-	struct widget *widget = screen ? widget_find(screen, argv[1]) : NULL;
+	struct widget *widget = screen ? widget_find(&screen->widgets, argv[1]) : NULL;
 
 	(void)argc;
 	if (!widget) {
 		client_reply(client, screen ? "Invalid widget id" : "Invalid screen id");
 		return;
 	}
-	widget_destroy(screen, widget);
-	scheduler_screen_changed(client->display->scheduler, screen);
+	widget_destroy(&screen->widgets, widget);
+	scheduler_screen_changed(client->seat.scheduler, screen);
 	client_reply(client, NULL);
 }
 
@@ -64,7 +63,7 @@ static struct widget *find_widget(struct client *client, char **argv, struct scr
 {
 	*screen = client_find_screen(client, argv[0]);
 
-	struct widget *widget = *screen ? widget_find(*screen, argv[1]) : NULL;
+	struct widget *widget = *screen ? widget_find(&(*screen)->widgets, argv[1]) : NULL;
 	if (!widget)
 		client_reply(client, *screen ? "Unknown widget id" : "Unknown screen id");
 	return widget;
@@ -73,8 +72,8 @@ static struct widget *find_widget(struct client *client, char **argv, struct scr
 static void run_widget_set(struct client *client, int argc, char **argv)
 {
 	const struct display *display = client_target(client);
-	struct decoding decoding = { .encoding = display->config->encoding,
-				     .double_width = display->surface.grid };
+	struct decoding decoding = { .encoding = display_config(display)->encoding,
+				     .double_width = display_surface(display)->grid };
 	struct screen *screen;
 	struct widget *widget = find_widget(client, argv, &screen);
 	struct widget_spec spec;
@@ -87,8 +86,8 @@ static void run_widget_set(struct client *client, int argc, char **argv)
 		client_reply(client, error);
 		return;
 	}
-	reply_limit(client, widget_set(screen, widget, &spec, clock_now_ns()));
-	scheduler_screen_changed(client->display->scheduler, screen);
+	reply_limit(client, scrolling_set_widget(screen, widget, &spec, clock_now_ns()));
+	scheduler_screen_changed(client->seat.scheduler, screen);
 }
 
 static void run_widget_push(struct client *client, int argc, char **argv)
@@ -106,7 +105,7 @@ static void run_widget_push(struct client *client, int argc, char **argv)
 		return;
 	}
 	widget_push(widget, (float)value);
-	scheduler_screen_changed(client->display->scheduler, screen);
+	scheduler_screen_changed(client->seat.scheduler, screen);
 	client_reply(client, NULL);
 }
 

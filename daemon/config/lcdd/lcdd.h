@@ -11,8 +11,4 @@ bool lcdd_recognise(const char *text, bool likely);
 /* Each native entry keeps the line and the name of the key that it came from. */
 void lcdd_translate(struct config_file *native, const char *text, const struct flags *flags);
 
-/* Returns 0 or 1 for LCDd's spellings of no and yes, else -1. */
-int lcdd_bool(const char *word);
-const char *lcdd_log_level(int report_level);
-
 #endif

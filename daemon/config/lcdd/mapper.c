@@ -6,23 +6,6 @@
 
 #include "common/ini/reader.h"
 #include "common/number.h"
-#include "daemon/config/lcdd/lcdd.h"
-
-int lcdd_bool(const char *word)
-{
-	static const char *const words[] = { "0", "1",	"false", "true", "n",
-					     "y", "no", "yes",	 "off",	 "on" };
-	int found = name_find(word, words, ARRAY_SIZE(words));
-
-	return found < 0 ? -1 : found % 2;
-}
-
-const char *lcdd_log_level(int report_level)
-{
-	if (report_level > 2)
-		return "info";
-	return report_level == 2 ? "warning" : "error";
-}
 
 bool mapper_start(struct mapper *mapper, const struct section *from, const char *kind,
 		  const char *name)

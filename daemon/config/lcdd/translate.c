@@ -9,6 +9,7 @@
 #include "daemon/config/lcdd/lcdd.h"
 #include "daemon/config/lcdd/mapper.h"
 #include "daemon/config/lcdd/syntax.h"
+#include "daemon/config/menu.h"
 #include "daemon/config/server.h"
 
 #define DRIVERS_MAX 16

@@ -1,0 +1,55 @@
+/* input.h: a source of key presses. */
+#ifndef BACKENDS_INPUT_INPUT_H
+#define BACKENDS_INPUT_INPUT_H
+
+#include "backends/buses/linux/gpio_lib.h"
+#include "backends/fault.h"
+#include "backends/wiring.h"
+
+#define KEY_NAME_MAX 40
+#define BINDINGS_MAX 128
+
+struct key_binding {
+	unsigned number; /* a GPIO line or a key code */
+	char key[KEY_NAME_MAX + 1];
+};
+
+struct input_wiring {
+	struct key_binding bindings[BINDINGS_MAX];
+	size_t binding_count;
+
+	char device[DEVICE_PATH_MAX]; /* an evdev path or name; empty for GPIO */
+	bool grab;
+
+	char chip[DEVICE_PATH_MAX];
+	enum gpio_pull pull;
+	bool active_high;
+	int64_t debounce_ns, repeat_delay_ns, repeat_interval_ns;
+	char repeat_keys[256];
+	struct pins encoder;
+	char encoder_keys[2][KEY_NAME_MAX + 1];
+	int encoder_steps; /* changes of phase from one detent to the next */
+};
+
+/* The first member of each kind's own state. Its user sets the first three members. */
+struct input_device {
+	const struct input_wiring *wiring;
+	void (*press)(void *context, const char *key);
+	void *context;
+	int fds[BINDINGS_MAX + 2]; /* to wait on */
+	size_t fd_count;
+};
+
+struct input_kind {
+	size_t size; /* of its state, which starts zeroed */
+	/* Close it even if this fails, and after any other error. */
+	int (*open)(struct input_device *device, struct fault *fault);
+	void (*close)(struct input_device *device);
+	/* fd is readable, or is -1 because the time in *again_ns has come. That comes in as NEVER.
+	 */
+	int (*read)(struct input_device *device, int fd, int64_t *again_ns, struct fault *fault);
+};
+
+extern const struct input_kind input_gpio, input_evdev;
+
+#endif

@@ -1,0 +1,24 @@
+/* owner.h: what screens and menu items know of the client that made them. */
+#ifndef DAEMON_SCREENS_OWNER_H
+#define DAEMON_SCREENS_OWNER_H
+
+#include <sys/queue.h>
+
+#include "daemon/screens/key_set.h"
+#include "protocol/light.h"
+
+struct screen;
+
+struct owner {
+	void (*send)(struct owner *owner, const char *format, ...) PRINTF_LIKE(2, 3);
+	/* The screen's time is up, and its owner has to remove it. */
+	void (*expire)(struct owner *owner, struct screen *screen);
+	int64_t last_reply_ns;
+	char *name; /* NULL until it gives one */
+	struct light light;
+	struct key_set keys;
+	bool counted; /* among the users of its display */
+	TAILQ_ENTRY(owner) in_scheduler;
+};
+
+#endif
