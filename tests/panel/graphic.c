@@ -1,8 +1,7 @@
 /* The graphic drivers and their real buses, in this process, on fake devices. */
 #include <linux/i2c.h>
 
-#include "tests/support/daemon_fixture.h"
-#include "tests/support/driver.h"
+#include "tests/support/panel_fixture.h"
 
 #define GFE144032I "module = GFE144032I\n" ON_GPIO_4BIT
 #define GFG192065B "module = GFG192065B\n" ON_SPI WITH_CD_AND_RESET
@@ -30,25 +29,10 @@ static const struct setup {
 	{ "module = SH1106-128x64\n" ON_SPI WITH_CD_AND_RESET "rotate = 180\n", 0, false },
 };
 
-static struct driver driver;
-static struct fake_module *module;
-
-static int finish(void **state)
-{
-	(void)state;
-	driver_stop(&driver);
-	devices_assert_no_violation(fake_world());
-	return 0;
-}
-
-#define PANEL_TEST(name) cmocka_unit_test_teardown(name, finish)
-
 static void power_on(const struct setup *setup)
 {
-	struct world *world = fake_world();
+	struct world *world = empty_world();
 
-	finish(NULL);
-	devices_clear(world);
 	module = devices_add_graphic(world, setup->keys, setup->i2c_hz);
 	module->row65_on_top = strstr(setup->keys, "row65 = top");
 	if (setup->smbus)

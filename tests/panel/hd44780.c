@@ -4,8 +4,7 @@
 
 #include "backends/controllers/hd44780/glyph.h"
 #include "backends/controllers/hd44780/rom.h"
-#include "tests/support/daemon_fixture.h"
-#include "tests/support/driver.h"
+#include "tests/support/panel_fixture.h"
 
 #define NO NOT_WIRED
 
@@ -44,26 +43,11 @@ static const struct setup {
 
 static const struct setup *const backpack_20x4 = &setups[0], *const gpio_16x2 = &setups[1];
 
-static struct driver driver;
 static struct fake_device *device;
-static struct fake_module *module;
-
-static int finish(void **state)
-{
-	(void)state;
-	driver_stop(&driver);
-	devices_assert_no_violation(fake_world());
-	return 0;
-}
-
-#define PANEL_TEST(name) cmocka_unit_test_teardown(name, finish)
-
 static void build_devices(const struct setup *setup)
 {
-	struct world *world = fake_world();
+	struct world *world = empty_world();
 
-	devices_assert_no_violation(world);
-	devices_clear(world);
 	device = setup->hz ? devices_add_i2c(world, setup->hz)
 			   : devices_add_gpio(world, 0, "pinctrl-bcm2711");
 	if (setup->functions)
