@@ -1,11 +1,9 @@
 # What "cmake --install" puts where.
 
-set(packaging ${PROJECT_SOURCE_DIR}/packaging)
-
 install(TARGETS lcdmuxd lcdmuxctl lcdmux-stats)
-install(FILES ${packaging}/systemd/lcdmuxd.socket DESTINATION lib/systemd/system)
-install(FILES ${packaging}/sysusers.conf DESTINATION lib/sysusers.d RENAME lcdmux.conf)
-install(FILES ${packaging}/40-lcdmux.rules DESTINATION lib/udev/rules.d)
+install(FILES systemd/lcdmuxd.socket DESTINATION lib/systemd/system)
+install(FILES systemd/sysusers.conf DESTINATION lib/sysusers.d RENAME lcdmux.conf)
+install(FILES systemd/40-lcdmux.rules DESTINATION lib/udev/rules.d)
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY etc/ DESTINATION ${CMAKE_INSTALL_DOCDIR}/examples)
@@ -27,7 +25,7 @@ string(CONFIGURE [[
 	get_filename_component(bin_dir "@CMAKE_INSTALL_BINDIR@" ABSOLUTE BASE_DIR "${prefix}")
 
 	foreach(unit lcdmuxd.service lcdmux-stats.service lcdmux-web.service)
-		configure_file("@packaging@/systemd/${unit}.in" "@PROJECT_BINARY_DIR@/${unit}")
+		configure_file("@PROJECT_SOURCE_DIR@/systemd/${unit}.in" "@PROJECT_BINARY_DIR@/${unit}")
 		file(INSTALL "@PROJECT_BINARY_DIR@/${unit}" DESTINATION "${prefix}/lib/systemd/system")
 	endforeach()
 	foreach(name lcdmuxd.conf stats.conf)
@@ -42,11 +40,12 @@ install(CODE "${install_code}")
 
 # Makes the manual page NAME.SECTION from docs/PAGE.md.
 function(lcdmux_manual page name section)
+	set(script ${PROJECT_SOURCE_DIR}/cmake/man.sh)
 	set(source ${PROJECT_SOURCE_DIR}/docs/${page}.md)
 	set(manual ${PROJECT_BINARY_DIR}/${name}.${section})
 	add_custom_command(OUTPUT ${manual}
-		COMMAND ${packaging}/man.sh ${source} ${name} ${section} ${PROJECT_VERSION} ${manual}
-		DEPENDS ${packaging}/man.sh ${source}
+		COMMAND ${script} ${source} ${name} ${section} ${PROJECT_VERSION} ${manual}
+		DEPENDS ${script} ${source}
 		VERBATIM)
 	add_custom_target(man_${page} ALL DEPENDS ${manual})
 	install(FILES ${manual} DESTINATION ${CMAKE_INSTALL_MANDIR}/man${section})
