@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(lcdmux VERSION 0.1.0 LANGUAGES C)
+project(lcdmux VERSION 0.2.0 LANGUAGES C)
 
 option(LCDMUX_TESTS "Build the tests" OFF)
 option(LCDMUX_WERROR "Treat warnings as errors" OFF)
