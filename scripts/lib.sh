@@ -3,9 +3,13 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
+# A compiler and the package's Build-Depends, less those that the programs can do without.
 # shellcheck disable=SC2034
-build_packages=(gcc libc6-dev make cmake pkg-config libevent-dev libgpiod-dev libinih-dev
-	libutf8proc-dev libpng-dev xfonts-base pcf2bdf)
+mapfile -t build_packages < <(
+	printf '%s\n' gcc libc6-dev make
+	sed -nE '/^Build-Depends:/,/^[^ ]/s/^ ([^ ,]+).*/\1/p' "$root/debian/control" |
+		grep -vx -e debhelper-compat -e lowdown
+)
 
 say() {
 	printf '%s: %s\n' "${0##*/}" "$*" >&2
@@ -65,6 +69,13 @@ build() {
 build_and_test() {
 	build "$@" -DLCDMUX_TESTS=ON "-DLCDMUX_WERROR=${CI:-false}"
 	(cd "$root/build/$1" && ctest --output-on-failure --no-tests=error --parallel "$(nproc)")
+}
+
+# copy_source DIR makes DIR a copy of the working tree, without its history and builds.
+copy_source() {
+	rm -rf "$1"
+	mkdir -p "$1"
+	tar -c -C "$root" --exclude=./build --exclude=./.git . | tar -x --no-same-owner -C "$1"
 }
 
 # start_daemon PROGRAM CONFIG starts lcdmuxd and sets $daemon to its process and
