@@ -78,6 +78,12 @@ copy_source() {
 	tar -c -C "$root" --exclude=./build --exclude=./.git . | tar -x --no-same-owner -C "$1"
 }
 
+# Checks the source and binary packages that scripts/package has built.
+lint_package() {
+	install_packages lintian
+	lintian --allow-root --fail-on error,warning "$root"/build/package/lcdmux_*.changes
+}
+
 # start_daemon PROGRAM CONFIG starts lcdmuxd and sets $daemon to its process and
 # $server to its first address. It fails with the daemon's last words in $log.
 # shellcheck disable=SC2034
