@@ -49,6 +49,8 @@ status_has() { lcdmuxctl status | grep -E "$1"; }
 glass_has() { grep -E "$1" <<<"$(timeout 2 lcdmuxctl watch)"; }
 logged() { journalctl -b -o cat -u lcdmuxd.service "${@:2}" | grep -F "$1"; }
 holds() { find "/proc/$(property MainPID)/fd" -lname "$1" | grep .; }
+running() { is UnitFileState enabled "$1" && active "$1"; }
+off() { is UnitFileState disabled "$1" && is ActiveState inactive "$1"; }
 web_is_up() { curl -s 127.0.0.1:13680/metrics | grep -x 'lcdmux_up 1'; }
 
 # Whether the connection on descriptor 3 still gets answers.
@@ -60,10 +62,18 @@ answers() {
 	[[ $line == "connect LCDproc"* ]]
 }
 
+units_are_as_shipped() {
+	running lcdmuxd.service
+	running lcdmux-stats.service
+	off lcdmuxd.socket
+	off lcdmux-web.service
+}
+
 installs() {
+	[ "$(stat -c %G /sys/class/leds/*::scrolllock/brightness)" = root ]
 	dpkg -i /root/lcdmux.deb
-	active lcdmuxd.service
-	is ActiveState inactive lcdmux-web.service
+	[ "$(stat -c %G /sys/class/leds/*::scrolllock/brightness)" = gpio ]
+	units_are_as_shipped
 	[ -n "$(property StatusText)" ]
 	[ "$(ps -o user= -p "$(property MainPID)")" = lcdmux ]
 	status_has '^display main: .*20x4'
@@ -75,7 +85,8 @@ installs() {
 
 units_are_sound() {
 	systemd-analyze verify --recursive-errors=no --man=no /usr/lib/systemd/system/lcdmux*
-	udevadm verify /usr/lib/udev/rules.d/40-lcdmux.rules
+	# Debian 12's udevadm cannot verify.
+	grep -q '^12\.' /etc/debian_version || udevadm verify /usr/lib/udev/rules.d/40-lcdmux.rules
 	systemd-analyze security --threshold=20 lcdmuxd.service
 }
 
@@ -264,6 +275,67 @@ purges() {
 	fails grep . /root/left
 }
 
+# Also checks that the version goes up, and that the daemon which answers is the new one.
+upgrade_old() {
+	local version
+	version=$(dpkg-deb --field /root/lcdmux.deb Version)
+
+	dpkg --compare-versions "$version" gt "$(dpkg-query -W -f '${Version}' lcdmux)"
+	[[ $version == *+deb$(cut -d . -f 1 /etc/debian_version) ]]
+	dpkg --force-confdef -i /root/lcdmux.deb
+	lcdmuxctl status | grep -F "${version%%[+~]*}"
+}
+
+upgrades_untouched() {
+	dpkg -i /root/old.deb
+	units_are_as_shipped
+	upgrade_old
+	units_are_as_shipped
+	purges
+}
+
+units_are_as_changed() {
+	running lcdmuxd.service
+	off lcdmux-stats.service
+	running lcdmuxd.socket
+	running lcdmux-web.service
+	soon web_is_up
+	lcdmuxctl --server /run/lcdmux/control key Enter
+}
+
+upgrades_changed() {
+	local socket web
+
+	dpkg -i /root/old.deb
+	sed -i 's/^size = 20x4/size = 16x2/' $config
+	echo '# Mine.' >>/etc/lcdmux/stats.conf
+	cp -r /etc/lcdmux /root/saved
+	systemctl disable --now lcdmux-stats.service
+	systemctl stop lcdmuxd.service
+	systemctl enable --now lcdmuxd.socket lcdmux-web.service
+	lcdmuxctl show --priority foreground kept 'From before'
+	units_are_as_changed
+	socket=$(property InvocationID lcdmuxd.socket)
+	web=$(property InvocationID lcdmux-web.service)
+
+	upgrade_old
+	diff -r /root/saved /etc/lcdmux
+	status_has '^display main: .*16x2'
+	soon glass_has 'From before'
+	units_are_as_changed
+	is InvocationID "$socket" lcdmuxd.socket
+	fails is InvocationID "$web" lcdmux-web.service
+}
+
+reinstalls() {
+	dpkg --remove lcdmux
+	fails pgrep lcdmux
+	dpkg -i /root/lcdmux.deb
+	units_are_as_changed
+	soon glass_has 'From before'
+	purges
+}
+
 if [ ! -e $tally ]; then
 	check "installs, and runs unprivileged on a simulated display" installs
 	check "units and rules are valid, and the daemon's exposure is at most 2.0" units_are_sound
@@ -284,6 +356,9 @@ if [ ! -e $tally ]; then
 else
 	check "starts at boot, and finds a device that comes late" starts_at_boot
 	check "removal stops it, and purging leaves no files" purges
+	check "an upgrade from 0.1.0 leaves untouched units as shipped" upgrades_untouched
+	check "an upgrade from 0.1.0 keeps configuration, screens and changed units" upgrades_changed
+	check "removing and installing again keeps screens and changed units" reinstalls
 	echo "$(grep -c ^ok $tally) passed, $(grep -c ^FAILED $tally) failed"
 	systemctl poweroff
 fi
