@@ -5,7 +5,6 @@
 
 #include "daemon/client/client.h"
 #include "daemon/config/config.h"
-#include "daemon/display/input.h"
 
 /* Set the first two members and zero the rest. */
 struct devices {

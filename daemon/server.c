@@ -105,7 +105,7 @@ struct server *server_create(struct event_base *base, const struct config *confi
 	server->listeners = (struct listeners){ base, on_accept, .context = server };
 	server->devices = (struct devices){ .base = base, .health = health };
 	server->clients = (struct clients){ base, command_run, &server->devices.seats,
-					    .started_ns = clock_now_ns() };
+					    server->devices.inputs, .started_ns = clock_now_ns() };
 	TAILQ_INIT(&server->clients.list);
 	if (!start(server, config)) {
 		server_destroy(server);
@@ -153,16 +153,5 @@ void server_show_test_pattern(struct server *server)
 
 void server_describe(const struct server *server, char *text, size_t size)
 {
-	const struct seats *seats = &server->devices.seats;
-
-	snprintf(text, size, "Driving %zu display%s", seats->count, seats->count == 1 ? "" : "s");
-	for (size_t i = seats->count; i-- > 0;) {
-		const struct display *display = seats->list[i].display;
-		const struct fault *fault = output_fault(display_output(display));
-
-		if (fault->err)
-			snprintf(text, size, "Display %s: %s", display_config(display)->name,
-				 fault->text);
-	}
-	text_defuse(text);
+	status_summarise(&server->clients, text, size);
 }

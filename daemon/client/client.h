@@ -2,6 +2,7 @@
 #ifndef DAEMON_CLIENT_CLIENT_H
 #define DAEMON_CLIENT_CLIENT_H
 
+#include "daemon/display/input.h"
 #include "daemon/kept/kept.h"
 #include "daemon/net/acceptor.h"
 
@@ -28,6 +29,7 @@ struct clients {
 	struct event_base *base;
 	void (*run)(struct client *client, char *line);
 	const struct seats *seats;
+	struct input *const *inputs; /* INPUTS_MAX of them, NULL after the last */
 	struct kept_screens *kept;
 	int64_t started_ns;
 	int rate_limit;

@@ -29,4 +29,7 @@ void command_reply_limit(struct client *client, int err, const char *things, int
 /* If there is no such display, replies with the names of those that there are. */
 const struct seat *command_find_seat(struct client *client, const char *name);
 
+/* One line on how the devices are. */
+void status_summarise(const struct clients *all, char *text, size_t size);
+
 #endif

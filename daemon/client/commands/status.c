@@ -153,6 +153,22 @@ static void run_server_status(struct client *client, int argc, char **argv)
 	client_reply(client, NULL);
 }
 
+void status_summarise(const struct clients *all, char *text, size_t size)
+{
+	const struct seats *seats = all->seats;
+
+	snprintf(text, size, "Driving %zu display%s", seats->count, seats->count == 1 ? "" : "s");
+	for (size_t i = seats->count; i-- > 0;) {
+		const struct display *display = seats->list[i].display;
+		const struct fault *fault = output_fault(display_output(display));
+
+		if (fault->err)
+			snprintf(text, size, "Display %s: %s", display_config(display)->name,
+				 fault->text);
+	}
+	text_defuse(text);
+}
+
 const struct command status_commands[] = {
 	{ "server_status", 0, 0, "server_status", run_server_status, false },
 	{ 0 },
