@@ -35,7 +35,6 @@ static const char usage[] =
 enum job {
 	SERVE,
 	TEST_PATTERN,
-
 	CHECK,
 	PRINT,
 };
@@ -49,8 +48,7 @@ static int run(const char *path, const struct flags *flags, enum job job)
 		path = LCDD_CONFIG;
 
 	struct config *config = service_load(path, flags);
-	struct service_plan plan = { path, LCDMUX_CONFIG, flags,
-				     .test_pattern = job == TEST_PATTERN };
+	struct service_plan plan = { path, flags, .test_pattern = job == TEST_PATTERN };
 	int status = EXIT_SUCCESS;
 
 	if (!config)

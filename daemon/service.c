@@ -14,7 +14,7 @@
 #include "daemon/process/systemd.h"
 #include "daemon/server.h"
 
-#define SPARE_DESCRIPTORS 256
+#define DESCRIPTORS (CLIENTS_MAX + 256)
 
 struct service {
 	const struct service_plan *plan;
@@ -32,11 +32,8 @@ static void tune_process(void)
 	signal(SIGPIPE, SIG_IGN);
 	/* The default slack would nearly double each wait between two bytes. */
 	prctl(PR_SET_TIMERSLACK, 1UL);
-	if (getrlimit(RLIMIT_NOFILE, &files) == 0 &&
-	    files.rlim_cur < CLIENTS_MAX + SPARE_DESCRIPTORS) {
-		files.rlim_cur = CLIENTS_MAX + SPARE_DESCRIPTORS;
-		if (files.rlim_cur > files.rlim_max)
-			files.rlim_cur = files.rlim_max;
+	if (getrlimit(RLIMIT_NOFILE, &files) == 0 && files.rlim_cur < DESCRIPTORS) {
+		files.rlim_cur = files.rlim_max < DESCRIPTORS ? files.rlim_max : DESCRIPTORS;
 		setrlimit(RLIMIT_NOFILE, &files);
 	}
 }
@@ -99,8 +96,8 @@ static void on_watchdog(void *context)
 static void reload(struct service *service)
 {
 	const struct service_plan *plan = service->plan;
-	const char *path = plan->path || access(plan->default_path, F_OK) < 0 ? plan->path
-									      : plan->default_path;
+	const char *path =
+		plan->path || access(LCDMUX_CONFIG, F_OK) < 0 ? plan->path : LCDMUX_CONFIG;
 
 	systemd_notify("RELOADING=1\nMONOTONIC_USEC=%" PRId64, clock_now_ns() / MICROSECOND);
 

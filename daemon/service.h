@@ -6,7 +6,7 @@
 #include "daemon/process/privileges.h"
 
 struct service_plan {
-	const char *path, *default_path; /* without the first, a reload looks for the second */
+	const char *path; /* without one, a reload looks for the default file */
 	const struct flags *flags;
 	struct account account;
 	bool test_pattern;

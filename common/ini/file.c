@@ -11,41 +11,23 @@
 
 #define ERRORS_SHOWN_MAX 30
 
-static void report(const struct config_file *file, int line, const char *key, const char *level,
-		   const char *what)
+void config_file_report(struct config_file *file, bool error, int line, const char *key,
+			const char *format, ...)
 {
-	char where[16] = "", message[1400];
+	char where[16] = "", what[700], message[1400];
+	va_list args;
 
+	if (error && ++file->errors > ERRORS_SHOWN_MAX)
+		return;
+	va_start(args, format);
+	vsnprintf(what, sizeof(what), format, args);
+	va_end(args);
 	if (line > 0)
 		snprintf(where, sizeof(where), ":%d", line);
 	snprintf(message, sizeof(message), "%s%s: %.60s%s%s%s", file->path, where, key ? key : "",
-		 key ? ": " : "", level, what);
+		 key ? ": " : "", error ? "" : "warning: ", what);
 	text_defuse(message);
 	fprintf(file->messages, "%s\n", message);
-}
-
-void config_file_error(struct config_file *file, int line, const char *key, const char *format, ...)
-{
-	char what[700];
-	va_list args;
-
-	va_start(args, format);
-	vsnprintf(what, sizeof(what), format, args);
-	va_end(args);
-	if (++file->errors <= ERRORS_SHOWN_MAX)
-		report(file, line, key, "", what);
-}
-
-void config_file_warning(const struct config_file *file, int line, const char *key,
-			 const char *format, ...)
-{
-	char what[700];
-	va_list args;
-
-	va_start(args, format);
-	vsnprintf(what, sizeof(what), format, args);
-	va_end(args);
-	report(file, line, key, "warning: ", what);
 }
 
 struct section *config_file_add_section(struct config_file *file, const char *name, int line)

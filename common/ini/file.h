@@ -56,11 +56,10 @@ void config_file_print(const struct config_file *file, FILE *out);
 void config_file_free(struct config_file *file);
 
 /* Prints "path:line: key: message". The key may be NULL and the line 0. */
-void config_file_error(struct config_file *file, int line, const char *key, const char *format, ...)
-	PRINTF_LIKE(4, 5);
-
-void config_file_warning(const struct config_file *file, int line, const char *key,
-			 const char *format, ...) PRINTF_LIKE(4, 5);
+void config_file_report(struct config_file *file, bool error, int line, const char *key,
+			const char *format, ...) PRINTF_LIKE(5, 6);
+#define config_file_error(file, ...) config_file_report(file, true, __VA_ARGS__)
+#define config_file_warning(file, ...) config_file_report(file, false, __VA_ARGS__)
 
 /* Makes *copy independent of the file. Returns false without memory. Free it either way. */
 bool section_copy(struct section *copy, const struct section *section);

@@ -2,7 +2,6 @@
 
 #include <assert.h>
 #include <stdarg.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -24,24 +23,12 @@ bool reader_has(const struct reader *reader, const char *key)
 	return section_find(reader->section, key);
 }
 
-void reader_warning(struct reader *reader, const char *key, const char *format, ...)
-{
-	char message[700];
-	va_list args;
-
-	va_start(args, format);
-	vsnprintf(message, sizeof(message), format, args);
-	va_end(args);
-	config_file_warning(reader->file, section_line(reader->section, key),
-			    section_key_name(reader->section, key), "%s", message);
-}
-
 void reader_refuse_unless(struct reader *reader, bool applies, const char *reason)
 {
 	reader->refusal = applies ? NULL : reason;
 }
 
-bool reader_error(struct reader *reader, const char *key, const char *format, ...)
+bool reader_report(struct reader *reader, bool error, const char *key, const char *format, ...)
 {
 	char message[700];
 	va_list args;
@@ -49,8 +36,8 @@ bool reader_error(struct reader *reader, const char *key, const char *format, ..
 	va_start(args, format);
 	vsnprintf(message, sizeof(message), format, args);
 	va_end(args);
-	config_file_error(reader->file, section_line(reader->section, key),
-			  section_key_name(reader->section, key), "%s", message);
+	config_file_report(reader->file, error, section_line(reader->section, key),
+			   section_key_name(reader->section, key), "%s", message);
 	return false;
 }
 

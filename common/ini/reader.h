@@ -29,11 +29,10 @@ const char *reader_value(struct reader *reader, const char *key);
 bool reader_has(const struct reader *reader, const char *key);
 
 /* Reports at the key's line, or at the heading if it is absent. Returns false. */
-bool reader_error(struct reader *reader, const char *key, const char *format, ...)
-	PRINTF_LIKE(3, 4);
-
-void reader_warning(struct reader *reader, const char *key, const char *format, ...)
-	PRINTF_LIKE(3, 4);
+bool reader_report(struct reader *reader, bool error, const char *key, const char *format, ...)
+	PRINTF_LIKE(4, 5);
+#define reader_error(reader, ...) reader_report(reader, true, __VA_ARGS__)
+#define reader_warning(reader, ...) reader_report(reader, false, __VA_ARGS__)
 
 /* Until the next call, keys that do not apply count as absent, and as an error
  * with this reason if they are there. */

@@ -5,11 +5,6 @@
 #include "common/clock.h"
 #include "common/util.h"
 
-void dimmer_wake(struct dimmer *dimmer, int64_t now_ns)
-{
-	dimmer->woken_ns = now_ns;
-}
-
 /* Looks again at each full minute, since the wall clock can jump: a Raspberry Pi
  * learns the time only after it has started. */
 static bool is_night(const struct light_schedule *schedule, int64_t now_ns, int64_t *change_ns)
@@ -38,7 +33,7 @@ int dimmer_level(struct dimmer *dimmer, bool alert, int64_t now_ns, int64_t *cha
 	int64_t awake_ns = schedule->idle_ns ? schedule->idle_ns : NEVER;
 
 	if (alert || dimmer->alerted)
-		dimmer_wake(dimmer, now_ns);
+		dimmer->woken_ns = now_ns;
 	dimmer->alerted = alert;
 	*change_ns = NEVER;
 	if (dimmer->forced != TRISTATE_OPEN || alert)

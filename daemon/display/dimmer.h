@@ -12,8 +12,6 @@ struct dimmer {
 	bool alerted;
 };
 
-void dimmer_wake(struct dimmer *dimmer, int64_t now_ns);
-
 /* Returns the brightness, and sets *change_ns to when to ask again, or NEVER.
  * An alert keeps the display awake for as long as it is shown. */
 int dimmer_level(struct dimmer *dimmer, bool alert, int64_t now_ns, int64_t *change_ns);

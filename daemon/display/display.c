@@ -152,7 +152,8 @@ struct display *display_create(struct event_base *base, const struct display_con
 	take_setting(display, DISPLAY_BRIGHTNESS, config->light.brightness);
 	take_setting(display, DISPLAY_CONTRAST, module->contrast);
 	display->changed_ns = NEVER;
-	watchers_init(&display->watchers, &display->output);
+	display->watchers.output = &display->output;
+	TAILQ_INIT(&display->watchers.list);
 	if (display_configure(display, config, server, unifont) &&
 	    output_open(&display->output, base, &display->config, health,
 			(struct observer){ on_settled, display }) == 0 &&
@@ -168,7 +169,7 @@ void display_destroy(struct display *display)
 		return;
 	timer_close(&display->draw);
 	output_close(&display->output);
-	watchers_free(&display->watchers);
+	free(display->watchers.line);
 	section_free(&display->section);
 	free(display);
 }
@@ -231,7 +232,7 @@ void display_expect_more(struct display *display, bool more)
 
 void display_wake(struct display *display)
 {
-	dimmer_wake(&display->dimmer, clock_now_ns());
+	display->dimmer.woken_ns = clock_now_ns();
 	display_redraw(display);
 }
 

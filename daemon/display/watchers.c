@@ -3,18 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-void watchers_init(struct watchers *group, const struct output *output)
-{
-	*group = (struct watchers){ .output = output };
-	TAILQ_INIT(&group->list);
-}
-
-void watchers_free(struct watchers *group)
-{
-	free(group->line);
-	group->line = NULL;
-}
-
 void watchers_publish(struct watchers *group)
 {
 	struct watcher *watcher;

@@ -19,11 +19,8 @@ struct watcher {
 struct watchers {
 	TAILQ_HEAD(watcher_list, watcher) list;
 	const struct output *output;
-	char *line; /* the latest picture */
+	char *line; /* the latest picture, for the group's owner to free */
 };
-
-void watchers_init(struct watchers *group, const struct output *output);
-void watchers_free(struct watchers *group);
 
 /* Sends the glass if it has changed. Costs nothing without watchers. */
 void watchers_publish(struct watchers *group);

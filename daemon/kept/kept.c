@@ -12,11 +12,6 @@
 
 #define SAVE_GAP_NS (250 * MILLISECOND)
 
-static void changed(struct kept_screens *all)
-{
-	timer_hasten(&all->save, all->saved_ns + SAVE_GAP_NS);
-}
-
 static void on_save(void *context)
 {
 	struct kept_screens *all = context;
@@ -36,20 +31,15 @@ static void on_save(void *context)
 	all->failing = !saved;
 }
 
-static void release(struct kept_screen *kept)
-{
-	scheduler_remove_screen(kept->scheduler, kept->screen);
-	screen_destroy(kept->screen);
-	free(kept->options);
-	free(kept);
-}
-
 void kept_remove(struct kept_screens *all, struct kept_screen *kept)
 {
 	TAILQ_REMOVE(&all->list, kept, entry);
 	all->count--;
-	release(kept);
-	changed(all);
+	scheduler_remove_screen(kept->scheduler, kept->screen);
+	screen_destroy(kept->screen);
+	free(kept->options);
+	free(kept);
+	timer_hasten(&all->save, all->saved_ns + SAVE_GAP_NS);
 }
 
 static void on_expiry(void *context)
@@ -152,7 +142,7 @@ const char *kept_set(struct kept_screens *all, struct scheduler *scheduler, cons
 	if (fresh)
 		rotation_bring_forward(&scheduler->rotation, kept->screen, clock_now_ns());
 	timer_hasten(&all->expiry, kept->expiry_ns);
-	changed(all);
+	timer_hasten(&all->save, all->saved_ns + SAVE_GAP_NS);
 	return NULL;
 }
 
@@ -206,7 +196,7 @@ void kept_screens_destroy(struct kept_screens *all)
 		on_save(all);
 	for (struct kept_screen *kept = TAILQ_FIRST(&all->list), *next; kept; kept = next) {
 		next = TAILQ_NEXT(kept, entry);
-		release(kept);
+		kept_remove(all, kept);
 	}
 	timer_close(&all->expiry);
 	timer_close(&all->save);

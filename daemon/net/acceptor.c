@@ -23,8 +23,7 @@ struct acceptor {
 	struct timer pause;
 	bool starved, exposed;
 	char name[ADDRESS_TEXT_MAX];
-	acceptor_accept_fn *accept;
-	void *context;
+	const struct acceptors *all;
 };
 
 /* A peer that lost its power says no goodbye, and its screens would stay for ever. */
@@ -48,7 +47,7 @@ static void on_accept(struct evconnlistener *socket, evutil_socket_t fd, struct 
 	for (size_t i = 0; i < ARRAY_SIZE(tcp_options); i++)
 		setsockopt(fd, tcp_options[i].level, tcp_options[i].name, &tcp_options[i].value,
 			   sizeof(int));
-	acceptor->accept(acceptor->context, fd);
+	acceptor->all->accept(acceptor->all->context, fd);
 }
 
 /* Without descriptors the socket stays readable, and the loop would spin on it. */
@@ -80,17 +79,16 @@ static void name_address(char name[ADDRESS_TEXT_MAX], const struct sockaddr *add
 	snprintf(name, ADDRESS_TEXT_MAX, "%s%s%s:%s", v6 ? "[" : "", host, v6 ? "]" : "", port);
 }
 
-/* Puts a acceptor like the template at the front of the list, as yet without a socket. */
-static int add_acceptor(struct acceptor **list, struct acceptor template, struct event_base *base)
+/* Puts a acceptor at the front of the list, as yet without a socket. */
+static int add_acceptor(struct acceptors *all)
 {
 	struct acceptor *acceptor = malloc(sizeof(*acceptor));
 
 	if (!acceptor)
 		return -ENOMEM;
-	*acceptor = template;
-	acceptor->next = *list;
-	*list = acceptor;
-	return timer_open(&acceptor->pause, base, on_pause_over, acceptor);
+	*acceptor = (struct acceptor){ .next = all->first, .all = all };
+	all->first = acceptor;
+	return timer_open(&acceptor->pause, all->base, on_pause_over, acceptor);
 }
 
 static int attach(struct acceptor *acceptor, struct evconnlistener *socket)
@@ -102,17 +100,16 @@ static int attach(struct acceptor *acceptor, struct evconnlistener *socket)
 	return 0;
 }
 
-static int bind_address(struct acceptor **list, struct acceptor template, struct event_base *base,
-			const struct sockaddr *address, socklen_t size)
+static int bind_address(struct acceptors *all, const struct sockaddr *address, socklen_t size)
 {
 	unsigned options = LEV_OPT_CLOSE_ON_FREE | LEV_OPT_CLOSE_ON_EXEC | LEV_OPT_REUSEABLE;
 
-	if (add_acceptor(list, template, base) < 0)
+	if (add_acceptor(all) < 0)
 		return -ENOMEM;
 	if (address->sa_family == AF_INET6)
 		options |= LEV_OPT_BIND_IPV6ONLY;
-	return attach(*list, evconnlistener_new_bind(base, on_accept, *list, options, SOMAXCONN,
-						     address, (int)size));
+	return attach(all->first, evconnlistener_new_bind(all->base, on_accept, all->first, options,
+							  SOMAXCONN, address, (int)size));
 }
 
 static void log_address(struct acceptor *acceptor)
@@ -145,8 +142,7 @@ static bool came_before(const struct addrinfo *first, const struct addrinfo *add
 	return false;
 }
 
-int acceptor_open(struct acceptor **list, struct event_base *base, const struct endpoint *endpoint,
-		  acceptor_accept_fn *accept, void *context, struct fault *fault)
+int acceptor_open(struct acceptors *all, const struct endpoint *endpoint, struct fault *fault)
 {
 	const struct addrinfo hints = { .ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV };
 	struct addrinfo *addresses;
@@ -162,10 +158,9 @@ int acceptor_open(struct acceptor **list, struct event_base *base, const struct 
 		if (came_before(addresses, address))
 			continue;
 
-		err = bind_address(list, (struct acceptor){ .accept = accept, .context = context },
-				   base, address->ai_addr, address->ai_addrlen);
+		err = bind_address(all, address->ai_addr, address->ai_addrlen);
 		if (err == 0)
-			log_address(*list);
+			log_address(all->first);
 		bound += err == 0;
 		name_address(name, address->ai_addr, address->ai_addrlen);
 		if (err < 0)
@@ -196,8 +191,7 @@ static void remove_if_stale(const struct sockaddr_un *address)
 	close(fd);
 }
 
-int acceptor_open_control(struct acceptor **list, struct event_base *base, const char *path,
-			  const char *group, acceptor_accept_fn *accept, void *context,
+int acceptor_open_control(struct acceptors *all, const char *path, const char *group,
 			  struct fault *fault)
 {
 	const struct group *found = group[0] ? getgrnam(group) : NULL;
@@ -210,13 +204,12 @@ int acceptor_open_control(struct acceptor **list, struct event_base *base, const
 	remove_if_stale(&address);
 
 	mode_t mask = umask(S_IXUSR | S_IXGRP | S_IRWXO);
-	int err = bind_address(list, (struct acceptor){ .accept = accept, .context = context },
-			       base, (struct sockaddr *)&address, sizeof(address));
+	int err = bind_address(all, (struct sockaddr *)&address, sizeof(address));
 	umask(mask);
 	if (err < 0)
 		return fault_set(fault, err, "control", "cannot listen on %s: %s%s", path,
 				 strerror(-err), err == -ENOENT ? "; create its folder" : "");
-	snprintf((*list)->name, sizeof((*list)->name), "%s", path);
+	snprintf(all->first->name, sizeof(all->first->name), "%s", path);
 	if (found && chown(path, (uid_t)-1, found->gr_gid) < 0)
 		return fault_set(fault, -errno, "control_group",
 				 "cannot give %s to the group \"%s\": %s", path, group,
@@ -224,8 +217,7 @@ int acceptor_open_control(struct acceptor **list, struct event_base *base, const
 	return 0;
 }
 
-int acceptor_adopt(struct acceptor **list, struct event_base *base, int fd,
-		   acceptor_accept_fn *accept, void *context)
+int acceptor_adopt(struct acceptors *all, int fd)
 {
 	int family = 0, listening = 0;
 	socklen_t size = sizeof(int);
@@ -235,20 +227,20 @@ int acceptor_adopt(struct acceptor **list, struct event_base *base, int fd,
 		return -errno;
 	if (!listening)
 		return -EINVAL;
-	if (add_acceptor(list, (struct acceptor){ .accept = accept, .context = context }, base) < 0)
+	if (add_acceptor(all) < 0)
 		return -ENOMEM;
 	evutil_make_socket_nonblocking(fd);
 
-	int err = attach(*list,
-			 evconnlistener_new(base, on_accept, *list,
+	int err = attach(all->first,
+			 evconnlistener_new(all->base, on_accept, all->first,
 					    LEV_OPT_CLOSE_ON_FREE | LEV_OPT_CLOSE_ON_EXEC, 0, fd));
 	if (err < 0)
 		return err;
 	/* Not by its path, as that is systemd's to remove. */
 	if (family == AF_UNIX)
-		snprintf((*list)->name, sizeof((*list)->name), "the control socket");
+		snprintf(all->first->name, sizeof(all->first->name), "the control socket");
 	else
-		log_address(*list);
+		log_address(all->first);
 	return family;
 }
 

@@ -9,23 +9,23 @@
 
 #define ADDRESS_TEXT_MAX 112
 
-struct acceptor;
+/* Set the first three members and zero the last. */
+struct acceptors {
+	struct event_base *base;
+	void (*accept)(void *context, int fd); /* gets a non-blocking socket to own */
+	void *context;
+	struct acceptor *first;
+};
 
-/* Gets a non-blocking socket to own. */
-typedef void acceptor_accept_fn(void *context, int fd);
-
-/* Adds acceptors to the front of *list and logs their addresses. */
-int acceptor_open(struct acceptor **list, struct event_base *base, const struct endpoint *endpoint,
-		  acceptor_accept_fn *accept, void *context, struct fault *fault);
+/* Adds sockets and logs their addresses. */
+int acceptor_open(struct acceptors *all, const struct endpoint *endpoint, struct fault *fault);
 
 /* The same for a Unix socket that only our user and the group, which may be empty, can use. */
-int acceptor_open_control(struct acceptor **list, struct event_base *base, const char *path,
-			  const char *group, acceptor_accept_fn *accept, void *context,
+int acceptor_open_control(struct acceptors *all, const char *path, const char *group,
 			  struct fault *fault);
 
 /* The same for a socket that listens already. Returns its family or a negative errno. */
-int acceptor_adopt(struct acceptor **list, struct event_base *base, int fd,
-		   acceptor_accept_fn *accept, void *context);
+int acceptor_adopt(struct acceptors *all, int fd);
 
 /* The address of one that listens beyond loopback, or NULL. */
 const char *acceptor_find_exposed(const struct acceptor *list);

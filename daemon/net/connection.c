@@ -223,13 +223,6 @@ static void on_writable(evutil_socket_t fd, short what, void *context)
 	close_if_done(connection);
 }
 
-static void on_linger_over(void *context)
-{
-	struct connection *connection = context;
-
-	connection->handler->closed(connection->context);
-}
-
 struct connection *connection_create(struct event_base *base, int fd,
 				     const struct connection_handler *handler, void *context)
 {
@@ -249,7 +242,7 @@ struct connection *connection_create(struct event_base *base, int fd,
 	connection->writable = event_new(base, fd, EV_WRITE, on_writable, connection);
 	if (!connection->partial || !connection->output || !connection->readable ||
 	    !connection->writable ||
-	    timer_open(&connection->linger, base, on_linger_over, connection) < 0 ||
+	    timer_open(&connection->linger, base, handler->closed, context) < 0 ||
 	    timer_open(&connection->resume, base, on_resume, connection) < 0 ||
 	    event_add(connection->readable, NULL) < 0) {
 		connection_destroy(connection);

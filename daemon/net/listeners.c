@@ -24,7 +24,7 @@ struct listener {
 	struct listener *next;
 	struct listeners *all;
 	struct listener_plan plan;
-	struct acceptor *acceptors;
+	struct acceptors acceptors;
 	bool inherited, wanted;
 };
 
@@ -44,7 +44,9 @@ static struct listener *add_listener(struct listeners *all, const struct listene
 		log_error("out of memory");
 		return NULL;
 	}
-	*listener = (struct listener){ all->first, all, *plan, .wanted = true };
+	*listener = (struct listener){
+		all->first, all, *plan, { all->base, on_accept, listener, NULL }, .wanted = true
+	};
 	all->first = listener;
 	return listener;
 }
@@ -57,7 +59,7 @@ static void close_unwanted(struct listeners *all)
 			continue;
 		}
 		*link = listener->next;
-		acceptor_close_all(listener->acceptors);
+		acceptor_close_all(listener->acceptors.first);
 		free(listener);
 	}
 }
@@ -91,14 +93,12 @@ static bool open_listener(struct listeners *all, const struct config *config,
 {
 	struct fault fault;
 	struct listener *listener = add_listener(all, plan);
+
 	if (!listener)
 		return false;
-	listener->wanted =
-		(plan->control ? acceptor_open_control(&listener->acceptors, all->base, plan->path,
-						       plan->group, on_accept, listener, &fault)
-			       : acceptor_open(&listener->acceptors, all->base, &plan->endpoint,
-					       on_accept, listener, &fault)) == 0;
-	if (listener->wanted)
+	if ((plan->control
+		     ? acceptor_open_control(&listener->acceptors, plan->path, plan->group, &fault)
+		     : acceptor_open(&listener->acceptors, &plan->endpoint, &fault)) == 0)
 		return true;
 	if (plan->control)
 		log_error("%s: %s: %s", config->file.path, fault.key, fault.text);
@@ -106,9 +106,8 @@ static bool open_listener(struct listeners *all, const struct config *config,
 		log_error("%s:%d: listen: %s", config->file.path, plan->line, fault.text);
 	else
 		log_error("%s", fault.text);
-	all->first = listener->next;
-	acceptor_close_all(listener->acceptors);
-	free(listener);
+	listener->wanted = false;
+	close_unwanted(all);
 	return false;
 }
 
@@ -153,7 +152,7 @@ bool listeners_follow(struct listeners *all, const struct config *config)
 	}
 	for (struct listener *listener = all->first; listener && config->server.allow.count == 0;
 	     listener = listener->next) {
-		const char *name = acceptor_find_exposed(listener->acceptors);
+		const char *name = acceptor_find_exposed(listener->acceptors.first);
 
 		if (name)
 			log_warning("whoever can reach %s can write to the display; set \"allow\" "
@@ -172,8 +171,7 @@ bool listeners_inherit(struct listeners *all)
 			return false;
 		listener->inherited = true;
 
-		int family = acceptor_adopt(&listener->acceptors, all->base,
-					    SYSTEMD_FIRST_SOCKET + i, on_accept, listener);
+		int family = acceptor_adopt(&listener->acceptors, SYSTEMD_FIRST_SOCKET + i);
 		if (family < 0) {
 			log_error("cannot use the socket from systemd: %s; its unit needs "
 				  "ListenStream= and Accept=no",

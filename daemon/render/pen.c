@@ -82,7 +82,6 @@ void pen_cell(const struct pen *pen, const struct surface *surface, struct cell 
 	}
 	pen_fill(pen, 0, 0, width, height, false);
 	if (cell.kind == CELL_HBAR) {
-
 		pen_fill(pen, 0, band.top, scale_length(cell.value, CELL_WIDTH, width), band.height,
 			 true);
 	} else if (cell.kind == CELL_VBAR) {

@@ -1,7 +1,6 @@
 #include "daemon/screens/key_set.h"
 
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 
 static size_t key_bytes(const char *name)

@@ -1,11 +1,9 @@
 #include "daemon/screens/widget.h"
 
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 
-#include "common/util.h"
-
+/* Its history and its id lie behind it. */
 static size_t widget_bytes(const char *id, enum widget_type type)
 {
 	return sizeof(struct widget) + strlen(id) + 1 +
@@ -34,22 +32,18 @@ int widget_create(struct widget_tree *tree, struct widget *parent, const char *i
 	if (type == WIDGET_FRAME && count_frames(parent) == FRAME_DEPTH_MAX)
 		return -ELOOP;
 
-	struct widget *widget = calloc(1, sizeof(*widget) + strlen(id) + 1);
-	struct history *history = type == WIDGET_GRAPH ? calloc(1, sizeof(*history)) : NULL;
-	bool allocated = widget && (history || type != WIDGET_GRAPH);
+	void *memory;
+	int err = quota_allocate(tree->quota, widget_bytes(id, type), &memory);
+	if (err < 0)
+		return err;
 
-	if (!allocated || !quota_change(tree->quota, 0, widget_bytes(id, type))) {
-		free(widget);
-		free(history);
-		return allocated ? -EDQUOT : -ENOMEM;
-	}
-	memcpy(widget->id, id, strlen(id) + 1);
+	struct widget *widget = memory;
+	widget->history = type == WIDGET_GRAPH ? (struct history *)(widget + 1) : NULL;
+	widget->id = memcpy((char *)memory + widget_bytes("", type) - 1, id, strlen(id) + 1);
 	if (!id_index_add(&tree->by_id, &widget->by_id, widget->id, widget)) {
 		quota_release(tree->quota, widget_bytes(id, type), widget);
-		free(history);
 		return -ENOMEM;
 	}
-	widget->history = history;
 	widget->parent = parent;
 	widget->type = type;
 	TAILQ_INIT(&widget->children);
@@ -63,11 +57,9 @@ static void release(struct widget_tree *tree, struct widget *widget)
 	widget_destroy_all(tree, &widget->children);
 	id_index_remove(&tree->by_id, &widget->by_id);
 	tree->unset_count -= !widget->set;
-	quota_change(tree->quota,
-		     widget_bytes(widget->id, widget->type) + widget_spec_bytes(&widget->spec), 0);
+	quota_change(tree->quota, widget_spec_bytes(&widget->spec), 0);
 	widget_spec_free(&widget->spec);
-	free(widget->history);
-	free(widget);
+	quota_release(tree->quota, widget_bytes(widget->id, widget->type), widget);
 }
 
 void widget_destroy(struct widget_tree *tree, struct widget *widget)

@@ -36,7 +36,7 @@ struct widget {
 	struct widget_spec spec;
 	struct history *history; /* a graph's, else NULL */
 	int64_t start_age_ns;	 /* the screen's age when its motion began */
-	char id[];
+	const char *id;
 };
 
 /* The tree owns the widget. Returns 0, -ENOSPC for too many widgets, -ELOOP

@@ -145,6 +145,5 @@ const struct command session_commands[] = {
 	{ "info", 0, ANY_NUMBER, NULL, run_info, false },
 	{ "sleep", 1, 1, "sleep <secs>", run_sleep, false },
 	{ "test_func", 0, ANY_NUMBER, NULL, run_test_func, true },
-
 	{ 0 },
 };
