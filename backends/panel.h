@@ -22,6 +22,7 @@ struct panel {
 
 struct controller {
 	bool graphic;
+	const void *chip; /* for code that serves several controllers */
 	int contrast_max; /* 0 if only a pot sets it */
 
 	/* Returns NULL if it can drive the module's size, or else the sizes that it can. */

@@ -20,4 +20,7 @@ struct bus {
 			   struct fault *fault);
 };
 
+/* Chooses a bus from the table by the keys of a display, and reads those. */
+void bus_read(struct reader *reader, const struct module *module, struct wiring *wiring);
+
 #endif

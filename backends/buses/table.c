@@ -1,5 +1,4 @@
-#include "backends/buses/table.h"
-
+/* The buses that we have. */
 #include "backends/buses/bus.h"
 
 extern const struct bus sim_bus, gpio_bus, backpack_bus, i2c_bus, three_wire_bus, spi_bus;

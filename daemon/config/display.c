@@ -4,7 +4,7 @@
 #include <strings.h>
 
 #include "backends/backlight/settings.h"
-#include "backends/buses/table.h"
+#include "backends/buses/bus.h"
 #include "backends/module_settings.h"
 #include "common/duration.h"
 

@@ -74,33 +74,24 @@ static const char *check_size(const struct module *module)
 		       : "128x64 or 128x32 dots";
 }
 
-static struct panel *create_ssd1306(const struct module *module, const struct wiring *wiring)
-{
-	static const struct paged_chip chip = { .kind = PAGED_SSD1306,
-						.reset_wait_ns = POWER_ON_NS,
-						.start = start,
-						.set_up = set_up_ssd1306,
-						.limit_contrast = limit_contrast };
+static const struct paged_chip ssd1306 = { .kind = PAGED_SSD1306,
+					   .reset_wait_ns = POWER_ON_NS,
+					   .start = start,
+					   .set_up = set_up_ssd1306,
+					   .limit_contrast = limit_contrast };
 
-	return paged_create(&chip, module, wiring);
-}
+static const struct paged_chip sh1106 = { .kind = PAGED_SH1106,
+					  .first_column = 2,
+					  .reset_wait_ns = POWER_ON_NS,
+					  .start = start,
+					  .set_up = set_up_sh1106,
+					  .limit_contrast = limit_contrast };
 
-static struct panel *create_sh1106(const struct module *module, const struct wiring *wiring)
-{
-	static const struct paged_chip chip = { .kind = PAGED_SH1106,
-						.first_column = 2,
-						.reset_wait_ns = POWER_ON_NS,
-						.start = start,
-						.set_up = set_up_sh1106,
-						.limit_contrast = limit_contrast };
-
-	return paged_create(&chip, module, wiring);
-}
-
-const struct controller ssd1306_controller = { PAGED_OPERATIONS, .check_size = check_size,
-					       .read_keys = paged_read_keys,
-					       .create = create_ssd1306,
-					       .contrast_max = CONTRAST_MAX };
-const struct controller sh1106_controller = { PAGED_OPERATIONS, .check_size = check_size,
-					      .read_keys = paged_read_keys, .create = create_sh1106,
-					      .contrast_max = CONTRAST_MAX };
+const struct controller ssd1306_controller = {
+	PAGED_OPERATIONS,	.check_size = check_size, .read_keys = paged_read_keys,
+	.create = paged_create, .chip = &ssd1306,	  .contrast_max = CONTRAST_MAX
+};
+const struct controller sh1106_controller = {
+	PAGED_OPERATIONS,	.check_size = check_size, .read_keys = paged_read_keys,
+	.create = paged_create, .chip = &sh1106,	  .contrast_max = CONTRAST_MAX
+};

@@ -286,9 +286,9 @@ void paged_close(struct panel *panel)
 	self->open = false;
 }
 
-struct panel *paged_create(const struct paged_chip *chip, const struct module *module,
-			   const struct wiring *wiring)
+struct panel *paged_create(const struct module *module, const struct wiring *wiring)
 {
+	const struct paged_chip *chip = module->controller->chip;
 	struct paged *self = calloc(1, sizeof(*self));
 
 	if (!self)

@@ -47,8 +47,7 @@ struct paged_chip {
 #define PAGED_DISPLAY_OFF 0xae
 #define PAGED_NOTHING 0xe3
 
-struct panel *paged_create(const struct paged_chip *chip, const struct module *module,
-			   const struct wiring *wiring);
+struct panel *paged_create(const struct module *module, const struct wiring *wiring);
 int paged_open(struct panel *panel, struct fault *fault);
 void paged_close(struct panel *panel);
 void paged_show(struct panel *panel, const struct frame *frame);

@@ -93,11 +93,7 @@ static void read_keys(struct reader *reader, struct module *module)
 	paged_read_keys(reader, module);
 }
 
-static struct panel *create(const struct module *module, const struct wiring *wiring)
-{
-	return paged_create(&chip, module, wiring);
-}
-
-const struct controller uc1604c_controller = { PAGED_OPERATIONS, .check_size = check_size,
-					       .create = create, .contrast_max = CONTRAST_MAX,
-					       .read_keys = read_keys };
+const struct controller uc1604c_controller = {
+	PAGED_OPERATIONS, .check_size = check_size,	.create = paged_create,
+	.chip = &chip,	  .contrast_max = CONTRAST_MAX, .read_keys = read_keys
+};

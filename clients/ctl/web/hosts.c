@@ -2,17 +2,18 @@
 
 #include <arpa/inet.h>
 #include <stdio.h>
-#include <string.h>
 #include <strings.h>
 #include <unistd.h>
 
 #include "common/endpoint.h"
+#include "common/ini/reader.h"
 
 static bool is_listed(const char *host, const char *list)
 {
-	for (size_t length; list && *list; list += length + (list[length] != '\0')) {
-		length = strcspn(list, ", ");
-		if (length == strlen(host) && strncasecmp(host, list, length) == 0)
+	char item[300];
+
+	while (list && list_next(&list, item, sizeof(item))) {
+		if (strcasecmp(host, item) == 0)
 			return true;
 	}
 	return false;
