@@ -2,9 +2,16 @@
 #ifndef BACKENDS_CATALOGUE_H
 #define BACKENDS_CATALOGUE_H
 
+#include "backends/font/typeface.h"
 #include "backends/module.h"
+#include "common/ini/reader.h"
 
 extern const struct module modules[];
 extern const size_t module_count;
+
+/* Chooses one by the keys of a display, and sets the grid for a graphic one.
+ * Returns false if it is not even known which
+ * controller is meant, and then the other keys cannot be checked. */
+bool module_read(struct reader *reader, struct module *module, struct grid *grid);
 
 #endif

@@ -2,9 +2,6 @@
 #ifndef BACKENDS_FRAME_H
 #define BACKENDS_FRAME_H
 
-#include <stdbool.h>
-#include <stdint.h>
-
 #include "common/text.h"
 #include "protocol/snapshot.h"
 

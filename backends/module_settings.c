@@ -1,5 +1,4 @@
-#include "backends/module_settings.h"
-
+/* The keys of a display that say which module it is. */
 #include <stdlib.h>
 #include <string.h>
 

@@ -2,8 +2,6 @@
 #ifndef COMMON_CLOCK_H
 #define COMMON_CLOCK_H
 
-#include <stdint.h>
-
 #include "common/duration.h"
 
 #define NEVER INT64_MAX

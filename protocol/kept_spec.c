@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "common/duration.h"
 #include "common/number.h"
 #include "protocol/token.h"
 

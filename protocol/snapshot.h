@@ -3,9 +3,6 @@
 #ifndef PROTOCOL_SNAPSHOT_H
 #define PROTOCOL_SNAPSHOT_H
 
-#include <stdbool.h>
-#include <stdint.h>
-
 #include "common/bitmap.h"
 #include "protocol/token.h"
 

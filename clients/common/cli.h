@@ -2,8 +2,6 @@
 #ifndef CLIENTS_COMMON_CLI_H
 #define CLIENTS_COMMON_CLI_H
 
-#include <stdbool.h>
-
 #include "clients/common/remote.h"
 
 #define EXIT_USAGE 2

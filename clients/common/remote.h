@@ -2,9 +2,6 @@
 #ifndef CLIENTS_COMMON_REMOTE_H
 #define CLIENTS_COMMON_REMOTE_H
 
-#include <stdbool.h>
-#include <stdint.h>
-
 #include "common/endpoint.h"
 #include "common/util.h"
 #include "protocol/token.h"

@@ -1,6 +1,5 @@
 #include <stdlib.h>
 
-#include "clients/common/remote.h"
 #include "clients/ctl/verbs.h"
 
 int verb_key(const struct cli *cli)

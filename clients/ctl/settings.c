@@ -1,7 +1,6 @@
 /* The verbs that change a display's settings until the daemon restarts. */
 #include <stdlib.h>
 
-#include "clients/common/remote.h"
 #include "clients/ctl/verbs.h"
 
 #include "common/number.h"

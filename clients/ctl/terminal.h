@@ -2,7 +2,6 @@
 #ifndef CLIENTS_CTL_TERMINAL_H
 #define CLIENTS_CTL_TERMINAL_H
 
-#include <stdbool.h>
 #include <stdio.h>
 
 #include "protocol/snapshot.h"

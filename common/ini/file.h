@@ -2,7 +2,6 @@
 #ifndef COMMON_INI_FILE_H
 #define COMMON_INI_FILE_H
 
-#include <stdbool.h>
 #include <stddef.h>
 #include <stdio.h>
 

@@ -6,9 +6,6 @@
 #ifndef COMMON_INI_READER_H
 #define COMMON_INI_READER_H
 
-#include <stdbool.h>
-#include <stdint.h>
-
 #include "common/ini/file.h"
 
 #define READER_KEYS_MAX 64

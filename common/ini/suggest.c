@@ -1,7 +1,6 @@
 #include "common/ini/suggest.h"
 
 #include <ctype.h>
-#include <stdbool.h>
 #include <stdio.h>
 #include <string.h>
 

@@ -2,7 +2,6 @@
 #ifndef DAEMON_CONFIG_CLASHES_H
 #define DAEMON_CONFIG_CLASHES_H
 
-#include "daemon/config/display.h"
 #include "daemon/config/input.h"
 
 /* Reports each pin, bus address and listening address that is used twice. */

@@ -2,7 +2,6 @@
 #ifndef DAEMON_CONFIG_CONFIG_H
 #define DAEMON_CONFIG_CONFIG_H
 
-#include "daemon/config/display.h"
 #include "daemon/config/flags.h"
 #include "daemon/config/input.h"
 #include "daemon/config/menu.h"

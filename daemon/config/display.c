@@ -5,7 +5,7 @@
 
 #include "backends/backlight/settings.h"
 #include "backends/buses/bus.h"
-#include "backends/module_settings.h"
+#include "backends/catalogue.h"
 #include "common/duration.h"
 
 /* Reads H:MM and the blanks after it. Returns the minutes since midnight, or -1. */

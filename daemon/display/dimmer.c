@@ -3,7 +3,6 @@
 #include <time.h>
 
 #include "common/clock.h"
-#include "common/util.h"
 
 /* Looks again at each full minute, since the wall clock can jump: a Raspberry Pi
  * learns the time only after it has started. */

@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "daemon/process/log.h"
-
 #define TURN_NS (4 * SECOND)
 
 enum pattern {

@@ -7,7 +7,6 @@
 #include "backends/frame.h"
 #include "daemon/render/wrap.h"
 #include "daemon/screens/compose.h"
-#include "protocol/token.h"
 
 #define PERCENT_COLS 4
 

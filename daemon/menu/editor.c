@@ -7,7 +7,6 @@
 #include <utf8proc.h>
 
 #include "common/text.h"
-#include "common/util.h"
 
 #define NUMBER_LENGTH_MAX 11
 #define ALPHABET_MAX 256

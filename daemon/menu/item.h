@@ -2,7 +2,6 @@
 #ifndef DAEMON_MENU_ITEM_H
 #define DAEMON_MENU_ITEM_H
 
-#include <stdint.h>
 #include <sys/queue.h>
 
 #include "daemon/screens/owner.h"

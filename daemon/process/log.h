@@ -2,8 +2,6 @@
 #ifndef DAEMON_PROCESS_LOG_H
 #define DAEMON_PROCESS_LOG_H
 
-#include <stdbool.h>
-
 #include "common/util.h"
 
 enum log_level {

@@ -1,7 +1,6 @@
 #include "daemon/process/systemd.h"
 
 #include <stdarg.h>
-#include <stddef.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>

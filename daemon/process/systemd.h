@@ -3,8 +3,6 @@
 #ifndef DAEMON_PROCESS_SYSTEMD_H
 #define DAEMON_PROCESS_SYSTEMD_H
 
-#include <stdint.h>
-
 #include "common/util.h"
 
 #define SYSTEMD_FIRST_SOCKET 3

@@ -3,7 +3,6 @@
 #define DAEMON_PROCESS_TIMER_H
 
 #include <event2/event.h>
-#include <stdint.h>
 
 #include "common/clock.h"
 

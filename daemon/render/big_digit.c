@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 
-#include "common/util.h"
-
 enum {
 	TOP = 1 << 0,
 	UPPER_LEFT = 1 << 1,
@@ -39,7 +37,6 @@ static void put_if(const struct canvas *canvas, bool wanted, int64_t x, int64_t 
 
 static void draw_cells(const struct canvas *canvas, int64_t x, int digit, int64_t half)
 {
-
 	if (digit == BIG_DIGIT_COLON) {
 		if (half == 0)
 			canvas_put(canvas, x, 1, cell_of(':'));

@@ -1,7 +1,5 @@
 #include "daemon/render/canvas.h"
 
-#include "common/util.h"
-
 struct canvas canvas_whole(struct frame *frame, const struct surface *surface, int dots_x,
 			   int dots_y)
 {

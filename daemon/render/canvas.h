@@ -2,11 +2,6 @@
 #ifndef DAEMON_RENDER_CANVAS_H
 #define DAEMON_RENDER_CANVAS_H
 
-#include <stdbool.h>
-#include <stdint.h>
-
-#include "backends/frame.h"
-#include "common/text.h"
 #include "daemon/render/pen.h"
 
 /* Positions count from 1, as in the protocol. They are 64 bits wide so that no

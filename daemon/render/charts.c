@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-#include "common/util.h"
-
 #define PBAR_CELLS_MIN 2
 
 void hbar_draw(const struct canvas *canvas, int64_t x, int64_t y, int64_t pixels)

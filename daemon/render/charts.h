@@ -4,7 +4,6 @@
 #define DAEMON_RENDER_CHARTS_H
 
 #include "daemon/render/canvas.h"
-#include "daemon/screens/widget.h"
 
 void hbar_draw(const struct canvas *canvas, int64_t x, int64_t y, int64_t pixels);
 void vbar_draw(const struct canvas *canvas, int64_t x, int64_t y, int64_t pixels);

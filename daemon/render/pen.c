@@ -1,7 +1,5 @@
 #include "daemon/render/pen.h"
 
-#include "common/util.h"
-
 void pen_fill(const struct pen *pen, int64_t x, int64_t y, int64_t width, int64_t height, bool on)
 {
 	int64_t left = max64(pen->x + x, pen->left), right = min64(pen->x + x + width, pen->right);

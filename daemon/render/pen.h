@@ -2,8 +2,6 @@
 #ifndef DAEMON_RENDER_PEN_H
 #define DAEMON_RENDER_PEN_H
 
-#include <stdint.h>
-
 #include "backends/frame.h"
 #include "daemon/screens/screen.h"
 

@@ -1,6 +1,5 @@
 #include "daemon/render/scrolling.h"
 
-#include "common/util.h"
 #include "daemon/render/wrap.h"
 
 #define TITLE_REST_NS (1500 * MILLISECOND)

@@ -1,6 +1,5 @@
 #include "daemon/render/widgets.h"
 
-#include "common/util.h"
 #include "daemon/render/big_digit.h"
 #include "daemon/render/charts.h"
 #include "daemon/render/scrolling.h"

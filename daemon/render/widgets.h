@@ -3,7 +3,6 @@
 #define DAEMON_RENDER_WIDGETS_H
 
 #include "daemon/render/canvas.h"
-#include "daemon/screens/screen.h"
 
 /* Draws them as they are at this age of the screen. Returns the age at which
  * something visible next moves, or NEVER. */

@@ -3,8 +3,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "common/util.h"
-
 #define SCROLL_TICKS 4
 
 struct screen *compose_screen(const struct surface *surface, struct quota *quota,

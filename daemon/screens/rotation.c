@@ -1,9 +1,5 @@
 #include "daemon/screens/rotation.h"
 
-#include <stddef.h>
-
-#include "common/util.h"
-
 void rotation_init(struct rotation *rotation)
 {
 	*rotation = (struct rotation){ 0 };

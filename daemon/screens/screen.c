@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "common/util.h"
-
 /* Longer than a delayed TCP acknowledgement, shorter than one of LCDd's frames. */
 #define QUIET_NS (100 * MILLISECOND)
 #define BUILDING_MAX_NS SECOND

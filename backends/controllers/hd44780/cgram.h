@@ -2,12 +2,8 @@
 #ifndef BACKENDS_CONTROLLERS_HD44780_CGRAM_H
 #define BACKENDS_CONTROLLERS_HD44780_CGRAM_H
 
-#include <stdbool.h>
-#include <stdint.h>
-
 #include "backends/controllers/hd44780/chip.h"
 #include "backends/controllers/hd44780/glyph.h"
-#include "backends/frame.h"
 
 struct slot {
 	bool loaded;

@@ -2,12 +2,9 @@
 #ifndef BACKENDS_CONTROLLERS_HD44780_GLYPH_H
 #define BACKENDS_CONTROLLERS_HD44780_GLYPH_H
 
-#include <stdbool.h>
-#include <stdint.h>
 #include <string.h>
 
 #include "backends/font/tiny.h"
-#include "backends/frame.h"
 
 /* Returns false if we have no dots for the cell. */
 bool glyph_draw(struct glyph *glyph, struct cell cell);

@@ -4,7 +4,6 @@
 
 #include "backends/controllers/hd44780/cgram.h"
 #include "backends/controllers/hd44780/model.h"
-#include "protocol/snapshot.h"
 
 /* Fills in the geometry, the text and the dots of a zeroed glass. The slots
  * only lend their labels. ROM characters are drawn in a font of the same

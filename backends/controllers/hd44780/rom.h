@@ -2,8 +2,6 @@
 #ifndef BACKENDS_CONTROLLERS_HD44780_ROM_H
 #define BACKENDS_CONTROLLERS_HD44780_ROM_H
 
-#include <stdint.h>
-
 #include "backends/module.h"
 
 /* Returns the code of the character, or of one that looks the same; else -1. */

@@ -2,8 +2,6 @@
 #ifndef CLIENTS_STATS_PROBES_FACTS_H
 #define CLIENTS_STATS_PROBES_FACTS_H
 
-#include <stdbool.h>
-#include <stdint.h>
 #include <sys/statvfs.h>
 
 #include "clients/stats/job.h"

@@ -1,5 +1,4 @@
 /* The network interfaces that matter, and their rates. */
-#include <stdlib.h>
 #include <string.h>
 
 #include "clients/stats/probes/files.h"

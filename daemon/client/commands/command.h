@@ -3,7 +3,6 @@
 #define DAEMON_CLIENT_COMMANDS_COMMAND_H
 
 #include "daemon/client/client.h"
-#include "protocol/token.h"
 
 #define ANY_NUMBER TOKENS_MAX
 
