@@ -11,8 +11,8 @@
 /* Reads the name of a preset, or of a controller's generic row. */
 static const struct module *read_row(struct reader *reader, const char *key, bool generic)
 {
-	const struct module *rows[NAMES_MAX];
-	const char *names[NAMES_MAX];
+	const struct module *rows[NAMES_MAX] = { 0 };
+	const char *names[NAMES_MAX] = { 0 };
 	size_t count = 0;
 	int index;
 

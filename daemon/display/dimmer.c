@@ -19,11 +19,9 @@ static bool is_night(const struct light_schedule *schedule, int64_t now_ns, int6
 		return false;
 	*change_ns = now_ns + max64(MINUTE - local.tm_sec * SECOND - wall.tv_nsec, MILLISECOND);
 
-	int since_start =
-		(local.tm_hour * 60 + local.tm_min - schedule->night_start + MINUTES_A_DAY) %
-		MINUTES_A_DAY;
-	return since_start <
-	       (schedule->night_end - schedule->night_start + MINUTES_A_DAY) % MINUTES_A_DAY;
+	int minute = local.tm_hour * 60 + local.tm_min, start = schedule->night_start,
+	    end = schedule->night_end;
+	return start < end ? minute >= start && minute < end : minute >= start || minute < end;
 }
 
 int dimmer_level(struct dimmer *dimmer, bool alert, int64_t now_ns, int64_t *change_ns)

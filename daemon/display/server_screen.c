@@ -26,14 +26,11 @@ static void fill_counts(struct screen *screen, const char *title, const struct c
 	const struct surface *surface = screen->surface;
 	char rows[80];
 
-	if (surface->rows > 2)
-		snprintf(rows, sizeof(rows), "\nClients: %d\nScreens: %d", counts->clients,
-			 counts->screens);
-	else if (surface->cols >= 16)
-		snprintf(rows, sizeof(rows), "\nCli: %d  Scr: %d", counts->clients,
-			 counts->screens);
-	else
-		snprintf(rows, sizeof(rows), "\nC: %d  S: %d", counts->clients, counts->screens);
+	snprintf(rows, sizeof(rows),
+		 surface->rows > 2     ? "\nClients: %d\nScreens: %d"
+		 : surface->cols >= 16 ? "\nCli: %d  Scr: %d"
+				       : "\nC: %d  S: %d",
+		 counts->clients, counts->screens);
 	compose_rows(screen, rows);
 	compose_title(screen, title);
 }

@@ -3,11 +3,6 @@
 
 #include "daemon/client/commands/command.h"
 
-static void reply_limit(struct client *client, int err)
-{
-	command_reply_limit(client, err, "keys", KEYS_HELD_MAX);
-}
-
 /* Takes every key that it can, and has one reply: about the first that it cannot. */
 static void run_client_add_key(struct client *client, int argc, char **argv)
 {
@@ -26,7 +21,7 @@ static void run_client_add_key(struct client *client, int argc, char **argv)
 	else if (refused)
 		client_send(client, "huh? Could not reserve key \"%s\"", refused);
 	else
-		reply_limit(client, err);
+		command_reply_limit(client, err, "keys", KEYS_HELD_MAX);
 }
 
 static void run_client_del_key(struct client *client, int argc, char **argv)
@@ -54,7 +49,7 @@ static void run_key_add(struct client *client, int argc, char **argv)
 		return;
 	for (int i = 1; i < argc && err == 0; i++)
 		err = key_set_add(&screen->keys, screen->quota, argv[i], false);
-	reply_limit(client, err);
+	command_reply_limit(client, err, "keys", KEYS_HELD_MAX);
 }
 
 static void run_key_del(struct client *client, int argc, char **argv)
