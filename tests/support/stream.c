@@ -137,3 +137,17 @@ const char *stream_rest(struct stream *stream)
 	}
 	return text;
 }
+
+int stream_reserve_port(int *port)
+{
+	struct sockaddr_in address = { .sin_family = AF_INET,
+				       .sin_addr.s_addr = htonl(INADDR_LOOPBACK) };
+	socklen_t length = sizeof(address);
+	int fd = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0), yes = 1;
+
+	require(fd >= 0 && setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof(yes)) == 0);
+	require(bind(fd, (struct sockaddr *)&address, length) == 0);
+	require(getsockname(fd, (struct sockaddr *)&address, &length) == 0);
+	*port = ntohs(address.sin_port);
+	return fd;
+}

@@ -21,6 +21,10 @@ void stream_open(struct stream *stream, int fd);
 bool stream_connect(struct stream *stream, const char *host, int port);
 void stream_close(struct stream *stream);
 
+/* Finds a free loopback port, and keeps it from others until the returned socket is closed.
+ * A daemon that is told the port can still listen on it. */
+int stream_reserve_port(int *port);
+
 void stream_write(struct stream *stream, const void *bytes, size_t count);
 /* Adds the newline. */
 void stream_send(struct stream *stream, const char *format, ...) PRINTF_LIKE(2, 3);
