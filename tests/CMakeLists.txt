@@ -37,6 +37,8 @@ target_link_libraries(support PUBLIC daemon ctl stats PkgConfig::CMOCKA)
 target_compile_definitions(support PUBLIC
 	TEST_BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}"
 	TEST_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+	TEST_BUILD_DIR="${PROJECT_BINARY_DIR}"
+	TEST_CMAKE="${CMAKE_COMMAND}"
 	TEST_FAKE_LIBRARY="$<TARGET_FILE:fake>"
 	TEST_UNIFONT="${LCDMUX_UNIFONT_DIR}/usr/share/unifont/unifont.hex"
 	TEST_LCDPROC_DIR="${LCDMUX_LCDPROC_DIR}"
