@@ -6,16 +6,14 @@ static void on_key(void *context, size_t display, const char *key)
 }
 
 /* Moves what can stay from old into its new place. */
-static void keep_unchanged(struct devices *devices, struct devices *old,
+static void keep_unchanged(struct devices *devices, struct devices *old, const struct seats *before,
 			   const struct config *config)
 {
-	const struct seats before = old->seats;
-
 	for (size_t i = 0; i < config->display_count; i++) {
 		const struct display_config *wanted = &config->displays[i];
-		const struct seat *found = seats_find(&before, wanted->name);
+		const struct seat *found = seats_find(before, wanted->name);
 		struct seat *seat = &devices->seats.list[i],
-			    *had = found ? &old->seats.list[found - before.list] : NULL;
+			    *had = found ? &old->seats.list[found - before->list] : NULL;
 
 		seat->mirror = wanted->source != i;
 		if (had && !had->mirror && !seat->mirror) {
@@ -39,14 +37,15 @@ static void keep_unchanged(struct devices *devices, struct devices *old,
 }
 
 static bool open_display(struct devices *devices, struct seat *seat,
-			 const struct display_config *config, const struct server_config *server)
+			 const struct display_config *config, const struct server_config *server,
+			 const struct display *predecessor)
 {
 	if (config->module.controller->graphic && server->unifont[0] && !devices->unifont)
 		devices->unifont = unifont_create(server->unifont);
 	if (seat->display)
 		return display_configure(seat->display, config, server, devices->unifont);
-	seat->display =
-		display_create(devices->base, config, server, devices->unifont, devices->health);
+	seat->display = display_create(devices->base, config, server, devices->unifont,
+				       devices->health, predecessor);
 	return seat->display;
 }
 
@@ -61,12 +60,16 @@ static bool open_scheduler(struct event_base *base, struct seat *seat, const str
 	return seat->menu;
 }
 
-static bool open_seats(struct devices *devices, const struct config *config)
+static bool open_seats(struct devices *devices, const struct seats *old,
+		       const struct config *config)
 {
 	struct seat *seats = devices->seats.list;
 
 	for (size_t i = 0; i < config->display_count; i++) {
-		if (!open_display(devices, &seats[i], &config->displays[i], &config->server) ||
+		const struct seat *had = seats_find(old, config->displays[i].name);
+
+		if (!open_display(devices, &seats[i], &config->displays[i], &config->server,
+				  had ? had->display : NULL) ||
 		    (!seats[i].mirror && !open_scheduler(devices->base, &seats[i], config)))
 			return false;
 	}
@@ -124,12 +127,13 @@ static void destroy_released(struct devices *devices)
 bool reload_devices(struct devices *devices, const struct config *config, struct clients *clients)
 {
 	struct devices old = *devices;
+	const struct seats before = old.seats;
 
 	*devices = (struct devices){ old.base, old.health, .seats.count = config->display_count };
-	keep_unchanged(devices, &old, config);
+	keep_unchanged(devices, &old, &before, config);
 	/* What takes their place may want the same lines. */
 	release_hardware(&old);
-	if (!open_seats(devices, config) || !open_inputs(devices, config))
+	if (!open_seats(devices, &before, config) || !open_inputs(devices, config))
 		return false;
 	clients_follow(clients, &config->server);
 	if (clients->kept)

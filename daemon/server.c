@@ -93,7 +93,7 @@ static bool start(struct server *server, const struct config *config)
 }
 
 struct server *server_create(struct event_base *base, const struct config *config,
-			     struct observer health)
+			     const struct account *account, struct observer health)
 {
 	struct server *server = calloc(1, sizeof(*server));
 
@@ -102,7 +102,7 @@ struct server *server_create(struct event_base *base, const struct config *confi
 		return NULL;
 	}
 	server->config = config;
-	server->listeners = (struct listeners){ base, on_accept, .context = server };
+	server->listeners = (struct listeners){ base, on_accept, server, *account, NULL };
 	server->devices = (struct devices){ .base = base, .health = health };
 	server->clients = (struct clients){ base, command_run, &server->devices.seats,
 					    server->devices.inputs, .started_ns = clock_now_ns() };

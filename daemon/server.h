@@ -5,14 +5,16 @@
 #include <event2/event.h>
 
 #include "daemon/config/config.h"
+#include "daemon/process/privileges.h"
 #include "daemon/process/retry.h"
 
 struct server;
 
 /* Logs why and returns NULL if it cannot listen. It uses the configuration until a reload brings
- * another. health is told when a device fails or recovers. */
+ * another. account is whom the process is about to become. health is told when a device fails or
+ * recovers. */
 struct server *server_create(struct event_base *base, const struct config *config,
-			     struct observer health);
+			     const struct account *account, struct observer health);
 
 /* Leaves the goodbye text or a blank on each display, blocking for less than a second. */
 void server_destroy(struct server *server);

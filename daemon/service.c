@@ -10,6 +10,7 @@
 
 #include "backends/buses/linux/node.h"
 #include "daemon/client/client.h"
+#include "daemon/config/changes.h"
 #include "daemon/process/log.h"
 #include "daemon/process/systemd.h"
 #include "daemon/server.h"
@@ -102,17 +103,20 @@ static void reload(struct service *service)
 	systemd_notify("RELOADING=1\nMONOTONIC_USEC=%" PRId64, clock_now_ns() / MICROSECOND);
 
 	struct config *config = service_load(path, plan->flags);
-	if (config && strcmp(config->server.user, service->config->server.user) != 0)
-		log_warning("user: this takes effect at the next start");
 	service->reload_failed = !config || !server_reload(service->server, config);
 	if (service->reload_failed) {
 		log_error("the configuration is unchanged");
 		config_destroy(config);
 	} else {
+		log_configure(config->server.log_level, config->server.syslog);
+		if (strcmp(config->server.user, service->config->server.user) != 0)
+			log_warning("user: this takes effect at the next start");
+		if (strcmp(config->server.state, service->config->server.state) != 0)
+			log_warning("state: this takes effect at the next start");
+		log_info(changes_log(service->config, config) ? "reloaded"
+							      : "reloaded; nothing has changed");
 		config_destroy(service->config);
 		service->config = config;
-		log_configure(config->server.log_level, config->server.syslog);
-		log_info("reloaded");
 		if (plan->test_pattern)
 			server_show_test_pattern(service->server);
 	}
@@ -136,8 +140,8 @@ static bool serve(struct service *service, struct event_base *base)
 	if (timer_open(&service->watchdog, base, on_watchdog, service) < 0 ||
 	    timer_open(&service->report, base, on_report, service) < 0)
 		return false;
-	service->server =
-		server_create(base, service->config, (struct observer){ on_news, service });
+	service->server = server_create(base, service->config, &service->plan->account,
+					(struct observer){ on_news, service });
 	if (!service->server || !privileges_drop(&service->plan->account))
 		return false;
 	nodes_hold(false);

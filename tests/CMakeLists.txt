@@ -32,6 +32,7 @@ add_library(support STATIC
 	support/machines.c
 	support/process.c
 	support/settings_text.c
+	support/reloading.c
 	support/stream.c)
 target_link_libraries(support PUBLIC daemon ctl stats PkgConfig::CMOCKA)
 target_compile_definitions(support PUBLIC

@@ -140,11 +140,8 @@ static void relocate(struct client *client, const struct seat *to)
 	client->seat = *to;
 	if (from.scheduler == to->scheduler || client->ended)
 		return;
-	if (client->menu) {
-		menu_go(from.menu, NULL);
-		item_move(client->menu, to->menu->root, false);
-		menu_item_changed(to->menu, client->menu);
-	}
+	if (client->menu)
+		menu_hand_over(from.menu, to->menu, client->menu);
 	TAILQ_FOREACH (screen, &client->screens, in_owner) {
 		scheduler_remove_screen(from.scheduler, screen);
 		screen_set_surface(screen, display_surface(client_target(client)));
@@ -163,24 +160,33 @@ bool client_move(struct client *client, const struct seat *seat)
 	return true;
 }
 
+static void follow(struct client *client, const struct server_config *settings)
+{
+	const struct seats *seats = client->all->seats;
+	const struct seat *watched =
+		client->watcher.group ? seats_find_successor(seats, &client->watched) : NULL;
+
+	connection_set_rate(client->connection, client->control ? 0 : settings->rate_limit);
+	relocate(client, seats_find_successor(seats, &client->seat));
+	if (watched && watched->display != client->watched.display)
+		client_watch(client, watched);
+	if (watched)
+		client->watched = *watched;
+}
+
 void clients_follow(struct clients *all, const struct server_config *settings)
 {
 	struct client *client;
 
 	all->rate_limit = settings->rate_limit;
-	TAILQ_FOREACH (client, &all->list, entry) {
-		const struct watchers *group = client->watcher.group;
-		struct display *watched =
-			group ? seats_find_or_first(all->seats, group->output->config->name)
-					->display
-			      : NULL;
+	TAILQ_FOREACH (client, &all->list, entry)
+		follow(client, settings);
+}
 
-		connection_set_rate(client->connection, client->control ? 0 : all->rate_limit);
-		relocate(client, seats_find_or_first(all->seats,
-						     display_config(client->seat.display)->name));
-		if (watched && display_output(watched) != group->output)
-			display_watch(watched, &client->watcher, client->connection);
-	}
+void client_watch(struct client *client, const struct seat *seat)
+{
+	client->watched = *seat;
+	display_watch(seat->display, &client->watcher, client->connection);
 }
 
 const struct display *client_target(const struct client *client)

@@ -22,6 +22,7 @@ struct client {
 	struct id_index screens_by_id;
 	struct quota quota;
 	struct watcher watcher;
+	struct seat watched; /* while it watches */
 };
 
 /* The clients, and what their commands can reach. */
@@ -51,6 +52,8 @@ void client_reply(struct client *client, const char *error);
 
 /* Returns false if the client already has something with another scheduler. */
 bool client_move(struct client *client, const struct seat *seat);
+
+void client_watch(struct client *client, const struct seat *seat);
 
 /* The display that its screens are made for. */
 const struct display *client_target(const struct client *client);

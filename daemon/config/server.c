@@ -30,6 +30,9 @@ static void read_process(struct reader *reader, struct server_config *server)
 		snprintf(server->state, sizeof(server->state), "%.*s/state",
 			 (int)strcspn(runtime, ":"), runtime);
 	reader_optional(reader, "state", server->state, sizeof(server->state));
+	server->control_line = section_line(reader->section, "control");
+	server->control_group_line = section_line(reader->section, "control_group");
+	server->state_line = section_line(reader->section, "state");
 	reader_optional(reader, "user", server->user, sizeof(server->user));
 	reader_choice(reader, "log_level", levels, ARRAY_SIZE(levels), &level);
 	server->log_level = (enum log_level)level;

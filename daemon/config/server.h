@@ -23,6 +23,7 @@ struct server_config {
 	int rate_limit; /* commands a second for each client; 0 for none */
 	char control[108], control_group[64];
 	char state[DEVICE_PATH_MAX];
+	int control_line, control_group_line, state_line;
 	char user[64];
 	enum log_level log_level;
 	bool syslog;

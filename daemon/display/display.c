@@ -18,7 +18,7 @@ struct display {
 	struct display_config config;
 	struct section section;
 	struct server_config server;
-	int settings[DISPLAY_SETTINGS];
+	int settings[DISPLAY_SETTINGS], from_file[DISPLAY_SETTINGS];
 	struct surface surface;
 	struct output output;
 	struct watchers watchers;
@@ -120,13 +120,19 @@ static void take_setting(struct display *display, enum display_setting setting, 
 bool display_configure(struct display *display, const struct display_config *config,
 		       const struct server_config *server, struct unifont *unifont)
 {
-	/* What was set in the menu stays, unless the file has changed it too. */
-	if (server->heartbeat != display->server.heartbeat)
-		take_setting(display, DISPLAY_HEARTBEAT, (int)server->heartbeat);
-	if (server->backlight != display->server.backlight)
-		take_setting(display, DISPLAY_BACKLIGHT, (int)server->backlight);
-	if (server->title_speed != display->server.title_speed)
-		take_setting(display, DISPLAY_TITLE_SPEED, server->title_speed);
+	const int from_file[DISPLAY_SETTINGS] = { [DISPLAY_HEARTBEAT] = (int)server->heartbeat,
+						  [DISPLAY_BACKLIGHT] = (int)server->backlight,
+						  [DISPLAY_TITLE_SPEED] = server->title_speed,
+						  [DISPLAY_BRIGHTNESS] = config->light.brightness,
+						  [DISPLAY_CONTRAST] = config->module.contrast };
+
+	/* What was set while running stays, unless the file has changed it too. */
+	for (int i = 0; i < DISPLAY_SETTINGS; i++) {
+		take_setting(display, (enum display_setting)i,
+			     from_file[i] == display->from_file[i] ? display->settings[i]
+								   : from_file[i]);
+		display->from_file[i] = from_file[i];
+	}
 	display->server = *server;
 	display->config = *config;
 	display->config.section = &display->section;
@@ -137,7 +143,7 @@ bool display_configure(struct display *display, const struct display_config *con
 
 struct display *display_create(struct event_base *base, const struct display_config *config,
 			       const struct server_config *server, struct unifont *unifont,
-			       struct observer health)
+			       struct observer health, const struct display *predecessor)
 {
 	const struct module *module = &config->module;
 	struct display *display = calloc(1, sizeof(*display));
@@ -149,8 +155,13 @@ struct display *display_create(struct event_base *base, const struct display_con
 				  module->controller->graphic ? &display->config.grid : NULL,
 				  .shift_ns = module->shift_ns };
 	display->dimmer = (struct dimmer){ .schedule = config->light, .woken_ns = clock_now_ns() };
-	take_setting(display, DISPLAY_BRIGHTNESS, config->light.brightness);
-	take_setting(display, DISPLAY_CONTRAST, module->contrast);
+	if (predecessor) {
+		memcpy(display->settings, predecessor->settings, sizeof(display->settings));
+		memcpy(display->from_file, predecessor->from_file, sizeof(display->from_file));
+		/* One chip's contrast means nothing to another. */
+		if (predecessor->config.module.controller != module->controller)
+			display->from_file[DISPLAY_CONTRAST] = -1;
+	}
 	display->changed_ns = NEVER;
 	display->watchers.output = &display->output;
 	TAILQ_INIT(&display->watchers.list);

@@ -23,10 +23,11 @@ enum display_setting {
 typedef int64_t display_painter_fn(const struct display *display, struct frame *frame,
 				   int64_t elapsed_ns);
 
-/* Copies the settings. unifont may be NULL, and is borrowed. Returns NULL without memory. */
+/* Copies the settings. unifont may be NULL, and is borrowed. From a predecessor, unless
+ * that is NULL, it takes over what was set while running. Returns NULL without memory. */
 struct display *display_create(struct event_base *base, const struct display_config *config,
 			       const struct server_config *server, struct unifont *unifont,
-			       struct observer health);
+			       struct observer health, const struct display *predecessor);
 void display_destroy(struct display *display);
 
 /* Follows settings whose section is the same as its own. Returns false without memory. */

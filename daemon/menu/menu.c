@@ -209,14 +209,30 @@ void menu_item_changed(struct menu *menu, struct item *item)
 		redraw(menu);
 }
 
-void menu_remove(struct menu *menu, struct item *item, struct item *fallback)
+/* Afterwards nothing of the menu system points at the item, or into it. */
+static void let_go(struct menu *menu, struct item *item, struct item *fallback)
 {
 	if (item_contains(item, menu->main))
 		menu->main = menu->root;
 	if (item_contains(item, menu->open))
 		menu_go(menu, fallback);
-	item_destroy(item);
+	item_move(item, NULL, false);
 	redraw(menu);
+}
+
+void menu_remove(struct menu *menu, struct item *item, struct item *fallback)
+{
+	let_go(menu, item, fallback);
+	item_destroy(item);
+}
+
+void menu_hand_over(struct menu *from, struct menu *to, struct item *item)
+{
+	if (item_contains(item, from->main) && to->main == to->root)
+		to->main = from->main;
+	let_go(from, item, NULL);
+	item_move(item, to->root, false);
+	menu_item_changed(to, item);
 }
 
 struct menu *menu_create(struct scheduler *scheduler, const struct menu_config *config)

@@ -39,6 +39,9 @@ void menu_item_changed(struct menu *menu, struct item *item);
 /* Destroys the item. If it is open, the display goes to fallback, which may be NULL. */
 void menu_remove(struct menu *menu, struct item *item, struct item *fallback);
 
+/* Moves a client's top menu to another menu system. */
+void menu_hand_over(struct menu *from, struct menu *to, struct item *item);
+
 /* Where -prev, -next and menu_goto look for an id; top is the client's own menu or one in it. */
 struct item *menu_scope(const struct menu *menu, struct item *top);
 

@@ -18,6 +18,14 @@ const struct seat *seats_find_or_first(const struct seats *seats, const char *na
 	return seat ? seat : &seats->list[0];
 }
 
+const struct seat *seats_find_successor(const struct seats *seats, const struct seat *old)
+{
+	const struct seat *seat = seats_find(seats, display_config(old->display)->name);
+
+	return seat ? seat
+		    : seats_find_or_first(seats, display_config(old->scheduler->displays[0])->name);
+}
+
 bool seat_can_reserve(const struct seat *seat, const char *key, bool exclusive)
 {
 	const struct menu_config *menu = &seat->menu->config;

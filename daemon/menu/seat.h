@@ -20,6 +20,9 @@ struct seats {
 const struct seat *seats_find(const struct seats *seats, const char *name);
 const struct seat *seats_find_or_first(const struct seats *seats, const char *name);
 
+/* After a reload: the seat of the same name, or else that of its source, or else the first. */
+const struct seat *seats_find_successor(const struct seats *seats, const struct seat *old);
+
 /* False if the key is held already and either hold is exclusive, even by the same owner. */
 bool seat_can_reserve(const struct seat *seat, const char *key, bool exclusive);
 

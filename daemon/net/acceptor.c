@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <event2/listener.h>
-#include <grp.h>
 #include <netdb.h>
 #include <netinet/tcp.h>
 #include <stdlib.h>
@@ -79,7 +78,7 @@ static void name_address(char name[ADDRESS_TEXT_MAX], const struct sockaddr *add
 	snprintf(name, ADDRESS_TEXT_MAX, "%s%s%s:%s", v6 ? "[" : "", host, v6 ? "]" : "", port);
 }
 
-/* Puts a acceptor at the front of the list, as yet without a socket. */
+/* Puts an acceptor at the front of the list, as yet without a socket. */
 static int add_acceptor(struct acceptors *all)
 {
 	struct acceptor *acceptor = malloc(sizeof(*acceptor));
@@ -191,15 +190,10 @@ static void remove_if_stale(const struct sockaddr_un *address)
 	close(fd);
 }
 
-int acceptor_open_control(struct acceptors *all, const char *path, const char *group,
-			  struct fault *fault)
+int acceptor_open_control(struct acceptors *all, const char *path, struct fault *fault)
 {
-	const struct group *found = group[0] ? getgrnam(group) : NULL;
 	struct sockaddr_un address = { .sun_family = AF_UNIX };
 
-	if (group[0] && !found)
-		return fault_set(fault, -ENOENT, "control_group", "there is no group \"%s\"",
-				 group);
 	snprintf(address.sun_path, sizeof(address.sun_path), "%s", path);
 	remove_if_stale(&address);
 
@@ -210,10 +204,6 @@ int acceptor_open_control(struct acceptors *all, const char *path, const char *g
 		return fault_set(fault, err, "control", "cannot listen on %s: %s%s", path,
 				 strerror(-err), err == -ENOENT ? "; create its folder" : "");
 	snprintf(all->first->name, sizeof(all->first->name), "%s", path);
-	if (found && chown(path, (uid_t)-1, found->gr_gid) < 0)
-		return fault_set(fault, -errno, "control_group",
-				 "cannot give %s to the group \"%s\": %s", path, group,
-				 strerror(errno));
 	return 0;
 }
 

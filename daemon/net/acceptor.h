@@ -20,9 +20,8 @@ struct acceptors {
 /* Adds sockets and logs their addresses. */
 int acceptor_open(struct acceptors *all, const struct endpoint *endpoint, struct fault *fault);
 
-/* The same for a Unix socket that only our user and the group, which may be empty, can use. */
-int acceptor_open_control(struct acceptors *all, const char *path, const char *group,
-			  struct fault *fault);
+/* The same for a Unix socket that only its owner and its group can use. */
+int acceptor_open_control(struct acceptors *all, const char *path, struct fault *fault);
 
 /* The same for a socket that listens already. Returns its family or a negative errno. */
 int acceptor_adopt(struct acceptors *all, int fd);

@@ -1,8 +1,11 @@
 #include "daemon/net/listeners.h"
 
+#include <errno.h>
+#include <grp.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <unistd.h>
 
 #include "daemon/net/acceptor.h"
 #include "daemon/process/log.h"
@@ -16,7 +19,6 @@ struct listener_plan {
 	char display[SECTION_NAME_MAX + 1]; /* empty for the first */
 	struct endpoint endpoint;
 	char path[sizeof(((struct server_config *)NULL)->control)];
-	char group[sizeof(((struct server_config *)NULL)->control_group)];
 	int line;
 };
 
@@ -26,6 +28,7 @@ struct listener {
 	struct listener_plan plan;
 	struct acceptors acceptors;
 	bool inherited, wanted;
+	bool given; /* to a group; until then it has the one that its folder gave it */
 };
 
 static void on_accept(void *context, int fd)
@@ -40,10 +43,8 @@ static struct listener *add_listener(struct listeners *all, const struct listene
 {
 	struct listener *listener = malloc(sizeof(*listener));
 
-	if (!listener) {
-		log_error("out of memory");
+	if (!listener)
 		return NULL;
-	}
 	*listener = (struct listener){
 		all->first, all, *plan, { all->base, on_accept, listener, NULL }, .wanted = true
 	};
@@ -51,10 +52,11 @@ static struct listener *add_listener(struct listeners *all, const struct listene
 	return listener;
 }
 
-static void close_unwanted(struct listeners *all)
+/* With a port, only those that listen on it. */
+static void close_unwanted(struct listeners *all, const char *port)
 {
 	for (struct listener **link = &all->first, *listener; (listener = *link);) {
-		if (listener->wanted) {
+		if (listener->wanted || (port && strcmp(port, listener->plan.endpoint.port) != 0)) {
 			link = &listener->next;
 			continue;
 		}
@@ -67,13 +69,15 @@ static void close_unwanted(struct listeners *all)
 static bool stands_for(const struct listener *listener, const struct listener_plan *plan)
 {
 	const struct listener_plan *own = &listener->plan;
+	bool same_display = strcasecmp(own->display, plan->display) == 0;
 
-	if (own->control != plan->control || strcasecmp(own->display, plan->display) != 0)
-		return false;
-	return listener->inherited ||
-	       (!listener->wanted && strcmp(own->endpoint.host, plan->endpoint.host) == 0 &&
-		strcmp(own->endpoint.port, plan->endpoint.port) == 0 &&
-		strcmp(own->path, plan->path) == 0 && strcmp(own->group, plan->group) == 0);
+	if (listener->inherited)
+		return own->control == plan->control && same_display;
+	/* An address may pass to another display, unless the kernel chose its port. */
+	return !listener->wanted && (same_display || strcmp(plan->endpoint.port, "0") != 0) &&
+	       strcmp(own->endpoint.host, plan->endpoint.host) == 0 &&
+	       strcmp(own->endpoint.port, plan->endpoint.port) == 0 &&
+	       strcmp(own->path, plan->path) == 0;
 }
 
 /* A listener is claimed by one plan only, since several may ask for port 0. */
@@ -83,31 +87,76 @@ static bool claim_listener(struct listeners *all, const struct listener_plan *pl
 
 	while (listener && !stands_for(listener, plan))
 		listener = listener->next;
-	if (listener)
+	if (listener) {
 		listener->wanted = true;
+		listener->plan = *plan;
+	}
 	return listener;
 }
 
-static bool open_listener(struct listeners *all, const struct config *config,
-			  const struct listener_plan *plan)
+static int open_listener(struct listeners *all, const struct listener_plan *plan,
+			 struct fault *fault)
 {
-	struct fault fault;
 	struct listener *listener = add_listener(all, plan);
 
 	if (!listener)
-		return false;
-	if ((plan->control
-		     ? acceptor_open_control(&listener->acceptors, plan->path, plan->group, &fault)
-		     : acceptor_open(&listener->acceptors, &plan->endpoint, &fault)) == 0)
-		return true;
-	if (plan->control)
-		log_error("%s: %s: %s", config->file.path, fault.key, fault.text);
-	else if (plan->line)
-		log_error("%s:%d: listen: %s", config->file.path, plan->line, fault.text);
+		return fault_set(fault, -ENOMEM, "listen", "out of memory");
+
+	int err = plan->control ? acceptor_open_control(&listener->acceptors, plan->path, fault)
+				: acceptor_open(&listener->acceptors, &plan->endpoint, fault);
+	if (err < 0) {
+		all->first = listener->next;
+		acceptor_close_all(listener->acceptors.first);
+		free(listener);
+	}
+	return err;
+}
+
+/* What is open stays so until the last moment: without root it may not open again. */
+static int open_in_place_of_unwanted(struct listeners *all, const struct listener_plan *plan,
+				     struct fault *fault)
+{
+	int err = open_listener(all, plan, fault);
+
+	if (err != -EADDRINUSE || plan->control)
+		return err;
+	close_unwanted(all, plan->endpoint.port);
+	return open_listener(all, plan, fault);
+}
+
+static int give_control(const struct listeners *all, const struct server_config *server,
+			struct fault *fault)
+{
+	struct listener *listener = all->first;
+	const struct account *account = &all->account;
+	const struct group *group =
+		server->control_group[0] ? getgrnam(server->control_group) : NULL;
+	gid_t own = account->name ? account->gid : getegid();
+
+	while (listener && !(listener->plan.control && listener->wanted))
+		listener = listener->next;
+	if (!listener || listener->inherited ||
+	    (!server->control_group[0] && !account->name && !listener->given))
+		return 0;
+	if (server->control_group[0] && !group)
+		return fault_set(fault, -ENOENT, "control_group", "there is no group \"%s\"",
+				 server->control_group);
+	if (lchown(server->control, account->name ? account->uid : (uid_t)-1,
+		   group ? group->gr_gid : own) < 0 &&
+	    errno != ENOENT)
+		return fault_set(fault, -errno, "control_group",
+				 "cannot give %s to the group \"%s\": %s", server->control,
+				 server->control_group, strerror(errno));
+	listener->given = true;
+	return 0;
+}
+
+static bool refuse(const struct config *config, int line, const struct fault *fault)
+{
+	if (line)
+		log_error("%s:%d: %s: %s", config->file.path, line, fault->key, fault->text);
 	else
-		log_error("%s", fault.text);
-	listener->wanted = false;
-	close_unwanted(all);
+		log_error("%s", fault->text);
 	return false;
 }
 
@@ -127,9 +176,8 @@ static size_t list_plans(const struct config *config, struct listener_plan plans
 				 i ? config->displays[i - 1].name : "");
 		}
 	}
-	*plan = (struct listener_plan){ .control = true };
+	*plan = (struct listener_plan){ .control = true, .line = config->server.control_line };
 	memcpy(plan->path, config->server.control, sizeof(plan->path));
-	memcpy(plan->group, config->server.control_group, sizeof(plan->group));
 	return (size_t)(plan - plans) + (plan->path[0] != '\0');
 }
 
@@ -137,6 +185,7 @@ bool listeners_follow(struct listeners *all, const struct config *config)
 {
 	struct listener_plan plans[PLANS_MAX];
 	size_t count = list_plans(config, plans), missing = 0;
+	struct fault fault;
 
 	for (struct listener *listener = all->first; listener; listener = listener->next)
 		listener->wanted = listener->inherited;
@@ -144,12 +193,13 @@ bool listeners_follow(struct listeners *all, const struct config *config)
 		if (!claim_listener(all, &plans[i]))
 			plans[missing++] = plans[i];
 	}
-	/* Closing comes first, since a new address may overlap an old one. */
-	close_unwanted(all);
 	for (size_t i = 0; i < missing; i++) {
-		if (!open_listener(all, config, &plans[i]))
-			return false;
+		if (open_in_place_of_unwanted(all, &plans[i], &fault) < 0)
+			return refuse(config, plans[i].line, &fault);
 	}
+	if (give_control(all, &config->server, &fault) < 0)
+		return refuse(config, config->server.control_group_line, &fault);
+	close_unwanted(all, NULL);
 	for (struct listener *listener = all->first; listener && config->server.allow.count == 0;
 	     listener = listener->next) {
 		const char *name = acceptor_find_exposed(listener->acceptors.first);
@@ -167,8 +217,10 @@ bool listeners_inherit(struct listeners *all)
 	for (int count = systemd_count_sockets(), i = 0; i < count; i++) {
 		struct listener *listener = add_listener(all, &(struct listener_plan){ 0 });
 
-		if (!listener)
+		if (!listener) {
+			log_error("out of memory");
 			return false;
+		}
 		listener->inherited = true;
 
 		int family = acceptor_adopt(&listener->acceptors, SYSTEMD_FIRST_SOCKET + i);
@@ -187,5 +239,5 @@ void listeners_close(struct listeners *all)
 {
 	for (struct listener *listener = all->first; listener; listener = listener->next)
 		listener->wanted = false;
-	close_unwanted(all);
+	close_unwanted(all, NULL);
 }

@@ -5,21 +5,24 @@
 #include <event2/event.h>
 
 #include "daemon/config/config.h"
+#include "daemon/process/privileges.h"
 
-/* Set the first three members and zero the rest. */
+/* Set the first four members and zero the rest. */
 struct listeners {
 	struct event_base *base;
 	/* Gets a socket to own. display is empty for the first. */
 	void (*accept)(void *context, int fd, const char *display, bool control);
 	void *context;
+	struct account account; /* whom the control socket belongs to */
 	struct listener *first;
 };
 
 /* Takes over the sockets that systemd has passed. Returns false after logging why it cannot. */
 bool listeners_inherit(struct listeners *all);
 
-/* Closes those that the configuration lacks and opens those that it adds,
- * leaving the others alone. Returns false after logging what would not open. */
+/* Opens those that the configuration adds and then closes those that it lacks, leaving the
+ * others alone. Returns false after logging what would not open; following the configuration
+ * from before then undoes it. */
 bool listeners_follow(struct listeners *all, const struct config *config);
 
 void listeners_close(struct listeners *all);

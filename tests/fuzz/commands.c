@@ -89,7 +89,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 	struct run run = { .server = server_create(
 				   base, configs[size ? data[0] % ARRAY_SIZE(configs) : 0],
-				   (struct observer){ ignore, NULL }) };
+				   &(struct account){ 0 }, (struct observer){ ignore, NULL }) };
 	assert(run.server);
 	connect_client(&run, 0);
 	connect_client(&run, 1);

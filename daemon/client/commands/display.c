@@ -19,7 +19,7 @@ static void run_display_watch(struct client *client, int argc, char **argv)
 	if (!seat)
 		return;
 	client_reply(client, NULL);
-	display_watch(seat->display, &client->watcher, client->connection);
+	client_watch(client, seat);
 }
 
 static void run_display_look(struct client *client, int argc, char **argv)
