@@ -1,8 +1,10 @@
 #include <errno.h>
 #include <getopt.h>
+#include <grp.h>
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "daemon/kept/state_file.h"
 #include "daemon/process/log.h"
 #include "daemon/service.h"
 
@@ -39,6 +41,25 @@ enum job {
 	PRINT,
 };
 
+/* What only the machine can tell. What the daemon's user might see otherwise is a warning. */
+static bool check_machine(struct config *config)
+{
+	const struct server_config *server = &config->server;
+	struct fault fault;
+	int err = server->state[0] ? state_file_check(server->state, &fault) : 0;
+
+	config->file.messages = stderr;
+	if (err < 0)
+		config_file_report(
+			&config->file, err == -EEXIST, server->state_line, "state",
+			"%s, so it is left alone and kept screens do not outlast a restart",
+			fault.text);
+	if (server->control[0] && server->control_group[0] && !getgrnam(server->control_group))
+		config_file_error(&config->file, server->control_group_line, "control_group",
+				  "there is no group \"%s\"", server->control_group);
+	return config->file.errors == 0;
+}
+
 static int run(const char *path, const struct flags *flags, enum job job)
 {
 	if (!path && flags->driver_count == 0 &&
@@ -55,7 +76,9 @@ static int run(const char *path, const struct flags *flags, enum job job)
 		return EXIT_FAILURE;
 	if (job == PRINT)
 		config_file_print(&config->file, stdout);
-	else if (!privileges_find(&plan.account, config->server.user, flags->user && job != CHECK))
+	else if (!privileges_find(&plan.account, config->server.user,
+				  flags->user && job != CHECK) ||
+		 (job == CHECK && !check_machine(config)))
 		status = EXIT_FAILURE;
 	else if (job == CHECK)
 		puts(path ? "The configuration is valid."

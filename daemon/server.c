@@ -24,26 +24,9 @@ void server_add_client(struct server *server, int fd, const char *display, bool 
 		    control);
 }
 
-static bool turn_away(const struct server *server, int fd)
-{
-	struct sockaddr_storage peer = { 0 };
-	socklen_t length = sizeof(peer);
-
-	getpeername(fd, (struct sockaddr *)&peer, &length);
-	if (!allow_admits(&server->config->server.allow, &peer))
-		dprintf(fd, "huh? Your address is not in the allow list\n");
-	else if (server->clients.count >= CLIENTS_MAX)
-		dprintf(fd, "huh? More clients than the limit of %d\n", CLIENTS_MAX);
-	else
-		return false;
-	close(fd);
-	return true;
-}
-
 static void on_accept(void *context, int fd, const char *display, bool control)
 {
-	if (control || !turn_away(context, fd))
-		server_add_client(context, fd, display, control);
+	server_add_client(context, fd, display, control);
 }
 
 static void on_address_change(evutil_socket_t fd, short what, void *context)

@@ -4,8 +4,11 @@
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "daemon/process/log.h"
+
+#define NOT_ALLOWED "Your address is not in the allow list"
 
 static void send_line(struct owner *owner, const char *format, ...) PRINTF_LIKE(2, 3);
 
@@ -83,6 +86,42 @@ static void on_closed(void *context)
 	free(client);
 }
 
+static bool is_allowed(const struct clients *all, const struct sockaddr_storage *peer, bool control)
+{
+	return control || allow_admits(&all->settings.allow, peer);
+}
+
+static bool turn_away(const struct clients *all, int fd, const struct sockaddr_storage *peer,
+		      bool control)
+{
+	if (!is_allowed(all, peer, control))
+		dprintf(fd, "huh? " NOT_ALLOWED "\n");
+	else if (!control && all->count >= CLIENTS_MAX)
+		dprintf(fd, "huh? More clients than the limit of %d\n", CLIENTS_MAX);
+	else
+		return false;
+	close(fd);
+	return true;
+}
+
+/* What the settings say about this client. */
+static void apply_settings(struct client *client)
+{
+	const struct server_config *settings = &client->all->settings;
+	const char *refusal = NULL;
+
+	connection_set_rate(client->connection, client->control ? 0 : settings->rate_limit);
+	client->trusted = client->control || allow_admits(&settings->trusted, &client->peer);
+	if (!is_allowed(client->all, &client->peer, client->control))
+		refusal = NOT_ALLOWED;
+	else if (client->watcher.group && !client->trusted)
+		refusal = UNTRUSTED("see the display");
+	if (refusal && !client->ended) {
+		client_reply(client, refusal);
+		connection_end(client->connection);
+	}
+}
+
 void clients_add(struct clients *all, const struct seat *seat, int fd, bool control)
 {
 	static const struct connection_handler handler = {
@@ -93,6 +132,13 @@ void clients_add(struct clients *all, const struct seat *seat, int fd, bool cont
 		.ended = on_ended,
 		.closed = on_closed,
 	};
+	struct sockaddr_storage peer = { 0 };
+	socklen_t length = sizeof(peer);
+
+	getpeername(fd, (struct sockaddr *)&peer, &length);
+	if (turn_away(all, fd, &peer, control))
+		return;
+
 	struct client *client = calloc(1, sizeof(*client));
 	struct connection *connection = connection_create(all->base, fd, &handler, client);
 
@@ -108,9 +154,14 @@ void clients_add(struct clients *all, const struct seat *seat, int fd, bool cont
 	client->seat = *seat;
 	client->connection = connection;
 	client->control = control;
-	acceptor_name_peer(fd, client->address);
+	client->peer = peer;
+	acceptor_name_peer(&peer, client->address);
+
+	const char *port = strrchr(client->address, ':');
+	snprintf(client->host, sizeof(client->host), "%.*s",
+		 port ? (int)(port - client->address) : KEPT_AUTHOR_BYTES - 1, client->address);
 	TAILQ_INIT(&client->screens);
-	connection_set_rate(connection, control ? 0 : all->rate_limit);
+	apply_settings(client);
 	scheduler_add_owner(seat->scheduler, &client->owner);
 	TAILQ_INSERT_TAIL(&all->list, client, entry);
 	all->count++;
@@ -160,14 +211,16 @@ bool client_move(struct client *client, const struct seat *seat)
 	return true;
 }
 
-static void follow(struct client *client, const struct server_config *settings)
+static void follow(struct client *client)
 {
 	const struct seats *seats = client->all->seats;
 	const struct seat *watched =
 		client->watcher.group ? seats_find_successor(seats, &client->watched) : NULL;
 
-	connection_set_rate(client->connection, client->control ? 0 : settings->rate_limit);
 	relocate(client, seats_find_successor(seats, &client->seat));
+	apply_settings(client);
+	if (client->ended)
+		return;
 	if (watched && watched->display != client->watched.display)
 		client_watch(client, watched);
 	if (watched)
@@ -178,9 +231,9 @@ void clients_follow(struct clients *all, const struct server_config *settings)
 {
 	struct client *client;
 
-	all->rate_limit = settings->rate_limit;
+	all->settings = *settings;
 	TAILQ_FOREACH (client, &all->list, entry)
-		follow(client, settings);
+		follow(client);
 }
 
 void client_watch(struct client *client, const struct seat *seat)

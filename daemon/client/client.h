@@ -7,6 +7,7 @@
 #include "daemon/net/acceptor.h"
 
 #define CLIENTS_MAX 2048
+#define UNTRUSTED(action) "Your address is not in the trusted list, so it cannot " action
 
 struct client {
 	struct owner owner;
@@ -15,7 +16,9 @@ struct client {
 	struct seat seat; /* the one that it chose, which may be a mirror */
 	struct connection *connection;
 	bool control; /* it came through the control socket */
-	char address[ADDRESS_TEXT_MAX];
+	bool trusted;
+	struct sockaddr_storage peer;
+	char address[ADDRESS_TEXT_MAX], host[KEPT_AUTHOR_BYTES];
 	bool greeted, ended;
 	struct item *menu; /* NULL while it has no items */
 	struct screen_list screens;
@@ -33,12 +36,12 @@ struct clients {
 	struct input *const *inputs; /* INPUTS_MAX of them, NULL after the last */
 	struct kept_screens *kept;
 	int64_t started_ns;
-	int rate_limit;
+	struct server_config settings;
 	TAILQ_HEAD(client_list, client) list;
 	int count;
 };
 
-/* Takes over the socket. */
+/* Takes over the socket, and tells a client that may not come in why. */
 void clients_add(struct clients *all, const struct seat *seat, int fd, bool control);
 void clients_close(struct clients *all);
 

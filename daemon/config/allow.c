@@ -2,13 +2,14 @@
 
 #include <arpa/inet.h>
 #include <string.h>
+#include <strings.h>
 
 #include "common/number.h"
 
 #define MAPPED_PREFIX_BYTES 12
 
 static const struct allow_list loopback = {
-	{ { AF_INET, 8, { 127 } }, { AF_INET6, 128, { [15] = 1 } } }, 2
+	{ { AF_INET, 8, { 127 } }, { AF_INET6, 128, { [15] = 1 } } }, 2, true
 };
 
 static bool parse_network(struct network *network, const char *text)
@@ -24,35 +25,46 @@ static bool parse_network(struct network *network, const char *text)
 			   number_within(slash + 1, 0, network->bits, &network->bits)));
 }
 
-void allow_config_read(struct reader *reader, struct allow_list *allow)
+/* Returns true if there is a list. */
+static bool read_list(struct reader *reader, const char *key, const char *list,
+		      struct allow_list *allow)
 {
-	const char *list = reader_value(reader, "allow");
 	char item[300];
 
 	if (!list)
-		return;
+		return false;
+	allow->restricted = true;
 	while (list_next(&list, item, sizeof(item))) {
-		if (allow->count == NETWORKS_MAX) {
-			reader_error(reader, "allow", "more than the limit of %d networks",
-				     NETWORKS_MAX);
-			return;
-		}
-		if (!parse_network(&allow->networks[allow->count++], item)) {
-			reader_error(
-				reader, "allow",
+		if (allow->count == NETWORKS_MAX)
+			return reader_error(reader, key, "more than the limit of %d networks",
+					    NETWORKS_MAX);
+		if (!parse_network(&allow->networks[allow->count++], item))
+			return reader_error(
+				reader, key,
 				"\"%.60s\": write an address or a network, such as 192.168.1.0/24",
 				item);
-			return;
-		}
 	}
+	return allow->count > 0 ||
+	       reader_error(reader, key, "no network; write one such as 192.168.1.0/24");
+}
 
+void allow_config_read(struct reader *reader, struct allow_list *allow, struct allow_list *trusted)
+{
 	struct sockaddr_storage self = { .ss_family = AF_INET };
+
 	((struct sockaddr_in *)&self)->sin_addr.s_addr = htonl(INADDR_LOOPBACK);
-	if (allow->count == 0)
-		reader_error(reader, "allow", "no network; write one such as 192.168.1.0/24");
-	else if (!allow_admits(allow, &self))
+	if (read_list(reader, "allow", reader_value(reader, "allow"), allow) &&
+	    !allow_admits(allow, &self))
 		reader_warning(reader, "allow",
 			       "this shuts out this machine's own clients; add 127.0.0.1 for them");
+
+	const char *list = reader_value(reader, "trusted");
+	if (list && strcasecmp(list, "none") == 0)
+		trusted->restricted = true;
+	else if (read_list(reader, "trusted", list, trusted) && !allow_admits(trusted, &self))
+		reader_warning(reader, "trusted",
+			       "this leaves out this machine's own clients, such as the web page; "
+			       "add 127.0.0.1 for them");
 }
 
 static bool contains(const struct network *network, int family, const uint8_t *bytes)
@@ -81,7 +93,7 @@ bool allow_admits(const struct allow_list *allow, const struct sockaddr_storage 
 		if (contains(&allow->networks[i], family, bytes))
 			return true;
 	}
-	return allow->count == 0;
+	return !allow->restricted;
 }
 
 bool address_is_loopback(const struct sockaddr_storage *address)

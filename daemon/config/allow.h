@@ -1,4 +1,4 @@
-/* allow.h: the networks that clients may come from. */
+/* allow.h: the networks that clients may come from, and those that are trusted. */
 #ifndef DAEMON_CONFIG_ALLOW_H
 #define DAEMON_CONFIG_ALLOW_H
 
@@ -13,10 +13,11 @@ struct allow_list {
 		int family, bits;
 		uint8_t bytes[sizeof(struct in6_addr)];
 	} networks[NETWORKS_MAX];
-	size_t count; /* 0 admits everyone */
+	size_t count;
+	bool restricted; /* otherwise it admits everyone */
 };
 
-void allow_config_read(struct reader *reader, struct allow_list *allow);
+void allow_config_read(struct reader *reader, struct allow_list *allow, struct allow_list *trusted);
 bool allow_admits(const struct allow_list *allow, const struct sockaddr_storage *peer);
 bool address_is_loopback(const struct sockaddr_storage *address);
 

@@ -18,7 +18,7 @@ static void read_process(struct reader *reader, struct server_config *server)
 	int level = LOG_LEVEL_INFO;
 
 	listen_config_read(reader, &server->listen);
-	allow_config_read(reader, &server->allow);
+	allow_config_read(reader, &server->allow, &server->trusted);
 	reader_int(reader, "rate_limit", 0, RATE_LIMIT_MAX, &server->rate_limit);
 	if (reader_optional(reader, "control", server->control, sizeof(server->control)) &&
 	    server->control[0] && server->control[0] != '/')

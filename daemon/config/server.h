@@ -19,7 +19,7 @@ enum server_screen {
 /* An empty string is none. */
 struct server_config {
 	struct listen_config listen;
-	struct allow_list allow;
+	struct allow_list allow, trusted;
 	int rate_limit; /* commands a second for each client; 0 for none */
 	char control[108], control_group[64];
 	char state[DEVICE_PATH_MAX];

@@ -4,6 +4,7 @@
 
 #include "backends/backlight/settings.h"
 #include "daemon/display/dimmer.h"
+#include "daemon/render/likeness.h"
 #include "daemon/render/render.h"
 #include "daemon/screens/compose.h"
 
@@ -33,6 +34,8 @@ struct display {
 	int64_t drawn_ns;
 	int64_t batch_end_ns; /* until then more of the screen's commands are expected */
 	struct timer draw;
+	bool secret_drawn;    /* in the latest frame */
+	bool secret_on_glass; /* it may be, until a frame without one has been flushed */
 };
 
 static int64_t draw_due_ns(const struct display *display)
@@ -81,6 +84,31 @@ static int64_t make_frame(struct display *display, struct frame *frame, int64_t 
 	return min64(min64(change_ns, dim_ns), overrides.notice ? display->notice_end_ns : NEVER);
 }
 
+/* While the glass may show a secret, the picture comes from the screen in place of the chip. */
+void display_look(const struct display *display, struct snapshot *snapshot)
+{
+	struct frame frame;
+
+	output_look(&display->output, snapshot);
+	if (!display->secret_on_glass)
+		return;
+	frame_clear(&frame, display->surface.cols, display->surface.rows);
+	if (display->screen)
+		render_screen(&frame, display->screen, &display->surface,
+			      &(struct overrides){ .hide_secret = true }, clock_now_ns());
+	likeness_draw(snapshot, &frame, &display->config.module);
+}
+
+static void publish(struct display *display)
+{
+	struct snapshot snapshot;
+
+	if (TAILQ_EMPTY(&display->watchers.list))
+		return;
+	display_look(display, &snapshot);
+	watchers_publish(&display->watchers, &snapshot);
+}
+
 static void on_draw(void *context)
 {
 	struct display *display = context;
@@ -90,7 +118,7 @@ static void on_draw(void *context)
 	if (draw_due_ns(display) <= now_ns) {
 		/* On a bus that never catches up, watchers still see each frame's progress. */
 		if (output_is_flushing(&display->output))
-			watchers_publish(&display->watchers);
+			publish(display);
 		display->changed_ns =
 			display->painter
 				? display->painted_since_ns +
@@ -99,6 +127,8 @@ static void on_draw(void *context)
 				: make_frame(display, &frame, now_ns);
 		display->drawn_ns = now_ns;
 		display->screen->revealed = true;
+		display->secret_drawn = display->screen->secret;
+		display->secret_on_glass |= display->secret_drawn;
 		output_show(&display->output, &frame);
 	}
 	timer_set(&display->draw, draw_due_ns(display));
@@ -106,7 +136,10 @@ static void on_draw(void *context)
 
 static void on_settled(void *context)
 {
-	watchers_publish(&((struct display *)context)->watchers);
+	struct display *display = context;
+
+	display->secret_on_glass = display->secret_drawn;
+	publish(display);
 }
 
 static void take_setting(struct display *display, enum display_setting setting, int value)
@@ -163,7 +196,6 @@ struct display *display_create(struct event_base *base, const struct display_con
 			display->from_file[DISPLAY_CONTRAST] = -1;
 	}
 	display->changed_ns = NEVER;
-	display->watchers.output = &display->output;
 	TAILQ_INIT(&display->watchers.list);
 	if (display_configure(display, config, server, unifont) &&
 	    output_open(&display->output, base, &display->config, health,
@@ -221,6 +253,8 @@ void display_set_painter(struct display *display, display_painter_fn *painter)
 void display_watch(struct display *display, struct watcher *watcher, struct connection *connection)
 {
 	watcher_start(watcher, &display->watchers, connection);
+	publish(display);
+	watcher_catch_up(watcher);
 }
 
 void display_present(struct display *display, struct screen *screen)

@@ -3,6 +3,7 @@
 #define DAEMON_DISPLAY_DISPLAY_H
 
 #include "daemon/config/server.h"
+#include "daemon/display/output.h"
 #include "daemon/display/watchers.h"
 #include "daemon/screens/screen.h"
 
@@ -48,6 +49,9 @@ void display_set(struct display *display, enum display_setting setting, int valu
 void display_present(struct display *display, struct screen *screen);
 void display_set_painter(struct display *display, display_painter_fn *painter);
 void display_watch(struct display *display, struct watcher *watcher, struct connection *connection);
+
+/* What watchers get to see. */
+void display_look(const struct display *display, struct snapshot *snapshot);
 
 /* The screen has changed. */
 void display_redraw(struct display *display);

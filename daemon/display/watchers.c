@@ -3,16 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-void watchers_publish(struct watchers *group)
+void watchers_publish(struct watchers *group, const struct snapshot *snapshot)
 {
+	char *line = snapshot_format(snapshot);
 	struct watcher *watcher;
-	struct snapshot snapshot;
 
-	if (TAILQ_EMPTY(&group->list))
-		return;
-	output_look(group->output, &snapshot);
-
-	char *line = snapshot_format(&snapshot);
 	if (!line || (group->line && strcmp(line, group->line) == 0)) {
 		free(line);
 		return;
@@ -30,8 +25,6 @@ void watcher_start(struct watcher *watcher, struct watchers *group, struct conne
 	watcher_stop(watcher);
 	*watcher = (struct watcher){ .group = group, .connection = connection, .behind = true };
 	TAILQ_INSERT_TAIL(&group->list, watcher, entry);
-	watchers_publish(group);
-	watcher_catch_up(watcher);
 }
 
 void watcher_stop(struct watcher *watcher)

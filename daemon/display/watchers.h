@@ -5,8 +5,8 @@
 #include <stdbool.h>
 #include <sys/queue.h>
 
-#include "daemon/display/output.h"
 #include "daemon/net/connection.h"
+#include "protocol/snapshot.h"
 
 /* Start from a zeroed one. */
 struct watcher {
@@ -18,14 +18,13 @@ struct watcher {
 
 struct watchers {
 	TAILQ_HEAD(watcher_list, watcher) list;
-	const struct output *output;
 	char *line; /* the latest picture, for the group's owner to free */
 };
 
-/* Sends the glass if it has changed. Costs nothing without watchers. */
-void watchers_publish(struct watchers *group);
+/* Sends it if it has changed. */
+void watchers_publish(struct watchers *group, const struct snapshot *snapshot);
 
-/* Sends the present picture at once. A watcher sees one display at a time. */
+/* It is behind until it has caught up. A watcher sees one display at a time. */
 void watcher_start(struct watcher *watcher, struct watchers *group, struct connection *connection);
 void watcher_stop(struct watcher *watcher);
 

@@ -1,12 +1,10 @@
 #include "daemon/kept/kept.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "daemon/kept/layout.h"
-#include "daemon/kept/state_file.h"
-#include "daemon/process/log.h"
 #include "daemon/screens/compose.h"
 #include "protocol/token.h"
 
@@ -20,15 +18,9 @@ static void on_save(void *context)
 
 	all->saved_ns = clock_now_ns();
 	TAILQ_FOREACH (kept, &all->list, entry)
-		*record++ =
-			(struct state_record){ display_config(kept->scheduler->displays[0])->name,
-					       kept->screen->name, kept->options, kept->expiry_ns };
-
-	bool saved = !all->path[0] || state_file_save(all->path, records, (size_t)all->count);
-	if (!saved && !all->failing)
-		log_warning("cannot write %s: %s; kept screens will not outlast a restart",
-			    all->path, strerror(errno));
-	all->failing = !saved;
+		*record++ = (struct state_record){ kept->home, kept->screen->name, kept->author,
+						   kept->options, kept->expiry_ns };
+	state_file_save(&all->file, records, (size_t)all->count);
 }
 
 void kept_remove(struct kept_screens *all, struct kept_screen *kept)
@@ -55,21 +47,71 @@ static void on_expiry(void *context)
 	}
 }
 
-struct kept_screen *kept_find(const struct kept_screens *all, const struct scheduler *scheduler,
-			      const char *name)
+struct kept_screen *kept_find(const struct kept_screens *all, const char *home, const char *name)
 {
 	struct kept_screen *kept;
 
 	TAILQ_FOREACH (kept, &all->list, entry) {
-		if (kept->scheduler == scheduler && strcmp(kept->screen->name, name) == 0)
+		if (strcasecmp(kept->home, home) == 0 && strcmp(kept->screen->name, name) == 0)
 			break;
 	}
 	return kept;
 }
 
-static struct kept_screen *add_screen(struct kept_screens *all, struct scheduler *scheduler,
-				      const char *name)
+static const char *host_of(const struct kept_screen *kept)
 {
+	return display_config(kept->scheduler->displays[0])->name;
+}
+
+/* Blanks at either end cannot be seen, so they need not be typed. */
+static bool is_printed_as(const char *name, const char *typed)
+{
+	char buffer[4 * KEPT_NAME_MAX + 1];
+	const char *printed = text_to_utf8(buffer, sizeof(buffer), name);
+	size_t same = 0;
+
+	printed += strspn(printed, " ");
+	typed += strspn(typed, " ");
+	while (printed[same] && printed[same] == typed[same])
+		same++;
+	return !printed[same + strspn(printed + same, " ")] &&
+	       !typed[same + strspn(typed + same, " ")];
+}
+
+struct kept_screen *kept_find_shown(const struct kept_screens *all,
+				    const struct scheduler *scheduler, const char *name)
+{
+	struct kept_screen *kept, *best = NULL;
+	int best_rank = -1;
+
+	TAILQ_FOREACH (kept, &all->list, entry) {
+		bool exact = strcmp(kept->screen->name, name) == 0;
+		int rank = 2 * exact + (strcasecmp(kept->home, host_of(kept)) == 0);
+
+		if (kept->scheduler == scheduler && rank > best_rank &&
+		    (exact || is_printed_as(kept->screen->name, name))) {
+			best = kept;
+			best_rank = rank;
+		}
+	}
+	return best;
+}
+
+const struct kept_screen *kept_of_screen(const struct kept_screens *all,
+					 const struct screen *screen)
+{
+	const struct kept_screen *kept;
+
+	TAILQ_FOREACH (kept, &all->list, entry) {
+		if (kept->screen == screen)
+			break;
+	}
+	return kept;
+}
+
+static struct kept_screen *add_screen(struct kept_screens *all, const char *home, const char *name)
+{
+	struct scheduler *scheduler = seats_find_or_first(all->seats, home)->scheduler;
 	struct kept_screen *kept = calloc(1, sizeof(*kept));
 
 	if (kept)
@@ -80,6 +122,7 @@ static struct kept_screen *add_screen(struct kept_screens *all, struct scheduler
 		return NULL;
 	}
 	snprintf(kept->screen->name, sizeof(kept->screen->name), "%s", name);
+	snprintf(kept->home, sizeof(kept->home), "%s", home);
 	kept->scheduler = scheduler;
 	scheduler_add_screen(scheduler, kept->screen);
 	TAILQ_INSERT_TAIL(&all->list, kept, entry);
@@ -87,9 +130,10 @@ static struct kept_screen *add_screen(struct kept_screens *all, struct scheduler
 	return kept;
 }
 
-/* Lays it out afresh, for a scheduler that may be another. */
-static void place(struct kept_screen *kept, struct scheduler *scheduler)
+/* Lays it out afresh, at home or as a guest. */
+static void place(const struct kept_screens *all, struct kept_screen *kept)
 {
+	struct scheduler *scheduler = seats_find_or_first(all->seats, kept->home)->scheduler;
 	struct screen *screen = kept->screen;
 	char *words = strdup(kept->options);
 	struct kept_spec spec;
@@ -104,7 +148,9 @@ static void place(struct kept_screen *kept, struct scheduler *scheduler)
 	screen->spec.duration_ticks = scheduler_duration_ticks(scheduler);
 	if (words && tokens_split(&tokens, words) == 0 &&
 	    !kept_spec_parse(&spec, tokens.count, tokens.word)) {
-		screen->spec.priority = spec.priority;
+		const struct kept_screen *native = kept_find(all, host_of(kept), screen->name);
+
+		screen->spec.priority = native && native != kept ? PRIORITY_HIDDEN : spec.priority;
 		kept_lay_out(screen, &spec);
 	}
 	free(words);
@@ -112,10 +158,11 @@ static void place(struct kept_screen *kept, struct scheduler *scheduler)
 	scheduler_screen_changed(scheduler, screen);
 }
 
-const char *kept_set(struct kept_screens *all, struct scheduler *scheduler, const char *name,
-		     int argc, char *const *argv, int64_t most_ns)
+const char *kept_set(struct kept_screens *all, const struct state_record *record, int argc,
+		     char *const *argv)
 {
-	struct kept_screen *kept = kept_find(all, scheduler, name);
+	const char *name = record->name;
+	struct kept_screen *kept = kept_find(all, record->display, name), *twin;
 	struct kept_spec spec;
 	const char *error = kept_spec_parse(&spec, argc, argv);
 	bool fresh = !kept;
@@ -129,18 +176,23 @@ const char *kept_set(struct kept_screens *all, struct scheduler *scheduler, cons
 
 	char *options = tokens_join(argc, argv);
 	if (options && fresh)
-		kept = add_screen(all, scheduler, name);
+		kept = add_screen(all, record->display, name);
 	if (!options || !kept) {
 		free(options);
 		return "Out of memory";
 	}
 	free(kept->options);
 	kept->options = options;
-	kept->expiry_ns = spec.ttl_ns ? clock_now_ns() + min64(spec.ttl_ns, most_ns) : NEVER;
-	place(kept, scheduler);
+	kept->expiry_ns =
+		spec.ttl_ns ? min64(clock_now_ns() + spec.ttl_ns, record->expiry_ns) : NEVER;
+	snprintf(kept->author, sizeof(kept->author), "%s", record->author);
+	TAILQ_FOREACH (twin, &all->list, entry) {
+		if (twin == kept || (fresh && strcmp(twin->screen->name, name) == 0))
+			place(all, twin);
+	}
 	/* Whoever puts something new up wants to see it now, not a round later. */
 	if (fresh)
-		rotation_bring_forward(&scheduler->rotation, kept->screen, clock_now_ns());
+		rotation_bring_forward(&kept->scheduler->rotation, kept->screen, clock_now_ns());
 	timer_hasten(&all->expiry, kept->expiry_ns);
 	timer_hasten(&all->save, all->saved_ns + SAVE_GAP_NS);
 	return NULL;
@@ -150,21 +202,14 @@ void kept_screens_relocate(struct kept_screens *all)
 {
 	struct kept_screen *kept;
 
-	TAILQ_FOREACH (kept, &all->list, entry) {
-		const char *name = display_config(kept->scheduler->displays[0])->name;
-
-		place(kept, seats_find_or_first(all->seats, name)->scheduler);
-	}
+	TAILQ_FOREACH (kept, &all->list, entry)
+		place(all, kept);
 }
 
-/* If its display has gone since, it is better on another than lost. */
 static bool take_record(void *context, const struct state_record *record, int argc,
 			char *const *argv)
 {
-	struct kept_screens *all = context;
-
-	return !kept_set(all, seats_find_or_first(all->seats, record->display)->scheduler,
-			 record->name, argc, argv, record->expiry_ns - clock_now_ns());
+	return !kept_set(context, record, argc, argv);
 }
 
 struct kept_screens *kept_screens_create(struct event_base *base, const struct seats *seats,
@@ -175,7 +220,7 @@ struct kept_screens *kept_screens_create(struct event_base *base, const struct s
 	if (!all)
 		return NULL;
 	all->seats = seats;
-	snprintf(all->path, sizeof(all->path), "%s", path);
+	snprintf(all->file.path, sizeof(all->file.path), "%s", path);
 	TAILQ_INIT(&all->list);
 	if (timer_open(&all->expiry, base, on_expiry, all) < 0 ||
 	    timer_open(&all->save, base, on_save, all) < 0) {
@@ -183,8 +228,7 @@ struct kept_screens *kept_screens_create(struct event_base *base, const struct s
 		free(all);
 		return NULL;
 	}
-	if (path[0])
-		state_file_load(path, take_record, all);
+	state_file_load(&all->file, take_record, all);
 	return all;
 }
 

@@ -1,28 +1,34 @@
-/* kept.h: screens that the daemon keeps by name, with no client behind them. */
+/* kept.h: screens that the daemon keeps by name, with no client behind them.
+ *
+ * Each belongs to a display, its home. While that is missing or a mirror, the screen is a guest
+ * elsewhere, where it gives way to one of the same name that is at home. */
 #ifndef DAEMON_KEPT_KEPT_H
 #define DAEMON_KEPT_KEPT_H
 
+#include "daemon/kept/state_file.h"
 #include "daemon/menu/seat.h"
 #include "protocol/kept_spec.h"
 
 #define KEPT_SCREENS_MAX 256
+#define KEPT_AUTHOR_BYTES 72
 
 struct kept_screen {
 	TAILQ_ENTRY(kept_screen) entry;
+	char home[SECTION_NAME_MAX + 1];
+	char author[KEPT_AUTHOR_BYTES]; /* the host that last set it; empty if unknown */
 	struct scheduler *scheduler;
 	struct quota quota;
-	struct screen *screen; /* its name is the kept screen's */
+	struct screen *screen; /* which has its name */
 	int64_t expiry_ns;     /* NEVER without a time to live */
 	char *options;	       /* as they were given, quoted, which is what is stored */
 };
 
 struct kept_screens {
 	const struct seats *seats;
-	char path[DEVICE_PATH_MAX]; /* of the state file; empty for none */
+	struct state_file file;
 	TAILQ_HEAD(kept_list, kept_screen) list;
 	int count;
 	int64_t saved_ns;
-	bool failing; /* the last save did */
 	struct timer expiry, save;
 };
 
@@ -32,16 +38,25 @@ struct kept_screens *kept_screens_create(struct event_base *base, const struct s
 /* Stores what has not been stored yet. */
 void kept_screens_destroy(struct kept_screens *all);
 
-/* Makes or replaces a kept screen, which expires after most_ns at the latest. Returns
- * NULL, or the error to reply with, and then nothing has changed. */
-const char *kept_set(struct kept_screens *all, struct scheduler *scheduler, const char *name,
-		     int argc, char *const *argv, int64_t most_ns);
-
-struct kept_screen *kept_find(const struct kept_screens *all, const struct scheduler *scheduler,
-			      const char *name);
-void kept_remove(struct kept_screens *all, struct kept_screen *kept);
-
 /* After a reload, while the old displays still exist. */
 void kept_screens_relocate(struct kept_screens *all);
+
+/* Makes or replaces the record's screen, with the words as its options. It expires by the record's
+ * time at the latest. Returns NULL, or the error to reply with, and then nothing has changed. */
+const char *kept_set(struct kept_screens *all, const struct state_record *record, int argc,
+		     char *const *argv);
+
+struct kept_screen *kept_find(const struct kept_screens *all, const char *home, const char *name);
+
+/* Among those with the scheduler, guests last: the one of this name, or else one whose name is
+ * printed like this. */
+struct kept_screen *kept_find_shown(const struct kept_screens *all,
+				    const struct scheduler *scheduler, const char *name);
+
+/* NULL for a screen that is not a kept one. */
+const struct kept_screen *kept_of_screen(const struct kept_screens *all,
+					 const struct screen *screen);
+
+void kept_remove(struct kept_screens *all, struct kept_screen *kept);
 
 #endif

@@ -3,22 +3,26 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
+#include <libgen.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 #include <time.h>
 #include <unistd.h>
+#include <utf8proc.h>
 
 #include "common/clock.h"
 #include "common/number.h"
 #include "daemon/process/log.h"
 #include "protocol/token.h"
 
-#define HEADER "lcdmux-state 1\n"
+#define MARK "lcdmux-state "
+#define VERSION 2
 #define FOOTER "end\n"
-#define FIXED_WORDS 4
-#define RECORD_BYTES (3 * LINE_BYTES_MAX)
+#define KEY "state"
+#define NO_RESTART "kept screens will not outlast a restart"
+#define RECORD_BYTES (5 * LINE_BYTES_MAX)
+#define SET_ASIDE_MAX 100
 
 /* Adding it to a time of ours gives the time of day. */
 static int64_t wall_offset_ns(void)
@@ -29,90 +33,249 @@ static int64_t wall_offset_ns(void)
 	return wall.tv_sec * SECOND + wall.tv_nsec - clock_now_ns();
 }
 
-static bool write_records(const struct state_record *records, size_t count, FILE *file)
+/* Returns the version, 0 for an absent or empty file, or a negative errno. */
+static int read_version(const char *path, struct fault *fault)
 {
-	fputs(HEADER, file);
+	char start[sizeof(MARK) + 8] = "";
+	struct stat status;
+
+	if (lstat(path, &status) < 0 && errno == ENOENT)
+		return 0;
+	/* Merely opening a device can set it going. */
+	if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
+		return fault_set(fault, -EEXIST, KEY, "%s is %s, not a file", path,
+				 S_ISDIR(status.st_mode) ? "a folder"
+							 : "a device, a pipe or a socket");
+
+	int fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY);
+	ssize_t size = fd < 0 ? -1 : read(fd, start, sizeof(start) - 1);
+	int err = -errno;
+
+	if (fd >= 0)
+		close(fd);
+	if (size < 0)
+		return fault_set(fault, err, KEY, "cannot read %s: %s", path, strerror(-err));
+	if (size == 0)
+		return 0;
+	if (!starts_with(start, MARK) || number_loose(start + strlen(MARK)) < 1)
+		return fault_set(fault, -EEXIST, KEY, "%s is not a state file of lcdmux", path);
+	if (number_loose(start + strlen(MARK)) > VERSION)
+		return fault_set(fault, -ENOTSUP, KEY, "%s is from a later version of lcdmux",
+				 path);
+	return number_loose(start + strlen(MARK));
+}
+
+int state_file_check(const char *path, struct fault *fault)
+{
+	return (int)min64(read_version(path, fault), 0);
+}
+
+/* A link stays one: what it leads to is replaced. */
+static void resolve(const char *path, char out[PATH_MAX])
+{
+	if (!realpath(path, out))
+		snprintf(out, PATH_MAX, "%s", path);
+}
+
+static void put_escaped(const char *bytes, FILE *out)
+{
+	for (const uint8_t *at = (const uint8_t *)bytes; *at;) {
+		int32_t c;
+		utf8proc_ssize_t size = utf8proc_iterate(at, -1, &c);
+
+		if (size < 0 || utf8proc_category(c) == UTF8PROC_CATEGORY_CC) {
+			fprintf(out, "\\x%02x", *at++);
+		} else {
+			fwrite(at, 1, (size_t)size, out);
+			at += size;
+		}
+	}
+}
+
+static void unescape(char *line)
+{
+	char *out = line;
+
+	for (const char *in = line; *in;) {
+		if (starts_with(in, "\\x") && strspn(in + 2, "0123456789abcdef") >= 2) {
+			*out++ = (char)strtol((char[]){ in[2], in[3], '\0' }, NULL, 16);
+			in += strlen("\\x00");
+			continue;
+		}
+		if (in[0] == '\\' && in[1])
+			*out++ = *in++;
+		*out++ = *in++;
+	}
+	*out = '\0';
+}
+
+static bool write_records(const struct state_record *records, size_t count, FILE *out)
+{
+	fprintf(out, MARK "%d\n", VERSION);
 	for (const struct state_record *record = records; record < records + count; record++) {
 		char *name = token_quote(record->name);
 
 		if (!name)
 			return false;
-		fprintf(file, "note %s %s %" PRId64 " %s\n", record->display, name,
+		fprintf(out, "note %s ", record->display);
+		put_escaped(name, out);
+		fprintf(out, " %" PRId64 " \"%s\" ",
 			record->expiry_ns == NEVER
 				? 0
 				: (record->expiry_ns + wall_offset_ns()) / MILLISECOND,
-			record->options);
+			record->author);
+		put_escaped(record->options, out);
+		fputc('\n', out);
 		free(name);
 	}
-	return fputs(FOOTER, file) >= 0 && !ferror(file);
+	return fputs(FOOTER, out) >= 0 && fflush(out) == 0 && !ferror(out);
 }
 
-bool state_file_save(const char *path, const struct state_record *records, size_t count)
+/* Makes the rename last too. */
+static void sync_folder(char *path)
 {
-	char draft[PATH_MAX];
+	int fd = open(dirname(path), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
 
+	if (fd >= 0) {
+		fsync(fd);
+		close(fd);
+	}
+}
+
+/* What was read as root may be closed to the user that we have become. */
+static bool may_replace(const struct state_file *file, const char *path, struct fault *fault)
+{
+	int version = read_version(path, fault);
+	struct stat status;
+
+	return version >= 0 ||
+	       (version == -EACCES && stat(path, &status) == 0 &&
+		status.st_ino == file->own.st_ino && status.st_dev == file->own.st_dev &&
+		status.st_mtime == file->own.st_mtime);
+}
+
+static bool replace(struct state_file *file, const struct state_record *records, size_t count,
+		    struct fault *fault)
+{
+	char path[PATH_MAX], draft[PATH_MAX + 8];
+
+	resolve(file->path, path);
 	snprintf(draft, sizeof(draft), "%s.new", path);
+	if (!may_replace(file, path, fault) || !may_replace(file, draft, fault))
+		return false;
+	unlink(draft);
 
-	int fd = open(draft, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC | O_NOFOLLOW, 0600);
-	FILE *file = fd < 0 ? NULL : fdopen(fd, "w");
-	bool saved = file && write_records(records, count, file);
+	int fd = open(draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
+	FILE *out = fd < 0 ? NULL : fdopen(fd, "w");
+	bool saved = out && write_records(records, count, out) && fsync(fd) == 0 &&
+		     rename(draft, path) == 0 && fstat(fd, &file->own) == 0;
 
-	if (file)
-		saved = fclose(file) == 0 && saved && rename(draft, path) == 0;
+	if (saved)
+		sync_folder(path);
+	else
+		fault_set(fault, -errno, KEY, "cannot write %s: %s", file->path, strerror(errno));
+	if (fd >= 0 && !saved)
+		unlink(draft);
+	if (out)
+		fclose(out);
 	else if (fd >= 0)
 		close(fd);
 	return saved;
 }
 
-static bool read_record(char *line, state_take_fn *take, void *context)
+void state_file_save(struct state_file *file, const struct state_record *records, size_t count)
 {
+	struct fault fault;
+	bool saved = !file->path[0] || replace(file, records, count, &fault);
+
+	if (!saved && !file->failing)
+		log_warning("%s; " NO_RESTART, fault.text);
+	file->failing = !saved;
+}
+
+static bool read_record(char *line, int version, state_take_fn *take, void *context)
+{
+	int fixed_words = version == 1 ? 4 : 5;
 	struct tokens tokens;
 	int64_t expiry_ms;
 
 	line[strcspn(line, "\n")] = '\0';
-	if (tokens_split(&tokens, line) < 0 || tokens.count < FIXED_WORDS ||
+	if (version > 1)
+		unescape(line);
+	if (tokens_split(&tokens, line) < 0 || tokens.count < fixed_words ||
 	    strcmp(tokens.word[0], "note") != 0 || number_strict(tokens.word[3], &expiry_ms) < 0 ||
 	    expiry_ms < 0 || expiry_ms > INT64_MAX / 2 / MILLISECOND)
 		return false;
 
-	struct state_record record = { tokens.word[1], tokens.word[2], NULL,
+	struct state_record record = { tokens.word[1], tokens.word[2],
+				       version == 1 ? "" : tokens.word[4], NULL,
 				       expiry_ms ? expiry_ms * MILLISECOND - wall_offset_ns()
 						 : NEVER };
 	return record.expiry_ns <= clock_now_ns() ||
-	       take(context, &record, tokens.count - FIXED_WORDS, tokens.word + FIXED_WORDS);
+	       take(context, &record, tokens.count - fixed_words, tokens.word + fixed_words);
 }
 
-static bool read_records(FILE *file, state_take_fn *take, void *context)
+static bool read_records(FILE *in, int version, state_take_fn *take, void *context)
 {
 	char line[RECORD_BYTES];
-	bool whole = true;
+	bool whole = fgets(line, sizeof(line), in);
 
-	if (!fgets(line, sizeof(line), file) || strcmp(line, HEADER) != 0)
-		return false;
-	while (fgets(line, sizeof(line), file)) {
+	while (fgets(line, sizeof(line), in)) {
 		if (strcmp(line, FOOTER) == 0)
-			return whole;
-		whole = strchr(line, '\n') && read_record(line, take, context) && whole;
+			return whole && fgetc(in) == EOF;
+		whole = strchr(line, '\n') && read_record(line, version, take, context) && whole;
 	}
 	return false;
 }
 
-void state_file_load(const char *path, state_take_fn *take, void *context)
+/* Under a name that nothing has yet. */
+static int set_aside(const char *name, struct fault *fault)
 {
-	FILE *file = fopen(path, "re");
-	char aside[PATH_MAX];
+	char path[PATH_MAX], aside[PATH_MAX + 16];
+	struct stat status;
 
-	if (!file) {
-		if (errno != ENOENT)
-			log_warning("cannot read %s: %s", path, strerror(errno));
-		return;
-	}
-
-	bool whole = read_records(file, take, context);
-	fclose(file);
-	if (whole)
-		return;
+	resolve(name, path);
 	snprintf(aside, sizeof(aside), "%s.damaged", path);
-	log_warning("%s is damaged or from a later version; %s %s", path,
-		    rename(path, aside) == 0 ? "it is now" : "it cannot be renamed to", aside);
+	for (int number = 2; lstat(aside, &status) == 0; number++) {
+		if (number > SET_ASIDE_MAX)
+			return fault_set(fault, -EEXIST, KEY,
+					 "%s is damaged, like %d before it; remove those", name,
+					 SET_ASIDE_MAX);
+		snprintf(aside, sizeof(aside), "%s.damaged.%d", path, number);
+	}
+	if (rename(path, aside) < 0)
+		return fault_set(fault, -errno, KEY, "%s is damaged and cannot be renamed: %s",
+				 name, strerror(errno));
+	log_warning("%s is damaged; it is now %s", name, aside);
+	return 0;
+}
+
+static int load(struct state_file *file, state_take_fn *take, void *context, struct fault *fault)
+{
+	int version = read_version(file->path, fault);
+
+	if (version <= 0)
+		return version;
+
+	FILE *in = fopen(file->path, "re");
+	bool whole = in && fstat(fileno(in), &file->own) == 0 &&
+		     read_records(in, version, take, context);
+	int err = !in || ferror(in) ? -errno : 0;
+
+	if (in)
+		fclose(in);
+	if (err < 0)
+		return fault_set(fault, err, KEY, "cannot read %s: %s", file->path, strerror(-err));
+	return whole ? 0 : set_aside(file->path, fault);
+}
+
+void state_file_load(struct state_file *file, state_take_fn *take, void *context)
+{
+	struct fault fault;
+
+	/* Should it become readable later, it still holds screens that we lack. */
+	if (file->path[0] && load(file, take, context, &fault) < 0) {
+		log_error(KEY ": %s; it is left alone, and " NO_RESTART, fault.text);
+		file->path[0] = '\0';
+	}
 }

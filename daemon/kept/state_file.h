@@ -1,19 +1,27 @@
-/* state_file.h: the kept screens in the state file, so that they outlast a restart.
+/* state_file.h: the kept screens in a file, so that they outlast a restart.
  *
- *     lcdmux-state 1
- *     note DISPLAY NAME EXPIRY OPTION...
+ *     lcdmux-state 2
+ *     note DISPLAY NAME EXPIRY AUTHOR OPTION...
  *     end
  *
- * Words are quoted as on the wire. EXPIRY is milliseconds since 1970, or 0. */
+ * Words are quoted as on the wire, with \xHH for controls and for bytes that are not UTF-8.
+ * EXPIRY is milliseconds since 1970, or 0. Version 1 has no AUTHOR and no \xHH. */
 #ifndef DAEMON_KEPT_STATE_FILE_H
 #define DAEMON_KEPT_STATE_FILE_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include <sys/stat.h>
+
+#include "backends/fault.h"
+
+/* Set the path and zero the rest. */
+struct state_file {
+	char path[256];	 /* empty for none */
+	struct stat own; /* of what was last read or written */
+	bool failing;
+};
 
 struct state_record {
-	const char *display, *name, *options;
+	const char *display, *name, *author, *options;
 	int64_t expiry_ns; /* NEVER without a time to live */
 };
 
@@ -22,11 +30,13 @@ struct state_record {
 typedef bool state_take_fn(void *context, const struct state_record *record, int argc,
 			   char *const *argv);
 
-/* Logs what goes wrong. A file that cannot be read whole is set aside, and whatever could be
- * read is kept. */
-void state_file_load(const char *path, state_take_fn *take, void *context);
+/* Returns 0 if nothing is at the path, or a state file that we can read. -EEXIST is for what
+ * belongs to something else. */
+int state_file_check(const char *path, struct fault *fault);
 
-/* Returns false and sets errno if it cannot. */
-bool state_file_save(const char *path, const struct state_record *records, size_t count);
+/* Both log what goes wrong, and touch nothing that fails the check. A damaged file is set aside,
+ * and whatever could be read of it is kept. */
+void state_file_load(struct state_file *file, state_take_fn *take, void *context);
+void state_file_save(struct state_file *file, const struct state_record *records, size_t count);
 
 #endif

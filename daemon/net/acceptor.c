@@ -256,13 +256,10 @@ void acceptor_close_all(struct acceptor *list)
 	}
 }
 
-void acceptor_name_peer(int fd, char name[ADDRESS_TEXT_MAX])
+void acceptor_name_peer(const struct sockaddr_storage *peer, char name[ADDRESS_TEXT_MAX])
 {
-	struct sockaddr_storage peer = { 0 };
-	socklen_t length = sizeof(peer);
-
-	if (getpeername(fd, (struct sockaddr *)&peer, &length) == 0 && peer.ss_family != AF_UNIX)
-		name_address(name, (struct sockaddr *)&peer, length);
-	else
+	if (peer->ss_family == AF_UNIX)
 		snprintf(name, ADDRESS_TEXT_MAX, "local");
+	else
+		name_address(name, (const struct sockaddr *)peer, sizeof(*peer));
 }

@@ -32,6 +32,6 @@ const char *acceptor_find_exposed(const struct acceptor *list);
 void acceptor_close_all(struct acceptor *list);
 
 /* The other end of an accepted socket, as one word. */
-void acceptor_name_peer(int fd, char name[ADDRESS_TEXT_MAX]);
+void acceptor_name_peer(const struct sockaddr_storage *peer, char name[ADDRESS_TEXT_MAX]);
 
 #endif

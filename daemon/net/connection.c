@@ -77,6 +77,8 @@ void connection_end(struct connection *connection)
 	connection->ended = true;
 	timer_set(&connection->linger, clock_now_ns() + LINGER_NS);
 	connection->handler->ended(connection->context);
+	if (!connection->in_batch && !connection->blocked)
+		shutdown(connection->fd, SHUT_WR);
 }
 
 /* Closing with input unread would reset the connection and lose the last

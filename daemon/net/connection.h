@@ -38,7 +38,7 @@ void connection_set_rate(struct connection *connection, int lines_a_second);
 void connection_send(struct connection *connection, const char *line);
 bool connection_is_blocked(const struct connection *connection);
 
-/* From the line handler: drops later input, and closes once the output has gone. */
+/* Drops later input, and closes once the output has gone. */
 void connection_end(struct connection *connection);
 
 #endif

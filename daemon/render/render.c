@@ -134,6 +134,8 @@ int64_t render_screen(struct frame *frame, const struct screen *screen,
 
 	int64_t change_age_ns = widgets_draw(&content, screen, screen_age_ns(screen, now_ns));
 	tall_text_grow(&whole);
+	if (screen->secret && !overrides->hide_secret)
+		canvas_put(&whole, spec->cursor_x, spec->cursor_y, cell_of(screen->secret));
 	draw_cursor(&turn, &whole, screen);
 	if (has_heartbeat(spec, overrides))
 		draw_heartbeat(&turn, &whole, surface->step_ns);

@@ -10,6 +10,7 @@ struct overrides {
 	enum tristate heartbeat;
 	bool heartbeat_by_default;
 	struct light light;
+	bool hide_secret;
 	const char *notice; /* ASCII for the end of the last row, or NULL */
 };
 

@@ -33,6 +33,7 @@ struct screen {
 	struct screen_spec spec;
 	struct id_node by_id; /* in its owner's index */
 	struct widget_tree widgets;
+	uint32_t secret;     /* a character at the cursor that only the glass may show, or 0 */
 	struct key_set keys; /* which it gets while it is shown */
 
 	int64_t created_ns;

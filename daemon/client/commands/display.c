@@ -12,9 +12,18 @@ static const struct seat *find(struct client *client, int argc, char **argv)
 	return argc && argv[0][0] ? command_find_seat(client, argv[0]) : &client->seat;
 }
 
+/* The same for what only a trusted client may do. */
+static const struct seat *find_if_trusted(struct client *client, int argc, char **argv,
+					  const char *refusal)
+{
+	if (!client->trusted)
+		client_reply(client, refusal);
+	return client->trusted ? find(client, argc, argv) : NULL;
+}
+
 static void run_display_watch(struct client *client, int argc, char **argv)
 {
-	const struct seat *seat = find(client, argc, argv);
+	const struct seat *seat = find_if_trusted(client, argc, argv, UNTRUSTED("see the display"));
 
 	if (!seat)
 		return;
@@ -24,12 +33,12 @@ static void run_display_watch(struct client *client, int argc, char **argv)
 
 static void run_display_look(struct client *client, int argc, char **argv)
 {
-	const struct seat *seat = find(client, argc, argv);
+	const struct seat *seat = find_if_trusted(client, argc, argv, UNTRUSTED("see the display"));
 	struct snapshot snapshot;
 
 	if (!seat)
 		return;
-	output_look(display_output(seat->display), &snapshot);
+	display_look(seat->display, &snapshot);
 
 	char *line = snapshot_format(&snapshot);
 	connection_send(client->connection, line ? line : "huh? Out of memory");
@@ -96,7 +105,8 @@ static const char *set_light(struct display *display, bool brightness, const cha
 
 static void run_display_set(struct client *client, int argc, char **argv)
 {
-	const struct seat *seat = find(client, argc, argv);
+	const struct seat *seat =
+		find_if_trusted(client, argc, argv, UNTRUSTED("change the display's settings"));
 	const char *option = token_option(argv[1]);
 	bool brightness = strcmp(option, "brightness") == 0;
 

@@ -98,7 +98,7 @@ static void report_screen(struct client *client, const struct scheduler *schedul
 			  const struct screen *screen)
 {
 	const struct kept_screen *kept =
-		screen->owner ? NULL : kept_find(client->all->kept, scheduler, screen->name);
+		screen->owner ? NULL : kept_of_screen(client->all->kept, screen);
 	int64_t left_ns =
 		kept && kept->expiry_ns != NEVER ? max64(kept->expiry_ns - clock_now_ns(), 1) : 0;
 

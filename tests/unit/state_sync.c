@@ -1,0 +1,53 @@
+/* The order in which a save reaches the disk. These functions stand in for the C library's. */
+#include <fcntl.h>
+#include <unistd.h>
+
+#include "daemon/kept/state_file.h"
+#include "tests/support/test.h"
+
+static char calls[256];
+static bool disk_fails;
+
+int fsync(int fd)
+{
+	struct stat status;
+
+	require(fstat(fd, &status) == 0);
+	snprintf(calls + strlen(calls), sizeof(calls) - strlen(calls), "sync %d, ",
+		 S_ISDIR(status.st_mode) ? -1 : (int)status.st_size);
+	errno = EIO;
+	return disk_fails ? -1 : 0;
+}
+
+int rename(const char *old, const char *new)
+{
+	snprintf(calls + strlen(calls), sizeof(calls) - strlen(calls), "rename, ");
+	return renameat(AT_FDCWD, old, AT_FDCWD, new);
+}
+
+TEST(the_whole_file_is_synced_before_the_rename_and_its_folder_after)
+{
+	char folder[] = "/tmp/lcdmux-test-XXXXXX";
+	struct state_file file = { 0 };
+
+	require(mkdtemp(folder));
+	snprintf(file.path, sizeof(file.path), "%s/state", folder);
+	state_file_save(&file, NULL, 0);
+	assert_string_equal(calls, "sync 19, rename, sync -1, ");
+
+	calls[0] = '\0';
+	disk_fails = true;
+	state_file_save(&file, NULL, 0);
+	assert_string_equal(calls, "sync 19, ");
+	assert_int_equal(unlink(file.path), 0);
+	assert_int_equal(rmdir(folder), 0);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(the_whole_file_is_synced_before_the_rename_and_its_folder_after),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
