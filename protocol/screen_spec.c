@@ -28,7 +28,7 @@ static const char *const cursor_names[] = {
 
 const char *priority_name(enum priority priority)
 {
-	return priority_names[priority];
+	return priority_names[min64(priority, PRIORITY_INPUT)];
 }
 
 bool priority_rotates(enum priority priority)

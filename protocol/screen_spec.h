@@ -15,6 +15,7 @@ enum priority {
 	PRIORITY_FOREGROUND,
 	PRIORITY_ALERT,
 	PRIORITY_INPUT,
+	PRIORITY_MENU, /* the daemon's own, which reports call input too */
 };
 
 enum cursor {

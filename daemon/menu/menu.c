@@ -62,7 +62,7 @@ void menu_go(struct menu *menu, struct item *item)
 		settings_read(menu->scheduler, menu->root);
 
 	menu->open = target;
-	menu->screen->spec.priority = target ? PRIORITY_INPUT : PRIORITY_HIDDEN;
+	menu->screen->spec.priority = target ? PRIORITY_MENU : PRIORITY_HIDDEN;
 	scheduler_reconsider(menu->scheduler);
 	redraw(menu);
 	if (target == old)

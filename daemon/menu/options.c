@@ -147,7 +147,8 @@ static void set_option(struct item *item, struct item *scope, const struct optio
 	else if (option->kind == TARGET)
 		set_target(item, scope, option->place, value, error);
 	else if (option->kind == PASSWORD)
-		item->password = (char)(value[0] & 0x80 ? '*' : value[0]);
+		item->password =
+			(char)(!value[0] || (value[0] >= ' ' && value[0] <= '~') ? value[0] : '*');
 	else if (option->kind == NUMBER || option->kind == LENGTH)
 		understood = set_number(item, option, value, error);
 	else

@@ -133,8 +133,8 @@ static void draw_editor(struct screen *screen, const struct editor *editor)
 		text.chars[text.length] = editor->chars[text.length];
 	mask(&text, editor->item->password);
 	/* A hidden value cannot be dialled in blind. */
-	if (text.chars && (size_t)editor->position < text.length)
-		text.chars[editor->position] = editor->chars[editor->position];
+	if (editor->item->password && (size_t)editor->position < text.length)
+		screen->secret = editor->chars[editor->position];
 	put_part(screen, 2, y, text, first, cols);
 	screen->spec.cursor = CURSOR_ON;
 	screen->spec.cursor_x = (int32_t)(2 + editor->position - first);
@@ -149,6 +149,7 @@ void view_draw(struct screen *screen, struct item *item, const struct editor *ed
 
 	compose_clear(screen);
 	screen->spec.cursor = CURSOR_OFF;
+	screen->secret = 0;
 	if (item->type == ITEM_MENU) {
 		draw_list(screen, item);
 		return;

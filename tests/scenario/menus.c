@@ -105,14 +105,14 @@ TEST(an_editor_refuses_what_is_out_of_bounds_and_undoes)
 		     NULL);
 }
 
-TEST(text_is_edited_by_character_and_a_password_shows_only_the_one_being_set)
+TEST(text_is_edited_by_character_and_a_watcher_sees_a_password_masked)
 {
 	struct daemon_fixture *fixture =
 		start_with(state, "",
 			   "menu_add_item {} t alpha T -maxlength 3 -value ÄÖÜß "
 			   "-allowed_extra é -password_char *");
 
-	assert_after(fixture, "Enter Right Down", NULL, "T\n\n *é*");
+	assert_after(fixture, "Enter Right Down", NULL, "T\n\n ***");
 	assert_after(fixture, "Enter",
 		     "menuevent update t ÄéÜ\nmenuevent leave t\nmenuevent enter _client_menu_",
 		     NULL);
@@ -281,8 +281,7 @@ int main(void)
 		DAEMON_TEST(the_options_menu_changes_the_display),
 		DAEMON_TEST(prev_and_next_make_a_wizard),
 		DAEMON_TEST(an_editor_refuses_what_is_out_of_bounds_and_undoes),
-		DAEMON_TEST(
-			text_is_edited_by_character_and_a_password_shows_only_the_one_being_set),
+		DAEMON_TEST(text_is_edited_by_character_and_a_watcher_sees_a_password_masked),
 		DAEMON_TEST(an_address_is_padded_for_editing_and_reported_without_zeros),
 		DAEMON_TEST(a_slider_wraps_only_without_a_key_for_the_way_back),
 		DAEMON_TEST(deleting_what_is_open_moves_up_and_leaving_closes_the_menus),
