@@ -2,7 +2,7 @@
 #ifndef DAEMON_SCREENS_KEY_SET_H
 #define DAEMON_SCREENS_KEY_SET_H
 
-#include "daemon/screens/quota.h"
+#include "daemon/process/quota.h"
 
 #define KEYS_HELD_MAX 256
 

@@ -4,8 +4,8 @@
 
 #include <sys/queue.h>
 
+#include "daemon/process/quota.h"
 #include "daemon/screens/id_index.h"
-#include "daemon/screens/quota.h"
 #include "protocol/widget_spec.h"
 
 /* As many as the widest display has dots. */

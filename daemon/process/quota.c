@@ -1,4 +1,4 @@
-#include "daemon/screens/quota.h"
+#include "daemon/process/quota.h"
 
 #include <errno.h>
 #include <stdlib.h>

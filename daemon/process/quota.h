@@ -1,6 +1,6 @@
 /* quota.h: the limits on what one client can make the daemon hold. */
-#ifndef DAEMON_SCREENS_QUOTA_H
-#define DAEMON_SCREENS_QUOTA_H
+#ifndef DAEMON_PROCESS_QUOTA_H
+#define DAEMON_PROCESS_QUOTA_H
 
 #include <stdbool.h>
 #include <stddef.h>
