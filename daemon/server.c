@@ -68,8 +68,9 @@ static bool start(struct server *server, const struct config *config)
 		return false;
 	watch_addresses(server);
 	if (reload_devices(&server->devices, config, &server->clients))
-		server->clients.kept = kept_screens_create(
-			server->devices.base, &server->devices.seats, config->server.state);
+		server->clients.kept =
+			kept_screens_create(server->devices.base, &server->devices.seats,
+					    &server->clients.budget, config->server.state);
 	if (!server->clients.kept)
 		log_error("out of memory");
 	return server->clients.kept;

@@ -80,9 +80,16 @@ static const char *parse_coordinate(const char *word, int32_t *value)
 	return number_coordinate(word, value) ? NULL : "Invalid coordinates";
 }
 
+/* Text may stay for long, and may have far fewer characters than bytes. */
 static const char *parse_text(const char *word, struct text *text, struct decoding decoding)
 {
-	return text_decode(text, word, decoding) == 0 ? NULL : "Out of memory";
+	if (text_decode(text, word, decoding) < 0)
+		return "Out of memory";
+
+	uint32_t *fitted = reallocarray(text->chars, text->length + 1, sizeof(*text->chars));
+	if (fitted)
+		text->chars = fitted;
+	return NULL;
 }
 
 static const char *parse_bound(const char *word, double *bound)
@@ -231,10 +238,4 @@ void widget_spec_free(struct widget_spec *spec)
 	text_free(&spec->label);
 	free(spec->image);
 	spec->image = NULL;
-}
-
-size_t widget_spec_bytes(const struct widget_spec *spec)
-{
-	return (spec->text.length + spec->label.length) * sizeof(uint32_t) +
-	       (spec->image ? sizeof(*spec->image) : 0);
 }

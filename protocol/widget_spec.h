@@ -66,7 +66,4 @@ const char *widget_spec_parse(struct widget_spec *spec, enum widget_type type, i
 			      char *const *argv, struct decoding decoding);
 void widget_spec_free(struct widget_spec *spec);
 
-/* The heap memory that spec holds. */
-size_t widget_spec_bytes(const struct widget_spec *spec);
-
 #endif

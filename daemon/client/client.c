@@ -8,6 +8,10 @@
 
 #include "daemon/process/log.h"
 
+/* With its connection, that one's events and empty buffers, and the index of its screens. */
+#define CLIENT_BYTES 4096
+#define SMALL_CLIENT_BYTES (128 << 10)
+#define SMALL_BUFFERS_BYTES (48 << 10)
 #define NOT_ALLOWED "Your address is not in the allow list"
 
 static void send_line(struct owner *owner, const char *format, ...) PRINTF_LIKE(2, 3);
@@ -36,9 +40,9 @@ static void on_line(void *context, char *line)
 	client->all->run(client, line);
 }
 
-static void on_overlong(void *context)
+static void on_skipped(void *context, const char *reason)
 {
-	send_line(context, "huh? Line longer than the limit of %d bytes", LINE_BYTES_MAX);
+	client_reply(context, reason);
 }
 
 static void on_batch(void *context, bool more)
@@ -82,7 +86,8 @@ static void on_closed(void *context)
 	client->all->count--;
 	on_ended(client);
 	connection_destroy(client->connection);
-	free(client->owner.name);
+	quota_set_string(&client->quota, &client->owner.name, NULL);
+	quota_force(&client->quota, CLIENT_BYTES, 0);
 	free(client);
 }
 
@@ -98,6 +103,8 @@ static bool turn_away(const struct clients *all, int fd, const struct sockaddr_s
 		dprintf(fd, "huh? " NOT_ALLOWED "\n");
 	else if (!control && all->count >= CLIENTS_MAX)
 		dprintf(fd, "huh? More clients than the limit of %d\n", CLIENTS_MAX);
+	else if (!control && !budget_has_room(&all->budget, CLIENT_BYTES, SHARE_SMALL))
+		dprintf(fd, "huh? %s\n", all->budget.error);
 	else
 		return false;
 	close(fd);
@@ -126,7 +133,7 @@ void clients_add(struct clients *all, const struct seat *seat, int fd, bool cont
 {
 	static const struct connection_handler handler = {
 		.line = on_line,
-		.overlong = on_overlong,
+		.skipped = on_skipped,
 		.batch = on_batch,
 		.drained = on_drained,
 		.ended = on_ended,
@@ -140,7 +147,11 @@ void clients_add(struct clients *all, const struct seat *seat, int fd, bool cont
 		return;
 
 	struct client *client = calloc(1, sizeof(*client));
-	struct connection *connection = connection_create(all->base, fd, &handler, client);
+	struct connection *connection = connection_create(
+		all->base, fd,
+		(struct quota){ &all->budget, control ? SHARE_CONTROL : SHARE_SPARE,
+				.small_bytes = SMALL_BUFFERS_BYTES },
+		&handler, client);
 
 	if (!client || !connection) {
 		connection_destroy(connection);
@@ -150,6 +161,9 @@ void clients_add(struct clients *all, const struct seat *seat, int fd, bool cont
 	}
 	/* Whoever is on the control socket looks after the daemon and is no user of it. */
 	client->owner = (struct owner){ send_line, expire, .counted = !control };
+	client->quota = (struct quota){ &all->budget, control ? SHARE_CONTROL : SHARE_LARGE,
+					.small_bytes = SMALL_CLIENT_BYTES };
+	quota_force(&client->quota, 0, CLIENT_BYTES);
 	client->all = all;
 	client->seat = *seat;
 	client->connection = connection;
@@ -232,6 +246,7 @@ void clients_follow(struct clients *all, const struct server_config *settings)
 	struct client *client;
 
 	all->settings = *settings;
+	budget_set_limit(&all->budget, settings->memory_limit_mib);
 	TAILQ_FOREACH (client, &all->list, entry)
 		follow(client);
 }

@@ -7,6 +7,7 @@
 #include "daemon/net/acceptor.h"
 
 #define CLIENTS_MAX 2048
+#define SCREENS_PER_CLIENT_MAX 256
 #define UNTRUSTED(action) "Your address is not in the trusted list, so it cannot " action
 
 struct client {
@@ -37,6 +38,7 @@ struct clients {
 	struct kept_screens *kept;
 	int64_t started_ns;
 	struct server_config settings;
+	struct budget budget;
 	TAILQ_HEAD(client_list, client) list;
 	int count;
 };

@@ -8,6 +8,27 @@
 #include "common/duration.h"
 
 #define RATE_LIMIT_MAX 1000000
+#define MEMORY_MIN_MIB 4
+#define MEMORY_MAX_MIB 2048
+
+static void read_memory_limit(struct reader *reader, int *mib)
+{
+	static const char *const units[] = { "M", "MB", "MiB", "G", "GB", "GiB" };
+	const char *text = reader_value(reader, "memory_limit");
+	char *unit;
+
+	if (!text)
+		return;
+
+	int64_t count = clamp64(strtoll(text, &unit, 10), 0, MEMORY_MAX_MIB + 1);
+	int found = name_find(unit + strspn(unit, " "), units, ARRAY_SIZE(units));
+	count *= found >= 3 ? 1024 : 1;
+	if (found < 0 || count < MEMORY_MIN_MIB || count > MEMORY_MAX_MIB)
+		reader_error(reader, "memory_limit",
+			     "\"%.60s\" is not a whole number and its unit, from %dMiB to %dGiB",
+			     text, MEMORY_MIN_MIB, MEMORY_MAX_MIB / 1024);
+	*mib = (int)count;
+}
 
 static void read_process(struct reader *reader, struct server_config *server)
 {
@@ -20,6 +41,7 @@ static void read_process(struct reader *reader, struct server_config *server)
 	listen_config_read(reader, &server->listen);
 	allow_config_read(reader, &server->allow, &server->trusted);
 	reader_int(reader, "rate_limit", 0, RATE_LIMIT_MAX, &server->rate_limit);
+	read_memory_limit(reader, &server->memory_limit_mib);
 	if (reader_optional(reader, "control", server->control, sizeof(server->control)) &&
 	    server->control[0] && server->control[0] != '/')
 		reader_error(reader, "control", "write the whole path, such as " DEFAULT_CONTROL);
@@ -85,6 +107,7 @@ void server_config_read(struct reader *reader, struct server_config *server)
 	};
 
 	*server = (struct server_config){ .listen = { { { DEFAULT_HOST, DEFAULT_PORT } }, 1, 0 },
+					  .memory_limit_mib = 64,
 					  .unifont = UNIFONT_DEFAULT_PATH,
 					  .duration_ns = 4 * SECOND,
 					  .auto_rotate = true,

@@ -21,6 +21,7 @@ struct server_config {
 	struct listen_config listen;
 	struct allow_list allow, trusted;
 	int rate_limit; /* commands a second for each client; 0 for none */
+	int memory_limit_mib;
 	char control[108], control_group[64];
 	char state[DEVICE_PATH_MAX];
 	int control_line, control_group_line, state_line;

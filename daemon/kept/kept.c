@@ -9,6 +9,7 @@
 #include "protocol/token.h"
 
 #define SAVE_GAP_NS (250 * MILLISECOND)
+#define SMALL_BYTES 8192
 
 static void on_save(void *context)
 {
@@ -29,7 +30,8 @@ void kept_remove(struct kept_screens *all, struct kept_screen *kept)
 	all->count--;
 	scheduler_remove_screen(kept->scheduler, kept->screen);
 	screen_destroy(kept->screen);
-	free(kept->options);
+	quota_set_string(&kept->quota, &kept->options, NULL);
+	quota_force(&kept->quota, heap_bytes(sizeof(*kept)), 0);
 	free(kept);
 	timer_hasten(&all->save, all->saved_ns + SAVE_GAP_NS);
 }
@@ -114,13 +116,16 @@ static struct kept_screen *add_screen(struct kept_screens *all, const char *home
 	struct scheduler *scheduler = seats_find_or_first(all->seats, home)->scheduler;
 	struct kept_screen *kept = calloc(1, sizeof(*kept));
 
-	if (kept)
-		kept->screen = compose_screen(display_surface(scheduler->displays[0]), &kept->quota,
-					      PRIORITY_INFO);
-	if (!kept || !kept->screen) {
+	if (!kept)
+		return NULL;
+	kept->quota = (struct quota){ all->budget, .share = SHARE_ANY };
+	kept->screen = compose_screen(display_surface(scheduler->displays[0]), &kept->quota,
+				      PRIORITY_INFO);
+	if (!kept->screen) {
 		free(kept);
 		return NULL;
 	}
+	quota_force(&kept->quota, 0, heap_bytes(sizeof(*kept)));
 	snprintf(kept->screen->name, sizeof(kept->screen->name), "%s", name);
 	snprintf(kept->home, sizeof(kept->home), "%s", home);
 	kept->scheduler = scheduler;
@@ -158,8 +163,22 @@ static void place(const struct kept_screens *all, struct kept_screen *kept)
 	scheduler_screen_changed(scheduler, screen);
 }
 
+/* A layout leaves out what it gets no memory for, so this is settled before it starts. Each byte
+ * is kept, and may become a character of four. */
+static bool has_room(const struct kept_screens *all, const struct kept_screen *old,
+		     const char *options, enum share share)
+{
+	size_t bytes = 5 * strlen(options) + SMALL_BYTES / 2;
+
+	if (old && strlen(options) <= strlen(old->options) &&
+	    bytes <= old->quota.bytes + SMALL_BYTES / 2)
+		return true;
+	return budget_has_room(all->budget, bytes,
+			       bytes <= SMALL_BYTES && share < SHARE_SMALL ? SHARE_SMALL : share);
+}
+
 const char *kept_set(struct kept_screens *all, const struct state_record *record, int argc,
-		     char *const *argv)
+		     char *const *argv, enum share share)
 {
 	const char *name = record->name;
 	struct kept_screen *kept = kept_find(all, record->display, name), *twin;
@@ -175,14 +194,19 @@ const char *kept_set(struct kept_screens *all, const struct state_record *record
 		return "More kept screens than the limit of " STRING_OF(KEPT_SCREENS_MAX);
 
 	char *options = tokens_join(argc, argv);
+	if (options && !has_room(all, kept, options, share)) {
+		free(options);
+		return all->budget->error;
+	}
 	if (options && fresh)
 		kept = add_screen(all, record->display, name);
-	if (!options || !kept) {
+	if (!options || !kept || quota_set_string(&kept->quota, &kept->options, options) < 0) {
+		if (fresh && kept)
+			kept_remove(all, kept);
 		free(options);
 		return "Out of memory";
 	}
-	free(kept->options);
-	kept->options = options;
+	free(options);
 	kept->expiry_ns =
 		spec.ttl_ns ? min64(clock_now_ns() + spec.ttl_ns, record->expiry_ns) : NEVER;
 	snprintf(kept->author, sizeof(kept->author), "%s", record->author);
@@ -209,17 +233,18 @@ void kept_screens_relocate(struct kept_screens *all)
 static bool take_record(void *context, const struct state_record *record, int argc,
 			char *const *argv)
 {
-	return !kept_set(context, record, argc, argv);
+	return !kept_set(context, record, argc, argv, SHARE_ANY);
 }
 
 struct kept_screens *kept_screens_create(struct event_base *base, const struct seats *seats,
-					 const char *path)
+					 struct budget *budget, const char *path)
 {
 	struct kept_screens *all = calloc(1, sizeof(*all));
 
 	if (!all)
 		return NULL;
 	all->seats = seats;
+	all->budget = budget;
 	snprintf(all->file.path, sizeof(all->file.path), "%s", path);
 	TAILQ_INIT(&all->list);
 	if (timer_open(&all->expiry, base, on_expiry, all) < 0 ||

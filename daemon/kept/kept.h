@@ -25,6 +25,7 @@ struct kept_screen {
 
 struct kept_screens {
 	const struct seats *seats;
+	struct budget *budget;
 	struct state_file file;
 	TAILQ_HEAD(kept_list, kept_screen) list;
 	int count;
@@ -34,7 +35,7 @@ struct kept_screens {
 
 /* Loads what an earlier run stored; the seats must be there. NULL without memory. */
 struct kept_screens *kept_screens_create(struct event_base *base, const struct seats *seats,
-					 const char *path);
+					 struct budget *budget, const char *path);
 /* Stores what has not been stored yet. */
 void kept_screens_destroy(struct kept_screens *all);
 
@@ -44,7 +45,7 @@ void kept_screens_relocate(struct kept_screens *all);
 /* Makes or replaces the record's screen, with the words as its options. It expires by the record's
  * time at the latest. Returns NULL, or the error to reply with, and then nothing has changed. */
 const char *kept_set(struct kept_screens *all, const struct state_record *record, int argc,
-		     char *const *argv);
+		     char *const *argv, enum share share);
 
 struct kept_screen *kept_find(const struct kept_screens *all, const char *home, const char *name);
 

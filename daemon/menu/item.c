@@ -99,20 +99,7 @@ const char *item_string(const struct item *item, enum item_string which)
 
 int item_set_string(struct item *item, enum item_string which, const char *text)
 {
-	char *old = item->strings[which];
-	void *copy = NULL;
-
-	if (text[0]) {
-		int err = quota_allocate(item->quota, strlen(text) + 1, &copy);
-
-		if (err < 0)
-			return err;
-		memcpy(copy, text, strlen(text) + 1);
-	}
-	item->strings[which] = copy;
-	if (old)
-		quota_release(item->quota, strlen(old) + 1, old);
-	return 0;
+	return quota_set_string(item->quota, &item->strings[which], text[0] ? text : NULL);
 }
 
 struct item *item_find(struct item *top, const char *id)

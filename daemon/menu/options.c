@@ -75,7 +75,7 @@ static void set_string(struct item *item, size_t which, const char *text, char *
 	int err = item_set_string(item, (enum item_string)which, text);
 
 	if (err < 0)
-		complain(error, err == -EDQUOT ? QUOTA_ERROR : "Out of memory");
+		complain(error, "%s", err == -EDQUOT ? item->quota->error : "Out of memory");
 }
 
 static void set_target(struct item *item, struct item *scope, size_t which, const char *id,

@@ -18,14 +18,23 @@
 
 #define LINGER_NS (5 * SECOND)
 
+/* So much is read, or buffered, however short memory is. */
+#define FREE_BYTES 1024
+/* Under a rate limit it reads ahead, as the end of the input lies behind what is waiting. */
+#define HELD_MAX_BYTES (1 << 20)
+#define FINISHING_NS (4 * SECOND)
+
 struct connection {
 	int fd;
 	struct event *readable, *writable;
 	struct timer linger, resume;
-	char *held; /* what was read but has to wait; reading stops meanwhile */
+	struct quota quota;
+	char *held; /* what was read but has to wait */
 	size_t held_start, held_end;
-	int64_t line_ns; /* what a line costs under the rate limit, or 0 */
-	int64_t paid_ns; /* the time by which the lines so far are paid for */
+	size_t output_peak;   /* since it was last empty; its memory comes back no sooner */
+	int64_t unlimited_ns; /* when the rate limit ends, or NEVER */
+	int64_t line_ns;      /* what a line costs under the rate limit, or 0 */
+	int64_t paid_ns;      /* the time by which the lines so far are paid for */
 	struct http_guard http_guard;
 	struct evbuffer *partial; /* the start of a line whose end has not come */
 	struct evbuffer *output;
@@ -33,8 +42,28 @@ struct connection {
 	void *context;
 	bool in_batch, read_was_full, skipping, blocked;
 	bool deaf; /* the peer takes no output, but its commands still count */
-	bool ended, at_eof;
+	bool ended, at_eof, broken;
 };
+
+/* An evbuffer may take twice what it holds. */
+static void charge(struct connection *connection)
+{
+	size_t output = evbuffer_get_length(connection->output);
+
+	if (output == 0 || output > connection->output_peak)
+		connection->output_peak = output;
+	quota_force(&connection->quota, connection->quota.bytes,
+		    connection->held_end + 2 * (connection->output_peak +
+						evbuffer_get_length(connection->partial)));
+}
+
+static bool can_buffer(struct connection *connection, const struct evbuffer *buffer, size_t more)
+{
+	if (evbuffer_get_length(buffer) + more <= FREE_BYTES)
+		return true;
+	charge(connection);
+	return quota_admits(&connection->quota, 2 * more);
+}
 
 static void write_output(struct connection *connection)
 {
@@ -55,13 +84,18 @@ static void write_output(struct connection *connection)
 	connection->blocked = evbuffer_get_length(output) > 0;
 	if (connection->blocked)
 		event_add(connection->writable, NULL);
+	charge(connection);
 }
 
 void connection_send(struct connection *connection, const char *line)
 {
 	size_t length = strlen(line);
+	bool fits = can_buffer(connection, connection->output, length);
 
-	if (evbuffer_get_length(connection->output) + length >= BACKLOG_MAX_BYTES ||
+	if (!fits && !connection->blocked)
+		write_output(connection);
+	if ((!fits && connection->blocked) ||
+	    evbuffer_get_length(connection->output) + length >= BACKLOG_MAX_BYTES ||
 	    evbuffer_expand(connection->output, length + 1) < 0)
 		return;
 	evbuffer_add(connection->output, line, length);
@@ -99,9 +133,15 @@ static void take_part(struct connection *connection, char *bytes, size_t count, 
 	struct evbuffer *partial = connection->partial;
 	size_t held = evbuffer_get_length(partial);
 
-	if (!connection->skipping && held + count > LINE_BYTES_MAX) {
+	if (!connection->skipping &&
+	    (held + count > LINE_BYTES_MAX || (!last && !can_buffer(connection, partial, count)))) {
 		connection->skipping = true;
-		connection->handler->overlong(connection->context);
+		connection->handler->skipped(connection->context,
+					     held + count > LINE_BYTES_MAX
+						     ? "Line longer than the limit of " STRING_OF(
+							       LINE_BYTES_MAX) " bytes"
+						     : connection->quota.error);
+		evbuffer_drain(partial, held);
 	}
 	if (!connection->skipping && (held > 0 || !last)) {
 		connection->skipping = evbuffer_add(partial, bytes, count + last) < 0;
@@ -117,6 +157,14 @@ static void take_part(struct connection *connection, char *bytes, size_t count, 
 	evbuffer_drain(partial, evbuffer_get_length(partial));
 }
 
+/* When the next line may be taken. A peer that has gone must not hold a display for minutes. */
+static int64_t next_line_ns(const struct connection *connection)
+{
+	return connection->deaf
+		       ? 0
+		       : min64(connection->paid_ns + connection->line_ns, connection->unlimited_ns);
+}
+
 /* LF, CR and NUL each end a line. bytes has room for one more. Returns how many it took. */
 static size_t take_input(struct connection *connection, char *bytes, size_t count)
 {
@@ -127,7 +175,7 @@ static size_t take_input(struct connection *connection, char *bytes, size_t coun
 	connection->paid_ns = max64(connection->paid_ns, now_ns - SECOND);
 	bytes[count] = '\0';
 	while (taken < count && !connection->ended) {
-		if (now_ns > turn_end_ns || connection->paid_ns + connection->line_ns > now_ns)
+		if (now_ns > turn_end_ns || next_line_ns(connection) > now_ns)
 			return taken;
 
 		size_t length = strcspn(bytes + taken, "\r\n");
@@ -143,27 +191,53 @@ static size_t take_input(struct connection *connection, char *bytes, size_t coun
 
 static void hold_input(struct connection *connection, const char *bytes, size_t count)
 {
-	connection->held = malloc(count + 1);
-	if (!connection->held) {
+	size_t waiting = connection->held_end - connection->held_start;
+	char *held = malloc(waiting + count + 1);
+
+	if (!held) {
 		connection_end(connection);
 		return;
 	}
-	memcpy(connection->held, bytes, count);
+	if (connection->held)
+		memcpy(held, connection->held + connection->held_start, waiting);
+	memcpy(held + waiting, bytes, count);
+	free(connection->held);
+	connection->held = held;
 	connection->held_start = 0;
-	connection->held_end = count;
-	event_del(connection->readable);
+	connection->held_end = waiting + count;
+}
+
+static bool wants_input(struct connection *connection)
+{
+	if (connection->at_eof || !connection->held)
+		return !connection->at_eof;
+	return connection->line_ns &&
+	       connection->held_end - connection->held_start < HELD_MAX_BYTES &&
+	       quota_admits(&connection->quota, READ_BYTES);
 }
 
 static void end_batch(struct connection *connection)
 {
+	if (connection->at_eof && !connection->held) {
+		/* The last line needs no terminator, unless the connection broke. */
+		if (!connection->ended && !connection->broken)
+			take_part(connection, (char[]){ '\0' }, 0, true);
+		connection_end(connection);
+	}
 	connection->in_batch = false;
-	if (connection->held)
-		timer_set(&connection->resume, connection->paid_ns + connection->line_ns);
 	connection->handler->batch(connection->context,
 				   connection->read_was_full || connection->held ||
 					   evbuffer_get_length(connection->partial) > 0);
-	if (!connection->blocked)
+	if (connection->blocked)
+		charge(connection);
+	else
 		write_output(connection);
+	if (connection->held)
+		timer_set(&connection->resume, next_line_ns(connection));
+	if (wants_input(connection))
+		event_add(connection->readable, NULL);
+	else
+		event_del(connection->readable);
 	close_if_done(connection);
 }
 
@@ -177,7 +251,7 @@ static void on_resume(void *context)
 	if (connection->held_start == connection->held_end) {
 		free(connection->held);
 		connection->held = NULL;
-		event_add(connection->readable, NULL);
+		connection->held_start = connection->held_end = 0;
 	}
 	end_batch(connection);
 }
@@ -185,30 +259,28 @@ static void on_resume(void *context)
 static void on_readable(evutil_socket_t fd, short what, void *context)
 {
 	struct connection *connection = context;
+	size_t size = quota_admits(&connection->quota, READ_BYTES) ? READ_BYTES : FREE_BYTES,
+	       taken = 0;
 	char bytes[READ_BYTES + 1];
-	ssize_t count = recv(fd, bytes, READ_BYTES, 0);
+	ssize_t count = recv(fd, bytes, size, 0);
 
 	(void)what;
 	if (count < 0 && (errno == EAGAIN || errno == EINTR))
 		return;
 
 	connection->in_batch = true;
-	connection->read_was_full = count == READ_BYTES;
+	connection->read_was_full = count == (ssize_t)size;
 	if (count > 0) {
 		if (http_guard_trips(&connection->http_guard, bytes, (size_t)count))
 			connection_end(connection);
-
-		size_t taken = take_input(connection, bytes, (size_t)count);
+		if (!connection->held)
+			taken = take_input(connection, bytes, (size_t)count);
 		if (taken < (size_t)count)
 			hold_input(connection, bytes + taken, (size_t)count - taken);
 	} else {
-		/* The last line needs no terminator, unless the connection broke. */
-		bytes[0] = '\0';
-		if (count == 0 && !connection->ended)
-			take_part(connection, bytes, 0, true);
 		connection->at_eof = true;
-		event_del(connection->readable);
-		connection_end(connection);
+		connection->broken = count < 0;
+		connection->unlimited_ns = count < 0 ? 0 : clock_now_ns() + FINISHING_NS;
 	}
 	end_batch(connection);
 }
@@ -225,7 +297,7 @@ static void on_writable(evutil_socket_t fd, short what, void *context)
 	close_if_done(connection);
 }
 
-struct connection *connection_create(struct event_base *base, int fd,
+struct connection *connection_create(struct event_base *base, int fd, struct quota quota,
 				     const struct connection_handler *handler, void *context)
 {
 	struct connection *connection = calloc(1, sizeof(*connection));
@@ -237,7 +309,9 @@ struct connection *connection_create(struct event_base *base, int fd,
 	connection->fd = fd;
 	connection->handler = handler;
 	connection->context = context;
+	connection->quota = quota;
 	connection->paid_ns = -SECOND;
+	connection->unlimited_ns = NEVER;
 	connection->partial = evbuffer_new();
 	connection->output = evbuffer_new();
 	connection->readable = event_new(base, fd, EV_READ | EV_PERSIST, on_readable, connection);
@@ -260,6 +334,7 @@ void connection_destroy(struct connection *connection)
 	timer_close(&connection->linger);
 	timer_close(&connection->resume);
 	free(connection->held);
+	quota_force(&connection->quota, connection->quota.bytes, 0);
 	if (connection->readable)
 		event_free(connection->readable);
 	if (connection->writable)

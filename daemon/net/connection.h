@@ -3,10 +3,10 @@
 #define DAEMON_NET_CONNECTION_H
 
 #include <event2/event.h>
-#include <stdbool.h>
-#include <stdint.h>
 
-/* Past this much unread output, further lines are dropped. */
+#include "daemon/process/quota.h"
+
+/* Past this much unread output, or past its quota, further lines are dropped. */
 #define BACKLOG_MAX_BYTES (1 << 20)
 
 struct connection;
@@ -14,8 +14,8 @@ struct connection;
 struct connection_handler {
 	/* A line that is not empty, without its terminator. It may be modified. */
 	void (*line)(void *context, char *line);
-	/* A line has passed LINE_BYTES_MAX; the rest of it is skipped. */
-	void (*overlong)(void *context);
+	/* A line is too long, or there is no memory for it; the rest of it is skipped. */
+	void (*skipped)(void *context, const char *reason);
 	/* The lines of one read are done; more says that the rest seems on its way. */
 	void (*batch)(void *context, bool more);
 	/* Output that had been blocked has all gone out. */
@@ -26,12 +26,14 @@ struct connection_handler {
 	void (*closed)(void *context);
 };
 
-/* Takes over the non-blocking socket, even if it fails for lack of memory. */
-struct connection *connection_create(struct event_base *base, int fd,
+/* Takes over the non-blocking socket, even if it fails for lack of memory. Its buffers are charged
+ * to the quota. */
+struct connection *connection_create(struct event_base *base, int fd, struct quota quota,
 				     const struct connection_handler *handler, void *context);
 void connection_destroy(struct connection *connection);
 
-/* Lines beyond the rate wait, and none is lost. 0 is no limit. */
+/* Lines beyond the rate wait, and none is lost. 0 is no limit. Once the peer has
+ * finished, what is still waiting a few seconds later is taken at once. */
 void connection_set_rate(struct connection *connection, int lines_a_second);
 
 /* Sends the line and a terminator, or nothing. It calls no handler. */

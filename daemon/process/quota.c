@@ -1,30 +1,92 @@
 #include "daemon/process/quota.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
+
+void budget_set_limit(struct budget *budget, int mib)
+{
+	budget->limit = (size_t)mib << 20;
+	snprintf(budget->error, sizeof(budget->error),
+		 "More memory than the memory_limit of %d MiB leaves for all clients together",
+		 mib);
+}
+
+bool budget_has_room(const struct budget *budget, size_t bytes, enum share share)
+{
+	static const size_t sixteenths[] = {
+		[SHARE_SPARE] = 8, [SHARE_LARGE] = 12, [SHARE_SMALL] = 15, [SHARE_CONTROL] = 16
+	};
+
+	return share == SHARE_ANY || budget->used + bytes <= budget->limit / 16 * sixteenths[share];
+}
+
+/* As the C library does it: a header, and steps of 16. */
+size_t heap_bytes(size_t bytes)
+{
+	return bytes ? (size_t)max64((int64_t)(bytes + sizeof(size_t) + 15) / 16 * 16, 32) : 0;
+}
+
+bool quota_admits(struct quota *quota, size_t bytes)
+{
+	size_t total = quota->bytes + bytes;
+	bool small = total <= quota->small_bytes && quota->share < SHARE_SMALL;
+
+	if (total > (size_t)CLIENT_MEMORY_MAX_MIB << 20)
+		quota->error = "More memory than the limit of " STRING_OF(
+			CLIENT_MEMORY_MAX_MIB) " MiB for a client";
+	else if (quota->budget &&
+		 !budget_has_room(quota->budget, bytes, small ? SHARE_SMALL : quota->share))
+		quota->error = quota->budget->error;
+	else
+		return true;
+	return false;
+}
+
+void quota_force(struct quota *quota, size_t old_bytes, size_t new_bytes)
+{
+	quota->bytes += new_bytes - old_bytes;
+	if (quota->budget)
+		quota->budget->used += new_bytes - old_bytes;
+}
 
 bool quota_change(struct quota *quota, size_t old_bytes, size_t new_bytes)
 {
-	size_t bytes = quota->bytes - old_bytes + new_bytes;
-
-	if (bytes > (size_t)CLIENT_MEMORY_MAX_MIB << 20)
+	if (new_bytes > old_bytes && !quota_admits(quota, new_bytes - old_bytes))
 		return false;
-	quota->bytes = bytes;
+	quota_force(quota, old_bytes, new_bytes);
 	return true;
 }
 
 int quota_allocate(struct quota *quota, size_t bytes, void **memory)
 {
-	if (!quota_change(quota, 0, bytes))
+	if (!quota_admits(quota, heap_bytes(bytes)))
 		return -EDQUOT;
 	*memory = calloc(1, bytes);
 	if (!*memory)
-		quota_change(quota, bytes, 0);
-	return *memory ? 0 : -ENOMEM;
+		return -ENOMEM;
+	quota_force(quota, 0, heap_bytes(bytes));
+	return 0;
 }
 
 void quota_release(struct quota *quota, size_t bytes, void *memory)
 {
-	quota_change(quota, bytes, 0);
+	quota_force(quota, heap_bytes(bytes), 0);
 	free(memory);
+}
+
+int quota_set_string(struct quota *quota, char **string, const char *text)
+{
+	char *copy = text ? strdup(text) : NULL;
+
+	if (text && !copy)
+		return -ENOMEM;
+	if (!quota_change(quota, *string ? heap_bytes(strlen(*string) + 1) : 0,
+			  copy ? heap_bytes(strlen(copy) + 1) : 0)) {
+		free(copy);
+		return -EDQUOT;
+	}
+	free(*string);
+	*string = copy;
+	return 0;
 }

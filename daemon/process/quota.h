@@ -1,28 +1,55 @@
-/* quota.h: the limits on what one client can make the daemon hold. */
+/* quota.h: the limits on what one client, and all together, can make the daemon hold. */
 #ifndef DAEMON_PROCESS_QUOTA_H
 #define DAEMON_PROCESS_QUOTA_H
 
-#include <stdbool.h>
 #include <stddef.h>
 
 #include "common/util.h"
 
-#define SCREENS_PER_CLIENT_MAX 256
-#define WIDGETS_PER_SCREEN_MAX 2048
-#define FRAME_DEPTH_MAX 16
 #define CLIENT_MEMORY_MAX_MIB 8
-#define QUOTA_ERROR                                                                                \
-	"More memory than the limit of " STRING_OF(CLIENT_MEMORY_MAX_MIB) " MiB for a client"
 
-struct quota {
-	size_t bytes;
+/* How full the budget may be for something to grow. */
+enum share {
+	SHARE_SPARE,   /* a half: for what can be dropped or can wait */
+	SHARE_LARGE,   /* three quarters */
+	SHARE_SMALL,   /* all but a sixteenth */
+	SHARE_CONTROL, /* all */
+	SHARE_ANY,     /* for what has been admitted already */
 };
 
-/* Swaps a charge of old_bytes for one of new_bytes, unless that passes the limit. */
+struct budget {
+	size_t limit, used;
+	char error[96]; /* what to reply when it is spent */
+};
+
+/* A zeroed one has no budget. */
+struct quota {
+	struct budget *budget;
+	enum share share;
+	size_t small_bytes; /* up to this it has at least SHARE_SMALL */
+	size_t bytes;
+	const char *error; /* why it last refused, as a reply */
+};
+
+void budget_set_limit(struct budget *budget, int mib);
+bool budget_has_room(const struct budget *budget, size_t bytes, enum share share);
+
+/* What an allocation takes from the heap. */
+size_t heap_bytes(size_t bytes);
+
+/* Whether it may grow by so much. */
+bool quota_admits(struct quota *quota, size_t bytes);
+
+/* Each swaps a charge of old_bytes for one of new_bytes; the second only if the growth is admitted.
+ */
+void quota_force(struct quota *quota, size_t old_bytes, size_t new_bytes);
 bool quota_change(struct quota *quota, size_t old_bytes, size_t new_bytes);
 
 /* Gives zeroed memory and charges for it. Returns 0, -EDQUOT or -ENOMEM. */
 int quota_allocate(struct quota *quota, size_t bytes, void **memory);
 void quota_release(struct quota *quota, size_t bytes, void *memory);
+
+/* Replaces a string, which may be NULL, with a copy of text, or with NULL. Fails as above. */
+int quota_set_string(struct quota *quota, char **string, const char *text);
 
 #endif

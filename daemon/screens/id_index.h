@@ -22,6 +22,12 @@ struct id_index {
 bool id_index_add(struct id_index *index, struct id_node *node, const char *id, void *thing);
 void id_index_remove(struct id_index *index, struct id_node *node);
 
+/* The memory that it holds. */
+static inline size_t id_index_bytes(const struct id_index *index)
+{
+	return index->size * sizeof(struct id_node *);
+}
+
 /* Returns a thing with the id, or NULL. *several, unless NULL, says whether there are more. */
 void *id_index_find(const struct id_index *index, const char *id, bool *several);
 

@@ -8,6 +8,8 @@
 #include "daemon/screens/id_index.h"
 #include "protocol/widget_spec.h"
 
+#define WIDGETS_PER_SCREEN_MAX 2048
+#define FRAME_DEPTH_MAX 16
 /* As many as the widest display has dots. */
 #define HISTORY_MAX BITMAP_WIDTH_MAX
 

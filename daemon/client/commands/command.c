@@ -51,7 +51,7 @@ void command_reply_limit(struct client *client, int err, const char *things, int
 		client_send(client, "huh? Frames nested deeper than the limit of %d",
 			    FRAME_DEPTH_MAX);
 	else if (err == -EDQUOT)
-		client_reply(client, QUOTA_ERROR);
+		client_reply(client, client->quota.error);
 	else
 		client_reply(client, err < 0 ? "Out of memory" : NULL);
 }

@@ -21,7 +21,8 @@ static void run_note_set(struct client *client, int argc, char **argv)
 		 spec.priority == PRIORITY_INPUT)
 		client_reply(client, UNTRUSTED("keep a screen of class input"));
 	else
-		client_reply(client, kept_set(client->all->kept, &record, argc - 1, argv + 1));
+		client_reply(client, kept_set(client->all->kept, &record, argc - 1, argv + 1,
+					      client->quota.share));
 }
 
 static void run_note_del(struct client *client, int argc, char **argv)

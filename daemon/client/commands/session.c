@@ -1,6 +1,5 @@
 /* Commands about the connection as a whole. */
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "common/number.h"
@@ -38,17 +37,6 @@ static void choose_display(struct client *client, const char *name)
 				     : "Choose the display before adding screens, keys or menus");
 }
 
-static void set_name(struct client *client, const char *name)
-{
-	char *copy = strdup(name);
-
-	if (copy) {
-		free(client->owner.name);
-		client->owner.name = copy;
-	}
-	client_reply(client, copy ? NULL : "Out of memory");
-}
-
 static void run_client_set(struct client *client, int argc, char **argv)
 {
 	if (strcmp(token_option(argv[0]), "display") == 0) {
@@ -56,7 +44,9 @@ static void run_client_set(struct client *client, int argc, char **argv)
 		return;
 	}
 	if (strcmp(token_option(argv[0]), "name") == 0) {
-		set_name(client, argv[1]);
+		command_reply_limit(client,
+				    quota_set_string(&client->quota, &client->owner.name, argv[1]),
+				    NULL, 0);
 		return;
 	}
 	for (int i = 0; i < argc; i++) {
