@@ -1,6 +1,7 @@
 #include "common/text.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <utf8proc.h>
@@ -13,28 +14,83 @@ static bool is_control(uint32_t c)
 	return c < 0x20 || (c >= 0x7f && c < 0xa0);
 }
 
-static bool is_ascii(const char *bytes)
+static bool is_ascii(const char *bytes, size_t length)
 {
-	for (; *bytes; bytes++) {
-		if (*bytes & 0x80)
+	for (size_t i = 0; i < length; i++) {
+		if (bytes[i] & 0x80)
 			return false;
 	}
 	return true;
 }
 
-bool text_is_utf8(const char *bytes, size_t length)
+/* How many of the first bytes are whole UTF-8 characters. */
+static size_t utf8_span(const char *bytes, size_t length)
 {
-	const uint8_t *at = (const uint8_t *)bytes, *end = at + length;
+	const uint8_t *start = (const uint8_t *)bytes, *at = start, *end = at + length;
 
 	while (at < end) {
 		int32_t c;
 		utf8proc_ssize_t size = utf8proc_iterate(at, end - at, &c);
 
 		if (size < 0)
-			return false;
+			break;
 		at += size;
 	}
-	return true;
+	return (size_t)(at - start);
+}
+
+bool text_is_utf8(const char *bytes, size_t length)
+{
+	return utf8_span(bytes, length) == length;
+}
+
+size_t text_character_bytes(char first)
+{
+	uint8_t byte = (uint8_t)first;
+
+	if (byte < 0xc2 || byte > 0xf4)
+		return 1;
+	return 2 + (size_t)(byte >= 0xe0) + (size_t)(byte >= 0xf0);
+}
+
+/* How many bytes to read as UTF-8, or -1 for Latin-1. An accented letter of Latin-1 looks like
+ * the start of a character, so a cut is believed only on further evidence: a whole character
+ * before it, or a byte in it that Latin-1 text does not have. */
+static ptrdiff_t utf8_length(const char *bytes, size_t length)
+{
+	size_t whole = utf8_span(bytes, length);
+	bool evident = !is_ascii(bytes, whole);
+
+	if (whole < length && length - whole >= text_character_bytes(bytes[whole]))
+		return -1;
+	for (size_t i = whole + 1; i < length; i++) {
+		if (!text_continues(bytes[i]))
+			return -1;
+		evident = evident || is_control((uint8_t)bytes[i]);
+	}
+	return evident ? (ptrdiff_t)whole : -1;
+}
+
+bool text_reads_as_utf8(const char *bytes)
+{
+	size_t length = strlen(bytes);
+
+	return is_ascii(bytes, length) || utf8_length(bytes, length) >= 0;
+}
+
+int text_fit(const char *bytes, size_t most)
+{
+	size_t length = strnlen(bytes, most), whole = utf8_span(bytes, length);
+	bool splits = text_continues(bytes[length]) &&
+		      length - whole < text_character_bytes(bytes[whole]);
+
+	return (int)(splits ? whole : length);
+}
+
+char *text_copy(char *out, size_t size, const char *bytes)
+{
+	snprintf(out, size, "%.*s", text_fit(bytes, size - 1), bytes);
+	return out;
 }
 
 static bool takes_no_room(int32_t c)
@@ -57,11 +113,13 @@ static void append(struct text *text, uint32_t c, struct decoding decoding)
 }
 
 /* A double-width character takes at least three bytes, so there is a cell for each half. */
-static int decode_utf8(struct text *text, const char *bytes, struct decoding decoding)
+static int decode_utf8(struct text *text, const char *bytes, ptrdiff_t length,
+		       struct decoding decoding)
 {
-	uint8_t *composed = utf8proc_NFC((const uint8_t *)bytes);
+	uint8_t *composed;
 
-	if (!composed)
+	if (utf8proc_map((const uint8_t *)bytes, length, &composed,
+			 UTF8PROC_STABLE | UTF8PROC_COMPOSE) < 0)
 		return -ENOMEM;
 	text->chars = calloc(strlen((char *)composed) + 1, sizeof(*text->chars));
 	for (const uint8_t *at = composed; text->chars && *at;) {
@@ -78,10 +136,12 @@ static int decode_utf8(struct text *text, const char *bytes, struct decoding dec
 int text_decode(struct text *text, const char *bytes, struct decoding decoding)
 {
 	size_t length = strlen(bytes);
+	bool may_be_utf8 = decoding.encoding == TEXT_AUTO && !is_ascii(bytes, length);
+	ptrdiff_t utf8 = may_be_utf8 ? utf8_length(bytes, length) : -1;
 
 	*text = (struct text){ .raw = decoding.encoding == TEXT_RAW };
-	if (decoding.encoding == TEXT_AUTO && !is_ascii(bytes) && text_is_utf8(bytes, length))
-		return decode_utf8(text, bytes, decoding);
+	if (utf8 >= 0)
+		return decode_utf8(text, bytes, utf8, decoding);
 
 	text->chars = malloc((length + 1) * sizeof(*text->chars));
 	if (!text->chars)

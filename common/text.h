@@ -7,7 +7,7 @@
 #include <stdint.h>
 
 enum text_encoding {
-	TEXT_AUTO, /* UTF-8 where the whole word is valid, else Latin-1 */
+	TEXT_AUTO, /* UTF-8 where the word is valid but for a cut last character, else Latin-1 */
 	TEXT_LATIN1,
 	TEXT_RAW, /* each byte is a code in the controller's ROM */
 };
@@ -39,7 +39,26 @@ bool text_merely_ticked(const struct text *a, const struct text *b);
 
 bool text_is_utf8(const char *bytes, size_t length);
 
-/* Rewrites what text_decode() would read as UTF-8, cut between characters to fit. Returns out. */
+/* False if TEXT_AUTO takes it for Latin-1. */
+bool text_reads_as_utf8(const char *bytes);
+
+/* The size of the UTF-8 character that starts with this byte; 1 if none does. */
+size_t text_character_bytes(char first);
+
+/* True for the second or a later byte of a UTF-8 character. */
+static inline bool text_continues(char byte)
+{
+	return (byte & 0xc0) == 0x80;
+}
+
+/* How many bytes, up to most, can be kept without splitting a character; for "%.*s". */
+int text_fit(const char *bytes, size_t most);
+
+/* Copies as much as fits in that way. Returns out. */
+char *text_copy(char *out, size_t size, const char *bytes);
+
+/* Rewrites what text_decode() would read as UTF-8, cut between characters to fit. Returns out,
+ * which may be bytes. */
 char *text_to_utf8(char *out, size_t size, const char *bytes);
 
 /* Replaces with '?' each byte that could end a line or steer a terminal. */

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "common/text.h"
 #include "common/util.h"
 
 struct review {
@@ -34,7 +35,7 @@ static void raise_alert(struct review *review, const char *key, const char *what
 		*alert = alert[-1];
 	alert->since_ms = since_ms;
 	snprintf(alert->key, sizeof(alert->key), "%s", key);
-	snprintf(alert->what, sizeof(alert->what), "%s", what);
+	text_copy(alert->what, sizeof(alert->what), what);
 	snprintf(alert->figure, sizeof(alert->figure), "%s", figure);
 }
 
@@ -70,7 +71,8 @@ void alerts_update(struct alerts *alerts, const struct alert_settings *settings,
 	      "%");
 	for (const struct disk *disk = facts->disks; disk < facts->disks + facts->disk_count;
 	     disk++) {
-		snprintf(what, sizeof(what), "Disk %.50s", disk_name(disk));
+		snprintf(what, sizeof(what), "Disk %.*s", text_fit(disk_name(disk), 50),
+			 disk_name(disk));
 		check(&review, "disk", disk->mount, what, percent_of_disk(disk), settings->disk,
 		      "%");
 	}

@@ -38,6 +38,36 @@ TEST(valid_utf8_is_utf8_and_anything_else_is_latin1)
 	assert_decodes("°", TEXT_LATIN1, U"Â°");
 }
 
+TEST(utf8_that_is_cut_off_loses_only_its_last_character)
+{
+	assert_decodes("Größe \303", TEXT_AUTO, U"Größe ");
+	assert_decodes("日本\350\252", TEXT_AUTO, U"日本");
+	assert_decodes("é\360\237\230", TEXT_AUTO, U"é");
+	assert_decodes("5 \342\202", TEXT_AUTO, U"5 ");
+	assert_true(text_reads_as_utf8("Größe \303"));
+}
+
+TEST(latin1_keeps_its_last_letter)
+{
+	for (char32_t c = 0xa0; c <= 0xff; c++)
+		assert_decodes((char[]){ 'a', (char)c, 0 }, TEXT_AUTO, (char32_t[]){ 'a', c, 0 });
+	assert_decodes("\351t\351", TEXT_AUTO, U"été");
+	assert_decodes("Nestl\351\256", TEXT_AUTO, U"Nestlé®");
+	assert_decodes("\303\251\351.", TEXT_AUTO, U"Ã©é.");
+	assert_false(text_reads_as_utf8("caf\351"));
+}
+
+TEST(our_own_cuts_fall_between_characters)
+{
+	static const int fits[] = { 0, 1, 1, 3, 3, 3, 6, 6, 6, 6, 10, 10 };
+	char copy[5];
+
+	for (size_t most = 0; most < ARRAY_SIZE(fits); most++)
+		assert_int_equal(text_fit("aé€😀", most), fits[most]);
+	assert_string_equal(text_copy(copy, sizeof(copy), "café"), "caf");
+	assert_string_equal(text_copy(copy, sizeof(copy), "caf\351s"), "caf\351");
+}
+
 TEST(decomposed_text_is_composed)
 {
 	assert_decodes("cafe\u0301", TEXT_AUTO, U"café");
@@ -82,6 +112,9 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(valid_utf8_is_utf8_and_anything_else_is_latin1),
+		cmocka_unit_test(utf8_that_is_cut_off_loses_only_its_last_character),
+		cmocka_unit_test(latin1_keeps_its_last_letter),
+		cmocka_unit_test(our_own_cuts_fall_between_characters),
 		cmocka_unit_test(decomposed_text_is_composed),
 		cmocka_unit_test(what_takes_no_room_is_dropped_and_controls_are_blank),
 		cmocka_unit_test(raw_text_keeps_its_codes),

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "clients/stats/probes/files.h"
+#include "common/text.h"
 
 #define LIST_FAILED "systemctl list-units --state=failed --plain --no-legend --no-pager --full"
 #define SYSTEMCTL_PATIENCE_MS 5000
@@ -13,7 +14,10 @@ static void add_trouble(struct facts *facts, const char *what, size_t length, co
 		return;
 
 	struct trouble *trouble = &facts->troubles[facts->trouble_count++];
-	snprintf(trouble->what, sizeof(trouble->what), "%.*s", (int)length, what);
+	snprintf(
+		trouble->what, sizeof(trouble->what), "%.*s",
+		text_fit(what, length < sizeof(trouble->what) ? length : sizeof(trouble->what) - 1),
+		what);
 	snprintf(trouble->state, sizeof(trouble->state), "%s", state);
 }
 
