@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "clients/common/printout.h"
 #include "clients/ctl/dither.h"
 #include "clients/ctl/kept.h"
 #include "clients/ctl/verbs.h"
@@ -43,8 +44,8 @@ static int add_image(struct remote *remote, const struct cli *cli, struct kept_w
 	};
 
 	if (!dither_file(&job, path)) {
-		snprintf(remote->error, sizeof(remote->error), "cannot read %.300s as a PNG: %s",
-			 path, job.error);
+		snprintf(remote->error, sizeof(remote->error), "cannot read %.*s as a PNG: %s",
+			 text_fit(path, 300), path, job.error);
 		return -EIO;
 	}
 	snprintf(image->width, sizeof(image->width), "%d", job.width);
@@ -65,7 +66,7 @@ static void join_lines(char *text, size_t size, const struct cli *cli)
 	for (int i = 2; i < cli->argc; i++) {
 		for (char *rest = cli->argv[i]; rest && used + 2 < size;) {
 			used += strlen(
-				text_to_utf8(text + used, size - used - 1, strsep(&rest, "\n")));
+				printout_line(text + used, size - used - 1, strsep(&rest, "\n")));
 			text[used++] = '\n';
 		}
 	}

@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <signal.h>
-#include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -63,10 +62,8 @@ static void read_output(struct job *job)
 
 	for (int reads = 0; reads < READS_MAX && (count = read(job->fd, bytes, sizeof(bytes))) > 0;
 	     reads++) {
-		size_t used = strlen(job->output);
-
-		for (ssize_t i = 0; i < count && used + 1 < sizeof(job->output); i++)
-			job->output[used++] = (char)(bytes[i] ? bytes[i] : ' ');
+		for (ssize_t i = 0; i < count && !job->printout.full; i++)
+			printout_add(&job->printout, job->output, sizeof(job->output), bytes[i]);
 	}
 }
 

@@ -6,6 +6,8 @@
 #include <stdint.h>
 #include <sys/types.h>
 
+#include "clients/common/printout.h"
+
 #define JOB_OUTPUT_FD 1
 #define JOB_OUTPUT_BYTES 1024 /* the rest is read and dropped */
 
@@ -22,8 +24,9 @@ struct job {
 	int fd;
 	int64_t deadline_ms;
 	bool killed;
-	int status; /* the exit status, or -1 after a signal */
-	char output[JOB_OUTPUT_BYTES];
+	int status;		       /* the exit status, or -1 after a signal */
+	char output[JOB_OUTPUT_BYTES]; /* without terminal sequences */
+	struct printout printout;
 };
 
 /* Runs work in a process group of its own. If that cannot be done, the job stays idle. */

@@ -99,7 +99,7 @@ static void fill_overview(struct row_list *row_list, const struct facts *facts,
 		strftime(date, sizeof(date), "%a %e %b", &local);
 		strftime(hour, sizeof(hour), "%H:%M", &local);
 	}
-	snprintf(row_list->title, sizeof(row_list->title), "%.63s", host);
+	text_to_utf8(row_list->title, sizeof(row_list->title), host);
 	row_list->names_host = true;
 	if (!headed)
 		rows_add(row_list, host, "%s", hour);
@@ -225,6 +225,8 @@ static void fill_links(struct row_list *row_list, const struct facts *facts,
 		size_t cut = (size_t)clamp64((int64_t)strlen(link->name) - name_cols, 0,
 					     (int64_t)strlen(link->name));
 
+		while (text_continues(link->name[cut]))
+			cut++;
 		format_size(in, link->rates[0]);
 		format_size(out, link->rates[1]);
 		if (shape->cols < 16) {
@@ -290,7 +292,7 @@ void rows_fill_lines(struct row_list *row_list, const char *title, const char *l
 	char line[JOB_OUTPUT_BYTES];
 
 	*row_list = (struct row_list){ 0 };
-	snprintf(row_list->title, sizeof(row_list->title), "%s", title);
+	printout_line(row_list->title, sizeof(row_list->title), title);
 	while (*lines && row_list->count < ROWS_MAX) {
 		size_t length = strcspn(lines, "\n");
 

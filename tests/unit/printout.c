@@ -1,0 +1,77 @@
+#include "clients/common/printout.h"
+
+#include "tests/support/test.h"
+
+static const char *collect(const char *bytes, size_t size)
+{
+	static char text[128];
+	struct printout printout = { 0 };
+
+	for (; *bytes; bytes++)
+		printout_add(&printout, text, size, *bytes);
+	return text;
+}
+
+TEST(every_kind_of_sequence_is_dropped_whole)
+{
+	static const char *const sequences[] = {
+		"\033[m",
+		"\033[38:2::1:2:3m",
+		"\033[?25l",
+		"\033[2 q",
+		"\033[200~",
+		"\033[1@",
+		"\033(B",
+		"\033#8",
+		"\033%G",
+		"\0337",
+		"\033c",
+		"\033=",
+		"\033[m\017",
+		"\033]0;Größe ✜\a",
+		"\033]8;;file:///x\033\\",
+		"\033P1$r0m\033\\",
+		"\033_Gi=1\033\\",
+		"\033^x\033\\",
+		"\033Xx\033\\",
+		"\033ktitle\033\\",
+		"\033]0;x\030",
+		"\033[3\033[0m",
+		"\033\033[0m",
+		"\2331m",
+		"\302\2331m",
+		"\2350;x\234",
+		"\302\2350;x\302\234",
+	};
+	char line[128];
+
+	for (size_t i = 0; i < ARRAY_SIZE(sequences); i++) {
+		snprintf(line, sizeof(line), "O%sK%s", sequences[i], sequences[i]);
+		assert_string_equal(collect(line, 128), "OK");
+	}
+}
+
+TEST(text_stays_text_and_an_unfinished_sequence_ends_with_its_line)
+{
+	assert_string_equal(collect("[32m ЛНА ✛ ě\t°", 128), "[32m ЛНА ✛ ě\t°");
+	assert_string_equal(collect("a\033]0;title\nb\033[3\nc\033é\033", 128), "a\nb\ncé");
+}
+
+TEST(sequences_take_no_room_and_a_cut_falls_between_characters)
+{
+	assert_string_equal(collect("\033[38;2;255;255;255mabcd", 5), "abcd");
+	assert_string_equal(collect("café!", 5), "caf");
+	assert_string_equal(collect("a😀b", 5), "a");
+	assert_string_equal(collect("caf\351s", 5), "caf\351");
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(every_kind_of_sequence_is_dropped_whole),
+		cmocka_unit_test(text_stays_text_and_an_unfinished_sequence_ends_with_its_line),
+		cmocka_unit_test(sequences_take_no_room_and_a_cut_falls_between_characters),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
