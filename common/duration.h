@@ -13,7 +13,9 @@
 #define HOUR (60 * MINUTE)
 #define DAY (24 * HOUR)
 
-/* Reads a number and a unit, such as 65us, 1.5ms, 60s, 10m, 2h or 7d. Only
+#define DURATION_MAX_DAYS 3650
+
+/* Reads numbers with their units, the largest first: 65us, 1.5ms, 1,5h, 10 min or 1h30m. Only
  * zero may go without a unit. */
 bool duration_parse(const char *text, int64_t *ns);
 

@@ -1,9 +1,13 @@
 #include "common/number.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <float.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
+
+#include "common/util.h"
 
 int32_t number_loose(const char *word)
 {
@@ -37,6 +41,48 @@ bool number_real(const char *word, double *value)
 
 	*value = strtod(word, &end);
 	return end != word && !*end && *value >= -FLT_MAX && *value <= FLT_MAX;
+}
+
+bool number_typed(const char *text, size_t length, double *value)
+{
+	char word[128];
+
+	if (length >= sizeof(word))
+		return false;
+	for (size_t i = 0; i < length; i++)
+		word[i] = (char)(text[i] == ',' ? '.' : text[i]);
+	word[length] = '\0';
+	return number_real(word, value);
+}
+
+/* Takes blanks off the end of the first length bytes, and then the suffix if it is there. */
+static size_t without(const char *text, size_t length, const char *suffix)
+{
+	size_t size = strlen(suffix);
+
+	while (length > 0 && isspace((unsigned char)text[length - 1]))
+		length--;
+	return length >= size && strncasecmp(text + length - size, suffix, size) == 0
+		       ? length - size
+		       : length;
+}
+
+bool number_with_unit(const char *text, const char *unit, double *value)
+{
+	const char *sign = starts_with(unit, "°") ? "°" : "";
+	size_t length = without(text, strlen(text), unit + strlen(sign));
+
+	return number_typed(text, without(text, without(text, length, sign), ""), value);
+}
+
+bool number_amount(const char *text, const char *unit, int least, int most, int *value)
+{
+	double number;
+
+	if (!number_with_unit(text, unit, &number) || number < least || number > most)
+		return false;
+	*value = (int)number + (number > (int)number);
+	return true;
 }
 
 bool number_is_digits(const char *word)

@@ -1,8 +1,9 @@
-/* number.h: the ways in which the protocol reads a number. */
+/* number.h: the ways in which a number is read, from the protocol and from people. */
 #ifndef COMMON_NUMBER_H
 #define COMMON_NUMBER_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 /* A sign and leading decimal digits; the rest is ignored, and no digits is 0. */
@@ -16,6 +17,16 @@ int number_strict(const char *word, int64_t *value);
 
 /* The whole word as a decimal number, which may have a fraction, within a float's range. */
 bool number_real(const char *word, double *value);
+
+/* As number_real() for so many bytes, with a point or a comma before the fraction. */
+bool number_typed(const char *text, size_t length, double *value);
+
+/* The same for a whole text, in which blanks and the unit may follow. A unit that starts with
+ * a degree sign may be written as either half. */
+bool number_with_unit(const char *text, const char *unit, double *value);
+
+/* The same, from least to most, and rounded up so that only zero becomes 0. */
+bool number_amount(const char *text, const char *unit, int least, int most, int *value);
 
 /* Decimal digits alone, for a number from least to most. */
 bool number_within(const char *word, int least, int most, int *value);

@@ -5,8 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "clients/common/printout.h"
+#include "common/duration.h"
 #include "common/number.h"
-#include "common/text.h"
 #include "protocol/kept_spec.h"
 
 void kept_words_add(struct kept_words *words, const char *word)
@@ -20,16 +21,12 @@ static void add_pair(struct kept_words *words, const char *option, const char *v
 	kept_words_add(words, value);
 }
 
-/* Takes "73", "72.5" and "73%", as df prints it. More than all is all. */
+/* Takes "73", "72.5", "72,5" and "73%", as df prints it. More than all is all. */
 static bool parse_percent(const char *text, char *promille, size_t size)
 {
-	char number[32];
 	double percent;
 
-	text += strspn(text, " ");
-	snprintf(number, sizeof(number), "%.*s",
-		 (int)(strlen(text) - (text[0] && text[strlen(text) - 1] == '%')), text);
-	if (!number_real(number, &percent) || percent < 0)
+	if (!number_with_unit(text, "%", &percent) || percent < 0)
 		return false;
 	snprintf(promille, size, "%d", percent > 100 ? 1000 : (int)(percent * 10 + 0.5));
 	return true;
@@ -40,16 +37,20 @@ int kept_words_start(struct kept_words *words, const struct cli *cli)
 	const char *ttl = cli_option(cli, "ttl"), *priority = cli_option(cli, "priority");
 	const char *title = cli_option(cli, "title"), *bar = cli_option(cli, "bar");
 	struct kept_spec spec;
+	int64_t ttl_ns = 0;
 
 	words->count = 0;
 	kept_words_add(words, cli->argv[1]);
 	if (!cli->argv[1][0] || strlen(cli->argv[1]) > KEPT_NAME_MAX)
 		return cli_fail(EXIT_USAGE, "a screen's name has 1 to %d bytes", KEPT_NAME_MAX);
-	if (ttl)
-		add_pair(words, "-ttl", ttl);
-	if (kept_spec_parse(&spec, words->count - 1, words->word + 1))
+	if (ttl && !duration_parse(ttl, &ttl_ns))
 		return cli_fail(EXIT_USAGE,
-				"--ttl takes a number and its unit, such as 90s, 10m, 2h or 1d");
+				"--ttl takes a number and its unit, such as 90s, 10m or 1h30m, up "
+				"to %dd; not \"%s\"",
+				DURATION_MAX_DAYS, ttl);
+	/* In one unit, which any version of the daemon reads. */
+	if (ttl)
+		add_pair(words, "-ttl", duration_format(words->ttl, sizeof(words->ttl), ttl_ns));
 	if (priority)
 		add_pair(words, "-priority", priority);
 	if (kept_spec_parse(&spec, words->count - 1, words->word + 1))
@@ -62,7 +63,7 @@ int kept_words_start(struct kept_words *words, const struct cli *cli)
 	if (bar)
 		add_pair(words, "-bar", words->bar);
 	if (title)
-		add_pair(words, "-title", text_to_utf8(words->title, sizeof(words->title), title));
+		add_pair(words, "-title", printout_line(words->title, sizeof(words->title), title));
 	return 0;
 }
 

@@ -8,7 +8,7 @@
 struct kept_words {
 	char *word[TOKENS_MAX];
 	int count;
-	char title[512], bar[16];
+	char title[512], bar[16], ttl[32];
 };
 
 /* Takes the name and the options. Returns 0, or the exit status after a complaint. */

@@ -1,4 +1,5 @@
 /* The verbs that change a display's settings until the daemon restarts. */
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "clients/ctl/verbs.h"
@@ -19,13 +20,16 @@ int verb_backlight(const struct cli *cli)
 {
 	static const char *const modes[] = { "on", "off", "auto" };
 	const char *value = cli->argv[1];
+	char digits[16];
 	int percent;
 
 	if (token_find(value, modes, ARRAY_SIZE(modes)) >= 0)
 		return set(cli, "backlight", value);
-	if (number_within(value, 1, 100, &percent))
-		return set(cli, "brightness", value);
-	return cli_fail(EXIT_USAGE, "backlight takes on, off, auto or a brightness from 1 to 100");
+	if (!number_amount(value, "%", 1, 100, &percent))
+		return cli_fail(EXIT_USAGE,
+				"backlight takes on, off, auto or a brightness from 1 to 100");
+	snprintf(digits, sizeof(digits), "%d", percent);
+	return set(cli, "brightness", digits);
 }
 
 int verb_contrast(const struct cli *cli)

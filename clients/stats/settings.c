@@ -3,7 +3,9 @@
 #include <string.h>
 #include <strings.h>
 
+#include "clients/common/printout.h"
 #include "common/duration.h"
+#include "common/ini/amount.h"
 #include "common/ini/reader.h"
 #include "common/ini/suggest.h"
 
@@ -82,8 +84,11 @@ static void read_screens(struct reader *reader, struct settings *settings)
 
 static void read_stats(struct reader *reader, struct settings *settings)
 {
+	char label[sizeof(settings->label)];
+
 	read_screens(reader, settings);
-	reader_string(reader, "label", settings->label, sizeof(settings->label));
+	if (reader_string(reader, "label", label, sizeof(label)))
+		printout_line(settings->label, sizeof(settings->label), label);
 	read_ms(reader, "duration", SECOND / 2, &settings->duration_ms);
 	reader_string(reader, "disks", settings->disks, sizeof(settings->disks));
 	reader_string(reader, "interfaces", settings->interfaces, sizeof(settings->interfaces));
@@ -92,10 +97,10 @@ static void read_stats(struct reader *reader, struct settings *settings)
 
 static void read_alerts(struct reader *reader, struct alert_settings *alerts)
 {
-	reader_int(reader, "cpu", 0, 100, &alerts->cpu);
-	reader_int(reader, "memory", 0, 100, &alerts->memory);
-	reader_int(reader, "disk", 0, 100, &alerts->disk);
-	reader_int(reader, "temperature", 0, 125, &alerts->temperature);
+	reader_amount(reader, "cpu", "%", 0, 100, &alerts->cpu);
+	reader_amount(reader, "memory", "%", 0, 100, &alerts->memory);
+	reader_amount(reader, "disk", "%", 0, 100, &alerts->disk);
+	reader_amount(reader, "temperature", "°C", 0, 125, &alerts->temperature);
 	reader_bool(reader, "health", &alerts->health);
 	read_ms(reader, "show_for", SECOND, &alerts->show_ms);
 	read_ms(reader, "remind", 0, &alerts->remind_ms);

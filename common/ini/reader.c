@@ -137,7 +137,7 @@ bool reader_duration(struct reader *reader, const char *key, int64_t least_ns, i
 	if (!duration_parse(text, &value))
 		return reader_error(reader, key,
 				    "\"%.60s\" is not a time; write a number and its unit: "
-				    "us, ms, s, m, h or d",
+				    "us, ms, s, m, h or d, as in 90s or 1h30m",
 				    text);
 	if (value < least_ns || value > most_ns)
 		return reader_error(reader, key, "%.60s is out of range; use %s to %s", text,
