@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "common/number.h"
+#include "common/util.h"
 
 const char *endpoint_parse(struct endpoint *endpoint, const char *text)
 {
@@ -36,7 +37,9 @@ const char *endpoint_parse_with_port(struct endpoint *endpoint, const char *text
 		port = colon + 1;
 	}
 
-	if (length == 0 || length >= sizeof(endpoint->host))
+	if (length >= sizeof(endpoint->host))
+		return "longer than the limit of " STRING_OF(HOST_BYTES_MAX) " bytes";
+	if (length == 0)
 		return "write a host before the port, as in 127.0.0.1:13666";
 	if (!number_is_digits(port) || strlen(port) > 5 || strtol(port, NULL, 10) > 65535)
 		return "the port must be a number from 0 to 65535";

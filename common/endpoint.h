@@ -5,9 +5,10 @@
 #define DEFAULT_HOST "127.0.0.1"
 #define DEFAULT_PORT "13666"
 #define DEFAULT_CONTROL "/run/lcdmux/control"
+#define HOST_BYTES_MAX 255
 
 struct endpoint {
-	char host[256]; /* or the path of a Unix socket, which starts with '/' */
+	char host[HOST_BYTES_MAX + 1]; /* or the path of a Unix socket, which starts with '/' */
 	char port[6];
 };
 

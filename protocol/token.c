@@ -59,7 +59,7 @@ int tokens_split(struct tokens *tokens, char *line)
 		if (!*line)
 			return 0;
 		if (tokens->count == TOKENS_MAX)
-			return -EINVAL;
+			return -E2BIG;
 		tokens->word[tokens->count++] = line;
 		line = take_word(line);
 		if (!line)

@@ -12,8 +12,8 @@ struct tokens {
 	char *word[TOKENS_MAX];
 };
 
-/* Splits line in place; the words point into it. Returns 0, or -EINVAL for an
- * unclosed quote, a final backslash or too many words. */
+/* Splits line in place; the words point into it. Returns 0, -E2BIG for too many
+ * words, or -EINVAL for an unclosed quote or a final backslash. */
 int tokens_split(struct tokens *tokens, char *line);
 
 /* Returns text as one quoted word that tokens_split() reads back unchanged,

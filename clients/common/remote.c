@@ -67,6 +67,10 @@ static int connect_control(struct remote *remote, const char *path)
 	struct sockaddr_un address = { .sun_family = AF_UNIX };
 	struct stat status;
 
+	if (strlen(path) >= sizeof(address.sun_path))
+		return fail(remote, -ENAMETOOLONG,
+			    "cannot connect to %s: a socket's path has a limit of %zu bytes", path,
+			    sizeof(address.sun_path) - 1);
 	snprintf(address.sun_path, sizeof(address.sun_path), "%.107s", path);
 	snprintf(remote->name, sizeof(remote->name), "%s", path);
 	remote->trusted = true;
@@ -176,8 +180,10 @@ int remote_read_reply(struct remote *remote)
 	remote->also_watch = also_watch;
 	if (err < 0 || !starts_with(remote->reply, "huh? "))
 		return err;
-	return fail(remote, -EPROTO, "%s refused: %.200s%s", remote->name,
-		    remote->reply + strlen("huh? "),
+
+	const char *reason = remote->reply + strlen("huh? ");
+	return fail(remote, -EPROTO, "%s refused: %.*s%s", remote->name, text_fit(reason, 200),
+		    reason,
 		    starts_with(remote->reply, "huh? Invalid command")
 			    ? "; this needs lcdmuxd, not LCDd"
 			    : "");

@@ -23,9 +23,13 @@ static const struct command *find(const char *name)
 void command_run(struct client *client, char *line)
 {
 	struct tokens tokens;
+	int err = tokens_split(&tokens, line);
 
-	if (tokens_split(&tokens, line) < 0) {
-		client_reply(client, "Could not parse command");
+	if (err < 0) {
+		/* Both start as LCDd's reply does. */
+		client_send(client, "huh? Could not parse command%s",
+			    err == -E2BIG ? ": more words than the limit of " STRING_OF(TOKENS_MAX)
+					  : "");
 		return;
 	}
 
