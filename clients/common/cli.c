@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "clients/common/signals.h"
+#include "common/streams.h"
 #include "common/text.h"
 
 #define RECONNECT_FIRST_MS 250
@@ -36,16 +37,18 @@ int cli_finish(struct remote *remote, int err)
 			"%s", remote->error);
 }
 
-bool cli_reconnect(const struct cli *cli, struct remote *remote, bool quietly)
+bool cli_reconnect(const struct cli *cli, struct remote *remote, bool quietly, int until_fd)
 {
 	remote_close(remote);
 	if (!quietly && !signals_stopping())
 		cli_fail(0, "%s; reconnecting", remote->error);
 	for (int wait_ms = RECONNECT_FIRST_MS; !signals_stopping();
 	     wait_ms = (int)min64(2 * (int64_t)wait_ms, RECONNECT_LONGEST_MS)) {
-		signals_wait(-1, 0, wait_ms);
+		signals_wait(until_fd, 0, wait_ms);
 		if (!signals_stopping() && remote_open(remote, &cli->server, cli->display) == 0)
 			return true;
+		if (signals_wait(until_fd, 0, 0) == 0)
+			break;
 	}
 	return false;
 }
@@ -78,8 +81,20 @@ static int take_option(struct cli_option *option, char **words)
 	return !option->is_flag && !equals;
 }
 
+/* A script that shows "df -h" must not get help, and success, in place of its screen. */
+static bool is_part_of_text(const struct cli *cli, const char *text_verb, const char *word)
+{
+	if (!text_verb || cli->argc < 2 || strcmp(cli->argv[0], text_verb) != 0)
+		return false;
+	if (word[1] == '-')
+		exit(cli_fail(EXIT_USAGE,
+			      "put -- before text such as %s, or give that option by itself",
+			      word));
+	return true;
+}
+
 void cli_parse(struct cli *cli, int argc, char **argv, struct cli_option *options,
-	       const char *usage)
+	       const char *usage, const char *text_verb)
 {
 	enum {
 		SERVER,
@@ -94,6 +109,7 @@ void cli_parse(struct cli *cli, int argc, char **argv, struct cli_option *option
 				       { 0 } };
 	bool only_text = false;
 
+	streams_reserve();
 	*cli = (struct cli){ .options = options, .argv = argv + 1 };
 	for (int i = 1; i < argc; i++) {
 		bool dashed = !only_text && argv[i][0] == '-';
@@ -101,6 +117,9 @@ void cli_parse(struct cli *cli, int argc, char **argv, struct cli_option *option
 
 		if (dashed && !option)
 			option = find_option(options, argv[i]);
+		if ((option == &common[HELP] || option == &common[VERSION]) &&
+		    is_part_of_text(cli, text_verb, argv[i]))
+			option = NULL;
 		if (option)
 			i += take_option(option, argv + i);
 		else if (dashed && strcmp(argv[i], "--") == 0)
@@ -117,7 +136,7 @@ void cli_parse(struct cli *cli, int argc, char **argv, struct cli_option *option
 			fputs(usage, stdout);
 		else
 			printf("%s %s\n", program_invocation_short_name, LCDMUX_VERSION);
-		exit(EXIT_SUCCESS);
+		exit(streams_finish(EXIT_SUCCESS));
 	}
 
 	const char *server = common[SERVER].value ? common[SERVER].value : getenv("LCDMUX_SERVER");

@@ -34,9 +34,10 @@ struct cli {
 };
 
 /* Fills in the program's own options too. Any word with a single dash that is
- * not exactly an option, such as -5°C, is text. Exits after --help, --version or a mistake. */
+ * not exactly an option, such as -5°C, is text. So is -h after text_verb, which may be NULL, and
+ * a name. Exits after --help, --version or a mistake. */
 void cli_parse(struct cli *cli, int argc, char **argv, struct cli_option *options,
-	       const char *usage);
+	       const char *usage, const char *text_verb);
 const char *cli_option(const struct cli *cli, const char *name);
 
 /* Prints the message after the program's name, safe for a terminal. Returns status. */
@@ -46,7 +47,8 @@ int cli_fail(int status, const char *format, ...) PRINTF_LIKE(2, 3);
 int cli_finish(struct remote *remote, int err);
 
 /* For a program that runs on after losing the daemon: says so, and tries until
- * it is back. Returns false if a signal asks the program to stop. */
-bool cli_reconnect(const struct cli *cli, struct remote *remote, bool quietly);
+ * it is back. Returns false if a signal asks the program to stop, or if one
+ * last try fails after until_fd, which may be -1, has hung up. */
+bool cli_reconnect(const struct cli *cli, struct remote *remote, bool quietly, int until_fd);
 
 #endif

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "clients/ctl/verbs.h"
+#include "common/streams.h"
 
 static const char usage[] =
 	"Usage: lcdmuxctl [--server HOST:PORT] [--display NAME] VERB\n"
@@ -14,7 +15,8 @@ static const char usage[] =
 	"  pipe NAME               show the latest lines of standard input; it takes\n"
 	"                          --ttl, --priority and --title too\n"
 	"  clear NAME              remove such a screen\n"
-	"  status [--json]         displays, clients, screens, and which is shown and why\n"
+	"  status [--json]         displays, inputs, clients, and which screen is shown\n"
+	"      --check               exit with 1 if a device is failing\n"
 	"  watch                   draw the glass live; plain text when piped\n"
 	"  screenshot FILE.png     save a picture of the glass; - is standard output\n"
 	"  web                     serve a live page, pictures and metrics\n"
@@ -40,7 +42,7 @@ static const struct verb {
 	  verb_show },
 	{ "pipe", 1, 1, "a name", "ttl priority title", verb_pipe },
 	{ "clear", 1, 1, "a name", "", verb_clear },
-	{ "status", 0, 0, "no arguments", "json", verb_status },
+	{ "status", 0, 0, "no arguments", "json check", verb_status },
 	{ "watch", 0, 0, "no arguments", "", verb_watch },
 	{ "screenshot", 1, 1, "a file's name", "", verb_screenshot },
 	{ "web", 0, 0, "no arguments", "listen hosts", verb_web },
@@ -58,7 +60,7 @@ static int run(const struct verb *verb, const struct cli *cli)
 			return cli_fail(EXIT_USAGE, "%s does not take --%s; see --help", verb->name,
 					option->name);
 	}
-	return verb->run(cli);
+	return streams_finish(verb->run(cli));
 }
 
 int main(int argc, char **argv)
@@ -72,11 +74,12 @@ int main(int argc, char **argv)
 		{ .name = "listen" },
 		{ .name = "hosts" },
 		{ .name = "json", .is_flag = true },
+		{ .name = "check", .is_flag = true },
 		{ 0 },
 	};
 	struct cli cli;
 
-	cli_parse(&cli, argc, argv, options, usage);
+	cli_parse(&cli, argc, argv, options, usage, "show");
 	if (cli.argc == 0)
 		return cli_fail(EXIT_USAGE, "name a verb; --help lists them");
 	for (size_t i = 0; i < ARRAY_SIZE(verbs); i++) {

@@ -19,7 +19,7 @@ int verb_screenshot(const struct cli *cli)
 
 	FILE *file = strcmp(path, "-") == 0 ? stdout : fopen(path, "we");
 	bool saved = file && snapshot_write_png(&snapshot, file);
-	if ((file && fclose(file) != 0) || !saved)
+	if ((file && (file == stdout ? fflush(file) : fclose(file)) != 0) || !saved)
 		return cli_fail(EXIT_FAILURE, "cannot write %s: %s", path, strerror(errno));
 	return EXIT_SUCCESS;
 }

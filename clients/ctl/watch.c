@@ -128,7 +128,7 @@ static int follow_across_restarts(const struct cli *cli, struct remote *remote, 
 			printf("\033[H\033[2J%s; reconnecting", remote->error);
 			fflush(stdout);
 		}
-		if (!cli_reconnect(cli, remote, live))
+		if (!cli_reconnect(cli, remote, live, -1))
 			return 0;
 	}
 }

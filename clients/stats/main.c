@@ -5,6 +5,7 @@
 #include "clients/common/cli.h"
 #include "clients/common/signals.h"
 #include "clients/stats/session.h"
+#include "common/streams.h"
 
 /* Rates are differences, and need two samples. */
 #define FIRST_GAP_MS 250
@@ -52,7 +53,7 @@ int main(int argc, char **argv)
 	struct remote remote;
 	struct cli cli;
 
-	cli_parse(&cli, argc, argv, options, usage);
+	cli_parse(&cli, argc, argv, options, usage, NULL);
 	if (cli.argc > 0)
 		return cli_fail(EXIT_USAGE, "unexpected argument \"%s\"; see --help", cli.argv[0]);
 
@@ -63,7 +64,7 @@ int main(int argc, char **argv)
 		return EXIT_FAILURE;
 	if (cli_option(&cli, "check")) {
 		puts("The configuration is valid.");
-		return EXIT_SUCCESS;
+		return streams_finish(EXIT_SUCCESS);
 	}
 	signals_catch();
 
@@ -74,7 +75,7 @@ int main(int argc, char **argv)
 	signals_wait(-1, 0, FIRST_GAP_MS);
 	do
 		err = show_stats(&session, &remote);
-	while (err != -EPROTO && cli_reconnect(&cli, &remote, false));
+	while (err != -EPROTO && cli_reconnect(&cli, &remote, false, -1));
 	session_free(&session);
 	return cli_finish(&remote, err == -EPROTO ? err : 0);
 }
