@@ -1,11 +1,8 @@
 /* The read-only web server. It asks the daemon afresh for each request, so it
  * costs nothing while nobody looks. */
-#include <errno.h>
 #include <event2/buffer.h>
 #include <event2/event.h>
 #include <event2/http.h>
-#include <event2/listener.h>
-#include <netdb.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -15,6 +12,8 @@
 #include "clients/ctl/snapshots.h"
 #include "clients/ctl/verbs.h"
 #include "clients/ctl/web/hosts.h"
+#include "clients/ctl/web/listen.h"
+#include "common/streams.h"
 
 #define HTTP_FORBIDDEN 403
 #define HEADERS_MAX_BYTES 16384
@@ -185,42 +184,19 @@ static void on_stop_signal(evutil_socket_t signal, short what, void *base)
 	event_base_loopbreak(base);
 }
 
-static void on_pause_over(evutil_socket_t fd, short what, void *listener)
-{
-	(void)fd;
-	(void)what;
-	evconnlistener_enable(listener);
-}
-
-/* Without descriptors the socket stays readable, and the loop would spin on it. */
-static void on_accept_error(struct evconnlistener *listener, void *context)
-{
-	(void)context;
-	evconnlistener_disable(listener);
-	event_base_once(evconnlistener_get_base(listener), -1, EV_TIMEOUT, on_pause_over, listener,
-			&(struct timeval){ .tv_sec = 1 });
-}
-
 static int serve(struct web *web, struct event_base *base, struct evhttp *http,
-		 const struct endpoint *listen)
+		 struct endpoint *listen)
 {
-	struct evhttp_bound_socket *socket = evhttp_bind_socket_with_handle(
-		http, listen->host, (uint16_t)strtol(listen->port, NULL, 10));
-	struct sockaddr_storage address;
-	socklen_t length = sizeof(address);
-	char port[8] = "";
+	const char *problem = web_listen(base, http, listen);
 
-	if (!socket)
+	if (problem)
 		return cli_fail(EXIT_FAILURE, "cannot listen on %s port %s: %s", listen->host,
-				listen->port, errno ? strerror(errno) : "no such address");
-	getsockname(evhttp_bound_socket_get_fd(socket), (struct sockaddr *)&address, &length);
-	getnameinfo((struct sockaddr *)&address, length, NULL, 0, port, sizeof(port),
-		    NI_NUMERICSERV);
+				listen->port, problem);
 	printf(strchr(listen->host, ':') ? "Serving http://[%s]:%s/\n" : "Serving http://%s:%s/\n",
-	       listen->host, port);
-	fflush(stdout);
+	       listen->host, listen->port);
+	if (streams_finish(EXIT_SUCCESS) != EXIT_SUCCESS)
+		return EXIT_FAILURE;
 
-	evconnlistener_set_error_cb(evhttp_bound_socket_get_listener(socket), on_accept_error);
 	evhttp_set_allowed_methods(http, EVHTTP_REQ_GET | EVHTTP_REQ_HEAD);
 	evhttp_set_max_headers_size(http, HEADERS_MAX_BYTES);
 	evhttp_set_max_body_size(http, 0);
