@@ -31,7 +31,7 @@ _lcdmuxctl() {
 	case $verb in
 	show) options+=' --ttl --priority --title --bar --image' ;;
 	pipe) options+=' --ttl --priority --title' ;;
-	status) options+=' --json' ;;
+	status) options+=' --json --check' ;;
 	web) options+=' --listen --hosts' ;;
 	'') options+=" $verbs" ;;
 	esac

@@ -64,6 +64,85 @@ const struct record *report_next(const struct report *report, const char *kind,
 
 #define FIELD(name) tokens_field(&record->tokens, name)
 
+/* False for what an older daemon does not report. */
+static bool has_field(const struct record *record, const char *name)
+{
+	for (int i = 1; i + 1 < record->tokens.count; i += 2) {
+		if (strcmp(record->tokens.word[i], name) == 0)
+			return true;
+	}
+	return false;
+}
+
+/* An older daemon does not tell the panel's faults from the light's. */
+static const char *panel_error(const struct record *record)
+{
+	return FIELD(has_field(record, "panel_error") ? "panel_error" : "error");
+}
+
+int report_failures(const struct report *report, void (*tell)(const char *what, const char *name))
+{
+	int count = 0;
+
+	for (const struct record *record = NULL;
+	     (record = report_next(report, "display", record));) {
+		bool panel = panel_error(record)[0], light = FIELD("light_error")[0];
+
+		if (panel)
+			tell("display", FIELD("name"));
+		if (light)
+			tell("the light of display", FIELD("name"));
+		count += panel + light;
+	}
+	for (const struct record *record = NULL; (record = report_next(report, "input", record));) {
+		if (strcmp(FIELD("health"), "ok") != 0) {
+			tell("input", FIELD("name"));
+			count++;
+		}
+	}
+	return count;
+}
+
+static void write_display(const struct record *record, FILE *out)
+{
+	fprintf(out, "\ndisplay %s: %s, %sx%s, %s\n", FIELD("name"), FIELD("module"), FIELD("cols"),
+		FIELD("rows"), FIELD("health"));
+	if (panel_error(record)[0])
+		fprintf(out, "  %s\n", panel_error(record));
+	if (FIELD("light_error")[0])
+		fprintf(out, "  light: %s\n", FIELD("light_error"));
+	if (strcmp(FIELD("simulated"), "yes") == 0)
+		fputs("  simulated: it drives no hardware\n", out);
+	if (strcmp(FIELD("name"), FIELD("source")) != 0)
+		fprintf(out, "  mirrors %s\n", FIELD("source"));
+	fprintf(out, "  shows \"%s\": %s\n", FIELD("shown"), FIELD("why"));
+	fprintf(out, "  bytes flushed: %s, frames: %s, errors: %s, repairs: %s\n", FIELD("bytes"),
+		FIELD("frames"), FIELD("errors"), FIELD("repairs"));
+}
+
+static void write_input(const struct record *record, FILE *out)
+{
+	fprintf(out, "\ninput %s: %s%s%s, %s\n", FIELD("name"), FIELD("kind"),
+		FIELD("device")[0] ? " " : "", FIELD("device"), FIELD("health"));
+	if (FIELD("error")[0])
+		fprintf(out, "  %s\n", FIELD("error"));
+	fprintf(out, "  keys go to %s; errors: %s\n", FIELD("display"), FIELD("errors"));
+}
+
+/* The daemon lists only so many of a kind, but counts them all. */
+static void write_unlisted(const struct report *report, const char *kind, const char *total,
+			   FILE *out)
+{
+	const struct record *record = report_next(report, "server", NULL);
+	int unlisted = record ? number_loose(FIELD(total)) : 0;
+
+	for (record = NULL; unlisted > 0 && (record = report_next(report, kind, record));)
+		unlisted -=
+			strcmp(FIELD("kind"), "server") != 0 && strcmp(FIELD("kind"), "menu") != 0;
+	if (unlisted > 0)
+		fprintf(out, "  and %d more, past the limit of this list\n", unlisted);
+}
+
 void report_write_text(const struct report *report, FILE *out)
 {
 	const struct record *record = report_next(report, "server", NULL);
@@ -71,17 +150,10 @@ void report_write_text(const struct report *report, FILE *out)
 	if (record)
 		fprintf(out, "lcdmuxd %s, up %s s; clients: %s, screens: %s\n", FIELD("version"),
 			FIELD("uptime_seconds"), FIELD("client_count"), FIELD("screen_count"));
-	for (record = NULL; (record = report_next(report, "display", record));) {
-		fprintf(out, "\ndisplay %s: %s, %sx%s, %s\n", FIELD("name"), FIELD("module"),
-			FIELD("cols"), FIELD("rows"), FIELD("health"));
-		if (FIELD("error")[0])
-			fprintf(out, "  %s\n", FIELD("error"));
-		if (strcmp(FIELD("name"), FIELD("source")) != 0)
-			fprintf(out, "  mirrors %s\n", FIELD("source"));
-		fprintf(out, "  shows \"%s\": %s\n", FIELD("shown"), FIELD("why"));
-		fprintf(out, "  bytes flushed: %s, frames: %s, errors: %s, repairs: %s\n",
-			FIELD("bytes"), FIELD("frames"), FIELD("errors"), FIELD("repairs"));
-	}
+	for (record = NULL; (record = report_next(report, "display", record));)
+		write_display(record, out);
+	for (record = NULL; (record = report_next(report, "input", record));)
+		write_input(record, out);
 
 	if (report_next(report, "screen", NULL))
 		fprintf(out, "\n  %-12s %-10s %-20s %s\n", "DISPLAY", "PRIORITY", "OWNER",
@@ -94,6 +166,7 @@ void report_write_text(const struct report *report, FILE *out)
 		fprintf(out, number_loose(FIELD("seconds_left")) ? " (%s s left)\n" : "%.0s\n",
 			FIELD("seconds_left"));
 	}
+	write_unlisted(report, "screen", "screen_count", out);
 
 	if (report_next(report, "client", NULL))
 		fprintf(out, "\n  %-12s %-10s %-20s %s\n", "DISPLAY", "SCREENS", "ADDRESS",
@@ -101,6 +174,7 @@ void report_write_text(const struct report *report, FILE *out)
 	for (record = NULL; (record = report_next(report, "client", record));)
 		fprintf(out, "  %-12s %-10s %-20s %s\n", FIELD("display"), FIELD("screen_count"),
 			FIELD("address"), FIELD("name"));
+	write_unlisted(report, "client", "client_count", out);
 }
 
 void json_write_string(const char *text, FILE *out)
@@ -130,7 +204,8 @@ static void write_members(const struct record *record, FILE *out)
 		if (token_find(word[i], numbers, ARRAY_SIZE(numbers)) >= 0 &&
 		    number_is_digits(word[i + 1]))
 			fputs(word[i + 1], out);
-		else if (strcmp(word[0], "screen") == 0 && strcmp(word[i], "shown") == 0)
+		else if (strcmp(word[i], strcmp(word[0], "screen") == 0 ? "shown" : "simulated") ==
+			 0)
 			fputs(strcmp(word[i + 1], "yes") == 0 ? "true" : "false", out);
 		else
 			json_write_string(word[i + 1], out);
@@ -139,7 +214,7 @@ static void write_members(const struct record *record, FILE *out)
 
 void report_write_json(const struct report *report, FILE *out)
 {
-	static const char *const kinds[] = { "display", "client", "screen" };
+	static const char *const kinds[] = { "display", "client", "screen", "input" };
 	const struct record *record = report_next(report, "server", NULL);
 
 	fputs("\"server\": {", out);
@@ -177,7 +252,18 @@ void report_write_metrics(const struct report *report, FILE *out)
 		{ "display", "errors", "display_errors_total", "counter",
 		  "Failed attempts to use the device." },
 		{ "display", "repairs", "display_repairs_total", "counter", "Periodic rewrites." },
+		{ "display", "simulated", "display_simulated", "gauge",
+		  "Whether the display is only simulated." },
+		{ "display", "panel_error", "display_panel_healthy", "gauge",
+		  "Whether the display's panel works." },
+		{ "display", "light_error", "display_light_healthy", "gauge",
+		  "Whether the display's light works." },
+		{ "input", "health", "input_healthy", "gauge",
+		  "Whether the input's device works." },
+		{ "input", "errors", "input_errors_total", "counter",
+		  "Failed attempts to use the device." },
 	};
+	static const char *const ones[] = { "ok", "yes", "" /* no error */ };
 
 	fprintf(out,
 		"# HELP lcdmux_up Whether the daemon answers.\n# TYPE lcdmux_up gauge\nlcdmux_up "
@@ -190,11 +276,13 @@ void report_write_metrics(const struct report *report, FILE *out)
 		     (record = report_next(report, metrics[i].kind, record));) {
 			const char *value = FIELD(metrics[i].field), *name = FIELD("name");
 
+			if (!has_field(record, metrics[i].field))
+				continue;
 			if (!number_is_digits(value))
-				value = strcmp(value, "ok") == 0 ? "1" : "0";
+				value = token_find(value, ones, ARRAY_SIZE(ones)) >= 0 ? "1" : "0";
 			if (name[0])
-				fprintf(out, "lcdmux_%s{display=\"%.*s\"} %s\n", metrics[i].name,
-					(int)strcspn(name, "\"\\"), name, value);
+				fprintf(out, "lcdmux_%s{%s=\"%.*s\"} %s\n", metrics[i].name,
+					metrics[i].kind, (int)strcspn(name, "\"\\"), name, value);
 			else
 				fprintf(out, "lcdmux_%s %s\n", metrics[i].name, value);
 		}

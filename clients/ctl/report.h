@@ -23,6 +23,9 @@ void report_free(struct report *report);
 const struct record *report_next(const struct report *report, const char *kind,
 				 const struct record *after);
 
+/* Tells of each device that is failing, as in "input" and "knob". Returns how many there are. */
+int report_failures(const struct report *report, void (*tell)(const char *what, const char *name));
+
 void report_write_text(const struct report *report, FILE *out);
 /* The members of an object, without its braces. */
 void report_write_json(const struct report *report, FILE *out);

@@ -1,5 +1,13 @@
+#include <stdlib.h>
+
 #include "clients/ctl/report.h"
 #include "clients/ctl/verbs.h"
+#include "common/streams.h"
+
+static void tell_failure(const char *what, const char *name)
+{
+	cli_fail(EXIT_FAILURE, "%s %s is failing", what, name);
+}
 
 int verb_status(const struct cli *cli)
 {
@@ -16,6 +24,10 @@ int verb_status(const struct cli *cli)
 	} else if (err == 0) {
 		report_write_text(&report, stdout);
 	}
+
+	int status = streams_finish(cli_finish(&remote, err));
+	if (err == 0 && cli_option(cli, "check") && report_failures(&report, tell_failure) > 0)
+		status = EXIT_FAILURE;
 	report_free(&report);
-	return cli_finish(&remote, err);
+	return status;
 }

@@ -65,6 +65,45 @@ TEST(it_tells_of_readiness_health_reloads_and_its_end_and_feeds_the_watchdog)
 	unlink(fixture->control);
 }
 
+static const char *first_status(struct daemon_fixture *fixture, const char *config)
+{
+	static const char script[] = "NOTIFY_SOCKET=$2 exec \"$0\" -c \"$1\"";
+	int fd = bind_local(fixture->control, SOCK_DGRAM);
+
+	fixture_spawn(fixture, ARGS("/bin/bash", "-c", script, daemon_path,
+				    scratch_file(config, strlen(config)), fixture->control));
+
+	const char *notice = next_notice(fd);
+	close(fd);
+	unlink(fixture->control);
+	fixture_stop(fixture);
+	return notice;
+}
+
+TEST(the_status_names_every_failing_device_and_counts_simulated_displays)
+{
+	struct daemon_fixture *fixture = *state;
+	char config[8192] = "[server]\nlisten = 0\n";
+
+	assert_string_equal(first_status(fixture, config), "STATUS=Driving 1 display, 1 simulated");
+
+	const char *status = first_status(
+		fixture, "[server]\nlisten = 0\n[display front]\nmodule = GFC1602L\n" ON_BACKPACK
+			 "backlight = gpio:17\n[input remote]\ndevice = My Remote\n");
+	assert_contains(status, "STATUS=Display front: ");
+	assert_contains(status, "; Display front (light): ");
+	assert_contains(status, "; Input remote: no input device is called \"My Remote\"");
+
+	for (int i = 0; i < 16; i++)
+		snprintf(config + strlen(config), sizeof(config) - strlen(config),
+			 "[display d%031d]\nmodule = GFC1602L\nbus = i2c\ndevice = /dev/i2c-%d\n"
+			 "[input i%031d]\ndevice = Remote %d\n",
+			 i, i, i, i);
+	status = first_status(fixture, config);
+	assert_contains(status, "15; Input i0");
+	assert_contains(status, "01; and 14 more");
+}
+
 TEST(sockets_that_are_passed_stand_in_for_the_files_and_outlive_the_daemon)
 {
 	static const char config[] = "[server]\nlisten = 192.0.2.1\ncontrol = /nowhere/control\n";
@@ -103,6 +142,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		DAEMON_TEST(
 			it_tells_of_readiness_health_reloads_and_its_end_and_feeds_the_watchdog),
+		DAEMON_TEST(the_status_names_every_failing_device_and_counts_simulated_displays),
 		DAEMON_TEST(sockets_that_are_passed_stand_in_for_the_files_and_outlive_the_daemon),
 	};
 

@@ -72,7 +72,7 @@ TEST(a_browser_shows_the_glass_html_as_text_and_when_the_daemon_is_gone)
 	struct daemon_fixture *fixture = *state;
 	struct process web;
 
-	fixture_start(fixture, SIM_16X2);
+	fixture_start(fixture, SIM_16X2 "[input remote]\ndevice = My Remote\n");
 	client_do(&fixture->client, "note_set {<img src=x onerror=alert(1)>} -text {On the glass}");
 	fixture_step(fixture, SETTLE_MS);
 
@@ -81,9 +81,44 @@ TEST(a_browser_shows_the_glass_html_as_text_and_when_the_daemon_is_gone)
 	assert_contains(document, "<td>&lt;img src=x onerror=alert(1)&gt;</td>");
 	assert_null(strstr(document, "<img"));
 	assert_contains(document, "aria-label=\"On the glass");
+	assert_contains(document, "16×2, simulated</small>");
+	assert_contains(document, "<p class=\"trouble\">remote: no input device");
 	fixture_stop(fixture);
 	assert_contains(browse(port), "role=\"alert\">The daemon is gone: ");
 	assert_int_equal(process_end(&web, SIGTERM, NULL), 0);
+}
+
+/* In a network of its own, which has loopback and one more address. */
+TEST(it_listens_on_loopback_whichever_family_the_other_addresses_have)
+{
+	static const char script[] =
+		"import fcntl, os, socket, struct, sys\n"
+		"SIOCSIFFLAGS, SIOCSIFADDR = 0x8914, 0x8916\n"
+		"family = socket.AF_INET6 if ':' in sys.argv[1] else socket.AF_INET\n"
+		"s, address = socket.socket(family), socket.inet_pton(family, sys.argv[1])\n"
+		"fcntl.ioctl(s, SIOCSIFFLAGS, struct.pack('16sH22x', b'lo', 1))\n"
+		"fcntl.ioctl(s, SIOCSIFADDR, struct.pack('16sII', address, 128, 1) if len(address) "
+		"> 4\n"
+		"    else struct.pack('16sHH4s16x', b'lo:1', family, 0, address))\n"
+		"os.execv(sys.argv[2], sys.argv[2:])";
+	static const char *const cases[][3] = {
+		{ "2001:db8::1", "127.0.0.1:0", "Serving http://127.0.0.1:" },
+		{ "192.0.2.1", "[::1]:0", "Serving http://[::1]:" },
+		{ "192.0.2.1", "localhost:0", "Serving http://localhost:" },
+	};
+	struct process web;
+
+	if (process_run(ARGS("/usr/bin/unshare", "-rn", "test", "-e", "/proc/net/if_inet6"),
+			NULL) != 0)
+		skip();
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		process_start(&web,
+			      ARGS("/usr/bin/unshare", "-rn", "python3", "-c", script, cases[i][0],
+				   ctl, "web", "--listen", cases[i][1]),
+			      NULL);
+		assert_contains(stream_line(&web.output), cases[i][2]);
+		process_end(&web, SIGTERM, NULL);
+	}
 }
 
 int main(void)
@@ -91,6 +126,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		DAEMON_TEST(it_serves_pictures_and_metrics_read_only_and_to_known_names),
 		DAEMON_TEST(a_browser_shows_the_glass_html_as_text_and_when_the_daemon_is_gone),
+		cmocka_unit_test(it_listens_on_loopback_whichever_family_the_other_addresses_have),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -10,6 +10,10 @@
 #define LISTED_MAX 1000
 #define QUOTED_BYTES 160
 
+/* In the summary. */
+#define REASON_BYTES_MIN 24
+#define MORE_BYTES sizeof("; and 99 more")
+
 struct quoted {
 	char word[2 * sizeof(((struct fault *)NULL)->text) + 8];
 };
@@ -32,6 +36,11 @@ static struct quoted quote_up_to(const char *bytes, size_t most)
 static struct quoted quote(const char *bytes)
 {
 	return quote_up_to(bytes, QUOTED_BYTES);
+}
+
+static struct quoted quote_fault(const struct fault *fault)
+{
+	return quote_up_to(fault->text, sizeof(fault->text));
 }
 
 static const char *kind_of(const struct scheduler *scheduler, const struct screen *screen)
@@ -84,14 +93,34 @@ static void report_display(struct client *client, const struct seat *seat)
 	client_send(client,
 		    "display name %s module %s cols %d rows %d source %s health %s error %s shown "
 		    "%s why \"%s\" "
-		    "bytes %" PRIu64 " frames %" PRIu64 " errors %" PRIu64 " repairs %" PRIu64,
+		    "bytes %" PRIu64 " frames %" PRIu64 " errors %" PRIu64 " repairs %" PRIu64
+		    " simulated %s panel_error %s light_error %s",
 		    config->name, config->module.name, config->module.cols, config->module.rows,
 		    display_config(scheduler->displays[0])->name, fault->err ? "failing" : "ok",
-		    quote_up_to(fault->text, sizeof(fault->text)).word,
+		    quote_fault(fault).word,
 		    quote(scheduler->current ? title_of(scheduler, scheduler->current) : "").word,
 		    why_shown(scheduler), output->panel->bytes, output->frames,
 		    output->panel_retry.failures + output->backlight_retry.failures,
-		    output->repairs);
+		    output->repairs, config->wiring.simulated ? "yes" : "no",
+		    quote_fault(&output->panel_retry.fault).word,
+		    quote_fault(&output->backlight_retry.fault).word);
+}
+
+static void report_input(struct client *client, const struct input *input)
+{
+	const struct input_config *config = &input->config;
+	const struct fault *fault = &input->retry.fault;
+	bool evdev = input->kind == &input_evdev;
+
+	client_send(
+		client,
+		"input name %s display %s kind %s device %s health %s error %s errors %" PRIu64,
+		config->name,
+		display_config(client->all->seats->list[config->display].display)->name,
+		evdev ? "evdev" : "gpio",
+		quote_up_to(evdev ? config->wiring.device : config->wiring.chip, DEVICE_PATH_MAX)
+			.word,
+		fault->err ? "failing" : "ok", quote_fault(fault).word, input->retry.failures);
 }
 
 static void report_screen(struct client *client, const struct scheduler *scheduler,
@@ -130,6 +159,8 @@ static void run_server_status(struct client *client, int argc, char **argv)
 		    (clock_now_ns() - all->started_ns) / SECOND, all->count - 1, screens);
 	for (const struct seat *seat = seats; seat < end; seat++)
 		report_display(client, seat);
+	for (size_t i = 0; i < INPUTS_MAX && all->inputs[i]; i++)
+		report_input(client, all->inputs[i]);
 
 	TAILQ_FOREACH (other, &all->list, entry) {
 		if (other != client && listed++ < LISTED_MAX)
@@ -153,20 +184,80 @@ static void run_server_status(struct client *client, int argc, char **argv)
 	client_reply(client, NULL);
 }
 
+struct failures {
+	struct failure {
+		char name[SECTION_NAME_MAX + sizeof("Display  (light)")];
+		const char *reason;
+	} list[2 * DISPLAYS_MAX + INPUTS_MAX];
+	size_t count;
+	size_t name_bytes; /* of them all, with their separators */
+};
+
+static void note_failure(struct failures *failures, const struct retry *retry, const char *kind,
+			 const char *part)
+{
+	if (!retry->fault.err)
+		return;
+
+	struct failure *failure = &failures->list[failures->count++];
+	snprintf(failure->name, sizeof(failure->name), "%s %s%s", kind, retry->name, part);
+	failure->reason = retry->fault.text;
+	failures->name_bytes += strlen(failure->name) + strlen("; ");
+}
+
+/* The names come first, and the reasons share the room that they leave. */
+static void write_failures(const struct failures *failures, char *text, size_t size)
+{
+	int64_t spare = (int64_t)size - (int64_t)(failures->name_bytes + MORE_BYTES);
+	size_t used = 0;
+
+	for (size_t i = 0; i < failures->count; i++) {
+		const struct failure *failure = &failures->list[i];
+		int64_t share = spare / (int64_t)(failures->count - i) - (int64_t)strlen(": ");
+		char reason[sizeof(((struct fault *)NULL)->text)];
+
+		if (used + strlen(failure->name) + strlen("; ") + MORE_BYTES > size) {
+			snprintf(text + used, size - used, "; and %zu more", failures->count - i);
+			return;
+		}
+		used += (size_t)snprintf(text + used, size - used, "%s%s", i ? "; " : "",
+					 failure->name);
+		if (share < REASON_BYTES_MIN)
+			continue;
+		/* systemd ignores a status that is not UTF-8. */
+		text_to_utf8(reason, (size_t)min64(share, sizeof(reason)), failure->reason);
+
+		int length = snprintf(text + used, size - used, ": %s", reason);
+		used += (size_t)length;
+		spare -= length;
+	}
+}
+
 void status_summarise(const struct clients *all, char *text, size_t size)
 {
 	const struct seats *seats = all->seats;
+	struct failures failures = { 0 };
+	size_t simulated = 0;
 
-	snprintf(text, size, "Driving %zu display%s", seats->count, seats->count == 1 ? "" : "s");
-	for (size_t i = seats->count; i-- > 0;) {
+	for (size_t i = 0; i < seats->count; i++) {
 		const struct display *display = seats->list[i].display;
-		const struct fault *fault = output_fault(display_output(display));
 
-		if (fault->err)
-			snprintf(text, size, "Display %s: %s", display_config(display)->name,
-				 fault->text);
+		simulated += display_config(display)->wiring.simulated;
+		note_failure(&failures, &display_output(display)->panel_retry, "Display", "");
+		note_failure(&failures, &display_output(display)->backlight_retry, "Display",
+			     " (light)");
 	}
-	text_defuse(text);
+	for (size_t i = 0; i < INPUTS_MAX && all->inputs[i]; i++)
+		note_failure(&failures, &all->inputs[i]->retry, "Input", "");
+
+	const char *plural = seats->count == 1 ? "" : "s";
+	if (failures.count > 0)
+		write_failures(&failures, text, size);
+	else if (simulated > 0)
+		snprintf(text, size, "Driving %zu display%s, %zu simulated", seats->count, plural,
+			 simulated);
+	else
+		snprintf(text, size, "Driving %zu display%s", seats->count, plural);
 }
 
 const struct command status_commands[] = {

@@ -1,0 +1,150 @@
+/* What status says of the devices, as text, as JSON and as metrics. */
+#include "clients/ctl/report.h"
+#include "tests/support/daemon_fixture.h"
+
+static const char ctl[] = PROGRAM("lcdmuxctl");
+
+#define STATUS(code, ...) run_ctl(code, ARGS(ctl, "--server", fixture->server, __VA_ARGS__))
+
+static const char *run_ctl(int status, const char *const *argv)
+{
+	const char *output;
+
+	if (process_run(argv, &output) != status)
+		stop_test("the status is not %d after:\n%s", status, output);
+	return output;
+}
+
+static const char *written(void (*write)(const struct report *, FILE *),
+			   const struct report *report)
+{
+	static char text[8192];
+	FILE *out = fmemopen(text, sizeof(text), "w");
+
+	require(out);
+	write(report, out);
+	fclose(out);
+	return text;
+}
+
+static const char *metrics(const struct daemon_fixture *fixture)
+{
+	struct endpoint server;
+	struct remote remote;
+	struct report report;
+
+	require(!endpoint_parse(&server, fixture->server) &&
+		remote_open(&remote, &server, NULL) == 0);
+	require(report_fetch(&report, &remote) == 0);
+
+	const char *text = written(report_write_metrics, &report);
+	report_free(&report);
+	remote_close(&remote);
+	return text;
+}
+
+TEST(every_failing_device_is_named_until_it_works)
+{
+	static const char check[] =
+		"\"$0\" --server \"$1\" status --json | python3 -c 'import json, sys\n"
+		"s = json.load(sys.stdin)\n"
+		"print([(d[\"simulated\"], \"i2c\" in d[\"panel_error\"], "
+		"bool(d[\"light_error\"])) for d in s[\"displays\"]],"
+		"[(i[\"name\"], i[\"display\"], i[\"health\"], i[\"errors\"] > 0) for i in "
+		"s[\"inputs\"]])'";
+	struct daemon_fixture *fixture = *state;
+	struct fake_device *remote = devices_add_evdev(fixture->world, 3, "My Remote");
+
+	remote->open_errno = ENOENT;
+	fixture_start(fixture, SIM_16X2
+		      "[display rack]\nmodule = GFC1602L\n" ON_BACKPACK
+		      "backlight = gpio:17\n[input remote]\ndevice = My Remote\ndisplay = rack\n");
+
+	const char *text = STATUS(0, "status");
+	assert_contains(text, "display front: GFC1602L, 16x2, ok\n  simulated");
+	assert_contains(text, "display rack: GFC1602L, 16x2, failing\n");
+	assert_contains(text, "/dev/i2c-1");
+	assert_contains(text, "\n  light: ");
+	assert_contains(text, "input remote: evdev My Remote, failing\n  ");
+	assert_contains(STATUS(1, "status", "--check"),
+			"lcdmuxctl: display rack is failing\n"
+			"lcdmuxctl: the light of display rack is failing\n"
+			"lcdmuxctl: input remote is failing\n");
+	assert_string_equal(run_ctl(0, ARGS("/bin/sh", "-c", check, ctl, fixture->server)),
+			    "[(True, False, False), (False, True, True)] [('remote', 'rack', "
+			    "'failing', True)]\n");
+	text = metrics(fixture);
+	assert_contains(
+		text,
+		"simulated{display=\"front\"} 1\nlcdmux_display_simulated{display=\"rack\"} 0\n");
+	assert_contains(text, "\nlcdmux_display_panel_healthy{display=\"rack\"} 0\n");
+	assert_contains(text, "\nlcdmux_input_healthy{input=\"remote\"} 0\n");
+
+	devices_add_module(fixture->world, devices_add_i2c(fixture->world, 100000), &pins_backpack,
+			   16, 2);
+	fixture_step(fixture, 11000);
+	assert_null(strstr(STATUS(1, "status", "--check"), ": display rack is"));
+	text = metrics(fixture);
+	assert_contains(text, "\nlcdmux_display_panel_healthy{display=\"rack\"} 1\n");
+	assert_contains(text, "\nlcdmux_display_light_healthy{display=\"rack\"} 0\n");
+
+	devices_add_gpio(fixture->world, 0, "pinctrl-bcm2711");
+	fixture_step(fixture, 11000);
+	assert_null(strstr(STATUS(1, "status", "--json", "--check"), "rack is failing"));
+	remote->open_errno = 0;
+	fixture_step(fixture, 11000);
+	assert_contains(STATUS(0, "status", "--check"), "input remote: evdev My Remote, ok\n");
+	assert_contains(metrics(fixture), "\nlcdmux_input_healthy{input=\"remote\"} 1\n");
+}
+
+static void expect_the_display(const char *what, const char *name)
+{
+	assert_string_equal(what, "display");
+	assert_string_equal(name, "old");
+}
+
+TEST(what_an_older_daemon_does_not_report_is_not_made_up)
+{
+	char line[] = "display name old module m cols 16 rows 2 source old health failing error "
+		      "\"no answer\" shown s why w bytes 0 frames 0 errors 1 repairs 0";
+	struct record record = { .line = line };
+	const struct report report = { &record, 1 };
+
+	require(tokens_split(&record.tokens, line) == 0);
+	assert_int_equal(report_failures(&report, expect_the_display), 1);
+	assert_contains(written(report_write_text, &report), "failing\n  no answer\n  shows");
+	assert_contains(written(report_write_metrics, &report),
+			"display_healthy{display=\"old\"} 0");
+	assert_null(strstr(written(report_write_metrics, &report), "panel_healthy{"));
+}
+
+TEST(a_list_that_is_cut_short_says_so)
+{
+	static const char last[] = "\"$0\" --server \"$1\" status | grep more";
+	struct daemon_fixture *fixture = *state;
+	static struct stream clients[4];
+
+	fixture_start(fixture, SIM_16X2);
+	assert_null(strstr(STATUS(0, "status"), "more"));
+	for (size_t i = 0; i < ARRAY_SIZE(clients); i++) {
+		fixture_connect(fixture, &clients[i]);
+		for (int screen = 0; screen < 256; screen++)
+			client_do(&clients[i], "screen_add s%d", screen);
+	}
+	fixture_step(fixture, 2000);
+	assert_string_equal(run_ctl(0, ARGS("/bin/sh", "-c", last, ctl, fixture->server)),
+			    "  and 24 more, past the limit of this list\n");
+	for (size_t i = 0; i < ARRAY_SIZE(clients); i++)
+		stream_close(&clients[i]);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		DAEMON_TEST(every_failing_device_is_named_until_it_works),
+		DAEMON_TEST(what_an_older_daemon_does_not_report_is_not_made_up),
+		DAEMON_TEST(a_list_that_is_cut_short_says_so),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
