@@ -8,6 +8,7 @@
 #include "common/number.h"
 
 #define KEY "backlight"
+#define ALWAYS "always:"
 
 bool light_is_switchable(const struct module *module, const struct wiring *wiring)
 {
@@ -45,9 +46,8 @@ static void parse_pwm(struct reader *reader, const char *name, struct wiring *wi
 	set_folder(reader, wiring, "/sys/class/pwm/", name, (size_t)(slash - name));
 }
 
-static void parse_pin(struct reader *reader, const char *text, struct wiring *wiring)
+static void parse_pin(struct reader *reader, const char *text, bool backpack, struct wiring *wiring)
 {
-	bool backpack = wiring->backlight == BACKLIGHT_BACKPACK;
 	struct pins *pins = backpack ? &wiring->light : &wiring->backlight_line;
 
 	if (pins_parse(reader, KEY, text, backpack, pins) && pins->count != 1)
@@ -57,10 +57,18 @@ static void parse_pin(struct reader *reader, const char *text, struct wiring *wi
 static void parse_backlight(struct reader *reader, const char *text, struct wiring *wiring)
 {
 	const char *gpio = after_prefix(text, "gpio:"), *led = after_prefix(text, "led:"),
-		   *pwm = after_prefix(text, "pwm:");
+		   *pwm = after_prefix(text, "pwm:"), *always = after_prefix(text, ALWAYS);
 
 	if (strcasecmp(text, "none") == 0) {
 		wiring->backlight = BACKLIGHT_NONE;
+	} else if (always) {
+		wiring->backlight = BACKLIGHT_NONE;
+		if (wiring->on_backpack || wiring->simulated)
+			parse_pin(reader, always, true, wiring);
+		else
+			reader_error(reader, KEY,
+				     ALWAYS
+				     " is for a pin of a backpack; write a GPIO line, or none");
 	} else if (led) {
 		wiring->backlight = BACKLIGHT_LED;
 		set_folder(reader, wiring, "/sys/class/leds/", led, strlen(led));
@@ -71,7 +79,8 @@ static void parse_backlight(struct reader *reader, const char *text, struct wiri
 		wiring->backlight = !gpio && wiring->backlight == BACKLIGHT_BACKPACK
 					    ? BACKLIGHT_BACKPACK
 					    : BACKLIGHT_GPIO;
-		parse_pin(reader, gpio ? gpio : text, wiring);
+		parse_pin(reader, gpio ? gpio : text, wiring->backlight == BACKLIGHT_BACKPACK,
+			  wiring);
 	} else {
 		reader_error(
 			reader, KEY,
@@ -104,9 +113,10 @@ static void read_backlight(struct reader *reader, struct wiring *wiring)
 
 	/* A backpack's light stays on when we do not switch it, unless its port has another job. */
 	unsigned port = wiring->light.pin[0];
-	if (wiring->backlight != BACKLIGHT_BACKPACK &&
-	    (has_pin(&wiring->rs, port) || has_pin(&wiring->rw, port) ||
-	     has_pin(&wiring->e, port) || has_pin(&wiring->data, port)))
+	bool from_preset =
+		wiring->backlight != BACKLIGHT_BACKPACK && !(text && after_prefix(text, ALWAYS));
+	if (from_preset && (has_pin(&wiring->rs, port) || has_pin(&wiring->rw, port) ||
+			    has_pin(&wiring->e, port) || has_pin(&wiring->data, port)))
 		wiring->light.count = 0;
 	if (wiring->simulated)
 		wiring->backlight = BACKLIGHT_NONE;
