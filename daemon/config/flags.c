@@ -7,9 +7,6 @@
 #include "common/ini/reader.h"
 #include "common/number.h"
 
-#define WAIT_MIN_S 2
-#define WAIT_MAX_S 86400
-
 int lcdd_bool(const char *word)
 {
 	static const char *const words[] = { "0", "1",	"false", "true", "n",

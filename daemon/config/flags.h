@@ -7,6 +7,8 @@
 #include "common/ini/file.h"
 
 #define FLAG_DRIVERS_MAX 8
+#define WAIT_MIN_S 2
+#define WAIT_MAX_S 86400
 #define FLAG_LETTERS "fa:p:u:w:s:r:i:d:"
 
 /* Each is as it was typed, or NULL. */

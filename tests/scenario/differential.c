@@ -1,6 +1,6 @@
 /* The same seeded commands and keys go to Debian's LCDd and to lcdmuxd, started
- * from the same LCDd.conf. Replies, events and the still pictures on the two
- * fake modules must agree, but for what docs/from-lcdproc.md lists. */
+ * from the same LCDd.conf. Replies, events, and the still pictures and light
+ * pins of the two fake modules must agree, but for what docs/from-lcdproc.md lists. */
 #include <fcntl.h>
 #include <linux/input-event-codes.h>
 #include <unistd.h>
@@ -21,6 +21,16 @@ static int key_pipes[2][2];
 static uint64_t seed;
 static char history[1024];
 
+static void add_module(enum side side)
+{
+	if (side == THEIRS)
+		lcdd_add_module(fixtures[side], NULL);
+	else
+		devices_add_module(fixtures[side]->world,
+				   devices_add_i2c(fixtures[side]->world, 100000), &pins_backpack,
+				   COLS, ROWS);
+}
+
 static int start_both(void **state)
 {
 	(void)state;
@@ -29,12 +39,7 @@ static int start_both(void **state)
 
 		fixture_setup((void **)&fixtures[side]);
 		require(pipe(key_pipes[side]) == 0);
-		if (side == THEIRS)
-			lcdd_add_module(fixtures[side], NULL);
-		else
-			devices_add_module(fixtures[side]->world,
-					   devices_add_i2c(fixtures[side]->world, 100000),
-					   &pins_backpack, COLS, ROWS);
+		add_module(side);
 		snprintf(more, sizeof(more),
 			 "[server]\nDriver=linux_input\nFrameInterval=10000\n[linux_input]\nDevice="
 			 "/proc/self/fd/%d\nkey=59,Mark\n"
@@ -220,6 +225,11 @@ static uint64_t read_cell(enum side side, int cell, bool icons_alike)
 	return icons_alike ? '@' : dots << 8;
 }
 
+static bool read_light(enum side side)
+{
+	return fake_module_level(&fixtures[side]->world->modules[0], pins_backpack.light);
+}
+
 static void compare_pictures(bool icons_alike)
 {
 	char report[1500];
@@ -236,6 +246,9 @@ static void compare_pictures(bool icons_alike)
 		await_moment(&moments, report);
 		cell = 0;
 	}
+	snprintf(report, sizeof(report), "%s\nour light pin is %d", history, read_light(OURS));
+	for (int moments = 0; read_light(THEIRS) != read_light(OURS);)
+		await_moment(&moments, report);
 }
 
 TEST(still_pictures_agree)
@@ -329,12 +342,66 @@ TEST(menus_agree_under_any_keys)
 	}
 }
 
+/* LCDd sets the light before it draws, so once the word is up its pin is as it will stay. */
+static void compare_word_and_light(const char *word)
+{
+	const struct fake_module *theirs = &fixtures[THEIRS]->world->modules[0];
+
+	for (int side = THEIRS; side <= OURS; side++)
+		client_do(&fixtures[side]->client, "backlight %s\nwidget_set s w 1 1 %s", word,
+			  word);
+	for (int moments = 0; !starts_with(devices_codes(theirs), word);)
+		await_moment(&moments, history);
+	fixture_step(fixtures[OURS], 600);
+	compare_pictures(false);
+}
+
+static void compare_with_lines(const char *lines)
+{
+	snprintf(history, sizeof(history), "%s\n[server]\nFrameInterval=10000\n", lines);
+	for (int side = THEIRS; side <= OURS; side++) {
+		fixture_setup((void **)&fixtures[side]);
+		add_module(side);
+		lcdd_start_bare(fixtures[side], side == OURS, history);
+		client_do(&fixtures[side]->client, "hello\nscreen_add s\nwidget_add s w string");
+	}
+	compare_word_and_light("on");
+	compare_word_and_light("off");
+	stop_both(NULL);
+}
+
+TEST(the_light_pin_agrees_whatever_the_keys)
+{
+	static const char *const switches[] = { "", "Backlight=no", "Backlight=yes" },
+				 *const polarities[] = { "", "BacklightInvert=yes" },
+				 *const masks[] = { "0x08", "0" };
+	char lines[128];
+
+	for (size_t i = 0; i < ARRAY_SIZE(switches) * 4; i++) {
+		snprintf(lines, sizeof(lines), "%s\n%s\ni2c_line_BL=%s", switches[i / 4],
+			 polarities[i / 2 % 2], masks[i % 2]);
+		compare_with_lines(lines);
+	}
+}
+
+TEST(both_run_alike_on_a_file_full_of_slips)
+{
+	compare_with_lines(
+		"Backlight=perhaps\ni2c_line_BL=0x108\nModel=default\nDelayMult=1.5\n"
+		"ExtendedMode=\nRefreshDisplay=-1\nvspan=4,\n=a]=b\n[]\n[two words]\n[display1]\n"
+		"[server]\nWaitTime=5s\nTitleSpeed=20\nAutoRotate=\nDriver=absent");
+	compare_with_lines("Backlight=yes\nBacklightInvert=\ni2c_line_BL=8\n"
+			   "[server]\nBacklight=none\nDriver=hd44780");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		BOTH_TEST(replies_agree),
 		BOTH_TEST(still_pictures_agree),
 		BOTH_TEST(menus_agree_under_any_keys),
+		cmocka_unit_test(the_light_pin_agrees_whatever_the_keys),
+		cmocka_unit_test(both_run_alike_on_a_file_full_of_slips),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

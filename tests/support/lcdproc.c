@@ -33,8 +33,10 @@ struct fake_module *lcdd_add_module(struct daemon_fixture *fixture,
 	return module;
 }
 
+#define SWITCHED_LIGHT "Backlight=yes\nBacklightInvert=yes\ni2c_line_BL=0x08\n"
+
 static void start(struct daemon_fixture *fixture, const char *program, const char *size,
-		  const char *more)
+		  const char *light, const char *more)
 {
 	const struct passwd *user = getpwuid(geteuid());
 
@@ -46,10 +48,9 @@ static void start(struct daemon_fixture *fixture, const char *program, const cha
 		 "[server]\nDriverPath=\"%s/\"\nDriver=hd44780\nBind=127.0.0.1\nPort=%d\nUser=%s\n"
 		 "ServerScreen=blank\nHeartbeat=off\nReportLevel=1\n"
 		 "[hd44780]\nConnectionType=i2c\nDevice=/dev/i2c-1\nPort=0x27\nSize=%s\n"
-		 "Backlight=yes\nBacklightInvert=yes\ni2c_line_RS=0x01\ni2c_line_RW=0x02\n"
-		 "i2c_line_EN=0x04\ni2c_line_BL=0x08\ni2c_line_D4=0x10\ni2c_line_D5=0x20\n"
-		 "i2c_line_D6=0x40\ni2c_line_D7=0x80\n%s",
-		 TEST_LCDPROC_DRIVERS, fixture->port, user->pw_name, size, more);
+		 "i2c_line_RS=0x01\ni2c_line_RW=0x02\ni2c_line_EN=0x04\ni2c_line_D4=0x10\n"
+		 "i2c_line_D5=0x20\ni2c_line_D6=0x40\ni2c_line_D7=0x80\n%s%s",
+		 TEST_LCDPROC_DRIVERS, fixture->port, user->pw_name, size, light, more);
 	fixture_spawn(fixture, ARGS(program, "-f", "-c", scratch_file(config, strlen(config))));
 	while (!stream_connect(&fixture->client, "127.0.0.1", fixture->port))
 		await_moment(&moments, "the daemon does not listen");
@@ -58,10 +59,15 @@ static void start(struct daemon_fixture *fixture, const char *program, const cha
 
 void lcdd_start(struct daemon_fixture *fixture, const char *size, const char *more)
 {
-	start(fixture, LCDPROC_PROGRAM("sbin/LCDd"), size, more);
+	start(fixture, LCDPROC_PROGRAM("sbin/LCDd"), size, SWITCHED_LIGHT, more);
 }
 
 void lcdd_start_ours(struct daemon_fixture *fixture, const char *size, const char *more)
 {
-	start(fixture, PROGRAM("lcdmuxd"), size, more);
+	start(fixture, PROGRAM("lcdmuxd"), size, SWITCHED_LIGHT, more);
+}
+
+void lcdd_start_bare(struct daemon_fixture *fixture, bool ours, const char *more)
+{
+	start(fixture, ours ? PROGRAM("lcdmuxd") : LCDPROC_PROGRAM("sbin/LCDd"), "20x4", "", more);
 }

@@ -18,4 +18,7 @@ struct fake_module *lcdd_add_module(struct daemon_fixture *fixture,
 void lcdd_start(struct daemon_fixture *fixture, const char *size, const char *more);
 void lcdd_start_ours(struct daemon_fixture *fixture, const char *size, const char *more);
 
+/* Either of those for a 20x4, with none of the light's keys but for what is in more. */
+void lcdd_start_bare(struct daemon_fixture *fixture, bool ours, const char *more);
+
 #endif

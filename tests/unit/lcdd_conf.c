@@ -122,16 +122,25 @@ TEST(what_we_lack_or_cannot_read_is_refused_by_name)
 		  "pin_EN: missing; ConnectionType=gpiod has no default pins" },
 		{ HD44780 "ConnectionType=raspberrypi\npin_D5=7\n",
 		  ":5: pin_D5: the same pin as pin_RS" },
-		{ HD44780 "ConnectionType=raspberrypi\npin_D5=08\n", "a leading 0 makes it octal" },
 		{ I2C "ExtendedMode=yes\n", ":6: ExtendedMode: lcdmuxd cannot drive" },
-		{ I2C "Backlight=perhaps\n", ":6: Backlight: unknown value \"perhaps\"" },
+		{ I2C "Model=ks0073\n", ":6: Model: lcdmuxd cannot drive" },
+		{ I2C "vspan=2,2\n", ":6: vspan: lcdmuxd drives several controllers only" },
+		{ I2C "Size=80x2\n", ":6: Size: hd44780 cannot be 80x2" },
+		{ I2C "Device=\n", ":6: Device: the value is missing" },
+		{ HD44780 "ConnectionType=i2c\nPort=27h\n", ":5: Port: not a number" },
+		{ HD44780 "ConnectionType=raspberrypi\npin_RS=-7\n",
+		  ":5: pin_RS: give a GPIO number" },
+		{ I2C "Size=16\n[server]\nDriver=glk\n",
+		  ":8: Driver: lcdmuxd has no driver \"glk\"" },
+		{ I2C "[text] x\n", ":6: cannot read \"[text] x\"" },
+		{ I2C "[text\n", ":6: cannot read \"[text\"" },
+		{ I2C "Size 16x2\n", ":6: cannot read \"Size 16x2\"" },
+		{ "[server]\nPort=1\n[displayfront]\nbus=sim\n", "unknown section [displayfront]" },
 		{ I2C "Size=16\n", ":6: Size: \"16\" is not a size" },
 		{ I2C "i2c_line_RS=3\n", ":6: i2c_line_RS: 0x03 is not one pin" },
 		{ "[server]\nPort=1\nHello=a b\n",
 		  ":3: Hello: a value with blanks needs double quotes" },
 		{ "[server]\nPort=1\nHello=\"a\n", ":3: Hello: the closing quote is missing" },
-		{ "[server]\nBind=1.2.3\n",
-		  ":2: Bind: \"1.2.3:13666\": this is not an IPv4 address" },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
@@ -139,6 +148,164 @@ TEST(what_we_lack_or_cannot_read_is_refused_by_name)
 		assert_null(config);
 		assert_contains(messages, cases[i][1]);
 	}
+}
+
+/* What is printed must be a native file that means the same. */
+static void assert_reads_back(void)
+{
+	struct wiring wiring = config->displays[0].wiring;
+	char first[4096];
+
+	snprintf(first, sizeof(first), "%s", printed());
+	assert_memory_equal(&load(first)->wiring, &wiring, sizeof(wiring));
+	assert_string_equal(messages, "");
+	assert_string_equal(printed(), first);
+}
+
+TEST(the_pin_of_a_light_that_is_not_switched_is_held_high_wherever_it_is)
+{
+	static const char *const signals[] = { "BL", "RS", "RW", "EN", "D4", "D5", "D6", "D7" };
+	static const char *const forms[] = { "", "Backlight=no\n",
+					     "Backlight=no\nBacklightInvert=yes\n" };
+
+	for (unsigned i = 0; i < 8 * ARRAY_SIZE(forms); i++) {
+		char text[512];
+
+		snprintf(text, sizeof(text), I2C "%s", forms[i / 8]);
+		for (unsigned n = 0; n < 8; n++)
+			snprintf(text + strlen(text), sizeof(text) - strlen(text),
+				 "i2c_line_%s=%u\n", signals[n], 1U << (i + n) % 8);
+
+		const struct wiring *wiring = &load(text)->wiring;
+		assert_string_equal(messages, "");
+		assert_true(wiring->backlight == BACKLIGHT_NONE && !wiring->light_active_low);
+		assert_true(wiring->light.count == 1 && wiring->light.pin[0] == i % 8);
+		assert_reads_back();
+	}
+}
+
+#define SERVER "[server]\nDriver=text\n"
+#define KEYPAD SERVER "Driver=linux_input\n[linux_input]\nkey=60,F2\n"
+#define LONG_NAME "a123456789b123456789c123456789d123456789e"
+
+TEST(what_lcdd_runs_with_gets_a_warning_and_a_fallback)
+{
+	/* The file, its warning, and a part of the native file. */
+	static const char *const cases[][3] = {
+		{ SERVER "WaitTime=5s",
+		  ":3: WaitTime: warning: \"5s\" is not a bare number of seconds; using 4\n",
+		  "duration = 4s" },
+		{ SERVER "WaitTime=", ":3: WaitTime: warning", "duration = 4s" },
+		{ SERVER "WaitTime=-1", ":3: WaitTime: warning", "duration = 2s" },
+		{ SERVER "WaitTime=100000", ":3: WaitTime: warning", "duration = 86400s" },
+		{ SERVER "TitleSpeed=20",
+		  ":3: TitleSpeed: warning: \"20\" is too large; using 10\n", "title_speed = 10" },
+		{ SERVER "TitleSpeed=-5", ":3: TitleSpeed: warning", "title_speed = 0" },
+		{ SERVER "TitleSpeed=slow", ":3: TitleSpeed: warning", "title_speed = 10" },
+		{ SERVER "Heartbeat=none",
+		  ":3: Heartbeat: warning: \"none\" is not yes, no or open; using open\n",
+		  "heartbeat = unless_off" },
+		{ SERVER "Backlight=", ":3: Backlight: warning", "backlight = open" },
+		{ SERVER "ServerScreen=none", ":3: ServerScreen: warning", "rotates = yes" },
+		{ SERVER "AutoRotate=2", ":3: AutoRotate: warning", "auto_rotate = yes" },
+		{ SERVER "ReportLevel=9", ":3: ReportLevel: warning", "log_level = warning" },
+		{ SERVER "ReportToSyslog=", ":3: ReportToSyslog: warning", "syslog = no" },
+		{ SERVER "Foreground=", ":3: Foreground: warning", "" },
+		{ SERVER "FrameInterval=0", ":3: FrameInterval: warning", "" },
+		{ SERVER "Port=", ":3: Port: warning", ":13666\n" },
+		{ SERVER "Port=-1", ":3: Port: warning", ":13666\n" },
+		{ SERVER "Port=79203", ":3: Port: warning", ":13667\n" },
+		{ SERVER "Bind=", ":3: Bind: warning", "listen = 127.0.0.1:13666\n" },
+		{ SERVER "Bind=*", "write 0.0.0.0", "listen = 127.0.0.1:13666\n" },
+		{ SERVER "Bind=127.2", ":3: Bind: warning", "listen = 127.0.0.2:13666\n" },
+		{ SERVER "User=", ":3: User: warning", "user = nobody" },
+		{ SERVER "User=no-such-user", ":3: User: warning", "user = nobody" },
+		{ SERVER "[menu]\nUpKey=" LONG_NAME, ":4: UpKey: warning", "up_key = none" },
+		{ SERVER "[menu]\nPermissiveGoto=x", ":4: PermissiveGoto: warning", "goto = no" },
+		{ SERVER "[text]\nSize=", ":4: Size: warning", "size = 20x4" },
+		{ SERVER "[text]\nSize=300x1", ":4: Size: warning", "size = 20x4" },
+		{ SERVER "[text]\nSize=100x10", ":4: Size: warning", "size = 40x4" },
+		{ KEYPAD "key=59", ":6: key: warning: ignored", "keys = 60:F2\n" },
+		{ KEYPAD "key=99999,a", ":6: key: warning: ignored", "keys = 60:F2\n" },
+		{ KEYPAD "key=59," LONG_NAME, ":6: key: warning: ignored", "keys = 60:F2\n" },
+		{ I2C "Model=default", ":6: Model: warning", "size = 20x4\nbus" },
+		{ I2C "Size=16x2x", ":6: Size: warning", "size = 16x2\n" },
+		{ I2C "Size=20x3", ":6: Size: warning", "size = 20x4\n" },
+		{ I2C "Size=20x2\nvspan=2,2", ":7: vspan: warning", "e = 6\n" },
+		{ I2C "ExtendedMode=", ":6: ExtendedMode: warning", "" },
+		{ I2C "DelayMult=1.5", ":6: DelayMult: warning", "size = 20x4\nbus" },
+		{ I2C "DelayMult=200", ":6: DelayMult: warning", "write_time = 6500us" },
+		{ I2C "RefreshDisplay=-1", ":6: RefreshDisplay: warning", "size = 20x4\nbus" },
+		{ I2C "Backlight=perhaps", ":6: Backlight: warning", "backlight = always:7" },
+		{ I2C "Backlight=internal", ":6: Backlight: warning", "backlight = always:7" },
+		{ I2C "i2c_line_RS=", ":6: i2c_line_RS: warning", "rs = 4" },
+		{ I2C "i2c_line_RW=0x10", ":6: i2c_line_RW: warning", "rw = none" },
+		{ I2C "i2c_line_BL=0x20", "i2c_line_RW: warning", "backlight = always:5" },
+		{ I2C "i2c_line_BL=0x81", ":6: i2c_line_BL: warning", "backlight = always:7" },
+		{ I2C COMMON_MAP, "i2c_line_BL: warning: the same pin as i2c_line_D7",
+		  "backlight = none" },
+		{ HD44780 "ConnectionType=i2c\nPort=0x127", ":5: Port: warning", "address = 0x27" },
+		{ HD44780 "ConnectionType=raspberrypi\npin_D5=08",
+		  "a leading 0 makes it octal; using 24", "25, 24, 23, 18" },
+		{ HD44780 "ConnectionType=raspberrypi\nBacklight=yes\npin_BL=-1",
+		  ":6: pin_BL: warning", "backlight = none" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		load(cases[i][0]);
+		assert_contains(messages, cases[i][1]);
+		assert_string_equal(strchr(messages, '\n'), "\n");
+		assert_contains(printed(), cases[i][2]);
+		assert_reads_back();
+	}
+}
+
+TEST(a_driver_that_cannot_work_is_left_out_while_a_display_can)
+{
+	static const char *const cases[][2] = {
+		{ I2C "[server]\nDriver=HD44780",
+		  ":7: Driver: warning: ignored: \"HD44780\" is already" },
+		{ I2C "[server]\nDriver=lirc",
+		  ":7: Driver: warning: left out: lcdmuxd has no driver \"lirc\"" },
+		{ "[server]\nDriver=glk\n" I2C, ":2: Driver: warning: left out" },
+		{ "[server]\nDriver=\n" I2C, ":2: Driver: warning: left out" },
+		{ "[server]\nDriver=a\n[a]\nFile=hd44780.so\n" I2C, "no connection type \"4bit\"" },
+		{ I2C "[server]\nDriver=linux_input\n[linux_input]\nDevice=",
+		  ":9: Device: the value is missing" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		assert_int_equal(load(cases[i][0])->wiring.address, 0x27);
+		assert_true(config->display_count == 1 && config->input_count == 0);
+		assert_contains(messages, cases[i][1]);
+		assert_contains(messages, "Driver: warning");
+		assert_reads_back();
+	}
+}
+
+TEST(lists_beyond_our_limits_are_cut_with_a_warning)
+{
+	char text[8192] = KEYPAD;
+
+	for (int i = 0; i < BINDINGS_MAX; i++)
+		snprintf(text + strlen(text), sizeof(text) - strlen(text), "key=%d,k\n", 200 + i);
+	for (int i = 0; i < 15; i++)
+		snprintf(text + strlen(text), sizeof(text) - strlen(text),
+			 "[server]\nHello=%099d\nDriver=t%d\n[t%d]\nFile=text.so\n", 0, i, i);
+	load(text);
+	assert_contains(messages, "key: warning: ignored: more than the limit of 128 keys");
+	assert_contains(messages, "Driver: warning: ignored: more than the limit of 16 drivers");
+	assert_contains(messages, "Hello: warning: ignored from here on");
+	assert_int_equal(strlen(config->server.hello), 999);
+}
+
+TEST(any_heading_or_key_that_lcdd_reads_is_read)
+{
+	assert_int_equal(load("[server]\nDriver=display1\n[]\n[two words]\n[a=b#c]\n=a=b\na[1]=2\n"
+			      "[display]\n[display1]\nFile=text.so\nSize=16x2\n")
+				 ->module.cols,
+			 16);
+	assert_string_equal(messages, "");
 }
 
 TEST(files_are_read_as_people_save_them)
@@ -246,6 +413,11 @@ int main(void)
 		CONFIG_TEST(the_widely_copied_backlight_clash_is_a_warning_that_names_both_keys),
 		CONFIG_TEST(each_ignored_setting_of_an_active_section_gets_one_warning),
 		CONFIG_TEST(what_we_lack_or_cannot_read_is_refused_by_name),
+		CONFIG_TEST(the_pin_of_a_light_that_is_not_switched_is_held_high_wherever_it_is),
+		CONFIG_TEST(what_lcdd_runs_with_gets_a_warning_and_a_fallback),
+		CONFIG_TEST(a_driver_that_cannot_work_is_left_out_while_a_display_can),
+		CONFIG_TEST(lists_beyond_our_limits_are_cut_with_a_warning),
+		CONFIG_TEST(any_heading_or_key_that_lcdd_reads_is_read),
 		CONFIG_TEST(files_are_read_as_people_save_them),
 		CONFIG_TEST(global_gpio_numbers_are_resolved_where_sysfs_can_tell),
 		CONFIG_TEST(flags_beat_either_kind_of_file),

@@ -6,10 +6,12 @@
 #include <strings.h>
 
 #include "common/ini/reader.h"
+#include "common/number.h"
 #include "daemon/config/lcdd/mapper.h"
 
 #define PCA9554_FLAG 0x80
 #define PIN_MAX 65535
+#define PORT_BITS 0xff
 #define UNSET (-1)
 
 enum signal {
@@ -40,8 +42,7 @@ static bool has_backlight(struct mapper *mapper)
 		return strcasecmp(text, "external") == 0;
 	if (strncasecmp(text, "internal", strlen("internal")) != 0)
 		return mapper_switch(mapper, "Backlight", NULL, 0);
-	mapper_error(mapper, "Backlight",
-		     "lcdmuxd cannot switch an \"%.20s\" backlight; use yes or no", text);
+	mapper_replace(mapper, "Backlight", "is not a light that lcdmuxd can switch", "no");
 	return false;
 }
 
@@ -70,7 +71,8 @@ static bool check_distinct(struct mapper *mapper, struct pinout *pinout)
 	return mapper->native->errors == errors;
 }
 
-static void put_pins(struct mapper *mapper, const struct pinout *pinout, bool lit_when_high)
+static void put_pins(struct mapper *mapper, const struct pinout *pinout, bool switched,
+		     bool lit_when_high)
 {
 	const int *pin = pinout->pin;
 
@@ -87,8 +89,41 @@ static void put_pins(struct mapper *mapper, const struct pinout *pinout, bool li
 		mapper_put(mapper, "backlight", NULL, "none");
 		return;
 	}
-	mapper_put(mapper, "backlight", pinout->keys[BL], "%d", pin[BL]);
+	mapper_put(mapper, "backlight", pinout->keys[BL], "%s%d",
+		   switched ? "" : "always:", pin[BL]);
 	mapper_put(mapper, "backlight_active", NULL, lit_when_high ? "high" : "low");
+}
+
+/* R/W is only ever held low, like every spare pin, so it gives way in a clash: to the light
+ * only if it is the default. */
+static void check_rw(struct mapper *mapper, struct pinout *pinout, const unsigned *masks)
+{
+	bool given = section_find(mapper->from, pinout->keys[RW]), own = pinout->pin[RW] != UNSET;
+
+	for (int signal = 0; signal < EN2; signal++) {
+		if (signal != RW && masks[signal] == masks[RW] && (signal != BL || !given))
+			own = false;
+	}
+	if (own || !masks[RW])
+		return;
+	mapper_warning(mapper, pinout->keys[RW],
+		       "ignored: 0x%02x is not a pin of its own; spare pins stay low", masks[RW]);
+	pinout->pin[RW] = UNSET;
+}
+
+/* Of a mask with several bits, the light gets the first that has no other job. */
+static void choose_light(struct mapper *mapper, struct pinout *pinout, unsigned mask)
+{
+	unsigned spare = mask;
+
+	for (int signal = 0; signal < SIGNALS; signal++) {
+		if (signal != BL && pinout->pin[signal] != UNSET)
+			spare &= ~(1U << pinout->pin[signal]);
+	}
+	pinout->pin[BL] = mask ? __builtin_ctz(spare ? spare : mask) : UNSET;
+	if (__builtin_popcount(mask) > 1)
+		mapper_replace(mapper, pinout->keys[BL], "is not one pin", "0x%02x",
+			       1U << pinout->pin[BL]);
 }
 
 static void map_i2c(struct mapper *mapper)
@@ -97,27 +132,37 @@ static void map_i2c(struct mapper *mapper)
 						   "i2c_line_BL", "i2c_line_D4", "i2c_line_D5",
 						   "i2c_line_D6", "i2c_line_D7" };
 	struct pinout pinout = { { 4, 5, 6, 7, 0, 1, 2, 3, UNSET }, keys };
-	int port = mapper_int(mapper, "Port", 0, 0xff, UNSET);
+	const char *address = mapper_text(mapper, "Port", NULL);
 	bool switched = has_backlight(mapper),
 	     inverted = mapper_switch(mapper, "BacklightInvert", NULL, 0);
+	unsigned masks[EN2];
+	int64_t number;
 
 	for (int signal = 0; signal < EN2; signal++) {
-		int mask = mapper_int(mapper, keys[signal], 0, 0xff, 1 << pinout.pin[signal]);
+		unsigned mask = (unsigned)mapper_masked(mapper, keys[signal], PORT_BITS,
+							1 << pinout.pin[signal]);
 
-		if (__builtin_popcount((unsigned)mask) == 1)
-			pinout.pin[signal] = __builtin_ctz((unsigned)mask);
-		else if (mask == 0 && (signal == RW || signal == BL))
+		masks[signal] = mask;
+		if (__builtin_popcount(mask) == 1)
+			pinout.pin[signal] = __builtin_ctz(mask);
+		else if (signal == RW || signal == BL)
 			pinout.pin[signal] = UNSET;
 		else
 			mapper_error(mapper, keys[signal],
-				     "0x%02x is not one pin; use a single bit, such as 0x04",
-				     (unsigned)mask);
+				     "0x%02x is not one pin; use a single bit, such as 0x04", mask);
 	}
-	if (!section_find(mapper->from, "Port"))
-		mapper_error(mapper, "Port", "missing; add the I2C address, as in Port=0x27");
-	if (!switched)
-		pinout.pin[BL] = UNSET;
-	if (port == UNSET || !check_distinct(mapper, &pinout))
+	check_rw(mapper, &pinout, masks);
+	choose_light(mapper, &pinout, masks[BL]);
+
+	/* LCDd's fallback is a parallel port's address, at which there is no backpack. */
+	if (!address || number_strict(address, &number) < 0) {
+		mapper_error(mapper, "Port", "%s the I2C address, as in Port=0x27",
+			     address ? "not a number; write" : "missing; add");
+		return;
+	}
+
+	int port = mapper_masked(mapper, "Port", PORT_BITS, 0);
+	if (!check_distinct(mapper, &pinout))
 		return;
 
 	mapper_put(mapper, "bus", NULL, "i2c");
@@ -125,12 +170,14 @@ static void map_i2c(struct mapper *mapper)
 	mapper_put(mapper, "address", "Port", "0x%02x", (unsigned)port & ~(unsigned)PCA9554_FLAG);
 	if (port & PCA9554_FLAG)
 		mapper_put(mapper, "expander", "Port", "pca9554");
-	/* With Backlight=no LCDd leaves every spare pin low, as this preset does. */
-	if (!switched)
+	/* LCDd leaves every spare pin low, as this preset does. Only a light that was meant to
+	 * be switched, but clashes, is lit as on the common backpack. */
+	if (pinout.pin[BL] == UNSET && !(switched && masks[BL]))
 		mapper_put(mapper, "backpack", NULL, "lcdxio");
 	if (pinout.pin[RW] == UNSET)
 		mapper_put(mapper, "rw", NULL, "none");
-	put_pins(mapper, &pinout, inverted);
+	/* LCDd holds the pin of a light that it does not switch high, inverted or not. */
+	put_pins(mapper, &pinout, switched, inverted || !switched);
 }
 
 static long read_class_file(const char *folder, const char *name, char *text, size_t size)
@@ -196,10 +243,21 @@ static void map_gpio(struct mapper *mapper, const char *type, bool two_chips)
 		bool used = (signal != BL || switched) && (signal != EN2 || two_chips) &&
 			    (signal != RW || !pi);
 
-		pinout.pin[signal] = used ? mapper_int(mapper, keys[signal], 0, PIN_MAX,
-						       pi ? pinout.pin[signal] : UNSET)
-					  : UNSET;
-		if (used && signal != RW && !pi && !section_find(mapper->from, keys[signal]))
+		int pin = used ? mapper_int(mapper, keys[signal], pi ? pinout.pin[signal] : UNSET)
+			       : UNSET;
+		/* A panel works without these two. */
+		bool spare = signal == RW || signal == BL;
+
+		pinout.pin[signal] = pin >= 0 && pin <= PIN_MAX ? pin : UNSET;
+		if (!used || pinout.pin[signal] != UNSET || (signal == RW && pin == UNSET))
+			continue;
+		if (spare)
+			mapper_warning(mapper, keys[signal],
+				       "no GPIO number is given, so it is not driven");
+		else if (section_find(mapper->from, keys[signal]))
+			mapper_error(mapper, keys[signal], "give a GPIO number from 0 to %d",
+				     PIN_MAX);
+		else
 			mapper_error(mapper, keys[signal],
 				     "missing; ConnectionType=%s has no default pins", type);
 	}
@@ -218,7 +276,7 @@ static void map_gpio(struct mapper *mapper, const char *type, bool two_chips)
 	} else if (!pi && !resolve_global(mapper, &pinout)) {
 		return;
 	}
-	put_pins(mapper, &pinout, true);
+	put_pins(mapper, &pinout, true, true);
 }
 
 static void map_character_set(struct mapper *mapper)
@@ -235,22 +293,37 @@ static void map_character_set(struct mapper *mapper)
 			"ignored: lcdmuxd knows only hd44780_default, hd44780_euro and none");
 }
 
-static void map_chip(struct mapper *mapper, bool two_chips)
+/* The rows of each controller. Those past the last row are never written to. */
+static void check_span(struct mapper *mapper, int rows, bool two_chips)
 {
-	const char *model = mapper_text(mapper, "Model", "standard"),
-		   *span = mapper_text(mapper, "vspan", "");
-	bool oled = strcasecmp(model, "winstar_oled") == 0 || strcasecmp(model, "weh00xxyya") == 0;
-	int factor = mapper_int(mapper, "DelayMult", 0, 100, 1),
-	    refresh = mapper_int(mapper, "RefreshDisplay", 0, 86400, 0);
+	const char *span = mapper_text(mapper, "vspan", "");
+	char *end;
+	long first = strtol(span, &end, 10);
 
-	if (!oled && strcasecmp(model, "standard") != 0)
+	if (!span[0] || (first == rows && !*end) || (two_chips && strcmp(span, "2,2") == 0))
+		return;
+	if (*end == ',' && first < rows)
+		mapper_error(mapper, "vspan",
+			     "lcdmuxd drives several controllers only as one 40x4, with vspan=2,2");
+	else
+		mapper_warning(mapper, "vspan", "ignored: it does not match Size");
+}
+
+static void map_chip(struct mapper *mapper)
+{
+	static const char *const extended[] = { "extended", "ks0073", "hd66710" };
+	const char *model = mapper_text(mapper, "Model", "standard");
+	bool oled = strcasecmp(model, "winstar_oled") == 0 || strcasecmp(model, "weh00xxyya") == 0;
+	int factor = mapper_clamped(mapper, "DelayMult", 0, 100, 1),
+	    refresh = mapper_clamped(mapper, "RefreshDisplay", 0, 86400, 0);
+
+	if (name_find(model, extended, ARRAY_SIZE(extended)) >= 0)
 		mapper_error(mapper, "Model", "lcdmuxd cannot drive the model \"%.40s\"", model);
+	else if (!oled && strcasecmp(model, "standard") != 0)
+		mapper_replace(mapper, "Model", "is not a model that lcdmuxd knows", "standard");
 	if (mapper_switch(mapper, "ExtendedMode", NULL, 0))
 		mapper_error(mapper, "ExtendedMode",
 			     "lcdmuxd cannot drive the extended mode of a KS0073 or HD66710");
-	if (strchr(span, ',') && (!two_chips || strcmp(span, "2,2") != 0))
-		mapper_error(mapper, "vspan",
-			     "lcdmuxd drives several controllers only as one 40x4, with vspan=2,2");
 	if (mapper_switch(mapper, "Keypad", NULL, 0))
 		mapper_warning(mapper, "Keypad",
 			       "ignored: wire the buttons to GPIO lines and add an [input] to a "
@@ -267,16 +340,16 @@ static void map_chip(struct mapper *mapper, bool two_chips)
 void map_hd44780(struct mapper *mapper)
 {
 	static const char *const gpio_types[] = { "raspberrypi", "gpiod", "gpio", "ugpio" };
-	const char *type = mapper_text(mapper, "ConnectionType", "4bit"),
-		   *size = mapper_text(mapper, "Size", "20x4");
-	char *end;
-	long cols = strtol(size, &end, 10);
-	bool two_chips = cols > 20 && *end && strtol(end + 1, NULL, 10) == 4;
+	const char *type = mapper_text(mapper, "ConnectionType", "4bit");
 
 	mapper_put(mapper, "controller", NULL, "hd44780");
-	mapper_put(mapper, "size", "Size", "%s", size);
+
+	int cols, rows = map_size(mapper, false, &cols);
+	bool two_chips = cols > 20 && rows == 4;
+
 	map_character_set(mapper);
-	map_chip(mapper, two_chips);
+	check_span(mapper, rows, two_chips);
+	map_chip(mapper);
 	if (name_find(type, gpio_types, ARRAY_SIZE(gpio_types)) >= 0)
 		map_gpio(mapper, type, two_chips);
 	else if (strcasecmp(type, "i2c") == 0)

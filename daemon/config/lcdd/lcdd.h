@@ -4,8 +4,8 @@
 
 #include "daemon/config/flags.h"
 
-/* True if it has LCDd's keys or sections and no [display]; with likely, if it
- * merely has no [display]. */
+/* True if it has LCDd's keys or sections and no [display NAME]; with likely, if it
+ * merely has no [display NAME]. */
 bool lcdd_recognise(const char *text, bool likely);
 
 /* Each native entry keeps the line and the name of the key that it came from. */

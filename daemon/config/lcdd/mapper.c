@@ -1,6 +1,9 @@
 #include "daemon/config/lcdd/mapper.h"
 
 #include <assert.h>
+#include <errno.h>
+#include <limits.h>
+#include <stdarg.h>
 #include <string.h>
 #include <strings.h>
 
@@ -71,24 +74,64 @@ const char *mapper_text(struct mapper *mapper, const char *key, const char *fall
 	return entry ? entry->value : fallback;
 }
 
-int mapper_int(struct mapper *mapper, const char *key, int least, int most, int fallback)
+void mapper_replace(struct mapper *mapper, const char *key, const char *fault, const char *format,
+		    ...)
+{
+	char instead[200];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(instead, sizeof(instead), format, args);
+	va_end(args);
+	mapper_warning(mapper, key, "\"%.60s\" %s; using %s", mapper_text(mapper, key, ""), fault,
+		       instead);
+}
+
+int mapper_int(struct mapper *mapper, const char *key, int fallback)
 {
 	const char *text = mapper_text(mapper, key, NULL);
 	int64_t value;
 
 	if (!text)
 		return fallback;
-	if (number_strict(text, &value) == 0 && value >= least && value <= most)
-		return (int)value;
-	mapper_error(
-		mapper, key, "\"%.60s\" is not a whole number from %d to %d%s", text, least, most,
-		text[0] == '0' && number_is_digits(text) ? "; a leading 0 makes it octal" : "");
+	if (number_strict(text, &value) != -EINVAL)
+		return (int)clamp64(value, INT_MIN, INT_MAX);
+
+	const char *fault = text[0] == '0' && number_is_digits(text)
+				    ? "is not a number, since a leading 0 makes it octal"
+				    : "is not a whole number";
+	if (fallback < 0)
+		mapper_replace(mapper, key, fault, "none");
+	else
+		mapper_replace(mapper, key, fault, "%d", fallback);
 	return fallback;
+}
+
+int mapper_clamped(struct mapper *mapper, const char *key, int least, int most, int fallback)
+{
+	int value = mapper_int(mapper, key, fallback), nearest = (int)clamp64(value, least, most);
+
+	if (nearest != value)
+		mapper_replace(mapper, key, value < least ? "is too small" : "is too large", "%d",
+			       nearest);
+	return nearest;
+}
+
+int mapper_masked(struct mapper *mapper, const char *key, int mask, int fallback)
+{
+	int value = mapper_int(mapper, key, fallback),
+	    bits = (int)((unsigned)value & (unsigned)mask);
+
+	if (bits != value)
+		mapper_replace(mapper, key, "is out of range", "its lowest bits, %d (0x%02x)", bits,
+			       (unsigned)bits);
+	return bits;
 }
 
 int mapper_switch(struct mapper *mapper, const char *key, const char *third, int fallback)
 {
-	const char *text = mapper_text(mapper, key, NULL);
+	const char *text = mapper_text(mapper, key, NULL), *words[] = { "no", "yes", third };
+	char fault[48];
 
 	if (!text)
 		return fallback;
@@ -96,7 +139,8 @@ int mapper_switch(struct mapper *mapper, const char *key, const char *third, int
 		return 2;
 	if (lcdd_bool(text) >= 0)
 		return lcdd_bool(text);
-	mapper_error(mapper, key, "unknown value \"%.60s\"; use yes, no%s%s", text,
-		     third ? " or " : "", third ? third : "");
+	snprintf(fault, sizeof(fault), third ? "is not yes, no or %s" : "is not yes or no%s",
+		 third ? third : "");
+	mapper_replace(mapper, key, fault, "%s", words[fallback]);
 	return fallback;
 }

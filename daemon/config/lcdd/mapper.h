@@ -23,9 +23,13 @@ bool mapper_start(struct mapper *mapper, const struct section *from, const char 
 /* Warns of each setting that nobody took. */
 void mapper_finish(struct mapper *mapper, const char *const *list_keys);
 
-/* Each gives the key's first value, or the fallback if it is absent or, after an error, invalid. */
+/* Each gives the key's first value, or the fallback if it is absent. As in LCDd, a value of the
+ * wrong kind gives the fallback too; here it also gets a warning. */
 const char *mapper_text(struct mapper *mapper, const char *key, const char *fallback);
-int mapper_int(struct mapper *mapper, const char *key, int least, int most, int fallback);
+int mapper_int(struct mapper *mapper, const char *key, int fallback);
+/* A number out of range gets a warning, and gives the nearer limit or its lowest bits. */
+int mapper_clamped(struct mapper *mapper, const char *key, int least, int most, int fallback);
+int mapper_masked(struct mapper *mapper, const char *key, int mask, int fallback);
 /* 0 or 1, or 2 for the third word if there is one. */
 int mapper_switch(struct mapper *mapper, const char *key, const char *third, int fallback);
 
@@ -41,6 +45,13 @@ const struct entry *mapper_next(struct mapper *mapper, const char *key, const st
 	config_file_error((mapper)->native, section_line((mapper)->from, key), key, __VA_ARGS__)
 #define mapper_warning(mapper, key, ...)                                                           \
 	config_file_warning((mapper)->native, section_line((mapper)->from, key), key, __VA_ARGS__)
+
+/* Warns of the key's value: that it "is not a number", say, and what stands in for it. */
+void mapper_replace(struct mapper *mapper, const char *key, const char *fault, const char *format,
+		    ...) PRINTF_LIKE(4, 5);
+
+/* Puts Size. For one that no HD44780 has, it is the nearest if that is safe. Returns the rows. */
+int map_size(struct mapper *mapper, bool simulated, int *cols);
 
 /* Between mapper_start() and mapper_finish(). */
 void map_hd44780(struct mapper *mapper);

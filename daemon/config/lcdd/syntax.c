@@ -4,6 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "common/ini/reader.h"
 #include "daemon/config/lcdd/lcdd.h"
 
 #define BLANKS " \t\f\v"
@@ -52,36 +53,44 @@ struct section *lcdd_find_section(const struct config_file *file, const char *na
 	return NULL;
 }
 
-/* Returns the section that later lines belong to. */
+/* A heading is whatever its brackets hold. Returns the section that later lines belong to. */
+static struct section *read_heading(struct config_file *file, char *line, char *end, int number)
+{
+	char *name = line + 1 + strspn(line + 1, BLANKS);
+
+	while (end > name && strchr(BLANKS, end[-1]))
+		end--;
+	*end = '\0';
+
+	struct section *section = lcdd_find_section(file, name);
+	return section ? section : config_file_add_section(file, name, number);
+}
+
+/* Returns the section that later lines belong to. A key may start with any character. */
 static struct section *read_line(struct config_file *file, struct section *section, char *line,
 				 int number)
 {
-	char *name = line + (line[0] == '['), *end;
-
-	name += strspn(name, BLANKS);
-	end = name + strcspn(name, BLANKS "=]");
-
+	bool heading = line[0] == '[';
+	char *end = line + 1 + strcspn(line + 1, heading ? "]" : BLANKS "=");
 	char *mark = end + strspn(end, BLANKS), *rest = mark + (*mark != '\0');
+
 	rest += strspn(rest, BLANKS);
-	if (end == name || *mark != (line[0] == '[' ? ']' : '=') ||
-	    (line[0] == '[' && !at_end(rest))) {
+	if (heading ? *mark != ']' || !at_end(rest) : *mark != '=') {
 		config_file_error(file, number, NULL,
 				  "cannot read \"%.60s\"; write Key=value, [section] or # comment",
 				  line);
 		return section;
 	}
+	if (heading)
+		return read_heading(file, line, end, number);
 	*end = '\0';
-	if (line[0] == '[') {
-		section = lcdd_find_section(file, name);
-		return section ? section : config_file_add_section(file, name, number);
-	}
 
 	const char *problem = section ? read_value(rest)
 				      : "this key is in no section; put a [section] line above it";
 	if (problem)
-		config_file_error(file, number, name, "%s", problem);
+		config_file_error(file, number, line, "%s", problem);
 	else
-		config_file_add_entry(file, section, name, rest, number);
+		config_file_add_entry(file, section, line, rest, number);
 	return section;
 }
 
@@ -117,14 +126,22 @@ bool lcdd_recognise(const char *text, bool likely)
 	static const char *const keys[] = { "Driver",	   "DriverPath", "Bind",
 					    "Port",	   "WaitTime",	 "ServerScreen",
 					    "ReportLevel", "MenuKey",	 "ConnectionType" };
+	bool has_driver = likely, like_display = false;
 
 	for (const char *line = text; *line; line += strcspn(line, "\n")) {
 		line += strspn(line, BLANKS "\n");
-		if (line[0] == '[' && strncasecmp(line + 1 + strspn(line + 1, BLANKS), "display",
-						  strlen("display")) == 0)
+
+		const char *name =
+			line[0] == '['
+				? after_prefix(line + 1 + strspn(line + 1, BLANKS), "display")
+				: NULL;
+		if (name && strchr(BLANKS, name[-1]) && *name != ']')
 			return false;
+		like_display = like_display || name;
+		has_driver = has_driver || starts_with_word(line, "Driver", "=");
 		for (size_t i = 0; i < ARRAY_SIZE(keys); i++)
 			likely = likely || starts_with_word(line, keys[i], "=");
 	}
-	return likely;
+	/* [display1] is a driver's section, or else a slip in a native file. */
+	return like_display ? has_driver : likely;
 }

@@ -1,0 +1,236 @@
+#include "daemon/config/lcdd/drivers.h"
+
+#include <linux/input-event-codes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "daemon/config/input.h"
+#include "daemon/config/lcdd/mapper.h"
+#include "daemon/config/lcdd/syntax.h"
+
+#define DRIVERS_MAX NAMED_SECTIONS_MAX
+#define KEY_CODE_MAX 65535
+
+struct driver {
+	const char *name;
+	int line; /* 0 for a flag */
+	const struct section *from;
+	char module[256];
+	const struct kind *kind; /* NULL if we lack it */
+	char *faults;		 /* what a trial said of it, if it cannot work */
+};
+
+static void map_simulated(struct mapper *mapper)
+{
+	int cols;
+
+	mapper_put(mapper, "controller", NULL, "hd44780");
+	map_size(mapper, true, &cols);
+	mapper_put(mapper, "bus", NULL, "sim");
+}
+
+static bool is_built_in(long code)
+{
+	return code == KEY_ESC || code == KEY_ENTER || code == KEY_KPENTER || code == KEY_UP ||
+	       code == KEY_DOWN || code == KEY_LEFT || code == KEY_RIGHT;
+}
+
+static void map_linux_input(struct mapper *mapper)
+{
+	char keys[BINDINGS_MAX * (KEY_NAME_MAX + 10)] = "";
+	int count = 0;
+
+	mapper_put(mapper, "device", "Device", "%s",
+		   mapper_text(mapper, "Device", "/dev/input/event0"));
+	for (const struct entry *entry = NULL; (entry = mapper_next(mapper, "key", entry));) {
+		char *comma;
+		long code = strtol(entry->value, &comma,
+				   strncasecmp(entry->value, "0x", 2) == 0 ? 16 : 10);
+		size_t used = strlen(keys);
+
+		if (comma == entry->value || code < 0 || code > KEY_CODE_MAX || *comma != ',' ||
+		    !comma[1] || strlen(comma + 1) > KEY_NAME_MAX ||
+		    strpbrk(comma + 1, LIST_SEPARATORS))
+			config_file_warning(mapper->native, entry->line, entry->key,
+					    "ignored: write a key's code and a name of up to %d "
+					    "bytes without blanks, as in key=59,F1",
+					    KEY_NAME_MAX);
+		else if (is_built_in(code))
+			config_file_warning(
+				mapper->native, entry->line, entry->key,
+				"ignored: as in LCDd 0.5.9, code %ld keeps its built-in name",
+				code);
+		else if (++count > BINDINGS_MAX)
+			config_file_warning(mapper->native, entry->line, entry->key,
+					    "ignored: more than the limit of %d keys",
+					    BINDINGS_MAX);
+		else
+			snprintf(keys + used, sizeof(keys) - used, "%s%ld:%s", used ? ", " : "",
+				 code, comma + 1);
+	}
+	if (keys[0])
+		mapper_put(mapper, "keys", "key", "%s", keys);
+}
+
+static const struct kind {
+	const char *module;
+	void (*map)(struct mapper *mapper);
+	bool input;
+} kinds[] = {
+	{ "hd44780", map_hd44780, false },
+	{ "text", map_simulated, false },
+	{ "curses", map_simulated, false },
+	{ "linux_input", map_linux_input, true },
+};
+
+#define LACKING "lcdmuxd has no driver \"%.60s\"; it has hd44780, text, curses and linux_input"
+
+static const char *origin_of(const struct driver *driver)
+{
+	return driver->line ? "Driver" : "-d";
+}
+
+static void identify(struct driver *driver, const struct config_file *source)
+{
+	driver->from = lcdd_find_section(source, driver->name);
+
+	const struct entry *file = driver->from ? section_find(driver->from, "File") : NULL;
+	const char *path = file ? file->value : driver->name;
+	const char *base = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+
+	snprintf(driver->module, sizeof(driver->module), "%.*s", (int)strcspn(base, "."), base);
+	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++) {
+		if (strcasecmp(driver->module, kinds[i].module) == 0)
+			driver->kind = &kinds[i];
+	}
+}
+
+static void add_driver(struct config_file *native, struct driver *drivers, size_t *count,
+		       struct driver driver)
+{
+	for (size_t i = 0; i < *count; i++) {
+		if (strcasecmp(drivers[i].name, driver.name) == 0) {
+			config_file_warning(native, driver.line, origin_of(&driver),
+					    "ignored: \"%.60s\" is already in the list",
+					    driver.name);
+			return;
+		}
+	}
+	if (*count < DRIVERS_MAX)
+		drivers[(*count)++] = driver;
+	else
+		config_file_warning(native, driver.line, origin_of(&driver),
+				    "ignored: more than the limit of %d drivers", DRIVERS_MAX);
+}
+
+static size_t list_drivers(struct config_file *native, const struct section *server,
+			   const struct flags *flags, struct driver drivers[DRIVERS_MAX])
+{
+	size_t count = 0;
+
+	for (size_t i = 0; i < flags->driver_count; i++)
+		add_driver(native, drivers, &count, (struct driver){ .name = flags->drivers[i] });
+	for (size_t i = 0; server && i < server->count && !flags->driver_count; i++) {
+		const struct entry *entry = &server->entries[i];
+
+		if (strcasecmp(entry->key, "Driver") == 0)
+			add_driver(native, drivers, &count,
+				   (struct driver){ .name = entry->value, .line = entry->line });
+	}
+	if (count == 0)
+		drivers[count++] = (struct driver){ .name = "curses" };
+	return count;
+}
+
+/* Returns its native section, or NULL without memory. */
+static struct section *map_driver(struct config_file *native, const struct flags *flags,
+				  const struct driver *driver)
+{
+	struct mapper mapper = { .native = native, .flags = flags };
+
+	if (!mapper_start(&mapper, driver->from, driver->kind->input ? "input" : "display",
+			  driver->name))
+		return NULL;
+	mapper_text(&mapper, "File", NULL);
+	driver->kind->map(&mapper);
+	mapper_finish(&mapper, (const char *const[]){ "key", NULL });
+	return mapper.to;
+}
+
+/* Maps it into a file of its own and reads that back, to learn whether it can work. */
+static void try_driver(const char *path, const struct flags *flags, struct driver *driver)
+{
+	char *text = NULL;
+	size_t size;
+	struct config_file trial = { .path = path, .messages = open_memstream(&text, &size) };
+
+	if (!trial.messages)
+		return;
+
+	struct reader reader = { .file = &trial, .section = map_driver(&trial, flags, driver) };
+	if (!trial.errors && driver->kind->input)
+		input_config_read(&reader, &(struct input_wiring){ 0 });
+	else if (!trial.errors)
+		display_config_read(&reader, &(struct display_config){ 0 });
+	fclose(trial.messages);
+	if (trial.errors)
+		driver->faults = text;
+	else
+		free(text);
+	config_file_free(&trial);
+}
+
+static void leave_out(struct config_file *native, const struct driver *driver)
+{
+	if (!driver->kind) {
+		config_file_warning(native, driver->line, origin_of(driver), "left out: " LACKING,
+				    driver->module);
+		return;
+	}
+	fputs(driver->faults, native->messages);
+	config_file_warning(native, driver->line, origin_of(driver),
+			    "left out: \"%.60s\" cannot work, for the reason above", driver->name);
+}
+
+const struct section *map_drivers(struct config_file *native, const struct config_file *source,
+				  const struct flags *flags)
+{
+	struct driver drivers[DRIVERS_MAX];
+	size_t count = list_drivers(native, lcdd_find_section(source, "server"), flags, drivers),
+	       first = 0;
+	bool some_display_works = false;
+
+	for (struct driver *driver = drivers; driver < drivers + count; driver++) {
+		identify(driver, source);
+		if (driver->kind)
+			try_driver(native->path, flags, driver);
+		if (driver->kind && !driver->kind->input && !driver->faults)
+			some_display_works = true;
+	}
+	for (struct driver *driver = drivers; driver < drivers + count; driver++) {
+		struct section *section = NULL;
+
+		if (some_display_works && (!driver->kind || driver->faults))
+			leave_out(native, driver);
+		else if (!driver->kind)
+			config_file_error(native, driver->line, origin_of(driver), LACKING,
+					  driver->module);
+		else
+			section = map_driver(native, flags, driver);
+		free(driver->faults);
+		if (!section || driver->kind->input)
+			continue;
+		/* Every output driver shows the same screens. */
+		if (first)
+			config_file_set(native, section, "mirror", NULL, section->line, "%s",
+					after_prefix(native->sections[first].name, "display"));
+		else
+			first = native->count - 1;
+	}
+	if (!first && !native->errors)
+		config_file_error(
+			native, drivers[0].line, "Driver",
+			"none of the drivers is a display; add Driver=hd44780 or Driver=text");
+	return first ? &native->sections[first] : NULL;
+}

@@ -1,0 +1,47 @@
+/* The Size of any output driver. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/ini/reader.h"
+#include "daemon/config/lcdd/mapper.h"
+
+#define LCDD_CELLS_MAX 256
+#define COLS_MIN 8
+#define COLS_MAX 40
+#define ROWS_MAX 4
+
+/* Returns what follows the size, or NULL if there is none. */
+static const char *parse_size(const char *text, long *cols, long *rows)
+{
+	char *end;
+
+	*cols = strtol(text, &end, 10);
+	end += strspn(end, " ");
+
+	const char *down = after_prefix(end, "x") ? after_prefix(end, "x") : after_prefix(end, "×");
+	*rows = down ? strtol(down, &end, 10) : 0;
+	return *cols > 0 && *cols <= LCDD_CELLS_MAX && *rows > 0 && *rows <= LCDD_CELLS_MAX ? end
+											    : NULL;
+}
+
+int map_size(struct mapper *mapper, bool simulated, int *cols)
+{
+	const char *text = mapper_text(mapper, "Size", "20x4");
+	long across, down;
+	const char *rest = parse_size(text, &across, &down);
+	int rows = !rest || down > 2 ? ROWS_MAX : (int)down;
+
+	*cols = rest ? (int)clamp64(across, COLS_MIN, COLS_MAX) : 20;
+	/* Glass takes no guess, and no part of its size; the native reader says what is wrong. */
+	if (!simulated && (!rest || across > COLS_MAX || down > ROWS_MAX)) {
+		mapper_put(mapper, "size", "Size", "%s", text);
+		return rows;
+	}
+	if (!rest || *rest)
+		mapper_replace(mapper, "Size", "is not a size", "%dx%d", *cols, rows);
+	else if (*cols != across || rows != down)
+		mapper_replace(mapper, "Size", "is not the size of an HD44780 module", "%dx%d",
+			       *cols, rows);
+	mapper_put(mapper, "size", "Size", "%dx%d", *cols, rows);
+	return rows;
+}
