@@ -47,6 +47,31 @@ static size_t count_sections(const struct config_file *file, enum kind kind)
 	return count;
 }
 
+/* [server] and [menu] may come again, so that an example can be appended to a file. */
+static void merge_repeats(struct config_file *file)
+{
+	struct section *firsts[DISPLAY] = { NULL };
+	size_t kept = 0;
+
+	for (size_t i = 0; i < file->count; i++) {
+		struct section section = file->sections[i];
+		const char *name;
+		enum kind kind = split_heading(&section, &name);
+
+		if (kind >= DISPLAY || !firsts[kind]) {
+			if (kind < DISPLAY)
+				firsts[kind] = &file->sections[kept];
+			file->sections[kept++] = section;
+			continue;
+		}
+		for (size_t n = 0; n < section.count; n++)
+			config_file_add_entry(file, firsts[kind], section.entries[n].key,
+					      section.entries[n].value, section.entries[n].line);
+		section_free(&section);
+	}
+	file->count = kept;
+}
+
 static bool check_heading(struct config_file *file, const struct section *section)
 {
 	char help[SUGGESTION_MAX];
@@ -70,8 +95,8 @@ static bool check_heading(struct config_file *file, const struct section *sectio
 			continue;
 		if (strcasecmp(name, other_name) == 0)
 			config_file_error(file, section->line, NULL,
-					  "[%s] is already on line %d; %s the two", section->name,
-					  other->line, name[0] ? "rename one of" : "merge");
+					  "[%s] is already on line %d; rename one of the two",
+					  section->name, other->line);
 		else if (++earlier == NAMED_SECTIONS_MAX)
 			config_file_error(file, section->line, NULL,
 					  "more than the limit of %d %ss", earlier, kinds[kind]);
@@ -143,6 +168,32 @@ static void drop_missing_right_key(struct config *config)
 		menu->keys[MENU_KEY_RIGHT][0] = '\0';
 }
 
+/* A real display that is appended to a simulated one is left without clients. That may be
+ * meant, since clients can ask for it by name, so it is only a warning. */
+static void warn_of_idle_glass(struct config *config)
+{
+	const struct display_config *first = &config->displays[0], *idle = NULL;
+
+	for (size_t i = 0; i < config->display_count; i++) {
+		const struct display_config *display = &config->displays[i];
+
+		if (display->wiring.simulated)
+			continue;
+		if (display->source == first->source)
+			return;
+		if (!idle && display->source == i && !display->listen.count)
+			idle = display;
+	}
+	if (idle)
+		config_file_warning(&config->file, idle->section->line, NULL,
+				    "[%s] gets only the clients that ask for it by name; the rest "
+				    "go to [%s], which "
+				    "is simulated but comes first. To see them on the glass, "
+				    "remove that section, on line %d",
+				    idle->section->name, first->section->name,
+				    first->section->line);
+}
+
 /* What can only be settled once every section has been read. */
 static void relate_sections(struct config *config)
 {
@@ -163,6 +214,8 @@ static void relate_sections(struct config *config)
 		config->inputs[i]->display =
 			find_display(config, config->inputs[i]->section, "display", 0);
 	drop_missing_right_key(config);
+	if (!config->file.errors)
+		warn_of_idle_glass(config);
 	clashes_check(&config->file, &config->server.listen, config->displays,
 		      config->display_count, config->inputs, config->input_count);
 }
@@ -180,6 +233,7 @@ static bool read_file(struct config_file *file, const char *path, const struct f
 	else
 		config_file_parse(file, text);
 	free(text);
+	merge_repeats(file);
 	if (!lcdd && flags->driver_count > 0)
 		config_file_error(file, 0, "-d",
 				  "this flag is for an LCDd.conf; here the [display] sections say "

@@ -100,7 +100,7 @@ reloads_file() {
 	pid=$(main_pid)
 
 	exec 3<>/dev/tcp/127.0.0.1/13666
-	sed -i 's/^size = 20x4/size = 16x2/' $config
+	printf '[display main]\ncontroller = hd44780\nsize = 16x2\nbus = sim\n' >>$config
 	systemctl reload lcdmuxd.service
 	soon status_has '^display main: .*16x2'
 	answers

@@ -1,6 +1,7 @@
 #include <glob.h>
 #include <iconv.h>
 
+#include "backends/panel.h"
 #include "tests/support/loading.h"
 
 #define FRONT "[display front]\nmodule = GFC1602L\n"
@@ -35,6 +36,84 @@ TEST(the_examples_are_valid)
 		assert_string_equal(messages, "");
 	}
 	globfree(&found);
+}
+
+static void append_file(char *text, size_t size, const char *path)
+{
+	FILE *file = fopen(path, "r");
+	size_t used = strlen(text);
+
+	require(file);
+	text[used + fread(text + used, 1, size - used - 1, file)] = '\0';
+	require(feof(file));
+	fclose(file);
+}
+
+TEST(each_example_can_be_appended_to_the_stock_file_and_its_glass_gets_the_clients)
+{
+	static const char stock[] = TEST_SOURCE_DIR "/etc/lcdmuxd.conf";
+	int generic_on_gpio = 0;
+	glob_t found;
+
+	assert_int_equal(glob(TEST_SOURCE_DIR "/etc/*.conf", 0, NULL, &found), 0);
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		const char *path = found.gl_pathv[i];
+		char text[8192] = "";
+
+		if (strstr(path, "/stats.conf") || strcmp(path, stock) == 0)
+			continue;
+		load_path(path);
+		require(config);
+
+		struct display_config alone = config->displays[0];
+		size_t displays = config->display_count, inputs = config->input_count;
+
+		append_file(text, sizeof(text), stock);
+		append_file(text, sizeof(text), path);
+		assert_string_equal(load(text)->name, alone.name);
+		assert_string_equal(messages, "");
+		assert_true(config->display_count == displays && config->input_count == inputs);
+		assert_true(inputs > 0 || !config->displays[0].wiring.simulated);
+		generic_on_gpio += alone.module.generic && !alone.module.controller->graphic &&
+				   alone.wiring.data.count && !alone.wiring.on_backpack;
+	}
+	globfree(&found);
+	assert_true(generic_on_gpio > 0);
+}
+
+TEST(the_server_and_the_menu_may_come_again_but_a_key_may_not)
+{
+	load("[server]\nduration = 3s\n[menu]\n" FRONT ON_BACKPACK
+	     "[Server]\ntitle_speed = 2\n[menu]\ntitle = M\n");
+	assert_true(config->server.duration_ns == 3 * SECOND && config->server.title_speed == 2);
+	assert_string_equal(config->menu.title, "M");
+	assert_error("[server]\nduration = 3s\n[server]\nduration = 5s\n",
+		     "4: duration: already set on line 2; remove one of the two");
+}
+
+/* As the stock file of 0.1.0 ends. */
+#define SIMULATED "[display main]\n" SIM_20X4
+
+TEST(glass_that_a_simulated_display_leaves_without_clients_gets_a_warning)
+{
+	static const char *const deliberate[] = {
+		FRONT ON_BACKPACK SIMULATED,
+		SIMULATED FRONT ON_BACKPACK "mirror = main\n",
+		SIMULATED FRONT ON_BACKPACK "listen = 13667\n",
+		SIMULATED "mirror = front\n" FRONT ON_BACKPACK,
+		SIMULATED FRONT "bus = sim\n",
+	};
+
+	assert_string_equal(load(SIMULATED FRONT ON_BACKPACK)->name, "main");
+	assert_contains(
+		messages,
+		":5: warning: [display front] gets only the clients that ask for it by name; "
+		"the rest go to [display main], which is simulated but comes first. To see them on "
+		"the glass, remove that section, on line 1\n");
+	for (size_t i = 0; i < ARRAY_SIZE(deliberate); i++) {
+		load(deliberate[i]);
+		assert_string_equal(messages, "");
+	}
 }
 
 TEST(listen_is_a_list_of_addresses_and_names)
@@ -158,6 +237,10 @@ TEST(nothing_doubtful_gets_a_silent_default)
 		  ":5: write_time: 37us is out of range; use 65us to" },
 		{ FRONT ON_BACKPACK "repair_interval = 60\n",
 		  ":5: repair_interval: \"60\" is not a time" },
+		{ FRONT ON_BACKPACK "backlight = always:7\n",
+		  ":5: backlight: pin 7 is used twice" },
+		{ FRONT ON_GPIO_4BIT "backlight = always:3\n",
+		  ":7: backlight: always: is for a pin of a backpack" },
 		{ FRONT ON_BACKPACK "rs = 8\n", ":5: rs: \"8\" is not a pin" },
 		{ FRONT ON_GPIO_4BIT "address = 0x27\n",
 		  ":7: address: GFC1602L on bus = gpio has no such setting" },
@@ -297,6 +380,10 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		CONFIG_TEST(no_configuration_is_a_simulated_20x4_on_loopback),
 		CONFIG_TEST(the_examples_are_valid),
+		CONFIG_TEST(
+			each_example_can_be_appended_to_the_stock_file_and_its_glass_gets_the_clients),
+		CONFIG_TEST(the_server_and_the_menu_may_come_again_but_a_key_may_not),
+		CONFIG_TEST(glass_that_a_simulated_display_leaves_without_clients_gets_a_warning),
 		CONFIG_TEST(listen_is_a_list_of_addresses_and_names),
 		CONFIG_TEST(pins_override_a_backpack_preset),
 		CONFIG_TEST(files_are_read_as_people_save_them),
