@@ -35,6 +35,14 @@ static void start(struct script *script)
 	script_add(script, PAGED_DISPLAY_OFF);
 }
 
+/* Its pump may be set only while the display is off. A repair can do without, since it is on
+ * after a loss of power. */
+static void start_sh1106(struct script *script)
+{
+	start(script);
+	script_add_pair(script, SH1106_PUMP, 0x8b);
+}
+
 static void set_up_common(struct script *script, const struct module *module, int contrast)
 {
 	script_add_pair(script, CLOCK, 0x80);
@@ -62,7 +70,6 @@ static void set_up_ssd1306(struct script *script, const struct module *module, i
 static void set_up_sh1106(struct script *script, const struct module *module, int contrast)
 {
 	set_up_common(script, module, contrast);
-	script_add_pair(script, SH1106_PUMP, 0x8b);
 	script_add_pair(script, PRECHARGE, 0x22);
 	script_add_pair(script, DESELECT_LEVEL, 0x35);
 }
@@ -83,7 +90,7 @@ static const struct paged_chip ssd1306 = { .kind = PAGED_SSD1306,
 static const struct paged_chip sh1106 = { .kind = PAGED_SH1106,
 					  .first_column = 2,
 					  .reset_wait_ns = POWER_ON_NS,
-					  .start = start,
+					  .start = start_sh1106,
 					  .set_up = set_up_sh1106,
 					  .limit_contrast = limit_contrast };
 
