@@ -88,7 +88,8 @@ struct gpio_watch {
 int gpio_lib_watch(struct gpio_watch **watch, struct gpiod_chip *chip, unsigned offset,
 		   enum gpio_pull pull)
 {
-	static const int flags[] = { [GPIO_PULL_UP] = GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP,
+	static const int flags[] = { [GPIO_PULL_NONE] = GPIOD_LINE_REQUEST_FLAG_BIAS_DISABLE,
+				     [GPIO_PULL_UP] = GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP,
 				     [GPIO_PULL_DOWN] = GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN };
 	struct gpiod_line *line = gpiod_chip_get_line(chip, offset);
 

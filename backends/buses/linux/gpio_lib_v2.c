@@ -57,7 +57,7 @@ static enum gpiod_line_value level(uint32_t levels, unsigned index)
 static int add_lines(struct gpiod_line_config *config, const unsigned *offsets, unsigned count,
 		     uint32_t levels, const enum gpio_pull *pull)
 {
-	static const enum gpiod_line_bias biases[] = { [GPIO_PULL_NONE] = GPIOD_LINE_BIAS_AS_IS,
+	static const enum gpiod_line_bias biases[] = { [GPIO_PULL_NONE] = GPIOD_LINE_BIAS_DISABLED,
 						       [GPIO_PULL_UP] = GPIOD_LINE_BIAS_PULL_UP,
 						       [GPIO_PULL_DOWN] =
 							       GPIOD_LINE_BIAS_PULL_DOWN };
