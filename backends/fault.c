@@ -7,7 +7,13 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
+
+#include "common/duration.h"
+
+/* udev usually takes milliseconds, but has a long queue at boot. */
+#define UDEV_PATIENCE_NS (5 * SECOND)
 
 int fault_set(struct fault *fault, int err, const char *key, const char *format, ...)
 {
@@ -18,6 +24,7 @@ int fault_set(struct fault *fault, int err, const char *key, const char *format,
 	va_end(args);
 	fault->key = key;
 	fault->err = err;
+	fault->early = false;
 	return err;
 }
 
@@ -41,9 +48,27 @@ static int explain_access(struct fault *fault, int err, const char *key, const c
 			 user ? user->pw_name : "USER");
 }
 
+bool fault_is_early(int err, const char *path)
+{
+	struct timespec now;
+	struct stat status;
+
+	if (err != -EACCES || stat(path, &status) < 0 || clock_gettime(CLOCK_REALTIME, &now) < 0)
+		return false;
+
+	int64_t age_ns = (now.tv_sec - status.st_ctim.tv_sec) * SECOND + now.tv_nsec -
+			 status.st_ctim.tv_nsec;
+	return age_ns >= 0 && age_ns < UDEV_PATIENCE_NS;
+}
+
 int fault_set_open(struct fault *fault, int err, const char *key, const char *path,
 		   const char *if_missing)
 {
+	if (fault_is_early(err, path)) {
+		fault_set(fault, err, key, "%s is new; waiting for udev to give access", path);
+		fault->early = true;
+		return err;
+	}
 	if (err == -EACCES)
 		return explain_access(fault, err, key, path);
 	if (err == -ENOENT)

@@ -8,6 +8,7 @@ struct fault {
 	char text[640];
 	const char *key; /* the configuration key to look at, or NULL */
 	int err;
+	bool early; /* the node is so new that udev may yet let us in */
 };
 
 /* Each returns err, a negative errno. */
@@ -17,5 +18,7 @@ int fault_set(struct fault *fault, int err, const char *key, const char *format,
 /* Explains why path did not open; if_missing is the advice for ENOENT. */
 int fault_set_open(struct fault *fault, int err, const char *key, const char *path,
 		   const char *if_missing);
+
+bool fault_is_early(int err, const char *path);
 
 #endif

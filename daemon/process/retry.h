@@ -16,11 +16,12 @@ struct retry {
 	const char *what, *name;       /* as in "display" and "front" */
 	struct observer health;	       /* told of each change; it must look later, not at once */
 	struct fault fault;	       /* zeroed while it works */
+	struct fault logged;	       /* the last one, until it works */
 	int64_t wait_ns;
 	uint64_t failures;
 };
 
-/* Returns when to try again. */
+/* Returns when to try again. An early fault is tried again soon, and neither logged nor counted. */
 int64_t retry_failed(struct retry *retry, const struct fault *fault);
 void retry_worked(struct retry *retry);
 
