@@ -20,6 +20,13 @@ void hd44780_model_reset(struct hd44780_model *model, const struct hd44780_speed
 		model->cgram[i] = i % 2 ? 0x15 : 0x0a;
 }
 
+void ws0010_model_reset(struct hd44780_model *model)
+{
+	hd44780_model_reset(model, &hd44780_slowest);
+	model->speed.clear_ns = 6200 * MICROSECOND;
+	model->ws0010 = model->dark = true;
+}
+
 static int wrap(int value, int size)
 {
 	return (value % size + size) % size;
@@ -63,9 +70,13 @@ static int64_t execute(struct hd44780_model *model, uint8_t byte)
 		model->in_cgram = !(byte & HD44780_SET_DDRAM);
 		model->address = byte & (model->in_cgram ? 0x3f : 0x7f);
 	} else if (byte & HD44780_FUNCTION) {
-		model->eight_bit = byte & HD44780_FUNCTION_8_BIT;
+		/* Nothing promises that a WS0010 goes back to eight bits. */
+		model->eight_bit =
+			(byte & HD44780_FUNCTION_8_BIT) && (model->eight_bit || !model->ws0010);
 		model->two_lines = byte & HD44780_FUNCTION_2_LINES;
 		model->tall_font = byte & HD44780_FUNCTION_5X10;
+	} else if (model->ws0010 && (byte & WS0010_MODE) == WS0010_MODE) {
+		model->dark = byte != (WS0010_MODE | WS0010_MODE_POWER);
 	} else if (byte & HD44780_SHIFT) {
 		int by = byte & HD44780_SHIFT_RIGHT ? 1 : -1;
 
@@ -96,6 +107,12 @@ bool hd44780_model_strobe(struct hd44780_model *model, bool rs, uint8_t data, in
 	if (now_ns < model->busy_until_ns)
 		return false;
 
+	model->zero_nibbles =
+		rs || data >> 4 ? 0
+				: model->zero_nibbles + (model->zero_nibbles < WS0010_SYNC_NIBBLES);
+	/* Whatever came before, the next nibble is then a low one. */
+	if (model->ws0010 && model->zero_nibbles == WS0010_SYNC_NIBBLES)
+		model->mid_byte = false;
 	model->last = model->mid_byte ? (model->last & 0xf0) | data >> 4 : data;
 	model->mid_byte = !model->eight_bit && !model->mid_byte;
 	if (model->mid_byte)
@@ -112,7 +129,7 @@ uint8_t hd44780_model_shown(const struct hd44780_model *model, int address)
 	int line = address & HD44780_SECOND_LINE;
 	int line_cells = model->two_lines ? HD44780_LINE_CELLS : HD44780_CHIP_CELLS;
 
-	if (!model->display_on || (line && !model->two_lines))
+	if (!model->display_on || model->dark || (line && !model->two_lines))
 		return ' ';
 	return model->ddram[line + (address - line + model->shift) % line_cells];
 }

@@ -1,4 +1,4 @@
-/* model.h: an HD44780 as seen from its pins. It holds no pointers. */
+/* model.h: an HD44780 or a WS0010 as seen from its pins. It holds no pointers. */
 #ifndef BACKENDS_CONTROLLERS_HD44780_MODEL_H
 #define BACKENDS_CONTROLLERS_HD44780_MODEL_H
 
@@ -21,10 +21,15 @@ struct hd44780_model {
 	bool cursor_shown, tall_font; /* which we never want */
 	bool mid_byte;		      /* the high nibble has come and is held in last */
 	uint8_t last;		      /* the byte that was last taken */
+
+	bool ws0010;
+	bool dark;	  /* a WS0010 with its supply off, or in graphic mode */
+	int zero_nibbles; /* in a row, as instructions */
 };
 
 /* Puts the model in the chip's state after power-on. */
 void hd44780_model_reset(struct hd44780_model *model, const struct hd44780_speed *speed);
+void ws0010_model_reset(struct hd44780_model *model);
 
 /* A falling edge on E with R/W low. A busy chip ignores it. Returns true if it
  * completed a byte. */
