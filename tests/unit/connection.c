@@ -58,11 +58,17 @@ static void ignore(void *context)
 	(void)context;
 }
 
+static void on_skipped(void *context, const char *reason)
+{
+	(void)context;
+	fail_msg("%s", reason);
+}
+
 /* Returns the connection's own end. */
 static int open_peer(struct peer *peer)
 {
 	static const struct connection_handler handler = { .line = on_line,
-							   .overlong = ignore,
+							   .skipped = on_skipped,
 							   .batch = on_batch,
 							   .drained = ignore,
 							   .ended = ignore,
@@ -70,7 +76,8 @@ static int open_peer(struct peer *peer)
 	int ends[2];
 
 	require(socketpair(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK, 0, ends) == 0);
-	*peer = (struct peer){ .connection = connection_create(base, ends[0], &handler, peer),
+	*peer = (struct peer){ .connection = connection_create(base, ends[0], (struct quota){ 0 },
+							       &handler, peer),
 			       .fd = ends[1] };
 	require(peer->connection);
 	return ends[0];
@@ -142,13 +149,14 @@ static int socket_option(int fd, int level, int name)
 TEST(the_kernel_is_told_to_drop_a_vanished_peer_after_two_minutes)
 {
 	struct endpoint endpoint = { .host = "127.0.0.1" };
-	struct acceptor *acceptors = NULL;
+
 	struct stream client;
 	struct fault fault;
 	int port, reserved = stream_reserve_port(&port), fd = -1;
+	struct acceptors all = { base, on_accept, &fd, NULL };
 
 	snprintf(endpoint.port, sizeof(endpoint.port), "%hu", (unsigned short)port);
-	require(acceptor_open(&acceptors, base, &endpoint, on_accept, &fd, &fault) == 0);
+	require(acceptor_open(&all, &endpoint, &fault) == 0);
 	require(stream_connect(&client, "127.0.0.1", port));
 	while (fd < 0)
 		event_base_loop(base, EVLOOP_ONCE);
@@ -160,7 +168,7 @@ TEST(the_kernel_is_told_to_drop_a_vanished_peer_after_two_minutes)
 	stream_close(&client);
 	close(fd);
 	close(reserved);
-	acceptor_close_all(acceptors);
+	acceptor_close_all(all.first);
 }
 
 int main(void)
