@@ -3,20 +3,28 @@
 #include "backends/panel.h"
 #include "common/duration.h"
 
-extern const struct controller hd44780_controller, st7920_controller, uc1604c_controller,
-	ssd1306_controller, sh1106_controller;
+extern const struct controller hd44780_controller, ws0010_controller, st7920_controller,
+	uc1604c_controller, ssd1306_controller, sh1106_controller;
 
 /* The datasheets allow "or compatible" chips with an oscillator as slow as
  * 190 kHz, which need 61 us for a byte and 2.16 ms to clear. */
 #define HD44780                                                                                    \
 	.controller = &hd44780_controller, .interfaces = INTERFACE_PARALLEL,                       \
-	.write_ns = 65 * MICROSECOND, .clear_ns = 3 * MILLISECOND, .pulse_ns = MICROSECOND,        \
-	.step_ns = 250 * MILLISECOND
+	.power_on_ns = 50 * MILLISECOND, .write_ns = 65 * MICROSECOND,                             \
+	.clear_ns = 3 * MILLISECOND, .pulse_ns = MICROSECOND, .step_ns = 250 * MILLISECOND
+
+/* Winstar's character OLEDs take 6.2 ms to clear, and have no light to switch. */
+#define WS0010                                                                                     \
+	.controller = &ws0010_controller, .interfaces = INTERFACE_PARALLEL,                        \
+	.power_on_ns = 500 * MILLISECOND, .write_ns = 65 * MICROSECOND,                            \
+	.clear_ns = 7 * MILLISECOND, .pulse_ns = MICROSECOND, .step_ns = 250 * MILLISECOND,        \
+	.unlit = { 0xf0e050, 0x06080c }
 
 /* At 470 kHz a byte takes 83 us. The crystal is slow. */
 #define ST7920                                                                                     \
-	.controller = &st7920_controller, .write_ns = 90 * MICROSECOND,                            \
-	.clear_ns = 10 * MILLISECOND, .pulse_ns = MICROSECOND, .step_ns = 500 * MILLISECOND
+	.controller = &st7920_controller, .power_on_ns = 50 * MILLISECOND,                         \
+	.write_ns = 90 * MICROSECOND, .clear_ns = 10 * MILLISECOND, .pulse_ns = MICROSECOND,       \
+	.step_ns = 500 * MILLISECOND
 #define ST7920_BOARD ST7920, .interfaces = INTERFACE_PARALLEL | INTERFACE_THREE_WIRE, WHITE_ON_BLUE
 
 /* A contrast of 151 should give the 10.0 V that the glass asks for. */
@@ -42,6 +50,7 @@ const struct module modules[] = {
 	{ .name = "GFC1602K", HD44780, .cols = 16, .rows = 2, REFLECTIVE_GREY },
 	{ .name = "GFC1602L", HD44780, .cols = 16, .rows = 2, YELLOW_GREEN },
 	{ .name = "GFC2002B", HD44780, .cols = 20, .rows = 2, WHITE_ON_BLUE, .needs_light = true },
+	{ .name = "ws0010", WS0010, .generic = true },
 
 	{ .name = "st7920", ST7920_BOARD, .generic = true },
 	{ .name = "GFE144032I",

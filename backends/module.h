@@ -37,10 +37,11 @@ struct module {
 	unsigned interfaces;
 	int cols, rows; /* on a graphic module they follow from the font */
 
-	int64_t write_ns; /* after an instruction or a data byte */
-	int64_t clear_ns; /* after clear or home */
-	int64_t pulse_ns; /* E high, and E low */
-	int64_t step_ns;  /* the fastest animation step that the crystal can show */
+	int64_t power_on_ns; /* before a parallel chip takes its first byte */
+	int64_t write_ns;    /* after an instruction or a data byte */
+	int64_t clear_ns;    /* after clear or home */
+	int64_t pulse_ns;    /* E high, and E low */
+	int64_t step_ns;     /* the fastest animation step that the crystal can show */
 
 	/* Character modules. */
 	bool one_line;	/* a 16x1 whose cells lie in one line of RAM, not in two halves */

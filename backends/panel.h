@@ -39,6 +39,8 @@ struct controller {
 	 * the failure that this is a retry after. */
 	int (*open)(struct panel *panel, struct fault *fault);
 	void (*close)(struct panel *panel);
+	/* Fails if a device of an open panel has gone, and sends nothing. After an error, close. */
+	int (*check)(const struct panel *panel, struct fault *fault);
 
 	/* Replaces the frame to be shown, finished or not. Does no I/O. */
 	void (*show)(struct panel *panel, const struct frame *frame);

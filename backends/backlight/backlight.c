@@ -6,57 +6,56 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #define KEY "backlight"
-#define FILE_PATH_MAX (DEVICE_PATH_MAX + 48)
 /* 1 kHz does not flicker. */
 #define PWM_PERIOD_NS 1000000
 
-static int open_file(const struct backlight *backlight, const char *name, int flags,
-		     char path[FILE_PATH_MAX], struct fault *fault)
+static int open_file(const struct backlight *backlight, struct node *file, const char *folder,
+		     const char *name, int flags, struct fault *fault)
 {
 	bool led = backlight->wiring->backlight == BACKLIGHT_LED;
+	char path[NODE_PATH_MAX];
 
-	snprintf(path, FILE_PATH_MAX, "%s/%s", backlight->wiring->backlight_path, name);
+	snprintf(path, sizeof(path), "%s%s/%s", backlight->wiring->backlight_path, folder, name);
 
-	int fd = open(path, flags | O_CLOEXEC | O_NONBLOCK);
-	if (fd >= 0)
-		return fd;
-	return fault_set_open(fault, -errno, KEY, path,
+	int err = node_open(file, path, flags | O_NONBLOCK);
+	if (err == 0)
+		return 0;
+	return fault_set_open(fault, err, KEY, path,
 			      led ? "ls /sys/class/leds lists the LEDs"
-				  : "ls /sys/class/pwm lists the PWM chips");
+				  : "ls /sys/class/pwm lists the PWM chips, and a Raspberry Pi "
+				    "needs dtoverlay=pwm");
 }
 
-static int write_text(const struct backlight *backlight, const char *name, const char *text,
-		      struct fault *fault)
+static int write_text(const struct node *file, const char *text, struct fault *fault)
 {
-	char path[FILE_PATH_MAX];
-	int fd = open_file(backlight, name, O_WRONLY | O_TRUNC, path, fault);
+	size_t length = strlen(text);
 
-	if (fd < 0)
-		return fd;
+	/* Neither matters in sysfs, but a plain file would keep the end of a longer text. */
+	if (lseek(file->fd, 0, SEEK_SET) == 0)
+		(void)!ftruncate(file->fd, 0);
 
-	int err = write(fd, text, strlen(text)) < 0 ? -errno : 0;
-	close(fd);
-	return err < 0 ? fault_set(fault, err, KEY, "cannot write %s to %s: %s", text, path,
+	int err = write(file->fd, text, length) < 0 ? -errno : 0;
+	return err < 0 ? fault_set(fault, err, KEY, "cannot write %s to %s: %s", text, file->path,
 				   strerror(-err))
 		       : 0;
 }
 
-static int write_number(const struct backlight *backlight, const char *name, int64_t number,
-			struct fault *fault)
+static int write_number(const struct node *file, int64_t number, struct fault *fault)
 {
 	char text[24];
 
 	snprintf(text, sizeof(text), "%" PRId64, number);
-	return write_text(backlight, name, text, fault);
+	return write_text(file, text, fault);
 }
 
 /* Rounds up, so that the lowest brightness is not dark. */
 static int64_t scale(const struct backlight *backlight, int percent)
 {
-	int64_t level = divide_up(percent * backlight->full_scale, 100);
+	int64_t level = divide_up(max64(percent, 0) * backlight->full_scale, 100);
 
 	return backlight->wiring->backlight_active_low ? backlight->full_scale - level : level;
 }
@@ -65,53 +64,108 @@ static int set_gpio(struct backlight *backlight, int percent, struct fault *faul
 {
 	backlight->full_scale = 1;
 	if (backlight->open)
-		return gpio_set(&backlight->gpio, (uint32_t)scale(backlight, percent), fault);
+		return gpio_write(&backlight->gpio, (uint32_t)scale(backlight, percent), fault);
 	backlight->gpio = (struct gpio){ 0 };
 	gpio_add(&backlight->gpio, &backlight->wiring->backlight_line, KEY);
 	return gpio_open(&backlight->gpio, backlight->wiring->chip,
 			 (uint32_t)scale(backlight, percent), fault);
 }
 
+static int open_led(struct backlight *backlight, struct fault *fault)
+{
+	struct node most;
+	char text[24] = "";
+	int err = open_file(backlight, &most, "", "max_brightness", O_RDONLY, fault);
+
+	if (err < 0)
+		return err;
+	backlight->full_scale = read(most.fd, text, sizeof(text) - 1) > 0
+					? clamp64(strtoll(text, NULL, 10), 1, INT32_MAX)
+					: 1;
+	most.keep = false;
+	node_close(&most);
+	return open_file(backlight, &backlight->level, "", "brightness", O_WRONLY, fault);
+}
+
 static int set_led(struct backlight *backlight, int percent, struct fault *fault)
 {
-	if (!backlight->open) {
-		char path[FILE_PATH_MAX], text[24] = "";
-		int fd = open_file(backlight, "max_brightness", O_RDONLY, path, fault);
+	int err = backlight->open ? 0 : open_led(backlight, fault);
 
-		if (fd < 0)
-			return fd;
-		backlight->full_scale = read(fd, text, sizeof(text) - 1) > 0
-						? clamp64(strtoll(text, NULL, 10), 1, INT32_MAX)
-						: 1;
-		close(fd);
-		/* Not every LED has a trigger, and access may cover only its brightness. */
-		write_text(backlight, "trigger", "none", fault);
-	}
-	return write_number(backlight, "brightness", scale(backlight, percent), fault);
+	/* Not every LED has a trigger, and access may cover only its brightness. */
+	if (err == 0 && !backlight->set_up && !backlight->trigger.open)
+		open_file(backlight, &backlight->trigger, "", "trigger", O_WRONLY, fault);
+	if (err < 0 || percent < 0)
+		return err;
+	if (!backlight->set_up && backlight->trigger.open)
+		write_text(&backlight->trigger, "none", fault);
+	return write_number(&backlight->level, scale(backlight, percent), fault);
+}
+
+/* Leaves a channel alone that is there already, so that needs no access to the chip. */
+static int export_channel(const struct backlight *backlight, const char *folder,
+			  struct fault *fault)
+{
+	const struct wiring *wiring = backlight->wiring;
+	char path[NODE_PATH_MAX];
+	struct stat status;
+	struct node export;
+
+	snprintf(path, sizeof(path), "%s%s", wiring->backlight_path, folder);
+	if (stat(path, &status) == 0)
+		return 0;
+
+	int err = open_file(backlight, &export, "", "export", O_WRONLY, fault);
+	if (err < 0)
+		return err;
+	err = write_number(&export, wiring->backlight_channel, fault);
+	export.keep = false;
+	node_close(&export);
+	if (err == -EBUSY)
+		return fault_set(
+			fault, err, KEY,
+			"a kernel driver has channel %u of %s; use another, or remove its overlay",
+			wiring->backlight_channel, wiring->backlight_path);
+	if (err == -ENODEV)
+		return fault_set(fault, err, KEY, "%s has no channel %u; its file npwm counts them",
+				 wiring->backlight_path, wiring->backlight_channel);
+	return err;
+}
+
+static int open_pwm(struct backlight *backlight, struct fault *fault)
+{
+	char folder[16];
+
+	snprintf(folder, sizeof(folder), "/pwm%u", backlight->wiring->backlight_channel);
+	backlight->full_scale = PWM_PERIOD_NS;
+
+	int err = export_channel(backlight, folder, fault);
+	if (err == 0)
+		err = open_file(backlight, &backlight->period, folder, "period", O_WRONLY, fault);
+	if (err == 0)
+		err = open_file(backlight, &backlight->level, folder, "duty_cycle", O_WRONLY,
+				fault);
+	return err < 0 ? err
+		       : open_file(backlight, &backlight->enable, folder, "enable", O_WRONLY,
+				   fault);
 }
 
 static int set_pwm(struct backlight *backlight, int percent, struct fault *fault)
 {
-	char duty[32], period[32], enable[32];
-	unsigned channel = backlight->wiring->backlight_channel;
+	int err = backlight->open ? 0 : open_pwm(backlight, fault);
 
-	snprintf(duty, sizeof(duty), "pwm%u/duty_cycle", channel);
-	snprintf(period, sizeof(period), "pwm%u/period", channel);
-	snprintf(enable, sizeof(enable), "pwm%u/enable", channel);
-	backlight->full_scale = PWM_PERIOD_NS;
-	if (backlight->open)
-		return write_number(backlight, duty, scale(backlight, percent), fault);
-
-	int err = write_number(backlight, "export", channel, fault);
-	if (err < 0 && err != -EBUSY)
+	if (err < 0 || percent < 0)
 		return err;
+	if (backlight->set_up)
+		return write_number(&backlight->level, scale(backlight, percent), fault);
+	err = write_number(&backlight->period, PWM_PERIOD_NS, fault);
 	/* The kernel refuses a period below the duty cycle that an earlier user left. */
-	if (write_number(backlight, period, PWM_PERIOD_NS, fault) == -EINVAL)
-		write_number(backlight, duty, 0, fault);
-	err = write_number(backlight, period, PWM_PERIOD_NS, fault);
+	if (err == -EINVAL) {
+		write_number(&backlight->level, 0, fault);
+		err = write_number(&backlight->period, PWM_PERIOD_NS, fault);
+	}
 	if (err == 0)
-		err = write_number(backlight, duty, scale(backlight, percent), fault);
-	return err < 0 ? err : write_number(backlight, enable, 1, fault);
+		err = write_number(&backlight->level, scale(backlight, percent), fault);
+	return err < 0 ? err : write_number(&backlight->enable, 1, fault);
 }
 
 int backlight_set(struct backlight *backlight, int percent, struct fault *fault)
@@ -124,15 +178,26 @@ int backlight_set(struct backlight *backlight, int percent, struct fault *fault)
 		err = set_led(backlight, percent, fault);
 	else if (backlight->wiring->backlight == BACKLIGHT_PWM)
 		err = set_pwm(backlight, percent, fault);
+	backlight->open = true;
+	backlight->set_up = percent >= 0;
 	if (err < 0)
 		backlight_close(backlight);
-	backlight->open = err == 0;
 	return err;
 }
 
 void backlight_close(struct backlight *backlight)
 {
-	if (backlight->open && backlight->wiring->backlight == BACKLIGHT_GPIO)
-		gpio_close(&backlight->gpio);
-	backlight->open = false;
+	gpio_close(&backlight->gpio);
+	node_close(&backlight->level);
+	node_close(&backlight->trigger);
+	node_close(&backlight->period);
+	node_close(&backlight->enable);
+	backlight->open = backlight->set_up = false;
+}
+
+int backlight_check(const struct backlight *backlight, struct fault *fault)
+{
+	int err = node_check(&backlight->gpio.chip, KEY, fault);
+
+	return err < 0 ? err : node_check(&backlight->level, KEY, fault);
 }

@@ -8,13 +8,21 @@
 struct backlight {
 	const struct wiring *wiring;
 	bool open;
+	bool set_up; /* clear it to have every setting written again, which does not flicker */
 	struct gpio gpio;
+	struct node level;	    /* an LED's brightness, or a PWM channel's duty_cycle */
+	struct node trigger;	    /* LED */
+	struct node period, enable; /* PWM */
 	int64_t full_scale;
 };
 
 /* Claims the device if need be. After an error it is released, and the next call
- * starts afresh. A GPIO line is on for any brightness above 0. */
+ * starts afresh. A GPIO line is on for any brightness above 0. Below 0 it only claims,
+ * which turns a GPIO line off and leaves other lights as they are. */
 int backlight_set(struct backlight *backlight, int percent, struct fault *fault);
 void backlight_close(struct backlight *backlight);
+
+/* As node_check(). */
+int backlight_check(const struct backlight *backlight, struct fault *fault);
 
 #endif

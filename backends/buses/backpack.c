@@ -97,6 +97,11 @@ static void backpack_close(struct parallel_bus *bus)
 	free(bus);
 }
 
+static int backpack_check(const struct parallel_bus *bus, struct fault *fault)
+{
+	return node_check(&((const struct backpack *)bus)->i2c.node, "device", fault);
+}
+
 /* Sends idle bytes first, in which RS can settle. Data may change as E rises, RS may not. */
 static int add_transfer(struct backpack *self, const struct transfer *transfer, int64_t idle_bytes,
 			struct fault *fault)
@@ -174,14 +179,16 @@ static int backpack_open(struct parallel_bus **bus, const struct module *module,
 	}
 	self->pulse_bytes = divide_up(module->pulse_ns, self->i2c.byte_min_ns);
 
+	int64_t byte_ns = wiring->pca9554 ? self->i2c.byte_after_ns : self->i2c.byte_max_ns;
 	int64_t bytes =
 		4 * self->pulse_bytes + divide_up(module->write_ns, self->i2c.byte_min_ns) - 1;
 	self->bus = (struct parallel_bus){ .close = backpack_close,
+					   .check = backpack_check,
 					   .write = backpack_write,
 					   .set_light = backpack_set_light,
 					   .rs_is_dear = true,
 					   .width = 4,
-					   .transfer_ns = bytes * self->i2c.byte_max_ns };
+					   .transfer_ns = bytes * byte_ns };
 	err = settle_pins(self, fault);
 	if (err < 0) {
 		backpack_close(&self->bus);

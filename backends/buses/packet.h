@@ -8,6 +8,7 @@
 /* An operation that has nothing to do is NULL. */
 struct packet_bus {
 	void (*close)(struct packet_bus *bus);
+	int (*check)(const struct packet_bus *bus, struct fault *fault); /* as node_check() */
 	/* At most one page of data, or a few instructions. */
 	int (*write)(struct packet_bus *bus, bool data, const uint8_t *bytes, size_t count,
 		     struct fault *fault);

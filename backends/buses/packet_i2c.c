@@ -9,6 +9,11 @@ static void bus_close(struct packet_bus *bus)
 	i2c_close(&bus->i2c);
 }
 
+static int bus_check(const struct packet_bus *bus, struct fault *fault)
+{
+	return node_check(&bus->i2c.node, "device", fault);
+}
+
 static int bus_write(struct packet_bus *bus, bool data, const uint8_t *bytes, size_t count,
 		     struct fault *fault)
 {
@@ -17,10 +22,11 @@ static int bus_write(struct packet_bus *bus, bool data, const uint8_t *bytes, si
 
 static int bus_open(struct packet_bus *bus, const struct wiring *wiring, struct fault *fault)
 {
-	*bus = (struct packet_bus){ bus_close, bus_write, .packet_bytes = 2, .framed = true };
+	*bus = (struct packet_bus){ bus_close, bus_check, bus_write, .packet_bytes = 2,
+				    .framed = true };
 
 	int err = i2c_open(&bus->i2c, wiring, fault);
-	bus->byte_ns = bus->i2c.byte_max_ns;
+	bus->byte_ns = bus->i2c.byte_after_ns;
 	return err;
 }
 

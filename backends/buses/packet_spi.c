@@ -11,6 +11,11 @@ static void bus_close(struct packet_bus *bus)
 	spi_close(&bus->spi);
 }
 
+static int bus_check(const struct packet_bus *bus, struct fault *fault)
+{
+	return node_check(&bus->spi.node, "device", fault);
+}
+
 static int bus_write(struct packet_bus *bus, bool data, const uint8_t *bytes, size_t count,
 		     struct fault *fault)
 {
@@ -22,7 +27,7 @@ static int bus_open(struct packet_bus *bus, const struct wiring *wiring, struct 
 {
 	int hz = wiring->speed_hz ? wiring->speed_hz : DEFAULT_HZ;
 
-	*bus = (struct packet_bus){ bus_close, bus_write, .byte_ns = 8 * SECOND / hz };
+	*bus = (struct packet_bus){ bus_close, bus_check, bus_write, .byte_ns = 8 * SECOND / hz };
 	bus->packet_bytes = (int)(PACKET_NS / bus->byte_ns);
 	return spi_open(&bus->spi, wiring->device, hz, fault);
 }

@@ -24,6 +24,8 @@ struct transfer {
  * An operation that has nothing to do is NULL. */
 struct parallel_bus {
 	void (*close)(struct parallel_bus *bus);
+	/* As node_check(), for all that it has open. */
+	int (*check)(const struct parallel_bus *bus, struct fault *fault);
 	/* Raises E no sooner than ready_ns, and keeps every wait but the last. */
 	int (*write)(struct parallel_bus *bus, const struct transfer *transfers, size_t count,
 		     int64_t ready_ns, struct fault *fault);

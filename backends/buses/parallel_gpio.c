@@ -30,6 +30,11 @@ static void gpio_bus_close(struct parallel_bus *bus)
 	free(bus);
 }
 
+static int gpio_bus_check(const struct parallel_bus *bus, struct fault *fault)
+{
+	return gpio_check(&((const struct parallel_gpio *)bus)->gpio, fault);
+}
+
 /* One call cannot change lines at the same instant, so each step takes its own. */
 static int pulse(struct parallel_gpio *self, const struct transfer *transfer, uint8_t data,
 		 int64_t ready_ns, struct fault *fault)
@@ -77,6 +82,7 @@ static int gpio_bus_open(struct parallel_bus **bus, const struct module *module,
 		return fault_set(fault, -ENOMEM, NULL, "out of memory");
 	self->bus = (struct parallel_bus){
 		.close = gpio_bus_close,
+		.check = gpio_bus_check,
 		.write = gpio_bus_write,
 		.width = wiring->data.count,
 		.transfer_ns = module->write_ns + 4 * module->pulse_ns + OVERHEAD_NS,

@@ -34,6 +34,14 @@ static void serial_close(struct parallel_bus *bus)
 	free(self);
 }
 
+static int serial_check(const struct parallel_bus *bus, struct fault *fault)
+{
+	const struct serial_bus *self = (const struct serial_bus *)bus;
+	int err = node_check(&self->spi.node, "device", fault);
+
+	return err < 0 ? err : gpio_check(&self->select, fault);
+}
+
 /* Lowering the select line between messages resets the chip's bit counter. */
 static int send_message(struct serial_bus *self, const uint8_t *bytes, size_t count,
 			struct fault *fault)
@@ -85,6 +93,7 @@ static int serial_open(struct parallel_bus **bus, const struct module *module,
 	self->paced_ns = hz > SAFE_HZ ? max64(module->write_ns, frame_ns) : frame_ns;
 	self->bus = (struct parallel_bus){
 		.close = serial_close,
+		.check = serial_check,
 		.write = serial_write,
 		.width = 8,
 		.transfer_ns = frame_ns + (module->write_ns > self->paced_ns ? module->write_ns : 0)

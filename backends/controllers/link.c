@@ -7,7 +7,6 @@
 #include "backends/panel.h"
 #include "common/clock.h"
 
-#define POWER_ON_NS (50 * MILLISECOND)
 /* The first step of a resync may complete a stray instruction, such as home. */
 #define RESYNC_FIRST_NS (5 * MILLISECOND)
 #define MODE_WAIT_NS (150 * MICROSECOND)
@@ -26,8 +25,8 @@ int link_open(struct link *link, const struct module *module, const struct wirin
 	int err = wiring->bus->open_parallel(&link->bus, module, wiring, fault);
 
 	link->count = 0;
-	link->ready_ns = clock_now_ns() + POWER_ON_NS;
-	link->waited_ns += POWER_ON_NS;
+	link->ready_ns = clock_now_ns() + module->power_on_ns;
+	link->waited_ns += module->power_on_ns;
 	return err;
 }
 
@@ -36,6 +35,11 @@ void link_close(struct link *link)
 	if (link->bus && link->bus->close)
 		link->bus->close(link->bus);
 	link->bus = NULL;
+}
+
+int link_check(const struct link *link, struct fault *fault)
+{
+	return link->bus->check ? link->bus->check(link->bus, fault) : 0;
 }
 
 /* When the next slice can start without blocking on a long wait. */

@@ -27,6 +27,7 @@ struct link {
 int link_open(struct link *link, const struct module *module, const struct wiring *wiring,
 	      struct fault *fault);
 void link_close(struct link *link);
+int link_check(const struct link *link, struct fault *fault);
 
 void link_push(struct link *link, struct transfer transfer);
 

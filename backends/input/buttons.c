@@ -14,7 +14,7 @@ struct line {
 
 struct buttons {
 	struct input_device device;
-	struct gpio chip;
+	struct gpio gpio;
 	struct line lines[BINDINGS_MAX + 2]; /* one for each descriptor, the encoder's two first */
 	unsigned phase, rest;		     /* of the encoder: bit 0 is its first line */
 	int quarters;			     /* turned since the last detent */
@@ -118,7 +118,7 @@ static int buttons_read(struct input_device *device, int fd, int64_t *again_ns, 
 	}
 	return result >= 0 ? 0
 			   : fault_set(fault, result, "chip", "cannot read a line of %s: %s",
-				       self->chip.path, strerror(-result));
+				       self->gpio.chip.path, strerror(-result));
 }
 
 /* Returns the line's level. */
@@ -130,7 +130,7 @@ static int add_line(struct buttons *self, unsigned offset, const struct key_bind
 
 	*line = (struct line){ .button = button, .settle_ns = NEVER, .repeat_ns = NEVER };
 
-	int err = gpio_watch(&self->chip, &line->watch, offset, device->wiring->pull,
+	int err = gpio_watch(&self->gpio, &line->watch, offset, device->wiring->pull,
 			     button ? "buttons" : "encoder", fault);
 	if (err < 0)
 		return err;
@@ -147,7 +147,7 @@ static int buttons_open(struct input_device *device, struct fault *fault)
 {
 	const struct input_wiring *wiring = device->wiring;
 	struct buttons *self = (struct buttons *)device;
-	int result = gpio_open_chip(&self->chip, wiring->chip, fault);
+	int result = gpio_open_chip(&self->gpio, wiring->chip, fault);
 
 	for (int i = 0; i < wiring->encoder.count && result >= 0; i++) {
 		result = add_line(self, wiring->encoder.pin[i], NULL, fault);
@@ -165,8 +165,13 @@ static void buttons_close(struct input_device *device)
 
 	for (size_t i = 0; i < device->fd_count; i++)
 		gpio_lib_unwatch(self->lines[i].watch);
-	gpio_close(&self->chip);
+	gpio_close(&self->gpio);
+}
+
+static int buttons_check(const struct input_device *device, struct fault *fault)
+{
+	return gpio_check(&((const struct buttons *)device)->gpio, fault);
 }
 
 const struct input_kind input_gpio = { sizeof(struct buttons), buttons_open, buttons_close,
-				       buttons_read };
+				       buttons_check, buttons_read };

@@ -1,15 +1,23 @@
 /* A keyboard, a keypad or a remote control, through /dev/input. */
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/input.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "backends/buses/linux/node.h"
 #include "backends/input/input.h"
 
-#define EVENT_NUMBERS 128
+#define INPUT_CLASS "/sys/class/input"
 #define KEY "device"
+
+struct evdev {
+	struct input_device device;
+	struct node node;
+};
 
 static const struct key_binding built_in[] = {
 	{ KEY_ESC, "Escape" },	  { KEY_UP, "Up" },	  { KEY_DOWN, "Down" },
@@ -35,8 +43,10 @@ static int evdev_read(struct input_device *self, int fd, int64_t *again_ns, stru
 	(void)again_ns;
 	if (size < 0 && (errno == EAGAIN || errno == EINTR))
 		return 0;
-	if (size <= 0)
+	if (size <= 0) {
+		((struct evdev *)self)->node.keep = false;
 		return fault_set(fault, -ENODEV, KEY, "%s is gone", wiring->device);
+	}
 	for (size_t i = 0; i < (size_t)size / sizeof(events[0]); i++) {
 		const char *key = find_key(wiring->bindings, wiring->binding_count, events[i].code);
 
@@ -49,51 +59,78 @@ static int evdev_read(struct input_device *self, int fd, int64_t *again_ns, stru
 	return 0;
 }
 
-static int open_path(const char *path, struct fault *fault)
+static int open_path(struct node *node, const char *path, struct fault *fault)
 {
-	int fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC | O_NOCTTY);
+	int err = node_open(node, path, O_RDONLY | O_NONBLOCK);
 
-	return fd >= 0 ? fd
-		       : fault_set_open(fault, -errno, KEY, path,
-					"/proc/bus/input/devices lists the input devices");
+	return err == 0 ? 0
+			: fault_set_open(fault, err, KEY, path,
+					 "/proc/bus/input/devices lists the input devices");
+}
+
+static int is_event(const struct dirent *entry)
+{
+	return starts_with(entry->d_name, "event");
+}
+
+/* Asks sysfs, since opening a device wakes it and closing one can take tens of milliseconds. */
+static bool is_called(const char *event, const char *wanted)
+{
+	char path[NODE_PATH_MAX], name[DEVICE_PATH_MAX + 1];
+	size_t length = strlen(wanted);
+
+	snprintf(path, sizeof(path), INPUT_CLASS "/%s/device/name", event);
+
+	int fd = open(path, O_RDONLY | O_CLOEXEC);
+	if (fd < 0)
+		return false;
+
+	ssize_t size = read(fd, name, sizeof(name));
+	close(fd);
+	/* It ends in a newline. */
+	return size == (ssize_t)length + 1 && memcmp(name, wanted, length) == 0;
 }
 
 /* The number of a device changes when it is plugged in again; its name does not. */
-static int open_by_name(const char *wanted, struct fault *fault)
+static int open_by_name(struct node *node, const char *wanted, struct fault *fault)
 {
-	struct fault refusal = { 0 };
+	struct dirent **events;
+	int count = scandir(INPUT_CLASS, &events, is_event, versionsort);
 
-	for (int number = 0; number < EVENT_NUMBERS; number++) {
-		char path[32], name[DEVICE_PATH_MAX] = "";
+	if (count < 0)
+		return fault_set_open(fault, -errno, KEY, INPUT_CLASS,
+				      "give the device's path in place of its name");
 
-		snprintf(path, sizeof(path), "/dev/input/event%d", number);
+	int err = fault_set(fault, -ENOENT, KEY,
+			    "no input device is called \"%s\"; /proc/bus/input/devices lists them",
+			    wanted);
+	for (int i = 0; i < count; i++) {
+		char path[NODE_PATH_MAX];
 
-		int fd = open_path(path, fault);
-		if (fd == -EACCES && !refusal.err)
-			refusal = *fault;
-		if (fd < 0)
-			continue;
-		if (ioctl(fd, EVIOCGNAME(sizeof(name) - 1), name) >= 0 && strcmp(name, wanted) == 0)
-			return fd;
-		close(fd);
+		snprintf(path, sizeof(path), "/dev/input/%s", events[i]->d_name);
+		if (err < 0 && is_called(events[i]->d_name, wanted))
+			err = open_path(node, path, fault);
+		free(events[i]);
 	}
-	*fault = refusal;
-	if (refusal.err)
-		return refusal.err;
-	return fault_set(fault, -ENOENT, KEY,
-			 "no input device is called \"%s\"; /proc/bus/input/devices lists them",
-			 wanted);
+	free(events);
+	return err;
 }
 
 static int evdev_open(struct input_device *self, struct fault *fault)
 {
+	struct node *node = &((struct evdev *)self)->node;
 	const char *device = self->wiring->device;
-	int fd = device[0] == '/' ? open_path(device, fault) : open_by_name(device, fault);
+	struct input_event stale[64];
+	int err = device[0] == '/' ? open_path(node, device, fault)
+				   : open_by_name(node, device, fault);
 
-	if (fd < 0)
-		return fd;
-	self->fds[self->fd_count++] = fd;
-	if (self->wiring->grab && ioctl(fd, EVIOCGRAB, 1) < 0)
+	if (err < 0)
+		return err;
+	self->fds[self->fd_count++] = node->fd;
+	/* What was typed while it was a spare was not meant for us. */
+	while (node->reused && read(node->fd, stale, sizeof(stale)) == sizeof(stale))
+		continue;
+	if (self->wiring->grab && ioctl(node->fd, EVIOCGRAB, 1) < 0)
 		return fault_set(fault, -EBUSY, "grab", "cannot have %s to ourselves: %s", device,
 				 strerror(errno));
 	return 0;
@@ -101,9 +138,18 @@ static int evdev_open(struct input_device *self, struct fault *fault)
 
 static void evdev_close(struct input_device *self)
 {
-	if (self->fd_count)
-		close(self->fds[0]);
+	struct node *node = &((struct evdev *)self)->node;
+
+	/* As a spare it would stay grabbed. */
+	if (node->open && self->wiring->grab)
+		ioctl(node->fd, EVIOCGRAB, 0);
+	node_close(node);
 }
 
-const struct input_kind input_evdev = { sizeof(struct input_device), evdev_open, evdev_close,
+static int evdev_check(const struct input_device *self, struct fault *fault)
+{
+	return node_check(&((const struct evdev *)self)->node, KEY, fault);
+}
+
+const struct input_kind input_evdev = { sizeof(struct evdev), evdev_open, evdev_close, evdev_check,
 					evdev_read };

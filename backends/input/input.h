@@ -45,6 +45,8 @@ struct input_kind {
 	/* Close it even if this fails, and after any other error. */
 	int (*open)(struct input_device *device, struct fault *fault);
 	void (*close)(struct input_device *device);
+	/* As node_check(). */
+	int (*check)(const struct input_device *device, struct fault *fault);
 	/* fd is readable, or is -1 because the time in *again_ns has come. That comes in as NEVER.
 	 */
 	int (*read)(struct input_device *device, int fd, int64_t *again_ns, struct fault *fault);

@@ -39,10 +39,22 @@ static void on_readable(evutil_socket_t fd, short what, void *context)
 	struct fault fault;
 
 	(void)what;
-	if (input->kind->read(input->device, fd, &again_ns, &fault) < 0)
+	if (input->kind->read(input->device, fd, &again_ns, &fault) < 0) {
 		fail(input, &fault);
-	else
+		inspection_request();
+	} else {
 		timer_set(&input->timer, again_ns);
+	}
+}
+
+/* Older kernels do not wake those who wait on the lines of a chip that is removed. */
+static void on_inspection(void *context)
+{
+	struct input *input = context;
+	struct fault fault;
+
+	if (input->device && input->kind->check(input->device, &fault) < 0)
+		fail(input, &fault);
 }
 
 static int open_device(struct input *input, struct fault *fault)
@@ -96,10 +108,12 @@ struct input *input_create(struct event_base *base, const struct input_config *c
 				 .kind = config->wiring.device[0] ? &input_evdev : &input_gpio,
 				 .retry = { &input->section, "input", input->config.name,
 					    .health = health },
+				 .holder = { on_inspection, .context = input },
 				 .press = press,
 				 .context = context };
 	if (!input_configure(input, config) ||
-	    timer_open(&input->timer, base, on_timer, input) < 0) {
+	    timer_open(&input->timer, base, on_timer, input) < 0 ||
+	    inspection_join(&input->holder, base) < 0) {
 		input_destroy(input);
 		return NULL;
 	}
@@ -112,6 +126,7 @@ void input_destroy(struct input *input)
 	if (!input)
 		return;
 	close_device(input);
+	inspection_leave(&input->holder);
 	timer_close(&input->timer);
 	section_free(&input->section);
 	free(input);

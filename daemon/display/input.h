@@ -3,6 +3,7 @@
 #define DAEMON_DISPLAY_INPUT_H
 
 #include "daemon/config/input.h"
+#include "daemon/display/inspection.h"
 #include "daemon/process/retry.h"
 #include "daemon/process/timer.h"
 
@@ -18,6 +19,7 @@ struct input {
 	struct event *readable[BINDINGS_MAX + 2];
 	struct retry retry;
 	struct timer timer; /* the device's, or while closed the next attempt to open */
+	struct holder holder;
 	input_press_fn *press;
 	void *context;
 };

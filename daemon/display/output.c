@@ -11,6 +11,8 @@ static const struct controller *controller(const struct output *output)
 
 static void fail(struct output *output, const struct fault *fault)
 {
+	if (output->open)
+		inspection_request();
 	output->open = false;
 	controller(output)->close(output->panel);
 	timer_set(&output->flush, NEVER);
@@ -34,13 +36,50 @@ static void on_flush(void *context)
 	output->settled.notify(output->settled.context);
 }
 
+static void fail_light(struct output *output, const struct fault *fault)
+{
+	backlight_close(&output->backlight);
+	timer_set(&output->relight, retry_failed(&output->backlight_retry, fault));
+}
+
+static void on_relight(void *context)
+{
+	struct output *output = context;
+	bool was_open = output->backlight.open;
+	struct fault fault;
+
+	if (backlight_set(&output->backlight, output->brightness, &fault) == 0) {
+		timer_set(&output->relight, NEVER);
+		retry_worked(&output->backlight_retry);
+		return;
+	}
+	fail_light(output, &fault);
+	if (was_open)
+		inspection_request();
+}
+
+static void on_inspection(void *context)
+{
+	struct output *output = context;
+	struct fault fault;
+
+	if (output->open && controller(output)->check(output->panel, &fault) < 0)
+		fail(output, &fault);
+	if (backlight_check(&output->backlight, &fault) < 0)
+		fail_light(output, &fault);
+}
+
 static void on_upkeep(void *context)
 {
 	struct output *output = context;
 	int64_t interval_ns = output->config->repair_interval_ns;
 	struct fault fault = output->panel_retry.fault;
+	bool repair = output->open;
 
-	if (output->open) {
+	inspection_run();
+	if (repair && !output->open)
+		return;
+	if (repair) {
 		controller(output)->repair(output->panel);
 		output->repairs++;
 	} else if (controller(output)->open(output->panel, &fault) < 0) {
@@ -50,17 +89,13 @@ static void on_upkeep(void *context)
 	output->open = true;
 	timer_set(&output->flush, 0);
 	timer_set(&output->upkeep, interval_ns ? clock_now_ns() + interval_ns : NEVER);
-}
-
-static void on_relight(void *context)
-{
-	struct output *output = context;
-	struct fault fault;
-
-	if (backlight_set(&output->backlight, output->brightness, &fault) < 0)
-		timer_set(&output->relight, retry_failed(&output->backlight_retry, &fault));
-	else
-		retry_worked(&output->backlight_retry);
+	/* What upsets a panel may have reset its light. One that is failing has its own retries. */
+	if (output->backlight.open) {
+		output->backlight.set_up = false;
+		on_relight(output);
+	} else if (!repair && output->backlight_retry.fault.err) {
+		timer_set(&output->relight, 0);
+	}
 }
 
 int output_open(struct output *output, struct event_base *base, const struct display_config *config,
@@ -74,18 +109,17 @@ int output_open(struct output *output, struct event_base *base, const struct dis
 		.backlight = { .wiring = &config->wiring },
 		.brightness = -1,
 		.settled = settled,
+		.holder = { on_inspection, output, .repairs = config->repair_interval_ns != 0 },
 	};
 	output->panel = controller(output)->create(&config->module, &config->wiring);
 	if (!output->panel || timer_open(&output->flush, base, on_flush, output) < 0 ||
 	    timer_open(&output->relight, base, on_relight, output) < 0 ||
-	    timer_open(&output->upkeep, base, on_upkeep, output) < 0)
+	    timer_open(&output->upkeep, base, on_upkeep, output) < 0 ||
+	    inspection_join(&output->holder, base) < 0)
 		return -ENOMEM;
 	/* At once, since root may be given up before the loop runs. */
 	on_upkeep(output);
-	if (config->wiring.backlight == BACKLIGHT_GPIO) {
-		output->brightness = 0;
-		on_relight(output);
-	}
+	on_relight(output);
 	return 0;
 }
 
@@ -96,6 +130,7 @@ void output_close(struct output *output)
 		controller(output)->close(output->panel);
 	free(output->panel);
 	output->panel = NULL;
+	inspection_leave(&output->holder);
 	timer_close(&output->relight);
 	timer_close(&output->flush);
 	timer_close(&output->upkeep);

@@ -6,6 +6,7 @@
 #include "backends/backlight/backlight.h"
 #include "backends/panel.h"
 #include "daemon/config/display.h"
+#include "daemon/display/inspection.h"
 #include "daemon/process/retry.h"
 #include "daemon/process/timer.h"
 
@@ -21,6 +22,7 @@ struct output {
 	struct timer flush;
 	struct timer upkeep; /* the next repair, or while closed the next attempt to open */
 	struct observer settled;
+	struct holder holder;
 };
 
 /* Tells settled whenever the glass has caught up. A missing device is no error:

@@ -5,8 +5,7 @@
 #include <stdint.h>
 
 #include "backends/buses/linux/gpio_lib.h"
-#include "backends/fault.h"
-#include "backends/wiring.h"
+#include "backends/buses/linux/node.h"
 
 /* Start from a zeroed one, add pins, then open. One without pins does nothing. */
 struct gpio {
@@ -14,8 +13,8 @@ struct gpio {
 	const char *keys[GPIO_LINES_MAX]; /* what each line is called in the configuration */
 	unsigned count;
 	uint32_t levels;
-	char path[DEVICE_PATH_MAX + sizeof("/dev/gpiochip")];
-	struct gpiod_chip *chip;
+	struct node chip;
+	bool queues_writes;
 	struct gpio_chip_info info;
 	struct gpio_request *request;
 };
@@ -27,8 +26,13 @@ uint32_t gpio_add(struct gpio *gpio, const struct pins *pins, const char *key);
 int gpio_open(struct gpio *gpio, const char *chip, uint32_t levels, struct fault *fault);
 void gpio_close(struct gpio *gpio);
 
-/* The lines do not change at the same instant. */
+/* The lines do not change at the same instant, but all have when it returns. Only the second
+ * writes levels that they should have already. */
 int gpio_set(struct gpio *gpio, uint32_t levels, struct fault *fault);
+int gpio_write(struct gpio *gpio, uint32_t levels, struct fault *fault);
+
+/* As node_check(). */
+int gpio_check(const struct gpio *gpio, struct fault *fault);
 
 /* For inputs: opens only the chip of a zeroed gpio, and claims one of its lines.
  * Unwatch each before closing the chip, which is harmless after an error. */

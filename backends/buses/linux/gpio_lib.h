@@ -18,8 +18,10 @@ struct gpio_chip_info {
 	unsigned lines;
 };
 
-int gpio_lib_open(struct gpiod_chip **chip, struct gpio_chip_info *info, const char *path);
-void gpio_lib_close(struct gpiod_chip *chip);
+/* The chip is a struct gpiod_chip. */
+int gpio_lib_open(void **chip, const char *path);
+void gpio_lib_close(void *chip);
+int gpio_lib_describe(struct gpiod_chip *chip, struct gpio_chip_info *info);
 
 /* If the line is taken, names who has it and returns true. */
 bool gpio_lib_holder(struct gpiod_chip *chip, unsigned offset, char *name, size_t size);
@@ -28,6 +30,8 @@ bool gpio_lib_holder(struct gpiod_chip *chip, unsigned offset, char *name, size_
 int gpio_lib_request(struct gpio_request **request, struct gpiod_chip *chip,
 		     const unsigned *offsets, unsigned count, uint32_t levels);
 int gpio_lib_set(struct gpio_request *request, uint32_t levels);
+/* Reads a line of the request, and discards its level. */
+int gpio_lib_read_back(struct gpio_request *request);
 void gpio_lib_release(struct gpio_request *request);
 
 enum gpio_pull {

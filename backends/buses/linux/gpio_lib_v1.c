@@ -10,19 +10,22 @@ struct gpio_request {
 	struct gpiod_line_bulk bulk;
 };
 
-int gpio_lib_open(struct gpiod_chip **chip, struct gpio_chip_info *info, const char *path)
+int gpio_lib_open(void **chip, const char *path)
 {
 	*chip = gpiod_chip_open(path);
-	if (!*chip)
-		return -errno;
-	snprintf(info->label, sizeof(info->label), "%s", gpiod_chip_label(*chip));
-	info->lines = gpiod_chip_num_lines(*chip);
-	return 0;
+	return *chip ? 0 : -errno;
 }
 
-void gpio_lib_close(struct gpiod_chip *chip)
+void gpio_lib_close(void *chip)
 {
 	gpiod_chip_close(chip);
+}
+
+int gpio_lib_describe(struct gpiod_chip *chip, struct gpio_chip_info *info)
+{
+	snprintf(info->label, sizeof(info->label), "%s", gpiod_chip_label(chip));
+	info->lines = gpiod_chip_num_lines(chip);
+	return 0;
 }
 
 bool gpio_lib_holder(struct gpiod_chip *chip, unsigned offset, char *name, size_t size)
@@ -73,6 +76,13 @@ int gpio_lib_set(struct gpio_request *request, uint32_t levels)
 	/* Always the whole group: setting one line of it would zero the others. */
 	spread(levels, values);
 	return gpiod_line_set_value_bulk(&request->bulk, values) < 0 ? -errno : 0;
+}
+
+int gpio_lib_read_back(struct gpio_request *request)
+{
+	int values[GPIO_LINES_MAX];
+
+	return gpiod_line_get_value_bulk(&request->bulk, values) < 0 ? -errno : 0;
 }
 
 void gpio_lib_release(struct gpio_request *request)

@@ -7,31 +7,30 @@
 
 struct gpio_request {
 	struct gpiod_line_request *lines;
+	unsigned first;
 };
 
-int gpio_lib_open(struct gpiod_chip **chip, struct gpio_chip_info *info, const char *path)
+int gpio_lib_open(void **chip, const char *path)
 {
 	*chip = gpiod_chip_open(path);
-	if (!*chip)
+	return *chip ? 0 : -errno;
+}
+
+void gpio_lib_close(void *chip)
+{
+	gpiod_chip_close(chip);
+}
+
+int gpio_lib_describe(struct gpiod_chip *chip, struct gpio_chip_info *info)
+{
+	struct gpiod_chip_info *found = gpiod_chip_get_info(chip);
+
+	if (!found)
 		return -errno;
-
-	struct gpiod_chip_info *found = gpiod_chip_get_info(*chip);
-	if (!found) {
-		int err = -errno;
-
-		gpiod_chip_close(*chip);
-		*chip = NULL;
-		return err;
-	}
 	snprintf(info->label, sizeof(info->label), "%s", gpiod_chip_info_get_label(found));
 	info->lines = (unsigned)gpiod_chip_info_get_num_lines(found);
 	gpiod_chip_info_free(found);
 	return 0;
-}
-
-void gpio_lib_close(struct gpiod_chip *chip)
-{
-	gpiod_chip_close(chip);
 }
 
 bool gpio_lib_holder(struct gpiod_chip *chip, unsigned offset, char *name, size_t size)
@@ -107,11 +106,13 @@ int gpio_lib_request(struct gpio_request **request, struct gpiod_chip *chip,
 	struct gpio_request *made = malloc(sizeof(*made));
 	int err = made ? request_lines(&made->lines, chip, offsets, count, levels, NULL) : -ENOMEM;
 
-	if (err)
+	if (err) {
 		free(made);
-	else
-		*request = made;
-	return err;
+		return err;
+	}
+	made->first = offsets[0];
+	*request = made;
+	return 0;
 }
 
 int gpio_lib_set(struct gpio_request *request, uint32_t levels)
@@ -121,6 +122,14 @@ int gpio_lib_set(struct gpio_request *request, uint32_t levels)
 	for (unsigned i = 0; i < GPIO_LINES_MAX; i++)
 		values[i] = level(levels, i);
 	return gpiod_line_request_set_values(request->lines, values) < 0 ? -errno : 0;
+}
+
+int gpio_lib_read_back(struct gpio_request *request)
+{
+	return gpiod_line_request_get_value(request->lines, request->first) ==
+			       GPIOD_LINE_VALUE_ERROR
+		       ? -errno
+		       : 0;
 }
 
 void gpio_lib_release(struct gpio_request *request)

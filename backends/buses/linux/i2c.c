@@ -12,7 +12,6 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
-#include "backends/buses/linux/node.h"
 #include "common/clock.h"
 
 #define CLOCKS_PER_BYTE 9
@@ -50,14 +49,17 @@ static size_t message_max(unsigned long functions)
 	/* Every SMBus write starts with a command byte; a lone byte is all command. */
 	if (!(functions & I2C_FUNC_SMBUS_WRITE_BYTE))
 		return 0;
-	return functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK ? 1 + I2C_SMBUS_BLOCK_MAX : 1;
+	if (functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK)
+		return 1 + I2C_SMBUS_BLOCK_MAX;
+	/* AMD's only kind of block write puts a count on the wire. */
+	return functions & I2C_FUNC_SMBUS_WRITE_BYTE_DATA ? 2 : 1;
 }
 
 static int select_address(struct i2c *i2c, struct fault *fault)
 {
 	const struct wiring *wiring = i2c->wiring;
 
-	if (ioctl(i2c->fd, I2C_FUNCS, &i2c->functions) < 0)
+	if (ioctl(i2c->node.fd, I2C_FUNCS, &i2c->functions) < 0)
 		return fault_set(fault, -ENOTTY, "device",
 				 "%s is not an I2C adapter; i2cdetect -l lists them",
 				 wiring->device);
@@ -66,7 +68,7 @@ static int select_address(struct i2c *i2c, struct fault *fault)
 		return fault_set(fault, -EOPNOTSUPP, "device",
 				 "%s cannot write plain bytes; use another adapter",
 				 wiring->device);
-	if (ioctl(i2c->fd, I2C_SLAVE, (unsigned long)wiring->address) == 0)
+	if (ioctl(i2c->node.fd, I2C_SLAVE, (unsigned long)wiring->address) == 0)
 		return 0;
 
 	int err = -errno;
@@ -83,19 +85,19 @@ static int select_address(struct i2c *i2c, struct fault *fault)
 static void set_timeout(const struct i2c *i2c, unsigned long timeout)
 {
 	if (i2c->was_stuck)
-		ioctl(i2c->fd, I2C_TIMEOUT, timeout);
+		ioctl(i2c->node.fd, I2C_TIMEOUT, timeout);
 }
 
 int i2c_open(struct i2c *i2c, const struct wiring *wiring, struct fault *fault)
 {
 	*i2c = (struct i2c){ .wiring = wiring, .was_stuck = fault->err == -ETIMEDOUT };
-	i2c->fd = node_open(wiring->device, O_RDWR);
-	if (i2c->fd < 0)
-		return fault_set_open(fault, i2c->fd, "device", wiring->device,
+
+	int err = node_open(&i2c->node, wiring->device, O_RDWR);
+	if (err < 0)
+		return fault_set_open(fault, err, "device", wiring->device,
 				      "load the i2c-dev module, and on a Raspberry Pi turn on I2C "
 				      "in raspi-config");
-
-	int err = select_address(i2c, fault);
+	err = select_address(i2c, fault);
 	if (err < 0) {
 		i2c_close(i2c);
 		return err;
@@ -105,19 +107,21 @@ int i2c_open(struct i2c *i2c, const struct wiring *wiring, struct fault *fault)
 	i2c->byte_min_ns = max64(1, CLOCKS_PER_BYTE * SECOND / (hz ? hz : UNKNOWN_FASTEST_HZ));
 	i2c->byte_max_ns = max64(1, CLOCKS_PER_BYTE * SECOND / (hz ? hz : UNKNOWN_SLOWEST_HZ));
 	/* Each message also costs an address byte. */
+	i2c->byte_after_ns =
+		i2c->byte_max_ns + 2 * i2c->byte_max_ns / max64((int64_t)i2c->message_max - 1, 1);
 	i2c->byte_max_ns += i2c->byte_max_ns / max64((int64_t)i2c->message_max, 1);
 	return 0;
 }
 
 void i2c_close(struct i2c *i2c)
 {
-	node_close(i2c->fd);
+	node_close(&i2c->node);
 }
 
 static int send_message(const struct i2c *i2c, const uint8_t *bytes, size_t count)
 {
 	if (i2c->functions & I2C_FUNC_I2C) {
-		ssize_t sent = write(i2c->fd, bytes, count);
+		ssize_t sent = write(i2c->node.fd, bytes, count);
 
 		if (sent < 0)
 			return -errno;
@@ -133,18 +137,23 @@ static int send_message(const struct i2c *i2c, const uint8_t *bytes, size_t coun
 	};
 
 	memcpy(&data.block[1], &bytes[1], count - 1);
-	return ioctl(i2c->fd, I2C_SMBUS, &message) < 0 ? -errno : 0;
+	if (count == 2 && i2c->message_max == 2) {
+		message.size = I2C_SMBUS_BYTE_DATA;
+		data.byte = bytes[1];
+	}
+	return ioctl(i2c->node.fd, I2C_SMBUS, &message) < 0 ? -errno : 0;
 }
 
 static int explain_write(const struct wiring *wiring, int err, struct fault *fault)
 {
-	/* Adapters disagree on how to say that nobody acknowledged. */
-	if (err == -EREMOTEIO || err == -ENXIO || err == -EIO)
+	/* Adapters disagree on how to say that nobody acknowledged: a CP2112 times out. */
+	if (err == -EREMOTEIO || err == -ENXIO || err == -EIO || err == -ETIMEDOUT)
 		return fault_set(
 			fault, err, "address",
-			"nothing answers at 0x%02x on %s; check the wires and the address, "
+			"nothing answers at 0x%02x on %s%s; check the wires and the address, "
 			"which i2cdetect shows",
-			wiring->address, wiring->device);
+			wiring->address, wiring->device,
+			err == -ETIMEDOUT ? ", or the bus is stuck" : "");
 	return fault_set(fault, err, "device", "cannot write to %s: %s", wiring->device,
 			 strerror(-err));
 }
@@ -174,7 +183,7 @@ int i2c_write_after(struct i2c *i2c, uint8_t first, const uint8_t *bytes, size_t
 
 	if (i2c->message_max == 1)
 		return fault_set(fault, -EOPNOTSUPP, "device",
-				 "%s cannot write blocks of bytes; use another adapter",
+				 "%s cannot write two bytes at once; use another adapter",
 				 i2c->wiring->device);
 	for (size_t part; count > 0 && err == 0; bytes += part, count -= part) {
 		part = count < i2c->message_max ? count : i2c->message_max - 1;

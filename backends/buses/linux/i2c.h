@@ -5,8 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "backends/fault.h"
-#include "backends/wiring.h"
+#include "backends/buses/linux/node.h"
 
 /* USB bridges take little more: 61 bytes on a CP2112. */
 #define I2C_MESSAGE_MAX 60
@@ -14,13 +13,14 @@
 #define I2C_EXAMPLE "/dev/i2c-1"
 
 struct i2c {
-	int fd;
+	struct node node;
 	bool was_stuck; /* the last write before this opening timed out */
 	const struct wiring *wiring;
 	unsigned long functions;
-	size_t message_max;  /* the most bytes that one message carries */
-	int64_t byte_min_ns; /* a byte takes at least this long: for pacing */
-	int64_t byte_max_ns; /* and about this long at worst: for sizing slices */
+	size_t message_max;    /* the most bytes that one message carries */
+	int64_t byte_min_ns;   /* a byte takes at least this long: for pacing */
+	int64_t byte_max_ns;   /* and about this long at worst: for sizing slices */
+	int64_t byte_after_ns; /* the same for i2c_write_after() */
 };
 
 /* The wiring must outlive the adapter. Sends nothing. fault comes in as

@@ -6,21 +6,20 @@
 #include <linux/spi/spidev.h>
 #include <string.h>
 #include <sys/ioctl.h>
-#include <unistd.h>
 
 int spi_open(struct spi *spi, const char *device, int hz, struct fault *fault)
 {
 	uint8_t mode = SPI_MODE_0;
+	int err = node_open(&spi->node, device, O_RDWR);
 
-	*spi = (struct spi){ open(device, O_RDWR | O_CLOEXEC | O_NOCTTY), device, (uint32_t)hz };
-	if (spi->fd < 0)
-		return fault_set_open(fault, -errno, "device", device,
+	spi->hz = (uint32_t)hz;
+	if (err < 0)
+		return fault_set_open(fault, err, "device", device,
 				      "on a Raspberry Pi turn on SPI in raspi-config");
-	if (ioctl(spi->fd, SPI_IOC_WR_MODE, &mode) == 0)
+	if (ioctl(spi->node.fd, SPI_IOC_WR_MODE, &mode) == 0)
 		return 0;
-
-	int err = -errno;
-	close(spi->fd);
+	err = -errno;
+	node_close(&spi->node);
 	return fault_set(fault, err, "device",
 			 "cannot set SPI mode 0 on %s: %s; use a /dev/spidev device", device,
 			 strerror(-err));
@@ -28,7 +27,7 @@ int spi_open(struct spi *spi, const char *device, int hz, struct fault *fault)
 
 void spi_close(struct spi *spi)
 {
-	close(spi->fd);
+	node_close(&spi->node);
 }
 
 int spi_write(struct spi *spi, const uint8_t *bytes, size_t count, struct fault *fault)
@@ -40,11 +39,11 @@ int spi_write(struct spi *spi, const uint8_t *bytes, size_t count, struct fault 
 
 	assert(count <= SPI_WRITE_MAX);
 
-	int sent = ioctl(spi->fd, SPI_IOC_MESSAGE(1), &transfer);
+	int sent = ioctl(spi->node.fd, SPI_IOC_MESSAGE(1), &transfer);
 	if (sent == (int)count)
 		return 0;
 
 	int err = sent < 0 ? -errno : -EIO;
-	return fault_set(fault, err, "device", "cannot write to %s: %s", spi->device,
+	return fault_set(fault, err, "device", "cannot write to %s: %s", spi->node.path,
 			 strerror(-err));
 }

@@ -5,7 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "backends/fault.h"
+#include "backends/buses/linux/node.h"
 
 /* A message may carry 4096 bytes, but on 64-bit ARM each of its transfers counts
  * as a multiple of 128. So each message here is one transfer, and a short one. */
@@ -14,12 +14,10 @@
 #define SPI_EXAMPLE "/dev/spidev0.0"
 
 struct spi {
-	int fd;
-	const char *device;
+	struct node node;
 	uint32_t hz;
 };
 
-/* The device's name must outlive it. */
 int spi_open(struct spi *spi, const char *device, int hz, struct fault *fault);
 void spi_close(struct spi *spi);
 int spi_write(struct spi *spi, const uint8_t *bytes, size_t count, struct fault *fault);

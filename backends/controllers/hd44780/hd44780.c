@@ -1,4 +1,5 @@
-/* The HD44780 family, ST7066U and NT7066U among them.
+/* The HD44780 family, ST7066U and NT7066U among them, and the WS0010 of
+ * character OLEDs, which is started in its own way.
  *
  * Work is queued one cell at a time, with whatever glyph that cell needs, and
  * what is queued always goes out. So "shown" is the chip's RAM as it will be
@@ -22,6 +23,7 @@ struct hd44780 {
 	int cells;
 	int scan;		      /* the cell to look at next */
 	struct hd44780_place counter; /* the address counter; chip is -1 when unknown */
+	bool ws0010;
 	bool lit;
 	bool repair_due;
 };
@@ -72,12 +74,32 @@ static void queue_instruction(struct hd44780 *self, int instruction)
 	self->counter.chip = -1;
 }
 
+/* Five zeros put a WS0010's nibbles in step. The first may complete a stray instruction. The 2
+ * that follows sets four bits after power-on, and otherwise completes a "home". */
+static void queue_ws0010_sync(struct hd44780 *self)
+{
+	const struct module *module = self->panel.module;
+
+	for (int step = 0; step <= WS0010_SYNC_NIBBLES; step++) {
+		bool last = step == WS0010_SYNC_NIBBLES;
+		int64_t wait_ns = step == 0 || last ? module->clear_ns : link_mode_wait_ns(module);
+
+		link_push(&self->link, (struct transfer){ .value = last ? HD44780_FUNCTION : 0,
+							  .chips = all_chips(self),
+							  .half = true,
+							  .wait_ns = (int32_t)wait_ns });
+	}
+}
+
 static void queue_resync(struct hd44780 *self)
 {
 	const struct module *module = self->panel.module;
 	int function = HD44780_FUNCTION;
 
-	link_push_resync(&self->link, module, all_chips(self));
+	if (self->ws0010 && self->link.bus->width == 4)
+		queue_ws0010_sync(self);
+	else
+		link_push_resync(&self->link, module, all_chips(self));
 	if (self->link.bus->width == 8)
 		function |= HD44780_FUNCTION_8_BIT;
 	if (hd44780_has_two_lines(module))
@@ -87,6 +109,8 @@ static void queue_resync(struct hd44780 *self)
 
 static void queue_modes(struct hd44780 *self)
 {
+	if (self->ws0010)
+		queue_instruction(self, WS0010_MODE | WS0010_MODE_POWER);
 	queue_instruction(self, HD44780_ENTRY | HD44780_ENTRY_INCREMENT);
 	queue_instruction(self, HD44780_CONTROL | HD44780_CONTROL_DISPLAY);
 }
@@ -245,6 +269,11 @@ static void panel_close(struct panel *panel)
 	link_close(&((struct hd44780 *)panel)->link);
 }
 
+static int panel_check(const struct panel *panel, struct fault *fault)
+{
+	return link_check(&((const struct hd44780 *)panel)->link, fault);
+}
+
 static void panel_look(const struct panel *panel, struct snapshot *snapshot)
 {
 	const struct hd44780 *self = (const struct hd44780 *)panel;
@@ -280,14 +309,22 @@ static struct panel *panel_create(const struct module *module, const struct wiri
 	return &self->panel;
 }
 
-const struct controller hd44780_controller = {
-	.check_size = check_size,
-	.read_keys = read_keys,
-	.create = panel_create,
-	.open = panel_open,
-	.close = panel_close,
-	.show = panel_show,
-	.repair = panel_repair,
-	.flush = panel_flush,
-	.look = panel_look,
-};
+static struct panel *create_ws0010(const struct module *module, const struct wiring *wiring)
+{
+	struct hd44780 *self = (struct hd44780 *)panel_create(module, wiring);
+
+	if (!self)
+		return NULL;
+	self->ws0010 = true;
+	for (int chip = 0; chip < HD44780_CHIPS_MAX; chip++)
+		ws0010_model_reset(&self->models[chip]);
+	return &self->panel;
+}
+
+#define OPERATIONS                                                                                 \
+	.check_size = check_size, .read_keys = read_keys, .open = panel_open,                      \
+	.close = panel_close, .check = panel_check, .show = panel_show, .repair = panel_repair,    \
+	.flush = panel_flush, .look = panel_look
+
+const struct controller hd44780_controller = { OPERATIONS, .create = panel_create };
+const struct controller ws0010_controller = { OPERATIONS, .create = create_ws0010 };

@@ -286,6 +286,14 @@ void paged_close(struct panel *panel)
 	self->open = false;
 }
 
+int paged_check(const struct panel *panel, struct fault *fault)
+{
+	const struct paged *self = (const struct paged *)panel;
+	int err = self->bus.check ? self->bus.check(&self->bus, fault) : 0;
+
+	return err < 0 ? err : gpio_check(&self->lines, fault);
+}
+
 struct panel *paged_create(const struct module *module, const struct wiring *wiring)
 {
 	const struct paged_chip *chip = module->controller->chip;

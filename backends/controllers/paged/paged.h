@@ -50,6 +50,7 @@ struct paged_chip {
 struct panel *paged_create(const struct module *module, const struct wiring *wiring);
 int paged_open(struct panel *panel, struct fault *fault);
 void paged_close(struct panel *panel);
+int paged_check(const struct panel *panel, struct fault *fault);
 void paged_show(struct panel *panel, const struct frame *frame);
 void paged_repair(struct panel *panel);
 int paged_flush(struct panel *panel, int64_t *again_ns, struct fault *fault);
@@ -57,7 +58,7 @@ void paged_look(const struct panel *panel, struct snapshot *snapshot);
 void paged_read_keys(struct reader *reader, struct module *module);
 
 #define PAGED_OPERATIONS                                                                           \
-	.graphic = true, .open = paged_open, .close = paged_close, .show = paged_show,             \
-	.repair = paged_repair, .flush = paged_flush, .look = paged_look
+	.graphic = true, .open = paged_open, .close = paged_close, .check = paged_check,           \
+	.show = paged_show, .repair = paged_repair, .flush = paged_flush, .look = paged_look
 
 #endif

@@ -164,6 +164,11 @@ static void panel_close(struct panel *panel)
 	link_close(&((struct st7920 *)panel)->link);
 }
 
+static int panel_check(const struct panel *panel, struct fault *fault)
+{
+	return link_check(&((const struct st7920 *)panel)->link, fault);
+}
+
 static void feed_model(void *context, const struct transfer *transfer, uint8_t data, int64_t at_ns)
 {
 	st7920_model_strobe(&((struct st7920 *)context)->model, transfer->rs, data, at_ns);
@@ -194,6 +199,7 @@ const struct controller st7920_controller = {
 	.create = panel_create,
 	.open = panel_open,
 	.close = panel_close,
+	.check = panel_check,
 	.show = panel_show,
 	.repair = panel_repair,
 	.flush = panel_flush,
