@@ -12,6 +12,7 @@ add_library(fake SHARED
 	fake/gpio.c
 	fake/graphic.c
 	fake/i2c.c
+	fake/light.c
 	fake/module.c
 	fake/spi.c
 	fake/time.c

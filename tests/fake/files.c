@@ -1,6 +1,7 @@
 /* The fake devices' paths and descriptors. A real display device is never
  * reached, so the tests are safe on a machine that has one. */
 #include <arpa/inet.h>
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -15,11 +16,13 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
+#include "common/duration.h"
 #include "tests/fake/internal.h"
 
 #define MAJOR 4000
 #define HANDLES_MAX 256
 #define GPIO_BUS "/sys/bus/gpio"
+#define INPUT_CLASS "/sys/class/input"
 
 static struct handle handles[HANDLES_MAX];
 
@@ -47,14 +50,17 @@ int handle_open(struct fake_device *device, int events, struct handle **handle)
 	if (fd < 0 || fd >= HANDLES_MAX)
 		abort();
 	*handle = &handles[fd];
-	**handle = (struct handle){ .device = device };
+	**handle = (struct handle){ .device = device, .generation = device->generation };
+	device->opens++;
+	device->descriptors++;
 	return fd;
 }
 
 static bool is_display_device(const char *path)
 {
 	return strncmp(path, "/dev/gpiochip", 13) == 0 || strncmp(path, "/dev/i2c", 8) == 0 ||
-	       strncmp(path, "/dev/spidev", 11) == 0 || strncmp(path, "/dev/input/", 11) == 0;
+	       strncmp(path, "/dev/spidev", 11) == 0 || strncmp(path, "/dev/input/", 11) == 0 ||
+	       strncmp(path, INPUT_CLASS, strlen(INPUT_CLASS)) == 0;
 }
 
 enum role {
@@ -62,6 +68,7 @@ enum role {
 	GPIO_NUMBERS,	/* libgpiod 1.6 checks this file */
 	GPIO_SUBSYSTEM, /* libgpiod 2 follows this link */
 	TREE_CLOCK,
+	INPUT_NAME,
 };
 
 static unsigned minor_of(const struct fake_device *device)
@@ -75,18 +82,21 @@ static struct fake_device *find_device(const char *path, enum role role)
 		struct fake_device *device = &fake_world()->devices[i];
 		char name[128];
 
-		if (device->kind == FAKE_NONE)
+		if (device->kind == FAKE_NONE || device->unbound)
 			continue;
 		if (role == NODE)
 			snprintf(name, sizeof(name), "%s", device->path);
 		else if (role == GPIO_NUMBERS)
 			snprintf(name, sizeof(name), GPIO_BUS "/devices/%s/dev", device->path + 5);
+		else if (role == INPUT_NAME)
+			snprintf(name, sizeof(name), INPUT_CLASS "%s/device/name",
+				 strrchr(device->path, '/'));
 		else
 			snprintf(name, sizeof(name), "/sys/dev/char/%d:%u/%s", MAJOR, i,
 				 role == GPIO_SUBSYSTEM ? "subsystem"
 							: "device/of_node/clock-frequency");
 		if (strcmp(path, name) == 0 &&
-		    (device->kind == FAKE_GPIO || role == NODE || role == TREE_CLOCK))
+		    (device->kind == FAKE_GPIO || role == NODE || role >= TREE_CLOCK))
 			return device;
 	}
 	return NULL;
@@ -101,13 +111,42 @@ static int open_content(const void *content, size_t size)
 	return fd;
 }
 
-static int open_path(const char *path, int flags, mode_t mode)
+/* Returns 0, or why a node or a file that was made at that time does not open. */
+static int refusal(const struct fake_device *device, int64_t created_ns)
 {
-	struct fake_device *device = find_device(path, NODE);
+	if ((device->root_only && geteuid() != 0) ||
+	    fake_world()->now_ns < created_ns + device->udev_ns)
+		return EACCES;
+	return device->open_errno;
+}
+
+static int open_light(struct fake_device *device, int attribute)
+{
+	const char *content = light_content(attribute);
+	int err = attribute < 0 ? ENOENT : refusal(device, light_created_ns(device, attribute));
 	struct handle *handle;
 
-	if (device && (device->open_errno || (device->root_only && geteuid() != 0)))
-		return fail(device->open_errno ? device->open_errno : EACCES);
+	if (content)
+		return open_content(content, strlen(content));
+	if (err)
+		return fail(err);
+
+	int fd = handle_open(device, 0, &handle);
+	handle->attribute = attribute;
+	return fd;
+}
+
+static int open_path(const char *path, int flags, mode_t mode)
+{
+	int attribute;
+	struct fake_device *device = light_find(path, &attribute);
+	struct handle *handle;
+
+	if (device)
+		return open_light(device, attribute);
+	device = find_device(path, NODE);
+	if (device && refusal(device, device->bound_ns))
+		return fail(refusal(device, device->bound_ns));
 	if (device)
 		return handle_open(device, device->kind == FAKE_EVDEV ? device->event_fd[0] : 0,
 				   &handle);
@@ -117,6 +156,13 @@ static int open_path(const char *path, int flags, mode_t mode)
 
 		snprintf(numbers, sizeof(numbers), "%d:%u\n", MAJOR, minor_of(device));
 		return open_content(numbers, strlen(numbers));
+	}
+	device = find_device(path, INPUT_NAME);
+	if (device) {
+		char name[sizeof(device->label) + 1];
+
+		snprintf(name, sizeof(name), "%s\n", device->label);
+		return open_content(name, strlen(name));
 	}
 	device = find_device(path, TREE_CLOCK);
 	if (device && device->hz_in_device_tree) {
@@ -143,8 +189,10 @@ EXPORTED int open64(const char *path, int flags, ...) __attribute__((alias("open
 
 EXPORTED int close(int fd)
 {
-	if (find_handle(fd))
+	if (find_handle(fd)) {
+		handles[fd].device->descriptors--;
 		handles[fd].device = NULL;
+	}
 	return REAL(close)(fd);
 }
 
@@ -154,6 +202,10 @@ EXPORTED ssize_t write(int fd, const void *bytes, size_t count)
 
 	if (!handle)
 		return REAL(write)(fd, bytes, count);
+	if (handle->generation != handle->device->generation)
+		return fail(ENODEV);
+	if (handle->device->kind == FAKE_LED || handle->device->kind == FAKE_PWM)
+		return result(light_write(handle, bytes, count)) < 0 ? -1 : (ssize_t)count;
 	wire_begin();
 	return result(wire_end(handle->device->kind == FAKE_I2C ? i2c_message(handle, bytes, count)
 								: -EINVAL));
@@ -169,6 +221,8 @@ EXPORTED int ioctl(int fd, unsigned long request, ...)
 	va_end(args);
 	if (!handle)
 		return REAL(ioctl)(fd, request, argument);
+	if (handle->generation != handle->device->generation)
+		return fail(ENODEV);
 	/* The kernel looks at 32 bits, and libgpiod 2 passes some requests sign-extended. */
 	request &= UINT32_MAX;
 	wire_begin();
@@ -185,12 +239,21 @@ EXPORTED int ioctl(int fd, unsigned long request, ...)
 
 static int stat_path(const char *path, struct stat *status, int flags)
 {
-	const struct fake_device *device = find_device(path, NODE);
+	int attribute;
+	const struct fake_device *light = light_find(path, &attribute);
+	const struct fake_device *device = light ? light : find_device(path, NODE);
 
+	if (light && attribute < 0)
+		return fail(ENOENT);
 	if (!device)
 		return is_display_device(path) ? fail(ENOENT)
 					       : fstatat(AT_FDCWD, path, status, flags);
-	*status = (struct stat){ .st_mode = S_IFCHR | (device->group ? 0660 : 0600),
+
+	int64_t created_ns = fake_world()->wall_offset_ns +
+			     (light ? light_created_ns(light, attribute) : device->bound_ns);
+	*status = (struct stat){ .st_ino = device->generation,
+				 .st_ctim = { created_ns / SECOND, created_ns % SECOND },
+				 .st_mode = S_IFCHR | (device->group ? 0660 : 0600),
 				 .st_gid = device->group,
 				 .st_rdev = makedev(MAJOR, minor_of(device)) };
 	return 0;
@@ -204,6 +267,34 @@ EXPORTED int stat(const char *path, struct stat *status)
 EXPORTED int lstat(const char *path, struct stat *status)
 {
 	return stat_path(path, status, AT_SYMLINK_NOFOLLOW);
+}
+
+/* The events of the input class, with the highest number first if they were added in order. */
+EXPORTED int scandir(const char *path, struct dirent ***list, int (*filter)(const struct dirent *),
+		     int (*compare)(const struct dirent **, const struct dirent **))
+{
+	size_t count = 0;
+
+	if (strcmp(path, INPUT_CLASS) != 0)
+		return REAL(scandir)(path, list, filter, compare);
+	*list = calloc(FAKE_DEVICES_MAX, sizeof(struct dirent *));
+	for (int i = FAKE_DEVICES_MAX - 1; i >= 0; i--) {
+		const struct fake_device *device = &fake_world()->devices[i];
+		struct dirent entry = { 0 };
+
+		if (device->kind != FAKE_EVDEV || device->unbound || device->open_errno == ENOENT)
+			continue;
+		snprintf(entry.d_name, sizeof(entry.d_name), "%s", strrchr(device->path, '/') + 1);
+		if (filter && !filter(&entry))
+			continue;
+		if (!*list || !((*list)[count] = malloc(sizeof(entry))))
+			abort();
+		*(*list)[count++] = entry;
+	}
+	if (compare && count)
+		qsort(*list, count, sizeof(struct dirent *),
+		      (int (*)(const void *, const void *))compare);
+	return (int)count;
 }
 
 EXPORTED int access(const char *path, int mode)
@@ -227,4 +318,12 @@ EXPORTED int stat64(const char *path, struct stat64 *status)
 EXPORTED int lstat64(const char *path, struct stat64 *status)
 {
 	return stat_path(path, (struct stat *)status, AT_SYMLINK_NOFOLLOW);
+}
+
+EXPORTED int scandir64(const char *path, struct dirent64 ***list,
+		       int (*filter)(const struct dirent64 *),
+		       int (*compare)(const struct dirent64 **, const struct dirent64 **))
+{
+	return scandir(path, (struct dirent ***)list, (int (*)(const struct dirent *))filter,
+		       (int (*)(const struct dirent **, const struct dirent **))compare);
 }

@@ -3,15 +3,39 @@
 #include <linux/gpio.h>
 #include <stdio.h>
 
+#include "common/util.h"
 #include "tests/fake/internal.h"
 
 /* Like the driver of a Pi 4, this chip sets the lines of one call in turn. */
 #define BETWEEN_LINES_NS 5
 #define OTHER_CONSUMER "spi0 CS0"
+/* A Pi 5's chip is behind a link that dozes. Writes queue while it wakes, and then come at once. */
+#define LINK_DOZES_NS 10000
+#define LINK_WAKES_NS 5000
+#define BETWEEN_QUEUED_NS 150
+
+/* How long after now a write reaches the pins. */
+static int64_t queue_write(struct fake_device *chip, int64_t now_ns)
+{
+	if (!chip->queues_writes)
+		return 0;
+	chip->delivered_ns = now_ns - chip->delivered_ns > LINK_DOZES_NS
+				     ? now_ns + LINK_WAKES_NS
+				     : max64(now_ns, chip->delivered_ns + BETWEEN_QUEUED_NS);
+	return chip->delivered_ns - now_ns;
+}
+
+/* A read waits for the writes before it. */
+static bool read_line(const struct handle *handle)
+{
+	fake_world()->now_ns = max64(fake_world()->now_ns, handle->device->delivered_ns);
+	return handle->device->levels >> handle->lines[0] & 1;
+}
 
 static void set_lines(const struct handle *handle, uint64_t mask, uint64_t values)
 {
 	struct world *world = fake_world();
+	int64_t delay_ns = queue_write(handle->device, world->now_ns);
 
 	for (unsigned i = 0; i < handle->line_count; i++) {
 		uint64_t bit = UINT64_C(1) << handle->lines[i];
@@ -26,8 +50,8 @@ static void set_lines(const struct handle *handle, uint64_t mask, uint64_t value
 			uint64_t levels = (module->levels & ~bit) | (values >> i & 1 ? bit : 0);
 
 			if (module->chip && module->gpio == handle->device - world->devices)
-				(module->serial ? fake_module_drive_side
-						: fake_module_drive)(module, levels, world->now_ns);
+				(module->serial ? fake_module_drive_side : fake_module_drive)(
+					module, levels, world->now_ns + delay_ns);
 		}
 	}
 }
@@ -59,13 +83,15 @@ static int request_outputs(struct fake_device *chip, const uint32_t *lines, uint
 	return 0;
 }
 
-static int request_input(struct fake_device *chip, uint32_t line, bool pull_up, int *fd)
+static int request_input(struct fake_device *chip, uint32_t line, bool pull_up, bool unbiased,
+			 int *fd)
 {
 	struct handle *request;
 
 	if (line >= chip->lines || !chip->event_fd[line])
 		return -EINVAL;
 	chip->pulled_up |= (uint64_t)pull_up << line;
+	chip->unbiased |= (uint64_t)unbiased << line;
 	*fd = handle_open(chip, chip->event_fd[line], &request);
 	request->lines[request->line_count++] = line;
 	return 0;
@@ -94,7 +120,8 @@ static int request_v2(struct fake_device *chip, struct gpio_v2_line_request *req
 	if ((flags & GPIO_V2_LINE_FLAG_EDGE_RISING) && (flags & GPIO_V2_LINE_FLAG_EDGE_FALLING)) {
 		chip->events_v2 = true;
 		return request_input(chip, request->offsets[0],
-				     flags & GPIO_V2_LINE_FLAG_BIAS_PULL_UP, &request->fd);
+				     flags & GPIO_V2_LINE_FLAG_BIAS_PULL_UP,
+				     flags & GPIO_V2_LINE_FLAG_BIAS_DISABLED, &request->fd);
 	}
 	if (flags != GPIO_V2_LINE_FLAG_OUTPUT)
 		return -EINVAL;
@@ -145,12 +172,13 @@ int gpio_ioctl(struct handle *handle, unsigned long request, void *argument)
 			return -EINVAL;
 		return request_input(chip, events->lineoffset,
 				     events->handleflags & GPIOHANDLE_REQUEST_BIAS_PULL_UP,
+				     events->handleflags & GPIOHANDLE_REQUEST_BIAS_DISABLE,
 				     &events->fd);
 	case GPIOHANDLE_GET_LINE_VALUES_IOCTL:
-		*(uint8_t *)argument = chip->levels >> handle->lines[0] & 1;
+		*(uint8_t *)argument = read_line(handle);
 		return 0;
 	case GPIO_V2_LINE_GET_VALUES_IOCTL:
-		values->bits = chip->levels >> handle->lines[0] & 1;
+		values->bits = read_line(handle);
 		return 0;
 	case GPIO_V2_GET_LINE_IOCTL:
 		return request_v2(chip, argument);

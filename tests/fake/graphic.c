@@ -18,6 +18,8 @@ static void take_paged(struct fake_module *module, bool data, uint8_t byte, int6
 	    ((byte >= 0x30 && byte <= 0x33) || (byte >= 0xe4 && byte <= 0xe7) ||
 	     (byte >= 0xf4 && byte <= 0xf9)))
 		fake_module_complain(module, "a factory or trim instruction");
+	if (model->kind == PAGED_SH1106 && !data && model->opcode == 0xad && model->on)
+		fake_module_complain(module, "the converter was set while the display was on");
 	paged_model_take(model, data, byte, now_ns);
 	if (uc1604c && model->contrast > UC1604C_CONTRAST_MAX)
 		fake_module_complain(module, "the drive voltage is over its limit");

@@ -34,7 +34,7 @@ static ssize_t transmit(struct handle *handle, const uint8_t *bytes, size_t coun
 
 	world->now_ns += byte_ns;
 	if (!module)
-		return -EREMOTEIO;
+		return adapter->nack_errno ? -adapter->nack_errno : -EREMOTEIO;
 	for (size_t i = 0; i < count && (!adapter->write_errno || (int)i < adapter->good_bytes);
 	     i++) {
 		world->now_ns += byte_ns;
@@ -60,12 +60,18 @@ static int smbus_write(struct handle *handle, const struct i2c_smbus_ioctl_data 
 {
 	uint8_t bytes[1 + I2C_SMBUS_BLOCK_MAX] = { message->command };
 	bool block = message->size == I2C_SMBUS_I2C_BLOCK_DATA;
-	size_t count = block ? message->data->block[0] : 0;
+	bool pair = message->size == I2C_SMBUS_BYTE_DATA;
+	size_t count = block ? message->data->block[0] : pair;
+	unsigned long needed = block  ? I2C_FUNC_SMBUS_WRITE_I2C_BLOCK
+			       : pair ? I2C_FUNC_SMBUS_WRITE_BYTE_DATA
+				      : I2C_FUNC_SMBUS_WRITE_BYTE;
 
-	if (message->read_write != I2C_SMBUS_WRITE || (!block && message->size != I2C_SMBUS_BYTE) ||
-	    !(handle->device->functions &
-	      (block ? I2C_FUNC_SMBUS_WRITE_I2C_BLOCK : I2C_FUNC_SMBUS_WRITE_BYTE)))
+	if (message->read_write != I2C_SMBUS_WRITE ||
+	    (!block && !pair && message->size != I2C_SMBUS_BYTE) ||
+	    !(handle->device->functions & needed))
 		return -EOPNOTSUPP;
+	if (pair)
+		bytes[1] = message->data->byte;
 	if (block && (count < 1 || count > I2C_SMBUS_BLOCK_MAX))
 		return -EINVAL;
 	if (block)

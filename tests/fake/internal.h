@@ -20,6 +20,8 @@
 /* An open fake device, or a request for some of a GPIO chip's lines. */
 struct handle {
 	struct fake_device *device; /* NULL for a descriptor that is not ours */
+	unsigned generation;
+	int attribute; /* of a light */
 	unsigned address;
 	unsigned line_count;
 	unsigned lines[64];
@@ -38,5 +40,13 @@ int gpio_ioctl(struct handle *handle, unsigned long request, void *argument);
 int i2c_ioctl(struct handle *handle, unsigned long request, void *argument);
 int spi_ioctl(struct handle *handle, unsigned long request, void *argument);
 ssize_t i2c_message(struct handle *handle, const uint8_t *bytes, size_t count);
+int light_write(struct handle *handle, const char *text, size_t count);
+
+/* The light that has this file, or would have while it is bound. *attribute is -1 if the file
+ * does not exist now. */
+struct fake_device *light_find(const char *path, int *attribute);
+int64_t light_created_ns(const struct fake_device *device, int attribute);
+/* NULL for a file that is only written. */
+const char *light_content(int attribute);
 
 #endif

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #define POWER_ON_NS 40000000
+#define WS0010_POWER_ON_NS 500000000
 #define CONTROL_SETUP_NS 60
 #define DATA_SETUP_NS 195
 #define HOLD_NS 20
@@ -28,7 +29,10 @@ void fake_module_power_on(struct fake_module *module, const struct hd44780_speed
 {
 	for (int chip = 0; chip < 2; chip++) {
 		hd44780_model_reset(&module->chips[chip], speed);
-		module->chips[chip].busy_until_ns = now_ns + POWER_ON_NS;
+		if (module->ws0010)
+			ws0010_model_reset(&module->chips[chip]);
+		module->chips[chip].busy_until_ns =
+			now_ns + (module->ws0010 ? WS0010_POWER_ON_NS : POWER_ON_NS);
 		module->rise_ns[chip] = module->fall_ns[chip] = now_ns - POWER_ON_NS;
 	}
 	st7920_model_reset(&module->st7920);
@@ -116,6 +120,8 @@ static void latch(struct fake_module *module, int chip, int64_t now_ns)
 	if (!hd44780_model_strobe(model, rs, data_lines(module, module->levels), now_ns))
 		return;
 	if (!rs) {
+		if (module->ws0010 && model->last == 0x33)
+			fake_module_complain(module, "an HD44780's resynchronisation");
 		counts->instructions++;
 		counts->addresses += model->last >= 0x80;
 		counts->clears += model->last == 0x01;

@@ -43,6 +43,7 @@ struct fake_module {
 	bool serial;
 	bool pca9554; /* its backpack has that in place of a PCF8574 */
 	uint8_t pca9554_output, pca9554_inputs;
+	bool ws0010;	   /* in place of an HD44780, from the next power-on */
 	bool strict_start; /* its own reset failed, so it needs the datasheet's waits to start */
 	bool split;	   /* a 16x1 wired as two halves */
 	int device;	   /* its index in the world */

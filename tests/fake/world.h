@@ -23,14 +23,34 @@ enum fake_kind {
 	FAKE_I2C,
 	FAKE_SPI,
 	FAKE_EVDEV,
+	FAKE_LED,
+	FAKE_PWM,
+};
+
+/* An LED, or the one channel of a PWM chip. */
+struct fake_light {
+	long level;	     /* brightness, or duty_cycle */
+	long period;	     /* PWM */
+	bool enabled;	     /* PWM */
+	bool exported;	     /* PWM */
+	bool taken;	     /* PWM: by a kernel driver */
+	int64_t exported_ns; /* PWM */
+	bool triggered;	     /* LED */
+	long changes;	     /* of what the eye sees */
 };
 
 struct fake_device {
 	enum fake_kind kind;
-	char path[32];
+	char path[32];	/* of a light, its folder */
 	int open_errno; /* if not 0, opening fails with it */
 	unsigned group;
 	bool root_only;
+	bool unbound;
+	unsigned generation; /* a descriptor of an earlier one is dead */
+	int64_t bound_ns;
+	int64_t udev_ns;	 /* for so long a new node or file refuses everyone */
+	long opens, descriptors; /* so far, and now */
+	struct fake_light light;
 
 	char label[32];	 /* GPIO, evdev */
 	unsigned lines;	 /* GPIO */
@@ -39,13 +59,17 @@ struct fake_device {
 	int event_fd[64], event_write_fd[64];
 	bool events_v2;	    /* GPIO: the inputs were asked for through version 2 of the interface */
 	uint64_t pulled_up; /* GPIO */
-	uint64_t busy_lines; /* GPIO: held by another consumer */
+	uint64_t unbiased;  /* GPIO */
+	bool queues_writes; /* GPIO: as on a Pi 5 */
+	int64_t delivered_ns; /* GPIO: when the last of those reaches the pins */
+	uint64_t busy_lines;  /* GPIO: held by another consumer */
 
 	int hz;			 /* I2C: the real clock */
 	bool hz_in_device_tree;	 /* I2C */
 	unsigned long functions; /* I2C */
 	int64_t timeout_ns;	 /* I2C: how long a write that ends in ETIMEDOUT blocks */
 	int good_bytes;		 /* I2C: of a write that fails, so many arrive */
+	int nack_errno;		 /* I2C: for an address that nobody has, if not EREMOTEIO */
 	int mode;		 /* SPI */
 	int write_errno;	 /* if not 0, writes fail with it */
 	long messages, bytes;	 /* what has been written */

@@ -278,6 +278,40 @@ TEST(a_repair_does_not_blink)
 	}
 }
 
+TEST(an_smbus_without_block_writes_serves_an_oled_in_short_slices)
+{
+	static const char *const keys[] = { "module = SSD1306-128x64\n" ON_BACKPACK,
+					    "module = SH1106-128x64\n" ON_BACKPACK };
+	uint64_t seed = 7;
+
+	driver.longest_slice_ns = 0;
+	for (size_t i = 0; i < ARRAY_SIZE(keys); i++) {
+		power_on(&(struct setup){ keys[i], 100000, false });
+		fake_world()->devices[module->device].functions = AMD_SMBUS;
+		driver_start(&driver, keys[i]);
+		scribble(&seed);
+		driver_show(&driver);
+		assert_glass_is_frame();
+	}
+	assert_in_range(driver.longest_slice_ns, MILLISECOND, 3 * MILLISECOND);
+}
+
+TEST(an_sh1106_whose_converter_was_left_off_gets_it_while_dark_and_never_in_a_repair)
+{
+	static const char keys[] = "module = SH1106-128x64\n" ON_BACKPACK;
+
+	power_on(&(struct setup){ keys, 400000, false });
+	module->paged.pump = false;
+	module->paged.on = true;
+	driver_start(&driver, keys);
+	put(1, 1);
+	driver_show(&driver);
+	driver.controller->repair(driver.panel);
+	driver_show(&driver);
+	assert_glass_is_frame();
+	assert_string_equal(module->violation, "");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -292,6 +326,9 @@ int main(void)
 		PANEL_TEST(an_oled_dims_by_its_contrast_and_goes_dark_by_switching_off),
 		PANEL_TEST(a_repair_cures_lost_settings_and_flipped_ram),
 		PANEL_TEST(a_repair_does_not_blink),
+		PANEL_TEST(an_smbus_without_block_writes_serves_an_oled_in_short_slices),
+		PANEL_TEST(
+			an_sh1106_whose_converter_was_left_off_gets_it_while_dark_and_never_in_a_repair),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -452,6 +452,103 @@ TEST(a_backpack_light_that_we_do_not_switch_stays_on)
 	assert_true(fake_module_level(module, pins_backpack.light));
 }
 
+TEST(an_smbus_without_block_writes_serves_both_expanders)
+{
+	for (int pca9554 = 0; pca9554 < 2; pca9554++) {
+		start(&(struct setup){ 20, 4,
+				       pca9554 ? ON_BACKPACK "expander = pca9554\n" : ON_BACKPACK,
+				       &pins_backpack, 100000, AMD_SMBUS });
+		fill_with_letters(0);
+		driver_show(&driver);
+		assert_glass_is_frame();
+	}
+}
+
+TEST(pulses_keep_their_length_on_a_chip_that_queues_writes)
+{
+	struct world *world = empty_world();
+
+	device = devices_add_gpio(world, 0, "pinctrl-rp1");
+	module = devices_add_module(world, device, &pins_gpio_4bit, 16, 2);
+	start_driver(gpio_16x2, "");
+	fill_with_letters(0);
+	driver_show(&driver);
+	assert_string_equal(module->violation, "");
+	assert_glass_is_frame();
+}
+
+static void power_on_ws0010(const struct setup *setup)
+{
+	build_devices(setup);
+	module->ws0010 = true;
+	fake_module_power_on(module, &hd44780_slowest, module->levels, fake_world()->now_ns);
+}
+
+static void start_ws0010(const struct setup *setup)
+{
+	char keys[256];
+
+	snprintf(keys, sizeof(keys), "controller = ws0010\nsize = %dx%d\n%s", setup->cols,
+		 setup->rows, setup->keys);
+	driver_start(&driver, keys);
+	fill_with_letters(0);
+	put(1, 0, U"Ж");
+	driver_show(&driver);
+}
+
+TEST(a_ws0010_starts_from_power_on_on_every_bus)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(setups); i++) {
+		struct snapshot snapshot = { 0 };
+		char row[SNAPSHOT_ROW_BYTES];
+
+		power_on_ws0010(&setups[i]);
+		start_ws0010(&setups[i]);
+		assert_glass_is_frame();
+		driver.controller->look(driver.panel, &snapshot);
+		snapshot_row_text(&snapshot, 0, row);
+		assert_contains(row, "AЖCDEFGH");
+	}
+}
+
+TEST(a_ws0010_is_started_and_repaired_from_any_nibble_phase)
+{
+	for (int phase = 0; phase < 2 * 17; phase++) {
+		struct hd44780_model *chip;
+
+		power_on_ws0010(&setups[phase % 2]);
+		chip = &module->chips[0];
+		for (int repair = 0; repair < 2; repair++) {
+			chip->eight_bit = false;
+			chip->mid_byte = phase / 2 < 16;
+			chip->last = (uint8_t)(phase / 2 * 16);
+			chip->dark = true;
+			memset(chip->ddram, '#', sizeof(chip->ddram));
+			if (repair)
+				driver.controller->repair(driver.panel);
+			else
+				start_ws0010(&setups[phase % 2]);
+			driver_show(&driver);
+			assert_glass_is_frame();
+			assert_int_equal(module->counts.clears, 1);
+		}
+	}
+}
+
+TEST(the_fake_ws0010_fails_on_the_hd44780s_sequence)
+{
+	power_on_ws0010(gpio_16x2);
+	clock_wait_until(clock_now_ns() + SECOND);
+	for (int warm = 0; warm < 2; warm++) {
+		start_driver(gpio_16x2, "clear_time = 7ms\n");
+		put(0, 0, U"lit");
+		driver_show(&driver);
+		assert_null(strstr(devices_codes(module), "lit"));
+	}
+	assert_contains(module->violation, "an HD44780's resynchronisation");
+	module->violation[0] = '\0';
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -472,6 +569,11 @@ int main(void)
 		PANEL_TEST(after_any_frames_interrupted_anywhere_the_glass_is_the_last_frame),
 		PANEL_TEST(a_write_cut_off_after_any_byte_is_recovered_from),
 		PANEL_TEST(a_backpack_light_that_we_do_not_switch_stays_on),
+		PANEL_TEST(an_smbus_without_block_writes_serves_both_expanders),
+		PANEL_TEST(pulses_keep_their_length_on_a_chip_that_queues_writes),
+		PANEL_TEST(a_ws0010_starts_from_power_on_on_every_bus),
+		PANEL_TEST(a_ws0010_is_started_and_repaired_from_any_nibble_phase),
+		PANEL_TEST(the_fake_ws0010_fails_on_the_hd44780s_sequence),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

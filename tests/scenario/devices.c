@@ -212,6 +212,17 @@ TEST(check_touches_no_hardware)
 	assert_int_equal(fixture->world->devices[0].messages, 0);
 }
 
+TEST(a_time_out_points_at_the_address_too_since_a_cp2112_reports_it_so)
+{
+	struct daemon_fixture *fixture = *state;
+
+	add_backpack(fixture);
+	fixture->world->devices[0].nack_errno = ETIMEDOUT;
+	fixture_start(fixture, GFC1602L ON_BACKPACK "address = 0x3f\n");
+	assert_logged(fixture,
+		      ":7: address: nothing answers at 0x3f on /dev/i2c-1, or the bus is stuck");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -225,6 +236,7 @@ int main(void)
 		DAEMON_TEST(a_device_that_we_may_not_open_names_the_group_to_join),
 		DAEMON_TEST(other_device_errors_name_the_key_and_the_fix),
 		DAEMON_TEST(check_touches_no_hardware),
+		DAEMON_TEST(a_time_out_points_at_the_address_too_since_a_cp2112_reports_it_so),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

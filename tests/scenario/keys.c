@@ -219,6 +219,35 @@ TEST(an_evdev_is_found_by_name_and_again_after_unplugging)
 	stream_expect(&fixture->daemon.output, "lcdmuxd: input remote works now");
 }
 
+TEST(pull_none_turns_the_bias_off)
+{
+	struct fake_device *chip = start_buttons(*state, "buttons = 5:Up\npull = none\n");
+
+	assert_int_equal(chip->unbiased, 1 << 5);
+	assert_int_equal(chip->pulled_up, 0);
+}
+
+TEST(looking_for_a_name_opens_no_other_device_and_finds_any_number)
+{
+	struct daemon_fixture *fixture = *state;
+	struct fake_device *other = devices_add_evdev(fixture->world, 0, "Keypad 2"),
+			   *first = devices_add_evdev(fixture->world, 256, "Keypad"),
+			   *second = devices_add_evdev(fixture->world, 1000, "Keypad");
+
+	devices_unbind(first);
+	devices_unbind(second);
+	fixture_start(fixture, SIM_16X2 "[input pad]\ndevice = Keypad\n");
+	client_do(&fixture->client, "client_add_key -exclusively Enter");
+	fixture_step(fixture, 10000);
+	devices_bind(fixture->world, first);
+	devices_bind(fixture->world, second);
+	fixture_step(fixture, 2100);
+	assert_int_equal(other->opens + second->opens, 0);
+	devices_send_key(first->event_write_fd[0], KEY_ENTER, 1);
+	fixture_step(fixture, 0);
+	client_expect_events(&fixture->client, "key Enter");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -231,6 +260,8 @@ int main(void)
 		DAEMON_TEST(a_button_is_debounced_and_only_some_repeat),
 		DAEMON_TEST(an_encoder_gives_a_key_for_each_detent_however_it_bounces_or_queues),
 		DAEMON_TEST(an_evdev_is_found_by_name_and_again_after_unplugging),
+		DAEMON_TEST(pull_none_turns_the_bias_off),
+		DAEMON_TEST(looking_for_a_name_opens_no_other_device_and_finds_any_number),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

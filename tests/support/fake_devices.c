@@ -52,7 +52,34 @@ struct fake_device *devices_add_gpio(struct world *world, int number, const char
 	snprintf(chip->path, sizeof(chip->path), "/dev/gpiochip%d", number);
 	snprintf(chip->label, sizeof(chip->label), "%s", label);
 	chip->lines = 54;
+	chip->queues_writes = strcmp(label, "pinctrl-rp1") == 0;
 	return chip;
+}
+
+struct fake_device *devices_add_light(struct world *world, enum fake_kind kind)
+{
+	struct fake_device *device = add_device(world, kind);
+
+	snprintf(device->path, sizeof(device->path), "%s",
+		 kind == FAKE_LED ? "/sys/class/leds/lcd" : "/sys/class/pwm/pwmchip0");
+	device->light.triggered = kind == FAKE_LED;
+	return device;
+}
+
+void devices_unbind(struct fake_device *device)
+{
+	device->unbound = true;
+	device->generation++;
+	device->levels = 0;
+	for (int line = 0; line < 64; line++)
+		device->levels |= (uint64_t)(device->event_fd[line] != 0) << line;
+	device->light = (struct fake_light){ .triggered = device->kind == FAKE_LED };
+}
+
+void devices_bind(const struct world *world, struct fake_device *device)
+{
+	device->unbound = false;
+	device->bound_ns = world->now_ns;
 }
 
 void devices_add_events(struct fake_device *device, int line)

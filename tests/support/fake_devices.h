@@ -11,6 +11,11 @@ extern const struct fake_pins pins_backpack, pins_gpio_4bit, pins_gpio_8bit;
 #define ON_GPIO_4BIT "bus = gpio\nrs = 7\ne = 8\ndata = 25, 24, 23, 18\n"
 #define ON_GPIO_8BIT "bus = gpio\nrs = 7\ne = 8\ndata = 5, 6, 12, 13, 25, 24, 23, 18\n"
 
+/* What the kernel's driver for AMD's SMBus offers. */
+#define AMD_SMBUS                                                                                  \
+	(I2C_FUNC_SMBUS_QUICK | I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_BYTE_DATA |                   \
+	 I2C_FUNC_SMBUS_WORD_DATA | I2C_FUNC_SMBUS_BLOCK_DATA)
+
 #define ON_SPI "bus = spi\ndevice = /dev/spidev0.0\n"
 #define WITH_CD_AND_RESET "cd = 20\nreset = 21\n"
 
@@ -19,6 +24,13 @@ void devices_clear(struct world *world);
 /* /dev/i2c-1, a full I2C adapter whose clock is in the device tree. */
 struct fake_device *devices_add_i2c(struct world *world, int hz);
 struct fake_device *devices_add_gpio(struct world *world, int number, const char *label);
+/* led:lcd, with a trigger, or pwm:pwmchip0/0. */
+struct fake_device *devices_add_light(struct world *world, enum fake_kind kind);
+
+/* The node goes, and what is open on it is dead. Nobody is woken, as on a GPIO chip of Linux 6.1.
+ */
+void devices_unbind(struct fake_device *device);
+void devices_bind(const struct world *world, struct fake_device *device);
 
 /* Gives a GPIO line, which starts high, or an evdev a pipe for its events. Do
  * that before the program starts. */
