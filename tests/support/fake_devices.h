@@ -27,8 +27,7 @@ struct fake_device *devices_add_gpio(struct world *world, int number, const char
 /* led:lcd, with a trigger, or pwm:pwmchip0/0. */
 struct fake_device *devices_add_light(struct world *world, enum fake_kind kind);
 
-/* The node goes, and what is open on it is dead. Nobody is woken, as on a GPIO chip of Linux 6.1.
- */
+/* The node goes, and what is open on it is dead. Nobody is woken, as on an older GPIO chip. */
 void devices_unbind(struct fake_device *device);
 void devices_bind(const struct world *world, struct fake_device *device);
 

@@ -23,8 +23,7 @@ static bool means_absent(int err)
 	return err == -ENOENT || err == -ENODEV || err == -ENXIO;
 }
 
-/* A device that comes back gets a new inode. A folder that we may no longer search proves nothing.
- */
+/* A device that comes back gets a new inode. A folder closed to us proves nothing. */
 static bool is_gone(const struct node *node)
 {
 	struct stat status;
