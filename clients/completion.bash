@@ -31,6 +31,7 @@ _lcdmuxctl() {
 	case $verb in
 	show) options+=' --ttl --priority --title --bar --image' ;;
 	pipe) options+=' --ttl --priority --title' ;;
+	clear) options+=' --all' ;;
 	status) options+=' --json --check' ;;
 	web) options+=' --listen --hosts' ;;
 	'') options+=" $verbs" ;;
@@ -39,7 +40,10 @@ _lcdmuxctl() {
 	--priority) _lcdmux_offer -W 'hidden background info foreground alert input' ;;
 	--image | screenshot) _lcdmux_files ;;
 	--display | -d) _lcdmux_names '"module":' ;;
-	clear) _lcdmux_names '"kind": "kept"' ;;
+	clear)
+		_lcdmux_names '"kind": "kept"'
+		[[ ${COMP_WORDS[COMP_CWORD]} != -* ]] || _lcdmux_offer -W "$options"
+		;;
 	backlight) _lcdmux_offer -W 'on off auto' ;;
 	key) _lcdmux_offer -W 'Up Down Left Right Enter Escape' ;;
 	--server | -s | --ttl | --title | --bar | --listen | --hosts) COMPREPLY=() ;;

@@ -14,7 +14,7 @@ static const char usage[] =
 	"      --title TEXT, --bar PERCENT, --image FILE.png\n"
 	"  pipe NAME               show the latest lines of standard input; it takes\n"
 	"                          --ttl, --priority and --title too\n"
-	"  clear NAME              remove such a screen\n"
+	"  clear NAME | --all      remove such a screen, or all of them\n"
 	"  status [--json]         displays, inputs, clients, and which screen is shown\n"
 	"      --check               exit with 1 if a device is failing\n"
 	"  watch                   draw the glass live; plain text when piped\n"
@@ -41,7 +41,7 @@ static const struct verb {
 	{ "show", 1, INT_MAX, "a name and lines of text", "ttl priority title bar image",
 	  verb_show },
 	{ "pipe", 1, 1, "a name", "ttl priority title", verb_pipe },
-	{ "clear", 1, 1, "a name", "", verb_clear },
+	{ "clear", 0, 1, "a name", "all", verb_clear },
 	{ "status", 0, 0, "no arguments", "json check", verb_status },
 	{ "watch", 0, 0, "no arguments", "", verb_watch },
 	{ "screenshot", 1, 1, "a file's name", "", verb_screenshot },
@@ -75,6 +75,7 @@ int main(int argc, char **argv)
 		{ .name = "hosts" },
 		{ .name = "json", .is_flag = true },
 		{ .name = "check", .is_flag = true },
+		{ .name = "all", .is_flag = true },
 		{ 0 },
 	};
 	struct cli cli;

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "common/number.h"
 #include "common/text.h"
@@ -163,6 +164,8 @@ void report_write_text(const struct report *report, FILE *out)
 			strcmp(FIELD("shown"), "yes") == 0 ? '*' : ' ', FIELD("display"),
 			FIELD("priority"), FIELD("client")[0] ? FIELD("client") : FIELD("kind"),
 			FIELD("name"));
+		if (FIELD("home")[0] && strcasecmp(FIELD("home"), FIELD("display")) != 0)
+			fprintf(out, " (a guest from %s)", FIELD("home"));
 		fprintf(out, number_loose(FIELD("seconds_left")) ? " (%s s left)\n" : "%.0s\n",
 			FIELD("seconds_left"));
 	}

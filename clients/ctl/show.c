@@ -1,4 +1,4 @@
-/* The verbs that put a kept screen up and take it down. */
+/* The verb that puts a kept screen up. */
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -94,12 +94,4 @@ int verb_show(const struct cli *cli)
 	if (err == 0 && cli_option(cli, "image"))
 		err = add_image(&remote, cli, &words, &image);
 	return cli_finish(&remote, err < 0 ? err : kept_send(&remote, &words, text));
-}
-
-int verb_clear(const struct cli *cli)
-{
-	struct remote remote;
-	int err = remote_open(&remote, &cli->server, cli->display);
-
-	return cli_finish(&remote, err < 0 ? err : kept_clear(&remote, cli->argv[1]));
 }

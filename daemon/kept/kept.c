@@ -68,7 +68,7 @@ static const char *host_of(const struct kept_screen *kept)
 /* Blanks at either end cannot be seen, so they need not be typed. */
 static bool is_printed_as(const char *name, const char *typed)
 {
-	char buffer[4 * KEPT_NAME_MAX + 1];
+	char buffer[PRINTED_NAME_BYTES];
 	const char *printed = text_to_utf8(buffer, sizeof(buffer), name);
 	size_t same = 0;
 

@@ -11,6 +11,7 @@
 
 #define KEPT_SCREENS_MAX 256
 #define KEPT_AUTHOR_BYTES 72
+#define PRINTED_NAME_BYTES 160 /* of any name in the status */
 
 struct kept_screen {
 	TAILQ_ENTRY(kept_screen) entry;

@@ -7,19 +7,6 @@
 
 static const char ctl[] = PROGRAM("lcdmuxctl");
 
-#define CTL(status, ...)                                                                           \
-	run_ctl(fixture, status, ARGS(ctl, "--server", fixture->server, __VA_ARGS__))
-
-static const char *run_ctl(struct daemon_fixture *fixture, int status, const char *const *argv)
-{
-	const char *output;
-
-	if (process_run(argv, &output) != status)
-		stop_test("the status is not %d after:\n%s", status, output);
-	fixture_step(fixture, SETTLE_MS);
-	return output;
-}
-
 static const char *state_path(const struct daemon_fixture *fixture, const char *suffix)
 {
 	static char path[96];

@@ -3,6 +3,7 @@
 #include "tests/support/reloading.h"
 
 #define STATE SERVER "state = %s.d/state\nserver_screen = blank\n"
+#define FOUR_WORDS " -text a -bar 1"
 #define A "[display a]\n" SIM_20X4
 #define B "[display b]\n" SIM_20X4
 
@@ -118,6 +119,31 @@ TEST(one_command_clears_a_display_or_all_of_them)
 	assert_shows(fixture, "b", "");
 }
 
+TEST(lcdmuxctl_clears_all_and_says_where_a_name_is_that_it_did_not_find)
+{
+	struct daemon_fixture *fixture = *state;
+
+	restart(fixture, STATE A B);
+	CTL(0, "show", "s", "1");
+	CTL(0, "--display", "b", "show", "t", "2");
+	assert_string_equal(CTL(0, "clear", "u"), "");
+	assert_contains(CTL(0, "clear", "t"), "add --display b");
+	assert_contains(CTL(2, "clear"), "--all");
+	assert_contains(CTL(2, "clear", "--all", "s"), "--all");
+	restart(fixture, STATE A);
+	assert_contains(CTL(0, "status"), "t (a guest from b)");
+	restart(fixture, STATE A B);
+	CTL(0, "clear", "--all", "--display", "a");
+	assert_shows(fixture, "a", "");
+	assert_shows(fixture, "b", "2");
+	CTL(0, "clear", "--all");
+	assert_shows(fixture, "b", "");
+	assert_string_equal(client_ask(&fixture->client,
+				       "note_set s" FOUR_WORDS FOUR_WORDS FOUR_WORDS FOUR_WORDS
+					       FOUR_WORDS FOUR_WORDS),
+			    "huh? More words than the limit of 24");
+}
+
 TEST(every_byte_comes_back_and_no_control_is_stored_raw)
 {
 	struct daemon_fixture *fixture = *state;
@@ -211,6 +237,7 @@ int main(void)
 		STATE_TEST(a_guest_is_shown_and_can_be_cleared_where_it_is),
 		STATE_TEST(a_name_is_cleared_as_it_is_printed_and_an_exact_match_comes_first),
 		STATE_TEST(one_command_clears_a_display_or_all_of_them),
+		STATE_TEST(lcdmuxctl_clears_all_and_says_where_a_name_is_that_it_did_not_find),
 		STATE_TEST(every_byte_comes_back_and_no_control_is_stored_raw),
 		STATE_TEST(what_is_not_our_state_file_is_left_alone_and_the_check_says_so),
 		STATE_TEST(files_beside_it_and_one_that_takes_its_place_are_left_alone_too),

@@ -257,3 +257,13 @@ void assert_rows(const char *actual, const char *expected)
 	if (strcmp(a, b) != 0)
 		stop_test("expected:\n%s\nbut the rows are:\n%s\n", b, a);
 }
+
+const char *fixture_run(struct daemon_fixture *fixture, int status, const char *const *argv)
+{
+	const char *output;
+
+	if (process_run(argv, &output) != status)
+		stop_test("the status is not %d after:\n%s", status, output);
+	fixture_step(fixture, SETTLE_MS);
+	return output;
+}

@@ -15,7 +15,9 @@ static void run_note_set(struct client *client, int argc, char **argv)
 				       client->host, NULL, NEVER };
 	struct kept_spec spec;
 
-	if (!may_touch(client, kept_find(client->all->kept, record.display, record.name)))
+	if (argc > KEPT_WORDS_MAX)
+		command_reply_limit(client, -ENOSPC, "words", KEPT_WORDS_MAX);
+	else if (!may_touch(client, kept_find(client->all->kept, record.display, record.name)))
 		client_reply(client, UNTRUSTED("change another host's kept screen"));
 	else if (!client->trusted && !kept_spec_parse(&spec, argc - 1, argv + 1) &&
 		 spec.priority == PRIORITY_INPUT)
@@ -61,7 +63,7 @@ static void run_note_clear(struct client *client, int argc, char **argv)
 }
 
 const struct command kept_commands[] = {
-	{ "note_set", 1, KEPT_WORDS_MAX,
+	{ "note_set", 1, TOKENS_MAX,
 	  "note_set <name> [-text <text>] [-title <text>] [-bar <promille>] [-image <width> "
 	  "<height> <bits>] [-priority <prio>] [-ttl <time>]",
 	  run_note_set, false },

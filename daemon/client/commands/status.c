@@ -6,9 +6,8 @@
 
 #include "daemon/client/commands/command.h"
 
-/* These keep the whole answer within a client's backlog. */
+/* This keeps the whole answer within a client's backlog. */
 #define LISTED_MAX 1000
-#define QUOTED_BYTES 160
 
 /* In the summary. */
 #define REASON_BYTES_MIN 24
@@ -35,7 +34,7 @@ static struct quoted quote_up_to(const char *bytes, size_t most)
 
 static struct quoted quote(const char *bytes)
 {
-	return quote_up_to(bytes, QUOTED_BYTES);
+	return quote_up_to(bytes, PRINTED_NAME_BYTES);
 }
 
 static struct quoted quote_fault(const struct fault *fault)
@@ -133,12 +132,13 @@ static void report_screen(struct client *client, const struct scheduler *schedul
 
 	client_send(client,
 		    "screen display %s name %s kind %s client %s priority %s shown %s seconds_left "
-		    "%" PRId64,
+		    "%" PRId64 " home %s",
 		    display_config(scheduler->displays[0])->name,
 		    quote(title_of(scheduler, screen)).word, kind_of(scheduler, screen),
 		    quote(screen->owner ? screen->owner->name : "").word,
 		    priority_name(screen->spec.priority),
-		    screen == scheduler->current ? "yes" : "no", divide_up(left_ns, SECOND));
+		    screen == scheduler->current ? "yes" : "no", divide_up(left_ns, SECOND),
+		    quote(kept ? kept->home : "").word);
 }
 
 static void run_server_status(struct client *client, int argc, char **argv)

@@ -1,0 +1,52 @@
+/* The verb that takes kept screens down. */
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "clients/ctl/kept.h"
+#include "clients/ctl/report.h"
+#include "clients/ctl/verbs.h"
+
+/* Says why a screen that status lists under this name is still there. */
+static int explain_missing(struct remote *remote, const char *name)
+{
+	struct report report;
+	int err = report_fetch(&report, remote);
+
+	for (const struct record *record = NULL;
+	     err == 0 && (record = report_next(&report, "screen", record));) {
+		const struct tokens *fields = &record->tokens;
+		const char *display = tokens_field(fields, "display");
+
+		if (strcmp(tokens_field(fields, "name"), name) != 0)
+			continue;
+		if (strcmp(tokens_field(fields, "kind"), "kept") == 0)
+			cli_fail(0, "\"%s\" is on display %s; to clear it, add --display %s", name,
+				 display, display);
+		else
+			cli_fail(
+				0,
+				"\"%s\" on display %s is no kept screen; only its owner removes it",
+				name, display);
+	}
+	report_free(&report);
+	return err;
+}
+
+int verb_clear(const struct cli *cli)
+{
+	bool all = cli_option(cli, "all");
+	struct remote remote;
+
+	if (all == (cli->argc > 1))
+		return cli_fail(EXIT_USAGE, "clear takes a name, or else --all; see --help");
+
+	int err = remote_open(&remote, &cli->server, cli->display);
+	if (err == 0)
+		err = all ? kept_clear_all(&remote, cli->display)
+			  : kept_clear(&remote, cli->argv[1]);
+	/* What is gone already is no failure: scripts clear to be sure. */
+	if (err == -ENOENT)
+		err = explain_missing(&remote, cli->argv[1]);
+	return cli_finish(&remote, err);
+}
