@@ -136,7 +136,8 @@ static int decode_utf8(struct text *text, const char *bytes, ptrdiff_t length,
 int text_decode(struct text *text, const char *bytes, struct decoding decoding)
 {
 	size_t length = strlen(bytes);
-	bool may_be_utf8 = decoding.encoding == TEXT_AUTO && !is_ascii(bytes, length);
+	bool lcdd = decoding.encoding == TEXT_LCDD;
+	bool may_be_utf8 = (decoding.encoding == TEXT_AUTO || lcdd) && !is_ascii(bytes, length);
 	ptrdiff_t utf8 = may_be_utf8 ? utf8_length(bytes, length) : -1;
 
 	*text = (struct text){ .raw = decoding.encoding == TEXT_RAW };
@@ -147,7 +148,7 @@ int text_decode(struct text *text, const char *bytes, struct decoding decoding)
 	if (!text->chars)
 		return -ENOMEM;
 	for (size_t i = 0; i < length; i++)
-		append(text, (uint8_t)bytes[i], decoding);
+		append(text, lcdd && bytes[i] == '\xff' ? U'█' : (uint8_t)bytes[i], decoding);
 	return 0;
 }
 

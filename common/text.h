@@ -9,7 +9,8 @@
 enum text_encoding {
 	TEXT_AUTO, /* UTF-8 where the word is valid but for a cut last character, else Latin-1 */
 	TEXT_LATIN1,
-	TEXT_RAW, /* each byte is a code in the controller's ROM */
+	TEXT_RAW,  /* each byte is a code in the controller's ROM */
+	TEXT_LCDD, /* as TEXT_AUTO, but the byte 0xff is a solid block */
 };
 
 /* A double-width character is there twice, with one of these bits each time. */

@@ -7,6 +7,7 @@
 #include "backends/buses/bus.h"
 #include "backends/catalogue.h"
 #include "common/duration.h"
+#include "common/ini/amount.h"
 
 /* Reads H:MM and the blanks after it. Returns the minutes since midnight, or -1. */
 static int parse_time_of_day(const char **text)
@@ -73,8 +74,8 @@ static void read_schedule(struct reader *reader, const struct module *module,
 			  const struct wiring *wiring, struct light_schedule *schedule)
 {
 	*schedule = (struct light_schedule){ .brightness = 100, .wake_ns = 30 * SECOND };
-	reader_int(reader, "brightness", 1, 100, &schedule->brightness);
-	reader_int(reader, "dim_brightness", 0, 100, &schedule->dim_brightness);
+	reader_amount(reader, "brightness", "%", 1, 100, &schedule->brightness);
+	reader_amount(reader, "dim_brightness", "%", 0, 100, &schedule->dim_brightness);
 	reader_interval(reader, "idle_timeout", &schedule->idle_ns);
 	reader_duration(reader, "wake_time", SECOND, DAY, &schedule->wake_ns);
 	read_night(reader, schedule);
@@ -87,9 +88,10 @@ static void read_schedule(struct reader *reader, const struct module *module,
 
 void display_config_read(struct reader *reader, struct display_config *display)
 {
-	static const char *const encodings[] = {
-		[TEXT_AUTO] = "auto", [TEXT_LATIN1] = "latin1", [TEXT_RAW] = "raw"
-	};
+	static const char *const encodings[] = { [TEXT_AUTO] = "auto",
+						 [TEXT_LATIN1] = "latin1",
+						 [TEXT_RAW] = "raw",
+						 [TEXT_LCDD] = "lcdd" };
 	static const struct stray_key strays[] = {
 		{ "heartbeat", "it belongs in [server]" },
 		{ "duration", "it belongs in [server]" },

@@ -139,6 +139,19 @@ static void await_codes(struct daemon_fixture *fixture, const struct fake_module
 		await_moment(&moments, devices_codes(module));
 }
 
+TEST(the_byte_0xff_is_a_solid_block_and_utf8_is_still_read)
+{
+	struct daemon_fixture *fixture = *state;
+	struct fake_module *module = start_20x4(fixture, "");
+
+	fixture_connect(fixture, &fixture->client);
+	client_do(&fixture->client, "screen_add s\nscreen_set s -priority alert -heartbeat "
+				    "off\nwidget_add s a string\nwidget_add s b string\nwidget_set "
+				    "s a 1 1 a\377\377b\nwidget_set s b 1 2 9°");
+	fixture_step(fixture, SETTLE_MS);
+	assert_rows(devices_codes(module), "a\377\377b\n9\337");
+}
+
 TEST(lcdexec_runs_a_command_that_is_chosen_with_keys)
 {
 	static const char menu[] = "[MainMenu]\nEntry=First\nEntry=Sub\n[First]\nDisplayName="
@@ -238,6 +251,7 @@ int main(void)
 		DAEMON_TEST(dash_u_drops_the_user_and_the_groups_and_the_display_still_heals),
 		DAEMON_TEST(an_unknown_user_or_a_bad_flag_stops_it_before_it_listens),
 		DAEMON_TEST(debians_own_example_file_translates),
+		DAEMON_TEST(the_byte_0xff_is_a_solid_block_and_utf8_is_still_read),
 		DAEMON_TEST(lcdexec_runs_a_command_that_is_chosen_with_keys),
 		DAEMON_TEST(io_lcdproc_draws_its_screen),
 		DAEMON_TEST(every_screen_of_lcdproc_comes_up_and_is_never_refused),

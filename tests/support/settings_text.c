@@ -214,7 +214,7 @@ static void put_display(const struct writer *writer, const struct display_config
 	put_listen(writer, &display->listen);
 	put_text(writer, "encoding",
 		 NAME_OF(display->encoding, [TEXT_AUTO] = "auto", [TEXT_LATIN1] = "latin1",
-			 [TEXT_RAW] = "raw"));
+			 [TEXT_RAW] = "raw", [TEXT_LCDD] = "lcdd"));
 	put_time(writer, "repair_interval", display->repair_interval_ns);
 	put_module(writer, &display->module);
 	put_wiring(writer, &display->wiring);

@@ -41,7 +41,8 @@ TEST(the_defaults_are_lcdds_own)
 		"[menu]\nmenu_key = none\nenter_key = none\nup_key = none\ndown_key = "
 		"none\nleft_key = none\n"
 		"right_key = none\ntitle = LCDproc Menu\npermissive_goto = no\n\n"
-		"[display hd44780]\ncontroller = hd44780\nsize = 20x4\nbus = i2c\ndevice = "
+		"[display hd44780]\ncontroller = hd44780\nsize = 20x4\nencoding = lcdd\nbus = "
+		"i2c\ndevice = "
 		"/dev/i2c-0\n"
 		"address = 0x27\nrs = 4\nrw = 5\ne = 6\ndata = 0, 1, 2, 3\nbacklight = "
 		"7\nbacklight_active = low\n");
@@ -59,11 +60,12 @@ TEST(the_printed_file_reads_back_as_the_same)
 	     "[linux_input]\nkey=59,F1\nkey=0x3c,F2\n");
 	assert_string_equal(messages, "");
 	snprintf(first, sizeof(first), "%s", printed());
-	assert_contains(first, "rom = A02\nbus = gpio\nrs = 7\ne = 8, 22\ndata = 25, 24, 23, "
-			       "18\nbacklight = 17\nbacklight_active = high\n");
 	assert_contains(
 		first,
-		"[display text]\ncontroller = hd44780\nsize = 20x4\nbus = sim\nmirror = a\n");
+		"encoding = lcdd\nrom = A02\nbus = gpio\nrs = 7\ne = 8, 22\ndata = 25, 24, 23, "
+		"18\nbacklight = 17\nbacklight_active = high\n");
+	assert_contains(first, "[display text]\ncontroller = hd44780\nsize = 20x4\nencoding = "
+			       "lcdd\nbus = sim\nmirror = a\n");
 	assert_contains(first,
 			"[input linux_input]\ndevice = /dev/input/event0\nkeys = 59:F1, 60:F2\n");
 
@@ -71,6 +73,19 @@ TEST(the_printed_file_reads_back_as_the_same)
 	assert_string_equal(messages, "");
 	assert_string_equal(printed(), first);
 	assert_string_equal(config->server.hello, "  a \"b\" # \\n;\n\nc");
+}
+
+TEST(a_winstar_oled_gets_its_own_controller_with_or_without_a_light)
+{
+	static const char *const texts[] = {
+		I2C "Model=winstar_oled\n", I2C "Model=WEH00xxyyA\nBacklight=yes\n",
+		HD44780 "ConnectionType=raspberrypi\nModel=winstar_oled\nDelayMult=2\n"
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(texts); i++) {
+		assert_string_equal(load(texts[i])->module.name, "ws0010");
+		assert_string_equal(messages, "");
+	}
 }
 
 TEST(a_high_bit_in_the_port_means_a_pca9554)
@@ -228,14 +243,16 @@ TEST(what_lcdd_runs_with_gets_a_warning_and_a_fallback)
 		{ KEYPAD "key=59", ":6: key: warning: ignored", "keys = 60:F2\n" },
 		{ KEYPAD "key=99999,a", ":6: key: warning: ignored", "keys = 60:F2\n" },
 		{ KEYPAD "key=59," LONG_NAME, ":6: key: warning: ignored", "keys = 60:F2\n" },
-		{ I2C "Model=default", ":6: Model: warning", "size = 20x4\nbus" },
+		{ I2C "Model=default", ":6: Model: warning", "size = 20x4\nencoding = lcdd\nbus" },
 		{ I2C "Size=16x2x", ":6: Size: warning", "size = 16x2\n" },
 		{ I2C "Size=20x3", ":6: Size: warning", "size = 20x4\n" },
 		{ I2C "Size=20x2\nvspan=2,2", ":7: vspan: warning", "e = 6\n" },
 		{ I2C "ExtendedMode=", ":6: ExtendedMode: warning", "" },
-		{ I2C "DelayMult=1.5", ":6: DelayMult: warning", "size = 20x4\nbus" },
+		{ I2C "DelayMult=1.5", ":6: DelayMult: warning",
+		  "size = 20x4\nencoding = lcdd\nbus" },
 		{ I2C "DelayMult=200", ":6: DelayMult: warning", "write_time = 6500us" },
-		{ I2C "RefreshDisplay=-1", ":6: RefreshDisplay: warning", "size = 20x4\nbus" },
+		{ I2C "RefreshDisplay=-1", ":6: RefreshDisplay: warning",
+		  "size = 20x4\nencoding = lcdd\nbus" },
 		{ I2C "Backlight=perhaps", ":6: Backlight: warning", "backlight = always:7" },
 		{ I2C "Backlight=internal", ":6: Backlight: warning", "backlight = always:7" },
 		{ I2C "i2c_line_RS=", ":6: i2c_line_RS: warning", "rs = 4" },
@@ -409,6 +426,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		CONFIG_TEST(the_defaults_are_lcdds_own),
 		CONFIG_TEST(the_printed_file_reads_back_as_the_same),
+		CONFIG_TEST(a_winstar_oled_gets_its_own_controller_with_or_without_a_light),
 		CONFIG_TEST(a_high_bit_in_the_port_means_a_pca9554),
 		CONFIG_TEST(the_widely_copied_backlight_clash_is_a_warning_that_names_both_keys),
 		CONFIG_TEST(each_ignored_setting_of_an_active_section_gets_one_warning),

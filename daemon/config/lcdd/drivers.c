@@ -27,6 +27,7 @@ static void map_simulated(struct mapper *mapper)
 
 	mapper_put(mapper, "controller", NULL, "hd44780");
 	map_size(mapper, true, &cols);
+	mapper_put(mapper, "encoding", NULL, "lcdd");
 	mapper_put(mapper, "bus", NULL, "sim");
 }
 

@@ -282,12 +282,12 @@ static void map_gpio(struct mapper *mapper, const char *type, bool two_chips)
 static void map_character_set(struct mapper *mapper)
 {
 	const char *map = mapper_text(mapper, "CharMap", "hd44780_default");
+	bool raw = strcasecmp(map, "none") == 0;
 
+	mapper_put(mapper, "encoding", "CharMap", raw ? "raw" : "lcdd");
 	if (strcasecmp(map, "hd44780_euro") == 0)
 		mapper_put(mapper, "rom", "CharMap", "A02");
-	else if (strcasecmp(map, "none") == 0)
-		mapper_put(mapper, "encoding", "CharMap", "raw");
-	else if (strcasecmp(map, "hd44780_default") != 0)
+	else if (!raw && strcasecmp(map, "hd44780_default") != 0)
 		mapper_warning(
 			mapper, "CharMap",
 			"ignored: lcdmuxd knows only hd44780_default, hd44780_euro and none");
@@ -309,11 +309,18 @@ static void check_span(struct mapper *mapper, int rows, bool two_chips)
 		mapper_warning(mapper, "vspan", "ignored: it does not match Size");
 }
 
+static bool is_oled(struct mapper *mapper)
+{
+	const char *model = mapper_text(mapper, "Model", "");
+
+	return strcasecmp(model, "winstar_oled") == 0 || strcasecmp(model, "weh00xxyya") == 0;
+}
+
 static void map_chip(struct mapper *mapper)
 {
 	static const char *const extended[] = { "extended", "ks0073", "hd66710" };
 	const char *model = mapper_text(mapper, "Model", "standard");
-	bool oled = strcasecmp(model, "winstar_oled") == 0 || strcasecmp(model, "weh00xxyya") == 0;
+	bool oled = is_oled(mapper);
 	int factor = mapper_clamped(mapper, "DelayMult", 0, 100, 1),
 	    refresh = mapper_clamped(mapper, "RefreshDisplay", 0, 86400, 0);
 
@@ -328,11 +335,10 @@ static void map_chip(struct mapper *mapper)
 		mapper_warning(mapper, "Keypad",
 			       "ignored: wire the buttons to GPIO lines and add an [input] to a "
 			       "native file");
-	if (factor > 1)
+	if (factor > 1) {
 		mapper_put(mapper, "write_time", "DelayMult", "%dus", 65 * factor);
-	if (factor > 1 || oled)
-		mapper_put(mapper, "clear_time", "DelayMult", "%dms",
-			   (oled ? 7 : 3) * (factor > 1 ? factor : 1));
+		mapper_put(mapper, "clear_time", "DelayMult", "%dms", (oled ? 7 : 3) * factor);
+	}
 	if (refresh > 0)
 		mapper_put(mapper, "repair_interval", "RefreshDisplay", "%ds", refresh);
 }
@@ -342,7 +348,7 @@ void map_hd44780(struct mapper *mapper)
 	static const char *const gpio_types[] = { "raspberrypi", "gpiod", "gpio", "ugpio" };
 	const char *type = mapper_text(mapper, "ConnectionType", "4bit");
 
-	mapper_put(mapper, "controller", NULL, "hd44780");
+	mapper_put(mapper, "controller", NULL, is_oled(mapper) ? "ws0010" : "hd44780");
 
 	int cols, rows = map_size(mapper, false, &cols);
 	bool two_chips = cols > 20 && rows == 4;
