@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "common/streams.h"
 #include "daemon/kept/state_file.h"
 #include "daemon/process/log.h"
 #include "daemon/service.h"
@@ -20,7 +21,7 @@ static const char usage[] =
 	"      --check         check the configuration and exit, touching no hardware\n"
 	"      --print-config  print it as a native file and exit\n"
 	"      --test-pattern  show pictures for checking the wiring\n"
-	"  -h, --help           show this text\n"
+	"  -h, --help          show this text\n"
 	"      --version       show the version\n"
 	"\n"
 	"LCDd's flags, which beat the file:\n"
@@ -86,7 +87,7 @@ static int run(const char *path, const struct flags *flags, enum job job)
 	else
 		return service_run(&plan, config);
 	config_destroy(config);
-	return status;
+	return streams_finish(status);
 }
 
 int main(int argc, char **argv)
@@ -119,10 +120,10 @@ int main(int argc, char **argv)
 			break;
 		case 'h':
 			fputs(usage, stdout);
-			return EXIT_SUCCESS;
+			return streams_finish(EXIT_SUCCESS);
 		case 'V':
 			puts("lcdmuxd " LCDMUX_VERSION);
-			return EXIT_SUCCESS;
+			return streams_finish(EXIT_SUCCESS);
 		case '?':
 			fputs("Try lcdmuxd --help.\n", stderr);
 			return EXIT_USAGE;

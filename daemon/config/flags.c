@@ -42,7 +42,7 @@ const char *flags_take(struct flags *flags, int letter, const char *value)
 		return NULL;
 	case 'w':
 		flags->wait = value;
-		return number_real(value, &seconds) && seconds >= WAIT_MIN_S &&
+		return number_typed(value, strlen(value), &seconds) && seconds >= WAIT_MIN_S &&
 				       seconds <= WAIT_MAX_S
 			       ? NULL
 			       : "give the seconds, at least 2";

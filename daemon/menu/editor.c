@@ -219,7 +219,7 @@ static const char *store_text(struct editor *editor)
 {
 	struct item *item = editor->item;
 	const char *old = item_string(item, ITEM_VALUE);
-	bool utf8 = text_is_utf8(old, strlen(old));
+	bool utf8 = text_reads_as_utf8(old);
 	uint8_t bytes[VALUE_BYTES], *at = bytes;
 	int length = 0;
 

@@ -130,7 +130,10 @@ static bool set_number(struct item *item, const struct option *option, const cha
 		return false;
 
 	int32_t narrow = (int32_t)clamp64(number, INT32_MIN, INT32_MAX);
-	if (option->kind == LENGTH && (number < 0 || number > ALPHA_LENGTH_MAX))
+	if (option->kind == LENGTH && number > ALPHA_LENGTH_MAX)
+		complain(error, "Value out of range at option: \"%s\"; the limit is %d",
+			 option->name, ALPHA_LENGTH_MAX);
+	else if (option->kind == LENGTH && number < 0)
 		complain(error, "Value out of range at option: \"%s\"", option->name);
 	else
 		memcpy((char *)item + option->place, &narrow, sizeof(narrow));
@@ -161,7 +164,7 @@ static void set_option(struct item *item, struct item *scope, const struct optio
 static void cut_value(struct item *item, int length)
 {
 	const char *value = item_string(item, ITEM_VALUE);
-	bool utf8 = text_is_utf8(value, strlen(value));
+	bool utf8 = text_reads_as_utf8(value);
 	char kept[LINE_BYTES_MAX + 1];
 	size_t end = 0;
 

@@ -76,7 +76,8 @@ void compose_rows(struct screen *screen, const char *rows)
 	for (int y = 1; *rows && y <= screen->surface->rows; y++) {
 		size_t length = strcspn(rows, "\n");
 
-		snprintf(row, sizeof(row), "%.*s", (int)length, rows);
+		snprintf(row, sizeof(row), "%.*s",
+			 text_fit(rows, (size_t)min64((int64_t)length, sizeof(row) - 1)), rows);
 		compose_string(screen, 1, y, row);
 		rows += length + (rows[length] == '\n');
 	}

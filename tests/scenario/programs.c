@@ -24,8 +24,13 @@ TEST(each_program_has_help_a_version_and_clear_refusals)
 		assert_ends(ARGS(programs[i], "--help"), 0, "Usage: ");
 		assert_ends(ARGS(programs[i], "--version"), 0, " " LCDMUX_VERSION "\n");
 		assert_ends(ARGS(programs[i], "--nonsense"), 2, "--help");
+		assert_ends(ARGS("/bin/sh", "-c", "\"$0\" --help >/dev/full", programs[i]), 1,
+			    "standard output");
 		assert_ends(ARGS(programs[i], "non\033sense"), 2, "\"non?sense\"");
 	}
+	assert_ends(ARGS("/bin/sh", "-c", "\"$0\" --print-config -c \"$1\" >/dev/full", daemon_path,
+			 scratch_file("[server]\n", 9)),
+		    1, "standard output");
 	assert_ends(ARGS(ctl, "--server", "host:x", "watch"), 2, "the port must be a number");
 	assert_ends(ARGS(daemon_path, "--check", "-c", scratch_file("[server]\nlsten = 1\n", 19)),
 		    1, ":2: lsten: unknown key");
