@@ -1,0 +1,18 @@
+/* icons.h: the pictures of the icons that common/signs.h names. */
+#ifndef BACKENDS_FONT_ICONS_H
+#define BACKENDS_FONT_ICONS_H
+
+#include "backends/font/tiny.h"
+#include "common/bitmap.h"
+
+#define ICON_SIZE_MIN 7
+#define ICON_SIZE_MAX 60
+
+/* Clears the bitmap and draws the icon in the square of this size at its top left.
+ * Returns false if the character is no icon, or the size is beyond the limits. */
+bool icon_draw(struct bitmap *dots, uint32_t character, int size);
+
+/* The same in 5x8 dots. */
+bool icon_draw_tiny(struct glyph *glyph, uint32_t character);
+
+#endif
