@@ -2,10 +2,13 @@
 
 #include <strings.h>
 #include <uchar.h>
+#include <utf8proc.h>
 
 #include "common/util.h"
 
 #define FIRST_SYMBOL 0x2100
+#define JOINER 0x200d
+#define KEYCAP 0x20e3
 
 const struct sign signs[] = {
 	{ "processor", U'⌗', 'C' },   { "memory", U'▥', 'M' },	{ "disk", U'⛁', 'D' },
@@ -16,7 +19,7 @@ const struct sign signs[] = {
 	{ "cross", U'✗', 'x' },	      { "warning", U'⚠', '!' }, { "info", U'ⓘ', 'i' },
 	{ "fire", U'♨', '!' },	      { "bell", U'⍾', '!' },	{ "home", U'⌂', 'H' },
 	{ "lock", U'⚿', 'L' },	      { "mail", U'✉', '@' },	{ "backup", U'⤓', 'B' },
-	{ "sun", U'☼', '*' },	      { "moon", U'☾', '(' },	{ "cloud", U'☁', '~' },
+	{ "sun", U'☼', '*' },	      { "moon", U'☾', '(' },	{ "cloud", U'☁', '=' },
 	{ "drop", U'⬮', 'o' },	      { "heart", U'♥', '#' },	{ "star", U'★', '*' },
 	{ "dot", U'●', 'O' },	      { "ring", U'○', 'o' },
 };
@@ -41,4 +44,162 @@ const struct sign *sign_of(uint32_t character)
 			return &signs[i];
 	}
 	return NULL;
+}
+
+/* In each row the first character stands for the others. Green, yellow and red lamps become
+ * a tick, a warning and a cross, since a display has one colour. */
+static const char32_t kin[] = U"✓✅✔🗸🟢🟩💚🆗👍👌\n"
+			      U"✗❌❎✖✘✕🗙🔴🟥🛑⛔🚫👎\n"
+			      U"⚠❗❕🚨🚧🆘🟡🟨🟠🟧🔶🔸\n"
+			      U"ⓘℹ🛈💡\n"
+			      U"⌗💻🖥\n"
+			      U"▥🧠\n"
+			      U"⛁💽💿📀🖴🗄\n"
+			      U"⫰🌡\n"
+			      U"✣🌀💨🌬\n"
+			      U"↑⬆🔼🔺📈⤴🆙📤\n"
+			      U"↓⬇🔽🔻📉⤵\n"
+			      U"⑃🌐📶📡🛜🖧\n"
+			      U"↯⚡🗲\n"
+			      U"⑂🔌\n"
+			      U"▮🔋\n"
+			      U"▯🪫\n"
+			      U"❒📦🐳🐋\n"
+			      U"◷⏰⏱⏲⌚⌛⏳🕰\n"
+			      U"♨🔥\n"
+			      U"⍾🔔🛎📢📣\n"
+			      U"⌂🏠🏡\n"
+			      U"⚿🔒🔐🔏🔑🗝🛡\n"
+			      U"✉📧📨📩📪📫📬📭💌\n"
+			      U"⤓💾📥\n"
+			      U"☼☀🌞🌤🔆🔅\n"
+			      U"☾🌙🌛🌜\n"
+			      U"☁⛅🌥\n"
+			      U"⬮💧💦🌧🌦☔\n"
+			      U"♥❤❣💓💕💖💗💙💛💜🧡🖤🤍🤎\n"
+			      U"★⭐🌟\n"
+			      U"●⚫🔵🟣🟤🔘⏺\n"
+			      U"○⚪⭕\n"
+			      U"■⬛◾⏹🟦🟪🟫\n"
+			      U"☐⬜◽\n"
+			      U"←⬅\n"
+			      U"→➡\n"
+			      U"?❓❔\n"
+			      U"+➕\n"
+			      U"-➖\n"
+			      U"÷➗\n";
+
+/* The emoji among the older symbols that the fonts lack, or that are two columns wide. */
+static const char32_t older_emoji[] = U"⏏⏭⏮⏯Ⓜ☘♾⚒⚔⚕⚖⚗⚙⚛⚜⚧⚰⚱⛈⛏⛑⛓⛩⛰⛱⛴⛷⛸⛹✌✍✏✒✡"
+				      U"⏩⏪☕♈♉♊♋♌♍♎♏♐♑♒♓♿⚓⚽⚾⛄⛎⛪⛲⛳⛵⛺⛽✊✋✨➰➿";
+
+static bool between(uint32_t c, uint32_t first, uint32_t last)
+{
+	return c >= first && c <= last;
+}
+
+/* Selectors, skin tones, tags and the keycap change the character before them. */
+static bool is_modifier(uint32_t c)
+{
+	return between(c, 0xfe0e, 0xfe0f) || between(c, 0x1f3fb, 0x1f3ff) ||
+	       between(c, 0xe0020, 0xe007f) || c == KEYCAP;
+}
+
+static bool is_pictograph(uint32_t c)
+{
+	return utf8proc_get_property((int32_t)c)->boundclass ==
+	       UTF8PROC_BOUNDCLASS_EXTENDED_PICTOGRAPHIC;
+}
+
+/* Whole blocks count, so that emoji newer than utf8proc do too. */
+static bool is_emoji(uint32_t c)
+{
+	if (c >= 0x1f000)
+		return is_pictograph(c) || between(c, 0x1f1e6, 0x1f1ff) ||
+		       between(c, 0x1f300, 0x1f64f) || between(c, 0x1f680, 0x1f6ff) ||
+		       between(c, 0x1f7e0, 0x1f7ff) || between(c, 0x1f900, 0x1faff);
+	for (const char32_t *at = older_emoji; *at; at++) {
+		if (*at == c)
+			return true;
+	}
+	return false;
+}
+
+/* Returns 0 for a character that is to go. */
+static uint32_t translate(uint32_t c)
+{
+	if (c < FIRST_SYMBOL)
+		return c;
+	if (between(c, U'🕐', U'🕧'))
+		return U'◷';
+	for (const char32_t *row = kin, *at = kin; *at; at++) {
+		if (*at == '\n')
+			row = at + 1;
+		else if (*at == c)
+			return *row;
+	}
+	return is_emoji(c) ? 0 : c;
+}
+
+/* Returns where the character at start ends, with all that modifies it or is joined to it. */
+static size_t sequence_end(const uint32_t *chars, size_t start, size_t length)
+{
+	bool joins = is_pictograph(chars[start]) || is_emoji(chars[start]);
+	size_t end = start + 1;
+
+	for (; end < length; end++) {
+		uint32_t c = chars[end];
+		bool joined = chars[end - 1] == JOINER && (is_pictograph(c) || is_emoji(c));
+
+		if (!is_modifier(c) && !(joins && (c == JOINER || joined)))
+			break;
+	}
+	return end;
+}
+
+static bool is_degrees(uint32_t c)
+{
+	return c == U'℃' || c == U'℉';
+}
+
+static size_t spell_degrees(uint32_t *chars, size_t length, size_t room)
+{
+	size_t grown = length;
+
+	for (size_t i = 0; i < length; i++)
+		grown += is_degrees(chars[i]) && grown < room;
+	for (size_t from = length, to = grown; to > from;) {
+		uint32_t c = chars[--from];
+
+		if (is_degrees(c)) {
+			chars[--to] = c == U'℃' ? 'C' : 'F';
+			c = U'°';
+		}
+		chars[--to] = c;
+	}
+	return grown;
+}
+
+size_t signs_translate(uint32_t *chars, size_t length, size_t room)
+{
+	size_t kept = 0;
+
+	for (size_t next = 0; next < length;) {
+		uint32_t c = chars[next], shown = is_modifier(c) ? 0 : translate(c);
+
+		next = sequence_end(chars, next, length);
+		if (shown || !c) {
+			chars[kept++] = shown;
+			continue;
+		}
+		if (kept == 0 || chars[kept - 1] == ' ' || chars[kept - 1] == '\n') {
+			while (next < length && chars[next] == ' ')
+				next++;
+		}
+		if (next == length || chars[next] == '\n') {
+			while (kept > 0 && chars[kept - 1] == ' ')
+				kept--;
+		}
+	}
+	return spell_degrees(chars, kept, room);
 }

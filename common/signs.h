@@ -20,4 +20,10 @@ const struct sign *sign_named(const char *name);
 /* Returns NULL if the character is no icon. */
 const struct sign *sign_of(uint32_t character);
 
+/* Rewrites NFC text that still has its joiners and selectors, and returns the new length.
+ * An emoji that has a like icon becomes that icon. Any other goes, with the blanks that
+ * set it off, unless it is also a text symbol that the fonts have. ℃ and ℉ become two
+ * characters each, as far as room, the capacity of chars, allows. */
+size_t signs_translate(uint32_t *chars, size_t length, size_t room);
+
 #endif

@@ -88,7 +88,7 @@ static bool in_disc(const struct shape *shape, struct point at)
 	int x = at.x - shape->numbers[0] * shape->size, y = at.y - shape->numbers[1] * shape->size;
 	int radius = shape->numbers[2] * shape->size;
 
-	return x * x + y * y <= radius * radius;
+	return x * x + y * y < radius * radius;
 }
 
 static struct point corner(const struct shape *shape, int index, struct point origin)
@@ -203,16 +203,16 @@ bool icon_draw(struct bitmap *dots, uint32_t character, int size)
 	return true;
 }
 
-bool icon_draw_tiny(struct glyph *glyph, uint32_t character)
+bool icon_draw_tiny(uint8_t rows[CELL_HEIGHT], uint32_t character)
 {
 	const struct icon_art *art = find_art(character);
 
 	if (!art)
 		return false;
 	for (int y = 0; y < CELL_HEIGHT; y++) {
-		glyph->rows[y] = 0;
+		rows[y] = 0;
 		for (int x = 0; x < CELL_WIDTH; x++)
-			glyph->rows[y] = (uint8_t)(glyph->rows[y] << 1 | (art->dots[y][x] == '#'));
+			rows[y] = (uint8_t)(rows[y] << 1 | (art->dots[y][x] == '#'));
 	}
 	return true;
 }

@@ -2,7 +2,7 @@
 #ifndef BACKENDS_FONT_ICONS_H
 #define BACKENDS_FONT_ICONS_H
 
-#include "backends/font/tiny.h"
+#include "backends/frame.h"
 #include "common/bitmap.h"
 
 #define ICON_SIZE_MIN 7
@@ -12,7 +12,7 @@
  * Returns false if the character is no icon, or the size is beyond the limits. */
 bool icon_draw(struct bitmap *dots, uint32_t character, int size);
 
-/* The same in 5x8 dots. */
-bool icon_draw_tiny(struct glyph *glyph, uint32_t character);
+/* The same in 5x8 dots, with bit 4 leftmost. */
+bool icon_draw_tiny(uint8_t rows[CELL_HEIGHT], uint32_t character);
 
 #endif
