@@ -2,6 +2,7 @@
 
 #include <utf8proc.h>
 
+#include "common/signs.h"
 #include "common/util.h"
 
 #define FULL_WIDTH_OFFSET 0xfee0
@@ -18,8 +19,8 @@ static const char32_t hints[] =
 	U"ШSЩSЪ'ЫYЬ'ЭEЮUЯAЄEҐG"
 	U"ΑAΒBΓGΔDΕEΖZΗIΘTΙIΚKΛLΜMΝNΞXΟOΠPΡRΣSΤTΥYΦFΧXΨPΩO"
 	U"\\/~-€E£L¥Y¢c₽R₹R§S©c®R¡!¿?«<»>‹<›>×x÷/±+¬-¦|"
-	U"•*≤<≥>≈=≠#✓v✔v✗x✘x★*☆*⚠!↑^↓v←<→>▲^▼v▶>◀<"
-	U"█#▓#▒#░:■#●O○o♥#♡-☐N☑Y▣o⏸="
+	U"•*≤<≥>≈=≠#✔v✘x☆*←<→>▲^▼v▶>◀<"
+	U"█#▓#▒#░:■#♡-☐N☑Y▣o⏸="
 	U"┌+┐+└+┘+├+┤+┬+┴+┼+═=║|";
 
 uint32_t plain_pair(const char32_t *pairs, uint32_t character)
@@ -61,6 +62,11 @@ uint32_t plain_base(uint32_t character)
 
 uint32_t plain_hint(uint32_t character)
 {
+	const struct sign *sign = sign_of(character);
+
+	if (sign)
+		return (uint32_t)sign->plain;
+
 	uint32_t upper = (uint32_t)utf8proc_toupper((int32_t)character);
 	uint32_t hint = plain_pair(hints, upper);
 

@@ -3,8 +3,11 @@
 #include <string.h>
 #include <strings.h>
 
+#include "backends/font/accent.h"
+#include "backends/font/icons.h"
 #include "backends/font/plain.h"
 #include "backends/font/tiny.h"
+#include "common/signs.h"
 #include "common/util.h"
 
 #define SHIFT_DOTS 2
@@ -46,13 +49,37 @@ struct grid grid_make(const struct typeface *typeface, int width, int height, bo
 	return grid;
 }
 
+static bool is_among(const char32_t *list, uint32_t character)
+{
+	while (*list && *list != character)
+		list++;
+	return *list;
+}
+
+/* Some fonts draw a point as a cross of five dots. It becomes a square of four. */
+static void square_points(struct sprite *sprite)
+{
+	for (int y = 1; y + 1 < sprite->height; y++) {
+		uint32_t *row = &sprite->rows[y], tip = row[-1];
+
+		if (__builtin_popcount(tip) == 1 && row[1] == tip &&
+		    row[0] == (tip << 1 | tip | tip >> 1)) {
+			row[-1] = row[0] = tip << 1 | tip;
+			row[1] = 0;
+		}
+	}
+}
+
 static bool draw_from_font(const struct font *font, struct sprite *sprite, uint32_t character)
 {
 	const uint8_t *bytes = font_find(font, character);
 
-	if (bytes)
-		sprite_load(sprite, font->width, font->height, bytes);
-	return bytes;
+	if (!bytes)
+		return false;
+	sprite_load(sprite, font->width, font->height, bytes);
+	if (is_among(U".:;÷", character))
+		square_points(sprite);
+	return true;
 }
 
 static bool draw_tiny(struct sprite *sprite, uint32_t character)
@@ -103,14 +130,56 @@ static bool draw_6x8(struct sprite *sprite, uint32_t character, bool inverse)
 	return true;
 }
 
-static bool draw_native(const struct typeface *typeface, struct sprite *sprite, uint32_t character,
-			bool inverse)
+static bool draw_as_it_is(const struct typeface *typeface, struct sprite *sprite,
+			  uint32_t character, bool inverse)
 {
 	if (!typeface->font)
 		return draw_6x8(sprite, character, inverse);
 	if (character == U'⏸')
 		return draw_pause(typeface, sprite);
 	return draw_from_font(typeface->font, sprite, character);
+}
+
+static bool draw_native(const struct typeface *typeface, struct sprite *sprite, uint32_t character,
+			bool inverse)
+{
+	uint32_t base = accent_base(character);
+
+	return (base && draw_as_it_is(typeface, sprite, base, inverse) &&
+		accent_add(sprite, character)) ||
+	       draw_as_it_is(typeface, sprite, character, inverse);
+}
+
+/* The largest drawing that the cell is wide enough for, level with the capitals. The
+ * fonts keep their own arrows, hearts and dots, which match their ←, ♡ and ■. */
+static bool draw_icon(const struct typeface *typeface, struct sprite *sprite, uint32_t character)
+{
+	int size = (typeface->width - 1) | 1;
+	struct bitmap dots;
+	struct sprite icon = { .width = size, .height = size };
+
+	if (!sign_of(character) || is_among(U"↑↓♥●○", character))
+		return false;
+	if (!typeface->font)
+		return draw_6x8(sprite, character, false);
+	if (icon_draw(&dots, character, size)) {
+		for (int y = 0; y < size; y++)
+			icon.rows[y] = (uint32_t)dots.rows[y][0] << 24 | (uint32_t)dots.rows[y][1]
+										 << 16;
+	} else {
+		draw_tiny(&icon, character);
+		icon.height = CELL_HEIGHT - 1;
+	}
+
+	int top = 0;
+	draw_from_font(typeface->font, sprite, 'H');
+	while (!sprite->rows[top])
+		top++;
+	top = (int)max64((top + typeface->font->ascent - icon.height) / 2, 0);
+	memset(sprite->rows, 0, sizeof(sprite->rows));
+	for (int y = 0; y < icon.height; y++)
+		sprite->rows[top + y] = icon.rows[y];
+	return true;
 }
 
 static void draw_box(struct sprite *sprite, int width, int height)
@@ -128,7 +197,8 @@ static bool draw_any(const struct typeface *typeface, struct unifont *unifont,
 	uint32_t character = lettering.character;
 	bool wide = lettering.width > typeface->width, small = typeface->height < font_6x12.height;
 
-	return (wide && unifont_draw(unifont, sprite, character)) ||
+	return draw_icon(typeface, sprite, character) ||
+	       (wide && unifont_draw(unifont, sprite, character)) ||
 	       draw_native(typeface, sprite, character, lettering.inverse) ||
 	       draw_native(typeface, sprite, plain_twin(character), lettering.inverse) ||
 	       (small && draw_tiny(sprite, character)) ||

@@ -2,6 +2,7 @@
 
 #include "backends/controllers/hd44780/cgram.h"
 #include "backends/controllers/hd44780/rom.h"
+#include "common/signs.h"
 #include "protocol/icon.h"
 #include "tests/support/test.h"
 
@@ -211,6 +212,18 @@ TEST(every_icon_has_dots_and_a_plain_form)
 	}
 }
 
+TEST(a_sign_has_a_glyph_or_else_its_stand_in)
+{
+	for (const struct sign *sign = signs; sign < signs + sign_count; sign++) {
+		const char32_t text[] = { sign->character, 0 };
+
+		assert_string_equal(codes_of(ROM_A00, text), "@");
+		assert_int_equal(plan.plain[0], sign->plain);
+		assert_string_not_equal(codes_of(ROM_A02, text), "?");
+		assert_int_not_equal(plan.plain[0], '?');
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -228,6 +241,7 @@ int main(void)
 		cmocka_unit_test(a_bar_without_a_slot_is_at_most_one_dot_off),
 		cmocka_unit_test(raw_codes_pass_through_but_cannot_name_a_slot),
 		cmocka_unit_test(every_icon_has_dots_and_a_plain_form),
+		cmocka_unit_test(a_sign_has_a_glyph_or_else_its_stand_in),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
