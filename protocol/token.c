@@ -30,6 +30,9 @@ static char *take_word(char *start)
 	char *in = start, *out = start;
 	char closer = '\0';
 
+	/* Most words have nothing to unquote. */
+	while (*in > '"' && *in != '\\' && *in != '{')
+		out = ++in;
 	while (*in) {
 		char c = *in++;
 
