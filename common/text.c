@@ -6,6 +6,8 @@
 #include <string.h>
 #include <utf8proc.h>
 
+#include "common/signs.h"
+
 /* A unit or a spinner may change along with the figures. */
 #define TICK_LETTERS_MAX 2
 
@@ -101,36 +103,55 @@ static bool takes_no_room(int32_t c)
 	       category == UTF8PROC_CATEGORY_CF;
 }
 
+static uint32_t blank_control(uint32_t c, struct decoding decoding)
+{
+	return decoding.encoding != TEXT_RAW && is_control(c) && !(c == '\n' && decoding.keep_lines)
+		       ? ' '
+		       : c;
+}
+
 static void append(struct text *text, uint32_t c, struct decoding decoding)
 {
-	if (!text->raw && is_control(c) && !(c == '\n' && decoding.keep_lines))
-		c = ' ';
-	if (c >= 0x100 && decoding.double_width && utf8proc_charwidth((int32_t)c) == 2) {
+	c = blank_control(c, decoding);
+	if (c >= 0x100 && decoding.double_width && utf8proc_charwidth((int32_t)c) == 2 &&
+	    !sign_of(c)) {
 		text->chars[text->length++] = c | TEXT_FIRST_HALF;
 		c |= TEXT_SECOND_HALF;
 	}
 	text->chars[text->length++] = c;
 }
 
-/* A double-width character takes at least three bytes, so there is a cell for each half. */
+/* A double-width character takes at least three bytes, and so does a sign that becomes two. */
 static int decode_utf8(struct text *text, const char *bytes, ptrdiff_t length,
 		       struct decoding decoding)
 {
 	uint8_t *composed;
+	utf8proc_ssize_t size = utf8proc_map((const uint8_t *)bytes, length, &composed,
+					     UTF8PROC_STABLE | UTF8PROC_COMPOSE);
+	size_t count = 0;
 
-	if (utf8proc_map((const uint8_t *)bytes, length, &composed,
-			 UTF8PROC_STABLE | UTF8PROC_COMPOSE) < 0)
+	if (size < 0)
 		return -ENOMEM;
-	text->chars = calloc(strlen((char *)composed) + 1, sizeof(*text->chars));
-	for (const uint8_t *at = composed; text->chars && *at;) {
-		int32_t c;
 
-		at += utf8proc_iterate(at, -1, &c);
-		if (!takes_no_room(c))
-			append(text, (uint32_t)c, decoding);
+	uint32_t *points = calloc((size_t)size + 1, sizeof(*points));
+	text->chars = points ? calloc((size_t)size + 1, sizeof(*text->chars)) : NULL;
+	for (const uint8_t *at = composed; text->chars && *at;)
+		at += utf8proc_iterate(at, -1, (int32_t *)&points[count++]);
+	if (decoding.signs)
+		count = signs_translate(points, count, (size_t)size);
+	for (size_t i = 0; i < count; i++) {
+		if (!takes_no_room((int32_t)points[i]))
+			append(text, points[i], decoding);
 	}
 	free(composed);
-	return text->chars ? 0 : -ENOMEM;
+	free(points);
+	if (!text->chars)
+		return -ENOMEM;
+
+	/* It may stay for long, and may have far fewer characters than bytes. */
+	uint32_t *fitted = reallocarray(text->chars, text->length + 1, sizeof(*fitted));
+	text->chars = fitted ? fitted : text->chars;
+	return 0;
 }
 
 int text_decode(struct text *text, const char *bytes, struct decoding decoding)
@@ -147,8 +168,13 @@ int text_decode(struct text *text, const char *bytes, struct decoding decoding)
 	text->chars = malloc((length + 1) * sizeof(*text->chars));
 	if (!text->chars)
 		return -ENOMEM;
-	for (size_t i = 0; i < length; i++)
-		append(text, lcdd && bytes[i] == '\xff' ? U'█' : (uint8_t)bytes[i], decoding);
+	for (text->length = 0; text->length < length; text->length++) {
+		uint32_t c = (uint8_t)bytes[text->length];
+
+		if (c < ' ' || c > '~')
+			c = lcdd && c == 0xff ? U'█' : blank_control(c, decoding);
+		text->chars[text->length] = c;
+	}
 	return 0;
 }
 

@@ -28,6 +28,7 @@ struct decoding {
 	enum text_encoding encoding;
 	bool double_width; /* the display can show a character across two cells */
 	bool keep_lines;   /* a line feed stays one */
+	bool signs;	   /* it is for the glass, where an emoji is an icon or nothing */
 };
 
 /* Decodes to composed characters. Controls become blanks, and whatever takes

@@ -80,16 +80,9 @@ static const char *parse_coordinate(const char *word, int32_t *value)
 	return number_coordinate(word, value) ? NULL : "Invalid coordinates";
 }
 
-/* Text may stay for long, and may have far fewer characters than bytes. */
 static const char *parse_text(const char *word, struct text *text, struct decoding decoding)
 {
-	if (text_decode(text, word, decoding) < 0)
-		return "Out of memory";
-
-	uint32_t *fitted = reallocarray(text->chars, text->length + 1, sizeof(*text->chars));
-	if (fitted)
-		text->chars = fitted;
-	return NULL;
+	return text_decode(text, word, decoding) < 0 ? "Out of memory" : NULL;
 }
 
 static const char *parse_bound(const char *word, double *bound)

@@ -26,7 +26,8 @@ struct text compose_decode(const struct screen *screen, const char *bytes)
 {
 	struct text text;
 
-	text_decode(&text, bytes, (struct decoding){ .double_width = screen->surface->grid });
+	text_decode(&text, bytes,
+		    (struct decoding){ .double_width = screen->surface->grid, .signs = true });
 	return text;
 }
 

@@ -108,6 +108,19 @@ TEST(defusing_keeps_text_and_replaces_controls)
 	assert_string_equal(line, "é\tЖ??[2J???\351");
 }
 
+TEST(on_the_glass_an_emoji_is_an_icon_of_one_cell_or_nothing)
+{
+	static const char32_t expected[] = U"✓ 5°C ok";
+	struct text text;
+
+	text_decode(&text, "✅ 5℃ 👩‍👩‍👧 ok",
+		    (struct decoding){ .double_width = true, .signs = true });
+	assert_int_equal(text.length, ARRAY_SIZE(expected) - 1);
+	assert_memory_equal(text.chars, expected, sizeof(expected) - sizeof(*expected));
+	text_free(&text);
+	assert_decodes("🎉℃", TEXT_AUTO, U"🎉℃");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -121,6 +134,7 @@ int main(void)
 		cmocka_unit_test(figures_and_their_units_merely_tick),
 		cmocka_unit_test(other_words_are_new_text),
 		cmocka_unit_test(defusing_keeps_text_and_replaces_controls),
+		cmocka_unit_test(on_the_glass_an_emoji_is_an_icon_of_one_cell_or_nothing),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
