@@ -1,5 +1,6 @@
 /* What has to outlast a reload: menus, sockets, and settings that were made while running. */
 #include <pwd.h>
+#include <sys/socket.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -53,7 +54,11 @@ TEST(a_refused_reload_leaves_the_control_socket_open_and_its_users)
 	gid_t group = nobody ? nobody->pw_gid : getegid();
 	struct stream keys;
 	struct stat before, after;
+	char taken[96];
+	int port, holder = stream_reserve_port(&port);
 
+	require(listen(holder, 1) == 0);
+	snprintf(taken, sizeof(taken), "[server]\nlisten = 127.0.0.1:%d\nuser = nobody\n", port);
 	reloading_start(fixture, CONTROL "user = nobody\n");
 	assert_int_equal(group_of_socket(fixture), group);
 	require(stat(fixture->control, &before) == 0);
@@ -62,8 +67,8 @@ TEST(a_refused_reload_leaves_the_control_socket_open_and_its_users)
 	assert_contains(
 		reloading_load(fixture, SERVER "user = nobody\ncontrol = /nowhere/control\n"),
 		":4: control: cannot listen on /nowhere/control");
-	assert_contains(reloading_load(fixture, "[server]\nlisten = 192.0.2.1\nuser = nobody\n"),
-			"is unchanged");
+	assert_contains(reloading_load(fixture, taken), "is unchanged");
+	close(holder);
 	require(stat(fixture->control, &after) == 0);
 	assert_memory_equal(&after.st_mtim, &before.st_mtim, sizeof(before.st_mtim));
 	assert_int_equal(after.st_gid, group);
@@ -73,7 +78,8 @@ TEST(a_refused_reload_leaves_the_control_socket_open_and_its_users)
 	client_leave(&keys);
 }
 
-TEST(an_address_can_widen_and_pass_to_another_display)
+/* Under its other name the address is in use, until the old listener gives way. */
+TEST(an_address_can_change_its_name_and_pass_to_another_display)
 {
 	struct daemon_fixture *fixture = *state;
 	struct stream late;
@@ -81,13 +87,13 @@ TEST(an_address_can_widen_and_pass_to_another_display)
 
 	reloading_start(fixture, SERVER A_AND_B);
 	reloading_load(fixture, "[server]\nlisten = 127.0.0.2:0\n" A_AND_B);
-	for (int wide = 0; wide < 2; wide++) {
+	for (int named = 0; named < 2; named++) {
 		for (int on_b = 0; on_b < 2; on_b++) {
 			snprintf(config, sizeof(config),
 				 on_b ? "[server]\nlisten = 127.0.0.2:0\n" A_AND_B
 					"listen = %s:%d\n"
 				      : "[server]\nallow = 127.0.0.1\nlisten = %s:%d\n" A_AND_B,
-				 wide ? "0.0.0.0" : "127.0.0.1", fixture->port);
+				 named ? "localhost" : "127.0.0.1", fixture->port);
 			assert_contains(reloading_load(fixture, config), "reloaded");
 			connect_from(fixture, &late, "127.0.0.1");
 			assert_contains(client_ask(&late, "info"),
@@ -140,7 +146,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		DAEMON_TEST(a_main_menu_goes_with_its_client_when_a_mirror_is_removed_or_set_free),
 		DAEMON_TEST(a_refused_reload_leaves_the_control_socket_open_and_its_users),
-		DAEMON_TEST(an_address_can_widen_and_pass_to_another_display),
+		DAEMON_TEST(an_address_can_change_its_name_and_pass_to_another_display),
 		DAEMON_TEST(what_was_set_while_running_stays_unless_the_file_changes_it_too),
 		DAEMON_TEST(a_reload_logs_what_has_changed_and_what_has_to_wait),
 	};
