@@ -121,12 +121,29 @@ TEST(it_listens_on_loopback_whichever_family_the_other_addresses_have)
 	}
 }
 
+TEST(it_says_so_when_it_is_not_trusted_to_see_the_glass)
+{
+	struct daemon_fixture *fixture = *state;
+	struct process web;
+
+	fixture_start_with_control(fixture, "trusted = none\n", SIM_16X2);
+
+	int port = start_web(&web, fixture);
+	const char *answer = request(port, "GET /display/front.png", "localhost");
+	assert_contains(answer, " 403 ");
+	assert_contains(answer, "not in the trusted list");
+	assert_contains(request(port, "GET /state.json", "localhost"), "not in the trusted list");
+	assert_contains(browse(port), "not in the trusted list");
+	assert_int_equal(process_end(&web, SIGTERM, NULL), 0);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		DAEMON_TEST(it_serves_pictures_and_metrics_read_only_and_to_known_names),
 		DAEMON_TEST(a_browser_shows_the_glass_html_as_text_and_when_the_daemon_is_gone),
 		cmocka_unit_test(it_listens_on_loopback_whichever_family_the_other_addresses_have),
+		DAEMON_TEST(it_says_so_when_it_is_not_trusted_to_see_the_glass),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

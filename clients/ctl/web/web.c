@@ -63,6 +63,7 @@ static bool is_offered(const struct web *web, const char *display)
 static void write_state(struct web *web, const struct report *report, FILE *out)
 {
 	const char *separator = "";
+	char error[sizeof(web->remote.error)] = "";
 	char bits[BITMAP_HEX_BYTES];
 	struct snapshot snapshot;
 
@@ -73,8 +74,12 @@ static void write_state(struct web *web, const struct report *report, FILE *out)
 	     (record = report_next(report, "display", record));) {
 		const char *name = tokens_field(&record->tokens, "name");
 
-		if (!is_offered(web, name) || snapshot_fetch(&web->remote, name, &snapshot) < 0)
+		if (!is_offered(web, name))
 			continue;
+		if (snapshot_fetch(&web->remote, name, &snapshot) < 0) {
+			memcpy(error, web->remote.error, sizeof(error));
+			continue;
+		}
 		fprintf(out, "%s\n  {\"display\": ", separator);
 		json_write_string(name, out);
 		bitmap_format(&snapshot.dots, snapshot.width, snapshot.height, bits);
@@ -93,23 +98,42 @@ static void write_state(struct web *web, const struct report *report, FILE *out)
 		fputs("]}", out);
 		separator = ",";
 	}
-	fputs("]}\n", out);
+	fputs("],\n\"glass_error\": ", out);
+	json_write_string(error, out);
+	fputs("}\n", out);
 }
 
-static struct answer write_picture(struct web *web, const char *file, FILE *out)
+static bool is_listed(const struct report *report, const char *display)
+{
+	const struct record *record = report_next(report, "display", NULL);
+
+	while (record && strcasecmp(tokens_field(&record->tokens, "name"), display) != 0)
+		record = report_next(report, "display", record);
+	return record;
+}
+
+static struct answer write_picture(struct web *web, const struct report *report, const char *file,
+				   FILE *out)
 {
 	const char *dot = strrchr(file, '.');
 	struct snapshot snapshot;
 	char name[64];
 
 	snprintf(name, sizeof(name), "%.*s", dot ? (int)(dot - file) : 0, file);
-	if (name[0] && dot && strcmp(dot, PICTURE_SUFFIX) == 0 && is_offered(web, name) &&
-	    snapshot_fetch(&web->remote, name, &snapshot) == 0)
-		return (struct answer){ snapshot_write_png(&snapshot, out) ? HTTP_OK
-									   : HTTP_INTERNAL,
-					"image/png" };
-	fputs("There is no such display.\n", out);
-	return (struct answer){ HTTP_NOTFOUND, TEXT };
+	if (!dot || strcmp(dot, PICTURE_SUFFIX) != 0 || !is_offered(web, name) ||
+	    !is_listed(report, name)) {
+		fputs("There is no such display.\n", out);
+		return (struct answer){ HTTP_NOTFOUND, TEXT };
+	}
+	if (snapshot_fetch(&web->remote, name, &snapshot) < 0) {
+		fprintf(out, "%s\n", web->remote.error);
+		return (struct answer){ strstr(web->remote.error, "trusted list")
+						? HTTP_FORBIDDEN
+						: HTTP_SERVUNAVAIL,
+					TEXT };
+	}
+	return (struct answer){ snapshot_write_png(&snapshot, out) ? HTTP_OK : HTTP_INTERNAL,
+				"image/png" };
 }
 
 static struct answer route(struct web *web, const char *path, FILE *out)
@@ -135,7 +159,7 @@ static struct answer route(struct web *web, const char *path, FILE *out)
 		fprintf(out, "%s\n", web->remote.error);
 		answer = (struct answer){ HTTP_SERVUNAVAIL, TEXT };
 	} else if (picture) {
-		answer = write_picture(web, path + strlen(PICTURE_PREFIX), out);
+		answer = write_picture(web, &report, path + strlen(PICTURE_PREFIX), out);
 	} else {
 		write_state(web, &report, out);
 	}
