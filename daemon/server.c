@@ -73,6 +73,7 @@ static bool start(struct server *server, const struct config *config)
 					    &server->clients.budget, config->server.state);
 	if (!server->clients.kept)
 		log_error("out of memory");
+	budget_accept_use(&server->clients.budget);
 	return server->clients.kept;
 }
 

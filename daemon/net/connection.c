@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <event2/buffer.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
@@ -33,8 +34,10 @@ struct connection {
 	size_t held_start, held_end;
 	size_t output_peak;   /* since it was last empty; its memory comes back no sooner */
 	int64_t unlimited_ns; /* when the rate limit ends, or NEVER */
-	int64_t line_ns;      /* what a line costs under the rate limit, or 0 */
-	int64_t paid_ns;      /* the time by which the lines so far are paid for */
+	int64_t overrun_ns;   /* when a read-ahead that has filled up must be empty, or NEVER */
+	int rate;
+	int64_t line_ns; /* what a line costs under the rate limit, or 0 */
+	int64_t paid_ns; /* the time by which the lines so far are paid for */
 	struct http_guard http_guard;
 	struct evbuffer *partial; /* the start of a line whose end has not come */
 	struct evbuffer *output;
@@ -207,13 +210,40 @@ static void hold_input(struct connection *connection, const char *bytes, size_t 
 	connection->held_end = waiting + count;
 }
 
-static bool wants_input(struct connection *connection)
+static bool has_room_ahead(struct connection *connection)
 {
-	if (connection->at_eof || !connection->held)
-		return !connection->at_eof;
-	return connection->line_ns &&
-	       connection->held_end - connection->held_start < HELD_MAX_BYTES &&
+	return connection->held_end - connection->held_start < HELD_MAX_BYTES &&
 	       quota_admits(&connection->quota, READ_BYTES);
+}
+
+/* Behind a full read-ahead there is no telling whether the peer has long finished. */
+static void watch_for_overrun(struct connection *connection)
+{
+	if (!connection->held || !connection->line_ns)
+		connection->overrun_ns = NEVER;
+	else if (connection->overrun_ns == NEVER && !connection->at_eof &&
+		 !has_room_ahead(connection))
+		connection->overrun_ns = clock_now_ns() + FINISHING_NS;
+}
+
+static void end_if_overrun(struct connection *connection)
+{
+	char reason[128];
+
+	if (connection->ended || connection->deaf || !connection->line_ns ||
+	    clock_now_ns() < connection->overrun_ns)
+		return;
+	snprintf(reason, sizeof(reason),
+		 "Too far behind the rate_limit of %d commands a second; the rest are dropped",
+		 connection->rate);
+	connection->handler->skipped(connection->context, reason);
+	connection_end(connection);
+}
+
+static bool wants_input(const struct connection *connection)
+{
+	return !connection->at_eof &&
+	       (!connection->held || (connection->line_ns && connection->overrun_ns == NEVER));
 }
 
 static void end_batch(struct connection *connection)
@@ -234,6 +264,7 @@ static void end_batch(struct connection *connection)
 		write_output(connection);
 	if (connection->held)
 		timer_set(&connection->resume, next_line_ns(connection));
+	watch_for_overrun(connection);
 	if (wants_input(connection))
 		event_add(connection->readable, NULL);
 	else
@@ -246,6 +277,7 @@ static void on_resume(void *context)
 	struct connection *connection = context;
 
 	connection->in_batch = true;
+	end_if_overrun(connection);
 	connection->held_start += take_input(connection, connection->held + connection->held_start,
 					     connection->held_end - connection->held_start);
 	if (connection->held_start == connection->held_end) {
@@ -311,7 +343,7 @@ struct connection *connection_create(struct event_base *base, int fd, struct quo
 	connection->context = context;
 	connection->quota = quota;
 	connection->paid_ns = -SECOND;
-	connection->unlimited_ns = NEVER;
+	connection->unlimited_ns = connection->overrun_ns = NEVER;
 	connection->partial = evbuffer_new();
 	connection->output = evbuffer_new();
 	connection->readable = event_new(base, fd, EV_READ | EV_PERSIST, on_readable, connection);
@@ -349,6 +381,7 @@ void connection_destroy(struct connection *connection)
 
 void connection_set_rate(struct connection *connection, int lines_a_second)
 {
+	connection->rate = lines_a_second;
 	connection->line_ns = lines_a_second ? SECOND / lines_a_second : 0;
 }
 

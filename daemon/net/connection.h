@@ -14,7 +14,8 @@ struct connection;
 struct connection_handler {
 	/* A line that is not empty, without its terminator. It may be modified. */
 	void (*line)(void *context, char *line);
-	/* A line is too long, or there is no memory for it; the rest of it is skipped. */
+	/* A line is too long, or there is no memory for it; the rest of it is skipped. Or the
+	 * peer is too far behind its rate, and all the rest is. */
 	void (*skipped)(void *context, const char *reason);
 	/* The lines of one read are done; more says that the rest seems on its way. */
 	void (*batch)(void *context, bool more);
@@ -32,8 +33,9 @@ struct connection *connection_create(struct event_base *base, int fd, struct quo
 				     const struct connection_handler *handler, void *context);
 void connection_destroy(struct connection *connection);
 
-/* Lines beyond the rate wait, and none is lost. 0 is no limit. Once the peer has
- * finished, what is still waiting a few seconds later is taken at once. */
+/* Lines beyond the rate wait. 0 is no limit. Once the peer has
+ * finished, what is still waiting a few seconds later is taken at once. A peer that
+ * fills the read-ahead, with more than those seconds can work off, is told so and ended. */
 void connection_set_rate(struct connection *connection, int lines_a_second);
 
 /* Sends the line and a terminator, or nothing. It calls no handler. */

@@ -4,21 +4,51 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-void budget_set_limit(struct budget *budget, int mib)
-{
-	budget->limit = (size_t)mib << 20;
-	snprintf(budget->error, sizeof(budget->error),
-		 "More memory than the memory_limit of %d MiB leaves for all clients together",
-		 mib);
-}
+#include "daemon/process/log.h"
 
-bool budget_has_room(const struct budget *budget, size_t bytes, enum share share)
+static size_t share_bytes(const struct budget *budget, enum share share)
 {
 	static const size_t sixteenths[] = {
 		[SHARE_SPARE] = 8, [SHARE_LARGE] = 12, [SHARE_SMALL] = 15, [SHARE_CONTROL] = 16
 	};
 
-	return share == SHARE_ANY || budget->used + bytes <= budget->limit / 16 * sixteenths[share];
+	return budget->limit / 16 * sixteenths[share];
+}
+
+static void set_excess(struct budget *budget, int64_t most)
+{
+	int64_t over = (int64_t)budget->used - (int64_t)share_bytes(budget, SHARE_LARGE);
+	size_t excess = (size_t)max64(min64(over, most), 0);
+
+	if (excess > budget->excess)
+		log_warning(
+			"memory_limit: %zu KiB are in use, over three quarters of %zu MiB; nothing "
+			"is removed, but only small clients and the control socket get more",
+			budget->used >> 10, budget->limit >> 20);
+	budget->excess = excess;
+}
+
+void budget_set_limit(struct budget *budget, int mib)
+{
+	int64_t ceiling = (int64_t)budget->limit + (int64_t)budget->excess;
+
+	budget->limit = (size_t)mib << 20;
+	snprintf(budget->error, sizeof(budget->error),
+		 "More memory than the memory_limit of %d MiB leaves for all clients together",
+		 mib);
+	set_excess(budget, ceiling - (int64_t)budget->limit);
+}
+
+void budget_accept_use(struct budget *budget)
+{
+	set_excess(budget, INT64_MAX);
+}
+
+bool budget_has_room(const struct budget *budget, size_t bytes, enum share share)
+{
+	return share == SHARE_ANY ||
+	       budget->used + bytes <=
+		       share_bytes(budget, share) + (share >= SHARE_SMALL ? budget->excess : 0);
 }
 
 /* As the C library does it: a header, and steps of 16. */
@@ -46,8 +76,11 @@ bool quota_admits(struct quota *quota, size_t bytes)
 void quota_force(struct quota *quota, size_t old_bytes, size_t new_bytes)
 {
 	quota->bytes += new_bytes - old_bytes;
-	if (quota->budget)
-		quota->budget->used += new_bytes - old_bytes;
+	if (!quota->budget)
+		return;
+	quota->budget->used += new_bytes - old_bytes;
+	if (quota->budget->excess)
+		set_excess(quota->budget, (int64_t)quota->budget->excess);
 }
 
 bool quota_change(struct quota *quota, size_t old_bytes, size_t new_bytes)

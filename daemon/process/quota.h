@@ -19,6 +19,7 @@ enum share {
 
 struct budget {
 	size_t limit, used;
+	size_t excess;	/* admitted under a higher limit; it takes no room from the small */
 	char error[96]; /* what to reply when it is spent */
 };
 
@@ -31,7 +32,11 @@ struct quota {
 	const char *error; /* why it last refused, as a reply */
 };
 
+/* The second is for after what an earlier run admitted has been loaded. Both warn if more is in use
+ * than would now be admitted. */
 void budget_set_limit(struct budget *budget, int mib);
+void budget_accept_use(struct budget *budget);
+
 bool budget_has_room(const struct budget *budget, size_t bytes, enum share share);
 
 /* What an allocation takes from the heap. */

@@ -189,7 +189,7 @@ TEST(the_limit_takes_a_unit_and_the_units_own_lies_above_the_default)
 
 	struct config *defaults = config_load(NULL, NULL, stderr);
 	require(process_run(ARGS("/bin/sed", "-n", "s/^MemoryMax=\\(.*\\)M$/\\1/p",
-				 TEST_SOURCE_DIR "/systemd/lcdmuxd.service.in"),
+				 (TEST_SOURCE_DIR "/systemd/lcdmuxd.service.in")),
 			    &output) == 0);
 	assert_int_equal(defaults->server.memory_limit_mib, 64);
 	assert_true(strtol(output, NULL, 10) > defaults->server.memory_limit_mib);
@@ -239,6 +239,77 @@ TEST(a_client_that_floods_and_closes_is_gone_within_seconds_and_no_command_is_lo
 	}
 }
 
+TEST(a_client_that_overruns_the_read_ahead_is_told_so_and_dropped)
+{
+	struct daemon_fixture *fixture = *state;
+	struct stream flooder, control;
+
+	flood(fixture, &flooder);
+	for (int i = 0; i < 17000; i++)
+		stream_send(&flooder, "widget_set s w 1 1 {update %d of very many more}", i);
+	shutdown(flooder.fd, SHUT_WR);
+	connect_control(fixture, &control);
+	/* Each reply takes a turn of the loop, in which the flooder is read too. */
+	for (int turn = 0; turn < 500; turn++)
+		client_ask(&control, "noop");
+	fixture_step(fixture, 3000);
+	assert_in_range(strtol(look_at(&control, "front") + strlen("update"), NULL, 10), 50, 100);
+	fixture_step(fixture, 2000);
+	assert_rows(look_at(&control, "front"), "");
+	stream_skip_to(&flooder, "huh? Too far behind the rate_limit of 20 commands a second");
+	stream_close(&flooder);
+	client_leave(&control);
+}
+
+static void assert_room_for_the_small(struct daemon_fixture *fixture)
+{
+	struct stream small, control;
+
+	connect_control(fixture, &control);
+	client_do(&control, "note_set urgent -text {still room}");
+	client_leave(&control);
+	fixture_connect(fixture, &small);
+	assert_string_equal(fill(&small, "x", 10), "success");
+	assert_string_equal(fill(&fixture->client, repeat("x", 8000), 200), SPENT);
+	client_leave(&small);
+}
+
+TEST(a_limit_below_what_is_in_use_warns_and_leaves_room_for_the_small)
+{
+	struct daemon_fixture *fixture = *state;
+	struct stream large;
+
+	reloading_start(fixture, SMALL_LIMIT);
+
+	int room = measure_room(fixture);
+	reloading_load(fixture, SERVER "control = %s\n");
+	fixture_connect(fixture, &large);
+	assert_string_equal(fill(&large, repeat("x", 8000), 180), "success");
+	assert_contains(reloading_load(fixture, SMALL_LIMIT), "warning: memory_limit: ");
+	assert_null(strstr(reloading_load(fixture, SMALL_LIMIT), "warning"));
+	assert_room_for_the_small(fixture);
+	client_leave(&large);
+	client_do(&fixture->client, "screen_del s0\nnote_del urgent");
+	assert_int_equal(measure_room(fixture), room);
+}
+
+TEST(so_does_a_start_with_more_kept_screens_than_the_limit_holds)
+{
+	struct daemon_fixture *fixture = *state;
+	char path[80];
+
+	reloading_start(fixture, SERVER "state = %s.state\n");
+	for (int i = 0; i < 200; i++)
+		client_do(&fixture->client, "note_set n%d -text %s", i, repeat("x", 8000));
+	fixture_stop(fixture);
+	reloading_start(fixture, SMALL_LIMIT "state = %s.state\n");
+	assert_room_for_the_small(fixture);
+	stream_skip_to(&fixture->daemon.output, "warning: memory_limit: ");
+	fixture_stop(fixture);
+	snprintf(path, sizeof(path), "%s.state", fixture->control);
+	remove(path);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -250,6 +321,9 @@ int main(void)
 		DAEMON_TEST(the_limit_takes_a_unit_and_the_units_own_lies_above_the_default),
 		DAEMON_TEST(
 			a_client_that_floods_and_closes_is_gone_within_seconds_and_no_command_is_lost),
+		DAEMON_TEST(a_client_that_overruns_the_read_ahead_is_told_so_and_dropped),
+		DAEMON_TEST(a_limit_below_what_is_in_use_warns_and_leaves_room_for_the_small),
+		DAEMON_TEST(so_does_a_start_with_more_kept_screens_than_the_limit_holds),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
