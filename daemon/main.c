@@ -42,8 +42,9 @@ enum job {
 	PRINT,
 };
 
-/* What only the machine can tell. What the daemon's user might see otherwise is a warning. */
-static bool check_machine(struct config *config)
+/* What only the machine can tell. What the daemon's user might see otherwise is a warning.
+ * It leaves the process as that user. */
+static bool check_machine(struct config *config, const struct account *account)
 {
 	const struct server_config *server = &config->server;
 	struct fault fault;
@@ -58,6 +59,10 @@ static bool check_machine(struct config *config)
 	if (server->control[0] && server->control_group[0] && !getgrnam(server->control_group))
 		config_file_error(&config->file, server->control_group_line, "control_group",
 				  "there is no group \"%s\"", server->control_group);
+	if (server->state[0] && err == 0 && privileges_drop(account) &&
+	    state_file_check_saving(server->state, &fault) < 0)
+		config_file_warning(&config->file, server->state_line, "state",
+				    "%s, so kept screens do not outlast a restart", fault.text);
 	return config->file.errors == 0;
 }
 
@@ -79,7 +84,7 @@ static int run(const char *path, const struct flags *flags, enum job job)
 		config_file_print(&config->file, stdout);
 	else if (!privileges_find(&plan.account, config->server.user,
 				  flags->user && job != CHECK) ||
-		 (job == CHECK && !check_machine(config)))
+		 (job == CHECK && !check_machine(config, &plan.account)))
 		status = EXIT_FAILURE;
 	else if (job == CHECK)
 		puts(path ? "The configuration is valid."

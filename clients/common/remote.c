@@ -185,7 +185,7 @@ int remote_read_reply(struct remote *remote)
 	return fail(remote, -EPROTO, "%s refused: %.*s%s", remote->name, text_fit(reason, 200),
 		    reason,
 		    starts_with(remote->reply, "huh? Invalid command")
-			    ? "; this needs lcdmuxd, not LCDd"
+			    ? "; the server lacks this command, so it needs a newer lcdmuxd"
 			    : "");
 }
 

@@ -33,6 +33,24 @@ static int explain_missing(struct remote *remote, const char *name)
 	return err;
 }
 
+/* A display that is missing cannot be chosen, but its guests can be named by it. */
+static int clear_guest(struct remote *remote, const struct cli *cli)
+{
+	char unknown[sizeof(remote->error)];
+	char *words = tokens_join(2, (char *[]){ cli->argv[1], (char *)cli->display });
+
+	memcpy(unknown, remote->error, sizeof(unknown));
+
+	int err = remote_open(remote, &cli->server, NULL);
+	if (err == 0)
+		err = words ? remote_command(remote, "note_del %s", words) : -ENOMEM;
+	free(words);
+	/* An older daemon takes no display there. */
+	if (err == -EPROTO && starts_with(remote->reply, "huh? Usage"))
+		memcpy(remote->error, unknown, sizeof(unknown));
+	return err == -EPROTO && starts_with(remote->reply, "huh? Unknown note") ? -ENOENT : err;
+}
+
 int verb_clear(const struct cli *cli)
 {
 	bool all = cli_option(cli, "all");
@@ -41,10 +59,12 @@ int verb_clear(const struct cli *cli)
 	if (all == (cli->argc > 1))
 		return cli_fail(EXIT_USAGE, "clear takes a name, or else --all; see --help");
 
-	int err = remote_open(&remote, &cli->server, cli->display);
+	int err = remote_open(&remote, &cli->server, all ? NULL : cli->display);
 	if (err == 0)
 		err = all ? kept_clear_all(&remote, cli->display)
 			  : kept_clear(&remote, cli->argv[1]);
+	else if (err == -EPROTO && starts_with(remote.reply, "huh? Unknown display"))
+		err = clear_guest(&remote, cli);
 	/* What is gone already is no failure: scripts clear to be sure. */
 	if (err == -ENOENT)
 		err = explain_missing(&remote, cli->argv[1]);

@@ -160,12 +160,17 @@ void report_write_text(const struct report *report, FILE *out)
 		fprintf(out, "\n  %-12s %-10s %-20s %s\n", "DISPLAY", "PRIORITY", "OWNER",
 			"SCREEN");
 	for (record = NULL; (record = report_next(report, "screen", record));) {
+		char owner[256];
+
+		if (FIELD("home")[0] && strcasecmp(FIELD("home"), FIELD("display")) != 0)
+			snprintf(owner, sizeof(owner), "%s, guest from %s", FIELD("kind"),
+				 FIELD("home"));
+		else
+			snprintf(owner, sizeof(owner), "%s",
+				 FIELD(FIELD("client")[0] ? "client" : "kind"));
 		fprintf(out, "%c %-12s %-10s %-20s %s",
 			strcmp(FIELD("shown"), "yes") == 0 ? '*' : ' ', FIELD("display"),
-			FIELD("priority"), FIELD("client")[0] ? FIELD("client") : FIELD("kind"),
-			FIELD("name"));
-		if (FIELD("home")[0] && strcasecmp(FIELD("home"), FIELD("display")) != 0)
-			fprintf(out, " (a guest from %s)", FIELD("home"));
+			FIELD("priority"), owner, FIELD("name"));
 		fprintf(out, number_loose(FIELD("seconds_left")) ? " (%s s left)\n" : "%.0s\n",
 			FIELD("seconds_left"));
 	}

@@ -9,6 +9,7 @@
 #include "protocol/token.h"
 
 #define SAVE_GAP_NS (250 * MILLISECOND)
+#define IMPLICIT_DISPLAY "main"
 #define SMALL_BYTES 8192
 
 static void on_save(void *context)
@@ -19,12 +20,13 @@ static void on_save(void *context)
 
 	all->saved_ns = clock_now_ns();
 	TAILQ_FOREACH (kept, &all->list, entry)
-		*record++ = (struct state_record){ kept->home, kept->screen->name, kept->author,
-						   kept->options, kept->expiry_ns };
+		*record++ =
+			(struct state_record){ kept->home,    kept->screen->name, kept->author,
+					       kept->options, kept->expiry_ns,	  kept->implicit };
 	state_file_save(&all->file, records, (size_t)all->count);
 }
 
-void kept_remove(struct kept_screens *all, struct kept_screen *kept)
+static void discard(struct kept_screens *all, struct kept_screen *kept)
 {
 	TAILQ_REMOVE(&all->list, kept, entry);
 	all->count--;
@@ -65,6 +67,25 @@ static const char *host_of(const struct kept_screen *kept)
 	return display_config(kept->scheduler->displays[0])->name;
 }
 
+static bool gives_way(const struct kept_screens *all, const struct kept_screen *kept)
+{
+	const struct kept_screen *native = kept_find(all, host_of(kept), kept->screen->name);
+
+	return native && native != kept;
+}
+
+struct kept_screen *kept_next_namesake(const struct kept_screens *all,
+				       const struct scheduler *scheduler, const char *name,
+				       const struct kept_screen *after)
+{
+	struct kept_screen *kept = after ? TAILQ_NEXT(after, entry) : TAILQ_FIRST(&all->list);
+
+	while (kept && (kept->scheduler != scheduler || strcmp(kept->screen->name, name) != 0 ||
+			gives_way(all, kept)))
+		kept = TAILQ_NEXT(kept, entry);
+	return kept;
+}
+
 /* Blanks at either end cannot be seen, so they need not be typed. */
 static bool is_printed_as(const char *name, const char *typed)
 {
@@ -81,7 +102,8 @@ static bool is_printed_as(const char *name, const char *typed)
 }
 
 struct kept_screen *kept_find_shown(const struct kept_screens *all,
-				    const struct scheduler *scheduler, const char *name)
+				    const struct scheduler *scheduler, const char *home,
+				    const char *name)
 {
 	struct kept_screen *kept, *best = NULL;
 	int best_rank = -1;
@@ -90,8 +112,9 @@ struct kept_screen *kept_find_shown(const struct kept_screens *all,
 		bool exact = strcmp(kept->screen->name, name) == 0;
 		int rank = 2 * exact + (strcasecmp(kept->home, host_of(kept)) == 0);
 
-		if (kept->scheduler == scheduler && rank > best_rank &&
-		    (exact || is_printed_as(kept->screen->name, name))) {
+		if ((scheduler ? kept->scheduler == scheduler
+			       : strcasecmp(kept->home, home) == 0) &&
+		    rank > best_rank && (exact || is_printed_as(kept->screen->name, name))) {
 			best = kept;
 			best_rank = rank;
 		}
@@ -153,14 +176,53 @@ static void place(const struct kept_screens *all, struct kept_screen *kept)
 	screen->spec.duration_ticks = scheduler_duration_ticks(scheduler);
 	if (words && tokens_split(&tokens, words) == 0 &&
 	    !kept_spec_parse(&spec, tokens.count, tokens.word)) {
-		const struct kept_screen *native = kept_find(all, host_of(kept), screen->name);
-
-		screen->spec.priority = native && native != kept ? PRIORITY_HIDDEN : spec.priority;
+		screen->spec.priority = gives_way(all, kept) ? PRIORITY_HIDDEN : spec.priority;
 		kept_lay_out(screen, &spec);
 	}
 	free(words);
 	scheduler_reconsider(scheduler);
 	scheduler_screen_changed(scheduler, screen);
+}
+
+static void place_all_named(const struct kept_screens *all, const char *name)
+{
+	struct kept_screen *kept;
+
+	TAILQ_FOREACH (kept, &all->list, entry) {
+		if (strcmp(kept->screen->name, name) == 0)
+			place(all, kept);
+	}
+}
+
+void kept_remove(struct kept_screens *all, struct kept_screen *kept)
+{
+	char name[KEPT_NAME_MAX + 1];
+
+	snprintf(name, sizeof(name), "%.*s", KEPT_NAME_MAX, kept->screen->name);
+	discard(all, kept);
+	place_all_named(all, name);
+}
+
+/* Written out, as --print-config does it, it is still the same display. */
+static bool has_implicit_display(const struct kept_screens *all)
+{
+	const struct display_config *first = display_config(all->seats->list[0].display);
+
+	return all->seats->count == 1 && first->wiring.simulated &&
+	       strcasecmp(first->name, IMPLICIT_DISPLAY) == 0;
+}
+
+/* Returns true if there is something new to store. */
+static bool follow_implicit_display(const struct kept_screens *all, struct kept_screen *kept)
+{
+	const char *first = display_config(all->seats->list[0].scheduler->displays[0])->name;
+	bool was = kept->implicit;
+
+	kept->implicit = has_implicit_display(all) && strcasecmp(kept->home, first) == 0;
+	if (was && !seats_find(all->seats, kept->home) &&
+	    !kept_find(all, first, kept->screen->name))
+		snprintf(kept->home, sizeof(kept->home), "%s", first);
+	return kept->implicit != was;
 }
 
 /* A layout leaves out what it gets no memory for, so this is settled before it starts. Each byte
@@ -177,14 +239,15 @@ static bool has_room(const struct kept_screens *all, const struct kept_screen *o
 			       bytes <= SMALL_BYTES && share < SHARE_SMALL ? SHARE_SMALL : share);
 }
 
-const char *kept_set(struct kept_screens *all, const struct state_record *record, int argc,
-		     char *const *argv, enum share share)
+const char *kept_set(struct kept_screens *all, struct kept_screen *old,
+		     const struct state_record *record, int argc, char *const *argv,
+		     enum share share)
 {
 	const char *name = record->name;
-	struct kept_screen *kept = kept_find(all, record->display, name), *twin;
+	struct kept_screen *kept = old;
 	struct kept_spec spec;
 	const char *error = kept_spec_parse(&spec, argc, argv);
-	bool fresh = !kept;
+	bool fresh = !kept, moved = kept && strcasecmp(kept->home, record->display) != 0;
 
 	if (error)
 		return error;
@@ -202,7 +265,7 @@ const char *kept_set(struct kept_screens *all, const struct state_record *record
 		kept = add_screen(all, record->display, name);
 	if (!options || !kept || quota_set_string(&kept->quota, &kept->options, options) < 0) {
 		if (fresh && kept)
-			kept_remove(all, kept);
+			discard(all, kept);
 		free(options);
 		return "Out of memory";
 	}
@@ -210,10 +273,13 @@ const char *kept_set(struct kept_screens *all, const struct state_record *record
 	kept->expiry_ns =
 		spec.ttl_ns ? min64(clock_now_ns() + spec.ttl_ns, record->expiry_ns) : NEVER;
 	snprintf(kept->author, sizeof(kept->author), "%s", record->author);
-	TAILQ_FOREACH (twin, &all->list, entry) {
-		if (twin == kept || (fresh && strcmp(twin->screen->name, name) == 0))
-			place(all, twin);
-	}
+	snprintf(kept->home, sizeof(kept->home), "%s", record->display);
+	kept->implicit = record->implicit ||
+			 (has_implicit_display(all) && seats_find(all->seats, kept->home));
+	if (fresh || moved)
+		place_all_named(all, name);
+	else
+		place(all, kept);
 	/* Whoever puts something new up wants to see it now, not a round later. */
 	if (fresh)
 		rotation_bring_forward(&kept->scheduler->rotation, kept->screen, clock_now_ns());
@@ -226,6 +292,10 @@ void kept_screens_relocate(struct kept_screens *all)
 {
 	struct kept_screen *kept;
 
+	TAILQ_FOREACH (kept, &all->list, entry) {
+		if (follow_implicit_display(all, kept))
+			timer_hasten(&all->save, all->saved_ns + SAVE_GAP_NS);
+	}
 	TAILQ_FOREACH (kept, &all->list, entry)
 		place(all, kept);
 }
@@ -233,7 +303,8 @@ void kept_screens_relocate(struct kept_screens *all)
 static bool take_record(void *context, const struct state_record *record, int argc,
 			char *const *argv)
 {
-	return !kept_set(context, record, argc, argv, SHARE_ANY);
+	return !kept_set(context, kept_find(context, record->display, record->name), record, argc,
+			 argv, SHARE_ANY);
 }
 
 struct kept_screens *kept_screens_create(struct event_base *base, const struct seats *seats,
@@ -254,6 +325,7 @@ struct kept_screens *kept_screens_create(struct event_base *base, const struct s
 		return NULL;
 	}
 	state_file_load(&all->file, take_record, all);
+	kept_screens_relocate(all);
 	return all;
 }
 
@@ -265,7 +337,7 @@ void kept_screens_destroy(struct kept_screens *all)
 		on_save(all);
 	for (struct kept_screen *kept = TAILQ_FIRST(&all->list), *next; kept; kept = next) {
 		next = TAILQ_NEXT(kept, entry);
-		kept_remove(all, kept);
+		discard(all, kept);
 	}
 	timer_close(&all->expiry);
 	timer_close(&all->save);

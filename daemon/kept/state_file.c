@@ -23,6 +23,9 @@
 #define NO_RESTART "kept screens will not outlast a restart"
 #define RECORD_BYTES (5 * LINE_BYTES_MAX)
 #define SET_ASIDE_MAX 100
+#define LINKS_MAX 40
+#define IMPLICIT_MARK "*"
+#define DRAFT_SUFFIX ".new"
 
 /* Adding it to a time of ours gives the time of day. */
 static int64_t wall_offset_ns(void)
@@ -39,7 +42,7 @@ static int read_version(const char *path, struct fault *fault)
 	char start[sizeof(MARK) + 8] = "";
 	struct stat status;
 
-	if (lstat(path, &status) < 0 && errno == ENOENT)
+	if (stat(path, &status) < 0 && errno == ENOENT)
 		return 0;
 	/* Merely opening a device can set it going. */
 	if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
@@ -70,11 +73,63 @@ int state_file_check(const char *path, struct fault *fault)
 	return (int)min64(read_version(path, fault), 0);
 }
 
-/* A link stays one: what it leads to is replaced. */
+/* A link stays one: what it leads to is replaced, or made. */
 static void resolve(const char *path, char out[PATH_MAX])
 {
-	if (!realpath(path, out))
-		snprintf(out, PATH_MAX, "%s", path);
+	char target[PATH_MAX];
+
+	snprintf(out, PATH_MAX, "%s", path);
+	for (int links = 0; links < LINKS_MAX; links++) {
+		ssize_t size = readlink(out, target, sizeof(target));
+		const char *slash = strrchr(out, '/');
+		ssize_t folder = size > 0 && target[0] != '/' && slash ? slash + 1 - out : 0;
+
+		if (size <= 0 || folder + size >= PATH_MAX)
+			return;
+		memcpy(out + folder, target, (size_t)size);
+		out[folder + size] = '\0';
+	}
+}
+
+/* Returns 0 if it is absent, or was left by a save that was cut short. */
+static int check_draft(const char *draft, struct fault *fault)
+{
+	struct stat status;
+
+	if (lstat(draft, &status) == 0 && S_ISLNK(status.st_mode))
+		return fault_set(fault, -EEXIST, KEY, "%s is a link, not a file", draft);
+	return state_file_check(draft, fault);
+}
+
+/* In a folder like /tmp, only its owner may replace a file. */
+static int check_owner(const char *path, const struct stat *folder, struct fault *fault)
+{
+	struct stat status;
+
+	if ((folder->st_mode & S_ISVTX) && geteuid() != 0 && geteuid() != folder->st_uid &&
+	    lstat(path, &status) == 0 && status.st_uid != geteuid())
+		return fault_set(fault, -EPERM, KEY, "%s belongs to another user", path);
+	return 0;
+}
+
+int state_file_check_saving(const char *path, struct fault *fault)
+{
+	char real[PATH_MAX], copy[PATH_MAX], draft[PATH_MAX + 8];
+	struct stat status;
+
+	resolve(path, real);
+	snprintf(draft, sizeof(draft), "%s" DRAFT_SUFFIX, real);
+	snprintf(copy, sizeof(copy), "%s", real);
+
+	const char *folder = dirname(copy);
+	if (stat(folder, &status) < 0 || access(folder, W_OK | X_OK) < 0)
+		return fault_set(fault, -errno, KEY, "cannot write in %s: %s", folder,
+				 strerror(errno));
+
+	int err = check_draft(draft, fault);
+	if (err == 0)
+		err = check_owner(draft, &status, fault);
+	return err < 0 ? err : check_owner(real, &status, fault);
 }
 
 static void put_escaped(const char *bytes, FILE *out)
@@ -117,7 +172,7 @@ static bool write_records(const struct state_record *records, size_t count, FILE
 
 		if (!name)
 			return false;
-		fprintf(out, "note %s ", record->display);
+		fprintf(out, "note %s%s ", record->implicit ? IMPLICIT_MARK : "", record->display);
 		put_escaped(name, out);
 		fprintf(out, " %" PRId64 " \"%s\" ",
 			record->expiry_ns == NEVER
@@ -160,8 +215,8 @@ static bool replace(struct state_file *file, const struct state_record *records,
 	char path[PATH_MAX], draft[PATH_MAX + 8];
 
 	resolve(file->path, path);
-	snprintf(draft, sizeof(draft), "%s.new", path);
-	if (!may_replace(file, path, fault) || !may_replace(file, draft, fault))
+	snprintf(draft, sizeof(draft), "%s" DRAFT_SUFFIX, path);
+	if (!may_replace(file, path, fault) || check_draft(draft, fault) < 0)
 		return false;
 	unlink(draft);
 
@@ -207,10 +262,14 @@ static bool read_record(char *line, int version, state_take_fn *take, void *cont
 	    expiry_ms < 0 || expiry_ms > INT64_MAX / 2 / MILLISECOND)
 		return false;
 
-	struct state_record record = { tokens.word[1], tokens.word[2],
-				       version == 1 ? "" : tokens.word[4], NULL,
+	bool implicit = starts_with(tokens.word[1], IMPLICIT_MARK);
+	struct state_record record = { tokens.word[1] + implicit,
+				       tokens.word[2],
+				       version == 1 ? "" : tokens.word[4],
+				       NULL,
 				       expiry_ms ? expiry_ms * MILLISECOND - wall_offset_ns()
-						 : NEVER };
+						 : NEVER,
+				       implicit };
 	return record.expiry_ns <= clock_now_ns() ||
 	       take(context, &record, tokens.count - fixed_words, tokens.word + fixed_words);
 }

@@ -5,6 +5,7 @@
  *     end
  *
  * Words are quoted as on the wire, with \xHH for controls and for bytes that are not UTF-8.
+ * A star before DISPLAY marks the implicit one.
  * EXPIRY is milliseconds since 1970, or 0. Version 1 has no AUTHOR and no \xHH. */
 #ifndef DAEMON_KEPT_STATE_FILE_H
 #define DAEMON_KEPT_STATE_FILE_H
@@ -23,6 +24,7 @@ struct state_file {
 struct state_record {
 	const char *display, *name, *author, *options;
 	int64_t expiry_ns; /* NEVER without a time to live */
+	bool implicit;	   /* the display is the one that stands in when none is configured */
 };
 
 /* Gets a record that has not expired, with its options as words. Returns false if they are wrong.
@@ -33,6 +35,9 @@ typedef bool state_take_fn(void *context, const struct state_record *record, int
 /* Returns 0 if nothing is at the path, or a state file that we can read. -EEXIST is for what
  * belongs to something else. */
 int state_file_check(const char *path, struct fault *fault);
+
+/* Returns 0 if this process could save to the path, as far as that shows without trying. */
+int state_file_check_saving(const char *path, struct fault *fault);
 
 /* Both log what goes wrong, and touch nothing that fails the check. A damaged file is set aside,
  * and whatever could be read of it is kept. */

@@ -1,5 +1,8 @@
 /* Kept screens across displays that come and go, and what the state file may and may not touch. */
 
+#include <unistd.h>
+
+#include "clients/common/remote.h"
 #include "tests/support/reloading.h"
 
 #define STATE SERVER "state = %s.d/state\nserver_screen = blank\n"
@@ -131,7 +134,7 @@ TEST(lcdmuxctl_clears_all_and_says_where_a_name_is_that_it_did_not_find)
 	assert_contains(CTL(2, "clear"), "--all");
 	assert_contains(CTL(2, "clear", "--all", "s"), "--all");
 	restart(fixture, STATE A);
-	assert_contains(CTL(0, "status"), "t (a guest from b)");
+	assert_contains(CTL(0, "status"), "kept, guest from b   t\n");
 	restart(fixture, STATE A B);
 	CTL(0, "clear", "--all", "--display", "a");
 	assert_shows(fixture, "a", "");
@@ -230,6 +233,164 @@ TEST(a_link_to_a_state_file_stays_a_link)
 	assert_string_equal(in_folder(fixture, "readlink state; grep -c linked real"), "real\n1\n");
 }
 
+static const char *settled(struct daemon_fixture *fixture, const char *display)
+{
+	fixture_step(fixture, SETTLE_MS);
+	return look_at(&fixture->client, display);
+}
+
+TEST(setting_the_name_of_a_guest_on_show_replaces_it)
+{
+	struct daemon_fixture *fixture = *state;
+
+	restart(fixture, STATE B);
+	CTL(0, "show", "--priority", "alert", "disk", "FULL");
+	reloading_load(fixture, STATE A);
+	CTL(0, "show", "disk", "fine");
+	assert_null(strstr(CTL(0, "status"), "guest"));
+	restart(fixture, STATE A B);
+	assert_contains(settled(fixture, "a"), "fine");
+	assert_shows(fixture, "b", "");
+}
+
+TEST(screens_of_the_implicit_display_pass_to_the_first_that_is_named)
+{
+	struct daemon_fixture *fixture = *state;
+
+	for (int reloading = 0; reloading < 2; reloading++) {
+		restart(fixture, STATE);
+		CTL(0, "show", "disk", "FULL");
+		restart(fixture, STATE);
+		if (reloading)
+			reloading_load(fixture, STATE A);
+		else
+			restart(fixture, STATE A);
+		assert_null(strstr(CTL(0, "status"), "guest"));
+		restart(fixture, STATE B A);
+		assert_contains(settled(fixture, "a"), "FULL");
+		CTL(0, "clear", "--all");
+	}
+	restart(fixture, STATE "[display main]\n" SIM_20X4 B);
+	CTL(0, "show", "disk", "FULL");
+	restart(fixture, STATE A);
+	assert_contains(CTL(0, "status"), "guest from main");
+}
+
+TEST(a_hidden_guest_returns_when_its_twin_is_cleared_or_expires)
+{
+	struct daemon_fixture *fixture = *state;
+
+	restart(fixture, STATE A B);
+	CTL(0, "--display", "b", "show", "s", "visitor");
+	for (int way = 0; way < 3; way++) {
+		reloading_load(fixture, STATE A B);
+		CTL(0, "show", "--ttl", "10s", "s", "native");
+		reloading_load(fixture, STATE A);
+		assert_contains(settled(fixture, "a"), "native");
+		if (way < 2)
+			client_do(&fixture->client, "%s", way ? "note_clear a" : "note_del s");
+		else
+			fixture_step(fixture, 10000);
+		assert_contains(settled(fixture, "a"), "visitor");
+	}
+}
+
+TEST(guests_are_cleared_by_the_name_of_their_missing_display)
+{
+	struct daemon_fixture *fixture = *state;
+
+	restart(fixture, STATE A B);
+	client_do(&fixture->client, "note_set s -text native\nclient_set -display b\nnote_set s "
+				    "-text 1\nnote_set t -text 2\nnote_set u -text 3");
+	restart(fixture, STATE A);
+	CTL(0, "--display", "b", "clear", "s");
+	assert_contains(CTL(0, "status"), "screens: 3");
+	assert_contains(CTL(1, "--display", "c", "clear", "s"), "Unknown display");
+	assert_contains(CTL(1, "--display", "c", "clear", "--all"), "Unknown display");
+	CTL(0, "--display", "b", "clear", "--all");
+	assert_contains(CTL(0, "status"), "screens: 1");
+	assert_contains(settled(fixture, "a"), "native");
+	restart(fixture, STATE B);
+	CTL(0, "--display", "b", "clear", "--all");
+	assert_contains(settled(fixture, "b"), "native");
+	CTL(0, "clear", "--all");
+	assert_contains(CTL(0, "status"), "screens: 0");
+}
+
+TEST(a_command_that_the_server_lacks_is_not_blamed_on_lcdd_alone)
+{
+	struct daemon_fixture *fixture = *state;
+	static struct remote remote;
+	struct endpoint server = { .host = "127.0.0.1" };
+
+	restart(fixture, STATE A);
+	snprintf(server.port, sizeof(server.port), "%hu", (unsigned short)fixture->port);
+	require(remote_open(&remote, &server, NULL) == 0);
+	assert_int_equal(remote_command(&remote, "note_of_the_future"), -EPROTO);
+	remote_close(&remote);
+	assert_contains(remote.error, "lacks this command, so it needs a newer lcdmuxd");
+}
+
+TEST(a_link_leads_to_a_new_file_when_the_old_one_is_damaged_or_absent)
+{
+	static const char *const makings[] = { "printf 'lcdmux-state 2\\ncut\\n' >sub/real",
+					       "true" };
+	struct daemon_fixture *fixture = *state;
+
+	for (size_t i = 0; i < ARRAY_SIZE(makings); i++) {
+		in_folder(
+			fixture,
+			"rm -rf ./*; mkdir sub; ln -s real sub/hop; ln -s \"$PWD/sub/hop\" state");
+		in_folder(fixture, makings[i]);
+		restart(fixture, STATE A);
+		client_do(&fixture->client, "note_set s -text linked");
+		fixture_stop(fixture);
+		assert_string_equal(
+			in_folder(fixture,
+				  "test -L state && readlink sub/hop && grep -c linked sub/real"),
+			"real\n1\n");
+	}
+}
+
+/* Only root can make files that are not the daemon's own. */
+TEST(the_check_warns_of_a_path_that_cannot_be_saved)
+{
+	static const struct {
+		const char *making, *complaint;
+		bool as_root;
+	} cases[] = {
+		{ "true", NULL, false },
+		{ "rmdir sub", "/sub: No such file or directory", false },
+		{ "ln -s gone/state sub/state", "/gone: No such file or directory", false },
+		{ "chmod 555 sub", "/sub: Permission denied", false },
+		{ "mkdir sub/state.new", "state.new is a folder", false },
+		{ "echo mine >sub/state.new", "state.new is not a state file", false },
+		{ "chmod +t sub; touch sub/state.new", "state.new belongs to another user", true },
+		{ "chmod +t sub; touch sub/state", "state belongs to another user", true },
+	};
+	struct daemon_fixture *fixture = *state;
+	const char *daemon = PROGRAM("lcdmuxd"), *output;
+	char config[160];
+
+	snprintf(config, sizeof(config), "[server]\nstate = %s.d/sub/state\nuser = nobody\n",
+		 fixture->control);
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		if (cases[i].as_root && geteuid() != 0)
+			continue;
+		in_folder(fixture, "rm -rf sub; chmod 755 .; mkdir -m 777 sub");
+		in_folder(fixture, cases[i].making);
+		in_folder(fixture, "find . -type f -exec chmod 644 {} +");
+		assert_int_equal(process_run(ARGS(daemon, "--check", "-c",
+						  scratch_file(config, strlen(config))),
+					     &output),
+				 0);
+		if (cases[i].complaint)
+			assert_contains(output, cases[i].complaint);
+		else
+			assert_string_equal(output, "The configuration is valid.\n");
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -242,6 +403,13 @@ int main(void)
 		STATE_TEST(what_is_not_our_state_file_is_left_alone_and_the_check_says_so),
 		STATE_TEST(files_beside_it_and_one_that_takes_its_place_are_left_alone_too),
 		STATE_TEST(a_link_to_a_state_file_stays_a_link),
+		STATE_TEST(setting_the_name_of_a_guest_on_show_replaces_it),
+		STATE_TEST(screens_of_the_implicit_display_pass_to_the_first_that_is_named),
+		STATE_TEST(a_hidden_guest_returns_when_its_twin_is_cleared_or_expires),
+		STATE_TEST(guests_are_cleared_by_the_name_of_their_missing_display),
+		STATE_TEST(a_command_that_the_server_lacks_is_not_blamed_on_lcdd_alone),
+		STATE_TEST(a_link_leads_to_a_new_file_when_the_old_one_is_damaged_or_absent),
+		STATE_TEST(the_check_warns_of_a_path_that_cannot_be_saved),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -160,6 +160,36 @@ TEST(a_control_character_as_the_mask_is_a_star)
 	}
 }
 
+TEST(another_hosts_guest_is_as_safe_as_its_other_screens)
+{
+	struct daemon_fixture *fixture = *state;
+	struct stream other;
+
+	reloading_start(fixture, TRUST "[display a]\n" SIM_20X4);
+	client_do(&fixture->client, "note_set disk -text safe");
+	reloading_load(fixture, TRUST "[display b]\n" SIM_20X4);
+	connect_from(fixture, &other, "127.0.0.2");
+	assert_string_equal(client_ask(&other, "note_set disk -text spam"),
+			    REFUSED ", so it cannot change another host's kept screen");
+	assert_contains(client_ask(&other, "note_del disk a"), REFUSED);
+	client_leave(&other);
+	fixture_step(fixture, SETTLE_MS);
+	assert_contains(look_at(&fixture->client, "b"), "safe");
+}
+
+TEST(a_clear_that_is_partly_refused_says_what_it_did)
+{
+	struct daemon_fixture *fixture = *state;
+	struct stream other;
+
+	reloading_start(fixture, TRUST);
+	client_do(&fixture->client, "note_set theirs -text safe");
+	connect_from(fixture, &other, "127.0.0.2");
+	client_do(&other, "note_set one -text 1\nnote_set two -text 2");
+	assert_contains(client_ask(&other, "note_clear"), "; removed 2 of its own, and left 1");
+	client_leave(&other);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -170,6 +200,8 @@ int main(void)
 		DAEMON_TEST(
 			the_glass_shows_the_character_being_set_and_watchers_get_the_same_for_any_password),
 		DAEMON_TEST(a_control_character_as_the_mask_is_a_star),
+		DAEMON_TEST(another_hosts_guest_is_as_safe_as_its_other_screens),
+		DAEMON_TEST(a_clear_that_is_partly_refused_says_what_it_did),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

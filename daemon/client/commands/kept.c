@@ -1,65 +1,110 @@
 /* Commands for screens that outlive their client. All are extensions. */
+#include <strings.h>
+
 #include "daemon/client/commands/command.h"
 
 /* The state file adds words of its own to each kept screen's. */
 #define KEPT_WORDS_MAX 24
+#define NOT_ITS_OWN UNTRUSTED("remove another host's kept screen")
 
 static bool may_touch(const struct client *client, const struct kept_screen *kept)
 {
-	return !kept || client->trusted || strcmp(kept->author, client->host) == 0;
+	return client->trusted || strcmp(kept->author, client->host) == 0;
 }
 
 static void run_note_set(struct client *client, int argc, char **argv)
 {
-	struct state_record record = { display_config(client_target(client))->name, argv[0],
-				       client->host, NULL, NEVER };
+	struct kept_screens *all = client->all->kept;
+	const struct scheduler *scheduler = client->seat.scheduler;
+	struct state_record record = { display_config(client_target(client))->name,
+				       argv[0],
+				       client->host,
+				       NULL,
+				       NEVER,
+				       false };
+	struct kept_screen *old = kept_next_namesake(all, scheduler, record.name, NULL);
+	const struct kept_screen *foreign = old;
 	struct kept_spec spec;
 
+	/* It replaces the first of them, and hides the others. */
+	while (foreign && may_touch(client, foreign))
+		foreign = kept_next_namesake(all, scheduler, record.name, foreign);
 	if (argc > KEPT_WORDS_MAX)
 		command_reply_limit(client, -ENOSPC, "words", KEPT_WORDS_MAX);
-	else if (!may_touch(client, kept_find(client->all->kept, record.display, record.name)))
+	else if (foreign)
 		client_reply(client, UNTRUSTED("change another host's kept screen"));
 	else if (!client->trusted && !kept_spec_parse(&spec, argc - 1, argv + 1) &&
 		 spec.priority == PRIORITY_INPUT)
 		client_reply(client, UNTRUSTED("keep a screen of class input"));
 	else
-		client_reply(client, kept_set(client->all->kept, &record, argc - 1, argv + 1,
-					      client->quota.share));
+		client_reply(client,
+			     kept_set(all, old, &record, argc - 1, argv + 1, client->quota.share));
+}
+
+/* A display that is missing is known for as long as it has kept screens. Replies if it is not. */
+static bool is_known(struct client *client, const char *display)
+{
+	const struct kept_screen *kept;
+
+	TAILQ_FOREACH (kept, &client->all->kept->list, entry) {
+		if (strcasecmp(kept->home, display) == 0)
+			return true;
+	}
+	return command_find_seat(client, display);
 }
 
 static void run_note_del(struct client *client, int argc, char **argv)
 {
-	struct kept_screen *kept =
-		kept_find_shown(client->all->kept, client->seat.scheduler, argv[0]);
+	const char *display = argc > 1 ? argv[1] : NULL;
+	const struct seat *seat = display ? seats_find(client->all->seats, display) : &client->seat;
 
-	(void)argc;
+	if (display && !is_known(client, display))
+		return;
+
+	struct kept_screen *kept =
+		kept_find_shown(client->all->kept, seat ? seat->scheduler : NULL, display, argv[0]);
 	if (!kept || !may_touch(client, kept)) {
-		client_reply(client, kept ? UNTRUSTED("remove another host's kept screen")
-					  : "Unknown note");
+		client_reply(client, kept ? NOT_ITS_OWN : "Unknown note");
 		return;
 	}
 	kept_remove(client->all->kept, kept);
 	client_reply(client, NULL);
 }
 
+/* A mirror stands for its source too. */
+static bool belongs_to(const struct kept_screen *kept, const struct seats *seats,
+		       const char *display)
+{
+	const struct seat *seat = seats_find(seats, display);
+
+	return strcasecmp(kept->home, display) == 0 ||
+	       (seat &&
+		strcasecmp(kept->home, display_config(seat->scheduler->displays[0])->name) == 0);
+}
+
 static void run_note_clear(struct client *client, int argc, char **argv)
 {
 	struct kept_screens *all = client->all->kept;
-	const struct seat *seat = argc ? command_find_seat(client, argv[0]) : NULL;
-	bool refused = false;
+	int removed = 0, left = 0;
 
-	if (argc && !seat)
+	if (argc && !is_known(client, argv[0]))
 		return;
 	for (struct kept_screen *kept = TAILQ_FIRST(&all->list), *next; kept; kept = next) {
 		next = TAILQ_NEXT(kept, entry);
-		if (seat && kept->scheduler != seat->scheduler)
+		if (argc && !belongs_to(kept, all->seats, argv[0]))
 			continue;
-		if (may_touch(client, kept))
+		if (may_touch(client, kept)) {
 			kept_remove(all, kept);
-		else
-			refused = true;
+			removed++;
+		} else {
+			left++;
+		}
 	}
-	client_reply(client, refused ? UNTRUSTED("remove another host's kept screen") : NULL);
+	if (left)
+		client_send(client, "huh? " NOT_ITS_OWN "; removed %d of its own, and left %d",
+			    removed, left);
+	else
+		client_reply(client, NULL);
 }
 
 const struct command kept_commands[] = {
@@ -67,7 +112,7 @@ const struct command kept_commands[] = {
 	  "note_set <name> [-text <text>] [-title <text>] [-bar <promille>] [-image <width> "
 	  "<height> <bits>] [-priority <prio>] [-ttl <time>]",
 	  run_note_set, false },
-	{ "note_del", 1, 1, "note_del <name>", run_note_del, false },
+	{ "note_del", 1, 2, "note_del <name> [<display>]", run_note_del, false },
 	{ "note_clear", 0, 1, "note_clear [<display>]", run_note_clear, false },
 	{ 0 },
 };
