@@ -70,7 +70,7 @@ void fixture_await_text(struct daemon_fixture *fixture, const char *part);
 /* Runs lcdmuxctl, asserts its exit status and lets the effect show. Gives what it printed. */
 #define CTL(status, ...)                                                                           \
 	fixture_run(fixture, status,                                                               \
-		    ARGS(PROGRAM("lcdmuxctl"), "--server", fixture->server, __VA_ARGS__))
+		    ARGS((PROGRAM("lcdmuxctl")), "--server", fixture->server, __VA_ARGS__))
 const char *fixture_run(struct daemon_fixture *fixture, int status, const char *const *argv);
 
 /* Sends lines, and asserts that none of them is refused. Events are skipped. */
