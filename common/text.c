@@ -7,6 +7,7 @@
 #include <utf8proc.h>
 
 #include "common/signs.h"
+#include "common/util.h"
 
 /* A unit or a spinner may change along with the figures. */
 #define TICK_LETTERS_MAX 2
@@ -55,29 +56,46 @@ size_t text_character_bytes(char first)
 	return 2 + (size_t)(byte >= 0xe0) + (size_t)(byte >= 0xf0);
 }
 
-/* How many bytes to read as UTF-8, or -1 for Latin-1. An accented letter of Latin-1 looks like
- * the start of a character, so a cut is believed only on further evidence: a whole character
- * before it, or a byte in it that Latin-1 text does not have. */
-static ptrdiff_t utf8_length(const char *bytes, size_t length)
-{
-	size_t whole = utf8_span(bytes, length);
-	bool evident = !is_ascii(bytes, whole);
+/* The bytes of a character that was cut short; none if they are equal. */
+struct cut {
+	size_t start, end;
+};
 
-	if (whole < length && length - whole >= text_character_bytes(bytes[whole]))
-		return -1;
-	for (size_t i = whole + 1; i < length; i++) {
-		if (!text_continues(bytes[i]))
-			return -1;
-		evident = evident || is_control((uint8_t)bytes[i]);
-	}
-	return evident ? (ptrdiff_t)whole : -1;
+/* True for what programs put after a cut: dots, blanks and controls. */
+static bool is_trailer(const char *bytes)
+{
+	while (*bytes == '.' || (*bytes && (uint8_t)*bytes <= ' ') || *bytes == 0x7f ||
+	       starts_with(bytes, "…"))
+		bytes += text_character_bytes(*bytes);
+	return !*bytes;
+}
+
+/* False for Latin-1. An accented letter of Latin-1 looks like the start of a character, so a cut
+ * is believed only on further evidence: a whole character beside it or, at the very end, a byte
+ * in it that Latin-1 text does not have. */
+static bool find_utf8(const char *bytes, size_t length, struct cut *cut)
+{
+	size_t whole = utf8_span(bytes, length), end = whole + 1;
+	bool has_control = false;
+
+	*cut = (struct cut){ length, length };
+	if (whole == length)
+		return true;
+	for (; text_continues(bytes[end]); end++)
+		has_control = has_control || is_control((uint8_t)bytes[end]);
+	if (end - whole >= text_character_bytes(bytes[whole]) || !is_trailer(bytes + end))
+		return false;
+	/* A small letter and a full stop are how a sentence in Latin-1 ends. */
+	if ((uint8_t)bytes[whole] >= 0xe0 && strcmp(bytes + whole + 1, ".") == 0)
+		return false;
+	*cut = (struct cut){ whole, end };
+	return !is_ascii(bytes, whole) || !is_ascii(bytes + end, length - end) ||
+	       (has_control && end == length);
 }
 
 bool text_reads_as_utf8(const char *bytes)
 {
-	size_t length = strlen(bytes);
-
-	return is_ascii(bytes, length) || utf8_length(bytes, length) >= 0;
+	return find_utf8(bytes, strlen(bytes), &(struct cut){ 0 });
 }
 
 int text_fit(const char *bytes, size_t most)
@@ -154,16 +172,33 @@ static int decode_utf8(struct text *text, const char *bytes, ptrdiff_t length,
 	return 0;
 }
 
+static int decode_around(struct text *text, const char *bytes, struct cut cut,
+			 struct decoding decoding)
+{
+	char *joined;
+
+	if (!bytes[cut.end])
+		return decode_utf8(text, bytes, (ptrdiff_t)cut.start, decoding);
+
+	int length = asprintf(&joined, "%.*s%s", (int)cut.start, bytes, bytes + cut.end);
+	if (length < 0)
+		return -ENOMEM;
+
+	int err = decode_utf8(text, joined, length, decoding);
+	free(joined);
+	return err;
+}
+
 int text_decode(struct text *text, const char *bytes, struct decoding decoding)
 {
 	size_t length = strlen(bytes);
 	bool lcdd = decoding.encoding == TEXT_LCDD;
 	bool may_be_utf8 = (decoding.encoding == TEXT_AUTO || lcdd) && !is_ascii(bytes, length);
-	ptrdiff_t utf8 = may_be_utf8 ? utf8_length(bytes, length) : -1;
+	struct cut cut;
 
 	*text = (struct text){ .raw = decoding.encoding == TEXT_RAW };
-	if (utf8 >= 0)
-		return decode_utf8(text, bytes, utf8, decoding);
+	if (may_be_utf8 && find_utf8(bytes, length, &cut))
+		return decode_around(text, bytes, cut, decoding);
 
 	text->chars = malloc((length + 1) * sizeof(*text->chars));
 	if (!text->chars)

@@ -121,6 +121,20 @@ TEST(on_the_glass_an_emoji_is_an_icon_of_one_cell_or_nothing)
 	assert_decodes("🎉℃", TEXT_AUTO, U"🎉℃");
 }
 
+TEST(a_cut_character_may_have_dots_blanks_and_controls_after_it)
+{
+	assert_decodes("Größe \303\r", TEXT_AUTO, U"Größe  ");
+	assert_decodes("Größe \303...", TEXT_AUTO, U"Größe ...");
+	assert_decodes("Größe \303.", TEXT_AUTO, U"Größe .");
+	assert_decodes("日本\350\252 ..\t", TEXT_AUTO, U"日本 .. ");
+	assert_decodes("日本\350...", TEXT_AUTO, U"日本...");
+	assert_decodes("caf\303…", TEXT_AUTO, U"caf…");
+	assert_decodes("caf\351...\r", TEXT_AUTO, U"café... ");
+	assert_decodes("é\303...x", TEXT_AUTO, U"Ã©Ã...x");
+	assert_decodes("é\303.\303", TEXT_AUTO, U"Ã©Ã.Ã");
+	assert_decodes("é\260...", TEXT_AUTO, U"Ã©°...");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -135,6 +149,7 @@ int main(void)
 		cmocka_unit_test(other_words_are_new_text),
 		cmocka_unit_test(defusing_keeps_text_and_replaces_controls),
 		cmocka_unit_test(on_the_glass_an_emoji_is_an_icon_of_one_cell_or_nothing),
+		cmocka_unit_test(a_cut_character_may_have_dots_blanks_and_controls_after_it),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
