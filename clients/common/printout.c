@@ -54,6 +54,38 @@ static bool follow_sequence(enum printout_state *state, uint8_t byte, bool is_c1
 	return true;
 }
 
+/* True for the last byte of a sequence that moves to the first column. */
+static bool ends_return(struct printout *printout, char byte)
+{
+	if (printout->state != PRINTOUT_CONTROL)
+		printout->column = 0;
+	else if (byte == 'G')
+		return printout->column <= 1;
+	else
+		printout->column =
+			printout->column == 0 && (byte == '0' || byte == '1') ? byte - '0' : 2;
+	return false;
+}
+
+static void add_text(struct printout *printout, char *text, size_t size, char byte)
+{
+	if (printout->returned && byte != '\n') {
+		printout->length = printout->line_start;
+		printout->full = false;
+	}
+	printout->returned = false;
+	if (!printout->full && printout->length + 1 < size) {
+		text[printout->length++] = (char)(byte ? byte : ' ');
+	} else if (!printout->full) {
+		printout->length -= printout->seen;
+		printout->full = true;
+	}
+	if (byte == '\n') {
+		printout->line_start = printout->length;
+		printout->closed = printout->full;
+	}
+}
+
 void printout_add(struct printout *printout, char *text, size_t size, char byte)
 {
 	bool continues = printout->seen < printout->due && text_continues(byte);
@@ -61,23 +93,29 @@ void printout_add(struct printout *printout, char *text, size_t size, char byte)
 	bool is_c1 = text_continues(byte) && (uint8_t)byte < 0xa0 && (prefixed || !continues);
 	bool in_text = printout->state == PRINTOUT_TEXT;
 
-	if (printout->full)
+	if (printout->closed)
 		return;
 	if (!continues) {
 		printout->seen = 0;
 		printout->due = text_character_bytes(byte);
 	}
-	if (follow_sequence(&printout->state, (uint8_t)byte, is_c1)) {
-		printout->length -= prefixed && in_text;
-	} else if (printout->length + 1 < size) {
-		text[printout->length++] = (char)(byte ? byte : ' ');
-	} else {
-		printout->length -= printout->seen;
-		printout->full = true;
-	}
+	if (ends_return(printout, byte) || byte == '\r')
+		printout->returned = true;
+	if (follow_sequence(&printout->state, (uint8_t)byte, is_c1))
+		printout->length -= prefixed && in_text && !printout->full;
+	else if (byte != '\r')
+		add_text(printout, text, size, byte);
 	text[printout->length] = '\0';
 	printout->previous = byte;
 	printout->seen++;
+}
+
+size_t printout_settled(const struct printout *printout)
+{
+	bool waiting = printout->seen < printout->due && printout->state == PRINTOUT_TEXT &&
+		       !printout->full;
+
+	return printout->length - (waiting ? printout->seen : 0);
 }
 
 char *printout_line(char *out, size_t size, const char *line)

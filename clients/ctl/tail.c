@@ -10,14 +10,26 @@
 #include "common/text.h"
 #include "common/util.h"
 
-static void add_line(struct tail *tail, const char *line, size_t length)
+/* Replaces the line that has no end yet. A blank one takes no row. */
+static void put_line(struct tail *tail, const char *line, size_t length, bool ended)
 {
-	if (strspn(line, " \t") >= length)
-		return;
+	bool blank = strspn(line, " \t") >= length;
+
 	pthread_mutex_lock(&tail->lock);
-	memcpy(tail->lines[tail->count++ % TAIL_LINES], line, length + 1);
+
+	char *last = tail->lines[(tail->count - tail->unfinished) % ARRAY_SIZE(tail->lines)];
+	bool same = tail->unfinished ? strlen(last) == length && memcmp(last, line, length) == 0
+				     : blank;
+
+	tail->count -= tail->unfinished;
+	if (!blank) {
+		memcpy(last, line, length);
+		last[length] = '\0';
+		tail->count++;
+	}
+	tail->unfinished = !blank && !ended;
 	/* If the pipe is full, there is news in it already. */
-	if (!tail->news.changed)
+	if (!same && !tail->news.changed)
 		tail->news.changed = write(tail->tell_fd, "", 1) == 1 || errno == EAGAIN;
 	pthread_mutex_unlock(&tail->lock);
 }
@@ -45,15 +57,16 @@ static void *read_lines(void *context)
 
 	while ((count = read_input(bytes, sizeof(bytes))) > 0) {
 		for (ssize_t i = 0; i < count; i++) {
-			if (bytes[i] == '\n' || bytes[i] == '\r') {
-				add_line(tail, line, printout.length);
+			if (bytes[i] == '\n') {
+				put_line(tail, line, printout.length, true);
 				printout = (struct printout){ 0 };
 			} else {
 				printout_add(&printout, line, sizeof(line), bytes[i]);
 			}
 		}
+		put_line(tail, line, printout_settled(&printout), false);
 	}
-	add_line(tail, line, printout.length);
+	put_line(tail, line, printout.length, true);
 	pthread_mutex_lock(&tail->lock);
 	tail->news.ended = true;
 	tail->news.err = (int)count;
@@ -101,7 +114,8 @@ void tail_take(struct tail *tail, int lines, char text[TAIL_TEXT_BYTES])
 	pthread_mutex_lock(&tail->lock);
 	for (int64_t back = min64(min64(lines, TAIL_LINES), (int64_t)tail->count); back > 0;
 	     back--) {
-		const char *line = tail->lines[(tail->count - (uint64_t)back) % TAIL_LINES];
+		const char *line =
+			tail->lines[(tail->count - (uint64_t)back) % ARRAY_SIZE(tail->lines)];
 
 		used += strlen(text_to_utf8(text + used, TAIL_LINE_BYTES, line));
 		text[used++] = '\n';

@@ -23,8 +23,10 @@ struct tail {
 	/* The rest is private. */
 	int tell_fd;
 	pthread_mutex_t lock;
-	char lines[TAIL_LINES][2 * TAIL_LINE_BYTES]; /* a ring; composing may shorten a line */
+	/* A ring, with room for a last line that is taken back. Composing may shorten a line. */
+	char lines[TAIL_LINES + 1][2 * TAIL_LINE_BYTES];
 	uint64_t count;
+	bool unfinished; /* the last line has no end yet */
 	struct tail_news news;
 };
 
@@ -34,7 +36,7 @@ int tail_start(struct tail *tail);
 
 struct tail_news tail_news(struct tail *tail);
 
-/* Writes up to so many lines as UTF-8, with '\n' between them. */
+/* Writes up to so many lines as UTF-8, with '\n' between them. The last may be unfinished. */
 void tail_take(struct tail *tail, int lines, char text[TAIL_TEXT_BYTES]);
 
 #endif

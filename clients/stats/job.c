@@ -62,7 +62,7 @@ static void read_output(struct job *job)
 
 	for (int reads = 0; reads < READS_MAX && (count = read(job->fd, bytes, sizeof(bytes))) > 0;
 	     reads++) {
-		for (ssize_t i = 0; i < count && !job->printout.full; i++)
+		for (ssize_t i = 0; i < count && !job->printout.closed; i++)
 			printout_add(&job->printout, job->output, sizeof(job->output), bytes[i]);
 	}
 }

@@ -65,12 +65,28 @@ TEST(sequences_take_no_room_and_a_cut_falls_between_characters)
 	assert_string_equal(collect("caf\351s", 5), "caf\351");
 }
 
+TEST(text_after_a_return_to_the_first_column_replaces_its_line)
+{
+	assert_string_equal(collect("a\n 10% of it\r 50%\r100%\nb", 128), "a\n100%\nb");
+	assert_string_equal(collect("10%\033[1G50%\n1\033[G\033[K2\n3\033[0G4", 128), "50%\n2\n4");
+	assert_string_equal(collect("a\r\nb\r\r\nc\r\033[K", 128), "a\nb\nc");
+	assert_string_equal(collect("a\033[2Gb\033[10Gc\033[11Gd\033[?1Ge\033(Gf", 128), "abcdef");
+}
+
+TEST(a_line_that_did_not_fit_can_be_replaced_until_it_ends)
+{
+	assert_string_equal(collect("a\ntoo long\302\233m\rok", 6), "a\nok");
+	assert_string_equal(collect("a\ntoo long\nb\rc", 6), "a\ntoo");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(every_kind_of_sequence_is_dropped_whole),
 		cmocka_unit_test(text_stays_text_and_an_unfinished_sequence_ends_with_its_line),
 		cmocka_unit_test(sequences_take_no_room_and_a_cut_falls_between_characters),
+		cmocka_unit_test(text_after_a_return_to_the_first_column_replaces_its_line),
+		cmocka_unit_test(a_line_that_did_not_fit_can_be_replaced_until_it_ends),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
