@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "backends/buses/linux/node.h"
@@ -116,6 +117,16 @@ static int open_by_name(struct node *node, const char *wanted, struct fault *fau
 	return err;
 }
 
+/* A named pipe can carry the same events. One that has just gone is left to the first read. */
+static bool gives_events(int fd)
+{
+	struct stat status;
+	int version;
+
+	return ioctl(fd, EVIOCGVERSION, &version) == 0 || errno == ENODEV ||
+	       (fstat(fd, &status) == 0 && S_ISFIFO(status.st_mode));
+}
+
 static int evdev_open(struct input_device *self, struct fault *fault)
 {
 	struct node *node = &((struct evdev *)self)->node;
@@ -126,6 +137,10 @@ static int evdev_open(struct input_device *self, struct fault *fault)
 
 	if (err < 0)
 		return err;
+	if (!gives_events(node->fd))
+		return fault_set(fault, -EINVAL, KEY,
+				 "%s is not an input device; /proc/bus/input/devices lists them",
+				 device);
 	self->fds[self->fd_count++] = node->fd;
 	/* What was typed while it was a spare was not meant for us. */
 	while (node->reused && read(node->fd, stale, sizeof(stale)) == sizeof(stale))
