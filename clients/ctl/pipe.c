@@ -1,4 +1,5 @@
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,6 +10,8 @@
 
 /* No faster than anyone can read. */
 #define PAUSE_MS 200
+/* Before a screen that was refused is offered again. */
+#define REFUSED_PAUSE_MS 2000
 
 static int send_tail(struct remote *remote, const struct kept_words *words, struct tail *tail,
 		     bool titled)
@@ -58,6 +61,47 @@ static int take_down(const struct cli *cli, struct remote *remote)
 	return cli_finish(remote, 0);
 }
 
+static bool is_refusal(int err)
+{
+	return err == -EPROTO || err == -EMSGSIZE || err == -ENOMEM;
+}
+
+/* Goes on until the input ends, whatever the daemon does, since the writer would die with us.
+ * Each spell of trouble is told once. Returns the exit status. */
+static int keep_showing(const struct cli *cli, struct remote *remote,
+			const struct kept_words *words, struct tail *tail)
+{
+	char told[sizeof(remote->error)] = "";
+	int err = remote_open(remote, &cli->server, cli->display);
+
+	for (bool last_try = false;; last_try = tail_news(tail).ended) {
+		bool connected = err == 0;
+
+		if (connected)
+			err = follow(remote, words, tail, cli_option(cli, "title"));
+
+		bool lost = connected && !is_refusal(err), quietly = told[0] && !lost;
+		if (err == 0 || last_try || (!lost && !told[0] && tail_news(tail).ended))
+			break;
+		if (!quietly && !signals_stopping()) {
+			snprintf(told, sizeof(told), "%s", remote->error);
+			cli_fail(0, "%s; %s", told,
+				 lost ? "reconnecting" : "trying until the input ends");
+		}
+		if (is_refusal(err))
+			signals_wait(tail->news_fd, 0, REFUSED_PAUSE_MS);
+		if (!cli_reconnect(cli, remote, true, tail->news_fd))
+			break;
+		err = 0;
+	}
+	if (signals_stopping())
+		return take_down(cli, remote);
+	if (err == 0 || strcmp(told, remote->error) != 0)
+		return cli_finish(remote, err);
+	remote_close(remote);
+	return is_refusal(err) ? EXIT_FAILURE : EXIT_UNREACHABLE;
+}
+
 /* At the end of the input the screen stays, like one from show; a signal takes it down. */
 int verb_pipe(const struct cli *cli)
 {
@@ -73,18 +117,7 @@ int verb_pipe(const struct cli *cli)
 	int err = tail_start(&tail);
 	if (err < 0)
 		return cli_fail(EXIT_FAILURE, "cannot start reading: %s", strerror(-err));
-	err = remote_open(&remote, &cli->server, cli->display);
-	if (err < 0)
-		return cli_finish(&remote, err);
-	for (bool last_try = false;; last_try = tail_news(&tail).ended) {
-		err = follow(&remote, &words, &tail, cli_option(cli, "title"));
-		if (err == 0 || err == -EPROTO || last_try ||
-		    !cli_reconnect(cli, &remote, false, tail.news_fd))
-			break;
-	}
-	if (signals_stopping())
-		return take_down(cli, &remote);
-	status = cli_finish(&remote, err);
+	status = keep_showing(cli, &remote, &words, &tail);
 	err = tail_news(&tail).err;
 	return err < 0 ? cli_fail(EXIT_FAILURE, "cannot read standard input: %s", strerror(-err))
 		       : status;

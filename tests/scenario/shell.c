@@ -126,6 +126,137 @@ TEST(pipe_reads_on_while_the_daemon_is_gone_and_ends_with_its_input)
 	assert_contains(output, "cannot connect");
 }
 
+#define PROGRESS "printf 'Maß \\303\\r\\n 10%%\\r 50%%\\r100%%\\r\\n10%%\\033[1GGröße \\303...'"
+
+static void assert_shows_the_latest_values(struct daemon_fixture *fixture)
+{
+	fixture_await_text(fixture, "100%");
+
+	const char *text = fixture_text(fixture);
+	assert_contains(text, "Maß  ");
+	assert_contains(text, "Größe ...");
+	assert_true(!strstr(text, "10%") && !strstr(text, "50%"));
+}
+
+TEST(a_progress_bar_has_one_row_in_show_pipe_and_command_screens)
+{
+	struct daemon_fixture *fixture = *state;
+	struct process stats;
+
+	start_blank(fixture);
+	run(fixture, 0, "lcdmuxctl show n \"$(" PROGRESS ")\"");
+	assert_shows_the_latest_values(fixture);
+	run(fixture, 0, "lcdmuxctl clear n");
+	run(fixture, 0, PROGRESS " | lcdmuxctl pipe n");
+	assert_shows_the_latest_values(fixture);
+	run(fixture, 0, "lcdmuxctl clear n");
+	start_script(&stats, fixture,
+		     "exec lcdmux-stats -c /dev/stdin <<'END'\n[stats]\nscreens = own\n"
+		     "[alerts]\ncpu = 0\nmemory = 0\ndisk = 0\ntemperature = 0\nhealth = no\n"
+		     "[screen own]\ncommand = " PROGRESS "\nEND");
+	assert_shows_the_latest_values(fixture);
+	assert_int_equal(process_end(&stats, SIGTERM, NULL), 0);
+}
+
+TEST(pipe_shows_a_line_before_its_end_and_replaces_it)
+{
+	struct daemon_fixture *fixture = *state;
+	struct process piper;
+
+	start_blank(fixture);
+
+	int fd = start_pipe(&piper, fixture);
+	dprintf(fd, "Working \303");
+	fixture_await_text(fixture, "Working  ");
+	dprintf(fd, "\251...");
+	fixture_await_text(fixture, "Working é...");
+	for (int percent = 10; percent <= 50; percent += 10) {
+		char value[16];
+
+		snprintf(value, sizeof(value), "%d%%", percent);
+		dprintf(fd, "\r%s", value);
+		fixture_await_text(fixture, value);
+		assert_contains(fixture_text(fixture), "first");
+		assert_null(strstr(fixture_text(fixture), "Working"));
+	}
+	close(fd);
+	assert_int_equal(process_end(&piper, 0, NULL), 0);
+}
+
+TEST(pipe_spares_its_writer_and_says_once_that_it_cannot_get_through)
+{
+	static const struct {
+		const char *words, *message;
+		int status;
+	} cases[] = {
+		{ "-s \"$PWD/no-such.sock\" pipe l", "cannot connect", 3 },
+		{ "-d nowhere pipe l", "refused", 1 },
+		{ "pipe one-too-many", "refused", 1 },
+	};
+	struct daemon_fixture *fixture = *state;
+	char script[256];
+
+	start_blank(fixture);
+	for (int i = 0; i < 1000; i++) {
+		stream_send(&fixture->client, "note_set n%d -priority hidden -text t", i);
+		if (starts_with(stream_line(&fixture->client), "huh?"))
+			break;
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		snprintf(script, sizeof(script),
+			 "{ seq 2000000 && echo written >&2; } | lcdmuxctl %s", cases[i].words);
+
+		const char *output = run(fixture, cases[i].status, script);
+		assert_contains(output, "written\n");
+		assert_contains(output, cases[i].message);
+		assert_null(strstr(strstr(output, cases[i].message) + 1, cases[i].message));
+	}
+}
+
+TEST(pipe_finds_a_daemon_that_starts_after_it)
+{
+	struct daemon_fixture *fixture = *state;
+	struct process piper;
+	char text[128];
+	int port, ends[2], reserved = stream_reserve_port(&port);
+
+	require(pipe2(ends, O_CLOEXEC) == 0 && fcntl(ends[0], F_SETFD, 0) == 0);
+	snprintf(text, sizeof(text), "exec lcdmuxctl -s 127.0.0.1:%d pipe log <&%d", port, ends[0]);
+	start_script(&piper, fixture, text);
+	dprintf(ends[1], "early\n");
+	stream_skip_to(&piper.output, "cannot connect");
+	snprintf(text, sizeof(text), "[server]\nlisten = 127.0.0.1:%d\nserver_screen = blank\n",
+		 port);
+	fixture_launch(fixture, text);
+	fixture_await_text(fixture, "early");
+	close(ends[1]);
+	assert_int_equal(process_end(&piper, 0, NULL), 0);
+	close(ends[0]);
+	close(reserved);
+}
+
+TEST(what_is_not_an_input_device_is_named_and_not_watched)
+{
+	static const char *const paths[] = { TEST_SOURCE_DIR "/README.md", TEST_SOURCE_DIR,
+					     "/dev/null" };
+	struct daemon_fixture *fixture = *state;
+	char config[512];
+
+	for (size_t i = 0; i < ARRAY_SIZE(paths); i++) {
+		const char *line;
+
+		snprintf(config, sizeof(config),
+			 "[server]\nlisten = 127.0.0.1:0\n[input pad]\ndevice = %s\n", paths[i]);
+		fixture_launch(fixture, config);
+		do {
+			line = stream_line(&fixture->daemon.output);
+			require(line);
+			assert_null(strstr(line, "[warn]"));
+		} while (!strstr(line, "is not an input device"));
+		fixture_stop(fixture);
+	}
+}
+
 TEST(a_request_for_help_is_not_found_in_the_text)
 {
 	struct daemon_fixture *fixture = *state;
@@ -215,6 +346,11 @@ int main(void)
 		DAEMON_TEST(times_and_numbers_are_taken_as_people_type_them),
 		DAEMON_TEST(a_refusal_names_the_limit),
 		DAEMON_TEST(pipe_reads_on_while_the_daemon_hangs_and_then_shows_the_last_lines),
+		DAEMON_TEST(a_progress_bar_has_one_row_in_show_pipe_and_command_screens),
+		DAEMON_TEST(pipe_spares_its_writer_and_says_once_that_it_cannot_get_through),
+		DAEMON_TEST(what_is_not_an_input_device_is_named_and_not_watched),
+		DAEMON_TEST(pipe_shows_a_line_before_its_end_and_replaces_it),
+		DAEMON_TEST(pipe_finds_a_daemon_that_starts_after_it),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
