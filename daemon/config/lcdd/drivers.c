@@ -97,7 +97,7 @@ static void identify(struct driver *driver, const struct config_file *source)
 	driver->from = lcdd_find_section(source, driver->name);
 
 	const struct entry *file = driver->from ? section_find(driver->from, "File") : NULL;
-	const char *path = file ? file->value : driver->name;
+	const char *path = file && file->value[0] ? file->value : driver->name;
 	const char *base = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
 
 	snprintf(driver->module, sizeof(driver->module), "%.*s", (int)strcspn(base, "."), base);
@@ -153,7 +153,7 @@ static struct section *map_driver(struct config_file *native, const struct flags
 	if (!mapper_start(&mapper, driver->from, driver->kind->input ? "input" : "display",
 			  driver->name))
 		return NULL;
-	mapper_text(&mapper, "File", NULL);
+	mapper_word(&mapper, "File", driver->name);
 	driver->kind->map(&mapper);
 	mapper_finish(&mapper, (const char *const[]){ "key", NULL });
 	return mapper.to;

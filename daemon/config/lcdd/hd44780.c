@@ -166,7 +166,7 @@ static void map_i2c(struct mapper *mapper)
 		return;
 
 	mapper_put(mapper, "bus", NULL, "i2c");
-	mapper_put(mapper, "device", "Device", "%s", mapper_text(mapper, "Device", "/dev/i2c-0"));
+	mapper_put(mapper, "device", "Device", "%s", mapper_word(mapper, "Device", "/dev/i2c-0"));
 	mapper_put(mapper, "address", "Port", "0x%02x", (unsigned)port & ~(unsigned)PCA9554_FLAG);
 	if (port & PCA9554_FLAG)
 		mapper_put(mapper, "expander", "Port", "pca9554");
@@ -281,7 +281,7 @@ static void map_gpio(struct mapper *mapper, const char *type, bool two_chips)
 
 static void map_character_set(struct mapper *mapper)
 {
-	const char *map = mapper_text(mapper, "CharMap", "hd44780_default");
+	const char *map = mapper_word(mapper, "CharMap", "hd44780_default");
 	bool raw = strcasecmp(map, "none") == 0;
 
 	mapper_put(mapper, "encoding", "CharMap", raw ? "raw" : "lcdd");
@@ -296,11 +296,14 @@ static void map_character_set(struct mapper *mapper)
 /* The rows of each controller. Those past the last row are never written to. */
 static void check_span(struct mapper *mapper, int rows, bool two_chips)
 {
-	const char *span = mapper_text(mapper, "vspan", "");
+	const char *span = mapper_text(mapper, "vspan", NULL);
 	char *end;
-	long first = strtol(span, &end, 10);
 
-	if (!span[0] || (first == rows && !*end) || (two_chips && strcmp(span, "2,2") == 0))
+	if (!span)
+		return;
+
+	long first = strtol(span, &end, 10);
+	if ((first == rows && !*end) || (two_chips && strcmp(span, "2,2") == 0))
 		return;
 	if (*end == ',' && first < rows)
 		mapper_error(mapper, "vspan",

@@ -87,6 +87,16 @@ void mapper_replace(struct mapper *mapper, const char *key, const char *fault, c
 		       instead);
 }
 
+const char *mapper_word(struct mapper *mapper, const char *key, const char *fallback)
+{
+	const char *text = mapper_text(mapper, key, fallback);
+
+	if (text[0])
+		return text;
+	mapper_replace(mapper, key, "is empty", "%s", fallback);
+	return fallback;
+}
+
 int mapper_int(struct mapper *mapper, const char *key, int fallback)
 {
 	const char *text = mapper_text(mapper, key, NULL);

@@ -26,6 +26,8 @@ void mapper_finish(struct mapper *mapper, const char *const *list_keys);
 /* Each gives the key's first value, or the fallback if it is absent. As in LCDd, a value of the
  * wrong kind gives the fallback too; here it also gets a warning. */
 const char *mapper_text(struct mapper *mapper, const char *key, const char *fallback);
+/* As mapper_text(), for a key whose value cannot be empty. */
+const char *mapper_word(struct mapper *mapper, const char *key, const char *fallback);
 int mapper_int(struct mapper *mapper, const char *key, int fallback);
 /* A number out of range gets a warning, and gives the nearer limit or its lowest bits. */
 int mapper_clamped(struct mapper *mapper, const char *key, int least, int most, int fallback);

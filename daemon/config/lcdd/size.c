@@ -26,7 +26,7 @@ static const char *parse_size(const char *text, long *cols, long *rows)
 
 int map_size(struct mapper *mapper, bool simulated, int *cols)
 {
-	const char *text = mapper_text(mapper, "Size", "20x4");
+	const char *text = mapper_word(mapper, "Size", "20x4");
 	long across, down;
 	const char *rest = parse_size(text, &across, &down);
 	int rows = !rest || down > 2 ? ROWS_MAX : (int)down;
