@@ -1,5 +1,6 @@
 #include "backends/wiring.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -42,6 +43,37 @@ bool pins_read(struct reader *reader, const char *key, bool on_backpack, bool op
 	return list && pins_parse(reader, key, list, on_backpack, pins);
 }
 
+void wiring_keep(struct wiring *wiring, const void *settings, size_t size)
+{
+	assert(size <= sizeof(wiring->own));
+	memcpy(wiring->own, settings, size);
+}
+
+void wiring_recall(const struct wiring *wiring, void *settings, size_t size)
+{
+	assert(size <= sizeof(wiring->own));
+	memcpy(settings, wiring->own, size);
+}
+
+void wiring_claim(struct wiring *wiring, const char *key, bool on_backpack, const struct pins *pins)
+{
+	assert(wiring->claim_count < CLAIMS_MAX);
+
+	struct claim *claim = &wiring->claims[wiring->claim_count++];
+	claim->key = key;
+	claim->on_backpack = on_backpack;
+	claim->pins = *pins;
+}
+
+bool wiring_read_pins(struct reader *reader, const char *key, bool optional, struct pins *pins,
+		      struct wiring *wiring)
+{
+	bool given = pins_read(reader, key, wiring->on_backpack, optional, pins);
+
+	wiring_claim(wiring, key, wiring->on_backpack, pins);
+	return given;
+}
+
 void wiring_read_device(struct reader *reader, const char *example, int fastest_hz,
 			struct wiring *wiring)
 {
@@ -78,10 +110,10 @@ void wiring_read_parallel(struct reader *reader, const struct module *module, st
 	int errors = reader->file->errors;
 	bool backpack = wiring->on_backpack;
 
-	pins_read(reader, "rs", backpack, false, &wiring->rs);
-	pins_read(reader, "rw", backpack, true, &wiring->rw);
-	pins_read(reader, "e", backpack, false, &wiring->e);
-	pins_read(reader, "data", backpack, false, &wiring->data);
+	wiring_read_pins(reader, "rs", false, &wiring->rs, wiring);
+	wiring_read_pins(reader, "rw", true, &wiring->rw, wiring);
+	wiring_read_pins(reader, "e", false, &wiring->e, wiring);
+	wiring_read_pins(reader, "data", false, &wiring->data, wiring);
 	if (!wiring->bus || reader->file->errors > errors)
 		return;
 	if (wiring->rs.count != 1)
@@ -99,10 +131,12 @@ void wiring_read_parallel(struct reader *reader, const struct module *module, st
 		reader_error(reader, "rw", "give one pin, or none");
 }
 
-void wiring_read_line(struct reader *reader, const char *key, bool needed, struct pins *line)
+void wiring_read_line(struct reader *reader, const char *key, bool needed, struct pins *line,
+		      struct wiring *wiring)
 {
 	if (pins_read(reader, key, false, !needed, line) ? line->count > 1 || line->count < needed
 							 : needed && !reader_has(reader, key))
 		reader_error(reader, key,
 			     "give the one GPIO line that it is wired to, as in %s = 24", key);
+	wiring_claim(wiring, key, false, line);
 }

@@ -7,6 +7,8 @@
 
 #define PINS_MAX 8
 #define DEVICE_PATH_MAX 256
+#define CLAIMS_MAX 16
+#define OWN_SETTINGS_BYTES 512
 
 /* What switches the backlight. */
 enum backlight_kind {
@@ -21,6 +23,13 @@ enum backlight_kind {
 struct pins {
 	int count; /* 0 if not wired */
 	unsigned pin[PINS_MAX];
+};
+
+/* Pins that nothing else may use, and the key that gave them. */
+struct claim {
+	const char *key;
+	bool on_backpack;
+	struct pins pins;
 };
 
 struct wiring {
@@ -49,9 +58,24 @@ struct wiring {
 	char backlight_path[DEVICE_PATH_MAX]; /* the folder of an LED or a PWM chip */
 	unsigned backlight_channel;
 	bool backlight_active_low;
+
+	struct claim claims[CLAIMS_MAX];
+	size_t claim_count;
+	unsigned char own[OWN_SETTINGS_BYTES];
 };
 
-/* Leaves pins alone unless the key is there and valid. "none" is valid if optional. */
+/* For settings that only one bus knows: its read_keys() keeps a struct of its own in the wiring,
+ * and its open recalls it. A wiring is copied, so the struct must not point to anything. */
+void wiring_keep(struct wiring *wiring, const void *settings, size_t size);
+void wiring_recall(const struct wiring *wiring, void *settings, size_t size);
+
+/* Has the pins checked for clashes. Each wiring_read_ function does so for those that it reads.
+ * The key must be a literal. */
+void wiring_claim(struct wiring *wiring, const char *key, bool on_backpack,
+		  const struct pins *pins);
+
+/* Leaves pins alone unless the key is there and valid. "none" is valid if optional. These
+ * two claim nothing, so a bus uses the functions below. */
 bool pins_read(struct reader *reader, const char *key, bool on_backpack, bool optional,
 	       struct pins *pins);
 bool pins_parse(struct reader *reader, const char *key, const char *list, bool on_backpack,
@@ -62,7 +86,12 @@ void wiring_read_device(struct reader *reader, const char *example, int fastest_
 			struct wiring *wiring);
 void wiring_read_parallel(struct reader *reader, const struct module *module,
 			  struct wiring *wiring);
-void wiring_read_line(struct reader *reader, const char *key, bool needed, struct pins *line);
+void wiring_read_line(struct reader *reader, const char *key, bool needed, struct pins *line,
+		      struct wiring *wiring);
+
+/* As pins_read(), for pins that are on the backpack if there is one. */
+bool wiring_read_pins(struct reader *reader, const char *key, bool optional, struct pins *pins,
+		      struct wiring *wiring);
 
 /* An I2C address. Returns its text, or NULL if there is none to check. */
 const char *wiring_read_address(struct reader *reader, int64_t *address);

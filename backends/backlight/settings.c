@@ -118,6 +118,8 @@ static void read_backlight(struct reader *reader, struct wiring *wiring)
 	if (from_preset && (has_pin(&wiring->rs, port) || has_pin(&wiring->rw, port) ||
 			    has_pin(&wiring->e, port) || has_pin(&wiring->data, port)))
 		wiring->light.count = 0;
+	wiring_claim(wiring, KEY, true, &wiring->light);
+	wiring_claim(wiring, KEY, false, &wiring->backlight_line);
 	if (wiring->simulated)
 		wiring->backlight = BACKLIGHT_NONE;
 }

@@ -16,7 +16,7 @@ struct bus {
 	 * The wiring must outlive the bus. */
 	int (*open_parallel)(struct parallel_bus **bus, const struct module *module,
 			     const struct wiring *wiring, struct fault *fault);
-	int (*open_packet)(struct packet_bus *bus, const struct wiring *wiring,
+	int (*open_packet)(struct packet_bus **bus, const struct wiring *wiring,
 			   struct fault *fault);
 };
 

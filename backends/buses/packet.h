@@ -2,10 +2,13 @@
 #ifndef BACKENDS_BUSES_PACKET_H
 #define BACKENDS_BUSES_PACKET_H
 
-#include "backends/buses/linux/i2c.h"
-#include "backends/buses/linux/spi.h"
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
 
-/* An operation that has nothing to do is NULL. */
+#include "backends/fault.h"
+
+/* The first member of each bus's own state. An operation that has nothing to do is NULL. */
 struct packet_bus {
 	void (*close)(struct packet_bus *bus);
 	int (*check)(const struct packet_bus *bus, struct fault *fault); /* as node_check() */
@@ -15,10 +18,6 @@ struct packet_bus {
 	int64_t byte_ns;  /* about how long a byte takes */
 	int packet_bytes; /* what a packet costs beyond its bytes, in bytes */
 	bool framed;	  /* that cost is time on the wire */
-	union {
-		struct i2c i2c;
-		struct spi spi;
-	};
 };
 
 #endif

@@ -1,33 +1,53 @@
 /* An OLED on I2C, where a first byte says whether instructions or data follow. */
+#include <errno.h>
+#include <stdlib.h>
+
 #include "backends/buses/bus.h"
+#include "backends/buses/linux/i2c.h"
 
 #define INSTRUCTIONS 0x00
 #define DATA 0x40
 
+struct packet_i2c {
+	struct packet_bus bus;
+	struct i2c i2c;
+};
+
 static void bus_close(struct packet_bus *bus)
 {
-	i2c_close(&bus->i2c);
+	i2c_close(&((struct packet_i2c *)bus)->i2c);
+	free(bus);
 }
 
 static int bus_check(const struct packet_bus *bus, struct fault *fault)
 {
-	return node_check(&bus->i2c.node, "device", fault);
+	return node_check(&((const struct packet_i2c *)bus)->i2c.node, "device", fault);
 }
 
 static int bus_write(struct packet_bus *bus, bool data, const uint8_t *bytes, size_t count,
 		     struct fault *fault)
 {
-	return i2c_write_after(&bus->i2c, data ? DATA : INSTRUCTIONS, bytes, count, fault);
+	return i2c_write_after(&((struct packet_i2c *)bus)->i2c, data ? DATA : INSTRUCTIONS, bytes,
+			       count, fault);
 }
 
-static int bus_open(struct packet_bus *bus, const struct wiring *wiring, struct fault *fault)
+static int bus_open(struct packet_bus **bus, const struct wiring *wiring, struct fault *fault)
 {
-	*bus = (struct packet_bus){ bus_close, bus_check, bus_write, .packet_bytes = 2,
-				    .framed = true };
+	struct packet_i2c *self = calloc(1, sizeof(*self));
 
-	int err = i2c_open(&bus->i2c, wiring, fault);
-	bus->byte_ns = bus->i2c.byte_after_ns;
-	return err;
+	if (!self)
+		return fault_set(fault, -ENOMEM, NULL, "out of memory");
+
+	int err = i2c_open(&self->i2c, wiring, fault);
+	if (err < 0) {
+		free(self);
+		return err;
+	}
+	self->bus = (struct packet_bus){ bus_close,	    bus_check,
+					 bus_write,	    .byte_ns = self->i2c.byte_after_ns,
+					 .packet_bytes = 2, .framed = true };
+	*bus = &self->bus;
+	return 0;
 }
 
 static void read_keys(struct reader *reader, const struct module *module, struct wiring *wiring)
@@ -44,7 +64,7 @@ static void read_keys(struct reader *reader, const struct module *module, struct
 			     "boards) or 0x3d",
 			     text);
 	wiring->address = (unsigned)address;
-	wiring_read_line(reader, "reset", false, &wiring->reset);
+	wiring_read_line(reader, "reset", false, &wiring->reset, wiring);
 }
 
 const struct bus i2c_bus = { "i2c", INTERFACE_I2C, read_keys, .open_packet = bus_open };

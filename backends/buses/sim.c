@@ -1,5 +1,6 @@
 /* The bus with nothing on it: only the controller's model sees the bytes. */
 #include "backends/buses/bus.h"
+#include "backends/buses/linux/spi.h"
 #include "common/clock.h"
 
 static int open_parallel(struct parallel_bus **bus, const struct module *module,

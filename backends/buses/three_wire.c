@@ -120,7 +120,7 @@ static void read_keys(struct reader *reader, const struct module *module, struct
 {
 	(void)module;
 	wiring_read_device(reader, SPI_EXAMPLE, 1000000, wiring);
-	wiring_read_line(reader, "cs", false, &wiring->cs);
+	wiring_read_line(reader, "cs", false, &wiring->cs, wiring);
 }
 
 const struct bus three_wire_bus = { "spi", INTERFACE_THREE_WIRE, read_keys,

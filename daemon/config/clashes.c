@@ -12,34 +12,21 @@ struct use {
 	char role[KEY_NAME_MAX + 16];
 };
 
-#define USES_MAX (DISPLAYS_MAX * 9 * PINS_MAX + INPUTS_MAX * (BINDINGS_MAX + 2))
+#define USES_MAX (DISPLAYS_MAX * CLAIMS_MAX * PINS_MAX + INPUTS_MAX * (BINDINGS_MAX + 2))
 
 static struct use *list_display(struct use *use, const struct display_config *display)
 {
 	const struct wiring *wiring = &display->wiring;
-	const char *chip = wiring->chip, *bus = wiring->on_backpack ? NULL : chip;
-	const struct {
-		const char *key, *chip;
-		const struct pins *pins;
-	} groups[] = {
-		{ "rs", bus, &wiring->rs },
-		{ "rw", bus, &wiring->rw },
-		{ "e", bus, &wiring->e },
-		{ "data", bus, &wiring->data },
-		{ "backlight", NULL, &wiring->light },
-		{ "cd", chip, &wiring->cd },
-		{ "reset", chip, &wiring->reset },
-		{ "cs", chip, &wiring->cs },
-		{ "backlight", chip, &wiring->backlight_line },
-	};
 
-	for (size_t n = 0; n < ARRAY_SIZE(groups) && !wiring->simulated; n++) {
-		const struct pins *pins = groups[n].pins;
+	for (size_t n = 0; n < wiring->claim_count && !wiring->simulated; n++) {
+		const struct claim *claim = &wiring->claims[n];
+		const struct pins *pins = &claim->pins;
 
 		for (int i = 0; i < pins->count; i++, use++) {
-			*use = (struct use){ display->section, groups[n].chip, pins->pin[i],
-					     groups[n].key, "" };
-			if (pins == &wiring->data)
+			*use = (struct use){ display->section,
+					     claim->on_backpack ? NULL : wiring->chip, pins->pin[i],
+					     claim->key, "" };
+			if (strcmp(claim->key, "data") == 0 && pins->count > 1)
 				snprintf(use->role, sizeof(use->role), "data DB%d",
 					 8 - pins->count + i);
 			else

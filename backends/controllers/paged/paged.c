@@ -19,13 +19,14 @@
 #define SET_PAGE 0xb0
 #define DISPLAY_ON 0xaf
 
+static struct packet_bus no_bus = { .byte_ns = 1 };
+
 struct paged {
 	struct graphic graphic;
 	const struct paged_chip *chip;
-	struct packet_bus bus;
+	struct packet_bus *bus; /* no_bus while closed or simulated */
 	struct gpio lines;
 	uint32_t cd, reset; /* bits in their levels; 0 where not wired */
-	bool open;
 	struct paged_model model;
 	struct tiles tiles;
 	struct script script;
@@ -77,14 +78,14 @@ static int send(struct paged *self, bool data, const uint8_t *bytes, size_t coun
 	}
 
 	int err = set_line(self, self->cd, data, fault);
-	if (err == 0 && self->bus.write)
-		err = self->bus.write(&self->bus, data, bytes, count, fault);
+	if (err == 0 && self->bus->write)
+		err = self->bus->write(self->bus, data, bytes, count, fault);
 
 	int64_t now_ns = clock_now_ns();
 	for (size_t i = 0; i < count && err == 0; i++)
 		paged_model_take(&self->model, data, bytes[i], now_ns);
 	self->graphic.panel.bytes += err == 0 ? count : 0;
-	self->spent_ns += ((int64_t)count + self->bus.packet_bytes) * self->bus.byte_ns;
+	self->spent_ns += ((int64_t)count + self->bus->packet_bytes) * self->bus->byte_ns;
 	return err;
 }
 
@@ -162,8 +163,8 @@ static int send_run(struct paged *self, const struct run *run, struct fault *fau
 /* How many bytes of data still fit in this slice, after an address. */
 static int room_left(const struct paged *self)
 {
-	int64_t bytes = (SLICE_NS - self->spent_ns) / self->bus.byte_ns - ADDRESS_BYTES -
-			2 * (int64_t)self->bus.packet_bytes;
+	int64_t bytes = (SLICE_NS - self->spent_ns) / self->bus->byte_ns - ADDRESS_BYTES -
+			2 * (int64_t)self->bus->packet_bytes;
 
 	return (int)clamp64(bytes, self->spent_ns ? 0 : RUN_BYTES_MIN, PAGED_COLUMNS_MAX);
 }
@@ -259,12 +260,11 @@ int paged_open(struct panel *panel, struct fault *fault)
 		err = wiring->bus->open_packet(&self->bus, wiring, fault);
 	if (err < 0)
 		return err;
-	self->open = true;
 	self->on_known = false;
 	self->ready_ns = 0;
 	/* On I2C a new address also costs two packets' worth of framing. */
 	self->tiles.bridge =
-		ADDRESS_BYTES - 1 + (self->bus.framed ? 2 * self->bus.packet_bytes : 0);
+		ADDRESS_BYTES - 1 + (self->bus->framed ? 2 * self->bus->packet_bytes : 0);
 	self->script.next = self->script.count = 0;
 	*add_step(&self->script) =
 		(struct step){ .kind = STEP_RESET_LOW, .wait_ns = RESET_PULSE_NS };
@@ -280,16 +280,16 @@ void paged_close(struct panel *panel)
 {
 	struct paged *self = (struct paged *)panel;
 
-	if (self->open && self->bus.close)
-		self->bus.close(&self->bus);
+	if (self->bus->close)
+		self->bus->close(self->bus);
+	self->bus = &no_bus;
 	gpio_close(&self->lines);
-	self->open = false;
 }
 
 int paged_check(const struct panel *panel, struct fault *fault)
 {
 	const struct paged *self = (const struct paged *)panel;
-	int err = self->bus.check ? self->bus.check(&self->bus, fault) : 0;
+	int err = self->bus->check ? self->bus->check(self->bus, fault) : 0;
 
 	return err < 0 ? err : gpio_check(&self->lines, fault);
 }
@@ -303,7 +303,7 @@ struct panel *paged_create(const struct module *module, const struct wiring *wir
 		return NULL;
 	graphic_init(&self->graphic, module, wiring);
 	self->chip = chip;
-	self->bus.byte_ns = 1;
+	self->bus = &no_bus;
 	self->cd = gpio_add(&self->lines, &wiring->cd, "cd");
 	self->reset = gpio_add(&self->lines, &wiring->reset, "reset");
 	/* A UC1604C's 65th row is written even when unused, or it would show noise. */
