@@ -34,6 +34,21 @@ static void set_folder(struct reader *reader, struct wiring *wiring, const char 
 			     DEVICE_PATH_MAX - 20);
 }
 
+/* The kernel calls each one pwmchip and a number. A whole path may lead through any link. */
+static void check_pwm_chip(struct reader *reader, const char *path, bool whole_path)
+{
+	const char *slash = strrchr(path, '/'), *chip = slash ? slash + 1 : path;
+	bool prefixed = starts_with(chip, "pwmchip");
+
+	if (prefixed ? number_is_digits(chip + strlen("pwmchip")) : whole_path || !chip[0])
+		return;
+	reader_warning(reader, KEY,
+		       "\"%.60s\" is not a PWM chip; %s, as in pwm:pwmchip0/1; "
+		       "ls /sys/class/pwm lists them",
+		       chip,
+		       prefixed ? "put the chip's number after pwmchip" : "write its whole name");
+}
+
 static void parse_pwm(struct reader *reader, const char *name, struct wiring *wiring)
 {
 	const char *slash = strrchr(name, '/');
@@ -44,6 +59,7 @@ static void parse_pwm(struct reader *reader, const char *name, struct wiring *wi
 	}
 	wiring->backlight_channel = (unsigned)strtoul(slash + 1, NULL, 10);
 	set_folder(reader, wiring, "/sys/class/pwm/", name, (size_t)(slash - name));
+	check_pwm_chip(reader, wiring->backlight_path, name[0] == '/');
 }
 
 static void parse_pin(struct reader *reader, const char *text, bool backpack, struct wiring *wiring)

@@ -52,10 +52,16 @@ static void warn_of_schedule(struct reader *reader, const char *key, const struc
 			     const struct wiring *wiring, const struct light_schedule *schedule)
 {
 	bool dimmable = light_is_dimmable(module, wiring);
+	const struct entry *light = section_find(reader->section, "backlight");
 
 	if (!module->has_light)
 		reader_warning(reader, key, "this has no effect, since %s has no backlight",
 			       module->name);
+	else if (!light_is_switchable(module, wiring) && light)
+		reader_warning(
+			reader, key,
+			"this has no effect, since backlight = %.60s does not switch the light",
+			light->value);
 	else if (!light_is_switchable(module, wiring))
 		reader_warning(
 			reader, key,

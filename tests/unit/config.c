@@ -2,6 +2,7 @@
 #include <iconv.h>
 
 #include "backends/panel.h"
+#include "daemon/config/clashes.h"
 #include "tests/support/loading.h"
 
 #define FRONT "[display front]\nmodule = GFC1602L\n"
@@ -358,6 +359,10 @@ TEST(a_schedule_that_cannot_do_what_it_says_gets_a_warning)
 		  "warning: this has no effect, since GFC1602K has no backlight" },
 		{ "GFC1602L\n" ON_GPIO_4BIT "idle_timeout = 5m",
 		  "no backlight key says what switches the light" },
+		{ "GFC1602L\n" ON_BACKPACK "backlight = always:3\nidle_timeout = 5m",
+		  "no effect, since backlight = always:3 does not switch the light\n" },
+		{ "GFC1602L\n" ON_BACKPACK "backlight = none\nnight = 22:00-07:00",
+		  "no effect, since backlight = none does not switch the light\n" },
 		{ "GFG192065B\nbus = sim\ncontrast = 255", ":4: contrast: warning: using 233" },
 		{ "GFC2002B\n" ON_BACKPACK
 		  "night = 22:00-07:00\nbacklight = pwm:pwmchip0/1\ndim_brightness = 10",
@@ -373,6 +378,53 @@ TEST(a_schedule_that_cannot_do_what_it_says_gets_a_warning)
 		else
 			assert_string_equal(messages, "");
 	}
+}
+
+TEST(a_pwm_chip_that_cannot_exist_gets_a_warning)
+{
+	static const char *const cases[][2] = {
+		{ "pwmchipN/2", ":5: backlight: warning: \"pwmchipN\" is not a PWM chip; put the" },
+		{ "/sys/class/pwm/pwmchipN/2", "\"pwmchipN\" is not a PWM chip; put the" },
+		{ "0/0", ":5: backlight: warning: \"0\" is not a PWM chip; write its whole name" },
+		{ "pwmchip12/0", NULL },
+		{ "/run/light/0", NULL },
+	};
+	char text[256];
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		snprintf(text, sizeof(text), FRONT ON_BACKPACK "backlight = pwm:%s\n", cases[i][0]);
+		assert_int_equal(load(text)->wiring.backlight, BACKLIGHT_PWM);
+		if (cases[i][1])
+			assert_contains(messages, cases[i][1]);
+		else
+			assert_string_equal(messages, "");
+	}
+}
+
+TEST(a_new_bus_keeps_its_own_settings_and_its_own_pin_is_checked_for_clashes)
+{
+	struct {
+		struct pins latch;
+	} read = { 0 }, recalled;
+	struct display_config display = { 0 };
+	struct config_file file = { .path = "f",
+				    .messages = fmemopen(messages, sizeof(messages), "w") };
+
+	config_file_parse(&file, "[display a]\nlatch = 5\nreset = 5\n");
+	display.section = &file.sections[0];
+
+	struct reader reader = { .file = &file, .section = display.section };
+	wiring_read_line(&reader, "latch", true, &read.latch, &display.wiring);
+	wiring_read_line(&reader, "reset", false, &display.wiring.reset, &display.wiring);
+	wiring_keep(&display.wiring, &read, sizeof(read));
+	clashes_check(&file, &(struct listen_config){ 0 }, &display, 1, NULL, 0);
+	fclose(file.messages);
+	config_file_free(&file);
+	assert_string_equal(messages,
+			    "f:3: reset: pin 5 is used twice: as reset here and as latch in "
+			    "[display a], line 2; move one\n");
+	wiring_recall(&display.wiring, &recalled, sizeof(recalled));
+	assert_true(recalled.latch.count == 1 && recalled.latch.pin[0] == 5);
 }
 
 int main(void)
@@ -395,6 +447,9 @@ int main(void)
 		CONFIG_TEST(a_file_that_cannot_be_read_says_why),
 		CONFIG_TEST(each_graphic_module_has_at_least_20x4_cells),
 		CONFIG_TEST(a_schedule_that_cannot_do_what_it_says_gets_a_warning),
+		CONFIG_TEST(a_pwm_chip_that_cannot_exist_gets_a_warning),
+		CONFIG_TEST(
+			a_new_bus_keeps_its_own_settings_and_its_own_pin_is_checked_for_clashes),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
