@@ -10,6 +10,7 @@
 #include <sys/un.h>
 #include <unistd.h>
 
+#include "common/number.h"
 #include "daemon/config/allow.h"
 #include "daemon/process/log.h"
 #include "daemon/process/timer.h"
@@ -111,15 +112,21 @@ static int bind_address(struct acceptors *all, const struct sockaddr *address, s
 							  SOMAXCONN, address, (int)size));
 }
 
-static void log_address(struct acceptor *acceptor)
+/* Nothing else tells which port the kernel has chosen. */
+static void log_address(struct acceptor *acceptor, bool chosen)
 {
+	char message[sizeof(acceptor->name) + sizeof("listening on ")];
 	struct sockaddr_storage bound = { 0 };
 	socklen_t length = sizeof(bound);
 
 	getsockname(evconnlistener_get_fd(acceptor->socket), (struct sockaddr *)&bound, &length);
 	name_address(acceptor->name, (struct sockaddr *)&bound, length);
 	acceptor->exposed = !address_is_loopback(&bound);
-	log_info("listening on %s", acceptor->name);
+	snprintf(message, sizeof(message), "listening on %s", acceptor->name);
+	if (chosen)
+		log_announce(message);
+	else
+		log_info("%s", message);
 }
 
 static const char *advice(int err)
@@ -159,7 +166,7 @@ int acceptor_open(struct acceptors *all, const struct endpoint *endpoint, struct
 
 		err = bind_address(all, address->ai_addr, address->ai_addrlen);
 		if (err == 0)
-			log_address(all->first);
+			log_address(all->first, number_loose(endpoint->port) == 0);
 		bound += err == 0;
 		name_address(name, address->ai_addr, address->ai_addrlen);
 		if (err < 0)
@@ -230,7 +237,7 @@ int acceptor_adopt(struct acceptors *all, int fd)
 	if (family == AF_UNIX)
 		snprintf(all->first->name, sizeof(all->first->name), "the control socket");
 	else
-		log_address(all->first);
+		log_address(all->first, false);
 	return family;
 }
 

@@ -61,6 +61,11 @@ void log_relay(enum log_level level, const char *line)
 	put_line(level, line, false);
 }
 
+void log_announce(const char *message)
+{
+	put_line(LOG_LEVEL_INFO, message, true);
+}
+
 void log_write(enum log_level level, const char *format, ...)
 {
 	char message[1024];

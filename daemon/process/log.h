@@ -16,6 +16,9 @@ void log_configure(enum log_level most, bool to_syslog);
 /* Control characters in the message are replaced, so any text is safe to pass. */
 void log_write(enum log_level level, const char *format, ...) PRINTF_LIKE(2, 3);
 
+/* Logs a safe message as information, whatever the level is set to. */
+void log_announce(const char *message);
+
 /* Passes on a line that is safe and complete already, whatever the level is set to. */
 void log_relay(enum log_level level, const char *line);
 

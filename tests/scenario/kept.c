@@ -138,8 +138,10 @@ TEST(pipe_shows_the_latest_lines_and_puts_them_back_after_a_restart)
 	snprintf(script, sizeof(script), "exec \"$0\" -s \"$1\" pipe log </proc/self/fd/%d",
 		 ends[0]);
 	process_start(&piper, ARGS("/bin/sh", "-c", script, ctl, fixture->server), NULL);
-	dprintf(ends[1], "one\ntwo\r\n\n\"three\" {\nunfinished");
+	dprintf(ends[1], "one\ntwo\r\n\n\"three\" {\n");
 	fixture_await_text(fixture, "two             \n\"three\" {");
+	dprintf(ends[1], "unfinished");
+	fixture_await_text(fixture, "\"three\" {       \nunfinished");
 
 	snprintf(config, sizeof(config), "[server]\nlisten = %s\nserver_screen = blank\n",
 		 fixture->server);

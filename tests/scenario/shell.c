@@ -335,6 +335,11 @@ TEST(a_refusal_names_the_limit)
 			"limit of 107 bytes");
 }
 
+TEST(a_port_that_the_kernel_chose_is_logged_at_any_level)
+{
+	fixture_launch(*state, "[server]\nDriver=text\nPort=0\nUser=none\n");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -351,6 +356,7 @@ int main(void)
 		DAEMON_TEST(what_is_not_an_input_device_is_named_and_not_watched),
 		DAEMON_TEST(pipe_shows_a_line_before_its_end_and_replaces_it),
 		DAEMON_TEST(pipe_finds_a_daemon_that_starts_after_it),
+		DAEMON_TEST(a_port_that_the_kernel_chose_is_logged_at_any_level),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
