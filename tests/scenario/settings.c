@@ -113,6 +113,7 @@ TEST(the_log_level_leaves_out_what_is_below_it)
 	struct daemon_fixture *fixture = *state;
 	char config[256], path[96];
 	const char *log;
+	int port, reserved = stream_reserve_port(&port);
 
 	for (size_t i = 0; i < ARRAY_SIZE(levels); i++) {
 		snprintf(path, sizeof(path), "%s.state", fixture->control);
@@ -120,9 +121,9 @@ TEST(the_log_level_leaves_out_what_is_below_it)
 		FILE *file = fopen(path, "w");
 		require(file && fputs("lcdmux-state 1\nnote cut", file) >= 0 && fclose(file) == 0);
 		snprintf(config, sizeof(config),
-			 "[server]\nlisten = 0\nstate = %s\nlog_level = %s\n[display "
+			 "[server]\nlisten = %d\nstate = %s\nlog_level = %s\n[display "
 			 "a]\n" ON_BACKPACK_16X2,
-			 path, levels[i][0]);
+			 port, path, levels[i][0]);
 		fixture_spawn(fixture,
 			      ARGS(daemon_path, "-c", scratch_file(config, strlen(config))));
 		fixture_step(fixture, 60000);
@@ -133,6 +134,7 @@ TEST(the_log_level_leaves_out_what_is_below_it)
 		for (size_t j = 0; j < ARRAY_SIZE(levels); j++)
 			assert_int_equal(strstr(log, levels[j][1]) != NULL, j <= i);
 	}
+	close(reserved);
 }
 
 TEST(under_systemd_the_state_file_is_in_the_runtime_directory)
