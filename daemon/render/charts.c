@@ -60,37 +60,15 @@ void pbar_draw(const struct canvas *canvas, const struct widget_spec *spec)
 			   spec->brackets ? spec->width : cells, spec->value);
 }
 
-struct range {
-	double low, high;
-};
-
 /* What the client has not fixed covers zero and the values that are on show. */
 static struct range find_range(const struct widget *widget, int64_t count)
 {
-	struct range range = { 0, -INFINITY };
+	struct range range =
+		history_range(widget->history, (int)max64(count, 0),
+			      (struct range){ widget->spec.low, widget->spec.high }, 0);
 
-	for (int64_t i = 0; i < count; i++) {
-		double value = widget->history->values[i];
-
-		range.low = value < range.low ? value : range.low;
-		range.high = value > range.high ? value : range.high;
-	}
-	if (!isnan(widget->spec.low))
-		range.low = widget->spec.low;
-	if (!isnan(widget->spec.high))
-		range.high = widget->spec.high;
+	range.low = isnan(widget->spec.low) && range.low > 0 ? 0 : range.low;
 	return range;
-}
-
-/* Even the lowest value gets one dot, which tells it from no value. */
-static int64_t column_height(struct range range, double value, int64_t full)
-{
-	if (value <= range.low)
-		return 1;
-	if (value >= range.high)
-		return full;
-	return max64((int64_t)((value - range.low) / (range.high - range.low) * (double)full + 0.5),
-		     1);
 }
 
 void graph_draw(const struct canvas *canvas, const struct widget *widget)
@@ -106,7 +84,7 @@ void graph_draw(const struct canvas *canvas, const struct widget *widget)
 		return;
 	for (int64_t i = 0; i < count; i++)
 		vbar_draw(&text, box.cols - i, box.rows,
-			  column_height(range, history->values[i], box.rows * CELL_HEIGHT));
+			  range_scale(range, history->values[i], box.rows * CELL_HEIGHT));
 	if (!canvas_has_dots(&box))
 		return;
 
@@ -117,7 +95,7 @@ void graph_draw(const struct canvas *canvas, const struct widget *widget)
 	count = min64(history->count, width);
 	range = find_range(widget, count);
 	for (int64_t i = 0; i < count; i++) {
-		int64_t dots = column_height(range, history->values[i], height - 1);
+		int64_t dots = range_scale(range, history->values[i], height - 1);
 
 		pen_fill(&pen, width - 1 - i, height - dots, 1, dots, true);
 	}

@@ -116,15 +116,6 @@ struct widget *widget_find(const struct widget_tree *tree, const char *id)
 	return several ? find_in(&tree->top, id) : widget;
 }
 
-void widget_push(struct widget *widget, float value)
-{
-	struct history *history = widget->history;
-
-	history->count += history->count < HISTORY_MAX;
-	memmove(history->values + 1, history->values, (size_t)(history->count - 1) * sizeof(value));
-	history->values[0] = value;
-}
-
 int64_t widget_box_cols(const struct widget *widget)
 {
 	return (int64_t)widget->spec.right - widget->spec.x + 1;

@@ -4,20 +4,13 @@
 
 #include <sys/queue.h>
 
+#include "common/history.h"
 #include "daemon/process/quota.h"
 #include "daemon/screens/id_index.h"
 #include "protocol/widget_spec.h"
 
 #define WIDGETS_PER_SCREEN_MAX 2048
 #define FRAME_DEPTH_MAX 16
-/* As many as the widest display has dots. */
-#define HISTORY_MAX BITMAP_WIDTH_MAX
-
-/* A graph's values, the newest first. */
-struct history {
-	int count;
-	float values[HISTORY_MAX];
-};
 
 TAILQ_HEAD(widget_list, widget);
 
@@ -56,9 +49,6 @@ struct widget *widget_find(const struct widget_tree *tree, const char *id);
 /* Takes spec over, whatever the outcome. Returns 0 or -EDQUOT. */
 int widget_set(struct widget_tree *tree, struct widget *widget, struct widget_spec *spec,
 	       int64_t age_ns);
-
-/* Adds a value to a graph. */
-void widget_push(struct widget *widget, float value);
 
 /* The size of a widget's box; it may be 0 or less. */
 int64_t widget_box_cols(const struct widget *widget);

@@ -241,7 +241,7 @@ TEST(backlight_modes_pulse_against_the_steady_state)
 
 static void push(const char *id, float value)
 {
-	widget_push(widget_find(&screen->widgets, id), value);
+	history_push(widget_find(&screen->widgets, id)->history, value);
 }
 
 TEST(a_graph_scales_what_is_on_show_and_keeps_its_history)

@@ -125,7 +125,7 @@ TEST(a_graph_has_a_column_of_dots_for_each_value)
 	start_graphic("6x8", 144, 32);
 	add("g", WIDGET_GRAPH, "1 1 1 1 0 7");
 	for (int value = 0; value < 8; value += 2)
-		widget_push(widget_find(&screen->widgets, "g"), (float)value);
+		history_push(widget_find(&screen->widgets, "g")->history, (float)value);
 	rows_at(0);
 	assert_dots(0, 0, "......\n......\n.....#\n.....#\n....##\n....##\n...###\n..####");
 }
@@ -256,7 +256,7 @@ TEST(extreme_numbers_draw_only_inside_the_frame_that_holds_them)
 			if (type == WIDGET_FRAME)
 				parent = id;
 			if (type == WIDGET_GRAPH)
-				widget_push(widget_find(&screen->widgets, id), 1);
+				history_push(widget_find(&screen->widgets, id)->history, 1);
 		}
 		assert_memory_equal(rows_at(random_below(&seed, 1000000000)), "            \n", 13);
 		assert_int_equal(count_in(0, 0, 72, 16), 0);

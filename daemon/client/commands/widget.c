@@ -105,7 +105,7 @@ static void run_widget_push(struct client *client, int argc, char **argv)
 								  : "Invalid number");
 		return;
 	}
-	widget_push(widget, (float)value);
+	history_push(widget->history, (float)value);
 	scheduler_screen_changed(client->seat.scheduler, screen);
 	client_reply(client, NULL);
 }
