@@ -34,3 +34,20 @@ bool bitmap_parse(struct bitmap *bitmap, int width, int height, const char *hex)
 			(uint8_t)(digit_value(hex[2 * i]) << 4 | digit_value(hex[2 * i + 1]));
 	return true;
 }
+
+void bitmap_shrink(struct bitmap *out, int width, int height, const struct bitmap *in, int in_width,
+		   int in_height)
+{
+	static const int eighths[2][2] = { { 1, 5 }, { 7, 3 } };
+
+	for (int i = 0; i < width * height; i++) {
+		int x = i % width, y = i / width, area = 0, ink = 0;
+
+		for (int row = y * in_height / height; row < (y + 1) * in_height / height; row++) {
+			for (int col = x * in_width / width; col < (x + 1) * in_width / width;
+			     col++, area++)
+				ink += bitmap_dot(in, col, row);
+		}
+		bitmap_put(out, x, y, 8 * ink > eighths[y % 2][x % 2] * area);
+	}
+}

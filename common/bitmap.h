@@ -25,6 +25,10 @@ static inline void bitmap_put(struct bitmap *bitmap, int x, int y, bool on)
 	*byte = (uint8_t)(on ? *byte | bit : *byte & ~bit);
 }
 
+/* Averages an area of in for each dot of out, and dithers the greys. out is no larger than in. */
+void bitmap_shrink(struct bitmap *out, int width, int height, const struct bitmap *in, int in_width,
+		   int in_height);
+
 /* On the wire a bitmap is hexadecimal: row by row, each row in whole bytes. */
 #define BITMAP_HEX_BYTES (2 * sizeof(struct bitmap) + 1)
 

@@ -34,6 +34,8 @@ struct decoding {
 /* Decodes to composed characters. Controls become blanks, and whatever takes
  * no room is dropped. Returns 0 or -ENOMEM. */
 int text_decode(struct text *text, const char *bytes, struct decoding decoding);
+/* For text that is to stay: it may have far fewer characters than it had bytes. */
+void text_shrink(struct text *text);
 void text_free(struct text *text);
 
 /* True if b is a with other figures in it, as when a clock or a rate ticks. */

@@ -1,0 +1,200 @@
+#include "protocol/card.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "common/number.h"
+#include "common/signs.h"
+#include "common/util.h"
+#include "protocol/token.h"
+
+/* Room is kept for more figures, but not for what was something else. */
+#define SPARE_CHARS_MAX 3
+
+/* The first ones are the texts. */
+enum option {
+	ICON = CARD_TEXTS,
+	SYMBOL,
+	GAUGE,
+	GRAPH,
+	SPAN,
+	IMAGE,
+	OPTIONAL,
+	PINNED,
+	TAIL,
+	OPTIONS,
+};
+
+static const char *const row_options[OPTIONS] = { "label", "value", "brief",   "note",	"big",
+						  "text",  "icon",  "symbol",  "gauge", "graph",
+						  "span",  "image", "optional" };
+static const char *const heading_options[OPTIONS] = {
+	"title",	"value", [CARD_NOTE] = "note", [ICON] = "icon", [PINNED] = "pinned",
+	[TAIL] = "tail"
+};
+
+static int count_arguments(int option)
+{
+	if (option >= OPTIONAL)
+		return 0;
+	return option == IMAGE ? 3 : 1 + (option == GRAPH);
+}
+
+const char *card_icon_parse(const char *name, uint32_t *icon)
+{
+	static char error[512];
+	const struct sign *sign = sign_named(name);
+
+	if (sign) {
+		*icon = sign->character;
+		return NULL;
+	}
+	snprintf(error, sizeof(error), "Unknown icon; there are:");
+	for (size_t i = 0; i < sign_count; i++)
+		snprintf(error + strlen(error), sizeof(error) - strlen(error), " %s",
+			 signs[i].name);
+	return error;
+}
+
+const char *card_row_set_text(struct card_row *row, enum card_text which, const char *word)
+{
+	struct text *text = &row->texts[which];
+
+	text_free(text);
+	if (text_decode(text, word,
+			(struct decoding){ .keep_lines = which == CARD_TEXT, .signs = true }) < 0)
+		return "Out of memory";
+
+	row->widest[which] = text->length;
+	return NULL;
+}
+
+static bool parse_bound(const char *word, double *bound)
+{
+	*bound = NAN;
+	return strcmp(word, "auto") == 0 || number_real(word, bound);
+}
+
+static const char *parse_image(struct card_row *row, char *const *argv)
+{
+	if (!row->image)
+		row->image = malloc(sizeof(*row->image));
+	if (!row->image)
+		return "Out of memory";
+	return number_within(argv[0], 1, BITMAP_WIDTH_MAX, &row->image_width) &&
+			       number_within(argv[1], 1, BITMAP_HEIGHT_MAX, &row->image_height) &&
+			       bitmap_parse(row->image, row->image_width, row->image_height,
+					    argv[2])
+		       ? NULL
+		       : "Invalid image: give a width, a height and the bits";
+}
+
+static const char *parse_option(struct card_row *row, int option, char *const *argv)
+{
+	switch (option) {
+	case ICON:
+	case SYMBOL:
+		return card_icon_parse(argv[0], option == ICON ? &row->icon : &row->symbol);
+	case GAUGE:
+		return number_within(argv[0], 0, 1000, &row->gauge)
+			       ? NULL
+			       : "Invalid gauge: use 0 to 1000";
+	case GRAPH:
+		row->graph = true;
+		if (!parse_bound(argv[0], &row->bounds.low) ||
+		    !parse_bound(argv[1], &row->bounds.high))
+			return "Invalid range: use a number or auto";
+		return row->bounds.low >= row->bounds.high
+			       ? "Invalid range: the first number must be the lower"
+			       : NULL;
+	case SPAN:
+		return number_real(argv[0], &row->span) && row->span >= 0
+			       ? NULL
+			       : "Invalid span: use a number from 0";
+	case IMAGE:
+		return parse_image(row, argv);
+	case OPTIONAL:
+		row->optional = true;
+		return NULL;
+	case PINNED:
+	case TAIL:
+		*(option == PINNED ? &row->pinned : &row->tail) = true;
+		return NULL;
+	default:
+		return card_row_set_text(row, (enum card_text)option, argv[0]);
+	}
+}
+
+static const char *unknown_option(const char *const *names)
+{
+	static char error[256];
+
+	snprintf(error, sizeof(error), "Unknown option; there are:");
+	for (int i = 0; i < OPTIONS; i++) {
+		if (names[i])
+			snprintf(error + strlen(error), sizeof(error) - strlen(error), " -%s",
+				 names[i]);
+	}
+	return error;
+}
+
+static const char *parse(struct card_row *row, const char *const *names, int argc,
+			 char *const *argv)
+{
+	const char *error = NULL;
+
+	row->gauge = NO_GAUGE;
+	for (int i = 0; i < argc && !error; i++) {
+		int option = token_find(token_option(argv[i]), names, OPTIONS);
+
+		if (option < 0)
+			return unknown_option(names);
+		if (i + count_arguments(option) >= argc)
+			return "An option lacks its value";
+		error = parse_option(row, option, argv + i + 1);
+		i += count_arguments(option);
+	}
+	return error;
+}
+
+const char *card_row_parse(struct card_row *row, int argc, char *const *argv)
+{
+	return parse(row, row_options, argc, argv);
+}
+
+const char *card_heading_parse(struct card_row *row, int argc, char *const *argv)
+{
+	return parse(row, heading_options, argc, argv);
+}
+
+void card_row_replace(struct card_row *row, struct card_row *fresh)
+{
+	const struct text *old = &row->texts[CARD_LABEL], *new = &fresh->texts[CARD_LABEL];
+
+	if (old->length == new->length &&
+	    (!old->length ||
+	     memcmp(old->chars, new->chars, old->length * sizeof(old->chars[0])) == 0)) {
+		for (int i = 0; i < CARD_TEXTS; i++) {
+			if (fresh->texts[i].length > 0 && row->widest[i] > fresh->widest[i] &&
+			    row->widest[i] <= fresh->widest[i] + SPARE_CHARS_MAX)
+				fresh->widest[i] = row->widest[i];
+		}
+		if (fresh->graph) {
+			fresh->history = row->history;
+			row->history = NULL;
+		}
+	}
+	card_row_free(row);
+	*row = *fresh;
+	*fresh = (struct card_row){ 0 };
+}
+
+void card_row_free(struct card_row *row)
+{
+	for (int i = 0; i < CARD_TEXTS; i++)
+		text_free(&row->texts[i]);
+	free(row->history);
+	free(row->image);
+	*row = (struct card_row){ 0 };
+}
