@@ -7,7 +7,7 @@ static int check(const char *a, const char *b, const char **output)
 {
 	const char *script =
 		"tree=$(mktemp -d) && trap 'rm -r \"$tree\"' EXIT && cd \"$tree\" &&"
-		"mkdir common protocol backends daemon clients tests &&"
+		"mkdir common protocol layout backends daemon clients tests &&"
 		"echo '#include \"common/a.h\"' >common/a.c &&"
 		"echo \"$1\" >common/a.h && echo \"$2\" >common/b.h && \"$0\" \"$tree\"";
 	const char *checker = TEST_SOURCE_DIR "/scripts/check-includes";

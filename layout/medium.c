@@ -1,0 +1,37 @@
+#include "layout/medium.h"
+
+#include <utf8proc.h>
+
+#include "common/signs.h"
+
+static int advance(const struct medium *medium, struct type type, uint32_t character)
+{
+	if (type.face == 0)
+		return medium->double_width && utf8proc_charwidth((int32_t)character) == 2 &&
+				       !sign_of(character)
+			       ? 2
+			       : 1;
+	if (character >= '0' && character <= '9')
+		return 3 + medium->spaced_digits;
+	return !medium->spaced_digits || character == '+' || character == '-';
+}
+
+struct medium medium_of_cells(int cols, int rows)
+{
+	static const struct face faces[] = { { 1, 0, 0 }, { 2, 0, 0 }, { 4, 0, 0 } };
+
+	return (struct medium){
+		cols, rows, 5, 8, faces, 0, 1, 3, advance, .graphs = true, .spaced_digits = true
+	};
+}
+
+struct medium medium_of_lcdd(int cols, int rows)
+{
+	static const struct face tall[] = { { 1, 0, 0 }, { 4, 0, 0 } };
+	struct medium medium = medium_of_cells(cols, rows);
+
+	medium.faces = rows == 4 ? tall : medium.faces;
+	medium.face_count = 1 + (rows == 2 || rows == 4);
+	medium.graphs = medium.spaced_digits = false;
+	return medium;
+}

@@ -1,0 +1,17 @@
+/* values.h: the room that values keep, and big figures with their units. */
+#ifndef LAYOUT_VALUES_H
+#define LAYOUT_VALUES_H
+
+#include "layout/setter.h"
+
+/* The room that one of a row's values keeps, so that other figures move nothing. */
+int value_room(const struct setter *setter, struct type type, const struct card_row *row,
+	       enum card_text which);
+
+/* A figure with its unit in smaller type. The width is 0 if the face cannot show it. With a row
+ * it is the room that it keeps. */
+int figure_width(const struct setter *setter, int face, struct text text);
+int figure_room(const struct setter *setter, int face, const struct card_row *row);
+void put_figure(struct setter *setter, int face, int x, int y, struct text text);
+
+#endif

@@ -1,0 +1,131 @@
+#include "layout/wrap.h"
+
+#include <utf8proc.h>
+
+/* How many characters from the start fit. */
+static size_t count_fitting(const struct setter *setter, struct type type, struct text text,
+			    int width)
+{
+	size_t count = 0;
+
+	while (count < text.length && (width -= advance_of(setter, type, text.chars[count])) >= 0)
+		count++;
+	return count;
+}
+
+static size_t count_fitting_end(const struct setter *setter, struct type type, struct text text,
+				int width)
+{
+	size_t count = 0;
+
+	while (count < text.length &&
+	       (width -= advance_of(setter, type, text.chars[text.length - 1 - count])) >= 0)
+		count++;
+	return count;
+}
+
+/* What tells disk1 from disk2, or pool-a from pool-b. */
+static struct text ending_of(struct text text)
+{
+	size_t tail = text.length;
+
+	while (tail > 0 && is_digit(text.chars[tail - 1]))
+		tail--;
+	if (tail == text.length && tail > 1 && is_among(text.chars[tail - 2], " -_"))
+		tail--;
+	return text_part(text, tail, text.length);
+}
+
+struct text text_shorten(struct setter *setter, struct type type, struct text text, int width)
+{
+	size_t start = text.length, end = text.length;
+	int mark = advance_of(setter, type, U'…');
+
+	if (count_fitting(setter, type, text, width) == text.length)
+		return text;
+	while (start > 0 && (text.chars[start - 1] != '/' || start == text.length))
+		start--;
+
+	/* Of a path, the end. */
+	size_t kept = count_fitting_end(setter, type, text, width - mark);
+	if (start > 0 && kept >= end - start + 3)
+		return text_join(setter, text_of_character(setter, U'…'), "",
+				 text_part(text, end - kept, end));
+	text = text_part(text, start, end);
+	if (count_fitting(setter, type, text, width) == text.length)
+		return text;
+
+	bool marked = (setter->medium->dots || width > 4) && width >= mark;
+	struct text ending = ending_of(text), shortened = { 0 };
+	if (2 * text_width(setter, type, ending) > width - marked * mark)
+		ending.length = 0;
+
+	size_t head = count_fitting(setter, type, text,
+				    width - text_width(setter, type, ending) - marked * mark);
+	while (head > 0 && (is_among(text.chars[head - 1], " -_.") ||
+			    (is_digit(text.chars[head - 1]) && is_digit(text.chars[head]))))
+		head--;
+	for (size_t i = 0; i < head; i++)
+		text_append(setter, &shortened, text.chars[i]);
+	if (marked)
+		text_append(setter, &shortened, U'…');
+	for (size_t i = 0; i < ending.length; i++)
+		text_append(setter, &shortened, ending.chars[i]);
+	return shortened;
+}
+
+/* Chinese and Japanese have no blanks, and break between any two characters. */
+static bool may_break_before(const uint32_t *character)
+{
+	return character[0] == ' ' || character[-1] == ' ' ||
+	       (character[0] > 0xff && utf8proc_charwidth((int32_t)character[0]) == 2) ||
+	       (character[-1] > 0xff && utf8proc_charwidth((int32_t)character[-1]) == 2);
+}
+
+/* Within a word: after a slash or the like if there is one, and not inside a number if it can be
+ * helped. */
+static size_t split_word(struct text text, size_t end)
+{
+	for (size_t at = end; at > end / 2; at--) {
+		if (is_among(text.chars[at - 1], "/:-_") ||
+		    (text.chars[at - 1] == '.' && !is_digit(text.chars[at])))
+			return at;
+	}
+	for (size_t at = end; at > 0; at--) {
+		if (!is_digit(text.chars[at - 1]) || !is_digit(text.chars[at]))
+			return at;
+	}
+	return end;
+}
+
+bool wrap_line(const struct setter *setter, struct type type, int width, struct text *rest,
+	       struct text *line, enum split *worst)
+{
+	const uint32_t *chars = rest->chars;
+	size_t end = 0;
+
+	if (rest->length == 0)
+		return false;
+	while (end < rest->length && chars[end] != '\n' &&
+	       ((width -= advance_of(setter, type, chars[end])) >= 0 || end == 0))
+		end++;
+	if (end < rest->length && chars[end] != '\n') {
+		size_t at = end;
+
+		while (at > 0 && !may_break_before(&chars[at]))
+			at--;
+		end = at > 0 ? at : split_word(*rest, end);
+		if (at == 0 && *worst != SPLIT_ANYWHERE)
+			*worst = is_among(chars[end - 1], "/:-_.") ? SPLIT_AT_MARK : SPLIT_ANYWHERE;
+	}
+
+	size_t next = end;
+	while (next < rest->length && chars[next] == ' ')
+		next++;
+	next += next < rest->length && chars[next] == '\n';
+	while (end > 0 && chars[end - 1] == ' ')
+		end--;
+	*line = text_part(*rest, 0, end);
+	*rest = text_part(*rest, next, rest->length);
+	return true;
+}

@@ -1,0 +1,22 @@
+/* wrap.h: make text fit a width, by shortening it or by breaking it into lines. */
+#ifndef LAYOUT_WRAP_H
+#define LAYOUT_WRAP_H
+
+#include "layout/setter.h"
+
+/* Keeps what tells a name from its neighbours: the end of a path, or else its start and its end.
+ * The text lasts as long as the pieces. */
+struct text text_shorten(struct setter *setter, struct type type, struct text text, int width);
+
+enum split {
+	SPLIT_NONE,
+	SPLIT_AT_MARK, /* within a word, after a slash, a dash or the like */
+	SPLIT_ANYWHERE,
+	SPLIT_FIGURE, /* which is never allowed */
+};
+
+/* Takes the next line off *rest, and raises *worst if it has to. Returns false at the end. */
+bool wrap_line(const struct setter *setter, struct type type, int width, struct text *rest,
+	       struct text *line, enum split *worst);
+
+#endif
