@@ -1,0 +1,28 @@
+/* table.h: rows on lines of their own, with their gauges and values in columns. */
+#ifndef LAYOUT_TABLE_H
+#define LAYOUT_TABLE_H
+
+#include "layout/flow.h"
+
+struct table {
+	struct type type;
+	int lead, value, note; /* the widths of the columns beside the gauges; 0 for none */
+	bool gauges, brief;
+	bool cramped; /* something had to be shortened */
+};
+
+/* Shares the width out among the rows that have to be shown. */
+struct table table_plan(const struct setter *setter, struct type type, int width);
+
+/* The width at which its gauges are still worth looking at. */
+int table_good_width(const struct setter *setter, struct type type);
+
+/* False if its value needs more than a line. */
+bool table_holds(const struct setter *setter, const struct table *table, const struct card_row *row,
+		 int width);
+void table_put_row(struct setter *setter, const struct table *table, const struct card_row *row,
+		   struct box line);
+
+bool row_has_graph(const struct setter *setter, const struct card_row *row);
+
+#endif
