@@ -17,3 +17,14 @@ const uint8_t *font_find(const struct font *font, uint32_t character)
 
 	return found ? font->bits + (size_t)(found - font->chars) * glyph_bytes : NULL;
 }
+
+const struct proportional_glyph *font_find_glyph(const struct proportional_font *font,
+						 uint32_t character)
+{
+	size_t guess = character - ' ';
+
+	if (guess < font->count && font->glyphs[guess].character == character)
+		return &font->glyphs[guess];
+	return bsearch(&character, font->glyphs, font->count, sizeof(font->glyphs[0]),
+		       compare_chars);
+}

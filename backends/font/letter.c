@@ -1,0 +1,165 @@
+#include "backends/font/letter.h"
+
+#include <utf8proc.h>
+
+#include "backends/font/icons.h"
+#include "backends/font/plain.h"
+#include "backends/font/tiny.h"
+#include "backends/font/typeface.h"
+#include "common/signs.h"
+#include "common/util.h"
+
+#define TEXT_FACES 6
+#define WIDE_SIZE_MAX 16
+
+static const struct face faces[] = { { 7, 1, 0 },  { 8, 2, 2 },	 { 9, 3, 2 },  { 11, 3, 2 },
+				     { 14, 4, 2 }, { 19, 5, 2 }, { 28, 8, 2 }, { 38, 10, 2 } };
+
+/* The first is made from the letters of a character module. The last two are others, doubled. */
+static const struct source {
+	const struct proportional_font *regular, *bold;
+	const char *fallback;
+	int fallback_ascent, scale;
+} sources[ARRAY_SIZE(faces)] = {
+	{ NULL, NULL, "5x8", 7, 1 },
+	{ &font_helvR10, &font_helvB10, "6x10", 8, 1 },
+	{ &font_helvR12, &font_helvB12, "6x13", 11, 1 },
+	{ &font_helvR14, &font_helvB14, "9x15", 12, 1 },
+	{ &font_helvR18, &font_helvB18, "10x20", 16, 1 },
+	{ &font_helvR24, &font_helvB24, "10x20", 16, 1 },
+	{ &font_helvR18, &font_helvB18, "10x20", 16, 2 },
+	{ &font_helvR24, &font_helvB24, "10x20", 16, 2 },
+};
+
+static const struct proportional_font *font_of(struct type type)
+{
+	if (type.fixed)
+		return NULL;
+	return type.bold ? sources[type.face].bold : sources[type.face].regular;
+}
+
+/* Its own glyph, or that of a character of the same shape unless that is from another script. */
+static const struct proportional_glyph *find_glyph(struct type type, uint32_t character)
+{
+	const struct proportional_font *font = font_of(type);
+	const struct proportional_glyph *glyph = font ? font_find_glyph(font, character) : NULL;
+
+	return glyph || !font || character < 0x2000 ? glyph
+						    : font_find_glyph(font, plain_twin(character));
+}
+
+static bool is_wide(uint32_t character)
+{
+	return character > 0xff && utf8proc_charwidth((int32_t)character) == 2;
+}
+
+static int wide_size(struct type type)
+{
+	return (int)min64(faces[type.face].cap + faces[type.face].descent + (type.face > 0),
+			  WIDE_SIZE_MAX);
+}
+
+/* Without the blank columns at its sides; figures keep theirs, so as to be of one width. */
+static bool draw_small(struct sprite *sprite, uint32_t character, bool bold)
+{
+	struct glyph glyph;
+	uint8_t ink = character >= '0' && character <= '9' ? 0x1f : 0;
+
+	if (is_wide(character) || !tiny_draw(&glyph, character))
+		return false;
+	for (int y = 0; y < CELL_HEIGHT; y++)
+		ink |= glyph.rows[y];
+	*sprite = (struct sprite){ .width = 2, .height = CELL_HEIGHT };
+	if (!ink)
+		return true;
+	sprite->width = 32 - __builtin_clz(ink) - __builtin_ctz(ink) + bold;
+	for (int y = 0; y < CELL_HEIGHT; y++) {
+		uint32_t row = (uint32_t)glyph.rows[y] << __builtin_clz(ink);
+
+		/* Strokes thicken only where that closes no gap. */
+		sprite->rows[y] = row | (bold ? row >> 1 & ~(row << 1) : 0);
+	}
+	return true;
+}
+
+static int advance(const struct medium *medium, struct type type, uint32_t character)
+{
+	const struct source *source = &sources[type.face];
+	const struct proportional_glyph *glyph = find_glyph(type, character);
+	struct sprite sprite;
+
+	(void)medium;
+	if (sign_of(character) && !type.fixed)
+		return faces[type.face].cap + 1;
+	if (glyph)
+		return glyph->advance * source->scale;
+	if (type.face == 0 && !type.fixed && draw_small(&sprite, character, type.bold))
+		return sprite.width + 1;
+	return (is_wide(character) ? wide_size(type) + 1
+				   : typeface_find(source->fallback)->width + (type.face == 0)) *
+	       source->scale;
+}
+
+struct medium medium_of_dots(int width, int height)
+{
+	return (struct medium){
+		width,	      height,	     1, 1, faces, 1, TEXT_FACES, ARRAY_SIZE(faces), advance,
+		.dots = true, .graphs = true
+	};
+}
+
+/* Twice the size. Where two neighbours agree, the corner between them follows, which rounds the
+ * steps. */
+static void take_sprite(struct letter *letter, const struct sprite *sprite, int scale)
+{
+	letter->width = sprite->width * scale;
+	letter->height = sprite->height * scale;
+	for (int y = 0; y < letter->height; y++) {
+		for (int x = 0; x < letter->width; x++) {
+			int col = x / scale, row = y / scale, dx = x % 2 ? 1 : -1,
+			    dy = y % 2 ? 1 : -1;
+			bool across = sprite_dot(sprite, col + dx, row),
+			     along = sprite_dot(sprite, col, row + dy);
+			bool corner = scale == 2 && across == along &&
+				      sprite_dot(sprite, col - dx, row) != across &&
+				      sprite_dot(sprite, col, row - dy) != along;
+
+			bitmap_put(&letter->dots, x, y,
+				   corner ? across : sprite_dot(sprite, col, row));
+		}
+	}
+}
+
+void letter_draw(struct letter *letter, struct type type, uint32_t character,
+		 struct unifont *unifont)
+{
+	const struct source *source = &sources[type.face];
+	const struct proportional_glyph *glyph = find_glyph(type, character);
+	int cap = faces[type.face].cap, ascent;
+	struct sprite sprite;
+
+	letter->x = letter->y = 0;
+	letter->width = letter->height = cap;
+	if (sign_of(character) && !type.fixed && icon_draw(&letter->dots, character, cap))
+		return;
+	if (glyph) {
+		sprite_load(&sprite, glyph->width, glyph->height,
+			    font_of(type)->bits + glyph->offset);
+		letter->x = glyph->left * source->scale;
+		ascent = glyph->height + glyph->bottom;
+	} else if (type.face == 0 && !type.fixed && draw_small(&sprite, character, type.bold)) {
+		ascent = cap;
+	} else {
+		const struct typeface *typeface = typeface_find(source->fallback);
+		int size = wide_size(type);
+
+		typeface_draw(typeface, unifont, &sprite,
+			      is_wide(character)
+				      ? (struct lettering){ character, size, size, false }
+				      : (struct lettering){ character, typeface->width,
+							    typeface->height, false });
+		ascent = is_wide(character) ? size - size / 7 : source->fallback_ascent;
+	}
+	letter->y = cap - ascent * source->scale;
+	take_sprite(letter, &sprite, source->scale);
+}

@@ -1,0 +1,21 @@
+/* letter.h: proportional type for cards on graphic modules. */
+#ifndef BACKENDS_FONT_LETTER_H
+#define BACKENDS_FONT_LETTER_H
+
+#include "backends/font/unifont.h"
+#include "common/bitmap.h"
+#include "layout/medium.h"
+
+struct medium medium_of_dots(int width, int height);
+
+/* A character's dots, and where they lie from the pen and from the top of the capitals. */
+struct letter {
+	struct bitmap dots;
+	int x, y, width, height;
+};
+
+/* Always draws something; what the type lacks comes from the fixed fonts. unifont may be NULL. */
+void letter_draw(struct letter *letter, struct type type, uint32_t character,
+		 struct unifont *unifont);
+
+#endif
