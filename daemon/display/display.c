@@ -184,9 +184,15 @@ struct display *display_create(struct event_base *base, const struct display_con
 	if (!display)
 		return NULL;
 	display->surface =
-		(struct surface){ module->cols, module->rows, module->step_ns,
+		(struct surface){ module->cols,
+				  module->rows,
+				  module->step_ns,
 				  module->controller->graphic ? &display->config.grid : NULL,
-				  .shift_ns = module->shift_ns };
+				  .shift_ns = module->shift_ns,
+				  .width = module->width,
+				  .height = module->height,
+				  .burns_in = module->self_lit,
+				  .lcdd = config->encoding == TEXT_LCDD };
 	display->dimmer = (struct dimmer){ .schedule = config->light, .woken_ns = clock_now_ns() };
 	if (predecessor) {
 		memcpy(display->settings, predecessor->settings, sizeof(display->settings));

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "daemon/render/card.h"
 #include "daemon/screens/compose.h"
 
 /* Some clients take one read for one message, so "listen" keeps clear of a reply. */
@@ -58,6 +59,18 @@ static void present(struct scheduler *scheduler, struct screen *screen)
 	timer_set(&scheduler->announce, 0);
 }
 
+/* A turn lasts until each display has shown the whole card. */
+static void count_pages(const struct scheduler *scheduler, struct screen *screen)
+{
+	if (!screen)
+		return;
+	screen->pages = 0;
+	for (size_t i = 0; i < scheduler->display_count && screen->card; i++)
+		screen->pages = (int)max64(
+			screen->pages,
+			card_count_pages(screen, display_surface(scheduler->displays[i])));
+}
+
 void scheduler_update(struct scheduler *scheduler)
 {
 	struct rotation *rotation = &scheduler->rotation;
@@ -65,6 +78,7 @@ void scheduler_update(struct scheduler *scheduler)
 
 	while (rotation_expiry_ns(rotation) <= now_ns)
 		rotation->shown->owner->expire(rotation->shown->owner, rotation->shown);
+	count_pages(scheduler, rotation->shown);
 	timer_set(&scheduler->update, rotation_update(rotation, now_ns));
 	/* While a client builds the only screen, the glass keeps the picture that it has. */
 	present(scheduler,

@@ -15,7 +15,10 @@ static void fill_address(struct screen *screen, const char *title)
 		compose_centred(screen, 1, both);
 		return;
 	}
-	if (rows > 2)
+	/* It may stay for months, and a title is a lit bar. */
+	if (rows > 2 && screen->surface->burns_in)
+		compose_centred(screen, 1, title);
+	else if (rows > 2)
 		compose_title(screen, title);
 	compose_centred(screen, (rows + 1) / 2, host.name);
 	compose_centred(screen, (rows + 1) / 2 + 1, host.address);

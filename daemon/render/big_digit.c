@@ -128,3 +128,24 @@ void big_digit_draw(const struct canvas *canvas, int64_t x, int digit)
 		draw_dots(&pen, digit, rows);
 	}
 }
+
+void big_digit_draw_bold(const struct canvas *canvas, int64_t x, int digit)
+{
+	int64_t half = canvas->rows / 2;
+	unsigned lit = digits[digit];
+
+	for (int64_t col = x; col < x + 3; col++) {
+		put_if(canvas, lit & TOP, col, 1, SEGMENT_TOP);
+		put_if(canvas, lit & MIDDLE, col, half,
+		       half == 1 && (lit & TOP) ? SEGMENT_TOP_AND_BOTTOM : SEGMENT_BOTTOM);
+		put_if(canvas, (lit & BOTTOM) || digit == 1, col, 2 * half, SEGMENT_BOTTOM);
+	}
+	/* A bare stroke at the side would seem to belong to the next digit. */
+	put_if(canvas, digit == 1, x, 1, SEGMENT_TOP);
+	for (int64_t y = 1; y <= 2 * half; y++) {
+		if (lit & (y <= half ? UPPER_LEFT : LOWER_LEFT))
+			canvas_put(canvas, x, y, cell_of(FULL_BLOCK));
+		if (lit & (y <= half ? UPPER_RIGHT : LOWER_RIGHT))
+			canvas_put(canvas, x + 2 - (digit == 1), y, cell_of(FULL_BLOCK));
+	}
+}

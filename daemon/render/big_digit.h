@@ -10,4 +10,7 @@
  * high where there is room, else two, else an ordinary character. */
 void big_digit_draw(const struct canvas *canvas, int64_t x, int digit);
 
+/* From 0 to 9 with solid sides, in cells, as high as a canvas of two or four rows. */
+void big_digit_draw_bold(const struct canvas *canvas, int64_t x, int digit);
+
 #endif

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "common/util.h"
+#include "daemon/render/card.h"
 #include "daemon/render/motion.h"
 #include "daemon/render/tall_text.h"
 #include "daemon/render/widgets.h"
@@ -132,12 +133,22 @@ int64_t render_screen(struct frame *frame, const struct screen *screen,
 	struct canvas whole = place_canvas(frame, surface, now_ns, &shift_at_ns), content = whole;
 	canvas_scroll(&content, tall_offset(&turn, screen, surface));
 
-	int64_t change_age_ns = widgets_draw(&content, screen, screen_age_ns(screen, now_ns));
-	tall_text_grow(&whole);
+	int64_t age_ns = screen_age_ns(screen, now_ns), change_age_ns = NEVER;
+	if (screen->card) {
+		int64_t step = surface->shift_ns ? now_ns / surface->shift_ns : 0;
+		int x = wander(&step, card_spare_x(surface));
+
+		change_age_ns = card_draw(frame, screen, surface, x,
+					  wander(&step, card_spare_y(surface)), age_ns);
+	}
+	change_age_ns = min64(change_age_ns, widgets_draw(&content, screen, age_ns));
+	if (!screen->card)
+		tall_text_grow(&whole);
 	if (screen->secret && !overrides->hide_secret)
 		canvas_put(&whole, spec->cursor_x, spec->cursor_y, cell_of(screen->secret));
 	draw_cursor(&turn, &whole, screen);
-	if (has_heartbeat(spec, overrides))
+	/* A card leaves no corner free for it. */
+	if (has_heartbeat(spec, overrides) && !screen->card)
 		draw_heartbeat(&turn, &whole, surface->step_ns);
 	if (overrides->notice)
 		draw_notice(&whole, overrides->notice);

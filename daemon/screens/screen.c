@@ -5,6 +5,8 @@
 /* Longer than a delayed TCP acknowledgement, shorter than one of LCDd's frames. */
 #define QUIET_NS (100 * MILLISECOND)
 #define BUILDING_MAX_NS SECOND
+#define PAGE_MIN_NS (2 * SECOND)
+#define PAGE_MAX_NS (5 * SECOND)
 #define FILLING_MAX_NS (400 * MILLISECOND)
 
 static size_t screen_bytes(const char *id)
@@ -12,7 +14,7 @@ static size_t screen_bytes(const char *id)
 	return sizeof(struct screen) + strlen(id) + 1;
 }
 
-static void note_building(struct screen *screen, int64_t now_ns)
+void screen_note_building(struct screen *screen, int64_t now_ns)
 {
 	screen->settled_ns = now_ns + QUIET_NS;
 	if (!screen->admitted)
@@ -43,7 +45,7 @@ int screen_create(struct screen **screen, const char *id, const struct surface *
 	made->widgets.quota = quota;
 	TAILQ_INIT(&made->widgets.top);
 	memcpy(made->id, id, strlen(id) + 1);
-	note_building(made, now_ns);
+	screen_note_building(made, now_ns);
 	*screen = made;
 	return 0;
 }
@@ -53,6 +55,7 @@ void screen_destroy(struct screen *screen)
 	if (!screen)
 		return;
 	widget_destroy_all(&screen->widgets, &screen->widgets.top);
+	card_destroy(screen->card, screen->quota);
 	key_set_clear(&screen->keys, screen->quota);
 	quota_release(screen->quota, screen_bytes(screen->id), screen);
 }
@@ -82,7 +85,7 @@ const char *screen_set_option(struct screen *screen, enum screen_option option, 
 			screen_age_ns(screen, now_ns) + spec->timeout_ticks * TICK_NS;
 	else
 		spec->timeout_ticks = timeout_ticks;
-	note_building(screen, now_ns);
+	screen_note_building(screen, now_ns);
 	return error;
 }
 
@@ -92,7 +95,7 @@ int screen_add_widget(struct screen *screen, struct widget *parent, const char *
 	int err = widget_create(&screen->widgets, parent, id, type);
 
 	if (err == 0)
-		note_building(screen, now_ns);
+		screen_note_building(screen, now_ns);
 	return err;
 }
 
@@ -103,15 +106,21 @@ int screen_set_widget(struct screen *screen, struct widget *widget, struct widge
 	int err = widget_set(&screen->widgets, widget, spec, screen_age_ns(screen, now_ns));
 
 	if (err == 0 && first)
-		note_building(screen, now_ns);
+		screen_note_building(screen, now_ns);
 	return err;
+}
+
+int64_t screen_page_ns(const struct screen *screen)
+{
+	return clamp64(screen->spec.duration_ticks * TICK_NS, PAGE_MIN_NS, PAGE_MAX_NS);
 }
 
 int64_t screen_reveal_ns(const struct screen *screen)
 {
 	int64_t latest_ns =
 		screen_time_at_age(screen, min64(FILLING_MAX_NS, screen->expiry_age_ns / 2));
-	bool filled = screen->widgets.by_id.count > 0 && screen->widgets.unset_count == 0;
+	bool filled = (screen->widgets.by_id.count > 0 || screen->card) &&
+		      screen->widgets.unset_count == 0;
 
 	return filled ? min64(screen->settled_ns, latest_ns) : latest_ns;
 }

@@ -4,11 +4,14 @@
 
 #include "backends/font/typeface.h"
 #include "common/clock.h"
+#include "daemon/screens/card.h"
 #include "daemon/screens/owner.h"
 #include "daemon/screens/widget.h"
 #include "protocol/screen_spec.h"
 
 #define TITLE_STILL 10
+/* A card of more pages shows the rest in its later turns. */
+#define TURN_PAGES_MAX 8
 #define SCREEN_NAME_MAX 100
 
 /* What a screen needs to know of a display that it is drawn on. */
@@ -18,6 +21,9 @@ struct surface {
 	const struct grid *grid; /* NULL on a character module, and then so are the next two */
 	struct unifont *unifont;
 	int64_t shift_ns;
+	int width, height; /* of a graphic module, in dots */
+	bool burns_in;
+	bool lcdd;	    /* its encoding is TEXT_LCDD */
 	int title_slowness; /* ticks a step; TITLE_STILL for no scrolling */
 };
 
@@ -32,6 +38,8 @@ struct screen {
 	const struct surface *surface;
 	struct screen_spec spec;
 	struct id_node by_id; /* in its owner's index */
+	struct card *card;    /* NULL if it has none; widgets are drawn over it */
+	int pages;	      /* of the card, on the display where it has the most */
 	struct widget_tree widgets;
 	uint32_t secret;     /* a character at the cursor that only the glass may show, or 0 */
 	struct key_set keys; /* which it gets while it is shown */
@@ -67,6 +75,12 @@ int screen_add_widget(struct screen *screen, struct widget *parent, const char *
 		      enum widget_type type, int64_t now_ns);
 int screen_set_widget(struct screen *screen, struct widget *widget, struct widget_spec *spec,
 		      int64_t now_ns);
+
+/* The same for a card that is new, or has a new row. */
+void screen_note_building(struct screen *screen, int64_t now_ns);
+
+/* How long each page of its card stays up. */
+int64_t screen_page_ns(const struct screen *screen);
 
 /* When a screen that has been chosen for the first time may replace the picture
  * on the glass: some clients fill it in only once they have heard "listen". */

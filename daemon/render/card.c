@@ -1,0 +1,123 @@
+#include "daemon/render/card.h"
+
+#include "backends/font/letter.h"
+#include "daemon/render/card_cells.h"
+#include "daemon/render/card_dots.h"
+#include "daemon/render/motion.h"
+#include "layout/layout.h"
+
+#define SCROLL_TICKS 3
+#define SCROLL_REST_STEPS 4
+
+int card_spare_x(const struct surface *surface)
+{
+	return surface->shift_ns ? 2 : 0;
+}
+
+/* Of 32 rows of dots none can be spared. */
+int card_spare_y(const struct surface *surface)
+{
+	return surface->shift_ns && surface->height > 32;
+}
+
+static struct medium medium_of(const struct surface *surface)
+{
+	if (!surface->grid)
+		return medium_of_cells(surface->cols, surface->rows);
+	return medium_of_dots(surface->width - card_spare_x(surface),
+			      surface->height - card_spare_y(surface));
+}
+
+static void lay_out(struct pieces *pieces, const struct screen *screen, const struct medium *medium,
+		    int page)
+{
+	card_lay_out(pieces, screen->card, medium, screen->spec.priority == PRIORITY_ALERT, page);
+}
+
+int card_count_pages(const struct screen *screen, const struct surface *surface)
+{
+	struct medium medium = medium_of(surface);
+	struct pieces pieces;
+
+	lay_out(&pieces, screen, &medium, 0);
+	return pieces.pages;
+}
+
+static size_t count_hidden(const struct piece *piece, const struct medium *medium)
+{
+	size_t hidden = piece->scrolls ? piece->text.length : 0;
+
+	for (int room = piece->box.width;
+	     hidden > 0 &&
+	     (room -= medium->advance(medium, piece->type, piece->text.chars[hidden - 1])) >= 0;)
+		hidden--;
+	return hidden;
+}
+
+/* Takes from the start of each text that is too long what has scrolled out, a character a step. The
+ * lines of a table move together. Returns the elapsed time of the next step. */
+static int64_t scroll(struct pieces *pieces, const struct medium *medium,
+		      const struct surface *surface, int64_t elapsed_ns)
+{
+	struct piece *end = pieces->list + pieces->count;
+	int64_t next_ns = NEVER, change_ns, of_table = 0;
+
+	for (const struct piece *piece = pieces->list; piece < end; piece++)
+		of_table = max64(of_table,
+				 piece->type.fixed ? (int64_t)count_hidden(piece, medium) : 0);
+	for (struct piece *piece = pieces->list; piece < end; piece++) {
+		int64_t hidden =
+			piece->type.fixed ? of_table : (int64_t)count_hidden(piece, medium);
+
+		if (hidden == 0)
+			continue;
+
+		struct motion motion =
+			motion_make(true, hidden + 1, SCROLL_TICKS, surface->step_ns);
+		motion.rest = SCROLL_REST_STEPS;
+
+		size_t offset = (size_t)min64(motion_offset(&motion, elapsed_ns, &change_ns),
+					      (int64_t)piece->text.length);
+		piece->text.chars += offset;
+		piece->text.length -= offset;
+		next_ns = min64(next_ns, change_ns);
+	}
+	return next_ns;
+}
+
+/* Each turn starts with the first page, unless there are more than a turn can show. */
+static int64_t first_age_ns(const struct screen *screen)
+{
+	return screen->pages > TURN_PAGES_MAX ? 0 : screen->turn_age_ns;
+}
+
+int64_t card_draw(struct frame *frame, const struct screen *screen, const struct surface *surface,
+		  int shift_x, int shift_y, int64_t age_ns)
+{
+	struct medium medium = medium_of(surface);
+	struct canvas whole = canvas_whole(frame, surface, 0, 0), cells = canvas_cells_only(&whole);
+	/* A page stays a moment longer, so that the first does not flash by as the turn ends. */
+	int64_t start_ns = first_age_ns(screen) + TICK_NS, page_ns = screen_page_ns(screen);
+	int64_t page = max64(age_ns - start_ns, 0) / page_ns;
+	struct pieces pieces;
+
+	lay_out(&pieces, screen, &medium, (int)(page % INT32_MAX));
+
+	int64_t next_ns = min64(pieces.pages > 1 ? start_ns + (page + 1) * page_ns : NEVER,
+				scroll(&pieces, &medium, surface, age_ns));
+	if (surface->grid) {
+		card_draw_dots(&frame->dots, &pieces, &medium, surface, shift_x, shift_y);
+		/* For previews in text: the card as a character module would have it, in plain
+		 * figures. */
+		medium = medium_of_cells(surface->cols, surface->rows);
+		medium.face_count = 1;
+		medium.graphs = false;
+		medium.double_width = true;
+		medium.unit_width = surface->grid->cell_width;
+		medium.unit_height = surface->grid->cell_height;
+		lay_out(&pieces, screen, &medium,
+			pieces.pages > 1 ? (int)(page % pieces.pages) : 0);
+	}
+	card_draw_cells(&cells, &pieces, &medium, surface->lcdd);
+	return next_ns;
+}

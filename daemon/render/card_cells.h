@@ -1,0 +1,12 @@
+/* card_cells.h: a card's pieces as cells. */
+#ifndef DAEMON_RENDER_CARD_CELLS_H
+#define DAEMON_RENDER_CARD_CELLS_H
+
+#include "daemon/render/canvas.h"
+#include "layout/pieces.h"
+
+/* With lcdd, character 0xff is a solid block. */
+void card_draw_cells(const struct canvas *canvas, const struct pieces *pieces,
+		     const struct medium *medium, bool lcdd);
+
+#endif

@@ -1,0 +1,123 @@
+#include "daemon/screens/card.h"
+
+#include <errno.h>
+#include <malloc.h>
+#include <stdlib.h>
+
+struct named_row {
+	struct card_row row;
+	char id[];
+};
+
+static size_t block_bytes(void *memory)
+{
+	return memory ? heap_bytes(malloc_usable_size(memory)) : 0;
+}
+
+static size_t content_bytes(const struct card_row *row)
+{
+	size_t bytes =
+		block_bytes(row->image) + (row->graph ? heap_bytes(sizeof(struct history)) : 0);
+
+	for (int i = 0; i < CARD_TEXTS; i++)
+		bytes += block_bytes(row->texts[i].chars);
+	return bytes;
+}
+
+static int fill(struct card_row *row, struct quota *quota, struct card_row *fresh)
+{
+	if (!quota_change(quota, content_bytes(row), content_bytes(fresh)))
+		return -EDQUOT;
+	card_row_replace(row, fresh);
+	if (row->graph && !row->history)
+		row->history = calloc(1, sizeof(*row->history));
+	return row->graph && !row->history ? -ENOMEM : 0;
+}
+
+static int make(struct card **card, struct quota *quota)
+{
+	void *memory = *card;
+	int err = memory ? 0 : quota_allocate(quota, sizeof(**card), &memory);
+
+	*card = memory;
+	return err;
+}
+
+int card_set_heading(struct card **card, struct quota *quota, struct card_row *fresh)
+{
+	int err = make(card, quota);
+
+	if (err == 0)
+		err = fill(&(*card)->heading, quota, fresh);
+	card_row_free(fresh);
+	return err;
+}
+
+static int add_row(struct card *card, struct quota *quota, const char *id, struct card_row *fresh)
+{
+	void *memory;
+	int err =
+		card->count == CARD_ROWS_MAX
+			? -ENOSPC
+			: quota_allocate(quota, sizeof(struct named_row) + strlen(id) + 1, &memory);
+
+	if (err < 0)
+		return err;
+
+	struct named_row *named = memory;
+	memcpy(named->id, id, strlen(id) + 1);
+	card->rows[card->count++] = &named->row;
+	err = fill(&named->row, quota, fresh);
+	if (err < 0)
+		card_remove_row(card, quota, &named->row);
+	return err;
+}
+
+int card_set_row(struct card **card, struct quota *quota, const char *id, struct card_row *fresh)
+{
+	struct card_row *row = card_find_row(*card, id);
+	int err = make(card, quota);
+
+	if (err == 0)
+		err = row ? fill(row, quota, fresh) : add_row(*card, quota, id, fresh);
+	card_row_free(fresh);
+	return err;
+}
+
+struct card_row *card_find_row(const struct card *card, const char *id)
+{
+	for (int i = 0; card && i < card->count; i++) {
+		if (strcmp(((struct named_row *)card->rows[i])->id, id) == 0)
+			return card->rows[i];
+	}
+	return NULL;
+}
+
+static void empty(struct card_row *row, struct quota *quota)
+{
+	quota_force(quota, content_bytes(row), 0);
+	card_row_free(row);
+}
+
+void card_remove_row(struct card *card, struct quota *quota, struct card_row *row)
+{
+	int index = 0;
+
+	while (card->rows[index] != row)
+		index++;
+	for (card->count--; index < card->count; index++)
+		card->rows[index] = card->rows[index + 1];
+	empty(row, quota);
+	quota_release(quota, sizeof(struct named_row) + strlen(((struct named_row *)row)->id) + 1,
+		      row);
+}
+
+void card_destroy(struct card *card, struct quota *quota)
+{
+	if (!card)
+		return;
+	while (card->count > 0)
+		card_remove_row(card, quota, card->rows[card->count - 1]);
+	empty(&card->heading, quota);
+	quota_release(quota, sizeof(*card), card);
+}

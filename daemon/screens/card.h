@@ -1,0 +1,19 @@
+/* card.h: a screen's card, whose rows have ids. */
+#ifndef DAEMON_SCREENS_CARD_H
+#define DAEMON_SCREENS_CARD_H
+
+#include "daemon/process/quota.h"
+#include "protocol/card.h"
+
+/* Each takes fresh over, whatever the outcome, and makes *card if that is NULL.
+ * They return 0, -ENOSPC for too many rows, -EDQUOT or -ENOMEM. */
+int card_set_heading(struct card **card, struct quota *quota, struct card_row *fresh);
+int card_set_row(struct card **card, struct quota *quota, const char *id, struct card_row *fresh);
+
+/* Each takes NULL for a card. */
+struct card_row *card_find_row(const struct card *card, const char *id);
+void card_destroy(struct card *card, struct quota *quota);
+
+void card_remove_row(struct card *card, struct quota *quota, struct card_row *row);
+
+#endif
