@@ -300,6 +300,7 @@ int remote_ask_display(struct remote *remote, struct display_facts *facts)
 	if (tokens_split(&tokens, remote->reply) == 0 &&
 	    strchr(tokens_field(&tokens, "cell"), 'x')) {
 		facts->graphic = strcmp(tokens_field(&tokens, "kind"), "graphic") == 0;
+		facts->cards = strcmp(tokens_field(&tokens, "cards"), "yes") == 0;
 		facts->light_dots = strcmp(tokens_field(&tokens, "dots"), "light") == 0;
 		facts->cell_width = number_loose(tokens_field(&tokens, "cell"));
 		facts->cell_height = number_loose(strchr(tokens_field(&tokens, "cell"), 'x') + 1);

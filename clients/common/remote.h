@@ -42,6 +42,7 @@ int remote_read_reply(struct remote *remote);
 
 struct display_facts {
 	bool graphic;
+	bool cards;	 /* the server takes them */
 	bool light_dots; /* a dot that is on is brighter than the background */
 	int cell_width, cell_height;
 };

@@ -15,8 +15,9 @@ struct command {
 	bool before_hello;
 };
 
-extern const struct command widget_commands[], screen_commands[], session_commands[],
-	key_commands[], menu_commands[], display_commands[], kept_commands[], status_commands[];
+extern const struct command widget_commands[], card_commands[], screen_commands[],
+	session_commands[], key_commands[], menu_commands[], display_commands[], kept_commands[],
+	status_commands[];
 
 /* Modifies line. */
 void command_run(struct client *client, char *line);

@@ -1,0 +1,109 @@
+/* Commands that fill a screen with a card. All are extensions. */
+#include "common/number.h"
+#include "daemon/client/commands/command.h"
+
+/* Each replies if there is none. */
+static struct screen *find_screen(struct client *client, const char *id)
+{
+	struct screen *screen = client_find_screen(client, id);
+
+	if (!screen)
+		client_reply(client, "Unknown screen id");
+	return screen;
+}
+
+static struct card_row *find_row(struct client *client, const struct screen *screen, const char *id)
+{
+	struct card_row *row = screen ? card_find_row(screen->card, id) : NULL;
+
+	if (screen && !row)
+		client_reply(client, "Unknown row id");
+	return row;
+}
+
+/* Without an id it is the heading. */
+static void set(struct client *client, struct screen *screen, const char *id, int argc, char **argv)
+{
+	struct card_row fresh = { 0 };
+	const char *error = (id ? card_row_parse : card_heading_parse)(&fresh, argc, argv);
+
+	if (error) {
+		card_row_free(&fresh);
+		client_reply(client, error);
+		return;
+	}
+	if (!screen->card || (id && !card_find_row(screen->card, id)))
+		screen_note_building(screen, clock_now_ns());
+	command_reply_limit(client,
+			    id ? card_set_row(&screen->card, screen->quota, id, &fresh)
+			       : card_set_heading(&screen->card, screen->quota, &fresh),
+			    "rows on a card", CARD_ROWS_MAX);
+	scheduler_screen_changed(client->seat.scheduler, screen);
+}
+
+static void run_card_set(struct client *client, int argc, char **argv)
+{
+	struct screen *screen = find_screen(client, argv[0]);
+
+	if (screen)
+		set(client, screen, NULL, argc - 1, argv + 1);
+}
+
+static void run_card_row(struct client *client, int argc, char **argv)
+{
+	struct screen *screen = find_screen(client, argv[0]);
+
+	if (screen)
+		set(client, screen, argv[1], argc - 2, argv + 2);
+}
+
+static void run_card_del(struct client *client, int argc, char **argv)
+{
+	struct screen *screen = find_screen(client, argv[0]);
+	struct card_row *row = argc > 1 ? find_row(client, screen, argv[1]) : NULL;
+
+	if (!screen || (argc > 1 && !row))
+		return;
+	if (row) {
+		card_remove_row(screen->card, screen->quota, row);
+	} else {
+		card_destroy(screen->card, screen->quota);
+		screen->card = NULL;
+	}
+	scheduler_screen_changed(client->seat.scheduler, screen);
+	client_reply(client, NULL);
+}
+
+static void run_card_push(struct client *client, int argc, char **argv)
+{
+	struct screen *screen = find_screen(client, argv[0]);
+	struct card_row *row = find_row(client, screen, argv[1]);
+	double values[TOKENS_MAX];
+	bool valid = true;
+
+	if (!row)
+		return;
+	for (int i = 2; i < argc; i++)
+		valid = valid && number_real(argv[i], &values[i]);
+	if (!row->history || !valid) {
+		client_reply(client, valid ? "Row has no graph" : "Invalid number");
+		return;
+	}
+	for (int i = 2; i < argc; i++)
+		history_push(row->history, (float)values[i]);
+	scheduler_screen_changed(client->seat.scheduler, screen);
+	client_reply(client, NULL);
+}
+
+const struct command card_commands[] = {
+	{ "card_row", 2, ANY_NUMBER, "card_row <screenid> <rowid> [<option>]+", run_card_row,
+	  false },
+	{ "card_push", 3, ANY_NUMBER, "card_push <screenid> <rowid> {<value>}+", run_card_push,
+	  false },
+	{ "card_set", 1, ANY_NUMBER,
+	  "card_set <screenid> [-title <text>] [-value <text>] [-note <text>] [-icon <name>] "
+	  "[-pinned] [-tail]",
+	  run_card_set, false },
+	{ "card_del", 1, 2, "card_del <screenid> [<rowid>]", run_card_del, false },
+	{ 0 },
+};

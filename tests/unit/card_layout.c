@@ -1,0 +1,102 @@
+/* The layout engine, on cards made at random. */
+#include "tests/support/layout_checks.h"
+
+static uint32_t seed = 12;
+
+static const char *pick(const char *const *choices, size_t count)
+{
+	seed = seed * 1103515245 + 12345;
+	return choices[(seed >> 16) % count];
+}
+
+#define PICK(...)                                                                                  \
+	pick((const char *const[]){ __VA_ARGS__ },                                                 \
+	     ARRAY_SIZE(((const char *const[]){ __VA_ARGS__ })))
+
+static void make_row(char *out, size_t size)
+{
+	snprintf(out, size, "%s %s %s %s %s %s",
+		 PICK("", "", "-label A", "-label Memory", "-label /mnt/pool/media-disk12",
+		      "-label 温度", "-label {sda1   20G  5%}"),
+		 PICK("", "", "-value 7%", "-value 100%", "-value 1234.5kWh",
+		      "-value {9.8G of 16G} -brief 9.8G", "-value 3% -note 1.7T",
+		      "-value 2001:db8:85a3::8a2e:370"),
+		 PICK("", "", "", "", "-big 48°C", "-big 12:05", "-big -1234567.89", "-big OPEN",
+		      "-text {Backup done}",
+		      "-text {A sentence that is rather longer than any row\\nand a second}"),
+		 PICK("", "", "", "-icon disk", "-symbol processor"),
+		 PICK("", "", "", "-gauge 0", "-gauge 730", "-graph 0 auto",
+		      "-gauge 5 -graph auto auto", "-image 8 2 ff81",
+		      "-image 64 1 ffffffff00000001"),
+		 PICK("", "", "", "-optional"));
+}
+
+TEST(no_piece_is_off_the_glass_or_on_another_and_no_figure_is_cut)
+{
+	for (int round = 0; round < 1000; round++) {
+		struct card card = { 0 };
+		char what[4096], row[256];
+		bool alert = round % 5 == 0;
+
+		snprintf(what, sizeof(what), "%s %s",
+			 PICK("", "-title nas", "-title {A title of some length here}",
+			      "-title Disks -note free", "-title nas -value 192.168.100.200"),
+			 PICK("", "", "-pinned", "-icon fire"));
+		add_parsed_row(&card, what, true);
+		for (int rows = (uint8_t)PICK("\1", "\1", "\2", "\2", "\3", "\4", "\7")[0];
+		     rows > 0; rows--) {
+			make_row(row, sizeof(row));
+			add_parsed_row(&card, row, false);
+			snprintf(what + strlen(what), sizeof(what) - strlen(what), " | %s", row);
+		}
+		for (int i = 0; i < MEDIA_COUNT; i++) {
+			struct medium medium = medium_number(i);
+
+			check_card(&card, &medium, alert, what);
+		}
+		free_card(&card);
+	}
+}
+
+TEST(a_sentence_of_a_hundred_letters_stands_whole_on_192x65)
+{
+	struct medium medium = medium_of_dots(192, 65);
+	static struct pieces pieces;
+	uint32_t seen[256], *end = seen;
+	struct card card = { 0 };
+
+	add_parsed_row(&card,
+		       "-text {Wednesday morning: somebody removed two more memory modules from "
+		       "the warm machine downstairs, and now nothing works}",
+		       false);
+	card_lay_out(&pieces, &card, &medium, false, 0);
+	check_page(&pieces, &medium, &end, "the sentence");
+	assert_int_equal(pieces.pages, 1);
+	assert_in_range(end - seen, 99, 101);
+	assert_true(was_seen(seen, end, card.rows[0]->texts[CARD_TEXT], &medium));
+	free_card(&card);
+}
+
+TEST(figures_have_one_width_in_every_face)
+{
+	struct medium medium = medium_of_dots(192, 65);
+
+	for (int i = 0; i < 2 * medium.face_count; i++) {
+		struct type type = { i / 2, .bold = i % 2 };
+
+		for (uint32_t digit = '1'; digit <= '9'; digit++)
+			assert_int_equal(medium.advance(&medium, type, digit),
+					 medium.advance(&medium, type, '0'));
+	}
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(no_piece_is_off_the_glass_or_on_another_and_no_figure_is_cut),
+		cmocka_unit_test(a_sentence_of_a_hundred_letters_stands_whole_on_192x65),
+		cmocka_unit_test(figures_have_one_width_in_every_face),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
