@@ -29,7 +29,7 @@ _lcdmuxctl() {
 		[[ -n $verb || " $verbs " != *" $word "* ]] || verb=$word
 	done
 	case $verb in
-	show) options+=' --ttl --priority --title --bar --image' ;;
+	show) options+=' --ttl --priority --title --icon --big --bar --image' ;;
 	pipe) options+=' --ttl --priority --title' ;;
 	clear) options+=' --all' ;;
 	status) options+=' --json --check' ;;
@@ -38,6 +38,7 @@ _lcdmuxctl() {
 	esac
 	case ${COMP_WORDS[COMP_CWORD - 1]} in
 	--priority) _lcdmux_offer -W 'hidden background info foreground alert input' ;;
+	--icon) _lcdmux_offer -W "$(lcdmuxctl show --icon '' x 2>&1 | sed 's/.*there are://')" ;;
 	--image | screenshot) _lcdmux_files ;;
 	--display | -d) _lcdmux_names '"module":' ;;
 	clear)
@@ -46,7 +47,7 @@ _lcdmuxctl() {
 		;;
 	backlight) _lcdmux_offer -W 'on off auto' ;;
 	key) _lcdmux_offer -W 'Up Down Left Right Enter Escape' ;;
-	--server | -s | --ttl | --title | --bar | --listen | --hosts) COMPREPLY=() ;;
+	--server | -s | --ttl | --title | --big | --bar | --listen | --hosts) COMPREPLY=() ;;
 	*) _lcdmux_offer -W "$options" ;;
 	esac
 }

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "common/number.h"
+#include "common/util.h"
 #include "protocol/token.h"
 
 static const char *parse_image(struct kept_spec *spec, int argc, char *const *argv)
@@ -14,6 +15,24 @@ static const char *parse_image(struct kept_spec *spec, int argc, char *const *ar
 	return NULL;
 }
 
+static int count_lines(const char *text)
+{
+	int count = 1;
+
+	for (; *text; text++)
+		count += *text == '\n';
+	return count;
+}
+
+static const char *parse_lines(struct kept_spec *spec, const char *lines)
+{
+	spec->lines = lines;
+	spec->line_count = count_lines(lines);
+	return spec->line_count > KEPT_LINES_MAX
+		       ? "More lines than the limit of " STRING_OF(KEPT_LINES_MAX)
+		       : NULL;
+}
+
 static const char *parse_option(struct kept_spec *spec, const char *name, const char *value)
 {
 	struct screen_spec screen = { .priority = spec->priority };
@@ -23,6 +42,12 @@ static const char *parse_option(struct kept_spec *spec, const char *name, const 
 		spec->title = value;
 	else if (strcmp(name, "text") == 0)
 		spec->text = value;
+	else if (strcmp(name, "big") == 0)
+		spec->big = value;
+	else if (strcmp(name, "lines") == 0)
+		error = parse_lines(spec, value);
+	else if (strcmp(name, "icon") == 0)
+		error = card_icon_parse(value, &spec->icon);
 	else if (strcmp(name, "priority") == 0)
 		error = screen_spec_apply(&screen, SCREEN_PRIORITY, value);
 	else if (strcmp(name, "ttl") == 0)
@@ -43,7 +68,12 @@ const char *kept_spec_parse(struct kept_spec *spec, int argc, char *const *argv)
 {
 	const char *error = NULL;
 
-	*spec = (struct kept_spec){ .priority = PRIORITY_INFO, .bar_promille = -1 };
+	*spec = (struct kept_spec){ .priority = PRIORITY_INFO,
+				    .title = "",
+				    .text = "",
+				    .big = "",
+				    .lines = "",
+				    .bar_promille = NO_GAUGE };
 	for (int i = 0; i < argc && !error; i += 2) {
 		const char *name = token_option(argv[i]);
 
@@ -54,6 +84,14 @@ const char *kept_spec_parse(struct kept_spec *spec, int argc, char *const *argv)
 			error = i + 1 < argc ? parse_option(spec, name, argv[i + 1])
 					     : "An option lacks its value";
 		}
+	}
+	/* Wrapping would ruin a command's table. */
+	spec->table = !error && !spec->lines[0] && strchr(spec->text, '\n') &&
+		      strstr(spec->text, "  ") && !spec->big[0] && !spec->image_width &&
+		      count_lines(spec->text) <= KEPT_LINES_MAX;
+	if (spec->table) {
+		parse_lines(spec, spec->text);
+		spec->text = "";
 	}
 	return error;
 }

@@ -2,17 +2,22 @@
 #ifndef PROTOCOL_KEPT_SPEC_H
 #define PROTOCOL_KEPT_SPEC_H
 
-#include "common/bitmap.h"
+#include "protocol/card.h"
 #include "protocol/screen_spec.h"
 
 #define KEPT_NAME_MAX 64
+#define KEPT_LINES_MAX 32
 
-/* The strings point into the words that it was read from, and are NULL if absent. */
+/* The strings point into the words that it was read from, and are empty if absent. */
 struct kept_spec {
 	enum priority priority;
 	int64_t ttl_ns; /* 0 for ever */
-	const char *title, *text;
-	int bar_promille; /* -1 for none */
+	const char *title, *text, *big;
+	const char *lines; /* a log, of which the last are shown */
+	int line_count;
+	bool table; /* those are the text, which has columns, and all are shown */
+	uint32_t icon;
+	int bar_promille; /* or NO_GAUGE */
 	int image_width, image_height;
 	struct bitmap image;
 };

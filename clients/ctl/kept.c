@@ -36,6 +36,7 @@ int kept_words_start(struct kept_words *words, const struct cli *cli)
 {
 	const char *ttl = cli_option(cli, "ttl"), *priority = cli_option(cli, "priority");
 	const char *title = cli_option(cli, "title"), *bar = cli_option(cli, "bar");
+	const char *icon = cli_option(cli, "icon"), *big = cli_option(cli, "big"), *error;
 	struct kept_spec spec;
 	int64_t ttl_ns = 0;
 
@@ -62,6 +63,12 @@ int kept_words_start(struct kept_words *words, const struct cli *cli)
 				bar);
 	if (bar)
 		add_pair(words, "-bar", words->bar);
+	if (icon && (error = card_icon_parse(icon, &spec.icon)))
+		return cli_fail(EXIT_USAGE, "--icon %s: %s", icon, error);
+	if (icon)
+		add_pair(words, "-icon", icon);
+	if (big)
+		add_pair(words, "-big", printout_line(words->big, sizeof(words->big), big));
 	if (title)
 		add_pair(words, "-title", printout_line(words->title, sizeof(words->title), title));
 	return 0;
@@ -76,11 +83,12 @@ static int send_words(struct remote *remote, const char *command, const struct k
 	return err;
 }
 
-int kept_send(struct remote *remote, const struct kept_words *words, const char *text)
+int kept_send(struct remote *remote, const struct kept_words *words, const char *option,
+	      const char *text)
 {
 	struct kept_words all = *words;
 
-	add_pair(&all, "-text", text);
+	add_pair(&all, option, text);
 	return send_words(remote, "note_set", &all);
 }
 

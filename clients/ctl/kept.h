@@ -8,15 +8,16 @@
 struct kept_words {
 	char *word[TOKENS_MAX];
 	int count;
-	char title[512], bar[16], ttl[32];
+	char title[512], big[512], bar[16], ttl[32];
 };
 
 /* Takes the name and the options. Returns 0, or the exit status after a complaint. */
 int kept_words_start(struct kept_words *words, const struct cli *cli);
 void kept_words_add(struct kept_words *words, const char *word);
 
-/* As remote_command(). */
-int kept_send(struct remote *remote, const struct kept_words *words, const char *text);
+/* As remote_command(). The option is the one that takes the text. */
+int kept_send(struct remote *remote, const struct kept_words *words, const char *option,
+	      const char *text);
 
 /* Returns -ENOENT if there is no such screen. */
 int kept_clear(struct remote *remote, const char *name);

@@ -11,7 +11,7 @@ static const char usage[] =
 	"  show NAME LINE...       put up a screen that stays until replaced or cleared\n"
 	"      --ttl TIME            or until this long has passed, such as 10m\n"
 	"      --priority CLASS      background, info (the default), foreground or alert\n"
-	"      --title TEXT, --bar PERCENT, --image FILE.png\n"
+	"      --title TEXT, --icon NAME, --big TEXT, --bar PERCENT, --image FILE.png\n"
 	"  pipe NAME               show the latest lines of standard input; it takes\n"
 	"                          --ttl, --priority and --title too\n"
 	"  clear NAME | --all      remove such a screen, or all of them\n"
@@ -30,6 +30,7 @@ static const char usage[] =
 	"Examples:\n"
 	"  lcdmuxctl show --ttl 1h --title Backup backup 'done at 03:10'\n"
 	"  lcdmuxctl show --bar 73 copy 'Copying photos'\n"
+	"  lcdmuxctl show --icon temperature --big 21.5°C shed Shed\n"
 	"  journalctl -f -o cat | lcdmuxctl pipe log\n";
 
 static const struct verb {
@@ -38,7 +39,7 @@ static const struct verb {
 	const char *arguments, *options;
 	int (*run)(const struct cli *cli);
 } verbs[] = {
-	{ "show", 1, INT_MAX, "a name and lines of text", "ttl priority title bar image",
+	{ "show", 1, INT_MAX, "a name and lines of text", "ttl priority title icon big bar image",
 	  verb_show },
 	{ "pipe", 1, 1, "a name", "ttl priority title", verb_pipe },
 	{ "clear", 0, 1, "a name", "all", verb_clear },
@@ -69,6 +70,8 @@ int main(int argc, char **argv)
 		{ .name = "ttl" },
 		{ .name = "priority" },
 		{ .name = "title" },
+		{ .name = "icon" },
+		{ .name = "big" },
 		{ .name = "bar" },
 		{ .name = "image" },
 		{ .name = "listen" },

@@ -14,12 +14,12 @@
 #define REFUSED_PAUSE_MS 2000
 
 static int send_tail(struct remote *remote, const struct kept_words *words, struct tail *tail,
-		     bool titled)
+		     const struct display_facts *facts, bool titled)
 {
 	char text[TAIL_TEXT_BYTES];
 
-	tail_take(tail, (int)max64(remote->rows - titled, 1), text);
-	return text[0] ? kept_send(remote, words, text) : 0;
+	tail_take(tail, facts->cards ? TAIL_LINES : (int)max64(remote->rows - titled, 1), text);
+	return text[0] ? kept_send(remote, words, facts->cards ? "-lines" : "-text", text) : 0;
 }
 
 /* Returns 0 once the last line is on the screen. */
@@ -28,8 +28,9 @@ static int follow(struct remote *remote, const struct kept_words *words, struct 
 {
 	bool fresh = true; /* a daemon that has restarted may have lost what it was sent */
 	int64_t next_ms = 0;
+	struct display_facts facts;
 	char *line;
-	int err = 0;
+	int err = remote_ask_display(remote, &facts);
 
 	remote->also_watch = tail->news_fd;
 	while (err == 0 && !signals_stopping()) {
@@ -38,7 +39,7 @@ static int follow(struct remote *remote, const struct kept_words *words, struct 
 
 		if (fresh || (news.changed && (wait_ms == 0 || news.ended))) {
 			fresh = false;
-			err = send_tail(remote, words, tail, titled);
+			err = send_tail(remote, words, tail, &facts, titled);
 			next_ms = signals_now_ms() + PAUSE_MS;
 		} else if (news.ended) {
 			break;

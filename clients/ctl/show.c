@@ -84,7 +84,7 @@ int verb_show(const struct cli *cli)
 	if (status != 0)
 		return status;
 	if (cli->argc == 2 && !cli_option(cli, "title") && !cli_option(cli, "bar") &&
-	    !cli_option(cli, "image"))
+	    !cli_option(cli, "image") && !cli_option(cli, "icon") && !cli_option(cli, "big"))
 		return cli_fail(EXIT_USAGE,
 				"show takes a name and then the text, as in: show hello \"%s\"",
 				cli->argv[1]);
@@ -93,5 +93,5 @@ int verb_show(const struct cli *cli)
 	int err = remote_open(&remote, &cli->server, cli->display);
 	if (err == 0 && cli_option(cli, "image"))
 		err = add_image(&remote, cli, &words, &image);
-	return cli_finish(&remote, err < 0 ? err : kept_send(&remote, &words, text));
+	return cli_finish(&remote, err < 0 ? err : kept_send(&remote, &words, "-text", text));
 }

@@ -4,13 +4,14 @@
 #include <string.h>
 #include <strings.h>
 
-#include "daemon/kept/layout.h"
+#include "daemon/kept/card.h"
 #include "daemon/screens/compose.h"
 #include "protocol/token.h"
 
 #define SAVE_GAP_NS (250 * MILLISECOND)
 #define IMPLICIT_DISPLAY "main"
 #define SMALL_BYTES 8192
+#define ROW_BYTES (sizeof(struct card_row) + 64)
 
 static void on_save(void *context)
 {
@@ -158,7 +159,7 @@ static struct kept_screen *add_screen(struct kept_screens *all, const char *home
 	return kept;
 }
 
-/* Lays it out afresh, at home or as a guest. */
+/* Fills it afresh, at home or as a guest. */
 static void place(const struct kept_screens *all, struct kept_screen *kept)
 {
 	struct scheduler *scheduler = seats_find_or_first(all->seats, kept->home)->scheduler;
@@ -177,7 +178,7 @@ static void place(const struct kept_screens *all, struct kept_screen *kept)
 	if (words && tokens_split(&tokens, words) == 0 &&
 	    !kept_spec_parse(&spec, tokens.count, tokens.word)) {
 		screen->spec.priority = gives_way(all, kept) ? PRIORITY_HIDDEN : spec.priority;
-		kept_lay_out(screen, &spec);
+		kept_fill_card(screen, &spec);
 	}
 	free(words);
 	scheduler_reconsider(scheduler);
@@ -225,12 +226,12 @@ static bool follow_implicit_display(const struct kept_screens *all, struct kept_
 	return kept->implicit != was;
 }
 
-/* A layout leaves out what it gets no memory for, so this is settled before it starts. Each byte
+/* A card lacks what it gets no memory for, so this is settled before it is filled. Each byte
  * is kept, and may become a character of four. */
 static bool has_room(const struct kept_screens *all, const struct kept_screen *old,
-		     const char *options, enum share share)
+		     const char *options, int lines, enum share share)
 {
-	size_t bytes = 5 * strlen(options) + SMALL_BYTES / 2;
+	size_t bytes = 5 * strlen(options) + (size_t)lines * ROW_BYTES + SMALL_BYTES / 2;
 
 	if (old && strlen(options) <= strlen(old->options) &&
 	    bytes <= old->quota.bytes + SMALL_BYTES / 2)
@@ -257,7 +258,7 @@ const char *kept_set(struct kept_screens *all, struct kept_screen *old,
 		return "More kept screens than the limit of " STRING_OF(KEPT_SCREENS_MAX);
 
 	char *options = tokens_join(argc, argv);
-	if (options && !has_room(all, kept, options, share)) {
+	if (options && !has_room(all, kept, options, spec.line_count, share)) {
 		free(options);
 		return all->budget->error;
 	}

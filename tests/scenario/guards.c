@@ -99,7 +99,7 @@ TEST(commands_beyond_the_rate_limit_wait_their_turn_and_hold_up_nobody)
 	fixture_step(fixture, 1000);
 	assert_in_range(strtol(fixture_text(fixture), NULL, 10), 90, 100);
 	fixture_step(fixture, 2300);
-	assert_rows(fixture_text(fixture), "200");
+	assert_message(fixture_text(fixture), "200");
 	assert_int_equal(strlen(stream_rest(&flooder)), 198 * strlen("success\n"));
 	stream_close(&flooder);
 }

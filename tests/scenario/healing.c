@@ -20,7 +20,7 @@ static void set_errors(struct world *world, int open_errno, int write_errno)
 static void assert_glass_is_the_picture(struct daemon_fixture *fixture,
 					const struct fake_module *module, const char *text)
 {
-	assert_rows(fixture_text(fixture), text);
+	assert_message(fixture_text(fixture), text);
 	assert_true(devices_count_dots(module) > 0);
 	for (int y = 0; y < module->height; y++) {
 		for (int x = 0; x < module->width; x++)
@@ -91,8 +91,7 @@ TEST(a_character_module_that_browns_out_is_repaired_unless_repairs_are_off)
 		fake_module_power_on(module, &hd44780_slowest, module->levels,
 				     fixture->world->now_ns);
 		fixture_step(fixture, 61000);
-		assert_int_equal(strstr(devices_codes(module), "one             \ntwo") == NULL,
-				 off);
+		assert_int_equal(strcmp(message_of(devices_codes(module)), "one\ntwo") != 0, off);
 		devices_assert_no_violation(fixture->world);
 		fixture_stop(fixture);
 		/* Without a repair, the goodbye went to a chip that was out of step. */

@@ -250,7 +250,7 @@ TEST(an_adapter_that_is_gone_is_let_go_after_the_error_though_root_opened_it)
 	devices_bind(fixture->world, adapter);
 	adapter->root_only = false;
 	fixture_step(fixture, LONGEST_RETRY_MS);
-	assert_rows(devices_codes(&fixture->world->modules[0]), "back");
+	assert_message(devices_codes(&fixture->world->modules[0]), "back");
 	adapter->root_only = true;
 	end(fixture);
 }

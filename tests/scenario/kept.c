@@ -32,20 +32,20 @@ TEST(a_screen_stays_until_it_is_replaced_cleared_or_expired)
 
 	fixture_start_with_control(fixture, "server_screen = blank\n", SIM_20X4);
 	CTL(0, "show", "--title", "Backup", "--bar", "50%", "job", "photos", "-5°C");
-	assert_contains(fixture_text(fixture), " Backup ");
-	assert_contains(fixture_text(fixture), "\nphotos              \n-5°C                \n[");
-	assert_contains(fixture_text(fixture), "] 50%");
+	assert_message(fixture_text(fixture),
+		       "Backup -------------\nphotos\n-5°C\n████████········ 50%");
 	CTL(0, "show", "job", "done");
 	fixture_step(fixture, 3600000);
-	assert_rows(fixture_text(fixture), "done");
+	assert_message(fixture_text(fixture), "done");
 
 	CTL(0, "show", "--ttl", "10s", "--priority", "alert", "ups", "on battery");
 	fixture_step(fixture, 9000);
-	assert_rows(fixture_text(fixture), "on battery");
+	assert_message(fixture_text(fixture), "⚠                  ⚠\n⚠    on battery    ⚠\n⚠       "
+					      "           ⚠\n⚠                  ⚠");
 	fixture_step(fixture, 1000);
-	assert_rows(fixture_text(fixture), "done");
+	assert_message(fixture_text(fixture), "done");
 	CTL(0, "clear", "job");
-	assert_rows(fixture_text(fixture), "");
+	assert_message(fixture_text(fixture), "");
 	CTL(0, "clear", "job");
 }
 
@@ -55,7 +55,7 @@ TEST(any_text_stays_text_on_the_wire_and_in_the_terminal)
 
 	fixture_start(fixture, SIM_20X4);
 	CTL(0, "show", "a\"}\nbye\033[2J", "\"q\" {b} \\n '\\", "x\nbye\033[2J");
-	assert_rows(fixture_text(fixture), "\"q\" {b} \\n '\\\nx\nbye");
+	assert_message(fixture_text(fixture), "\"q\" {b} \\n '\\\nx\nbye");
 	assert_null(strchr(CTL(0, "status"), '\033'));
 	assert_contains(CTL(0, "status", "--json"), "\"name\": \"a\\u0022} bye [2J\"");
 	CTL(0, "clear", "a\"}\nbye\033[2J");
@@ -150,7 +150,7 @@ TEST(pipe_shows_the_latest_lines_and_puts_them_back_after_a_restart)
 	fixture_await_text(fixture, "\"three\" {");
 	assert_int_equal(process_end(&piper, SIGINT, NULL), 0);
 	fixture_step(fixture, SETTLE_MS);
-	assert_rows(fixture_text(fixture), "");
+	assert_message(fixture_text(fixture), "");
 	close(ends[0]);
 	close(ends[1]);
 }
@@ -166,9 +166,9 @@ TEST(kept_screens_outlast_a_restart_and_their_time_runs_on)
 	fixture_stop(fixture);
 	fixture->world->now_ns += 30 * SECOND;
 	start_with_state(fixture);
-	assert_rows(fixture_text(fixture), "a minute");
+	assert_message(fixture_text(fixture), "a minute");
 	fixture_step(fixture, 30000);
-	assert_rows(fixture_text(fixture), "\"kept\" \\\né");
+	assert_message(fixture_text(fixture), "\"kept\" \\\né");
 	fixture_stop(fixture);
 	assert_int_equal(unlink(state_path(fixture, "")), 0);
 }
@@ -183,7 +183,7 @@ TEST(a_damaged_state_file_is_set_aside_and_what_is_whole_in_it_is_kept)
 	fclose(file);
 	start_with_state(fixture);
 	stream_skip_to(&fixture->daemon.output, "is damaged");
-	assert_rows(fixture_text(fixture), "whole");
+	assert_message(fixture_text(fixture), "whole");
 	fixture_stop(fixture);
 	assert_int_equal(unlink(state_path(fixture, ".damaged")), 0);
 	assert_int_equal(unlink(state_path(fixture, "")), 0);

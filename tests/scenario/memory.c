@@ -84,7 +84,7 @@ TEST(large_clients_leave_room_for_small_ones_and_those_for_the_control_socket)
 	client_do(&large, "widget_set s0 w0 1 1 %s", repeat("y", 8000));
 	client_do(&fixture->client, "note_set short -text {still room}");
 	fixture_step(fixture, SETTLE_MS);
-	assert_rows(fixture_text(fixture), "still room");
+	assert_message(fixture_text(fixture), "still room");
 
 	for (; count < ARRAY_SIZE(small); count++)
 		fixture_connect(fixture, &small[count]);
@@ -233,7 +233,7 @@ TEST(a_client_that_floods_and_closes_is_gone_within_seconds_and_no_command_is_lo
 			shutdown(flooder.fd, SHUT_WR);
 		fixture_text(fixture);
 		fixture_step(fixture, 5000);
-		assert_rows(fixture_text(fixture), "last");
+		assert_message(fixture_text(fixture), "last");
 		stream_close(&flooder);
 		fixture_stop(fixture);
 	}
@@ -255,7 +255,7 @@ TEST(a_client_that_overruns_the_read_ahead_is_told_so_and_dropped)
 	fixture_step(fixture, 3000);
 	assert_in_range(strtol(look_at(&control, "front") + strlen("update"), NULL, 10), 50, 100);
 	fixture_step(fixture, 2000);
-	assert_rows(look_at(&control, "front"), "");
+	assert_message(look_at(&control, "front"), "");
 	stream_skip_to(&flooder, "huh? Too far behind the rate_limit of 20 commands a second");
 	stream_close(&flooder);
 	client_leave(&control);

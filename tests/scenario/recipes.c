@@ -46,7 +46,7 @@ TEST(a_failed_service)
 	run_recipe(fixture, "2",
 		   BLOCK "$(sed -n 's/%i/backup.service/g; s/^ExecStart=//p' <<<$block)");
 	assert_contains(fixture_text(fixture), " Failed ");
-	assert_contains(fixture_text(fixture), "\nbackup.service ");
+	assert_contains(fixture_text(fixture), " backup.service ");
 }
 
 TEST(netcat)
@@ -55,7 +55,7 @@ TEST(netcat)
 
 	fixture_start(fixture, SIM_20X4);
 	run_recipe(fixture, "3", BLOCK "sh -c \"$block\"");
-	assert_rows(fixture_text(fixture), "Door is open");
+	assert_message(fixture_text(fixture), "Door is open");
 }
 
 TEST(python)

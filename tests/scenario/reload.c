@@ -110,8 +110,8 @@ TEST(screens_menus_and_watchers_follow_a_display_that_changes_or_goes)
 	reload(fixture, SERVER FRONT "[display side]\n" SIM_20X4 "mirror = front\n", "reloaded");
 	client_do(&fixture->client, "screen_del s");
 	fixture_step(fixture, SETTLE_MS);
-	assert_rows(devices_codes(module), "kept");
-	assert_rows(fixture_text(fixture), "kept");
+	assert_message(devices_codes(module), "kept");
+	assert_message(fixture_text(fixture), "kept");
 }
 
 TEST(addresses_move_and_inputs_stay_or_are_opened_afresh)

@@ -44,13 +44,13 @@ TEST(colours_and_a_cut_character_are_dropped_by_show_pipe_and_command_screens)
 
 	start_blank(fixture);
 	run(fixture, 0, "lcdmuxctl show --title $'\\e[1mMaß\\e[m \\303' n \"$(" PRINTED ")\"");
-	assert_contains(fixture_text(fixture), "█ Maß ");
-	assert_contains(fixture_text(fixture), SHOWN);
+	assert_contains(fixture_text(fixture), "Maß ");
+	assert_contains(message_of(fixture_text(fixture)), "\nOK disk\nGröße\ncafé");
 	run(fixture, 0, PRINTED " | lcdmuxctl pipe --title $'\\e]0;x\\aLog' n");
-	assert_contains(fixture_text(fixture), "█ Log █");
+	assert_contains(fixture_text(fixture), "Log --");
 	assert_contains(fixture_text(fixture), SHOWN);
 	run(fixture, 0, "printf '\\e]8;;%070000d\\alink\\n\\e[0m\\n' 0 | lcdmuxctl pipe n");
-	assert_rows(fixture_text(fixture), "link");
+	assert_message(fixture_text(fixture), "link");
 	run(fixture, 0, "lcdmuxctl clear n");
 
 	start_script(
@@ -59,7 +59,7 @@ TEST(colours_and_a_cut_character_are_dropped_by_show_pipe_and_command_screens)
 		"[alerts]\ncpu = 0%\nmemory = 0 %\ndisk = 0,0\ntemperature = 0°C\nhealth = no\n"
 		"[screen own]\ntitle = \033[1mOwn\ninterval = 1h30m\ncommand = " PRINTED "\nEND");
 	fixture_await_text(fixture, SHOWN);
-	assert_contains(fixture_text(fixture), "█ Own █");
+	assert_contains(fixture_text(fixture), "Own --");
 	assert_int_equal(process_end(&stats, SIGTERM, NULL), 0);
 }
 
@@ -106,7 +106,7 @@ TEST(pipe_reads_on_while_the_daemon_hangs_and_then_shows_the_last_lines)
 	close(fd);
 	assert_int_equal(process_end(&piper, 0, NULL), 0);
 	fixture_await_text(fixture, "last");
-	assert_rows(fixture_text(fixture), "a\nb\nc\nlast");
+	assert_message(fixture_text(fixture), "a\nb\nc\nlast");
 }
 
 TEST(pipe_reads_on_while_the_daemon_is_gone_and_ends_with_its_input)
@@ -263,11 +263,11 @@ TEST(a_request_for_help_is_not_found_in_the_text)
 
 	start_blank(fixture);
 	assert_string_equal(run(fixture, 0, "lcdmuxctl show cmd df -h"), "");
-	assert_rows(fixture_text(fixture), "df\n-h");
+	assert_message(fixture_text(fixture), "df\n-h");
 	assert_contains(run(fixture, 2, "lcdmuxctl show cmd df --help"), "put -- before");
 	assert_contains(run(fixture, 2, "lcdmuxctl show cmd df --version"), "put -- before");
 	run(fixture, 0, "lcdmuxctl show cmd -- ls --help");
-	assert_rows(fixture_text(fixture), "ls\n--help");
+	assert_message(fixture_text(fixture), "ls\n--help");
 	assert_contains(run(fixture, 0, "lcdmuxctl show -h"), "Usage: ");
 	assert_contains(run(fixture, 0, "lcdmuxctl pipe log --help"), "Usage: ");
 }
@@ -306,7 +306,7 @@ TEST(times_and_numbers_are_taken_as_people_type_them)
 
 	fixture_start(fixture, SIM_20X4 "repair_interval = 1m 30s\n");
 	run(fixture, 0, "lcdmuxctl show --ttl 1h30m --bar 72,5 n text");
-	assert_contains(fixture_text(fixture), "] 73%");
+	assert_contains(fixture_text(fixture), "· 73%");
 	assert_contains(run(fixture, 0, "lcdmuxctl status"), "n (5400 s left)");
 	run(fixture, 0,
 	    "lcdmuxctl show --ttl '10 minutes' --bar '40 %' n && lcdmuxctl backlight 50%");

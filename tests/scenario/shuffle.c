@@ -12,8 +12,8 @@ static const char *const modules[] = { SIM_16X2, SIM_20X4, "module = GFE144032I\
 static const char *const commands[] = {
 	"client_set -display %c",
 	"client_set -display %c",
-	"menu_add_item {} sub menu %c\nmenu_add_item sub word alpha W -password_char "
-	"*\nmenu_set_main sub",
+	("menu_add_item {} sub menu %c\nmenu_add_item sub word alpha W -password_char "
+	 "*\nmenu_set_main sub"),
 	"menu_add_item {} %c action Go -next _quit_",
 	"menu_set_main %c",
 	"menu_goto word\nkey_press %c",
@@ -101,7 +101,7 @@ static void play(struct daemon_fixture *fixture, uint64_t seed)
 	for (char name[] = "a"; name[0] < 'a' + DISPLAYS; name[0]++) {
 		client_do(&fixture->client, "client_set -display %s\nmenu_goto _quit_", name);
 		fixture_step(fixture, SETTLE_MS);
-		assert_rows(look_at(&fixture->client, name), name);
+		assert_message(look_at(&fixture->client, name), name);
 	}
 	fixture_stop(fixture);
 }

@@ -46,7 +46,7 @@ static void assert_shows(struct daemon_fixture *fixture, const char *display, co
 {
 	for (int turn = 0; turn < 3; turn++) {
 		fixture_step(fixture, 4000);
-		assert_rows(look_at(&fixture->client, display), text);
+		assert_message(look_at(&fixture->client, display), text);
 	}
 }
 

@@ -20,11 +20,12 @@ TEST(a_client_that_is_not_trusted_has_its_own_screens_and_no_more)
 	reloading_start(fixture, TRUST);
 	client_do(&fixture->client, "note_set theirs -text safe");
 	connect_from(fixture, &guest, "127.0.0.2");
-	client_do(&guest, "note_set mine -priority alert -text hello\nscreen_add s\nscreen_del "
-			  "s\ndisplay_get");
+	client_do(&guest,
+		  "note_set mine -priority foreground -text hello\nscreen_add s\nscreen_del "
+		  "s\ndisplay_get");
 	client_leave(&guest);
 	fixture_step(fixture, SETTLE_MS);
-	assert_rows(fixture_text(fixture), "hello");
+	assert_message(fixture_text(fixture), "hello");
 
 	connect_from(fixture, &guest, "127.0.0.3");
 	assert_contains(client_ask(&guest, "note_del mine"), REFUSED);
@@ -36,7 +37,7 @@ TEST(a_client_that_is_not_trusted_has_its_own_screens_and_no_more)
 	assert_string_equal(client_ask(&guest, "note_del mine"), "huh? Unknown note");
 	client_leave(&guest);
 	fixture_step(fixture, SETTLE_MS);
-	assert_rows(fixture_text(fixture), "safe");
+	assert_message(fixture_text(fixture), "safe");
 	assert_true(fixture->snapshot.lit);
 }
 
@@ -70,7 +71,7 @@ TEST(a_reload_applies_both_lists_to_open_connections)
 	client_do(&watcher, "display_watch");
 	fixture_step(fixture, SETTLE_MS);
 	reloading_load(fixture, TRUST "allow = 127.0.0.1, 127.0.0.2\n");
-	assert_rows(fixture_text(fixture), "");
+	assert_message(fixture_text(fixture), "");
 	assert_contains(stream_rest(&banned), "huh? Your address is not in the allow list");
 	stream_skip_to(&watcher, REFUSED);
 	assert_null(stream_line(&watcher));
@@ -91,7 +92,7 @@ TEST(no_kept_screen_hides_an_open_menu)
 	fixture_step(fixture, SETTLE_MS);
 	assert_contains(fixture_text(fixture), "Options");
 	fixture_press(fixture, "Escape");
-	assert_rows(fixture_text(fixture), "one");
+	assert_message(fixture_text(fixture), "one");
 }
 
 /* Edits a password, and returns all that its watchers were sent, a mirror's too. */

@@ -80,7 +80,7 @@ TEST(a_browser_shows_the_glass_html_as_text_and_when_the_daemon_is_gone)
 	const char *document = browse(port);
 	assert_contains(document, "<td>&lt;img src=x onerror=alert(1)&gt;</td>");
 	assert_null(strstr(document, "<img"));
-	assert_contains(document, "aria-label=\"On the glass");
+	assert_contains(document, "aria-label=\"  On the glass");
 	assert_contains(document, "16×2, simulated</small>");
 	assert_contains(document, "<p class=\"trouble\">remote: no input device");
 	fixture_stop(fixture);

@@ -258,6 +258,25 @@ void assert_rows(const char *actual, const char *expected)
 		stop_test("expected:\n%s\nbut the rows are:\n%s\n", b, a);
 }
 
+const char *message_of(const char *rows)
+{
+	static char message[2048];
+	size_t used = 0;
+
+	trim_rows(message, sizeof(message), rows);
+	for (const char *at = message; *at; at++) {
+		if ((used > 0 && message[used - 1] != '\n') || (*at != ' ' && *at != '\n'))
+			message[used++] = *at;
+	}
+	message[used] = '\0';
+	return message;
+}
+
+void assert_message(const char *actual, const char *expected)
+{
+	assert_rows(message_of(actual), expected);
+}
+
 const char *fixture_run(struct daemon_fixture *fixture, int status, const char *const *argv)
 {
 	const char *output;

@@ -85,4 +85,9 @@ void client_leave(struct stream *client);
 /* Asserts that the rows are these, leaving aside blanks at their ends. */
 void assert_rows(const char *actual, const char *expected);
 
+/* The same for text that is centred: each row is trimmed at both ends, and empty ones do not count.
+ */
+void assert_message(const char *actual, const char *expected);
+const char *message_of(const char *rows);
+
 #endif

@@ -1,0 +1,11 @@
+/* card.h: a kept screen's options, as a card. */
+#ifndef DAEMON_KEPT_CARD_H
+#define DAEMON_KEPT_CARD_H
+
+#include "daemon/screens/screen.h"
+#include "protocol/kept_spec.h"
+
+/* Replaces the screen's card. What there is no memory for is left out. */
+void kept_fill_card(struct screen *screen, const struct kept_spec *spec);
+
+#endif
