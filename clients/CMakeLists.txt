@@ -10,5 +10,5 @@ lcdmux_target(ctl FOLDER ctl SOURCES ${CMAKE_CURRENT_BINARY_DIR}/page.c
 	USES client_common PkgConfig::PNG PkgConfig::EVENT PkgConfig::EVENT_HTTP)
 lcdmux_target(lcdmuxctl PROGRAM SOURCES ctl/main.c USES ctl)
 
-lcdmux_target(stats FOLDER stats USES client_common)
+lcdmux_target(stats FOLDER stats USES client_common layout)
 lcdmux_target(lcdmux-stats PROGRAM SOURCES stats/main.c USES stats)

@@ -21,8 +21,8 @@ static const struct alert *find_alert(const struct alerts *alerts, const char *k
 }
 
 /* Only the first page gets the display, so the newest has to stay in front. */
-static void raise_alert(struct review *review, const char *key, const char *what,
-			const char *figure)
+static struct alert *raise_alert(struct review *review, const char *key, const char *what,
+				 const char *figure)
 {
 	struct alerts *after = review->after;
 	const struct alert *old = find_alert(review->before, key);
@@ -37,19 +37,22 @@ static void raise_alert(struct review *review, const char *key, const char *what
 	snprintf(alert->key, sizeof(alert->key), "%s", key);
 	text_copy(alert->what, sizeof(alert->what), what);
 	snprintf(alert->figure, sizeof(alert->figure), "%s", figure);
+	return alert;
 }
 
+/* Without a unit the value is a temperature. */
 static void check(struct review *review, const char *kind, const char *name, const char *what,
 		  int value, int threshold, const char *unit)
 {
-	char key[sizeof(review->after->list[0].key)], figure[16];
+	char key[sizeof(review->after->list[0].key)], figure[16] = "";
 
 	snprintf(key, sizeof(key), "%s %s", kind, name);
-	snprintf(figure, sizeof(figure), "%3d%s", value, unit);
+	if (unit)
+		snprintf(figure, sizeof(figure), "%d%s", value, unit);
 	if (threshold > 0 &&
 	    (find_alert(review->before, key) ? value > max64(threshold - HYSTERESIS, 0)
 					     : value >= threshold))
-		raise_alert(review, key, what, figure);
+		raise_alert(review, key, what, figure)->degrees = value;
 }
 
 void alerts_update(struct alerts *alerts, const struct alert_settings *settings,
@@ -68,18 +71,18 @@ void alerts_update(struct alerts *alerts, const struct alert_settings *settings,
 		check(&review, "cpu", "", "CPU busy", cpu, settings->cpu, "%");
 	check(&review, "memory", "", "Memory",
 	      (promille_of(facts->memory.used, facts->memory.total) + 5) / 10, settings->memory,
-	      "%");
+	      "% full");
 	for (const struct disk *disk = facts->disks; disk < facts->disks + facts->disk_count;
 	     disk++) {
 		snprintf(what, sizeof(what), "Disk %.*s", text_fit(disk_name(disk), 50),
 			 disk_name(disk));
 		check(&review, "disk", disk->mount, what, percent_of_disk(disk), settings->disk,
-		      "%");
+		      "% full");
 	}
 	for (const struct sensor *sensor = facts->sensors;
 	     sensor < facts->sensors + facts->sensor_count; sensor++)
 		check(&review, "heat", sensor->name, sensor->name, sensor->degrees,
-		      settings->temperature, "°C");
+		      settings->temperature, NULL);
 	for (int i = 0; i < facts->trouble_count && settings->health; i++)
 		raise_alert(&review, facts->troubles[i].what, facts->troubles[i].what,
 			    facts->troubles[i].state);
@@ -92,14 +95,4 @@ bool alerts_are_urgent(const struct alerts *alerts, const struct alert_settings 
 		       int64_t now_ms)
 {
 	return alerts->count > 0 && now_ms - alerts->raised_ms < settings->show_ms;
-}
-
-void alerts_fill_rows(const struct alerts *alerts, struct row_list *row_list,
-		      const struct shape *shape)
-{
-	*row_list = (struct row_list){ .title = "ALERT" };
-	if (alerts->count > 0 && shape->rows == 2 && !shape->label)
-		rows_add(row_list, "ALERT", "%s", "");
-	for (int i = 0; i < alerts->count; i++)
-		rows_add(row_list, alerts->list[i].what, "%s", alerts->list[i].figure);
 }

@@ -2,7 +2,8 @@
 #ifndef CLIENTS_STATS_ALERTS_H
 #define CLIENTS_STATS_ALERTS_H
 
-#include "clients/stats/rows.h"
+#include "clients/stats/probes/facts.h"
+#include "clients/stats/settings.h"
 
 #define ALERTS_MAX (2 + DISKS_MAX + SENSORS_MAX + TROUBLES_MAX)
 /* An alert ends only this many points or degrees below its threshold. */
@@ -12,6 +13,7 @@
 struct alert {
 	char key[280]; /* what it is about */
 	char what[64], figure[16];
+	int degrees; /* Celsius, where there is no figure */
 	int64_t since_ms;
 };
 
@@ -29,8 +31,5 @@ void alerts_update(struct alerts *alerts, const struct alert_settings *settings,
 /* True for a while after an alert begins, and again at each reminder. */
 bool alerts_are_urgent(const struct alerts *alerts, const struct alert_settings *settings,
 		       int64_t now_ms);
-
-void alerts_fill_rows(const struct alerts *alerts, struct row_list *row_list,
-		      const struct shape *shape);
 
 #endif

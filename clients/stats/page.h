@@ -1,27 +1,40 @@
-/* page.h: one screen of a topic, as widgets. */
+/* page.h: one screen, as the options of its card. */
 #ifndef CLIENTS_STATS_PAGE_H
 #define CLIENTS_STATS_PAGE_H
 
-#include "clients/stats/rows.h"
+#include "clients/stats/probes/facts.h"
+#include "protocol/card.h"
 
-#define PAGE_WIDGETS_MAX 48
-#define PAGES_MAX 8 /* for one topic */
-
-struct widget_plan {
-	const char *type;
-	char arguments[2 * ROW_BYTES + 48]; /* of widget_set */
-	enum series series;
+/* What a graph shows. */
+enum series {
+	SERIES_NONE,
+	SERIES_CPU,
+	SERIES_MEMORY,
+	SERIES_TRAFFIC, /* in and out, over all interfaces */
 };
 
+/* The members are named for the options of card_set and card_row. NULL leaves one out. */
+struct row {
+	const char *title, *label, *value, *brief, *note, *big, *text, *icon, *symbol, *gauge;
+	enum series graph;
+	bool optional, pinned;
+};
+
+/* Start from a zeroed one. It has no rows if there is nothing to show. */
 struct page {
-	struct widget_plan widgets[PAGE_WIDGETS_MAX];
+	char name[128]; /* for the server's status */
+	char *heading;
+	char *rows[CARD_ROWS_MAX];
+	enum series series[CARD_ROWS_MAX];
 	int count;
 };
 
-int page_count(const struct row_list *row_list, const struct shape *shape);
+/* What there is no memory or no row for is left out. */
+void page_set_heading(struct page *page, struct row heading);
+void page_add(struct page *page, struct row row);
+void page_free(struct page *page);
 
-/* For a server that is not lcdmuxd it uses only LCDd's widgets, and Latin-1. */
-void page_lay_out(struct page *page, const struct row_list *row_list, int number,
-		  const struct shape *shape);
+/* The present value, or UNKNOWN. */
+int64_t series_value(enum series series, const struct facts *facts);
 
 #endif

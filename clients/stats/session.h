@@ -3,16 +3,18 @@
 #define CLIENTS_STATS_SESSION_H
 
 #include "clients/stats/alerts.h"
-#include "clients/stats/screen_group.h"
+#include "clients/stats/screen.h"
 
-#define ALERT_GROUP TOPICS_MAX
+#define ALERT_SCREEN TOPICS_MAX
+/* Each of the first topics has a probe of its own. */
+#define PROBES (TOPIC_HEALTH + 1)
 
 struct topic_state {
-	struct screen_group group;
-	int64_t sampled_ms; /* 0 for never */
-	int64_t pushed_ms;
+	struct screen screen;
+	int64_t sampled_ms; /* by its probe or its command; 0 for never */
+	int64_t pushed_ms, redraw_ms;
 	bool wanted; /* it is among the screens */
-	bool stale;  /* its turn has just come */
+	bool stale;  /* its turn has just begun or ended */
 	uint64_t samples;
 	struct job job; /* of a screen of the user's own */
 	char lines[JOB_OUTPUT_BYTES];
@@ -23,8 +25,8 @@ struct session {
 	struct machine machine;
 	struct facts facts;
 	struct alerts alerts;
-	bool urgent;
-	struct shape shape;
+	struct server server;
+	const char *label;
 	struct topic_state topics[TOPICS_MAX + 1];
 };
 

@@ -9,8 +9,9 @@
 #include "common/ini/reader.h"
 #include "common/ini/suggest.h"
 
-static const char *const built_in[TOPIC_CUSTOM] = { "overview", "cpu",		"memory", "disks",
-						    "network",	"temperatures", "health" };
+static const char *const built_in[TOPIC_CUSTOM] = { "overview", "cpu",	   "memory",
+						    "disks",	"network", "temperatures",
+						    "health",	"glance",  "clock" };
 
 static void read_ms(struct reader *reader, const char *key, int64_t least_ns, int64_t *ms)
 {
@@ -28,6 +29,19 @@ static size_t list_names(const struct settings *settings, const char *names[TOPI
 	return TOPIC_CUSTOM + (size_t)settings->custom_count;
 }
 
+/* The user's own come first. */
+static int find_topic(const char *name, const char *const *names, size_t count)
+{
+	int own = name_find(name, names + TOPIC_CUSTOM, count - TOPIC_CUSTOM);
+
+	return own >= 0 ? TOPIC_CUSTOM + own : name_find(name, names, TOPIC_CUSTOM);
+}
+
+static bool is_taken(int topic)
+{
+	return topic >= 0 && topic != TOPIC_GLANCE && topic != TOPIC_CLOCK;
+}
+
 static void read_custom(struct reader *reader, const char *name, struct settings *settings)
 {
 	const char *names[TOPICS_MAX];
@@ -35,7 +49,7 @@ static void read_custom(struct reader *reader, const char *name, struct settings
 
 	if (!name[0] || name[strspn(name, NAME_CHARACTERS)] ||
 	    strlen(name) >= sizeof(settings->customs[0].name) ||
-	    name_find(name, names, count) >= 0) {
+	    is_taken(find_topic(name, names, count))) {
 		reader_error(reader, NULL,
 			     "a screen needs a name that no other has, of up to 32 letters, "
 			     "digits, dots, dashes or underscores");
@@ -69,7 +83,7 @@ static void read_screens(struct reader *reader, struct settings *settings)
 	if (list)
 		settings->topic_count = 0;
 	while (list && list_next(&list, item, sizeof(item))) {
-		int topic = name_find(item, names, count);
+		int topic = find_topic(item, names, count);
 
 		if (topic < 0)
 			reader_error(reader, "screens", "unknown screen \"%s\"; %s", item,
@@ -84,11 +98,18 @@ static void read_screens(struct reader *reader, struct settings *settings)
 
 static void read_stats(struct reader *reader, struct settings *settings)
 {
+	static const char *const scales[] = { "C", "F", "°C", "°F", "celsius", "fahrenheit" },
+				 *const clocks[] = { "24h", "12h", "24", "12" };
 	char label[sizeof(settings->label)];
+	int choice;
 
 	read_screens(reader, settings);
 	if (reader_string(reader, "label", label, sizeof(label)))
 		printout_line(settings->label, sizeof(settings->label), label);
+	if (reader_choice(reader, "temperature_unit", scales, ARRAY_SIZE(scales), &choice))
+		settings->fahrenheit = choice % 2;
+	if (reader_choice(reader, "time_format", clocks, ARRAY_SIZE(clocks), &choice))
+		settings->twelve_hours = choice % 2;
 	read_ms(reader, "duration", SECOND / 2, &settings->duration_ms);
 	reader_string(reader, "disks", settings->disks, sizeof(settings->disks));
 	reader_string(reader, "interfaces", settings->interfaces, sizeof(settings->interfaces));
@@ -156,9 +177,11 @@ bool settings_load(struct settings *settings, const char *path, FILE *messages)
 	if (path)
 		config_file_load(&file);
 	read_sections(&file, settings, true);
-	for (; settings->topic_count < TOPIC_CUSTOM + settings->custom_count;
-	     settings->topic_count++)
-		settings->topics[settings->topic_count] = settings->topic_count;
+	settings->topics[settings->topic_count++] = TOPIC_GLANCE;
+	for (int topic = 0; topic < TOPIC_CUSTOM + settings->custom_count; topic++) {
+		if (topic != TOPIC_GLANCE && topic != TOPIC_CLOCK)
+			settings->topics[settings->topic_count++] = topic;
+	}
 	read_sections(&file, settings, false);
 	config_file_free(&file);
 	return file.errors == 0;

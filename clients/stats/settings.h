@@ -16,6 +16,8 @@ enum topic {
 	TOPIC_NETWORK,
 	TOPIC_TEMPERATURES,
 	TOPIC_HEALTH,
+	TOPIC_GLANCE, /* from here on, a screen of the user's own may take the name */
+	TOPIC_CLOCK,
 	TOPIC_CUSTOM, /* the first of the user's own */
 	TOPICS_MAX = TOPIC_CUSTOM + CUSTOM_MAX,
 };
@@ -38,6 +40,7 @@ struct settings {
 	int topic_count;
 	char label[65];	     /* empty for the host's name */
 	int64_t duration_ms; /* 0 for the daemon's */
+	bool fahrenheit, twelve_hours;
 	char root[256], disks[1024], interfaces[256];
 	struct alert_settings alerts;
 	struct custom customs[CUSTOM_MAX];

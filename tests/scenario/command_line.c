@@ -135,7 +135,7 @@ TEST(watch_waits_for_a_daemon_that_goes_away)
 	assert_int_equal(process_end(&watch, SIGINT, NULL), 0);
 }
 
-TEST(a_command_s_screen_is_titled_by_its_name_and_is_absent_without_output)
+TEST(a_command_s_screen_is_titled_by_its_name_and_is_hidden_without_output)
 {
 	struct daemon_fixture *fixture = *state;
 	struct process stats;
@@ -148,7 +148,7 @@ TEST(a_command_s_screen_is_titled_by_its_name_and_is_absent_without_output)
 		"command = true\n[screen named]\ncommand = echo words')");
 	fixture_await_text(fixture, "words");
 	assert_contains(fixture_text(fixture), "named");
-	assert_contains(run(fixture, 0, "lcdmuxctl status"), "screens: 1\n");
+	assert_contains(run(fixture, 0, "lcdmuxctl status | grep silent"), " hidden ");
 	assert_int_equal(process_end(&stats, SIGINT, NULL), 0);
 }
 
@@ -186,7 +186,7 @@ int main(void)
 		DAEMON_TEST(a_time_to_live_takes_each_unit_in_show_and_pipe),
 		DAEMON_TEST(an_image_takes_at_most_4x2_cells_of_a_character_module),
 		DAEMON_TEST(watch_waits_for_a_daemon_that_goes_away),
-		DAEMON_TEST(a_command_s_screen_is_titled_by_its_name_and_is_absent_without_output),
+		DAEMON_TEST(a_command_s_screen_is_titled_by_its_name_and_is_hidden_without_output),
 		DAEMON_TEST(pipe_changes_the_glass_at_most_five_times_a_second),
 	};
 

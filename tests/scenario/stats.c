@@ -93,124 +93,126 @@ static void assert_screens(struct daemon_fixture *fixture, const char *display,
 TEST(layouts_of_a_pi_on_16x2)
 {
 	assert_screens(*state, SIM_16X2, MACHINE_PI,
-		       "CPU ███      37%\n"
-		       "Load   0.42 0.30\n"
-		       "Mem  █▊      25%\n"
-		       "Used   948M/3.7G\n"
-		       "/        █   36%\n"
-		       "firmware ▍   12%\n"
-		       "eth0   In  12K/s\n"
-		       "      Out 400B/s\n"
-		       "CPU         49°C\n");
+		       "CPU ███····· 37%\n"
+		       "49°C   load 0.42\n"
+		       "Memory █▎··· 25%\n"
+		       "948M of 3.7G\n"
+		       "/       █▍·· 36%\n"
+		       "firmwa… ▍··· 12%\n"
+		       "↓ eth0     12K/s\n"
+		       "↑ eth0    400B/s\n"
+		       "⫰ █▂█ █═█°C\n"
+		       "    █ ▂▂█   CPU\n");
 }
 
 TEST(layouts_of_a_large_host_on_16x2)
 {
 	assert_screens(*state, SIM_16X2, MACHINE_PROXMOX,
 		       "CPU ████████100%\n"
-		       "Load    128  100\n"
-		       "Mem  █████▋  81%\n"
-		       "Used   816G/1.0T\n"
-		       "rpool    █▊  60%\n"
-		       "big disk █▋  50%\n"
-		       "eth0   In 954M/s\n"
-		       "      Out 400B/s\n"
-		       "CPU         61°C\n"
-		       "NVMe        39°C\n"
-		       "md0     degraded\n"
-		       "tank    degraded\n");
+		       "61°C    load 128\n"
+		       "Memory ████· 81%\n"
+		       "816G of 1.0T\n"
+		       "rpool   ██▍· 60%\n"
+		       "big di… ██·· 50%\n"
+		       "↓ eth0    954M/s\n"
+		       "↑ eth0    400B/s\n"
+		       "CPU  ███▋·· 61°C\n"
+		       "NVMe ██▍··· 39°C\n"
+		       "✗ md0   degraded\n"
+		       "✗ tank  degraded\n");
 }
 
 TEST(layouts_of_a_container_on_20x2)
 {
 	assert_screens(*state, GFC2002B, MACHINE_CONTAINER,
 		       "CPU ████████████100%\n"
-		       "Load  0.00 0.00 0.00\n"
-		       "Mem  █████▋      50%\n"
-		       "Used    256M of 512M\n"
-		       "Disk █████▋      50%\n"
-		       "Free            500K\n"
-		       "eth0       In 954M/s\n"
-		       "          Out 400B/s\n");
+		       "load 0.00 0.00 0.00\n"
+		       "Memory ████▋···· 50%\n"
+		       "256M of 512M\n"
+		       "Disk █████▋····· 50%\n"
+		       "500K used  500K free\n"
+		       "↓ eth0        954M/s\n"
+		       "↑ eth0        400B/s\n");
 }
 
 TEST(layouts_of_a_large_host_on_20x4)
 {
 	assert_screens(*state, SIM_20X4, MACHINE_PROXMOX,
-		       "██ CPU █████████████\n"
-		       "CPU ████████████100%\n"
-		       "Load   128  100 10.0\n"
-		       "Cores              2\n"
-		       "██ Memory ██████████\n"
-		       "Mem  █████████   81%\n"
-		       "Used    816G of 1.0T\n"
+		       "▔█  █▔█ █▔█      CPU\n"
+		       "▂█▂ █▂█ █▂█%    61°C\n"
 		       "\n"
-		       "██ Disks, free █████\n"
-		       "rpool   █▊  60% 382G\n"
-		       "big dis █▋  50% 9.4T\n"
-		       "nas           -    -\n"
-		       "██ Network █████████\n"
-		       "eth0       In 954M/s\n"
-		       "          Out 400B/s\n"
 		       "\n"
-		       "██ Temps ███████████\n"
-		       "CPU             61°C\n"
-		       "NVMe            39°C\n"
+		       "█═█ ▔█        Memory\n"
+		       "█▂█ ▂█▂%   816G/1.0T\n"
 		       "\n"
-		       "██ Health ██████████\n"
-		       "md0         degraded\n"
-		       "tank        degraded\n");
+		       "████████████████▎···\n"
+		       "Disks --------- free\n"
+		       "rpool  ██▍· 60% 382G\n"
+		       "big d… ██·· 50% 9.4T\n"
+		       "nas           -\n"
+		       "Network ------------\n"
+		       "↓ eth0        954M/s\n"
+		       "↑ eth0        400B/s\n"
+		       "\n"
+		       "Temps --------------\n"
+		       "CPU  ██████▎··· 61°C\n"
+		       "NVMe ████······ 39°C\n"
+		       "\n"
+		       "Health    2 problems\n"
+		       "✗ md0       degraded\n"
+		       "✗ tank      degraded\n");
 }
 
 TEST(layouts_of_a_pi_on_a_graphic_panel)
 {
 	assert_screens(*state, "module = GFE144032I\nbus = sim\n", MACHINE_PI,
-		       "█CPU████████████████████\n"
-		       "CPU [█████▎        ] 37%\n"
-		       "Load 0.42\n"
-		       "Cores   2\n"
-		       "█Memory█████████████████\n"
-		       "Mem  [███▎         ] 25%\n"
-		       "Used 948M\n"
-		       "Swap  10M\n"
-		       "█Disks, free████████████\n"
-		       "/        [█▍  ] 36%  18G\n"
-		       "firmware [▍   ] 12% 450M\n"
+		       "CPU ██████·········· 37%\n"
+		       "load 0.42 0.30 0.25\n"
+		       "49°C\n"
+		       "2 cores\n"
+		       "Memory ███▎········· 25%\n"
+		       "948M of 3.7G\n"
+		       "swap 10%\n"
 		       "\n"
-		       "█Network████████████████\n"
-		       "eth0             bytes/s\n"
-		       "In    12K\n"
-		       "Out  400B\n"
-		       "█Temps██████████████████\n"
-		       "CPU                 49°C\n");
+		       "Disks ------------- free\n"
+		       "/        ██▎··· 36%  18G\n"
+		       "firmware ▊····· 12% 450M\n"
+		       "\n"
+		       "Network ----------------\n"
+		       "↓ eth0             12K/s\n"
+		       "↑ eth0            400B/s\n"
+		       "\n"
+		       "\n"
+		       "        ⫰  49°C\n"
+		       "           CPU\n");
 }
 
 TEST(layouts_of_a_large_host_on_the_larger_graphic_panel)
 {
 	assert_screens(*state, GFG192065B, MACHINE_PROXMOX,
-		       "█CPU█████████████████\n"
-		       "CPU [███████████]100%\n"
-		       "Load  128\n"
-		       "Cores   2\n"
-		       "█Memory██████████████\n"
-		       "Mem  [████████▎ ] 81%\n"
-		       "Used 816G\n"
-		       "of   1.0T\n"
-		       "█Disks, free█████████\n"
-		       "rpool  [█▊ ] 60% 382G\n"
-		       "big di [█▋ ] 50% 9.4T\n"
-		       "nas    [   ]   -    -\n"
-		       "█Network█████████████\n"
-		       "eth0          bytes/s\n"
-		       "In   954M\n"
-		       "Out  400B\n"
-		       "█Temps███████████████\n"
-		       "CPU              61°C\n"
-		       "NVMe             39°C\n"
+		       "CPU █████████████100%\n"
+		       "load 128 100 10.0\n"
+		       "61°C\n"
+		       "2 cores\n"
+		       "Memory ████████▎· 81%\n"
+		       "816G of 1.0T\n"
 		       "\n"
-		       "█Health██████████████\n"
-		       "md0          degraded\n"
-		       "tank         degraded\n");
+		       "\n"
+		       "Disks ---------- free\n"
+		       "rpool   ██▍· 60% 382G\n"
+		       "big di… ██·· 50% 9.4T\n"
+		       "nas            -\n"
+		       "Network -------------\n"
+		       "↓ eth0         954M/s\n"
+		       "↑ eth0         400B/s\n"
+		       "\n"
+		       "Temps ---------------\n"
+		       "CPU  ██████▊···· 61°C\n"
+		       "NVMe ████▎······ 39°C\n"
+		       "\n"
+		       "Health --- 2 problems\n"
+		       "✗ md0        degraded\n"
+		       "✗ tank       degraded\n");
 }
 
 TEST(two_interfaces_share_16x2_and_wlan0_keeps_its_name)
@@ -222,7 +224,7 @@ TEST(two_interfaces_share_16x2_and_wlan0_keeps_its_name)
 	fixture_start(fixture, SIM_16X2);
 	start_host(hosts, fixture, machine, "[stats]\nscreens = network\n");
 	run(fixture, 2000);
-	assert_rows(fixture_text(fixture), "eth0 ↓  0B ↑  0B\nwlan0↓  0B ↑  0B");
+	assert_rows(fixture_text(fixture), "eth0  ↓  0B↑  0B\nwlan0 ↓  0B↑  0B");
 	stop_host(hosts);
 }
 
@@ -236,7 +238,7 @@ TEST(a_hidden_graph_goes_on_being_fed)
 		hosts, fixture, machine_make(MACHINE_PI),
 		"[stats]\nscreens = overview, network, disks\nduration = 1h\n[alerts]\ndisk = 0\n");
 	run(fixture, 20000);
-	assert_int_equal(topics[TOPIC_NETWORK].group.shown, 0);
+	assert_int_equal(topics[TOPIC_NETWORK].screen.shown, 0);
 	/* The first, and one every two seconds. */
 	assert_int_equal(topics[TOPIC_NETWORK].samples, 1 + 10);
 	assert_int_equal(topics[TOPIC_NETWORK].pushed_ms, topics[TOPIC_NETWORK].sampled_ms);
@@ -254,7 +256,7 @@ TEST(a_new_alert_is_seen_although_an_old_one_stands)
 	run(fixture, 40000);
 	machine_write("sys/class/hwmon/hwmon0/temp1_input", "91000\n");
 	run(fixture, 20000);
-	assert_rows(fixture_text(fixture), "ALERT\nCPU         91°C");
+	assert_rows(fixture_text(fixture), "⚠ CPU       91°C\n⚠ Disk /     36%");
 	stop_host(hosts);
 }
 
@@ -275,16 +277,17 @@ TEST(it_sends_only_changes_and_samples_hidden_screens_only_for_alerts)
 
 	fixture_start(fixture, SIM_20X4);
 	start_host(hosts, fixture, machine_make(MACHINE_PI),
-		   "[stats]\nscreens = memory, network, temperatures\nduration = 1h\n");
+		   "[stats]\nscreens = temperatures, disks\nduration = 1h\n");
 	run(fixture, 1000);
 
 	long before = bytes_sent();
 	for (next_ms = now_ms; next_ms < 62000;)
 		assert_int_equal(session_step(&hosts->session, next_ms, &next_ms), 0);
 	assert_int_equal(bytes_sent(), before);
-	assert_in_range(topics[TOPIC_MEMORY].samples, 60, 63);
-	assert_int_equal(topics[TOPIC_NETWORK].samples, 1);
-	assert_int_equal(topics[TOPIC_TEMPERATURES].samples, 7);
+	assert_in_range(topics[TOPIC_TEMPERATURES].samples, 30, 33);
+	assert_int_equal(topics[TOPIC_DISKS].samples, 2);
+	assert_int_equal(topics[TOPIC_MEMORY].samples, 7);
+	assert_int_equal(topics[TOPIC_NETWORK].samples, 0);
 	assert_int_equal(topics[TOPIC_OVERVIEW].samples, 0);
 	stop_host(hosts);
 }
@@ -299,15 +302,15 @@ TEST(an_alert_takes_over_then_takes_turns_then_goes)
 	run(fixture, 1000);
 	machine_write("sys/class/hwmon/hwmon0/temp1_input", "91000\n");
 	run(fixture, 30000);
-	assert_rows(fixture_text(fixture), "ALERT\nCPU         91°C");
+	assert_rows(fixture_text(fixture), "⚠  CPU is hot  ⚠\n⚠     91°C     ⚠");
 	run(fixture, 12000);
 	for (int second = 0; second < 16; second++, run(fixture, 1000))
-		shown += strncmp(fixture_text(fixture), "ALERT", 5) == 0;
+		shown += starts_with(fixture_text(fixture), "⚠");
 	assert_int_equal(shown, 8);
 	machine_write("sys/class/hwmon/hwmon0/temp1_input", "60000\n");
 	run(fixture, 11000);
 	for (int second = 0; second < 8; second++, run(fixture, 1000))
-		assert_contains(fixture_text(fixture), "Mem ");
+		assert_contains(fixture_text(fixture), "Memory ");
 	stop_host(hosts);
 }
 
@@ -333,7 +336,7 @@ TEST(a_screen_of_the_users_own_has_an_interval_and_a_timeout)
 	machine_write("script", "echo '\"one\" {'");
 	fixture_start(fixture, SIM_20X4);
 	start_host(hosts, fixture, machine, config);
-	run_until(fixture, "\n\"one\" {", 0);
+	run_until(fixture, " \"one\" { ", 0);
 	machine_write("script", "sleep 1000");
 	run(fixture, 59000);
 	assert_int_equal(hosts->session.topics[TOPIC_CUSTOM].samples, 1);
@@ -347,14 +350,14 @@ TEST(two_hosts_are_told_apart_by_their_labels)
 	const struct machine *machine = machine_make(MACHINE_PI);
 
 	fixture_start(fixture, SIM_16X2);
-	start_host(&hosts[0], fixture, machine, "[stats]\nscreens = temperatures\nlabel = pi\n");
-	start_host(&hosts[1], fixture, machine, "[stats]\nscreens = temperatures\nlabel = nas\n");
+	start_host(&hosts[0], fixture, machine, "[stats]\nscreens = memory\nlabel = pi\n");
+	start_host(&hosts[1], fixture, machine, "[stats]\nscreens = memory\nlabel = nas\n");
 	run(fixture, 250);
 	step_host(&hosts[1]);
 	run(fixture, 1000);
-	assert_rows(fixture_text(fixture), "pi: Temps\nCPU         49°C");
+	assert_rows(fixture_text(fixture), "Memory █▎··· 25%\n948M of 3.7G  pi");
 	run(fixture, 4000);
-	assert_rows(fixture_text(fixture), "nas: Temps\nCPU         49°C");
+	assert_rows(fixture_text(fixture), "Memory █▎··· 25%\n948M of 3.7G nas");
 	stop_host(&hosts[0]);
 	stop_host(&hosts[1]);
 }
@@ -366,11 +369,69 @@ TEST(lcdd_refuses_nothing_that_it_is_sent_and_shows_it)
 
 	lcdd_start(fixture, "20x4", "");
 	start_host(hosts, fixture, machine_make(MACHINE_PROXMOX), "");
-	for (int moments = 0; !strstr(devices_codes(module), "md0         degraded");
+	for (int moments = 0; !strstr(devices_codes(module), "! md0       degraded");
 	     await_moment(&moments, devices_codes(module)))
 		step_host(hosts);
 	for (int topic = 0; topic < TOPIC_CUSTOM; topic++)
-		assert_true(hosts->session.topics[topic].group.page_count > 0);
+		assert_true(hosts->session.topics[topic].screen.sent.count > 0 ||
+			    topic == TOPIC_CLOCK);
+	stop_host(hosts);
+}
+
+TEST(a_screen_that_is_late_keeps_its_place_and_may_be_called_clock)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_16X2);
+	start_host(hosts, fixture, machine_make(MACHINE_PI),
+		   "[stats]\nscreens = cpu, clock, memory\n[screen clock]\ncommand = echo mine\n");
+	for (int moments = 0; hosts->session.topics[TOPIC_CUSTOM].screen.sent.count == 0;
+	     await_moment(&moments, "the command does not end"))
+		step_host(hosts);
+	run(fixture, 1000);
+	assert_contains(fixture_text(fixture), "CPU");
+	run(fixture, 4000);
+	assert_message(fixture_text(fixture), "clock\nmine");
+	run(fixture, 4000);
+	assert_contains(fixture_text(fixture), "Memory");
+	stop_host(hosts);
+}
+
+TEST(the_glance_comes_first_and_follows_the_machine)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_20X4);
+	start_host(hosts, fixture, machine_make(MACHINE_PI),
+		   "[stats]\nduration = 1h\ntemperature_unit = F\n");
+	machine_write("proc/stat", "cpu  137 0 100 863 0 0 0 0 0 0\ncpu0 1\n");
+	run(fixture, 1000);
+	assert_rows(strchr(fixture_text(fixture), '\n') + 1,
+		    "CPU  █▊··· 37% 120°F\nMem  █▎··· 25%  ✓ ok\nDisk █▊··· 36% up 3d");
+	machine_write("blocks", "100 50 50");
+	run(fixture, 31000);
+	assert_contains(fixture_text(fixture), " 50%");
+	stop_host(hosts);
+}
+
+TEST(on_lcdd_the_pages_of_a_list_are_turned)
+{
+	struct daemon_fixture *fixture = *state;
+	const struct fake_module *module = lcdd_add_module(fixture, NULL);
+
+	lcdd_start(fixture, "20x4", "");
+	start_host(hosts, fixture, machine_make(MACHINE_PI),
+		   "[stats]\nscreens = mine\n[screen mine]\ncommand = printf "
+		   "'a\\nb\\nc\\nfourth'\ntimeout = 1d\ninterval = 1d\n");
+	for (int moments = 0; !strstr(devices_codes(module), "1/2") ||
+			      !hosts->session.topics[TOPIC_CUSTOM].screen.shown;
+	     await_moment(&moments, devices_codes(module)))
+		step_host(hosts);
+	step_host(hosts);
+	now_ms += 4000;
+	for (int moments = 0; !strstr(devices_codes(module), "2/2\nfourth ");
+	     await_moment(&moments, devices_codes(module)))
+		step_host(hosts);
 	stop_host(hosts);
 }
 
@@ -407,6 +468,9 @@ int main(void)
 		DAEMON_TEST(a_screen_of_the_users_own_has_an_interval_and_a_timeout),
 		DAEMON_TEST(two_hosts_are_told_apart_by_their_labels),
 		DAEMON_TEST(lcdd_refuses_nothing_that_it_is_sent_and_shows_it),
+		DAEMON_TEST(a_screen_that_is_late_keeps_its_place_and_may_be_called_clock),
+		DAEMON_TEST(the_glance_comes_first_and_follows_the_machine),
+		DAEMON_TEST(on_lcdd_the_pages_of_a_list_are_turned),
 		DAEMON_TEST(mistakes_in_the_file_are_named),
 	};
 

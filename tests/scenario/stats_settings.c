@@ -45,7 +45,7 @@ static void stop(void)
 
 TEST(screens_come_in_the_order_given_each_for_the_duration)
 {
-	static const char *const shown[] = { "49°C", "3.7G", "0.42", "49°C" };
+	static const char *const shown[] = { "°C", "3.7G", "0.42", "°C" };
 	struct daemon_fixture *fixture = *state;
 
 	start(fixture, "screens = temperatures, memory, cpu\nduration = 10s\n", false);

@@ -117,12 +117,11 @@ TEST(sizes_take_four_characters_and_round_up_as_df_does)
 		      { 10239, "10K" },	   { 1022976, "999K" },
 		      { 1022977, "1.0M" }, { INT64_C(5) << 40, "5.0T" },
 		      { UNKNOWN, "-" } };
-	char text[8];
 
 	for (size_t i = 0; i < ARRAY_SIZE(sizes); i++)
-		assert_string_equal(format_size(text, sizes[i].bytes), sizes[i].text);
+		assert_string_equal(format_size(sizes[i].bytes).text, sizes[i].text);
 	for (int64_t bytes = 1; bytes < INT64_MAX / 2; bytes += bytes / 50 + 1)
-		assert_in_range(strlen(format_size(text, bytes)), 2, 4);
+		assert_in_range(strlen(format_size(bytes).text), 2, 4);
 }
 
 TEST(an_alert_has_hysteresis_and_the_display_only_for_a_while)
@@ -159,12 +158,11 @@ TEST(memory_is_rounded_as_free_does)
 		const char *text;
 	} sizes[] = { { 0, "0B" },	{ 948, "948M" },  { 1010, "1.0G" },
 		      { 3793, "3.7G" }, { 10230, "10G" }, { 24100, "23G" } };
-	char text[8];
 
 	for (size_t i = 0; i < ARRAY_SIZE(sizes); i++)
-		assert_string_equal(format_memory(text, sizes[i].mebibytes << 20), sizes[i].text);
+		assert_string_equal(format_memory(sizes[i].mebibytes << 20).text, sizes[i].text);
 	for (int64_t bytes = 1; bytes < INT64_MAX / 2; bytes += bytes / 500 + 1)
-		assert_in_range(strlen(format_memory(text, bytes)), 2, 4);
+		assert_in_range(strlen(format_memory(bytes).text), 2, 4);
 }
 
 TEST(the_newest_alert_stays_in_front)

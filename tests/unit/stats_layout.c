@@ -1,19 +1,12 @@
 /* lcdmux-stats' layouts on every size of display, from the least figures to the greatest. */
-#include <time.h>
-
-#include "clients/stats/page.h"
-#include "common/text.h"
-#include "tests/support/test.h"
+#include "clients/stats/pages.h"
+#include "tests/support/layout_checks.h"
 
 #define LEVELS 9
 #define CLOCK 1778317500
 
-static const struct shape shapes[] = {
-	{ 16, 2, 5, true, false, NULL },  { 20, 2, 5, true, false, NULL },
-	{ 20, 4, 5, true, false, NULL },  { 24, 4, 6, true, true, NULL },
-	{ 21, 4, 9, true, true, NULL },	  { 16, 2, 5, true, false, "nas" },
-	{ 20, 4, 5, true, false, "nas" },
-};
+static struct settings settings;
+static const struct alerts alerts;
 
 static const struct facts *make_facts(int level, int devices)
 {
@@ -44,91 +37,134 @@ static const struct facts *make_facts(int level, int devices)
 	return &facts;
 }
 
-/* Asserts that strings are whole on the display and apart, and lists where each one ends. */
-static void note_right_edges(const struct page *page, int cols, FILE *edges)
+static void make_card(struct card *card, enum topic topic, const struct facts *facts,
+		      const char *label)
 {
-	long last_row = 0, last_end = 0;
+	struct page page = { 0 };
 
-	for (const struct widget_plan *widget = page->widgets; widget < page->widgets + page->count;
-	     widget++) {
-		struct text quoted;
-		char *at;
+	fill_topic(&page, topic, &(struct sources){ facts, &alerts, &settings, label, CLOCK });
+	add_parsed_row(card, page.heading ? page.heading : "", true);
+	for (int i = 0; i < page.count; i++)
+		add_parsed_row(card, page.rows[i], false);
+	page_free(&page);
+}
 
-		if (strcmp(widget->type, "string") != 0)
-			continue;
+TEST(no_figure_is_cut_or_covered)
+{
+	for (int i = 0; i < TOPIC_CUSTOM * LEVELS * 3 * 2; i++) {
+		int topic = i % TOPIC_CUSTOM, level = i / TOPIC_CUSTOM % LEVELS,
+		    devices = 1 + i / TOPIC_CUSTOM / LEVELS % 3;
+		struct card card = { 0 };
+		char what[64];
 
-		long col = strtol(widget->arguments, &at, 10), row = strtol(at, &at, 10);
-		text_decode(&quoted, at + 1, (struct decoding){ 0 });
+		snprintf(what, sizeof(what), "topic %d at level %d with %d devices", topic, level,
+			 devices);
+		make_card(&card, (enum topic)topic, make_facts(level, devices),
+			  i < TOPIC_CUSTOM * LEVELS * 3 ? NULL : "nas");
+		for (int n = 0; n < MEDIA_COUNT; n++) {
+			struct medium medium = medium_number(n);
 
-		long end = col + (long)quoted.length - 3;
-		text_free(&quoted);
-		if (end > cols || (row == last_row && col <= last_end))
-			stop_test("on %d columns there is no room for %s", cols, widget->arguments);
-		if (row == last_row)
-			fprintf(edges, "%ld:%ld ", row, end);
-		last_row = row;
-		last_end = end;
+			check_card(&card, &medium, false, what);
+		}
+		free_card(&card);
 	}
 }
 
-static void lay_out_all(char *edges, size_t size, const struct facts *facts,
-			const struct shape *shape)
+static bool has_figure(struct text text)
 {
-	FILE *out = fmemopen(edges, size, "w");
-	struct row_list row_list;
-	struct page page;
-
-	require(out);
-	for (int topic = 0; topic < TOPIC_HEALTH; topic++) {
-		rows_fill(&row_list, (enum topic)topic, facts, shape, CLOCK);
-		assert_true(row_list.count > 0);
-		for (int number = 0; number < page_count(&row_list, shape); number++) {
-			page_lay_out(&page, &row_list, number, shape);
-			note_right_edges(&page, shape->cols, out);
-		}
+	for (size_t i = 0; i < text.length; i++) {
+		if ((text.chars[i] >= '0' && text.chars[i] <= '9') || text.chars[i] == '%')
+			return true;
 	}
-	fclose(out);
+	return false;
 }
 
-TEST(no_figure_is_clipped_or_leaves_its_column)
+/* Where everything but the figures is. */
+static void list_places(char *out, size_t size, enum topic topic, int promille,
+			const struct medium *medium)
 {
-	char first[2048], edges[2048];
+	static struct pieces pieces;
+	struct facts facts = *make_facts(2, 2);
+	struct card card = { 0 };
 
-	for (size_t i = 0; i < ARRAY_SIZE(shapes); i++) {
-		for (int devices = 1; devices <= 3; devices++) {
-			lay_out_all(first, sizeof(first), make_facts(0, devices), &shapes[i]);
-			for (int level = 1; level < LEVELS; level++) {
-				lay_out_all(edges, sizeof(edges), make_facts(level, devices),
-					    &shapes[i]);
-				assert_string_equal(edges, first);
-			}
+	facts.cpu.promille = promille;
+	facts.disks[0].used = promille;
+
+	facts.disks[1] = facts.disks[0];
+	facts.links[0].rates[0] = INT64_C(99) * promille * promille;
+	facts.disks[0].available = facts.disks[1].available = 100;
+	make_card(&card, topic, &facts, NULL);
+	card_lay_out(&pieces, &card, medium, false, 0);
+	out[0] = '\0';
+	for (const struct piece *piece = pieces.list; piece < pieces.list + pieces.count; piece++) {
+		if (!has_figure(piece->text))
+			snprintf(out + strlen(out), size - strlen(out), "%d,%d %dx%d; ",
+				 piece->box.x, piece->box.y, piece->box.width, piece->box.height);
+	}
+	free_card(&card);
+}
+
+TEST(a_changed_figure_moves_nothing_else)
+{
+	static const enum topic topics[] = { TOPIC_GLANCE, TOPIC_CPU, TOPIC_DISKS, TOPIC_NETWORK };
+	char first[1024], places[1024];
+
+	for (size_t i = 0; i < ARRAY_SIZE(topics) * COMMON_MEDIA; i++) {
+		struct medium medium = medium_number((int)(i % COMMON_MEDIA));
+
+		list_places(first, sizeof(first), topics[i / COMMON_MEDIA], 0, &medium);
+		for (int promille = 10; promille < 1000; promille += 61) {
+			list_places(places, sizeof(places), topics[i / COMMON_MEDIA], promille,
+				    &medium);
+			if (strcmp(places, first) != 0)
+				stop_test("topic %d on %dx%d at %d:\n%s\n%s",
+					  topics[i / COMMON_MEDIA], medium.width, medium.height,
+					  promille, first, places);
 		}
 	}
+}
+
+static const char *options_of(enum topic topic, int row, time_t clock)
+{
+	static char options[256];
+	struct page page = { 0 };
+
+	setenv("TZ", "UTC0", 1);
+	tzset();
+	fill_topic(&page, topic,
+		   &(struct sources){ make_facts(1, 1), &alerts, &settings, NULL, clock });
+	snprintf(options, sizeof(options), "%s", row < 0 ? page.heading : page.rows[row]);
+	page_free(&page);
+	return options;
 }
 
 TEST(the_overview_has_host_address_uptime_and_clock)
 {
-	static const char *const rows[][2] = { { "pi", "09:05" },
-					       { "192.168.100.200", "" },
-					       { "Up", "463d 23h 06m" },
-					       { "Sat  9 May", "09:05" } };
-	struct row_list row_list;
+	static const char *const parts[] = { "\"pi\" \"-value\" \"09:05\"", "192.168.100.200",
+					     "463d 23h", "Sat 9 May" };
 
-	setenv("TZ", "UTC0", 1);
-	tzset();
-	rows_fill(&row_list, TOPIC_OVERVIEW, make_facts(1, 1), shapes, CLOCK);
-	assert_int_equal(row_list.count, ARRAY_SIZE(rows));
-	for (size_t i = 0; i < ARRAY_SIZE(rows); i++) {
-		assert_string_equal(row_list.rows[i].left, rows[i][0]);
-		assert_string_equal(row_list.rows[i].right, rows[i][1]);
-	}
+	for (int i = 0; i < (int)ARRAY_SIZE(parts); i++)
+		assert_contains(options_of(TOPIC_OVERVIEW, i - 1, CLOCK), parts[i]);
+}
+
+TEST(fahrenheit_and_twelve_hours_are_kept_to)
+{
+	settings.fahrenheit = settings.twelve_hours = true;
+	assert_contains(options_of(TOPIC_TEMPERATURES, 0, CLOCK), "\"28°F\"");
+	assert_contains(options_of(TOPIC_GLANCE, 3, CLOCK), "\"28°F\"");
+	assert_contains(options_of(TOPIC_CLOCK, 0, CLOCK - 9 * 3600), "\"12:05am\"");
+	assert_contains(options_of(TOPIC_CLOCK, 0, CLOCK + 3 * 3600), "\"12:05pm\"");
+	assert_contains(options_of(TOPIC_OVERVIEW, -1, CLOCK + 4 * 3600), "\"1:05pm\"");
+	settings.fahrenheit = settings.twelve_hours = false;
 }
 
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		cmocka_unit_test(no_figure_is_clipped_or_leaves_its_column),
+		cmocka_unit_test(no_figure_is_cut_or_covered),
+		cmocka_unit_test(a_changed_figure_moves_nothing_else),
 		cmocka_unit_test(the_overview_has_host_address_uptime_and_clock),
+		cmocka_unit_test(fahrenheit_and_twelve_hours_are_kept_to),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -213,3 +213,10 @@ void probe_disks(struct facts *facts, const struct machine *machine, int64_t now
 			ask_remote(disk, machine, now_ms);
 	}
 }
+
+const char *disk_name(const struct disk *disk)
+{
+	if (disk->zfs)
+		return disk->source;
+	return disk->mount[1] ? strrchr(disk->mount, '/') + 1 : "/";
+}

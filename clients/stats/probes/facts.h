@@ -79,7 +79,9 @@ void probe_links(struct facts *facts, const struct machine *machine, int64_t now
 void probe_sensors(struct facts *facts, const struct machine *machine, int64_t now_ms);
 void probe_health(struct facts *facts, const struct machine *machine, int64_t now_ms);
 
-int percent_of_disk(const struct disk *disk); /* as df rounds it, or UNKNOWN */
+int percent_of_disk(const struct disk *disk);		/* as df rounds it, or UNKNOWN */
+const char *disk_name(const struct disk *disk);		/* for a small display */
+int64_t total_rate(const struct facts *facts, int way); /* 0 is in; UNKNOWN if all rates are */
 int promille_of(int64_t part, int64_t whole);
 
 #endif

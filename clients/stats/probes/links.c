@@ -75,3 +75,14 @@ void probe_links(struct facts *facts, const struct machine *machine, int64_t now
 	facts->link_count = count;
 	facts->links_ms = now_ms;
 }
+
+int64_t total_rate(const struct facts *facts, int way)
+{
+	int64_t total = UNKNOWN;
+
+	for (int i = 0; i < facts->link_count; i++) {
+		if (facts->links[i].rates[way] != UNKNOWN)
+			total = max64(total, 0) + facts->links[i].rates[way];
+	}
+	return total;
+}

@@ -1,0 +1,42 @@
+/* screen.h: one screen on the server, kept up to date by sending only what changed.
+ * The functions are as remote.h's. */
+#ifndef CLIENTS_STATS_SCREEN_H
+#define CLIENTS_STATS_SCREEN_H
+
+#include "clients/stats/widgets.h"
+
+#define NEVER_MS INT64_MAX
+
+struct server {
+	struct remote *remote;
+	bool cards, utf8;    /* what it takes */
+	int64_t duration_ms; /* of a turn; 0 for its own */
+};
+
+/* Set the first members and zero the rest. */
+struct screen {
+	const struct server *server;
+	int id;
+	bool shown;
+	int64_t shown_ms; /* since when */
+	bool exists;
+	const char *priority;
+	struct page sent;
+	struct widgets *widgets; /* where the server takes no cards */
+	int pages;		 /* that those take */
+};
+
+/* Takes the page over. One with no rows is hidden, and keeps its place among the turns. */
+int screen_show(struct screen *screen, struct page *page, bool alert, int64_t now_ms);
+
+/* When it has to be shown again for its next page to come up, or NEVER_MS. */
+int64_t screen_next_page_ms(const struct screen *screen, int64_t now_ms);
+
+/* Gives each graph the present value of its series. */
+int screen_push(const struct screen *screen, const struct facts *facts);
+bool screen_has_graphs(const struct screen *screen);
+
+/* Forgets what was sent, as when the connection is lost. */
+void screen_forget(struct screen *screen);
+
+#endif
