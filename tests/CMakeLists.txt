@@ -29,6 +29,7 @@ add_library(support STATIC
 	support/daemon_fixture.c
 	support/driver.c
 	support/fake_devices.c
+	support/gallery.c
 	support/lcdproc.c
 	support/machines.c
 	support/process.c
@@ -65,3 +66,7 @@ endforeach()
 add_executable(benchmark bench/graphic.c bench/main.c bench/measure.c bench/peer.c bench/scale.c)
 target_link_libraries(benchmark PRIVATE support)
 add_dependencies(benchmark fake lcdmuxd)
+
+add_executable(contact_sheet pictures/contact_sheet.c)
+target_link_libraries(contact_sheet PRIVATE support)
+add_dependencies(contact_sheet fake lcdmuxd)

@@ -12,6 +12,7 @@
 
 enum work {
 	DIGIT,
+	CARD,
 	SCROLL,
 	GRAPH,
 	FULL,
@@ -60,6 +61,9 @@ static void send_step(struct stream *client, enum work work, int step, uint64_t 
 
 	if (work == DIGIT) {
 		client_do(client, "widget_set s w 1 2 {CPU 4%d%%}", step % 10);
+	} else if (work == CARD) {
+		client_do(client, "card_row s cpu -symbol processor -gauge %d -value %d%%",
+			  370 + 10 * step, 37 + step);
 	} else if (work == SCROLL) {
 		client_do(client, "widget_set s w 1 2 {%s}", line + step);
 	} else if (work == GRAPH) {
@@ -94,7 +98,8 @@ static void await_quiet(const struct fake_module *module)
 /* Returns the time of a step over the sum of its waits, on an ST7920. */
 static double print_work(const char *name, const char *keys, enum work work)
 {
-	static const char *const works[WORKS] = { "a digit", "a scrolling line", "a graph step",
+	static const char *const works[WORKS] = { "a digit", "a figure on a card",
+						  "a scrolling line", "a graph step",
 						  "a full frame" };
 	static struct fake_module before;
 	struct daemon_fixture *fixture = measure_open();
@@ -105,6 +110,10 @@ static double print_work(const char *name, const char *keys, enum work work)
 
 	measure_start(fixture, keys);
 	add_screen(&fixture->client);
+	if (work == CARD)
+		client_do(&fixture->client,
+			  "card_set s -title nas\ncard_row s cpu\ncard_row s mem -symbol memory "
+			  "-gauge 610 -value 61%%\ncard_row s heat -big 48°C -optional");
 	if (work == GRAPH)
 		client_do(&fixture->client, "widget_set s g 1 2 21 4 0 100");
 	for (int i = 0; i < (work == GRAPH ? 200 : 1); i++)

@@ -1,0 +1,250 @@
+/* Cards through the protocol and lcdmuxctl, on cells and on dots. */
+#include "tests/support/gallery.h"
+#include "tests/support/reloading.h"
+
+#define GFG192065B "module = GFG192065B\nbus = sim\n"
+
+static const char *show(struct daemon_fixture *fixture, const char *lines)
+{
+	client_do(&fixture->client, "%s", lines);
+	fixture_step(fixture, SETTLE_MS);
+	return fixture_text(fixture);
+}
+
+/* The smallest box around the ink. */
+struct extent {
+	int left, top, right, bottom;
+};
+
+static struct extent ink_of(const struct snapshot *snapshot)
+{
+	struct extent ink = { snapshot->width, snapshot->height, -1, -1 };
+
+	for (int i = 0; i < snapshot->width * snapshot->height; i++) {
+		int x = i % snapshot->width, y = i / snapshot->width;
+
+		if (bitmap_dot(&snapshot->dots, x, y))
+			ink = (struct extent){ (int)min64(ink.left, x), (int)min64(ink.top, y),
+					       (int)max64(ink.right, x), y };
+	}
+	return ink;
+}
+
+TEST(rows_are_set_replaced_and_removed_by_their_ids)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_20X4);
+	assert_rows(show(fixture,
+			 "screen_add s\ncard_set s -title Shed -value 2\ncard_row s a -label "
+			 "Door -value shut\ncard_row s b -label Tank -gauge 500 -value 50%"),
+		    "Shed               2\nDoor            shut\nTank █████▋····· 50%");
+	assert_rows(
+		show(fixture, "card_row s a -icon warning -label Door -value open\ncard_del s b"),
+		"Shed               2\n⚠ Door          open");
+	assert_rows(show(fixture, "widget_add s w string\nwidget_set s w 1 4 over\ncard_del s"),
+		    "\n\n\nover");
+}
+
+TEST(mistakes_and_limits_are_named_and_change_nothing)
+{
+	static const char *const refusals[][2] = {
+		{ "card_row t a", "Unknown screen id" },
+		{ "card_row s a -gauge 1001", "0 to 1000" },
+		{ "card_row s a -icon dsk", " disk " },
+		{ "card_row s a -label", "lacks its value" },
+		{ "card_row s a -graph 2 1", "the lower" },
+		{ "card_set s -gauge 1", "-title" },
+		{ "card_row s a -lable x", "-label" },
+		{ "card_push s a 1", "no graph" },
+		{ "card_push s b 1", "Unknown row id" },
+		{ "card_del s b", "Unknown row id" },
+	};
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_16X2);
+	show(fixture, "screen_add s\ncard_row s a -text kept");
+	for (size_t i = 0; i < ARRAY_SIZE(refusals); i++)
+		assert_contains(client_ask(&fixture->client, "%s", refusals[i][0]), refusals[i][1]);
+	assert_message(show(fixture, "screen_set s -name n"), "kept");
+	for (int i = 1; i < CARD_ROWS_MAX; i++)
+		client_do(&fixture->client, "card_row s %d", i);
+	assert_string_equal(client_ask(&fixture->client, "card_row s more"),
+			    "huh? More rows on a card than the limit of 64");
+}
+
+TEST(each_mirror_lays_it_out_for_itself_and_a_turn_lasts_for_every_page)
+{
+	struct daemon_fixture *fixture = *state;
+
+	reloading_start(fixture,
+			SERVER "[display a]\n" SIM_20X4 "[display b]\nmirror = a\n" SIM_16X2);
+	show(fixture, "screen_add s\ncard_set s -title Disks\ncard_row s 1 -label "
+		      "/mnt/backup-disk1 -value 1.7T\ncard_row s 2 -label b -value 2\ncard_row s 3 "
+		      "-label c -value 3\nscreen_add t\ncard_row t 1 -text next");
+	assert_rows(look_at(&fixture->client, "a"), "Disks --------------\nbackup-disk1    1.7T\nb "
+						    "                 2\nc                  3");
+	assert_rows(look_at(&fixture->client, "b"), "backup-di…1 1.7T\nb              2");
+	fixture_step(fixture, 4500);
+	assert_contains(look_at(&fixture->client, "a"), "Disks");
+	assert_rows(look_at(&fixture->client, "b"), "c              3");
+	fixture_step(fixture, 4000);
+	assert_message(look_at(&fixture->client, "b"), "next");
+}
+
+TEST(a_short_message_is_large_and_centred_and_a_long_one_stands_whole)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, GFG192065B);
+
+	struct extent ink = ink_of(gallery_show(fixture, "-text {BACKUP}"));
+	assert_in_range(ink.bottom - ink.top + 1, 18, 24);
+	assert_in_range(ink.top + ink.bottom, 61, 66);
+	ink = ink_of(gallery_show(fixture, "short"));
+	assert_in_range(ink.bottom - ink.top + 1, 18, 26);
+	assert_in_range(ink.left + ink.right, 188, 194);
+
+	struct bitmap first = gallery_show(fixture, "long")->dots;
+	for (int second = 0; second < 12; second++) {
+		fixture_step(fixture, 1000);
+		fixture_text(fixture);
+		assert_memory_equal(&fixture->snapshot.dots, &first, sizeof(first));
+	}
+}
+
+TEST(show_takes_an_icon_a_figure_and_emoji)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_16X2);
+	CTL(0, "show", "--icon", "tick", "n", "done");
+	assert_message(fixture_text(fixture), "✓ done");
+	CTL(0, "show", "n", "❌ 🎉 25℃");
+	assert_message(fixture_text(fixture), "✗ 25°C");
+	CTL(0, "show", "--big", "70", "n");
+	assert_message(fixture_text(fixture), "▔▔█ █▔█\n█ █▂█");
+	assert_contains(CTL(2, "show", "--icon", "tik", "n", "done"), " tick ");
+}
+
+TEST(a_figure_leads_its_caption_and_a_page_says_that_more_follows)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_16X2);
+	assert_rows(show(fixture, "note_set n -big 3 -text {updates are waiting to be installed}"),
+		    "3 updates are\nwaiting to be…");
+	assert_contains(show(fixture, "note_set n -text Copy -bar 996"), " 99%");
+}
+
+TEST(room_is_kept_for_a_longer_figure_but_not_for_a_sentence)
+{
+	struct daemon_fixture *fixture = *state;
+	char before[256];
+
+	fixture_start(fixture, SIM_20X4);
+	snprintf(before, sizeof(before), "%s",
+		 show(fixture, "screen_add s\ncard_row s a -label Down -gauge 500 -value 9M"));
+	assert_string_equal(show(fixture,
+				 "card_row s a -label Down -gauge 500 -value {link is down "
+				 "now}\ncard_row s a -label Down -gauge 500 -value 9M"),
+			    before);
+	assert_rows(show(fixture, "card_row s a -label Down -gauge 500 -value 900M\ncard_row s a "
+				  "-label Down -gauge 500 -value 9M"),
+		    "Down █████·····   9M");
+}
+
+TEST(names_stay_apart_and_a_headings_value_is_never_lost)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_20X4);
+	assert_rows(show(fixture, "screen_add s\ncard_row s a -label /mnt/storage/media -value "
+				  "10240G\ncard_row s b -label /mnt/backup/media -value "
+				  "10240G\ncard_row s c -label media-library-a -value 10240G"),
+		    "…torage/media 10240G\n…backup/media 10240G\nmedia-libra…a 10240G");
+	assert_contains(
+		show(fixture,
+		     "card_set s -icon home -title {Proxmox cluster} -value 192.168.100.200"),
+		"192.168.100.200");
+}
+
+TEST(a_commands_table_keeps_its_columns_on_dots)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, GFG192065B);
+
+	int narrow = ink_of(gallery_show(fixture, "-text {illicit  X\\ni}")).right;
+	assert_int_equal(ink_of(gallery_show(fixture, "-text {mammoth  X\\nm}")).right, narrow);
+}
+
+TEST(an_image_shrinks_to_the_display)
+{
+	struct daemon_fixture *fixture = *state;
+	char bits[2 * 24 * 64 + 1] = "";
+
+	memset(bits, 'f', sizeof(bits) - 1);
+	fixture_start(fixture, SIM_20X4);
+	client_do(&fixture->client, "note_set n -text {Front door} -image 192 64 %s", bits);
+	assert_message(show(fixture, "screen_add s\nscreen_del s"), "▓▓▓▓   Front door");
+}
+
+TEST(a_log_shows_its_last_lines_on_each_mirror)
+{
+	struct daemon_fixture *fixture = *state;
+
+	reloading_start(fixture, SERVER "[display a]\n" SIM_20X4
+					"[display b]\nmirror = a\nencoding = lcdd\n" SIM_16X2);
+	show(fixture, "note_set n -title Log -lines {1\\n2\\n3\\n4\\n5\377}");
+	assert_rows(look_at(&fixture->client, "a"), "Log ----------------\n3\n4\n5ÿ");
+	assert_rows(look_at(&fixture->client, "b"), "Log ------------\n5█");
+}
+
+/* Longer than any stroke of a figure. */
+static bool has_solid_bar(const struct bitmap *dots)
+{
+	for (int i = 0, run = 0; i < 128 * 61; i++) {
+		int x = i % 128, y = i / 128;
+
+		run = bitmap_dot(dots, x, y) && bitmap_dot(dots, x, y + 1) &&
+				      bitmap_dot(dots, x, y + 2) && bitmap_dot(dots, x, y + 3)
+			      ? run + 1
+			      : 0;
+		if (run > 26)
+			return true;
+	}
+	return false;
+}
+
+TEST(on_an_oled_no_default_page_has_a_solid_bar)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, "module = ST7920-128x64\nbus = sim\n");
+	assert_true(has_solid_bar(&gallery_show(fixture, "glance")->dots));
+	fixture_stop(fixture);
+	fixture_start(fixture, "module = SSD1306-128x64\nbus = sim\n");
+	for (const char *const *scene = gallery_scenes; strcmp(*scene, "clock") != 0; scene++)
+		assert_false(has_solid_bar(&gallery_show(fixture, *scene)->dots));
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		DAEMON_TEST(rows_are_set_replaced_and_removed_by_their_ids),
+		DAEMON_TEST(mistakes_and_limits_are_named_and_change_nothing),
+		DAEMON_TEST(each_mirror_lays_it_out_for_itself_and_a_turn_lasts_for_every_page),
+		DAEMON_TEST(a_short_message_is_large_and_centred_and_a_long_one_stands_whole),
+		DAEMON_TEST(show_takes_an_icon_a_figure_and_emoji),
+		DAEMON_TEST(a_figure_leads_its_caption_and_a_page_says_that_more_follows),
+		DAEMON_TEST(room_is_kept_for_a_longer_figure_but_not_for_a_sentence),
+		DAEMON_TEST(names_stay_apart_and_a_headings_value_is_never_lost),
+		DAEMON_TEST(a_commands_table_keeps_its_columns_on_dots),
+		DAEMON_TEST(an_image_shrinks_to_the_display),
+		DAEMON_TEST(a_log_shows_its_last_lines_on_each_mirror),
+		DAEMON_TEST(on_an_oled_no_default_page_has_a_solid_bar),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
