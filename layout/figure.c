@@ -59,9 +59,11 @@ static int put_beside(struct setter *setter, struct type type, struct box box,
 
 	for (int i = 0; i < card->count; i++) {
 		const struct card_row *row = i ? card->rows[i] : caption;
-		bool found = false;
+		/* Where lines are short, a value without a label reads best beside the caption. */
+		bool found = i == 1 && card->count > lines && lead_width(setter, type, row) == 0 &&
+			     flow_add(setter, &flows[0], row);
 
-		if (used < lines) {
+		if (!found && used < lines) {
 			flows[used] = (struct flow){
 				type, { { box, 0, 0 } }, .line_count = 1, .packed_right = true
 			};
@@ -138,7 +140,7 @@ static bool try_low(struct setter *setter, int face)
 	const struct card *card = setter->card;
 	struct card_row caption;
 	struct type type = { medium->usual_face, .bold = false };
-	int cap = medium->faces[face].cap, half = medium->width / 2,
+	int cap = medium->faces[face].cap, half = medium->width * 3 / 5,
 	    room = figure_room(setter, face, card->rows[0]);
 	struct flow flow = { .type = type };
 

@@ -12,8 +12,9 @@ struct list {
 	struct table table;
 	struct box body;
 	bool headed;
-	int per_page; /* lines */
-	int spare;    /* lines for the graphs to share */
+	struct text margin; /* the title, where it stands beside the rows */
+	int per_page;	    /* lines */
+	int spare;	    /* lines for the graphs to share */
 	int graphs;
 	uint64_t admitted; /* a bit for each optional row that is shown */
 	int next;	   /* the line, counted over all pages */
@@ -26,12 +27,18 @@ static int heading_face(const struct setter *setter, int face)
 	return min_int(face, setter->medium->height > 32 ? LARGEST_HEADING_FACE : 1);
 }
 
+/* Starts a new page if that keeps so many lines on one. */
+static void keep_together(struct list *list, int count)
+{
+	if (count <= list->per_page && list->next % list->per_page + count > list->per_page)
+		list->next += list->per_page - list->next % list->per_page;
+}
+
 /* Takes so many lines on one page. Returns false if they are not to be placed now. */
 static bool take(const struct setter *setter, struct list *list, int count, struct box *box)
 {
 	count = min_int(count, list->per_page);
-	if (list->next % list->per_page + count > list->per_page)
-		list->next += list->per_page - list->next % list->per_page;
+	keep_together(list, count);
 
 	int first = list->next % list->per_page, page = list->next / list->per_page;
 	struct box last = spread_line(setter, list->table.type, list->body, first + count - 1,
@@ -92,10 +99,17 @@ static void add_line(struct setter *setter, struct list *list, const struct card
 		return;
 	}
 	/* A value is never cut: it goes below its label. */
+	struct text rest = row->texts[value_of(row)], line;
+	int lines = 0;
+
+	while (wrap_line(setter, list->table.type, list->body.width, &rest, &line, &list->broken))
+		lines++;
+	keep_together(list, lines + 1);
 	lead.texts[CARD_VALUE] = lead.texts[CARD_BRIEF] = lead.texts[CARD_BIG] = (struct text){ 0 };
 	if ((lead_width(setter, list->table.type, row) > 0 || row->gauge != NO_GAUGE) &&
 	    take(setter, list, 1, &box))
 		table_put_row(setter, &list->table, &lead, box);
+	keep_together(list, lines);
 	add_text(setter, list, row->texts[value_of(row)]);
 	list->broken = SPLIT_ANYWHERE;
 }
@@ -110,9 +124,7 @@ static void add_row(struct setter *setter, struct list *list, const struct card_
 
 	if (!row->optional) {
 		/* A graph stays on the page of its label. */
-		if (graph && has_line && list->per_page > 1 &&
-		    (list->next + 1) % list->per_page == 0)
-			list->next++;
+		keep_together(list, graph && has_line ? 2 : 1);
 		if (row->texts[CARD_BIG].length > 0 && value_of(row) != CARD_BIG)
 			add_text(setter, list, row->texts[CARD_BIG]);
 		if ((has_line || (!graph && !row->texts[CARD_TEXT].length && !row->image)) &&
@@ -205,9 +217,17 @@ static bool has_columns(const struct card *card)
 	return found;
 }
 
-static struct list plan(struct setter *setter, int face, bool headed)
+enum title_place {
+	NOWHERE,
+	ABOVE,
+	BESIDE,
+};
+
+static struct list plan(struct setter *setter, int face, enum title_place where)
 {
+	bool headed = where == ABOVE;
 	const struct medium *medium = setter->medium;
+	const struct card_row *heading = &setter->card->heading;
 	int top = headed ? heading_height(setter, heading_face(setter, face)) : 0;
 	struct list list = { table_plan(setter,
 					(struct type){ face, .fixed = has_columns(setter->card) },
@@ -215,6 +235,15 @@ static struct list plan(struct setter *setter, int face, bool headed)
 			     { 0, top, medium->width, medium->height - top },
 			     .headed = headed };
 
+	if (where == BESIDE) {
+		list.margin = text_shorten(setter, list.table.type, heading->texts[CARD_LABEL],
+					   medium->width / 3);
+		list.body.x = list.margin.length
+				      ? text_width(setter, list.table.type, list.margin) + 1
+				      : 0;
+		list.body.width -= list.body.x;
+		list.table = table_plan(setter, list.table.type, list.body.width);
+	}
 	list.per_page = count_lines(setter, list.table.type, list.body.height);
 	for (int i = 0; i < setter->card->count; i++)
 		list.graphs += row_has_graph(setter, setter->card->rows[i]);
@@ -235,15 +264,24 @@ static struct list plan_with_heading(struct setter *setter, int face)
 	const struct medium *medium = setter->medium;
 	bool titled =
 		heading->texts[CARD_LABEL].length > 0 || heading->texts[CARD_VALUE].length > 0;
-	struct list list = plan(setter, face, titled);
+	struct list list = plan(setter, face, titled ? ABOVE : NOWHERE);
 	bool roomy = medium->height > (medium->dots ? 32 : 2);
 
 	if (!titled || face > medium->usual_face ||
-	    (list.per_page > 0 && (roomy || heading->pinned)))
+	    (list.per_page > 0 && (roomy || (heading->pinned && medium->dots))))
 		return list;
 	if (is_one_page(&list) && list.graphs == 0)
 		return list;
-	return plan(setter, face, false);
+	if (heading->pinned && !medium->dots && heading->texts[CARD_VALUE].length == 0) {
+		struct list beside = plan(setter, face, BESIDE);
+
+		/* It is not worth a value's place on its line. */
+		if (beside.broken == SPLIT_NONE)
+			return beside;
+		if (list.per_page > 0)
+			return list;
+	}
+	return plan(setter, face, NOWHERE);
 }
 
 static struct list choose(struct setter *setter)
@@ -282,6 +320,7 @@ static void place(struct setter *setter, struct list *list)
 	if (list->headed)
 		put_heading(setter, heading_face(setter, list->table.type.face),
 			    list->table.note > 0 || !has_notes(setter->card));
+	put_text(setter, (struct type){ 0 }, 0, 0, list->margin);
 	list->placing = true;
 	add_rows(setter, list);
 }

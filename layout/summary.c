@@ -18,6 +18,7 @@ struct rows {
 struct attempt {
 	int face;
 	bool headed, packed;
+	bool terse; /* a pinned title is cut to a few letters */
 };
 
 static bool is_short(const struct setter *setter, const struct card_row *row)
@@ -63,14 +64,15 @@ static void insert_extra(struct rows *rows, int at, struct card_row *row, struct
 }
 
 /* A title that is pinned comes first, and is shortened so as to leave room for others. */
-static void add_heading_as_rows(struct setter *setter, struct type type, struct rows *rows)
+static void add_heading_as_rows(struct setter *setter, struct type type, bool terse,
+				struct rows *rows)
 {
 	const struct card_row *heading = &setter->card->heading;
 	struct text title = heading->texts[CARD_LABEL];
 
 	type.bold = true;
 	if (heading->pinned)
-		title = text_shorten(setter, type, title, setter->medium->width * 2 / 5);
+		title = text_shorten(setter, type, title, setter->medium->width * (2 - terse) / 5);
 	insert_extra(rows, heading->pinned ? 0 : BEFORE_HEADING, &rows->title, title);
 	insert_extra(rows, BEFORE_HEADING + heading->pinned, &rows->value,
 		     heading->texts[CARD_VALUE]);
@@ -188,7 +190,7 @@ static int try(struct setter *setter, const struct rows *sorted, struct attempt 
 	if (attempt.headed)
 		put_heading(setter, attempt.face, true);
 	else
-		add_heading_as_rows(setter, type, &rows);
+		add_heading_as_rows(setter, type, attempt.terse, &rows);
 
 	int placed = (attempt.packed ? try_packed : try_table)(setter, &rows, type, body, lines);
 	return rows.extras[0] == &rows.title && setter->card->heading.pinned &&
@@ -214,7 +216,7 @@ bool arrange_summary(struct setter *setter)
 		/* Of those that show the most, the largest. */
 		for (int face = medium->text_faces - 1; face >= (roomy ? medium->usual_face : 0);
 		     face--) {
-			struct attempt attempt = { face, headed, packed };
+			struct attempt attempt = { face, headed, packed, false };
 			int placed = try(setter, &rows, attempt);
 
 			/* Only the first two are worth the smallest type. */
@@ -225,8 +227,14 @@ bool arrange_summary(struct setter *setter)
 				most = placed;
 			}
 		}
-		if (most >= 0)
-			return try(setter, &rows, best) >= 0;
+		if (most < 0)
+			continue;
+
+		/* The first optional row is worth most of a title. */
+		best.terse = true;
+		best.terse =
+			try(setter, &rows, best) >> (EXTRAS_MAX + 1) > most >> (EXTRAS_MAX + 1);
+		return try(setter, &rows, best) >= 0;
 	}
 	return false;
 }

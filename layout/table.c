@@ -47,7 +47,8 @@ static int value_column(const struct setter *setter, struct type type, const str
 	struct text value = row->texts[which];
 	int room = value_room(setter, type, row, which);
 
-	if (value.length > 0 && value.chars[value.length - 1] == '%')
+	if (value.length > 0 && row->widest[which] <= strlen("100%") &&
+	    value.chars[value.length - 1] == '%')
 		return room + setter->medium->dots;
 	return beside(setter, type, room);
 }

@@ -2,6 +2,8 @@
 
 #include <utf8proc.h>
 
+#include "common/signs.h"
+
 /* How many characters from the start fit. */
 static size_t count_fitting(const struct setter *setter, struct type type, struct text text,
 			    int width)
@@ -24,16 +26,18 @@ static size_t count_fitting_end(const struct setter *setter, struct type type, s
 	return count;
 }
 
-/* What tells disk1 from disk2, or pool-a from pool-b. */
+/* What tells disk1 from disk2, pool-a from pool-b, or vm-101-disk from vm-102-disk. */
 static struct text ending_of(struct text text)
 {
-	size_t tail = text.length;
+	size_t end = text.length, start;
 
-	while (tail > 0 && is_digit(text.chars[tail - 1]))
-		tail--;
-	if (tail == text.length && tail > 1 && is_among(text.chars[tail - 2], " -_"))
-		tail--;
-	return text_part(text, tail, text.length);
+	if (end > 1 && is_among(text.chars[end - 2], " -_"))
+		return text_part(text, end - 1, end);
+	while (end > 0 && !is_digit(text.chars[end - 1]))
+		end--;
+	for (start = end; start > 0 && is_digit(text.chars[start - 1]);)
+		start--;
+	return text_part(text, start, start > 0 ? end : 0);
 }
 
 struct text text_shorten(struct setter *setter, struct type type, struct text text, int width)
@@ -55,14 +59,20 @@ struct text text_shorten(struct setter *setter, struct type type, struct text te
 	if (count_fitting(setter, type, text, width) == text.length)
 		return text;
 
-	bool marked = (setter->medium->dots || width > 4) && width >= mark;
 	struct text ending = ending_of(text), shortened = { 0 };
-	if (2 * text_width(setter, type, ending) > width - marked * mark)
+	if (text_width(setter, type, ending) + mark + advance_of(setter, type, text.chars[0]) >
+	    width)
+		ending.length = 0;
+
+	/* A number that is within the start needs no repeating. */
+	bool marked = (setter->medium->dots || width > 4 || ending.length > 0) && width >= mark;
+	if (ending.chars + ending.length <=
+	    text.chars + count_fitting(setter, type, text, width - marked * mark))
 		ending.length = 0;
 
 	size_t head = count_fitting(setter, type, text,
 				    width - text_width(setter, type, ending) - marked * mark);
-	while (head > 0 && (is_among(text.chars[head - 1], " -_.") ||
+	while (head > 0 && (is_among(text.chars[head - 1], " -_.:") ||
 			    (is_digit(text.chars[head - 1]) && is_digit(text.chars[head]))))
 		head--;
 	for (size_t i = 0; i < head; i++)
@@ -80,6 +90,14 @@ static bool may_break_before(const uint32_t *character)
 	return character[0] == ' ' || character[-1] == ' ' ||
 	       (character[0] > 0xff && utf8proc_charwidth((int32_t)character[0]) == 2) ||
 	       (character[-1] > 0xff && utf8proc_charwidth((int32_t)character[-1]) == 2);
+}
+
+/* In "✓ web ✗ db" a sign belongs to the word after it. */
+static bool follows_sign(const uint32_t *chars, size_t at)
+{
+	while (at > 0 && chars[at - 1] == ' ')
+		at--;
+	return at > 1 && sign_of(chars[at - 1]) && chars[at - 2] == ' ';
 }
 
 /* Within a word: after a slash or the like if there is one, and not inside a number if it can be
@@ -112,7 +130,7 @@ bool wrap_line(const struct setter *setter, struct type type, int width, struct 
 	if (end < rest->length && chars[end] != '\n') {
 		size_t at = end;
 
-		while (at > 0 && !may_break_before(&chars[at]))
+		while (at > 0 && (!may_break_before(&chars[at]) || follows_sign(chars, at)))
 			at--;
 		end = at > 0 ? at : split_word(*rest, end);
 		if (at == 0 && *worst != SPLIT_ANYWHERE)

@@ -228,7 +228,7 @@ static void fill_memory(struct page *page, const struct sources *from)
 	if (memory->total == 0)
 		return;
 	leave_untitled(page, "Memory", from);
-	page_add(page, (struct row){ .label = "Memory",
+	page_add(page, (struct row){ .label = "Mem",
 				     .big = format_percent(promille).text,
 				     .gauge = GAUGE(promille),
 				     .graph = SERIES_MEMORY });

@@ -169,6 +169,20 @@ TEST(names_stay_apart_and_a_headings_value_is_never_lost)
 		"192.168.100.200");
 }
 
+TEST(a_long_value_stays_with_its_label_and_a_number_within_a_name)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_20X4);
+	assert_rows(show(fixture,
+			 "screen_add s\ncard_row s a -label vm-101-disk-old -value 0.5% "
+			 "-gauge 0\ncard_row s b -label vm-102-disk-old -value 99.5% -gauge "
+			 "1000\ncard_row s c -label WAN -value 2001:db8:85a3::8a2e:370:7334"),
+		    "vm-101-d… ····  0.5%\nvm-102-d… ████ 99.5%");
+	fixture_step(fixture, 4500);
+	assert_rows(fixture_text(fixture), "WAN\n2001:db8:85a3::8a2e:\n370:7334");
+}
+
 TEST(a_commands_table_keeps_its_columns_on_dots)
 {
 	struct daemon_fixture *fixture = *state;
@@ -198,7 +212,7 @@ TEST(a_log_shows_its_last_lines_on_each_mirror)
 					"[display b]\nmirror = a\nencoding = lcdd\n" SIM_16X2);
 	show(fixture, "note_set n -title Log -lines {1\\n2\\n3\\n4\\n5\377}");
 	assert_rows(look_at(&fixture->client, "a"), "Log ----------------\n3\n4\n5ÿ");
-	assert_rows(look_at(&fixture->client, "b"), "Log ------------\n5█");
+	assert_rows(look_at(&fixture->client, "b"), "Log 4\n    5█");
 }
 
 /* Longer than any stroke of a figure. */
@@ -240,6 +254,7 @@ int main(void)
 		DAEMON_TEST(a_figure_leads_its_caption_and_a_page_says_that_more_follows),
 		DAEMON_TEST(room_is_kept_for_a_longer_figure_but_not_for_a_sentence),
 		DAEMON_TEST(names_stay_apart_and_a_headings_value_is_never_lost),
+		DAEMON_TEST(a_long_value_stays_with_its_label_and_a_number_within_a_name),
 		DAEMON_TEST(a_commands_table_keeps_its_columns_on_dots),
 		DAEMON_TEST(an_image_shrinks_to_the_display),
 		DAEMON_TEST(a_log_shows_its_last_lines_on_each_mirror),

@@ -95,7 +95,7 @@ TEST(layouts_of_a_pi_on_16x2)
 	assert_screens(*state, SIM_16X2, MACHINE_PI,
 		       "CPU ███····· 37%\n"
 		       "49°C   load 0.42\n"
-		       "Memory █▎··· 25%\n"
+		       "Mem ██······ 25%\n"
 		       "948M of 3.7G\n"
 		       "/       █▍·· 36%\n"
 		       "firmwa… ▍··· 12%\n"
@@ -110,7 +110,7 @@ TEST(layouts_of_a_large_host_on_16x2)
 	assert_screens(*state, SIM_16X2, MACHINE_PROXMOX,
 		       "CPU ████████100%\n"
 		       "61°C    load 128\n"
-		       "Memory ████· 81%\n"
+		       "Mem ██████▍· 81%\n"
 		       "816G of 1.0T\n"
 		       "rpool   ██▍· 60%\n"
 		       "big di… ██·· 50%\n"
@@ -127,7 +127,7 @@ TEST(layouts_of_a_container_on_20x2)
 	assert_screens(*state, GFC2002B, MACHINE_CONTAINER,
 		       "CPU ████████████100%\n"
 		       "load 0.00 0.00 0.00\n"
-		       "Memory ████▋···· 50%\n"
+		       "Mem ██████······ 50%\n"
 		       "256M of 512M\n"
 		       "Disk █████▋····· 50%\n"
 		       "500K used  500K free\n"
@@ -142,7 +142,7 @@ TEST(layouts_of_a_large_host_on_20x4)
 		       "▂█▂ █▂█ █▂█%    61°C\n"
 		       "\n"
 		       "\n"
-		       "█═█ ▔█        Memory\n"
+		       "█═█ ▔█           Mem\n"
 		       "█▂█ ▂█▂%   816G/1.0T\n"
 		       "\n"
 		       "████████████████▎···\n"
@@ -170,7 +170,7 @@ TEST(layouts_of_a_pi_on_a_graphic_panel)
 		       "load 0.42 0.30 0.25\n"
 		       "49°C\n"
 		       "2 cores\n"
-		       "Memory ███▎········· 25%\n"
+		       "Mem ████············ 25%\n"
 		       "948M of 3.7G\n"
 		       "swap 10%\n"
 		       "\n"
@@ -194,7 +194,7 @@ TEST(layouts_of_a_large_host_on_the_larger_graphic_panel)
 		       "load 128 100 10.0\n"
 		       "61°C\n"
 		       "2 cores\n"
-		       "Memory ████████▎· 81%\n"
+		       "Mem ██████████▋·· 81%\n"
 		       "816G of 1.0T\n"
 		       "\n"
 		       "\n"
@@ -310,7 +310,7 @@ TEST(an_alert_takes_over_then_takes_turns_then_goes)
 	machine_write("sys/class/hwmon/hwmon0/temp1_input", "60000\n");
 	run(fixture, 11000);
 	for (int second = 0; second < 8; second++, run(fixture, 1000))
-		assert_contains(fixture_text(fixture), "Memory ");
+		assert_contains(fixture_text(fixture), "Mem ");
 	stop_host(hosts);
 }
 
@@ -355,9 +355,9 @@ TEST(two_hosts_are_told_apart_by_their_labels)
 	run(fixture, 250);
 	step_host(&hosts[1]);
 	run(fixture, 1000);
-	assert_rows(fixture_text(fixture), "Memory █▎··· 25%\n948M of 3.7G  pi");
+	assert_rows(fixture_text(fixture), "Mem ██······ 25%\n948M of 3.7G  pi");
 	run(fixture, 4000);
-	assert_rows(fixture_text(fixture), "Memory █▎··· 25%\n948M of 3.7G nas");
+	assert_rows(fixture_text(fixture), "Mem ██······ 25%\n948M of 3.7G nas");
 	stop_host(&hosts[0]);
 	stop_host(&hosts[1]);
 }
@@ -393,7 +393,7 @@ TEST(a_screen_that_is_late_keeps_its_place_and_may_be_called_clock)
 	run(fixture, 4000);
 	assert_message(fixture_text(fixture), "clock\nmine");
 	run(fixture, 4000);
-	assert_contains(fixture_text(fixture), "Memory");
+	assert_contains(fixture_text(fixture), "Mem ");
 	stop_host(hosts);
 }
 
@@ -411,6 +411,18 @@ TEST(the_glance_comes_first_and_follows_the_machine)
 	machine_write("blocks", "100 50 50");
 	run(fixture, 31000);
 	assert_contains(fixture_text(fixture), " 50%");
+	stop_host(hosts);
+}
+
+TEST(on_16x2_a_label_leaves_room_for_trouble)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_16X2);
+	start_host(hosts, fixture, machine_make(MACHINE_PROXMOX),
+		   "[stats]\nscreens = glance\nlabel = pve-node2\n[alerts]\nhealth = no\n");
+	run(fixture, 1000);
+	assert_contains(fixture_text(fixture), "\nDisk 60% ⚠ 2 p…2");
 	stop_host(hosts);
 }
 
@@ -470,6 +482,7 @@ int main(void)
 		DAEMON_TEST(lcdd_refuses_nothing_that_it_is_sent_and_shows_it),
 		DAEMON_TEST(a_screen_that_is_late_keeps_its_place_and_may_be_called_clock),
 		DAEMON_TEST(the_glance_comes_first_and_follows_the_machine),
+		DAEMON_TEST(on_16x2_a_label_leaves_room_for_trouble),
 		DAEMON_TEST(on_lcdd_the_pages_of_a_list_are_turned),
 		DAEMON_TEST(mistakes_in_the_file_are_named),
 	};
