@@ -186,12 +186,13 @@ static int add_rows(struct setter *setter, struct list *list)
 /* Lets optional rows fill the last page, but for a line more for each graph. */
 static void admit_optional(struct setter *setter, struct list *list)
 {
-	int most = max_int(setter->out->pages * list->per_page - list->graphs, list->next);
+	int most = max_int(setter->out->pages * list->per_page - list->graphs, list->next),
+	    attempts = 0;
 
 	for (int i = 0; i < setter->card->count; i++) {
 		const struct card_row *row = setter->card->rows[i];
 
-		if (!row->optional || row->graph || row->image)
+		if (!row->optional || row->graph || row->image || attempts++ >= list->per_page)
 			continue;
 		list->admitted |= UINT64_C(1) << i;
 		if (add_rows(setter, list) > most)

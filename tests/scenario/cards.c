@@ -67,6 +67,9 @@ TEST(mistakes_and_limits_are_named_and_change_nothing)
 	for (size_t i = 0; i < ARRAY_SIZE(refusals); i++)
 		assert_contains(client_ask(&fixture->client, "%s", refusals[i][0]), refusals[i][1]);
 	assert_message(show(fixture, "screen_set s -name n"), "kept");
+	client_do(&fixture->client, "card_row s 1 -text %04092d\ncard_row s 1 -text %04092d", 1, 2);
+	assert_string_equal(client_ask(&fixture->client, "card_set s -title t"),
+			    "huh? More characters on a card than the limit of 4096");
 	for (int i = 1; i < CARD_ROWS_MAX; i++)
 		client_do(&fixture->client, "card_row s %d", i);
 	assert_string_equal(client_ask(&fixture->client, "card_row s more"),

@@ -2,6 +2,9 @@
 #include "common/number.h"
 #include "daemon/client/commands/command.h"
 
+/* All of them are measured for each frame. */
+#define CARD_CHARS_MAX 4096
+
 /* Each replies if there is none. */
 static struct screen *find_screen(struct client *client, const char *id)
 {
@@ -21,12 +24,34 @@ static struct card_row *find_row(struct client *client, const struct screen *scr
 	return row;
 }
 
+static size_t row_length(const struct card_row *row)
+{
+	size_t length = 0;
+
+	for (int i = 0; row && i < CARD_TEXTS; i++)
+		length += row->texts[i].length;
+	return length;
+}
+
+static bool is_too_long(const struct card *card, const char *id, const struct card_row *fresh)
+{
+	size_t length = row_length(fresh);
+
+	if (card && id)
+		length += row_length(&card->heading) - row_length(card_find_row(card, id));
+	for (int i = 0; card && i < card->count; i++)
+		length += row_length(card->rows[i]);
+	return length > CARD_CHARS_MAX;
+}
+
 /* Without an id it is the heading. */
 static void set(struct client *client, struct screen *screen, const char *id, int argc, char **argv)
 {
 	struct card_row fresh = { 0 };
 	const char *error = (id ? card_row_parse : card_heading_parse)(&fresh, argc, argv);
 
+	if (!error && is_too_long(screen->card, id, &fresh))
+		error = "More characters on a card than the limit of " STRING_OF(CARD_CHARS_MAX);
 	if (error) {
 		card_row_free(&fresh);
 		client_reply(client, error);
