@@ -89,18 +89,23 @@ static int figure_indent(const struct message *message, int room, int width, boo
 	return message->flush_left ? 0 : (room - width) / 2;
 }
 
+/* Between the main text and the detail. */
+static int gap_before(const struct setter *setter, const struct message *message, struct type small,
+		      bool beside)
+{
+	if (beside)
+		return 2 * gap_width(setter, small) - !setter->medium->dots;
+	return setter->medium->dots ? face_of(setter, small)->leading + (message->big ? 4 : 1) : 0;
+}
+
 /* The main text above the detail, or a figure before it. */
 static bool try_faces(struct setter *setter, const struct message *message, struct type type,
 		      struct type small, struct text detail, bool beside)
 {
 	struct box area = message->area, first = area, second = area;
 	struct block main = measure_main(setter, message, type, &first);
-	int gap = 0;
+	int gap = detail.length > 0 ? gap_before(setter, message, small, beside) : 0;
 
-	if (detail.length > 0 && beside)
-		gap = 2 * gap_width(setter, small) - !setter->medium->dots;
-	else if (detail.length > 0 && setter->medium->dots)
-		gap = face_of(setter, small)->leading + (message->big ? 4 : 1);
 	second.width -= beside ? main.width + gap : 0;
 	/* A headline in two lines is no better for being large. */
 	if (main.broken > message->split || (main.broken && type.face > BOLD_FACE) ||

@@ -80,7 +80,7 @@ static struct type unit_type(const struct setter *setter, int face)
 /* From the end of the number to its unit, which on cells moves into the last digit's gap. */
 static int unit_offset(const struct setter *setter, int face, struct text number)
 {
-	bool gap = setter->medium->spaced_digits && face > 0 && number.length > 0 &&
+	bool gap = setter->medium->spaced_digits && face > 0 && number.chars && number.length > 0 &&
 		   is_digit(number.chars[number.length - 1]);
 
 	return setter->medium->dots - gap;

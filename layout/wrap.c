@@ -45,7 +45,7 @@ struct text text_shorten(struct setter *setter, struct type type, struct text te
 	size_t start = text.length, end = text.length;
 	int mark = advance_of(setter, type, U'…');
 
-	if (count_fitting(setter, type, text, width) == text.length)
+	if (!text.chars || count_fitting(setter, type, text, width) == text.length)
 		return text;
 	while (start > 0 && (text.chars[start - 1] != '/' || start == text.length))
 		start--;
