@@ -30,7 +30,8 @@ static int heading_face(const struct setter *setter, int face)
 /* Starts a new page if that keeps so many lines on one. */
 static void keep_together(struct list *list, int count)
 {
-	if (count <= list->per_page && list->next % list->per_page + count > list->per_page)
+	if (count > 0 && count <= list->per_page &&
+	    list->next % list->per_page + count > list->per_page)
 		list->next += list->per_page - list->next % list->per_page;
 }
 
