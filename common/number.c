@@ -20,7 +20,8 @@ bool number_coordinate(const char *word, int32_t *value)
 {
 	if (word[0] < '0' || word[0] > '9')
 		return false;
-	*value = number_loose(word);
+	/* Most are one figure, and this is on the way of nearly every command. */
+	*value = word[1] ? number_loose(word) : word[0] - '0';
 	return true;
 }
 

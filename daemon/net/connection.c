@@ -94,15 +94,17 @@ void connection_send(struct connection *connection, const char *line)
 {
 	size_t length = strlen(line);
 	bool fits = can_buffer(connection, connection->output, length);
+	struct evbuffer_iovec space;
 
 	if (!fits && !connection->blocked)
 		write_output(connection);
 	if ((!fits && connection->blocked) ||
 	    evbuffer_get_length(connection->output) + length >= BACKLOG_MAX_BYTES ||
-	    evbuffer_expand(connection->output, length + 1) < 0)
+	    evbuffer_reserve_space(connection->output, (ev_ssize_t)length + 1, &space, 1) < 1)
 		return;
-	evbuffer_add(connection->output, line, length);
-	evbuffer_add(connection->output, "\n", 1);
+	*(char *)mempcpy(space.iov_base, line, length) = '\n';
+	space.iov_len = length + 1;
+	evbuffer_commit_space(connection->output, &space, 1);
 	if (!connection->in_batch && !connection->blocked)
 		write_output(connection);
 }
@@ -157,7 +159,8 @@ static void take_part(struct connection *connection, char *bytes, size_t count, 
 	if (connection->skipping || (bytes && held + count > 0))
 		connection->paid_ns += connection->line_ns;
 	connection->skipping = false;
-	evbuffer_drain(partial, evbuffer_get_length(partial));
+	if (held > 0)
+		evbuffer_drain(partial, evbuffer_get_length(partial));
 }
 
 /* When the next line may be taken. A peer that has gone must not hold a display for minutes. */
