@@ -33,6 +33,7 @@ add_library(support STATIC
 	support/lcdproc.c
 	support/machines.c
 	support/process.c
+	support/scratch.c
 	support/settings_text.c
 	support/reloading.c
 	support/stream.c)

@@ -1,5 +1,4 @@
 /* What switches the light, and when. */
-#include <ftw.h>
 #include <limits.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -11,30 +10,14 @@
 
 static char folder[PATH_MAX];
 
-static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk)
-{
-	(void)status;
-	(void)kind;
-	(void)walk;
-	return remove(path);
-}
-
 /* A folder of plain files stands in for sysfs. */
 static int set_up(void **state)
 {
-	char name[] = "sysfs-XXXXXX";
-
-	require(mkdtemp(name) && realpath(name, folder));
+	scratch_folder(folder);
 	return fixture_setup(state);
 }
 
-static int tear_down(void **state)
-{
-	fixture_teardown(state);
-	return nftw(folder, remove_entry, 4, FTW_DEPTH | FTW_PHYS);
-}
-
-#define LIGHT_TEST(name) cmocka_unit_test_setup_teardown(name, set_up, tear_down)
+#define LIGHT_TEST(name) cmocka_unit_test_setup_teardown(name, set_up, fixture_teardown)
 
 static const char *path_of(const char *name)
 {

@@ -408,6 +408,7 @@ int main(int argc, char **argv)
 		DAEMON_TEST(its_state_file_is_still_whole_once_it_has_been_written_back),
 		DAEMON_TEST(its_flags_commands_fields_routes_and_metrics_are_still_there),
 	};
+	char folder[SCRATCH_FOLDER_BYTES];
 	glob_t folders;
 	int failed = 0;
 
@@ -415,7 +416,8 @@ int main(int argc, char **argv)
 	if (recording && argc > 3)
 		programs = argv[3];
 	unsetenv("RUNTIME_DIRECTORY");
-	snprintf(state_path, sizeof(state_path), "/tmp/lcdmux-test-%d.state", (int)getpid());
+	scratch_folder(folder);
+	snprintf(state_path, sizeof(state_path), "%s/state", folder);
 	if (chdir(RELEASES) < 0 || glob(recording ? argv[2] : "[0-9]*", 0, NULL, &folders) != 0) {
 		fputs("There is no such release in " RELEASES "\n", stderr);
 		return EXIT_FAILURE;
@@ -426,6 +428,5 @@ int main(int argc, char **argv)
 			  cmocka_run_group_tests_name(release, tests, NULL, NULL);
 	}
 	globfree(&folders);
-	unlink(state_path);
 	return failed;
 }

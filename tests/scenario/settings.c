@@ -140,10 +140,9 @@ TEST(the_log_level_leaves_out_what_is_below_it)
 TEST(under_systemd_the_state_file_is_in_the_runtime_directory)
 {
 	struct daemon_fixture *fixture = *state;
-	char folder[] = "/tmp/lcdmux-runtime-XXXXXX", path[64];
+	char path[64];
 
-	require(mkdtemp(folder));
-	setenv("RUNTIME_DIRECTORY", folder, 1);
+	setenv("RUNTIME_DIRECTORY", fixture->folder, 1);
 	fixture_start(fixture, SIM_16X2);
 	client_do(&fixture->client, "note_set n -text outlasts");
 	fixture_stop(fixture);
@@ -151,9 +150,9 @@ TEST(under_systemd_the_state_file_is_in_the_runtime_directory)
 	unsetenv("RUNTIME_DIRECTORY");
 	assert_contains(fixture_text(fixture), "outlasts");
 	fixture_stop(fixture);
-	snprintf(path, sizeof(path), "%s/state", folder);
+	snprintf(path, sizeof(path), "%s/state", fixture->folder);
 	assert_int_equal(unlink(path), 0);
-	assert_int_equal(rmdir(folder), 0);
+	assert_int_equal(rmdir(fixture->folder), 0);
 }
 
 TEST(the_control_socket_belongs_to_its_group)

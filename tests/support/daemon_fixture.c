@@ -21,7 +21,8 @@ int fixture_setup(void **state)
 			      fixture->world_fd, 0);
 	require(fixture->world != MAP_FAILED);
 	devices_clear(fixture->world);
-	snprintf(fixture->control, sizeof(fixture->control), "/tmp/lcdmux-test-%d", (int)getpid());
+	scratch_folder(fixture->folder);
+	snprintf(fixture->control, sizeof(fixture->control), "%s/control", fixture->folder);
 	return 0;
 }
 

@@ -24,7 +24,8 @@ struct daemon_fixture {
 	char server[32];      /* for --server */
 	struct stream client; /* connected and greeted */
 	struct stream watcher;
-	char control[64]; /* a path for the control socket */
+	char folder[SCRATCH_FOLDER_BYTES]; /* empty when a test starts */
+	char control[64];		   /* a path for the control socket */
 	struct stream keyboard;
 	struct snapshot snapshot; /* the last that the watcher got */
 	long pictures;		  /* how many it has got */

@@ -1,10 +1,10 @@
 #include "tests/support/machines.h"
 
-#include <ftw.h>
 #include <inttypes.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "tests/support/scratch.h"
 #include "tests/support/test.h"
 
 struct file {
@@ -83,27 +83,14 @@ static const struct file container[] = {
 	{ 0 },
 };
 
-static char root[32];
-
-static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *walk)
-{
-	(void)status;
-	(void)type;
-	(void)walk;
-	return remove(path);
-}
+static char root[SCRATCH_FOLDER_BYTES];
 
 void machine_remove(const char *path)
 {
 	char whole[256];
 
 	snprintf(whole, sizeof(whole), "%s/%s", root, path);
-	nftw(whole, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
-}
-
-static void remove_tree(void)
-{
-	machine_remove("");
+	remove_tree(whole);
 }
 
 void machine_write(const char *path, const char *format, ...)
@@ -166,12 +153,7 @@ const struct machine *machine_make(enum machine_kind kind)
 	static const struct file *const trees[] = { pi, proxmox, container };
 	static const struct machine machine = { root, "", "", read_blocks };
 
-	if (!root[0]) {
-		snprintf(root, sizeof(root), "/tmp/lcdmux-machine-XXXXXX");
-		require(mkdtemp(root));
-		atexit(remove_tree);
-	}
-	remove_tree();
+	scratch_folder(root);
 	for (const struct file *file = trees[kind]; file->path; file++)
 		machine_write(file->path, "%s", file->text);
 	machine_set_link("eth0", 2, 1000, 2000);

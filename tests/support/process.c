@@ -3,7 +3,6 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
-#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -55,19 +54,6 @@ int process_run(const char *const *argv, const char **output)
 
 	process_start(&process, argv, NULL);
 	return process_end(&process, 0, output);
-}
-
-const char *scratch_file(const void *content, size_t size)
-{
-	static char path[32];
-	static int fd = -1;
-
-	if (fd >= 0)
-		close(fd);
-	fd = memfd_create("scratch", 0);
-	require(fd >= 0 && write(fd, content, size) == (ssize_t)size);
-	snprintf(path, sizeof(path), "/proc/self/fd/%d", fd);
-	return path;
 }
 
 void await_moment(int *moments, const char *text)

@@ -4,6 +4,7 @@
 
 #include <sys/types.h>
 
+#include "tests/support/scratch.h"
 #include "tests/support/stream.h"
 
 #define PROGRAM(name) TEST_BIN_DIR "/" name
@@ -23,10 +24,6 @@ void process_start(struct process *process, const char *const *argv,
 int process_end(struct process *process, int signal, const char **output);
 
 int process_run(const char *const *argv, const char **output);
-
-/* Writes a file that vanishes with the test, and returns a path to it that
- * other programs can open. The path is valid until the next call. */
-const char *scratch_file(const void *content, size_t size);
 
 /* Gives a program that runs by the real clock a moment, in a loop that waits
  * for a condition. Start *moments at 0; too many fail the test with the text. */

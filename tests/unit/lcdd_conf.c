@@ -372,9 +372,9 @@ TEST(global_gpio_numbers_are_resolved_where_sysfs_can_tell)
 						{ "label", "pinctrl-x\n" } };
 	static const char pins[] = HD44780 "ConnectionType=gpio\npin_RS=519\npin_EN=520\npin_D4="
 					   "537\npin_D5=536\npin_D6=535\npin_D7=%d\n";
-	char class[] = "class-XXXXXX", chip[64], paths[3][96], text[256];
+	char class[SCRATCH_FOLDER_BYTES], chip[64], paths[3][96], text[256];
 
-	require(mkdtemp(class));
+	scratch_folder(class);
 	snprintf(chip, sizeof(chip), "%s/gpiochip512", class);
 	require(mkdir(chip, 0700) == 0);
 	for (int i = 0; i < 3; i++) {
@@ -393,10 +393,6 @@ TEST(global_gpio_numbers_are_resolved_where_sysfs_can_tell)
 	load_path(scratch_file(text, strlen(text)));
 	assert_contains(messages, ":10: pin_D7: ");
 	assert_contains(messages, "GPIO 18");
-
-	for (int i = 0; i < 3; i++)
-		unlink(paths[i]);
-	require(rmdir(chip) == 0 && rmdir(class) == 0);
 }
 
 TEST(flags_beat_either_kind_of_file)

@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "daemon/kept/state_file.h"
+#include "tests/support/scratch.h"
 #include "tests/support/test.h"
 
 static char calls[256];
@@ -27,10 +28,10 @@ int rename(const char *old, const char *new)
 
 TEST(the_whole_file_is_synced_before_the_rename_and_its_folder_after)
 {
-	char folder[] = "/tmp/lcdmux-test-XXXXXX";
+	char folder[SCRATCH_FOLDER_BYTES];
 	struct state_file file = { 0 };
 
-	require(mkdtemp(folder));
+	scratch_folder(folder);
 	snprintf(file.path, sizeof(file.path), "%s/state", folder);
 	state_file_save(&file, NULL, 0);
 	assert_string_equal(calls, "sync 19, rename, sync -1, ");
