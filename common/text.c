@@ -128,11 +128,16 @@ static uint32_t blank_control(uint32_t c, struct decoding decoding)
 		       : c;
 }
 
+bool text_is_wide(uint32_t character)
+{
+	return character > 0xff && utf8proc_charwidth((int32_t)character) == 2 &&
+	       !sign_of(character);
+}
+
 static void append(struct text *text, uint32_t c, struct decoding decoding)
 {
 	c = blank_control(c, decoding);
-	if (c >= 0x100 && decoding.double_width && utf8proc_charwidth((int32_t)c) == 2 &&
-	    !sign_of(c)) {
+	if (decoding.double_width && text_is_wide(c)) {
 		text->chars[text->length++] = c | TEXT_FIRST_HALF;
 		c |= TEXT_SECOND_HALF;
 	}

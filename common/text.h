@@ -41,6 +41,9 @@ void text_free(struct text *text);
 /* True if b is a with other figures in it, as when a clock or a rate ticks. */
 bool text_merely_ticked(const struct text *a, const struct text *b);
 
+/* True for a character that takes two cells where a display can give it them. */
+bool text_is_wide(uint32_t character);
+
 bool text_is_utf8(const char *bytes, size_t length);
 
 /* False if TEXT_AUTO takes it for Latin-1. */

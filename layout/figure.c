@@ -34,7 +34,7 @@ static bool make_caption(struct setter *setter, struct type type, int width,
 	caption->texts[CARD_BIG] = (struct text){ 0 };
 	caption->icon = caption->icon ? caption->icon : heading->icon;
 	caption->symbol = 0;
-	caption->pinned = type.bold = true;
+	caption->bold = type.bold = true;
 
 	int figure = setter->medium->advance(setter->medium, type, '0');
 	width -= lead_width(setter, type, caption) +
@@ -169,7 +169,7 @@ bool arrange_figure(struct setter *setter)
 		return false;
 
 	const struct card_row *row = setter->card->rows[0];
-	bool graph = row_has_graph(setter, row), low = medium->dots && medium->height <= 32;
+	bool graph = row_has_graph(setter, row), low = medium->dots && !medium_is_tall(medium);
 	int height = medium->height;
 
 	if (graph)

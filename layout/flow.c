@@ -19,7 +19,7 @@ static struct lead lead_of(const struct setter *setter, struct type type,
 		lead.icon = row->symbol;
 		lead.label.length = 0;
 	}
-	lead.type.bold = type.bold || row->pinned || row->icon == U'✗' || row->icon == ALERT_ICON;
+	lead.type.bold = type.bold || row->bold || row->icon == U'✗' || row->icon == ALERT_ICON;
 	return lead;
 }
 

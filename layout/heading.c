@@ -10,7 +10,7 @@ int heading_height(const struct setter *setter, int face)
 
 	if (!setter->medium->dots)
 		return 1;
-	return metrics->cap + metrics->descent + (setter->medium->height > 32 ? 4 : 1);
+	return metrics->cap + metrics->descent + (medium_has_tall_dots(setter->medium) ? 4 : 1);
 }
 
 static struct text page_number(struct setter *setter)
@@ -59,7 +59,7 @@ void put_heading(struct setter *setter, int face, bool with_note)
 	struct type plain = { face, .bold = false }, bold = { face, .bold = true };
 	struct text title = heading->texts[CARD_LABEL], none = { 0 }, page = page_number(setter),
 		    right = none;
-	int gap = gap_width(setter, plain), roomy = medium->dots && medium->height > 32;
+	int gap = gap_width(setter, plain), roomy = medium_has_tall_dots(medium);
 	bool has_value = heading->texts[CARD_VALUE].length > 0 && heading_holds_value(setter, face);
 	const struct text choices[] = {
 		text_join(setter, page, " ", with_note ? heading->texts[CARD_NOTE] : none), page

@@ -24,7 +24,7 @@ struct list {
 
 static int heading_face(const struct setter *setter, int face)
 {
-	return min_int(face, setter->medium->height > 32 ? LARGEST_HEADING_FACE : 1);
+	return min_int(face, medium_has_tall_dots(setter->medium) ? LARGEST_HEADING_FACE : 1);
 }
 
 /* Starts a new page if that keeps so many lines on one. */
@@ -171,7 +171,7 @@ static int add_rows(struct setter *setter, struct list *list)
 	if (heading->texts[CARD_VALUE].length > 0 &&
 	    !(list->headed &&
 	      heading_holds_value(setter, heading_face(setter, list->table.type.face)))) {
-		struct card_row row = { .gauge = NO_GAUGE, .pinned = true };
+		struct card_row row = { .gauge = NO_GAUGE, .bold = true };
 
 		row.texts[CARD_LABEL] =
 			list->headed ? row.texts[CARD_LABEL] : heading->texts[CARD_LABEL];
@@ -267,7 +267,7 @@ static struct list plan_with_heading(struct setter *setter, int face)
 	bool titled =
 		heading->texts[CARD_LABEL].length > 0 || heading->texts[CARD_VALUE].length > 0;
 	struct list list = plan(setter, face, titled ? ABOVE : NOWHERE);
-	bool roomy = medium->height > (medium->dots ? 32 : 2);
+	bool roomy = medium_is_tall(medium);
 
 	if (!titled || face > medium->usual_face ||
 	    (list.per_page > 0 && (roomy || (heading->pinned && medium->dots))))
@@ -301,7 +301,7 @@ static struct list choose(struct setter *setter)
 	}
 
 	struct list usual = plan_with_heading(setter, medium->usual_face);
-	if (is_one_page(&usual) || medium->usual_face == 0 || medium->height > 32)
+	if (is_one_page(&usual) || medium->usual_face == 0 || medium_has_tall_dots(medium))
 		return usual;
 
 	struct list small = plan_with_heading(setter, 0);
@@ -352,7 +352,8 @@ bool arrange_tail(struct setter *setter)
 		return false;
 	inner.card = &last;
 
-	int face = setter->medium->usual_face + (setter->medium->height > 32), all = last.count;
+	int face = setter->medium->usual_face + (medium_has_tall_dots(setter->medium)),
+	    all = last.count;
 	struct list list;
 
 	last.count = min_int(all, count_lines(setter, (struct type){ face, .bold = false },

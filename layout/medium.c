@@ -1,16 +1,9 @@
 #include "layout/medium.h"
 
-#include <utf8proc.h>
-
-#include "common/signs.h"
-
 static int advance(const struct medium *medium, struct type type, uint32_t character)
 {
 	if (type.face == 0)
-		return medium->double_width && utf8proc_charwidth((int32_t)character) == 2 &&
-				       !sign_of(character)
-			       ? 2
-			       : 1;
+		return 1 + (medium->double_width && text_is_wide(character));
 	if (character >= '0' && character <= '9')
 		return 3 + medium->spaced_digits;
 	return !medium->spaced_digits || character == '+' || character == '-';
@@ -34,4 +27,14 @@ struct medium medium_of_lcdd(int cols, int rows)
 	medium.face_count = 1 + (rows == 2 || rows == 4);
 	medium.graphs = medium.spaced_digits = false;
 	return medium;
+}
+
+size_t count_fitting_end(const struct medium *medium, struct type type, struct text text, int width)
+{
+	size_t count = 0;
+
+	while (count < text.length &&
+	       (width -= medium->advance(medium, type, text.chars[text.length - 1 - count])) >= 0)
+		count++;
+	return count;
 }

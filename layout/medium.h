@@ -29,6 +29,21 @@ struct medium {
 	bool double_width;  /* a wide character takes two cells */
 };
 
+/* True if there is room for a heading and more than a line below it. */
+static inline bool medium_is_tall(const struct medium *medium)
+{
+	return medium->height > (medium->dots ? 32 : 2);
+}
+
+static inline bool medium_has_tall_dots(const struct medium *medium)
+{
+	return medium->dots && medium_is_tall(medium);
+}
+
+/* How many characters from a text's end fit into the width. */
+size_t count_fitting_end(const struct medium *medium, struct type type, struct text text,
+			 int width);
+
 /* A character module. */
 struct medium medium_of_cells(int cols, int rows);
 

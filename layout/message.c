@@ -24,15 +24,14 @@ static bool suits(const struct card *card)
 static void put_gauge(struct setter *setter, const struct card_row *row, struct box *area)
 {
 	const struct medium *medium = setter->medium;
-	struct type type = { medium->usual_face + (medium->dots && medium->height > 32),
-			     .bold = false };
+	struct type type = { medium->usual_face + (medium_has_tall_dots(medium)), .bold = false };
 	int cap = face_of(setter, type)->cap, margin = medium->dots,
 	    value = value_room(setter, type, row, CARD_VALUE) + margin;
 	int y = area->y + area->height - cap - margin;
 
 	put_piece(setter, PIECE_GAUGE, (struct box){ 0, y, medium->width - value, cap }, row);
 	put_text_before(setter, type, medium->width, y, row->texts[CARD_VALUE]);
-	area->height -= cap + (medium->height > 32 ? 5 : 3) * margin;
+	area->height -= cap + (medium_has_tall_dots(medium) ? 5 : 3) * margin;
 }
 
 /* Takes the left of the area, or all of it for a picture alone. */
@@ -167,7 +166,7 @@ static bool wants_heading(const struct setter *setter, uint32_t icon, enum style
 	bool big = row->texts[CARD_BIG].length > 0;
 
 	if (setter->card->heading.texts[CARD_LABEL].length == 0 ||
-	    setter->medium->height <= (setter->medium->dots ? 32 : 2) || style == RUN_IN)
+	    !medium_is_tall(setter->medium) || style == RUN_IN)
 		return false;
 	return row->image || ((big || row->texts[CARD_TEXT].length > 0) &&
 			      (!icon || style == PAGED || (big && !setter->alert)));
@@ -208,7 +207,7 @@ static bool try_style(struct setter *setter, enum style style, enum split split)
 	if (style == PAGED)
 		fit_pages(setter, message.area, message.main);
 	else if (!fit_largest(setter, &message,
-			      style == RUN_IN && medium->height <= 32 ? 0 : least))
+			      style == RUN_IN && !medium_has_tall_dots(medium) ? 0 : least))
 		return false;
 	if (setter->out->count > first && setter->out->list[first].kind == PIECE_ICON)
 		draw_together(setter, first, message.area);

@@ -53,7 +53,7 @@ static void insert_extra(struct rows *rows, int at, struct card_row *row, struct
 {
 	*row = (struct card_row){ .gauge = NO_GAUGE,
 				  .optional = true,
-				  .pinned = row == &rows->title };
+				  .bold = row == &rows->title };
 	row->texts[CARD_LABEL] = label;
 	if (label.length == 0)
 		return;
@@ -203,7 +203,7 @@ bool arrange_summary(struct setter *setter)
 {
 	const struct medium *medium = setter->medium;
 	const struct card_row *heading = &setter->card->heading;
-	bool roomy = medium->height > (medium->dots ? 32 : 2);
+	bool roomy = medium_is_tall(medium);
 	bool headed = heading->texts[CARD_LABEL].length > 0 && roomy;
 	struct rows rows = { 0 };
 

@@ -86,7 +86,7 @@ int table_good_width(const struct setter *setter, struct type type)
 	struct table table = { .type = type };
 	int plain = measure(setter, &table),
 	    gauge = setter->medium->dots
-			    ? setter->medium->width / (setter->medium->height > 32 ? 4 : 5)
+			    ? setter->medium->width / (medium_has_tall_dots(setter->medium) ? 4 : 5)
 			    : 5;
 
 	return max_int(plain, table.gauges ? table.lead + gauge + table.value : 0) + table.note;

@@ -1,7 +1,5 @@
 #include "layout/wrap.h"
 
-#include <utf8proc.h>
-
 #include "common/signs.h"
 
 /* How many characters from the start fit. */
@@ -11,17 +9,6 @@ static size_t count_fitting(const struct setter *setter, struct type type, struc
 	size_t count = 0;
 
 	while (count < text.length && (width -= advance_of(setter, type, text.chars[count])) >= 0)
-		count++;
-	return count;
-}
-
-static size_t count_fitting_end(const struct setter *setter, struct type type, struct text text,
-				int width)
-{
-	size_t count = 0;
-
-	while (count < text.length &&
-	       (width -= advance_of(setter, type, text.chars[text.length - 1 - count])) >= 0)
 		count++;
 	return count;
 }
@@ -51,7 +38,7 @@ struct text text_shorten(struct setter *setter, struct type type, struct text te
 		start--;
 
 	/* Of a path, the end. */
-	size_t kept = count_fitting_end(setter, type, text, width - mark);
+	size_t kept = count_fitting_end(setter->medium, type, text, width - mark);
 	if (start > 0 && kept >= end - start + 3)
 		return text_join(setter, text_of_character(setter, U'…'), "",
 				 text_part(text, end - kept, end));
@@ -87,9 +74,8 @@ struct text text_shorten(struct setter *setter, struct type type, struct text te
 /* Chinese and Japanese have no blanks, and break between any two characters. */
 static bool may_break_before(const uint32_t *character)
 {
-	return character[0] == ' ' || character[-1] == ' ' ||
-	       (character[0] > 0xff && utf8proc_charwidth((int32_t)character[0]) == 2) ||
-	       (character[-1] > 0xff && utf8proc_charwidth((int32_t)character[-1]) == 2);
+	return character[0] == ' ' || character[-1] == ' ' || text_is_wide(character[0]) ||
+	       text_is_wide(character[-1]);
 }
 
 /* In "✓ web ✗ db" a sign belongs to the word after it. */

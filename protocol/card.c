@@ -70,22 +70,31 @@ const char *card_row_set_text(struct card_row *row, enum card_text which, const 
 	return NULL;
 }
 
-static bool parse_bound(const char *word, double *bound)
+const char *card_bound_parse(const char *word, double *bound)
 {
 	*bound = NAN;
-	return strcmp(word, "auto") == 0 || number_real(word, bound);
+	return strcmp(word, "auto") == 0 || number_real(word, bound)
+		       ? NULL
+		       : "Invalid range: use a number or auto";
 }
 
-static const char *parse_image(struct card_row *row, char *const *argv)
+static const char *parse_range(struct range *range, char *const *argv)
 {
-	if (!row->image)
-		row->image = malloc(sizeof(*row->image));
-	if (!row->image)
-		return "Out of memory";
-	return number_within(argv[0], 1, BITMAP_WIDTH_MAX, &row->image_width) &&
-			       number_within(argv[1], 1, BITMAP_HEIGHT_MAX, &row->image_height) &&
-			       bitmap_parse(row->image, row->image_width, row->image_height,
-					    argv[2])
+	const char *error = card_bound_parse(argv[0], &range->low);
+
+	if (!error)
+		error = card_bound_parse(argv[1], &range->high);
+	return !error && range->low >= range->high
+		       ? "Invalid range: the first number must be the lower"
+		       : error;
+}
+
+const char *card_image_parse(struct bitmap *image, int *width, int *height, int argc,
+			     char *const *argv)
+{
+	return argc >= 3 && number_within(argv[0], 1, BITMAP_WIDTH_MAX, width) &&
+			       number_within(argv[1], 1, BITMAP_HEIGHT_MAX, height) &&
+			       bitmap_parse(image, *width, *height, argv[2])
 		       ? NULL
 		       : "Invalid image: give a width, a height and the bits";
 }
@@ -102,18 +111,17 @@ static const char *parse_option(struct card_row *row, int option, char *const *a
 			       : "Invalid gauge: use 0 to 1000";
 	case GRAPH:
 		row->graph = true;
-		if (!parse_bound(argv[0], &row->bounds.low) ||
-		    !parse_bound(argv[1], &row->bounds.high))
-			return "Invalid range: use a number or auto";
-		return row->bounds.low >= row->bounds.high
-			       ? "Invalid range: the first number must be the lower"
-			       : NULL;
+		return parse_range(&row->bounds, argv);
 	case SPAN:
 		return number_real(argv[0], &row->span) && row->span >= 0
 			       ? NULL
 			       : "Invalid span: use a number from 0";
 	case IMAGE:
-		return parse_image(row, argv);
+		if (!row->image)
+			row->image = malloc(sizeof(*row->image));
+		return row->image ? card_image_parse(row->image, &row->image_width,
+						     &row->image_height, 3, argv)
+				  : "Out of memory";
 	case OPTIONAL:
 		row->optional = true;
 		return NULL;

@@ -27,7 +27,8 @@ struct card_row {
 	uint32_t symbol; /* an icon that can stand in for the label */
 	int gauge;	 /* in promille, or NO_GAUGE */
 	bool optional;	 /* it is left out where it would need another page */
-	bool pinned;	 /* a heading that takes a row however few there are; as a row it is bold */
+	bool pinned;	 /* a heading that is shown however few lines there are */
+	bool bold;	 /* its label is */
 	bool tail;	 /* a heading over a log, of which the last rows are shown */
 	bool graph;
 	struct range bounds;
@@ -54,7 +55,10 @@ const char *card_row_set_text(struct card_row *row, enum card_text which, const 
 void card_row_replace(struct card_row *row, struct card_row *fresh);
 void card_row_free(struct card_row *row);
 
-/* Returns NULL, or an error that lists the names. */
+/* Parts of options that other commands take too. Each returns NULL, or the error to reply with. */
 const char *card_icon_parse(const char *name, uint32_t *icon);
+const char *card_bound_parse(const char *word, double *bound); /* NAN for "auto" */
+const char *card_image_parse(struct bitmap *image, int *width, int *height, int argc,
+			     char *const *argv);
 
 #endif

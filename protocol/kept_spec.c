@@ -6,15 +6,6 @@
 #include "common/util.h"
 #include "protocol/token.h"
 
-static const char *parse_image(struct kept_spec *spec, int argc, char *const *argv)
-{
-	if (argc < 3 || !number_within(argv[0], 1, BITMAP_WIDTH_MAX, &spec->image_width) ||
-	    !number_within(argv[1], 1, BITMAP_HEIGHT_MAX, &spec->image_height) ||
-	    !bitmap_parse(&spec->image, spec->image_width, spec->image_height, argv[2]))
-		return "Invalid image: give a width, a height and the bits";
-	return NULL;
-}
-
 static int count_lines(const char *text)
 {
 	int count = 1;
@@ -78,7 +69,8 @@ const char *kept_spec_parse(struct kept_spec *spec, int argc, char *const *argv)
 		const char *name = token_option(argv[i]);
 
 		if (strcmp(name, "image") == 0) {
-			error = parse_image(spec, argc - i - 1, argv + i + 1);
+			error = card_image_parse(&spec->image, &spec->image_width,
+						 &spec->image_height, argc - i - 1, argv + i + 1);
 			i += 2;
 		} else {
 			error = i + 1 < argc ? parse_option(spec, name, argv[i + 1])

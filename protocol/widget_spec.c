@@ -6,6 +6,7 @@
 
 #include "common/number.h"
 #include "common/util.h"
+#include "protocol/card.h"
 #include "protocol/icon.h"
 #include "protocol/token.h"
 
@@ -83,13 +84,6 @@ static const char *parse_coordinate(const char *word, int32_t *value)
 static const char *parse_text(const char *word, struct text *text, struct decoding decoding)
 {
 	return text_decode(text, word, decoding) < 0 ? "Out of memory" : NULL;
-}
-
-static const char *parse_bound(const char *word, double *bound)
-{
-	return strcmp(word, "auto") == 0 || number_real(word, bound)
-		       ? NULL
-		       : "Invalid range: use a number or auto";
 }
 
 static const char *parse_glyph_row(const char *word, uint64_t *glyph)
@@ -180,9 +174,9 @@ static const char *parse_field(struct widget_spec *spec, const struct syntax *sy
 		decoding.keep_lines = true;
 		return parse_text(word, &spec->text, decoding);
 	case LOW:
-		return parse_bound(word, &spec->low);
+		return card_bound_parse(word, &spec->low);
 	case HIGH:
-		return parse_bound(word, &spec->high);
+		return card_bound_parse(word, &spec->high);
 	case GLYPH_ROW:
 		return parse_glyph_row(word, &spec->glyph);
 	case BITS:

@@ -1,7 +1,5 @@
 #include "backends/font/letter.h"
 
-#include <utf8proc.h>
-
 #include "backends/font/icons.h"
 #include "backends/font/plain.h"
 #include "backends/font/tiny.h"
@@ -48,11 +46,6 @@ static const struct proportional_glyph *find_glyph(struct type type, uint32_t ch
 						    : font_find_glyph(font, plain_twin(character));
 }
 
-static bool is_wide(uint32_t character)
-{
-	return character > 0xff && utf8proc_charwidth((int32_t)character) == 2;
-}
-
 static int wide_size(struct type type)
 {
 	return (int)min64(faces[type.face].cap + faces[type.face].descent + (type.face > 0),
@@ -65,7 +58,7 @@ static bool draw_small(struct sprite *sprite, uint32_t character, bool bold)
 	struct glyph glyph;
 	uint8_t ink = character >= '0' && character <= '9' ? 0x1f : 0;
 
-	if (is_wide(character) || !tiny_draw(&glyph, character))
+	if (text_is_wide(character) || !tiny_draw(&glyph, character))
 		return false;
 	for (int y = 0; y < CELL_HEIGHT; y++)
 		ink |= glyph.rows[y];
@@ -95,8 +88,9 @@ static int advance(const struct medium *medium, struct type type, uint32_t chara
 		return glyph->advance * source->scale;
 	if (type.face == 0 && !type.fixed && draw_small(&sprite, character, type.bold))
 		return sprite.width + 1;
-	return (is_wide(character) ? wide_size(type) + 1
-				   : typeface_find(source->fallback)->width + (type.face == 0)) *
+	return (text_is_wide(character)
+			? wide_size(type) + 1
+			: typeface_find(source->fallback)->width + (type.face == 0)) *
 	       source->scale;
 }
 
@@ -154,11 +148,11 @@ void letter_draw(struct letter *letter, struct type type, uint32_t character,
 		int size = wide_size(type);
 
 		typeface_draw(typeface, unifont, &sprite,
-			      is_wide(character)
+			      text_is_wide(character)
 				      ? (struct lettering){ character, size, size, false }
 				      : (struct lettering){ character, typeface->width,
 							    typeface->height, false });
-		ascent = is_wide(character) ? size - size / 7 : source->fallback_ascent;
+		ascent = text_is_wide(character) ? size - size / 7 : source->fallback_ascent;
 	}
 	letter->y = cap - ascent * source->scale;
 	take_sprite(letter, &sprite, source->scale);

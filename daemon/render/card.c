@@ -45,13 +45,10 @@ int card_count_pages(const struct screen *screen, const struct surface *surface)
 
 static size_t count_hidden(const struct piece *piece, const struct medium *medium)
 {
-	size_t hidden = piece->scrolls ? piece->text.length : 0;
-
-	for (int room = piece->box.width;
-	     hidden > 0 &&
-	     (room -= medium->advance(medium, piece->type, piece->text.chars[hidden - 1])) >= 0;)
-		hidden--;
-	return hidden;
+	return piece->scrolls
+		       ? piece->text.length - count_fitting_end(medium, piece->type, piece->text,
+								piece->box.width)
+		       : 0;
 }
 
 /* Takes from the start of each text that is too long what has scrolled out, a character a step. The

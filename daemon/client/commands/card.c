@@ -5,16 +5,6 @@
 /* All of them are measured for each frame. */
 #define CARD_CHARS_MAX 4096
 
-/* Each replies if there is none. */
-static struct screen *find_screen(struct client *client, const char *id)
-{
-	struct screen *screen = client_find_screen(client, id);
-
-	if (!screen)
-		client_reply(client, "Unknown screen id");
-	return screen;
-}
-
 static struct card_row *find_row(struct client *client, const struct screen *screen, const char *id)
 {
 	struct card_row *row = screen ? card_find_row(screen->card, id) : NULL;
@@ -68,7 +58,7 @@ static void set(struct client *client, struct screen *screen, const char *id, in
 
 static void run_card_set(struct client *client, int argc, char **argv)
 {
-	struct screen *screen = find_screen(client, argv[0]);
+	struct screen *screen = command_find_screen(client, argv[0]);
 
 	if (screen)
 		set(client, screen, NULL, argc - 1, argv + 1);
@@ -76,7 +66,7 @@ static void run_card_set(struct client *client, int argc, char **argv)
 
 static void run_card_row(struct client *client, int argc, char **argv)
 {
-	struct screen *screen = find_screen(client, argv[0]);
+	struct screen *screen = command_find_screen(client, argv[0]);
 
 	if (screen)
 		set(client, screen, argv[1], argc - 2, argv + 2);
@@ -84,7 +74,7 @@ static void run_card_row(struct client *client, int argc, char **argv)
 
 static void run_card_del(struct client *client, int argc, char **argv)
 {
-	struct screen *screen = find_screen(client, argv[0]);
+	struct screen *screen = command_find_screen(client, argv[0]);
 	struct card_row *row = argc > 1 ? find_row(client, screen, argv[1]) : NULL;
 
 	if (!screen || (argc > 1 && !row))
@@ -101,7 +91,7 @@ static void run_card_del(struct client *client, int argc, char **argv)
 
 static void run_card_push(struct client *client, int argc, char **argv)
 {
-	struct screen *screen = find_screen(client, argv[0]);
+	struct screen *screen = command_find_screen(client, argv[0]);
 	struct card_row *row = find_row(client, screen, argv[1]);
 	double values[TOKENS_MAX];
 	bool valid = true;

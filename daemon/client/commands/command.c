@@ -75,3 +75,12 @@ const struct seat *command_find_seat(struct client *client, const char *name)
 	client_send(client, "huh? Unknown display; there are:%s", names);
 	return NULL;
 }
+
+struct screen *command_find_screen(struct client *client, const char *id)
+{
+	struct screen *screen = client_find_screen(client, id);
+
+	if (!screen)
+		client_reply(client, "Unknown screen id");
+	return screen;
+}

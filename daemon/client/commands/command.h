@@ -26,6 +26,9 @@ void command_run(struct client *client, char *line);
  * -ENOSPC means that there are already "most" of "things". */
 void command_reply_limit(struct client *client, int err, const char *things, int most);
 
+/* If the client has no such screen, replies so. */
+struct screen *command_find_screen(struct client *client, const char *id);
+
 /* If there is no such display, replies with the names of those that there are. */
 const struct seat *command_find_seat(struct client *client, const char *name);
 

@@ -31,18 +31,9 @@ static void run_client_del_key(struct client *client, int argc, char **argv)
 	client_reply(client, NULL);
 }
 
-static struct screen *find_screen(struct client *client, const char *id)
-{
-	struct screen *screen = client_find_screen(client, id);
-
-	if (!screen)
-		client_reply(client, "Unknown screen id");
-	return screen;
-}
-
 static void run_key_add(struct client *client, int argc, char **argv)
 {
-	struct screen *screen = find_screen(client, argv[0]);
+	struct screen *screen = command_find_screen(client, argv[0]);
 	int err = 0;
 
 	if (!screen)
@@ -54,7 +45,7 @@ static void run_key_add(struct client *client, int argc, char **argv)
 
 static void run_key_del(struct client *client, int argc, char **argv)
 {
-	struct screen *screen = find_screen(client, argv[0]);
+	struct screen *screen = command_find_screen(client, argv[0]);
 
 	for (int i = 1; i < argc && screen; i++)
 		client_reply(client, key_set_remove(&screen->keys, screen->quota, argv[i])
