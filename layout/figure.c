@@ -126,39 +126,9 @@ static int try_above(struct setter *setter, int face, struct type type, int heig
 	int placed = put_beside(setter, type, (struct box){ left, 0, medium->width - left, height },
 				&caption);
 	put_figure(setter, face, 0, (height - cap) / 2, row->texts[CARD_BIG]);
-	height += medium->dots ? 2 : 0;
+	height += medium->dots + medium_has_tall_dots(medium);
 	put_chart(setter, (struct box){ 0, height, medium->width, medium->height - height });
 	return placed;
-}
-
-/* On a low display a graph gets the whole height, beside the caption and the figure. */
-static bool try_low(struct setter *setter, int face)
-{
-	setter_restart(setter);
-
-	const struct medium *medium = setter->medium;
-	const struct card *card = setter->card;
-	struct card_row caption;
-	struct type type = { medium->usual_face, .bold = false };
-	int cap = medium->faces[face].cap, half = medium->width * 3 / 5,
-	    room = figure_room(setter, face, card->rows[0]);
-	struct flow flow = { .type = type };
-
-	flow_add_line(&flow, (struct box){ 0, 1, half, 0 });
-	if (room > half || line_pitch(setter, type) + 2 + cap > medium->height ||
-	    !make_caption(setter, type, half, &caption) || !flow_add(setter, &flow, &caption))
-		return false;
-	for (int i = 1; i < card->count; i++) {
-		if (!flow_add(setter, &flow, card->rows[i]) && !card->rows[i]->optional)
-			return false;
-	}
-	flow.lines[0].box.width = flow.lines[0].used;
-	flow_put(setter, &flow);
-	put_figure(setter, face, 0, medium->height - 1 - cap, card->rows[0]->texts[CARD_BIG]);
-
-	int left = max_int(room, flow.lines[0].used) + gap_width(setter, type);
-	put_chart(setter, (struct box){ left, 0, medium->width - left, medium->height });
-	return true;
 }
 
 bool arrange_figure(struct setter *setter)
@@ -169,20 +139,19 @@ bool arrange_figure(struct setter *setter)
 		return false;
 
 	const struct card_row *row = setter->card->rows[0];
-	bool graph = row_has_graph(setter, row), low = medium->dots && !medium_is_tall(medium);
+	bool graph = row_has_graph(setter, row);
 	int height = medium->height;
 
 	if (graph)
-		height = medium->dots ? height * 2 / 5 : height / 2;
+		height = medium_has_tall_dots(medium) ? height * 2 / 5 : height / 2;
 	else if (row->gauge != NO_GAUGE)
 		height -= medium->dots ? min_int(height / 4, GAUGE_HEIGHT_MAX) + 2 : 1;
 	/* The largest figure that leaves room for one more row, if any does. */
 	for (int wanted = min_int(setter->card->count, 2); wanted > 0; wanted--) {
 		for (int face = medium->face_count - 1; face > medium->usual_face; face--) {
-			if (graph && low && try_low(setter, face))
-				return true;
-			for (int small = medium->usual_face + (medium->dots && !low && !graph);
-			     small >= medium->usual_face && !(graph && low); small--) {
+			for (int small =
+				     medium->usual_face + (medium_has_tall_dots(medium) && !graph);
+			     small >= medium->usual_face; small--) {
 				if (try_above(setter, face, (struct type){ small, .bold = false },
 					      height) >= wanted)
 					return true;

@@ -20,6 +20,7 @@ struct list {
 	int next;	   /* the line, counted over all pages */
 	bool placing;
 	enum split broken;
+	bool margin_taken; /* on this page, by a value that needs the whole width */
 };
 
 static int heading_face(const struct setter *setter, int face)
@@ -51,14 +52,32 @@ static bool take(const struct setter *setter, struct list *list, int count, stru
 	return list->placing && page == setter->page % setter->out->pages;
 }
 
+/* The whole width, if a margin would split a word. Sets how many lines the text takes in it. */
+static int wrap_width(const struct setter *setter, const struct list *list, struct text text,
+		      int *lines)
+{
+	for (int width = list->body.width;; width = setter->medium->width) {
+		enum split broken = SPLIT_NONE;
+		struct text rest = text, line;
+
+		for (*lines = 0; wrap_line(setter, list->table.type, width, &rest, &line, &broken);)
+			++*lines;
+		if (!broken || width == setter->medium->width)
+			return width;
+	}
+}
+
 static void add_text(struct setter *setter, struct list *list, struct text rest)
 {
+	int lines, width = list->body.x ? wrap_width(setter, list, rest, &lines) : list->body.width;
 	struct text line;
 	struct box box;
 
-	while (wrap_line(setter, list->table.type, list->body.width, &rest, &line, &list->broken)) {
-		if (take(setter, list, 1, &box))
-			put_text(setter, list->table.type, box.x, box.y, line);
+	while (wrap_line(setter, list->table.type, width, &rest, &line, &list->broken)) {
+		if (!take(setter, list, 1, &box))
+			continue;
+		put_text(setter, list->table.type, setter->medium->width - width, box.y, line);
+		list->margin_taken = list->margin_taken || (box.y == 0 && width > box.width);
 	}
 }
 
@@ -99,14 +118,13 @@ static void add_line(struct setter *setter, struct list *list, const struct card
 			table_put_row(setter, &list->table, row, box);
 		return;
 	}
-	/* A value is never cut: it goes below its label. */
-	struct text rest = row->texts[value_of(row)], line;
-	int lines = 0;
-
-	while (wrap_line(setter, list->table.type, list->body.width, &rest, &line, &list->broken))
-		lines++;
-	keep_together(list, lines + 1);
 	lead.texts[CARD_VALUE] = lead.texts[CARD_BRIEF] = lead.texts[CARD_BIG] = (struct text){ 0 };
+
+	/* A value is never cut: it goes below its label. */
+	int lines;
+
+	wrap_width(setter, list, row->texts[value_of(row)], &lines);
+	keep_together(list, lines + 1);
 	if ((lead_width(setter, list->table.type, row) > 0 || row->gauge != NO_GAUGE) &&
 	    take(setter, list, 1, &box))
 		table_put_row(setter, &list->table, &lead, box);
@@ -233,7 +251,7 @@ static struct list plan(struct setter *setter, int face, enum title_place where)
 	int top = headed ? heading_height(setter, heading_face(setter, face)) : 0;
 	struct list list = { table_plan(setter,
 					(struct type){ face, .fixed = has_columns(setter->card) },
-					medium->width),
+					medium->width, headed),
 			     { 0, top, medium->width, medium->height - top },
 			     .headed = headed };
 
@@ -244,7 +262,7 @@ static struct list plan(struct setter *setter, int face, enum title_place where)
 				      ? text_width(setter, list.table.type, list.margin) + 1
 				      : 0;
 		list.body.width -= list.body.x;
-		list.table = table_plan(setter, list.table.type, list.body.width);
+		list.table = table_plan(setter, list.table.type, list.body.width, false);
 	}
 	list.per_page = count_lines(setter, list.table.type, list.body.height);
 	for (int i = 0; i < setter->card->count; i++)
@@ -274,15 +292,8 @@ static struct list plan_with_heading(struct setter *setter, int face)
 		return list;
 	if (is_one_page(&list) && list.graphs == 0)
 		return list;
-	if (heading->pinned && !medium->dots && heading->texts[CARD_VALUE].length == 0) {
-		struct list beside = plan(setter, face, BESIDE);
-
-		/* It is not worth a value's place on its line. */
-		if (beside.broken == SPLIT_NONE)
-			return beside;
-		if (list.per_page > 0)
-			return list;
-	}
+	if (heading->pinned && !medium->dots && heading->texts[CARD_VALUE].length == 0)
+		return plan(setter, face, BESIDE);
 	return plan(setter, face, NOWHERE);
 }
 
@@ -322,9 +333,10 @@ static void place(struct setter *setter, struct list *list)
 	if (list->headed)
 		put_heading(setter, heading_face(setter, list->table.type.face),
 			    list->table.note > 0 || !has_notes(setter->card));
-	put_text(setter, (struct type){ 0 }, 0, 0, list->margin);
 	list->placing = true;
 	add_rows(setter, list);
+	if (!list->margin_taken)
+		put_text(setter, (struct type){ 0 }, 0, 0, list->margin);
 }
 
 bool arrange_list(struct setter *setter)

@@ -4,6 +4,7 @@
 #include "layout/table.h"
 #include "layout/values.h"
 
+#define ICON_SIZE_MIN 16
 #define ICON_SIZE_MAX 44
 #define LINE_FIGURES_MIN 8
 
@@ -66,24 +67,30 @@ static void draw_together(struct setter *setter, int icon_index, struct box area
 		out->list[icon_index].box.x += left - area.x - (left - area.x) / 8;
 }
 
-/* On cells an alert has its sign down both sides. */
-static void put_sides(struct setter *setter, uint32_t icon, struct box *area)
+/* On cells an alert has its sign down both sides, or down the left if its text needs the room. */
+static void put_sides(struct setter *setter, uint32_t icon, int sides, struct box *area)
 {
 	struct text sign = text_of_character(setter, icon);
 
-	for (int i = 0; i < 2 * area->height; i++)
-		put_text(setter, (struct type){ 0 }, i % 2 * (area->width - 1), area->y + i / 2,
-			 sign);
+	for (int i = 0; i < sides * area->height; i++)
+		put_text(setter, (struct type){ 0 }, i % sides * (area->width - 1),
+			 area->y + i / sides, sign);
 	area->x += 2;
-	area->width -= 4;
+	area->width -= 2 * sides;
 }
 
 enum style {
 	STATELY, /* a heading, and a large icon */
 	MODEST,	 /* a small icon */
-	RUN_IN,	 /* the title and the icon lead the text */
+	RUN_IN,	 /* the title leads the text, and so does an icon unless it has to warn */
 	PAGED,
 };
+
+static bool warns(const struct setter *setter, uint32_t icon)
+{
+	return (setter->alert || icon == ALERT_ICON) &&
+	       (setter->medium->dots || setter->medium->height > 1);
+}
 
 /* Beside an icon, the title or the first of two lines is the headline. */
 static struct message compose(struct setter *setter, struct text title, bool has_icon)
@@ -128,7 +135,7 @@ static struct message run_in(struct setter *setter, struct text title, uint32_t 
 				     card->rows[card->count - 1]->texts[CARD_TEXT]);
 
 	text = text_join(setter, title, ": ", text);
-	if (icon)
+	if (icon && !warns(setter, icon))
 		text = text_join(setter, text_of_character(setter, icon), " ", text);
 	return (struct message){ row, text, .flush_left = flush_left };
 }
@@ -144,16 +151,18 @@ static void illustrate(struct setter *setter, struct message *message, uint32_t 
 
 	if (row->image) {
 		put_picture(setter, row, icon, 0, alone, &message->area);
-	} else if (!icon || style >= RUN_IN) {
+	} else if (!icon || (style >= RUN_IN && !warns(setter, icon))) {
 		return;
 	} else if (medium->dots) {
-		put_picture(setter, row, icon, style == STATELY ? size : size / 2, alone,
+		put_picture(setter, row, icon,
+			    style == STATELY ? size : max_int(size / 2, ICON_SIZE_MIN), alone,
 			    &message->area);
 		message->flush_left = true;
-	} else if (style == STATELY && (setter->alert || icon == ALERT_ICON)) {
-		put_sides(setter, icon, &message->area);
+	} else if (warns(setter, icon) || (setter->alert && style == STATELY)) {
+		put_sides(setter, icon, style == STATELY ? 2 : 1, &message->area);
 	} else if (message->big) {
 		put_picture(setter, row, icon, 1, alone, &message->area);
+		message->flush_left = true;
 	} else {
 		message->main =
 			text_join(setter, text_of_character(setter, icon), " ", message->main);
@@ -209,7 +218,8 @@ static bool try_style(struct setter *setter, enum style style, enum split split)
 	else if (!fit_largest(setter, &message,
 			      style == RUN_IN && !medium_has_tall_dots(medium) ? 0 : least))
 		return false;
-	if (setter->out->count > first && setter->out->list[first].kind == PIECE_ICON)
+	if (style != PAGED && setter->out->count > first &&
+	    setter->out->list[first].kind == PIECE_ICON)
 		draw_together(setter, first, message.area);
 	if (headed) {
 		struct card plain = { .heading = card->heading };

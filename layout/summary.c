@@ -163,7 +163,7 @@ static int try_table(struct setter *setter, const struct rows *rows, struct type
 			   rows->extras[0]->texts[CARD_BIG]);
 
 	int width = body.width - (used ? used + gap : 0);
-	struct table table = table_plan(setter, type, width);
+	struct table table = table_plan(setter, type, width, true);
 	for (int i = 0; i < count; i++) {
 		struct box line = spread_line(setter, type, body, i, lines);
 

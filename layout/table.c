@@ -78,6 +78,9 @@ static int measure(const struct setter *setter, struct table *table)
 			plain = max_int(plain, lead + value);
 		}
 	}
+	if (table->note > 0 && table->caption.length > 0)
+		table->note += advance_of(setter, table->type, ' ') +
+			       text_width(setter, table->type, table->caption);
 	return plain;
 }
 
@@ -92,10 +95,14 @@ int table_good_width(const struct setter *setter, struct type type)
 	return max_int(plain, table.gauges ? table.lead + gauge + table.value : 0) + table.note;
 }
 
-struct table table_plan(const struct setter *setter, struct type type, int width)
+struct table table_plan(const struct setter *setter, struct type type, int width, bool headed)
 {
 	int gauge = setter->medium->dots ? setter->medium->width / 5 : 4;
 	struct table table = { .type = type };
+
+	if (!headed)
+		table.caption = setter->card->heading.texts[CARD_NOTE];
+
 	int need = measure(setter, &table);
 
 	need = max_int(need, table.gauges ? table.lead + gauge + table.value : 0);
@@ -147,8 +154,9 @@ void table_put_row(struct setter *setter, const struct table *table, const struc
 	struct type type = table->type, figure = { type.face, .bold = which == CARD_BIG };
 	int right = line.x + line.width - table->note, gap = gap_width(setter, type);
 
-	if (table->note)
-		put_text_before(setter, type, line.x + line.width, line.y, row->texts[CARD_NOTE]);
+	if (table->note && row->texts[CARD_NOTE].length > 0)
+		put_text_before(setter, type, line.x + line.width, line.y,
+				text_join(setter, row->texts[CARD_NOTE], " ", table->caption));
 	put_text_before(setter, figure, right, line.y, row->texts[which]);
 	if (table->gauges && has_gauge(setter, row)) {
 		put_piece(setter, PIECE_GAUGE,

@@ -7,12 +7,14 @@
 struct table {
 	struct type type;
 	int lead, value, note; /* the widths of the columns beside the gauges; 0 for none */
+	struct text caption;   /* after each note */
 	bool gauges, brief;
 	bool cramped; /* something had to be shortened */
 };
 
-/* Shares the width out among the rows that have to be shown. */
-struct table table_plan(const struct setter *setter, struct type type, int width);
+/* Shares the width out among the rows that have to be shown. Unless it is headed, each note is
+ * followed by what the heading would have said of them. */
+struct table table_plan(const struct setter *setter, struct type type, int width, bool headed);
 
 /* The width at which its gauges are still worth looking at. */
 int table_good_width(const struct setter *setter, struct type type);

@@ -2,8 +2,6 @@
 
 #include "common/signs.h"
 
-#define PERCENT_CHARS 4
-
 /* The point of 9.9K, the blanks before a short figure, and the dash for an unknown one. */
 static bool stands_for_digit(struct text text, size_t i)
 {
@@ -33,14 +31,34 @@ static int widest_width(const struct setter *setter, struct type type, struct te
 	return width;
 }
 
-/* How many more figures it has had, or as a percentage may get. */
+/* So many digits come before the point of a percentage or a temperature sooner or later. */
+static int usual_digits(struct text text)
+{
+	const uint32_t *end = text.chars + text.length;
+
+	if (end[-1] == '%')
+		return 3;
+	if (text.length > 2 && end[-2] == U'°')
+		return end[-1] == 'F' ? 3 : 2;
+	return end[-1] == U'°' ? 2 : 0;
+}
+
+/* How many more figures it has had, or by its unit may get. */
 static int missing_figures(const struct card_row *row, enum card_text which)
 {
 	struct text text = row->texts[which];
-	bool percent = text.length > 0 && text.chars[text.length - 1] == '%';
+	int whole = 0;
 
-	return max_int(max_int((int)row->widest[which], percent ? PERCENT_CHARS : 0) -
-			       (int)text.length,
+	if (text.length == 0)
+		return 0;
+	while ((size_t)whole < text.length && is_among(text.chars[whole], "0123456789+-"))
+		whole++;
+
+	/* 100% has no fraction. */
+	if (text.chars[text.length - 1] == '%')
+		whole = (int)text.length - 1;
+	return max_int(max_int((int)(row->widest[which] - text.length),
+			       whole ? usual_digits(text) - whole : 0),
 		       0);
 }
 

@@ -2,6 +2,8 @@
 
 #include "common/signs.h"
 
+#define UNIT_CHARS_MAX 3
+
 /* How many characters from the start fit. */
 static size_t count_fitting(const struct setter *setter, struct type type, struct text text,
 			    int width)
@@ -86,6 +88,40 @@ static bool follows_sign(const uint32_t *chars, size_t at)
 	return at > 1 && sign_of(chars[at - 1]) && chars[at - 2] == ' ';
 }
 
+/* In "12.5 kWh" or "3 %" a short word after a number is its unit. Returns where it ends, or 0. */
+static size_t unit_end(struct text text, size_t at)
+{
+	size_t start = at + (text.chars[at] == ' '), end = start;
+
+	while (end < text.length && !is_among(text.chars[end], " \n,.;"))
+		end++;
+	return start > 1 && text.chars[start - 1] == ' ' && is_digit(text.chars[start - 2]) &&
+			       end > start && end - start <= UNIT_CHARS_MAX &&
+			       !is_digit(text.chars[start])
+		       ? end
+		       : 0;
+}
+
+static size_t last_break(struct text text, size_t end)
+{
+	while (end > 0 && (!may_break_before(&text.chars[end]) || follows_sign(text.chars, end)))
+		end--;
+	return end;
+}
+
+/* The last place up to end where a line may break, or 0. A number goes to the next line with its
+ * unit, if that holds both. */
+static size_t find_break(const struct setter *setter, struct type type, int width, struct text text,
+			 size_t end)
+{
+	size_t at = last_break(text, end), unit = at > 1 ? unit_end(text, at) : 0;
+	size_t number = unit ? last_break(text, at - 1 - (text.chars[at] != ' ')) : 0;
+
+	return number > 0 && text_width(setter, type, text_part(text, number, unit)) <= width
+		       ? number
+		       : at;
+}
+
 /* Within a word: after a slash or the like if there is one, and not inside a number if it can be
  * helped. */
 static size_t split_word(struct text text, size_t end)
@@ -107,17 +143,16 @@ bool wrap_line(const struct setter *setter, struct type type, int width, struct 
 {
 	const uint32_t *chars = rest->chars;
 	size_t end = 0;
+	int room = width;
 
 	if (rest->length == 0)
 		return false;
 	while (end < rest->length && chars[end] != '\n' &&
-	       ((width -= advance_of(setter, type, chars[end])) >= 0 || end == 0))
+	       ((room -= advance_of(setter, type, chars[end])) >= 0 || end == 0))
 		end++;
 	if (end < rest->length && chars[end] != '\n') {
-		size_t at = end;
+		size_t at = find_break(setter, type, width, *rest, end);
 
-		while (at > 0 && (!may_break_before(&chars[at]) || follows_sign(chars, at)))
-			at--;
 		end = at > 0 ? at : split_word(*rest, end);
 		if (at == 0 && *worst != SPLIT_ANYWHERE)
 			*worst = is_among(chars[end - 1], "/:-_.") ? SPLIT_AT_MARK : SPLIT_ANYWHERE;

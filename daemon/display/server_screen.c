@@ -1,27 +1,26 @@
 #include "daemon/display/server_screen.h"
 
 #include "common/host.h"
+#include "daemon/screens/card.h"
 #include "daemon/screens/compose.h"
 
 static void fill_address(struct screen *screen, const char *title)
 {
-	int rows = screen->surface->rows;
+	struct card_row heading = { .gauge = NO_GAUGE }, row = { .gauge = NO_GAUGE };
 	struct host host;
 	char both[sizeof(host)];
 
 	host_read(&host);
-	if (rows == 1) {
-		snprintf(both, sizeof(both), "%s %s", host.name, host.address);
-		compose_centred(screen, 1, both);
-		return;
-	}
-	/* It may stay for months, and a title is a lit bar. */
-	if (rows > 2 && screen->surface->burns_in)
-		compose_centred(screen, 1, title);
-	else if (rows > 2)
-		compose_title(screen, title);
-	compose_centred(screen, (rows + 1) / 2, host.name);
-	compose_centred(screen, (rows + 1) / 2 + 1, host.address);
+	snprintf(both, sizeof(both), "%s%c%s", host.name, screen->surface->rows > 1 ? '\n' : ' ',
+		 host.address);
+	card_row_set_text(&heading, CARD_LABEL,
+			  screen->surface->rows > 2 &&
+					  (!screen->surface->grid || screen->surface->height > 32)
+				  ? title
+				  : "");
+	card_row_set_text(&row, CARD_TEXT, both);
+	card_set_heading(&screen->card, screen->quota, &heading);
+	card_set_row(&screen->card, screen->quota, "host", &row);
 }
 
 static void fill_counts(struct screen *screen, const char *title, const struct counts *counts)

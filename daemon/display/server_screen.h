@@ -10,7 +10,7 @@ struct counts {
 	bool visited; /* a client has connected since the start */
 };
 
-/* Replaces the screen's widgets. */
+/* Replaces the screen's content. */
 void server_screen_fill(struct screen *screen, const struct server_config *config,
 			const struct counts *counts);
 

@@ -3,6 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "daemon/screens/card.h"
+
 #define SCROLL_TICKS 4
 
 struct screen *compose_screen(const struct surface *surface, struct quota *quota,
@@ -20,6 +22,8 @@ struct screen *compose_screen(const struct surface *surface, struct quota *quota
 void compose_clear(struct screen *screen)
 {
 	widget_destroy_all(&screen->widgets, &screen->widgets.top);
+	card_destroy(screen->card, screen->quota);
+	screen->card = NULL;
 }
 
 struct text compose_decode(const struct screen *screen, const char *bytes)
@@ -53,21 +57,6 @@ void compose_title(struct screen *screen, const char *bytes)
 {
 	compose_widget(screen, WIDGET_TITLE,
 		       (struct widget_spec){ .text = compose_decode(screen, bytes) });
-}
-
-void compose_centred(struct screen *screen, int y, const char *bytes)
-{
-	struct text text = compose_decode(screen, bytes);
-	int cols = screen->surface->cols, x = 1 + (int)max64(cols - (int64_t)text.length, 0) / 2;
-
-	compose_widget(screen, WIDGET_SCROLLER,
-		       (struct widget_spec){ .x = x,
-					     .y = y,
-					     .right = cols,
-					     .bottom = y,
-					     .direction = 'h',
-					     .speed = SCROLL_TICKS,
-					     .text = text });
 }
 
 void compose_rows(struct screen *screen, const char *rows)

@@ -19,9 +19,6 @@ void compose_widget(struct screen *screen, enum widget_type type, struct widget_
 void compose_string(struct screen *screen, int x, int y, const char *bytes);
 void compose_title(struct screen *screen, const char *bytes);
 
-/* Centred, and scrolling only if it does not fit. */
-void compose_centred(struct screen *screen, int y, const char *bytes);
-
 /* From the top left, with '\n' between the rows. */
 void compose_rows(struct screen *screen, const char *rows);
 

@@ -186,6 +186,54 @@ TEST(a_long_value_stays_with_its_label_and_a_number_within_a_name)
 	assert_rows(fixture_text(fixture), "WAN\n2001:db8:85a3::8a2e:\n370:7334");
 }
 
+TEST(a_temperature_that_gains_a_digit_moves_nothing_else)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_20X4);
+	assert_rows(show(fixture, "screen_add s\ncard_row s a -label Shed -gauge 500 -value 9.9°C"),
+		    "Shed ████····  9.9°C");
+	assert_rows(show(fixture, "card_row s a -label Shed -gauge 500 -value 10.0°C"),
+		    "Shed ████···· 10.0°C");
+	assert_rows(show(fixture, "card_row s a -label Loft -gauge 0 -value 99°F"),
+		    "Loft ·········  99°F");
+}
+
+TEST(two_rows_go_to_the_rows_and_keep_a_value_or_a_number_whole)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_16X2);
+	assert_rows(show(fixture, "screen_add s\ncard_set s -title nas -pinned\ncard_row s a "
+				  "-label WAN -value 192.168.100.200"),
+		    "nas WAN\n192.168.100.200");
+	assert_rows(show(fixture, "card_set s\ncard_row s a -text {Today used 12.5 kWh}"),
+		    "   Today used\n    12.5 kWh");
+}
+
+TEST(a_note_is_never_shown_without_what_it_means)
+{
+	static const char card[] =
+		"screen_add s\ncard_set s -title Disks -note free\ncard_row s a -label / -value "
+		"37% -note 9G\ncard_row s b -label srv -value 7% -note 1T";
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_16X2);
+	assert_rows(show(fixture, card), "/    37% 9G free\nsrv   7% 1T free");
+}
+
+TEST(a_long_alert_keeps_its_signs_on_every_page)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_16X2);
+	assert_rows(show(fixture, "note_set n -priority alert -text {The backup of the library has "
+				  "failed again}"),
+		    "⚠ The backup of\n⚠ the library…");
+	fixture_step(fixture, 4500);
+	assert_rows(fixture_text(fixture), "⚠ has failed\n⚠ again");
+}
+
 TEST(a_commands_table_keeps_its_columns_on_dots)
 {
 	struct daemon_fixture *fixture = *state;
@@ -258,6 +306,10 @@ int main(void)
 		DAEMON_TEST(room_is_kept_for_a_longer_figure_but_not_for_a_sentence),
 		DAEMON_TEST(names_stay_apart_and_a_headings_value_is_never_lost),
 		DAEMON_TEST(a_long_value_stays_with_its_label_and_a_number_within_a_name),
+		DAEMON_TEST(a_temperature_that_gains_a_digit_moves_nothing_else),
+		DAEMON_TEST(two_rows_go_to_the_rows_and_keep_a_value_or_a_number_whole),
+		DAEMON_TEST(a_note_is_never_shown_without_what_it_means),
+		DAEMON_TEST(a_long_alert_keeps_its_signs_on_every_page),
 		DAEMON_TEST(a_commands_table_keeps_its_columns_on_dots),
 		DAEMON_TEST(an_image_shrinks_to_the_display),
 		DAEMON_TEST(a_log_shows_its_last_lines_on_each_mirror),

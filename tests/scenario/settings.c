@@ -31,7 +31,7 @@ TEST(each_key_changes_the_glass_as_documented)
 		{ "server_screen = counts\nserver_title = Rack\n",
 		  "screen_add s\nscreen_set s -priority hidden", "", 0,
 		  "██ Rack ████████████\nClients: 2          \nScreens: 1 " },
-		{ "server_screen_rotates = yes\n", SCREEN("first"), "", 0, " lcdmux " },
+		{ "server_screen_rotates = yes\n", SCREEN("first"), "", 0, "lcdmux -" },
 		{ "server_screen_rotates = yes\n", SCREEN("first"), "", 4000, "first" },
 		{ "duration = 10s\n", TWO_SCREENS, "", 9700, "first" },
 		{ "duration = 10s\n", TWO_SCREENS, "", 10100, "second" },
