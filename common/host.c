@@ -1,76 +1,168 @@
 #include "common/host.h"
 
-#include <arpa/inet.h>
 #include <errno.h>
-#include <ifaddrs.h>
+#include <limits.h>
 #include <linux/rtnetlink.h>
-#include <net/if.h>
-#include <stdio.h>
-#include <string.h>
 #include <unistd.h>
 
-#include "common/util.h"
+#include "common/files.h"
+#include "common/links.h"
+#include "common/patterns.h"
 
-/* Networks that exist only inside this machine or behind a tunnel. */
-static const char *const inner_prefixes[] = { "docker", "br-",	     "veth", "virbr",	"lxcbr",
-					      "lxdbr",	"podman",    "cni",  "flannel", "tun",
-					      "wg",	"tailscale", "zt" };
+#define MASTERS_MAX 3
 
-static const void *address_of(const struct ifaddrs *entry)
+/* The better, the higher. */
+enum reach {
+	UNREACHABLE,
+	INNER,
+	LINK_LOCAL,
+	UNROUTED,
+	TUNNELLED,
+	ROUTED,
+};
+
+void host_read_name(char name[HOST_NAME_BYTES], const char *root)
 {
-	const struct sockaddr *address = entry->ifa_addr;
-
-	if (address && address->sa_family == AF_INET)
-		return &((const struct sockaddr_in *)(const void *)address)->sin_addr;
-	if (address && address->sa_family == AF_INET6) {
-		const struct in6_addr *v6 =
-			&((const struct sockaddr_in6 *)(const void *)address)->sin6_addr;
-
-		return IN6_IS_ADDR_LINKLOCAL(v6) ? NULL : v6;
-	}
-	return NULL;
+	memset(name, 0, HOST_NAME_BYTES);
+	if (!root[0] || !read_text(name, HOST_NAME_BYTES, root, "etc/hostname"))
+		gethostname(name, HOST_NAME_BYTES - 1);
+	name[strcspn(name, ".\n")] = '\0';
 }
 
-/* Higher is better; 0 is of no use. */
-static int rate(const struct ifaddrs *entry)
+/* The interface's best default route, one of the address's own family if there is one. */
+static const struct route *route_of(const struct addresses *addresses,
+				    const struct address *address)
 {
-	if (!address_of(entry) || (entry->ifa_flags & IFF_LOOPBACK) || !(entry->ifa_flags & IFF_UP))
-		return 0;
+	const struct route *best = NULL;
 
-	int rating = entry->ifa_addr->sa_family == AF_INET ? 2 : 1;
-	for (size_t i = 0; i < ARRAY_SIZE(inner_prefixes); i++) {
-		if (starts_with(entry->ifa_name, inner_prefixes[i]))
-			return rating;
+	for (size_t i = 0; i < addresses->routes.count; i++) {
+		const struct route *route = &addresses->routes.list[i];
+
+		if (route->network.prefix > 0 ||
+		    strcmp(route->network.interface, address->interface) != 0)
+			continue;
+		if (!best || (route->network.family == best->network.family
+				      ? route->metric < best->metric
+				      : route->network.family == address->family))
+			best = route;
 	}
-	return rating + (entry->ifa_flags & IFF_RUNNING ? 4 : 2);
+	return best;
 }
 
-void host_read(struct host *host)
+static enum reach reach_of(const struct addresses *addresses, const struct address *address)
 {
-	struct ifaddrs *entries;
-	int best = 0;
+	bool inner = link_is_inner(address->interface),
+	     tunnel = link_is_tunnel(address->interface) || !address->interface[0];
 
-	memset(host, 0, sizeof(*host));
-	gethostname(host->name, sizeof(host->name) - 1);
-	host->name[strcspn(host->name, ".")] = '\0';
+	if (address->family == AF_INET && address->bytes[0] == 169 && address->bytes[1] == 254)
+		return inner ? INNER : LINK_LOCAL;
+	if (route_of(addresses, address))
+		return tunnel ? TUNNELLED : ROUTED;
+	return inner || tunnel ? INNER : UNROUTED;
+}
 
-	snprintf(host->address, sizeof(host->address), "no network");
-	if (getifaddrs(&entries) < 0)
-		return;
-	for (const struct ifaddrs *entry = entries; entry; entry = entry->ifa_next) {
-		if (rate(entry) > best) {
-			best = rate(entry);
-			inet_ntop(entry->ifa_addr->sa_family, address_of(entry), host->address,
-				  sizeof(host->address));
+/* Higher is better. IPv4 is shorter to read, and one on the gateway's network is no alias. */
+static int64_t rate(const struct addresses *addresses, const struct address *address)
+{
+	const struct route *route = route_of(addresses, address);
+	bool ipv4 = address->family == AF_INET;
+	int64_t rating = reach_of(addresses, address);
+
+	rating = rating << 1 | ipv4;
+	rating = rating << 1 | (route && route->network.family == address->family);
+	rating = rating << 32 | (route ? UINT32_MAX - (uint32_t)route->metric : 0);
+	rating = rating << 1 | (route && address_shares(address, &route->network, address->prefix));
+	rating = rating << 1 | !address->fleeting;
+	return rating << 1 | (ipv4 || address->bytes[0] < 0xfc);
+}
+
+/* A port has no address of its own: its bond or its bridge does. */
+static bool is_chosen(const struct addresses *addresses, const char *interface, const char *root,
+		      const char *interfaces)
+{
+	char folder[PATH_MAX], name[IF_NAMESIZE];
+
+	for (size_t i = 0; i < addresses->count; i++) {
+		memcpy(name, addresses->list[i].interface, sizeof(name));
+		if (patterns_find(interfaces, name) < 0)
+			continue;
+		for (int level = 0; level <= MASTERS_MAX && name[0]; level++) {
+			if (strcmp(name, interface) == 0)
+				return true;
+			snprintf(folder, sizeof(folder), "%s/sys/class/net/%s", root, name);
+			read_link_name(name, sizeof(name), folder, "master");
 		}
 	}
-	freeifaddrs(entries);
+	return !interfaces[0];
+}
+
+/* The best that has a carrier, or that lacks one. */
+static const struct address *find_best(const struct addresses *addresses, bool running,
+				       const char *root, const char *interfaces)
+{
+	const struct address *best = NULL;
+
+	for (size_t i = 0; i < addresses->count; i++) {
+		const struct address *address = &addresses->list[i];
+
+		if (address->family != AF_UNSPEC && address->running == running &&
+		    (!best || rate(addresses, address) > rate(addresses, best)) &&
+		    is_chosen(addresses, address->interface, root, interfaces))
+			best = address;
+	}
+	return best;
+}
+
+/* True if one that matches is set up but has no carrier. */
+static bool lacks_carrier(const struct addresses *addresses, const char *patterns)
+{
+	for (size_t i = 0; i < addresses->count; i++) {
+		const struct address *link = &addresses->list[i];
+
+		if (!link->running && !link_is_inner(link->interface) &&
+		    patterns_find(patterns, link->interface) >= 0)
+			return true;
+	}
+	return false;
+}
+
+void host_choose_address(struct host_address *host, const struct addresses *addresses,
+			 const char *root, const char *interfaces)
+{
+	const struct address *best = find_best(addresses, true, root, interfaces);
+
+	/* Interfaces that have no address say nothing about which to show. */
+	if (!best && !lacks_carrier(addresses, interfaces)) {
+		interfaces = "";
+		best = find_best(addresses, true, root, interfaces);
+	}
+
+	const struct address *dead = find_best(addresses, false, root, interfaces);
+	enum reach reach = best ? reach_of(addresses, best) : UNREACHABLE;
+
+	if (best && interfaces[0])
+		reach = ROUTED;
+	if (reach < ROUTED && dead && reach_of(addresses, dead) == ROUTED)
+		memcpy(host->interface, dead->interface, sizeof(host->interface));
+	host->lost = reach < ROUTED && lacks_carrier(addresses, host->interface);
+	if (host->lost ||
+	    (reach <= INNER && lacks_carrier(addresses, interfaces[0] ? interfaces : "*"))) {
+		snprintf(host->text, sizeof(host->text), "no link");
+	} else if (best) {
+		address_format(best, host->text);
+		if (reach >= UNROUTED)
+			memcpy(host->interface, best->interface, sizeof(host->interface));
+	} else {
+		snprintf(host->text, sizeof(host->text), "no network");
+	}
 }
 
 int host_watch_open(void)
 {
 	struct sockaddr_nl groups = { .nl_family = AF_NETLINK,
-				      .nl_groups = RTMGRP_IPV4_IFADDR | RTMGRP_IPV6_IFADDR };
+				      .nl_groups = RTMGRP_LINK | RTMGRP_IPV4_IFADDR |
+						   RTMGRP_IPV6_IFADDR | RTMGRP_IPV4_ROUTE |
+						   RTMGRP_IPV6_ROUTE };
 	int fd = socket(AF_NETLINK, SOCK_RAW | SOCK_CLOEXEC | SOCK_NONBLOCK, NETLINK_ROUTE);
 
 	if (fd >= 0 && bind(fd, (struct sockaddr *)&groups, sizeof(groups)) < 0) {

@@ -31,6 +31,13 @@ static inline bool starts_with(const char *text, const char *prefix)
 	return strncmp(text, prefix, strlen(prefix)) == 0;
 }
 
+static inline bool starts_with_any(const char *text, const char *const *prefixes, size_t count)
+{
+	while (count > 0 && !starts_with(text, prefixes[count - 1]))
+		count--;
+	return count > 0;
+}
+
 /* For a >= 0 and b > 0. */
 static inline int64_t divide_up(int64_t a, int64_t b)
 {

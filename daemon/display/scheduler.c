@@ -174,7 +174,8 @@ void scheduler_refresh_server_screen(struct scheduler *scheduler)
 {
 	if (scheduler->current != scheduler->server_screen)
 		return;
-	server_screen_fill(scheduler->server_screen, &scheduler->settings, &scheduler->counts);
+	server_screen_fill(scheduler->server_screen, &scheduler->settings, &scheduler->counts,
+			   &scheduler->address);
 	scheduler_screen_changed(scheduler, scheduler->server_screen);
 }
 

@@ -15,6 +15,7 @@ struct scheduler {
 	struct rotation rotation;
 	struct quota own_quota;
 	struct screen *server_screen, *menu_screen;
+	struct host_address address;
 	struct counts counts;
 	struct screen *current;	  /* as the displays last heard; NULL while one is being built */
 	struct screen *announced; /* the screen whose owner last heard "listen" */

@@ -1,18 +1,20 @@
 #include "daemon/display/server_screen.h"
 
-#include "common/host.h"
 #include "daemon/screens/card.h"
 #include "daemon/screens/compose.h"
 
-static void fill_address(struct screen *screen, const char *title)
+static void fill_address(struct screen *screen, const char *title, struct host_address *address)
 {
 	struct card_row heading = { .gauge = NO_GAUGE }, row = { .gauge = NO_GAUGE };
-	struct host host;
-	char both[sizeof(host)];
+	char name[HOST_NAME_BYTES], both[sizeof(name) + sizeof(address->text)];
+	struct addresses all;
 
-	host_read(&host);
-	snprintf(both, sizeof(both), "%s%c%s", host.name, screen->surface->rows > 1 ? '\n' : ' ',
-		 host.address);
+	host_read_name(name, "");
+	addresses_read(&all, "");
+	host_choose_address(address, &all, "", "");
+	addresses_free(&all);
+	snprintf(both, sizeof(both), "%s%c%s", name, screen->surface->rows > 1 ? '\n' : ' ',
+		 address->text);
 	card_row_set_text(&heading, CARD_LABEL,
 			  screen->surface->rows > 2 &&
 					  (!screen->surface->grid || screen->surface->height > 32)
@@ -38,7 +40,7 @@ static void fill_counts(struct screen *screen, const char *title, const struct c
 }
 
 void server_screen_fill(struct screen *screen, const struct server_config *config,
-			const struct counts *counts)
+			const struct counts *counts, struct host_address *address)
 {
 	bool greeting = config->hello[0] && !counts->visited;
 
@@ -48,7 +50,7 @@ void server_screen_fill(struct screen *screen, const struct server_config *confi
 	if (greeting)
 		compose_rows(screen, config->hello);
 	else if (config->screen == SERVER_SCREEN_ADDRESS)
-		fill_address(screen, config->title);
+		fill_address(screen, config->title, address);
 	else if (config->screen == SERVER_SCREEN_COUNTS)
 		fill_counts(screen, config->title, counts);
 }

@@ -2,6 +2,7 @@
 #ifndef DAEMON_DISPLAY_SERVER_SCREEN_H
 #define DAEMON_DISPLAY_SERVER_SCREEN_H
 
+#include "common/host.h"
 #include "daemon/config/server.h"
 #include "daemon/screens/screen.h"
 
@@ -10,8 +11,8 @@ struct counts {
 	bool visited; /* a client has connected since the start */
 };
 
-/* Replaces the screen's content. */
+/* Replaces the screen's content. address is kept from call to call. */
 void server_screen_fill(struct screen *screen, const struct server_config *config,
-			const struct counts *counts);
+			const struct counts *counts, struct host_address *address);
 
 #endif

@@ -2,8 +2,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "clients/stats/probes/files.h"
+#include "clients/stats/probes/facts.h"
+#include "common/files.h"
 #include "common/host.h"
+#include "common/patterns.h"
 
 /* The columns of the "cpu" line. Guest time follows, but is counted in these already. */
 enum {
@@ -25,12 +27,15 @@ int promille_of(int64_t part, int64_t whole)
 
 void probe_identity(struct facts *facts, const struct machine *machine, int64_t now_ms)
 {
-	struct host host;
+	struct host_address address = { 0 };
+	struct addresses all;
 
 	(void)now_ms;
-	host_read(&host);
-	snprintf(facts->host, sizeof(facts->host), "%s", host.name);
-	snprintf(facts->address, sizeof(facts->address), "%s", host.address);
+	host_read_name(facts->host, "");
+	addresses_read(&all, "");
+	host_choose_address(&address, &all, "", machine->links);
+	addresses_free(&all);
+	snprintf(facts->address, sizeof(facts->address), "%s", address.text);
 	facts->uptime_s = read_number(machine->root, "proc/uptime", UNKNOWN);
 }
 

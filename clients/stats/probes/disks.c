@@ -4,7 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "clients/stats/probes/files.h"
+#include "clients/stats/probes/facts.h"
+#include "common/files.h"
+#include "common/patterns.h"
 #include "protocol/token.h"
 
 #define REMOTE_PATIENCE_MS 5000
@@ -158,7 +160,7 @@ static void add_mount(struct disk *disks, int *count, struct mount *mount,
 		mount->source[strcspn(mount->source, "/")] = '\0';
 
 	struct disk *disk = find_disk(disks, *count, chosen ? NULL : mount->source, mount->point);
-	if (chosen ? !list_has(machine->disks, mount->point) : !matters(mount))
+	if (chosen ? !(patterns_find(machine->disks, mount->point) >= 0) : !matters(mount))
 		return;
 	/* Of mounts on top of each other, only the last can be measured. */
 	if (!disk && find_disk(disks, *count, NULL, mount->point))

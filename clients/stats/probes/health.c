@@ -2,7 +2,9 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "clients/stats/probes/files.h"
+#include "clients/stats/probes/facts.h"
+#include "common/files.h"
+#include "common/patterns.h"
 #include "common/text.h"
 
 #define LIST_FAILED "systemctl list-units --state=failed --plain --no-legend --no-pager --full"

@@ -1,7 +1,9 @@
 /* The network interfaces that matter, and their rates. */
 #include <string.h>
 
-#include "clients/stats/probes/files.h"
+#include "clients/stats/probes/facts.h"
+#include "common/files.h"
+#include "common/patterns.h"
 
 #define GAP_MIN_MS 200
 /* 800 gigabits a second: beyond it a counter has jumped, not counted. */
@@ -65,7 +67,7 @@ void probe_links(struct facts *facts, const struct machine *machine, int64_t now
 		for (size_t i = 0; i < folders.gl_pathc && count < LINKS_MAX; i++) {
 			const char *folder = folders.gl_pathv[i], *name = strrchr(folder, '/') + 1;
 
-			if (machine->links[0] ? list_has(machine->links, name)
+			if (machine->links[0] ? (patterns_find(machine->links, name) >= 0)
 					      : matters(folder, name, virtual))
 				read_link(&found[count++], folder, facts, now_ms - facts->links_ms);
 		}

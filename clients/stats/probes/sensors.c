@@ -1,7 +1,9 @@
 /* One temperature for each chip. */
 #include <string.h>
 
-#include "clients/stats/probes/files.h"
+#include "clients/stats/probes/facts.h"
+#include "common/files.h"
+#include "common/patterns.h"
 
 /* Outside these a sensor is not connected. */
 #define COLDEST_MILLI (-20000)
