@@ -110,10 +110,7 @@ static int try_above(struct setter *setter, int face, struct type type, int heig
 	struct card_row caption;
 	int cap = medium->faces[face].cap, room = figure_room(setter, face, row),
 	    gap = gap_width(setter, type);
-	int left =
-		max_int(figure_width(setter, face, row->texts[CARD_BIG]),
-			room - medium->advance(medium, (struct type){ face, .bold = true }, '0')) +
-		gap;
+	int left = figure_usual_room(setter, face, row) + gap;
 
 	if (room == 0 || cap > height ||
 	    !make_caption(setter, type,

@@ -49,7 +49,7 @@ int put_lead(struct setter *setter, struct type type, struct box line, const str
 	used += used ? gap_width(setter, type) : 0;
 	return min_int(
 		used + put_text(setter, lead.type, line.x + used, line.y,
-				text_shorten(setter, lead.type, lead.label, line.width - used)),
+				label_shorten(setter, lead.type, lead.label, line.width - used)),
 		line.width);
 }
 

@@ -69,7 +69,11 @@ void put_heading(struct setter *setter, int face, bool with_note)
 		right = title_room(setter, plain, choices[i]) >= text_width(setter, bold, title)
 				? choices[i]
 				: none;
-	right = has_value ? heading->texts[CARD_VALUE] : right;
+	if (has_value) {
+		right = text_join(setter, heading->texts[CARD_VALUE], " ", page);
+		if (title_room(setter, plain, right) < text_width(setter, bold, title))
+			right = heading->texts[CARD_VALUE];
+	}
 
 	struct box line = { medium->width - title_room(setter, plain, none), roomy,
 			    title_room(setter, plain, right), 1 };

@@ -12,7 +12,7 @@ struct list {
 	struct table table;
 	struct box body;
 	bool headed;
-	struct text margin; /* the title, where it stands beside the rows */
+	struct text margin; /* what stands beside the rows in place of a heading */
 	int per_page;	    /* lines */
 	int spare;	    /* lines for the graphs to share */
 	int graphs;
@@ -77,7 +77,8 @@ static void add_text(struct setter *setter, struct list *list, struct text rest)
 		if (!take(setter, list, 1, &box))
 			continue;
 		put_text(setter, list->table.type, setter->medium->width - width, box.y, line);
-		list->margin_taken = list->margin_taken || (box.y == 0 && width > box.width);
+		list->margin_taken = list->margin_taken ||
+				     ((list->next - 1) % list->per_page == 0 && width > box.width);
 	}
 }
 
@@ -100,7 +101,7 @@ static bool add_big(struct setter *setter, struct list *list, const struct card_
 		int baseline = box.y + (box.height + setter->medium->faces[face].cap) / 2;
 
 		put_figure(setter, face,
-			   box.width - figure_width(setter, face, row->texts[CARD_BIG]),
+			   box.x + box.width - figure_width(setter, face, row->texts[CARD_BIG]),
 			   baseline - setter->medium->faces[face].cap, row->texts[CARD_BIG]);
 		box.y = baseline - face_of(setter, type)->cap;
 		put_lead(setter, type, box, row);
@@ -124,6 +125,16 @@ static void add_line(struct setter *setter, struct list *list, const struct card
 	int lines;
 
 	wrap_width(setter, list, row->texts[value_of(row)], &lines);
+	/* Rather than have a page to itself, the label leads the value. */
+	if (lines >= list->per_page && list->per_page > 1 && row->gauge == NO_GAUGE && !row->icon) {
+		struct text both =
+			text_join(setter, row->texts[CARD_LABEL], " ", row->texts[value_of(row)]);
+
+		keep_together(list, list->per_page);
+		add_text(setter, list, both);
+		list->broken = SPLIT_ANYWHERE;
+		return;
+	}
 	keep_together(list, lines + 1);
 	if ((lead_width(setter, list->table.type, row) > 0 || row->gauge != NO_GAUGE) &&
 	    take(setter, list, 1, &box))
@@ -179,26 +190,34 @@ static void add_optional(struct setter *setter, struct list *list, const struct 
 	add_row(setter, list, &plain);
 }
 
+/* A value that the heading cannot show gets a line. */
+static void add_heading_value(struct setter *setter, struct list *list)
+{
+	const struct card_row *heading = &setter->card->heading;
+	struct card_row row = { .gauge = NO_GAUGE, .bold = true };
+
+	if (heading->texts[CARD_VALUE].length == 0 ||
+	    (list->headed &&
+	     heading_holds_value(setter, heading_face(setter, list->table.type.face))))
+		return;
+	row.texts[CARD_LABEL] = list->headed ? row.texts[CARD_LABEL] : heading->texts[CARD_LABEL];
+	row.texts[CARD_VALUE] = heading->texts[CARD_VALUE];
+	add_line(setter, list, &row);
+}
+
 /* Returns how many lines there are. */
 static int add_rows(struct setter *setter, struct list *list)
 {
-	const struct card_row *heading = &setter->card->heading;
+	bool rows_first = !list->headed && !setter->card->heading.pinned;
 
 	list->next = 0;
-	/* A value that the heading cannot show gets a line. */
-	if (heading->texts[CARD_VALUE].length > 0 &&
-	    !(list->headed &&
-	      heading_holds_value(setter, heading_face(setter, list->table.type.face)))) {
-		struct card_row row = { .gauge = NO_GAUGE, .bold = true };
-
-		row.texts[CARD_LABEL] =
-			list->headed ? row.texts[CARD_LABEL] : heading->texts[CARD_LABEL];
-		row.texts[CARD_VALUE] = heading->texts[CARD_VALUE];
-		add_line(setter, list, &row);
-	}
+	if (!rows_first)
+		add_heading_value(setter, list);
 	for (int i = 0; i < setter->card->count; i++)
 		(list->admitted >> i & 1 ? add_optional : add_row)(setter, list,
 								   setter->card->rows[i]);
+	if (rows_first)
+		add_heading_value(setter, list);
 	return list->next;
 }
 
@@ -243,11 +262,25 @@ enum title_place {
 	BESIDE,
 };
 
+/* Without a heading an alert needs its sign, unless the rows bring their own. */
+static struct text margin_of(struct setter *setter, struct type type, enum title_place where)
+{
+	const struct card *card = setter->card;
+	struct text sign = { 0 }, title = { 0 };
+
+	if (setter->alert && card->count > 0 && card->rows[0]->icon != ALERT_ICON &&
+	    card->rows[0]->icon != U'✗')
+		sign = text_of_character(setter, ALERT_ICON);
+	if (where == BESIDE)
+		title = text_shorten(setter, type, card->heading.texts[CARD_LABEL],
+				     setter->medium->width / 3);
+	return text_join(setter, sign, "", title);
+}
+
 static struct list plan(struct setter *setter, int face, enum title_place where)
 {
 	bool headed = where == ABOVE;
 	const struct medium *medium = setter->medium;
-	const struct card_row *heading = &setter->card->heading;
 	int top = headed ? heading_height(setter, heading_face(setter, face)) : 0;
 	struct list list = { table_plan(setter,
 					(struct type){ face, .fixed = has_columns(setter->card) },
@@ -255,11 +288,11 @@ static struct list plan(struct setter *setter, int face, enum title_place where)
 			     { 0, top, medium->width, medium->height - top },
 			     .headed = headed };
 
-	if (where == BESIDE) {
-		list.margin = text_shorten(setter, list.table.type, heading->texts[CARD_LABEL],
-					   medium->width / 3);
+	if (!headed) {
+		list.margin = margin_of(setter, list.table.type, where);
 		list.body.x = list.margin.length
-				      ? text_width(setter, list.table.type, list.margin) + 1
+				      ? text_width(setter, list.table.type, list.margin) +
+						gap_width(setter, list.table.type)
 				      : 0;
 		list.body.width -= list.body.x;
 		list.table = table_plan(setter, list.table.type, list.body.width, false);
@@ -336,7 +369,9 @@ static void place(struct setter *setter, struct list *list)
 	list->placing = true;
 	add_rows(setter, list);
 	if (!list->margin_taken)
-		put_text(setter, (struct type){ 0 }, 0, 0, list->margin);
+		put_text(setter, list->table.type, 0,
+			 spread_line(setter, list->table.type, list->body, 0, list->per_page).y,
+			 list->margin);
 }
 
 bool arrange_list(struct setter *setter)

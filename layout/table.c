@@ -48,8 +48,8 @@ static int value_column(const struct setter *setter, struct type type, const str
 	int room = value_room(setter, type, row, which);
 
 	if (value.length > 0 && row->widest[which] <= strlen("100%") &&
-	    value.chars[value.length - 1] == '%')
-		return room + setter->medium->dots;
+	    value.chars[value.length - 1] == '%' && (value.length < 4 || value.chars[1] == '0'))
+		return room + 2 * setter->medium->dots;
 	return beside(setter, type, room);
 }
 

@@ -115,7 +115,7 @@ int figure_width(const struct setter *setter, int face, struct text text)
 	       unit_offset(setter, face, text_part(text, 0, length));
 }
 
-int figure_room(const struct setter *setter, int face, const struct card_row *row)
+static int room_with(const struct setter *setter, int face, const struct card_row *row, int figures)
 {
 	struct text text = row->texts[CARD_BIG];
 	struct type type = { face, .bold = true };
@@ -125,8 +125,20 @@ int figure_room(const struct setter *setter, int face, const struct card_row *ro
 		return 0;
 	return widest_width(setter, type, text, 0, length) +
 	       widest_width(setter, unit_type(setter, face), text, length, text.length) +
-	       missing_figures(row, CARD_BIG) * advance_of(setter, type, '0') +
+	       figures * advance_of(setter, type, '0') +
 	       unit_offset(setter, face, text_part(text, 0, length));
+}
+
+int figure_room(const struct setter *setter, int face, const struct card_row *row)
+{
+	return room_with(setter, face, row, missing_figures(row, CARD_BIG));
+}
+
+int figure_usual_room(const struct setter *setter, int face, const struct card_row *row)
+{
+	return room_with(setter, face, row,
+			 max_int((int)(row->widest[CARD_BIG] - row->texts[CARD_BIG].length),
+				 missing_figures(row, CARD_BIG) - 1));
 }
 
 void put_figure(struct setter *setter, int face, int x, int y, struct text text)

@@ -12,6 +12,8 @@ int value_room(const struct setter *setter, struct type type, const struct card_
  * it is the room that it keeps. */
 int figure_width(const struct setter *setter, int face, struct text text);
 int figure_room(const struct setter *setter, int face, const struct card_row *row);
+/* The same without the last digit that it may get but has never had, as for 100%. */
+int figure_usual_room(const struct setter *setter, int face, const struct card_row *row);
 void put_figure(struct setter *setter, int face, int x, int y, struct text text);
 
 #endif

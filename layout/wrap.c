@@ -73,6 +73,44 @@ struct text text_shorten(struct setter *setter, struct type type, struct text te
 	return shortened;
 }
 
+static size_t count_common(struct text a, struct text b)
+{
+	size_t count = 0;
+
+	while (count < a.length && count < b.length && a.chars[count] == b.chars[count])
+		count++;
+	return count;
+}
+
+static bool is_same(struct text a, struct text b)
+{
+	return a.length == b.length && count_common(a, b) == a.length;
+}
+
+struct text label_shorten(struct setter *setter, struct type type, struct text label, int width)
+{
+	struct text shortened = text_shorten(setter, type, label, width);
+	size_t common = 0, used = setter->out->pool_used;
+
+	for (int i = 0; i < setter->card->count && shortened.length < label.length; i++) {
+		struct text other = setter->card->rows[i]->texts[CARD_LABEL];
+
+		if (!is_same(other, label) &&
+		    is_same(text_shorten(setter, type, other, width), shortened))
+			common =
+				(size_t)max64((int64_t)common, (int64_t)count_common(label, other));
+		setter->out->pool_used = used;
+	}
+	if (common < 2)
+		return shortened;
+
+	struct text head = text_join(setter, text_part(label, 0, 1), "",
+				     text_of_character(setter, U'…')),
+		    rest = text_part(label, common - (common == label.length), label.length);
+	rest.length = count_fitting(setter, type, rest, width - text_width(setter, type, head));
+	return rest.length > 0 ? text_join(setter, head, "", rest) : shortened;
+}
+
 /* Chinese and Japanese have no blanks, and break between any two characters. */
 static bool may_break_before(const uint32_t *character)
 {
@@ -81,11 +119,14 @@ static bool may_break_before(const uint32_t *character)
 }
 
 /* In "✓ web ✗ db" a sign belongs to the word after it. */
-static bool follows_sign(const uint32_t *chars, size_t at)
+static bool follows_sign(struct text text, size_t at)
 {
-	while (at > 0 && chars[at - 1] == ' ')
+	size_t next = at + (text.chars[at] == ' ');
+
+	while (at > 0 && text.chars[at - 1] == ' ')
 		at--;
-	return at > 1 && sign_of(chars[at - 1]) && chars[at - 2] == ' ';
+	return at > 0 && sign_of(text.chars[at - 1]) && (at == 1 || text.chars[at - 2] == ' ') &&
+	       next < text.length && !sign_of(text.chars[next]);
 }
 
 /* In "12.5 kWh" or "3 %" a short word after a number is its unit. Returns where it ends, or 0. */
@@ -104,7 +145,7 @@ static size_t unit_end(struct text text, size_t at)
 
 static size_t last_break(struct text text, size_t end)
 {
-	while (end > 0 && (!may_break_before(&text.chars[end]) || follows_sign(text.chars, end)))
+	while (end > 0 && (!may_break_before(&text.chars[end]) || follows_sign(text, end)))
 		end--;
 	return end;
 }
@@ -131,11 +172,22 @@ static size_t split_word(struct text text, size_t end)
 		    (text.chars[at - 1] == '.' && !is_digit(text.chars[at])))
 			return at;
 	}
-	for (size_t at = end; at > 0; at--) {
+	for (size_t at = end; at > (text.chars[0] == ' '); at--) {
 		if (!is_digit(text.chars[at - 1]) || !is_digit(text.chars[at]))
 			return at;
 	}
 	return end;
+}
+
+/* True if the word at this break fits no line, so that it may as well start on this one. */
+static bool is_overlong(const struct setter *setter, struct type type, int width, struct text text,
+			size_t at)
+{
+	for (at += text.chars[at] == ' '; at < text.length && !is_among(text.chars[at], " \n") &&
+					  !text_is_wide(text.chars[at]) && width >= 0;
+	     at++)
+		width -= advance_of(setter, type, text.chars[at]);
+	return width < 0;
 }
 
 bool wrap_line(const struct setter *setter, struct type type, int width, struct text *rest,
@@ -153,8 +205,10 @@ bool wrap_line(const struct setter *setter, struct type type, int width, struct 
 	if (end < rest->length && chars[end] != '\n') {
 		size_t at = find_break(setter, type, width, *rest, end);
 
-		end = at > 0 ? at : split_word(*rest, end);
-		if (at == 0 && *worst != SPLIT_ANYWHERE)
+		bool splits =
+			at == 0 || (end > at + 3 && is_overlong(setter, type, width, *rest, at));
+		end = splits ? at + split_word(text_part(*rest, at, rest->length), end - at) : at;
+		if (splits && *worst != SPLIT_ANYWHERE)
 			*worst = is_among(chars[end - 1], "/:-_.") ? SPLIT_AT_MARK : SPLIT_ANYWHERE;
 	}
 

@@ -8,6 +8,9 @@
  * The text lasts as long as the pieces. */
 struct text text_shorten(struct setter *setter, struct type type, struct text text, int width);
 
+/* The same for a row's label. Where that would make it like another, it keeps where they differ. */
+struct text label_shorten(struct setter *setter, struct type type, struct text label, int width);
+
 enum split {
 	SPLIT_NONE,
 	SPLIT_AT_MARK, /* within a word, after a slash, a dash or the like */

@@ -176,6 +176,13 @@ const char *card_heading_parse(struct card_row *row, int argc, char *const *argv
 	return parse(row, heading_options, argc, argv);
 }
 
+bool card_row_is_reworded(const struct card_row *row, const struct card_row *fresh)
+{
+	const struct text *old = &row->texts[CARD_TEXT], *new = &fresh->texts[CARD_TEXT];
+
+	return old->length + new->length > 0 && !text_merely_ticked(old, new);
+}
+
 void card_row_replace(struct card_row *row, struct card_row *fresh)
 {
 	const struct text *old = &row->texts[CARD_LABEL], *new = &fresh->texts[CARD_LABEL];
@@ -183,7 +190,7 @@ void card_row_replace(struct card_row *row, struct card_row *fresh)
 	if (old->length == new->length &&
 	    (!old->length ||
 	     memcmp(old->chars, new->chars, old->length * sizeof(old->chars[0])) == 0)) {
-		for (int i = 0; i < CARD_TEXTS; i++) {
+		for (int i = 0; i < CARD_TEXTS && !card_row_is_reworded(row, fresh); i++) {
 			if (fresh->texts[i].length > 0 && row->widest[i] > fresh->widest[i] &&
 			    row->widest[i] <= fresh->widest[i] + SPARE_CHARS_MAX)
 				fresh->widest[i] = row->widest[i];

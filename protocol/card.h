@@ -42,6 +42,7 @@ struct card {
 	struct card_row heading;
 	struct card_row *rows[CARD_ROWS_MAX];
 	int count;
+	bool reworded; /* a row has been, so its pages are to start again */
 };
 
 /* Fills a zeroed row, which the caller frees. Returns NULL, or the error to reply with. */
@@ -50,8 +51,11 @@ const char *card_heading_parse(struct card_row *row, int argc, char *const *argv
 
 const char *card_row_set_text(struct card_row *row, enum card_text which, const char *word);
 
-/* Moves fresh into row. While the label stays the same, so do the history and the room for values.
- */
+/* True if the running text says something else, and has not just other figures. */
+bool card_row_is_reworded(const struct card_row *row, const struct card_row *fresh);
+
+/* Moves fresh into row. While the label stays the same, so does the history, and unless it is
+ * reworded the room for values. */
 void card_row_replace(struct card_row *row, struct card_row *fresh);
 void card_row_free(struct card_row *row);
 

@@ -170,8 +170,9 @@ static void fill_overview(struct page *page, const struct sources *from)
 	const struct facts *facts = from->facts;
 
 	text_copy(page->name, sizeof(page->name), host_name(from));
-	page_set_heading(page,
-			 (struct row){ .title = host_name(from), .value = format_time(from).text });
+	page_set_heading(page, (struct row){ .title = host_name(from),
+					     .value = format_time(from).text,
+					     .pinned = true });
 	if (facts->address[0])
 		page_add(page, (struct row){ .label = facts->address });
 	if (facts->uptime_s != UNKNOWN)

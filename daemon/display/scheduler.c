@@ -231,8 +231,12 @@ void scheduler_remove_screen(struct scheduler *scheduler, struct screen *screen)
 	rotation_remove(&scheduler->rotation, screen, clock_now_ns());
 }
 
-void scheduler_screen_changed(struct scheduler *scheduler, const struct screen *screen)
+void scheduler_screen_changed(struct scheduler *scheduler, struct screen *screen)
 {
+	if (screen->card && screen->card->reworded) {
+		screen->card->reworded = false;
+		screen->reworded_age_ns = screen_age_ns(screen, clock_now_ns());
+	}
 	for (size_t i = 0; i < scheduler->display_count && screen == scheduler->current; i++)
 		display_redraw(scheduler->displays[i]);
 }

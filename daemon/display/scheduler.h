@@ -52,7 +52,7 @@ void scheduler_remove_owner(struct scheduler *scheduler, struct owner *owner);
 void scheduler_take_key(struct scheduler *scheduler, const char *key);
 
 /* The screen looks different. Costs nothing unless it is shown. */
-void scheduler_screen_changed(struct scheduler *scheduler, const struct screen *screen);
+void scheduler_screen_changed(struct scheduler *scheduler, struct screen *screen);
 
 /* What the daemon's own screen tells of has changed. */
 void scheduler_refresh_server_screen(struct scheduler *scheduler);

@@ -82,10 +82,12 @@ static int64_t scroll(struct pieces *pieces, const struct medium *medium,
 	return next_ns;
 }
 
-/* Each turn starts with the first page, unless there are more than a turn can show. */
+/* Each turn starts with the first page, unless there are more than a turn can show. So does a new
+ * text. */
 static int64_t first_age_ns(const struct screen *screen)
 {
-	return screen->pages > TURN_PAGES_MAX ? 0 : screen->turn_age_ns;
+	return max64(screen->pages > TURN_PAGES_MAX ? 0 : screen->turn_age_ns,
+		     screen->reworded_age_ns);
 }
 
 int64_t card_draw(struct frame *frame, const struct screen *screen, const struct surface *surface,

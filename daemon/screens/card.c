@@ -78,6 +78,8 @@ int card_set_row(struct card **card, struct quota *quota, const char *id, struct
 	struct card_row *row = card_find_row(*card, id);
 	int err = make(card, quota);
 
+	if (row && card_row_is_reworded(row, fresh))
+		(*card)->reworded = true;
 	if (err == 0)
 		err = row ? fill(row, quota, fresh) : add_row(*card, quota, id, fresh);
 	card_row_free(fresh);

@@ -234,6 +234,69 @@ TEST(a_long_alert_keeps_its_signs_on_every_page)
 	assert_rows(fixture_text(fixture), "⚠ has failed\n⚠ again");
 }
 
+TEST(a_big_figure_that_loses_a_digit_keeps_its_layout)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_20X4);
+	assert_contains(show(fixture, "screen_add s\ncard_set s -title Solar\ncard_row s p -big "
+				      "950W -graph 0 auto\ncard_row s t -label Today -value 14kWh"),
+			"-\n                950W\n");
+	assert_contains(show(fixture, "card_row s p -big 95W -graph 0 auto"),
+			"-\n                 95W\n");
+}
+
+TEST(a_new_message_starts_afresh_on_its_first_page)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_16X2);
+	show(fixture, "note_set n -big 1000 -text Queue");
+	assert_contains(show(fixture, "note_set n -big 9 -text Doors"), "█");
+	fixture_step(fixture, 7000);
+	assert_contains(
+		show(fixture,
+		     "note_set n -text {Water leak in the cellar, shut the main valve now}"),
+		"Water leak");
+}
+
+TEST(no_sign_and_no_label_is_left_alone_on_a_line)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_16X2);
+	assert_message(show(fixture, "note_set n -text {Backups: ✅ ✅ ❌ ✅ ✅ ✅ ✅ ✅ ✅}"),
+		       "Backups: ✓ ✓ ✗ ✓\n✓ ✓ ✓ ✓ ✓");
+	assert_contains(
+		show(fixture,
+		     "note_set n -icon backup -text https://example.org/a/long/path/file.tar.gz"),
+		" https://");
+	assert_rows(show(fixture, "note_del n\nscreen_add s\ncard_row s a -label Bytes -value "
+				  "123456789012345678"),
+		    "Bytes 1234567890\n12345678");
+}
+
+TEST(on_two_rows_a_list_comes_before_its_heading_and_still_warns)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_16X2);
+	assert_rows(show(fixture, "screen_add s\nscreen_set s -priority alert\ncard_set s -title "
+				  "Health -value 2\ncard_row s a -label md0 -value "
+				  "degraded\ncard_row s b -label sdb -value failed"),
+		    "⚠ md0   degraded\n  sdb     failed");
+}
+
+TEST(labels_that_start_alike_keep_where_they_differ)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_16X2);
+	assert_rows(show(fixture, "screen_add s\ncard_row s a -label backups-daily -gauge 0 -value "
+				  "0%\ncard_row s b -label backups-weekly -gauge 0 -value 0%"),
+		    "b…daily ····  0%\nb…weekl ····  0%");
+}
+
 TEST(a_commands_table_keeps_its_columns_on_dots)
 {
 	struct daemon_fixture *fixture = *state;
@@ -310,6 +373,11 @@ int main(void)
 		DAEMON_TEST(two_rows_go_to_the_rows_and_keep_a_value_or_a_number_whole),
 		DAEMON_TEST(a_note_is_never_shown_without_what_it_means),
 		DAEMON_TEST(a_long_alert_keeps_its_signs_on_every_page),
+		DAEMON_TEST(a_big_figure_that_loses_a_digit_keeps_its_layout),
+		DAEMON_TEST(a_new_message_starts_afresh_on_its_first_page),
+		DAEMON_TEST(no_sign_and_no_label_is_left_alone_on_a_line),
+		DAEMON_TEST(on_two_rows_a_list_comes_before_its_heading_and_still_warns),
+		DAEMON_TEST(labels_that_start_alike_keep_where_they_differ),
 		DAEMON_TEST(a_commands_table_keeps_its_columns_on_dots),
 		DAEMON_TEST(an_image_shrinks_to_the_display),
 		DAEMON_TEST(a_log_shows_its_last_lines_on_each_mirror),
