@@ -10,5 +10,6 @@ lcdmux_target(ctl FOLDER ctl SOURCES ${CMAKE_CURRENT_BINARY_DIR}/page.c
 	USES client_common PkgConfig::PNG PkgConfig::EVENT PkgConfig::EVENT_HTTP)
 lcdmux_target(lcdmuxctl PROGRAM SOURCES ctl/main.c USES ctl)
 
-lcdmux_target(stats FOLDER stats USES client_common layout)
+lcdmux_target(pages FOLDER pages USES client_common layout)
+lcdmux_target(stats FOLDER stats USES pages)
 lcdmux_target(lcdmux-stats PROGRAM SOURCES stats/main.c USES stats)

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "clients/common/printout.h"
-#include "clients/stats/figures.h"
+#include "clients/pages/figures.h"
 #include "common/text.h"
 
 #define LABEL_BYTES_MAX 12

@@ -5,7 +5,7 @@
 #include <time.h>
 
 #include "clients/stats/alerts.h"
-#include "clients/stats/page.h"
+#include "clients/pages/page.h"
 
 /* What pages are made from. */
 struct sources {

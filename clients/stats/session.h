@@ -3,7 +3,7 @@
 #define CLIENTS_STATS_SESSION_H
 
 #include "clients/stats/alerts.h"
-#include "clients/stats/screen.h"
+#include "clients/pages/screen.h"
 
 #define ALERT_SCREEN TOPICS_MAX
 /* Each of the first topics has a probe of its own. */

@@ -1,6 +1,6 @@
 #include "tests/support/gallery.h"
 
-#include "clients/stats/screen.h"
+#include "clients/pages/screen.h"
 
 /* Saturday, 9 May 2026, at 14:05 UTC. */
 #define CLOCK 1778335500

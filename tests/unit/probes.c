@@ -3,7 +3,7 @@
 #include <sys/stat.h>
 
 #include "clients/stats/alerts.h"
-#include "clients/stats/figures.h"
+#include "clients/pages/figures.h"
 #include "tests/support/machines.h"
 #include "tests/support/test.h"
 

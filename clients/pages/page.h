@@ -1,6 +1,6 @@
 /* page.h: one screen, as the options of its card. */
-#ifndef CLIENTS_STATS_PAGE_H
-#define CLIENTS_STATS_PAGE_H
+#ifndef CLIENTS_PAGES_PAGE_H
+#define CLIENTS_PAGES_PAGE_H
 
 #include "clients/stats/probes/facts.h"
 #include "protocol/card.h"

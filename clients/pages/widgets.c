@@ -1,4 +1,4 @@
-#include "clients/stats/widgets.h"
+#include "clients/pages/widgets.h"
 
 #include <errno.h>
 #include <stdarg.h>

@@ -1,9 +1,9 @@
 /* screen.h: one screen on the server, kept up to date by sending only what changed.
  * The functions are as remote.h's. */
-#ifndef CLIENTS_STATS_SCREEN_H
-#define CLIENTS_STATS_SCREEN_H
+#ifndef CLIENTS_PAGES_SCREEN_H
+#define CLIENTS_PAGES_SCREEN_H
 
-#include "clients/stats/widgets.h"
+#include "clients/pages/widgets.h"
 
 #define NEVER_MS INT64_MAX
 

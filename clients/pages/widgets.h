@@ -1,9 +1,9 @@
 /* widgets.h: a card in LCDd's widgets, for a server that takes no cards. */
-#ifndef CLIENTS_STATS_WIDGETS_H
-#define CLIENTS_STATS_WIDGETS_H
+#ifndef CLIENTS_PAGES_WIDGETS_H
+#define CLIENTS_PAGES_WIDGETS_H
 
 #include "clients/common/remote.h"
-#include "clients/stats/page.h"
+#include "clients/pages/page.h"
 
 /* The widgets of one screen. */
 struct widgets;

@@ -1,6 +1,6 @@
 /* figures.h: numbers as short text. Each lasts to the end of the statement that asks for it. */
-#ifndef CLIENTS_STATS_FIGURES_H
-#define CLIENTS_STATS_FIGURES_H
+#ifndef CLIENTS_PAGES_FIGURES_H
+#define CLIENTS_PAGES_FIGURES_H
 
 #include <stdbool.h>
 #include <stdint.h>

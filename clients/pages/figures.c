@@ -1,4 +1,4 @@
-#include "clients/stats/figures.h"
+#include "clients/pages/figures.h"
 
 #include <inttypes.h>
 #include <stdarg.h>

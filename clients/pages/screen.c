@@ -1,4 +1,4 @@
-#include "clients/stats/screen.h"
+#include "clients/pages/screen.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "clients/stats/page.h"
+#include "clients/pages/page.h"
 
 #include <stdio.h>
 #include <stdlib.h>
