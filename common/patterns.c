@@ -5,6 +5,14 @@
 
 #define SEPARATORS ", \t"
 
+/* A number after a blank belongs to the name before it, as in NVMe 2. */
+static bool ends_pattern(const char *at)
+{
+	size_t digits = *at == ' ' ? strspn(at + 1, "0123456789") : 0;
+
+	return strchr(SEPARATORS, *at) && !(digits > 0 && strchr(SEPARATORS, at[1 + digits]));
+}
+
 bool patterns_next(const char **list, char pattern[PATTERN_BYTES])
 {
 	const char *at = *list + strspn(*list, SEPARATORS);
@@ -14,7 +22,7 @@ bool patterns_next(const char **list, char pattern[PATTERN_BYTES])
 
 	if (!*at)
 		return false;
-	for (at += quoted; quoted ? at < end : *at && !strchr(SEPARATORS, *at); at++) {
+	for (at += quoted; quoted ? at < end : !ends_pattern(at); at++) {
 		/* As fstab and the shell write a blank. */
 		size_t escape = strncmp(at, "\\040", 4) == 0 ? 3 : strncmp(at, "\\ ", 2) == 0;
 

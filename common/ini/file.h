@@ -11,6 +11,7 @@ struct entry {
 	char *key, *value;
 	const char *origin; /* the flag or the key of an LCDd.conf that it stands for, or NULL */
 	int line;
+	bool quoted; /* the whole value was in quotes, which are gone */
 };
 
 struct section {

@@ -17,6 +17,7 @@ struct lines {
 	int line;
 	const char *unanswered; /* the line that inih has yet to make something of */
 	const char *held_value;
+	bool quoted;
 	bool in_heading;
 	bool heading_sent;
 };
@@ -110,6 +111,7 @@ static char *next_line(char *out, int size, void *context)
 	lines->line++;
 	lines->unanswered = length ? line : NULL;
 	lines->held_value = NULL;
+	lines->quoted = false;
 	lines->in_heading =
 		line[0] == '[' && strchr(line, ']') == line + length - 1 && length <= room;
 	lines->heading_sent = false;
@@ -118,10 +120,24 @@ static char *next_line(char *out, int size, void *context)
 	} else if (equals && !lines->in_heading &&
 		   (verbatim || length > room || strchr(equals, '"'))) {
 		length = (size_t)(equals + 1 - line);
-		lines->held_value = verbatim ? trim(equals + 1) : unquote(trim(equals + 1));
+		char *value = trim(equals + 1);
+		size_t whole = strlen(value);
+
+		lines->held_value = verbatim ? value : unquote(value);
+		lines->quoted = strlen(value) < whole;
 	}
 	snprintf(out, (size_t)size, "%.*s\n", length > room ? 0 : (int)length, line);
 	return out;
+}
+
+static void add_entry(const struct lines *lines, const char *key, const char *value)
+{
+	struct section *section = &lines->file->sections[lines->file->count - 1];
+	size_t count = section->count;
+
+	config_file_add_entry(lines->file, section, key, value, lines->line);
+	if (section->count > count)
+		section->entries[count].quoted = lines->quoted;
 }
 
 static int take_entry(void *context, const char *section, const char *key, const char *value)
@@ -140,8 +156,7 @@ static int take_entry(void *context, const char *section, const char *key, const
 		config_file_error(file, lines->line, key,
 				  "this key is in no section; put a [section] line above it");
 	else
-		config_file_add_entry(file, &file->sections[file->count - 1], key,
-				      lines->held_value ? lines->held_value : value, lines->line);
+		add_entry(lines, key, lines->held_value ? lines->held_value : value);
 
 	return 1;
 }
