@@ -11,5 +11,5 @@ lcdmux_target(ctl FOLDER ctl SOURCES ${CMAKE_CURRENT_BINARY_DIR}/page.c
 lcdmux_target(lcdmuxctl PROGRAM SOURCES ctl/main.c USES ctl)
 
 lcdmux_target(pages FOLDER pages USES client_common layout)
-lcdmux_target(stats FOLDER stats USES pages)
+lcdmux_target(stats FOLDER stats USES pages PkgConfig::EVENT PkgConfig::MOUNT)
 lcdmux_target(lcdmux-stats PROGRAM SOURCES stats/main.c USES stats)

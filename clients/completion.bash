@@ -58,7 +58,7 @@ _lcdmux_others() {
 	if [[ ${COMP_WORDS[0]} == *lcdmuxd ]]; then
 		options+=' --print-config --test-pattern'
 	else
-		options+=' --server --display'
+		options+=' --server --display --values'
 	fi
 	case ${COMP_WORDS[COMP_CWORD - 1]} in
 	--config | -c) _lcdmux_files ;;

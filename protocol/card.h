@@ -6,6 +6,8 @@
 #include "common/text.h"
 
 #define CARD_ROWS_MAX 64
+/* All of them are measured for each frame. */
+#define CARD_CHARS_MAX 4096
 #define NO_GAUGE (-1)
 
 enum card_text {

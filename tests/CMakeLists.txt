@@ -30,12 +30,14 @@ add_library(support STATIC
 	support/driver.c
 	support/fake_devices.c
 	support/gallery.c
+	support/given_values.c
 	support/lcdproc.c
 	support/machines.c
 	support/process.c
 	support/scratch.c
 	support/settings_text.c
 	support/reloading.c
+	support/stats_fixture.c
 	support/stream.c)
 target_link_libraries(support PUBLIC daemon ctl stats PkgConfig::CMOCKA)
 target_compile_definitions(support PUBLIC

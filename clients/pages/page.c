@@ -1,20 +1,19 @@
 #include "clients/pages/page.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "clients/pages/figures.h"
 #include "common/util.h"
 #include "protocol/token.h"
 
-/* The least range, so that noise stays small: ten points, two points, and 10 kB a second. */
-static const char *const graph_options[] = {
-	[SERIES_NONE] = "",
-	[SERIES_CPU] = " -graph 0 auto -span 100",
-	[SERIES_MEMORY] = " -graph auto auto -span 20",
-	[SERIES_TRAFFIC] = " -graph 0 auto -span 10000",
-};
+static struct figure format_bound(double bound)
+{
+	return isnan(bound) ? format_text("auto") : format_text("%.9g", bound);
+}
 
-static char *format_options(const struct row *row)
+static char *format_options(struct page *page, const struct row *row)
 {
 	const char *const pairs[][2] = { { "-title", row->title },   { "-label", row->label },
 					 { "-value", row->value },   { "-brief", row->brief },
@@ -22,19 +21,29 @@ static char *format_options(const struct row *row)
 					 { "-text", row->text },     { "-icon", row->icon },
 					 { "-symbol", row->symbol }, { "-gauge", row->gauge } };
 	char *words[2 * ARRAY_SIZE(pairs)], *options = NULL;
+	size_t bytes = page->bytes;
 	int count = 0;
 
 	for (size_t i = 0; i < ARRAY_SIZE(pairs); i++) {
 		if (pairs[i][1]) {
 			words[count++] = (char *)pairs[i][0];
 			words[count++] = (char *)pairs[i][1];
+			bytes += strlen(pairs[i][1]);
 		}
 	}
+	if (bytes > CARD_CHARS_MAX)
+		return NULL;
+	page->bytes = bytes;
+
+	struct figure graph = { "" };
+	if (row->graph)
+		graph = format_text(" -graph %s %s -span %.9g", format_bound(row->bounds.low).text,
+				    format_bound(row->bounds.high).text, row->span);
 
 	char *joined = tokens_join(count, words);
 	if (joined &&
-	    asprintf(&options, "%s%s%s%s", joined, graph_options[row->graph],
-		     row->optional ? " -optional" : "", row->pinned ? " -pinned" : "") < 0)
+	    asprintf(&options, "%s%s%s%s", joined, graph.text, row->optional ? " -optional" : "",
+		     row->pinned ? " -pinned" : "") < 0)
 		options = NULL;
 	free(joined);
 	return options;
@@ -43,34 +52,26 @@ static char *format_options(const struct row *row)
 void page_set_heading(struct page *page, struct row heading)
 {
 	free(page->heading);
-	page->heading = format_options(&heading);
+	page->heading = format_options(page, &heading);
 }
 
 void page_add(struct page *page, struct row row)
 {
-	char *options = page->count < CARD_ROWS_MAX ? format_options(&row) : NULL;
+	char *options = page->count < CARD_ROWS_MAX ? format_options(page, &row) : NULL;
 
-	if (!options)
-		return;
-	page->series[page->count] = row.graph;
-	page->rows[page->count++] = options;
+	if (options)
+		page->rows[page->count++] =
+			(struct page_row){ options, row.graph ? strdup(row.graph) : NULL,
+					   row.graph ? strdup(row.label ? row.label : "") : NULL };
 }
 
 void page_free(struct page *page)
 {
 	free(page->heading);
-	for (int i = 0; i < page->count; i++)
-		free(page->rows[i]);
+	for (int i = 0; i < page->count; i++) {
+		free(page->rows[i].options);
+		free(page->rows[i].graph);
+		free(page->rows[i].label);
+	}
 	*page = (struct page){ 0 };
-}
-
-int64_t series_value(enum series series, const struct facts *facts)
-{
-	if (series == SERIES_CPU)
-		return facts->cpu.promille;
-	if (series == SERIES_MEMORY)
-		return promille_of(facts->memory.used, facts->memory.total);
-	if (series == SERIES_NONE || total_rate(facts, 0) == UNKNOWN)
-		return UNKNOWN;
-	return total_rate(facts, 0) + total_rate(facts, 1);
 }

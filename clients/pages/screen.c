@@ -38,23 +38,41 @@ static int add_screen(struct screen *screen)
 	return err == 0 && server->duration_ms ? set_duration(screen, server->duration_ms) : err;
 }
 
-static int send_card(const struct screen *screen, const struct page *page)
+/* The server keeps a graph's values for as long as its row keeps its label. */
+static int send_row(struct screen *screen, int id, const struct page_row *row)
+{
+	static const struct page_row none;
+	const struct page_row *sent = id < screen->sent.count ? &screen->sent.rows[id] : &none;
+	struct remote *remote = screen->server->remote;
+	bool other_graph = sent->graph && differs(row->graph, sent->graph);
+	int err = other_graph ? remote_command(remote, "card_row %d %d", screen->id, id) : 0;
+
+	if (differs(row->graph, sent->graph) || differs(row->label, sent->label))
+		graphs_resend(&screen->graphs, id);
+	if (err == 0 && (other_graph || !sent->options || differs(row->options, sent->options)))
+		err = remote_command(remote, "card_row %d %d %s", screen->id, id, row->options);
+	return err;
+}
+
+static int send_card(struct screen *screen, const struct page *page, const struct view *view)
 {
 	struct remote *remote = screen->server->remote;
-	const struct page *sent = &screen->sent;
 	int err = 0;
 
-	if (differs(page->heading, sent->heading))
+	graphs_arrange(&screen->graphs, page);
+	graphs_feed(&screen->graphs, view);
+	/* Half changed, it could pass the card's limit. */
+	if (screen->sent.bytes + page->bytes > CARD_CHARS_MAX) {
+		err = remote_command(remote, "card_del %d", screen->id);
+		page_free(&screen->sent);
+	}
+	if (err == 0 && differs(page->heading, screen->sent.heading))
 		err = remote_command(remote, "card_set %d %s", screen->id,
 				     page->heading ? page->heading : "");
-	for (int i = 0; i < max64(page->count, sent->count) && err == 0; i++) {
-		if (i >= page->count)
-			err = remote_command(remote, "card_del %d %d", screen->id, i);
-		else if (i >= sent->count || differs(page->rows[i], sent->rows[i]))
-			err = remote_command(remote, "card_row %d %d %s", screen->id, i,
-					     page->rows[i]);
-	}
-	return err;
+	for (int i = 0; i < max64(page->count, screen->sent.count) && err == 0; i++)
+		err = i < page->count ? send_row(screen, i, &page->rows[i])
+				      : remote_command(remote, "card_del %d %d", screen->id, i);
+	return err < 0 ? err : graphs_send(&screen->graphs, remote, screen->id);
 }
 
 /* The pages are turned from here, in a turn that is long enough for them all. */
@@ -86,7 +104,8 @@ static int set_option(const struct screen *screen, const char *option, const cha
 	return err;
 }
 
-int screen_show(struct screen *screen, struct page *page, bool alert, int64_t now_ms)
+int screen_show(struct screen *screen, struct page *page, const struct view *view, bool alert,
+		int64_t now_ms)
 {
 	const char *priority = alert ? "alert" : "info";
 	int err = screen->exists ? 0 : add_screen(screen);
@@ -99,7 +118,7 @@ int screen_show(struct screen *screen, struct page *page, bool alert, int64_t no
 	if (err == 0 && page->count == 0 && differs(priority, screen->priority))
 		err = set_option(screen, "priority", priority);
 	if (err == 0 && screen->server->cards)
-		err = send_card(screen, page);
+		err = send_card(screen, page, view);
 	if (err == 0 && page->count > 0 && differs(priority, screen->priority))
 		err = set_option(screen, "priority", priority);
 	if (err == 0 && page->name[0] && differs(page->name, screen->sent.name))
@@ -118,32 +137,17 @@ int64_t screen_next_page_ms(const struct screen *screen, int64_t now_ms)
 	return now_ms + page_ms(screen) - (now_ms - screen->shown_ms) % page_ms(screen);
 }
 
-int screen_push(const struct screen *screen, const struct facts *facts)
-{
-	int err = 0;
-
-	for (int i = 0; i < screen->sent.count && screen->server->cards && err == 0; i++) {
-		int64_t value = series_value(screen->sent.series[i], facts);
-
-		if (value != UNKNOWN)
-			err = remote_command(screen->server->remote, "card_push %d %d %lld",
-					     screen->id, i, (long long)value);
-	}
-	return err;
-}
-
-bool screen_has_graphs(const struct screen *screen)
-{
-	for (int i = 0; i < screen->sent.count; i++) {
-		if (screen->sent.series[i])
-			return screen->server->cards;
-	}
-	return false;
-}
-
 void screen_forget(struct screen *screen)
 {
 	page_free(&screen->sent);
 	widgets_destroy(screen->widgets);
-	*screen = (struct screen){ .server = screen->server, .id = screen->id };
+	*screen = (struct screen){ .server = screen->server,
+				   .id = screen->id,
+				   .graphs = screen->graphs };
+}
+
+void screen_free(struct screen *screen)
+{
+	screen_forget(screen);
+	graphs_free(&screen->graphs);
 }

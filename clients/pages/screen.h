@@ -3,6 +3,7 @@
 #ifndef CLIENTS_PAGES_SCREEN_H
 #define CLIENTS_PAGES_SCREEN_H
 
+#include "clients/pages/graphs.h"
 #include "clients/pages/widgets.h"
 
 #define NEVER_MS INT64_MAX
@@ -22,21 +23,21 @@ struct screen {
 	bool exists;
 	const char *priority;
 	struct page sent;
+	struct graphs graphs;
 	struct widgets *widgets; /* where the server takes no cards */
 	int pages;		 /* that those take */
 };
 
-/* Takes the page over. One with no rows is hidden, and keeps its place among the turns. */
-int screen_show(struct screen *screen, struct page *page, bool alert, int64_t now_ms);
+/* Takes the page over. One with no rows is hidden, and keeps its place among the turns. Its graphs
+ * follow the view. */
+int screen_show(struct screen *screen, struct page *page, const struct view *view, bool alert,
+		int64_t now_ms);
 
 /* When it has to be shown again for its next page to come up, or NEVER_MS. */
 int64_t screen_next_page_ms(const struct screen *screen, int64_t now_ms);
 
-/* Gives each graph the present value of its series. */
-int screen_push(const struct screen *screen, const struct facts *facts);
-bool screen_has_graphs(const struct screen *screen);
-
 /* Forgets what was sent, as when the connection is lost. */
 void screen_forget(struct screen *screen);
+void screen_free(struct screen *screen);
 
 #endif

@@ -183,7 +183,7 @@ int widgets_show(struct widgets *widgets, const struct page *page, struct widget
 	read_row(&card->heading, page->heading, true);
 	for (card->count = 0; card->count < page->count; card->count++) {
 		card->rows[card->count] = &widgets->rows[card->count];
-		read_row(card->rows[card->count], page->rows[card->count], false);
+		read_row(card->rows[card->count], page->rows[card->count].options, false);
 	}
 
 	card_lay_out(&pieces, card, &medium, job->alert, job->page);

@@ -1,98 +1,256 @@
 #include "clients/stats/alerts.h"
 
-#include <string.h>
+#include <math.h>
+#include <stdlib.h>
 
+#include "clients/pages/figures.h"
 #include "common/text.h"
-#include "common/util.h"
 
-struct review {
-	const struct alerts *before;
-	struct alerts *after;
-	int64_t now_ms;
+const char *const alert_value_names[] = { "problems",	     "problem.*.name",	"problem.*.state",
+					  "problem.*.title", "problem.*.alert", NULL };
+
+enum level {
+	CLEAR,
+	NEAR, /* too near its threshold for an alert to end */
+	HOLDS,
 };
 
-static const struct alert *find_alert(const struct alerts *alerts, const char *key)
+/* How long a condition has to hold, and for how long NEAR keeps it up. */
+struct patience {
+	int64_t begin_ms, end_ms;
+};
+
+static struct alert *find_alert(const struct alerts *alerts, const char *key)
 {
-	for (int i = 0; i < alerts->count; i++) {
+	for (size_t i = 0; i < alerts->count; i++) {
 		if (strcmp(alerts->list[i].key, key) == 0)
 			return &alerts->list[i];
 	}
 	return NULL;
 }
 
-/* Only the first page gets the display, so the newest has to stay in front. */
-static struct alert *raise_alert(struct review *review, const char *key, const char *what,
-				 const char *figure)
+/* Only the first page gets the display, so the newest has to be in front. */
+static struct alert *move_to_front(struct alerts *alerts, struct alert *alert)
 {
-	struct alerts *after = review->after;
-	const struct alert *old = find_alert(review->before, key);
-	struct alert *alert = &after->list[after->count++];
-	int64_t since_ms = old ? old->since_ms : review->now_ms;
+	struct alert moved = *alert;
 
-	if (!old)
-		after->raised_ms = since_ms;
-	for (; alert > after->list && alert[-1].since_ms < since_ms; alert--)
+	for (; alert > alerts->list && alert[-1].raised_ms != moved.raised_ms; alert--)
 		*alert = alert[-1];
-	alert->since_ms = since_ms;
-	snprintf(alert->key, sizeof(alert->key), "%s", key);
-	text_copy(alert->what, sizeof(alert->what), what);
-	snprintf(alert->figure, sizeof(alert->figure), "%s", figure);
+	*alert = moved;
 	return alert;
 }
 
-/* Without a unit the value is a temperature. */
-static void check(struct review *review, const char *kind, const char *name, const char *what,
-		  int value, int threshold, const char *unit)
+/* Returns the alert if it is raised, for the caller to word. */
+static struct alert *observe(struct alerts *alerts, const char *key, enum level level,
+			     struct patience patience, int64_t now_ms)
 {
-	char key[sizeof(review->after->list[0].key)], figure[16] = "";
+	struct alert *alert = find_alert(alerts, key);
 
-	snprintf(key, sizeof(key), "%s %s", kind, name);
-	if (unit)
-		snprintf(figure, sizeof(figure), "%d%s", value, unit);
-	if (threshold > 0 &&
-	    (find_alert(review->before, key) ? value > max64(threshold - HYSTERESIS, 0)
-					     : value >= threshold))
-		raise_alert(review, key, what, figure)->degrees = value;
-}
-
-void alerts_update(struct alerts *alerts, const struct alert_settings *settings,
-		   const struct facts *facts, int64_t now_ms)
-{
-	struct alerts before = *alerts;
-	struct review review = { &before, alerts, now_ms };
-	int cpu = (facts->cpu.promille + 5) / 10;
-	char what[64];
-
-	alerts->count = 0;
-	/* A busy moment is what a processor is for. */
-	if (cpu < settings->cpu || !alerts->cpu_calm_ms)
-		alerts->cpu_calm_ms = now_ms;
-	if (now_ms - alerts->cpu_calm_ms >= CPU_PATIENCE_MS || find_alert(&before, "cpu "))
-		check(&review, "cpu", "", "CPU busy", cpu, settings->cpu, "%");
-	check(&review, "memory", "", "Memory",
-	      (promille_of(facts->memory.used, facts->memory.total) + 5) / 10, settings->memory,
-	      "% full");
-	for (const struct disk *disk = facts->disks; disk < facts->disks + facts->disk_count;
-	     disk++) {
-		snprintf(what, sizeof(what), "Disk %.*s", text_fit(disk_name(disk), 50),
-			 disk_name(disk));
-		check(&review, "disk", disk->mount, what, percent_of_disk(disk), settings->disk,
-		      "% full");
+	if (level == CLEAR || (level == NEAR && (!alert || !alert->raised_ms ||
+						 now_ms - alert->held_ms >= patience.end_ms)))
+		return NULL;
+	if (!alert) {
+		if (!(alert = ARRAY_ADD(alerts)))
+			return NULL;
+		text_copy(alert->key, sizeof(alert->key), key);
+		alert->since_ms = now_ms;
 	}
-	for (const struct sensor *sensor = facts->sensors;
-	     sensor < facts->sensors + facts->sensor_count; sensor++)
-		check(&review, "heat", sensor->name, sensor->name, sensor->degrees,
-		      settings->temperature, NULL);
-	for (int i = 0; i < facts->trouble_count && settings->health; i++)
-		raise_alert(&review, facts->troubles[i].what, facts->troubles[i].what,
-			    facts->troubles[i].state);
-
-	if (settings->remind_ms > 0 && now_ms - alerts->raised_ms >= settings->remind_ms)
-		alerts->raised_ms = now_ms;
+	alert->seen = true;
+	if (level == HOLDS)
+		alert->held_ms = now_ms;
+	else if (patience.end_ms < INT64_MAX)
+		alerts->due_ms = min64(alerts->due_ms, alert->held_ms + patience.end_ms);
+	if (alert->raised_ms)
+		return alert;
+	if (now_ms - alert->since_ms < patience.begin_ms) {
+		alerts->due_ms = min64(alerts->due_ms, alert->since_ms + patience.begin_ms);
+		return NULL;
+	}
+	alert->raised_ms = now_ms;
+	return move_to_front(alerts, alert);
 }
 
-bool alerts_are_urgent(const struct alerts *alerts, const struct alert_settings *settings,
-		       int64_t now_ms)
+static void word(struct alert *alert, const char *name, const char *state, const char *title)
 {
-	return alerts->count > 0 && now_ms - alerts->raised_ms < settings->show_ms;
+	text_copy(alert->name, sizeof(alert->name), name);
+	text_copy(alert->state, sizeof(alert->state), state);
+	text_copy(alert->title, sizeof(alert->title), title);
+}
+
+/* It goes by the figure as it is shown. */
+static struct alert *check(struct alerts *alerts, const struct value *value, double threshold,
+			   int64_t patience_ms, int64_t now_ms)
+{
+	double number = round_whole(number_of(value));
+	enum level level = number >= round_whole(threshold)		   ? HOLDS
+			   : number > threshold - HYSTERESIS && number > 0 ? NEAR
+									   : CLEAR;
+
+	return value ? observe(alerts, value->name, level,
+			       (struct patience){ patience_ms, INT64_MAX }, now_ms)
+		     : NULL;
+}
+
+static void check_share(struct alerts *alerts, const struct value *value, int threshold,
+			const char *name, const char *unit, int64_t now_ms)
+{
+	struct alert *alert = check(alerts, value, threshold, 0, now_ms);
+
+	if (alert)
+		word(alert, name, TEXT("%s %s", format_percent(value->number).text, unit), name);
+}
+
+static void check_thresholds(struct alerts *alerts, const struct review *review)
+{
+	const struct alert_settings *settings = &review->settings->alerts;
+	const struct view *view = review->view;
+	const struct value *cpu = settings->cpu ? view_get(view, "cpu.percent") : NULL;
+	/* A busy moment is what a processor is for. */
+	struct alert *alert = check(alerts, cpu, settings->cpu, CPU_PATIENCE_MS, review->now_ms);
+
+	if (alert)
+		word(alert, "CPU busy", format_percent(cpu->number).text, "CPU busy");
+	if (settings->memory)
+		check_share(alerts, view_get(view, "memory.percent"), settings->memory, "Memory",
+			    "full", review->now_ms);
+	for (struct item disk = { 0 };
+	     settings->disk && view_next(view, "disk.*.percent", &disk);) {
+		struct figure name = format_text("Disk %s", text_of(item_get(&disk, ".name")));
+
+		check_share(alerts, item_get(&disk, ".percent"), settings->disk, name.text, "full",
+			    review->now_ms);
+		check_share(alerts, item_get(&disk, ".inodes"), settings->disk, name.text,
+			    "of inodes", review->now_ms);
+	}
+	for (struct item sensor = { 0 };
+	     settings->temperature && view_next(view, "sensor.*.temperature", &sensor);) {
+		const struct value *degrees = item_get(&sensor, ".temperature");
+		const char *name = text_of(item_get(&sensor, ".name"));
+
+		alert = check(alerts, degrees,
+			      settings->own_limits ? number_of(item_get(&sensor, ".limit"))
+						   : settings->temperature,
+			      0, review->now_ms);
+		if (alert)
+			word(alert, name,
+			     format_degrees(degrees->number, review->settings->fahrenheit).text,
+			     TEXT("%s is hot", name));
+	}
+}
+
+/* The key has the trouble's first word, so that one that gets worse is news, but its progress is
+ * not. */
+static void check_troubles(struct alerts *alerts, const struct review *review)
+{
+	for (struct item item = { 0 }; view_next(review->view, "*.*.trouble", &item);) {
+		const struct value *trouble = item_get(&item, ".trouble");
+		const char *name = text_of(item_get(&item, ".name")), *state = text_of(trouble);
+		char key[sizeof(alerts->list->key)];
+
+		if (!trouble)
+			continue;
+		snprintf(key, sizeof(key), "%s %.*s", trouble->name, (int)strcspn(state, " "),
+			 state);
+
+		struct alert *alert =
+			observe(alerts, key, HOLDS, (struct patience){ 0 }, review->now_ms);
+		if (alert) {
+			word(alert, name, state, name);
+			alert->quiet = !review->settings->alerts.health;
+		}
+	}
+}
+
+void alerts_update(struct alerts *alerts, const struct review *review)
+{
+	const struct alert_settings *settings = &review->settings->alerts;
+	size_t kept = 0;
+	bool any = false;
+
+	alerts->due_ms = INT64_MAX;
+	for (size_t i = 0; i < alerts->count; i++)
+		alerts->list[i].seen = false;
+	check_thresholds(alerts, review);
+	if (settings->health || review->with_troubles)
+		check_troubles(alerts, review);
+	for (const struct alert *alert = alerts->list; alert < alerts->list + alerts->count;
+	     alert++) {
+		if (!alert->seen)
+			continue;
+		if (alert->raised_ms && !alert->quiet) {
+			alerts->raised_ms = max64(alerts->raised_ms, alert->raised_ms);
+			any = true;
+		}
+		alerts->list[kept++] = *alert;
+	}
+	alerts->count = kept;
+	if (!any || settings->remind_ms == 0)
+		return;
+	if (review->now_ms - alerts->raised_ms >= settings->remind_ms)
+		alerts->raised_ms = review->now_ms;
+	alerts->due_ms = min64(alerts->due_ms, alerts->raised_ms + settings->remind_ms);
+}
+
+void alerts_free(struct alerts *alerts)
+{
+	free(alerts->list);
+	*alerts = (struct alerts){ 0 };
+}
+
+static void add_value(struct value_set *set, const char *item, const char *field, const char *text,
+		      double number)
+{
+	char name[2 * VALUE_NAME_BYTES];
+
+	snprintf(name, sizeof(name), "%s%s", item, field);
+
+	struct value *value = value_set_add(set, name);
+	if (value) {
+		value->text = text ? strdup(text) : NULL;
+		value->number = number;
+	}
+}
+
+static bool sets_differ(const struct value_set *a, const struct value_set *b)
+{
+	for (size_t i = 0; i < a->count && a->count == b->count; i++) {
+		if (strcmp(a->list[i].name, b->list[i].name) != 0 ||
+		    strcmp(text_of(&a->list[i]), text_of(&b->list[i])) != 0 ||
+		    islessgreater(a->list[i].number, b->list[i].number))
+			return true;
+	}
+	return a->count != b->count;
+}
+
+bool alerts_publish(const struct alerts *alerts, struct value_set *set)
+{
+	struct value_set before = *set;
+	char item[VALUE_NAME_BYTES];
+	int count = 0;
+
+	*set = (struct value_set){ before.names, .taken_ms = before.taken_ms };
+	for (const struct alert *alert = alerts->list; alert < alerts->list + alerts->count;
+	     alert++) {
+		if (!alert->raised_ms)
+			continue;
+		snprintf(item, sizeof(item), "problem.%d", ++count);
+		add_value(set, item, ".name", alert->name, NAN);
+		add_value(set, item, ".state", alert->state, NAN);
+		add_value(set, item, ".title", alert->title, NAN);
+		add_value(set, item, ".alert", NULL, !alert->quiet);
+	}
+	add_value(set, "problems", "", NULL, count);
+
+	bool changed = sets_differ(set, &before);
+	value_set_free(&before);
+	return changed;
+}
+
+int64_t alerts_urgent_until_ms(const struct alerts *alerts, const struct alert_settings *settings)
+{
+	for (size_t i = 0; i < alerts->count; i++) {
+		if (alerts->list[i].raised_ms && !alerts->list[i].quiet)
+			return alerts->raised_ms + settings->show_ms;
+	}
+	return 0;
 }

@@ -1,35 +1,48 @@
-/* alerts.h: what is past its threshold, and whether it should have the display. */
+/* alerts.h: what is past its threshold or in trouble, and whether it should have the display. */
 #ifndef CLIENTS_STATS_ALERTS_H
 #define CLIENTS_STATS_ALERTS_H
 
-#include "clients/stats/probes/facts.h"
+#include "clients/pages/values.h"
 #include "clients/stats/settings.h"
 
-#define ALERTS_MAX (2 + DISKS_MAX + SENSORS_MAX + TROUBLES_MAX)
 /* An alert ends only this many points or degrees below its threshold. */
 #define HYSTERESIS 5
 #define CPU_PATIENCE_MS 60000
 
 struct alert {
-	char key[280]; /* what it is about */
-	char what[64], figure[16];
-	int degrees; /* Celsius, where there is no figure */
-	int64_t since_ms;
+	char key[2 * VALUE_NAME_BYTES]; /* what it is about */
+	char name[256], state[96], title[256];
+	int64_t since_ms;  /* its condition has held */
+	int64_t held_ms;   /* when it last did */
+	int64_t raised_ms; /* 0 while it has not held for long enough */
+	bool quiet;	   /* it is listed, but does not take the display */
+	bool seen;
 };
 
 /* Start from a zeroed one. */
 struct alerts {
-	struct alert list[ALERTS_MAX]; /* the newest first */
-	int count;
-	int64_t raised_ms;   /* when the latest began, or was last brought up again */
-	int64_t cpu_calm_ms; /* when the processor was last below its threshold */
+	ARRAY_OF(struct alert); /* the newest first */
+	int64_t raised_ms;	/* when the latest began, or was last brought up again */
+	int64_t due_ms;		/* when one may begin or end although no value changes */
 };
 
-void alerts_update(struct alerts *alerts, const struct alert_settings *settings,
-		   const struct facts *facts, int64_t now_ms);
+struct review {
+	const struct settings *settings;
+	const struct view *view;
+	int64_t now_ms;
+	bool with_troubles; /* even if they are no alerts */
+};
 
-/* True for a while after an alert begins, and again at each reminder. */
-bool alerts_are_urgent(const struct alerts *alerts, const struct alert_settings *settings,
-		       int64_t now_ms);
+void alerts_update(struct alerts *alerts, const struct review *review);
+void alerts_free(struct alerts *alerts);
+
+/* What alerts_publish() puts into its set. */
+extern const char *const alert_value_names[];
+
+/* Returns true if that changes the set. */
+bool alerts_publish(const struct alerts *alerts, struct value_set *set);
+
+/* Until when they have the display: for a while after one begins, and again at each reminder. */
+int64_t alerts_urgent_until_ms(const struct alerts *alerts, const struct alert_settings *settings);
 
 #endif

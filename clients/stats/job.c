@@ -1,25 +1,38 @@
 #include "clients/stats/job.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-/* A chatty command gets no more of our time than this in one go. */
-#define READS_MAX 64
+#include "common/util.h"
 
-void job_run_shell(const void *command)
+/* A chatty command gets no more of our time than this in one go, and in all. */
+#define READS_MAX 64
+#define BYTES_READ_MAX (16 << 20)
+#define ORPHANS_MAX 256
+
+/* Killed, and not waited for: one that is stuck in the kernel ends when it ends. */
+static pid_t orphans[ORPHANS_MAX];
+static size_t orphan_count;
+
+int job_run_shell(const void *command)
 {
 	execl("/bin/sh", "sh", "-c", (const char *)command, (char *)NULL);
-	_exit(127);
+	return 127;
 }
 
 static void become_child(int output_fd)
 {
+	static const int caught[] = { SIGINT, SIGTERM, SIGHUP, SIGCHLD };
 	int null_fd = open("/dev/null", O_RDWR);
 	sigset_t none;
 
 	setpgid(0, 0);
+	for (size_t i = 0; i < ARRAY_SIZE(caught); i++)
+		signal(caught[i], SIG_DFL);
 	sigemptyset(&none);
 	sigprocmask(SIG_SETMASK, &none, NULL);
 	dup2(null_fd, STDIN_FILENO);
@@ -29,41 +42,76 @@ static void become_child(int output_fd)
 	closefrom(STDERR_FILENO + 1);
 }
 
-void job_start(struct job *job, void (*work)(const void *), const void *argument,
-	       int64_t deadline_ms)
+static void read_output(struct job *job)
+{
+	char bytes[4096];
+	ssize_t count = -1;
+
+	for (int reads = 0; reads < READS_MAX && (count = read(job->fd, bytes, sizeof(bytes))) > 0;
+	     reads++) {
+		for (ssize_t i = 0; i < count && !job->printout.closed; i++)
+			printout_add(&job->printout, job->output, job->output_bytes, bytes[i]);
+		job->bytes_read += (size_t)count;
+	}
+	if (job->readable && (count == 0 || job->bytes_read > BYTES_READ_MAX))
+		event_del(job->readable);
+}
+
+static void on_readable(evutil_socket_t fd, short what, void *job)
+{
+	(void)fd;
+	(void)what;
+	read_output(job);
+}
+
+int job_start(struct job *job, struct event_base *loop, const struct task *task, int64_t now_ms)
 {
 	int ends[2];
 
-	*job = (struct job){ .deadline_ms = deadline_ms };
-	if (pipe2(ends, O_CLOEXEC) < 0)
-		return;
+	job_free(job);
+	*job = (struct job){ .deadline_ms = now_ms + task->timeout_ms,
+			     .output = malloc(task->output_bytes),
+			     .output_bytes = task->output_bytes };
+	if (!job->output || pipe2(ends, O_CLOEXEC) < 0)
+		return -errno;
+	job->output[0] = '\0';
 
 	pid_t pid = fork();
+	int err = -errno;
 	if (pid == 0) {
 		become_child(ends[1]);
-		work(argument);
-		_exit(0);
+		_exit(task->work(task->argument));
 	}
 	close(ends[1]);
 	if (pid < 0) {
 		close(ends[0]);
-		return;
+		return err;
 	}
 	setpgid(pid, pid);
 	fcntl(ends[0], F_SETFL, O_NONBLOCK);
 	job->pid = pid;
 	job->fd = ends[0];
+	job->readable =
+		loop ? event_new(loop, job->fd, EV_READ | EV_PERSIST, on_readable, job) : NULL;
+	if (job->readable)
+		event_add(job->readable, NULL);
+	return 0;
 }
 
-static void read_output(struct job *job)
+static void hang_up(struct job *job)
 {
-	char bytes[4096];
-	ssize_t count;
+	if (job->readable)
+		event_free(job->readable);
+	close(job->fd);
+	job->readable = NULL;
+	job->pid = 0;
+}
 
-	for (int reads = 0; reads < READS_MAX && (count = read(job->fd, bytes, sizeof(bytes))) > 0;
-	     reads++) {
-		for (ssize_t i = 0; i < count && !job->printout.closed; i++)
-			printout_add(&job->printout, job->output, sizeof(job->output), bytes[i]);
+static void reap_orphans(void)
+{
+	for (size_t i = orphan_count; i-- > 0;) {
+		if (waitpid(orphans[i], NULL, WNOHANG) != 0)
+			orphans[i] = orphans[--orphan_count];
 	}
 }
 
@@ -71,14 +119,14 @@ enum job_state job_poll(struct job *job, int64_t now_ms)
 {
 	int status = 0;
 
+	reap_orphans();
 	if (!job->pid)
 		return JOB_IDLE;
 
 	bool ended = waitpid(job->pid, &status, WNOHANG) != 0;
 	read_output(job);
 	if (ended) {
-		close(job->fd);
-		job->pid = 0;
+		hang_up(job);
 		job->status = WIFEXITED(status) ? WEXITSTATUS(status) : -1;
 		return JOB_DONE;
 	}
@@ -89,12 +137,15 @@ enum job_state job_poll(struct job *job, int64_t now_ms)
 	return job->killed ? JOB_OVERDUE : JOB_RUNNING;
 }
 
-void job_abandon(struct job *job)
+void job_free(struct job *job)
 {
-	if (!job->pid)
-		return;
-	kill(-job->pid, SIGKILL);
-	waitpid(job->pid, NULL, WNOHANG);
-	close(job->fd);
-	job->pid = 0;
+	if (job->pid) {
+		kill(-job->pid, SIGKILL);
+		reap_orphans();
+		if (orphan_count < ORPHANS_MAX)
+			orphans[orphan_count++] = job->pid;
+		hang_up(job);
+	}
+	free(job->output);
+	job->output = NULL;
 }

@@ -2,14 +2,20 @@
 #ifndef CLIENTS_STATS_JOB_H
 #define CLIENTS_STATS_JOB_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include <event2/event.h>
 #include <sys/types.h>
 
 #include "clients/common/printout.h"
 
 #define JOB_OUTPUT_FD 1
-#define JOB_OUTPUT_BYTES 1024 /* the rest is read and dropped */
+
+struct task {
+	/* Runs in the child, and returns its exit status. */
+	int (*work)(const void *argument);
+	const void *argument;
+	int64_t timeout_ms;
+	size_t output_bytes; /* the rest is read and dropped */
+};
 
 enum job_state {
 	JOB_IDLE,
@@ -18,24 +24,30 @@ enum job_state {
 	JOB_DONE,    /* said once; after that it is idle */
 };
 
-/* Start from a zeroed one. */
+/* Start from a zeroed one, and do not move it while it runs. */
 struct job {
 	pid_t pid;
 	int fd;
+	struct event *readable;
 	int64_t deadline_ms;
 	bool killed;
-	int status;		       /* the exit status, or -1 after a signal */
-	char output[JOB_OUTPUT_BYTES]; /* without terminal sequences */
+	int status;   /* the exit status, or -1 after a signal */
+	char *output; /* without terminal sequences */
+	size_t output_bytes, bytes_read;
 	struct printout printout;
 };
 
-/* Runs work in a process group of its own. If that cannot be done, the job stays idle. */
-void job_start(struct job *job, void (*work)(const void *), const void *argument,
-	       int64_t deadline_ms);
-void job_run_shell(const void *command);
+/* Runs it in a process group of its own. Returns 0 or a negative errno. The loop, if there is one,
+ * reads its output; its end comes as SIGCHLD. */
+int job_start(struct job *job, struct event_base *loop, const struct task *task, int64_t now_ms);
+
+/* Work that runs a command line. */
+int job_run_shell(const void *command);
 
 /* Never blocks. */
 enum job_state job_poll(struct job *job, int64_t now_ms);
-void job_abandon(struct job *job);
+
+/* Kills it if it runs. */
+void job_free(struct job *job);
 
 #endif

@@ -2,55 +2,50 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "clients/common/cli.h"
 #include "clients/common/signals.h"
-#include "clients/stats/session.h"
+#include "clients/stats/loop.h"
+#include "clients/stats/survey.h"
 #include "common/streams.h"
 
-/* Rates are differences, and need two samples. */
-#define FIRST_GAP_MS 250
-#define WAIT_MAX_MS 3600000
+/* Every job has a timeout of its own. */
+#define SURVEY_PATIENCE_MS 120000
 
 static const char usage[] =
-	"Usage: lcdmux-stats [--server HOST:PORT] [--display NAME] [-c FILE] [--check]\n"
+	"Usage: lcdmux-stats [--server HOST:PORT] [--display NAME] [-c FILE] [--check | --values]\n"
 	"Shows this machine's processor, memory, disks, network, temperatures and health.\n"
 	"\n"
 	"  -c, --config FILE       read FILE in place of " LCDMUX_STATS_CONFIG "\n"
-	"      --check             check the configuration and exit\n" CLI_OPTIONS_HELP "\n"
+	"      --check             check the configuration and exit\n"
+	"      --values            print every value and exit\n" CLI_OPTIONS_HELP "\n"
 	"Examples:\n"
 	"  lcdmux-stats\n"
 	"  lcdmux-stats --server rack-pi:13666 --display side\n";
 
-/* Runs until the connection fails or a signal asks it to stop. */
-static int show_stats(struct session *session, struct remote *remote)
+static int survey(struct event_base *base, struct settings *settings, const char *path, bool print)
 {
-	int err = session_attach(session, remote, !remote_is_local(remote));
+	/* No screen's command is to run. */
+	settings->screen_count = 0;
 
-	while (err == 0 && !signals_stopping()) {
-		int64_t next_ms;
-		char *line;
-
-		err = session_step(session, signals_now_ms(), &next_ms);
-		if (err < 0)
-			break;
-		err = remote_read(remote, (int)clamp64(next_ms - signals_now_ms(), 0, WAIT_MAX_MS),
-				  &line);
-		if (err == 0)
-			session_hear(session, line);
-		else if (err == -ETIMEDOUT || err == -EINTR)
-			err = 0;
-	}
-	return err;
+	struct session *session = session_create(settings, base, stderr);
+	if (!session)
+		return cli_fail(EXIT_FAILURE, "out of memory");
+	survey_start(session, signals_now_ms());
+	loop_settle(base, session, SURVEY_PATIENCE_MS);
+	survey_warn(session, path);
+	if (print)
+		survey_print(session, stdout);
+	else
+		puts("The configuration is valid.");
+	session_destroy(session);
+	return streams_finish(EXIT_SUCCESS);
 }
 
 int main(int argc, char **argv)
 {
 	struct cli_option options[] = { { .name = "config", .letter = 'c' },
 					{ .name = "check", .is_flag = true },
+					{ .name = "values", .is_flag = true },
 					{ 0 } };
-	static struct settings settings;
-	static struct session session;
-	struct remote remote;
 	struct cli cli;
 
 	cli_parse(&cli, argc, argv, options, usage, NULL);
@@ -60,22 +55,21 @@ int main(int argc, char **argv)
 	const char *path = cli_option(&cli, "config");
 	if (!path && (access(LCDMUX_STATS_CONFIG, F_OK) == 0 || errno != ENOENT))
 		path = LCDMUX_STATS_CONFIG;
-	if (!settings_load(&settings, path, stderr))
-		return EXIT_FAILURE;
-	if (cli_option(&cli, "check")) {
-		puts("The configuration is valid.");
-		return streams_finish(EXIT_SUCCESS);
-	}
-	signals_catch();
 
-	int err = remote_open(&remote, &cli.server, cli.display);
-	if (err < 0)
-		return cli_finish(&remote, err);
-	session_init(&session, &settings, signals_now_ms());
-	signals_wait(-1, 0, FIRST_GAP_MS);
-	do
-		err = show_stats(&session, &remote);
-	while (err != -EPROTO && cli_reconnect(&cli, &remote, false, -1));
-	session_free(&session);
-	return cli_finish(&remote, err == -EPROTO ? err : 0);
+	struct settings *settings = settings_load(path, stderr);
+	if (!settings)
+		return EXIT_FAILURE;
+
+	struct event_base *base = loop_create();
+	int status;
+	if (!base)
+		status = cli_fail(EXIT_FAILURE, "cannot make an event loop");
+	else if (cli_option(&cli, "check") || cli_option(&cli, "values"))
+		status = survey(base, settings, path, cli_option(&cli, "values"));
+	else
+		status = loop_run(base, &cli, settings);
+	if (base)
+		event_base_free(base);
+	settings_destroy(settings);
+	return status;
 }

@@ -2,215 +2,173 @@
 
 #include <errno.h>
 #include <stdlib.h>
-#include <string.h>
-#include <time.h>
 
-#include "clients/stats/pages.h"
+#include "clients/stats/output.h"
+#include "clients/stats/probes/probes.h"
+#include "common/host.h"
 #include "common/number.h"
 
-#define GRAPH_MS 2000
-#define CLOCK_MS 1000
-#define JOB_POLL_MS 100
-/* How often to look for what the machine did not have. */
-#define LOOK_AGAIN_MS 300000
-
-/* The gaps between samples: for its own page, for the glance, which may stay up for good, and for
- * an alert. */
-static const struct probe {
-	void (*run)(struct facts *facts, const struct machine *machine, int64_t now_ms);
-	int64_t shown_ms, glance_ms, alert_ms;
-} probes[PROBES] = {
-	[TOPIC_OVERVIEW] = { probe_identity, 1000, 10000, 0 },
-	[TOPIC_CPU] = { probe_cpu, 1000, 2000, 10000 },
-	[TOPIC_MEMORY] = { probe_memory, 1000, 2000, 10000 },
-	[TOPIC_DISKS] = { probe_disks, 5000, 30000, 60000 },
-	[TOPIC_NETWORK] = { probe_links, 1000, 2000, 0 },
-	[TOPIC_TEMPERATURES] = { probe_sensors, 2000, 4000, 10000 },
-	[TOPIC_HEALTH] = { probe_health, 10000, 60000, 60000 },
-};
-
-static bool has_alert(const struct alert_settings *alerts, int topic)
+static void on_touch(void *context, size_t set)
 {
-	const bool on[PROBES] = { [TOPIC_CPU] = alerts->cpu,
-				  [TOPIC_MEMORY] = alerts->memory,
-				  [TOPIC_DISKS] = alerts->disk,
-				  [TOPIC_TEMPERATURES] = alerts->temperature,
-				  [TOPIC_HEALTH] = alerts->health };
+	struct session *session = context;
 
-	return on[topic];
+	if (session->reads)
+		session->reads[set] = true;
+	sampler_start(&session->sampler, set, session->now_ms);
 }
 
-/* True while a job that should soon end is out. One that hangs is not waited for. */
-static bool awaits_job(const struct session *session, int topic)
+static void note_reads_in(struct session *session, bool reads[VALUE_SETS_MAX])
 {
-	const struct facts *facts = &session->facts;
-
-	for (int i = 0; i < facts->disk_count && topic == TOPIC_DISKS; i++) {
-		if (facts->disks[i].job.pid && !facts->disks[i].silent)
-			return true;
-	}
-	return topic == TOPIC_HEALTH && facts->units.pid && !facts->units.killed;
+	memset(reads, 0, VALUE_SETS_MAX * sizeof(*reads));
+	session->reads = reads;
 }
 
-static int64_t probe_due_ms(const struct session *session, int topic)
+static const char *label_of(struct session *session)
 {
-	const struct topic_state *state = &session->topics[topic],
-				 *glance = &session->topics[TOPIC_GLANCE];
-	bool alerting = has_alert(&session->settings->alerts, topic);
-	/* The processor's page has its temperature too. */
-	const struct topic_state *guest =
-		topic == TOPIC_TEMPERATURES ? &session->topics[TOPIC_CPU] : glance;
-	int64_t gap_ms = NEVER_MS;
-
-	if (!state->wanted && !alerting && !glance->wanted && !guest->wanted)
-		return NEVER_MS;
-	if (!state->sampled_ms || (state->stale && state->screen.shown))
-		return 0;
-	if (glance->screen.shown || guest->screen.shown)
-		gap_ms = probes[topic].glance_ms;
-	if (state->screen.shown)
-		gap_ms = probes[topic].shown_ms;
-	if (alerting)
-		gap_ms = min64(gap_ms, probes[topic].alert_ms);
-	if (screen_has_graphs(&state->screen))
-		gap_ms = min64(gap_ms, state->pushed_ms + GRAPH_MS - state->sampled_ms);
-	if (state->wanted && state->screen.sent.count == 0)
-		gap_ms = min64(gap_ms, LOOK_AGAIN_MS);
-	if (awaits_job(session, topic))
-		gap_ms = min64(gap_ms, 5 * (int64_t)JOB_POLL_MS);
-	return gap_ms == NEVER_MS ? NEVER_MS : state->sampled_ms + gap_ms;
+	if (session->settings->label[0])
+		return session->settings->label;
+	return session->from_afar ? text_of(view_get(&session->view, "host")) : NULL;
 }
 
-static int64_t command_due_ms(const struct session *session, int topic)
+static bool is_for_alerts(const struct session *session, const struct slot *slot)
 {
-	const struct topic_state *state = &session->topics[topic];
-
-	if (!state->wanted || (state->sampled_ms && !state->screen.shown && state->lines[0]))
-		return NEVER_MS;
-	return state->sampled_ms
-		       ? state->sampled_ms +
-				 session->settings->customs[topic - TOPIC_CUSTOM].interval_ms
-		       : 0;
+	return slot == &session->slots[session->slot_count - 1];
 }
 
-/* Returns true if there is new output. */
-static bool step_command(struct session *session, int topic, int64_t now_ms)
+static int draw(struct session *session, struct slot *slot)
 {
-	const struct custom *custom = &session->settings->customs[topic - TOPIC_CUSTOM];
-	struct topic_state *state = &session->topics[topic];
-	struct job *job = &state->job;
-	enum job_state progress = job_poll(job, now_ms);
-
-	if (progress == JOB_IDLE && command_due_ms(session, topic) <= now_ms) {
-		job_start(job, job_run_shell, custom->command, now_ms + custom->timeout_ms);
-		state->sampled_ms = now_ms;
-		state->samples++;
-	}
-	if (job->killed && progress != JOB_IDLE)
-		snprintf(state->lines, sizeof(state->lines), "%s: timed out", custom->name);
-	else if (progress == JOB_DONE && job->status != 0 && !job->output[0])
-		snprintf(state->lines, sizeof(state->lines), "%s: failed (%d)", custom->name,
-			 job->status);
-	else if (progress == JOB_DONE)
-		memcpy(state->lines, job->output, sizeof(state->lines));
-	else
-		return false;
-	return true;
-}
-
-static int draw(struct session *session, int topic, int64_t now_ms)
-{
-	struct sources from = { &session->facts, &session->alerts, session->settings,
-				session->label, time(NULL) };
-	struct topic_state *state = &session->topics[topic];
+	int64_t now_ms = session->now_ms,
+		urgent_ms = is_for_alerts(session, slot)
+				    ? alerts_urgent_until_ms(&session->alerts,
+							     &session->settings->alerts)
+				    : 0;
 	struct page page = { 0 };
-	bool urgent = false;
+	int err = 0;
 
-	if (topic == ALERT_SCREEN) {
-		fill_alerts(&page, &from);
-		urgent = alerts_are_urgent(&session->alerts, &session->settings->alerts, now_ms);
-	} else if (topic >= TOPIC_CUSTOM) {
-		const struct custom *custom = &session->settings->customs[topic - TOPIC_CUSTOM];
-
-		fill_lines(&page, custom->title[0] ? custom->title : custom->name, state->lines,
-			   &from);
-	} else {
-		fill_topic(&page, (enum topic)topic, &from);
+	note_reads_in(session, slot->reads);
+	slot->what.fill(&page,
+			&(struct page_input){ &session->view, label_of(session),
+					      session->settings->fahrenheit, slot->what.own });
+	for (int i = 0; i < page.count; i++) {
+		if (page.rows[i].graph)
+			view_get(&session->view, page.rows[i].graph);
 	}
-	if (state->stale && state->screen.shown)
-		state->screen.shown_ms = now_ms;
-	state->stale = false;
-
-	int err = screen_show(&state->screen, &page, urgent, now_ms);
-	state->redraw_ms = screen_next_page_ms(&state->screen, now_ms);
-	if (topic == TOPIC_CLOCK && state->screen.shown)
-		state->redraw_ms = min64(state->redraw_ms, now_ms + CLOCK_MS);
+	session->reads = NULL;
+	if (slot->stale && slot->screen.shown)
+		slot->screen.shown_ms = now_ms;
+	slot->stale = false;
+	slot->empty = page.count == 0;
+	if (session->server.remote &&
+	    (!slot->empty || slot->screen.exists || !is_for_alerts(session, slot)))
+		err = screen_show(&slot->screen, &page, &session->view, urgent_ms > now_ms, now_ms);
+	page_free(&page);
 	/* After its time in front, an alert takes turns with the other screens. */
-	if (urgent)
-		state->redraw_ms =
-			min64(state->redraw_ms,
-			      session->alerts.raised_ms + session->settings->alerts.show_ms);
+	slot->redraw_ms = min64(screen_next_page_ms(&slot->screen, now_ms),
+				urgent_ms > now_ms ? urgent_ms : NEVER_MS);
 	return err;
 }
 
-/* A page that is not shown is sent when it comes or goes, and then not until its turn. */
-static int step_screen(struct session *session, int topic, bool sampled, int64_t now_ms)
+/* A hidden page is sent when it comes or goes, and otherwise not until its turn. */
+static bool is_outdated(const struct session *session, const struct slot *slot)
 {
-	struct topic_state *state = &session->topics[topic];
-	const struct screen *screen = &state->screen;
-	bool own = topic >= TOPIC_CUSTOM ? step_command(session, topic, now_ms)
-					 : topic < PROBES && state->sampled_ms == now_ms;
-	int err = 0;
+	bool eager = slot->screen.shown || slot->empty || is_for_alerts(session, slot);
 
-	if (state->stale || state->redraw_ms <= now_ms || (sampled && screen->shown) ||
-	    (own && (screen->shown || screen->sent.count == 0 || !screen_has_graphs(screen))))
-		err = draw(session, topic, now_ms);
-	if (err < 0 || !own || now_ms < state->pushed_ms + GRAPH_MS)
-		return err;
-	state->pushed_ms = now_ms;
-	return screen_push(screen, &session->facts);
+	for (size_t i = 0; i < session->sampler.count; i++) {
+		const struct sampling *sampling = &session->sampler.probes[i];
+
+		if (slot->reads[i] && sampling->changed &&
+		    (eager || sampling->probe.steady || sampling->samples <= 2))
+			return true;
+	}
+	return slot->stale || slot->redraw_ms <= session->now_ms;
 }
 
-static int64_t next_step_ms(const struct session *session, int topic, int64_t now_ms)
+static enum demand demand_of(const struct session *session, const struct slot *slot, size_t set)
 {
-	const struct topic_state *state = &session->topics[topic];
+	if (slot->screen.shown || graphs_follow(&slot->screen.graphs, &session->sampler.sets[set]))
+		return DEMAND_SHOWN;
+	/* What the machine lacks may come. */
+	return slot->empty ? DEMAND_WATCHED : DEMAND_HIDDEN;
+}
 
-	if (state->stale)
-		return now_ms;
-	if (topic < PROBES)
-		return min64(state->redraw_ms, probe_due_ms(session, topic));
-	if (topic < TOPIC_CUSTOM || topic == ALERT_SCREEN)
-		return state->redraw_ms;
-	return min64(state->redraw_ms,
-		     state->job.pid ? now_ms + JOB_POLL_MS : command_due_ms(session, topic));
+static void state_demands(struct session *session)
+{
+	for (size_t set = 0; set < session->sampler.count; set++) {
+		enum demand demand = session->alert_reads[set] ? DEMAND_WATCHED : DEMAND_NONE;
+
+		for (int i = 0; i < session->slot_count && demand < DEMAND_SHOWN; i++) {
+			if (session->slots[i].reads[set])
+				demand = (enum demand)max64(
+					demand, demand_of(session, &session->slots[i], set));
+		}
+		session->sampler.probes[set].demand = demand;
+	}
+}
+
+static void review_alerts(struct session *session)
+{
+	struct review review = { session->settings, &session->view, session->now_ms,
+				 session->slot_count == 1 };
+	struct sampling *problems = &session->sampler.probes[session->problems];
+	int64_t raised_ms = session->alerts.raised_ms;
+	bool due = session->alerts.due_ms <= session->now_ms;
+
+	for (size_t i = 0; i < session->sampler.count; i++)
+		due = due || (session->alert_reads[i] && session->sampler.probes[i].changed);
+	if (!due)
+		return;
+	for (int i = 0; i < session->slot_count - 1; i++)
+		review.with_troubles =
+			review.with_troubles || session->slots[i].reads[session->problems];
+	note_reads_in(session, session->alert_reads);
+	alerts_update(&session->alerts, &review);
+	session->reads = NULL;
+	problems->changed =
+		alerts_publish(&session->alerts, &session->sampler.sets[session->problems]) ||
+		session->alerts.raised_ms != raised_ms;
+	session->sampler.sets[session->problems].taken_ms = session->now_ms;
+}
+
+/* In their order, since screens take turns in the order that they were made. */
+static int draw_outdated(struct session *session)
+{
+	int err = 0;
+
+	for (struct slot *slot = session->slots;
+	     slot < session->slots + session->slot_count && err == 0; slot++) {
+		if (is_outdated(session, slot))
+			err = draw(session, slot);
+		graphs_feed(&slot->screen.graphs, &session->view);
+	}
+	return err;
 }
 
 int session_step(struct session *session, int64_t now_ms, int64_t *next_ms)
 {
-	const struct settings *settings = session->settings;
-	struct topic_state *alert = &session->topics[ALERT_SCREEN];
-	bool sampled = false;
-	int err = 0;
+	bool first = session->now_ms == 0;
 
-	for (int topic = 0; topic < PROBES; topic++) {
-		if (probe_due_ms(session, topic) > now_ms)
-			continue;
-		probes[topic].run(&session->facts, &session->machine, now_ms);
-		session->topics[topic].sampled_ms = now_ms;
-		session->topics[topic].samples++;
-		sampled = true;
+	session->now_ms = now_ms;
+	/* Whether troubles are watched depends on what the pages read. */
+	for (int i = 0; i < session->slot_count && first; i++) {
+		struct remote *remote = session->server.remote;
+
+		session->server.remote = NULL;
+		draw(session, &session->slots[i]);
+		session->server.remote = remote;
+		session->slots[i].stale = true;
 	}
-	alerts_update(&session->alerts, &settings->alerts, &session->facts, now_ms);
+	state_demands(session);
+	sampler_step(&session->sampler, now_ms);
+	review_alerts(session);
 
-	/* In their order, since screens take turns in the order that they were made. */
-	for (int i = 0; i < settings->topic_count && err == 0; i++)
-		err = step_screen(session, settings->topics[i], sampled, now_ms);
-	if (err == 0 && (session->alerts.count > 0 || alert->screen.exists))
-		err = draw(session, ALERT_SCREEN, now_ms);
-
-	*next_ms = NEVER_MS;
-	for (int topic = 0; topic <= ALERT_SCREEN; topic++)
-		*next_ms = min64(*next_ms, next_step_ms(session, topic, now_ms));
+	int err = draw_outdated(session);
+	for (size_t i = 0; i < session->sampler.count; i++)
+		session->sampler.probes[i].changed = false;
+	state_demands(session);
+	*next_ms = min64(sampler_due_ms(&session->sampler), session->alerts.due_ms);
+	for (const struct slot *slot = session->slots; slot < session->slots + session->slot_count;
+	     slot++)
+		*next_ms = min64(*next_ms, slot->stale ? now_ms : slot->redraw_ms);
 	return err;
 }
 
@@ -218,28 +176,29 @@ void session_hear(void *context, const char *line)
 {
 	struct session *session = context;
 	bool listen = starts_with(line, "listen ");
-	int topic;
+	int id;
 
 	if ((!listen && !starts_with(line, "ignore ")) ||
-	    !number_within(line + strlen("listen "), 0, ALERT_SCREEN, &topic))
+	    !number_within(line + strlen("listen "), 0, session->slot_count - 1, &id))
 		return;
 
-	struct topic_state *state = &session->topics[topic];
-	state->screen.shown = listen && state->screen.exists;
+	struct slot *slot = &session->slots[id];
+	slot->screen.shown = listen && slot->screen.exists;
 	/* Pages that are turned from here go back to the first. */
-	state->stale = state->screen.shown || state->screen.pages > 1;
+	slot->stale = slot->stale || slot->screen.shown || slot->screen.pages > 1;
 }
 
 int session_attach(struct session *session, struct remote *remote, bool from_afar)
 {
-	const char *label =
-		session->settings->label[0] ? session->settings->label : session->facts.host;
-	char name[128];
+	char name[128], host[HOST_NAME_BYTES];
 	struct display_facts facts;
 
+	session_detach(session);
 	remote->on_event = session_hear;
 	remote->context = session;
-	snprintf(name, sizeof(name), "lcdmux-stats %s", label);
+	host_read_name(host, session->settings->machine.root);
+	snprintf(name, sizeof(name), "lcdmux-stats %s",
+		 session->settings->label[0] ? session->settings->label : host);
 
 	char *quoted = token_quote(name);
 	int err = quoted ? remote_command(remote, "client_set -name %s", quoted) : -ENOMEM;
@@ -249,39 +208,63 @@ int session_attach(struct session *session, struct remote *remote, bool from_afa
 	err = remote_ask_display(remote, &facts);
 	session->server =
 		(struct server){ remote, facts.cards, err == 0, session->settings->duration_ms };
-	session->label = from_afar || session->settings->label[0] ? label : NULL;
-	for (int topic = 0; topic <= ALERT_SCREEN; topic++) {
-		struct topic_state *state = &session->topics[topic];
-
-		state->screen.server = &session->server;
-		state->screen.id = topic;
-		screen_forget(&state->screen);
-		state->stale = state->wanted;
-		state->redraw_ms = NEVER_MS;
-	}
+	session->from_afar = from_afar;
 	return err == -EPROTO ? 0 : err;
 }
 
-void session_init(struct session *session, const struct settings *settings, int64_t now_ms)
+void session_detach(struct session *session)
 {
-	memset(session, 0, sizeof(*session));
-	session->settings = settings;
-	session->machine =
-		(struct machine){ settings->root, settings->disks, settings->interfaces, statvfs };
-	for (int i = 0; i < settings->topic_count; i++)
-		session->topics[settings->topics[i]].wanted = true;
-	probe_identity(&session->facts, &session->machine, now_ms);
-	probe_cpu(&session->facts, &session->machine, now_ms);
-	probe_links(&session->facts, &session->machine, now_ms);
+	session->server.remote = NULL;
+	for (int i = 0; i < session->slot_count; i++) {
+		screen_forget(&session->slots[i].screen);
+		session->slots[i].stale = true;
+	}
 }
 
-void session_free(struct session *session)
+static void add_slot(struct session *session, struct chosen_screen what)
 {
-	for (int topic = 0; topic <= ALERT_SCREEN; topic++) {
-		screen_forget(&session->topics[topic].screen);
-		job_abandon(&session->topics[topic].job);
+	int id = session->slot_count++;
+
+	session->slots[id].what = what;
+	session->slots[id].screen.server = &session->server;
+	session->slots[id].screen.id = id;
+	if (what.own && what.own->command[0]) {
+		struct probe probe = output_probe(what.own);
+
+		sampler_add(&session->sampler, &probe);
 	}
-	for (int i = 0; i < session->facts.disk_count; i++)
-		job_abandon(&session->facts.disks[i].job);
-	job_abandon(&session->facts.units);
+}
+
+struct session *session_create(const struct settings *settings, struct event_base *loop,
+			       FILE *messages)
+{
+	struct session *session = calloc(1, sizeof(*session));
+
+	if (!session)
+		return NULL;
+	session->settings = settings;
+	session->sampler.machine = &settings->machine;
+	session->sampler.loop = loop;
+	session->sampler.messages = messages;
+	for (const struct probe *const *probe = probes; *probe; probe++)
+		sampler_add(&session->sampler, *probe);
+	session->problems =
+		sampler_add(&session->sampler, &(struct probe){ .names = alert_value_names });
+	for (int i = 0; i < settings->screen_count; i++)
+		add_slot(session, settings->screens[i]);
+	add_slot(session, (struct chosen_screen){ "alerts", fill_alerts, NULL });
+	session->view =
+		(struct view){ session->sampler.sets, session->sampler.count, on_touch, session };
+	return session;
+}
+
+void session_destroy(struct session *session)
+{
+	if (!session)
+		return;
+	for (int i = 0; i < session->slot_count; i++)
+		screen_free(&session->slots[i].screen);
+	alerts_free(&session->alerts);
+	sampler_free(&session->sampler);
+	free(session);
 }

@@ -1,44 +1,48 @@
-/* session.h: decide what to sample when, and keep the screens up to date. */
+/* session.h: keep the screens up to date, and sample what they and the alerts read. */
 #ifndef CLIENTS_STATS_SESSION_H
 #define CLIENTS_STATS_SESSION_H
 
-#include "clients/stats/alerts.h"
 #include "clients/pages/screen.h"
+#include "clients/stats/alerts.h"
+#include "clients/stats/sampler.h"
 
-#define ALERT_SCREEN TOPICS_MAX
-/* Each of the first topics has a probe of its own. */
-#define PROBES (TOPIC_HEALTH + 1)
-
-struct topic_state {
+struct slot {
+	struct chosen_screen what;
 	struct screen screen;
-	int64_t sampled_ms; /* by its probe or its command; 0 for never */
-	int64_t pushed_ms, redraw_ms;
-	bool wanted; /* it is among the screens */
-	bool stale;  /* its turn has just begun or ended */
-	uint64_t samples;
-	struct job job; /* of a screen of the user's own */
-	char lines[JOB_OUTPUT_BYTES];
+	bool reads[VALUE_SETS_MAX]; /* the sets that its page was made from */
+	bool empty;
+	bool stale; /* its turn has just begun or ended */
+	int64_t redraw_ms;
 };
 
+/* It points into itself. */
 struct session {
 	const struct settings *settings;
-	struct machine machine;
-	struct facts facts;
+	struct sampler sampler;
+	struct view view; /* reading through it samples what never has been */
+	bool *reads;	  /* where that is noted, or NULL */
+	int64_t now_ms;
 	struct alerts alerts;
-	struct server server;
-	const char *label;
-	struct topic_state topics[TOPICS_MAX + 1];
+	bool alert_reads[VALUE_SETS_MAX];
+	size_t problems;      /* the set that they are published in */
+	struct server server; /* without a remote, pages are made but not sent */
+	bool from_afar;
+	struct slot slots[SCREENS_MAX + 1]; /* the last is for the alerts */
+	int slot_count;
 };
 
-/* The settings must outlive it. Takes the first samples, which rates need. */
-void session_init(struct session *session, const struct settings *settings, int64_t now_ms);
-void session_free(struct session *session);
+/* The settings must outlive it. loop may be NULL, as a sampler's. NULL without memory. */
+struct session *session_create(const struct settings *settings, struct event_base *loop,
+			       FILE *messages);
+void session_destroy(struct session *session);
 
-/* These are as remote.h's functions. The first is for each new connection;
- * from_afar says that the server is on another host. */
+/* These two are as remote.h's functions. The first is for each new connection; from_afar says that
+ * the server is on another host. */
 int session_attach(struct session *session, struct remote *remote, bool from_afar);
 /* Does what is due, and sets *next_ms to when more will be. */
 int session_step(struct session *session, int64_t now_ms, int64_t *next_ms);
+
+void session_detach(struct session *session);
 
 /* Takes a line that the server sent unasked. */
 void session_hear(void *session, const char *line);

@@ -1,4 +1,5 @@
 /* Cards through the protocol and lcdmuxctl, on cells and on dots. */
+#include "protocol/card.h"
 #include "tests/support/gallery.h"
 #include "tests/support/reloading.h"
 

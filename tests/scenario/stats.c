@@ -2,88 +2,49 @@
 #include <linux/tcp.h>
 #include <netinet/in.h>
 
-#include "clients/stats/session.h"
 #include "tests/support/lcdproc.h"
-#include "tests/support/machines.h"
+#include "tests/support/stats_fixture.h"
 
 #define GFC2002B "module = GFC2002B\nbus = sim\n"
 #define GFG192065B "module = GFG192065B\nbus = sim\n"
 
-struct host {
-	struct settings settings;
-	struct session session;
-	struct remote remote;
-};
+static struct stats hosts[2];
 
-static struct host hosts[2];
-static int64_t now_ms;
-
-static void start_host(struct host *host, const struct daemon_fixture *fixture,
-		       const struct machine *machine, const char *config)
+static void start(struct daemon_fixture *fixture, const char *machine, const char *config)
 {
-	struct endpoint server;
-	char address[32];
-
-	require(settings_load(&host->settings, scratch_file(config, strlen(config)), stderr));
-	snprintf(host->settings.root, sizeof(host->settings.root), "%s", machine->root);
-	snprintf(address, sizeof(address), "127.0.0.1:%d", fixture->port);
-	require(!endpoint_parse(&server, address) &&
-		remote_open(&host->remote, &server, NULL) == 0);
-	now_ms = 1000;
-	session_init(&host->session, &host->settings, now_ms);
-	host->session.machine = *machine;
-	assert_int_equal(session_attach(&host->session, &host->remote, false), 0);
-}
-
-static void stop_host(struct host *host)
-{
-	session_free(&host->session);
-	remote_close(&host->remote);
-}
-
-static void step_host(struct host *host)
-{
-	int64_t next_ms;
-
-	/* The reply comes after any event. */
-	if (remote_command(&host->remote, "client_set -name stats") < 0 ||
-	    session_step(&host->session, now_ms, &next_ms) < 0)
-		stop_test("%s", host->remote.error);
+	machine_make(machine);
+	stats_start(hosts, fixture, config);
 }
 
 static void run(struct daemon_fixture *fixture, int ms)
 {
-	for (; ms > 0; ms -= 250) {
-		now_ms += 250;
-		step_host(hosts);
-		fixture_step(fixture, 250);
-	}
+	stats_run(hosts, fixture, ms);
 }
 
-/* The first screen of each topic but the overview, whose clock and address are this machine's. */
-static void assert_screens(struct daemon_fixture *fixture, const char *display,
-			   enum machine_kind kind, const char *expected)
+/* The first screen of each topic. */
+static void assert_screens(struct daemon_fixture *fixture, const char *display, const char *kind,
+			   const char *expected)
 {
 	static const char *const topics[] = { "cpu",	 "memory",	 "disks",
 					      "network", "temperatures", "health" };
+	bool pi = strcmp(kind, "pi") == 0;
 	char screens[4096] = "", config[256];
 
 	fixture_start_with_control(fixture, "server_screen = blank\n", display);
 	for (size_t i = 0; i < ARRAY_SIZE(topics); i++) {
 		snprintf(config, sizeof(config), "[stats]\nscreens = %s\n[alerts]\nhealth = no\n",
 			 topics[i]);
-		start_host(hosts, fixture, machine_make(kind), config);
+		start(fixture, kind, config);
 		machine_write("proc/stat", "cpu  %d 0 100 %d 0 0 0 0 0 0\ncpu0 1\ncpu1 1\n",
-			      kind == MACHINE_PI ? 137 : 200, kind == MACHINE_PI ? 863 : 800);
+			      pi ? 137 : 200, pi ? 863 : 800);
 		for (uint64_t step = 1; step <= 2; step++, run(fixture, 250))
-			machine_set_link("eth0", 2,
-					 1000 + step * (kind == MACHINE_PI ? 3072 : 250000000),
+			machine_set_link("eth0", 2, 1000 + step * (pi ? 3072 : 250000000),
 					 2000 + step * 100);
 		if (fixture_text(fixture)[strspn(fixture_text(fixture), " \n")])
 			snprintf(screens + strlen(screens), sizeof(screens) - strlen(screens),
 				 "%s\n", fixture_text(fixture));
 		require(remote_command(&hosts->remote, "bye") < 0);
-		stop_host(hosts);
+		stats_stop(hosts);
 		fixture_step(fixture, SETTLE_MS);
 	}
 	fixture_stop(fixture);
@@ -92,7 +53,7 @@ static void assert_screens(struct daemon_fixture *fixture, const char *display,
 
 TEST(layouts_of_a_pi_on_16x2)
 {
-	assert_screens(*state, SIM_16X2, MACHINE_PI,
+	assert_screens(*state, SIM_16X2, "pi",
 		       "CPU ███····· 37%\n"
 		       "49°C   load 0.42\n"
 		       "Mem ██······ 25%\n"
@@ -107,9 +68,9 @@ TEST(layouts_of_a_pi_on_16x2)
 
 TEST(layouts_of_a_large_host_on_16x2)
 {
-	assert_screens(*state, SIM_16X2, MACHINE_PROXMOX,
+	assert_screens(*state, SIM_16X2, "large",
 		       "CPU ████████100%\n"
-		       "61°C    load 128\n"
+		       "61°C    load 129\n"
 		       "Mem ██████▍· 81%\n"
 		       "816G of 1.0T\n"
 		       "rpool   ██▍· 60%\n"
@@ -124,7 +85,7 @@ TEST(layouts_of_a_large_host_on_16x2)
 
 TEST(layouts_of_a_container_on_20x2)
 {
-	assert_screens(*state, GFC2002B, MACHINE_CONTAINER,
+	assert_screens(*state, GFC2002B, "bare",
 		       "CPU ████████████100%\n"
 		       "load 0.00 0.00 0.00\n"
 		       "Mem ██████······ 50%\n"
@@ -137,11 +98,11 @@ TEST(layouts_of_a_container_on_20x2)
 
 TEST(layouts_of_a_large_host_on_20x4)
 {
-	assert_screens(*state, SIM_20X4, MACHINE_PROXMOX,
+	assert_screens(*state, SIM_20X4, "large",
 		       "▔█  █▔█ █▔█      CPU\n"
 		       "▂█▂ █▂█ █▂█%    61°C\n"
-		       "\n"
-		       "\n"
+		       "████████████████████\n"
+		       "████████████████████\n"
 		       "█═█ ▔█           Mem\n"
 		       "█▂█ ▂█▂%   816G/1.0T\n"
 		       "\n"
@@ -153,10 +114,10 @@ TEST(layouts_of_a_large_host_on_20x4)
 		       "Network ------------\n"
 		       "↓ eth0        954M/s\n"
 		       "↑ eth0        400B/s\n"
-		       "\n"
+		       "████████████████████\n"
 		       "Temps --------------\n"
 		       "CPU  ██████▎··· 61°C\n"
-		       "NVMe ████······ 39°C\n"
+		       "NVMe ███▊······ 39°C\n"
 		       "\n"
 		       "Health    2 problems\n"
 		       "✗ md0       degraded\n"
@@ -165,7 +126,7 @@ TEST(layouts_of_a_large_host_on_20x4)
 
 TEST(layouts_of_a_pi_on_a_graphic_panel)
 {
-	assert_screens(*state, "module = GFE144032I\nbus = sim\n", MACHINE_PI,
+	assert_screens(*state, "module = GFE144032I\nbus = sim\n", "pi",
 		       "CPU ██████·········· 37%\n"
 		       "load 0.42 0.30 0.25\n"
 		       "49°C\n"
@@ -189,9 +150,9 @@ TEST(layouts_of_a_pi_on_a_graphic_panel)
 
 TEST(layouts_of_a_large_host_on_the_larger_graphic_panel)
 {
-	assert_screens(*state, GFG192065B, MACHINE_PROXMOX,
+	assert_screens(*state, GFG192065B, "large",
 		       "CPU █████████████100%\n"
-		       "load 128 100 10.0\n"
+		       "load 129 100 10.0\n"
 		       "61°C\n"
 		       "2 cores\n"
 		       "Mem ██████████▋·· 81%\n"
@@ -218,46 +179,14 @@ TEST(layouts_of_a_large_host_on_the_larger_graphic_panel)
 TEST(two_interfaces_share_16x2_and_wlan0_keeps_its_name)
 {
 	struct daemon_fixture *fixture = *state;
-	const struct machine *machine = machine_make(MACHINE_PI);
 
+	machine_make("pi");
 	machine_set_link("wlan0", 3, 0, 0);
 	fixture_start(fixture, SIM_16X2);
-	start_host(hosts, fixture, machine, "[stats]\nscreens = network\n");
+	stats_start(hosts, fixture, "[stats]\nscreens = network\n");
 	run(fixture, 2000);
 	assert_rows(fixture_text(fixture), "eth0  ↓  0B↑  0B\nwlan0 ↓  0B↑  0B");
-	stop_host(hosts);
-}
-
-TEST(a_hidden_graph_goes_on_being_fed)
-{
-	struct daemon_fixture *fixture = *state;
-	const struct topic_state *topics = hosts->session.topics;
-
-	fixture_start(fixture, GFG192065B);
-	start_host(
-		hosts, fixture, machine_make(MACHINE_PI),
-		"[stats]\nscreens = overview, network, disks\nduration = 1h\n[alerts]\ndisk = 0\n");
-	run(fixture, 20000);
-	assert_int_equal(topics[TOPIC_NETWORK].screen.shown, 0);
-	/* The first, and one every two seconds. */
-	assert_int_equal(topics[TOPIC_NETWORK].samples, 1 + 10);
-	assert_int_equal(topics[TOPIC_NETWORK].pushed_ms, topics[TOPIC_NETWORK].sampled_ms);
-	assert_int_equal(topics[TOPIC_DISKS].samples, 1);
-	stop_host(hosts);
-}
-
-TEST(a_new_alert_is_seen_although_an_old_one_stands)
-{
-	struct daemon_fixture *fixture = *state;
-
-	fixture_start(fixture, SIM_16X2);
-	start_host(hosts, fixture, machine_make(MACHINE_PI),
-		   "[stats]\nscreens = cpu\n[alerts]\ndisk = 30\n");
-	run(fixture, 40000);
-	machine_write("sys/class/hwmon/hwmon0/temp1_input", "91000\n");
-	run(fixture, 20000);
-	assert_rows(fixture_text(fixture), "⚠ CPU       91°C\n⚠ Disk /     36%");
-	stop_host(hosts);
+	stats_stop(hosts);
 }
 
 static long bytes_sent(void)
@@ -269,27 +198,60 @@ static long bytes_sent(void)
 	return (long)info.tcpi_bytes_sent;
 }
 
+static long bytes_sent_in_a_minute(void)
+{
+	long before = bytes_sent();
+
+	for (int64_t end_ms = hosts->now_ms + 60000; hosts->next_ms <= end_ms;)
+		assert_int_equal(session_step(hosts->session, hosts->next_ms, &hosts->next_ms), 0);
+	return bytes_sent() - before;
+}
+
+TEST(a_hidden_graph_goes_on_being_fed_and_costs_the_server_nothing)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, GFG192065B);
+	start(fixture, "pi",
+	      "[stats]\nscreens = overview, network, disks\nduration = 1h\n[alerts]\ndisk = "
+	      "0\nhealth = no\n");
+	run(fixture, 20000);
+	assert_false(hosts->session->slots[1].screen.shown);
+	/* The first two, and one every two seconds. */
+	assert_int_equal(stats_samples(hosts, "network.in"), 2 + 10);
+	assert_int_equal(stats_samples(hosts, "disk.percent"), 1);
+	assert_int_equal(bytes_sent_in_a_minute(), 0);
+	stats_stop(hosts);
+}
+
+TEST(a_new_alert_is_seen_although_an_old_one_stands)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_16X2);
+	start(fixture, "pi", "[stats]\nscreens = cpu\n[alerts]\ndisk = 30\n");
+	run(fixture, 40000);
+	machine_write("sys/class/hwmon/hwmon0/temp1_input", "91000\n");
+	run(fixture, 20000);
+	assert_rows(fixture_text(fixture), "⚠ CPU       91°C\n⚠ Disk /     36%");
+	stats_stop(hosts);
+}
+
 TEST(it_sends_only_changes_and_samples_hidden_screens_only_for_alerts)
 {
 	struct daemon_fixture *fixture = *state;
-	const struct topic_state *topics = hosts->session.topics;
-	int64_t next_ms;
 
 	fixture_start(fixture, SIM_20X4);
-	start_host(hosts, fixture, machine_make(MACHINE_PI),
-		   "[stats]\nscreens = temperatures, disks\nduration = 1h\n");
+	start(fixture, "pi", "[stats]\nscreens = temperatures, disks\nduration = 1h\n");
 	run(fixture, 1000);
 
-	long before = bytes_sent();
-	for (next_ms = now_ms; next_ms < 62000;)
-		assert_int_equal(session_step(&hosts->session, next_ms, &next_ms), 0);
-	assert_int_equal(bytes_sent(), before);
-	assert_in_range(topics[TOPIC_TEMPERATURES].samples, 30, 33);
-	assert_int_equal(topics[TOPIC_DISKS].samples, 2);
-	assert_int_equal(topics[TOPIC_MEMORY].samples, 7);
-	assert_int_equal(topics[TOPIC_NETWORK].samples, 0);
-	assert_int_equal(topics[TOPIC_OVERVIEW].samples, 0);
-	stop_host(hosts);
+	assert_int_equal(bytes_sent_in_a_minute(), 0);
+	assert_int_equal(stats_samples(hosts, "cpu.temperature"), 1 + 15);
+	assert_int_equal(stats_samples(hosts, "disk.percent"), 2);
+	assert_int_equal(stats_samples(hosts, "memory.percent"), 7);
+	assert_int_equal(stats_samples(hosts, "time"), 0);
+	assert_int_equal(stats_samples(hosts, "uptime"), 0);
+	stats_stop(hosts);
 }
 
 TEST(an_alert_takes_over_then_takes_turns_then_goes)
@@ -298,7 +260,7 @@ TEST(an_alert_takes_over_then_takes_turns_then_goes)
 	int shown = 0;
 
 	fixture_start(fixture, SIM_16X2);
-	start_host(hosts, fixture, machine_make(MACHINE_PI), "[stats]\nscreens = memory\n");
+	start(fixture, "pi", "[stats]\nscreens = memory\n");
 	run(fixture, 1000);
 	machine_write("sys/class/hwmon/hwmon0/temp1_input", "91000\n");
 	run(fixture, 30000);
@@ -311,55 +273,46 @@ TEST(an_alert_takes_over_then_takes_turns_then_goes)
 	run(fixture, 11000);
 	for (int second = 0; second < 8; second++, run(fixture, 1000))
 		assert_contains(fixture_text(fixture), "Mem ");
-	stop_host(hosts);
-}
-
-static void run_until(struct daemon_fixture *fixture, const char *part, int step_ms)
-{
-	for (int moments = 0; !strstr(fixture_text(fixture), part); now_ms += step_ms) {
-		step_host(hosts);
-		fixture_step(fixture, 50);
-		await_moment(&moments, fixture_text(fixture));
-	}
+	stats_stop(hosts);
 }
 
 TEST(a_screen_of_the_users_own_has_an_interval_and_a_timeout)
 {
 	struct daemon_fixture *fixture = *state;
-	const struct machine *machine = machine_make(MACHINE_PI);
+	const char *root = machine_make("pi");
 	char config[256];
 
 	snprintf(config, sizeof(config),
 		 "[stats]\nscreens = mine\n[screen mine]\ninterval = 1m\ntimeout = 2s\ncommand = "
 		 "true; . %s/script # x\n",
-		 machine->root);
+		 root);
 	machine_write("script", "echo '\"one\" {'");
 	fixture_start(fixture, SIM_20X4);
-	start_host(hosts, fixture, machine, config);
-	run_until(fixture, " \"one\" { ", 0);
+	stats_start(hosts, fixture, config);
+	stats_run_until(hosts, fixture, " \"one\" { ", 0);
 	machine_write("script", "sleep 1000");
 	run(fixture, 59000);
-	assert_int_equal(hosts->session.topics[TOPIC_CUSTOM].samples, 1);
-	run_until(fixture, "mine: timed out", 500);
-	stop_host(hosts);
+	assert_int_equal(stats_samples(hosts, "screen mine"), 1);
+	stats_run_until(hosts, fixture, "mine: timed out", 500);
+	stats_stop(hosts);
 }
 
 TEST(two_hosts_are_told_apart_by_their_labels)
 {
 	struct daemon_fixture *fixture = *state;
-	const struct machine *machine = machine_make(MACHINE_PI);
 
+	machine_make("pi");
 	fixture_start(fixture, SIM_16X2);
-	start_host(&hosts[0], fixture, machine, "[stats]\nscreens = memory\nlabel = pi\n");
-	start_host(&hosts[1], fixture, machine, "[stats]\nscreens = memory\nlabel = nas\n");
+	stats_start(&hosts[0], fixture, "[stats]\nscreens = memory\nlabel = pi\n");
+	stats_start(&hosts[1], fixture, "[stats]\nscreens = memory\nlabel = nas\n");
 	run(fixture, 250);
-	step_host(&hosts[1]);
+	stats_step(&hosts[1]);
 	run(fixture, 1000);
 	assert_rows(fixture_text(fixture), "Mem ██······ 25%\n948M of 3.7G  pi");
 	run(fixture, 4000);
 	assert_rows(fixture_text(fixture), "Mem ██······ 25%\n948M of 3.7G nas");
-	stop_host(&hosts[0]);
-	stop_host(&hosts[1]);
+	stats_stop(&hosts[0]);
+	stats_stop(&hosts[1]);
 }
 
 TEST(lcdd_refuses_nothing_that_it_is_sent_and_shows_it)
@@ -368,14 +321,13 @@ TEST(lcdd_refuses_nothing_that_it_is_sent_and_shows_it)
 	const struct fake_module *module = lcdd_add_module(fixture, NULL);
 
 	lcdd_start(fixture, "20x4", "");
-	start_host(hosts, fixture, machine_make(MACHINE_PROXMOX), "");
+	start(fixture, "large", "");
 	for (int moments = 0; !strstr(devices_codes(module), "! md0       degraded");
 	     await_moment(&moments, devices_codes(module)))
-		step_host(hosts);
-	for (int topic = 0; topic < TOPIC_CUSTOM; topic++)
-		assert_true(hosts->session.topics[topic].screen.sent.count > 0 ||
-			    topic == TOPIC_CLOCK);
-	stop_host(hosts);
+		stats_step(hosts);
+	for (int i = 0; i < hosts->session->slot_count; i++)
+		assert_true(hosts->session->slots[i].screen.sent.count > 0);
+	stats_stop(hosts);
 }
 
 TEST(a_screen_that_is_late_keeps_its_place_and_may_be_called_clock)
@@ -383,18 +335,16 @@ TEST(a_screen_that_is_late_keeps_its_place_and_may_be_called_clock)
 	struct daemon_fixture *fixture = *state;
 
 	fixture_start(fixture, SIM_16X2);
-	start_host(hosts, fixture, machine_make(MACHINE_PI),
-		   "[stats]\nscreens = cpu, clock, memory\n[screen clock]\ncommand = echo mine\n");
-	for (int moments = 0; hosts->session.topics[TOPIC_CUSTOM].screen.sent.count == 0;
-	     await_moment(&moments, "the command does not end"))
-		step_host(hosts);
+	start(fixture, "pi",
+	      "[stats]\nscreens = cpu, clock, memory\n[screen clock]\ncommand = echo mine\n");
+	stats_await_jobs(hosts);
 	run(fixture, 1000);
 	assert_contains(fixture_text(fixture), "CPU");
 	run(fixture, 4000);
 	assert_message(fixture_text(fixture), "clock\nmine");
 	run(fixture, 4000);
 	assert_contains(fixture_text(fixture), "Mem ");
-	stop_host(hosts);
+	stats_stop(hosts);
 }
 
 TEST(the_glance_comes_first_and_follows_the_machine)
@@ -402,8 +352,7 @@ TEST(the_glance_comes_first_and_follows_the_machine)
 	struct daemon_fixture *fixture = *state;
 
 	fixture_start(fixture, SIM_20X4);
-	start_host(hosts, fixture, machine_make(MACHINE_PI),
-		   "[stats]\nduration = 1h\ntemperature_unit = F\n");
+	start(fixture, "pi", "[stats]\nduration = 1h\ntemperature_unit = F\n");
 	machine_write("proc/stat", "cpu  137 0 100 863 0 0 0 0 0 0\ncpu0 1\n");
 	run(fixture, 1000);
 	assert_rows(strchr(fixture_text(fixture), '\n') + 1,
@@ -411,7 +360,7 @@ TEST(the_glance_comes_first_and_follows_the_machine)
 	machine_write("blocks", "100 50 50");
 	run(fixture, 31000);
 	assert_contains(fixture_text(fixture), " 50%");
-	stop_host(hosts);
+	stats_stop(hosts);
 }
 
 TEST(on_16x2_a_label_leaves_room_for_trouble)
@@ -419,11 +368,11 @@ TEST(on_16x2_a_label_leaves_room_for_trouble)
 	struct daemon_fixture *fixture = *state;
 
 	fixture_start(fixture, SIM_16X2);
-	start_host(hosts, fixture, machine_make(MACHINE_PROXMOX),
-		   "[stats]\nscreens = glance\nlabel = pve-node2\n[alerts]\nhealth = no\n");
+	start(fixture, "large",
+	      "[stats]\nscreens = glance\nlabel = pve-node2\n[alerts]\nhealth = no\n");
 	run(fixture, 1000);
 	assert_contains(fixture_text(fixture), "\nDisk 60% ⚠ 2 p…2");
-	stop_host(hosts);
+	stats_stop(hosts);
 }
 
 TEST(on_lcdd_the_pages_of_a_list_are_turned)
@@ -432,19 +381,95 @@ TEST(on_lcdd_the_pages_of_a_list_are_turned)
 	const struct fake_module *module = lcdd_add_module(fixture, NULL);
 
 	lcdd_start(fixture, "20x4", "");
-	start_host(hosts, fixture, machine_make(MACHINE_PI),
-		   "[stats]\nscreens = mine\n[screen mine]\ncommand = printf "
-		   "'a\\nb\\nc\\nfourth'\ntimeout = 1d\ninterval = 1d\n");
-	for (int moments = 0; !strstr(devices_codes(module), "1/2") ||
-			      !hosts->session.topics[TOPIC_CUSTOM].screen.shown;
+	start(fixture, "pi",
+	      "[stats]\nscreens = mine\n[screen mine]\ncommand = printf "
+	      "'a\\nb\\nc\\nfourth'\ntimeout = 1d\ninterval = 1d\n");
+	for (int moments = 0;
+	     !strstr(devices_codes(module), "1/2") || !hosts->session->slots[0].screen.shown;
 	     await_moment(&moments, devices_codes(module)))
-		step_host(hosts);
-	step_host(hosts);
-	now_ms += 4000;
+		stats_step(hosts);
+	stats_step(hosts);
+	hosts->now_ms += 4000;
 	for (int moments = 0; !strstr(devices_codes(module), "2/2\nfourth ");
 	     await_moment(&moments, devices_codes(module)))
-		step_host(hosts);
-	stop_host(hosts);
+		stats_step(hosts);
+	stats_stop(hosts);
+}
+
+TEST(trouble_with_a_disk_or_a_cable_shows_on_its_page)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_20X4);
+	start(fixture, "pi",
+	      "[stats]\nscreens = disks, network, overview\ndisks = /, /mnt/usb\n[alerts]\nhealth "
+	      "= no\n");
+	run(fixture, 1000);
+	assert_contains(fixture_text(fixture), "\nusb  not mounted");
+	machine_write("sys/class/net/eth0/operstate", "down\n");
+	machine_write("sys/class/net/eth0/carrier", "0\n");
+	run(fixture, 4000);
+	assert_contains(fixture_text(fixture), "\n✗ eth0       no link");
+	run(fixture, 5000);
+	assert_contains(fixture_text(fixture), "\nno link");
+	stats_stop(hosts);
+}
+
+TEST(a_graph_is_whole_again_after_the_daemon_restarts)
+{
+	struct daemon_fixture *fixture = *state;
+	struct endpoint server;
+
+	fixture_start(fixture, GFG192065B);
+	start(fixture, "pi", "[stats]\nscreens = memory\n");
+	for (int i = 0; i < 50; i++, run(fixture, 2000))
+		machine_write("proc/meminfo", "MemTotal: 1000 kB\nMemAvailable: %d kB\n",
+			      500 + i % 7 * 30);
+	fixture_text(fixture);
+
+	struct bitmap before = fixture->snapshot.dots;
+	remote_close(&hosts->remote);
+	fixture_stop(fixture);
+	fixture_start(fixture, GFG192065B);
+	require(!endpoint_parse(&server, fixture->server) &&
+		remote_open(&hosts->remote, &server, NULL) == 0 &&
+		session_attach(hosts->session, &hosts->remote, false) == 0);
+	stats_step(hosts);
+	fixture_step(fixture, 1000);
+	fixture_text(fixture);
+	assert_memory_equal(&fixture->snapshot.dots, &before, sizeof(before));
+	stats_stop(hosts);
+}
+
+TEST(values_needs_no_daemon_and_prints_each_name_once)
+{
+	static const char script[] =
+		"\"$0\" --values -c <(printf '[stats]\\nroot = %s\\n' \"$1\") >\"$1/out\" "
+		"2>\"$1/log\" && cut -d' ' -f1 \"$1/out\" | sort | uniq -d && sed -n '1p; "
+		"/^memory.percent /p; /^cpu.temp/p; /^address /p' \"$1/out\"";
+	const char *output;
+
+	assert_int_equal(process_run(ARGS("/bin/bash", "-c", script, (PROGRAM("lcdmux-stats")),
+					  machine_make("pi")),
+				     &output),
+			 0);
+	assert_string_equal(
+		output,
+		"host pi\naddress 192.168.1.20\nmemory.percent 25 %\ncpu.temperature 49 °C\n");
+}
+
+TEST(a_root_that_is_not_there_gets_a_warning)
+{
+	static const char config[] = "[stats]\nroot = /no/such/root/\n";
+	const char *output;
+
+	assert_int_equal(process_run(ARGS((PROGRAM("lcdmux-stats")), "--check", "-c",
+					  scratch_file(config, strlen(config))),
+				     &output),
+			 0);
+	assert_contains(
+		output,
+		"warning: root: \"/no/such/root\" is not there; this machine has /proc under /");
 }
 
 TEST(mistakes_in_the_file_are_named)
@@ -473,7 +498,7 @@ int main(void)
 		DAEMON_TEST(layouts_of_a_pi_on_a_graphic_panel),
 		DAEMON_TEST(layouts_of_a_large_host_on_the_larger_graphic_panel),
 		DAEMON_TEST(two_interfaces_share_16x2_and_wlan0_keeps_its_name),
-		DAEMON_TEST(a_hidden_graph_goes_on_being_fed),
+		DAEMON_TEST(a_hidden_graph_goes_on_being_fed_and_costs_the_server_nothing),
 		DAEMON_TEST(a_new_alert_is_seen_although_an_old_one_stands),
 		DAEMON_TEST(it_sends_only_changes_and_samples_hidden_screens_only_for_alerts),
 		DAEMON_TEST(an_alert_takes_over_then_takes_turns_then_goes),
@@ -484,6 +509,10 @@ int main(void)
 		DAEMON_TEST(the_glance_comes_first_and_follows_the_machine),
 		DAEMON_TEST(on_16x2_a_label_leaves_room_for_trouble),
 		DAEMON_TEST(on_lcdd_the_pages_of_a_list_are_turned),
+		DAEMON_TEST(trouble_with_a_disk_or_a_cable_shows_on_its_page),
+		DAEMON_TEST(a_graph_is_whole_again_after_the_daemon_restarts),
+		DAEMON_TEST(values_needs_no_daemon_and_prints_each_name_once),
+		DAEMON_TEST(a_root_that_is_not_there_gets_a_warning),
 		DAEMON_TEST(mistakes_in_the_file_are_named),
 	};
 

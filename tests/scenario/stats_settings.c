@@ -1,46 +1,22 @@
 /* What the keys of docs/lcdmux-stats.md do, on a made-up machine and the test's clock. */
-#include "clients/stats/session.h"
-#include "tests/support/daemon_fixture.h"
-#include "tests/support/machines.h"
+#include "tests/support/stats_fixture.h"
 
-static struct settings settings;
-static struct session session;
-static struct remote remote;
-static int64_t now_ms;
+static struct stats stats;
 
-/* The machine is found through the root key alone. */
 static void start(struct daemon_fixture *fixture, const char *keys, bool from_afar)
 {
-	struct endpoint server;
 	char config[512];
 
 	fixture_start(fixture, SIM_20X4);
-	snprintf(config, sizeof(config), "[alerts]\ndisk = 0\n[stats]\nroot = %s\n%s",
-		 machine_make(MACHINE_PI)->root, keys);
-	require(settings_load(&settings, scratch_file(config, strlen(config)), stderr));
-	require(!endpoint_parse(&server, fixture->server) &&
-		remote_open(&remote, &server, NULL) == 0);
-	now_ms = 1000;
-	session_init(&session, &settings, now_ms);
-	assert_int_equal(session_attach(&session, &remote, from_afar), 0);
+	machine_make("pi");
+	snprintf(config, sizeof(config), "[stats]\n%s", keys);
+	stats_start(&stats, fixture, config);
+	assert_int_equal(session_attach(stats.session, &stats.remote, from_afar), 0);
 }
 
 static void run(struct daemon_fixture *fixture, int ms)
 {
-	for (int64_t next_ms; ms > 0; ms -= 250) {
-		now_ms += 250;
-		/* The reply comes after any event. */
-		if (remote_command(&remote, "client_set -name stats") < 0 ||
-		    session_step(&session, now_ms, &next_ms) < 0)
-			stop_test("%s", remote.error);
-		fixture_step(fixture, 250);
-	}
-}
-
-static void stop(void)
-{
-	session_free(&session);
-	remote_close(&remote);
+	stats_run(&stats, fixture, ms);
 }
 
 TEST(screens_come_in_the_order_given_each_for_the_duration)
@@ -56,7 +32,7 @@ TEST(screens_come_in_the_order_given_each_for_the_duration)
 		assert_contains(fixture_text(fixture), shown[i]);
 		run(fixture, 500);
 	}
-	stop();
+	stats_stop(&stats);
 }
 
 TEST(only_the_screens_for_another_host_carry_this_one_s_name)
@@ -65,10 +41,10 @@ TEST(only_the_screens_for_another_host_carry_this_one_s_name)
 
 	for (int from_afar = 0; from_afar < 2; from_afar++) {
 		start(fixture, "screens = memory\n", from_afar);
-		snprintf(session.facts.host, sizeof(session.facts.host), "nas");
+
 		run(fixture, 1000);
-		assert_int_equal(strstr(fixture_text(fixture), "nas") != NULL, from_afar);
-		stop();
+		assert_int_equal(strstr(fixture_text(fixture), "pi") != NULL, from_afar);
+		stats_stop(&stats);
 		fixture_stop(fixture);
 	}
 }
@@ -76,7 +52,6 @@ TEST(only_the_screens_for_another_host_carry_this_one_s_name)
 TEST(a_command_is_not_run_while_its_screen_is_not_shown)
 {
 	struct daemon_fixture *fixture = *state;
-	const struct topic_state *topic = &session.topics[TOPIC_CUSTOM];
 
 	start(fixture,
 	      "screens = mine\n[screen mine]\ncommand = echo words\ninterval = 1h\ntimeout = 1d\n",
@@ -85,13 +60,13 @@ TEST(a_command_is_not_run_while_its_screen_is_not_shown)
 		await_moment(&moments, fixture_text(fixture));
 	client_do(&fixture->client, "note_set n -priority alert -text covered");
 	run(fixture, 1000);
-	now_ms += 5 * HOUR / MILLISECOND;
+	stats.now_ms += 5 * HOUR / MILLISECOND;
 	run(fixture, 1000);
-	assert_int_equal(topic->samples, 1);
+	assert_int_equal(stats_samples(&stats, "screen mine"), 1);
 	client_do(&fixture->client, "note_del n");
 	run(fixture, 1000);
-	assert_int_equal(topic->samples, 2);
-	stop();
+	assert_int_equal(stats_samples(&stats, "screen mine"), 2);
+	stats_stop(&stats);
 }
 
 int main(void)

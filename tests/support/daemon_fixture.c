@@ -255,8 +255,10 @@ void assert_rows(const char *actual, const char *expected)
 
 	trim_rows(a, sizeof(a), actual);
 	trim_rows(b, sizeof(b), expected);
-	if (strcmp(a, b) != 0)
-		stop_test("expected:\n%s\nbut the rows are:\n%s\n", b, a);
+	if (strcmp(a, b) != 0) {
+		fprintf(stderr, "expected:\n%s\nbut the rows are:\n%s\n", b, a);
+		stop_test("the rows differ");
+	}
 }
 
 const char *message_of(const char *rows)

@@ -1,9 +1,8 @@
 #include "tests/support/gallery.h"
 
 #include "clients/pages/screen.h"
-
-/* Saturday, 9 May 2026, at 14:05 UTC. */
-#define CLOCK 1778335500
+#include "clients/stats/pages/pages.h"
+#include "tests/support/given_values.h"
 
 const struct gallery_display gallery_displays[] = {
 	{ "16x2", SIM_16X2 },
@@ -30,37 +29,39 @@ static const char *const messages[][2] = {
 	{ "alert", "-priority alert -title {On battery} -text {23 min left}" },
 };
 
-struct facts gallery_facts(void)
-{
-	const int64_t gib = INT64_C(1) << 30;
+#define DISK(item, name, percent, used, free)                                                      \
+	"disk." item ".name " name "\ndisk." item ".state ok\ndisk." item ".percent " #percent     \
+	"\ndisk." item ".used " #used "\ndisk." item ".free " #free "\n"
+#define LINK(name, in, out)                                                                        \
+	"network." name ".name " name "\nnetwork." name ".state up\nnetwork." name ".in " #in      \
+	"\nnetwork." name ".out " #out "\n"
 
-	return (struct facts){
-		.host = "nas",
-		.address = "192.168.1.20",
-		.uptime_s = 41 * 86400 + 3 * 3600,
-		.cpu = { .promille = 370, .cores = 4, .load = { 1.42, 1.1, 0.9 } },
-		.memory = { 16 * gib, 98 * gib / 10, 2 * gib, gib / 8 },
-		.disks = { { .mount = "/", .used = 21 * gib, .available = 37 * gib },
-			   { .source = "tank",
-			     .zfs = true,
-			     .used = 5600 * gib,
-			     .available = 1600 * gib },
-			   { .mount = "/mnt/backup",
-			     .used = 2000 * gib,
-			     .available = 1700 * gib } },
-		.links = { { "eth0", .rates = { 12 << 20, 830 << 10 } },
-			   { "wlan0", .rates = { 4200, 96 } } },
-		.sensors = { { "CPU", 48 }, { "NVMe", 39 } },
-		.troubles = { { "jellyfin", "failed" }, { "md0", "degraded" } },
-		.disk_count = 3,
-		.link_count = 1,
-		.sensor_count = 2,
-		.has_health = true,
-	};
+/* A well server with three disks and one interface, unless the scene has it otherwise. */
+static const struct view *give_values(const char *scene)
+{
+	const struct view *view = values_give(
+		"host nas\naddress 192.168.1.20\nuptime 3553200\ntime 14:05\ndate Sat 9 May\n"
+		"cpu.cores 4\ncpu.load1 1.42\ncpu.load5 1.1\ncpu.load15 0.9\ncpu.temperature 48\n"
+		"memory.used 10522669875\nmemory.total 17179869184\nswap.percent 6\ndisk.percent "
+		"78\n"
+		"network.in 12582912\nnetwork.out 849920\nunits.failed 0\nproblems 0\n"
+		"sensor.cpu.name CPU\nsensor.cpu.temperature 48\nsensor.nvme.name "
+		"NVMe\nsensor.nvme.temperature 39\n" DISK("root", "/", 37, 22548578304, 39728447488)
+			LINK("eth0", 12582912, 849920));
+
+	if (strcmp(scene, "disk") != 0)
+		values_change(DISK("tank", "tank", 78, 6e12, 1.7e12)
+				      DISK("backup", "backup", 55, 2.1e12, 1.8e12));
+	if (strcmp(scene, "networks") == 0)
+		values_change(LINK("wlan0", 4200, 96));
+	if (strcmp(scene, "troubles") == 0)
+		values_change("problem.1.name jellyfin\nproblem.1.state failed\nproblem.2.name "
+			      "md0\nproblem.2.state degraded\n");
+	return view;
 }
 
-/* A walk that ends at the present values. */
-static void push_history(const struct screen *screen, const struct facts *now)
+/* Shows the page after each step of a walk that ends at the present values. */
+static void show_history(struct screen *screen, fill_page *fill, const struct view *view)
 {
 	int64_t shares[HISTORY_MAX], level = 100;
 	uint32_t seed = 7;
@@ -71,42 +72,34 @@ static void push_history(const struct screen *screen, const struct facts *now)
 		level = clamp64(level + (int)(seed >> 16) % 31 - 15, 20, 220);
 	}
 	for (int i = HISTORY_MAX - 1; i >= 0; i--) {
-		struct facts past = *now;
+		struct page page = { 0 };
+		double share = (double)shares[i] / 100;
 
-		past.cpu.promille = (int)(now->cpu.promille * shares[i] / 100);
-		past.memory.used = now->memory.used * (1900 + shares[i]) / 2000;
-		past.links[0].rates[0] = now->links[0].rates[0] * shares[i] / 100;
-		require(screen_push(screen, &past) == 0);
+		values_change("cpu.percent %f\nmemory.percent %f\nnetwork.total %f", 37 * share,
+			      61.25 * (19 + share) / 20, 12582912 * share + 849920);
+		graphs_feed(&screen->graphs, view);
+		if (i > 0 && i < HISTORY_MAX - 1)
+			continue;
+		fill(&page, &(struct page_input){ .view = view });
+		if (screen_show(screen, &page, view, false, 0) < 0)
+			stop_test("%s", screen->server->remote->error);
 	}
 }
 
-static void show_page(struct daemon_fixture *fixture, const char *scene, enum topic topic)
+static void show_page(struct daemon_fixture *fixture, const char *scene, fill_page *fill)
 {
-	static const struct settings settings;
-	static const struct alerts alerts;
-	struct facts facts = gallery_facts();
-	struct sources from = { &facts, &alerts, &settings, NULL, CLOCK };
 	struct remote remote;
 	struct server server = { &remote, true, true, 0 };
 	struct screen screen = { .server = &server };
-	struct page page = { 0 };
 	struct endpoint endpoint;
 
-	facts.disk_count = strcmp(scene, "disk") == 0 ? 1 : facts.disk_count;
-	facts.link_count += strcmp(scene, "networks") == 0;
-	facts.trouble_count = strcmp(scene, "troubles") == 0 ? 2 : 0;
-	setenv("TZ", "UTC0", 1);
-	tzset();
-	fill_topic(&page, topic, &from);
 	require(!endpoint_parse(&endpoint, fixture->server) &&
 		remote_open(&remote, &endpoint, NULL) == 0);
-	if (screen_show(&screen, &page, false, 0) < 0)
-		stop_test("%s", remote.error);
-	push_history(&screen, &facts);
+	show_history(&screen, fill, give_values(scene));
 	fixture_step(fixture, 1000);
 	fixture_text(fixture);
 	require(remote_command(&remote, "bye") < 0);
-	screen_forget(&screen);
+	screen_free(&screen);
 	remote_close(&remote);
 }
 
@@ -114,25 +107,25 @@ const struct snapshot *gallery_show(struct daemon_fixture *fixture, const char *
 {
 	static const struct {
 		const char *scene;
-		enum topic topic;
-	} pages[] = { { "glance", TOPIC_GLANCE },
-		      { "overview", TOPIC_OVERVIEW },
-		      { "cpu", TOPIC_CPU },
-		      { "memory", TOPIC_MEMORY },
-		      { "disks", TOPIC_DISKS },
-		      { "disk", TOPIC_DISKS },
-		      { "network", TOPIC_NETWORK },
-		      { "networks", TOPIC_NETWORK },
-		      { "temperatures", TOPIC_TEMPERATURES },
-		      { "health", TOPIC_HEALTH },
-		      { "troubles", TOPIC_HEALTH },
-		      { "clock", TOPIC_CLOCK } };
+		fill_page *fill;
+	} pages[] = { { "glance", fill_glance },
+		      { "overview", fill_overview },
+		      { "cpu", fill_cpu },
+		      { "memory", fill_memory },
+		      { "disks", fill_disks },
+		      { "disk", fill_disks },
+		      { "network", fill_network },
+		      { "networks", fill_network },
+		      { "temperatures", fill_temperatures },
+		      { "health", fill_health },
+		      { "troubles", fill_health },
+		      { "clock", fill_clock } };
 	const char *options = scene;
 
 	client_do(&fixture->client, "note_clear");
 	for (size_t i = 0; i < ARRAY_SIZE(pages); i++) {
 		if (strcmp(scene, pages[i].scene) == 0) {
-			show_page(fixture, scene, pages[i].topic);
+			show_page(fixture, scene, pages[i].fill);
 			return &fixture->snapshot;
 		}
 	}

@@ -2,7 +2,6 @@
 #ifndef TESTS_SUPPORT_GALLERY_H
 #define TESTS_SUPPORT_GALLERY_H
 
-#include "clients/stats/pages.h"
 #include "tests/support/daemon_fixture.h"
 
 struct gallery_display {
@@ -12,9 +11,6 @@ struct gallery_display {
 /* Each list ends with a NULL name. */
 extern const struct gallery_display gallery_displays[];
 extern const char *const gallery_scenes[];
-
-/* A well server with three disks and one interface. */
-struct facts gallery_facts(void);
 
 /* Puts a scene on the running daemon's display, in place of the one before, and gives its picture.
  * What is no scene's name is taken for the options of note_set. */

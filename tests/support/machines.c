@@ -1,115 +1,38 @@
 #include "tests/support/machines.h"
 
+#include <errno.h>
 #include <inttypes.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "common/files.h"
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"
 
-struct file {
-	const char *path, *text;
-};
-
-#define CLUTTER                                                                                    \
-	"20 1 0:20 / /proc rw - proc proc rw\n"                                                    \
-	"21 1 0:21 / /run rw shared:5 - tmpfs tmpfs rw\n"
-
-static const struct file pi[] = {
-	{ "proc/uptime", "273720.55 1000.00\n" },
-	{ "proc/loadavg", "0.42 0.30 0.25 1/200 999\n" },
-	{ "proc/stat", "cpu  100 0 100 800 0 0 0 0 0 0\ncpu0 1\ncpu1 1\ncpu2 1\ncpu3 1\nintr 5\n" },
-	{ "proc/meminfo", "MemTotal: 3884000 kB\nMemFree: 100000 kB\nMemAvailable: 2913000 kB\n"
-			  "SwapTotal: 102400 kB\nSwapFree: 92160 kB\n" },
-	{ "proc/self/mountinfo",
-	  CLUTTER "1 0 179:2 / / rw - ext4 /dev/mmcblk0p2 rw\n"
-		  "2 1 179:1 / /boot/firmware rw - vfat /dev/mmcblk0p1 rw\n"
-		  "3 1 7:0 / /snap/core/1 ro - squashfs /dev/loop0 ro\n"
-		  "4 1 179:2 /srv /mnt/bind rw - ext4 /dev/mmcblk0p2 rw\n"
-		  "5 1 0:50 / /var/lib/docker/overlay2/a/merged rw - overlay overlay rw\n" },
-	{ "blocks", "30000000 20000000 18500000" },
-	{ "boot/firmware/blocks", "522000 460000 460000" },
-	{ "sys/class/net/lo/operstate", "unknown\n" },
-	{ "sys/class/net/eth0/device", "" },
-	{ "sys/class/net/wlan0/device", "" },
-	{ "sys/class/net/wlan0/operstate", "down\n" },
-	{ "sys/class/net/veth12/operstate", "up\n" },
-	{ "sys/class/hwmon/hwmon0/name", "cpu_thermal\n" },
-	{ "sys/class/hwmon/hwmon0/temp1_input", "48686\n" },
-	{ "sys/class/hwmon/hwmon1/name", "rpi_volt\n" },
-	{ 0 },
-};
-
-static const struct file proxmox[] = {
-	{ "proc/uptime", "86400000.00 1.00\n" },
-	{ "proc/loadavg", "128.50 99.99 9.999 1/2000 999\n" },
-	{ "proc/stat", "cpu  100 0 100 800 0 0 0 0 0 0\ncpu0 1\ncpu1 1\n" },
-	{ "proc/meminfo",
-	  "MemTotal: 1056000000 kB\nMemAvailable: 200000000 kB\nSwapTotal: 0 kB\n" },
-	{ "proc/self/mountinfo", CLUTTER "1 0 0:26 / / rw - zfs rpool/ROOT/pve-1 rw\n"
-					 "2 1 0:27 / /rpool/data rw - zfs rpool/data rw\n"
-					 "3 1 0:28 / /etc/pve rw - fuse /dev/fuse rw\n"
-					 "4 1 9:0 / /mnt/big\\040disk rw - xfs /dev/md0 rw\n"
-					 "5 1 0:60 / /mnt/pve/nas rw - nfs4 nas:/export rw\n" },
-	{ "blocks", "500000000 400000000 400000000" },
-	{ "rpool/data/blocks", "900000000 400000000 400000000" },
-	{ "mnt/big disk/blocks", "20000000000 10000000000 10000000000" },
-	{ "mnt/pve/nas/blocks", "hang" },
-	{ "proc/mdstat",
-	  "Personalities : [raid1]\nmd0 : active raid1 sda[0]\n      9 blocks [2/1] [U_]\n\n"
-	  "md1 : active raid1 sdc[0] sdd[1]\n      9 blocks [2/2] [UU]\n" },
-	{ "proc/spl/kstat/zfs/rpool/state", "ONLINE\n" },
-	{ "proc/spl/kstat/zfs/tank/state", "DEGRADED\n" },
-	{ "sys/class/net/eth0/device", "" },
-	{ "sys/class/net/vmbr0/operstate", "up\n" },
-	{ "sys/class/net/tap100i0/operstate", "unknown\n" },
-	{ "sys/class/hwmon/hwmon0/name", "nvme\n" },
-	{ "sys/class/hwmon/hwmon0/temp1_input", "38850\n" },
-	{ "sys/class/hwmon/hwmon1/name", "coretemp\n" },
-	{ "sys/class/hwmon/hwmon1/temp1_input", "61000\n" },
-	{ "sys/class/hwmon/hwmon2/name", "acpitz\n" },
-	{ "sys/class/hwmon/hwmon2/temp1_input", "-263200\n" },
-	{ 0 },
-};
-
-static const struct file container[] = {
-	{ "proc/uptime", "75.00 1.00\n" },
-	{ "proc/stat", "cpu  100 0 100 800 0 0 0 0 0 0\ncpu0 1\n" },
-	{ "proc/meminfo", "MemTotal: 524288 kB\nMemAvailable: 262144 kB\n" },
-	{ "proc/self/mountinfo", CLUTTER "1 0 0:40 / / rw - overlay overlay rw\n"
-					 "2 1 8:1 /hosts /etc/hosts rw - ext4 /dev/sda1 rw\n" },
-	{ "blocks", "1000 500 500" },
-	{ "sys/class/net/lo/operstate", "unknown\n" },
-	{ 0 },
-};
-
 static char root[SCRATCH_FOLDER_BYTES];
 
-void machine_remove(const char *path)
+static const char *make_way(char whole[512], const char *path)
 {
-	char whole[256];
-
-	snprintf(whole, sizeof(whole), "%s/%s", root, path);
-	remove_tree(whole);
-}
-
-void machine_write(const char *path, const char *format, ...)
-{
-	char whole[256];
-	va_list args;
-
-	snprintf(whole, sizeof(whole), "%s/%s", root, path);
+	snprintf(whole, 512, "%s/%s", root, path);
 	for (char *slash = whole + 1; (slash = strchr(slash, '/')); *slash++ = '/') {
 		*slash = '\0';
 		mkdir(whole, 0700);
 	}
+	return whole;
+}
 
-	FILE *file = fopen(whole, "w");
+void machine_write(const char *path, const char *format, ...)
+{
+	char whole[512];
+	FILE *file = fopen(make_way(whole, path), "w");
+	va_list args;
+
 	require(file);
 	va_start(args, format);
 	vfprintf(file, format, args);
 	va_end(args);
 	fclose(file);
+	require(!starts_with(path, "bin/") || chmod(whole, 0700) == 0);
 }
 
 void machine_set_link(const char *name, int index, uint64_t in, uint64_t out)
@@ -127,35 +50,187 @@ void machine_set_link(const char *name, int index, uint64_t in, uint64_t out)
 	machine_write(path, "up\n");
 }
 
+char *machine_describe(const char *path)
+{
+	FILE *file = fopen(path, "r");
+	char *text = NULL;
+
+	require(file && getdelim(&text, &(size_t){ 0 }, '\0', file) > 0);
+	fclose(file);
+	return text;
+}
+
+bool machine_next_entry(const char **description, struct machine_entry *entry)
+{
+	const char *at = *description;
+
+	while (*at == '#' || *at == '\n')
+		at = strchr(at, '\n') + 1;
+	if (!*at)
+		return false;
+
+	size_t length = strcspn(at, "\n"), size;
+	const char *colon = at[length - 1] == ':' ? at + length - 1 : memmem(at, length, ": ", 2);
+	FILE *text = open_memstream(&entry->text, &size);
+
+	require(colon && text);
+	snprintf(entry->key, sizeof(entry->key), "%.*s", (int)(colon - at), at);
+	if (colon[1] == ' ')
+		fwrite(colon + 2, 1, (size_t)(at + length - colon - 1), text);
+	for (at += length + 1; *at == '\t'; at += length + 1) {
+		length = strcspn(at, "\n");
+		fwrite(at + 1, 1, length, text);
+	}
+	fclose(text);
+	*description = at;
+	return true;
+}
+
+/* Programs need no first line of their own. */
+static void write_rooted(const char *path, const char *text)
+{
+	static const char mark[] = "@ROOT@";
+	char *whole;
+	size_t size;
+	FILE *out = open_memstream(&whole, &size);
+
+	require(out);
+	fputs(starts_with(path, "bin/") ? "#!/bin/sh\n" : "", out);
+	for (const char *found; (found = strstr(text, mark)); text = found + strlen(mark))
+		fprintf(out, "%.*s%s", (int)(found - text), text, root);
+	fputs(text, out);
+	fclose(out);
+	machine_write(path, "%s", whole);
+	free(whole);
+}
+
+static void write_entry(const char *path, const char *text)
+{
+	char whole[512], target[256];
+
+	if (starts_with(text, "-> ") || strcmp(text, "(gone)\n") == 0)
+		remove_tree(make_way(whole, path));
+	if (starts_with(text, "-> ")) {
+		snprintf(target, sizeof(target), "%.*s", (int)strcspn(text + 3, "\n"), text + 3);
+		require(symlink(target, whole) == 0);
+	} else if (strcmp(text, "(gone)\n") != 0) {
+		write_rooted(path, text);
+	}
+}
+
+/* In a path, {1..9} makes one for each number, which # stands for in the text. */
+static void write_entries(const char *key, const char *text)
+{
+	const char *brace = strchr(key, '{');
+	char path[512], *end, *numbered;
+	size_t size;
+
+	if (!brace) {
+		write_entry(key, text);
+		return;
+	}
+	for (long number = strtol(brace + 1, &end, 10), last = strtol(end + 2, &end, 10);
+	     number <= last; number++) {
+		FILE *out = open_memstream(&numbered, &size);
+
+		require(out);
+		for (const char *at = text; *at; at++) {
+			if (*at == '#')
+				fprintf(out, "%ld", number);
+			else
+				fputc(*at, out);
+		}
+		fclose(out);
+		snprintf(path, sizeof(path), "%.*s%ld%s", (int)(brace - key), key, number, end + 1);
+		write_entry(path, numbered);
+		free(numbered);
+	}
+}
+
+static void apply_named(const char *name)
+{
+	struct machine_entry entry;
+	char path[512];
+
+	snprintf(path, sizeof(path), TEST_SOURCE_DIR "/tests/machines/%.*s.txt",
+		 (int)strcspn(name, "\n"), name);
+
+	char *description = machine_describe(path);
+	bool first = true;
+	for (const char *at = description; first && machine_next_entry(&at, &entry);
+	     free(entry.text)) {
+		machine_apply(&entry);
+		first = strcmp(entry.key, "then") != 0;
+	}
+	free(description);
+}
+
+static void start_afresh(void)
+{
+	static char usual[4096];
+	char path[sizeof(usual) + sizeof(root) + 8];
+
+	if (!usual[0])
+		snprintf(usual, sizeof(usual), "%s", getenv("PATH") ? getenv("PATH") : "/bin");
+	scratch_folder(root);
+	snprintf(path, sizeof(path), "%s/bin:%s", root, usual);
+	setenv("PATH", path, 1);
+}
+
+bool machine_apply(const struct machine_entry *entry)
+{
+	if (strcmp(entry->key, "from") == 0 && strcmp(entry->text, "nothing\n") == 0)
+		start_afresh();
+	else if (strcmp(entry->key, "from") == 0)
+		apply_named(entry->text);
+	else if (entry->key[0] == '/')
+		write_entries(entry->key + 1, entry->text);
+	else
+		return false;
+	return true;
+}
+
+const char *machine_make(const char *name)
+{
+	apply_named(name);
+	return root;
+}
+
 static int read_blocks(const char *mount, struct statvfs *status)
 {
-	char path[256], text[64] = "", *at = text;
+	char text[128], *at = text;
 
-	snprintf(path, sizeof(path), "%s/blocks", mount);
-
-	FILE *file = fopen(path, "r");
 	/* Whatever is asked about answers, so that clutter would show. */
-	if (!file || !fgets(text, sizeof(text), file))
+	if (!read_text(text, sizeof(text), mount, "blocks"))
 		snprintf(text, sizeof(text), "8 4 4");
-	if (file)
-		fclose(file);
 	if (strcmp(text, "hang") == 0)
 		pause();
+	errno = EIO;
 	*status = (struct statvfs){ .f_frsize = 1024 };
 	status->f_blocks = strtoull(at, &at, 10);
 	status->f_bfree = strtoull(at, &at, 10);
 	status->f_bavail = strtoull(at, &at, 10);
-	return 0;
+	status->f_files = strtoull(at, &at, 10);
+	status->f_ffree = strtoull(at, &at, 10);
+	return strcmp(text, "error") == 0 ? -1 : 0;
 }
 
-const struct machine *machine_make(enum machine_kind kind)
+static time_t read_time(time_t *unused)
 {
-	static const struct file *const trees[] = { pi, proxmox, container };
-	static const struct machine machine = { root, "", "", read_blocks };
+	(void)unused;
+	return (time_t)read_number(root, "time", 0);
+}
 
-	scratch_folder(root);
-	for (const struct file *file = trees[kind]; file->path; file++)
-		machine_write(file->path, "%s", file->text);
-	machine_set_link("eth0", 2, 1000, 2000);
-	return &machine;
+struct settings *machine_settings(const char *config)
+{
+	char text[16384];
+	int used = snprintf(text, sizeof(text), "%s\n[stats]\nroot = %s\n", config, root);
+
+	read_text(text + used, sizeof(text) - (size_t)used, root, "stats.conf");
+
+	struct settings *settings = settings_load(scratch_file(text, strlen(text)), stderr);
+	require(settings);
+	settings->machine.statvfs = read_blocks;
+	settings->machine.time = read_time;
+	return settings;
 }

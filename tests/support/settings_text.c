@@ -258,32 +258,33 @@ bool settings_text_of_daemon(const char *path, FILE *out)
 
 bool settings_text_of_stats(const char *path, FILE *out)
 {
-	static struct settings settings;
+	struct settings *settings = settings_load(path, out);
 	struct writer writer = { out, "stats", NULL };
 
-	if (!settings_load(&settings, path, out))
+	if (!settings)
 		return false;
-	put_time(&writer, "duration", settings.duration_ms * MILLISECOND);
-	put_text(&writer, "label", settings.label);
-	put_text(&writer, "disks", settings.disks);
-	put_text(&writer, "interfaces", settings.interfaces);
-	put_text(&writer, "root", settings.root);
+	put_time(&writer, "duration", settings->duration_ms * MILLISECOND);
+	put_text(&writer, "label", settings->label);
+	put_text(&writer, "disks", settings->machine.disks);
+	put_text(&writer, "interfaces", settings->machine.interfaces);
+	put_text(&writer, "root", settings->machine.root);
 	writer.kind = "alerts";
-	put(&writer, "cpu", "%d", settings.alerts.cpu);
-	put(&writer, "memory", "%d", settings.alerts.memory);
-	put(&writer, "disk", "%d", settings.alerts.disk);
-	put(&writer, "temperature", "%d", settings.alerts.temperature);
-	put_bool(&writer, "health", settings.alerts.health);
-	put_time(&writer, "show_for", settings.alerts.show_ms * MILLISECOND);
-	put_time(&writer, "remind", settings.alerts.remind_ms * MILLISECOND);
-	for (int i = 0; i < settings.custom_count; i++) {
-		const struct custom *custom = &settings.customs[i];
+	put(&writer, "cpu", "%d", settings->alerts.cpu);
+	put(&writer, "memory", "%d", settings->alerts.memory);
+	put(&writer, "disk", "%d", settings->alerts.disk);
+	put(&writer, "temperature", "%d", settings->alerts.temperature);
+	put_bool(&writer, "health", settings->alerts.health);
+	put_time(&writer, "show_for", settings->alerts.show_ms * MILLISECOND);
+	put_time(&writer, "remind", settings->alerts.remind_ms * MILLISECOND);
+	for (int i = 0; i < settings->own_count; i++) {
+		const struct own_screen *own = &settings->own[i];
 
-		writer = (struct writer){ out, "screen", custom->name };
-		put_text(&writer, "command", custom->command);
-		put_text(&writer, "title", custom->title);
-		put_time(&writer, "interval", custom->interval_ms * MILLISECOND);
-		put_time(&writer, "timeout", custom->timeout_ms * MILLISECOND);
+		writer = (struct writer){ out, "screen", own->name };
+		put_text(&writer, "command", own->command);
+		put_text(&writer, "title", own->title);
+		put_time(&writer, "interval", own->interval_ms * MILLISECOND);
+		put_time(&writer, "timeout", own->timeout_ms * MILLISECOND);
 	}
+	settings_destroy(settings);
 	return true;
 }

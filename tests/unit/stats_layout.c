@@ -1,72 +1,71 @@
 /* lcdmux-stats' layouts on every size of display, from the least figures to the greatest. */
-#include "clients/stats/pages.h"
+#include "clients/stats/pages/pages.h"
+#include "tests/support/given_values.h"
 #include "tests/support/layout_checks.h"
 
 #define LEVELS 9
-#define CLOCK 1778317500
 
-static struct settings settings;
-static const struct alerts alerts;
-
-static const struct facts *make_facts(int level, int devices)
+static const struct view *give_values(int level, int devices)
 {
 	static const double loads[LEVELS] = {
 		0, 0.5, 9.99, 9.999, 99.9, 99.99, 999.9, 9999.9, 1e6
 	};
-	static struct facts facts;
-	int64_t bytes = level ? INT64_C(1000) << (5 * level) : 0;
+	double bytes = level ? (double)(INT64_C(1000) << (5 * level)) : 0, percent = 12.5 * level,
+	       load = loads[level];
+	const struct view *view = values_give(
+		"host pi\naddress 192.168.100.200\nuptime %d\ntime 09:05\ndate Sat 9 May\nproblems "
+		"0\ncpu.percent %f\ncpu.cores %d\ncpu.load1 %f\ncpu.load5 %f\ncpu.load15 "
+		"%f\nmemory.percent %f\nmemory.used %f\nmemory.total %f\nswap.percent "
+		"50\ndisk.percent %f\nnetwork.in %f\nsensor.temperature %d",
+		86400 + level * 40000000, percent, 1 << level, load, load, load, percent, bytes,
+		bytes + 1, percent, bytes, 18 * level - 20);
 
-	facts = (struct facts){ .host = "pi",
-				.address = "192.168.100.200",
-				.uptime_s = 86400 + level * INT64_C(40000000),
-				.cpu = { .promille = 125 * level,
-					 .cores = 1 << level,
-					 .load = { loads[level], loads[level], loads[level] } },
-				.memory = { bytes + 1, bytes, bytes + 1, bytes / 2 },
-				.disk_count = devices,
-				.link_count = devices,
-				.sensor_count = devices };
 	for (int i = 0; i < devices; i++) {
-		facts.disks[i] = (struct disk){ .mount = "/mnt/a-very-long-name",
-						.used = bytes,
-						.available = 1 << (30 - 3 * level) };
-		facts.links[i] = (struct link){ .name = "enx001122334455",
-						.rates = { bytes, level ? bytes / 7 : UNKNOWN } };
-		facts.sensors[i] = (struct sensor){ "a_long_name_of_a_chip", 18 * level - 20 };
+		values_change("disk.%d.name a-very-long-name\ndisk.%d.state ok\ndisk.%d.percent "
+			      "%f\ndisk.%d.used %f\ndisk.%d.free %d",
+			      i, i, i, percent, i, bytes, i, 1 << (30 - 3 * level));
+		values_change(
+			"network.%d.name enx001122334455\nnetwork.%d.state up\nnetwork.%d.in %f", i,
+			i, i, bytes);
+		if (level > 0)
+			values_change("network.%d.out %f", i, bytes / 7);
+		values_change("sensor.%d.name a_long_name_of_a_chip\nsensor.%d.temperature %d", i,
+			      i, 18 * level - 20);
 	}
-	return &facts;
+	return view;
 }
 
-static void make_card(struct card *card, enum topic topic, const struct facts *facts,
+static void make_card(struct card *card, fill_page *fill, const struct view *view,
 		      const char *label)
 {
 	struct page page = { 0 };
 
-	fill_topic(&page, topic, &(struct sources){ facts, &alerts, &settings, label, CLOCK });
+	fill(&page, &(struct page_input){ view, .label = label });
 	add_parsed_row(card, page.heading ? page.heading : "", true);
 	for (int i = 0; i < page.count; i++)
-		add_parsed_row(card, page.rows[i], false);
+		add_parsed_row(card, page.rows[i].options, false);
 	page_free(&page);
 }
 
 TEST(no_figure_is_cut_or_covered)
 {
-	for (int i = 0; i < TOPIC_CUSTOM * LEVELS * 3 * 2; i++) {
-		int topic = i % TOPIC_CUSTOM, level = i / TOPIC_CUSTOM % LEVELS,
-		    devices = 1 + i / TOPIC_CUSTOM / LEVELS % 3;
-		struct card card = { 0 };
-		char what[64];
+	for (const struct built_in_page *page = built_in_pages; page->name; page++) {
+		for (int i = 0; i < LEVELS * 3 * 2; i++) {
+			int level = i % LEVELS, devices = 1 + i / LEVELS % 3;
+			struct card card = { 0 };
+			char what[64];
 
-		snprintf(what, sizeof(what), "topic %d at level %d with %d devices", topic, level,
-			 devices);
-		make_card(&card, (enum topic)topic, make_facts(level, devices),
-			  i < TOPIC_CUSTOM * LEVELS * 3 ? NULL : "nas");
-		for (int n = 0; n < MEDIA_COUNT; n++) {
-			struct medium medium = medium_number(n);
+			snprintf(what, sizeof(what), "%s at level %d with %d devices", page->name,
+				 level, devices);
+			make_card(&card, page->fill, give_values(level, devices),
+				  i < LEVELS * 3 ? NULL : "nas");
+			for (int n = 0; n < MEDIA_COUNT; n++) {
+				struct medium medium = medium_number(n);
 
-			check_card(&card, &medium, false, what);
+				check_card(&card, &medium, false, what);
+			}
+			free_card(&card);
 		}
-		free_card(&card);
 	}
 }
 
@@ -80,20 +79,18 @@ static bool has_figure(struct text text)
 }
 
 /* Where everything but the figures is. */
-static void list_places(char *out, size_t size, enum topic topic, int promille,
+static void list_places(char *out, size_t size, fill_page *fill, int promille,
 			const struct medium *medium)
 {
 	static struct pieces pieces;
-	struct facts facts = *make_facts(2, 2);
+	const struct view *view = give_values(2, 2);
 	struct card card = { 0 };
+	int percent = promille / 10, rate = 99 * promille * promille;
 
-	facts.cpu.promille = promille;
-	facts.disks[0].used = promille;
-
-	facts.disks[1] = facts.disks[0];
-	facts.links[0].rates[0] = INT64_C(99) * promille * promille;
-	facts.disks[0].available = facts.disks[1].available = 100;
-	make_card(&card, topic, &facts, NULL);
+	values_change("cpu.percent %d\ndisk.percent %d\ndisk.0.percent %d\ndisk.1.percent "
+		      "%d\nnetwork.in %d\nnetwork.0.in %d",
+		      percent, percent, percent, percent, rate, rate);
+	make_card(&card, fill, view, NULL);
 	card_lay_out(&pieces, &card, medium, false, 0);
 	out[0] = '\0';
 	for (const struct piece *piece = pieces.list; piece < pieces.list + pieces.count; piece++) {
@@ -106,7 +103,7 @@ static void list_places(char *out, size_t size, enum topic topic, int promille,
 
 TEST(a_changed_figure_moves_nothing_else)
 {
-	static const enum topic topics[] = { TOPIC_GLANCE, TOPIC_CPU, TOPIC_DISKS, TOPIC_NETWORK };
+	static fill_page *const topics[] = { fill_glance, fill_cpu, fill_disks, fill_network };
 	char first[1024], places[1024];
 
 	for (size_t i = 0; i < ARRAY_SIZE(topics) * COMMON_MEDIA; i++) {
@@ -117,23 +114,22 @@ TEST(a_changed_figure_moves_nothing_else)
 			list_places(places, sizeof(places), topics[i / COMMON_MEDIA], promille,
 				    &medium);
 			if (strcmp(places, first) != 0)
-				stop_test("topic %d on %dx%d at %d:\n%s\n%s",
-					  topics[i / COMMON_MEDIA], medium.width, medium.height,
-					  promille, first, places);
+				stop_test("page %zu on %dx%d at %d:\n%s\n%s", i / COMMON_MEDIA,
+					  medium.width, medium.height, promille, first, places);
 		}
 	}
 }
 
-static const char *options_of(enum topic topic, int row, time_t clock)
+static const char *options_of(fill_page *fill, const struct view *view, int row)
 {
 	static char options[256];
 	struct page page = { 0 };
 
-	setenv("TZ", "UTC0", 1);
-	tzset();
-	fill_topic(&page, topic,
-		   &(struct sources){ make_facts(1, 1), &alerts, &settings, NULL, clock });
-	snprintf(options, sizeof(options), "%s", row < 0 ? page.heading : page.rows[row]);
+	fill(&page, &(struct page_input){ view, .fahrenheit = true });
+	snprintf(options, sizeof(options), "%s",
+		 row < 0	    ? page.heading
+		 : row < page.count ? page.rows[row].options
+				    : "");
 	page_free(&page);
 	return options;
 }
@@ -144,18 +140,35 @@ TEST(the_overview_has_host_address_uptime_and_clock)
 					     "463d 23h", "Sat 9 May" };
 
 	for (int i = 0; i < (int)ARRAY_SIZE(parts); i++)
-		assert_contains(options_of(TOPIC_OVERVIEW, i - 1, CLOCK), parts[i]);
+		assert_contains(options_of(fill_overview, give_values(1, 1), i - 1), parts[i]);
 }
 
-TEST(fahrenheit_and_twelve_hours_are_kept_to)
+TEST(fahrenheit_is_kept_to)
 {
-	settings.fahrenheit = settings.twelve_hours = true;
-	assert_contains(options_of(TOPIC_TEMPERATURES, 0, CLOCK), "\"28°F\"");
-	assert_contains(options_of(TOPIC_GLANCE, 3, CLOCK), "\"28°F\"");
-	assert_contains(options_of(TOPIC_CLOCK, 0, CLOCK - 9 * 3600), "\"12:05am\"");
-	assert_contains(options_of(TOPIC_CLOCK, 0, CLOCK + 3 * 3600), "\"12:05pm\"");
-	assert_contains(options_of(TOPIC_OVERVIEW, -1, CLOCK + 4 * 3600), "\"1:05pm\"");
-	settings.fahrenheit = settings.twelve_hours = false;
+	assert_contains(options_of(fill_temperatures, give_values(1, 1), 0), "\"28°F\"");
+	assert_contains(options_of(fill_glance, give_values(1, 1), 3), "\"28°F\"");
+}
+
+TEST(of_too_many_it_shows_the_fullest_and_the_hottest_and_says_so)
+{
+	const struct view *view = give_values(2, 20);
+
+	values_change("disk.19.percent 97\nsensor.19.temperature 100");
+	assert_contains(options_of(fill_disks, view, 15), "97%");
+	assert_contains(options_of(fill_disks, view, 16), "4 more");
+	assert_contains(options_of(fill_temperatures, view, 7), "212°F");
+	assert_string_equal(options_of(fill_temperatures, view, 8), "");
+	assert_contains(options_of(fill_temperatures, view, -1), "8 of 20");
+	assert_contains(options_of(fill_network, view, -1), "6 of 20");
+}
+
+TEST(an_array_that_is_checked_is_no_problem_but_shows_its_progress)
+{
+	const struct view *view =
+		values_give("raid.md0.name md0\nraid.md0.state check\nraid.md0.progress 42");
+
+	assert_contains(options_of(fill_health, view, -1), "all ok");
+	assert_contains(options_of(fill_health, view, 0), "check 42%");
 }
 
 int main(void)
@@ -164,7 +177,9 @@ int main(void)
 		cmocka_unit_test(no_figure_is_cut_or_covered),
 		cmocka_unit_test(a_changed_figure_moves_nothing_else),
 		cmocka_unit_test(the_overview_has_host_address_uptime_and_clock),
-		cmocka_unit_test(fahrenheit_and_twelve_hours_are_kept_to),
+		cmocka_unit_test(fahrenheit_is_kept_to),
+		cmocka_unit_test(of_too_many_it_shows_the_fullest_and_the_hottest_and_says_so),
+		cmocka_unit_test(an_array_that_is_checked_is_no_problem_but_shows_its_progress),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

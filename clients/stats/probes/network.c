@@ -1,90 +1,193 @@
 /* The network interfaces that matter, and their rates. */
-#include <string.h>
+#include <limits.h>
+#include <math.h>
+#include <stdlib.h>
 
-#include "clients/stats/probes/facts.h"
+#include "clients/stats/probes/counter.h"
+#include "clients/stats/sample.h"
 #include "common/files.h"
-#include "common/patterns.h"
+#include "common/links.h"
 
-#define GAP_MIN_MS 200
-/* 800 gigabits a second: beyond it a counter has jumped, not counted. */
-#define RATE_MAX INT64_C(100000000000)
+#define NAME_BYTES 16
 
-/* Those with hardware behind them; failing that, as in a container, whatever is not plumbing. */
-static bool matters(const char *folder, const char *name, bool virtual)
+/* One that has been shown. It stays when its cable is pulled, so that that shows. */
+struct link {
+	char name[NAME_BYTES];
+	int64_t index; /* a device that was plugged in again has another */
+	struct counter counters[2];
+	bool listed;
+};
+
+struct links {
+	ARRAY_OF(struct link);
+};
+
+/* The automatic choice takes the first of these that finds any. */
+enum breadth {
+	HARDWARE,
+	UNPLUGGED,
+	VIRTUAL, /* as in a container */
+	BREADTHS,
+};
+
+static struct link *find_link(const struct links *links, const char *name)
 {
-	static const char *const plumbing[] = { "lo",	 "veth", "docker", "br-", "virbr", "tap",
-						"fwbr",	 "fwpr", "fwln",   "ifb", "sit",   "tunl",
-						"dummy", "cni",	 "cali",   "gre", "ip6" };
-	char state[16];
-
-	read_text(state, sizeof(state), folder, "operstate");
-	if (strcmp(state, "up") != 0 && strcmp(state, "unknown") != 0)
-		return false;
-	return virtual ? !starts_with_any(name, plumbing, ARRAY_SIZE(plumbing))
-		       : path_exists(folder, "device");
-}
-
-/* A 32-bit counter that was near its end has wrapped; any other that falls was reset. */
-static int64_t rate_of(uint64_t before, uint64_t now, int64_t gap_ms)
-{
-	if (now < before && (before > UINT32_MAX || before < UINT32_MAX / 4 * 3))
-		return UNKNOWN;
-
-	double rate = (double)(now < before ? (uint32_t)(now - before) : now - before) * 1000 /
-		      (double)gap_ms;
-	return rate > (double)RATE_MAX ? UNKNOWN : (int64_t)(rate + 0.5);
-}
-
-static void read_link(struct link *link, const char *folder, const struct facts *before,
-		      int64_t gap_ms)
-{
-	static const char *const counters[] = { "statistics/rx_bytes", "statistics/tx_bytes" };
-	const struct link *old = before->links;
-
-	snprintf(link->name, sizeof(link->name), "%s", strrchr(folder, '/') + 1);
-	link->index = read_number(folder, "ifindex", 0);
-	while (old < before->links + before->link_count &&
-	       (old->index != link->index || strcmp(old->name, link->name) != 0))
-		old++;
-	for (size_t way = 0; way < ARRAY_SIZE(counters); way++) {
-		link->counts[way] = (uint64_t)read_number(folder, counters[way], 0);
-		link->rates[way] = old < before->links + before->link_count
-					   ? rate_of(old->counts[way], link->counts[way], gap_ms)
-					   : UNKNOWN;
+	for (size_t i = 0; i < links->count; i++) {
+		if (strcmp(links->list[i].name, name) == 0)
+			return &links->list[i];
 	}
+	return NULL;
 }
 
-void probe_links(struct facts *facts, const struct machine *machine, int64_t now_ms)
+static bool matters(const struct sample *sample, const char *folder, enum breadth breadth)
 {
-	struct link found[LINKS_MAX];
-	glob_t folders;
-	int count = 0;
+	const char *name = last_part(folder);
 
-	if (facts->link_count > 0 && now_ms - facts->links_ms < GAP_MIN_MS)
-		return;
-	find_paths(&folders, machine->root, "sys/class/net/*");
-	for (int virtual = 0; virtual < 2 && count == 0; virtual ++) {
-		for (size_t i = 0; i < folders.gl_pathc && count < LINKS_MAX; i++) {
-			const char *folder = folders.gl_pathv[i], *name = strrchr(folder, '/') + 1;
+	if (sample->machine->interfaces[0])
+		return is_among_patterns(sample->machine->interfaces, WORDS(name));
+	if (link_is_inner(name) || (breadth != VIRTUAL && !path_exists(folder, "device") &&
+				    !path_exists(folder, "bonding")))
+		return false;
 
-			if (machine->links[0] ? (patterns_find(machine->links, name) >= 0)
-					      : matters(folder, name, virtual))
-				read_link(&found[count++], folder, facts, now_ms - facts->links_ms);
+	enum link_state state = link_state(sample->root, name);
+	return state == LINK_UP || (state == LINK_NO_CARRIER &&
+				    (breadth == UNPLUGGED || find_link(sample->state, name)));
+}
+
+static void list_link(struct sample *sample, const char *folder)
+{
+	struct links *links = sample->state;
+	struct link *link = find_link(links, last_part(folder));
+	int64_t index = read_number(folder, "ifindex", 0);
+
+	if (!link || link->index != index) {
+		link = link ? link : ARRAY_ADD(links);
+		if (!link)
+			return;
+		*link = (struct link){ .index = index };
+		snprintf(link->name, sizeof(link->name), "%.15s", last_part(folder));
+		sample->again_soon = true;
+	}
+	link->listed = true;
+}
+
+static void choose(struct sample *sample, const glob_t *folders)
+{
+	struct links *links = sample->state;
+	size_t kept = 0;
+
+	for (size_t i = 0; i < links->count; i++)
+		links->list[i].listed = false;
+	for (int breadth = 0, found = 0; breadth < BREADTHS && !found; breadth++) {
+		for (size_t i = 0; i < folders->gl_pathc; i++) {
+			if (matters(sample, folders->gl_pathv[i], (enum breadth)breadth)) {
+				list_link(sample, folders->gl_pathv[i]);
+				found++;
+			}
 		}
 	}
-	globfree(&folders);
-	memcpy(facts->links, found, (size_t)count * sizeof(found[0]));
-	facts->link_count = count;
-	facts->links_ms = now_ms;
-}
-
-int64_t total_rate(const struct facts *facts, int way)
-{
-	int64_t total = UNKNOWN;
-
-	for (int i = 0; i < facts->link_count; i++) {
-		if (facts->links[i].rates[way] != UNKNOWN)
-			total = max64(total, 0) + facts->links[i].rates[way];
+	for (size_t i = 0; i < links->count; i++) {
+		if (links->list[i].listed)
+			links->list[kept++] = links->list[i];
 	}
-	return total;
+	links->count = kept;
 }
+
+static void warn_of_absent(struct sample *sample, const glob_t *folders)
+{
+	char pattern[PATTERN_BYTES];
+
+	for (const char *list = sample->machine->interfaces; patterns_next(&list, pattern);) {
+		struct choices choices = { 0 };
+		bool found = false;
+
+		for (size_t i = 0; i < folders->gl_pathc; i++) {
+			found = found ||
+				is_among_patterns(pattern, WORDS(last_part(folders->gl_pathv[i])));
+			if (!starts_with(last_part(folders->gl_pathv[i]), "veth"))
+				choices_add(&choices, last_part(folders->gl_pathv[i]));
+		}
+		if (!found)
+			warn_not_there(sample, "interfaces", pattern, &choices);
+	}
+}
+
+/* A member can be up by its own account and down by the bond's, or the reverse. */
+static void check_bond(struct sample *sample, const char *folder)
+{
+	char members[512], member[PATTERN_BYTES], path[PATH_MAX], status[16];
+	int count = 0, up = 0;
+
+	read_text(members, sizeof(members), folder, "bonding/slaves");
+	for (const char *list = members; patterns_next(&list, member);) {
+		if (is_among_patterns(sample->machine->ignore, WORDS(member)))
+			continue;
+		snprintf(path, sizeof(path), "%s/sys/class/net/%s", sample->root, member);
+		read_text(status, sizeof(status), path, "bonding_slave/mii_status");
+		count++;
+		up += link_state(sample->root, member) == LINK_UP && strcmp(status, "down") != 0;
+	}
+	if (up < count)
+		publish_text(sample, ".trouble", "%d of %d up", up, count);
+}
+
+/* Adds to the totals, unless its bytes pass through another that is listed. */
+static void publish_link(struct sample *sample, struct link *link, const char *folder,
+			 double totals[2])
+{
+	static const char *const files[] = { "statistics/rx_bytes", "statistics/tx_bytes" },
+				 *const names[] = { ".in", ".out" },
+				 *const states[] = { "down", "no link", "up" };
+	char master[NAME_BYTES];
+
+	if (!open_item(sample, "network", WORDS(link->name)))
+		return;
+	publish_text(sample, ".state", "%s", states[link_state(sample->root, link->name)]);
+	read_link_name(master, sizeof(master), folder, "master");
+	for (size_t way = 0; way < ARRAY_SIZE(files); way++) {
+		double rate =
+			counter_rate(&link->counters[way],
+				     (uint64_t)read_number(folder, files[way], 0), sample->now_ms);
+
+		publish_number(sample, names[way], UNIT_BYTES_A_SECOND, rate);
+		if (!isnan(rate) && !find_link(sample->state, master))
+			totals[way] = rate + (isnan(totals[way]) ? 0 : totals[way]);
+	}
+	check_bond(sample, folder);
+}
+
+static void take(struct sample *sample)
+{
+	double totals[2] = { NAN, NAN };
+	glob_t folders;
+
+	find_paths(&folders, sample->root, "sys/class/net/*/");
+	for (size_t i = 0; i < folders.gl_pathc; i++)
+		folders.gl_pathv[i][strlen(folders.gl_pathv[i]) - 1] = '\0';
+	choose(sample, &folders);
+	warn_of_absent(sample, &folders);
+	for (size_t i = 0; i < folders.gl_pathc; i++) {
+		struct link *link = find_link(sample->state, last_part(folders.gl_pathv[i]));
+
+		if (link)
+			publish_link(sample, link, folders.gl_pathv[i], totals);
+	}
+	globfree(&folders);
+	publish_number(sample, "network.in", UNIT_BYTES_A_SECOND, totals[0]);
+	publish_number(sample, "network.out", UNIT_BYTES_A_SECOND, totals[1]);
+	publish_number(sample, "network.total", UNIT_BYTES_A_SECOND, totals[0] + totals[1]);
+}
+
+static void free_links(void *links)
+{
+	free(((struct links *)links)->list);
+}
+
+const struct probe network_probe = { WORDS("network.in", "network.out", "network.total",
+					   "network.*.name", "network.*.state", "network.*.in",
+					   "network.*.out", "network.*.trouble"),
+				     take,
+				     .shown_ms = 2000,
+				     .watched_ms = 60000,
+				     .state_bytes = sizeof(struct links),
+				     .free_state = free_links };

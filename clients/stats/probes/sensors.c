@@ -1,74 +1,162 @@
-/* One temperature for each chip. */
-#include <string.h>
+/* Temperatures, each with the limit at which it is too hot. */
+#include <math.h>
+#include <stdlib.h>
 
-#include "clients/stats/probes/facts.h"
+#include "clients/stats/probes/thermometers.h"
+#include "clients/stats/sample.h"
 #include "common/files.h"
-#include "common/patterns.h"
 
-/* Outside these a sensor is not connected. */
-#define COLDEST_MILLI (-20000)
-#define HOTTEST_MILLI 125000
+#define FIND_AGAIN_MS 300000
+#define COLDEST (-40)
+/* For a sensor that has no limit of its own. */
+#define USUAL_LIMIT 80
 
-/* Asking a hard disk can keep it from spinning down, and the others are of no interest. */
-static const char *const skipped[] = { "drivetemp", "iwlwifi", "BAT", "rp1_adc", "pch_" };
+struct sensors {
+	struct thermometers all;
+	int64_t next_find_ms;
+};
 
-static const char *friendly_name(const char *chip)
+struct reading {
+	const struct thermometer *of;
+	double degrees;
+};
+
+#define ALIASES(thermometer, both)                                                                 \
+	WORDS((thermometer)->name, (thermometer)->chip, (thermometer)->label, both)
+
+static const char *chip_and_label(const struct thermometer *thermometer, char both[72])
 {
-	static const char *const processors[] = { "coretemp", "k10temp", "zenpower",
-						  "cpu",      "soc",	 "x86_pkg_temp" };
-	static const char *const graphics[] = { "amdgpu", "nouveau", "radeon", "gpu" };
-
-	if (starts_with_any(chip, processors, ARRAY_SIZE(processors)))
-		return "CPU";
-	if (starts_with_any(chip, graphics, ARRAY_SIZE(graphics)))
-		return "GPU";
-	if (strcmp(chip, "nvme") == 0)
-		return "NVMe";
-	return strcmp(chip, "acpitz") == 0 ? "Board" : chip;
+	snprintf(both, 72, "%s/%s", thermometer->chip, thermometer->label);
+	return both;
 }
 
-/* The processor goes first, and a second of a kind gets a number. */
-static void add_sensor(struct facts *facts, const char *folder, const char *name_file,
-		       const char *value_file)
+static bool is_among(const char *list, const struct thermometer *thermometer)
 {
-	char chip[20];
-	int same = 0;
+	char both[72];
 
-	if (facts->sensor_count == SENSORS_MAX ||
-	    !read_text(chip, sizeof(chip), folder, name_file) ||
-	    starts_with_any(chip, skipped, ARRAY_SIZE(skipped)))
-		return;
-
-	int64_t milli = read_number(folder, value_file, 0);
-	const char *name = friendly_name(chip);
-	if (milli == 0 || milli < COLDEST_MILLI || milli > HOTTEST_MILLI)
-		return;
-	for (int i = 0; i < facts->sensor_count; i++)
-		same += starts_with(facts->sensors[i].name, name);
-
-	int at = strcmp(name, "CPU") == 0 ? same : facts->sensor_count;
-	memmove(&facts->sensors[at + 1], &facts->sensors[at],
-		(size_t)(facts->sensor_count++ - at) * sizeof(facts->sensors[0]));
-	facts->sensors[at].degrees = (int)((milli + (milli < 0 ? -500 : 500)) / 1000);
-	snprintf(facts->sensors[at].name, sizeof(facts->sensors[at].name), same ? "%s %c" : "%s",
-		 name, '1' + same);
+	return list[0] &&
+	       is_among_patterns(list, ALIASES(thermometer, chip_and_label(thermometer, both)));
 }
 
-void probe_sensors(struct facts *facts, const struct machine *machine, int64_t now_ms)
+/* NAN for one that is left out, or has nothing to say. */
+static double read_degrees(const struct machine *machine, const struct thermometer *thermometer)
 {
-	glob_t folders;
+	bool chosen = machine->sensors[0];
+	char power[16] = "";
 
-	(void)now_ms;
-	facts->sensor_count = 0;
-	/* The first input is the package, the die or the composite, where there is one. */
-	find_paths(&folders, machine->root, "sys/class/hwmon/hwmon*");
-	for (size_t i = 0; i < folders.gl_pathc; i++)
-		add_sensor(facts, folders.gl_pathv[i], "name", "temp1_input");
-	globfree(&folders);
-	if (facts->sensor_count > 0)
-		return;
-	find_paths(&folders, machine->root, "sys/class/thermal/thermal_zone*");
-	for (size_t i = 0; i < folders.gl_pathc; i++)
-		add_sensor(facts, folders.gl_pathv[i], "type", "temp");
-	globfree(&folders);
+	if (!(chosen ? is_among(machine->sensors, thermometer) : thermometer->usual) ||
+	    is_among(machine->ignore, thermometer))
+		return NAN;
+	/* Asking would wake it. */
+	if (starts_with(thermometer->name, "GPU"))
+		read_text(power, sizeof(power), thermometer->folder, "device/power/runtime_status");
+
+	int64_t milli = strcmp(power, "suspended") == 0
+				? INT64_MIN
+				: read_number(thermometer->folder, thermometer->file, INT64_MIN);
+	double degrees = (double)milli / 1000;
+	return milli != INT64_MIN && (chosen || (milli != 0 && degrees >= COLDEST &&
+						 degrees < thermometer->doubtful))
+		       ? degrees
+		       : NAN;
 }
+
+static bool publish_sensor(struct sample *sample, struct reading reading)
+{
+	const struct thermometer *thermometer = reading.of;
+	char both[72];
+
+	if (!thermometer ||
+	    !open_item(sample, "sensor", ALIASES(thermometer, chip_and_label(thermometer, both))))
+		return false;
+	publish_number(sample, ".temperature", UNIT_CELSIUS, reading.degrees);
+	publish_number(sample, ".limit", UNIT_CELSIUS,
+		       isnan(thermometer->limit) ||
+				       (thermometer->zone && thermometer->limit > USUAL_LIMIT)
+			       ? USUAL_LIMIT
+			       : thermometer->limit);
+	return true;
+}
+
+/* The hottest of those that have the name of the first. Moves *index past them. */
+static struct reading read_sensor(const struct machine *machine, const struct thermometers *all,
+				  size_t *index)
+{
+	struct reading hottest = { NULL, -INFINITY };
+
+	for (const char *name = all->list[*index].name;
+	     *index < all->count && strcmp(all->list[*index].name, name) == 0; ++*index) {
+		double degrees = read_degrees(machine, &all->list[*index]);
+
+		if (degrees > hottest.degrees)
+			hottest = (struct reading){ &all->list[*index], degrees };
+	}
+	return hottest;
+}
+
+static void warn_of_absent(struct sample *sample, const struct thermometers *all)
+{
+	char pattern[PATTERN_BYTES], quoted[PATTERN_BYTES + 2], both[72];
+
+	for (const char *list = sample->machine->sensors; patterns_next(&list, pattern);) {
+		struct choices choices = { 0 };
+		bool found = false;
+
+		snprintf(quoted, sizeof(quoted), "\"%s\"", pattern);
+		for (size_t i = 0; i < all->count; i++) {
+			const struct thermometer *thermometer = &all->list[i];
+
+			found = found || is_among(quoted, thermometer);
+			if (!starts_with(thermometer->label, "Core "))
+				choices_add(&choices, thermometer->usual || !thermometer->label[0]
+							      ? thermometer->name
+							      : chip_and_label(thermometer, both));
+		}
+		if (!found)
+			warn_not_there(sample, "sensors", pattern, &choices);
+	}
+}
+
+static void take(struct sample *sample)
+{
+	struct sensors *sensors = sample->state;
+	double processor = -INFINITY, hottest = -INFINITY;
+
+	/* A driver that is loaded again gives its chip another number. */
+	bool moved = false;
+	for (size_t i = 0; i < sensors->all.count && !moved; i++)
+		moved = sensors->all.list[i].usual &&
+			!path_exists(sensors->all.list[i].folder, sensors->all.list[i].file);
+	if (moved || sample->now_ms >= sensors->next_find_ms) {
+		thermometers_find(&sensors->all, sample->root);
+		/* At boot the drivers may come after us. */
+		sensors->next_find_ms =
+			sample->now_ms +
+			(sensors->next_find_ms ? FIND_AGAIN_MS : FIND_AGAIN_MS / 10);
+	}
+	warn_of_absent(sample, &sensors->all);
+	for (size_t i = 0; i < sensors->all.count;) {
+		struct reading reading = read_sensor(sample->machine, &sensors->all, &i);
+
+		if (!publish_sensor(sample, reading))
+			continue;
+		hottest = reading.degrees > hottest ? reading.degrees : hottest;
+		if (reading.of->processor && reading.degrees > processor)
+			processor = reading.degrees;
+	}
+	publish_number(sample, "cpu.temperature", UNIT_CELSIUS, processor);
+	publish_number(sample, "sensor.temperature", UNIT_CELSIUS, hottest);
+}
+
+static void free_sensors(void *sensors)
+{
+	free(((struct sensors *)sensors)->all.list);
+}
+
+const struct probe sensors_probe = { WORDS("cpu.temperature", "sensor.temperature", "sensor.*.name",
+					   "sensor.*.temperature", "sensor.*.limit"),
+				     take,
+				     .shown_ms = 4000,
+				     .watched_ms = 10000,
+				     .state_bytes = sizeof(struct sensors),
+				     .free_state = free_sensors };

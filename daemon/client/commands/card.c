@@ -2,9 +2,6 @@
 #include "common/number.h"
 #include "daemon/client/commands/command.h"
 
-/* All of them are measured for each frame. */
-#define CARD_CHARS_MAX 4096
-
 static struct card_row *find_row(struct client *client, const struct screen *screen, const char *id)
 {
 	struct card_row *row = screen ? card_find_row(screen->card, id) : NULL;

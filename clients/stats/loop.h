@@ -1,0 +1,17 @@
+/* loop.h: the event loop, which steps a session and keeps it connected. */
+#ifndef CLIENTS_STATS_LOOP_H
+#define CLIENTS_STATS_LOOP_H
+
+#include "clients/common/cli.h"
+#include "clients/stats/session.h"
+
+/* With a timer that is exact. NULL without memory. */
+struct event_base *loop_create(void);
+
+/* Steps it until it awaits no answer, or for at most so long. */
+void loop_settle(struct event_base *base, struct session *session, int64_t patience_ms);
+
+/* Shows the stats until a signal asks it to stop. Returns the exit status. */
+int loop_run(struct event_base *base, const struct cli *cli, const struct settings *settings);
+
+#endif

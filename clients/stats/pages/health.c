@@ -1,0 +1,104 @@
+/* The pages of problems: health, and the alerts. */
+#include "clients/stats/pages/parts.h"
+#include "common/text.h"
+
+#define PROBLEMS_SHOWN 32
+
+static bool is_alert(const struct item *problem)
+{
+	return number_of(item_get(problem, ".alert")) == 1;
+}
+
+/* "94% full" is "94%" in brief, but "no link" is not "no". */
+static void add_problem(struct page *page, const char *icon, const struct item *problem)
+{
+	const char *name = text_of(item_get(problem, ".name")),
+		   *state = text_of(item_get(problem, ".state"));
+	int brief = (int)(strchr(state, '%') ? strcspn(state, "%") + 1 : strcspn(state, ","));
+
+	if (state[0])
+		page_add(page, (struct row){ .icon = icon,
+					     .label = name,
+					     .value = state,
+					     .brief = TEXT("%.*s", brief, state) });
+	else
+		page_add(page, (struct row){ .text = name });
+}
+
+/* Returns how many there are. */
+static int add_problems(struct page *page, const char *icon, bool only_alerts,
+			const struct page_input *from)
+{
+	int count = 0;
+
+	for (struct item problem = { 0 }; view_next(from->view, "problem.*.name", &problem);) {
+		if ((!only_alerts || is_alert(&problem)) && count++ < PROBLEMS_SHOWN)
+			add_problem(page, icon, &problem);
+	}
+	if (count > PROBLEMS_SHOWN)
+		page_add(page, (struct row){ .label = TEXT("%d more", count - PROBLEMS_SHOWN) });
+	return count;
+}
+
+/* An array that is busy but whole is no problem, and worth a row. */
+static void add_progress(struct page *page, const struct page_input *from)
+{
+	for (struct item array = { 0 }; view_next(from->view, "raid.*.progress", &array);) {
+		double progress = number_of(item_get(&array, ".progress"));
+
+		if (item_get(&array, ".progress") && !item_get(&array, ".trouble"))
+			page_add(page,
+				 (struct row){ .label = text_of(item_get(&array, ".name")),
+					       .value = TEXT("%s %s",
+							     text_of(item_get(&array, ".state")),
+							     format_percent(progress).text) });
+	}
+}
+
+static bool has_any(const struct view *view, const char *pattern)
+{
+	return view_next(view, pattern, &(struct item){ 0 });
+}
+
+void fill_health(struct page *page, const struct page_input *from)
+{
+	int count = add_problems(page, "cross", false, from);
+
+	add_progress(page, from);
+	if (page->count > 0) {
+		head(page, from,
+		     (struct row){ .title = "Health",
+				   .note = count ? count_problems(count).text : "all ok" });
+	} else if (view_get(from->view, "units.failed") || has_any(from->view, "raid.*.state") ||
+		   has_any(from->view, "pool.*.state")) {
+		text_copy(page->name, sizeof(page->name), "Health");
+		page_add(page, (struct row){ .icon = "tick",
+					     .text = TEXT(from->label ? "All well\n%s" : "All well",
+							  from->label) });
+	}
+}
+
+void fill_alerts(struct page *page, const struct page_input *from)
+{
+	struct item first = { 0 };
+	int count = add_problems(page, "warning", true, from);
+
+	if (count == 1) {
+		while (view_next(from->view, "problem.*.name", &first) && !is_alert(&first))
+			continue;
+		page_free(page);
+	}
+	text_copy(page->name, sizeof(page->name), "ALERT");
+	if (count != 1) {
+		head(page, from,
+		     (struct row){ .title = "ALERT",
+				   .icon = "warning",
+				   .note = count_problems(count).text });
+		return;
+	}
+
+	const char *title = text_of(item_get(&first, ".title")),
+		   *state = text_of(item_get(&first, ".state"));
+	head(page, from, (struct row){ .title = state[0] ? title : "" });
+	page_add(page, (struct row){ .icon = "warning", .text = state[0] ? state : title });
+}

@@ -1,0 +1,27 @@
+/* The user's own screens. */
+#include "clients/common/printout.h"
+#include "clients/stats/pages/parts.h"
+#include "clients/stats/settings.h"
+
+/* One line is a message. Of several, each keeps a row, and any that are left share the last. */
+void fill_own(struct page *page, const struct page_input *from)
+{
+	const struct own_screen *own = from->own;
+	const char *lines = text_of(view_get(from->view, own->output_names[0]));
+	char line[COMMAND_OUTPUT_BYTES];
+
+	head(page, from,
+	     (struct row){ .title = printout_line(line, sizeof(line),
+						  own->title[0] ? own->title : own->name) });
+	while (*lines) {
+		size_t length =
+			page->count < CARD_ROWS_MAX - 1 ? strcspn(lines, "\n") : strlen(lines);
+
+		snprintf(line, sizeof(line), "%.*s", (int)length, lines);
+		lines += length + (lines[length] == '\n');
+		if (!*lines && (page->count == 0 || page->count == CARD_ROWS_MAX - 1))
+			page_add(page, (struct row){ .text = line });
+		else
+			page_add(page, (struct row){ .label = line });
+	}
+}

@@ -1,0 +1,86 @@
+#include "clients/stats/pages/parts.h"
+
+#include <math.h>
+
+#include "common/text.h"
+
+#define LABEL_BYTES_MAX 12
+
+/* Its start, and the end that tells node-01 from node-02. */
+static struct figure shorten_label(const char *label)
+{
+	size_t end = strlen(label);
+
+	if (end <= LABEL_BYTES_MAX)
+		return format_text("%s", label);
+	for (end -= 2; text_continues(label[end]);)
+		end++;
+	return format_text("%.*s…%s", text_fit(label, LABEL_BYTES_MAX - 5), label, label + end);
+}
+
+void head(struct page *page, const struct page_input *from, struct row heading)
+{
+	struct figure title =
+		format_text(heading.title[0] ? "%s: %s" : "%s",
+			    shorten_label(from->label ? from->label : "").text, heading.title);
+
+	if (!page->name[0])
+		text_copy(page->name, sizeof(page->name), heading.title);
+	if (from->label) {
+		heading.title = title.text;
+		heading.pinned = true;
+	}
+	page_set_heading(page, heading);
+}
+
+void leave_untitled(struct page *page, const char *name, const struct page_input *from)
+{
+	text_copy(page->name, sizeof(page->name), name);
+	head(page, from, (struct row){ .title = "" });
+}
+
+struct figure count_problems(double count)
+{
+	return format_text("%.0f problem%s", count, count == 1 ? "" : "s");
+}
+
+struct figure format_traffic(double in, double out, const char *between)
+{
+	return format_text("↓%4s%s↑%4s", format_size(in).text, between, format_size(out).text);
+}
+
+static double weight_of(const struct item *item, const char *field)
+{
+	double number = number_of(item_get(item, field));
+
+	return isnan(number) || item_get(item, ".trouble") ? INFINITY : number;
+}
+
+void shortlist_make(struct shortlist *list, const struct view *view, const char *pattern, int most)
+{
+	const char *field = strrchr(pattern, '*') + 1;
+
+	list->count = list->all = 0;
+	for (struct item item = { 0 }; view_next(view, pattern, &item); list->all++) {
+		int least = 0;
+
+		for (int i = 0; list->count == most && i < most; i++)
+			least = weight_of(&list->items[i], field) <=
+						weight_of(&list->items[least], field)
+					? i
+					: least;
+		if (list->count == most &&
+		    weight_of(&item, field) <= weight_of(&list->items[least], field))
+			continue;
+		if (list->count == most)
+			memmove(&list->items[least], &list->items[least + 1],
+				(size_t)(--list->count - least) * sizeof(item));
+		list->items[list->count++] = item;
+	}
+}
+
+struct figure shortlist_note(const struct shortlist *list, const char *note)
+{
+	return list->count < list->all ? format_text("%d of %d", list->count, list->all)
+				       : format_text("%s", note);
+}

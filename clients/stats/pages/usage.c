@@ -1,0 +1,200 @@
+/* The pages of one thing each: processor, memory, disks, network and temperatures. */
+#include <math.h>
+
+#include "clients/stats/pages/parts.h"
+
+#define DISKS_SHOWN 16
+#define LINKS_SHOWN 6
+#define SENSORS_SHOWN 8
+
+/* A graph's span keeps noise small. */
+#define CPU_SPAN 10
+#define MEMORY_SPAN 2
+#define TRAFFIC_SPAN 10000
+
+void fill_cpu(struct page *page, const struct page_input *from)
+{
+	double percent = NUMBER("cpu.percent"), cores = NUMBER("cpu.cores");
+	struct figure load = format_load(NUMBER("cpu.load1"));
+
+	if (isnan(cores))
+		return;
+	leave_untitled(page, "CPU", from);
+	page_add(page, (struct row){ .label = "CPU",
+				     .big = format_percent(percent).text,
+				     .gauge = GAUGE(percent),
+				     .graph = "cpu.percent",
+				     .bounds = { 0, NAN },
+				     .span = CPU_SPAN });
+	if (view_get(from->view, "cpu.load1"))
+		page_add(page, (struct row){ .label = "load",
+					     .value = TEXT("%s %s %s", load.text,
+							   format_load(NUMBER("cpu.load5")).text,
+							   format_load(NUMBER("cpu.load15")).text),
+					     .brief = load.text,
+					     .optional = true });
+	if (view_get(from->view, "cpu.temperature"))
+		page_add(page, (struct row){ .value = format_degrees(NUMBER("cpu.temperature"),
+								     from->fahrenheit)
+							      .text,
+					     .optional = true });
+	page_add(page, (struct row){ .value = TEXT("%.0f core%s", cores, cores == 1 ? "" : "s"),
+				     .optional = true });
+}
+
+void fill_memory(struct page *page, const struct page_input *from)
+{
+	double percent = NUMBER("memory.percent");
+	struct figure used = format_memory(NUMBER("memory.used")),
+		      total = format_memory(NUMBER("memory.total"));
+
+	if (isnan(percent))
+		return;
+	leave_untitled(page, "Memory", from);
+	page_add(page, (struct row){ .label = "Mem",
+				     .big = format_percent(percent).text,
+				     .gauge = GAUGE(percent),
+				     .graph = "memory.percent",
+				     .bounds = { NAN, NAN },
+				     .span = MEMORY_SPAN });
+	page_add(page, (struct row){ .value = TEXT("%s of %s", used.text, total.text),
+				     .brief = TEXT("%s/%s", used.text, total.text),
+				     .optional = true });
+	if (view_get(from->view, "memory.arc"))
+		page_add(page, (struct row){ .label = "ARC",
+					     .value = format_memory(NUMBER("memory.arc")).text,
+					     .optional = true });
+	if (view_get(from->view, "swap.percent"))
+		page_add(page, (struct row){ .label = "swap",
+					     .value = format_percent(NUMBER("swap.percent")).text,
+					     .optional = true });
+}
+
+/* With the screen to itself, a disk has room to say what its figures are. */
+static void fill_only_disk(struct page *page, const struct item *disk,
+			   const struct page_input *from)
+{
+	double percent = number_of(item_get(disk, ".percent"));
+	const char *name = text_of(item_get(disk, ".name"));
+
+	leave_untitled(page, "Disk", from);
+	page_add(page, (struct row){ .label = strcmp(name, "/") == 0 ? "Disk" : name,
+				     .big = format_percent(percent).text,
+				     .gauge = GAUGE(percent) });
+	page_add(page,
+		 (struct row){ .value = TEXT("%s free",
+					     format_size(number_of(item_get(disk, ".free"))).text),
+			       .optional = true });
+	page_add(page,
+		 (struct row){ .value = TEXT("%s used",
+					     format_size(number_of(item_get(disk, ".used"))).text),
+			       .optional = true });
+}
+
+static bool is_ok(const struct item *item, const char *good)
+{
+	return strcmp(text_of(item_get(item, ".state")), good) == 0;
+}
+
+void fill_disks(struct page *page, const struct page_input *from)
+{
+	struct shortlist list;
+
+	shortlist_make(&list, from->view, "disk.*.percent", DISKS_SHOWN);
+	if (list.count == 1 && item_get(list.items, ".percent") && is_ok(list.items, "ok")) {
+		fill_only_disk(page, list.items, from);
+		return;
+	}
+	head(page, from, (struct row){ .title = "Disks", .note = "free" });
+	for (const struct item *disk = list.items; disk < list.items + list.count; disk++) {
+		const char *name = text_of(item_get(disk, ".name"));
+		double percent = number_of(item_get(disk, ".percent"));
+
+		if (!is_ok(disk, "ok"))
+			page_add(page, (struct row){ .label = name,
+						     .value = text_of(item_get(disk, ".state")),
+						     .brief = isnan(percent) ? "gone" : NULL });
+		else if (isnan(percent))
+			page_add(page, (struct row){ .label = name, .value = "-" });
+		else
+			page_add(page,
+				 (struct row){
+					 .label = name,
+					 .gauge = GAUGE(percent),
+					 .value = format_percent(percent).text,
+					 .note = format_size(number_of(item_get(disk, ".free")))
+							 .text });
+	}
+	if (list.count < list.all)
+		page_add(page, (struct row){ .label = TEXT("%d more", list.all - list.count) });
+}
+
+static void add_link(struct page *page, const struct item *link, bool alone)
+{
+	const char *name = text_of(item_get(link, ".name"));
+	double rates[] = { number_of(item_get(link, ".in")), number_of(item_get(link, ".out")) };
+
+	if (!is_ok(link, "up")) {
+		page_add(page, (struct row){ .icon = "cross",
+					     .label = name,
+					     .value = text_of(item_get(link, ".state")) });
+	} else if (!alone) {
+		page_add(page,
+			 (struct row){ .label = name,
+				       .value = format_traffic(rates[0], rates[1], " ").text,
+				       .brief = format_traffic(rates[0], rates[1], "").text });
+	} else {
+		for (int way = 0; way < 2; way++)
+			page_add(page,
+				 (struct row){ .icon = way ? "up" : "down",
+					       .label = name,
+					       .value = TEXT("%s/s", format_size(rates[way]).text),
+					       .brief = format_size(rates[way]).text });
+	}
+}
+
+void fill_network(struct page *page, const struct page_input *from)
+{
+	struct shortlist list;
+
+	/* By their names, which have no number, so that the rows stay as they are. */
+	shortlist_make(&list, from->view, "network.*.name", LINKS_SHOWN);
+	if (list.count == 0)
+		return;
+	head(page, from,
+	     (struct row){ .title = "Network",
+			   .note = shortlist_note(&list, list.count > 1 ? "bytes/s" : "").text });
+	for (int i = 0; i < list.count; i++)
+		add_link(page, &list.items[i], list.count == 1);
+	page_add(page, (struct row){ .graph = "network.total",
+				     .bounds = { 0, NAN },
+				     .span = TRAFFIC_SPAN,
+				     .optional = true });
+}
+
+/* The gauges run from 0 to 100 °C. */
+void fill_temperatures(struct page *page, const struct page_input *from)
+{
+	struct shortlist list;
+
+	shortlist_make(&list, from->view, "sensor.*.temperature", SENSORS_SHOWN);
+	if (list.count == 1)
+		leave_untitled(page, "Temps", from);
+	else
+		head(page, from,
+		     (struct row){ .title = "Temps", .note = shortlist_note(&list, "").text });
+	for (const struct item *sensor = list.items; sensor < list.items + list.count; sensor++) {
+		const char *name = text_of(item_get(sensor, ".name"));
+		double celsius = number_of(item_get(sensor, ".temperature"));
+		struct figure degrees = format_degrees(celsius, from->fahrenheit);
+
+		if (list.count == 1)
+			page_add(page, (struct row){ .icon = "temperature",
+						     .big = degrees.text,
+						     .text = name });
+		else
+			page_add(page, (struct row){ .label = name,
+						     .value = degrees.text,
+						     .gauge = GAUGE(celsius) });
+	}
+}

@@ -1,0 +1,68 @@
+/* The time of day and the date, in the machine's time zone as it is now. */
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "clients/stats/sample.h"
+
+/* The link under a root points to a file under that root. */
+static void resolve(char *path, size_t size, const char *root)
+{
+	char target[PATH_MAX / 2];
+	ssize_t length = readlink(path, target, sizeof(target) - 1);
+
+	if (length > 0 && target[0] == '/')
+		snprintf(path, size, "%s%.*s", root, (int)length, target);
+}
+
+/* The C library looks at the zone's file again only if TZ is unset, or has changed. */
+static void follow_zone(struct stat *seen, const char *root)
+{
+	/* Only the first call sees the user's own. */
+	static const char *given;
+	char path[PATH_MAX], setting[PATH_MAX + 1];
+	struct stat status;
+
+	if (!given)
+		given = getenv("TZ") ? getenv("TZ") : "";
+	if (given[0])
+		snprintf(path, sizeof(path), "%s", given + (given[0] == ':'));
+	else
+		snprintf(path, sizeof(path), "%s/etc/localtime", root);
+	if (root[0] && !given[0])
+		resolve(path, sizeof(path), root);
+	if ((!given[0] && !root[0]) || path[0] != '/' || stat(path, &status) < 0 ||
+	    (status.st_ino == seen->st_ino && status.st_mtim.tv_sec == seen->st_mtim.tv_sec &&
+	     status.st_mtim.tv_nsec == seen->st_mtim.tv_nsec))
+		return;
+	*seen = status;
+	snprintf(setting, sizeof(setting), ":%s", path);
+	setenv("TZ", "UTC0", 1);
+	tzset();
+	setenv("TZ", setting, 1);
+}
+
+static void take(struct sample *sample)
+{
+	time_t clock = sample->machine->time(NULL);
+	char day[16], month[16];
+	struct tm now;
+
+	follow_zone(sample->state, sample->root);
+	tzset();
+	if (!localtime_r(&clock, &now))
+		return;
+	if (sample->machine->twelve_hours)
+		publish_text(sample, "time", "%d:%02d%s", (now.tm_hour + 11) % 12 + 1, now.tm_min,
+			     now.tm_hour < 12 ? "am" : "pm");
+	else
+		publish_text(sample, "time", "%02d:%02d", now.tm_hour, now.tm_min);
+	strftime(day, sizeof(day), "%a", &now);
+	strftime(month, sizeof(month), "%b", &now);
+	publish_text(sample, "date", "%s %d %s", day, now.tm_mday, month);
+}
+
+const struct probe clock_probe = { WORDS("time", "date"), take, .shown_ms = 1000,
+				   .watched_ms = 10000, .state_bytes = sizeof(struct stat) };

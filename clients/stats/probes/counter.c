@@ -1,0 +1,26 @@
+#include "clients/stats/probes/counter.h"
+
+#include <math.h>
+
+/* 800 gigabits a second: beyond it a counter has jumped, not counted. */
+#define RATE_MAX 1e11
+
+double counter_rate(struct counter *counter, uint64_t count, int64_t now_ms)
+{
+	struct counter before = *counter;
+
+	/* Some drivers give 0 for a moment, and then go on from where they were. */
+	if (count == 0 && before.count > 0)
+		return NAN;
+	*counter = (struct counter){ true, count, now_ms };
+	/* One of 32 bits that was near its end has wrapped; any other that falls was reset. */
+	if (!before.started || now_ms <= before.read_ms ||
+	    (count < before.count &&
+	     (before.count > UINT32_MAX || before.count < UINT32_MAX / 4 * 3)))
+		return NAN;
+
+	double rate = (double)(count < before.count ? (uint32_t)(count - before.count)
+						    : count - before.count) *
+		      1000 / (double)(now_ms - before.read_ms);
+	return rate > RATE_MAX ? NAN : rate;
+}

@@ -1,0 +1,82 @@
+/* How busy the processor is, as top counts it. */
+#include <math.h>
+#include <stdlib.h>
+
+#include "clients/stats/sample.h"
+#include "common/files.h"
+
+/* The columns of the "cpu" line. Guest time follows, but is counted in these already. */
+enum {
+	USER,
+	NICE,
+	SYSTEM,
+	IDLE,
+	IOWAIT,
+	IRQ,
+	SOFTIRQ,
+	STEAL,
+	COLUMNS
+};
+
+struct cpu {
+	uint64_t busy, idle; /* in ticks */
+	bool has_percent;
+	double percent;
+};
+
+static void take_ticks(struct cpu *cpu, char *columns)
+{
+	uint64_t busy = 0, idle = 0;
+
+	for (int column = 0; column < COLUMNS; column++)
+		*(column == IDLE || column == IOWAIT ? &idle : &busy) +=
+			strtoull(columns, &columns, 10);
+
+	/* The kernel's iowait can go backwards, and so can any column when a core is unplugged. */
+	double worked = (double)(busy - cpu->busy), rested = (double)(idle - cpu->idle);
+	if (cpu->busy + cpu->idle > 0 && busy >= cpu->busy && idle >= cpu->idle &&
+	    worked + rested > 0) {
+		cpu->percent = 100 * worked / (worked + rested);
+		cpu->has_percent = true;
+	}
+	cpu->busy = busy;
+	cpu->idle = idle;
+}
+
+static void publish_load(struct sample *sample)
+{
+	static const char *const names[] = { "cpu.load1", "cpu.load5", "cpu.load15" };
+	char line[128], *at = line;
+
+	if (!read_text(line, sizeof(line), sample->root, "proc/loadavg"))
+		return;
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
+		publish_number(sample, names[i], UNIT_NONE, strtod(at, &at));
+}
+
+static void take(struct sample *sample)
+{
+	FILE *file = open_file(sample->root, "proc/stat");
+	struct cpu *cpu = sample->state;
+	char line[512];
+	int cores = 0;
+
+	if (!file)
+		return;
+	sample->again_soon = cpu->busy + cpu->idle == 0;
+	while (fgets(line, sizeof(line), file) && starts_with(line, "cpu")) {
+		if (line[3] == ' ')
+			take_ticks(cpu, line + 3);
+		else
+			cores++;
+	}
+	fclose(file);
+	publish_number(sample, "cpu.percent", UNIT_PERCENT, cpu->has_percent ? cpu->percent : NAN);
+	publish_number(sample, "cpu.cores", UNIT_NONE, cores);
+	publish_load(sample);
+}
+
+const struct probe cpu_probe = {
+	WORDS("cpu.percent", "cpu.cores", "cpu.load1", "cpu.load5", "cpu.load15"), take,
+	.shown_ms = 2000, .watched_ms = 10000, .state_bytes = sizeof(struct cpu)
+};

@@ -1,0 +1,243 @@
+#include "clients/stats/probes/disks/choice.h"
+
+#include <limits.h>
+#include <stdlib.h>
+
+#include "common/files.h"
+#include "common/number.h"
+#include "common/text.h"
+
+#define UUID_DIGITS 8
+
+static void add_disk(struct disks *disks, const char *path, const struct mount *mount,
+		     const struct dataset *dataset)
+{
+	for (size_t i = 0; i < disks->count; i++) {
+		if (dataset ? disks->list[i].dataset == dataset
+			    : mount && disks->list[i].mount == mount)
+			return;
+	}
+
+	struct disk *disk = ARRAY_ADD(disks);
+	if (disk) {
+		*disk = (struct disk){ .mount = mount, .dataset = dataset };
+		text_copy(disk->path, sizeof(disk->path), path);
+	}
+}
+
+/* Of the ways to one file system: the root, or else the whole of it at the shortest path. */
+static bool is_better(const struct mount *a, const struct mount *b)
+{
+	if (a->hidden != b->hidden)
+		return b->hidden;
+	if (a->whole != b->whole && a->point[1] && b->point[1])
+		return a->whole;
+	return strlen(a->point) < strlen(b->point);
+}
+
+/* Adds it unless the same file system is among those from first on. */
+static void add_once(struct disks *disks, size_t first, const struct mount *mount,
+		     const struct dataset *dataset)
+{
+	for (struct disk *disk = disks->list + first; disk < disks->list + disks->count; disk++) {
+		if (!disk->mount || !mounts_are_alike(disk->mount, mount))
+			continue;
+		if (is_better(mount, disk->mount)) {
+			disk->mount = mount;
+			text_copy(disk->path, sizeof(disk->path), mount->point);
+		}
+		return;
+	}
+	add_disk(disks, mount->point, mount, dataset);
+}
+
+static void add_pool(struct disks *disks, const struct datasets *datasets, const char *name)
+{
+	size_t length = strcspn(name, "/@");
+
+	for (const struct dataset *at = datasets->list; at < datasets->list + datasets->count;
+	     at++) {
+		if (strncmp(at->name, name, length) == 0 &&
+		    (!at->name[length] || at->name[length] == '/') && dataset_is_disk(datasets, at))
+			add_disk(disks, at->name, at->mount, at);
+	}
+}
+
+static bool has_pool(const struct disks *disks, const char *name)
+{
+	size_t length = strcspn(name, "/@");
+
+	for (size_t i = 0; i < disks->count; i++) {
+		const struct dataset *dataset = disks->list[i].dataset;
+
+		if (dataset && strncmp(dataset->name, name, length) == 0 && !dataset->name[length])
+			return true;
+	}
+	return false;
+}
+
+static void choose_all(struct disks *disks, const struct mounts *mounts,
+		       const struct datasets *datasets)
+{
+	for (const struct mount *mount = mounts->list; mount < mounts->list + mounts->count;
+	     mount++) {
+		if (!mount_matters(mount))
+			continue;
+		if (strcmp(mount->type, "zfs") != 0)
+			add_once(disks, 0, mount, NULL);
+		else if (!has_pool(disks, mount->source))
+			add_pool(disks, datasets, mount->source);
+	}
+	for (size_t i = 0; i < datasets->count; i++) {
+		if (!has_pool(disks, datasets->list[i].name))
+			add_pool(disks, datasets, datasets->list[i].name);
+	}
+}
+
+/* Where the links of a path lead under the root, or else the path itself. Returns out. */
+static const char *follow(char out[PATH_MAX], const char *root, const char *path)
+{
+	char whole[PATH_MAX];
+
+	snprintf(whole, sizeof(whole), "%s%s", root, path);
+	if (path[0] == '/' && realpath(whole, out) && starts_with(out, root) &&
+	    out[strlen(root)] == '/')
+		return memmove(out, out + strlen(root), strlen(out + strlen(root)) + 1);
+	return text_copy(out, PATH_MAX, path);
+}
+
+/* The device itself, or one of its partitions. */
+static bool is_on_device(const struct mount *mount, const char *device, const char *root)
+{
+	char source[PATH_MAX];
+	size_t length = strlen(device);
+
+	if (!starts_with(mount->source, "/dev/") ||
+	    strncmp(follow(source, root, mount->source), device, length) != 0)
+		return false;
+
+	const char *rest = source + length;
+	bool numbered = strchr("0123456789", device[length - 1]);
+	return !rest[0] || ((rest[0] == 'p') == numbered && number_is_digits(rest + numbered));
+}
+
+/* As fstab or lsblk would name it. */
+static const char *device_of(char out[PATH_MAX], const char *word, const char *root)
+{
+	static const char *const tags[][2] = { { "UUID=", "disk/by-uuid/" },
+					       { "LABEL=", "disk/by-label/" },
+					       { "PARTUUID=", "disk/by-partuuid/" },
+					       { "PARTLABEL=", "disk/by-partlabel/" },
+					       { "/dev/", "" },
+					       { "", "" } };
+	char path[2 * PATTERN_BYTES];
+	size_t tag = 0;
+
+	while (!starts_with(word, tags[tag][0]))
+		tag++;
+	snprintf(path, sizeof(path), "/dev/%s%s", tags[tag][1], word + strlen(tags[tag][0]));
+	return follow(out, root, path);
+}
+
+static void add_matching(struct disks *disks, const char *pattern, const char *root,
+			 const struct mounts *mounts, const struct datasets *datasets, bool *found)
+{
+	size_t first = disks->count;
+	bool names_device = pattern[0] != '/' || starts_with(pattern, "/dev/");
+	char device[PATH_MAX];
+
+	device_of(device, pattern, root);
+	for (const struct mount *mount = mounts->list; mount < mounts->list + mounts->count;
+	     mount++) {
+		bool exact = strcmp(pattern, mount->point) == 0 ||
+			     strcmp(pattern, mount->source) == 0,
+		     like = pattern_matches(pattern, mount->point) ||
+			    pattern_matches(pattern, mount->source);
+
+		if (!exact && !(like && mount_matters(mount)) &&
+		    !(names_device && is_on_device(mount, device, root)))
+			continue;
+		*found = true;
+		add_once(disks, first, mount,
+			 strcmp(mount->type, "zfs") == 0 ? datasets_find(datasets, mount->source)
+							 : NULL);
+	}
+}
+
+static void add_chosen(struct disks *disks, struct sample *sample, const char *pattern,
+		       const struct mounts *mounts, const struct datasets *datasets)
+{
+	const struct dataset *dataset = datasets_find(datasets, pattern);
+	struct choices choices = { 0 };
+	char target[PATH_MAX];
+	bool found = dataset;
+
+	if (dataset)
+		add_disk(disks, dataset->name, dataset->mount, dataset);
+	else
+		add_matching(disks, pattern, sample->root, mounts, datasets, &found);
+	if (!found && strcmp(follow(target, sample->root, pattern), pattern) != 0 &&
+	    strlen(target) < PATTERN_BYTES)
+		add_matching(disks, target, sample->root, mounts, datasets, &found);
+	if (found)
+		return;
+	add_disk(disks, pattern, NULL, NULL);
+	for (size_t i = 0; i < mounts->count; i++) {
+		if (mount_matters(&mounts->list[i]))
+			choices_add(&choices, mounts->list[i].point);
+	}
+	sample_warn(sample, "disks: \"%s\" is not mounted; this machine has %s", pattern,
+		    choices.text[0] ? choices.text : "none");
+}
+
+/* So many parts from the path's end. OpenMediaVault's mount points all start alike. */
+static void name_disk(struct disk *disk, int parts)
+{
+	static const char *const prefixes[] = { "dev-disk-by-uuid-", "dev-disk-by-label-",
+						"dev-disk-by-id-" };
+	const char *start = disk->path + strlen(disk->path);
+
+	for (int left = parts; start > disk->path && (start[-1] != '/' || --left > 0);)
+		start--;
+	text_copy(disk->name, sizeof(disk->name), start[0] ? start : "/");
+	for (size_t i = 0; i < ARRAY_SIZE(prefixes) && parts == 1; i++) {
+		if (starts_with(start, prefixes[i]) && start[strlen(prefixes[i])])
+			text_copy(disk->name, i == 0 ? UUID_DIGITS + 1 : sizeof(disk->name),
+				  start + strlen(prefixes[i]));
+	}
+}
+
+static void name_all(struct disks *disks)
+{
+	struct disk *end = disks->list + disks->count;
+
+	for (struct disk *disk = disks->list; disk < end; disk++)
+		name_disk(disk, 1);
+	for (int parts = 2; parts <= 4; parts++) {
+		for (struct disk *disk = disks->list; disk < end; disk++) {
+			bool clash = false;
+
+			for (struct disk *other = disk + 1; other < end; other++) {
+				if (strcmp(other->name, disk->name) == 0) {
+					name_disk(other, parts);
+					clash = true;
+				}
+			}
+			if (clash)
+				name_disk(disk, parts);
+		}
+	}
+}
+
+void disks_choose(struct disks *disks, struct sample *sample, const struct mounts *mounts,
+		  const struct datasets *datasets)
+{
+	char pattern[PATTERN_BYTES];
+
+	*disks = (struct disks){ 0 };
+	if (!sample->machine->disks[0])
+		choose_all(disks, mounts, datasets);
+	for (const char *list = sample->machine->disks; patterns_next(&list, pattern);)
+		add_chosen(disks, sample, pattern, mounts, datasets);
+	name_all(disks);
+}

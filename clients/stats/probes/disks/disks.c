@@ -1,0 +1,98 @@
+/* How full the disks are. */
+#include <math.h>
+#include <stdlib.h>
+
+#include "clients/stats/probes/disks/choice.h"
+
+/* Of an image that is mounted read-only, full is what it should be. */
+static bool is_image(const struct sample *sample, const struct disk *disk, struct space space)
+{
+	return !sample->machine->disks[0] && disk->mount && disk->mount->read_only &&
+	       space.free == 0;
+}
+
+static const char *trouble_of(const struct disk *disk, struct space space)
+{
+	if (!disk->mount && !disk->dataset)
+		return "not mounted";
+	if (disk->mount && disk->mount->forced_read_only)
+		return "read-only";
+	return space.silent ? "no answer" : NULL;
+}
+
+static struct space measure(struct sample *sample, const struct disk *disk,
+			    const struct datasets *datasets)
+{
+	if (disk->dataset)
+		return dataset_space(datasets, disk->dataset);
+	if (disk->mount && disk->mount->hidden)
+		sample_warn(sample, "%s is not under %s; mount that with rslave",
+			    disk->mount->point, sample->root);
+	return disk->mount && !disk->mount->hidden ? space_of(sample, disk->mount) : space_unknown;
+}
+
+/* Returns how full it is. */
+static double publish_disk(struct sample *sample, const struct disk *disk,
+			   const struct datasets *datasets)
+{
+	const char *point = disk->mount ? disk->mount->point : "",
+		   *source = disk->mount ? disk->mount->source : "";
+	const char *const *aliases = WORDS(disk->name, disk->path, point, source);
+
+	if (is_among_patterns(sample->machine->ignore, aliases))
+		return NAN;
+
+	struct space space = measure(sample, disk, datasets);
+	const char *trouble = trouble_of(disk, space);
+	bool chosen = sample->machine->disks[0];
+
+	/* A folder that is closed to us is no sign of anything. */
+	if (space.silent && !chosen && !mount_may_block(disk->mount)) {
+		sample_warn(
+			sample,
+			"cannot ask how full %s is; add it to ignore, or let this user reach it",
+			point);
+		return NAN;
+	}
+	if (is_image(sample, disk, space) || !open_item(sample, "disk", aliases))
+		return NAN;
+	if (point[0])
+		publish_text(sample, ".mount", "%s", point);
+	publish_text(sample, ".state", "%s", trouble ? trouble : "ok");
+	/* A NAS may be asleep by design, unless the user has asked for it. */
+	if (trouble && (chosen || !space.silent))
+		publish_text(sample, ".trouble", "%s", trouble);
+	publish_number(sample, ".percent", UNIT_PERCENT, space_percent(space.used, space.free));
+	publish_number(sample, ".used", UNIT_BYTES, space.used);
+	publish_number(sample, ".free", UNIT_BYTES, space.free);
+	publish_number(sample, ".total", UNIT_BYTES, space.used + space.free);
+	publish_number(sample, ".inodes", UNIT_PERCENT, space.inodes);
+	return space_percent(space.used, space.free);
+}
+
+static void take(struct sample *sample)
+{
+	double fullest = -INFINITY;
+	struct datasets datasets;
+	struct mounts mounts;
+	struct disks disks;
+
+	mounts_read(&mounts, sample->root);
+	datasets_read(&datasets, sample, &mounts);
+	disks_choose(&disks, sample, &mounts, &datasets);
+	for (size_t i = 0; i < disks.count; i++) {
+		double percent = publish_disk(sample, &disks.list[i], &datasets);
+
+		fullest = percent > fullest ? percent : fullest;
+	}
+	publish_number(sample, "disk.percent", UNIT_PERCENT, fullest);
+	free(disks.list);
+	free(datasets.list);
+	mounts_free(&mounts);
+}
+
+const struct probe disks_probe = {
+	WORDS("disk.percent", "disk.*.name", "disk.*.mount", "disk.*.state", "disk.*.percent",
+	      "disk.*.used", "disk.*.free", "disk.*.total", "disk.*.inodes", "disk.*.trouble"),
+	take, .shown_ms = 30000, .watched_ms = 60000
+};

@@ -1,0 +1,189 @@
+#include "clients/stats/probes/disks/mounts.h"
+
+#include <libmount/libmount.h>
+#include <limits.h>
+#include <stdlib.h>
+
+#include "common/files.h"
+#include "common/patterns.h"
+
+#define REMOTE_TYPES                                                                               \
+	"nfs, nfs4, cifs, smb3, ceph, 9p, virtiofs, fuse.sshfs, fuse.glusterfs, fuse.ceph*, "      \
+	"fuse.mergerfs, fuse.rclone, fuse.shfs"
+#define ALWAYS_FULL_TYPES "squashfs, iso9660, udf, erofs, cramfs"
+#define NO_DISKS "/dev/loop*, /dev/zram*, /dev/ram*, /dev/fuse"
+
+static int skip_bad_line(struct libmnt_table *table, const char *path, int line)
+{
+	(void)table;
+	(void)path;
+	(void)line;
+	return 1;
+}
+
+static struct libmnt_table *read_table(const char *root, const char *file)
+{
+	struct libmnt_table *table = mnt_new_table();
+	char path[PATH_MAX];
+
+	snprintf(path, sizeof(path), "%s/%s", root, file);
+	if (table && mnt_table_set_parser_errcb(table, skip_bad_line) == 0 &&
+	    mnt_table_parse_file(table, path) == 0 && !mnt_table_is_empty(table))
+		return table;
+	mnt_unref_table(table);
+	return NULL;
+}
+
+/* NULL if it is not under the root. */
+static const char *strip_root(const char *point, const char *root)
+{
+	size_t length = strlen(root);
+
+	if (length == 0 || strncmp(point, root, length) != 0 ||
+	    (point[length] && point[length] != '/'))
+		return NULL;
+	return point[length] ? point + length : "/";
+}
+
+static bool has_option(const char *options, const char *name)
+{
+	return options && mnt_optstr_get_option(options, name, NULL, NULL) == 0;
+}
+
+static struct mount *find_point(const struct mounts *mounts, const char *point)
+{
+	for (size_t i = 0; i < mounts->count; i++) {
+		if (strcmp(mounts->list[i].point, point) == 0)
+			return &mounts->list[i];
+	}
+	return NULL;
+}
+
+static void add_mount(struct mounts *mounts, struct libmnt_fs *entry, const char *point)
+{
+	struct mount *mount = find_point(mounts, point);
+	const char *own = mnt_fs_get_fs_options(entry), *inner = mnt_fs_get_root(entry);
+	bool wished = has_option(mnt_fs_get_vfs_options(entry), "ro");
+
+	mount = mount ? mount : ARRAY_ADD(mounts);
+	if (!mount)
+		return;
+	*mount = (struct mount){ point,
+				 mnt_fs_get_fstype(entry),
+				 mnt_fs_get_source(entry) ? mnt_fs_get_source(entry) : "",
+				 mnt_fs_get_devno(entry),
+				 .whole = !inner || strcmp(inner, "/") == 0,
+				 .read_only = wished && has_option(own, "ro") };
+	/* A container's view is read-only by the mount's options, a failed disk by its own. */
+	mount->forced_read_only = starts_with(mount->source, "/dev/") &&
+				  ((!wished && has_option(own, "ro")) ||
+				   has_option(own, "emergency_ro") || has_option(own, "shutdown"));
+}
+
+/* Where the root itself is in the table, all else in it is a container's own. */
+static void add_table(struct mounts *mounts, const char *root)
+{
+	struct libmnt_iter *iterator = mounts->table ? mnt_new_iter(MNT_ITER_FORWARD) : NULL;
+	struct libmnt_fs *entry;
+	bool rooted = false;
+
+	if (!iterator)
+		return;
+	while (mnt_table_next_fs(mounts->table, iterator, &entry) == 0)
+		rooted = rooted || mnt_fs_streq_target(entry, root) == 1;
+	mnt_reset_iter(iterator, MNT_ITER_FORWARD);
+	while (mnt_table_next_fs(mounts->table, iterator, &entry) == 0) {
+		const char *point = mnt_fs_get_target(entry),
+			   *inner = point ? strip_root(point, root) : NULL;
+
+		if (point && mnt_fs_get_fstype(entry) && (inner || !rooted || !root[0]))
+			add_mount(mounts, entry, inner ? inner : point);
+	}
+	mnt_free_iter(iterator);
+}
+
+/* What the host mounted after the container began may not be in it, and asking there would give the
+ * figures of the disk beneath. */
+static void mark_hidden(struct mounts *mounts, const char *root)
+{
+	struct mounts ours = { .table = read_table("", "proc/self/mountinfo") };
+	const struct mount *top = find_point(mounts, "/");
+
+	if (top && ours.table && mnt_table_find_target(ours.table, root, MNT_ITER_BACKWARD))
+		add_table(&ours, root);
+	if (top && find_point(&ours, "/") && find_point(&ours, "/")->device == top->device) {
+		for (size_t i = 0; i < mounts->count; i++)
+			mounts->list[i].hidden = !find_point(&ours, mounts->list[i].point);
+	}
+	mounts_free(&ours);
+}
+
+void mounts_read(struct mounts *mounts, const char *root)
+{
+	*mounts = (struct mounts){ .table = root[0] ? read_table(root, "proc/1/mountinfo") : NULL };
+
+	bool of_the_host = mounts->table;
+	if (!mounts->table)
+		mounts->table = read_table(root, "proc/self/mountinfo");
+	if (!mounts->table && path_exists(root, ""))
+		mounts->table = read_table("", "proc/self/mountinfo");
+	add_table(mounts, root);
+	if (of_the_host)
+		mark_hidden(mounts, root);
+}
+
+void mounts_free(struct mounts *mounts)
+{
+	free(mounts->list);
+	mnt_unref_table(mounts->table);
+}
+
+static bool is_remote(const struct mount *mount)
+{
+	return patterns_find(REMOTE_TYPES, mount->type) >= 0;
+}
+
+bool mount_matters(const struct mount *mount)
+{
+	static const char *const inner_places[] = { "/var/lib/docker/",
+						    "/var/lib/containers/",
+						    "/var/lib/kubelet/",
+						    "/snap/",
+						    "/var/snap/",
+						    "/etc/",
+						    "/dev/",
+						    "/proc/",
+						    "/sys/" };
+
+	if (patterns_find(ALWAYS_FULL_TYPES, mount->type) >= 0)
+		return false;
+	/* Even a container's, which is an overlay. */
+	if (strcmp(mount->point, "/") == 0)
+		return strcmp(mount->type, "rootfs") != 0;
+	/* Unraid keeps its containers in an image there, which fills up. */
+	if (strcmp(mount->point, "/var/lib/docker") == 0 && starts_with(mount->source, "/dev/loop"))
+		return true;
+	if (starts_with_any(mount->point, inner_places, ARRAY_SIZE(inner_places)))
+		return false;
+	return strcmp(mount->type, "zfs") == 0 ||
+	       (starts_with(mount->source, "/dev/") &&
+		patterns_find(NO_DISKS, mount->source) < 0) ||
+	       is_remote(mount);
+}
+
+/* Asking an automount mounts it, and behind FUSE there is a program that can hang. */
+bool mount_may_block(const struct mount *mount)
+{
+	return strcmp(mount->type, "autofs") == 0 || starts_with(mount->type, "fuse") ||
+	       is_remote(mount);
+}
+
+/* A source without a slash is a mere word, such as mergerfs; Unraid's two views have shfs. */
+bool mounts_are_alike(const struct mount *a, const struct mount *b)
+{
+	if (strcmp(a->source, b->source) != 0)
+		return a->device == b->device &&
+		       (strcmp(a->source, "/dev/root") == 0 || strcmp(b->source, "/dev/root") == 0);
+	return strchr(a->source, '/') || a->device == b->device ||
+	       strcmp(a->type, "fuse.shfs") == 0;
+}

@@ -1,0 +1,68 @@
+#include "clients/stats/probes/disks/space.h"
+
+#include <limits.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#define PATIENCE_MS 5000
+
+const struct space space_unknown = { NAN, NAN, NAN, false };
+
+struct place {
+	const struct machine *machine;
+	char path[PATH_MAX];
+};
+
+double space_percent(double used, double free)
+{
+	double percent = 100 * used / (used + free);
+
+	if (!(percent >= 0 && percent <= 100))
+		return NAN;
+	return (int)percent + ((int)percent < percent);
+}
+
+static struct space measure(const struct place *place)
+{
+	struct statvfs status;
+
+	if (place->machine->statvfs(place->path, &status) < 0)
+		return (struct space){ NAN, NAN, NAN, true };
+	if (status.f_blocks == 0)
+		return space_unknown;
+	return (struct space){ ((double)status.f_blocks - (double)status.f_bfree) *
+				       (double)status.f_frsize,
+			       (double)status.f_bavail * (double)status.f_frsize,
+			       space_percent((double)status.f_files - (double)status.f_ffree,
+					     (double)status.f_ffree),
+			       false };
+}
+
+static int measure_in_job(const void *place)
+{
+	struct space space = measure(place);
+
+	dprintf(JOB_OUTPUT_FD, "%.0f %.0f", space.used, space.free);
+	return space.silent;
+}
+
+struct space space_of(struct sample *sample, const struct mount *mount)
+{
+	struct place place = { .machine = sample->machine };
+	struct space space = space_unknown;
+	char *end;
+
+	snprintf(place.path, sizeof(place.path), "%s%s", sample->root, mount->point);
+	if (!mount_may_block(mount))
+		return measure(&place);
+
+	struct answer answer = sample_ask(
+		sample, mount->point, (struct task){ measure_in_job, &place, PATIENCE_MS, 128 });
+	space.silent = answer.status != 0;
+	if (answer.state == ANSWER_GIVEN && !space.silent) {
+		space.used = strtod(answer.output, &end);
+		space.free = strtod(end, NULL);
+	}
+	return space;
+}

@@ -1,0 +1,37 @@
+/* The machine's name, and how long it has been up. */
+#include <math.h>
+
+#include "clients/stats/sample.h"
+#include "common/files.h"
+#include "common/host.h"
+
+static void warn_of_root(struct sample *sample)
+{
+	struct choices choices = { 0 };
+	glob_t found;
+
+	find_paths(&found, "", "*/proc/stat");
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		*strchr(found.gl_pathv[i] + 1, '/') = '\0';
+		choices_add(&choices, found.gl_pathv[i]);
+	}
+	globfree(&found);
+	sample_warn(sample, "root: \"%s\" %s; this machine has /proc under /%s%s", sample->root,
+		    path_exists(sample->root, "") ? "has no proc/stat" : "is not there",
+		    choices.text[0] ? ", " : "", choices.text);
+}
+
+static void take(struct sample *sample)
+{
+	char name[HOST_NAME_BYTES];
+	int64_t uptime_s = read_number(sample->root, "proc/uptime", -1);
+
+	if (sample->root[0] && !path_exists(sample->root, "proc/stat"))
+		warn_of_root(sample);
+	host_read_name(name, sample->root);
+	publish_text(sample, "host", "%s", name);
+	publish_number(sample, "uptime", UNIT_SECONDS, uptime_s < 0 ? NAN : (double)uptime_s);
+}
+
+const struct probe host_probe = { WORDS("host", "uptime"), take, .shown_ms = 30000,
+				  .watched_ms = 60000 };

@@ -1,0 +1,100 @@
+/* Memory and swap. What is not available is used, as free(1) has it. */
+#include <stdlib.h>
+
+#include "clients/stats/sample.h"
+#include "common/files.h"
+
+/* text starts with a newline. Returns -1 if the line is not there. */
+static int64_t meminfo_bytes(const char *text, const char *label)
+{
+	char start[32];
+
+	snprintf(start, sizeof(start), "\n%s:", label);
+
+	const char *found = strstr(text, start);
+	return found ? 1024 * clamp64(strtoll(found + strlen(start), NULL, 10), 0, INT64_C(1) << 48)
+		     : -1;
+}
+
+static int64_t available_bytes(const char *text)
+{
+	static const char *const before_3_14[] = { "MemFree", "Buffers", "Cached", "SReclaimable" };
+	int64_t available = meminfo_bytes(text, "MemAvailable"), sum = 0;
+
+	for (size_t i = 0; i < ARRAY_SIZE(before_3_14) && available < 0; i++)
+		sum += max64(meminfo_bytes(text, before_3_14[i]), 0);
+	return available < 0 ? sum : available;
+}
+
+/* LXC gives a container a meminfo of its own, but the host's ARC. */
+static bool is_contained(const char *root)
+{
+	FILE *file = open_file(root, "proc/self/mountinfo");
+	bool found = false;
+	char line[1024];
+
+	while (file && !found && fgets(line, sizeof(line), file))
+		found = strstr(line, "/proc/meminfo ") && strstr(line, " - fuse.lxcfs ");
+	if (file)
+		fclose(file);
+	return found;
+}
+
+struct memory {
+	bool checked, contained;
+};
+
+/* ZFS gives its cache back down to c_min, but the kernel does not count that as available. */
+static int64_t arc_to_spare(struct sample *sample, int64_t total)
+{
+	FILE *file = open_file(sample->root, "proc/spl/kstat/zfs/arcstats");
+	struct memory *memory = sample->state;
+	int64_t size = -1, least = -1;
+	char line[128];
+
+	if (!file)
+		return 0;
+	while ((size < 0 || least < 0) && fgets(line, sizeof(line), file)) {
+		if ((starts_with(line, "size ") || starts_with(line, "c_min ")) &&
+		    strrchr(line, ' '))
+			*(line[0] == 's' ? &size : &least) = strtoll(strrchr(line, ' '), NULL, 10);
+	}
+	fclose(file);
+	if (!memory->checked)
+		*memory = (struct memory){ true, is_contained(sample->root) };
+	if (memory->contained || size < 0 || size > total)
+		return 0;
+	publish_number(sample, "memory.arc", UNIT_BYTES, (double)size);
+	return max64(size - max64(least, 0), 0);
+}
+
+static void publish_share(struct sample *sample, const char *kind, int64_t total, int64_t spare)
+{
+	spare = clamp64(spare, 0, total);
+	snprintf(sample->item, sizeof(sample->item), "%s", kind);
+	publish_number(sample, ".percent", UNIT_PERCENT,
+		       100 * (double)(total - spare) / (double)total);
+	publish_number(sample, ".used", UNIT_BYTES, (double)(total - spare));
+	publish_number(sample, ".free", UNIT_BYTES, (double)spare);
+	publish_number(sample, ".total", UNIT_BYTES, (double)total);
+}
+
+static void take(struct sample *sample)
+{
+	char text[4096] = "\n";
+
+	read_text(text + 1, sizeof(text) - 1, sample->root, "proc/meminfo");
+
+	int64_t total = meminfo_bytes(text, "MemTotal"), swap = meminfo_bytes(text, "SwapTotal");
+	if (total > 0)
+		publish_share(sample, "memory", total,
+			      available_bytes(text) + arc_to_spare(sample, total));
+	if (swap > 0)
+		publish_share(sample, "swap", swap, meminfo_bytes(text, "SwapFree"));
+}
+
+const struct probe memory_probe = { WORDS("memory.percent", "memory.used", "memory.free",
+					  "memory.total", "memory.arc", "swap.percent", "swap.used",
+					  "swap.free", "swap.total"),
+				    take, .shown_ms = 2000, .watched_ms = 10000,
+				    .state_bytes = sizeof(struct memory) };

@@ -1,0 +1,23 @@
+#include "clients/stats/probes/probes.h"
+
+/* Each NAME is a file here that defines NAME_probe. */
+#define PROBES(X)                                                                                  \
+	X(host)                                                                                    \
+	X(clock)                                                                                   \
+	X(address)                                                                                 \
+	X(cpu)                                                                                     \
+	X(memory)                                                                                  \
+	X(disks)                                                                                   \
+	X(network)                                                                                 \
+	X(sensors)                                                                                 \
+	X(raid)                                                                                    \
+	X(pools)                                                                                   \
+	X(btrfs)                                                                                   \
+	X(units)
+
+#define DECLARE(name) extern const struct probe name##_probe;
+#define LIST(name) &name##_probe,
+
+PROBES(DECLARE)
+
+const struct probe *const probes[] = { PROBES(LIST) NULL };

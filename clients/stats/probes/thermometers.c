@@ -1,0 +1,284 @@
+#include "clients/stats/probes/thermometers.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "common/files.h"
+#include "common/patterns.h"
+#include "common/text.h"
+
+#define LIMIT_LEAST 40
+#define LIMIT_MOST 130
+#define BELOW_CRITICAL 5
+
+enum trait {
+	PROCESSOR = 1 << 0,
+	SKIPPED = 1 << 1,
+	ANALOGUE = 1 << 2, /* its inputs float where the board has left them open */
+	NO_MAX = 1 << 3,   /* its temp_max is a constant, or a threshold for something else */
+	ZONE = 1 << 4,
+};
+
+static const struct chip {
+	const char *patterns, *name;
+	const char *labels; /* if it has one of these, the first stands for the chip */
+	int traits;
+} chips[] = {
+	{ "coretemp*", "CPU", "Package*, Physical*", PROCESSOR },
+	{ "k10temp, zenpower, k8temp", "CPU", "Tdie, Tctl", PROCESSOR | NO_MAX },
+	{ "cpu*, soc*, *core*_thermal, x86_pkg_temp, TCPU*, B0D4, bcm2835*, via_cputemp", "CPU", "",
+	  PROCESSOR | ZONE },
+	{ "amdgpu, nouveau, radeon, i915, xe", "GPU", "", 0 },
+	{ "gpu*", "GPU", "", ZONE },
+	/* Its other sensors are spots that may be stuck, and have no limits. */
+	{ "nvme", "NVMe", "Composite", 0 },
+	{ "acpitz*", "Board", "", ZONE },
+	{ "nct6*, it8*, w83*, f71*, sch5*", NULL, "", ANALOGUE },
+	{ "spd5118, jc42", "DIMM", "", NO_MAX },
+	/* Asking a hard disk can keep it from spinning down. */
+	{ "drivetemp", "Disk", "", SKIPPED },
+	{ "iwlwifi*, BAT*, rp1_adc, pch_*, INT3400*", NULL, "", SKIPPED },
+	{ "*_thermal", NULL, "", ZONE },
+	{ "*", NULL, "", 0 },
+};
+
+/* What a board's chip hears from the processor itself. */
+#define RELAYED_LABELS "PECI*, TSI0*, SMBUSMASTER*, AMD?TSI*"
+
+static const struct chip *chip_named(const char *name)
+{
+	const struct chip *chip = chips;
+
+	while (chip + 1 < chips + ARRAY_SIZE(chips) && patterns_find(chip->patterns, name) < 0)
+		chip++;
+	return chip;
+}
+
+static double plausible_limit(int64_t milli)
+{
+	return milli >= LIMIT_LEAST * INT64_C(1000) && milli <= LIMIT_MOST * INT64_C(1000)
+		       ? (double)milli / 1000
+		       : NAN;
+}
+
+static double lower_of(double a, double b)
+{
+	return isnan(a) || b < a ? b : a;
+}
+
+static int64_t read_attribute(const char *folder, long number, const char *attribute,
+			      int64_t fallback)
+{
+	char file[48];
+
+	snprintf(file, sizeof(file), "temp%ld_%s", number, attribute);
+	return read_number(folder, file, fallback);
+}
+
+static struct thermometer *add(struct thermometers *all, const char *folder, const char *file,
+			       const char *chip)
+{
+	struct thermometer *added = ARRAY_ADD(all);
+	int traits = chip_named(chip)->traits;
+
+	if (!added)
+		return NULL;
+	*added = (struct thermometer){ .limit = NAN,
+				       .doubtful = traits & PROCESSOR ? 151 : 126,
+				       .processor = traits & PROCESSOR,
+				       .usual = !(traits & SKIPPED),
+				       .zone = traits & ZONE };
+	text_copy(added->folder, sizeof(added->folder), folder);
+	text_copy(added->file, sizeof(added->file), file);
+	text_copy(added->chip, sizeof(added->chip), chip);
+	text_copy(added->name, sizeof(added->name),
+		  chip_named(chip)->name ? chip_named(chip)->name : chip);
+	return added;
+}
+
+static void add_input(struct thermometers *all, const char *folder, const char *file,
+		      const char *chip)
+{
+	long number = strtol(file + strlen("temp"), NULL, 10);
+	int traits = chip_named(chip)->traits;
+	struct thermometer *added = add(all, folder, file, chip);
+	char label[48];
+
+	if (!added)
+		return;
+	snprintf(label, sizeof(label), "temp%ld_label", number);
+	if (!read_text(added->label, sizeof(added->label), folder, label))
+		snprintf(added->label, sizeof(added->label), "temp%ld", number);
+	if (traits & ANALOGUE) {
+		added->processor = patterns_find(RELAYED_LABELS, added->label) >= 0;
+		added->usual =
+			added->processor || patterns_find("SYSTIN, temp1", added->label) >= 0;
+		added->doubtful = added->processor ? added->doubtful : 100;
+	} else if (added->usual) {
+		added->limit = lower_of(
+			traits & NO_MAX ? NAN
+					: plausible_limit(read_attribute(folder, number, "max", 0)),
+			plausible_limit(read_attribute(folder, number, "crit", 0)) -
+				BELOW_CRITICAL);
+	}
+	added->usual = added->usual && read_attribute(folder, number, "fault", 0) == 0 &&
+		       read_attribute(folder, number, "enable", 1) != 0;
+}
+
+/* The one input that stands for its chip, or NULL. */
+static const struct thermometer *find_main(const struct thermometer *first,
+					   const struct thermometer *end)
+{
+	const struct thermometer *best = NULL;
+	const char *labels = chip_named(first->chip)->labels;
+
+	for (const struct thermometer *at = first; at < end; at++) {
+		int place = patterns_find(labels, at->label);
+
+		if (place >= 0 && (!best || place < patterns_find(labels, best->label)))
+			best = at;
+	}
+	return best;
+}
+
+static int count_chips_named(const struct thermometers *all, const struct thermometer *own)
+{
+	const char *folder = "";
+	size_t length = strlen(own->name);
+	int count = 0;
+
+	for (const struct thermometer *at = all->list; at < own; at++) {
+		if (strncmp(at->name, own->name, length) == 0 &&
+		    (!at->name[length] || at->name[length] == ' ') &&
+		    strcmp(at->folder, folder) != 0) {
+			folder = at->folder;
+			count++;
+		}
+	}
+	return count;
+}
+
+/* Names the inputs of the chip that was added last. A second chip of a kind gets a number, and all
+ * but the main input their labels. A processor without one is as hot as its hottest core. */
+static void name_inputs(struct thermometers *all, size_t start)
+{
+	struct thermometer *first = all->list + start, *end = all->list + all->count;
+	const struct thermometer *main = find_main(first, end);
+	int before = count_chips_named(all, first);
+	bool merged = !main && (chip_named(first->chip)->traits & PROCESSOR);
+	char chip[40];
+
+	snprintf(chip, sizeof(chip), before ? "%.24s %d" : "%.24s", first->name, before + 1);
+	for (struct thermometer *at = first; at < end; at++) {
+		bool plain = merged || at == (main ? main : first);
+
+		snprintf(at->name, sizeof(at->name), plain ? "%s" : "%s %s", chip, at->label);
+		at->usual = at->usual && (!main || at == main);
+	}
+}
+
+static void add_chip(struct thermometers *all, const char *folder)
+{
+	size_t start = all->count;
+	char chip[32];
+	glob_t inputs;
+
+	if (!read_text(chip, sizeof(chip), folder, "name"))
+		return;
+	find_paths(&inputs, folder, "temp[0-9]*_input");
+	for (size_t i = 0; i < inputs.gl_pathc; i++)
+		add_input(all, folder, last_part(inputs.gl_pathv[i]), chip);
+	globfree(&inputs);
+	if (all->count > start)
+		name_inputs(all, start);
+}
+
+static double zone_limit(const char *folder)
+{
+	double limit = NAN;
+	char file[32], type[16];
+
+	for (int trip = 0;; trip++) {
+		snprintf(file, sizeof(file), "trip_point_%d_type", trip);
+		if (!read_text(type, sizeof(type), folder, file))
+			return limit;
+		snprintf(file, sizeof(file), "trip_point_%d_temp", trip);
+		if (strcmp(type, "critical") == 0)
+			limit = plausible_limit(read_number(folder, file, 0)) - BELOW_CRITICAL;
+	}
+}
+
+/* Most zones are chips too, with a _ for each - in their type. */
+static void add_zone(struct thermometers *all, size_t chip_inputs, const char *folder)
+{
+	char type[32];
+
+	if (!read_text(type, sizeof(type), folder, "type"))
+		return;
+	for (char *dash; (dash = strchr(type, '-'));)
+		*dash = '_';
+
+	bool echo = false;
+	for (size_t i = 0; i < chip_inputs; i++) {
+		const struct thermometer *input = &all->list[i];
+
+		if (strcmp(input->chip, type) == 0)
+			return;
+		echo = echo || (input->usual && (chip_named(input->chip)->traits &
+						 chip_named(type)->traits & PROCESSOR));
+	}
+
+	struct thermometer *added = add(all, folder, "temp", type);
+	if (!added)
+		return;
+	added->usual = added->usual && !echo;
+	added->zone = true;
+	added->limit = zone_limit(folder);
+	name_inputs(all, all->count - 1);
+}
+
+/* What a board relays counts only where the processor says nothing itself. */
+static void settle_relayed(struct thermometers *all)
+{
+	bool has_own = false;
+
+	for (size_t i = 0; i < all->count; i++)
+		has_own = has_own || (all->list[i].usual &&
+				      (chip_named(all->list[i].chip)->traits & PROCESSOR));
+	for (struct thermometer *at = all->list; at < all->list + all->count; at++) {
+		if (!at->processor || !(chip_named(at->chip)->traits & ANALOGUE))
+			continue;
+		at->usual = at->usual && !has_own;
+		if (at->usual)
+			snprintf(at->name, sizeof(at->name), "CPU");
+	}
+}
+
+static void put_processors_first(struct thermometers *all)
+{
+	for (size_t i = 0, first = 0; i < all->count; i++) {
+		struct thermometer moved = all->list[i];
+
+		if (!moved.processor)
+			continue;
+		memmove(&all->list[first + 1], &all->list[first], (i - first) * sizeof(moved));
+		all->list[first++] = moved;
+	}
+}
+
+void thermometers_find(struct thermometers *all, const char *root)
+{
+	glob_t folders;
+
+	all->count = 0;
+	find_paths(&folders, root, "sys/class/hwmon/hwmon*");
+	for (size_t i = 0; i < folders.gl_pathc; i++)
+		add_chip(all, folders.gl_pathv[i]);
+	globfree(&folders);
+	find_paths(&folders, root, "sys/class/thermal/thermal_zone*");
+	for (size_t i = 0, chip_inputs = all->count; i < folders.gl_pathc; i++)
+		add_zone(all, chip_inputs, folders.gl_pathv[i]);
+	globfree(&folders);
+	settle_relayed(all);
+	put_processors_first(all);
+}

@@ -1,0 +1,53 @@
+/* Failed systemd units. */
+#include <unistd.h>
+
+#include "clients/stats/sample.h"
+#include "common/files.h"
+
+static int list_failed(const void *unused)
+{
+	(void)unused;
+	execlp("systemctl", "systemctl", "list-units", "--state=failed", "--plain", "--no-legend",
+	       "--no-pager", "--full", (char *)NULL);
+	return 127;
+}
+
+static void take(struct sample *sample)
+{
+	static const char suffix[] = ".service";
+	char unit[256], name[sizeof(unit)];
+	int count = 0;
+
+	if (!path_exists(sample->root, "run/systemd/system"))
+		return;
+
+	struct answer answer =
+		sample_ask(sample, "", (struct task){ list_failed, NULL, 10000, 1 << 20 });
+	if (answer.state == ANSWER_PENDING)
+		return;
+	if (answer.status != 0) {
+		sample_warn(sample, "failed units are not watched, since systemctl %s",
+			    answer.state == ANSWER_LATE ? "does not answer"
+			    : answer.status == 127	? "is not there"
+							: "fails");
+		return;
+	}
+	for (const char *line = answer.output; *(line += strspn(line, " \n"));
+	     line += strcspn(line, "\n")) {
+		int length = snprintf(unit, sizeof(unit), "%.*s",
+				      (int)min64((int64_t)strcspn(line, " \n"), sizeof(unit) - 1),
+				      line),
+		    stem = length - (int)strlen(suffix);
+
+		snprintf(name, sizeof(name), "%.*s",
+			 stem > 0 && strcmp(unit + stem, suffix) == 0 ? stem : length, unit);
+		if (open_item(sample, "unit", WORDS(name, unit))) {
+			publish_text(sample, ".trouble", "failed");
+			count++;
+		}
+	}
+	publish_number(sample, "units.failed", UNIT_NONE, count);
+}
+
+const struct probe units_probe = { WORDS("units.failed", "unit.*.name", "unit.*.trouble"), take,
+				   .shown_ms = 30000, .watched_ms = 60000 };

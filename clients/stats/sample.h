@@ -1,0 +1,71 @@
+/* sample.h: what a probe is, and how it publishes what it finds. */
+#ifndef CLIENTS_STATS_SAMPLE_H
+#define CLIENTS_STATS_SAMPLE_H
+
+#include "clients/pages/values.h"
+#include "clients/stats/machine.h"
+#include "clients/stats/questions.h"
+
+#define WORDS(...) ((const char *const[]){ __VA_ARGS__, NULL })
+
+struct sample;
+
+struct probe {
+	const char *const *names; /* patterns for all that it may publish */
+	/* Publishes all of them afresh. It never blocks: what could, it asks in a job. */
+	void (*take)(struct sample *sample);
+	/* The gaps between samples for a page that is shown or a graph, and for an alert. */
+	int64_t shown_ms, watched_ms;
+	size_t state_bytes;
+	void (*free_state)(void *state); /* may be NULL */
+	const void *config;
+	bool steady; /* it is sampled for a hidden page too, which so never has an old figure */
+};
+
+struct sample {
+	const struct machine *machine;
+	const char *root;
+	const void *config;
+	void *state; /* zeroed at first, and kept */
+	int64_t now_ms;
+	bool again_soon; /* set it after a first reading, since a rate needs two */
+
+	/* The rest is for the functions below. */
+	struct value_set *set;
+	struct questions *questions;
+	bool periodic; /* and not for an answer that has come */
+	char item[VALUE_NAME_BYTES];
+	char *warnings;
+	bool *namings_used;
+};
+
+/* A name that is empty or starts with a dot is of the open item. NAN publishes nothing. Each
+ * returns the value until the next is published, or NULL. */
+struct value *publish_number(struct sample *sample, const char *name, enum unit unit,
+			     double number);
+struct value *publish_text(struct sample *sample, const char *name, const char *format, ...)
+	PRINTF_LIKE(3, 4);
+
+/* Opens an item of the kind, and publishes its name: the first alias, or what the user calls it.
+ * Returns false, and does neither, if the user ignores any of its aliases. */
+bool open_item(struct sample *sample, const char *kind, const char *const *aliases);
+
+/* True if one of the aliases, or of their forms in a value's name, is in the list. */
+bool is_among_patterns(const char *list, const char *const *aliases);
+
+/* The latest answer. When another comes, the probe is sampled again. */
+struct answer sample_ask(struct sample *sample, const char *key, struct task task);
+
+/* It is logged once, for as long as each sample repeats it. */
+void sample_warn(struct sample *sample, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* For the warning that what the user chose is not there. Start from a zeroed one. */
+struct choices {
+	char text[600];
+};
+
+void choices_add(struct choices *choices, const char *name);
+void warn_not_there(struct sample *sample, const char *key, const char *chosen,
+		    const struct choices *choices);
+
+#endif

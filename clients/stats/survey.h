@@ -1,0 +1,16 @@
+/* survey.h: look at the whole machine once, with no daemon. */
+#ifndef CLIENTS_STATS_SURVEY_H
+#define CLIENTS_STATS_SURVEY_H
+
+#include "clients/stats/session.h"
+
+/* Starts every probe. Step the session until its sampler is no longer busy. */
+void survey_start(struct session *session, int64_t now_ms);
+
+/* Warns of names in the file that match nothing on this machine. */
+void survey_warn(const struct session *session, const char *path);
+
+/* A line for each value: its name, its figure or text, and its unit. */
+void survey_print(const struct session *session, FILE *out);
+
+#endif

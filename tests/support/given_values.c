@@ -1,0 +1,68 @@
+#include "tests/support/given_values.h"
+
+#include <math.h>
+
+#include "clients/stats/alerts.h"
+#include "clients/stats/probes/probes.h"
+#include "common/number.h"
+#include "tests/support/test.h"
+
+static struct value_set sets[VALUE_SETS_MAX];
+static struct view view = { .sets = sets };
+
+static void give_line(char *line)
+{
+	char *text = strchr(line, ' ');
+	struct value_set *set = sets;
+
+	require(text);
+	*text++ = '\0';
+	while (set < sets + view.count && !value_set_declares(set, line))
+		set++;
+	if (set == sets + view.count)
+		stop_test("no probe has %s", line);
+
+	struct value *value = (struct value *)value_set_find(set, line);
+	value = value ? value : value_set_add(set, line);
+	require(value);
+	free(value->text);
+	value->text = number_real(text, &value->number) ? NULL : strdup(text);
+	value->number = value->text ? NAN : value->number;
+	set->taken_ms++;
+}
+
+static void give(const char *format, va_list args) PRINTF_LIKE(1, 0);
+
+static void give(const char *format, va_list args)
+{
+	char *text, *rest;
+
+	require(vasprintf(&text, format, args) >= 0);
+	for (char *line = strtok_r(text, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest))
+		give_line(line);
+	free(text);
+}
+
+const struct view *values_give(const char *format, ...)
+{
+	va_list args;
+
+	for (view.count = 0; probes[view.count]; view.count++)
+		sets[view.count].names = probes[view.count]->names;
+	sets[view.count++].names = alert_value_names;
+	for (size_t i = 0; i < view.count; i++)
+		value_set_clear(&sets[i]);
+	va_start(args, format);
+	give(format, args);
+	va_end(args);
+	return &view;
+}
+
+void values_change(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	give(format, args);
+	va_end(args);
+}

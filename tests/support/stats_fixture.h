@@ -1,0 +1,40 @@
+/* stats_fixture.h: lcdmux-stats' session on the latest made-up machine and the test's clock. */
+#ifndef TESTS_SUPPORT_STATS_FIXTURE_H
+#define TESTS_SUPPORT_STATS_FIXTURE_H
+
+#include "clients/stats/session.h"
+#include "tests/support/daemon_fixture.h"
+#include "tests/support/machines.h"
+
+struct stats {
+	struct settings *settings;
+	struct session *session;
+	struct remote remote;
+	int64_t now_ms, next_ms;
+	char *log; /* what it has logged, after a step */
+	size_t log_size;
+	FILE *messages;
+};
+
+/* With no server. */
+void stats_create(struct stats *stats, const char *config);
+void stats_start(struct stats *stats, const struct daemon_fixture *fixture, const char *config);
+void stats_stop(struct stats *stats);
+
+/* Hears what the server has said, and does what is due. */
+void stats_step(struct stats *stats);
+
+/* Lets time pass for both, in quarters of a second. */
+void stats_run(struct stats *stats, struct daemon_fixture *fixture, int ms);
+
+/* Steps, without time passing, until every job has ended. */
+void stats_await_jobs(struct stats *stats);
+
+/* Steps until the glass has the text, with so much time passing at each step. */
+void stats_run_until(struct stats *stats, struct daemon_fixture *fixture, const char *part,
+		     int step_ms);
+
+/* How often the probe of this value has been sampled. */
+uint64_t stats_samples(const struct stats *stats, const char *name);
+
+#endif
