@@ -14,14 +14,16 @@ void history_push(struct history *history, float value)
 struct range history_range(const struct history *history, int count, struct range bounds,
 			   double span)
 {
-	struct range range = { history->values[0], history->values[0] };
+	struct range range = { INFINITY, -INFINITY };
 
-	for (int i = 1; i < count; i++) {
+	for (int i = 0; i < count; i++) {
 		double value = history->values[i];
 
 		range.low = value < range.low ? value : range.low;
 		range.high = value > range.high ? value : range.high;
 	}
+	if (range.low > range.high)
+		range.low = range.high = 0;
 	range.low = isnan(bounds.low) ? range.low : bounds.low;
 	range.high = isnan(bounds.high) ? range.high : bounds.high;
 
@@ -35,6 +37,8 @@ struct range history_range(const struct history *history, int count, struct rang
 
 int64_t range_scale(struct range range, double value, int64_t full)
 {
+	if (isnan(value))
+		return 0;
 	if (value <= range.low)
 		return 1;
 	if (value >= range.high)

@@ -9,7 +9,7 @@
 
 struct history {
 	int count;
-	float values[HISTORY_MAX]; /* the newest first */
+	float values[HISTORY_MAX]; /* the newest first; NAN is a gap */
 };
 
 struct range {
@@ -23,8 +23,7 @@ void history_push(struct history *history, float value);
 struct range history_range(const struct history *history, int count, struct range bounds,
 			   double span);
 
-/* How many of so many dots a value takes. Even the lowest gets one, which tells it from no value.
- */
+/* How many of so many dots a value takes. Even the lowest gets one, which tells it from a gap. */
 int64_t range_scale(struct range range, double value, int64_t full);
 
 #endif

@@ -50,16 +50,18 @@ void graphs_free(struct graphs *graphs)
 
 static void feed(struct graph *graph, const struct value_set *set)
 {
-	const struct value *value =
-		set->taken_ms != graph->taken_ms ? value_set_find(set, graph->name) : NULL;
-
-	if (!value || !(fabs(value->number) < FLT_MAX))
+	if (set->taken_ms == graph->taken_ms)
 		return;
-	if (value->past && graph->history.count == 0) {
+
+	const struct value *value = value_set_find(set, graph->name);
+	bool known = fabs(number_of(value)) < FLT_MAX;
+	if (!known && graph->history.count == 0)
+		return;
+	if (value && value->past) {
 		graph->history = *value->past;
 		graph->unsent = graph->history.count;
 	}
-	history_push(&graph->history, (float)value->number);
+	history_push(&graph->history, known ? (float)number_of(value) : NAN);
 	graph->unsent = (int)min64(graph->unsent + 1, graph->history.count);
 	graph->taken_ms = set->taken_ms;
 }
@@ -101,10 +103,12 @@ int graphs_send(struct graphs *graphs, struct remote *remote, int screen)
 			char words[PUSH_VALUES_MAX * sizeof(" -1.23456e+38")];
 			size_t length = 0;
 
-			for (int n = 0; n < PUSH_VALUES_MAX && graph->unsent > 0; n++)
+			for (int n = 0; n < PUSH_VALUES_MAX && graph->unsent > 0; n++) {
+				float value = graph->history.values[--graph->unsent];
+
 				length += (size_t)snprintf(words + length, sizeof(words) - length,
-							   " %g",
-							   graph->history.values[--graph->unsent]);
+							   isnan(value) ? " none" : " %g", value);
+			}
 			err = remote_command(remote, "card_push %d %d%s", screen, i, words);
 		}
 	}

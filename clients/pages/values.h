@@ -30,7 +30,8 @@ struct value {
 	double number; /* NAN for a text alone */
 	enum unit unit;
 	bool stale;	      /* it has neither, although it had */
-	struct history *past; /* what came before, if its source can tell; else NULL */
+	struct history *past; /* all that came before, if its source can tell and nobody has seen
+				 it; else NULL */
 };
 
 /* All that one probe knows. Set names and zero the rest. */

@@ -97,13 +97,15 @@ int64_t card_draw(struct frame *frame, const struct screen *screen, const struct
 	struct canvas whole = canvas_whole(frame, surface, 0, 0), cells = canvas_cells_only(&whole);
 	/* A page stays a moment longer, so that the first does not flash by as the turn ends. */
 	int64_t start_ns = first_age_ns(screen) + TICK_NS, page_ns = screen_page_ns(screen);
-	int64_t page = max64(age_ns - start_ns, 0) / page_ns;
+	int64_t page =
+		screen->held_page ? screen->held_page - 1 : max64(age_ns - start_ns, 0) / page_ns;
 	struct pieces pieces;
 
 	lay_out(&pieces, screen, &medium, (int)(page % INT32_MAX));
 
-	int64_t next_ns = min64(pieces.pages > 1 ? start_ns + (page + 1) * page_ns : NEVER,
-				scroll(&pieces, &medium, surface, age_ns));
+	int64_t next_ns = min64(
+		pieces.pages > 1 && !screen->held_page ? start_ns + (page + 1) * page_ns : NEVER,
+		scroll(&pieces, &medium, surface, age_ns));
 	if (surface->grid) {
 		card_draw_dots(&frame->dots, &pieces, &medium, surface, shift_x, shift_y);
 		/* For previews in text: the card as a character module would have it, in plain

@@ -72,6 +72,14 @@ static void draw_graph(const struct pen *pen, const struct piece *piece, bool bu
 			history->values[index] +
 			(place - index) * ((double)history->values[min64(index + 1, count - 1)] -
 					   history->values[index]);
+
+		/* Beside a gap there is nothing to slope towards. */
+		value = isnan(value) ? history->values[(int)(place + 0.5)] : value;
+		if (isnan(value)) {
+			before = -1;
+			continue;
+		}
+
 		int64_t top = height - range_scale(range, value, height),
 			from = before < 0 ? top : before;
 

@@ -50,6 +50,7 @@ struct screen {
 	bool revealed;		/* it has been on the glass */
 	int64_t shown_since_ns; /* NEVER while not shown */
 	int64_t earlier_age_ns;
+	int held_page;			/* of its card, from 1; 0 while they turn */
 	int64_t reworded_age_ns;	/* when its card last got another text */
 	int64_t turn_age_ns;		/* its age when its latest turn began */
 	bool interrupted;		/* a higher class cut that turn short */

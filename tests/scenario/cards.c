@@ -298,6 +298,22 @@ TEST(labels_that_start_alike_keep_where_they_differ)
 		    "b…daily ····  0%\nb…weekl ····  0%");
 }
 
+TEST(a_graph_has_a_gap_for_none_and_a_page_can_be_held)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_16X2);
+	assert_rows(show(fixture, "screen_add s\ncard_row s a -label A\ncard_row s g -graph 0 "
+				  "auto\ncard_push s g 9 none none 9\ncard_row s b -label B"),
+		    "A\n████        ████");
+	assert_string_equal(client_ask(&fixture->client, "card_page s 2"), "pages 2");
+	for (int second = 0; second < 10; second++) {
+		fixture_step(fixture, 1000);
+		assert_rows(fixture_text(fixture), "B");
+	}
+	assert_contains(client_ask(&fixture->client, "card_page s 0"), "from 1");
+}
+
 TEST(a_commands_table_keeps_its_columns_on_dots)
 {
 	struct daemon_fixture *fixture = *state;
@@ -379,6 +395,7 @@ int main(void)
 		DAEMON_TEST(no_sign_and_no_label_is_left_alone_on_a_line),
 		DAEMON_TEST(on_two_rows_a_list_comes_before_its_heading_and_still_warns),
 		DAEMON_TEST(labels_that_start_alike_keep_where_they_differ),
+		DAEMON_TEST(a_graph_has_a_gap_for_none_and_a_page_can_be_held),
 		DAEMON_TEST(a_commands_table_keeps_its_columns_on_dots),
 		DAEMON_TEST(an_image_shrinks_to_the_display),
 		DAEMON_TEST(a_log_shows_its_last_lines_on_each_mirror),

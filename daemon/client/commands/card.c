@@ -1,6 +1,9 @@
 /* Commands that fill a screen with a card. All are extensions. */
+#include <math.h>
+
 #include "common/number.h"
 #include "daemon/client/commands/command.h"
+#include "daemon/render/card.h"
 
 static struct card_row *find_row(struct client *client, const struct screen *screen, const char *id)
 {
@@ -95,8 +98,10 @@ static void run_card_push(struct client *client, int argc, char **argv)
 
 	if (!row)
 		return;
-	for (int i = 2; i < argc; i++)
-		valid = valid && number_real(argv[i], &values[i]);
+	for (int i = 2; i < argc; i++) {
+		values[i] = NAN;
+		valid = valid && (strcmp(argv[i], "none") == 0 || number_real(argv[i], &values[i]));
+	}
 	if (!row->history || !valid) {
 		client_reply(client, valid ? "Row has no graph" : "Invalid number");
 		return;
@@ -105,6 +110,24 @@ static void run_card_push(struct client *client, int argc, char **argv)
 		history_push(row->history, (float)values[i]);
 	scheduler_screen_changed(client->seat.scheduler, screen);
 	client_reply(client, NULL);
+}
+
+static void run_card_page(struct client *client, int argc, char **argv)
+{
+	struct screen *screen = command_find_screen(client, argv[0]);
+	int page = 0;
+
+	if (!screen)
+		return;
+	if (argc > 1 && !number_within(argv[1], 1, INT32_MAX, &page)) {
+		client_reply(client, "Invalid page: use a number from 1");
+		return;
+	}
+	screen->held_page = page;
+	scheduler_screen_changed(client->seat.scheduler, screen);
+	client_send(client, "pages %d",
+		    screen->card ? card_count_pages(screen, display_surface(client->seat.display))
+				 : 0);
 }
 
 const struct command card_commands[] = {
@@ -117,5 +140,6 @@ const struct command card_commands[] = {
 	  "[-pinned] [-tail]",
 	  run_card_set, false },
 	{ "card_del", 1, 2, "card_del <screenid> [<rowid>]", run_card_del, false },
+	{ "card_page", 1, 2, "card_page <screenid> [<page>]", run_card_page, false },
 	{ 0 },
 };
