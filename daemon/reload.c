@@ -5,6 +5,13 @@ static void on_key(void *context, size_t display, const char *key)
 	seat_press(&((const struct seats *)context)->list[display], key);
 }
 
+static bool is_key_wanted(void *context, size_t display, const char *key)
+{
+	return seat_is_asked_for(&((const struct seats *)context)->list[display], key);
+}
+
+static const struct input_handlers key_handlers = { on_key, is_key_wanted };
+
 /* Moves what can stay from old into its new place. */
 static void keep_unchanged(struct devices *devices, struct devices *old, const struct seats *before,
 			   const struct config *config)
@@ -91,7 +98,7 @@ static bool open_inputs(struct devices *devices, const struct config *config)
 			return false;
 		if (!*input)
 			*input = input_create(devices->base, config->inputs[i], devices->health,
-					      on_key, &devices->seats);
+					      &key_handlers, &devices->seats);
 		if (!*input)
 			return false;
 	}

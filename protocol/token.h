@@ -6,6 +6,8 @@
 
 #define LINE_BYTES_MAX 8191 /* without the terminator */
 #define TOKENS_MAX 39
+/* After a key's name, for the same key held down. */
+#define KEY_HELD_SUFFIX "-held"
 
 struct tokens {
 	int count;

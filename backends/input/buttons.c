@@ -48,13 +48,13 @@ static int follow_button(struct input_device *device, struct line *line, int64_t
 			line->repeat_ns = line->pressed && repeats(wiring, line->button->key)
 						  ? now_ns + wiring->repeat_delay_ns
 						  : NEVER;
-			if (line->pressed)
-				device->press(device->context, line->button->key);
+			device->press(device->context, line->button->key,
+				      line->pressed ? KEY_ACTION_DOWN : KEY_ACTION_UP);
 		}
 	}
 	if (line->repeat_ns <= now_ns) {
 		line->repeat_ns = now_ns + wiring->repeat_interval_ns;
-		device->press(device->context, line->button->key);
+		device->press(device->context, line->button->key, KEY_ACTION_REPEAT);
 	}
 	return 0;
 }
@@ -71,7 +71,8 @@ static void turn(struct buttons *self, unsigned phase)
 	if ((order[phase] - order[self->rest] + 4) % steps != 0)
 		return;
 	if (2 * abs(self->quarters) >= steps)
-		self->device.press(self->device.context, wiring->encoder_keys[self->quarters < 0]);
+		self->device.press(self->device.context, wiring->encoder_keys[self->quarters < 0],
+				   KEY_ACTION_TAP);
 	self->quarters = 0;
 }
 

@@ -14,6 +14,13 @@ struct key_binding {
 	char key[KEY_NAME_MAX + 1];
 };
 
+enum key_action {
+	KEY_ACTION_UP,
+	KEY_ACTION_DOWN,
+	KEY_ACTION_REPEAT,
+	KEY_ACTION_TAP, /* down and up at once, from what cannot be held */
+};
+
 struct input_wiring {
 	struct key_binding bindings[BINDINGS_MAX];
 	size_t binding_count;
@@ -34,7 +41,7 @@ struct input_wiring {
 /* The first member of each kind's own state. Its user sets the first three members. */
 struct input_device {
 	const struct input_wiring *wiring;
-	void (*press)(void *context, const char *key);
+	void (*press)(void *context, const char *key, enum key_action action);
 	void *context;
 	int fds[BINDINGS_MAX + 2]; /* to wait on */
 	size_t fd_count;

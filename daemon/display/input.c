@@ -16,6 +16,7 @@ static void close_device(struct input *input)
 		input->kind->close(input->device);
 	free(input->device);
 	input->device = NULL;
+	long_press_forget(&input->long_press);
 }
 
 static void fail(struct input *input, const struct fault *fault)
@@ -25,11 +26,23 @@ static void fail(struct input *input, const struct fault *fault)
 		  min64(retry_failed(&input->retry, fault), clock_now_ns() + REOPEN_MAX_NS));
 }
 
-static void on_press(void *context, const char *key)
+static void deliver(void *context, const char *key)
 {
 	const struct input *input = context;
 
-	input->press(input->context, input->config.display, key);
+	input->handlers->press(input->context, input->config.display, key);
+}
+
+static bool is_wanted(void *context, const char *key)
+{
+	const struct input *input = context;
+
+	return input->handlers->wants(input->context, input->config.display, key);
+}
+
+static void on_press(void *context, const char *key, enum key_action action)
+{
+	long_press_take(&((struct input *)context)->long_press, key, action);
 }
 
 static void on_readable(evutil_socket_t fd, short what, void *context)
@@ -97,7 +110,8 @@ bool input_configure(struct input *input, const struct input_config *config)
 }
 
 struct input *input_create(struct event_base *base, const struct input_config *config,
-			   struct observer health, input_press_fn *press, void *context)
+			   struct observer health, const struct input_handlers *handlers,
+			   void *context)
 {
 	struct input *input = malloc(sizeof(*input));
 
@@ -108,10 +122,12 @@ struct input *input_create(struct event_base *base, const struct input_config *c
 				 .retry = { &input->section, "input", input->config.name,
 					    .health = health },
 				 .holder = { on_inspection, .context = input },
-				 .press = press,
+				 .handlers = handlers,
 				 .context = context };
 	if (!input_configure(input, config) ||
 	    timer_open(&input->timer, base, on_timer, input) < 0 ||
+	    long_press_open(&input->long_press, base,
+			    (struct key_sink){ deliver, is_wanted, input }) < 0 ||
 	    inspection_join(&input->holder, base) < 0) {
 		input_destroy(input);
 		return NULL;
@@ -127,6 +143,7 @@ void input_destroy(struct input *input)
 	close_device(input);
 	inspection_leave(&input->holder);
 	timer_close(&input->timer);
+	long_press_close(&input->long_press);
 	section_free(&input->section);
 	free(input);
 }

@@ -4,11 +4,15 @@
 
 #include "daemon/config/input.h"
 #include "daemon/display/inspection.h"
+#include "daemon/display/long_press.h"
 #include "daemon/process/retry.h"
 #include "daemon/process/timer.h"
 
 /* display is the index of the one that the key is for. */
-typedef void input_press_fn(void *context, size_t display, const char *key);
+struct input_handlers {
+	void (*press)(void *context, size_t display, const char *key);
+	bool (*wants)(void *context, size_t display, const char *key);
+};
 
 struct input {
 	struct event_base *base;
@@ -20,13 +24,15 @@ struct input {
 	struct retry retry;
 	struct timer timer; /* the device's, or while closed the next attempt to open */
 	struct holder holder;
-	input_press_fn *press;
+	struct long_press long_press;
+	const struct input_handlers *handlers;
 	void *context;
 };
 
 /* A missing device is no error. Returns NULL without memory. */
 struct input *input_create(struct event_base *base, const struct input_config *config,
-			   struct observer health, input_press_fn *press, void *context);
+			   struct observer health, const struct input_handlers *handlers,
+			   void *context);
 void input_destroy(struct input *input);
 
 /* Copies settings whose section is the same as its own. Returns false without memory. */

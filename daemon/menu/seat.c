@@ -59,6 +59,13 @@ static struct owner *find_holder(const struct scheduler *scheduler, const char *
 	return owner;
 }
 
+bool seat_is_asked_for(const struct seat *seat, const char *key)
+{
+	const struct screen *screen = seat->scheduler->current;
+
+	return (screen && key_set_find(&screen->keys, key)) || find_holder(seat->scheduler, key);
+}
+
 void seat_press(const struct seat *seat, const char *key)
 {
 	struct scheduler *scheduler = seat->scheduler;

@@ -28,4 +28,7 @@ bool seat_can_reserve(const struct seat *seat, const char *key, bool exclusive);
 
 void seat_press(const struct seat *seat, const char *key);
 
+/* True if a client would get the key now. */
+bool seat_is_asked_for(const struct seat *seat, const char *key);
+
 #endif

@@ -154,6 +154,26 @@ TEST(a_button_is_debounced_and_only_some_repeat)
 	assert_int_equal(fixture->world->wakeups, 0);
 }
 
+TEST(a_button_that_is_held_is_another_key_for_whoever_asks_for_that)
+{
+	struct daemon_fixture *fixture = *state;
+	struct fake_device *chip = start_buttons(fixture, "buttons = 5:Up, 6:Enter\n");
+
+	client_do(&fixture->client, "client_add_key -exclusively Up-held");
+	devices_set_line(fixture->world, chip, 5, false);
+	fixture_step(fixture, 1900);
+	client_expect_events(&fixture->client, "");
+	devices_set_line(fixture->world, chip, 5, true);
+	fixture_step(fixture, 5000);
+	client_expect_events(&fixture->client, "key Up");
+
+	devices_set_line(fixture->world, chip, 5, false);
+	fixture_step(fixture, 9000);
+	devices_set_line(fixture->world, chip, 5, true);
+	fixture_step(fixture, 100);
+	client_expect_events(&fixture->client, "key Up-held");
+}
+
 /* Each digit is the level of both lines, the first line lowest. */
 static void turn(struct daemon_fixture *fixture, struct fake_device *chip, const char *phases)
 {
@@ -258,6 +278,7 @@ int main(void)
 		DAEMON_TEST(a_key_wakes_the_light),
 		DAEMON_TEST(lcdmuxctl_presses_keys_only_through_the_control_socket),
 		DAEMON_TEST(a_button_is_debounced_and_only_some_repeat),
+		DAEMON_TEST(a_button_that_is_held_is_another_key_for_whoever_asks_for_that),
 		DAEMON_TEST(an_encoder_gives_a_key_for_each_detent_however_it_bounces_or_queues),
 		DAEMON_TEST(an_evdev_is_found_by_name_and_again_after_unplugging),
 		DAEMON_TEST(pull_none_turns_the_bias_off),
