@@ -2,7 +2,7 @@
 
 #include <utf8proc.h>
 
-#include "clients/ctl/geometry.h"
+#include "clients/common/geometry.h"
 
 #define END_OF_ROW "\033[0m\033[K\r\n"
 #define CAPTION_ROWS 2

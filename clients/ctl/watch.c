@@ -7,8 +7,8 @@
 #include <unistd.h>
 
 #include "clients/common/signals.h"
+#include "clients/common/snapshots.h"
 #include "clients/ctl/keyboard.h"
-#include "clients/ctl/snapshots.h"
 #include "clients/ctl/terminal.h"
 #include "clients/ctl/verbs.h"
 

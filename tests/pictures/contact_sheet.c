@@ -1,7 +1,7 @@
 /* Draws scenes of the gallery, a row for each, on its displays; scripts/pictures runs it. */
 #include <png.h>
 
-#include "clients/ctl/geometry.h"
+#include "clients/common/geometry.h"
 #include "tests/support/gallery.h"
 
 #define GAP 4

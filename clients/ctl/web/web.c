@@ -7,9 +7,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "clients/common/snapshots.h"
 #include "clients/ctl/png.h"
 #include "clients/ctl/report.h"
-#include "clients/ctl/snapshots.h"
 #include "clients/ctl/verbs.h"
 #include "clients/ctl/web/hosts.h"
 #include "clients/ctl/web/listen.h"

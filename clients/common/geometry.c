@@ -1,4 +1,4 @@
-#include "clients/ctl/geometry.h"
+#include "clients/common/geometry.h"
 
 #define MARGIN 2
 #define FAINT_PERCENT 8
@@ -58,4 +58,27 @@ uint32_t geometry_colour(const struct snapshot *snapshot, int x, int y, bool fai
 		return snapshot->ink;
 	return colour_mix(snapshot->ink, snapshot->paper,
 			  spot == SPOT_OFF && faint ? FAINT_PERCENT : 0);
+}
+
+void geometry_paint(uint8_t *pixels, size_t stride, const struct snapshot *snapshot)
+{
+	int width = geometry_width(snapshot) * GEOMETRY_PITCH,
+	    height = geometry_height(snapshot) * GEOMETRY_PITCH;
+
+	for (int y = 0; y < height; y++) {
+		uint8_t *at = pixels + 3 * stride * (size_t)y;
+
+		for (int x = 0; x < width; x++) {
+			bool gap = x % GEOMETRY_PITCH == GEOMETRY_PITCH - 1 ||
+				   y % GEOMETRY_PITCH == GEOMETRY_PITCH - 1;
+			uint32_t colour = geometry_colour(snapshot, x / GEOMETRY_PITCH,
+							  y / GEOMETRY_PITCH, true);
+
+			if (gap)
+				colour = colour_mix(colour, snapshot->paper, 50);
+			*at++ = (uint8_t)(colour >> 16);
+			*at++ = (uint8_t)(colour >> 8);
+			*at++ = (uint8_t)colour;
+		}
+	}
 }

@@ -1,6 +1,6 @@
 /* snapshots.h: get the snapshots of a display. These are as remote.h's functions. */
-#ifndef CLIENTS_CTL_SNAPSHOTS_H
-#define CLIENTS_CTL_SNAPSHOTS_H
+#ifndef CLIENTS_COMMON_SNAPSHOTS_H
+#define CLIENTS_COMMON_SNAPSHOTS_H
 
 #include "clients/common/remote.h"
 #include "protocol/snapshot.h"

@@ -1,4 +1,4 @@
-#include "clients/ctl/snapshots.h"
+#include "clients/common/snapshots.h"
 
 #include <errno.h>
 #include <stdio.h>
