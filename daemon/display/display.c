@@ -99,6 +99,11 @@ void display_look(const struct display *display, struct snapshot *snapshot)
 	likeness_draw(snapshot, &frame, &display->config.module);
 }
 
+bool display_is_settled(const struct display *display)
+{
+	return display->changed_ns > clock_now_ns() && !output_is_flushing(&display->output);
+}
+
 static void publish(struct display *display)
 {
 	struct snapshot snapshot;

@@ -51,6 +51,9 @@ void display_set_painter(struct display *display, display_painter_fn *painter);
 void display_watch(struct display *display, struct watcher *watcher, struct connection *connection);
 
 /* What watchers get to see. */
+/* True if the glass has every change so far. */
+bool display_is_settled(const struct display *display);
+
 void display_look(const struct display *display, struct snapshot *snapshot);
 
 /* The screen has changed. */

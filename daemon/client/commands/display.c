@@ -66,11 +66,12 @@ static void run_display_get(struct client *client, int argc, char **argv)
 	client_send(
 		client,
 		"display name %s module %s kind %s cells %dx%d cell %dx%d dots %s backlight %s "
-		"brightness %d contrast %d cards yes",
+		"brightness %d contrast %d cards yes settled %s",
 		display_config(display)->name, display_config(display)->module.name,
 		grid ? "graphic" : "character", module->cols, module->rows, cell_width, cell_height,
 		light_dots ? "light" : "dark", modes[display_get(display, DISPLAY_FORCED_LIGHT)],
-		display_get(display, DISPLAY_BRIGHTNESS), display_get(display, DISPLAY_CONTRAST));
+		display_get(display, DISPLAY_BRIGHTNESS), display_get(display, DISPLAY_CONTRAST),
+		display_is_settled(display) ? "yes" : "no");
 }
 
 static const char *set_contrast(struct display *display, const char *value)
