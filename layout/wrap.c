@@ -50,7 +50,8 @@ struct text text_shorten(struct setter *setter, struct type type, struct text te
 
 	struct text ending = ending_of(text), shortened = { 0 };
 	if (text_width(setter, type, ending) + mark + advance_of(setter, type, text.chars[0]) >
-	    width)
+		    width ||
+	    (ending.length > 3 && 2 * text_width(setter, type, ending) > width))
 		ending.length = 0;
 
 	/* A number that is within the start needs no repeating. */
