@@ -44,6 +44,11 @@ bool number_real(const char *word, double *value)
 	return end != word && !*end && *value >= -FLT_MAX && *value <= FLT_MAX;
 }
 
+bool number_decimal(const char *word, double *value)
+{
+	return !word[strspn(word, "0123456789+-.eE")] && number_real(word, value);
+}
+
 bool number_typed(const char *text, size_t length, double *value)
 {
 	char word[128];

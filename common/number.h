@@ -18,6 +18,9 @@ int number_strict(const char *word, int64_t *value);
 /* The whole word as a decimal number, which may have a fraction, within a float's range. */
 bool number_real(const char *word, double *value);
 
+/* The same in plain digits with a point, as programs print them: no hexadecimal, and no blanks. */
+bool number_decimal(const char *word, double *value);
+
 /* As number_real() for so many bytes, with a point or a comma before the fraction. */
 bool number_typed(const char *text, size_t length, double *value);
 

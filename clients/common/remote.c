@@ -164,6 +164,7 @@ int remote_read(struct remote *remote, int timeout_ms, char **line)
 
 int remote_read_reply(struct remote *remote)
 {
+	static const char *const events[] = { "listen ", "ignore ", "key ", "menuevent " };
 	int also_watch = remote->also_watch, err;
 
 	remote->also_watch = -1;
@@ -171,8 +172,7 @@ int remote_read_reply(struct remote *remote)
 		err = remote_read(remote, REMOTE_PATIENCE_MS, &remote->reply);
 		if (err == -EINTR && !signals_stopping())
 			continue;
-		if (err < 0 || (!starts_with(remote->reply, "listen ") &&
-				!starts_with(remote->reply, "ignore ")))
+		if (err < 0 || !starts_with_any(remote->reply, events, ARRAY_SIZE(events)))
 			break;
 		if (remote->on_event)
 			remote->on_event(remote->context, remote->reply);
@@ -301,6 +301,7 @@ int remote_ask_display(struct remote *remote, struct display_facts *facts)
 	    strchr(tokens_field(&tokens, "cell"), 'x')) {
 		facts->graphic = strcmp(tokens_field(&tokens, "kind"), "graphic") == 0;
 		facts->cards = strcmp(tokens_field(&tokens, "cards"), "yes") == 0;
+		facts->settled = strcmp(tokens_field(&tokens, "settled"), "yes") == 0;
 		facts->light_dots = strcmp(tokens_field(&tokens, "dots"), "light") == 0;
 		facts->cell_width = number_loose(tokens_field(&tokens, "cell"));
 		facts->cell_height = number_loose(strchr(tokens_field(&tokens, "cell"), 'x') + 1);

@@ -17,7 +17,7 @@ struct remote {
 	int cols, rows; /* from the greeting */
 	int cell_width;
 	char *reply; /* the latest, valid until the next call */
-	/* If not NULL, told of each "listen" and "ignore" that a command skips. */
+	/* If not NULL, told of each event, such as "listen", that a command skips. */
 	void (*on_event)(void *context, const char *line);
 	void *context;
 	char name[272]; /* the server, for messages */
@@ -43,6 +43,7 @@ int remote_read_reply(struct remote *remote);
 struct display_facts {
 	bool graphic;
 	bool cards;	 /* the server takes them */
+	bool settled;	 /* the glass has every change so far */
 	bool light_dots; /* a dot that is on is brighter than the background */
 	int cell_width, cell_height;
 };

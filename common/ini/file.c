@@ -82,7 +82,7 @@ void config_file_set(struct config_file *file, struct section *section, const ch
 		return;
 	}
 	free(entry->value);
-	*entry = (struct entry){ entry->key, value, origin, line, false };
+	*entry = (struct entry){ entry->key, value, origin, line, false, false };
 }
 
 char *config_file_read(struct config_file *file)
@@ -130,7 +130,7 @@ bool section_copy(struct section *copy, const struct section *section)
 		struct entry *to = &copy->entries[copy->count];
 
 		*to = (struct entry){ strdup(from->key), strdup(from->value), from->origin,
-				      from->line, from->quoted };
+				      from->line,	 from->quoted,	      from->cut };
 		whole = to->key && to->value;
 	}
 	return whole;

@@ -12,6 +12,7 @@ struct entry {
 	const char *origin; /* the flag or the key of an LCDd.conf that it stands for, or NULL */
 	int line;
 	bool quoted; /* the whole value was in quotes, which are gone */
+	bool cut;    /* its comment starts like text, as in Rack #2 */
 };
 
 struct section {

@@ -147,6 +147,16 @@ bool reader_duration(struct reader *reader, const char *key, int64_t least_ns, i
 	return true;
 }
 
+bool reader_milliseconds(struct reader *reader, const char *key, int64_t least_ns, int64_t *ms)
+{
+	int64_t ns;
+
+	if (!reader_duration(reader, key, least_ns, 30 * DAY, &ns))
+		return false;
+	*ms = ns / MILLISECOND;
+	return true;
+}
+
 bool reader_interval(struct reader *reader, const char *key, int64_t *ns)
 {
 	if (!reader_duration(reader, key, 0, DAY, ns))

@@ -45,6 +45,9 @@ bool reader_int(struct reader *reader, const char *key, int least, int most, int
 bool reader_duration(struct reader *reader, const char *key, int64_t least_ns, int64_t most_ns,
 		     int64_t *ns);
 
+/* From least_ns to 30 days. */
+bool reader_milliseconds(struct reader *reader, const char *key, int64_t least_ns, int64_t *ms);
+
 /* From a second to a day, or 0 for never. */
 bool reader_interval(struct reader *reader, const char *key, int64_t *ns);
 

@@ -34,21 +34,28 @@ static int64_t edit_distance(const char *a, const char *b)
 	return cost[rows][cols];
 }
 
-static const char *nearest(const char *word, const char *const *names, size_t count)
+static const char *fewest_edits(const char *word, const char *const *names, size_t count)
 {
-	int64_t least = (int64_t)strnlen(word, LETTERS_MAX) / 3 + 1;
-	size_t best = count;
+	const char *best = NULL;
+	int64_t least = INT64_MAX;
 
 	for (size_t i = 0; i < count; i++) {
 		int64_t distance = edit_distance(word, names[i]);
 
 		if (distance < least) {
 			least = distance;
-			best = i;
+			best = names[i];
 		}
 	}
-	if (best < count)
-		return names[best];
+	return best;
+}
+
+static const char *nearest(const char *word, const char *const *names, size_t count)
+{
+	const char *best = fewest_edits(word, names, count);
+
+	if (best && edit_distance(word, best) <= (int64_t)strnlen(word, LETTERS_MAX) / 3)
+		return best;
 	/* A name cut short, or one with something stuck to it: addr, i2c_address. */
 	for (size_t i = 0; i < count; i++) {
 		if ((strlen(word) > 2 && strcasestr(names[i], word)) ||
@@ -74,4 +81,11 @@ const char *suggest(char out[SUGGESTION_MAX], const char *word, const char *cons
 		snprintf(out + used, SUGGESTION_MAX - used, "%s %s", i ? "," : "", names[i]);
 	}
 	return out;
+}
+
+const char *suggest_nearest(const char *word, const char *const *names, size_t count)
+{
+	const char *best = nearest(word, names, count);
+
+	return best ? best : fewest_edits(word, names, count);
 }

@@ -17,7 +17,7 @@ struct lines {
 	int line;
 	const char *unanswered; /* the line that inih has yet to make something of */
 	const char *held_value;
-	bool quoted;
+	bool quoted, cut;
 	bool in_heading;
 	bool heading_sent;
 };
@@ -30,7 +30,7 @@ static char *trim(char *text)
 	return text;
 }
 
-static char *strip_comment(char *line)
+static char *strip_comment(char *line, bool *cut)
 {
 	bool quoted = false;
 
@@ -41,6 +41,7 @@ static char *strip_comment(char *line)
 			quoted = !quoted;
 		} else if (!quoted && (*at == ';' || *at == '#') &&
 			   (at == line || strchr(BLANKS, at[-1]))) {
+			*cut = *at == '#' && !strchr(BLANKS "#", at[1]);
 			*at = '\0';
 			break;
 		}
@@ -102,8 +103,9 @@ static char *next_line(char *out, int size, void *context)
 	char *line = trim(strsep(&lines->rest, "\n"));
 	bool verbatim = is_verbatim(lines->file, line);
 
+	lines->cut = false;
 	if (!verbatim)
-		line = strip_comment(line);
+		line = strip_comment(line, &lines->cut);
 
 	char *equals = strchr(line, '=');
 	size_t length = strlen(line), room = (size_t)size - sizeof("\r\n");
@@ -136,8 +138,10 @@ static void add_entry(const struct lines *lines, const char *key, const char *va
 	size_t count = section->count;
 
 	config_file_add_entry(lines->file, section, key, value, lines->line);
-	if (section->count > count)
+	if (section->count > count) {
 		section->entries[count].quoted = lines->quoted;
+		section->entries[count].cut = lines->cut;
+	}
 }
 
 static int take_entry(void *context, const char *section, const char *key, const char *value)
