@@ -1,4 +1,4 @@
-lcdmux_target(client_common FOLDER common USES protocol)
+lcdmux_target(client_common FOLDER common USES protocol ${CMAKE_DL_LIBS})
 
 # The web page is part of the program.
 file(READ ctl/web/page.html page HEX)
@@ -10,6 +10,8 @@ lcdmux_target(ctl FOLDER ctl SOURCES ${CMAKE_CURRENT_BINARY_DIR}/page.c
 	USES client_common PkgConfig::PNG PkgConfig::EVENT PkgConfig::EVENT_HTTP)
 lcdmux_target(lcdmuxctl PROGRAM SOURCES ctl/main.c USES ctl)
 
-lcdmux_target(pages FOLDER pages USES client_common layout)
+lcdmux_target(pages FOLDER pages USES client_common layout PkgConfig::JANSSON)
 lcdmux_target(stats FOLDER stats USES pages PkgConfig::EVENT PkgConfig::MOUNT)
+# These two are loaded only in a run that needs them.
+target_include_directories(stats PRIVATE ${CURL_INCLUDE_DIRS} ${PNG_INCLUDE_DIRS})
 lcdmux_target(lcdmux-stats PROGRAM SOURCES stats/main.c USES stats)

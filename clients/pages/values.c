@@ -121,13 +121,20 @@ static bool consult(const struct view *view, size_t set, const char *pattern)
 	return true;
 }
 
-const struct value *view_get(const struct view *view, const char *name)
+const struct value_set *view_set_of(const struct view *view, const char *name)
 {
 	for (size_t i = 0; i < view->count; i++) {
 		if (consult(view, i, name))
-			return value_set_find(&view->sets[i], name);
+			return &view->sets[i];
 	}
 	return NULL;
+}
+
+const struct value *view_get(const struct view *view, const char *name)
+{
+	const struct value_set *set = view_set_of(view, name);
+
+	return set ? value_set_find(set, name) : NULL;
 }
 
 /* The length of the name as far as the pattern's last star, or 0 if it does not match so far. */

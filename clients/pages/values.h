@@ -66,6 +66,9 @@ struct view {
 	void *context;
 };
 
+/* The one that has the name, or may come to have it; or NULL. */
+const struct value_set *view_set_of(const struct view *view, const char *name);
+
 /* NULL for a missing one. */
 const struct value *view_get(const struct view *view, const char *name);
 
