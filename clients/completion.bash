@@ -58,10 +58,10 @@ _lcdmux_others() {
 	if [[ ${COMP_WORDS[0]} == *lcdmuxd ]]; then
 		options+=' --print-config --test-pattern'
 	else
-		options+=' --server --display --values'
+		options+=' --server --display --values --preview --module'
 	fi
 	case ${COMP_WORDS[COMP_CWORD - 1]} in
-	--config | -c) _lcdmux_files ;;
+	--config | -c | --preview) _lcdmux_files ;;
 	--display) _lcdmux_names '"module":' ;;
 	*) _lcdmux_offer -W "$options" ;;
 	esac

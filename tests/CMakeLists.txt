@@ -3,6 +3,9 @@ pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 set(LCDMUX_LCDPROC_DIR ${PROJECT_SOURCE_DIR}/build/lcdproc CACHE PATH
 	"Where Debian's lcdproc and lcdproc-extra-drivers are unpacked")
 
+set(LCDMUX_SERVICES_DIR ${PROJECT_SOURCE_DIR}/build/services CACHE PATH
+	"Where Debian's Prometheus, node_exporter and NUT are unpacked")
+
 set(LCDMUX_UNIFONT_DIR ${PROJECT_SOURCE_DIR}/build/unifont CACHE PATH
 	"Where Debian's unifont is unpacked")
 
@@ -33,8 +36,10 @@ add_library(support STATIC
 	support/given_values.c
 	support/lcdproc.c
 	support/machines.c
+	support/manual.c
 	support/process.c
 	support/scratch.c
+	support/servers.c
 	support/settings_text.c
 	support/reloading.c
 	support/stats_fixture.c
@@ -47,6 +52,8 @@ target_compile_definitions(support PUBLIC
 	TEST_CMAKE="${CMAKE_COMMAND}"
 	TEST_FAKE_LIBRARY="$<TARGET_FILE:fake>"
 	TEST_UNIFONT="${LCDMUX_UNIFONT_DIR}/usr/share/unifont/unifont.hex"
+	TEST_SERVICES_DIR="${LCDMUX_SERVICES_DIR}"
+	TEST_ARCHITECTURE="${CMAKE_LIBRARY_ARCHITECTURE}"
 	TEST_LCDPROC_DIR="${LCDMUX_LCDPROC_DIR}"
 	TEST_LCDPROC_DRIVERS="${LCDMUX_LCDPROC_DIR}/usr/lib/${CMAKE_LIBRARY_ARCHITECTURE}/lcdproc")
 
@@ -66,9 +73,10 @@ foreach(source ${sources})
 	set_tests_properties(${name} PROPERTIES TIMEOUT 300)
 endforeach()
 
-add_executable(benchmark bench/graphic.c bench/main.c bench/measure.c bench/peer.c bench/scale.c)
+add_executable(benchmark bench/graphic.c bench/main.c bench/measure.c bench/peer.c bench/scale.c
+	bench/stats.c)
 target_link_libraries(benchmark PRIVATE support)
-add_dependencies(benchmark fake lcdmuxd)
+add_dependencies(benchmark fake lcdmuxd lcdmux-stats)
 
 add_executable(contact_sheet pictures/contact_sheet.c)
 target_link_libraries(contact_sheet PRIVATE support)

@@ -69,12 +69,11 @@ static void feed(struct graph *graph, const struct value_set *set)
 void graphs_feed(struct graphs *graphs, const struct view *view)
 {
 	for (int i = 0; i < CARD_ROWS_MAX; i++) {
-		for (size_t set = 0; graphs->of_row[i] && set < view->count; set++) {
-			if (value_set_declares(&view->sets[set], graphs->of_row[i]->name)) {
-				feed(graphs->of_row[i], &view->sets[set]);
-				break;
-			}
-		}
+		const struct value_set *set =
+			graphs->of_row[i] ? view_set_of(view, graphs->of_row[i]->name) : NULL;
+
+		if (set)
+			feed(graphs->of_row[i], set);
 	}
 }
 

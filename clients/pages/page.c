@@ -25,7 +25,7 @@ static char *format_options(struct page *page, const struct row *row)
 	int count = 0;
 
 	for (size_t i = 0; i < ARRAY_SIZE(pairs); i++) {
-		if (pairs[i][1]) {
+		if (pairs[i][1] && pairs[i][1][0]) {
 			words[count++] = (char *)pairs[i][0];
 			words[count++] = (char *)pairs[i][1];
 			bytes += strlen(pairs[i][1]);

@@ -4,7 +4,7 @@
 
 #include "protocol/card.h"
 
-/* The members are named for the options of card_set and card_row. NULL leaves one out. */
+/* The members are named for the options of card_set and card_row. NULL or "" leaves one out. */
 struct row {
 	const char *title, *label, *value, *brief, *note, *big, *text, *icon, *symbol, *gauge;
 	const char *graph;   /* the name of the value that it follows */

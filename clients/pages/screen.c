@@ -104,14 +104,15 @@ static int set_option(const struct screen *screen, const char *option, const cha
 	return err;
 }
 
-int screen_show(struct screen *screen, struct page *page, const struct view *view, bool alert,
-		int64_t now_ms)
+int screen_show(struct screen *screen, struct page *page, const struct view *view,
+		enum urgency urgency, int64_t now_ms)
 {
-	const char *priority = alert ? "alert" : "info";
+	static const char *const priorities[] = { "info", "alert", "input" };
+	const char *priority = priorities[urgency];
 	int err = screen->exists ? 0 : add_screen(screen);
 
 	if (err == 0 && page->count > 0 && !screen->server->cards)
-		err = send_widgets(screen, page, alert, now_ms);
+		err = send_widgets(screen, page, urgency == URGENCY_ALERT, now_ms);
 	if (page->count == 0)
 		priority = "hidden";
 	/* It is hidden before it is emptied, and filled before it is shown. */
@@ -135,6 +136,16 @@ int64_t screen_next_page_ms(const struct screen *screen, int64_t now_ms)
 	if (!screen->shown || screen->pages < 2)
 		return NEVER_MS;
 	return now_ms + page_ms(screen) - (now_ms - screen->shown_ms) % page_ms(screen);
+}
+
+int screen_remove(struct screen *screen)
+{
+	int err = screen->exists
+			  ? remote_command(screen->server->remote, "screen_del %d", screen->id)
+			  : 0;
+
+	screen_forget(screen);
+	return err;
 }
 
 void screen_forget(struct screen *screen)

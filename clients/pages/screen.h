@@ -14,6 +14,12 @@ struct server {
 	int64_t duration_ms; /* of a turn; 0 for its own */
 };
 
+enum urgency {
+	URGENCY_TURNS,
+	URGENCY_ALERT,
+	URGENCY_INPUT,
+};
+
 /* Set the first members and zero the rest. */
 struct screen {
 	const struct server *server;
@@ -30,11 +36,14 @@ struct screen {
 
 /* Takes the page over. One with no rows is hidden, and keeps its place among the turns. Its graphs
  * follow the view. */
-int screen_show(struct screen *screen, struct page *page, const struct view *view, bool alert,
-		int64_t now_ms);
+int screen_show(struct screen *screen, struct page *page, const struct view *view,
+		enum urgency urgency, int64_t now_ms);
 
 /* When it has to be shown again for its next page to come up, or NEVER_MS. */
 int64_t screen_next_page_ms(const struct screen *screen, int64_t now_ms);
+
+/* Takes it off the server. */
+int screen_remove(struct screen *screen);
 
 /* Forgets what was sent, as when the connection is lost. */
 void screen_forget(struct screen *screen);

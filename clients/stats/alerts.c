@@ -4,18 +4,13 @@
 #include <stdlib.h>
 
 #include "clients/pages/figures.h"
+#include "clients/pages/filling.h"
 #include "common/text.h"
 
 const char *const alert_value_names[] = { "problems",	     "problem.*.name",	"problem.*.state",
 					  "problem.*.title", "problem.*.alert", NULL };
 
-enum level {
-	CLEAR,
-	NEAR, /* too near its threshold for an alert to end */
-	HOLDS,
-};
-
-/* How long a condition has to hold, and for how long NEAR keeps it up. */
+/* How long a condition has to hold, and for how long LEVEL_NEAR keeps it up. */
 struct patience {
 	int64_t begin_ms, end_ms;
 };
@@ -46,8 +41,10 @@ static struct alert *observe(struct alerts *alerts, const char *key, enum level 
 {
 	struct alert *alert = find_alert(alerts, key);
 
-	if (level == CLEAR || (level == NEAR && (!alert || !alert->raised_ms ||
-						 now_ms - alert->held_ms >= patience.end_ms)))
+	if (level == LEVEL_CLEAR ||
+	    (level == LEVEL_NEAR &&
+	     (!alert || !alert->raised_ms ||
+	      (alert->eased_ms && now_ms - alert->eased_ms >= patience.end_ms))))
 		return NULL;
 	if (!alert) {
 		if (!(alert = ARRAY_ADD(alerts)))
@@ -56,10 +53,10 @@ static struct alert *observe(struct alerts *alerts, const char *key, enum level 
 		alert->since_ms = now_ms;
 	}
 	alert->seen = true;
-	if (level == HOLDS)
-		alert->held_ms = now_ms;
-	else if (patience.end_ms < INT64_MAX)
-		alerts->due_ms = min64(alerts->due_ms, alert->held_ms + patience.end_ms);
+	if (level == LEVEL_HOLDS || !alert->eased_ms)
+		alert->eased_ms = level == LEVEL_HOLDS ? 0 : now_ms;
+	if (alert->eased_ms && patience.end_ms < INT64_MAX)
+		alerts->due_ms = min64(alerts->due_ms, alert->eased_ms + patience.end_ms);
 	if (alert->raised_ms)
 		return alert;
 	if (now_ms - alert->since_ms < patience.begin_ms) {
@@ -82,9 +79,9 @@ static struct alert *check(struct alerts *alerts, const struct value *value, dou
 			   int64_t patience_ms, int64_t now_ms)
 {
 	double number = round_whole(number_of(value));
-	enum level level = number >= round_whole(threshold)		   ? HOLDS
-			   : number > threshold - HYSTERESIS && number > 0 ? NEAR
-									   : CLEAR;
+	enum level level = number >= round_whole(threshold)		   ? LEVEL_HOLDS
+			   : number > threshold - HYSTERESIS && number > 0 ? LEVEL_NEAR
+									   : LEVEL_CLEAR;
 
 	return value ? observe(alerts, value->name, level,
 			       (struct patience){ patience_ms, INT64_MAX }, now_ms)
@@ -153,11 +150,51 @@ static void check_troubles(struct alerts *alerts, const struct review *review)
 			 state);
 
 		struct alert *alert =
-			observe(alerts, key, HOLDS, (struct patience){ 0 }, review->now_ms);
+			observe(alerts, key, LEVEL_HOLDS, (struct patience){ 0 }, review->now_ms);
 		if (alert) {
 			word(alert, name, state, name);
 			alert->quiet = !review->settings->alerts.health;
 		}
+	}
+}
+
+static void check_own_value(struct alerts *alerts, const struct own_alert *own, const char *item,
+			    const struct review *review)
+{
+	struct filling filling = { review->view, review->settings->fahrenheit, item };
+	char name[2 * VALUE_NAME_BYTES], key[sizeof(alerts->list->key)], text[FILLED_BYTES];
+	const struct value_set *set =
+		view_set_of(review->view, filling_name(&filling, own->when.name, name));
+
+	/* Before its first answer, a value is not yet missing. */
+	enum level level = set && set->taken_ms
+				   ? condition_judge(&own->when, value_set_find(set, name))
+				   : LEVEL_NEAR;
+	snprintf(key, sizeof(key), "[%s] %s", own->name, item ? item : "");
+
+	struct alert *alert =
+		observe(alerts, key, level, (struct patience){ own->for_ms, OWN_SETTLE_MS },
+			review->now_ms);
+	/* Filled in any case, so that its values are there when it begins. */
+	template_fill(&own->text, &filling, text);
+	if (alert)
+		word(alert, text, "", text);
+}
+
+static void check_own(struct alerts *alerts, const struct own_alert *own,
+		      const struct review *review)
+{
+	const char *star = strchr(own->when.name, '*');
+	char item_name[VALUE_NAME_BYTES];
+
+	if (!star)
+		check_own_value(alerts, own, NULL, review);
+	for (struct item item = { 0 }; star && view_next(review->view, own->when.name, &item);) {
+		size_t start = (size_t)(star - own->when.name);
+
+		snprintf(item_name, sizeof(item_name), "%.*s", (int)(item.prefix - start),
+			 item.values->name + start);
+		check_own_value(alerts, own, item_name, review);
 	}
 }
 
@@ -171,11 +208,13 @@ void alerts_update(struct alerts *alerts, const struct review *review)
 	for (size_t i = 0; i < alerts->count; i++)
 		alerts->list[i].seen = false;
 	check_thresholds(alerts, review);
+	for (size_t i = 0; i < review->settings->own_alerts.count; i++)
+		check_own(alerts, &review->settings->own_alerts.list[i], review);
 	if (settings->health || review->with_troubles)
 		check_troubles(alerts, review);
 	for (const struct alert *alert = alerts->list; alert < alerts->list + alerts->count;
 	     alert++) {
-		if (!alert->seen)
+		if (!alert->seen && !review->patient)
 			continue;
 		if (alert->raised_ms && !alert->quiet) {
 			alerts->raised_ms = max64(alerts->raised_ms, alert->raised_ms);

@@ -3,17 +3,19 @@
 #define CLIENTS_STATS_ALERTS_H
 
 #include "clients/pages/values.h"
-#include "clients/stats/settings.h"
+#include "clients/stats/config/settings.h"
 
 /* An alert ends only this many points or degrees below its threshold. */
 #define HYSTERESIS 5
 #define CPU_PATIENCE_MS 60000
+/* One of the user's own ends after so long even if it is still near, as a count may be for good. */
+#define OWN_SETTLE_MS 30000
 
 struct alert {
 	char key[2 * VALUE_NAME_BYTES]; /* what it is about */
 	char name[256], state[96], title[256];
 	int64_t since_ms;  /* its condition has held */
-	int64_t held_ms;   /* when it last did */
+	int64_t eased_ms;  /* since when it has not, or 0 */
 	int64_t raised_ms; /* 0 while it has not held for long enough */
 	bool quiet;	   /* it is listed, but does not take the display */
 	bool seen;
@@ -31,6 +33,7 @@ struct review {
 	const struct view *view;
 	int64_t now_ms;
 	bool with_troubles; /* even if they are no alerts */
+	bool patient;	    /* values are still coming, so none ends */
 };
 
 void alerts_update(struct alerts *alerts, const struct review *review);

@@ -3,11 +3,11 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
+#include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <sys/wait.h>
 #include <unistd.h>
-
-#include "common/util.h"
 
 /* A chatty command gets no more of our time than this in one go, and in all. */
 #define READS_MAX 64
@@ -17,6 +17,16 @@
 /* Killed, and not waited for: one that is stuck in the kernel ends when it ends. */
 static pid_t orphans[ORPHANS_MAX];
 static size_t orphan_count;
+
+int job_fail(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	vdprintf(JOB_OUTPUT_FD, format, args);
+	va_end(args);
+	return EXIT_FAILURE;
+}
 
 int job_run_shell(const void *command)
 {

@@ -6,6 +6,7 @@
 #include <sys/types.h>
 
 #include "clients/common/printout.h"
+#include "common/util.h"
 
 #define JOB_OUTPUT_FD 1
 
@@ -40,6 +41,9 @@ struct job {
 /* Runs it in a process group of its own. Returns 0 or a negative errno. The loop, if there is one,
  * reads its output; its end comes as SIGCHLD. */
 int job_start(struct job *job, struct event_base *loop, const struct task *task, int64_t now_ms);
+
+/* For work: prints why it failed, and gives its exit status. */
+int job_fail(const char *format, ...) PRINTF_LIKE(1, 2);
 
 /* Work that runs a command line. */
 int job_run_shell(const void *command);

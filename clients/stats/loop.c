@@ -15,12 +15,16 @@
 struct loop {
 	struct event_base *base;
 	const struct cli *cli;
+	struct settings *settings;
 	struct session *session;
+	/* The next of each. It takes its first samples, and then the place of the one that runs. */
+	struct settings *next_settings;
+	struct session *next;
+	int64_t next_due_ms;
 	struct remote remote;
 	struct event *timer, *readable, *signals[4];
-	int64_t attach_ms; /* when to attach or to reconnect; NEVER_MS while it is attached */
-	int64_t wait_ms;   /* between attempts */
-	int err;	   /* that ends the program */
+	int64_t reconnect_ms, wait_ms; /* when, and between attempts */
+	int err;		       /* that ends the program */
 };
 
 struct event_base *loop_create(void)
@@ -76,24 +80,78 @@ static void hang_up(struct loop *loop)
 	if (loop->readable)
 		event_free(loop->readable);
 	loop->readable = NULL;
-	session_detach(loop->session);
+	if (loop->session)
+		session_detach(loop->session);
 	remote_close(&loop->remote);
 }
 
 static int attach(struct loop *loop)
 {
-	if (loop->remote.fd < 0 &&
-	    remote_open(&loop->remote, &loop->cli->server, loop->cli->display) < 0) {
-		loop->wait_ms = min64(2 * loop->wait_ms, RECONNECT_LONGEST_MS);
-		loop->attach_ms = signals_now_ms() + loop->wait_ms;
-		return 0;
+	if (!loop->readable) {
+		loop->readable = event_new(loop->base, loop->remote.fd, EV_READ | EV_PERSIST,
+					   on_event, loop);
+		if (!loop->readable || event_add(loop->readable, NULL) < 0)
+			return -ENOMEM;
 	}
-	loop->attach_ms = NEVER_MS;
-	loop->readable =
-		event_new(loop->base, loop->remote.fd, EV_READ | EV_PERSIST, on_event, loop);
-	if (!loop->readable || event_add(loop->readable, NULL) < 0)
-		return -ENOMEM;
 	return session_attach(loop->session, &loop->remote, !remote_is_local(&loop->remote));
+}
+
+static int reconnect(struct loop *loop)
+{
+	if (remote_open(&loop->remote, &loop->cli->server, loop->cli->display) == 0) {
+		loop->reconnect_ms = NEVER_MS;
+		return attach(loop);
+	}
+	loop->wait_ms = min64(2 * loop->wait_ms, RECONNECT_LONGEST_MS);
+	loop->reconnect_ms = signals_now_ms() + loop->wait_ms;
+	return 0;
+}
+
+static void drop_next(struct loop *loop)
+{
+	session_destroy(loop->next);
+	settings_destroy(loop->next_settings);
+	loop->next = NULL;
+	loop->next_settings = NULL;
+}
+
+/* Takes the settings over. Returns false without memory. */
+static bool prepare(struct loop *loop, struct settings *settings)
+{
+	drop_next(loop);
+	loop->next_settings = settings;
+	loop->next = session_create(settings, loop->base, stderr);
+	loop->next_due_ms = signals_now_ms() + WARM_UP_MS;
+	return loop->next;
+}
+
+static int change_over(struct loop *loop)
+{
+	int err = loop->session && loop->readable ? session_leave(loop->session) : 0;
+
+	if (loop->session) {
+		session_inherit(loop->next, loop->session);
+		cli_fail(0, "reloaded");
+	}
+	session_destroy(loop->session);
+	settings_destroy(loop->settings);
+	loop->session = loop->next;
+	loop->settings = loop->next_settings;
+	loop->next = NULL;
+	loop->next_settings = NULL;
+	return err < 0 || loop->remote.fd < 0 ? err : attach(loop);
+}
+
+/* An action that runs is seen to its end first. */
+static int warm_up(struct loop *loop, int64_t *next_ms)
+{
+	session_step(loop->next, signals_now_ms(), next_ms);
+	if (loop->session && loop->session->actions.stage == ACTION_RUNNING)
+		return 0;
+	if (!sampler_is_busy(&loop->next->sampler) || signals_now_ms() >= loop->next_due_ms)
+		return change_over(loop);
+	*next_ms = min64(*next_ms, loop->next_due_ms);
+	return 0;
 }
 
 /* What is in the buffer already makes no event. */
@@ -112,17 +170,20 @@ static int hear(struct loop *loop, bool readable)
 
 static int step(struct loop *loop, bool readable, int64_t *next_ms)
 {
-	bool warm = !loop->readable && loop->remote.fd >= 0 && loop->session->now_ms &&
-		    !sampler_is_busy(&loop->session->sampler);
-	int err = warm || loop->attach_ms <= signals_now_ms() ? attach(loop) : 0;
+	const struct remote *remote = &loop->remote;
+	int64_t warm_ms = NEVER_MS;
+	int err = loop->reconnect_ms <= signals_now_ms() ? reconnect(loop) : 0;
 
 	if (err == 0 && loop->readable)
 		err = hear(loop, readable);
-	if (err == 0)
+	if (err == 0 && loop->next)
+		err = warm_up(loop, &warm_ms);
+	if (err == 0 && loop->session)
 		err = session_step(loop->session, signals_now_ms(), next_ms);
-	if (loop->readable ? memchr(loop->remote.buffer + loop->remote.start, '\n',
-				    loop->remote.end - loop->remote.start) != NULL
-			   : loop->remote.fd >= 0 && !sampler_is_busy(&loop->session->sampler))
+	*next_ms = min64(*next_ms,
+			 loop->next ? min64(warm_ms, signals_now_ms() + WARM_UP_MS) : NEVER_MS);
+	if (loop->readable &&
+	    memchr(remote->buffer + remote->start, '\n', remote->end - remote->start))
 		*next_ms = 0;
 	return err;
 }
@@ -130,7 +191,7 @@ static int step(struct loop *loop, bool readable, int64_t *next_ms)
 static void on_event(evutil_socket_t fd, short what, void *context)
 {
 	struct loop *loop = context;
-	int64_t next_ms = 0;
+	int64_t next_ms = NEVER_MS;
 	int err = step(loop, what & EV_READ, &next_ms);
 
 	(void)fd;
@@ -141,16 +202,27 @@ static void on_event(evutil_socket_t fd, short what, void *context)
 		hang_up(loop);
 		cli_fail(0, "%s; reconnecting", loop->remote.error);
 		loop->wait_ms = RECONNECT_FIRST_MS;
-		loop->attach_ms = signals_now_ms() + loop->wait_ms;
+		loop->reconnect_ms = signals_now_ms() + loop->wait_ms;
 	}
-	set_timer(loop->timer, min64(next_ms, loop->attach_ms));
+	set_timer(loop->timer, min64(next_ms, loop->reconnect_ms));
+}
+
+static void reload(struct loop *loop)
+{
+	struct settings *settings =
+		settings_load(settings_path(cli_option(loop->cli, "config")), stderr);
+
+	if (!settings || !prepare(loop, settings))
+		cli_fail(0, "the configuration is unchanged");
 }
 
 static void on_signal(evutil_socket_t number, short what, void *context)
 {
 	struct loop *loop = context;
 
-	if (number == SIGCHLD)
+	if (number == SIGHUP)
+		reload(loop);
+	if (number == SIGHUP || number == SIGCHLD)
 		on_event(-1, what, loop);
 	else
 		event_base_loopbreak(loop->base);
@@ -169,21 +241,23 @@ static bool make_events(struct loop *loop)
 	return loop->timer;
 }
 
-int loop_run(struct event_base *base, const struct cli *cli, const struct settings *settings)
+int loop_run(struct event_base *base, const struct cli *cli, struct settings *settings)
 {
-	struct loop loop = { base, cli, session_create(settings, base, stderr),
-			     .remote = { .fd = -1, .error = "out of memory" } };
+	struct loop loop = { base, cli, .remote = { .fd = -1, .error = "out of memory" },
+			     .reconnect_ms = NEVER_MS };
 
-	loop.err = loop.session && make_events(&loop)
+	loop.err = prepare(&loop, settings) && make_events(&loop)
 			   ? remote_open(&loop.remote, &cli->server, cli->display)
 			   : -ENOMEM;
 	if (loop.err == 0) {
-		loop.attach_ms = signals_now_ms() + WARM_UP_MS;
+		loop.next_due_ms = signals_now_ms() + WARM_UP_MS;
 		set_timer(loop.timer, 0);
 		event_base_dispatch(base);
 		hang_up(&loop);
 	}
+	drop_next(&loop);
 	session_destroy(loop.session);
+	settings_destroy(loop.settings);
 	for (size_t i = 0; i < ARRAY_SIZE(loop.signals) && loop.signals[i]; i++)
 		event_free(loop.signals[i]);
 	if (loop.timer)

@@ -11,7 +11,8 @@ struct event_base *loop_create(void);
 /* Steps it until it awaits no answer, or for at most so long. */
 void loop_settle(struct event_base *base, struct session *session, int64_t patience_ms);
 
-/* Shows the stats until a signal asks it to stop. Returns the exit status. */
-int loop_run(struct event_base *base, const struct cli *cli, const struct settings *settings);
+/* Shows the stats until a signal asks it to stop. It takes the settings over, and loads them again
+ * at SIGHUP. Returns the exit status. */
+int loop_run(struct event_base *base, const struct cli *cli, struct settings *settings);
 
 #endif

@@ -6,6 +6,7 @@
 #include <time.h>
 
 #include "common/array.h"
+#include "common/endpoint.h"
 #include "common/patterns.h"
 
 #define LIST_BYTES 2048
@@ -23,6 +24,10 @@ struct machine {
 	struct {
 		ARRAY_OF(struct naming);
 	} namings;
+	/* What is asked only if the user names it. An empty host or address is none. */
+	char ups_name[64]; /* empty for the server's first */
+	struct endpoint ups_server;
+	char containers[256]; /* a socket's path, or a URL */
 	bool twelve_hours;
 	/* What no file can stand in for. */
 	int (*statvfs)(const char *path, struct statvfs *status);

@@ -1,43 +1,59 @@
-#include <errno.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "clients/common/signals.h"
 #include "clients/stats/loop.h"
+#include "clients/stats/preview.h"
 #include "clients/stats/survey.h"
 #include "common/streams.h"
 
 /* Every job has a timeout of its own. */
 #define SURVEY_PATIENCE_MS 120000
 
+#define PREVIEW_MODULE "20x4"
+
 static const char usage[] =
-	"Usage: lcdmux-stats [--server HOST:PORT] [--display NAME] [-c FILE] [--check | --values]\n"
-	"Shows this machine's processor, memory, disks, network, temperatures and health.\n"
+	"Usage: lcdmux-stats [--server HOST:PORT] [--display NAME] [-c FILE]\n"
+	"       lcdmux-stats [-c FILE] --check | --values | --preview FILE.png [--module NAME]\n"
+	"Shows this machine's stats and your own pages, and raises alerts.\n"
 	"\n"
 	"  -c, --config FILE       read FILE in place of " LCDMUX_STATS_CONFIG "\n"
 	"      --check             check the configuration and exit\n"
-	"      --values            print every value and exit\n" CLI_OPTIONS_HELP "\n"
+	"      --values            print every value and exit\n"
+	"      --preview FILE.png  draw every page and exit; - is standard output\n"
+	"      --module NAME       for this module, or a size such as 16x2 (default " PREVIEW_MODULE
+	")\n" CLI_OPTIONS_HELP "\n"
 	"Examples:\n"
 	"  lcdmux-stats\n"
-	"  lcdmux-stats --server rack-pi:13666 --display side\n";
+	"  lcdmux-stats --server rack-pi:13666 --display side\n"
+	"  lcdmux-stats --preview pages.png --module GFG192065B\n";
 
-static int survey(struct event_base *base, struct settings *settings, const char *path, bool print)
+/* All that needs no daemon. */
+static int run_once(struct event_base *base, const struct cli *cli, struct settings *settings,
+		    const char *path)
 {
-	/* No screen's command is to run. */
-	settings->screen_count = 0;
+	const char *preview = cli_option(cli, "preview"), *module = cli_option(cli, "module");
+	int status = EXIT_SUCCESS;
+
+	/* Or their commands would run. */
+	if (!preview)
+		settings->screen_count = 0;
+	if (cli_option(cli, "check"))
+		settings_drop_own_alerts(settings);
 
 	struct session *session = session_create(settings, base, stderr);
 	if (!session)
 		return cli_fail(EXIT_FAILURE, "out of memory");
-	survey_start(session, signals_now_ms());
+	survey_start(session, cli_option(cli, "values"), signals_now_ms());
 	loop_settle(base, session, SURVEY_PATIENCE_MS);
 	survey_warn(session, path);
-	if (print)
+	if (preview)
+		status = preview_write(session, module ? module : PREVIEW_MODULE, preview);
+	else if (cli_option(cli, "values"))
 		survey_print(session, stdout);
 	else
 		puts("The configuration is valid.");
 	session_destroy(session);
-	return streams_finish(EXIT_SUCCESS);
+	return streams_finish(status);
 }
 
 int main(int argc, char **argv)
@@ -45,6 +61,8 @@ int main(int argc, char **argv)
 	struct cli_option options[] = { { .name = "config", .letter = 'c' },
 					{ .name = "check", .is_flag = true },
 					{ .name = "values", .is_flag = true },
+					{ .name = "preview" },
+					{ .name = "module" },
 					{ 0 } };
 	struct cli cli;
 
@@ -52,24 +70,27 @@ int main(int argc, char **argv)
 	if (cli.argc > 0)
 		return cli_fail(EXIT_USAGE, "unexpected argument \"%s\"; see --help", cli.argv[0]);
 
-	const char *path = cli_option(&cli, "config");
-	if (!path && (access(LCDMUX_STATS_CONFIG, F_OK) == 0 || errno != ENOENT))
-		path = LCDMUX_STATS_CONFIG;
+	int modes = !!cli_option(&cli, "check") + !!cli_option(&cli, "values") +
+		    !!cli_option(&cli, "preview");
+	if (modes > 1)
+		return cli_fail(EXIT_USAGE, "give only one of --check, --values and --preview");
+	if (cli_option(&cli, "module") && !cli_option(&cli, "preview"))
+		return cli_fail(EXIT_USAGE, "--module is for --preview");
 
+	const char *path = settings_path(cli_option(&cli, "config"));
 	struct settings *settings = settings_load(path, stderr);
 	if (!settings)
 		return EXIT_FAILURE;
 
 	struct event_base *base = loop_create();
-	int status;
-	if (!base)
-		status = cli_fail(EXIT_FAILURE, "cannot make an event loop");
-	else if (cli_option(&cli, "check") || cli_option(&cli, "values"))
-		status = survey(base, settings, path, cli_option(&cli, "values"));
-	else
-		status = loop_run(base, &cli, settings);
-	if (base)
-		event_base_free(base);
-	settings_destroy(settings);
+	if (!base) {
+		settings_destroy(settings);
+		return cli_fail(EXIT_FAILURE, "cannot make an event loop");
+	}
+
+	int status = modes ? run_once(base, &cli, settings, path) : loop_run(base, &cli, settings);
+	if (modes)
+		settings_destroy(settings);
+	event_base_free(base);
 	return status;
 }

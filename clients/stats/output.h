@@ -2,8 +2,8 @@
 #ifndef CLIENTS_STATS_OUTPUT_H
 #define CLIENTS_STATS_OUTPUT_H
 
+#include "clients/stats/config/settings.h"
 #include "clients/stats/sample.h"
-#include "clients/stats/settings.h"
 
 /* The screen must outlive it. */
 struct probe output_probe(const struct own_screen *screen);

@@ -28,6 +28,7 @@ struct sample {
 	const void *config;
 	void *state; /* zeroed at first, and kept */
 	int64_t now_ms;
+	bool absent; /* set it where the machine has nothing of the kind, and it is seldom run */
 	bool again_soon; /* set it after a first reading, since a rate needs two */
 
 	/* The rest is for the functions below. */

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #define SOON_MS 250
+#define LOOK_AGAIN_MS 120000
 /* Samples fall on the same beats, so that one wake-up serves several. */
 #define BEAT_MS 2000
 
@@ -65,6 +66,7 @@ static void take(struct sampler *sampler, size_t index, bool periodic, int64_t n
 	free(sampling->warnings);
 	sampling->warnings = sample.warnings;
 	sampling->changed = true;
+	sampling->absent = sample.absent;
 	if (questions_deadline_ms(&sampling->questions) == INT64_MAX)
 		sample.set->taken_ms = now_ms;
 	if (periodic) {
@@ -84,7 +86,9 @@ static int64_t due_ms(const struct sampling *sampling)
 {
 	const struct probe *probe = &sampling->probe;
 	enum demand demand = sampling->demand && probe->steady ? DEMAND_SHOWN : sampling->demand;
-	int64_t gap_ms = demand == DEMAND_SHOWN ? probe->shown_ms : probe->watched_ms,
+	int64_t gap_ms = sampling->absent	  ? LOOK_AGAIN_MS
+			 : demand == DEMAND_SHOWN ? probe->shown_ms
+						  : probe->watched_ms,
 		beat_ms = gap_ms % BEAT_MS ? 1 : BEAT_MS;
 
 	if (sampling->again_soon)
@@ -121,6 +125,15 @@ bool sampler_is_busy(const struct sampler *sampler)
 	for (size_t i = 0; i < sampler->count; i++) {
 		if (sampler->probes[i].again_soon ||
 		    questions_deadline_ms(&sampler->probes[i].questions) != INT64_MAX)
+			return true;
+	}
+	return false;
+}
+
+bool sampler_is_starting(const struct sampler *sampler)
+{
+	for (size_t i = 0; i < sampler->count; i++) {
+		if (sampler->probes[i].samples > 0 && sampler->sets[i].taken_ms == 0)
 			return true;
 	}
 	return false;

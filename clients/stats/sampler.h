@@ -23,7 +23,7 @@ struct sampling {
 	char *warnings;
 	enum demand demand; /* the caller's to set */
 	bool changed;	    /* the caller's to clear */
-	bool again_soon;
+	bool absent, again_soon;
 	int64_t sampled_ms;
 	uint64_t samples;
 };
@@ -51,6 +51,9 @@ void sampler_step(struct sampler *sampler, int64_t now_ms);
 
 /* When the next step is due, unless a job ends before; INT64_MAX for never. */
 int64_t sampler_due_ms(const struct sampler *sampler);
+
+/* True while a probe has yet to get its first answers. */
+bool sampler_is_starting(const struct sampler *sampler);
 
 /* True while an answer or a rate's second reading is awaited. */
 bool sampler_is_busy(const struct sampler *sampler);

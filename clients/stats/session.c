@@ -35,7 +35,7 @@ static bool is_for_alerts(const struct session *session, const struct slot *slot
 	return slot == &session->slots[session->slot_count - 1];
 }
 
-static int draw(struct session *session, struct slot *slot)
+int session_draw(struct session *session, struct slot *slot)
 {
 	int64_t now_ms = session->now_ms,
 		urgent_ms = is_for_alerts(session, slot)
@@ -46,9 +46,9 @@ static int draw(struct session *session, struct slot *slot)
 	int err = 0;
 
 	note_reads_in(session, slot->reads);
-	slot->what.fill(&page,
-			&(struct page_input){ &session->view, label_of(session),
-					      session->settings->fahrenheit, slot->what.own });
+	slot->what.fill(&page, &(struct page_input){ &session->view, label_of(session),
+						     session->settings->fahrenheit,
+						     slot->what.listed, slot->what.own });
 	for (int i = 0; i < page.count; i++) {
 		if (page.rows[i].graph)
 			view_get(&session->view, page.rows[i].graph);
@@ -60,7 +60,8 @@ static int draw(struct session *session, struct slot *slot)
 	slot->empty = page.count == 0;
 	if (session->server.remote &&
 	    (!slot->empty || slot->screen.exists || !is_for_alerts(session, slot)))
-		err = screen_show(&slot->screen, &page, &session->view, urgent_ms > now_ms, now_ms);
+		err = screen_show(&slot->screen, &page, &session->view,
+				  urgent_ms > now_ms ? URGENCY_ALERT : URGENCY_TURNS, now_ms);
 	page_free(&page);
 	/* After its time in front, an alert takes turns with the other screens. */
 	slot->redraw_ms = min64(screen_next_page_ms(&slot->screen, now_ms),
@@ -108,7 +109,7 @@ static void state_demands(struct session *session)
 static void review_alerts(struct session *session)
 {
 	struct review review = { session->settings, &session->view, session->now_ms,
-				 session->slot_count == 1 };
+				 session->slot_count == 1, session->inherited };
 	struct sampling *problems = &session->sampler.probes[session->problems];
 	int64_t raised_ms = session->alerts.raised_ms;
 	bool due = session->alerts.due_ms <= session->now_ms;
@@ -122,6 +123,10 @@ static void review_alerts(struct session *session)
 			review.with_troubles || session->slots[i].reads[session->problems];
 	note_reads_in(session, session->alert_reads);
 	alerts_update(&session->alerts, &review);
+	if (session->inherited && !sampler_is_starting(&session->sampler)) {
+		session->inherited = false;
+		session->alerts.due_ms = session->now_ms;
+	}
 	session->reads = NULL;
 	problems->changed =
 		alerts_publish(&session->alerts, &session->sampler.sets[session->problems]) ||
@@ -137,7 +142,7 @@ static int draw_outdated(struct session *session)
 	for (struct slot *slot = session->slots;
 	     slot < session->slots + session->slot_count && err == 0; slot++) {
 		if (is_outdated(session, slot))
-			err = draw(session, slot);
+			err = session_draw(session, slot);
 		graphs_feed(&slot->screen.graphs, &session->view);
 	}
 	return err;
@@ -153,7 +158,7 @@ int session_step(struct session *session, int64_t now_ms, int64_t *next_ms)
 		struct remote *remote = session->server.remote;
 
 		session->server.remote = NULL;
-		draw(session, &session->slots[i]);
+		session_draw(session, &session->slots[i]);
 		session->server.remote = remote;
 		session->slots[i].stale = true;
 	}
@@ -169,7 +174,7 @@ int session_step(struct session *session, int64_t now_ms, int64_t *next_ms)
 	for (const struct slot *slot = session->slots; slot < session->slots + session->slot_count;
 	     slot++)
 		*next_ms = min64(*next_ms, slot->stale ? now_ms : slot->redraw_ms);
-	return err;
+	return err < 0 ? err : actions_step(&session->actions, now_ms, next_ms);
 }
 
 void session_hear(void *context, const char *line)
@@ -178,6 +183,7 @@ void session_hear(void *context, const char *line)
 	bool listen = starts_with(line, "listen ");
 	int id;
 
+	actions_hear(&session->actions, line);
 	if ((!listen && !starts_with(line, "ignore ")) ||
 	    !number_within(line + strlen("listen "), 0, session->slot_count - 1, &id))
 		return;
@@ -209,7 +215,8 @@ int session_attach(struct session *session, struct remote *remote, bool from_afa
 	session->server =
 		(struct server){ remote, facts.cards, err == 0, session->settings->duration_ms };
 	session->from_afar = from_afar;
-	return err == -EPROTO ? 0 : err;
+
+	return err < 0 && err != -EPROTO ? err : actions_attach(&session->actions);
 }
 
 void session_detach(struct session *session)
@@ -218,6 +225,36 @@ void session_detach(struct session *session)
 	for (int i = 0; i < session->slot_count; i++) {
 		screen_forget(&session->slots[i].screen);
 		session->slots[i].stale = true;
+	}
+}
+
+int session_leave(struct session *session)
+{
+	int err = actions_leave(&session->actions);
+
+	for (int i = 0; i < session->slot_count && err == 0; i++)
+		err = screen_remove(&session->slots[i].screen);
+	session->server.remote->on_event = NULL;
+	session_detach(session);
+	return err;
+}
+
+void session_inherit(struct session *session, struct session *old)
+{
+	session->alerts = old->alerts;
+	session->alerts.due_ms = 0;
+	session->inherited = true;
+	old->alerts = (struct alerts){ 0 };
+	for (struct slot *slot = session->slots; slot < session->slots + session->slot_count;
+	     slot++) {
+		for (struct slot *before = old->slots; before < old->slots + old->slot_count;
+		     before++) {
+			if (strcmp(slot->what.name, before->what.name) == 0) {
+				graphs_free(&slot->screen.graphs);
+				slot->screen.graphs = before->screen.graphs;
+				before->screen.graphs = (struct graphs){ 0 };
+			}
+		}
 	}
 }
 
@@ -246,13 +283,22 @@ struct session *session_create(const struct settings *settings, struct event_bas
 	session->sampler.machine = &settings->machine;
 	session->sampler.loop = loop;
 	session->sampler.messages = messages;
+	session->actions =
+		(struct actions){ settings, loop, messages,
+				  .screen = { &session->server, .id = SCREENS_MAX + 1 } };
+	/* First, so that the user's own names win over those that a later release brings. */
+	for (size_t i = 0; i < settings->own_value_count; i++) {
+		struct probe probe = own_value_probe(settings->own_values[i]);
+
+		sampler_add(&session->sampler, &probe);
+	}
 	for (const struct probe *const *probe = probes; *probe; probe++)
 		sampler_add(&session->sampler, *probe);
 	session->problems =
 		sampler_add(&session->sampler, &(struct probe){ .names = alert_value_names });
 	for (int i = 0; i < settings->screen_count; i++)
 		add_slot(session, settings->screens[i]);
-	add_slot(session, (struct chosen_screen){ "alerts", fill_alerts, NULL });
+	add_slot(session, (struct chosen_screen){ "[alerts]", fill_alerts, NULL, false });
 	session->view =
 		(struct view){ session->sampler.sets, session->sampler.count, on_touch, session };
 	return session;
@@ -264,6 +310,7 @@ void session_destroy(struct session *session)
 		return;
 	for (int i = 0; i < session->slot_count; i++)
 		screen_free(&session->slots[i].screen);
+	actions_free(&session->actions);
 	alerts_free(&session->alerts);
 	sampler_free(&session->sampler);
 	free(session);

@@ -3,6 +3,7 @@
 #define CLIENTS_STATS_SESSION_H
 
 #include "clients/pages/screen.h"
+#include "clients/stats/actions.h"
 #include "clients/stats/alerts.h"
 #include "clients/stats/sampler.h"
 
@@ -24,11 +25,14 @@ struct session {
 	int64_t now_ms;
 	struct alerts alerts;
 	bool alert_reads[VALUE_SETS_MAX];
-	size_t problems;      /* the set that they are published in */
+	size_t problems; /* the set that they are published in; before it come all that have names
+			  */
 	struct server server; /* without a remote, pages are made but not sent */
 	bool from_afar;
 	struct slot slots[SCREENS_MAX + 1]; /* the last is for the alerts */
 	int slot_count;
+	struct actions actions;
+	bool inherited; /* its alerts, which stand until their values have come */
 };
 
 /* The settings must outlive it. loop may be NULL, as a sampler's. NULL without memory. */
@@ -42,7 +46,17 @@ int session_attach(struct session *session, struct remote *remote, bool from_afa
 /* Does what is due, and sets *next_ms to when more will be. */
 int session_step(struct session *session, int64_t now_ms, int64_t *next_ms);
 
+/* Makes one page and sends it. */
+int session_draw(struct session *session, struct slot *slot);
+
+/* For a connection that is lost. */
 void session_detach(struct session *session);
+
+/* Takes all that it has put there off the server, which stays connected. */
+int session_leave(struct session *session);
+
+/* Takes the alerts and graphs of the session that it replaces. */
+void session_inherit(struct session *session, struct session *old);
 
 /* Takes a line that the server sent unasked. */
 void session_hear(void *session, const char *line);

@@ -1,13 +1,41 @@
 #include "clients/stats/survey.h"
 
+#include <stdlib.h>
+
 #include "clients/pages/figures.h"
 #include "common/ini/file.h"
+#include "common/ini/suggest.h"
 #include "common/text.h"
 
-void survey_start(struct session *session, int64_t now_ms)
+void survey_start(struct session *session, bool with_own, int64_t now_ms)
 {
-	for (size_t i = 0; i < session->problems; i++)
+	for (size_t i = with_own ? 0 : session->settings->own_value_count; i < session->problems;
+	     i++)
 		sampler_start(&session->sampler, i, now_ms);
+}
+
+static void warn_of_absent(const struct session *session, const struct mention *mention,
+			   struct config_file *file)
+{
+	const struct view view = { session->sampler.sets, session->problems, NULL, NULL };
+	const struct value_set *set = view_set_of(&view, mention->name);
+
+	/* Trouble is absent while all is well, and a source says for itself why it has nothing. */
+	if (!set || set < view.sets + session->settings->own_value_count ||
+	    strchr(mention->name, '*') || strstr(mention->name, ".trouble") ||
+	    value_set_find(set, mention->name))
+		return;
+
+	const char **names = calloc(set->count + 1, sizeof(*names));
+	for (size_t i = 0; names && i < set->count; i++)
+		names[i] = set->list[i].name;
+	config_file_warning(
+		file, mention->line, mention->key,
+		names && names[0] ? "this machine has no \"%s\" now; the nearest is \"%s\""
+				  : "this machine has no \"%s\" now",
+		mention->name,
+		names && names[0] ? suggest_nearest(mention->name, names, set->count) : "");
+	free((void *)names);
 }
 
 void survey_warn(const struct session *session, const char *path)
@@ -15,14 +43,16 @@ void survey_warn(const struct session *session, const char *path)
 	const struct machine *machine = &session->settings->machine;
 	struct config_file file = { .path = path, .messages = session->sampler.messages };
 
+	for (size_t i = 0; i < session->settings->mentions.count; i++)
+		warn_of_absent(session, &session->settings->mentions.list[i], &file);
 	for (size_t i = 0; i < machine->namings.count; i++) {
 		const struct naming *naming = &machine->namings.list[i];
 
 		if (!session->sampler.namings_used[i])
-			config_file_warning(
-				&file, naming->line, naming->name,
-				"nothing here is called \"%s\"; --values lists what there is",
-				naming->pattern);
+			config_file_warning(&file, naming->line, naming->name,
+					    "nothing that is watched matches \"%s\"; --values "
+					    "lists what there is",
+					    naming->pattern);
 	}
 }
 
@@ -40,7 +70,9 @@ static void print_value(const struct value *value, FILE *out)
 	char line[2048];
 
 	snprintf(line, sizeof(line), "%s %s%s", value->name,
-		 value->text ? value->text : format_number(value->number, value->unit).text,
+		 value->stale  ? "stale"
+		 : value->text ? value->text
+			       : format_number(value->number, value->unit).text,
 		 units[value->unit]);
 	text_defuse(line);
 	fprintf(out, "%s\n", line);
@@ -51,7 +83,11 @@ void survey_print(const struct session *session, FILE *out)
 	const struct view view = { session->sampler.sets, session->problems + 1, NULL, NULL };
 
 	for (const struct value_set *set = view.sets; set < view.sets + view.count; set++) {
-		for (size_t i = 0; i < set->count; i++)
-			print_value(&set->list[i], out);
+		if (set < view.sets + session->settings->own_value_count && set->count == 0)
+			fprintf(out, "%s n/a\n", set->names[0]);
+		for (size_t i = 0; i < set->count; i++) {
+			if (view_set_of(&view, set->list[i].name) == set)
+				print_value(&set->list[i], out);
+		}
 	}
 }

@@ -4,10 +4,11 @@
 
 #include "clients/stats/session.h"
 
-/* Starts every probe. Step the session until its sampler is no longer busy. */
-void survey_start(struct session *session, int64_t now_ms);
+/* Starts every probe, and with_own the user's own sources. Step the session until its sampler is no
+ * longer busy. */
+void survey_start(struct session *session, bool with_own, int64_t now_ms);
 
-/* Warns of names in the file that match nothing on this machine. */
+/* Warns of names and values in the file that this machine does not have. */
 void survey_warn(const struct session *session, const char *path);
 
 /* A line for each value: its name, its figure or text, and its unit. */

@@ -36,11 +36,11 @@ void measure_pause(int64_t span_ns)
 	clock_wait_until(clock_now_ns() + span_ns);
 }
 
-long measure_status(const struct daemon_fixture *fixture, const char *label)
+long measure_status(pid_t pid, const char *label)
 {
 	char path[64], text[4096];
 
-	snprintf(path, sizeof(path), "/proc/%d/status", (int)fixture->daemon.pid);
+	snprintf(path, sizeof(path), "/proc/%d/status", (int)pid);
 
 	FILE *file = fopen(path, "r");
 	require(file);

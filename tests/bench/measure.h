@@ -14,8 +14,8 @@ void measure_start(struct daemon_fixture *fixture, const char *display_keys);
 
 void measure_pause(int64_t span_ns);
 
-/* Of the daemon: a number in its /proc/PID/status, and the processor time that it has had. */
-long measure_status(const struct daemon_fixture *fixture, const char *label);
+/* A number in /proc/PID/status, and the processor time that the daemon has had. */
+long measure_status(pid_t pid, const char *label);
 int64_t measure_cpu_ns(const struct daemon_fixture *fixture);
 
 /* Sends the line and waits for "success". */
@@ -28,5 +28,6 @@ double measure_percentile(double *samples, size_t count, int percent);
 void bench_peer(void);
 void bench_graphic(void);
 void bench_scale(void);
+void bench_stats(void);
 
 #endif

@@ -170,12 +170,14 @@ static struct figures measure(void (*start)(struct daemon_fixture *, const char 
 	figures.digit_ms = time_digit(&run);
 
 	measure_pause(200 * MILLISECOND);
-	long switches = measure_status(fixture, "\nvoluntary_ctxt_switches:");
+	long switches = measure_status(fixture->daemon.pid, "\nvoluntary_ctxt_switches:");
 	measure_pause(2 * SECOND);
 	figures.wakeups =
-		(double)(measure_status(fixture, "\nvoluntary_ctxt_switches:") - switches) / 2;
-	figures.resident_mb = (double)measure_status(fixture, "VmRSS:") / 1024;
-	figures.private_mb = (double)measure_status(fixture, "RssAnon:") / 1024;
+		(double)(measure_status(fixture->daemon.pid, "\nvoluntary_ctxt_switches:") -
+			 switches) /
+		2;
+	figures.resident_mb = (double)measure_status(fixture->daemon.pid, "VmRSS:") / 1024;
+	figures.private_mb = (double)measure_status(fixture->daemon.pid, "RssAnon:") / 1024;
 
 	figures.waiting = rate_waiting(&fixture->client);
 

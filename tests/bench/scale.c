@@ -75,7 +75,7 @@ static void print_load(int count, int screens, int widgets)
 	client_do(&fixture->client, "note_set cover -priority alert -text cover");
 	measure_pause(100 * MILLISECOND);
 
-	long idle_kib = measure_status(fixture, "RssAnon:"),
+	long idle_kib = measure_status(fixture->daemon.pid, "RssAnon:"),
 	     frames = count_frames(&fixture->client);
 	for (int i = 0; i < count; i++) {
 		fixture_connect(fixture, &clients[i]);
@@ -83,7 +83,7 @@ static void print_load(int count, int screens, int widgets)
 	}
 	measure_pause(200 * MILLISECOND);
 
-	long kib = measure_status(fixture, "RssAnon:") - idle_kib;
+	long kib = measure_status(fixture->daemon.pid, "RssAnon:") - idle_kib;
 	double widget_us = cost(fixture, clients, count, screens, widgets, WIDGET);
 	double priority_us = cost(fixture, clients, count, screens, widgets, PRIORITY);
 	double screen_us = cost(fixture, clients, count, screens, widgets, SCREEN);
@@ -110,11 +110,11 @@ static void print_life(void)
 		build_screens(&visitor, COMMANDS_A_VISIT / 100, 50);
 		client_leave(&visitor);
 		if (visit == VISITS / 10)
-			early_kib = measure_status(fixture, "RssAnon:");
+			early_kib = measure_status(fixture->daemon.pid, "RssAnon:");
 	}
 	printf("\nOver a million commands from %d clients that come and go, private memory is %ld "
 	       "KiB after the\nfirst tenth and %ld KiB at the end.\n",
-	       VISITS, early_kib, measure_status(fixture, "RssAnon:"));
+	       VISITS, early_kib, measure_status(fixture->daemon.pid, "RssAnon:"));
 	measure_close(fixture);
 }
 

@@ -325,8 +325,12 @@ TEST(lcdd_refuses_nothing_that_it_is_sent_and_shows_it)
 	for (int moments = 0; !strstr(devices_codes(module), "! md0       degraded");
 	     await_moment(&moments, devices_codes(module)))
 		stats_step(hosts);
+
+	/* It has eight of the pages, and alerts. */
+	int sent = 0;
 	for (int i = 0; i < hosts->session->slot_count; i++)
-		assert_true(hosts->session->slots[i].screen.sent.count > 0);
+		sent += hosts->session->slots[i].screen.sent.count > 0;
+	assert_int_equal(sent, 8 + 1);
 	stats_stop(hosts);
 }
 

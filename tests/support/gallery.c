@@ -1,8 +1,9 @@
 #include "tests/support/gallery.h"
 
 #include "clients/pages/screen.h"
-#include "clients/stats/pages/pages.h"
+#include "clients/stats/config/settings.h"
 #include "tests/support/given_values.h"
+#include "tests/support/manual.h"
 
 const struct gallery_display gallery_displays[] = {
 	{ "16x2", SIM_16X2 },
@@ -15,10 +16,12 @@ const struct gallery_display gallery_displays[] = {
 	{ 0 },
 };
 
-const char *const gallery_scenes[] = { "glance",   "overview", "cpu",	   "memory",	   "disks",
-				       "disk",	   "network",  "networks", "temperatures", "health",
-				       "troubles", "clock",    "short",	   "long",	   "big",
-				       "progress", "alert",    NULL };
+const char *const gallery_scenes[] = { "glance",       "overview",   "cpu",	  "memory",
+				       "disks",	       "disk",	     "network",	  "networks",
+				       "temperatures", "activity",   "addresses", "fans",
+				       "ups",	       "containers", "health",	  "troubles",
+				       "clock",	       "short",	     "long",	  "big",
+				       "progress",     "alert",	     NULL };
 
 static const char *const messages[][2] = {
 	{ "short", "-text {Backup done}" },
@@ -49,6 +52,14 @@ static const struct view *give_values(const char *scene)
 		"NVMe\nsensor.nvme.temperature 39\n" DISK("root", "/", 37, 22548578304, 39728447488)
 			LINK("eth0", 12582912, 849920));
 
+	values_change("ads 12345\nnas up\nbusy.a.name nas\nbusy.a 37\nbusy.b.name pi\nbusy.b "
+		      "8\nbusy.c.name pve\nbusy.c 64\n"
+		      "address.a.name eth0\naddress.a 192.168.1.20\naddress.b.name wg0\naddress.b "
+		      "10.8.0.2\n"
+		      "fan.a.name CPU\nfan.a.rpm 1240\nfan.b.name Fan 2\nfan.b.rpm 680\n"
+		      "drive.sda.name sda\ndrive.read 48000000\ndrive.write 2100000\n"
+		      "ups.state on mains\nups.charge 87\nups.runtime 2520\nups.power 64\n"
+		      "containers.total 15\ncontainers.running 14\ncontainers.unhealthy 0");
 	if (strcmp(scene, "disk") != 0)
 		values_change(DISK("tank", "tank", 78, 6e12, 1.7e12)
 				      DISK("backup", "backup", 55, 2.1e12, 1.8e12));
@@ -61,7 +72,7 @@ static const struct view *give_values(const char *scene)
 }
 
 /* Shows the page after each step of a walk that ends at the present values. */
-static void show_history(struct screen *screen, fill_page *fill, const struct view *view)
+static void show_history(struct screen *screen, struct chosen_screen what, const struct view *view)
 {
 	int64_t shares[HISTORY_MAX], level = 100;
 	uint32_t seed = 7;
@@ -75,18 +86,20 @@ static void show_history(struct screen *screen, fill_page *fill, const struct vi
 		struct page page = { 0 };
 		double share = (double)shares[i] / 100;
 
+		values_change("shed %f", 20.1 + 1.4 * share);
 		values_change("cpu.percent %f\nmemory.percent %f\nnetwork.total %f", 37 * share,
 			      61.25 * (19 + share) / 20, 12582912 * share + 849920);
+		values_change("drive.total %f", 48e6 * share);
 		graphs_feed(&screen->graphs, view);
 		if (i > 0 && i < HISTORY_MAX - 1)
 			continue;
-		fill(&page, &(struct page_input){ .view = view });
-		if (screen_show(screen, &page, view, false, 0) < 0)
+		what.fill(&page, &(struct page_input){ .view = view, .own = what.own });
+		if (screen_show(screen, &page, view, URGENCY_TURNS, 0) < 0)
 			stop_test("%s", screen->server->remote->error);
 	}
 }
 
-static void show_page(struct daemon_fixture *fixture, const char *scene, fill_page *fill)
+static void show_page(struct daemon_fixture *fixture, const char *scene, struct chosen_screen what)
 {
 	struct remote remote;
 	struct server server = { &remote, true, true, 0 };
@@ -95,7 +108,7 @@ static void show_page(struct daemon_fixture *fixture, const char *scene, fill_pa
 
 	require(!endpoint_parse(&endpoint, fixture->server) &&
 		remote_open(&remote, &endpoint, NULL) == 0);
-	show_history(&screen, fill, give_values(scene));
+	show_history(&screen, what, give_values(scene));
 	fixture_step(fixture, 1000);
 	fixture_text(fixture);
 	require(remote_command(&remote, "bye") < 0);
@@ -103,29 +116,34 @@ static void show_page(struct daemon_fixture *fixture, const char *scene, fill_pa
 	remote_close(&remote);
 }
 
+/* A scene such as "[screen shed]" is that example of the manual. */
+static void show_example(struct daemon_fixture *fixture, const char *scene)
+{
+	const char *config = manual_block("lcdmux-stats.md", scene);
+	struct settings *settings = settings_load(scratch_file(config, strlen(config)), stderr);
+
+	require(settings);
+	show_page(fixture, scene, settings->screens[settings->screen_count - 1]);
+	settings_destroy(settings);
+}
+
 const struct snapshot *gallery_show(struct daemon_fixture *fixture, const char *scene)
 {
-	static const struct {
-		const char *scene;
-		fill_page *fill;
-	} pages[] = { { "glance", fill_glance },
-		      { "overview", fill_overview },
-		      { "cpu", fill_cpu },
-		      { "memory", fill_memory },
-		      { "disks", fill_disks },
-		      { "disk", fill_disks },
-		      { "network", fill_network },
-		      { "networks", fill_network },
-		      { "temperatures", fill_temperatures },
-		      { "health", fill_health },
-		      { "troubles", fill_health },
-		      { "clock", fill_clock } };
-	const char *options = scene;
+	static const char *const variants[][2] = { { "disk", "disks" },
+						   { "networks", "network" },
+						   { "troubles", "health" } };
+	const char *options = scene, *name = scene;
 
 	client_do(&fixture->client, "note_clear");
-	for (size_t i = 0; i < ARRAY_SIZE(pages); i++) {
-		if (strcmp(scene, pages[i].scene) == 0) {
-			show_page(fixture, scene, pages[i].fill);
+	if (scene[0] == '[') {
+		show_example(fixture, scene);
+		return &fixture->snapshot;
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(variants); i++)
+		name = strcmp(scene, variants[i][0]) == 0 ? variants[i][1] : name;
+	for (const struct built_in_page *page = built_in_pages; page->name; page++) {
+		if (strcmp(name, page->name) == 0) {
+			show_page(fixture, scene, (struct chosen_screen){ .fill = page->fill });
 			return &fixture->snapshot;
 		}
 	}

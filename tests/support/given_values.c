@@ -7,6 +7,9 @@
 #include "common/number.h"
 #include "tests/support/test.h"
 
+static const char *const own_names[] = {
+	"shed", "ads", "nas", "busy", "busy.*", "busy.*.name", NULL
+};
 static struct value_set sets[VALUE_SETS_MAX];
 static struct view view = { .sets = sets };
 
@@ -28,6 +31,7 @@ static void give_line(char *line)
 	free(value->text);
 	value->text = number_real(text, &value->number) ? NULL : strdup(text);
 	value->number = value->text ? NAN : value->number;
+	value->stale = strcmp(text, "(stale)") == 0;
 	set->taken_ms++;
 }
 
@@ -50,6 +54,7 @@ const struct view *values_give(const char *format, ...)
 	for (view.count = 0; probes[view.count]; view.count++)
 		sets[view.count].names = probes[view.count]->names;
 	sets[view.count++].names = alert_value_names;
+	sets[view.count++].names = own_names;
 	for (size_t i = 0; i < view.count; i++)
 		value_set_clear(&sets[i]);
 	va_start(args, format);

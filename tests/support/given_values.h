@@ -4,7 +4,8 @@
 
 #include "clients/pages/values.h"
 
-/* Replaces them all. Each line is a name, a blank, and a number or a text. */
+/* Replaces them all. Each line is a name, a blank, and a number, a text or "(stale)". The user's
+ * own are shed, ads, nas and the list busy. */
 const struct view *values_give(const char *format, ...) PRINTF_LIKE(1, 2);
 
 /* Adds more, or changes them. They count as taken again. */

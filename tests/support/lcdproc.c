@@ -1,24 +1,7 @@
 #include "tests/support/lcdproc.h"
 
-#include <arpa/inet.h>
 #include <pwd.h>
 #include <unistd.h>
-
-/* LCDd cannot pick a port itself. Returns a socket that reserves one: LCDd can
- * bind beside it, but the kernel hands the port to nobody else. */
-static int reserve_port(int *port)
-{
-	struct sockaddr_in address = { .sin_family = AF_INET,
-				       .sin_addr = { htonl(INADDR_LOOPBACK) } };
-	socklen_t size = sizeof(address);
-	int fd = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0), yes = 1;
-
-	setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof(yes));
-	require(bind(fd, (struct sockaddr *)&address, size) == 0);
-	require(getsockname(fd, (struct sockaddr *)&address, &size) == 0);
-	*port = ntohs(address.sin_port);
-	return fd;
-}
 
 struct fake_module *lcdd_add_module(struct daemon_fixture *fixture,
 				    const struct hd44780_speed *speed)
@@ -40,7 +23,7 @@ static void start(struct daemon_fixture *fixture, const char *program, const cha
 {
 	const struct passwd *user = getpwuid(geteuid());
 
-	int reservation = reserve_port(&fixture->port), moments = 0;
+	int reservation = stream_reserve_port(&fixture->port), moments = 0;
 	char config[2048];
 
 	require(user);

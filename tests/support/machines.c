@@ -205,14 +205,14 @@ static int read_blocks(const char *mount, struct statvfs *status)
 		snprintf(text, sizeof(text), "8 4 4");
 	if (strcmp(text, "hang") == 0)
 		pause();
-	errno = EIO;
+	errno = strcmp(text, "closed") == 0 ? EACCES : EIO;
 	*status = (struct statvfs){ .f_frsize = 1024 };
 	status->f_blocks = strtoull(at, &at, 10);
 	status->f_bfree = strtoull(at, &at, 10);
 	status->f_bavail = strtoull(at, &at, 10);
 	status->f_files = strtoull(at, &at, 10);
 	status->f_ffree = strtoull(at, &at, 10);
-	return strcmp(text, "error") == 0 ? -1 : 0;
+	return strcmp(text, "error") == 0 || errno == EACCES ? -1 : 0;
 }
 
 static time_t read_time(time_t *unused)

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "backends/buses/bus.h"
-#include "clients/stats/settings.h"
+#include "clients/stats/config/settings.h"
 #include "common/clock.h"
 #include "daemon/config/config.h"
 

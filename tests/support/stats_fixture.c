@@ -1,5 +1,7 @@
 #include "tests/support/stats_fixture.h"
 
+#include "clients/stats/survey.h"
+
 void stats_create(struct stats *stats, const char *config)
 {
 	*stats = (struct stats){ machine_settings(config), .remote.fd = -1, .now_ms = 2000 };
@@ -85,4 +87,44 @@ uint64_t stats_samples(const struct stats *stats, const char *name)
 		set++;
 	require(set < sampler->count);
 	return sampler->probes[set].samples;
+}
+
+const char *stats_values(const struct stats *stats)
+{
+	static char *text;
+	size_t size;
+
+	free(text);
+
+	FILE *out = open_memstream(&text, &size);
+	require(out);
+	fputc('\n', out);
+	survey_print(stats->session, out);
+	fclose(out);
+	return text;
+}
+
+void stats_survey(struct stats *stats, const char *format, ...)
+{
+	char config[8192];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(config, sizeof(config), format, args);
+	va_end(args);
+	stats_create(stats, config);
+	survey_start(stats->session, true, stats->now_ms);
+	stats_await_jobs(stats);
+}
+
+void stats_survey_until(struct stats *stats, const char *part)
+{
+	for (int moments = 0; !strstr(stats_values(stats), part);
+	     await_moment(&moments, stats_values(stats))) {
+		stats->now_ms += 60000;
+		for (size_t i = 0; i < stats->session->problems; i++)
+			stats->session->sampler.probes[i].samples = 0;
+		survey_start(stats->session, true, stats->now_ms);
+		stats_await_jobs(stats);
+	}
 }

@@ -34,6 +34,15 @@ void stats_await_jobs(struct stats *stats);
 void stats_run_until(struct stats *stats, struct daemon_fixture *fixture, const char *part,
 		     int step_ms);
 
+/* What --values would print now, after a newline; valid until the next call. */
+const char *stats_values(const struct stats *stats);
+
+/* Creates it, and takes every value once. */
+void stats_survey(struct stats *stats, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Takes every value again, a minute later each time, until they have the text. */
+void stats_survey_until(struct stats *stats, const char *part);
+
 /* How often the probe of this value has been sampled. */
 uint64_t stats_samples(const struct stats *stats, const char *name);
 

@@ -1,9 +1,10 @@
 /* When an alert begins, has the display, and ends. */
 #include "clients/stats/alerts.h"
 #include "tests/support/given_values.h"
+#include "tests/support/scratch.h"
 #include "tests/support/test.h"
 
-static struct settings settings;
+static struct settings settings, *loaded;
 static struct alerts alerts;
 static const struct view *view;
 
@@ -11,6 +12,7 @@ static void start(struct alert_settings given)
 {
 	alerts_free(&alerts);
 	settings.alerts = given;
+	settings.own_alerts.count = 0;
 	view = values_give("sensor.cpu.name CPU\nsensor.cpu.temperature 0\ndisk.root.name "
 			   "/\ndisk.root.percent 0");
 }
@@ -20,7 +22,7 @@ static int update(int64_t now_ms)
 {
 	int count = 0;
 
-	alerts_update(&alerts, &(struct review){ &settings, view, now_ms, false });
+	alerts_update(&alerts, &(struct review){ &settings, view, now_ms, false, false });
 	for (size_t i = 0; i < alerts.count; i++)
 		count += alerts.list[i].raised_ms > 0;
 	return count;
@@ -122,6 +124,74 @@ TEST(trouble_is_news_when_it_changes_but_not_when_it_makes_progress)
 	assert_int_equal(update(300000), 0);
 }
 
+static void start_own(const char *keys)
+{
+	char config[256];
+
+	snprintf(config, sizeof(config),
+		 "[value shed]\nfile = /a\n[value nas]\nfile = /b\n[alert own]\n%s", keys);
+	start((struct alert_settings){ .show_ms = 30000 });
+	settings_destroy(loaded);
+	loaded = settings_load(scratch_file(config, strlen(config)), stderr);
+	require(loaded);
+	settings.own_alerts = loaded->own_alerts;
+}
+
+TEST(ones_own_waits_and_ends_when_it_is_clear_or_has_settled)
+{
+	static const struct {
+		int seconds;
+		const char *shed;
+		int count;
+	} steps[] = { { 1, "31", 0 },	  { 200, "30", 0 }, { 210, "31", 0 },	   { 509, "35", 0 },
+		      { 510, "31.5", 1 }, { 520, "29", 1 }, { 549, "(stale)", 1 }, { 555, "31", 1 },
+		      { 560, "29", 1 },	  { 590, "29", 0 }, { 600, "31", 0 },	   { 900, "31", 1 },
+		      { 901, "28.5", 0 } };
+
+	start_own("when = shed > 30\nfor = 5m\ntext = Too warm: {shed}");
+	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
+		values_change("shed %s", steps[i].shed);
+		assert_int_equal(update(steps[i].seconds * INT64_C(1000)), steps[i].count);
+		if (steps[i].seconds == 510)
+			assert_true(is_urgent(510000) &&
+				    strcmp(alerts.list->name, "Too warm: 31.5") == 0);
+	}
+}
+
+TEST(each_kind_of_condition_holds_when_it_should)
+{
+	static const struct {
+		const char *when, *holds, *does_not;
+	} cases[] = { { "shed>=30", "shed 30", "shed 29.9" },
+		      { "shed <= -5", "shed -5", "shed 0" },
+		      { "shed < 10G", "shed 10737418239", "shed 10737418240" },
+		      { "shed > 5m", "shed 301", "shed 300" },
+		      { "{shed} > 90%", "shed 91", "shed hot" },
+		      { "nas == Down", "nas down", "nas up" },
+		      { "nas = \"a and b\"", "nas a and b", "nas a" },
+		      { "nas != 0", "nas 1", "nas 0.0" },
+		      { "nas != up", "nas down", "nas (stale)" },
+		      { "nas missing", "nas (stale)", "nas 0" } };
+	char keys[64];
+
+	for (size_t i = 0; i < 2 * ARRAY_SIZE(cases); i++) {
+		snprintf(keys, sizeof(keys), "when = %s", cases[i / 2].when);
+		start_own(keys);
+		values_change("%s", i % 2 ? cases[i / 2].holds : cases[i / 2].does_not);
+		if (update(1000) != (int)(i % 2))
+			stop_test("%s, in case %zu", keys, i % 2);
+	}
+}
+
+TEST(each_item_of_a_list_has_its_own)
+{
+	start_own("when = disk.*.free < 100");
+	values_change(
+		"disk.root.free 5\ndisk.a.name A\ndisk.a.free 500\ndisk.b.name B\ndisk.b.free 7");
+	assert_int_equal(update(1000), 2);
+	assert_string_equal(alerts.list[1].name, "own: B 7");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -131,6 +201,9 @@ int main(void)
 		cmocka_unit_test(the_newest_alert_stays_in_front),
 		cmocka_unit_test(the_processor_must_be_busy_for_a_minute_and_remind_0_is_never),
 		cmocka_unit_test(trouble_is_news_when_it_changes_but_not_when_it_makes_progress),
+		cmocka_unit_test(ones_own_waits_and_ends_when_it_is_clear_or_has_settled),
+		cmocka_unit_test(each_kind_of_condition_holds_when_it_should),
+		cmocka_unit_test(each_item_of_a_list_has_its_own),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -22,25 +22,13 @@ static void sample(int64_t seconds)
 {
 	if (!stats.session) {
 		stats_create(&stats, "");
-		survey_start(stats.session, stats.now_ms);
+		survey_start(stats.session, true, stats.now_ms);
 		log_seen = 0;
 	}
 	stats.now_ms += 1000 * seconds;
 	for (size_t i = 0; i < stats.session->problems && seconds > 0; i++)
 		stats.session->sampler.probes[i].samples = 0;
-	survey_start(stats.session, stats.now_ms);
-}
-
-static char *print_values(void)
-{
-	char *text;
-	size_t size;
-	FILE *out = open_memstream(&text, &size);
-
-	require(out);
-	survey_print(stats.session, out);
-	fclose(out);
-	return text;
+	survey_start(stats.session, true, stats.now_ms);
 }
 
 static bool has_line(const char *lines, const char *pattern)
@@ -107,10 +95,7 @@ static void check(const struct machine_entry *entry, bool hangs)
 		stats_await_jobs(&stats);
 	check_declared(&stats.session->sampler);
 	if (strcmp(entry->key, "values") == 0) {
-		char *values = print_values();
-
-		check_lines(entry->text, values);
-		free(values);
+		check_lines(entry->text, stats_values(&stats));
 	} else if (strcmp(entry->key, "warnings") == 0) {
 		survey_warn(stats.session, "stats.conf");
 		fflush(stats.messages);
@@ -121,22 +106,6 @@ static void check(const struct machine_entry *entry, bool hangs)
 		check_problems(entry->text);
 		if (stats.log_size > log_seen)
 			stop_test("%s: it warns: %s", title, stats.log + log_seen);
-	}
-}
-
-/* A job that was killed has to end before the next can start. */
-static void sample_until(char *line)
-{
-	bool found = false;
-
-	line[strcspn(line, "\n")] = '\0';
-	for (int moments = 0; !found; await_moment(&moments, line)) {
-		sample(60);
-		stats_await_jobs(&stats);
-
-		char *values = print_values();
-		found = has_line(values, line);
-		free(values);
 	}
 }
 
@@ -157,7 +126,7 @@ static void play(const char *path)
 		else if (strcmp(entry.key, "after") == 0)
 			sample(strtol(entry.text, NULL, 10));
 		else if (strcmp(entry.key, "until") == 0)
-			sample_until(entry.text);
+			stats_survey_until(&stats, entry.text);
 		else if (strcmp(entry.key, "hanging") == 0)
 			hangs = strcmp(entry.text, "yes\n") == 0;
 		else if (!machine_apply(&entry))

@@ -65,6 +65,8 @@ void fill_health(struct page *page, const struct page_input *from)
 	int count = add_problems(page, "cross", false, from);
 
 	add_progress(page, from);
+	if (NUMBER("reboot.due") == 1)
+		page_add(page, (struct row){ .icon = "power", .label = "Reboot", .value = "due" });
 	if (page->count > 0) {
 		head(page, from,
 		     (struct row){ .title = "Health",

@@ -1,10 +1,12 @@
 /* The user's own screens. */
 #include "clients/common/printout.h"
+#include "clients/pages/filling.h"
+#include "clients/stats/config/settings.h"
 #include "clients/stats/pages/parts.h"
-#include "clients/stats/settings.h"
+#include "common/text.h"
 
 /* One line is a message. Of several, each keeps a row, and any that are left share the last. */
-void fill_own(struct page *page, const struct page_input *from)
+static void fill_output(struct page *page, const struct page_input *from)
 {
 	const struct own_screen *own = from->own;
 	const char *lines = text_of(view_get(from->view, own->output_names[0]));
@@ -24,4 +26,20 @@ void fill_own(struct page *page, const struct page_input *from)
 		else
 			page_add(page, (struct row){ .label = line });
 	}
+}
+
+void fill_own(struct page *page, const struct page_input *from)
+{
+	const struct own_screen *own = from->own;
+	struct filling filling = { from->view, from->fahrenheit, NULL };
+	struct filled_row heading;
+
+	if (own->command[0]) {
+		fill_output(page, from);
+		return;
+	}
+	text_copy(page->name, sizeof(page->name), own->name);
+	template_fill_heading(&own->heading, &filling, &heading);
+	head(page, from, heading.row);
+	template_fill_rows(page, own->rows, own->row_count, &filling);
 }

@@ -12,6 +12,7 @@ struct page_input {
 	const struct view *view;
 	const char *label; /* the host's, where screens of several hosts may meet; else NULL */
 	bool fahrenheit;
+	bool chosen;		      /* the user has listed it */
 	const struct own_screen *own; /* for one of the user's own */
 };
 
@@ -30,6 +31,7 @@ struct built_in_page {
 extern const struct built_in_page built_in_pages[];
 
 fill_page fill_glance, fill_overview, fill_clock, fill_cpu, fill_memory, fill_disks, fill_network,
-	fill_temperatures, fill_health, fill_alerts, fill_own;
+	fill_temperatures, fill_health, fill_fans, fill_activity, fill_addresses, fill_ups,
+	fill_containers, fill_alerts, fill_own;
 
 #endif

@@ -26,7 +26,9 @@ void head(struct page *page, const struct page_input *from, struct row heading)
 
 	if (!page->name[0])
 		text_copy(page->name, sizeof(page->name), heading.title);
-	if (from->label) {
+	if (from->label && strcmp(from->label, heading.title) == 0) {
+		heading.pinned = true;
+	} else if (from->label) {
 		heading.title = title.text;
 		heading.pinned = true;
 	}

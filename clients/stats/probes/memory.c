@@ -86,7 +86,8 @@ static void take(struct sample *sample)
 	read_text(text + 1, sizeof(text) - 1, sample->root, "proc/meminfo");
 
 	int64_t total = meminfo_bytes(text, "MemTotal"), swap = meminfo_bytes(text, "SwapTotal");
-	if (total > 0)
+	if (total > 0 &&
+	    (meminfo_bytes(text, "MemAvailable") >= 0 || meminfo_bytes(text, "MemFree") >= 0))
 		publish_share(sample, "memory", total,
 			      available_bytes(text) + arc_to_spare(sample, total));
 	if (swap > 0)

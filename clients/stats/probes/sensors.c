@@ -22,7 +22,13 @@ struct reading {
 };
 
 #define ALIASES(thermometer, both)                                                                 \
-	WORDS((thermometer)->name, (thermometer)->chip, (thermometer)->label, both)
+	WORDS((thermometer)->name, chip_alias(thermometer), (thermometer)->label, both)
+
+/* NVMe is the first of them, and so the chip's name must not match every one. */
+static const char *chip_alias(const struct thermometer *thermometer)
+{
+	return strcmp(thermometer->chip, "nvme") == 0 ? "" : thermometer->chip;
+}
 
 static const char *chip_and_label(const struct thermometer *thermometer, char both[72])
 {

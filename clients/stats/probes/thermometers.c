@@ -10,6 +10,10 @@
 #define LIMIT_LEAST 40
 #define LIMIT_MOST 130
 #define BELOW_CRITICAL 5
+/* A sensor within a chip that we know cannot be unconnected. */
+#define DIGITAL_DOUBTFUL 200
+#define OTHER_DOUBTFUL 126
+#define ANALOGUE_DOUBTFUL 100
 
 enum trait {
 	PROCESSOR = 1 << 0,
@@ -33,11 +37,14 @@ static const struct chip {
 	/* Its other sensors are spots that may be stuck, and have no limits. */
 	{ "nvme", "NVMe", "Composite", 0 },
 	{ "acpitz*", "Board", "", ZONE },
-	{ "nct6*, it8*, w83*, f71*, sch5*", NULL, "", ANALOGUE },
-	{ "spd5118, jc42", "DIMM", "", NO_MAX },
+	{ "nct6*, it8*, w83*, f71*, f8*, sch*, dme1737, smsc47*, pc87*, vt1211, vt8231, asus*, "
+	  "gigabyte*",
+	  NULL, "", ANALOGUE },
+	{ "spd5118", "DIMM", "", NO_MAX },
+	{ "jc42", "DIMM", "", 0 },
 	/* Asking a hard disk can keep it from spinning down. */
 	{ "drivetemp", "Disk", "", SKIPPED },
-	{ "iwlwifi*, BAT*, rp1_adc, pch_*, INT3400*", NULL, "", SKIPPED },
+	{ "iwlwifi*, mt7*, ath1*, BAT*, rp1_adc, pch_*, INT3400*", NULL, "", SKIPPED },
 	{ "*_thermal", NULL, "", ZONE },
 	{ "*", NULL, "", 0 },
 };
@@ -84,7 +91,9 @@ static struct thermometer *add(struct thermometers *all, const char *folder, con
 	if (!added)
 		return NULL;
 	*added = (struct thermometer){ .limit = NAN,
-				       .doubtful = traits & PROCESSOR ? 151 : 126,
+				       .doubtful = chip_named(chip)->name && !(traits & ZONE)
+							   ? DIGITAL_DOUBTFUL
+							   : OTHER_DOUBTFUL,
 				       .processor = traits & PROCESSOR,
 				       .usual = !(traits & SKIPPED),
 				       .zone = traits & ZONE };
@@ -113,8 +122,8 @@ static void add_input(struct thermometers *all, const char *folder, const char *
 		added->processor = patterns_find(RELAYED_LABELS, added->label) >= 0;
 		added->usual =
 			added->processor || patterns_find("SYSTIN, temp1", added->label) >= 0;
-		added->doubtful = added->processor ? added->doubtful : 100;
-	} else if (added->usual) {
+		added->doubtful = added->processor ? added->doubtful : ANALOGUE_DOUBTFUL;
+	} else {
 		added->limit = lower_of(
 			traits & NO_MAX ? NAN
 					: plausible_limit(read_attribute(folder, number, "max", 0)),

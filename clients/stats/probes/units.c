@@ -12,6 +12,13 @@ static int list_failed(const void *unused)
 	return 127;
 }
 
+/* systemd writes a dash within a path as \x2d. */
+static void unescape(char *name)
+{
+	for (char *at = name; (at = strstr(at, "\\x2d")); *at++ = '-')
+		memmove(at + 1, at + 4, strlen(at + 4) + 1);
+}
+
 static void take(struct sample *sample)
 {
 	static const char suffix[] = ".service";
@@ -41,6 +48,7 @@ static void take(struct sample *sample)
 
 		snprintf(name, sizeof(name), "%.*s",
 			 stem > 0 && strcmp(unit + stem, suffix) == 0 ? stem : length, unit);
+		unescape(name);
 		if (open_item(sample, "unit", WORDS(name, unit))) {
 			publish_text(sample, ".trouble", "failed");
 			count++;

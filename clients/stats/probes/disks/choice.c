@@ -2,7 +2,9 @@
 
 #include <limits.h>
 #include <stdlib.h>
+#include <unistd.h>
 
+#include "clients/pages/figures.h"
 #include "common/files.h"
 #include "common/number.h"
 #include "common/text.h"
@@ -103,7 +105,13 @@ static const char *follow(char out[PATH_MAX], const char *root, const char *path
 	if (path[0] == '/' && realpath(whole, out) && starts_with(out, root) &&
 	    out[strlen(root)] == '/')
 		return memmove(out, out + strlen(root), strlen(out + strlen(root)) + 1);
-	return text_copy(out, PATH_MAX, path);
+
+	/* One from the top would lead out of the root. */
+	ssize_t length = root[0] && path[0] == '/' ? readlink(whole, out, PATH_MAX - 1) : -1;
+	if (length <= 0 || out[0] != '/')
+		return text_copy(out, PATH_MAX, path);
+	out[length] = '\0';
+	return out;
 }
 
 /* The device itself, or one of its partitions. */
@@ -135,7 +143,9 @@ static const char *device_of(char out[PATH_MAX], const char *word, const char *r
 
 	while (!starts_with(word, tags[tag][0]))
 		tag++;
-	snprintf(path, sizeof(path), "/dev/%s%s", tags[tag][1], word + strlen(tags[tag][0]));
+	word += strlen(tags[tag][0]);
+	word += word[0] == '"';
+	snprintf(path, sizeof(path), "/dev/%s%.*s", tags[tag][1], (int)strcspn(word, "\""), word);
 	return follow(out, root, path);
 }
 
@@ -162,32 +172,6 @@ static void add_matching(struct disks *disks, const char *pattern, const char *r
 			 strcmp(mount->type, "zfs") == 0 ? datasets_find(datasets, mount->source)
 							 : NULL);
 	}
-}
-
-static void add_chosen(struct disks *disks, struct sample *sample, const char *pattern,
-		       const struct mounts *mounts, const struct datasets *datasets)
-{
-	const struct dataset *dataset = datasets_find(datasets, pattern);
-	struct choices choices = { 0 };
-	char target[PATH_MAX];
-	bool found = dataset;
-
-	if (dataset)
-		add_disk(disks, dataset->name, dataset->mount, dataset);
-	else
-		add_matching(disks, pattern, sample->root, mounts, datasets, &found);
-	if (!found && strcmp(follow(target, sample->root, pattern), pattern) != 0 &&
-	    strlen(target) < PATTERN_BYTES)
-		add_matching(disks, target, sample->root, mounts, datasets, &found);
-	if (found)
-		return;
-	add_disk(disks, pattern, NULL, NULL);
-	for (size_t i = 0; i < mounts->count; i++) {
-		if (mount_matters(&mounts->list[i]))
-			choices_add(&choices, mounts->list[i].point);
-	}
-	sample_warn(sample, "disks: \"%s\" is not mounted; this machine has %s", pattern,
-		    choices.text[0] ? choices.text : "none");
 }
 
 /* So many parts from the path's end. OpenMediaVault's mount points all start alike. */
@@ -227,6 +211,51 @@ static void name_all(struct disks *disks)
 				name_disk(disk, parts);
 		}
 	}
+}
+
+/* By the name that the automatic choice gives it. */
+static void add_named(struct disks *disks, const char *pattern, const struct mounts *mounts,
+		      const struct datasets *datasets, bool *found)
+{
+	struct disks all = { 0 };
+
+	choose_all(&all, mounts, datasets);
+	name_all(&all);
+	for (const struct disk *disk = all.list; disk < all.list + all.count; disk++) {
+		if (is_among_patterns(TEXT("\"%s\"", pattern), WORDS(disk->name))) {
+			add_disk(disks, disk->path, disk->mount, disk->dataset);
+			*found = true;
+		}
+	}
+	free(all.list);
+}
+
+static void add_chosen(struct disks *disks, struct sample *sample, const char *pattern,
+		       const struct mounts *mounts, const struct datasets *datasets)
+{
+	const struct dataset *dataset = datasets_find(datasets, pattern);
+	struct choices choices = { 0 };
+	char target[PATH_MAX];
+	bool found = dataset;
+
+	if (dataset)
+		add_disk(disks, dataset->name, dataset->mount, dataset);
+	else
+		add_matching(disks, pattern, sample->root, mounts, datasets, &found);
+	if (!found && strcmp(follow(target, sample->root, pattern), pattern) != 0 &&
+	    strlen(target) < PATTERN_BYTES)
+		add_matching(disks, target, sample->root, mounts, datasets, &found);
+	if (!found && pattern[0] != '/')
+		add_named(disks, pattern, mounts, datasets, &found);
+	if (found)
+		return;
+	add_disk(disks, pattern, NULL, NULL);
+	for (size_t i = 0; i < mounts->count; i++) {
+		if (mount_matters(&mounts->list[i]))
+			choices_add(&choices, mounts->list[i].point);
+	}
+	sample_warn(sample, "disks: \"%s\" is not mounted; this machine has %s", pattern,
+		    choices.text[0] ? choices.text : "none");
 }
 
 void disks_choose(struct disks *disks, struct sample *sample, const struct mounts *mounts,

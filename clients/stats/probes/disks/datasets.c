@@ -163,16 +163,21 @@ bool dataset_is_disk(const struct datasets *datasets, const struct dataset *data
 	return parent && dataset->free < SAME_SHARE * parent->free;
 }
 
-struct space dataset_space(const struct datasets *datasets, const struct dataset *dataset)
+struct space dataset_space(const struct datasets *datasets, const struct dataset *dataset,
+			   bool by_quota)
 {
-	struct space space = { dataset->all, dataset->free, NAN, false };
+	struct space space = { dataset->all, dataset->free, NAN, 0 };
 	bool pool = !strchr(dataset->name, '/');
 
 	/* A refquota counts neither children nor snapshots. */
-	if (!pool && dataset->own_quota > 0 &&
-	    (dataset->quota == 0 ||
-	     dataset->own_quota - dataset->own <= dataset->quota - dataset->all))
-		space.used = dataset->own;
+	bool own = !pool && dataset->own_quota > 0 &&
+		   (dataset->quota == 0 ||
+		    dataset->own_quota - dataset->own <= dataset->quota - dataset->all);
+	double limit = own ? dataset->own_quota : dataset->quota;
+
+	space.used = own ? dataset->own : space.used;
+	if (by_quota && !pool && limit - space.used > space.free)
+		space.free = limit - space.used;
 	if (!isnan(space.used))
 		return space;
 	space.used = isnan(dataset->own) ? 0 : dataset->own;

@@ -25,6 +25,8 @@ const struct dataset *datasets_find(const struct datasets *datasets, const char 
 /* True for a pool, and for a dataset with a quota: those can fill up by themselves. */
 bool dataset_is_disk(const struct datasets *datasets, const struct dataset *dataset);
 
-struct space dataset_space(const struct datasets *datasets, const struct dataset *dataset);
+/* With by_quota, what is free is what its quota leaves, even if the pool has less. */
+struct space dataset_space(const struct datasets *datasets, const struct dataset *dataset,
+			   bool by_quota);
 
 #endif

@@ -1,4 +1,5 @@
 /* How full the disks are. */
+#include <errno.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -17,14 +18,16 @@ static const char *trouble_of(const struct disk *disk, struct space space)
 		return "not mounted";
 	if (disk->mount && disk->mount->forced_read_only)
 		return "read-only";
-	return space.silent ? "no answer" : NULL;
+	if (space.error == EIO && !mount_is_remote(disk->mount))
+		return "I/O error";
+	return space.error ? "no answer" : NULL;
 }
 
 static struct space measure(struct sample *sample, const struct disk *disk,
 			    const struct datasets *datasets)
 {
 	if (disk->dataset)
-		return dataset_space(datasets, disk->dataset);
+		return dataset_space(datasets, disk->dataset, !sample->machine->disks[0]);
 	if (disk->mount && disk->mount->hidden)
 		sample_warn(sample, "%s is not under %s; mount that with rslave",
 			    disk->mount->point, sample->root);
@@ -47,7 +50,7 @@ static double publish_disk(struct sample *sample, const struct disk *disk,
 	bool chosen = sample->machine->disks[0];
 
 	/* A folder that is closed to us is no sign of anything. */
-	if (space.silent && !chosen && !mount_may_block(disk->mount)) {
+	if (!chosen && (space.error == EACCES || space.error == EPERM || space.error == ENOENT)) {
 		sample_warn(
 			sample,
 			"cannot ask how full %s is; add it to ignore, or let this user reach it",
@@ -60,7 +63,7 @@ static double publish_disk(struct sample *sample, const struct disk *disk,
 		publish_text(sample, ".mount", "%s", point);
 	publish_text(sample, ".state", "%s", trouble ? trouble : "ok");
 	/* A NAS may be asleep by design, unless the user has asked for it. */
-	if (trouble && (chosen || !space.silent))
+	if (trouble && (chosen || !space.error || !mount_is_remote(disk->mount)))
 		publish_text(sample, ".trouble", "%s", trouble);
 	publish_number(sample, ".percent", UNIT_PERCENT, space_percent(space.used, space.free));
 	publish_number(sample, ".used", UNIT_BYTES, space.used);

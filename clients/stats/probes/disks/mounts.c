@@ -9,7 +9,8 @@
 
 #define REMOTE_TYPES                                                                               \
 	"nfs, nfs4, cifs, smb3, ceph, 9p, virtiofs, fuse.sshfs, fuse.glusterfs, fuse.ceph*, "      \
-	"fuse.mergerfs, fuse.rclone, fuse.shfs"
+	"fuse.rclone"
+#define UNION_TYPES "fuse.mergerfs, fuse.shfs"
 #define ALWAYS_FULL_TYPES "squashfs, iso9660, udf, erofs, cramfs"
 #define NO_DISKS "/dev/loop*, /dev/zram*, /dev/ram*, /dev/fuse"
 
@@ -138,7 +139,7 @@ void mounts_free(struct mounts *mounts)
 	mnt_unref_table(mounts->table);
 }
 
-static bool is_remote(const struct mount *mount)
+bool mount_is_remote(const struct mount *mount)
 {
 	return patterns_find(REMOTE_TYPES, mount->type) >= 0;
 }
@@ -168,14 +169,14 @@ bool mount_matters(const struct mount *mount)
 	return strcmp(mount->type, "zfs") == 0 ||
 	       (starts_with(mount->source, "/dev/") &&
 		patterns_find(NO_DISKS, mount->source) < 0) ||
-	       is_remote(mount);
+	       mount_is_remote(mount) || patterns_find(UNION_TYPES, mount->type) >= 0;
 }
 
 /* Asking an automount mounts it, and behind FUSE there is a program that can hang. */
 bool mount_may_block(const struct mount *mount)
 {
 	return strcmp(mount->type, "autofs") == 0 || starts_with(mount->type, "fuse") ||
-	       is_remote(mount);
+	       mount_is_remote(mount);
 }
 
 /* A source without a slash is a mere word, such as mergerfs; Unraid's two views have shfs. */

@@ -30,6 +30,8 @@ void mounts_free(struct mounts *mounts);
 /* True for one that the automatic choice takes. */
 bool mount_matters(const struct mount *mount);
 
+bool mount_is_remote(const struct mount *mount);
+
 /* True if asking for its size might never return. */
 bool mount_may_block(const struct mount *mount);
 

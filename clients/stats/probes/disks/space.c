@@ -1,5 +1,6 @@
 #include "clients/stats/probes/disks/space.h"
 
+#include <errno.h>
 #include <limits.h>
 #include <math.h>
 #include <stdio.h>
@@ -7,7 +8,7 @@
 
 #define PATIENCE_MS 5000
 
-const struct space space_unknown = { NAN, NAN, NAN, false };
+const struct space space_unknown = { NAN, NAN, NAN, 0 };
 
 struct place {
 	const struct machine *machine;
@@ -28,7 +29,7 @@ static struct space measure(const struct place *place)
 	struct statvfs status;
 
 	if (place->machine->statvfs(place->path, &status) < 0)
-		return (struct space){ NAN, NAN, NAN, true };
+		return (struct space){ NAN, NAN, NAN, errno };
 	if (status.f_blocks == 0)
 		return space_unknown;
 	return (struct space){ ((double)status.f_blocks - (double)status.f_bfree) *
@@ -36,7 +37,7 @@ static struct space measure(const struct place *place)
 			       (double)status.f_bavail * (double)status.f_frsize,
 			       space_percent((double)status.f_files - (double)status.f_ffree,
 					     (double)status.f_ffree),
-			       false };
+			       0 };
 }
 
 static int measure_in_job(const void *place)
@@ -44,7 +45,7 @@ static int measure_in_job(const void *place)
 	struct space space = measure(place);
 
 	dprintf(JOB_OUTPUT_FD, "%.0f %.0f", space.used, space.free);
-	return space.silent;
+	return space.error;
 }
 
 struct space space_of(struct sample *sample, const struct mount *mount)
@@ -59,8 +60,8 @@ struct space space_of(struct sample *sample, const struct mount *mount)
 
 	struct answer answer = sample_ask(
 		sample, mount->point, (struct task){ measure_in_job, &place, PATIENCE_MS, 128 });
-	space.silent = answer.status != 0;
-	if (answer.state == ANSWER_GIVEN && !space.silent) {
+	space.error = answer.status < 0 ? ETIMEDOUT : answer.status;
+	if (answer.state == ANSWER_GIVEN && !space.error) {
 		space.used = strtod(answer.output, &end);
 		space.free = strtod(end, NULL);
 	}

@@ -9,7 +9,7 @@
 struct space {
 	double used, free; /* in bytes; what is kept back for root is neither */
 	double inodes;	   /* in percent */
-	bool silent;	   /* it does not answer */
+	int error;	   /* an errno if it gave no answer, or 0 */
 };
 
 extern const struct space space_unknown;

@@ -1,30 +1,60 @@
 /* settings.h: lcdmux-stats' configuration file. */
-#ifndef CLIENTS_STATS_SETTINGS_H
-#define CLIENTS_STATS_SETTINGS_H
+#ifndef CLIENTS_STATS_CONFIG_SETTINGS_H
+#define CLIENTS_STATS_CONFIG_SETTINGS_H
 
 #include <stdio.h>
 
+#include "clients/pages/template.h"
+#include "clients/stats/condition.h"
 #include "clients/stats/machine.h"
 #include "clients/stats/pages/pages.h"
+#include "clients/stats/sources/source.h"
 
 #define OWN_SCREENS_MAX 16
 #define SCREENS_MAX (BUILT_IN_PAGES_MAX + OWN_SCREENS_MAX)
-#define NAME_BYTES 33
+#define OWN_ROWS_MAX 32
+#define OWN_VALUES_MAX 64
+#define OWN_ALERTS_MAX 64
+#define OWN_ACTIONS_MAX 16
 #define COMMAND_BYTES 2048
 #define COMMAND_OUTPUT_BYTES 1024
 
+/* It has a command, or rows. */
 struct own_screen {
-	char name[NAME_BYTES], title[64], command[COMMAND_BYTES];
+	char name[OWN_NAME_BYTES], title[64], command[COMMAND_BYTES];
 	int64_t interval_ms, timeout_ms;
 	/* Of the value that the command's output is. With its blank, no page can name it. */
-	char output_name[NAME_BYTES + 8];
+	char output_name[OWN_NAME_BYTES + 8];
 	const char *output_names[2];
+	struct template heading, rows[OWN_ROWS_MAX];
+	size_t row_count;
+};
+
+struct own_alert {
+	char name[OWN_NAME_BYTES];
+	struct condition when;
+	int64_t for_ms;
+	struct template text;
+};
+
+struct own_action {
+	char name[OWN_NAME_BYTES], title[64], command[COMMAND_BYTES];
+	char key[41]; /* to hold, or empty */
+	bool in_menu;
+	int64_t timeout_ms;
+};
+
+/* Where the file names a value. */
+struct mention {
+	char name[VALUE_NAME_BYTES], key[8];
+	int line;
 };
 
 struct chosen_screen {
 	const char *name;
 	fill_page *fill;
 	const struct own_screen *own;
+	bool listed; /* by the user, and not by default */
 };
 
 /* A threshold of 0 is off. */
@@ -47,10 +77,25 @@ struct settings {
 	struct alert_settings alerts;
 	struct own_screen own[OWN_SCREENS_MAX];
 	int own_count;
+	struct own_value *own_values[OWN_VALUES_MAX];
+	size_t own_value_count;
+	struct {
+		ARRAY_OF(struct own_alert);
+	} own_alerts;
+	struct {
+		ARRAY_OF(struct own_action);
+	} own_actions;
+	struct {
+		ARRAY_OF(struct mention);
+	} mentions;
 };
+
+/* The file to load where the user has named this one, or none; NULL if there is none. */
+const char *settings_path(const char *given);
 
 /* Gives the defaults for a NULL path. Returns NULL after printing the errors. */
 struct settings *settings_load(const char *path, FILE *messages);
+void settings_drop_own_alerts(struct settings *settings);
 void settings_destroy(struct settings *settings);
 
 #endif

@@ -1,0 +1,205 @@
+#include "clients/stats/net/http.h"
+
+#define CURL_DISABLE_TYPECHECK
+#include <ctype.h>
+#include <curl/curl.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <strings.h>
+
+#include "clients/common/library.h"
+#include "common/files.h"
+
+#define TOKEN_BYTES 4096
+#define REDIRECTS_MAX 3L
+/* A shorter one would be found in every reply. */
+#define SECRET_BYTES_MIN 6
+
+static struct {
+	CURLcode (*global_init)(long flags);
+	CURL *(*init)(void);
+	CURLcode (*set)(CURL *curl, CURLoption option, ...);
+	CURLcode (*perform)(CURL *curl);
+	CURLcode (*get)(CURL *curl, CURLINFO info, ...);
+	void (*cleanup)(CURL *curl);
+	const char *(*strerror)(CURLcode code);
+} curl;
+
+struct body {
+	FILE *out;
+	size_t room;
+	bool cut;
+};
+
+const char *http_load(void)
+{
+	const struct library_function functions[] = {
+		{ "curl_global_init", &curl.global_init }, { "curl_easy_init", &curl.init },
+		{ "curl_easy_setopt", &curl.set },	   { "curl_easy_perform", &curl.perform },
+		{ "curl_easy_getinfo", &curl.get },	   { "curl_easy_cleanup", &curl.cleanup },
+		{ "curl_easy_strerror", &curl.strerror }
+	};
+
+	if (curl.strerror)
+		return NULL;
+
+	const char *error = library_load("libcurl.so.4", functions, ARRAY_SIZE(functions));
+	return error || curl.global_init(CURL_GLOBAL_DEFAULT) == CURLE_OK
+		       ? error
+		       : "libcurl does not start";
+}
+
+bool http_is_url(const char *text)
+{
+	return strncasecmp(text, "http://", strlen("http://")) == 0 ||
+	       strncasecmp(text, "https://", strlen("https://")) == 0;
+}
+
+char *http_escape(const char *text)
+{
+	char *escaped = malloc(3 * strlen(text) + 1), *at = escaped;
+
+	for (; escaped && *text; text++)
+		at += snprintf(at, 4,
+			       isalnum((unsigned char)*text) || strchr("-._~", *text) ? "%c"
+										      : "%%%02X",
+			       (unsigned char)*text);
+	if (at)
+		*at = '\0';
+	return escaped;
+}
+
+static bool read_token(const char *file, char token[TOKEN_BYTES], char error[HTTP_ERROR_BYTES])
+{
+	const char *folder = file[0] == '/' ? "" : getenv("CREDENTIALS_DIRECTORY");
+
+	errno = 0;
+	if (!folder) {
+		snprintf(error, HTTP_ERROR_BYTES,
+			 "there is no credential \"%.64s\"; give the unit LoadCredential=, or give "
+			 "a whole path",
+			 file);
+		return false;
+	}
+	read_text(token, TOKEN_BYTES, folder, file);
+	for (size_t end = strlen(token); end > 0 && isspace((unsigned char)token[end - 1]); end--)
+		token[end - 1] = '\0';
+	if (token[0] && !strpbrk(token, "\r\n") && strlen(token) < TOKEN_BYTES - 2)
+		return true;
+	snprintf(error, HTTP_ERROR_BYTES, "cannot read a token from %.200s: %s", file,
+		 errno ? strerror(errno) : "it must be one line of up to 4,000 bytes");
+	return false;
+}
+
+static void hide(char *text, size_t size, const char *token)
+{
+	size_t length = strlen(token);
+
+	for (char *at = text; length >= SECRET_BYTES_MIN &&
+			      (at = memmem(at, size - (size_t)(at - text), token, length));
+	     at += length)
+		memset(at, '*', length);
+}
+
+static size_t take_bytes(char *bytes, size_t size, size_t count, void *context)
+{
+	struct body *body = context;
+
+	body->cut = size * count > body->room;
+	if (body->cut)
+		return 0;
+	body->room -= size * count;
+	return fwrite(bytes, 1, size * count, body->out);
+}
+
+/* The header has to outlast the transfer. */
+static void set_token(CURL *handle, const struct http_request *request, const char *token,
+		      struct curl_slist *header)
+{
+	const struct http_access *access = request->access;
+	const char *mark = strstr(request->url, TOKEN_MARK),
+		   *start =
+			   access->token_header[0] ? access->token_header : "Authorization: Bearer";
+	char *escaped = http_escape(token), *url;
+
+	/* Another host must not get it. */
+	curl.set(handle, CURLOPT_FOLLOWLOCATION, 0L);
+	if (mark && escaped &&
+	    asprintf(&url, "%.*s%s%s", (int)(mark - request->url), request->url, escaped,
+		     mark + strlen(TOKEN_MARK)) >= 0) {
+		curl.set(handle, CURLOPT_URL, url);
+		free(url);
+	} else if (access->user[0]) {
+		curl.set(handle, CURLOPT_USERNAME, access->user);
+		curl.set(handle, CURLOPT_PASSWORD, token);
+	} else if (asprintf(&header->data, "%s%s%s", start,
+			    !strchr(start, ':')		      ? ": "
+			    : start[strlen(start) - 1] == '=' ? ""
+							      : " ",
+			    token) >= 0) {
+		curl.set(handle, CURLOPT_HTTPHEADER, header);
+	}
+	free(escaped);
+}
+
+static void set_options(CURL *handle, const struct http_request *request, struct body *body)
+{
+	curl.set(handle, CURLOPT_URL, request->url);
+	curl.set(handle, CURLOPT_PROTOCOLS_STR, "http,https");
+	curl.set(handle, CURLOPT_REDIR_PROTOCOLS_STR,
+		 tolower((unsigned char)request->url[4]) == 's' ? "https" : "http,https");
+	curl.set(handle, CURLOPT_FOLLOWLOCATION, (long)(request->bytes_max > 0));
+	curl.set(handle, CURLOPT_MAXREDIRS, REDIRECTS_MAX);
+	curl.set(handle, CURLOPT_USERAGENT, "lcdmux-stats/" LCDMUX_VERSION);
+	curl.set(handle, CURLOPT_WRITEFUNCTION, take_bytes);
+	curl.set(handle, CURLOPT_WRITEDATA, body);
+	if (request->socket) {
+		curl.set(handle, CURLOPT_UNIX_SOCKET_PATH, request->socket);
+		curl.set(handle, CURLOPT_PROXY, "");
+	}
+	if (request->access && request->access->ca_file[0])
+		curl.set(handle, CURLOPT_CAINFO, request->access->ca_file);
+}
+
+/* The details of a failure to connect hold times, and would be logged at each change. */
+static void explain(struct http_reply *reply, CURLcode code, const char *details)
+{
+	snprintf(reply->error, sizeof(reply->error), "%s",
+		 code == CURLE_PEER_FAILED_VERIFICATION && details[0] ? details
+								      : curl.strerror(code));
+}
+
+bool http_get(const struct http_request *request, struct http_reply *reply)
+{
+	char token[TOKEN_BYTES] = "", details[CURL_ERROR_SIZE] = "";
+	struct curl_slist header = { 0 };
+
+	*reply = (struct http_reply){ .error = "out of memory" };
+	if (request->access && request->access->token_file[0] &&
+	    !read_token(request->access->token_file, token, reply->error))
+		return false;
+
+	struct body body = { open_memstream(&reply->body, &reply->size), request->bytes_max,
+			     false };
+	CURL *handle = body.out ? curl.init() : NULL;
+	CURLcode code = CURLE_OUT_OF_MEMORY;
+	if (handle) {
+		set_options(handle, request, &body);
+		if (token[0])
+			set_token(handle, request, token, &header);
+		curl.set(handle, CURLOPT_ERRORBUFFER, details);
+		code = curl.perform(handle);
+		curl.get(handle, CURLINFO_RESPONSE_CODE, &reply->status);
+		curl.cleanup(handle);
+	}
+	free(header.data);
+	if (body.out && fclose(body.out) == 0)
+		hide(reply->body, reply->size, token);
+	if (body.cut)
+		snprintf(reply->error, sizeof(reply->error),
+			 "the reply passes the limit of %zu KiB", request->bytes_max / 1024);
+	else
+		explain(reply, code, details);
+	hide(reply->error, strlen(reply->error), token);
+	return code == CURLE_OK || (body.cut && request->bytes_max == 0);
+}

@@ -1,0 +1,136 @@
+/* The pages of what only some machines have. */
+#include <math.h>
+
+#include "clients/stats/pages/parts.h"
+
+#define FANS_SHOWN 8
+#define ADDRESSES_SHOWN 8
+#define CONTAINERS_SHOWN 16
+#define ACTIVITY_SPAN 1000000
+
+void fill_fans(struct page *page, const struct page_input *from)
+{
+	struct shortlist list;
+
+	shortlist_make(&list, from->view, "fan.*.name", FANS_SHOWN);
+	if (list.count == 1)
+		leave_untitled(page, "Fans", from);
+	else
+		head(page, from,
+		     (struct row){ .title = "Fans", .note = shortlist_note(&list, "").text });
+	for (const struct item *fan = list.items; fan < list.items + list.count; fan++) {
+		const char *name = text_of(item_get(fan, ".name"));
+		struct figure rpm = format_decimals(number_of(item_get(fan, ".rpm")), 0);
+
+		if (list.count == 1)
+			page_add(page, (struct row){ .icon = "fan",
+						     .big = TEXT("%s rpm", rpm.text),
+						     .brief = rpm.text,
+						     .text = name });
+		else
+			page_add(page, (struct row){ .label = name,
+						     .value = TEXT("%4s rpm", rpm.text),
+						     .brief = TEXT("%4s", rpm.text) });
+	}
+}
+
+void fill_activity(struct page *page, const struct page_input *from)
+{
+	if (!view_next(from->view, "drive.*.name", &(struct item){ 0 }))
+		return;
+	head(page, from, (struct row){ .title = "Disk activity" });
+	for (int way = 0; way < 2; way++) {
+		struct figure rate = format_size(NUMBER(way ? "drive.write" : "drive.read"));
+
+		page_add(page, (struct row){ .label = way ? "Write" : "Read",
+					     .value = TEXT("%s/s", rate.text),
+					     .brief = rate.text });
+	}
+	page_add(page, (struct row){ .graph = "drive.total",
+				     .bounds = { 0, NAN },
+				     .span = ACTIVITY_SPAN,
+				     .optional = true });
+}
+
+/* The overview has one already, and an interface's IPv6 addresses are no reason for a page. */
+void fill_addresses(struct page *page, const struct page_input *from)
+{
+	struct shortlist list;
+	int ipv4 = 0;
+
+	shortlist_make(&list, from->view, "address.*.name", ADDRESSES_SHOWN);
+	for (int i = 0; i < list.count; i++)
+		ipv4 += !strchr(text_of(item_get(&list.items[i], "")), ':');
+	if (!from->chosen && (ipv4 ? ipv4 : list.count) < 2)
+		return;
+	head(page, from,
+	     (struct row){ .title = "Addresses", .note = shortlist_note(&list, "").text });
+	for (const struct item *address = list.items; address < list.items + list.count;
+	     address++) {
+		const char *name = text_of(item_get(address, ".name"));
+
+		page_add(page, (struct row){ .label = TEXT("%.*s", (int)strcspn(name, " "), name),
+					     .value = text_of(item_get(address, "")) });
+	}
+}
+
+void fill_ups(struct page *page, const struct page_input *from)
+{
+	const char *state = text_of(view_get(from->view, "ups.state"));
+	double charge = NUMBER("ups.charge");
+
+	if (!state[0])
+		return;
+	leave_untitled(page, "UPS", from);
+	if (isnan(charge)) {
+		page_add(page, (struct row){ .icon = "battery", .text = TEXT("UPS\n%s", state) });
+		return;
+	}
+	page_add(page, (struct row){ .label = "UPS",
+				     .big = format_percent(charge).text,
+				     .gauge = GAUGE(charge) });
+	page_add(page, (struct row){ .value = state,
+				     .brief = strrchr(state, ' ') && starts_with(state, "on ")
+						      ? strrchr(state, ' ') + 1
+						      : NULL,
+				     .optional = true });
+	if (view_get(from->view, "ups.runtime"))
+		page_add(page,
+			 (struct row){
+				 .value = TEXT("%s left",
+					       format_duration(NUMBER("ups.runtime"), false).text),
+				 .brief = format_duration(NUMBER("ups.runtime"), true).text,
+				 .optional = true });
+	if (view_get(from->view, "ups.power"))
+		page_add(page,
+			 (struct row){ .value = TEXT("%s W",
+						     format_decimals(NUMBER("ups.power"), 0).text),
+				       .optional = true });
+}
+
+void fill_containers(struct page *page, const struct page_input *from)
+{
+	double total = NUMBER("containers.total"), running = NUMBER("containers.running");
+
+	if (isnan(total))
+		return;
+	if (NUMBER("containers.unhealthy") == 0) {
+		leave_untitled(page, "Containers", from);
+		page_add(page,
+			 (struct row){ .icon = "container",
+				       .big = TEXT("%.0f", running),
+				       .text = running == total ? "running"
+								: TEXT("of %.0f running", total) });
+		return;
+	}
+	head(page, from,
+	     (struct row){ .title = "Containers", .value = TEXT("%.0f/%.0f up", running, total) });
+	for (struct item item = { 0 }; page->count < CONTAINERS_SHOWN &&
+				       view_next(from->view, "container.*.trouble", &item);) {
+		if (item_get(&item, ".trouble"))
+			page_add(page,
+				 (struct row){ .icon = "cross",
+					       .label = text_of(item_get(&item, ".name")),
+					       .value = text_of(item_get(&item, ".trouble")) });
+	}
+}

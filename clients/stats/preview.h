@@ -1,0 +1,10 @@
+/* preview.h: a picture of every page as a module would show it. */
+#ifndef CLIENTS_STATS_PREVIEW_H
+#define CLIENTS_STATS_PREVIEW_H
+
+#include "clients/stats/session.h"
+
+/* The session has its values, and no server. Returns the exit status. */
+int preview_write(struct session *session, const char *module, const char *path);
+
+#endif

@@ -1,0 +1,124 @@
+/* What the drives read and write. Partitions, arrays and mappings would count it twice. */
+#include <limits.h>
+#include <math.h>
+#include <stdlib.h>
+
+#include "clients/stats/probes/counter.h"
+#include "clients/stats/sample.h"
+#include "common/files.h"
+
+/* Whatever the drive's own. */
+#define SECTOR_BYTES 512
+
+/* The columns of /proc/diskstats after the name. */
+enum {
+	SECTORS_READ = 2,
+	SECTORS_WRITTEN = 6,
+	BUSY_MS = 9,
+	COLUMNS
+};
+
+struct drive {
+	char name[32];
+	bool physical, seen;
+	struct counter counters[3];
+};
+
+struct drives {
+	ARRAY_OF(struct drive);
+};
+
+static struct drive *find_drive(struct sample *sample, const char *name)
+{
+	struct drives *drives = sample->state;
+	char folder[PATH_MAX];
+
+	for (size_t i = 0; i < drives->count; i++) {
+		if (strcmp(drives->list[i].name, name) == 0)
+			return &drives->list[i];
+	}
+
+	struct drive *drive = ARRAY_ADD(drives);
+	if (!drive)
+		return NULL;
+	snprintf(drive->name, sizeof(drive->name), "%s", name);
+	snprintf(folder, sizeof(folder), "%s/sys/block/%s", sample->root, name);
+	/* A hidden one is a path to an NVMe disk that is listed too. */
+	drive->physical = path_exists(folder, "device") && read_number(folder, "hidden", 0) == 0;
+	sample->again_soon = sample->again_soon || drive->physical;
+	return drive;
+}
+
+static void take_line(struct sample *sample, char *line, double totals[2])
+{
+	static const int columns[] = { SECTORS_READ, SECTORS_WRITTEN, BUSY_MS };
+	uint64_t counts[COLUMNS];
+	double rates[ARRAY_SIZE(columns)];
+	char name[32], device[40];
+	int used = 0;
+
+	if (sscanf(line, "%*s %*s %31s%n", name, &used) != 1 || starts_with(name, "loop"))
+		return;
+	line += used;
+	for (int i = 0; i < COLUMNS; i++)
+		counts[i] = strtoull(line, &line, 10);
+
+	struct drive *drive = find_drive(sample, name);
+	if (!drive)
+		return;
+	drive->seen = true;
+	snprintf(device, sizeof(device), "/dev/%s", name);
+	/* An empty card reader or CD drive has never been read. */
+	if (!drive->physical || counts[SECTORS_READ] == 0 ||
+	    !open_item(sample, "drive", WORDS(name, device)))
+		return;
+	for (size_t i = 0; i < ARRAY_SIZE(columns); i++)
+		rates[i] = counter_rate(&drive->counters[i], counts[columns[i]], sample->now_ms);
+	for (int way = 0; way < 2; way++) {
+		publish_number(sample, way ? ".write" : ".read", UNIT_BYTES_A_SECOND,
+			       rates[way] * SECTOR_BYTES);
+		if (!isnan(rates[way]))
+			totals[way] =
+				rates[way] * SECTOR_BYTES + (isnan(totals[way]) ? 0 : totals[way]);
+	}
+	publish_number(sample, ".busy", UNIT_PERCENT, rates[2] > 1000 ? 100 : rates[2] / 10);
+}
+
+static void take(struct sample *sample)
+{
+	FILE *file = open_file(sample->root, "proc/diskstats");
+	struct drives *drives = sample->state;
+	double totals[2] = { NAN, NAN };
+	size_t kept = 0;
+	char line[512];
+
+	while (file && fgets(line, sizeof(line), file))
+		take_line(sample, line, totals);
+	if (file)
+		fclose(file);
+	for (size_t i = 0; i < drives->count; i++) {
+		if (drives->list[i].seen) {
+			drives->list[kept] = drives->list[i];
+			drives->list[kept++].seen = false;
+		}
+	}
+	drives->count = kept;
+	sample->absent = sample->set->count == 0;
+	publish_number(sample, "drive.read", UNIT_BYTES_A_SECOND, totals[0]);
+	publish_number(sample, "drive.write", UNIT_BYTES_A_SECOND, totals[1]);
+	publish_number(sample, "drive.total", UNIT_BYTES_A_SECOND, totals[0] + totals[1]);
+}
+
+static void free_drives(void *drives)
+{
+	free(((struct drives *)drives)->list);
+}
+
+const struct probe activity_probe = { WORDS("drive.read", "drive.write", "drive.total",
+					    "drive.*.name", "drive.*.read", "drive.*.write",
+					    "drive.*.busy"),
+				      take,
+				      .shown_ms = 2000,
+				      .watched_ms = 10000,
+				      .state_bytes = sizeof(struct drives),
+				      .free_state = free_drives };

@@ -1,0 +1,122 @@
+/* Docker's or Podman's containers. The job prints a line for each: its state and its name. */
+#include <jansson.h>
+#include <stdlib.h>
+
+#include "clients/stats/net/http.h"
+#include "clients/stats/sample.h"
+#include "common/text.h"
+
+#define REPLY_BYTES_MAX (8 << 20)
+#define PATIENCE_MS 10000
+
+/* No version is in the path, as each engine refuses some. The job's end frees the list. */
+static json_t *list(const char *engine, const char *query)
+{
+	bool local = engine[0] == '/';
+	struct http_reply reply;
+	char url[512];
+
+	snprintf(url, sizeof(url), "%s/containers/json?all=1%s",
+		 local ? "http://localhost" : engine, query);
+
+	bool whole = http_get(
+		&(struct http_request){ url, NULL, local ? engine : NULL, REPLY_BYTES_MAX },
+		&reply);
+	json_t *containers =
+		whole && reply.status == 200
+			? json_loadb(reply.body, reply.size, JSON_DECODE_INT_AS_REAL, NULL)
+			: NULL;
+	free(reply.body);
+	if (!whole)
+		job_fail("%s%s", reply.error, local ? "; may this user open the socket?" : "");
+	else if (!json_is_array(containers))
+		job_fail("that is no list of containers, with status %ld", reply.status);
+	return json_is_array(containers) ? containers : NULL;
+}
+
+static bool is_listed(const json_t *containers, const json_t *wanted)
+{
+	for (size_t i = 0; i < json_array_size(containers); i++) {
+		if (json_equal(json_object_get(json_array_get(containers, i), "Id"),
+			       json_object_get(wanted, "Id")))
+			return true;
+	}
+	return false;
+}
+
+/* Only newer engines have the health in the list itself. */
+static int ask(const void *engine)
+{
+	json_t *all = list(engine, ""),
+	       *unhealthy =
+		       all ? list(engine, "&filters=%7B%22health%22%3A%5B%22unhealthy%22%5D%7D")
+			   : NULL;
+
+	for (size_t i = 0; unhealthy && i < json_array_size(all); i++) {
+		const json_t *container = json_array_get(all, i);
+		const char *name = json_string_value(
+				   json_array_get(json_object_get(container, "Names"), 0)),
+			   *state = json_string_value(json_object_get(container, "State"));
+		char line[192];
+
+		state = state && state[0] ? state : "unknown";
+		if (strcmp(state, "running") == 0 && is_listed(unhealthy, container))
+			state = "unhealthy";
+		snprintf(line, sizeof(line), "%.*s %.128s",
+			 (int)min64((int64_t)strcspn(state, " "), 32), state,
+			 name ? name + (name[0] == '/') : "?");
+		text_defuse(line);
+		dprintf(JOB_OUTPUT_FD, "%s\n", line);
+	}
+	return unhealthy ? 0 : EXIT_FAILURE;
+}
+
+static void publish_containers(struct sample *sample, const char *lines)
+{
+	int total = 0, running = 0, unhealthy = 0;
+	char state[40], name[160];
+
+	for (const char *end; (end = strchr(lines, '\n')); lines = end + 1) {
+		if (sscanf(lines, "%39s %159[^\n]", state, name) != 2 ||
+		    !open_item(sample, "container", WORDS(name)))
+			continue;
+		publish_text(sample, ".state", "%s", state);
+		total++;
+		running += patterns_find("running, unhealthy", state) >= 0;
+		/* One that has stopped is often meant to. */
+		if (patterns_find("unhealthy, restarting, dead", state) >= 0) {
+			publish_text(sample, ".trouble", "%s", state);
+			unhealthy++;
+		}
+	}
+	publish_number(sample, "containers.total", UNIT_NONE, total);
+	publish_number(sample, "containers.running", UNIT_NONE, running);
+	publish_number(sample, "containers.unhealthy", UNIT_NONE, unhealthy);
+}
+
+static void take(struct sample *sample)
+{
+	const char *engine = sample->machine->containers;
+
+	sample->absent = !engine[0];
+	if (sample->absent)
+		return;
+
+	struct answer answer =
+		sample_ask(sample, "", (struct task){ ask, engine, PATIENCE_MS, 1 << 20 });
+	if (answer.state == ANSWER_PENDING)
+		return;
+	if (answer.status == 0) {
+		publish_containers(sample, answer.output);
+		return;
+	}
+	sample_warn(sample, "containers: %s", answer.output[0] ? answer.output : "no answer");
+	if (open_item(sample, "engine", WORDS("Containers")))
+		publish_text(sample, ".trouble", "no answer");
+}
+
+const struct probe containers_probe = {
+	WORDS("containers.total", "containers.running", "containers.unhealthy", "container.*.name",
+	      "container.*.state", "container.*.trouble", "engine.*.name", "engine.*.trouble"),
+	take, .shown_ms = 10000, .watched_ms = 30000
+};

@@ -1,0 +1,154 @@
+/* A UPS, through the server of Network UPS Tools. It only reads, and so never logs in. */
+#include <math.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "clients/pages/figures.h"
+#include "clients/stats/net/tcp.h"
+#include "clients/stats/sample.h"
+#include "common/number.h"
+
+#define LINES_MAX 2000
+#define LINE_BYTES 512
+#define PATIENCE_MS 4000
+
+/* The first that it has is its state. */
+static const struct status {
+	const char *word, *state;
+	bool trouble;
+} statuses[] = {
+	{ "FSD", "shutting down", true }, { "CAL", "calibrating", false },
+	{ "OB", "on battery", true },	  { "OFF", "output off", true },
+	{ "OVER", "overloaded", true },	  { "RB", "replace battery", true },
+	{ "BYPASS", "bypassed", true },	  { "OL", "on mains", false },
+};
+
+/* Passes the lines of a list on, less the words that they all start with. With first, it copies the
+ * first line's next word there in place of that. */
+static int read_list(FILE *server, const char *command, char first[LINE_BYTES])
+{
+	char line[LINE_BYTES];
+
+	dprintf(fileno(server), "LIST %s\n", command);
+	for (int count = 0; count < LINES_MAX && fgets(line, sizeof(line), server); count++) {
+		const char *rest = strchr(line, ' ');
+
+		if (starts_with(line, "ERR "))
+			return job_fail("\nit says %.*s",
+					(int)strspn(rest + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ-"),
+					rest + 1);
+		if (count == 0 && !starts_with(line, "BEGIN LIST "))
+			return job_fail("\nthat is no NUT server");
+		if (starts_with(line, "END LIST "))
+			return 0;
+		if (first && !first[0] && starts_with(line, "UPS "))
+			snprintf(first, LINE_BYTES, "%.*s", (int)strcspn(rest + 1, " \r\n"),
+				 rest + 1);
+		if (!first && starts_with(line, "VAR ") && (rest = strchr(rest + 1, ' ')))
+			dprintf(JOB_OUTPUT_FD, "\n%.*s", (int)strcspn(rest + 1, "\r\n"), rest + 1);
+	}
+	return job_fail("\nits list does not end");
+}
+
+/* Prints a line for each variable, or as its last line why it cannot. */
+static int ask(const void *argument)
+{
+	const struct machine *machine = argument;
+	char name[LINE_BYTES], command[LINE_BYTES + 8];
+	const char *error;
+	int fd = tcp_connect(&machine->ups_server, &error);
+	FILE *server = fd < 0 ? NULL : fdopen(fd, "r");
+
+	if (!server)
+		return job_fail("\n%s", error);
+	snprintf(name, sizeof(name), "%s", machine->ups_name);
+
+	int status = name[0] ? 0 : read_list(server, "UPS", name);
+	snprintf(command, sizeof(command), "VAR %s", name);
+	if (status == 0)
+		status = name[0] ? read_list(server, command, NULL) : job_fail("\nit has no UPS");
+	fclose(server);
+	return status;
+}
+
+/* Without its quotes; empty if it is not there. */
+static struct figure variable(const char *lines, const char *name)
+{
+	const char *found = strstr(lines, TEXT("\n%s \"", name));
+
+	if (!found)
+		return format_text("%s", "");
+	found = strchr(found, '"') + 1;
+	return format_text("%.*s", (int)strcspn(found, "\"\n"), found);
+}
+
+static double number_named(const char *lines, const char *name)
+{
+	double number;
+
+	return number_decimal(variable(lines, name).text, &number) ? number : NAN;
+}
+
+/* CHRG is part of DISCHRG, so only whole words count. */
+static bool has_word(const char *words, const char *word)
+{
+	return strstr(TEXT(" %s ", words), TEXT(" %s ", word));
+}
+
+static void publish_trouble(struct sample *sample, const char *state, double runtime)
+{
+	if (open_item(sample, "battery", WORDS("UPS")))
+		publish_text(sample, ".trouble", isnan(runtime) ? "%s" : "%s, %s left", state,
+			     format_duration(runtime, false).text);
+}
+
+static void publish_ups(struct sample *sample, const char *lines)
+{
+	struct figure words = variable(lines, "ups.status");
+	const struct status *status = statuses, *end = statuses + ARRAY_SIZE(statuses);
+	double runtime = number_named(lines, "battery.runtime"),
+	       load = number_named(lines, "ups.load"), power = number_named(lines, "ups.realpower");
+
+	while (status < end && !has_word(words.text, status->word))
+		status++;
+
+	bool on_battery = status < end && strcmp(status->word, "OB") == 0;
+	const char *state = status == end			       ? "unknown"
+			    : on_battery && has_word(words.text, "LB") ? "low battery"
+								       : status->state;
+	publish_text(sample, "ups.state", "%s", state);
+	publish_number(sample, "ups.charge", UNIT_PERCENT, number_named(lines, "battery.charge"));
+	publish_number(sample, "ups.runtime", UNIT_SECONDS, runtime);
+	publish_number(sample, "ups.load", UNIT_PERCENT, load);
+	publish_number(sample, "ups.power", UNIT_WATTS,
+		       isnan(power) ? load / 100 * number_named(lines, "ups.realpower.nominal")
+				    : power);
+	publish_number(sample, "ups.voltage", UNIT_VOLTS, number_named(lines, "input.voltage"));
+	if (status < end && status->trouble)
+		publish_trouble(sample, state, on_battery ? runtime : NAN);
+}
+
+static void take(struct sample *sample)
+{
+	sample->absent = !sample->machine->ups_server.host[0];
+	if (sample->absent)
+		return;
+
+	struct answer answer =
+		sample_ask(sample, "", (struct task){ ask, sample->machine, PATIENCE_MS, 1 << 16 });
+	if (answer.state == ANSWER_PENDING)
+		return;
+	if (answer.status == 0) {
+		publish_ups(sample, answer.output);
+		return;
+	}
+	sample_warn(sample, "ups: no contact through %s: %s", sample->machine->ups_server.host,
+		    strrchr(answer.output, '\n') ? strrchr(answer.output, '\n') + 1 : "no answer");
+	publish_text(sample, "ups.state", "no contact");
+	publish_trouble(sample, "no contact", NAN);
+}
+
+const struct probe ups_probe = { WORDS("ups.state", "ups.charge", "ups.runtime", "ups.load",
+				       "ups.power", "ups.voltage", "battery.*.name",
+				       "battery.*.trouble"),
+				 take, .shown_ms = 4000, .watched_ms = 4000 };

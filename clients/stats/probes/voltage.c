@@ -1,0 +1,56 @@
+/* A Raspberry Pi's under-voltage. The kernel tells of a dip for only 2 s. */
+
+#include "clients/stats/sample.h"
+#include "common/files.h"
+#include "common/text.h"
+
+#define HOLD_MS 600000
+
+struct supply {
+	char folder[320];
+	int64_t dipped_ms;
+};
+
+static void find_chip(struct supply *supply, const char *root)
+{
+	char name[16];
+	glob_t chips;
+
+	supply->folder[0] = '\0';
+	find_paths(&chips, root, "sys/class/hwmon/hwmon*");
+	for (size_t i = 0; i < chips.gl_pathc; i++) {
+		if (read_text(name, sizeof(name), chips.gl_pathv[i], "name") &&
+		    strcmp(name, "rpi_volt") == 0)
+			text_copy(supply->folder, sizeof(supply->folder), chips.gl_pathv[i]);
+	}
+	globfree(&chips);
+}
+
+static int64_t read_alarm(const struct supply *supply)
+{
+	return supply->folder[0] ? read_number(supply->folder, "in0_lcrit_alarm", -1) : -1;
+}
+
+static void take(struct sample *sample)
+{
+	struct supply *supply = sample->state;
+	int64_t alarm = read_alarm(supply);
+
+	if (alarm < 0) {
+		find_chip(supply, sample->root);
+		alarm = read_alarm(supply);
+	}
+	sample->absent = alarm < 0;
+	if (alarm > 0)
+		supply->dipped_ms = sample->now_ms;
+
+	bool low = supply->dipped_ms && sample->now_ms - supply->dipped_ms < HOLD_MS;
+	if (!sample->absent)
+		publish_number(sample, "undervoltage", UNIT_NONE, low);
+	if (low && open_item(sample, "supply", WORDS("Power", "undervoltage")))
+		publish_text(sample, ".trouble", "low voltage");
+}
+
+const struct probe voltage_probe = { WORDS("undervoltage", "supply.*.name", "supply.*.trouble"),
+				     take, .shown_ms = 2000, .watched_ms = 2000,
+				     .state_bytes = sizeof(struct supply) };

@@ -1,0 +1,94 @@
+#include "clients/stats/simulator.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "common/ini/reader.h"
+#include "common/text.h"
+
+#define LISTENING "listening on "
+
+/* The one beside this program, so that both are of one version. */
+static void become_daemon(const char *module, int log_fd)
+{
+	char self[PATH_MAX] = "", program[PATH_MAX + 16], config[32];
+	int fd = memfd_create("preview", 0);
+
+	prctl(PR_SET_PDEATHSIG, SIGTERM);
+	dup2(log_fd, STDERR_FILENO);
+	unsetenv("NOTIFY_SOCKET");
+	dprintf(fd,
+		"[server]\nlisten = 127.0.0.1:0\nstate = none\n[display preview]\nbus = sim\n%s = "
+		"%s\n",
+		strchr("0123456789", module[0]) ? "controller = hd44780\nsize" : "module", module);
+	snprintf(config, sizeof(config), "/proc/self/fd/%d", fd);
+	if (readlink("/proc/self/exe", self, sizeof(self) - 1) > 0 && strrchr(self, '/')) {
+		snprintf(program, sizeof(program), "%.*s/lcdmuxd", (int)(strrchr(self, '/') - self),
+			 self);
+		execl(program, "lcdmuxd", "-c", config, (char *)NULL);
+	}
+	execlp("lcdmuxd", "lcdmuxd", "-c", config, (char *)NULL);
+	dprintf(STDERR_FILENO, "cannot run lcdmuxd: %s\n", strerror(errno));
+	_exit(127);
+}
+
+/* Keeps its first complaint, without the place in a file that the user never saw. */
+static bool await_listening(struct simulator *simulator, struct endpoint *server)
+{
+	char *error = simulator->remote.error, line[sizeof(simulator->remote.error)];
+
+	for (bool first = true; fgets(line, sizeof(line), simulator->log); first = false) {
+		const char *place = strstr(line, "/proc/self/fd/"),
+			   *address = strstr(line, LISTENING);
+
+		line[strcspn(line, "\n")] = '\0';
+		if (address)
+			return !endpoint_parse(server, address + strlen(LISTENING));
+		if (first)
+			text_copy(error, sizeof(line),
+				  place && strchr(place, ' ') ? strchr(place, ' ') + 1 : line);
+	}
+	return false;
+}
+
+int simulator_open(struct simulator *simulator, const char *module)
+{
+	struct endpoint server;
+	int ends[2];
+
+	*simulator =
+		(struct simulator){ .remote = { .fd = -1,
+						.error = "module: write a name such as GFG192065B, "
+							 "or a size such as 16x2" } };
+	if (!module[0] || module[strspn(module, NAME_CHARACTERS)])
+		return -EPROTO;
+	snprintf(simulator->remote.error, sizeof(simulator->remote.error), "cannot start lcdmuxd");
+	if (pipe2(ends, O_CLOEXEC) < 0)
+		return -EIO;
+	simulator->pid = fork();
+	if (simulator->pid == 0)
+		become_daemon(module, ends[1]);
+	close(ends[1]);
+	simulator->log = fdopen(ends[0], "r");
+	if (!simulator->log || !await_listening(simulator, &server))
+		return -EPROTO;
+	return remote_open(&simulator->remote, &server, NULL);
+}
+
+void simulator_close(struct simulator *simulator)
+{
+	remote_close(&simulator->remote);
+	if (simulator->pid > 0) {
+		kill(simulator->pid, SIGTERM);
+		waitpid(simulator->pid, NULL, 0);
+	}
+	if (simulator->log)
+		fclose(simulator->log);
+}

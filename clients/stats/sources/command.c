@@ -1,0 +1,54 @@
+/* A value that a command prints. */
+#include <errno.h>
+#include <stdlib.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "clients/stats/sources/document.h"
+
+/* It stays in the job's process group, and so is killed with it. */
+static pid_t start(const char *command, int *output_fd)
+{
+	int ends[2];
+	pid_t pid = pipe(ends) == 0 ? fork() : -1;
+
+	if (pid == 0) {
+		dup2(ends[1], STDOUT_FILENO);
+		closefrom(STDERR_FILENO + 1);
+		_exit(job_run_shell(command));
+	}
+	if (pid > 0) {
+		close(ends[1]);
+		*output_fd = ends[0];
+	}
+	return pid;
+}
+
+static int fetch(const void *argument)
+{
+	const struct own_value *value = ((const struct fetch *)argument)->value;
+	int fd = -1, status = 0;
+	pid_t pid = start(value->target, &fd);
+	FILE *output = pid > 0 ? fdopen(fd, "r") : NULL;
+	char *bytes;
+	size_t size;
+
+	if (!output)
+		return job_fail("cannot start the command: %s", strerror(errno));
+
+	int result = document_take(output, value, &bytes, &size);
+	fclose(output);
+	waitpid(pid, &status, 0);
+	/* One that had more to say has died of our not listening. */
+	if (result == 0 && status != 0 && size <= DOCUMENT_BYTES_MAX)
+		result = WIFEXITED(status)
+				 ? job_fail("the command ended with status %d", WEXITSTATUS(status))
+				 : job_fail("the command was killed");
+	if (result == 0)
+		result = document_print_value(value, bytes, size);
+	free(bytes);
+	return result;
+}
+
+const struct source command_source = { "command", document_read_keys, fetch, document_publish,
+				       false };

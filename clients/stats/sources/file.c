@@ -1,0 +1,39 @@
+/* A value in a file. */
+#include <errno.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+
+#include "clients/stats/sources/document.h"
+#include "common/duration.h"
+
+static void read_keys(struct reader *reader, struct own_value *value)
+{
+	if (value->target[0] && value->target[0] != '/')
+		reader_error(reader, "file", "write the whole path, from /");
+	reader_milliseconds(reader, "max_age", SECOND, &value->max_age_ms);
+	document_read_keys(reader, value);
+}
+
+static int fetch(const void *argument)
+{
+	const struct own_value *value = ((const struct fetch *)argument)->value;
+	FILE *file = fopen(value->target, "re");
+	struct stat status;
+	char *bytes = NULL;
+	size_t size;
+
+	if (!file)
+		return job_fail("cannot read %s: %s", value->target, strerror(errno));
+
+	bool old = value->max_age_ms && fstat(fileno(file), &status) == 0 &&
+		   1000 * (int64_t)(time(NULL) - status.st_mtime) > value->max_age_ms;
+	int result = old ? job_fail("%s is older than max_age", value->target)
+			 : document_take(file, value, &bytes, &size);
+	if (result == 0 && bytes)
+		result = document_print_value(value, bytes, size);
+	free(bytes);
+	fclose(file);
+	return result;
+}
+
+const struct source file_source = { "file", read_keys, fetch, document_publish, false };

@@ -1,0 +1,30 @@
+/* A value that a web server gives. */
+#include <stdlib.h>
+
+#include "clients/stats/sources/document.h"
+
+static void read_keys(struct reader *reader, struct own_value *value)
+{
+	document_read_keys(reader, value);
+	source_read_http_keys(reader, value);
+}
+
+static int fetch(const void *argument)
+{
+	const struct own_value *value = ((const struct fetch *)argument)->value;
+	struct http_reply reply;
+	int result;
+
+	if (!http_get(&(struct http_request){ value->target, &value->access, NULL,
+					      DOCUMENT_BYTES_MAX },
+		      &reply))
+		result = job_fail("%s", reply.error);
+	else if (reply.status / 100 != 2)
+		result = job_fail("the server answers with status %ld", reply.status);
+	else
+		result = document_print_value(value, reply.body, reply.size);
+	free(reply.body);
+	return result;
+}
+
+const struct source url_source = { "url", read_keys, fetch, document_publish, false };

@@ -1,0 +1,98 @@
+"""Servers that behave, hang, lie or send too much. It prints their ports: HTTP, HTTPS and one
+that talks nonsense. Its argument is a folder, for the certificate and an engine's socket."""
+import http.server
+import json
+import socketserver
+import ssl
+import subprocess
+import sys
+import threading
+
+FOLDER = sys.argv[1]
+FOREVER = threading.Event()
+CONTAINERS = [
+    {"Id": "a", "Names": ["/web"], "State": "running"},
+    {"Id": "b", "Names": ["/jellyfin"], "State": "running"},
+    {"Id": "c", "Names": ["/job"], "State": "exited"},
+    {"Id": "d", "Names": ["/loop"], "State": "restarting"},
+]
+BODIES = {
+    "/api/stats": '{"queries": {"blocked": 12345}}',
+    "/text": "\n  203.0.113.9 \r\nsecond",
+    "/sly": '{"a": "{host} $(id) \\u001b[2J\\n%s"}',
+    "/html": "<html>",
+    "/deep": "[" * 100000,
+    "/odd/api/v1/query": '{"data": {"result": [{"metric": 7, "value": [1, {}]}, null]}}',
+}
+
+
+class Handler(http.server.BaseHTTPRequestHandler):
+    def log_message(self, *args):
+        pass
+
+    def reply(self, status, body, length=None, location=None):
+        self.send_response(status)
+        self.send_header("Content-Length", str(length or len(body.encode())))
+        if location:
+            self.send_header("Location", location)
+        self.end_headers()
+        self.wfile.write(body.encode())
+
+    def flood(self):
+        self.wfile.write(b"HTTP/1.0 200 OK\r\n\r\n")
+        while True:
+            self.wfile.write(b"1" * 65536)
+
+    def do_GET(self):
+        path, _, query = self.path.partition("?")
+        if path in BODIES:
+            self.reply(200, BODIES[path])
+        elif path == "/containers/json":
+            self.reply(200, json.dumps(CONTAINERS[1:2] if "unhealthy" in query else CONTAINERS))
+        elif path.startswith("/hang"):
+            FOREVER.wait()
+        elif path.startswith("/flood"):
+            self.flood()
+        elif path == "/short":
+            self.reply(200, "12", length=100)
+        elif path == "/moved":
+            self.reply(302, "", location=query)
+        elif path == "/secret":
+            given = [query, self.headers["Authorization"], self.headers["X-Key"]]
+            known = ["Bearer open/sesame", "k=open%2Fsesame", "open/sesame",
+                     "Basic bWU6b3Blbi9zZXNhbWU="]
+            found = [str(i) for i, word in enumerate(known) if word in given]
+            self.reply(200 if found else 401, "".join(found))
+        elif path == "/echo/api/v1/query":
+            self.reply(400, json.dumps({"error": "bad " + self.headers["Authorization"]}))
+        else:
+            self.reply(404, "0")
+
+
+class Babbler(socketserver.BaseRequestHandler):
+    def handle(self):
+        self.request.sendall(b"BEGIN LIST VAR rack\n")
+        while True:
+            self.request.sendall(b'VAR rack ups.status "OL"\n' * 100)
+
+
+def serve(server):
+    server.daemon_threads = True
+    server.handle_error = lambda *args: None
+    threading.Thread(target=server.serve_forever, daemon=True).start()
+    return server.server_address[1]
+
+
+subprocess.run(["openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256",
+                "-nodes", "-subj", "/CN=test", "-addext", "subjectAltName=IP:127.0.0.1",
+                "-keyout", FOLDER + "/key", "-out", FOLDER + "/cert"],
+               check=True, stderr=subprocess.DEVNULL)
+context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+context.load_cert_chain(FOLDER + "/cert", FOLDER + "/key")
+secure = http.server.ThreadingHTTPServer(("127.0.0.1", 0), Handler)
+secure.socket = context.wrap_socket(secure.socket, server_side=True, do_handshake_on_connect=False)
+socketserver.TCPServer.request_queue_size = 64
+serve(socketserver.ThreadingUnixStreamServer(FOLDER + "/engine", Handler))
+print(serve(http.server.ThreadingHTTPServer(("127.0.0.1", 0), Handler)), serve(secure),
+      serve(socketserver.ThreadingTCPServer(("127.0.0.1", 0), Babbler)), flush=True)
+FOREVER.wait()
