@@ -138,3 +138,12 @@ unpack_packages() {
 unpack_lcdproc() {
 	unpack_packages "$root/build/lcdproc" '' lcdproc lcdproc-extra-drivers libio-lcdproc-perl
 }
+
+# Installing these would start them. Debian 13 has renamed NUT's library.
+unpack_services() {
+	local nut_library=libupsclient6t64
+
+	! grep -q '^12\.' /etc/debian_version || nut_library=libupsclient6
+	unpack_packages "$root/build/services" '' prometheus prometheus-node-exporter nut-server \
+		"$nut_library"
+}

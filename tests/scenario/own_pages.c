@@ -1,0 +1,278 @@
+/* The user's own pages, alerts and buttons, from the file to the glass. */
+#include <png.h>
+#include <signal.h>
+
+#include "common/files.h"
+#include "tests/support/gallery.h"
+#include "tests/support/lcdproc.h"
+#include "tests/support/manual.h"
+#include "tests/support/servers.h"
+#include "tests/support/stats_fixture.h"
+
+static const char program[] = PROGRAM("lcdmux-stats");
+static struct stats stats;
+
+static const char *home_config(const char *root)
+{
+	static char config[1024];
+
+	machine_write("shed", "21.5\n");
+	snprintf(config, sizeof(config),
+		 "[stats]\nscreens = home, glance\n[value shed]\nfile = %s/shed\ninterval = "
+		 "10s\n[value ads]\nurl = http://127.0.0.1:%d/api/stats\njson = "
+		 "queries.blocked\n[screen home]\ntitle = {host}\nrow1 = Shed {shed} C\nrow2 = Ads "
+		 "{ads}\n[alert hot]\nwhen = shed > 30\nfor = 5m\ntext = Too warm: {shed}\n",
+		 root, servers.http);
+	return config;
+}
+
+TEST(a_page_of_two_values_shows_on_every_module)
+{
+	struct daemon_fixture *fixture = *state;
+
+	for (const struct gallery_display *display = gallery_displays; display->name; display++) {
+		fixture_start(fixture, display->keys);
+		stats_start(&stats, fixture, home_config(machine_make("pi")));
+		stats_await_jobs(&stats);
+		stats_run(&stats, fixture, 1000);
+		assert_contains(fixture_text(fixture), "Shed 21.5 C");
+		assert_contains(fixture_text(fixture), "\nAds 12345");
+		stats_stop(&stats);
+		fixture_stop(fixture);
+	}
+}
+
+TEST(and_on_lcdd)
+{
+	struct daemon_fixture *fixture = *state;
+	const struct fake_module *module = lcdd_add_module(fixture, NULL);
+	char config[2048];
+
+	lcdd_start(fixture, "20x4", "");
+	snprintf(config, sizeof(config), "%s[action a]\ncommand = true\nkey = Enter\n",
+		 replace_text(home_config(machine_make("pi")), "home, glance", "home"));
+	stats_start(&stats, fixture, config);
+	for (int moments = 0; !strstr(devices_codes(module), "Shed 21.5 C");
+	     await_moment(&moments, devices_codes(module)))
+		stats_step(&stats);
+	assert_contains(stats.log, "cannot tell when a key is held");
+	stats_stop(&stats);
+}
+
+static void pass(struct daemon_fixture *fixture, int seconds)
+{
+	for (stats_await_jobs(&stats); seconds > 0; seconds -= 10) {
+		stats.now_ms += 10000;
+		stats_await_jobs(&stats);
+	}
+	stats_run(&stats, fixture, 500);
+}
+
+TEST(its_alert_comes_after_five_minutes_and_its_value_goes_stale)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_16X2);
+	stats_start(&stats, fixture,
+		    replace_text(home_config(machine_make("pi")), "home, glance", "home"));
+	machine_write("shed", "31\n");
+	pass(fixture, 290);
+	assert_contains(fixture_text(fixture), "Shed 31 C");
+	pass(fixture, 30);
+	assert_rows(fixture_text(fixture), "⚠ Too warm: 31 ⚠\n⚠              ⚠");
+	machine_write("shed", "%s", "");
+	pass(fixture, 50);
+	assert_contains(fixture_text(fixture), "Shed stale C");
+	stats_stop(&stats);
+}
+
+static const char *run(int status, const char *config, const char *const *options)
+{
+	const char *argv[8] = { program, "-c", scratch_file(config, strlen(config)) }, *output;
+
+	for (int i = 0; options[i]; i++)
+		argv[3 + i] = options[i];
+	if (process_run(argv, &output) != status)
+		stop_test("%s\ngives: %s", config, output);
+	return output;
+}
+
+TEST(check_names_each_mistake_with_its_line)
+{
+	static const char *const cases[][2] = {
+		{ "[value shed]\nfile = /a\n[screen s]\nrow1 = {shde}",
+		  ":4: row1: unknown value \"shde\"; the nearest is \"shed\"" },
+		{ "[screen s]\ntitle = {disk.tank.fre}\nrow1 = a",
+		  ":2: title: unknown value \"disk.tank.fre\"; the nearest is \"disk.tank.free\"" },
+		{ "[alert a]\nwhen = cpu.precent > 1",
+		  ":2: when: unknown value \"cpu.precent\"; the nearest is \"cpu.percent\"" },
+		{ "[screen s]\nrow1 = {cpu.*}", "unknown value \"cpu.*\"" },
+		{ "[screen s]\ntitle = {disk.*.name}\nrow1 = a",
+		  ":2: title: disk.*.name is a list" },
+		{ "[screen s]\nrow1 = {host", ":2: row1: a { lacks its }" },
+		{ "[screen s]\ncommand = a\nrow1 = a", ":3: row1: a screen has a command or rows" },
+		{ "[screen s]\nrow1 = a\ninterval = 1s", ":3: interval: that is for a command" },
+		{ "[value v]\ninterval = 1s",
+		  "needs one of: file, command, url, prometheus, check" },
+		{ "[value v]\nfile = /a\ncommand = b", ":3: command: a value has one source" },
+		{ "[value v]\nfile = a", "the whole path" },
+		{ "[value v]\nurl = ftp://a", "http:// or https://" },
+		{ "[value v]\nurl = http://a\ntoken = b", "name that in token_file" },
+		{ "[value v]\nurl = http://a\nuser = b", "needs a token_file" },
+		{ "[value v]\nurl = http://a\njson = a..b", "write a path" },
+		{ "[value v]\nprometheus = http://a", "query: missing" },
+		{ "[value v]\ncheck = nas", "HOST:PORT" },
+		{ "[value v]\nfile = /a\n[value V]\nfile = /a",
+		  ":3: a value needs a name that no other has" },
+		{ "[alert a]\nwhen = uptime > 1,000", "compares with a number" },
+		{ "[alert a]\nwhen = uptime > 1 and uptime < 9", "one comparison" },
+		{ "[alert a]\nwhen = uptime", "one of > >=" },
+		{ "[alerts hot]\nwhen = uptime > 1", "did you mean \"alert hot\"?" },
+		{ "[action a]\ncommand = b\nmenu = no", "nothing could start" },
+		{ "[action a]\ncommand = b\nkey = Up\n[action c]\ncommand = b\nkey = Up",
+		  "[action a] has that key too" },
+		{ "[stats]\nups = a b", "NAME@HOST" },
+		{ "[stats]\ncontainers = docker", "the engine's socket" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
+		assert_contains(run(1, cases[i][0], ARGS("--check")), cases[i][1]);
+}
+
+TEST(check_warns_of_what_is_absent_or_cut_and_runs_no_source)
+{
+	const char *root = machine_make("pi");
+	char config[512];
+
+	snprintf(config, sizeof(config),
+		 "[stats]\nroot = %s\n[screen s]\nrow1 = Rack #2\nrow2 = "
+		 "{network.eth1.state}\n[value v]\ncommand = touch %s/ran\n[alert a]\nwhen = v > 1",
+		 root, root);
+
+	const char *output = run(0, config, ARGS("--check"));
+	assert_contains(output, ":4: row1: warning: the rest of the line is a comment");
+	assert_contains(output, ":5: row2: warning: this machine has no \"network.eth1.state\" "
+				"now; the nearest is \"network.eth0.state\"");
+	assert_false(path_exists(root, "ran"));
+}
+
+static uint8_t *read_png(const char *path, png_image *image)
+{
+	*image = (png_image){ .version = PNG_IMAGE_VERSION };
+	require(png_image_begin_read_from_file(image, path));
+	image->format = PNG_FORMAT_RGB;
+
+	uint8_t *pixels = malloc(PNG_IMAGE_SIZE(*image));
+	require(pixels && png_image_finish_read(image, NULL, pixels, 0, NULL));
+	return pixels;
+}
+
+TEST(the_preview_has_every_page_as_a_screenshot_would)
+{
+	static const char config[] = "[stats]\nscreens = s\n[alerts]\ncpu = 0\nmemory = 0\ndisk = "
+				     "0\ntemperature = 0\nhealth = no\n[value v]\ncommand = echo "
+				     "last\n[screen s]\nrow1 = a\nrow2 = b\nrow3 = {v}";
+	struct daemon_fixture *fixture = *state;
+	char paths[2][64];
+	png_image sheet, shot;
+
+	for (int i = 0; i < 2; i++)
+		snprintf(paths[i], sizeof(paths[i]), "%s/%d.png", fixture->folder, i);
+	run(0, config, ARGS("--preview", paths[0], "--module", "GFC1602L"));
+	fixture_start(fixture, SIM_16X2);
+	client_do(&fixture->client, "screen_add s\ncard_row s a -label last");
+	fixture_step(fixture, 1000);
+	CTL(0, "screenshot", paths[1]);
+
+	uint8_t *pages = read_png(paths[0], &sheet), *last = read_png(paths[1], &shot);
+	assert_true(sheet.width == shot.width && sheet.height > 2 * shot.height);
+	assert_memory_equal(pages + PNG_IMAGE_SIZE(sheet) - PNG_IMAGE_SIZE(shot), last,
+			    PNG_IMAGE_SIZE(shot));
+	assert_memory_not_equal(pages, last, PNG_IMAGE_SIZE(shot));
+	free(pages);
+	free(last);
+	assert_contains(run(1, config, ARGS("--preview", paths[0], "--module", "GFC1602")),
+			"did you mean");
+	assert_contains(run(1, config, ARGS("--preview", "/no/such/folder.png")), "cannot write");
+}
+
+static bool has_loaded(pid_t pid, const char *library)
+{
+	char script[128];
+
+	snprintf(script, sizeof(script), "grep -q %s /proc/%d/maps", library, (int)pid);
+	return process_run(ARGS("/bin/sh", "-c", script), NULL) == 0;
+}
+
+TEST(sighup_reloads_a_good_file_and_loads_libcurl_only_for_a_url)
+{
+	static const char start[] = "[stats]\nroot = %s\nscreens = s\n[action a]\ncommand = "
+				    "true\nkey = Up\n[screen s]\nrow1 = %s\n";
+	struct daemon_fixture *fixture = *state;
+	const char *root = machine_make("base");
+	struct process process;
+	char path[64], row[128];
+
+	snprintf(path, sizeof(path), "%s/conf", root);
+	machine_write("conf", start, root, "before");
+	fixture_start(fixture, SIM_16X2);
+	process_start(&process, ARGS(program, "-s", fixture->server, "-c", path), NULL);
+	fixture_await_text(fixture, "before");
+	assert_false(has_loaded(process.pid, "libcurl") || has_loaded(process.pid, "libpng"));
+
+	machine_write("conf", start, root, "{hots}");
+	kill(process.pid, SIGHUP);
+	assert_contains(stream_skip_to(&process.output, "row1"), "the nearest is \"host\"");
+	stream_expect(&process.output, "lcdmux-stats: the configuration is unchanged");
+	assert_contains(fixture_text(fixture), "before");
+
+	snprintf(row, sizeof(row), "{v}\n[value v]\nurl = http://127.0.0.1:%d/text", servers.http);
+	machine_write("conf", start, root, row);
+	kill(process.pid, SIGHUP);
+	stream_expect(&process.output, "lcdmux-stats: reloaded");
+	fixture_await_text(fixture, "203.0.113.9");
+	assert_true(has_loaded(process.pid, "libcurl"));
+
+	const char *output;
+	assert_int_equal(process_end(&process, SIGTERM, &output), 0);
+	assert_string_equal(output, "");
+}
+
+TEST(a_standing_alert_does_not_take_the_display_again_at_a_reload)
+{
+	static const char config[] =
+		"[stats]\nscreens = memory\n[value v]\ncommand = echo 1\n[alert a]\nwhen = v == 1";
+	struct daemon_fixture *fixture = *state;
+	struct stats next;
+
+	machine_make("base");
+	fixture_start(fixture, SIM_16X2);
+	stats_start(&stats, fixture, config);
+	pass(fixture, 100);
+	stats_create(&next, config);
+	next.now_ms = stats.now_ms;
+	session_inherit(next.session, stats.session);
+	stats_await_jobs(&next);
+	stats_step(&next);
+	assert_contains(stats_values(&next), "\nproblems 1\n");
+	assert_true(alerts_urgent_until_ms(&next.session->alerts, &next.settings->alerts) <
+		    next.now_ms);
+	stats_stop(&next);
+	stats_stop(&stats);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		DAEMON_TEST(a_page_of_two_values_shows_on_every_module),
+		DAEMON_TEST(and_on_lcdd),
+		DAEMON_TEST(its_alert_comes_after_five_minutes_and_its_value_goes_stale),
+		DAEMON_TEST(check_names_each_mistake_with_its_line),
+		DAEMON_TEST(check_warns_of_what_is_absent_or_cut_and_runs_no_source),
+		DAEMON_TEST(the_preview_has_every_page_as_a_screenshot_would),
+		DAEMON_TEST(sighup_reloads_a_good_file_and_loads_libcurl_only_for_a_url),
+		DAEMON_TEST(a_standing_alert_does_not_take_the_display_again_at_a_reload),
+	};
+
+	return cmocka_run_group_tests(tests, servers_start, servers_stop);
+}

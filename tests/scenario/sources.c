@@ -1,0 +1,252 @@
+/* The sources of the user's own values, against servers that behave, hang, lie or send too much. */
+#include <sys/stat.h>
+#include <sys/time.h>
+#include <unistd.h>
+
+#include "tests/support/manual.h"
+#include "tests/support/servers.h"
+#include "tests/support/stats_fixture.h"
+
+static struct stats stats;
+static const char *root;
+
+static int set_up(void **state)
+{
+	(void)state;
+	root = machine_make("base");
+	return 0;
+}
+
+#define SOURCE_TEST(name) cmocka_unit_test_setup(name, set_up)
+
+static const char *address(const char *scheme, int port, const char *path)
+{
+	static char texts[4][256];
+	static int next;
+	char *text = texts[next++ % ARRAY_SIZE(texts)];
+
+	snprintf(text, sizeof(texts[0]), "%s127.0.0.1:%d%s", scheme, port, path);
+	return text;
+}
+
+#define HTTP(path) address("http://", servers.http, path)
+
+/* Of the value v. With no reason, nothing may be logged. */
+static void expect(const char *value, const char *reason, const char *format, ...)
+	PRINTF_LIKE(3, 4);
+
+static void expect(const char *value, const char *reason, const char *format, ...)
+{
+	char keys[1024], line[512];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(keys, sizeof(keys), format, args);
+	va_end(args);
+	stats_survey(&stats, "[value v]\n%s", keys);
+	snprintf(line, sizeof(line), "\nv %s\n", value);
+	if (!starts_with(stats_values(&stats), line) ||
+	    (reason ? !strstr(stats.log, reason) : stats.log[0] != '\0') ||
+	    strstr(stats.log, "sesame"))
+		stop_test("%s gives %.80s, and logs: %s", keys, stats_values(&stats), stats.log);
+	stats_stop(&stats);
+}
+
+TEST(a_file_gives_its_first_line_or_its_json)
+{
+	char path[64];
+
+	snprintf(path, sizeof(path), "%s/f", root);
+	expect("n/a", "No such file", "file = %s", path);
+	machine_write("f", "\xef\xbb\xbf\r\n 21500 \r\nmore");
+	expect("21500", NULL, "file = %s\nmax_age = 1d", path);
+	expect("21.5", NULL, "file = %s\nscale = 0.001", path);
+	require(utimes(path, (struct timeval[2]){ 0 }) == 0);
+	expect("n/a", "older than max_age", "file = %s\nmax_age = 1d", path);
+	machine_write("f", "{\"a\": [{\"b\": 12345678901234567890}, true, null]}");
+	expect("1.23e+19", NULL, "file = %s\njson = a[0].b", path);
+	expect("true", NULL, "file = %s\njson = a[1]", path);
+	expect("n/a", "a[2] is null", "file = %s\njson = a[2]", path);
+	expect("n/a", "has no c in a[0]", "file = %s\njson = a[0].c", path);
+	expect("n/a", "it is empty", "file = /dev/zero");
+	expect("n/a", "limit of 1024 KiB", "file = /dev/zero\njson = a");
+	expect("n/a", "Is a directory", "file = /");
+}
+
+TEST(a_command_counts_only_if_it_succeeds)
+{
+	expect("a # b", NULL, "command = printf '\\033[31ma # b\\nc'");
+	expect("n/a", "status 3", "command = echo 1; exit 3");
+	expect("y", NULL, "command = yes");
+}
+
+TEST(a_url_gives_text_that_stays_text_or_says_why_not)
+{
+	expect("12345", NULL, "url = %s\njson = queries.blocked", HTTP("/api/stats"));
+	expect("203.0.113.9", NULL, "url = %s", HTTP("/moved?/text"));
+	expect("{host} $(id)  %s", NULL, "url = %s\njson = a", HTTP("/sly"));
+	expect("n/a", "status 404", "url = %s", HTTP("/none"));
+	expect("n/a", "not JSON", "url = %s\njson = a", HTTP("/html"));
+	expect("n/a", "not JSON", "url = %s\njson = a", HTTP("/deep"));
+	expect("n/a", "partial", "url = %s", HTTP("/short"));
+	expect("n/a", "limit of 1024 KiB", "url = %s", HTTP("/flood"));
+	expect("n/a", "Unsupported protocol", "url = %s", HTTP("/moved?file:///dev/null"));
+	expect("n/a", "limit of 8192 KiB", "prometheus = %s\nquery = up", HTTP("/flood"));
+	expect("n/a", "not Prometheus' answer", "prometheus = %s\nquery = up", HTTP("/none"));
+	expect("n/a", "gives no number", "prometheus = %s\nquery = up", HTTP("/odd"));
+}
+
+TEST(a_certificate_is_verified)
+{
+	const char *url = address("https://", servers.https, "/text");
+
+	expect("n/a", "certificate", "url = %s", url);
+	expect("down", "certificate", "check = %s", url);
+	expect("203.0.113.9", NULL, "url = %s\nca_file = %s/cert", url, servers.folder);
+	expect("n/a", "Unsupported protocol", "url = %s%s\nca_file = %s/cert",
+	       address("https://", servers.https, "/moved?"), HTTP("/text"), servers.folder);
+}
+
+TEST(a_token_is_sent_in_each_way_and_never_logged)
+{
+	machine_write("token", "open/sesame\n");
+	expect("0", NULL, "url = %s\ntoken_file = %s/token", HTTP("/secret"), root);
+	expect("1", NULL, "url = %s\ntoken_file = %s/token", HTTP("/secret?k={token}"), root);
+	expect("2", NULL, "url = %s\ntoken_file = %s/token\ntoken_header = X-Key", HTTP("/secret"),
+	       root);
+	expect("3", NULL, "url = %s\ntoken_file = %s/token\nuser = me", HTTP("/secret"), root);
+	expect("n/a", "status 302", "url = %s\ntoken_file = %s/token", HTTP("/moved?/secret"),
+	       root);
+	expect("n/a", "bad Bearer ***", "prometheus = %s\nquery = up\ntoken_file = %s/token",
+	       HTTP("/echo"), root);
+	unsetenv("CREDENTIALS_DIRECTORY");
+	expect("n/a", "no credential \"token\"", "url = %s\ntoken_file = token", HTTP("/secret"));
+	setenv("CREDENTIALS_DIRECTORY", root, 1);
+	expect("0", NULL, "url = %s\ntoken_file = token", HTTP("/secret"));
+}
+
+TEST(a_check_is_up_or_down)
+{
+	int port, reservation = stream_reserve_port(&port);
+
+	expect("up", NULL, "check = 127.0.0.1:%d", servers.babbler);
+	expect("down", "refused", "check = 127.0.0.1:%d", port);
+	expect("up", NULL, "check = %s", HTTP("/secret"));
+	expect("up", NULL, "check = %s", HTTP("/flood"));
+	expect("down", "status 404", "check = %s", HTTP("/none"));
+	close(reservation);
+}
+
+TEST(none_that_hangs_holds_up_another_and_each_goes_stale)
+{
+	char config[1024];
+
+	machine_write("f", "1");
+	snprintf(config, sizeof(config),
+		 "[value a]\nurl = %s\n[value b]\ncommand = sleep 1000\n[value c]\ncheck = "
+		 "%s\n[value d]\nfile = %s/f\ninterval = 10s\n[value unread]\ncommand = "
+		 "true\n[screen s]\nrow1 = {a} {b} {c} {d}\n",
+		 HTTP("/hang"), HTTP("/hang"), root);
+	stats_create(&stats, config);
+	for (int moments = 0; !strstr(stats_values(&stats), "\nd 1\n");
+	     await_moment(&moments, stats_values(&stats)))
+		stats_step(&stats);
+	assert_contains(stats_values(&stats), "\na n/a\nb n/a\nc n/a\n");
+	snprintf(config, sizeof(config), "%s/f", root);
+	require(unlink(config) == 0 && mkfifo(config, 0600) == 0);
+	for (int i = 0; i < 2; i++) {
+		stats.now_ms += 10000;
+		stats_step(&stats);
+	}
+	assert_contains(stats_values(&stats), "\nc down\nd stale\n");
+	assert_contains(stats.log, "a: no answer within the timeout");
+	assert_int_equal(stats_samples(&stats, "unread"), 0);
+	stats_stop(&stats);
+}
+
+TEST(containers_are_counted_and_an_engine_or_a_ups_that_fails_is_trouble)
+{
+	stats_survey(&stats, "[stats]\ncontainers = %s/engine\nignore = loop", servers.folder);
+	assert_contains(stats_values(&stats),
+			"\ncontainers.total 3\ncontainers.running 2\ncontainers.unhealthy 1\n");
+	assert_contains(stats_values(&stats),
+			"\nproblem.1.name jellyfin\nproblem.1.state unhealthy\n");
+	stats_stop(&stats);
+	stats_survey(&stats, "[stats]\ncontainers = %s/", address("tcp://", servers.http, ""));
+	assert_contains(stats_values(&stats), "\ncontainer.loop.trouble restarting\n");
+	stats_stop(&stats);
+	stats_survey(&stats, "[stats]\ncontainers = %s\nups = rack@127.0.0.1:%d", HTTP("/flood"),
+		     servers.babbler);
+	assert_contains(stats_values(&stats), "\nups.state no contact\n");
+	assert_contains(stats_values(&stats), "\nproblems 2\n");
+	assert_contains(stats.log, "its list does not end");
+	stats_stop(&stats);
+}
+
+static const char *recipe(const char *text)
+{
+	return manual_block("own-pages.md", text);
+}
+
+TEST(the_recipe_for_smart_keeps_the_report_of_a_sleeping_disk)
+{
+	char line[512];
+
+	machine_write("bin/smartctl",
+		      "#!/bin/sh\n[ \"$*\" = '-j -H -A -n standby,0 /dev/sda' ] && cat %s/report",
+		      root);
+	snprintf(line, sizeof(line),
+		 "cd %s; sh -c \"$(echo \"$0\" | cut -d ' ' -f 7- | sed 's|/run/||g')\"", root);
+	machine_write("report", "{\"smart_status\": {\"passed\": false}}");
+	process_run(ARGS("/bin/sh", "-c", line, recipe("smartctl")), NULL);
+	machine_write("report", "{\"smartctl\": {\"messages\": [\"Device is in STANDBY mode\"]}}");
+	process_run(ARGS("/bin/sh", "-c", line, recipe("smartctl")), NULL);
+	stats_survey(&stats, "%s", replace_text(recipe("[value sda]"), "/run", root));
+	assert_contains(stats_values(&stats), "\nproblem.1.name Disk sda is failing\n");
+	stats_stop(&stats);
+}
+
+TEST(the_recipes_for_guests_updates_and_the_public_address_give_their_values)
+{
+	setenv("CREDENTIALS_DIRECTORY", root, 1);
+	machine_write("pve", "me@pve!lcd=1234\n");
+	machine_write("bin/curl",
+		      "#!/bin/sh\ngrep -qx 'Authorization: PVEAPIToken=me@pve!lcd=1234' && echo "
+		      "'{\"data\": [{\"status\": \"running\", \"template\": 0}, {\"status\": "
+		      "\"stopped\"}, {\"status\": \"stopped\", \"template\": 1}]}'");
+	stats_survey(&stats, "%s", recipe("[value guests]"));
+	assert_contains(stats_values(&stats), "\nguests 1 of 2\n");
+	stats_stop(&stats);
+
+	machine_write("bin/apt-get", "#!/bin/sh\nprintf 'Inst a\\nInst b\\nConf a\\n'");
+	stats_survey(&stats, "%s", recipe("[value updates]"));
+	assert_contains(stats_values(&stats), "\nupdates 2\n");
+	machine_write("bin/apt-get", "#!/bin/sh\nexit 100");
+	stats_survey_until(&stats, "\nupdates stale\n");
+	stats_stop(&stats);
+
+	stats_survey(
+		&stats, "%s",
+		replace_text(recipe("[value public]"), "https://api.ipify.org", HTTP("/text")));
+	assert_contains(stats_values(&stats), "\npublic 203.0.113.9\n");
+	stats_stop(&stats);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		SOURCE_TEST(a_file_gives_its_first_line_or_its_json),
+		SOURCE_TEST(a_command_counts_only_if_it_succeeds),
+		SOURCE_TEST(a_url_gives_text_that_stays_text_or_says_why_not),
+		SOURCE_TEST(a_certificate_is_verified),
+		SOURCE_TEST(a_token_is_sent_in_each_way_and_never_logged),
+		SOURCE_TEST(a_check_is_up_or_down),
+		SOURCE_TEST(none_that_hangs_holds_up_another_and_each_goes_stale),
+		SOURCE_TEST(containers_are_counted_and_an_engine_or_a_ups_that_fails_is_trouble),
+		SOURCE_TEST(the_recipe_for_smart_keeps_the_report_of_a_sleeping_disk),
+		SOURCE_TEST(
+			the_recipes_for_guests_updates_and_the_public_address_give_their_values),
+	};
+
+	return cmocka_run_group_tests(tests, servers_start, servers_stop);
+}

@@ -1,0 +1,174 @@
+/* Templates, and the rows that they become. */
+#include "clients/pages/filling.h"
+#include "clients/pages/json_path.h"
+#include "tests/support/given_values.h"
+#include "tests/support/test.h"
+
+static const struct view *view;
+
+static void parse(struct template *template, const char *text)
+{
+	char error[TEMPLATE_ERROR_BYTES];
+
+	if (!template_parse(template, text, true, error))
+		stop_test("%s: %s", text, error);
+}
+
+static const char *fill(const char *text)
+{
+	static char out[FILLED_BYTES];
+	struct template template;
+
+	parse(&template, text);
+	template_fill(&template, &(struct filling){ view, true, NULL }, out);
+	template_free(&template);
+	return out;
+}
+
+/* The options of its rows without their quotes, on a page that has a second template. */
+static const char *rows(const char *text)
+{
+	static char out[8192];
+	struct template templates[2] = { 0 };
+	struct page page = { 0 };
+	char *at = out;
+
+	parse(templates, text);
+	template_fill_rows(&page, templates, 2, &(struct filling){ view, false, NULL });
+	for (int i = 0; i < page.count - 1; i++, *at++ = '\n') {
+		for (const char *from = page.rows[i].options; *from; from++) {
+			if (*from != '"')
+				*at++ = *from;
+		}
+	}
+	at[-(at > out)] = '\0';
+	page_free(&page);
+	template_free(templates);
+	return out;
+}
+
+TEST(each_format_gives_its_figure)
+{
+	static const char *const cases[][2] = { { "Shed {shed} C", "Shed 21.46 C" },
+						{ "{ shed | decimals 1 }", "21.5" },
+						{ "{shed|times 100|decimals 0}%", "2146%" },
+						{ "{ads|bytes}", "12K" },
+						{ "{ads|duration}", "3h 20m" },
+						{ "{shed|degrees}", "71°F" },
+						{ "{nas|bytes}", "up" },
+						{ "{{{ads}}} {icon tick}", "{12000} ✓" } };
+
+	view = values_give("shed 21.456\nads 12000\nnas up");
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
+		assert_string_equal(fill(cases[i][0]), cases[i][1]);
+}
+
+TEST(a_row_is_divided_at_its_gauge_graph_big_figure_or_mark)
+{
+	view = values_give("shed 25\nnas up");
+	assert_string_equal(rows("{icon tick} NAS {nas}"), "-label ✓ NAS up");
+	assert_string_equal(rows("{icon tick} NAS {>} {nas}"), "-label NAS -value up -icon tick");
+	assert_string_equal(rows("Shed {shed|gauge 20 40} {shed}°"),
+			    "-label Shed -value 25° -gauge 250");
+	assert_string_equal(rows("Shed {shed|big|graph 0 auto} C"),
+			    "-label Shed -big 25 C -graph 0 auto -span 0.1");
+}
+
+TEST(what_is_missing_or_stale_says_so_and_is_never_0)
+{
+	view = values_give("ads (stale)\nbusy (stale)");
+	assert_string_equal(fill("{shed|decimals 1} {ads|bytes}"), "n/a stale");
+	assert_string_equal(rows("Shed {shed|gauge}"), "-label Shed -value n/a");
+	assert_string_equal(rows("Ads {ads|gauge} {ads}"), "-label Ads -value stale");
+	assert_contains(rows("{ads|graph}"), "-value stale -graph");
+	assert_string_equal(rows("{busy.*.name} {busy.*}"), "-label busy -value stale");
+	assert_string_equal(rows("{problem.*.name}"), "");
+}
+
+TEST(a_values_text_stays_text)
+{
+	view = values_give("nas {shed|big} {>} %%s -optional\nshed 1");
+	assert_string_equal(fill("{nas}"), "{shed|big} {>} %s -optional");
+}
+
+TEST(a_list_has_a_row_for_each_item_and_says_how_many_more)
+{
+	view = values_give("busy.a.name A\nbusy.a 1\nbusy.b.name B\nbusy.b 2\ndisk.b.free 7");
+	assert_string_equal(rows("{busy.*.name} {>} {busy.*} {disk.*.free}"),
+			    "-label A -value 1 n/a\n-label B -value 2 7");
+	for (int i = 0; i < 98; i++)
+		values_change("busy.%d %d", i, i);
+
+	struct template template;
+	struct page page = { 0 };
+	parse(&template, "{busy.*}");
+	template_fill_rows(&page, &template, 1, &(struct filling){ view, false, NULL });
+	assert_int_equal(page.count, CARD_ROWS_MAX);
+	assert_contains(page.rows[CARD_ROWS_MAX - 1].options, "37 more");
+	page_free(&page);
+	template_free(&template);
+}
+
+TEST(each_mistake_is_named)
+{
+	static const char *const cases[][2] = { { "a {shed", "lacks its }" },
+						{ "a } b", "write it twice" },
+						{ "{}", "a value's name" },
+						{ "{a b}", "a value's name" },
+						{ "{a.*x}", "a value's name" },
+						{ "{a|guage}", "did you mean \"gauge\"?" },
+						{ "{a|}", "unknown word" },
+						{ "{a|decimals}", "from 0 to 9" },
+						{ "{a|bytes big}", "put | between" },
+						{ "{a|bytes|duration}", "one format" },
+						{ "{a|gauge 5}", "its lowest and its highest" },
+						{ "{a|gauge 0 auto}",
+						  "its lowest and its highest" },
+						{ "{a|graph 2 1}", "the lower" },
+						{ "{a|big} {b|big}", "only once" },
+						{ "{a|times 2|graph}", "without times" },
+						{ "{icon dsk}", " disk " } };
+	char error[TEMPLATE_ERROR_BYTES];
+	struct template template;
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		assert_false(template_parse(&template, cases[i][0], true, error));
+		assert_contains(error, cases[i][1]);
+		template_free(&template);
+	}
+	assert_false(template_parse(&template, "{a|big}", false, error));
+	assert_contains(error, "only for a row");
+	template_free(&template);
+}
+
+TEST(a_json_path_has_keys_and_indexes)
+{
+	static const char *const paths[] = { "a.b[1]", "$.a.b.1", ".a.b[-1]", "[\"x.y\"]",
+					     "['a'].b[1]" },
+				 *const mistakes[] = { "a..b", "a[", "a[\"b]", "a]b", "a[0]b" };
+	json_t *root = json_loads("{\"a\": {\"b\": [1, 7]}, \"x.y\": 7}", 0, NULL);
+	size_t reached;
+
+	for (size_t i = 0; i < ARRAY_SIZE(paths); i++) {
+		assert_int_equal(json_integer_value(json_path_find(root, paths[i], &reached)), 7);
+		assert_false(json_path_is_valid(mistakes[i]));
+	}
+	assert_null(json_path_find(root, "a.b[-3]", &reached));
+	assert_int_equal(reached, strlen("a.b"));
+	json_decref(root);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(each_format_gives_its_figure),
+		cmocka_unit_test(a_row_is_divided_at_its_gauge_graph_big_figure_or_mark),
+		cmocka_unit_test(what_is_missing_or_stale_says_so_and_is_never_0),
+		cmocka_unit_test(a_values_text_stays_text),
+		cmocka_unit_test(a_list_has_a_row_for_each_item_and_says_how_many_more),
+		cmocka_unit_test(each_mistake_is_named),
+		cmocka_unit_test(a_json_path_has_keys_and_indexes),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
