@@ -1,0 +1,78 @@
+/* Any bytes as a stats.conf. Its templates and conditions are then given values of every kind, and
+ * what they make must be rows that a daemon takes. No source is run. */
+#include <math.h>
+#include <stdlib.h>
+
+#include "clients/pages/filling.h"
+#include "clients/stats/alerts.h"
+#include "protocol/token.h"
+#include "tests/fuzz/fuzz.h"
+
+static void add_value(struct value_set *set, const char *name, const uint8_t *data, size_t size)
+{
+	static const double numbers[] = { 0, -1.5, 37, 1e-30, 1e300, -9.3e18, NAN };
+	size_t kind = (set->count + size) % (ARRAY_SIZE(numbers) + 2);
+	struct value *value = value_set_find(set, name) ? NULL : value_set_add(set, name);
+
+	if (!value)
+		return;
+	value->number = kind < ARRAY_SIZE(numbers) ? numbers[kind] : NAN;
+	value->stale = kind == ARRAY_SIZE(numbers);
+	if (isnan(value->number) && !value->stale)
+		value->text = strndup((const char *)data + size / 2, size - size / 2);
+}
+
+static void check_options(const char *options, bool heading)
+{
+	char *line = strdup(options ? options : "");
+	struct card_row row = { 0 };
+	struct tokens tokens;
+
+	assert(line && strlen(line) < LINE_BYTES_MAX - 64 && !strchr(line, '\n'));
+	assert(tokens_split(&tokens, line) == 0);
+	assert(!(heading ? card_heading_parse : card_row_parse)(&row, tokens.count, tokens.word));
+	card_row_free(&row);
+	free(line);
+}
+
+static void check_page(fill_page *fill, const struct page_input *from)
+{
+	struct page page = { 0 };
+
+	fill(&page, from);
+	check_options(page.heading, true);
+	for (int i = 0; i < page.count; i++)
+		check_options(page.rows[i].options, false);
+	page_free(&page);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	static const char *const any[] = { "*", "*.*", "*.*.*", NULL };
+	struct settings *settings = settings_load(fuzz_file(data, size), fuzz_sink());
+	struct value_set sets[] = { { .names = alert_value_names },
+				    { .names = any, .taken_ms = 1 } };
+	const struct view view = { sets, ARRAY_SIZE(sets), NULL, NULL };
+	struct alerts alerts = { 0 };
+	char name[2 * VALUE_NAME_BYTES];
+
+	if (!settings)
+		return 0;
+	for (size_t i = 0; i < 2 * settings->mentions.count; i++)
+		add_value(&sets[1],
+			  filling_name(&(struct filling){ .item = i % 2 ? "a" : "b" },
+				       settings->mentions.list[i / 2].name, name),
+			  data, size);
+	alerts_update(&alerts, &(struct review){ settings, &view, 1000, true, false });
+	alerts_publish(&alerts, sets);
+	check_page(fill_alerts, &(struct page_input){ .view = &view });
+	for (const struct own_screen *own = settings->own;
+	     own < settings->own + settings->own_count; own++)
+		check_page(fill_own,
+			   &(struct page_input){ &view, size % 2 ? "nas" : NULL, .own = own });
+	alerts_free(&alerts);
+	value_set_free(&sets[0]);
+	value_set_free(&sets[1]);
+	settings_destroy(settings);
+	return 0;
+}
