@@ -80,7 +80,7 @@ installs() {
 	soon status_has lcdmux-stats
 	lcdmuxctl show --priority foreground kept 'Still here'
 	soon glass_has 'Still here'
-	ls /usr/share/man/man{1/lcdmuxctl.1,1/lcdmux-stats.1,5/lcdmuxd.conf.5,8/lcdmuxd.8}.gz
+	ls /usr/share/man/man{1/lcdmuxctl.1,1/lcdmux-stats.1,5/lcdmuxd.conf.5,5/lcdmux-stats.conf.5,8/lcdmuxd.8}.gz
 }
 
 units_are_sound() {
@@ -199,6 +199,91 @@ stats_see_the_machine() {
 	soon glass_has 'as lcdmux-stats'
 }
 
+press() {
+	local key
+
+	for key in "$@"; do
+		lcdmuxctl --server /run/lcdmux/control key "$key"
+	done
+}
+
+# The two actions are the manual's own.
+write_actions() {
+	printf '[stats]\nscreens = memory\n' >/etc/lcdmux/stats.conf
+	# shellcheck disable=SC2016
+	sed -n '/^\[action poweroff\]/,/^```/{/^```/!p}' /usr/share/doc/lcdmux/docs/own-pages.md \
+		>>/etc/lcdmux/stats.conf
+}
+
+menu_has_stats() {
+	press Escape
+	glass_has lcdmux-stats || { press Escape && false; }
+}
+
+# The token is readable by root alone, and the web service stands in for a server that wants it.
+stats_reload_and_take_credentials() {
+	local pid
+
+	install -m 600 <(echo open-sesame) /etc/lcdmux/token
+	mkdir -p /etc/systemd/system/lcdmux-stats.service.d
+	printf '[Service]\nLoadCredential=web:/etc/lcdmux/token\n' \
+		>/etc/systemd/system/lcdmux-stats.service.d/token.conf
+	systemctl daemon-reload
+	systemctl restart lcdmux-stats.service
+	pid=$(property MainPID lcdmux-stats.service)
+	cat >/etc/lcdmux/stats.conf <<-'END'
+		[stats]
+		screens = own
+		[value web]
+		check = http://127.0.0.1:13680/metrics
+		token_file = web
+		timeout = 1m
+		[screen own]
+		row1 = web {web}
+	END
+	systemctl reload lcdmux-stats.service
+	soon glass_has 'web up'
+	echo 'row2 = {hots}' >>/etc/lcdmux/stats.conf
+	fails systemctl reload lcdmux-stats.service
+	is MainPID "$pid" lcdmux-stats.service
+	rm -r /etc/lcdmux/token /etc/systemd/system/lcdmux-stats.service.d
+	systemctl daemon-reload
+}
+
+power_needs_its_rule() {
+	write_actions
+	systemctl restart lcdmux-stats.service
+	soon glass_has Mem
+	press Enter-held
+	soon glass_has 'Shut down'
+	press Enter
+	soon glass_has 'failed'
+	cp /usr/share/doc/lcdmux/examples/50-lcdmux-power.rules /etc/polkit-1/rules.d/
+	fails setpriv --reuid=nobody --regid=nogroup --clear-groups systemctl reboot
+	fails setpriv --reuid=lcdmux-stats --regid=lcdmux-stats --clear-groups systemctl stop dbus.service
+}
+
+# If one of these two fails, the machine has to go down by other means.
+reboot_from_the_menu() {
+	systemctl start lcdmux-stats.service
+	soon menu_has_stats
+	press Down Enter Down Enter Down Enter
+	sleep 120
+}
+
+poweroff_by_a_held_key() {
+	dpkg -i /root/lcdmux.deb
+	printf '[server]\ncontrol = /run/lcdmux/control\n' >$config
+	write_actions
+	systemctl restart lcdmuxd.service lcdmux-stats.service
+	soon glass_has Mem
+	press Enter-held
+	soon glass_has 'Shut down'
+	echo "$(grep -c ^ok $tally) passed, $(grep -c ^FAILED $tally) failed"
+	press Enter
+	sleep 120
+}
+
 serves_web() {
 	systemctl enable --now lcdmux-web.service
 	soon web_is_up
@@ -271,7 +356,7 @@ purges() {
 	fails pgrep lcdmux
 	[ -e $config ]
 	dpkg --purge lcdmux
-	find /etc /usr /run/lcdmux* -name '*lcdmux*' 2>/dev/null >/root/left || true
+	find /etc /usr /run/lcdmux* -name '*lcdmux*' ! -path '/etc/polkit-1/*' 2>/dev/null >/root/left || true
 	fails grep . /root/left
 }
 
@@ -349,10 +434,15 @@ if [ ! -e $tally ]; then
 	check "the sandbox refuses other devices" refuses_other_devices
 	check "stats see failed units and disks, and run commands" stats_see_the_machine
 	check "the web service reaches the daemon" serves_web
+	check "stats reload, and read a token from a credential" stats_reload_and_take_credentials
+	check "an action may shut down only with its rule, which allows no more" power_needs_its_rule
 	check "the watchdog restarts a frozen daemon, and only that" watchdog_restarts
 	check "either socket starts the daemon" activates
 	check "the control socket admits only its group" guards_control
 	check "an upgrade keeps configuration, screens and disabled units" upgrades
+	reboot_from_the_menu >/root/output 2>&1
+	echo "FAILED: the menu's action did not reboot" | tee -a $tally
+	tail -n 20 /root/output
 	systemctl reboot
 else
 	check "starts at boot, and finds a device that comes late" starts_at_boot
@@ -360,6 +450,7 @@ else
 	check "an upgrade from 0.1.0 leaves untouched units as shipped" upgrades_untouched
 	check "an upgrade from 0.1.0 keeps configuration, screens and changed units" upgrades_changed
 	check "removing and installing again keeps screens and changed units" reinstalls
-	echo "$(grep -c ^ok $tally) passed, $(grep -c ^FAILED $tally) failed"
+	poweroff_by_a_held_key 2>&1 | grep --line-buffered ' passed, '
+	echo "FAILED: the held key's action did not shut down"
 	systemctl poweroff
 fi
