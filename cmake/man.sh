@@ -6,7 +6,7 @@ page=$1 name=$2 section=$3 version=$4 output=$5
 # The title and first sentence become NAME, which whatis reads. Tables become lists, since
 # they are too wide for a terminal, and links to other pages lose their targets.
 reshape() {
-	sed -E 's/\[([^]]+)\]\([^):]+\)/\1/g' "$page" | awk -v name="$name" '
+	sed -E '/^!\[/d; s/\[([^]]+)\]\([^):]+\)/\1/g' "$page" | awk -v name="$name" '
 		NR == 1 { next }
 		!named && NF { intro = intro $0 " "; next }
 		!named && intro {
