@@ -12,6 +12,7 @@ struct list {
 	struct table table;
 	struct box body;
 	bool headed;
+	bool rows_first; /* before the heading's value, which would push one off the first page */
 	struct text margin; /* what stands beside the rows in place of a heading */
 	int per_page;	    /* lines */
 	int spare;	    /* lines for the graphs to share */
@@ -208,15 +209,14 @@ static void add_heading_value(struct setter *setter, struct list *list)
 /* Returns how many lines there are. */
 static int add_rows(struct setter *setter, struct list *list)
 {
-	bool rows_first = !list->headed && !setter->card->heading.pinned;
 
 	list->next = 0;
-	if (!rows_first)
+	if (!list->rows_first)
 		add_heading_value(setter, list);
 	for (int i = 0; i < setter->card->count; i++)
 		(list->admitted >> i & 1 ? add_optional : add_row)(setter, list,
 								   setter->card->rows[i]);
-	if (rows_first)
+	if (list->rows_first)
 		add_heading_value(setter, list);
 	return list->next;
 }
@@ -300,8 +300,11 @@ static struct list plan(struct setter *setter, int face, enum title_place where)
 	list.per_page = count_lines(setter, list.table.type, list.body.height);
 	for (int i = 0; i < setter->card->count; i++)
 		list.graphs += row_has_graph(setter, setter->card->rows[i]);
-	if (list.per_page > 0)
+	if (list.per_page > 0 && add_rows(setter, &list) > list.per_page && !headed &&
+	    !setter->card->heading.pinned) {
+		list.rows_first = true;
 		add_rows(setter, &list);
+	}
 	return list;
 }
 
@@ -321,7 +324,8 @@ static struct list plan_with_heading(struct setter *setter, int face)
 	bool roomy = medium_is_tall(medium);
 
 	if (!titled || face > medium->usual_face ||
-	    (list.per_page > 0 && (roomy || (heading->pinned && medium->dots))))
+	    (list.per_page > 0 && (roomy || (heading->pinned && medium->dots &&
+					     heading->texts[CARD_VALUE].length == 0))))
 		return list;
 	if (is_one_page(&list) && list.graphs == 0)
 		return list;
