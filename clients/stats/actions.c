@@ -182,7 +182,7 @@ static int start(struct actions *actions, int64_t now_ms)
 	const struct own_action *action = actions->action;
 	int err = job_start(&actions->job, actions->loop,
 			    &(struct task){ run_with_errors, action->command, action->timeout_ms,
-					    OUTPUT_BYTES },
+					    OUTPUT_BYTES, true },
 			    now_ms);
 
 	if (err < 0)

@@ -44,8 +44,11 @@ static struct alert *observe(struct alerts *alerts, const char *key, enum level 
 	if (level == LEVEL_CLEAR ||
 	    (level == LEVEL_NEAR &&
 	     (!alert || !alert->raised_ms ||
-	      (alert->eased_ms && now_ms - alert->eased_ms >= patience.end_ms))))
+	      (alert->eased_ms && now_ms - alert->eased_ms >= patience.end_ms)))) {
+		if (alert)
+			alert->ended = true;
 		return NULL;
+	}
 	if (!alert) {
 		if (!(alert = ARRAY_ADD(alerts)))
 			return NULL;
@@ -158,6 +161,17 @@ static void check_troubles(struct alerts *alerts, const struct review *review)
 	}
 }
 
+/* A query with several series has no value under its own name, and yet is not missing. */
+static const struct value *find_subject(const struct own_alert *own, const struct value_set *set,
+					const char *name)
+{
+	const struct value *value = value_set_find(set, name);
+
+	return !value && own->of_query && own->when.comparison == MISSING && set->count > 0
+		       ? set->list
+		       : value;
+}
+
 static void check_own_value(struct alerts *alerts, const struct own_alert *own, const char *item,
 			    const struct review *review)
 {
@@ -168,7 +182,7 @@ static void check_own_value(struct alerts *alerts, const struct own_alert *own, 
 
 	/* Before its first answer, a value is not yet missing. */
 	enum level level = set && set->taken_ms
-				   ? condition_judge(&own->when, value_set_find(set, name))
+				   ? condition_judge(&own->when, find_subject(own, set, name))
 				   : LEVEL_NEAR;
 	snprintf(key, sizeof(key), "[%s] %s", own->name, item ? item : "");
 
@@ -181,21 +195,47 @@ static void check_own_value(struct alerts *alerts, const struct own_alert *own, 
 		word(alert, text, "", text);
 }
 
+/* A list whose source has failed is missing as a whole, and says nothing about its items. */
+static void check_lost_list(struct alerts *alerts, const struct own_alert *own,
+			    const struct review *review)
+{
+	const struct value_set *set = view_set_of(review->view, own->when.name);
+	struct patience patience = { own->for_ms, OWN_SETTLE_MS };
+	char key[sizeof(alerts->list->key)];
+
+	if (!set || !set->taken_ms || (set->count > 0 && !set->list->stale))
+		return;
+	snprintf(key, sizeof(key), "[%s] ", own->name);
+	for (size_t i = 0; i < alerts->count && own->when.comparison != MISSING; i++) {
+		if (set->count > 0 && starts_with(alerts->list[i].key, key))
+			observe(alerts, alerts->list[i].key, LEVEL_NEAR, patience, review->now_ms);
+	}
+
+	struct alert *alert = own->when.comparison == MISSING
+				      ? observe(alerts, key, LEVEL_HOLDS, patience, review->now_ms)
+				      : NULL;
+	if (alert)
+		word(alert, own->name, "no data", own->name);
+}
+
 static void check_own(struct alerts *alerts, const struct own_alert *own,
 		      const struct review *review)
 {
 	const char *star = strchr(own->when.name, '*');
 	char item_name[VALUE_NAME_BYTES];
 
-	if (!star)
+	if (!star) {
 		check_own_value(alerts, own, NULL, review);
-	for (struct item item = { 0 }; star && view_next(review->view, own->when.name, &item);) {
+		return;
+	}
+	for (struct item item = { 0 }; view_next(review->view, own->when.name, &item);) {
 		size_t start = (size_t)(star - own->when.name);
 
 		snprintf(item_name, sizeof(item_name), "%.*s", (int)(item.prefix - start),
 			 item.values->name + start);
 		check_own_value(alerts, own, item_name, review);
 	}
+	check_lost_list(alerts, own, review);
 }
 
 void alerts_update(struct alerts *alerts, const struct review *review)
@@ -214,7 +254,7 @@ void alerts_update(struct alerts *alerts, const struct review *review)
 		check_troubles(alerts, review);
 	for (const struct alert *alert = alerts->list; alert < alerts->list + alerts->count;
 	     alert++) {
-		if (!alert->seen && !review->patient)
+		if (alert->ended || (!alert->seen && !review->patient))
 			continue;
 		if (alert->raised_ms && !alert->quiet) {
 			alerts->raised_ms = max64(alerts->raised_ms, alert->raised_ms);

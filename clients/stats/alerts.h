@@ -18,7 +18,7 @@ struct alert {
 	int64_t eased_ms;  /* since when it has not, or 0 */
 	int64_t raised_ms; /* 0 while it has not held for long enough */
 	bool quiet;	   /* it is listed, but does not take the display */
-	bool seen;
+	bool seen, ended;  /* in the latest review */
 };
 
 /* Start from a zeroed one. */

@@ -6,6 +6,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -41,6 +42,7 @@ static void become_child(int output_fd)
 	sigset_t none;
 
 	setpgid(0, 0);
+	prctl(PR_SET_PDEATHSIG, SIGKILL);
 	for (size_t i = 0; i < ARRAY_SIZE(caught); i++)
 		signal(caught[i], SIG_DFL);
 	sigemptyset(&none);
@@ -52,6 +54,19 @@ static void become_child(int output_fd)
 	closefrom(STDERR_FILENO + 1);
 }
 
+/* Between two lines, drops the first half of what has come. */
+static void make_room(struct job *job)
+{
+	struct printout *printout = &job->printout;
+
+	if (printout->length != printout->line_start || printout->length < job->output_bytes / 2)
+		return;
+
+	size_t dropped = printout->length / 2;
+	memmove(job->output, job->output + dropped, printout->length - dropped + 1);
+	printout->length = printout->line_start -= dropped;
+}
+
 static void read_output(struct job *job)
 {
 	char bytes[4096];
@@ -59,8 +74,11 @@ static void read_output(struct job *job)
 
 	for (int reads = 0; reads < READS_MAX && (count = read(job->fd, bytes, sizeof(bytes))) > 0;
 	     reads++) {
-		for (ssize_t i = 0; i < count && !job->printout.closed; i++)
+		for (ssize_t i = 0; i < count && !job->printout.closed; i++) {
+			if (job->keeps_end)
+				make_room(job);
 			printout_add(&job->printout, job->output, job->output_bytes, bytes[i]);
+		}
 		job->bytes_read += (size_t)count;
 	}
 	if (job->readable && (count == 0 || job->bytes_read > BYTES_READ_MAX))
@@ -80,11 +98,11 @@ int job_start(struct job *job, struct event_base *loop, const struct task *task,
 
 	job_free(job);
 	*job = (struct job){ .deadline_ms = now_ms + task->timeout_ms,
-			     .output = malloc(task->output_bytes),
-			     .output_bytes = task->output_bytes };
+			     .output_bytes = task->output_bytes,
+			     .keeps_end = task->keeps_end };
+	job->output = calloc(1, task->output_bytes);
 	if (!job->output || pipe2(ends, O_CLOEXEC) < 0)
 		return -errno;
-	job->output[0] = '\0';
 
 	pid_t pid = fork();
 	int err = -errno;

@@ -16,6 +16,7 @@ struct task {
 	const void *argument;
 	int64_t timeout_ms;
 	size_t output_bytes; /* the rest is read and dropped */
+	bool keeps_end;	     /* in place of the start */
 };
 
 enum job_state {
@@ -35,6 +36,7 @@ struct job {
 	int status;   /* the exit status, or -1 after a signal */
 	char *output; /* without terminal sequences */
 	size_t output_bytes, bytes_read;
+	bool keeps_end;
 	struct printout printout;
 };
 

@@ -142,11 +142,11 @@ static int change_over(struct loop *loop)
 	return err < 0 || loop->remote.fd < 0 ? err : attach(loop);
 }
 
-/* An action that runs is seen to its end first. */
+/* An action is seen to its end first, with its question and its result. */
 static int warm_up(struct loop *loop, int64_t *next_ms)
 {
 	session_step(loop->next, signals_now_ms(), next_ms);
-	if (loop->session && loop->session->actions.stage == ACTION_RUNNING)
+	if (loop->session && loop->session->actions.stage != ACTION_NONE)
 		return 0;
 	if (!sampler_is_busy(&loop->next->sampler) || signals_now_ms() >= loop->next_due_ms)
 		return change_over(loop);

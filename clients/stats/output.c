@@ -7,7 +7,7 @@ static void take(struct sample *sample)
 	struct answer answer =
 		sample_ask(sample, "",
 			   (struct task){ job_run_shell, screen->command, screen->timeout_ms,
-					  COMMAND_OUTPUT_BYTES });
+					  .output_bytes = COMMAND_OUTPUT_BYTES });
 
 	if (answer.state == ANSWER_LATE) {
 		publish_text(sample, name, "%s: timed out", screen->name);

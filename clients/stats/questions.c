@@ -15,8 +15,9 @@ struct question {
 
 static struct question *add_question(struct questions *questions, const char *key)
 {
-	struct question *question = calloc(1, sizeof(*question) + strlen(key) + 1),
-			**place = question ? ARRAY_ADD(questions) : NULL;
+	struct question *question = calloc(1, sizeof(*question) + strlen(key) + 1);
+	/* NOLINTNEXTLINE(bugprone-sizeof-expression): it is an array of pointers. */
+	struct question **place = question ? ARRAY_ADD(questions) : NULL;
 
 	if (!place) {
 		free(question);

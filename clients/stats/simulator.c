@@ -47,8 +47,12 @@ static bool await_listening(struct simulator *simulator, struct endpoint *server
 	for (bool first = true; fgets(line, sizeof(line), simulator->log); first = false) {
 		const char *place = strstr(line, "/proc/self/fd/"),
 			   *address = strstr(line, LISTENING);
+		char *advice = strstr(line, "write controller");
 
 		line[strcspn(line, "\n")] = '\0';
+		if (advice)
+			snprintf(advice, sizeof(line) - (size_t)(advice - line),
+				 "write its size, such as 16x2");
 		if (address)
 			return !endpoint_parse(server, address + strlen(LISTENING));
 		if (first)

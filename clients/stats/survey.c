@@ -1,6 +1,8 @@
 #include "clients/stats/survey.h"
 
+#include <errno.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "clients/pages/figures.h"
 #include "common/ini/file.h"
@@ -38,6 +40,32 @@ static void warn_of_absent(const struct session *session, const struct mention *
 	free((void *)names);
 }
 
+static void warn_of_files(const struct own_value *value, struct config_file *file)
+{
+	const char *const paths[][2] = {
+		{ "file", strcmp(value->source->key, "file") == 0 ? value->target : "" },
+		{ "ca_file", value->access.ca_file },
+		{ "token_file", value->access.token_file }
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(paths); i++) {
+		if (paths[i][1][0] == '/' && access(paths[i][1], R_OK) < 0)
+			config_file_warning(file, value->line, paths[i][0],
+					    "cannot read %s now: %s", paths[i][1], strerror(errno));
+	}
+}
+
+static void warn_of_screen(const struct chosen_screen *screen, const struct machine *machine,
+			   struct config_file *file)
+{
+	if (screen->listed && !screen->own &&
+	    ((strcmp(screen->name, "ups") == 0 && !machine->ups_server.host[0]) ||
+	     (strcmp(screen->name, "containers") == 0 && !machine->containers[0])))
+		config_file_warning(file, 0, "screens",
+				    "%s stays hidden until [stats] has the key %s", screen->name,
+				    screen->name);
+}
+
 void survey_warn(const struct session *session, const char *path)
 {
 	const struct machine *machine = &session->settings->machine;
@@ -45,6 +73,10 @@ void survey_warn(const struct session *session, const char *path)
 
 	for (size_t i = 0; i < session->settings->mentions.count; i++)
 		warn_of_absent(session, &session->settings->mentions.list[i], &file);
+	for (size_t i = 0; i < session->settings->own_value_count; i++)
+		warn_of_files(session->settings->own_values[i], &file);
+	for (int i = 0; i < session->settings->screen_count; i++)
+		warn_of_screen(&session->settings->screens[i], machine, &file);
 	for (size_t i = 0; i < machine->namings.count; i++) {
 		const struct naming *naming = &machine->namings.list[i];
 

@@ -29,7 +29,7 @@ static const char *press(struct daemon_fixture *fixture, const char *keys)
 
 TEST(a_held_key_asks_and_the_same_key_says_yes)
 {
-	struct daemon_fixture *fixture = start(state, "echo Bye");
+	struct daemon_fixture *fixture = start(state, "/usr/bin/seq 50000; echo Bye");
 
 	assert_contains(press(fixture, "Enter-held"), "Shut down?");
 	assert_contains(fixture_text(fixture), "Press Enter");

@@ -185,10 +185,11 @@ TEST(the_preview_has_every_page_as_a_screenshot_would)
 	CTL(0, "screenshot", paths[1]);
 
 	uint8_t *pages = read_png(paths[0], &sheet), *last = read_png(paths[1], &shot);
+	size_t sheet_bytes = (size_t)PNG_IMAGE_ROW_STRIDE(sheet) * sheet.height,
+	       shot_bytes = (size_t)PNG_IMAGE_ROW_STRIDE(shot) * shot.height;
 	assert_true(sheet.width == shot.width && sheet.height > 2 * shot.height);
-	assert_memory_equal(pages + PNG_IMAGE_SIZE(sheet) - PNG_IMAGE_SIZE(shot), last,
-			    PNG_IMAGE_SIZE(shot));
-	assert_memory_not_equal(pages, last, PNG_IMAGE_SIZE(shot));
+	assert_memory_equal(pages + sheet_bytes - shot_bytes, last, shot_bytes);
+	assert_memory_not_equal(pages, last, shot_bytes);
 	free(pages);
 	free(last);
 	assert_contains(run(1, config, ARGS("--preview", paths[0], "--module", "GFC1602")),

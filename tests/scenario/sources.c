@@ -77,7 +77,11 @@ TEST(a_command_counts_only_if_it_succeeds)
 {
 	expect("a # b", NULL, "command = printf '\\033[31ma # b\\nc'");
 	expect("n/a", "status 3", "command = echo 1; exit 3");
-	expect("y", NULL, "command = yes");
+	expect("n/a", "limit of 1024 KiB", "command = echo 5; yes");
+	expect("21.5 C", "is used as a number", "command = echo 21.5 C\nscale = 2");
+	expect("45 C", "is used as a number", "command = echo 45 C\n[alert a]\nwhen = v > 3");
+	expect("1,5", "is used as a number", "command = echo 1,5\n[screen a]\nrow1 = {v|gauge}");
+	expect("up", NULL, "command = echo up\n[screen a]\nrow1 = {v|big}");
 }
 
 TEST(a_url_gives_text_that_stays_text_or_says_why_not)
@@ -90,7 +94,7 @@ TEST(a_url_gives_text_that_stays_text_or_says_why_not)
 	expect("n/a", "not JSON", "url = %s\njson = a", HTTP("/deep"));
 	expect("n/a", "partial", "url = %s", HTTP("/short"));
 	expect("n/a", "limit of 1024 KiB", "url = %s", HTTP("/flood"));
-	expect("n/a", "Unsupported protocol", "url = %s", HTTP("/moved?file:///dev/null"));
+	expect("n/a", "redirects to a protocol", "url = %s", HTTP("/moved?file:///dev/null"));
 	expect("n/a", "limit of 8192 KiB", "prometheus = %s\nquery = up", HTTP("/flood"));
 	expect("n/a", "not Prometheus' answer", "prometheus = %s\nquery = up", HTTP("/none"));
 	expect("n/a", "gives no number", "prometheus = %s\nquery = up", HTTP("/odd"));
@@ -103,7 +107,7 @@ TEST(a_certificate_is_verified)
 	expect("n/a", "certificate", "url = %s", url);
 	expect("down", "certificate", "check = %s", url);
 	expect("203.0.113.9", NULL, "url = %s\nca_file = %s/cert", url, servers.folder);
-	expect("n/a", "Unsupported protocol", "url = %s%s\nca_file = %s/cert",
+	expect("n/a", "redirects to a protocol", "url = %s%s\nca_file = %s/cert",
 	       address("https://", servers.https, "/moved?"), HTTP("/text"), servers.folder);
 }
 

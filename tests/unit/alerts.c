@@ -129,7 +129,9 @@ static void start_own(const char *keys)
 	char config[256];
 
 	snprintf(config, sizeof(config),
-		 "[value shed]\nfile = /a\n[value nas]\nfile = /b\n[alert own]\n%s", keys);
+		 "[value shed]\nfile = /a\n[value nas]\nfile = /b\n[value busy]\nprometheus = "
+		 "http://a\nquery = q\n[alert own]\n%s",
+		 keys);
 	start((struct alert_settings){ .show_ms = 30000 });
 	settings_destroy(loaded);
 	loaded = settings_load(scratch_file(config, strlen(config)), stderr);
@@ -192,6 +194,35 @@ TEST(each_item_of_a_list_has_its_own)
 	assert_string_equal(alerts.list[1].name, "own: B 7");
 }
 
+TEST(a_list_whose_source_fails_is_missing_and_keeps_its_alerts_for_a_while)
+{
+	static const char *const whole[] = { "when = busy.* missing", "when = busy missing" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(whole); i++) {
+		start_own(whole[i]);
+		view = values_give("busy.a.name a\nbusy.a 1\nbusy.b.name b\nbusy.b 0");
+		assert_int_equal(update(1000), 0);
+		view = values_give("busy (stale)");
+		assert_int_equal(update(2000), 1);
+	}
+	start_own("when = busy.* == 0");
+	view = values_give("busy.a.name a\nbusy.a 1\nbusy.b.name b\nbusy.b 0");
+	assert_int_equal(update(1000), 1);
+	view = values_give("busy (stale)");
+	assert_int_equal(update(2000), 1);
+	assert_int_equal(update(2000 + OWN_SETTLE_MS), 0);
+}
+
+TEST(one_that_is_clear_ends_although_other_values_are_still_coming)
+{
+	start_own("when = shed > 30");
+	values_change("shed 35");
+	assert_int_equal(update(1000), 1);
+	values_change("shed 20");
+	alerts_update(&alerts, &(struct review){ &settings, view, 2000, .patient = true });
+	assert_int_equal(alerts.count, 0);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -204,6 +235,9 @@ int main(void)
 		cmocka_unit_test(ones_own_waits_and_ends_when_it_is_clear_or_has_settled),
 		cmocka_unit_test(each_kind_of_condition_holds_when_it_should),
 		cmocka_unit_test(each_item_of_a_list_has_its_own),
+		cmocka_unit_test(
+			a_list_whose_source_fails_is_missing_and_keeps_its_alerts_for_a_while),
+		cmocka_unit_test(one_that_is_clear_ends_although_other_values_are_still_coming),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

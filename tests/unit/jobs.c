@@ -13,7 +13,8 @@ static struct answer await_answer(struct questions *questions, const struct task
 
 TEST(a_command_s_first_bytes_are_kept)
 {
-	const struct task task = { job_run_shell, "printf %0100000d 0; exit 3", 1000, 1024 };
+	const struct task task = { job_run_shell, "printf %0100000d 0; exit 3", 1000,
+				   .output_bytes = 1024 };
 	struct questions questions = { 0 };
 
 	assert_int_equal(questions_ask(&questions, "key", &task, true, 0).state, ANSWER_PENDING);
@@ -26,7 +27,8 @@ TEST(a_command_s_first_bytes_are_kept)
 
 TEST(one_that_passes_its_timeout_is_late_and_says_nothing)
 {
-	const struct task task = { job_run_shell, "echo half; sleep 1000", 1000, 1024 };
+	const struct task task = { job_run_shell, "echo half; sleep 1000", 1000,
+				   .output_bytes = 1024 };
 	struct questions questions = { 0 };
 
 	questions_ask(&questions, "key", &task, true, 0);

@@ -97,6 +97,13 @@ void check_value_name(struct reader *reader, const char *key, const char *name,
 	}
 }
 
+void expect_number(const char *name, struct settings *settings)
+{
+	for (size_t i = 0; i < settings->own_value_count; i++)
+		settings->own_values[i]->numeric |=
+			strcmp(settings->own_values[i]->name, name) == 0;
+}
+
 bool read_template(struct reader *reader, const char *key, bool row, bool lists,
 		   struct template *template, struct settings *settings)
 {
@@ -122,6 +129,9 @@ bool read_template(struct reader *reader, const char *key, bool row, bool lists,
 				     part->text);
 		else if (part->kind == PART_VALUE)
 			check_value_name(reader, key, part->text, settings);
+		if (part->kind == PART_VALUE && (part->format != FORMAT_PLAIN ||
+						 part->factor != 1 || (part->roles & ~ROLE_BIG)))
+			expect_number(part->text, settings);
 	}
 	return true;
 }

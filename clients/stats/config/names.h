@@ -13,6 +13,9 @@ bool check_own_name(struct reader *reader, const char *kind, const char *name, b
 void check_value_name(struct reader *reader, const char *key, const char *name,
 		      struct settings *settings);
 
+/* Has one of the user's own values warn when it is not a number. */
+void expect_number(const char *name, struct settings *settings);
+
 /* Reads and checks a key's template. With lists, a name may have a star. Returns true if the key is
  * there. */
 bool read_template(struct reader *reader, const char *key, bool row, bool lists,

@@ -52,6 +52,12 @@ void read_alert(struct reader *reader, const char *name, struct settings *settin
 		check_value_name(reader, "when", value, settings);
 	else if (!reader_has(reader, "when"))
 		reader_error(reader, "when", "missing; add a condition, such as shed > 30");
+	if (when && !mistake && alert->when.comparison != MISSING &&
+	    alert->when.comparison != EQUAL && alert->when.comparison != UNEQUAL)
+		expect_number(value, settings);
+	for (size_t i = 0; i < settings->own_value_count; i++)
+		alert->of_query |= settings->own_values[i]->list_names[0][0] &&
+				   strcmp(settings->own_values[i]->name, value) == 0;
 	reader_milliseconds(reader, "for", 0, &alert->for_ms);
 	if (read_template(reader, "text", false, star || mistake, &alert->text, settings))
 		return;

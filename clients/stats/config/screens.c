@@ -23,14 +23,22 @@ static size_t list_screens(const struct settings *settings,
 	return count;
 }
 
+static bool is_reserved(const char *name)
+{
+	const struct built_in_page *page = built_in_pages;
+
+	while (page->name && strcasecmp(page->name, name) != 0)
+		page++;
+	return page->reserved;
+}
+
 static bool is_taken(const struct settings *settings, const char *name)
 {
-	struct chosen_screen screens[SCREENS_MAX];
-	const char *names[SCREENS_MAX];
-	int found = name_find(name, names, list_screens(settings, screens, names));
+	int count = settings->own_count;
 
-	return found >= 0 &&
-	       (screens[found].own || built_in_pages[found - settings->own_count].reserved);
+	while (count > 0 && strcasecmp(settings->own[count - 1].name, name) != 0)
+		count--;
+	return count > 0;
 }
 
 static void read_command_screen(struct reader *reader, const char *name, struct own_screen *own)
@@ -47,6 +55,11 @@ void read_screen(struct reader *reader, const char *name, struct settings *setti
 {
 	static char keys[OWN_ROWS_MAX][8];
 
+	if (is_reserved(name)) {
+		reader_error(reader, NULL, "\"%s\" is a built-in screen; call yours something else",
+			     name);
+		return;
+	}
 	if (!check_own_name(reader, "screen", name, is_taken(settings, name),
 			    (size_t)settings->own_count, OWN_SCREENS_MAX))
 		return;

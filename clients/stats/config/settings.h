@@ -33,6 +33,7 @@ struct own_screen {
 struct own_alert {
 	char name[OWN_NAME_BYTES];
 	struct condition when;
+	bool of_query; /* it names a value whose source gives lists, and no item of it */
 	int64_t for_ms;
 	struct template text;
 };

@@ -150,6 +150,7 @@ static void set_options(CURL *handle, const struct http_request *request, struct
 		 tolower((unsigned char)request->url[4]) == 's' ? "https" : "http,https");
 	curl.set(handle, CURLOPT_FOLLOWLOCATION, (long)(request->bytes_max > 0));
 	curl.set(handle, CURLOPT_MAXREDIRS, REDIRECTS_MAX);
+	curl.set(handle, CURLOPT_ACCEPT_ENCODING, "");
 	curl.set(handle, CURLOPT_USERAGENT, "lcdmux-stats/" LCDMUX_VERSION);
 	curl.set(handle, CURLOPT_WRITEFUNCTION, take_bytes);
 	curl.set(handle, CURLOPT_WRITEDATA, body);
@@ -166,7 +167,8 @@ static void explain(struct http_reply *reply, CURLcode code, const char *details
 {
 	snprintf(reply->error, sizeof(reply->error), "%s",
 		 code == CURLE_PEER_FAILED_VERIFICATION && details[0] ? details
-								      : curl.strerror(code));
+		 : code == CURLE_UNSUPPORTED_PROTOCOL ? "it redirects to a protocol that is refused"
+						      : curl.strerror(code));
 }
 
 bool http_get(const struct http_request *request, struct http_reply *reply)

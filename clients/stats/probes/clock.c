@@ -26,7 +26,9 @@ static void follow_zone(struct stat *seen, const char *root)
 	struct stat status;
 
 	if (!given)
-		given = getenv("TZ") ? getenv("TZ") : "";
+		given = getenv("TZ");
+	if (!given)
+		given = "";
 	if (given[0])
 		snprintf(path, sizeof(path), "%s", given + (given[0] == ':'));
 	else

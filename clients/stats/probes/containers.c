@@ -102,8 +102,8 @@ static void take(struct sample *sample)
 	if (sample->absent)
 		return;
 
-	struct answer answer =
-		sample_ask(sample, "", (struct task){ ask, engine, PATIENCE_MS, 1 << 20 });
+	struct answer answer = sample_ask(
+		sample, "", (struct task){ ask, engine, PATIENCE_MS, .output_bytes = 1 << 20 });
 	if (answer.state == ANSWER_PENDING)
 		return;
 	if (answer.status == 0) {

@@ -28,8 +28,8 @@ static void take(struct sample *sample)
 	if (!path_exists(sample->root, "run/systemd/system"))
 		return;
 
-	struct answer answer =
-		sample_ask(sample, "", (struct task){ list_failed, NULL, 10000, 1 << 20 });
+	struct answer answer = sample_ask(
+		sample, "", (struct task){ list_failed, NULL, 10000, .output_bytes = 1 << 20 });
 	if (answer.state == ANSWER_PENDING)
 		return;
 	if (answer.status != 0) {

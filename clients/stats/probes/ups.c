@@ -134,8 +134,9 @@ static void take(struct sample *sample)
 	if (sample->absent)
 		return;
 
-	struct answer answer =
-		sample_ask(sample, "", (struct task){ ask, sample->machine, PATIENCE_MS, 1 << 16 });
+	struct answer answer = sample_ask(
+		sample, "",
+		(struct task){ ask, sample->machine, PATIENCE_MS, .output_bytes = 1 << 16 });
 	if (answer.state == ANSWER_PENDING)
 		return;
 	if (answer.status == 0) {

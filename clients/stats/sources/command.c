@@ -39,8 +39,9 @@ static int fetch(const void *argument)
 	int result = document_take(output, value, &bytes, &size);
 	fclose(output);
 	waitpid(pid, &status, 0);
-	/* One that had more to say has died of our not listening. */
-	if (result == 0 && status != 0 && size <= DOCUMENT_BYTES_MAX)
+	if (result == 0 && size > DOCUMENT_BYTES_MAX)
+		result = job_fail("it passes the limit of %d KiB", DOCUMENT_BYTES_MAX / 1024);
+	if (result == 0 && status != 0)
 		result = WIFEXITED(status)
 				 ? job_fail("the command ended with status %d", WEXITSTATUS(status))
 				 : job_fail("the command was killed");

@@ -114,6 +114,11 @@ bool document_publish(struct sample *sample, const struct own_value *value, stru
 	double number = number_in(answer.output + 1);
 	if (answer.output[0] == AS_NUMBER || (value->scale != 1 && !isnan(number)))
 		return publish_number(sample, value->name, UNIT_NONE, number * value->scale);
+	if (value->numeric && isnan(number))
+		sample_warn(sample,
+			    "%s: it is used as a number, but is not one; that is digits with a "
+			    "point, and no unit",
+			    value->name);
 
 	struct value *published = publish_text(sample, value->name, "%s", answer.output + 1);
 	if (published)

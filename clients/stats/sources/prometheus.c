@@ -199,6 +199,13 @@ static bool has_number(const struct series *all, size_t count)
 	return count > 0;
 }
 
+static bool has_label(const struct series *all, size_t count, const char *key)
+{
+	while (count > 0 && !label_of(all[count - 1].labels, key)[0])
+		count--;
+	return count > 0;
+}
+
 static int fetch(const void *argument)
 {
 	const struct fetch *job = argument;
@@ -217,6 +224,8 @@ static int fetch(const void *argument)
 		return job_fail("the query gives a range; ask for the present, as without [5m]");
 	if (!has_number(all, count))
 		return job_fail("the query gives no number");
+	if (job->value->label[0] && !has_label(all, count, job->value->label))
+		return job_fail("no series has the label %s", job->value->label);
 	name_series(all, count, job->value->label);
 
 	double step = (double)job->value->interval_ms / 1000,

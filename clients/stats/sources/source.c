@@ -81,6 +81,8 @@ void own_value_read(struct reader *reader, const char *name, struct own_value *v
 	const char *scale = reader_value(reader, "scale");
 	if (scale && (!number_typed(scale, strlen(scale), &value->scale) || value->scale == 0))
 		reader_error(reader, "scale", "write the number to multiply by, such as 0.001");
+	value->numeric = value->scale != 1;
+	value->line = reader->section->line;
 	if (!value->source)
 		return;
 	value->source->read_keys(reader, value);
@@ -96,9 +98,10 @@ static void take(struct sample *sample)
 	const struct own_value *value = sample->config;
 	struct state *state = sample->state;
 	struct fetch fetch = { value, state->failed || !state->had_value };
-	struct answer answer = sample_ask(
-		sample, "",
-		(struct task){ value->source->fetch, &fetch, value->timeout_ms, OUTPUT_BYTES_MAX });
+	struct answer answer =
+		sample_ask(sample, "",
+			   (struct task){ value->source->fetch, &fetch, value->timeout_ms,
+					  .output_bytes = OUTPUT_BYTES_MAX });
 
 	if (answer.state == ANSWER_PENDING)
 		return;

@@ -17,6 +17,8 @@ struct own_value {
 	char json[256], query[1024], label[64];
 	struct http_access access;
 	double scale;
+	bool numeric; /* something in the file needs it to be a number */
+	int line;
 	int64_t interval_ms, timeout_ms, max_age_ms;
 	char list_names[2][OWN_NAME_BYTES + 8];
 	const char *names[4];

@@ -63,8 +63,8 @@ static double next_column(const char **at)
 
 static void add_listed(struct datasets *datasets, struct sample *sample)
 {
-	struct answer answer =
-		sample_ask(sample, "zfs list", (struct task){ run_zfs, NULL, 20000, 4 << 20 });
+	struct answer answer = sample_ask(
+		sample, "zfs list", (struct task){ run_zfs, NULL, 20000, .output_bytes = 4 << 20 });
 
 	if (answer.status != 0 && answer.status != 127)
 		sample_warn(sample, "\"zfs list\" %s, so volumes and snapshots are not counted",

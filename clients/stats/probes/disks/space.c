@@ -59,7 +59,8 @@ struct space space_of(struct sample *sample, const struct mount *mount)
 		return measure(&place);
 
 	struct answer answer = sample_ask(
-		sample, mount->point, (struct task){ measure_in_job, &place, PATIENCE_MS, 128 });
+		sample, mount->point,
+		(struct task){ measure_in_job, &place, PATIENCE_MS, .output_bytes = 128 });
 	space.error = answer.status < 0 ? ETIMEDOUT : answer.status;
 	if (answer.state == ANSWER_GIVEN && !space.error) {
 		space.used = strtod(answer.output, &end);
