@@ -149,7 +149,7 @@ bool reader_duration(struct reader *reader, const char *key, int64_t least_ns, i
 
 bool reader_milliseconds(struct reader *reader, const char *key, int64_t least_ns, int64_t *ms)
 {
-	int64_t ns;
+	int64_t ns = 0;
 
 	if (!reader_duration(reader, key, least_ns, 30 * DAY, &ns))
 		return false;

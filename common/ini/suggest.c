@@ -54,7 +54,9 @@ static const char *nearest(const char *word, const char *const *names, size_t co
 {
 	const char *best = fewest_edits(word, names, count);
 
-	if (best && edit_distance(word, best) <= (int64_t)strnlen(word, LETTERS_MAX) / 3)
+	if (!best)
+		return NULL;
+	if (edit_distance(word, best) <= (int64_t)strnlen(word, LETTERS_MAX) / 3)
 		return best;
 	/* A name cut short, or one with something stuck to it: addr, i2c_address. */
 	for (size_t i = 0; i < count; i++) {

@@ -172,7 +172,7 @@ int32_t scheduler_duration_ticks(const struct scheduler *scheduler)
 
 void scheduler_refresh_server_screen(struct scheduler *scheduler)
 {
-	if (scheduler->current != scheduler->server_screen)
+	if (!scheduler->current || scheduler->current != scheduler->server_screen)
 		return;
 	server_screen_fill(scheduler->server_screen, &scheduler->settings, &scheduler->counts,
 			   &scheduler->address);

@@ -216,7 +216,7 @@ write_actions() {
 }
 
 menu_has_stats() {
-	press Escape
+	press Escape Down
 	glass_has lcdmux-stats || { press Escape && false; }
 }
 
@@ -267,7 +267,7 @@ power_needs_its_rule() {
 reboot_from_the_menu() {
 	systemctl start lcdmux-stats.service
 	soon menu_has_stats
-	press Down Enter Down Enter Down Enter
+	press Enter Down Enter Down Enter
 	sleep 120
 }
 
