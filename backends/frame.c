@@ -3,7 +3,7 @@
 #include <string.h>
 #include <uchar.h>
 
-#include "backends/controllers/hd44780/rom.h"
+#include "backends/controllers/character/rom.h"
 
 void frame_clear(struct frame *frame, int cols, int rows)
 {

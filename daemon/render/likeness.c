@@ -1,6 +1,6 @@
 #include "daemon/render/likeness.h"
 
-#include "backends/controllers/hd44780/glyph.h"
+#include "backends/controllers/character/glyph.h"
 
 static bool has_dot(const struct frame *frame, const struct module *module, int x, int y)
 {

@@ -2,8 +2,8 @@
 #include <linux/i2c.h>
 #include <uchar.h>
 
-#include "backends/controllers/hd44780/glyph.h"
-#include "backends/controllers/hd44780/rom.h"
+#include "backends/controllers/character/glyph.h"
+#include "backends/controllers/character/rom.h"
 #include "tests/support/panel_fixture.h"
 
 #define NO NOT_WIRED

@@ -1,7 +1,7 @@
 #include <uchar.h>
 
-#include "backends/controllers/hd44780/cgram.h"
-#include "backends/controllers/hd44780/rom.h"
+#include "backends/controllers/character/cgram.h"
+#include "backends/controllers/character/rom.h"
 #include "common/signs.h"
 #include "protocol/icon.h"
 #include "tests/support/test.h"

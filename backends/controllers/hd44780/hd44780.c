@@ -6,9 +6,9 @@
  * once the queue is empty, and a new frame can arrive at any moment. */
 #include <stdlib.h>
 
-#include "backends/controllers/hd44780/cgram.h"
+#include "backends/controllers/character/cgram.h"
+#include "backends/controllers/character/preview.h"
 #include "backends/controllers/hd44780/model.h"
-#include "backends/controllers/hd44780/preview.h"
 #include "backends/controllers/link.h"
 #include "backends/panel.h"
 #include "common/clock.h"

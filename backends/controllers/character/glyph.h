@@ -1,6 +1,6 @@
 /* glyph.h: the 5x8 dots of a character or a shape. */
-#ifndef BACKENDS_CONTROLLERS_HD44780_GLYPH_H
-#define BACKENDS_CONTROLLERS_HD44780_GLYPH_H
+#ifndef BACKENDS_CONTROLLERS_CHARACTER_GLYPH_H
+#define BACKENDS_CONTROLLERS_CHARACTER_GLYPH_H
 
 #include <string.h>
 

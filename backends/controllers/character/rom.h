@@ -1,6 +1,6 @@
 /* rom.h: which characters the two common character ROMs hold. */
-#ifndef BACKENDS_CONTROLLERS_HD44780_ROM_H
-#define BACKENDS_CONTROLLERS_HD44780_ROM_H
+#ifndef BACKENDS_CONTROLLERS_CHARACTER_ROM_H
+#define BACKENDS_CONTROLLERS_CHARACTER_ROM_H
 
 #include "backends/module.h"
 

@@ -1,6 +1,6 @@
-#include "backends/controllers/hd44780/preview.h"
+#include "backends/controllers/character/preview.h"
 
-#include "backends/controllers/hd44780/rom.h"
+#include "backends/controllers/character/rom.h"
 
 static uint32_t read_slot(struct glyph *glyph, const struct hd44780_model *chip,
 			  const struct slot *slots, size_t slot)

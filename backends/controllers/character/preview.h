@@ -1,8 +1,8 @@
 /* preview.h: the glass that a module's chips would show. */
-#ifndef BACKENDS_CONTROLLERS_HD44780_PREVIEW_H
-#define BACKENDS_CONTROLLERS_HD44780_PREVIEW_H
+#ifndef BACKENDS_CONTROLLERS_CHARACTER_PREVIEW_H
+#define BACKENDS_CONTROLLERS_CHARACTER_PREVIEW_H
 
-#include "backends/controllers/hd44780/cgram.h"
+#include "backends/controllers/character/cgram.h"
 #include "backends/controllers/hd44780/model.h"
 
 /* Fills in the geometry, the text and the dots of a zeroed glass. The slots

@@ -1,4 +1,4 @@
-#include "backends/controllers/hd44780/glyph.h"
+#include "backends/controllers/character/glyph.h"
 
 /* The uprights hug the middle cell, which leaves a gap between adjacent digits.
  * The right upright and the bottom stroke equal bar shapes and share their slots. */

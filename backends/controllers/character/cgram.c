@@ -1,8 +1,8 @@
-#include "backends/controllers/hd44780/cgram.h"
+#include "backends/controllers/character/cgram.h"
 
 #include <stdlib.h>
 
-#include "backends/controllers/hd44780/rom.h"
+#include "backends/controllers/character/rom.h"
 #include "backends/font/plain.h"
 #include "common/util.h"
 

@@ -1,9 +1,9 @@
 /* cgram.h: turn a frame into character codes, sharing out the eight custom glyphs. */
-#ifndef BACKENDS_CONTROLLERS_HD44780_CGRAM_H
-#define BACKENDS_CONTROLLERS_HD44780_CGRAM_H
+#ifndef BACKENDS_CONTROLLERS_CHARACTER_CGRAM_H
+#define BACKENDS_CONTROLLERS_CHARACTER_CGRAM_H
 
+#include "backends/controllers/character/glyph.h"
 #include "backends/controllers/hd44780/chip.h"
-#include "backends/controllers/hd44780/glyph.h"
 
 struct slot {
 	bool loaded;

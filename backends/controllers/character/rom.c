@@ -1,4 +1,4 @@
-#include "backends/controllers/hd44780/rom.h"
+#include "backends/controllers/character/rom.h"
 
 #include <uchar.h>
 
