@@ -9,6 +9,7 @@
 enum rom {
 	ROM_A00,
 	ROM_A02,
+	ROM_CFA, /* of the Crystalfontz 631, 635 and 735 */
 };
 
 /* Where the UC1604C's extra row lies on the unrotated glass. */
@@ -47,6 +48,8 @@ struct module {
 	bool one_line;	/* a 16x1 whose cells lie in one line of RAM, not in two halves */
 	bool two_chips; /* each with an E line of its own */
 	enum rom rom;
+	bool no_glyphs;
+	uint8_t escape; /* a code that starts a command, and so cannot be shown; or 0 */
 
 	/* Graphic modules. */
 	int width, height; /* in dots */

@@ -14,7 +14,7 @@ static void plan_frame(enum rom rom)
 	struct ram blank = { 0 };
 
 	memset(blank.codes, ' ', sizeof(blank.codes));
-	cgram_plan(&plan, &frame, rom, &blank);
+	cgram_plan(&plan, &frame, &(struct module){ .rom = rom }, &blank);
 }
 
 /* Returns the number of cells filled. */

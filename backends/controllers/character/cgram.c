@@ -26,9 +26,10 @@ struct need {
 };
 
 struct needs {
-	struct need list[HD44780_CELLS_MAX];
+	struct need list[CELLS_MAX];
 	int count;
 	enum rom rom;
+	int escape;
 };
 
 static int bar_size(struct cell cell)
@@ -102,16 +103,20 @@ static struct need *note_cell(struct needs *needs, struct cell cell, uint8_t *pl
 	else if (cell.kind == CELL_TEXT && (cell.value & TEXT_SECOND_HALF))
 		cell.value = ' ';
 	if (cell.kind == CELL_ROM)
-		code = (int)cell.value < 2 * HD44780_SLOTS ? ' ' : (int)cell.value;
+		code = (int)cell.value < 2 * GLYPH_SLOTS ? ' ' : (int)cell.value;
 	else if (cell.kind == CELL_TEXT)
 		code = rom_find(needs->rom, cell_character(cell));
-	if (code >= 0) {
+	if (code == needs->escape && cell.kind == CELL_ROM)
+		code = ' ';
+	if (code >= 0 && code != needs->escape) {
 		*plain = (uint8_t)code;
 		return NULL;
 	}
 
 	fresh.cell = cell;
 	*plain = plain_code(needs->rom, cell, &fresh.harm);
+	if (*plain == needs->escape)
+		*plain = '?';
 	if (!glyph_draw(&fresh.glyph, cell))
 		return NULL;
 	for (int i = 0; i < needs->count; i++) {
@@ -162,7 +167,7 @@ static int harm_now(const struct needs *needs, const struct need *need)
 
 static int find_loaded(const struct ram *shown, const struct glyph *glyph)
 {
-	for (int slot = 0; slot < HD44780_SLOTS; slot++) {
+	for (int slot = 0; slot < GLYPH_SLOTS; slot++) {
 		if (shown->slots[slot].loaded && glyph_equal(&shown->slots[slot].glyph, glyph))
 			return slot;
 	}
@@ -172,15 +177,15 @@ static int find_loaded(const struct ram *shown, const struct glyph *glyph)
 /* Greatest harm first; among equals what is loaded stays, then what is used most. */
 static void choose(struct needs *needs, const struct ram *shown)
 {
-	for (int round = 0; round < HD44780_SLOTS; round++) {
+	for (int round = 0; round < GLYPH_SLOTS; round++) {
 		struct need *best = NULL;
 		int best_score = -1;
 
 		for (int i = 0; i < needs->count; i++) {
 			struct need *need = &needs->list[i];
 			bool loaded = find_loaded(shown, &need->glyph) >= 0;
-			int score = (harm_now(needs, need) * 2 + loaded) * (HD44780_CELLS_MAX + 1) +
-				    need->uses;
+			int score =
+				(harm_now(needs, need) * 2 + loaded) * (CELLS_MAX + 1) + need->uses;
 
 			if (!need->chosen && score > best_score) {
 				best = need;
@@ -203,7 +208,7 @@ static int pick_victim(const struct ram *shown, unsigned visible, unsigned taken
 
 	if (candidates & ~visible)
 		candidates &= ~visible;
-	for (int slot = 0; slot < HD44780_SLOTS; slot++) {
+	for (int slot = 0; slot < GLYPH_SLOTS; slot++) {
 		if ((candidates >> slot & 1) &&
 		    (victim < 0 || shown->slots[slot].last_used < shown->slots[victim].last_used))
 			victim = slot;
@@ -217,10 +222,10 @@ static void assign_slots(struct ram *ram, struct needs *needs, const struct ram 
 	uint64_t latest = 0;
 
 	for (int i = 0; i < cells; i++) {
-		if (shown->codes[i] < HD44780_SLOTS)
+		if (shown->codes[i] < GLYPH_SLOTS)
 			visible |= 1U << shown->codes[i];
 	}
-	for (int slot = 0; slot < HD44780_SLOTS; slot++) {
+	for (int slot = 0; slot < GLYPH_SLOTS; slot++) {
 		ram->slots[slot] = shown->slots[slot];
 		if (shown->slots[slot].last_used > latest)
 			latest = shown->slots[slot].last_used;
@@ -244,18 +249,21 @@ static void assign_slots(struct ram *ram, struct needs *needs, const struct ram 
 	}
 }
 
-void cgram_plan(struct plan *plan, const struct frame *frame, enum rom rom, const struct ram *shown)
+void cgram_plan(struct plan *plan, const struct frame *frame, const struct module *module,
+		const struct ram *shown)
 {
-	const struct need *cell_needs[HD44780_CELLS_MAX];
+	const struct need *cell_needs[CELLS_MAX];
 	int cells = frame->cols * frame->rows;
 	struct needs needs;
 
 	needs.count = 0;
-	needs.rom = rom;
+	needs.rom = module->rom;
+	needs.escape = module->escape;
 	for (int i = 0; i < cells; i++)
 		cell_needs[i] = note_cell(&needs, frame->cells[i / frame->cols][i % frame->cols],
 					  &plan->plain[i]);
-	choose(&needs, shown);
+	if (!module->no_glyphs)
+		choose(&needs, shown);
 	assign_slots(&plan->ram, &needs, shown, cells);
 
 	for (int i = 0; i < cells; i++) {

@@ -3,7 +3,10 @@
 #define BACKENDS_CONTROLLERS_CHARACTER_CGRAM_H
 
 #include "backends/controllers/character/glyph.h"
-#include "backends/controllers/hd44780/chip.h"
+#include "backends/module.h"
+
+#define GLYPH_SLOTS 8
+#define CELLS_MAX 160
 
 struct slot {
 	bool loaded;
@@ -13,19 +16,19 @@ struct slot {
 };
 
 /* The contents of the chip's RAM. Cells count along the rows; a code below
- * HD44780_SLOTS shows that slot. */
+ * GLYPH_SLOTS shows that slot. */
 struct ram {
-	uint8_t codes[HD44780_CELLS_MAX];
-	struct slot slots[HD44780_SLOTS];
+	uint8_t codes[CELLS_MAX];
+	struct slot slots[GLYPH_SLOTS];
 };
 
 struct plan {
 	struct ram ram;
-	uint8_t plain[HD44780_CELLS_MAX]; /* a ROM code to show while a cell's slot is reloaded */
+	uint8_t plain[CELLS_MAX]; /* a ROM code to show while a cell's slot is reloaded */
 };
 
 /* Plans the frame so that as little as possible of shown has to change. */
-void cgram_plan(struct plan *plan, const struct frame *frame, enum rom rom,
+void cgram_plan(struct plan *plan, const struct frame *frame, const struct module *module,
 		const struct ram *shown);
 
 #endif

@@ -2,10 +2,10 @@
 
 #include "backends/controllers/character/rom.h"
 
-static uint32_t read_slot(struct glyph *glyph, const struct hd44780_model *chip,
-			  const struct slot *slots, size_t slot)
+static uint32_t read_slot(struct glyph *glyph, const uint8_t *cgram, const struct slot *slots,
+			  size_t slot)
 {
-	memcpy(glyph->rows, &chip->cgram[slot * CELL_HEIGHT], CELL_HEIGHT);
+	memcpy(glyph->rows, &cgram[slot * CELL_HEIGHT], CELL_HEIGHT);
 	return slots[slot].loaded && glyph_equal(glyph, &slots[slot].glyph) ? slots[slot].label
 									    : U'▒';
 }
@@ -29,8 +29,7 @@ static void put_glyph(struct snapshot *snapshot, int col, int row, const struct 
 	}
 }
 
-void hd44780_preview(struct snapshot *snapshot, const struct module *module,
-		     const struct hd44780_model *chips, const struct slot *slots)
+void preview_start(struct snapshot *snapshot, const struct module *module)
 {
 	snapshot->cols = module->cols;
 	snapshot->rows = module->rows;
@@ -38,20 +37,16 @@ void hd44780_preview(struct snapshot *snapshot, const struct module *module,
 	snapshot->height = module->rows * CELL_HEIGHT;
 	snapshot->gap_every_x = CELL_WIDTH;
 	snapshot->gap_every_y = CELL_HEIGHT;
+}
 
-	for (int row = 0; row < module->rows; row++) {
-		for (int col = 0; col < module->cols; col++) {
-			struct hd44780_place place = hd44780_locate(module, col, row);
-			const struct hd44780_model *chip = &chips[place.chip];
-			uint8_t code = hd44780_model_shown(chip, place.address);
-			struct glyph glyph = { 0 };
+void preview_cell(struct snapshot *snapshot, enum rom rom, int cell, uint8_t code,
+		  const uint8_t *cgram, const struct slot *slots)
+{
+	int col = cell % snapshot->cols, row = cell / snapshot->cols;
+	struct glyph glyph = { 0 };
 
-			if (code < 2 * HD44780_SLOTS)
-				snapshot->text[row][col] =
-					read_slot(&glyph, chip, slots, code % HD44780_SLOTS);
-			else
-				snapshot->text[row][col] = read_rom(&glyph, module->rom, code);
-			put_glyph(snapshot, col, row, &glyph);
-		}
-	}
+	snapshot->text[row][col] = code < 2 * GLYPH_SLOTS
+					   ? read_slot(&glyph, cgram, slots, code % GLYPH_SLOTS)
+					   : read_rom(&glyph, rom, code);
+	put_glyph(snapshot, col, row, &glyph);
 }

@@ -1,14 +1,15 @@
-/* preview.h: the glass that a module's chips would show. */
+/* preview.h: the glass of a character module. */
 #ifndef BACKENDS_CONTROLLERS_CHARACTER_PREVIEW_H
 #define BACKENDS_CONTROLLERS_CHARACTER_PREVIEW_H
 
 #include "backends/controllers/character/cgram.h"
-#include "backends/controllers/hd44780/model.h"
 
-/* Fills in the geometry, the text and the dots of a zeroed glass. The slots
- * only lend their labels. ROM characters are drawn in a font of the same
- * proportions, not dot for dot. */
-void hd44780_preview(struct snapshot *snapshot, const struct module *module,
-		     const struct hd44780_model *chips, const struct slot *slots);
+/* Fills in the geometry of a zeroed snapshot. */
+void preview_start(struct snapshot *snapshot, const struct module *module);
+
+/* Draws the cell that shows the code. cgram holds the rows of all slots, and the slots only lend
+ * their labels. ROM characters are drawn in a font of the same proportions, not dot for dot. */
+void preview_cell(struct snapshot *snapshot, enum rom rom, int cell, uint8_t code,
+		  const uint8_t *cgram, const struct slot *slots);
 
 #endif

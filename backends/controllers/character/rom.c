@@ -19,6 +19,13 @@ static const char32_t a02_from_7f[] = U"⌂"
 				      U"‖¡¢£¤¥¦§ƒ©ª«ЮЯ®‘"
 				      U"°±²³₧µ¶·ω¹º»¼½¾¿";
 
+/* Pairs: a code that is not ASCII's, and its character. The other codes above 0x7f are not known.
+ */
+static const char32_t cfa_pairs[] = U"\x1d^$¤@¡[Ä\\Ö]Ñ^Ü_§`¿{ä|ö}ñ~"
+				    U"ü\x7fà\x80°\x82²\x83³\x8c±\x8fµ\xa0@\xa1£\xa2$\xa3¥\xa4è\xa5é"
+				    U"\xaeÅ\xafå\xbcÆ\xbdæ\xbeß\xbfÉ\xc4_\xc8ç\xce~"
+				    U"\xd6█\xde↑\xdf→\xe0↓\xe1←\xfa[\xfb\\\xfc]\xfd{\xfe|\xff}";
+
 /* Pairs: a character, and one in the ROM whose dots serve for it. */
 static const char32_t a00_stand_ins[] = U"βßⱠ£ﾟ°゜°º°･·・·、､。｡「｢」｣ーｰ゛ﾞ";
 static const char32_t a02_stand_ins[] = U"βßΦØФØφøфøГΓΠПЁËёëЇÏїï";
@@ -55,8 +62,19 @@ static uint32_t a02_character(uint8_t code)
 	return code;
 }
 
+static uint32_t cfa_character(uint8_t code)
+{
+	for (const char32_t *pair = cfa_pairs; *pair; pair += 2) {
+		if (*pair == code)
+			return pair[1];
+	}
+	return code >= 0x20 && code < 0x80 ? code : ' ';
+}
+
 uint32_t rom_character(enum rom rom, uint8_t code)
 {
+	if (rom == ROM_CFA)
+		return cfa_character(code);
 	return rom == ROM_A00 ? a00_character(code) : a02_character(code);
 }
 
@@ -93,5 +111,8 @@ int rom_find(enum rom rom, uint32_t character)
 	if (rom == ROM_A00 && character >= U'ァ' && character <= U'ン')
 		return search_katakana(character);
 	character = plain_twin(character);
-	return search(rom, plain_pair(rom == ROM_A00 ? a00_stand_ins : a02_stand_ins, character));
+	return search(rom, rom == ROM_CFA
+				   ? character
+				   : plain_pair(rom == ROM_A00 ? a00_stand_ins : a02_stand_ins,
+						character));
 }

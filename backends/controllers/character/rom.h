@@ -1,4 +1,4 @@
-/* rom.h: which characters the two common character ROMs hold. */
+/* rom.h: which characters each character ROM holds. */
 #ifndef BACKENDS_CONTROLLERS_CHARACTER_ROM_H
 #define BACKENDS_CONTROLLERS_CHARACTER_ROM_H
 

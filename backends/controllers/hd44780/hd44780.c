@@ -1,13 +1,10 @@
-/* The HD44780 family, ST7066U and NT7066U among them, and the WS0010 of
- * character OLEDs, which is started in its own way.
- *
- * Work is queued one cell at a time, with whatever glyph that cell needs, and
- * what is queued always goes out. So "shown" is the chip's RAM as it will be
- * once the queue is empty, and a new frame can arrive at any moment. */
+/* The HD44780 family, ST7066U and NT7066U among them; the WS0010 of character OLEDs, which is
+ * started in its own way; and an HD44780 behind LCD2USB, which has settings of its own. */
 #include <stdlib.h>
 
-#include "backends/controllers/character/cgram.h"
+#include "backends/controllers/character/cells.h"
 #include "backends/controllers/character/preview.h"
+#include "backends/controllers/hd44780/chip.h"
 #include "backends/controllers/hd44780/model.h"
 #include "backends/controllers/link.h"
 #include "backends/panel.h"
@@ -17,11 +14,7 @@ struct hd44780 {
 	struct panel panel;
 	struct link link;
 	struct hd44780_model models[HD44780_CHIPS_MAX];
-	struct ram shown;
-	struct plan plan;
-	bool stale[HD44780_CELLS_MAX]; /* to be rewritten even if it seems right */
-	int cells;
-	int scan;		      /* the cell to look at next */
+	struct cells cells;
 	struct hd44780_place counter; /* the address counter; chip is -1 when unknown */
 	bool ws0010;
 	bool lit;
@@ -115,11 +108,14 @@ static void queue_modes(struct hd44780 *self)
 	queue_instruction(self, HD44780_CONTROL | HD44780_CONTROL_DISPLAY);
 }
 
-static void queue_slot(struct hd44780 *self, int slot)
+static void queue_slot(void *context, int slot)
 {
+	struct hd44780 *self = context;
+
 	queue_instruction(self, HD44780_SET_CGRAM | slot * CELL_HEIGHT);
 	for (int row = 0; row < CELL_HEIGHT; row++)
-		queue_byte(self, all_chips(self), true, self->shown.slots[slot].glyph.rows[row]);
+		queue_byte(self, all_chips(self), true,
+			   self->cells.shown.slots[slot].glyph.rows[row]);
 }
 
 static void queue_repair(void *context)
@@ -129,16 +125,11 @@ static void queue_repair(void *context)
 	queue_resync(self);
 	queue_instruction(self, HD44780_HOME); /* undoes a stray display shift */
 	queue_modes(self);
-	for (int slot = 0; slot < HD44780_SLOTS; slot++) {
-		if (self->shown.slots[slot].loaded)
-			queue_slot(self, slot);
-	}
-	for (int cell = 0; cell < self->cells; cell++)
-		self->stale[cell] = true;
+	cells_repair(&self->cells);
 	self->repair_due = false;
 }
 
-static void queue_code(struct hd44780 *self, int cell, uint8_t code)
+static void queue_code(struct hd44780 *self, int cell)
 {
 	const struct module *module = self->panel.module;
 	struct hd44780_place place =
@@ -147,33 +138,8 @@ static void queue_code(struct hd44780 *self, int cell, uint8_t code)
 
 	if (place.chip != self->counter.chip || place.address != self->counter.address)
 		queue_byte(self, chips, false, HD44780_SET_DDRAM | place.address);
-	queue_byte(self, chips, true, code);
+	queue_byte(self, chips, true, self->cells.shown.codes[cell]);
 	self->counter = (struct hd44780_place){ place.chip, place.address + 1 };
-	self->shown.codes[cell] = code;
-	self->stale[cell] = false;
-}
-
-/* True if the code would show what the plan means by it. */
-static bool code_is_ready(const struct hd44780 *self, uint8_t code)
-{
-	if (code >= HD44780_SLOTS)
-		return true;
-	return self->shown.slots[code].loaded &&
-	       glyph_equal(&self->shown.slots[code].glyph, &self->plan.ram.slots[code].glyph);
-}
-
-/* A slot is only ever loaded while no cell shows it. */
-static void queue_reload(struct hd44780 *self, uint8_t slot)
-{
-	for (int cell = 0; cell < self->cells; cell++) {
-		uint8_t code = self->plan.ram.codes[cell];
-
-		if (self->shown.codes[cell] == slot)
-			queue_code(self, cell,
-				   code_is_ready(self, code) ? code : self->plan.plain[cell]);
-	}
-	self->shown.slots[slot] = self->plan.ram.slots[slot];
-	queue_slot(self, slot);
 }
 
 /* On a backpack an address costs six bytes, with its two changes of RS, and a cell only four. */
@@ -187,29 +153,19 @@ static void bridge_gap(struct hd44780 *self, int cell)
 	struct hd44780_place gap =
 		hd44780_locate(module, cell % module->cols - 1, cell / module->cols);
 	if (gap.chip == self->counter.chip && gap.address == self->counter.address)
-		queue_code(self, cell - 1, self->shown.codes[cell - 1]);
+		queue_code(self, cell - 1);
 }
 
-/* Queues the next cell that differs. The scan goes round and round, whatever
- * frames arrive, so that no part of the glass is starved. */
+static void queue_text(void *context, int first, int count)
+{
+	bridge_gap(context, first);
+	for (int cell = first; cell < first + count; cell++)
+		queue_code(context, cell);
+}
+
 static bool queue_next_cell(void *context)
 {
-	struct hd44780 *self = context;
-
-	for (int looked = 0; looked < self->cells; looked++) {
-		int cell = self->scan;
-		uint8_t code = self->plan.ram.codes[cell];
-
-		self->scan = (cell + 1) % self->cells;
-		if (!code_is_ready(self, code))
-			queue_reload(self, code);
-		if (self->stale[cell] || self->shown.codes[cell] != code) {
-			bridge_gap(self, cell);
-			queue_code(self, cell, code);
-			return true;
-		}
-	}
-	return false;
+	return cells_write_next(&((struct hd44780 *)context)->cells);
 }
 
 static int panel_flush(struct panel *panel, int64_t *again_ns, struct fault *fault)
@@ -218,11 +174,9 @@ static int panel_flush(struct panel *panel, int64_t *again_ns, struct fault *fau
 	int err = link_flush(&self->link, self->repair_due ? queue_repair : NULL, queue_next_cell,
 			     self->lit, again_ns, fault);
 
-	if (*again_ns == NEVER) {
-		/* Starting each burst with an address keeps one upset from spreading. */
+	/* Starting each burst with an address keeps one upset from spreading. */
+	if (*again_ns == NEVER)
 		self->counter.chip = -1;
-		self->scan = 0;
-	}
 	return err;
 }
 
@@ -230,13 +184,8 @@ static void panel_show(struct panel *panel, const struct frame *frame)
 {
 	struct hd44780 *self = (struct hd44780 *)panel;
 
-	cgram_plan(&self->plan, frame, panel->module->rom, &self->shown);
+	cells_show(&self->cells, frame);
 	self->lit = frame->brightness > 0;
-	/* Slots that stay as they are still take on the plan's label and age. */
-	for (uint8_t slot = 0; slot < HD44780_SLOTS; slot++) {
-		if (code_is_ready(self, slot))
-			self->shown.slots[slot] = self->plan.ram.slots[slot];
-	}
 }
 
 static void panel_repair(struct panel *panel)
@@ -256,11 +205,8 @@ static int panel_open(struct panel *panel, struct fault *fault)
 	queue_instruction(self, HD44780_CLEAR);
 	queue_modes(self);
 
-	memset(&self->shown, 0, sizeof(self->shown));
-	memset(self->shown.codes, ' ', sizeof(self->shown.codes));
-	memset(self->stale, 0, sizeof(self->stale));
+	cells_forget(&self->cells);
 	self->repair_due = false;
-	self->scan = 0;
 	return 0;
 }
 
@@ -277,8 +223,17 @@ static int panel_check(const struct panel *panel, struct fault *fault)
 static void panel_look(const struct panel *panel, struct snapshot *snapshot)
 {
 	const struct hd44780 *self = (const struct hd44780 *)panel;
+	const struct module *module = panel->module;
 
-	hd44780_preview(snapshot, panel->module, self->models, self->shown.slots);
+	preview_start(snapshot, module);
+	for (int cell = 0; cell < self->cells.count; cell++) {
+		struct hd44780_place place =
+			hd44780_locate(module, cell % module->cols, cell / module->cols);
+		const struct hd44780_model *chip = &self->models[place.chip];
+
+		preview_cell(snapshot, module->rom, cell, hd44780_model_shown(chip, place.address),
+			     chip->cgram, self->cells.shown.slots);
+	}
 }
 
 static void feed_models(void *context, const struct transfer *transfer, uint8_t data, int64_t at_ns)
@@ -301,9 +256,8 @@ static struct panel *panel_create(const struct module *module, const struct wiri
 	self->link.observer = feed_models;
 	self->link.context = self;
 	self->link.bytes = &self->panel.bytes;
-	self->cells = module->cols * module->rows;
-	memset(self->shown.codes, ' ', sizeof(self->shown.codes));
-	self->plan.ram = self->shown;
+	cells_init(&self->cells, module,
+		   (struct cell_writer){ queue_text, queue_slot, self, .run_max = 1 });
 	for (int chip = 0; chip < HD44780_CHIPS_MAX; chip++)
 		hd44780_model_reset(&self->models[chip], &hd44780_slowest);
 	return &self->panel;
