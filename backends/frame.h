@@ -44,7 +44,9 @@ struct frame {
 	struct bitmap dots;
 	int brightness; /* of the light, in percent */
 	int contrast;	/* for controllers that set it in software */
-	bool last;	/* the daemon is stopping, so leave the module at rest */
+	int outputs;	/* a bit for each LED or pin */
+	bool alert;
+	bool last; /* the daemon is stopping, so leave the module at rest */
 };
 
 /* Makes frame blank and fully lit. */

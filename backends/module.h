@@ -25,6 +25,25 @@ enum {
 	INTERFACE_THREE_WIRE = 1 << 1, /* an ST7920's serial one */
 	INTERFACE_I2C = 1 << 2,
 	INTERFACE_SPI = 1 << 3,
+	INTERFACE_SERIAL = 1 << 4,
+	INTERFACE_USB = 1 << 5,
+	INTERFACE_FRAMEBUFFER = 1 << 6,
+};
+
+/* What a module's own commands can do with its light. */
+enum own_light {
+	OWN_LIGHT_NONE, /* it has none; the light may be wired to something else */
+	OWN_LIGHT_FIXED,
+	OWN_LIGHT_SWITCHED,
+	OWN_LIGHT_DIMMED,
+};
+
+/* Of a module that writes each change of these to its EEPROM. They come from the file alone, and
+ * are sent only at the start. */
+struct stored_levels {
+	bool stored;
+	int brightness;	      /* in percent */
+	int contrast, colour; /* -1 to leave them as they are */
 };
 
 struct colours {
@@ -51,6 +70,14 @@ struct module {
 	bool no_glyphs;
 	uint8_t escape; /* a code that starts a command, and so cannot be shown; or 0 */
 
+	/* Modules with a processor of their own. */
+	int baud;
+	const struct button *buttons; /* may be NULL */
+	int outputs;		      /* LEDs or pins that follow the bits of "output" */
+	int alert_outputs;	      /* the bits that an alert sets too */
+	int readouts;		      /* the slots in which it can draw its own sensors */
+	struct stored_levels levels;
+
 	/* Graphic modules. */
 	int width, height; /* in dots */
 	const char *font;  /* NULL to choose by the height */
@@ -60,8 +87,10 @@ struct module {
 	int64_t shift_ns; /* between moves of the picture against burn-in; 0 for none */
 
 	bool has_light;
-	bool needs_light; /* it cannot be read without */
-	bool self_lit;	  /* its dots are the light */
+	enum own_light own_light;
+	int off_brightness; /* while a client has turned it off */
+	bool needs_light;   /* it cannot be read without */
+	bool self_lit;	    /* its dots are the light */
 	struct colours lit, unlit;
 };
 

@@ -14,7 +14,8 @@
 struct panel {
 	const struct module *module;
 	const struct wiring *wiring;
-	uint64_t bytes; /* sent to the controller so far */
+	uint64_t bytes;	      /* sent to the controller so far */
+	struct keypad keypad; /* its user sets it up */
 };
 
 /* The longest that one flush should block the loop. */
@@ -49,6 +50,12 @@ struct controller {
 	/* Works for about 2 ms at most, and sets *again_ns to when it wants to
 	 * go on: NEVER once the glass shows the frame. After an error, close. */
 	int (*flush)(struct panel *panel, int64_t *again_ns, struct fault *fault);
+
+	/* These two may be NULL. The first gives what to wait on for an open panel's answers and
+	 * keys, or -1. The second takes them and polls, when that is readable or at *again_ns. An
+	 * answer may let a flush go on sooner than it asked for. After an error, close. */
+	int (*descriptor)(const struct panel *panel);
+	int (*listen)(struct panel *panel, int64_t *again_ns, struct fault *fault);
 
 	/* Fills in geometry, text and dots from a model of the chip that
 	 * has been fed the same bytes as the real one. */

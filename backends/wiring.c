@@ -74,15 +74,20 @@ bool wiring_read_pins(struct reader *reader, const char *key, bool optional, str
 	return given;
 }
 
-void wiring_read_device(struct reader *reader, const char *example, int fastest_hz,
-			struct wiring *wiring)
+void wiring_read_path(struct reader *reader, const char *advice, const char *example,
+		      struct wiring *wiring)
 {
 	if (wiring->bus && !reader_has(reader, "device"))
-		reader_error(reader, "device", "missing; on a Raspberry Pi add device = %s",
-			     example);
+		reader_error(reader, "device", "missing; %s device = %s", advice, example);
 	if (reader_string(reader, "device", wiring->device, sizeof(wiring->device)) &&
 	    wiring->device[0] != '/')
 		reader_error(reader, "device", "write the whole path, such as %s", example);
+}
+
+void wiring_read_device(struct reader *reader, const char *example, int fastest_hz,
+			struct wiring *wiring)
+{
+	wiring_read_path(reader, "on a Raspberry Pi add", example, wiring);
 	reader_int(reader, "speed", 1000, fastest_hz, &wiring->speed_hz);
 }
 

@@ -2,6 +2,7 @@
 #ifndef BACKENDS_WIRING_H
 #define BACKENDS_WIRING_H
 
+#include "backends/input/keypad.h"
 #include "backends/module.h"
 #include "common/ini/reader.h"
 
@@ -39,7 +40,7 @@ struct wiring {
 	char chip[DEVICE_PATH_MAX]; /* a path, name or label; empty for a Raspberry Pi's header */
 	unsigned address;
 	bool pca9554; /* a backpack with that in place of a PCF8574 */
-	int speed_hz; /* 0 if unknown */
+	int speed_hz; /* 0 if unknown; of a serial port, its baud rate */
 
 	/* A parallel module's pins, on GPIO or on a backpack. */
 	bool on_backpack;
@@ -58,6 +59,9 @@ struct wiring {
 	char backlight_path[DEVICE_PATH_MAX]; /* the folder of an LED or a PWM chip */
 	unsigned backlight_channel;
 	bool backlight_active_low;
+
+	const struct button *buttons; /* those of a board that the module sits on, or NULL */
+	struct button_keys keys;
 
 	struct claim claims[CLAIMS_MAX];
 	size_t claim_count;
@@ -82,6 +86,8 @@ bool pins_parse(struct reader *reader, const char *key, const char *list, bool o
 		struct pins *pins);
 
 /* These insist on a key only if the wiring has a bus. */
+void wiring_read_path(struct reader *reader, const char *advice, const char *example,
+		      struct wiring *wiring);
 void wiring_read_device(struct reader *reader, const char *example, int fastest_hz,
 			struct wiring *wiring);
 void wiring_read_parallel(struct reader *reader, const struct module *module,

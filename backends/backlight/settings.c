@@ -13,13 +13,15 @@
 bool light_is_switchable(const struct module *module, const struct wiring *wiring)
 {
 	return module->has_light &&
-	       (module->self_lit || wiring->simulated || wiring->backlight != BACKLIGHT_NONE);
+	       (module->self_lit || (wiring->simulated && !module->own_light) ||
+		module->own_light >= OWN_LIGHT_SWITCHED || wiring->backlight != BACKLIGHT_NONE);
 }
 
 bool light_is_dimmable(const struct module *module, const struct wiring *wiring)
 {
 	return module->has_light &&
-	       (module->self_lit || wiring->simulated || wiring->backlight == BACKLIGHT_LED ||
+	       (module->self_lit || (wiring->simulated && !module->own_light) ||
+		module->own_light == OWN_LIGHT_DIMMED || wiring->backlight == BACKLIGHT_LED ||
 		wiring->backlight == BACKLIGHT_PWM);
 }
 

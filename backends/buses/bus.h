@@ -18,6 +18,7 @@ struct bus {
 			     const struct wiring *wiring, struct fault *fault);
 	int (*open_packet)(struct packet_bus **bus, const struct wiring *wiring,
 			   struct fault *fault);
+	bool implied; /* its modules can be on no other, so it need not be named */
 };
 
 /* Chooses a bus from the table by the keys of a display, and reads those. */

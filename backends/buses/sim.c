@@ -22,4 +22,4 @@ static void read_keys(struct reader *reader, const struct module *module, struct
 	reader_int(reader, "speed", 1000, SPI_FASTEST_HZ, &wiring->speed_hz);
 }
 
-const struct bus sim_bus = { "sim", ~0U, read_keys, open_parallel, NULL };
+const struct bus sim_bus = { "sim", ~0U, read_keys, .open_parallel = open_parallel };

@@ -1,10 +1,11 @@
 /* The buses that we have. */
 #include "backends/buses/bus.h"
 
-extern const struct bus sim_bus, gpio_bus, backpack_bus, i2c_bus, three_wire_bus, spi_bus;
+extern const struct bus sim_bus, gpio_bus, backpack_bus, i2c_bus, three_wire_bus, spi_bus,
+	serial_bus;
 
-static const struct bus *const buses[] = { &sim_bus, &gpio_bus,	      &backpack_bus,
-					   &i2c_bus, &three_wire_bus, &spi_bus };
+static const struct bus *const buses[] = { &sim_bus,	    &gpio_bus, &backpack_bus, &i2c_bus,
+					   &three_wire_bus, &spi_bus,  &serial_bus };
 
 /* After an error it is the simulated one, which takes every key. */
 static const struct bus *choose(struct reader *reader, const struct module *module)
@@ -15,6 +16,9 @@ static const struct bus *choose(struct reader *reader, const struct module *modu
 	int index = 0;
 
 	for (size_t i = 0; i < ARRAY_SIZE(buses); i++) {
+		if (buses[i]->implied && (buses[i]->interfaces & module->interfaces) &&
+		    !reader_has(reader, "bus"))
+			return buses[i];
 		if (name_find(buses[i]->name, names, count) < 0)
 			names[count++] = buses[i]->name;
 		if (buses[i] != &sim_bus && (buses[i]->interfaces & module->interfaces))

@@ -4,21 +4,14 @@
 
 #include "backends/buses/linux/gpio_lib.h"
 #include "backends/fault.h"
+#include "backends/input/keypad.h"
 #include "backends/wiring.h"
 
-#define KEY_NAME_MAX 40
 #define BINDINGS_MAX 128
 
 struct key_binding {
 	unsigned number; /* a GPIO line or a key code */
 	char key[KEY_NAME_MAX + 1];
-};
-
-enum key_action {
-	KEY_ACTION_UP,
-	KEY_ACTION_DOWN,
-	KEY_ACTION_REPEAT,
-	KEY_ACTION_TAP, /* down and up at once, from what cannot be held */
 };
 
 struct input_wiring {

@@ -8,7 +8,7 @@
 
 #include "common/ini/file.h"
 
-#define READER_KEYS_MAX 64
+#define READER_KEYS_MAX 96
 #define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.-"
 #define LIST_SEPARATORS ", \t"
 

@@ -116,3 +116,12 @@ int rom_find(enum rom rom, uint32_t character)
 				   : plain_pair(rom == ROM_A00 ? a00_stand_ins : a02_stand_ins,
 						character));
 }
+
+void rom_read(struct reader *reader, struct module *module)
+{
+	static const char *const roms[] = { [ROM_A00] = "A00", [ROM_A02] = "A02" };
+	int rom;
+
+	if (reader_choice(reader, "rom", roms, ARRAY_SIZE(roms), &rom))
+		module->rom = (enum rom)rom;
+}

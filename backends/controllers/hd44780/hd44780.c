@@ -4,6 +4,7 @@
 
 #include "backends/controllers/character/cells.h"
 #include "backends/controllers/character/preview.h"
+#include "backends/controllers/character/rom.h"
 #include "backends/controllers/hd44780/chip.h"
 #include "backends/controllers/hd44780/model.h"
 #include "backends/controllers/link.h"
@@ -31,11 +32,7 @@ static const char *check_size(const struct module *module)
 
 static void read_keys(struct reader *reader, struct module *module)
 {
-	static const char *const roms[] = { [ROM_A00] = "A00", [ROM_A02] = "A02" };
-	int rom;
-
-	if (reader_choice(reader, "rom", roms, ARRAY_SIZE(roms), &rom))
-		module->rom = (enum rom)rom;
+	rom_read(reader, module);
 	if (reader_bool(reader, "one_line", &module->one_line) && module->one_line &&
 	    module->rows > 1)
 		reader_error(reader, "one_line",

@@ -1,0 +1,15 @@
+/* A module on a serial port, which its controller opens. */
+#include "backends/buses/bus.h"
+#include "backends/buses/linux/tty.h"
+
+static void read_keys(struct reader *reader, const struct module *module, struct wiring *wiring)
+{
+	(void)module;
+	wiring_read_path(reader, "add the port, as in", "/dev/ttyS1", wiring);
+	if (reader_int(reader, "speed", 1200, 115200, &wiring->speed_hz) &&
+	    !tty_has_speed(wiring->speed_hz))
+		reader_error(reader, "speed",
+			     "use 1200, 2400, 4800, 9600, 19200, 38400, 57600 or 115200");
+}
+
+const struct bus serial_bus = { "serial", INTERFACE_SERIAL, read_keys, .implied = true };
