@@ -4,7 +4,11 @@
 #include "common/duration.h"
 
 extern const struct controller hd44780_controller, ws0010_controller, st7920_controller,
-	uc1604c_controller, ssd1306_controller, sh1106_controller;
+	uc1604c_controller, ssd1306_controller, sh1106_controller, ezio_controller, icp_controller,
+	cfa633_controller, cfa635_controller, matrix_orbital_controller,
+	matrix_orbital_vfd_controller, adafruit_controller;
+extern const struct button ezio_buttons[], icp_buttons[], cfa_buttons[], cfa631_buttons[],
+	matrix_orbital_buttons[];
 
 /* The datasheets allow "or compatible" chips with an oscillator as slow as
  * 190 kHz, which need 61 us for a byte and 2.16 ms to clear. */
@@ -39,6 +43,33 @@ extern const struct controller hd44780_controller, ws0010_controller, st7920_con
 	.has_light = true, .self_lit = true, .lit = { 0xdcf4ff, 0x06080c },                        \
 	.unlit = { 0x06080c, 0x06080c }
 
+#define SERIAL(chip, speed)                                                                        \
+	.controller = &chip##_controller, .interfaces = INTERFACE_SERIAL, .baud = (speed)
+
+/* A row takes 75 ms. Its light is always on. */
+#define EZIO                                                                                       \
+	SERIAL(ezio, 2400), .step_ns = 250 * MILLISECOND, .escape = 0xfe, .buttons = ezio_buttons, \
+			    .own_light = OWN_LIGHT_FIXED, YELLOW_GREEN
+
+/* A row takes 300 ms. */
+#define ICP                                                                                        \
+	SERIAL(icp, 1200), .step_ns = 625 * MILLISECOND, .no_glyphs = true,                        \
+			   .buttons = icp_buttons, .own_light = OWN_LIGHT_SWITCHED, WHITE_ON_BLUE
+
+#define CRYSTALFONTZ .step_ns = 250 * MILLISECOND, .own_light = OWN_LIGHT_DIMMED, WHITE_ON_BLUE
+#define CFA_16X2                                                                                   \
+	SERIAL(cfa633, 19200), CRYSTALFONTZ, .cols = 16, .rows = 2, .contrast = 16,                \
+					     .buttons = cfa_buttons
+#define CFA_20 SERIAL(cfa635, 115200), CRYSTALFONTZ, .cols = 20, .rom = ROM_CFA, .contrast = 120
+/* An alert lights the top LED red. */
+#define CFA_20X4 CFA_20, .rows = 4, .buttons = cfa_buttons, .outputs = 8, .alert_outputs = 0x10
+
+#define ORBITAL(chip, speed) SERIAL(chip, speed), .step_ns = 250 * MILLISECOND, .escape = 0xfe
+#define ORBITAL_LCD                                                                                \
+	ORBITAL(matrix_orbital, 19200), .buttons = matrix_orbital_buttons, .contrast = 128,        \
+					.own_light = OWN_LIGHT_DIMMED, YELLOW_GREEN
+#define STORED .levels = { .stored = true, .contrast = -1, .colour = -1 }
+
 #define YELLOW_GREEN                                                                               \
 	.has_light = true, .lit = { 0x1c2a10, 0xa6cf2c }, .unlit = { 0x1c2618, 0x74874c }
 #define WHITE_ON_BLUE                                                                              \
@@ -69,6 +100,41 @@ const struct module modules[] = {
 	{ .name = "SSD1306-128x32", OLED(ssd1306_controller, 0x8f), .width = 128, .height = 32 },
 	{ .name = "sh1106", OLED(sh1106_controller, 0x80), .generic = true },
 	{ .name = "SH1106-128x64", OLED(sh1106_controller, 0x80), .width = 128, .height = 64 },
+
+	{ .name = "ezio", EZIO, .generic = true },
+	{ .name = "EZIO-100", EZIO, .cols = 16, .rows = 2 },
+	{ .name = "EZIO-300", EZIO, .cols = 16, .rows = 2 },
+
+	{ .name = "icp", ICP, .generic = true },
+	{ .name = "QNAP-A125", ICP, .cols = 16, .rows = 2 },
+	{ .name = "ICP-A106", ICP, .cols = 20, .rows = 2 },
+
+	{ .name = "CFA533", CFA_16X2, .readouts = 4 },
+	{ .name = "CFA633", CFA_16X2, .readouts = 8 },
+	{ .name = "CFA631", CFA_20, .rows = 2, .buttons = cfa631_buttons, .readouts = 4 },
+	{ .name = "CFA635", CFA_20X4 },
+	{ .name = "CFA735", CFA_20X4 },
+
+	{ .name = "matrix-orbital", ORBITAL_LCD, .generic = true },
+	{ .name = "LK202-25", ORBITAL_LCD, .cols = 20, .rows = 2, .outputs = 6 },
+	{ .name = "LK204-25", ORBITAL_LCD, .cols = 20, .rows = 4, .outputs = 6 },
+	{ .name = "matrix-orbital-vfd",
+	  ORBITAL(matrix_orbital_vfd, 19200),
+	  .generic = true,
+	  .buttons = matrix_orbital_buttons,
+	  .own_light = OWN_LIGHT_SWITCHED,
+	  .has_light = true,
+	  .needs_light = true,
+	  .lit = { 0x70ffe0, 0x06080c },
+	  .unlit = { 0x06080c, 0x06080c } },
+	/* It starts with splash screens. */
+	{ .name = "adafruit-serial",
+	  ORBITAL(adafruit, 9600),
+	  .generic = true,
+	  STORED,
+	  .power_on_ns = 1500 * MILLISECOND,
+	  .own_light = OWN_LIGHT_SWITCHED,
+	  WHITE_ON_BLUE },
 };
 
 const size_t module_count = ARRAY_SIZE(modules);

@@ -1,4 +1,5 @@
-/* catalogue.h: the modules that we know. A generic one stands for each controller. */
+/* catalogue.h: the modules that we know. A generic one stands for a controller that comes in any
+ * size. */
 #ifndef BACKENDS_CATALOGUE_H
 #define BACKENDS_CATALOGUE_H
 

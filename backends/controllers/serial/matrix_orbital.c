@@ -1,0 +1,167 @@
+/* Matrix Orbital's character modules, and Adafruit's backpack, which knows a part of their
+ * commands. Nothing is answered. */
+#include "backends/controllers/character/rom.h"
+#include "backends/controllers/levels.h"
+#include "backends/controllers/serial/serial.h"
+#include "common/duration.h"
+
+#define ESCAPE 0xfe
+#define OUTPUTS_MAX 6
+/* For a byte of EEPROM or a clear, which their small buffers cannot wait out. */
+#define SLOW_NS (20 * MILLISECOND)
+
+/* The others include those that save settings. */
+enum command {
+	LIGHT_ON = 0x42,
+	LIGHT_OFF = 0x46,
+	MOVE = 0x47,
+	NO_UNDERLINE = 0x4b,
+	GLYPH = 0x4e,
+	CONTRAST = 0x50,
+	NO_SCROLLING = 0x52,
+	NO_BLOCK_CURSOR = 0x54,
+	OUTPUT_OFF = 0x56,
+	OUTPUT_ON = 0x57,
+	CLEAR = 0x58,
+	SAVING = 0x93,
+	BRIGHTNESS = 0x99,
+	COLOUR = 0xd0,
+	SIZE = 0xd1,
+};
+
+/* By their place in the matrix; the defaults are for the panels with seven. */
+const struct button matrix_orbital_buttons[] = {
+	{ "A", "Escape" }, { "B", "Up" }, { "C", "Right" },  { "D", "Left" },
+	{ "E", "Enter" },  { "F", NULL }, { "G", "Escape" }, { "H", "Down" },
+	{ "I", NULL },	   { "J", NULL }, { "K", NULL },     { "L", NULL },
+	{ "M", NULL },	   { "N", NULL }, { "O", NULL },     { "P", NULL },
+	{ "Q", NULL },	   { "R", NULL }, { "S", NULL },     { "T", NULL },
+	{ "U", NULL },	   { "V", NULL }, { "W", NULL },     { "X", NULL },
+	{ "Y", NULL },	   { 0 }
+};
+
+static void encode_stored(const struct module *module, int step, struct message *message)
+{
+	const struct stored_levels *levels = &module->levels;
+
+	if (step == 0)
+		SAY(message, ESCAPE, SIZE, (uint8_t)module->cols, (uint8_t)module->rows);
+	else if (step == 2)
+		SAY(message, ESCAPE, BRIGHTNESS, level_of_percent(levels->brightness));
+	else if (step == 3 && levels->contrast >= 0)
+		SAY(message, ESCAPE, CONTRAST, (uint8_t)levels->contrast);
+	else if (step == 4 && levels->colour >= 0)
+		SAY(message, ESCAPE, COLOUR, (uint8_t)(levels->colour >> 16),
+		    (uint8_t)(levels->colour >> 8), (uint8_t)levels->colour);
+}
+
+/* Adafruit's backpack stores NO_SCROLLING each time, and may have been taken for the real thing. */
+static void encode_start(const struct module *module, int step, struct message *message)
+{
+	if (step == 1)
+		SAY(message, ESCAPE, NO_SCROLLING);
+	else if (module->levels.stored)
+		encode_stored(module, step, message);
+	else if (step == 0)
+		SAY(message, ESCAPE, SAVING, 0);
+	message_pause(message, SLOW_NS);
+}
+
+/* Off is never a level, so blinking changes none. */
+static void encode_light(struct conversation *talk, int percent, struct message *message)
+{
+	if (percent == 0) {
+		SAY(message, ESCAPE, LIGHT_OFF);
+		return;
+	}
+	SAY(message, ESCAPE, LIGHT_ON, 0);
+	if (talk->module->own_light == OWN_LIGHT_DIMMED && percent != talk->level)
+		SAY(message, ESCAPE, BRIGHTNESS, level_of_percent(percent));
+	talk->level = percent;
+}
+
+static void encode(struct conversation *talk, const struct order *order, struct message *message)
+{
+	switch (order->kind) {
+	case ORDER_START:
+		encode_start(talk->module, order->index, message);
+		break;
+	case ORDER_MODES:
+		SAY(message, ESCAPE, NO_UNDERLINE, ESCAPE, NO_BLOCK_CURSOR);
+		talk->level = 0;
+		break;
+	case ORDER_CLEAR:
+		SAY(message, ESCAPE, CLEAR);
+		message_pause(message, SLOW_NS);
+		break;
+	case ORDER_TEXT:
+		SAY(message, ESCAPE, MOVE, (uint8_t)(order->col + 1), (uint8_t)(order->row + 1));
+		message_add(message, order->data, order->count);
+		break;
+	case ORDER_GLYPH:
+		SAY(message, ESCAPE, GLYPH, order->index);
+		message_add(message, order->data, CELL_HEIGHT);
+		break;
+	case ORDER_LIGHT:
+		encode_light(talk, order->level, message);
+		break;
+	case ORDER_CONTRAST:
+		SAY(message, ESCAPE, CONTRAST, order->level);
+		break;
+	case ORDER_OUTPUT:
+		SAY(message, ESCAPE, order->level ? OUTPUT_ON : OUTPUT_OFF,
+		    (uint8_t)(order->index + 1));
+		break;
+	case ORDER_POLL:
+		break;
+	}
+}
+
+/* The module repeats a key that is held. Only some can report its release. */
+static size_t parse(struct conversation *talk, const uint8_t *bytes, size_t count)
+{
+	(void)count;
+	if (bytes[0] >= 'A' && bytes[0] < 'A' + BUTTONS_MAX)
+		keypad_tap(talk->keypad, bytes[0] - 'A');
+	return 1;
+}
+
+static const char *check_size(const struct module *module)
+{
+	int cols_max = module->levels.stored ? 20 : ORDER_CELLS_MAX;
+
+	if (module->cols >= 8 && module->cols <= cols_max &&
+	    (module->rows == 1 || module->rows == 2 || module->rows == 4))
+		return NULL;
+	return module->levels.stored ? "8 to 20 columns and 1, 2 or 4 rows"
+				     : "8 to 40 columns and 1, 2 or 4 rows";
+}
+
+static void read_keys(struct reader *reader, struct module *module)
+{
+	bool dimming;
+
+	rom_read(reader, module);
+	if (module->levels.stored) {
+		levels_read(reader, &module->levels);
+		colour_read(reader, "colour", &module->levels.colour);
+	} else if (module->controller->contrast_max) {
+		reader_int(reader, "contrast", 0, module->controller->contrast_max,
+			   &module->contrast);
+		if (reader_bool(reader, "dimming", &dimming) && !dimming)
+			module->own_light = OWN_LIGHT_SWITCHED;
+	}
+	reader_int(reader, "outputs", 0, OUTPUTS_MAX, &module->outputs);
+	serial_read_alert_outputs(reader, module);
+}
+
+static const struct dialect dialect = {
+	.start_steps = 5, .mode_steps = 1, .gap_max = 4, .encode = encode, .parse = parse
+};
+
+#define OPERATIONS                                                                                 \
+	SERIAL_OPERATIONS, .chip = &dialect, .check_size = check_size, .read_keys = read_keys
+
+const struct controller matrix_orbital_controller = { OPERATIONS, .contrast_max = 255 };
+const struct controller matrix_orbital_vfd_controller = { OPERATIONS };
+const struct controller adafruit_controller = { OPERATIONS };
