@@ -12,6 +12,16 @@ static bool is_key_wanted(void *context, size_t display, const char *key)
 
 static const struct input_handlers key_handlers = { on_key, is_key_wanted };
 
+static void on_own_key(void *seat, const char *key)
+{
+	seat_press(seat, key);
+}
+
+static bool is_own_key_wanted(void *seat, const char *key)
+{
+	return seat_is_asked_for(seat, key);
+}
+
 /* Moves what can stay from old into its new place. */
 static void keep_unchanged(struct devices *devices, struct devices *old, const struct seats *before,
 			   const struct config *config)
@@ -83,6 +93,8 @@ static bool open_seats(struct devices *devices, const struct seats *old,
 	for (size_t i = 0; i < config->display_count; i++) {
 		seats[i].scheduler = seats[config->displays[i].source].scheduler;
 		seats[i].menu = seats[config->displays[i].source].menu;
+		display_direct_keys(seats[i].display,
+				    (struct key_sink){ on_own_key, is_own_key_wanted, &seats[i] });
 		if (seats[i].mirror)
 			scheduler_add_mirror(seats[i].scheduler, seats[i].display);
 	}

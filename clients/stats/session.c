@@ -148,6 +148,17 @@ static int draw_outdated(struct session *session)
 	return err;
 }
 
+/* For a panel with LEDs, since an alert's screen is not always the one on show. */
+static int tell_of_trouble(struct session *session, bool trouble)
+{
+	if (!session->server.remote || !session->server.cards ||
+	    trouble == session->told_of_trouble)
+		return 0;
+	session->told_of_trouble = trouble;
+	return remote_command(session->server.remote, "client_set -trouble %s",
+			      trouble ? "on" : "off");
+}
+
 int session_step(struct session *session, int64_t now_ms, int64_t *next_ms)
 {
 	bool first = session->now_ms == 0;
@@ -167,6 +178,10 @@ int session_step(struct session *session, int64_t now_ms, int64_t *next_ms)
 	review_alerts(session);
 
 	int err = draw_outdated(session);
+	if (err == 0)
+		err = tell_of_trouble(
+			session,
+			alerts_urgent_until_ms(&session->alerts, &session->settings->alerts) > 0);
 	for (size_t i = 0; i < session->sampler.count; i++)
 		session->sampler.probes[i].changed = false;
 	state_demands(session);
@@ -222,6 +237,7 @@ int session_attach(struct session *session, struct remote *remote, bool from_afa
 void session_detach(struct session *session)
 {
 	session->server.remote = NULL;
+	session->told_of_trouble = false;
 	for (int i = 0; i < session->slot_count; i++) {
 		screen_forget(&session->slots[i].screen);
 		session->slots[i].stale = true;
@@ -234,6 +250,8 @@ int session_leave(struct session *session)
 
 	for (int i = 0; i < session->slot_count && err == 0; i++)
 		err = screen_remove(&session->slots[i].screen);
+	if (err == 0)
+		err = tell_of_trouble(session, false);
 	session->server.remote->on_event = NULL;
 	session_detach(session);
 	return err;

@@ -28,7 +28,7 @@ struct session {
 	size_t problems; /* the set that they are published in; before it come all that have names
 			  */
 	struct server server; /* without a remote, pages are made but not sent */
-	bool from_afar;
+	bool from_afar, told_of_trouble;
 	struct slot slots[SCREENS_MAX + 1]; /* the last is for the alerts */
 	int slot_count;
 	struct actions actions;

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "backends/buses/bus.h"
+
 /* One pin and what it is used for. */
 struct use {
 	const struct section *section;
@@ -94,9 +96,9 @@ static void check_buses(struct config_file *file, const struct display_config *d
 			     section_line(other->section, "address"));
 	if (!a->address && !(a->cs.count && b->cs.count))
 		reader_error(&reader, "device",
-			     "%s is also used by [%s] on line %d; use another chip select",
-			     a->device, other->section->name,
-			     section_line(other->section, "device"));
+			     "%s is also used by [%s] on line %d; use another %s", a->device,
+			     other->section->name, section_line(other->section, "device"),
+			     a->bus->implied ? "device" : "chip select");
 }
 
 void clashes_check(struct config_file *file, const struct listen_config *server,

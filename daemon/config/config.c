@@ -154,18 +154,39 @@ static size_t find_display(struct config *config, const struct section *section,
 										 : fallback;
 }
 
-/* With a key for "right", editors expect it to be used; so by default there is
- * one only if some input has it. */
-static void drop_missing_right_key(struct config *config)
+static bool has_own_key(const struct config *config, const char *key)
+{
+	for (size_t i = 0; i < config->display_count; i++) {
+		if (button_keys_have(&config->displays[i].wiring.keys, key))
+			return true;
+	}
+	return false;
+}
+
+static bool can_press(const struct config *config, const char *key)
+{
+	for (size_t i = 0; i < config->input_count; i++) {
+		if (input_can_press(&config->inputs[i]->wiring, key))
+			return true;
+	}
+	return has_own_key(config, key);
+}
+
+/* With a key for "right", editors expect it to be used; so by default there is one only if
+ * something can press it. On a panel with four buttons, up and down step through the screens. */
+static void suit_keys(struct config *config)
 {
 	struct menu_config *menu = &config->menu;
-	bool missing = config->input_count > 0 && !menu->held[MENU_KEY_RIGHT];
+	struct server_config *server = &config->server;
 
-	for (size_t i = 0; i < config->input_count; i++)
-		missing = missing &&
-			  !input_can_press(&config->inputs[i]->wiring, menu->keys[MENU_KEY_RIGHT]);
-	if (missing)
+	if ((config->input_count > 0 || has_own_key(config, NULL)) && !menu->held[MENU_KEY_RIGHT] &&
+	    !can_press(config, menu->keys[MENU_KEY_RIGHT]))
 		menu->keys[MENU_KEY_RIGHT][0] = '\0';
+	if (!server->step_keys_given && has_own_key(config, "Down") &&
+	    !can_press(config, server->next_screen_key)) {
+		snprintf(server->prev_screen_key, KEY_NAME_MAX, "Up");
+		snprintf(server->next_screen_key, KEY_NAME_MAX, "Down");
+	}
 }
 
 /* A real display that is appended to a simulated one is left without clients. That may be
@@ -213,7 +234,7 @@ static void relate_sections(struct config *config)
 	for (size_t i = 0; i < config->input_count; i++)
 		config->inputs[i]->display =
 			find_display(config, config->inputs[i]->section, "display", 0);
-	drop_missing_right_key(config);
+	suit_keys(config);
 	if (!config->file.errors)
 		warn_of_idle_glass(config);
 	clashes_check(&config->file, &config->server.listen, config->displays,

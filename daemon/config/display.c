@@ -57,6 +57,10 @@ static void warn_of_schedule(struct reader *reader, const char *key, const struc
 	if (!module->has_light)
 		reader_warning(reader, key, "this has no effect, since %s has no backlight",
 			       module->name);
+	else if (!light_is_switchable(module, wiring) && module->own_light)
+		reader_warning(reader, key,
+			       "this has no effect, since the light of %s is not switched",
+			       module->name);
 	else if (!light_is_switchable(module, wiring) && light)
 		reader_warning(
 			reader, key,
@@ -92,6 +96,31 @@ static void read_schedule(struct reader *reader, const struct module *module,
 		warn_of_schedule(reader, "night", module, wiring, schedule);
 }
 
+/* After the schedule. */
+static void read_levels(struct reader *reader, struct display_config *display)
+{
+	struct module *module = &display->module;
+
+	module->levels.brightness = display->light.brightness;
+	if (reader_amount(reader, "off_brightness", "%", 0, 100, &module->off_brightness) &&
+	    module->off_brightness > 0 && !light_is_dimmable(module, &display->wiring)) {
+		reader_warning(reader, "off_brightness",
+			       "this has no effect, since the light cannot be dimmed");
+		module->off_brightness = 0;
+	}
+}
+
+static void read_buttons(struct reader *reader, const struct module *module, struct wiring *wiring)
+{
+	const struct button *table = wiring->buttons ? wiring->buttons : module->buttons;
+
+	reader_refuse_unless(
+		reader, table || wiring->simulated,
+		"this module has none; those on GPIO belong in an [input NAME] section");
+	button_keys_read(reader, table, &wiring->keys);
+	reader_refuse_unless(reader, true, NULL);
+}
+
 void display_config_read(struct reader *reader, struct display_config *display)
 {
 	static const char *const encodings[] = { [TEXT_AUTO] = "auto",
@@ -113,6 +142,8 @@ void display_config_read(struct reader *reader, struct display_config *display)
 	bus_read(reader, &display->module, &display->wiring);
 	backlight_read(reader, &display->module, &display->wiring);
 	read_schedule(reader, &display->module, &display->wiring, &display->light);
+	read_levels(reader, display);
+	read_buttons(reader, &display->module, &display->wiring);
 	reader_choice(reader, "encoding", encodings, ARRAY_SIZE(encodings), &encoding);
 	display->encoding = (enum text_encoding)encoding;
 	display->repair_interval_ns = display->wiring.simulated ? 0 : MINUTE;

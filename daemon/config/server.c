@@ -121,5 +121,7 @@ void server_config_read(struct reader *reader, struct server_config *server)
 	reader_optional(reader, "toggle_rotate_key", server->toggle_rotate_key, KEY_NAME_MAX + 1);
 	reader_optional(reader, "prev_screen_key", server->prev_screen_key, KEY_NAME_MAX + 1);
 	reader_optional(reader, "next_screen_key", server->next_screen_key, KEY_NAME_MAX + 1);
+	server->step_keys_given =
+		reader_has(reader, "prev_screen_key") || reader_has(reader, "next_screen_key");
 	reader_finish(reader, strays);
 }

@@ -37,6 +37,7 @@ struct server_config {
 	int title_speed;
 	char toggle_rotate_key[KEY_NAME_MAX + 1], prev_screen_key[KEY_NAME_MAX + 1],
 		next_screen_key[KEY_NAME_MAX + 1];
+	bool step_keys_given;
 
 	enum server_screen screen;
 	bool screen_rotates;

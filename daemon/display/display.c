@@ -79,8 +79,13 @@ static int64_t make_frame(struct display *display, struct frame *frame, int64_t 
 	if (frame->brightness > 0)
 		frame->brightness = level;
 	else
-		frame->brightness = config->module.self_lit;
+		frame->brightness = (int)min64(
+			max64(config->module.self_lit, config->module.off_brightness), level);
 	frame->contrast = display->settings[DISPLAY_CONTRAST];
+	frame->alert = screen->spec.priority == PRIORITY_ALERT;
+	frame->outputs = display->settings[DISPLAY_OUTPUTS];
+	if (frame->alert || display->settings[DISPLAY_TROUBLE])
+		frame->outputs |= config->module.alert_outputs;
 	return min64(min64(change_ns, dim_ns), overrides.notice ? display->notice_end_ns : NEVER);
 }
 
@@ -197,6 +202,7 @@ struct display *display_create(struct event_base *base, const struct display_con
 				  .width = module->width,
 				  .height = module->height,
 				  .burns_in = module->self_lit,
+				  .no_glyphs = module->no_glyphs,
 				  .lcdd = config->encoding == TEXT_LCDD };
 	display->dimmer = (struct dimmer){ .schedule = config->light, .woken_ns = clock_now_ns() };
 	if (predecessor) {
@@ -261,6 +267,11 @@ void display_set_painter(struct display *display, display_painter_fn *painter)
 	display_redraw(display);
 }
 
+void display_direct_keys(struct display *display, struct key_sink sink)
+{
+	output_direct_keys(&display->output, sink);
+}
+
 void display_watch(struct display *display, struct watcher *watcher, struct connection *connection)
 {
 	watcher_start(watcher, &display->watchers, connection);
@@ -321,6 +332,7 @@ static void say_goodbye(struct display *display)
 	const char *goodbye = display->server.goodbye;
 	struct frame frame;
 
+	output_direct_keys(&display->output, (struct key_sink){ 0 });
 	display_render_rows(display, &frame, goodbye);
 	frame.brightness = goodbye[0] && display->settings[DISPLAY_BACKLIGHT] != TRISTATE_OFF
 				   ? display->dimmer.schedule.brightness

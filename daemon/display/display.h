@@ -17,6 +17,8 @@ enum display_setting {
 	DISPLAY_TITLE_SPEED,
 	DISPLAY_BRIGHTNESS,
 	DISPLAY_CONTRAST,
+	DISPLAY_OUTPUTS, /* the bits of the "output" command */
+	DISPLAY_TROUBLE, /* whether a client says that something is wrong */
 	DISPLAY_SETTINGS,
 };
 
@@ -48,12 +50,13 @@ void display_set(struct display *display, enum display_setting setting, int valu
 /* With NULL it keeps the picture that it has. */
 void display_present(struct display *display, struct screen *screen);
 void display_set_painter(struct display *display, display_painter_fn *painter);
+void display_direct_keys(struct display *display, struct key_sink sink);
 void display_watch(struct display *display, struct watcher *watcher, struct connection *connection);
 
-/* What watchers get to see. */
 /* True if the glass has every change so far. */
 bool display_is_settled(const struct display *display);
 
+/* What watchers get to see. */
 void display_look(const struct display *display, struct snapshot *snapshot);
 
 /* The screen has changed. */

@@ -9,13 +9,24 @@ static const struct controller *controller(const struct output *output)
 	return output->config->module.controller;
 }
 
+static void close_panel(struct output *output)
+{
+	if (output->readable)
+		event_free(output->readable);
+	output->readable = NULL;
+	output->open = false;
+	controller(output)->close(output->panel);
+	keypad_forget(&output->panel->keypad);
+	long_press_forget(&output->long_press);
+}
+
 static void fail(struct output *output, const struct fault *fault)
 {
 	if (output->open)
 		inspection_request();
-	output->open = false;
-	controller(output)->close(output->panel);
+	close_panel(output);
 	timer_set(&output->flush, NEVER);
+	timer_set(&output->listen, NEVER);
 	timer_set(&output->upkeep, retry_failed(&output->panel_retry, fault));
 }
 
@@ -34,6 +45,54 @@ static void on_flush(void *context)
 		return;
 	retry_worked(&output->panel_retry);
 	output->settled.notify(output->settled.context);
+}
+
+static void on_listen(void *context)
+{
+	struct output *output = context;
+	struct fault fault;
+	int64_t again_ns;
+
+	if (controller(output)->listen(output->panel, &again_ns, &fault) < 0)
+		fail(output, &fault);
+	else
+		timer_set(&output->listen, min64(again_ns, keypad_repeat(&output->panel->keypad)));
+}
+
+static void on_readable(evutil_socket_t fd, short what, void *context)
+{
+	struct output *output = context;
+
+	(void)fd;
+	(void)what;
+	on_listen(output);
+	if (output_is_flushing(output))
+		on_flush(output);
+}
+
+static void on_key(void *context, const char *key, enum key_action action)
+{
+	struct long_press *long_press = &((struct output *)context)->long_press;
+
+	if (long_press->sink.press)
+		long_press_take(long_press, key, action);
+}
+
+static int open_panel(struct output *output, struct fault *fault)
+{
+	int err = controller(output)->open(output->panel, fault);
+	int fd = err == 0 && controller(output)->descriptor
+			 ? controller(output)->descriptor(output->panel)
+			 : -1;
+
+	if (err == 0 && controller(output)->listen && !output->config->wiring.simulated)
+		timer_set(&output->listen, 0);
+	if (fd < 0)
+		return err;
+	output->readable = event_new(output->base, fd, EV_READ | EV_PERSIST, on_readable, output);
+	return output->readable && event_add(output->readable, NULL) == 0
+		       ? 0
+		       : fault_set(fault, -ENOMEM, NULL, "cannot wait for its answers");
 }
 
 static void fail_light(struct output *output, const struct fault *fault)
@@ -82,7 +141,7 @@ static void on_upkeep(void *context)
 	if (repair) {
 		controller(output)->repair(output->panel);
 		output->repairs++;
-	} else if (controller(output)->open(output->panel, &fault) < 0) {
+	} else if (open_panel(output, &fault) < 0) {
 		fail(output, &fault);
 		return;
 	}
@@ -108,6 +167,7 @@ int output_open(struct output *output, struct event_base *base, const struct dis
 				     .health = health },
 		.backlight = { .wiring = &config->wiring },
 		.brightness = -1,
+		.base = base,
 		.settled = settled,
 		.holder = { on_inspection, output, .repairs = config->repair_interval_ns != 0 },
 	};
@@ -115,8 +175,11 @@ int output_open(struct output *output, struct event_base *base, const struct dis
 	if (!output->panel || timer_open(&output->flush, base, on_flush, output) < 0 ||
 	    timer_open(&output->relight, base, on_relight, output) < 0 ||
 	    timer_open(&output->upkeep, base, on_upkeep, output) < 0 ||
+	    timer_open(&output->listen, base, on_listen, output) < 0 ||
+	    long_press_open(&output->long_press, base, (struct key_sink){ 0 }) < 0 ||
 	    inspection_join(&output->holder, base) < 0)
 		return -ENOMEM;
+	output->panel->keypad = (struct keypad){ &config->wiring.keys, on_key, .context = output };
 	/* At once, since root may be given up before the loop runs. */
 	on_upkeep(output);
 	on_relight(output);
@@ -127,13 +190,20 @@ void output_close(struct output *output)
 {
 	backlight_close(&output->backlight);
 	if (output->panel)
-		controller(output)->close(output->panel);
+		close_panel(output);
 	free(output->panel);
 	output->panel = NULL;
 	inspection_leave(&output->holder);
 	timer_close(&output->relight);
 	timer_close(&output->flush);
 	timer_close(&output->upkeep);
+	timer_close(&output->listen);
+	long_press_close(&output->long_press);
+}
+
+void output_direct_keys(struct output *output, struct key_sink sink)
+{
+	output->long_press.sink = sink;
 }
 
 void output_show(struct output *output, const struct frame *frame)
@@ -151,11 +221,16 @@ void output_show(struct output *output, const struct frame *frame)
 
 int64_t output_flush_now(struct output *output)
 {
-	if (output->config->wiring.simulated)
+	/* One that has not answered yet would only be waited for. */
+	if (output->config->wiring.simulated || (output->readable && output->panel_retry.fault.err))
 		return NEVER;
-	if (output->flush.at_ns <= clock_now_ns())
+	if (output->readable)
+		on_readable(-1, 0, output);
+	else if (output->flush.at_ns <= clock_now_ns())
 		on_flush(output);
-	return output->flush.at_ns;
+	return output->readable && output_is_flushing(output)
+		       ? min64(output->flush.at_ns, clock_now_ns() + MILLISECOND)
+		       : output->flush.at_ns;
 }
 
 bool output_is_flushing(const struct output *output)

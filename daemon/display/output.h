@@ -1,5 +1,5 @@
 /* output.h: keep one panel and its light showing the latest frame: flush it in slices, repair
- * it now and then, and reopen it when it fails. */
+ * it now and then, reopen it when it fails, and pass its keys on. */
 #ifndef DAEMON_DISPLAY_OUTPUT_H
 #define DAEMON_DISPLAY_OUTPUT_H
 
@@ -7,6 +7,7 @@
 #include "backends/panel.h"
 #include "daemon/config/display.h"
 #include "daemon/display/inspection.h"
+#include "daemon/display/long_press.h"
 #include "daemon/process/retry.h"
 #include "daemon/process/timer.h"
 
@@ -21,6 +22,10 @@ struct output {
 	struct timer relight;
 	struct timer flush;
 	struct timer upkeep; /* the next repair, or while closed the next attempt to open */
+	struct timer listen;
+	struct event *readable; /* while the panel is open, if it talks */
+	struct long_press long_press;
+	struct event_base *base;
 	struct observer settled;
 	struct holder holder;
 };
@@ -32,6 +37,9 @@ int output_open(struct output *output, struct event_base *base, const struct dis
 
 /* May be repeated. */
 void output_close(struct output *output);
+
+/* Where the keys of the panel go from now on. A sink without press drops them. */
+void output_direct_keys(struct output *output, struct key_sink sink);
 
 void output_show(struct output *output, const struct frame *frame);
 

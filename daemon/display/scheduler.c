@@ -159,10 +159,25 @@ void scheduler_destroy(struct scheduler *scheduler)
 	free(scheduler);
 }
 
+void scheduler_review_trouble(struct scheduler *scheduler)
+{
+	const struct owner *owner;
+
+	TAILQ_FOREACH (owner, &scheduler->owners, in_scheduler) {
+		if (owner->in_trouble)
+			break;
+	}
+	for (size_t i = 0; i < scheduler->display_count; i++) {
+		if (display_config(scheduler->displays[i])->module.alert_outputs)
+			display_set(scheduler->displays[i], DISPLAY_TROUBLE, owner != NULL);
+	}
+}
+
 void scheduler_add_mirror(struct scheduler *scheduler, struct display *display)
 {
 	scheduler->displays[scheduler->display_count++] = display;
 	display_present(display, scheduler->current);
+	scheduler_review_trouble(scheduler);
 }
 
 int32_t scheduler_duration_ticks(const struct scheduler *scheduler)
@@ -193,12 +208,16 @@ void scheduler_add_owner(struct scheduler *scheduler, struct owner *owner)
 	scheduler->counts.clients += owner->counted;
 	scheduler->counts.visited |= first_visit;
 	counts_changed(scheduler, first_visit);
+	if (owner->in_trouble)
+		scheduler_review_trouble(scheduler);
 }
 
 void scheduler_remove_owner(struct scheduler *scheduler, struct owner *owner)
 {
 	TAILQ_REMOVE(&scheduler->owners, owner, in_scheduler);
 	scheduler->counts.clients -= owner->counted;
+	if (owner->in_trouble)
+		scheduler_review_trouble(scheduler);
 	counts_changed(scheduler, false);
 }
 

@@ -48,6 +48,9 @@ int32_t scheduler_duration_ticks(const struct scheduler *scheduler);
 void scheduler_add_owner(struct scheduler *scheduler, struct owner *owner);
 void scheduler_remove_owner(struct scheduler *scheduler, struct owner *owner);
 
+/* An owner has changed in_trouble. */
+void scheduler_review_trouble(struct scheduler *scheduler);
+
 /* Holds, or steps to another screen, if the key is set to do that. */
 void scheduler_take_key(struct scheduler *scheduler, const char *key);
 

@@ -22,10 +22,16 @@ int card_spare_y(const struct surface *surface)
 
 static struct medium medium_of(const struct surface *surface)
 {
-	if (!surface->grid)
-		return medium_of_cells(surface->cols, surface->rows);
-	return medium_of_dots(surface->width - card_spare_x(surface),
-			      surface->height - card_spare_y(surface));
+	if (surface->grid)
+		return medium_of_dots(surface->width - card_spare_x(surface),
+				      surface->height - card_spare_y(surface));
+
+	struct medium medium = medium_of_cells(surface->cols, surface->rows);
+	if (surface->no_glyphs) {
+		medium.face_count = 1;
+		medium.graphs = false;
+	}
+	return medium;
 }
 
 static void lay_out(struct pieces *pieces, const struct screen *screen, const struct medium *medium,

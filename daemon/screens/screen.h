@@ -23,6 +23,7 @@ struct surface {
 	int64_t shift_ns;
 	int width, height; /* of a graphic module, in dots */
 	bool burns_in;
+	bool no_glyphs;
 	bool lcdd;	    /* its encoding is TEXT_LCDD */
 	int title_slowness; /* ticks a step; TITLE_STILL for no scrolling */
 };

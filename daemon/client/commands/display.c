@@ -74,12 +74,16 @@ static void run_display_get(struct client *client, int argc, char **argv)
 		display_is_settled(display) ? "yes" : "no");
 }
 
+#define STORED "This module stores it, so only the configuration sets it"
+
 static const char *set_contrast(struct display *display, const char *value)
 {
 	int most = display_config(display)->module.controller->contrast_max, contrast;
 
 	if (most == 0)
-		return "This module's contrast is set by a pot";
+		return display_config(display)->module.levels.stored
+			       ? STORED
+			       : "This module's contrast is set by a pot";
 	if (!number_within(value, 0, 255, &contrast))
 		return "Invalid contrast: use 0 to 255";
 	display_set(display, DISPLAY_CONTRAST, (int)min64(contrast, most));
@@ -91,6 +95,8 @@ static const char *set_light(struct display *display, bool brightness, const cha
 	enum tristate mode = TRISTATE_OPEN;
 	int percent = 0;
 
+	if (brightness && display_config(display)->module.levels.stored)
+		return STORED;
 	if (!light_is_switchable(&display_config(display)->module,
 				 &display_config(display)->wiring))
 		return "This display has no light to switch";

@@ -37,10 +37,26 @@ static void choose_display(struct client *client, const char *name)
 				     : "Choose the display before adding screens, keys or menus");
 }
 
+static void set_trouble(struct client *client, const char *word)
+{
+	enum tristate state = TRISTATE_OPEN;
+	bool valid = tristate_parse(word, &state) && state != TRISTATE_OPEN;
+
+	if (valid) {
+		client->owner.in_trouble = state == TRISTATE_ON;
+		scheduler_review_trouble(client->seat.scheduler);
+	}
+	client_reply(client, valid ? NULL : "Invalid trouble: use on or off");
+}
+
 static void run_client_set(struct client *client, int argc, char **argv)
 {
 	if (strcmp(token_option(argv[0]), "display") == 0) {
 		choose_display(client, argv[1]);
+		return;
+	}
+	if (strcmp(token_option(argv[0]), "trouble") == 0) {
+		set_trouble(client, argv[1]);
 		return;
 	}
 	if (strcmp(token_option(argv[0]), "name") == 0) {
@@ -80,14 +96,21 @@ static const char *strict_error(const char *word, int64_t *value)
 	return err < 0 ? "invalid parameter..." : NULL;
 }
 
-/* None of our modules has spare outputs, so a valid pattern changes nothing. */
+/* As in LCDd, the pattern outlasts its client. */
 static void run_output(struct client *client, int argc, char **argv)
 {
-	int64_t pattern;
-	bool named = strcmp(argv[0], "on") == 0 || strcmp(argv[0], "off") == 0;
+	const struct scheduler *scheduler = client->seat.scheduler;
+	int64_t pattern = strcmp(argv[0], "on") == 0 ? -1 : 0;
+	const char *error =
+		pattern || strcmp(argv[0], "off") == 0 ? NULL : strict_error(argv[0], &pattern);
 
 	(void)argc;
-	client_reply(client, named ? NULL : strict_error(argv[0], &pattern));
+	for (size_t i = 0; i < scheduler->display_count && !error; i++) {
+		if (display_config(scheduler->displays[i])->module.outputs)
+			display_set(scheduler->displays[i], DISPLAY_OUTPUTS,
+				    (int)(pattern & UINT8_MAX));
+	}
+	client_reply(client, error);
 }
 
 static void run_noop(struct client *client, int argc, char **argv)
