@@ -6,16 +6,19 @@
 extern const struct controller hd44780_controller, ws0010_controller, st7920_controller,
 	uc1604c_controller, ssd1306_controller, sh1106_controller, ezio_controller, icp_controller,
 	cfa633_controller, cfa635_controller, matrix_orbital_controller,
-	matrix_orbital_vfd_controller, adafruit_controller;
+	matrix_orbital_vfd_controller, adafruit_controller, lcd2usb_controller;
 extern const struct button ezio_buttons[], icp_buttons[], cfa_buttons[], cfa631_buttons[],
-	matrix_orbital_buttons[];
+	matrix_orbital_buttons[], lcd2usb_buttons[];
 
 /* The datasheets allow "or compatible" chips with an oscillator as slow as
  * 190 kHz, which need 61 us for a byte and 2.16 ms to clear. */
-#define HD44780                                                                                    \
-	.controller = &hd44780_controller, .interfaces = INTERFACE_PARALLEL,                       \
+#define HD44780_TIMES                                                                              \
 	.power_on_ns = 50 * MILLISECOND, .write_ns = 65 * MICROSECOND,                             \
 	.clear_ns = 3 * MILLISECOND, .pulse_ns = MICROSECOND, .step_ns = 250 * MILLISECOND
+#define HD44780 .controller = &hd44780_controller, .interfaces = INTERFACE_PARALLEL, HD44780_TIMES
+#define LCD2USB                                                                                    \
+	.controller = &lcd2usb_controller, .interfaces = INTERFACE_USB, HD44780_TIMES,             \
+	.buttons = lcd2usb_buttons, STORED, .own_light = OWN_LIGHT_FIXED, YELLOW_GREEN
 
 /* Winstar's character OLEDs take 6.2 ms to clear, and have no light to switch. */
 #define WS0010                                                                                     \
@@ -82,6 +85,7 @@ const struct module modules[] = {
 	{ .name = "GFC1602L", HD44780, .cols = 16, .rows = 2, YELLOW_GREEN },
 	{ .name = "GFC2002B", HD44780, .cols = 20, .rows = 2, WHITE_ON_BLUE, .needs_light = true },
 	{ .name = "ws0010", WS0010, .generic = true },
+	{ .name = "lcd2usb", LCD2USB, .generic = true },
 
 	{ .name = "st7920", ST7920_BOARD, .generic = true },
 	{ .name = "GFE144032I",

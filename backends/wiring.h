@@ -20,6 +20,14 @@ enum backlight_kind {
 	BACKLIGHT_PWM,
 };
 
+/* The chip on a backpack. */
+enum expander_kind {
+	EXPANDER_PCF8574,
+	EXPANDER_PCA9554,
+	EXPANDER_MCP23008,
+	EXPANDER_MCP23017,
+};
+
 /* GPIO line offsets, or the port bits of a backpack. */
 struct pins {
 	int count; /* 0 if not wired */
@@ -39,7 +47,7 @@ struct wiring {
 	char device[DEVICE_PATH_MAX];
 	char chip[DEVICE_PATH_MAX]; /* a path, name or label; empty for a Raspberry Pi's header */
 	unsigned address;
-	bool pca9554; /* a backpack with that in place of a PCF8574 */
+	enum expander_kind expander;
 	int speed_hz; /* 0 if unknown; of a serial port, its baud rate */
 
 	/* A parallel module's pins, on GPIO or on a backpack. */

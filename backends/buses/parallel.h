@@ -31,6 +31,8 @@ struct parallel_bus {
 		     int64_t ready_ns, struct fault *fault);
 	/* For a bus that carries the backlight itself. */
 	int (*set_light)(struct parallel_bus *bus, bool lit, struct fault *fault);
+	/* For a bus that has buttons. Returns a bit for each that is held. */
+	int (*read_buttons)(struct parallel_bus *bus, struct fault *fault);
 	int width;	     /* data lines */
 	int64_t transfer_ns; /* about how long a byte and its usual wait take */
 	bool rs_is_dear;     /* changing RS twice costs as much as a byte */

@@ -194,7 +194,8 @@ static void put_wiring(const struct writer *writer, const struct wiring *wiring)
 	put_text(writer, "device", wiring->device);
 	if (strcmp(wiring->bus->name, "i2c") == 0) {
 		put(writer, "address", "0x%02x", wiring->address);
-		put_text(writer, "expander", wiring->pca9554 ? "pca9554" : "pcf8574");
+		put_text(writer, "expander",
+			 wiring->expander == EXPANDER_PCA9554 ? "pca9554" : "pcf8574");
 	}
 	put(writer, "speed", "%d", wiring->speed_hz);
 	put_pins(writer, "rs", &wiring->rs);

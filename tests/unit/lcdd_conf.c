@@ -92,7 +92,7 @@ TEST(a_high_bit_in_the_port_means_a_pca9554)
 {
 	const struct wiring *wiring = &load(HD44780 "ConnectionType=i2c\nPort=0xA0\n")->wiring;
 
-	assert_true(wiring->pca9554 && wiring->address == 0x20);
+	assert_true(wiring->expander == EXPANDER_PCA9554 && wiring->address == 0x20);
 }
 
 TEST(the_widely_copied_backlight_clash_is_a_warning_that_names_both_keys)

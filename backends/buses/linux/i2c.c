@@ -192,3 +192,14 @@ int i2c_write_after(struct i2c *i2c, uint8_t first, const uint8_t *bytes, size_t
 	}
 	return err;
 }
+
+int i2c_read_register(struct i2c *i2c, uint8_t number, struct fault *fault)
+{
+	union i2c_smbus_data data = { 0 };
+	struct i2c_smbus_ioctl_data message = { I2C_SMBUS_READ, number, I2C_SMBUS_BYTE_DATA,
+						&data };
+
+	return ioctl(i2c->node.fd, I2C_SMBUS, &message) < 0
+		       ? explain_write(i2c->wiring, -errno, fault)
+		       : data.byte;
+}

@@ -1,4 +1,4 @@
-/* i2c.h: write bytes to one address on a Linux I2C or SMBus adapter. */
+/* i2c.h: talk to one address on a Linux I2C or SMBus adapter. */
 #ifndef BACKENDS_BUSES_LINUX_I2C_H
 #define BACKENDS_BUSES_LINUX_I2C_H
 
@@ -32,7 +32,10 @@ void i2c_close(struct i2c *i2c);
  * number of them may have arrived. */
 int i2c_write(struct i2c *i2c, const uint8_t *bytes, size_t count, struct fault *fault);
 
-/* The same for a chip that needs one byte in front of each message. */
+/* Returns the register's value. */
+int i2c_read_register(struct i2c *i2c, uint8_t number, struct fault *fault);
+
+/* As i2c_write(), for a chip that needs one byte in front of each message. */
 int i2c_write_after(struct i2c *i2c, uint8_t first, const uint8_t *bytes, size_t count,
 		    struct fault *fault);
 

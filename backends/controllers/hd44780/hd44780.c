@@ -7,9 +7,13 @@
 #include "backends/controllers/character/rom.h"
 #include "backends/controllers/hd44780/chip.h"
 #include "backends/controllers/hd44780/model.h"
+#include "backends/controllers/levels.h"
 #include "backends/controllers/link.h"
 #include "backends/panel.h"
 #include "common/clock.h"
+
+/* Shorter than a press, and longer than a bounce. */
+#define POLL_NS (50 * MILLISECOND)
 
 struct hd44780 {
 	struct panel panel;
@@ -39,6 +43,12 @@ static void read_keys(struct reader *reader, struct module *module)
 			     "only for a module with one row; remove this line");
 	module->two_chips = hd44780_count_chips(module) == 2;
 	link_read_keys(reader, module);
+}
+
+static void read_lcd2usb_keys(struct reader *reader, struct module *module)
+{
+	read_keys(reader, module);
+	levels_read(reader, &module->levels);
 }
 
 static uint8_t all_chips(const struct hd44780 *self)
@@ -217,6 +227,22 @@ static int panel_check(const struct panel *panel, struct fault *fault)
 	return link_check(&((const struct hd44780 *)panel)->link, fault);
 }
 
+static int panel_listen(struct panel *panel, int64_t *again_ns, struct fault *fault)
+{
+	struct parallel_bus *bus = ((struct hd44780 *)panel)->link.bus;
+
+	*again_ns = NEVER;
+	if (!bus->read_buttons || !button_keys_have(&panel->wiring->keys, NULL))
+		return 0;
+
+	int held = bus->read_buttons(bus, fault);
+	if (held < 0)
+		return held;
+	keypad_set(&panel->keypad, (uint32_t)held);
+	*again_ns = clock_now_ns() + POLL_NS;
+	return 0;
+}
+
 static void panel_look(const struct panel *panel, struct snapshot *snapshot)
 {
 	const struct hd44780 *self = (const struct hd44780 *)panel;
@@ -249,7 +275,7 @@ static struct panel *panel_create(const struct module *module, const struct wiri
 
 	if (!self)
 		return NULL;
-	self->panel = (struct panel){ .module = module, .wiring = wiring };
+	self->panel = (struct panel){ module, wiring, .keypad.keys = &wiring->keys };
 	self->link.observer = feed_models;
 	self->link.context = self;
 	self->link.bytes = &self->panel.bytes;
@@ -273,9 +299,13 @@ static struct panel *create_ws0010(const struct module *module, const struct wir
 }
 
 #define OPERATIONS                                                                                 \
-	.check_size = check_size, .read_keys = read_keys, .open = panel_open,                      \
-	.close = panel_close, .check = panel_check, .show = panel_show, .repair = panel_repair,    \
-	.flush = panel_flush, .look = panel_look
+	.check_size = check_size, .open = panel_open, .close = panel_close, .check = panel_check,  \
+	.show = panel_show, .repair = panel_repair, .flush = panel_flush, .listen = panel_listen,  \
+	.look = panel_look
 
-const struct controller hd44780_controller = { OPERATIONS, .create = panel_create };
-const struct controller ws0010_controller = { OPERATIONS, .create = create_ws0010 };
+const struct controller hd44780_controller = { OPERATIONS, .read_keys = read_keys,
+					       .create = panel_create };
+const struct controller ws0010_controller = { OPERATIONS, .read_keys = read_keys,
+					      .create = create_ws0010 };
+const struct controller lcd2usb_controller = { OPERATIONS, .read_keys = read_lcd2usb_keys,
+					       .create = panel_create };

@@ -144,7 +144,7 @@ static void read_keys(struct reader *reader, struct module *module)
 	rom_read(reader, module);
 	if (module->levels.stored) {
 		levels_read(reader, &module->levels);
-		colour_read(reader, "colour", &module->levels.colour);
+		colour_read(reader, "light_colour", &module->levels.colour);
 	} else if (module->controller->contrast_max) {
 		reader_int(reader, "contrast", 0, module->controller->contrast_max,
 			   &module->contrast);
