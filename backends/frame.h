@@ -41,7 +41,7 @@ struct cell {
 struct frame {
 	int cols, rows;
 	struct cell cells[SNAPSHOT_ROWS_MAX][SNAPSHOT_COLS_MAX];
-	struct bitmap dots;
+	struct raster dots;
 	int brightness; /* of the light, in percent */
 	int contrast;	/* for controllers that set it in software */
 	int outputs;	/* a bit for each LED or pin */

@@ -4,12 +4,14 @@
 
 static const char digits[] = "0123456789abcdefABCDEF";
 
-void bitmap_format(const struct bitmap *bitmap, int width, int height, char out[BITMAP_HEX_BYTES])
+void rows_format(const void *rows, size_t stride, int width, int height, char *out)
 {
-	for (int y = 0; y < height; y++) {
+	for (size_t y = 0; y < (size_t)height; y++) {
+		const uint8_t *row = (const uint8_t *)rows + y * stride;
+
 		for (int x = 0; x < width; x += 8) {
-			*out++ = digits[bitmap->rows[y][x / 8] >> 4];
-			*out++ = digits[bitmap->rows[y][x / 8] & 15];
+			*out++ = digits[row[x / 8] >> 4];
+			*out++ = digits[row[x / 8] & 15];
 		}
 	}
 	*out = '\0';
@@ -20,17 +22,17 @@ static int digit_value(char digit)
 	return digit <= '9' ? digit - '0' : (digit | 0x20) - 'a' + 10;
 }
 
-bool bitmap_parse(struct bitmap *bitmap, int width, int height, const char *hex)
+bool rows_parse(void *rows, size_t size, size_t stride, int width, int height, const char *hex)
 {
-	if (width < 1 || width > BITMAP_WIDTH_MAX || height < 1 || height > BITMAP_HEIGHT_MAX)
+	if (width < 1 || (size_t)width > 8 * stride || height < 1 || (size_t)height > size / stride)
 		return false;
 
 	size_t row_bytes = ((size_t)width + 7) / 8, bytes = row_bytes * (size_t)height;
 	if (strlen(hex) != 2 * bytes || strspn(hex, digits) != 2 * bytes)
 		return false;
-	memset(bitmap, 0, sizeof(*bitmap));
+	memset(rows, 0, size);
 	for (size_t i = 0; i < bytes; i++)
-		bitmap->rows[i / row_bytes][i % row_bytes] =
+		((uint8_t *)rows)[i / row_bytes * stride + i % row_bytes] =
 			(uint8_t)(digit_value(hex[2 * i]) << 4 | digit_value(hex[2 * i + 1]));
 	return true;
 }

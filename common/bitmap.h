@@ -1,4 +1,4 @@
-/* bitmap.h: the dots of the largest display, one bit each. */
+/* bitmap.h: dots, one bit each. Bit 7 is leftmost. */
 #ifndef COMMON_BITMAP_H
 #define COMMON_BITMAP_H
 
@@ -6,35 +6,52 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* An image, an icon or a letter. */
 #define BITMAP_WIDTH_MAX 200
 #define BITMAP_HEIGHT_MAX 65
 
 struct bitmap {
-	uint8_t rows[BITMAP_HEIGHT_MAX][BITMAP_WIDTH_MAX / 8]; /* bit 7 is leftmost */
+	uint8_t rows[BITMAP_HEIGHT_MAX][BITMAP_WIDTH_MAX / 8];
 };
 
-static inline bool bitmap_dot(const struct bitmap *bitmap, int x, int y)
+/* A whole display. */
+#define RASTER_WIDTH_MAX 256
+#define RASTER_HEIGHT_MAX 256
+
+struct raster {
+	uint8_t rows[RASTER_HEIGHT_MAX][RASTER_WIDTH_MAX / 8];
+};
+
+static inline bool row_dot(const uint8_t *row, int x)
 {
-	return bitmap->rows[y][x / 8] & (0x80 >> (x % 8));
+	return row[x / 8] & (0x80 >> (x % 8));
 }
 
-static inline void bitmap_put(struct bitmap *bitmap, int x, int y, bool on)
+static inline void row_put(uint8_t *row, int x, bool on)
 {
-	uint8_t bit = (uint8_t)(0x80 >> (x % 8)), *byte = &bitmap->rows[y][x / 8];
+	uint8_t bit = (uint8_t)(0x80 >> (x % 8));
 
-	*byte = (uint8_t)(on ? *byte | bit : *byte & ~bit);
+	row[x / 8] = (uint8_t)(on ? row[x / 8] | bit : row[x / 8] & ~bit);
 }
 
 /* Averages an area of in for each dot of out, and dithers the greys. out is no larger than in. */
 void bitmap_shrink(struct bitmap *out, int width, int height, const struct bitmap *in, int in_width,
 		   int in_height);
 
-/* On the wire a bitmap is hexadecimal: row by row, each row in whole bytes. */
+/* On the wire dots are hexadecimal: row by row, each row in whole bytes. */
 #define BITMAP_HEX_BYTES (2 * sizeof(struct bitmap) + 1)
+#define RASTER_HEX_BYTES (2 * sizeof(struct raster) + 1)
 
-void bitmap_format(const struct bitmap *bitmap, int width, int height, char out[BITMAP_HEX_BYTES]);
+void rows_format(const void *rows, size_t stride, int width, int height, char *out);
+bool rows_parse(void *rows, size_t size, size_t stride, int width, int height, const char *hex);
 
-/* Returns false unless the size is within the limits and hex has exactly its digits. */
-bool bitmap_parse(struct bitmap *bitmap, int width, int height, const char *hex);
+/* These take either kind. The last returns false unless the size is within its limits and hex has
+ * exactly its digits. */
+#define bitmap_dot(dots, x, y) row_dot((dots)->rows[y], x)
+#define bitmap_put(dots, x, y, on) row_put((dots)->rows[y], x, on)
+#define bitmap_format(dots, width, height, out)                                                    \
+	rows_format((dots)->rows, sizeof((dots)->rows[0]), width, height, out)
+#define bitmap_parse(dots, width, height, hex)                                                     \
+	rows_parse((dots)->rows, sizeof((dots)->rows), sizeof((dots)->rows[0]), width, height, hex)
 
 #endif

@@ -31,7 +31,7 @@ static char *quote_text(const struct snapshot *snapshot)
 
 char *snapshot_format(const struct snapshot *snapshot)
 {
-	char bits[BITMAP_HEX_BYTES], *line = NULL;
+	char bits[RASTER_HEX_BYTES], *line = NULL;
 
 	bitmap_format(&snapshot->dots, snapshot->width, snapshot->height, bits);
 
@@ -99,10 +99,10 @@ int snapshot_parse(struct snapshot *snapshot, const struct tokens *tokens)
 
 	bool valid = parse_pair(tokens_field(tokens, "cells"), &snapshot->cols, SNAPSHOT_COLS_MAX,
 				&snapshot->rows, SNAPSHOT_ROWS_MAX) &&
-		     parse_pair(tokens_field(tokens, "dots"), &snapshot->width, BITMAP_WIDTH_MAX,
-				&snapshot->height, BITMAP_HEIGHT_MAX) &&
+		     parse_pair(tokens_field(tokens, "dots"), &snapshot->width, RASTER_WIDTH_MAX,
+				&snapshot->height, RASTER_HEIGHT_MAX) &&
 		     parse_pair(tokens_field(tokens, "gaps"), &snapshot->gap_every_x,
-				BITMAP_WIDTH_MAX, &snapshot->gap_every_y, BITMAP_HEIGHT_MAX) &&
+				RASTER_WIDTH_MAX, &snapshot->gap_every_y, RASTER_HEIGHT_MAX) &&
 		     snapshot->rows > 0 && parse_text(snapshot, tokens_field(tokens, "text")) &&
 		     bitmap_parse(&snapshot->dots, snapshot->width, snapshot->height,
 				  tokens_field(tokens, "bits"));

@@ -17,13 +17,16 @@ struct snapshot {
 	bool lit;
 	uint32_t ink, paper; /* 0xRRGGBB of a dot that is on, and of the background */
 	uint32_t text[SNAPSHOT_ROWS_MAX][SNAPSHOT_COLS_MAX];
-	struct bitmap dots;
+	struct raster dots;
 };
 
 /* In text, the second cell of a double-width character. It takes no room in a terminal. */
 #define SNAPSHOT_SECOND_HALF 0x200b
 
 #define SNAPSHOT_ROW_BYTES (SNAPSHOT_COLS_MAX * 4 + 1)
+
+/* The longest "glass" line. Up to 200x65 dots, it is no longer than any other line. */
+#define SNAPSHOT_LINE_BYTES (RASTER_HEX_BYTES + SNAPSHOT_ROWS_MAX * (SNAPSHOT_ROW_BYTES + 1) + 512)
 
 /* Writes one row of the text as UTF-8. */
 void snapshot_row_text(const struct snapshot *snapshot, int row, char out[SNAPSHOT_ROW_BYTES]);

@@ -7,7 +7,7 @@
 /* The first member of each graphic controller's own state. */
 struct graphic {
 	struct panel panel;
-	struct bitmap dots; /* the latest frame's, rotated and inverted as the module asks */
+	struct raster dots; /* the latest frame's, rotated and inverted as the module asks */
 	uint32_t text[SNAPSHOT_ROWS_MAX][SNAPSHOT_COLS_MAX];
 };
 

@@ -38,12 +38,14 @@ const struct typeface *typeface_find(const char *name)
 struct grid grid_make(const struct typeface *typeface, int width, int height, bool room_to_shift)
 {
 	struct grid grid = { .typeface = typeface,
-			     .cols = width / typeface->width,
-			     .rows = height / typeface->height,
+			     .cols = (int)clamp64(width / typeface->width, 1, SNAPSHOT_COLS_MAX),
+			     .rows = (int)clamp64(height / typeface->height, 1, SNAPSHOT_ROWS_MAX),
 			     .cell_width = typeface->width };
 
 	grid.cell_height = (int)max64((height - (room_to_shift ? SHIFT_DOTS : 0)) / grid.rows,
 				      typeface->height);
+	grid.cell_height =
+		(int)min64(grid.cell_height, min64(2 * (int64_t)typeface->height, SPRITE_SIZE_MAX));
 	grid.spare_x = width - grid.cols * grid.cell_width;
 	grid.spare_y = height - grid.rows * grid.cell_height;
 	return grid;

@@ -4,6 +4,7 @@
 
 #include "common/endpoint.h"
 #include "common/util.h"
+#include "protocol/snapshot.h"
 #include "protocol/token.h"
 
 #define WAIT_FOREVER (-1)
@@ -22,7 +23,7 @@ struct remote {
 	void *context;
 	char name[272]; /* the server, for messages */
 	char error[512];
-	char buffer[2 * (LINE_BYTES_MAX + 1)];
+	char buffer[SNAPSHOT_LINE_BYTES];
 	size_t start, end; /* the unread part of buffer */
 };
 

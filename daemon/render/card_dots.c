@@ -126,7 +126,7 @@ static void draw_piece(const struct pen *pen, const struct piece *piece,
 	}
 }
 
-void card_draw_dots(struct bitmap *dots, const struct pieces *pieces, const struct medium *medium,
+void card_draw_dots(struct raster *dots, const struct pieces *pieces, const struct medium *medium,
 		    const struct surface *surface, int shift_x, int shift_y)
 {
 	for (const struct piece *piece = pieces->list; piece < pieces->list + pieces->count;

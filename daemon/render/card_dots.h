@@ -5,7 +5,7 @@
 #include "daemon/screens/screen.h"
 #include "layout/pieces.h"
 
-void card_draw_dots(struct bitmap *dots, const struct pieces *pieces, const struct medium *medium,
+void card_draw_dots(struct raster *dots, const struct pieces *pieces, const struct medium *medium,
 		    const struct surface *surface, int shift_x, int shift_y);
 
 #endif

@@ -6,7 +6,7 @@
 #include "daemon/screens/screen.h"
 
 struct pen {
-	struct bitmap *dots;
+	struct raster *dots;
 	int64_t x, y;			  /* where its (0, 0) is */
 	int64_t left, top, right, bottom; /* what may be drawn on; the last two are exclusive */
 	int cell_width, cell_height;

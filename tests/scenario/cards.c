@@ -109,7 +109,7 @@ TEST(a_short_message_is_large_and_centred_and_a_long_one_stands_whole)
 	assert_in_range(ink.bottom - ink.top + 1, 18, 26);
 	assert_in_range(ink.left + ink.right, 188, 194);
 
-	struct bitmap first = gallery_show(fixture, "long")->dots;
+	struct raster first = gallery_show(fixture, "long")->dots;
 	for (int second = 0; second < 12; second++) {
 		fixture_step(fixture, 1000);
 		fixture_text(fixture);
@@ -347,7 +347,7 @@ TEST(a_log_shows_its_last_lines_on_each_mirror)
 }
 
 /* Longer than any stroke of a figure. */
-static bool has_solid_bar(const struct bitmap *dots)
+static bool has_solid_bar(const struct raster *dots)
 {
 	for (int i = 0, run = 0; i < 128 * 61; i++) {
 		int x = i % 128, y = i / 128;

@@ -6,7 +6,7 @@
 
 static void compare(const struct snapshot *snapshot, const char *display, const char *scene)
 {
-	static char drawn[(BITMAP_WIDTH_MAX + 1) * BITMAP_HEIGHT_MAX + 1], kept[sizeof(drawn)];
+	static char drawn[(RASTER_WIDTH_MAX + 1) * RASTER_HEIGHT_MAX + 1], kept[sizeof(drawn)];
 	char path[512], *at = drawn;
 
 	for (int y = 0; y < snapshot->height; y++) {

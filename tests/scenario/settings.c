@@ -353,7 +353,7 @@ TEST(the_unifont_key_decides_where_chinese_comes_from)
 		fixture_step(fixture, SETTLE_MS);
 		fixture_text(fixture);
 
-		struct bitmap first = fixture->snapshot.dots;
+		struct raster first = fixture->snapshot.dots;
 		client_do(&fixture->client, "widget_set 温 w 1 1 度");
 		fixture_step(fixture, SETTLE_MS);
 		fixture_text(fixture);

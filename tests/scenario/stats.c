@@ -431,7 +431,7 @@ TEST(a_graph_is_whole_again_after_the_daemon_restarts)
 			      500 + i % 7 * 30);
 	fixture_text(fixture);
 
-	struct bitmap before = fixture->snapshot.dots;
+	struct raster before = fixture->snapshot.dots;
 	remote_close(&hosts->remote);
 	fixture_stop(fixture);
 	fixture_start(fixture, GFG192065B);

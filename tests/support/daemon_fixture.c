@@ -157,7 +157,7 @@ void fixture_connect(struct daemon_fixture *fixture, struct stream *client)
 
 static void take_picture(struct daemon_fixture *fixture, const char *line)
 {
-	char copy[LINE_BYTES_MAX + 1];
+	char copy[SNAPSHOT_LINE_BYTES];
 	struct tokens tokens;
 
 	snprintf(copy, sizeof(copy), "%s", line);

@@ -64,7 +64,7 @@ static void write_state(struct web *web, const struct report *report, FILE *out)
 {
 	const char *separator = "";
 	char error[sizeof(web->remote.error)] = "";
-	char bits[BITMAP_HEX_BYTES];
+	char bits[RASTER_HEX_BYTES];
 	struct snapshot snapshot;
 
 	fputc('{', out);
