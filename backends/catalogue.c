@@ -6,7 +6,8 @@
 extern const struct controller hd44780_controller, ws0010_controller, st7920_controller,
 	uc1604c_controller, ssd1306_controller, sh1106_controller, ezio_controller, icp_controller,
 	cfa633_controller, cfa635_controller, matrix_orbital_controller,
-	matrix_orbital_vfd_controller, adafruit_controller, lcd2usb_controller;
+	matrix_orbital_vfd_controller, adafruit_controller, lcd2usb_controller,
+	framebuffer_controller;
 extern const struct button ezio_buttons[], icp_buttons[], cfa_buttons[], cfa631_buttons[],
 	matrix_orbital_buttons[], lcd2usb_buttons[];
 
@@ -45,6 +46,13 @@ extern const struct button ezio_buttons[], icp_buttons[], cfa_buttons[], cfa631_
 	.mirror_x = true, .mirror_y = true, .step_ns = 125 * MILLISECOND, .shift_ns = 2 * MINUTE,  \
 	.has_light = true, .self_lit = true, .lit = { 0xdcf4ff, 0x06080c },                        \
 	.unlit = { 0x06080c, 0x06080c }
+
+/* A client that turns the light off does not mean to hide its screen. */
+#define FRAMEBUFFER                                                                                \
+	.controller = &framebuffer_controller, .interfaces = INTERFACE_FRAMEBUFFER,                \
+	.tells_size = true, .step_ns = 125 * MILLISECOND, .has_light = true,                       \
+	.own_light = OWN_LIGHT_DIMMED, .off_brightness = 30, .lit = { 0xe8f0ff, 0x000000 },        \
+	.alert = { 0xffffff, 0xb01010 }
 
 #define SERIAL(chip, speed)                                                                        \
 	.controller = &chip##_controller, .interfaces = INTERFACE_SERIAL, .baud = (speed)
@@ -104,6 +112,8 @@ const struct module modules[] = {
 	{ .name = "SSD1306-128x32", OLED(ssd1306_controller, 0x8f), .width = 128, .height = 32 },
 	{ .name = "sh1106", OLED(sh1106_controller, 0x80), .generic = true },
 	{ .name = "SH1106-128x64", OLED(sh1106_controller, 0x80), .width = 128, .height = 64 },
+
+	{ .name = "framebuffer", FRAMEBUFFER, .generic = true },
 
 	{ .name = "ezio", EZIO, .generic = true },
 	{ .name = "EZIO-100", EZIO, .cols = 16, .rows = 2 },

@@ -53,7 +53,8 @@ struct colours {
 struct module {
 	const char *name;
 	const struct controller *controller;
-	bool generic; /* named after its controller, and without a size */
+	bool generic;	 /* named after its controller, and without a size */
+	bool tells_size; /* so it needs none in the file */
 	unsigned interfaces;
 	int cols, rows; /* on a graphic module they follow from the font */
 
@@ -92,6 +93,7 @@ struct module {
 	bool needs_light;   /* it cannot be read without */
 	bool self_lit;	    /* its dots are the light */
 	struct colours lit, unlit;
+	struct colours alert; /* both 0 unless it can show colours */
 };
 
 #endif

@@ -41,7 +41,7 @@ static bool parse_size(const char *text, int *across, int *down)
 		return false;
 
 	long second = strtol(end, &end, 10);
-	if (*end || first < 1 || first > 999 || second < 1 || second > 999)
+	if (*end || first < 1 || first > 9999 || second < 1 || second > 9999)
 		return false;
 	*across = (int)first;
 	*down = (int)second;
@@ -92,7 +92,7 @@ static bool read_identity(struct reader *reader, struct module *module)
 	if (!preset && !generic)
 		return false;
 	*module = preset ? *preset : *generic;
-	read_size(reader, module, !reader_has(reader, "module"));
+	read_size(reader, module, !reader_has(reader, "module") && !module->tells_size);
 	return true;
 }
 

@@ -22,6 +22,14 @@ static bool is_own_key_wanted(void *seat, const char *key)
 	return seat_is_asked_for(seat, key);
 }
 
+/* A framebuffer's size may come from the machine. */
+static bool is_unchanged(const struct display_config *wanted, const struct display_config *had)
+{
+	return section_equals(wanted->section, had->section) &&
+	       wanted->module.width == had->module.width &&
+	       wanted->module.height == had->module.height;
+}
+
 /* Moves what can stay from old into its new place. */
 static void keep_unchanged(struct devices *devices, struct devices *old, const struct seats *before,
 			   const struct config *config)
@@ -37,7 +45,7 @@ static void keep_unchanged(struct devices *devices, struct devices *old, const s
 			*seat = (struct seat){ .scheduler = had->scheduler, .menu = had->menu };
 			*had = (struct seat){ .display = had->display };
 		}
-		if (had && section_equals(wanted->section, display_config(had->display)->section)) {
+		if (had && is_unchanged(wanted, display_config(had->display))) {
 			seat->display = had->display;
 			had->display = NULL;
 		}

@@ -2,10 +2,11 @@
 #include "backends/buses/bus.h"
 
 extern const struct bus sim_bus, gpio_bus, backpack_bus, i2c_bus, three_wire_bus, spi_bus,
-	serial_bus, usb_bus;
+	serial_bus, usb_bus, framebuffer_bus;
 
-static const struct bus *const buses[] = { &sim_bus,	    &gpio_bus, &backpack_bus, &i2c_bus,
-					   &three_wire_bus, &spi_bus,  &serial_bus,   &usb_bus };
+static const struct bus *const buses[] = { &sim_bus,	&gpio_bus,	 &backpack_bus,
+					   &i2c_bus,	&three_wire_bus, &spi_bus,
+					   &serial_bus, &usb_bus,	 &framebuffer_bus };
 
 /* After an error it is the simulated one, which takes every key. */
 static const struct bus *choose(struct reader *reader, const struct module *module)

@@ -211,6 +211,7 @@ void output_show(struct output *output, const struct frame *frame)
 	bool relight = frame->brightness != output->brightness && output->relight.at_ns == NEVER;
 
 	output->brightness = frame->brightness;
+	output->alert = frame->alert;
 	output->frames++;
 	if (relight)
 		on_relight(output);
@@ -252,7 +253,13 @@ void output_look(const struct output *output, struct snapshot *snapshot)
 	snprintf(snapshot->display, sizeof(snapshot->display), "%s", output->config->name);
 	snprintf(snapshot->module, sizeof(snapshot->module), "%s", module->name);
 	controller(output)->look(output->panel, snapshot);
-	snapshot->lit = output->brightness > 0 && module->has_light;
-	snapshot->ink = snapshot->lit ? module->lit.ink : module->unlit.ink;
-	snapshot->paper = snapshot->lit ? module->lit.paper : module->unlit.paper;
+	snapshot->lit = module->has_light &&
+			(output->brightness > 0 || module->own_light == OWN_LIGHT_FIXED);
+
+	const struct colours *colours = !snapshot->lit ? &module->unlit
+					: output->alert && module->alert.ink != module->alert.paper
+						? &module->alert
+						: &module->lit;
+	snapshot->ink = colours->ink;
+	snapshot->paper = colours->paper;
 }

@@ -18,6 +18,7 @@ struct output {
 	struct retry panel_retry, backlight_retry;
 	struct backlight backlight;
 	int brightness; /* -1 before the first frame */
+	bool alert;	/* the latest frame is one */
 	uint64_t frames, repairs;
 	struct timer relight;
 	struct timer flush;
