@@ -4,8 +4,12 @@
 
 static void read_keys(struct reader *reader, const struct module *module, struct wiring *wiring)
 {
-	(void)module;
 	wiring_read_path(reader, "add the port, as in", "/dev/ttyS1", wiring);
+	if (module->escape && module->own_light == OWN_LIGHT_DIMMED &&
+	    strstr(wiring->device, "Adafruit"))
+		reader_error(reader, "device",
+			     "dimming would wear Adafruit's backpack out; write controller = "
+			     "adafruit-serial");
 	if (reader_int(reader, "speed", 1200, 115200, &wiring->speed_hz) &&
 	    !tty_has_speed(wiring->speed_hz))
 		reader_error(reader, "speed",

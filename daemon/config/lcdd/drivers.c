@@ -26,7 +26,7 @@ static void map_simulated(struct mapper *mapper)
 	int cols;
 
 	mapper_put(mapper, "controller", NULL, "hd44780");
-	map_size(mapper, true, &cols);
+	map_size(mapper, "20x4", true, &cols);
 	mapper_put(mapper, "encoding", NULL, "lcdd");
 	mapper_put(mapper, "bus", NULL, "sim");
 }
@@ -79,13 +79,15 @@ static const struct kind {
 	void (*map)(struct mapper *mapper);
 	bool input;
 } kinds[] = {
-	{ "hd44780", map_hd44780, false },
-	{ "text", map_simulated, false },
-	{ "curses", map_simulated, false },
+	{ "hd44780", map_hd44780, false },	  { "CFontzPacket", map_crystalfontz, false },
+	{ "MtxOrb", map_matrix_orbital, false },  { "icp_a106", map_icp, false },
+	{ "text", map_simulated, false },	  { "curses", map_simulated, false },
 	{ "linux_input", map_linux_input, true },
 };
 
-#define LACKING "lcdmuxd has no driver \"%.60s\"; it has hd44780, text, curses and linux_input"
+#define LACKING                                                                                    \
+	"lcdmuxd has no driver \"%.60s\"; it has hd44780, CFontzPacket, MtxOrb, icp_a106, text, "  \
+	"curses and linux_input"
 
 static const char *origin_of(const struct driver *driver)
 {

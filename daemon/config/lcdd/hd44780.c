@@ -34,7 +34,7 @@ struct pinout {
 };
 
 /* Master also has a list here, of which "external" is what "yes" means. */
-static bool has_backlight(struct mapper *mapper)
+bool map_has_backlight(struct mapper *mapper)
 {
 	const char *text = mapper_text(mapper, "Backlight", "no");
 
@@ -133,7 +133,7 @@ static void map_i2c(struct mapper *mapper)
 						   "i2c_line_D6", "i2c_line_D7" };
 	struct pinout pinout = { { 4, 5, 6, 7, 0, 1, 2, 3, UNSET }, keys };
 	const char *address = mapper_text(mapper, "Port", NULL);
-	bool switched = has_backlight(mapper),
+	bool switched = map_has_backlight(mapper),
 	     inverted = mapper_switch(mapper, "BacklightInvert", NULL, 0);
 	unsigned masks[EN2];
 	int64_t number;
@@ -236,7 +236,7 @@ static void map_gpio(struct mapper *mapper, const char *type, bool two_chips)
 	static const char *const keys[SIGNALS] = { "pin_RS", "pin_RW", "pin_EN", "pin_BL", "pin_D4",
 						   "pin_D5", "pin_D6", "pin_D7", "pin_EN2" };
 	struct pinout pinout = { { 7, UNSET, 8, 17, 25, 24, 23, 18, 22 }, keys };
-	bool pi = strcasecmp(type, "raspberrypi") == 0, switched = has_backlight(mapper);
+	bool pi = strcasecmp(type, "raspberrypi") == 0, switched = map_has_backlight(mapper);
 	int errors = mapper->native->errors;
 
 	for (int signal = 0; signal < SIGNALS; signal++) {
@@ -319,7 +319,7 @@ static bool is_oled(struct mapper *mapper)
 	return strcasecmp(model, "winstar_oled") == 0 || strcasecmp(model, "weh00xxyya") == 0;
 }
 
-static void map_chip(struct mapper *mapper)
+static void map_chip(struct mapper *mapper, bool timed)
 {
 	static const char *const extended[] = { "extended", "ks0073", "hd66710" };
 	const char *model = mapper_text(mapper, "Model", "standard");
@@ -334,11 +334,7 @@ static void map_chip(struct mapper *mapper)
 	if (mapper_switch(mapper, "ExtendedMode", NULL, 0))
 		mapper_error(mapper, "ExtendedMode",
 			     "lcdmuxd cannot drive the extended mode of a KS0073 or HD66710");
-	if (mapper_switch(mapper, "Keypad", NULL, 0))
-		mapper_warning(mapper, "Keypad",
-			       "ignored: wire the buttons to GPIO lines and add an [input] to a "
-			       "native file");
-	if (factor > 1) {
+	if (factor > 1 && timed) {
 		mapper_put(mapper, "write_time", "DelayMult", "%dus", 65 * factor);
 		mapper_put(mapper, "clear_time", "DelayMult", "%dms", (oled ? 7 : 3) * factor);
 	}
@@ -350,22 +346,39 @@ void map_hd44780(struct mapper *mapper)
 {
 	static const char *const gpio_types[] = { "raspberrypi", "gpiod", "gpio", "ugpio" };
 	const char *type = mapper_text(mapper, "ConnectionType", "4bit");
+	bool ezio = strcasecmp(type, "ezio") == 0, usb = strcasecmp(type, "lcd2usb") == 0,
+	     plate = strcasecmp(type, "piplate") == 0;
 
-	mapper_put(mapper, "controller", NULL, is_oled(mapper) ? "ws0010" : "hd44780");
+	mapper_put(mapper, "controller", NULL,
+		   ezio		     ? "ezio"
+		   : usb	     ? "lcd2usb"
+		   : is_oled(mapper) ? "ws0010"
+				     : "hd44780");
 
-	int cols, rows = map_size(mapper, false, &cols);
+	/* LCDd's 20x4 is a size that no EZIO has. */
+	int cols, rows = map_size(mapper, ezio ? "16x2" : "20x4", false, &cols);
 	bool two_chips = cols > 20 && rows == 4;
 
 	map_character_set(mapper);
 	check_span(mapper, rows, two_chips);
-	map_chip(mapper);
-	if (name_find(type, gpio_types, ARRAY_SIZE(gpio_types)) >= 0)
+	map_chip(mapper, !ezio);
+	if (!ezio && !usb && !plate && mapper_switch(mapper, "Keypad", NULL, 0))
+		mapper_warning(mapper, "Keypad",
+			       "ignored: wire the buttons to GPIO lines and add an [input] to a "
+			       "native file");
+	if (ezio)
+		map_ezio(mapper);
+	else if (usb)
+		map_lcd2usb(mapper);
+	else if (plate)
+		map_pi_plate(mapper);
+	else if (name_find(type, gpio_types, ARRAY_SIZE(gpio_types)) >= 0)
 		map_gpio(mapper, type, two_chips);
 	else if (strcasecmp(type, "i2c") == 0)
 		map_i2c(mapper);
 	else
 		mapper_error(mapper, "ConnectionType",
 			     "lcdmuxd has no connection type \"%.40s\"; it has i2c, raspberrypi, "
-			     "gpiod and gpio",
+			     "gpiod, gpio, ezio, lcd2usb and piplate",
 			     type);
 }

@@ -53,9 +53,20 @@ void mapper_replace(struct mapper *mapper, const char *key, const char *fault, c
 		    ...) PRINTF_LIKE(4, 5);
 
 /* Puts Size. For one that no HD44780 has, it is the nearest if that is safe. Returns the rows. */
-int map_size(struct mapper *mapper, bool simulated, int *cols);
+int map_size(struct mapper *mapper, const char *fallback, bool simulated, int *cols);
 
 /* Between mapper_start() and mapper_finish(). */
 void map_hd44780(struct mapper *mapper);
+void map_crystalfontz(struct mapper *mapper);
+void map_matrix_orbital(struct mapper *mapper);
+void map_icp(struct mapper *mapper);
+
+/* The connection types of the hd44780 driver whose boards have buttons. */
+void map_ezio(struct mapper *mapper);
+void map_lcd2usb(struct mapper *mapper);
+void map_pi_plate(struct mapper *mapper);
+
+/* The hd44780 driver's Backlight. */
+bool map_has_backlight(struct mapper *mapper);
 
 #endif

@@ -24,9 +24,9 @@ static const char *parse_size(const char *text, long *cols, long *rows)
 											    : NULL;
 }
 
-int map_size(struct mapper *mapper, bool simulated, int *cols)
+int map_size(struct mapper *mapper, const char *fallback, bool simulated, int *cols)
 {
-	const char *text = mapper_word(mapper, "Size", "20x4");
+	const char *text = mapper_word(mapper, "Size", fallback);
 	long across, down;
 	const char *rest = parse_size(text, &across, &down);
 	int rows = !rest || down > 2 ? ROWS_MAX : (int)down;
