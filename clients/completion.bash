@@ -56,7 +56,7 @@ _lcdmux_others() {
 	local options='--config --check --help --version'
 
 	if [[ ${COMP_WORDS[0]} == *lcdmuxd ]]; then
-		options+=' --print-config --test-pattern'
+		options+=' --detect --print-config --test-pattern'
 	else
 		options+=' --server --display --values --preview --module'
 	fi

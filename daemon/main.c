@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "common/streams.h"
+#include "daemon/detect/detect.h"
 #include "daemon/kept/state_file.h"
 #include "daemon/process/log.h"
 #include "daemon/service.h"
@@ -13,12 +14,14 @@
 #define EXIT_USAGE 2
 
 static const char usage[] =
-	"Usage: lcdmuxd [-c FILE] [--check | --print-config | --test-pattern] [LCDd's flags]\n"
+	"Usage: lcdmuxd [-c FILE] [--check | --detect | --print-config | --test-pattern]\n"
+	"               [LCDd's flags]\n"
 	"Shows the screens of LCDproc clients on LCD modules.\n"
 	"\n"
 	"  -c, --config FILE   read FILE, native or an LCDd.conf, in place of\n"
 	"                      " LCDMUX_CONFIG "\n"
 	"      --check         check the configuration and exit, touching no hardware\n"
+	"      --detect        look for displays, and print sections to append to it\n"
 	"      --print-config  print it as a native file and exit\n"
 	"      --test-pattern  show pictures for checking the wiring\n"
 	"  -h, --help          show this text\n"
@@ -40,6 +43,7 @@ enum job {
 	TEST_PATTERN,
 	CHECK,
 	PRINT,
+	DETECT,
 };
 
 /* What only the machine can tell. What the daemon's user might see otherwise is a warning.
@@ -80,7 +84,9 @@ static int run(const char *path, const struct flags *flags, enum job job)
 
 	if (!config)
 		return EXIT_FAILURE;
-	if (job == PRINT)
+	if (job == DETECT)
+		status = detect_displays("", config, stdout, stderr) ? EXIT_SUCCESS : EXIT_FAILURE;
+	else if (job == PRINT)
 		config_file_print(&config->file, stdout);
 	else if (!privileges_find(&plan.account, config->server.user,
 				  flags->user && job != CHECK) ||
@@ -98,13 +104,10 @@ static int run(const char *path, const struct flags *flags, enum job job)
 int main(int argc, char **argv)
 {
 	static const struct option options[] = {
-		{ "config", required_argument, NULL, 'c' },
-		{ "check", no_argument, NULL, 'C' },
-		{ "print-config", no_argument, NULL, 'P' },
-		{ "help", no_argument, NULL, 'h' },
-		{ "version", no_argument, NULL, 'V' },
-		{ "test-pattern", no_argument, NULL, 'T' },
-		{ 0 },
+		{ "config", required_argument, NULL, 'c' }, { "check", no_argument, NULL, 'C' },
+		{ "print-config", no_argument, NULL, 'P' }, { "detect", no_argument, NULL, 'D' },
+		{ "help", no_argument, NULL, 'h' },	    { "version", no_argument, NULL, 'V' },
+		{ "test-pattern", no_argument, NULL, 'T' }, { 0 },
 	};
 	const char *path = NULL, *problem;
 	struct flags flags = { 0 };
@@ -119,6 +122,9 @@ int main(int argc, char **argv)
 		case 'C':
 		case 'P':
 			job = option == 'C' ? CHECK : PRINT;
+			break;
+		case 'D':
+			job = DETECT;
 			break;
 		case 'T':
 			job = TEST_PATTERN;

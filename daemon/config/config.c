@@ -242,8 +242,9 @@ static void relate_sections(struct config *config)
 }
 
 /* Returns false if there is nothing worth checking further. */
-static bool read_file(struct config_file *file, const char *path, const struct flags *flags)
+static bool read_file(struct config *config, const char *path, const struct flags *flags)
 {
+	struct config_file *file = &config->file;
 	char *text = path ? config_file_read(file) : strdup("");
 	bool lcdd = text && lcdd_recognise(text, flags->driver_count > 0);
 
@@ -259,9 +260,11 @@ static bool read_file(struct config_file *file, const char *path, const struct f
 		config_file_error(file, 0, "-d",
 				  "this flag is for an LCDd.conf; here the [display] sections say "
 				  "what to drive");
-	if (!file->errors && file->count == count_sections(file, SERVER) +
-						    count_sections(file, MENU) +
-						    count_sections(file, INPUT))
+	config->has_default_display =
+		!file->errors && file->count == count_sections(file, SERVER) +
+							count_sections(file, MENU) +
+							count_sections(file, INPUT);
+	if (config->has_default_display)
 		config_file_parse(file, default_display);
 	flags_apply(flags, file);
 	return !lcdd || !file->errors;
@@ -281,7 +284,7 @@ struct config *config_load(const char *path, const struct flags *flags, FILE *me
 	server_config_read(&(struct reader){ .file = file, .section = &empty }, &config->server);
 	menu_config_read(&(struct reader){ .file = file, .section = &empty }, &config->menu);
 
-	bool readable = read_file(file, path, flags ? flags : &no_flags);
+	bool readable = read_file(config, path, flags ? flags : &no_flags);
 	for (size_t i = 0; i < file->count && readable; i++) {
 		if (check_heading(file, &file->sections[i]))
 			read_section(config, &file->sections[i]);

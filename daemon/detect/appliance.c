@@ -1,0 +1,77 @@
+/* Panels that are built into a box, by the name that its firmware gives it. */
+#include "common/files.h"
+#include "daemon/detect/search.h"
+
+#define PORT "ttyS1"
+
+static const struct maker {
+	const char *word, *panel, *module;
+} makers[] = {
+	{ "Sophos", "an EZIO", "EZIO-300" },	  { "Astaro", "an EZIO", "EZIO-300" },
+	{ "Smoothwall", "an EZIO", "EZIO-300" },  { "Portwell", "an EZIO", "EZIO-300" },
+	{ "Caswell", "an EZIO", "EZIO-300" },	  { "CheckPoint", "an EZIO", "EZIO-300" },
+	{ "Check Point", "an EZIO", "EZIO-300" }, { "QNAP", "an A125", "QNAP-A125" },
+	{ "ICP / iEi", "an A125", "QNAP-A125" },  { "Asustor", "a panel", NULL },
+};
+
+static bool is_console(const struct search *search)
+{
+	char consoles[256], name[64];
+	const char *list = consoles;
+
+	read_text(consoles, sizeof(consoles), search_path(search, "/sys/class/tty/console"),
+		  "active");
+	while (list_next(&list, name, sizeof(name))) {
+		if (strcmp(name, PORT) == 0)
+			return true;
+	}
+	return false;
+}
+
+static void offer(struct search *search, const struct maker *maker)
+{
+	if (!maker->module)
+		search_remark(search, "  lcdmux cannot drive it.");
+	else if (read_number(search_path(search, "/sys/class/tty/" PORT), "type", 0) == 0)
+		search_remark(
+			search,
+			"  There is no " PORT
+			", where it would be; turn the second serial port on in the firmware.");
+	else if (is_console(search))
+		search_remark(search,
+			      "  " PORT
+			      ", where it would be, is the kernel's console; move that to ttyS0.");
+	else
+		search_offer(search, (struct find){ "/dev/" PORT, .node = "/dev/" PORT },
+			     "# This goes by the maker's name alone. Remove it if the box has no "
+			     "panel of 16x2.\nmodule = %s\n",
+			     maker->module);
+}
+
+void search_appliance(struct search *search)
+{
+	static const char *const files[] = { "sys_vendor", "product_name", "board_vendor",
+					     "board_name", "bios_version" };
+	char names[ARRAY_SIZE(files)][80];
+
+	for (size_t i = 0; i < ARRAY_SIZE(files); i++)
+		read_text(names[i], sizeof(names[i]), search_path(search, "/sys/class/dmi/id"),
+			  files[i]);
+	for (size_t n = 0; n < ARRAY_SIZE(files) * ARRAY_SIZE(makers); n++) {
+		const struct maker *maker = &makers[n % ARRAY_SIZE(makers)];
+
+		if (strcasestr(names[n / ARRAY_SIZE(makers)], maker->word)) {
+			search_remark(search,
+				      "Firmware: \"%s %s\" is by %s, whose boxes often have %s.",
+				      names[0], names[1], maker->word, maker->panel);
+			offer(search, maker);
+			return;
+		}
+	}
+	if (names[0][0] || names[1][0])
+		search_remark(search,
+			      "Firmware: \"%s %s\" is no box that is known to have a panel.",
+			      names[0], names[1]);
+	else
+		search_remark(search, "Firmware: it gives the machine no DMI name.");
+}

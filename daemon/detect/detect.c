@@ -1,0 +1,23 @@
+#include "daemon/detect/detect.h"
+
+#include "daemon/detect/search.h"
+
+/* A new display mirrors the first that is in the file, simulated or not, since that has the
+ * clients. */
+bool detect_displays(const char *root, const struct config *config, FILE *sections, FILE *remarks)
+{
+	struct search search = { root, config, sections, .remarks = remarks };
+
+	if (!config->has_default_display)
+		memcpy(search.first, config->displays[config->displays[0].source].name,
+		       sizeof(search.first));
+	search_usb(&search);
+	search_appliance(&search);
+	search_framebuffers(&search);
+	search_i2c(&search);
+	if (!search.found)
+		search_remark(&search,
+			      "No display was found. One on GPIO, on SPI or on a serial port "
+			      "cannot be; write its section by hand, from man lcdmuxd.conf.");
+	return search.found;
+}

@@ -1,0 +1,11 @@
+/* detect.h: look for displays without writing to any device or opening a serial port. */
+#ifndef DAEMON_DETECT_DETECT_H
+#define DAEMON_DETECT_DETECT_H
+
+#include "daemon/config/config.h"
+
+/* Prints sections to append to the configuration, and remarks on what it looked
+ * at. root is empty for this machine. Returns true if it found a display, new or not. */
+bool detect_displays(const char *root, const struct config *config, FILE *sections, FILE *remarks);
+
+#endif

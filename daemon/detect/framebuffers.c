@@ -1,0 +1,43 @@
+/* Small panels that the kernel drives. A monitor's framebuffer is the console's, and is only named.
+ */
+#include "backends/buses/linux/fbdev.h"
+#include "common/files.h"
+#include "daemon/detect/search.h"
+
+static void look_at(struct search *search, const char *folder)
+{
+	static const char *const small_buses[] = { "spi", "i2c" };
+	char name[64], bus[32], node[DEVICE_PATH_MAX], first[NODE_PATH_MAX];
+	int width = 0, height = 0;
+
+	read_text(name, sizeof(name), folder, "name");
+	read_link_name(bus, sizeof(bus), folder, "device/subsystem");
+	snprintf(node, sizeof(node), "/dev/%.32s", last_part(folder));
+
+	bool small = fbdev_read_size(folder, &width, &height) && width >= 32 && height >= 32 &&
+		     (name_find(bus, small_buses, ARRAY_SIZE(small_buses)) >= 0 ||
+		      starts_with(name, "fb_"));
+	search_remark(search, "Framebuffer: %s is \"%s\", %dx%d%s.", node, name, width, height,
+		      small ? "" : "; it seems to be a monitor's, but a section may name it");
+	if (!small)
+		return;
+
+	/* Numbers follow the order of probing, so the name is better where it is the only one. */
+	bool by_name = name[0] && !name[strspn(name, NAME_CHARACTERS " ")] &&
+		       fbdev_find(search_path(search, FBDEV_CLASS), name, first) &&
+		       strcmp(first, folder) == 0;
+	search_offer(search, (struct find){ by_name ? name : node, .node = node },
+		     "controller = framebuffer\nsize = %dx%d\n", width, height);
+}
+
+void search_framebuffers(struct search *search)
+{
+	glob_t found;
+
+	find_paths(&found, search_path(search, FBDEV_CLASS), "fb[0-9]*");
+	for (size_t i = 0; i < found.gl_pathc; i++)
+		look_at(search, found.gl_pathv[i]);
+	if (found.gl_pathc == 0)
+		search_remark(search, "Framebuffer: there is none.");
+	globfree(&found);
+}

@@ -1,0 +1,124 @@
+/* Modules on a Raspberry Pi's header or a USB adapter. No other bus is opened: on a PC's SMBus even
+ * a read can upset a chip. */
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "common/files.h"
+#include "daemon/detect/search.h"
+
+#define HEADER_BUS "i2c-1"
+#define BACKPACK "controller = hd44780\n# Correct the size: it cannot be read.\nsize = 20x4\n"
+#define OLED                                                                                       \
+	"# Or SSD1306-128x32; one of 1.3 inches is an SH1106-128x64.\nmodule = SSD1306-128x64\n"
+
+/* Not 0x3e, where a read can hang a Grove module. */
+static const struct usual {
+	unsigned address;
+	const char *what, *keys;
+} usual[] = {
+	{ 0x27, "a backpack", BACKPACK },
+	{ 0x3f, "a backpack", BACKPACK },
+	{ 0x3c, "an OLED", OLED },
+	{ 0x3d, "an OLED", OLED },
+	{ 0x20, "one of Adafruit's boards",
+	  "controller = hd44780\nsize = 16x2\n# Or adafruit for their backpack, or "
+	  "mjkdz.\nbackpack = pi-plate\n" },
+};
+
+static bool answers(int fd)
+{
+	union i2c_smbus_data data;
+
+	return ioctl(fd, I2C_SMBUS,
+		     &(struct i2c_smbus_ioctl_data){ I2C_SMBUS_READ, 0, I2C_SMBUS_BYTE, &data }) ==
+	       0;
+}
+
+static void read_bus(struct search *search, const char *name)
+{
+	char node[DEVICE_PATH_MAX];
+	struct fault fault;
+	bool any = false;
+
+	snprintf(node, sizeof(node), "/dev/%.32s", name);
+
+	int fd = open(node, O_RDWR | O_CLOEXEC);
+	if (fd < 0) {
+		fault_set_open(&fault, -errno, NULL, node, "load the module i2c-dev");
+		search_remark(search, "I2C: %s.", fault.text);
+		return;
+	}
+	for (const struct usual *at = usual; at < usual + ARRAY_SIZE(usual); at++) {
+		bool busy = ioctl(fd, I2C_SLAVE, (unsigned long)at->address) < 0;
+
+		if (!busy && !answers(fd))
+			continue;
+		any = true;
+		search_remark(search, "I2C: 0x%02x on %s %s %s.", at->address, node,
+			      busy ? "belongs to a driver of the kernel, and may be"
+				   : "answers, and is likely to be",
+			      at->what);
+		if (!busy)
+			search_offer(search, (struct find){ node, node, at->address },
+				     "%sbus = i2c\n", at->keys);
+	}
+	close(fd);
+	if (!any)
+		search_remark(search,
+			      "I2C: nothing on %s answers at 0x20, 0x27, 0x3c, 0x3d or 0x3f; check "
+			      "the wires.",
+			      node);
+}
+
+static void remark_on_pi(const struct search *search, bool has_header_bus)
+{
+	if (!has_header_bus)
+		search_remark(search,
+			      "I2C: it is turned off; run sudo raspi-config nonint do_i2c 0.");
+	if (path_exists(search_path(search, "/dev"), "spidev0.0"))
+		search_remark(
+			search,
+			"SPI: it is turned on, but a module there cannot be asked what it is.");
+	else
+		search_remark(search, "SPI: it is turned off, or a driver of the kernel has it; "
+				      "for a module there, run sudo raspi-config nonint do_spi 0.");
+}
+
+void search_i2c(struct search *search)
+{
+	char model[64], real[PATH_MAX];
+	bool pi = read_text(model, sizeof(model), search_path(search, "/proc/device-tree"),
+			    "model") &&
+		  starts_with(model, "Raspberry Pi"),
+	     has_header_bus = false;
+	size_t others = 0;
+	glob_t found;
+
+	find_paths(&found, search_path(search, "/sys/bus/i2c/devices"), "i2c-[0-9]*");
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		const char *name = last_part(found.gl_pathv[i]);
+		bool header = pi && strcmp(name, HEADER_BUS) == 0;
+		bool on_usb = realpath(found.gl_pathv[i], real) && strstr(real, "/sys/devices/") &&
+			      strstr(strstr(real, "/sys/devices/"), "/usb");
+
+		has_header_bus |= header;
+		if (header || on_usb)
+			read_bus(search, name);
+		else
+			others++;
+	}
+	if (pi)
+		remark_on_pi(search, has_header_bus);
+	else if (others == found.gl_pathc)
+		search_remark(search,
+			      "I2C: this is no Raspberry Pi and has no USB adapter; its %zu other "
+			      "buses are left alone.",
+			      others);
+	globfree(&found);
+}

@@ -1,0 +1,123 @@
+/* Panels on USB, by what sysfs says of them. */
+#include <fnmatch.h>
+#include <limits.h>
+
+#include "backends/buses/linux/usb.h"
+#include "common/files.h"
+#include "daemon/detect/search.h"
+
+#define BY_ID "/dev/serial/by-id"
+#define SIZE_ASKED "# Correct the size: it cannot be read.\n"
+
+static const struct known {
+	const char *id, *product; /* patterns */
+	const char *what;
+	const char *keys; /* NULL for one that we cannot drive */
+} known[] = {
+	{ "0403:c630", "*", "an LCD2USB", "controller = lcd2usb\n" SIZE_ASKED "size = 20x4\n" },
+	{ "0403:fc0b", "*533*", "a Crystalfontz 533", "module = CFA533\n" },
+	{ "0403:fc0b", "*", "a Crystalfontz 633", "module = CFA633\n" },
+	{ "0403:fc0c", "*", "a Crystalfontz 631", "module = CFA631\n" },
+	{ "0403:fc0d", "*", "a Crystalfontz 635", "module = CFA635\n" },
+	{ "0403:fc0[89]", "*", "a Crystalfontz 632 or 634", NULL },
+	{ "*", "*CFA*533*", "a Crystalfontz 533", "module = CFA533\n" },
+	{ "*", "*CFA*631*", "a Crystalfontz 631", "module = CFA631\n" },
+	{ "*", "*CFA*633*", "a Crystalfontz 633", "module = CFA633\n" },
+	{ "*", "*CFA*635*", "a Crystalfontz 635", "module = CFA635\n" },
+	{ "*", "*CFA*735*", "a Crystalfontz 735", "module = CFA735\n" },
+	{ "223b:*", "*", "a Crystalfontz module of another kind", NULL },
+	{ "239a:*", "Adafruit Industries", "Adafruit's serial backpack",
+	  "controller = adafruit-serial\n" SIZE_ASKED "size = 16x2\n" },
+	{ "0403:fa0[0-6]", "*", "a Matrix Orbital module",
+	  "controller = matrix-orbital\n" SIZE_ASKED "size = 20x4\n" },
+	{ "1b3d:*", "*G[LT][CKT]*", "a graphic Matrix Orbital module", NULL },
+	{ "1b3d:*", "*", "a Matrix Orbital module",
+	  "controller = matrix-orbital\n" SIZE_ASKED "size = 20x4\n" },
+	{ "1a86:5722", "*", "a Turing Smart Screen", NULL },
+};
+
+/* The link that outlasts a replug, if udev has made one that a file can hold. */
+static void name_port(const struct search *search, const char *node, char device[DEVICE_PATH_MAX])
+{
+	char target[NAME_MAX + 1];
+	glob_t links;
+
+	snprintf(device, DEVICE_PATH_MAX, "%s", node);
+	find_paths(&links, search_path(search, BY_ID), "*");
+	for (size_t i = 0; i < links.gl_pathc; i++) {
+		const char *name = last_part(links.gl_pathv[i]);
+
+		if (read_link_name(target, sizeof(target), search_path(search, BY_ID), name) &&
+		    strcmp(target, last_part(node)) == 0 &&
+		    !name[strspn(name, NAME_CHARACTERS ":+@=")] &&
+		    strlen(name) < DEVICE_PATH_MAX - sizeof(BY_ID))
+			snprintf(device, DEVICE_PATH_MAX, BY_ID "/%s", name);
+	}
+	globfree(&links);
+}
+
+static void offer_port(struct search *search, const char *folder, const struct known *kind)
+{
+	char node[DEVICE_PATH_MAX], device[DEVICE_PATH_MAX];
+	glob_t ports;
+
+	find_paths(&ports, folder, "*:*/ttyUSB*");
+	if (ports.gl_pathc == 0) {
+		globfree(&ports);
+		find_paths(&ports, folder, "*:*/tty/ttyACM*");
+	}
+	if (ports.gl_pathc == 0) {
+		search_remark(search,
+			      "  It has no serial port; load the module ftdi_sio or cdc_acm.");
+	} else {
+		snprintf(node, sizeof(node), "/dev/%.32s", last_part(ports.gl_pathv[0]));
+		name_port(search, node, device);
+		search_offer(search, (struct find){ device, .node = node }, "%s", kind->keys);
+	}
+	globfree(&ports);
+}
+
+/* Returns true if it is known. */
+static bool look_at(struct search *search, const char *folder, const char *id, int lcd2usbs)
+{
+	const struct known *kind = known;
+	char product[128], node[DEVICE_PATH_MAX];
+
+	read_text(product, sizeof(product), folder, "product");
+	while (kind < known + ARRAY_SIZE(known) &&
+	       (fnmatch(kind->id, id, 0) != 0 || fnmatch(kind->product, product, 0) != 0))
+		kind++;
+	if (kind == known + ARRAY_SIZE(known))
+		return false;
+	search_remark(search, "USB: %s at port %s is %s%s.", id, last_part(folder), kind->what,
+		      kind->keys ? "" : ", which lcdmux cannot drive");
+	usb_read_node(folder, node);
+	if (kind == known)
+		search_offer(search,
+			     (struct find){ lcd2usbs > 1 ? last_part(folder) : "", .node = node },
+			     "%s", kind->keys);
+	else if (kind->keys)
+		offer_port(search, folder, kind);
+	return true;
+}
+
+void search_usb(struct search *search)
+{
+	char id[USB_ID_BYTES];
+	int devices = 0, displays = 0, lcd2usbs = 0;
+	glob_t found;
+
+	find_paths(&found, search_path(search, USB_DEVICES), "*");
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		usb_read_id(found.gl_pathv[i], id);
+		devices += id[0] != '\0';
+		lcd2usbs += strcmp(id, known->id) == 0;
+	}
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		usb_read_id(found.gl_pathv[i], id);
+		displays += id[0] && look_at(search, found.gl_pathv[i], id, lcd2usbs);
+	}
+	globfree(&found);
+	if (displays == 0)
+		search_remark(search, "USB: none of %d devices is a known display.", devices);
+}
