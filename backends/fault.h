@@ -8,7 +8,8 @@ struct fault {
 	char text[640];
 	const char *key; /* the configuration key to look at, or NULL */
 	int err;
-	bool early; /* the node is so new that udev may yet let us in */
+	bool early; /* too soon to tell: udev may yet let us in, or a panel answer at another speed
+		     */
 };
 
 /* Each returns err, a negative errno. */

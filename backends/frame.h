@@ -46,7 +46,8 @@ struct frame {
 	int contrast;	/* for controllers that set it in software */
 	int outputs;	/* a bit for each LED or pin */
 	bool alert;
-	bool last; /* the daemon is stopping, so leave the module at rest */
+	bool farewell; /* no frame follows */
+	bool last;     /* and it has no text, so leave the module at rest */
 };
 
 /* Makes frame blank and fully lit. */

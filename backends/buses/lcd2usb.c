@@ -130,9 +130,13 @@ static void read_keys(struct reader *reader, const struct module *module, struct
 {
 	(void)module;
 	if (reader_string(reader, "device", wiring->device, sizeof(wiring->device)) &&
-	    wiring->device[0] != '/' && wiring->device[strspn(wiring->device, "0123456789-.")])
+	    (wiring->device[0] == '/'
+		     ? starts_with(wiring->device, "/dev/tty") ||
+			       starts_with(wiring->device, "/dev/serial/")
+		     : wiring->device[strspn(wiring->device, "0123456789-.")] != '\0'))
 		reader_error(reader, "device",
-			     "write its USB port, such as 1-1.4, or remove this line");
+			     "it is no serial device; write its USB port, such as 1-1.4, or remove "
+			     "this line");
 }
 
 const struct bus usb_bus = { "usb", INTERFACE_USB, read_keys, bus_open, .implied = true };

@@ -7,7 +7,7 @@
 
 #define REPEAT_DELAY_NS (500 * MILLISECOND)
 #define REPEAT_INTERVAL_NS (250 * MILLISECOND)
-/* The report of a release can be lost. */
+/* A button can stick. */
 #define REPEAT_MAX_NS (30 * SECOND)
 
 static bool read_item(struct reader *reader, char *item, const char *const *labels, size_t count,

@@ -250,6 +250,7 @@ static bool read_file(struct config *config, const char *path, const struct flag
 
 	if (!text)
 		return false;
+	config->from_lcdd = lcdd;
 	if (lcdd)
 		lcdd_translate(file, text, flags);
 	else

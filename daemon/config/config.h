@@ -13,6 +13,7 @@ struct config {
 	struct menu_config menu;
 	struct display_config displays[DISPLAYS_MAX]; /* at least one; the first is the default */
 	size_t display_count;
+	bool from_lcdd;		  /* the file is an LCDd.conf */
 	bool has_default_display; /* for want of any in the file */
 	struct input_config *inputs[INPUTS_MAX];
 	size_t input_count;

@@ -102,6 +102,10 @@ static void read_levels(struct reader *reader, struct display_config *display)
 	struct module *module = &display->module;
 
 	module->levels.brightness = display->light.brightness;
+	if (display->light.brightness < 100 && module->own_light && !module->levels.stored &&
+	    !light_is_dimmable(module, &display->wiring))
+		reader_warning(reader, "brightness",
+			       "this has no effect, since the light cannot be dimmed");
 	if (reader_amount(reader, "off_brightness", "%", 0, 100, &module->off_brightness) &&
 	    module->off_brightness > 0 && !light_is_dimmable(module, &display->wiring)) {
 		reader_warning(reader, "off_brightness",

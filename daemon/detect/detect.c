@@ -6,7 +6,8 @@
  * clients. */
 bool detect_displays(const char *root, const struct config *config, FILE *sections, FILE *remarks)
 {
-	struct search search = { root, config, sections, .remarks = remarks };
+	struct search search = { root, config, config->from_lcdd ? remarks : sections,
+				 .remarks = remarks };
 
 	if (!config->has_default_display)
 		memcpy(search.first, config->displays[config->displays[0].source].name,
@@ -15,6 +16,10 @@ bool detect_displays(const char *root, const struct config *config, FILE *sectio
 	search_appliance(&search);
 	search_framebuffers(&search);
 	search_i2c(&search);
+	if (config->from_lcdd && search.count > 0)
+		search_remark(&search,
+			      "\nAn LCDd.conf cannot take such a section, so it is only shown. "
+			      "lcdmuxd --print-config gives a native file that can.");
 	if (!search.found)
 		search_remark(&search,
 			      "No display was found. One on GPIO, on SPI or on a serial port "

@@ -14,12 +14,14 @@ static void look_at(struct search *search, const char *folder)
 	read_link_name(bus, sizeof(bus), folder, "device/subsystem");
 	snprintf(node, sizeof(node), "/dev/%.32s", last_part(folder));
 
-	bool small = fbdev_read_size(folder, &width, &height) && width >= 32 && height >= 32 &&
-		     (name_find(bus, small_buses, ARRAY_SIZE(small_buses)) >= 0 ||
-		      starts_with(name, "fb_"));
+	bool usable = fbdev_read_size(folder, &width, &height) && width >= 32 && height >= 32;
+	bool small = name_find(bus, small_buses, ARRAY_SIZE(small_buses)) >= 0 ||
+		     starts_with(name, "fb_");
 	search_remark(search, "Framebuffer: %s is \"%s\", %dx%d%s.", node, name, width, height,
-		      small ? "" : "; it seems to be a monitor's, but a section may name it");
-	if (!small)
+		      !usable ? "; lcdmux needs 32x32"
+		      : small ? ""
+			      : "; it seems to be a monitor's, but a section may name it");
+	if (!small || !usable)
 		return;
 
 	/* Numbers follow the order of probing, so the name is better where it is the only one. */

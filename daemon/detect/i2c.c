@@ -55,9 +55,10 @@ static void read_bus(struct search *search, const char *name)
 		return;
 	}
 	for (const struct usual *at = usual; at < usual + ARRAY_SIZE(usual); at++) {
-		bool busy = ioctl(fd, I2C_SLAVE, (unsigned long)at->address) < 0;
+		bool chosen = ioctl(fd, I2C_SLAVE, (unsigned long)at->address) == 0,
+		     busy = !chosen && errno == EBUSY;
 
-		if (!busy && !answers(fd))
+		if (!busy && !(chosen && answers(fd)))
 			continue;
 		any = true;
 		search_remark(search, "I2C: 0x%02x on %s %s %s.", at->address, node,

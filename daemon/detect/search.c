@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <strings.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "backends/buses/bus.h"
 
@@ -89,10 +90,10 @@ static bool is_in_group(const struct passwd *user, gid_t group)
 static void check_access(const struct search *search, const char *node)
 {
 	const struct passwd *user = getpwnam(SERVICE_USER);
-	const char *asker = getenv("SUDO_USER") ? getenv("SUDO_USER") : getenv("USER");
+	const char *asker = getenv("SUDO_USER");
 	struct stat status;
 
-	user = user || !asker ? user : getpwnam(asker);
+	user = user ? user : asker && getuid() == 0 ? getpwnam(asker) : getpwuid(getuid());
 	if (stat(search_path(search, "%s", node), &status) < 0) {
 		search_remark(search, "  %s is missing; in a container, pass it through.", node);
 		return;

@@ -337,6 +337,7 @@ static void say_goodbye(struct display *display)
 	frame.brightness = goodbye[0] && display->settings[DISPLAY_BACKLIGHT] != TRISTATE_OFF
 				   ? display->dimmer.schedule.brightness
 				   : 0;
+	frame.farewell = true;
 	frame.last = !goodbye[0];
 	output_show(&display->output, &frame);
 }

@@ -68,6 +68,16 @@ static int send_part(struct courier *courier, struct fault *fault)
 	return err;
 }
 
+static int give_up(struct courier *courier, struct fault *fault)
+{
+	fault_set(fault, -ETIMEDOUT, "device",
+		  "no %s answers on %s; check the port, the cable and its power",
+		  courier->panel->module->name, courier->tty.node.path);
+	fault->early = ++courier->silences == 1 && !courier->talk.heard_ns &&
+		       !courier->panel->wiring->speed_hz;
+	return fault->err;
+}
+
 static int follow_reply(struct courier *courier, struct fault *fault)
 {
 	if (courier->talk.reply != REPLY_AWAITED) {
@@ -78,13 +88,8 @@ static int follow_reply(struct courier *courier, struct fault *fault)
 		courier->busy = false;
 	} else if (clock_now_ns() >= courier->ready_ns) {
 		courier->sent = 0;
-		if (++courier->tries > TRIES_MAX) {
-			courier->silences++;
-			return fault_set(
-				fault, -ETIMEDOUT, "device",
-				"no %s answers on %s; check the port, the cable and its power",
-				courier->panel->module->name, courier->tty.node.path);
-		}
+		if (++courier->tries > TRIES_MAX)
+			return give_up(courier, fault);
 	}
 	return 0;
 }

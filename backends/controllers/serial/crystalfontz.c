@@ -1,6 +1,7 @@
 /* Crystalfontz' modules that take packets: a command, a length, data and a CRC. Each is answered.
  */
 #include "backends/controllers/serial/serial.h"
+#include "common/duration.h"
 
 #define DATA_MAX 22
 #define OVERHEAD 4
@@ -25,6 +26,7 @@ enum command {
 	LIGHT = 0x0e,
 	READOUT = 0x15,
 	KEY_REPORTS = 0x17,
+	POLL = 0x18,
 	TEXT = 0x1f,
 	OUTPUT = 0x22,
 };
@@ -122,6 +124,7 @@ static void encode_order(const struct conversation *talk, const struct order *or
 		    order->level ? 100 : 0);
 		break;
 	case ORDER_POLL:
+		begin(message, POLL);
 		break;
 	}
 }
@@ -189,6 +192,8 @@ static size_t parse(struct conversation *talk, const uint8_t *bytes, size_t coun
 		talk->reply = REPLY_REFUSED;
 	else if (talk->reply == REPLY_AWAITED && bytes[0] == (REPLY | talk->awaited))
 		talk->reply = REPLY_DONE;
+	if (bytes[0] == (REPLY | POLL) && length > 0 && bytes[2] == 0)
+		keypad_set(talk->keypad, 0);
 	if (bytes[0] == (REPLY | VERSION))
 		take_version(talk, bytes + 2, length);
 	return length + OVERHEAD;
@@ -209,6 +214,8 @@ static const char *check_size(const struct module *module)
 static const struct dialect dialect = { .start_steps = 1,
 					.mode_steps = 2 + READOUTS_MAX,
 					.gap_max = OVERHEAD + 2,
+					.poll_ns = 400 * MILLISECOND,
+					.reports_buttons = true,
 					.bauds = { 19200, 115200 },
 					.encode = encode,
 					.parse = parse };

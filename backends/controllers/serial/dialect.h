@@ -65,7 +65,8 @@ struct dialect {
 	int start_steps, mode_steps;
 	int gap_max; /* as a cell_writer's */
 	bool whole_rows;
-	int64_t poll_ns; /* between polls of its buttons, or 0 if it reports them */
+	int64_t poll_ns;      /* between polls of its buttons, or 0 for none */
+	bool reports_buttons; /* so it is polled only while one is held, lest its release be lost */
 	int bauds[2]; /* those that it may have been set to, to try in turn while it does not answer
 		       */
 

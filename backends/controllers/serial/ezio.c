@@ -2,13 +2,14 @@
 #include "backends/controllers/character/rom.h"
 #include "backends/controllers/hd44780/chip.h"
 #include "backends/controllers/serial/serial.h"
-#include "common/duration.h"
+#include "common/clock.h"
 
 #define ESCAPE 0xfe
 #define START 0x28
 #define POLL 0x06
 #define ANSWER 0xfd
 #define SLOW_NS (40 * MILLISECOND)
+#define SILENCE_NS (700 * MILLISECOND)
 
 /* In the order of an EZIO-300's bits. */
 const struct button ezio_buttons[] = {
@@ -59,7 +60,15 @@ static size_t parse(struct conversation *talk, const uint8_t *bytes, size_t coun
 		held |= (~(unsigned)bytes[1] >> bit & 1)
 			<< (bytes[1] >> 4 == 0x4 ? ezio_100[bit] : bit);
 	keypad_set(talk->keypad, held);
+	talk->wake_ns = held ? clock_now_ns() + SILENCE_NS : 0;
 	return 2;
+}
+
+/* A panel that has fallen silent holds nothing. */
+static void wake(struct conversation *talk)
+{
+	keypad_set(talk->keypad, 0);
+	talk->wake_ns = 0;
 }
 
 static void read_keys(struct reader *reader, struct module *module)
@@ -68,9 +77,12 @@ static void read_keys(struct reader *reader, struct module *module)
 	reader_duration(reader, "write_time", 0, 100 * MILLISECOND, &module->write_ns);
 }
 
-static const struct dialect dialect = {
-	.mode_steps = 4, .gap_max = 2, .poll_ns = 90 * MILLISECOND, .encode = encode, .parse = parse
-};
+static const struct dialect dialect = { .mode_steps = 4,
+					.gap_max = 2,
+					.poll_ns = 90 * MILLISECOND,
+					.encode = encode,
+					.parse = parse,
+					.wake = wake };
 
 const struct controller ezio_controller = { SERIAL_OPERATIONS, .chip = &dialect,
 					    .check_size = serial_check_two_rows,

@@ -26,6 +26,7 @@ struct serial {
 	bool has_frame, repair_due, clear_due;
 	bool carrying; /* the courier has an order that the model has yet to follow */
 	int64_t poll_ns;
+	bool just_polled;
 	size_t next, count;
 	/* The model: the panel after the orders that have reached it. */
 	uint8_t codes[CELLS_MAX], cgram[GLYPH_SLOTS * CELL_HEIGHT];
@@ -136,10 +137,12 @@ static int finish_order(struct serial *self, struct fault *fault)
 
 	self->carrying = false;
 	if (talk->other_model)
-		return fault_set(fault, -ENODEV, "module",
-				 "the panel on %s is a %s, and no %s; name that", device,
-				 talk->other_model, talk->module->name);
-	if (talk->reply != REPLY_REFUSED || order->kind <= ORDER_MODES) {
+		return fault_set(
+			fault, -ENODEV, "module",
+			"the panel on %s says that it is a %s; name that model in place of %s",
+			device, talk->other_model, talk->module->name);
+	if (talk->reply != REPLY_REFUSED || order->kind <= ORDER_MODES ||
+	    order->kind == ORDER_POLL) {
 		follow_order(self, order);
 	} else if (order->kind == ORDER_TEXT && !talk->whole_rows) {
 		talk->whole_rows = self->cells.writer.whole_rows = true;
@@ -158,6 +161,17 @@ static void hand_over(struct serial *self, const struct order *order)
 {
 	courier_take(&self->courier, order);
 	self->carrying = true;
+	self->just_polled = order->kind == ORDER_POLL;
+}
+
+/* Rather early than late, since a press between two polls is lost. */
+static bool is_poll_next(const struct serial *self, bool working)
+{
+	size_t bytes = working && !self->just_polled
+			       ? 2 + (size_t)max64(self->queue[self->next].count, CELL_HEIGHT)
+			       : 0;
+
+	return self->poll_ns <= clock_now_ns() + (int64_t)bytes * self->courier.tty.byte_ns;
 }
 
 /* Sends what is due: polls, and with_work the frame. Sets *again_ns to 0 once nothing is. */
@@ -176,9 +190,11 @@ static int advance(struct serial *self, bool with_work, int64_t *again_ns, struc
 		}
 		if (err < 0 || *again_ns)
 			return err;
-		if (self->poll_ns <= clock_now_ns())
+
+		bool working = with_work && has_work(self);
+		if (is_poll_next(self, working))
 			hand_over(self, &(struct order){ .kind = ORDER_POLL });
-		else if (with_work && has_work(self))
+		else if (working)
 			hand_over(self, &self->queue[self->next++]);
 		else
 			return 0;
@@ -197,9 +213,14 @@ int serial_flush(struct panel *panel, int64_t *again_ns, struct fault *fault)
 int serial_listen(struct panel *panel, int64_t *again_ns, struct fault *fault)
 {
 	struct serial *self = (struct serial *)panel;
+	const struct dialect *dialect = self->courier.dialect;
 	int64_t busy_ns = 0;
 	int err = courier_listen(&self->courier, fault);
 
+	if (dialect->reports_buttons)
+		self->poll_ns = panel->keypad.held
+					? min64(self->poll_ns, clock_now_ns() + dialect->poll_ns)
+					: NEVER;
 	if (err == 0 && self->poll_ns <= clock_now_ns())
 		err = advance(self, false, &busy_ns, fault);
 	*again_ns = min64(max64(self->poll_ns, busy_ns),
@@ -218,7 +239,13 @@ void serial_show(struct panel *panel, const struct frame *frame)
 						  : 100 * (frame->brightness > 0),
 					  frame->contrast, frame->outputs };
 	self->has_frame = true;
-	self->clear_due = frame->last;
+	/* There may be no time to finish, and old figures must not be what is left. */
+	self->clear_due = frame->farewell;
+	while (frame->farewell && self->count > self->next &&
+	       self->queue[self->count - 1].kind > ORDER_CLEAR) {
+		self->count--;
+		self->queued = (struct settings){ UNKNOWN, UNKNOWN, UNKNOWN };
+	}
 }
 
 void serial_repair(struct panel *panel)
@@ -230,7 +257,7 @@ int serial_open(struct panel *panel, struct fault *fault)
 {
 	struct serial *self = (struct serial *)panel;
 	const struct dialect *dialect = self->courier.dialect;
-	bool polls = dialect->poll_ns && !panel->wiring->simulated &&
+	bool polls = dialect->poll_ns && !dialect->reports_buttons && !panel->wiring->simulated &&
 		     button_keys_have(&panel->wiring->keys, NULL);
 
 	self->next = self->count = 0;
@@ -302,6 +329,8 @@ void serial_read_alert_outputs(struct reader *reader, struct module *module)
 
 	if (reader_int(reader, "alert_output", 0, UINT8_MAX, &module->alert_outputs) &&
 	    module->alert_outputs > most)
-		reader_error(reader, "alert_output", "%s has %d outputs, so use 0 to %d",
-			     module->name, module->outputs, most);
+		reader_error(reader, "alert_output",
+			     most ? "for the outputs of %s, use 0 to %d"
+				  : "%s has no outputs to set",
+			     module->name, most);
 }

@@ -80,9 +80,11 @@ static const char *set_contrast(struct display *display, const char *value)
 {
 	int most = display_config(display)->module.controller->contrast_max, contrast;
 
+	if (display_config(display)->module.levels.stored)
+		return STORED;
 	if (most == 0)
-		return display_config(display)->module.levels.stored
-			       ? STORED
+		return display_config(display)->module.own_light
+			       ? "This module has no contrast to set"
 			       : "This module's contrast is set by a pot";
 	if (!number_within(value, 0, 255, &contrast))
 		return "Invalid contrast: use 0 to 255";

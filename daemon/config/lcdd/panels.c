@@ -141,15 +141,15 @@ void map_matrix_orbital(struct mapper *mapper)
 	map_size(mapper, "20x4", false, &cols);
 	mapper_put(mapper, "encoding", NULL, "lcdd");
 	map_port(mapper, true);
-	if (!vfd) {
+	if (!vfd)
 		mapper_put(mapper, "contrast", "Contrast", "%d", contrast);
+	if (!vfd && (dimming || adafruit))
 		map_brightness(mapper, LEVEL_MAX);
-	}
 	if (!vfd && !adafruit && !dimming)
 		mapper_put(mapper, "dimming", "hasAdjustableBacklight", "no");
 	refuse_off_brightness(mapper, "off is dark");
 	if (keypad)
-		mapper_put(mapper, "outputs", "Type", "6");
+		mapper_put(mapper, "outputs", "Type", adafruit ? "4" : "6");
 	if (!adafruit)
 		map_buttons(mapper, keypad, keys, ARRAY_SIZE(keys));
 	if (mapper_switch(mapper, "keypad_test_mode", NULL, 0))
