@@ -12,10 +12,13 @@ set(LCDMUX_UNIFONT_DIR ${PROJECT_SOURCE_DIR}/build/unifont CACHE PATH
 # Never sanitized or fortified: it stands in front of the C library, in LCDd too.
 add_library(fake SHARED
 	fake/files.c
+	fake/framebuffer.c
 	fake/gpio.c
 	fake/graphic.c
 	fake/i2c.c
+	fake/lcd2usb.c
 	fake/light.c
+	fake/mcp.c
 	fake/module.c
 	fake/spi.c
 	fake/time.c
@@ -27,7 +30,13 @@ target_compile_options(fake PRIVATE -U_FORTIFY_SOURCE -U_FILE_OFFSET_BITS)
 target_link_libraries(fake PRIVATE ${CMAKE_DL_LIBS})
 
 add_library(support STATIC
+	emulator/crystalfontz.c
+	emulator/emulator.c
+	emulator/ezio.c
+	emulator/icp.c
+	emulator/matrix_orbital.c
 	fake/graphic.c
+	fake/mcp.c
 	fake/module.c
 	support/daemon_fixture.c
 	support/driver.c
@@ -74,7 +83,7 @@ foreach(source ${sources})
 endforeach()
 
 add_executable(benchmark bench/graphic.c bench/main.c bench/measure.c bench/peer.c bench/scale.c
-	bench/stats.c)
+	bench/serial.c bench/stats.c)
 target_link_libraries(benchmark PRIVATE support)
 add_dependencies(benchmark fake lcdmuxd lcdmux-stats)
 
