@@ -60,6 +60,7 @@ static bool is_display_device(const char *path)
 {
 	return strncmp(path, "/dev/gpiochip", 13) == 0 || strncmp(path, "/dev/i2c", 8) == 0 ||
 	       strncmp(path, "/dev/spidev", 11) == 0 || strncmp(path, "/dev/input/", 11) == 0 ||
+	       strncmp(path, "/dev/bus/usb", 12) == 0 || strncmp(path, "/dev/fb", 7) == 0 ||
 	       strncmp(path, INPUT_CLASS, strlen(INPUT_CLASS)) == 0;
 }
 
@@ -148,7 +149,7 @@ static int open_path(const char *path, int flags, mode_t mode)
 	if (device && refusal(device, device->bound_ns))
 		return fail(refusal(device, device->bound_ns));
 	if (device)
-		return handle_open(device, device->kind == FAKE_EVDEV ? device->event_fd[0] : 0,
+		return handle_open(device, device->kind >= FAKE_EVDEV ? device->event_fd[0] : 0,
 				   &handle);
 	device = find_device(path, GPIO_NUMBERS);
 	if (device) {
@@ -232,6 +233,10 @@ EXPORTED int ioctl(int fd, unsigned long request, ...)
 		return _IOC_NR(request) == _IOC_NR(EVIOCGNAME(0))
 			       ? snprintf(argument, _IOC_SIZE(request), "%s", handle->device->label)
 			       : 0;
+	if (handle->device->kind >= FAKE_LCD2USB)
+		return (int)result(wire_end(
+			(handle->device->kind == FAKE_LCD2USB ? lcd2usb_ioctl : framebuffer_ioctl)(
+				handle, request, argument)));
 	if (handle->device->kind == FAKE_SPI)
 		return (int)result(wire_end(spi_ioctl(handle, request, argument)));
 	return (int)result(wire_end(i2c_ioctl(handle, request, argument)));

@@ -77,7 +77,9 @@ static void take_pca9554(struct fake_module *module, const uint8_t *message, siz
 void fake_module_i2c_byte(struct fake_module *module, const uint8_t *message, size_t index,
 			  int64_t now_ns)
 {
-	if (module->pca9554)
+	if (module->mcp_ports)
+		fake_module_mcp_byte(module, message, index, now_ns);
+	else if (module->pca9554)
 		take_pca9554(module, message, index, now_ns);
 	else if (module->chip != FAKE_PAGED)
 		fake_module_drive(module, message[index], now_ns);

@@ -81,6 +81,19 @@ static int smbus_write(struct handle *handle, const struct i2c_smbus_ioctl_data 
 	return sent < 0 ? (int)sent : 0;
 }
 
+static int smbus_read(struct handle *handle, const struct i2c_smbus_ioctl_data *message)
+{
+	struct fake_module *module = find_module(handle);
+
+	if (handle->address < 128)
+		handle->device->reads[handle->address]++;
+	if (!module)
+		return -EREMOTEIO;
+	message->data->byte =
+		module->mcp_ports ? fake_module_mcp_read(module, message->command) : 0;
+	return 0;
+}
+
 int i2c_ioctl(struct handle *handle, unsigned long request, void *argument)
 {
 	switch (request) {
@@ -94,7 +107,9 @@ int i2c_ioctl(struct handle *handle, unsigned long request, void *argument)
 		handle->device->timeout_ns = (int64_t)(uintptr_t)argument * 10 * MILLISECOND;
 		return 0;
 	case I2C_SMBUS:
-		return smbus_write(handle, argument);
+		return (((struct i2c_smbus_ioctl_data *)argument)->read_write == I2C_SMBUS_READ
+				? smbus_read
+				: smbus_write)(handle, argument);
 	default:
 		return -ENOTTY;
 	}

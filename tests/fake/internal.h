@@ -38,6 +38,8 @@ long wire_end(long result);
 /* Return what the system call would, but a negative errno for an error. */
 int gpio_ioctl(struct handle *handle, unsigned long request, void *argument);
 int i2c_ioctl(struct handle *handle, unsigned long request, void *argument);
+int lcd2usb_ioctl(struct handle *handle, unsigned long request, void *argument);
+int framebuffer_ioctl(struct handle *handle, unsigned long request, void *argument);
 int spi_ioctl(struct handle *handle, unsigned long request, void *argument);
 ssize_t i2c_message(struct handle *handle, const uint8_t *bytes, size_t count);
 int light_write(struct handle *handle, const char *text, size_t count);

@@ -39,6 +39,8 @@ void fake_module_power_on(struct fake_module *module, const struct hd44780_speed
 	module->st7920.busy_until_ns = now_ns + POWER_ON_NS;
 	module->strobes = 0;
 	module->pca9554_output = module->pca9554_inputs = 0xff;
+	memset(module->mcp, 0, sizeof(module->mcp));
+	module->mcp[0][0] = module->mcp[1][0] = 0xff;
 	module->levels = levels;
 	module->control_ns = module->data_ns = now_ns - POWER_ON_NS;
 }

@@ -43,7 +43,10 @@ struct fake_module {
 	bool serial;
 	bool pca9554; /* its backpack has that in place of a PCF8574 */
 	uint8_t pca9554_output, pca9554_inputs;
-	bool ws0010;	   /* in place of an HD44780, from the next power-on */
+	int mcp_ports; /* 1 for an MCP23008 and 2 for an MCP23017, whose port B has the module */
+	uint8_t mcp[2][11];		/* each port's registers */
+	uint8_t mcp_register, mcp_held; /* the buttons that pull port A low */
+	bool ws0010;			/* in place of an HD44780, from the next power-on */
 	bool strict_start; /* its own reset failed, so it needs the datasheet's waits to start */
 	bool split;	   /* a 16x1 wired as two halves */
 	int device;	   /* its index in the world */
@@ -75,6 +78,9 @@ void fake_module_drive(struct fake_module *module, uint64_t levels, int64_t now_
 /* The same for the pins beside a serial bus, and one byte of that bus. */
 void fake_module_drive_side(struct fake_module *module, uint64_t levels, int64_t now_ns);
 void fake_module_spi_byte(struct fake_module *module, uint8_t byte, int mode, uint32_t hz,
+			  int64_t now_ns);
+uint8_t fake_module_mcp_read(struct fake_module *module, uint8_t number);
+void fake_module_mcp_byte(struct fake_module *module, const uint8_t *message, size_t index,
 			  int64_t now_ns);
 void fake_module_i2c_byte(struct fake_module *module, const uint8_t *message, size_t index,
 			  int64_t now_ns);

@@ -3,6 +3,7 @@
 #ifndef TESTS_FAKE_WORLD_H
 #define TESTS_FAKE_WORLD_H
 
+#include <linux/fb.h>
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -25,6 +26,8 @@ enum fake_kind {
 	FAKE_EVDEV,
 	FAKE_LED,
 	FAKE_PWM,
+	FAKE_LCD2USB,
+	FAKE_FRAMEBUFFER,
 };
 
 /* An LED, or the one channel of a PWM chip. */
@@ -64,15 +67,21 @@ struct fake_device {
 	int64_t delivered_ns; /* GPIO: when the last of those reaches the pins */
 	uint64_t busy_lines;  /* GPIO: held by another consumer */
 
-	int hz;			 /* I2C: the real clock */
-	bool hz_in_device_tree;	 /* I2C */
-	unsigned long functions; /* I2C */
-	int64_t timeout_ns;	 /* I2C: how long a write that ends in ETIMEDOUT blocks */
-	int good_bytes;		 /* I2C: of a write that fails, so many arrive */
-	int nack_errno;		 /* I2C: for an address that nobody has, if not EREMOTEIO */
-	int mode;		 /* SPI */
-	int write_errno;	 /* if not 0, writes fail with it */
-	long messages, bytes;	 /* what has been written */
+	int hz;				 /* I2C: the real clock */
+	bool hz_in_device_tree;		 /* I2C */
+	unsigned long functions;	 /* I2C */
+	int64_t timeout_ns;		 /* I2C: how long a write that ends in ETIMEDOUT blocks */
+	int good_bytes;			 /* I2C: of a write that fails, so many arrive */
+	int nack_errno;			 /* I2C: for an address that nobody has, if not EREMOTEIO */
+	uint8_t reads[128];		 /* I2C: at each address */
+	int mode;			 /* SPI */
+	int buttons, controllers;	 /* LCD2USB */
+	int levels_stored[2], stores;	 /* LCD2USB: contrast and brightness, and their changes */
+	struct fb_var_screeninfo screen; /* framebuffer; its memory is the file event_fd[0] */
+	struct fb_fix_screeninfo layout; /* framebuffer */
+	bool blanked;			 /* framebuffer */
+	int write_errno;		 /* if not 0, writes fail with it */
+	long messages, bytes;		 /* what has been written */
 };
 
 /* Time passes only in sleeps, on a serial wire, by steps, and by a few

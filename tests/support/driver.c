@@ -9,6 +9,7 @@ void driver_stop(struct driver *driver)
 		driver->controller->close(driver->panel);
 	free(driver->panel);
 	config_destroy(driver->config);
+	driver->keys[0] = '\0';
 	driver->panel = NULL;
 	driver->config = NULL;
 }
@@ -42,6 +43,30 @@ void driver_start(struct driver *driver, const char *keys)
 void driver_offer(struct driver *driver)
 {
 	driver->controller->show(driver->panel, &driver->frame);
+}
+
+static void note_key(void *context, const char *key, enum key_action action)
+{
+	static const char *const marks[] = { [KEY_ACTION_UP] = "-",
+					     [KEY_ACTION_DOWN] = "+",
+					     [KEY_ACTION_REPEAT] = "*",
+					     [KEY_ACTION_TAP] = "" };
+	struct driver *driver = context;
+	size_t length = strlen(driver->keys);
+
+	snprintf(driver->keys + length, sizeof(driver->keys) - length, "%s%s ", marks[action], key);
+}
+
+int driver_listen(struct driver *driver, int64_t *again_ns)
+{
+	struct keypad *keypad = &driver->panel->keypad;
+
+	keypad->press = note_key;
+	keypad->context = driver;
+
+	int err = driver->controller->listen(driver->panel, again_ns, &driver->fault);
+	*again_ns = min64(*again_ns, keypad_repeat(keypad));
+	return err;
 }
 
 bool driver_slice(struct driver *driver)

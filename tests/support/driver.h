@@ -12,6 +12,8 @@ struct driver {
 	struct panel *panel;
 	struct frame frame;
 	int64_t longest_slice_ns;
+	struct fault fault;
+	char keys[256]; /* so far, each with + for down, - for up or * for a repeat, and a blank */
 };
 
 /* Stops what ran before, opens a display with these keys and clears the frame. */
@@ -21,6 +23,8 @@ void driver_reopen(struct driver *driver);
 
 /* Hands the frame over without flushing. */
 void driver_offer(struct driver *driver);
+/* Returns an error, whose cause is then in the fault. */
+int driver_listen(struct driver *driver, int64_t *again_ns);
 /* Flushes one slice and waits as asked. Returns true while there is more to do. */
 bool driver_slice(struct driver *driver);
 /* Offers the frame and flushes all of it. Returns how many slices it took. */

@@ -4,6 +4,7 @@
 #include <linux/gpio.h>
 #include <linux/i2c.h>
 #include <linux/input.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 #include "tests/support/test.h"
@@ -16,6 +17,9 @@ const struct fake_pins pins_gpio_4bit = { 7,  NO, NO, { 8, NO }, { NO, NO, NO, N
 					  NO, NO, NO };
 const struct fake_pins pins_gpio_8bit = { 7,  NO, NO, { 8, NO }, { 5, 6, 12, 13, 25, 24, 23, 18 },
 					  NO, NO, NO };
+
+const struct fake_pins pins_pi_plate = { 7,  6,	 0, { 5, NO }, { NO, NO, NO, NO, 4, 3, 2, 1 },
+					 NO, NO, NO };
 
 void devices_clear(struct world *world)
 {
@@ -64,6 +68,51 @@ struct fake_device *devices_add_light(struct world *world, enum fake_kind kind)
 		 kind == FAKE_LED ? "/sys/class/leds/lcd" : "/sys/class/pwm/pwmchip0");
 	device->light.triggered = kind == FAKE_LED;
 	return device;
+}
+
+struct fake_device *devices_add_lcd2usb(struct world *world)
+{
+	static const uint8_t descriptor[18] = { 18, 1, [8] = 0x03, 0x04, 0x30, 0xc6 };
+	struct fake_device *device = add_device(world, FAKE_LCD2USB);
+
+	snprintf(device->path, sizeof(device->path), "/dev/bus/usb/001/004");
+	device->controllers = 1;
+	device->event_fd[0] = memfd_create("descriptor", 0);
+	require(write(device->event_fd[0], descriptor, sizeof(descriptor)) > 0);
+	return device;
+}
+
+struct fake_device *devices_add_framebuffer(struct world *world, int width, int height, int bits)
+{
+	static const struct fb_bitfield fields[][4] = {
+		{ { 11, 5, 0 }, { 5, 6, 0 }, { 0, 5, 0 } },
+		{ { 0, 8, 0 }, { 8, 8, 0 }, { 16, 8, 0 } },
+		{ { 16, 8, 0 }, { 8, 8, 0 }, { 0, 8, 0 }, { 24, 8, 0 } }
+	};
+	const struct fb_bitfield *field = fields[max64(bits / 8 - 2, 0)];
+	struct fake_device *device = add_device(world, FAKE_FRAMEBUFFER);
+
+	snprintf(device->path, sizeof(device->path), "/dev/fb1");
+	device->screen =
+		(struct fb_var_screeninfo){ (uint32_t)width,  (uint32_t)height,
+					    .yoffset = 1,     .bits_per_pixel = (uint32_t)bits,
+					    .red = field[0],  .green = field[1],
+					    .blue = field[2], .transp = field[3] };
+	device->layout.visual = bits == 1 ? FB_VISUAL_MONO10 : FB_VISUAL_TRUECOLOR;
+	device->layout.line_length = (uint32_t)(width * bits / 8 + 4);
+	device->layout.smem_len = device->layout.line_length * (uint32_t)(height + 1);
+	device->event_fd[0] = memfd_create("pixels", 0);
+	require(ftruncate(device->event_fd[0], device->layout.smem_len) == 0);
+	return device;
+}
+
+uint8_t *devices_map_framebuffer(const struct fake_device *device)
+{
+	uint8_t *memory = mmap(NULL, device->layout.smem_len, PROT_READ | PROT_WRITE, MAP_SHARED,
+			       device->event_fd[0], 0);
+
+	require(memory != MAP_FAILED);
+	return memory;
 }
 
 void devices_unbind(struct fake_device *device)

@@ -6,6 +6,7 @@
 
 /* The common backpack; and RS on 7, E on 8, with 25, 24, 23, 18 or all eight data lines. */
 extern const struct fake_pins pins_backpack, pins_gpio_4bit, pins_gpio_8bit;
+extern const struct fake_pins pins_pi_plate; /* on port B */
 
 #define ON_BACKPACK "bus = i2c\ndevice = /dev/i2c-1\n"
 #define ON_GPIO_4BIT "bus = gpio\nrs = 7\ne = 8\ndata = 25, 24, 23, 18\n"
@@ -26,6 +27,13 @@ struct fake_device *devices_add_i2c(struct world *world, int hz);
 struct fake_device *devices_add_gpio(struct world *world, int number, const char *label);
 /* led:lcd, with a trigger, or pwm:pwmchip0/0. */
 struct fake_device *devices_add_light(struct world *world, enum fake_kind kind);
+
+/* /dev/bus/usb/001/004, with one controller. The world's first module is behind it. */
+struct fake_device *devices_add_lcd2usb(struct world *world);
+#define ON_LCD2USB "controller = lcd2usb\ndevice = /dev/bus/usb/001/004\n"
+/* /dev/fb1, with padded lines. Red is highest, or at 24 bits lowest. */
+struct fake_device *devices_add_framebuffer(struct world *world, int width, int height, int bits);
+uint8_t *devices_map_framebuffer(const struct fake_device *device);
 
 /* The node goes, and what is open on it is dead. Nobody is woken, as on an older GPIO chip. */
 void devices_unbind(struct fake_device *device);

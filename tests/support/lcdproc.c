@@ -18,26 +18,49 @@ struct fake_module *lcdd_add_module(struct daemon_fixture *fixture,
 
 #define SWITCHED_LIGHT "Backlight=yes\nBacklightInvert=yes\ni2c_line_BL=0x08\n"
 
-static void start(struct daemon_fixture *fixture, const char *program, const char *size,
-		  const char *light, const char *more)
+/* rest goes on in [server]. */
+static void launch(struct daemon_fixture *fixture, const char *program, const char *rest)
 {
 	const struct passwd *user = getpwuid(geteuid());
 
 	int reservation = stream_reserve_port(&fixture->port), moments = 0;
-	char config[2048];
+	char config[4096];
 
 	require(user);
 	snprintf(config, sizeof(config),
-		 "[server]\nDriverPath=\"%s/\"\nDriver=hd44780\nBind=127.0.0.1\nPort=%d\nUser=%s\n"
-		 "ServerScreen=blank\nHeartbeat=off\nReportLevel=1\n"
-		 "[hd44780]\nConnectionType=i2c\nDevice=/dev/i2c-1\nPort=0x27\nSize=%s\n"
-		 "i2c_line_RS=0x01\ni2c_line_RW=0x02\ni2c_line_EN=0x04\ni2c_line_D4=0x10\n"
-		 "i2c_line_D5=0x20\ni2c_line_D6=0x40\ni2c_line_D7=0x80\n%s%s",
-		 TEST_LCDPROC_DRIVERS, fixture->port, user->pw_name, size, light, more);
+		 "[server]\nDriverPath=\"%s/\"\nBind=127.0.0.1\nPort=%d\nUser=%s\n"
+		 "ServerScreen=blank\nHeartbeat=off\nReportLevel=1\n%s",
+		 TEST_LCDPROC_DRIVERS, fixture->port, user->pw_name, rest);
 	fixture_spawn(fixture, ARGS(program, "-f", "-c", scratch_file(config, strlen(config))));
 	while (!stream_connect(&fixture->client, "127.0.0.1", fixture->port))
 		await_moment(&moments, "the daemon does not listen");
 	close(reservation);
+}
+
+static void start(struct daemon_fixture *fixture, const char *program, const char *size,
+		  const char *light, const char *more)
+{
+	char rest[2048];
+
+	snprintf(rest, sizeof(rest),
+		 "Driver=hd44780\n[hd44780]\nConnectionType=i2c\nDevice=/dev/"
+		 "i2c-1\nPort=0x27\nSize=%s\n"
+		 "i2c_line_RS=0x01\ni2c_line_RW=0x02\ni2c_line_EN=0x04\ni2c_line_D4=0x10\n"
+		 "i2c_line_D5=0x20\ni2c_line_D6=0x40\ni2c_line_D7=0x80\n%s%s",
+		 size, light, more);
+	launch(fixture, program, rest);
+}
+
+/* LCDd waits for answers by the real clock. */
+void lcdd_start_serial(struct daemon_fixture *fixture, bool ours, const struct emulator *emulator,
+		       const char *more)
+{
+	char rest[1024];
+
+	fixture->world->real_time = fixture->world->real_time || !ours;
+	snprintf(rest, sizeof(rest), "%s%sDevice=%s\n", more, emulator->model->lcdd,
+		 emulator->path);
+	launch(fixture, ours ? PROGRAM("lcdmuxd") : LCDPROC_PROGRAM("sbin/LCDd"), rest);
 }
 
 void lcdd_start(struct daemon_fixture *fixture, const char *size, const char *more)

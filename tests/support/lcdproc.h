@@ -2,6 +2,7 @@
 #ifndef TESTS_SUPPORT_LCDPROC_H
 #define TESTS_SUPPORT_LCDPROC_H
 
+#include "tests/emulator/emulator.h"
 #include "tests/support/daemon_fixture.h"
 
 #define LCDPROC_PROGRAM(path) TEST_LCDPROC_DIR "/usr/" path
@@ -17,6 +18,10 @@ struct fake_module *lcdd_add_module(struct daemon_fixture *fixture,
  * on the world's. */
 void lcdd_start(struct daemon_fixture *fixture, const char *size, const char *more);
 void lcdd_start_ours(struct daemon_fixture *fixture, const char *size, const char *more);
+
+/* Either of them on an emulated panel, with more lines for [server]. */
+void lcdd_start_serial(struct daemon_fixture *fixture, bool ours, const struct emulator *emulator,
+		       const char *more);
 
 /* Either of those for a 20x4, with none of the light's keys but for what is in more. */
 void lcdd_start_bare(struct daemon_fixture *fixture, bool ours, const char *more);
