@@ -18,6 +18,12 @@ static const struct fake_pins pins_gpio_two_e = {
 	7, 4, 17, { 8, 22 }, { NO, NO, NO, NO, 25, 24, 23, 18 }, NO, NO, NO
 };
 
+static const struct fake_pins pins_adafruit = {
+	1, NO, 7, { 2, NO }, { NO, NO, NO, NO, 3, 4, 5, 6 }, NO, NO, NO
+};
+static const struct fake_pins pins_wide_hk = { 4,  5,  6, { 7, NO }, { NO, NO, NO, NO, 0, 1, 2, 3 },
+					       NO, NO, NO };
+
 static const struct setup {
 	int cols, rows;
 	const char *keys;
@@ -36,6 +42,9 @@ static const struct setup {
 	{ 16, 1, ON_GPIO_4BIT, &pins_gpio_4bit, 0, 0 },
 	{ 16, 1, ON_GPIO_8BIT "one_line = yes\n", &pins_gpio_8bit, 0, 0 },
 	{ 20, 2, ON_BACKPACK "expander = pca9554\n", &pins_backpack, 400000, 0 },
+	{ 16, 2, ON_BACKPACK "backpack = adafruit\naddress = 0x27\n", &pins_adafruit, 400000, 0 },
+	{ 20, 4, ON_BACKPACK "backpack = wide-hk\naddress = 0x27\n", &pins_wide_hk, 400000, 0 },
+	{ 16, 2, ON_BACKPACK "backpack = pi-plate\naddress = 0x27\n", &pins_pi_plate, 400000, 0 },
 	{ 40, 4, ON_BACKPACK "e = 2, 1\nrw = none\n", &pins_two_e, 400000, 0 },
 	{ 40, 4, "bus = gpio\nrs = 7\nrw = 4\ne = 8, 22\ndata = 25 24 23 18\n", &pins_gpio_two_e, 0,
 	  0 },
@@ -54,6 +63,11 @@ static void build_devices(const struct setup *setup)
 		device->functions = setup->functions;
 	module = devices_add_module(world, device, setup->pins, setup->cols, setup->rows);
 	module->pca9554 = strstr(setup->keys, "pca9554");
+	module->mcp_ports =
+		strstr(setup->keys, "pi-plate")
+			? 2
+			: strstr(setup->keys, "adafruit") || strstr(setup->keys, "wide-hk");
+	module->levels = module->mcp_ports ? 0 : module->levels;
 	module->split = module->split && !strstr(setup->keys, "one_line");
 }
 
