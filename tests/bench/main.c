@@ -6,8 +6,8 @@
 
 int main(int argc, char **argv)
 {
-	static const char *const names[] = { "peer", "graphic", "scale", "stats" };
-	static void (*const parts[])(void) = { bench_peer, bench_graphic, bench_scale,
+	static const char *const names[] = { "peer", "graphic", "scale", "serial", "stats" };
+	static void (*const parts[])(void) = { bench_peer, bench_graphic, bench_scale, bench_serial,
 					       bench_stats };
 	struct rlimit files;
 	int ran = 0;
@@ -24,6 +24,6 @@ int main(int argc, char **argv)
 		ran++;
 	}
 	if (!ran)
-		fputs("Usage: scripts/bench [peer | graphic | scale | stats]\n", stderr);
+		fputs("Usage: scripts/bench [peer | graphic | scale | serial | stats]\n", stderr);
 	return ran ? EXIT_SUCCESS : 2;
 }

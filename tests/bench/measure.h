@@ -28,6 +28,7 @@ double measure_percentile(double *samples, size_t count, int percent);
 void bench_peer(void);
 void bench_graphic(void);
 void bench_scale(void);
+void bench_serial(void);
 void bench_stats(void);
 
 #endif
