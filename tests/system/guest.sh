@@ -122,6 +122,50 @@ refuses_bad_file() {
 	is MainPID "$pid"
 }
 
+is_painted() { od -An -N 65536 -tx1 "$1" | grep ff; }
+all_displays_work() { lcdmuxctl status --check; }
+
+# The host looks for the text in what the two ports have sent.
+drives_ports_and_a_framebuffer() {
+	local port usb framebuffer
+
+	modprobe vfb vfb_enable=1 videomemorysize=2000000 mode_option=640x480-16
+	udevadm settle
+	port=$(echo /dev/serial/by-id/*)
+	usb=$(realpath /sys/class/tty/ttyUSB0/device/../..)
+	framebuffer=$(grep -l Virtual /sys/class/graphics/fb*/name | cut -d / -f 5)
+	cat >$config <<-END
+		[display front]
+		module = QNAP-A125
+		device = /dev/ttyS2
+
+		[display usb]
+		module = LK202-25
+		device = $port
+		mirror = front
+
+		[display tft]
+		controller = framebuffer
+		device = Virtual FB
+		paper = white
+		ink = black
+		mirror = front
+	END
+	systemctl restart lcdmuxd.service
+	soon holds /dev/ttyS2
+	soon holds /dev/ttyUSB0
+	soon is_painted "/dev/$framebuffer"
+	soon all_displays_work
+	echo 0 >"$usb/authorized"
+	soon fails all_displays_work
+	echo 1 >"$usb/authorized"
+	soon all_displays_work
+	lcdmuxctl show --priority alert wire 'Over the wire'
+	soon glass_has 'Over the wire'
+	lcdmuxctl clear wire
+	grep 'Framebuffer: .*Virtual FB' <<<"$(lcdmuxd --detect 2>&1)"
+}
+
 stub_bus() { i2cdetect -l | sed -n 's/^i2c-\([0-9]*\).*SMBus stub.*/\1/p' | grep .; }
 stub_was_written() { i2cdump -y "$(stub_bus)" 0x27 b | sed 1d | cut -c 5-51 | grep '[1-9a-f]'; }
 
@@ -429,6 +473,8 @@ if [ ! -e $tally ]; then
 	check "kept screens outlast a restart" keeps_screens
 	check "a reload applies the file and keeps clients" reloads_file
 	check "a bad file changes nothing" refuses_bad_file
+	check "the sandboxed daemon uses a serial port, one on USB that comes back, and a framebuffer" \
+		drives_ports_and_a_framebuffer
 	check "the sandboxed daemon uses a kernel I2C device, LED and keyboard" drives_devices
 	check "other udev rules keep their devices" leaves_groups_alone
 	check "the sandbox refuses other devices" refuses_other_devices
