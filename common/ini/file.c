@@ -90,6 +90,7 @@ char *config_file_read(struct config_file *file)
 	char *text = NULL;
 	int err = source_read(file->path, &text);
 
+	file->assumed_latin1 = err > 0;
 	if (err == -EILSEQ)
 		config_file_error(file, 0, NULL, "this is not a text file; save it as UTF-8");
 	else if (err == -EFBIG)
@@ -104,6 +105,10 @@ void config_file_load(struct config_file *file)
 {
 	char *text = config_file_read(file);
 
+	if (file->assumed_latin1)
+		config_file_warning(
+			file, 0, NULL,
+			"this is not UTF-8, so it is read as Latin-1; save it as UTF-8");
 	if (text)
 		config_file_parse(file, text);
 	free(text);

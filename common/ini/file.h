@@ -29,6 +29,7 @@ struct config_file {
 	const char *verbatim_key; /* if not NULL, a key whose line has no comment, such as a shell
 				     command */
 	int errors;
+	bool assumed_latin1;
 	struct section *sections;
 	size_t count;
 };

@@ -10,6 +10,7 @@
 
 #define BYTE_ORDER_MARK "\xef\xbb\xbf"
 #define NO_BREAK_SPACE "\xc2\xa0"
+#define LATIN_1 "ISO-8859-1"
 #define DOS_END_OF_FILE '\x1a'
 
 static bool has_mark(const char *bytes, size_t size, const char *prefix, size_t length)
@@ -28,7 +29,7 @@ static const char *guess_encoding(const char *bytes, size_t size)
 		return "UTF-16LE";
 	if (has_mark(bytes, size, "\xfe\xff", 2) || (size > 1 && !bytes[0] && bytes[1]))
 		return "UTF-16BE";
-	return text_is_utf8(bytes, size) ? NULL : "ISO-8859-1";
+	return text_is_utf8(bytes, size) ? NULL : LATIN_1;
 }
 
 /* out has room for twice the input, which is enough for each encoding above. */
@@ -89,7 +90,7 @@ static int source_decode(const char *bytes, size_t size, char **text)
 	}
 	tidy(out);
 	*text = out;
-	return 0;
+	return encoding && strcmp(encoding, LATIN_1) == 0;
 }
 
 int source_read(const char *path, char **text)
