@@ -7,7 +7,11 @@
 
 #include "tests/support/test.h"
 
-static char top[] = "/tmp/lcdmux-test-XXXXXX";
+#define PATTERN "/tmp/lcdmux-test-XXXXXX"
+
+/* Each process has its own, a forked one too. */
+static char top[sizeof(PATTERN)];
+static pid_t owner;
 
 const char *scratch_file(const void *content, size_t size)
 {
@@ -37,14 +41,17 @@ void remove_tree(const char *path)
 
 static void remove_top(void)
 {
-	remove_tree(top);
+	if (owner == getpid())
+		remove_tree(top);
 }
 
 void scratch_folder(char path[SCRATCH_FOLDER_BYTES])
 {
 	static int count;
 
-	if (count == 0) {
+	if (owner != getpid()) {
+		owner = getpid();
+		memcpy(top, PATTERN, sizeof(top));
 		require(mkdtemp(top) && chmod(top, 0755) == 0);
 		atexit(remove_top);
 	}
