@@ -18,7 +18,7 @@ bool detect_displays(const char *root, const struct config *config, FILE *sectio
 	search_i2c(&search);
 	if (config->from_lcdd && search.count > 0)
 		search_remark(&search,
-			      "\nAn LCDd.conf cannot take such a section, so it is only shown. "
+			      "An LCDd.conf cannot take such a section, so it is only shown. "
 			      "lcdmuxd --print-config gives a native file that can.");
 	if (!search.found)
 		search_remark(&search,

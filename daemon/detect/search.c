@@ -112,8 +112,8 @@ static void check_access(const struct search *search, const char *node)
 			      user->pw_name, node, group->gr_name, user->pw_name);
 	else
 		search_remark(search,
-			      "  No group may use %s. The package has a udev rule for it; plug it "
-			      "in again.",
+			      "  No group may use %s; install the package and plug it in again, or "
+			      "add a udev rule.",
 			      node);
 }
 

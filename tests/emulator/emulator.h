@@ -51,6 +51,7 @@ struct emulator {
 	long bytes, stores;			  /* all that came, and the writes to its EEPROM */
 	int64_t now_ns, line_free_ns, changed_ns; /* the last is when a cell last changed */
 	int64_t busy_until_ns;
+	int64_t polled_ns, longest_unpolled_ns;
 	char violation[160]; /* the first */
 
 	uint8_t input[512], output[512];

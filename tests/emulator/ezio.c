@@ -11,6 +11,11 @@ static void instruct(struct emulator *emulator, uint8_t instruction)
 	} else if (instruction & 0x40) {
 		emulator->glyph_byte = instruction & 0x3f;
 	} else if (instruction == 0x06) {
+		if (emulator->polled_ns)
+			emulator->longest_unpolled_ns =
+				max64(emulator->longest_unpolled_ns,
+				      emulator->line_free_ns - emulator->polled_ns);
+		emulator->polled_ns = emulator->line_free_ns;
 		emulator_answer(
 			emulator,
 			(uint8_t[]){ 0xfd, (uint8_t)((emulator_is(emulator, "100") ? 0x4f : 0xbf) &

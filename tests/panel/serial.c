@@ -305,17 +305,16 @@ TEST(a_release_that_is_lost_ends_the_press_all_the_same)
 	}
 }
 
-TEST(a_busy_ezio_misses_no_press_of_110_ms)
+TEST(a_busy_ezio_is_polled_as_often_as_a_still_one)
 {
 	start("EZIO-300", "");
-	for (uint32_t round = 0; round < 40; round++) {
+	panel.longest_unpolled_ns = 0;
+	for (uint32_t round = 0; round < 60; round++) {
 		for (int cell = 0; cell < 32; cell++)
 			driver.frame.cells[cell / 16][cell % 16].value = 'a' + round % 26;
-		assert_int_equal(run((1 + 3 * (int64_t)round) * MILLISECOND), 0);
-		driver.keys[0] = '\0';
-		tap("Enter", 110 * MILLISECOND);
-		assert_string_equal(driver.keys, "+Enter -Enter ");
+		assert_int_equal(run((1 + 7 * (int64_t)round) * MILLISECOND), 0);
 	}
+	assert_in_range(panel.longest_unpolled_ns, 90 * MILLISECOND, 100 * MILLISECOND);
 }
 
 TEST(a_farewell_clears_first_and_drops_what_waits)
@@ -453,7 +452,7 @@ int main(void)
 		SERIAL_TEST(arrows_repeat_long_presses_differ_and_buttons_can_be_renamed),
 		SERIAL_TEST(an_ezio_is_polled_while_it_repaints_and_with_pauses),
 		SERIAL_TEST(a_release_that_is_lost_ends_the_press_all_the_same),
-		SERIAL_TEST(a_busy_ezio_misses_no_press_of_110_ms),
+		SERIAL_TEST(a_busy_ezio_is_polled_as_often_as_a_still_one),
 		SERIAL_TEST(a_farewell_clears_first_and_drops_what_waits),
 		SERIAL_TEST(blinking_dimming_and_repairs_store_nothing),
 		SERIAL_TEST(a_repair_restores_a_panel_that_has_lost_power),

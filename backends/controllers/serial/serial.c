@@ -26,7 +26,7 @@ struct serial {
 	bool has_frame, repair_due, clear_due;
 	bool carrying; /* the courier has an order that the model has yet to follow */
 	int64_t poll_ns;
-	bool just_polled;
+	bool passed_over; /* the next order has waited for a poll */
 	size_t next, count;
 	/* The model: the panel after the orders that have reached it. */
 	uint8_t codes[CELLS_MAX], cgram[GLYPH_SLOTS * CELL_HEIGHT];
@@ -161,13 +161,13 @@ static void hand_over(struct serial *self, const struct order *order)
 {
 	courier_take(&self->courier, order);
 	self->carrying = true;
-	self->just_polled = order->kind == ORDER_POLL;
+	self->passed_over = order->kind == ORDER_POLL && self->next < self->count;
 }
 
 /* Rather early than late, since a press between two polls is lost. */
 static bool is_poll_next(const struct serial *self, bool working)
 {
-	size_t bytes = working && !self->just_polled
+	size_t bytes = working && !self->passed_over
 			       ? 2 + (size_t)max64(self->queue[self->next].count, CELL_HEIGHT)
 			       : 0;
 

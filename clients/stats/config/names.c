@@ -50,7 +50,7 @@ static char *instance_of(const char *pattern, const char *meant)
 static void report_unknown(struct reader *reader, const char *key, const char *name,
 			   const struct names *known)
 {
-	char *instances[NAMES_MAX];
+	char *instances[NAMES_MAX] = { 0 };
 	size_t count = 0;
 
 	for (size_t i = 0; i < known->count; i++) {
