@@ -26,7 +26,8 @@ struct snapshot {
 #define SNAPSHOT_ROW_BYTES (SNAPSHOT_COLS_MAX * 4 + 1)
 
 /* The longest "glass" line. Up to 200x65 dots, it is no longer than any other line. */
-#define SNAPSHOT_LINE_BYTES (RASTER_HEX_BYTES + SNAPSHOT_ROWS_MAX * (SNAPSHOT_ROW_BYTES + 1) + 512)
+#define SNAPSHOT_LINE_BYTES                                                                        \
+	(RASTER_HEX_BYTES + (size_t)SNAPSHOT_ROWS_MAX * (SNAPSHOT_ROW_BYTES + 1) + 512)
 
 /* Writes one row of the text as UTF-8. */
 void snapshot_row_text(const struct snapshot *snapshot, int row, char out[SNAPSHOT_ROW_BYTES]);

@@ -2,7 +2,7 @@
 
 static void take_row(struct emulator *emulator, const uint8_t *bytes)
 {
-	int64_t start_ns = emulator->line_free_ns - (4 + bytes[3]) * 10 * SECOND / emulator->baud;
+	int64_t start_ns = emulator->line_free_ns - 10 * SECOND * (4 + bytes[3]) / emulator->baud;
 
 	if (bytes[3] != emulator->model->cols)
 		emulator_complain(emulator, "a row of %d cells", bytes[3]);

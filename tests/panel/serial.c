@@ -10,9 +10,6 @@
 #include "tests/emulator/emulator.h"
 #include "tests/support/driver.h"
 
-#define EACH_MODEL(model)                                                                          \
-	for (const struct emulated_model *model = emulated_models; (model)->name; (model)++)
-
 static struct driver driver;
 static struct emulator panel;
 
@@ -146,8 +143,7 @@ static void scribble(uint64_t *seed)
 
 TEST(after_any_frames_repairs_and_restarts_the_glass_is_the_last_frame)
 {
-	EACH_MODEL(model)
-	{
+	for (const struct emulated_model *model = emulated_models; model->name; model++) {
 		uint64_t seed = 15;
 
 		start(model->name, "");
@@ -246,8 +242,7 @@ static void tap(const char *key, int64_t span_ns)
 
 TEST(every_button_gives_its_key)
 {
-	EACH_MODEL(model)
-	{
+	for (const struct emulated_model *model = emulated_models; model->name; model++) {
 		bool tells_release =
 			starts_with(model->name, "EZIO") || starts_with(model->name, "CFA");
 
@@ -347,8 +342,7 @@ TEST(blinking_dimming_and_repairs_store_nothing)
 
 TEST(a_repair_restores_a_panel_that_has_lost_power)
 {
-	EACH_MODEL(model)
-	{
+	for (const struct emulated_model *model = emulated_models; model->name; model++) {
 		start(model->name, "");
 		put(0, 0, driver.module->no_glyphs ? U"ok" : U"Ж ok");
 		driver.frame.brightness = 0;

@@ -171,7 +171,7 @@ static int count_chips_named(const struct thermometers *all, const struct thermo
  * but the main input their labels. A processor without one is as hot as its hottest core. */
 static void name_inputs(struct thermometers *all, size_t start)
 {
-	if (start == all->count)
+	if (!all->list || start == all->count)
 		return;
 
 	struct thermometer *first = all->list + start, *end = all->list + all->count;
