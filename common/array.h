@@ -13,6 +13,9 @@
 #define ARRAY_ADD(array)                                                                           \
 	array_add(&(array)->list, &(array)->count, &(array)->room, sizeof(*(array)->list))
 
+/* One past the last. An empty one may have no list to add 0 to. */
+#define ARRAY_END(array) ((array)->list ? (array)->list + (array)->count : NULL)
+
 void *array_add(void *list_pointer, size_t *count, size_t *room, size_t size);
 
 #endif

@@ -142,8 +142,7 @@ static void fill_row(struct filled_row *out, const struct template *template,
 
 	out->row = (struct row){ 0 };
 	out->left[0] = out->right[0] = out->big[0] = '\0';
-	for (const struct part *part = template->list; part < template->list + template->count;
-	     part++) {
+	for (const struct part *part = template->list; part < ARRAY_END(template); part++) {
 		const char *lack = part->roles & (ROLE_GAUGE | ROLE_GRAPH)
 					   ? add_chart(out, part, filling)
 					   : NULL;

@@ -252,8 +252,7 @@ void alerts_update(struct alerts *alerts, const struct review *review)
 		check_own(alerts, &review->settings->own_alerts.list[i], review);
 	if (settings->health || review->with_troubles)
 		check_troubles(alerts, review);
-	for (const struct alert *alert = alerts->list; alert < alerts->list + alerts->count;
-	     alert++) {
+	for (const struct alert *alert = alerts->list; alert < ARRAY_END(alerts); alert++) {
 		if (alert->ended || (!alert->seen && !review->patient))
 			continue;
 		if (alert->raised_ms && !alert->quiet) {
@@ -308,8 +307,7 @@ bool alerts_publish(const struct alerts *alerts, struct value_set *set)
 	int count = 0;
 
 	*set = (struct value_set){ before.names, .taken_ms = before.taken_ms };
-	for (const struct alert *alert = alerts->list; alert < alerts->list + alerts->count;
-	     alert++) {
+	for (const struct alert *alert = alerts->list; alert < ARRAY_END(alerts); alert++) {
 		if (!alert->raised_ms)
 			continue;
 		snprintf(item, sizeof(item), "problem.%d", ++count);

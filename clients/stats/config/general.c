@@ -88,8 +88,8 @@ void read_names(struct reader *reader, const char *name, struct settings *settin
 	struct machine *machine = &settings->machine;
 
 	(void)name;
-	for (const struct entry *entry = reader->section->entries;
-	     entry < reader->section->entries + reader->section->count; entry++) {
+	for (size_t i = 0; i < reader->section->count; i++) {
+		const struct entry *entry = &reader->section->entries[i];
 		struct naming *naming =
 			machine->namings.count < NAMINGS_MAX && entry->value[0] &&
 					strlen(entry->key) < sizeof(naming->name) &&

@@ -120,8 +120,7 @@ bool read_template(struct reader *reader, const char *key, bool row, bool lists,
 		reader_error(reader, key, "%s", error);
 		return true;
 	}
-	for (const struct part *part = template->list; part < template->list + template->count;
-	     part++) {
+	for (const struct part *part = template->list; part < ARRAY_END(template); part++) {
 		if (part->kind == PART_VALUE && strchr(part->text, '*') && !lists)
 			reader_error(reader, key,
 				     "%s is a list, and only a row, or the text of an alert for a "

@@ -257,7 +257,7 @@ static void settle_relayed(struct thermometers *all)
 	for (size_t i = 0; i < all->count; i++)
 		has_own = has_own || (all->list[i].usual &&
 				      (chip_named(all->list[i].chip)->traits & PROCESSOR));
-	for (struct thermometer *at = all->list; at < all->list + all->count; at++) {
+	for (struct thermometer *at = all->list; at < ARRAY_END(all); at++) {
 		if (!at->processor || !(chip_named(at->chip)->traits & ANALOGUE))
 			continue;
 		at->usual = at->usual && !has_own;

@@ -41,7 +41,7 @@ static bool is_better(const struct mount *a, const struct mount *b)
 static void add_once(struct disks *disks, size_t first, const struct mount *mount,
 		     const struct dataset *dataset)
 {
-	for (struct disk *disk = disks->list + first; disk < disks->list + disks->count; disk++) {
+	for (struct disk *disk = disks->list + first; disk < ARRAY_END(disks); disk++) {
 		if (!disk->mount || !mounts_are_alike(disk->mount, mount))
 			continue;
 		if (is_better(mount, disk->mount)) {
@@ -57,8 +57,7 @@ static void add_pool(struct disks *disks, const struct datasets *datasets, const
 {
 	size_t length = strcspn(name, "/@");
 
-	for (const struct dataset *at = datasets->list; at < datasets->list + datasets->count;
-	     at++) {
+	for (const struct dataset *at = datasets->list; at < ARRAY_END(datasets); at++) {
 		if (strncmp(at->name, name, length) == 0 &&
 		    (!at->name[length] || at->name[length] == '/') && dataset_is_disk(datasets, at))
 			add_disk(disks, at->name, at->mount, at);
@@ -81,8 +80,7 @@ static bool has_pool(const struct disks *disks, const char *name)
 static void choose_all(struct disks *disks, const struct mounts *mounts,
 		       const struct datasets *datasets)
 {
-	for (const struct mount *mount = mounts->list; mount < mounts->list + mounts->count;
-	     mount++) {
+	for (const struct mount *mount = mounts->list; mount < ARRAY_END(mounts); mount++) {
 		if (!mount_matters(mount))
 			continue;
 		if (strcmp(mount->type, "zfs") != 0)
@@ -157,8 +155,7 @@ static void add_matching(struct disks *disks, const char *pattern, const char *r
 	char device[PATH_MAX];
 
 	device_of(device, pattern, root);
-	for (const struct mount *mount = mounts->list; mount < mounts->list + mounts->count;
-	     mount++) {
+	for (const struct mount *mount = mounts->list; mount < ARRAY_END(mounts); mount++) {
 		bool exact = strcmp(pattern, mount->point) == 0 ||
 			     strcmp(pattern, mount->source) == 0,
 		     like = pattern_matches(pattern, mount->point) ||
@@ -193,7 +190,7 @@ static void name_disk(struct disk *disk, int parts)
 
 static void name_all(struct disks *disks)
 {
-	struct disk *end = disks->list + disks->count;
+	struct disk *end = ARRAY_END(disks);
 
 	for (struct disk *disk = disks->list; disk < end; disk++)
 		name_disk(disk, 1);
@@ -221,7 +218,7 @@ static void add_named(struct disks *disks, const char *pattern, const struct mou
 
 	choose_all(&all, mounts, datasets);
 	name_all(&all);
-	for (const struct disk *disk = all.list; disk < all.list + all.count; disk++) {
+	for (const struct disk *disk = all.list; disk < ARRAY_END(&all); disk++) {
 		if (is_among_patterns(TEXT("\"%s\"", pattern), WORDS(disk->name))) {
 			add_disk(disks, disk->path, disk->mount, disk->dataset);
 			*found = true;

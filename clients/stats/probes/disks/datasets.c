@@ -136,8 +136,7 @@ void datasets_read(struct datasets *datasets, struct sample *sample, const struc
 	if (datasets->count > 0)
 		qsort(datasets->list, datasets->count, sizeof(*datasets->list), compare_names);
 	/* A pool that is not mounted itself has as much free as any of its datasets. */
-	for (struct dataset *pool = datasets->list; pool < datasets->list + datasets->count;
-	     pool++) {
+	for (struct dataset *pool = datasets->list; pool < ARRAY_END(datasets); pool++) {
 		for (size_t i = 0; isnan(pool->own) && isnan(pool->all) &&
 				   !strchr(pool->name, '/') && i < datasets->count;
 		     i++) {
@@ -181,8 +180,7 @@ struct space dataset_space(const struct datasets *datasets, const struct dataset
 	if (!isnan(space.used))
 		return space;
 	space.used = isnan(dataset->own) ? 0 : dataset->own;
-	for (const struct dataset *at = datasets->list; at < datasets->list + datasets->count;
-	     at++) {
+	for (const struct dataset *at = datasets->list; at < ARRAY_END(datasets); at++) {
 		if (is_within(at, dataset) && !isnan(at->own) &&
 		    (pool || SAME_SHARE * at->free <= dataset->free))
 			space.used += at->own;
