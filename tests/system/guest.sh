@@ -160,8 +160,8 @@ drives_ports_and_a_framebuffer() {
 	soon fails all_displays_work
 	echo 1 >"$usb/authorized"
 	soon all_displays_work
-	lcdmuxctl show --priority alert wire 'Over the wire'
-	soon glass_has 'Over the wire'
+	lcdmuxctl show --ttl 30s --priority alert wire 'On the wire'
+	soon glass_has 'On the wire'
 	lcdmuxctl clear wire
 	grep 'Framebuffer: .*Virtual FB' <<<"$(lcdmuxd --detect 2>&1)"
 }
