@@ -88,9 +88,9 @@ static void choose_all(struct disks *disks, const struct mounts *mounts,
 		else if (!has_pool(disks, mount->source))
 			add_pool(disks, datasets, mount->source);
 	}
-	for (size_t i = 0; i < datasets->count; i++) {
-		if (!has_pool(disks, datasets->list[i].name))
-			add_pool(disks, datasets, datasets->list[i].name);
+	for (const struct dataset *at = datasets->list; at < ARRAY_END(datasets); at++) {
+		if (!has_pool(disks, at->name))
+			add_pool(disks, datasets, at->name);
 	}
 }
 
