@@ -38,6 +38,8 @@ add_compile_definitions(_GNU_SOURCE LCDMUX_VERSION="${PROJECT_VERSION}"
 	_FILE_OFFSET_BITS=64)
 add_compile_options(-Wall -Wextra $<$<BOOL:${LCDMUX_WERROR}>:-Werror>)
 
+add_link_options(-Wl,--as-needed) # a program loads only the libraries that it calls
+
 set(strict_warnings -Wpedantic -Wconversion -Wshadow -Wformat=2 -Wundef -Wvla -Wwrite-strings
 	-Wstrict-prototypes -Wmissing-prototypes -Wold-style-definition -Wcast-align)
 set(sanitizers "")
@@ -70,11 +72,11 @@ function(lcdmux_target name)
 	target_link_libraries(${name} PUBLIC ${ARG_USES})
 endfunction()
 
-lcdmux_target(common FOLDER common USES PkgConfig::UTF8PROC PkgConfig::INIH)
+lcdmux_target(common FOLDER common USES PkgConfig::UTF8PROC PkgConfig::INIH PkgConfig::EVENT)
 lcdmux_target(protocol FOLDER protocol USES common)
 lcdmux_target(layout FOLDER layout USES protocol)
 add_subdirectory(backends)
-lcdmux_target(daemon FOLDER daemon USES backends PkgConfig::EVENT)
+lcdmux_target(daemon FOLDER daemon USES backends)
 lcdmux_target(lcdmuxd PROGRAM SOURCES daemon/main.c USES daemon)
 add_subdirectory(clients)
 if(NOT LCDMUX_FUZZ)

@@ -1,4 +1,4 @@
-lcdmux_target(client_common FOLDER common USES protocol ${CMAKE_DL_LIBS})
+lcdmux_target(client_common FOLDER common USES protocol PkgConfig::PNG ${CMAKE_DL_LIBS})
 
 # The web page is part of the program.
 file(READ ctl/web/page.html page HEX)
@@ -7,11 +7,11 @@ file(CONFIGURE OUTPUT page.c CONTENT "const char web_page[] = { ${page} 0 };\n")
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ctl/web/page.html)
 
 lcdmux_target(ctl FOLDER ctl SOURCES ${CMAKE_CURRENT_BINARY_DIR}/page.c
-	USES client_common PkgConfig::PNG PkgConfig::EVENT PkgConfig::EVENT_HTTP)
+	USES client_common PkgConfig::EVENT_HTTP)
 lcdmux_target(lcdmuxctl PROGRAM SOURCES ctl/main.c USES ctl)
 
 lcdmux_target(pages FOLDER pages USES client_common layout PkgConfig::JANSSON)
-lcdmux_target(stats FOLDER stats USES pages PkgConfig::EVENT PkgConfig::MOUNT)
+lcdmux_target(stats FOLDER stats USES pages PkgConfig::MOUNT)
 # These two are loaded only in a run that needs them.
 target_include_directories(stats PRIVATE ${CURL_INCLUDE_DIRS} ${PNG_INCLUDE_DIRS})
 lcdmux_target(lcdmux-stats PROGRAM SOURCES stats/main.c USES stats)

@@ -1,25 +1,18 @@
 #include "daemon/reload.h"
 
-static void on_key(void *context, size_t display, const char *key)
-{
-	seat_press(&((const struct seats *)context)->list[display], key);
-}
-
-static bool is_key_wanted(void *context, size_t display, const char *key)
-{
-	return seat_is_asked_for(&((const struct seats *)context)->list[display], key);
-}
-
-static const struct input_handlers key_handlers = { on_key, is_key_wanted };
-
-static void on_own_key(void *seat, const char *key)
+static void on_key(void *seat, const char *key)
 {
 	seat_press(seat, key);
 }
 
-static bool is_own_key_wanted(void *seat, const char *key)
+static bool is_key_wanted(void *seat, const char *key)
 {
 	return seat_is_asked_for(seat, key);
+}
+
+static struct key_sink keys_for(struct seat *seat)
+{
+	return (struct key_sink){ on_key, is_key_wanted, seat };
 }
 
 /* A framebuffer's size may come from the machine. */
@@ -101,8 +94,7 @@ static bool open_seats(struct devices *devices, const struct seats *old,
 	for (size_t i = 0; i < config->display_count; i++) {
 		seats[i].scheduler = seats[config->displays[i].source].scheduler;
 		seats[i].menu = seats[config->displays[i].source].menu;
-		display_direct_keys(seats[i].display,
-				    (struct key_sink){ on_own_key, is_own_key_wanted, &seats[i] });
+		display_direct_keys(seats[i].display, keys_for(&seats[i]));
 		if (seats[i].mirror)
 			scheduler_add_mirror(seats[i].scheduler, seats[i].display);
 	}
@@ -117,10 +109,11 @@ static bool open_inputs(struct devices *devices, const struct config *config)
 		if (*input && !input_configure(*input, config->inputs[i]))
 			return false;
 		if (!*input)
-			*input = input_create(devices->base, config->inputs[i], devices->health,
-					      &key_handlers, &devices->seats);
+			*input = input_create(devices->base, config->inputs[i], devices->health);
 		if (!*input)
 			return false;
+		input_direct_keys(*input,
+				  keys_for(&devices->seats.list[config->inputs[i]->display]));
 	}
 	return true;
 }

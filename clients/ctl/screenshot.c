@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "clients/common/png.h"
 #include "clients/common/snapshots.h"
-#include "clients/ctl/png.h"
 #include "clients/ctl/verbs.h"
 
 int verb_screenshot(const struct cli *cli)

@@ -26,20 +26,6 @@ static void fail(struct input *input, const struct fault *fault)
 		  min64(retry_failed(&input->retry, fault), clock_now_ns() + REOPEN_MAX_NS));
 }
 
-static void deliver(void *context, const char *key)
-{
-	const struct input *input = context;
-
-	input->handlers->press(input->context, input->config.display, key);
-}
-
-static bool is_wanted(void *context, const char *key)
-{
-	const struct input *input = context;
-
-	return input->handlers->wants(input->context, input->config.display, key);
-}
-
 static void on_press(void *context, const char *key, enum key_action action)
 {
 	long_press_take(&((struct input *)context)->long_press, key, action);
@@ -110,8 +96,7 @@ bool input_configure(struct input *input, const struct input_config *config)
 }
 
 struct input *input_create(struct event_base *base, const struct input_config *config,
-			   struct observer health, const struct input_handlers *handlers,
-			   void *context)
+			   struct observer health)
 {
 	struct input *input = malloc(sizeof(*input));
 
@@ -121,13 +106,10 @@ struct input *input_create(struct event_base *base, const struct input_config *c
 				 .kind = config->wiring.device[0] ? &input_evdev : &input_gpio,
 				 .retry = { &input->section, "input", input->config.name,
 					    .health = health },
-				 .holder = { on_inspection, .context = input },
-				 .handlers = handlers,
-				 .context = context };
+				 .holder = { on_inspection, .context = input } };
 	if (!input_configure(input, config) ||
 	    timer_open(&input->timer, base, on_timer, input) < 0 ||
-	    long_press_open(&input->long_press, base,
-			    (struct key_sink){ deliver, is_wanted, input }) < 0 ||
+	    long_press_open(&input->long_press, base, (struct key_sink){ 0 }) < 0 ||
 	    inspection_join(&input->holder, base) < 0) {
 		input_destroy(input);
 		return NULL;
@@ -146,4 +128,9 @@ void input_destroy(struct input *input)
 	long_press_close(&input->long_press);
 	section_free(&input->section);
 	free(input);
+}
+
+void input_direct_keys(struct input *input, struct key_sink sink)
+{
+	input->long_press.sink = sink;
 }

@@ -2,17 +2,11 @@
 #ifndef DAEMON_DISPLAY_INPUT_H
 #define DAEMON_DISPLAY_INPUT_H
 
+#include "common/timer.h"
 #include "daemon/config/input.h"
 #include "daemon/display/inspection.h"
 #include "daemon/display/long_press.h"
 #include "daemon/process/retry.h"
-#include "daemon/process/timer.h"
-
-/* display is the index of the one that the key is for. */
-struct input_handlers {
-	void (*press)(void *context, size_t display, const char *key);
-	bool (*wants)(void *context, size_t display, const char *key);
-};
 
 struct input {
 	struct event_base *base;
@@ -25,15 +19,15 @@ struct input {
 	struct timer timer; /* the device's, or while closed the next attempt to open */
 	struct holder holder;
 	struct long_press long_press;
-	const struct input_handlers *handlers;
-	void *context;
 };
 
 /* A missing device is no error. Returns NULL without memory. */
 struct input *input_create(struct event_base *base, const struct input_config *config,
-			   struct observer health, const struct input_handlers *handlers,
-			   void *context);
+			   struct observer health);
 void input_destroy(struct input *input);
+
+/* Where its keys go; the loop must not run before this is said. */
+void input_direct_keys(struct input *input, struct key_sink sink);
 
 /* Copies settings whose section is the same as its own. Returns false without memory. */
 bool input_configure(struct input *input, const struct input_config *config);

@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <sys/queue.h>
 
-#include "daemon/process/timer.h"
+#include "common/timer.h"
 
 /* Set the first three members and zero the rest. */
 struct holder {

@@ -6,7 +6,7 @@
 #define DAEMON_DISPLAY_LONG_PRESS_H
 
 #include "backends/input/input.h"
-#include "daemon/process/timer.h"
+#include "common/timer.h"
 
 #define LONG_PRESS_NS (2 * SECOND)
 

@@ -245,6 +245,13 @@ const struct fault *output_fault(const struct output *output)
 					     : &output->backlight_retry.fault;
 }
 
+static const struct colours *colours_of(const struct module *module, bool lit, bool alert)
+{
+	if (!lit)
+		return &module->unlit;
+	return alert && module->alert.ink != module->alert.paper ? &module->alert : &module->lit;
+}
+
 void output_look(const struct output *output, struct snapshot *snapshot)
 {
 	const struct module *module = &output->config->module;
@@ -256,10 +263,7 @@ void output_look(const struct output *output, struct snapshot *snapshot)
 	snapshot->lit = module->has_light &&
 			(output->brightness > 0 || module->own_light == OWN_LIGHT_FIXED);
 
-	const struct colours *colours = !snapshot->lit ? &module->unlit
-					: output->alert && module->alert.ink != module->alert.paper
-						? &module->alert
-						: &module->lit;
+	const struct colours *colours = colours_of(module, snapshot->lit, output->alert);
 	snapshot->ink = colours->ink;
 	snapshot->paper = colours->paper;
 }

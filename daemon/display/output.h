@@ -5,11 +5,11 @@
 
 #include "backends/backlight/backlight.h"
 #include "backends/panel.h"
+#include "common/timer.h"
 #include "daemon/config/display.h"
 #include "daemon/display/inspection.h"
 #include "daemon/display/long_press.h"
 #include "daemon/process/retry.h"
-#include "daemon/process/timer.h"
 
 struct output {
 	const struct display_config *config;

@@ -11,9 +11,9 @@
 #include <unistd.h>
 
 #include "common/number.h"
+#include "common/timer.h"
 #include "daemon/config/allow.h"
 #include "daemon/process/log.h"
-#include "daemon/process/timer.h"
 
 #define PAUSE_NS (250 * MILLISECOND)
 

@@ -8,9 +8,9 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include "common/timer.h"
 #include "common/util.h"
 #include "daemon/net/http_guard.h"
-#include "daemon/process/timer.h"
 #include "protocol/token.h"
 
 /* One read, and this long for its lines, is every client's share of a turn of the loop. */

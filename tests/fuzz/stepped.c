@@ -2,8 +2,8 @@
 
 #include <assert.h>
 
+#include "common/timer.h"
 #include "common/util.h"
-#include "daemon/process/timer.h"
 
 #define TIMERS_MAX 256
 #define FIRINGS_MAX 200

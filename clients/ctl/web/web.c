@@ -7,8 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "clients/common/png.h"
 #include "clients/common/snapshots.h"
-#include "clients/ctl/png.h"
 #include "clients/ctl/report.h"
 #include "clients/ctl/verbs.h"
 #include "clients/ctl/web/hosts.h"

@@ -1,4 +1,4 @@
-#include "clients/ctl/png.h"
+#include "clients/common/png.h"
 
 #include <png.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "daemon/process/timer.h"
+#include "common/timer.h"
 
 #include <errno.h>
 

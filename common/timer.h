@@ -1,6 +1,6 @@
 /* timer.h: a one-shot timer on the clock of clock.h. */
-#ifndef DAEMON_PROCESS_TIMER_H
-#define DAEMON_PROCESS_TIMER_H
+#ifndef COMMON_TIMER_H
+#define COMMON_TIMER_H
 
 #include <event2/event.h>
 

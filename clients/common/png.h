@@ -1,6 +1,6 @@
 /* png.h: a snapshot as a PNG, in its module's colours. */
-#ifndef CLIENTS_CTL_PNG_H
-#define CLIENTS_CTL_PNG_H
+#ifndef CLIENTS_COMMON_PNG_H
+#define CLIENTS_COMMON_PNG_H
 
 #include <stdio.h>
 
