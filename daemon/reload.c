@@ -63,7 +63,7 @@ static bool open_display(struct devices *devices, struct seat *seat,
 	if (seat->display)
 		return display_configure(seat->display, config, server, devices->unifont);
 	seat->display = display_create(devices->base, config, server, devices->unifont,
-				       devices->health, predecessor);
+				       devices->health, devices->subscribers, predecessor);
 	return seat->display;
 }
 
@@ -149,7 +149,8 @@ bool reload_devices(struct devices *devices, const struct config *config, struct
 	struct devices old = *devices;
 	const struct seats before = old.seats;
 
-	*devices = (struct devices){ old.base, old.health, .seats.count = config->display_count };
+	*devices = (struct devices){ old.base, old.health, old.subscribers,
+				     .seats.count = config->display_count };
 	keep_unchanged(devices, &old, &before, config);
 	/* What takes their place may want the same lines. */
 	release_hardware(&old);

@@ -6,10 +6,11 @@
 #include "daemon/client/client.h"
 #include "daemon/config/config.h"
 
-/* Set the first two members and zero the rest. */
+/* Set the first three members and zero the rest. */
 struct devices {
 	struct event_base *base;
 	struct observer health;
+	struct subscribers *subscribers;
 	struct seats seats;
 	struct input *inputs[INPUTS_MAX];
 	struct unifont *unifont;

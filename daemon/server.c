@@ -12,6 +12,8 @@
 
 struct server {
 	const struct config *config;
+	struct observer health;
+	struct subscribers subscribers;
 	struct listeners listeners;
 	struct devices devices;
 	struct clients clients;
@@ -27,6 +29,14 @@ void server_add_client(struct server *server, int fd, const char *display, bool 
 static void on_accept(void *context, int fd, const char *display, bool control)
 {
 	server_add_client(context, fd, display, control);
+}
+
+static void on_health(void *context)
+{
+	struct server *server = context;
+
+	subscribers_tell_change(&server->subscribers, TOPIC_STATUS);
+	server->health.notify(server->health.context);
 }
 
 static void on_address_change(evutil_socket_t fd, short what, void *context)
@@ -88,7 +98,10 @@ struct server *server_create(struct event_base *base, const struct config *confi
 	}
 	server->config = config;
 	server->listeners = (struct listeners){ base, on_accept, server, *account, NULL };
-	server->devices = (struct devices){ .base = base, .health = health };
+	server->health = health;
+	server->devices = (struct devices){ base,
+					    { on_health, server },
+					    .subscribers = &server->subscribers };
 	server->clients = (struct clients){ base, command_run, &server->devices.seats,
 					    server->devices.inputs, .started_ns = clock_now_ns() };
 	TAILQ_INIT(&server->clients.list);

@@ -66,6 +66,8 @@ static void on_ended(void *context)
 		return;
 	client->ended = true;
 	watcher_stop(&client->watcher);
+	for (int i = 0; i < TOPICS; i++)
+		subscription_stop(&client->subscriptions[i]);
 	key_set_clear(&client->owner.keys, &client->quota);
 	/* There may be no keys to get out of the main menu with. */
 	if (client->menu)
@@ -123,6 +125,8 @@ static void apply_settings(struct client *client)
 		refusal = NOT_ALLOWED;
 	else if (client->watcher.group && !client->trusted)
 		refusal = UNTRUSTED("see the display");
+	else if (client->subscriptions[TOPIC_KEYS].connection && !client->trusted)
+		refusal = UNTRUSTED("hear the keys");
 	if (refusal && !client->ended) {
 		client_reply(client, refusal);
 		connection_end(client->connection);

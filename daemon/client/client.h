@@ -27,6 +27,7 @@ struct client {
 	struct quota quota;
 	struct watcher watcher;
 	struct seat watched; /* while it watches */
+	struct subscription subscriptions[TOPICS];
 };
 
 /* The clients, and what their commands can reach. */

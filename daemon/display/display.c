@@ -23,6 +23,7 @@ struct display {
 	struct surface surface;
 	struct output output;
 	struct watchers watchers;
+	struct subscribers *subscribers;
 	struct dimmer dimmer;
 	const char *notice;
 	int64_t notice_end_ns;
@@ -113,6 +114,7 @@ static void publish(struct display *display)
 {
 	struct snapshot snapshot;
 
+	subscribers_tell_change(display->subscribers, TOPIC_GLASS);
 	if (TAILQ_EMPTY(&display->watchers.list))
 		return;
 	display_look(display, &snapshot);
@@ -139,6 +141,8 @@ static void on_draw(void *context)
 		display->screen->revealed = true;
 		display->secret_drawn = display->screen->secret;
 		display->secret_on_glass |= display->secret_drawn;
+		if (frame.brightness != display->output.brightness)
+			subscribers_tell_change(display->subscribers, TOPIC_STATUS);
 		output_show(&display->output, &frame);
 	}
 	timer_set(&display->draw, draw_due_ns(display));
@@ -186,7 +190,8 @@ bool display_configure(struct display *display, const struct display_config *con
 
 struct display *display_create(struct event_base *base, const struct display_config *config,
 			       const struct server_config *server, struct unifont *unifont,
-			       struct observer health, const struct display *predecessor)
+			       struct observer health, struct subscribers *subscribers,
+			       const struct display *predecessor)
 {
 	const struct module *module = &config->module;
 	struct display *display = calloc(1, sizeof(*display));
@@ -213,6 +218,7 @@ struct display *display_create(struct event_base *base, const struct display_con
 			display->from_file[DISPLAY_CONTRAST] = -1;
 	}
 	display->changed_ns = NEVER;
+	display->subscribers = subscribers;
 	TAILQ_INIT(&display->watchers.list);
 	if (display_configure(display, config, server, unifont) &&
 	    output_open(&display->output, base, &display->config, health,
@@ -249,6 +255,11 @@ const struct output *display_output(const struct display *display)
 	return &display->output;
 }
 
+struct subscribers *display_subscribers(const struct display *display)
+{
+	return display->subscribers;
+}
+
 int display_get(const struct display *display, enum display_setting setting)
 {
 	return display->settings[setting];
@@ -257,6 +268,7 @@ int display_get(const struct display *display, enum display_setting setting)
 void display_set(struct display *display, enum display_setting setting, int value)
 {
 	take_setting(display, setting, value);
+	subscribers_tell_change(display->subscribers, TOPIC_STATUS);
 	display_redraw(display);
 }
 

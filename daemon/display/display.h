@@ -5,6 +5,7 @@
 #include "daemon/config/server.h"
 #include "daemon/display/output.h"
 #include "daemon/display/watchers.h"
+#include "daemon/net/subscribers.h"
 #include "daemon/screens/screen.h"
 
 struct display;
@@ -30,7 +31,8 @@ typedef int64_t display_painter_fn(const struct display *display, struct frame *
  * that is NULL, it takes over what was set while running. Returns NULL without memory. */
 struct display *display_create(struct event_base *base, const struct display_config *config,
 			       const struct server_config *server, struct unifont *unifont,
-			       struct observer health, const struct display *predecessor);
+			       struct observer health, struct subscribers *subscribers,
+			       const struct display *predecessor);
 void display_destroy(struct display *display);
 
 /* Follows settings whose section is the same as its own. Returns false without memory. */
@@ -43,6 +45,7 @@ void displays_release(struct display *const *displays, size_t count);
 const struct display_config *display_config(const struct display *display);
 const struct surface *display_surface(const struct display *display);
 const struct output *display_output(const struct display *display);
+struct subscribers *display_subscribers(const struct display *display);
 
 int display_get(const struct display *display, enum display_setting setting);
 void display_set(struct display *display, enum display_setting setting, int value);

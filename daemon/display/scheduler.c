@@ -10,6 +10,11 @@
 #define SERVER_SCREEN_TICKS 9
 #define ANNOUNCE_MAX_NS (100 * MILLISECOND)
 
+static void tell_subscribers(const struct scheduler *scheduler)
+{
+	subscribers_tell_change(display_subscribers(scheduler->displays[0]), TOPIC_STATUS);
+}
+
 static void send_ignore(struct scheduler *scheduler)
 {
 	const struct screen *screen = scheduler->announced;
@@ -83,6 +88,7 @@ void scheduler_update(struct scheduler *scheduler)
 	/* While a client builds the only screen, the glass keeps the picture that it has. */
 	present(scheduler,
 		rotation->shown || rotation->awaiting ? rotation->shown : scheduler->server_screen);
+	tell_subscribers(scheduler);
 }
 
 static void on_update(void *context)
@@ -196,6 +202,7 @@ void scheduler_refresh_server_screen(struct scheduler *scheduler)
 
 static void counts_changed(struct scheduler *scheduler, bool first_visit)
 {
+	tell_subscribers(scheduler);
 	if (first_visit || scheduler->settings.screen == SERVER_SCREEN_COUNTS)
 		scheduler_refresh_server_screen(scheduler);
 }
@@ -267,6 +274,7 @@ void scheduler_reconsider(struct scheduler *scheduler)
 
 void scheduler_reconsider_screen(struct scheduler *scheduler, const struct screen *screen)
 {
+	tell_subscribers(scheduler);
 	timer_hasten(&scheduler->update, rotation_due_ns(&scheduler->rotation, screen));
 }
 

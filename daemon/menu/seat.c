@@ -80,6 +80,10 @@ void seat_press(const struct seat *seat, const char *key)
 	const struct screen *screen = scheduler->current;
 	struct owner *holder = find_holder(scheduler, key);
 
+	/* The keys that spell a password are as secret as it is. */
+	if (!screen || !screen->secret)
+		subscribers_tell_key(display_subscribers(seat->display),
+				     display_config(seat->display)->name, key);
 	if (screen && key_set_find(&screen->keys, key))
 		screen->owner->send(screen->owner, "key %s %s", key, screen->id);
 	else if (holder)

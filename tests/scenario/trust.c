@@ -9,6 +9,7 @@ TEST(a_client_that_is_not_trusted_has_its_own_screens_and_no_more)
 	static const char *const refused[] = { "display_set main -backlight off",
 					       "display_watch",
 					       "display_look",
+					       "server_watch keys",
 					       "note_set mine -priority input -text t",
 					       "note_set theirs -text spam",
 					       "note_del theirs",

@@ -45,6 +45,15 @@ static void run_display_look(struct client *client, int argc, char **argv)
 	free(line);
 }
 
+static const char *kind_of_light(const struct display_config *config)
+{
+	if (!light_is_switchable(&config->module, &config->wiring))
+		return "fixed";
+	return light_is_dimmable(&config->module, &config->wiring) && !config->module.levels.stored
+		       ? "dimmed"
+		       : "switched";
+}
+
 static void run_display_get(struct client *client, int argc, char **argv)
 {
 	static const char *const modes[] = {
@@ -66,12 +75,13 @@ static void run_display_get(struct client *client, int argc, char **argv)
 	client_send(
 		client,
 		"display name %s module %s kind %s cells %dx%d cell %dx%d dots %s backlight %s "
-		"brightness %d contrast %d cards yes settled %s",
+		"brightness %d contrast %d cards yes settled %s light %s lit %s",
 		display_config(display)->name, display_config(display)->module.name,
 		grid ? "graphic" : "character", module->cols, module->rows, cell_width, cell_height,
 		light_dots ? "light" : "dark", modes[display_get(display, DISPLAY_FORCED_LIGHT)],
 		display_get(display, DISPLAY_BRIGHTNESS), display_get(display, DISPLAY_CONTRAST),
-		display_is_settled(display) ? "yes" : "no");
+		display_is_settled(display) ? "yes" : "no", kind_of_light(display_config(display)),
+		display_output(display)->brightness > 0 ? "yes" : "no");
 }
 
 #define STORED "This module stores it, so only the configuration sets it"

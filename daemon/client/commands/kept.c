@@ -12,11 +12,11 @@ static bool may_touch(const struct client *client, const struct kept_screen *kep
 	return client->trusted || strcmp(kept->author, client->host) == 0;
 }
 
-static void run_note_set(struct client *client, int argc, char **argv)
+static void set_note(struct client *client, const struct scheduler *scheduler, int argc,
+		     char **argv)
 {
 	struct kept_screens *all = client->all->kept;
-	const struct scheduler *scheduler = client->seat.scheduler;
-	struct state_record record = { display_config(client_target(client))->name,
+	struct state_record record = { display_config(scheduler->displays[0])->name,
 				       argv[0],
 				       client->host,
 				       NULL,
@@ -39,6 +39,17 @@ static void run_note_set(struct client *client, int argc, char **argv)
 	else
 		client_reply(client,
 			     kept_set(all, old, &record, argc - 1, argv + 1, client->quota.share));
+}
+
+static void run_note_set(struct client *client, int argc, char **argv)
+{
+	bool elsewhere = argc >= 3 && strcmp(token_option(argv[1]), "display") == 0;
+	const struct seat *seat = elsewhere ? command_find_seat(client, argv[2]) : &client->seat;
+	int skipped = elsewhere ? 2 : 0;
+
+	argv[skipped] = argv[0];
+	if (seat)
+		set_note(client, seat->scheduler, argc - skipped, argv + skipped);
 }
 
 /* A display that is missing is known for as long as it has kept screens. Replies if it is not. */

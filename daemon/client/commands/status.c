@@ -1,5 +1,5 @@
-/* The command that reports on the whole daemon, an extension: one line of names
- * and values for each thing, and then "success". */
+/* The commands that report on the whole daemon, which are extensions. The status is one line of
+ * names and values for each thing, and then "success". */
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -184,6 +184,23 @@ static void run_server_status(struct client *client, int argc, char **argv)
 	client_reply(client, NULL);
 }
 
+static void run_server_watch(struct client *client, int argc, char **argv)
+{
+	int topic = token_find(argv[0], topic_names, TOPICS);
+
+	(void)argc;
+	if (topic < 0) {
+		client_reply(client, "Unknown topic; there are: status glass keys");
+	} else if (topic == TOPIC_KEYS && !client->trusted) {
+		client_reply(client, UNTRUSTED("hear the keys"));
+	} else {
+		subscription_start(&client->subscriptions[topic],
+				   display_subscribers(client->seat.display), (enum topic)topic,
+				   client->connection);
+		client_reply(client, NULL);
+	}
+}
+
 struct failures {
 	struct failure {
 		char name[SECTION_NAME_MAX + sizeof("Display  (light)")];
@@ -262,5 +279,6 @@ void status_summarise(const struct clients *all, char *text, size_t size)
 
 const struct command status_commands[] = {
 	{ "server_status", 0, 0, "server_status", run_server_status, false },
+	{ "server_watch", 1, 1, "server_watch {status|glass|keys}", run_server_watch, false },
 	{ 0 },
 };
