@@ -81,7 +81,7 @@ void seat_press(const struct seat *seat, const char *key)
 	struct owner *holder = find_holder(scheduler, key);
 
 	/* The keys that spell a password are as secret as it is. */
-	if (!screen || !screen->secret)
+	if (!seat->menu->open || !seat->menu->open->password)
 		subscribers_tell_key(display_subscribers(seat->display),
 				     display_config(seat->display)->name, key);
 	if (screen && key_set_find(&screen->keys, key))
