@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "clients/common/report.h"
 #include "clients/ctl/kept.h"
-#include "clients/ctl/report.h"
 #include "clients/ctl/verbs.h"
 
 /* Says why a screen that status lists under this name is still there. */

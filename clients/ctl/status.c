@@ -1,6 +1,6 @@
 #include <stdlib.h>
 
-#include "clients/ctl/report.h"
+#include "clients/ctl/report/formats.h"
 #include "clients/ctl/verbs.h"
 #include "common/streams.h"
 
@@ -18,9 +18,10 @@ int verb_status(const struct cli *cli)
 	if (err == 0)
 		err = report_fetch(&report, &remote);
 	if (err == 0 && cli_option(cli, "json")) {
-		fputc('{', stdout);
-		report_write_json(&report, stdout);
-		puts("}");
+		json_t *json = report_to_json(&report);
+
+		report_print_json(json, stdout);
+		json_decref(json);
 	} else if (err == 0) {
 		report_write_text(&report, stdout);
 	}

@@ -57,7 +57,7 @@ TEST(any_text_stays_text_on_the_wire_and_in_the_terminal)
 	CTL(0, "show", "a\"}\nbye\033[2J", "\"q\" {b} \\n '\\", "x\nbye\033[2J");
 	assert_message(fixture_text(fixture), "\"q\" {b} \\n '\\\nx\nbye");
 	assert_null(strchr(CTL(0, "status"), '\033'));
-	assert_contains(CTL(0, "status", "--json"), "\"name\": \"a\\u0022} bye [2J\"");
+	assert_contains(CTL(0, "status", "--json"), "\"name\": \"a\\\"} bye [2J\"");
 	CTL(0, "clear", "a\"}\nbye\033[2J");
 	assert_null(strstr(CTL(0, "status"), "bye"));
 }
