@@ -105,3 +105,13 @@ bool number_within(const char *word, int least, int most, int *value)
 	*value = (int)number;
 	return true;
 }
+
+bool number_promille(const char *percentage, int *promille)
+{
+	double percent;
+
+	if (!number_with_unit(percentage, "%", &percent) || percent < 0)
+		return false;
+	*promille = percent > 100 ? 1000 : (int)(percent * 10 + 0.5);
+	return true;
+}

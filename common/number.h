@@ -31,6 +31,9 @@ bool number_with_unit(const char *text, const char *unit, double *value);
 /* The same, from least to most, and rounded up so that only zero becomes 0. */
 bool number_amount(const char *text, const char *unit, int least, int most, int *value);
 
+/* Takes "73", "72.5", "72,5" and "73%", as df prints it. More than all is all. */
+bool number_promille(const char *percentage, int *promille);
+
 /* Decimal digits alone, for a number from least to most. */
 bool number_within(const char *word, int least, int most, int *value);
 

@@ -312,3 +312,12 @@ char *text_to_utf8(char *out, size_t size, const char *bytes)
 	text_free(&text);
 	return out;
 }
+
+uint64_t text_hash(const char *bytes)
+{
+	uint64_t hash = UINT64_C(14695981039346656037);
+
+	for (; *bytes; bytes++)
+		hash = (hash ^ (uint8_t)*bytes) * UINT64_C(1099511628211);
+	return hash;
+}

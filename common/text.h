@@ -68,6 +68,9 @@ char *text_copy(char *out, size_t size, const char *bytes);
  * which may be bytes. */
 char *text_to_utf8(char *out, size_t size, const char *bytes);
 
+/* By FNV-1a. */
+uint64_t text_hash(const char *bytes);
+
 /* Replaces with '?' each byte that could end a line or steer a terminal. */
 void text_defuse(char *bytes);
 

@@ -133,3 +133,17 @@ const char *token_option(const char *word)
 {
 	return word[0] == '-' ? word + 1 : word;
 }
+
+char *tokens_join_options(const char *const pairs[][2], size_t count)
+{
+	char *words[TOKENS_MAX] = { 0 };
+	int used = 0;
+
+	for (size_t i = 0; i < count && used + 2 <= TOKENS_MAX; i++) {
+		if (pairs[i][1] && pairs[i][1][0]) {
+			words[used++] = (char *)pairs[i][0];
+			words[used++] = (char *)pairs[i][1];
+		}
+	}
+	return tokens_join(used, words);
+}

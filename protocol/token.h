@@ -25,6 +25,9 @@ char *token_quote(const char *text);
 /* The same for several words, with blanks between. */
 char *tokens_join(int count, char *const *words);
 
+/* The same for options and their values. One whose value is NULL or empty is left out. */
+char *tokens_join_options(const char *const pairs[][2], size_t count);
+
 /* In a line of one word and then names and values: the value, or "" if the name is not there. */
 const char *tokens_field(const struct tokens *tokens, const char *name);
 

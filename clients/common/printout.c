@@ -127,3 +127,16 @@ char *printout_line(char *out, size_t size, const char *line)
 		printout_add(&printout, out, size, *line);
 	return text_to_utf8(out, size, out);
 }
+
+char *printout_lines(char *out, size_t size, char *lines)
+{
+	size_t used = 0;
+
+	out[0] = '\0';
+	while (lines && used + 1 < size) {
+		used += strlen(printout_line(out + used, size - used, strsep(&lines, "\n")));
+		if (lines && used + 2 < size)
+			out[used++] = '\n';
+	}
+	return out;
+}

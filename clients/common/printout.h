@@ -37,4 +37,7 @@ size_t printout_settled(const struct printout *printout);
 /* printout_add() for one whole line, which it then rewrites as text_to_utf8() does. Returns out. */
 char *printout_line(char *out, size_t size, const char *line);
 
+/* The same for each of several lines, which it modifies. */
+char *printout_lines(char *out, size_t size, char *lines);
+
 #endif

@@ -19,9 +19,7 @@
 
 #define SIZE_MAX_CELLS 1000
 
-static int fail(struct remote *remote, int err, const char *format, ...) PRINTF_LIKE(3, 4);
-
-static int fail(struct remote *remote, int err, const char *format, ...)
+int remote_fail(struct remote *remote, int err, const char *format, ...)
 {
 	va_list args;
 
@@ -35,8 +33,8 @@ static int fail(struct remote *remote, int err, const char *format, ...)
 static int fail_io(struct remote *remote, int err)
 {
 	if (err == -ETIMEDOUT)
-		return fail(remote, err, "%s does not answer", remote->name);
-	return fail(remote, err, "lost the connection to %s", remote->name);
+		return remote_fail(remote, err, "%s does not answer", remote->name);
+	return remote_fail(remote, err, "lost the connection to %s", remote->name);
 }
 
 static int connect_address(const struct addrinfo *address)
@@ -68,9 +66,9 @@ static int connect_control(struct remote *remote, const char *path)
 	struct stat status;
 
 	if (strlen(path) >= sizeof(address.sun_path))
-		return fail(remote, -ENAMETOOLONG,
-			    "cannot connect to %s: a socket's path has a limit of %zu bytes", path,
-			    sizeof(address.sun_path) - 1);
+		return remote_fail(remote, -ENAMETOOLONG,
+				   "cannot connect to %s: a socket's path has a limit of %zu bytes",
+				   path, sizeof(address.sun_path) - 1);
 	snprintf(address.sun_path, sizeof(address.sun_path), "%.107s", path);
 	snprintf(remote->name, sizeof(remote->name), "%s", path);
 	remote->trusted = true;
@@ -83,10 +81,10 @@ static int connect_control(struct remote *remote, const char *path)
 	const struct group *group =
 		remote->fd == -EACCES && stat(path, &status) == 0 ? getgrgid(status.st_gid) : NULL;
 	if (group)
-		return fail(remote, remote->fd,
-			    "cannot connect to %s: join the group \"%s\", or use sudo", path,
-			    group->gr_name);
-	return fail(
+		return remote_fail(remote, remote->fd,
+				   "cannot connect to %s: join the group \"%s\", or use sudo", path,
+				   group->gr_name);
+	return remote_fail(
 		remote, remote->fd,
 		"cannot connect to %s: %s; is lcdmuxd running, with that as its control socket?",
 		path, strerror(-remote->fd));
@@ -99,15 +97,15 @@ static int connect_server(struct remote *remote, const struct endpoint *server)
 	int status = getaddrinfo(server->host, server->port, &hints, &addresses);
 
 	if (status != 0)
-		return fail(remote, -ENOENT, "cannot look up \"%s\": %s", server->host,
-			    gai_strerror(status));
+		return remote_fail(remote, -ENOENT, "cannot look up \"%s\": %s", server->host,
+				   gai_strerror(status));
 	for (const struct addrinfo *at = addresses; at && remote->fd < 0; at = at->ai_next)
 		remote->fd = connect_address(at);
 	freeaddrinfo(addresses);
 	if (remote->fd < 0)
-		return fail(remote, remote->fd,
-			    "cannot connect to %s: %s; is lcdmuxd running there?", remote->name,
-			    strerror(-remote->fd));
+		return remote_fail(remote, remote->fd,
+				   "cannot connect to %s: %s; is lcdmuxd running there?",
+				   remote->name, strerror(-remote->fd));
 	return 0;
 }
 
@@ -144,8 +142,8 @@ int remote_read(struct remote *remote, int timeout_ms, char **line)
 			return 0;
 		}
 		if (held == sizeof(remote->buffer))
-			return fail(remote, -EMSGSIZE, "%s sent a line that is too long",
-				    remote->name);
+			return remote_fail(remote, -EMSGSIZE, "%s sent a line that is too long",
+					   remote->name);
 		memmove(remote->buffer, start, held);
 		remote->start = 0;
 		remote->end = held;
@@ -164,7 +162,8 @@ int remote_read(struct remote *remote, int timeout_ms, char **line)
 
 int remote_read_reply(struct remote *remote)
 {
-	static const char *const events[] = { "listen ", "ignore ", "key ", "menuevent " };
+	static const char *const events[] = { "listen ",    "ignore ",	"key ",
+					      "menuevent ", "changed ", "pressed " };
 	int also_watch = remote->also_watch, err;
 
 	remote->also_watch = -1;
@@ -182,11 +181,11 @@ int remote_read_reply(struct remote *remote)
 		return err;
 
 	const char *reason = remote->reply + strlen("huh? ");
-	return fail(remote, -EPROTO, "%s refused: %.*s%s", remote->name, text_fit(reason, 200),
-		    reason,
-		    starts_with(remote->reply, "huh? Invalid command")
-			    ? "; the server lacks this command, so it needs a newer lcdmuxd"
-			    : "");
+	return remote_fail(remote, -EPROTO, "%s refused: %.*s%s", remote->name,
+			   text_fit(reason, 200), reason,
+			   starts_with(remote->reply, "huh? Invalid command")
+				   ? "; the server lacks this command, so it needs a newer lcdmuxd"
+				   : "");
 }
 
 static int greeting_number(const struct tokens *tokens, const char *name)
@@ -196,10 +195,10 @@ static int greeting_number(const struct tokens *tokens, const char *name)
 	return at >= 0 && at + 1 < tokens->count ? number_loose(tokens->word[at + 1]) : 0;
 }
 
-static int greet(struct remote *remote)
+static int read_greeting(struct remote *remote)
 {
 	struct tokens tokens;
-	int err = remote_command(remote, "hello");
+	int err = remote_read_reply(remote);
 	char *line = remote->reply;
 
 	if (err != 0)
@@ -212,7 +211,7 @@ static int greet(struct remote *remote)
 	if (remote->cols < 1 || remote->cols > SIZE_MAX_CELLS || remote->rows < 1 ||
 	    remote->rows > SIZE_MAX_CELLS || remote->cell_width < 1 ||
 	    remote->cell_width > SIZE_MAX_CELLS)
-		return fail(remote, -EPROTO, "%s is not a display server", remote->name);
+		return remote_fail(remote, -EPROTO, "%s is not a display server", remote->name);
 	return 0;
 }
 
@@ -221,13 +220,15 @@ static int choose_display(struct remote *remote, const char *display)
 {
 	char *quoted = token_quote(display);
 	int err = quoted ? remote_command(remote, "client_set -display %s", quoted)
-			 : fail(remote, -ENOMEM, "out of memory");
+			 : remote_fail(remote, -ENOMEM, "out of memory");
 
 	free(quoted);
-	return err < 0 ? err : greet(remote);
+	if (err == 0)
+		err = remote_send(remote, "hello");
+	return err < 0 ? err : read_greeting(remote);
 }
 
-int remote_open(struct remote *remote, const struct endpoint *server, const char *display)
+int remote_dial(struct remote *remote, const struct endpoint *server)
 {
 	bool v6 = strchr(server->host, ':');
 
@@ -238,10 +239,22 @@ int remote_open(struct remote *remote, const struct endpoint *server, const char
 
 	int err = server->host[0] == '/' ? connect_control(remote, server->host)
 					 : connect_server(remote, server);
+	return err < 0 ? err : remote_send(remote, "hello");
+}
+
+int remote_greet(struct remote *remote, const char *display)
+{
+	int err = read_greeting(remote);
+
+	return err == 0 && display ? choose_display(remote, display) : err;
+}
+
+int remote_open(struct remote *remote, const struct endpoint *server, const char *display)
+{
+	int err = remote_dial(remote, server);
+
 	if (err == 0)
-		err = greet(remote);
-	if (err == 0 && display)
-		err = choose_display(remote, display);
+		err = remote_greet(remote, display);
 	if (err < 0)
 		remote_close(remote);
 	return err;
@@ -263,8 +276,8 @@ static int send_formatted(struct remote *remote, const char *format, va_list arg
 	int length = vsnprintf(line, sizeof(line), format, args);
 
 	if (length < 0 || length > LINE_BYTES_MAX)
-		return fail(remote, -EMSGSIZE, "a command would pass the limit of %d bytes",
-			    LINE_BYTES_MAX);
+		return remote_fail(remote, -EMSGSIZE, "a command would pass the limit of %d bytes",
+				   LINE_BYTES_MAX);
 	memcpy(line + length, "\n", sizeof("\n"));
 	return send_line(remote, line);
 }
@@ -289,16 +302,23 @@ int remote_command(struct remote *remote, const char *format, ...)
 	return err < 0 ? err : remote_read_reply(remote);
 }
 
-int remote_ask_display(struct remote *remote, struct display_facts *facts)
+int remote_ask_display(struct remote *remote, const char *display, struct display_facts *facts)
 {
 	struct tokens tokens;
-	int err = remote_command(remote, "display_get");
+	int err = remote_command(remote, "display_get %s", display);
 
 	*facts = (struct display_facts){ 0 };
 	if (err < 0)
 		return err;
 	if (tokens_split(&tokens, remote->reply) == 0 &&
 	    strchr(tokens_field(&tokens, "cell"), 'x')) {
+		const char *light = tokens_field(&tokens, "light");
+
+		text_copy(facts->name, sizeof(facts->name), tokens_field(&tokens, "name"));
+		facts->dimmed = strcmp(light, "dimmed") == 0;
+		facts->switched = facts->dimmed || strcmp(light, "switched") == 0;
+		facts->lit = strcmp(tokens_field(&tokens, "lit"), "yes") == 0;
+		facts->brightness = number_loose(tokens_field(&tokens, "brightness"));
 		facts->graphic = strcmp(tokens_field(&tokens, "kind"), "graphic") == 0;
 		facts->cards = strcmp(tokens_field(&tokens, "cards"), "yes") == 0;
 		facts->settled = strcmp(tokens_field(&tokens, "settled"), "yes") == 0;
@@ -307,8 +327,8 @@ int remote_ask_display(struct remote *remote, struct display_facts *facts)
 		facts->cell_height = number_loose(strchr(tokens_field(&tokens, "cell"), 'x') + 1);
 	}
 	if (facts->cell_width < 1 || facts->cell_height < 1)
-		return fail(remote, -EPROTO, "cannot read what %s says of its display",
-			    remote->name);
+		return remote_fail(remote, -EPROTO, "cannot read what %s says of its display",
+				   remote->name);
 	return 0;
 }
 

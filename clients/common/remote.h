@@ -32,6 +32,14 @@ struct remote {
 int remote_open(struct remote *remote, const struct endpoint *server, const char *display);
 void remote_close(struct remote *remote);
 
+/* The two halves of remote_open(), for a caller that waits for the greeting by itself, and closes
+ * after an error. */
+int remote_dial(struct remote *remote, const struct endpoint *server);
+int remote_greet(struct remote *remote, const char *display);
+
+/* Sets the error, and returns err. */
+int remote_fail(struct remote *remote, int err, const char *format, ...) PRINTF_LIKE(3, 4);
+
 /* True if the server is on this machine. */
 bool remote_is_local(const struct remote *remote);
 
@@ -41,7 +49,13 @@ int remote_command(struct remote *remote, const char *format, ...) PRINTF_LIKE(2
 /* Waits for a further line of the reply. */
 int remote_read_reply(struct remote *remote);
 
+#define DISPLAY_NAME_BYTES 40
+
 struct display_facts {
+	char name[DISPLAY_NAME_BYTES];
+	bool switched, dimmed; /* what its light can be */
+	bool lit;
+	int brightness;
 	bool graphic;
 	bool cards;	 /* the server takes them */
 	bool settled;	 /* the glass has every change so far */
@@ -49,8 +63,9 @@ struct display_facts {
 	int cell_width, cell_height;
 };
 
-/* -EPROTO from a server that is not lcdmuxd. */
-int remote_ask_display(struct remote *remote, struct display_facts *facts);
+/* display is a name that the daemon has given, or empty for the connection's own. -EPROTO from a
+ * server that is not lcdmuxd. */
+int remote_ask_display(struct remote *remote, const char *display, struct display_facts *facts);
 
 /* Sends one line and does not wait. */
 int remote_send(struct remote *remote, const char *format, ...) PRINTF_LIKE(2, 3);

@@ -21,17 +21,6 @@ static void add_pair(struct kept_words *words, const char *option, const char *v
 	kept_words_add(words, value);
 }
 
-/* Takes "73", "72.5", "72,5" and "73%", as df prints it. More than all is all. */
-static bool parse_percent(const char *text, char *promille, size_t size)
-{
-	double percent;
-
-	if (!number_with_unit(text, "%", &percent) || percent < 0)
-		return false;
-	snprintf(promille, size, "%d", percent > 100 ? 1000 : (int)(percent * 10 + 0.5));
-	return true;
-}
-
 int kept_words_start(struct kept_words *words, const struct cli *cli)
 {
 	const char *ttl = cli_option(cli, "ttl"), *priority = cli_option(cli, "priority");
@@ -39,6 +28,7 @@ int kept_words_start(struct kept_words *words, const struct cli *cli)
 	const char *icon = cli_option(cli, "icon"), *big = cli_option(cli, "big"), *error;
 	struct kept_spec spec;
 	int64_t ttl_ns = 0;
+	int promille = 0;
 
 	words->count = 0;
 	kept_words_add(words, cli->argv[1]);
@@ -58,9 +48,10 @@ int kept_words_start(struct kept_words *words, const struct cli *cli)
 		return cli_fail(
 			EXIT_USAGE,
 			"--priority takes hidden, background, info, foreground, alert or input");
-	if (bar && !parse_percent(bar, words->bar, sizeof(words->bar)))
+	if (bar && !number_promille(bar, &promille))
 		return cli_fail(EXIT_USAGE, "--bar takes a percentage from 0 to 100, not \"%s\"",
 				bar);
+	snprintf(words->bar, sizeof(words->bar), "%d", promille);
 	if (bar)
 		add_pair(words, "-bar", words->bar);
 	if (icon && (error = card_icon_parse(icon, &spec.icon)))

@@ -23,7 +23,7 @@ static int add_image(struct remote *remote, const struct cli *cli, struct kept_w
 {
 	const char *path = cli_option(cli, "image");
 	struct display_facts facts;
-	int err = remote_ask_display(remote, &facts);
+	int err = remote_ask_display(remote, "", &facts);
 
 	if (err < 0)
 		return err;
@@ -63,14 +63,11 @@ static void join_lines(char *text, size_t size, const struct cli *cli)
 	size_t used = 0;
 
 	text[0] = '\0';
-	for (int i = 2; i < cli->argc; i++) {
-		for (char *rest = cli->argv[i]; rest && used + 2 < size;) {
-			used += strlen(
-				printout_line(text + used, size - used - 1, strsep(&rest, "\n")));
+	for (int i = 2; i < cli->argc && used + 2 < size; i++) {
+		if (i > 2)
 			text[used++] = '\n';
-		}
+		used += strlen(printout_lines(text + used, size - used, cli->argv[i]));
 	}
-	text[used - (used > 0)] = '\0';
 }
 
 int verb_show(const struct cli *cli)

@@ -20,17 +20,11 @@ static char *format_options(struct page *page, const struct row *row)
 					 { "-note", row->note },     { "-big", row->big },
 					 { "-text", row->text },     { "-icon", row->icon },
 					 { "-symbol", row->symbol }, { "-gauge", row->gauge } };
-	char *words[2 * ARRAY_SIZE(pairs)], *options = NULL;
+	char *options = NULL;
 	size_t bytes = page->bytes;
-	int count = 0;
 
-	for (size_t i = 0; i < ARRAY_SIZE(pairs); i++) {
-		if (pairs[i][1] && pairs[i][1][0]) {
-			words[count++] = (char *)pairs[i][0];
-			words[count++] = (char *)pairs[i][1];
-			bytes += strlen(pairs[i][1]);
-		}
-	}
+	for (size_t i = 0; i < ARRAY_SIZE(pairs); i++)
+		bytes += pairs[i][1] ? strlen(pairs[i][1]) : 0;
 	if (bytes > CARD_CHARS_MAX)
 		return NULL;
 	page->bytes = bytes;
@@ -40,7 +34,7 @@ static char *format_options(struct page *page, const struct row *row)
 		graph = format_text(" -graph %s %s -span %.9g", format_bound(row->bounds.low).text,
 				    format_bound(row->bounds.high).text, row->span);
 
-	char *joined = tokens_join(count, words);
+	char *joined = tokens_join_options(pairs, ARRAY_SIZE(pairs));
 	if (joined &&
 	    asprintf(&options, "%s%s%s%s", joined, graph.text, row->optional ? " -optional" : "",
 		     row->pinned ? " -pinned" : "") < 0)

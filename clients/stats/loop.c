@@ -27,19 +27,6 @@ struct loop {
 	int err;		       /* that ends the program */
 };
 
-struct event_base *loop_create(void)
-{
-	struct event_config *config = event_config_new();
-	struct event_base *base = NULL;
-
-	if (config && event_config_set_flag(config, EVENT_BASE_FLAG_PRECISE_TIMER |
-							    EVENT_BASE_FLAG_NO_CACHE_TIME) == 0)
-		base = event_base_new_with_config(config);
-	if (config)
-		event_config_free(config);
-	return base;
-}
-
 static void set_timer(struct event *timer, int64_t due_ms)
 {
 	int64_t ms = clamp64(due_ms - signals_now_ms(), 0, WAIT_MAX_MS);

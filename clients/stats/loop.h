@@ -5,9 +5,6 @@
 #include "clients/common/cli.h"
 #include "clients/stats/session.h"
 
-/* With a timer that is exact. NULL without memory. */
-struct event_base *loop_create(void);
-
 /* Steps it until it awaits no answer, or for at most so long. */
 void loop_settle(struct event_base *base, struct session *session, int64_t patience_ms);
 

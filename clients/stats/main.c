@@ -1,5 +1,6 @@
 #include <stdlib.h>
 
+#include "clients/common/events.h"
 #include "clients/common/signals.h"
 #include "clients/stats/loop.h"
 #include "clients/stats/preview.h"
@@ -82,7 +83,7 @@ int main(int argc, char **argv)
 	if (!settings)
 		return EXIT_FAILURE;
 
-	struct event_base *base = loop_create();
+	struct event_base *base = events_create();
 	if (!base) {
 		settings_destroy(settings);
 		return cli_fail(EXIT_FAILURE, "cannot make an event loop");

@@ -226,7 +226,7 @@ int session_attach(struct session *session, struct remote *remote, bool from_afa
 	free(quoted);
 	if (err < 0)
 		return err;
-	err = remote_ask_display(remote, &facts);
+	err = remote_ask_display(remote, "", &facts);
 	session->server =
 		(struct server){ remote, facts.cards, err == 0, session->settings->duration_ms };
 	session->from_afar = from_afar;

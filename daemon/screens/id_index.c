@@ -4,16 +4,16 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/text.h"
+
 #define FIRST_SIZE 4
 
-/* By FNV-1a. The limits on screens and widgets bound what chosen ids can cost. */
+/*  The limits on screens and widgets bound what chosen ids can cost. */
 static struct id_node **bucket(const struct id_index *index, const char *id)
 {
-	uint32_t hash = UINT32_C(2166136261);
+	uint64_t hash = text_hash(id);
 
-	for (; *id; id++)
-		hash = (hash ^ (uint8_t)*id) * UINT32_C(16777619);
-	return &index->buckets[(hash ^ hash >> 16) & (index->size - 1)];
+	return &index->buckets[(hash ^ hash >> 32) & (index->size - 1)];
 }
 
 static void link_node(struct id_index *index, struct id_node *node)

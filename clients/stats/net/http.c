@@ -3,17 +3,16 @@
 #define CURL_DISABLE_TYPECHECK
 #include <ctype.h>
 #include <curl/curl.h>
-#include <errno.h>
 #include <stdlib.h>
 #include <strings.h>
 
 #include "clients/common/library.h"
-#include "common/files.h"
+#include "clients/common/secret.h"
+#include "common/util.h"
 
-#define TOKEN_BYTES 4096
 #define REDIRECTS_MAX 3L
 /* A shorter one would be found in every reply. */
-#define SECRET_BYTES_MIN 6
+#define HIDDEN_BYTES_MIN 6
 
 static struct {
 	CURLcode (*global_init)(long flags);
@@ -69,33 +68,11 @@ char *http_escape(const char *text)
 	return escaped;
 }
 
-static bool read_token(const char *file, char token[TOKEN_BYTES], char error[HTTP_ERROR_BYTES])
-{
-	const char *folder = file[0] == '/' ? "" : getenv("CREDENTIALS_DIRECTORY");
-
-	errno = 0;
-	if (!folder) {
-		snprintf(error, HTTP_ERROR_BYTES,
-			 "there is no credential \"%.64s\"; give the unit LoadCredential=, or give "
-			 "a whole path",
-			 file);
-		return false;
-	}
-	read_text(token, TOKEN_BYTES, folder, file);
-	for (size_t end = strlen(token); end > 0 && isspace((unsigned char)token[end - 1]); end--)
-		token[end - 1] = '\0';
-	if (token[0] && !strpbrk(token, "\r\n") && strlen(token) < TOKEN_BYTES - 2)
-		return true;
-	snprintf(error, HTTP_ERROR_BYTES, "cannot read a token from %.200s: %s", file,
-		 errno ? strerror(errno) : "it must be one line of up to 4,000 bytes");
-	return false;
-}
-
 static void hide(char *text, size_t size, const char *token)
 {
 	size_t length = strlen(token);
 
-	for (char *at = text; length >= SECRET_BYTES_MIN &&
+	for (char *at = text; length >= HIDDEN_BYTES_MIN &&
 			      (at = memmem(at, size - (size_t)(at - text), token, length));
 	     at += length)
 		memset(at, '*', length);
@@ -173,12 +150,12 @@ static void explain(struct http_reply *reply, CURLcode code, const char *details
 
 bool http_get(const struct http_request *request, struct http_reply *reply)
 {
-	char token[TOKEN_BYTES] = "", details[CURL_ERROR_SIZE] = "";
+	char token[SECRET_BYTES] = "", details[CURL_ERROR_SIZE] = "";
 	struct curl_slist header = { 0 };
 
 	*reply = (struct http_reply){ .error = "out of memory" };
 	if (request->access && request->access->token_file[0] &&
-	    !read_token(request->access->token_file, token, reply->error))
+	    !secret_read(request->access->token_file, NULL, "token", token, reply->error))
 		return false;
 
 	struct body body = { open_memstream(&reply->body, &reply->size), request->bytes_max,
