@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "common/number.h"
 #include "common/text.h"
 
 #define PART_BYTES 64
@@ -201,4 +202,13 @@ double number_of(const struct value *value)
 const char *text_of(const struct value *value)
 {
 	return value && value->text ? value->text : "";
+}
+
+double value_number_in(const char *text)
+{
+	double number;
+
+	if (strcmp(text, "true") == 0 || strcmp(text, "false") == 0)
+		return text[0] == 't';
+	return number_decimal(text, &number) ? number : NAN;
 }

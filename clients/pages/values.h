@@ -86,6 +86,9 @@ bool view_next(const struct view *view, const char *pattern, struct item *item);
 /* field is what follows the item's name: ".free", or "". */
 const struct value *item_get(const struct item *item, const char *field);
 
+/* The number that a source means by a text, or NAN. "true" is 1 and "false" 0. */
+double value_number_in(const char *text);
+
 /* These take NULL, and give NAN or "" for what is not there. */
 double number_of(const struct value *value);
 const char *text_of(const struct value *value);

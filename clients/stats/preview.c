@@ -31,7 +31,7 @@ static int take_picture(struct remote *remote, const struct screen *screen,
 
 	for (int looks = 0; err == 0 && !(screen->shown && facts.settled); looks++) {
 		signals_wait(-1, 0, LOOK_MS);
-		err = looks < REMOTE_PATIENCE_MS / LOOK_MS ? remote_ask_display(remote, &facts)
+		err = looks < REMOTE_PATIENCE_MS / LOOK_MS ? remote_ask_display(remote, "", &facts)
 							   : -ETIMEDOUT;
 	}
 	return err < 0 ? err : snapshot_fetch(remote, "", snapshot);

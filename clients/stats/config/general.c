@@ -115,8 +115,7 @@ void read_names(struct reader *reader, const char *name, struct settings *settin
 
 void read_stats(struct reader *reader, const char *name, struct settings *settings)
 {
-	static const char *const scales[] = { "C", "F", "°C", "°F", "celsius", "fahrenheit" },
-				 *const clocks[] = { "24h", "12h", "24", "12" };
+	static const char *const clocks[] = { "24h", "12h", "24", "12" };
 	char label[sizeof(settings->label)];
 	int choice;
 
@@ -124,8 +123,7 @@ void read_stats(struct reader *reader, const char *name, struct settings *settin
 	read_screen_list(reader, settings);
 	if (reader_string(reader, "label", label, sizeof(label)))
 		printout_line(settings->label, sizeof(settings->label), label);
-	if (reader_choice(reader, "temperature_unit", scales, ARRAY_SIZE(scales), &choice))
-		settings->fahrenheit = choice % 2;
+	read_temperature_unit(reader, &settings->fahrenheit);
 	if (reader_choice(reader, "time_format", clocks, ARRAY_SIZE(clocks), &choice))
 		settings->machine.twelve_hours = choice % 2;
 	reader_milliseconds(reader, "duration", SECOND / 2, &settings->duration_ms);

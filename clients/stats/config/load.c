@@ -41,14 +41,12 @@ static void read_one(struct config_file *file, const struct section *section, en
 		{ 0 }
 	};
 	struct reader reader = { .file = file, .section = section };
-	const char *name = section->name, *names[ARRAY_SIZE(kinds)];
 	char word[64], help[SUGGESTION_MAX];
+	const char *name = section_split(section, word, sizeof(word)), *names[ARRAY_SIZE(kinds)];
 	int errors = file->errors;
 
 	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++)
 		names[i] = kinds[i].name;
-	list_next(&name, word, sizeof(word));
-	name += strspn(name, " \t");
 
 	int found = name_find(word, names, ARRAY_SIZE(names));
 	const struct kind *kind = found < 0 ? NULL : &kinds[found];

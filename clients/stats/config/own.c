@@ -1,6 +1,5 @@
 /* [value NAME], [alert NAME] and [action NAME]. */
 #include <stdlib.h>
-#include <strings.h>
 
 #include "clients/common/printout.h"
 #include "clients/stats/config/names.h"
@@ -9,13 +8,7 @@
 
 void read_value(struct reader *reader, const char *name, struct settings *settings)
 {
-	bool taken =
-		name[0] == '.' || strstr(name, "..") || (name[0] && name[strlen(name) - 1] == '.');
-
-	for (size_t i = 0; i < settings->own_value_count; i++)
-		taken = taken || strcasecmp(settings->own_values[i]->name, name) == 0;
-	if (!check_own_name(reader, "value", name, taken, settings->own_value_count,
-			    OWN_VALUES_MAX))
+	if (!check_own_name(reader, settings->own_value_count, OWN_VALUES_MAX))
 		return;
 
 	struct own_value *value = malloc(sizeof(*value));
@@ -30,13 +23,7 @@ void read_value(struct reader *reader, const char *name, struct settings *settin
 void read_alert(struct reader *reader, const char *name, struct settings *settings)
 {
 	char text[3 * VALUE_NAME_BYTES], error[TEMPLATE_ERROR_BYTES];
-	bool taken = false;
-
-	for (size_t i = 0; i < settings->own_alerts.count; i++)
-		taken = taken || strcasecmp(settings->own_alerts.list[i].name, name) == 0;
-
-	struct own_alert *alert = check_own_name(reader, "alert", name, taken,
-						 settings->own_alerts.count, OWN_ALERTS_MAX)
+	struct own_alert *alert = check_own_name(reader, settings->own_alerts.count, OWN_ALERTS_MAX)
 					  ? ARRAY_ADD(&settings->own_alerts)
 					  : NULL;
 	if (!alert)
@@ -49,17 +36,18 @@ void read_alert(struct reader *reader, const char *name, struct settings *settin
 	if (mistake)
 		reader_error(reader, "when", "%s", mistake);
 	else if (when)
-		check_value_name(reader, "when", value, settings);
+		check_value_name(settings, reader, "when", value,
+				 alert->when.comparison != MISSING &&
+					 alert->when.comparison != EQUAL &&
+					 alert->when.comparison != UNEQUAL);
 	else if (!reader_has(reader, "when"))
 		reader_error(reader, "when", "missing; add a condition, such as shed > 30");
-	if (when && !mistake && alert->when.comparison != MISSING &&
-	    alert->when.comparison != EQUAL && alert->when.comparison != UNEQUAL)
-		expect_number(value, settings);
 	for (size_t i = 0; i < settings->own_value_count; i++)
 		alert->of_query |= settings->own_values[i]->list_names[0][0] &&
 				   strcmp(settings->own_values[i]->name, value) == 0;
 	reader_milliseconds(reader, "for", 0, &alert->for_ms);
-	if (read_template(reader, "text", false, star || mistake, &alert->text, settings))
+	if (read_template(reader, "text", false, star || mistake, &alert->text,
+			  (struct name_checker){ check_value_name, settings }))
 		return;
 	if (star)
 		snprintf(text, sizeof(text), "%s: {%.*s.name} {%s}", name, (int)(star + 1 - value),
@@ -85,15 +73,10 @@ static void read_key(struct reader *reader, struct own_action *action,
 void read_action(struct reader *reader, const char *name, struct settings *settings)
 {
 	char title[sizeof(settings->own_actions.list->title)];
-	bool taken = false;
-
-	for (size_t i = 0; i < settings->own_actions.count; i++)
-		taken = taken || strcasecmp(settings->own_actions.list[i].name, name) == 0;
-
-	struct own_action *action = check_own_name(reader, "action", name, taken,
-						   settings->own_actions.count, OWN_ACTIONS_MAX)
-					    ? ARRAY_ADD(&settings->own_actions)
-					    : NULL;
+	struct own_action *action =
+		check_own_name(reader, settings->own_actions.count, OWN_ACTIONS_MAX)
+			? ARRAY_ADD(&settings->own_actions)
+			: NULL;
 	if (!action)
 		return;
 	*action = (struct own_action){ .in_menu = true, .timeout_ms = 60000 };

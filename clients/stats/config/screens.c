@@ -32,15 +32,6 @@ static bool is_reserved(const char *name)
 	return page->reserved;
 }
 
-static bool is_taken(const struct settings *settings, const char *name)
-{
-	int count = settings->own_count;
-
-	while (count > 0 && strcasecmp(settings->own[count - 1].name, name) != 0)
-		count--;
-	return count > 0;
-}
-
 static void read_command_screen(struct reader *reader, const char *name, struct own_screen *own)
 {
 	snprintf(own->output_name, sizeof(own->output_name), "screen %s", name);
@@ -53,15 +44,14 @@ static void read_command_screen(struct reader *reader, const char *name, struct 
 
 void read_screen(struct reader *reader, const char *name, struct settings *settings)
 {
-	static char keys[OWN_ROWS_MAX][8];
+	const struct name_checker checker = { check_value_name, settings };
 
 	if (is_reserved(name)) {
 		reader_error(reader, NULL, "\"%s\" is a built-in screen; call yours something else",
 			     name);
 		return;
 	}
-	if (!check_own_name(reader, "screen", name, is_taken(settings, name),
-			    (size_t)settings->own_count, OWN_SCREENS_MAX))
+	if (!check_own_name(reader, (size_t)settings->own_count, OWN_SCREENS_MAX))
 		return;
 
 	struct own_screen *own = &settings->own[settings->own_count++];
@@ -71,13 +61,9 @@ void read_screen(struct reader *reader, const char *name, struct settings *setti
 	if (reader_has(reader, "command"))
 		read_command_screen(reader, name, own);
 	else
-		read_template(reader, "title", false, false, &own->heading, settings);
-	for (int i = 0; i < OWN_ROWS_MAX; i++) {
-		snprintf(keys[i], sizeof(keys[i]), "row%d", i + 1);
-		own->row_count += read_template(reader, keys[i], true, true,
-						&own->rows[own->row_count], settings);
-	}
-	if (own->row_count == 0 && !reader_has(reader, "command"))
+		read_template(reader, "title", false, false, &own->templates.heading, checker);
+	read_rows(reader, &own->templates, checker);
+	if (own->templates.row_count == 0 && !reader_has(reader, "command"))
 		reader_error(reader, "command",
 			     "missing; add row1 and so on, or the shell command whose output is to "
 			     "be shown");

@@ -13,11 +13,8 @@ void settings_destroy(struct settings *settings)
 	if (!settings)
 		return;
 	for (struct own_screen *own = settings->own; own < settings->own + settings->own_count;
-	     own++) {
-		template_free(&own->heading);
-		for (size_t i = 0; i < own->row_count; i++)
-			template_free(&own->rows[i]);
-	}
+	     own++)
+		screen_templates_free(&own->templates);
 	for (size_t i = 0; i < settings->own_value_count; i++)
 		free(settings->own_values[i]);
 	settings_drop_own_alerts(settings);

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "clients/pages/template.h"
+#include "clients/pages/sections.h"
 #include "clients/stats/condition.h"
 #include "clients/stats/machine.h"
 #include "clients/stats/pages/pages.h"
@@ -12,7 +12,6 @@
 
 #define OWN_SCREENS_MAX 16
 #define SCREENS_MAX (BUILT_IN_PAGES_MAX + OWN_SCREENS_MAX)
-#define OWN_ROWS_MAX 32
 #define OWN_VALUES_MAX 64
 #define OWN_ALERTS_MAX 64
 #define OWN_ACTIONS_MAX 16
@@ -26,8 +25,7 @@ struct own_screen {
 	/* Of the value that the command's output is. With its blank, no page can name it. */
 	char output_name[OWN_NAME_BYTES + 8];
 	const char *output_names[2];
-	struct template heading, rows[OWN_ROWS_MAX];
-	size_t row_count;
+	struct screen_templates templates;
 };
 
 struct own_alert {

@@ -39,7 +39,7 @@ void fill_own(struct page *page, const struct page_input *from)
 		return;
 	}
 	text_copy(page->name, sizeof(page->name), own->name);
-	template_fill_heading(&own->heading, &filling, &heading);
+	template_fill_heading(&own->templates.heading, &filling, &heading);
 	head(page, from, heading.row);
-	template_fill_rows(page, own->rows, own->row_count, &filling);
+	template_fill_rows(page, own->templates.rows, own->templates.row_count, &filling);
 }

@@ -5,7 +5,6 @@
 #include <stdlib.h>
 
 #include "clients/pages/json_path.h"
-#include "common/number.h"
 #include "common/text.h"
 
 #define TEXT_BYTES_MAX 256
@@ -17,10 +16,7 @@
 
 void document_read_keys(struct reader *reader, struct own_value *value)
 {
-	if (reader_string(reader, "json", value->json, sizeof(value->json)) &&
-	    !json_path_is_valid(value->json))
-		reader_error(reader, "json",
-			     "write a path such as queries.blocked, disks[0].free or [\"a.b\"].c");
+	read_json_path(reader, value->json, sizeof(value->json));
 }
 
 int document_take(FILE *in, const struct own_value *value, char **bytes, size_t *size)
@@ -97,21 +93,12 @@ int document_print_value(const struct own_value *value, const char *bytes, size_
 	return status;
 }
 
-static double number_in(const char *text)
-{
-	double number;
-
-	if (strcmp(text, "true") == 0 || strcmp(text, "false") == 0)
-		return text[0] == 't';
-	return number_decimal(text, &number) ? number : NAN;
-}
-
 bool document_publish(struct sample *sample, const struct own_value *value, struct answer answer)
 {
 	if (answer.status != 0 || !answer.output[0])
 		return false;
 
-	double number = number_in(answer.output + 1);
+	double number = value_number_in(answer.output + 1);
 	if (answer.output[0] == AS_NUMBER || (value->scale != 1 && !isnan(number)))
 		return publish_number(sample, value->name, UNIT_NONE, number * value->scale);
 	if (value->numeric && isnan(number))

@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "common/duration.h"
-#include "common/number.h"
 
 #define OUTPUT_BYTES_MAX (2 << 20)
 
@@ -78,9 +77,7 @@ void own_value_read(struct reader *reader, const char *name, struct own_value *v
 	reader_milliseconds(reader, "interval", SECOND, &value->interval_ms);
 	reader_milliseconds(reader, "timeout", SECOND / 10, &value->timeout_ms);
 
-	const char *scale = reader_value(reader, "scale");
-	if (scale && (!number_typed(scale, strlen(scale), &value->scale) || value->scale == 0))
-		reader_error(reader, "scale", "write the number to multiply by, such as 0.001");
+	read_scale(reader, &value->scale);
 	value->numeric = value->scale != 1;
 	value->line = reader->section->line;
 	if (!value->source)

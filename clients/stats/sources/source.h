@@ -2,11 +2,10 @@
 #ifndef CLIENTS_STATS_SOURCES_SOURCE_H
 #define CLIENTS_STATS_SOURCES_SOURCE_H
 
+#include "clients/pages/sections.h"
 #include "clients/stats/net/http.h"
 #include "clients/stats/sample.h"
-#include "common/ini/reader.h"
 
-#define OWN_NAME_BYTES 33
 #define DOCUMENT_BYTES_MAX (1 << 20)
 
 /* A [value NAME] section. It points into itself. */
