@@ -1,0 +1,258 @@
+#include "clients/messages/message.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdlib.h>
+
+#include "clients/common/printout.h"
+#include "common/duration.h"
+#include "common/ini/reader.h"
+#include "common/ini/suggest.h"
+#include "common/number.h"
+#include "common/signs.h"
+#include "protocol/card.h"
+
+/* Beside the options, a note_set has a name, a display and a time. */
+#define OPTIONS_BYTES_MAX (LINE_BYTES_MAX - 256)
+
+enum key {
+	TEXT,
+	TITLE,
+	ICON,
+	BAR,
+	BIG,
+	PRIORITY,
+	TTL,
+	DISPLAY,
+	KEYS,
+};
+
+static const char *const keys[KEYS] = { "text", "title",    "icon", "bar",
+					"big",	"priority", "ttl",  "display" };
+static const char *const priorities[] = { "hidden",	"background", "info",
+					  "foreground", "alert",      "input" };
+
+static bool refuse(char error[MESSAGE_ERROR_BYTES], const char *format, ...) PRINTF_LIKE(2, 3);
+
+static bool refuse(char error[MESSAGE_ERROR_BYTES], const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(error, MESSAGE_ERROR_BYTES, format, args);
+	va_end(args);
+	text_to_utf8(error, MESSAGE_ERROR_BYTES, error);
+	return false;
+}
+
+static bool refuse_unknown(char error[MESSAGE_ERROR_BYTES], const char *kind, const char *word,
+			   const char *const *names, size_t count)
+{
+	char help[SUGGESTION_MAX];
+
+	return refuse(error, "unknown %s \"%.*s\"; %s", kind, text_fit(word, 40), word,
+		      suggest(help, word, names, count));
+}
+
+static bool set_text(struct message *message, const char *value, char error[MESSAGE_ERROR_BYTES])
+{
+	char lines[MESSAGE_BYTES_MAX + 1];
+	size_t length = strlen(value);
+
+	if (length > MESSAGE_BYTES_MAX)
+		return refuse(error, "text is longer than the limit of %d bytes",
+			      MESSAGE_BYTES_MAX);
+	while (length > 0 && strchr(" \t\r\n", value[length - 1]))
+		length--;
+	snprintf(lines, sizeof(lines), "%.*s", (int)length, value);
+	printout_lines(message->text, sizeof(message->text), lines);
+	return true;
+}
+
+static bool set_line(char line[MESSAGE_TITLE_BYTES], const char *key, const char *value,
+		     char error[MESSAGE_ERROR_BYTES])
+{
+	printout_line(line, MESSAGE_TITLE_BYTES, value);
+	return strlen(value) < MESSAGE_TITLE_BYTES ||
+	       refuse(error, "%s is longer than the limit of %d bytes", key,
+		      MESSAGE_TITLE_BYTES - 1);
+}
+
+static bool set_icon(struct message *message, const char *value, char error[MESSAGE_ERROR_BYTES])
+{
+	const struct sign *sign = sign_named(value);
+
+	message->icon = sign ? sign->name : NULL;
+	return sign || refuse(error, "icon \"%.*s\": %s", text_fit(value, 40), value,
+			      card_icon_parse(value, &(uint32_t){ 0 }));
+}
+
+static bool set_bar(struct message *message, const char *value, char error[MESSAGE_ERROR_BYTES])
+{
+	int promille;
+
+	if (!number_promille(value, &promille))
+		return refuse(error, "bar takes a percentage from 0 to 100");
+	snprintf(message->bar, sizeof(message->bar), "%d", promille);
+	return true;
+}
+
+static bool set_priority(struct message *message, const char *value,
+			 char error[MESSAGE_ERROR_BYTES])
+{
+	int found = name_find(value, priorities, ARRAY_SIZE(priorities));
+
+	message->priority = found < 0 ? NULL : priorities[found];
+	return found >= 0 ||
+	       refuse_unknown(error, "priority", value, priorities, ARRAY_SIZE(priorities));
+}
+
+static bool set_ttl(struct message *message, const char *value, char error[MESSAGE_ERROR_BYTES])
+{
+	char seconds[64];
+
+	snprintf(seconds, sizeof(seconds), "%.60ss", value);
+	return duration_parse(value[strspn(value, "0123456789.")] ? value : seconds,
+			      &message->ttl_ns) ||
+	       refuse(error, "ttl takes seconds, or a time such as \"10m\" or \"1h30m\", up to %dd",
+		      DURATION_MAX_DAYS);
+}
+
+static bool set_display(struct message *message, const char *value, char error[MESSAGE_ERROR_BYTES])
+{
+	if (strlen(value) >= sizeof(message->display) || value[strspn(value, NAME_CHARACTERS)])
+		return refuse(error, "no display can be called \"%.*s\"", text_fit(value, 60),
+			      value);
+	snprintf(message->display, sizeof(message->display), "%s", value);
+	return true;
+}
+
+bool message_set(struct message *message, const char *key, const char *value,
+		 char error[MESSAGE_ERROR_BYTES])
+{
+	int found = token_find(key, keys, KEYS);
+
+	/* That is what a template makes of a choice that was left out. */
+	if (found >= 0 && !value[0])
+		return true;
+	switch (found) {
+	case TEXT:
+		return set_text(message, value, error);
+	case TITLE:
+	case BIG:
+		return set_line(found == TITLE ? message->title : message->big, key, value, error);
+	case ICON:
+		return set_icon(message, value, error);
+	case BAR:
+		return set_bar(message, value, error);
+	case PRIORITY:
+		return set_priority(message, value, error);
+	case TTL:
+		return set_ttl(message, value, error);
+	case DISPLAY:
+		return set_display(message, value, error);
+	default:
+		return refuse_unknown(error, "key", key, keys, KEYS);
+	}
+}
+
+/* A zero byte becomes a blank, as the other controls will. */
+static const char *as_string(char out[MESSAGE_BYTES_MAX + 1], const char *bytes, size_t size)
+{
+	for (size_t i = 0; i < size; i++)
+		out[i] = (char)(bytes[i] ? bytes[i] : ' ');
+	out[size] = '\0';
+	return out;
+}
+
+static bool take_member(struct message *message, const char *key, const json_t *value,
+			char error[MESSAGE_ERROR_BYTES])
+{
+	char text[MESSAGE_BYTES_MAX + 1] = "";
+
+	if (json_is_string(value))
+		as_string(text, json_string_value(value), json_string_length(value));
+	else if (json_is_number(value))
+		snprintf(text, sizeof(text), "%.15g", json_number_value(value));
+	else if (!json_is_null(value) && token_find(key, keys, KEYS) >= 0)
+		return refuse(error, "%s takes a string or a number", key);
+	return message_set(message, key, text, error);
+}
+
+static bool read_json(struct message *message, const char *bytes, size_t size,
+		      char error[MESSAGE_ERROR_BYTES])
+{
+	json_t *root = document_read(bytes, size, error);
+	bool valid = root;
+
+	for (void *at = json_object_iter(root); at && valid; at = json_object_iter_next(root, at))
+		valid = take_member(message, json_object_iter_key(at), json_object_iter_value(at),
+				    error);
+	json_decref(root);
+	return valid;
+}
+
+/* "{laughs}" is text, but a slip in what was meant as JSON is an error. */
+static bool is_meant_as_json(const char *text)
+{
+	text += document_lead(text, strlen(text));
+	if (*text++ != '{')
+		return false;
+	text += strspn(text, " \t\r\n");
+	return *text && strchr("\"'}", *text);
+}
+
+static bool check_whole(const struct message *message, char error[MESSAGE_ERROR_BYTES])
+{
+	char *options = message_options(message);
+	size_t length = options ? strlen(options) : 0;
+
+	free(options);
+	if (length > OPTIONS_BYTES_MAX)
+		return refuse(error,
+			      "once it is quoted, the message is longer than the limit of %d bytes",
+			      OPTIONS_BYTES_MAX);
+	return message->text[0] || message->title[0] || message->big[0] || message->bar[0] ||
+	       message->icon ||
+	       refuse(error, "there is nothing to show; give text, title, icon, bar or big");
+}
+
+bool message_read(struct message *message, const char *bytes, size_t size,
+		  char error[MESSAGE_ERROR_BYTES])
+{
+	char text[MESSAGE_BYTES_MAX + 1];
+
+	if (size > MESSAGE_BYTES_MAX)
+		return refuse(error, "the message is longer than the limit of %d bytes",
+			      MESSAGE_BYTES_MAX);
+	as_string(text, bytes, size);
+	return (is_meant_as_json(text) ? read_json(message, bytes, size, error)
+				       : message_set(message, "text", text, error)) &&
+	       check_whole(message, error);
+}
+
+char *message_options(const struct message *message)
+{
+	const char *const pairs[][2] = {
+		{ "-text", message->text }, { "-title", message->title },
+		{ "-icon", message->icon }, { "-bar", message->bar },
+		{ "-big", message->big },   { "-priority", message->priority }
+	};
+
+	return tokens_join_options(pairs, ARRAY_SIZE(pairs));
+}
+
+int message_send(struct remote *remote, const char *name, const char *display, const char *options,
+		 int64_t ttl_ns)
+{
+	char *quoted = token_quote(name), ttl[32];
+	int err = quoted ? remote_command(
+				   remote, "note_set %s %s%s %s -ttl %s", quoted,
+				   display[0] ? "-display " : "", display, options,
+				   duration_format(ttl, sizeof(ttl),
+						   divide_up(ttl_ns, MILLISECOND) * MILLISECOND))
+			 : -ENOMEM;
+
+	free(quoted);
+	return err;
+}

@@ -1,0 +1,128 @@
+#include "clients/messages/notifications.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <strings.h>
+
+#include "common/text.h"
+
+#define READING_LEAST_NS (10 * SECOND)
+#define READING_MOST_NS (30 * SECOND)
+#define READING_BYTE_NS (200 * MILLISECOND)
+/* The next one comes so much early, or the screen behind would flash up between them. */
+#define OVERLAP_NS (100 * MILLISECOND)
+#define WAIT_MAX_MINUTES 10
+
+static const char *display_of(const struct notifications *all, const struct notification *one)
+{
+	return one->display[0] ? one->display : all->uplink->facts.name;
+}
+
+static bool is_first(const struct notifications *all, const struct notification *one)
+{
+	const struct notification *other = all->list;
+
+	while (strcasecmp(display_of(all, other), display_of(all, one)) != 0)
+		other++;
+	return other == one;
+}
+
+static void discard(struct notifications *all, struct notification *one)
+{
+	free(one->options);
+	all->count--;
+	memmove(one, one + 1, (size_t)(all->list + all->count - one) * sizeof(*one));
+}
+
+/* A priority among its own options comes later, and so wins. */
+static int send_as(const struct notifications *all, const struct notification *one,
+		   const char *priority)
+{
+	char options[LINE_BYTES_MAX];
+
+	snprintf(options, sizeof(options), "-priority %s %s", priority, one->options);
+	return message_send(&all->uplink->remote, all->name, one->display, options, one->ttl_ns);
+}
+
+/* Unlike an alert, input comes without a warning sign and a red light. It takes trust. */
+static int show(const struct notifications *all, struct notification *one)
+{
+	int err = send_as(all, one, "input");
+
+	if (err == -EPROTO)
+		err = send_as(all, one, "foreground");
+	if (err == 0) {
+		free(one->options);
+		one->options = NULL;
+		one->end_ns = clock_now_ns() + one->reading_ns - OVERLAP_NS;
+	}
+	return uplink_done(all->uplink, err);
+}
+
+static void on_timer(void *context)
+{
+	struct notifications *all = context;
+
+	for (struct notification *one = all->list; one < all->list + all->count;) {
+		const char *error = NULL;
+
+		if (one->options && one->end_ns <= clock_now_ns())
+			error = "a notification has waited " STRING_OF(
+				WAIT_MAX_MINUTES) " minutes for the display, and is dropped";
+		else if (one->options && all->uplink->up && is_first(all, one) &&
+			 show(all, one) < 0 && all->uplink->up)
+			error = all->uplink->remote.error;
+		if (error)
+			all->dropped(all->context, error);
+		if (error || one->end_ns <= clock_now_ns())
+			discard(all, one);
+		else
+			timer_hasten(&all->timer, one++->end_ns);
+	}
+}
+
+int notifications_add(struct notifications *all, const struct message *message)
+{
+	struct remote *remote = &all->uplink->remote;
+	int64_t reading_ns =
+		clamp64((int64_t)(strlen(message->text) + strlen(message->title)) * READING_BYTE_NS,
+			READING_LEAST_NS, READING_MOST_NS);
+	int64_t ttl_ns = message->ttl_ns ? message->ttl_ns : reading_ns;
+	int err = 0;
+
+	if (all->count == NOTIFICATIONS_MAX)
+		return remote_fail(remote, -ENOSPC, "more notifications wait than the limit of %d",
+				   NOTIFICATIONS_MAX);
+
+	struct notification *one = &all->list[all->count++];
+	*one = (struct notification){ message_options(message), "", ttl_ns,
+				      min64(ttl_ns, reading_ns),
+				      clock_now_ns() + WAIT_MAX_MINUTES * MINUTE };
+	text_copy(one->display, sizeof(one->display), message->display);
+	if (!one->options)
+		err = remote_fail(remote, -ENOMEM, "out of memory");
+	else if (all->uplink->up && is_first(all, one))
+		err = show(all, one);
+	if (err < 0 && (all->uplink->up || !one->options))
+		discard(all, one);
+	else
+		timer_hasten(&all->timer, one->end_ns);
+	return err;
+}
+
+void notifications_resume(struct notifications *all)
+{
+	timer_set(&all->timer, 0);
+}
+
+int notifications_open(struct notifications *all, struct event_base *base)
+{
+	return timer_open(&all->timer, base, on_timer, all);
+}
+
+void notifications_close(struct notifications *all)
+{
+	while (all->count > 0)
+		discard(all, all->list);
+	timer_close(&all->timer);
+}

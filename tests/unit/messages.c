@@ -1,0 +1,82 @@
+/* The reader of a message. */
+#include "clients/messages/message.h"
+#include "tests/support/manual.h"
+#include "tests/support/test.h"
+
+static const char *result_of(const char *bytes, size_t size)
+{
+	static char result[LINE_BYTES_MAX];
+	struct message message = { 0 };
+
+	if (!message_read(&message, bytes, size, result))
+		return result;
+
+	char *options = message_options(&message);
+	snprintf(result, sizeof(result), "%s, %lld ms, on %s", options,
+		 (long long)(message.ttl_ns / MILLISECOND), message.display);
+	free(options);
+	return result;
+}
+
+TEST(text_stays_text_and_json_gives_each_key)
+{
+	static const char *const cases[][2] = {
+		{ "50% + {x} \"y\" \\n\r\n", "\"-text\" \"50% + {x} \\\"y\\\" \\\\n\", 0 ms, on " },
+		{ "{laughs}", "\"-text\" \"{laughs}\"," },
+		{ "[1]", "\"-text\" \"[1]\"," },
+		{ "a\r\n\033[31mb\xe9", "\"-text\" \"a\\nbé\"," },
+		{ "\xef\xbb\xbf {\"text\": \"a\\u0000\\nbye\"}", "\"-text\" \"a \\nbye\"," },
+		{ "{\"big\": 21.5, \"ttl\": 90, \"display\": \"side\", \"text\": null, \"icon\": "
+		  "\"\"}",
+		  "\"-big\" \"21.5\", 90000 ms, on side" },
+		{ "{\"bar\": \"72,5%\", \"priority\": \"Alert\", \"ttl\": 0.5}",
+		  "\"-bar\" \"725\" \"-priority\" \"alert\", 500 ms" },
+		{ "{\"bar\": 0}", "\"-bar\" \"0\"," },
+		{ "", "nothing to show" },
+		{ "{}", "nothing to show" },
+		{ "{\"text\": \"a\"", "not valid JSON at byte 12" },
+		{ "{'text': 'a'}", "not valid JSON at byte 2" },
+		{ "{\"text\": [\"a\"]}", "text takes a string or a number" },
+		{ "{\"titel\": null}", "unknown key \"titel\"; did you mean \"title\"?" },
+		{ "{\"icon\": \"mdi:home\"}",
+		  "icon \"mdi:home\": Unknown icon; there are: processor" },
+		{ "{\"text\": \"a\", \"priority\": 5}", "unknown priority \"5\"" },
+		{ "{\"text\": \"a\", \"ttl\": -1}", "ttl takes seconds" },
+		{ "{\"text\": \"a\", \"ttl\": 1e300}", "ttl takes seconds" },
+		{ "{\"bar\": \"unavailable\"}", "bar takes a percentage" },
+		{ "{\"text\": \"a\", \"display\": \"a\\nbye\"}",
+		  "no display can be called \"a bye\"" },
+		{ "{\"text\": [[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[",
+		  "nested deeper than the limit of 32" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
+		assert_contains(result_of(cases[i][0], strlen(cases[i][0])), cases[i][1]);
+
+	const char *example = manual_block("messages.md", "Copying photos");
+	assert_string_equal(result_of(example, strlen(example)),
+			    "\"-text\" \"Copying photos\" \"-title\" \"Backup\" \"-icon\" "
+			    "\"backup\" \"-bar\" \"730\", 3600000 ms, on ");
+}
+
+TEST(a_message_may_have_4000_bytes)
+{
+	char text[MESSAGE_BYTES_MAX + 1];
+
+	memset(text, 'a', sizeof(text));
+	assert_int_equal(strspn(result_of(text, MESSAGE_BYTES_MAX) + strlen("\"-text\" \""), "a"),
+			 MESSAGE_BYTES_MAX);
+	assert_contains(result_of(text, sizeof(text)), "longer than the limit of 4000 bytes");
+	memset(text, '"', sizeof(text));
+	assert_contains(result_of(text, MESSAGE_BYTES_MAX), "once it is quoted");
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(text_stays_text_and_json_gives_each_key),
+		cmocka_unit_test(a_message_may_have_4000_bytes),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
