@@ -5,8 +5,8 @@
 
 #include "clients/pages/filling.h"
 #include "clients/stats/alerts.h"
-#include "protocol/token.h"
 #include "tests/fuzz/fuzz.h"
+#include "tests/fuzz/pages.h"
 
 static void add_value(struct value_set *set, const char *name, const uint8_t *data, size_t size)
 {
@@ -22,27 +22,12 @@ static void add_value(struct value_set *set, const char *name, const uint8_t *da
 		value->text = strndup((const char *)data + size / 2, size - size / 2);
 }
 
-static void check_options(const char *options, bool heading)
-{
-	char *line = strdup(options ? options : "");
-	struct card_row row = { 0 };
-	struct tokens tokens;
-
-	assert(line && strlen(line) < LINE_BYTES_MAX - 64 && !strchr(line, '\n'));
-	assert(tokens_split(&tokens, line) == 0);
-	assert(!(heading ? card_heading_parse : card_row_parse)(&row, tokens.count, tokens.word));
-	card_row_free(&row);
-	free(line);
-}
-
 static void check_page(fill_page *fill, const struct page_input *from)
 {
 	struct page page = { 0 };
 
 	fill(&page, from);
-	check_options(page.heading, true);
-	for (int i = 0; i < page.count; i++)
-		check_options(page.rows[i].options, false);
+	fuzz_check_page(&page);
 	page_free(&page);
 }
 

@@ -1,0 +1,269 @@
+#include "clients/messages/firing.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+#include "clients/common/printout.h"
+#include "clients/pages/figures.h"
+#include "common/clock.h"
+#include "common/ini/reader.h"
+#include "common/number.h"
+#include "common/text.h"
+
+#define LIST_ROWS 8
+/* Grafana's Test button never resolves its alert. */
+#define TEST_ALERT "TestAlert"
+#define TEST_TTL_NS MINUTE
+
+static const char *member(const json_t *object, const char *key)
+{
+	const char *text = json_string_value(json_object_get(object, key));
+
+	return text ? text : "";
+}
+
+static const char *first_member(const json_t *object, const char *const *keys)
+{
+	while (keys[1] && !member(object, *keys)[0])
+		keys++;
+	return member(object, *keys);
+}
+
+static uint64_t identity_of(const json_t *alert)
+{
+	char *labels = member(alert, "fingerprint")[0]
+			       ? NULL
+			       : json_dumps(json_object_get(alert, "labels"), JSON_SORT_KEYS);
+	uint64_t hash = text_hash(labels ? labels : member(alert, "fingerprint"));
+
+	free(labels);
+	return hash;
+}
+
+static int severity_of(const char *word)
+{
+	static const char *const words[] = { "none", "info", "warning", "error", "critical" };
+	int found = name_find(word, words, ARRAY_SIZE(words));
+
+	return found < 0 ? name_find("warning", words, ARRAY_SIZE(words)) : found;
+}
+
+/* As "nas /tank", from the instance nas:9100 and its mount point. */
+static void describe_place(struct firing_alert *alert, const json_t *labels)
+{
+	static const char *const hosts[] = { "instance", "host", "hostname", "node", "job", NULL };
+	static const char *const parts[] = { "mountpoint", "mount", "device",
+					     "container",  "name",  NULL };
+	const char *host = first_member(labels, hosts), *part = first_member(labels, parts),
+		   *colon = strrchr(host, ':');
+	size_t length =
+		colon && number_is_digits(colon + 1) ? (size_t)(colon - host) : strlen(host);
+
+	printout_line(alert->place, sizeof(alert->place),
+		      TEXT("%.*s%s%s", (int)length, host, length && part[0] ? " " : "", part));
+}
+
+static void describe(struct firing_alert *alert, const json_t *json)
+{
+	static const char *const summaries[] = { "summary", "description", "message", NULL };
+	const json_t *labels = json_object_get(json, "labels");
+
+	printout_line(alert->name, sizeof(alert->name),
+		      member(labels, "alertname")[0] ? member(labels, "alertname") : "Alert");
+	printout_line(alert->summary, sizeof(alert->summary),
+		      first_member(json_object_get(json, "annotations"), summaries));
+	describe_place(alert, labels);
+	alert->severity = severity_of(member(labels, "severity"));
+}
+
+static struct firing_alert *find(const struct firing *all, uint64_t identity)
+{
+	for (struct firing_alert *alert = all->list; alert < ARRAY_END(all); alert++) {
+		if (alert->identity == identity)
+			return alert;
+	}
+	return NULL;
+}
+
+static bool is_resolved(const json_t *alert)
+{
+	return strcmp(member(alert, "status"), "resolved") == 0;
+}
+
+/* Returns false if it does not fit. */
+static bool raise_alert(struct firing *all, const json_t *json, int64_t now_ns, int64_t ttl_ns)
+{
+	uint64_t identity = identity_of(json);
+	struct firing_alert *alert = find(all, identity);
+
+	if (!alert) {
+		alert = all->count < FIRING_MAX ? ARRAY_ADD(all) : NULL;
+		if (!alert)
+			return false;
+		*alert = (struct firing_alert){ identity, .raised_ns = now_ns };
+		all->raised = true;
+	}
+	describe(alert, json);
+	alert->expiry_ns =
+		now_ns +
+		(strcmp(alert->name, TEST_ALERT) == 0 ? min64(ttl_ns, TEST_TTL_NS) : ttl_ns);
+	return true;
+}
+
+static bool is_valid(const json_t *alerts, char error[MESSAGE_ERROR_BYTES])
+{
+	if (!json_is_array(alerts)) {
+		snprintf(error, MESSAGE_ERROR_BYTES,
+			 "the JSON has no array \"alerts\", as the webhooks of Alertmanager and "
+			 "Grafana send");
+		return false;
+	}
+	for (size_t i = 0; i < json_array_size(alerts); i++) {
+		const json_t *alert = json_array_get(alerts, i);
+
+		if ((!is_resolved(alert) && strcmp(member(alert, "status"), "firing") != 0) ||
+		    !json_is_object(json_object_get(alert, "labels"))) {
+			snprintf(error, MESSAGE_ERROR_BYTES,
+				 "alerts[%zu] needs labels, and the status \"firing\" or "
+				 "\"resolved\"",
+				 i);
+			return false;
+		}
+	}
+	return true;
+}
+
+int firing_take(struct firing *all, const char *bytes, size_t size, int64_t now_ns, int64_t ttl_ns,
+		char error[MESSAGE_ERROR_BYTES])
+{
+	json_t *root = document_read(bytes, size, error), *alerts = json_object_get(root, "alerts");
+	bool valid = root && is_valid(alerts, error);
+	size_t count = valid ? json_array_size(alerts) : 0, left_out = 0;
+
+	/* Those that end make room first. */
+	for (size_t i = 0; i < count; i++) {
+		const json_t *json = json_array_get(alerts, i);
+		struct firing_alert *alert =
+			is_resolved(json) ? find(all, identity_of(json)) : NULL;
+
+		if (alert)
+			*alert = all->list[--all->count];
+	}
+	for (size_t i = 0; i < count; i++) {
+		const json_t *json = json_array_get(alerts, i);
+
+		left_out += !is_resolved(json) && !raise_alert(all, json, now_ns, ttl_ns);
+	}
+	json_decref(root);
+	if (left_out == 0)
+		return valid ? 0 : -EINVAL;
+	snprintf(error, MESSAGE_ERROR_BYTES, "more alerts than the limit of %d; %zu are left out",
+		 FIRING_MAX, left_out);
+	return -ENOSPC;
+}
+
+int64_t firing_expire(struct firing *all, int64_t now_ns)
+{
+	int64_t next_ns = NEVER;
+
+	for (size_t i = all->count; i-- > 0;) {
+		if (all->list[i].expiry_ns <= now_ns)
+			all->list[i] = all->list[--all->count];
+		else
+			next_ns = min64(next_ns, all->list[i].expiry_ns);
+	}
+	return next_ns;
+}
+
+/* The worst first, and of those the newest. */
+static int compare(const void *left, const void *right)
+{
+	const struct firing_alert *a = left, *b = right;
+
+	if (a->severity != b->severity)
+		return b->severity - a->severity;
+	if (a->raised_ns != b->raised_ns)
+		return a->raised_ns > b->raised_ns ? -1 : 1;
+	return strverscmp(a->name, b->name) ? strverscmp(a->name, b->name)
+					    : strverscmp(a->place, b->place);
+}
+
+/* "Instance down" three times over would not say which. */
+static bool has_own_summary(const struct firing *all, const struct firing_alert *alert)
+{
+	for (const struct firing_alert *other = all->list; other < ARRAY_END(all); other++) {
+		if (other != alert && strcmp(other->summary, alert->summary) == 0)
+			return false;
+	}
+	return alert->summary[0];
+}
+
+static void add_alert(struct page *page, const struct firing *all, const struct firing_alert *alert)
+{
+	if (has_own_summary(all, alert))
+		page_add(page, (struct row){ .label = alert->summary });
+	else
+		page_add(page, (struct row){ .label = alert->name, .value = alert->place });
+}
+
+static size_t count_named(const struct firing_alert *from, const struct firing_alert *end,
+			  const char *name)
+{
+	size_t count = 0;
+
+	for (; from < end; from++)
+		count += strcmp(from->name, name) == 0;
+	return count;
+}
+
+static void add_groups(struct page *page, const struct firing *all)
+{
+	size_t left = all->count;
+
+	for (const struct firing_alert *alert = all->list;
+	     alert < ARRAY_END(all) && page->count < LIST_ROWS - 1; alert++) {
+		size_t count = count_named(all->list, alert, alert->name)
+				       ? 0
+				       : count_named(alert, ARRAY_END(all), alert->name);
+
+		if (count == 1)
+			add_alert(page, all, alert);
+		else if (count > 1)
+			page_add(page, (struct row){ .label = alert->name,
+						     .value = TEXT("×%zu", count) });
+		left -= count;
+	}
+	if (left > 0)
+		page_add(page, (struct row){ .label = TEXT("%zu more", left) });
+}
+
+/* A summary that does not say where gets the place in its heading. */
+static void add_message(struct page *page, const struct firing_alert *alert)
+{
+	const char *text = alert->summary[0] ? alert->summary : alert->place;
+	bool says_where = memmem(text, strlen(text), alert->place, strcspn(alert->place, " "));
+
+	if (text[0])
+		page_set_heading(page,
+				 (struct row){ .title = says_where ? alert->name
+								   : TEXT("%s %s", alert->name,
+									  alert->place) });
+	page_add(page, (struct row){ .text = text[0] ? text : alert->name, .icon = "warning" });
+}
+
+void firing_fill_page(struct firing *all, struct page *page)
+{
+	snprintf(page->name, sizeof(page->name), "alerts");
+	if (all->count == 1)
+		add_message(page, all->list);
+	if (all->count <= 1)
+		return;
+	qsort(all->list, all->count, sizeof(*all->list), compare);
+	page_set_heading(page, (struct row){ .title = TEXT("%zu alerts", all->count),
+					     .icon = "warning",
+					     .pinned = true });
+	if (all->count > LIST_ROWS)
+		add_groups(page, all);
+	for (size_t i = 0; i < all->count && all->count <= LIST_ROWS; i++)
+		add_alert(page, all, &all->list[i]);
+}

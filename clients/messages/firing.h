@@ -1,0 +1,35 @@
+/* firing.h: the alerts that Alertmanager or Grafana has reported and not yet resolved. */
+#ifndef CLIENTS_MESSAGES_FIRING_H
+#define CLIENTS_MESSAGES_FIRING_H
+
+#include "clients/messages/document.h"
+#include "clients/pages/page.h"
+#include "common/array.h"
+
+#define FIRING_MAX 1000
+
+struct firing_alert {
+	uint64_t identity;
+	char name[64], place[96], summary[256];
+	int severity; /* the worst is the highest */
+	int64_t raised_ns, expiry_ns;
+};
+
+/* Start from a zeroed one, and free the list. */
+struct firing {
+	ARRAY_OF(struct firing_alert);
+	bool raised; /* one has come that was not there; for the owner to clear */
+};
+
+/* Takes a webhook's body. Each alert in it lasts for ttl_ns. Returns 0, or with the cause in error
+ * -EINVAL, and then nothing has changed, or -ENOSPC if some did not fit. */
+int firing_take(struct firing *all, const char *bytes, size_t size, int64_t now_ns, int64_t ttl_ns,
+		char error[MESSAGE_ERROR_BYTES]);
+
+/* Returns when the next one expires. */
+int64_t firing_expire(struct firing *all, int64_t now_ns);
+
+/* One alert is a message, a few are a list, and many are counted by name. It sorts them. */
+void firing_fill_page(struct firing *all, struct page *page);
+
+#endif

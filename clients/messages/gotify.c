@@ -1,0 +1,127 @@
+#include "clients/messages/gotify.h"
+
+#include <stdlib.h>
+
+#include "clients/common/printout.h"
+#include "clients/messages/form.h"
+#include "common/clock.h"
+#include "common/ini/reader.h"
+#include "common/number.h"
+#include "common/text.h"
+
+#define NAME_PREFIX "message: "
+#define TEXT_BYTES 300
+#define FENCE "```"
+#define USUAL_PRIORITY 4
+#define URGENT_PRIORITY 8
+
+const char *gotify_text(const json_t *fields, const char *name)
+{
+	const char *text = json_string_value(json_object_get(fields, name));
+
+	return text ? text : "";
+}
+
+int gotify_priority(const json_t *fields)
+{
+	const json_t *priority = json_object_get(fields, "priority");
+	double number = json_number_value(priority);
+
+	if (!json_is_number(priority) && !number_real(gotify_text(fields, "priority"), &number))
+		return USUAL_PRIORITY;
+	return number > 10 ? 10 : (int)(number > 0 ? number : 0);
+}
+
+json_t *gotify_read_fields(const char *type, const char *bytes, size_t size,
+			   char error[MESSAGE_ERROR_BYTES])
+{
+	size_t lead = document_lead(bytes, size);
+	json_t *fields = (lead < size && bytes[lead] == '{') ||
+					 (type && after_prefix(type, "application/json"))
+				 ? document_read(bytes, size, error)
+				 : form_read(type, bytes, size);
+	const char *text = gotify_text(fields, "message");
+
+	if (text[strspn(text, " \t\r\n")])
+		return fields;
+	if (fields)
+		snprintf(error, MESSAGE_ERROR_BYTES, "the field \"message\" is missing or empty");
+	json_decref(fields);
+	return NULL;
+}
+
+/* Copies what is in brackets at the start, and moves *text past it. */
+static bool take_brackets(const char **text, char *out, size_t size)
+{
+	const char *end = **text == '[' ? strchr(*text, ']') : NULL;
+
+	if (!end || end == *text + 1 || end[1] == '(' || (size_t)(end - *text) >= size)
+		return false;
+	snprintf(out, size, "%.*s", (int)(end - *text - 1), *text + 1);
+	*text = end + 1 + strspn(end + 1, " ");
+	return true;
+}
+
+static void set_text(struct message *message, const char *start, const char *text)
+{
+	char cut[2 * TEXT_BYTES], error[MESSAGE_ERROR_BYTES];
+	int length = text_fit(text, TEXT_BYTES);
+
+	snprintf(cut, sizeof(cut), "%s%s%.*s%s", start, start[0] && text[0] ? ": " : "", length,
+		 text, text[length] ? "…" : "");
+	message_set(message, "text", cut, error);
+}
+
+/* Uptime Kuma writes "[Monitor] [✅ Up] reason", with one priority for good news and bad. */
+static bool compose_monitor(struct message *message, const char *text, int *priority)
+{
+	char monitor[128], state[32];
+
+	if (!take_brackets(&text, monitor, sizeof(monitor)) ||
+	    !take_brackets(&text, state, sizeof(state)) ||
+	    (!strstr(state, " Up") && !strstr(state, " Down")))
+		return false;
+
+	bool up = strstr(state, " Up");
+	printout_line(message->title, sizeof(message->title), monitor);
+	set_text(message, up ? "Up" : "Down", up ? "" : text);
+	message->icon = up ? "tick" : "cross";
+	*priority = up ? 0 : *priority;
+	return true;
+}
+
+/* Proxmox puts a whole log in a code fence, and what matters after a colon in the title. */
+static void compose_log(struct message *message, const char *title)
+{
+	const char *colon = strstr(title, ": ");
+	char subject[MESSAGE_TITLE_BYTES];
+
+	snprintf(subject, sizeof(subject), "%.*s", colon ? (int)(colon - title) : 0, title);
+	printout_line(message->title, sizeof(message->title), subject);
+	set_text(message, "", colon ? colon + strlen(": ") : title);
+}
+
+void gotify_compose(struct gotify *gotify, const json_t *fields)
+{
+	struct message *message = &gotify->message;
+	const char *title = gotify_text(fields, "title"), *text = gotify_text(fields, "message");
+	int priority = gotify_priority(fields);
+	char name[sizeof(NAME_PREFIX) + sizeof(message->text)];
+
+	text += strspn(text, " \t\r\n");
+	if (title[0] && starts_with(text, FENCE)) {
+		compose_log(message, title);
+	} else if (!compose_monitor(message, text, &priority)) {
+		printout_line(message->title, sizeof(message->title), title);
+		set_text(message, "", text);
+	}
+	gotify->urgent = priority >= URGENT_PRIORITY;
+	if (gotify->urgent && !message->icon)
+		message->icon = "warning";
+	message->ttl_ns = priority < USUAL_PRIORITY ? 10 * MINUTE : HOUR;
+	if (gotify->urgent)
+		message->ttl_ns = 12 * HOUR;
+	snprintf(name, sizeof(name), NAME_PREFIX "%s",
+		 message->title[0] ? message->title : message->text);
+	text_to_utf8(gotify->name, sizeof(gotify->name), name);
+}
