@@ -22,6 +22,7 @@ static const char usage[] =
 	"  web                     serve a live page, pictures and metrics\n"
 	"      --listen HOST:PORT    (default " WEB_DEFAULT_LISTEN ")\n"
 	"      --hosts NAME,...      further names that the page may be asked for by\n"
+	"      --token-file FILE     also take screens, alerts and messages, with this token\n"
 	"  backlight on|off|auto   overrule the schedule and the clients, or stop doing so\n"
 	"  backlight PERCENT       set the brightness\n"
 	"  contrast 0..255         set the contrast, where software can\n"
@@ -46,7 +47,7 @@ static const struct verb {
 	{ "status", 0, 0, "no arguments", "json check", verb_status },
 	{ "watch", 0, 0, "no arguments", "", verb_watch },
 	{ "screenshot", 1, 1, "a file's name", "", verb_screenshot },
-	{ "web", 0, 0, "no arguments", "listen hosts", verb_web },
+	{ "web", 0, 0, "no arguments", "listen hosts token-file", verb_web },
 	{ "backlight", 1, 1, "one setting", "", verb_backlight },
 	{ "contrast", 1, 1, "a number", "", verb_contrast },
 	{ "key", 1, 1, "a key's name", "", verb_key },
@@ -76,6 +77,7 @@ int main(int argc, char **argv)
 		{ .name = "image" },
 		{ .name = "listen" },
 		{ .name = "hosts" },
+		{ .name = "token-file" },
 		{ .name = "json", .is_flag = true },
 		{ .name = "check", .is_flag = true },
 		{ .name = "all", .is_flag = true },

@@ -30,7 +30,7 @@ static int follow(struct remote *remote, const struct kept_words *words, struct 
 	int64_t next_ms = 0;
 	struct display_facts facts;
 	char *line;
-	int err = remote_ask_display(remote, &facts);
+	int err = remote_ask_display(remote, "", &facts);
 
 	remote->also_watch = tail->news_fd;
 	while (err == 0 && !signals_stopping()) {

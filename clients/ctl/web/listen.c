@@ -24,7 +24,7 @@ static void on_accept_error(struct evconnlistener *listener, void *context)
 	(void)context;
 	evconnlistener_disable(listener);
 	event_base_once(evconnlistener_get_base(listener), -1, EV_TIMEOUT, on_pause_over, listener,
-			&(struct timeval){ .tv_sec = 1 });
+			&(struct timeval){ .tv_usec = 100000 });
 }
 
 static in_port_t *port_of(const struct addrinfo *address)
