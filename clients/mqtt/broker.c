@@ -1,0 +1,341 @@
+#include "clients/mqtt/broker.h"
+
+#include <errno.h>
+#include <mqtt_protocol.h>
+#include <poll.h>
+#include <stdlib.h>
+
+#include "clients/common/cli.h"
+#include "clients/mqtt/dialling.h"
+#include "common/timer.h"
+
+#define RETRY_FIRST_NS (500 * MILLISECOND)
+#define RETRY_LONGEST_NS (30 * SECOND)
+/* A connection that has lasted so long has worked. */
+#define STEADY_NS MINUTE
+#define CONNECT_NS (10 * SECOND)
+#define PACE_FIRST_NS (2 * MILLISECOND)
+#define PACE_LONGEST_NS (200 * MILLISECOND)
+#define TICKS_A_KEEPALIVE 3
+#define SUBSCRIPTIONS_MAX 128
+#define SUBSCRIPTION_REFUSED 0x80
+
+struct broker {
+	struct event_base *base;
+	const struct broker_settings *settings;
+	const char *client_id, *status_topic;
+	const struct broker_handler *handler;
+	void *context;
+	struct mosquitto *session; /* NULL between attempts */
+	bool connected;
+	struct event *readable, *writable; /* while connected */
+	struct timer timer;
+	int64_t since_ns; /* the attempt's start */
+	int64_t wait_ns;
+	size_t address, address_count; /* which of the host's is being tried */
+	char cause[256];	       /* the first that the library has given in this attempt */
+	char logged[256];
+	int first_id; /* of the first subscription */
+	char *topics[SUBSCRIPTIONS_MAX];
+	size_t topic_count;
+};
+
+static void hang_up(struct broker *broker)
+{
+	if (broker->readable)
+		event_free(broker->readable);
+	if (broker->writable)
+		event_free(broker->writable);
+	broker->readable = broker->writable = NULL;
+	mosquitto_destroy(broker->session);
+	broker->session = NULL;
+	broker->connected = false;
+	while (broker->topic_count > 0)
+		free(broker->topics[--broker->topic_count]);
+}
+
+/* A host's other addresses are tried at once, and only the last one's failure is news. */
+static void fail(struct broker *broker, const char *cause)
+{
+	const struct endpoint *address = &broker->settings->address;
+	bool was_connected = broker->connected,
+	     has_another = !was_connected && ++broker->address < broker->address_count;
+
+	if (broker->cause[0])
+		cause = broker->cause;
+	if (!has_another && strcmp(cause, broker->logged) != 0) {
+		snprintf(broker->logged, sizeof(broker->logged), "%s", cause);
+		cli_fail(0, "%s the broker at %s port %s: %s; trying again",
+			 was_connected ? "lost" : "cannot connect to", address->host, address->port,
+			 cause);
+	}
+	hang_up(broker);
+	if (has_another) {
+		timer_set(&broker->timer, 0);
+		return;
+	}
+	if (was_connected && clock_now_ns() - broker->since_ns >= STEADY_NS)
+		broker->wait_ns = 0;
+	broker->address = 0;
+	broker->cause[0] = '\0';
+	broker->wait_ns = clamp64(2 * broker->wait_ns, RETRY_FIRST_NS, RETRY_LONGEST_NS);
+	timer_set(&broker->timer, clock_now_ns() + broker->wait_ns);
+}
+
+static const char *describe(const struct broker *broker, int status)
+{
+	if (status == MOSQ_ERR_KEEPALIVE || status == MOSQ_ERR_SUCCESS)
+		return "it does not answer";
+	if (status == MOSQ_ERR_CONN_LOST || status == MOSQ_ERR_NO_CONN ||
+	    (status == MOSQ_ERR_PROTOCOL && !broker->connected) ||
+	    (status == MOSQ_ERR_ERRNO && (errno == ECONNRESET || errno == EPIPE)))
+		return broker->connected || broker->settings->tls
+			       ? "it has closed the connection"
+			       : "it has closed the connection; does that port need TLS?";
+	return status == MOSQ_ERR_ERRNO ? strerror(errno) : mosquitto_strerror(status);
+}
+
+/* Follows each call of the library's loop. Returns false if the connection is over. */
+static bool check(struct broker *broker, int status)
+{
+	if (status != MOSQ_ERR_SUCCESS || mosquitto_socket(broker->session) < 0) {
+		fail(broker, describe(broker, status));
+		return false;
+	}
+	if (broker->writable && mosquitto_want_write(broker->session))
+		event_add(broker->writable, NULL);
+	return true;
+}
+
+static void on_socket(evutil_socket_t fd, short what, void *context)
+{
+	struct broker *broker = context;
+
+	(void)fd;
+	check(broker, what & EV_READ ? mosquitto_loop_read(broker->session, 1)
+				     : mosquitto_loop_write(broker->session, 1));
+}
+
+static void on_answer(struct mosquitto *session, void *context, int code)
+{
+	struct broker *broker = context;
+
+	(void)session;
+	broker->connected = code == 0;
+	broker->cause[0] = '\0';
+	if (code == 0)
+		return;
+	if (code == CONNACK_REFUSED_BAD_USERNAME_PASSWORD ||
+	    code == CONNACK_REFUSED_NOT_AUTHORIZED) {
+		snprintf(broker->cause, sizeof(broker->cause), "%s",
+			 broker->settings->user[0]
+				 ? "it refuses the user or the password"
+				 : "it wants a login; set user and password_file");
+		broker->wait_ns = RETRY_LONGEST_NS;
+	} else {
+		snprintf(broker->cause, sizeof(broker->cause), "%s",
+			 mosquitto_connack_string(code));
+	}
+	broker->address = broker->address_count;
+}
+
+static void on_message(struct mosquitto *session, void *context,
+		       const struct mosquitto_message *message)
+{
+	const struct broker *broker = context;
+
+	(void)session;
+	broker->handler->delivered(
+		broker->context,
+		&(struct delivery){ message->topic, message->payload ? message->payload : "",
+				    (size_t)message->payloadlen, message->retain });
+}
+
+static void on_subscribed(struct mosquitto *session, void *context, int id, int count,
+			  const int *granted)
+{
+	const struct broker *broker = context;
+	size_t index = (size_t)(id - broker->first_id);
+
+	(void)session;
+	if (count > 0 && granted[0] == SUBSCRIPTION_REFUSED && index < broker->topic_count)
+		cli_fail(0, "the broker does not let this user read %s", broker->topics[index]);
+}
+
+static void on_log(struct mosquitto *session, void *context, int level, const char *line)
+{
+	struct broker *broker = context;
+
+	(void)session;
+	if (level == MOSQ_LOG_ERR && !broker->cause[0] && !broker->connected)
+		snprintf(broker->cause, sizeof(broker->cause), "%s%s", line,
+			 strstr(line, "certificate verify") ? "; name its CA in ca_file" : "");
+}
+
+static int start_session(struct broker *broker)
+{
+	struct mosquitto *session = broker->session =
+		mosquitto_new(broker->client_id, true, broker);
+
+	if (!session)
+		return MOSQ_ERR_NOMEM;
+	mosquitto_connect_callback_set(session, on_answer);
+	mosquitto_message_callback_set(session, on_message);
+	mosquitto_subscribe_callback_set(session, on_subscribed);
+	mosquitto_log_callback_set(session, on_log);
+	return dialling_set_up(session, broker->settings, broker->status_topic);
+}
+
+static void dial(struct broker *broker)
+{
+	struct addrinfo *addresses;
+	int status = getaddrinfo(broker->settings->address.host, NULL,
+				 &(struct addrinfo){ .ai_socktype = SOCK_STREAM }, &addresses);
+
+	broker->address_count = 0;
+	if (status != 0) {
+		fail(broker, gai_strerror(status));
+		return;
+	}
+
+	const struct addrinfo *chosen = addresses;
+	for (const struct addrinfo *at = addresses; at; at = at->ai_next) {
+		if (broker->address_count++ == broker->address)
+			chosen = at;
+	}
+	status = start_session(broker);
+	if (status == MOSQ_ERR_SUCCESS)
+		status = dialling_start(broker->session, broker->settings, chosen);
+	broker->since_ns = clock_now_ns();
+	if (check(broker, status))
+		timer_set(&broker->timer, 0);
+	freeaddrinfo(addresses);
+}
+
+static void await_tick(struct broker *broker)
+{
+	timer_set(&broker->timer,
+		  clock_now_ns() + broker->settings->keepalive_ns / TICKS_A_KEEPALIVE);
+}
+
+static void begin(struct broker *broker)
+{
+	const struct endpoint *address = &broker->settings->address;
+	int fd = mosquitto_socket(broker->session);
+
+	broker->readable = event_new(broker->base, fd, EV_READ | EV_PERSIST, on_socket, broker);
+	broker->writable = event_new(broker->base, fd, EV_WRITE, on_socket, broker);
+	if (!broker->readable || !broker->writable || event_add(broker->readable, NULL) < 0) {
+		fail(broker, "out of memory");
+		return;
+	}
+	cli_fail(0, "connected to the broker at %s port %s", address->host, address->port);
+	broker->logged[0] = '\0';
+	await_tick(broker);
+	broker->handler->connected(broker->context);
+}
+
+/* Until the broker has answered, the socket's readiness says nothing. With TLS, 2.0.11 reads a dead
+ * socket for ever, and 2.0.21 wants to write for as long as the handshake stalls. So a timer sets
+ * the pace. */
+static void advance(struct broker *broker)
+{
+	struct pollfd socket = { mosquitto_socket(broker->session), POLLOUT | POLLRDHUP, 0 };
+	int64_t spent_ns = clock_now_ns() - broker->since_ns;
+	int status = MOSQ_ERR_SUCCESS;
+
+	poll(&socket, 1, 0);
+	if (socket.revents)
+		status = mosquitto_loop_read(broker->session, 1);
+	if (socket.revents && status == MOSQ_ERR_SUCCESS)
+		status = mosquitto_loop_write(broker->session, 1);
+	if (!check(broker, status))
+		return;
+	if (broker->connected)
+		begin(broker);
+	else if (socket.revents & (POLLHUP | POLLERR))
+		fail(broker, broker->settings->tls ? "it has refused or closed the connection"
+						   : describe(broker, MOSQ_ERR_CONN_LOST));
+	else if (spent_ns >= CONNECT_NS)
+		fail(broker, describe(broker, socket.revents & POLLRDHUP ? MOSQ_ERR_CONN_LOST
+									 : MOSQ_ERR_KEEPALIVE));
+	else
+		timer_set(&broker->timer,
+			  clock_now_ns() + clamp64(spent_ns / 2, PACE_FIRST_NS, PACE_LONGEST_NS));
+}
+
+static void on_timer(void *context)
+{
+	struct broker *broker = context;
+
+	if (!broker->session) {
+		dial(broker);
+	} else if (!broker->connected) {
+		advance(broker);
+	} else if (check(broker, mosquitto_loop_misc(broker->session))) {
+		await_tick(broker);
+		broker->handler->ticked(broker->context);
+	}
+}
+
+bool broker_is_connected(const struct broker *broker)
+{
+	return broker->writable;
+}
+
+/* Either may be called from within the library, so a failure is left for the socket's event to
+ * find. */
+void broker_subscribe(struct broker *broker, const char *topic)
+{
+	int id = 0;
+
+	if (!broker_is_connected(broker) || broker->topic_count == SUBSCRIPTIONS_MAX)
+		return;
+	for (size_t i = 0; i < broker->topic_count; i++) {
+		if (broker->topics[i] && strcmp(broker->topics[i], topic) == 0)
+			return;
+	}
+	mosquitto_subscribe(broker->session, &id, topic, 1);
+	if (broker->topic_count == 0)
+		broker->first_id = id;
+	broker->topics[broker->topic_count++] = strdup(topic);
+	event_add(broker->writable, NULL);
+}
+
+void broker_publish(struct broker *broker, const char *topic, const void *payload, size_t size,
+		    bool retained)
+{
+	if (!broker_is_connected(broker))
+		return;
+	mosquitto_publish(broker->session, NULL, topic, (int)size, payload, 0, retained);
+	event_add(broker->writable, NULL);
+}
+
+struct broker *broker_create(struct event_base *base, const struct broker_settings *settings,
+			     const char *client_id, const char *status_topic,
+			     const struct broker_handler *handler, void *context)
+{
+	struct broker *broker = malloc(sizeof(*broker));
+
+	if (!broker)
+		return NULL;
+	*broker = (struct broker){ base,	 settings, client_id,
+				   status_topic, handler,  .context = context };
+	if (timer_open(&broker->timer, base, on_timer, broker) < 0) {
+		free(broker);
+		return NULL;
+	}
+	mosquitto_lib_init();
+	timer_set(&broker->timer, 0);
+	return broker;
+}
+
+void broker_destroy(struct broker *broker)
+{
+	if (!broker)
+		return;
+	hang_up(broker);
+	timer_close(&broker->timer);
+	mosquitto_lib_cleanup();
+	free(broker);
+}
