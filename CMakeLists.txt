@@ -23,6 +23,7 @@ pkg_check_modules(GPIOD REQUIRED IMPORTED_TARGET libgpiod>=1.6)
 pkg_check_modules(INIH REQUIRED IMPORTED_TARGET inih)
 pkg_check_modules(CURL REQUIRED libcurl>=7.85)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
+pkg_check_modules(MOSQUITTO REQUIRED IMPORTED_TARGET libmosquitto>=2.0)
 pkg_check_modules(MOUNT REQUIRED IMPORTED_TARGET mount)
 pkg_check_modules(PNG REQUIRED IMPORTED_TARGET libpng)
 pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
@@ -35,7 +36,7 @@ string(REGEX REPLACE "^/usr/local/etc/" /etc/ config_dir "${CMAKE_INSTALL_FULL_S
 include_directories(${PROJECT_SOURCE_DIR})
 add_compile_definitions(_GNU_SOURCE LCDMUX_VERSION="${PROJECT_VERSION}"
 	LCDMUX_CONFIG="${config_dir}/lcdmuxd.conf" LCDMUX_STATS_CONFIG="${config_dir}/stats.conf"
-	_FILE_OFFSET_BITS=64)
+	LCDMUX_MQTT_CONFIG="${config_dir}/mqtt.conf" _FILE_OFFSET_BITS=64)
 add_compile_options(-Wall -Wextra $<$<BOOL:${LCDMUX_WERROR}>:-Werror>)
 
 add_link_options(-Wl,--as-needed) # a program loads only the libraries that it calls

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Bash completion for lcdmuxctl, lcdmux-stats and lcdmuxd.
+# Bash completion for lcdmuxctl, lcdmux-stats, lcdmux-mqtt and lcdmuxd.
 
 _lcdmux_offer() {
 	mapfile -t COMPREPLY < <(compgen "$@" -- "${COMP_WORDS[COMP_CWORD]}")
@@ -33,13 +33,13 @@ _lcdmuxctl() {
 	pipe) options+=' --ttl --priority --title' ;;
 	clear) options+=' --all' ;;
 	status) options+=' --json --check' ;;
-	web) options+=' --listen --hosts' ;;
+	web) options+=' --listen --hosts --token-file' ;;
 	'') options+=" $verbs" ;;
 	esac
 	case ${COMP_WORDS[COMP_CWORD - 1]} in
 	--priority) _lcdmux_offer -W 'hidden background info foreground alert input' ;;
 	--icon) _lcdmux_offer -W "$(lcdmuxctl show --icon '' x 2>&1 | sed 's/.*there are://')" ;;
-	--image | screenshot) _lcdmux_files ;;
+	--image | --token-file | screenshot) _lcdmux_files ;;
 	--display | -d) _lcdmux_names '"module":' ;;
 	clear)
 		_lcdmux_names '"kind": "kept"'
@@ -57,6 +57,8 @@ _lcdmux_others() {
 
 	if [[ ${COMP_WORDS[0]} == *lcdmuxd ]]; then
 		options+=' --detect --print-config --test-pattern'
+	elif [[ ${COMP_WORDS[0]} == *lcdmux-mqtt ]]; then
+		options+=' --server --display'
 	else
 		options+=' --server --display --values --preview --module'
 	fi
@@ -68,4 +70,4 @@ _lcdmux_others() {
 }
 
 complete -F _lcdmuxctl lcdmuxctl
-complete -F _lcdmux_others lcdmux-stats lcdmuxd
+complete -F _lcdmux_others lcdmux-stats lcdmux-mqtt lcdmuxd

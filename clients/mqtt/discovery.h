@@ -1,0 +1,20 @@
+/* discovery.h: a display as a device of Home Assistant. */
+#ifndef CLIENTS_MQTT_DISCOVERY_H
+#define CLIENTS_MQTT_DISCOVERY_H
+
+#include <jansson.h>
+
+#include "clients/common/remote.h"
+#include "clients/mqtt/topics.h"
+
+struct device {
+	const struct display_facts *facts;
+	const char *module;
+	json_t *keys; /* an array of names */
+	bool pictured;
+};
+
+/* The caller owns it. NULL without memory. */
+json_t *discovery_describe(const struct mqtt_settings *settings, const struct device *device);
+
+#endif
