@@ -145,5 +145,8 @@ unpack_services() {
 
 	! grep -q '^12\.' /etc/debian_version || nut_library=libupsclient6
 	unpack_packages "$root/build/services" '' prometheus prometheus-node-exporter nut-server \
-		"$nut_library"
+		"$nut_library" prometheus-alertmanager mosquitto mosquitto-clients libcjson1 libdlt2
+	# Alertmanager has the path of its templates built in. This one is as long, and relative.
+	LC_ALL=C sed -i 's|/usr/share/prometheus/alertmanager|usr//share/prometheus/alertmanager|g' \
+		"$root/build/services/usr/bin/prometheus-alertmanager"
 }

@@ -38,6 +38,8 @@ add_library(support STATIC
 	fake/graphic.c
 	fake/mcp.c
 	fake/module.c
+	support/bridge_fixture.c
+	support/broker_fixture.c
 	support/daemon_fixture.c
 	support/driver.c
 	support/fake_devices.c
@@ -49,11 +51,12 @@ add_library(support STATIC
 	support/process.c
 	support/scratch.c
 	support/servers.c
+	support/services.c
 	support/settings_text.c
 	support/reloading.c
 	support/stats_fixture.c
 	support/stream.c)
-target_link_libraries(support PUBLIC daemon ctl stats PkgConfig::CMOCKA)
+target_link_libraries(support PUBLIC daemon ctl stats mqtt PkgConfig::CMOCKA)
 target_compile_definitions(support PUBLIC
 	TEST_BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}"
 	TEST_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
@@ -77,7 +80,7 @@ foreach(source ${sources})
 	if(source MATCHES "^panel/")
 		target_link_libraries(${name} PRIVATE fake)
 	endif()
-	add_dependencies(${name} fake lcdmuxd lcdmuxctl lcdmux-stats)
+	add_dependencies(${name} fake lcdmuxd lcdmuxctl lcdmux-stats lcdmux-mqtt)
 	add_test(NAME ${name} COMMAND ${name})
 	set_tests_properties(${name} PROPERTIES TIMEOUT 300)
 endforeach()

@@ -77,7 +77,8 @@ long wire_end(long result)
 
 EXPORTED int clock_gettime(clockid_t clock, struct timespec *time)
 {
-	if (fake_world()->real_time || (clock != CLOCK_MONOTONIC && clock != CLOCK_REALTIME))
+	if (fake_world()->real_time ||
+	    (clock != CLOCK_MONOTONIC && clock != CLOCK_BOOTTIME && clock != CLOCK_REALTIME))
 		return REAL(clock_gettime)(clock, time);
 
 	int64_t now_ns = fake_world()->now_ns += LOOK_NS;

@@ -4,29 +4,10 @@
 #include <unistd.h>
 
 #include "tests/support/manual.h"
+#include "tests/support/services.h"
 #include "tests/support/stats_fixture.h"
 
 static struct stats stats;
-
-/* Each is at /lib or /usr/lib, by the release. Its log goes to a file. */
-static void start_service(struct process *process, const char *root, const char *format, ...)
-	PRINTF_LIKE(3, 4);
-
-static void start_service(struct process *process, const char *root, const char *format, ...)
-{
-	static const char script[] = "for at in " TEST_SERVICES_DIR " " TEST_SERVICES_DIR
-				     "/usr; do PATH=$at/bin:$at/lib/nut:$PATH; export "
-				     "LD_LIBRARY_PATH=$at/lib/" TEST_ARCHITECTURE
-				     ":$LD_LIBRARY_PATH; done; cd \"$0\"; export NUT_CONFPATH=$0 "
-				     "NUT_STATEPATH=$0 NUT_ALTPIDPATH=$0; exec $1 >>log 2>&1";
-	char command[512];
-	va_list args;
-
-	va_start(args, format);
-	vsnprintf(command, sizeof(command), format, args);
-	va_end(args);
-	process_start(process, ARGS("/bin/sh", "-c", script, root, command), NULL);
-}
 
 static void expect_query(int port, const char *query, const char *part)
 {
@@ -69,11 +50,11 @@ TEST(prometheus_gives_a_list_of_hosts_and_fills_a_graph_at_once)
 		"static_configs:\n  - {targets: ['127.0.0.1:%d'], labels: {instance: "
 		"'nas:9100'}}\n  - {targets: ['127.0.0.1:%d'], labels: {instance: 'pi:9100'}}\n",
 		ports[1], ports[1]);
-	start_service(&exporter, root,
+	service_start(&exporter, root,
 		      "prometheus-node-exporter --web.listen-address=127.0.0.1:%d "
 		      "--collector.disable-defaults --collector.cpu",
 		      ports[1]);
-	start_service(&prometheus, root,
+	service_start(&prometheus, root,
 		      "prometheus --config.file=prometheus.yml --storage.tsdb.path=data "
 		      "--web.listen-address=127.0.0.1:%d",
 		      ports[0]);
@@ -130,8 +111,8 @@ TEST(nut_tells_of_the_battery_and_of_lost_contact)
 				  "dummy-loop\npollinterval = 1\n");
 	machine_write("upsd.conf", "LISTEN 127.0.0.1 %d\n", port);
 	machine_write("upsd.users", "\n");
-	start_service(&driver, root, "dummy-ups -a rack -F -u %s", user);
-	start_service(&server, root, "upsd -F -u %s", user);
+	service_start(&driver, root, "dummy-ups -a rack -F -u %s", user);
+	service_start(&server, root, "upsd -F -u %s", user);
 	stats_survey(&stats, "[stats]\nups = @127.0.0.1:%d", port);
 	stats_survey_until(&stats, "\nups.state on mains\nups.charge 87 %\nups.runtime 1380 "
 				   "s\nups.load 25 %\nups.power 150 W\n");

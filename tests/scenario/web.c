@@ -1,91 +1,122 @@
 /* lcdmuxctl web, by plain requests and in a real browser. */
 #include <signal.h>
-#include <sys/socket.h>
 
-#include "tests/support/daemon_fixture.h"
+#include "tests/support/bridge_fixture.h"
 
 static const char ctl[] = PROGRAM("lcdmuxctl");
 
-/* Returns the port. */
-static int start_web(struct process *web, const struct daemon_fixture *fixture)
+static const char *get(const char *start, const char *host)
 {
-	process_start(
-		web, ARGS(ctl, "-s", fixture->server, "web", "--listen", "0", "--hosts", "lcd.lan"),
-		NULL);
-	return (int)strtol(strrchr(stream_skip_to(&web->output, "http://127.0.0.1:"), ':') + 1,
-			   NULL, 10);
+	char header[64];
+
+	snprintf(header, sizeof(header), "Host: %s\r\n", host);
+	return web_request(start, header, "");
 }
 
-static const char *request(int port, const char *start, const char *host)
+#define BROWSE(browser, url, ...)                                                                  \
+	process_start(browser,                                                                     \
+		      ARGS("/usr/bin/env", "python3",                                              \
+			   (TEST_SOURCE_DIR "/tests/support/browser.py"), url, __VA_ARGS__),       \
+		      NULL)
+#define DOCUMENT_WITH(text)                                                                        \
+	"document.body.innerText.includes('" text "') && document.querySelector('main').outerHTML"
+
+static const char *page_url(void)
 {
-	static char answer[65536];
-	struct stream stream;
+	static char url[64];
 
-	require(stream_connect(&stream, "127.0.0.1", port));
-	stream_send(&stream, "%s HTTP/1.1\r\nHost: %s\r\nConnection: close\r\n\r", start, host);
-
-	ssize_t count = recv(stream.fd, answer, sizeof(answer) - 1, MSG_WAITALL);
-	answer[max64(count, 0)] = '\0';
-	stream_close(&stream);
-	return answer;
-}
-
-/* The document as Chromium has it once the page's script has run. It can look up no name. */
-static const char *browse(int port)
-{
-	static const char script[] =
-		"home=$(mktemp -d); HOME=$home chromium --headless --no-sandbox --disable-gpu "
-		"--disable-dev-shm-usage --disable-background-networking --no-proxy-server "
-		"--host-resolver-rules='MAP * ~NOTFOUND, EXCLUDE 127.0.0.1' --window-size=390,700 "
-		"--virtual-time-budget=1000 --dump-dom \"$0\" 2>/dev/null; rm -rf \"$home\"";
-	const char *document;
-	char url[64];
-
-	snprintf(url, sizeof(url), "http://127.0.0.1:%d/", port);
-	process_run(ARGS("/bin/sh", "-c", script, url), &document);
-	return document;
+	snprintf(url, sizeof(url), "http://%s/", bridge->server);
+	return url;
 }
 
 TEST(it_serves_pictures_and_metrics_read_only_and_to_known_names)
 {
 	struct daemon_fixture *fixture = *state;
-	struct process web;
 
-	fixture_start(fixture, SIM_16X2);
-
-	int port = start_web(&web, fixture);
-	assert_contains(request(port, "GET /display/front.png", "localhost"), "\x89PNG");
-	assert_contains(request(port, "GET /display/rear.png", "localhost"), " 404 ");
-	assert_contains(request(port, "GET /metrics", "[::1]:80"),
+	bridge_start_daemon(fixture, "", SIM_16X2);
+	web_start(fixture, NULL);
+	assert_contains(get("GET /display/front.png", "localhost"), "\x89PNG");
+	assert_status(get("GET /display/rear.png", "localhost"), 404);
+	assert_contains(get("GET /metrics", "[::1]:80"),
 			"\nlcdmux_display_healthy{display=\"front\"} 1\n");
-	assert_contains(request(port, "GET /", "LCD.lan:8080"), " 200 ");
-	assert_contains(request(port, "GET /state.json", "lcd.lan.example"), " 403 ");
-	assert_contains(request(port, "POST /", "localhost"), " 501 ");
+	assert_status(get("GET /", "LCD.lan:8080"), 200);
+	assert_status(get("GET /state.json", "lcd.lan.example"), 403);
+	assert_status(get("POST /", "localhost"), 501);
+	assert_status(get("DELETE /screens/a", "localhost"), 501);
 	fixture_stop(fixture);
-	assert_contains(request(port, "GET /metrics", "localhost"), "\nlcdmux_up 0\n");
-	assert_contains(request(port, "GET /display/front.png", "localhost"), " 503 ");
-	assert_int_equal(process_end(&web, SIGTERM, NULL), 0);
+	assert_contains(get("GET /metrics", "localhost"), "\nlcdmux_up 0\n");
+	assert_status(get("GET /display/front.png", "localhost"), 503);
 }
 
-TEST(a_browser_shows_the_glass_html_as_text_and_when_the_daemon_is_gone)
+static void open_feed(struct stream *feed)
+{
+	require(stream_connect(feed, "127.0.0.1", bridge->port));
+	stream_send(feed, "GET /events HTTP/1.0\r\nHost: localhost\r\n\r");
+}
+
+TEST(changes_are_pushed_and_a_still_display_costs_only_heartbeats)
 {
 	struct daemon_fixture *fixture = *state;
-	struct process web;
+	struct stream *feeds = calloc(33, sizeof(*feeds));
 
-	fixture_start(fixture, SIM_16X2 "[input remote]\ndevice = My Remote\n");
-	client_do(&fixture->client, "note_set {<img src=x onerror=alert(1)>} -text {On the glass}");
+	require(feeds);
+	bridge_start_daemon(fixture, "", SIM_16X2);
+	web_start(fixture, NULL);
+	for (int i = 0; i < 33; i++) {
+		open_feed(&feeds[i]);
+		assert_status(stream_line(&feeds[i]), i < 32 ? 200 : 429);
+	}
+	for (int i = 1; i < 33; i++)
+		stream_close(&feeds[i]);
+	client_do(&fixture->client, "note_set n -text Pushed");
+	bridge_await_line(fixture, feeds, "  Pushed  ");
+	for (int i = 0; i < 10; i++)
+		bridge_pass(fixture, 500);
+
+	long wakeups = (long)bridge->world->wakeups;
+	fixture_step(bridge, 100000);
+	assert_in_range((long)bridge->world->wakeups - wakeups, 5, 12);
+	fixture_stop(fixture);
+	bridge_await_line(fixture, feeds, "event: gone");
+	bridge_start_daemon(fixture, "", SIM_20X4);
+	bridge_await_line(fixture, feeds, "\"cols\":20");
+	fixture_stop(bridge);
+	stream_close(feeds);
+	free(feeds);
+}
+
+TEST(a_browser_shows_html_as_text_sends_and_clears_and_tells_when_the_daemon_is_gone)
+{
+	static const char send[] = "(form.token.value ||= 'wrong', form.elements.text.value = '50% "
+				   "+ \"more\"', form.querySelector('button').click(), 'clicked')";
+	struct daemon_fixture *fixture = *state;
+	struct process browser;
+
+	bridge_start_daemon(fixture, "", SIM_16X2 "[input remote]\ndevice = My Remote\n");
+	client_do(&fixture->client, "note_set {<img src=x onerror=alert(1)>} -priority background "
+				    "-text {On the glass}");
 	fixture_step(fixture, SETTLE_MS);
+	web_start(fixture, "a-token-of-some-length");
+	BROWSE(&browser, page_url(), DOCUMENT_WITH("remote: no input"), "shot /dev/null 320 dark",
+	       send, "outcome.textContent", "form.token.value = 'a-token-of-some-length'", send,
+	       "document.querySelector('canvas').ariaLabel.includes('more') && outcome.textContent",
+	       "(form.querySelector('[value=DELETE]').click(), 'clicked')",
+	       "document.querySelector('canvas').ariaLabel.includes('On the glass') && "
+	       "outcome.textContent",
+	       "gone.textContent");
 
-	int port = start_web(&web, fixture);
-	const char *document = browse(port);
+	const char *document = bridge_await_line(fixture, &browser.output, "");
 	assert_contains(document, "<td>&lt;img src=x onerror=alert(1)&gt;</td>");
 	assert_null(strstr(document, "<img"));
 	assert_contains(document, "aria-label=\"  On the glass");
 	assert_contains(document, "16×2, simulated</small>");
 	assert_contains(document, "<p class=\"trouble\">remote: no input device");
+	stream_expect(&browser.output, "overflow false\nclicked\nThe token is wrong or missing. ");
+	bridge_await_line(fixture, &browser.output, "Sent.");
+	bridge_await_line(fixture, &browser.output, "Cleared.");
 	fixture_stop(fixture);
-	assert_contains(browse(port), "role=\"alert\">The daemon is gone: ");
-	assert_int_equal(process_end(&web, SIGTERM, NULL), 0);
+	assert_contains(bridge_await_line(fixture, &browser.output, ""), "The daemon is gone: ");
+	assert_int_equal(process_end(&browser, 0, NULL), 0);
 }
 
 /* In a network of its own, which has loopback and one more address. */
@@ -124,26 +155,30 @@ TEST(it_listens_on_loopback_whichever_family_the_other_addresses_have)
 TEST(it_says_so_when_it_is_not_trusted_to_see_the_glass)
 {
 	struct daemon_fixture *fixture = *state;
-	struct process web;
+	struct process browser;
 
-	fixture_start_with_control(fixture, "trusted = none\n", SIM_16X2);
+	bridge_start_daemon(fixture, "trusted = none\n", SIM_16X2);
+	web_start(fixture, NULL);
 
-	int port = start_web(&web, fixture);
-	const char *answer = request(port, "GET /display/front.png", "localhost");
-	assert_contains(answer, " 403 ");
+	const char *answer = get("GET /display/front.png", "localhost");
+	assert_status(answer, 403);
 	assert_contains(answer, "not in the trusted list");
-	assert_contains(request(port, "GET /state.json", "localhost"), "not in the trusted list");
-	assert_contains(browse(port), "not in the trusted list");
-	assert_int_equal(process_end(&web, SIGTERM, NULL), 0);
+	assert_contains(get("GET /state.json", "localhost"), "not in the trusted list");
+	BROWSE(&browser, page_url(), DOCUMENT_WITH("not in the trusted list"));
+	assert_contains(bridge_await_line(fixture, &browser.output, ""),
+			"<section id=\"compose\" hidden");
+	assert_int_equal(process_end(&browser, 0, NULL), 0);
 }
 
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		DAEMON_TEST(it_serves_pictures_and_metrics_read_only_and_to_known_names),
-		DAEMON_TEST(a_browser_shows_the_glass_html_as_text_and_when_the_daemon_is_gone),
-		cmocka_unit_test(it_listens_on_loopback_whichever_family_the_other_addresses_have),
-		DAEMON_TEST(it_says_so_when_it_is_not_trusted_to_see_the_glass),
+		BRIDGE_TEST(it_serves_pictures_and_metrics_read_only_and_to_known_names),
+		BRIDGE_TEST(changes_are_pushed_and_a_still_display_costs_only_heartbeats),
+		BRIDGE_TEST(
+			a_browser_shows_html_as_text_sends_and_clears_and_tells_when_the_daemon_is_gone),
+		BRIDGE_TEST(it_listens_on_loopback_whichever_family_the_other_addresses_have),
+		BRIDGE_TEST(it_says_so_when_it_is_not_trusted_to_see_the_glass),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -4,7 +4,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "tests/support/daemon_fixture.h"
+#include "tests/support/bridge_fixture.h"
 
 static const char ctl[] = PROGRAM("lcdmuxctl");
 
@@ -14,12 +14,11 @@ static int read_port(struct process *web)
 			   NULL, 10);
 }
 
-/* No daemon is there. It runs on the stepped clock, which libevent obeys only when precise. */
+/* No daemon is there.  */
 static void start_alone(struct daemon_fixture *fixture)
 {
-	fixture_spawn(fixture,
-		      ARGS("/usr/bin/env", "EVENT_PRECISE_TIMER=1", ctl, "-s", fixture->control,
-			   "web", "--listen", "0", "--hosts", "one.example,two.example"));
+	fixture_spawn(fixture, ARGS(ctl, "-s", fixture->control, "web", "--listen", "0", "--hosts",
+				    "one.example,two.example"));
 	fixture->port = read_port(&fixture->daemon);
 }
 
@@ -38,12 +37,6 @@ static const char *request(int port, const char *path, const char *host, const c
 	answer[max64(count, 0)] = '\0';
 	stream_close(&stream);
 	return answer;
-}
-
-static void assert_status(const char *answer, int status)
-{
-	require(starts_with(answer, "HTTP/1."));
-	assert_int_equal(strtol(answer + strlen("HTTP/1.1"), NULL, 10), status);
 }
 
 TEST(it_needs_no_daemon_and_answers_only_to_addresses_and_its_own_names)

@@ -1,0 +1,162 @@
+/* lcdmux-mqtt's login, and a broker or a daemon that is late, restarts or freezes. */
+#include <signal.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include "tests/support/broker_fixture.h"
+#include "tests/support/manual.h"
+
+/* A handshake that stalls takes some 60 wake-ups, and a loop that spins has no end. */
+static void assert_calm(struct daemon_fixture *fixture)
+{
+	long wakeups = (long)bridge->world->wakeups;
+
+	for (int i = 0; i < 60; i++)
+		bridge_pass(fixture, 1000);
+	assert_in_range((long)bridge->world->wakeups - wakeups, 1, 500);
+}
+
+static void start_secure(struct daemon_fixture *fixture, const char *host, const char *old,
+			 const char *new)
+{
+	char address[32];
+
+	snprintf(address, sizeof(address), "%s:%d", host, broker.secure_port);
+	if (bridge->daemon.pid)
+		fixture_stop(bridge);
+	mqtt_start(fixture, "%sprefix = " PREFIX "\n",
+		   replace_text(replace_text(replace_text(manual_block("lcdmux-mqtt.md", "ca_file"),
+							  "broker.lan:8883", address),
+					     "= lcdmux", "= me"),
+				old, new));
+}
+
+TEST(it_logs_in_over_verified_tls_and_says_why_it_cannot)
+{
+	struct daemon_fixture *fixture = *state;
+	const char *log;
+
+	bridge_start_daemon(fixture, "", SIM_16X2);
+	broker_start(fixture);
+	start_secure(fixture, "localhost", "ca_file = ca.crt", "tls = yes");
+	AWAIT_LOG("name its CA in ca_file");
+	start_secure(fixture, "127.0.0.1", "", "");
+	AWAIT_LOG("host name verification failed");
+	start_secure(fixture, "127.0.0.1", "ca_file = ca.crt", "");
+	AWAIT_LOG("does that port need TLS?");
+	start_secure(fixture, "localhost", "= me", "= you");
+	AWAIT_LOG("it refuses the user or the password");
+	assert_calm(fixture);
+
+	bridge_shell(fixture, "mkdir credentials; mv mqtt.password credentials");
+
+	char credentials[SCRATCH_FOLDER_BYTES + 16];
+	snprintf(credentials, sizeof(credentials), "%s/credentials", fixture->folder);
+	setenv("CREDENTIALS_DIRECTORY", credentials, 1);
+	start_secure(fixture, "localhost", "", "");
+	unsetenv("CREDENTIALS_DIRECTORY");
+	AWAIT_TOPIC(PREFIX "/status online");
+	PUBLISH("-t " PREFIX "/notify -m Secure");
+	bridge_await_glass(fixture, "Secure");
+	assert_int_equal(process_end(&bridge->daemon, SIGTERM, &log), 0);
+	assert_null(strstr(log, "sesame"));
+	AWAIT_TOPIC(PREFIX "/status offline");
+}
+
+TEST(tls_to_a_closed_or_a_silent_port_does_not_spin)
+{
+	struct daemon_fixture *fixture = *state;
+	int port, silent = stream_reserve_port(&port);
+
+	bridge_start_daemon(fixture, "", SIM_16X2);
+	mqtt_start(fixture, "[mqtt]\nbroker = mqtts://127.0.0.1:%d\n", port);
+	AWAIT_LOG("refused");
+	assert_calm(fixture);
+	require(listen(silent, 8) == 0);
+	assert_calm(fixture);
+	AWAIT_LOG("it does not answer; trying again");
+	close(silent);
+}
+
+TEST(it_waits_for_both_and_restores_its_screens_with_the_time_that_they_have_left)
+{
+	struct daemon_fixture *fixture = *state;
+
+	mqtt_start(fixture,
+		   "[mqtt]\nbroker = 127.0.0.1:%d\nprefix = " PREFIX
+		   "\n[value v]\ntopic = v\n[screen own]\nrow1 = Is {v}\n",
+		   broker.port);
+	AWAIT_LOG("is lcdmuxd running there?");
+	assert_calm(fixture);
+	broker_start(fixture);
+	AWAIT_TOPIC(PREFIX "/status offline");
+	PUBLISH("-t " PREFIX "/screen/long -m '{\"text\": \"Long\", \"ttl\": \"1h\"}'");
+	PUBLISH("-t " PREFIX "/screen/brief -m '{\"text\": \"Brief\", \"ttl\": 30}'");
+	PUBLISH("-t " PREFIX "/screen/cleared -m Cleared");
+	PUBLISH("-t " PREFIX "/notify -m Waited");
+	PUBLISH("-t v -m 42");
+	bridge_start_daemon(fixture, "", SIM_16X2);
+	bridge_await_glass(fixture, "Waited");
+	bridge_await_status(fixture, "screen_count 5", true);
+	CTL(0, "clear", "cleared");
+	assert_calm(fixture);
+
+	fixture_stop(fixture);
+	AWAIT_TOPIC(PREFIX "/status online");
+	AWAIT_TOPIC(PREFIX "/status offline");
+	bridge_start_daemon(fixture, "", SIM_16X2);
+	bridge_await_glass(fixture, "Is 42");
+	assert_contains(CTL(0, "status"), "screens: 2\n");
+	assert_in_range(strtol(strstr(CTL(0, "status"), " long (") + strlen(" long ("), NULL, 10),
+			3400, 3540);
+
+	broker_stop();
+	AWAIT_LOG("lost the broker");
+	broker_start(fixture);
+	AWAIT_TOPIC("homeassistant/device/lcdmux_rack_front/config {");
+	AWAIT_TOPIC(PREFIX "/status online");
+	process_end(&bridge->daemon, SIGKILL, NULL);
+	AWAIT_TOPIC(PREFIX "/status offline");
+}
+
+TEST(it_outlives_a_frozen_broker_and_a_frozen_daemon)
+{
+	struct daemon_fixture *fixture = *state, none = { 0 };
+
+	mqtt_start_all(fixture, SIM_16X2, "keepalive = 30s\n");
+	PUBLISH("-t " PREFIX "/screen/mark -m Mark");
+	bridge_await_glass(fixture, "Mark");
+	fixture_pause(fixture);
+	bridge_await_line(&none, &broker.listener.output, PREFIX "/status offline");
+	PUBLISH("-t " PREFIX "/screen/mark -n");
+	PUBLISH("-t " PREFIX "/screen/meanwhile -m Meanwhile");
+	assert_calm(&none);
+	fixture_resume(fixture);
+	AWAIT_TOPIC(PREFIX "/status online");
+	bridge_await_glass(fixture, "Meanwhile");
+	assert_contains(CTL(0, "status"), "screens: 1\n");
+
+	PUBLISH("-r -t " PREFIX "/screen/brief -m '{\"text\": \"Brief\", \"ttl\": 5}'");
+	bridge_await_glass(fixture, "Brief");
+	kill(broker.server.pid, SIGSTOP);
+	assert_calm(fixture);
+	AWAIT_LOG("it does not answer; trying again");
+	kill(broker.server.pid, SIGCONT);
+	AWAIT_TOPIC(PREFIX "/status online");
+	PUBLISH("-r -t " PREFIX "/screen/mark -m Mark");
+	bridge_await_glass(fixture, "Mark");
+	assert_contains(CTL(0, "status"), "screens: 2\n");
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		BROKER_TEST(it_logs_in_over_verified_tls_and_says_why_it_cannot),
+		BROKER_TEST(tls_to_a_closed_or_a_silent_port_does_not_spin),
+		BROKER_TEST(
+			it_waits_for_both_and_restores_its_screens_with_the_time_that_they_have_left),
+		BROKER_TEST(it_outlives_a_frozen_broker_and_a_frozen_daemon),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

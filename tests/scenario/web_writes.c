@@ -1,0 +1,170 @@
+/* Screens and notifications over HTTP, and who may write them. */
+#include <signal.h>
+
+#include "tests/support/bridge_fixture.h"
+#include "tests/support/manual.h"
+
+#define TOKEN "open+sesame/0123456789="
+#define BEARER "Authorization: Bearer " TOKEN "\r\n"
+
+static void start(struct daemon_fixture *fixture, const char *display_keys)
+{
+	bridge_start_daemon(fixture, "", display_keys);
+	web_start(fixture, TOKEN "\r\n");
+}
+
+TEST(the_commands_of_the_manual_work_as_typed)
+{
+	struct daemon_fixture *fixture = *state;
+	char lines[1024];
+
+	start(fixture, SIM_20X4);
+	snprintf(lines, sizeof(lines), "%s", manual_block("http.md", "50% done"));
+
+	char *rest = lines;
+	bridge_shell(fixture, "TOKEN=%s; %s", TOKEN,
+		     replace_text(strsep(&rest, "\n"), "rack:13680", bridge->server));
+	bridge_await_glass(fixture, "50% done + counting");
+	bridge_shell(fixture, "TOKEN=%s; %s", TOKEN,
+		     replace_text(strsep(&rest, "\n"), "rack:13680", bridge->server));
+	assert_contains(CTL(0, "status"), " backup (3600 s left)\n");
+	bridge_shell(fixture, "TOKEN=%s; %s", TOKEN,
+		     replace_text(strsep(&rest, "\n"), "rack:13680", bridge->server));
+	assert_null(strstr(CTL(0, "status"), " job\n"));
+	assert_contains(bridge_shell(fixture, "TOKEN=%s; %s", TOKEN,
+				     replace_text(manual_block("http.md", "Doorbell"), "rack:13680",
+						  bridge->server)),
+			"\"title\": \"Doorbell\", \"priority\": 8");
+}
+
+TEST(only_the_token_lets_a_request_write_and_never_from_another_site)
+{
+	static const struct {
+		const char *start, *headers;
+		int status;
+	} cases[] = {
+		{ "PUT /screens/a", BEARER, 200 },
+		{ "POST /screens/a", "authorization: bearer " TOKEN "\r\n", 200 },
+		{ "PUT /screens/a", "Authorization: Basic bWU6b3BlbitzZXNhbWUvMDEyMzQ1Njc4OT0=\r\n",
+		  200 },
+		{ "PUT /screens/a", "X-Gotify-Key: " TOKEN "\r\n", 200 },
+		{ "PUT /screens/a?token=open%2Bsesame%2F0123456789%3D", "", 200 },
+		{ "PUT /screens/a", BEARER "Host: any.example\r\n", 200 },
+		{ "PUT /screens/a", BEARER "Origin: http://localhost\r\n", 200 },
+		{ "PUT /screens/a",
+		  BEARER "Origin: https://proxy.example\r\nSec-Fetch-Site: same-origin\r\n", 200 },
+		{ "PUT /screens/b", "", 401 },
+		{ "PUT /screens/b?token=", "Authorization: Bearer \r\n", 401 },
+		{ "PUT /screens/b?token=open", "", 401 },
+		{ "PUT /screens/b", "X-Gotify-Key: " TOKEN "x\r\n", 401 },
+		{ "PUT /screens/b", "Authorization: Basic b3BlbitzZXNhbWUvMDEyMzQ1Njc4OT06\r\n",
+		  401 },
+		{ "DELETE /screens/a", "", 401 },
+		{ "POST /alerts", "", 401 },
+		{ "POST /message", "", 401 },
+		{ "POST /screens/b", BEARER "Origin: http://other.example\r\n", 403 },
+		{ "POST /screens/b", BEARER "Origin: http://localhost:8080\r\n", 403 },
+		{ "POST /screens/b", BEARER "Origin: null\r\n", 403 },
+		{ "POST /screens/b", BEARER "Sec-Fetch-Site: same-site\r\n", 403 },
+		{ "POST /screens/b",
+		  BEARER "Host: other.example\r\nOrigin: http://other.example\r\n", 403 },
+		{ "OPTIONS /screens/b", "Origin: http://other.example\r\n", 501 },
+		{ "POST /", BEARER, 404 },
+		{ "DELETE /notify", BEARER, 405 },
+		{ "PUT /screens/", BEARER, 400 },
+		{ "PUT /screens/b%00c", BEARER, 400 },
+		{ "PUT /screens/b?colour=red", BEARER, 400 },
+		{ "PUT /screens/b?display=rear", BEARER, 400 },
+		{ "GET /state.json", "", 413 },
+	};
+	struct daemon_fixture *fixture = *state;
+	const char *log;
+
+	start(fixture, SIM_16X2);
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		const char *answer = web_request(cases[i].start, cases[i].headers, "text");
+
+		assert_status(answer, cases[i].status);
+		assert_null(strstr(answer, "sesame"));
+	}
+	assert_contains(CTL(0, "status"), "screens: 1\n");
+	assert_int_equal(process_end(&bridge->daemon, SIGTERM, &log), 0);
+	assert_string_equal(log, "");
+	assert_contains(CTL(1, "web", "--listen", "0", "--token-file", "/dev/null"),
+			"cannot read a token from /dev/null");
+}
+
+TEST(past_a_limit_it_refuses_and_what_is_up_stays)
+{
+	struct daemon_fixture *fixture = *state;
+	char start_line[64], big[4002];
+
+	start(fixture, SIM_16X2);
+	CTL(0, "show", "theirs", "text");
+	for (int i = 0; i <= 64; i++) {
+		snprintf(start_line, sizeof(start_line), "PUT /screens/s%d", i);
+		assert_status(web_request(start_line, BEARER, "text"), i < 64 ? 200 : 429);
+	}
+	assert_status(web_request("PUT /screens/s0", BEARER, "other"), 200);
+	CTL(0, "clear", "s1");
+	assert_status(web_request(start_line, BEARER, "text"), 200);
+	assert_contains(CTL(0, "status"), " theirs\n");
+
+	snprintf(big, sizeof(big), "%04001d", 0);
+	assert_status(web_request("PUT /screens/s0", BEARER, big), 413);
+	assert_status(web_request("PUT /screens/s0", BEARER, big + 1), 200);
+	assert_status(web_request("POST /alerts", BEARER "Content-Length: 2097153\r\n", ""), 413);
+	for (int i = 0; i <= 16; i++)
+		assert_status(web_request("POST /notify", BEARER, "text"), i < 16 ? 200 : 429);
+	fixture_stop(fixture);
+	assert_status(web_request("PUT /screens/s0", BEARER, "text"), 503);
+}
+
+TEST(a_screen_moves_with_its_display_and_is_found_there_after_a_restart)
+{
+	struct daemon_fixture *fixture = *state;
+
+	start(fixture, SIM_16X2 "[display side]\n" SIM_20X4);
+	assert_status(web_request("PUT /screens/a%20b", BEARER, "text"), 200);
+	assert_status(web_request("PUT /screens/a%20b?display=rear", BEARER, "text"), 400);
+	assert_contains(CTL(0, "status"), "* front        info       kept                 a b\n");
+	assert_status(web_request("PUT /screens/a%20b", BEARER,
+				  "{\"text\": \"t\", \"display\": \"side\"}"),
+		      200);
+	assert_contains(CTL(0, "status"), "screens: 1\n");
+	assert_contains(CTL(0, "status"), "* side         info       kept                 a b\n");
+	fixture_stop(bridge);
+	web_start(fixture, TOKEN);
+	assert_status(web_request("DELETE /screens/a%20b", BEARER, ""), 200);
+	assert_contains(CTL(0, "status"), "screens: 0\n");
+	assert_status(web_request("DELETE /screens/a%20b", BEARER, ""), 200);
+}
+
+TEST(notifications_show_in_turn_in_front_of_an_alert)
+{
+	struct daemon_fixture *fixture = *state;
+
+	start(fixture, SIM_16X2);
+	CTL(0, "show", "--priority", "alert", "fire", "Fire");
+	assert_status(web_request("POST /notify", BEARER, "One"), 200);
+	assert_status(web_request("POST /notify?ttl=3", BEARER, "Two"), 200);
+	for (int ms = 250; ms < 12500; ms += 250) {
+		bridge_pass(fixture, 250);
+		assert_message(fixture_text(fixture), ms < 10000 ? "One" : "Two");
+	}
+	bridge_pass(fixture, 1000);
+	assert_contains(fixture_text(fixture), "Fire");
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		BRIDGE_TEST(the_commands_of_the_manual_work_as_typed),
+		BRIDGE_TEST(only_the_token_lets_a_request_write_and_never_from_another_site),
+		BRIDGE_TEST(past_a_limit_it_refuses_and_what_is_up_stays),
+		BRIDGE_TEST(a_screen_moves_with_its_display_and_is_found_there_after_a_restart),
+		BRIDGE_TEST(notifications_show_in_turn_in_front_of_an_alert),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
