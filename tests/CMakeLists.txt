@@ -93,3 +93,6 @@ add_dependencies(benchmark fake lcdmuxd lcdmux-stats)
 add_executable(contact_sheet pictures/contact_sheet.c)
 target_link_libraries(contact_sheet PRIVATE support)
 add_dependencies(contact_sheet fake lcdmuxd)
+
+add_executable(read_trace system/read_trace.c fake/graphic.c fake/mcp.c fake/module.c)
+target_link_libraries(read_trace PRIVATE daemon)
