@@ -13,9 +13,10 @@
 	")\n"                                                                                      \
 	"  -d, --display NAME      the display (default: the one that the port is for)\n"          \
 	"  -h, --help              show this text\n"                                               \
-	"      --version           show the version\n"                                             \
-	"\n"                                                                                       \
-	"Exit status: 0 done, 1 refused or failed, 2 wrong usage, 3 no daemon to talk to.\n"
+	"      --version           show the version\n"
+
+#define CLI_STATUS_HELP                                                                            \
+	"\nExit status: 0 done, 1 refused or failed, 2 wrong usage, 3 no daemon to talk to.\n"
 
 struct cli_option {
 	const char *name; /* without its dashes; NULL ends a table */

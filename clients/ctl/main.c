@@ -27,7 +27,7 @@ static const char usage[] =
 	"  backlight PERCENT       set the brightness\n"
 	"  contrast 0..255         set the contrast, where software can\n"
 	"  key NAME                press a key, through the control socket\n"
-	"\n" CLI_OPTIONS_HELP "\n"
+	"\n" CLI_OPTIONS_HELP CLI_STATUS_HELP "\n"
 	"Examples:\n"
 	"  lcdmuxctl show --ttl 1h --title Backup backup 'done at 03:10'\n"
 	"  lcdmuxctl show --bar 73 copy 'Copying photos'\n"

@@ -10,7 +10,6 @@
 #include "common/number.h"
 #include "common/text.h"
 
-#define LIST_ROWS 8
 /* Grafana's Test button never resolves its alert. */
 #define TEST_ALERT "TestAlert"
 #define TEST_TTL_NS MINUTE
@@ -52,8 +51,8 @@ static int severity_of(const char *word)
 static void describe_place(struct firing_alert *alert, const json_t *labels)
 {
 	static const char *const hosts[] = { "instance", "host", "hostname", "node", "job", NULL };
-	static const char *const parts[] = { "mountpoint", "mount", "device",
-					     "container",  "name",  NULL };
+	static const char *const parts[] = { "mountpoint", "mount",    "device", "container",
+					     "name",	   "rulename", NULL };
 	const char *host = first_member(labels, hosts), *part = first_member(labels, parts),
 		   *colon = strrchr(host, ':');
 	size_t length =
@@ -90,14 +89,28 @@ static bool is_resolved(const json_t *alert)
 	return strcmp(member(alert, "status"), "resolved") == 0;
 }
 
-/* Returns false if it does not fit. */
+static struct firing_alert *find_milder(const struct firing *all, const json_t *json)
+{
+	int severity = severity_of(member(json_object_get(json, "labels"), "severity"));
+	struct firing_alert *milder = NULL;
+
+	for (struct firing_alert *alert = all->list; alert < ARRAY_END(all); alert++) {
+		if (alert->severity < (milder ? milder->severity : severity))
+			milder = alert;
+	}
+	return milder;
+}
+
+/* Returns false if it, or a milder one in its place, is left out. */
 static bool raise_alert(struct firing *all, const json_t *json, int64_t now_ns, int64_t ttl_ns)
 {
 	uint64_t identity = identity_of(json);
 	struct firing_alert *alert = find(all, identity);
 
+	bool fits = alert || all->count < FIRING_MAX;
+
 	if (!alert) {
-		alert = all->count < FIRING_MAX ? ARRAY_ADD(all) : NULL;
+		alert = fits ? ARRAY_ADD(all) : find_milder(all, json);
 		if (!alert)
 			return false;
 		*alert = (struct firing_alert){ identity, .raised_ns = now_ns };
@@ -107,7 +120,7 @@ static bool raise_alert(struct firing *all, const json_t *json, int64_t now_ns, 
 	alert->expiry_ns =
 		now_ns +
 		(strcmp(alert->name, TEST_ALERT) == 0 ? min64(ttl_ns, TEST_TTL_NS) : ttl_ns);
-	return true;
+	return fits;
 }
 
 static bool is_valid(const json_t *alerts, char error[MESSAGE_ERROR_BYTES])
@@ -157,8 +170,9 @@ int firing_take(struct firing *all, const char *bytes, size_t size, int64_t now_
 	json_decref(root);
 	if (left_out == 0)
 		return valid ? 0 : -EINVAL;
-	snprintf(error, MESSAGE_ERROR_BYTES, "more alerts than the limit of %d; %zu are left out",
-		 FIRING_MAX, left_out);
+	snprintf(error, MESSAGE_ERROR_BYTES,
+		 "more alerts than the limit of %d; %zu of the mildest are left out", FIRING_MAX,
+		 left_out);
 	return -ENOSPC;
 }
 
@@ -173,97 +187,4 @@ int64_t firing_expire(struct firing *all, int64_t now_ns)
 			next_ns = min64(next_ns, all->list[i].expiry_ns);
 	}
 	return next_ns;
-}
-
-/* The worst first, and of those the newest. */
-static int compare(const void *left, const void *right)
-{
-	const struct firing_alert *a = left, *b = right;
-
-	if (a->severity != b->severity)
-		return b->severity - a->severity;
-	if (a->raised_ns != b->raised_ns)
-		return a->raised_ns > b->raised_ns ? -1 : 1;
-	return strverscmp(a->name, b->name) ? strverscmp(a->name, b->name)
-					    : strverscmp(a->place, b->place);
-}
-
-/* "Instance down" three times over would not say which. */
-static bool has_own_summary(const struct firing *all, const struct firing_alert *alert)
-{
-	for (const struct firing_alert *other = all->list; other < ARRAY_END(all); other++) {
-		if (other != alert && strcmp(other->summary, alert->summary) == 0)
-			return false;
-	}
-	return alert->summary[0];
-}
-
-static void add_alert(struct page *page, const struct firing *all, const struct firing_alert *alert)
-{
-	if (has_own_summary(all, alert))
-		page_add(page, (struct row){ .label = alert->summary });
-	else
-		page_add(page, (struct row){ .label = alert->name, .value = alert->place });
-}
-
-static size_t count_named(const struct firing_alert *from, const struct firing_alert *end,
-			  const char *name)
-{
-	size_t count = 0;
-
-	for (; from < end; from++)
-		count += strcmp(from->name, name) == 0;
-	return count;
-}
-
-static void add_groups(struct page *page, const struct firing *all)
-{
-	size_t left = all->count;
-
-	for (const struct firing_alert *alert = all->list;
-	     alert < ARRAY_END(all) && page->count < LIST_ROWS - 1; alert++) {
-		size_t count = count_named(all->list, alert, alert->name)
-				       ? 0
-				       : count_named(alert, ARRAY_END(all), alert->name);
-
-		if (count == 1)
-			add_alert(page, all, alert);
-		else if (count > 1)
-			page_add(page, (struct row){ .label = alert->name,
-						     .value = TEXT("×%zu", count) });
-		left -= count;
-	}
-	if (left > 0)
-		page_add(page, (struct row){ .label = TEXT("%zu more", left) });
-}
-
-/* A summary that does not say where gets the place in its heading. */
-static void add_message(struct page *page, const struct firing_alert *alert)
-{
-	const char *text = alert->summary[0] ? alert->summary : alert->place;
-	bool says_where = memmem(text, strlen(text), alert->place, strcspn(alert->place, " "));
-
-	if (text[0])
-		page_set_heading(page,
-				 (struct row){ .title = says_where ? alert->name
-								   : TEXT("%s %s", alert->name,
-									  alert->place) });
-	page_add(page, (struct row){ .text = text[0] ? text : alert->name, .icon = "warning" });
-}
-
-void firing_fill_page(struct firing *all, struct page *page)
-{
-	snprintf(page->name, sizeof(page->name), "alerts");
-	if (all->count == 1)
-		add_message(page, all->list);
-	if (all->count <= 1)
-		return;
-	qsort(all->list, all->count, sizeof(*all->list), compare);
-	page_set_heading(page, (struct row){ .title = TEXT("%zu alerts", all->count),
-					     .icon = "warning",
-					     .pinned = true });
-	if (all->count > LIST_ROWS)
-		add_groups(page, all);
-	for (size_t i = 0; i < all->count && all->count <= LIST_ROWS; i++)
-		add_alert(page, all, &all->list[i]);
 }

@@ -3,8 +3,8 @@
 #define CLIENTS_MESSAGES_FIRING_H
 
 #include "clients/messages/document.h"
-#include "clients/pages/page.h"
 #include "common/array.h"
+#include "common/util.h"
 
 #define FIRING_MAX 1000
 
@@ -28,8 +28,5 @@ int firing_take(struct firing *all, const char *bytes, size_t size, int64_t now_
 
 /* Returns when the next one expires. */
 int64_t firing_expire(struct firing *all, int64_t now_ns);
-
-/* One alert is a message, a few are a list, and many are counted by name. It sorts them. */
-void firing_fill_page(struct firing *all, struct page *page);
 
 #endif

@@ -28,7 +28,7 @@ int gotify_priority(const json_t *fields)
 	double number = json_number_value(priority);
 
 	if (!json_is_number(priority) && !number_real(gotify_text(fields, "priority"), &number))
-		return USUAL_PRIORITY;
+		return gotify_text(fields, "priority")[0] ? -1 : USUAL_PRIORITY;
 	return number > 10 ? 10 : (int)(number > 0 ? number : 0);
 }
 
@@ -42,24 +42,15 @@ json_t *gotify_read_fields(const char *type, const char *bytes, size_t size,
 				 : form_read(type, bytes, size);
 	const char *text = gotify_text(fields, "message");
 
-	if (text[strspn(text, " \t\r\n")])
+	if (text[strspn(text, " \t\r\n")] && gotify_priority(fields) >= 0)
 		return fields;
 	if (fields)
-		snprintf(error, MESSAGE_ERROR_BYTES, "the field \"message\" is missing or empty");
+		snprintf(error, MESSAGE_ERROR_BYTES, "%s",
+			 gotify_priority(fields) < 0
+				 ? "the field \"priority\" takes a number from 0 to 10"
+				 : "the field \"message\" is missing or empty");
 	json_decref(fields);
 	return NULL;
-}
-
-/* Copies what is in brackets at the start, and moves *text past it. */
-static bool take_brackets(const char **text, char *out, size_t size)
-{
-	const char *end = **text == '[' ? strchr(*text, ']') : NULL;
-
-	if (!end || end == *text + 1 || end[1] == '(' || (size_t)(end - *text) >= size)
-		return false;
-	snprintf(out, size, "%.*s", (int)(end - *text - 1), *text + 1);
-	*text = end + 1 + strspn(end + 1, " ");
-	return true;
 }
 
 static void set_text(struct message *message, const char *start, const char *text)
@@ -75,30 +66,36 @@ static void set_text(struct message *message, const char *start, const char *tex
 /* Uptime Kuma writes "[Monitor] [✅ Up] reason", with one priority for good news and bad. */
 static bool compose_monitor(struct message *message, const char *text, int *priority)
 {
-	char monitor[128], state[32];
+	static const char good[] = "] [✅ Up]", bad[] = "] [🔴 Down]";
+	const char *up = strstr(text, good), *state = up ? up : strstr(text, bad);
+	char monitor[128];
 
-	if (!take_brackets(&text, monitor, sizeof(monitor)) ||
-	    !take_brackets(&text, state, sizeof(state)) ||
-	    (!strstr(state, " Up") && !strstr(state, " Down")))
+	if (text[0] != '[' || !state)
 		return false;
-
-	bool up = strstr(state, " Up");
+	snprintf(monitor, sizeof(monitor), "%.*s", (int)(state - text - 1), text + 1);
 	printout_line(message->title, sizeof(message->title), monitor);
-	set_text(message, up ? "Up" : "Down", up ? "" : text);
+	text = up ? "" : state + strlen(bad);
+	set_text(message, up ? "Up" : "Down", text + strspn(text, " "));
 	message->icon = up ? "tick" : "cross";
 	*priority = up ? 0 : *priority;
 	return true;
 }
 
 /* Proxmox puts a whole log in a code fence, and what matters after a colon in the title. */
-static void compose_log(struct message *message, const char *title)
+static void compose_log(struct message *message, const char *title, const char *log)
 {
 	const char *colon = strstr(title, ": ");
-	char subject[MESSAGE_TITLE_BYTES];
+	char subject[MESSAGE_TITLE_BYTES], start[TEXT_BYTES + 8];
 
-	snprintf(subject, sizeof(subject), "%.*s", colon ? (int)(colon - title) : 0, title);
+	snprintf(subject, sizeof(subject), "%.*s",
+		 (int)(colon ? (size_t)(colon - title) : strlen(title)), title);
 	printout_line(message->title, sizeof(message->title), subject);
-	set_text(message, "", colon ? colon + strlen(": ") : title);
+	text_copy(start, sizeof(start), log + strspn(log, "`\r\n"));
+
+	char *end = strstr(start, FENCE);
+	if (end)
+		*end = '\0';
+	set_text(message, "", colon ? colon + strlen(": ") : start);
 }
 
 void gotify_compose(struct gotify *gotify, const json_t *fields)
@@ -109,8 +106,8 @@ void gotify_compose(struct gotify *gotify, const json_t *fields)
 	char name[sizeof(NAME_PREFIX) + sizeof(message->text)];
 
 	text += strspn(text, " \t\r\n");
-	if (title[0] && starts_with(text, FENCE)) {
-		compose_log(message, title);
+	if (starts_with(text, FENCE)) {
+		compose_log(message, title, text);
 	} else if (!compose_monitor(message, text, &priority)) {
 		printout_line(message->title, sizeof(message->title), title);
 		set_text(message, "", text);

@@ -34,22 +34,21 @@ static void discard(struct notifications *all, struct notification *one)
 	memmove(one, one + 1, (size_t)(all->list + all->count - one) * sizeof(*one));
 }
 
-/* A priority among its own options comes later, and so wins. */
 static int send_as(const struct notifications *all, const struct notification *one,
 		   const char *priority)
 {
 	char options[LINE_BYTES_MAX];
 
-	snprintf(options, sizeof(options), "-priority %s %s", priority, one->options);
+	snprintf(options, sizeof(options), "%s -priority %s", one->options, priority);
 	return message_send(&all->uplink->remote, all->name, one->display, options, one->ttl_ns);
 }
 
 /* Unlike an alert, input comes without a warning sign and a red light. It takes trust. */
 static int show(const struct notifications *all, struct notification *one)
 {
-	int err = send_as(all, one, "input");
+	int err = send_as(all, one, one->alert ? "alert" : "input");
 
-	if (err == -EPROTO)
+	if (err == -EPROTO && !one->alert)
 		err = send_as(all, one, "foreground");
 	if (err == 0) {
 		free(one->options);
@@ -91,13 +90,17 @@ int notifications_add(struct notifications *all, const struct message *message)
 	int err = 0;
 
 	if (all->count == NOTIFICATIONS_MAX)
-		return remote_fail(remote, -ENOSPC, "more notifications wait than the limit of %d",
+		return remote_fail(remote, -ENOSPC, "more notifications than the limit of %d",
 				   NOTIFICATIONS_MAX);
 
 	struct notification *one = &all->list[all->count++];
-	*one = (struct notification){ message_options(message), "", ttl_ns,
+	*one = (struct notification){ message_options(message),
+				      "",
+				      ttl_ns,
 				      min64(ttl_ns, reading_ns),
-				      clock_now_ns() + WAIT_MAX_MINUTES * MINUTE };
+				      clock_now_ns() + WAIT_MAX_MINUTES * MINUTE,
+				      message->priority &&
+					      strcmp(message->priority, "alert") == 0 };
 	text_copy(one->display, sizeof(one->display), message->display);
 	if (!one->options)
 		err = remote_fail(remote, -ENOMEM, "out of memory");

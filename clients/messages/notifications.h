@@ -14,6 +14,7 @@ struct notification {
 	int64_t ttl_ns;
 	int64_t reading_ns; /* how long it stays while another waits */
 	int64_t end_ns;	    /* of its wait, and then of its reading */
+	bool alert;
 };
 
 /* Set the first four members and zero the rest. */

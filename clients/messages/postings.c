@@ -115,17 +115,18 @@ static int delete_anywhere(struct remote *remote, const char *name)
 		err = report_fetch(&report, remote);
 
 	const struct record *record = err == 0 ? find_kept(&report, name) : NULL;
-	if (record)
-		err = delete_from(remote, name, FIELD("display"));
+	if (err == 0 && report.count > 0)
+		err = record ? delete_from(remote, name, FIELD("display")) : -ENOENT;
 	report_free(&report);
 	return err;
 }
 
+/* Returns 1 if it was not there. */
 static int take_down(struct remote *remote, const char *name, const char *display)
 {
 	int err = display[0] ? delete_from(remote, name, display) : delete_anywhere(remote, name);
 
-	return err == -ENOENT ? 0 : err;
+	return err == -ENOENT ? 1 : err;
 }
 
 static int put_up(const struct postings *all, struct posting *posting)
@@ -141,7 +142,7 @@ static int put_up(const struct postings *all, struct posting *posting)
 		err = remote_command(remote, "display_get %s", display);
 	if (moves && err == 0)
 		err = take_down(remote, posting->name, posting->shown_on);
-	if (err == 0 || err == -EPROTO)
+	if (err >= 0 || err == -EPROTO)
 		err = message_send(remote, posting->name, posting->display, posting->options,
 				   posting->ttl_ns ? max64(left_ns(posting), 1) : 0);
 	if (err == 0)
@@ -185,7 +186,7 @@ int postings_remove(struct postings *all, const char *name, const char *display)
 	if (all->uplink->up)
 		err = uplink_done(all->uplink, take_down(&all->uplink->remote, name, display));
 	if (all->uplink->up) {
-		if (posting && err == 0 && strcasecmp(display, posting->shown_on) == 0)
+		if (posting && err >= 0 && strcasecmp(display, posting->shown_on) == 0)
 			forget(posting);
 		return err;
 	}
@@ -201,15 +202,20 @@ int postings_remove(struct postings *all, const char *name, const char *display)
 	return err;
 }
 
-int postings_remove_oldest(struct postings *all)
+static int64_t end_ns(const struct posting *posting)
 {
-	const struct posting *oldest = all->list;
+	return posting->ttl_ns ? posting->posted_ns + posting->ttl_ns : NEVER;
+}
+
+const char *postings_ending_first(const struct postings *all, int64_t ttl_ns)
+{
+	const struct posting *first = all->list;
 
 	for (size_t i = 1; i < all->most; i++) {
-		if (all->list[i].posted_ns < oldest->posted_ns)
-			oldest = &all->list[i];
+		if (end_ns(&all->list[i]) < end_ns(first))
+			first = &all->list[i];
 	}
-	return postings_remove(all, oldest->name, "");
+	return !ttl_ns || end_ns(first) <= clock_now_ns() + ttl_ns ? first->name : NULL;
 }
 
 bool postings_have(struct postings *all, const char *name, const struct message *message)

@@ -31,11 +31,12 @@ struct postings {
 int postings_put(struct postings *all, const char *name, const struct message *message);
 
 /* From the display that it was put on; one that is not known, from the display that is named, or
- * else the first that has it. One that is not there is no error. */
+ * else the first that has it. Returns 1 if it was not there. */
 int postings_remove(struct postings *all, const char *name, const char *display);
 
-/* Makes room for another. */
-int postings_remove_oldest(struct postings *all);
+/* When all are in use: the name of the one that ends first, unless a new one with this time to live
+ * would end sooner still. */
+const char *postings_ending_first(const struct postings *all, int64_t ttl_ns);
 
 /* True if that is what was last put under the name. */
 bool postings_have(struct postings *all, const char *name, const struct message *message);

@@ -82,6 +82,15 @@ static void fail(struct broker *broker, const char *cause)
 	timer_set(&broker->timer, clock_now_ns() + broker->wait_ns);
 }
 
+static const char *describe_closing(const struct broker *broker)
+{
+	if (broker->connected && clock_now_ns() - broker->since_ns < STEADY_NS)
+		return "it has closed the connection; does another bridge have this prefix?";
+	return broker->connected || broker->settings->tls
+		       ? "it has closed the connection"
+		       : "it has closed the connection; does that port need TLS?";
+}
+
 static const char *describe(const struct broker *broker, int status)
 {
 	if (status == MOSQ_ERR_KEEPALIVE || status == MOSQ_ERR_SUCCESS)
@@ -89,9 +98,7 @@ static const char *describe(const struct broker *broker, int status)
 	if (status == MOSQ_ERR_CONN_LOST || status == MOSQ_ERR_NO_CONN ||
 	    (status == MOSQ_ERR_PROTOCOL && !broker->connected) ||
 	    (status == MOSQ_ERR_ERRNO && (errno == ECONNRESET || errno == EPIPE)))
-		return broker->connected || broker->settings->tls
-			       ? "it has closed the connection"
-			       : "it has closed the connection; does that port need TLS?";
+		return describe_closing(broker);
 	return status == MOSQ_ERR_ERRNO ? strerror(errno) : mosquitto_strerror(status);
 }
 
@@ -169,7 +176,7 @@ static void on_log(struct mosquitto *session, void *context, int level, const ch
 	(void)session;
 	if (level == MOSQ_LOG_ERR && !broker->cause[0] && !broker->connected)
 		snprintf(broker->cause, sizeof(broker->cause), "%s%s", line,
-			 strstr(line, "certificate verify") ? "; name its CA in ca_file" : "");
+			 strstr(line, "certificate verify") ? "; ca_file has to be its CA" : "");
 }
 
 static int start_session(struct broker *broker)

@@ -110,11 +110,14 @@ static void take_for_display(struct inbox *inbox, const struct delivery *deliver
 	const char *leaf = strchr(rest, '/');
 	char display[2 * DISPLAY_NAME_BYTES];
 
-	if (!leaf)
+	if (!leaf || delivery->replayed)
 		return;
 	snprintf(display, sizeof(display), "%.*s", (int)(leaf++ - rest), rest);
-	if (strcmp(leaf, LEAF_NOTIFY) == 0 && !delivery->replayed)
+	if (strcmp(leaf, LEAF_NOTIFY) == 0)
 		take_notification(inbox, delivery, display);
+	else if (starts_with(leaf, "screen/"))
+		inbox_complain(inbox, delivery->topic,
+			       "publish to screen/NAME, with \"display\" in its JSON");
 	else if (strcmp(leaf, LEAF_LIGHT LEAF_SET) == 0 ||
 		 strcmp(leaf, LEAF_BRIGHTNESS LEAF_SET) == 0)
 		take_light(inbox, delivery, display, starts_with(leaf, LEAF_BRIGHTNESS));
@@ -132,18 +135,24 @@ void inbox_take(struct inbox *inbox, const struct delivery *delivery)
 		take_screen(inbox, delivery, leaf + strlen("screen/"));
 	else if (delivery->size == 0)
 		return;
-	else if (strcmp(leaf, "screen") == 0)
+	else if (strcmp(leaf, "screen") == 0 || starts_with(leaf, "screens/") ||
+		 starts_with(leaf, LEAF_NOTIFY "/"))
 		inbox_complain(inbox, delivery->topic,
-			       "add the screen's name to the topic, as in screen/shed");
+			       "there is no such topic; there are screen/NAME and notify");
 	else if (strcmp(leaf, LEAF_NOTIFY) == 0 && !delivery->replayed)
 		take_notification(inbox, delivery, "");
 	else if (starts_with(leaf, "display/"))
 		take_for_display(inbox, delivery, leaf + strlen("display/"));
 }
 
+/* Some are only near misses, which get a hint. */
 void inbox_subscribe(const struct inbox *inbox)
 {
-	static const char *const leaves[] = { "screen/#", LEAF_NOTIFY, ("display/+/" LEAF_NOTIFY),
+	static const char *const leaves[] = { "screen/#",
+					      "screens/#",
+					      "display/+/screen/+",
+					      (LEAF_NOTIFY "/#"),
+					      ("display/+/" LEAF_NOTIFY),
 					      ("display/+/" LEAF_LIGHT LEAF_SET),
 					      ("display/+/" LEAF_BRIGHTNESS LEAF_SET) };
 

@@ -22,7 +22,7 @@ static const char usage[] =
 	"      --values            print every value and exit\n"
 	"      --preview FILE.png  draw every page and exit; - is standard output\n"
 	"      --module NAME       for this module, or a size such as 16x2 (default " PREVIEW_MODULE
-	")\n" CLI_OPTIONS_HELP "\n"
+	")\n" CLI_OPTIONS_HELP CLI_STATUS_HELP "\n"
 	"Examples:\n"
 	"  lcdmux-stats\n"
 	"  lcdmux-stats --server rack-pi:13666 --display side\n"

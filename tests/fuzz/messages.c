@@ -2,7 +2,7 @@
  * commands that a daemon takes. */
 #include <stdlib.h>
 
-#include "clients/messages/firing.h"
+#include "clients/messages/firing_page.h"
 #include "clients/messages/gotify.h"
 #include "tests/fuzz/fuzz.h"
 #include "tests/fuzz/pages.h"
@@ -50,7 +50,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	check_gotify(NULL, bytes, size);
 	check_gotify("multipart/form-data; boundary=b", bytes, size);
 	firing_take(&firing, bytes, size, 0, SECOND, error);
-	firing_fill_page(&firing, &page);
+	firing_fill_page(&firing, &page, 16, 2 + (int)(size % 2));
 	assert((page.count > 0) == (firing.count > 0));
 	fuzz_check_page(&page);
 	page_free(&page);

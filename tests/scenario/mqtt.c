@@ -35,6 +35,7 @@ TEST(a_replay_restores_screens_but_shows_no_notification_and_a_mistake_is_told)
 	broker_start(fixture);
 	PUBLISH("-r -t " PREFIX "/notify -m Old");
 	PUBLISH("-r -t " PREFIX "/display/front/notify -m Old");
+	PUBLISH("-r -t " PREFIX "/display/front/light/set -m OFF");
 	PUBLISH("-r -t " PREFIX "/screen/a/b -m Kept");
 	mqtt_start(fixture, "[mqtt]\nbroker = mqtt://localhost:%d\nprefix = " PREFIX "/\n",
 		   broker.port);
@@ -44,7 +45,10 @@ TEST(a_replay_restores_screens_but_shows_no_notification_and_a_mistake_is_told)
 			   "/screen/a/b: unknown key \"txt\"; did you mean \"text\"?");
 	PUBLISH("-t " PREFIX "/display/rear/notify -m Hello");
 	AWAIT_LOG("display/rear/notify: 127.0.0.1:");
+	PUBLISH("-t " PREFIX "/screens/x -m Hello");
+	AWAIT_LOG("there is no such topic");
 	bridge_await_glass(fixture, "Kept");
+	assert_true(fixture->snapshot.lit);
 	assert_contains(CTL(0, "status"), "screens: 1\n");
 	bridge_shell(fixture,
 		     "seq 100 | sed 's/.*/{\"bar\": -&}/' | mosquitto_pub -h 127.0.0.1 -p %d -q 1 "

@@ -42,6 +42,7 @@ TEST(it_serves_pictures_and_metrics_read_only_and_to_known_names)
 	assert_status(get("GET /", "LCD.lan:8080"), 200);
 	assert_status(get("GET /state.json", "lcd.lan.example"), 403);
 	assert_status(get("POST /", "localhost"), 501);
+	assert_contains(web_request("PUT /screens/a", "", "text"), "start it with --token-file");
 	assert_status(get("DELETE /screens/a", "localhost"), 501);
 	fixture_stop(fixture);
 	assert_contains(get("GET /metrics", "localhost"), "\nlcdmux_up 0\n");
@@ -111,7 +112,7 @@ TEST(a_browser_shows_html_as_text_sends_and_clears_and_tells_when_the_daemon_is_
 	assert_contains(document, "aria-label=\"  On the glass");
 	assert_contains(document, "16×2, simulated</small>");
 	assert_contains(document, "<p class=\"trouble\">remote: no input device");
-	stream_expect(&browser.output, "overflow false\nclicked\nThe token is wrong or missing. ");
+	stream_expect(&browser.output, "overflow false\nclicked\nThe token is wrong or missing.");
 	bridge_await_line(fixture, &browser.output, "Sent.");
 	bridge_await_line(fixture, &browser.output, "Cleared.");
 	fixture_stop(fixture);

@@ -76,6 +76,9 @@ TEST(only_the_token_lets_a_request_write_and_never_from_another_site)
 		{ "PUT /screens/b?colour=red", BEARER, 400 },
 		{ "PUT /screens/b?display=rear", BEARER, 400 },
 		{ "GET /state.json", "", 413 },
+		{ "PUT /screens/b", BEARER "Content-Type: multipart/form-data; boundary=b\r\n",
+		  415 },
+		{ "PUT /screens/b", BEARER "Content-Encoding: gzip\r\n", 415 },
 	};
 	struct daemon_fixture *fixture = *state;
 	const char *log;
@@ -137,7 +140,8 @@ TEST(a_screen_moves_with_its_display_and_is_found_there_after_a_restart)
 	web_start(fixture, TOKEN);
 	assert_status(web_request("DELETE /screens/a%20b", BEARER, ""), 200);
 	assert_contains(CTL(0, "status"), "screens: 0\n");
-	assert_status(web_request("DELETE /screens/a%20b", BEARER, ""), 200);
+	assert_contains(web_request("DELETE /screens/a%20b", BEARER, ""),
+			"There was no such screen.");
 }
 
 TEST(notifications_show_in_turn_in_front_of_an_alert)
@@ -147,7 +151,7 @@ TEST(notifications_show_in_turn_in_front_of_an_alert)
 	start(fixture, SIM_16X2);
 	CTL(0, "show", "--priority", "alert", "fire", "Fire");
 	assert_status(web_request("POST /notify", BEARER, "One"), 200);
-	assert_status(web_request("POST /notify?ttl=3", BEARER, "Two"), 200);
+	assert_status(web_request("POST /notify?ttl=3&priority=background", BEARER, "Two"), 200);
 	for (int ms = 250; ms < 12500; ms += 250) {
 		bridge_pass(fixture, 250);
 		assert_message(fixture_text(fixture), ms < 10000 ? "One" : "Two");

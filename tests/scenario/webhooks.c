@@ -135,8 +135,8 @@ TEST(a_storm_is_one_list_and_leaves_the_others_their_turns)
 					   "    host0\nKind2          host2");
 	assert_status(post_storm("firing", 0, 500, 3), 200);
 	bridge_await_glass(fixture, "500 alerts");
-	assert_rows(fixture_text(fixture), "⚠ 500 alerts -------\nKind1           ×167\nKind0      "
-					   "     ×167\nKind2           ×166");
+	assert_rows(fixture_text(fixture),
+		    "⚠ 500 alerts -------\n167× Kind1\n167× Kind0\n166× Kind2");
 	assert_contains(CTL(0, "status"), "screens: 2\n");
 	for (int second = 0; second < 120; second++) {
 		assert_status(post_storm("firing", 500 + second, 1, 3), 200);
@@ -145,7 +145,14 @@ TEST(a_storm_is_one_list_and_leaves_the_others_their_turns)
 	}
 	assert_in_range(theirs, 20, 40);
 	assert_contains(post_storm("firing", 0, 1010, 3),
-			"more alerts than the limit of 1000; 10 are left out");
+			"more alerts than the limit of 1000; 10 of the mildest are left out");
+	assert_status(web_request("POST /alerts", BEARER,
+				  "{\"alerts\": [{\"status\": \"firing\", \"labels\": "
+				  "{\"alertname\": \"Fire\", \"severity\": \"critical\"}}]}"),
+		      429);
+	bridge_await_glass(fixture, "\nFire\n");
+	assert_status(web_request("DELETE /alerts/", BEARER, ""), 200);
+	assert_status(post_storm("firing", 0, 1000, 3), 200);
 	assert_status(post_storm("resolved", 0, 1010, 3), 200);
 	bridge_await_status(fixture, ALERTS, false);
 	assert_contains(web_request("POST /alerts", BEARER,
@@ -176,25 +183,33 @@ TEST(good_news_from_proxmox_or_uptime_kuma_replaces_the_bad)
 	assert_contains(CTL(0, "status"), "screens: 1\n");
 	CTL(0, "clear", "--all");
 
-	assert_status(web_request("POST /message?token=" TOKEN, JSON,
-				  "{\"message\": \"[Jellyfin] [🔴 Down] timeout\", \"priority\": 8, "
-				  "\"title\": \"Uptime-Kuma\"}"),
-		      200);
+	assert_status(
+		web_request("POST /message?token=" TOKEN, JSON,
+			    "{\"message\": \"[NAS [smb]] [🔴 Down] timeout\", \"priority\": 8, "
+			    "\"title\": \"Uptime-Kuma\"}"),
+		200);
 	bridge_await_glass(fixture, "Down: timeout");
 	assert_status(web_request("POST /message?token=" TOKEN, JSON,
-				  "{\"message\": \"[Jellyfin] [✅ Up] 200 - OK\", \"priority\": 8, "
+				  "{\"message\": \"[NAS [smb]] [✅ Up] 200 - OK\", \"priority\": 8, "
 				  "\"title\": \"Uptime-Kuma\"}"),
 		      200);
-	assert_contains(CTL(0, "status"), "message: Jellyfin (600 s left)");
-	bridge_await_glass(fixture, "✓ Jellyfin\nUp");
+	assert_contains(CTL(0, "status"), "message: NAS [smb] (600 s left)");
+	bridge_await_glass(fixture, "✓ NAS [smb]\nUp");
 
 	CTL(0, "show", "theirs", "text");
+	assert_status(web_request("POST /message?ttl=1d", BEARER,
+				  "title=Cron&message=```%0Asda+failed%0A```"),
+		      200);
+	bridge_await_glass(fixture, "sda failed");
 	for (int i = 0; i < 20; i++) {
 		snprintf(body, sizeof(body), "message=caf%%E9+%d", i);
 		assert_status(web_request("POST /message", BEARER, body), 200);
 	}
-	assert_contains(CTL(0, "status"), "screens: 9\n");
-	assert_contains(CTL(0, "status"), "message: café 12 (");
+	assert_contains(CTL(0, "status"), "screens: 17\n");
+	assert_contains(CTL(0, "status"), "message: café 5 (");
+	assert_contains(CTL(0, "status"), "message: Cron (");
+	assert_status(web_request("POST /message", BEARER, "message=m&priority=0"), 429);
+	assert_status(web_request("POST /message", BEARER, "message=m&priority=high"), 400);
 	assert_contains(web_request("POST /message", BEARER JSON, "{\"title\": \"t\"}"),
 			"\"message\" is missing");
 }

@@ -3,6 +3,8 @@
 #include <errno.h>
 #include <stdlib.h>
 
+#include "clients/messages/firing_page.h"
+
 #define GAP_NS (250 * MILLISECOND)
 /* It then leaves the display to the others for as long, so no storm can keep them off it. */
 #define FRONT_NS (30 * SECOND)
@@ -13,7 +15,8 @@ static int draw(struct alarm *alarm, bool in_front)
 	struct page page = { 0 };
 	int err;
 
-	firing_fill_page(&alarm->firing, &page);
+	firing_fill_page(&alarm->firing, &page, alarm->server.remote->cols,
+			 alarm->server.remote->rows);
 	if (trouble)
 		err = screen_show(&alarm->screen, &page, &(struct view){ 0 },
 				  in_front ? URGENCY_ALERT : URGENCY_TURNS, 0);

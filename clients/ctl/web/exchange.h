@@ -10,6 +10,7 @@
 
 #define HTTP_UNAUTHORIZED 401
 #define HTTP_FORBIDDEN 403
+#define HTTP_UNSUPPORTED 415
 #define HTTP_TOO_MANY 429
 
 struct exchange {

@@ -87,7 +87,10 @@ static void serve_read(struct web *web, const struct exchange *exchange)
 /* The challenge is not Basic, since a browser would then send the token with any page's form. */
 static void serve_write(struct web *web, const struct exchange *exchange)
 {
-	if (access_is_foreign(exchange, web->hosts)) {
+	if (!web->views.writable) {
+		exchange_say(exchange, HTTP_NOTIMPLEMENTED,
+			     "This server is read-only; start it with --token-file FILE.");
+	} else if (access_is_foreign(exchange, web->hosts)) {
 		exchange_say(exchange, HTTP_FORBIDDEN, "Another site's page cannot write here.");
 	} else if (!exchange->query_is_valid) {
 		exchange_say(exchange, HTTP_BADREQUEST, "Write the query as key=value&key=value.");
@@ -116,12 +119,10 @@ static void set_limits(struct evhttp *http, bool writable)
 {
 	struct rlimit limit;
 
-	evhttp_set_allowed_methods(
-		http,
-		EVHTTP_REQ_GET | EVHTTP_REQ_HEAD |
-			(writable ? EVHTTP_REQ_POST | EVHTTP_REQ_PUT | EVHTTP_REQ_DELETE : 0));
+	evhttp_set_allowed_methods(http, EVHTTP_REQ_GET | EVHTTP_REQ_HEAD | EVHTTP_REQ_POST |
+						 EVHTTP_REQ_PUT | EVHTTP_REQ_DELETE);
 	evhttp_set_max_headers_size(http, HEADERS_MAX_BYTES);
-	evhttp_set_max_body_size(http, writable ? BODY_MAX_BYTES : 0);
+	evhttp_set_max_body_size(http, writable ? BODY_MAX_BYTES : HEADERS_MAX_BYTES);
 	evhttp_set_timeout(http, IDLE_TIMEOUT_S);
 	if (writable && getrlimit(RLIMIT_NOFILE, &limit) == 0 && limit.rlim_cur > DESCRIPTORS_MAX) {
 		limit.rlim_cur = DESCRIPTORS_MAX;

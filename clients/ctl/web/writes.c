@@ -2,14 +2,16 @@
 
 #include <errno.h>
 #include <stdlib.h>
+#include <strings.h>
 #include <sys/queue.h>
 #include <time.h>
 
 #include "clients/messages/gotify.h"
+#include "common/ini/reader.h"
 #include "common/text.h"
 
 #define SCREENS_PREFIX "/screens/"
-#define MESSAGES_MAX 8
+#define MESSAGES_MAX 16
 /* Longer than the four hours after which both senders repeat an alert by default. */
 #define ALERT_TTL_NS (5 * HOUR)
 
@@ -22,7 +24,7 @@ static bool read_query(const struct exchange *exchange, struct message *message,
 	const struct evkeyval *pair;
 
 	TAILQ_FOREACH (pair, &exchange->query, next) {
-		if (strcmp(pair->key, "token") == 0)
+		if (strcasecmp(pair->key, "token") == 0)
 			continue;
 		if (allowed && strcmp(pair->key, allowed) != 0)
 			snprintf(error, sizeof(error), "this takes only token and %s", allowed);
@@ -37,8 +39,14 @@ static bool read_query(const struct exchange *exchange, struct message *message,
 /* Answers a mistake. */
 static bool read_message(const struct exchange *exchange, struct message *message)
 {
+	const char *type = exchange_header(exchange, "Content-Type");
 	char error[MESSAGE_ERROR_BYTES];
 
+	if (type && after_prefix(type, "multipart/")) {
+		exchange_say(exchange, HTTP_UNSUPPORTED,
+			     "Send the text or the JSON itself, as curl -d does.");
+		return false;
+	}
 	if (!read_query(exchange, message, NULL))
 		return false;
 	if (message_read(message, exchange->body, exchange->size, error))
@@ -68,7 +76,10 @@ static void write_screen(struct writes *writes, const struct exchange *exchange)
 		err = removing ? postings_remove(&writes->screens, name, message.display)
 			       : postings_put(&writes->screens, name, &message);
 	free(name);
-	exchange_finish(exchange, err, remote->error);
+	if (err > 0)
+		exchange_say(exchange, HTTP_OK, "There was no such screen.");
+	else
+		exchange_finish(exchange, err, remote->error);
 }
 
 static void write_notification(struct writes *writes, const struct exchange *exchange)
@@ -110,7 +121,15 @@ static int post_gotify(struct writes *writes, struct gotify *gotify)
 
 	if (err == 0)
 		err = postings_put(&writes->messages, gotify->name, &gotify->message);
-	if (err == -ENOSPC && (err = postings_remove_oldest(&writes->messages)) == 0)
+
+	const char *first =
+		err == -ENOSPC ? postings_ending_first(&writes->messages, gotify->message.ttl_ns)
+			       : NULL;
+	if (first) {
+		cli_fail(0, "\"%s\" gives way, at the limit of %d messages", first, MESSAGES_MAX);
+		err = postings_remove(&writes->messages, first, "");
+	}
+	if (first && err >= 0)
 		err = postings_put(&writes->messages, gotify->name, &gotify->message);
 	gotify->message.ttl_ns = 0;
 	/* In a storm the screen alone has to do. */
@@ -159,6 +178,12 @@ static void write_gotify(struct writes *writes, const struct exchange *exchange)
 	json_decref(fields);
 }
 
+static bool is_route(const char *path, const char *route)
+{
+	return starts_with(path, route) &&
+	       (!path[strlen(route)] || strcmp(path + strlen(route), "/") == 0);
+}
+
 void writes_route(struct writes *writes, const struct exchange *exchange)
 {
 	static const struct {
@@ -169,11 +194,12 @@ void writes_route(struct writes *writes, const struct exchange *exchange)
 		       { "/notify", false, write_notification },
 		       { "/alerts", true, write_alerts },
 		       { "/message", false, write_gotify } };
-	const char *path =
-		starts_with(exchange->path, SCREENS_PREFIX) ? SCREENS_PREFIX : exchange->path;
+	const char *path = starts_with(exchange->path, SCREENS_PREFIX) ? SCREENS_PREFIX
+								       : exchange->path,
+		   *encoding = exchange_header(exchange, "Content-Encoding");
 	size_t i = 0;
 
-	while (i < ARRAY_SIZE(routes) && strcmp(routes[i].path, path) != 0)
+	while (i < ARRAY_SIZE(routes) && !is_route(path, routes[i].path))
 		i++;
 	if (i == ARRAY_SIZE(routes)) {
 		exchange_say(exchange, HTTP_NOTFOUND,
@@ -182,6 +208,8 @@ void writes_route(struct writes *writes, const struct exchange *exchange)
 		evhttp_add_header(evhttp_request_get_output_headers(exchange->request), "Allow",
 				  "POST, PUT");
 		exchange_say(exchange, HTTP_BADMETHOD, "That takes only POST and PUT.");
+	} else if (encoding && strcasecmp(encoding, "identity") != 0) {
+		exchange_say(exchange, HTTP_UNSUPPORTED, "Send the body without compression.");
 	} else {
 		routes[i].write(writes, exchange);
 	}

@@ -1,0 +1,12 @@
+/* firing_page.h: the firing alerts as one card. */
+#ifndef CLIENTS_MESSAGES_FIRING_PAGE_H
+#define CLIENTS_MESSAGES_FIRING_PAGE_H
+
+#include "clients/messages/firing.h"
+#include "clients/pages/page.h"
+
+/* One alert is a message, a few are a list, and many are counted by name. It sorts them. The size
+ * is the display's, in cells. */
+void firing_fill_page(struct firing *all, struct page *page, int cols, int rows);
+
+#endif
