@@ -196,10 +196,11 @@ static struct platform_driver drivers[] = {
 	{ .probe = probe_pwm, .driver.name = "lcdmux-pwm" },
 };
 
-/* It is never unloaded. */
+/* It is never unloaded. Of a machine that is no Pi, --detect searches only adapters below USB. */
 static int __init start(void)
 {
-	int err = 0;
+	struct device *parent = root_device_register("usb-stand-in");
+	int err = PTR_ERR_OR_ZERO(parent);
 
 	for (size_t i = 0; i < sizeof(drivers) / sizeof(drivers[0]) && !err; i++) {
 		err = platform_driver_register(&drivers[i]);

@@ -1,7 +1,7 @@
 # shellcheck shell=bash disable=SC2154
 # MQTT and HTTP writes under their units, with secrets that only root can read.
 
-published() { mosquitto_sub -u me -P sesame -C 1 -W 5 -t "$1" | grep -x "$2"; }
+published() { mosquitto_sub -h 127.0.0.1 -u me -P sesame -C 1 -W 5 -t "$1" | grep -x "$2"; }
 
 bridges_mqtt() {
 	off lcdmux-mqtt.service
@@ -10,12 +10,12 @@ bridges_mqtt() {
 	printf 'listener 1883 127.0.0.1\npassword_file /etc/mosquitto/users\n' >/etc/mosquitto/conf.d/test.conf
 	install -m 600 <(echo sesame) /etc/lcdmux/mqtt.password
 	cp /etc/lcdmux/mqtt.conf /root/mqtt.conf
-	printf '[mqtt]\nbroker = localhost\nprefix = lcd\nuser = me\npassword_file = mqtt.password\n' \
+	printf '[mqtt]\nbroker = 127.0.0.1\nprefix = lcd\nuser = me\npassword_file = mqtt.password\n' \
 		>/etc/lcdmux/mqtt.conf
 	systemctl start lcdmux-mqtt.service
 	systemctl start mosquitto.service
 	soon published lcd/status online
-	mosquitto_pub -u me -P sesame -t lcd/notify -m '{"text": "By MQTT", "ttl": 60}'
+	mosquitto_pub -h 127.0.0.1 -u me -P sesame -t lcd/notify -m '{"text": "By MQTT", "ttl": 60}'
 	soon glass_has 'By MQTT'
 	lcdmuxctl clear 'notification (mqtt)'
 	systemctl stop lcdmux-mqtt.service

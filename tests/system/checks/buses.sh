@@ -4,14 +4,14 @@
 
 tracing=/sys/kernel/tracing
 
-board_i2c() { echo "/dev/$(basename /sys/devices/platform/lcdmux-i2c/i2c-*)"; }
+board_i2c() { echo "/dev/$(basename /sys/bus/platform/devices/lcdmux-i2c/i2c-*)"; }
 is_settled() { echo display_get >&3 && timeout 20 grep -m 1 '^display ' <&3 | grep 'settled yes'; }
 
 # start_example NAME [LINE...] starts the daemon afresh on a shipped example, and the trace with it.
 start_example() {
 	systemctl stop lcdmuxd.service
 	{ cat "/usr/share/doc/lcdmux/examples/$1.conf" && printf '%s\n' "${@:2}"; } >"$config"
-	[ ! -e /sys/devices/platform/lcdmux-i2c ] || sed -i "s|/dev/i2c-1|$(board_i2c)|" "$config"
+	[ ! -e /sys/bus/platform/devices/lcdmux-i2c ] || sed -i "s|/dev/i2c-1|$(board_i2c)|" "$config"
 	echo >$tracing/trace
 	systemctl start lcdmuxd.service
 }
@@ -80,7 +80,7 @@ has_duty() {
 }
 
 dims_by_pwm() {
-	start_example gfc1602k 'backlight = pwm:pwmchip0/0' 'repair_interval = 5s'
+	start_example gfc1602l 'backlight = pwm:pwmchip0/0' 'repair_interval = 5s'
 	soon has_duty 100
 	lcdmuxctl backlight 40
 	soon has_duty 40
