@@ -205,8 +205,8 @@ static int __init start(void)
 	for (size_t i = 0; i < sizeof(drivers) / sizeof(drivers[0]) && !err; i++) {
 		err = platform_driver_register(&drivers[i]);
 		if (!err)
-			err = PTR_ERR_OR_ZERO(platform_device_register_simple(
-				drivers[i].driver.name, PLATFORM_DEVID_NONE, NULL, 0));
+			err = PTR_ERR_OR_ZERO(platform_device_register_data(
+				parent, drivers[i].driver.name, PLATFORM_DEVID_NONE, NULL, 0));
 	}
 	return err;
 }

@@ -75,7 +75,7 @@ has_duty() {
 	local period duty
 
 	read -r period duty < <(sed -n 's/.*pwm_apply.* period=\([0-9]*\) duty_cycle=\([0-9]*\) .*enabled=1.*/\1 \2/p' \
-		$tracing/trace | tail -n 1)
+		$tracing/trace | tail -n 1) || return
 	[ $((100 * duty / period)) = "$1" ]
 }
 
