@@ -4,24 +4,73 @@
 
 #include "common/util.h"
 
+#define TURN_NS MILLISECOND
+
+/* The timers that are due, in order. The first one's event is always pending. */
+static TAILQ_HEAD(, timer) due = TAILQ_HEAD_INITIALIZER(due);
+static int64_t spent_ns, fired_ns;
+static uint64_t firings;
+
+static void call_first(void)
+{
+	if (!TAILQ_EMPTY(&due))
+		evtimer_add(TAILQ_FIRST(&due)->event, &(struct timeval){ 0 });
+}
+
+static void leave_queue(struct timer *timer)
+{
+	bool first = timer == TAILQ_FIRST(&due);
+
+	if (!timer->queued)
+		return;
+	TAILQ_REMOVE(&due, timer, in_queue);
+	timer->queued = false;
+	if (first)
+		call_first();
+}
+
+static void run(struct timer *timer, int64_t now_ns)
+{
+	timer_set(timer, NEVER);
+	firings++;
+	timer->fire(timer->context);
+	fired_ns = clock_now_ns();
+	spent_ns += fired_ns - now_ns;
+}
+
 static void on_timeout(evutil_socket_t fd, short what, void *context)
 {
 	struct timer *timer = context;
+	int64_t now_ns = clock_now_ns();
+	bool waited = timer->queued;
 
 	(void)fd;
 	(void)what;
-	timer->at_ns = NEVER;
-	timer->fire(timer->context);
+	/* Between the setting of a timer and its firing, the loop has served the sockets. */
+	if (waited || timer->firings_when_set == firings || now_ns - fired_ns > TURN_NS)
+		spent_ns = 0;
+	if (!waited && (spent_ns >= TURN_NS || !TAILQ_EMPTY(&due))) {
+		TAILQ_INSERT_TAIL(&due, timer, in_queue);
+		timer->queued = true;
+		if (timer == TAILQ_FIRST(&due))
+			call_first();
+		return;
+	}
+	run(timer, now_ns);
+	while (!TAILQ_EMPTY(&due) && spent_ns < TURN_NS)
+		run(TAILQ_FIRST(&due), fired_ns);
 }
 
 int timer_open(struct timer *timer, struct event_base *base, void (*fire)(void *), void *context)
 {
-	*timer = (struct timer){ evtimer_new(base, on_timeout, timer), NEVER, fire, context };
+	*timer = (struct timer){ evtimer_new(base, on_timeout, timer), NEVER, fire,
+				 .context = context };
 	return timer->event ? 0 : -ENOMEM;
 }
 
 void timer_close(struct timer *timer)
 {
+	leave_queue(timer);
 	if (timer->event)
 		event_free(timer->event);
 	timer->event = NULL;
@@ -29,6 +78,11 @@ void timer_close(struct timer *timer)
 
 void timer_set(struct timer *timer, int64_t at_ns)
 {
+	/* One that is due keeps its place. */
+	if (timer->queued && at_ns <= timer->at_ns)
+		return;
+	leave_queue(timer);
+	timer->firings_when_set = firings;
 	timer->at_ns = at_ns;
 	if (at_ns == NEVER) {
 		evtimer_del(timer->event);

@@ -1,8 +1,13 @@
-/* timer.h: a one-shot timer on the clock of clock.h. */
+/* timer.h: a one-shot timer on the clock of clock.h.
+ *
+ * Timers that are due take turns. Once they have run for a millisecond the sockets have theirs, so
+ * the longest that a socket waits does not grow with their number. */
 #ifndef COMMON_TIMER_H
 #define COMMON_TIMER_H
 
 #include <event2/event.h>
+#include <stdbool.h>
+#include <sys/queue.h>
 
 #include "common/clock.h"
 
@@ -11,6 +16,9 @@ struct timer {
 	int64_t at_ns; /* NEVER while stopped */
 	void (*fire)(void *context);
 	void *context;
+	uint64_t firings_when_set;
+	bool queued;
+	TAILQ_ENTRY(timer) in_queue;
 };
 
 /* Returns 0 or -ENOMEM. A zeroed timer may be closed. */

@@ -3,10 +3,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Any further ones take their turns. */
+#define SERVED_AT_ONCE 8
+
 void watchers_publish(struct watchers *group, const struct snapshot *snapshot)
 {
 	char *line = snapshot_format(snapshot);
 	struct watcher *watcher;
+	int count = 0;
 
 	if (!line || (group->line && strcmp(line, group->line) == 0)) {
 		free(line);
@@ -16,7 +20,10 @@ void watchers_publish(struct watchers *group, const struct snapshot *snapshot)
 	group->line = line;
 	TAILQ_FOREACH (watcher, &group->list, entry) {
 		watcher->behind = true;
-		watcher_catch_up(watcher);
+		if (count++ < SERVED_AT_ONCE)
+			watcher_catch_up(watcher);
+		else if (!connection_is_blocked(watcher->connection))
+			connection_post(watcher->connection, NULL);
 	}
 }
 

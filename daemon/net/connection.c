@@ -17,6 +17,13 @@
 #define READ_BYTES 32768
 #define TURN_NS MILLISECOND
 
+/* For so long after any turn has run out, a read gets a short one, and the rest of it waits among
+ * the timers. Or many who flood would add up. */
+#define CROWDED_NS (10 * MILLISECOND)
+#define SHORT_TURN_NS (30 * MICROSECOND)
+
+static int64_t crowded_until_ns;
+
 #define LINGER_NS (5 * SECOND)
 
 /* So much is read, or buffered, however short memory is. */
@@ -28,7 +35,7 @@
 struct connection {
 	int fd;
 	struct event *readable, *writable;
-	struct timer linger, resume;
+	struct timer linger, resume, deliver;
 	struct quota quota;
 	char *held; /* what was read but has to wait */
 	size_t held_start, held_end;
@@ -90,7 +97,7 @@ static void write_output(struct connection *connection)
 	charge(connection);
 }
 
-void connection_send(struct connection *connection, const char *line)
+static void add_line(struct connection *connection, const char *line)
 {
 	size_t length = strlen(line);
 	bool fits = can_buffer(connection, connection->output, length);
@@ -105,8 +112,20 @@ void connection_send(struct connection *connection, const char *line)
 	*(char *)mempcpy(space.iov_base, line, length) = '\n';
 	space.iov_len = length + 1;
 	evbuffer_commit_space(connection->output, &space, 1);
+}
+
+void connection_send(struct connection *connection, const char *line)
+{
+	add_line(connection, line);
 	if (!connection->in_batch && !connection->blocked)
 		write_output(connection);
+}
+
+void connection_post(struct connection *connection, const char *line)
+{
+	if (line)
+		add_line(connection, line);
+	timer_hasten(&connection->deliver, 0);
 }
 
 void connection_end(struct connection *connection)
@@ -174,13 +193,18 @@ static int64_t next_line_ns(const struct connection *connection)
 /* LF, CR and NUL each end a line. bytes has room for one more. Returns how many it took. */
 static size_t take_input(struct connection *connection, char *bytes, size_t count)
 {
-	int64_t now_ns = clock_now_ns(), turn_end_ns = now_ns + TURN_NS;
+	int64_t now_ns = clock_now_ns(),
+		turn_end_ns =
+			now_ns +
+			(!connection->held && now_ns < crowded_until_ns ? SHORT_TURN_NS : TURN_NS);
 	size_t taken = 0;
 
 	/* A second's worth may come at once. */
 	connection->paid_ns = max64(connection->paid_ns, now_ns - SECOND);
 	bytes[count] = '\0';
 	while (taken < count && !connection->ended) {
+		if (now_ns > turn_end_ns)
+			crowded_until_ns = now_ns + CROWDED_NS;
 		if (now_ns > turn_end_ns || next_line_ns(connection) > now_ns)
 			return taken;
 
@@ -320,16 +344,21 @@ static void on_readable(evutil_socket_t fd, short what, void *context)
 	end_batch(connection);
 }
 
-static void on_writable(evutil_socket_t fd, short what, void *context)
+static void on_deliver(void *context)
 {
 	struct connection *connection = context;
 
-	(void)fd;
-	(void)what;
 	write_output(connection);
 	if (!connection->blocked)
 		connection->handler->drained(connection->context);
 	close_if_done(connection);
+}
+
+static void on_writable(evutil_socket_t fd, short what, void *context)
+{
+	(void)fd;
+	(void)what;
+	connection_post(context, NULL);
 }
 
 struct connection *connection_create(struct event_base *base, int fd, struct quota quota,
@@ -355,6 +384,7 @@ struct connection *connection_create(struct event_base *base, int fd, struct quo
 	    !connection->writable ||
 	    timer_open(&connection->linger, base, handler->closed, context) < 0 ||
 	    timer_open(&connection->resume, base, on_resume, connection) < 0 ||
+	    timer_open(&connection->deliver, base, on_deliver, connection) < 0 ||
 	    event_add(connection->readable, NULL) < 0) {
 		connection_destroy(connection);
 		return NULL;
@@ -368,6 +398,7 @@ void connection_destroy(struct connection *connection)
 		return;
 	timer_close(&connection->linger);
 	timer_close(&connection->resume);
+	timer_close(&connection->deliver);
 	free(connection->held);
 	quota_force(&connection->quota, connection->quota.bytes, 0);
 	if (connection->readable)

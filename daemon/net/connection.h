@@ -19,7 +19,7 @@ struct connection_handler {
 	void (*skipped)(void *context, const char *reason);
 	/* The lines of one read are done; more says that the rest seems on its way. */
 	void (*batch)(void *context, bool more);
-	/* Output that had been blocked has all gone out. */
+	/* Output that had been blocked or posted has all gone out. */
 	void (*drained)(void *context);
 	/* No more lines will come. What is sent from here still goes out. */
 	void (*ended)(void *context);
@@ -40,6 +40,10 @@ void connection_set_rate(struct connection *connection, int lines_a_second);
 
 /* Sends the line and a terminator, or nothing. It calls no handler. */
 void connection_send(struct connection *connection, const char *line);
+
+/* For what goes to many at once: the same, but it goes out in a turn of its own, and then drained
+ * is called. line may be NULL. */
+void connection_post(struct connection *connection, const char *line);
 bool connection_is_blocked(const struct connection *connection);
 
 /* Drops later input, and closes once the output has gone. */

@@ -29,7 +29,7 @@ void subscribers_tell_change(struct subscribers *all, enum topic topic)
 		char line[32];
 
 		snprintf(line, sizeof(line), "changed %s", topic_names[topic]);
-		connection_send(first->connection, line);
+		connection_post(first->connection, line);
 		subscription_stop(first);
 	}
 }
@@ -46,6 +46,6 @@ void subscribers_tell_key(const struct subscribers *all, const char *display, co
 		return;
 	snprintf(line, sizeof(line), "pressed display %s key %s", display, quoted);
 	LIST_FOREACH (subscription, &all->to[TOPIC_KEYS], entry)
-		connection_send(subscription->connection, line);
+		connection_post(subscription->connection, line);
 	free(quoted);
 }

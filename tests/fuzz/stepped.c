@@ -26,7 +26,7 @@ int timer_open(struct timer *timer, struct event_base *base, void (*fire)(void *
 {
 	(void)base;
 	assert(timer_count < TIMERS_MAX);
-	*timer = (struct timer){ NULL, NEVER, fire, context };
+	*timer = (struct timer){ NULL, NEVER, fire, .context = context };
 	timers[timer_count++] = timer;
 	return 0;
 }

@@ -3,6 +3,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include "common/timer.h"
 #include "daemon/net/acceptor.h"
 #include "daemon/net/connection.h"
 #include "tests/support/stream.h"
@@ -95,6 +96,7 @@ TEST(a_flood_delays_another_client_by_one_turn_of_a_millisecond_and_loses_no_lin
 		char flood[FLOOD_LINES * 4 + 1];
 		int used = 0;
 
+		now_ns += SECOND;
 		open_peer(&flooder);
 		open_peer(&quiet);
 		for (int line = 1; line <= FLOOD_LINES; line++)
@@ -110,6 +112,45 @@ TEST(a_flood_delays_another_client_by_one_turn_of_a_millisecond_and_loses_no_lin
 		close_peer(&flooder);
 		close_peer(&quiet);
 	}
+}
+
+static int fired_count;
+
+static void on_slow_timer(void *context)
+{
+	(void)context;
+	if (fired_count++ == 0)
+		dprintf(quiet.fd, "1\n");
+
+	now_ns += MILLISECOND;
+}
+
+TEST(timers_that_are_due_together_let_a_client_in_between_them)
+{
+	struct timer timers[16];
+
+	spoke_ns = now_ns += SECOND;
+	open_peer(&quiet);
+	for (size_t i = 0; i < ARRAY_SIZE(timers); i++) {
+		require(timer_open(&timers[i], base, on_slow_timer, &timers[i]) == 0);
+		timer_set(&timers[i], 0);
+	}
+	event_base_loop(base, EVLOOP_ONCE);
+	assert_int_equal(fired_count, 1);
+	/* Whichever is first in the queue has to pass that on. */
+	for (size_t i = 0; i < ARRAY_SIZE(timers); i++) {
+		if (timers[i].queued && i % 2)
+			timer_set(&timers[i], NEVER);
+	}
+	for (int turns = 0; turns < 100; turns++)
+		event_base_loop(base, EVLOOP_ONCE | EVLOOP_NONBLOCK);
+	assert_in_range(fired_count, 8, 9);
+	assert_in_range(quiet.served_ns - spoke_ns, MILLISECOND, 2 * MILLISECOND);
+	for (size_t i = 0; i < ARRAY_SIZE(timers); i++) {
+		assert_int_equal(timers[i].at_ns, NEVER);
+		timer_close(&timers[i]);
+	}
+	close_peer(&quiet);
 }
 
 TEST(a_mebibyte_of_replies_waits_for_a_client_that_does_not_read)
@@ -176,6 +217,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(
 			a_flood_delays_another_client_by_one_turn_of_a_millisecond_and_loses_no_line),
+		cmocka_unit_test(timers_that_are_due_together_let_a_client_in_between_them),
 		cmocka_unit_test(a_mebibyte_of_replies_waits_for_a_client_that_does_not_read),
 		cmocka_unit_test(the_kernel_is_told_to_drop_a_vanished_peer_after_two_minutes),
 	};
