@@ -7,6 +7,7 @@
 #include "common/util.h"
 
 #define FIRST_SYMBOL 0x2100
+#define LAST_SYMBOL 0x2bff
 #define JOINER 0x200d
 #define KEYCAP 0x20e3
 
@@ -37,7 +38,7 @@ const struct sign *sign_named(const char *name)
 
 const struct sign *sign_of(uint32_t character)
 {
-	if (character < FIRST_SYMBOL)
+	if (character < FIRST_SYMBOL || character > LAST_SYMBOL)
 		return NULL;
 	for (size_t i = 0; i < sign_count; i++) {
 		if (signs[i].character == character)

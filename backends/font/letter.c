@@ -9,6 +9,7 @@
 
 #define TEXT_FACES 6
 #define WIDE_SIZE_MAX 16
+#define KNOWN_ADVANCES 2048
 
 static const struct face faces[] = { { 7, 1, 0 },  { 8, 2, 2 },	 { 9, 3, 2 },  { 11, 3, 2 },
 				     { 14, 4, 2 }, { 19, 5, 2 }, { 28, 8, 2 }, { 38, 10, 2 } };
@@ -36,14 +37,21 @@ static const struct proportional_font *font_of(struct type type)
 	return type.bold ? sources[type.face].bold : sources[type.face].regular;
 }
 
+static bool is_han_or_hangul(uint32_t character)
+{
+	return character >= 0x3400 && character <= 0xd7a3;
+}
+
 /* Its own glyph, or that of a character of the same shape unless that is from another script. */
 static const struct proportional_glyph *find_glyph(struct type type, uint32_t character)
 {
 	const struct proportional_font *font = font_of(type);
-	const struct proportional_glyph *glyph = font ? font_find_glyph(font, character) : NULL;
+	const struct proportional_glyph *glyph =
+		font && !is_han_or_hangul(character) ? font_find_glyph(font, character) : NULL;
 
-	return glyph || !font || character < 0x2000 ? glyph
-						    : font_find_glyph(font, plain_twin(character));
+	return glyph || !font || character < 0x2000 || is_han_or_hangul(character)
+		       ? glyph
+		       : font_find_glyph(font, plain_twin(character));
 }
 
 static int wide_size(struct type type)
@@ -75,13 +83,12 @@ static bool draw_small(struct sprite *sprite, uint32_t character, bool bold)
 	return true;
 }
 
-static int advance(const struct medium *medium, struct type type, uint32_t character)
+static int find_advance(struct type type, uint32_t character)
 {
 	const struct source *source = &sources[type.face];
 	const struct proportional_glyph *glyph = find_glyph(type, character);
 	struct sprite sprite;
 
-	(void)medium;
 	if (sign_of(character) && !type.fixed)
 		return faces[type.face].cap + 1;
 	if (glyph)
@@ -92,6 +99,25 @@ static int advance(const struct medium *medium, struct type type, uint32_t chara
 			? wide_size(type) + 1
 			: typeface_find(source->fallback)->width + (type.face == 0)) *
 	       source->scale;
+}
+
+/* A layout asks for each character many times over. */
+static int advance(const struct medium *medium, struct type type, uint32_t character)
+{
+	static struct {
+		uint32_t key; /* 0 while unused */
+		int advance;
+	} known[KNOWN_ADVANCES];
+	uint32_t style = 4 * (uint32_t)type.face + 2 * type.bold + type.fixed + 1,
+		 key = character * 64 + style;
+	size_t at = (character + 97 * style) % KNOWN_ADVANCES;
+
+	(void)medium;
+	if (known[at].key != key) {
+		known[at].key = key;
+		known[at].advance = find_advance(type, character);
+	}
+	return known[at].advance;
 }
 
 struct medium medium_of_dots(int width, int height)
@@ -108,13 +134,17 @@ static void take_sprite(struct letter *letter, const struct sprite *sprite, int 
 {
 	letter->width = sprite->width * scale;
 	letter->height = sprite->height * scale;
-	for (int y = 0; y < letter->height; y++) {
+	for (int y = 0; y < letter->height && scale == 1; y++) {
+		for (int x = 0; x < letter->width; x += 8)
+			letter->dots.rows[y][x / 8] = (uint8_t)(sprite->rows[y] >> (24 - x));
+	}
+	for (int y = 0; y < letter->height && scale == 2; y++) {
 		for (int x = 0; x < letter->width; x++) {
 			int col = x / scale, row = y / scale, dx = x % 2 ? 1 : -1,
 			    dy = y % 2 ? 1 : -1;
 			bool across = sprite_dot(sprite, col + dx, row),
 			     along = sprite_dot(sprite, col, row + dy);
-			bool corner = scale == 2 && across == along &&
+			bool corner = across == along &&
 				      sprite_dot(sprite, col - dx, row) != across &&
 				      sprite_dot(sprite, col, row - dy) != along;
 

@@ -200,12 +200,13 @@ static bool draw_any(const struct typeface *typeface, struct unifont *unifont,
 	bool wide = lettering.width > typeface->width, small = typeface->height < font_6x12.height;
 
 	return draw_icon(typeface, sprite, character) ||
-	       (wide && unifont_draw(unifont, sprite, character)) ||
+	       (wide &&
+		unifont_draw(unifont, sprite, character, lettering.width, lettering.height)) ||
 	       draw_native(typeface, sprite, character, lettering.inverse) ||
 	       draw_native(typeface, sprite, plain_twin(character), lettering.inverse) ||
 	       (small && draw_tiny(sprite, character)) ||
 	       draw_from_font(&font_6x12, sprite, character) ||
-	       unifont_draw(unifont, sprite, character) ||
+	       unifont_draw(unifont, sprite, character, lettering.width, lettering.height) ||
 	       draw_native(typeface, sprite, plain_base(character), lettering.inverse);
 }
 

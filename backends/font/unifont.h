@@ -13,8 +13,9 @@ struct unifont;
 struct unifont *unifont_create(const char *path);
 void unifont_destroy(struct unifont *unifont);
 
-/* Gives 8x16 or 16x16 dots. Returns false if the file or the character is
+/* Gives 8x16 or 16x16 dots, shrunk to fit the size. Returns false if the file or the character is
  * missing, or unifont is NULL. */
-bool unifont_draw(struct unifont *unifont, struct sprite *sprite, uint32_t character);
+bool unifont_draw(struct unifont *unifont, struct sprite *sprite, uint32_t character, int width,
+		  int height);
 
 #endif
