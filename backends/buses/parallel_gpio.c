@@ -35,16 +35,18 @@ static int gpio_bus_check(const struct parallel_bus *bus, struct fault *fault)
 	return gpio_check(&((const struct parallel_gpio *)bus)->gpio, fault);
 }
 
-/* One call cannot change lines at the same instant, so each step takes its own. */
+/* One call cannot change lines at the same instant, so RS, which has to be steady before E rises,
+ * takes a call of its own. The data only have to be before E falls. */
 static int pulse(struct parallel_gpio *self, const struct transfer *transfer, uint8_t data,
 		 int64_t ready_ns, struct fault *fault)
 {
 	uint32_t levels = place(transfer->rs, self->rs) | place(data, self->data);
-	int err = gpio_set(&self->gpio, levels, fault);
+	bool rs_moves = (levels ^ self->gpio.levels) & self->rs;
+	int err = rs_moves ? gpio_set(&self->gpio, levels, fault) : 0;
 
 	if (err < 0)
 		return err;
-	clock_wait_until(max64(ready_ns, clock_now_ns() + SETUP_NS));
+	clock_wait_until(max64(ready_ns, rs_moves ? clock_now_ns() + SETUP_NS : 0));
 	err = gpio_set(&self->gpio, levels | place(transfer->chips, self->e), fault);
 	if (err < 0)
 		return err;
