@@ -135,7 +135,8 @@ static size_t unit_end(struct text text, size_t at)
 {
 	size_t start = at + (text.chars[at] == ' '), end = start;
 
-	while (end < text.length && !is_among(text.chars[end], " \n,.;"))
+	while (end < text.length && end - start <= UNIT_CHARS_MAX &&
+	       !is_among(text.chars[end], " \n,.;"))
 		end++;
 	return start > 1 && text.chars[start - 1] == ' ' && is_digit(text.chars[start - 2]) &&
 			       end > start && end - start <= UNIT_CHARS_MAX &&

@@ -10,6 +10,7 @@
 
 /* Changes that follow a frame within this time are drawn together. */
 #define COALESCE_NS (25 * MILLISECOND)
+#define RENDER_SLICE_NS MILLISECOND
 #define NOTICE_NS (4 * TICK_NS)
 #define BATCH_GAP_NS (10 * MILLISECOND)
 #define BATCH_MAX_NS (200 * MILLISECOND)
@@ -35,6 +36,10 @@ struct display {
 	int64_t drawn_ns;
 	int64_t batch_end_ns; /* until then more of the screen's commands are expected */
 	struct timer draw;
+	struct frame frame;
+	struct rendering rendering;
+	int pages;
+	bool is_rendering;    /* the frame is unfinished */
 	bool secret_drawn;    /* in the latest frame */
 	bool secret_on_glass; /* it may be, until a frame without one has been flushed */
 };
@@ -43,6 +48,8 @@ static int64_t draw_due_ns(const struct display *display)
 {
 	const struct screen *screen = display->screen;
 
+	if (display->is_rendering)
+		return 0;
 	if (!screen || display->changed_ns == NEVER)
 		return NEVER;
 
@@ -51,7 +58,7 @@ static int64_t draw_due_ns(const struct display *display)
 	return screen->revealed ? due_ns : max64(due_ns, screen_reveal_ns(screen));
 }
 
-/* Returns when the frame will next change. */
+/* Takes it a slice further. Returns when it will next change, once it is finished. */
 static int64_t make_frame(struct display *display, struct frame *frame, int64_t now_ns)
 {
 	const struct display_config *config = &display->config;
@@ -75,7 +82,10 @@ static int64_t make_frame(struct display *display, struct frame *frame, int64_t 
 	else if (light_is_open(&overrides.light) && screen->owner)
 		overrides.light = screen->owner->light;
 
-	int64_t change_ns = render_screen(frame, screen, &display->surface, &overrides, now_ns);
+	display->is_rendering = !rendering_continue(&display->rendering, screen, &overrides,
+						    now_ns + RENDER_SLICE_NS);
+	if (display->is_rendering)
+		return NEVER;
 	/* A client that turns a backlight off does not mean to hide its screen. */
 	if (frame->brightness > 0)
 		frame->brightness = level;
@@ -87,7 +97,8 @@ static int64_t make_frame(struct display *display, struct frame *frame, int64_t 
 	frame->outputs = display->settings[DISPLAY_OUTPUTS];
 	if (frame->alert || display->settings[DISPLAY_TROUBLE])
 		frame->outputs |= config->module.alert_outputs;
-	return min64(min64(change_ns, dim_ns), overrides.notice ? display->notice_end_ns : NEVER);
+	return min64(min64(display->rendering.change_ns, dim_ns),
+		     overrides.notice ? display->notice_end_ns : NEVER);
 }
 
 /* While the glass may show a secret, the picture comes from the screen in place of the chip. */
@@ -105,9 +116,15 @@ void display_look(const struct display *display, struct snapshot *snapshot)
 	likeness_draw(snapshot, &frame, &display->config.module);
 }
 
+int display_pages(const struct display *display)
+{
+	return display->pages;
+}
+
 bool display_is_settled(const struct display *display)
 {
-	return display->changed_ns > clock_now_ns() && !output_is_flushing(&display->output);
+	return display->changed_ns > clock_now_ns() && !display->is_rendering &&
+	       !output_is_flushing(&display->output);
 }
 
 static void publish(struct display *display)
@@ -121,29 +138,43 @@ static void publish(struct display *display)
 	watchers_publish(&display->watchers, &snapshot);
 }
 
+static void start_frame(struct display *display, int64_t now_ns)
+{
+	/* On a bus that never catches up, watchers still see each frame's progress. */
+	if (output_is_flushing(&display->output))
+		publish(display);
+	display->changed_ns = NEVER;
+	rendering_start(&display->rendering, &display->frame, &display->surface, now_ns);
+}
+
+static void show_frame(struct display *display, int64_t now_ns)
+{
+	display->drawn_ns = now_ns;
+	display->pages = display->rendering.pages;
+	display->screen->revealed = true;
+	display->secret_drawn = display->screen->secret;
+	display->secret_on_glass |= display->secret_drawn;
+	if (display->frame.brightness != display->output.brightness)
+		subscribers_tell_change(display->subscribers, TOPIC_STATUS);
+	output_show(&display->output, &display->frame);
+}
+
 static void on_draw(void *context)
 {
 	struct display *display = context;
-	int64_t now_ns = clock_now_ns();
-	struct frame frame;
+	int64_t now_ns = clock_now_ns(), since_ns = display->painted_since_ns;
 
 	if (draw_due_ns(display) <= now_ns) {
-		/* On a bus that never catches up, watchers still see each frame's progress. */
-		if (output_is_flushing(&display->output))
-			publish(display);
-		display->changed_ns =
-			display->painter
-				? display->painted_since_ns +
-					  display->painter(display, &frame,
-							   now_ns - display->painted_since_ns)
-				: make_frame(display, &frame, now_ns);
-		display->drawn_ns = now_ns;
-		display->screen->revealed = true;
-		display->secret_drawn = display->screen->secret;
-		display->secret_on_glass |= display->secret_drawn;
-		if (frame.brightness != display->output.brightness)
-			subscribers_tell_change(display->subscribers, TOPIC_STATUS);
-		output_show(&display->output, &frame);
+		if (!display->is_rendering)
+			start_frame(display, now_ns);
+
+		int64_t change_ns = display->painter
+					    ? since_ns + display->painter(display, &display->frame,
+									  now_ns - since_ns)
+					    : make_frame(display, &display->frame, now_ns);
+		display->changed_ns = min64(display->changed_ns, change_ns);
+		if (!display->is_rendering)
+			show_frame(display, now_ns);
 	}
 	timer_set(&display->draw, draw_due_ns(display));
 }
@@ -275,6 +306,7 @@ void display_set(struct display *display, enum display_setting setting, int valu
 void display_set_painter(struct display *display, display_painter_fn *painter)
 {
 	display->painter = painter;
+	display->is_rendering = false;
 	display->painted_since_ns = clock_now_ns();
 	display_redraw(display);
 }
@@ -294,6 +326,8 @@ void display_watch(struct display *display, struct watcher *watcher, struct conn
 void display_present(struct display *display, struct screen *screen)
 {
 	display->screen = screen;
+	display->pages = 0;
+	display->is_rendering = false;
 	display_redraw(display);
 }
 

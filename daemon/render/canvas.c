@@ -44,7 +44,7 @@ bool canvas_has_dots(const struct canvas *canvas)
 	return canvas->surface->grid && !canvas->cells_only;
 }
 
-struct pen canvas_pen(const struct canvas *canvas, int64_t x, int64_t y)
+static struct pen pen_at(const struct canvas *canvas, int64_t x, int64_t y)
 {
 	int64_t width = canvas->surface->grid->cell_width,
 		height = canvas->surface->grid->cell_height;
@@ -60,6 +60,37 @@ struct pen canvas_pen(const struct canvas *canvas, int64_t x, int64_t y)
 			     .bottom = zero_y + (canvas->bottom + 1) * height,
 			     .cell_width = (int)width,
 			     .cell_height = (int)height };
+}
+
+/* By the frame's own columns and rows, from 0. */
+static void paint(const struct canvas *canvas, int64_t col, int64_t row)
+{
+	struct canvas whole =
+		canvas_whole(canvas->frame, canvas->surface, canvas->dots_x, canvas->dots_y);
+	struct pen pen = pen_at(&whole, col + 1, row + 1);
+
+	if (canvas->unpainted)
+		canvas->unpainted[row] &= ~(UINT64_C(1) << col);
+	pen_cell(&pen, canvas->surface, canvas->frame->cells[row][col], pen.cell_height);
+}
+
+bool canvas_paint(const struct canvas *canvas, int64_t deadline_ns)
+{
+	for (int row = 0; canvas->unpainted && row < canvas->frame->rows; row++) {
+		bool had = canvas->unpainted[row];
+
+		while (canvas->unpainted[row])
+			paint(canvas, __builtin_ctzll(canvas->unpainted[row]), row);
+		if (had && deadline_ns != NEVER && clock_now_ns() >= deadline_ns)
+			return false;
+	}
+	return true;
+}
+
+struct pen canvas_pen(const struct canvas *canvas, int64_t x, int64_t y)
+{
+	canvas_paint(canvas, NEVER);
+	return pen_at(canvas, x, y);
 }
 
 void canvas_scroll(struct canvas *canvas, int64_t rows)
@@ -79,16 +110,18 @@ void canvas_put(const struct canvas *canvas, int64_t x, int64_t y, struct cell c
 	if (x < canvas->left || x > canvas->right || y < canvas->top || y > canvas->bottom)
 		return;
 
-	struct cell *place =
-		&canvas->frame->cells[y + canvas->shift_y - 1][x + canvas->shift_x - 1];
+	int64_t col = x + canvas->shift_x - 1, row = y + canvas->shift_y - 1;
+	struct cell *place = &canvas->frame->cells[row][col];
+
+	if (canvas->cells_only && canvas->unpainted && (canvas->unpainted[row] >> col & 1))
+		paint(canvas, col, row);
 	if (place->kind == CELL_INVERSE && cell.kind == CELL_TEXT)
 		cell.kind = CELL_INVERSE;
 	*place = cell;
-	if (canvas_has_dots(canvas)) {
-		struct pen pen = canvas_pen(canvas, x, y);
-
-		pen_cell(&pen, canvas->surface, cell, pen.cell_height);
-	}
+	if (canvas_has_dots(canvas) && canvas->unpainted)
+		canvas->unpainted[row] |= UINT64_C(1) << col;
+	else if (canvas_has_dots(canvas))
+		paint(canvas, col, row);
 }
 
 void canvas_fill(const struct canvas *canvas, int64_t x, int64_t y, int64_t count, struct cell cell)
@@ -101,7 +134,9 @@ void canvas_fill(const struct canvas *canvas, int64_t x, int64_t y, int64_t coun
 
 void canvas_write(const struct canvas *canvas, int64_t x, int64_t y, const struct text *text)
 {
-	int64_t last = min64(x + (int64_t)text->length - 1, canvas->right);
+	int64_t last = y < canvas->top || y > canvas->bottom
+			       ? 0
+			       : min64(x + (int64_t)text->length - 1, canvas->right);
 
 	for (int64_t at = max64(x, canvas->left); at <= last; at++) {
 		uint32_t c = text->chars[at - x];

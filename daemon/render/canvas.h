@@ -9,8 +9,11 @@
 struct canvas {
 	struct frame *frame;
 	const struct surface *surface;
-	int dots_x, dots_y;		  /* where the frame's first cell lies among its dots */
-	bool cells_only;		  /* on a graphic panel, leave the dots alone */
+	int dots_x, dots_y; /* where the frame's first cell lies among its dots */
+	bool cells_only;    /* on a graphic panel, leave the dots alone */
+	/* If not NULL, a cell gets its dots only when they are needed, since it may yet be covered.
+	 * Each row of the frame has a bit for each cell that lacks them. */
+	uint64_t *unpainted;
 	int64_t shift_x, shift_y;	  /* from a position here to one on the frame */
 	int64_t cols, rows;		  /* the window's size, visible or not */
 	int64_t left, top, right, bottom; /* the positions that are visible */
@@ -22,6 +25,10 @@ struct canvas canvas_whole(struct frame *frame, const struct surface *surface, i
 /* For a widget that draws its own dots, and puts cells only as a likeness in text. */
 struct canvas canvas_cells_only(const struct canvas *canvas);
 bool canvas_has_dots(const struct canvas *canvas);
+
+/* Gives the cells that lack them their dots, a row at a time. Returns false if the deadline has
+ * come first. */
+bool canvas_paint(const struct canvas *canvas, int64_t deadline_ns);
 
 /* A pen at the top left of a cell, on a canvas that has dots. */
 struct pen canvas_pen(const struct canvas *canvas, int64_t x, int64_t y);

@@ -97,7 +97,7 @@ static int64_t first_age_ns(const struct screen *screen)
 }
 
 int64_t card_draw(struct frame *frame, const struct screen *screen, const struct surface *surface,
-		  int shift_x, int shift_y, int64_t age_ns)
+		  int shift_x, int shift_y, int64_t age_ns, int *pages)
 {
 	struct medium medium = medium_of(surface);
 	struct canvas whole = canvas_whole(frame, surface, 0, 0), cells = canvas_cells_only(&whole);
@@ -108,6 +108,7 @@ int64_t card_draw(struct frame *frame, const struct screen *screen, const struct
 	struct pieces pieces;
 
 	lay_out(&pieces, screen, &medium, (int)(page % INT32_MAX));
+	*pages = pieces.pages;
 
 	int64_t next_ns = min64(
 		pieces.pages > 1 && !screen->held_page ? start_ns + (page + 1) * page_ns : NEVER,

@@ -7,7 +7,7 @@
 /* Draws the page that is due at this age of the screen, moved against burn-in by so many dots.
  * Returns the age at which it will next change, or NEVER. */
 int64_t card_draw(struct frame *frame, const struct screen *screen, const struct surface *surface,
-		  int shift_x, int shift_y, int64_t age_ns);
+		  int shift_x, int shift_y, int64_t age_ns, int *pages);
 
 int card_count_pages(const struct screen *screen, const struct surface *surface);
 

@@ -9,12 +9,8 @@
 
 static void stamp(const struct pen *pen, const struct bitmap *dots, struct box at)
 {
-	for (int y = 0; y < at.height; y++) {
-		for (int x = 0; x < at.width; x++) {
-			if (bitmap_dot(dots, x, y))
-				pen_fill(pen, at.x + x, at.y + y, 1, 1, true);
-		}
-	}
+	for (int y = 0; y < at.height; y++)
+		pen_stamp(pen, at.x, at.y + y, dots->rows[y], at.width, false);
 }
 
 static void draw_text(const struct pen *pen, const struct piece *piece, const struct medium *medium,

@@ -112,11 +112,11 @@ static struct cell image_cell(const struct widget_spec *spec, int col, int row, 
 {
 	struct cell cell = { CELL_GLYPH, 0 };
 
-	for (int dot = 0; dot < CELL_WIDTH * CELL_HEIGHT; dot++) {
-		int x = col * cell_width + dot % CELL_WIDTH * cell_width / CELL_WIDTH;
-		int y = row * cell_height + dot / CELL_WIDTH * cell_height / CELL_HEIGHT;
-
-		cell.value = cell.value << 1 | image_dot(spec, x, y);
+	for (int y = 0; y < CELL_HEIGHT; y++) {
+		for (int x = 0; x < CELL_WIDTH; x++)
+			cell.value = cell.value << 1 |
+				     image_dot(spec, col * cell_width + x * cell_width / CELL_WIDTH,
+					       row * cell_height + y * cell_height / CELL_HEIGHT);
 	}
 	return cell;
 }
@@ -128,17 +128,18 @@ void image_draw(const struct canvas *canvas, const struct widget_spec *spec)
 	    cell_height = grid ? grid->cell_height : CELL_HEIGHT;
 	struct canvas text = canvas_cells_only(canvas);
 
-	for (int row = 0; row * cell_height < spec->height; row++) {
-		for (int col = 0; col * cell_width < spec->width; col++)
-			canvas_put(&text, (int64_t)spec->x + col, (int64_t)spec->y + row,
-				   image_cell(spec, col, row, cell_width, cell_height));
+	int64_t right = min64(spec->x + divide_up(spec->width, cell_width) - 1, canvas->right),
+		bottom = min64(spec->y + divide_up(spec->height, cell_height) - 1, canvas->bottom);
+	for (int64_t y = max64(spec->y, canvas->top); y <= bottom; y++) {
+		for (int64_t x = max64(spec->x, canvas->left); x <= right; x++)
+			canvas_put(&text, x, y,
+				   image_cell(spec, (int)(x - spec->x), (int)(y - spec->y),
+					      cell_width, cell_height));
 	}
 	if (!canvas_has_dots(canvas))
 		return;
 
 	struct pen pen = canvas_pen(canvas, spec->x, spec->y);
-	for (int y = 0; y < spec->height; y++) {
-		for (int x = 0; x < spec->width; x++)
-			pen_fill(&pen, x, y, 1, 1, image_dot(spec, x, y));
-	}
+	for (int y = 0; y < spec->height; y++)
+		pen_stamp(&pen, 0, y, spec->image->rows[y], spec->width, true);
 }

@@ -1,13 +1,52 @@
 #include "daemon/render/pen.h"
 
+#define WORD_DOTS 32
+
+/* Changes those of 32 dots from x on that are in the mask. Bit 31 is leftmost. */
+static void put_word(uint8_t *row, int x, uint32_t dots, uint32_t mask)
+{
+	uint64_t wide_mask = (uint64_t)mask << (WORD_DOTS - x % 8),
+		 wide_dots = (uint64_t)(dots & mask) << (WORD_DOTS - x % 8);
+
+	for (row += x / 8; wide_mask; wide_mask <<= 8, wide_dots <<= 8, row++)
+		*row = (uint8_t)((*row & ~(wide_mask >> 56)) | wide_dots >> 56);
+}
+
+static uint32_t first_dots(int64_t count)
+{
+	return count >= WORD_DOTS ? UINT32_MAX : ~(UINT32_MAX >> count);
+}
+
 void pen_fill(const struct pen *pen, int64_t x, int64_t y, int64_t width, int64_t height, bool on)
 {
 	int64_t left = max64(pen->x + x, pen->left), right = min64(pen->x + x + width, pen->right);
 	int64_t top = max64(pen->y + y, pen->top), bottom = min64(pen->y + y + height, pen->bottom);
 
-	for (int64_t row = top; row < bottom; row++) {
-		for (int64_t col = left; col < right; col++)
-			bitmap_put(pen->dots, (int)col, (int)row, on);
+	for (int64_t col = left; col < right; col += WORD_DOTS) {
+		for (int64_t row = top; row < bottom; row++)
+			put_word(pen->dots->rows[row], (int)col, on ? UINT32_MAX : 0,
+				 first_dots(right - col));
+	}
+}
+
+static void pen_word(const struct pen *pen, int64_t x, int64_t y, uint32_t dots, uint32_t mask)
+{
+	int64_t col = pen->x + x, row = pen->y + y, hidden = max64(pen->left - col, 0);
+
+	if (row >= pen->top && row < pen->bottom && hidden < WORD_DOTS && col + hidden < pen->right)
+		put_word(pen->dots->rows[row], (int)(col + hidden), dots << hidden,
+			 mask << hidden & first_dots(pen->right - col - hidden));
+}
+
+void pen_stamp(const struct pen *pen, int64_t x, int64_t y, const uint8_t *row, int width,
+	       bool opaque)
+{
+	for (int at = 0; at < width; at += WORD_DOTS) {
+		uint32_t dots = 0, mask = first_dots(width - at);
+
+		for (int bit = 0; bit < WORD_DOTS && at + bit < width; bit += 8)
+			dots |= (uint32_t)row[(at + bit) / 8] << (WORD_DOTS - 8 - bit);
+		pen_word(pen, x + at, y, dots, opaque ? mask : dots & mask);
 	}
 }
 
@@ -36,12 +75,9 @@ static void draw_character(const struct pen *pen, const struct surface *surface,
 	if (lettering.character == ' ' || lettering.character == FULL_BLOCK)
 		return;
 	typeface_draw(surface->grid->typeface, surface->unifont, &sprite, lettering);
-	for (int y = 0; y < height; y++) {
-		for (int x = 0; x < pen->cell_width; x++) {
-			if (sprite_dot(&sprite, skip + x, y))
-				pen_fill(pen, x, y, 1, 1, !lettering.inverse);
-		}
-	}
+	for (int y = 0; y < height; y++)
+		pen_word(pen, 0, y, lettering.inverse ? 0 : UINT32_MAX,
+			 sprite.rows[y] << skip & first_dots(pen->cell_width));
 }
 
 /* Doubled where the cell is about large enough, so that it matches the text. */

@@ -14,6 +14,10 @@ struct pen {
 
 void pen_fill(const struct pen *pen, int64_t x, int64_t y, int64_t width, int64_t height, bool on);
 
+/* Copies a row of a bitmap. Unless it is opaque, its dots that are off leave what is there. */
+void pen_stamp(const struct pen *pen, int64_t x, int64_t y, const uint8_t *row, int width,
+	       bool opaque);
+
 /* Replaces a box as wide as a cell, and this high, with the cell's picture. */
 void pen_cell(const struct pen *pen, const struct surface *surface, struct cell cell, int height);
 

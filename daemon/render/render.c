@@ -118,44 +118,93 @@ static struct canvas place_canvas(struct frame *frame, const struct surface *sur
 	return canvas_whole(frame, surface, x, wander(&step, surface->grid->spare_y));
 }
 
-int64_t render_screen(struct frame *frame, const struct screen *screen,
-		      const struct surface *surface, const struct overrides *overrides,
-		      int64_t now_ns)
+void rendering_start(struct rendering *job, struct frame *frame, const struct surface *surface,
+		     int64_t now_ns)
+{
+	*job = (struct rendering){ frame, surface, now_ns, .widgets.change_age_ns = NEVER };
+	frame_clear(frame, surface->cols, surface->rows);
+}
+
+static void draw_card(struct rendering *job, const struct screen *screen)
+{
+	const struct surface *surface = job->surface;
+	int64_t step = surface->shift_ns ? job->now_ns / surface->shift_ns : 0;
+	int x = wander(&step, card_spare_x(surface));
+
+	job->widgets.change_age_ns =
+		card_draw(job->frame, screen, surface, x, wander(&step, card_spare_y(surface)),
+			  screen_age_ns(screen, job->now_ns), &job->pages);
+}
+
+static bool is_late(int64_t deadline_ns)
+{
+	return deadline_ns != NEVER && clock_now_ns() >= deadline_ns;
+}
+
+/* Each call takes at least one step. */
+static bool draw_content(struct rendering *job, const struct screen *screen,
+			 const struct canvas *whole, int64_t scrolled, int64_t deadline_ns)
+{
+	struct canvas content = *whole;
+
+	if (screen->card && !job->pages) {
+		draw_card(job, screen);
+
+		if (!TAILQ_EMPTY(&screen->widgets.top) && is_late(deadline_ns))
+			return false;
+	}
+	content.unpainted = job->unpainted;
+	canvas_scroll(&content, scrolled);
+	if (!widgets_draw(&content, screen, screen_age_ns(screen, job->now_ns), &job->widgets,
+			  deadline_ns) ||
+	    !canvas_paint(&content, deadline_ns))
+		return false;
+	while (!screen->card && job->surface->grid && job->rows_grown < job->frame->rows) {
+		tall_text_grow(whole, job->rows_grown++);
+		if (is_late(deadline_ns))
+			return false;
+	}
+	return true;
+}
+
+bool rendering_continue(struct rendering *job, const struct screen *screen,
+			const struct overrides *overrides, int64_t deadline_ns)
 {
 	const struct screen_spec *spec = &screen->spec;
 	/* A screen that has just lost its turn may be drawn once more. */
 	bool shown = screen->shown_since_ns != NEVER;
-	struct turn turn = { shown ? now_ns - screen->shown_since_ns : 0, NEVER };
+	struct turn turn = { shown ? max64(job->now_ns - screen->shown_since_ns, 0) : 0, NEVER };
 	int64_t shift_at_ns;
+	const struct canvas whole =
+		place_canvas(job->frame, job->surface, job->now_ns, &shift_at_ns);
 
-	frame_clear(frame, surface->cols, surface->rows);
-
-	struct canvas whole = place_canvas(frame, surface, now_ns, &shift_at_ns), content = whole;
-	canvas_scroll(&content, tall_offset(&turn, screen, surface));
-
-	int64_t age_ns = screen_age_ns(screen, now_ns), change_age_ns = NEVER;
-	if (screen->card) {
-		int64_t step = surface->shift_ns ? now_ns / surface->shift_ns : 0;
-		int x = wander(&step, card_spare_x(surface));
-
-		change_age_ns = card_draw(frame, screen, surface, x,
-					  wander(&step, card_spare_y(surface)), age_ns);
-	}
-	change_age_ns = min64(change_age_ns, widgets_draw(&content, screen, age_ns));
-	if (!screen->card)
-		tall_text_grow(&whole);
+	if (!draw_content(job, screen, &whole, tall_offset(&turn, screen, job->surface),
+			  deadline_ns))
+		return false;
 	if (screen->secret && !overrides->hide_secret)
 		canvas_put(&whole, spec->cursor_x, spec->cursor_y, cell_of(screen->secret));
 	draw_cursor(&turn, &whole, screen);
 	/* A card leaves no corner free for it. */
 	if (has_heartbeat(spec, overrides) && !screen->card)
-		draw_heartbeat(&turn, &whole, surface->step_ns);
+		draw_heartbeat(&turn, &whole, job->surface->step_ns);
 	if (overrides->notice)
 		draw_notice(&whole, overrides->notice);
 	if (!is_lit(&turn, light_is_open(&overrides->light) ? &spec->light : &overrides->light))
-		frame->brightness = 0;
+		job->frame->brightness = 0;
+	job->change_ns =
+		min64(min64(shift_at_ns, screen_time_at_age(screen, job->widgets.change_age_ns)),
+		      !shown || turn.change_ns == NEVER ? NEVER
+							: screen->shown_since_ns + turn.change_ns);
+	return true;
+}
 
-	return min64(min64(shift_at_ns, screen_time_at_age(screen, change_age_ns)),
-		     !shown || turn.change_ns == NEVER ? NEVER
-						       : screen->shown_since_ns + turn.change_ns);
+int64_t render_screen(struct frame *frame, const struct screen *screen,
+		      const struct surface *surface, const struct overrides *overrides,
+		      int64_t now_ns)
+{
+	struct rendering job;
+
+	rendering_start(&job, frame, surface, now_ns);
+	rendering_continue(&job, screen, overrides, NEVER);
+	return job.change_ns;
 }

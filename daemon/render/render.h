@@ -1,9 +1,9 @@
-/* render.h: a screen at one moment, as a frame. A pure function. */
+/* render.h: a screen at one moment, as a frame.  */
 #ifndef DAEMON_RENDER_RENDER_H
 #define DAEMON_RENDER_RENDER_H
 
 #include "backends/frame.h"
-#include "daemon/screens/screen.h"
+#include "daemon/render/widgets.h"
 
 /* The settings that come before the screen's own. */
 struct overrides {
@@ -19,5 +19,25 @@ struct overrides {
 int64_t render_screen(struct frame *frame, const struct screen *screen,
 		      const struct surface *surface, const struct overrides *overrides,
 		      int64_t now_ns);
+
+/* The same in slices, for a screen that could hold up the loop. The screen may change between them,
+ * and the frame is then a mixture. */
+struct rendering {
+	struct frame *frame;
+	const struct surface *surface;
+	int64_t now_ns;
+	int pages; /* of the card, once that is drawn */
+	struct widgets_progress widgets;
+	uint64_t unpainted[SNAPSHOT_ROWS_MAX];
+	int rows_grown;
+	int64_t change_ns; /* the result */
+};
+
+void rendering_start(struct rendering *job, struct frame *frame, const struct surface *surface,
+		     int64_t now_ns);
+
+/* Returns false if the deadline has come first. */
+bool rendering_continue(struct rendering *job, const struct screen *screen,
+			const struct overrides *overrides, int64_t deadline_ns);
 
 #endif

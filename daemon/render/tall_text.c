@@ -41,12 +41,9 @@ static bool grow_into(const struct canvas *whole, int row, int other)
 	return true;
 }
 
-void tall_text_grow(const struct canvas *whole)
+void tall_text_grow(const struct canvas *whole, int row)
 {
-	if (!canvas_has_dots(whole) || whole->surface->grid->cell_height >= READABLE_HEIGHT)
-		return;
-	for (int row = 0; row < whole->frame->rows; row++) {
-		if (!grow_into(whole, row, row - 1))
-			grow_into(whole, row, row + 1);
-	}
+	if (canvas_has_dots(whole) && whole->surface->grid->cell_height < READABLE_HEIGHT &&
+	    !grow_into(whole, row, row - 1))
+		grow_into(whole, row, row + 1);
 }

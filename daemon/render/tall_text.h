@@ -5,7 +5,7 @@
 
 #include "daemon/render/canvas.h"
 
-/* Redraws such characters on a finished frame. */
-void tall_text_grow(const struct canvas *whole);
+/* Redraws such characters in one row, from 0, of a finished frame. */
+void tall_text_grow(const struct canvas *whole, int row);
 
 #endif

@@ -10,7 +10,10 @@
 struct pass {
 	const struct surface *surface;
 	int64_t age_ns;
-	int64_t change_age_ns;
+	int64_t deadline_ns;
+	struct widgets_progress *progress;
+	int seen; /* of the widgets that take time, in this call */
+	bool late;
 };
 
 static void draw_list(struct pass *pass, const struct canvas *canvas,
@@ -23,7 +26,8 @@ static int64_t scroll_offset(struct pass *pass, const struct widget *widget)
 	int64_t offset = motion_offset(&motion, pass->age_ns - widget->start_age_ns, &change_ns);
 
 	if (change_ns != NEVER)
-		pass->change_age_ns = min64(pass->change_age_ns, widget->start_age_ns + change_ns);
+		pass->progress->change_age_ns =
+			min64(pass->progress->change_age_ns, widget->start_age_ns + change_ns);
 	return offset;
 }
 
@@ -196,15 +200,26 @@ static void draw_list(struct pass *pass, const struct canvas *canvas,
 	const struct widget *widget;
 
 	TAILQ_FOREACH (widget, list, sibling) {
-		if (widget->set)
-			draw_widget(pass, canvas, widget);
+		bool is_frame = widget->type == WIDGET_FRAME;
+
+		if (pass->late)
+			return;
+		if (!widget->set || (!is_frame && pass->seen++ < pass->progress->drawn))
+			continue;
+		draw_widget(pass, canvas, widget);
+		if (!is_frame) {
+			pass->progress->drawn++;
+			pass->late =
+				pass->deadline_ns != NEVER && clock_now_ns() >= pass->deadline_ns;
+		}
 	}
 }
 
-int64_t widgets_draw(const struct canvas *canvas, const struct screen *screen, int64_t age_ns)
+bool widgets_draw(const struct canvas *canvas, const struct screen *screen, int64_t age_ns,
+		  struct widgets_progress *progress, int64_t deadline_ns)
 {
-	struct pass pass = { canvas->surface, age_ns, NEVER };
+	struct pass pass = { canvas->surface, age_ns, deadline_ns, .progress = progress };
 
 	draw_list(&pass, canvas, &screen->widgets.top);
-	return pass.change_age_ns;
+	return !pass.late;
 }

@@ -4,8 +4,15 @@
 
 #include "daemon/render/canvas.h"
 
-/* Draws them as they are at this age of the screen. Returns the age at which
- * something visible next moves, or NEVER. */
-int64_t widgets_draw(const struct canvas *canvas, const struct screen *screen, int64_t age_ns);
+/* Start from none drawn, and NEVER. It holds no pointer, so widgets may go between calls. */
+struct widgets_progress {
+	int drawn;
+	int64_t change_age_ns; /* when something visible among those next moves */
+};
+
+/* Draws further ones as they are at this age of the screen. Returns false if the deadline has come
+ * first. */
+bool widgets_draw(const struct canvas *canvas, const struct screen *screen, int64_t age_ns,
+		  struct widgets_progress *progress, int64_t deadline_ns);
 
 #endif

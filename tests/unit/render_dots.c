@@ -148,13 +148,76 @@ TEST(unifont_gives_the_first_the_last_and_the_rom_s_characters)
 
 	start_graphic("9x15", 192, 64);
 	for (const char32_t *c = wanted; *c; c++)
-		assert_true(unifont_draw(unifont, &sprite, *c));
-	assert_true(unifont_draw(unifont, &sprite, U'一'));
+		assert_true(unifont_draw(unifont, &sprite, *c, 16, 16));
+	assert_true(unifont_draw(unifont, &sprite, U'一', 16, 16));
 	assert_true(sprite.width == 16 && sprite.rows[7] == 0xfffe0000 && sprite.rows[6] == 0);
-	assert_false(unifont_draw(unifont, &sprite, 0xe000));
-	assert_false(unifont_draw(unifont, &sprite, 0x1f600));
-	assert_false(unifont_draw(missing, &sprite, U'一'));
+	assert_false(unifont_draw(unifont, &sprite, 0xe000, 16, 16));
+	assert_false(unifont_draw(unifont, &sprite, 0x1f600, 16, 16));
+	assert_false(unifont_draw(missing, &sprite, U'一', 16, 16));
 	unifont_destroy(missing);
+}
+
+TEST(unifont_finds_every_line_of_its_file)
+{
+	FILE *file = fopen(TEST_UNIFONT, "re");
+	struct sprite sprite;
+	char line[128], *hex;
+
+	require(file);
+	start_graphic("9x15", 192, 64);
+	for (int number = 0; fgets(line, sizeof(line), file); number++) {
+		uint32_t character = (uint32_t)strtoul(line, &hex, 16);
+
+		if (number % 7 != 1)
+			continue;
+		require(unifont_draw(unifont, &sprite, character, 16, 16));
+		hex[strlen(hex) - 1] = '\0';
+		assert_int_equal(sprite.rows[15] >> (32 - sprite.width),
+				 strtoul(hex + strlen(hex) - sprite.width / 4, NULL, 16));
+	}
+	fclose(file);
+}
+
+/* A deadline that has passed makes each step a slice. */
+TEST(a_frame_that_is_made_in_slices_is_the_same_whatever_covers_what)
+{
+	static const struct {
+		enum widget_type type;
+		const char *arguments;
+	} kinds[] = { { WIDGET_STRING, "%d %d a一二é" },
+		      { WIDGET_HBAR, "%d %d 23" },
+		      { WIDGET_PBAR, "%d %d 7 400" },
+		      { WIDGET_IMAGE, "%d %d 9 2 a580ff00" },
+		      { WIDGET_SCROLLER, "%d %d 20 4 m 1 {going round and round and round}" },
+		      { WIDGET_FRAME, "%d %d 20 4 20 6 v 1" } };
+	static struct frame sliced;
+	uint64_t seed = 5;
+
+	for (int round = 0; round < 40; round++) {
+		struct rendering job;
+		char id[8], parent[8] = "", arguments[80];
+		int slices = 1;
+
+		start_graphic("6x8", 144, 32);
+		for (int i = 0; i < 24; i++) {
+			size_t kind = random_below(&seed, ARRAY_SIZE(kinds));
+			int x = 1 + (int)random_below(&seed, 12);
+
+			snprintf(id, sizeof(id), "%d", i);
+			snprintf(arguments, sizeof(arguments), kinds[kind].arguments, x,
+				 1 + (int)random_below(&seed, 4));
+			add_in(parent[0] && i % 2 ? parent : NULL, id, kinds[kind].type, arguments);
+			if (kinds[kind].type == WIDGET_FRAME)
+				memcpy(parent, id, sizeof(id));
+		}
+		rows_at(900);
+		rendering_start(&job, &sliced, &surface, now_ns);
+		while (!rendering_continue(&job, screen, &overrides, 0))
+			slices++;
+		assert_true(slices > 8);
+		assert_memory_equal(&sliced.dots, &frame.dots, sizeof(frame.dots));
+		assert_int_equal(job.change_ns, change_ns);
+	}
 }
 
 TEST(chinese_takes_two_cells_and_wraps_between_characters)
@@ -277,6 +340,8 @@ int main(void)
 		cmocka_unit_test(a_graph_has_a_column_of_dots_for_each_value),
 		cmocka_unit_test(an_image_is_exact_opaque_and_clipped_by_its_frame),
 		cmocka_unit_test(unifont_gives_the_first_the_last_and_the_rom_s_characters),
+		cmocka_unit_test(unifont_finds_every_line_of_its_file),
+		cmocka_unit_test(a_frame_that_is_made_in_slices_is_the_same_whatever_covers_what),
 		cmocka_unit_test(chinese_takes_two_cells_and_wraps_between_characters),
 		cmocka_unit_test(in_a_small_font_it_grows_into_an_empty_row),
 		cmocka_unit_test(the_pixel_shift_moves_everything_slowly_and_cuts_nothing_off),
