@@ -223,7 +223,7 @@ static void relocate(struct client *client, const struct seat *to)
 bool client_move(struct client *client, const struct seat *seat)
 {
 	if (seat->scheduler != client->seat.scheduler &&
-	    (client->screens_by_id.count || client->menu || client->owner.keys.count))
+	    (client->screens_by_id.count || client->menu || client->owner.keys.by_name.count))
 		return false;
 	relocate(client, seat);
 	return true;

@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 
-#include "daemon/render/card.h"
 #include "daemon/screens/compose.h"
 
 /* Some clients take one read for one message, so "listen" keeps clear of a reply. */
@@ -67,13 +66,12 @@ static void present(struct scheduler *scheduler, struct screen *screen)
 /* A turn lasts until each display has shown the whole card. */
 static void count_pages(const struct scheduler *scheduler, struct screen *screen)
 {
-	if (!screen)
-		return;
-	screen->pages = 0;
-	for (size_t i = 0; i < scheduler->display_count && screen->card; i++)
-		screen->pages = (int)max64(
-			screen->pages,
-			card_count_pages(screen, display_surface(scheduler->displays[i])));
+	int64_t pages = 0;
+
+	for (size_t i = 0; i < scheduler->display_count; i++)
+		pages = max64(pages, display_pages(scheduler->displays[i]));
+	if (screen && (pages > 0 || !screen->card))
+		screen->pages = screen->card ? (int)pages : 0;
 }
 
 void scheduler_update(struct scheduler *scheduler)
@@ -83,7 +81,7 @@ void scheduler_update(struct scheduler *scheduler)
 
 	while (rotation_expiry_ns(rotation) <= now_ns)
 		rotation->shown->owner->expire(rotation->shown->owner, rotation->shown);
-	count_pages(scheduler, rotation->shown);
+	count_pages(scheduler, scheduler->current);
 	timer_set(&scheduler->update, rotation_update(rotation, now_ns));
 	/* While a client builds the only screen, the glass keeps the picture that it has. */
 	present(scheduler,
@@ -159,6 +157,7 @@ void scheduler_destroy(struct scheduler *scheduler)
 {
 	if (!scheduler)
 		return;
+	rotation_free(&scheduler->rotation);
 	screen_destroy(scheduler->server_screen);
 	timer_close(&scheduler->update);
 	timer_close(&scheduler->announce);
@@ -212,6 +211,7 @@ void scheduler_add_owner(struct scheduler *scheduler, struct owner *owner)
 	bool first_visit = owner->counted && !scheduler->counts.visited;
 
 	TAILQ_INSERT_TAIL(&scheduler->owners, owner, in_scheduler);
+	key_set_join(&owner->keys, &scheduler->keys);
 	scheduler->counts.clients += owner->counted;
 	scheduler->counts.visited |= first_visit;
 	counts_changed(scheduler, first_visit);
@@ -222,6 +222,7 @@ void scheduler_add_owner(struct scheduler *scheduler, struct owner *owner)
 void scheduler_remove_owner(struct scheduler *scheduler, struct owner *owner)
 {
 	TAILQ_REMOVE(&scheduler->owners, owner, in_scheduler);
+	key_set_join(&owner->keys, NULL);
 	scheduler->counts.clients -= owner->counted;
 	if (owner->in_trouble)
 		scheduler_review_trouble(scheduler);
@@ -272,8 +273,9 @@ void scheduler_reconsider(struct scheduler *scheduler)
 	timer_hasten(&scheduler->update, 0);
 }
 
-void scheduler_reconsider_screen(struct scheduler *scheduler, const struct screen *screen)
+void scheduler_reconsider_screen(struct scheduler *scheduler, struct screen *screen)
 {
+	rotation_review(&scheduler->rotation, screen);
 	tell_subscribers(scheduler);
 	timer_hasten(&scheduler->update, rotation_due_ns(&scheduler->rotation, screen));
 }

@@ -10,6 +10,7 @@
 struct scheduler {
 	struct server_config settings;
 	TAILQ_HEAD(owner_list, owner) owners;
+	struct key_tally keys;			/* of those */
 	struct display *displays[DISPLAYS_MAX]; /* the first is the one that screens are made for */
 	size_t display_count;
 	struct rotation rotation;
@@ -60,11 +61,11 @@ void scheduler_screen_changed(struct scheduler *scheduler, struct screen *screen
 /* What the daemon's own screen tells of has changed. */
 void scheduler_refresh_server_screen(struct scheduler *scheduler);
 
-/* A priority or a time has changed, so another screen may be due: see to that soon, or now. */
+/* Another screen may be due: see to that soon, or now. */
 void scheduler_reconsider(struct scheduler *scheduler);
 void scheduler_update(struct scheduler *scheduler);
-/* As scheduler_reconsider(), but no sooner than a change to this one screen can matter. */
-void scheduler_reconsider_screen(struct scheduler *scheduler, const struct screen *screen);
+/* The screen's priority or time has changed. It does that no sooner than this can matter. */
+void scheduler_reconsider_screen(struct scheduler *scheduler, struct screen *screen);
 
 /* Says whether an owner is in the middle of a batch, which is drawn at its end. */
 void scheduler_expect_more(struct scheduler *scheduler, const struct owner *owner, bool more);

@@ -181,6 +181,7 @@ static void place(const struct kept_screens *all, struct kept_screen *kept)
 		kept_fill_card(screen, &spec);
 	}
 	free(words);
+	scheduler_reconsider_screen(scheduler, screen);
 	scheduler_reconsider(scheduler);
 	scheduler_screen_changed(scheduler, screen);
 }

@@ -135,15 +135,17 @@ int state_file_check_saving(const char *path, struct fault *fault)
 static void put_escaped(const char *bytes, FILE *out)
 {
 	for (const uint8_t *at = (const uint8_t *)bytes; *at;) {
-		int32_t c;
-		utf8proc_ssize_t size = utf8proc_iterate(at, -1, &c);
+		const uint8_t *start = at;
+		utf8proc_ssize_t size;
 
-		if (size < 0 || utf8proc_category(c) == UTF8PROC_CATEGORY_CC) {
-			fprintf(out, "\\x%02x", *at++);
-		} else {
-			fwrite(at, 1, (size_t)size, out);
-			at += size;
+		for (int32_t c = *at; c >= ' '; at += size, c = *at) {
+			size = c < 0x7f ? 1 : utf8proc_iterate(at, -1, &c);
+			if (size < 0 || (c >= 0x7f && c < 0xa0))
+				break;
 		}
+		fwrite(start, 1, (size_t)(at - start), out);
+		if (*at)
+			fprintf(out, "\\x%02x", *at++);
 	}
 }
 

@@ -24,6 +24,25 @@ static int set_defaults(struct item *item)
 	return item->type == ITEM_IP ? item_set_string(item, ITEM_VALUE, "192.168.1.245") : 0;
 }
 
+static int add_to_index(struct item *item, struct item *top)
+{
+	size_t bytes = id_index_bytes(&top->below);
+
+	if (!id_index_add(&top->below, &item->in_index, item->id, item))
+		return -ENOMEM;
+	quota_force(item->quota, bytes, id_index_bytes(&top->below));
+	item->top = top;
+	return 0;
+}
+
+static void remove_from_index(struct item *item)
+{
+	size_t bytes = id_index_bytes(&item->top->below);
+
+	id_index_remove(&item->top->below, &item->in_index);
+	quota_force(item->quota, bytes, id_index_bytes(&item->top->below));
+}
+
 int item_create(struct item **item, struct item *parent, struct quota *quota, enum item_type type,
 		const char *id, const char *text)
 {
@@ -48,6 +67,8 @@ int item_create(struct item **item, struct item *parent, struct quota *quota, en
 	err = set_defaults(made);
 	if (err == 0)
 		err = item_set_string(made, ITEM_TEXT, text);
+	if (err == 0 && parent && parent->parent)
+		err = add_to_index(made, parent->top ? parent->top : parent);
 	if (err < 0) {
 		item_destroy(made);
 		return err;
@@ -67,6 +88,8 @@ static void release(struct item *item)
 		next = TAILQ_NEXT(child, sibling);
 		release(child);
 	}
+	if (item->top)
+		remove_from_index(item);
 	for (int which = 0; which < ITEM_STRINGS; which++)
 		item_set_string(item, (enum item_string)which, "");
 	quota_release(item->quota, item_bytes(item->id), item);
@@ -108,6 +131,12 @@ struct item *item_find(struct item *top, const char *id)
 
 	if (!top || strcmp(top->id, id) == 0)
 		return top;
+	if (top->parent) {
+		struct item *found =
+			id_index_find(top->top ? &top->top->below : &top->below, id, NULL);
+
+		return item_contains(top, found) ? found : NULL;
+	}
 	TAILQ_FOREACH (child, &top->children, sibling) {
 		struct item *found = item_find(child, id);
 
@@ -122,16 +151,6 @@ bool item_contains(const struct item *top, const struct item *item)
 	while (item && item != top)
 		item = item->parent;
 	return item;
-}
-
-int item_count_all(const struct item *top)
-{
-	const struct item *child;
-	int count = 1;
-
-	TAILQ_FOREACH (child, &top->children, sibling)
-		count += item_count_all(child);
-	return count;
 }
 
 int item_count_visible(const struct item *menu)

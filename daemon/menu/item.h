@@ -4,6 +4,7 @@
 
 #include <sys/queue.h>
 
+#include "daemon/screens/id_index.h"
 #include "daemon/screens/owner.h"
 
 #define MENU_ITEMS_PER_CLIENT_MAX 2048
@@ -48,6 +49,10 @@ struct item {
 	TAILQ_ENTRY(item) sibling;
 	struct item *parent;
 	struct item_list children;
+	/* Of an item right below the main menu: all that are below it. */
+	struct id_index below;
+	struct id_node in_index;
+	struct item *top; /* whose index has it, or NULL */
 	enum item_type type;
 	struct owner *owner; /* NULL for the daemon's own */
 	struct quota *quota;
@@ -76,7 +81,6 @@ int item_set_string(struct item *item, enum item_string which, const char *text)
 /* Searches the item itself and everything below it. top may be NULL. */
 struct item *item_find(struct item *top, const char *id);
 bool item_contains(const struct item *top, const struct item *item);
-int item_count_all(const struct item *top);
 
 int item_count_visible(const struct item *menu);
 /* NULL past the end. */

@@ -41,10 +41,13 @@ static bool has_editor(const struct item *item)
 
 static void select_in_list(struct item *item)
 {
-	for (int index = 0; item_visible_at(item->parent, index); index++) {
-		if (item_visible_at(item->parent, index) == item)
-			item->parent->selected = index;
-	}
+	int index = 0;
+
+	for (const struct item *before = TAILQ_FIRST(&item->parent->children); before != item;
+	     before = TAILQ_NEXT(before, sibling))
+		index += !before->hidden;
+	if (!item->hidden)
+		item->parent->selected = index;
 }
 
 void menu_go(struct menu *menu, struct item *item)
@@ -63,7 +66,7 @@ void menu_go(struct menu *menu, struct item *item)
 
 	menu->open = target;
 	menu->screen->spec.priority = target ? PRIORITY_MENU : PRIORITY_HIDDEN;
-	scheduler_reconsider(menu->scheduler);
+	scheduler_reconsider_screen(menu->scheduler, menu->screen);
 	redraw(menu);
 	if (target == old)
 		return;

@@ -29,20 +29,13 @@ const struct seat *seats_find_successor(const struct seats *seats, const struct 
 bool seat_can_reserve(const struct seat *seat, const char *key, bool exclusive)
 {
 	const struct menu_config *menu = &seat->menu->config;
-	const struct owner *owner;
 
 	for (int i = 0; i < MENU_KEYS; i++) {
 		if (menu->held[i] && strcmp(key, menu->keys[i]) == 0 &&
 		    (exclusive || i == MENU_KEY_MENU))
 			return false;
 	}
-	TAILQ_FOREACH (owner, &seat->scheduler->owners, in_scheduler) {
-		const struct held_key *held = key_set_find(&owner->keys, key);
-
-		if (held && (exclusive || held->exclusive))
-			return false;
-	}
-	return true;
+	return !key_tally_conflicts(&seat->scheduler->keys, key, exclusive);
 }
 
 static struct owner *find_holder(const struct scheduler *scheduler, const char *key)

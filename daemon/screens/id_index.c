@@ -8,7 +8,7 @@
 
 #define FIRST_SIZE 4
 
-/*  The limits on screens and widgets bound what chosen ids can cost. */
+/* The limits on screens and widgets bound what chosen ids can cost. */
 static struct id_node **bucket(const struct id_index *index, const char *id)
 {
 	uint64_t hash = text_hash(id);

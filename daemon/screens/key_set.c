@@ -3,30 +3,56 @@
 #include <errno.h>
 #include <string.h>
 
+#define TALLY_BYTES 64
+
 static size_t key_bytes(const char *name)
 {
 	return sizeof(struct held_key) + strlen(name) + 1;
 }
 
+/* What a tally may take for it. */
+static size_t tally_bytes(const char *name)
+{
+	return heap_bytes(strlen(name) + TALLY_BYTES);
+}
+
+static void count(const struct key_set *set, const struct held_key *key, int by)
+{
+	if (set->tally)
+		key_tally_count(set->tally, key->name, key->exclusive, by);
+}
+
+static void count_all(const struct key_set *set, int by)
+{
+	for (size_t i = 0; i < set->by_name.size; i++) {
+		for (const struct id_node *node = set->by_name.buckets[i]; node; node = node->next)
+			count(set, node->thing, by);
+	}
+}
+
+void key_set_join(struct key_set *set, struct key_tally *tally)
+{
+	count_all(set, -1);
+	set->tally = tally;
+	count_all(set, 1);
+}
+
 const struct held_key *key_set_find(const struct key_set *set, const char *name)
 {
-	const struct held_key *key = set->first;
-
-	while (key && strcmp(key->name, name) != 0)
-		key = key->next;
-	return key;
+	return id_index_find(&set->by_name, name, NULL);
 }
 
 int key_set_add(struct key_set *set, struct quota *quota, const char *name, bool exclusive)
 {
-	struct held_key *key = (struct held_key *)key_set_find(set, name);
+	struct held_key *key = id_index_find(&set->by_name, name, NULL);
+	size_t index_bytes = id_index_bytes(&set->by_name);
 	void *memory;
 
 	if (key) {
 		key->extra_holds++;
 		return 0;
 	}
-	if (set->count == KEYS_HELD_MAX)
+	if (set->by_name.count == KEYS_HELD_MAX)
 		return -ENOSPC;
 
 	int err = quota_allocate(quota, key_bytes(name), &memory);
@@ -34,39 +60,45 @@ int key_set_add(struct key_set *set, struct quota *quota, const char *name, bool
 		return err;
 
 	key = memory;
-	key->next = set->first;
+
 	key->exclusive = exclusive;
 	memcpy(key->name, name, strlen(name) + 1);
-	set->first = key;
-	set->count++;
+	if (!id_index_add(&set->by_name, &key->in_index, key->name, key)) {
+		quota_release(quota, key_bytes(name), key);
+		return -ENOMEM;
+	}
+	quota_force(quota, index_bytes, id_index_bytes(&set->by_name) + tally_bytes(name));
+	count(set, key, 1);
 	return 0;
 }
 
-static void unlink_key(struct key_set *set, struct quota *quota, struct held_key **link)
+static void release(struct key_set *set, struct quota *quota, struct held_key *key)
 {
-	struct held_key *key = *link;
+	size_t index_bytes = id_index_bytes(&set->by_name);
 
-	*link = key->next;
-	set->count--;
+	id_index_remove(&set->by_name, &key->in_index);
+	count(set, key, -1);
+	quota_force(quota, index_bytes + tally_bytes(key->name), id_index_bytes(&set->by_name));
 	quota_release(quota, key_bytes(key->name), key);
 }
 
 bool key_set_remove(struct key_set *set, struct quota *quota, const char *name)
 {
-	for (struct held_key **link = &set->first; *link; link = &(*link)->next) {
-		if (strcmp((*link)->name, name) != 0)
-			continue;
-		if ((*link)->extra_holds > 0)
-			(*link)->extra_holds--;
-		else
-			unlink_key(set, quota, link);
-		return true;
-	}
-	return false;
+	struct held_key *key = id_index_find(&set->by_name, name, NULL);
+
+	if (!key)
+		return false;
+	if (key->extra_holds > 0)
+		key->extra_holds--;
+	else
+		release(set, quota, key);
+	return true;
 }
 
 void key_set_clear(struct key_set *set, struct quota *quota)
 {
-	while (set->first)
-		unlink_key(set, quota, &set->first);
+	for (size_t i = 0; i < set->by_name.size; i++) {
+		while (set->by_name.count > 0 && set->by_name.buckets[i])
+			release(set, quota, set->by_name.buckets[i]->thing);
+	}
 }

@@ -3,11 +3,13 @@
 #define DAEMON_SCREENS_KEY_SET_H
 
 #include "daemon/process/quota.h"
+#include "daemon/screens/id_index.h"
+#include "daemon/screens/key_tally.h"
 
 #define KEYS_HELD_MAX 256
 
 struct held_key {
-	struct held_key *next;
+	struct id_node in_index;
 	bool exclusive;
 	unsigned extra_holds;
 	char name[];
@@ -15,8 +17,8 @@ struct held_key {
 
 /* Start from a zeroed one. */
 struct key_set {
-	struct held_key *first;
-	int count;
+	struct id_index by_name;
+	struct key_tally *tally; /* that counts them, or NULL */
 };
 
 /* A key that is added twice has to be removed twice. Returns 0, -ENOSPC, -EDQUOT or -ENOMEM. */
@@ -24,6 +26,9 @@ int key_set_add(struct key_set *set, struct quota *quota, const char *name, bool
 
 /* Returns false if it was not held. */
 bool key_set_remove(struct key_set *set, struct quota *quota, const char *name);
+
+/* Has another tally count them, or with NULL none. */
+void key_set_join(struct key_set *set, struct key_tally *tally);
 void key_set_clear(struct key_set *set, struct quota *quota);
 const struct held_key *key_set_find(const struct key_set *set, const char *name);
 

@@ -1,14 +1,50 @@
 #include "daemon/screens/rotation.h"
 
+/* Screens that are being built are in the order of their time, and the others in that of their
+ * creation. Each class has two ranks; the higher is for those that were interrupted. */
+enum rank {
+	UNRANKED,
+	BUILDING,
+	BUILDING_HIDDEN,
+	FIRST_CLASS,
+};
+
+static int rank_of(enum priority priority, bool interrupted)
+{
+	return priority == PRIORITY_HIDDEN ? UNRANKED
+					   : FIRST_CLASS + 2 * (int)priority + interrupted;
+}
+
 void rotation_init(struct rotation *rotation)
 {
 	*rotation = (struct rotation){ 0 };
 	TAILQ_INIT(&rotation->screens);
 }
 
+void rotation_free(struct rotation *rotation)
+{
+	ranking_free(&rotation->ranking);
+}
+
+void rotation_review(struct rotation *rotation, struct screen *screen)
+{
+	enum priority priority = screen->spec.priority;
+
+	if (screen->admitted)
+		ranking_set(&rotation->ranking, &screen->ranked,
+			    rank_of(priority, screen->interrupted), screen->serial);
+	else
+		ranking_set(&rotation->ranking, &screen->ranked,
+			    priority == PRIORITY_HIDDEN ? BUILDING_HIDDEN : BUILDING,
+			    screen->settled_ns);
+}
+
 void rotation_add(struct rotation *rotation, struct screen *screen)
 {
 	TAILQ_INSERT_TAIL(&rotation->screens, screen, in_rotation);
+	screen->serial = ++rotation->serial;
+	screen->ranked = (struct ranked){ .thing = screen };
+	rotation_review(rotation, screen);
 }
 
 static void show(struct rotation *rotation, struct screen *screen, int64_t now_ns)
@@ -22,47 +58,68 @@ static void show(struct rotation *rotation, struct screen *screen, int64_t now_n
 	if (!screen->interrupted)
 		screen->turn_age_ns = screen->earlier_age_ns;
 	screen->interrupted = false;
+	rotation_review(rotation, screen);
 }
 
-/* Frequent alerts would starve the later screens if each restarted the rotation. */
-static int rank(const struct screen *screen)
+static struct screen *find_first(const struct rotation *rotation, int rank)
 {
-	return 2 * (int)screen->spec.priority + screen->interrupted;
+	const struct ranked *first = ranking_next(&rotation->ranking, rank, INT64_MIN, false);
+
+	return first ? first->thing : NULL;
 }
 
-/* Of the best class, the one that was interrupted, or else the first. */
+/* Of the best class, the one that was interrupted, or else the first. Frequent alerts would starve
+ * the later screens if each restarted the rotation. */
 static struct screen *find_best(const struct rotation *rotation)
 {
-	struct screen *screen, *best = NULL;
+	struct screen *best = NULL;
 
-	TAILQ_FOREACH (screen, &rotation->screens, in_rotation) {
-		if (screen->admitted && screen->spec.priority != PRIORITY_HIDDEN &&
-		    (!best || rank(screen) > rank(best)))
-			best = screen;
-	}
+	for (int rank = rank_of(PRIORITY_MENU, true); rank >= FIRST_CLASS && !best; rank--)
+		best = find_first(rotation, rank);
 	return best;
 }
 
-/* The next of the same class, going round; NULL if there is no other. */
+static struct screen *find_beyond(const struct rotation *rotation, enum priority priority,
+				  int64_t serial, bool back)
+{
+	const struct ranked *usual = ranking_next(&rotation->ranking, rank_of(priority, false),
+						  serial, back),
+			    *interrupted = ranking_next(&rotation->ranking, rank_of(priority, true),
+							serial, back);
+
+	if (!usual || (interrupted && (interrupted->order < usual->order) != back))
+		usual = interrupted;
+	return usual ? usual->thing : NULL;
+}
+
+/* The next or the previous of the same class, going round; NULL if there is no other. */
+static struct screen *find_neighbour(const struct rotation *rotation, const struct screen *from,
+				     bool back)
+{
+	struct screen *screen = find_beyond(rotation, from->spec.priority, from->serial, back);
+
+	if (!screen)
+		screen = find_beyond(rotation, from->spec.priority, back ? INT64_MAX : 0, back);
+	return screen == from ? NULL : screen;
+}
+
+bool rotation_has_other(const struct rotation *rotation, enum priority priority)
+{
+	if (rotation->shown && rotation->shown->spec.priority == priority)
+		return find_neighbour(rotation, rotation->shown, false);
+	return find_beyond(rotation, priority, 0, false);
+}
+
 static struct screen *find_successor(const struct rotation *rotation, struct screen *from)
 {
-	for (struct screen *screen = from;;) {
-		screen = TAILQ_NEXT(screen, in_rotation);
-		if (!screen)
-			screen = TAILQ_FIRST(&rotation->screens);
-		if (screen == from)
-			return NULL;
-		if (screen->admitted && screen->spec.priority == from->spec.priority)
-			return screen;
-	}
+	return find_neighbour(rotation, from, false);
 }
 
 void rotation_step(struct rotation *rotation, bool back, int64_t now_ns)
 {
-	struct screen *screen = rotation->shown ? find_successor(rotation, rotation->shown) : NULL;
+	struct screen *screen =
+		rotation->shown ? find_neighbour(rotation, rotation->shown, back) : NULL;
 
-	while (back && screen && find_successor(rotation, screen) != rotation->shown)
-		screen = find_successor(rotation, screen);
 	if (screen)
 		show(rotation, screen, now_ns);
 }
@@ -79,24 +136,20 @@ void rotation_remove(struct rotation *rotation, struct screen *screen, int64_t n
 	if (rotation->shown == screen)
 		show(rotation, find_successor(rotation, screen), now_ns);
 	TAILQ_REMOVE(&rotation->screens, screen, in_rotation);
+	ranking_set(&rotation->ranking, &screen->ranked, UNRANKED, 0);
 }
 
-/* Returns when the next screen that is being built will be ready. */
-static int64_t admit(struct rotation *rotation, int64_t now_ns)
+/* Returns when the next of this rank will be ready. Building puts that off without a word, so the
+ * first is looked at again until its place is right. */
+static int64_t admit(struct rotation *rotation, int rank, int64_t now_ns)
 {
-	int64_t next_ns = NEVER;
-	struct screen *screen;
-
-	rotation->awaiting = false;
-	TAILQ_FOREACH (screen, &rotation->screens, in_rotation) {
-		screen->admitted = screen->admitted || screen->settled_ns <= now_ns;
-		if (screen->admitted)
-			continue;
-		next_ns = min64(next_ns, screen->settled_ns);
-		if (screen->spec.priority != PRIORITY_HIDDEN)
-			rotation->awaiting = true;
+	for (struct screen *screen; (screen = find_first(rotation, rank));) {
+		screen->admitted = screen->settled_ns <= now_ns;
+		if (!screen->admitted && screen->ranked.order == screen->settled_ns)
+			return screen->settled_ns;
+		rotation_review(rotation, screen);
 	}
-	return next_ns;
+	return NEVER;
 }
 
 /* When the shown screen has to make way for another of its class, or NEVER. */
@@ -144,11 +197,15 @@ int64_t rotation_expiry_ns(const struct rotation *rotation)
 
 int64_t rotation_update(struct rotation *rotation, int64_t now_ns)
 {
-	int64_t admit_ns = admit(rotation, now_ns);
+	int64_t showable_ns = admit(rotation, BUILDING, now_ns),
+		admit_ns = min64(showable_ns, admit(rotation, BUILDING_HIDDEN, now_ns));
 	struct screen *best = find_best(rotation), *shown = rotation->shown;
 
-	if (best && shown && best->spec.priority > shown->spec.priority)
+	rotation->awaiting = showable_ns != NEVER;
+	if (best && shown && best->spec.priority > shown->spec.priority) {
 		shown->interrupted = true;
+		rotation_review(rotation, shown);
+	}
 	if (!best || !shown || shown->spec.priority != best->spec.priority)
 		show(rotation, best, now_ns);
 	else if (turn_end_ns(rotation) <= now_ns)

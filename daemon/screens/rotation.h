@@ -1,4 +1,4 @@
-/* rotation.h: which of a display's screens is shown. It does no I/O and owns nothing. */
+/* rotation.h: which of a display's screens is shown. It does no I/O and owns no screen. */
 #ifndef DAEMON_SCREENS_ROTATION_H
 #define DAEMON_SCREENS_ROTATION_H
 
@@ -6,13 +6,22 @@
 
 struct rotation {
 	struct screen_list screens; /* in order of creation */
-	struct screen *shown;	    /* NULL if none can be */
-	bool held;		    /* screens do not take turns by themselves */
-	bool awaiting;		    /* a screen that will be showable is still being built */
+	struct ranking ranking;
+	int64_t serial;	      /* of the latest */
+	struct screen *shown; /* NULL if none can be */
+	bool held;	      /* screens do not take turns by themselves */
+	bool awaiting;	      /* a screen that will be showable is still being built */
 };
 
 void rotation_init(struct rotation *rotation);
+void rotation_free(struct rotation *rotation);
 void rotation_add(struct rotation *rotation, struct screen *screen);
+
+/* For a screen whose priority may have changed. */
+void rotation_review(struct rotation *rotation, struct screen *screen);
+
+/* True if a screen of this class, other than the shown one, could be shown. */
+bool rotation_has_other(const struct rotation *rotation, enum priority priority);
 
 /* If the screen is shown, the next of its class takes over. */
 void rotation_remove(struct rotation *rotation, struct screen *screen, int64_t now_ns);

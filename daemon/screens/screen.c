@@ -32,6 +32,7 @@ int screen_create(struct screen **screen, const char *id, const struct surface *
 		return err;
 
 	struct screen *made = memory;
+	quota_force(quota, 0, RANKED_BYTES);
 	made->quota = quota;
 	made->surface = surface;
 	made->spec = (struct screen_spec){ .width = surface->cols,
@@ -57,6 +58,7 @@ void screen_destroy(struct screen *screen)
 	widget_destroy_all(&screen->widgets, &screen->widgets.top);
 	card_destroy(screen->card, screen->quota);
 	key_set_clear(&screen->keys, screen->quota);
+	quota_force(screen->quota, RANKED_BYTES, 0);
 	quota_release(screen->quota, screen_bytes(screen->id), screen);
 }
 

@@ -6,6 +6,7 @@
 #include "common/clock.h"
 #include "daemon/screens/card.h"
 #include "daemon/screens/owner.h"
+#include "daemon/screens/ranking.h"
 #include "daemon/screens/widget.h"
 #include "protocol/screen_spec.h"
 
@@ -46,7 +47,9 @@ struct screen {
 	struct key_set keys; /* which it gets while it is shown */
 
 	int64_t created_ns;
-	int64_t settled_ns;	/* when its client will seem to have finished building it */
+	int64_t settled_ns; /* when its client will seem to have finished building it */
+	int64_t serial;	    /* its place in the rotation */
+	struct ranked ranked;
 	bool admitted;		/* it takes part in the rotation */
 	bool revealed;		/* it has been on the glass */
 	int64_t shown_since_ns; /* NEVER while not shown */

@@ -30,6 +30,7 @@ TEST(a_change_is_due_only_when_it_can_alter_what_is_shown)
 	other->spec.priority = PRIORITY_BACKGROUND;
 	assert_int_equal(rotation_due_ns(&rotation, other), NEVER);
 
+	rotation_free(&rotation);
 	screen_destroy(shown);
 	screen_destroy(other);
 }

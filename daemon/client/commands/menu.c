@@ -54,7 +54,7 @@ static int create_item(struct client *client, struct item **item, struct item *p
 		client->menu->owner = &client->owner;
 		menu_item_changed(menu, client->menu);
 	}
-	if (item_count_all(client->menu) > MENU_ITEMS_PER_CLIENT_MAX)
+	if (client->menu->below.count >= MENU_ITEMS_PER_CLIENT_MAX)
 		return -ENOSPC;
 
 	int err = item_create(item, parent ? parent : client->menu, &client->quota, type, id, text);

@@ -21,13 +21,12 @@ struct quoted {
 static struct quoted quote_up_to(const char *bytes, size_t most)
 {
 	char utf8[sizeof(((struct fault *)NULL)->text)];
-	struct quoted quoted = { "\"\"" };
+	struct quoted quoted;
 
 	text_to_utf8(utf8, most < sizeof(utf8) ? most : sizeof(utf8), bytes ? bytes : "");
 
 	char *word = token_quote(utf8);
-	if (word)
-		snprintf(quoted.word, sizeof(quoted.word), "%s", word);
+	text_copy(quoted.word, sizeof(quoted.word), word ? word : "\"\"");
 	free(word);
 	return quoted;
 }
@@ -60,8 +59,8 @@ static const char *title_of(const struct scheduler *scheduler, const struct scre
 
 static const char *why_shown(const struct scheduler *scheduler)
 {
-	const struct screen *shown = scheduler->current, *screen;
-	bool has_equal = false, has_lower = false;
+	const struct screen *shown = scheduler->current;
+	bool has_lower = false;
 
 	if (!shown)
 		return "a new screen is being built";
@@ -69,13 +68,10 @@ static const char *why_shown(const struct scheduler *scheduler)
 		return "there is no other screen to show";
 	if (shown == scheduler->menu_screen)
 		return "the menu is open";
-	TAILQ_FOREACH (screen, &scheduler->rotation.screens, in_rotation) {
-		has_equal = has_equal ||
-			    (screen != shown && screen->spec.priority == shown->spec.priority);
-		has_lower = has_lower || (screen->spec.priority != PRIORITY_HIDDEN &&
-					  screen->spec.priority < shown->spec.priority);
-	}
-	if (!has_equal)
+	for (int lower = PRIORITY_BACKGROUND; lower < (int)shown->spec.priority; lower++)
+		has_lower =
+			has_lower || rotation_has_other(&scheduler->rotation, (enum priority)lower);
+	if (!rotation_has_other(&scheduler->rotation, shown->spec.priority))
 		return has_lower ? "it has the highest priority" : "it is the only screen";
 	if (!priority_rotates(shown->spec.priority))
 		return "screens of its priority do not take turns";
@@ -176,9 +172,11 @@ static void run_server_status(struct client *client, int argc, char **argv)
 		if (seat->mirror)
 			continue;
 		TAILQ_FOREACH (screen, &scheduler->rotation.screens, in_rotation) {
-			if ((screen != scheduler->menu_screen || seat->menu->open) &&
-			    listed++ < LISTED_MAX)
-				report_screen(client, scheduler, screen);
+			if (screen == scheduler->menu_screen && !seat->menu->open)
+				continue;
+			if (listed++ >= LISTED_MAX)
+				break;
+			report_screen(client, scheduler, screen);
 		}
 	}
 	client_reply(client, NULL);
