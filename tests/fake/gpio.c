@@ -37,6 +37,8 @@ static void set_lines(const struct handle *handle, uint64_t mask, uint64_t value
 	struct world *world = fake_world();
 	int64_t delay_ns = queue_write(handle->device, world->now_ns);
 
+	handle->device->messages++;
+
 	for (unsigned i = 0; i < handle->line_count; i++) {
 		uint64_t bit = UINT64_C(1) << handle->lines[i];
 

@@ -93,6 +93,7 @@ EXPORTED int clock_nanosleep(clockid_t clock, int flags, const struct timespec *
 {
 	static bool interrupt;
 
+	fake_world()->sleeps++;
 	if (fake_world()->real_time)
 		return REAL(clock_nanosleep)(clock, flags, time, left);
 	/* A signal can end any sleep early. LCDd's are relative, and are spared. */

@@ -95,7 +95,10 @@ struct world {
 	int64_t wall_offset_ns; /* from that clock to the time of day */
 	struct fake_device devices[FAKE_DEVICES_MAX];
 	struct fake_module modules[FAKE_MODULES_MAX];
-	long wakeups;		 /* returns from epoll_wait */
+	long sleeps;	       /* that the program has asked for */
+	int saves_until_death; /* if not 0, it is killed at that many more calls of fsync or rename
+				*/
+	long wakeups;	       /* returns from epoll_wait */
 	int64_t longest_turn_ns; /* between one of those and the next call */
 };
 

@@ -54,6 +54,7 @@ TEST(each_key_changes_the_glass_as_documented)
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		fixture_start_with_control(fixture, cases[i].settings, SIM_20X4);
 		client_do(&fixture->client, "%s", cases[i].commands);
+		fixture_text(fixture);
 		fixture_step(fixture, SETTLE_MS);
 		fixture_press(fixture, cases[i].keys);
 		fixture_step(fixture, cases[i].wait_ms);

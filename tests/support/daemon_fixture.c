@@ -98,17 +98,21 @@ void fixture_start_with_control(struct daemon_fixture *fixture, const char *more
 	fixture_step(fixture, SETTLE_MS);
 }
 
+void fixture_open_keyboard(struct daemon_fixture *fixture)
+{
+	struct sockaddr_un address = { .sun_family = AF_UNIX };
+
+	if (fixture->keyboard.fd > 0)
+		return;
+	snprintf(address.sun_path, sizeof(address.sun_path), "%s", fixture->control);
+	stream_open(&fixture->keyboard, socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0));
+	require(connect(fixture->keyboard.fd, (struct sockaddr *)&address, sizeof(address)) == 0);
+	client_do(&fixture->keyboard, "hello");
+}
+
 void fixture_press(struct daemon_fixture *fixture, const char *keys)
 {
-	if (fixture->keyboard.fd <= 0) {
-		struct sockaddr_un address = { .sun_family = AF_UNIX };
-
-		snprintf(address.sun_path, sizeof(address.sun_path), "%s", fixture->control);
-		stream_open(&fixture->keyboard, socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0));
-		require(connect(fixture->keyboard.fd, (struct sockaddr *)&address,
-				sizeof(address)) == 0);
-		client_do(&fixture->keyboard, "hello");
-	}
+	fixture_open_keyboard(fixture);
 	for (size_t length; (length = strcspn(keys, " ")); keys += length + (keys[length] == ' '))
 		client_do(&fixture->keyboard, "key_press %.*s", (int)length, keys);
 	fixture_step(fixture, 50);

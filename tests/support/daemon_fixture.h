@@ -49,6 +49,9 @@ void fixture_start_with_control(struct daemon_fixture *fixture, const char *more
 				const char *display_keys);
 void fixture_stop(struct daemon_fixture *fixture);
 
+/* Connects fixture->keyboard to the control socket, unless it is. */
+void fixture_open_keyboard(struct daemon_fixture *fixture);
+
 /* Presses keys, whose names have blanks between, and lets their effect show. */
 void fixture_press(struct daemon_fixture *fixture, const char *keys);
 

@@ -24,6 +24,11 @@ TEST(no_configuration_is_a_simulated_20x4_on_loopback)
 	}
 }
 
+static bool is_for_a_client(const char *path)
+{
+	return strstr(path, "/stats.conf") || strstr(path, "/mqtt.conf");
+}
+
 TEST(the_examples_are_valid)
 {
 	glob_t found;
@@ -31,7 +36,7 @@ TEST(the_examples_are_valid)
 	assert_int_equal(glob(TEST_SOURCE_DIR "/etc/*.conf", 0, NULL, &found), 0);
 	assert_true(found.gl_pathc >= 4);
 	for (size_t i = 0; i < found.gl_pathc; i++) {
-		if (strstr(found.gl_pathv[i], "/stats.conf"))
+		if (is_for_a_client(found.gl_pathv[i]))
 			continue;
 		load_path(found.gl_pathv[i]);
 		assert_string_equal(messages, "");
@@ -61,7 +66,7 @@ TEST(each_example_can_be_appended_to_the_stock_file_and_its_glass_gets_the_clien
 		const char *path = found.gl_pathv[i];
 		char text[8192] = "";
 
-		if (strstr(path, "/stats.conf") || strcmp(path, stock) == 0)
+		if (is_for_a_client(path) || strcmp(path, stock) == 0)
 			continue;
 		load_path(path);
 		require(config);
