@@ -11,6 +11,7 @@ set(LCDMUX_UNIFONT_DIR ${PROJECT_SOURCE_DIR}/build/unifont CACHE PATH
 
 # Never sanitized or fortified: it stands in front of the C library, in LCDd too.
 add_library(fake SHARED
+	fake/death.c
 	fake/files.c
 	fake/framebuffer.c
 	fake/gpio.c
@@ -85,8 +86,8 @@ foreach(source ${sources})
 	set_tests_properties(${name} PROPERTIES TIMEOUT 300)
 endforeach()
 
-add_executable(benchmark bench/graphic.c bench/main.c bench/measure.c bench/peer.c bench/scale.c
-	bench/serial.c bench/stats.c)
+add_executable(benchmark bench/graphic.c bench/loads.c bench/main.c bench/measure.c bench/peer.c
+	bench/scale.c bench/serial.c bench/stack.c bench/stats.c bench/worst.c)
 target_link_libraries(benchmark PRIVATE support)
 add_dependencies(benchmark fake lcdmuxd lcdmux-stats)
 

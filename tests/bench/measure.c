@@ -1,6 +1,9 @@
 #include "tests/bench/measure.h"
 
 #include <time.h>
+#include <unistd.h>
+
+#include "common/files.h"
 
 struct daemon_fixture *measure_open(void)
 {
@@ -52,14 +55,36 @@ long measure_status(pid_t pid, const char *label)
 	return strtol(found + strlen(label), NULL, 10);
 }
 
-int64_t measure_cpu_ns(const struct daemon_fixture *fixture)
+static int64_t own_cpu_ns(pid_t pid)
 {
 	struct timespec time;
 	clockid_t clock;
 
-	require(clock_getcpuclockid(fixture->daemon.pid, &clock) == 0 &&
-		clock_gettime(clock, &time) == 0);
+	require(clock_getcpuclockid(pid, &clock) == 0 && clock_gettime(clock, &time) == 0);
 	return time.tv_sec * SECOND + time.tv_nsec;
+}
+
+int64_t measure_cpu_ns(const struct daemon_fixture *fixture)
+{
+	return own_cpu_ns(fixture->daemon.pid);
+}
+
+/* The children's times are the 16th and 17th fields, and the name that ends in a bracket is the
+ * 2nd. */
+int64_t measure_family_ns(pid_t pid)
+{
+	char folder[32], text[1024];
+
+	snprintf(folder, sizeof(folder), "/proc/%d", (int)pid);
+	require(read_text(text, sizeof(text), folder, "stat"));
+
+	char *at = strrchr(text, ')');
+	for (int field = 2; field < 16; field++)
+		at = strchr(at + 1, ' ');
+
+	int64_t ticks = strtol(at, &at, 10);
+	ticks += strtol(at, NULL, 10);
+	return own_cpu_ns(pid) + ticks * SECOND / sysconf(_SC_CLK_TCK);
 }
 
 void measure_command(struct stream *client, const char *line)

@@ -18,6 +18,9 @@ void measure_pause(int64_t span_ns);
 long measure_status(pid_t pid, const char *label);
 int64_t measure_cpu_ns(const struct daemon_fixture *fixture);
 
+/* Of a process, with the children that it has waited for. */
+int64_t measure_family_ns(pid_t pid);
+
 /* Sends the line and waits for "success". */
 void measure_command(struct stream *client, const char *line);
 
@@ -29,6 +32,8 @@ void bench_peer(void);
 void bench_graphic(void);
 void bench_scale(void);
 void bench_serial(void);
+void bench_stack(void);
 void bench_stats(void);
+void bench_worst(void);
 
 #endif
