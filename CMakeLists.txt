@@ -51,7 +51,9 @@ endif()
 
 if(LCDMUX_FUZZ)
 	# The depth of the stack varies with its random start, and would make seeded runs differ.
-	list(APPEND sanitizers -fsanitize=fuzzer-no-link -fno-sanitize-coverage=stack-depth)
+	# Tracing each comparison of numbers takes a third of the time; the dictionary has the limits.
+	list(APPEND sanitizers -fsanitize=fuzzer-no-link
+		-fno-sanitize-coverage=stack-depth,trace-cmp,indirect-calls)
 endif()
 
 # Makes a library, or with PROGRAM an executable, of the product's own source. It takes SOURCES,

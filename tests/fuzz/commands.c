@@ -1,24 +1,43 @@
 /* Any bytes from two clients, through rendering and the flush to simulated modules.
- * "@" and the next byte stand for something else that happens; see act(). */
+ * "@" and the next byte stand for something else that happens; see act().
+ *
+ * Dots and buses take most of that time. With FUZZ_WITHOUT_GLASS, frames are drawn for character
+ * modules only, and then dropped. */
 #include <signal.h>
 #include <string.h>
 #include <sys/socket.h>
 
 #include "common/clock.h"
+#include "daemon/display/output.h"
 #include "daemon/process/log.h"
 #include "daemon/server.h"
 #include "tests/fuzz/fuzz.h"
 #include "tests/fuzz/stepped.h"
 
+#ifdef FUZZ_WITHOUT_GLASS
+#define SERVER "[server]\nunifont = none\nserver_screen = blank\n"
+#define NARROW "GFC1602L"
+#define WIDE "GFC2002B"
+
+/* NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl*): the linker's name */
+void __wrap_output_show(struct output *output, const struct frame *frame)
+{
+	(void)output;
+	(void)frame;
+}
+#else
 #define SERVER "[server]\nunifont = none\n"
+#define NARROW "GFE144032I"
+#define WIDE "GFG192065B"
+#endif
 
 static const char *const config_texts[] = {
 	SERVER,
 	SERVER "heartbeat = on\n[display a]\nmodule = GFC1602L\nbus = sim\nencoding = raw\n"
 	       "[display b]\ncontroller = hd44780\nsize = 8x1\nbus = sim\n",
-	SERVER "server_screen_rotates = yes\n[display main]\nmodule = GFE144032I\nbus = sim\n",
-	SERVER "rate_limit = 20\n[menu]\npermissive_goto = yes\n[display a]\nmodule = "
-	       "GFG192065B\nbus = sim\n"
+	SERVER "server_screen_rotates = yes\n[display main]\nmodule = " NARROW "\nbus = sim\n",
+	SERVER "rate_limit = 20\n[menu]\npermissive_goto = yes\n"
+	       "[display a]\nmodule = " WIDE "\nbus = sim\n"
 	       "[display b]\nmodule = GFC2002B\nbus = sim\nmirror = a\n",
 };
 
@@ -50,7 +69,7 @@ static void set_up(void)
 
 static void say(const struct run *run, int client, const void *bytes, size_t count)
 {
-	char replies[65536];
+	static char replies[65536];
 
 	send(run->fds[client], bytes, count, MSG_NOSIGNAL);
 	event_base_loop(base, EVLOOP_NONBLOCK | EVLOOP_ONCE);
