@@ -18,6 +18,7 @@
 #include "common/text.h"
 
 #define SIZE_MAX_CELLS 1000
+#define LINE_BYTES (LINE_BYTES_MAX + sizeof("\n"))
 
 int remote_fail(struct remote *remote, int err, const char *format, ...)
 {
@@ -267,38 +268,84 @@ void remote_close(struct remote *remote)
 	remote->fd = -1;
 }
 
-static int send_formatted(struct remote *remote, const char *format, va_list args)
-	PRINTF_LIKE(2, 0);
+static int format_line(struct remote *remote, char line[LINE_BYTES], const char *format,
+		       va_list args) PRINTF_LIKE(3, 0);
 
-static int send_formatted(struct remote *remote, const char *format, va_list args)
+static int format_line(struct remote *remote, char line[LINE_BYTES], const char *format,
+		       va_list args)
 {
-	char line[LINE_BYTES_MAX + sizeof("\n")];
-	int length = vsnprintf(line, sizeof(line), format, args);
+	int length = vsnprintf(line, LINE_BYTES, format, args);
 
 	if (length < 0 || length > LINE_BYTES_MAX)
 		return remote_fail(remote, -EMSGSIZE, "a command would pass the limit of %d bytes",
 				   LINE_BYTES_MAX);
 	memcpy(line + length, "\n", sizeof("\n"));
-	return send_line(remote, line);
+	return 0;
 }
 
 int remote_send(struct remote *remote, const char *format, ...)
 {
+	char line[LINE_BYTES];
 	va_list args;
 
 	va_start(args, format);
-	int err = send_formatted(remote, format, args);
+	int err = format_line(remote, line, format, args);
 	va_end(args);
-	return err;
+	return err < 0 ? err : send_line(remote, line);
+}
+
+/* Every reply is read. The first refusal is the cause of those that follow. */
+static int send_gathered(struct remote *remote)
+{
+	char refusal[sizeof(remote->error)] = "";
+	int count = remote->gathered_count, err = count ? send_line(remote, remote->gathered) : 0;
+
+	remote->gathered_bytes = 0;
+	remote->gathered_count = 0;
+	for (; count > 0 && (err == 0 || err == -EPROTO); count--) {
+		err = remote_read_reply(remote);
+		if (err == -EPROTO && !refusal[0])
+			memcpy(refusal, remote->error, sizeof(refusal));
+	}
+	return refusal[0] && (err == 0 || err == -EPROTO)
+		       ? remote_fail(remote, -EPROTO, "%s", refusal)
+		       : err;
+}
+
+void remote_gather(struct remote *remote)
+{
+	remote->gathering = true;
+}
+
+int remote_flush(struct remote *remote, int err)
+{
+	int late_err = send_gathered(remote);
+
+	remote->gathering = false;
+	return late_err < 0 ? late_err : err;
 }
 
 int remote_command(struct remote *remote, const char *format, ...)
 {
+	char line[LINE_BYTES];
 	va_list args;
 
 	va_start(args, format);
-	int err = send_formatted(remote, format, args);
+	int err = format_line(remote, line, format, args);
 	va_end(args);
+
+	size_t length = err < 0 ? 0 : strlen(line);
+	if (remote->gathered_bytes + length >= sizeof(remote->gathered))
+		err = send_gathered(remote);
+	if (err < 0)
+		return err;
+	if (remote->gathering && length < sizeof(remote->gathered)) {
+		memcpy(remote->gathered + remote->gathered_bytes, line, length + 1);
+		remote->gathered_bytes += length;
+		remote->gathered_count++;
+		return 0;
+	}
+	err = send_line(remote, line);
 	return err < 0 ? err : remote_read_reply(remote);
 }
 

@@ -9,6 +9,7 @@
 
 #define WAIT_FOREVER (-1)
 #define REMOTE_PATIENCE_MS 5000
+#define REMOTE_GATHER_BYTES 4096
 
 /* Functions return 0 or a negative errno, and then error says what went wrong. */
 struct remote {
@@ -25,6 +26,10 @@ struct remote {
 	char error[512];
 	char buffer[SNAPSHOT_LINE_BYTES];
 	size_t start, end; /* the unread part of buffer */
+	bool gathering;
+	char gathered[REMOTE_GATHER_BYTES];
+	size_t gathered_bytes;
+	int gathered_count;
 };
 
 /* Connects, says hello and, unless display is NULL, chooses that one. Closing
@@ -45,6 +50,12 @@ bool remote_is_local(const struct remote *remote);
 
 /* Sends one command and waits for its one reply, skipping events. "huh?" is -EPROTO. */
 int remote_command(struct remote *remote, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* The commands between these two go in one write, so that the server draws their result once. No
+ * reply can be read there, and a refusal may be returned late. The second returns its own error, or
+ * else err. */
+void remote_gather(struct remote *remote);
+int remote_flush(struct remote *remote, int err);
 
 /* Waits for a further line of the reply. */
 int remote_read_reply(struct remote *remote);

@@ -59,6 +59,7 @@ static int send_card(struct screen *screen, const struct page *page, const struc
 	struct remote *remote = screen->server->remote;
 	int err = 0;
 
+	remote_gather(remote);
 	graphs_arrange(&screen->graphs, page);
 	graphs_feed(&screen->graphs, view);
 	/* Half changed, it could pass the card's limit. */
@@ -72,7 +73,8 @@ static int send_card(struct screen *screen, const struct page *page, const struc
 	for (int i = 0; i < max64(page->count, screen->sent.count) && err == 0; i++)
 		err = i < page->count ? send_row(screen, i, &page->rows[i])
 				      : remote_command(remote, "card_del %d %d", screen->id, i);
-	return err < 0 ? err : graphs_send(&screen->graphs, remote, screen->id);
+	return remote_flush(remote,
+			    err < 0 ? err : graphs_send(&screen->graphs, remote, screen->id));
 }
 
 /* The pages are turned from here, in a turn that is long enough for them all. */

@@ -492,6 +492,31 @@ TEST(mistakes_in_the_file_are_named)
 	assert_contains(output, ":7: unknown section [alert]; did you mean \"alerts\"?");
 }
 
+TEST(gathered_commands_name_the_first_refusal_and_keep_their_replies_in_step)
+{
+	struct daemon_fixture *fixture = *state;
+	struct endpoint server;
+	struct remote remote;
+	int err = 0;
+
+	fixture_start(fixture, SIM_16X2);
+	require(!endpoint_parse(&server, fixture->server) &&
+		remote_open(&remote, &server, NULL) == 0);
+	remote_gather(&remote);
+	assert_int_equal(remote_command(&remote, "screen_add s"), 0);
+	for (int i = 0; i < REMOTE_GATHER_BYTES / 8 && err == 0; i++)
+		err = remote_command(&remote, "card_row s 0 -label %d", i);
+	assert_int_equal(err, 0);
+	assert_int_equal(remote_command(&remote, "screen_del first"), 0);
+	assert_int_equal(remote_command(&remote, "second"), 0);
+	assert_int_equal(remote_command(&remote, "screen_set s -priority info"), 0);
+	assert_int_equal(remote_flush(&remote, 0), -EPROTO);
+	assert_non_null(strstr(remote.error, "Unknown screen id"));
+	assert_int_equal(remote_command(&remote, "noop"), 0);
+	assert_string_equal(remote.reply, "noop complete");
+	remote_close(&remote);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -518,6 +543,8 @@ int main(void)
 		DAEMON_TEST(values_needs_no_daemon_and_prints_each_name_once),
 		DAEMON_TEST(a_root_that_is_not_there_gets_a_warning),
 		DAEMON_TEST(mistakes_in_the_file_are_named),
+		DAEMON_TEST(
+			gathered_commands_name_the_first_refusal_and_keep_their_replies_in_step),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
