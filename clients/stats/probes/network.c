@@ -15,6 +15,7 @@ struct link {
 	char name[NAME_BYTES];
 	int64_t index; /* a device that was plugged in again has another */
 	struct counter counters[2];
+	enum link_state state;
 	bool listed;
 };
 
@@ -39,22 +40,33 @@ static struct link *find_link(const struct links *links, const char *name)
 	return NULL;
 }
 
-static bool matters(const struct sample *sample, const char *folder, enum breadth breadth)
+/* The one file among their folders. Asking of each would cost a call for every container. */
+static bool is_interface(const char *name)
+{
+	return strcmp(name, "bonding_masters") != 0;
+}
+
+static bool is_candidate(const struct sample *sample, const char *folder, enum breadth breadth)
 {
 	const char *name = last_part(folder);
 
+	if (!is_interface(name))
+		return false;
 	if (sample->machine->interfaces[0])
 		return is_among_patterns(sample->machine->interfaces, WORDS(name));
-	if (link_is_inner(name) || (breadth != VIRTUAL && !path_exists(folder, "device") &&
-				    !path_exists(folder, "bonding")))
-		return false;
-
-	enum link_state state = link_state(sample->root, name);
-	return state == LINK_UP || (state == LINK_NO_CARRIER &&
-				    (breadth == UNPLUGGED || find_link(sample->state, name)));
+	return !link_is_inner(name) && (breadth == VIRTUAL || path_exists(folder, "device") ||
+					path_exists(folder, "bonding"));
 }
 
-static void list_link(struct sample *sample, const char *folder)
+static bool matters(const struct sample *sample, const char *name, enum link_state state,
+		    enum breadth breadth)
+{
+	return sample->machine->interfaces[0] || state == LINK_UP ||
+	       (state == LINK_NO_CARRIER &&
+		(breadth == UNPLUGGED || find_link(sample->state, name)));
+}
+
+static void list_link(struct sample *sample, const char *folder, enum link_state state)
 {
 	struct links *links = sample->state;
 	struct link *link = find_link(links, last_part(folder));
@@ -68,6 +80,7 @@ static void list_link(struct sample *sample, const char *folder)
 		snprintf(link->name, sizeof(link->name), "%.15s", last_part(folder));
 		sample->again_soon = true;
 	}
+	link->state = state;
 	link->listed = true;
 }
 
@@ -80,8 +93,14 @@ static void choose(struct sample *sample, const glob_t *folders)
 		links->list[i].listed = false;
 	for (int breadth = 0, found = 0; breadth < BREADTHS && !found; breadth++) {
 		for (size_t i = 0; i < folders->gl_pathc; i++) {
-			if (matters(sample, folders->gl_pathv[i], (enum breadth)breadth)) {
-				list_link(sample, folders->gl_pathv[i]);
+			const char *folder = folders->gl_pathv[i];
+
+			if (!is_candidate(sample, folder, (enum breadth)breadth))
+				continue;
+
+			enum link_state state = link_state(sample->root, last_part(folder));
+			if (matters(sample, last_part(folder), state, (enum breadth)breadth)) {
+				list_link(sample, folder, state);
 				found++;
 			}
 		}
@@ -102,10 +121,13 @@ static void warn_of_absent(struct sample *sample, const glob_t *folders)
 		bool found = false;
 
 		for (size_t i = 0; i < folders->gl_pathc; i++) {
-			found = found ||
-				is_among_patterns(pattern, WORDS(last_part(folders->gl_pathv[i])));
-			if (!starts_with(last_part(folders->gl_pathv[i]), "veth"))
-				choices_add(&choices, last_part(folders->gl_pathv[i]));
+			const char *name = last_part(folders->gl_pathv[i]);
+
+			if (!is_interface(name))
+				continue;
+			found = found || is_among_patterns(pattern, WORDS(name));
+			if (!starts_with(name, "veth"))
+				choices_add(&choices, name);
 		}
 		if (!found)
 			warn_not_there(sample, "interfaces", pattern, &choices);
@@ -142,7 +164,7 @@ static void publish_link(struct sample *sample, struct link *link, const char *f
 
 	if (!open_item(sample, "network", WORDS(link->name)))
 		return;
-	publish_text(sample, ".state", "%s", states[link_state(sample->root, link->name)]);
+	publish_text(sample, ".state", "%s", states[link->state]);
 	read_link_name(master, sizeof(master), folder, "master");
 	for (size_t way = 0; way < ARRAY_SIZE(files); way++) {
 		double rate =
@@ -161,9 +183,7 @@ static void take(struct sample *sample)
 	double totals[2] = { NAN, NAN };
 	glob_t folders;
 
-	find_paths(&folders, sample->root, "sys/class/net/*/");
-	for (size_t i = 0; i < folders.gl_pathc; i++)
-		folders.gl_pathv[i][strlen(folders.gl_pathv[i]) - 1] = '\0';
+	find_paths(&folders, sample->root, "sys/class/net/*");
 	choose(sample, &folders);
 	warn_of_absent(sample, &folders);
 	for (size_t i = 0; i < folders.gl_pathc; i++) {
