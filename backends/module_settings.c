@@ -5,6 +5,7 @@
 #include "backends/catalogue.h"
 #include "backends/panel.h"
 #include "common/duration.h"
+#include "common/number.h"
 
 #define NAMES_MAX 32
 
@@ -29,22 +30,13 @@ static const struct module *read_row(struct reader *reader, const char *key, boo
 
 static bool parse_size(const char *text, int *across, int *down)
 {
-	char *end;
-	long first = strtol(text, &end, 10);
+	int first, second;
+	const char *rest = number_size(text, &first, &second);
 
-	end += strspn(end, " ");
-	if (starts_with(end, "×"))
-		end += strlen("×");
-	else if (*end == 'x' || *end == 'X')
-		end++;
-	else
+	if (!rest || *rest || first < 1 || first > 9999 || second < 1 || second > 9999)
 		return false;
-
-	long second = strtol(end, &end, 10);
-	if (*end || first < 1 || first > 9999 || second < 1 || second > 9999)
-		return false;
-	*across = (int)first;
-	*down = (int)second;
+	*across = first;
+	*down = second;
 	return true;
 }
 

@@ -115,3 +115,17 @@ bool number_promille(const char *percentage, int *promille)
 	*promille = percent > 100 ? 1000 : (int)(percent * 10 + 0.5);
 	return true;
 }
+
+const char *number_size(const char *text, int *across, int *down)
+{
+	char *end;
+
+	*across = (int)clamp64(strtol(text, &end, 10), INT32_MIN, INT32_MAX);
+	*down = 0;
+	end += strspn(end, " ");
+	if (*end != 'x' && *end != 'X' && !starts_with(end, "×"))
+		return NULL;
+	end += starts_with(end, "×") ? strlen("×") : 1;
+	*down = (int)clamp64(strtol(end, &end, 10), INT32_MIN, INT32_MAX);
+	return end;
+}

@@ -37,6 +37,10 @@ bool number_promille(const char *percentage, int *promille);
 /* Decimal digits alone, for a number from least to most. */
 bool number_within(const char *word, int least, int most, int *value);
 
+/* A size such as 20x4, 20 X 4 or 20×4. Returns what follows it, or NULL. A number that is missing
+ * is 0. */
+const char *number_size(const char *text, int *across, int *down);
+
 /* True for one or more decimal digits and nothing else. */
 bool number_is_digits(const char *word);
 

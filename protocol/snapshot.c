@@ -6,6 +6,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
+#include "common/number.h"
 #include "common/text.h"
 
 void snapshot_row_text(const struct snapshot *snapshot, int row, char out[SNAPSHOT_ROW_BYTES])
@@ -50,18 +51,9 @@ char *snapshot_format(const struct snapshot *snapshot)
 
 static bool parse_pair(const char *word, int *a, int a_max, int *b, int b_max)
 {
-	char *end;
-	long first = strtol(word, &end, 10);
+	const char *rest = number_size(word, a, b);
 
-	if (*end != 'x')
-		return false;
-
-	long second = strtol(end + 1, &end, 10);
-	if (*end || first < 0 || first > a_max || second < 0 || second > b_max)
-		return false;
-	*a = (int)first;
-	*b = (int)second;
-	return true;
+	return rest && !*rest && *a >= 0 && *a <= a_max && *b >= 0 && *b <= b_max;
 }
 
 static bool parse_text(struct snapshot *snapshot, const char *word)

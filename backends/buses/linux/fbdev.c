@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "common/files.h"
+#include "common/number.h"
 
 #define IF_MISSING                                                                                 \
 	"load the panel's driver, on a Raspberry Pi with its overlay; lcdmuxd --detect lists the " \
@@ -36,14 +37,11 @@ bool fbdev_find(const char *class, const char *device, char folder[NODE_PATH_MAX
 	return folder[0];
 }
 
-static bool parse_pair(const char *text, char between, int *width, int *height)
+static bool parse_size(const char *text, int *width, int *height)
 {
-	char *end;
-	long across = strtol(text, &end, 10),
-	     down = *end == between ? strtol(end + 1, NULL, 10) : 0;
-
-	*width = (int)clamp64(across, 0, FBDEV_PIXELS_MAX);
-	*height = (int)clamp64(down, 0, FBDEV_PIXELS_MAX);
+	number_size(text, width, height);
+	*width = (int)clamp64(*width, 0, FBDEV_PIXELS_MAX);
+	*height = (int)clamp64(*height, 0, FBDEV_PIXELS_MAX);
 	return *width > 0 && *height > 0;
 }
 
@@ -53,10 +51,12 @@ bool fbdev_read_size(const char *folder, int *width, int *height)
 	char text[64];
 
 	if (read_text(text, sizeof(text), folder, "modes") && strchr(text, ':') &&
-	    parse_pair(strchr(text, ':') + 1, 'x', width, height))
+	    parse_size(strchr(text, ':') + 1, width, height))
 		return true;
-	return read_text(text, sizeof(text), folder, "virtual_size") &&
-	       parse_pair(text, ',', width, height);
+	if (!read_text(text, sizeof(text), folder, "virtual_size") || !strchr(text, ','))
+		return false;
+	*strchr(text, ',') = 'x';
+	return parse_size(text, width, height);
 }
 
 static bool is_usable(const struct fbdev *fbdev)

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "common/ini/reader.h"
+#include "common/number.h"
 #include "daemon/config/lcdd/mapper.h"
 
 #define LCDD_CELLS_MAX 256
@@ -11,15 +12,10 @@
 #define ROWS_MAX 4
 
 /* Returns what follows the size, or NULL if there is none. */
-static const char *parse_size(const char *text, long *cols, long *rows)
+static const char *parse_size(const char *text, int *cols, int *rows)
 {
-	char *end;
+	const char *end = number_size(text, cols, rows);
 
-	*cols = strtol(text, &end, 10);
-	end += strspn(end, " ");
-
-	const char *down = after_prefix(end, "x") ? after_prefix(end, "x") : after_prefix(end, "×");
-	*rows = down ? strtol(down, &end, 10) : 0;
 	return *cols > 0 && *cols <= LCDD_CELLS_MAX && *rows > 0 && *rows <= LCDD_CELLS_MAX ? end
 											    : NULL;
 }
@@ -27,9 +23,9 @@ static const char *parse_size(const char *text, long *cols, long *rows)
 int map_size(struct mapper *mapper, const char *fallback, bool simulated, int *cols)
 {
 	const char *text = mapper_word(mapper, "Size", fallback);
-	long across, down;
+	int across, down;
 	const char *rest = parse_size(text, &across, &down);
-	int rows = !rest || down > 2 ? ROWS_MAX : (int)down;
+	int rows = !rest || down > 2 ? ROWS_MAX : down;
 
 	*cols = rest ? (int)clamp64(across, COLS_MIN, COLS_MAX) : 20;
 	/* Glass takes no guess, and no part of its size; the native reader says what is wrong. */
