@@ -101,14 +101,20 @@ char *config_file_read(struct config_file *file)
 	return text;
 }
 
-void config_file_load(struct config_file *file)
+void config_file_expect_utf8(struct config_file *file)
 {
-	char *text = config_file_read(file);
-
 	if (file->assumed_latin1)
 		config_file_warning(
 			file, 0, NULL,
 			"this is not UTF-8, so it is read as Latin-1; save it as UTF-8");
+}
+
+void config_file_load(struct config_file *file)
+{
+	char *text = config_file_read(file);
+
+	config_file_expect_utf8(file);
+
 	if (text)
 		config_file_parse(file, text);
 	free(text);

@@ -41,7 +41,10 @@ struct config_file {
 char *config_file_read(struct config_file *file);
 void config_file_parse(struct config_file *file, const char *text);
 
-/* Both of those. */
+/* Warns if the file that was read is in a legacy code page. */
+void config_file_expect_utf8(struct config_file *file);
+
+/* All three of those. */
 void config_file_load(struct config_file *file);
 
 /* The section is valid until the next is added. NULL without memory. */

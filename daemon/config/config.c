@@ -251,10 +251,12 @@ static bool read_file(struct config *config, const char *path, const struct flag
 	if (!text)
 		return false;
 	config->from_lcdd = lcdd;
-	if (lcdd)
+	if (lcdd) {
 		lcdd_translate(file, text, flags);
-	else
+	} else {
+		config_file_expect_utf8(file);
 		config_file_parse(file, text);
+	}
 	free(text);
 	merge_repeats(file);
 	if (!lcdd && flags->driver_count > 0)

@@ -97,6 +97,17 @@ TEST(the_server_and_the_menu_may_come_again_but_a_key_may_not)
 		     "4: duration: already set on line 2; remove one of the two");
 }
 
+TEST(a_file_in_a_legacy_code_page_gets_one_warning)
+{
+	static const char text[] = "[menu]\ntitle = Men\xfc\n";
+
+	load_path(scratch_file(text, strlen(text)));
+	require(config);
+	assert_string_equal(config->menu.title, "Menü");
+	assert_contains(messages, "warning: this is not UTF-8");
+	assert_null(strchr(strchr(messages, '\n') + 1, '\n'));
+}
+
 /* As the stock file of 0.1.0 ends. */
 #define SIMULATED "[display main]\n" SIM_20X4
 
@@ -453,6 +464,7 @@ int main(void)
 		CONFIG_TEST(each_graphic_module_has_at_least_20x4_cells),
 		CONFIG_TEST(a_schedule_that_cannot_do_what_it_says_gets_a_warning),
 		CONFIG_TEST(a_pwm_chip_that_cannot_exist_gets_a_warning),
+		CONFIG_TEST(a_file_in_a_legacy_code_page_gets_one_warning),
 		CONFIG_TEST(
 			a_new_bus_keeps_its_own_settings_and_its_own_pin_is_checked_for_clashes),
 	};
