@@ -66,9 +66,11 @@ build() {
 }
 
 # build_and_test NAME [CMAKE OPTION...]. Warnings are errors where CI=true.
+# $TESTS narrows it to the tests that match.
 build_and_test() {
 	build "$@" -DLCDMUX_TESTS=ON "-DLCDMUX_WERROR=${CI:-false}"
-	(cd "$root/build/$1" && ctest --output-on-failure --no-tests=error --parallel "$(nproc)")
+	(cd "$root/build/$1" && ctest --output-on-failure --no-tests=error --parallel "$(nproc)" \
+		-R "${TESTS-.}")
 }
 
 # copy_source DIR makes DIR a copy of the working tree, without its history and builds.

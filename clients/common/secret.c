@@ -37,11 +37,11 @@ bool secret_read(const char *name, const char *folder, const char *kind, char se
 
 	const char *start =
 		text + (starts_with(text, BYTE_ORDER_MARK) ? strlen(BYTE_ORDER_MARK) : 0);
-	size_t length = strlen(start);
+	int length = (int)strlen(start);
 	while (length > 0 && isspace((unsigned char)start[length - 1]))
 		length--;
 	memset(secret, 0, SECRET_BYTES);
-	memcpy(secret, start, length);
+	snprintf(secret, SECRET_BYTES, "%.*s", length, start);
 	if (secret[0] && !strpbrk(secret, "\r\n") && strlen(text) < SECRET_BYTES - 2)
 		return true;
 	snprintf(error, SECRET_ERROR_BYTES, "cannot read a %s from %.200s: %s", kind, name,

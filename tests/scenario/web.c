@@ -98,7 +98,7 @@ TEST(a_browser_shows_html_as_text_sends_and_clears_and_tells_when_the_daemon_is_
 				    "-text {On the glass}");
 	fixture_step(fixture, SETTLE_MS);
 	web_start(fixture, "a-token-of-some-length");
-	BROWSE(&browser, page_url(), DOCUMENT_WITH("remote: no input"), "shot /dev/null 320 dark",
+	BROWSE(&browser, page_url(), (DOCUMENT_WITH("remote: no input")), "shot /dev/null 320 dark",
 	       send, "outcome.textContent", "form.token.value = 'a-token-of-some-length'", send,
 	       "document.querySelector('canvas').ariaLabel.includes('more') && outcome.textContent",
 	       "(form.querySelector('[value=DELETE]').click(), 'clicked')",
@@ -165,7 +165,7 @@ TEST(it_says_so_when_it_is_not_trusted_to_see_the_glass)
 	assert_status(answer, 403);
 	assert_contains(answer, "not in the trusted list");
 	assert_contains(get("GET /state.json", "localhost"), "not in the trusted list");
-	BROWSE(&browser, page_url(), DOCUMENT_WITH("not in the trusted list"));
+	BROWSE(&browser, page_url(), (DOCUMENT_WITH("not in the trusted list")));
 	assert_contains(bridge_await_line(fixture, &browser.output, ""),
 			"<section id=\"compose\" hidden");
 	assert_int_equal(process_end(&browser, 0, NULL), 0);
