@@ -47,6 +47,26 @@ TEST(rows_are_set_replaced_and_removed_by_their_ids)
 		    "\n\n\nover");
 }
 
+TEST(a_card_that_becomes_an_alert_goes_in_front_of_an_older_one)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_20X4);
+	assert_contains(
+		show(fixture,
+		     "screen_add a\ncard_row a r -label Older\nscreen_set a -priority alert"),
+		"Older");
+	assert_contains(
+		show(fixture,
+		     "screen_add b\ncard_row b r -label Newer\nscreen_set b -priority alert"),
+		"Newer");
+	assert_contains(show(fixture, "screen_set a -priority alert"), "Newer");
+	assert_contains(show(fixture, "screen_add c\nwidget_add c w string\nwidget_set c w 1 1 "
+				      "Widgets\nscreen_set c -priority alert"),
+			"Newer");
+	assert_contains(show(fixture, "screen_set b -priority info"), "Older");
+}
+
 TEST(mistakes_and_limits_are_named_and_change_nothing)
 {
 	static const char *const refusals[][2] = {
@@ -378,6 +398,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		DAEMON_TEST(rows_are_set_replaced_and_removed_by_their_ids),
+		DAEMON_TEST(a_card_that_becomes_an_alert_goes_in_front_of_an_older_one),
 		DAEMON_TEST(mistakes_and_limits_are_named_and_change_nothing),
 		DAEMON_TEST(each_mirror_lays_it_out_for_itself_and_a_turn_lasts_for_every_page),
 		DAEMON_TEST(a_short_message_is_large_and_centred_and_a_long_one_stands_whole),

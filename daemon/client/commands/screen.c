@@ -31,6 +31,8 @@ static void run_screen_set(struct client *client, int argc, char **argv)
 		client_reply(client, argc == 1 ? "What do you want to set?" : "Unknown screen id");
 		return;
 	}
+
+	bool was_alert = screen->spec.priority == PRIORITY_ALERT;
 	for (int i = 1; i < argc; i++) {
 		const char *name = token_option(argv[i]);
 		enum screen_option option;
@@ -43,6 +45,9 @@ static void run_screen_set(struct client *client, int argc, char **argv)
 			client_reply(client,
 				     screen_set_option(screen, option, argv[i], clock_now_ns()));
 	}
+	/* Alerts take no turns, so an older one would hide it. Widgets keep to LCDd's rule. */
+	if (screen->card && !was_alert && screen->spec.priority == PRIORITY_ALERT)
+		rotation_bring_forward(&client->seat.scheduler->rotation, screen, clock_now_ns());
 	scheduler_reconsider_screen(client->seat.scheduler, screen);
 	scheduler_screen_changed(client->seat.scheduler, screen);
 }
