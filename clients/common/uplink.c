@@ -29,7 +29,7 @@ static int fail(struct uplink *uplink, int err)
 	uplink->stalled = err == -ETIMEDOUT;
 	if (uplink->kept && strcmp(uplink->logged, uplink->remote.error) != 0) {
 		snprintf(uplink->logged, sizeof(uplink->logged), "%s", uplink->remote.error);
-		cli_fail(0, "%s; trying again", uplink->logged);
+		cli_fail(0, "%s (trying again)", uplink->logged);
 	}
 	uplink->wait_ns = clamp64(2 * uplink->wait_ns, RETRY_FIRST_NS, RETRY_LONGEST_NS);
 	timer_set(&uplink->timer, uplink->kept || (was_up && uplink->stalled)

@@ -85,10 +85,11 @@ static void fail(struct broker *broker, const char *cause)
 static const char *describe_closing(const struct broker *broker)
 {
 	if (broker->connected && clock_now_ns() - broker->since_ns < STEADY_NS)
-		return "it has closed the connection; does another bridge have this prefix?";
+		return "it has closed a new connection, as it does when it stops or when another "
+		       "bridge has this prefix";
 	return broker->connected || broker->settings->tls
 		       ? "it has closed the connection"
-		       : "it has closed the connection; does that port need TLS?";
+		       : "it has closed the connection, as it does if that port needs TLS";
 }
 
 static const char *describe(const struct broker *broker, int status)

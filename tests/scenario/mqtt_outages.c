@@ -43,7 +43,7 @@ TEST(it_logs_in_over_verified_tls_and_says_why_it_cannot)
 	start_secure(fixture, "127.0.0.1", "", "");
 	AWAIT_LOG("host name verification failed");
 	start_secure(fixture, "127.0.0.1", "ca_file = ca.crt", "");
-	AWAIT_LOG("does that port need TLS?");
+	AWAIT_LOG("if that port needs TLS");
 	start_secure(fixture, "localhost", "= me", "= you");
 	AWAIT_LOG("it refuses the user or the password");
 	assert_calm(fixture);
