@@ -109,7 +109,16 @@ detects_a_backpack() {
 	systemctl reload lcdmuxd
 	soon holds "$(board_i2c)"
 	soon all_displays_work
+		lcdmuxctl show --priority background kept 'Still here'
 	soon status_has '^\*.* lcdmux-stats'
+	lcdmuxctl show --priority foreground kept 'Still here'
+}
+
+# The board is not there at the next boot, and other adapters are to keep their numbers.
+remove_the_boards_i2c() {
+	systemctl stop lcdmuxd.service
+	echo lcdmux-i2c >/sys/bus/platform/drivers/lcdmux-i2c/unbind
+	systemctl start lcdmuxd.service
 }
 
 check_buses() {
@@ -123,4 +132,5 @@ check_buses() {
 	check "PWM dims the light, also after it is unbound and bound" dims_by_pwm
 	check "a button on GPIO opens the menu" hears_a_button
 	check "the README's commands find a backpack and show the stats on it" detects_a_backpack
+	remove_the_boards_i2c
 }

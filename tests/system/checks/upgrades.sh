@@ -73,8 +73,8 @@ upgrades_changed() {
 	web=$(property InvocationID lcdmux-web.service)
 
 	upgrade_old
-	# dpkg leaves the new stock files beside the changed ones.
-	diff -r -x '*.dpkg-dist' /root/saved /etc/lcdmux
+	# dpkg leaves the new stock files beside the changed ones. mqtt.conf is new.
+	diff -r -x '*.dpkg-dist' -x mqtt.conf /root/saved /etc/lcdmux
 	status_has '^display main: .*16x2'
 	soon glass_has 'From before'
 	units_are_as_changed
