@@ -242,7 +242,7 @@ EXPORTED int ioctl(int fd, unsigned long request, ...)
 	return (int)result(wire_end(i2c_ioctl(handle, request, argument)));
 }
 
-static int stat_path(const char *path, struct stat *status, int flags)
+static int stat_path(const char *path, struct stat64 *status, int flags)
 {
 	int attribute;
 	const struct fake_device *light = light_find(path, &attribute);
@@ -252,40 +252,69 @@ static int stat_path(const char *path, struct stat *status, int flags)
 		return fail(ENOENT);
 	if (!device)
 		return is_display_device(path) ? fail(ENOENT)
-					       : fstatat(AT_FDCWD, path, status, flags);
+					       : fstatat64(AT_FDCWD, path, status, flags);
 
 	int64_t created_ns = fake_world()->wall_offset_ns +
 			     (light ? light_created_ns(light, attribute) : device->bound_ns);
-	*status = (struct stat){ .st_ino = device->generation,
-				 .st_ctim = { created_ns / SECOND, created_ns % SECOND },
-				 .st_mode = S_IFCHR | (device->group ? 0660 : 0600),
-				 .st_gid = device->group,
-				 .st_rdev = makedev(MAJOR, minor_of(device)) };
+	*status = (struct stat64){ .st_ino = device->generation,
+				   .st_ctim = { created_ns / SECOND, created_ns % SECOND },
+				   .st_mode = S_IFCHR | (device->group ? 0660 : 0600),
+				   .st_gid = device->group,
+				   .st_rdev = makedev(MAJOR, minor_of(device)) };
+	return 0;
+}
+
+EXPORTED int stat64(const char *path, struct stat64 *status)
+{
+	return stat_path(path, status, 0);
+}
+
+EXPORTED int lstat64(const char *path, struct stat64 *status)
+{
+	return stat_path(path, status, AT_SYMLINK_NOFOLLOW);
+}
+
+/* For a library without 64-bit offsets, whose structure is another on a 32-bit machine. */
+static int stat_narrowly(const char *path, struct stat *status, int flags)
+{
+	int attribute;
+	struct stat64 wide;
+
+	if (!light_find(path, &attribute) && !find_device(path, NODE) && !is_display_device(path))
+		return fstatat(AT_FDCWD, path, status, flags);
+	if (stat_path(path, &wide, flags) < 0)
+		return -1;
+	*status = (struct stat){ .st_ino = (ino_t)wide.st_ino,
+				 .st_ctim = wide.st_ctim,
+				 .st_mode = wide.st_mode,
+				 .st_gid = wide.st_gid,
+				 .st_rdev = wide.st_rdev };
 	return 0;
 }
 
 EXPORTED int stat(const char *path, struct stat *status)
 {
-	return stat_path(path, status, 0);
+	return stat_narrowly(path, status, 0);
 }
 
 EXPORTED int lstat(const char *path, struct stat *status)
 {
-	return stat_path(path, status, AT_SYMLINK_NOFOLLOW);
+	return stat_narrowly(path, status, AT_SYMLINK_NOFOLLOW);
 }
 
 /* The events of the input class, with the highest number first if they were added in order. */
-EXPORTED int scandir(const char *path, struct dirent ***list, int (*filter)(const struct dirent *),
-		     int (*compare)(const struct dirent **, const struct dirent **))
+EXPORTED int scandir64(const char *path, struct dirent64 ***list,
+		       int (*filter)(const struct dirent64 *),
+		       int (*compare)(const struct dirent64 **, const struct dirent64 **))
 {
 	size_t count = 0;
 
 	if (strcmp(path, INPUT_CLASS) != 0)
-		return REAL(scandir)(path, list, filter, compare);
-	*list = calloc(FAKE_DEVICES_MAX, sizeof(struct dirent *));
+		return REAL(scandir64)(path, list, filter, compare);
+	*list = calloc(FAKE_DEVICES_MAX, sizeof(struct dirent64 *));
 	for (int i = FAKE_DEVICES_MAX - 1; i >= 0; i--) {
 		const struct fake_device *device = &fake_world()->devices[i];
-		struct dirent entry = { 0 };
+		struct dirent64 entry = { 0 };
 
 		if (device->kind != FAKE_EVDEV || device->unbound || device->open_errno == ENOENT)
 			continue;
@@ -297,7 +326,7 @@ EXPORTED int scandir(const char *path, struct dirent ***list, int (*filter)(cons
 		*(*list)[count++] = entry;
 	}
 	if (compare && count)
-		qsort(*list, count, sizeof(struct dirent *),
+		qsort(*list, count, sizeof(struct dirent64 *),
 		      (int (*)(const void *, const void *))compare);
 	return (int)count;
 }
@@ -312,23 +341,4 @@ EXPORTED char *realpath(const char *path, char *resolved)
 	if (!find_device(path, GPIO_SUBSYSTEM))
 		return REAL(realpath)(path, resolved);
 	return resolved ? memcpy(resolved, GPIO_BUS, sizeof(GPIO_BUS)) : strdup(GPIO_BUS);
-}
-
-/* A program built with 64-bit offsets asks for these, which on a 64-bit machine are the same. */
-EXPORTED int stat64(const char *path, struct stat64 *status)
-{
-	return stat_path(path, (struct stat *)status, 0);
-}
-
-EXPORTED int lstat64(const char *path, struct stat64 *status)
-{
-	return stat_path(path, (struct stat *)status, AT_SYMLINK_NOFOLLOW);
-}
-
-EXPORTED int scandir64(const char *path, struct dirent64 ***list,
-		       int (*filter)(const struct dirent64 *),
-		       int (*compare)(const struct dirent64 **, const struct dirent64 **))
-{
-	return scandir(path, (struct dirent ***)list, (int (*)(const struct dirent *))filter,
-		       (int (*)(const struct dirent **, const struct dirent **))compare);
 }
