@@ -141,6 +141,14 @@ unpack_lcdproc() {
 	unpack_packages "$root/build/lcdproc" '' lcdproc lcdproc-extra-drivers libio-lcdproc-perl
 }
 
+install_for_tests() {
+	install_packages "${build_packages[@]}" libcmocka-dev lowdown perl python3 netcat-openbsd \
+		chromium tzdata iproute2 openssl jq libwrap0 libnss3 curl
+	unpack_lcdproc
+	unpack_services
+	unpack_packages "$root/build/unifont" '' unifont
+}
+
 # Installing these would start them. Debian 13 has renamed NUT's library.
 unpack_services() {
 	local nut_library=libupsclient6t64

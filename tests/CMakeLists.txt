@@ -9,6 +9,16 @@ set(LCDMUX_SERVICES_DIR ${PROJECT_SOURCE_DIR}/build/services CACHE PATH
 set(LCDMUX_UNIFONT_DIR ${PROJECT_SOURCE_DIR}/build/unifont CACHE PATH
 	"Where Debian's unifont is unpacked")
 
+# Under an emulator the tests start wrappers, and the fake devices are for the guest alone.
+set(LCDMUX_TESTED_DIR ${CMAKE_RUNTIME_OUTPUT_DIRECTORY} CACHE PATH "The programs that tests start")
+set(preload LD_PRELOAD)
+set(timeout 300)
+if(CMAKE_CROSSCOMPILING_EMULATOR)
+		set(preload QEMU_SET_ENV=LD_PRELOAD)
+	set(timeout 1800)
+	add_compile_definitions(TEST_EMULATED)
+endif()
+
 # Never sanitized or fortified: it stands in front of the C library, in LCDd too.
 add_library(fake SHARED
 	fake/death.c
@@ -59,15 +69,14 @@ add_library(support STATIC
 	support/stream.c)
 target_link_libraries(support PUBLIC daemon ctl stats mqtt PkgConfig::CMOCKA)
 target_compile_definitions(support PUBLIC
-	TEST_BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}"
+	TEST_BIN_DIR="${LCDMUX_TESTED_DIR}"
 	TEST_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
 	TEST_BUILD_DIR="${PROJECT_BINARY_DIR}"
 	TEST_CMAKE="${CMAKE_COMMAND}"
-	TEST_FAKE_LIBRARY="$<TARGET_FILE:fake>"
+	TEST_PRELOAD="${preload}=$<TARGET_FILE:fake>"
 	TEST_UNIFONT="${LCDMUX_UNIFONT_DIR}/usr/share/unifont/unifont.hex"
 	TEST_SERVICES_DIR="${LCDMUX_SERVICES_DIR}"
-	TEST_ARCHITECTURE="${CMAKE_LIBRARY_ARCHITECTURE}"
-	TEST_LCDPROC_DIR="${LCDMUX_LCDPROC_DIR}"
+		TEST_LCDPROC_DIR="${LCDMUX_LCDPROC_DIR}"
 	TEST_LCDPROC_DRIVERS="${LCDMUX_LCDPROC_DIR}/usr/lib/${CMAKE_LIBRARY_ARCHITECTURE}/lcdproc")
 
 # Each file is one test program. Those in panel/ have the fake devices in their own process.
@@ -83,7 +92,7 @@ foreach(source ${sources})
 	endif()
 	add_dependencies(${name} fake lcdmuxd lcdmuxctl lcdmux-stats lcdmux-mqtt)
 	add_test(NAME ${name} COMMAND ${name})
-	set_tests_properties(${name} PROPERTIES TIMEOUT 300)
+	set_tests_properties(${name} PROPERTIES TIMEOUT ${timeout})
 endforeach()
 
 add_executable(benchmark bench/graphic.c bench/loads.c bench/main.c bench/measure.c bench/peer.c

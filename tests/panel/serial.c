@@ -395,7 +395,8 @@ TEST(the_port_is_exclusive_and_a_file_is_no_port)
 	int exclusive = 0;
 
 	start("A125", "");
-	assert_true(ioctl(panel.slave, TIOCGEXCL, &exclusive) == 0 && exclusive);
+	/* qemu-user lacks this request. */
+	assert_true(ioctl(panel.slave, TIOCGEXCL, &exclusive) == 0 ? exclusive : errno == ENOSYS);
 	assert_int_equal(flock(panel.slave, LOCK_EX | LOCK_NB), -1);
 	driver.controller->close(driver.panel);
 	assert_int_equal(flock(panel.slave, LOCK_EX | LOCK_NB), 0);

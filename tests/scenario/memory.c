@@ -9,10 +9,10 @@
 #define SMALL_LIMIT SERVER "control = %s\nserver_screen = blank\nmemory_limit = 4MiB\n"
 #define SPENT "huh? More memory than the memory_limit of 4 MiB leaves for all clients together"
 
-/* A sanitizer keeps what is freed, and pads the rest. */
+/* A sanitizer keeps what is freed, and pads the rest. An emulator has memory of its own. */
 static void assert_resident_within(const struct daemon_fixture *fixture, long mib)
 {
-#ifdef __SANITIZE_ADDRESS__
+#if defined(__SANITIZE_ADDRESS__) || defined(TEST_EMULATED)
 	(void)fixture;
 	(void)mib;
 #else

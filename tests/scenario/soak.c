@@ -172,10 +172,11 @@ static size_t count_descriptors(const char *folder)
 	return count;
 }
 
-/* ASan holds freed memory back; there its search for leaks at the end takes the place of this. */
+/* ASan holds freed memory back; there its search for leaks at the end takes the place of this. An
+ * emulator has memory of its own. */
 static long private_kib(const char *folder)
 {
-#ifdef __SANITIZE_ADDRESS__
+#if defined(__SANITIZE_ADDRESS__) || defined(TEST_EMULATED)
 	(void)folder;
 	return 0;
 #else

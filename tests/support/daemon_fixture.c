@@ -52,7 +52,7 @@ void fixture_spawn(struct daemon_fixture *fixture, const char *const *argv)
 	snprintf(world, sizeof(world), FAKE_WORLD_VARIABLE "=%d", fixture->world_fd);
 	snprintf(step, sizeof(step), FAKE_STEP_VARIABLE "=%d", ends[1]);
 
-	const char *preload = "LD_PRELOAD=" TEST_FAKE_LIBRARY;
+	const char *preload = TEST_PRELOAD;
 	process_start(
 		&fixture->daemon, argv,
 		ARGS(preload, "TZ=UTC", "ASAN_OPTIONS=verify_asan_link_order=0", world, step));

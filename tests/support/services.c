@@ -8,8 +8,8 @@ static void start(struct process *process, const char *folder, const char *comma
 	static const char script[] =
 		"for at in " TEST_SERVICES_DIR " " TEST_SERVICES_DIR
 		"/usr; do PATH=$at/lib/nut:$at/bin:$at/sbin:$PATH; export "
-		"LD_LIBRARY_PATH=$at/lib/" TEST_ARCHITECTURE
-		":$LD_LIBRARY_PATH; done; cd \"$0\"; export no_proxy=* NUT_CONFPATH=$0 "
+		"LD_LIBRARY_PATH=$(echo $at/lib/*-linux-gnu*):$LD_LIBRARY_PATH; done; cd \"$0\"; "
+		"export no_proxy=* NUT_CONFPATH=$0 "
 		"NUT_STATEPATH=$0 NUT_ALTPIDPATH=$0; eval \"$1\"";
 
 	process_start(process, ARGS("/bin/sh", "-c", script, folder, command), NULL);
