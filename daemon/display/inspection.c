@@ -17,8 +17,8 @@ static void plan(void)
 	const struct holder *holder;
 	bool unattended = nodes_have_spares();
 
-	LIST_FOREACH(holder, &holders, in_inspection)
-	unattended = unattended && !holder->repairs;
+	LIST_FOREACH (holder, &holders, in_inspection)
+		unattended = unattended && !holder->repairs;
 	if (unattended)
 		timer_hasten(&timer, clock_now_ns() + UNATTENDED_NS);
 	else if (timer.at_ns != 0)
@@ -29,8 +29,8 @@ void inspection_run(void)
 {
 	const struct holder *holder;
 
-	LIST_FOREACH(holder, &holders, in_inspection)
-	holder->check(holder->context);
+	LIST_FOREACH (holder, &holders, in_inspection)
+		holder->check(holder->context);
 	nodes_sweep();
 	plan();
 }

@@ -1,5 +1,4 @@
 /* The Size of any output driver. */
-#include <stdlib.h>
 #include <string.h>
 
 #include "common/ini/reader.h"
