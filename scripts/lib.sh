@@ -69,8 +69,9 @@ build() {
 # $TESTS narrows it to the tests that match.
 build_and_test() {
 	build "$@" -DLCDMUX_TESTS=ON "-DLCDMUX_WERROR=${CI:-false}"
-	(cd "$root/build/$1" && ctest --output-on-failure --no-tests=error --parallel "$(nproc)" \
-		-R "${TESTS-.}")
+	# Those with LCDd mostly wait for it.
+	(cd "$root/build/$1" && ctest --output-on-failure --no-tests=error \
+		--parallel $(($(nproc) + 2)) -R "${TESTS-.}")
 }
 
 # copy_source DIR makes DIR a copy of the working tree, without its history and builds.

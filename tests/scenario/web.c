@@ -102,8 +102,8 @@ TEST(a_browser_shows_html_as_text_sends_and_clears_and_tells_when_the_daemon_is_
 	       send, "outcome.textContent", "form.token.value = 'a-token-of-some-length'", send,
 	       "document.querySelector('canvas').ariaLabel.includes('more') && outcome.textContent",
 	       "(form.querySelector('[value=DELETE]').click(), 'clicked')",
-	       "document.querySelector('canvas').ariaLabel.includes('On the glass') && "
-	       "outcome.textContent",
+	       ("document.querySelector('canvas').ariaLabel.includes('On the glass') && "
+		"outcome.textContent"),
 	       "gone.textContent");
 
 	const char *document = bridge_await_line(fixture, &browser.output, "");
