@@ -16,10 +16,14 @@ struct panel {
 	const struct wiring *wiring;
 	uint64_t bytes;	      /* sent to the controller so far */
 	struct keypad keypad; /* its user sets it up */
+	bool unhurried;	      /* its user says that nothing is likely to wait for a flush */
 };
 
-/* The longest that one flush should block the loop. */
-#define SLICE_NS 2000000
+/* The longest that one flush should block the loop. Each slice costs a wake-up. */
+static inline int64_t panel_slice_ns(const struct panel *panel)
+{
+	return panel->unhurried ? 5200000 : 2000000;
+}
 
 struct controller {
 	bool graphic;
@@ -47,7 +51,7 @@ struct controller {
 	void (*show)(struct panel *panel, const struct frame *frame);
 	/* Has the next flushes rewrite modes and content, without clearing. */
 	void (*repair)(struct panel *panel);
-	/* Works for about 2 ms at most, and sets *again_ns to when it wants to
+	/* Works for a slice at most, and sets *again_ns to when it wants to
 	 * go on: NEVER once the glass shows the frame. After an error, close. */
 	int (*flush)(struct panel *panel, int64_t *again_ns, struct fault *fault);
 

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "backends/buses/bus.h"
-#include "backends/panel.h"
 #include "common/clock.h"
 
 /* The first step of a resync may complete a stray instruction, such as home. */
@@ -52,8 +51,8 @@ static int64_t link_next_ns(const struct link *link)
 
 static size_t slice_transfers(const struct link *link)
 {
-	return (size_t)clamp64(SLICE_NS / link->bus->transfer_ns, SLICE_TRANSFERS_MIN,
-			       SLICE_TRANSFERS_MAX);
+	return (size_t)clamp64(panel_slice_ns(link->panel) / link->bus->transfer_ns,
+			       SLICE_TRANSFERS_MIN, SLICE_TRANSFERS_MAX);
 }
 
 static bool link_has_room(const struct link *link)
@@ -118,7 +117,7 @@ static int send_queued(struct link *link, struct fault *fault)
 	link->ready_ns = clock_now_ns() + link->queue[count - 1].wait_ns;
 	for (size_t i = 0; i < count; i++)
 		observe(link, &link->queue[i]);
-	*link->bytes += count;
+	link->panel->bytes += count;
 	link->count -= count;
 	memmove(link->queue, link->queue + count, link->count * sizeof(link->queue[0]));
 	return 0;

@@ -3,6 +3,7 @@
 #define BACKENDS_CONTROLLERS_LINK_H
 
 #include "backends/buses/parallel.h"
+#include "backends/panel.h"
 
 #define LINK_QUEUE_MAX 640
 
@@ -20,7 +21,7 @@ struct link {
 	int64_t waited_ns;
 	link_observer_fn *observer;
 	void *context;
-	uint64_t *bytes; /* counts what has gone out */
+	struct panel *panel;
 };
 
 /* Empties the queue. Nothing is sent until a module that has just got power is ready. */

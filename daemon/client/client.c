@@ -25,7 +25,8 @@ static void send_line(struct owner *owner, const char *format, ...)
 	vsnprintf(line, sizeof(line), format, args);
 	va_end(args);
 	text_defuse(line);
-	connection_send(((struct client *)owner)->connection, line);
+	(owner->gathering ? connection_gather
+			  : connection_send)(((struct client *)owner)->connection, line);
 }
 
 static void expire(struct owner *owner, struct screen *screen)

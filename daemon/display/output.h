@@ -22,6 +22,9 @@ struct output {
 	uint64_t frames, repairs;
 	struct timer relight;
 	struct timer flush;
+	bool between_slices;
+	uint64_t batches; /* of the clients' input, as of the last slice */
+	int64_t hurry_until_ns;
 	struct timer upkeep; /* the next repair, or while closed the next attempt to open */
 	struct timer listen;
 	struct event *readable; /* while the panel is open, if it talks */

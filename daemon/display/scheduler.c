@@ -42,10 +42,15 @@ static void on_announce(void *context)
 		timer_set(&scheduler->announce, due_ns);
 		return;
 	}
+	/* A client that knows cards can tell two lines apart, and is woken once for both. */
+	if (shown)
+		shown->owner->gathering = shown->card;
 	send_ignore(scheduler);
 	scheduler->announced = shown;
-	if (shown)
+	if (shown) {
+		shown->owner->gathering = false;
 		shown->owner->send(shown->owner, "listen %s", shown->id);
+	}
 }
 
 static void present(struct scheduler *scheduler, struct screen *screen)
@@ -57,8 +62,14 @@ static void present(struct scheduler *scheduler, struct screen *screen)
 				 clock_now_ns());
 	scheduler->current = screen;
 	scheduler_refresh_server_screen(scheduler);
-	for (size_t i = 0; i < scheduler->display_count; i++)
+	for (size_t i = 0; i < scheduler->display_count; i++) {
+		/* The owner of a card may refresh it on hearing of its turn, so no old figure
+		 * flashes by. */
+		if (screen && screen->card && screen->owner && screen->owner->counted &&
+		    quiet_ns(screen) <= clock_now_ns())
+			display_expect_more(scheduler->displays[i], true);
 		display_present(scheduler->displays[i], screen);
+	}
 	scheduler->announce_by_ns = clock_now_ns() + ANNOUNCE_MAX_NS;
 	timer_set(&scheduler->announce, 0);
 }

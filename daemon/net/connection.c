@@ -23,6 +23,7 @@
 #define SHORT_TURN_NS (30 * MICROSECOND)
 
 static int64_t crowded_until_ns;
+static uint64_t batches;
 
 #define LINGER_NS (5 * SECOND)
 
@@ -97,7 +98,7 @@ static void write_output(struct connection *connection)
 	charge(connection);
 }
 
-static void add_line(struct connection *connection, const char *line)
+void connection_gather(struct connection *connection, const char *line)
 {
 	size_t length = strlen(line);
 	bool fits = can_buffer(connection, connection->output, length);
@@ -116,7 +117,7 @@ static void add_line(struct connection *connection, const char *line)
 
 void connection_send(struct connection *connection, const char *line)
 {
-	add_line(connection, line);
+	connection_gather(connection, line);
 	if (!connection->in_batch && !connection->blocked)
 		write_output(connection);
 }
@@ -124,7 +125,7 @@ void connection_send(struct connection *connection, const char *line)
 void connection_post(struct connection *connection, const char *line)
 {
 	if (line)
-		add_line(connection, line);
+		connection_gather(connection, line);
 	timer_hasten(&connection->deliver, 0);
 }
 
@@ -282,6 +283,7 @@ static void end_batch(struct connection *connection)
 		connection_end(connection);
 	}
 	connection->in_batch = false;
+	batches++;
 	connection->handler->batch(connection->context,
 				   connection->read_was_full || connection->held ||
 					   evbuffer_get_length(connection->partial) > 0);
@@ -422,4 +424,9 @@ void connection_set_rate(struct connection *connection, int lines_a_second)
 bool connection_is_blocked(const struct connection *connection)
 {
 	return connection->blocked;
+}
+
+uint64_t connections_batches(void)
+{
+	return batches;
 }

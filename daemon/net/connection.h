@@ -41,6 +41,9 @@ void connection_set_rate(struct connection *connection, int lines_a_second);
 /* Sends the line and a terminator, or nothing. It calls no handler. */
 void connection_send(struct connection *connection, const char *line);
 
+/* The same, but it goes out in one write with the next that is sent. */
+void connection_gather(struct connection *connection, const char *line);
+
 /* For what goes to many at once: the same, but it goes out in a turn of its own, and then drained
  * is called. line may be NULL. */
 void connection_post(struct connection *connection, const char *line);
@@ -48,5 +51,8 @@ bool connection_is_blocked(const struct connection *connection);
 
 /* Drops later input, and closes once the output has gone. */
 void connection_end(struct connection *connection);
+
+/* How many batches of input all connections have had. */
+uint64_t connections_batches(void);
 
 #endif

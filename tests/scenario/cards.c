@@ -344,6 +344,26 @@ TEST(a_commands_table_keeps_its_columns_on_dots)
 	assert_int_equal(ink_of(gallery_show(fixture, "-text {mammoth  X\\nm}")).right, narrow);
 }
 
+TEST(a_card_that_is_refreshed_at_its_turn_never_shows_its_old_figure)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_20X4);
+	show(fixture,
+	     "screen_add a\ncard_row a r -text first\nscreen_add b\ncard_row b r -text old");
+	client_expect_events(&fixture->client, "listen a\n");
+	fixture_step(fixture, 4100 - SETTLE_MS + 2);
+	stream_expect(&fixture->client, "ignore a");
+	stream_expect(&fixture->client, "listen b");
+	assert_message(fixture_text(fixture), "first");
+	stream_send(&fixture->client, "card_row b r -text new");
+	stream_expect(&fixture->client, "success");
+	fixture_step(fixture, 1);
+	assert_message(fixture_text(fixture), "new");
+	fixture_step(fixture, 4020);
+	assert_message(fixture_text(fixture), "first");
+}
+
 TEST(an_image_shrinks_to_the_display)
 {
 	struct daemon_fixture *fixture = *state;
@@ -418,6 +438,7 @@ int main(void)
 		DAEMON_TEST(labels_that_start_alike_keep_where_they_differ),
 		DAEMON_TEST(a_graph_has_a_gap_for_none_and_a_page_can_be_held),
 		DAEMON_TEST(a_commands_table_keeps_its_columns_on_dots),
+		DAEMON_TEST(a_card_that_is_refreshed_at_its_turn_never_shows_its_old_figure),
 		DAEMON_TEST(an_image_shrinks_to_the_display),
 		DAEMON_TEST(a_log_shows_its_last_lines_on_each_mirror),
 		DAEMON_TEST(on_an_oled_no_default_page_has_a_solid_bar),

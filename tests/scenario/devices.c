@@ -68,18 +68,44 @@ TEST(an_smbus_only_adapter_works_in_batches)
 	assert_true(adapter->bytes > 8 * adapter->messages);
 }
 
-TEST(clients_are_served_between_the_slices_of_a_repaint)
+static int64_t longest_turn_of_repaint(struct daemon_fixture *fixture, int digit)
+{
+	char digits[81] = "";
+
+	memset(digits, digit, 80);
+	fixture->world->longest_turn_ns = 0;
+	client_do(&fixture->client, "widget_set s w 1 1 20 4 v 0 %s", digits);
+	fixture_step(fixture, SETTLE_MS);
+	assert_int_equal(fake_module_code(fixture->world->modules, 19, 3), digit);
+	return fixture->world->longest_turn_ns;
+}
+
+TEST(clients_are_served_between_slices_which_are_short_once_one_has_waited)
 {
 	struct daemon_fixture *fixture = *state;
-	struct fake_module *module = devices_add_module(
-		fixture->world, devices_add_i2c(fixture->world, 100000), &pins_backpack, 20, 4);
+	struct stream other;
 
+	devices_add_module(fixture->world, devices_add_i2c(fixture->world, 100000), &pins_backpack,
+			   20, 4);
 	fixture_start(fixture, "controller = hd44780\nsize = 20x4\n" ON_BACKPACK);
+	fixture_connect(fixture, &other);
 	client_do(&fixture->client,
-		  "screen_add s\nwidget_add s w scroller\nwidget_set s w 1 1 20 4 v 0 %080d", 0);
+		  "screen_add s\nwidget_add s w scroller\nwidget_set s w 1 1 20 4 v 0 x");
+	fixture_step(fixture, 2000);
+	assert_in_range(longest_turn_of_repaint(fixture, '1'), 4 * MILLISECOND, 6 * MILLISECOND);
+
+	/* The other's lines take many reads, of which some fall between slices. */
+	fixture_pause(fixture);
+	stream_send(&fixture->client, "widget_set s w 1 1 20 4 v 0 %080d", 0);
+	for (int i = 0; i < 40; i++)
+		stream_send(&other, "noop%4000s", "");
+	fixture_resume(fixture);
+	stream_skip_to(&fixture->client, "success");
 	fixture_step(fixture, SETTLE_MS);
-	assert_int_equal(fake_module_code(module, 19, 3), '0');
-	assert_in_range(fixture->world->longest_turn_ns, MILLISECOND, 2500 * MICROSECOND);
+	assert_in_range(longest_turn_of_repaint(fixture, '2'), MILLISECOND, 2500 * MICROSECOND);
+	fixture_step(fixture, 1000);
+	assert_in_range(longest_turn_of_repaint(fixture, '3'), 4 * MILLISECOND, 6 * MILLISECOND);
+	stream_close(&other);
 }
 
 TEST(the_daemon_fails_the_model_when_told_a_wrong_bus_speed)
@@ -228,7 +254,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		DAEMON_TEST(a_chip_is_found_by_path_name_number_label_or_as_the_pi_header),
 		DAEMON_TEST(an_smbus_only_adapter_works_in_batches),
-		DAEMON_TEST(clients_are_served_between_the_slices_of_a_repaint),
+		DAEMON_TEST(clients_are_served_between_slices_which_are_short_once_one_has_waited),
 		DAEMON_TEST(the_daemon_fails_the_model_when_told_a_wrong_bus_speed),
 		DAEMON_TEST(the_light_blinks_and_goes_out_at_exit),
 		DAEMON_TEST(a_still_screen_costs_nothing_between_repairs),

@@ -83,6 +83,9 @@ static int search(enum rom rom, uint32_t character)
 	if (character >= 0x20 && character < 0x100 &&
 	    rom_character(rom, (uint8_t)character) == character)
 		return (int)character;
+	/* A gauge has many. */
+	if (rom_character(rom, 0xff) == character && character == U'█')
+		return 0xff;
 	for (int code = 0x10; code < 0x100; code++) {
 		if (rom_character(rom, (uint8_t)code) == character &&
 		    !(rom == ROM_A00 && code == A00_MINUS_ONE))

@@ -278,7 +278,7 @@ static struct panel *panel_create(const struct module *module, const struct wiri
 	self->panel = (struct panel){ module, wiring, .keypad.keys = &wiring->keys };
 	self->link.observer = feed_models;
 	self->link.context = self;
-	self->link.bytes = &self->panel.bytes;
+	self->link.panel = &self->panel;
 	cells_init(&self->cells, module,
 		   (struct cell_writer){ queue_text, queue_slot, self, .run_max = 1 });
 	for (int chip = 0; chip < HD44780_CHIPS_MAX; chip++)

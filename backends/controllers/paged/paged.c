@@ -163,8 +163,9 @@ static int send_run(struct paged *self, const struct run *run, struct fault *fau
 /* How many bytes of data still fit in this slice, after an address. */
 static int room_left(const struct paged *self)
 {
-	int64_t bytes = (SLICE_NS - self->spent_ns) / self->bus->byte_ns - ADDRESS_BYTES -
-			2 * (int64_t)self->bus->packet_bytes;
+	int64_t bytes =
+		(panel_slice_ns(&self->graphic.panel) - self->spent_ns) / self->bus->byte_ns -
+		ADDRESS_BYTES - 2 * (int64_t)self->bus->packet_bytes;
 
 	return (int)clamp64(bytes, self->spent_ns ? 0 : RUN_BYTES_MIN, PAGED_COLUMNS_MAX);
 }

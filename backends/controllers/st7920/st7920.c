@@ -183,7 +183,7 @@ static struct panel *panel_create(const struct module *module, const struct wiri
 	graphic_init(&self->graphic, module, wiring);
 	self->link.observer = feed_model;
 	self->link.context = self;
-	self->link.bytes = &self->graphic.panel.bytes;
+	self->link.panel = &self->graphic.panel;
 	self->tiles.lines = ST7920_LINES;
 	self->tiles.line_bytes = module->width / 8 * (module->height / ST7920_LINES);
 	self->tiles.unit = WORD_BYTES;
