@@ -172,11 +172,13 @@ int host_watch_open(void)
 	return fd;
 }
 
-void host_watch_drain(int fd)
+bool host_watch_drain(int fd)
 {
 	char message[64];
+	bool news = false;
 
 	/* What a message says does not matter, nor that some were lost. */
-	while (recv(fd, message, sizeof(message), 0) > 0 || errno == ENOBUFS)
-		errno = 0;
+	for (errno = 0; recv(fd, message, sizeof(message), 0) > 0 || errno == ENOBUFS; errno = 0)
+		news = true;
+	return news;
 }

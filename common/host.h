@@ -24,6 +24,7 @@ void host_choose_address(struct host_address *host, const struct addresses *addr
 /* Returns a socket that becomes readable when an address, a route or a carrier comes or goes, or
  * -1. */
 int host_watch_open(void);
-void host_watch_drain(int fd);
+/* Returns whether there was any news. */
+bool host_watch_drain(int fd);
 
 #endif

@@ -77,15 +77,6 @@ void graphs_feed(struct graphs *graphs, const struct view *view)
 	}
 }
 
-bool graphs_follow(const struct graphs *graphs, const struct value_set *set)
-{
-	for (int i = 0; i < CARD_ROWS_MAX; i++) {
-		if (graphs->of_row[i] && value_set_declares(set, graphs->of_row[i]->name))
-			return true;
-	}
-	return false;
-}
-
 void graphs_resend(struct graphs *graphs, int row)
 {
 	if (graphs->of_row[row])

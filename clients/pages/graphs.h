@@ -19,9 +19,6 @@ void graphs_free(struct graphs *graphs);
 /* Adds to each graph its value, if that has been taken again. */
 void graphs_feed(struct graphs *graphs, const struct view *view);
 
-/* True if one of them follows a value of the set. */
-bool graphs_follow(const struct graphs *graphs, const struct value_set *set);
-
 /* For when the server has lost a row's values. */
 void graphs_resend(struct graphs *graphs, int row);
 

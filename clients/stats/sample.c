@@ -13,7 +13,9 @@ static struct value *add_value(struct sample *sample, const char *name)
 {
 	char whole[2 * VALUE_NAME_BYTES];
 
-	snprintf(whole, sizeof(whole), "%s%s", name[0] && name[0] != '.' ? "" : sample->item, name);
+	if (name[0] && name[0] != '.')
+		return value_set_add(sample->set, name);
+	snprintf(whole, sizeof(whole), "%s%s", sample->item, name);
 	return value_set_add(sample->set, whole);
 }
 

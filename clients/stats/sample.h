@@ -4,6 +4,7 @@
 
 #include "clients/pages/values.h"
 #include "clients/stats/machine.h"
+#include "clients/stats/open_files.h"
 #include "clients/stats/questions.h"
 
 #define WORDS(...) ((const char *const[]){ __VA_ARGS__, NULL })
@@ -14,7 +15,8 @@ struct probe {
 	const char *const *names; /* patterns for all that it may publish */
 	/* Publishes all of them afresh. It never blocks: what could, it asks in a job. */
 	void (*take)(struct sample *sample);
-	/* The gaps between samples for a page that is shown or a graph, and for an alert. */
+	/* The gaps between samples for a page that is shown, and for an alert. Equal ones are kept
+	 * exactly. */
 	int64_t shown_ms, watched_ms;
 	size_t state_bytes;
 	void (*free_state)(void *state); /* may be NULL */
@@ -29,7 +31,10 @@ struct sample {
 	void *state; /* zeroed at first, and kept */
 	int64_t now_ms;
 	bool absent; /* set it where the machine has nothing of the kind, and it is seldom run */
-	bool again_soon; /* set it after a first reading, since a rate needs two */
+	bool again_soon;     /* set it after a first reading, since a rate needs two */
+	int64_t good_for_ms; /* set it if nothing will change for so long */
+
+	struct open_files *files;
 
 	/* The rest is for the functions below. */
 	struct value_set *set;

@@ -8,6 +8,11 @@
 #define LOOK_AGAIN_MS 120000
 /* Samples fall on the same beats, so that one wake-up serves several. */
 #define BEAT_MS 2000
+#define GRAPHED_MS 8000
+/* A page keeps the figures that it began with for a usual turn. */
+#define TURN_MS 4000
+/* A beat at the end of a turn waits for word of the next, which brings a wake-up anyway. */
+#define TURN_GRACE_MS 50
 
 size_t sampler_add(struct sampler *sampler, const struct probe *probe)
 {
@@ -28,6 +33,7 @@ void sampler_free(struct sampler *sampler)
 		free(sampling->state);
 		free(sampling->warnings);
 		questions_free(&sampling->questions);
+		open_files_close(&sampling->files);
 		value_set_free(&sampler->sets[i]);
 	}
 }
@@ -54,6 +60,7 @@ static void take(struct sampler *sampler, size_t index, bool periodic, int64_t n
 				 sampling->probe.config,
 				 sampling->state,
 				 now_ms,
+				 .files = &sampling->files,
 				 .set = &sampler->sets[index],
 				 .questions = &sampling->questions,
 				 .periodic = periodic,
@@ -67,6 +74,7 @@ static void take(struct sampler *sampler, size_t index, bool periodic, int64_t n
 	sampling->warnings = sample.warnings;
 	sampling->changed = true;
 	sampling->absent = sample.absent;
+	sampling->good_for_ms = sample.good_for_ms;
 	if (questions_deadline_ms(&sampling->questions) == INT64_MAX)
 		sample.set->taken_ms = now_ms;
 	if (periodic) {
@@ -82,21 +90,36 @@ void sampler_start(struct sampler *sampler, size_t index, int64_t now_ms)
 		take(sampler, index, true, now_ms);
 }
 
-static int64_t due_ms(const struct sampling *sampling)
+static int64_t gap_ms(const struct sampling *sampling)
 {
 	const struct probe *probe = &sampling->probe;
-	enum demand demand = sampling->demand && probe->steady ? DEMAND_SHOWN : sampling->demand;
-	int64_t gap_ms = sampling->absent	  ? LOOK_AGAIN_MS
-			 : demand == DEMAND_SHOWN ? probe->shown_ms
-						  : probe->watched_ms,
-		beat_ms = gap_ms % BEAT_MS ? 1 : BEAT_MS;
+
+	if (sampling->absent)
+		return LOOK_AGAIN_MS;
+	if (sampling->demand == DEMAND_SHOWN || probe->steady)
+		return probe->shown_ms;
+	if (sampling->demand == DEMAND_GRAPHED)
+		return min64(max64(probe->shown_ms, GRAPHED_MS), probe->watched_ms);
+	return probe->watched_ms;
+}
+
+static int64_t due_ms(const struct sampler *sampler, const struct sampling *sampling)
+{
+	const struct probe *probe = &sampling->probe;
 
 	if (sampling->again_soon)
 		return sampling->sampled_ms + SOON_MS;
-	if (demand < DEMAND_WATCHED || !probe->take)
+	if (sampling->demand < (probe->steady ? DEMAND_HIDDEN : DEMAND_WATCHED) || !probe->take)
 		return INT64_MAX;
+
+	int64_t gap = gap_ms(sampling),
+		due = sampling->sampled_ms + max64(gap, sampling->good_for_ms),
+		turn_ms = probe->shown_ms == probe->watched_ms ? 0 : sampler->turn_ms;
+	if (gap % BEAT_MS || due < turn_ms)
+		return due;
 	/* The nearest beat, so that no rate is taken over a moment. */
-	return (sampling->sampled_ms + gap_ms + beat_ms / 2) / beat_ms * beat_ms;
+	due = turn_ms + (due - turn_ms + BEAT_MS / 2) / BEAT_MS * BEAT_MS;
+	return turn_ms && due > turn_ms ? max64(due, turn_ms + TURN_MS) + TURN_GRACE_MS : due;
 }
 
 void sampler_step(struct sampler *sampler, int64_t now_ms)
@@ -104,7 +127,7 @@ void sampler_step(struct sampler *sampler, int64_t now_ms)
 	for (size_t i = 0; i < sampler->count; i++) {
 		if (questions_poll(&sampler->probes[i].questions, now_ms))
 			take(sampler, i, false, now_ms);
-		if (due_ms(&sampler->probes[i]) <= now_ms)
+		if (due_ms(sampler, &sampler->probes[i]) <= now_ms)
 			take(sampler, i, true, now_ms);
 	}
 }
@@ -115,7 +138,7 @@ int64_t sampler_due_ms(const struct sampler *sampler)
 
 	for (const struct sampling *sampling = sampler->probes;
 	     sampling < sampler->probes + sampler->count; sampling++)
-		next_ms = min64(next_ms, min64(due_ms(sampling),
+		next_ms = min64(next_ms, min64(due_ms(sampler, sampling),
 					       questions_deadline_ms(&sampling->questions)));
 	return next_ms;
 }

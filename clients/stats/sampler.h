@@ -13,6 +13,7 @@ enum demand {
 	DEMAND_NONE,
 	DEMAND_HIDDEN, /* by a page that is not shown */
 	DEMAND_WATCHED,
+	DEMAND_GRAPHED, /* by a graph that is not shown */
 	DEMAND_SHOWN,
 };
 
@@ -20,11 +21,12 @@ struct sampling {
 	struct probe probe;
 	void *state;
 	struct questions questions;
+	struct open_files files;
 	char *warnings;
 	enum demand demand; /* the caller's to set */
 	bool changed;	    /* the caller's to clear */
 	bool absent, again_soon;
-	int64_t sampled_ms;
+	int64_t sampled_ms, good_for_ms;
 	uint64_t samples;
 };
 
@@ -36,6 +38,7 @@ struct sampler {
 	struct sampling probes[VALUE_SETS_MAX];
 	struct value_set sets[VALUE_SETS_MAX];
 	size_t count;
+	int64_t turn_ms; /* when a page last began its turn, or 0; the caller's to set */
 	bool namings_used[NAMINGS_MAX];
 };
 

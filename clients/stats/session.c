@@ -49,9 +49,13 @@ int session_draw(struct session *session, struct slot *slot)
 	slot->what.fill(&page, &(struct page_input){ &session->view, label_of(session),
 						     session->settings->fahrenheit,
 						     slot->what.listed, slot->what.own });
+	memset(slot->graphed, 0, sizeof(slot->graphed));
 	for (int i = 0; i < page.count; i++) {
-		if (page.rows[i].graph)
-			view_get(&session->view, page.rows[i].graph);
+		const struct value_set *set =
+			page.rows[i].graph ? view_set_of(&session->view, page.rows[i].graph) : NULL;
+
+		if (set)
+			slot->graphed[set - session->view.sets] = true;
 	}
 	session->reads = NULL;
 	if (slot->stale && slot->screen.shown)
@@ -86,8 +90,10 @@ static bool is_outdated(const struct session *session, const struct slot *slot)
 
 static enum demand demand_of(const struct session *session, const struct slot *slot, size_t set)
 {
-	if (slot->screen.shown || graphs_follow(&slot->screen.graphs, &session->sampler.sets[set]))
+	if (slot->screen.shown)
 		return DEMAND_SHOWN;
+	if (slot->graphed[set] && session->server.cards)
+		return DEMAND_GRAPHED;
 	/* What the machine lacks may come. */
 	return slot->empty ? DEMAND_WATCHED : DEMAND_HIDDEN;
 }
@@ -134,6 +140,15 @@ static void review_alerts(struct session *session)
 	session->sampler.sets[session->problems].taken_ms = session->now_ms;
 }
 
+static bool has_new_points(const struct session *session, const struct slot *slot)
+{
+	for (size_t i = 0; i < session->sampler.count; i++) {
+		if (slot->graphed[i] && session->sampler.probes[i].changed)
+			return true;
+	}
+	return false;
+}
+
 /* In their order, since screens take turns in the order that they were made. */
 static int draw_outdated(struct session *session)
 {
@@ -143,7 +158,8 @@ static int draw_outdated(struct session *session)
 	     slot < session->slots + session->slot_count && err == 0; slot++) {
 		if (is_outdated(session, slot))
 			err = session_draw(session, slot);
-		graphs_feed(&slot->screen.graphs, &session->view);
+		if (has_new_points(session, slot))
+			graphs_feed(&slot->screen.graphs, &session->view);
 	}
 	return err;
 }
@@ -164,6 +180,9 @@ int session_step(struct session *session, int64_t now_ms, int64_t *next_ms)
 	bool first = session->now_ms == 0;
 
 	session->now_ms = now_ms;
+	if (session->turned)
+		session->sampler.turn_ms = now_ms;
+	session->turned = false;
 	/* Whether troubles are watched depends on what the pages read. */
 	for (int i = 0; i < session->slot_count && first; i++) {
 		struct remote *remote = session->server.remote;
@@ -205,6 +224,7 @@ void session_hear(void *context, const char *line)
 
 	struct slot *slot = &session->slots[id];
 	slot->screen.shown = listen && slot->screen.exists;
+	session->turned = session->turned || slot->screen.shown;
 	/* Pages that are turned from here go back to the first. */
 	slot->stale = slot->stale || slot->screen.shown || slot->screen.pages > 1;
 }

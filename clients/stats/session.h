@@ -10,7 +10,8 @@
 struct slot {
 	struct chosen_screen what;
 	struct screen screen;
-	bool reads[VALUE_SETS_MAX]; /* the sets that its page was made from */
+	bool reads[VALUE_SETS_MAX];   /* the sets that its page was made from */
+	bool graphed[VALUE_SETS_MAX]; /* and those that its graphs follow */
 	bool empty;
 	bool stale; /* its turn has just begun or ended */
 	int64_t redraw_ms;
@@ -29,6 +30,7 @@ struct session {
 			  */
 	struct server server; /* without a remote, pages are made but not sent */
 	bool from_afar, told_of_trouble;
+	bool turned;			    /* a page has begun its turn since the last step */
 	struct slot slots[SCREENS_MAX + 1]; /* the last is for the alerts */
 	int slot_count;
 	struct actions actions;

@@ -217,10 +217,38 @@ TEST(a_hidden_graph_goes_on_being_fed_and_costs_the_server_nothing)
 	      "0\nhealth = no\n");
 	run(fixture, 20000);
 	assert_false(hosts->session->slots[1].screen.shown);
-	/* The first two, and one every two seconds. */
-	assert_int_equal(stats_samples(hosts, "network.in"), 2 + 10);
+	/* The first two, and one every eight seconds. */
+	assert_int_equal(stats_samples(hosts, "network.in"), 2 + 2);
 	assert_int_equal(stats_samples(hosts, "disk.percent"), 1);
 	assert_int_equal(bytes_sent_in_a_minute(), 0);
+	stats_stop(hosts);
+}
+
+static uint64_t samples_in(struct daemon_fixture *fixture, int ms, const char *name)
+{
+	uint64_t before = stats_samples(hosts, name);
+
+	run(fixture, ms);
+	return stats_samples(hosts, name) - before;
+}
+
+TEST(a_page_is_sampled_as_its_turn_begins_and_then_only_if_it_stays)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start_with_control(fixture, "", SIM_20X4);
+	start(fixture, "pi",
+	      "[stats]\nscreens = a, b\n[screen a]\nrow1 = {cpu.load1}\n[screen b]\nrow1 = b "
+	      "{time}\n");
+	run(fixture, 7000);
+	assert_contains(fixture_text(fixture), "b 00:00");
+	machine_write("proc/loadavg", "7 1 1\n");
+	assert_int_equal(samples_in(fixture, 2000, "cpu.load1"), 1);
+	assert_contains(fixture_text(fixture), "7");
+	assert_int_equal(samples_in(fixture, 80000, "cpu.load1"), 10);
+	fixture_press(fixture, "Enter");
+	run(fixture, 4000);
+	assert_int_equal(samples_in(fixture, 20000, "cpu.load1"), 10);
 	stats_stop(hosts);
 }
 
@@ -527,6 +555,7 @@ int main(void)
 		DAEMON_TEST(layouts_of_a_pi_on_a_graphic_panel),
 		DAEMON_TEST(layouts_of_a_large_host_on_the_larger_graphic_panel),
 		DAEMON_TEST(two_interfaces_share_16x2_and_wlan0_keeps_its_name),
+		DAEMON_TEST(a_page_is_sampled_as_its_turn_begins_and_then_only_if_it_stays),
 		DAEMON_TEST(a_hidden_graph_goes_on_being_fed_and_costs_the_server_nothing),
 		DAEMON_TEST(a_new_alert_is_seen_although_an_old_one_stands),
 		DAEMON_TEST(it_sends_only_changes_and_samples_hidden_screens_only_for_alerts),

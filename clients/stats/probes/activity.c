@@ -9,6 +9,7 @@
 
 /* Whatever the drive's own. */
 #define SECTOR_BYTES 512
+#define NAME_BYTES 32
 
 /* The columns of /proc/diskstats after the name. */
 enum {
@@ -19,7 +20,7 @@ enum {
 };
 
 struct drive {
-	char name[32];
+	char name[NAME_BYTES];
 	bool physical, seen;
 	struct counter counters[3];
 };
@@ -54,12 +55,13 @@ static void take_line(struct sample *sample, char *line, double totals[2])
 	static const int columns[] = { SECTORS_READ, SECTORS_WRITTEN, BUSY_MS };
 	uint64_t counts[COLUMNS];
 	double rates[ARRAY_SIZE(columns)];
-	char name[32], device[40];
-	int used = 0;
+	char device[40];
 
-	if (sscanf(line, "%*s %*s %31s%n", name, &used) != 1 || starts_with(name, "loop"))
+	line += strspn(line, " 0123456789");
+
+	const char *name = strsep(&line, " ");
+	if (!line || strlen(name) >= NAME_BYTES || starts_with(name, "loop"))
 		return;
-	line += used;
 	for (int i = 0; i < COLUMNS; i++)
 		counts[i] = strtoull(line, &line, 10);
 
@@ -67,10 +69,11 @@ static void take_line(struct sample *sample, char *line, double totals[2])
 	if (!drive)
 		return;
 	drive->seen = true;
-	snprintf(device, sizeof(device), "/dev/%s", name);
 	/* An empty card reader or CD drive has never been read. */
-	if (!drive->physical || counts[SECTORS_READ] == 0 ||
-	    !open_item(sample, "drive", WORDS(name, device)))
+	if (!drive->physical || counts[SECTORS_READ] == 0)
+		return;
+	snprintf(device, sizeof(device), "/dev/%s", name);
+	if (!open_item(sample, "drive", WORDS(name, device)))
 		return;
 	for (size_t i = 0; i < ARRAY_SIZE(columns); i++)
 		rates[i] = counter_rate(&drive->counters[i], counts[columns[i]], sample->now_ms);
@@ -86,16 +89,13 @@ static void take_line(struct sample *sample, char *line, double totals[2])
 
 static void take(struct sample *sample)
 {
-	FILE *file = open_file(sample->root, "proc/diskstats");
+	char *text = open_files_read(sample->files, sample->root, "proc/diskstats");
 	struct drives *drives = sample->state;
 	double totals[2] = { NAN, NAN };
 	size_t kept = 0;
-	char line[512];
 
-	while (file && fgets(line, sizeof(line), file))
-		take_line(sample, line, totals);
-	if (file)
-		fclose(file);
+	while (text)
+		take_line(sample, strsep(&text, "\n"), totals);
 	for (size_t i = 0; i < drives->count; i++) {
 		if (drives->list[i].seen) {
 			drives->list[kept] = drives->list[i];

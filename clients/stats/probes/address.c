@@ -1,8 +1,15 @@
 /* The address that reaches the machine, and all that it has. */
 
+#include "clients/stats/probes/link_news.h"
 #include "clients/stats/sample.h"
 #include "common/host.h"
 #include "common/links.h"
+
+struct known {
+	struct link_news news;
+	struct addresses all;
+	struct host_address host;
+};
 
 static void publish_address(struct sample *sample, const struct address *address)
 {
@@ -18,20 +25,33 @@ static void publish_address(struct sample *sample, const struct address *address
 
 static void take(struct sample *sample)
 {
-	struct host_address *host = sample->state;
-	struct addresses all;
+	struct known *known = sample->state;
+	struct host_address *host = &known->host;
 
-	addresses_read(&all, sample->root);
-	host_choose_address(host, &all, sample->root, sample->machine->interfaces);
+	if (link_news_take(&known->news, sample->root)) {
+		addresses_free(&known->all);
+		addresses_read(&known->all, sample->root);
+		host_choose_address(host, &known->all, sample->root, sample->machine->interfaces);
+	}
 	publish_text(sample, "address", "%s", host->text);
 	if (host->lost && open_item(sample, "cable", WORDS(host->interface)))
 		publish_text(sample, ".trouble", "no link");
-	for (size_t i = 0; i < all.count; i++)
-		publish_address(sample, &all.list[i]);
-	addresses_free(&all);
+	for (size_t i = 0; i < known->all.count; i++)
+		publish_address(sample, &known->all.list[i]);
 }
 
-const struct probe address_probe = {
-	WORDS("address", "address.*", "address.*.name", "cable.*.name", "cable.*.trouble"), take,
-	.shown_ms = 10000, .watched_ms = 60000, .state_bytes = sizeof(struct host_address)
-};
+static void free_known(void *state)
+{
+	struct known *known = state;
+
+	link_news_close(&known->news);
+	addresses_free(&known->all);
+}
+
+const struct probe address_probe = { WORDS("address", "address.*", "address.*.name", "cable.*.name",
+					   "cable.*.trouble"),
+				     take,
+				     .shown_ms = 4000,
+				     .watched_ms = 60000,
+				     .state_bytes = sizeof(struct known),
+				     .free_state = free_known };

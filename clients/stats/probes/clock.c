@@ -7,6 +7,8 @@
 
 #include "clients/stats/sample.h"
 
+#define WATCHED_MS 10000
+
 /* The link under a root points to a file under that root. */
 static void resolve(char *path, size_t size, const char *root)
 {
@@ -56,6 +58,8 @@ static void take(struct sample *sample)
 	tzset();
 	if (!localtime_r(&clock, &now))
 		return;
+	/* A clock that is set shows within the longer gap. */
+	sample->good_for_ms = min64((60 - now.tm_sec) * INT64_C(1000) - 1000, WATCHED_MS);
 	if (sample->machine->twelve_hours)
 		publish_text(sample, "time", "%d:%02d%s", (now.tm_hour + 11) % 12 + 1, now.tm_min,
 			     now.tm_hour < 12 ? "am" : "pm");
@@ -67,4 +71,4 @@ static void take(struct sample *sample)
 }
 
 const struct probe clock_probe = { WORDS("time", "date"), take, .shown_ms = 1000,
-				   .watched_ms = 10000, .state_bytes = sizeof(struct stat) };
+				   .watched_ms = WATCHED_MS, .state_bytes = sizeof(struct stat) };

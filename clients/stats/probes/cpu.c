@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "clients/stats/sample.h"
-#include "common/files.h"
 
 /* The columns of the "cpu" line. Guest time follows, but is counted in these already. */
 enum {
@@ -43,40 +42,26 @@ static void take_ticks(struct cpu *cpu, char *columns)
 	cpu->idle = idle;
 }
 
-static void publish_load(struct sample *sample)
-{
-	static const char *const names[] = { "cpu.load1", "cpu.load5", "cpu.load15" };
-	char line[128], *at = line;
-
-	if (!read_text(line, sizeof(line), sample->root, "proc/loadavg"))
-		return;
-	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
-		publish_number(sample, names[i], UNIT_NONE, strtod(at, &at));
-}
-
 static void take(struct sample *sample)
 {
-	FILE *file = open_file(sample->root, "proc/stat");
+	char *text = open_files_read(sample->files, sample->root, "proc/stat");
 	struct cpu *cpu = sample->state;
-	char line[512];
 	int cores = 0;
 
-	if (!file)
+	if (!text[0])
 		return;
 	sample->again_soon = cpu->busy + cpu->idle == 0;
-	while (fgets(line, sizeof(line), file) && starts_with(line, "cpu")) {
+	while (text && starts_with(text, "cpu")) {
+		char *line = strsep(&text, "\n");
+
 		if (line[3] == ' ')
 			take_ticks(cpu, line + 3);
 		else
 			cores++;
 	}
-	fclose(file);
 	publish_number(sample, "cpu.percent", UNIT_PERCENT, cpu->has_percent ? cpu->percent : NAN);
 	publish_number(sample, "cpu.cores", UNIT_NONE, cores);
-	publish_load(sample);
 }
 
-const struct probe cpu_probe = {
-	WORDS("cpu.percent", "cpu.cores", "cpu.load1", "cpu.load5", "cpu.load15"), take,
-	.shown_ms = 2000, .watched_ms = 10000, .state_bytes = sizeof(struct cpu)
-};
+const struct probe cpu_probe = { WORDS("cpu.percent", "cpu.cores"), take, .shown_ms = 2000,
+				 .watched_ms = 10000, .state_bytes = sizeof(struct cpu) };

@@ -4,16 +4,18 @@
 #include "clients/stats/sample.h"
 #include "common/files.h"
 
-/* text starts with a newline. Returns -1 if the line is not there. */
+#define LOOK_FOR_ARC_MS 60000
+
+/* Returns -1 if the line is not there. */
 static int64_t meminfo_bytes(const char *text, const char *label)
 {
-	char start[32];
+	for (const char *at = text; (at = strstr(at, label)); at++) {
+		const char *end = at + strlen(label);
 
-	snprintf(start, sizeof(start), "\n%s:", label);
-
-	const char *found = strstr(text, start);
-	return found ? 1024 * clamp64(strtoll(found + strlen(start), NULL, 10), 0, INT64_C(1) << 48)
-		     : -1;
+		if ((at == text || at[-1] == '\n') && *end == ':')
+			return 1024 * clamp64(strtoll(end + 1, NULL, 10), 0, INT64_C(1) << 48);
+	}
+	return -1;
 }
 
 static int64_t available_bytes(const char *text)
@@ -42,18 +44,24 @@ static bool is_contained(const char *root)
 
 struct memory {
 	bool checked, contained;
+	int64_t look_for_arc_ms;
 };
 
 /* ZFS gives its cache back down to c_min, but the kernel does not count that as available. */
 static int64_t arc_to_spare(struct sample *sample, int64_t total)
 {
-	FILE *file = open_file(sample->root, "proc/spl/kstat/zfs/arcstats");
 	struct memory *memory = sample->state;
 	int64_t size = -1, least = -1;
 	char line[128];
 
-	if (!file)
+	if (sample->now_ms < memory->look_for_arc_ms)
 		return 0;
+
+	FILE *file = open_file(sample->root, "proc/spl/kstat/zfs/arcstats");
+	if (!file) {
+		memory->look_for_arc_ms = sample->now_ms + LOOK_FOR_ARC_MS;
+		return 0;
+	}
 	while ((size < 0 || least < 0) && fgets(line, sizeof(line), file)) {
 		if ((starts_with(line, "size ") || starts_with(line, "c_min ")) &&
 		    strrchr(line, ' '))
@@ -61,7 +69,7 @@ static int64_t arc_to_spare(struct sample *sample, int64_t total)
 	}
 	fclose(file);
 	if (!memory->checked)
-		*memory = (struct memory){ true, is_contained(sample->root) };
+		*memory = (struct memory){ true, is_contained(sample->root), 0 };
 	if (memory->contained || size < 0 || size > total)
 		return 0;
 	publish_number(sample, "memory.arc", UNIT_BYTES, (double)size);
@@ -81,10 +89,7 @@ static void publish_share(struct sample *sample, const char *kind, int64_t total
 
 static void take(struct sample *sample)
 {
-	char text[4096] = "\n";
-
-	read_text(text + 1, sizeof(text) - 1, sample->root, "proc/meminfo");
-
+	const char *text = open_files_read(sample->files, sample->root, "proc/meminfo");
 	int64_t total = meminfo_bytes(text, "MemTotal"), swap = meminfo_bytes(text, "SwapTotal");
 	if (total > 0 &&
 	    (meminfo_bytes(text, "MemAvailable") >= 0 || meminfo_bytes(text, "MemFree") >= 0))

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "clients/stats/probes/counter.h"
+#include "clients/stats/probes/link_news.h"
 #include "clients/stats/sample.h"
 #include "common/files.h"
 #include "common/links.h"
@@ -16,11 +17,13 @@ struct link {
 	int64_t index; /* a device that was plugged in again has another */
 	struct counter counters[2];
 	enum link_state state;
-	bool listed;
+	char master[NAME_BYTES];
+	bool listed, is_bond;
 };
 
 struct links {
 	ARRAY_OF(struct link);
+	struct link_news news;
 };
 
 /* The automatic choice takes the first of these that finds any. */
@@ -82,6 +85,13 @@ static void list_link(struct sample *sample, const char *folder, enum link_state
 	}
 	link->state = state;
 	link->listed = true;
+	link->is_bond = path_exists(folder, "bonding");
+	read_link_name(link->master, sizeof(link->master), folder, "master");
+}
+
+static int compare_links(const void *a, const void *b)
+{
+	return strverscmp(((const struct link *)a)->name, ((const struct link *)b)->name);
 }
 
 static void choose(struct sample *sample, const glob_t *folders)
@@ -110,6 +120,8 @@ static void choose(struct sample *sample, const glob_t *folders)
 			links->list[kept++] = links->list[i];
 	}
 	links->count = kept;
+	if (kept > 0)
+		qsort(links->list, kept, sizeof(*links->list), compare_links);
 }
 
 static void warn_of_absent(struct sample *sample, const glob_t *folders)
@@ -154,53 +166,58 @@ static void check_bond(struct sample *sample, const char *folder)
 }
 
 /* Adds to the totals, unless its bytes pass through another that is listed. */
-static void publish_link(struct sample *sample, struct link *link, const char *folder,
-			 double totals[2])
+static void publish_link(struct sample *sample, struct link *link, double totals[2])
 {
 	static const char *const files[] = { "statistics/rx_bytes", "statistics/tx_bytes" },
 				 *const names[] = { ".in", ".out" },
 				 *const states[] = { "down", "no link", "up" };
-	char master[NAME_BYTES];
+	char folder[PATH_MAX];
 
 	if (!open_item(sample, "network", WORDS(link->name)))
 		return;
 	publish_text(sample, ".state", "%s", states[link->state]);
-	read_link_name(master, sizeof(master), folder, "master");
+	snprintf(folder, sizeof(folder), "%s/sys/class/net/%s", sample->root, link->name);
 	for (size_t way = 0; way < ARRAY_SIZE(files); way++) {
-		double rate =
-			counter_rate(&link->counters[way],
-				     (uint64_t)read_number(folder, files[way], 0), sample->now_ms);
+		const char *count = open_files_read(sample->files, folder, files[way]);
+		double rate = counter_rate(&link->counters[way], strtoull(count, NULL, 10),
+					   sample->now_ms);
 
 		publish_number(sample, names[way], UNIT_BYTES_A_SECOND, rate);
-		if (!isnan(rate) && !find_link(sample->state, master))
+		if (!isnan(rate) && !find_link(sample->state, link->master))
 			totals[way] = rate + (isnan(totals[way]) ? 0 : totals[way]);
 	}
-	check_bond(sample, folder);
+	if (link->is_bond)
+		check_bond(sample, folder);
 }
 
 static void take(struct sample *sample)
 {
+	struct links *links = sample->state;
 	double totals[2] = { NAN, NAN };
-	glob_t folders;
 
-	find_paths(&folders, sample->root, "sys/class/net/*");
-	choose(sample, &folders);
-	warn_of_absent(sample, &folders);
-	for (size_t i = 0; i < folders.gl_pathc; i++) {
-		struct link *link = find_link(sample->state, last_part(folders.gl_pathv[i]));
+	/* The warning about a chosen one lasts only while it is repeated. */
+	if (sample->machine->interfaces[0] || link_news_take(&links->news, sample->root)) {
+		glob_t folders;
 
-		if (link)
-			publish_link(sample, link, folders.gl_pathv[i], totals);
+		open_files_close(sample->files);
+		find_paths(&folders, sample->root, "sys/class/net/*");
+		choose(sample, &folders);
+		warn_of_absent(sample, &folders);
+		globfree(&folders);
 	}
-	globfree(&folders);
+	for (size_t i = 0; i < links->count; i++)
+		publish_link(sample, &links->list[i], totals);
 	publish_number(sample, "network.in", UNIT_BYTES_A_SECOND, totals[0]);
 	publish_number(sample, "network.out", UNIT_BYTES_A_SECOND, totals[1]);
 	publish_number(sample, "network.total", UNIT_BYTES_A_SECOND, totals[0] + totals[1]);
 }
 
-static void free_links(void *links)
+static void free_links(void *state)
 {
-	free(((struct links *)links)->list);
+	struct links *links = state;
+
+	link_news_close(&links->news);
+	free(links->list);
 }
 
 const struct probe network_probe = { WORDS("network.in", "network.out", "network.total",

@@ -1,0 +1,17 @@
+/* link_news.h: whether the interfaces, addresses or routes may have changed since the last look. */
+#ifndef CLIENTS_STATS_PROBES_LINK_NEWS_H
+#define CLIENTS_STATS_PROBES_LINK_NEWS_H
+
+#include <stdbool.h>
+
+/* Start from a zeroed one. */
+struct link_news {
+	bool started;
+	int fd;
+};
+
+/* Always true at first, and under a root, of whose interfaces the kernel tells us nothing. */
+bool link_news_take(struct link_news *news, const char *root);
+void link_news_close(struct link_news *news);
+
+#endif
