@@ -17,10 +17,11 @@
 #define READ_BYTES 32768
 #define TURN_NS MILLISECOND
 
-/* For so long after any turn has run out, a read gets a short one, and the rest of it waits among
- * the timers. Or many who flood would add up. */
+/* For so long after any turn has run out, a small read gets a short one and a large read none. The
+ * rest waits among the timers, or many who flood would add up. */
 #define CROWDED_NS (10 * MILLISECOND)
 #define SHORT_TURN_NS (30 * MICROSECOND)
+#define SMALL_READ_BYTES 1024
 
 static int64_t crowded_until_ns;
 static uint64_t batches;
@@ -334,7 +335,8 @@ static void on_readable(evutil_socket_t fd, short what, void *context)
 	if (count > 0) {
 		if (http_guard_trips(&connection->http_guard, bytes, (size_t)count))
 			connection_end(connection);
-		if (!connection->held)
+		if (!connection->held &&
+		    (count <= SMALL_READ_BYTES || clock_now_ns() >= crowded_until_ns))
 			taken = take_input(connection, bytes, (size_t)count);
 		if (taken < (size_t)count)
 			hold_input(connection, bytes + taken, (size_t)count - taken);
