@@ -3,9 +3,7 @@
  *
  * Dots and buses take most of that time. With FUZZ_WITHOUT_GLASS, frames are drawn for character
  * modules only, and then dropped. */
-#include <signal.h>
 #include <string.h>
-#include <sys/socket.h>
 
 #include "common/clock.h"
 #include "daemon/display/output.h"
@@ -13,6 +11,7 @@
 #include "daemon/server.h"
 #include "tests/fuzz/fuzz.h"
 #include "tests/fuzz/stepped.h"
+#include "tests/fuzz/wires.h"
 
 #ifdef FUZZ_WITHOUT_GLASS
 #define SERVER "[server]\nunifont = none\nserver_screen = blank\n"
@@ -46,7 +45,7 @@ static struct event_base *base;
 
 struct run {
 	struct server *server;
-	int fds[2]; /* the second is on the control socket */
+	int fds[2]; /* the second is on the control socket, once it speaks */
 	int speaker, reconnections;
 };
 
@@ -57,7 +56,7 @@ static void ignore(void *context)
 
 static void set_up(void)
 {
-	signal(SIGPIPE, SIG_IGN);
+
 	log_configure(LOG_LEVEL_ERROR, false);
 	base = event_base_new();
 	for (size_t i = 0; i < ARRAY_SIZE(configs); i++) {
@@ -67,31 +66,21 @@ static void set_up(void)
 	}
 }
 
-static void say(const struct run *run, int client, const void *bytes, size_t count)
-{
-	static char replies[65536];
-
-	send(run->fds[client], bytes, count, MSG_NOSIGNAL);
-	event_base_loop(base, EVLOOP_NONBLOCK | EVLOOP_ONCE);
-	recv(run->fds[client], replies, sizeof(replies), 0);
-}
-
 static void connect_client(struct run *run, int client)
 {
-	int ends[2];
-
-	assert(socketpair(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK, 0, ends) == 0);
-	run->fds[client] = ends[0];
-	server_add_client(run->server, ends[1], "", client == 1);
-	say(run, client, "hello\n", strlen("hello\n"));
+	run->fds[client] = wire_open();
+	server_add_client(run->server, run->fds[client], "", client == 1);
+	wire_say(run->fds[client], "hello\n", strlen("hello\n"));
 }
 
 static void act(struct run *run, uint8_t action)
 {
 	if (action == 'c') {
 		run->speaker = !run->speaker;
+		if (run->fds[run->speaker] < 0)
+			connect_client(run, run->speaker);
 	} else if (action == 'x' && run->reconnections++ < 30) {
-		close(run->fds[run->speaker]);
+		wire_hang_up(run->fds[run->speaker]);
 		connect_client(run, run->speaker);
 	} else if (action >= '0' && action < '0' + ARRAY_SIZE(configs)) {
 		assert(server_reload(run->server, configs[action - '0']));
@@ -108,22 +97,22 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 	struct run run = { .server = server_create(
 				   base, configs[size ? data[0] % ARRAY_SIZE(configs) : 0],
-				   &(struct account){ 0 }, (struct observer){ ignore, NULL }) };
+				   &(struct account){ 0 }, (struct observer){ ignore, NULL }),
+			   .fds = { -1, -1 } };
 	assert(run.server);
 	connect_client(&run, 0);
-	connect_client(&run, 1);
+
 	for (size_t at = 1; at < size; at += 2) {
 		const uint8_t *mark = memchr(data + at, '@', size - at);
 		size_t count = mark ? (size_t)(mark - data) - at : size - at;
 
-		say(&run, run.speaker, data + at, count);
+		wire_say(run.fds[run.speaker], data + at, count);
 		at += count;
 		if (at + 1 < size)
 			act(&run, data[at + 1]);
 	}
 	stepped_pass(SECOND);
 	server_destroy(run.server);
-	close(run.fds[0]);
-	close(run.fds[1]);
+	wires_reset();
 	return 0;
 }
