@@ -230,12 +230,17 @@ void addresses_free(struct addresses *addresses)
 	free(addresses->routes.list);
 }
 
-bool address_shares(const struct address *a, const struct address *b, int bits)
+bool bits_agree(const uint8_t *a, const uint8_t *b, int bits)
 {
 	int whole = bits / 8, rest = bits % 8;
 
-	return a->family == b->family && memcmp(a->bytes, b->bytes, (size_t)whole) == 0 &&
-	       (rest == 0 || (a->bytes[whole] ^ b->bytes[whole]) >> (8 - rest) == 0);
+	return memcmp(a, b, (size_t)whole) == 0 &&
+	       (rest == 0 || (a[whole] ^ b[whole]) >> (8 - rest) == 0);
+}
+
+bool address_shares(const struct address *a, const struct address *b, int bits)
+{
+	return a->family == b->family && bits_agree(a->bytes, b->bytes, bits);
 }
 
 const char *address_format(const struct address *address, char text[INET6_ADDRSTRLEN])

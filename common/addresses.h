@@ -36,6 +36,9 @@ struct addresses {
 void addresses_read(struct addresses *addresses, const char *root);
 void addresses_free(struct addresses *addresses);
 
+/* In so many of their first bits. */
+bool bits_agree(const uint8_t *a, const uint8_t *b, int bits);
+
 /* True if both are of one family, and agree in so many bits. */
 bool address_shares(const struct address *a, const struct address *b, int bits);
 

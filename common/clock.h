@@ -2,11 +2,19 @@
 #ifndef COMMON_CLOCK_H
 #define COMMON_CLOCK_H
 
+#include <stdbool.h>
+
 #include "common/duration.h"
 
 #define NEVER INT64_MAX
 
 int64_t clock_now_ns(void);
+
+/* NEVER costs no look at the clock. */
+static inline bool clock_has_reached(int64_t time_ns)
+{
+	return time_ns != NEVER && clock_now_ns() >= time_ns;
+}
 
 /* Blocks until the deadline and never returns early, signals or not. */
 void clock_wait_until(int64_t deadline_ns);

@@ -2,10 +2,9 @@
 #ifndef COMMON_HISTORY_H
 #define COMMON_HISTORY_H
 
-#include "common/bitmap.h"
+#include <stdint.h>
 
-/* As many as the widest display has dots. */
-#define HISTORY_MAX BITMAP_WIDTH_MAX
+#define HISTORY_MAX 200
 
 struct history {
 	int count;

@@ -73,7 +73,7 @@ static size_t without(const char *text, size_t length, const char *suffix)
 		       : length;
 }
 
-bool number_with_unit(const char *text, const char *unit, double *value)
+static bool number_with_unit(const char *text, const char *unit, double *value)
 {
 	const char *sign = starts_with(unit, "°") ? "°" : "";
 	size_t length = without(text, strlen(text), unit + strlen(sign));

@@ -24,11 +24,8 @@ bool number_decimal(const char *word, double *value);
 /* As number_real() for so many bytes, with a point or a comma before the fraction. */
 bool number_typed(const char *text, size_t length, double *value);
 
-/* The same for a whole text, in which blanks and the unit may follow. A unit that starts with
- * a degree sign may be written as either half. */
-bool number_with_unit(const char *text, const char *unit, double *value);
-
-/* The same, from least to most, and rounded up so that only zero becomes 0. */
+/* The same for a whole text, from least to most, and rounded up so that only zero becomes 0. Blanks
+ * and the unit may follow; one that starts with a degree sign may be written as either half. */
 bool number_amount(const char *text, const char *unit, int least, int most, int *value);
 
 /* Takes "73", "72.5", "72,5" and "73%", as df prints it. More than all is all. */

@@ -321,3 +321,8 @@ uint64_t text_hash(const char *bytes)
 		hash = (hash ^ (uint8_t)*bytes) * UINT64_C(1099511628211);
 	return hash;
 }
+
+size_t text_mark_bytes(const char *bytes)
+{
+	return starts_with(bytes, BYTE_ORDER_MARK) ? strlen(BYTE_ORDER_MARK) : 0;
+}

@@ -18,6 +18,8 @@ enum text_encoding {
 #define TEXT_SECOND_HALF (UINT32_C(1) << 31)
 #define TEXT_HALVES (TEXT_FIRST_HALF | TEXT_SECOND_HALF)
 
+#define BYTE_ORDER_MARK "\xef\xbb\xbf"
+
 struct text {
 	uint32_t *chars; /* owned; one for each cell */
 	size_t length;
@@ -34,8 +36,6 @@ struct decoding {
 /* Decodes to composed characters. Controls become blanks, and whatever takes
  * no room is dropped. Returns 0 or -ENOMEM. */
 int text_decode(struct text *text, const char *bytes, struct decoding decoding);
-/* For text that is to stay: it may have far fewer characters than it had bytes. */
-void text_shrink(struct text *text);
 void text_free(struct text *text);
 
 /* True if b is a with other figures in it, as when a clock or a rate ticks. */
@@ -45,6 +45,9 @@ bool text_merely_ticked(const struct text *a, const struct text *b);
 bool text_is_wide(uint32_t character);
 
 bool text_is_utf8(const char *bytes, size_t length);
+
+/* The length of the byte order mark that it starts with, or 0. */
+size_t text_mark_bytes(const char *bytes);
 
 /* False if TEXT_AUTO takes it for Latin-1. */
 bool text_reads_as_utf8(const char *bytes);

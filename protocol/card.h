@@ -2,6 +2,7 @@
 #ifndef PROTOCOL_CARD_H
 #define PROTOCOL_CARD_H
 
+#include "common/bitmap.h"
 #include "common/history.h"
 #include "common/text.h"
 
@@ -35,7 +36,7 @@ struct card_row {
 	bool graph;
 	struct range bounds;
 	double span;
-	struct history *history; /* of a graph, once it has a value */
+	struct history *history; /* of a graph */
 	struct bitmap *image;
 	int image_width, image_height;
 };

@@ -13,7 +13,7 @@ static const char *const option_names[] = {
 	[SCREEN_CURSOR_Y] = "cursor_y",
 };
 
-static const char *const priority_names[] = {
+const char *const priority_names[PRIORITY_MENU] = {
 	[PRIORITY_HIDDEN] = "hidden", [PRIORITY_BACKGROUND] = "background",
 	[PRIORITY_INFO] = "info",     [PRIORITY_FOREGROUND] = "foreground",
 	[PRIORITY_ALERT] = "alert",   [PRIORITY_INPUT] = "input",

@@ -7,6 +7,7 @@
 
 /* The protocol's unit of time. */
 #define TICK_NS (SECOND / 8)
+#define TITLE_SPEED_MAX 10
 
 enum priority {
 	PRIORITY_HIDDEN,
@@ -17,6 +18,8 @@ enum priority {
 	PRIORITY_INPUT,
 	PRIORITY_MENU, /* the daemon's own, which reports call input too */
 };
+
+extern const char *const priority_names[PRIORITY_MENU];
 
 enum cursor {
 	CURSOR_OFF,

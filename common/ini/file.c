@@ -165,6 +165,15 @@ const struct entry *section_find(const struct section *section, const char *key)
 	return NULL;
 }
 
+struct section *config_file_find(const struct config_file *file, const char *name)
+{
+	for (size_t i = 0; i < file->count; i++) {
+		if (strcasecmp(file->sections[i].name, name) == 0)
+			return &file->sections[i];
+	}
+	return NULL;
+}
+
 bool section_equals(const struct section *a, const struct section *b)
 {
 	bool equal = a->count == b->count && strcmp(a->name, b->name) == 0;

@@ -49,6 +49,9 @@ void config_file_load(struct config_file *file);
 
 /* The section is valid until the next is added. NULL without memory. */
 struct section *config_file_add_section(struct config_file *file, const char *name, int line);
+
+/* In any case; or NULL. */
+struct section *config_file_find(const struct config_file *file, const char *name);
 void config_file_add_entry(struct config_file *file, struct section *section, const char *key,
 			   const char *value, int line);
 

@@ -159,10 +159,14 @@ bool reader_milliseconds(struct reader *reader, const char *key, int64_t least_n
 
 bool reader_interval(struct reader *reader, const char *key, int64_t *ns)
 {
-	if (!reader_duration(reader, key, 0, DAY, ns))
+	int64_t read_ns = 0;
+
+	if (!reader_duration(reader, key, 0, DAY, &read_ns))
 		return false;
-	return *ns == 0 || *ns >= SECOND ||
-	       reader_error(reader, key, "too short; use 1s or more, or 0 for never");
+	if (read_ns > 0 && read_ns < SECOND)
+		return reader_error(reader, key, "too short; use 1s or more, or 0 for never");
+	*ns = read_ns;
+	return true;
 }
 
 const char *after_prefix(const char *text, const char *prefix)

@@ -8,7 +8,6 @@
 
 #include "common/text.h"
 
-#define BYTE_ORDER_MARK "\xef\xbb\xbf"
 #define NO_BREAK_SPACE "\xc2\xa0"
 #define LATIN_1 "ISO-8859-1"
 #define DOS_END_OF_FILE '\x1a'
