@@ -59,8 +59,8 @@ extern const struct button ezio_buttons[], icp_buttons[], cfa_buttons[], cfa631_
 
 /* A row takes 75 ms. Its light is always on. */
 #define EZIO                                                                                       \
-	SERIAL(ezio, 2400), .step_ns = 250 * MILLISECOND, .escape = 0xfe, .buttons = ezio_buttons, \
-			    .own_light = OWN_LIGHT_FIXED, YELLOW_GREEN
+	SERIAL(ezio, 2400), .step_ns = 250 * MILLISECOND, .escape = SERIAL_ESCAPE,                 \
+			    .buttons = ezio_buttons, .own_light = OWN_LIGHT_FIXED, YELLOW_GREEN
 
 /* A row takes 300 ms. */
 #define ICP                                                                                        \
@@ -75,7 +75,8 @@ extern const struct button ezio_buttons[], icp_buttons[], cfa_buttons[], cfa631_
 /* An alert lights the top LED red. */
 #define CFA_20X4 CFA_20, .rows = 4, .buttons = cfa_buttons, .outputs = 8, .alert_outputs = 0x10
 
-#define ORBITAL(chip, speed) SERIAL(chip, speed), .step_ns = 250 * MILLISECOND, .escape = 0xfe
+#define ORBITAL(chip, speed)                                                                       \
+	SERIAL(chip, speed), .step_ns = 250 * MILLISECOND, .escape = SERIAL_ESCAPE
 #define ORBITAL_LCD                                                                                \
 	ORBITAL(matrix_orbital, 19200), .buttons = matrix_orbital_buttons, .contrast = 128,        \
 					.own_light = OWN_LIGHT_DIMMED, YELLOW_GREEN

@@ -6,6 +6,11 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "common/util.h"
+
+/* It starts a command on EZIO and Matrix Orbital panels. */
+#define SERIAL_ESCAPE 0xfe
+
 enum rom {
 	ROM_A00,
 	ROM_A02,
@@ -50,6 +55,12 @@ struct colours {
 	uint32_t ink, paper; /* 0xRRGGBB */
 };
 
+/* From 0 to 255. The lowest brightness is not dark. */
+static inline uint8_t level_of_percent(int percent)
+{
+	return (uint8_t)divide_up(percent * INT64_C(255), 100);
+}
+
 struct module {
 	const char *name;
 	const struct controller *controller;
@@ -58,7 +69,7 @@ struct module {
 	unsigned interfaces;
 	int cols, rows; /* on a graphic module they follow from the font */
 
-	int64_t power_on_ns; /* before a parallel chip takes its first byte */
+	int64_t power_on_ns; /* before it takes its first byte */
 	int64_t write_ns;    /* after an instruction or a data byte */
 	int64_t clear_ns;    /* after clear or home */
 	int64_t pulse_ns;    /* E high, and E low */
@@ -82,11 +93,11 @@ struct module {
 	/* Graphic modules. */
 	int width, height; /* in dots */
 	const char *font;  /* NULL to choose by the height */
-	int contrast;
 	bool mirror_x, mirror_y, rotated, inverted;
 	enum row65 row65;
 	int64_t shift_ns; /* between moves of the picture against burn-in; 0 for none */
 
+	int contrast;
 	bool has_light;
 	enum own_light own_light;
 	int off_brightness; /* while a client has turned it off */

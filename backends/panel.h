@@ -28,7 +28,7 @@ static inline int64_t panel_slice_ns(const struct panel *panel)
 struct controller {
 	bool graphic;
 	const void *chip; /* for code that serves several controllers */
-	int contrast_max; /* 0 if only a pot sets it */
+	int contrast_max; /* 0 if it cannot be changed while running */
 
 	/* Returns NULL if it can drive the module's size, or else the sizes that it can. */
 	const char *(*check_size)(const struct module *module);
@@ -61,8 +61,8 @@ struct controller {
 	int (*descriptor)(const struct panel *panel);
 	int (*listen)(struct panel *panel, int64_t *again_ns, struct fault *fault);
 
-	/* Fills in geometry, text and dots from a model of the chip that
-	 * has been fed the same bytes as the real one. */
+	/* Fills in geometry, text and dots from what was sent: where there is a model of the chip,
+	 * from that. */
 	void (*look)(const struct panel *panel, struct snapshot *snapshot);
 };
 

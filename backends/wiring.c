@@ -65,7 +65,8 @@ void wiring_claim(struct wiring *wiring, const char *key, bool on_backpack, cons
 	claim->pins = *pins;
 }
 
-bool wiring_read_pins(struct reader *reader, const char *key, bool optional, struct pins *pins,
+/* As pins_read(), for pins that are on the backpack if there is one. */
+static bool read_pins(struct reader *reader, const char *key, bool optional, struct pins *pins,
 		      struct wiring *wiring)
 {
 	bool given = pins_read(reader, key, wiring->on_backpack, optional, pins);
@@ -115,10 +116,10 @@ void wiring_read_parallel(struct reader *reader, const struct module *module, st
 	int errors = reader->file->errors;
 	bool backpack = wiring->on_backpack;
 
-	wiring_read_pins(reader, "rs", false, &wiring->rs, wiring);
-	wiring_read_pins(reader, "rw", true, &wiring->rw, wiring);
-	wiring_read_pins(reader, "e", false, &wiring->e, wiring);
-	wiring_read_pins(reader, "data", false, &wiring->data, wiring);
+	read_pins(reader, "rs", false, &wiring->rs, wiring);
+	read_pins(reader, "rw", true, &wiring->rw, wiring);
+	read_pins(reader, "e", false, &wiring->e, wiring);
+	read_pins(reader, "data", false, &wiring->data, wiring);
 	if (!wiring->bus || reader->file->errors > errors)
 		return;
 	if (wiring->rs.count != 1)

@@ -103,10 +103,6 @@ void wiring_read_parallel(struct reader *reader, const struct module *module,
 void wiring_read_line(struct reader *reader, const char *key, bool needed, struct pins *line,
 		      struct wiring *wiring);
 
-/* As pins_read(), for pins that are on the backpack if there is one. */
-bool wiring_read_pins(struct reader *reader, const char *key, bool optional, struct pins *pins,
-		      struct wiring *wiring);
-
 /* An I2C address. Returns its text, or NULL if there is none to check. */
 const char *wiring_read_address(struct reader *reader, int64_t *address);
 

@@ -1,7 +1,7 @@
 #include "backends/buses/backpack_settings.h"
 
 #include "backends/buses/linux/i2c.h"
-#include "backends/controllers/levels.h"
+#include "backends/colour.h"
 
 #define GROUNDED 8
 #define HALF_LIT 0x808080

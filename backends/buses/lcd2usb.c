@@ -4,7 +4,6 @@
 
 #include "backends/buses/bus.h"
 #include "backends/buses/linux/usb.h"
-#include "backends/controllers/levels.h"
 #include "common/duration.h"
 
 #define ID "0403:c630"

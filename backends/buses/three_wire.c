@@ -16,7 +16,7 @@
 #define SAFE_HZ 250000
 #define SLOWEST_HZ 50000
 
-struct serial_bus {
+struct three_wire {
 	struct parallel_bus bus;
 	struct spi spi;
 	/* The chip select is active high, which spidev cannot promise; it is a
@@ -25,25 +25,25 @@ struct serial_bus {
 	int64_t paced_ns; /* a wait up to this needs no pause on the wire */
 };
 
-static void serial_close(struct parallel_bus *bus)
+static void bus_close(struct parallel_bus *bus)
 {
-	struct serial_bus *self = (struct serial_bus *)bus;
+	struct three_wire *self = (struct three_wire *)bus;
 
 	gpio_close(&self->select);
 	spi_close(&self->spi);
 	free(self);
 }
 
-static int serial_check(const struct parallel_bus *bus, struct fault *fault)
+static int bus_check(const struct parallel_bus *bus, struct fault *fault)
 {
-	const struct serial_bus *self = (const struct serial_bus *)bus;
+	const struct three_wire *self = (const struct three_wire *)bus;
 	int err = node_check(&self->spi.node, "device", fault);
 
 	return err < 0 ? err : gpio_check(&self->select, fault);
 }
 
 /* Lowering the select line between messages resets the chip's bit counter. */
-static int send_message(struct serial_bus *self, const uint8_t *bytes, size_t count,
+static int send_message(struct three_wire *self, const uint8_t *bytes, size_t count,
 			struct fault *fault)
 {
 	int err = gpio_set(&self->select, 1, fault);
@@ -53,10 +53,10 @@ static int send_message(struct serial_bus *self, const uint8_t *bytes, size_t co
 	return err < 0 ? err : gpio_set(&self->select, 0, fault);
 }
 
-static int serial_write(struct parallel_bus *bus, const struct transfer *transfers, size_t count,
-			int64_t ready_ns, struct fault *fault)
+static int bus_write(struct parallel_bus *bus, const struct transfer *transfers, size_t count,
+		     int64_t ready_ns, struct fault *fault)
 {
-	struct serial_bus *self = (struct serial_bus *)bus;
+	struct three_wire *self = (struct three_wire *)bus;
 	uint8_t bytes[SPI_WRITE_MAX];
 	size_t used = 0;
 
@@ -79,22 +79,22 @@ static int serial_write(struct parallel_bus *bus, const struct transfer *transfe
 	return 0;
 }
 
-static int serial_open(struct parallel_bus **bus, const struct module *module,
-		       const struct wiring *wiring, struct fault *fault)
+static int bus_open(struct parallel_bus **bus, const struct module *module,
+		    const struct wiring *wiring, struct fault *fault)
 {
 	int64_t paced_hz = clamp64(FRAME_BITS * SECOND / module->write_ns, SLOWEST_HZ, SAFE_HZ);
 	int64_t hz = wiring->speed_hz ? wiring->speed_hz : paced_hz,
 		frame_ns = FRAME_BITS * SECOND / hz;
-	struct serial_bus *self = calloc(1, sizeof(*self));
+	struct three_wire *self = calloc(1, sizeof(*self));
 
 	if (!self)
 		return fault_set(fault, -ENOMEM, NULL, "out of memory");
 	/* Whoever asks for a faster clock has chosen to go beyond the datasheet. */
 	self->paced_ns = hz > SAFE_HZ ? max64(module->write_ns, frame_ns) : frame_ns;
 	self->bus = (struct parallel_bus){
-		.close = serial_close,
-		.check = serial_check,
-		.write = serial_write,
+		.close = bus_close,
+		.check = bus_check,
+		.write = bus_write,
 		.width = 8,
 		.transfer_ns = frame_ns + (module->write_ns > self->paced_ns ? module->write_ns : 0)
 	};
@@ -124,4 +124,4 @@ static void read_keys(struct reader *reader, const struct module *module, struct
 }
 
 const struct bus three_wire_bus = { "spi", INTERFACE_THREE_WIRE, read_keys,
-				    .open_parallel = serial_open };
+				    .open_parallel = bus_open };

@@ -18,16 +18,16 @@ static const struct face faces[] = { { 7, 1, 0 },  { 8, 2, 2 },	 { 9, 3, 2 },  {
 static const struct source {
 	const struct proportional_font *regular, *bold;
 	const char *fallback;
-	int fallback_ascent, scale;
+	int scale;
 } sources[ARRAY_SIZE(faces)] = {
-	{ NULL, NULL, "5x8", 7, 1 },
-	{ &font_helvR10, &font_helvB10, "6x10", 8, 1 },
-	{ &font_helvR12, &font_helvB12, "6x13", 11, 1 },
-	{ &font_helvR14, &font_helvB14, "9x15", 12, 1 },
-	{ &font_helvR18, &font_helvB18, "10x20", 16, 1 },
-	{ &font_helvR24, &font_helvB24, "10x20", 16, 1 },
-	{ &font_helvR18, &font_helvB18, "10x20", 16, 2 },
-	{ &font_helvR24, &font_helvB24, "10x20", 16, 2 },
+	{ NULL, NULL, "5x8", 1 },
+	{ &font_helvR10, &font_helvB10, "6x10", 1 },
+	{ &font_helvR12, &font_helvB12, "6x13", 1 },
+	{ &font_helvR14, &font_helvB14, "9x15", 1 },
+	{ &font_helvR18, &font_helvB18, "10x20", 1 },
+	{ &font_helvR24, &font_helvB24, "10x20", 1 },
+	{ &font_helvR18, &font_helvB18, "10x20", 2 },
+	{ &font_helvR24, &font_helvB24, "10x20", 2 },
 };
 
 static const struct proportional_font *font_of(struct type type)
@@ -128,7 +128,7 @@ struct medium medium_of_dots(int width, int height)
 	};
 }
 
-/* Twice the size. Where two neighbours agree, the corner between them follows, which rounds the
+/* At scale 2, where two neighbours agree, the corner between them follows, which rounds the
  * steps. */
 static void take_sprite(struct letter *letter, const struct sprite *sprite, int scale)
 {
@@ -182,7 +182,7 @@ void letter_draw(struct letter *letter, struct type type, uint32_t character,
 				      ? (struct lettering){ character, size, size, false }
 				      : (struct lettering){ character, typeface->width,
 							    typeface->height, false });
-		ascent = text_is_wide(character) ? size - size / 7 : source->fallback_ascent;
+		ascent = text_is_wide(character) ? size - size / 7 : typeface->font->ascent;
 	}
 	letter->y = cap - ascent * source->scale;
 	take_sprite(letter, &sprite, source->scale);

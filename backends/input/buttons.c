@@ -9,6 +9,7 @@ struct line {
 	const struct key_binding *button; /* NULL on an encoder */
 	struct gpio_watch *watch;
 	int64_t settle_ns, repeat_ns; /* NEVER while not due */
+	int64_t repeat_end_ns;
 	bool pressed;
 };
 
@@ -48,12 +49,14 @@ static int follow_button(struct input_device *device, struct line *line, int64_t
 			line->repeat_ns = line->pressed && repeats(wiring, line->button->key)
 						  ? now_ns + wiring->repeat_delay_ns
 						  : NEVER;
+			line->repeat_end_ns = now_ns + wiring->repeat_delay_ns + REPEAT_MAX_NS;
 			device->press(device->context, line->button->key,
 				      line->pressed ? KEY_ACTION_DOWN : KEY_ACTION_UP);
 		}
 	}
 	if (line->repeat_ns <= now_ns) {
-		line->repeat_ns = now_ns + wiring->repeat_interval_ns;
+		line->repeat_ns =
+			now_ns < line->repeat_end_ns ? now_ns + wiring->repeat_interval_ns : NEVER;
 		device->press(device->context, line->button->key, KEY_ACTION_REPEAT);
 	}
 	return 0;

@@ -11,6 +11,7 @@
 
 #include "backends/buses/linux/node.h"
 #include "backends/input/input.h"
+#include "common/files.h"
 
 #define INPUT_CLASS "/sys/class/input"
 #define KEY "device"
@@ -79,19 +80,10 @@ static int is_event(const struct dirent *entry)
 /* Asks sysfs, since opening a device wakes it and closing one can take tens of milliseconds. */
 static bool is_called(const char *event, const char *wanted)
 {
-	char path[NODE_PATH_MAX], name[DEVICE_PATH_MAX + 1];
-	size_t length = strlen(wanted);
+	char folder[NODE_PATH_MAX], name[DEVICE_PATH_MAX + 2];
 
-	snprintf(path, sizeof(path), INPUT_CLASS "/%s/device/name", event);
-
-	int fd = open(path, O_RDONLY | O_CLOEXEC);
-	if (fd < 0)
-		return false;
-
-	ssize_t size = read(fd, name, sizeof(name));
-	close(fd);
-	/* It ends in a newline. */
-	return size == (ssize_t)length + 1 && memcmp(name, wanted, length) == 0;
+	snprintf(folder, sizeof(folder), INPUT_CLASS "/%s", event);
+	return read_text(name, sizeof(name), folder, "device/name") && strcmp(name, wanted) == 0;
 }
 
 /* The number of a device changes when it is plugged in again; its name does not. */

@@ -5,11 +5,6 @@
 #include "common/clock.h"
 #include "common/ini/suggest.h"
 
-#define REPEAT_DELAY_NS (500 * MILLISECOND)
-#define REPEAT_INTERVAL_NS (250 * MILLISECOND)
-/* A button can stick. */
-#define REPEAT_MAX_NS (30 * SECOND)
-
 static bool read_item(struct reader *reader, char *item, const char *const *labels, size_t count,
 		      struct button_keys *keys)
 {

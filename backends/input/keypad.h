@@ -2,10 +2,16 @@
 #ifndef BACKENDS_INPUT_KEYPAD_H
 #define BACKENDS_INPUT_KEYPAD_H
 
+#include "common/clock.h"
 #include "common/ini/reader.h"
 
 #define KEY_NAME_MAX 40
 #define BUTTONS_MAX 25
+
+#define REPEAT_DELAY_NS (500 * MILLISECOND)
+#define REPEAT_INTERVAL_NS (250 * MILLISECOND)
+/* A button can stick. */
+#define REPEAT_MAX_NS (30 * SECOND)
 
 enum key_action {
 	KEY_ACTION_UP,

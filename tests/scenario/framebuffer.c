@@ -119,6 +119,14 @@ TEST(it_dims_blanks_and_heals)
 	memset(memory + device->layout.line_length, 0, 100);
 	fixture_step(fixture, 11000);
 	assert_screen_is_picture(fixture, 1, 0xff808080, 0xff404040);
+
+	/* A line can only switch the light. */
+	fixture_stop(fixture);
+	devices_add_gpio(fixture->world, 0, "pinctrl-bcm2835");
+	device->screen.bits_per_pixel = 32;
+	fixture_start(fixture, TFT "size = 160x128\nink = white\npaper = 808080\nbrightness = "
+				   "50\nbacklight = gpio:17\n");
+	assert_screen_is_picture(fixture, 1, 0xff808080, 0xff404040);
 }
 
 TEST(the_largest_picture_reaches_a_watcher_and_a_screenshot)

@@ -152,6 +152,13 @@ TEST(a_button_is_debounced_and_only_some_repeat)
 	fixture->world->wakeups = 0;
 	fixture_step(fixture, 60000);
 	assert_int_equal(fixture->world->wakeups, 0);
+
+	/* One that sticks. */
+	devices_set_line(fixture->world, chip, 5, false);
+	fixture_step(fixture, 31000);
+	fixture->world->wakeups = 0;
+	fixture_step(fixture, 10000);
+	assert_int_equal(fixture->world->wakeups, 0);
 }
 
 TEST(a_button_that_is_held_is_another_key_for_whoever_asks_for_that)

@@ -25,6 +25,9 @@ TEST(mistakes_are_named)
 		{ "controller = framebuffer\nsize = 320x240", "device: missing" },
 		{ "controller = framebuffer\nbus = sim\nsize = 320x240\nscale = 1", "use 2 to 7" },
 		{ "controller = framebuffer\nbus = sim\nsize = 9000x40", "too narrow" },
+		{ "module = CFA635\ndevice = /a\n[input i]\nencoder = 1, 2\nencoder_keys = A, "
+		  "B1234567890123456789012345678901234567890",
+		  "a limit of 40 bytes" },
 		{ "controller = framebuffer\nbus = sim\nink = black", "nothing would show" },
 		{ "controller = framebuffer\nbus = sim\nink = fff", "six hexadecimal digits" },
 		{ "module = CFA635\ndevice = /a\n[display b]\nmodule = CFA633\ndevice = /a",
@@ -93,6 +96,13 @@ TEST(so_do_the_connection_types_with_buttons)
 	assert_string_equal(messages, "");
 }
 
+TEST(a_scale_is_not_held_against_the_size_that_an_absent_framebuffer_is_given)
+{
+	load("[display a]\ncontroller = framebuffer\ndevice = fb_absent\nscale = 3");
+	assert_contains(messages, "128x64 dots are assumed");
+	assert_int_equal(config->displays[0].module.width, 128);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -100,6 +110,8 @@ int main(void)
 		CONFIG_TEST(up_and_down_step_through_screens_only_for_want_of_left_and_right),
 		CONFIG_TEST(the_serial_drivers_have_the_defaults_of_lcdd),
 		CONFIG_TEST(so_do_the_connection_types_with_buttons),
+		cmocka_unit_test(
+			a_scale_is_not_held_against_the_size_that_an_absent_framebuffer_is_given),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -7,7 +7,6 @@
 #include "backends/controllers/character/rom.h"
 #include "backends/controllers/hd44780/chip.h"
 #include "backends/controllers/hd44780/model.h"
-#include "backends/controllers/levels.h"
 #include "backends/controllers/link.h"
 #include "backends/panel.h"
 #include "common/clock.h"
@@ -48,7 +47,7 @@ static void read_keys(struct reader *reader, struct module *module)
 static void read_lcd2usb_keys(struct reader *reader, struct module *module)
 {
 	read_keys(reader, module);
-	levels_read(reader, &module->levels);
+	reader_int(reader, "contrast", 0, UINT8_MAX, &module->levels.contrast);
 }
 
 static uint8_t all_chips(const struct hd44780 *self)

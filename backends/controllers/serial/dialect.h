@@ -1,7 +1,7 @@
 /* dialect.h: the protocol of one family of serial panels.
  *
- * Orders are all that can be said to a panel. None stores anything or touches the host, so no
- * setting and no client can cause such a command. */
+ * Orders are all that can be said to a panel. None touches the host, and none stores anything but
+ * the stored levels, once at opening. So no setting and no client can cause such a command. */
 #ifndef BACKENDS_CONTROLLERS_SERIAL_DIALECT_H
 #define BACKENDS_CONTROLLERS_SERIAL_DIALECT_H
 
@@ -45,7 +45,7 @@ enum reply {
 	REPLY_REFUSED,
 };
 
-/* What is known of one connection. It starts zeroed but for the first two. */
+/* What is known of one connection. It starts zeroed but for the first two and whole_rows. */
 struct conversation {
 	const struct module *module;
 	struct keypad *keypad;

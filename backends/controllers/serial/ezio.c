@@ -4,7 +4,6 @@
 #include "backends/controllers/serial/serial.h"
 #include "common/clock.h"
 
-#define ESCAPE 0xfe
 #define START 0x28
 #define POLL 0x06
 #define ANSWER 0xfd
@@ -18,7 +17,7 @@ const struct button ezio_buttons[] = {
 
 static void instruct(const struct module *module, struct message *message, int instruction)
 {
-	SAY(message, ESCAPE);
+	SAY(message, SERIAL_ESCAPE);
 	message_pause(message, module->write_ns);
 	SAY(message, (uint8_t)instruction);
 	message_pause(message, module->write_ns);

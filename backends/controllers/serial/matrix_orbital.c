@@ -1,11 +1,10 @@
 /* Matrix Orbital's character modules, and Adafruit's backpack, which knows a part of their
  * commands. Nothing is answered. */
+#include "backends/colour.h"
 #include "backends/controllers/character/rom.h"
-#include "backends/controllers/levels.h"
 #include "backends/controllers/serial/serial.h"
 #include "common/duration.h"
 
-#define ESCAPE 0xfe
 #define OUTPUTS_MAX 6
 /* For a byte of EEPROM or a clear, which their small buffers cannot wait out. */
 #define SLOW_NS (20 * MILLISECOND)
@@ -45,13 +44,13 @@ static void encode_stored(const struct module *module, int step, struct message 
 	const struct stored_levels *levels = &module->levels;
 
 	if (step == 0)
-		SAY(message, ESCAPE, SIZE, (uint8_t)module->cols, (uint8_t)module->rows);
+		SAY(message, SERIAL_ESCAPE, SIZE, (uint8_t)module->cols, (uint8_t)module->rows);
 	else if (step == 2)
-		SAY(message, ESCAPE, BRIGHTNESS, level_of_percent(levels->brightness));
+		SAY(message, SERIAL_ESCAPE, BRIGHTNESS, level_of_percent(levels->brightness));
 	else if (step == 3 && levels->contrast >= 0)
-		SAY(message, ESCAPE, CONTRAST, (uint8_t)levels->contrast);
+		SAY(message, SERIAL_ESCAPE, CONTRAST, (uint8_t)levels->contrast);
 	else if (step == 4 && levels->colour >= 0)
-		SAY(message, ESCAPE, COLOUR, (uint8_t)(levels->colour >> 16),
+		SAY(message, SERIAL_ESCAPE, COLOUR, (uint8_t)(levels->colour >> 16),
 		    (uint8_t)(levels->colour >> 8), (uint8_t)levels->colour);
 }
 
@@ -59,11 +58,11 @@ static void encode_stored(const struct module *module, int step, struct message 
 static void encode_start(const struct module *module, int step, struct message *message)
 {
 	if (step == 1)
-		SAY(message, ESCAPE, NO_SCROLLING);
+		SAY(message, SERIAL_ESCAPE, NO_SCROLLING);
 	else if (module->levels.stored)
 		encode_stored(module, step, message);
 	else if (step == 0)
-		SAY(message, ESCAPE, SAVING, 0);
+		SAY(message, SERIAL_ESCAPE, SAVING, 0);
 	message_pause(message, SLOW_NS);
 }
 
@@ -71,12 +70,12 @@ static void encode_start(const struct module *module, int step, struct message *
 static void encode_light(struct conversation *talk, int percent, struct message *message)
 {
 	if (percent == 0) {
-		SAY(message, ESCAPE, LIGHT_OFF);
+		SAY(message, SERIAL_ESCAPE, LIGHT_OFF);
 		return;
 	}
-	SAY(message, ESCAPE, LIGHT_ON, 0);
+	SAY(message, SERIAL_ESCAPE, LIGHT_ON, 0);
 	if (talk->module->own_light == OWN_LIGHT_DIMMED && percent != talk->level)
-		SAY(message, ESCAPE, BRIGHTNESS, level_of_percent(percent));
+		SAY(message, SERIAL_ESCAPE, BRIGHTNESS, level_of_percent(percent));
 	talk->level = percent;
 }
 
@@ -87,29 +86,30 @@ static void encode(struct conversation *talk, const struct order *order, struct 
 		encode_start(talk->module, order->index, message);
 		break;
 	case ORDER_MODES:
-		SAY(message, ESCAPE, NO_UNDERLINE, ESCAPE, NO_BLOCK_CURSOR);
+		SAY(message, SERIAL_ESCAPE, NO_UNDERLINE, SERIAL_ESCAPE, NO_BLOCK_CURSOR);
 		talk->level = 0;
 		break;
 	case ORDER_CLEAR:
-		SAY(message, ESCAPE, CLEAR);
+		SAY(message, SERIAL_ESCAPE, CLEAR);
 		message_pause(message, SLOW_NS);
 		break;
 	case ORDER_TEXT:
-		SAY(message, ESCAPE, MOVE, (uint8_t)(order->col + 1), (uint8_t)(order->row + 1));
+		SAY(message, SERIAL_ESCAPE, MOVE, (uint8_t)(order->col + 1),
+		    (uint8_t)(order->row + 1));
 		message_add(message, order->data, order->count);
 		break;
 	case ORDER_GLYPH:
-		SAY(message, ESCAPE, GLYPH, order->index);
+		SAY(message, SERIAL_ESCAPE, GLYPH, order->index);
 		message_add(message, order->data, CELL_HEIGHT);
 		break;
 	case ORDER_LIGHT:
 		encode_light(talk, order->level, message);
 		break;
 	case ORDER_CONTRAST:
-		SAY(message, ESCAPE, CONTRAST, order->level);
+		SAY(message, SERIAL_ESCAPE, CONTRAST, order->level);
 		break;
 	case ORDER_OUTPUT:
-		SAY(message, ESCAPE, order->level ? OUTPUT_ON : OUTPUT_OFF,
+		SAY(message, SERIAL_ESCAPE, order->level ? OUTPUT_ON : OUTPUT_OFF,
 		    (uint8_t)(order->index + 1));
 		break;
 	case ORDER_POLL:
@@ -143,7 +143,7 @@ static void read_keys(struct reader *reader, struct module *module)
 
 	rom_read(reader, module);
 	if (module->levels.stored) {
-		levels_read(reader, &module->levels);
+		reader_int(reader, "contrast", 0, UINT8_MAX, &module->levels.contrast);
 		colour_read(reader, "light_colour", &module->levels.colour);
 	} else if (module->controller->contrast_max) {
 		reader_int(reader, "contrast", 0, module->controller->contrast_max,

@@ -263,7 +263,7 @@ int serial_open(struct panel *panel, struct fault *fault)
 	self->next = self->count = 0;
 	self->carrying = false;
 	self->cells.writer.whole_rows = dialect->whole_rows;
-	/* Not before the modes are set. */
+
 	self->poll_ns =
 		polls ? clock_now_ns() + panel->module->power_on_ns + dialect->poll_ns : NEVER;
 	for (int step = 0; step < dialect->start_steps; step++)

@@ -1,13 +1,8 @@
-#include "backends/controllers/levels.h"
+#include "backends/colour.h"
 
 #include <stdlib.h>
 
 #define COLOUR_DIGITS 6
-
-void levels_read(struct reader *reader, struct stored_levels *levels)
-{
-	reader_int(reader, "contrast", 0, UINT8_MAX, &levels->contrast);
-}
 
 bool colour_read(struct reader *reader, const char *key, int *colour)
 {
