@@ -4,8 +4,8 @@
 
 #include "layout/setter.h"
 
-/* The card's heading at the top. Returns its height. */
 int heading_height(const struct setter *setter, int face);
+/* At the top. */
 void put_heading(struct setter *setter, int face, bool with_note);
 /* False if it has a value for which there is no room. */
 bool heading_holds_value(const struct setter *setter, int face);

@@ -384,6 +384,10 @@ TEST(a_log_shows_its_last_lines_on_each_mirror)
 	show(fixture, "note_set n -title Log -lines {1\\n2\\n3\\n4\\n5\377}");
 	assert_rows(look_at(&fixture->client, "a"), "Log ----------------\n3\n4\n5ÿ");
 	assert_rows(look_at(&fixture->client, "b"), "Log 4\n    5█");
+
+	show(fixture,
+	     "note_set n -lines {old\\nthe last line is too long for one page of this display}");
+	assert_contains(look_at(&fixture->client, "b"), "the last line");
 }
 
 /* Longer than any stroke of a figure. */

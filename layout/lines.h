@@ -1,0 +1,31 @@
+/* lines.h: a card's rows as lines, which flow over pages. */
+#ifndef LAYOUT_LINES_H
+#define LAYOUT_LINES_H
+
+#include "layout/table.h"
+#include "layout/wrap.h"
+
+struct list {
+	struct table table;
+	struct box body;
+	bool headed;
+	bool rows_first; /* before the heading's value, which would push one off the first page */
+	struct text margin; /* what stands beside the rows in place of a heading */
+	int per_page;	    /* lines */
+	int spare;	    /* lines for the graphs to share */
+	int graphs;
+	uint64_t admitted; /* a bit for each optional row that is shown */
+	int next;	   /* the line, counted over all pages */
+	bool placing;
+	enum split broken;
+	bool margin_taken; /* on this page, by a value that needs the whole width */
+};
+
+/* Of the heading above rows in this face. */
+int heading_face(const struct setter *setter, int face);
+
+/* Counts them from the start, and with placing puts those of the page. Returns how many there are.
+ */
+int add_rows(struct setter *setter, struct list *list);
+
+#endif
