@@ -4,6 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "common/addresses.h"
 #include "common/number.h"
 
 #define MAPPED_PREFIX_BYTES 12
@@ -69,11 +70,7 @@ void allow_config_read(struct reader *reader, struct allow_list *allow, struct a
 
 static bool contains(const struct network *network, int family, const uint8_t *bytes)
 {
-	size_t whole = (size_t)network->bits / 8;
-	int rest = network->bits % 8;
-
-	return family == network->family && memcmp(bytes, network->bytes, whole) == 0 &&
-	       (rest == 0 || (bytes[whole] ^ network->bytes[whole]) >> (8 - rest) == 0);
+	return family == network->family && bits_agree(bytes, network->bytes, network->bits);
 }
 
 bool allow_admits(const struct allow_list *allow, const struct sockaddr_storage *peer)

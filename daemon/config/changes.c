@@ -4,15 +4,6 @@
 
 #include "daemon/process/log.h"
 
-static const struct section *find_section(const struct config_file *file, const char *name)
-{
-	for (size_t i = 0; i < file->count; i++) {
-		if (strcasecmp(file->sections[i].name, name) == 0)
-			return &file->sections[i];
-	}
-	return NULL;
-}
-
 /* Appends the keys that the other section lacks, and with values those that it has otherwise. */
 static void list_keys(char *list, size_t size, const struct section *section,
 		      const struct section *other, bool values)
@@ -35,14 +26,14 @@ bool changes_log(const struct config *from, const struct config *to)
 
 	for (const struct section *old = before->sections; old < before->sections + before->count;
 	     old++) {
-		if (!find_section(after, old->name)) {
+		if (!config_file_find(after, old->name)) {
 			log_info("removed [%s]", old->name);
 			changed = true;
 		}
 	}
 	for (const struct section *new = after->sections; new < after->sections + after->count;
 	     new ++) {
-		const struct section *old = find_section(before, new->name);
+		const struct section *old = config_file_find(before, new->name);
 		char keys[512] = "";
 
 		if (old) {

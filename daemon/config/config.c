@@ -8,7 +8,7 @@
 #include "daemon/config/clashes.h"
 #include "daemon/config/lcdd/lcdd.h"
 
-static const char default_display[] = "[display main]\n"
+static const char default_display[] = "[display " IMPLICIT_DISPLAY "]\n"
 				      "controller = hd44780\n"
 				      "size = 20x4\n"
 				      "bus = sim\n";

@@ -7,6 +7,9 @@
 #include "daemon/config/menu.h"
 #include "daemon/config/server.h"
 
+/* The one that there is if the file has none. */
+#define IMPLICIT_DISPLAY "main"
+
 struct config {
 	struct config_file file; /* in the native form, with the flags applied */
 	struct server_config server;

@@ -89,10 +89,7 @@ void flags_apply(const struct flags *flags, struct config_file *file)
 	if (!flags->address && !flags->port && !flags->user && !flags->wait && !flags->syslog &&
 	    !flags->level && !flags->server_screen)
 		return;
-	for (size_t i = 0; i < file->count && !server; i++) {
-		if (strcasecmp(file->sections[i].name, "server") == 0)
-			server = &file->sections[i];
-	}
+	server = config_file_find(file, "server");
 	if (!server)
 		server = config_file_add_section(file, "server", 0);
 	if (!server)

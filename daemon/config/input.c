@@ -41,17 +41,26 @@ static void read_encoder(struct reader *reader, struct input_wiring *input)
 {
 	static const char *const steps[] = { "1", "2", "4" };
 	const char *list = reader_value(reader, "encoder_keys");
-	char spare[2];
+	char key[KEY_NAME_MAX + 2] = "";
 	int index = 2;
 
 	if (pins_read(reader, "encoder", false, true, &input->encoder) &&
 	    input->encoder.count != 0 && input->encoder.count != 2)
 		reader_error(reader, "encoder", "give its two lines, as in encoder = 17, 27");
-	if (list && (!list_next(&list, input->encoder_keys[0], KEY_NAME_MAX + 1) ||
-		     !list_next(&list, input->encoder_keys[1], KEY_NAME_MAX + 1) ||
-		     list_next(&list, spare, sizeof(spare))))
-		reader_error(reader, "encoder_keys",
-			     "give a key for each direction, as in encoder_keys = Down, Up");
+	for (int way = 0; list && way < 3; way++) {
+		if (list_next(&list, key, sizeof(key)) != (way < 2))
+			reader_error(
+				reader, "encoder_keys",
+				"give a key for each direction, as in encoder_keys = Down, Up");
+		else if (way < 2 && strlen(key) > KEY_NAME_MAX)
+			reader_error(reader, "encoder_keys", "a key's name has a limit of %d bytes",
+				     KEY_NAME_MAX);
+		else if (way < 2) {
+			memcpy(input->encoder_keys[way], key, KEY_NAME_MAX + 1);
+			continue;
+		}
+		break;
+	}
 	reader_choice(reader, "encoder_steps", steps, ARRAY_SIZE(steps), &index);
 	input->encoder_steps = 1 << index;
 }
@@ -85,8 +94,8 @@ void input_config_read(struct reader *reader, struct input_wiring *input)
 	bool evdev = reader_has(reader, "device");
 
 	*input = (struct input_wiring){ .debounce_ns = 20 * MILLISECOND,
-					.repeat_delay_ns = 500 * MILLISECOND,
-					.repeat_interval_ns = 250 * MILLISECOND,
+					.repeat_delay_ns = REPEAT_DELAY_NS,
+					.repeat_interval_ns = REPEAT_INTERVAL_NS,
 					.repeat_keys = "Up, Down, Left, Right",
 					.encoder_keys = { "Down", "Up" } };
 	reader_string(reader, "device", input->device, sizeof(input->device));

@@ -7,8 +7,7 @@
 #include "daemon/config/listen.h"
 #include "daemon/process/log.h"
 #include "protocol/light.h"
-
-#define TITLE_SPEED_MAX 10
+#include "protocol/screen_spec.h"
 
 enum server_screen {
 	SERVER_SCREEN_ADDRESS,

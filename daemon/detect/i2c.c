@@ -13,7 +13,7 @@
 #include "daemon/detect/search.h"
 
 #define HEADER_BUS "i2c-1"
-#define BACKPACK "controller = hd44780\n# Correct the size: it cannot be read.\nsize = 20x4\n"
+#define BACKPACK "controller = hd44780\n" SIZE_ASKED "size = 20x4\n"
 #define OLED                                                                                       \
 	"# Or SSD1306-128x32; one of 1.3 inches is an SH1106-128x64.\nmodule = SSD1306-128x64\n"
 

@@ -6,8 +6,10 @@
 
 #include "daemon/config/config.h"
 
+#define SIZE_ASKED "# Correct the size: it cannot be read.\n"
+
 struct search {
-	const char *root;	     /* in front of /sys, /proc and /dev; empty for this machine */
+	const char *root; /* in front of what is listed or read; empty for this machine */
 	const struct config *config; /* that the sections are for */
 	FILE *sections, *remarks;
 	char first[SECTION_NAME_MAX + 1]; /* the display that later ones mirror */

@@ -7,7 +7,6 @@
 #include "daemon/detect/search.h"
 
 #define BY_ID "/dev/serial/by-id"
-#define SIZE_ASKED "# Correct the size: it cannot be read.\n"
 
 static const struct known {
 	const char *id, *product; /* patterns */
@@ -28,10 +27,12 @@ static const struct known {
 	{ "223b:*", "*", "a Crystalfontz module of another kind", NULL },
 	{ "239a:*", "Adafruit Industries", "Adafruit's serial backpack",
 	  "controller = adafruit-serial\n" SIZE_ASKED "size = 16x2\n" },
-	{ "*", "[LV]K202-*", "a Matrix Orbital module",
-	  "controller = matrix-orbital\nsize = 20x2\n" },
-	{ "*", "[LV]K204-*", "a Matrix Orbital module",
-	  "controller = matrix-orbital\nsize = 20x4\n" },
+	{ "*", "VK202-*", "a Matrix Orbital VFD",
+	  "controller = matrix-orbital-vfd\nsize = 20x2\n" },
+	{ "*", "VK204-*", "a Matrix Orbital VFD",
+	  "controller = matrix-orbital-vfd\nsize = 20x4\n" },
+	{ "*", "LK202-*", "a Matrix Orbital module", "controller = matrix-orbital\nsize = 20x2\n" },
+	{ "*", "LK204-*", "a Matrix Orbital module", "controller = matrix-orbital\nsize = 20x4\n" },
 	{ "*", "LK162-*", "a Matrix Orbital module", "controller = matrix-orbital\nsize = 16x2\n" },
 	{ "0403:fa0[0-6]", "*", "a Matrix Orbital module",
 	  "controller = matrix-orbital\n" SIZE_ASKED "size = 20x4\n" },

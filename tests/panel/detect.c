@@ -106,6 +106,15 @@ TEST(usb_panels_get_lasting_names_and_mirror_the_first)
 	assert_false(usb_find(devices, "0403:c630", "1-3", path));
 }
 
+TEST(a_matrix_orbital_vfd_is_told_from_an_lcd)
+{
+	plug("1-1", "0403", "fa00", "VK204-25", "1-1:1.0/ttyUSB0/uevent");
+	plug("1-2", "0403", "fa00", "LK204-25", "1-2:1.0/ttyUSB1/uevent");
+	detect("");
+	assert_string_equal(config->displays[0].module.name, "matrix-orbital-vfd");
+	assert_string_equal(config->displays[1].module.name, "matrix-orbital");
+}
+
 TEST(an_appliance_is_known_by_its_name_if_it_has_the_port)
 {
 	machine_write("sys/class/dmi/id/sys_vendor", "Sophos\n");
@@ -183,6 +192,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		DETECT_TEST(usb_panels_get_lasting_names_and_mirror_the_first),
+		DETECT_TEST(a_matrix_orbital_vfd_is_told_from_an_lcd),
 		DETECT_TEST(an_appliance_is_known_by_its_name_if_it_has_the_port),
 		DETECT_TEST(a_small_framebuffer_is_offered_and_a_monitor_only_named),
 		DETECT_TEST(

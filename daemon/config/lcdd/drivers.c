@@ -96,7 +96,7 @@ static const char *origin_of(const struct driver *driver)
 
 static void identify(struct driver *driver, const struct config_file *source)
 {
-	driver->from = lcdd_find_section(source, driver->name);
+	driver->from = config_file_find(source, driver->name);
 
 	const struct entry *file = driver->from ? section_find(driver->from, "File") : NULL;
 	const char *path = file && file->value[0] ? file->value : driver->name;
@@ -200,7 +200,7 @@ const struct section *map_drivers(struct config_file *native, const struct confi
 				  const struct flags *flags)
 {
 	struct driver drivers[DRIVERS_MAX];
-	size_t count = list_drivers(native, lcdd_find_section(source, "server"), flags, drivers),
+	size_t count = list_drivers(native, config_file_find(source, "server"), flags, drivers),
 	       first = 0;
 	bool some_display_works = false;
 

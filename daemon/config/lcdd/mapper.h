@@ -62,6 +62,8 @@ void map_matrix_orbital(struct mapper *mapper);
 void map_icp(struct mapper *mapper);
 
 /* The connection types of the hd44780 driver whose boards have buttons. */
+void map_i2c(struct mapper *mapper);
+void map_gpio(struct mapper *mapper, const char *type, bool two_chips);
 void map_ezio(struct mapper *mapper);
 void map_lcd2usb(struct mapper *mapper);
 void map_pi_plate(struct mapper *mapper);

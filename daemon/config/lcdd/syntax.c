@@ -44,15 +44,6 @@ static const char *read_value(char *value)
 	return more ? "a value with blanks needs double quotes around it" : NULL;
 }
 
-struct section *lcdd_find_section(const struct config_file *file, const char *name)
-{
-	for (size_t i = 0; i < file->count; i++) {
-		if (strcasecmp(file->sections[i].name, name) == 0)
-			return &file->sections[i];
-	}
-	return NULL;
-}
-
 /* A heading is whatever its brackets hold. Returns the section that later lines belong to. */
 static struct section *read_heading(struct config_file *file, char *line, char *end, int number)
 {
@@ -62,7 +53,7 @@ static struct section *read_heading(struct config_file *file, char *line, char *
 		end--;
 	*end = '\0';
 
-	struct section *section = lcdd_find_section(file, name);
+	struct section *section = config_file_find(file, name);
 	return section ? section : config_file_add_section(file, name, number);
 }
 

@@ -7,7 +7,4 @@
 /* A section that comes again is merged into the first. */
 void lcdd_parse(struct config_file *file, const char *text);
 
-/* Whatever its case; NULL if there is none. */
-struct section *lcdd_find_section(const struct config_file *file, const char *name);
-
 #endif
