@@ -9,6 +9,7 @@
 #include "daemon/net/listeners.h"
 #include "daemon/process/log.h"
 #include "daemon/reload.h"
+#include "daemon/summary.h"
 
 struct server {
 	const struct config *config;
@@ -151,5 +152,5 @@ void server_show_test_pattern(struct server *server)
 
 void server_describe(const struct server *server, char *text, size_t size)
 {
-	status_summarise(&server->clients, text, size);
+	summary_write(server->clients.seats, server->clients.inputs, text, size);
 }

@@ -21,6 +21,7 @@ struct service {
 	const struct service_plan *plan;
 	struct server *server;
 	struct config *config;
+	struct server_config at_start; /* for what no reload changes */
 	struct event_base *base;
 	struct timer watchdog, report;
 	bool reload_failed;
@@ -109,9 +110,9 @@ static void reload(struct service *service)
 		config_destroy(config);
 	} else {
 		log_configure(config->server.log_level, config->server.syslog);
-		if (strcmp(config->server.user, service->config->server.user) != 0)
+		if (strcmp(config->server.user, service->at_start.user) != 0)
 			log_warning("user: this takes effect at the next start");
-		if (strcmp(config->server.state, service->config->server.state) != 0)
+		if (strcmp(config->server.state, service->at_start.state) != 0)
 			log_warning("state: this takes effect at the next start");
 		log_info(changes_log(service->config, config) ? "reloaded"
 							      : "reloaded; nothing has changed");
@@ -162,7 +163,9 @@ int service_run(const struct service_plan *plan, struct config *config)
 	static const int signals[] = { SIGINT, SIGTERM, SIGHUP };
 	struct event *handlers[ARRAY_SIZE(signals)];
 	struct event_base *base = create_loop();
-	struct service service = { .plan = plan, .config = config, .base = base };
+	struct service service = {
+		.plan = plan, .config = config, .at_start = config->server, .base = base
+	};
 
 	if (!base) {
 		log_error("cannot create the event loop");
@@ -171,7 +174,7 @@ int service_run(const struct service_plan *plan, struct config *config)
 	}
 	log_configure(config->server.log_level, config->server.syslog);
 	/* A device that fails has to be opened again, which the new user may not do. */
-	nodes_hold(plan->account.name);
+	nodes_hold(plan->account.name[0]);
 	tune_process();
 	for (size_t i = 0; i < ARRAY_SIZE(signals); i++) {
 		handlers[i] = evsignal_new(base, signals[i], on_signal, &service);

@@ -47,7 +47,7 @@ void output_direct_keys(struct output *output, struct key_sink sink);
 
 void output_show(struct output *output, const struct frame *frame);
 
-/* Flushes a slice if one is due, for when the loop has ended. Returns when the next is, or NEVER.
+/* Flushes a slice if one is due, while the loop is not turning. Returns when the next is, or NEVER.
  */
 int64_t output_flush_now(struct output *output);
 

@@ -196,6 +196,11 @@ void scheduler_add_mirror(struct scheduler *scheduler, struct display *display)
 	scheduler_review_trouble(scheduler);
 }
 
+const char *scheduler_name(const struct scheduler *scheduler)
+{
+	return display_config(scheduler->displays[0])->name;
+}
+
 int32_t scheduler_duration_ticks(const struct scheduler *scheduler)
 {
 	return (int32_t)(scheduler->settings.duration_ns / TICK_NS);

@@ -46,6 +46,9 @@ void scheduler_remove_screen(struct scheduler *scheduler, struct screen *screen)
 /* How long a screen stays up unless it says otherwise. */
 int32_t scheduler_duration_ticks(const struct scheduler *scheduler);
 
+/* That of the display that its mirrors follow. */
+const char *scheduler_name(const struct scheduler *scheduler);
+
 void scheduler_add_owner(struct scheduler *scheduler, struct owner *owner);
 void scheduler_remove_owner(struct scheduler *scheduler, struct owner *owner);
 

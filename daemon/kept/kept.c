@@ -4,12 +4,13 @@
 #include <string.h>
 #include <strings.h>
 
+#include "daemon/config/config.h"
 #include "daemon/kept/card.h"
 #include "daemon/screens/compose.h"
 #include "protocol/token.h"
 
 #define SAVE_GAP_NS (250 * MILLISECOND)
-#define IMPLICIT_DISPLAY "main"
+
 #define SMALL_BYTES 8192
 #define ROW_BYTES (sizeof(struct card_row) + 64)
 
@@ -52,7 +53,8 @@ static void on_expiry(void *context)
 	}
 }
 
-struct kept_screen *kept_find(const struct kept_screens *all, const char *home, const char *name)
+static struct kept_screen *kept_find(const struct kept_screens *all, const char *home,
+				     const char *name)
 {
 	struct kept_screen *kept;
 
@@ -65,7 +67,7 @@ struct kept_screen *kept_find(const struct kept_screens *all, const char *home, 
 
 static const char *host_of(const struct kept_screen *kept)
 {
-	return display_config(kept->scheduler->displays[0])->name;
+	return scheduler_name(kept->scheduler);
 }
 
 static bool gives_way(const struct kept_screens *all, const struct kept_screen *kept)
@@ -217,7 +219,7 @@ static bool has_implicit_display(const struct kept_screens *all)
 /* Returns true if there is something new to store. */
 static bool follow_implicit_display(const struct kept_screens *all, struct kept_screen *kept)
 {
-	const char *first = display_config(all->seats->list[0].scheduler->displays[0])->name;
+	const char *first = scheduler_name(all->seats->list[0].scheduler);
 	bool was = kept->implicit;
 
 	kept->implicit = has_implicit_display(all) && strcasecmp(kept->home, first) == 0;

@@ -52,8 +52,6 @@ const char *kept_set(struct kept_screens *all, struct kept_screen *old,
 		     const struct state_record *record, int argc, char *const *argv,
 		     enum share share);
 
-struct kept_screen *kept_find(const struct kept_screens *all, const char *home, const char *name);
-
 /* The next after "after", or the first for NULL, of those by this name that the scheduler may show:
  * the one that is at home, or else its guests. */
 struct kept_screen *kept_next_namesake(const struct kept_screens *all,

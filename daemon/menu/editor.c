@@ -223,6 +223,8 @@ static const char *store_text(struct editor *editor)
 	uint8_t bytes[VALUE_BYTES], *at = bytes;
 	int length = 0;
 
+	for (const uint32_t *character = editor->chars; *character; character++)
+		utf8 = utf8 || *character > 0xff;
 	for (; editor->chars[length]; length++) {
 		if (utf8)
 			at += utf8proc_encode_char((int32_t)editor->chars[length], at);

@@ -11,7 +11,7 @@
 void item_apply_options(struct item *item, struct item *scope, int argc, char **argv,
 			char error[OPTION_ERROR_MAX]);
 
-/* As the options of that name. */
+/* As the option -prev. */
 void item_apply_prev(struct item *item, struct item *scope, const char *id,
 		     char error[OPTION_ERROR_MAX]);
 

@@ -22,8 +22,7 @@ const struct seat *seats_find_successor(const struct seats *seats, const struct 
 {
 	const struct seat *seat = seats_find(seats, display_config(old->display)->name);
 
-	return seat ? seat
-		    : seats_find_or_first(seats, display_config(old->scheduler->displays[0])->name);
+	return seat ? seat : seats_find_or_first(seats, scheduler_name(old->scheduler));
 }
 
 bool seat_can_reserve(const struct seat *seat, const char *key, bool exclusive)

@@ -1,4 +1,5 @@
-/* settings.h: the daemon's own "Options" menu. Its changes last until the display is opened afresh.
+/* settings.h: the daemon's own "Options" menu. Its changes last until a restart, or until the file
+ * changes the same.
  */
 #ifndef DAEMON_MENU_SETTINGS_H
 #define DAEMON_MENU_SETTINGS_H

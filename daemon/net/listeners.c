@@ -131,17 +131,17 @@ static int give_control(const struct listeners *all, const struct server_config 
 	const struct account *account = &all->account;
 	const struct group *group =
 		server->control_group[0] ? getgrnam(server->control_group) : NULL;
-	gid_t own = account->name ? account->gid : getegid();
+	gid_t own = account->name[0] ? account->gid : getegid();
 
 	while (listener && !(listener->plan.control && listener->wanted))
 		listener = listener->next;
 	if (!listener || listener->inherited ||
-	    (!server->control_group[0] && !account->name && !listener->given))
+	    (!server->control_group[0] && !account->name[0] && !listener->given))
 		return 0;
 	if (server->control_group[0] && !group)
 		return fault_set(fault, -ENOENT, "control_group", "there is no group \"%s\"",
 				 server->control_group);
-	if (lchown(server->control, account->name ? account->uid : (uid_t)-1,
+	if (lchown(server->control, account->name[0] ? account->uid : (uid_t)-1,
 		   group ? group->gr_gid : own) < 0 &&
 	    errno != ENOENT)
 		return fault_set(fault, -errno, "control_group",

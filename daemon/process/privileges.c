@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <grp.h>
 #include <pwd.h>
+#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -19,16 +20,18 @@ bool privileges_find(struct account *account, const char *name, bool insist)
 	}
 	if (!user || user->pw_uid == geteuid())
 		return true;
-	if (geteuid() == 0)
-		*account = (struct account){ name, user->pw_uid, user->pw_gid };
-	else if (insist)
+	if (geteuid() == 0) {
+		*account = (struct account){ .uid = user->pw_uid, .gid = user->pw_gid };
+		snprintf(account->name, sizeof(account->name), "%s", name);
+	} else if (insist) {
 		log_error("only root can run as \"%s\"", name);
-	return account->name || !insist;
+	}
+	return account->name[0] || !insist;
 }
 
 bool privileges_drop(const struct account *account)
 {
-	if (!account->name)
+	if (!account->name[0])
 		return true;
 	if (initgroups(account->name, account->gid) == 0 &&
 	    setresgid(account->gid, account->gid, account->gid) == 0 &&

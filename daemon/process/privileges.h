@@ -2,11 +2,12 @@
 #ifndef DAEMON_PROCESS_PRIVILEGES_H
 #define DAEMON_PROCESS_PRIVILEGES_H
 
+#include <limits.h>
 #include <stdbool.h>
 #include <sys/types.h>
 
 struct account {
-	const char *name; /* NULL to stay as we are */
+	char name[LOGIN_NAME_MAX]; /* empty to stay as we are */
 	uid_t uid;
 	gid_t gid;
 };

@@ -81,7 +81,7 @@ bool canvas_paint(const struct canvas *canvas, int64_t deadline_ns)
 
 		while (canvas->unpainted[row])
 			paint(canvas, __builtin_ctzll(canvas->unpainted[row]), row);
-		if (had && deadline_ns != NEVER && clock_now_ns() >= deadline_ns)
+		if (had && clock_has_reached(deadline_ns))
 			return false;
 	}
 	return true;

@@ -68,6 +68,7 @@ static struct range find_range(const struct widget *widget, int64_t count)
 			      (struct range){ widget->spec.low, widget->spec.high }, 0);
 
 	range.low = isnan(widget->spec.low) && range.low > 0 ? 0 : range.low;
+	range.high = isnan(widget->spec.high) && range.high < 0 ? 0 : range.high;
 	return range;
 }
 

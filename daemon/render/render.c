@@ -136,11 +136,6 @@ static void draw_card(struct rendering *job, const struct screen *screen)
 			  screen_age_ns(screen, job->now_ns), &job->pages);
 }
 
-static bool is_late(int64_t deadline_ns)
-{
-	return deadline_ns != NEVER && clock_now_ns() >= deadline_ns;
-}
-
 /* Each call takes at least one step. */
 static bool draw_content(struct rendering *job, const struct screen *screen,
 			 const struct canvas *whole, int64_t scrolled, int64_t deadline_ns)
@@ -150,7 +145,7 @@ static bool draw_content(struct rendering *job, const struct screen *screen,
 	if (screen->card && !job->pages) {
 		draw_card(job, screen);
 
-		if (!TAILQ_EMPTY(&screen->widgets.top) && is_late(deadline_ns))
+		if (!TAILQ_EMPTY(&screen->widgets.top) && clock_has_reached(deadline_ns))
 			return false;
 	}
 	content.unpainted = job->unpainted;
@@ -161,7 +156,7 @@ static bool draw_content(struct rendering *job, const struct screen *screen,
 		return false;
 	while (!screen->card && job->surface->grid && job->rows_grown < job->frame->rows) {
 		tall_text_grow(whole, job->rows_grown++);
-		if (is_late(deadline_ns))
+		if (clock_has_reached(deadline_ns))
 			return false;
 	}
 	return true;

@@ -14,7 +14,7 @@ struct overrides {
 	const char *notice; /* ASCII for the end of the last row, or NULL */
 };
 
-/* The screen must be shown; the surface need not be its own. The brightness
+/* The surface need not be the screen's own. The brightness
  * comes out as 0 or 100. Returns when the frame will next change, or NEVER. */
 int64_t render_screen(struct frame *frame, const struct screen *screen,
 		      const struct surface *surface, const struct overrides *overrides,

@@ -53,7 +53,7 @@ static struct motion title_motion(const struct widget *widget, const struct surf
 	int64_t hidden =
 		(int64_t)widget->spec.text.length - (cols - 2 * (int64_t)title_margin(surface));
 	struct motion motion =
-		motion_make(true, surface->title_slowness == TITLE_STILL ? 1 : hidden + 1,
+		motion_make(true, surface->title_slowness == TITLE_SPEED_MAX ? 1 : hidden + 1,
 			    (int32_t)max64(surface->title_slowness, 1), surface->step_ns);
 
 	motion.rest = max64(TITLE_REST_NS / motion.step_ns - 1, 1);

@@ -209,8 +209,7 @@ static void draw_list(struct pass *pass, const struct canvas *canvas,
 		draw_widget(pass, canvas, widget);
 		if (!is_frame) {
 			pass->progress->drawn++;
-			pass->late =
-				pass->deadline_ns != NEVER && clock_now_ns() >= pass->deadline_ns;
+			pass->late = clock_has_reached(pass->deadline_ns);
 		}
 	}
 }

@@ -5,8 +5,6 @@
 
 #include "daemon/screens/card.h"
 
-#define SCROLL_TICKS 4
-
 struct screen *compose_screen(const struct surface *surface, struct quota *quota,
 			      enum priority priority)
 {

@@ -75,7 +75,6 @@ const char *screen_set_option(struct screen *screen, enum screen_option option, 
 			      int64_t now_ns)
 {
 	struct screen_spec *spec = &screen->spec;
-	int32_t timeout_ticks = spec->timeout_ticks;
 
 	if (option == SCREEN_NAME)
 		text_to_utf8(screen->name, sizeof(screen->name), value);
@@ -85,8 +84,7 @@ const char *screen_set_option(struct screen *screen, enum screen_option option, 
 	if (spec->timeout_ticks)
 		screen->expiry_age_ns =
 			screen_age_ns(screen, now_ns) + spec->timeout_ticks * TICK_NS;
-	else
-		spec->timeout_ticks = timeout_ticks;
+
 	screen_note_building(screen, now_ns);
 	return error;
 }

@@ -10,7 +10,6 @@
 #include "daemon/screens/widget.h"
 #include "protocol/screen_spec.h"
 
-#define TITLE_STILL 10
 /* A card of more pages shows the rest in its later turns. */
 #define TURN_PAGES_MAX 8
 #define SCREEN_NAME_MAX 100
@@ -19,14 +18,14 @@
 struct surface {
 	int cols, rows;
 	int64_t step_ns;	 /* the shortest animation step */
-	const struct grid *grid; /* NULL on a character module, and then so are the next two */
+	const struct grid *grid; /* NULL on a character module, which ignores the next two */
 	struct unifont *unifont;
 	int64_t shift_ns;
 	int width, height; /* of a graphic module, in dots */
 	bool burns_in;
 	bool no_glyphs;
 	bool lcdd;	    /* its encoding is TEXT_LCDD */
-	int title_slowness; /* ticks a step; TITLE_STILL for no scrolling */
+	int title_slowness; /* ticks a step; TITLE_SPEED_MAX for no scrolling */
 };
 
 TAILQ_HEAD(screen_list, screen);

@@ -273,6 +273,29 @@ TEST(any_keys_on_a_tree_that_keeps_changing_are_safe)
 	assert_contains(fixture_text(fixture), "▶Option");
 }
 
+TEST(a_value_in_latin_1_can_take_a_character_beyond_it)
+{
+	struct daemon_fixture *fixture =
+		start_with(state, "",
+			   "menu_add_item {} t alpha T -maxlength 1 -value \xe9 -allow_caps false "
+			   "-allow_noncaps false -allow_numbers false -allowed_extra €");
+
+	assert_after(fixture, "Enter Up", NULL, NULL);
+	assert_after(fixture, "Enter",
+		     "menuevent update t €\nmenuevent leave t\nmenuevent enter _client_menu_",
+		     NULL);
+}
+
+TEST(the_id_of_a_clients_own_menu_is_taken_from_the_start)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_20X4);
+	client_do(&fixture->client, "client_set -name n");
+	stream_send(&fixture->client, "menu_add_item {} _client_menu_ action x");
+	stream_expect(&fixture->client, "huh? Item id already in use");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -289,6 +312,8 @@ int main(void)
 		DAEMON_TEST(the_inputs_that_crash_or_trap_lcdd_do_no_harm),
 		DAEMON_TEST(menus_have_limits_that_are_named),
 		DAEMON_TEST(any_keys_on_a_tree_that_keeps_changing_are_safe),
+		DAEMON_TEST(a_value_in_latin_1_can_take_a_character_beyond_it),
+		DAEMON_TEST(the_id_of_a_clients_own_menu_is_taken_from_the_start),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

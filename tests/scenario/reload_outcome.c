@@ -117,6 +117,7 @@ TEST(user_and_state_wait_for_the_next_start)
 	write_config("[server]\nlisten = 0\nuser = nobody\nstate = %s\n", path);
 	reload(fixture, "user: this takes effect at the next start");
 	stream_skip_to(&fixture->daemon.output, "reloaded");
+	reload(fixture, "user: this takes effect at the next start");
 	client_do(&fixture->client, "note_set n -text t");
 	fixture_stop(fixture);
 	assert_int_equal(unlink(path), -1);

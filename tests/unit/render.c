@@ -259,6 +259,10 @@ TEST(a_graph_scales_what_is_on_show_and_keeps_its_history)
 	for (int i = 0; i < 2 * HISTORY_MAX; i++)
 		push("g", i % 2 ? -4 : 4);
 	assert_rows(rows_at(0), "\n█▁█▁");
+
+	for (int i = 0; i < 4; i++)
+		push("g", i % 2 ? -4 : -8);
+	assert_rows(rows_at(0), "\n▁▄▁▄");
 }
 
 TEST(a_glyph_and_an_image_become_custom_shapes)

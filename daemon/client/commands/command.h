@@ -32,7 +32,4 @@ struct screen *command_find_screen(struct client *client, const char *id);
 /* If there is no such display, replies with the names of those that there are. */
 const struct seat *command_find_seat(struct client *client, const char *name);
 
-/* One line on how the devices are. */
-void status_summarise(const struct clients *all, char *text, size_t size);
-
 #endif

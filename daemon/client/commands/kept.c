@@ -16,12 +16,9 @@ static void set_note(struct client *client, const struct scheduler *scheduler, i
 		     char **argv)
 {
 	struct kept_screens *all = client->all->kept;
-	struct state_record record = { display_config(scheduler->displays[0])->name,
-				       argv[0],
-				       client->host,
-				       NULL,
-				       NEVER,
-				       false };
+	struct state_record record = {
+		scheduler_name(scheduler), argv[0], client->host, NULL, NEVER, false
+	};
 	struct kept_screen *old = kept_next_namesake(all, scheduler, record.name, NULL);
 	const struct kept_screen *foreign = old;
 	struct kept_spec spec;
@@ -89,8 +86,7 @@ static bool belongs_to(const struct kept_screen *kept, const struct seats *seats
 	const struct seat *seat = seats_find(seats, display);
 
 	return strcasecmp(kept->home, display) == 0 ||
-	       (seat &&
-		strcasecmp(kept->home, display_config(seat->scheduler->displays[0])->name) == 0);
+	       (seat && strcasecmp(kept->home, scheduler_name(seat->scheduler)) == 0);
 }
 
 static void run_note_clear(struct client *client, int argc, char **argv)
@@ -119,9 +115,10 @@ static void run_note_clear(struct client *client, int argc, char **argv)
 }
 
 const struct command kept_commands[] = {
-	{ "note_set", 1, TOKENS_MAX,
+	{ "note_set", 1, ANY_NUMBER,
 	  "note_set <name> [-text <text>] [-title <text>] [-bar <promille>] [-image <width> "
-	  "<height> <bits>] [-priority <prio>] [-ttl <time>]",
+	  "<height> <bits>] [-priority <prio>] [-ttl <time>] [-display <name>] [-icon <name>] "
+	  "[-big <text>] [-lines <text>]",
 	  run_note_set, false },
 	{ "note_del", 1, 2, "note_del <name> [<display>]", run_note_del, false },
 	{ "note_clear", 0, 1, "note_clear [<display>]", run_note_clear, false },

@@ -79,7 +79,7 @@ static void run_menu_add_item(struct client *client, int argc, char **argv)
 
 	if (argv[0][0] && (!parent || parent->type != ITEM_MENU))
 		error = NO_MENU;
-	else if (item_find(client->menu, argv[1]))
+	else if (item_find(client->menu, argv[1]) || strcmp(argv[1], CLIENT_MENU_ID) == 0)
 		error = "Item id already in use";
 	else if (type < 0)
 		error = "Invalid menuitem type";

@@ -13,13 +13,13 @@ static void run_screen_add(struct client *client, int argc, char **argv)
 
 static void run_screen_del(struct client *client, int argc, char **argv)
 {
-	struct screen *screen = client_find_screen(client, argv[0]);
-	const char *error = screen ? NULL : "Unknown screen id";
+	struct screen *screen = command_find_screen(client, argv[0]);
 
 	(void)argc;
-	if (screen)
-		client_remove_screen(client, screen);
-	client_reply(client, error);
+	if (!screen)
+		return;
+	client_remove_screen(client, screen);
+	client_reply(client, NULL);
 }
 
 /* Each option has a reply of its own, and an error does not stop the rest. */

@@ -9,10 +9,6 @@
 /* This keeps the whole answer within a client's backlog. */
 #define LISTED_MAX 1000
 
-/* In the summary. */
-#define REASON_BYTES_MIN 24
-#define MORE_BYTES sizeof("; and 99 more")
-
 struct quoted {
 	char word[2 * sizeof(((struct fault *)NULL)->text) + 8];
 };
@@ -91,7 +87,7 @@ static void report_display(struct client *client, const struct seat *seat)
 		    "bytes %" PRIu64 " frames %" PRIu64 " errors %" PRIu64 " repairs %" PRIu64
 		    " simulated %s panel_error %s light_error %s",
 		    config->name, config->module.name, config->module.cols, config->module.rows,
-		    display_config(scheduler->displays[0])->name, fault->err ? "failing" : "ok",
+		    scheduler_name(scheduler), fault->err ? "failing" : "ok",
 		    quote_fault(fault).word,
 		    quote(scheduler->current ? title_of(scheduler, scheduler->current) : "").word,
 		    why_shown(scheduler), output->panel->bytes, output->frames,
@@ -126,15 +122,14 @@ static void report_screen(struct client *client, const struct scheduler *schedul
 	int64_t left_ns =
 		kept && kept->expiry_ns != NEVER ? max64(kept->expiry_ns - clock_now_ns(), 1) : 0;
 
-	client_send(client,
-		    "screen display %s name %s kind %s client %s priority %s shown %s seconds_left "
-		    "%" PRId64 " home %s",
-		    display_config(scheduler->displays[0])->name,
-		    quote(title_of(scheduler, screen)).word, kind_of(scheduler, screen),
-		    quote(screen->owner ? screen->owner->name : "").word,
-		    priority_name(screen->spec.priority),
-		    screen == scheduler->current ? "yes" : "no", divide_up(left_ns, SECOND),
-		    quote(kept ? kept->home : "").word);
+	client_send(
+		client,
+		"screen display %s name %s kind %s client %s priority %s shown %s seconds_left "
+		"%" PRId64 " home %s",
+		scheduler_name(scheduler), quote(title_of(scheduler, screen)).word,
+		kind_of(scheduler, screen), quote(screen->owner ? screen->owner->name : "").word,
+		priority_name(screen->spec.priority), screen == scheduler->current ? "yes" : "no",
+		divide_up(left_ns, SECOND), quote(kept ? kept->home : "").word);
 }
 
 static void run_server_status(struct client *client, int argc, char **argv)
@@ -197,82 +192,6 @@ static void run_server_watch(struct client *client, int argc, char **argv)
 				   client->connection);
 		client_reply(client, NULL);
 	}
-}
-
-struct failures {
-	struct failure {
-		char name[SECTION_NAME_MAX + sizeof("Display  (light)")];
-		const char *reason;
-	} list[2 * DISPLAYS_MAX + INPUTS_MAX];
-	size_t count;
-	size_t name_bytes; /* of them all, with their separators */
-};
-
-static void note_failure(struct failures *failures, const struct retry *retry, const char *kind,
-			 const char *part)
-{
-	if (!retry->fault.err)
-		return;
-
-	struct failure *failure = &failures->list[failures->count++];
-	snprintf(failure->name, sizeof(failure->name), "%s %s%s", kind, retry->name, part);
-	failure->reason = retry->fault.text;
-	failures->name_bytes += strlen(failure->name) + strlen("; ");
-}
-
-/* The names come first, and the reasons share the room that they leave. */
-static void write_failures(const struct failures *failures, char *text, size_t size)
-{
-	int64_t spare = (int64_t)size - (int64_t)(failures->name_bytes + MORE_BYTES);
-	size_t used = 0;
-
-	for (size_t i = 0; i < failures->count; i++) {
-		const struct failure *failure = &failures->list[i];
-		int64_t share = spare / (int64_t)(failures->count - i) - (int64_t)strlen(": ");
-		char reason[sizeof(((struct fault *)NULL)->text)];
-
-		if (used + strlen(failure->name) + strlen("; ") + MORE_BYTES > size) {
-			snprintf(text + used, size - used, "; and %zu more", failures->count - i);
-			return;
-		}
-		used += (size_t)snprintf(text + used, size - used, "%s%s", i ? "; " : "",
-					 failure->name);
-		if (share < REASON_BYTES_MIN)
-			continue;
-		/* systemd ignores a status that is not UTF-8. */
-		text_to_utf8(reason, (size_t)min64(share, sizeof(reason)), failure->reason);
-
-		int length = snprintf(text + used, size - used, ": %s", reason);
-		used += (size_t)length;
-		spare -= length;
-	}
-}
-
-void status_summarise(const struct clients *all, char *text, size_t size)
-{
-	const struct seats *seats = all->seats;
-	struct failures failures = { 0 };
-	size_t simulated = 0;
-
-	for (size_t i = 0; i < seats->count; i++) {
-		const struct display *display = seats->list[i].display;
-
-		simulated += display_config(display)->wiring.simulated;
-		note_failure(&failures, &display_output(display)->panel_retry, "Display", "");
-		note_failure(&failures, &display_output(display)->backlight_retry, "Display",
-			     " (light)");
-	}
-	for (size_t i = 0; i < INPUTS_MAX && all->inputs[i]; i++)
-		note_failure(&failures, &all->inputs[i]->retry, "Input", "");
-
-	const char *plural = seats->count == 1 ? "" : "s";
-	if (failures.count > 0)
-		write_failures(&failures, text, size);
-	else if (simulated > 0)
-		snprintf(text, size, "Driving %zu display%s, %zu simulated", seats->count, plural,
-			 simulated);
-	else
-		snprintf(text, size, "Driving %zu display%s", seats->count, plural);
 }
 
 const struct command status_commands[] = {

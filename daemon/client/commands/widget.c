@@ -61,11 +61,11 @@ static void run_widget_del(struct client *client, int argc, char **argv)
 /* Replies if there is no such widget. */
 static struct widget *find_widget(struct client *client, char **argv, struct screen **screen)
 {
-	*screen = client_find_screen(client, argv[0]);
+	*screen = command_find_screen(client, argv[0]);
 
 	struct widget *widget = *screen ? widget_find(&(*screen)->widgets, argv[1]) : NULL;
-	if (!widget)
-		client_reply(client, *screen ? "Unknown widget id" : "Unknown screen id");
+	if (*screen && !widget)
+		client_reply(client, "Unknown widget id");
 	return widget;
 }
 
