@@ -10,9 +10,6 @@
 #include "common/streams.h"
 #include "common/text.h"
 
-#define RECONNECT_FIRST_MS 250
-#define RECONNECT_LONGEST_MS 4000
-
 int cli_fail(int status, const char *format, ...)
 {
 	char message[1024];
@@ -31,9 +28,7 @@ int cli_finish(struct remote *remote, int err)
 	remote_close(remote);
 	if (err == 0)
 		return EXIT_SUCCESS;
-	return cli_fail(err == -EPROTO || err == -EMSGSIZE || err == -ENOMEM || err == -EIO
-				? EXIT_FAILURE
-				: EXIT_UNREACHABLE,
+	return cli_fail(remote_is_refusal(err) || err == -EIO ? EXIT_FAILURE : EXIT_UNREACHABLE,
 			"%s", remote->error);
 }
 

@@ -38,7 +38,8 @@ enum spot geometry_spot(const struct snapshot *snapshot, int x, int y)
 	return bitmap_dot(&snapshot->dots, x, y) ? SPOT_ON : SPOT_OFF;
 }
 
-uint32_t colour_mix(uint32_t colour, uint32_t background, uint32_t percent)
+/* So many percent of the colour, over the background. */
+static uint32_t colour_mix(uint32_t colour, uint32_t background, uint32_t percent)
 {
 	uint32_t mixed = 0;
 

@@ -26,7 +26,4 @@ uint32_t geometry_colour(const struct snapshot *snapshot, int x, int y, bool fai
 /* As RGB, into an image that is so many pixels wide. */
 void geometry_paint(uint8_t *pixels, size_t stride, const struct snapshot *snapshot);
 
-/* So many percent of the colour, over the background. */
-uint32_t colour_mix(uint32_t colour, uint32_t background, uint32_t percent);
-
 #endif

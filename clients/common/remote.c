@@ -1,16 +1,11 @@
 #include "clients/common/remote.h"
 
 #include <errno.h>
-#include <grp.h>
-#include <netdb.h>
-#include <netinet/tcp.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
-#include <sys/stat.h>
-#include <sys/un.h>
 #include <unistd.h>
 
 #include "clients/common/signals.h"
@@ -36,78 +31,6 @@ static int fail_io(struct remote *remote, int err)
 	if (err == -ETIMEDOUT)
 		return remote_fail(remote, err, "%s does not answer", remote->name);
 	return remote_fail(remote, err, "lost the connection to %s", remote->name);
-}
-
-static int connect_address(const struct addrinfo *address)
-{
-	int fd = socket(address->ai_family, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
-	int err = 0, yes = 1;
-
-	if (fd < 0)
-		return -errno;
-	if (connect(fd, address->ai_addr, address->ai_addrlen) < 0)
-		err = errno == EINPROGRESS ? signals_wait(fd, POLLOUT, REMOTE_PATIENCE_MS) : -errno;
-	if (err == 0) {
-		socklen_t size = sizeof(err);
-
-		getsockopt(fd, SOL_SOCKET, SO_ERROR, &err, &size);
-		err = -err;
-	}
-	if (err < 0) {
-		close(fd);
-		return err;
-	}
-	setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &yes, sizeof(yes));
-	return fd;
-}
-
-static int connect_control(struct remote *remote, const char *path)
-{
-	struct sockaddr_un address = { .sun_family = AF_UNIX };
-	struct stat status;
-
-	if (strlen(path) >= sizeof(address.sun_path))
-		return remote_fail(remote, -ENAMETOOLONG,
-				   "cannot connect to %s: a socket's path has a limit of %zu bytes",
-				   path, sizeof(address.sun_path) - 1);
-	snprintf(address.sun_path, sizeof(address.sun_path), "%.107s", path);
-	snprintf(remote->name, sizeof(remote->name), "%s", path);
-	remote->trusted = true;
-	remote->fd = connect_address(&(struct addrinfo){ .ai_family = AF_UNIX,
-							 .ai_addr = (struct sockaddr *)&address,
-							 .ai_addrlen = sizeof(address) });
-	if (remote->fd >= 0)
-		return 0;
-
-	const struct group *group =
-		remote->fd == -EACCES && stat(path, &status) == 0 ? getgrgid(status.st_gid) : NULL;
-	if (group)
-		return remote_fail(remote, remote->fd,
-				   "cannot connect to %s: join the group \"%s\", or use sudo", path,
-				   group->gr_name);
-	return remote_fail(
-		remote, remote->fd,
-		"cannot connect to %s: %s; is lcdmuxd running, with that as its control socket?",
-		path, strerror(-remote->fd));
-}
-
-static int connect_server(struct remote *remote, const struct endpoint *server)
-{
-	const struct addrinfo hints = { .ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV };
-	struct addrinfo *addresses;
-	int status = getaddrinfo(server->host, server->port, &hints, &addresses);
-
-	if (status != 0)
-		return remote_fail(remote, -ENOENT, "cannot look up \"%s\": %s", server->host,
-				   gai_strerror(status));
-	for (const struct addrinfo *at = addresses; at && remote->fd < 0; at = at->ai_next)
-		remote->fd = connect_address(at);
-	freeaddrinfo(addresses);
-	if (remote->fd < 0)
-		return remote_fail(remote, remote->fd,
-				   "cannot connect to %s: %s; is lcdmuxd running there?",
-				   remote->name, strerror(-remote->fd));
-	return 0;
 }
 
 static int send_line(struct remote *remote, const char *line)
@@ -229,20 +152,6 @@ static int choose_display(struct remote *remote, const char *display)
 	return err < 0 ? err : read_greeting(remote);
 }
 
-int remote_dial(struct remote *remote, const struct endpoint *server)
-{
-	bool v6 = strchr(server->host, ':');
-
-	*remote = (struct remote){ .fd = -1, .also_watch = -1, .error = "out of memory" };
-	remote->reply = remote->buffer;
-	snprintf(remote->name, sizeof(remote->name), "%s%s%s:%s", v6 ? "[" : "", server->host,
-		 v6 ? "]" : "", server->port);
-
-	int err = server->host[0] == '/' ? connect_control(remote, server->host)
-					 : connect_server(remote, server);
-	return err < 0 ? err : remote_send(remote, "hello");
-}
-
 int remote_greet(struct remote *remote, const char *display)
 {
 	int err = read_greeting(remote);
@@ -349,50 +258,11 @@ int remote_command(struct remote *remote, const char *format, ...)
 	return err < 0 ? err : remote_read_reply(remote);
 }
 
-int remote_ask_display(struct remote *remote, const char *display, struct display_facts *facts)
+int remote_delete_kept(struct remote *remote, const char *name, const char *display)
 {
-	struct tokens tokens;
-	int err = remote_command(remote, "display_get %s", display);
+	char *words = tokens_join(display[0] ? 2 : 1, (char *[]){ (char *)name, (char *)display });
+	int err = words ? remote_command(remote, "note_del %s", words) : -ENOMEM;
 
-	*facts = (struct display_facts){ 0 };
-	if (err < 0)
-		return err;
-	if (tokens_split(&tokens, remote->reply) == 0 &&
-	    strchr(tokens_field(&tokens, "cell"), 'x')) {
-		const char *light = tokens_field(&tokens, "light");
-
-		text_copy(facts->name, sizeof(facts->name), tokens_field(&tokens, "name"));
-		facts->dimmed = strcmp(light, "dimmed") == 0;
-		facts->switched = facts->dimmed || strcmp(light, "switched") == 0;
-		facts->lit = strcmp(tokens_field(&tokens, "lit"), "yes") == 0;
-		facts->brightness = number_loose(tokens_field(&tokens, "brightness"));
-		facts->graphic = strcmp(tokens_field(&tokens, "kind"), "graphic") == 0;
-		facts->cards = strcmp(tokens_field(&tokens, "cards"), "yes") == 0;
-		facts->settled = strcmp(tokens_field(&tokens, "settled"), "yes") == 0;
-		facts->light_dots = strcmp(tokens_field(&tokens, "dots"), "light") == 0;
-		facts->cell_width = number_loose(tokens_field(&tokens, "cell"));
-		facts->cell_height = number_loose(strchr(tokens_field(&tokens, "cell"), 'x') + 1);
-	}
-	if (facts->cell_width < 1 || facts->cell_height < 1)
-		return remote_fail(remote, -EPROTO, "cannot read what %s says of its display",
-				   remote->name);
-	return 0;
-}
-
-bool remote_is_local(const struct remote *remote)
-{
-	char hosts[2][NI_MAXHOST] = { "", "" };
-
-	for (int far = 0; far < 2 && !remote->trusted; far++) {
-		struct sockaddr_storage address = { 0 };
-		socklen_t length = sizeof(address);
-
-		if (far)
-			getpeername(remote->fd, (struct sockaddr *)&address, &length);
-		else
-			getsockname(remote->fd, (struct sockaddr *)&address, &length);
-		getnameinfo((struct sockaddr *)&address, length, hosts[far], NI_MAXHOST, NULL, 0,
-			    NI_NUMERICHOST);
-	}
-	return strcmp(hosts[0], hosts[1]) == 0 || starts_with(hosts[1], "127.");
+	free(words);
+	return err == -EPROTO && strstr(remote->error, "Unknown note") ? -ENOENT : err;
 }

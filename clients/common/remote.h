@@ -2,6 +2,8 @@
 #ifndef CLIENTS_COMMON_REMOTE_H
 #define CLIENTS_COMMON_REMOTE_H
 
+#include <errno.h>
+
 #include "common/endpoint.h"
 #include "common/util.h"
 #include "protocol/snapshot.h"
@@ -10,6 +12,9 @@
 #define WAIT_FOREVER (-1)
 #define REMOTE_PATIENCE_MS 5000
 #define REMOTE_GATHER_BYTES 4096
+/* The waits between attempts to connect again, which double. */
+#define RECONNECT_FIRST_MS 250
+#define RECONNECT_LONGEST_MS 4000
 
 /* Functions return 0 or a negative errno, and then error says what went wrong. */
 struct remote {
@@ -57,26 +62,18 @@ int remote_command(struct remote *remote, const char *format, ...) PRINTF_LIKE(2
 void remote_gather(struct remote *remote);
 int remote_flush(struct remote *remote, int err);
 
+/* Removes a kept screen from the display, or with "" from the connection's own. Returns -ENOENT if
+ * it is not there. */
+int remote_delete_kept(struct remote *remote, const char *name, const char *display);
+
+/* True for an error after which the connection is as good as before. */
+static inline bool remote_is_refusal(int err)
+{
+	return err == -EPROTO || err == -EMSGSIZE || err == -ENOMEM;
+}
+
 /* Waits for a further line of the reply. */
 int remote_read_reply(struct remote *remote);
-
-#define DISPLAY_NAME_BYTES 40
-
-struct display_facts {
-	char name[DISPLAY_NAME_BYTES];
-	bool switched, dimmed; /* what its light can be */
-	bool lit;
-	int brightness;
-	bool graphic;
-	bool cards;	 /* the server takes them */
-	bool settled;	 /* the glass has every change so far */
-	bool light_dots; /* a dot that is on is brighter than the background */
-	int cell_width, cell_height;
-};
-
-/* display is a name that the daemon has given, or empty for the connection's own. -EPROTO from a
- * server that is not lcdmuxd. */
-int remote_ask_display(struct remote *remote, const char *display, struct display_facts *facts);
 
 /* Sends one line and does not wait. */
 int remote_send(struct remote *remote, const char *format, ...) PRINTF_LIKE(2, 3);

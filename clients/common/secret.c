@@ -5,9 +5,8 @@
 #include <stdlib.h>
 
 #include "common/files.h"
+#include "common/text.h"
 #include "common/util.h"
-
-#define BYTE_ORDER_MARK "\xef\xbb\xbf"
 
 const char *secret_folder(const char *name, const char *fallback)
 {
@@ -35,8 +34,7 @@ bool secret_read(const char *name, const char *folder, const char *kind, char se
 	errno = 0;
 	read_text(text, sizeof(text), folder, name);
 
-	const char *start =
-		text + (starts_with(text, BYTE_ORDER_MARK) ? strlen(BYTE_ORDER_MARK) : 0);
+	const char *start = text + text_mark_bytes(text);
 	int length = (int)strlen(start);
 	while (length > 0 && isspace((unsigned char)start[length - 1]))
 		length--;
@@ -45,6 +43,6 @@ bool secret_read(const char *name, const char *folder, const char *kind, char se
 	if (secret[0] && !strpbrk(secret, "\r\n") && strlen(text) < SECRET_BYTES - 2)
 		return true;
 	snprintf(error, SECRET_ERROR_BYTES, "cannot read a %s from %.200s: %s", kind, name,
-		 errno ? strerror(errno) : "it must be one line of up to 4,000 bytes");
+		 errno ? strerror(errno) : "it must be one line of up to about 4,000 bytes");
 	return false;
 }

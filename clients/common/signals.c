@@ -4,6 +4,7 @@
 #include <signal.h>
 #include <time.h>
 
+#include "common/clock.h"
 #include "common/util.h"
 
 static volatile sig_atomic_t stopping;
@@ -22,6 +23,12 @@ void signals_catch(void)
 
 	sigemptyset(&blocked);
 	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++) {
+		struct sigaction before;
+
+		/* As under nohup. */
+		if (numbers[i] == SIGHUP && sigaction(SIGHUP, NULL, &before) == 0 &&
+		    before.sa_handler == SIG_IGN)
+			continue;
 		sigaddset(&blocked, numbers[i]);
 		sigaction(numbers[i], &action, NULL);
 	}
@@ -42,10 +49,7 @@ void signals_forget(void)
 
 int64_t signals_now_ms(void)
 {
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * INT64_C(1000) + now.tv_nsec / 1000000;
+	return clock_now_ns() / MILLISECOND;
 }
 
 int signals_wait(int fd, short events, int timeout_ms)

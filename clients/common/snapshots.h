@@ -8,7 +8,7 @@
 /* Asks for one picture. An empty name is the connection's own display. */
 int snapshot_fetch(struct remote *remote, const char *display, struct snapshot *snapshot);
 
-/* After display_watch: reads one line. One of another kind leaves glass alone. */
+/* After display_watch: reads one line. One of another kind leaves the snapshot alone. */
 int snapshot_receive(struct remote *remote, struct snapshot *snapshot);
 
 #endif

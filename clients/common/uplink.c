@@ -7,8 +7,8 @@
 
 #include "clients/common/signals.h"
 
-#define RETRY_FIRST_NS (250 * MILLISECOND)
-#define RETRY_LONGEST_NS (4 * SECOND)
+#define RETRY_FIRST_NS (RECONNECT_FIRST_MS * MILLISECOND)
+#define RETRY_LONGEST_NS (RECONNECT_LONGEST_MS * MILLISECOND)
 #define GREETING_NS (30 * SECOND)
 #define PROBE_AFTER_S 60
 
@@ -46,7 +46,7 @@ int uplink_done(struct uplink *uplink, int err)
 
 	if (!uplink->up)
 		return err;
-	if (err < 0 && err != -EPROTO && err != -EMSGSIZE && err != -ENOMEM)
+	if (err < 0 && !remote_is_refusal(err))
 		return fail(uplink, err);
 	/* What is in the buffer already makes no event. */
 	if (remote->start < remote->end)

@@ -3,6 +3,7 @@
 #define CLIENTS_COMMON_UPLINK_H
 
 #include "clients/common/cli.h"
+#include "clients/common/facts.h"
 #include "common/timer.h"
 
 struct uplink_handler {

@@ -37,18 +37,16 @@ static int explain_missing(struct remote *remote, const char *name)
 static int clear_guest(struct remote *remote, const struct cli *cli)
 {
 	char unknown[sizeof(remote->error)];
-	char *words = tokens_join(2, (char *[]){ cli->argv[1], (char *)cli->display });
 
 	memcpy(unknown, remote->error, sizeof(unknown));
 
 	int err = remote_open(remote, &cli->server, NULL);
 	if (err == 0)
-		err = words ? remote_command(remote, "note_del %s", words) : -ENOMEM;
-	free(words);
+		err = remote_delete_kept(remote, cli->argv[1], cli->display);
 	/* An older daemon takes no display there. */
 	if (err == -EPROTO && starts_with(remote->reply, "huh? Usage"))
 		memcpy(remote->error, unknown, sizeof(unknown));
-	return err == -EPROTO && starts_with(remote->reply, "huh? Unknown note") ? -ENOENT : err;
+	return err;
 }
 
 int verb_clear(const struct cli *cli)
@@ -62,11 +60,11 @@ int verb_clear(const struct cli *cli)
 	int err = remote_open(&remote, &cli->server, all ? NULL : cli->display);
 	if (err == 0)
 		err = all ? kept_clear_all(&remote, cli->display)
-			  : kept_clear(&remote, cli->argv[1]);
+			  : remote_delete_kept(&remote, cli->argv[1], "");
 	else if (err == -EPROTO && starts_with(remote.reply, "huh? Unknown display"))
 		err = clear_guest(&remote, cli);
 	/* What is gone already is no failure: scripts clear to be sure. */
-	if (err == -ENOENT)
+	if (err == -ENOENT && remote.fd >= 0)
 		err = explain_missing(&remote, cli->argv[1]);
 	return cli_finish(&remote, err);
 }

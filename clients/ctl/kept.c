@@ -83,14 +83,6 @@ int kept_send(struct remote *remote, const struct kept_words *words, const char 
 	return send_words(remote, "note_set", &all);
 }
 
-int kept_clear(struct remote *remote, const char *name)
-{
-	int err = send_words(remote, "note_del",
-			     &(struct kept_words){ .word = { (char *)name }, .count = 1 });
-
-	return err == -EPROTO && strstr(remote->error, "Unknown note") ? -ENOENT : err;
-}
-
 int kept_clear_all(struct remote *remote, const char *display)
 {
 	return send_words(

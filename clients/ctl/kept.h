@@ -19,9 +19,6 @@ void kept_words_add(struct kept_words *words, const char *word);
 int kept_send(struct remote *remote, const struct kept_words *words, const char *option,
 	      const char *text);
 
-/* Returns -ENOENT if there is no such screen. */
-int kept_clear(struct remote *remote, const char *name);
-
 /* Those of every display, if none is named. */
 int kept_clear_all(struct remote *remote, const char *display);
 

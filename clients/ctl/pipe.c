@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "clients/common/facts.h"
 #include "clients/common/signals.h"
 #include "clients/ctl/kept.h"
 #include "clients/ctl/tail.h"
@@ -58,13 +59,8 @@ static int take_down(const struct cli *cli, struct remote *remote)
 	signals_forget();
 	remote_close(remote);
 	if (remote_open(remote, &cli->server, cli->display) == 0)
-		kept_clear(remote, cli->argv[1]);
+		remote_delete_kept(remote, cli->argv[1], "");
 	return cli_finish(remote, 0);
-}
-
-static bool is_refusal(int err)
-{
-	return err == -EPROTO || err == -EMSGSIZE || err == -ENOMEM;
 }
 
 /* Goes on until the input ends, whatever the daemon does, since the writer would die with us.
@@ -81,7 +77,7 @@ static int keep_showing(const struct cli *cli, struct remote *remote,
 		if (connected)
 			err = follow(remote, words, tail, cli_option(cli, "title"));
 
-		bool lost = connected && !is_refusal(err), quietly = told[0] && !lost;
+		bool lost = connected && !remote_is_refusal(err), quietly = told[0] && !lost;
 		if (err == 0 || last_try || (!lost && !told[0] && tail_news(tail).ended))
 			break;
 		if (!quietly && !signals_stopping()) {
@@ -89,7 +85,7 @@ static int keep_showing(const struct cli *cli, struct remote *remote,
 			cli_fail(0, "%s; %s", told,
 				 lost ? "reconnecting" : "trying until the input ends");
 		}
-		if (is_refusal(err))
+		if (remote_is_refusal(err))
 			signals_wait(tail->news_fd, 0, REFUSED_PAUSE_MS);
 		if (!cli_reconnect(cli, remote, true, tail->news_fd))
 			break;
@@ -100,7 +96,7 @@ static int keep_showing(const struct cli *cli, struct remote *remote,
 	if (err == 0 || strcmp(told, remote->error) != 0)
 		return cli_finish(remote, err);
 	remote_close(remote);
-	return is_refusal(err) ? EXIT_FAILURE : EXIT_UNREACHABLE;
+	return remote_is_refusal(err) ? EXIT_FAILURE : EXIT_UNREACHABLE;
 }
 
 /* At the end of the input the screen stays, like one from show; a signal takes it down. */

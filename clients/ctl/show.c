@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "clients/common/facts.h"
 #include "clients/common/printout.h"
 #include "clients/ctl/dither.h"
 #include "clients/ctl/kept.h"

@@ -2,6 +2,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "tests/support/daemon_fixture.h"
@@ -340,6 +341,36 @@ TEST(a_port_that_the_kernel_chose_is_logged_at_any_level)
 	fixture_launch(*state, "[server]\nDriver=text\nPort=0\nUser=none\n");
 }
 
+TEST(clear_names_a_server_that_is_not_there)
+{
+	struct daemon_fixture *fixture = *state;
+
+	start_blank(fixture);
+	assert_contains(run(fixture, 3, "lcdmuxctl -s \"$PWD/absent\" clear x"), "cannot connect");
+}
+
+TEST(pipe_goes_on_after_a_hang_up_that_it_was_told_to_ignore)
+{
+	struct daemon_fixture *fixture = *state;
+	struct process shell;
+	char path[SCRATCH_FOLDER_BYTES + 8], script[128];
+
+	start_blank(fixture);
+	snprintf(path, sizeof(path), "%s/fifo", fixture->folder);
+	require(mkfifo(path, 0600) == 0);
+	snprintf(script, sizeof(script), "trap '' HUP; exec lcdmuxctl pipe p <%s", path);
+	start_script(&shell, fixture, script);
+
+	int fd = open(path, O_RDWR | O_CLOEXEC);
+	dprintf(fd, "one\n");
+	fixture_await_text(fixture, "one");
+	kill(shell.pid, SIGHUP);
+	dprintf(fd, "two\n");
+	fixture_await_text(fixture, "two");
+	close(fd);
+	assert_int_equal(process_end(&shell, 0, NULL), 0);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -357,6 +388,8 @@ int main(void)
 		DAEMON_TEST(pipe_shows_a_line_before_its_end_and_replaces_it),
 		DAEMON_TEST(pipe_finds_a_daemon_that_starts_after_it),
 		DAEMON_TEST(a_port_that_the_kernel_chose_is_logged_at_any_level),
+		DAEMON_TEST(clear_names_a_server_that_is_not_there),
+		DAEMON_TEST(pipe_goes_on_after_a_hang_up_that_it_was_told_to_ignore),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

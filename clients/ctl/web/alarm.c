@@ -25,7 +25,8 @@ static int draw(struct alarm *alarm, bool in_front)
 	if (err == 0 && trouble != alarm->told_of_trouble)
 		err = remote_command(alarm->server.remote, "client_set -trouble %s",
 				     trouble ? "on" : "off");
-	alarm->told_of_trouble = trouble;
+	if (err == 0)
+		alarm->told_of_trouble = trouble;
 	return err;
 }
 

@@ -39,25 +39,26 @@ static int on_attached(void *context)
 	return 0;
 }
 
+static void review_need(void *context)
+{
+	struct web *web = context;
+
+	uplink_keep(&web->uplink, web->feed.count > 0 || writes_need_daemon(&web->writes));
+}
+
 static void on_detached(void *context)
 {
 	struct web *web = context;
 
 	feed_changed(&web->feed);
 	writes_detach(&web->writes);
+	review_need(web);
 }
 
 static void on_heard(void *context, const char *line)
 {
 	if (starts_with(line, "changed "))
 		feed_changed(&((struct web *)context)->feed);
-}
-
-static void review_need(void *context)
-{
-	struct web *web = context;
-
-	uplink_keep(&web->uplink, web->feed.count > 0 || writes_need_daemon(&web->writes));
 }
 
 static void serve_read(struct web *web, const struct exchange *exchange)

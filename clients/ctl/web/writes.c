@@ -148,9 +148,9 @@ static void reply_as_gotify(struct writes *writes, const struct exchange *exchan
 		strftime(date, sizeof(date), "%Y-%m-%dT%H:%M:%SZ", &utc);
 
 	json_t *reply = json_pack("{sI si ss ss si ss}", "id", ++writes->message_count, "appid", 1,
-				  "message", gotify_text(fields, "message"), "title",
-				  gotify_text(fields, "title"), "priority", gotify_priority(fields),
-				  "date", date);
+				  "message", document_text(fields, "message"), "title",
+				  document_text(fields, "title"), "priority",
+				  gotify_priority(fields), "date", date);
 	exchange_reply_json(exchange, reply);
 	json_decref(reply);
 }
@@ -217,7 +217,7 @@ void writes_route(struct writes *writes, const struct exchange *exchange)
 
 bool writes_need_daemon(const struct writes *writes)
 {
-	return writes->alarm.firing.count > 0;
+	return writes->alarm.firing.count > 0 || writes->notifications.count > 0;
 }
 
 void writes_attach(struct writes *writes)
