@@ -210,15 +210,13 @@ static void add_list(struct page *page, const struct template *template,
 		     const struct filling *filling)
 {
 	const char *pattern = list_of(template);
-	size_t start = (size_t)(strchr(pattern, '*') - pattern);
 	char key[VALUE_NAME_BYTES];
 	int count = 0, left_out = 0;
 
 	for (struct item item = { 0 }; view_next(filling->view, pattern, &item); count++) {
 		int before = page->count;
 
-		snprintf(key, sizeof(key), "%.*s", (int)(item.prefix - start),
-			 item.values->name + start);
+		item_key(&item, pattern, key);
 		if (page->count < CARD_ROWS_MAX - 1 && page->bytes + FILLED_BYTES < CARD_CHARS_MAX)
 			add_row(page, template,
 				&(struct filling){ filling->view, filling->fahrenheit, key },

@@ -5,8 +5,6 @@
 #include <string.h>
 
 #define TICK_MS 125
-/* LCDd's own, which a client cannot ask for. */
-#define USUAL_TURN_MS 4000
 
 static bool differs(const char *a, const char *b)
 {

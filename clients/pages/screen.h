@@ -6,6 +6,9 @@
 #include "clients/pages/graphs.h"
 #include "clients/pages/widgets.h"
 
+/* LCDd's own, which a client cannot ask for. */
+#define USUAL_TURN_MS 4000
+
 #define NEVER_MS INT64_MAX
 
 struct server {

@@ -1,11 +1,6 @@
 #include "clients/pages/sections.h"
 
-#include <stdlib.h>
 #include <strings.h>
-
-#include "clients/pages/json_path.h"
-#include "common/ini/suggest.h"
-#include "common/number.h"
 
 #define KIND_BYTES 64
 
@@ -52,63 +47,6 @@ bool check_own_name(struct reader *reader, size_t count, size_t most)
 				    "digits, dots, dashes or underscores",
 				    strchr("aA", kind[0]) ? "an" : "a", kind);
 	return true;
-}
-
-void known_names_add(struct known_names *known, const char *const *names)
-{
-	while (*names && known->count < ARRAY_SIZE(known->list))
-		known->list[known->count++] = *names++;
-}
-
-/* With the item of the name that was meant, so that disk.tank.fre is near disk.tank.free. */
-static char *instance_of(const char *pattern, const char *meant)
-{
-	const char *star = strchr(pattern, '*'), *item = strchr(meant, '.');
-	char *name;
-
-	if (!star || !item || (star[1] && !strchr(item + 1, '.')))
-		return strdup(pattern);
-	return asprintf(&name, "%.*s%.*s%s", (int)(star - pattern), pattern,
-			(int)strcspn(item + 1, "."), item + 1, star + 1) < 0
-		       ? NULL
-		       : name;
-}
-
-static void report_unknown(struct reader *reader, const char *key, const char *name,
-			   const struct known_names *known)
-{
-	char *instances[ARRAY_SIZE(known->list)] = { 0 };
-	size_t count = 0;
-
-	for (size_t i = 0; i < known->count; i++) {
-		instances[count] = instance_of(known->list[i], name);
-		count += instances[count] != NULL;
-	}
-	reader_error(reader, key, "unknown value \"%s\"; the nearest is \"%s\"%s", name,
-		     suggest_nearest(name, (const char *const *)instances, count), known->advice);
-	while (count > 0)
-		free(instances[--count]);
-}
-
-/* A star stands only where a list has one. */
-static bool is_declared(const char *name, const char *declared)
-{
-	return value_names_match(name, declared) &&
-	       (!strchr(name, '*') || strcmp(name, declared) == 0);
-}
-
-bool known_names_check(const struct known_names *known, struct reader *reader, const char *key,
-		       const char *name)
-{
-	for (size_t i = 0; i < known->count; i++) {
-		if (is_declared(name, known->list[i]))
-			return true;
-	}
-	if (known->count > 0)
-		report_unknown(reader, key, name, known);
-	else
-		reader_error(reader, key, "unknown value \"%s\"%s", name, known->advice);
-	return false;
 }
 
 bool read_template(struct reader *reader, const char *key, bool row, bool lists,
@@ -159,28 +97,4 @@ void screen_templates_free(struct screen_templates *templates)
 	template_free(&templates->heading);
 	for (size_t i = 0; i < templates->row_count; i++)
 		template_free(&templates->rows[i]);
-}
-
-void read_scale(struct reader *reader, double *scale)
-{
-	const char *text = reader_value(reader, "scale");
-
-	if (text && (!number_typed(text, strlen(text), scale) || *scale == 0))
-		reader_error(reader, "scale", "write the number to multiply by, such as 0.001");
-}
-
-void read_json_path(struct reader *reader, char *path, size_t size)
-{
-	if (reader_string(reader, "json", path, size) && !json_path_is_valid(path))
-		reader_error(reader, "json",
-			     "write a path such as queries.blocked, disks[0].free or [\"a.b\"].c");
-}
-
-void read_temperature_unit(struct reader *reader, bool *fahrenheit)
-{
-	static const char *const scales[] = { "C", "F", "°C", "°F", "celsius", "fahrenheit" };
-	int choice = 0;
-
-	if (reader_choice(reader, "temperature_unit", scales, ARRAY_SIZE(scales), &choice))
-		*fahrenheit = choice % 2;
 }

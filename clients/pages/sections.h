@@ -16,19 +16,6 @@ const char *section_split(const struct section *section, char *kind, size_t size
  * the most of its kind. */
 bool check_own_name(struct reader *reader, size_t count, size_t most);
 
-/* The names of the values that there can be, with a star for each list. */
-struct known_names {
-	const char *list[512];
-	size_t count;
-	const char *advice; /* for the end of an error */
-};
-
-void known_names_add(struct known_names *known, const char *const *names);
-
-/* Returns false after reporting that it is not among them. */
-bool known_names_check(const struct known_names *known, struct reader *reader, const char *key,
-		       const char *name);
-
 /* Told of each value that a template names. numeric says that it has to be a number. */
 struct name_checker {
 	void (*check)(void *context, struct reader *reader, const char *key, const char *name,
@@ -50,9 +37,5 @@ struct screen_templates {
 void read_rows(struct reader *reader, struct screen_templates *templates,
 	       struct name_checker checker);
 void screen_templates_free(struct screen_templates *templates);
-
-void read_scale(struct reader *reader, double *scale);
-void read_json_path(struct reader *reader, char *path, size_t size);
-void read_temperature_unit(struct reader *reader, bool *fahrenheit);
 
 #endif

@@ -122,8 +122,21 @@ static bool consult(const struct view *view, size_t set, const char *pattern)
 	return true;
 }
 
+static bool is_declared_itself(const struct value_set *set, const char *name)
+{
+	const char *const *declared = set->names;
+
+	while (*declared && strcmp(*declared, name) != 0)
+		declared++;
+	return *declared;
+}
+
 const struct value_set *view_set_of(const struct view *view, const char *name)
 {
+	for (size_t i = 0; i < view->count; i++) {
+		if (is_declared_itself(&view->sets[i], name) && consult(view, i, name))
+			return &view->sets[i];
+	}
 	for (size_t i = 0; i < view->count; i++) {
 		if (consult(view, i, name))
 			return &view->sets[i];
@@ -152,16 +165,6 @@ static size_t match_item(const char *pattern, const char *name)
 	return 0;
 }
 
-/* disk.percent is a value of its own, and no disk. */
-static bool is_declared_itself(const struct value_set *set, const char *name)
-{
-	const char *const *declared = set->names;
-
-	while (*declared && strcmp(*declared, name) != 0)
-		declared++;
-	return *declared;
-}
-
 bool view_next(const struct view *view, const char *pattern, struct item *item)
 {
 	for (; item->set < view->count; item->set++, item->next = 0) {
@@ -172,6 +175,7 @@ bool view_next(const struct view *view, const char *pattern, struct item *item)
 		for (; item->next < set->count; item->next++) {
 			item->values = &set->list[item->next];
 			item->prefix = match_item(pattern, item->values->name);
+			/* disk.percent is a value of its own, and no disk. */
 			if (item->prefix == 0 || is_declared_itself(set, item->values->name))
 				continue;
 			for (item->count = 0; item->next < set->count &&
@@ -183,6 +187,15 @@ bool view_next(const struct view *view, const char *pattern, struct item *item)
 		}
 	}
 	return false;
+}
+
+const char *item_key(const struct item *item, const char *pattern, char key[VALUE_NAME_BYTES])
+{
+	size_t start = strcspn(pattern, "*");
+
+	snprintf(key, VALUE_NAME_BYTES, "%.*s", (int)(item->prefix - start),
+		 item->values->name + start);
+	return key;
 }
 
 const struct value *item_get(const struct item *item, const char *field)

@@ -57,7 +57,8 @@ bool value_names_match(const char *a, const char *b);
 int value_set_name_item(const struct value_set *set, const char *kind, const char *called,
 			char item[VALUE_NAME_BYTES]);
 
-/* The way to read them. Of two sets that declare a name, the first has it. */
+/* The way to read them. Of two sets that declare a name, the first has it; but one that spells it
+ * out goes before one with a star. */
 struct view {
 	const struct value_set *sets;
 	size_t count;
@@ -82,6 +83,9 @@ struct item {
 
 /* Steps through the items that the pattern is for: with disk.*.free, each disk. */
 bool view_next(const struct view *view, const char *pattern, struct item *item);
+
+/* What the star of the pattern that found it stands for. */
+const char *item_key(const struct item *item, const char *pattern, char key[VALUE_NAME_BYTES]);
 
 /* field is what follows the item's name: ".free", or "". */
 const struct value *item_get(const struct item *item, const char *field);

@@ -10,6 +10,8 @@
 const char *const alert_value_names[] = { "problems",	     "problem.*.name",	"problem.*.state",
 					  "problem.*.title", "problem.*.alert", NULL };
 
+#define CPU_PATIENCE_MS 60000
+
 /* How long a condition has to hold, and for how long LEVEL_NEAR keeps it up. */
 struct patience {
 	int64_t begin_ms, end_ms;
@@ -221,20 +223,15 @@ static void check_lost_list(struct alerts *alerts, const struct own_alert *own,
 static void check_own(struct alerts *alerts, const struct own_alert *own,
 		      const struct review *review)
 {
-	const char *star = strchr(own->when.name, '*');
+
 	char item_name[VALUE_NAME_BYTES];
 
-	if (!star) {
+	if (!strchr(own->when.name, '*')) {
 		check_own_value(alerts, own, NULL, review);
 		return;
 	}
-	for (struct item item = { 0 }; view_next(review->view, own->when.name, &item);) {
-		size_t start = (size_t)(star - own->when.name);
-
-		snprintf(item_name, sizeof(item_name), "%.*s", (int)(item.prefix - start),
-			 item.values->name + start);
-		check_own_value(alerts, own, item_name, review);
-	}
+	for (struct item item = { 0 }; view_next(review->view, own->when.name, &item);)
+		check_own_value(alerts, own, item_key(&item, own->when.name, item_name), review);
 	check_lost_list(alerts, own, review);
 }
 

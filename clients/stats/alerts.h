@@ -5,9 +5,6 @@
 #include "clients/pages/values.h"
 #include "clients/stats/config/settings.h"
 
-/* An alert ends only this many points or degrees below its threshold. */
-#define HYSTERESIS 5
-#define CPU_PATIENCE_MS 60000
 /* One of the user's own ends after so long even if it is still near, as a count may be for good. */
 #define OWN_SETTLE_MS 30000
 
@@ -33,7 +30,7 @@ struct review {
 	const struct view *view;
 	int64_t now_ms;
 	bool with_troubles; /* even if they are no alerts */
-	bool patient;	    /* values are still coming, so none ends */
+	bool patient;	    /* values are still coming, so none ends for lack of its own */
 };
 
 void alerts_update(struct alerts *alerts, const struct review *review);

@@ -10,8 +10,6 @@
 
 #define BLANKS " \t"
 #define SIGNS "<>=!"
-/* Of the threshold; for percent and degrees, points. */
-#define MARGIN_PERCENT 5
 
 /* With a unit that people write: 90%, 30°C, 10G for bytes, or 5m for seconds. */
 static double parse_number(const char *text)
@@ -99,8 +97,8 @@ enum level condition_judge(const struct condition *condition, const struct value
 	bool upwards = condition->comparison == ABOVE || condition->comparison == AT_LEAST;
 	double past = (value->number - condition->number) * (upwards ? 1 : -1),
 	       margin = value->unit == UNIT_PERCENT || value->unit == UNIT_CELSIUS
-				? MARGIN_PERCENT
-				: fabs(condition->number) * MARGIN_PERCENT / 100;
+				? HYSTERESIS
+				: fabs(condition->number) * HYSTERESIS / 100;
 	if (past > 0 || (past == 0 && condition->comparison <= AT_MOST))
 		return LEVEL_HOLDS;
 	return past < 0 && past <= -margin ? LEVEL_CLEAR : LEVEL_NEAR;

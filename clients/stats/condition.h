@@ -4,6 +4,10 @@
 
 #include "clients/pages/values.h"
 
+/* An alert ends only so many points or degrees from its threshold, or else so many percent of it.
+ */
+#define HYSTERESIS 5
+
 enum level {
 	LEVEL_CLEAR,
 	LEVEL_NEAR, /* it does not hold, but too narrowly for an alert to end at once */

@@ -37,7 +37,7 @@ int job_run_shell(const void *command)
 
 static void become_child(int output_fd)
 {
-	static const int caught[] = { SIGINT, SIGTERM, SIGHUP, SIGCHLD };
+	static const int caught[] = { LOOP_SIGNALS };
 	int null_fd = open("/dev/null", O_RDWR);
 	sigset_t none;
 

@@ -8,6 +8,9 @@
 #include "clients/common/printout.h"
 #include "common/util.h"
 
+/* Those that the program catches, and a job must not. */
+#define LOOP_SIGNALS SIGINT, SIGTERM, SIGHUP, SIGCHLD
+
 #define JOB_OUTPUT_FD 1
 
 struct task {

@@ -9,8 +9,6 @@
 #define WAIT_MAX_MS 3600000
 /* The first pages wait so long for their values. */
 #define WARM_UP_MS 1000
-#define RECONNECT_FIRST_MS 250
-#define RECONNECT_LONGEST_MS 4000
 
 struct loop {
 	struct event_base *base;
@@ -217,7 +215,7 @@ static void on_signal(evutil_socket_t number, short what, void *context)
 
 static bool make_events(struct loop *loop)
 {
-	static const int numbers[ARRAY_SIZE(loop->signals)] = { SIGINT, SIGTERM, SIGHUP, SIGCHLD };
+	static const int numbers[ARRAY_SIZE(loop->signals)] = { LOOP_SIGNALS };
 
 	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++) {
 		loop->signals[i] = evsignal_new(loop->base, numbers[i], on_signal, loop);

@@ -9,6 +9,9 @@
 #include "common/endpoint.h"
 #include "common/patterns.h"
 
+/* In degrees Celsius, for a sensor that has no limit of its own. */
+#define USUAL_LIMIT 80
+
 #define LIST_BYTES 2048
 
 /* What the user calls a disk, a sensor or the like. */

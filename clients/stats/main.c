@@ -33,7 +33,7 @@ static int run_once(struct event_base *base, const struct cli *cli, struct setti
 		    const char *path)
 {
 	const char *preview = cli_option(cli, "preview"), *module = cli_option(cli, "module");
-	int status = EXIT_SUCCESS;
+	int status = EXIT_SUCCESS, screen_count = settings->screen_count;
 
 	/* Or their commands would run. */
 	if (!preview)
@@ -44,8 +44,12 @@ static int run_once(struct event_base *base, const struct cli *cli, struct setti
 	struct session *session = session_create(settings, base, stderr);
 	if (!session)
 		return cli_fail(EXIT_FAILURE, "out of memory");
+	/* Nor may a built-in alert start a source that has taken its value's name. */
+	if (cli_option(cli, "check"))
+		session->view.touch = NULL;
 	survey_start(session, cli_option(cli, "values"), signals_now_ms());
 	loop_settle(base, session, SURVEY_PATIENCE_MS);
+	settings->screen_count = screen_count;
 	survey_warn(session, path);
 	if (preview)
 		status = preview_write(session, module ? module : PREVIEW_MODULE, preview);

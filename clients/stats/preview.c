@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "clients/common/cli.h"
+#include "clients/common/facts.h"
 #include "clients/common/geometry.h"
 #include "clients/common/library.h"
 #include "clients/common/signals.h"

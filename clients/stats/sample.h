@@ -35,12 +35,12 @@ struct sample {
 	int64_t good_for_ms; /* set it if nothing will change for so long */
 
 	struct open_files *files;
+	struct value_set *set;
+	char item[VALUE_NAME_BYTES]; /* the open one */
 
 	/* The rest is for the functions below. */
-	struct value_set *set;
 	struct questions *questions;
 	bool periodic; /* and not for an answer that has come */
-	char item[VALUE_NAME_BYTES];
 	char *warnings;
 	bool *namings_used;
 };

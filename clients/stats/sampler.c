@@ -4,13 +4,14 @@
 #include <errno.h>
 #include <stdlib.h>
 
+#include "clients/pages/screen.h"
+
 #define SOON_MS 250
 #define LOOK_AGAIN_MS 120000
 /* Samples fall on the same beats, so that one wake-up serves several. */
 #define BEAT_MS 2000
 #define GRAPHED_MS 8000
-/* A page keeps the figures that it began with for a usual turn. */
-#define TURN_MS 4000
+
 /* A beat at the end of a turn waits for word of the next, which brings a wake-up anyway. */
 #define TURN_GRACE_MS 50
 
@@ -119,7 +120,8 @@ static int64_t due_ms(const struct sampler *sampler, const struct sampling *samp
 		return due;
 	/* The nearest beat, so that no rate is taken over a moment. */
 	due = turn_ms + (due - turn_ms + BEAT_MS / 2) / BEAT_MS * BEAT_MS;
-	return turn_ms && due > turn_ms ? max64(due, turn_ms + TURN_MS) + TURN_GRACE_MS : due;
+	/* A page keeps the figures that it began with for a usual turn. */
+	return turn_ms && due > turn_ms ? max64(due, turn_ms + USUAL_TURN_MS) + TURN_GRACE_MS : due;
 }
 
 void sampler_step(struct sampler *sampler, int64_t now_ms)

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <stdlib.h>
 
+#include "clients/common/facts.h"
 #include "clients/stats/output.h"
 #include "clients/stats/probes/probes.h"
 #include "common/host.h"
@@ -73,7 +74,8 @@ int session_draw(struct session *session, struct slot *slot)
 	return err;
 }
 
-/* A hidden page is sent when it comes or goes, and otherwise not until its turn. */
+/* A page that is not shown is sent when it gains content or a value of the user's changes, and
+ * otherwise not until its turn. */
 static bool is_outdated(const struct session *session, const struct slot *slot)
 {
 	bool eager = slot->screen.shown || slot->empty || is_for_alerts(session, slot);

@@ -154,6 +154,12 @@ TEST(check_warns_of_what_is_absent_or_cut_and_runs_no_source)
 	assert_contains(output, ":5: row2: warning: this machine has no \"network.eth1.state\" "
 				"now; the nearest is \"network.eth0.state\"");
 	assert_false(path_exists(root, "ran"));
+
+	snprintf(config, sizeof(config),
+		 "[stats]\nscreens = ups\n[value cpu.percent]\ncommand = touch %s/ran", root);
+	assert_contains(run(0, config, ARGS("--check")),
+			"ups stays hidden until [stats] has the key ups");
+	assert_false(path_exists(root, "ran"));
 }
 
 static uint8_t *read_png(const char *path, png_image *image)

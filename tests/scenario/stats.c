@@ -545,6 +545,23 @@ TEST(gathered_commands_name_the_first_refusal_and_keep_their_replies_in_step)
 	remote_close(&remote);
 }
 
+TEST(a_list_of_the_users_hides_no_built_in_value_and_names_keep_their_blanks)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_20X4);
+	start(fixture, "pi",
+	      "[stats]\nscreens = addresses, memory\n[alerts]\nhealth = no\n[names]\nMy LAN = "
+	      "eth0\n"
+	      "[value memory]\nprometheus = http://127.0.0.1:1\nquery = up\n");
+	run(fixture, 1000);
+	assert_contains(fixture_text(fixture), "My LAN");
+	run(fixture, 4000);
+	assert_contains(fixture_text(fixture), "Mem");
+	assert_int_equal(stats_samples(hosts, "memory"), 0);
+	stats_stop(hosts);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -574,6 +591,8 @@ int main(void)
 		DAEMON_TEST(mistakes_in_the_file_are_named),
 		DAEMON_TEST(
 			gathered_commands_name_the_first_refusal_and_keep_their_replies_in_step),
+		DAEMON_TEST(
+			a_list_of_the_users_hides_no_built_in_value_and_names_keep_their_blanks),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -2,6 +2,7 @@
 #include <strings.h>
 
 #include "clients/common/printout.h"
+#include "clients/pages/keys.h"
 #include "clients/stats/config/sections.h"
 #include "clients/stats/sampler.h"
 #include "common/duration.h"

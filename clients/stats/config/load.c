@@ -85,7 +85,7 @@ struct settings *settings_load(const char *path, FILE *messages)
 	settings->alerts = (struct alert_settings){ .cpu = 95,
 						    .memory = 90,
 						    .disk = 90,
-						    .temperature = 80,
+						    .temperature = USUAL_LIMIT,
 						    .own_limits = true,
 						    .health = true,
 						    .show_ms = 30000,

@@ -1,5 +1,6 @@
 #include "clients/stats/config/names.h"
 
+#include "clients/pages/known_names.h"
 #include "clients/stats/alerts.h"
 #include "clients/stats/probes/probes.h"
 #include "common/text.h"

@@ -1,6 +1,7 @@
 /* [screen NAME], and the list of screens. */
 #include <strings.h>
 
+#include "clients/pages/keys.h"
 #include "clients/stats/config/names.h"
 #include "clients/stats/config/sections.h"
 #include "common/duration.h"
@@ -37,8 +38,7 @@ static void read_command_screen(struct reader *reader, const char *name, struct 
 	snprintf(own->output_name, sizeof(own->output_name), "screen %s", name);
 	own->output_names[0] = own->output_name;
 	reader_string(reader, "title", own->title, sizeof(own->title));
-	reader_milliseconds(reader, "interval", SECOND, &own->interval_ms);
-	reader_milliseconds(reader, "timeout", SECOND / 10, &own->timeout_ms);
+	read_pace(reader, &own->interval_ms, &own->timeout_ms);
 	reader_refuse_unless(reader, false, "a screen has a command or rows, not both");
 }
 
@@ -55,7 +55,7 @@ void read_screen(struct reader *reader, const char *name, struct settings *setti
 		return;
 
 	struct own_screen *own = &settings->own[settings->own_count++];
-	*own = (struct own_screen){ .interval_ms = 30000, .timeout_ms = 5000 };
+	*own = (struct own_screen){ 0 };
 	snprintf(own->name, sizeof(own->name), "%s", name);
 	reader_string(reader, "command", own->command, sizeof(own->command));
 	if (reader_has(reader, "command"))

@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "clients/stats/pages/parts.h"
+#include "common/number.h"
 
 #define FANS_SHOWN 8
 #define ADDRESSES_SHOWN 8
@@ -67,9 +68,12 @@ void fill_addresses(struct page *page, const struct page_input *from)
 	     (struct row){ .title = "Addresses", .note = shortlist_note(&list, "").text });
 	for (const struct item *address = list.items; address < list.items + list.count;
 	     address++) {
-		const char *name = text_of(item_get(address, ".name"));
+		const char *name = text_of(item_get(address, ".name")), *blank = strrchr(name, ' ');
+		/* An interface's second address has a number after its name. */
+		size_t length = blank && number_is_digits(blank + 1) ? (size_t)(blank - name)
+								     : strlen(name);
 
-		page_add(page, (struct row){ .label = TEXT("%.*s", (int)strcspn(name, " "), name),
+		page_add(page, (struct row){ .label = TEXT("%.*s", (int)length, name),
 					     .value = text_of(item_get(address, "")) });
 	}
 }

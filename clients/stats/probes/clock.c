@@ -31,13 +31,18 @@ static void follow_zone(struct stat *seen, const char *root)
 		given = getenv("TZ");
 	if (!given)
 		given = "";
+	/* An earlier configuration may have had a root. */
+	if (!given[0] && !root[0]) {
+		unsetenv("TZ");
+		return;
+	}
 	if (given[0])
 		snprintf(path, sizeof(path), "%s", given + (given[0] == ':'));
 	else
 		snprintf(path, sizeof(path), "%s/etc/localtime", root);
 	if (root[0] && !given[0])
 		resolve(path, sizeof(path), root);
-	if ((!given[0] && !root[0]) || path[0] != '/' || stat(path, &status) < 0 ||
+	if (path[0] != '/' || stat(path, &status) < 0 ||
 	    (status.st_ino == seen->st_ino && status.st_mtim.tv_sec == seen->st_mtim.tv_sec &&
 	     status.st_mtim.tv_nsec == seen->st_mtim.tv_nsec))
 		return;

@@ -81,6 +81,7 @@ static void list_link(struct sample *sample, const char *folder, enum link_state
 			return;
 		*link = (struct link){ .index = index };
 		snprintf(link->name, sizeof(link->name), "%.15s", last_part(folder));
+		open_files_close(sample->files);
 		sample->again_soon = true;
 	}
 	link->state = state;
@@ -199,7 +200,6 @@ static void take(struct sample *sample)
 	if (sample->machine->interfaces[0] || link_news_take(&links->news, sample->root)) {
 		glob_t folders;
 
-		open_files_close(sample->files);
 		find_paths(&folders, sample->root, "sys/class/net/*");
 		choose(sample, &folders);
 		warn_of_absent(sample, &folders);

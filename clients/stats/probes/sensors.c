@@ -8,8 +8,6 @@
 
 #define FIND_AGAIN_MS 300000
 #define COLDEST (-40)
-/* For a sensor that has no limit of its own. */
-#define USUAL_LIMIT 80
 
 struct sensors {
 	struct thermometers all;

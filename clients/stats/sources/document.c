@@ -5,10 +5,10 @@
 #include <stdlib.h>
 
 #include "clients/pages/json_path.h"
+#include "clients/pages/keys.h"
 #include "common/text.h"
 
 #define TEXT_BYTES_MAX 256
-#define BYTE_ORDER_MARK "\xef\xbb\xbf"
 
 /* The first byte of a job's output. */
 #define AS_NUMBER 'n'
@@ -31,16 +31,11 @@ int document_take(FILE *in, const struct own_value *value, char **bytes, size_t 
 	return 0;
 }
 
-static size_t mark_bytes(const char *bytes)
-{
-	return starts_with(bytes, BYTE_ORDER_MARK) ? strlen(BYTE_ORDER_MARK) : 0;
-}
-
-int document_parse(const char *bytes, size_t size, json_t **root)
+static int document_parse(const char *bytes, size_t size, json_t **root)
 {
 	json_error_t error;
 
-	*root = json_loadb(bytes + mark_bytes(bytes), size - mark_bytes(bytes),
+	*root = json_loadb(bytes + text_mark_bytes(bytes), size - text_mark_bytes(bytes),
 			   JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL | JSON_ALLOW_NUL, &error);
 	/* Its message quotes the document, which is not for the log. */
 	return *root ? 0 : job_fail("that is not JSON, from line %d on", error.line);
@@ -77,7 +72,7 @@ int document_print_value(const struct own_value *value, const char *bytes, size_
 	json_t *root;
 
 	if (!value->json[0]) {
-		bytes += mark_bytes(bytes);
+		bytes += text_mark_bytes(bytes);
 		bytes += strspn(bytes, " \t\r\n");
 		return bytes[0] ? print_text(bytes, strcspn(bytes, "\n")) : job_fail("it is empty");
 	}

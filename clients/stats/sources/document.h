@@ -9,11 +9,11 @@
 
 void document_read_keys(struct reader *reader, struct own_value *value);
 
-/* These three are for a job, and fail as job_fail() does. */
+/* These two are for a job, and fail as job_fail() does. */
 
 /* Sets *bytes, which the caller frees. Of text it needs only the start. */
 int document_take(FILE *in, const struct own_value *value, char **bytes, size_t *size);
-int document_parse(const char *bytes, size_t size, json_t **root);
+
 int document_print_value(const struct own_value *value, const char *bytes, size_t size);
 
 /* Takes what that printed. */

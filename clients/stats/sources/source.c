@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "clients/pages/keys.h"
 #include "common/duration.h"
 
 #define OUTPUT_BYTES_MAX (2 << 20)
@@ -69,13 +70,10 @@ static void choose_source(struct reader *reader, struct own_value *value)
 
 void own_value_read(struct reader *reader, const char *name, struct own_value *value)
 {
-	*value = (struct own_value){
-		.scale = 1, .interval_ms = 30000, .timeout_ms = 5000, .names = { value->name }
-	};
+	*value = (struct own_value){ .scale = 1, .names = { value->name } };
 	snprintf(value->name, sizeof(value->name), "%s", name);
 	choose_source(reader, value);
-	reader_milliseconds(reader, "interval", SECOND, &value->interval_ms);
-	reader_milliseconds(reader, "timeout", SECOND / 10, &value->timeout_ms);
+	read_pace(reader, &value->interval_ms, &value->timeout_ms);
 
 	read_scale(reader, &value->scale);
 	value->numeric = value->scale != 1;
