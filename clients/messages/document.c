@@ -3,9 +3,11 @@
 #include <stdbool.h>
 #include <string.h>
 
+#include "common/text.h"
+
 size_t document_lead(const char *bytes, size_t size)
 {
-	size_t lead = size >= 3 && memcmp(bytes, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
+	size_t lead = size >= 3 && memcmp(bytes, BYTE_ORDER_MARK, 3) == 0 ? 3 : 0;
 
 	while (lead < size && bytes[lead] && strchr(" \t\r\n", bytes[lead]))
 		lead++;
@@ -51,4 +53,11 @@ json_t *document_read(const char *bytes, size_t size, char error[MESSAGE_ERROR_B
 		 lead + (size_t)mistake.position,
 		 (int)(near ? near - mistake.text : JSON_ERROR_TEXT_LENGTH), mistake.text);
 	return NULL;
+}
+
+const char *document_text(const json_t *object, const char *key)
+{
+	const char *text = json_string_value(json_object_get(object, key));
+
+	return text ? text : "";
 }

@@ -14,26 +14,19 @@
 #define TEST_ALERT "TestAlert"
 #define TEST_TTL_NS MINUTE
 
-static const char *member(const json_t *object, const char *key)
-{
-	const char *text = json_string_value(json_object_get(object, key));
-
-	return text ? text : "";
-}
-
 static const char *first_member(const json_t *object, const char *const *keys)
 {
-	while (keys[1] && !member(object, *keys)[0])
+	while (keys[1] && !document_text(object, *keys)[0])
 		keys++;
-	return member(object, *keys);
+	return document_text(object, *keys);
 }
 
 static uint64_t identity_of(const json_t *alert)
 {
-	char *labels = member(alert, "fingerprint")[0]
+	char *labels = document_text(alert, "fingerprint")[0]
 			       ? NULL
 			       : json_dumps(json_object_get(alert, "labels"), JSON_SORT_KEYS);
-	uint64_t hash = text_hash(labels ? labels : member(alert, "fingerprint"));
+	uint64_t hash = text_hash(labels ? labels : document_text(alert, "fingerprint"));
 
 	free(labels);
 	return hash;
@@ -55,8 +48,10 @@ static void describe_place(struct firing_alert *alert, const json_t *labels)
 					     "name",	   "rulename", NULL };
 	const char *host = first_member(labels, hosts), *part = first_member(labels, parts),
 		   *colon = strrchr(host, ':');
-	size_t length =
-		colon && number_is_digits(colon + 1) ? (size_t)(colon - host) : strlen(host);
+	size_t length = colon && number_is_digits(colon + 1) &&
+					(colon == strchr(host, ':') || colon[-1] == ']')
+				? (size_t)(colon - host)
+				: strlen(host);
 
 	printout_line(alert->place, sizeof(alert->place),
 		      TEXT("%.*s%s%s", (int)length, host, length && part[0] ? " " : "", part));
@@ -68,11 +63,12 @@ static void describe(struct firing_alert *alert, const json_t *json)
 	const json_t *labels = json_object_get(json, "labels");
 
 	printout_line(alert->name, sizeof(alert->name),
-		      member(labels, "alertname")[0] ? member(labels, "alertname") : "Alert");
+		      document_text(labels, "alertname")[0] ? document_text(labels, "alertname")
+							    : "Alert");
 	printout_line(alert->summary, sizeof(alert->summary),
 		      first_member(json_object_get(json, "annotations"), summaries));
 	describe_place(alert, labels);
-	alert->severity = severity_of(member(labels, "severity"));
+	alert->severity = severity_of(document_text(labels, "severity"));
 }
 
 static struct firing_alert *find(const struct firing *all, uint64_t identity)
@@ -86,12 +82,12 @@ static struct firing_alert *find(const struct firing *all, uint64_t identity)
 
 static bool is_resolved(const json_t *alert)
 {
-	return strcmp(member(alert, "status"), "resolved") == 0;
+	return strcmp(document_text(alert, "status"), "resolved") == 0;
 }
 
 static struct firing_alert *find_milder(const struct firing *all, const json_t *json)
 {
-	int severity = severity_of(member(json_object_get(json, "labels"), "severity"));
+	int severity = severity_of(document_text(json_object_get(json, "labels"), "severity"));
 	struct firing_alert *milder = NULL;
 
 	for (struct firing_alert *alert = all->list; alert < ARRAY_END(all); alert++) {
@@ -134,7 +130,8 @@ static bool is_valid(const json_t *alerts, char error[MESSAGE_ERROR_BYTES])
 	for (size_t i = 0; i < json_array_size(alerts); i++) {
 		const json_t *alert = json_array_get(alerts, i);
 
-		if ((!is_resolved(alert) && strcmp(member(alert, "status"), "firing") != 0) ||
+		if ((!is_resolved(alert) &&
+		     strcmp(document_text(alert, "status"), "firing") != 0) ||
 		    !json_is_object(json_object_get(alert, "labels"))) {
 			snprintf(error, MESSAGE_ERROR_BYTES,
 				 "alerts[%zu] needs labels, and the status \"firing\" or "

@@ -15,20 +15,13 @@
 #define USUAL_PRIORITY 4
 #define URGENT_PRIORITY 8
 
-const char *gotify_text(const json_t *fields, const char *name)
-{
-	const char *text = json_string_value(json_object_get(fields, name));
-
-	return text ? text : "";
-}
-
 int gotify_priority(const json_t *fields)
 {
 	const json_t *priority = json_object_get(fields, "priority");
 	double number = json_number_value(priority);
 
-	if (!json_is_number(priority) && !number_real(gotify_text(fields, "priority"), &number))
-		return gotify_text(fields, "priority")[0] ? -1 : USUAL_PRIORITY;
+	if (!json_is_number(priority) && !number_real(document_text(fields, "priority"), &number))
+		return document_text(fields, "priority")[0] ? -1 : USUAL_PRIORITY;
 	return number > 10 ? 10 : (int)(number > 0 ? number : 0);
 }
 
@@ -40,7 +33,7 @@ json_t *gotify_read_fields(const char *type, const char *bytes, size_t size,
 					 (type && after_prefix(type, "application/json"))
 				 ? document_read(bytes, size, error)
 				 : form_read(type, bytes, size);
-	const char *text = gotify_text(fields, "message");
+	const char *text = document_text(fields, "message");
 
 	if (text[strspn(text, " \t\r\n")] && gotify_priority(fields) >= 0)
 		return fields;
@@ -101,7 +94,8 @@ static void compose_log(struct message *message, const char *title, const char *
 void gotify_compose(struct gotify *gotify, const json_t *fields)
 {
 	struct message *message = &gotify->message;
-	const char *title = gotify_text(fields, "title"), *text = gotify_text(fields, "message");
+	const char *title = document_text(fields, "title"),
+		   *text = document_text(fields, "message");
 	int priority = gotify_priority(fields);
 	char name[sizeof(NAME_PREFIX) + sizeof(message->text)];
 
@@ -120,5 +114,13 @@ void gotify_compose(struct gotify *gotify, const json_t *fields)
 		message->ttl_ns = 12 * HOUR;
 	snprintf(name, sizeof(name), NAME_PREFIX "%s",
 		 message->title[0] ? message->title : message->text);
-	text_to_utf8(gotify->name, sizeof(gotify->name), name);
+	if (strlen(name) < sizeof(gotify->name)) {
+		text_to_utf8(gotify->name, sizeof(gotify->name), name);
+		return;
+	}
+
+	/* Two that start alike stay two. */
+	char start[sizeof(gotify->name) - sizeof("123456")];
+	snprintf(gotify->name, sizeof(gotify->name), "%s %06x",
+		 text_to_utf8(start, sizeof(start), name), (unsigned)(text_hash(name) & 0xffffff));
 }

@@ -17,7 +17,6 @@ json_t *gotify_read_fields(const char *type, const char *bytes, size_t size,
 			   char error[MESSAGE_ERROR_BYTES]);
 
 /* A field that is left out is empty, and a priority that is no number -1. */
-const char *gotify_text(const json_t *fields, const char *name);
 int gotify_priority(const json_t *fields);
 
 /* Fills a zeroed one. */

@@ -11,6 +11,7 @@
 #include "common/number.h"
 #include "common/signs.h"
 #include "protocol/card.h"
+#include "protocol/screen_spec.h"
 
 /* Beside the options, a note_set has a name, a display and a time. */
 #define OPTIONS_BYTES_MAX (LINE_BYTES_MAX - 256)
@@ -29,8 +30,6 @@ enum key {
 
 static const char *const keys[KEYS] = { "text", "title",    "icon", "bar",
 					"big",	"priority", "ttl",  "display" };
-static const char *const priorities[] = { "hidden",	"background", "info",
-					  "foreground", "alert",      "input" };
 
 static bool refuse(char error[MESSAGE_ERROR_BYTES], const char *format, ...) PRINTF_LIKE(2, 3);
 
@@ -100,11 +99,11 @@ static bool set_bar(struct message *message, const char *value, char error[MESSA
 static bool set_priority(struct message *message, const char *value,
 			 char error[MESSAGE_ERROR_BYTES])
 {
-	int found = name_find(value, priorities, ARRAY_SIZE(priorities));
+	int found = name_find(value, priority_names, ARRAY_SIZE(priority_names));
 
-	message->priority = found < 0 ? NULL : priorities[found];
+	message->priority = found < 0 ? NULL : priority_names[found];
 	return found >= 0 ||
-	       refuse_unknown(error, "priority", value, priorities, ARRAY_SIZE(priorities));
+	       refuse_unknown(error, "priority", value, priority_names, ARRAY_SIZE(priority_names));
 }
 
 static bool set_ttl(struct message *message, const char *value, char error[MESSAGE_ERROR_BYTES])

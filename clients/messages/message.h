@@ -2,6 +2,7 @@
 #ifndef CLIENTS_MESSAGES_MESSAGE_H
 #define CLIENTS_MESSAGES_MESSAGE_H
 
+#include "clients/common/facts.h"
 #include "clients/common/remote.h"
 #include "clients/messages/document.h"
 

@@ -31,12 +31,18 @@ static bool is_over(const struct posting *posting)
 	return posting->gone || (posting->ttl_ns && left_ns(posting) <= 0);
 }
 
+/* One that has ended unsent has still to take away the one that it was to replace. */
+static bool is_done(const struct posting *posting)
+{
+	return is_over(posting) && (posting->gone || !posting->unsent || !posting->shown_on[0]);
+}
+
 static struct posting *find_room(struct postings *all)
 {
 	struct posting *room = find(all, "");
 
 	for (size_t i = 0; i < all->most && !room; i++) {
-		if (is_over(&all->list[i]))
+		if (is_done(&all->list[i]))
 			room = &all->list[i];
 	}
 	if (room)
@@ -95,28 +101,18 @@ static int take_room(struct postings *all, const char *name, struct posting **po
 			   all->most);
 }
 
-/* Returns -ENOENT if it is not there. */
-static int delete_from(struct remote *remote, const char *name, const char *display)
-{
-	char *words = tokens_join(display[0] ? 2 : 1, (char *[]){ (char *)name, (char *)display });
-	int err = words ? remote_command(remote, "note_del %s", words) : -ENOMEM;
-
-	free(words);
-	return err == -EPROTO && strstr(remote->error, "Unknown note") ? -ENOENT : err;
-}
-
 /* One that an earlier run put up may be on any display. */
 static int delete_anywhere(struct remote *remote, const char *name)
 {
 	struct report report = { 0 };
-	int err = delete_from(remote, name, "");
+	int err = remote_delete_kept(remote, name, "");
 
 	if (err == -ENOENT)
 		err = report_fetch(&report, remote);
 
 	const struct record *record = err == 0 ? find_kept(&report, name) : NULL;
 	if (err == 0 && report.count > 0)
-		err = record ? delete_from(remote, name, FIELD("display")) : -ENOENT;
+		err = record ? remote_delete_kept(remote, name, FIELD("display")) : -ENOENT;
 	report_free(&report);
 	return err;
 }
@@ -124,7 +120,8 @@ static int delete_anywhere(struct remote *remote, const char *name)
 /* Returns 1 if it was not there. */
 static int take_down(struct remote *remote, const char *name, const char *display)
 {
-	int err = display[0] ? delete_from(remote, name, display) : delete_anywhere(remote, name);
+	int err = display[0] ? remote_delete_kept(remote, name, display)
+			     : delete_anywhere(remote, name);
 
 	return err == -ENOENT ? 1 : err;
 }
@@ -145,14 +142,29 @@ static int put_up(const struct postings *all, struct posting *posting)
 	if (err >= 0 || err == -EPROTO)
 		err = message_send(remote, posting->name, posting->display, posting->options,
 				   posting->ttl_ns ? max64(left_ns(posting), 1) : 0);
-	if (err == 0)
-		text_copy(posting->shown_on, sizeof(posting->shown_on), display);
-	return err;
+	if (err < 0)
+		return err;
+	text_copy(posting->shown_on, sizeof(posting->shown_on), display);
+	posting->unsent = false;
+	return 0;
+}
+
+/* After a move that was refused, whose cause stays the error. */
+static void put_back(const struct postings *all, struct posting *posting)
+{
+	struct remote *remote = &all->uplink->remote;
+	char cause[sizeof(remote->error)];
+
+	memcpy(cause, remote->error, sizeof(cause));
+	uplink_done(all->uplink, put_up(all, posting));
+	memcpy(remote->error, cause, sizeof(cause));
 }
 
 int postings_put(struct postings *all, const char *name, const struct message *message)
 {
-	struct posting fresh = { .ttl_ns = message->ttl_ns, .posted_ns = clock_now_ns() },
+	struct posting fresh = { .ttl_ns = message->ttl_ns,
+				 .posted_ns = clock_now_ns(),
+				 .unsent = true },
 		       *posting = NULL;
 	int err = take_room(all, name, &posting);
 
@@ -164,10 +176,13 @@ int postings_put(struct postings *all, const char *name, const struct message *m
 	text_copy(fresh.name, sizeof(fresh.name), name);
 	text_copy(fresh.display, sizeof(fresh.display), message->display);
 	text_copy(fresh.shown_on, sizeof(fresh.shown_on),
-		  is_over(posting) ? "" : posting->shown_on);
+		  is_done(posting) ? "" : posting->shown_on);
 	if (all->uplink->up)
 		err = uplink_done(all->uplink, put_up(all, &fresh));
 	if (err < 0 && all->uplink->up) {
+		if (posting->options && !is_over(posting) &&
+		    strcasecmp(posting->display, fresh.display) != 0)
+			put_back(all, posting);
 		forget(&fresh);
 		return err;
 	}
@@ -237,15 +252,17 @@ int postings_restore(struct postings *all,
 	struct remote *remote = &all->uplink->remote;
 
 	for (struct posting *posting = all->list; posting < all->list + all->most; posting++) {
-		if (!posting->name[0] || is_over(posting))
+		if (!posting->name[0] || is_done(posting))
 			continue;
 
-		int err = posting->options ? put_up(all, posting)
-					   : take_down(remote, posting->name, posting->shown_on);
+		int err = posting->options && !is_over(posting)
+				  ? put_up(all, posting)
+				  : take_down(remote, posting->name, posting->shown_on);
 		if (err == -EPROTO)
 			refused(context, posting->name, remote->error);
 		else if (err < 0)
 			return err;
+		posting->unsent = false;
 		if (err < 0 || !posting->options)
 			forget(posting);
 	}

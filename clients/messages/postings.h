@@ -16,7 +16,8 @@ struct posting {
 	char display[DISPLAY_NAME_BYTES];  /* as the message had it */
 	char shown_on[DISPLAY_NAME_BYTES]; /* where the daemon was last given it, or empty */
 	int64_t ttl_ns, posted_ns;
-	bool gone; /* it has been cleared, and is remembered only so that a replay is known */
+	bool unsent; /* the daemon has yet to hear of it */
+	bool gone;   /* it has been cleared, and is remembered only so that a replay is known */
 };
 
 /* Set the first two members and zero the rest. The functions return 0 or a negative errno, with the
@@ -30,8 +31,8 @@ struct postings {
 
 int postings_put(struct postings *all, const char *name, const struct message *message);
 
-/* From the display that it was put on; one that is not known, from the display that is named, or
- * else the first that has it. Returns 1 if it was not there. */
+/* From the display that is named, or else the one that it was put on, or else the first that has
+ * it. Returns 1 if it was not there. */
 int postings_remove(struct postings *all, const char *name, const char *display);
 
 /* When all are in use: the name of the one that ends first, unless a new one with this time to live

@@ -19,6 +19,7 @@
 #define TICKS_A_KEEPALIVE 3
 #define SUBSCRIPTIONS_MAX 128
 #define SUBSCRIPTION_REFUSED 0x80
+#define TLS_CLOSED "it has refused or closed the connection"
 
 struct broker {
 	struct event_base *base;
@@ -100,6 +101,9 @@ static const char *describe(const struct broker *broker, int status)
 	    (status == MOSQ_ERR_PROTOCOL && !broker->connected) ||
 	    (status == MOSQ_ERR_ERRNO && (errno == ECONNRESET || errno == EPIPE)))
 		return describe_closing(broker);
+	/* A fault of TLS itself comes with a cause in the log. */
+	if (status == MOSQ_ERR_TLS && !broker->connected)
+		return TLS_CLOSED;
 	return status == MOSQ_ERR_ERRNO ? strerror(errno) : mosquitto_strerror(status);
 }
 
@@ -262,8 +266,8 @@ static void advance(struct broker *broker)
 	if (broker->connected)
 		begin(broker);
 	else if (socket.revents & (POLLHUP | POLLERR))
-		fail(broker, broker->settings->tls ? "it has refused or closed the connection"
-						   : describe(broker, MOSQ_ERR_CONN_LOST));
+		fail(broker,
+		     broker->settings->tls ? TLS_CLOSED : describe(broker, MOSQ_ERR_CONN_LOST));
 	else if (spent_ns >= CONNECT_NS)
 		fail(broker, describe(broker, socket.revents & POLLRDHUP ? MOSQ_ERR_CONN_LOST
 									 : MOSQ_ERR_KEEPALIVE));

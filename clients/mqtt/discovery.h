@@ -4,6 +4,7 @@
 
 #include <jansson.h>
 
+#include "clients/common/facts.h"
 #include "clients/common/remote.h"
 #include "clients/mqtt/topics.h"
 

@@ -35,8 +35,7 @@ void inbox_complain(void *context, const char *topic, const char *error)
 /* What only waits for the daemon is not lost. */
 static void complain_of_refusal(struct inbox *inbox, const char *topic, int err)
 {
-	if (err == -EPROTO || err == -ENOSPC || err == -EINVAL || err == -EMSGSIZE ||
-	    err == -ENOMEM)
+	if (remote_is_refusal(err) || err == -ENOSPC || err == -EINVAL)
 		inbox_complain(inbox, topic, inbox->uplink->remote.error);
 }
 

@@ -3,6 +3,8 @@
 #include <mosquitto.h>
 #include <stdlib.h>
 
+#include "clients/pages/keys.h"
+#include "clients/pages/known_names.h"
 #include "common/duration.h"
 #include "common/host.h"
 #include "common/ini/suggest.h"

@@ -148,6 +148,29 @@ TEST(it_outlives_a_frozen_broker_and_a_frozen_daemon)
 	assert_contains(CTL(0, "status"), "screens: 2\n");
 }
 
+TEST(a_screen_that_ends_unseen_takes_away_the_one_that_it_replaced)
+{
+	struct daemon_fixture *fixture = *state;
+	char keys[128];
+
+	snprintf(keys, sizeof(keys), "state = %s/state\n", fixture->folder);
+	bridge_start_daemon(fixture, keys, SIM_16X2);
+	broker_start(fixture);
+	mqtt_start(fixture, "[mqtt]\nbroker = 127.0.0.1:%d\nprefix = " PREFIX "\n", broker.port);
+	AWAIT_TOPIC(PREFIX "/status online");
+	PUBLISH("-t " PREFIX "/screen/x -m Old");
+	bridge_await_glass(fixture, "Old");
+	fixture_stop(fixture);
+	AWAIT_TOPIC(PREFIX "/status offline");
+	PUBLISH("-t " PREFIX "/screen/x -m '{\"text\": \"New\", \"ttl\": 5}'");
+	PUBLISH("-t " PREFIX "/screen/later -m '{\"ttl\": \"x\"}'");
+	AWAIT_LOG("screen/later");
+	bridge_pass(fixture, 10000);
+	bridge_start_daemon(fixture, keys, SIM_16X2);
+	AWAIT_TOPIC(PREFIX "/status online");
+	assert_contains(CTL(0, "status"), "screens: 0\n");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -156,6 +179,7 @@ int main(void)
 		BROKER_TEST(
 			it_waits_for_both_and_restores_its_screens_with_the_time_that_they_have_left),
 		BROKER_TEST(it_outlives_a_frozen_broker_and_a_frozen_daemon),
+		BROKER_TEST(a_screen_that_ends_unseen_takes_away_the_one_that_it_replaced),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -160,6 +160,30 @@ TEST(notifications_show_in_turn_in_front_of_an_alert)
 	assert_contains(fixture_text(fixture), "Fire");
 }
 
+TEST(a_move_that_is_refused_leaves_the_screen_where_it_was)
+{
+	struct daemon_fixture *fixture = *state;
+
+	bridge_start_daemon(fixture, "trusted = none\n", SIM_16X2 "[display side]\n" SIM_20X4);
+	web_start(fixture, TOKEN);
+	assert_status(web_request("PUT /screens/a", BEARER, "text"), 200);
+	assert_status(web_request("PUT /screens/a?display=side&priority=input", BEARER, "new"),
+		      403);
+	assert_contains(CTL(0, "status"), "* front        info       kept                 a\n");
+}
+
+TEST(a_notification_that_waits_outlasts_a_restart_of_the_daemon)
+{
+	struct daemon_fixture *fixture = *state;
+
+	start(fixture, SIM_16X2);
+	assert_status(web_request("POST /notify", BEARER, "One"), 200);
+	assert_status(web_request("POST /notify", BEARER, "Two"), 200);
+	fixture_stop(fixture);
+	bridge_start_daemon(fixture, "", SIM_16X2);
+	bridge_await_glass(fixture, "Two");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -168,6 +192,8 @@ int main(void)
 		BRIDGE_TEST(past_a_limit_it_refuses_and_what_is_up_stays),
 		BRIDGE_TEST(a_screen_moves_with_its_display_and_is_found_there_after_a_restart),
 		BRIDGE_TEST(notifications_show_in_turn_in_front_of_an_alert),
+		BRIDGE_TEST(a_move_that_is_refused_leaves_the_screen_where_it_was),
+		BRIDGE_TEST(a_notification_that_waits_outlasts_a_restart_of_the_daemon),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

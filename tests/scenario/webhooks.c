@@ -214,6 +214,24 @@ TEST(good_news_from_proxmox_or_uptime_kuma_replaces_the_bad)
 			"\"message\" is missing");
 }
 
+TEST(long_titles_stay_apart_and_an_ipv6_address_stays_whole)
+{
+	struct daemon_fixture *fixture = *state;
+	char body[128];
+
+	start(fixture);
+	for (int i = 0; i < 4; i++) {
+		snprintf(body, sizeof(body), "message=m&title=%070d", i % 2);
+		assert_status(web_request("POST /message", BEARER, body), 200);
+	}
+	assert_contains(CTL(0, "status"), "screens: 2\n");
+	assert_status(web_request("POST /alerts", BEARER JSON,
+				  "{\"alerts\": [{\"status\": \"firing\", \"labels\": "
+				  "{\"alertname\": \"Down\", \"instance\": \"2001:db8::1\"}}]}"),
+		      200);
+	bridge_await_glass(fixture, "2001:db8::1");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -222,6 +240,7 @@ int main(void)
 			an_alert_comes_to_the_front_takes_turns_outlasts_the_daemon_and_expires),
 		BRIDGE_TEST(a_storm_is_one_list_and_leaves_the_others_their_turns),
 		BRIDGE_TEST(good_news_from_proxmox_or_uptime_kuma_replaces_the_bad),
+		BRIDGE_TEST(long_titles_stay_apart_and_an_ipv6_address_stays_whole),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
