@@ -87,18 +87,13 @@ lint_package() {
 	lintian --allow-root --fail-on error,warning "$root"/build/package/lcdmux_*.changes
 }
 
-# start_daemon PROGRAM CONFIG starts lcdmuxd and sets $daemon to its process and
-# $server to its first address. It fails with the daemon's last words in $log.
-# shellcheck disable=SC2034
-start_daemon() {
-	exec 3< <(exec "$1" -c "$2" 2>&1)
-	daemon=$! log=''
-	while IFS= read -r line <&3; do
-		log=$line
-		server=${line##* }
-		[[ $line != *"listening on "* ]] || return 0
-	done
-	return 1
+# Sets $suite and $mirror to those of this machine's Debian.
+find_mirror() {
+	suite=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
+	# shellcheck disable=SC2016
+	mirror=$(apt-get indextargets --no-release-info --format '$(REPO_URI)' \
+		"Release: $suite" "Component: main" | sed -n 1p)
+	[ -n "$mirror" ] || die "apt has no Debian mirror for $suite"
 }
 
 # unpack_packages DIR SUITE PACKAGE... unpacks packages into DIR without installing
@@ -117,11 +112,7 @@ unpack_packages() {
 		-o "APT::Sandbox::User=$(id -un)" -o Acquire::Languages=none)
 	if [ -n "$suffix" ]; then
 		local suite mirror
-		suite=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
-		# shellcheck disable=SC2016
-		mirror=$(apt-get indextargets --no-release-info --format '$(REPO_URI)' \
-			"Release: $suite" "Component: main" | sed -n 1p)
-		[ -n "$mirror" ] || die "apt has no Debian mirror for $suite"
+		find_mirror
 		echo "deb $mirror $suite$suffix main" >"$work/sources.list"
 		options+=(-o "Dir::Etc::SourceList=$work/sources.list" -o Dir::Etc::SourceParts=-)
 		set -- "${@/%//$suite$suffix}"
@@ -144,17 +135,21 @@ unpack_lcdproc() {
 
 install_for_tests() {
 	install_packages "${build_packages[@]}" libcmocka-dev lowdown perl python3 netcat-openbsd \
-		chromium tzdata iproute2 openssl jq libwrap0 libnss3 curl
+		chromium tzdata iproute2 openssl jq libwrap0 libnss3 curl ca-certificates
 	unpack_lcdproc
 	unpack_services
 	unpack_packages "$root/build/unifont" '' unifont
 }
 
-# Installing these would start them. Debian 13 has renamed NUT's library.
+# Installing these would start them. Debian 13 has renamed NUT's library, and its mosquitto needs
+# one more.
 unpack_services() {
-	local nut_library=libupsclient6t64
+	local nut_library=libupsclient6
 
-	! grep -q '^12\.' /etc/debian_version || nut_library=libupsclient6
+	if ! grep -q '^12\.' /etc/debian_version; then
+		nut_library=libupsclient6t64
+		install_packages libwebsockets19t64
+	fi
 	unpack_packages "$root/build/services" '' prometheus prometheus-node-exporter nut-server \
 		"$nut_library" prometheus-alertmanager mosquitto mosquitto-clients libcjson1 libdlt2
 	# Alertmanager has the path of its templates built in. This one is as long, and relative.
