@@ -2,7 +2,6 @@
 
 #include <strings.h>
 
-#include "common/clock.h"
 #include "common/ini/suggest.h"
 
 static bool read_item(struct reader *reader, char *item, const char *const *labels, size_t count,

@@ -5,7 +5,6 @@
 #include <jansson.h>
 
 #include "clients/common/facts.h"
-#include "clients/common/remote.h"
 #include "clients/mqtt/topics.h"
 
 struct device {

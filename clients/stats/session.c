@@ -8,6 +8,7 @@
 #include "clients/stats/probes/probes.h"
 #include "common/host.h"
 #include "common/number.h"
+#include "common/text.h"
 
 static void on_touch(void *context, size_t set)
 {
@@ -50,6 +51,8 @@ int session_draw(struct session *session, struct slot *slot)
 	slot->what.fill(&page, &(struct page_input){ &session->view, label_of(session),
 						     session->settings->fahrenheit,
 						     slot->what.listed, slot->what.own });
+	if (!page.name[0])
+		text_copy(page.name, sizeof(page.name), slot->what.name);
 	memset(slot->graphed, 0, sizeof(slot->graphed));
 	for (int i = 0; i < page.count; i++) {
 		const struct value_set *set =

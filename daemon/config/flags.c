@@ -1,7 +1,6 @@
 #include "daemon/config/flags.h"
 
 #include <string.h>
-#include <strings.h>
 
 #include "common/endpoint.h"
 #include "common/ini/reader.h"

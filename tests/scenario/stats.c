@@ -551,7 +551,8 @@ TEST(a_list_of_the_users_hides_no_built_in_value_and_names_keep_their_blanks)
 
 	fixture_start(fixture, SIM_20X4);
 	start(fixture, "pi",
-	      "[stats]\nscreens = addresses, memory\n[alerts]\nhealth = no\n[names]\nMy LAN = "
+	      "[stats]\nscreens = addresses, memory, ups\n[alerts]\nhealth = no\n[names]\nMy LAN "
+	      "= "
 	      "eth0\n"
 	      "[value memory]\nprometheus = http://127.0.0.1:1\nquery = up\n");
 	run(fixture, 1000);
@@ -559,6 +560,7 @@ TEST(a_list_of_the_users_hides_no_built_in_value_and_names_keep_their_blanks)
 	run(fixture, 4000);
 	assert_contains(fixture_text(fixture), "Mem");
 	assert_int_equal(stats_samples(hosts, "memory"), 0);
+	assert_contains(CTL(0, "status"), " ups\n");
 	stats_stop(hosts);
 }
 

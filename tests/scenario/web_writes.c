@@ -129,6 +129,7 @@ TEST(a_screen_moves_with_its_display_and_is_found_there_after_a_restart)
 
 	start(fixture, SIM_16X2 "[display side]\n" SIM_20X4);
 	assert_status(web_request("PUT /screens/a%20b", BEARER, "text"), 200);
+	assert_contains(web_request("GET /screens/a", "", ""), "Allow: POST, PUT, DELETE");
 	assert_status(web_request("PUT /screens/a%20b?display=rear", BEARER, "text"), 400);
 	assert_contains(CTL(0, "status"), "* front        info       kept                 a b\n");
 	assert_status(web_request("PUT /screens/a%20b", BEARER,

@@ -81,7 +81,7 @@ static void serve_read(struct web *web, const struct exchange *exchange)
 		view_metrics(&web->views, exchange);
 	else if (starts_with(path, PICTURE_PREFIX))
 		view_picture(&web->views, exchange, path + strlen(PICTURE_PREFIX));
-	else
+	else if (!writes_refuse_read(exchange))
 		exchange_say(exchange, HTTP_NOTFOUND, "There is no such page.");
 }
 

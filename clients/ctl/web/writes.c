@@ -184,35 +184,58 @@ static bool is_route(const char *path, const char *route)
 	       (!path[strlen(route)] || strcmp(path + strlen(route), "/") == 0);
 }
 
+static const struct route {
+	const char *path;
+	bool deletes;
+	void (*write)(struct writes *writes, const struct exchange *exchange);
+} routes[] = { { SCREENS_PREFIX, true, write_screen },
+	       { "/notify", false, write_notification },
+	       { "/alerts", true, write_alerts },
+	       { "/message", false, write_gotify } };
+
+static const struct route *find_route(const char *path)
+{
+	if (starts_with(path, SCREENS_PREFIX))
+		path = SCREENS_PREFIX;
+	for (size_t i = 0; i < ARRAY_SIZE(routes); i++) {
+		if (is_route(path, routes[i].path))
+			return &routes[i];
+	}
+	return NULL;
+}
+
+static void refuse_method(const struct exchange *exchange, const struct route *route)
+{
+	evhttp_add_header(evhttp_request_get_output_headers(exchange->request), "Allow",
+			  route->deletes ? "POST, PUT, DELETE" : "POST, PUT");
+	exchange_say(exchange, HTTP_BADMETHOD,
+		     route->deletes ? "That takes only POST, PUT and DELETE."
+				    : "That takes only POST and PUT.");
+}
+
+bool writes_refuse_read(const struct exchange *exchange)
+{
+	const struct route *route = find_route(exchange->path);
+
+	if (route)
+		refuse_method(exchange, route);
+	return route;
+}
+
 void writes_route(struct writes *writes, const struct exchange *exchange)
 {
-	static const struct {
-		const char *path;
-		bool deletes;
-		void (*write)(struct writes *writes, const struct exchange *exchange);
-	} routes[] = { { SCREENS_PREFIX, true, write_screen },
-		       { "/notify", false, write_notification },
-		       { "/alerts", true, write_alerts },
-		       { "/message", false, write_gotify } };
-	const char *path = starts_with(exchange->path, SCREENS_PREFIX) ? SCREENS_PREFIX
-								       : exchange->path,
-		   *encoding = exchange_header(exchange, "Content-Encoding");
-	size_t i = 0;
+	const struct route *route = find_route(exchange->path);
+	const char *encoding = exchange_header(exchange, "Content-Encoding");
 
-	while (i < ARRAY_SIZE(routes) && !is_route(path, routes[i].path))
-		i++;
-	if (i == ARRAY_SIZE(routes)) {
+	if (!route)
 		exchange_say(exchange, HTTP_NOTFOUND,
 			     "Writes go to /screens/NAME, /notify, /alerts and /message.");
-	} else if (exchange->method == EVHTTP_REQ_DELETE && !routes[i].deletes) {
-		evhttp_add_header(evhttp_request_get_output_headers(exchange->request), "Allow",
-				  "POST, PUT");
-		exchange_say(exchange, HTTP_BADMETHOD, "That takes only POST and PUT.");
-	} else if (encoding && strcasecmp(encoding, "identity") != 0) {
+	else if (exchange->method == EVHTTP_REQ_DELETE && !route->deletes)
+		refuse_method(exchange, route);
+	else if (encoding && strcasecmp(encoding, "identity") != 0)
 		exchange_say(exchange, HTTP_UNSUPPORTED, "Send the body without compression.");
-	} else {
-		routes[i].write(writes, exchange);
-	}
+	else
+		route->write(writes, exchange);
 }
 
 bool writes_need_daemon(const struct writes *writes)

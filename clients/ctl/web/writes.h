@@ -25,6 +25,9 @@ void writes_close(struct writes *writes);
 /* Answers the request. */
 void writes_route(struct writes *writes, const struct exchange *exchange);
 
+/* Answers a GET, and returns true, if its path is for writes. */
+bool writes_refuse_read(const struct exchange *exchange);
+
 /* True while there is something to show as soon as there is a daemon. */
 bool writes_need_daemon(const struct writes *writes);
 void writes_attach(struct writes *writes);

@@ -4,7 +4,6 @@
 #include "clients/pages/keys.h"
 #include "clients/stats/config/names.h"
 #include "clients/stats/config/sections.h"
-#include "common/duration.h"
 #include "common/ini/suggest.h"
 
 /* The user's own come first, and so take a name from one that is built in. */

@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "clients/pages/keys.h"
-#include "common/duration.h"
 
 #define OUTPUT_BYTES_MAX (2 << 20)
 

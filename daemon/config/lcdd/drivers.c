@@ -7,7 +7,6 @@
 
 #include "daemon/config/input.h"
 #include "daemon/config/lcdd/mapper.h"
-#include "daemon/config/lcdd/syntax.h"
 
 #define DRIVERS_MAX NAMED_SECTIONS_MAX
 #define KEY_CODE_MAX 65535
