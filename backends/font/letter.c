@@ -140,8 +140,7 @@ static void take_sprite(struct letter *letter, const struct sprite *sprite, int 
 	}
 	for (int y = 0; y < letter->height && scale == 2; y++) {
 		for (int x = 0; x < letter->width; x++) {
-			int col = x / scale, row = y / scale, dx = x % 2 ? 1 : -1,
-			    dy = y % 2 ? 1 : -1;
+			int col = x >> 1, row = y >> 1, dx = x & 1 ? 1 : -1, dy = y & 1 ? 1 : -1;
 			bool across = sprite_dot(sprite, col + dx, row),
 			     along = sprite_dot(sprite, col, row + dy);
 			bool corner = across == along &&
