@@ -140,8 +140,8 @@ void host_choose_address(struct host_address *host, const struct addresses *addr
 	const struct address *dead = find_best(addresses, false, root, interfaces);
 	enum reach reach = best ? reach_of(addresses, best) : UNREACHABLE;
 
-	if (best && interfaces[0])
-		reach = ROUTED;
+	if (best && interfaces[0] && reach < UNROUTED)
+		reach = UNROUTED;
 	if (reach < ROUTED && dead && reach_of(addresses, dead) == ROUTED)
 		memcpy(host->interface, dead->interface, sizeof(host->interface));
 	host->lost = reach < ROUTED && lacks_carrier(addresses, host->interface);

@@ -138,9 +138,10 @@ static void take_sprite(struct letter *letter, const struct sprite *sprite, int 
 		for (int x = 0; x < letter->width; x += 8)
 			letter->dots.rows[y][x / 8] = (uint8_t)(sprite->rows[y] >> (24 - x));
 	}
-	for (int y = 0; y < letter->height && scale == 2; y++) {
+	for (unsigned y = 0; (int)y < letter->height && scale == 2; y++) {
 		for (int x = 0; x < letter->width; x++) {
-			int col = x >> 1, row = y >> 1, dx = x & 1 ? 1 : -1, dy = y & 1 ? 1 : -1;
+			int col = x / 2, row = (int)(y / 2), dx = x % 2 ? 1 : -1,
+			    dy = y % 2 ? 1 : -1;
 			bool across = sprite_dot(sprite, col + dx, row),
 			     along = sprite_dot(sprite, col, row + dy);
 			bool corner = across == along &&

@@ -203,6 +203,9 @@ int64_t rotation_update(struct rotation *rotation, int64_t now_ns)
 
 	rotation->awaiting = showable_ns != NEVER;
 	if (best && shown && best->spec.priority > shown->spec.priority) {
+		/* One that was alone has long overstayed, and would come back only for a flash. */
+		if (yield_ns(rotation) <= now_ns && turn_end_ns(rotation) == NEVER)
+			shown->turn_age_ns = screen_age_ns(shown, now_ns);
 		shown->interrupted = true;
 		rotation_review(rotation, shown);
 	}

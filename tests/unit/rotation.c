@@ -30,6 +30,15 @@ TEST(a_change_is_due_only_when_it_can_alter_what_is_shown)
 	other->spec.priority = PRIORITY_BACKGROUND;
 	assert_int_equal(rotation_due_ns(&rotation, other), NEVER);
 
+	/* After an alert, one that was alone for long has a whole turn. */
+	for (int second = 60; second <= 90; second += 30) {
+		other->spec.priority = second == 60 ? PRIORITY_ALERT : PRIORITY_INFO;
+		rotation_review(&rotation, other);
+		assert_int_equal(rotation_update(&rotation, second * SECOND),
+				 second == 60 ? NEVER : 94 * SECOND);
+	}
+	assert_ptr_equal(rotation.shown, shown);
+
 	rotation_free(&rotation);
 	screen_destroy(shown);
 	screen_destroy(other);

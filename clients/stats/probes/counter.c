@@ -4,6 +4,7 @@
 
 /* 800 gigabits a second: beyond it a counter has jumped, not counted. */
 #define RATE_MAX 1e11
+#define MOMENT_MS 500
 
 double counter_rate(struct counter *counter, uint64_t count, int64_t now_ms)
 {
@@ -12,7 +13,10 @@ double counter_rate(struct counter *counter, uint64_t count, int64_t now_ms)
 	/* Some drivers give 0 for a moment, and then go on from where they were. */
 	if (count == 0 && before.count > 0)
 		return NAN;
-	*counter = (struct counter){ true, count, now_ms };
+	/* A newcomer's second reading comes so soon that it would only be noise in the others. */
+	if (before.started && !isnan(before.rate) && now_ms - before.read_ms < MOMENT_MS)
+		return before.rate;
+	*counter = (struct counter){ true, count, now_ms, NAN };
 	/* One of 32 bits that was near its end has wrapped; any other that falls was reset. */
 	if (!before.started || now_ms <= before.read_ms ||
 	    (count < before.count &&
@@ -22,5 +26,6 @@ double counter_rate(struct counter *counter, uint64_t count, int64_t now_ms)
 	double rate = (double)(count < before.count ? (uint32_t)(count - before.count)
 						    : count - before.count) *
 		      1000 / (double)(now_ms - before.read_ms);
-	return rate > RATE_MAX ? NAN : rate;
+	counter->rate = rate > RATE_MAX ? NAN : rate;
+	return counter->rate;
 }

@@ -10,6 +10,7 @@ struct counter {
 	bool started;
 	uint64_t count;
 	int64_t read_ms;
+	double rate; /* up to that reading, or NAN */
 };
 
 /* Takes a reading. Returns the rise in a second since the last, or NAN if that cannot be told. */
