@@ -112,7 +112,8 @@ static bool prepare(struct loop *loop, struct settings *settings)
 
 static int change_over(struct loop *loop)
 {
-	int err = loop->session && loop->readable ? session_leave(loop->session) : 0;
+	bool leaves = loop->session && loop->readable;
+	int err = leaves ? session_leave(loop->session) : 0;
 
 	if (loop->session) {
 		session_inherit(loop->next, loop->session);
@@ -124,7 +125,10 @@ static int change_over(struct loop *loop)
 	loop->settings = loop->next_settings;
 	loop->next = NULL;
 	loop->next_settings = NULL;
-	return err < 0 || loop->remote.fd < 0 ? err : attach(loop);
+	if (err == 0 && loop->remote.fd >= 0)
+		err = attach(loop);
+	loop->session->has_placeholder = leaves;
+	return err;
 }
 
 /* An action is seen to its end first, with its question and its result. */

@@ -10,6 +10,8 @@
 #include "common/number.h"
 #include "common/text.h"
 
+#define PLACEHOLDER "reloading"
+
 static void on_touch(void *context, size_t set)
 {
 	struct session *session = context;
@@ -202,6 +204,9 @@ int session_step(struct session *session, int64_t now_ms, int64_t *next_ms)
 	review_alerts(session);
 
 	int err = draw_outdated(session);
+	if (err == 0 && session->has_placeholder)
+		err = remote_command(session->server.remote, "screen_del " PLACEHOLDER);
+	session->has_placeholder = false;
 	if (err == 0)
 		err = tell_of_trouble(
 			session,
@@ -262,7 +267,7 @@ int session_attach(struct session *session, struct remote *remote, bool from_afa
 void session_detach(struct session *session)
 {
 	session->server.remote = NULL;
-	session->told_of_trouble = false;
+	session->told_of_trouble = session->has_placeholder = false;
 	for (int i = 0; i < session->slot_count; i++) {
 		screen_forget(&session->slots[i].screen);
 		session->slots[i].stale = true;
@@ -271,12 +276,16 @@ void session_detach(struct session *session)
 
 int session_leave(struct session *session)
 {
-	int err = actions_leave(&session->actions);
+	remote_gather(session->server.remote);
 
+	int err = remote_command(session->server.remote, "screen_add " PLACEHOLDER);
+	if (err == 0)
+		err = actions_leave(&session->actions);
 	for (int i = 0; i < session->slot_count && err == 0; i++)
 		err = screen_remove(&session->slots[i].screen);
 	if (err == 0)
 		err = tell_of_trouble(session, false);
+	err = remote_flush(session->server.remote, err);
 	session->server.remote->on_event = NULL;
 	session_detach(session);
 	return err;

@@ -34,7 +34,8 @@ struct session {
 	struct slot slots[SCREENS_MAX + 1]; /* the last is for the alerts */
 	int slot_count;
 	struct actions actions;
-	bool inherited; /* its alerts, which stand until their values have come */
+	bool has_placeholder; /* that the one before it has left on the server */
+	bool inherited;	      /* its alerts, which stand until their values have come */
 };
 
 /* The settings must outlive it. loop may be NULL, as a sampler's. NULL without memory. */
@@ -54,7 +55,8 @@ int session_draw(struct session *session, struct slot *slot);
 /* For a connection that is lost. */
 void session_detach(struct session *session);
 
-/* Takes all that it has put there off the server, which stays connected. */
+/* Takes all that it has put there off the server, which stays connected. It leaves a placeholder,
+ * for whose sake the glass keeps its picture until the next session has drawn its pages. */
 int session_leave(struct session *session);
 
 /* Takes the alerts and graphs of the session that it replaces. */

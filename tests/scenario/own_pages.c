@@ -237,7 +237,10 @@ TEST(sighup_reloads_a_good_file_and_loads_libcurl_only_for_a_url)
 	machine_write("conf", start, root, row);
 	kill(process.pid, SIGHUP);
 	stream_expect(&process.output, "lcdmux-stats: reloaded");
-	fixture_await_text(fixture, "203.0.113.9");
+	for (int moments = 0; !strstr(CTL(0, "status"), "screens: 1\n") ||
+			      !strstr(fixture_text(fixture), "203.0.113.9");
+	     await_moment(&moments, fixture_text(fixture)))
+		assert_null(strstr(fixture_text(fixture), "lcdmux"));
 	assert_true(has_loaded(process.pid, "libcurl"));
 
 	const char *output;
