@@ -11,21 +11,19 @@ extern const struct controller hd44780_controller, ws0010_controller, st7920_con
 extern const struct button ezio_buttons[], icp_buttons[], cfa_buttons[], cfa631_buttons[],
 	matrix_orbital_buttons[], lcd2usb_buttons[];
 
-/* The datasheets allow "or compatible" chips with an oscillator as slow as
- * 190 kHz, which need 61 us for a byte and 2.16 ms to clear. */
 #define HD44780_TIMES                                                                              \
-	.power_on_ns = 50 * MILLISECOND, .write_ns = 65 * MICROSECOND,                             \
-	.clear_ns = 3 * MILLISECOND, .pulse_ns = MICROSECOND, .step_ns = 250 * MILLISECOND
+	.power_on_ns = 50 * MILLISECOND, .write_ns = HD44780_WRITE_NS,                             \
+	.clear_ns = HD44780_CLEAR_NS, .pulse_ns = MICROSECOND, .step_ns = 250 * MILLISECOND
 #define HD44780 .controller = &hd44780_controller, .interfaces = INTERFACE_PARALLEL, HD44780_TIMES
 #define LCD2USB                                                                                    \
 	.controller = &lcd2usb_controller, .interfaces = INTERFACE_USB, HD44780_TIMES,             \
 	.buttons = lcd2usb_buttons, STORED, .own_light = OWN_LIGHT_FIXED, YELLOW_GREEN
 
-/* Winstar's character OLEDs take 6.2 ms to clear, and have no light to switch. */
+/* Winstar's character OLEDs have no light to switch. */
 #define WS0010                                                                                     \
 	.controller = &ws0010_controller, .interfaces = INTERFACE_PARALLEL,                        \
-	.power_on_ns = 500 * MILLISECOND, .write_ns = 65 * MICROSECOND,                            \
-	.clear_ns = 7 * MILLISECOND, .pulse_ns = MICROSECOND, .step_ns = 250 * MILLISECOND,        \
+	.power_on_ns = 500 * MILLISECOND, .write_ns = HD44780_WRITE_NS,                            \
+	.clear_ns = WS0010_CLEAR_NS, .pulse_ns = MICROSECOND, .step_ns = 250 * MILLISECOND,        \
 	.unlit = { 0xf0e050, 0x06080c }
 
 /* At 470 kHz a byte takes 83 us. The crystal is slow. */

@@ -5,7 +5,15 @@
 
 #include "backends/font/typeface.h"
 #include "backends/module.h"
+#include "common/clock.h"
 #include "common/ini/reader.h"
+
+/* The datasheets allow "or compatible" chips with an oscillator as slow as
+ * 190 kHz, which need 61 us for a byte and 2.16 ms to clear. */
+#define HD44780_WRITE_NS (65 * MICROSECOND)
+#define HD44780_CLEAR_NS (3 * MILLISECOND)
+/* It takes 6.2 ms. */
+#define WS0010_CLEAR_NS (7 * MILLISECOND)
 
 extern const struct module modules[];
 extern const size_t module_count;

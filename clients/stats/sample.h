@@ -15,8 +15,8 @@ struct probe {
 	const char *const *names; /* patterns for all that it may publish */
 	/* Publishes all of them afresh. It never blocks: what could, it asks in a job. */
 	void (*take)(struct sample *sample);
-	/* The gaps between samples for a page that is shown, and for an alert. Equal ones are kept
-	 * exactly. */
+	/* The gaps between samples for a page that is shown, and for an alert. With equal ones it
+	 * keeps no step with the turns. */
 	int64_t shown_ms, watched_ms;
 	size_t state_bytes;
 	void (*free_state)(void *state); /* may be NULL */

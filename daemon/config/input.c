@@ -37,30 +37,37 @@ static void read_bindings(struct reader *reader, const char *key, const char *ex
 	}
 }
 
+static void read_encoder_keys(struct reader *reader, struct input_wiring *input)
+{
+	const char *list = reader_value(reader, "encoder_keys");
+	char keys[3][KEY_NAME_MAX + 2] = { "" };
+	int count = 0;
+
+	if (!list)
+		return;
+	while (count < 3 && list_next(&list, keys[count], sizeof(keys[0])))
+		count++;
+	if (count != 2) {
+		reader_error(reader, "encoder_keys",
+			     "give a key for each direction, as in encoder_keys = Down, Up");
+	} else if (keys[0][KEY_NAME_MAX] || keys[1][KEY_NAME_MAX]) {
+		reader_error(reader, "encoder_keys", "a key's name has a limit of %d bytes",
+			     KEY_NAME_MAX);
+	} else {
+		memcpy(input->encoder_keys[0], keys[0], KEY_NAME_MAX + 1);
+		memcpy(input->encoder_keys[1], keys[1], KEY_NAME_MAX + 1);
+	}
+}
+
 static void read_encoder(struct reader *reader, struct input_wiring *input)
 {
 	static const char *const steps[] = { "1", "2", "4" };
-	const char *list = reader_value(reader, "encoder_keys");
-	char key[KEY_NAME_MAX + 2] = "";
 	int index = 2;
 
 	if (pins_read(reader, "encoder", false, true, &input->encoder) &&
 	    input->encoder.count != 0 && input->encoder.count != 2)
 		reader_error(reader, "encoder", "give its two lines, as in encoder = 17, 27");
-	for (int way = 0; list && way < 3; way++) {
-		if (list_next(&list, key, sizeof(key)) != (way < 2))
-			reader_error(
-				reader, "encoder_keys",
-				"give a key for each direction, as in encoder_keys = Down, Up");
-		else if (way < 2 && strlen(key) > KEY_NAME_MAX)
-			reader_error(reader, "encoder_keys", "a key's name has a limit of %d bytes",
-				     KEY_NAME_MAX);
-		else if (way < 2) {
-			memcpy(input->encoder_keys[way], key, KEY_NAME_MAX + 1);
-			continue;
-		}
-		break;
-	}
+	read_encoder_keys(reader, input);
 	reader_choice(reader, "encoder_steps", steps, ARRAY_SIZE(steps), &index);
 	input->encoder_steps = 1 << index;
 }

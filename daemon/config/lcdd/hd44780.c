@@ -3,6 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "backends/catalogue.h"
 #include "common/ini/reader.h"
 #include "daemon/config/lcdd/mapper.h"
 
@@ -62,8 +63,11 @@ static void map_chip(struct mapper *mapper, bool timed)
 		mapper_error(mapper, "ExtendedMode",
 			     "lcdmuxd cannot drive the extended mode of a KS0073 or HD66710");
 	if (factor > 1 && timed) {
-		mapper_put(mapper, "write_time", "DelayMult", "%dus", 65 * factor);
-		mapper_put(mapper, "clear_time", "DelayMult", "%dms", (oled ? 7 : 3) * factor);
+		mapper_put(mapper, "write_time", "DelayMult", "%dus",
+			   (int)(HD44780_WRITE_NS / MICROSECOND) * factor);
+		mapper_put(mapper, "clear_time", "DelayMult", "%dms",
+			   (int)((oled ? WS0010_CLEAR_NS : HD44780_CLEAR_NS) / MILLISECOND) *
+				   factor);
 	}
 	if (refresh > 0)
 		mapper_put(mapper, "repair_interval", "RefreshDisplay", "%ds", refresh);
