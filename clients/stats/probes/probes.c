@@ -11,8 +11,8 @@
 	X(disks)                                                                                   \
 	X(network)                                                                                 \
 	X(sensors)                                                                                 \
-	X(raid) X(pools) X(btrfs) X(units) X(fans) X(activity) X(voltage) X(reboot) X(ups)         \
-		X(containers)
+	X(raid)                                                                                    \
+	X(pools) X(btrfs) X(units) X(fans) X(activity) X(voltage) X(reboot) X(ups) X(containers)
 
 #define DECLARE(name) extern const struct probe name##_probe;
 #define LIST(name) &name##_probe,
