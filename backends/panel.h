@@ -16,13 +16,15 @@ struct panel {
 	const struct wiring *wiring;
 	uint64_t bytes;	      /* sent to the controller so far */
 	struct keypad keypad; /* its user sets it up */
-	bool unhurried;	      /* its user says that nothing is likely to wait for a flush */
+	int64_t slice_ns;     /* its user may allow more than a short slice */
 };
 
-/* The longest that one flush should block the loop. Each slice costs a wake-up. */
+#define SHORT_SLICE_NS 2000000
+
+/* The longest that one flush should block the loop. */
 static inline int64_t panel_slice_ns(const struct panel *panel)
 {
-	return panel->unhurried ? 5200000 : 2000000;
+	return panel->slice_ns ? panel->slice_ns : SHORT_SLICE_NS;
 }
 
 struct controller {

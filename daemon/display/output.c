@@ -4,11 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "daemon/net/connection.h"
-
-/* For so long after a client has had to wait for a slice, they are short. */
-#define HURRY_NS SECOND
-
 static const struct controller *controller(const struct output *output)
 {
 	return output->config->module.controller;
@@ -39,17 +34,14 @@ static void on_flush(void *context)
 {
 	struct output *output = context;
 	struct fault fault;
-	int64_t again_ns, now_ns = clock_now_ns();
+	int64_t again_ns;
 
-	if (output->between_slices && output->batches != connections_batches())
-		output->hurry_until_ns = now_ns + HURRY_NS;
-	output->panel->unhurried = now_ns >= output->hurry_until_ns;
+	output->panel->slice_ns = pace_start(&output->pace);
 	if (controller(output)->flush(output->panel, &again_ns, &fault) < 0) {
 		fail(output, &fault);
 		return;
 	}
-	output->between_slices = again_ns != NEVER;
-	output->batches = connections_batches();
+	pace_end(&output->pace, again_ns);
 	timer_set(&output->flush, again_ns);
 	if (again_ns != NEVER)
 		return;

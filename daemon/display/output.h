@@ -9,6 +9,7 @@
 #include "daemon/config/display.h"
 #include "daemon/display/inspection.h"
 #include "daemon/display/long_press.h"
+#include "daemon/display/pace.h"
 #include "daemon/process/retry.h"
 
 struct output {
@@ -22,9 +23,7 @@ struct output {
 	uint64_t frames, repairs;
 	struct timer relight;
 	struct timer flush;
-	bool between_slices;
-	uint64_t batches; /* of the clients' input, as of the last slice */
-	int64_t hurry_until_ns;
+	struct pace pace;
 	struct timer upkeep; /* the next repair, or while closed the next attempt to open */
 	struct timer listen;
 	struct event *readable; /* while the panel is open, if it talks */

@@ -167,7 +167,8 @@ static int open_path(const char *path, int flags, mode_t mode)
 	}
 	device = find_device(path, TREE_CLOCK);
 	if (device && device->hz_in_device_tree) {
-		uint32_t big_endian = htonl((uint32_t)device->hz);
+		uint32_t big_endian =
+			htonl((uint32_t)(device->tree_hz ? device->tree_hz : device->hz));
 
 		return open_content(&big_endian, sizeof(big_endian));
 	}

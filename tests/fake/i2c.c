@@ -7,8 +7,8 @@
 #include "common/clock.h"
 #include "tests/fake/internal.h"
 
-/* The tightest limit that we know of, a CP2112's. */
-#define MESSAGE_MAX 61
+/* The tightest limit that we know of. */
+#define CP2112_MESSAGE_MAX 61
 
 static struct fake_module *find_module(const struct handle *handle)
 {
@@ -51,8 +51,12 @@ static ssize_t transmit(struct handle *handle, const uint8_t *bytes, size_t coun
 
 ssize_t i2c_message(struct handle *handle, const uint8_t *bytes, size_t count)
 {
-	if (!(handle->device->functions & I2C_FUNC_I2C) || count > MESSAGE_MAX)
+	if (!(handle->device->functions & I2C_FUNC_I2C))
 		return -EOPNOTSUPP;
+	if (handle->device->usb_bridge && count > CP2112_MESSAGE_MAX) {
+		handle->device->refusals++;
+		return -EINVAL;
+	}
 	return transmit(handle, bytes, count);
 }
 

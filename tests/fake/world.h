@@ -69,6 +69,9 @@ struct fake_device {
 
 	int hz;				 /* I2C: the real clock */
 	bool hz_in_device_tree;		 /* I2C */
+	int tree_hz;			 /* I2C: what the device tree says, if not the real clock */
+	bool usb_bridge;		 /* I2C: it takes only short messages */
+	int refusals;			 /* I2C: of longer ones */
 	unsigned long functions;	 /* I2C */
 	int64_t timeout_ns;		 /* I2C: how long a write that ends in ETIMEDOUT blocks */
 	int good_bytes;			 /* I2C: of a write that fails, so many arrive */

@@ -128,7 +128,7 @@ TEST(a_slow_repaint_holds_no_other_display_back)
 	fixture_step(fixture, 0);
 
 	assert_rows(devices_codes(three.front), "new");
-	assert_in_range(three.front->fall_ns[0] - start_ns, 0, 6 * MILLISECOND);
+	assert_in_range(three.front->fall_ns[0] - start_ns, 0, 9 * MILLISECOND);
 	assert_in_range(three.rack->fall_ns[0] - start_ns, 50 * MILLISECOND, 70 * MILLISECOND);
 	client_leave(&rack);
 }

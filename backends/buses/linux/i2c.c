@@ -14,6 +14,10 @@
 
 #include "common/clock.h"
 
+/* USB bridges take little more than a short message: 61 bytes on a CP2112. Only an adapter in the
+ * device tree, which is nearly always the processor's own, is offered a long one. */
+#define SHORT_MESSAGE_BYTES 60
+#define LONG_MESSAGE_BYTES 128
 #define CLOCKS_PER_BYTE 9
 #define UNKNOWN_FASTEST_HZ 400000
 #define UNKNOWN_SLOWEST_HZ 100000
@@ -45,7 +49,7 @@ static int64_t read_tree_speed(const char *device)
 static size_t message_max(unsigned long functions)
 {
 	if (functions & I2C_FUNC_I2C)
-		return I2C_MESSAGE_MAX;
+		return SHORT_MESSAGE_BYTES;
 	/* Every SMBus write starts with a command byte; a lone byte is all command. */
 	if (!(functions & I2C_FUNC_SMBUS_WRITE_BYTE))
 		return 0;
@@ -103,7 +107,11 @@ int i2c_open(struct i2c *i2c, const struct wiring *wiring, struct fault *fault)
 		return err;
 	}
 
-	int64_t hz = wiring->speed_hz ? wiring->speed_hz : read_tree_speed(wiring->device);
+	int64_t tree_hz = read_tree_speed(wiring->device),
+		hz = wiring->speed_hz ? wiring->speed_hz : tree_hz;
+	if (tree_hz && (i2c->functions & I2C_FUNC_I2C))
+		i2c->message_max = LONG_MESSAGE_BYTES;
+
 	i2c->byte_min_ns = max64(1, CLOCKS_PER_BYTE * SECOND / (hz ? hz : UNKNOWN_FASTEST_HZ));
 	i2c->byte_max_ns = max64(1, CLOCKS_PER_BYTE * SECOND / (hz ? hz : UNKNOWN_SLOWEST_HZ));
 	/* Each message also costs an address byte. */
@@ -158,14 +166,25 @@ static int explain_write(const struct wiring *wiring, int err, struct fault *fau
 			 strerror(-err));
 }
 
-int i2c_write(struct i2c *i2c, const uint8_t *bytes, size_t count, struct fault *fault)
+/* Each message starts with the head, which is one byte or none. */
+static int write_parts(struct i2c *i2c, const uint8_t *head, const uint8_t *bytes, size_t count,
+		       struct fault *fault)
 {
-	while (count > 0) {
-		size_t part = count < i2c->message_max ? count : i2c->message_max;
+	uint8_t message[LONG_MESSAGE_BYTES] = { head ? *head : 0 };
+	size_t start = head ? 1 : 0;
 
+	while (count > 0) {
+		size_t part = start + count < i2c->message_max ? count : i2c->message_max - start;
+
+		memcpy(message + start, bytes, part);
 		set_timeout(i2c, TIMEOUT_HASTY);
-		int err = send_message(i2c, bytes, part);
+		int err = send_message(i2c, message, start + part);
 		set_timeout(i2c, TIMEOUT_USUAL);
+		/* The kernel refuses a length before it sends anything. */
+		if (start + part > SHORT_MESSAGE_BYTES && (err == -EOPNOTSUPP || err == -EINVAL)) {
+			i2c->message_max = SHORT_MESSAGE_BYTES;
+			continue;
+		}
 		i2c->was_stuck = false;
 		if (err < 0)
 			return explain_write(i2c->wiring, err, fault);
@@ -175,22 +194,19 @@ int i2c_write(struct i2c *i2c, const uint8_t *bytes, size_t count, struct fault 
 	return 0;
 }
 
+int i2c_write(struct i2c *i2c, const uint8_t *bytes, size_t count, struct fault *fault)
+{
+	return write_parts(i2c, NULL, bytes, count, fault);
+}
+
 int i2c_write_after(struct i2c *i2c, uint8_t first, const uint8_t *bytes, size_t count,
 		    struct fault *fault)
 {
-	uint8_t message[I2C_MESSAGE_MAX] = { first };
-	int err = 0;
-
 	if (i2c->message_max == 1)
 		return fault_set(fault, -EOPNOTSUPP, "device",
 				 "%s cannot write two bytes at once; use another adapter",
 				 i2c->wiring->device);
-	for (size_t part; count > 0 && err == 0; bytes += part, count -= part) {
-		part = count < i2c->message_max ? count : i2c->message_max - 1;
-		memcpy(message + 1, bytes, part);
-		err = i2c_write(i2c, message, 1 + part, fault);
-	}
-	return err;
+	return write_parts(i2c, &first, bytes, count, fault);
 }
 
 int i2c_read_register(struct i2c *i2c, uint8_t number, struct fault *fault)

@@ -7,8 +7,6 @@
 
 #include "backends/buses/linux/node.h"
 
-/* USB bridges take little more: 61 bytes on a CP2112. */
-#define I2C_MESSAGE_MAX 60
 #define I2C_FASTEST_HZ 3400000
 #define I2C_EXAMPLE "/dev/i2c-1"
 
