@@ -83,9 +83,7 @@ static int search(enum rom rom, uint32_t character)
 	if (character >= 0x20 && character < 0x100 &&
 	    rom_character(rom, (uint8_t)character) == character)
 		return (int)character;
-	/* A gauge has many. */
-	if (rom_character(rom, 0xff) == character && character == U'█')
-		return 0xff;
+
 	for (int code = 0x10; code < 0x100; code++) {
 		if (rom_character(rom, (uint8_t)code) == character &&
 		    !(rom == ROM_A00 && code == A00_MINUS_ONE))
@@ -103,7 +101,7 @@ static int search_katakana(uint32_t full_width)
 	return -1;
 }
 
-int rom_find(enum rom rom, uint32_t character)
+static int search_with_stand_ins(enum rom rom, uint32_t character)
 {
 	int code = search(rom, character);
 
@@ -118,6 +116,27 @@ int rom_find(enum rom rom, uint32_t character)
 				   ? character
 				   : plain_pair(rom == ROM_A00 ? a00_stand_ins : a02_stand_ins,
 						character));
+}
+
+/* What a ROM lacks takes the longest search, and a gauge or a graph asks for it in every cell. */
+int rom_find(enum rom rom, uint32_t character)
+{
+	static struct answer {
+		bool known;
+		enum rom rom;
+		uint32_t character;
+		int code;
+	} answers[31];
+
+	if (character >= 0x20 && character < 0x100 &&
+	    rom_character(rom, (uint8_t)character) == character)
+		return (int)character;
+
+	struct answer *answer = &answers[character % ARRAY_SIZE(answers)];
+	if (!answer->known || answer->rom != rom || answer->character != character)
+		*answer = (struct answer){ true, rom, character,
+					   search_with_stand_ins(rom, character) };
+	return answer->code;
 }
 
 void rom_read(struct reader *reader, struct module *module)
