@@ -32,6 +32,7 @@ struct sample {
 	int64_t now_ms;
 	bool absent; /* set it where the machine has nothing of the kind, and it is seldom run */
 	bool again_soon;     /* set it after a first reading, since a rate needs two */
+	bool same_warnings;  /* set it in place of repeating them */
 	int64_t good_for_ms; /* set it if nothing will change for so long */
 
 	struct open_files *files;

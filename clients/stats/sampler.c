@@ -71,8 +71,9 @@ static void take(struct sampler *sampler, size_t index, bool periodic, int64_t n
 		sampling->probe.take(&sample);
 	questions_sweep(&sampling->questions);
 	log_new_warnings(sampler->messages, sample.warnings, sampling->warnings);
-	free(sampling->warnings);
-	sampling->warnings = sample.warnings;
+	free(sample.same_warnings ? sample.warnings : sampling->warnings);
+	if (!sample.same_warnings)
+		sampling->warnings = sample.warnings;
 	sampling->changed = true;
 	sampling->absent = sample.absent;
 	sampling->good_for_ms = sample.good_for_ms;

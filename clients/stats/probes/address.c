@@ -28,7 +28,7 @@ static void take(struct sample *sample)
 	struct known *known = sample->state;
 	struct host_address *host = &known->host;
 
-	if (link_news_take(&known->news, sample->root)) {
+	if (link_news_take(&known->news, sample)) {
 		addresses_free(&known->all);
 		addresses_read(&known->all, sample->root);
 		host_choose_address(host, &known->all, sample->root, sample->machine->interfaces);

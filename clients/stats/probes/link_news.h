@@ -2,16 +2,18 @@
 #ifndef CLIENTS_STATS_PROBES_LINK_NEWS_H
 #define CLIENTS_STATS_PROBES_LINK_NEWS_H
 
-#include <stdbool.h>
+#include "clients/stats/sample.h"
 
 /* Start from a zeroed one. */
 struct link_news {
 	bool started;
 	int fd;
+	int64_t look_ms; /* the next without news */
 };
 
-/* Always true at first, and under a root, of whose interfaces the kernel tells us nothing. */
-bool link_news_take(struct link_news *news, const char *root);
+/* Always true at first, now and then, and under a root, of whose interfaces the kernel tells us
+ * nothing. */
+bool link_news_take(struct link_news *news, const struct sample *sample);
 void link_news_close(struct link_news *news);
 
 #endif

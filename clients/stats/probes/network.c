@@ -196,8 +196,8 @@ static void take(struct sample *sample)
 	struct links *links = sample->state;
 	double totals[2] = { NAN, NAN };
 
-	/* The warning about a chosen one lasts only while it is repeated. */
-	if (sample->machine->interfaces[0] || link_news_take(&links->news, sample->root)) {
+	sample->same_warnings = !link_news_take(&links->news, sample);
+	if (!sample->same_warnings) {
 		glob_t folders;
 
 		find_paths(&folders, sample->root, "sys/class/net/*");
