@@ -176,7 +176,7 @@ struct section *config_file_find(const struct config_file *file, const char *nam
 
 bool section_equals(const struct section *a, const struct section *b)
 {
-	bool equal = a->count == b->count && strcmp(a->name, b->name) == 0;
+	bool equal = a->count == b->count && strcasecmp(a->name, b->name) == 0;
 
 	for (size_t i = 0; i < a->count && equal; i++) {
 		const struct entry *other = section_find(b, a->entries[i].key);
