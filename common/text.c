@@ -100,16 +100,18 @@ bool text_reads_as_utf8(const char *bytes)
 
 int text_fit(const char *bytes, size_t most)
 {
-	size_t length = strnlen(bytes, most), whole = utf8_span(bytes, length);
-	bool splits = text_continues(bytes[length]) &&
-		      length - whole < text_character_bytes(bytes[whole]);
+	size_t length = strnlen(bytes, most);
 
-	return (int)(splits ? whole : length);
+	if (!text_continues(bytes[length]))
+		return (int)length;
+
+	size_t whole = utf8_span(bytes, length);
+	return (int)(length - whole < text_character_bytes(bytes[whole]) ? whole : length);
 }
 
 char *text_copy(char *out, size_t size, const char *bytes)
 {
-	snprintf(out, size, "%.*s", text_fit(bytes, size - 1), bytes);
+	*(char *)mempcpy(out, bytes, (size_t)text_fit(bytes, size - 1)) = '\0';
 	return out;
 }
 

@@ -71,7 +71,10 @@ int remote_read(struct remote *remote, int timeout_ms, char **line)
 		remote->start = 0;
 		remote->end = held;
 
-		int err = signals_wait_either(remote->fd, POLLIN, remote->also_watch, timeout_ms);
+		int err = timeout_ms == 0 ? 0
+					  : signals_wait_either(remote->fd, POLLIN,
+								remote->also_watch, timeout_ms);
+
 		if (err < 0)
 			return fail_io(remote, err);
 
@@ -79,6 +82,8 @@ int remote_read(struct remote *remote, int timeout_ms, char **line)
 			recv(remote->fd, remote->buffer + held, sizeof(remote->buffer) - held, 0);
 		if (count == 0 || (count < 0 && errno != EAGAIN))
 			return fail_io(remote, -ECONNRESET);
+		if (count < 0 && timeout_ms == 0)
+			return fail_io(remote, -ETIMEDOUT);
 		remote->end += (size_t)max64(count, 0);
 	}
 }

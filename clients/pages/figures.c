@@ -42,6 +42,9 @@ struct figure format_decimals(double number, int decimals)
 		scale *= 10;
 	if (fabs(number) >= WHOLE_MAX)
 		return format_text("%.3g", number);
+	/* printf() takes several times as long over a double. */
+	if (decimals == 0)
+		return format_text("%" PRId64, (int64_t)round_whole(number));
 	return format_text("%.*f", decimals, round_whole(number * scale) / scale);
 }
 
