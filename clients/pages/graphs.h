@@ -5,7 +5,7 @@
 
 #include "clients/common/remote.h"
 #include "clients/pages/page.h"
-#include "clients/pages/values.h"
+#include "clients/pages/view.h"
 
 /* Start from a zeroed one. */
 struct graphs {

@@ -2,7 +2,7 @@
 #ifndef CLIENTS_PAGES_TEMPLATE_H
 #define CLIENTS_PAGES_TEMPLATE_H
 
-#include "clients/pages/values.h"
+#include "clients/pages/view.h"
 
 #define TEMPLATE_BYTES_MAX 512
 #define TEMPLATE_ERROR_BYTES 600

@@ -80,7 +80,20 @@ bool value_names_match(const char *a, const char *b)
 	return false;
 }
 
-static bool is_of_item(const char *name, const char *item, size_t length)
+size_t value_item_length(const char *pattern, const char *name)
+{
+	const char *star = strrchr(pattern, '*'), *at = name;
+
+	for (; star && pass_part(&pattern, &at); pattern++, at++) {
+		if (pattern > star)
+			return (size_t)(at - name);
+		if (!*at)
+			break;
+	}
+	return 0;
+}
+
+bool value_is_of_item(const char *name, const char *item, size_t length)
 {
 	return strncmp(name, item, length) == 0 && (!name[length] || name[length] == '.');
 }
@@ -90,7 +103,7 @@ static bool has_item(const struct value_set *set, const char *item)
 	size_t length = strlen(item);
 
 	for (size_t i = 0; i < set->count; i++) {
-		if (is_of_item(set->list[i].name, item, length))
+		if (value_is_of_item(set->list[i].name, item, length))
 			return true;
 	}
 	return false;
@@ -111,100 +124,6 @@ int value_set_name_item(const struct value_set *set, const char *kind, const cha
 	while (has_item(set, item))
 		snprintf(item, VALUE_NAME_BYTES, "%s.%s_%d", kind, part, ++number);
 	return number;
-}
-
-static bool consult(const struct view *view, size_t set, const char *pattern)
-{
-	if (!value_set_declares(&view->sets[set], pattern))
-		return false;
-	if (view->touch)
-		view->touch(view->context, set);
-	return true;
-}
-
-static bool is_declared_itself(const struct value_set *set, const char *name)
-{
-	const char *const *declared = set->names;
-
-	while (*declared && strcmp(*declared, name) != 0)
-		declared++;
-	return *declared;
-}
-
-const struct value_set *view_set_of(const struct view *view, const char *name)
-{
-	for (size_t i = 0; i < view->count; i++) {
-		if (is_declared_itself(&view->sets[i], name) && consult(view, i, name))
-			return &view->sets[i];
-	}
-	for (size_t i = 0; i < view->count; i++) {
-		if (consult(view, i, name))
-			return &view->sets[i];
-	}
-	return NULL;
-}
-
-const struct value *view_get(const struct view *view, const char *name)
-{
-	const struct value_set *set = view_set_of(view, name);
-
-	return set ? value_set_find(set, name) : NULL;
-}
-
-/* The length of the name as far as the pattern's last star, or 0 if it does not match so far. */
-static size_t match_item(const char *pattern, const char *name)
-{
-	const char *star = strrchr(pattern, '*'), *at = name;
-
-	for (; star && pass_part(&pattern, &at); pattern++, at++) {
-		if (pattern > star)
-			return (size_t)(at - name);
-		if (!*at)
-			break;
-	}
-	return 0;
-}
-
-bool view_next(const struct view *view, const char *pattern, struct item *item)
-{
-	for (; item->set < view->count; item->set++, item->next = 0) {
-		const struct value_set *set = &view->sets[item->set];
-
-		if (item->next == 0 && !consult(view, item->set, pattern))
-			continue;
-		for (; item->next < set->count; item->next++) {
-			item->values = &set->list[item->next];
-			item->prefix = match_item(pattern, item->values->name);
-			/* disk.percent is a value of its own, and no disk. */
-			if (item->prefix == 0 || is_declared_itself(set, item->values->name))
-				continue;
-			for (item->count = 0; item->next < set->count &&
-					      is_of_item(set->list[item->next].name,
-							 item->values->name, item->prefix);
-			     item->next++)
-				item->count++;
-			return true;
-		}
-	}
-	return false;
-}
-
-const char *item_key(const struct item *item, const char *pattern, char key[VALUE_NAME_BYTES])
-{
-	size_t start = strcspn(pattern, "*");
-
-	snprintf(key, VALUE_NAME_BYTES, "%.*s", (int)(item->prefix - start),
-		 item->values->name + start);
-	return key;
-}
-
-const struct value *item_get(const struct item *item, const char *field)
-{
-	for (size_t i = 0; i < item->count; i++) {
-		if (strcmp(item->values[i].name + item->prefix, field) == 0)
-			return &item->values[i];
-	}
-	return NULL;
 }
 
 double number_of(const struct value *value)

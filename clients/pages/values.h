@@ -52,43 +52,14 @@ void value_set_free(struct value_set *set);
 /* Either may be a pattern. */
 bool value_names_match(const char *a, const char *b);
 
+/* The length of the name as far as the pattern's last star, or 0 if it does not match so far. */
+size_t value_item_length(const char *pattern, const char *name);
+bool value_is_of_item(const char *name, const char *item, size_t length);
+
 /* Makes a part of a name for an item that people call so, and that the set does not have yet.
  * Returns 1, or the number that it had to add. */
 int value_set_name_item(const struct value_set *set, const char *kind, const char *called,
 			char item[VALUE_NAME_BYTES]);
-
-/* The way to read them. Of two sets that declare a name, the first has it; but one that spells it
- * out goes before one with a star. */
-struct view {
-	const struct value_set *sets;
-	size_t count;
-	/* If not NULL, told before a set is read, and may fill it. */
-	void (*touch)(void *context, size_t set);
-	void *context;
-};
-
-/* The one that has the name, or may come to have it; or NULL. */
-const struct value_set *view_set_of(const struct view *view, const char *name);
-
-/* NULL for a missing one. */
-const struct value *view_get(const struct view *view, const char *name);
-
-/* Start from a zeroed one. */
-struct item {
-	const struct value *values;
-	size_t count;
-	size_t prefix; /* the length of the item's own name */
-	size_t set, next;
-};
-
-/* Steps through the items that the pattern is for: with disk.*.free, each disk. */
-bool view_next(const struct view *view, const char *pattern, struct item *item);
-
-/* What the star of the pattern that found it stands for. */
-const char *item_key(const struct item *item, const char *pattern, char key[VALUE_NAME_BYTES]);
-
-/* field is what follows the item's name: ".free", or "". */
-const struct value *item_get(const struct item *item, const char *field);
 
 /* The number that a source means by a text, or NAN. "true" is 1 and "false" 0. */
 double value_number_in(const char *text);

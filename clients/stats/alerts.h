@@ -2,7 +2,7 @@
 #ifndef CLIENTS_STATS_ALERTS_H
 #define CLIENTS_STATS_ALERTS_H
 
-#include "clients/pages/values.h"
+#include "clients/pages/view.h"
 #include "clients/stats/config/settings.h"
 
 /* One of the user's own ends after so long even if it is still near, as a count may be for good. */

@@ -351,8 +351,8 @@ struct session *session_create(const struct settings *settings, struct event_bas
 	for (int i = 0; i < settings->screen_count; i++)
 		add_slot(session, settings->screens[i]);
 	add_slot(session, (struct chosen_screen){ "[alerts]", fill_alerts, NULL, false });
-	session->view =
-		(struct view){ session->sampler.sets, session->sampler.count, on_touch, session };
+	session->view = (struct view){ session->sampler.sets, session->sampler.count, on_touch,
+				       session, &session->view_cache };
 	return session;
 }
 
@@ -364,6 +364,7 @@ void session_destroy(struct session *session)
 		screen_free(&session->slots[i].screen);
 	actions_free(&session->actions);
 	alerts_free(&session->alerts);
+	view_cache_free(&session->view_cache);
 	sampler_free(&session->sampler);
 	free(session);
 }

@@ -22,7 +22,8 @@ struct session {
 	const struct settings *settings;
 	struct sampler sampler;
 	struct view view; /* reading through it samples what never has been */
-	bool *reads;	  /* where that is noted, or NULL */
+	struct view_cache view_cache;
+	bool *reads; /* where that is noted, or NULL */
 	int64_t now_ms;
 	struct alerts alerts;
 	bool alert_reads[VALUE_SETS_MAX];

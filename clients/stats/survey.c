@@ -19,7 +19,7 @@ void survey_start(struct session *session, bool with_own, int64_t now_ms)
 static void warn_of_absent(const struct session *session, const struct mention *mention,
 			   struct config_file *file)
 {
-	const struct view view = { session->sampler.sets, session->problems, NULL, NULL };
+	const struct view view = { session->sampler.sets, .count = session->problems };
 	const struct value_set *set = view_set_of(&view, mention->name);
 
 	/* Trouble is absent while all is well, and a source says for itself why it has nothing. */
@@ -112,7 +112,7 @@ static void print_value(const struct value *value, FILE *out)
 
 void survey_print(const struct session *session, FILE *out)
 {
-	const struct view view = { session->sampler.sets, session->problems + 1, NULL, NULL };
+	const struct view view = { session->sampler.sets, .count = session->problems + 1 };
 
 	for (const struct value_set *set = view.sets; set < view.sets + view.count; set++) {
 		if (set < view.sets + session->settings->own_value_count && set->count == 0)

@@ -37,7 +37,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	struct settings *settings = settings_load(fuzz_file(data, size), fuzz_sink());
 	struct value_set sets[] = { { .names = alert_value_names },
 				    { .names = any, .taken_ms = 1 } };
-	const struct view view = { sets, ARRAY_SIZE(sets), NULL, NULL };
+	const struct view view = { sets, .count = ARRAY_SIZE(sets) };
 	struct alerts alerts = { 0 };
 	char name[2 * VALUE_NAME_BYTES];
 

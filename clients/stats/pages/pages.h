@@ -3,7 +3,7 @@
 #define CLIENTS_STATS_PAGES_PAGES_H
 
 #include "clients/pages/page.h"
-#include "clients/pages/values.h"
+#include "clients/pages/view.h"
 
 struct own_screen;
 
