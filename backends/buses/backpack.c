@@ -201,7 +201,7 @@ static int backpack_open(struct parallel_bus **bus, const struct module *module,
 				       .write = backpack_write,
 				       .set_light = backpack_set_light,
 				       .read_buttons = self->settings.plate ? read_buttons : NULL,
-				       .rs_is_dear = true,
+				       .rs_ns = byte_ns,
 				       .width = 4,
 				       .transfer_ns = bytes * byte_ns };
 	err = settle_pins(self, fault);

@@ -110,10 +110,13 @@ static int bus_open(struct parallel_bus **bus, const struct module *module,
 	if (!self)
 		return fault_set(fault, -ENOMEM, NULL, "out of memory");
 	/* An address and four bytes make a slice. */
-	self->bus = (struct parallel_bus){ bus_close,	      bus_check,
-					   bus_write,	      .read_buttons = read_buttons,
-					   .width = 4,	      .transfer_ns = 400 * MICROSECOND,
-					   .rs_is_dear = true };
+	self->bus = (struct parallel_bus){ bus_close,
+					   bus_check,
+					   bus_write,
+					   .read_buttons = read_buttons,
+					   .width = 4,
+					   .transfer_ns = 350 * MICROSECOND,
+					   .rs_ns = 250 * MICROSECOND };
 
 	int err = usb_open(&self->node, path, ID, fault);
 	if (err == 0)

@@ -35,7 +35,7 @@ struct parallel_bus {
 	int (*read_buttons)(struct parallel_bus *bus, struct fault *fault);
 	int width;	     /* data lines */
 	int64_t transfer_ns; /* about how long a byte and its usual wait take */
-	bool rs_is_dear;     /* changing RS twice costs as much as a byte */
+	int64_t rs_ns;	     /* and a change of RS, where that is worth avoiding */
 };
 
 /* Stores the levels of the data lines for each E pulse. Returns how many there are. */

@@ -49,15 +49,10 @@ static int64_t link_next_ns(const struct link *link)
 	return link->ready_ns - now > INLINE_WAIT_MAX_NS ? link->ready_ns : 0;
 }
 
-static size_t slice_transfers(const struct link *link)
-{
-	return (size_t)clamp64(panel_slice_ns(link->panel) / link->bus->transfer_ns,
-			       SLICE_TRANSFERS_MIN, SLICE_TRANSFERS_MAX);
-}
-
 static bool link_has_room(const struct link *link)
 {
-	return link->count < slice_transfers(link);
+	return (int64_t)link->count < clamp64(panel_slice_ns(link->panel) / link->bus->transfer_ns,
+					      SLICE_TRANSFERS_MIN, SLICE_TRANSFERS_MAX);
 }
 
 void link_push(struct link *link, struct transfer transfer)
@@ -98,14 +93,31 @@ static void observe(struct link *link, const struct transfer *transfer)
 	link->waited_ns += transfer->wait_ns;
 }
 
-static int send_queued(struct link *link, struct fault *fault)
+/* How many of the queued transfers make a slice. */
+static size_t count_fitting(const struct link *link)
 {
-	size_t count = 0, most = slice_transfers(link);
+	int64_t left_ns = panel_slice_ns(link->panel);
+	size_t count = 0;
 
-	while (count < link->count && count < most) {
-		if (link->queue[count++].wait_ns > INLINE_WAIT_MAX_NS)
+	while (count < link->count && count < SLICE_TRANSFERS_MAX) {
+		const struct transfer *transfer = &link->queue[count];
+
+		left_ns -= link->bus->transfer_ns;
+		if (count > 0 && transfer->rs != transfer[-1].rs)
+			left_ns -= link->bus->rs_ns;
+		if (left_ns < 0 && count >= SLICE_TRANSFERS_MIN)
+			break;
+		count++;
+		if (transfer->wait_ns > INLINE_WAIT_MAX_NS)
 			break;
 	}
+	return count;
+}
+
+static int send_queued(struct link *link, struct fault *fault)
+{
+	size_t count = count_fitting(link);
+
 	if (count == 0)
 		return 0;
 

@@ -39,6 +39,7 @@ struct display {
 	struct frame frame;
 	struct rendering rendering;
 	int pages;
+	bool turned;	      /* to another screen, since the latest frame */
 	bool is_rendering;    /* the frame is unfinished */
 	bool secret_drawn;    /* in the latest frame */
 	bool secret_on_glass; /* it may be, until a frame without one has been flushed */
@@ -157,6 +158,9 @@ static void show_frame(struct display *display, int64_t now_ns)
 	if (display->frame.brightness != display->output.brightness)
 		subscribers_tell_change(display->subscribers, TOPIC_STATUS);
 	output_show(&display->output, &display->frame);
+	if (display->turned)
+		output_repair_early(&display->output);
+	display->turned = false;
 }
 
 static void on_draw(void *context)
@@ -326,6 +330,7 @@ void display_watch(struct display *display, struct watcher *watcher, struct conn
 void display_present(struct display *display, struct screen *screen)
 {
 	display->screen = screen;
+	display->turned = true;
 	display->pages = 0;
 	display->is_rendering = false;
 	display_redraw(display);

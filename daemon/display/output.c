@@ -4,6 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* The share of its interval by which a repair may come early. */
+#define EARLY_REPAIR_DIVISOR 12
+
 static const struct controller *controller(const struct output *output)
 {
 	return output->config->module.controller;
@@ -220,6 +223,13 @@ void output_show(struct output *output, const struct frame *frame)
 	controller(output)->show(output->panel, frame);
 	if (output->open && !output_is_flushing(output))
 		timer_set(&output->flush, 0);
+}
+
+void output_repair_early(struct output *output)
+{
+	if (output->open && output->upkeep.at_ns - clock_now_ns() <
+				    output->config->repair_interval_ns / EARLY_REPAIR_DIVISOR)
+		on_upkeep(output);
 }
 
 int64_t output_flush_now(struct output *output)

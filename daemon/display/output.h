@@ -46,6 +46,9 @@ void output_direct_keys(struct output *output, struct key_sink sink);
 
 void output_show(struct output *output, const struct frame *frame);
 
+/* For a frame that changes most of the glass. A repair that is nearly due goes out with it. */
+void output_repair_early(struct output *output);
+
 /* Flushes a slice if one is due, while the loop is not turning. Returns when the next is, or NEVER.
  */
 int64_t output_flush_now(struct output *output);

@@ -5,7 +5,7 @@
 #include "common/util.h"
 #include "daemon/net/connection.h"
 
-#define LONG_SLICE_NS (8 * MILLISECOND)
+#define LONG_SLICE_NS (8500 * MICROSECOND)
 /* For so long after a client has had to wait for a slice, they are short. */
 #define HURRY_NS SECOND
 /* A bus that was slow may be so again: a Pi's follows its core clock, down to 40% at idle. */

@@ -296,6 +296,23 @@ TEST(a_repair_cures_garbage_without_clearing)
 	assert_int_equal(module->counts.clears, 0);
 }
 
+TEST(a_glyph_that_a_repair_passes_over_is_loaded_when_it_next_shows)
+{
+	start(gpio_16x2);
+	put(0, 0, U"ЖЮ");
+	driver_show(&driver);
+	put(1, 0, U" ");
+	driver_show(&driver);
+	memset(module->chips[0].cgram, 0x11, sizeof(module->chips[0].cgram));
+	module->counts.glyph_rows = 0;
+	driver.controller->repair(driver.panel);
+	driver_show(&driver);
+	assert_int_equal(module->counts.glyph_rows, 8);
+	put(1, 0, U"Ю");
+	driver_show(&driver);
+	assert_glass_is_frame();
+}
+
 TEST(timings_can_be_raised_for_a_slower_chip)
 {
 	static const struct hd44780_speed sluggish = { 1500000, 1500000, 6200000 };
@@ -577,6 +594,7 @@ int main(void)
 		PANEL_TEST(frames_faster_than_the_bus_starve_no_cell),
 		PANEL_TEST(start_up_works_from_any_nibble_phase),
 		PANEL_TEST(a_repair_cures_garbage_without_clearing),
+		PANEL_TEST(a_glyph_that_a_repair_passes_over_is_loaded_when_it_next_shows),
 		PANEL_TEST(timings_can_be_raised_for_a_slower_chip),
 		PANEL_TEST(an_unknown_bus_clock_is_paced_for_400_khz_and_a_wrong_one_is_caught),
 		PANEL_TEST(the_light_follows_the_frame_in_either_polarity),

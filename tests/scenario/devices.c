@@ -97,7 +97,7 @@ TEST(clients_are_served_between_slices_which_are_short_once_one_has_waited)
 	start_repaints(fixture, devices_add_i2c(fixture->world, 100000));
 	fixture_connect(fixture, &other);
 
-	assert_in_range(longest_turn_of_repaint(fixture, '1'), 6 * MILLISECOND, 9 * MILLISECOND);
+	assert_in_range(longest_turn_of_repaint(fixture, '1'), 6 * MILLISECOND, 9500 * MICROSECOND);
 
 	/* The other's lines take many reads, of which some fall between slices. */
 	fixture_pause(fixture);
@@ -109,7 +109,7 @@ TEST(clients_are_served_between_slices_which_are_short_once_one_has_waited)
 	fixture_step(fixture, SETTLE_MS);
 	assert_in_range(longest_turn_of_repaint(fixture, '2'), MILLISECOND, 2500 * MICROSECOND);
 	fixture_step(fixture, 1000);
-	assert_in_range(longest_turn_of_repaint(fixture, '3'), 6 * MILLISECOND, 9 * MILLISECOND);
+	assert_in_range(longest_turn_of_repaint(fixture, '3'), 6 * MILLISECOND, 9500 * MICROSECOND);
 	stream_close(&other);
 }
 
@@ -120,17 +120,17 @@ TEST(slices_keep_their_time_on_a_bus_that_is_slower_than_it_says)
 
 	adapter->tree_hz = 100000;
 	start_repaints(fixture, adapter);
-	assert_in_range(longest_turn_of_repaint(fixture, '1'), 6 * MILLISECOND, 9 * MILLISECOND);
+	assert_in_range(longest_turn_of_repaint(fixture, '1'), 6 * MILLISECOND, 9500 * MICROSECOND);
 
 	/* One page at full speed is not yet trusted. */
 	adapter->hz = 100000;
 	assert_in_range(longest_turn_of_repaint(fixture, '2'), 3 * MILLISECOND, 6 * MILLISECOND);
 	longest_turn_of_repaint(fixture, '3');
 	longest_turn_of_repaint(fixture, '4');
-	assert_in_range(longest_turn_of_repaint(fixture, '5'), 6 * MILLISECOND, 9 * MILLISECOND);
+	assert_in_range(longest_turn_of_repaint(fixture, '5'), 6 * MILLISECOND, 9500 * MICROSECOND);
 	adapter->hz = 62500;
 	longest_turn_of_repaint(fixture, '6');
-	assert_in_range(longest_turn_of_repaint(fixture, '7'), 6 * MILLISECOND, 9 * MILLISECOND);
+	assert_in_range(longest_turn_of_repaint(fixture, '7'), 6 * MILLISECOND, 9500 * MICROSECOND);
 }
 
 TEST(a_usb_bridge_in_the_device_tree_refuses_one_long_message_and_loses_nothing)
@@ -204,6 +204,35 @@ TEST(a_still_screen_costs_nothing_between_repairs)
 	assert_int_equal(fixture->world->devices[0].bytes, 0);
 	fixture_step(fixture, 1000);
 	assert_string_equal(devices_codes(module), HELLO_CODES);
+}
+
+/* The damage is where no screen of the test writes. */
+static bool is_repaired_by_a_turn(struct daemon_fixture *fixture, struct fake_module *module,
+				  const char *priority)
+{
+	module->chips[0].ddram[0x4f] = '#';
+	client_do(&fixture->client, "screen_set t -priority %s", priority);
+	fixture_step(fixture, 200);
+	return fake_module_code(module, 15, 1) == ' ';
+}
+
+TEST(a_repair_that_is_nearly_due_goes_out_with_a_turn)
+{
+	struct daemon_fixture *fixture = *state;
+	struct fake_module *module = add_backpack(fixture);
+
+	fixture_start(fixture, GFC1602L ON_BACKPACK);
+	say_hello(fixture);
+	client_do(&fixture->client, "screen_add t\nscreen_set t -priority hidden\nwidget_add t w "
+				    "string\nwidget_set t w 1 1 other");
+	fixture_step(fixture, 50000);
+	assert_false(is_repaired_by_a_turn(fixture, module, "foreground"));
+	fixture_step(fixture, 6000);
+	assert_true(is_repaired_by_a_turn(fixture, module, "hidden"));
+
+	fixture->world->devices[0].bytes = 0;
+	fixture_step(fixture, 59000);
+	assert_int_equal(fixture->world->devices[0].bytes, 0);
 }
 
 TEST(a_display_that_fails_is_reported_once_and_comes_back)
@@ -312,6 +341,7 @@ int main(void)
 		DAEMON_TEST(the_daemon_fails_the_model_when_told_a_wrong_bus_speed),
 		DAEMON_TEST(the_light_blinks_and_goes_out_at_exit),
 		DAEMON_TEST(a_still_screen_costs_nothing_between_repairs),
+		DAEMON_TEST(a_repair_that_is_nearly_due_goes_out_with_a_turn),
 		DAEMON_TEST(a_display_that_fails_is_reported_once_and_comes_back),
 		DAEMON_TEST(a_device_that_we_may_not_open_names_the_group_to_join),
 		DAEMON_TEST(other_device_errors_name_the_key_and_the_fix),

@@ -153,7 +153,7 @@ static void bridge_gap(struct hd44780 *self, int cell)
 {
 	const struct module *module = self->panel.module;
 
-	if (!self->link.bus->rs_is_dear || cell % module->cols < 2)
+	if (!self->link.bus->rs_ns || cell % module->cols < 2)
 		return;
 
 	struct hd44780_place gap =
