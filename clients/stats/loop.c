@@ -112,8 +112,7 @@ static bool prepare(struct loop *loop, struct settings *settings)
 
 static int change_over(struct loop *loop)
 {
-	bool leaves = loop->session && loop->readable;
-	int err = leaves ? session_leave(loop->session) : 0;
+	int err = loop->session && loop->readable ? session_leave(loop->session) : 0;
 
 	if (loop->session) {
 		session_inherit(loop->next, loop->session);
@@ -125,10 +124,7 @@ static int change_over(struct loop *loop)
 	loop->settings = loop->next_settings;
 	loop->next = NULL;
 	loop->next_settings = NULL;
-	if (err == 0 && loop->remote.fd >= 0)
-		err = attach(loop);
-	loop->session->has_placeholder = leaves;
-	return err;
+	return err == 0 && loop->remote.fd >= 0 ? attach(loop) : err;
 }
 
 /* An action is seen to its end first, with its question and its result. */

@@ -29,19 +29,20 @@ static const char usage[] =
 	"  lcdmux-stats --preview pages.png --module GFG192065B\n";
 
 /* All that needs no daemon. */
-static int run_once(struct event_base *base, const struct cli *cli, struct settings *settings,
+static int run_once(struct event_base *base, const struct cli *cli, const struct settings *settings,
 		    const char *path)
 {
 	const char *preview = cli_option(cli, "preview"), *module = cli_option(cli, "module");
-	int status = EXIT_SUCCESS, screen_count = settings->screen_count;
+	int status = EXIT_SUCCESS;
+	struct settings to_run = *settings;
 
 	/* Or their commands would run. */
 	if (!preview)
-		settings->screen_count = 0;
+		to_run.screen_count = 0;
 	if (cli_option(cli, "check"))
-		settings_drop_own_alerts(settings);
+		to_run.own_alerts.count = 0;
 
-	struct session *session = session_create(settings, base, stderr);
+	struct session *session = session_create(&to_run, base, stderr);
 	if (!session)
 		return cli_fail(EXIT_FAILURE, "out of memory");
 	/* Nor may a built-in alert start a source that has taken its value's name. */
@@ -49,8 +50,8 @@ static int run_once(struct event_base *base, const struct cli *cli, struct setti
 		session->view.touch = NULL;
 	survey_start(session, cli_option(cli, "values"), signals_now_ms());
 	loop_settle(base, session, SURVEY_PATIENCE_MS);
-	settings->screen_count = screen_count;
-	survey_warn(session, path);
+
+	survey_warn(session, settings, path);
 	if (preview)
 		status = preview_write(session, module ? module : PREVIEW_MODULE, preview);
 	else if (cli_option(cli, "values"))

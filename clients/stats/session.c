@@ -239,12 +239,22 @@ void session_hear(void *context, const char *line)
 	slot->stale = slot->stale || slot->screen.shown || slot->screen.pages > 1;
 }
 
+static void forget_server(struct session *session)
+{
+	session->server.remote = NULL;
+	session->told_of_trouble = false;
+	for (int i = 0; i < session->slot_count; i++) {
+		screen_forget(&session->slots[i].screen);
+		session->slots[i].stale = true;
+	}
+}
+
 int session_attach(struct session *session, struct remote *remote, bool from_afar)
 {
 	char name[128], host[HOST_NAME_BYTES];
 	struct display_facts facts;
 
-	session_detach(session);
+	forget_server(session);
 	remote->on_event = session_hear;
 	remote->context = session;
 	host_read_name(host, session->settings->machine.root);
@@ -266,12 +276,8 @@ int session_attach(struct session *session, struct remote *remote, bool from_afa
 
 void session_detach(struct session *session)
 {
-	session->server.remote = NULL;
-	session->told_of_trouble = session->has_placeholder = false;
-	for (int i = 0; i < session->slot_count; i++) {
-		screen_forget(&session->slots[i].screen);
-		session->slots[i].stale = true;
-	}
+	forget_server(session);
+	session->has_placeholder = false;
 }
 
 int session_leave(struct session *session)
@@ -287,7 +293,8 @@ int session_leave(struct session *session)
 		err = tell_of_trouble(session, false);
 	err = remote_flush(session->server.remote, err);
 	session->server.remote->on_event = NULL;
-	session_detach(session);
+	forget_server(session);
+	session->has_placeholder = true;
 	return err;
 }
 
@@ -296,6 +303,7 @@ void session_inherit(struct session *session, struct session *old)
 	session->alerts = old->alerts;
 	session->alerts.due_ms = 0;
 	session->inherited = true;
+	session->has_placeholder = old->has_placeholder;
 	old->alerts = (struct alerts){ 0 };
 	for (struct slot *slot = session->slots; slot < session->slots + session->slot_count;
 	     slot++) {

@@ -35,7 +35,7 @@ struct session {
 	struct slot slots[SCREENS_MAX + 1]; /* the last is for the alerts */
 	int slot_count;
 	struct actions actions;
-	bool has_placeholder; /* that the one before it has left on the server */
+	bool has_placeholder; /* that a reload has left on the server */
 	bool inherited;	      /* its alerts, which stand until their values have come */
 };
 
@@ -60,7 +60,7 @@ void session_detach(struct session *session);
  * for whose sake the glass keeps its picture until the next session has drawn its pages. */
 int session_leave(struct session *session);
 
-/* Takes the alerts and graphs of the session that it replaces. */
+/* Takes the alerts, graphs and placeholder of the session that it replaces. */
 void session_inherit(struct session *session, struct session *old);
 
 /* Takes a line that the server sent unasked. */

@@ -66,17 +66,17 @@ static void warn_of_screen(const struct chosen_screen *screen, const struct mach
 				    screen->name);
 }
 
-void survey_warn(const struct session *session, const char *path)
+void survey_warn(const struct session *session, const struct settings *settings, const char *path)
 {
-	const struct machine *machine = &session->settings->machine;
+	const struct machine *machine = &settings->machine;
 	struct config_file file = { .path = path, .messages = session->sampler.messages };
 
-	for (size_t i = 0; i < session->settings->mentions.count; i++)
-		warn_of_absent(session, &session->settings->mentions.list[i], &file);
-	for (size_t i = 0; i < session->settings->own_value_count; i++)
-		warn_of_files(session->settings->own_values[i], &file);
-	for (int i = 0; i < session->settings->screen_count; i++)
-		warn_of_screen(&session->settings->screens[i], machine, &file);
+	for (size_t i = 0; i < settings->mentions.count; i++)
+		warn_of_absent(session, &settings->mentions.list[i], &file);
+	for (size_t i = 0; i < settings->own_value_count; i++)
+		warn_of_files(settings->own_values[i], &file);
+	for (int i = 0; i < settings->screen_count; i++)
+		warn_of_screen(&settings->screens[i], machine, &file);
 	for (size_t i = 0; i < machine->namings.count; i++) {
 		const struct naming *naming = &machine->namings.list[i];
 

@@ -64,6 +64,15 @@ TEST(an_unchanged_display_gets_no_byte_and_its_client_no_event)
 	assert_rows(devices_codes(module), "\nlater");
 }
 
+TEST(nor_does_one_whose_heading_changes_its_case)
+{
+	struct daemon_fixture *fixture = *state;
+
+	start(fixture, SERVER FRONT);
+	reload(fixture, SERVER "[Display Front]\nmodule = GFC1602L\n" ON_BACKPACK, "reloaded");
+	assert_int_equal(fixture->world->devices[0].opens, 1);
+}
+
 TEST(a_bad_file_or_an_address_in_use_changes_nothing)
 {
 	struct daemon_fixture *fixture = *state;
@@ -145,6 +154,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		DAEMON_TEST(an_unchanged_display_gets_no_byte_and_its_client_no_event),
+		DAEMON_TEST(nor_does_one_whose_heading_changes_its_case),
 		DAEMON_TEST(a_bad_file_or_an_address_in_use_changes_nothing),
 		DAEMON_TEST(screens_menus_and_watchers_follow_a_display_that_changes_or_goes),
 		DAEMON_TEST(addresses_move_and_inputs_stay_or_are_opened_afresh),

@@ -97,7 +97,7 @@ static void check(const struct machine_entry *entry, bool hangs)
 	if (strcmp(entry->key, "values") == 0) {
 		check_lines(entry->text, stats_values(&stats));
 	} else if (strcmp(entry->key, "warnings") == 0) {
-		survey_warn(stats.session, "stats.conf");
+		survey_warn(stats.session, stats.session->settings, "stats.conf");
 		fflush(stats.messages);
 		check_lines(entry->text, stats.log + log_seen);
 		log_seen = stats.log_size;

@@ -2,12 +2,6 @@
 
 #include <stdlib.h>
 
-void settings_drop_own_alerts(struct settings *settings)
-{
-	while (settings->own_alerts.count > 0)
-		template_free(&settings->own_alerts.list[--settings->own_alerts.count].text);
-}
-
 void settings_destroy(struct settings *settings)
 {
 	if (!settings)
@@ -17,7 +11,8 @@ void settings_destroy(struct settings *settings)
 		screen_templates_free(&own->templates);
 	for (size_t i = 0; i < settings->own_value_count; i++)
 		free(settings->own_values[i]);
-	settings_drop_own_alerts(settings);
+	for (size_t i = 0; i < settings->own_alerts.count; i++)
+		template_free(&settings->own_alerts.list[i].text);
 	free(settings->own_alerts.list);
 	free(settings->own_actions.list);
 	free(settings->mentions.list);
