@@ -10,13 +10,21 @@
 #define HURRY_NS SECOND
 /* A bus that was slow may be so again: a Pi's follows its core clock, down to 40% at idle. */
 #define GROWTH_DIVISOR 16
+#define LIGHT_CONNECTIONS 16
+#define LIGHT_BYTES (256 << 10)
+
+/* What clients send during a slice adds to the wait of the last, so it has to be quick to serve. */
+static bool clients_are_light(void)
+{
+	return connections_count() <= LIGHT_CONNECTIONS && quotas_total_bytes() <= LIGHT_BYTES;
+}
 
 int64_t pace_start(struct pace *pace)
 {
 	pace->started_ns = clock_now_ns();
 	if (pace->unfinished && pace->batches != connections_batches())
 		pace->hurry_until_ns = pace->started_ns + HURRY_NS;
-	pace->slice_ns = pace->started_ns < pace->hurry_until_ns
+	pace->slice_ns = pace->started_ns < pace->hurry_until_ns || !clients_are_light()
 				 ? SHORT_SLICE_NS
 				 : max64(pace->long_ns, SHORT_SLICE_NS);
 	return pace->slice_ns;

@@ -25,6 +25,7 @@
 
 static int64_t crowded_until_ns;
 static uint64_t batches;
+static size_t open_count;
 
 #define LINGER_NS (5 * SECOND)
 
@@ -374,6 +375,7 @@ struct connection *connection_create(struct event_base *base, int fd, struct quo
 		close(fd);
 		return NULL;
 	}
+	open_count++;
 	connection->fd = fd;
 	connection->handler = handler;
 	connection->context = context;
@@ -415,6 +417,7 @@ void connection_destroy(struct connection *connection)
 		evbuffer_free(connection->output);
 	close(connection->fd);
 	free(connection);
+	open_count--;
 }
 
 void connection_set_rate(struct connection *connection, int lines_a_second)
@@ -431,4 +434,9 @@ bool connection_is_blocked(const struct connection *connection)
 uint64_t connections_batches(void)
 {
 	return batches;
+}
+
+size_t connections_count(void)
+{
+	return open_count;
 }

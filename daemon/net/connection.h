@@ -54,5 +54,6 @@ void connection_end(struct connection *connection);
 
 /* How many batches of input all connections have had. */
 uint64_t connections_batches(void);
+size_t connections_count(void);
 
 #endif

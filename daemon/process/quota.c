@@ -6,6 +6,8 @@
 
 #include "daemon/process/log.h"
 
+static size_t total_bytes;
+
 static size_t share_bytes(const struct budget *budget, enum share share)
 {
 	static const size_t sixteenths[] = {
@@ -79,8 +81,14 @@ void quota_force(struct quota *quota, size_t old_bytes, size_t new_bytes)
 	if (!quota->budget)
 		return;
 	quota->budget->used += new_bytes - old_bytes;
+	total_bytes += new_bytes - old_bytes;
 	if (quota->budget->excess)
 		set_excess(quota->budget, (int64_t)quota->budget->excess);
+}
+
+size_t quotas_total_bytes(void)
+{
+	return total_bytes;
 }
 
 bool quota_change(struct quota *quota, size_t old_bytes, size_t new_bytes)

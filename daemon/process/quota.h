@@ -50,6 +50,9 @@ bool quota_admits(struct quota *quota, size_t bytes);
 void quota_force(struct quota *quota, size_t old_bytes, size_t new_bytes);
 bool quota_change(struct quota *quota, size_t old_bytes, size_t new_bytes);
 
+/* What all that have a budget are charged. */
+size_t quotas_total_bytes(void);
+
 /* Gives zeroed memory and charges for it. Returns 0, -EDQUOT or -ENOMEM. */
 int quota_allocate(struct quota *quota, size_t bytes, void **memory);
 void quota_release(struct quota *quota, size_t bytes, void *memory);
