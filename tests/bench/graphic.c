@@ -173,8 +173,7 @@ static void print_replies(const char *name, const char *keys, bool graphic)
 	if (graphic)
 		devices_add_graphic(fixture->world, keys, 100000);
 	else
-		devices_add_module(fixture->world, devices_add_i2c(fixture->world, 100000),
-				   &pins_backpack, 20, 4);
+		devices_add_backpack(fixture->world, 20, 4);
 	measure_start(fixture, keys);
 	add_screen(&fixture->client);
 	fixture_connect(fixture, &other);

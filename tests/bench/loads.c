@@ -30,8 +30,8 @@ void loads_leave(void)
 	crowd = NULL;
 }
 
-/* Sends the format with each number up to count, for each %1$d in it. Returns how many were
- * refused. */
+/* Sends the format with each number up to count, for each %1$d in it. Returns how many were refused
+ * for want of memory; no other refusal is expected. */
 static int repeat(struct stream *client, int count, const char *format)
 {
 	int refused = 0;
@@ -50,8 +50,11 @@ static int repeat(struct stream *client, int count, const char *format)
 		stream_write(client, lines, size);
 		free(lines);
 		for (const char *line;
-		     (line = stream_line(client)) && strcmp(line, "noop complete") != 0;)
+		     (line = stream_line(client)) && strcmp(line, "noop complete") != 0;) {
+			if (starts_with(line, "huh?") && !strstr(line, "More memory"))
+				stop_test("%s, in reply to %.80s", line, format);
 			refused += starts_with(line, "huh?");
+		}
 	}
 	return refused;
 }
@@ -66,7 +69,7 @@ static const char *text_of_pattern(const char *pattern, size_t bytes)
 	return text;
 }
 
-/* Characters that have not been used yet. */
+/* The next of 20,000 characters. */
 static const char *han(int count)
 {
 	static char text[LINE_BYTES_MAX];
@@ -144,34 +147,38 @@ static void load_texts(struct daemon_fixture *fixture)
 	keep_redrawing(&fixture->client);
 }
 
-static void load_card(struct daemon_fixture *fixture, const char *option, int rows,
+/* spare is what the option adds to each row. */
+static void load_card(struct daemon_fixture *fixture, const char *option, int spare, int rows,
 		      const char *(*text)(int count))
 {
 	client_do(&fixture->client, "screen_add s");
 	for (int i = 0; i < rows; i++)
 		client_do(&fixture->client, "card_row s %d %s {%s}", i, option,
-			  text(CARD_CHARS_MAX / rows - 8));
+			  text(CARD_CHARS_MAX / rows - spare));
 	keep_doing(&fixture->client, "screen_set s -name n\ncard_page s");
 }
 
 static const char *words(int count)
 {
-	return text_of_pattern("a few wordsé", (size_t)count);
+	static const char pattern[] = "a few wordsé";
+	size_t characters = strlen(pattern) - 1;
+
+	return text_of_pattern(pattern, (size_t)count + (size_t)count / characters);
 }
 
 static void load_rows(struct daemon_fixture *fixture)
 {
-	load_card(fixture, "-value 1234567 -label", CARD_ROWS_MAX, words);
+	load_card(fixture, "-value 1234567 -label", 7, CARD_ROWS_MAX, words);
 }
 
 static void load_prose(struct daemon_fixture *fixture)
 {
-	load_card(fixture, "-text", 1, words);
+	load_card(fixture, "-text", 0, 1, words);
 }
 
 static void load_han_card(struct daemon_fixture *fixture)
 {
-	load_card(fixture, "-text", 2, han);
+	load_card(fixture, "-text", 0, 2, han);
 }
 
 static void fill_menu(struct stream *client, int *refused)
@@ -189,9 +196,9 @@ static void load_menus(struct daemon_fixture *fixture)
 	for (fill_menu(last, &refused); !refused; fill_menu(last, &refused))
 		last = join(fixture);
 	keep_doing(&fixture->client, "menu_goto item2047");
-	repeat(&fixture->client, 20,
-	       "menu_set_item {} item0 -next a -prev b -next c -prev d -next e -prev f -next g "
-	       "-prev h");
+	for (int i = 0; i < 20; i++)
+		client_ask(&fixture->client, "menu_set_item {} item0 -next a -prev b -next c -prev "
+					     "d -next e -prev f -next g -prev h");
 }
 
 /* Up to the limit of the daemon's memory. */
@@ -227,7 +234,7 @@ static void load_kept(struct daemon_fixture *fixture)
 {
 	char format[2 * LINE_BYTES_MAX];
 
-	snprintf(format, sizeof(format), "note_set %%1$d -text {%s}", words(8000));
+	snprintf(format, sizeof(format), "note_set %%1$d -text {%s}", words(7384));
 	require(repeat(&fixture->client, KEPT_SCREENS_MAX, format) == 0);
 	keep_doing(&fixture->client, "note_set 0 -text t\nserver_status");
 	client_do(&fixture->client, "note_clear");
@@ -278,9 +285,9 @@ const struct load loads[] = {
 	{ "A card of 64 rows and 4,096 characters", load_rows },
 	{ "A card of one text of 4,096 characters", load_prose },
 	{ "A card of 4,096 Chinese characters", load_han_card },
-	{ "`menu_goto` among 64 MiB of menus of 2,048 items", load_menus },
-	{ "64 MiB of screens, with their status and a step back", load_screens },
-	{ "64 MiB of clients with 256 keys each", load_keys },
+	{ "`menu_goto` among menus of 2,048 items, up to `memory_limit`", load_menus },
+	{ "Screens up to `memory_limit`, with their status and a step back", load_screens },
+	{ "Clients with 256 keys each, up to `memory_limit`", load_keys },
 	{ "256 kept screens of 8,000 bytes, saved and cleared", load_kept },
 	{ "2,046 watchers of the glass, the status and the keys", load_watchers },
 	{ "64 clients that flood", load_floods },

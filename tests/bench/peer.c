@@ -154,7 +154,7 @@ static double rate_pipelined(struct stream *client)
 	return done * (double)SECOND / (double)(end_ns - start_ns);
 }
 
-static struct figures measure(void (*start)(struct daemon_fixture *, const char *, const char *))
+static struct figures measure(bool ours)
 {
 	struct run run = { .fixture = measure_open() };
 	struct daemon_fixture *fixture = run.fixture;
@@ -162,7 +162,7 @@ static struct figures measure(void (*start)(struct daemon_fixture *, const char 
 	double rates[BURSTS];
 
 	run.module = lcdd_add_module(fixture, NULL);
-	start(fixture, "20x4", "");
+	lcdd_start(fixture, ours, "");
 	client_do(&fixture->client, "hello\nscreen_add s\nwidget_add s 0 string\nwidget_add s 1 "
 				    "string\nwidget_add s 2 string\nwidget_add s 3 string");
 	time_pages(&run, true, &figures.full_ms, &figures.full_floor_ms);
@@ -209,7 +209,7 @@ static void print_wire_row(const char *work, double theirs, double ours, double 
 
 void bench_peer(void)
 {
-	struct figures lcdd = measure(lcdd_start), ours = measure(lcdd_start_ours);
+	struct figures lcdd = measure(false), ours = measure(true);
 
 	puts("| Work | LCDd | lcdmuxd | Ratio | Target | Met |\n|---|---|---|---|---|---|");
 	print_row("One digit, command to display RAM, median ms", 2, lcdd.digit_ms, ours.digit_ms,

@@ -11,6 +11,7 @@ struct stack {
 	struct daemon_fixture *fixture;
 	struct process client;
 	int64_t daemon_ns, client_ns;
+	long cells;
 };
 
 static void start(struct stack *stack, bool ours)
@@ -19,7 +20,7 @@ static void start(struct stack *stack, bool ours)
 	char port[16];
 
 	lcdd_add_module(fixture, NULL);
-	(ours ? lcdd_start_ours : lcdd_start)(fixture, "20x4", "");
+	lcdd_start(fixture, ours, "");
 	stream_close(&fixture->client);
 	snprintf(port, sizeof(port), "%d", fixture->port);
 	if (ours)
@@ -36,6 +37,7 @@ static void start(struct stack *stack, bool ours)
 static void take_times(struct stack *stack)
 {
 	stack->daemon_ns = measure_cpu_ns(stack->fixture) - stack->daemon_ns;
+	stack->cells = stack->fixture->world->modules[0].counts.cells - stack->cells;
 	stack->client_ns = measure_family_ns(stack->client.pid) - stack->client_ns;
 }
 
@@ -44,6 +46,8 @@ static void print_stack(const char *name, struct stack *stack)
 	long kib = measure_status(stack->fixture->daemon.pid, "VmRSS:") +
 		   measure_status(stack->client.pid, "VmRSS:");
 
+	/* Or the client has shown no pages. */
+	require(stack->cells > 5L * SPAN_S);
 	printf("| %s | %.1f | %.1f | %.2f |\n", name, (double)stack->daemon_ns / MILLISECOND,
 	       (double)stack->client_ns / MILLISECOND, (double)kib / 1024);
 	process_end(&stack->client, SIGTERM, NULL);
@@ -68,12 +72,12 @@ static void compare_stacks(void)
 				       "both, MiB |\n|---|---|---|---|");
 	print_stack("LCDd with `lcdproc C M D I U`", &theirs);
 	print_stack("lcdmuxd with the default stats", &ours);
-	printf("\nThat is 1/%.0f of the processor time; the target of 1/40 is %s.\n\n", ratio,
+	printf("\nThat is 1/%.1f of the processor time; the target of 1/40 is %s.\n\n", ratio,
 	       ratio >= 40 ? "met" : "missed");
 }
 
-/* The least is two calls for each pulse of E, one for each change of RS, and a wait for each byte.
- * Each address changes RS twice. */
+/* The least is two writes for each pulse of E, and one for each change of RS. Each address changes
+ * RS twice. */
 static void count_calls(const char *name, const struct fake_pins *pins, const char *keys,
 			int pulses)
 {
@@ -99,17 +103,16 @@ static void count_calls(const char *name, const struct fake_pins *pins, const ch
 	double bytes = (double)(module->counts.cells + module->counts.instructions);
 	writes += chip->messages;
 	sleeps += world->sleeps;
-	printf("| %s | %.2f | %.2f | %.2f | %.2f |\n", name, (double)writes / bytes,
-	       (double)sleeps / bytes, (double)(writes + sleeps) / bytes,
-	       2 * pulses + 1 + 2 * (double)module->counts.addresses / bytes);
+	printf("| %s | %.2f | %.2f | %.2f |\n", name, (double)writes / bytes,
+	       2 * pulses + 2 * (double)module->counts.addresses / bytes, (double)sleeps / bytes);
 	measure_close(fixture);
 }
 
 void bench_stack(void)
 {
 	compare_stacks();
-	puts("| System calls for a byte on GPIO | Writes | Sleeps | Both | Least "
-	     "|\n|---|---|---|---|---|");
+	puts("| System calls for a byte on GPIO | Writes | Least writes | Sleeps "
+	     "|\n|---|---|---|---|");
 	count_calls("Four data lines", &pins_gpio_4bit, "module = GFC2002B\n" ON_GPIO_4BIT, 2);
 	count_calls("Eight data lines", &pins_gpio_8bit, "module = GFC2002B\n" ON_GPIO_8BIT, 1);
 	puts("");
