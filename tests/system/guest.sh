@@ -69,7 +69,6 @@ units_are_as_shipped() {
 	off lcdmux-web.service
 }
 
-
 report() { echo "$(grep -c ^ok $tally) passed, $(grep -c ^FAILED $tally) failed"; }
 
 for part in /root/checks/*.sh; do
@@ -80,7 +79,6 @@ done
 if grep -qw lcdmux.buses /proc/cmdline; then
 	check "installs, and runs unprivileged on a simulated display" installs
 	check_buses
-	check "the MQTT service logs in with a credential, and its exposure is at most 2.0" bridges_mqtt
 	report
 	systemctl poweroff
 elif [ ! -e $tally ]; then

@@ -109,7 +109,7 @@ detects_a_backpack() {
 	systemctl reload lcdmuxd
 	soon holds "$(board_i2c)"
 	soon all_displays_work
-		lcdmuxctl show --priority background kept 'Still here'
+	lcdmuxctl show --priority background kept 'Still here'
 	soon status_has '^\*.* lcdmux-stats'
 	lcdmuxctl show --priority foreground kept 'Still here'
 }

@@ -38,7 +38,7 @@ menu_has_stats() {
 	glass_has lcdmux-stats || { press Escape && false; }
 }
 
-# The token is readable by root alone, and the web service stands in for a server that wants it.
+# The token is readable by root alone; the check is up only if it could be read.
 stats_reload_and_take_credentials() {
 	local pid
 

@@ -5,6 +5,7 @@ upgrades() {
 	local pid
 	pid=$(main_pid)
 
+	cp $config /root/saved.conf
 	lcdmuxctl show --priority foreground kept 'Still here'
 	systemctl disable lcdmux-stats.service
 	dpkg-deb --raw-extract /root/lcdmux.deb /root/next
