@@ -3,12 +3,6 @@
 
 static struct fake_device *device;
 
-static void put(int col, int row, const char *text)
-{
-	for (; *text; text++)
-		driver.frame.cells[row][col++] = (struct cell){ CELL_TEXT, (uint8_t)*text };
-}
-
 static int listen_for(int64_t span_ns)
 {
 	int err = 0;
@@ -65,7 +59,7 @@ TEST(the_plate_has_five_buttons_and_three_lights)
 TEST(a_plate_that_was_reset_presses_nothing_and_heals_and_is_left_as_it_was_found)
 {
 	start_plate("");
-	put(0, 1, "Hello");
+	driver_put(&driver, 0, 1, U"Hello");
 	driver_show(&driver);
 	fake_module_power_on(module, &hd44780_slowest, 0, clock_now_ns());
 	assert_int_equal(listen_for(SECOND), -EIO);
@@ -90,15 +84,15 @@ static void start_lcd2usb(int cols, int rows, const char *more)
 	driver_show(&driver);
 }
 
-TEST(lcd2usb_shows_each_size_and_packs_four_bytes_into_a_transfer)
+TEST(lcd2usb_drives_one_or_two_controllers_and_packs_four_bytes_into_a_transfer)
 {
 	for (int cols = 20; cols <= 40; cols += 20) {
 		start_lcd2usb(cols, 4, "");
 		device->messages = 0;
-		put(cols - 4, 3, "Last");
+		driver_put(&driver, cols - 4, 3, U"Last");
 		driver_show(&driver);
 		assert_int_equal(device->messages, 2);
-		put(0, 0, "Hello");
+		driver_put(&driver, 0, 0, U"Hello");
 		driver.frame.cells[2][0] = (struct cell){ CELL_HBAR, 2 };
 		driver.controller->repair(driver.panel);
 		driver_show(&driver);
@@ -145,7 +139,8 @@ int main(void)
 		PANEL_TEST(the_plate_has_five_buttons_and_three_lights),
 		PANEL_TEST(
 			a_plate_that_was_reset_presses_nothing_and_heals_and_is_left_as_it_was_found),
-		PANEL_TEST(lcd2usb_shows_each_size_and_packs_four_bytes_into_a_transfer),
+		PANEL_TEST(
+			lcd2usb_drives_one_or_two_controllers_and_packs_four_bytes_into_a_transfer),
 		PANEL_TEST(lcd2usb_stores_its_levels_once),
 		PANEL_TEST(lcd2usb_has_a_third_key_and_says_what_is_wrong),
 	};

@@ -79,25 +79,11 @@ static const char *without_polls(const char *name)
 	return starts_with(name, "EZIO") ? "buttons = none\n" : "";
 }
 
-static void put(int col, int row, const char32_t *text)
-{
-	for (; *text; text++)
-		driver.frame.cells[row][col++] = (struct cell){ CELL_TEXT, *text };
-}
-
 static bool shows(int col, int row, struct cell cell)
 {
 	uint8_t code = panel.codes[row][col];
-	struct glyph wanted, shown;
 
-	if (code >= 8 && cell.kind == CELL_TEXT)
-		return code == rom_find(driver.module->rom, cell_character(cell));
-	if (code >= 8)
-		glyph_draw(&shown,
-			   (struct cell){ CELL_TEXT, rom_character(driver.module->rom, code) });
-	for (int line = 0; line < CELL_HEIGHT && code < 8; line++)
-		shown.rows[line] = panel.glyphs[code][line] & 0x1f;
-	return glyph_draw(&wanted, cell) && glyph_equal(&wanted, &shown);
+	return driver_is_cell(&driver, cell, code, code < 8 ? panel.glyphs[code] : NULL);
 }
 
 /* And so does the preview. */
@@ -184,7 +170,7 @@ TEST(one_digit_costs_the_least_that_each_protocol_allows_and_a_still_frame_nothi
 
 	for (size_t i = 0; i < ARRAY_SIZE(costs); i++) {
 		start(costs[i].name, without_polls(costs[i].name));
-		put(3, 1, U"7");
+		driver_put(&driver, 3, 1, U"7");
 		assert_int_equal(run(10 * SECOND), 0);
 		assert_int_equal(panel.bytes, costs[i].bytes);
 	}
@@ -208,7 +194,7 @@ TEST(the_newest_frame_replaces_one_that_waits)
 TEST(each_rom_has_its_own_codes_and_an_escape_is_never_text)
 {
 	start("CFA635", "");
-	put(0, 0, U"$@[_°ä█↑`");
+	driver_put(&driver, 0, 0, U"$@[_°ä█↑`");
 	driver.frame.cells[1][0] = (struct cell){ CELL_HBAR, 2 };
 	show();
 	assert_memory_equal(panel.codes[0], "\xa2\xa0\xfa\xc4\x80\x7b\xd6\xde", 8);
@@ -217,7 +203,7 @@ TEST(each_rom_has_its_own_codes_and_an_escape_is_never_text)
 
 	for (int i = 0; i < 2; i++) {
 		start(i ? "LK204-25" : "EZIO-300", "rom = A02\n");
-		put(0, 0, U"þý");
+		driver_put(&driver, 0, 0, U"þý");
 		driver.frame.cells[0][2] = (struct cell){ CELL_ROM, 0xfe };
 		driver.frame.cells[0][3] = (struct cell){ CELL_ROM, '\n' };
 		show();
@@ -226,7 +212,7 @@ TEST(each_rom_has_its_own_codes_and_an_escape_is_never_text)
 	}
 
 	start("A125", "");
-	put(0, 0, U"é▍▋");
+	driver_put(&driver, 0, 0, U"é▍▋");
 	driver.frame.cells[1][0] = (struct cell){ CELL_HBAR, 4 };
 	show();
 	assert_true(panel.codes[0][0] == 'e' && panel.codes[1][0] == 0xff);
@@ -277,7 +263,7 @@ TEST(an_ezio_is_polled_while_it_repaints_and_with_pauses)
 {
 	for (int i = 0; i < 2; i++) {
 		start("EZIO-300", i ? "write_time = 40ms\n" : "");
-		put(0, 0, U"БГДЖЗИЛП");
+		driver_put(&driver, 0, 0, U"БГДЖЗИЛП");
 		tap("Enter", (i ? 350 : 150) * MILLISECOND);
 		show();
 		assert_int_equal(run(SECOND), 0);
@@ -315,15 +301,17 @@ TEST(a_busy_ezio_is_polled_as_often_as_a_still_one)
 TEST(a_farewell_clears_first_and_drops_what_waits)
 {
 	start("EZIO-300", "write_time = 100ms\nbuttons = none\n");
-	put(0, 1, U"Disk 23%");
+	driver_put(&driver, 0, 1, U"Disk 23%");
 	show();
-	put(0, 0, U"БГДЖЗИЛП");
+	driver_put(&driver, 0, 0, U"БГДЖЗИЛП");
 	assert_int_equal(run(MILLISECOND), 0);
 	frame_clear(&driver.frame, 16, 2);
 	driver.frame.farewell = true;
-	put(0, 0, U"Bye");
+	driver_put(&driver, 0, 0, U"Bye");
 	assert_int_equal(run(500 * MILLISECOND), 0);
 	assert_null(strstr(emulator_codes(&panel), "Disk"));
+	show();
+	assert_glass_is_frame();
 }
 
 TEST(blinking_dimming_and_repairs_store_nothing)
@@ -344,7 +332,7 @@ TEST(a_repair_restores_a_panel_that_has_lost_power)
 {
 	for (const struct emulated_model *model = emulated_models; model->name; model++) {
 		start(model->name, "");
-		put(0, 0, driver.module->no_glyphs ? U"ok" : U"Ж ok");
+		driver_put(&driver, 0, 0, driver.module->no_glyphs ? U"ok" : U"Ж ok");
 		driver.frame.brightness = 0;
 		show();
 		emulator_lose_power(&panel);
@@ -359,14 +347,14 @@ TEST(a_lost_packet_is_sent_again_and_silence_is_an_error)
 {
 	start("CFA635", "");
 	panel.deaf = true;
-	put(0, 0, U"a");
+	driver_put(&driver, 0, 0, U"a");
 	assert_int_equal(run(500 * MILLISECOND), 0);
 	panel.deaf = false;
 	show();
 	assert_glass_is_frame();
 	assert_int_equal(panel.bytes, 3 * 7);
 	panel.deaf = true;
-	put(0, 0, U"b");
+	driver_put(&driver, 0, 0, U"b");
 	assert_int_equal(run(0), -ETIMEDOUT);
 	assert_contains(driver.fault.text, "no CFA635 answers on /");
 }
@@ -377,7 +365,7 @@ TEST(the_other_rate_old_firmware_and_another_model_are_recognised)
 	panel.baud = 115200;
 	panel.old_firmware = true;
 	start_driver(panel.model->keys, "");
-	put(2, 1, U"é old");
+	driver_put(&driver, 2, 1, U"é old");
 	assert_int_equal(run(0), -ETIMEDOUT);
 	assert_true(driver.fault.early);
 	driver_reopen(&driver);

@@ -1,51 +1,53 @@
 /* The layout engine, on cards made at random. */
 #include "tests/support/layout_checks.h"
 
-static uint32_t seed = 12;
+static uint64_t seed = 12;
 
-static const char *pick(const char *const *choices, size_t count)
-{
-	seed = seed * 1103515245 + 12345;
-	return choices[(seed >> 16) % count];
-}
-
-#define PICK(...)                                                                                  \
-	pick((const char *const[]){ __VA_ARGS__ },                                                 \
+/* Adds one of them to the line. */
+#define PICK(line, ...)                                                                            \
+	pick(line, sizeof(line), (const char *const[]){ __VA_ARGS__ },                             \
 	     ARRAY_SIZE(((const char *const[]){ __VA_ARGS__ })))
 
-static void make_row(char *out, size_t size)
+static void pick(char *line, size_t size, const char *const *choices, uint32_t count)
 {
-	snprintf(out, size, "%s %s %s %s %s %s",
-		 PICK("", "", "-label A", "-label Memory", "-label /mnt/pool/media-disk12",
-		      "-label 温度", "-label {sda1   20G  5%}"),
-		 PICK("", "", "-value 7%", "-value 100%", "-value 1234.5kWh",
-		      "-value {9.8G of 16G} -brief 9.8G", "-value 3% -note 1.7T",
-		      "-value 2001:db8:85a3::8a2e:370"),
-		 PICK("", "", "", "", "-big 48°C", "-big 12:05", "-big -1234567.89", "-big OPEN",
-		      "-text {Backup done}",
-		      "-text {A sentence that is rather longer than any row\\nand a second}"),
-		 PICK("", "", "", "-icon disk", "-symbol processor"),
-		 PICK("", "", "", "-gauge 0", "-gauge 730", "-graph 0 auto",
-		      "-gauge 5 -graph auto auto", "-image 8 2 ff81",
-		      "-image 64 1 ffffffff00000001"),
-		 PICK("", "", "", "-optional"));
+	snprintf(line + strlen(line), size - strlen(line), "%s ",
+		 choices[random_below(&seed, count)]);
+}
+
+static const char *make_row(void)
+{
+	static char row[256];
+
+	row[0] = '\0';
+	PICK(row, "", "", "-label A", "-label Memory", "-label /mnt/pool/media-disk12",
+	     "-label 温度", "-label {sda1   20G  5%}");
+	PICK(row, "", "", "-value 7%", "-value 100%", "-value 1234.5kWh",
+	     "-value {9.8G of 16G} -brief 9.8G", "-value 3% -note 1.7T",
+	     "-value 2001:db8:85a3::8a2e:370");
+	PICK(row, "", "", "", "", "-big 48°C", "-big 12:05", "-big -1234567.89", "-big OPEN",
+	     "-text {Backup done}",
+	     "-text {A sentence that is rather longer than any row\\nand a second}");
+	PICK(row, "", "", "", "-icon disk", "-symbol processor");
+	PICK(row, "", "", "", "-gauge 0", "-gauge 730", "-graph 0 auto",
+	     "-gauge 5 -graph auto auto", "-image 8 2 ff81", "-image 64 1 ffffffff00000001");
+	PICK(row, "", "", "", "-optional");
+	return row;
 }
 
 TEST(no_piece_is_off_the_glass_or_on_another_and_no_figure_is_cut)
 {
 	for (int round = 0; round < 1000; round++) {
 		struct card card = { 0 };
-		char what[4096], row[256];
+		char what[4096] = "";
 		bool alert = round % 5 == 0;
 
-		snprintf(what, sizeof(what), "%s %s",
-			 PICK("", "-title nas", "-title {A title of some length here}",
-			      "-title Disks -note free", "-title nas -value 192.168.100.200"),
-			 PICK("", "", "-pinned", "-icon fire"));
+		PICK(what, "", "-title nas", "-title {A title of some length here}",
+		     "-title Disks -note free", "-title nas -value 192.168.100.200");
+		PICK(what, "", "", "-pinned", "-icon fire");
 		add_parsed_row(&card, what, true);
-		for (int rows = (uint8_t)PICK("\1", "\1", "\2", "\2", "\3", "\4", "\7")[0];
-		     rows > 0; rows--) {
-			make_row(row, sizeof(row));
+		for (int rows = "\1\1\2\2\3\4\7"[random_below(&seed, 7)]; rows > 0; rows--) {
+			const char *row = make_row();
+
 			add_parsed_row(&card, row, false);
 			snprintf(what + strlen(what), sizeof(what) - strlen(what), " | %s", row);
 		}

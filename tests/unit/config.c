@@ -7,8 +7,6 @@
 
 #define FRONT "[display front]\nmodule = GFC1602L\n"
 
-#define CONFIG_TEST(name) cmocka_unit_test_teardown(name, finish)
-
 TEST(no_configuration_is_a_simulated_20x4_on_loopback)
 {
 	for (int empty_file = 0; empty_file < 2; empty_file++) {
@@ -337,32 +335,6 @@ TEST(a_file_that_cannot_be_read_says_why)
 	assert_contains(messages, "larger than the limit of 1048576 bytes");
 }
 
-TEST(each_graphic_module_has_at_least_20x4_cells)
-{
-	static const struct {
-		const char *keys;
-		int cols, rows;
-	} cases[] = {
-		{ "GFE144032I", 24, 4 },
-		{ "GFG192065B", 21, 4 },
-		{ "ST7920-128x64", 21, 4 },
-		{ "SSD1306-128x32", 21, 4 },
-		{ "SH1106-128x64", 21, 4 },
-		{ "GFE144032I\nfont = 8x13", 18, 2 },
-		{ "GFG192065B\nfont = 6x13\nrow65 = top", 32, 5 },
-	};
-	char text[128];
-
-	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		snprintf(text, sizeof(text), "[display a]\nbus = sim\nmodule = %s\n",
-			 cases[i].keys);
-
-		const struct module *module = &load(text)->module;
-		assert_int_equal(module->cols, cases[i].cols);
-		assert_int_equal(module->rows, cases[i].rows);
-	}
-}
-
 TEST(a_schedule_that_cannot_do_what_it_says_gets_a_warning)
 {
 	static const char *const cases[][2] = {
@@ -461,7 +433,6 @@ int main(void)
 		CONFIG_TEST(what_is_missing_is_reported_at_the_heading),
 		CONFIG_TEST(nothing_doubtful_gets_a_silent_default),
 		CONFIG_TEST(a_file_that_cannot_be_read_says_why),
-		CONFIG_TEST(each_graphic_module_has_at_least_20x4_cells),
 		CONFIG_TEST(a_schedule_that_cannot_do_what_it_says_gets_a_warning),
 		CONFIG_TEST(a_pwm_chip_that_cannot_exist_gets_a_warning),
 		CONFIG_TEST(a_file_in_a_legacy_code_page_gets_one_warning),

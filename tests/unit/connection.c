@@ -1,4 +1,4 @@
-/* A connection's share of the loop and of memory, on the test's own clock. */
+/* A connection's share of the loop and of memory, on the test's own clock, and its keep-alive. */
 #include <netinet/tcp.h>
 #include <sys/socket.h>
 #include <unistd.h>

@@ -1,5 +1,6 @@
 /* Work in child processes. */
 #include "clients/stats/questions.h"
+#include "common/files.h"
 #include "tests/support/process.h"
 #include "tests/support/test.h"
 
@@ -27,11 +28,15 @@ TEST(a_command_s_first_bytes_are_kept)
 
 TEST(one_that_passes_its_timeout_is_late_and_says_nothing)
 {
-	const struct task task = { job_run_shell, "echo half; sleep 1000", 1000,
-				   .output_bytes = 1024 };
+	char folder[SCRATCH_FOLDER_BYTES], command[128];
+	const struct task task = { job_run_shell, command, 1000, .output_bytes = 1024 };
 	struct questions questions = { 0 };
 
+	scratch_folder(folder);
+	snprintf(command, sizeof(command), "echo half; touch %s/said; sleep 1000", folder);
 	questions_ask(&questions, "key", &task, true, 0);
+	for (int moments = 0; !path_exists(folder, "said");)
+		await_moment(&moments, "the command says nothing");
 	assert_false(questions_poll(&questions, 999));
 	assert_int_equal(questions_deadline_ms(&questions), 1000);
 

@@ -5,8 +5,6 @@
 
 #include "tests/support/loading.h"
 
-#define CONFIG_TEST(name) cmocka_unit_test_teardown(name, finish)
-
 #define HD44780 "[server]\nDriver=hd44780\n[hd44780]\n"
 #define I2C HD44780 "ConnectionType=i2c\nPort=0x27\n"
 #define COMMON_MAP                                                                                 \
@@ -22,6 +20,18 @@ static const char *printed(void)
 	config_file_print(&config->file, out);
 	fclose(out);
 	return text;
+}
+
+/* What is printed must be a native file that means the same. */
+static void assert_reads_back(void)
+{
+	struct wiring wiring = config->displays[0].wiring;
+	char first[4096];
+
+	snprintf(first, sizeof(first), "%s", printed());
+	assert_memory_equal(&load(first)->wiring, &wiring, sizeof(wiring));
+	assert_string_equal(messages, "");
+	assert_string_equal(printed(), first);
 }
 
 TEST(the_defaults_are_lcdds_own)
@@ -69,9 +79,7 @@ TEST(the_printed_file_reads_back_as_the_same)
 	assert_contains(first,
 			"[input linux_input]\ndevice = /dev/input/event0\nkeys = 59:F1, 60:F2\n");
 
-	load(first);
-	assert_string_equal(messages, "");
-	assert_string_equal(printed(), first);
+	assert_reads_back();
 	assert_string_equal(config->server.hello, "  a \"b\" # \\n;\n\nc");
 }
 
@@ -166,18 +174,6 @@ TEST(what_we_lack_or_cannot_read_is_refused_by_name)
 	}
 }
 
-/* What is printed must be a native file that means the same. */
-static void assert_reads_back(void)
-{
-	struct wiring wiring = config->displays[0].wiring;
-	char first[4096];
-
-	snprintf(first, sizeof(first), "%s", printed());
-	assert_memory_equal(&load(first)->wiring, &wiring, sizeof(wiring));
-	assert_string_equal(messages, "");
-	assert_string_equal(printed(), first);
-}
-
 TEST(the_pin_of_a_light_that_is_not_switched_is_held_high_wherever_it_is)
 {
 	static const char *const signals[] = { "BL", "RS", "RW", "EN", "D4", "D5", "D6", "D7" };
@@ -226,8 +222,8 @@ TEST(what_lcdd_runs_with_gets_a_warning_and_a_fallback)
 		{ SERVER "AutoRotate=2", ":3: AutoRotate: warning", "auto_rotate = yes" },
 		{ SERVER "ReportLevel=9", ":3: ReportLevel: warning", "log_level = warning" },
 		{ SERVER "ReportToSyslog=", ":3: ReportToSyslog: warning", "syslog = no" },
-		{ SERVER "Foreground=", ":3: Foreground: warning", "" },
-		{ SERVER "FrameInterval=0", ":3: FrameInterval: warning", "" },
+		{ SERVER "Foreground=", ":3: Foreground: warning", NULL },
+		{ SERVER "FrameInterval=0", ":3: FrameInterval: warning", NULL },
 		{ SERVER "Port=", ":3: Port: warning", ":13666\n" },
 		{ SERVER "Port=-1", ":3: Port: warning", ":13666\n" },
 		{ SERVER "Port=79203", ":3: Port: warning", ":13667\n" },
@@ -255,7 +251,8 @@ TEST(what_lcdd_runs_with_gets_a_warning_and_a_fallback)
 		{ I2C "Size=16x2x", ":6: Size: warning", "size = 16x2\n" },
 		{ I2C "Size=20x3", ":6: Size: warning", "size = 20x4\n" },
 		{ I2C "Size=20x2\nvspan=2,2", ":7: vspan: warning", "e = 6\n" },
-		{ I2C "ExtendedMode=", ":6: ExtendedMode: warning", "" },
+		{ I2C "ExtendedMode=", ":6: ExtendedMode: warning",
+		  "size = 20x4\nencoding = lcdd\nbus" },
 		{ I2C "DelayMult=1.5", ":6: DelayMult: warning",
 		  "size = 20x4\nencoding = lcdd\nbus" },
 		{ I2C "DelayMult=200", ":6: DelayMult: warning", "write_time = 6500us" },
@@ -280,7 +277,8 @@ TEST(what_lcdd_runs_with_gets_a_warning_and_a_fallback)
 		load(cases[i][0]);
 		assert_contains(messages, cases[i][1]);
 		assert_string_equal(strchr(messages, '\n'), "\n");
-		assert_contains(printed(), cases[i][2]);
+		if (cases[i][2])
+			assert_contains(printed(), cases[i][2]);
 		assert_reads_back();
 	}
 }

@@ -111,7 +111,7 @@ static void check(const struct machine_entry *entry, bool hangs)
 
 static void play(const char *path)
 {
-	char *description = machine_describe(path);
+	char *description = machine_read_description(path);
 	struct machine_entry entry;
 	bool hangs = false;
 

@@ -25,7 +25,9 @@ static struct motion resting(bool bounce, int64_t positions, int32_t speed)
 
 static struct motion random_motion(uint64_t *seed, bool bounce)
 {
-	return resting(bounce, 2 + random_below(seed, 12), (int32_t)random_below(seed, 9) - 4);
+	uint32_t positions = 2 + random_below(seed, 12);
+
+	return resting(bounce, positions, (int32_t)random_below(seed, 9) - 4);
 }
 
 TEST(a_bounce_holds_each_end_for_two_steps)

@@ -1,7 +1,6 @@
 /* The keys of serial, USB and framebuffer panels, from a native file and from an LCDd.conf. */
 #include "tests/support/loading.h"
 
-#define CONFIG_TEST(name) cmocka_unit_test_teardown(name, finish)
 #define LCDD(driver, keys) load("[server]\nDriver=" driver "\n[" driver "]\n" keys)
 
 TEST(mistakes_are_named)
@@ -110,7 +109,7 @@ int main(void)
 		CONFIG_TEST(up_and_down_step_through_screens_only_for_want_of_left_and_right),
 		CONFIG_TEST(the_serial_drivers_have_the_defaults_of_lcdd),
 		CONFIG_TEST(so_do_the_connection_types_with_buttons),
-		cmocka_unit_test(
+		CONFIG_TEST(
 			a_scale_is_not_held_against_the_size_that_an_absent_framebuffer_is_given),
 	};
 

@@ -148,7 +148,7 @@ TEST(scrolling_pauses_while_the_screen_is_not_shown)
 	assert_true(change_ns == 9250 * MILLISECOND);
 }
 
-TEST(frames_move_and_clip_every_kind_of_child)
+TEST(frames_move_and_clip_their_children)
 {
 	start(10, 4);
 	add("f", WIDGET_FRAME, "3 2 6 3 4 2 v 0");
@@ -330,7 +330,7 @@ int main(void)
 		cmocka_unit_test(a_scroller_that_fits_stands_or_is_out_of_sight_needs_no_timer),
 		cmocka_unit_test(new_text_restarts_but_a_ticking_counter_does_not_jump),
 		cmocka_unit_test(scrolling_pauses_while_the_screen_is_not_shown),
-		cmocka_unit_test(frames_move_and_clip_every_kind_of_child),
+		cmocka_unit_test(frames_move_and_clip_their_children),
 		cmocka_unit_test(nested_frames_scroll_with_their_parent_and_by_themselves),
 		cmocka_unit_test(a_tall_screen_scrolls_within_its_duration),
 		cmocka_unit_test(a_tall_screen_that_has_just_lost_its_turn_stands_still),

@@ -59,24 +59,6 @@ TEST(text_is_drawn_in_its_cell)
 	assert_int_equal(count_all(), 11);
 }
 
-TEST(every_font_has_latin_greek_cyrillic_and_the_icons)
-{
-	static const char32_t wanted[] =
-		U"AgéŁß€°ΩλЖя←▶◀■●⏸♥♡☐☑▣…";
-	struct sprite box, sprite;
-
-	for (const struct typeface *face = typefaces; face < typefaces + typeface_count; face++) {
-		typeface_draw(face, NULL, &box,
-			      (struct lettering){ 0x10ffff, face->width, face->height, false });
-		for (const char32_t *c = wanted; *c; c++) {
-			typeface_draw(face, NULL, &sprite,
-				      (struct lettering){ *c, face->width, face->height, false });
-			if (memcmp(&sprite, &box, sizeof(box)) == 0)
-				stop_test("%s lacks U+%04X", face->name, *c);
-		}
-	}
-}
-
 TEST(a_title_is_an_inverse_bar)
 {
 	start_graphic("9x15", 192, 64);
@@ -138,44 +120,6 @@ TEST(an_image_is_exact_opaque_and_clipped_by_its_frame)
 	add_in("f", "i", WIDGET_IMAGE, "1 1 9 2 aa005500");
 	rows_at(0);
 	assert_dots(6, 0, "#.#.#.######\n.#.#.#######\n############");
-}
-
-TEST(unifont_gives_the_first_the_last_and_the_rom_s_characters)
-{
-	static const char32_t wanted[] = U"\x01!亜腕あダ龍简한\xfffd";
-	struct unifont *missing = unifont_create("/nonexistent");
-	struct sprite sprite;
-
-	start_graphic("9x15", 192, 64);
-	for (const char32_t *c = wanted; *c; c++)
-		assert_true(unifont_draw(unifont, &sprite, *c, 16, 16));
-	assert_true(unifont_draw(unifont, &sprite, U'一', 16, 16));
-	assert_true(sprite.width == 16 && sprite.rows[7] == 0xfffe0000 && sprite.rows[6] == 0);
-	assert_false(unifont_draw(unifont, &sprite, 0xe000, 16, 16));
-	assert_false(unifont_draw(unifont, &sprite, 0x1f600, 16, 16));
-	assert_false(unifont_draw(missing, &sprite, U'一', 16, 16));
-	unifont_destroy(missing);
-}
-
-TEST(unifont_finds_every_line_of_its_file)
-{
-	FILE *file = fopen(TEST_UNIFONT, "re");
-	struct sprite sprite;
-	char line[128], *hex;
-
-	require(file);
-	start_graphic("9x15", 192, 64);
-	for (int number = 0; fgets(line, sizeof(line), file); number++) {
-		uint32_t character = (uint32_t)strtoul(line, &hex, 16);
-
-		if (number % 7 != 1)
-			continue;
-		require(unifont_draw(unifont, &sprite, character, 16, 16));
-		hex[strlen(hex) - 1] = '\0';
-		assert_int_equal(sprite.rows[15] >> (32 - sprite.width),
-				 strtoul(hex + strlen(hex) - sprite.width / 4, NULL, 16));
-	}
-	fclose(file);
 }
 
 /* A deadline that has passed makes each step a slice. */
@@ -304,7 +248,7 @@ TEST(extreme_numbers_draw_only_inside_the_frame_that_holds_them)
 
 		start_graphic("6x13", 72, 64);
 		surface.grid = round % 3 ? &grid : NULL;
-		add("box", WIDGET_FRAME, "1 2 12 4 12 3 v 0");
+		add("box", WIDGET_FRAME, "2 2 11 3 10 2 v 0");
 		for (int n = 0; n < 3; n++) {
 			enum widget_type type = n < 2 && round % 2
 							? WIDGET_FRAME
@@ -321,8 +265,12 @@ TEST(extreme_numbers_draw_only_inside_the_frame_that_holds_them)
 			if (type == WIDGET_GRAPH)
 				history_push(widget_find(&screen->widgets, id)->history, 1);
 		}
-		assert_memory_equal(rows_at(random_below(&seed, 1000000000)), "            \n", 13);
-		assert_int_equal(count_in(0, 0, 72, 16), 0);
+		rows_at(random_below(&seed, 1000000000));
+		for (int row = 0; row < 4; row++) {
+			for (int col = 0; col < 12; col += row % 3 ? 11 : 1)
+				assert_int_equal(frame.cells[row][col].value, ' ');
+		}
+		assert_int_equal(count_all(), count_in(6, 16, 60, 32));
 		assert_true(change_ns > now_ns);
 	}
 }
@@ -332,15 +280,12 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(an_empty_screen_has_no_dot_lit),
 		cmocka_unit_test(text_is_drawn_in_its_cell),
-		cmocka_unit_test(every_font_has_latin_greek_cyrillic_and_the_icons),
 		cmocka_unit_test(a_title_is_an_inverse_bar),
 		cmocka_unit_test(bars_are_scaled_to_the_font_and_have_no_seams),
 		cmocka_unit_test(a_pbar_is_an_outline_filled_to_the_dot),
 		cmocka_unit_test(a_big_digit_is_drawn_not_blown_up),
 		cmocka_unit_test(a_graph_has_a_column_of_dots_for_each_value),
 		cmocka_unit_test(an_image_is_exact_opaque_and_clipped_by_its_frame),
-		cmocka_unit_test(unifont_gives_the_first_the_last_and_the_rom_s_characters),
-		cmocka_unit_test(unifont_finds_every_line_of_its_file),
 		cmocka_unit_test(a_frame_that_is_made_in_slices_is_the_same_whatever_covers_what),
 		cmocka_unit_test(chinese_takes_two_cells_and_wraps_between_characters),
 		cmocka_unit_test(in_a_small_font_it_grows_into_an_empty_row),

@@ -114,6 +114,15 @@ TEST(each_backpack_preset_has_the_documented_pins)
 		  PINS_0_TO_7 "backlight_active = low\n" },
 		{ BACKPACK "backpack = mjkdz\n", "display a", PINS_MJKDZ },
 		{ BACKPACK "backpack = gy-i2clcd\n", "display a", PINS_MJKDZ },
+		{ BACKPACK "backpack = adafruit\n", "display a",
+		  "expander = mcp23008\nrs = 1\ne = 2\nbacklight = 7\ndata = 3, 4, 5, "
+		  "6\nbacklight_active = high\n" },
+		{ BACKPACK "backpack = wide-hk\n", "display a",
+		  "expander = mcp23008\nrs = 4\nrw = 5\ne = 7\nbacklight = 6\ndata = 0, 1, 2, "
+		  "3\nbacklight_active = high\n" },
+		{ BACKPACK "backpack = pi-plate\n", "display a",
+		  "expander = mcp23017\nrs = 7\nrw = 6\ne = 5\ndata = 4, 3, 2, 1\nbacklight_active "
+		  "= low\n" },
 		{ BACKPACK "backpack = lcdxio\n", "display a",
 		  "rs = 4\nrw = 5\ne = 6\nbacklight = 7\ndata = 0, 1, 2, 3\nbacklight_active = "
 		  "low\n" },
@@ -160,6 +169,14 @@ TEST(each_documented_value_is_taken)
 		  "backlight = led:/sys/class/leds/lcd\n" },
 		{ BACKPACK "backlight = pwm:pwmchip0/1\n", "display a",
 		  "backlight = pwm:/sys/class/pwm/pwmchip0/1\n" },
+		{ SIM("GFE144032I"), "display a", "cells = 24x4\n" },
+		{ SIM("GFG192065B"), "display a", "cells = 21x4\n" },
+		{ SIM("ST7920-128x64"), "display a", "cells = 21x4\n" },
+		{ SIM("SSD1306-128x32"), "display a", "cells = 21x4\n" },
+		{ SIM("SSD1306-128x64"), "display a", "cells = 21x4\n" },
+		{ SIM("SH1106-128x64"), "display a", "cells = 21x4\n" },
+		{ SIM("GFE144032I") "font = 8x13\n", "display a", "cells = 18x2\n" },
+		{ SIM("GFG192065B") "font = 6x13\nrow65 = top\n", "display a", "cells = 32x5\n" },
 		{ SIM("GFG192065B") "font = 5x7\n", "display a", "cells = 38x9\n" },
 		{ SIM("GFG192065B") "font = 5x8\n", "display a", "cells = 38x8\n" },
 		{ SIM("GFG192065B") "font = 6x10\n", "display a", "cells = 32x6\n" },

@@ -1,3 +1,4 @@
+/* What lcdmuxctl watch does: read a picture from the wire, draw it, and name the keys typed. */
 #include "clients/ctl/terminal.h"
 
 #include "clients/ctl/keyboard.h"

@@ -1,6 +1,5 @@
 #include "protocol/token.h"
 
-#include "common/number.h"
 #include "tests/support/test.h"
 
 /* The words with '|' after each, or "error". */
@@ -84,24 +83,6 @@ TEST(any_text_survives_quoting)
 	}
 }
 
-TEST(numbers_are_read_in_three_ways)
-{
-	int32_t coordinate = 0;
-	int64_t strict = 0;
-
-	assert_int_equal(number_loose("1.5"), 1);
-	assert_int_equal(number_loose("x"), 0);
-	assert_true(number_loose("-3") == -3);
-	assert_true(number_loose("4294967295") == -1);
-	assert_false(number_coordinate("-1", &coordinate));
-	assert_false(number_coordinate("+1", &coordinate));
-	assert_true(number_coordinate("12px", &coordinate) && coordinate == 12);
-	assert_true(number_strict("0x10", &strict) == 0 && strict == 16);
-	assert_true(number_strict("010", &strict) == 0 && strict == 8);
-	assert_true(number_strict("08", &strict) == -EINVAL);
-	assert_true(number_strict("99999999999999999999", &strict) == -ERANGE);
-}
-
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -112,7 +93,6 @@ int main(void)
 		cmocka_unit_test(unfinished_lines_are_errors),
 		cmocka_unit_test(thirty_nine_words_fit_and_forty_do_not),
 		cmocka_unit_test(any_text_survives_quoting),
-		cmocka_unit_test(numbers_are_read_in_three_ways),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

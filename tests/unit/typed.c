@@ -60,12 +60,31 @@ TEST(an_amount_may_have_its_own_unit_and_a_fraction)
 	assert_int_equal(amount("nan", "%"), -1);
 }
 
+TEST(numbers_are_read_in_three_ways)
+{
+	int32_t coordinate = 0;
+	int64_t strict = 0;
+
+	assert_int_equal(number_loose("1.5"), 1);
+	assert_int_equal(number_loose("x"), 0);
+	assert_true(number_loose("-3") == -3);
+	assert_true(number_loose("4294967295") == -1);
+	assert_false(number_coordinate("-1", &coordinate));
+	assert_false(number_coordinate("+1", &coordinate));
+	assert_true(number_coordinate("12px", &coordinate) && coordinate == 12);
+	assert_true(number_strict("0x10", &strict) == 0 && strict == 16);
+	assert_true(number_strict("010", &strict) == 0 && strict == 8);
+	assert_true(number_strict("08", &strict) == -EINVAL);
+	assert_true(number_strict("99999999999999999999", &strict) == -ERANGE);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(a_time_may_have_several_units_their_full_names_and_a_comma),
 		cmocka_unit_test(a_time_that_is_in_doubt_is_refused),
 		cmocka_unit_test(an_amount_may_have_its_own_unit_and_a_fraction),
+		cmocka_unit_test(numbers_are_read_in_three_ways),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -147,12 +147,31 @@ TEST(accented_capitals_look_like_capitals)
 	assert_int_equal(flaws, 0);
 }
 
+TEST(every_font_has_latin_greek_cyrillic_and_the_icons)
+{
+	static const char32_t wanted[] =
+		U"AgéŁß€°ΩλЖя←▶◀■●⏸♥♡☐☑▣…";
+	struct sprite box, sprite;
+
+	for (const struct typeface *face = typefaces; face < typefaces + typeface_count; face++) {
+		typeface_draw(face, NULL, &box,
+			      (struct lettering){ 0x10ffff, face->width, face->height, false });
+		for (const char32_t *c = wanted; *c; c++) {
+			typeface_draw(face, NULL, &sprite,
+				      (struct lettering){ *c, face->width, face->height, false });
+			if (memcmp(&sprite, &box, sizeof(box)) == 0)
+				stop_test("%s lacks U+%04X", face->name, *c);
+		}
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(every_icon_has_its_own_picture),
 		cmocka_unit_test(no_point_is_a_little_cross),
 		cmocka_unit_test(accented_capitals_look_like_capitals),
+		cmocka_unit_test(every_font_has_latin_greek_cyrillic_and_the_icons),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
