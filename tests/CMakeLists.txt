@@ -14,7 +14,7 @@ set(LCDMUX_TESTED_DIR ${CMAKE_RUNTIME_OUTPUT_DIRECTORY} CACHE PATH "The programs
 set(preload LD_PRELOAD)
 set(timeout 300)
 if(CMAKE_CROSSCOMPILING_EMULATOR)
-		set(preload QEMU_SET_ENV=LD_PRELOAD)
+	set(preload QEMU_SET_ENV=LD_PRELOAD)
 	set(timeout 1800)
 	add_compile_definitions(TEST_EMULATED)
 endif()
@@ -29,7 +29,7 @@ add_library(fake SHARED
 	fake/i2c.c
 	fake/lcd2usb.c
 	fake/light.c
-	fake/mcp.c
+	fake/expanders.c
 	fake/module.c
 	fake/spi.c
 	fake/time.c
@@ -47,10 +47,11 @@ add_library(support STATIC
 	emulator/icp.c
 	emulator/matrix_orbital.c
 	fake/graphic.c
-	fake/mcp.c
+	fake/expanders.c
 	fake/module.c
 	support/bridge_fixture.c
 	support/broker_fixture.c
+	support/client.c
 	support/daemon_fixture.c
 	support/driver.c
 	support/fake_devices.c
@@ -60,13 +61,15 @@ add_library(support STATIC
 	support/machines.c
 	support/manual.c
 	support/process.c
+	support/reloading.c
+	support/rows.c
 	support/scratch.c
 	support/servers.c
 	support/services.c
 	support/settings_text.c
-	support/reloading.c
 	support/stats_fixture.c
-	support/stream.c)
+	support/stream.c
+	support/web_fixture.c)
 target_link_libraries(support PUBLIC daemon ctl stats mqtt PkgConfig::CMOCKA)
 target_compile_definitions(support PUBLIC
 	TEST_BIN_DIR="${LCDMUX_TESTED_DIR}"
@@ -76,7 +79,7 @@ target_compile_definitions(support PUBLIC
 	TEST_PRELOAD="${preload}=$<TARGET_FILE:fake>"
 	TEST_UNIFONT="${LCDMUX_UNIFONT_DIR}/usr/share/unifont/unifont.hex"
 	TEST_SERVICES_DIR="${LCDMUX_SERVICES_DIR}"
-		TEST_LCDPROC_DIR="${LCDMUX_LCDPROC_DIR}"
+	TEST_LCDPROC_DIR="${LCDMUX_LCDPROC_DIR}"
 	TEST_LCDPROC_DRIVERS="${LCDMUX_LCDPROC_DIR}/usr/lib/${CMAKE_LIBRARY_ARCHITECTURE}/lcdproc")
 
 # Each file is one test program. Those in panel/ have the fake devices in their own process.
@@ -104,5 +107,5 @@ add_executable(contact_sheet pictures/contact_sheet.c)
 target_link_libraries(contact_sheet PRIVATE support)
 add_dependencies(contact_sheet fake lcdmuxd)
 
-add_executable(read_trace system/read_trace.c fake/graphic.c fake/mcp.c fake/module.c)
+add_executable(read_trace system/read_trace.c fake/graphic.c fake/expanders.c fake/module.c)
 target_link_libraries(read_trace PRIVATE daemon)

@@ -6,6 +6,8 @@ static void take_row(struct emulator *emulator, const uint8_t *bytes)
 
 	if (bytes[3] != emulator->model->cols)
 		emulator_complain(emulator, "a row of %d cells", bytes[3]);
+	if (emulator->strict && !emulator->started)
+		emulator_complain(emulator, "a row while its clock runs");
 	if (emulator->paced && start_ns < emulator->busy_until_ns)
 		emulator_complain(emulator, "a row follows too soon");
 	emulator->busy_until_ns = emulator->line_free_ns + 130 * MILLISECOND;

@@ -1,4 +1,4 @@
-/* An MCP23008 or MCP23017. A pin that is an input floats, and is taken as low. */
+/* The chips on backpacks. An MCP's pin that is an input floats, and is taken as low. */
 #include "tests/fake/module.h"
 
 enum {
@@ -35,8 +35,8 @@ uint8_t fake_module_mcp_read(struct fake_module *module, uint8_t number)
 	return found ? *found : 0;
 }
 
-void fake_module_mcp_byte(struct fake_module *module, const uint8_t *message, size_t index,
-			  int64_t now_ns)
+static void take_mcp(struct fake_module *module, const uint8_t *message, size_t index,
+		     int64_t now_ns)
 {
 	const uint8_t *port = module->mcp[module->mcp_ports - 1];
 	uint8_t *found = find_register(module, module->mcp_register);
@@ -52,4 +52,27 @@ void fake_module_mcp_byte(struct fake_module *module, const uint8_t *message, si
 	else if (is_paired(module))
 		module->mcp_register ^= 1;
 	fake_module_drive(module, port[LATCH] & (uint8_t)~port[DIRECTION], now_ns);
+}
+
+/* The first byte picks a register. A pin that is an input is pulled high. */
+static void take_pca9554(struct fake_module *module, const uint8_t *message, size_t index,
+			 int64_t now_ns)
+{
+	if (message[0] != 1 && message[0] != 3)
+		fake_module_complain(module, "an unknown register");
+	if (index == 0)
+		return;
+	*(message[0] == 1 ? &module->pca9554_output : &module->pca9554_inputs) = message[index];
+	fake_module_drive(module, module->pca9554_output | module->pca9554_inputs, now_ns);
+}
+
+void fake_module_expander_byte(struct fake_module *module, const uint8_t *message, size_t index,
+			       int64_t now_ns)
+{
+	if (module->mcp_ports)
+		take_mcp(module, message, index, now_ns);
+	else if (module->pca9554)
+		take_pca9554(module, message, index, now_ns);
+	else
+		fake_module_drive(module, message[index], now_ns);
 }

@@ -1,5 +1,5 @@
-/* The fake devices' paths and descriptors. A real display device is never
- * reached, so the tests are safe on a machine that has one. */
+/* The fake devices' paths and descriptors. No real display device is reached, but for a serial port
+ * that a test names, so the tests are safe on a machine that has one. */
 #include <arpa/inet.h>
 #include <dirent.h>
 #include <errno.h>
@@ -61,6 +61,8 @@ static bool is_display_device(const char *path)
 	return strncmp(path, "/dev/gpiochip", 13) == 0 || strncmp(path, "/dev/i2c", 8) == 0 ||
 	       strncmp(path, "/dev/spidev", 11) == 0 || strncmp(path, "/dev/input/", 11) == 0 ||
 	       strncmp(path, "/dev/bus/usb", 12) == 0 || strncmp(path, "/dev/fb", 7) == 0 ||
+	       strncmp(path, "/sys/class/leds/", 16) == 0 ||
+	       strncmp(path, "/sys/class/pwm/", 15) == 0 ||
 	       strncmp(path, INPUT_CLASS, strlen(INPUT_CLASS)) == 0;
 }
 

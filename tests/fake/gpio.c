@@ -45,6 +45,9 @@ static void set_lines(const struct handle *handle, uint64_t mask, uint64_t value
 		if (!(mask >> i & 1))
 			continue;
 		world->now_ns += BETWEEN_LINES_NS;
+		if (handle->lines[i] == FAKE_LIGHT_LINE)
+			handle->device->light.changes +=
+				!(handle->device->levels & bit) != !(values >> i & 1);
 		handle->device->levels =
 			(handle->device->levels & ~bit) | (values >> i & 1 ? bit : 0);
 		for (int n = 0; n < FAKE_MODULES_MAX; n++) {

@@ -62,27 +62,11 @@ void fake_module_spi_byte(struct fake_module *module, uint8_t byte, int mode, ui
 		take_paged(module, fake_module_level(module, module->pins.cd), byte, now_ns);
 }
 
-/* The first byte picks a register. A pin that is an input is pulled high. */
-static void take_pca9554(struct fake_module *module, const uint8_t *message, size_t index,
-			 int64_t now_ns)
-{
-	if (message[0] != 1 && message[0] != 3)
-		fake_module_complain(module, "an unknown register");
-	if (index == 0)
-		return;
-	*(message[0] == 1 ? &module->pca9554_output : &module->pca9554_inputs) = message[index];
-	fake_module_drive(module, module->pca9554_output | module->pca9554_inputs, now_ns);
-}
-
 void fake_module_i2c_byte(struct fake_module *module, const uint8_t *message, size_t index,
 			  int64_t now_ns)
 {
-	if (module->mcp_ports)
-		fake_module_mcp_byte(module, message, index, now_ns);
-	else if (module->pca9554)
-		take_pca9554(module, message, index, now_ns);
-	else if (module->chip != FAKE_PAGED)
-		fake_module_drive(module, message[index], now_ns);
+	if (module->chip != FAKE_PAGED)
+		fake_module_expander_byte(module, message, index, now_ns);
 	else if (index > 0)
 		take_paged(module, message[0] == 0x40, message[index], now_ns);
 	else if (message[0] != 0x00 && message[0] != 0x40)

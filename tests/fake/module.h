@@ -21,7 +21,7 @@ struct fake_pins {
 };
 
 struct fake_counts {
-	long bytes;	/* all that the controller took */
+	long bytes;	/* all that a graphic controller took */
 	long addresses; /* DDRAM address instructions */
 	long instructions, clears;
 	long cells, glyph_rows;
@@ -80,8 +80,8 @@ void fake_module_drive_side(struct fake_module *module, uint64_t levels, int64_t
 void fake_module_spi_byte(struct fake_module *module, uint8_t byte, int mode, uint32_t hz,
 			  int64_t now_ns);
 uint8_t fake_module_mcp_read(struct fake_module *module, uint8_t number);
-void fake_module_mcp_byte(struct fake_module *module, const uint8_t *message, size_t index,
-			  int64_t now_ns);
+void fake_module_expander_byte(struct fake_module *module, const uint8_t *message, size_t index,
+			       int64_t now_ns);
 void fake_module_i2c_byte(struct fake_module *module, const uint8_t *message, size_t index,
 			  int64_t now_ns);
 

@@ -18,6 +18,9 @@
  * a byte back once they have and the program has nothing left to do. */
 #define FAKE_STEP_VARIABLE "FAKE_STEP_FD"
 
+/* The GPIO line whose changes count as a light's. */
+#define FAKE_LIGHT_LINE 17
+
 enum fake_kind {
 	FAKE_NONE,
 	FAKE_GPIO,
@@ -91,8 +94,8 @@ struct fake_device {
  * nanoseconds for each look at the clock. So the program runs on the fastest
  * host there could be, and every wait that it needs has to be its own. */
 struct world {
-	bool real_time; /* for the benchmark: the machine's own clock, and wires that take their
-			   time */
+	bool real_time; /* for the benchmark, and LCDd on a serial panel: the machine's own clock,
+			   and wires that take their time */
 	int64_t now_ns;
 	int64_t oversleep_ns;	/* how late a sleep ends */
 	int64_t wall_offset_ns; /* from that clock to the time of day */

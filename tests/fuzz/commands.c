@@ -25,7 +25,7 @@ void __wrap_output_show(struct output *output, const struct frame *frame)
 	(void)frame;
 }
 #else
-#define SERVER "[server]\nunifont = none\n"
+#define SERVER "[server]\nunifont = none\nserver_screen = counts\n"
 #define NARROW "GFE144032I"
 #define WIDE "GFG192065B"
 #endif

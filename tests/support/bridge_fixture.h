@@ -30,11 +30,4 @@ void bridge_await_status(struct daemon_fixture *fixture, const char *part, bool 
 /* Runs a shell script in the fixture's folder, asserts success, and gives what it printed. */
 const char *bridge_shell(struct daemon_fixture *fixture, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* Starts lcdmuxctl web as the bridge, which takes writes with this token unless it is NULL. */
-void web_start(struct daemon_fixture *fixture, const char *token);
-
-/* start is the method and the path; headers each end in CRLF. Gives the whole answer. */
-const char *web_request(const char *start, const char *headers, const char *body);
-void assert_status(const char *answer, int status);
-
 #endif

@@ -1,5 +1,6 @@
 #include "tests/support/daemon_fixture.h"
 
+#include <arpa/inet.h>
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
@@ -20,6 +21,8 @@ int fixture_setup(void **state)
 	fixture->world = mmap(NULL, sizeof(*fixture->world), PROT_READ | PROT_WRITE, MAP_SHARED,
 			      fixture->world_fd, 0);
 	require(fixture->world != MAP_FAILED);
+	/* Or every daemon would have the same state file. */
+	unsetenv("RUNTIME_DIRECTORY");
 	devices_clear(fixture->world);
 	scratch_folder(fixture->folder);
 	snprintf(fixture->control, sizeof(fixture->control), "%s/control", fixture->folder);
@@ -66,14 +69,19 @@ int fixture_read_port(struct daemon_fixture *fixture)
 			   NULL, 10);
 }
 
+void fixture_attach(struct daemon_fixture *fixture)
+{
+	fixture->port = fixture_read_port(fixture);
+	snprintf(fixture->server, sizeof(fixture->server), "127.0.0.1:%d", fixture->port);
+	fixture_connect(fixture, &fixture->client);
+}
+
 void fixture_launch(struct daemon_fixture *fixture, const char *config)
 {
 	const char *daemon = PROGRAM("lcdmuxd");
 
 	fixture_spawn(fixture, ARGS(daemon, "-c", scratch_file(config, strlen(config))));
-	fixture->port = fixture_read_port(fixture);
-	snprintf(fixture->server, sizeof(fixture->server), "127.0.0.1:%d", fixture->port);
-	fixture_connect(fixture, &fixture->client);
+	fixture_attach(fixture);
 }
 
 void fixture_start(struct daemon_fixture *fixture, const char *display_keys)
@@ -100,14 +108,8 @@ void fixture_start_with_control(struct daemon_fixture *fixture, const char *more
 
 void fixture_open_keyboard(struct daemon_fixture *fixture)
 {
-	struct sockaddr_un address = { .sun_family = AF_UNIX };
-
-	if (fixture->keyboard.fd > 0)
-		return;
-	snprintf(address.sun_path, sizeof(address.sun_path), "%s", fixture->control);
-	stream_open(&fixture->keyboard, socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0));
-	require(connect(fixture->keyboard.fd, (struct sockaddr *)&address, sizeof(address)) == 0);
-	client_do(&fixture->keyboard, "hello");
+	if (fixture->keyboard.fd <= 0)
+		connect_control(fixture, &fixture->keyboard);
 }
 
 void fixture_press(struct daemon_fixture *fixture, const char *keys)
@@ -159,6 +161,34 @@ void fixture_connect(struct daemon_fixture *fixture, struct stream *client)
 	stream_skip_to(client, "connect LCDproc");
 }
 
+void dial_from(const struct daemon_fixture *fixture, struct stream *client, const char *source)
+{
+	struct sockaddr_in address = { .sin_family = AF_INET,
+				       .sin_addr.s_addr = inet_addr(source) };
+
+	stream_open(client, socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0));
+	require(bind(client->fd, (struct sockaddr *)&address, sizeof(address)) == 0);
+	address.sin_addr.s_addr = htonl(INADDR_LOOPBACK);
+	address.sin_port = htons((uint16_t)fixture->port);
+	require(connect(client->fd, (struct sockaddr *)&address, sizeof(address)) == 0);
+}
+
+void connect_from(const struct daemon_fixture *fixture, struct stream *client, const char *source)
+{
+	dial_from(fixture, client, source);
+	assert_contains(client_ask(client, "hello"), "connect LCDproc");
+}
+
+void connect_control(const struct daemon_fixture *fixture, struct stream *client)
+{
+	struct sockaddr_un address = { .sun_family = AF_UNIX };
+
+	snprintf(address.sun_path, sizeof(address.sun_path), "%s", fixture->control);
+	stream_open(client, socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0));
+	require(connect(client->fd, (struct sockaddr *)&address, sizeof(address)) == 0);
+	assert_contains(client_ask(client, "hello"), "connect LCDproc");
+}
+
 static void take_picture(struct daemon_fixture *fixture, const char *line)
 {
 	char copy[SNAPSHOT_LINE_BYTES];
@@ -198,90 +228,20 @@ const char *fixture_text(struct daemon_fixture *fixture)
 	return text;
 }
 
+void fixture_assert_glass(struct daemon_fixture *fixture, const struct fake_module *module)
+{
+	fixture_text(fixture);
+	for (int y = 0; y < fixture->snapshot.height; y++) {
+		for (int x = 0; x < fixture->snapshot.width; x++)
+			require(fake_module_dot(module, x, y) ==
+				bitmap_dot(&fixture->snapshot.dots, x, y));
+	}
+}
+
 void fixture_await_text(struct daemon_fixture *fixture, const char *part)
 {
 	for (int moments = 0; !strstr(fixture_text(fixture), part); fixture_step(fixture, 100))
 		await_moment(&moments, fixture_text(fixture));
-}
-
-void client_do(struct stream *client, const char *format, ...)
-{
-	char lines[16000];
-	va_list args;
-
-	va_start(args, format);
-	vsnprintf(lines, sizeof(lines), format, args);
-	va_end(args);
-	stream_send(client, "%s\nnoop", lines);
-	for (;;) {
-		const char *line = stream_line(client);
-
-		if (!line || strncmp(line, "huh?", 4) == 0)
-			stop_test("\"%s\" in reply to:\n%s", line ? line : "the end", lines);
-		if (strcmp(line, "noop complete") == 0)
-			return;
-	}
-}
-
-void client_expect_events(struct stream *client, const char *lines)
-{
-	stream_send(client, "noop");
-	stream_expect(client, lines);
-	stream_expect(client, "noop complete");
-}
-
-void client_leave(struct stream *client)
-{
-	shutdown(client->fd, SHUT_WR);
-	stream_rest(client);
-	stream_close(client);
-}
-
-/* Drops the blanks at the end of each row, and empty rows at the end. */
-static void trim_rows(char *out, size_t size, const char *rows)
-{
-	size_t used = 0;
-
-	require(strlen(rows) < size);
-	for (; *rows; rows++) {
-		while (*rows == '\n' && used > 0 && out[used - 1] == ' ')
-			used--;
-		out[used++] = *rows;
-	}
-	while (used > 0 && (out[used - 1] == ' ' || out[used - 1] == '\n'))
-		used--;
-	out[used] = '\0';
-}
-
-void assert_rows(const char *actual, const char *expected)
-{
-	char a[2048], b[2048];
-
-	trim_rows(a, sizeof(a), actual);
-	trim_rows(b, sizeof(b), expected);
-	if (strcmp(a, b) != 0) {
-		fprintf(stderr, "expected:\n%s\nbut the rows are:\n%s\n", b, a);
-		stop_test("the rows differ");
-	}
-}
-
-const char *message_of(const char *rows)
-{
-	static char message[2048];
-	size_t used = 0;
-
-	trim_rows(message, sizeof(message), rows);
-	for (const char *at = message; *at; at++) {
-		if ((used > 0 && message[used - 1] != '\n') || (*at != ' ' && *at != '\n'))
-			message[used++] = *at;
-	}
-	message[used] = '\0';
-	return message;
-}
-
-void assert_message(const char *actual, const char *expected)
-{
-	assert_rows(message_of(actual), expected);
 }
 
 const char *fixture_run(struct daemon_fixture *fixture, int status, const char *const *argv)
@@ -290,6 +250,30 @@ const char *fixture_run(struct daemon_fixture *fixture, int status, const char *
 
 	if (process_run(argv, &output) != status)
 		stop_test("the status is not %d after:\n%s", status, output);
+	fixture_step(fixture, SETTLE_MS);
+	return output;
+}
+
+void fixture_start_shell(struct process *shell, const struct daemon_fixture *fixture,
+			 const char *script)
+{
+	const char *path = "PATH=" TEST_BIN_DIR ":/usr/bin:/bin";
+	char server[64];
+
+	snprintf(server, sizeof(server), "LCDMUX_SERVER=%s", fixture->server);
+	process_start(shell, ARGS("/bin/bash", "-c", script, fixture->control), ARGS(path, server));
+}
+
+const char *fixture_shell(struct daemon_fixture *fixture, int status, const char *script)
+{
+	struct process shell;
+	const char *output;
+
+	fixture_start_shell(&shell, fixture, script);
+
+	int ended = process_end(&shell, 0, &output);
+	if (ended != status)
+		stop_test("%s\nended with %d, not %d:\n%s", script, ended, status, output);
 	fixture_step(fixture, SETTLE_MS);
 	return output;
 }

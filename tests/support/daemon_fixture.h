@@ -6,12 +6,17 @@
 #define TESTS_SUPPORT_DAEMON_FIXTURE_H
 
 #include "protocol/snapshot.h"
+#include "tests/support/client.h"
 #include "tests/support/fake_devices.h"
 #include "tests/support/process.h"
+#include "tests/support/rows.h"
 #include "tests/support/test.h"
 
 #define SIM_16X2 "module = GFC1602L\nbus = sim\n"
 #define SIM_20X4 "controller = hd44780\nsize = 20x4\nbus = sim\n"
+
+/* For stats that read the real machine, whose troubles must not take the display. */
+#define NO_ALERTS "[alerts]\ncpu = 0\nmemory = 0\ndisk = 0\ntemperature = 0\nhealth = no\n"
 
 /* Long enough for a screen that was just built to be on the glass and announced. */
 #define SETTLE_MS 200
@@ -61,12 +66,22 @@ void fixture_resume(struct daemon_fixture *fixture);
 
 /* Reads the next "listening on" line of the log. */
 int fixture_read_port(struct daemon_fixture *fixture);
+/* Does that, and connects fixture->client. */
+void fixture_attach(struct daemon_fixture *fixture);
 
 void fixture_step(struct daemon_fixture *fixture, int64_t ms);
+
+/* All but the last greet. source is an address of the loopback network. */
 void fixture_connect(struct daemon_fixture *fixture, struct stream *client);
+void connect_from(const struct daemon_fixture *fixture, struct stream *client, const char *source);
+void connect_control(const struct daemon_fixture *fixture, struct stream *client);
+void dial_from(const struct daemon_fixture *fixture, struct stream *client, const char *source);
 
 /* The default display's text through display_watch, with '\n' between rows. */
 const char *fixture_text(struct daemon_fixture *fixture);
+
+/* Asserts that a graphic module shows that picture, dot for dot. */
+void fixture_assert_glass(struct daemon_fixture *fixture, const struct fake_module *module);
 
 /* Steps until the text holds this, for a client that runs on the real clock. */
 void fixture_await_text(struct daemon_fixture *fixture, const char *part);
@@ -77,21 +92,10 @@ void fixture_await_text(struct daemon_fixture *fixture, const char *part);
 		    ARGS((PROGRAM("lcdmuxctl")), "--server", fixture->server, __VA_ARGS__))
 const char *fixture_run(struct daemon_fixture *fixture, int status, const char *const *argv);
 
-/* Sends lines, and asserts that none of them is refused. Events are skipped. */
-void client_do(struct stream *client, const char *format, ...) PRINTF_LIKE(2, 3);
-
-/* Asserts that exactly these lines have come unasked. */
-void client_expect_events(struct stream *client, const char *lines);
-
-/* Hangs up, and returns once the daemon has noticed. */
-void client_leave(struct stream *client);
-
-/* Asserts that the rows are these, leaving aside blanks at their ends. */
-void assert_rows(const char *actual, const char *expected);
-
-/* The same for text that is centred: each row is trimmed at both ends, and empty ones do not count.
- */
-void assert_message(const char *actual, const char *expected);
-const char *message_of(const char *rows);
+/* The script has the programs on its path, the daemon as their default, and its control socket in
+ * $0. The second is as CTL(). */
+void fixture_start_shell(struct process *shell, const struct daemon_fixture *fixture,
+			 const char *script);
+const char *fixture_shell(struct daemon_fixture *fixture, int status, const char *script);
 
 #endif

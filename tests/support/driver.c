@@ -1,5 +1,7 @@
 #include "tests/support/driver.h"
 
+#include "backends/controllers/character/glyph.h"
+#include "backends/controllers/character/rom.h"
 #include "tests/support/process.h"
 #include "tests/support/test.h"
 
@@ -38,6 +40,27 @@ void driver_start(struct driver *driver, const char *keys)
 	driver_reopen(driver);
 	frame_clear(&driver->frame, driver->module->cols, driver->module->rows);
 	driver->frame.contrast = driver->module->contrast;
+}
+
+void driver_put(struct driver *driver, int col, int row, const char32_t *text)
+{
+	for (; *text; text++)
+		driver->frame.cells[row][col++] = (struct cell){ CELL_TEXT, *text };
+}
+
+bool driver_is_cell(const struct driver *driver, struct cell cell, uint8_t code,
+		    const uint8_t *glyph)
+{
+	enum rom rom = driver->module->rom;
+	struct glyph wanted, shown;
+
+	if (!glyph && cell.kind == CELL_TEXT)
+		return code == rom_find(rom, cell_character(cell));
+	if (!glyph)
+		glyph_draw(&shown, (struct cell){ CELL_TEXT, rom_character(rom, code) });
+	for (int row = 0; glyph && row < CELL_HEIGHT; row++)
+		shown.rows[row] = glyph[row] & 0x1f;
+	return glyph_draw(&wanted, cell) && glyph_equal(&wanted, &shown);
 }
 
 void driver_offer(struct driver *driver)

@@ -2,6 +2,8 @@
 #ifndef TESTS_SUPPORT_DRIVER_H
 #define TESTS_SUPPORT_DRIVER_H
 
+#include <uchar.h>
+
 #include "backends/panel.h"
 #include "daemon/config/config.h"
 
@@ -20,6 +22,12 @@ struct driver {
 void driver_start(struct driver *driver, const char *keys);
 void driver_stop(struct driver *driver);
 void driver_reopen(struct driver *driver);
+
+void driver_put(struct driver *driver, int col, int row, const char32_t *text);
+
+/* Whether a code shows the cell. glyph has its rows, or is NULL for one from the ROM. */
+bool driver_is_cell(const struct driver *driver, struct cell cell, uint8_t code,
+		    const uint8_t *glyph);
 
 /* Hands the frame over without flushing. */
 void driver_offer(struct driver *driver);

@@ -199,7 +199,7 @@ struct fake_module *devices_add_module(struct world *world, const struct fake_de
 	return module;
 }
 
-static struct fake_device *find_device(struct world *world, enum fake_kind kind, int i2c_hz)
+static struct fake_device *find_or_add_device(struct world *world, enum fake_kind kind, int i2c_hz)
 {
 	for (int i = 0; i < FAKE_DEVICES_MAX; i++) {
 		if (world->devices[i].kind == kind)
@@ -237,7 +237,7 @@ struct fake_module *devices_add_graphic(struct world *world, const char *keys, i
 						      : FAKE_GPIO;
 	const struct fake_pins *pins = strstr(keys, "data = 5") ? &pins_gpio_8bit : &pins_gpio_4bit;
 	struct fake_module *module =
-		devices_add_module(world, find_device(world, kind, i2c_hz),
+		devices_add_module(world, find_or_add_device(world, kind, i2c_hz),
 				   kind == FAKE_I2C ? &pins_backpack : pins, 0, 0);
 
 	choose_chip(module, keys);
@@ -245,7 +245,7 @@ struct fake_module *devices_add_graphic(struct world *world, const char *keys, i
 	if (!module->serial)
 		return module;
 	module->address = 0x3c;
-	module->gpio = (int)(find_device(world, FAKE_GPIO, 0) - world->devices);
+	module->gpio = (int)(find_or_add_device(world, FAKE_GPIO, 0) - world->devices);
 	module->pins.cd = strstr(keys, "cd = 20") ? 20 : NOT_WIRED;
 	module->pins.reset = strstr(keys, "reset = 21") ? 21 : NOT_WIRED;
 	module->pins.cs = strstr(keys, "cs = 16") ? 16 : NOT_WIRED;
@@ -282,4 +282,10 @@ void devices_assert_no_violation(const struct world *world)
 {
 	for (int n = 0; n < FAKE_MODULES_MAX; n++)
 		assert_string_equal(world->modules[n].violation, "");
+}
+
+struct fake_module *devices_add_backpack(struct world *world, int cols, int rows)
+{
+	return devices_add_module(world, devices_add_i2c(world, 100000), &pins_backpack, cols,
+				  rows);
 }

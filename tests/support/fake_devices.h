@@ -51,6 +51,9 @@ void devices_send_key(int fd, int code, int value);
 struct fake_module *devices_add_module(struct world *world, const struct fake_device *device,
 				       const struct fake_pins *pins, int cols, int rows);
 
+/* On the common backpack, with an adapter of its own at 100 kHz. */
+struct fake_module *devices_add_backpack(struct world *world, int cols, int rows);
+
 /* Graphic modules, as a display's keys describe them: the module, the bus and
  * the pins of the macros here, and cs = 16 if any. It adds the devices that are
  * not there yet. A 65th row is at the bottom. */

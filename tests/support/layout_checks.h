@@ -100,9 +100,9 @@ static inline bool was_seen(const uint32_t *seen, const uint32_t *end, struct te
 }
 
 /* Nothing is off the glass or on top of something else, and every figure that is not optional is
- * there whole. Returns the number of pages. */
-static inline int check_card(const struct card *card, const struct medium *medium, bool alert,
-			     const char *what)
+ * there whole.  */
+static inline void check_card(const struct card *card, const struct medium *medium, bool alert,
+			      const char *what)
 {
 	static uint32_t seen[1 << 16];
 	static struct pieces pieces;
@@ -124,7 +124,6 @@ static inline int check_card(const struct card *card, const struct medium *mediu
 					  medium->height, what);
 		}
 	}
-	return page;
 }
 
 #endif

@@ -7,8 +7,7 @@ struct fake_module *lcdd_add_module(struct daemon_fixture *fixture,
 				    const struct hd44780_speed *speed)
 {
 	static const struct hd44780_speed at_270_khz = { 37000, 41000, 1520000 };
-	struct fake_module *module = devices_add_module(
-		fixture->world, devices_add_i2c(fixture->world, 100000), &pins_backpack, 20, 4);
+	struct fake_module *module = devices_add_backpack(fixture->world, 20, 4);
 
 	fake_module_power_on(module, speed ? speed : &at_270_khz, 0,
 			     fixture->world->now_ns - SECOND);
@@ -19,8 +18,9 @@ struct fake_module *lcdd_add_module(struct daemon_fixture *fixture,
 #define SWITCHED_LIGHT "Backlight=yes\nBacklightInvert=yes\ni2c_line_BL=0x08\n"
 
 /* rest goes on in [server]. */
-static void launch(struct daemon_fixture *fixture, const char *program, const char *rest)
+static void launch(struct daemon_fixture *fixture, bool ours, const char *rest)
 {
+	const char *program = ours ? PROGRAM("lcdmuxd") : LCDPROC_PROGRAM("sbin/LCDd");
 	const struct passwd *user = getpwuid(geteuid());
 
 	int reservation = stream_reserve_port(&fixture->port), moments = 0;
@@ -37,18 +37,17 @@ static void launch(struct daemon_fixture *fixture, const char *program, const ch
 	close(reservation);
 }
 
-static void start(struct daemon_fixture *fixture, const char *program, const char *size,
-		  const char *light, const char *more)
+static void start(struct daemon_fixture *fixture, bool ours, const char *light, const char *more)
 {
 	char rest[2048];
 
 	snprintf(rest, sizeof(rest),
 		 "Driver=hd44780\n[hd44780]\nConnectionType=i2c\nDevice=/dev/"
-		 "i2c-1\nPort=0x27\nSize=%s\n"
+		 "i2c-1\nPort=0x27\nSize=20x4\n"
 		 "i2c_line_RS=0x01\ni2c_line_RW=0x02\ni2c_line_EN=0x04\ni2c_line_D4=0x10\n"
 		 "i2c_line_D5=0x20\ni2c_line_D6=0x40\ni2c_line_D7=0x80\n%s%s",
-		 size, light, more);
-	launch(fixture, program, rest);
+		 light, more);
+	launch(fixture, ours, rest);
 }
 
 /* LCDd waits for answers by the real clock. */
@@ -60,20 +59,15 @@ void lcdd_start_serial(struct daemon_fixture *fixture, bool ours, const struct e
 	fixture->world->real_time = fixture->world->real_time || !ours;
 	snprintf(rest, sizeof(rest), "%s%sDevice=%s\n", more, emulator->model->lcdd,
 		 emulator->path);
-	launch(fixture, ours ? PROGRAM("lcdmuxd") : LCDPROC_PROGRAM("sbin/LCDd"), rest);
+	launch(fixture, ours, rest);
 }
 
-void lcdd_start(struct daemon_fixture *fixture, const char *size, const char *more)
+void lcdd_start(struct daemon_fixture *fixture, bool ours, const char *more)
 {
-	start(fixture, LCDPROC_PROGRAM("sbin/LCDd"), size, SWITCHED_LIGHT, more);
-}
-
-void lcdd_start_ours(struct daemon_fixture *fixture, const char *size, const char *more)
-{
-	start(fixture, PROGRAM("lcdmuxd"), size, SWITCHED_LIGHT, more);
+	start(fixture, ours, SWITCHED_LIGHT, more);
 }
 
 void lcdd_start_bare(struct daemon_fixture *fixture, bool ours, const char *more)
 {
-	start(fixture, ours ? PROGRAM("lcdmuxd") : LCDPROC_PROGRAM("sbin/LCDd"), "20x4", "", more);
+	start(fixture, ours, "", more);
 }

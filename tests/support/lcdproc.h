@@ -12,18 +12,16 @@
 struct fake_module *lcdd_add_module(struct daemon_fixture *fixture,
 				    const struct hd44780_speed *speed);
 
-/* Both start a daemon from the same LCDd.conf, with the hd44780 driver on the
- * common backpack at /dev/i2c-1 and then more lines, and connect fixture->client
- * without greeting. LCDd draws by the real clock, but its driver's sleeps pass
- * on the world's. */
-void lcdd_start(struct daemon_fixture *fixture, const char *size, const char *more);
-void lcdd_start_ours(struct daemon_fixture *fixture, const char *size, const char *more);
+/* Starts lcdmuxd or LCDd from the same LCDd.conf, with the hd44780 driver for a 20x4 on the common
+ * backpack at /dev/i2c-1 and then more lines, and connects fixture->client without greeting. LCDd
+ * draws by the real clock, but its driver's sleeps pass on the world's. */
+void lcdd_start(struct daemon_fixture *fixture, bool ours, const char *more);
 
-/* Either of them on an emulated panel, with more lines for [server]. */
+/* The same with none of the light's keys, but for what is in more. */
+void lcdd_start_bare(struct daemon_fixture *fixture, bool ours, const char *more);
+
+/* On an emulated panel, with more lines for [server]. */
 void lcdd_start_serial(struct daemon_fixture *fixture, bool ours, const struct emulator *emulator,
 		       const char *more);
-
-/* Either of those for a 20x4, with none of the light's keys but for what is in more. */
-void lcdd_start_bare(struct daemon_fixture *fixture, bool ours, const char *more);
 
 #endif

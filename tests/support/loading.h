@@ -19,6 +19,8 @@ static inline int finish(void **state)
 	return 0;
 }
 
+#define CONFIG_TEST(name) cmocka_unit_test_teardown(name, finish)
+
 static inline void load_path(const char *path)
 {
 	FILE *out = fmemopen(messages, sizeof(messages), "w");

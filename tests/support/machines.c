@@ -50,7 +50,7 @@ void machine_set_link(const char *name, int index, uint64_t in, uint64_t out)
 	machine_write(path, "up\n");
 }
 
-char *machine_describe(const char *path)
+char *machine_read_description(const char *path)
 {
 	FILE *file = fopen(path, "r");
 	char *text = NULL;
@@ -155,7 +155,7 @@ static void apply_named(const char *name)
 	snprintf(path, sizeof(path), TEST_SOURCE_DIR "/tests/machines/%.*s.txt",
 		 (int)strcspn(name, "\n"), name);
 
-	char *description = machine_describe(path);
+	char *description = machine_read_description(path);
 	bool first = true;
 	for (const char *at = description; first && machine_next_entry(&at, &entry);
 	     free(entry.text)) {

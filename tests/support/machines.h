@@ -21,7 +21,7 @@ bool machine_next_entry(const char **description, struct machine_entry *entry);
 bool machine_apply(const struct machine_entry *entry);
 
 /* The caller frees it. */
-char *machine_describe(const char *path);
+char *machine_read_description(const char *path);
 
 /* Loads its stats.conf with these lines before it. Its disks answer from their files. */
 struct settings *machine_settings(const char *config);

@@ -8,7 +8,8 @@
 #include "daemon/render/render.h"
 #include "daemon/render/scrolling.h"
 #include "daemon/screens/widget.h"
-#include "tests/support/daemon_fixture.h"
+#include "tests/support/rows.h"
+#include "tests/support/test.h"
 
 #define STEP_MS 250
 

@@ -77,6 +77,8 @@ static void put_server(const struct writer *writer, const struct server_config *
 {
 	put_listen(writer, &server->listen);
 	put_text(writer, "allow", server->allow.count ? "some" : "everyone");
+	put_text(writer, "trusted", server->trusted.restricted ? "some" : "everyone");
+	put(writer, "memory_limit", "%dMiB", server->memory_limit_mib);
 	put(writer, "rate_limit", "%d", server->rate_limit);
 	put_text(writer, "control", server->control);
 	put_text(writer, "control_group", server->control_group);
@@ -142,13 +144,16 @@ static void put_module(const struct writer *writer, const struct module *module)
 	put_text(writer, "module", module->name);
 	put(writer, "cells", "%dx%d", module->cols, module->rows);
 	put_time(writer, "step_time", module->step_ns);
+	put(writer, "off_brightness", "%d", module->off_brightness);
 	if (module->write_ns) {
 		put_time(writer, "write_time", module->write_ns);
 		put_time(writer, "clear_time", module->clear_ns);
 		put_time(writer, "pulse_time", module->pulse_ns);
 	}
 	if (!module->height) {
-		put_text(writer, "rom", module->rom == ROM_A00 ? "A00" : "A02");
+		put_text(writer, "rom",
+			 NAME_OF(module->rom, [ROM_A00] = "A00", [ROM_A02] = "A02",
+				 [ROM_CFA] = "CFA"));
 		put_bool(writer, "one_line", module->one_line);
 		return;
 	}
@@ -195,7 +200,9 @@ static void put_wiring(const struct writer *writer, const struct wiring *wiring)
 	if (strcmp(wiring->bus->name, "i2c") == 0) {
 		put(writer, "address", "0x%02x", wiring->address);
 		put_text(writer, "expander",
-			 wiring->expander == EXPANDER_PCA9554 ? "pca9554" : "pcf8574");
+			 NAME_OF(wiring->expander, [EXPANDER_PCF8574] = "pcf8574",
+				 [EXPANDER_PCA9554] = "pca9554", [EXPANDER_MCP23008] = "mcp23008",
+				 [EXPANDER_MCP23017] = "mcp23017"));
 	}
 	put(writer, "speed", "%d", wiring->speed_hz);
 	put_pins(writer, "rs", &wiring->rs);
