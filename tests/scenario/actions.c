@@ -1,4 +1,5 @@
 /* The user's buttons: asked for, confirmed, run and reported. */
+#include "clients/pages/figures.h"
 #include "common/files.h"
 #include "tests/support/manual.h"
 #include "tests/support/stats_fixture.h"
@@ -54,7 +55,7 @@ TEST(nothing_runs_after_escape_or_silence_or_without_the_question)
 	assert_contains(fixture_text(fixture), "Mem");
 	press(fixture, "Enter Enter");
 	/* A second press that was on its way when the question went. */
-	session_hear(stats.session, "key Enter 33");
+	session_hear(stats.session, TEXT("key Enter %d", SCREENS_MAX + 1));
 	press(fixture, "Escape Down Enter Enter Enter");
 	assert_string_equal(stats.log, "");
 	assert_false(path_exists(root, "poweroff"));

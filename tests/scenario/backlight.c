@@ -49,8 +49,7 @@ static const char *get(const char *name)
 
 static struct fake_module *start_with(struct daemon_fixture *fixture, const char *format)
 {
-	struct fake_module *module = devices_add_module(
-		fixture->world, devices_add_i2c(fixture->world, 100000), &pins_backpack, 16, 2);
+	struct fake_module *module = devices_add_backpack(fixture->world, 16, 2);
 	char light[1024], keys[1200];
 
 	snprintf(light, sizeof(light), format, folder);

@@ -1,4 +1,4 @@
-/* Cards through the protocol and lcdmuxctl, on cells and on dots. */
+/* Cards through the protocol and lcdmuxctl: their commands, limits, turns and mirrors. */
 #include "protocol/card.h"
 #include "tests/support/gallery.h"
 #include "tests/support/reloading.h"
@@ -151,122 +151,6 @@ TEST(show_takes_an_icon_a_figure_and_emoji)
 	assert_contains(CTL(2, "show", "--icon", "tik", "n", "done"), " tick ");
 }
 
-TEST(a_figure_leads_its_caption_and_a_page_says_that_more_follows)
-{
-	struct daemon_fixture *fixture = *state;
-
-	fixture_start(fixture, SIM_16X2);
-	assert_rows(show(fixture, "note_set n -big 3 -text {updates are waiting to be installed}"),
-		    "3 updates are\nwaiting to be…");
-	assert_contains(show(fixture, "note_set n -text Copy -bar 996"), " 99%");
-}
-
-TEST(room_is_kept_for_a_longer_figure_but_not_for_a_sentence)
-{
-	struct daemon_fixture *fixture = *state;
-	char before[256];
-
-	fixture_start(fixture, SIM_20X4);
-	snprintf(before, sizeof(before), "%s",
-		 show(fixture, "screen_add s\ncard_row s a -label Down -gauge 500 -value 9M"));
-	assert_string_equal(show(fixture,
-				 "card_row s a -label Down -gauge 500 -value {link is down "
-				 "now}\ncard_row s a -label Down -gauge 500 -value 9M"),
-			    before);
-	assert_rows(show(fixture, "card_row s a -label Down -gauge 500 -value 900M\ncard_row s a "
-				  "-label Down -gauge 500 -value 9M"),
-		    "Down █████·····   9M");
-}
-
-TEST(names_stay_apart_and_a_headings_value_is_never_lost)
-{
-	struct daemon_fixture *fixture = *state;
-
-	fixture_start(fixture, SIM_20X4);
-	assert_rows(show(fixture, "screen_add s\ncard_row s a -label /mnt/storage/media -value "
-				  "10240G\ncard_row s b -label /mnt/backup/media -value "
-				  "10240G\ncard_row s c -label media-library-a -value 10240G"),
-		    "…torage/media 10240G\n…backup/media 10240G\nmedia-libra…a 10240G");
-	assert_contains(
-		show(fixture,
-		     "card_set s -icon home -title {Proxmox cluster} -value 192.168.100.200"),
-		"192.168.100.200");
-}
-
-TEST(a_long_value_stays_with_its_label_and_a_number_within_a_name)
-{
-	struct daemon_fixture *fixture = *state;
-
-	fixture_start(fixture, SIM_20X4);
-	assert_rows(show(fixture,
-			 "screen_add s\ncard_row s a -label vm-101-disk-old -value 0.5% "
-			 "-gauge 0\ncard_row s b -label vm-102-disk-old -value 99.5% -gauge "
-			 "1000\ncard_row s c -label WAN -value 2001:db8:85a3::8a2e:370:7334"),
-		    "vm-101-d… ····  0.5%\nvm-102-d… ████ 99.5%");
-	fixture_step(fixture, 4500);
-	assert_rows(fixture_text(fixture), "WAN\n2001:db8:85a3::8a2e:\n370:7334");
-}
-
-TEST(a_temperature_that_gains_a_digit_moves_nothing_else)
-{
-	struct daemon_fixture *fixture = *state;
-
-	fixture_start(fixture, SIM_20X4);
-	assert_rows(show(fixture, "screen_add s\ncard_row s a -label Shed -gauge 500 -value 9.9°C"),
-		    "Shed ████····  9.9°C");
-	assert_rows(show(fixture, "card_row s a -label Shed -gauge 500 -value 10.0°C"),
-		    "Shed ████···· 10.0°C");
-	assert_rows(show(fixture, "card_row s a -label Loft -gauge 0 -value 99°F"),
-		    "Loft ·········  99°F");
-}
-
-TEST(two_rows_go_to_the_rows_and_keep_a_value_or_a_number_whole)
-{
-	struct daemon_fixture *fixture = *state;
-
-	fixture_start(fixture, SIM_16X2);
-	assert_rows(show(fixture, "screen_add s\ncard_set s -title nas -pinned\ncard_row s a "
-				  "-label WAN -value 192.168.100.200"),
-		    "nas WAN\n192.168.100.200");
-	assert_rows(show(fixture, "card_set s\ncard_row s a -text {Today used 12.5 kWh}"),
-		    "   Today used\n    12.5 kWh");
-}
-
-TEST(a_note_is_never_shown_without_what_it_means)
-{
-	static const char card[] =
-		"screen_add s\ncard_set s -title Disks -note free\ncard_row s a -label / -value "
-		"37% -note 9G\ncard_row s b -label srv -value 7% -note 1T";
-	struct daemon_fixture *fixture = *state;
-
-	fixture_start(fixture, SIM_16X2);
-	assert_rows(show(fixture, card), "/    37% 9G free\nsrv   7% 1T free");
-}
-
-TEST(a_long_alert_keeps_its_signs_on_every_page)
-{
-	struct daemon_fixture *fixture = *state;
-
-	fixture_start(fixture, SIM_16X2);
-	assert_rows(show(fixture, "note_set n -priority alert -text {The backup of the library has "
-				  "failed again}"),
-		    "⚠ The backup of\n⚠ the library…");
-	fixture_step(fixture, 4500);
-	assert_rows(fixture_text(fixture), "⚠ has failed\n⚠ again");
-}
-
-TEST(a_big_figure_that_loses_a_digit_keeps_its_layout)
-{
-	struct daemon_fixture *fixture = *state;
-
-	fixture_start(fixture, SIM_20X4);
-	assert_contains(show(fixture, "screen_add s\ncard_set s -title Solar\ncard_row s p -big "
-				      "950W -graph 0 auto\ncard_row s t -label Today -value 14kWh"),
-			"-\n                950W\n");
-	assert_contains(show(fixture, "card_row s p -big 95W -graph 0 auto"),
-			"-\n                 95W\n");
-}
-
 TEST(a_new_message_starts_afresh_on_its_first_page)
 {
 	struct daemon_fixture *fixture = *state;
@@ -279,43 +163,6 @@ TEST(a_new_message_starts_afresh_on_its_first_page)
 		show(fixture,
 		     "note_set n -text {Water leak in the cellar, shut the main valve now}"),
 		"Water leak");
-}
-
-TEST(no_sign_and_no_label_is_left_alone_on_a_line)
-{
-	struct daemon_fixture *fixture = *state;
-
-	fixture_start(fixture, SIM_16X2);
-	assert_message(show(fixture, "note_set n -text {Backups: ✅ ✅ ❌ ✅ ✅ ✅ ✅ ✅ ✅}"),
-		       "Backups: ✓ ✓ ✗ ✓\n✓ ✓ ✓ ✓ ✓");
-	assert_contains(
-		show(fixture,
-		     "note_set n -icon backup -text https://example.org/a/long/path/file.tar.gz"),
-		" https://");
-	assert_rows(show(fixture, "note_del n\nscreen_add s\ncard_row s a -label Bytes -value "
-				  "123456789012345678"),
-		    "Bytes 1234567890\n12345678");
-}
-
-TEST(on_two_rows_a_list_comes_before_its_heading_and_still_warns)
-{
-	struct daemon_fixture *fixture = *state;
-
-	fixture_start(fixture, SIM_16X2);
-	assert_rows(show(fixture, "screen_add s\nscreen_set s -priority alert\ncard_set s -title "
-				  "Health -value 2\ncard_row s a -label md0 -value "
-				  "degraded\ncard_row s b -label sdb -value failed"),
-		    "⚠ md0   degraded\n  sdb     failed");
-}
-
-TEST(labels_that_start_alike_keep_where_they_differ)
-{
-	struct daemon_fixture *fixture = *state;
-
-	fixture_start(fixture, SIM_16X2);
-	assert_rows(show(fixture, "screen_add s\ncard_row s a -label backups-daily -gauge 0 -value "
-				  "0%\ncard_row s b -label backups-weekly -gauge 0 -value 0%"),
-		    "b…daily ····  0%\nb…weekl ····  0%");
 }
 
 TEST(a_graph_has_a_gap_for_none_and_a_page_can_be_held)
@@ -332,16 +179,6 @@ TEST(a_graph_has_a_gap_for_none_and_a_page_can_be_held)
 		assert_rows(fixture_text(fixture), "B");
 	}
 	assert_contains(client_ask(&fixture->client, "card_page s 0"), "from 1");
-}
-
-TEST(a_commands_table_keeps_its_columns_on_dots)
-{
-	struct daemon_fixture *fixture = *state;
-
-	fixture_start(fixture, GFG192065B);
-
-	int narrow = ink_of(gallery_show(fixture, "-text {illicit  X\\ni}")).right;
-	assert_int_equal(ink_of(gallery_show(fixture, "-text {mammoth  X\\nm}")).right, narrow);
 }
 
 TEST(a_card_that_is_refreshed_at_its_turn_never_shows_its_old_figure)
@@ -390,32 +227,14 @@ TEST(a_log_shows_its_last_lines_on_each_mirror)
 	assert_contains(look_at(&fixture->client, "b"), "the last line");
 }
 
-/* Longer than any stroke of a figure. */
-static bool has_solid_bar(const struct raster *dots)
-{
-	for (int i = 0, run = 0; i < 128 * 61; i++) {
-		int x = i % 128, y = i / 128;
-
-		run = bitmap_dot(dots, x, y) && bitmap_dot(dots, x, y + 1) &&
-				      bitmap_dot(dots, x, y + 2) && bitmap_dot(dots, x, y + 3)
-			      ? run + 1
-			      : 0;
-		if (run > 26)
-			return true;
-	}
-	return false;
-}
-
-TEST(on_an_oled_no_default_page_has_a_solid_bar)
+TEST(a_commands_table_keeps_its_columns_on_dots)
 {
 	struct daemon_fixture *fixture = *state;
 
-	fixture_start(fixture, "module = ST7920-128x64\nbus = sim\n");
-	assert_true(has_solid_bar(&gallery_show(fixture, "glance")->dots));
-	fixture_stop(fixture);
-	fixture_start(fixture, "module = SSD1306-128x64\nbus = sim\n");
-	for (const char *const *scene = gallery_scenes; strcmp(*scene, "clock") != 0; scene++)
-		assert_false(has_solid_bar(&gallery_show(fixture, *scene)->dots));
+	fixture_start(fixture, GFG192065B);
+
+	int narrow = ink_of(gallery_show(fixture, "-text {illicit  X\\ni}")).right;
+	assert_int_equal(ink_of(gallery_show(fixture, "-text {mammoth  X\\nm}")).right, narrow);
 }
 
 int main(void)
@@ -427,25 +246,12 @@ int main(void)
 		DAEMON_TEST(each_mirror_lays_it_out_for_itself_and_a_turn_lasts_for_every_page),
 		DAEMON_TEST(a_short_message_is_large_and_centred_and_a_long_one_stands_whole),
 		DAEMON_TEST(show_takes_an_icon_a_figure_and_emoji),
-		DAEMON_TEST(a_figure_leads_its_caption_and_a_page_says_that_more_follows),
-		DAEMON_TEST(room_is_kept_for_a_longer_figure_but_not_for_a_sentence),
-		DAEMON_TEST(names_stay_apart_and_a_headings_value_is_never_lost),
-		DAEMON_TEST(a_long_value_stays_with_its_label_and_a_number_within_a_name),
-		DAEMON_TEST(a_temperature_that_gains_a_digit_moves_nothing_else),
-		DAEMON_TEST(two_rows_go_to_the_rows_and_keep_a_value_or_a_number_whole),
-		DAEMON_TEST(a_note_is_never_shown_without_what_it_means),
-		DAEMON_TEST(a_long_alert_keeps_its_signs_on_every_page),
-		DAEMON_TEST(a_big_figure_that_loses_a_digit_keeps_its_layout),
 		DAEMON_TEST(a_new_message_starts_afresh_on_its_first_page),
-		DAEMON_TEST(no_sign_and_no_label_is_left_alone_on_a_line),
-		DAEMON_TEST(on_two_rows_a_list_comes_before_its_heading_and_still_warns),
-		DAEMON_TEST(labels_that_start_alike_keep_where_they_differ),
 		DAEMON_TEST(a_graph_has_a_gap_for_none_and_a_page_can_be_held),
-		DAEMON_TEST(a_commands_table_keeps_its_columns_on_dots),
 		DAEMON_TEST(a_card_that_is_refreshed_at_its_turn_never_shows_its_old_figure),
 		DAEMON_TEST(an_image_shrinks_to_the_display),
 		DAEMON_TEST(a_log_shows_its_last_lines_on_each_mirror),
-		DAEMON_TEST(on_an_oled_no_default_page_has_a_solid_bar),
+		DAEMON_TEST(a_commands_table_keeps_its_columns_on_dots),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

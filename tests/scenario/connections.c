@@ -1,4 +1,4 @@
-/* The habits of real clients, and the limits on them. */
+/* The habits of real clients. */
 #include <sys/resource.h>
 #include <sys/socket.h>
 
@@ -104,19 +104,6 @@ TEST(repeating_hello_resets_nothing)
 	assert_rows(fixture_text(fixture), "still");
 }
 
-TEST(the_longest_line_works_and_a_longer_one_is_refused_alone)
-{
-	struct daemon_fixture *fixture = *state;
-
-	fixture_start(fixture, SIM_16X2);
-	stream_send(&fixture->client, "noop %08186d", 0);
-	stream_send(&fixture->client, "noop %08187d", 0);
-	stream_send(&fixture->client, "noop %016000d\nsleep x", 0);
-	stream_expect(&fixture->client,
-		      "noop complete\nhuh? Line longer than the limit of 8191 bytes\n"
-		      "huh? Line longer than the limit of 8191 bytes\nhuh? invalid parameter...");
-}
-
 TEST(a_batch_of_1500_lines_is_applied_whole_and_drawn_once)
 {
 	static char batch[1500 * 64];
@@ -171,50 +158,6 @@ TEST(a_client_that_never_reads_keeps_working_and_loses_only_whole_lines)
 	stream_close(&deaf);
 }
 
-/* Sends the command with 0, 1, 2... filled in until it is refused. Returns how many went through.
- */
-static int count_until(struct stream *client, const char *format, const char *refusal)
-{
-	for (int count = 0; count < 10000; count++) {
-		stream_send(client, format, count + 1, count);
-
-		const char *reply = stream_line(client);
-		if (strcmp(reply, "success") != 0) {
-			assert_string_equal(reply, refusal);
-			return count;
-		}
-	}
-	stop_test("there is no limit on %s", format);
-}
-
-TEST(each_limit_is_named_and_costs_nothing_else)
-{
-	struct daemon_fixture *fixture = *state;
-	struct stream *client = &fixture->client;
-
-	fixture_start(fixture, SIM_16X2);
-	assert_int_equal(
-		count_until(client, "screen_add s%d", "huh? More screens than the limit of 256"),
-		256);
-	assert_int_equal(count_until(client, "widget_add s1 w%d string",
-				     "huh? More widgets on a screen than the limit of 2048"),
-			 2048);
-	client_do(client, "widget_add s2 f0 frame");
-	assert_int_equal(count_until(client, "widget_add s2 f%d frame -in f%d",
-				     "huh? Frames nested deeper than the limit of 16"),
-			 15);
-	assert_in_range(count_until(client, "widget_set s1 w%d 1 1 %08000d",
-				    "huh? More memory than the limit of 8 MiB for a client"),
-			200, 262);
-
-	client_do(client,
-		  "screen_del s1\nscreen_set s2 -priority alert\nwidget_add s2 w "
-		  "string\nwidget_set s2 w 1 1 x%08000d",
-		  0);
-	fixture_step(fixture, SECOND / MILLISECOND);
-	assert_rows(fixture_text(fixture), "x000000000000000");
-}
-
 TEST(a_thousand_clients_share_the_display)
 {
 	struct daemon_fixture *fixture = *state;
@@ -260,6 +203,30 @@ TEST(running_out_of_descriptors_causes_no_spin)
 	client_leave(&client);
 }
 
+TEST(a_watcher_that_reads_slowly_skips_pictures_and_ends_on_the_last)
+{
+	enum {
+		PICTURES = 300
+	};
+	struct daemon_fixture *fixture = *state;
+	struct stream *watcher = &fixture->keyboard;
+	int seen = 0;
+
+	fixture_start_with_control(fixture, "", "module = GFG192065B\nbus = sim\n");
+	/* The control socket's buffer, unlike TCP's, does not grow. */
+	fixture_open_keyboard(fixture);
+	client_do(watcher, "display_watch");
+	client_do(&fixture->client, "screen_add s\nwidget_add s w string");
+	for (int i = 1; i <= PICTURES; i++) {
+		client_do(&fixture->client, "widget_set s w 1 1 %s%d", i < PICTURES ? "" : "last",
+			  i);
+		fixture_step(fixture, 50);
+	}
+	while (!strstr(stream_skip_to(watcher, "glass "), "last"))
+		seen++;
+	assert_in_range(seen, 1, PICTURES - 20);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -269,12 +236,11 @@ int main(void)
 		DAEMON_TEST(commands_that_come_with_end_of_file_are_answered),
 		DAEMON_TEST(bye_drops_later_lines_and_the_screens_and_closes),
 		DAEMON_TEST(repeating_hello_resets_nothing),
-		DAEMON_TEST(the_longest_line_works_and_a_longer_one_is_refused_alone),
 		DAEMON_TEST(a_batch_of_1500_lines_is_applied_whole_and_drawn_once),
 		DAEMON_TEST(a_client_that_never_reads_keeps_working_and_loses_only_whole_lines),
-		DAEMON_TEST(each_limit_is_named_and_costs_nothing_else),
 		DAEMON_TEST(a_thousand_clients_share_the_display),
 		DAEMON_TEST(running_out_of_descriptors_causes_no_spin),
+		DAEMON_TEST(a_watcher_that_reads_slowly_skips_pictures_and_ends_on_the_last),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -16,8 +16,7 @@ static void say_hello(struct daemon_fixture *fixture)
 
 static struct fake_module *add_backpack(struct daemon_fixture *fixture)
 {
-	return devices_add_module(fixture->world, devices_add_i2c(fixture->world, 100000),
-				  &pins_backpack, 16, 2);
+	return devices_add_backpack(fixture->world, 16, 2);
 }
 
 static void assert_logged(struct daemon_fixture *fixture, const char *part)
@@ -66,96 +65,6 @@ TEST(an_smbus_only_adapter_works_in_batches)
 	say_hello(fixture);
 	assert_string_equal(devices_codes(module), HELLO_CODES);
 	assert_true(adapter->bytes > 8 * adapter->messages);
-}
-
-static void start_repaints(struct daemon_fixture *fixture, struct fake_device *adapter)
-{
-	devices_add_module(fixture->world, adapter, &pins_backpack, 20, 4);
-	fixture_start(fixture, "controller = hd44780\nsize = 20x4\n" ON_BACKPACK);
-	client_do(&fixture->client,
-		  "screen_add s\nwidget_add s w scroller\nwidget_set s w 1 1 20 4 v 0 x");
-	fixture_step(fixture, 2000);
-}
-
-static int64_t longest_turn_of_repaint(struct daemon_fixture *fixture, int digit)
-{
-	char digits[81] = "";
-
-	memset(digits, digit, 80);
-	fixture->world->longest_turn_ns = 0;
-	client_do(&fixture->client, "widget_set s w 1 1 20 4 v 0 %s", digits);
-	fixture_step(fixture, SETTLE_MS);
-	assert_int_equal(fake_module_code(fixture->world->modules, 19, 3), digit);
-	return fixture->world->longest_turn_ns;
-}
-
-TEST(clients_are_served_between_slices_which_are_short_once_one_has_waited)
-{
-	struct daemon_fixture *fixture = *state;
-	struct stream other;
-
-	start_repaints(fixture, devices_add_i2c(fixture->world, 100000));
-	fixture_connect(fixture, &other);
-
-	assert_in_range(longest_turn_of_repaint(fixture, '1'), 6 * MILLISECOND, 9500 * MICROSECOND);
-
-	/* The other's lines take many reads, of which some fall between slices. */
-	fixture_pause(fixture);
-	stream_send(&fixture->client, "widget_set s w 1 1 20 4 v 0 %080d", 0);
-	for (int i = 0; i < 40; i++)
-		stream_send(&other, "noop%4000s", "");
-	fixture_resume(fixture);
-	stream_skip_to(&fixture->client, "success");
-	fixture_step(fixture, SETTLE_MS);
-	assert_in_range(longest_turn_of_repaint(fixture, '2'), MILLISECOND, 2500 * MICROSECOND);
-	fixture_step(fixture, 1000);
-	assert_in_range(longest_turn_of_repaint(fixture, '3'), 6 * MILLISECOND, 9500 * MICROSECOND);
-	stream_close(&other);
-}
-
-TEST(slices_keep_their_time_on_a_bus_that_is_slower_than_it_says)
-{
-	struct daemon_fixture *fixture = *state;
-	struct fake_device *adapter = devices_add_i2c(fixture->world, 40000);
-
-	adapter->tree_hz = 100000;
-	start_repaints(fixture, adapter);
-	assert_in_range(longest_turn_of_repaint(fixture, '1'), 6 * MILLISECOND, 9500 * MICROSECOND);
-
-	/* One page at full speed is not yet trusted. */
-	adapter->hz = 100000;
-	assert_in_range(longest_turn_of_repaint(fixture, '2'), 3 * MILLISECOND, 6 * MILLISECOND);
-	longest_turn_of_repaint(fixture, '3');
-	longest_turn_of_repaint(fixture, '4');
-	assert_in_range(longest_turn_of_repaint(fixture, '5'), 6 * MILLISECOND, 9500 * MICROSECOND);
-	adapter->hz = 62500;
-	longest_turn_of_repaint(fixture, '6');
-	assert_in_range(longest_turn_of_repaint(fixture, '7'), 6 * MILLISECOND, 9500 * MICROSECOND);
-}
-
-TEST(a_usb_bridge_in_the_device_tree_refuses_one_long_message_and_loses_nothing)
-{
-	struct daemon_fixture *fixture = *state;
-	struct fake_device *adapter = devices_add_i2c(fixture->world, 100000);
-
-	adapter->usb_bridge = true;
-	start_repaints(fixture, adapter);
-	longest_turn_of_repaint(fixture, '1');
-	longest_turn_of_repaint(fixture, '2');
-	assert_int_equal(adapter->refusals, 1);
-	assert_int_equal(adapter->opens, 1);
-}
-
-TEST(any_other_is_offered_none)
-{
-	struct daemon_fixture *fixture = *state;
-	struct fake_device *adapter = devices_add_i2c(fixture->world, 100000);
-
-	adapter->usb_bridge = true;
-	adapter->hz_in_device_tree = false;
-	start_repaints(fixture, adapter);
-	longest_turn_of_repaint(fixture, '1');
-	assert_int_equal(adapter->refusals, 0);
 }
 
 TEST(the_daemon_fails_the_model_when_told_a_wrong_bus_speed)
@@ -315,6 +224,7 @@ TEST(check_touches_no_hardware)
 	assert_int_equal(process_end(&fixture->daemon, 0, &output), 0);
 	assert_string_equal(output, "The configuration is valid.\n");
 	assert_int_equal(fixture->world->devices[0].messages, 0);
+	assert_int_equal(fixture->world->devices[0].opens, 0);
 }
 
 TEST(a_time_out_points_at_the_address_too_since_a_cp2112_reports_it_so)
@@ -333,11 +243,6 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		DAEMON_TEST(a_chip_is_found_by_path_name_number_label_or_as_the_pi_header),
 		DAEMON_TEST(an_smbus_only_adapter_works_in_batches),
-		DAEMON_TEST(clients_are_served_between_slices_which_are_short_once_one_has_waited),
-		DAEMON_TEST(slices_keep_their_time_on_a_bus_that_is_slower_than_it_says),
-		DAEMON_TEST(
-			a_usb_bridge_in_the_device_tree_refuses_one_long_message_and_loses_nothing),
-		DAEMON_TEST(any_other_is_offered_none),
 		DAEMON_TEST(the_daemon_fails_the_model_when_told_a_wrong_bus_speed),
 		DAEMON_TEST(the_light_blinks_and_goes_out_at_exit),
 		DAEMON_TEST(a_still_screen_costs_nothing_between_repairs),

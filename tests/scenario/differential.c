@@ -26,9 +26,7 @@ static void add_module(enum side side)
 	if (side == THEIRS)
 		lcdd_add_module(fixtures[side], NULL);
 	else
-		devices_add_module(fixtures[side]->world,
-				   devices_add_i2c(fixtures[side]->world, 100000), &pins_backpack,
-				   COLS, ROWS);
+		devices_add_backpack(fixtures[side]->world, COLS, ROWS);
 }
 
 static int start_both(void **state)
@@ -46,7 +44,7 @@ static int start_both(void **state)
 			 "[menu]\nMenuKey=Escape\nEnterKey=Enter\nUpKey=Up\nDownKey=Down\nLeftKey="
 			 "Left\nRightKey=Right\n",
 			 key_pipes[side][0]);
-		(side == THEIRS ? lcdd_start : lcdd_start_ours)(fixtures[side], "20x4", more);
+		lcdd_start(fixtures[side], side != THEIRS, more);
 		client_do(&fixtures[side]->client, "hello\nclient_set -name both");
 	}
 	return 0;

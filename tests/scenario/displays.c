@@ -19,8 +19,7 @@ struct three {
 static struct three start_three(struct daemon_fixture *fixture)
 {
 	struct three three = {
-		devices_add_module(fixture->world, devices_add_i2c(fixture->world, 100000),
-				   &pins_backpack, 16, 2),
+		devices_add_backpack(fixture->world, 16, 2),
 		devices_add_graphic(fixture->world, GFE144032I, 0),
 		devices_add_graphic(fixture->world, GFG192065B, 0),
 	};
@@ -94,12 +93,12 @@ TEST(one_changed_character_costs_at_most_48_bytes_on_gfe144032i)
 	assert_int_equal(dearest_character(*state, GFE144032I, 24), 48);
 }
 
-TEST(and_24_on_gfg192065b)
+TEST(one_changed_character_costs_at_most_24_bytes_on_gfg192065b)
 {
 	assert_int_equal(dearest_character(*state, GFG192065B, 21), 24);
 }
 
-TEST(or_36_there_with_row_65_on_top)
+TEST(one_changed_character_costs_at_most_36_bytes_on_gfg192065b_with_row_65_on_top)
 {
 	assert_int_equal(dearest_character(*state, GFG192065B "row65 = top\n", 21), 36);
 }
@@ -252,13 +251,7 @@ TEST(the_stock_client_drives_both_graphic_modules_at_once)
 		kill(clients[i].pid, SIGSTOP);
 		require(waitpid(clients[i].pid, NULL, WUNTRACED) == clients[i].pid);
 		fixture_step(fixture, SETTLE_MS);
-		fixture_text(fixture);
-		for (int dot = 0; dot < fixture->snapshot.width * fixture->snapshot.height; dot++) {
-			int x = dot % fixture->snapshot.width, y = dot / fixture->snapshot.width;
-
-			assert_int_equal(fake_module_dot(module, x, y),
-					 bitmap_dot(&fixture->snapshot.dots, x, y));
-		}
+		fixture_assert_glass(fixture, module);
 	}
 	for (int i = 0; i < 2; i++)
 		process_end(&clients[i], SIGKILL, NULL);
@@ -269,8 +262,9 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		DAEMON_TEST(three_displays_each_have_their_own_screens_chosen_by_port_or_by_name),
 		DAEMON_TEST(one_changed_character_costs_at_most_48_bytes_on_gfe144032i),
-		DAEMON_TEST(and_24_on_gfg192065b),
-		DAEMON_TEST(or_36_there_with_row_65_on_top),
+		DAEMON_TEST(one_changed_character_costs_at_most_24_bytes_on_gfg192065b),
+		DAEMON_TEST(
+			one_changed_character_costs_at_most_36_bytes_on_gfg192065b_with_row_65_on_top),
 		DAEMON_TEST(a_slow_repaint_holds_no_other_display_back),
 		DAEMON_TEST(a_stuck_bus_is_retried_without_blocking_the_others_for_long),
 		DAEMON_TEST(a_mirror_shows_another_displays_screens_at_its_own_size),

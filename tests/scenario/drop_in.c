@@ -4,6 +4,7 @@
 #include <signal.h>
 #include <unistd.h>
 
+#include "common/files.h"
 #include "tests/support/lcdproc.h"
 
 #define BACKPACK                                                                                   \
@@ -75,12 +76,9 @@ TEST(dash_u_drops_the_user_and_the_groups_and_the_display_still_heals)
 
 	struct fake_module *module =
 		start_as(fixture, "nobody", "[server]\nDriver=hd44780\nHello=alive\n" BACKPACK);
-	snprintf(path, sizeof(path), "/proc/%d/status", (int)fixture->daemon.pid);
+	snprintf(path, sizeof(path), "/proc/%d", (int)fixture->daemon.pid);
 
-	FILE *file = fopen(path, "r");
-	require(file);
-	status[fread(status, 1, sizeof(status) - 1, file)] = '\0';
-	fclose(file);
+	require(read_text(status, sizeof(status), path, "status"));
 	assert_contains(status,
 			"Uid:\t65534\t65534\t65534\t65534\nGid:\t65534\t65534\t65534\t65534\n");
 	assert_contains(status, "Groups:\t65534 \n");
@@ -125,10 +123,9 @@ TEST(debians_own_example_file_translates)
 
 static struct fake_module *start_20x4(struct daemon_fixture *fixture, const char *more)
 {
-	struct fake_module *module = devices_add_module(
-		fixture->world, devices_add_i2c(fixture->world, 100000), &pins_backpack, 20, 4);
+	struct fake_module *module = devices_add_backpack(fixture->world, 20, 4);
 
-	lcdd_start_ours(fixture, "20x4", more);
+	lcdd_start(fixture, true, more);
 	return module;
 }
 

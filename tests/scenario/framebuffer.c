@@ -1,5 +1,7 @@
 /* The daemon on a fake framebuffer. */
 
+#include <png.h>
+
 #include "tests/support/daemon_fixture.h"
 
 #define TFT "controller = framebuffer\ndevice = /dev/fb1\n"
@@ -123,7 +125,6 @@ TEST(it_dims_blanks_and_heals)
 	/* A line can only switch the light. */
 	fixture_stop(fixture);
 	devices_add_gpio(fixture->world, 0, "pinctrl-bcm2835");
-	device->screen.bits_per_pixel = 32;
 	fixture_start(fixture, TFT "size = 160x128\nink = white\npaper = 808080\nbrightness = "
 				   "50\nbacklight = gpio:17\n");
 	assert_screen_is_picture(fixture, 1, 0xff808080, 0xff404040);
@@ -140,6 +141,11 @@ TEST(the_largest_picture_reaches_a_watcher_and_a_screenshot)
 	assert_true(fixture->snapshot.cols == 48 && fixture->snapshot.rows == 10);
 	snprintf(path, sizeof(path), "%s/a.png", fixture->folder);
 	CTL(0, "screenshot", path);
+
+	png_image image = { .version = PNG_IMAGE_VERSION };
+	require(png_image_begin_read_from_file(&image, path));
+	png_image_free(&image);
+	assert_true(image.width == image.height && image.width > 256);
 }
 
 int main(void)

@@ -2,21 +2,15 @@
 #include <arpa/inet.h>
 #include <signal.h>
 
-#include "tests/support/lcdproc.h"
+#include "tests/support/daemon_fixture.h"
 
 /* Returns the daemon's answer to hello from another address of the loopback network. */
 static const char *hello_from(const struct daemon_fixture *fixture, const char *source)
 {
 	static struct stream client;
-	struct sockaddr_in address = { .sin_family = AF_INET,
-				       .sin_addr.s_addr = inet_addr(source) };
 
 	stream_close(&client);
-	stream_open(&client, socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0));
-	require(bind(client.fd, (struct sockaddr *)&address, sizeof(address)) == 0);
-	address.sin_addr.s_addr = htonl(INADDR_LOOPBACK);
-	address.sin_port = htons((uint16_t)fixture->port);
-	require(connect(client.fd, (struct sockaddr *)&address, sizeof(address)) == 0);
+	dial_from(fixture, &client, source);
 	send(client.fd, "hello\n", 6, MSG_NOSIGNAL);
 	return stream_line(&client);
 }
@@ -126,6 +120,23 @@ TEST(a_silent_peer_is_probed_within_a_minute)
 	assert_in_range(left, 1, 6000);
 }
 
+TEST(a_connection_that_starts_like_http_or_tls_is_closed)
+{
+	static const char *const openings[] = { "GET / HTTP/1.1", "HEAD / HTTP/1.1",
+						"PUT / HTTP/1.1", "OPTIONS * HTTP/1.1",
+						"PRI * HTTP/2.0", "\x16\x03\x01\x02" };
+	struct daemon_fixture *fixture = *state;
+	struct stream client;
+
+	fixture_start(fixture, SIM_16X2);
+	for (size_t i = 0; i < ARRAY_SIZE(openings); i++) {
+		require(stream_connect(&client, "127.0.0.1", fixture->port));
+		stream_send(&client, "%s\r\nhello\nbye", openings[i]);
+		assert_string_equal(stream_rest(&client), "");
+		stream_close(&client);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -134,6 +145,7 @@ int main(void)
 		DAEMON_TEST(a_request_from_a_browser_is_closed_before_its_body_counts),
 		DAEMON_TEST(commands_beyond_the_rate_limit_wait_their_turn_and_hold_up_nobody),
 		DAEMON_TEST(a_silent_peer_is_probed_within_a_minute),
+		DAEMON_TEST(a_connection_that_starts_like_http_or_tls_is_closed),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

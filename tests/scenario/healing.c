@@ -22,11 +22,7 @@ static void assert_glass_is_the_picture(struct daemon_fixture *fixture,
 {
 	assert_message(fixture_text(fixture), text);
 	assert_true(devices_count_dots(module) > 0);
-	for (int y = 0; y < module->height; y++) {
-		for (int x = 0; x < module->width; x++)
-			require(fake_module_dot(module, x, y) ==
-				bitmap_dot(&fixture->snapshot.dots, x, y));
-	}
+	fixture_assert_glass(fixture, module);
 }
 
 static void assert_one_fault_was_logged(struct daemon_fixture *fixture)
@@ -95,7 +91,8 @@ TEST(a_character_module_that_browns_out_is_repaired_unless_repairs_are_off)
 		devices_assert_no_violation(fixture->world);
 		fixture_stop(fixture);
 		/* Without a repair, the goodbye went to a chip that was out of step. */
-		module->violation[0] = 0;
+		if (off)
+			module->violation[0] = 0;
 	}
 }
 
@@ -113,8 +110,7 @@ static void start_pattern(struct daemon_fixture *fixture, const char *config)
 TEST(the_test_pattern_uses_every_cell_and_the_panels_edges)
 {
 	struct daemon_fixture *fixture = *state;
-	struct fake_module *text = devices_add_module(
-		fixture->world, devices_add_i2c(fixture->world, 100000), &pins_backpack, 16, 2);
+	struct fake_module *text = devices_add_backpack(fixture->world, 16, 2);
 	struct fake_module *dots = devices_add_graphic(fixture->world, graphic_keys[2], 0);
 
 	start_pattern(

@@ -1,12 +1,10 @@
 /* Devices that go, come back or come late, with and without root. */
 #include <linux/input-event-codes.h>
 #include <signal.h>
-#include <sys/mman.h>
 #include <unistd.h>
 
-#include "tests/support/daemon_fixture.h"
+#include "tests/support/reloading.h"
 
-#define SERVER "[server]\nlisten = 127.0.0.1:0\n"
 #define AS_NOBODY SERVER "user = nobody\n"
 #define FRONT "[display front]\n"
 #define CHARACTER "module = GFC1602L\n" ON_BACKPACK
@@ -24,34 +22,22 @@ static const struct light {
 	{ FAKE_PWM, "backlight = pwm:pwmchip0/0\nbrightness = 40\n", 400000 },
 };
 
-static int config_fd;
-
-static void write_config(const char *first, const char *second)
+static const char *join(const char *first, const char *second)
 {
-	config_fd = config_fd ? config_fd : memfd_create("config", 0);
-	require(ftruncate(config_fd, 0) == 0 && lseek(config_fd, 0, SEEK_SET) == 0);
-	require(dprintf(config_fd, "%s%s", first, second) > 0);
+	static char text[1024];
+
+	snprintf(text, sizeof(text), "%s%s", first, second);
+	return text;
 }
 
 static void start(struct daemon_fixture *fixture, const char *first, const char *second)
 {
-	const char *daemon = PROGRAM("lcdmuxd");
-	char path[32];
-
-	write_config(first, second);
-	snprintf(path, sizeof(path), "/proc/self/fd/%d", config_fd);
-	fixture_spawn(fixture, ARGS(daemon, "-c", path));
-	fixture->port = fixture_read_port(fixture);
-	fixture_connect(fixture, &fixture->client);
-	fixture_step(fixture, SETTLE_MS);
+	reloading_start(fixture, join(first, second));
 }
 
 static void reload(struct daemon_fixture *fixture, const char *first, const char *second)
 {
-	write_config(first, second);
-	kill(fixture->daemon.pid, SIGHUP);
-	stream_skip_to(&fixture->daemon.output, "reloaded");
-	fixture_step(fixture, 500);
+	assert_contains(reloading_load(fixture, join(first, second)), "reloaded");
 }
 
 /* Returns the rest of the log, and empties the world. */
@@ -348,7 +334,7 @@ TEST(a_first_pwm_export_waits_for_udev_quietly_and_briefly)
 	assert_true(!strstr(log, "error") && !strstr(log, "works now"));
 }
 
-TEST(so_does_any_late_node)
+TEST(a_late_node_of_any_kind_is_waited_for_while_udev_catches_up)
 {
 	struct daemon_fixture *fixture = *state;
 	struct fake_device *late[] = { add_backpack(fixture),
@@ -417,7 +403,7 @@ int main(void)
 		DAEMON_TEST(buttons_let_go_at_a_repair_and_find_their_chip_under_its_new_number),
 		DAEMON_TEST(after_one_error_all_who_share_the_chip_let_go),
 		DAEMON_TEST(a_first_pwm_export_waits_for_udev_quietly_and_briefly),
-		DAEMON_TEST(so_does_any_late_node),
+		DAEMON_TEST(a_late_node_of_any_kind_is_waited_for_while_udev_catches_up),
 		DAEMON_TEST(access_that_never_comes_is_logged_once),
 		DAEMON_TEST(a_pwm_channel_that_is_taken_or_missing_is_named),
 	};

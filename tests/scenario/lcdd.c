@@ -14,7 +14,7 @@ TEST(the_model_shows_what_lcdd_draws)
 	struct daemon_fixture *fixture = *state;
 	struct fake_module *module = lcdd_add_module(fixture, NULL);
 
-	lcdd_start(fixture, "20x4", "");
+	lcdd_start(fixture, false, "");
 	client_do(&fixture->client,
 		  "hello\nscreen_add s\n"
 		  "widget_add s a string\nwidget_set s a 1 1 {first row, all of it}\n"
@@ -36,7 +36,7 @@ TEST(the_model_finds_fault_with_lcdd_on_a_chip_too_slow_for_it)
 	struct daemon_fixture *fixture = *state;
 	struct fake_module *module = lcdd_add_module(fixture, &like_an_oled);
 
-	lcdd_start(fixture, "20x4", "");
+	lcdd_start(fixture, false, "");
 	client_do(&fixture->client, "hello");
 	fixture_stop(fixture);
 	assert_contains(module->violation, "execution time");

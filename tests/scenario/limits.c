@@ -1,5 +1,5 @@
-/* The limits of docs/protocol.md, each met exactly and then passed by one. connections.c has those
- * of lines, screens and widgets, and menus.c those of menus. */
+/* The limits of docs/protocol.md, each met exactly and then passed by one. menus.c has those of
+ * menus. */
 #include <sys/resource.h>
 #include <sys/socket.h>
 #include <unistd.h>
@@ -44,8 +44,8 @@ TEST(client_2049_is_turned_away_until_another_leaves)
 
 	start_with_crowd(fixture, CLIENTS - 1);
 	require(stream_connect(&late, "127.0.0.1", fixture->port));
-	/* Were it let in, this would end the wait for a refusal. */
 	fixture_step(fixture, 0);
+	/* Were it let in, this would end the wait for a refusal. */
 	shutdown(late.fd, SHUT_WR);
 	assert_string_equal(stream_rest(&late), "huh? More clients than the limit of 2048\n");
 	stream_close(&late);
@@ -140,45 +140,61 @@ TEST(values_are_taken_up_to_their_stated_ends)
 	}
 }
 
-TEST(a_connection_that_starts_like_http_or_tls_is_closed)
+TEST(the_longest_line_works_and_a_longer_one_is_refused_alone)
 {
-	static const char *const openings[] = { "GET / HTTP/1.1", "HEAD / HTTP/1.1",
-						"PUT / HTTP/1.1", "OPTIONS * HTTP/1.1",
-						"PRI * HTTP/2.0", "\x16\x03\x01\x02" };
 	struct daemon_fixture *fixture = *state;
-	struct stream client;
 
 	fixture_start(fixture, SIM_16X2);
-	for (size_t i = 0; i < ARRAY_SIZE(openings); i++) {
-		require(stream_connect(&client, "127.0.0.1", fixture->port));
-		stream_send(&client, "%s\r\nhello\nbye", openings[i]);
-		assert_string_equal(stream_rest(&client), "");
-		stream_close(&client);
-	}
+	stream_send(&fixture->client, "noop %08186d", 0);
+	stream_send(&fixture->client, "noop %08187d", 0);
+	stream_send(&fixture->client, "noop %016000d\nsleep x", 0);
+	stream_expect(&fixture->client,
+		      "noop complete\nhuh? Line longer than the limit of 8191 bytes\n"
+		      "huh? Line longer than the limit of 8191 bytes\nhuh? invalid parameter...");
 }
 
-TEST(a_watcher_that_reads_slowly_skips_pictures_and_ends_on_the_last)
+/* Sends the command with 0, 1, 2... filled in until it is refused. Returns how many went through.
+ */
+static int count_until(struct stream *client, const char *format, const char *refusal)
 {
-	enum {
-		PICTURES = 300
-	};
-	struct daemon_fixture *fixture = *state;
-	struct stream *watcher = &fixture->keyboard;
-	int seen = 0;
+	for (int count = 0; count < 10000; count++) {
+		stream_send(client, format, count + 1, count);
 
-	fixture_start_with_control(fixture, "", "module = GFG192065B\nbus = sim\n");
-	/* The control socket's buffer, unlike TCP's, does not grow. */
-	fixture_press(fixture, "");
-	client_do(watcher, "display_watch");
-	client_do(&fixture->client, "screen_add s\nwidget_add s w string");
-	for (int i = 1; i <= PICTURES; i++) {
-		client_do(&fixture->client, "widget_set s w 1 1 %s%d", i < PICTURES ? "" : "last",
-			  i);
-		fixture_step(fixture, 50);
+		const char *reply = stream_line(client);
+		if (strcmp(reply, "success") != 0) {
+			assert_string_equal(reply, refusal);
+			return count;
+		}
 	}
-	while (!strstr(stream_skip_to(watcher, "glass "), "last"))
-		seen++;
-	assert_in_range(seen, 1, PICTURES - 20);
+	stop_test("there is no limit on %s", format);
+}
+
+TEST(each_limit_is_named_and_costs_nothing_else)
+{
+	struct daemon_fixture *fixture = *state;
+	struct stream *client = &fixture->client;
+
+	fixture_start(fixture, SIM_16X2);
+	assert_int_equal(
+		count_until(client, "screen_add s%d", "huh? More screens than the limit of 256"),
+		256);
+	assert_int_equal(count_until(client, "widget_add s1 w%d string",
+				     "huh? More widgets on a screen than the limit of 2048"),
+			 2048);
+	client_do(client, "widget_add s2 f0 frame");
+	assert_int_equal(count_until(client, "widget_add s2 f%d frame -in f%d",
+				     "huh? Frames nested deeper than the limit of 16"),
+			 15);
+	assert_in_range(count_until(client, "widget_set s1 w%d 1 1 %08000d",
+				    "huh? More memory than the limit of 8 MiB for a client"),
+			200, 262);
+
+	client_do(client,
+		  "screen_del s1\nscreen_set s2 -priority alert\nwidget_add s2 w "
+		  "string\nwidget_set s2 w 1 1 x%08000d",
+		  0);
+	fixture_step(fixture, SECOND / MILLISECOND);
+	assert_rows(fixture_text(fixture), "x000000000000000");
 }
 
 int main(void)
@@ -188,8 +204,8 @@ int main(void)
 		CROWD_TEST(status_lists_a_thousand_clients_and_screens_and_counts_all),
 		DAEMON_TEST(a_client_and_a_screen_each_hold_256_keys),
 		DAEMON_TEST(values_are_taken_up_to_their_stated_ends),
-		DAEMON_TEST(a_connection_that_starts_like_http_or_tls_is_closed),
-		DAEMON_TEST(a_watcher_that_reads_slowly_skips_pictures_and_ends_on_the_last),
+		DAEMON_TEST(the_longest_line_works_and_a_longer_one_is_refused_alone),
+		DAEMON_TEST(each_limit_is_named_and_costs_nothing_else),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -3,6 +3,7 @@
 #include <sys/ioctl.h>
 #include <sys/socket.h>
 
+#include "common/files.h"
 #include "daemon/config/config.h"
 #include "tests/support/reloading.h"
 
@@ -16,13 +17,10 @@ static void assert_resident_within(const struct daemon_fixture *fixture, long mi
 	(void)fixture;
 	(void)mib;
 #else
-	char path[64], status[4096] = "";
+	char folder[32], status[4096];
 
-	snprintf(path, sizeof(path), "/proc/%d/status", (int)fixture->daemon.pid);
-
-	FILE *file = fopen(path, "r");
-	require(file && fread(status, 1, sizeof(status) - 1, file) > 0);
-	fclose(file);
+	snprintf(folder, sizeof(folder), "/proc/%d", (int)fixture->daemon.pid);
+	require(read_text(status, sizeof(status), folder, "status"));
 	assert_in_range(strtol(strstr(status, "RssAnon:") + strlen("RssAnon:"), NULL, 10), 1,
 			mib * 1024);
 #endif
@@ -94,9 +92,11 @@ TEST(large_clients_leave_room_for_small_ones_and_those_for_the_control_socket)
 	}
 	assert_string_equal(reply, SPENT);
 	assert_in_range(count, 6, 10);
-	require(stream_connect(&control, "127.0.0.1", fixture->port));
-	stream_expect(&control, SPENT);
-	stream_close(&control);
+
+	struct stream late;
+	require(stream_connect(&late, "127.0.0.1", fixture->port));
+	stream_expect(&late, SPENT);
+	stream_close(&late);
 	client_do(&fixture->client, "note_set short -text replaced");
 
 	connect_control(fixture, &control);
@@ -293,10 +293,9 @@ TEST(a_limit_below_what_is_in_use_warns_and_leaves_room_for_the_small)
 	assert_int_equal(measure_room(fixture), room);
 }
 
-TEST(so_does_a_start_with_more_kept_screens_than_the_limit_holds)
+TEST(a_start_with_more_kept_screens_than_the_limit_holds_warns_and_leaves_room_for_the_small)
 {
 	struct daemon_fixture *fixture = *state;
-	char path[80];
 
 	reloading_start(fixture, SERVER "state = %s.state\n");
 	for (int i = 0; i < 200; i++)
@@ -305,9 +304,6 @@ TEST(so_does_a_start_with_more_kept_screens_than_the_limit_holds)
 	reloading_start(fixture, SMALL_LIMIT "state = %s.state\n");
 	assert_room_for_the_small(fixture);
 	stream_skip_to(&fixture->daemon.output, "warning: memory_limit: ");
-	fixture_stop(fixture);
-	snprintf(path, sizeof(path), "%s.state", fixture->control);
-	remove(path);
 }
 
 int main(void)
@@ -323,7 +319,8 @@ int main(void)
 			a_client_that_floods_and_closes_is_gone_within_seconds_and_no_command_is_lost),
 		DAEMON_TEST(a_client_that_overruns_the_read_ahead_is_told_so_and_dropped),
 		DAEMON_TEST(a_limit_below_what_is_in_use_warns_and_leaves_room_for_the_small),
-		DAEMON_TEST(so_does_a_start_with_more_kept_screens_than_the_limit_holds),
+		DAEMON_TEST(
+			a_start_with_more_kept_screens_than_the_limit_holds_warns_and_leaves_room_for_the_small),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -154,7 +154,7 @@ TEST(deleting_what_is_open_moves_up_and_leaving_closes_the_menus)
 	struct daemon_fixture *fixture =
 		start_with(state, "",
 			   "menu_add_item {} k action K\nmenu_add_item {} m menu "
-			   "M\nmenu_add_item m s slider S\nmenu_goto s");
+			   "M\nmenu_add_item m s slider S");
 
 	client_do(&fixture->client, "menu_goto s");
 	stream_send(&fixture->client, "menu_del_item {} m");
@@ -250,9 +250,11 @@ TEST(any_keys_on_a_tree_that_keeps_changing_are_safe)
 		uint32_t a = random_below(&seed, 6), b = random_below(&seed, 6),
 			 what = random_below(&seed, 12);
 
-		if (what < 2)
-			stream_send(&fixture->client, "menu_add_item %s%.0u i%u %s x",
-				    what ? "i" : "{}", what * b, a,
+		if (what == 0)
+			stream_send(&fixture->client, "menu_add_item {} i%u %s x", a,
+				    types[random_below(&seed, ARRAY_SIZE(types))]);
+		else if (what == 1)
+			stream_send(&fixture->client, "menu_add_item i%u i%u %s x", b, a,
 				    types[random_below(&seed, ARRAY_SIZE(types))]);
 		else if (what < 4)
 			stream_send(&fixture->client, "menu_set_item {} i%u %s", a,

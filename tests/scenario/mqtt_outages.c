@@ -45,8 +45,10 @@ TEST(it_logs_in_over_verified_tls_and_says_why_it_cannot)
 	start_secure(fixture, "127.0.0.1", "ca_file = ca.crt", "");
 	AWAIT_LOG("if that port needs TLS");
 	start_secure(fixture, "localhost", "= me", "= you");
-	AWAIT_LOG("it refuses the user or the password");
+	assert_null(strstr(AWAIT_LOG("it refuses the user or the password"), "sesame"));
 	assert_calm(fixture);
+	assert_int_equal(process_end(&bridge->daemon, SIGTERM, &log), 0);
+	assert_null(strstr(log, "sesame"));
 
 	bridge_shell(fixture, "mkdir credentials; mv mqtt.password credentials");
 

@@ -42,13 +42,13 @@ TEST(a_page_of_two_values_shows_on_every_module)
 	}
 }
 
-TEST(and_on_lcdd)
+TEST(a_page_of_two_values_shows_on_lcdd)
 {
 	struct daemon_fixture *fixture = *state;
 	const struct fake_module *module = lcdd_add_module(fixture, NULL);
 	char config[2048];
 
-	lcdd_start(fixture, "20x4", "");
+	lcdd_start(fixture, false, "");
 	snprintf(config, sizeof(config), "%s[action a]\ncommand = true\nkey = Enter\n",
 		 replace_text(home_config(machine_make("pi")), "home, glance", "home"));
 	stats_start(&stats, fixture, config);
@@ -231,6 +231,7 @@ TEST(sighup_reloads_a_good_file_and_loads_libcurl_only_for_a_url)
 	kill(process.pid, SIGHUP);
 	assert_contains(stream_skip_to(&process.output, "row1"), "the nearest is \"host\"");
 	stream_expect(&process.output, "lcdmux-stats: the configuration is unchanged");
+	fixture_step(fixture, 1000);
 	assert_contains(fixture_text(fixture), "before");
 
 	snprintf(row, sizeof(row), "{v}\n[value v]\nurl = http://127.0.0.1:%d/text", servers.http);
@@ -275,7 +276,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		DAEMON_TEST(a_page_of_two_values_shows_on_every_module),
-		DAEMON_TEST(and_on_lcdd),
+		DAEMON_TEST(a_page_of_two_values_shows_on_lcdd),
 		DAEMON_TEST(its_alert_comes_after_five_minutes_and_its_value_goes_stale),
 		DAEMON_TEST(check_names_each_mistake_with_its_line),
 		DAEMON_TEST(check_warns_of_what_is_absent_or_cut_and_runs_no_source),

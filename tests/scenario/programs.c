@@ -1,7 +1,8 @@
 /* The command lines of the three programs, and scripts/run. */
 #include <signal.h>
+#include <unistd.h>
 
-#include "tests/support/lcdproc.h"
+#include "tests/support/daemon_fixture.h"
 
 static const char daemon_path[] = PROGRAM("lcdmuxd");
 static const char ctl[] = PROGRAM("lcdmuxctl");
@@ -48,7 +49,8 @@ TEST(a_port_in_use_is_named_and_so_is_a_server_that_is_gone)
 	fixture_stop(fixture);
 	assert_ends(ARGS(ctl, "--server", fixture->server, "watch"), 3,
 		    "is lcdmuxd running there?");
-	assert_ends(ARGS(stats, "--server", fixture->server), 3, "is lcdmuxd running there?");
+	assert_ends(ARGS(stats, "-c", "/dev/null", "--server", fixture->server), 3,
+		    "is lcdmuxd running there?");
 }
 
 TEST(piped_watch_prints_each_picture_as_plain_text)
@@ -79,7 +81,10 @@ TEST(stats_comes_back_after_the_daemon_restarts)
 	char config[64];
 
 	fixture_start(fixture, SIM_20X4);
-	process_start(&client, ARGS(stats, "--server", fixture->server), NULL);
+	process_start(&client,
+		      ARGS(stats, "-c", scratch_file(NO_ALERTS, strlen(NO_ALERTS)), "--server",
+			   fixture->server),
+		      NULL);
 	fixture_await_text(fixture, "CPU ");
 	snprintf(config, sizeof(config), "[server]\nlisten = %s\n", fixture->server);
 	fixture_stop(fixture);
@@ -88,11 +93,16 @@ TEST(stats_comes_back_after_the_daemon_restarts)
 	assert_int_equal(process_end(&client, SIGTERM, NULL), 0);
 }
 
+static char run_folder[SCRATCH_FOLDER_BYTES];
+
 static void start_run(struct process *script, const char *const *argv)
 {
 	const char *bin = "LCDMUX_BIN=" TEST_BIN_DIR;
+	char variable[64];
 
-	process_start(script, argv, ARGS(bin, "LCDMUX_PORT=0"));
+	scratch_folder(run_folder);
+	snprintf(variable, sizeof(variable), "TMPDIR=%s", run_folder);
+	process_start(script, argv, ARGS(bin, "LCDMUX_PORT=0", variable));
 }
 
 TEST(the_run_script_shows_stats_and_leaves_nothing_behind)
@@ -109,6 +119,7 @@ TEST(the_run_script_shows_stats_and_leaves_nothing_behind)
 	/* This returns only once all that share the script's output have ended. */
 	process_end(&script, SIGTERM, NULL);
 	assert_false(stream_connect(&probe, "127.0.0.1", port));
+	assert_int_equal(rmdir(run_folder), 0);
 }
 
 TEST(the_run_script_stops_by_itself_and_refuses_an_unknown_module)

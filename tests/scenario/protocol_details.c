@@ -5,8 +5,7 @@
 TEST(kana_become_the_rom_s_half_width_katakana_without_voicing_marks)
 {
 	struct daemon_fixture *fixture = *state;
-	struct fake_module *module = devices_add_module(
-		fixture->world, devices_add_i2c(fixture->world, 100000), &pins_backpack, 16, 2);
+	struct fake_module *module = devices_add_backpack(fixture->world, 16, 2);
 
 	fixture_start(fixture, "module = GFC1602L\n" ON_BACKPACK);
 	client_do(&fixture->client,

@@ -80,9 +80,9 @@ TEST(a_second_host)
 	assert_int_equal(process_end(&client, 0, &config), 0);
 	fixture_launch(fixture, config);
 	start_recipe(&client, fixture, "6",
-		     BLOCK
-		     "exec ${block/rack-pi/127.0.0.1} -c /dev/stdin <<<$'[stats]\\nlabel = nas'");
-	fixture_await_text(fixture, "nas");
+		     BLOCK "exec ${block/rack-pi/127.0.0.1} -c /dev/stdin <<<$'[stats]\\nlabel = "
+			   "far-7q\\n" NO_ALERTS "'");
+	fixture_await_text(fixture, "far-7q");
 	assert_int_equal(process_end(&client, SIGTERM, NULL), 0);
 }
 

@@ -6,6 +6,7 @@
 
 #include "tests/support/daemon_fixture.h"
 #include "tests/support/settings_text.h"
+#include "tests/support/web_fixture.h"
 
 #define RELEASES TEST_SOURCE_DIR "/tests/scenario/releases/"
 #define LINES_MAX 4096
@@ -394,7 +395,7 @@ TEST(its_flags_commands_fields_routes_and_metrics_are_still_there)
 		&web,
 		ARGS(ctl, "-s", fixture->server, "web", "--listen", "0", "--hosts", "lcd.lan"),
 		NULL);
-	web_port = (int)strtol(strrchr(stream_skip_to(&web.output, "http://"), ':') + 1, NULL, 10);
+	web_port = web_read_port(&web);
 	play(fixture, "interface.txt");
 	assert_int_equal(process_end(&web, SIGTERM, NULL), 0);
 }

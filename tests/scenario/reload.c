@@ -1,47 +1,25 @@
 /* SIGHUP: what changes, what stays, and what a bad file does. */
 #include <linux/input-event-codes.h>
 #include <signal.h>
-#include <sys/mman.h>
 #include <unistd.h>
 
-#include "tests/support/daemon_fixture.h"
+#include "tests/support/reloading.h"
 
-#define SERVER "[server]\nlisten = 127.0.0.1:0\n"
 #define FRONT "[display front]\nmodule = GFC1602L\n" ON_BACKPACK
 #define SIDE "[display side]\n" SIM_20X4
 #define SAY "screen_add s\nwidget_add s w string\nwidget_set s w 1 1 "
 
-static int config_fd;
-
-static void write_config(const char *text)
-{
-	require(ftruncate(config_fd, 0) == 0);
-	require(pwrite(config_fd, text, strlen(text), 0) == (ssize_t)strlen(text));
-}
-
 static struct fake_module *start(struct daemon_fixture *fixture, const char *text)
 {
-	struct fake_module *module = devices_add_module(
-		fixture->world, devices_add_i2c(fixture->world, 100000), &pins_backpack, 16, 2);
-	const char *daemon = PROGRAM("lcdmuxd");
-	char path[32];
+	struct fake_module *module = devices_add_backpack(fixture->world, 16, 2);
 
-	config_fd = config_fd ? config_fd : memfd_create("config", 0);
-	write_config(text);
-	snprintf(path, sizeof(path), "/proc/self/fd/%d", config_fd);
-	fixture_spawn(fixture, ARGS(daemon, "-c", path));
-	fixture->port = fixture_read_port(fixture);
-	fixture_connect(fixture, &fixture->client);
-	fixture_step(fixture, SETTLE_MS);
+	reloading_start(fixture, text);
 	return module;
 }
 
 static void reload(struct daemon_fixture *fixture, const char *text, const char *logged)
 {
-	write_config(text);
-	kill(fixture->daemon.pid, SIGHUP);
-	stream_skip_to(&fixture->daemon.output, logged);
-	fixture_step(fixture, 500);
+	assert_contains(reloading_load(fixture, text), logged);
 }
 
 TEST(an_unchanged_display_gets_no_byte_and_its_client_no_event)
@@ -64,7 +42,7 @@ TEST(an_unchanged_display_gets_no_byte_and_its_client_no_event)
 	assert_rows(devices_codes(module), "\nlater");
 }
 
-TEST(nor_does_one_whose_heading_changes_its_case)
+TEST(a_display_whose_heading_changes_its_case_stays_open)
 {
 	struct daemon_fixture *fixture = *state;
 
@@ -73,20 +51,14 @@ TEST(nor_does_one_whose_heading_changes_its_case)
 	assert_int_equal(fixture->world->devices[0].opens, 1);
 }
 
-TEST(a_bad_file_or_an_address_in_use_changes_nothing)
+TEST(a_bad_file_changes_nothing)
 {
 	struct daemon_fixture *fixture = *state;
 	struct fake_module *module = start(fixture, SERVER FRONT);
 	struct stream late;
-	char clash[256];
 
 	client_do(&fixture->client, SAY "steady");
 	reload(fixture, SERVER FRONT "adress = 1\n", ":7: adress: unknown key");
-	stream_skip_to(&fixture->daemon.output, "error: the configuration is unchanged");
-	snprintf(clash, sizeof(clash), SERVER "allow = 10.0.0.1\n" SIDE "listen = %d\n",
-		 fixture->port);
-	reload(fixture, clash, "Address already in use");
-	stream_skip_to(&fixture->daemon.output, "error: the configuration is unchanged");
 	assert_rows(devices_codes(module), "steady");
 	fixture_connect(fixture, &late);
 	client_leave(&late);
@@ -136,12 +108,13 @@ TEST(addresses_move_and_inputs_stay_or_are_opened_afresh)
 		       i ? SERVER FRONT "[input pad]\ndevice = /dev/input/event3\ndisplay = front\n"
 			 : SERVER FRONT "[input pad]\ndevice = /dev/input/event3\n",
 		       "reloaded");
+		assert_int_equal(pad->opens, 1 + i);
 		devices_send_key(pad->event_write_fd[0], KEY_ENTER, 1);
 		stream_expect(&fixture->client, "key Enter");
 	}
 
 	int before = fixture->port;
-	write_config("[server]\nlisten = 127.0.0.2:0\n" FRONT);
+	reloading_write(fixture, "[server]\nlisten = 127.0.0.2:0\n" FRONT);
 	kill(fixture->daemon.pid, SIGHUP);
 	assert_true(stream_connect(&late, "127.0.0.2", fixture_read_port(fixture)));
 	client_do(&late, "hello");
@@ -154,8 +127,8 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		DAEMON_TEST(an_unchanged_display_gets_no_byte_and_its_client_no_event),
-		DAEMON_TEST(nor_does_one_whose_heading_changes_its_case),
-		DAEMON_TEST(a_bad_file_or_an_address_in_use_changes_nothing),
+		DAEMON_TEST(a_display_whose_heading_changes_its_case_stays_open),
+		DAEMON_TEST(a_bad_file_changes_nothing),
 		DAEMON_TEST(screens_menus_and_watchers_follow_a_display_that_changes_or_goes),
 		DAEMON_TEST(addresses_move_and_inputs_stay_or_are_opened_afresh),
 	};

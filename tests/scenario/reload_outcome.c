@@ -1,46 +1,17 @@
 /* What a reload leaves in force: after one that is refused half-way, and after one that works. */
-#include <signal.h>
-#include <sys/mman.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "tests/support/daemon_fixture.h"
+#include "tests/support/reloading.h"
 
 #define FRONT "[display front]\n" SIM_16X2
 #define SIDE "[display side]\n" SIM_20X4
 
-static int config_fd;
-
-static void write_config(const char *format, ...) PRINTF_LIKE(1, 2);
-
-static void write_config(const char *format, ...)
-{
-	va_list args;
-
-	config_fd = config_fd ? config_fd : memfd_create("config", 0);
-	require(ftruncate(config_fd, 0) == 0 && lseek(config_fd, 0, SEEK_SET) == 0);
-	va_start(args, format);
-	vdprintf(config_fd, format, args);
-	va_end(args);
-}
-
-static void start(struct daemon_fixture *fixture)
-{
-	const char *daemon = PROGRAM("lcdmuxd");
-	char path[32];
-
-	snprintf(path, sizeof(path), "/proc/self/fd/%d", config_fd);
-	fixture_spawn(fixture, ARGS(daemon, "-c", path));
-	fixture->port = fixture_read_port(fixture);
-	fixture_connect(fixture, &fixture->client);
-	fixture_step(fixture, SETTLE_MS);
-}
+static char config[512];
 
 static void reload(struct daemon_fixture *fixture, const char *logged)
 {
-	kill(fixture->daemon.pid, SIGHUP);
-	stream_skip_to(&fixture->daemon.output, logged);
-	fixture_step(fixture, SETTLE_MS);
+	assert_contains(reloading_load(fixture, config), logged);
 }
 
 static void assert_greets(int port, const char *size)
@@ -70,12 +41,14 @@ TEST(a_reload_that_cannot_listen_leaves_the_old_addresses_and_none_of_the_new)
 	for (int i = 0; i < PORTS; i++)
 		fds[i] = stream_reserve_port(&ports[i]);
 	require(listen(fds[TAKEN], 1) == 0);
-	write_config("[server]\nlisten = %d\ncontrol = %s\n" FRONT SIDE "listen = %d\n", ports[OLD],
-		     fixture->control, ports[OLD_SIDE]);
-	start(fixture);
+	snprintf(config, sizeof(config),
+		 "[server]\nlisten = %d\ncontrol = %s\n" FRONT SIDE "listen = %d\n", ports[OLD],
+		 fixture->control, ports[OLD_SIDE]);
+	reloading_start(fixture, config);
 	client_do(&fixture->client, "client_add_key -exclusively F1");
 
-	write_config("[server]\nlisten = %d, %d\n" SIDE, ports[NEW], ports[TAKEN]);
+	snprintf(config, sizeof(config), "[server]\nlisten = %d, %d\n" SIDE, ports[NEW],
+		 ports[TAKEN]);
 	reload(fixture, "the configuration is unchanged");
 	assert_greets(ports[OLD], "wid 16 hgt 2");
 	assert_greets(ports[OLD_SIDE], "wid 20 hgt 4");
@@ -96,11 +69,13 @@ TEST(a_client_whose_display_has_gone_moves_to_the_first_and_is_not_told_its_size
 {
 	struct daemon_fixture *fixture = *state;
 
-	write_config("[server]\nlisten = 0\n" FRONT "[display other]\n" SIM_16X2 SIDE);
-	start(fixture);
+	snprintf(config, sizeof(config),
+		 "[server]\nlisten = 0\n" FRONT "[display other]\n" SIM_16X2 SIDE);
+	reloading_start(fixture, config);
 	client_do(&fixture->client, "client_set -display side\nscreen_add s\nwidget_add s w "
 				    "string\nwidget_set s w 1 1 moved");
-	write_config("[server]\nlisten = 0\n" FRONT "[display other]\n" SIM_16X2);
+	snprintf(config, sizeof(config),
+		 "[server]\nlisten = 0\n" FRONT "[display other]\n" SIM_16X2);
 	reload(fixture, "reloaded");
 	assert_rows(fixture_text(fixture), "moved");
 	client_expect_events(&fixture->client, "listen s");
@@ -112,11 +87,11 @@ TEST(user_and_state_wait_for_the_next_start)
 	char path[96];
 
 	snprintf(path, sizeof(path), "%s.state", fixture->control);
-	write_config("[server]\nlisten = 0\n");
-	start(fixture);
-	write_config("[server]\nlisten = 0\nuser = nobody\nstate = %s\n", path);
+	snprintf(config, sizeof(config), "[server]\nlisten = 0\n");
+	reloading_start(fixture, config);
+	snprintf(config, sizeof(config), "[server]\nlisten = 0\nuser = nobody\nstate = %s\n", path);
 	reload(fixture, "user: this takes effect at the next start");
-	stream_skip_to(&fixture->daemon.output, "reloaded");
+
 	reload(fixture, "user: this takes effect at the next start");
 	client_do(&fixture->client, "note_set n -text t");
 	fixture_stop(fixture);
@@ -128,14 +103,15 @@ TEST(new_settings_apply_to_what_is_already_there)
 	struct daemon_fixture *fixture = *state;
 	char reply;
 
-	write_config("[server]\nlisten = 0\n" FRONT);
-	start(fixture);
+	snprintf(config, sizeof(config), "[server]\nlisten = 0\n" FRONT);
+	reloading_start(fixture, config);
 	client_do(&fixture->client, "screen_add s\nwidget_add s w string\nwidget_set s w 1 1 x");
 	fixture_step(fixture, SETTLE_MS);
 	fixture_text(fixture);
 	assert_true(fixture->snapshot.lit);
 
-	write_config("[server]\nlisten = 0\nbacklight = off\nrate_limit = 10\n" FRONT);
+	snprintf(config, sizeof(config),
+		 "[server]\nlisten = 0\nbacklight = off\nrate_limit = 10\n" FRONT);
 	reload(fixture, "reloaded");
 	fixture_text(fixture);
 	assert_false(fixture->snapshot.lit);

@@ -195,7 +195,7 @@ TEST(so_does_lcdd)
 	struct daemon_fixture *fixture = *state;
 
 	lcdd_add_module(fixture, NULL);
-	lcdd_start(fixture, "20x4", "");
+	lcdd_start(fixture, false, "");
 	converse(&fixture->client, as_lcdd, ARRAY_SIZE(as_lcdd));
 }
 

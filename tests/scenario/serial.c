@@ -1,5 +1,4 @@
 /* The daemon with a serial panel: its keys, its LEDs, and its going and coming. */
-#include <signal.h>
 
 #include "tests/emulator/emulator.h"
 #include "tests/support/stats_fixture.h"
@@ -103,6 +102,7 @@ TEST(the_stats_keep_the_led_lit_after_an_alert_has_had_its_turn)
 		    "[stats]\nscreens = memory\n[alerts]\nmemory = 1\nshow_for = 1s\n");
 	stats_run(&stats, fixture, 5000);
 	run(fixture, 4000);
+	assert_null(strstr(CTL(0, "status", "--json"), "\"alert\""));
 	assert_int_equal(panel.outputs, 0x10);
 	stats_stop(&stats);
 	run(fixture, 500);

@@ -17,8 +17,7 @@ static const char daemon_path[] = PROGRAM("lcdmuxd");
 
 static struct fake_module *add_backpack(struct daemon_fixture *fixture)
 {
-	return devices_add_module(fixture->world, devices_add_i2c(fixture->world, 100000),
-				  &pins_backpack, 16, 2);
+	return devices_add_backpack(fixture->world, 16, 2);
 }
 
 TEST(each_key_changes_the_glass_as_documented)
@@ -364,6 +363,14 @@ TEST(the_unifont_key_decides_where_chinese_comes_from)
 	}
 }
 
+TEST(a_port_that_the_kernel_chose_is_logged_at_any_level)
+{
+	fixture_launch(*state, "[server]\nlisten = 0\nlog_level = error\n");
+	fixture_stop(*state);
+	fixture_launch(*state, "[server]\nDriver=text\nPort=0\nUser=none\n");
+	assert_int_not_equal(((struct daemon_fixture *)*state)->port, 0);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -381,6 +388,7 @@ int main(void)
 		DAEMON_TEST(a_button_can_be_active_high_and_an_encoder_can_have_fewer_steps),
 		DAEMON_TEST(an_spi_bus_runs_at_its_documented_clock_or_at_the_one_given),
 		DAEMON_TEST(the_unifont_key_decides_where_chinese_comes_from),
+		DAEMON_TEST(a_port_that_the_kernel_chose_is_logged_at_any_level),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -214,8 +214,7 @@ TEST(sixty_days_leave_each_glass_right_and_memory_and_descriptors_flat)
 	long kib = 0;
 	char folder[32];
 
-	soak.modules[0] =
-		devices_add_module(world, devices_add_i2c(world, 100000), &pins_backpack, 20, 4);
+	soak.modules[0] = devices_add_backpack(world, 20, 4);
 	soak.modules[0]->strict_start = false;
 	soak.modules[1] = devices_add_graphic(world, "GFE144032I\n" ON_GPIO_4BIT, 0);
 	soak.modules[2] = devices_add_graphic(world, "GFG192065B\n" ON_SPI WITH_CD_AND_RESET, 0);

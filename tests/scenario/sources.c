@@ -141,7 +141,7 @@ TEST(a_check_is_up_or_down)
 	close(reservation);
 }
 
-TEST(none_that_hangs_holds_up_another_and_each_goes_stale)
+TEST(none_that_hangs_holds_up_another_and_each_times_out)
 {
 	char config[1024];
 
@@ -164,6 +164,7 @@ TEST(none_that_hangs_holds_up_another_and_each_goes_stale)
 	}
 	assert_contains(stats_values(&stats), "\nc down\nd stale\n");
 	assert_contains(stats.log, "a: no answer within the timeout");
+	assert_contains(stats.log, "b: no answer within the timeout");
 	assert_int_equal(stats_samples(&stats, "unread"), 0);
 	stats_stop(&stats);
 }
@@ -245,7 +246,7 @@ int main(void)
 		SOURCE_TEST(a_certificate_is_verified),
 		SOURCE_TEST(a_token_is_sent_in_each_way_and_never_logged),
 		SOURCE_TEST(a_check_is_up_or_down),
-		SOURCE_TEST(none_that_hangs_holds_up_another_and_each_goes_stale),
+		SOURCE_TEST(none_that_hangs_holds_up_another_and_each_times_out),
 		SOURCE_TEST(containers_are_counted_and_an_engine_or_a_ups_that_fails_is_trouble),
 		SOURCE_TEST(the_recipe_for_smart_keeps_the_report_of_a_sleeping_disk),
 		SOURCE_TEST(

@@ -21,174 +21,6 @@ static void run(struct daemon_fixture *fixture, int ms)
 	stats_run(hosts, fixture, ms);
 }
 
-/* The first screen of each topic. */
-static void assert_screens(struct daemon_fixture *fixture, const char *display, const char *kind,
-			   const char *expected)
-{
-	static const char *const topics[] = { "cpu",	 "memory",	 "disks",
-					      "network", "temperatures", "health" };
-	bool pi = strcmp(kind, "pi") == 0;
-	char screens[4096] = "", config[256];
-
-	fixture_start_with_control(fixture, "server_screen = blank\n", display);
-	for (size_t i = 0; i < ARRAY_SIZE(topics); i++) {
-		snprintf(config, sizeof(config), "[stats]\nscreens = %s\n[alerts]\nhealth = no\n",
-			 topics[i]);
-		start(fixture, kind, config);
-		machine_write("proc/stat", "cpu  %d 0 100 %d 0 0 0 0 0 0\ncpu0 1\ncpu1 1\n",
-			      pi ? 137 : 200, pi ? 863 : 800);
-		for (uint64_t step = 1; step <= 2; step++, run(fixture, 250))
-			machine_set_link("eth0", 2, 1000 + step * (pi ? 3072 : 250000000),
-					 2000 + step * 100);
-		if (fixture_text(fixture)[strspn(fixture_text(fixture), " \n")])
-			snprintf(screens + strlen(screens), sizeof(screens) - strlen(screens),
-				 "%s\n", fixture_text(fixture));
-		require(remote_command(&hosts->remote, "bye") < 0);
-		stats_stop(hosts);
-		fixture_step(fixture, SETTLE_MS);
-	}
-	fixture_stop(fixture);
-	assert_rows(screens, expected);
-}
-
-TEST(layouts_of_a_pi_on_16x2)
-{
-	assert_screens(*state, SIM_16X2, "pi",
-		       "CPU ███····· 37%\n"
-		       "49°C   load 0.42\n"
-		       "Mem ██······ 25%\n"
-		       "948M of 3.7G\n"
-		       "/       █▍·· 36%\n"
-		       "firmwa… ▍··· 12%\n"
-		       "↓ eth0     12K/s\n"
-		       "↑ eth0    400B/s\n"
-		       "⫰ █▂█ █═█°C\n"
-		       "    █ ▂▂█   CPU\n");
-}
-
-TEST(layouts_of_a_large_host_on_16x2)
-{
-	assert_screens(*state, SIM_16X2, "large",
-		       "CPU ████████100%\n"
-		       "61°C    load 129\n"
-		       "Mem ██████▍· 81%\n"
-		       "816G of 1.0T\n"
-		       "rpool   ██▍· 60%\n"
-		       "big di… ██·· 50%\n"
-		       "↓ eth0    954M/s\n"
-		       "↑ eth0    400B/s\n"
-		       "CPU  ███▋·· 61°C\n"
-		       "NVMe ██▍··· 39°C\n"
-		       "✗ md0   degraded\n"
-		       "✗ tank  degraded\n");
-}
-
-TEST(layouts_of_a_container_on_20x2)
-{
-	assert_screens(*state, GFC2002B, "bare",
-		       "CPU ████████████100%\n"
-		       "load 0.00 0.00 0.00\n"
-		       "Mem ██████······ 50%\n"
-		       "256M of 512M\n"
-		       "Disk █████▋····· 50%\n"
-		       "500K used  500K free\n"
-		       "↓ eth0        954M/s\n"
-		       "↑ eth0        400B/s\n");
-}
-
-TEST(layouts_of_a_large_host_on_20x4)
-{
-	assert_screens(*state, SIM_20X4, "large",
-		       "▔█  █▔█ █▔█      CPU\n"
-		       "▂█▂ █▂█ █▂█%    61°C\n"
-		       "████████████████████\n"
-		       "████████████████████\n"
-		       "█═█ ▔█           Mem\n"
-		       "█▂█ ▂█▂%   816G/1.0T\n"
-		       "\n"
-		       "████████████████▎···\n"
-		       "Disks --------- free\n"
-		       "rpool  ██▍· 60% 382G\n"
-		       "big d… ██·· 50% 9.4T\n"
-		       "nas           -\n"
-		       "Network ------------\n"
-		       "↓ eth0        954M/s\n"
-		       "↑ eth0        400B/s\n"
-		       "████████████████████\n"
-		       "Temps --------------\n"
-		       "CPU  ██████▎··· 61°C\n"
-		       "NVMe ███▊······ 39°C\n"
-		       "\n"
-		       "Health    2 problems\n"
-		       "✗ md0       degraded\n"
-		       "✗ tank      degraded\n");
-}
-
-TEST(layouts_of_a_pi_on_a_graphic_panel)
-{
-	assert_screens(*state, "module = GFE144032I\nbus = sim\n", "pi",
-		       "CPU ██████·········· 37%\n"
-		       "load 0.42 0.30 0.25\n"
-		       "49°C\n"
-		       "2 cores\n"
-		       "Mem ████············ 25%\n"
-		       "948M of 3.7G\n"
-		       "swap 10%\n"
-		       "\n"
-		       "Disks ------------- free\n"
-		       "/        ██▎··· 36%  18G\n"
-		       "firmware ▊····· 12% 450M\n"
-		       "\n"
-		       "Network ----------------\n"
-		       "↓ eth0             12K/s\n"
-		       "↑ eth0            400B/s\n"
-		       "\n"
-		       "\n"
-		       "        ⫰  49°C\n"
-		       "           CPU\n");
-}
-
-TEST(layouts_of_a_large_host_on_the_larger_graphic_panel)
-{
-	assert_screens(*state, GFG192065B, "large",
-		       "CPU █████████████100%\n"
-		       "load 129 100 10.0\n"
-		       "61°C\n"
-		       "2 cores\n"
-		       "Mem ██████████▋·· 81%\n"
-		       "816G of 1.0T\n"
-		       "\n"
-		       "\n"
-		       "Disks ---------- free\n"
-		       "rpool   ██▍· 60% 382G\n"
-		       "big di… ██·· 50% 9.4T\n"
-		       "nas            -\n"
-		       "Network -------------\n"
-		       "↓ eth0         954M/s\n"
-		       "↑ eth0         400B/s\n"
-		       "\n"
-		       "Temps ---------------\n"
-		       "CPU  ██████▊···· 61°C\n"
-		       "NVMe ████▎······ 39°C\n"
-		       "\n"
-		       "Health --- 2 problems\n"
-		       "✗ md0        degraded\n"
-		       "✗ tank       degraded\n");
-}
-
-TEST(two_interfaces_share_16x2_and_wlan0_keeps_its_name)
-{
-	struct daemon_fixture *fixture = *state;
-
-	machine_make("pi");
-	machine_set_link("wlan0", 3, 0, 0);
-	fixture_start(fixture, SIM_16X2);
-	stats_start(hosts, fixture, "[stats]\nscreens = network\n");
-	run(fixture, 2000);
-	assert_rows(fixture_text(fixture), "eth0  ↓  0B↑  0B\nwlan0 ↓  0B↑  0B");
-	stats_stop(hosts);
-}
-
 static long bytes_sent(void)
 {
 	struct tcp_info info = { 0 };
@@ -348,7 +180,7 @@ TEST(lcdd_refuses_nothing_that_it_is_sent_and_shows_it)
 	struct daemon_fixture *fixture = *state;
 	const struct fake_module *module = lcdd_add_module(fixture, NULL);
 
-	lcdd_start(fixture, "20x4", "");
+	lcdd_start(fixture, false, "");
 	start(fixture, "large", "");
 	for (int moments = 0; !strstr(devices_codes(module), "! md0       degraded");
 	     await_moment(&moments, devices_codes(module)))
@@ -395,24 +227,12 @@ TEST(the_glance_comes_first_and_follows_the_machine)
 	stats_stop(hosts);
 }
 
-TEST(on_16x2_a_label_leaves_room_for_trouble)
-{
-	struct daemon_fixture *fixture = *state;
-
-	fixture_start(fixture, SIM_16X2);
-	start(fixture, "large",
-	      "[stats]\nscreens = glance\nlabel = pve-node2\n[alerts]\nhealth = no\n");
-	run(fixture, 1000);
-	assert_contains(fixture_text(fixture), "\nDisk 60% ⚠ 2 p…2");
-	stats_stop(hosts);
-}
-
 TEST(on_lcdd_the_pages_of_a_list_are_turned)
 {
 	struct daemon_fixture *fixture = *state;
 	const struct fake_module *module = lcdd_add_module(fixture, NULL);
 
-	lcdd_start(fixture, "20x4", "");
+	lcdd_start(fixture, false, "");
 	start(fixture, "pi",
 	      "[stats]\nscreens = mine\n[screen mine]\ncommand = printf "
 	      "'a\\nb\\nc\\nfourth'\ntimeout = 1d\ninterval = 1d\n");
@@ -473,78 +293,6 @@ TEST(a_graph_is_whole_again_after_the_daemon_restarts)
 	stats_stop(hosts);
 }
 
-TEST(values_needs_no_daemon_and_prints_each_name_once)
-{
-	static const char script[] =
-		"\"$0\" --values -c <(printf '[stats]\\nroot = %s\\n' \"$1\") >\"$1/out\" "
-		"2>\"$1/log\" && cut -d' ' -f1 \"$1/out\" | sort | uniq -d && sed -n '1p; "
-		"/^memory.percent /p; /^cpu.temp/p; /^address /p' \"$1/out\"";
-	const char *output;
-
-	assert_int_equal(process_run(ARGS("/bin/bash", "-c", script, (PROGRAM("lcdmux-stats")),
-					  machine_make("pi")),
-				     &output),
-			 0);
-	assert_string_equal(
-		output,
-		"host pi\naddress 192.168.1.20\nmemory.percent 25 %\ncpu.temperature 49 °C\n");
-}
-
-TEST(a_root_that_is_not_there_gets_a_warning)
-{
-	static const char config[] = "[stats]\nroot = /no/such/root/\n";
-	const char *output;
-
-	assert_int_equal(process_run(ARGS((PROGRAM("lcdmux-stats")), "--check", "-c",
-					  scratch_file(config, strlen(config))),
-				     &output),
-			 0);
-	assert_contains(
-		output,
-		"warning: root: \"/no/such/root\" is not there; this machine has /proc under /");
-}
-
-TEST(mistakes_in_the_file_are_named)
-{
-	static const char config[] = "[stats]\nscreens = cpu, dsks\n[alerts]\ndisk = 101\n[screen "
-				     "x]\ntitle = t\n[alert]\n";
-	const char *stats = PROGRAM("lcdmux-stats"), *output;
-
-	assert_int_equal(
-		process_run(ARGS(stats, "--check", "-c", scratch_file(config, strlen(config))),
-			    &output),
-		1);
-	assert_contains(output, ":2: screens: unknown screen \"dsks\"; did you mean \"disks\"?");
-	assert_contains(output, ":4: disk: ");
-	assert_contains(output, ":5: command: missing");
-	assert_contains(output, ":7: unknown section [alert]; did you mean \"alerts\"?");
-}
-
-TEST(gathered_commands_name_the_first_refusal_and_keep_their_replies_in_step)
-{
-	struct daemon_fixture *fixture = *state;
-	struct endpoint server;
-	struct remote remote;
-	int err = 0;
-
-	fixture_start(fixture, SIM_16X2);
-	require(!endpoint_parse(&server, fixture->server) &&
-		remote_open(&remote, &server, NULL) == 0);
-	remote_gather(&remote);
-	assert_int_equal(remote_command(&remote, "screen_add s"), 0);
-	for (int i = 0; i < REMOTE_GATHER_BYTES / 8 && err == 0; i++)
-		err = remote_command(&remote, "card_row s 0 -label %d", i);
-	assert_int_equal(err, 0);
-	assert_int_equal(remote_command(&remote, "screen_del first"), 0);
-	assert_int_equal(remote_command(&remote, "second"), 0);
-	assert_int_equal(remote_command(&remote, "screen_set s -priority info"), 0);
-	assert_int_equal(remote_flush(&remote, 0), -EPROTO);
-	assert_non_null(strstr(remote.error, "Unknown screen id"));
-	assert_int_equal(remote_command(&remote, "noop"), 0);
-	assert_string_equal(remote.reply, "noop complete");
-	remote_close(&remote);
-}
-
 TEST(a_list_of_the_users_hides_no_built_in_value_and_names_keep_their_blanks)
 {
 	struct daemon_fixture *fixture = *state;
@@ -567,13 +315,6 @@ TEST(a_list_of_the_users_hides_no_built_in_value_and_names_keep_their_blanks)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		DAEMON_TEST(layouts_of_a_pi_on_16x2),
-		DAEMON_TEST(layouts_of_a_large_host_on_16x2),
-		DAEMON_TEST(layouts_of_a_container_on_20x2),
-		DAEMON_TEST(layouts_of_a_large_host_on_20x4),
-		DAEMON_TEST(layouts_of_a_pi_on_a_graphic_panel),
-		DAEMON_TEST(layouts_of_a_large_host_on_the_larger_graphic_panel),
-		DAEMON_TEST(two_interfaces_share_16x2_and_wlan0_keeps_its_name),
 		DAEMON_TEST(a_page_is_sampled_as_its_turn_begins_and_then_only_if_it_stays),
 		DAEMON_TEST(a_hidden_graph_goes_on_being_fed_and_costs_the_server_nothing),
 		DAEMON_TEST(a_new_alert_is_seen_although_an_old_one_stands),
@@ -584,15 +325,9 @@ int main(void)
 		DAEMON_TEST(lcdd_refuses_nothing_that_it_is_sent_and_shows_it),
 		DAEMON_TEST(a_screen_that_is_late_keeps_its_place_and_may_be_called_clock),
 		DAEMON_TEST(the_glance_comes_first_and_follows_the_machine),
-		DAEMON_TEST(on_16x2_a_label_leaves_room_for_trouble),
 		DAEMON_TEST(on_lcdd_the_pages_of_a_list_are_turned),
 		DAEMON_TEST(trouble_with_a_disk_or_a_cable_shows_on_its_page),
 		DAEMON_TEST(a_graph_is_whole_again_after_the_daemon_restarts),
-		DAEMON_TEST(values_needs_no_daemon_and_prints_each_name_once),
-		DAEMON_TEST(a_root_that_is_not_there_gets_a_warning),
-		DAEMON_TEST(mistakes_in_the_file_are_named),
-		DAEMON_TEST(
-			gathered_commands_name_the_first_refusal_and_keep_their_replies_in_step),
 		DAEMON_TEST(
 			a_list_of_the_users_hides_no_built_in_value_and_names_keep_their_blanks),
 	};

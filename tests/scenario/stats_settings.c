@@ -69,25 +69,12 @@ TEST(a_command_is_not_run_while_its_screen_is_not_shown)
 	stats_stop(&stats);
 }
 
-TEST(a_file_that_is_not_utf8_gets_a_warning)
-{
-	static const char config[] = "[screen a]\nrow1 = \xcd\xe5\xef\xe0\n";
-	const char *output;
-
-	assert_int_equal(process_run(ARGS((PROGRAM("lcdmux-stats")), "--check", "-c",
-					  scratch_file(config, strlen(config))),
-				     &output),
-			 0);
-	assert_contains(output, "warning: this is not UTF-8, so it is read as Latin-1");
-}
-
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		DAEMON_TEST(screens_come_in_the_order_given_each_for_the_duration),
 		DAEMON_TEST(only_the_screens_for_another_host_carry_this_one_s_name),
 		DAEMON_TEST(a_command_is_not_run_while_its_screen_is_not_shown),
-		DAEMON_TEST(a_file_that_is_not_utf8_gets_a_warning),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

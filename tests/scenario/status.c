@@ -4,17 +4,6 @@
 
 static const char ctl[] = PROGRAM("lcdmuxctl");
 
-#define STATUS(code, ...) run_ctl(code, ARGS(ctl, "--server", fixture->server, __VA_ARGS__))
-
-static const char *run_ctl(int status, const char *const *argv)
-{
-	const char *output;
-
-	if (process_run(argv, &output) != status)
-		stop_test("the status is not %d after:\n%s", status, output);
-	return output;
-}
-
 static const char *written(void (*write)(const struct report *, FILE *),
 			   const struct report *report)
 {
@@ -60,19 +49,20 @@ TEST(every_failing_device_is_named_until_it_works)
 		      "[display rack]\nmodule = GFC1602L\n" ON_BACKPACK
 		      "backlight = gpio:17\n[input remote]\ndevice = My Remote\ndisplay = rack\n");
 
-	const char *text = STATUS(0, "status");
+	const char *text = CTL(0, "status");
 	assert_contains(text, "display front: GFC1602L, 16x2, ok\n  simulated");
 	assert_contains(text, "display rack: GFC1602L, 16x2, failing\n");
 	assert_contains(text, "/dev/i2c-1");
 	assert_contains(text, "\n  light: ");
 	assert_contains(text, "input remote: evdev My Remote, failing\n  ");
-	assert_contains(STATUS(1, "status", "--check"),
+	assert_contains(CTL(1, "status", "--check"),
 			"lcdmuxctl: display rack is failing\n"
 			"lcdmuxctl: the light of display rack is failing\n"
 			"lcdmuxctl: input remote is failing\n");
-	assert_string_equal(run_ctl(0, ARGS("/bin/sh", "-c", check, ctl, fixture->server)),
-			    "[(True, False, False), (False, True, True)] [('remote', 'rack', "
-			    "'failing', True)]\n");
+	assert_string_equal(
+		fixture_run(fixture, 0, ARGS("/bin/sh", "-c", check, ctl, fixture->server)),
+		"[(True, False, False), (False, True, True)] [('remote', 'rack', "
+		"'failing', True)]\n");
 	text = metrics(fixture);
 	assert_contains(
 		text,
@@ -80,20 +70,19 @@ TEST(every_failing_device_is_named_until_it_works)
 	assert_contains(text, "\nlcdmux_display_panel_healthy{display=\"rack\"} 0\n");
 	assert_contains(text, "\nlcdmux_input_healthy{input=\"remote\"} 0\n");
 
-	devices_add_module(fixture->world, devices_add_i2c(fixture->world, 100000), &pins_backpack,
-			   16, 2);
+	devices_add_backpack(fixture->world, 16, 2);
 	fixture_step(fixture, 11000);
-	assert_null(strstr(STATUS(1, "status", "--check"), ": display rack is"));
+	assert_null(strstr(CTL(1, "status", "--check"), ": display rack is"));
 	text = metrics(fixture);
 	assert_contains(text, "\nlcdmux_display_panel_healthy{display=\"rack\"} 1\n");
 	assert_contains(text, "\nlcdmux_display_light_healthy{display=\"rack\"} 0\n");
 
 	devices_add_gpio(fixture->world, 0, "pinctrl-bcm2711");
 	fixture_step(fixture, 11000);
-	assert_null(strstr(STATUS(1, "status", "--json", "--check"), "rack is failing"));
+	assert_null(strstr(CTL(1, "status", "--json", "--check"), "rack is failing"));
 	remote->open_errno = 0;
 	fixture_step(fixture, 11000);
-	assert_contains(STATUS(0, "status", "--check"), "input remote: evdev My Remote, ok\n");
+	assert_contains(CTL(0, "status", "--check"), "input remote: evdev My Remote, ok\n");
 	assert_contains(metrics(fixture), "\nlcdmux_input_healthy{input=\"remote\"} 1\n");
 }
 
@@ -125,17 +114,39 @@ TEST(a_list_that_is_cut_short_says_so)
 	static struct stream clients[4];
 
 	fixture_start(fixture, SIM_16X2);
-	assert_null(strstr(STATUS(0, "status"), "more"));
+	assert_null(strstr(CTL(0, "status"), "more"));
 	for (size_t i = 0; i < ARRAY_SIZE(clients); i++) {
 		fixture_connect(fixture, &clients[i]);
 		for (int screen = 0; screen < 256; screen++)
 			client_do(&clients[i], "screen_add s%d", screen);
 	}
 	fixture_step(fixture, 2000);
-	assert_string_equal(run_ctl(0, ARGS("/bin/sh", "-c", last, ctl, fixture->server)),
-			    "  and 24 more, past the limit of this list\n");
+	assert_string_equal(
+		fixture_run(fixture, 0, ARGS("/bin/sh", "-c", last, ctl, fixture->server)),
+		"  and 24 more, past the limit of this list\n");
 	for (size_t i = 0; i < ARRAY_SIZE(clients); i++)
 		stream_close(&clients[i]);
+}
+
+TEST(status_says_which_screen_is_shown_and_why_and_its_json_parses)
+{
+	static const char check[] =
+		"\"$0\" --server \"$1\" status --json | python3 -c 'import json, sys\n"
+		"s = json.load(sys.stdin)\nd = s[\"displays\"][0]\n"
+		"print(d[\"health\"], d[\"bytes\"] > 0, d[\"repairs\"], "
+		"s[\"clients\"][0][\"name\"],"
+		"[(x[\"name\"], x[\"shown\"], x[\"seconds_left\"]) for x in s[\"screens\"]])'";
+	struct daemon_fixture *fixture = *state;
+	const char *output;
+
+	fixture_start(fixture, SIM_16X2 "repair_interval = 1m\n");
+	client_do(&fixture->client, "client_set -name cron\nscreen_add plain\n"
+				    "note_set hot -priority alert -ttl 2m -text t");
+	fixture_step(fixture, 60500);
+	assert_contains(CTL(0, "status"), "shows \"hot\": it has the highest priority");
+	assert_int_equal(process_run(ARGS("/bin/sh", "-c", check, ctl, fixture->server), &output),
+			 0);
+	assert_string_equal(output, "ok True 1 cron [('plain', False, 0), ('hot', True, 60)]\n");
 }
 
 int main(void)
@@ -144,6 +155,7 @@ int main(void)
 		DAEMON_TEST(every_failing_device_is_named_until_it_works),
 		DAEMON_TEST(what_an_older_daemon_does_not_report_is_not_made_up),
 		DAEMON_TEST(a_list_that_is_cut_short_says_so),
+		DAEMON_TEST(status_says_which_screen_is_shown_and_why_and_its_json_parses),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -62,25 +62,11 @@ TEST(a_listener_takes_no_key_away_and_hears_no_password)
 	stream_close(&listener);
 }
 
-TEST(a_screen_can_be_kept_on_another_display_by_a_client_that_has_screens)
-{
-	struct daemon_fixture *fixture = *state;
-
-	fixture_start(fixture, SIM_16X2 "[display side]\n" SIM_20X4);
-	client_do(&fixture->client,
-		  "screen_add s\nscreen_set s -priority hidden\nnote_set n -display SIDE -text hi");
-	assert_contains(CTL(0, "--display", "side", "status"),
-			"* side         info       kept                 n\n");
-	stream_send(&fixture->client, "note_set n -display rear -text hi");
-	stream_expect(&fixture->client, "huh? Unknown display; there are: front side");
-}
-
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		DAEMON_TEST(a_change_is_told_once_for_each_wish_and_a_still_display_tells_of_none),
 		DAEMON_TEST(a_listener_takes_no_key_away_and_hears_no_password),
-		DAEMON_TEST(a_screen_can_be_kept_on_another_display_by_a_client_that_has_screens),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -46,8 +46,7 @@ TEST(it_tells_of_readiness_health_reloads_and_its_end_and_feeds_the_watchdog)
 	assert_memory_equal(stream_skip_to(&fixture->daemon.output, "listening on"), "<6>", 3);
 	assert_memory_equal(stream_skip_to(&fixture->daemon.output, "/dev/i2c-1"), "<3>", 3);
 
-	devices_add_module(fixture->world, devices_add_i2c(fixture->world, 100000), &pins_backpack,
-			   16, 2);
+	devices_add_backpack(fixture->world, 16, 2);
 	fixture_step(fixture, 9900);
 	assert_string_equal(next_notice(fd), "STATUS=Driving 1 display");
 	assert_int_equal(recv(fd, NULL, 0, MSG_DONTWAIT), -1);
@@ -118,8 +117,9 @@ TEST(sockets_that_are_passed_stand_in_for_the_files_and_outlive_the_daemon)
 	require(listen(tcp, 4) == 0 && listen(local, 4) == 0);
 	/* The fake's own descriptors make way for numbers 3 and 4. */
 	snprintf(script, sizeof(script),
-		 "exec 50<&$FAKE_WORLD_FD 51<&$FAKE_STEP_FD 52<&%d 53<&%d 54<\"$1\" 3<&52 4<&53; "
-		 "FAKE_WORLD_FD=50 FAKE_STEP_FD=51 LISTEN_PID=$$ LISTEN_FDS=2 exec \"$0\" -c "
+		 "exec 50<&$" FAKE_WORLD_VARIABLE " 51<&$" FAKE_STEP_VARIABLE
+		 " 52<&%d 53<&%d 54<\"$1\" 3<&52 4<&53; " FAKE_WORLD_VARIABLE
+		 "=50 " FAKE_STEP_VARIABLE "=51 LISTEN_PID=$$ LISTEN_FDS=2 exec \"$0\" -c "
 		 "/dev/fd/54",
 		 tcp, local);
 	fixture_spawn(fixture, ARGS("/bin/bash", "-c", script, daemon_path,

@@ -107,8 +107,7 @@ static char *watch_editing(struct daemon_fixture *fixture, const char *password)
 	FILE *out = open_memstream(&seen, &size);
 
 	devices_clear(fixture->world);
-	devices_add_module(fixture->world, devices_add_i2c(fixture->world, 100000), &pins_backpack,
-			   16, 2);
+	devices_add_backpack(fixture->world, 16, 2);
 	fixture_start_with_control(fixture, "server_screen = blank\n",
 				   "module = GFC1602L\n" ON_BACKPACK
 				   "[display m]\nmodule = GFE144032I\nbus = sim\nmirror = front\n");

@@ -1,8 +1,7 @@
 /* lcdmuxctl web, by plain requests and in a real browser. */
 #include <signal.h>
 
-#include "clients/pages/known_names.h"
-#include "tests/support/bridge_fixture.h"
+#include "tests/support/web_fixture.h"
 
 static const char ctl[] = PROGRAM("lcdmuxctl");
 

@@ -4,22 +4,16 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "tests/support/bridge_fixture.h"
+#include "tests/support/web_fixture.h"
 
 static const char ctl[] = PROGRAM("lcdmuxctl");
-
-static int read_port(struct process *web)
-{
-	return (int)strtol(strrchr(stream_skip_to(&web->output, "http://127.0.0.1:"), ':') + 1,
-			   NULL, 10);
-}
 
 /* No daemon is there.  */
 static void start_alone(struct daemon_fixture *fixture)
 {
 	fixture_spawn(fixture, ARGS(ctl, "-s", fixture->control, "web", "--listen", "0", "--hosts",
 				    "one.example,two.example"));
-	fixture->port = read_port(&fixture->daemon);
+	fixture->port = web_read_port(&fixture->daemon);
 }
 
 /* rest follows the Host header. */
@@ -106,7 +100,7 @@ TEST(with_a_display_named_it_offers_only_that_picture)
 		      ARGS(ctl, "-s", fixture->server, "--display", "side", "web", "--listen", "0"),
 		      NULL);
 
-	int port = read_port(&web);
+	int port = web_read_port(&web);
 	assert_status(request(port, "/display/side.png", "localhost", "\r\n"), 200);
 	assert_status(request(port, "/display/front.png", "localhost", "\r\n"), 404);
 

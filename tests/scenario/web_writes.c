@@ -1,8 +1,8 @@
 /* Screens and notifications over HTTP, and who may write them. */
 #include <signal.h>
 
-#include "tests/support/bridge_fixture.h"
 #include "tests/support/manual.h"
+#include "tests/support/web_fixture.h"
 
 #define TOKEN "open+sesame/0123456789="
 #define BEARER "Authorization: Bearer " TOKEN "\r\n"

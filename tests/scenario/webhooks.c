@@ -3,8 +3,8 @@
 #include <unistd.h>
 
 #include "common/files.h"
-#include "tests/support/bridge_fixture.h"
 #include "tests/support/manual.h"
+#include "tests/support/web_fixture.h"
 
 #define TOKEN "a-token-of-some-length"
 #define BEARER "Authorization: Bearer " TOKEN "\r\n"
