@@ -1,5 +1,7 @@
 #include "daemon/screens/rotation.h"
 
+#define FLASH_NS SECOND
+
 /* Screens that are being built are in the order of their time, and the others in that of their
  * creation. Each class has two ranks; the higher is for those that were interrupted. */
 enum rank {
@@ -195,6 +197,21 @@ int64_t rotation_expiry_ns(const struct rotation *rotation)
 	return shown ? screen_time_at_age(shown, shown->expiry_age_ns) : NEVER;
 }
 
+/* Notes where the class is to go on. One whose turn is all but over would come back only for a
+ * flash, so a whole turn follows: the next screen's, or if it was alone its own. */
+static void interrupt(struct rotation *rotation, int64_t now_ns)
+{
+	struct screen *screen = rotation->shown, *next = find_successor(rotation, screen);
+	int64_t age_ns = screen_age_ns(screen, now_ns);
+
+	if (yield_ns(rotation) - now_ns < min64(FLASH_NS, age_ns - screen->turn_age_ns)) {
+		screen = next ? next : screen;
+		screen->turn_age_ns = screen_age_ns(screen, now_ns);
+	}
+	screen->interrupted = true;
+	rotation_review(rotation, screen);
+}
+
 int64_t rotation_update(struct rotation *rotation, int64_t now_ns)
 {
 	int64_t showable_ns = admit(rotation, BUILDING, now_ns),
@@ -202,13 +219,8 @@ int64_t rotation_update(struct rotation *rotation, int64_t now_ns)
 	struct screen *best = find_best(rotation), *shown = rotation->shown;
 
 	rotation->awaiting = showable_ns != NEVER;
-	if (best && shown && best->spec.priority > shown->spec.priority) {
-		/* One that was alone has long overstayed, and would come back only for a flash. */
-		if (yield_ns(rotation) <= now_ns && turn_end_ns(rotation) == NEVER)
-			shown->turn_age_ns = screen_age_ns(shown, now_ns);
-		shown->interrupted = true;
-		rotation_review(rotation, shown);
-	}
+	if (best && shown && best->spec.priority > shown->spec.priority)
+		interrupt(rotation, now_ns);
 	if (!best || !shown || shown->spec.priority != best->spec.priority)
 		show(rotation, best, now_ns);
 	else if (turn_end_ns(rotation) <= now_ns)

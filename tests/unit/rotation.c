@@ -1,4 +1,4 @@
-/* Which changes make the rotation look through its screens. */
+/* When the rotation looks through its screens, and where it goes on after an alert. */
 #include "daemon/screens/rotation.h"
 
 #include "tests/support/test.h"
@@ -44,10 +44,41 @@ TEST(a_change_is_due_only_when_it_can_alter_what_is_shown)
 	screen_destroy(other);
 }
 
+TEST(an_interrupted_turn_goes_on_unless_it_is_all_but_over)
+{
+	const struct surface surface = { .cols = 20, .rows = 4 };
+	struct quota quota = { 0 };
+
+	for (int late = 0; late < 2; late++) {
+		struct rotation rotation;
+		struct screen *screens[3], *alert;
+
+		rotation_init(&rotation);
+		for (int i = 0; i < 3; i++) {
+			require(screen_create(&screens[i], "s", &surface, &quota, 0) == 0);
+			rotation_add(&rotation, screens[i]);
+		}
+		alert = screens[2];
+		assert_int_equal(rotation_update(&rotation, SECOND), 5 * SECOND);
+		alert->spec.priority = PRIORITY_ALERT;
+		rotation_review(&rotation, alert);
+		rotation_update(&rotation, late ? 4500 * MILLISECOND : 3 * SECOND);
+		alert->spec.priority = PRIORITY_HIDDEN;
+		rotation_review(&rotation, alert);
+		assert_int_equal(rotation_update(&rotation, 10 * SECOND),
+				 (late ? 14 : 12) * SECOND);
+		assert_ptr_equal(rotation.shown, screens[late]);
+		rotation_free(&rotation);
+		for (int i = 0; i < 3; i++)
+			screen_destroy(screens[i]);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(a_change_is_due_only_when_it_can_alter_what_is_shown),
+		cmocka_unit_test(an_interrupted_turn_goes_on_unless_it_is_all_but_over),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
