@@ -77,4 +77,9 @@ uint64_t text_hash(const char *bytes);
 /* Replaces with '?' each byte that could end a line or steer a terminal. */
 void text_defuse(char *bytes);
 
+static inline bool is_digit(uint32_t character)
+{
+	return character >= '0' && character <= '9';
+}
+
 #endif

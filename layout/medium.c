@@ -1,10 +1,12 @@
 #include "layout/medium.h"
 
+#include "common/text.h"
+
 static int advance(const struct medium *medium, struct type type, uint32_t character)
 {
 	if (type.face == 0)
 		return 1 + (medium->double_width && text_is_wide(character));
-	if (character >= '0' && character <= '9')
+	if (is_digit(character))
 		return 3 + medium->spaced_digits;
 	return !medium->spaced_digits || character == '+' || character == '-';
 }

@@ -40,11 +40,6 @@ static inline bool is_among(uint32_t character, const char *ascii)
 	return character > 0 && character < 0x80 && strchr(ascii, (int)character);
 }
 
-static inline bool is_digit(uint32_t character)
-{
-	return character >= '0' && character <= '9';
-}
-
 static inline struct text text_part(struct text text, size_t start, size_t end)
 {
 	return (struct text){ text.chars ? text.chars + start : NULL, end - start, false };

@@ -136,8 +136,12 @@ int figure_room(const struct setter *setter, int face, const struct card_row *ro
 
 int figure_usual_room(const struct setter *setter, int face, const struct card_row *row)
 {
+	struct text text = row->texts[CARD_BIG];
+	/* 100% stays unusual, although it has been there. */
+	bool percent = text.length > 0 && text.chars[text.length - 1] == '%';
+
 	return room_with(setter, face, row,
-			 max_int((int)(row->widest[CARD_BIG] - row->texts[CARD_BIG].length),
+			 max_int(percent ? 0 : (int)(row->widest[CARD_BIG] - text.length),
 				 missing_figures(row, CARD_BIG) - 1));
 }
 

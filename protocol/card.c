@@ -183,6 +183,23 @@ bool card_row_is_reworded(const struct card_row *row, const struct card_row *fre
 	return old->length + new->length > 0 && !text_merely_ticked(old, new);
 }
 
+static bool has_digit(struct text text)
+{
+	for (size_t i = 0; i < text.length; i++) {
+		if (is_digit(text.chars[i]))
+			return true;
+	}
+	return false;
+}
+
+/* A figure keeps none for a word that stood in for it, such as "stale". */
+static bool keeps_room(const struct card_row *row, const struct card_row *fresh, int which)
+{
+	return fresh->texts[which].length > 0 && row->widest[which] > fresh->widest[which] &&
+	       row->widest[which] <= fresh->widest[which] + SPARE_CHARS_MAX &&
+	       (has_digit(row->texts[which]) || !has_digit(fresh->texts[which]));
+}
+
 void card_row_replace(struct card_row *row, struct card_row *fresh)
 {
 	const struct text *old = &row->texts[CARD_LABEL], *new = &fresh->texts[CARD_LABEL];
@@ -191,8 +208,7 @@ void card_row_replace(struct card_row *row, struct card_row *fresh)
 	    (!old->length ||
 	     memcmp(old->chars, new->chars, old->length * sizeof(old->chars[0])) == 0)) {
 		for (int i = 0; i < CARD_TEXTS && !card_row_is_reworded(row, fresh); i++) {
-			if (fresh->texts[i].length > 0 && row->widest[i] > fresh->widest[i] &&
-			    row->widest[i] <= fresh->widest[i] + SPARE_CHARS_MAX)
+			if (keeps_room(row, fresh, i))
 				fresh->widest[i] = row->widest[i];
 		}
 		if (fresh->graph) {

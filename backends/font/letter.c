@@ -5,6 +5,7 @@
 #include "backends/font/tiny.h"
 #include "backends/font/typeface.h"
 #include "common/signs.h"
+#include "common/text.h"
 #include "common/util.h"
 
 #define TEXT_FACES 6
@@ -64,7 +65,7 @@ static int wide_size(struct type type)
 static bool draw_small(struct sprite *sprite, uint32_t character, bool bold)
 {
 	struct glyph glyph;
-	uint8_t ink = character >= '0' && character <= '9' ? 0x1f : 0;
+	uint8_t ink = is_digit(character) ? 0x1f : 0;
 
 	if (text_is_wide(character) || !tiny_draw(&glyph, character))
 		return false;

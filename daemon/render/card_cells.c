@@ -1,5 +1,6 @@
 #include "daemon/render/card_cells.h"
 
+#include "common/text.h"
 #include "daemon/render/big_digit.h"
 #include "daemon/render/charts.h"
 
@@ -13,7 +14,7 @@ static void draw_figure(const struct canvas *box, const struct piece *piece,
 		uint32_t character = piece->text.chars[i];
 		int advance = medium->advance(medium, piece->type, character);
 
-		if (character >= '0' && character <= '9')
+		if (is_digit(character))
 			big_digit_draw_bold(box, x, (int)(character - '0'));
 		else if (character == ':')
 			big_digit_draw(box, x - 1, BIG_DIGIT_COLON);

@@ -193,6 +193,33 @@ TEST(on_an_oled_no_default_page_has_a_solid_bar)
 		assert_false(has_solid_bar(&gallery_show(fixture, *scene)->dots));
 }
 
+TEST(a_big_figure_is_as_before_after_a_word_or_100_percent)
+{
+	static const char *const cases[][2] = { { "21.5°C", "stale°C" }, { "95%", "100%" } };
+	struct daemon_fixture *fixture = *state;
+	char before[512];
+
+	fixture_start(fixture, SIM_20X4);
+	client_do(&fixture->client, "screen_add s");
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		for (int step = 0; step < 3; step++) {
+			client_do(&fixture->client,
+				  "card_row s 0 -label Shed -big %s -graph 0 auto",
+				  cases[i][step % 2]);
+
+			const char *text =
+				show(fixture, i ? "card_row s 1 -label load -value 1.42 -optional"
+						: "screen_set s -name n");
+			if (step == 0)
+				snprintf(before, sizeof(before), "%s", text);
+			else
+				assert_int_equal(strcmp(text, before) == 0, step == 2);
+		}
+		client_do(&fixture->client, "card_del s");
+	}
+	assert_contains(before, "load 1.42");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -209,6 +236,7 @@ int main(void)
 		DAEMON_TEST(on_two_rows_a_list_comes_before_its_heading_and_still_warns),
 		DAEMON_TEST(labels_that_start_alike_keep_where_they_differ),
 		DAEMON_TEST(on_an_oled_no_default_page_has_a_solid_bar),
+		DAEMON_TEST(a_big_figure_is_as_before_after_a_word_or_100_percent),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
