@@ -73,8 +73,11 @@ void survey_warn(const struct session *session, const struct settings *settings,
 
 	for (size_t i = 0; i < settings->mentions.count; i++)
 		warn_of_absent(session, &settings->mentions.list[i], &file);
-	for (size_t i = 0; i < settings->own_value_count; i++)
-		warn_of_files(settings->own_values[i], &file);
+	for (size_t i = 0; i < settings->own_value_count; i++) {
+		/* One that has run has said for itself what it lacks. */
+		if (session->sampler.probes[i].samples == 0)
+			warn_of_files(settings->own_values[i], &file);
+	}
 	for (int i = 0; i < settings->screen_count; i++)
 		warn_of_screen(&settings->screens[i], machine, &file);
 	for (size_t i = 0; i < machine->namings.count; i++) {

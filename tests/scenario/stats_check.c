@@ -60,6 +60,22 @@ TEST(a_file_that_is_not_utf8_gets_a_warning)
 	assert_contains(output, "warning: this is not UTF-8, so it is read as Latin-1");
 }
 
+TEST(a_missing_file_gets_one_warning_whether_it_is_read_or_not)
+{
+	static const char config[] = "[value gone]\nfile = /no/such/file\n";
+	const char *output;
+
+	for (int read = 0; read < 2; read++) {
+		assert_int_equal(
+			process_run(ARGS((PROGRAM("lcdmux-stats")), read ? "--values" : "--check",
+					 "-c", scratch_file(config, strlen(config))),
+				    &output),
+			0);
+		assert_contains(output, "cannot read /no/such/file");
+		assert_null(strstr(strstr(output, "cannot read /no") + 1, "cannot read /no"));
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -67,6 +83,7 @@ int main(void)
 		DAEMON_TEST(a_root_that_is_not_there_gets_a_warning),
 		DAEMON_TEST(mistakes_in_the_file_are_named),
 		DAEMON_TEST(a_file_that_is_not_utf8_gets_a_warning),
+		cmocka_unit_test(a_missing_file_gets_one_warning_whether_it_is_read_or_not),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
