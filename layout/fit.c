@@ -6,6 +6,8 @@
 /* From this face on, a message is bold. */
 #define BOLD_FACE 3
 #define DETAIL_FACE_MAX 3
+/* Each holds a character at least, of the card or of what joins its texts. */
+#define PAGES_MAX (CARD_CHARS_MAX + 8)
 
 struct block {
 	int lines, width, height;
@@ -199,21 +201,22 @@ static bool next_line(struct setter *setter, struct type type, int width, bool e
 void fit_pages(struct setter *setter, struct box area, struct text text)
 {
 	struct type type = { setter->medium->usual_face, .bold = false };
-	int per_page = max_int(count_lines(setter, type, area.height), 1), count = 0;
+	int per_page = max_int(count_lines(setter, type, area.height), 1), pages = 0;
+	uint16_t starts[PAGES_MAX];
 	struct text rest = text, line;
 	bool more;
 
-	while (next_line(setter, type, area.width, (count + 1) % per_page == 0, &rest, &line,
-			 &more))
-		count++;
-	setter->out->pages = (int)max64(divide_up(count, per_page), 1);
-	for (int i = 0;
-	     next_line(setter, type, area.width, (i + 1) % per_page == 0, &text, &line, &more);
-	     i++) {
-		if (i / per_page == setter->page % setter->out->pages)
-			put_text(setter, type, area.x,
-				 spread_line(setter, type, area, i % per_page, per_page).y,
-				 more ? text_join(setter, line, "", text_of_character(setter, U'…'))
-				      : line);
-	}
+	do {
+		starts[pages++] = (uint16_t)(text.length - rest.length);
+		for (int i = 0; i < per_page; i++)
+			next_line(setter, type, area.width, i == per_page - 1, &rest, &line, &more);
+	} while (rest.length > 0 && pages < PAGES_MAX);
+	setter->out->pages = pages;
+	rest = text.length ? text_part(text, starts[setter->page % pages], text.length) : text;
+	for (int i = 0; i < per_page &&
+			next_line(setter, type, area.width, i == per_page - 1, &rest, &line, &more);
+	     i++)
+		put_text(setter, type, area.x, spread_line(setter, type, area, i, per_page).y,
+			 more ? text_join(setter, line, "", text_of_character(setter, U'…'))
+			      : line);
 }
