@@ -19,6 +19,7 @@ struct backpack {
 	struct backpack_settings settings;
 	int64_t pulse_bytes; /* how many bytes E stays high, and low */
 	uint8_t port;	     /* the pins after the last byte in the batch */
+	uint8_t nibbles[16]; /* the port bits for each */
 	uint8_t batch[240];
 	size_t count;
 };
@@ -91,7 +92,7 @@ static int add_transfer(struct backpack *self, const struct transfer *transfer, 
 			struct fault *fault)
 {
 	const struct wiring *wiring = self->expander.i2c.wiring;
-	uint8_t rs_bit = place(1, &wiring->rs);
+	uint8_t rs_bit = place(1, &wiring->rs), e_bits = place(transfer->chips, &wiring->e);
 	uint8_t steady = (self->port & place(1, &wiring->light)) | (transfer->rs ? rs_bit : 0);
 	uint8_t levels[2];
 	int pulses = transfer_pulses(transfer, 4, levels);
@@ -101,10 +102,9 @@ static int add_transfer(struct backpack *self, const struct transfer *transfer, 
 
 	int err = add(self, steady, idle_bytes, fault);
 	for (int n = 0; n < pulses && !err; n++) {
-		uint8_t port = steady | place(levels[n], &wiring->data);
+		uint8_t port = steady | self->nibbles[levels[n]];
 
-		err = add(self, port | place(transfer->chips, &wiring->e), self->pulse_bytes,
-			  fault);
+		err = add(self, port | e_bits, self->pulse_bytes, fault);
 		if (!err)
 			err = add(self, port, self->pulse_bytes, fault);
 	}
@@ -189,6 +189,8 @@ static int backpack_open(struct parallel_bus **bus, const struct module *module,
 		self->expander.side_inputs = PLATE_BUTTONS;
 		self->expander.side_levels = self->expander.side_outputs = PLATE_RED | PLATE_GREEN;
 	}
+	for (unsigned nibble = 0; nibble < sizeof(self->nibbles); nibble++)
+		self->nibbles[nibble] = place(nibble, &wiring->data);
 	self->pulse_bytes = divide_up(module->pulse_ns, self->expander.i2c.byte_min_ns);
 
 	int64_t byte_ns = wiring->expander != EXPANDER_PCF8574 ? self->expander.i2c.byte_after_ns

@@ -31,7 +31,7 @@ void loads_leave(void)
 }
 
 /* Sends the format with each number up to count, for each %1$d in it. Returns how many were refused
- * for want of memory; no other refusal is expected. */
+ * for want of memory; no other refusal is expected, but for what follows from one. */
 static int repeat(struct stream *client, int count, const char *format)
 {
 	int refused = 0;
@@ -51,7 +51,8 @@ static int repeat(struct stream *client, int count, const char *format)
 		free(lines);
 		for (const char *line;
 		     (line = stream_line(client)) && strcmp(line, "noop complete") != 0;) {
-			if (starts_with(line, "huh?") && !strstr(line, "More memory"))
+			if (starts_with(line, "huh?") && !strstr(line, "More memory") &&
+			    !(refused && strstr(line, "Unknown widget")))
 				stop_test("%s, in reply to %.80s", line, format);
 			refused += starts_with(line, "huh?");
 		}

@@ -104,7 +104,8 @@ static int find_end(const struct cells *cells, int first)
 bool cells_write_next(struct cells *cells)
 {
 	for (int looked = 0; looked < cells->count; looked++) {
-		int cell = (cells->scan + looked) % cells->count;
+		int cell = cells->scan + looked -
+			   (cells->scan + looked < cells->count ? 0 : cells->count);
 
 		if (!differs(cells, cell))
 			continue;
