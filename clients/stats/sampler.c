@@ -10,7 +10,7 @@
 #define LOOK_AGAIN_MS 120000
 /* Samples fall on the same beats, so that one wake-up serves several. */
 #define BEAT_MS 2000
-#define GRAPHED_MS 8000
+#define GRAPHED_MS 12000
 
 /* A beat at the end of a turn waits for word of the next, which brings a wake-up anyway. */
 #define TURN_GRACE_MS 50

@@ -102,7 +102,14 @@ void scheduler_update(struct scheduler *scheduler)
 
 static void on_update(void *context)
 {
-	scheduler_update(context);
+		struct scheduler *scheduler = context;
+
+	scheduler_update(scheduler);
+	/* No reply is under way here, so the news need not wait for the loop's next round. */
+	if (scheduler->announce.at_ns == 0) {
+		timer_set(&scheduler->announce, NEVER);
+		on_announce(scheduler);
+	}
 }
 
 struct scheduler *scheduler_create(struct event_base *base, const struct server_config *settings,
