@@ -198,7 +198,7 @@ void client_reply(struct client *client, const char *error)
 {
 	if (error)
 		client_send(client, "huh? %s", error);
-	else
+	else if (!client->quiet)
 		connection_send(client->connection, "success");
 }
 

@@ -21,6 +21,7 @@ struct client {
 	struct sockaddr_storage peer;
 	char address[ADDRESS_TEXT_MAX], host[KEPT_AUTHOR_BYTES];
 	bool greeted, ended;
+	bool quiet;	   /* it wants no "success" */
 	struct item *menu; /* NULL while it has no items */
 	struct screen_list screens;
 	struct id_index screens_by_id;

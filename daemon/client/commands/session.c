@@ -37,15 +37,22 @@ static void choose_display(struct client *client, const char *name)
 				     : "Choose the display before adding screens, keys or menus");
 }
 
-static void set_trouble(struct client *client, const char *word)
+/* Leaves *on as it is, and returns false, for a word that is neither. */
+static bool read_switch(const char *word, bool *on)
 {
 	enum tristate state = TRISTATE_OPEN;
-	bool valid = tristate_parse(word, &state) && state != TRISTATE_OPEN;
 
-	if (valid) {
-		client->owner.in_trouble = state == TRISTATE_ON;
-		scheduler_review_trouble(client->seat.scheduler);
-	}
+	if (!tristate_parse(word, &state) || state == TRISTATE_OPEN)
+		return false;
+	*on = state == TRISTATE_ON;
+	return true;
+}
+
+static void set_trouble(struct client *client, const char *word)
+{
+	bool valid = read_switch(word, &client->owner.in_trouble);
+
+	scheduler_review_trouble(client->seat.scheduler);
 	client_reply(client, valid ? NULL : "Invalid trouble: use on or off");
 }
 
@@ -57,6 +64,12 @@ static void run_client_set(struct client *client, int argc, char **argv)
 	}
 	if (strcmp(token_option(argv[0]), "trouble") == 0) {
 		set_trouble(client, argv[1]);
+		return;
+	}
+	if (strcmp(token_option(argv[0]), "quiet") == 0) {
+		client_reply(client, read_switch(argv[1], &client->quiet)
+					     ? NULL
+					     : "Invalid quiet: use on or off");
 		return;
 	}
 	if (strcmp(token_option(argv[0]), "name") == 0) {
