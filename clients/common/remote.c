@@ -88,6 +88,19 @@ int remote_read(struct remote *remote, int timeout_ms, char **line)
 	}
 }
 
+int remote_check(struct remote *remote, const char *line)
+{
+	if (!starts_with(line, "huh? "))
+		return 0;
+
+	const char *reason = line + strlen("huh? ");
+	return remote_fail(remote, -EPROTO, "%s refused: %.*s%s", remote->name,
+			   text_fit(reason, 200), reason,
+			   starts_with(line, "huh? Invalid command")
+				   ? "; the server lacks this command, so it needs a newer lcdmuxd"
+				   : "");
+}
+
 int remote_read_reply(struct remote *remote)
 {
 	static const char *const events[] = { "listen ",    "ignore ",	"key ",
@@ -105,15 +118,29 @@ int remote_read_reply(struct remote *remote)
 			remote->on_event(remote->context, remote->reply);
 	}
 	remote->also_watch = also_watch;
-	if (err < 0 || !starts_with(remote->reply, "huh? "))
-		return err;
+	return err < 0 ? err : remote_check(remote, remote->reply);
+}
 
-	const char *reason = remote->reply + strlen("huh? ");
-	return remote_fail(remote, -EPROTO, "%s refused: %.*s%s", remote->name,
-			   text_fit(reason, 200), reason,
-			   starts_with(remote->reply, "huh? Invalid command")
-				   ? "; the server lacks this command, so it needs a newer lcdmuxd"
-				   : "");
+int remote_settle(struct remote *remote)
+{
+	int err = remote->quiet ? send_line(remote, "client_set -quiet off\n") : 0, refusal = 0;
+
+	while (err == 0 && remote->quiet) {
+		err = remote_read_reply(remote);
+		remote->quiet = err == -EPROTO;
+		if (err == -EPROTO) {
+			refusal = err;
+			err = 0;
+		}
+	}
+	return err < 0 ? err : refusal;
+}
+
+static int send_for_reply(struct remote *remote, const char *lines)
+{
+	int err = remote_settle(remote);
+
+	return err < 0 ? err : send_line(remote, lines);
 }
 
 static int greeting_number(const struct tokens *tokens, const char *name)
@@ -179,6 +206,7 @@ void remote_close(struct remote *remote)
 	if (remote->fd >= 0)
 		close(remote->fd);
 	remote->fd = -1;
+	remote->quiet = false;
 }
 
 static int format_line(struct remote *remote, char line[LINE_BYTES], const char *format,
@@ -204,17 +232,20 @@ int remote_send(struct remote *remote, const char *format, ...)
 	va_start(args, format);
 	int err = format_line(remote, line, format, args);
 	va_end(args);
-	return err < 0 ? err : send_line(remote, line);
+	return err < 0 ? err : send_for_reply(remote, line);
 }
 
 /* Every reply is read. The first refusal is the cause of those that follow. */
 static int send_gathered(struct remote *remote)
 {
 	char refusal[sizeof(remote->error)] = "";
-	int count = remote->gathered_count, err = count ? send_line(remote, remote->gathered) : 0;
+	int count = remote->gathered_count,
+	    err = count ? send_for_reply(remote, remote->gathered) : 0;
 
 	remote->gathered_bytes = 0;
 	remote->gathered_count = 0;
+	if (err < 0)
+		return err;
 	for (; count > 0 && (err == 0 || err == -EPROTO); count--) {
 		err = remote_read_reply(remote);
 		if (err == -EPROTO && !refusal[0])
@@ -238,6 +269,22 @@ int remote_flush(struct remote *remote, int err)
 	return late_err < 0 ? late_err : err;
 }
 
+int remote_post(struct remote *remote, int err)
+{
+	int late_err = 0;
+
+	if (remote->gathered_count > 0) {
+		if (!remote->quiet)
+			late_err = send_line(remote, "client_set -quiet on\n");
+		remote->quiet = true;
+		if (late_err == 0)
+			late_err = send_line(remote, remote->gathered);
+	}
+	remote->gathered_bytes = 0;
+	remote->gathered_count = 0;
+	return remote_flush(remote, late_err < 0 ? late_err : err);
+}
+
 int remote_command(struct remote *remote, const char *format, ...)
 {
 	char line[LINE_BYTES];
@@ -258,7 +305,7 @@ int remote_command(struct remote *remote, const char *format, ...)
 		remote->gathered_count++;
 		return 0;
 	}
-	err = send_line(remote, line);
+	err = send_for_reply(remote, line);
 	return err < 0 ? err : remote_read_reply(remote);
 }
 

@@ -32,6 +32,7 @@ struct remote {
 	char buffer[SNAPSHOT_LINE_BYTES];
 	size_t start, end; /* the unread part of buffer */
 	bool gathering;
+	bool quiet; /* since remote_post() */
 	char gathered[REMOTE_GATHER_BYTES];
 	size_t gathered_bytes;
 	int gathered_count;
@@ -61,6 +62,16 @@ int remote_command(struct remote *remote, const char *format, ...) PRINTF_LIKE(2
  * else err. */
 void remote_gather(struct remote *remote);
 int remote_flush(struct remote *remote, int err);
+
+/* As remote_flush(), but spares both sides the replies and the wait; it takes a server with cards.
+ * A refusal comes as a line of its own, or from the next command, which is then not sent. */
+int remote_post(struct remote *remote, int err);
+
+/* Waits until the server has done all that was posted. */
+int remote_settle(struct remote *remote);
+
+/* Returns -EPROTO for a line that is a refusal. */
+int remote_check(struct remote *remote, const char *line);
 
 /* Removes a kept screen from the display, or with "" from the connection's own. Returns -ENOENT if
  * it is not there. */

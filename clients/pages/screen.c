@@ -71,8 +71,10 @@ static int send_card(struct screen *screen, const struct page *page, const struc
 	for (int i = 0; i < max64(page->count, screen->sent.count) && err == 0; i++)
 		err = i < page->count ? send_row(screen, i, &page->rows[i])
 				      : remote_command(remote, "card_del %d %d", screen->id, i);
-	return remote_flush(remote,
-			    err < 0 ? err : graphs_send(&screen->graphs, remote, screen->id));
+	if (err == 0)
+		err = graphs_send(&screen->graphs, remote, screen->id);
+	return screen->server->posts && screen->sent.count > 0 ? remote_post(remote, err)
+							       : remote_flush(remote, err);
 }
 
 /* The pages are turned from here, in a turn that is long enough for them all. */

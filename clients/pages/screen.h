@@ -15,6 +15,7 @@ struct server {
 	struct remote *remote;
 	bool cards, utf8;    /* what it takes */
 	int64_t duration_ms; /* of a turn; 0 for its own */
+	bool posts;	     /* new figures go by remote_post() */
 };
 
 enum urgency {

@@ -148,6 +148,8 @@ static int hear(struct loop *loop, bool readable)
 	for (; err == 0 && (readable || loop->remote.start < loop->remote.end); readable = false) {
 		err = remote_read(&loop->remote, 0, &line);
 		if (err == 0)
+			err = remote_check(&loop->remote, line);
+		if (err == 0)
 			session_hear(loop->session, line);
 	}
 	return err == -ETIMEDOUT || err == -EINTR ? 0 : err;

@@ -267,8 +267,8 @@ int session_attach(struct session *session, struct remote *remote, bool from_afa
 	if (err < 0)
 		return err;
 	err = remote_ask_display(remote, "", &facts);
-	session->server =
-		(struct server){ remote, facts.cards, err == 0, session->settings->duration_ms };
+	session->server = (struct server){ remote, facts.cards, err == 0,
+					   session->settings->duration_ms, .posts = true };
 	session->from_afar = from_afar;
 
 	return err < 0 && err != -EPROTO ? err : actions_attach(&session->actions);

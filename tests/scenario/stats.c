@@ -49,8 +49,8 @@ TEST(a_hidden_graph_goes_on_being_fed_and_costs_the_server_nothing)
 	      "0\nhealth = no\n");
 	run(fixture, 20000);
 	assert_false(hosts->session->slots[1].screen.shown);
-	/* The first two, and one every eight seconds. */
-	assert_int_equal(stats_samples(hosts, "network.in"), 2 + 2);
+	/* The first two, and one every twelve seconds. */
+	assert_int_equal(stats_samples(hosts, "network.in"), 2 + 1);
 	assert_int_equal(stats_samples(hosts, "disk.percent"), 1);
 	assert_int_equal(bytes_sent_in_a_minute(), 0);
 	stats_stop(hosts);

@@ -37,7 +37,8 @@ void stats_step(struct stats *stats)
 	/* The reply comes after any event. */
 	if ((stats->remote.fd >= 0 &&
 	     remote_command(&stats->remote, "client_set -name stats") < 0) ||
-	    session_step(stats->session, stats->now_ms, &stats->next_ms) < 0)
+	    session_step(stats->session, stats->now_ms, &stats->next_ms) < 0 ||
+	    remote_settle(&stats->remote) < 0)
 		stop_test("%s", stats->remote.error);
 	fflush(stats->messages);
 }
