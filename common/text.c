@@ -132,11 +132,9 @@ static uint32_t blank_control(uint32_t c, struct decoding decoding)
 
 bool text_is_wide(uint32_t character)
 {
-	/* The usual Chinese characters, of which a layout asks many times over. */
-	if (character >= 0x4e00 && character <= 0x9fa5)
-		return true;
-	return character > 0xff && utf8proc_charwidth((int32_t)character) == 2 &&
-	       !sign_of(character);
+	return is_han(character) ||
+	       (character > 0xff && utf8proc_charwidth((int32_t)character) == 2 &&
+		!sign_of(character));
 }
 
 static void append(struct text *text, uint32_t c, struct decoding decoding)

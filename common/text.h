@@ -77,6 +77,14 @@ uint64_t text_hash(const char *bytes);
 /* Replaces with '?' each byte that could end a line or steer a terminal. */
 void text_defuse(char *bytes);
 
+/* The usual Chinese characters, which are all equally wide. */
+#define FIRST_HAN 0x4e00
+
+static inline bool is_han(uint32_t character)
+{
+	return character >= FIRST_HAN && character <= 0x9fa5;
+}
+
 static inline bool is_digit(uint32_t character)
 {
 	return character >= '0' && character <= '9';

@@ -109,6 +109,9 @@ static int advance(const struct medium *medium, struct type type, uint32_t chara
 		uint32_t key; /* 0 while unused */
 		int advance;
 	} known[KNOWN_ADVANCES];
+
+	character = is_han(character) ? FIRST_HAN : character;
+
 	uint32_t style = 4 * (uint32_t)type.face + 2 * type.bold + type.fixed + 1,
 		 key = character * 64 + style;
 	size_t at = (character + 97 * style) % KNOWN_ADVANCES;

@@ -7,7 +7,7 @@
 #define WATCH_NS (1500 * MILLISECOND)
 /* Beside the fixture's own, and the one that asks. */
 #define CROWD (CLIENTS_MAX - 2)
-#define FIRST_HAN 0x4e00
+
 #define HAN_COUNT 20000
 
 static struct stream *crowd;
