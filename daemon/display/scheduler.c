@@ -102,7 +102,7 @@ void scheduler_update(struct scheduler *scheduler)
 
 static void on_update(void *context)
 {
-		struct scheduler *scheduler = context;
+	struct scheduler *scheduler = context;
 
 	scheduler_update(scheduler);
 	/* No reply is under way here, so the news need not wait for the loop's next round. */

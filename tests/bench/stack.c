@@ -50,7 +50,7 @@ static void print_stack(const char *name, struct stack *stack)
 	require(stack->cells > 5L * SPAN_S);
 	printf("| %s | %.1f | %.1f | %.2f |\n", name, (double)stack->daemon_ns / MILLISECOND,
 	       (double)stack->client_ns / MILLISECOND, (double)kib / 1024);
-		/* LCDd can crash as it ends. */
+	/* LCDd can crash as it ends. */
 	process_end(&stack->fixture->daemon, SIGKILL, NULL);
 	process_end(&stack->client, SIGTERM, NULL);
 	measure_close(stack->fixture);

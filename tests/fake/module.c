@@ -167,10 +167,9 @@ void fake_module_drive(struct fake_module *module, uint64_t levels, int64_t now_
 	const struct fake_pins *pins = &module->pins;
 	uint64_t before = module->levels, changed = before ^ levels;
 	bool control_moved = level(changed, pins->rs) || level(changed, pins->rw);
-		bool data_moved = false;
+	bool data_moved = false;
 
-
-		for (int bit = 7; bit >= 0 && !data_moved; bit--)
+	for (int bit = 7; bit >= 0 && !data_moved; bit--)
 		data_moved = level(changed, pins->data[bit]);
 	module->levels = levels;
 	if (control_moved)

@@ -78,12 +78,16 @@ uint32_t rom_character(enum rom rom, uint8_t code)
 	return rom == ROM_A00 ? a00_character(code) : a02_character(code);
 }
 
+static bool is_its_own_code(enum rom rom, uint32_t character)
+{
+	return character >= 0x20 && character < 0x100 &&
+	       rom_character(rom, (uint8_t)character) == character;
+}
+
 static int search(enum rom rom, uint32_t character)
 {
-	if (character >= 0x20 && character < 0x100 &&
-	    rom_character(rom, (uint8_t)character) == character)
+	if (is_its_own_code(rom, character))
 		return (int)character;
-
 	for (int code = 0x10; code < 0x100; code++) {
 		if (rom_character(rom, (uint8_t)code) == character &&
 		    !(rom == ROM_A00 && code == A00_MINUS_ONE))
@@ -128,8 +132,7 @@ int rom_find(enum rom rom, uint32_t character)
 		int code;
 	} answers[31];
 
-	if (character >= 0x20 && character < 0x100 &&
-	    rom_character(rom, (uint8_t)character) == character)
+	if (is_its_own_code(rom, character))
 		return (int)character;
 
 	struct answer *answer = &answers[character % ARRAY_SIZE(answers)];
