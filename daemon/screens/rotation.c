@@ -224,6 +224,6 @@ int64_t rotation_update(struct rotation *rotation, int64_t now_ns)
 	if (!best || !shown || shown->spec.priority != best->spec.priority)
 		show(rotation, best, now_ns);
 	else if (turn_end_ns(rotation) <= now_ns)
-		show(rotation, find_successor(rotation, shown), now_ns);
+		show(rotation, best->interrupted ? best : find_successor(rotation, shown), now_ns);
 	return min64(admit_ns, min64(turn_end_ns(rotation), rotation_expiry_ns(rotation)));
 }

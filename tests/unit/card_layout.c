@@ -45,7 +45,8 @@ TEST(no_piece_is_off_the_glass_or_on_another_and_no_figure_is_cut)
 		     "-title Disks -note free", "-title nas -value 192.168.100.200");
 		PICK(what, "", "", "-pinned", "-icon fire");
 		add_parsed_row(&card, what, true);
-		for (int rows = "\1\1\2\2\3\4\7"[random_below(&seed, 7)]; rows > 0; rows--) {
+		for (int rows = (uint8_t) "\1\1\2\2\3\4\7"[random_below(&seed, 7)]; rows > 0;
+		     rows--) {
 			const char *row = make_row();
 
 			add_parsed_row(&card, row, false);

@@ -231,6 +231,16 @@ static const char *random_word(uint64_t *seed, char kind)
 	return (const char *[]){ "h", "m", "v" }[random_below(seed, 3)];
 }
 
+/* Of 12x4 cells of 6x16 dots. */
+static void assert_border_is_blank(void)
+{
+	for (int row = 0; row < 4; row++) {
+		for (int col = 0; col < 12; col += row % 3 ? 11 : 1)
+			assert_int_equal(frame.cells[row][col].value, ' ');
+	}
+	assert_int_equal(count_all(), count_in(6, 16, 60, 32));
+}
+
 /* The sanitizers are the other judges here, and the test's time limit. */
 TEST(extreme_numbers_draw_only_inside_the_frame_that_holds_them)
 {
@@ -266,11 +276,7 @@ TEST(extreme_numbers_draw_only_inside_the_frame_that_holds_them)
 				history_push(widget_find(&screen->widgets, id)->history, 1);
 		}
 		rows_at(random_below(&seed, 1000000000));
-		for (int row = 0; row < 4; row++) {
-			for (int col = 0; col < 12; col += row % 3 ? 11 : 1)
-				assert_int_equal(frame.cells[row][col].value, ' ');
-		}
-		assert_int_equal(count_all(), count_in(6, 16, 60, 32));
+		assert_border_is_blank();
 		assert_true(change_ns > now_ns);
 	}
 }

@@ -49,7 +49,8 @@ TEST(an_interrupted_turn_goes_on_unless_it_is_all_but_over)
 	const struct surface surface = { .cols = 20, .rows = 4 };
 	struct quota quota = { 0 };
 
-	for (int late = 0; late < 2; late++) {
+	for (int way = 0; way < 4; way++) {
+		int late = way % 2;
 		struct rotation rotation;
 		struct screen *screens[3], *alert;
 
@@ -63,7 +64,8 @@ TEST(an_interrupted_turn_goes_on_unless_it_is_all_but_over)
 		alert->spec.priority = PRIORITY_ALERT;
 		rotation_review(&rotation, alert);
 		rotation_update(&rotation, late ? 4500 * MILLISECOND : 3 * SECOND);
-		alert->spec.priority = PRIORITY_HIDDEN;
+		/* It goes, or stays to take turns. */
+		alert->spec.priority = way < 2 ? PRIORITY_HIDDEN : PRIORITY_INFO;
 		rotation_review(&rotation, alert);
 		assert_int_equal(rotation_update(&rotation, 10 * SECOND),
 				 (late ? 14 : 12) * SECOND);
