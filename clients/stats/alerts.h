@@ -23,6 +23,7 @@ struct alerts {
 	ARRAY_OF(struct alert); /* the newest first */
 	int64_t raised_ms;	/* when the latest began, or was last brought up again */
 	int64_t due_ms;		/* when one may begin or end although no value changes */
+	int64_t told_ms;	/* raised_ms, as a display has last heard of it */
 };
 
 struct review {

@@ -202,8 +202,13 @@ int session_step(struct session *session, int64_t now_ms, int64_t *next_ms)
 	state_demands(session);
 	sampler_step(&session->sampler, now_ms);
 	review_alerts(session);
+	/* An alert's time in front begins once there is a display. */
+	if (session->server.remote && session->alerts.raised_ms != session->alerts.told_ms)
+		session->alerts.raised_ms = now_ms;
 
 	int err = draw_outdated(session);
+	if (err == 0 && session->server.remote)
+		session->alerts.told_ms = session->alerts.raised_ms;
 	if (err == 0 && session->has_placeholder)
 		err = remote_command(session->server.remote, "screen_del " PLACEHOLDER);
 	session->has_placeholder = false;

@@ -312,6 +312,23 @@ TEST(a_list_of_the_users_hides_no_built_in_value_and_names_keep_their_blanks)
 	stats_stop(hosts);
 }
 
+TEST(an_alert_that_began_without_a_daemon_has_its_time_in_front)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_20X4);
+	start(fixture, "pi",
+	      "[stats]\nscreens = clock, cpu\n[alerts]\nmemory = 1\nshow_for = 5s\n");
+	session_detach(hosts->session);
+	run(fixture, 20000);
+	assert_int_equal(session_attach(hosts->session, &hosts->remote, false), 0);
+	run(fixture, 4000);
+	assert_contains(fixture_text(fixture), "full");
+	run(fixture, 2000);
+	assert_null(strstr(fixture_text(fixture), "full"));
+	stats_stop(hosts);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -330,6 +347,7 @@ int main(void)
 		DAEMON_TEST(a_graph_is_whole_again_after_the_daemon_restarts),
 		DAEMON_TEST(
 			a_list_of_the_users_hides_no_built_in_value_and_names_keep_their_blanks),
+		DAEMON_TEST(an_alert_that_began_without_a_daemon_has_its_time_in_front),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
