@@ -74,7 +74,6 @@ int remote_read(struct remote *remote, int timeout_ms, char **line)
 		int err = timeout_ms == 0 ? 0
 					  : signals_wait_either(remote->fd, POLLIN,
 								remote->also_watch, timeout_ms);
-
 		if (err < 0)
 			return fail_io(remote, err);
 

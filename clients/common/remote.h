@@ -90,7 +90,7 @@ int remote_read_reply(struct remote *remote);
 int remote_send(struct remote *remote, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Points *line at the next line, which is valid until the next call. Returns
- * -ETIMEDOUT if none comes,  and while it waits -EINTR if one of signals.h's signals does, or
+ * -ETIMEDOUT if none comes. A wait also ends with -EINTR at one of signals.h's signals, and with
  * -EAGAIN if also_watch is readable. */
 int remote_read(struct remote *remote, int timeout_ms, char **line);
 

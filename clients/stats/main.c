@@ -50,7 +50,6 @@ static int run_once(struct event_base *base, const struct cli *cli, const struct
 		session->view.touch = NULL;
 	survey_start(session, cli_option(cli, "values"), signals_now_ms());
 	loop_settle(base, session, SURVEY_PATIENCE_MS);
-
 	survey_warn(session, settings, path);
 	if (preview)
 		status = preview_write(session, module ? module : PREVIEW_MODULE, preview);

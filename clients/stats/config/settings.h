@@ -94,7 +94,6 @@ const char *settings_path(const char *given);
 
 /* Gives the defaults for a NULL path. Returns NULL after printing the errors. */
 struct settings *settings_load(const char *path, FILE *messages);
-
 void settings_destroy(struct settings *settings);
 
 #endif
