@@ -1,5 +1,6 @@
 #include "clients/pages/filling.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdio.h>
 #include <utf8proc.h>
@@ -45,14 +46,23 @@ static const char *word_for_none(const struct value *value)
 	return value && value->stale ? "stale" : "n/a";
 }
 
-static void append_value(char out[FILLED_BYTES], const struct part *part,
-			 const struct filling *filling)
+/* Such as the W of "{power}W", which would run into a word. */
+static bool is_unit(const struct template *template, const struct part *part)
+{
+	return part < ARRAY_END(template) && part->kind == PART_TEXT &&
+	       (isalpha((unsigned char)part->text[0]) || part->text[0] == '%' ||
+		(unsigned char)part->text[0] > INT8_MAX);
+}
+
+static void append_value(char out[FILLED_BYTES], const struct template *template,
+			 const struct part *part, const struct filling *filling)
 {
 	const struct value *value = value_for(part, filling);
 	double number = number_of(value) * part->factor;
 
 	if (!value || value->stale)
-		append(out, word_for_none(value));
+		append(out,
+		       TEXT("%s%s", word_for_none(value), is_unit(template, part + 1) ? " " : ""));
 	else if (isnan(number) ||
 		 (value->text && part->format == FORMAT_PLAIN && part->factor == 1))
 		append(out, text_of(value));
@@ -69,15 +79,15 @@ static void append_value(char out[FILLED_BYTES], const struct part *part,
 		       format_number(number, part->factor == 1 ? value->unit : UNIT_NONE).text);
 }
 
-static void append_part(char out[FILLED_BYTES], const struct part *part,
-			const struct filling *filling)
+static void append_part(char out[FILLED_BYTES], const struct template *template,
+			const struct part *part, const struct filling *filling)
 {
 	uint8_t icon[5] = { 0 };
 
 	if (part->kind == PART_ICON)
 		utf8proc_encode_char((int32_t)sign_named(part->text)->character, icon);
 	if (part->kind == PART_VALUE)
-		append_value(out, part, filling);
+		append_value(out, template, part, filling);
 	else
 		append(out, part->kind == PART_ICON    ? (char *)icon
 			    : part->kind == PART_RIGHT ? " "
@@ -89,7 +99,7 @@ const char *template_fill(const struct template *template, const struct filling 
 {
 	out[0] = '\0';
 	for (size_t i = 0; i < template->count; i++)
-		append_part(out, &template->list[i], filling);
+		append_part(out, template, &template->list[i], filling);
 	return out;
 }
 
@@ -153,7 +163,7 @@ static void fill_row(struct filled_row *out, const struct template *template,
 		if (part == template->list && part->kind == PART_ICON && lead)
 			out->row.icon = part->text;
 		else if (!part->roles || (part->roles & ROLE_BIG))
-			append_part(target, part, filling);
+			append_part(target, template, part, filling);
 	}
 	if (none && !strstr(out->right, none) && !strstr(out->big, none)) {
 		append(out->right, " ");

@@ -77,6 +77,9 @@ TEST(what_is_missing_or_stale_says_so_and_is_never_0)
 {
 	view = values_give("ads (stale)\nbusy (stale)");
 	assert_string_equal(fill("{shed|decimals 1} {ads|bytes}"), "n/a stale");
+	assert_string_equal(fill("{ads}W {ads}°C {shed}% ({ads}/{shed})"),
+			    "stale W stale °C n/a % (stale/n/a)");
+	assert_string_equal(rows("Shed {ads|big}°C"), "-label Shed -big stale °C");
 	assert_string_equal(rows("Shed {shed|gauge}"), "-label Shed -value n/a");
 	assert_string_equal(rows("Ads {ads|gauge} {ads}"), "-label Ads -value stale");
 	assert_contains(rows("{ads|graph}"), "-value stale -graph");
