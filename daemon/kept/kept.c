@@ -243,6 +243,15 @@ static bool has_room(const struct kept_screens *all, const struct kept_screen *o
 			       bytes <= SMALL_BYTES && share < SHARE_SMALL ? SHARE_SMALL : share);
 }
 
+/* Whoever puts something new up wants to see it now, not a round later. It is stored last, so that
+ * it is still the newest after a restart. */
+static void treat_as_newest(struct kept_screens *all, struct kept_screen *kept)
+{
+	rotation_bring_forward(&kept->scheduler->rotation, kept->screen, clock_now_ns());
+	TAILQ_REMOVE(&all->list, kept, entry);
+	TAILQ_INSERT_TAIL(&all->list, kept, entry);
+}
+
 const char *kept_set(struct kept_screens *all, struct kept_screen *old,
 		     const struct state_record *record, int argc, char *const *argv,
 		     enum share share)
@@ -280,13 +289,14 @@ const char *kept_set(struct kept_screens *all, struct kept_screen *old,
 	snprintf(kept->home, sizeof(kept->home), "%s", record->display);
 	kept->implicit = record->implicit ||
 			 (has_implicit_display(all) && seats_find(all->seats, kept->home));
+
+	bool was_alert = kept->screen->spec.priority == PRIORITY_ALERT;
 	if (fresh || moved)
 		place_all_named(all, name);
 	else
 		place(all, kept);
-	/* Whoever puts something new up wants to see it now, not a round later. */
-	if (fresh)
-		rotation_bring_forward(&kept->scheduler->rotation, kept->screen, clock_now_ns());
+	if (fresh || (!was_alert && kept->screen->spec.priority == PRIORITY_ALERT))
+		treat_as_newest(all, kept);
 	timer_hasten(&all->expiry, kept->expiry_ns);
 	timer_hasten(&all->save, all->saved_ns + SAVE_GAP_NS);
 	return NULL;

@@ -88,12 +88,13 @@ static int64_t scroll(struct pieces *pieces, const struct medium *medium,
 	return next_ns;
 }
 
-/* Each turn starts with the first page, unless there are more than a turn can show. So does a new
- * text. */
-static int64_t first_age_ns(const struct screen *screen)
+/* A new text starts with the first page. So does each turn, unless there are more than a turn can
+ * show: then it goes on from those that have had their time. */
+static int64_t first_page(const struct screen *screen)
 {
-	return max64(screen->pages > TURN_PAGES_MAX ? 0 : screen->turn_age_ns,
-		     screen->reworded_age_ns);
+	int64_t before_ns = max64(screen->turn_age_ns - screen->reworded_age_ns, 0);
+
+	return screen->pages > TURN_PAGES_MAX ? before_ns / screen_page_ns(screen) : 0;
 }
 
 int64_t card_draw(struct frame *frame, const struct screen *screen, const struct surface *surface,
@@ -102,16 +103,16 @@ int64_t card_draw(struct frame *frame, const struct screen *screen, const struct
 	struct medium medium = medium_of(surface);
 	struct canvas whole = canvas_whole(frame, surface, 0, 0), cells = canvas_cells_only(&whole);
 	/* A page stays a moment longer, so that the first does not flash by as the turn ends. */
-	int64_t start_ns = first_age_ns(screen) + TICK_NS, page_ns = screen_page_ns(screen);
-	int64_t page =
-		screen->held_page ? screen->held_page - 1 : max64(age_ns - start_ns, 0) / page_ns;
+	int64_t start_ns = max64(screen->turn_age_ns, screen->reworded_age_ns) + TICK_NS;
+	int64_t page_ns = screen_page_ns(screen), turned = max64(age_ns - start_ns, 0) / page_ns;
+	int64_t page = screen->held_page ? screen->held_page - 1 : first_page(screen) + turned;
 	struct pieces pieces;
 
 	lay_out(&pieces, screen, &medium, (int)(page % INT32_MAX));
 	*pages = pieces.pages;
 
 	int64_t next_ns = min64(
-		pieces.pages > 1 && !screen->held_page ? start_ns + (page + 1) * page_ns : NEVER,
+		pieces.pages > 1 && !screen->held_page ? start_ns + (turned + 1) * page_ns : NEVER,
 		scroll(&pieces, &medium, surface, age_ns));
 	if (surface->grid) {
 		card_draw_dots(&frame->dots, &pieces, &medium, surface, shift_x, shift_y);

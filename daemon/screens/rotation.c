@@ -2,8 +2,8 @@
 
 #define FLASH_NS SECOND
 
-/* Screens that are being built are in the order of their time, and the others in that of their
- * creation. Each class has two ranks; the higher is for those that were interrupted. */
+/* Screens that are being built are in the order of their time, and the others in that of
+ * order_of(). Each class has two ranks; the higher is for those that were interrupted. */
 enum rank {
 	UNRANKED,
 	BUILDING,
@@ -28,13 +28,24 @@ void rotation_free(struct rotation *rotation)
 	ranking_free(&rotation->ranking);
 }
 
+/* Alerts take no turns, so an older one would hide a newer. Widgets keep to LCDd's rule. */
+static int64_t order_of(const struct screen *screen)
+{
+	return screen->alert_serial ? -screen->alert_serial : screen->serial;
+}
+
 void rotation_review(struct rotation *rotation, struct screen *screen)
 {
 	enum priority priority = screen->spec.priority;
 
+	if (priority != PRIORITY_ALERT)
+		screen->alert_serial = 0;
+	else if (screen->card && !screen->alert_serial)
+		screen->alert_serial = ++rotation->serial;
 	if (screen->admitted)
 		ranking_set(&rotation->ranking, &screen->ranked,
-			    rank_of(priority, screen->interrupted), screen->serial);
+			    rank_of(priority, screen->interrupted && !screen->alert_serial),
+			    order_of(screen));
 	else
 		ranking_set(&rotation->ranking, &screen->ranked,
 			    priority == PRIORITY_HIDDEN ? BUILDING_HIDDEN : BUILDING,
@@ -45,6 +56,7 @@ void rotation_add(struct rotation *rotation, struct screen *screen)
 {
 	TAILQ_INSERT_TAIL(&rotation->screens, screen, in_rotation);
 	screen->serial = ++rotation->serial;
+	screen->alert_serial = 0;
 	screen->ranked = (struct ranked){ .thing = screen };
 	rotation_review(rotation, screen);
 }
@@ -82,12 +94,12 @@ static struct screen *find_best(const struct rotation *rotation)
 }
 
 static struct screen *find_beyond(const struct rotation *rotation, enum priority priority,
-				  int64_t serial, bool back)
+				  int64_t order, bool back)
 {
 	const struct ranked *usual = ranking_next(&rotation->ranking, rank_of(priority, false),
-						  serial, back),
+						  order, back),
 			    *interrupted = ranking_next(&rotation->ranking, rank_of(priority, true),
-							serial, back);
+							order, back);
 
 	if (!usual || (interrupted && (interrupted->order < usual->order) != back))
 		usual = interrupted;
@@ -98,10 +110,11 @@ static struct screen *find_beyond(const struct rotation *rotation, enum priority
 static struct screen *find_neighbour(const struct rotation *rotation, const struct screen *from,
 				     bool back)
 {
-	struct screen *screen = find_beyond(rotation, from->spec.priority, from->serial, back);
+	struct screen *screen = find_beyond(rotation, from->spec.priority, order_of(from), back);
 
 	if (!screen)
-		screen = find_beyond(rotation, from->spec.priority, back ? INT64_MAX : 0, back);
+		screen = find_beyond(rotation, from->spec.priority, back ? INT64_MAX : INT64_MIN,
+				     back);
 	return screen == from ? NULL : screen;
 }
 
@@ -109,7 +122,7 @@ bool rotation_has_other(const struct rotation *rotation, enum priority priority)
 {
 	if (rotation->shown && rotation->shown->spec.priority == priority)
 		return find_neighbour(rotation, rotation->shown, false);
-	return find_beyond(rotation, priority, 0, false);
+	return find_beyond(rotation, priority, INT64_MIN, false);
 }
 
 static struct screen *find_successor(const struct rotation *rotation, struct screen *from)

@@ -46,8 +46,9 @@ struct screen {
 	struct key_set keys; /* which it gets while it is shown */
 
 	int64_t created_ns;
-	int64_t settled_ns; /* when its client will seem to have finished building it */
-	int64_t serial;	    /* its place in the rotation */
+	int64_t settled_ns;   /* when its client will seem to have finished building it */
+	int64_t serial;	      /* its place in the rotation */
+	int64_t alert_serial; /* when it became a card of class alert, or 0 */
 	struct ranked ranked;
 	bool admitted;		/* it takes part in the rotation */
 	bool revealed;		/* it has been on the glass */

@@ -65,6 +65,9 @@ TEST(a_card_that_becomes_an_alert_goes_in_front_of_an_older_one)
 				      "Widgets\nscreen_set c -priority alert"),
 			"Newer");
 	assert_contains(show(fixture, "screen_set b -priority info"), "Older");
+	show(fixture, "screen_set c -priority input");
+	assert_contains(show(fixture, "screen_set b -priority alert"), "Widgets");
+	assert_contains(show(fixture, "screen_del c"), "Newer");
 }
 
 TEST(mistakes_and_limits_are_named_and_change_nothing)
@@ -149,6 +152,27 @@ TEST(show_takes_an_icon_a_figure_and_emoji)
 	CTL(0, "show", "--big", "70", "n");
 	assert_message(fixture_text(fixture), "▔▔█ █▔█\n█ █▂█");
 	assert_contains(CTL(2, "show", "--icon", "tik", "n", "done"), " tick ");
+}
+
+TEST(a_card_of_many_pages_starts_its_next_turn_with_the_next_page)
+{
+	struct daemon_fixture *fixture = *state;
+	char seen[64] = "";
+
+	fixture_start(fixture, SIM_16X2);
+	client_do(&fixture->client, "screen_add s");
+	for (int row = 0; row < 20; row++)
+		client_do(&fixture->client, "card_row s %d -label %c -value 1", row, 'a' + row / 2);
+	show(fixture, "screen_add t\ncard_row t 1 -label X -value 1");
+	for (int ms = 0; ms < 46000; ms += 50) {
+		size_t length = strlen(seen);
+		char label = fixture_text(fixture)[0];
+
+		if (length == 0 || seen[length - 1] != label)
+			seen[length] = label;
+		fixture_step(fixture, 50);
+	}
+	assert_string_equal(seen, "abcdefghXija");
 }
 
 TEST(a_new_message_starts_afresh_on_its_first_page)
@@ -246,6 +270,7 @@ int main(void)
 		DAEMON_TEST(each_mirror_lays_it_out_for_itself_and_a_turn_lasts_for_every_page),
 		DAEMON_TEST(a_short_message_is_large_and_centred_and_a_long_one_stands_whole),
 		DAEMON_TEST(show_takes_an_icon_a_figure_and_emoji),
+		DAEMON_TEST(a_card_of_many_pages_starts_its_next_turn_with_the_next_page),
 		DAEMON_TEST(a_new_message_starts_afresh_on_its_first_page),
 		DAEMON_TEST(a_graph_has_a_gap_for_none_and_a_page_can_be_held),
 		DAEMON_TEST(a_card_that_is_refreshed_at_its_turn_never_shows_its_old_figure),

@@ -219,6 +219,28 @@ TEST(kept_screens_outlast_a_restart_and_their_time_runs_on)
 	assert_int_equal(unlink(state_path(fixture, "")), 0);
 }
 
+TEST(the_newest_alert_is_in_front_also_after_a_restart_and_when_one_goes)
+{
+	struct daemon_fixture *fixture = *state;
+	static const char *const names[] = { "first", "second", "third", "fourth" };
+
+	restart(fixture, STATE A);
+	client_do(&fixture->client, "note_set third -text well");
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
+		client_do(&fixture->client, "note_set %s -priority alert -text %s", names[i],
+			  names[i]);
+		fixture_step(fixture, SETTLE_MS);
+		assert_contains(look_at(&fixture->client, "a"), names[i]);
+	}
+	client_do(&fixture->client, "note_set first -priority alert -text {first again}");
+	restart(fixture, STATE A);
+	for (size_t i = ARRAY_SIZE(names); i-- > 0;) {
+		fixture_step(fixture, SETTLE_MS);
+		assert_contains(look_at(&fixture->client, "a"), names[i]);
+		client_do(&fixture->client, "note_del %s", names[i]);
+	}
+}
+
 TEST(a_damaged_state_file_is_set_aside_and_what_is_whole_in_it_is_kept)
 {
 	struct daemon_fixture *fixture = *state;
@@ -245,6 +267,7 @@ int main(void)
 		DAEMON_TEST(a_link_leads_to_a_new_file_when_the_old_one_is_damaged_or_absent),
 		DAEMON_TEST(the_check_warns_of_a_path_that_cannot_be_saved),
 		DAEMON_TEST(kept_screens_outlast_a_restart_and_their_time_runs_on),
+		DAEMON_TEST(the_newest_alert_is_in_front_also_after_a_restart_and_when_one_goes),
 		DAEMON_TEST(a_damaged_state_file_is_set_aside_and_what_is_whole_in_it_is_kept),
 	};
 

@@ -45,7 +45,6 @@ static void run_screen_set(struct client *client, int argc, char **argv)
 			client_reply(client,
 				     screen_set_option(screen, option, argv[i], clock_now_ns()));
 	}
-	/* Alerts take no turns, so an older one would hide it. Widgets keep to LCDd's rule. */
 	if (screen->card && !was_alert && screen->spec.priority == PRIORITY_ALERT)
 		rotation_bring_forward(&client->seat.scheduler->rotation, screen, clock_now_ns());
 	scheduler_reconsider_screen(client->seat.scheduler, screen);
