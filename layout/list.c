@@ -53,8 +53,8 @@ static struct text margin_of(struct setter *setter, struct type type, enum title
 	const struct card *card = setter->card;
 	struct text sign = { 0 }, title = { 0 };
 
-	if (setter->alert && card->count > 0 && card->rows[0]->icon != ALERT_ICON &&
-	    card->rows[0]->icon != U'✗')
+	if ((setter->alert || card->heading.icon == ALERT_ICON) && card->count > 0 &&
+	    card->rows[0]->icon != ALERT_ICON && card->rows[0]->icon != U'✗')
 		sign = text_of_character(setter, ALERT_ICON);
 	if (where == BESIDE)
 		title = text_shorten(setter, type, card->heading.texts[CARD_LABEL],

@@ -4,7 +4,6 @@
 #include <stdlib.h>
 
 #include "clients/pages/figures.h"
-#include "clients/pages/filling.h"
 #include "common/text.h"
 
 const char *const alert_value_names[] = { "problems",	     "problem.*.name",	"problem.*.state",
@@ -223,7 +222,6 @@ static void check_lost_list(struct alerts *alerts, const struct own_alert *own,
 static void check_own(struct alerts *alerts, const struct own_alert *own,
 		      const struct review *review)
 {
-
 	char item_name[VALUE_NAME_BYTES];
 
 	if (!strchr(own->when.name, '*')) {

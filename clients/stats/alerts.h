@@ -2,7 +2,7 @@
 #ifndef CLIENTS_STATS_ALERTS_H
 #define CLIENTS_STATS_ALERTS_H
 
-#include "clients/pages/view.h"
+#include "clients/pages/filling.h"
 #include "clients/stats/config/settings.h"
 
 /* One of the user's own ends after so long even if it is still near, as a count may be for good. */
@@ -10,7 +10,7 @@
 
 struct alert {
 	char key[2 * VALUE_NAME_BYTES]; /* what it is about */
-	char name[256], state[96], title[256];
+	char name[FILLED_BYTES], state[96], title[FILLED_BYTES];
 	int64_t since_ms;  /* its condition has held */
 	int64_t eased_ms;  /* since when it has not, or 0 */
 	int64_t raised_ms; /* 0 while it has not held for long enough */

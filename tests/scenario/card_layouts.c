@@ -153,6 +153,9 @@ TEST(on_two_rows_a_list_comes_before_its_heading_and_still_warns)
 				  "Health -value 2\ncard_row s a -label md0 -value "
 				  "degraded\ncard_row s b -label sdb -value failed"),
 		    "⚠ md0   degraded\n  sdb     failed");
+	assert_rows(
+		show(fixture, "screen_set s -priority info\ncard_set s -title ALERT -icon warning"),
+		"⚠ md0   degraded\n  sdb     failed");
 }
 
 TEST(labels_that_start_alike_keep_where_they_differ)

@@ -86,6 +86,31 @@ TEST(its_alert_comes_after_five_minutes_and_its_value_goes_stale)
 	stats_stop(&stats);
 }
 
+TEST(a_long_alert_is_shown_to_its_end_and_those_without_room_are_counted)
+{
+	static const struct {
+		int count;
+		const char *last;
+	} cases[] = { { 1, "END" }, { 12, "4 more" } };
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_20X4);
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		char config[8192] = "[stats]\nscreens = clock\n[alerts]\nshow_for = 1h\n";
+
+		for (int alert = 0; alert < cases[i].count; alert++)
+			snprintf(config + strlen(config), sizeof(config) - strlen(config),
+				 "[alert a%d]\nwhen = uptime > 0\ntext = %0400d END\n", alert, 0);
+		machine_make("pi");
+		stats_start(&stats, fixture, config);
+		for (int page = 0; page < 60 && !strstr(fixture_text(fixture), cases[i].last);
+		     page++)
+			stats_run(&stats, fixture, 4000);
+		assert_contains(fixture_text(fixture), cases[i].last);
+		stats_stop(&stats);
+	}
+}
+
 static const char *run(int status, const char *config, const char *const *options)
 {
 	const char *argv[8] = { program, "-c", scratch_file(config, strlen(config)) }, *output;
@@ -278,6 +303,7 @@ int main(void)
 		DAEMON_TEST(a_page_of_two_values_shows_on_every_module),
 		DAEMON_TEST(a_page_of_two_values_shows_on_lcdd),
 		DAEMON_TEST(its_alert_comes_after_five_minutes_and_its_value_goes_stale),
+		DAEMON_TEST(a_long_alert_is_shown_to_its_end_and_those_without_room_are_counted),
 		DAEMON_TEST(check_names_each_mistake_with_its_line),
 		DAEMON_TEST(check_warns_of_what_is_absent_or_cut_and_runs_no_source),
 		DAEMON_TEST(the_preview_has_every_page_as_a_screenshot_would),

@@ -3,6 +3,8 @@
 #include "common/text.h"
 
 #define PROBLEMS_SHOWN 32
+/* For a problem's state, the count of those left out, and the heading. */
+#define SPARE_BYTES 512
 
 static bool is_alert(const struct item *problem)
 {
@@ -29,14 +31,20 @@ static void add_problem(struct page *page, const char *icon, const struct item *
 static int add_problems(struct page *page, const char *icon, bool only_alerts,
 			const struct page_input *from)
 {
-	int count = 0;
+	int count = 0, shown = 0;
 
 	for (struct item problem = { 0 }; view_next(from->view, "problem.*.name", &problem);) {
-		if ((!only_alerts || is_alert(&problem)) && count++ < PROBLEMS_SHOWN)
+		size_t bytes = page->bytes + strlen(text_of(item_get(&problem, ".name")));
+
+		if (only_alerts && !is_alert(&problem))
+			continue;
+		if (count++ < PROBLEMS_SHOWN && bytes + SPARE_BYTES <= CARD_CHARS_MAX) {
 			add_problem(page, icon, &problem);
+			shown++;
+		}
 	}
-	if (count > PROBLEMS_SHOWN)
-		page_add(page, (struct row){ .label = TEXT("%d more", count - PROBLEMS_SHOWN) });
+	if (count > shown)
+		page_add(page, (struct row){ .label = TEXT("%d more", count - shown) });
 	return count;
 }
 
