@@ -130,7 +130,9 @@ static const char *add_chart(struct filled_row *out, const struct part *part,
 		out->row.bounds = part->graph;
 		out->row.span = span_for(number);
 	}
-	return isnan(number) && !(part->roles & ROLE_BIG) ? word_for_none(value) : NULL;
+	if (!isnan(number) || (part->roles & ROLE_BIG))
+		return NULL;
+	return text_of(value)[0] && !value->stale ? text_of(value) : word_for_none(value);
 }
 
 static bool is_divided(const struct template *template)

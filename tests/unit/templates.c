@@ -71,6 +71,8 @@ TEST(a_row_is_divided_at_its_gauge_graph_big_figure_or_mark)
 			    "-label Shed -value 25° -gauge 250");
 	assert_string_equal(rows("Shed {shed|big|graph 0 auto} C"),
 			    "-label Shed -big 25 C -graph 0 auto -span 0.1");
+	assert_string_equal(rows("NAS {nas|gauge}"), "-label NAS -value up");
+	assert_string_equal(rows("NAS {nas|gauge} {nas}"), "-label NAS -value up");
 }
 
 TEST(what_is_missing_or_stale_says_so_and_is_never_0)
