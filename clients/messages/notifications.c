@@ -7,8 +7,9 @@
 #include "common/text.h"
 
 #define READING_LEAST_NS (10 * SECOND)
-#define READING_MOST_NS (30 * SECOND)
+/* A 16x2 turns its pages at about this pace. */
 #define READING_BYTE_NS (200 * MILLISECOND)
+#define DEFAULT_TTL_MOST_NS MINUTE
 /* The next one comes so much early, or the screen behind would flash up between them. */
 #define OVERLAP_NS (100 * MILLISECOND)
 #define WAIT_MAX_MINUTES 10
@@ -84,9 +85,9 @@ int notifications_add(struct notifications *all, const struct message *message)
 {
 	struct remote *remote = &all->uplink->remote;
 	int64_t reading_ns =
-		clamp64((int64_t)(strlen(message->text) + strlen(message->title)) * READING_BYTE_NS,
-			READING_LEAST_NS, READING_MOST_NS);
-	int64_t ttl_ns = message->ttl_ns ? message->ttl_ns : reading_ns;
+		max64((int64_t)(strlen(message->text) + strlen(message->title)) * READING_BYTE_NS,
+		      READING_LEAST_NS);
+	int64_t ttl_ns = message->ttl_ns ? message->ttl_ns : min64(reading_ns, DEFAULT_TTL_MOST_NS);
 	int err = 0;
 
 	if (all->count == NOTIFICATIONS_MAX)

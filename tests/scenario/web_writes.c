@@ -161,6 +161,32 @@ TEST(notifications_show_in_turn_in_front_of_an_alert)
 	assert_contains(fixture_text(fixture), "Fire");
 }
 
+TEST(a_long_notification_reaches_its_end_although_another_waits)
+{
+	static const struct {
+		const char *request;
+		int words;
+	} cases[] = { { "POST /notify", 42 }, { "POST /notify?ttl=1h", 70 } };
+	struct daemon_fixture *fixture = *state;
+
+	start(fixture, SIM_16X2);
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		char text[512] = "";
+
+		for (int word = 0; word < cases[i].words; word++)
+			snprintf(text + strlen(text), sizeof(text) - strlen(text), "%s",
+				 word + 1 < cases[i].words ? "sample " : "END");
+		assert_status(web_request(cases[i].request, BEARER, text), 200);
+		assert_status(web_request("POST /notify", BEARER, "Next"), 200);
+		for (int seconds = 0; seconds < 100 && !strstr(fixture_text(fixture), "END");
+		     seconds += 2)
+			bridge_pass(fixture, 2000);
+		assert_contains(fixture_text(fixture), "END");
+		for (int seconds = 0; seconds < 60; seconds += 2)
+			bridge_pass(fixture, 2000);
+	}
+}
+
 TEST(a_move_that_is_refused_leaves_the_screen_where_it_was)
 {
 	struct daemon_fixture *fixture = *state;
@@ -193,6 +219,7 @@ int main(void)
 		BRIDGE_TEST(past_a_limit_it_refuses_and_what_is_up_stays),
 		BRIDGE_TEST(a_screen_moves_with_its_display_and_is_found_there_after_a_restart),
 		BRIDGE_TEST(notifications_show_in_turn_in_front_of_an_alert),
+		BRIDGE_TEST(a_long_notification_reaches_its_end_although_another_waits),
 		BRIDGE_TEST(a_move_that_is_refused_leaves_the_screen_where_it_was),
 		BRIDGE_TEST(a_notification_that_waits_outlasts_a_restart_of_the_daemon),
 	};
