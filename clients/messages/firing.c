@@ -40,6 +40,16 @@ static int severity_of(const char *word)
 	return found < 0 ? name_find("warning", words, ARRAY_SIZE(words)) : found;
 }
 
+/* With a sign if it is cut. */
+static void take_line(char *out, size_t size, const char *text)
+{
+	char line[2 * sizeof((struct firing_alert){ 0 }.summary)];
+	bool cut = strlen(printout_line(line, sizeof(line), text)) >= size;
+
+	snprintf(out, size, "%.*s%s", text_fit(line, size - (cut ? sizeof("…") : 1)), line,
+		 cut ? "…" : "");
+}
+
 /* As "nas /tank", from the instance nas:9100 and its mount point. */
 static void describe_place(struct firing_alert *alert, const json_t *labels)
 {
@@ -53,8 +63,8 @@ static void describe_place(struct firing_alert *alert, const json_t *labels)
 				? (size_t)(colon - host)
 				: strlen(host);
 
-	printout_line(alert->place, sizeof(alert->place),
-		      TEXT("%.*s%s%s", (int)length, host, length && part[0] ? " " : "", part));
+	take_line(alert->place, sizeof(alert->place),
+		  TEXT("%.*s%s%s", (int)length, host, length && part[0] ? " " : "", part));
 }
 
 static void describe(struct firing_alert *alert, const json_t *json)
@@ -62,11 +72,11 @@ static void describe(struct firing_alert *alert, const json_t *json)
 	static const char *const summaries[] = { "summary", "description", "message", NULL };
 	const json_t *labels = json_object_get(json, "labels");
 
-	printout_line(alert->name, sizeof(alert->name),
-		      document_text(labels, "alertname")[0] ? document_text(labels, "alertname")
-							    : "Alert");
-	printout_line(alert->summary, sizeof(alert->summary),
-		      first_member(json_object_get(json, "annotations"), summaries));
+	take_line(alert->name, sizeof(alert->name),
+		  document_text(labels, "alertname")[0] ? document_text(labels, "alertname")
+							: "Alert");
+	take_line(alert->summary, sizeof(alert->summary),
+		  first_member(json_object_get(json, "annotations"), summaries));
 	describe_place(alert, labels);
 	alert->severity = severity_of(document_text(labels, "severity"));
 }

@@ -122,6 +122,24 @@ TEST(an_alert_comes_to_the_front_takes_turns_outlasts_the_daemon_and_expires)
 	bridge_await_status(fixture, ALERTS, false);
 }
 
+TEST(a_summary_that_is_cut_says_so)
+{
+	struct daemon_fixture *fixture = *state;
+	char body[512];
+
+	bridge_start_daemon(fixture, "", "controller = hd44780\nsize = 40x4\nbus = sim\n");
+	web_start(fixture, TOKEN);
+	snprintf(body, sizeof(body),
+		 "{\"alerts\": [{\"status\": \"firing\", \"labels\": {\"alertname\": \"Long\"}, "
+		 "\"annotations\": {\"summary\": \"%0250d ends here\"}}]}",
+		 0);
+	assert_status(web_request("POST /alerts", BEARER JSON, body), 200);
+	bridge_await_glass(fixture, "0000");
+	for (int page = 0; page < 4 && !strstr(fixture_text(fixture), " e…"); page++)
+		bridge_pass(fixture, 4000);
+	assert_contains(fixture_text(fixture), " e…");
+}
+
 TEST(a_storm_is_one_list_and_leaves_the_others_their_turns)
 {
 	struct daemon_fixture *fixture = *state;
@@ -238,6 +256,7 @@ int main(void)
 		BRIDGE_TEST(alertmanager_raises_an_alert_and_resolves_it),
 		BRIDGE_TEST(
 			an_alert_comes_to_the_front_takes_turns_outlasts_the_daemon_and_expires),
+		BRIDGE_TEST(a_summary_that_is_cut_says_so),
 		BRIDGE_TEST(a_storm_is_one_list_and_leaves_the_others_their_turns),
 		BRIDGE_TEST(good_news_from_proxmox_or_uptime_kuma_replaces_the_bad),
 		BRIDGE_TEST(long_titles_stay_apart_and_an_ipv6_address_stays_whole),
