@@ -172,13 +172,13 @@ static void add_optional(struct setter *setter, struct list *list, const struct 
 	add_row(setter, list, &plain);
 }
 
-/* A value that the heading cannot show gets a line. */
+/* A value that the heading cannot show gets a line, and so may its title. */
 static void add_heading_value(struct setter *setter, struct list *list)
 {
 	const struct card_row *heading = &setter->card->heading;
 	struct card_row row = { .gauge = NO_GAUGE, .bold = true };
 
-	if (heading->texts[CARD_VALUE].length == 0 ||
+	if ((heading->texts[CARD_VALUE].length == 0 && !list->title_line) ||
 	    (list->headed &&
 	     heading_holds_value(setter, heading_face(setter, list->table.type.face))))
 		return;

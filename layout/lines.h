@@ -9,6 +9,7 @@ struct list {
 	struct table table;
 	struct box body;
 	bool headed;
+	bool title_line; /* the title is the first of its lines */
 	bool rows_first; /* before the heading's value, which would push one off the first page */
 	struct text margin; /* what stands beside the rows in place of a heading */
 	int per_page;	    /* lines */

@@ -45,6 +45,7 @@ enum title_place {
 	NOWHERE,
 	ABOVE,
 	BESIDE,
+	BEFORE,
 };
 
 /* Without a heading an alert needs its sign, unless the rows bring their own. */
@@ -62,6 +63,12 @@ static struct text margin_of(struct setter *setter, struct type type, enum title
 	return text_join(setter, sign, "", title);
 }
 
+/* Not of fixed width, or it would scroll with a table's lines. */
+static struct type margin_type(const struct list *list)
+{
+	return (struct type){ list->table.type.face, .fixed = false };
+}
+
 static struct list plan(struct setter *setter, int face, enum title_place where)
 {
 	bool headed = where == ABOVE;
@@ -71,12 +78,13 @@ static struct list plan(struct setter *setter, int face, enum title_place where)
 					(struct type){ face, .fixed = has_columns(setter->card) },
 					medium->width, headed),
 			     { 0, top, medium->width, medium->height - top },
-			     .headed = headed };
+			     .headed = headed,
+			     .title_line = where == BEFORE };
 
 	if (!headed) {
-		list.margin = margin_of(setter, list.table.type, where);
+		list.margin = margin_of(setter, margin_type(&list), where);
 		list.body.x = list.margin.length
-				      ? text_width(setter, list.table.type, list.margin) +
+				      ? text_width(setter, margin_type(&list), list.margin) +
 						gap_width(setter, list.table.type)
 				      : 0;
 		list.body.width -= list.body.x;
@@ -115,7 +123,8 @@ static struct list plan_with_heading(struct setter *setter, int face)
 	if (is_one_page(&list) && list.graphs == 0)
 		return list;
 	if (heading->pinned && !medium->dots && heading->texts[CARD_VALUE].length == 0)
-		return plan(setter, face, BESIDE);
+		return plan(setter, face,
+			    list.table.type.fixed && !heading->tail ? BEFORE : BESIDE);
 	return plan(setter, face, NOWHERE);
 }
 
@@ -158,7 +167,7 @@ static void place(struct setter *setter, struct list *list)
 	list->placing = true;
 	add_rows(setter, list);
 	if (!list->margin_taken)
-		put_text(setter, list->table.type, 0,
+		put_text(setter, margin_type(list), 0,
 			 spread_line(setter, list->table.type, list->body, 0, list->per_page).y,
 			 list->margin);
 }

@@ -4,8 +4,6 @@
 
 #include "layout/pieces.h"
 
-#define ALERT_ICON U'⚠'
-
 /* One attempt at one page. */
 struct setter {
 	const struct card *card;

@@ -10,6 +10,7 @@
 /* All of them are measured for each frame. */
 #define CARD_CHARS_MAX 4096
 #define NO_GAUGE (-1)
+#define ALERT_ICON U'⚠'
 
 enum card_text {
 	CARD_LABEL, /* of a heading, its title */

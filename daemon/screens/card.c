@@ -73,12 +73,20 @@ static int add_row(struct card *card, struct quota *quota, const char *id, struc
 	return err;
 }
 
+/* A list of warnings has the newest or the worst in its first row. */
+static bool is_new_warning(const struct card *card, const struct card_row *row,
+			   const struct card_row *fresh)
+{
+	return card->heading.icon == ALERT_ICON && row == card->rows[0] &&
+	       !text_merely_ticked(&row->texts[CARD_LABEL], &fresh->texts[CARD_LABEL]);
+}
+
 int card_set_row(struct card **card, struct quota *quota, const char *id, struct card_row *fresh)
 {
 	struct card_row *row = card_find_row(*card, id);
 	int err = make(card, quota);
 
-	if (row && card_row_is_reworded(row, fresh))
+	if (row && (card_row_is_reworded(row, fresh) || is_new_warning(*card, row, fresh)))
 		(*card)->reworded = true;
 	if (err == 0)
 		err = row ? fill(row, quota, fresh) : add_row(*card, quota, id, fresh);

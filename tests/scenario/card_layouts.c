@@ -158,6 +158,23 @@ TEST(on_two_rows_a_list_comes_before_its_heading_and_still_warns)
 		"⚠ md0   degraded\n  sdb     failed");
 }
 
+TEST(on_two_rows_a_title_leaves_a_table_its_width_and_stands_still_beside_a_log)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_16X2);
+	CTL(0, "show", "--title", "Backups", "t", "nas   ok    3h", "pi    FAIL  9d",
+	    "web   ok    1h");
+	fixture_step(fixture, SETTLE_MS);
+	assert_rows(fixture_text(fixture), "Backups\nnas   ok    3h");
+	fixture_step(fixture, 4000);
+	assert_rows(fixture_text(fixture), "pi    FAIL  9d\nweb   ok    1h");
+	show(fixture, "note_set t -title Log -lines {nas   ok    3h ago\\npi    FAIL  9d ago}");
+	fixture_step(fixture, 2000);
+	assert_memory_equal(fixture_text(fixture), "Log ", 4);
+	assert_null(strstr(fixture_text(fixture), "nas"));
+}
+
 TEST(labels_that_start_alike_keep_where_they_differ)
 {
 	struct daemon_fixture *fixture = *state;
@@ -237,6 +254,8 @@ int main(void)
 		DAEMON_TEST(a_big_figure_that_loses_a_digit_keeps_its_layout),
 		DAEMON_TEST(no_sign_and_no_label_is_left_alone_on_a_line),
 		DAEMON_TEST(on_two_rows_a_list_comes_before_its_heading_and_still_warns),
+		DAEMON_TEST(
+			on_two_rows_a_title_leaves_a_table_its_width_and_stands_still_beside_a_log),
 		DAEMON_TEST(labels_that_start_alike_keep_where_they_differ),
 		DAEMON_TEST(on_an_oled_no_default_page_has_a_solid_bar),
 		DAEMON_TEST(a_big_figure_is_as_before_after_a_word_or_100_percent),

@@ -189,6 +189,18 @@ TEST(a_new_message_starts_afresh_on_its_first_page)
 		"Water leak");
 }
 
+TEST(a_list_of_warnings_goes_back_to_a_new_first_row)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_16X2);
+	show(fixture, "screen_add s\ncard_set s -title Alerts -icon warning\ncard_row s 0 -label "
+		      "{2 fans}\ncard_row s 1 -label Disk\ncard_row s 2 -label Door");
+	fixture_step(fixture, 4000);
+	assert_contains(show(fixture, "card_row s 0 -label {3 fans}"), "Door");
+	assert_contains(show(fixture, "card_row s 0 -label Fire"), "Fire");
+}
+
 TEST(a_graph_has_a_gap_for_none_and_a_page_can_be_held)
 {
 	struct daemon_fixture *fixture = *state;
@@ -272,6 +284,7 @@ int main(void)
 		DAEMON_TEST(show_takes_an_icon_a_figure_and_emoji),
 		DAEMON_TEST(a_card_of_many_pages_starts_its_next_turn_with_the_next_page),
 		DAEMON_TEST(a_new_message_starts_afresh_on_its_first_page),
+		DAEMON_TEST(a_list_of_warnings_goes_back_to_a_new_first_row),
 		DAEMON_TEST(a_graph_has_a_gap_for_none_and_a_page_can_be_held),
 		DAEMON_TEST(a_card_that_is_refreshed_at_its_turn_never_shows_its_old_figure),
 		DAEMON_TEST(an_image_shrinks_to_the_display),
