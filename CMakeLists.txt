@@ -40,6 +40,9 @@ add_compile_definitions(_GNU_SOURCE LCDMUX_VERSION="${PROJECT_VERSION}"
 add_compile_options(-Wall -Wextra $<$<BOOL:${LCDMUX_WERROR}>:-Werror>)
 
 add_link_options(-Wl,--as-needed) # a program loads only the libraries that it calls
+# Calls go straight to a library. After a sleep, each page of code on the way costs a cache miss.
+add_compile_options(-fno-plt)
+add_link_options(-Wl,-z,now)
 
 set(strict_warnings -Wpedantic -Wconversion -Wshadow -Wformat=2 -Wundef -Wvla -Wwrite-strings
 	-Wstrict-prototypes -Wmissing-prototypes -Wold-style-definition -Wcast-align)
