@@ -298,6 +298,20 @@ TEST(a_glyph_that_a_repair_passes_over_is_loaded_when_it_next_shows)
 	assert_glass_is_frame();
 }
 
+TEST(a_repair_as_the_frame_changes_loads_only_the_new_frames_glyphs)
+{
+	start(gpio_16x2);
+	driver_put(&driver, 0, 0, U"ЖЮЯ");
+	driver_show(&driver);
+	memset(module->chips[0].cgram, 0x11, sizeof(module->chips[0].cgram));
+	module->counts.glyph_rows = 0;
+	driver.controller->repair(driver.panel);
+	driver_put(&driver, 0, 0, U"ЖБ ");
+	driver_show(&driver);
+	assert_int_equal(module->counts.glyph_rows, 2 * 8);
+	assert_glass_is_frame();
+}
+
 TEST(timings_can_be_raised_for_a_slower_chip)
 {
 	static const struct hd44780_speed sluggish = { 1500000, 1500000, 6200000 };
@@ -580,6 +594,7 @@ int main(void)
 		PANEL_TEST(start_up_works_from_any_nibble_phase),
 		PANEL_TEST(a_repair_cures_garbage_without_clearing),
 		PANEL_TEST(a_glyph_that_a_repair_passes_over_is_loaded_when_it_next_shows),
+		PANEL_TEST(a_repair_as_the_frame_changes_loads_only_the_new_frames_glyphs),
 		PANEL_TEST(timings_can_be_raised_for_a_slower_chip),
 		PANEL_TEST(an_unknown_bus_clock_is_paced_for_400_khz_and_a_wrong_one_is_caught),
 		PANEL_TEST(the_light_follows_the_frame_in_either_polarity),

@@ -39,9 +39,11 @@ void cells_show(struct cells *cells, const struct frame *frame)
 
 void cells_repair(struct cells *cells)
 {
-	for (int slot = 0; slot < GLYPH_SLOTS; slot++) {
-		cells->shown.slots[slot].loaded &=
-			!!memchr(cells->shown.codes, slot, (size_t)cells->count);
+	for (uint8_t slot = 0; slot < GLYPH_SLOTS; slot++) {
+		cells->shown.slots[slot].loaded =
+			is_ready(cells, slot) &&
+			memchr(cells->shown.codes, slot, (size_t)cells->count) &&
+			memchr(cells->plan.ram.codes, slot, (size_t)cells->count);
 		if (cells->shown.slots[slot].loaded)
 			cells->writer.glyph(cells->writer.context, slot);
 	}

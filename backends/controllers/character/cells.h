@@ -36,8 +36,8 @@ void cells_forget(struct cells *cells);
 
 void cells_show(struct cells *cells, const struct frame *frame);
 
-/* Hands out the glyphs on show now, and every cell with the next pieces. It forgets the other
- * glyphs. */
+/* Hands out the glyphs that are on show and stay so, and every cell with the next pieces. It
+ * forgets the other glyphs. */
 void cells_repair(struct cells *cells);
 
 /* Hands out the next piece. Returns false if nothing differs. */
