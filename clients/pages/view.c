@@ -5,6 +5,9 @@
 
 #include "common/text.h"
 
+/* The places in the cache that a pattern may take. */
+#define WAYS 4
+
 static bool spells_out(const struct value_set *set, const char *name)
 {
 	const char *const *declared = set->names;
@@ -36,11 +39,16 @@ static struct declarers look_up(const struct view *view, const char *pattern)
 	if (!view->cache)
 		return search(view, pattern);
 
-	struct view_lookup *lookup = &view->cache->lookups[text_hash(pattern) % VIEW_LOOKUPS];
-	if (!lookup->pattern || strcmp(lookup->pattern, pattern) != 0) {
-		free(lookup->pattern);
-		*lookup = (struct view_lookup){ strdup(pattern), search(view, pattern) };
+	uint64_t first = text_hash(pattern) % VIEW_LOOKUPS;
+	struct view_lookup *lookup = NULL;
+
+	for (unsigned way = 0; way < WAYS && (!lookup || lookup->pattern); way++) {
+		lookup = &view->cache->lookups[(first + way) % VIEW_LOOKUPS];
+		if (lookup->pattern && strcmp(lookup->pattern, pattern) == 0)
+			return lookup->declarers;
 	}
+	free(lookup->pattern);
+	*lookup = (struct view_lookup){ strdup(pattern), search(view, pattern) };
 	return lookup->declarers;
 }
 

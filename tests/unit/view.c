@@ -2,6 +2,7 @@
 #include "clients/pages/view.h"
 
 #include "clients/stats/sample.h"
+#include "common/text.h"
 #include "tests/support/test.h"
 
 static const struct value_set sets[] = { { .names = WORDS("disk.*") },
@@ -26,10 +27,31 @@ TEST(the_first_to_spell_a_name_out_has_it_with_a_cache_or_without)
 	view_cache_free(&cache);
 }
 
+TEST(names_that_fall_on_one_place_in_the_cache_both_stay)
+{
+	static struct view_cache cache;
+	const struct view view = { sets, ARRAY_SIZE(sets), .cache = &cache };
+	char name[32];
+	int number = 0, kept = 0;
+
+	do
+		snprintf(name, sizeof(name), "fan.%d", number++);
+	while (text_hash(name) % VIEW_LOOKUPS != text_hash("disk.root") % VIEW_LOOKUPS);
+	for (int round = 0; round < 3; round++) {
+		assert_ptr_equal(view_set_of(&view, "disk.root"), &sets[0]);
+		assert_ptr_equal(view_set_of(&view, name), &sets[2]);
+	}
+	for (size_t i = 0; i < VIEW_LOOKUPS; i++)
+		kept += cache.lookups[i].pattern != NULL;
+	assert_int_equal(kept, 2);
+	view_cache_free(&cache);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(the_first_to_spell_a_name_out_has_it_with_a_cache_or_without),
+		cmocka_unit_test(names_that_fall_on_one_place_in_the_cache_both_stay),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
