@@ -77,12 +77,12 @@ static void take(struct sample *sample)
 {
 	double fullest = -INFINITY;
 	struct datasets datasets;
-	struct mounts mounts;
+	struct mounts *mounts = sample->state;
 	struct disks disks;
 
-	mounts_read(&mounts, sample->root);
-	datasets_read(&datasets, sample, &mounts);
-	disks_choose(&disks, sample, &mounts, &datasets);
+	mounts_update(mounts, sample->root);
+	datasets_read(&datasets, sample, mounts);
+	disks_choose(&disks, sample, mounts, &datasets);
 	for (size_t i = 0; i < disks.count; i++) {
 		double percent = publish_disk(sample, &disks.list[i], &datasets);
 
@@ -91,11 +91,19 @@ static void take(struct sample *sample)
 	publish_number(sample, "disk.percent", UNIT_PERCENT, fullest);
 	free(disks.list);
 	free(datasets.list);
-	mounts_free(&mounts);
+}
+
+static void free_mounts(void *mounts)
+{
+	mounts_free(mounts);
 }
 
 const struct probe disks_probe = {
 	WORDS("disk.percent", "disk.*.name", "disk.*.mount", "disk.*.state", "disk.*.percent",
 	      "disk.*.used", "disk.*.free", "disk.*.total", "disk.*.inodes", "disk.*.trouble"),
-	take, .shown_ms = 30000, .watched_ms = 60000
+	take,
+	.shown_ms = 30000,
+	.watched_ms = 60000,
+	.state_bytes = sizeof(struct mounts),
+	.free_state = free_mounts
 };

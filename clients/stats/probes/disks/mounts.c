@@ -22,14 +22,18 @@ static int skip_bad_line(struct libmnt_table *table, const char *path, int line)
 	return 1;
 }
 
-static struct libmnt_table *read_table(const char *root, const char *file)
+/* NULL for an empty one. */
+static struct libmnt_table *parse_table(char *text, const char *path)
 {
 	struct libmnt_table *table = mnt_new_table();
-	char path[PATH_MAX];
+	FILE *stream = fmemopen(text, strlen(text), "r");
+	bool parsed = table && stream && mnt_table_set_parser_errcb(table, skip_bad_line) == 0 &&
+		      mnt_table_parse_stream(table, stream, path) == 0 &&
+		      !mnt_table_is_empty(table);
 
-	snprintf(path, sizeof(path), "%s/%s", root, file);
-	if (table && mnt_table_set_parser_errcb(table, skip_bad_line) == 0 &&
-	    mnt_table_parse_file(table, path) == 0 && !mnt_table_is_empty(table))
+	if (stream)
+		fclose(stream);
+	if (parsed)
 		return table;
 	mnt_unref_table(table);
 	return NULL;
@@ -84,7 +88,7 @@ static void add_mount(struct mounts *mounts, struct libmnt_fs *entry, const char
 /* Where the root itself is in the table, all else in it is a container's own. */
 static void add_table(struct mounts *mounts, const char *root)
 {
-	struct libmnt_iter *iterator = mounts->table ? mnt_new_iter(MNT_ITER_FORWARD) : NULL;
+	struct libmnt_iter *iterator = mnt_new_iter(MNT_ITER_FORWARD);
 	struct libmnt_fs *entry;
 	bool rooted = false;
 
@@ -103,40 +107,67 @@ static void add_table(struct mounts *mounts, const char *root)
 	mnt_free_iter(iterator);
 }
 
+/* Returns false, and leaves the mounts as they are, if the file has none. It is read each time,
+ * since the kernel gives no notice when an error makes a file system read-only. */
+static bool load(struct mounts *mounts, const char *folder, const char *name, const char *root)
+{
+	char path[PATH_MAX], *text = NULL;
+	size_t size = 0;
+
+	snprintf(path, sizeof(path), "%s/%s", folder, name);
+
+	FILE *file = fopen(path, "re");
+	if (!file)
+		return false;
+
+	bool has_text = getdelim(&text, &size, '\0', file) > 0,
+	     same = has_text && mounts->text && strcmp(text, mounts->text) == 0;
+	fclose(file);
+
+	struct libmnt_table *table = has_text && !same ? parse_table(text, path) : NULL;
+	if (!table) {
+		free(text);
+		return same;
+	}
+	mounts_free(mounts);
+	*mounts = (struct mounts){ .text = text, .table = table };
+	add_table(mounts, root);
+	return true;
+}
+
 /* What the host mounted after the container began may not be in it, and asking there would give the
  * figures of the disk beneath. */
 static void mark_hidden(struct mounts *mounts, const char *root)
 {
-	struct mounts ours = { .table = read_table("", "proc/self/mountinfo") };
+	struct mounts ours = { 0 };
 	const struct mount *top = find_point(mounts, "/");
 
-	if (top && ours.table && mnt_table_find_target(ours.table, root, MNT_ITER_BACKWARD))
-		add_table(&ours, root);
-	if (top && find_point(&ours, "/") && find_point(&ours, "/")->device == top->device) {
+	if (top && load(&ours, "", "proc/self/mountinfo", root) &&
+	    mnt_table_find_target(ours.table, root, MNT_ITER_BACKWARD) && find_point(&ours, "/") &&
+	    find_point(&ours, "/")->device == top->device) {
 		for (size_t i = 0; i < mounts->count; i++)
 			mounts->list[i].hidden = !find_point(&ours, mounts->list[i].point);
 	}
 	mounts_free(&ours);
 }
 
-void mounts_read(struct mounts *mounts, const char *root)
+void mounts_update(struct mounts *mounts, const char *root)
 {
-	*mounts = (struct mounts){ .table = root[0] ? read_table(root, "proc/1/mountinfo") : NULL };
-
-	bool of_the_host = mounts->table;
-	if (!mounts->table)
-		mounts->table = read_table(root, "proc/self/mountinfo");
-	if (!mounts->table && path_exists(root, ""))
-		mounts->table = read_table("", "proc/self/mountinfo");
-	add_table(mounts, root);
-	if (of_the_host)
+	for (size_t i = 0; i < mounts->count; i++)
+		mounts->list[i].hidden = false;
+	if (root[0] && load(mounts, root, "proc/1/mountinfo", root))
 		mark_hidden(mounts, root);
+	else if (!load(mounts, root, "proc/self/mountinfo", root) &&
+		 !(path_exists(root, "") && load(mounts, "", "proc/self/mountinfo", root)))
+		mounts_free(mounts);
 }
 
 void mounts_free(struct mounts *mounts)
 {
 	free(mounts->list);
+	free(mounts->text);
 	mnt_unref_table(mounts->table);
+	*mounts = (struct mounts){ 0 };
 }
 
 bool mount_is_remote(const struct mount *mount)

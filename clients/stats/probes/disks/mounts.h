@@ -17,14 +17,15 @@ struct mount {
 	bool hidden;	       /* the machine has it, but it cannot be reached under the root */
 };
 
-/* They point into the table. */
+/* Start from a zeroed one. They point into the table. */
 struct mounts {
 	ARRAY_OF(struct mount);
 	struct libmnt_table *table;
+	char *text; /* that the table was parsed from */
 };
 
-/* Of those on top of each other, only the last. */
-void mounts_read(struct mounts *mounts, const char *root);
+/* Of those on top of each other, only the last. The root must be the same at each call. */
+void mounts_update(struct mounts *mounts, const char *root);
 void mounts_free(struct mounts *mounts);
 
 /* True for one that the automatic choice takes. */
