@@ -34,10 +34,10 @@ static int add_problems(struct page *page, const char *icon, bool only_alerts,
 	int count = 0, shown = 0;
 
 	for (struct item problem = { 0 }; view_next(from->view, "problem.*.name", &problem);) {
-		size_t bytes = page->bytes + strlen(text_of(item_get(&problem, ".name")));
-
 		if (only_alerts && !is_alert(&problem))
 			continue;
+
+		size_t bytes = page->bytes + strlen(text_of(item_get(&problem, ".name")));
 		if (count++ < PROBLEMS_SHOWN && bytes + SPARE_BYTES <= CARD_CHARS_MAX) {
 			add_problem(page, icon, &problem);
 			shown++;

@@ -1,5 +1,6 @@
 /* The machine's name, and how long it has been up. */
 #include <math.h>
+#include <stdlib.h>
 
 #include "clients/stats/sample.h"
 #include "common/files.h"
@@ -23,14 +24,16 @@ static void warn_of_root(struct sample *sample)
 
 static void take(struct sample *sample)
 {
-	char name[HOST_NAME_BYTES];
-	int64_t uptime_s = read_number(sample->root, "proc/uptime", -1);
+	char name[HOST_NAME_BYTES], *end,
+		*uptime = open_files_read(sample->files, sample->root, "proc/uptime");
+	int64_t uptime_s = strtoll(uptime, &end, 10);
 
 	if (sample->root[0] && !path_exists(sample->root, "proc/stat"))
 		warn_of_root(sample);
 	host_read_name(name, sample->root);
 	publish_text(sample, "host", "%s", name);
-	publish_number(sample, "uptime", UNIT_SECONDS, uptime_s < 0 ? NAN : (double)uptime_s);
+	publish_number(sample, "uptime", UNIT_SECONDS,
+		       end == uptime || uptime_s < 0 ? NAN : (double)uptime_s);
 }
 
 const struct probe host_probe = { WORDS("host", "uptime"), take, .shown_ms = 30000,
