@@ -80,6 +80,7 @@ static void take(struct sampler *sampler, size_t index, bool periodic, int64_t n
 	if (questions_deadline_ms(&sampling->questions) == INT64_MAX)
 		sample.set->taken_ms = now_ms;
 	if (periodic) {
+		sampling->fresh = sampling->samples == 0 || sampling->again_soon;
 		sampling->again_soon = sample.again_soon && !sampling->again_soon;
 		sampling->sampled_ms = now_ms;
 		sampling->samples++;

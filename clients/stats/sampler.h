@@ -26,6 +26,7 @@ struct sampling {
 	enum demand demand; /* the caller's to set */
 	bool changed;	    /* the caller's to clear */
 	bool absent, again_soon;
+	bool fresh; /* the latest sample is its first, or a new rate's second reading */
 	int64_t sampled_ms, good_for_ms;
 	uint64_t samples;
 };

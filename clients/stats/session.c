@@ -89,7 +89,7 @@ static bool is_outdated(const struct session *session, const struct slot *slot)
 		const struct sampling *sampling = &session->sampler.probes[i];
 
 		if (slot->reads[i] && sampling->changed &&
-		    (eager || sampling->probe.steady || sampling->samples <= 2))
+		    (eager || sampling->probe.steady || sampling->fresh))
 			return true;
 	}
 	return slot->stale || slot->redraw_ms <= session->now_ms;

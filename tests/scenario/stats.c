@@ -56,6 +56,19 @@ TEST(a_hidden_graph_goes_on_being_fed_and_costs_the_server_nothing)
 	stats_stop(hosts);
 }
 
+TEST(a_hidden_page_is_not_sent_for_the_sample_that_an_alert_takes)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_20X4);
+	start(fixture, "pi", "[stats]\nscreens = temperatures, memory\nduration = 1h\n");
+	run(fixture, 1000);
+	machine_write("proc/meminfo", "MemTotal: 4000 kB\nMemAvailable: 1000 kB\n");
+	assert_int_equal(bytes_sent_in_a_minute(), 0);
+	assert_int_equal(number_of(view_get(&hosts->session->view, "memory.percent")), 75);
+	stats_stop(hosts);
+}
+
 static uint64_t samples_in(struct daemon_fixture *fixture, int ms, const char *name)
 {
 	uint64_t before = stats_samples(hosts, name);
@@ -332,6 +345,7 @@ TEST(an_alert_that_began_without_a_daemon_has_its_time_in_front)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
+		DAEMON_TEST(a_hidden_page_is_not_sent_for_the_sample_that_an_alert_takes),
 		DAEMON_TEST(a_page_is_sampled_as_its_turn_begins_and_then_only_if_it_stays),
 		DAEMON_TEST(a_hidden_graph_goes_on_being_fed_and_costs_the_server_nothing),
 		DAEMON_TEST(a_new_alert_is_seen_although_an_old_one_stands),
