@@ -7,8 +7,9 @@
 #include "common/text.h"
 
 #define READING_LEAST_NS (10 * SECOND)
-/* A 16x2 turns its pages at about this pace. */
-#define READING_BYTE_NS (200 * MILLISECOND)
+/* A page of a 16x2 stays for up to 5 s, and long words leave it with 17 bytes. */
+#define READING_BYTE_NS (300 * MILLISECOND)
+#define LINE_END_BYTES 8
 #define DEFAULT_TTL_MOST_NS MINUTE
 /* The next one comes so much early, or the screen behind would flash up between them. */
 #define OVERLAP_NS (100 * MILLISECOND)
@@ -81,12 +82,19 @@ static void on_timer(void *context)
 	}
 }
 
+static int64_t reading_time_ns(const struct message *message)
+{
+	size_t bytes = strlen(message->title) + strlen(message->text);
+
+	for (const char *at = message->text; (at = strchr(at, '\n')); at++)
+		bytes += LINE_END_BYTES;
+	return max64((int64_t)bytes * READING_BYTE_NS, READING_LEAST_NS);
+}
+
 int notifications_add(struct notifications *all, const struct message *message)
 {
 	struct remote *remote = &all->uplink->remote;
-	int64_t reading_ns =
-		max64((int64_t)(strlen(message->text) + strlen(message->title)) * READING_BYTE_NS,
-		      READING_LEAST_NS);
+	int64_t reading_ns = reading_time_ns(message);
 	int64_t ttl_ns = message->ttl_ns ? message->ttl_ns : min64(reading_ns, DEFAULT_TTL_MOST_NS);
 	int err = 0;
 

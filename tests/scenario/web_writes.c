@@ -187,6 +187,26 @@ TEST(a_long_notification_reaches_its_end_although_another_waits)
 	}
 }
 
+TEST(long_words_and_short_lines_reach_their_end_on_the_slowest_pages)
+{
+	static const char *const texts[] = {
+		"Scheduled maintenance: database replication interrupted, restarting secondary "
+		"container tomorrow END",
+		"a\nb\nc\nd\ne\nf\ng\nh\ni\nEND"
+	};
+	struct daemon_fixture *fixture = *state;
+
+	bridge_start_daemon(fixture, "duration = 5s\n", SIM_16X2);
+	web_start(fixture, TOKEN);
+	for (size_t i = 0; i < ARRAY_SIZE(texts); i++) {
+		assert_status(web_request("POST /notify", BEARER, texts[i]), 200);
+		bridge_pass(fixture, 23000);
+		assert_contains(fixture_text(fixture), "END");
+		bridge_pass(fixture, 10000);
+		assert_null(strstr(fixture_text(fixture), "END"));
+	}
+}
+
 TEST(a_move_that_is_refused_leaves_the_screen_where_it_was)
 {
 	struct daemon_fixture *fixture = *state;
@@ -220,6 +240,7 @@ int main(void)
 		BRIDGE_TEST(a_screen_moves_with_its_display_and_is_found_there_after_a_restart),
 		BRIDGE_TEST(notifications_show_in_turn_in_front_of_an_alert),
 		BRIDGE_TEST(a_long_notification_reaches_its_end_although_another_waits),
+		BRIDGE_TEST(long_words_and_short_lines_reach_their_end_on_the_slowest_pages),
 		BRIDGE_TEST(a_move_that_is_refused_leaves_the_screen_where_it_was),
 		BRIDGE_TEST(a_notification_that_waits_outlasts_a_restart_of_the_daemon),
 	};
