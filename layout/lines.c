@@ -177,8 +177,13 @@ static void add_heading_value(struct setter *setter, struct list *list)
 {
 	const struct card_row *heading = &setter->card->heading;
 	struct card_row row = { .gauge = NO_GAUGE, .bold = true };
+	struct box box;
 
-	if ((heading->texts[CARD_VALUE].length == 0 && !list->title_line) ||
+	/* Not of fixed width, or it would scroll with a table's lines. */
+	if (list->title_line && take(setter, list, 1, &box))
+		put_line(setter, (struct type){ list->table.type.face, .fixed = false }, box,
+			 heading->texts[CARD_LABEL]);
+	if (heading->texts[CARD_VALUE].length == 0 ||
 	    (list->headed &&
 	     heading_holds_value(setter, heading_face(setter, list->table.type.face))))
 		return;

@@ -37,6 +37,7 @@ struct pieces {
 	struct piece list[PIECES_MAX];
 	int count;
 	int pages;
+	int stay; /* the page times that each page takes for the sake of scrolling, or 0 */
 	size_t pool_used;
 	uint32_t pool[2 * LINE_BYTES_MAX +
 		      1024]; /* for text that the card does not hold as it is shown */

@@ -4,6 +4,7 @@ void setter_restart(struct setter *setter)
 {
 	setter->out->count = 0;
 	setter->out->pages = 1;
+	setter->out->stay = 0;
 	setter->out->pool_used = 0;
 }
 

@@ -176,9 +176,10 @@ const char *card_heading_parse(struct card_row *row, int argc, char *const *argv
 	return parse(row, heading_options, argc, argv);
 }
 
-bool card_row_is_reworded(const struct card_row *row, const struct card_row *fresh)
+bool card_row_is_reworded(const struct card_row *row, const struct card_row *fresh,
+			  enum card_text which)
 {
-	const struct text *old = &row->texts[CARD_TEXT], *new = &fresh->texts[CARD_TEXT];
+	const struct text *old = &row->texts[which], *new = &fresh->texts[which];
 
 	return old->length + new->length > 0 && !text_merely_ticked(old, new);
 }
@@ -207,7 +208,8 @@ void card_row_replace(struct card_row *row, struct card_row *fresh)
 	if (old->length == new->length &&
 	    (!old->length ||
 	     memcmp(old->chars, new->chars, old->length * sizeof(old->chars[0])) == 0)) {
-		for (int i = 0; i < CARD_TEXTS && !card_row_is_reworded(row, fresh); i++) {
+		for (int i = 0; i < CARD_TEXTS && !card_row_is_reworded(row, fresh, CARD_TEXT);
+		     i++) {
 			if (keeps_room(row, fresh, i))
 				fresh->widest[i] = row->widest[i];
 		}

@@ -55,8 +55,9 @@ const char *card_heading_parse(struct card_row *row, int argc, char *const *argv
 
 const char *card_row_set_text(struct card_row *row, enum card_text which, const char *word);
 
-/* True if the running text says something else, and has not just other figures. */
-bool card_row_is_reworded(const struct card_row *row, const struct card_row *fresh);
+/* True if that text says something else, and has not just other figures. */
+bool card_row_is_reworded(const struct card_row *row, const struct card_row *fresh,
+			  enum card_text which);
 
 /* Moves fresh into row. While the label stays the same, so does the history, and unless it is
  * reworded the room for values. */

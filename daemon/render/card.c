@@ -57,6 +57,14 @@ static size_t count_hidden(const struct piece *piece, const struct medium *mediu
 		       : 0;
 }
 
+static struct motion scrolling(int64_t hidden, const struct surface *surface)
+{
+	struct motion motion = motion_make(true, hidden + 1, SCROLL_TICKS, surface->step_ns);
+
+	motion.rest = SCROLL_REST_STEPS;
+	return motion;
+}
+
 /* Takes from the start of each text that is too long what has scrolled out, a character a step. The
  * lines of a table move together. Returns the elapsed time of the next step. */
 static int64_t scroll(struct pieces *pieces, const struct medium *medium,
@@ -75,10 +83,7 @@ static int64_t scroll(struct pieces *pieces, const struct medium *medium,
 		if (hidden == 0)
 			continue;
 
-		struct motion motion =
-			motion_make(true, hidden + 1, SCROLL_TICKS, surface->step_ns);
-		motion.rest = SCROLL_REST_STEPS;
-
+		struct motion motion = scrolling(hidden, surface);
 		size_t offset = (size_t)min64(motion_offset(&motion, elapsed_ns, &change_ns),
 					      (int64_t)piece->text.length);
 		piece->text.chars += offset;
@@ -108,12 +113,18 @@ int64_t card_draw(struct frame *frame, const struct screen *screen, const struct
 	int64_t page = screen->held_page ? screen->held_page - 1 : first_page(screen) + turned;
 	struct pieces pieces;
 
+	if (!screen->held_page)
+		medium.page_steps = (int)max64(page_ns / scrolling(1, surface).step_ns, 1);
 	lay_out(&pieces, screen, &medium, (int)(page % INT32_MAX));
-	*pages = pieces.pages;
 
+	int64_t stay = max64(pieces.stay, 1),
+		from_ns = pieces.stay ? start_ns + (turned - page % stay) * page_ns : 0,
+		step_ns = scroll(&pieces, &medium, surface, max64(age_ns - from_ns, 0));
 	int64_t next_ns = min64(
 		pieces.pages > 1 && !screen->held_page ? start_ns + (turned + 1) * page_ns : NEVER,
-		scroll(&pieces, &medium, surface, age_ns));
+		step_ns == NEVER ? NEVER : from_ns + step_ns);
+
+	*pages = (int)(pieces.pages * stay);
 	if (surface->grid) {
 		card_draw_dots(&frame->dots, &pieces, &medium, surface, shift_x, shift_y);
 		/* For previews in text: the card as a character module would have it, in plain
@@ -125,7 +136,7 @@ int64_t card_draw(struct frame *frame, const struct screen *screen, const struct
 		medium.unit_width = surface->grid->cell_width;
 		medium.unit_height = surface->grid->cell_height;
 		lay_out(&pieces, screen, &medium,
-			pieces.pages > 1 ? (int)(page % pieces.pages) : 0);
+			pieces.pages > 1 ? (int)(page / stay % pieces.pages) : 0);
 	}
 	card_draw_cells(&cells, &pieces, &medium, surface->lcdd);
 	return next_ns;

@@ -5,7 +5,8 @@
 #include "daemon/render/canvas.h"
 
 /* Draws the page that is due at this age of the screen, moved against burn-in by so many dots.
- * Returns the age at which it will next change, or NEVER. */
+ * Returns the age at which it will next change, or NEVER. *pages counts a page that scrolls as
+ * the page times for which it stays. */
 int64_t card_draw(struct frame *frame, const struct screen *screen, const struct surface *surface,
 		  int shift_x, int shift_y, int64_t age_ns, int *pages);
 

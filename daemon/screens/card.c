@@ -47,6 +47,8 @@ int card_set_heading(struct card **card, struct quota *quota, struct card_row *f
 {
 	int err = make(card, quota);
 
+	if (err == 0 && card_row_is_reworded(&(*card)->heading, fresh, CARD_LABEL))
+		(*card)->reworded = true;
 	if (err == 0)
 		err = fill(&(*card)->heading, quota, fresh);
 	card_row_free(fresh);
@@ -86,7 +88,8 @@ int card_set_row(struct card **card, struct quota *quota, const char *id, struct
 	struct card_row *row = card_find_row(*card, id);
 	int err = make(card, quota);
 
-	if (row && (card_row_is_reworded(row, fresh) || is_new_warning(*card, row, fresh)))
+	if (row &&
+	    (card_row_is_reworded(row, fresh, CARD_TEXT) || is_new_warning(*card, row, fresh)))
 		(*card)->reworded = true;
 	if (err == 0)
 		err = row ? fill(row, quota, fresh) : add_row(*card, quota, id, fresh);

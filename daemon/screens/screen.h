@@ -40,7 +40,7 @@ struct screen {
 	struct screen_spec spec;
 	struct id_node by_id; /* in its owner's index */
 	struct card *card;    /* NULL if it has none; widgets are drawn over it */
-	int pages;	      /* of the card, on the display where it has the most */
+	int pages;	      /* page times of the card, on the display that needs most */
 	struct widget_tree widgets;
 	uint32_t secret;     /* a character at the cursor that only the glass may show, or 0 */
 	struct key_set keys; /* which it gets while it is shown */
@@ -55,7 +55,7 @@ struct screen {
 	int64_t shown_since_ns; /* NEVER while not shown */
 	int64_t earlier_age_ns;
 	int held_page;			/* of its card, from 1; 0 while they turn */
-	int64_t reworded_age_ns;	/* when its card last got another text */
+	int64_t reworded_age_ns;	/* when its card last got another text or title */
 	int64_t turn_age_ns;		/* its age when its latest turn began */
 	bool interrupted;		/* a higher class cut that turn short */
 	int64_t expiry_age_ns;		/* NEVER without a timeout */

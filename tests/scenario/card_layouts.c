@@ -175,6 +175,47 @@ TEST(on_two_rows_a_title_leaves_a_table_its_width_and_stands_still_beside_a_log)
 	assert_null(strstr(fixture_text(fixture), "nas"));
 }
 
+TEST(each_page_of_a_wide_table_scrolls_from_its_start_to_its_end_under_a_still_title)
+{
+	static const struct {
+		int at_ms;
+		const char *rows;
+	} moments[] = { { 500, "Disks\nName      Size  " },
+			{ 6500, "Disks\nize  Used  Mount" },
+			{ 8750, "vda       252G  \nsdb        12G  " },
+			{ 14500, "52G   20%  /home\n12G    0%  /dev" },
+			{ 16750, "Other" } };
+	struct daemon_fixture *fixture = *state;
+	int now_ms = 0;
+
+	fixture_start(fixture, SIM_16X2);
+	CTL(0, "show", "o", "Other");
+	CTL(0, "show", "--title", "Disks", "t", "Name      Size  Used  Mount",
+	    "vda       252G   20%  /home", "sdb        12G    0%  /dev");
+	for (size_t i = 0; i < ARRAY_SIZE(moments); now_ms = moments[i++].at_ms) {
+		fixture_step(fixture, moments[i].at_ms - now_ms);
+		if (i + 1 < ARRAY_SIZE(moments))
+			assert_rows(fixture_text(fixture), moments[i].rows);
+		else
+			assert_contains(fixture_text(fixture), moments[i].rows);
+	}
+}
+
+TEST(a_table_goes_back_to_its_first_page_for_a_new_title_but_not_for_new_figures)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_16X2);
+	CTL(0, "show", "--title", "Disks 1", "t", "sda   41%", "sdb   97%");
+	fixture_step(fixture, 5000);
+	CTL(0, "show", "--title", "Disks 2", "t", "sda   42%", "sdb   98%");
+	fixture_step(fixture, SETTLE_MS);
+	assert_rows(fixture_text(fixture), "sdb   98%");
+	CTL(0, "show", "--title", "Temps", "t", "CPU    48C", "NVMe   39C");
+	fixture_step(fixture, SETTLE_MS);
+	assert_rows(fixture_text(fixture), "Temps\nCPU    48C");
+}
+
 TEST(labels_that_start_alike_keep_where_they_differ)
 {
 	struct daemon_fixture *fixture = *state;
@@ -256,6 +297,10 @@ int main(void)
 		DAEMON_TEST(on_two_rows_a_list_comes_before_its_heading_and_still_warns),
 		DAEMON_TEST(
 			on_two_rows_a_title_leaves_a_table_its_width_and_stands_still_beside_a_log),
+		DAEMON_TEST(
+			each_page_of_a_wide_table_scrolls_from_its_start_to_its_end_under_a_still_title),
+		DAEMON_TEST(
+			a_table_goes_back_to_its_first_page_for_a_new_title_but_not_for_new_figures),
 		DAEMON_TEST(labels_that_start_alike_keep_where_they_differ),
 		DAEMON_TEST(on_an_oled_no_default_page_has_a_solid_bar),
 		DAEMON_TEST(a_big_figure_is_as_before_after_a_word_or_100_percent),
