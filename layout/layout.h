@@ -4,7 +4,7 @@
 
 #include "layout/pieces.h"
 
-/* page counts page times from 0, and goes round. With alert the card looks like one. */
+/* page counts from 0 and goes round. With alert the card looks like one. */
 void card_lay_out(struct pieces *out, const struct card *card, const struct medium *medium,
 		  bool alert, int page);
 

@@ -5,8 +5,6 @@
 
 #define LARGEST_FACE 4
 #define FIXED_FACE_MAX 3
-/* Of a line that scrolls, at its start and its end together. */
-#define RESTING_STEPS 6
 
 /* Lets optional rows fill the last page, but for a line more for each graph. */
 static void admit_optional(struct setter *setter, struct list *list)
@@ -174,17 +172,6 @@ static void place(struct setter *setter, struct list *list)
 			 list->margin);
 }
 
-/* Each page stays until the longest line has scrolled to its end. */
-static void wait_for_scrolling(struct setter *setter, const struct list *list)
-{
-	int64_t hidden = (int64_t)table_overflow(setter, &list->table, list->body.width);
-
-	if (hidden == 0)
-		return;
-	setter->out->stay = (int)divide_up(hidden + RESTING_STEPS, setter->medium->page_steps);
-	setter->page /= setter->out->stay;
-}
-
 bool arrange_list(struct setter *setter)
 {
 	struct list list = choose(setter);
@@ -192,8 +179,6 @@ bool arrange_list(struct setter *setter)
 	if (list.per_page == 0)
 		return true;
 	setter->out->pages = (int)max64(divide_up(list.next, list.per_page), 1);
-	if (setter->out->pages > 1 && setter->medium->page_steps > 0)
-		wait_for_scrolling(setter, &list);
 	admit_optional(setter, &list);
 	if (list.graphs > 0 && setter->out->pages == 1)
 		list.spare = list.per_page - list.next;

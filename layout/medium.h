@@ -27,7 +27,6 @@ struct medium {
 	bool dots, graphs;
 	bool spaced_digits; /* a big digit has a gap after it, where a point or colon goes */
 	bool double_width;  /* a wide character takes two cells */
-	int page_steps; /* that a line scrolls in one page time; with 0, pages do not wait for it */
 };
 
 /* True if there is room for a heading and more than a line below it. */

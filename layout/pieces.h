@@ -29,6 +29,7 @@ struct piece {
 	struct type type;
 	struct text text; /* borrowed */
 	bool scrolls;	  /* the text is wider than the box */
+	bool of_page;	  /* it is a line that comes and goes with its page, as a title does not */
 	const struct card_row *row;
 };
 
@@ -37,7 +38,6 @@ struct pieces {
 	struct piece list[PIECES_MAX];
 	int count;
 	int pages;
-	int stay; /* the page times that each page takes for the sake of scrolling, or 0 */
 	size_t pool_used;
 	uint32_t pool[2 * LINE_BYTES_MAX +
 		      1024]; /* for text that the card does not hold as it is shown */

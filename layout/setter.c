@@ -4,7 +4,6 @@ void setter_restart(struct setter *setter)
 {
 	setter->out->count = 0;
 	setter->out->pages = 1;
-	setter->out->stay = 0;
 	setter->out->pool_used = 0;
 }
 
@@ -96,12 +95,12 @@ struct piece *put_piece(struct setter *setter, enum piece_kind kind, struct box 
 	return &out->list[out->count - 1];
 }
 
-void put_line(struct setter *setter, struct type type, struct box line, struct text text)
+struct piece *put_line(struct setter *setter, struct type type, struct box line, struct text text)
 {
 	int width = text_width(setter, type, text);
 
 	if (text.length == 0 || line.width <= 0)
-		return;
+		return NULL;
 
 	struct piece *piece = put_piece(setter, PIECE_TEXT,
 					(struct box){ line.x, line.y, min_int(width, line.width),
@@ -110,6 +109,7 @@ void put_line(struct setter *setter, struct type type, struct box line, struct t
 	piece->type = type;
 	piece->text = text;
 	piece->scrolls = width > line.width;
+	return piece;
 }
 
 int put_text(struct setter *setter, struct type type, int x, int y, struct text text)

@@ -68,7 +68,7 @@ struct piece *put_piece(struct setter *setter, enum piece_kind kind, struct box 
 /* Returns the width. */
 int put_text(struct setter *setter, struct type type, int x, int y, struct text text);
 void put_text_before(struct setter *setter, struct type type, int right, int y, struct text text);
-/* What is too long scrolls. */
-void put_line(struct setter *setter, struct type type, struct box line, struct text text);
+/* What is too long scrolls. Returns NULL if there is nothing to put. */
+struct piece *put_line(struct setter *setter, struct type type, struct box line, struct text text);
 
 #endif

@@ -147,31 +147,6 @@ bool table_holds(const struct setter *setter, const struct table *table, const s
 	       value + beside(setter, table->type, lead) <= width || 2 * value <= width;
 }
 
-static bool label_is_alone(const struct setter *setter, const struct table *table,
-			   const struct card_row *row)
-{
-	return !(table->gauges && has_gauge(setter, row)) &&
-	       row->texts[shown_value(table, row)].length == 0 && !row->icon && !row->symbol;
-}
-
-size_t table_overflow(const struct setter *setter, const struct table *table, int width)
-{
-	size_t most = 0;
-
-	for (int i = 0; i < setter->card->count; i++) {
-		const struct card_row *row = setter->card->rows[i];
-		struct text label = row->texts[CARD_LABEL];
-
-		if (row->optional || label.length <= most || !label_is_alone(setter, table, row))
-			continue;
-
-		size_t hidden = label.length - count_fitting_end(setter->medium, table->type, label,
-								 width - table->note);
-		most = hidden > most ? hidden : most;
-	}
-	return most;
-}
-
 void table_put_row(struct setter *setter, const struct table *table, const struct card_row *row,
 		   struct box line)
 {
@@ -197,9 +172,12 @@ void table_put_row(struct setter *setter, const struct table *table, const struc
 		if (right - line.x - room - gap < least_lead(setter, type, lead))
 			room = text_width(setter, figure, row->texts[which]);
 		line.width = right - line.x - room - gap;
-	} else if (label_is_alone(setter, table, row)) {
+	} else if (!row->icon && !row->symbol) {
 		line.width = right - line.x;
-		put_line(setter, type, line, row->texts[CARD_LABEL]);
+
+		struct piece *piece = put_line(setter, type, line, row->texts[CARD_LABEL]);
+		if (piece)
+			piece->of_page = true;
 		return;
 	}
 	put_lead(setter, type, line, row);

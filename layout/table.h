@@ -22,8 +22,6 @@ int table_good_width(const struct setter *setter, struct type type);
 /* False if its value needs more than a line. */
 bool table_holds(const struct setter *setter, const struct table *table, const struct card_row *row,
 		 int width);
-/* The most characters by which a label that is alone on its line has to scroll. */
-size_t table_overflow(const struct setter *setter, const struct table *table, int width);
 void table_put_row(struct setter *setter, const struct table *table, const struct card_row *row,
 		   struct box line);
 

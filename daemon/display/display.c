@@ -145,13 +145,15 @@ static void start_frame(struct display *display, int64_t now_ns)
 	if (output_is_flushing(&display->output))
 		publish(display);
 	display->changed_ns = NEVER;
+	pager_follow(display->screen, screen_age_ns(display->screen, now_ns));
 	rendering_start(&display->rendering, &display->frame, &display->surface, now_ns);
 }
 
 static void show_frame(struct display *display, int64_t now_ns)
 {
 	display->drawn_ns = now_ns;
-	display->pages = display->rendering.pages;
+	display->pages = display->rendering.paging.pages;
+	pager_hold(display->screen, display->rendering.paging.stay_ns);
 	display->screen->revealed = true;
 	display->secret_drawn = display->screen->secret;
 	display->secret_on_glass |= display->secret_drawn;

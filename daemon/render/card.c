@@ -8,6 +8,8 @@
 
 #define SCROLL_TICKS 3
 #define SCROLL_REST_STEPS 4
+/* For which the end of a line is seen before its page may turn. */
+#define END_STEPS_MIN 2
 
 int card_spare_x(const struct surface *surface)
 {
@@ -57,18 +59,13 @@ static size_t count_hidden(const struct piece *piece, const struct medium *mediu
 		       : 0;
 }
 
-static struct motion scrolling(int64_t hidden, const struct surface *surface)
-{
-	struct motion motion = motion_make(true, hidden + 1, SCROLL_TICKS, surface->step_ns);
-
-	motion.rest = SCROLL_REST_STEPS;
-	return motion;
-}
-
 /* Takes from the start of each text that is too long what has scrolled out, a character a step. The
- * lines of a table move together. Returns the elapsed time of the next step. */
+ * lines of a table move together. Those of a page that turns start at the age when it came, which
+ * is NEVER for any other, and raise *stay_ns to the time that they take. Returns the age of the
+ * next step. */
 static int64_t scroll(struct pieces *pieces, const struct medium *medium,
-		      const struct surface *surface, int64_t elapsed_ns)
+		      const struct surface *surface, int64_t age_ns, int64_t came_ns,
+		      int64_t *stay_ns)
 {
 	struct piece *end = pieces->list + pieces->count;
 	int64_t next_ns = NEVER, change_ns, of_table = 0;
@@ -83,48 +80,40 @@ static int64_t scroll(struct pieces *pieces, const struct medium *medium,
 		if (hidden == 0)
 			continue;
 
-		struct motion motion = scrolling(hidden, surface);
-		size_t offset = (size_t)min64(motion_offset(&motion, elapsed_ns, &change_ns),
-					      (int64_t)piece->text.length);
+		struct motion motion =
+			motion_make(true, hidden + 1, SCROLL_TICKS, surface->step_ns);
+		motion.rest = SCROLL_REST_STEPS;
+
+		bool timed = piece->of_page && came_ns != NEVER;
+		int64_t from_ns = timed ? came_ns : 0;
+		size_t offset = (size_t)min64(
+			motion_offset(&motion, max64(age_ns - from_ns, 0), &change_ns),
+			(int64_t)piece->text.length);
 		piece->text.chars += offset;
 		piece->text.length -= offset;
-		next_ns = min64(next_ns, change_ns);
+		next_ns = min64(next_ns, from_ns + change_ns);
+		if (timed)
+			*stay_ns = max64(*stay_ns, (SCROLL_REST_STEPS + hidden + END_STEPS_MIN) *
+							   motion.step_ns);
 	}
 	return next_ns;
 }
 
-/* A new text starts with the first page. So does each turn, unless there are more than a turn can
- * show: then it goes on from those that have had their time. */
-static int64_t first_page(const struct screen *screen)
-{
-	int64_t before_ns = max64(screen->turn_age_ns - screen->reworded_age_ns, 0);
-
-	return screen->pages > TURN_PAGES_MAX ? before_ns / screen_page_ns(screen) : 0;
-}
-
 int64_t card_draw(struct frame *frame, const struct screen *screen, const struct surface *surface,
-		  int shift_x, int shift_y, int64_t age_ns, int *pages)
+		  int shift_x, int shift_y, int64_t age_ns, struct paging *paging)
 {
 	struct medium medium = medium_of(surface);
 	struct canvas whole = canvas_whole(frame, surface, 0, 0), cells = canvas_cells_only(&whole);
-	/* A page stays a moment longer, so that the first does not flash by as the turn ends. */
-	int64_t start_ns = max64(screen->turn_age_ns, screen->reworded_age_ns) + TICK_NS;
-	int64_t page_ns = screen_page_ns(screen), turned = max64(age_ns - start_ns, 0) / page_ns;
-	int64_t page = screen->held_page ? screen->held_page - 1 : first_page(screen) + turned;
+	int64_t page = screen->held_page ? screen->held_page - 1 : screen->pager.page;
 	struct pieces pieces;
 
-	if (!screen->held_page)
-		medium.page_steps = (int)max64(page_ns / scrolling(1, surface).step_ns, 1);
 	lay_out(&pieces, screen, &medium, (int)(page % INT32_MAX));
+	*paging = (struct paging){ pieces.pages, 0 };
 
-	int64_t stay = max64(pieces.stay, 1),
-		from_ns = pieces.stay ? start_ns + (turned - page % stay) * page_ns : 0,
-		step_ns = scroll(&pieces, &medium, surface, max64(age_ns - from_ns, 0));
-	int64_t next_ns = min64(
-		pieces.pages > 1 && !screen->held_page ? start_ns + (turned + 1) * page_ns : NEVER,
-		step_ns == NEVER ? NEVER : from_ns + step_ns);
-
-	*pages = (int)(pieces.pages * stay);
+	bool turning = pieces.pages > 1 && !screen->held_page;
+	int64_t next_ns = min64(turning ? pager_goes_ns(screen) : NEVER,
+				scroll(&pieces, &medium, surface, age_ns,
+				       turning ? pager_came_ns(screen) : NEVER, &paging->stay_ns));
 	if (surface->grid) {
 		card_draw_dots(&frame->dots, &pieces, &medium, surface, shift_x, shift_y);
 		/* For previews in text: the card as a character module would have it, in plain
@@ -136,7 +125,7 @@ int64_t card_draw(struct frame *frame, const struct screen *screen, const struct
 		medium.unit_width = surface->grid->cell_width;
 		medium.unit_height = surface->grid->cell_height;
 		lay_out(&pieces, screen, &medium,
-			pieces.pages > 1 ? (int)(page / stay % pieces.pages) : 0);
+			pieces.pages > 1 ? (int)(page % pieces.pages) : 0);
 	}
 	card_draw_cells(&cells, &pieces, &medium, surface->lcdd);
 	return next_ns;

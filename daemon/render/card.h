@@ -4,11 +4,16 @@
 
 #include "daemon/render/canvas.h"
 
-/* Draws the page that is due at this age of the screen, moved against burn-in by so many dots.
- * Returns the age at which it will next change, or NEVER. *pages counts a page that scrolls as
- * the page times for which it stays. */
+/* What a display has made of a card. */
+struct paging {
+	int pages;
+	int64_t stay_ns; /* that the page needs for its lines to scroll to their ends */
+};
+
+/* Draws the pager's page at this age of the screen, moved against burn-in by so many dots.
+ * Returns the age at which it will next change, or NEVER. */
 int64_t card_draw(struct frame *frame, const struct screen *screen, const struct surface *surface,
-		  int shift_x, int shift_y, int64_t age_ns, int *pages);
+		  int shift_x, int shift_y, int64_t age_ns, struct paging *paging);
 
 int card_count_pages(const struct screen *screen, const struct surface *surface);
 

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "common/util.h"
-#include "daemon/render/card.h"
 #include "daemon/render/motion.h"
 #include "daemon/render/tall_text.h"
 #include "daemon/render/widgets.h"
@@ -133,7 +132,7 @@ static void draw_card(struct rendering *job, const struct screen *screen)
 
 	job->widgets.change_age_ns =
 		card_draw(job->frame, screen, surface, x, wander(&step, card_spare_y(surface)),
-			  screen_age_ns(screen, job->now_ns), &job->pages);
+			  screen_age_ns(screen, job->now_ns), &job->paging);
 }
 
 /* Each call takes at least one step. */
@@ -142,7 +141,7 @@ static bool draw_content(struct rendering *job, const struct screen *screen,
 {
 	struct canvas content = *whole;
 
-	if (screen->card && !job->pages) {
+	if (screen->card && !job->paging.pages) {
 		draw_card(job, screen);
 
 		if (!TAILQ_EMPTY(&screen->widgets.top) && clock_has_reached(deadline_ns))

@@ -3,6 +3,7 @@
 #define DAEMON_RENDER_RENDER_H
 
 #include "backends/frame.h"
+#include "daemon/render/card.h"
 #include "daemon/render/widgets.h"
 
 /* The settings that come before the screen's own. */
@@ -26,7 +27,7 @@ struct rendering {
 	struct frame *frame;
 	const struct surface *surface;
 	int64_t now_ns;
-	int pages; /* of the card, once that is drawn */
+	struct paging paging; /* of the card, once that is drawn */
 	struct widgets_progress widgets;
 	uint64_t unpainted[SNAPSHOT_ROWS_MAX];
 	int rows_grown;

@@ -176,9 +176,7 @@ static int64_t yield_ns(const struct rotation *rotation)
 		return NEVER;
 
 	int64_t turn_ns = max64(shown->spec.duration_ticks * TICK_NS, shown->surface->step_ns);
-	if (shown->pages > 1)
-		turn_ns =
-			max64(turn_ns, min64(shown->pages, TURN_PAGES_MAX) * screen_page_ns(shown));
+	turn_ns = max64(turn_ns, pager_turn_ns(shown));
 	return screen_time_at_age(shown, shown->turn_age_ns + turn_ns);
 }
 

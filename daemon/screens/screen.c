@@ -5,8 +5,6 @@
 /* Longer than a delayed TCP acknowledgement, shorter than one of LCDd's frames. */
 #define QUIET_NS (100 * MILLISECOND)
 #define BUILDING_MAX_NS SECOND
-#define PAGE_MIN_NS (2 * SECOND)
-#define PAGE_MAX_NS (5 * SECOND)
 #define FILLING_MAX_NS (400 * MILLISECOND)
 
 static size_t screen_bytes(const char *id)
@@ -108,11 +106,6 @@ int screen_set_widget(struct screen *screen, struct widget *widget, struct widge
 	if (err == 0 && first)
 		screen_note_building(screen, now_ns);
 	return err;
-}
-
-int64_t screen_page_ns(const struct screen *screen)
-{
-	return clamp64(screen->spec.duration_ticks * TICK_NS, PAGE_MIN_NS, PAGE_MAX_NS);
 }
 
 int64_t screen_reveal_ns(const struct screen *screen)

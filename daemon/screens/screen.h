@@ -6,12 +6,11 @@
 #include "common/clock.h"
 #include "daemon/screens/card.h"
 #include "daemon/screens/owner.h"
+#include "daemon/screens/pager.h"
 #include "daemon/screens/ranking.h"
 #include "daemon/screens/widget.h"
 #include "protocol/screen_spec.h"
 
-/* A card of more pages shows the rest in its later turns. */
-#define TURN_PAGES_MAX 8
 #define SCREEN_NAME_MAX 100
 
 /* What a screen needs to know of a display that it is drawn on. */
@@ -40,7 +39,8 @@ struct screen {
 	struct screen_spec spec;
 	struct id_node by_id; /* in its owner's index */
 	struct card *card;    /* NULL if it has none; widgets are drawn over it */
-	int pages;	      /* page times of the card, on the display that needs most */
+	int pages;	      /* of the card, on the display where it has the most */
+	struct pager pager;
 	struct widget_tree widgets;
 	uint32_t secret;     /* a character at the cursor that only the glass may show, or 0 */
 	struct key_set keys; /* which it gets while it is shown */
@@ -84,9 +84,6 @@ int screen_set_widget(struct screen *screen, struct widget *widget, struct widge
 
 /* The same for a card that is new, or has a new row. */
 void screen_note_building(struct screen *screen, int64_t now_ns);
-
-/* How long each page of its card stays up. */
-int64_t screen_page_ns(const struct screen *screen);
 
 /* When a screen that has been chosen for the first time may replace the picture
  * on the glass: some clients fill it in only once they have heard "listen". */

@@ -201,6 +201,51 @@ TEST(each_page_of_a_wide_table_scrolls_from_its_start_to_its_end_under_a_still_t
 	}
 }
 
+/* Sets a table, whose second page is so wide, every 3 s. Returns the first character of the glass
+ * for each second, or a blank where a line has scrolled. */
+static const char *first_characters(struct daemon_fixture *fixture, const int widths[2],
+				    int seconds)
+{
+	static char seen[128];
+
+	for (int second = 0; second < seconds; second++) {
+		if (second % 3 == 0)
+			client_do(&fixture->client, "card_row t 3 -label {b  %0*d}",
+				  widths[second / 3 % 2] - 3, 0);
+		fixture_step(fixture, 500);
+		seen[second] = fixture_text(fixture)[0];
+		fixture_step(fixture, 500);
+	}
+	seen[seconds] = '\0';
+	return seen;
+}
+
+static void start_three_pages(struct daemon_fixture *fixture)
+{
+	fixture_start(fixture, SIM_16X2);
+	client_do(&fixture->client, "screen_add t");
+	for (int row = 0; row < 6; row++)
+		client_do(&fixture->client, "card_row t %d -label %c", row, 'a' + row / 2);
+}
+
+TEST(only_a_page_that_scrolls_stays_longer_and_a_changing_width_upsets_nothing)
+{
+	start_three_pages(*state);
+	assert_string_equal(first_characters(*state, (int[]){ 20, 21 }, 36),
+			    "aaaabb     bccccaaaabb    bbccccaaaa");
+}
+
+TEST(a_line_too_long_for_a_turn_goes_on_in_the_next)
+{
+	struct daemon_fixture *fixture = *state;
+
+	start_three_pages(fixture);
+	client_do(&fixture->client, "screen_add x\ncard_row x 1 -label X -value 1");
+	assert_string_equal(first_characters(fixture, (int[]){ 116, 116 }, 88),
+			    "aaaabb                          XXXXbb                              "
+			    "XXXX        ccccaaaa");
+}
+
 TEST(a_table_goes_back_to_its_first_page_for_a_new_title_but_not_for_new_figures)
 {
 	struct daemon_fixture *fixture = *state;
@@ -301,6 +346,9 @@ int main(void)
 			each_page_of_a_wide_table_scrolls_from_its_start_to_its_end_under_a_still_title),
 		DAEMON_TEST(
 			a_table_goes_back_to_its_first_page_for_a_new_title_but_not_for_new_figures),
+		DAEMON_TEST(
+			only_a_page_that_scrolls_stays_longer_and_a_changing_width_upsets_nothing),
+		DAEMON_TEST(a_line_too_long_for_a_turn_goes_on_in_the_next),
 		DAEMON_TEST(labels_that_start_alike_keep_where_they_differ),
 		DAEMON_TEST(on_an_oled_no_default_page_has_a_solid_bar),
 		DAEMON_TEST(a_big_figure_is_as_before_after_a_word_or_100_percent),
