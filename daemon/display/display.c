@@ -38,7 +38,6 @@ struct display {
 	struct timer draw;
 	struct frame frame;
 	struct rendering rendering;
-	int pages;
 	bool turned;	      /* to another screen, since the latest frame */
 	bool is_rendering;    /* the frame is unfinished */
 	bool secret_drawn;    /* in the latest frame */
@@ -117,11 +116,6 @@ void display_look(const struct display *display, struct snapshot *snapshot)
 	likeness_draw(snapshot, &frame, &display->config.module);
 }
 
-int display_pages(const struct display *display)
-{
-	return display->pages;
-}
-
 bool display_is_settled(const struct display *display)
 {
 	return display->changed_ns > clock_now_ns() && !display->is_rendering &&
@@ -152,8 +146,9 @@ static void start_frame(struct display *display, int64_t now_ns)
 static void show_frame(struct display *display, int64_t now_ns)
 {
 	display->drawn_ns = now_ns;
-	display->pages = display->rendering.paging.pages;
-	pager_hold(display->screen, display->rendering.paging.stay_ns);
+	if (pager_note(display->screen, &display->surface, display->rendering.paging,
+		       screen_age_ns(display->screen, now_ns)))
+		display->changed_ns = now_ns;
 	display->screen->revealed = true;
 	display->secret_drawn = display->screen->secret;
 	display->secret_on_glass |= display->secret_drawn;
@@ -333,7 +328,6 @@ void display_present(struct display *display, struct screen *screen)
 {
 	display->screen = screen;
 	display->turned = true;
-	display->pages = 0;
 	display->is_rendering = false;
 	display_redraw(display);
 }

@@ -56,9 +56,6 @@ void display_set_painter(struct display *display, display_painter_fn *painter);
 void display_direct_keys(struct display *display, struct key_sink sink);
 void display_watch(struct display *display, struct watcher *watcher, struct connection *connection);
 
-/* Of the card in its latest frame of the screen; 0 if there is none. */
-int display_pages(const struct display *display);
-
 /* True if the glass has every change so far. */
 bool display_is_settled(const struct display *display);
 

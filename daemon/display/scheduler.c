@@ -74,17 +74,6 @@ static void present(struct scheduler *scheduler, struct screen *screen)
 	timer_set(&scheduler->announce, 0);
 }
 
-/* A turn lasts until each display has shown the whole card. */
-static void count_pages(const struct scheduler *scheduler, struct screen *screen)
-{
-	int64_t pages = 0;
-
-	for (size_t i = 0; i < scheduler->display_count; i++)
-		pages = max64(pages, display_pages(scheduler->displays[i]));
-	if (screen && (pages > 0 || !screen->card))
-		screen->pages = screen->card ? (int)pages : 0;
-}
-
 void scheduler_update(struct scheduler *scheduler)
 {
 	struct rotation *rotation = &scheduler->rotation;
@@ -92,7 +81,6 @@ void scheduler_update(struct scheduler *scheduler)
 
 	while (rotation_expiry_ns(rotation) <= now_ns)
 		rotation->shown->owner->expire(rotation->shown->owner, rotation->shown);
-	count_pages(scheduler, scheduler->current);
 	timer_set(&scheduler->update, rotation_update(rotation, now_ns));
 	/* While a client builds the only screen, the glass keeps the picture that it has. */
 	present(scheduler,

@@ -104,10 +104,10 @@ int64_t card_draw(struct frame *frame, const struct screen *screen, const struct
 {
 	struct medium medium = medium_of(surface);
 	struct canvas whole = canvas_whole(frame, surface, 0, 0), cells = canvas_cells_only(&whole);
-	int64_t page = screen->held_page ? screen->held_page - 1 : screen->pager.page;
+	int page = screen->held_page ? screen->held_page - 1 : screen->pager.page;
 	struct pieces pieces;
 
-	lay_out(&pieces, screen, &medium, (int)(page % INT32_MAX));
+	lay_out(&pieces, screen, &medium, page);
 	*paging = (struct paging){ pieces.pages, 0 };
 
 	bool turning = pieces.pages > 1 && !screen->held_page;
@@ -124,8 +124,7 @@ int64_t card_draw(struct frame *frame, const struct screen *screen, const struct
 		medium.double_width = true;
 		medium.unit_width = surface->grid->cell_width;
 		medium.unit_height = surface->grid->cell_height;
-		lay_out(&pieces, screen, &medium,
-			pieces.pages > 1 ? (int)(page % pieces.pages) : 0);
+		lay_out(&pieces, screen, &medium, page % pieces.pages);
 	}
 	card_draw_cells(&cells, &pieces, &medium, surface->lcdd);
 	return next_ns;

@@ -3,12 +3,7 @@
 #define DAEMON_RENDER_CARD_H
 
 #include "daemon/render/canvas.h"
-
-/* What a display has made of a card. */
-struct paging {
-	int pages;
-	int64_t stay_ns; /* that the page needs for its lines to scroll to their ends */
-};
+#include "daemon/screens/pager.h"
 
 /* Draws the pager's page at this age of the screen, moved against burn-in by so many dots.
  * Returns the age at which it will next change, or NEVER. */

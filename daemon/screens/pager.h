@@ -2,24 +2,20 @@
 #ifndef DAEMON_SCREENS_PAGER_H
 #define DAEMON_SCREENS_PAGER_H
 
-#include <stdint.h>
+#include "daemon/screens/screen.h"
 
-struct screen;
-
-/* Start from a zeroed one. Its times are ages of the screen. A run of pages begins with each turn
- * and each new text. */
-struct pager {
-	int64_t page; /* from 0; it goes round */
-	int64_t run_ns, came_ns;
-	int64_t wait_ns;   /* of this page beyond its usual time */
-	int64_t waited_ns; /* the same for the whole run */
+/* What a display has made of a card. */
+struct paging {
+	int pages;
+	int64_t stay_ns; /* that the page needs for its lines to scroll to their ends */
 };
 
 /* Turns to the page that is due. */
 void pager_follow(struct screen *screen, int64_t age_ns);
 
-/* Keeps the page up for at least so long in all. */
-void pager_hold(struct screen *screen, int64_t stay_ns);
+/* After each frame. Returns true if the page has started afresh, and needs another. */
+bool pager_note(struct screen *screen, const struct surface *surface, struct paging paging,
+		int64_t age_ns);
 
 /* The ages at which the page has come and will go. */
 int64_t pager_came_ns(const struct screen *screen);

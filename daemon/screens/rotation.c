@@ -1,5 +1,7 @@
 #include "daemon/screens/rotation.h"
 
+#include "daemon/screens/pager.h"
+
 #define FLASH_NS SECOND
 
 /* Screens that are being built are in the order of their time, and the others in that of

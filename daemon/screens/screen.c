@@ -66,7 +66,7 @@ void screen_set_surface(struct screen *screen, const struct surface *surface)
 		screen->spec.width = surface->cols;
 	if (screen->spec.height == screen->surface->rows)
 		screen->spec.height = surface->rows;
-	screen->surface = surface;
+	screen->surface = screen->pager.leader = surface;
 }
 
 const char *screen_set_option(struct screen *screen, enum screen_option option, const char *value,

@@ -6,7 +6,6 @@
 #include "common/clock.h"
 #include "daemon/screens/card.h"
 #include "daemon/screens/owner.h"
-#include "daemon/screens/pager.h"
 #include "daemon/screens/ranking.h"
 #include "daemon/screens/widget.h"
 #include "protocol/screen_spec.h"
@@ -27,6 +26,17 @@ struct surface {
 	int title_slowness; /* ticks a step; TITLE_SPEED_MAX for no scrolling */
 };
 
+/* For pager.h. Its times are ages of the screen. A run of pages begins with each turn
+ * and each new text. */
+struct pager {
+	int page; /* from 0; a display with fewer goes round */
+	int pages;
+	const struct surface *leader; /* which has so many, the most; it is only compared */
+	int64_t run_ns, came_ns;
+	int64_t wait_ns;   /* of this page beyond its usual time */
+	int64_t waited_ns; /* by which the whole run is late */
+};
+
 TAILQ_HEAD(screen_list, screen);
 
 /* A screen has a clock of its own, its "age", which runs only while it is
@@ -39,7 +49,6 @@ struct screen {
 	struct screen_spec spec;
 	struct id_node by_id; /* in its owner's index */
 	struct card *card;    /* NULL if it has none; widgets are drawn over it */
-	int pages;	      /* of the card, on the display where it has the most */
 	struct pager pager;
 	struct widget_tree widgets;
 	uint32_t secret;     /* a character at the cursor that only the glass may show, or 0 */

@@ -246,6 +246,36 @@ TEST(a_line_too_long_for_a_turn_goes_on_in_the_next)
 			    "XXXX        ccccaaaa");
 }
 
+/* Rows of a, a, b, b and so on, which make a page for each letter. */
+static void set_pages(struct daemon_fixture *fixture, int pages)
+{
+	char lines[128] = "";
+
+	for (int row = 0; row < 2 * pages; row++)
+		snprintf(lines + strlen(lines), sizeof(lines) - strlen(lines), "%s%c  1",
+			 row ? "\\n" : "", 'a' + row / 2);
+	client_do(&fixture->client, "note_set t -text {%s}", lines);
+}
+
+TEST(pages_keep_their_order_and_time_as_their_number_changes)
+{
+	static const int pages_from[] = { [0] = 1, [6] = 3, [23] = 4, [32] = 2, [44] = 3 };
+	struct daemon_fixture *fixture = *state;
+	char seen[56] = "";
+
+	fixture_start(fixture, SIM_16X2);
+	for (size_t second = 0; second + 1 < sizeof(seen); second++) {
+		if (second < ARRAY_SIZE(pages_from) && pages_from[second])
+			set_pages(fixture, pages_from[second]);
+		fixture_step(fixture, 500);
+		seen[second] = fixture_text(fixture)[0];
+		fixture_step(fixture, 500);
+	}
+	assert_string_equal(seen, "aaaaaa"
+				  "aaaabbbbccccaaaabbbbccccdd"
+				  "aaaabbbbaaaabbbbccccaaa");
+}
+
 TEST(a_table_goes_back_to_its_first_page_for_a_new_title_but_not_for_new_figures)
 {
 	struct daemon_fixture *fixture = *state;
@@ -349,6 +379,7 @@ int main(void)
 		DAEMON_TEST(
 			only_a_page_that_scrolls_stays_longer_and_a_changing_width_upsets_nothing),
 		DAEMON_TEST(a_line_too_long_for_a_turn_goes_on_in_the_next),
+		DAEMON_TEST(pages_keep_their_order_and_time_as_their_number_changes),
 		DAEMON_TEST(labels_that_start_alike_keep_where_they_differ),
 		DAEMON_TEST(on_an_oled_no_default_page_has_a_solid_bar),
 		DAEMON_TEST(a_big_figure_is_as_before_after_a_word_or_100_percent),
