@@ -22,6 +22,8 @@
 #define KEY "state"
 #define NO_RESTART "kept screens will not outlast a restart"
 #define RECORD_BYTES (5 * LINE_BYTES_MAX)
+/* A full file has 2 MB, and clients wait while it is written. */
+#define WRITE_BYTES 65536
 #define SET_ASIDE_MAX 100
 #define LINKS_MAX 40
 #define IMPLICIT_MARK "*"
@@ -214,7 +216,7 @@ static bool may_replace(const struct state_file *file, const char *path, struct 
 static bool replace(struct state_file *file, const struct state_record *records, size_t count,
 		    struct fault *fault)
 {
-	char path[PATH_MAX], draft[PATH_MAX + 8];
+	char path[PATH_MAX], draft[PATH_MAX + 8], buffer[WRITE_BYTES];
 
 	resolve(file->path, path);
 	snprintf(draft, sizeof(draft), "%s" DRAFT_SUFFIX, path);
@@ -224,6 +226,10 @@ static bool replace(struct state_file *file, const struct state_record *records,
 
 	int fd = open(draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
 	FILE *out = fd < 0 ? NULL : fdopen(fd, "w");
+
+	if (out)
+		setvbuf(out, buffer, _IOFBF, sizeof(buffer));
+
 	bool saved = out && write_records(records, count, out) && fsync(fd) == 0 &&
 		     rename(draft, path) == 0 && fstat(fd, &file->own) == 0;
 
