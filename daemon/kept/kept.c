@@ -10,6 +10,7 @@
 #include "protocol/token.h"
 
 #define SAVE_GAP_NS (250 * MILLISECOND)
+#define DISK_NS (200 * MILLISECOND)
 
 #define SMALL_BYTES 8192
 #define ROW_BYTES (sizeof(struct card_row) + 64)
@@ -26,6 +27,12 @@ static void on_save(void *context)
 			(struct state_record){ kept->home,    kept->screen->name, kept->author,
 					       kept->options, kept->expiry_ns,	  kept->implicit };
 	state_file_save(&all->file, records, (size_t)all->count);
+	timer_set(&all->finish, all->file.drafted ? all->saved_ns + DISK_NS : NEVER);
+}
+
+static void on_finish(void *context)
+{
+	state_file_finish(&((struct kept_screens *)context)->file);
 }
 
 static void discard(struct kept_screens *all, struct kept_screen *kept)
@@ -333,7 +340,8 @@ struct kept_screens *kept_screens_create(struct event_base *base, const struct s
 	snprintf(all->file.path, sizeof(all->file.path), "%s", path);
 	TAILQ_INIT(&all->list);
 	if (timer_open(&all->expiry, base, on_expiry, all) < 0 ||
-	    timer_open(&all->save, base, on_save, all) < 0) {
+	    timer_open(&all->save, base, on_save, all) < 0 ||
+	    timer_open(&all->finish, base, on_finish, all) < 0) {
 		timer_close(&all->expiry);
 		free(all);
 		return NULL;
@@ -349,11 +357,13 @@ void kept_screens_destroy(struct kept_screens *all)
 		return;
 	if (all->save.at_ns != NEVER)
 		on_save(all);
+	state_file_finish(&all->file);
 	for (struct kept_screen *kept = TAILQ_FIRST(&all->list), *next; kept; kept = next) {
 		next = TAILQ_NEXT(kept, entry);
 		discard(all, kept);
 	}
 	timer_close(&all->expiry);
 	timer_close(&all->save);
+	timer_close(&all->finish);
 	free(all);
 }

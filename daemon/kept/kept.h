@@ -33,7 +33,7 @@ struct kept_screens {
 	TAILQ_HEAD(kept_list, kept_screen) list;
 	int count;
 	int64_t saved_ns;
-	struct timer expiry, save;
+	struct timer expiry, save, finish;
 };
 
 /* Loads what an earlier run stored; the seats must be there. NULL without memory. */

@@ -28,6 +28,7 @@
 #define LINKS_MAX 40
 #define IMPLICIT_MARK "*"
 #define DRAFT_SUFFIX ".new"
+#define DRAFT_BYTES (PATH_MAX + sizeof(DRAFT_SUFFIX))
 
 /* Adding it to a time of ours gives the time of day. */
 static int64_t wall_offset_ns(void)
@@ -116,7 +117,7 @@ static int check_owner(const char *path, const struct stat *folder, struct fault
 
 int state_file_check_saving(const char *path, struct fault *fault)
 {
-	char real[PATH_MAX], copy[PATH_MAX], draft[PATH_MAX + 8];
+	char real[PATH_MAX], copy[PATH_MAX], draft[DRAFT_BYTES];
 	struct stat status;
 
 	resolve(path, real);
@@ -213,47 +214,95 @@ static bool may_replace(const struct state_file *file, const char *path, struct 
 		status.st_mtime == file->own.st_mtime);
 }
 
-static bool replace(struct state_file *file, const struct state_record *records, size_t count,
-		    struct fault *fault)
+static void name_files(const struct state_file *file, char path[PATH_MAX], char draft[DRAFT_BYTES])
 {
-	char path[PATH_MAX], draft[PATH_MAX + 8], buffer[WRITE_BYTES];
-
 	resolve(file->path, path);
-	snprintf(draft, sizeof(draft), "%s" DRAFT_SUFFIX, path);
-	if (!may_replace(file, path, fault) || check_draft(draft, fault) < 0)
-		return false;
-	unlink(draft);
+	snprintf(draft, DRAFT_BYTES, "%s" DRAFT_SUFFIX, path);
+}
 
-	int fd = open(draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
-	FILE *out = fd < 0 ? NULL : fdopen(fd, "w");
+static void report(struct state_file *file, const struct fault *fault)
+{
+	if (!file->failing)
+		log_warning("%s; " NO_RESTART, fault->text);
+	file->failing = true;
+}
 
-	if (out)
-		setvbuf(out, buffer, _IOFBF, sizeof(buffer));
+static void report_errno(struct state_file *file)
+{
+	struct fault fault;
 
-	bool saved = out && write_records(records, count, out) && fsync(fd) == 0 &&
-		     rename(draft, path) == 0 && fstat(fd, &file->own) == 0;
+	fault_set(&fault, -errno, KEY, "cannot write %s: %s", file->path, strerror(errno));
+	report(file, &fault);
+}
 
-	if (saved)
+/* Returns its size, or -1. The descriptor stays open. */
+static long write_draft(int fd, const struct state_record *records, size_t count)
+{
+	char buffer[WRITE_BYTES];
+	int copy = fcntl(fd, F_DUPFD_CLOEXEC, 0);
+	FILE *out = copy < 0 ? NULL : fdopen(copy, "w");
+
+	if (!out) {
+		if (copy >= 0)
+			close(copy);
+		return -1;
+	}
+	setvbuf(out, buffer, _IOFBF, sizeof(buffer));
+
+	long size = write_records(records, count, out) ? ftell(out) : -1;
+	fclose(out);
+	return size;
+}
+
+void state_file_finish(struct state_file *file)
+{
+	char path[PATH_MAX], draft[DRAFT_BYTES];
+
+	if (!file->drafted)
+		return;
+	name_files(file, path, draft);
+	if (fsync(file->draft_fd) == 0 && rename(draft, path) == 0 &&
+	    fstat(file->draft_fd, &file->own) == 0) {
 		sync_folder(path);
-	else
-		fault_set(fault, -errno, KEY, "cannot write %s: %s", file->path, strerror(errno));
-	if (fd >= 0 && !saved)
+		file->failing = false;
+	} else {
+		report_errno(file);
 		unlink(draft);
-	if (out)
-		fclose(out);
-	else if (fd >= 0)
-		close(fd);
-	return saved;
+	}
+	close(file->draft_fd);
+	file->drafted = false;
 }
 
 void state_file_save(struct state_file *file, const struct state_record *records, size_t count)
 {
+	char path[PATH_MAX], draft[DRAFT_BYTES];
 	struct fault fault;
-	bool saved = !file->path[0] || replace(file, records, count, &fault);
 
-	if (!saved && !file->failing)
-		log_warning("%s; " NO_RESTART, fault.text);
-	file->failing = !saved;
+	state_file_finish(file);
+	if (!file->path[0])
+		return;
+	name_files(file, path, draft);
+	if (!may_replace(file, path, &fault) || check_draft(draft, &fault) < 0) {
+		report(file, &fault);
+		return;
+	}
+	unlink(draft);
+
+	int fd = open(draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
+	long size = fd < 0 ? -1 : write_draft(fd, records, count);
+
+	if (size < 0) {
+		report_errno(file);
+		if (fd >= 0) {
+			unlink(draft);
+			close(fd);
+		}
+		return;
+	}
+	file->drafted = true;
+	file->draft_fd = fd;
+	if (size <= WRITE_BYTES || sync_file_range(fd, 0, 0, SYNC_FILE_RANGE_WRITE) < 0)
+		state_file_finish(file);
 }
 
 static bool read_record(char *line, int version, state_take_fn *take, void *context)

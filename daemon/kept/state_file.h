@@ -19,6 +19,8 @@ struct state_file {
 	char path[256];	 /* empty for none */
 	struct stat own; /* of what was last read or written */
 	bool failing;
+	bool drafted; /* a save is on its way to the disk, and has to be finished */
+	int draft_fd;
 };
 
 struct state_record {
@@ -43,5 +45,9 @@ int state_file_check_saving(const char *path, struct fault *fault);
  * and whatever could be read of it is kept. */
 void state_file_load(struct state_file *file, state_take_fn *take, void *context);
 void state_file_save(struct state_file *file, const struct state_record *records, size_t count);
+
+/* A large save only sets the disk going, so that nobody waits for it. This ends it, if there is
+ * one. */
+void state_file_finish(struct state_file *file);
 
 #endif

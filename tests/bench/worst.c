@@ -29,9 +29,9 @@ static void start(struct daemon_fixture *fixture)
 	char config[4096];
 	int used = snprintf(config, sizeof(config),
 			    "[server]\nlisten = 127.0.0.1:0\ncontrol = %s\nstate = "
-			    "/dev/shm/lcdmux-%d\nunifont = " TEST_UNIFONT
+			    "%s/state\nunifont = " TEST_UNIFONT
 			    "\nprev_screen_key = Left\n[menu]\npermissive_goto = yes\n",
-			    fixture->control, (int)getpid());
+			    fixture->control, fixture->folder);
 
 	for (int i = 0; i < DISPLAYS_MAX; i++)
 		used += snprintf(config + used, sizeof(config) - (size_t)used,
@@ -65,7 +65,6 @@ static struct delays measure(const struct load *load)
 				     MAP_SHARED | MAP_ANONYMOUS, -1, 0);
 	struct daemon_fixture *fixture = measure_open();
 	struct stream asker;
-	char state[64];
 	int status;
 
 	require(shared != MAP_FAILED);
@@ -86,8 +85,6 @@ static struct delays measure(const struct load *load)
 	stream_close(&asker);
 	measure_close(fixture);
 	loads_leave();
-	snprintf(state, sizeof(state), "/dev/shm/lcdmux-%d", (int)getpid());
-	unlink(state);
 	return delays;
 }
 

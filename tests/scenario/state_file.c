@@ -54,6 +54,22 @@ TEST(every_byte_comes_back_and_no_control_is_stored_raw)
 	assert_shows(fixture, "a", "");
 }
 
+TEST(a_large_file_is_saved_unasked_and_at_once_on_a_stop)
+{
+	static const char count[] = "ls; grep -c ^note state";
+	struct daemon_fixture *fixture = *state;
+
+	restart(fixture, STATE A);
+	for (int i = 0; i < 20; i++)
+		client_do(&fixture->client, "note_set %d -text %04000d", i, 0);
+	fixture_step(fixture, 1000);
+	assert_string_equal(in_folder(fixture, count), "state\n20\n");
+	client_do(&fixture->client, "note_del 0");
+	fixture_step(fixture, 10);
+	fixture_stop(fixture);
+	assert_string_equal(in_folder(fixture, count), "state\n19\n");
+}
+
 TEST(what_is_not_our_state_file_is_left_alone_and_the_check_says_so)
 {
 	static const char list[] = "ls -AlR --time-style=+; find . -type f -exec cat {} +";
@@ -261,6 +277,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		DAEMON_TEST(every_byte_comes_back_and_no_control_is_stored_raw),
+		DAEMON_TEST(a_large_file_is_saved_unasked_and_at_once_on_a_stop),
 		DAEMON_TEST(what_is_not_our_state_file_is_left_alone_and_the_check_says_so),
 		DAEMON_TEST(files_beside_it_and_one_that_takes_its_place_are_left_alone_too),
 		DAEMON_TEST(a_link_to_a_state_file_stays_a_link),
