@@ -183,7 +183,7 @@ static void read_ipv6(struct addresses *addresses, const char *net)
 
 		struct address address = make_ipv6(line.fields[5], line.fields[0],
 						   (int)min64(hex(line.fields[2]), 128));
-		address.fleeting = hex(line.fields[4]) & (IFA_F_TEMPORARY | IFA_F_DEPRECATED);
+		address.temporary = hex(line.fields[4]) & (IFA_F_TEMPORARY | IFA_F_DEPRECATED);
 		add_address(addresses, address);
 	}
 }

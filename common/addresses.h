@@ -16,7 +16,7 @@ struct address {
 	uint8_t bytes[16];
 	int prefix;
 	bool running;
-	bool fleeting; /* temporary, or on its way out */
+	bool temporary; /* temporary, or on its way out */
 };
 
 struct route {

@@ -72,7 +72,7 @@ static int64_t rate(const struct addresses *addresses, const struct address *add
 	rating = rating << 1 | (route && route->network.family == address->family);
 	rating = rating << 32 | (route ? UINT32_MAX - (uint32_t)route->metric : 0);
 	rating = rating << 1 | (route && address_shares(address, &route->network, address->prefix));
-	rating = rating << 1 | !address->fleeting;
+	rating = rating << 1 | !address->temporary;
 	return rating << 1 | (ipv4 || address->bytes[0] < 0xfc);
 }
 

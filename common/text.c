@@ -6,7 +6,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#include "common/signs.h"
+#include "common/icon_names.h"
 #include "common/util.h"
 
 /* A unit or a spinner may change along with the figures. */
@@ -134,7 +134,7 @@ bool text_is_wide(uint32_t character)
 {
 	return is_han(character) ||
 	       (character > 0xff && utf8proc_charwidth((int32_t)character) == 2 &&
-		!sign_of(character));
+		!icon_by_character(character));
 }
 
 static void append(struct text *text, uint32_t c, struct decoding decoding)
@@ -163,8 +163,8 @@ static int decode_utf8(struct text *text, const char *bytes, ptrdiff_t length,
 	text->chars = points ? calloc((size_t)size + 1, sizeof(*text->chars)) : NULL;
 	for (const uint8_t *at = composed; text->chars && *at;)
 		at += utf8proc_iterate(at, -1, (int32_t *)&points[count++]);
-	if (decoding.signs)
-		count = signs_translate(points, count, (size_t)size);
+	if (decoding.icons)
+		count = icons_from_emoji(points, count, (size_t)size);
 	for (size_t i = 0; i < count; i++) {
 		if (!takes_no_room((int32_t)points[i]))
 			append(text, points[i], decoding);
@@ -278,7 +278,7 @@ bool text_merely_ticked(const struct text *a, const struct text *b)
 	return span_letters(x) <= TICK_LETTERS_MAX && span_letters(y) <= TICK_LETTERS_MAX;
 }
 
-void text_defuse(char *bytes)
+void text_strip_controls(char *bytes)
 {
 	uint8_t *at = (uint8_t *)bytes;
 

@@ -30,7 +30,7 @@ struct decoding {
 	enum text_encoding encoding;
 	bool double_width; /* the display can show a character across two cells */
 	bool keep_lines;   /* a line feed stays one */
-	bool signs;	   /* it is for the glass, where an emoji is an icon or nothing */
+	bool icons;	   /* it is for the glass, where an emoji is an icon or nothing */
 };
 
 /* Decodes to composed characters. Controls become blanks, and whatever takes
@@ -75,7 +75,7 @@ char *text_to_utf8(char *out, size_t size, const char *bytes);
 uint64_t text_hash(const char *bytes);
 
 /* Replaces with '?' each byte that could end a line or steer a terminal. */
-void text_defuse(char *bytes);
+void text_strip_controls(char *bytes);
 
 /* The usual Chinese characters, which are all equally wide. */
 #define FIRST_HAN 0x4e00

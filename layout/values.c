@@ -1,6 +1,6 @@
 #include "layout/values.h"
 
-#include "common/signs.h"
+#include "common/icon_names.h"
 
 /* The point of 9.9K, the blanks before a short figure, and the dash for an unknown one. */
 static bool stands_for_digit(struct text text, size_t i)
@@ -10,7 +10,7 @@ static bool stands_for_digit(struct text text, size_t i)
 	while (i > 0 && text.chars[i] == ' ' && text.chars[i - 1] == ' ')
 		i--;
 	return is_among(text.chars[i], " -") &&
-	       (i == 0 || text.chars[i - 1] == ' ' || sign_of(text.chars[i - 1]));
+	       (i == 0 || text.chars[i - 1] == ' ' || icon_by_character(text.chars[i - 1]));
 }
 
 /* The width of the widest text of the same kind: 9.9K may become 830M. */

@@ -1,6 +1,6 @@
 #include "layout/wrap.h"
 
-#include "common/signs.h"
+#include "common/icon_names.h"
 
 #define UNIT_CHARS_MAX 3
 
@@ -120,14 +120,15 @@ static bool may_break_before(const uint32_t *character)
 }
 
 /* In "✓ web ✗ db" a sign belongs to the word after it. */
-static bool follows_sign(struct text text, size_t at)
+static bool follows_icon(struct text text, size_t at)
 {
 	size_t next = at + (text.chars[at] == ' ');
 
 	while (at > 0 && text.chars[at - 1] == ' ')
 		at--;
-	return at > 0 && sign_of(text.chars[at - 1]) && (at == 1 || text.chars[at - 2] == ' ') &&
-	       next < text.length && !sign_of(text.chars[next]);
+	return at > 0 && icon_by_character(text.chars[at - 1]) &&
+	       (at == 1 || text.chars[at - 2] == ' ') && next < text.length &&
+	       !icon_by_character(text.chars[next]);
 }
 
 /* In "12.5 kWh" or "3 %" a short word after a number is its unit. Returns where it ends, or 0. */
@@ -147,7 +148,7 @@ static size_t unit_end(struct text text, size_t at)
 
 static size_t last_break(struct text text, size_t end)
 {
-	while (end > 0 && (!may_break_before(&text.chars[end]) || follows_sign(text, end)))
+	while (end > 0 && (!may_break_before(&text.chars[end]) || follows_icon(text, end)))
 		end--;
 	return end;
 }

@@ -4,8 +4,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "common/icon_names.h"
 #include "common/number.h"
-#include "common/signs.h"
 #include "common/util.h"
 #include "protocol/token.h"
 
@@ -44,16 +44,16 @@ static int count_arguments(int option)
 const char *card_icon_parse(const char *name, uint32_t *icon)
 {
 	static char error[512];
-	const struct sign *sign = sign_named(name);
+	const struct named_icon *named = icon_by_name(name);
 
-	if (sign) {
-		*icon = sign->character;
+	if (named) {
+		*icon = named->character;
 		return NULL;
 	}
 	snprintf(error, sizeof(error), "Unknown icon; there are:");
-	for (size_t i = 0; i < sign_count; i++)
+	for (size_t i = 0; i < named_icon_count; i++)
 		snprintf(error + strlen(error), sizeof(error) - strlen(error), " %s",
-			 signs[i].name);
+			 named_icons[i].name);
 	return error;
 }
 
@@ -63,7 +63,7 @@ const char *card_row_set_text(struct card_row *row, enum card_text which, const 
 
 	text_free(text);
 	if (text_decode(text, word,
-			(struct decoding){ .keep_lines = which == CARD_TEXT, .signs = true }) < 0)
+			(struct decoding){ .keep_lines = which == CARD_TEXT, .icons = true }) < 0)
 		return "Out of memory";
 
 	row->widest[which] = text->length;

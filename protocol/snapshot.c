@@ -83,8 +83,8 @@ int snapshot_parse(struct snapshot *snapshot, const struct tokens *tokens)
 	snprintf(snapshot->display, sizeof(snapshot->display), "%s",
 		 tokens_field(tokens, "display"));
 	snprintf(snapshot->module, sizeof(snapshot->module), "%s", tokens_field(tokens, "module"));
-	text_defuse(snapshot->display);
-	text_defuse(snapshot->module);
+	text_strip_controls(snapshot->display);
+	text_strip_controls(snapshot->module);
 	snapshot->lit = strcmp(tokens_field(tokens, "light"), "on") == 0;
 	snapshot->ink = strtoul(tokens_field(tokens, "ink"), NULL, 16) & 0xffffff;
 	snapshot->paper = strtoul(tokens_field(tokens, "paper"), NULL, 16) & 0xffffff;

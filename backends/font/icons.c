@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "backends/font/icons_art.h"
-#include "common/signs.h"
+#include "common/icon_names.h"
 #include "common/util.h"
 
 #define SHAPES_FROM_SIZE 14
@@ -30,7 +30,7 @@ struct shape {
 
 static const struct icon_art *find_art(uint32_t character)
 {
-	if (!sign_of(character))
+	if (!icon_by_character(character))
 		return NULL;
 	for (size_t i = 0; i < icon_art_count; i++) {
 		if (icon_arts[i].character == character)

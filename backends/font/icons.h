@@ -1,4 +1,4 @@
-/* icons.h: the pictures of the icons that common/signs.h names. */
+/* icons.h: the pictures of the icons that common/icon_names.h names. */
 #ifndef BACKENDS_FONT_ICONS_H
 #define BACKENDS_FONT_ICONS_H
 

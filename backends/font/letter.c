@@ -4,7 +4,7 @@
 #include "backends/font/plain.h"
 #include "backends/font/tiny.h"
 #include "backends/font/typeface.h"
-#include "common/signs.h"
+#include "common/icon_names.h"
 #include "common/text.h"
 #include "common/util.h"
 
@@ -90,7 +90,7 @@ static int find_advance(struct type type, uint32_t character)
 	const struct proportional_glyph *glyph = find_glyph(type, character);
 	struct sprite sprite;
 
-	if (sign_of(character) && !type.fixed)
+	if (icon_by_character(character) && !type.fixed)
 		return faces[type.face].cap + 1;
 	if (glyph)
 		return glyph->advance * source->scale;
@@ -168,7 +168,7 @@ void letter_draw(struct letter *letter, struct type type, uint32_t character,
 
 	letter->x = letter->y = 0;
 	letter->width = letter->height = cap;
-	if (sign_of(character) && !type.fixed && icon_draw(&letter->dots, character, cap))
+	if (icon_by_character(character) && !type.fixed && icon_draw(&letter->dots, character, cap))
 		return;
 	if (glyph) {
 		sprite_load(&sprite, glyph->width, glyph->height,

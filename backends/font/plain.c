@@ -2,7 +2,7 @@
 
 #include <utf8proc.h>
 
-#include "common/signs.h"
+#include "common/icon_names.h"
 #include "common/util.h"
 
 #define FULL_WIDTH_OFFSET 0xfee0
@@ -62,10 +62,10 @@ uint32_t plain_base(uint32_t character)
 
 uint32_t plain_hint(uint32_t character)
 {
-	const struct sign *sign = sign_of(character);
+	const struct named_icon *named = icon_by_character(character);
 
-	if (sign)
-		return (uint32_t)sign->plain;
+	if (named)
+		return (uint32_t)named->plain;
 
 	uint32_t upper = (uint32_t)utf8proc_toupper((int32_t)character);
 	uint32_t hint = plain_pair(hints, upper);

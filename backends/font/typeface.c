@@ -7,7 +7,7 @@
 #include "backends/font/icons.h"
 #include "backends/font/plain.h"
 #include "backends/font/tiny.h"
-#include "common/signs.h"
+#include "common/icon_names.h"
 #include "common/util.h"
 
 #define SHIFT_DOTS 2
@@ -160,7 +160,7 @@ static bool draw_icon(const struct typeface *typeface, struct sprite *sprite, ui
 	struct bitmap dots;
 	struct sprite icon = { .width = size, .height = size };
 
-	if (!sign_of(character) || is_among(U"↑↓♥●○", character))
+	if (!icon_by_character(character) || is_among(U"↑↓♥●○", character))
 		return false;
 	if (!typeface->font)
 		return draw_6x8(sprite, character, false);

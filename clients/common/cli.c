@@ -18,7 +18,7 @@ int cli_fail(int status, const char *format, ...)
 	va_start(args, format);
 	vsnprintf(message, sizeof(message), format, args);
 	va_end(args);
-	text_defuse(message);
+	text_strip_controls(message);
 	fprintf(stderr, "%s: %s\n", program_invocation_short_name, message);
 	return status;
 }

@@ -21,7 +21,7 @@ int remote_fail(struct remote *remote, int err, const char *format, ...)
 	va_start(args, format);
 	vsnprintf(remote->error, sizeof(remote->error), format, args);
 	va_end(args);
-	text_defuse(remote->error);
+	text_strip_controls(remote->error);
 	return err;
 }
 

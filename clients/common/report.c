@@ -26,7 +26,7 @@ static int add_record(struct report *report, const char *line)
 		record->tokens.count = 0;
 	/* They go to terminals, whatever server sent them. */
 	for (int i = 0; i < record->tokens.count; i++)
-		text_defuse(record->tokens.word[i]);
+		text_strip_controls(record->tokens.word[i]);
 	return 0;
 }
 

@@ -6,10 +6,10 @@
 
 #include "clients/common/printout.h"
 #include "common/duration.h"
+#include "common/icon_names.h"
 #include "common/ini/reader.h"
 #include "common/ini/suggest.h"
 #include "common/number.h"
-#include "common/signs.h"
 #include "protocol/card.h"
 #include "protocol/screen_spec.h"
 
@@ -79,11 +79,11 @@ static bool set_line(char line[MESSAGE_TITLE_BYTES], const char *key, const char
 
 static bool set_icon(struct message *message, const char *value, char error[MESSAGE_ERROR_BYTES])
 {
-	const struct sign *sign = sign_named(value);
+	const struct named_icon *named = icon_by_name(value);
 
-	message->icon = sign ? sign->name : NULL;
-	return sign || refuse(error, "icon \"%.*s\": %s", text_fit(value, 40), value,
-			      card_icon_parse(value, &(uint32_t){ 0 }));
+	message->icon = named ? named->name : NULL;
+	return named || refuse(error, "icon \"%.*s\": %s", text_fit(value, 40), value,
+			       card_icon_parse(value, &(uint32_t){ 0 }));
 }
 
 static bool set_bar(struct message *message, const char *value, char error[MESSAGE_ERROR_BYTES])

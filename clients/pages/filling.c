@@ -6,7 +6,7 @@
 #include <utf8proc.h>
 
 #include "clients/pages/figures.h"
-#include "common/signs.h"
+#include "common/icon_names.h"
 #include "common/text.h"
 
 const char *filling_name(const struct filling *filling, const char *name,
@@ -85,7 +85,7 @@ static void append_part(char out[FILLED_BYTES], const struct template *template,
 	uint8_t icon[5] = { 0 };
 
 	if (part->kind == PART_ICON)
-		utf8proc_encode_char((int32_t)sign_named(part->text)->character, icon);
+		utf8proc_encode_char((int32_t)icon_by_name(part->text)->character, icon);
 	if (part->kind == PART_VALUE)
 		append_value(out, template, part, filling);
 	else

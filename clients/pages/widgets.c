@@ -7,7 +7,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#include "common/signs.h"
+#include "common/icon_names.h"
 #include "layout/layout.h"
 
 #define WIDGETS_MAX (2 * PIECES_MAX)
@@ -60,7 +60,7 @@ static void read_row(struct card_row *row, const char *options, bool heading)
 	if (line && tokens_split(&tokens, line) == 0)
 		(heading ? card_heading_parse : card_row_parse)(&fresh, tokens.count, tokens.word);
 	/* A letter would make no sense in place of these. */
-	if (fresh.icon == U'✓' || fresh.icon == sign_named("temperature")->character)
+	if (fresh.icon == U'✓' || fresh.icon == icon_by_name("temperature")->character)
 		fresh.icon = 0;
 	card_row_replace(row, &fresh);
 	free(line);
@@ -106,8 +106,8 @@ static char *quote(struct text text, bool utf8)
 	uint8_t bytes[TEXT_BYTES], *at = bytes;
 
 	for (size_t i = 0; i < text.length && at < bytes + sizeof(bytes) - 5; i++) {
-		const struct sign *sign = sign_of(text.chars[i]);
-		uint32_t character = sign ? (uint8_t)sign->plain : text.chars[i];
+		const struct named_icon *named = icon_by_character(text.chars[i]);
+		uint32_t character = named ? (uint8_t)named->plain : text.chars[i];
 
 		if (utf8)
 			at += utf8proc_encode_char((int32_t)character, at);

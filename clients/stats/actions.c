@@ -18,7 +18,7 @@ static void say(const struct actions *actions, const struct own_action *action, 
 	char line[512];
 
 	text_copy(line, sizeof(line), text);
-	text_defuse(line);
+	text_strip_controls(line);
 	fprintf(actions->messages, "%s: action %s: %s\n", program_invocation_short_name,
 		action->name, line);
 }

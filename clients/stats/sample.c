@@ -100,7 +100,7 @@ void sample_warn(struct sample *sample, const char *format, ...)
 	va_start(args, format);
 	vsnprintf(line, sizeof(line), format, args);
 	va_end(args);
-	text_defuse(line);
+	text_strip_controls(line);
 	if (asprintf(&all, "%s%s\n", sample->warnings ? sample->warnings : "", line) < 0)
 		return;
 	free(sample->warnings);

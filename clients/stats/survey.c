@@ -109,7 +109,7 @@ static void print_value(const struct value *value, FILE *out)
 		 : value->text ? value->text
 			       : format_number(value->number, value->unit).text,
 		 units[value->unit]);
-	text_defuse(line);
+	text_strip_controls(line);
 	fprintf(out, "%s\n", line);
 }
 

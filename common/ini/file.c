@@ -26,7 +26,7 @@ void config_file_report(struct config_file *file, bool error, int line, const ch
 		snprintf(where, sizeof(where), ":%d", line);
 	snprintf(message, sizeof(message), "%s%s: %.60s%s%s%s", file->path, where, key ? key : "",
 		 key ? ": " : "", error ? "" : "warning: ", what);
-	text_defuse(message);
+	text_strip_controls(message);
 	fprintf(file->messages, "%s\n", message);
 }
 

@@ -24,7 +24,7 @@ static void send_line(struct owner *owner, const char *format, ...)
 	va_start(args, format);
 	vsnprintf(line, sizeof(line), format, args);
 	va_end(args);
-	text_defuse(line);
+	text_strip_controls(line);
 	(owner->gathering ? connection_gather
 			  : connection_send)(((struct client *)owner)->connection, line);
 }

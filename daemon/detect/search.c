@@ -36,7 +36,7 @@ void search_remark(const struct search *search, const char *format, ...)
 	va_start(args, format);
 	vsnprintf(line, sizeof(line), format, args);
 	va_end(args);
-	text_defuse(line);
+	text_strip_controls(line);
 	fprintf(search->remarks, "%s\n", line);
 }
 

@@ -76,6 +76,6 @@ void log_write(enum log_level level, const char *format, ...)
 	va_start(args, format);
 	vsnprintf(message, sizeof(message), format, args);
 	va_end(args);
-	text_defuse(message);
+	text_strip_controls(message);
 	put_line(level, message, true);
 }

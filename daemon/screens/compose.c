@@ -29,7 +29,7 @@ struct text compose_decode(const struct screen *screen, const char *bytes)
 	struct text text;
 
 	text_decode(&text, bytes,
-		    (struct decoding){ .double_width = screen->surface->grid, .signs = true });
+		    (struct decoding){ .double_width = screen->surface->grid, .icons = true });
 	return text;
 }
 

@@ -2,7 +2,7 @@
 
 #include "backends/controllers/character/cgram.h"
 #include "backends/controllers/character/rom.h"
-#include "common/signs.h"
+#include "common/icon_names.h"
 #include "protocol/icon.h"
 #include "tests/support/test.h"
 
@@ -214,11 +214,12 @@ TEST(every_icon_has_dots_and_a_plain_form)
 
 TEST(a_sign_has_a_glyph_or_else_its_stand_in)
 {
-	for (const struct sign *sign = signs; sign < signs + sign_count; sign++) {
-		const char32_t text[] = { sign->character, 0 };
+	for (const struct named_icon *named = named_icons; named < named_icons + named_icon_count;
+	     named++) {
+		const char32_t text[] = { named->character, 0 };
 
 		assert_string_equal(codes_of(ROM_A00, text), "@");
-		assert_int_equal(plan.plain[0], sign->plain);
+		assert_int_equal(plan.plain[0], named->plain);
 		assert_string_not_equal(codes_of(ROM_A02, text), "?");
 		assert_int_not_equal(plan.plain[0], '?');
 	}

@@ -104,7 +104,7 @@ TEST(defusing_keeps_text_and_replaces_controls)
 {
 	char line[] = "é\tЖ\n\033[2J\xc2\x9b\x9b\351";
 
-	text_defuse(line);
+	text_strip_controls(line);
 	assert_string_equal(line, "é\tЖ??[2J???\351");
 }
 
@@ -114,7 +114,7 @@ TEST(on_the_glass_an_emoji_is_an_icon_of_one_cell_or_nothing)
 	struct text text;
 
 	text_decode(&text, "✅ 5℃ 👩‍👩‍👧 ok",
-		    (struct decoding){ .double_width = true, .signs = true });
+		    (struct decoding){ .double_width = true, .icons = true });
 	assert_int_equal(text.length, ARRAY_SIZE(expected) - 1);
 	assert_memory_equal(text.chars, expected, sizeof(expected) - sizeof(*expected));
 	text_free(&text);

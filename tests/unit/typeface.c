@@ -5,7 +5,7 @@
 #include <utf8proc.h>
 
 #include "backends/font/tiny.h"
-#include "common/signs.h"
+#include "common/icon_names.h"
 #include "tests/support/test.h"
 
 /* Each typeface plain and inverse, and last a character module's 5x8. */
@@ -61,14 +61,14 @@ static int bottom_of(const struct sprite *sprite)
 TEST(every_icon_has_its_own_picture)
 {
 	for (size_t style = 0; style < STYLES; style++) {
-		for (size_t i = 0; i < sign_count; i++) {
-			bool alike = look_alike(style, signs[i].character, 0x10ffff);
+		for (size_t i = 0; i < named_icon_count; i++) {
+			bool alike = look_alike(style, named_icons[i].character, 0x10ffff);
 
 			for (size_t other = 0; other < i; other++)
-				alike |= look_alike(style, signs[i].character,
-						    signs[other].character);
+				alike |= look_alike(style, named_icons[i].character,
+						    named_icons[other].character);
 			if (alike)
-				stop_test("%s lacks %s", name_of(style), signs[i].name);
+				stop_test("%s lacks %s", name_of(style), named_icons[i].name);
 		}
 	}
 }

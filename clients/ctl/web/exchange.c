@@ -73,7 +73,7 @@ void exchange_say(const struct exchange *exchange, int status, const char *forma
 	va_start(args, format);
 	vsnprintf(line, sizeof(line) - 1, format, args);
 	va_end(args);
-	text_defuse(line);
+	text_strip_controls(line);
 
 	size_t length = strlen(line);
 	line[length] = '\n';

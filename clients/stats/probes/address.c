@@ -16,7 +16,7 @@ static void publish_address(struct sample *sample, const struct address *address
 	char text[INET6_ADDRSTRLEN], interface[IF_NAMESIZE];
 
 	memcpy(interface, address->interface, sizeof(interface));
-	if (address->family == AF_UNSPEC || !address->running || address->fleeting ||
+	if (address->family == AF_UNSPEC || !address->running || address->temporary ||
 	    link_is_inner(interface) ||
 	    !open_item(sample, "address", WORDS(interface[0] ? interface : "other")))
 		return;

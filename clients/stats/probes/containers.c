@@ -65,7 +65,7 @@ static int ask(const void *engine)
 		snprintf(line, sizeof(line), "%.*s %.128s",
 			 (int)min64((int64_t)strcspn(state, " "), 32), state,
 			 name ? name + (name[0] == '/') : "?");
-		text_defuse(line);
+		text_strip_controls(line);
 		dprintf(JOB_OUTPUT_FD, "%s\n", line);
 	}
 	return unhealthy ? 0 : EXIT_FAILURE;

@@ -132,7 +132,7 @@ static void name_series(struct series *all, size_t count, const char *chosen)
 			    (!series->name[0] && count == 1 && strcmp(key, "__name__") != 0))
 				append_label(series, all, count, key);
 		}
-		text_defuse(series->name);
+		text_strip_controls(series->name);
 	}
 	qsort(all, count, sizeof(*all), compare_names);
 }

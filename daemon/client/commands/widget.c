@@ -73,7 +73,7 @@ static void run_widget_set(struct client *client, int argc, char **argv)
 {
 	const struct display *display = client_target(client);
 	struct decoding decoding = { .encoding = display_config(display)->encoding,
-				     .signs = true,
+				     .icons = true,
 				     .double_width = display_surface(display)->grid };
 	struct screen *screen;
 	struct widget *widget = find_widget(client, argv, &screen);

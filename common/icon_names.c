@@ -1,4 +1,4 @@
-#include "common/signs.h"
+#include "common/icon_names.h"
 
 #include <strings.h>
 #include <uchar.h>
@@ -11,7 +11,7 @@
 #define JOINER 0x200d
 #define KEYCAP 0x20e3
 
-const struct sign signs[] = {
+const struct named_icon named_icons[] = {
 	{ "processor", U'⌗', 'C' },   { "memory", U'▥', 'M' },	{ "disk", U'⛁', 'D' },
 	{ "temperature", U'⫰', 'T' }, { "fan", U'✣', 'F' },	{ "up", U'↑', '^' },
 	{ "down", U'↓', 'v' },	      { "network", U'⑃', 'N' }, { "power", U'↯', 'P' },
@@ -25,24 +25,24 @@ const struct sign signs[] = {
 	{ "dot", U'●', 'O' },	      { "ring", U'○', 'o' },
 };
 
-const size_t sign_count = ARRAY_SIZE(signs);
+const size_t named_icon_count = ARRAY_SIZE(named_icons);
 
-const struct sign *sign_named(const char *name)
+const struct named_icon *icon_by_name(const char *name)
 {
-	for (size_t i = 0; i < sign_count; i++) {
-		if (strcasecmp(name, signs[i].name) == 0)
-			return &signs[i];
+	for (size_t i = 0; i < named_icon_count; i++) {
+		if (strcasecmp(name, named_icons[i].name) == 0)
+			return &named_icons[i];
 	}
 	return NULL;
 }
 
-const struct sign *sign_of(uint32_t character)
+const struct named_icon *icon_by_character(uint32_t character)
 {
 	if (character < FIRST_SYMBOL || character > LAST_SYMBOL)
 		return NULL;
-	for (size_t i = 0; i < sign_count; i++) {
-		if (signs[i].character == character)
-			return &signs[i];
+	for (size_t i = 0; i < named_icon_count; i++) {
+		if (named_icons[i].character == character)
+			return &named_icons[i];
 	}
 	return NULL;
 }
@@ -181,7 +181,7 @@ static size_t spell_degrees(uint32_t *chars, size_t length, size_t room)
 	return grown;
 }
 
-size_t signs_translate(uint32_t *chars, size_t length, size_t room)
+size_t icons_from_emoji(uint32_t *chars, size_t length, size_t room)
 {
 	size_t kept = 0;
 

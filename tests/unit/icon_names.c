@@ -1,5 +1,5 @@
 /* Icons, and the emoji that become them. */
-#include "common/signs.h"
+#include "common/icon_names.h"
 
 #include <uchar.h>
 #include <utf8proc.h>
@@ -18,7 +18,7 @@ static void assert_in_room(const char32_t *text, size_t room, const char32_t *wa
 		chars[length] = text[length];
 	while (wanted[count])
 		count++;
-	assert_int_equal(signs_translate(chars, length, room), count);
+	assert_int_equal(icons_from_emoji(chars, length, room), count);
 	assert_memory_equal(chars, wanted, count * sizeof(*chars));
 	free(chars);
 }
@@ -30,32 +30,33 @@ static void assert_becomes(const char32_t *text, const char32_t *wanted)
 
 TEST(a_sign_is_found_by_name_and_by_its_narrow_character)
 {
-	for (const struct sign *sign = signs; sign < signs + sign_count; sign++) {
-		const char32_t text[] = { sign->character, 0 };
+	for (const struct named_icon *named = named_icons; named < named_icons + named_icon_count;
+	     named++) {
+		const char32_t text[] = { named->character, 0 };
 
-		assert_ptr_equal(sign_named(sign->name), sign);
-		assert_ptr_equal(sign_of(sign->character), sign);
-		assert_int_equal(utf8proc_charwidth((int32_t)sign->character), 1);
-		assert_true(sign->plain > ' ' && sign->plain != '?');
+		assert_ptr_equal(icon_by_name(named->name), named);
+		assert_ptr_equal(icon_by_character(named->character), named);
+		assert_int_equal(utf8proc_charwidth((int32_t)named->character), 1);
+		assert_true(named->plain > ' ' && named->plain != '?');
 		assert_becomes(text, text);
 	}
-	assert_int_equal(sign_named("Tick")->character, U'✓');
-	assert_null(sign_named("tic"));
-	assert_null(sign_of('v'));
-	assert_null(sign_of(U'▶'));
+	assert_int_equal(icon_by_name("Tick")->character, U'✓');
+	assert_null(icon_by_name("tic"));
+	assert_null(icon_by_character('v'));
+	assert_null(icon_by_character(U'▶'));
 }
 
 TEST(every_icon_is_its_own_picture_inside_its_square_at_every_size)
 {
 	static struct bitmap drawn[64];
 
-	require(sign_count <= ARRAY_SIZE(drawn));
+	require(named_icon_count <= ARRAY_SIZE(drawn));
 	for (int size = ICON_SIZE_MIN; size <= ICON_SIZE_MAX; size++) {
-		for (size_t i = 0; i < sign_count; i++) {
+		for (size_t i = 0; i < named_icon_count; i++) {
 			struct bitmap rest, blank = { 0 };
 			int lit = 0;
 
-			assert_true(icon_draw(&drawn[i], signs[i].character, size));
+			assert_true(icon_draw(&drawn[i], named_icons[i].character, size));
 			rest = drawn[i];
 			for (int dot = 0; dot < size * size; dot++) {
 				lit += bitmap_dot(&rest, dot % size, dot / size);
@@ -128,7 +129,7 @@ TEST(no_emoji_is_left_that_a_character_module_cannot_draw)
 		uint32_t shown = c;
 		struct glyph glyph;
 
-		if (utf8proc_charwidth((int32_t)c) == 2 && signs_translate(&shown, 1, 1) &&
+		if (utf8proc_charwidth((int32_t)c) == 2 && icons_from_emoji(&shown, 1, 1) &&
 		    !tiny_draw(&glyph, shown))
 			stop_test("U+%04X has no dots", c);
 	}
