@@ -4,7 +4,7 @@
 
 #include "common/util.h"
 #include "layout/medium.h"
-#include "protocol/card.h"
+#include "protocol/card_spec.h"
 #include "protocol/token.h"
 
 #define PIECES_MAX 128

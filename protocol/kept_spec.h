@@ -2,7 +2,7 @@
 #ifndef PROTOCOL_KEPT_SPEC_H
 #define PROTOCOL_KEPT_SPEC_H
 
-#include "protocol/card.h"
+#include "protocol/card_spec.h"
 #include "protocol/screen_spec.h"
 
 #define KEPT_NAME_MAX 64

@@ -6,7 +6,7 @@
 
 #include "common/number.h"
 #include "common/util.h"
-#include "protocol/card.h"
+#include "protocol/card_spec.h"
 #include "protocol/icon.h"
 #include "protocol/token.h"
 

@@ -10,7 +10,7 @@
 #include "common/ini/reader.h"
 #include "common/ini/suggest.h"
 #include "common/number.h"
-#include "protocol/card.h"
+#include "protocol/card_spec.h"
 #include "protocol/screen_spec.h"
 
 /* Beside the options, a note_set has a name, a display and a time. */

@@ -2,7 +2,7 @@
 #ifndef CLIENTS_PAGES_PAGE_H
 #define CLIENTS_PAGES_PAGE_H
 
-#include "protocol/card.h"
+#include "protocol/card_spec.h"
 
 /* The members are named for the options of card_set and card_row. NULL or "" leaves one out. */
 struct row {

@@ -9,7 +9,7 @@
 #include "common/ini/reader.h"
 #include "common/ini/suggest.h"
 #include "common/number.h"
-#include "protocol/card.h"
+#include "protocol/card_spec.h"
 
 #define BLANKS " \t"
 #define DECIMALS_MAX 9

@@ -5,7 +5,7 @@
 #include <strings.h>
 
 #include "daemon/config/config.h"
-#include "daemon/kept/card.h"
+#include "daemon/kept/to_card.h"
 #include "daemon/screens/compose.h"
 #include "protocol/token.h"
 

@@ -3,7 +3,7 @@
 #define DAEMON_RENDER_RENDER_H
 
 #include "backends/frame.h"
-#include "daemon/render/card.h"
+#include "daemon/render/card_render.h"
 #include "daemon/render/widgets.h"
 
 /* The settings that come before the screen's own. */

@@ -3,7 +3,7 @@
 #define DAEMON_SCREENS_CARD_H
 
 #include "daemon/process/quota.h"
-#include "protocol/card.h"
+#include "protocol/card_spec.h"
 
 /* Each takes fresh over, whatever the outcome, and makes *card if that is NULL.
  * They return 0, -ENOSPC for too many rows, -EDQUOT or -ENOMEM. */

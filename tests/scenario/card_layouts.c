@@ -1,5 +1,5 @@
 /* How cards are laid out, on cells and on dots. */
-#include "protocol/card.h"
+#include "protocol/card_spec.h"
 #include "tests/support/gallery.h"
 #include "tests/support/reloading.h"
 

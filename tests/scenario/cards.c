@@ -1,5 +1,5 @@
 /* Cards through the protocol and lcdmuxctl: their commands, limits, turns and mirrors. */
-#include "protocol/card.h"
+#include "protocol/card_spec.h"
 #include "tests/support/gallery.h"
 #include "tests/support/reloading.h"
 

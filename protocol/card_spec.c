@@ -1,4 +1,4 @@
-#include "protocol/card.h"
+#include "protocol/card_spec.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
-/* card.h: draw a screen's card, as cells or as dots. */
-#ifndef DAEMON_RENDER_CARD_H
-#define DAEMON_RENDER_CARD_H
+/* card_render.h: draw a screen's card, as cells or as dots. */
+#ifndef DAEMON_RENDER_CARD_RENDER_H
+#define DAEMON_RENDER_CARD_RENDER_H
 
 #include "daemon/render/canvas.h"
 #include "daemon/screens/pager.h"

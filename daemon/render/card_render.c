@@ -1,4 +1,4 @@
-#include "daemon/render/card.h"
+#include "daemon/render/card_render.h"
 
 #include "backends/font/letter.h"
 #include "daemon/render/card_cells.h"

@@ -1,6 +1,7 @@
-/* card.h: what a screen is to show, without saying where: the options of card_set and card_row. */
-#ifndef PROTOCOL_CARD_H
-#define PROTOCOL_CARD_H
+/* card_spec.h: what a screen is to show, without saying where: the options of card_set and
+ * card_row. */
+#ifndef PROTOCOL_CARD_SPEC_H
+#define PROTOCOL_CARD_SPEC_H
 
 #include "common/bitmap.h"
 #include "common/history.h"

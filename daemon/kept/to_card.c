@@ -1,4 +1,4 @@
-#include "daemon/kept/card.h"
+#include "daemon/kept/to_card.h"
 
 #include <stdio.h>
 #include <stdlib.h>

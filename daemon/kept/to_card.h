@@ -1,6 +1,6 @@
-/* card.h: a kept screen's options, as a card. */
-#ifndef DAEMON_KEPT_CARD_H
-#define DAEMON_KEPT_CARD_H
+/* to_card.h: a kept screen's options, as a card. */
+#ifndef DAEMON_KEPT_TO_CARD_H
+#define DAEMON_KEPT_TO_CARD_H
 
 #include "daemon/screens/screen.h"
 #include "protocol/kept_spec.h"

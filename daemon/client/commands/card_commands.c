@@ -3,7 +3,7 @@
 
 #include "common/number.h"
 #include "daemon/client/commands/command.h"
-#include "daemon/render/card.h"
+#include "daemon/render/card_render.h"
 
 static struct card_row *find_row(struct client *client, const struct screen *screen, const char *id)
 {
