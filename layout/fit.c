@@ -3,9 +3,9 @@
 #include "layout/values.h"
 #include "layout/wrap.h"
 
-/* From this face on, a message is bold. */
-#define BOLD_FACE 3
-#define DETAIL_FACE_MAX 3
+/* From this font size on, a message is bold. */
+#define BOLD_FONT_SIZE 3
+#define DETAIL_FONT_SIZE_MAX 3
 /* Each holds a character at least, of the card or of what joins its texts. */
 #define PAGES_MAX (CARD_CHARS_MAX + 8)
 
@@ -14,39 +14,40 @@ struct block {
 	enum split broken;
 };
 
-static int text_pitch(const struct setter *setter, struct type type)
+static int text_pitch(const struct layout_context *layout, struct font font)
 {
-	const struct face *face = face_of(setter, type);
+	const struct font_size *size = font_metrics(layout, font);
 
-	return face->cap + face->descent + face->leading;
+	return size->cap + size->descent + size->leading;
 }
 
 /* It stops counting once it has passed the height. */
-static struct block measure(const struct setter *setter, struct type type, struct text rest,
+static struct block measure(const struct layout_context *layout, struct font font, struct text rest,
 			    struct box box)
 {
 	struct block block = { 0 };
 	struct text line;
 
 	while (block.height <= box.height &&
-	       wrap_line(setter, type, box.width, &rest, &line, &block.broken)) {
-		block.height = block.lines++ * text_pitch(setter, type) +
-			       face_of(setter, type)->cap + face_of(setter, type)->descent;
-		block.width = max_int(block.width, text_width(setter, type, line));
+	       wrap_line(layout, font, box.width, &rest, &line, &block.broken)) {
+		block.height = block.lines++ * text_pitch(layout, font) +
+			       font_metrics(layout, font)->cap +
+			       font_metrics(layout, font)->descent;
+		block.width = max_int(block.width, text_width(layout, font, line));
 	}
 	return block;
 }
 
 /* As narrow as it can be in the same number of lines, which makes them about equally long. */
-static struct block balance(const struct setter *setter, struct type type, struct text text,
+static struct block balance(const struct layout_context *layout, struct font font, struct text text,
 			    struct box *box)
 {
-	struct block block = measure(setter, type, text, *box);
+	struct block block = measure(layout, font, text, *box);
 
-	for (struct box trial = *box; block.lines > 1 && setter->medium->dots;) {
+	for (struct box trial = *box; block.lines > 1 && layout->target->dots;) {
 		trial.width = block.width - 1;
 
-		struct block narrower = measure(setter, type, text, trial);
+		struct block narrower = measure(layout, font, text, trial);
 		if (narrower.lines > block.lines || narrower.broken > block.broken ||
 		    narrower.width >= block.width)
 			break;
@@ -56,152 +57,155 @@ static struct block balance(const struct setter *setter, struct type type, struc
 	return block;
 }
 
-static void put_block(struct setter *setter, struct type type, struct text rest, struct box box,
-		      int left, int width, bool flush_left)
+static void put_block(struct layout_context *layout, struct font font, struct text rest,
+		      struct box box, int left, int width, bool flush_left)
 {
 	struct text line;
 	enum split broken = SPLIT_NONE;
 
-	for (int y = box.y; y + face_of(setter, type)->cap <= box.y + box.height &&
-			    wrap_line(setter, type, box.width, &rest, &line, &broken);
-	     y += text_pitch(setter, type))
-		put_text(setter, type,
-			 left + (flush_left ? 0 : (width - text_width(setter, type, line)) / 2), y,
+	for (int y = box.y; y + font_metrics(layout, font)->cap <= box.y + box.height &&
+			    wrap_line(layout, font, box.width, &rest, &line, &broken);
+	     y += text_pitch(layout, font))
+		put_text(layout, font,
+			 left + (flush_left ? 0 : (width - text_width(layout, font, line)) / 2), y,
 			 line);
 }
 
-static struct block measure_main(const struct setter *setter, const struct message *message,
-				 struct type type, struct box *box)
+static struct block measure_main(const struct layout_context *layout,
+				 const struct fit_request *request, struct font font,
+				 struct box *box)
 {
-	if (!message->big)
-		return balance(setter, type, message->main, box);
+	if (!request->big)
+		return balance(layout, font, request->main, box);
 
 	/* It keeps the room that it has had, unless it is in brief. */
-	int width = message->main.chars == message->row->texts[CARD_BIG].chars
-			    ? figure_room(setter, type.face, message->row)
-			    : figure_width(setter, type.face, message->main);
-	return (struct block){ 1, width, face_of(setter, type)->cap,
+	int width = request->main.chars == request->row->texts[CARD_BIG].chars
+			    ? figure_room(layout, font.size, request->row)
+			    : figure_width(layout, font.size, request->main);
+	return (struct block){ 1, width, font_metrics(layout, font)->cap,
 			       width == 0 || width > box->width ? SPLIT_FIGURE : SPLIT_NONE };
 }
 
-static int figure_indent(const struct message *message, int room, int width, bool before_detail)
+static int figure_indent(const struct fit_request *request, int room, int width, bool before_detail)
 {
 	if (before_detail)
 		return room - width;
-	return message->flush_left ? 0 : (room - width) / 2;
+	return request->flush_left ? 0 : (room - width) / 2;
 }
 
 /* Between the main text and the detail. */
-static int gap_before(const struct setter *setter, const struct message *message, struct type small,
-		      bool beside)
+static int gap_before(const struct layout_context *layout, const struct fit_request *request,
+		      struct font small, bool beside)
 {
 	if (beside)
-		return 2 * gap_width(setter, small) - !setter->medium->dots;
-	return setter->medium->dots ? face_of(setter, small)->leading + (message->big ? 4 : 1) : 0;
+		return 2 * gap_width(layout, small) - !layout->target->dots;
+	return layout->target->dots ? font_metrics(layout, small)->leading + (request->big ? 4 : 1)
+				    : 0;
 }
 
 /* The main text above the detail, or a figure before it. */
-static bool try_faces(struct setter *setter, const struct message *message, struct type type,
-		      struct type small, struct text detail, bool beside)
+static bool try_sizes(struct layout_context *layout, const struct fit_request *request,
+		      struct font font, struct font small, struct text detail, bool beside)
 {
-	struct box area = message->area, first = area, second = area;
-	struct block main = measure_main(setter, message, type, &first);
-	int gap = detail.length > 0 ? gap_before(setter, message, small, beside) : 0;
+	struct box area = request->area, first = area, second = area;
+	struct block main = measure_main(layout, request, font, &first);
+	int gap = detail.length > 0 ? gap_before(layout, request, small, beside) : 0;
 
 	second.width -= beside ? main.width + gap : 0;
 	/* A headline in two lines is no better for being large. */
-	if (main.broken > message->split || (main.broken && type.face > BOLD_FACE) ||
-	    (main.lines > 1 && detail.length > 0 && type.face > BOLD_FACE) ||
+	if (main.broken > request->split || (main.broken && font.size > BOLD_FONT_SIZE) ||
+	    (main.lines > 1 && detail.length > 0 && font.size > BOLD_FONT_SIZE) ||
 	    main.height > area.height || (detail.length > 0 && second.width <= 0))
 		return false;
 
-	struct block rest = balance(setter, small, detail, &second);
+	struct block rest = balance(layout, small, detail, &second);
 	int height = beside ? max_int(main.height, rest.height) : main.height + gap + rest.height;
 	int width = beside ? main.width + gap + rest.width : max_int(main.width, rest.width);
-	if (rest.broken > message->split || height > area.height || width > area.width)
+	if (rest.broken > request->split || height > area.height || width > area.width)
 		return false;
 
 	/* Descenders are few, so the capitals are what has to look centred. */
-	int descent = message->big && (beside || !rest.lines)
+	int descent = request->big && (beside || !rest.lines)
 			      ? 0
-			      : face_of(setter, rest.lines ? small : type)->descent;
+			      : font_metrics(layout, rest.lines ? small : font)->descent;
 	int left = area.x + (area.width - width) / 2,
 	    top = area.y + min_int((area.height - height + descent) / 2, area.height - height);
 
 	first.y = beside ? top + (height - main.height) / 2 : top;
 	second.y = beside ? top + (height - rest.height + 1) / 2 : top + main.height + gap;
-	if (message->detail_above && !beside) {
+	if (request->detail_above && !beside) {
 		second.y = top;
 		first.y = top + rest.height + gap;
 	}
-	if (message->big)
-		put_figure(setter, type.face,
-			   left + figure_indent(message, beside ? main.width : width,
-						figure_width(setter, type.face, message->main),
+	if (request->big)
+		put_figure(layout, font.size,
+			   left + figure_indent(request, beside ? main.width : width,
+						figure_width(layout, font.size, request->main),
 						beside),
-			   first.y, message->main);
+			   first.y, request->main);
 	else
-		put_block(setter, type, message->main, first, left, width, message->flush_left);
-	put_block(setter, small, detail, second, beside ? left + main.width + gap : left, width,
-		  beside || message->flush_left);
+		put_block(layout, font, request->main, first, left, width, request->flush_left);
+	put_block(layout, small, detail, second, beside ? left + main.width + gap : left, width,
+		  beside || request->flush_left);
 	return true;
 }
 
-static bool try_face(struct setter *setter, const struct message *message, int face, int least)
+static bool try_size(struct layout_context *layout, const struct fit_request *request, int size,
+		     int least)
 {
-	struct type type = { face, .bold = face >= BOLD_FACE || message->detail.length > 0 };
-	int largest = min_int(min_int(max_int(face - 2, least), DETAIL_FACE_MAX),
-			      setter->medium->text_faces - 1);
+	struct font font = { size, .bold = size >= BOLD_FONT_SIZE || request->detail.length > 0 };
+	int largest = min_int(min_int(max_int(size - 2, least), DETAIL_FONT_SIZE_MAX),
+			      layout->target->text_sizes - 1);
 
 	for (int small = largest; small >= least; small--) {
-		for (int beside = 0; beside <= message->big; beside++) {
-			if (try_faces(setter, message, type, (struct type){ small, .bold = false },
-				      message->detail, beside))
+		for (int beside = 0; beside <= request->big; beside++) {
+			if (try_sizes(layout, request, font, (struct font){ small, .bold = false },
+				      request->detail, beside))
 				return true;
 		}
 	}
-	for (int beside = 0; beside <= message->big && message->optional; beside++) {
-		if (try_faces(setter, message, type, (struct type){ least, .bold = false },
-			      message->least_detail, beside))
+	for (int beside = 0; beside <= request->big && request->optional; beside++) {
+		if (try_sizes(layout, request, font, (struct font){ least, .bold = false },
+			      request->least_detail, beside))
 			return true;
 	}
 	return false;
 }
 
-bool fit_largest(struct setter *setter, const struct message *message, int least)
+bool fit_largest(struct layout_context *layout, const struct fit_request *request, int least)
 {
-	const struct medium *medium = setter->medium;
+	const struct layout_target *target = layout->target;
 
-	for (int face = (message->big ? medium->face_count : medium->text_faces) - 1; face >= least;
-	     face--) {
-		if (try_face(setter, message, face, min_int(least, medium->usual_face)))
+	for (int size = (request->big ? target->size_count : target->text_sizes) - 1; size >= least;
+	     size--) {
+		if (try_size(layout, request, size, min_int(least, target->usual_size)))
 			return true;
 	}
 	return false;
 }
 
 /* A page that is not the last ends in an ellipsis. Returns false at the end. */
-static bool next_line(struct setter *setter, struct type type, int width, bool ends_page,
+static bool next_line(struct layout_context *layout, struct font font, int width, bool ends_page,
 		      struct text *rest, struct text *line, bool *more)
 {
 	struct text before = *rest;
 	enum split worst = SPLIT_NONE;
 
-	if (!wrap_line(setter, type, width, rest, line, &worst))
+	if (!wrap_line(layout, font, width, rest, line, &worst))
 		return false;
-	width -= setter->medium->advance(setter->medium, type, U'…');
+	width -= layout->target->advance(layout->target, font, U'…');
 	*more = ends_page && rest->length > 0 && width > 0;
 	if (*more) {
 		*rest = before;
-		wrap_line(setter, type, width, rest, line, &worst);
+		wrap_line(layout, font, width, rest, line, &worst);
 	}
 	return true;
 }
 
-void fit_pages(struct setter *setter, struct box area, struct text text)
+void fit_pages(struct layout_context *layout, struct box area, struct text text)
 {
-	struct type type = { setter->medium->usual_face, .bold = false };
-	int per_page = max_int(count_lines(setter, type, area.height), 1), pages = 0;
+	struct font font = { layout->target->usual_size, .bold = false };
+	int per_page = max_int(count_lines(layout, font, area.height), 1), pages = 0;
 	uint16_t starts[PAGES_MAX];
 	struct text rest = text, line;
 	bool more;
@@ -209,14 +213,14 @@ void fit_pages(struct setter *setter, struct box area, struct text text)
 	do {
 		starts[pages++] = (uint16_t)(text.length - rest.length);
 		for (int i = 0; i < per_page; i++)
-			next_line(setter, type, area.width, i == per_page - 1, &rest, &line, &more);
+			next_line(layout, font, area.width, i == per_page - 1, &rest, &line, &more);
 	} while (rest.length > 0 && pages < PAGES_MAX);
-	setter->out->pages = pages;
-	rest = text.length ? text_part(text, starts[setter->page % pages], text.length) : text;
+	layout->out->pages = pages;
+	rest = text.length ? text_part(text, starts[layout->page % pages], text.length) : text;
 	for (int i = 0; i < per_page &&
-			next_line(setter, type, area.width, i == per_page - 1, &rest, &line, &more);
+			next_line(layout, font, area.width, i == per_page - 1, &rest, &line, &more);
 	     i++)
-		put_text(setter, type, area.x, spread_line(setter, type, area, i, per_page).y,
-			 more ? text_join(setter, line, "", text_of_character(setter, U'…'))
+		put_text(layout, font, area.x, spread_line(layout, font, area, i, per_page).y,
+			 more ? text_join(layout, line, "", text_of_character(layout, U'…'))
 			      : line);
 }

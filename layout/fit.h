@@ -4,7 +4,7 @@
 
 #include "layout/wrap.h"
 
-struct message {
+struct fit_request {
 	const struct card_row *row;
 	struct text main, detail;
 	struct text least_detail; /* if the detail is optional, what has to stay of it */
@@ -15,10 +15,11 @@ struct message {
 	struct box area;
 };
 
-/* In the largest face that holds all of it, but none below least. Returns false if none does. */
-bool fit_largest(struct setter *setter, const struct message *message, int least);
+/* In the largest font size that holds all of it, but none below least. Returns false if none does.
+ */
+bool fit_largest(struct layout_context *layout, const struct fit_request *request, int least);
 
-/* In the usual face, on as many pages as it takes. */
-void fit_pages(struct setter *setter, struct box area, struct text text);
+/* In the usual font size, on as many pages as it takes. */
+void fit_pages(struct layout_context *layout, struct box area, struct text text);
 
 #endif

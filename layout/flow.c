@@ -6,50 +6,51 @@
 struct lead {
 	uint32_t icon;
 	struct text label;
-	struct type type;
+	struct font font;
 };
 
 /* Five by eight dots make a poor picture, so on cells a label is the better of the two. */
-static struct lead lead_of(const struct setter *setter, struct type type,
+static struct lead lead_of(const struct layout_context *layout, struct font font,
 			   const struct card_row *row)
 {
-	struct lead lead = { row->icon, row->texts[CARD_LABEL], type };
+	struct lead lead = { row->icon, row->texts[CARD_LABEL], font };
 
-	if (row->symbol && !row->icon && (setter->medium->dots || lead.label.length == 0)) {
+	if (row->symbol && !row->icon && (layout->target->dots || lead.label.length == 0)) {
 		lead.icon = row->symbol;
 		lead.label.length = 0;
 	}
-	lead.type.bold = type.bold || row->bold || row->icon == U'✗' || row->icon == ALERT_ICON;
+	lead.font.bold = font.bold || row->bold || row->icon == U'✗' || row->icon == ALERT_ICON;
 	return lead;
 }
 
-static int icon_width(const struct setter *setter, struct lead lead)
+static int icon_width(const struct layout_context *layout, struct lead lead)
 {
-	return lead.icon ? setter->medium->advance(setter->medium, lead.type, lead.icon) : 0;
+	return lead.icon ? layout->target->advance(layout->target, lead.font, lead.icon) : 0;
 }
 
-int lead_width(const struct setter *setter, struct type type, const struct card_row *row)
+int lead_width(const struct layout_context *layout, struct font font, const struct card_row *row)
 {
-	struct lead lead = lead_of(setter, type, row);
+	struct lead lead = lead_of(layout, font, row);
 
-	return icon_width(setter, lead) +
-	       (lead.icon && lead.label.length ? gap_width(setter, type) : 0) +
-	       text_width(setter, lead.type, lead.label);
+	return icon_width(layout, lead) +
+	       (lead.icon && lead.label.length ? gap_width(layout, font) : 0) +
+	       text_width(layout, lead.font, lead.label);
 }
 
-int put_lead(struct setter *setter, struct type type, struct box line, const struct card_row *row)
+int put_lead(struct layout_context *layout, struct font font, struct box line,
+	     const struct card_row *row)
 {
-	struct lead lead = lead_of(setter, type, row);
+	struct lead lead = lead_of(layout, font, row);
 	int used = 0;
 
-	if (lead.icon && icon_width(setter, lead) <= line.width)
-		used = put_text(setter, type, line.x, line.y, text_of_character(setter, lead.icon));
+	if (lead.icon && icon_width(layout, lead) <= line.width)
+		used = put_text(layout, font, line.x, line.y, text_of_character(layout, lead.icon));
 	if (lead.label.length == 0)
 		return used;
-	used += used ? gap_width(setter, type) : 0;
+	used += used ? gap_width(layout, font) : 0;
 	return min_int(
-		used + put_text(setter, lead.type, line.x + used, line.y,
-				label_shorten(setter, lead.type, lead.label, line.width - used)),
+		used + put_text(layout, lead.font, line.x + used, line.y,
+				label_shorten(layout, lead.font, lead.label, line.width - used)),
 		line.width);
 }
 
@@ -60,16 +61,16 @@ enum card_text value_of(const struct card_row *row)
 }
 
 /* An arrow goes with its figure, and on cells a percentage brings its own blank. */
-static int inner_gap(const struct setter *setter, struct type type, const struct card_row *row,
-		     enum card_text which)
+static int inner_gap(const struct layout_context *layout, struct font font,
+		     const struct card_row *row, enum card_text which)
 {
 	struct text value = row->texts[which];
 	bool arrow = (row->icon == U'↑' || row->icon == U'↓') && !row->texts[CARD_LABEL].length;
 
-	if (value.length == 0 || lead_width(setter, type, row) == 0)
+	if (value.length == 0 || lead_width(layout, font, row) == 0)
 		return 0;
-	if (setter->medium->dots)
-		return arrow ? 1 : gap_width(setter, type);
+	if (layout->target->dots)
+		return arrow ? 1 : gap_width(layout, font);
 	return !arrow && value.chars[value.length - 1] != '%';
 }
 
@@ -79,13 +80,13 @@ void flow_add_line(struct flow *flow, struct box box)
 		flow->lines[flow->line_count++] = (struct flow_line){ .box = box };
 }
 
-static bool add_as(const struct setter *setter, struct flow *flow, const struct card_row *row,
-		   enum card_text which)
+static bool add_as(const struct layout_context *layout, struct flow *flow,
+		   const struct card_row *row, enum card_text which)
 {
-	int width = lead_width(setter, flow->type, row) +
-		    inner_gap(setter, flow->type, row, which) +
-		    value_room(setter, flow->type, row, which);
-	int gap = setter->medium->dots ? 3 * gap_width(setter, flow->type) / 2 : 1;
+	int width = lead_width(layout, flow->font, row) +
+		    inner_gap(layout, flow->font, row, which) +
+		    value_room(layout, flow->font, row, which);
+	int gap = layout->target->dots ? 3 * gap_width(layout, flow->font) / 2 : 1;
 	/* What has to be shown keeps its order. */
 	int first = flow->count > 0 && !row->optional ? flow->items[flow->count - 1].line : 0;
 
@@ -107,10 +108,10 @@ static bool add_as(const struct setter *setter, struct flow *flow, const struct 
 	return false;
 }
 
-bool flow_add(const struct setter *setter, struct flow *flow, const struct card_row *row)
+bool flow_add(const struct layout_context *layout, struct flow *flow, const struct card_row *row)
 {
-	return add_as(setter, flow, row, value_of(row)) ||
-	       (row->texts[CARD_BRIEF].chars && add_as(setter, flow, row, CARD_BRIEF));
+	return add_as(layout, flow, row, value_of(row)) ||
+	       (row->texts[CARD_BRIEF].chars && add_as(layout, flow, row, CARD_BRIEF));
 }
 
 int flow_widest(const struct flow *flow, int first_line)
@@ -122,23 +123,23 @@ int flow_widest(const struct flow *flow, int first_line)
 	return widest;
 }
 
-static void put_item(struct setter *setter, struct type type, const struct flow_item *item,
-		     struct box box, bool at_right)
+static void put_flow_item(struct layout_context *layout, struct font font,
+			  const struct flow_item *item, struct box box, bool at_right)
 {
 	const struct card_row *row = item->row;
 	struct text value = row->texts[item->value];
-	int start = put_lead(setter, type, box, row) + inner_gap(setter, type, row, item->value);
+	int start = put_lead(layout, font, box, row) + inner_gap(layout, font, row, item->value);
 	bool percent = value.length > 0 && value.chars[value.length - 1] == '%';
 
-	type.bold = item->value == CARD_BIG;
+	font.bold = item->value == CARD_BIG;
 	if (at_right || percent)
-		put_text_before(setter, type, box.x + box.width, box.y, value);
+		put_text_before(layout, font, box.x + box.width, box.y, value);
 	else
-		put_text(setter, type, box.x + start, box.y, value);
+		put_text(layout, font, box.x + start, box.y, value);
 }
 
 /* The first of a line's optional rows goes to its right end, and the others start from the left. */
-static void put_flow_line(struct setter *setter, const struct flow *flow, int index)
+static void put_flow_line(struct layout_context *layout, const struct flow *flow, int index)
 {
 	const struct flow_line *line = &flow->lines[index];
 	const struct flow_item *items[FLOW_ROWS_MAX], *last = NULL;
@@ -161,21 +162,21 @@ static void put_flow_line(struct setter *setter, const struct flow *flow, int in
 
 	struct box box = line->box;
 	if (flow->packed_right && count > 0)
-		box.x += max_int(spare - 2 * gap_width(setter, flow->type) * count, 0);
+		box.x += max_int(spare - 2 * gap_width(layout, flow->font) * count, 0);
 	for (int i = 0; i < count; i++) {
 		box.width = items[i]->width;
-		put_item(setter, flow->type, items[i], box, false);
-		box.x += box.width + min_int(spare / count, 2 * gap_width(setter, flow->type));
+		put_flow_item(layout, flow->font, items[i], box, false);
+		box.x += box.width + min_int(spare / count, 2 * gap_width(layout, flow->font));
 	}
 	if (!last)
 		return;
 	box.x = line->box.x + line->box.width - last->width;
 	box.width = last->width;
-	put_item(setter, flow->type, last, box, true);
+	put_flow_item(layout, flow->font, last, box, true);
 }
 
-void flow_put(struct setter *setter, const struct flow *flow)
+void flow_put(struct layout_context *layout, const struct flow *flow)
 {
 	for (int i = 0; i < flow->line_count; i++)
-		put_flow_line(setter, flow, i);
+		put_flow_line(layout, flow, i);
 }

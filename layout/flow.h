@@ -2,14 +2,14 @@
 #ifndef LAYOUT_FLOW_H
 #define LAYOUT_FLOW_H
 
-#include "layout/setter.h"
+#include "layout/context.h"
 
 #define FLOW_LINES_MAX 10
 #define FLOW_ROWS_MAX 16
 
 /* Set the type and the lines, and zero the rest. */
 struct flow {
-	struct type type;
+	struct font font;
 	struct flow_line {
 		struct box box;
 		int used;
@@ -28,17 +28,18 @@ struct flow {
 void flow_add_line(struct flow *flow, struct box box);
 
 /* Finds room for the row, in brief if need be. Returns false if there is none. */
-bool flow_add(const struct setter *setter, struct flow *flow, const struct card_row *row);
+bool flow_add(const struct layout_context *layout, struct flow *flow, const struct card_row *row);
 
 /* The most that any line from this one on holds. */
 int flow_widest(const struct flow *flow, int first_line);
 
-void flow_put(struct setter *setter, const struct flow *flow);
+void flow_put(struct layout_context *layout, const struct flow *flow);
 
 /* What stands before a row's value or gauge: its icon and its label, or its symbol. */
-int lead_width(const struct setter *setter, struct type type, const struct card_row *row);
+int lead_width(const struct layout_context *layout, struct font font, const struct card_row *row);
 /* Returns the width that it took, which is at most the line's. */
-int put_lead(struct setter *setter, struct type type, struct box line, const struct card_row *row);
+int put_lead(struct layout_context *layout, struct font font, struct box line,
+	     const struct card_row *row);
 
 /* The value, or failing that the big figure. */
 enum card_text value_of(const struct card_row *row);

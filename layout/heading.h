@@ -2,12 +2,12 @@
 #ifndef LAYOUT_HEADING_H
 #define LAYOUT_HEADING_H
 
-#include "layout/setter.h"
+#include "layout/context.h"
 
-int heading_height(const struct setter *setter, int face);
+int heading_height(const struct layout_context *layout, int size);
 /* At the top. */
-void put_heading(struct setter *setter, int face, bool with_note);
+void put_heading(struct layout_context *layout, int size, bool with_note);
 /* False if it has a value for which there is no room. */
-bool heading_holds_value(const struct setter *setter, int face);
+bool heading_holds_value(const struct layout_context *layout, int size);
 
 #endif

@@ -2,17 +2,17 @@
 
 #include "layout/arrangements.h"
 
-void card_lay_out(struct pieces *out, const struct card *card, const struct medium *medium,
-		  bool alert, int page)
+void card_lay_out(struct draw_list *out, const struct card *card,
+		  const struct layout_target *target, bool alert, int page)
 {
-	static bool (*const arrangements[])(struct setter *) = { arrange_tail, arrange_message,
-								 arrange_figure, arrange_summary,
-								 arrange_list };
-	struct setter setter = { card, medium, out, page, alert };
+	static bool (*const arrangements[])(struct layout_context *) = {
+		arrange_tail, arrange_message, arrange_figure, arrange_summary, arrange_list
+	};
+	struct layout_context layout = { card, target, out, page, alert };
 
 	for (size_t i = 0; i < ARRAY_SIZE(arrangements); i++) {
-		setter_restart(&setter);
-		if (arrangements[i](&setter))
+		layout_restart(&layout);
+		if (arrangements[i](&layout))
 			return;
 	}
 }

@@ -1,11 +1,11 @@
-/* layout.h: the one layout engine: a card, as pieces on cells or on dots. */
+/* layout.h: the one layout engine: a card, as a draw list on cells or on dots. */
 #ifndef LAYOUT_LAYOUT_H
 #define LAYOUT_LAYOUT_H
 
-#include "layout/pieces.h"
+#include "layout/draw_list.h"
 
 /* page counts from 0 and goes round. With alert the card looks like one. */
-void card_lay_out(struct pieces *out, const struct card *card, const struct medium *medium,
-		  bool alert, int page);
+void card_lay_out(struct draw_list *out, const struct card *card,
+		  const struct layout_target *target, bool alert, int page);
 
 #endif

@@ -22,11 +22,11 @@ struct list {
 	bool margin_taken; /* on this page, by a value that needs the whole width */
 };
 
-/* Of the heading above rows in this face. */
-int heading_face(const struct setter *setter, int face);
+/* Of the heading above rows in this font size. */
+int heading_size(const struct layout_context *layout, int size);
 
 /* Counts them from the start, and with placing puts those of the page. Returns how many there are.
  */
-int add_rows(struct setter *setter, struct list *list);
+int add_rows(struct layout_context *layout, struct list *list);
 
 #endif

@@ -3,25 +3,25 @@
 #include "layout/lines.h"
 #include "layout/values.h"
 
-#define LARGEST_FACE 4
-#define FIXED_FACE_MAX 3
+#define LARGEST_FONT_SIZE 4
+#define FIXED_FONT_SIZE_MAX 3
 
 /* Lets optional rows fill the last page, but for a line more for each graph. */
-static void admit_optional(struct setter *setter, struct list *list)
+static void admit_optional(struct layout_context *layout, struct list *list)
 {
-	int most = max_int(setter->out->pages * list->per_page - list->graphs, list->next),
+	int most = max_int(layout->out->pages * list->per_page - list->graphs, list->next),
 	    attempts = 0;
 
-	for (int i = 0; i < setter->card->count; i++) {
-		const struct card_row *row = setter->card->rows[i];
+	for (int i = 0; i < layout->card->count; i++) {
+		const struct card_row *row = layout->card->rows[i];
 
 		if (!row->optional || row->graph || row->image || attempts++ >= list->per_page)
 			continue;
 		list->admitted |= UINT64_C(1) << i;
-		if (add_rows(setter, list) > most)
+		if (add_rows(layout, list) > most)
 			list->admitted &= ~(UINT64_C(1) << i);
 	}
-	add_rows(setter, list);
+	add_rows(layout, list);
 }
 
 /* True for plain lines of which one has a run of blanks within it, as a command's table has. */
@@ -49,54 +49,55 @@ enum title_place {
 };
 
 /* Without a heading an alert needs its sign, unless the rows bring their own. */
-static struct text margin_of(struct setter *setter, struct type type, enum title_place where)
+static struct text margin_of(struct layout_context *layout, struct font font,
+			     enum title_place where)
 {
-	const struct card *card = setter->card;
+	const struct card *card = layout->card;
 	struct text sign = { 0 }, title = { 0 };
 
-	if ((setter->alert || card->heading.icon == ALERT_ICON) && card->count > 0 &&
+	if ((layout->alert || card->heading.icon == ALERT_ICON) && card->count > 0 &&
 	    card->rows[0]->icon != ALERT_ICON && card->rows[0]->icon != U'✗')
-		sign = text_of_character(setter, ALERT_ICON);
+		sign = text_of_character(layout, ALERT_ICON);
 	if (where == BESIDE)
-		title = text_shorten(setter, type, card->heading.texts[CARD_LABEL],
-				     setter->medium->width / 3);
-	return text_join(setter, sign, "", title);
+		title = text_shorten(layout, font, card->heading.texts[CARD_LABEL],
+				     layout->target->width / 3);
+	return text_join(layout, sign, "", title);
 }
 
 /* Not of fixed width, or it would scroll with a table's lines. */
-static struct type margin_type(const struct list *list)
+static struct font margin_font(const struct list *list)
 {
-	return (struct type){ list->table.type.face, .fixed = false };
+	return (struct font){ list->table.font.size, .fixed = false };
 }
 
-static struct list plan(struct setter *setter, int face, enum title_place where)
+static struct list plan(struct layout_context *layout, int size, enum title_place where)
 {
 	bool headed = where == ABOVE;
-	const struct medium *medium = setter->medium;
-	int top = headed ? heading_height(setter, heading_face(setter, face)) : 0;
-	struct list list = { table_plan(setter,
-					(struct type){ face, .fixed = has_columns(setter->card) },
-					medium->width, headed),
-			     { 0, top, medium->width, medium->height - top },
+	const struct layout_target *target = layout->target;
+	int top = headed ? heading_height(layout, heading_size(layout, size)) : 0;
+	struct list list = { table_plan(layout,
+					(struct font){ size, .fixed = has_columns(layout->card) },
+					target->width, headed),
+			     { 0, top, target->width, target->height - top },
 			     .headed = headed,
 			     .title_line = where == BEFORE };
 
 	if (!headed) {
-		list.margin = margin_of(setter, margin_type(&list), where);
+		list.margin = margin_of(layout, margin_font(&list), where);
 		list.body.x = list.margin.length
-				      ? text_width(setter, margin_type(&list), list.margin) +
-						gap_width(setter, list.table.type)
+				      ? text_width(layout, margin_font(&list), list.margin) +
+						gap_width(layout, list.table.font)
 				      : 0;
 		list.body.width -= list.body.x;
-		list.table = table_plan(setter, list.table.type, list.body.width, false);
+		list.table = table_plan(layout, list.table.font, list.body.width, false);
 	}
-	list.per_page = count_lines(setter, list.table.type, list.body.height);
-	for (int i = 0; i < setter->card->count; i++)
-		list.graphs += row_has_graph(setter, setter->card->rows[i]);
-	if (list.per_page > 0 && add_rows(setter, &list) > list.per_page && !headed &&
-	    !setter->card->heading.pinned) {
+	list.per_page = count_lines(layout, list.table.font, list.body.height);
+	for (int i = 0; i < layout->card->count; i++)
+		list.graphs += row_has_graph(layout, layout->card->rows[i]);
+	if (list.per_page > 0 && add_rows(layout, &list) > list.per_page && !headed &&
+	    !layout->card->heading.pinned) {
 		list.rows_first = true;
-		add_rows(setter, &list);
+		add_rows(layout, &list);
 	}
 	return list;
 }
@@ -107,46 +108,46 @@ static bool is_one_page(const struct list *list)
 }
 
 /* Of two or three lines, a title gets only one that the rows leave free. */
-static struct list plan_with_heading(struct setter *setter, int face)
+static struct list plan_with_heading(struct layout_context *layout, int size)
 {
-	const struct card_row *heading = &setter->card->heading;
-	const struct medium *medium = setter->medium;
+	const struct card_row *heading = &layout->card->heading;
+	const struct layout_target *target = layout->target;
 	bool titled =
 		heading->texts[CARD_LABEL].length > 0 || heading->texts[CARD_VALUE].length > 0;
-	struct list list = plan(setter, face, titled ? ABOVE : NOWHERE);
-	bool roomy = medium_is_tall(medium);
+	struct list list = plan(layout, size, titled ? ABOVE : NOWHERE);
+	bool roomy = target_is_tall(target);
 
-	if (!titled || face > medium->usual_face ||
-	    (list.per_page > 0 && (roomy || (heading->pinned && medium->dots &&
+	if (!titled || size > target->usual_size ||
+	    (list.per_page > 0 && (roomy || (heading->pinned && target->dots &&
 					     heading->texts[CARD_VALUE].length == 0))))
 		return list;
 	if (is_one_page(&list) && list.graphs == 0)
 		return list;
-	if (heading->pinned && !medium->dots && heading->texts[CARD_VALUE].length == 0)
-		return plan(setter, face,
-			    list.table.type.fixed && !heading->tail ? BEFORE : BESIDE);
-	return plan(setter, face, NOWHERE);
+	if (heading->pinned && !target->dots && heading->texts[CARD_VALUE].length == 0)
+		return plan(layout, size,
+			    list.table.font.fixed && !heading->tail ? BEFORE : BESIDE);
+	return plan(layout, size, NOWHERE);
 }
 
-static struct list choose(struct setter *setter)
+static struct list choose(struct layout_context *layout)
 {
-	const struct medium *medium = setter->medium;
+	const struct layout_target *target = layout->target;
 
-	for (int face = min_int(medium->text_faces - 1, LARGEST_FACE); face > medium->usual_face;
-	     face--) {
-		struct list list = plan_with_heading(setter, face);
+	for (int size = min_int(target->text_sizes - 1, LARGEST_FONT_SIZE);
+	     size > target->usual_size; size--) {
+		struct list list = plan_with_heading(layout, size);
 
 		if (is_one_page(&list) && !list.table.cramped && !list.broken &&
-		    !(list.table.type.fixed && face > FIXED_FACE_MAX) &&
+		    !(list.table.font.fixed && size > FIXED_FONT_SIZE_MAX) &&
 		    list.next + 2 * list.graphs <= list.per_page)
 			return list;
 	}
 
-	struct list usual = plan_with_heading(setter, medium->usual_face);
-	if (is_one_page(&usual) || medium->usual_face == 0 || medium_has_tall_dots(medium))
+	struct list usual = plan_with_heading(layout, target->usual_size);
+	if (is_one_page(&usual) || target->usual_size == 0 || target_has_tall_dots(target))
 		return usual;
 
-	struct list small = plan_with_heading(setter, 0);
+	struct list small = plan_with_heading(layout, 0);
 	return is_one_page(&small) ? small : usual;
 }
 
@@ -159,56 +160,56 @@ static bool has_notes(const struct card *card)
 	return false;
 }
 
-static void place(struct setter *setter, struct list *list)
+static void place(struct layout_context *layout, struct list *list)
 {
 	if (list->headed)
-		put_heading(setter, heading_face(setter, list->table.type.face),
-			    list->table.note > 0 || !has_notes(setter->card));
+		put_heading(layout, heading_size(layout, list->table.font.size),
+			    list->table.note > 0 || !has_notes(layout->card));
 	list->placing = true;
-	add_rows(setter, list);
+	add_rows(layout, list);
 	if (!list->margin_taken)
-		put_text(setter, margin_type(list), 0,
-			 spread_line(setter, list->table.type, list->body, 0, list->per_page).y,
+		put_text(layout, margin_font(list), 0,
+			 spread_line(layout, list->table.font, list->body, 0, list->per_page).y,
 			 list->margin);
 }
 
-bool arrange_list(struct setter *setter)
+bool arrange_list(struct layout_context *layout)
 {
-	struct list list = choose(setter);
+	struct list list = choose(layout);
 
 	if (list.per_page == 0)
 		return true;
-	setter->out->pages = (int)max64(divide_up(list.next, list.per_page), 1);
-	admit_optional(setter, &list);
-	if (list.graphs > 0 && setter->out->pages == 1)
+	layout->out->pages = (int)max64(divide_up(list.next, list.per_page), 1);
+	admit_optional(layout, &list);
+	if (list.graphs > 0 && layout->out->pages == 1)
 		list.spare = list.per_page - list.next;
-	else if (setter->medium->dots && setter->out->pages == 1)
+	else if (layout->target->dots && layout->out->pages == 1)
 		list.per_page = max_int(list.next, 1);
-	place(setter, &list);
+	place(layout, &list);
 	return true;
 }
 
-bool arrange_tail(struct setter *setter)
+bool arrange_tail(struct layout_context *layout)
 {
-	struct card last = *setter->card;
-	struct setter inner = *setter;
+	struct card last = *layout->card;
+	struct layout_context inner = *layout;
 
 	if (!last.heading.tail)
 		return false;
 	inner.card = &last;
 
-	int face = setter->medium->usual_face + (medium_has_tall_dots(setter->medium)),
+	int size = layout->target->usual_size + (target_has_tall_dots(layout->target)),
 	    all = last.count;
 	struct list list;
 
-	last.count = min_int(all, count_lines(setter, (struct type){ face, .bold = false },
-					      setter->medium->height)) +
+	last.count = min_int(all, count_lines(layout, (struct font){ size, .bold = false },
+					      layout->target->height)) +
 		     1;
 	do {
 		last.count--;
 		for (int i = 0; i < last.count; i++)
-			last.rows[i] = setter->card->rows[all - last.count + i];
-		list = plan_with_heading(&inner, face);
+			last.rows[i] = layout->card->rows[all - last.count + i];
+		list = plan_with_heading(&inner, size);
 	} while (!is_one_page(&list) && last.count > 1);
 	if (list.per_page == 0)
 		return false;

@@ -22,58 +22,58 @@ static bool suits(const struct card *card)
 }
 
 /* Takes the last line of the area. */
-static void put_gauge(struct setter *setter, const struct card_row *row, struct box *area)
+static void put_gauge(struct layout_context *layout, const struct card_row *row, struct box *area)
 {
-	const struct medium *medium = setter->medium;
-	struct type type = { medium->usual_face + (medium_has_tall_dots(medium)), .bold = false };
-	int cap = face_of(setter, type)->cap, margin = medium->dots,
-	    value = value_room(setter, type, row, CARD_VALUE) + margin;
+	const struct layout_target *target = layout->target;
+	struct font font = { target->usual_size + (target_has_tall_dots(target)), .bold = false };
+	int cap = font_metrics(layout, font)->cap, margin = target->dots,
+	    value = value_room(layout, font, row, CARD_VALUE) + margin;
 	int y = area->y + area->height - cap - margin;
 
-	put_piece(setter, PIECE_GAUGE, (struct box){ 0, y, medium->width - value, cap }, row);
-	put_text_before(setter, type, medium->width, y, row->texts[CARD_VALUE]);
-	area->height -= cap + (medium_has_tall_dots(medium) ? 5 : 3) * margin;
+	put_item(layout, DRAW_GAUGE, (struct box){ 0, y, target->width - value, cap }, row);
+	put_text_before(layout, font, target->width, y, row->texts[CARD_VALUE]);
+	area->height -= cap + (target_has_tall_dots(target) ? 5 : 3) * margin;
 }
 
 /* Takes the left of the area, or all of it for a picture alone. */
-static void put_picture(struct setter *setter, const struct card_row *row, uint32_t icon, int size,
-			bool alone, struct box *area)
+static void put_picture(struct layout_context *layout, const struct card_row *row, uint32_t icon,
+			int size, bool alone, struct box *area)
 {
-	const struct medium *medium = setter->medium;
+	const struct layout_target *target = layout->target;
 	struct box box = { 0, 0, size, size };
 
 	if (row->image) {
-		box = image_size(medium, row, alone ? area->width : area->width / 2, area->height);
-		box.width = (int)divide_up(box.width, medium->unit_width);
-		box.height = (int)divide_up(box.height, medium->unit_height);
+		box = image_size(target, row, alone ? area->width : area->width / 2, area->height);
+		box.width = (int)divide_up(box.width, target->unit_width);
+		box.height = (int)divide_up(box.height, target->unit_height);
 	}
-	box.x = alone ? (area->width - box.width) / 2 : medium->dots && !row->image;
+	box.x = alone ? (area->width - box.width) / 2 : target->dots && !row->image;
 	box.y = area->y + (area->height - box.height) / 2;
-	put_piece(setter, row->image ? PIECE_IMAGE : PIECE_ICON, box, row)->text =
-		text_of_character(setter, icon);
-	area->x = box.x + box.width + (medium->dots ? max_int(size / 8, 4) : 1);
+	put_item(layout, row->image ? DRAW_IMAGE : DRAW_ICON, box, row)->text =
+		text_of_character(layout, icon);
+	area->x = box.x + box.width + (target->dots ? max_int(size / 8, 4) : 1);
 	area->width -= area->x;
 }
 
 /* Centres the icon and the text together. */
-static void draw_together(struct setter *setter, int icon_index, struct box area)
+static void draw_together(struct layout_context *layout, int icon_index, struct box area)
 {
-	struct pieces *out = setter->out;
+	struct draw_list *out = layout->out;
 	int left = area.x + area.width;
 
 	for (int i = icon_index + 1; i < out->count; i++)
-		left = min_int(left, out->list[i].box.x);
+		left = min_int(left, out->items[i].box.x);
 	if (out->count > icon_index + 1)
-		out->list[icon_index].box.x += left - area.x - (left - area.x) / 8;
+		out->items[icon_index].box.x += left - area.x - (left - area.x) / 8;
 }
 
 /* On cells an alert has its sign down both sides, or down the left if its text needs the room. */
-static void put_sides(struct setter *setter, uint32_t icon, int sides, struct box *area)
+static void put_sides(struct layout_context *layout, uint32_t icon, int sides, struct box *area)
 {
-	struct text sign = text_of_character(setter, icon);
+	struct text sign = text_of_character(layout, icon);
 
 	for (int i = 0; i < sides * area->height; i++)
-		put_text(setter, (struct type){ 0 }, i % sides * (area->width - 1),
+		put_text(layout, (struct font){ 0 }, i % sides * (area->width - 1),
 			 area->y + i / sides, sign);
 	area->x += 2;
 	area->width -= 2 * sides;
@@ -86,152 +86,153 @@ enum style {
 	PAGED,
 };
 
-static bool warns(const struct setter *setter, uint32_t icon)
+static bool warns(const struct layout_context *layout, uint32_t icon)
 {
-	return (setter->alert || icon == ALERT_ICON) &&
-	       (setter->medium->dots || setter->medium->height > 1);
+	return (layout->alert || icon == ALERT_ICON) &&
+	       (layout->target->dots || layout->target->height > 1);
 }
 
 /* Beside an icon, the title or the first of two lines is the headline. */
-static struct message compose(struct setter *setter, struct text title, bool has_icon)
+static struct fit_request compose(struct layout_context *layout, struct text title, bool has_icon)
 {
-	const struct card *card = setter->card;
+	const struct card *card = layout->card;
 	const struct card_row *row = card->rows[0];
 	struct text text = card->rows[card->count - 1]->texts[CARD_TEXT];
-	struct message message = { row, text, .least_detail = title,
-				   .big = row->texts[CARD_BIG].length > 0 };
+	struct fit_request request = { row, text, .least_detail = title,
+				       .big = row->texts[CARD_BIG].length > 0 };
 	size_t breaks = 0, first_break = 0;
 
 	for (size_t i = 0; i < text.length; i++) {
 		if (text.chars[i] == '\n' && breaks++ == 0)
 			first_break = i;
 	}
-	message.flush_left = breaks > 1;
-	if (message.big) {
-		bool wide = figure_room(setter, 1, row) > setter->medium->width;
+	request.flush_left = breaks > 1;
+	if (request.big) {
+		bool wide = figure_room(layout, 1, row) > layout->target->width;
 
-		message.main =
+		request.main =
 			row->texts[wide && row->texts[CARD_BRIEF].length ? CARD_BRIEF : CARD_BIG];
-		message.detail = text_join(setter, title, ": ", text);
-		message.optional = card->count > 1;
+		request.detail = text_join(layout, title, ": ", text);
+		request.optional = card->count > 1;
 	} else if (title.length > 0) {
-		message.detail_above = !has_icon && text.length > 0;
-		message.main = message.detail_above ? text : title;
-		message.detail = message.detail_above ? title : text;
+		request.detail_above = !has_icon && text.length > 0;
+		request.main = request.detail_above ? text : title;
+		request.detail = request.detail_above ? title : text;
 	} else if (has_icon && breaks == 1 && first_break > 0) {
-		message.main = text_part(text, 0, first_break);
-		message.detail = text_part(text, first_break + 1, text.length);
+		request.main = text_part(text, 0, first_break);
+		request.detail = text_part(text, first_break + 1, text.length);
 	}
-	return message;
+	return request;
 }
 
 /* All of it as one text: the icon, the title, the figure and the rest. */
-static struct message run_in(struct setter *setter, struct text title, uint32_t icon,
-			     bool flush_left)
+static struct fit_request run_in(struct layout_context *layout, struct text title, uint32_t icon,
+				 bool flush_left)
 {
-	const struct card *card = setter->card;
+	const struct card *card = layout->card;
 	const struct card_row *row = card->rows[0];
-	struct text text = text_join(setter, row->texts[CARD_BIG], " ",
+	struct text text = text_join(layout, row->texts[CARD_BIG], " ",
 				     card->rows[card->count - 1]->texts[CARD_TEXT]);
 
-	text = text_join(setter, title, ": ", text);
-	if (icon && !warns(setter, icon))
-		text = text_join(setter, text_of_character(setter, icon), " ", text);
-	return (struct message){ row, text, .flush_left = flush_left };
+	text = text_join(layout, title, ": ", text);
+	if (icon && !warns(layout, icon))
+		text = text_join(layout, text_of_character(layout, icon), " ", text);
+	return (struct fit_request){ row, text, .flush_left = flush_left };
 }
 
 /* Places the image or the icon, and leaves the message the rest of its area. */
-static void illustrate(struct setter *setter, struct message *message, uint32_t icon,
+static void illustrate(struct layout_context *layout, struct fit_request *request, uint32_t icon,
 		       enum style style)
 {
-	const struct medium *medium = setter->medium;
-	const struct card_row *row = message->row;
-	int size = min_int(min_int(message->area.height - 4, medium->width / 4 - 2), ICON_SIZE_MAX);
-	bool alone = message->main.length == 0;
+	const struct layout_target *target = layout->target;
+	const struct card_row *row = request->row;
+	int size = min_int(min_int(request->area.height - 4, target->width / 4 - 2), ICON_SIZE_MAX);
+	bool alone = request->main.length == 0;
 
 	if (row->image) {
-		put_picture(setter, row, icon, 0, alone, &message->area);
-	} else if (!icon || (style >= RUN_IN && !warns(setter, icon))) {
+		put_picture(layout, row, icon, 0, alone, &request->area);
+	} else if (!icon || (style >= RUN_IN && !warns(layout, icon))) {
 		return;
-	} else if (medium->dots) {
-		put_picture(setter, row, icon,
+	} else if (target->dots) {
+		put_picture(layout, row, icon,
 			    style == STATELY ? size : max_int(size / 2, ICON_SIZE_MIN), alone,
-			    &message->area);
-		message->flush_left = true;
-	} else if (warns(setter, icon) || (setter->alert && style == STATELY)) {
-		put_sides(setter, icon, style == STATELY ? 2 : 1, &message->area);
-	} else if (message->big) {
-		put_picture(setter, row, icon, 1, alone, &message->area);
-		message->flush_left = true;
+			    &request->area);
+		request->flush_left = true;
+	} else if (warns(layout, icon) || (layout->alert && style == STATELY)) {
+		put_sides(layout, icon, style == STATELY ? 2 : 1, &request->area);
+	} else if (request->big) {
+		put_picture(layout, row, icon, 1, alone, &request->area);
+		request->flush_left = true;
 	} else {
-		message->main =
-			text_join(setter, text_of_character(setter, icon), " ", message->main);
+		request->main =
+			text_join(layout, text_of_character(layout, icon), " ", request->main);
 	}
 }
 
-static bool wants_heading(const struct setter *setter, uint32_t icon, enum style style)
+static bool wants_heading(const struct layout_context *layout, uint32_t icon, enum style style)
 {
-	const struct card_row *row = setter->card->rows[0];
+	const struct card_row *row = layout->card->rows[0];
 	bool big = row->texts[CARD_BIG].length > 0;
 
-	if (setter->card->heading.texts[CARD_LABEL].length == 0 ||
-	    !medium_is_tall(setter->medium) || style == RUN_IN)
+	if (layout->card->heading.texts[CARD_LABEL].length == 0 ||
+	    !target_is_tall(layout->target) || style == RUN_IN)
 		return false;
 	return row->image || ((big || row->texts[CARD_TEXT].length > 0) &&
-			      (!icon || style == PAGED || (big && !setter->alert)));
+			      (!icon || style == PAGED || (big && !layout->alert)));
 }
 
-static bool try_style(struct setter *setter, enum style style, enum split split)
+static bool try_style(struct layout_context *layout, enum style style, enum split split)
 {
-	const struct medium *medium = setter->medium;
-	const struct card *card = setter->card;
+	const struct layout_target *target = layout->target;
+	const struct card *card = layout->card;
 	const struct card_row *row = card->rows[0];
 	uint32_t icon = row->icon ? row->icon : card->heading.icon;
 
-	icon = icon || !setter->alert ? icon : ALERT_ICON;
-	setter_restart(setter);
+	icon = icon || !layout->alert ? icon : ALERT_ICON;
+	layout_restart(layout);
 
-	bool headed = wants_heading(setter, icon, style);
+	bool headed = wants_heading(layout, icon, style);
 	struct text title = headed ? (struct text){ 0 } : card->heading.texts[CARD_LABEL];
-	struct message message = compose(setter, title, icon);
-	int top = headed ? heading_height(setter, medium->usual_face) : 0;
+	struct fit_request request = compose(layout, title, icon);
+	int top = headed ? heading_height(layout, target->usual_size) : 0;
 
 	if (style >= RUN_IN)
-		message = run_in(setter, title, icon, message.flush_left);
-	message.area = (struct box){ 0, top, medium->width, medium->height - top };
-	message.split = split;
+		request = run_in(layout, title, icon, request.flush_left);
+	request.area = (struct box){ 0, top, target->width, target->height - top };
+	request.split = split;
 	if (row->gauge != NO_GAUGE)
-		put_gauge(setter, row, &message.area);
+		put_gauge(layout, row, &request.area);
 
-	int first = setter->out->count,
-	    least = medium->usual_face + (style == STATELY && icon && medium->dots);
-	illustrate(setter, &message, icon, style);
+	int first = layout->out->count,
+	    least = target->usual_size + (style == STATELY && icon && target->dots);
+	illustrate(layout, &request, icon, style);
 	/* Beside an image there may be too little room to read anything. */
-	if (message.main.length > 0 &&
-	    message.area.width <
+	if (request.main.length > 0 &&
+	    request.area.width <
 		    (row->image
-			     ? LINE_FIGURES_MIN * medium->advance(medium, (struct type){ 0 }, '0')
+			     ? LINE_FIGURES_MIN * target->advance(target, (struct font){ 0 }, '0')
 			     : 1))
 		return false;
 	if (style == PAGED)
-		fit_pages(setter, message.area, message.main);
-	else if (!fit_largest(setter, &message,
-			      style == RUN_IN && !medium_has_tall_dots(medium) ? 0 : least))
+		fit_pages(layout, request.area, request.main);
+	else if (!fit_largest(layout, &request,
+			      style == RUN_IN && !target_has_tall_dots(target) ? 0 : least))
 		return false;
-	if (style != PAGED && setter->out->count > first &&
-	    setter->out->list[first].kind == PIECE_ICON)
-		draw_together(setter, first, message.area);
+	if (style != PAGED && layout->out->count > first &&
+	    layout->out->items[first].kind == DRAW_ICON)
+		draw_together(layout, first, request.area);
 	if (headed) {
 		struct card plain = { .heading = card->heading };
-		struct setter heading = { &plain, medium, setter->out, setter->page, false };
+		struct layout_context heading = { &plain, target, layout->out, layout->page,
+						  false };
 
 		plain.heading.icon = 0;
-		put_heading(&heading, medium->usual_face, true);
+		put_heading(&heading, target->usual_size, true);
 	}
 	return true;
 }
 
-bool arrange_message(struct setter *setter)
+bool arrange_message(struct layout_context *layout)
 {
 	static const struct {
 		enum style style;
@@ -240,17 +241,17 @@ bool arrange_message(struct setter *setter)
 		     { STATELY, SPLIT_AT_MARK }, { MODEST, SPLIT_AT_MARK },
 		     { RUN_IN, SPLIT_AT_MARK },	 { STATELY, SPLIT_ANYWHERE },
 		     { RUN_IN, SPLIT_ANYWHERE }, { PAGED, SPLIT_ANYWHERE } };
-	const struct card_row *row = setter->card->rows[0];
-	struct type largest = { setter->medium->usual_face + setter->medium->dots, .bold = false };
+	const struct card_row *row = layout->card->rows[0];
+	struct font largest = { layout->target->usual_size + layout->target->dots, .bold = false };
 
 	/* One line cannot hold a gauge as well, and a long value would leave it no room. */
-	if (!suits(setter->card) ||
+	if (!suits(layout->card) ||
 	    (row->gauge != NO_GAUGE &&
-	     (setter->medium->height < 2 ||
-	      2 * value_room(setter, largest, row, CARD_VALUE) > setter->medium->width)))
+	     (layout->target->height < 2 ||
+	      2 * value_room(layout, largest, row, CARD_VALUE) > layout->target->width)))
 		return false;
 	for (size_t i = 0; i < ARRAY_SIZE(ways); i++) {
-		if (try_style(setter, ways[i].style, ways[i].split))
+		if (try_style(layout, ways[i].style, ways[i].split))
 			return true;
 	}
 	return false;

@@ -5,7 +5,7 @@
 #include "layout/flow.h"
 
 struct table {
-	struct type type;
+	struct font font;
 	int lead, value, note; /* the widths of the columns beside the gauges; 0 for none */
 	struct text caption;   /* after each note */
 	bool gauges, brief;
@@ -14,17 +14,18 @@ struct table {
 
 /* Shares the width out among the rows that have to be shown. Unless it is headed, each note is
  * followed by what the heading would have said of them. */
-struct table table_plan(const struct setter *setter, struct type type, int width, bool headed);
+struct table table_plan(const struct layout_context *layout, struct font font, int width,
+			bool headed);
 
 /* The width at which its gauges are still worth looking at. */
-int table_good_width(const struct setter *setter, struct type type);
+int table_good_width(const struct layout_context *layout, struct font font);
 
 /* False if its value needs more than a line. */
-bool table_holds(const struct setter *setter, const struct table *table, const struct card_row *row,
-		 int width);
-void table_put_row(struct setter *setter, const struct table *table, const struct card_row *row,
-		   struct box line);
+bool table_holds(const struct layout_context *layout, const struct table *table,
+		 const struct card_row *row, int width);
+void table_put_row(struct layout_context *layout, const struct table *table,
+		   const struct card_row *row, struct box line);
 
-bool row_has_graph(const struct setter *setter, const struct card_row *row);
+bool row_has_graph(const struct layout_context *layout, const struct card_row *row);
 
 #endif

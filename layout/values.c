@@ -14,7 +14,7 @@ static bool stands_for_digit(struct text text, size_t i)
 }
 
 /* The width of the widest text of the same kind: 9.9K may become 830M. */
-static int widest_width(const struct setter *setter, struct type type, struct text text,
+static int widest_width(const struct layout_context *layout, struct font font, struct text text,
 			size_t start, size_t end)
 {
 	int width = 0;
@@ -24,9 +24,9 @@ static int widest_width(const struct setter *setter, struct type type, struct te
 
 		if (i > 0 && is_digit(text.chars[i - 1]) && is_among(character, "BKMGTPE"))
 			character = 'M';
-		else if (setter->medium->dots && stands_for_digit(text, i))
+		else if (layout->target->dots && stands_for_digit(text, i))
 			character = '0';
-		width += advance_of(setter, type, character);
+		width += advance_of(layout, font, character);
 	}
 	return width;
 }
@@ -62,18 +62,18 @@ static int missing_figures(const struct card_row *row, enum card_text which)
 		       0);
 }
 
-int value_room(const struct setter *setter, struct type type, const struct card_row *row,
+int value_room(const struct layout_context *layout, struct font font, const struct card_row *row,
 	       enum card_text which)
 {
 	struct text text = row->texts[which];
 
-	type.bold = which == CARD_BIG;
-	return widest_width(setter, type, text, 0, text.length) +
-	       missing_figures(row, which) * advance_of(setter, type, '0');
+	font.bold = which == CARD_BIG;
+	return widest_width(layout, font, text, 0, text.length) +
+	       missing_figures(row, which) * advance_of(layout, font, '0');
 }
 
 /* How much of it is the number; all of it if it does not start with one. */
-static size_t figure_length(const struct setter *setter, struct text text)
+static size_t figure_length(const struct layout_context *layout, struct text text)
 {
 	size_t length = 0;
 	bool has_digit = false;
@@ -86,76 +86,77 @@ static size_t figure_length(const struct setter *setter, struct text text)
 		has_digit = is_digit(text.chars[length++]) || has_digit;
 	if (has_digit)
 		return length;
-	return setter->medium->dots ? text.length : 0;
+	return layout->target->dots ? text.length : 0;
 }
 
-static struct type unit_type(const struct setter *setter, int face)
+static struct font unit_font(const struct layout_context *layout, int size)
 {
-	return (struct type){ setter->medium->dots ? min_int(face, max_int(face - 2, 1)) : 0,
+	return (struct font){ layout->target->dots ? min_int(size, max_int(size - 2, 1)) : 0,
 			      .bold = true };
 }
 
 /* From the end of the number to its unit, which on cells moves into the last digit's gap. */
-static int unit_offset(const struct setter *setter, int face, struct text number)
+static int unit_offset(const struct layout_context *layout, int size, struct text number)
 {
-	bool gap = setter->medium->spaced_digits && face > 0 && number.chars && number.length > 0 &&
+	bool gap = layout->target->spaced_digits && size > 0 && number.chars && number.length > 0 &&
 		   is_digit(number.chars[number.length - 1]);
 
-	return setter->medium->dots - gap;
+	return layout->target->dots - gap;
 }
 
-int figure_width(const struct setter *setter, int face, struct text text)
+int figure_width(const struct layout_context *layout, int size, struct text text)
 {
-	size_t length = figure_length(setter, text);
+	size_t length = figure_length(layout, text);
 
-	if (length == 0 && face > 0)
+	if (length == 0 && size > 0)
 		return 0;
-	return text_width(setter, (struct type){ face, .bold = true }, text_part(text, 0, length)) +
-	       text_width(setter, unit_type(setter, face), text_part(text, length, text.length)) +
-	       unit_offset(setter, face, text_part(text, 0, length));
+	return text_width(layout, (struct font){ size, .bold = true }, text_part(text, 0, length)) +
+	       text_width(layout, unit_font(layout, size), text_part(text, length, text.length)) +
+	       unit_offset(layout, size, text_part(text, 0, length));
 }
 
-static int room_with(const struct setter *setter, int face, const struct card_row *row, int figures)
+static int room_with(const struct layout_context *layout, int size, const struct card_row *row,
+		     int figures)
 {
 	struct text text = row->texts[CARD_BIG];
-	struct type type = { face, .bold = true };
-	size_t length = figure_length(setter, text);
+	struct font font = { size, .bold = true };
+	size_t length = figure_length(layout, text);
 
-	if (length == 0 && face > 0)
+	if (length == 0 && size > 0)
 		return 0;
-	return widest_width(setter, type, text, 0, length) +
-	       widest_width(setter, unit_type(setter, face), text, length, text.length) +
-	       figures * advance_of(setter, type, '0') +
-	       unit_offset(setter, face, text_part(text, 0, length));
+	return widest_width(layout, font, text, 0, length) +
+	       widest_width(layout, unit_font(layout, size), text, length, text.length) +
+	       figures * advance_of(layout, font, '0') +
+	       unit_offset(layout, size, text_part(text, 0, length));
 }
 
-int figure_room(const struct setter *setter, int face, const struct card_row *row)
+int figure_room(const struct layout_context *layout, int size, const struct card_row *row)
 {
-	return room_with(setter, face, row, missing_figures(row, CARD_BIG));
+	return room_with(layout, size, row, missing_figures(row, CARD_BIG));
 }
 
-int figure_usual_room(const struct setter *setter, int face, const struct card_row *row)
+int figure_usual_room(const struct layout_context *layout, int size, const struct card_row *row)
 {
 	struct text text = row->texts[CARD_BIG];
 	/* 100% stays unusual, although it has been there. */
 	bool percent = text.length > 0 && text.chars[text.length - 1] == '%';
 
-	return room_with(setter, face, row,
+	return room_with(layout, size, row,
 			 max_int(percent ? 0 : (int)(row->widest[CARD_BIG] - text.length),
 				 missing_figures(row, CARD_BIG) - 1));
 }
 
-void put_figure(struct setter *setter, int face, int x, int y, struct text text)
+void put_figure(struct layout_context *layout, int size, int x, int y, struct text text)
 {
-	struct type type = { face, .bold = true }, unit = unit_type(setter, face);
-	size_t length = figure_length(setter, text);
-	int offset = unit_offset(setter, face, text_part(text, 0, length)),
-	    width = put_text(setter, type, x, y, text_part(text, 0, length));
+	struct font font = { size, .bold = true }, unit = unit_font(layout, size);
+	size_t length = figure_length(layout, text);
+	int offset = unit_offset(layout, size, text_part(text, 0, length)),
+	    width = put_text(layout, font, x, y, text_part(text, 0, length));
 
 	if (offset < 0)
-		setter->out->list[setter->out->count - 1].box.width += offset;
+		layout->out->items[layout->out->count - 1].box.width += offset;
 	x += width + offset;
 	if (length >= text.length || !text.chars || text.chars[length] != U'°')
-		y += face_of(setter, type)->cap - face_of(setter, unit)->cap;
-	put_text(setter, unit, x, y, text_part(text, length, text.length));
+		y += font_metrics(layout, font)->cap - font_metrics(layout, unit)->cap;
+	put_text(layout, unit, x, y, text_part(text, length, text.length));
 }

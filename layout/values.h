@@ -2,18 +2,18 @@
 #ifndef LAYOUT_VALUES_H
 #define LAYOUT_VALUES_H
 
-#include "layout/setter.h"
+#include "layout/context.h"
 
 /* The room that one of a row's values keeps, so that other figures move nothing. */
-int value_room(const struct setter *setter, struct type type, const struct card_row *row,
+int value_room(const struct layout_context *layout, struct font font, const struct card_row *row,
 	       enum card_text which);
 
-/* A figure with its unit in smaller type. The width is 0 if the face cannot show it. With a row
- * it is the room that it keeps. */
-int figure_width(const struct setter *setter, int face, struct text text);
-int figure_room(const struct setter *setter, int face, const struct card_row *row);
+/* A figure with its unit in smaller type. The width is 0 if the font size cannot show it. With a
+ * row it is the room that it keeps. */
+int figure_width(const struct layout_context *layout, int size, struct text text);
+int figure_room(const struct layout_context *layout, int size, const struct card_row *row);
 /* The same without the last digit that it may get but has never had, as for 100%. */
-int figure_usual_room(const struct setter *setter, int face, const struct card_row *row);
-void put_figure(struct setter *setter, int face, int x, int y, struct text text);
+int figure_usual_room(const struct layout_context *layout, int size, const struct card_row *row);
+void put_figure(struct layout_context *layout, int size, int x, int y, struct text text);
 
 #endif

@@ -5,12 +5,12 @@
 #define UNIT_CHARS_MAX 3
 
 /* How many characters from the start fit. */
-static size_t count_fitting(const struct setter *setter, struct type type, struct text text,
+static size_t count_fitting(const struct layout_context *layout, struct font font, struct text text,
 			    int width)
 {
 	size_t count = 0;
 
-	while (count < text.length && (width -= advance_of(setter, type, text.chars[count])) >= 0)
+	while (count < text.length && (width -= advance_of(layout, font, text.chars[count])) >= 0)
 		count++;
 	return count;
 }
@@ -29,48 +29,49 @@ static struct text ending_of(struct text text)
 	return text_part(text, start, start > 0 ? end : 0);
 }
 
-struct text text_shorten(struct setter *setter, struct type type, struct text text, int width)
+struct text text_shorten(struct layout_context *layout, struct font font, struct text text,
+			 int width)
 {
 	size_t start = text.length, end = text.length;
-	int mark = advance_of(setter, type, U'…');
+	int mark = advance_of(layout, font, U'…');
 
-	if (!text.chars || count_fitting(setter, type, text, width) == text.length)
+	if (!text.chars || count_fitting(layout, font, text, width) == text.length)
 		return text;
 	while (start > 0 && (text.chars[start - 1] != '/' || start == text.length))
 		start--;
 
 	/* Of a path, the end. */
-	size_t kept = count_fitting_end(setter->medium, type, text, width - mark);
+	size_t kept = count_fitting_end(layout->target, font, text, width - mark);
 	if (start > 0 && kept >= end - start + 3)
-		return text_join(setter, text_of_character(setter, U'…'), "",
+		return text_join(layout, text_of_character(layout, U'…'), "",
 				 text_part(text, end - kept, end));
 	text = text_part(text, start, end);
-	if (count_fitting(setter, type, text, width) == text.length)
+	if (count_fitting(layout, font, text, width) == text.length)
 		return text;
 
 	struct text ending = ending_of(text), shortened = { 0 };
-	if (text_width(setter, type, ending) + mark + advance_of(setter, type, text.chars[0]) >
+	if (text_width(layout, font, ending) + mark + advance_of(layout, font, text.chars[0]) >
 		    width ||
-	    (ending.length > 3 && 2 * text_width(setter, type, ending) > width))
+	    (ending.length > 3 && 2 * text_width(layout, font, ending) > width))
 		ending.length = 0;
 
 	/* A number that is within the start needs no repeating. */
-	bool marked = (setter->medium->dots || width > 4 || ending.length > 0) && width >= mark;
+	bool marked = (layout->target->dots || width > 4 || ending.length > 0) && width >= mark;
 	if (ending.chars + ending.length <=
-	    text.chars + count_fitting(setter, type, text, width - marked * mark))
+	    text.chars + count_fitting(layout, font, text, width - marked * mark))
 		ending.length = 0;
 
-	size_t head = count_fitting(setter, type, text,
-				    width - text_width(setter, type, ending) - marked * mark);
+	size_t head = count_fitting(layout, font, text,
+				    width - text_width(layout, font, ending) - marked * mark);
 	while (head > 0 && (is_among(text.chars[head - 1], " -_.:") ||
 			    (is_digit(text.chars[head - 1]) && is_digit(text.chars[head]))))
 		head--;
 	for (size_t i = 0; i < head; i++)
-		text_append(setter, &shortened, text.chars[i]);
+		text_append(layout, &shortened, text.chars[i]);
 	if (marked)
-		text_append(setter, &shortened, U'…');
+		text_append(layout, &shortened, U'…');
 	for (size_t i = 0; i < ending.length; i++)
-		text_append(setter, &shortened, ending.chars[i]);
+		text_append(layout, &shortened, ending.chars[i]);
 	return shortened;
 }
 
@@ -88,28 +89,29 @@ static bool is_same(struct text a, struct text b)
 	return a.length == b.length && count_common(a, b) == a.length;
 }
 
-struct text label_shorten(struct setter *setter, struct type type, struct text label, int width)
+struct text label_shorten(struct layout_context *layout, struct font font, struct text label,
+			  int width)
 {
-	struct text shortened = text_shorten(setter, type, label, width);
-	size_t common = 0, used = setter->out->pool_used;
+	struct text shortened = text_shorten(layout, font, label, width);
+	size_t common = 0, used = layout->out->pool_used;
 
-	for (int i = 0; i < setter->card->count && shortened.length < label.length; i++) {
-		struct text other = setter->card->rows[i]->texts[CARD_LABEL];
+	for (int i = 0; i < layout->card->count && shortened.length < label.length; i++) {
+		struct text other = layout->card->rows[i]->texts[CARD_LABEL];
 
 		if (!is_same(other, label) &&
-		    is_same(text_shorten(setter, type, other, width), shortened))
+		    is_same(text_shorten(layout, font, other, width), shortened))
 			common =
 				(size_t)max64((int64_t)common, (int64_t)count_common(label, other));
-		setter->out->pool_used = used;
+		layout->out->pool_used = used;
 	}
 	if (common < 2)
 		return shortened;
 
-	struct text head = text_join(setter, text_part(label, 0, 1), "",
-				     text_of_character(setter, U'…')),
+	struct text head = text_join(layout, text_part(label, 0, 1), "",
+				     text_of_character(layout, U'…')),
 		    rest = text_part(label, common - (common == label.length), label.length);
-	rest.length = count_fitting(setter, type, rest, width - text_width(setter, type, head));
-	return rest.length > 0 ? text_join(setter, head, "", rest) : shortened;
+	rest.length = count_fitting(layout, font, rest, width - text_width(layout, font, head));
+	return rest.length > 0 ? text_join(layout, head, "", rest) : shortened;
 }
 
 /* Chinese and Japanese have no blanks, and break between any two characters. */
@@ -155,13 +157,13 @@ static size_t last_break(struct text text, size_t end)
 
 /* The last place up to end where a line may break, or 0. A number goes to the next line with its
  * unit, if that holds both. */
-static size_t find_break(const struct setter *setter, struct type type, int width, struct text text,
-			 size_t end)
+static size_t find_break(const struct layout_context *layout, struct font font, int width,
+			 struct text text, size_t end)
 {
 	size_t at = last_break(text, end), unit = at > 1 ? unit_end(text, at) : 0;
 	size_t number = unit ? last_break(text, at - 1 - (text.chars[at] != ' ')) : 0;
 
-	return number > 0 && text_width(setter, type, text_part(text, number, unit)) <= width
+	return number > 0 && text_width(layout, font, text_part(text, number, unit)) <= width
 		       ? number
 		       : at;
 }
@@ -183,17 +185,17 @@ static size_t split_word(struct text text, size_t end)
 }
 
 /* True if the word at this break fits no line, so that it may as well start on this one. */
-static bool is_overlong(const struct setter *setter, struct type type, int width, struct text text,
-			size_t at)
+static bool is_overlong(const struct layout_context *layout, struct font font, int width,
+			struct text text, size_t at)
 {
 	for (at += text.chars[at] == ' '; at < text.length && !is_among(text.chars[at], " \n") &&
 					  !text_is_wide(text.chars[at]) && width >= 0;
 	     at++)
-		width -= advance_of(setter, type, text.chars[at]);
+		width -= advance_of(layout, font, text.chars[at]);
 	return width < 0;
 }
 
-bool wrap_line(const struct setter *setter, struct type type, int width, struct text *rest,
+bool wrap_line(const struct layout_context *layout, struct font font, int width, struct text *rest,
 	       struct text *line, enum split *worst)
 {
 	const uint32_t *chars = rest->chars;
@@ -203,13 +205,13 @@ bool wrap_line(const struct setter *setter, struct type type, int width, struct 
 	if (rest->length == 0)
 		return false;
 	while (end < rest->length && chars[end] != '\n' &&
-	       ((room -= advance_of(setter, type, chars[end])) >= 0 || end == 0))
+	       ((room -= advance_of(layout, font, chars[end])) >= 0 || end == 0))
 		end++;
 	if (end < rest->length && chars[end] != '\n') {
-		size_t at = find_break(setter, type, width, *rest, end);
+		size_t at = find_break(layout, font, width, *rest, end);
 
 		bool splits =
-			at == 0 || (end > at + 3 && is_overlong(setter, type, width, *rest, at));
+			at == 0 || (end > at + 3 && is_overlong(layout, font, width, *rest, at));
 		end = splits ? at + split_word(text_part(*rest, at, rest->length), end - at) : at;
 		if (splits && *worst != SPLIT_ANYWHERE)
 			*worst = is_among(chars[end - 1], "/:-_.") ? SPLIT_AT_MARK : SPLIT_ANYWHERE;

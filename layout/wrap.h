@@ -2,14 +2,16 @@
 #ifndef LAYOUT_WRAP_H
 #define LAYOUT_WRAP_H
 
-#include "layout/setter.h"
+#include "layout/context.h"
 
 /* Keeps what tells a name from its neighbours: the end of a path, or else its start and its end.
- * The text lasts as long as the pieces. */
-struct text text_shorten(struct setter *setter, struct type type, struct text text, int width);
+ * The text lasts as long as the draw list. */
+struct text text_shorten(struct layout_context *layout, struct font font, struct text text,
+			 int width);
 
 /* The same for a row's label. Where that would make it like another, it keeps where they differ. */
-struct text label_shorten(struct setter *setter, struct type type, struct text label, int width);
+struct text label_shorten(struct layout_context *layout, struct font font, struct text label,
+			  int width);
 
 enum split {
 	SPLIT_NONE,
@@ -19,7 +21,7 @@ enum split {
 };
 
 /* Takes the next line off *rest, and raises *worst if it has to. Returns false at the end. */
-bool wrap_line(const struct setter *setter, struct type type, int width, struct text *rest,
+bool wrap_line(const struct layout_context *layout, struct font font, int width, struct text *rest,
 	       struct text *line, enum split *worst);
 
 #endif

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Converts a fixed-width X11 font to a struct font (font.h).
+# Converts a fixed-width X11 font to a struct fixed_font (font.h).
 # Usage: convert.sh FONT.pcf.gz SYMBOL OUTPUT.c
 set -eu
 
@@ -20,7 +20,7 @@ pcf2bdf "$1" | awk -v symbol="$2" '
 		print "};\nstatic const uint16_t chars[] = {"
 		for (i = 0; i < count; i++)
 			print chars[i] ","
-		printf "};\nconst struct font %s = { %d, %d, %d, %d, chars, bits };\n",
+		printf "};\nconst struct fixed_font %s = { %d, %d, %d, %d, chars, bits };\n",
 			symbol, width, height, ascent, count
 	}
 ' >"$3.part"

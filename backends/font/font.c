@@ -9,7 +9,7 @@ static int compare_chars(const void *key, const void *entry)
 	return (a > b) - (a < b);
 }
 
-const uint8_t *font_find(const struct font *font, uint32_t character)
+const uint8_t *font_find(const struct fixed_font *font, uint32_t character)
 {
 	const uint16_t *found = bsearch(&character, font->chars, font->count,
 					sizeof(font->chars[0]), compare_chars);

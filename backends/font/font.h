@@ -5,7 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-struct font {
+struct fixed_font {
 	int width, height;
 	int ascent; /* rows above the baseline */
 	size_t count;
@@ -13,11 +13,11 @@ struct font {
 	const uint8_t *bits;   /* for each character: height rows of whole bytes, bit 7 leftmost */
 };
 
-extern const struct font font_5x7, font_5x8, font_6x9, font_6x10, font_6x12, font_6x13, font_8x13,
-	font_9x15, font_10x20;
+extern const struct fixed_font font_5x7, font_5x8, font_6x9, font_6x10, font_6x12, font_6x13,
+	font_8x13, font_9x15, font_10x20;
 
 /* Returns the character's rows, or NULL if the font lacks it. */
-const uint8_t *font_find(const struct font *font, uint32_t character);
+const uint8_t *font_find(const struct fixed_font *font, uint32_t character);
 
 struct proportional_glyph {
 	uint16_t character;

@@ -8,19 +8,19 @@
 #include "common/text.h"
 #include "common/util.h"
 
-#define TEXT_FACES 6
+#define TEXT_FONT_SIZES 6
 #define WIDE_SIZE_MAX 16
 #define KNOWN_ADVANCES 2048
 
-static const struct face faces[] = { { 7, 1, 0 },  { 8, 2, 2 },	 { 9, 3, 2 },  { 11, 3, 2 },
-				     { 14, 4, 2 }, { 19, 5, 2 }, { 28, 8, 2 }, { 38, 10, 2 } };
+static const struct font_size sizes[] = { { 7, 1, 0 },	{ 8, 2, 2 },  { 9, 3, 2 },  { 11, 3, 2 },
+					  { 14, 4, 2 }, { 19, 5, 2 }, { 28, 8, 2 }, { 38, 10, 2 } };
 
 /* The first is made from the letters of a character module. The last two are others, doubled. */
 static const struct source {
 	const struct proportional_font *regular, *bold;
 	const char *fallback;
 	int scale;
-} sources[ARRAY_SIZE(faces)] = {
+} sources[ARRAY_SIZE(sizes)] = {
 	{ NULL, NULL, "5x8", 1 },
 	{ &font_helvR10, &font_helvB10, "6x10", 1 },
 	{ &font_helvR12, &font_helvB12, "6x13", 1 },
@@ -31,11 +31,11 @@ static const struct source {
 	{ &font_helvR24, &font_helvB24, "10x20", 2 },
 };
 
-static const struct proportional_font *font_of(struct type type)
+static const struct proportional_font *font_of(struct font font)
 {
-	if (type.fixed)
+	if (font.fixed)
 		return NULL;
-	return type.bold ? sources[type.face].bold : sources[type.face].regular;
+	return font.bold ? sources[font.size].bold : sources[font.size].regular;
 }
 
 static bool is_han_or_hangul(uint32_t character)
@@ -44,20 +44,20 @@ static bool is_han_or_hangul(uint32_t character)
 }
 
 /* Its own glyph, or that of a character of the same shape unless that is from another script. */
-static const struct proportional_glyph *find_glyph(struct type type, uint32_t character)
+static const struct proportional_glyph *find_glyph(struct font font, uint32_t character)
 {
-	const struct proportional_font *font = font_of(type);
+	const struct proportional_font *source = font_of(font);
 	const struct proportional_glyph *glyph =
-		font && !is_han_or_hangul(character) ? font_find_glyph(font, character) : NULL;
+		source && !is_han_or_hangul(character) ? font_find_glyph(source, character) : NULL;
 
-	return glyph || !font || character < 0x2000 || is_han_or_hangul(character)
+	return glyph || !source || character < 0x2000 || is_han_or_hangul(character)
 		       ? glyph
-		       : font_find_glyph(font, plain_twin(character));
+		       : font_find_glyph(source, plain_twin(character));
 }
 
-static int wide_size(struct type type)
+static int wide_size(struct font font)
 {
-	return (int)min64(faces[type.face].cap + faces[type.face].descent + (type.face > 0),
+	return (int)min64(sizes[font.size].cap + sizes[font.size].descent + (font.size > 0),
 			  WIDE_SIZE_MAX);
 }
 
@@ -84,26 +84,26 @@ static bool draw_small(struct sprite *sprite, uint32_t character, bool bold)
 	return true;
 }
 
-static int find_advance(struct type type, uint32_t character)
+static int find_advance(struct font font, uint32_t character)
 {
-	const struct source *source = &sources[type.face];
-	const struct proportional_glyph *glyph = find_glyph(type, character);
+	const struct source *source = &sources[font.size];
+	const struct proportional_glyph *glyph = find_glyph(font, character);
 	struct sprite sprite;
 
-	if (icon_by_character(character) && !type.fixed)
-		return faces[type.face].cap + 1;
+	if (icon_by_character(character) && !font.fixed)
+		return sizes[font.size].cap + 1;
 	if (glyph)
 		return glyph->advance * source->scale;
-	if (type.face == 0 && !type.fixed && draw_small(&sprite, character, type.bold))
+	if (font.size == 0 && !font.fixed && draw_small(&sprite, character, font.bold))
 		return sprite.width + 1;
 	return (text_is_wide(character)
-			? wide_size(type) + 1
-			: typeface_find(source->fallback)->width + (type.face == 0)) *
+			? wide_size(font) + 1
+			: typeface_find(source->fallback)->width + (font.size == 0)) *
 	       source->scale;
 }
 
 /* A layout asks for each character many times over. */
-static int advance(const struct medium *medium, struct type type, uint32_t character)
+static int advance(const struct layout_target *target, struct font font, uint32_t character)
 {
 	static struct {
 		uint32_t key; /* 0 while unused */
@@ -112,24 +112,31 @@ static int advance(const struct medium *medium, struct type type, uint32_t chara
 
 	character = is_han(character) ? FIRST_HAN : character;
 
-	uint32_t style = 4 * (uint32_t)type.face + 2 * type.bold + type.fixed + 1,
+	uint32_t style = 4 * (uint32_t)font.size + 2 * font.bold + font.fixed + 1,
 		 key = character * 64 + style;
 	size_t at = (character + 97 * style) % KNOWN_ADVANCES;
 
-	(void)medium;
+	(void)target;
 	if (known[at].key != key) {
 		known[at].key = key;
-		known[at].advance = find_advance(type, character);
+		known[at].advance = find_advance(font, character);
 	}
 	return known[at].advance;
 }
 
-struct medium medium_of_dots(int width, int height)
+struct layout_target target_of_dots(int width, int height)
 {
-	return (struct medium){
-		width,	      height,	     1, 1, faces, 1, TEXT_FACES, ARRAY_SIZE(faces), advance,
-		.dots = true, .graphs = true
-	};
+	return (struct layout_target){ width,
+				       height,
+				       1,
+				       1,
+				       sizes,
+				       1,
+				       TEXT_FONT_SIZES,
+				       ARRAY_SIZE(sizes),
+				       advance,
+				       .dots = true,
+				       .graphs = true };
 }
 
 /* At scale 2, where two neighbours agree, the corner between them follows, which rounds the
@@ -158,28 +165,28 @@ static void take_sprite(struct letter *letter, const struct sprite *sprite, int 
 	}
 }
 
-void letter_draw(struct letter *letter, struct type type, uint32_t character,
+void letter_draw(struct letter *letter, struct font font, uint32_t character,
 		 struct unifont *unifont)
 {
-	const struct source *source = &sources[type.face];
-	const struct proportional_glyph *glyph = find_glyph(type, character);
-	int cap = faces[type.face].cap, ascent;
+	const struct source *source = &sources[font.size];
+	const struct proportional_glyph *glyph = find_glyph(font, character);
+	int cap = sizes[font.size].cap, ascent;
 	struct sprite sprite;
 
 	letter->x = letter->y = 0;
 	letter->width = letter->height = cap;
-	if (icon_by_character(character) && !type.fixed && icon_draw(&letter->dots, character, cap))
+	if (icon_by_character(character) && !font.fixed && icon_draw(&letter->dots, character, cap))
 		return;
 	if (glyph) {
 		sprite_load(&sprite, glyph->width, glyph->height,
-			    font_of(type)->bits + glyph->offset);
+			    font_of(font)->bits + glyph->offset);
 		letter->x = glyph->left * source->scale;
 		ascent = glyph->height + glyph->bottom;
-	} else if (type.face == 0 && !type.fixed && draw_small(&sprite, character, type.bold)) {
+	} else if (font.size == 0 && !font.fixed && draw_small(&sprite, character, font.bold)) {
 		ascent = cap;
 	} else {
 		const struct typeface *typeface = typeface_find(source->fallback);
-		int size = wide_size(type);
+		int size = wide_size(font);
 
 		typeface_draw(typeface, unifont, &sprite,
 			      text_is_wide(character)

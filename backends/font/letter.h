@@ -4,9 +4,9 @@
 
 #include "backends/font/unifont.h"
 #include "common/bitmap.h"
-#include "layout/medium.h"
+#include "layout/target.h"
 
-struct medium medium_of_dots(int width, int height);
+struct layout_target target_of_dots(int width, int height);
 
 /* A character's dots, and where they lie from the pen and from the top of the capitals. */
 struct letter {
@@ -15,7 +15,7 @@ struct letter {
 };
 
 /* Always draws something; what the type lacks comes from the fixed fonts. unifont may be NULL. */
-void letter_draw(struct letter *letter, struct type type, uint32_t character,
+void letter_draw(struct letter *letter, struct font font, uint32_t character,
 		 struct unifont *unifont);
 
 #endif

@@ -49,7 +49,7 @@ static const struct drawing drawings[] = {
 };
 
 /* 6x10 has the ROM's own proportions: five dots wide, capitals seven high. */
-static const struct font *const fonts[] = { &font_6x10, &font_5x8, &font_6x13 };
+static const struct fixed_font *const fonts[] = { &font_6x10, &font_5x8, &font_6x13 };
 
 struct column {
 	uint8_t rows[FONT_ROWS_MAX];
@@ -89,7 +89,7 @@ static bool drop_gap(struct column *column, int accent_rows)
 
 /* Squeezes a taller character into the cell and keeps its baseline where it can.
  * Returns false if that cost more than a gap or a repeated row. */
-static bool fit(struct glyph *glyph, const struct font *font, const uint8_t *bits)
+static bool fit(struct glyph *glyph, const struct fixed_font *font, const uint8_t *bits)
 {
 	struct column column = { .count = font->height };
 	bool whole = true;

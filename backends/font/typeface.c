@@ -72,7 +72,7 @@ static void square_points(struct sprite *sprite)
 	}
 }
 
-static bool draw_from_font(const struct font *font, struct sprite *sprite, uint32_t character)
+static bool draw_from_font(const struct fixed_font *font, struct sprite *sprite, uint32_t character)
 {
 	const uint8_t *bytes = font_find(font, character);
 

@@ -11,7 +11,7 @@
 struct typeface {
 	const char *name;
 	int width, height;
-	const struct font *font; /* NULL for 6x8, which is made from others */
+	const struct fixed_font *font; /* NULL for 6x8, which is made from others */
 };
 
 extern const struct typeface typefaces[];

@@ -10,7 +10,7 @@
 #include "common/icon_names.h"
 #include "layout/layout.h"
 
-#define WIDGETS_MAX (2 * PIECES_MAX)
+#define WIDGETS_MAX (2 * DRAW_ITEMS_MAX)
 #define SCROLL_TICKS 3
 /* LCDd takes no longer word. */
 #define TEXT_BYTES 1024
@@ -134,17 +134,17 @@ static void put_text(struct update *update, struct box box, struct text text, bo
 	free(word);
 }
 
-static void put_figure(struct update *update, const struct piece *piece,
-		       const struct medium *medium)
+static void put_figure(struct update *update, const struct draw_item *item,
+		       const struct layout_target *target)
 {
-	struct box box = { piece->box.x, piece->box.y + piece->box.height - 1, 1, 1 };
+	struct box box = { item->box.x, item->box.y + item->box.height - 1, 1, 1 };
 
-	for (uint32_t *at = piece->text.chars; at < piece->text.chars + piece->text.length; at++) {
+	for (uint32_t *at = item->text.chars; at < item->text.chars + item->text.length; at++) {
 		if (*at >= '0' && *at <= ':')
 			put(update, "num", "%d %d", box.x + 1, (int)(*at - '0'));
 		else
 			put_text(update, box, (struct text){ at, 1, false }, false);
-		box.x += medium->advance(medium, piece->type, *at);
+		box.x += target->advance(target, item->font, *at);
 	}
 }
 
@@ -156,29 +156,30 @@ static void put_run(struct update *update, struct box box, char character)
 	put(update, "string", "%d %d \"%s\"", box.x + 1, box.y + 1, run);
 }
 
-static void put_piece(struct update *update, const struct piece *piece, const struct medium *medium)
+static void put_widgets(struct update *update, const struct draw_item *item,
+			const struct layout_target *target)
 {
-	struct box box = piece->box;
+	struct box box = item->box;
 
-	if (piece->kind == PIECE_RULE) {
+	if (item->kind == DRAW_RULE) {
 		put_run(update, box, '-');
-	} else if (piece->kind == PIECE_GAUGE) {
+	} else if (item->kind == DRAW_GAUGE) {
 		put_run(update, box, '.');
 		put(update, "hbar", "%d %d %d", box.x + 1, box.y + 1,
-		    gauge_length(piece->row->gauge, box.width * update->job->remote->cell_width));
-	} else if (piece->type.face > 0) {
-		put_figure(update, piece, medium);
+		    gauge_length(item->row->gauge, box.width * update->job->remote->cell_width));
+	} else if (item->font.size > 0) {
+		put_figure(update, item, target);
 	} else {
-		put_text(update, box, piece->text, piece->scrolls);
+		put_text(update, box, item->text, item->scrolls);
 	}
 }
 
 int widgets_show(struct widgets *widgets, const struct page *page, struct widgets_job *job)
 {
-	struct medium medium = medium_of_lcdd(job->remote->cols, job->remote->rows);
+	struct layout_target target = target_of_lcdd(job->remote->cols, job->remote->rows);
 	struct update update = { widgets, job, 0, 0 };
 	struct card *card = &widgets->card;
-	struct pieces pieces;
+	struct draw_list list;
 
 	read_row(&card->heading, page->heading, true);
 	for (card->count = 0; card->count < page->count; card->count++) {
@@ -186,10 +187,10 @@ int widgets_show(struct widgets *widgets, const struct page *page, struct widget
 		read_row(card->rows[card->count], page->rows[card->count].options, false);
 	}
 
-	card_lay_out(&pieces, card, &medium, job->alert, job->page);
-	job->pages = pieces.pages;
-	for (int i = 0; i < pieces.count; i++)
-		put_piece(&update, &pieces.list[i], &medium);
+	card_lay_out(&list, card, &target, job->alert, job->page);
+	job->pages = list.pages;
+	for (int i = 0; i < list.count; i++)
+		put_widgets(&update, &list.items[i], &target);
 	while (update.err == 0 && widgets->count > update.count) {
 		free(widgets->sent[--widgets->count].arguments);
 		widgets->sent[widgets->count] = (struct widget){ 0 };

@@ -5,14 +5,14 @@
 #include "daemon/render/charts.h"
 
 /* A mark that takes no room stands in the gap after a digit. */
-static void draw_figure(const struct canvas *box, const struct piece *piece,
-			const struct medium *medium)
+static void draw_figure(const struct canvas *box, const struct draw_item *item,
+			const struct layout_target *target)
 {
 	int64_t x = 1;
 
-	for (size_t i = 0; i < piece->text.length; i++) {
-		uint32_t character = piece->text.chars[i];
-		int advance = medium->advance(medium, piece->type, character);
+	for (size_t i = 0; i < item->text.length; i++) {
+		uint32_t character = item->text.chars[i];
+		int advance = target->advance(target, item->font, character);
 
 		if (is_digit(character))
 			big_digit_draw_bold(box, x, (int)(character - '0'));
@@ -25,15 +25,15 @@ static void draw_figure(const struct canvas *box, const struct piece *piece,
 	}
 }
 
-static void draw_text(const struct canvas *box, const struct piece *piece,
-		      const struct medium *medium, bool lcdd)
+static void draw_text(const struct canvas *box, const struct draw_item *item,
+		      const struct layout_target *target, bool lcdd)
 {
 	int64_t x = 1;
 
-	for (size_t i = 0; i < piece->text.length && x <= box->cols; i++) {
+	for (size_t i = 0; i < item->text.length && x <= box->cols; i++) {
 		uint32_t character =
-			lcdd && piece->text.chars[i] == 0xff ? FULL_BLOCK : piece->text.chars[i];
-		bool wide = medium->advance(medium, piece->type, character) == 2;
+			lcdd && item->text.chars[i] == 0xff ? FULL_BLOCK : item->text.chars[i];
+		bool wide = target->advance(target, item->font, character) == 2;
 
 		canvas_put(box, x++, 1, cell_of(character | (wide ? TEXT_FIRST_HALF : 0)));
 		if (wide)
@@ -56,11 +56,11 @@ static void draw_graph(const struct canvas *box, const struct card_row *row, int
 					     box->rows * CELL_HEIGHT / step));
 }
 
-static void draw_image(const struct canvas *box, const struct piece *piece,
-		       const struct medium *medium)
+static void draw_image(const struct canvas *box, const struct draw_item *item,
+		       const struct layout_target *target)
 {
-	const struct card_row *row = piece->row;
-	struct box size = image_size(medium, row, piece->box.width, piece->box.height);
+	const struct card_row *row = item->row;
+	struct box size = image_size(target, row, item->box.width, item->box.height);
 	struct bitmap dots;
 
 	bitmap_shrink(&dots, size.width, size.height, row->image, row->image_width,
@@ -72,39 +72,38 @@ static void draw_image(const struct canvas *box, const struct piece *piece,
 					       .image = &dots });
 }
 
-void card_draw_cells(const struct canvas *canvas, const struct pieces *pieces,
-		     const struct medium *medium, bool lcdd)
+void card_draw_cells(const struct canvas *canvas, const struct draw_list *list,
+		     const struct layout_target *target, bool lcdd)
 {
 	int step = 1;
 
-	for (const struct piece *piece = pieces->list; piece < pieces->list + pieces->count;
-	     piece++) {
-		const struct card_row *row = piece->row;
-		struct canvas box = canvas_window(canvas, piece->box.x + 1, piece->box.y + 1,
-						  piece->box.width, piece->box.height);
+	for (const struct draw_item *item = list->items; item < list->items + list->count; item++) {
+		const struct card_row *row = item->row;
+		struct canvas box = canvas_window(canvas, item->box.x + 1, item->box.y + 1,
+						  item->box.width, item->box.height);
 
-		switch (piece->kind) {
-		case PIECE_TEXT:
-		case PIECE_ICON:
-			step += piece->type.face > 0 && step == 1;
-			if (piece->type.face > 0)
-				draw_figure(&box, piece, medium);
+		switch (item->kind) {
+		case DRAW_TEXT:
+		case DRAW_ICON:
+			step += item->font.size > 0 && step == 1;
+			if (item->font.size > 0)
+				draw_figure(&box, item, target);
 			else
-				draw_text(&box, piece, medium, lcdd);
+				draw_text(&box, item, target, lcdd);
 			break;
-		case PIECE_RULE:
+		case DRAW_RULE:
 			canvas_fill(&box, 1, 1, box.cols, cell_of('-'));
 			break;
-		case PIECE_GAUGE:
+		case DRAW_GAUGE:
 			canvas_fill(&box, 1, 1, box.cols, cell_of(U'·'));
 			hbar_draw(&box, 1, 1,
-				  gauge_length(row->gauge, piece->box.width * CELL_WIDTH));
+				  gauge_length(row->gauge, item->box.width * CELL_WIDTH));
 			break;
-		case PIECE_GRAPH:
+		case DRAW_GRAPH:
 			draw_graph(&box, row, step);
 			break;
-		case PIECE_IMAGE:
-			draw_image(&box, piece, medium);
+		case DRAW_IMAGE:
+			draw_image(&box, item, target);
 			break;
 		}
 	}

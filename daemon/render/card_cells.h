@@ -3,10 +3,10 @@
 #define DAEMON_RENDER_CARD_CELLS_H
 
 #include "daemon/render/canvas.h"
-#include "layout/pieces.h"
+#include "layout/draw_list.h"
 
 /* With lcdd, character 0xff is a solid block. */
-void card_draw_cells(const struct canvas *canvas, const struct pieces *pieces,
-		     const struct medium *medium, bool lcdd);
+void card_draw_cells(const struct canvas *canvas, const struct draw_list *list,
+		     const struct layout_target *target, bool lcdd);
 
 #endif

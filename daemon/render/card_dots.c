@@ -13,18 +13,18 @@ static void stamp(const struct pen *pen, const struct bitmap *dots, struct box a
 		pen_stamp(pen, at.x, at.y + y, dots->rows[y], at.width, false);
 }
 
-static void draw_text(const struct pen *pen, const struct piece *piece, const struct medium *medium,
-		      struct unifont *unifont)
+static void draw_text(const struct pen *pen, const struct draw_item *item,
+		      const struct layout_target *target, struct unifont *unifont)
 {
 	struct letter letter;
 	int x = 0;
 
-	for (size_t i = 0; i < piece->text.length; i++) {
-		int advance = medium->advance(medium, piece->type, piece->text.chars[i]);
+	for (size_t i = 0; i < item->text.length; i++) {
+		int advance = target->advance(target, item->font, item->text.chars[i]);
 
-		if (x + advance > piece->box.width)
+		if (x + advance > item->box.width)
 			return;
-		letter_draw(&letter, piece->type, piece->text.chars[i], unifont);
+		letter_draw(&letter, item->font, item->text.chars[i], unifont);
 		/* An accent on the top line would fall off the glass. */
 		stamp(pen, &letter.dots,
 		      (struct box){ x + letter.x, (int)max64(letter.y, -pen->y), letter.width,
@@ -34,11 +34,11 @@ static void draw_text(const struct pen *pen, const struct piece *piece, const st
 }
 
 /* Where dots wear out, the bar is of stripes, which move with the picture. */
-static void draw_gauge(const struct pen *pen, const struct piece *piece, bool striped)
+static void draw_gauge(const struct pen *pen, const struct draw_item *item, bool striped)
 {
-	int width = piece->box.width, height = piece->box.height - (piece->box.height > 6),
-	    top = piece->box.height - height;
-	int length = gauge_length(piece->row->gauge, width - 2);
+	int width = item->box.width, height = item->box.height - (item->box.height > 6),
+	    top = item->box.height - height;
+	int length = gauge_length(item->row->gauge, width - 2);
 
 	pen_fill(pen, 0, top, width, height, true);
 	pen_fill(pen, 1 + length, top + 1, width - 2 - length, height - 2, false);
@@ -48,10 +48,10 @@ static void draw_gauge(const struct pen *pen, const struct piece *piece, bool st
 
 /* A line, over a grey area if the bottom means something. Until there is a value for each column,
  * those that there are stretch. */
-static void draw_graph(const struct pen *pen, const struct piece *piece, bool burns_in)
+static void draw_graph(const struct pen *pen, const struct draw_item *item, bool burns_in)
 {
-	const struct history *history = piece->row->history;
-	int width = piece->box.width, height = piece->box.height;
+	const struct history *history = item->row->history;
+	int width = item->box.width, height = item->box.height;
 	int count = history ? (int)min64(history->count, width) : 0;
 
 	if (count == 0) {
@@ -60,7 +60,7 @@ static void draw_graph(const struct pen *pen, const struct piece *piece, bool bu
 		return;
 	}
 
-	struct range range = history_range(history, count, piece->row->bounds, piece->row->span);
+	struct range range = history_range(history, count, item->row->bounds, item->row->span);
 	for (int64_t x = 0, before = -1; x < width; x++) {
 		double place = (double)(width - 1 - x) * (count - 1) / (double)max64(width - 1, 1);
 		int index = (int)place;
@@ -82,54 +82,54 @@ static void draw_graph(const struct pen *pen, const struct piece *piece, bool bu
 		if (!burns_in || top != from || (x + top) % 2 == 0)
 			pen_fill(pen, x, min64(top, from + 1), 1, max64(llabs(top - from), 1),
 				 true);
-		for (int64_t y = top + (x + top) % 2; y < height && !isnan(piece->row->bounds.low);
+		for (int64_t y = top + (x + top) % 2; y < height && !isnan(item->row->bounds.low);
 		     y += 2)
 			pen_fill(pen, x, y, 1, 1, true);
 		before = top;
 	}
 }
 
-static void draw_piece(const struct pen *pen, const struct piece *piece,
-		       const struct medium *medium, const struct surface *surface)
+static void draw_item(const struct pen *pen, const struct draw_item *item,
+		      const struct layout_target *target, const struct surface *surface)
 {
-	struct box box = { 0, 0, piece->box.width, piece->box.height };
+	struct box box = { 0, 0, item->box.width, item->box.height };
 	struct bitmap picture;
 
-	switch (piece->kind) {
-	case PIECE_TEXT:
-		draw_text(pen, piece, medium, surface->unifont);
+	switch (item->kind) {
+	case DRAW_TEXT:
+		draw_text(pen, item, target, surface->unifont);
 		break;
-	case PIECE_ICON:
-		if (icon_draw(&picture, piece->text.chars[0], box.width))
+	case DRAW_ICON:
+		if (icon_draw(&picture, item->text.chars[0], box.width))
 			stamp(pen, &picture, box);
 		break;
-	case PIECE_RULE:
+	case DRAW_RULE:
 		for (int x = 0; x < box.width; x += 2)
 			pen_fill(pen, x, 0, 1, 1, true);
 		break;
-	case PIECE_GAUGE:
-		draw_gauge(pen, piece, surface->burns_in);
+	case DRAW_GAUGE:
+		draw_gauge(pen, item, surface->burns_in);
 		break;
-	case PIECE_GRAPH:
-		draw_graph(pen, piece, surface->burns_in);
+	case DRAW_GRAPH:
+		draw_graph(pen, item, surface->burns_in);
 		break;
-	case PIECE_IMAGE:
-		box = image_size(medium, piece->row, box.width, box.height);
-		bitmap_shrink(&picture, box.width, box.height, piece->row->image,
-			      piece->row->image_width, piece->row->image_height);
+	case DRAW_IMAGE:
+		box = image_size(target, item->row, box.width, box.height);
+		bitmap_shrink(&picture, box.width, box.height, item->row->image,
+			      item->row->image_width, item->row->image_height);
 		stamp(pen, &picture, box);
 		break;
 	}
 }
 
-void card_draw_dots(struct raster *dots, const struct pieces *pieces, const struct medium *medium,
-		    const struct surface *surface, int shift_x, int shift_y)
+void card_draw_dots(struct raster *dots, const struct draw_list *list,
+		    const struct layout_target *target, const struct surface *surface, int shift_x,
+		    int shift_y)
 {
-	for (const struct piece *piece = pieces->list; piece < pieces->list + pieces->count;
-	     piece++) {
-		struct pen pen = { dots, piece->box.x + shift_x, piece->box.y + shift_y,
+	for (const struct draw_item *item = list->items; item < list->items + list->count; item++) {
+		struct pen pen = { dots, item->box.x + shift_x, item->box.y + shift_y,
 				   .right = surface->width, .bottom = surface->height };
 
-		draw_piece(&pen, piece, medium, surface);
+		draw_item(&pen, item, target, surface);
 	}
 }

@@ -3,9 +3,10 @@
 #define DAEMON_RENDER_CARD_DOTS_H
 
 #include "daemon/screens/screen.h"
-#include "layout/pieces.h"
+#include "layout/draw_list.h"
 
-void card_draw_dots(struct raster *dots, const struct pieces *pieces, const struct medium *medium,
-		    const struct surface *surface, int shift_x, int shift_y);
+void card_draw_dots(struct raster *dots, const struct draw_list *list,
+		    const struct layout_target *target, const struct surface *surface, int shift_x,
+		    int shift_y);
 
 #endif

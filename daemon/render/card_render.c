@@ -22,60 +22,58 @@ int card_spare_y(const struct surface *surface)
 	return surface->shift_ns && surface->height > 32;
 }
 
-static struct medium medium_of(const struct surface *surface)
+static struct layout_target target_of(const struct surface *surface)
 {
 	if (surface->grid)
-		return medium_of_dots(surface->width - card_spare_x(surface),
+		return target_of_dots(surface->width - card_spare_x(surface),
 				      surface->height - card_spare_y(surface));
 
-	struct medium medium = medium_of_cells(surface->cols, surface->rows);
+	struct layout_target target = target_of_cells(surface->cols, surface->rows);
 	if (surface->no_glyphs) {
-		medium.face_count = 1;
-		medium.graphs = false;
+		target.size_count = 1;
+		target.graphs = false;
 	}
-	return medium;
+	return target;
 }
 
-static void lay_out(struct pieces *pieces, const struct screen *screen, const struct medium *medium,
-		    int page)
+static void lay_out(struct draw_list *list, const struct screen *screen,
+		    const struct layout_target *target, int page)
 {
-	card_lay_out(pieces, screen->card, medium, screen->spec.priority == PRIORITY_ALERT, page);
+	card_lay_out(list, screen->card, target, screen->spec.priority == PRIORITY_ALERT, page);
 }
 
 int card_count_pages(const struct screen *screen, const struct surface *surface)
 {
-	struct medium medium = medium_of(surface);
-	struct pieces pieces;
+	struct layout_target target = target_of(surface);
+	struct draw_list list;
 
-	lay_out(&pieces, screen, &medium, 0);
-	return pieces.pages;
+	lay_out(&list, screen, &target, 0);
+	return list.pages;
 }
 
-static size_t count_hidden(const struct piece *piece, const struct medium *medium)
+static size_t count_hidden(const struct draw_item *item, const struct layout_target *target)
 {
-	return piece->scrolls
-		       ? piece->text.length - count_fitting_end(medium, piece->type, piece->text,
-								piece->box.width)
-		       : 0;
+	return item->scrolls ? item->text.length - count_fitting_end(target, item->font, item->text,
+								     item->box.width)
+			     : 0;
 }
 
 /* Takes from the start of each text that is too long what has scrolled out, a character a step. The
  * lines of a table move together. Those of a page that turns start at the age when it came, which
  * is NEVER for any other, and raise *stay_ns to the time that they take. Returns the age of the
  * next step. */
-static int64_t scroll(struct pieces *pieces, const struct medium *medium,
+static int64_t scroll(struct draw_list *list, const struct layout_target *target,
 		      const struct surface *surface, int64_t age_ns, int64_t came_ns,
 		      int64_t *stay_ns)
 {
-	struct piece *end = pieces->list + pieces->count;
+	struct draw_item *end = list->items + list->count;
 	int64_t next_ns = NEVER, change_ns, of_table = 0;
 
-	for (const struct piece *piece = pieces->list; piece < end; piece++)
-		of_table = max64(of_table,
-				 piece->type.fixed ? (int64_t)count_hidden(piece, medium) : 0);
-	for (struct piece *piece = pieces->list; piece < end; piece++) {
-		int64_t hidden =
-			piece->type.fixed ? of_table : (int64_t)count_hidden(piece, medium);
+	for (const struct draw_item *item = list->items; item < end; item++)
+		of_table =
+			max64(of_table, item->font.fixed ? (int64_t)count_hidden(item, target) : 0);
+	for (struct draw_item *item = list->items; item < end; item++) {
+		int64_t hidden = item->font.fixed ? of_table : (int64_t)count_hidden(item, target);
 
 		if (hidden == 0)
 			continue;
@@ -84,13 +82,13 @@ static int64_t scroll(struct pieces *pieces, const struct medium *medium,
 			motion_make(true, hidden + 1, SCROLL_TICKS, surface->step_ns);
 		motion.rest = SCROLL_REST_STEPS;
 
-		bool timed = piece->of_page && came_ns != NEVER;
+		bool timed = item->of_page && came_ns != NEVER;
 		int64_t from_ns = timed ? came_ns : 0;
 		size_t offset = (size_t)min64(
 			motion_offset(&motion, max64(age_ns - from_ns, 0), &change_ns),
-			(int64_t)piece->text.length);
-		piece->text.chars += offset;
-		piece->text.length -= offset;
+			(int64_t)item->text.length);
+		item->text.chars += offset;
+		item->text.length -= offset;
 		next_ns = min64(next_ns, from_ns + change_ns);
 		if (timed)
 			*stay_ns = max64(*stay_ns, (SCROLL_REST_STEPS + hidden + END_STEPS_MIN) *
@@ -102,30 +100,30 @@ static int64_t scroll(struct pieces *pieces, const struct medium *medium,
 int64_t card_draw(struct frame *frame, const struct screen *screen, const struct surface *surface,
 		  int shift_x, int shift_y, int64_t age_ns, struct paging *paging)
 {
-	struct medium medium = medium_of(surface);
+	struct layout_target target = target_of(surface);
 	struct canvas whole = canvas_whole(frame, surface, 0, 0), cells = canvas_cells_only(&whole);
 	int page = screen->held_page ? screen->held_page - 1 : screen->pager.page;
-	struct pieces pieces;
+	struct draw_list list;
 
-	lay_out(&pieces, screen, &medium, page);
-	*paging = (struct paging){ pieces.pages, 0 };
+	lay_out(&list, screen, &target, page);
+	*paging = (struct paging){ list.pages, 0 };
 
-	bool turning = pieces.pages > 1 && !screen->held_page;
+	bool turning = list.pages > 1 && !screen->held_page;
 	int64_t next_ns = min64(turning ? pager_goes_ns(screen) : NEVER,
-				scroll(&pieces, &medium, surface, age_ns,
+				scroll(&list, &target, surface, age_ns,
 				       turning ? pager_came_ns(screen) : NEVER, &paging->stay_ns));
 	if (surface->grid) {
-		card_draw_dots(&frame->dots, &pieces, &medium, surface, shift_x, shift_y);
+		card_draw_dots(&frame->dots, &list, &target, surface, shift_x, shift_y);
 		/* For previews in text: the card as a character module would have it, in plain
 		 * figures. */
-		medium = medium_of_cells(surface->cols, surface->rows);
-		medium.face_count = 1;
-		medium.graphs = false;
-		medium.double_width = true;
-		medium.unit_width = surface->grid->cell_width;
-		medium.unit_height = surface->grid->cell_height;
-		lay_out(&pieces, screen, &medium, page % pieces.pages);
+		target = target_of_cells(surface->cols, surface->rows);
+		target.size_count = 1;
+		target.graphs = false;
+		target.double_width = true;
+		target.unit_width = surface->grid->cell_width;
+		target.unit_height = surface->grid->cell_height;
+		lay_out(&list, screen, &target, page % list.pages);
 	}
-	card_draw_cells(&cells, &pieces, &medium, surface->lcdd);
+	card_draw_cells(&cells, &list, &target, surface->lcdd);
 	return next_ns;
 }

@@ -10,13 +10,13 @@
 #define MEDIA_COUNT 12
 #define COMMON_MEDIA 9
 
-static inline struct medium medium_number(int number)
+static inline struct layout_target medium_number(int number)
 {
-	const struct medium media[MEDIA_COUNT] = {
-		medium_of_cells(16, 2),	 medium_of_cells(20, 2),  medium_of_cells(20, 4),
-		medium_of_lcdd(16, 2),	 medium_of_lcdd(20, 4),	  medium_of_dots(144, 32),
-		medium_of_dots(192, 65), medium_of_dots(126, 63), medium_of_dots(126, 32),
-		medium_of_cells(40, 4),	 medium_of_cells(16, 1),  medium_of_cells(8, 2),
+	const struct layout_target media[MEDIA_COUNT] = {
+		target_of_cells(16, 2),	 target_of_cells(20, 2),  target_of_cells(20, 4),
+		target_of_lcdd(16, 2),	 target_of_lcdd(20, 4),	  target_of_dots(144, 32),
+		target_of_dots(192, 65), target_of_dots(126, 63), target_of_dots(126, 32),
+		target_of_cells(40, 4),	 target_of_cells(16, 1),  target_of_cells(8, 2),
 	};
 
 	return media[number];
@@ -51,43 +51,42 @@ static inline bool boxes_meet(struct box a, struct box b)
 }
 
 /* Appends the page's characters, less blanks. */
-static inline void check_page(const struct pieces *pieces, const struct medium *medium,
+static inline void check_page(const struct draw_list *list, const struct layout_target *target,
 			      uint32_t **seen, const char *what)
 {
-	for (const struct piece *piece = pieces->list; piece < pieces->list + pieces->count;
-	     piece++) {
-		struct box box = piece->box;
+	for (const struct draw_item *item = list->items; item < list->items + list->count; item++) {
+		struct box box = item->box;
 
-		if (box.x < 0 || box.y < 0 || box.width < 0 || box.x + box.width > medium->width ||
-		    box.y + box.height > medium->height)
-			stop_test("a piece is off %dx%d: %s", medium->width, medium->height, what);
-		for (const struct piece *other = pieces->list; other < piece; other++) {
+		if (box.x < 0 || box.y < 0 || box.width < 0 || box.x + box.width > target->width ||
+		    box.y + box.height > target->height)
+			stop_test("a piece is off %dx%d: %s", target->width, target->height, what);
+		for (const struct draw_item *other = list->items; other < item; other++) {
 			if (boxes_meet(box, other->box))
-				stop_test("pieces of kinds %d and %d meet at %d,%d on %dx%d: %s",
-					  other->kind, piece->kind, box.x, box.y, medium->width,
-					  medium->height, what);
+				stop_test("items of kinds %d and %d meet at %d,%d on %dx%d: %s",
+					  other->kind, item->kind, box.x, box.y, target->width,
+					  target->height, what);
 		}
-		for (size_t i = 0; i < piece->text.length; i++) {
-			if (piece->text.chars[i] != ' ')
-				*(*seen)++ = piece->text.chars[i];
+		for (size_t i = 0; i < item->text.length; i++) {
+			if (item->text.chars[i] != ' ')
+				*(*seen)++ = item->text.chars[i];
 		}
 	}
 }
 
 /* What is too wide for a line may have a heading between its parts. */
 static inline bool was_seen(const uint32_t *seen, const uint32_t *end, struct text text,
-			    const struct medium *medium)
+			    const struct layout_target *target)
 {
 	int width = 0;
 
 	for (size_t i = 0; i < text.length; i++)
-		width += medium->advance(medium, (struct type){ medium->usual_face, .bold = false },
+		width += target->advance(target, (struct font){ target->usual_size, .bold = false },
 					 text.chars[i]);
 	for (; seen <= end && text.chars; seen++) {
 		size_t i = 0;
 
 		for (const uint32_t *at = seen; i < text.length; i++) {
-			while (text.chars[i] != ' ' && width > medium->width && at < end &&
+			while (text.chars[i] != ' ' && width > target->width && at < end &&
 			       *at != text.chars[i])
 				at++;
 			if (text.chars[i] != ' ' && (at == end || *at++ != text.chars[i]))
@@ -101,27 +100,27 @@ static inline bool was_seen(const uint32_t *seen, const uint32_t *end, struct te
 
 /* Nothing is off the glass or on top of something else, and every figure that is not optional is
  * there whole.  */
-static inline void check_card(const struct card *card, const struct medium *medium, bool alert,
-			      const char *what)
+static inline void check_card(const struct card *card, const struct layout_target *target,
+			      bool alert, const char *what)
 {
 	static uint32_t seen[1 << 16];
-	static struct pieces pieces;
+	static struct draw_list list;
 	uint32_t *end = seen;
 	int page = 0;
 
 	do {
-		card_lay_out(&pieces, card, medium, alert, page);
-		check_page(&pieces, medium, &end, what);
-	} while (++page < pieces.pages);
+		card_lay_out(&list, card, target, alert, page);
+		check_page(&list, target, &end, what);
+	} while (++page < list.pages);
 	for (int i = 0; i < card->count; i++) {
 		const struct text *texts = card->rows[i]->texts;
 
 		for (int which = CARD_VALUE; which <= CARD_BIG; which += CARD_BIG - CARD_VALUE) {
 			if (!card->rows[i]->optional && texts[which].length > 0 &&
-			    !was_seen(seen, end, texts[which], medium) &&
-			    !was_seen(seen, end, texts[CARD_BRIEF], medium))
-				stop_test("row %d is cut on %dx%d: %s", i, medium->width,
-					  medium->height, what);
+			    !was_seen(seen, end, texts[which], target) &&
+			    !was_seen(seen, end, texts[CARD_BRIEF], target))
+				stop_test("row %d is cut on %dx%d: %s", i, target->width,
+					  target->height, what);
 		}
 	}
 }

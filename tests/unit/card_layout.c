@@ -34,7 +34,7 @@ static const char *make_row(void)
 	return row;
 }
 
-TEST(no_piece_is_off_the_glass_or_on_another_and_no_figure_is_cut)
+TEST(no_item_is_off_the_glass_or_on_another_and_no_figure_is_cut)
 {
 	for (int round = 0; round < 1000; round++) {
 		struct card card = { 0 };
@@ -53,9 +53,9 @@ TEST(no_piece_is_off_the_glass_or_on_another_and_no_figure_is_cut)
 			snprintf(what + strlen(what), sizeof(what) - strlen(what), " | %s", row);
 		}
 		for (int i = 0; i < MEDIA_COUNT; i++) {
-			struct medium medium = medium_number(i);
+			struct layout_target target = medium_number(i);
 
-			check_card(&card, &medium, alert, what);
+			check_card(&card, &target, alert, what);
 		}
 		free_card(&card);
 	}
@@ -63,8 +63,8 @@ TEST(no_piece_is_off_the_glass_or_on_another_and_no_figure_is_cut)
 
 TEST(a_sentence_of_a_hundred_letters_stands_whole_on_192x65)
 {
-	struct medium medium = medium_of_dots(192, 65);
-	static struct pieces pieces;
+	struct layout_target target = target_of_dots(192, 65);
+	static struct draw_list list;
 	uint32_t seen[256], *end = seen;
 	struct card card = { 0 };
 
@@ -72,33 +72,33 @@ TEST(a_sentence_of_a_hundred_letters_stands_whole_on_192x65)
 		       "-text {Wednesday morning: somebody removed two more memory modules from "
 		       "the warm machine downstairs, and now nothing works}",
 		       false);
-	card_lay_out(&pieces, &card, &medium, false, 0);
-	check_page(&pieces, &medium, &end, "the sentence");
-	assert_int_equal(pieces.pages, 1);
+	card_lay_out(&list, &card, &target, false, 0);
+	check_page(&list, &target, &end, "the sentence");
+	assert_int_equal(list.pages, 1);
 	assert_in_range(end - seen, 99, 101);
-	assert_true(was_seen(seen, end, card.rows[0]->texts[CARD_TEXT], &medium));
+	assert_true(was_seen(seen, end, card.rows[0]->texts[CARD_TEXT], &target));
 	free_card(&card);
 }
 
-TEST(figures_have_one_width_in_every_face)
+TEST(figures_have_one_width_in_every_size)
 {
-	struct medium medium = medium_of_dots(192, 65);
+	struct layout_target target = target_of_dots(192, 65);
 
-	for (int i = 0; i < 2 * medium.face_count; i++) {
-		struct type type = { i / 2, .bold = i % 2 };
+	for (int i = 0; i < 2 * target.size_count; i++) {
+		struct font font = { i / 2, .bold = i % 2 };
 
 		for (uint32_t digit = '1'; digit <= '9'; digit++)
-			assert_int_equal(medium.advance(&medium, type, digit),
-					 medium.advance(&medium, type, '0'));
+			assert_int_equal(target.advance(&target, font, digit),
+					 target.advance(&target, font, '0'));
 	}
 }
 
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		cmocka_unit_test(no_piece_is_off_the_glass_or_on_another_and_no_figure_is_cut),
+		cmocka_unit_test(no_item_is_off_the_glass_or_on_another_and_no_figure_is_cut),
 		cmocka_unit_test(a_sentence_of_a_hundred_letters_stands_whole_on_192x65),
-		cmocka_unit_test(figures_have_one_width_in_every_face),
+		cmocka_unit_test(figures_have_one_width_in_every_size),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

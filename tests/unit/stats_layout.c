@@ -60,9 +60,9 @@ TEST(no_figure_is_cut_or_covered)
 			make_card(&card, page->fill, give_values(level, devices),
 				  i < LEVELS * 3 ? NULL : "nas");
 			for (int n = 0; n < MEDIA_COUNT; n++) {
-				struct medium medium = medium_number(n);
+				struct layout_target target = medium_number(n);
 
-				check_card(&card, &medium, false, what);
+				check_card(&card, &target, false, what);
 			}
 			free_card(&card);
 		}
@@ -80,9 +80,9 @@ static bool has_figure(struct text text)
 
 /* Where everything but the figures is. */
 static void list_places(char *out, size_t size, fill_page *fill, int promille,
-			const struct medium *medium)
+			const struct layout_target *target)
 {
-	static struct pieces pieces;
+	static struct draw_list list;
 	const struct view *view = give_values(2, 2);
 	struct card card = { 0 };
 	int percent = promille / 10, rate = 99 * promille * promille;
@@ -91,12 +91,12 @@ static void list_places(char *out, size_t size, fill_page *fill, int promille,
 		      "%d\nnetwork.in %d\nnetwork.0.in %d",
 		      percent, percent, percent, percent, rate, rate);
 	make_card(&card, fill, view, NULL);
-	card_lay_out(&pieces, &card, medium, false, 0);
+	card_lay_out(&list, &card, target, false, 0);
 	out[0] = '\0';
-	for (const struct piece *piece = pieces.list; piece < pieces.list + pieces.count; piece++) {
-		if (!has_figure(piece->text))
+	for (const struct draw_item *item = list.items; item < list.items + list.count; item++) {
+		if (!has_figure(item->text))
 			snprintf(out + strlen(out), size - strlen(out), "%d,%d %dx%d; ",
-				 piece->box.x, piece->box.y, piece->box.width, piece->box.height);
+				 item->box.x, item->box.y, item->box.width, item->box.height);
 	}
 	free_card(&card);
 }
@@ -107,15 +107,15 @@ TEST(a_changed_figure_moves_nothing_else)
 	char first[1024], places[1024];
 
 	for (size_t i = 0; i < ARRAY_SIZE(topics) * COMMON_MEDIA; i++) {
-		struct medium medium = medium_number((int)(i % COMMON_MEDIA));
+		struct layout_target target = medium_number((int)(i % COMMON_MEDIA));
 
-		list_places(first, sizeof(first), topics[i / COMMON_MEDIA], 0, &medium);
+		list_places(first, sizeof(first), topics[i / COMMON_MEDIA], 0, &target);
 		for (int promille = 10; promille < 1000; promille += 61) {
 			list_places(places, sizeof(places), topics[i / COMMON_MEDIA], promille,
-				    &medium);
+				    &target);
 			if (strcmp(places, first) != 0)
 				stop_test("page %zu on %dx%d at %d:\n%s\n%s", i / COMMON_MEDIA,
-					  medium.width, medium.height, promille, first, places);
+					  target.width, target.height, promille, first, places);
 		}
 	}
 }

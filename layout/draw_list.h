@@ -1,32 +1,32 @@
-/* pieces.h: a laid-out page of a card, as the things to draw and where. */
-#ifndef LAYOUT_PIECES_H
-#define LAYOUT_PIECES_H
+/* draw_list.h: a laid-out page of a card, as the things to draw and where. */
+#ifndef LAYOUT_DRAW_LIST_H
+#define LAYOUT_DRAW_LIST_H
 
 #include "common/util.h"
-#include "layout/medium.h"
+#include "layout/target.h"
 #include "protocol/card_spec.h"
 #include "protocol/token.h"
 
-#define PIECES_MAX 128
+#define DRAW_ITEMS_MAX 128
 
-/* From 0, in the medium's units. */
+/* From 0, in the target's units. */
 struct box {
 	int x, y, width, height;
 };
 
-enum piece_kind {
-	PIECE_TEXT, /* its box runs from the top of the capitals to the baseline */
-	PIECE_ICON, /* as large as its box */
-	PIECE_RULE,
-	PIECE_GAUGE,
-	PIECE_GRAPH,
-	PIECE_IMAGE,
+enum draw_kind {
+	DRAW_TEXT, /* its box runs from the top of the capitals to the baseline */
+	DRAW_ICON, /* as large as its box */
+	DRAW_RULE,
+	DRAW_GAUGE,
+	DRAW_GRAPH,
+	DRAW_IMAGE,
 };
 
-struct piece {
-	enum piece_kind kind;
+struct draw_item {
+	enum draw_kind kind;
 	struct box box;
-	struct type type;
+	struct font font;
 	struct text text; /* borrowed */
 	bool scrolls;	  /* the text is wider than the box */
 	bool of_page;	  /* it is a line that comes and goes with its page, as a title does not */
@@ -34,8 +34,8 @@ struct piece {
 };
 
 /* It points into itself and into the card. */
-struct pieces {
-	struct piece list[PIECES_MAX];
+struct draw_list {
+	struct draw_item items[DRAW_ITEMS_MAX];
 	int count;
 	int pages;
 	size_t pool_used;
@@ -45,11 +45,11 @@ struct pieces {
 
 /* The size in dots at which a row's image fits so many units. Eight glyphs are all that a character
  * module has. */
-static inline struct box image_size(const struct medium *medium, const struct card_row *row,
+static inline struct box image_size(const struct layout_target *target, const struct card_row *row,
 				    int width, int height)
 {
-	int64_t across = (medium->dots ? width : min64(width, 4)) * medium->unit_width,
-		down = (medium->dots ? height : min64(height, 2)) * medium->unit_height;
+	int64_t across = (target->dots ? width : min64(width, 4)) * target->unit_width,
+		down = (target->dots ? height : min64(height, 2)) * target->unit_height;
 
 	across = clamp64(min64(across, down * row->image_width / row->image_height), 1,
 			 row->image_width);

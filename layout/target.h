@@ -1,0 +1,53 @@
+/* target.h: what a card is laid out on: cells or dots, and the type that there is. */
+#ifndef LAYOUT_TARGET_H
+#define LAYOUT_TARGET_H
+
+#include "common/text.h"
+
+/* In the target's units. */
+struct font_size {
+	int cap;     /* the height of capitals and figures */
+	int descent; /* below them */
+	int leading; /* between lines of running text */
+};
+
+struct font {
+	int size;
+	bool bold;
+	bool fixed; /* every character is as wide as the next */
+};
+
+struct layout_target {
+	int width, height;
+	int unit_width, unit_height;   /* in dots */
+	const struct font_size *sizes; /* the smallest first */
+	int usual_size;		       /* those before it are a last resort */
+	int text_sizes, size_count;    /* the rest are for figures only */
+	int (*advance)(const struct layout_target *target, struct font font, uint32_t character);
+	bool dots, graphs;
+	bool spaced_digits; /* a big digit has a gap after it, where a point or colon goes */
+	bool double_width;  /* a wide character takes two cells */
+};
+
+/* True if there is room for a heading and more than a line below it. */
+static inline bool target_is_tall(const struct layout_target *target)
+{
+	return target->height > (target->dots ? 32 : 2);
+}
+
+static inline bool target_has_tall_dots(const struct layout_target *target)
+{
+	return target->dots && target_is_tall(target);
+}
+
+/* How many characters from a text's end fit into the width. */
+size_t count_fitting_end(const struct layout_target *target, struct font font, struct text text,
+			 int width);
+
+/* A character module. */
+struct layout_target target_of_cells(int cols, int rows);
+
+/* The same through LCDd's widgets: no graphs, and big digits only as high as the display. */
+struct layout_target target_of_lcdd(int cols, int rows);
+
+#endif
