@@ -1,7 +1,7 @@
 /* What a serial panel sends. Each module hears it, and the first byte is the command that was sent.
  */
 #include "backends/catalogue.h"
-#include "backends/controllers/serial/dialect.h"
+#include "backends/controllers/serial/protocol.h"
 #include "tests/fuzz/fuzz.h"
 
 static void take_key(void *context, const char *key, enum key_action action)
@@ -10,7 +10,7 @@ static void take_key(void *context, const char *key, enum key_action action)
 	assert(key[0] && button_keys_have(context, key));
 }
 
-static void hear(const struct module *module, const uint8_t *data, size_t size)
+static void receive(const struct module *module, const uint8_t *data, size_t size)
 {
 	static const struct section empty;
 	struct button_keys keys = { 0 };
@@ -18,13 +18,13 @@ static void hear(const struct module *module, const uint8_t *data, size_t size)
 
 	button_keys_read(&(struct reader){ .section = &empty }, module->buttons, &keys);
 
-	const struct dialect *dialect = module->controller->chip;
-	struct conversation talk = { module, &keypad, REPLY_AWAITED, .awaited = data[0] & 0x3f };
+	const struct serial_protocol *protocol = module->controller->chip;
+	struct protocol_state state = { module, &keypad, REPLY_AWAITED, .awaited = data[0] & 0x3f };
 	for (size_t i = 1; i < size; i++) {
-		conversation_hear(&talk, dialect, data + i, 1);
-		assert(talk.heard_count < 26 && keypad.held < 1U << 6);
-		if (talk.wake_ns && data[i] % 2)
-			dialect->wake(&talk);
+		protocol_receive(&state, protocol, data + i, 1);
+		assert(state.received_count < 26 && keypad.held < 1U << 6);
+		if (state.wake_ns && data[i] % 2)
+			protocol->wake(&state);
 	}
 }
 
@@ -32,7 +32,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	for (size_t i = 0; i < module_count && size > 1; i++) {
 		if (modules[i].interfaces == INTERFACE_SERIAL)
-			hear(&modules[i], data, size);
+			receive(&modules[i], data, size);
 	}
 	return 0;
 }

@@ -15,7 +15,7 @@
 #define TOP_GREEN_PIN 11
 
 /* The others include those that write flash, drive ATX lines and reset the host. */
-enum command {
+enum opcode {
 	VERSION = 0x01,
 	CLEAR = 0x06,
 	FIRST_ROW = 0x07,
@@ -58,92 +58,95 @@ static unsigned crc_of(const uint8_t *bytes, size_t count)
 	return crc ^ 0xffff;
 }
 
-static void begin(struct message *message, enum command command)
+static void begin(struct byte_sequence *sequence, enum opcode opcode)
 {
-	SAY(message, (uint8_t)command, 0);
+	APPEND_BYTES(sequence, (uint8_t)opcode, 0);
 }
 
-static void encode_mode(const struct module *module, int step, struct message *message)
+static void encode_mode(const struct module *module, int step, struct byte_sequence *sequence)
 {
 	if (step == 0) {
-		begin(message, CURSOR_STYLE);
-		SAY(message, 0);
+		begin(sequence, CURSOR_STYLE);
+		APPEND_BYTES(sequence, 0);
 	} else if (step == 1) {
 		uint8_t keys = module->buttons == cfa_buttons ? ALL_KEYS : ALL_KEYS >> 2;
 
-		begin(message, KEY_REPORTS);
-		SAY(message, keys, keys);
+		begin(sequence, KEY_REPORTS);
+		APPEND_BYTES(sequence, keys, keys);
 	} else if (step - 2 < module->readouts) {
-		begin(message, READOUT);
-		SAY(message, (uint8_t)(step - 2), 0);
+		begin(sequence, READOUT);
+		APPEND_BYTES(sequence, (uint8_t)(step - 2), 0);
 	}
 }
 
 /* Cells of six dots have no gaps, so a block takes the spare column too. */
-static void encode_glyph(const struct module *module, const struct order *order,
-			 struct message *message)
+static void encode_glyph(const struct module *module, const struct serial_command *command,
+			 struct byte_sequence *sequence)
 {
-	begin(message, GLYPH);
-	SAY(message, order->index);
+	begin(sequence, GLYPH);
+	APPEND_BYTES(sequence, command->index);
 	for (int row = 0; row < CELL_HEIGHT; row++)
-		SAY(message, order->block && module->rom == ROM_CFA
-				     ? (uint8_t)(order->data[row] | (order->data[row] & 0x10) << 1)
-				     : order->data[row]);
+		APPEND_BYTES(sequence, command->block && module->rom == ROM_CFA
+					       ? (uint8_t)(command->data[row] |
+							   (command->data[row] & 0x10) << 1)
+					       : command->data[row]);
 }
 
-static void encode_order(const struct conversation *talk, const struct order *order,
-			 struct message *message)
+static void encode_command(const struct protocol_state *state, const struct serial_command *command,
+			   struct byte_sequence *sequence)
 {
-	switch (order->kind) {
-	case ORDER_START:
-	case ORDER_CLEAR:
-		begin(message, order->kind == ORDER_START ? VERSION : CLEAR);
+	switch (command->kind) {
+	case COMMAND_START:
+	case COMMAND_CLEAR:
+		begin(sequence, command->kind == COMMAND_START ? VERSION : CLEAR);
 		break;
-	case ORDER_MODES:
-		encode_mode(talk->module, order->index, message);
+	case COMMAND_MODES:
+		encode_mode(state->module, command->index, sequence);
 		break;
-	case ORDER_TEXT:
-		begin(message, !talk->whole_rows ? TEXT : order->row ? SECOND_ROW : FIRST_ROW);
-		if (!talk->whole_rows)
-			SAY(message, order->col, order->row);
-		message_add(message, order->data, order->count);
+	case COMMAND_TEXT:
+		begin(sequence, !state->whole_rows ? TEXT : command->row ? SECOND_ROW : FIRST_ROW);
+		if (!state->whole_rows)
+			APPEND_BYTES(sequence, command->col, command->row);
+		sequence_append(sequence, command->data, command->count);
 		break;
-	case ORDER_GLYPH:
-		encode_glyph(talk->module, order, message);
+	case COMMAND_GLYPH:
+		encode_glyph(state->module, command, sequence);
 		break;
-	case ORDER_LIGHT:
-	case ORDER_CONTRAST:
-		begin(message, order->kind == ORDER_LIGHT ? LIGHT : CONTRAST);
-		SAY(message, order->level);
+	case COMMAND_LIGHT:
+	case COMMAND_CONTRAST:
+		begin(sequence, command->kind == COMMAND_LIGHT ? LIGHT : CONTRAST);
+		APPEND_BYTES(sequence, command->level);
 		break;
-	case ORDER_OUTPUT:
+	case COMMAND_OUTPUT:
 		/* Pins 5 to 12, and never the ATX lines below them. */
-		begin(message, OUTPUT);
-		SAY(message,
-		    (uint8_t)(TOP_GREEN_PIN - 2 * (order->index % LEDS) + (order->index >= LEDS)),
-		    order->level ? 100 : 0);
+		begin(sequence, OUTPUT);
+		APPEND_BYTES(sequence,
+			     (uint8_t)(TOP_GREEN_PIN - 2 * (command->index % LEDS) +
+				       (command->index >= LEDS)),
+			     command->level ? 100 : 0);
 		break;
-	case ORDER_POLL:
-		begin(message, POLL);
+	case COMMAND_POLL:
+		begin(sequence, POLL);
 		break;
 	}
 }
 
-static void encode(struct conversation *talk, const struct order *order, struct message *message)
+static void encode(struct protocol_state *state, const struct serial_command *command,
+		   struct byte_sequence *sequence)
 {
-	encode_order(talk, order, message);
-	if (message->count == 0)
+	encode_command(state, command, sequence);
+	if (sequence->count == 0)
 		return;
-	message->bytes[1] = (uint8_t)(message->count - 2);
+	sequence->bytes[1] = (uint8_t)(sequence->count - 2);
 
-	unsigned crc = crc_of(message->bytes, message->count);
-	SAY(message, (uint8_t)crc, (uint8_t)(crc >> 8));
-	talk->awaited = message->bytes[0];
-	talk->reply = REPLY_AWAITED;
+	unsigned crc = crc_of(sequence->bytes, sequence->count);
+	APPEND_BYTES(sequence, (uint8_t)crc, (uint8_t)(crc >> 8));
+	state->awaited = sequence->bytes[0];
+	state->reply = REPLY_AWAITED;
 }
 
 /* Models of one size take the same commands. */
-static void take_version(struct conversation *talk, const uint8_t *text, size_t length)
+static void take_version(struct protocol_state *state, const uint8_t *text, size_t length)
 {
 	static const struct {
 		const char *name;
@@ -157,16 +160,17 @@ static void take_version(struct conversation *talk, const uint8_t *text, size_t 
 	for (size_t i = 0; i < ARRAY_SIZE(models); i++) {
 		if (length >= strlen(models[i].name) &&
 		    memcmp(text, models[i].name, strlen(models[i].name)) == 0 &&
-		    (models[i].cols != talk->module->cols || models[i].rows != talk->module->rows))
-			talk->other_model = models[i].name;
+		    (models[i].cols != state->module->cols ||
+		     models[i].rows != state->module->rows))
+			state->other_model = models[i].name;
 	}
 }
 
 /* A press for each button is followed by a release for each. */
-static void take_key(struct conversation *talk, int code)
+static void take_key(struct protocol_state *state, int code)
 {
-	struct keypad *keypad = talk->keypad;
-	bool six = talk->module->buttons == cfa_buttons;
+	struct keypad *keypad = state->keypad;
+	bool six = state->module->buttons == cfa_buttons;
 	int count = six ? 6 : 4, index = code - (six ? 1 : 13);
 
 	if (index < 0 || index >= 2 * count)
@@ -176,7 +180,7 @@ static void take_key(struct conversation *talk, int code)
 		keypad_set(keypad, keypad->held | 1U << index);
 }
 
-static size_t parse(struct conversation *talk, const uint8_t *bytes, size_t count)
+static size_t parse(struct protocol_state *state, const uint8_t *bytes, size_t count)
 {
 	if (!(bytes[0] & KIND_BITS) || (count > 1 && bytes[1] > DATA_MAX))
 		return 1;
@@ -187,15 +191,15 @@ static size_t parse(struct conversation *talk, const uint8_t *bytes, size_t coun
 	if (crc_of(bytes, 2 + length) != (unsigned)(bytes[2 + length] | bytes[3 + length] << 8))
 		return 1;
 	if (bytes[0] == KEY_REPORT && length == 1)
-		take_key(talk, bytes[2]);
-	else if (talk->reply == REPLY_AWAITED && bytes[0] == (REFUSAL | talk->awaited))
-		talk->reply = REPLY_REFUSED;
-	else if (talk->reply == REPLY_AWAITED && bytes[0] == (REPLY | talk->awaited))
-		talk->reply = REPLY_DONE;
+		take_key(state, bytes[2]);
+	else if (state->reply == REPLY_AWAITED && bytes[0] == (REFUSAL | state->awaited))
+		state->reply = REPLY_REFUSED;
+	else if (state->reply == REPLY_AWAITED && bytes[0] == (REPLY | state->awaited))
+		state->reply = REPLY_DONE;
 	if (bytes[0] == (REPLY | POLL) && length > 0 && bytes[2] == 0)
-		keypad_set(talk->keypad, 0);
+		keypad_set(state->keypad, 0);
 	if (bytes[0] == (REPLY | VERSION))
-		take_version(talk, bytes + 2, length);
+		take_version(state, bytes + 2, length);
 	return length + OVERHEAD;
 }
 
@@ -211,17 +215,17 @@ static const char *check_size(const struct module *module)
 	return NULL;
 }
 
-static const struct dialect dialect = { .start_steps = 1,
-					.mode_steps = 2 + READOUTS_MAX,
-					.gap_max = OVERHEAD + 2,
-					.poll_ns = 400 * MILLISECOND,
-					.reports_buttons = true,
-					.bauds = { 19200, 115200 },
-					.encode = encode,
-					.parse = parse };
+static const struct serial_protocol protocol = { .start_steps = 1,
+						 .mode_steps = 2 + READOUTS_MAX,
+						 .gap_max = OVERHEAD + 2,
+						 .poll_ns = 400 * MILLISECOND,
+						 .reports_buttons = true,
+						 .bauds = { 19200, 115200 },
+						 .encode = encode,
+						 .parse = parse };
 
 #define OPERATIONS                                                                                 \
-	SERIAL_OPERATIONS, .chip = &dialect, .check_size = check_size, .read_keys = read_keys
+	SERIAL_OPERATIONS, .chip = &protocol, .check_size = check_size, .read_keys = read_keys
 
 const struct controller cfa633_controller = { OPERATIONS, .contrast_max = 50 };
 /* Some firmware does not answer a contrast of 255. */

@@ -20,48 +20,49 @@ const struct button icp_buttons[] = { { "enter", "Enter" },
 				      { "select-long", "Up" },
 				      { 0 } };
 
-static void encode(struct conversation *talk, const struct order *order, struct message *message)
+static void encode(struct protocol_state *state, const struct serial_command *command,
+		   struct byte_sequence *sequence)
 {
-	(void)talk;
-	if (order->kind == ORDER_MODES) {
-		SAY(message, FROM_HOST, STOP_CLOCK);
-	} else if (order->kind == ORDER_CLEAR) {
-		SAY(message, FROM_HOST, CLEAR);
-	} else if (order->kind == ORDER_LIGHT) {
-		SAY(message, FROM_HOST, LIGHT, order->level > 0);
-	} else if (order->kind == ORDER_TEXT) {
-		SAY(message, FROM_HOST, WRITE_ROW, order->row, order->count);
-		message_add(message, order->data, order->count);
-		message_pause(message, ROW_PAUSE_NS);
+	(void)state;
+	if (command->kind == COMMAND_MODES) {
+		APPEND_BYTES(sequence, FROM_HOST, STOP_CLOCK);
+	} else if (command->kind == COMMAND_CLEAR) {
+		APPEND_BYTES(sequence, FROM_HOST, CLEAR);
+	} else if (command->kind == COMMAND_LIGHT) {
+		APPEND_BYTES(sequence, FROM_HOST, LIGHT, command->level > 0);
+	} else if (command->kind == COMMAND_TEXT) {
+		APPEND_BYTES(sequence, FROM_HOST, WRITE_ROW, command->row, command->count);
+		sequence_append(sequence, command->data, command->count);
+		sequence_pause(sequence, ROW_PAUSE_NS);
 	}
 }
 
 /* Each press gives one key: the short one on release, or the long one once it has lasted. */
-static void decide(struct conversation *talk, unsigned buttons, bool long_press)
+static void decide(struct protocol_state *state, unsigned buttons, bool long_press)
 {
 	for (int button = 0; button < 2; button++) {
-		if ((buttons & ~talk->decided) >> button & 1)
-			keypad_tap(talk->keypad, button + 2 * long_press);
+		if ((buttons & ~state->decided) >> button & 1)
+			keypad_tap(state->keypad, button + 2 * long_press);
 	}
 }
 
-static void wake(struct conversation *talk)
+static void wake(struct protocol_state *state)
 {
-	decide(talk, talk->pressed, true);
-	talk->decided = talk->pressed;
-	talk->wake_ns = 0;
+	decide(state, state->pressed, true);
+	state->decided = state->pressed;
+	state->wake_ns = 0;
 }
 
-static void take_buttons(struct conversation *talk, uint8_t pressed)
+static void take_buttons(struct protocol_state *state, uint8_t pressed)
 {
-	decide(talk, talk->pressed & ~(unsigned)pressed, false);
-	if (pressed & ~talk->pressed)
-		talk->wake_ns = clock_now_ns() + LONG_NS;
-	talk->decided &= pressed;
-	talk->pressed = pressed;
+	decide(state, state->pressed & ~(unsigned)pressed, false);
+	if (pressed & ~state->pressed)
+		state->wake_ns = clock_now_ns() + LONG_NS;
+	state->decided &= pressed;
+	state->pressed = pressed;
 }
 
-static size_t parse(struct conversation *talk, const uint8_t *bytes, size_t count)
+static size_t parse(struct protocol_state *state, const uint8_t *bytes, size_t count)
 {
 	if (bytes[0] != FROM_PANEL)
 		return 1;
@@ -70,7 +71,7 @@ static size_t parse(struct conversation *talk, const uint8_t *bytes, size_t coun
 	/* We ask nothing, and no acknowledgement holds the byte that starts a message. */
 	if (bytes[1] != BUTTONS || bytes[2] != 0 || bytes[3] > 3)
 		return 1;
-	take_buttons(talk, bytes[3]);
+	take_buttons(state, bytes[3]);
 	return 4;
 }
 
@@ -80,10 +81,10 @@ static void read_keys(struct reader *reader, struct module *module)
 	(void)module;
 }
 
-static const struct dialect dialect = {
+static const struct serial_protocol protocol = {
 	.mode_steps = 1, .whole_rows = true, .encode = encode, .parse = parse, .wake = wake
 };
 
-const struct controller icp_controller = { SERIAL_OPERATIONS, .chip = &dialect,
+const struct controller icp_controller = { SERIAL_OPERATIONS, .chip = &protocol,
 					   .check_size = serial_check_two_rows,
 					   .read_keys = read_keys };

@@ -10,7 +10,7 @@
 #define SLOW_NS (20 * MILLISECOND)
 
 /* The others include those that save settings. */
-enum command {
+enum opcode {
 	LIGHT_ON = 0x42,
 	LIGHT_OFF = 0x46,
 	MOVE = 0x47,
@@ -39,96 +39,99 @@ const struct button matrix_orbital_buttons[] = {
 	{ "Y", NULL },	   { 0 }
 };
 
-static void encode_stored(const struct module *module, int step, struct message *message)
+static void encode_stored(const struct module *module, int step, struct byte_sequence *sequence)
 {
 	const struct stored_levels *levels = &module->levels;
 
 	if (step == 0)
-		SAY(message, SERIAL_ESCAPE, SIZE, (uint8_t)module->cols, (uint8_t)module->rows);
+		APPEND_BYTES(sequence, SERIAL_ESCAPE, SIZE, (uint8_t)module->cols,
+			     (uint8_t)module->rows);
 	else if (step == 2)
-		SAY(message, SERIAL_ESCAPE, BRIGHTNESS, level_of_percent(levels->brightness));
+		APPEND_BYTES(sequence, SERIAL_ESCAPE, BRIGHTNESS,
+			     level_of_percent(levels->brightness));
 	else if (step == 3 && levels->contrast >= 0)
-		SAY(message, SERIAL_ESCAPE, CONTRAST, (uint8_t)levels->contrast);
+		APPEND_BYTES(sequence, SERIAL_ESCAPE, CONTRAST, (uint8_t)levels->contrast);
 	else if (step == 4 && levels->colour >= 0)
-		SAY(message, SERIAL_ESCAPE, COLOUR, (uint8_t)(levels->colour >> 16),
-		    (uint8_t)(levels->colour >> 8), (uint8_t)levels->colour);
+		APPEND_BYTES(sequence, SERIAL_ESCAPE, COLOUR, (uint8_t)(levels->colour >> 16),
+			     (uint8_t)(levels->colour >> 8), (uint8_t)levels->colour);
 }
 
 /* Adafruit's backpack stores NO_SCROLLING each time, and may have been taken for the real thing. */
-static void encode_start(const struct module *module, int step, struct message *message)
+static void encode_start(const struct module *module, int step, struct byte_sequence *sequence)
 {
 	if (step == 1)
-		SAY(message, SERIAL_ESCAPE, NO_SCROLLING);
+		APPEND_BYTES(sequence, SERIAL_ESCAPE, NO_SCROLLING);
 	else if (module->levels.stored)
-		encode_stored(module, step, message);
+		encode_stored(module, step, sequence);
 	else if (step == 0)
-		SAY(message, SERIAL_ESCAPE, SAVING, 0);
-	message_pause(message, SLOW_NS);
+		APPEND_BYTES(sequence, SERIAL_ESCAPE, SAVING, 0);
+	sequence_pause(sequence, SLOW_NS);
 }
 
 /* Off is never a level, so blinking changes none. */
-static void encode_light(struct conversation *talk, int percent, struct message *message)
+static void encode_light(struct protocol_state *state, int percent, struct byte_sequence *sequence)
 {
 	if (percent == 0) {
-		SAY(message, SERIAL_ESCAPE, LIGHT_OFF);
+		APPEND_BYTES(sequence, SERIAL_ESCAPE, LIGHT_OFF);
 		return;
 	}
-	SAY(message, SERIAL_ESCAPE, LIGHT_ON, 0);
-	if (talk->module->own_light == OWN_LIGHT_DIMMED && percent != talk->level)
-		SAY(message, SERIAL_ESCAPE, BRIGHTNESS, level_of_percent(percent));
-	talk->level = percent;
+	APPEND_BYTES(sequence, SERIAL_ESCAPE, LIGHT_ON, 0);
+	if (state->module->own_light == OWN_LIGHT_DIMMED && percent != state->level)
+		APPEND_BYTES(sequence, SERIAL_ESCAPE, BRIGHTNESS, level_of_percent(percent));
+	state->level = percent;
 }
 
-static void encode(struct conversation *talk, const struct order *order, struct message *message)
+static void encode(struct protocol_state *state, const struct serial_command *command,
+		   struct byte_sequence *sequence)
 {
-	switch (order->kind) {
-	case ORDER_START:
-		encode_start(talk->module, order->index, message);
+	switch (command->kind) {
+	case COMMAND_START:
+		encode_start(state->module, command->index, sequence);
 		break;
-	case ORDER_MODES:
-		SAY(message, SERIAL_ESCAPE, NO_UNDERLINE, SERIAL_ESCAPE, NO_BLOCK_CURSOR);
-		talk->level = 0;
+	case COMMAND_MODES:
+		APPEND_BYTES(sequence, SERIAL_ESCAPE, NO_UNDERLINE, SERIAL_ESCAPE, NO_BLOCK_CURSOR);
+		state->level = 0;
 		break;
-	case ORDER_CLEAR:
-		SAY(message, SERIAL_ESCAPE, CLEAR);
-		message_pause(message, SLOW_NS);
+	case COMMAND_CLEAR:
+		APPEND_BYTES(sequence, SERIAL_ESCAPE, CLEAR);
+		sequence_pause(sequence, SLOW_NS);
 		break;
-	case ORDER_TEXT:
-		SAY(message, SERIAL_ESCAPE, MOVE, (uint8_t)(order->col + 1),
-		    (uint8_t)(order->row + 1));
-		message_add(message, order->data, order->count);
+	case COMMAND_TEXT:
+		APPEND_BYTES(sequence, SERIAL_ESCAPE, MOVE, (uint8_t)(command->col + 1),
+			     (uint8_t)(command->row + 1));
+		sequence_append(sequence, command->data, command->count);
 		break;
-	case ORDER_GLYPH:
-		SAY(message, SERIAL_ESCAPE, GLYPH, order->index);
-		message_add(message, order->data, CELL_HEIGHT);
+	case COMMAND_GLYPH:
+		APPEND_BYTES(sequence, SERIAL_ESCAPE, GLYPH, command->index);
+		sequence_append(sequence, command->data, CELL_HEIGHT);
 		break;
-	case ORDER_LIGHT:
-		encode_light(talk, order->level, message);
+	case COMMAND_LIGHT:
+		encode_light(state, command->level, sequence);
 		break;
-	case ORDER_CONTRAST:
-		SAY(message, SERIAL_ESCAPE, CONTRAST, order->level);
+	case COMMAND_CONTRAST:
+		APPEND_BYTES(sequence, SERIAL_ESCAPE, CONTRAST, command->level);
 		break;
-	case ORDER_OUTPUT:
-		SAY(message, SERIAL_ESCAPE, order->level ? OUTPUT_ON : OUTPUT_OFF,
-		    (uint8_t)(order->index + 1));
+	case COMMAND_OUTPUT:
+		APPEND_BYTES(sequence, SERIAL_ESCAPE, command->level ? OUTPUT_ON : OUTPUT_OFF,
+			     (uint8_t)(command->index + 1));
 		break;
-	case ORDER_POLL:
+	case COMMAND_POLL:
 		break;
 	}
 }
 
 /* The module repeats a key that is held. Only some can report its release. */
-static size_t parse(struct conversation *talk, const uint8_t *bytes, size_t count)
+static size_t parse(struct protocol_state *state, const uint8_t *bytes, size_t count)
 {
 	(void)count;
 	if (bytes[0] >= 'A' && bytes[0] < 'A' + BUTTONS_MAX)
-		keypad_tap(talk->keypad, bytes[0] - 'A');
+		keypad_tap(state->keypad, bytes[0] - 'A');
 	return 1;
 }
 
 static const char *check_size(const struct module *module)
 {
-	int cols_max = module->levels.stored ? 20 : ORDER_CELLS_MAX;
+	int cols_max = module->levels.stored ? 20 : COMMAND_CELLS_MAX;
 
 	if (module->cols >= 8 && module->cols <= cols_max &&
 	    (module->rows == 1 || module->rows == 2 || module->rows == 4))
@@ -155,12 +158,12 @@ static void read_keys(struct reader *reader, struct module *module)
 	serial_read_alert_outputs(reader, module);
 }
 
-static const struct dialect dialect = {
+static const struct serial_protocol protocol = {
 	.start_steps = 5, .mode_steps = 1, .gap_max = 4, .encode = encode, .parse = parse
 };
 
 #define OPERATIONS                                                                                 \
-	SERIAL_OPERATIONS, .chip = &dialect, .check_size = check_size, .read_keys = read_keys
+	SERIAL_OPERATIONS, .chip = &protocol, .check_size = check_size, .read_keys = read_keys
 
 const struct controller matrix_orbital_controller = { OPERATIONS, .contrast_max = 255 };
 const struct controller matrix_orbital_vfd_controller = { OPERATIONS };

@@ -7,7 +7,7 @@
 
 #include "backends/controllers/character/cells.h"
 #include "backends/controllers/character/preview.h"
-#include "backends/controllers/serial/courier.h"
+#include "backends/controllers/serial/port.h"
 #include "common/clock.h"
 
 /* A piece of work may have to clear every cell of a glyph first. */
@@ -20,64 +20,66 @@ struct settings {
 
 struct serial {
 	struct panel panel;
-	struct courier courier;
+	struct port port;
 	struct cells cells;
 	struct settings wanted, queued;
 	bool has_frame, repair_due, clear_due;
-	bool carrying; /* the courier has an order that the model has yet to follow */
+	bool in_flight; /* the port has a command that the model has yet to follow */
 	int64_t poll_ns;
-	bool passed_over; /* the next order has waited for a poll */
+	bool passed_over; /* the next command has waited for a poll */
 	size_t next, count;
-	/* The model: the panel after the orders that have reached it. */
+	/* The model: the panel after the commands that have reached it. */
 	uint8_t codes[CELLS_MAX], cgram[GLYPH_SLOTS * CELL_HEIGHT];
-	struct order queue[QUEUE_MAX];
+	struct serial_command queue[QUEUE_MAX];
 };
 
-static struct order *push(struct serial *self, enum order_kind kind, int index, int level)
+static struct serial_command *push(struct serial *self, enum command_kind kind, int index,
+				   int level)
 {
 	assert(self->count < QUEUE_MAX);
-	self->queue[self->count] = (struct order){ kind, (uint8_t)index, .level = (uint8_t)level };
+	self->queue[self->count] =
+		(struct serial_command){ kind, (uint8_t)index, .level = (uint8_t)level };
 	return &self->queue[self->count++];
 }
 
 static void queue_text(void *context, int first, int count)
 {
 	struct serial *self = context;
-	struct order *order = push(self, ORDER_TEXT, 0, 0);
+	struct serial_command *command = push(self, COMMAND_TEXT, 0, 0);
 	int cols = self->panel.module->cols;
 
 	if (self->cells.writer.whole_rows) {
 		first -= first % cols;
 		count = cols;
 	}
-	order->col = (uint8_t)(first % cols);
-	order->row = (uint8_t)(first / cols);
-	order->count = (uint8_t)count;
-	memcpy(order->data, &self->cells.shown.codes[first], order->count);
+	command->col = (uint8_t)(first % cols);
+	command->row = (uint8_t)(first / cols);
+	command->count = (uint8_t)count;
+	memcpy(command->data, &self->cells.shown.codes[first], command->count);
 }
 
 static void queue_glyph(void *context, int index)
 {
 	struct serial *self = context;
-	struct order *order = push(self, ORDER_GLYPH, index, 0);
+	struct serial_command *command = push(self, COMMAND_GLYPH, index, 0);
 	const struct slot *slot = &self->cells.shown.slots[index];
 
-	order->block = (slot->label >= U'▀' && slot->label <= U'▐') || slot->label == U'▔' ||
-		       slot->label == U'═';
-	memcpy(order->data, slot->glyph.rows, CELL_HEIGHT);
+	command->block = (slot->label >= U'▀' && slot->label <= U'▐') || slot->label == U'▔' ||
+			 slot->label == U'═';
+	memcpy(command->data, slot->glyph.rows, CELL_HEIGHT);
 }
 
 static void queue_modes(struct serial *self)
 {
-	for (int step = 0; step < self->courier.dialect->mode_steps; step++)
-		push(self, ORDER_MODES, step, 0);
+	for (int step = 0; step < self->port.protocol->mode_steps; step++)
+		push(self, COMMAND_MODES, step, 0);
 	self->queued = (struct settings){ UNKNOWN, UNKNOWN, UNKNOWN };
 	self->repair_due = false;
 }
 
 static void queue_clear(struct serial *self)
 {
-	push(self, ORDER_CLEAR, 0, 0);
+	push(self, COMMAND_CLEAR, 0, 0);
 	cells_forget(&self->cells);
 	self->clear_due = false;
 }
@@ -88,12 +90,12 @@ static void queue_settings(struct serial *self)
 	const struct settings *wanted = &self->wanted, *queued = &self->queued;
 
 	if (wanted->contrast != queued->contrast && module->controller->contrast_max)
-		push(self, ORDER_CONTRAST, 0, wanted->contrast);
+		push(self, COMMAND_CONTRAST, 0, wanted->contrast);
 	if (wanted->light != queued->light)
-		push(self, ORDER_LIGHT, 0, wanted->light);
+		push(self, COMMAND_LIGHT, 0, wanted->light);
 	for (int bit = 0; bit < module->outputs; bit++) {
 		if (queued->outputs == UNKNOWN || ((wanted->outputs ^ queued->outputs) >> bit & 1))
-			push(self, ORDER_OUTPUT, bit, wanted->outputs >> bit & 1);
+			push(self, COMMAND_OUTPUT, bit, wanted->outputs >> bit & 1);
 	}
 	self->queued = *wanted;
 }
@@ -112,56 +114,57 @@ static bool has_work(struct serial *self)
 	}
 	if (self->has_frame)
 		queue_settings(self);
-	if (self->count == 0 || self->queue[0].kind > ORDER_GLYPH)
+	if (self->count == 0 || self->queue[0].kind > COMMAND_GLYPH)
 		cells_write_next(&self->cells);
 	return self->count > 0;
 }
 
-static void follow_order(struct serial *self, const struct order *order)
+static void follow_command(struct serial *self, const struct serial_command *command)
 {
-	if (order->kind == ORDER_CLEAR)
+	if (command->kind == COMMAND_CLEAR)
 		memset(self->codes, ' ', sizeof(self->codes));
-	else if (order->kind == ORDER_TEXT)
-		memcpy(&self->codes[order->row * self->panel.module->cols + order->col],
-		       order->data, order->count);
-	else if (order->kind == ORDER_GLYPH)
-		memcpy(&self->cgram[(size_t)order->index * CELL_HEIGHT], order->data, CELL_HEIGHT);
+	else if (command->kind == COMMAND_TEXT)
+		memcpy(&self->codes[command->row * self->panel.module->cols + command->col],
+		       command->data, command->count);
+	else if (command->kind == COMMAND_GLYPH)
+		memcpy(&self->cgram[(size_t)command->index * CELL_HEIGHT], command->data,
+		       CELL_HEIGHT);
 }
 
 /* A mode that a module lacks does no harm. Early firmware refuses text that is less than a row. */
-static int finish_order(struct serial *self, struct fault *fault)
+static int finish_command(struct serial *self, struct fault *fault)
 {
-	struct conversation *talk = &self->courier.talk;
-	const struct order *order = &self->courier.order;
+	struct protocol_state *state = &self->port.state;
+	const struct serial_command *command = &self->port.command;
 	const char *device = self->panel.wiring->device;
 
-	self->carrying = false;
-	if (talk->other_model)
+	self->in_flight = false;
+	if (state->other_model)
 		return fault_set(
 			fault, -ENODEV, "module",
 			"the panel on %s says that it is a %s; name that model in place of %s",
-			device, talk->other_model, talk->module->name);
-	if (talk->reply != REPLY_REFUSED || order->kind <= ORDER_MODES ||
-	    order->kind == ORDER_POLL) {
-		follow_order(self, order);
-	} else if (order->kind == ORDER_TEXT && !talk->whole_rows) {
-		talk->whole_rows = self->cells.writer.whole_rows = true;
+			device, state->other_model, state->module->name);
+	if (state->reply != REPLY_REFUSED || command->kind <= COMMAND_MODES ||
+	    command->kind == COMMAND_POLL) {
+		follow_command(self, command);
+	} else if (command->kind == COMMAND_TEXT && !state->whole_rows) {
+		state->whole_rows = self->cells.writer.whole_rows = true;
 		self->next = self->count = 0;
 		queue_modes(self);
 		queue_clear(self);
 	} else {
 		return fault_set(fault, -EPROTO, "module",
 				 "the panel on %s refuses command %d; is it a %s?", device,
-				 talk->awaited, talk->module->name);
+				 state->awaited, state->module->name);
 	}
 	return 0;
 }
 
-static void hand_over(struct serial *self, const struct order *order)
+static void submit(struct serial *self, const struct serial_command *command)
 {
-	courier_take(&self->courier, order);
-	self->carrying = true;
-	self->passed_over = order->kind == ORDER_POLL && self->next < self->count;
+	port_submit(&self->port, command);
+	self->in_flight = true;
+	self->passed_over = command->kind == COMMAND_POLL && self->next < self->count;
 }
 
 /* Rather early than late, since a press between two polls is lost. */
@@ -171,31 +174,31 @@ static bool is_poll_next(const struct serial *self, bool working)
 			       ? 2 + (size_t)max64(self->queue[self->next].count, CELL_HEIGHT)
 			       : 0;
 
-	return self->poll_ns <= clock_now_ns() + (int64_t)bytes * self->courier.tty.byte_ns;
+	return self->poll_ns <= clock_now_ns() + (int64_t)bytes * self->port.tty.byte_ns;
 }
 
 /* Sends what is due: polls, and with_work the frame. Sets *again_ns to 0 once nothing is. */
 static int advance(struct serial *self, bool with_work, int64_t *again_ns, struct fault *fault)
 {
-	struct courier *courier = &self->courier;
+	struct port *port = &self->port;
 
 	for (;;) {
-		int err = courier_work(courier, again_ns, fault);
+		int err = port_advance(port, again_ns, fault);
 
-		if (err == 0 && self->carrying && !courier->busy) {
-			if (courier->order.kind == ORDER_POLL)
-				self->poll_ns = max64(courier->ready_ns, clock_now_ns()) +
-						courier->dialect->poll_ns;
-			err = finish_order(self, fault);
+		if (err == 0 && self->in_flight && !port->busy) {
+			if (port->command.kind == COMMAND_POLL)
+				self->poll_ns = max64(port->ready_ns, clock_now_ns()) +
+						port->protocol->poll_ns;
+			err = finish_command(self, fault);
 		}
 		if (err < 0 || *again_ns)
 			return err;
 
 		bool working = with_work && has_work(self);
 		if (is_poll_next(self, working))
-			hand_over(self, &(struct order){ .kind = ORDER_POLL });
+			submit(self, &(struct serial_command){ .kind = COMMAND_POLL });
 		else if (working)
-			hand_over(self, &self->queue[self->next++]);
+			submit(self, &self->queue[self->next++]);
 		else
 			return 0;
 	}
@@ -213,18 +216,18 @@ int serial_flush(struct panel *panel, int64_t *again_ns, struct fault *fault)
 int serial_listen(struct panel *panel, int64_t *again_ns, struct fault *fault)
 {
 	struct serial *self = (struct serial *)panel;
-	const struct dialect *dialect = self->courier.dialect;
+	const struct serial_protocol *protocol = self->port.protocol;
 	int64_t busy_ns = 0;
-	int err = courier_listen(&self->courier, fault);
+	int err = port_receive(&self->port, fault);
 
-	if (dialect->reports_buttons)
+	if (protocol->reports_buttons)
 		self->poll_ns = panel->keypad.held
-					? min64(self->poll_ns, clock_now_ns() + dialect->poll_ns)
+					? min64(self->poll_ns, clock_now_ns() + protocol->poll_ns)
 					: NEVER;
 	if (err == 0 && self->poll_ns <= clock_now_ns())
 		err = advance(self, false, &busy_ns, fault);
 	*again_ns = min64(max64(self->poll_ns, busy_ns),
-			  self->courier.talk.wake_ns ? self->courier.talk.wake_ns : NEVER);
+			  self->port.state.wake_ns ? self->port.state.wake_ns : NEVER);
 	return err;
 }
 
@@ -242,7 +245,7 @@ void serial_show(struct panel *panel, const struct frame *frame)
 	/* There may be no time to finish, and old figures must not be what is left. */
 	self->clear_due = frame->farewell;
 	while (frame->farewell && self->count > self->next &&
-	       self->queue[self->count - 1].kind > ORDER_CLEAR) {
+	       self->queue[self->count - 1].kind > COMMAND_CLEAR) {
 		self->count--;
 		self->queued = (struct settings){ UNKNOWN, UNKNOWN, UNKNOWN };
 	}
@@ -256,36 +259,36 @@ void serial_repair(struct panel *panel)
 int serial_open(struct panel *panel, struct fault *fault)
 {
 	struct serial *self = (struct serial *)panel;
-	const struct dialect *dialect = self->courier.dialect;
-	bool polls = dialect->poll_ns && !dialect->reports_buttons && !panel->wiring->simulated &&
+	const struct serial_protocol *protocol = self->port.protocol;
+	bool polls = protocol->poll_ns && !protocol->reports_buttons && !panel->wiring->simulated &&
 		     button_keys_have(&panel->wiring->keys, NULL);
 
 	self->next = self->count = 0;
-	self->carrying = false;
-	self->cells.writer.whole_rows = dialect->whole_rows;
+	self->in_flight = false;
+	self->cells.writer.whole_rows = protocol->whole_rows;
 
 	self->poll_ns =
-		polls ? clock_now_ns() + panel->module->power_on_ns + dialect->poll_ns : NEVER;
-	for (int step = 0; step < dialect->start_steps; step++)
-		push(self, ORDER_START, step, 0);
+		polls ? clock_now_ns() + panel->module->power_on_ns + protocol->poll_ns : NEVER;
+	for (int step = 0; step < protocol->start_steps; step++)
+		push(self, COMMAND_START, step, 0);
 	queue_modes(self);
 	queue_clear(self);
-	return courier_open(&self->courier, fault);
+	return port_open(&self->port, fault);
 }
 
 void serial_close(struct panel *panel)
 {
-	courier_close(&((struct serial *)panel)->courier);
+	port_close(&((struct serial *)panel)->port);
 }
 
 int serial_check(const struct panel *panel, struct fault *fault)
 {
-	return node_check(&((const struct serial *)panel)->courier.tty.node, "device", fault);
+	return node_check(&((const struct serial *)panel)->port.tty.node, "device", fault);
 }
 
 int serial_descriptor(const struct panel *panel)
 {
-	const struct node *node = &((const struct serial *)panel)->courier.tty.node;
+	const struct node *node = &((const struct serial *)panel)->port.tty.node;
 
 	return node->open ? node->fd : -1;
 }
@@ -302,23 +305,23 @@ void serial_look(const struct panel *panel, struct snapshot *snapshot)
 
 struct panel *serial_create(const struct module *module, const struct wiring *wiring)
 {
-	const struct dialect *dialect = module->controller->chip;
+	const struct serial_protocol *protocol = module->controller->chip;
 	struct serial *self = calloc(1, sizeof(*self));
 
 	if (!self)
 		return NULL;
 	self->panel = (struct panel){ module, wiring, .keypad.keys = &wiring->keys };
-	self->courier = (struct courier){ &self->panel, .dialect = dialect };
+	self->port = (struct port){ &self->panel, .protocol = protocol };
 	cells_init(&self->cells, module,
 		   (struct cell_writer){ queue_text, queue_glyph, self, module->cols,
-					 .gap_max = dialect->gap_max });
+					 .gap_max = protocol->gap_max });
 	memset(self->codes, ' ', sizeof(self->codes));
 	return &self->panel;
 }
 
 const char *serial_check_two_rows(const struct module *module)
 {
-	return module->rows == 2 && module->cols >= 8 && module->cols <= ORDER_CELLS_MAX
+	return module->rows == 2 && module->cols >= 8 && module->cols <= COMMAND_CELLS_MAX
 		       ? NULL
 		       : "two rows, such as 16x2";
 }

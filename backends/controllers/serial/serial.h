@@ -1,9 +1,9 @@
-/* serial.h: what all serial character panels do with a frame. A controller adds its dialect as its
+/* serial.h: what all serial character panels do with a frame. A controller adds its protocol as its
  * chip. */
 #ifndef BACKENDS_CONTROLLERS_SERIAL_SERIAL_H
 #define BACKENDS_CONTROLLERS_SERIAL_SERIAL_H
 
-#include "backends/controllers/serial/dialect.h"
+#include "backends/controllers/serial/protocol.h"
 
 struct panel *serial_create(const struct module *module, const struct wiring *wiring);
 int serial_open(struct panel *panel, struct fault *fault);

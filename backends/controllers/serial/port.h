@@ -1,0 +1,37 @@
+/* port.h: take commands to a serial panel, one at a time, no faster than its line carries them.
+ * Without a port, it only counts their bytes. */
+#ifndef BACKENDS_CONTROLLERS_SERIAL_PORT_H
+#define BACKENDS_CONTROLLERS_SERIAL_PORT_H
+
+#include "backends/buses/linux/tty.h"
+#include "backends/controllers/serial/protocol.h"
+
+/* Set the first two and zero the rest. */
+struct port {
+	struct panel *panel;
+	const struct serial_protocol *protocol;
+	struct tty tty;
+	struct protocol_state state;
+	int unanswered_opens; /* connections that ended without an answer */
+	bool busy;	      /* with the command */
+	struct serial_command command;
+	struct byte_sequence sequence;
+	size_t sent;
+	int tries;
+	int64_t ready_ns; /* nothing is sent before, or with a reply due, again */
+};
+
+int port_open(struct port *port, struct fault *fault);
+void port_close(struct port *port);
+
+/* Only while it is not busy. */
+void port_submit(struct port *port, const struct serial_command *command);
+
+/* Goes on as far as it can. Sets *again_ns to 0 if the line is free for the next command, and else
+ * to when to call again. A refused command is no error here: talk.reply tells. */
+int port_advance(struct port *port, int64_t *again_ns, struct fault *fault);
+
+/* Takes what the panel has sent. */
+int port_receive(struct port *port, struct fault *fault);
+
+#endif
