@@ -109,7 +109,7 @@ int main(int argc, char **argv)
 		{ "help", no_argument, NULL, 'h' },	    { "version", no_argument, NULL, 'V' },
 		{ "test-pattern", no_argument, NULL, 'T' }, { 0 },
 	};
-	const char *path = NULL, *problem;
+	const char *path = NULL, *error;
 	struct flags flags = { 0 };
 	enum job job = SERVE;
 
@@ -139,9 +139,9 @@ int main(int argc, char **argv)
 			fputs("Try lcdmuxd --help.\n", stderr);
 			return EXIT_USAGE;
 		default:
-			problem = flags_take(&flags, option, optarg);
-			if (problem) {
-				log_error("-%c %s: %s", option, optarg, problem);
+			error = flags_take(&flags, option, optarg);
+			if (error) {
+				log_error("-%c %s: %s", option, optarg, error);
 				return EXIT_USAGE;
 			}
 		}

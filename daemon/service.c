@@ -23,7 +23,7 @@ struct service {
 	struct config *config;
 	struct server_config at_start; /* for what no reload changes */
 	struct event_base *base;
-	struct timer watchdog, report;
+	struct timer watchdog, status_timer;
 	bool reload_failed;
 };
 
@@ -71,20 +71,20 @@ struct config *service_load(const char *path, const struct flags *flags)
 	return config;
 }
 
-static void on_report(void *context)
+static void send_status(void *context)
 {
 	struct service *service = context;
 	char status[768];
 
-	timer_set(&service->report, NEVER);
+	timer_set(&service->status_timer, NEVER);
 	server_describe(service->server, status, sizeof(status));
 	systemd_notify("STATUS=%s%s", status,
 		       service->reload_failed ? "; the last reload was refused" : "");
 }
 
-static void on_news(void *context)
+static void on_status_change(void *context)
 {
-	timer_hasten(&((struct service *)context)->report, 0);
+	timer_hasten(&((struct service *)context)->status_timer, 0);
 }
 
 static void on_watchdog(void *context)
@@ -121,7 +121,7 @@ static void reload(struct service *service)
 		if (plan->test_pattern)
 			server_show_test_pattern(service->server);
 	}
-	on_news(service);
+	on_status_change(service);
 	systemd_notify("READY=1");
 }
 
@@ -139,16 +139,16 @@ static void on_signal(evutil_socket_t signal, short what, void *context)
 static bool serve(struct service *service, struct event_base *base)
 {
 	if (timer_open(&service->watchdog, base, on_watchdog, service) < 0 ||
-	    timer_open(&service->report, base, on_report, service) < 0)
+	    timer_open(&service->status_timer, base, send_status, service) < 0)
 		return false;
 	service->server = server_create(base, service->config, &service->plan->account,
-					(struct observer){ on_news, service });
+					(struct observer){ on_status_change, service });
 	if (!service->server || !privileges_drop(&service->plan->account))
 		return false;
 	nodes_hold(false);
 	if (service->plan->test_pattern)
 		server_show_test_pattern(service->server);
-	on_report(service);
+	send_status(service);
 	systemd_notify("READY=1");
 	if (systemd_watchdog_ns())
 		on_watchdog(service);
@@ -187,7 +187,7 @@ int service_run(const struct service_plan *plan, struct config *config)
 	server_destroy(service.server);
 	config_destroy(service.config);
 	timer_close(&service.watchdog);
-	timer_close(&service.report);
+	timer_close(&service.status_timer);
 	for (size_t i = 0; i < ARRAY_SIZE(signals); i++) {
 		if (handlers[i])
 			event_free(handlers[i]);

@@ -41,21 +41,21 @@ void listen_config_read(struct reader *reader, struct listen_config *listen)
 		}
 
 		struct endpoint *endpoint = &listen->endpoints[listen->count++];
-		const char *problem = endpoint_parse(endpoint, item);
-		if (!problem)
-			problem = check_host(endpoint->host);
-		if (!problem && after_host && number_is_digits(item))
-			problem = "join a host and its port with a colon, or separate two "
-				  "addresses with a comma";
-		if (problem)
-			reader_error(reader, "listen", "\"%.60s\": %s", item, problem);
+		const char *error = endpoint_parse(endpoint, item);
+		if (!error)
+			error = check_host(endpoint->host);
+		if (!error && after_host && number_is_digits(item))
+			error = "join a host and its port with a colon, or separate two "
+				"addresses with a comma";
+		if (error)
+			reader_error(reader, "listen", "\"%.60s\": %s", item, error);
 		after_host = !number_is_digits(item) && list[strspn(list, " \t")] != ',';
 	}
 	if (listen->count == 0)
 		reader_error(reader, "listen", "no address; write one such as 127.0.0.1:13666");
 }
 
-static const char *plain_host(const struct endpoint *endpoint)
+static const char *canonical_host(const struct endpoint *endpoint)
 {
 	return strcasecmp(endpoint->host, "localhost") == 0 ? DEFAULT_HOST : endpoint->host;
 }
@@ -67,7 +67,7 @@ static bool is_wildcard(const char *host)
 
 static bool overlap(const struct endpoint *a, const struct endpoint *b)
 {
-	const char *x = plain_host(a), *y = plain_host(b);
+	const char *x = canonical_host(a), *y = canonical_host(b);
 	long port = strtol(a->port, NULL, 10);
 
 	if (port == 0 || port != strtol(b->port, NULL, 10) || !strchr(x, ':') != !strchr(y, ':'))

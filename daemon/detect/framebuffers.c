@@ -4,7 +4,7 @@
 #include "common/files.h"
 #include "daemon/detect/search.h"
 
-static void look_at(struct search *search, const char *folder)
+static void examine_framebuffer(struct search *search, const char *folder)
 {
 	static const char *const small_buses[] = { "spi", "i2c" };
 	char name[64], bus[32], node[DEVICE_PATH_MAX], first[NODE_PATH_MAX];
@@ -38,7 +38,7 @@ void search_framebuffers(struct search *search)
 
 	find_paths(&found, search_path(search, FBDEV_CLASS), "fb[0-9]*");
 	for (size_t i = 0; i < found.gl_pathc; i++)
-		look_at(search, found.gl_pathv[i]);
+		examine_framebuffer(search, found.gl_pathv[i]);
 	if (found.gl_pathc == 0)
 		search_remark(search, "Framebuffer: there is none.");
 	globfree(&found);

@@ -84,7 +84,7 @@ static void offer_port(struct search *search, const char *folder, const struct k
 }
 
 /* Returns true if it is known. */
-static bool look_at(struct search *search, const char *folder, const char *id, int lcd2usbs)
+static bool examine_device(struct search *search, const char *folder, const char *id, int lcd2usbs)
 {
 	const struct known *kind = known;
 	char product[128], node[DEVICE_PATH_MAX];
@@ -121,7 +121,7 @@ void search_usb(struct search *search)
 	}
 	for (size_t i = 0; i < found.gl_pathc; i++) {
 		usb_read_id(found.gl_pathv[i], id);
-		displays += id[0] && look_at(search, found.gl_pathv[i], id, lcd2usbs);
+		displays += id[0] && examine_device(search, found.gl_pathv[i], id, lcd2usbs);
 	}
 	globfree(&found);
 	if (displays == 0)

@@ -95,18 +95,18 @@ static int64_t make_frame(struct display *display, struct frame *frame, int64_t 
 	frame->contrast = display->settings[DISPLAY_CONTRAST];
 	frame->alert = screen->spec.priority == PRIORITY_ALERT;
 	frame->outputs = display->settings[DISPLAY_OUTPUTS];
-	if (frame->alert || display->settings[DISPLAY_TROUBLE])
+	if (frame->alert || display->settings[DISPLAY_CLIENT_ALERT])
 		frame->outputs |= config->module.alert_outputs;
 	return min64(min64(display->rendering.change_ns, dim_ns),
 		     overrides.notice ? display->notice_end_ns : NEVER);
 }
 
 /* While the glass may show a secret, the picture comes from the screen in place of the chip. */
-void display_look(const struct display *display, struct snapshot *snapshot)
+void display_snapshot(const struct display *display, struct snapshot *snapshot)
 {
 	struct frame frame;
 
-	output_look(&display->output, snapshot);
+	output_snapshot(&display->output, snapshot);
 	if (!display->secret_on_glass)
 		return;
 	frame_clear(&frame, display->surface.cols, display->surface.rows);
@@ -129,7 +129,7 @@ static void publish(struct display *display)
 	subscribers_tell_change(display->subscribers, TOPIC_GLASS);
 	if (TAILQ_EMPTY(&display->watchers.list))
 		return;
-	display_look(display, &snapshot);
+	display_snapshot(display, &snapshot);
 	watchers_publish(&display->watchers, &snapshot);
 }
 

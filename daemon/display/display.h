@@ -18,8 +18,8 @@ enum display_setting {
 	DISPLAY_TITLE_SPEED,
 	DISPLAY_BRIGHTNESS,
 	DISPLAY_CONTRAST,
-	DISPLAY_OUTPUTS, /* the bits of the "output" command */
-	DISPLAY_TROUBLE, /* whether a client says that something is wrong */
+	DISPLAY_OUTPUTS,      /* the bits of the "output" command */
+	DISPLAY_CLIENT_ALERT, /* whether a client says that something is wrong */
 	DISPLAY_SETTINGS,
 };
 
@@ -60,7 +60,7 @@ void display_watch(struct display *display, struct watcher *watcher, struct conn
 bool display_is_settled(const struct display *display);
 
 /* What watchers get to see. */
-void display_look(const struct display *display, struct snapshot *snapshot);
+void display_snapshot(const struct display *display, struct snapshot *snapshot);
 
 /* The screen has changed. */
 void display_redraw(struct display *display);

@@ -40,14 +40,14 @@ static void on_readable(evutil_socket_t fd, short what, void *context)
 	(void)what;
 	if (input->kind->read(input->device, fd, &again_ns, &fault) < 0) {
 		fail(input, &fault);
-		inspection_request();
+		hotplug_check_request();
 	} else {
 		timer_set(&input->timer, again_ns);
 	}
 }
 
 /* Older kernels do not wake those who wait on the lines of a chip that is removed. */
-static void on_inspection(void *context)
+static void on_hotplug_check(void *context)
 {
 	struct input *input = context;
 	struct fault fault;
@@ -106,11 +106,11 @@ struct input *input_create(struct event_base *base, const struct input_config *c
 				 .kind = config->wiring.device[0] ? &input_evdev : &input_gpio,
 				 .retry = { &input->section, "input", input->config.name,
 					    .health = health },
-				 .holder = { on_inspection, .context = input } };
+				 .hotplug = { on_hotplug_check, .context = input } };
 	if (!input_configure(input, config) ||
 	    timer_open(&input->timer, base, on_timer, input) < 0 ||
 	    long_press_open(&input->long_press, base, (struct key_sink){ 0 }) < 0 ||
-	    inspection_join(&input->holder, base) < 0) {
+	    hotplug_check_add(&input->hotplug, base) < 0) {
 		input_destroy(input);
 		return NULL;
 	}
@@ -123,7 +123,7 @@ void input_destroy(struct input *input)
 	if (!input)
 		return;
 	close_device(input);
-	inspection_leave(&input->holder);
+	hotplug_check_remove(&input->hotplug);
 	timer_close(&input->timer);
 	long_press_close(&input->long_press);
 	section_free(&input->section);

@@ -4,7 +4,7 @@
 
 #include "common/timer.h"
 #include "daemon/config/input.h"
-#include "daemon/display/inspection.h"
+#include "daemon/display/hotplug_check.h"
 #include "daemon/display/long_press.h"
 #include "daemon/process/retry.h"
 
@@ -17,7 +17,7 @@ struct input {
 	struct event *readable[BINDINGS_MAX + 2];
 	struct retry retry;
 	struct timer timer; /* the device's, or while closed the next attempt to open */
-	struct holder holder;
+	struct hotplug_check hotplug;
 	struct long_press long_press;
 };
 

@@ -26,11 +26,11 @@ static void close_panel(struct output *output)
 static void fail(struct output *output, const struct fault *fault)
 {
 	if (output->open)
-		inspection_request();
+		hotplug_check_request();
 	close_panel(output);
 	timer_set(&output->flush, NEVER);
 	timer_set(&output->listen, NEVER);
-	timer_set(&output->upkeep, retry_failed(&output->panel_retry, fault));
+	timer_set(&output->repair_timer, retry_failed(&output->panel_retry, fault));
 }
 
 static void on_flush(void *context)
@@ -39,12 +39,12 @@ static void on_flush(void *context)
 	struct fault fault;
 	int64_t again_ns;
 
-	output->panel->slice_ns = pace_start(&output->pace);
+	output->panel->slice_ns = slice_budget_start(&output->slices);
 	if (controller(output)->flush(output->panel, &again_ns, &fault) < 0) {
 		fail(output, &fault);
 		return;
 	}
-	pace_end(&output->pace, again_ns);
+	slice_budget_end(&output->slices, again_ns);
 	timer_set(&output->flush, again_ns);
 	if (again_ns != NEVER)
 		return;
@@ -119,10 +119,10 @@ static void on_relight(void *context)
 	}
 	fail_light(output, &fault);
 	if (was_open)
-		inspection_request();
+		hotplug_check_request();
 }
 
-static void on_inspection(void *context)
+static void on_hotplug_check(void *context)
 {
 	struct output *output = context;
 	struct fault fault;
@@ -133,14 +133,14 @@ static void on_inspection(void *context)
 		fail_light(output, &fault);
 }
 
-static void on_upkeep(void *context)
+static void on_repair_timer(void *context)
 {
 	struct output *output = context;
 	int64_t interval_ns = output->config->repair_interval_ns;
 	struct fault fault = output->panel_retry.fault;
 	bool repair = output->open;
 
-	inspection_run();
+	hotplug_check_all();
 	if (repair && !output->open)
 		return;
 	if (repair) {
@@ -152,7 +152,7 @@ static void on_upkeep(void *context)
 	}
 	output->open = true;
 	timer_set(&output->flush, 0);
-	timer_set(&output->upkeep, interval_ns ? clock_now_ns() + interval_ns : NEVER);
+	timer_set(&output->repair_timer, interval_ns ? clock_now_ns() + interval_ns : NEVER);
 	/* What upsets a panel may have reset its light. One that is failing has its own retries. */
 	if (output->backlight.open) {
 		output->backlight.set_up = false;
@@ -174,19 +174,19 @@ int output_open(struct output *output, struct event_base *base, const struct dis
 		.brightness = -1,
 		.base = base,
 		.settled = settled,
-		.holder = { on_inspection, output, .repairs = config->repair_interval_ns != 0 },
+		.hotplug = { on_hotplug_check, output, .repairs = config->repair_interval_ns != 0 },
 	};
 	output->panel = controller(output)->create(&config->module, &config->wiring);
 	if (!output->panel || timer_open(&output->flush, base, on_flush, output) < 0 ||
 	    timer_open(&output->relight, base, on_relight, output) < 0 ||
-	    timer_open(&output->upkeep, base, on_upkeep, output) < 0 ||
+	    timer_open(&output->repair_timer, base, on_repair_timer, output) < 0 ||
 	    timer_open(&output->listen, base, on_listen, output) < 0 ||
 	    long_press_open(&output->long_press, base, (struct key_sink){ 0 }) < 0 ||
-	    inspection_join(&output->holder, base) < 0)
+	    hotplug_check_add(&output->hotplug, base) < 0)
 		return -ENOMEM;
 	output->panel->keypad = (struct keypad){ &config->wiring.keys, on_key, .context = output };
 	/* At once, since root may be given up before the loop runs. */
-	on_upkeep(output);
+	on_repair_timer(output);
 	on_relight(output);
 	return 0;
 }
@@ -198,10 +198,10 @@ void output_close(struct output *output)
 		close_panel(output);
 	free(output->panel);
 	output->panel = NULL;
-	inspection_leave(&output->holder);
+	hotplug_check_remove(&output->hotplug);
 	timer_close(&output->relight);
 	timer_close(&output->flush);
-	timer_close(&output->upkeep);
+	timer_close(&output->repair_timer);
 	timer_close(&output->listen);
 	long_press_close(&output->long_press);
 }
@@ -227,9 +227,9 @@ void output_show(struct output *output, const struct frame *frame)
 
 void output_repair_early(struct output *output)
 {
-	if (output->open && output->upkeep.at_ns - clock_now_ns() <
+	if (output->open && output->repair_timer.at_ns - clock_now_ns() <
 				    output->config->repair_interval_ns / EARLY_REPAIR_DIVISOR)
-		on_upkeep(output);
+		on_repair_timer(output);
 }
 
 int64_t output_flush_now(struct output *output)
@@ -264,7 +264,7 @@ static const struct colours *colours_of(const struct module *module, bool lit, b
 	return alert && module->alert.ink != module->alert.paper ? &module->alert : &module->lit;
 }
 
-void output_look(const struct output *output, struct snapshot *snapshot)
+void output_snapshot(const struct output *output, struct snapshot *snapshot)
 {
 	const struct module *module = &output->config->module;
 

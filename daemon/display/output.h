@@ -7,9 +7,9 @@
 #include "backends/panel.h"
 #include "common/timer.h"
 #include "daemon/config/display.h"
-#include "daemon/display/inspection.h"
+#include "daemon/display/hotplug_check.h"
 #include "daemon/display/long_press.h"
-#include "daemon/display/pace.h"
+#include "daemon/display/slice_budget.h"
 #include "daemon/process/retry.h"
 
 struct output {
@@ -23,14 +23,14 @@ struct output {
 	uint64_t frames, repairs;
 	struct timer relight;
 	struct timer flush;
-	struct pace pace;
-	struct timer upkeep; /* the next repair, or while closed the next attempt to open */
+	struct slice_budget slices;
+	struct timer repair_timer; /* the next repair, or while closed the next attempt to open */
 	struct timer listen;
 	struct event *readable; /* while the panel is open, if it talks */
 	struct long_press long_press;
 	struct event_base *base;
 	struct observer settled;
-	struct holder holder;
+	struct hotplug_check hotplug;
 };
 
 /* Tells settled whenever the glass has caught up. A missing device is no error:
@@ -58,6 +58,6 @@ bool output_is_flushing(const struct output *output);
 /* Its err is 0 while the panel and its light work. */
 const struct fault *output_fault(const struct output *output);
 
-void output_look(const struct output *output, struct snapshot *snapshot);
+void output_snapshot(const struct output *output, struct snapshot *snapshot);
 
 #endif

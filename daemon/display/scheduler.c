@@ -170,17 +170,17 @@ void scheduler_destroy(struct scheduler *scheduler)
 	free(scheduler);
 }
 
-void scheduler_review_trouble(struct scheduler *scheduler)
+void scheduler_update_alert(struct scheduler *scheduler)
 {
 	const struct owner *owner;
 
 	TAILQ_FOREACH (owner, &scheduler->owners, in_scheduler) {
-		if (owner->in_trouble)
+		if (owner->has_alert)
 			break;
 	}
 	for (size_t i = 0; i < scheduler->display_count; i++) {
 		if (display_config(scheduler->displays[i])->module.alert_outputs)
-			display_set(scheduler->displays[i], DISPLAY_TROUBLE, owner != NULL);
+			display_set(scheduler->displays[i], DISPLAY_CLIENT_ALERT, owner != NULL);
 	}
 }
 
@@ -188,7 +188,7 @@ void scheduler_add_mirror(struct scheduler *scheduler, struct display *display)
 {
 	scheduler->displays[scheduler->display_count++] = display;
 	display_present(display, scheduler->current);
-	scheduler_review_trouble(scheduler);
+	scheduler_update_alert(scheduler);
 }
 
 const char *scheduler_name(const struct scheduler *scheduler)
@@ -226,8 +226,8 @@ void scheduler_add_owner(struct scheduler *scheduler, struct owner *owner)
 	scheduler->counts.clients += owner->counted;
 	scheduler->counts.visited |= first_visit;
 	counts_changed(scheduler, first_visit);
-	if (owner->in_trouble)
-		scheduler_review_trouble(scheduler);
+	if (owner->has_alert)
+		scheduler_update_alert(scheduler);
 }
 
 void scheduler_remove_owner(struct scheduler *scheduler, struct owner *owner)
@@ -235,8 +235,8 @@ void scheduler_remove_owner(struct scheduler *scheduler, struct owner *owner)
 	TAILQ_REMOVE(&scheduler->owners, owner, in_scheduler);
 	key_set_join(&owner->keys, NULL);
 	scheduler->counts.clients -= owner->counted;
-	if (owner->in_trouble)
-		scheduler_review_trouble(scheduler);
+	if (owner->has_alert)
+		scheduler_update_alert(scheduler);
 	counts_changed(scheduler, false);
 }
 

@@ -52,8 +52,8 @@ const char *scheduler_name(const struct scheduler *scheduler);
 void scheduler_add_owner(struct scheduler *scheduler, struct owner *owner);
 void scheduler_remove_owner(struct scheduler *scheduler, struct owner *owner);
 
-/* An owner has changed in_trouble. */
-void scheduler_review_trouble(struct scheduler *scheduler);
+/* An owner has changed has_alert. */
+void scheduler_update_alert(struct scheduler *scheduler);
 
 /* Holds, or steps to another screen, if the key is set to do that. */
 void scheduler_take_key(struct scheduler *scheduler, const char *key);

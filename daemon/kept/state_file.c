@@ -220,19 +220,19 @@ static void name_files(const struct state_file *file, char path[PATH_MAX], char 
 	snprintf(draft, DRAFT_BYTES, "%s" DRAFT_SUFFIX, path);
 }
 
-static void report(struct state_file *file, const struct fault *fault)
+static void warn_once(struct state_file *file, const struct fault *fault)
 {
 	if (!file->failing)
 		log_warning("%s; " NO_RESTART, fault->text);
 	file->failing = true;
 }
 
-static void report_errno(struct state_file *file)
+static void warn_of_errno(struct state_file *file)
 {
 	struct fault fault;
 
 	fault_set(&fault, -errno, KEY, "cannot write %s: %s", file->path, strerror(errno));
-	report(file, &fault);
+	warn_once(file, &fault);
 }
 
 /* Returns its size, or -1. The descriptor stays open. */
@@ -266,7 +266,7 @@ void state_file_finish(struct state_file *file)
 		sync_folder(path);
 		file->failing = false;
 	} else {
-		report_errno(file);
+		warn_of_errno(file);
 		unlink(draft);
 	}
 	close(file->draft_fd);
@@ -283,7 +283,7 @@ void state_file_save(struct state_file *file, const struct state_record *records
 		return;
 	name_files(file, path, draft);
 	if (!may_replace(file, path, &fault) || check_draft(draft, &fault) < 0) {
-		report(file, &fault);
+		warn_once(file, &fault);
 		return;
 	}
 	unlink(draft);
@@ -292,7 +292,7 @@ void state_file_save(struct state_file *file, const struct state_record *records
 	long size = fd < 0 ? -1 : write_draft(fd, records, count);
 
 	if (size < 0) {
-		report_errno(file);
+		warn_of_errno(file);
 		if (fd >= 0) {
 			unlink(draft);
 			close(fd);

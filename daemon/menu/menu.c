@@ -3,14 +3,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "daemon/menu/menu_render.h"
 #include "daemon/menu/settings.h"
-#include "daemon/menu/view.h"
 #include "daemon/screens/compose.h"
 
 static void redraw(struct menu *menu)
 {
 	if (menu->open)
-		view_draw(menu->screen, menu->open, &menu->editor);
+		menu_render(menu->screen, menu->open, &menu->editor);
 	scheduler_screen_changed(menu->scheduler, menu->screen);
 }
 

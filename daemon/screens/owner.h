@@ -18,8 +18,8 @@ struct owner {
 	char *name; /* NULL until it gives one */
 	struct light light;
 	struct key_set keys;
-	bool in_trouble; /* it says that something is wrong, whatever is on show */
-	bool counted;	 /* among the users of its display */
+	bool has_alert; /* it says that something is wrong, whatever is on show */
+	bool counted;	/* among the users of its display */
 	TAILQ_ENTRY(owner) in_scheduler;
 };
 

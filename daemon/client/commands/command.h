@@ -16,7 +16,7 @@ struct command {
 };
 
 extern const struct command widget_commands[], card_commands[], screen_commands[],
-	session_commands[], key_commands[], menu_commands[], display_commands[], kept_commands[],
+	connection_commands[], key_commands[], menu_commands[], display_commands[], kept_commands[],
 	status_commands[];
 
 /* Modifies line. */

@@ -38,7 +38,7 @@ static void run_display_look(struct client *client, int argc, char **argv)
 
 	if (!seat)
 		return;
-	display_look(seat->display, &snapshot);
+	display_snapshot(seat->display, &snapshot);
 
 	char *line = snapshot_format(&snapshot);
 	connection_send(client->connection, line ? line : "huh? Out of memory");

@@ -74,7 +74,7 @@ static const char *why_shown(const struct scheduler *scheduler)
 	return scheduler->rotation.held ? "the rotation is on hold" : "it is its turn";
 }
 
-static void report_display(struct client *client, const struct seat *seat)
+static void send_display(struct client *client, const struct seat *seat)
 {
 	const struct display_config *config = display_config(seat->display);
 	const struct output *output = display_output(seat->display);
@@ -97,7 +97,7 @@ static void report_display(struct client *client, const struct seat *seat)
 		    quote_fault(&output->backlight_retry.fault).word);
 }
 
-static void report_input(struct client *client, const struct input *input)
+static void send_input(struct client *client, const struct input *input)
 {
 	const struct input_config *config = &input->config;
 	const struct fault *fault = &input->retry.fault;
@@ -114,8 +114,8 @@ static void report_input(struct client *client, const struct input *input)
 		fault->err ? "failing" : "ok", quote_fault(fault).word, input->retry.failures);
 }
 
-static void report_screen(struct client *client, const struct scheduler *scheduler,
-			  const struct screen *screen)
+static void send_screen(struct client *client, const struct scheduler *scheduler,
+			const struct screen *screen)
 {
 	const struct kept_screen *kept =
 		screen->owner ? NULL : kept_of_screen(client->all->kept, screen);
@@ -149,9 +149,9 @@ static void run_server_status(struct client *client, int argc, char **argv)
 		    " client_count %d screen_count %d",
 		    (clock_now_ns() - all->started_ns) / SECOND, all->count - 1, screens);
 	for (const struct seat *seat = seats; seat < end; seat++)
-		report_display(client, seat);
+		send_display(client, seat);
 	for (size_t i = 0; i < INPUTS_MAX && all->inputs[i]; i++)
-		report_input(client, all->inputs[i]);
+		send_input(client, all->inputs[i]);
 
 	TAILQ_FOREACH (other, &all->list, entry) {
 		if (other != client && listed++ < LISTED_MAX)
@@ -171,7 +171,7 @@ static void run_server_status(struct client *client, int argc, char **argv)
 				continue;
 			if (listed++ >= LISTED_MAX)
 				break;
-			report_screen(client, scheduler, screen);
+			send_screen(client, scheduler, screen);
 		}
 	}
 	client_reply(client, NULL);

@@ -76,10 +76,10 @@ static struct section *read_line(struct config_file *file, struct section *secti
 		return read_heading(file, line, end, number);
 	*end = '\0';
 
-	const char *problem = section ? read_value(rest)
-				      : "this key is in no section; put a [section] line above it";
-	if (problem)
-		config_file_error(file, number, line, "%s", problem);
+	const char *error = section ? read_value(rest)
+				    : "this key is in no section; put a [section] line above it";
+	if (error)
+		config_file_error(file, number, line, "%s", error);
 	else
 		config_file_add_entry(file, section, line, rest, number);
 	return section;

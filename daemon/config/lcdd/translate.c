@@ -76,7 +76,7 @@ static void map_listen(struct mapper *mapper)
 	/* To LCDd, -1 is a number that was not given. */
 	bool unset = strcmp(mapper_text(mapper, "Port", ""), "-1") == 0;
 	int port = unset ? PORT_DEFAULT : mapper_masked(mapper, "Port", UINT16_MAX, PORT_DEFAULT);
-	char plain[INET_ADDRSTRLEN] = DEFAULT_HOST;
+	char dotted[INET_ADDRSTRLEN] = DEFAULT_HOST;
 	struct in_addr address;
 
 	if (unset)
@@ -87,11 +87,11 @@ static void map_listen(struct mapper *mapper)
 	/* LCDd takes what it cannot read for every interface, which no slip should open. */
 	if (inet_aton(host, &address))
 		mapper_replace(mapper, "Bind", "is not four decimal numbers", "%s",
-			       inet_ntop(AF_INET, &address, plain, sizeof(plain)));
+			       inet_ntop(AF_INET, &address, dotted, sizeof(dotted)));
 	else
 		mapper_replace(mapper, "Bind", "is not an address",
-			       "%s (for every interface, as LCDd takes it, write 0.0.0.0)", plain);
-	mapper_put(mapper, "listen", "Bind", "%s:%d", plain, port);
+			       "%s (for every interface, as LCDd takes it, write 0.0.0.0)", dotted);
+	mapper_put(mapper, "listen", "Bind", "%s:%d", dotted, port);
 }
 
 /* LCDd stays root for want of the user. */

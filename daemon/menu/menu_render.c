@@ -1,4 +1,4 @@
-#include "daemon/menu/view.h"
+#include "daemon/menu/menu_render.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -143,7 +143,7 @@ static void draw_editor(struct screen *screen, const struct editor *editor)
 		compose_string(screen, 1, rows > 2 ? rows : 1, editor->complaint);
 }
 
-void view_draw(struct screen *screen, struct item *item, const struct editor *editor)
+void menu_render(struct screen *screen, struct item *item, const struct editor *editor)
 {
 	int rows = screen->surface->rows;
 

@@ -48,11 +48,11 @@ static bool read_switch(const char *word, bool *on)
 	return true;
 }
 
-static void set_trouble(struct client *client, const char *word)
+static void set_alert(struct client *client, const char *word)
 {
-	bool valid = read_switch(word, &client->owner.in_trouble);
+	bool valid = read_switch(word, &client->owner.has_alert);
 
-	scheduler_review_trouble(client->seat.scheduler);
+	scheduler_update_alert(client->seat.scheduler);
 	client_reply(client, valid ? NULL : "Invalid trouble: use on or off");
 }
 
@@ -63,7 +63,7 @@ static void run_client_set(struct client *client, int argc, char **argv)
 		return;
 	}
 	if (strcmp(token_option(argv[0]), "trouble") == 0) {
-		set_trouble(client, argv[1]);
+		set_alert(client, argv[1]);
 		return;
 	}
 	if (strcmp(token_option(argv[0]), "quiet") == 0) {
@@ -161,7 +161,7 @@ static void run_test_func(struct client *client, int argc, char **argv)
 		client_send(client, "test_func_func:  %d -> %s", i, i ? argv[i - 1] : "test_func");
 }
 
-const struct command session_commands[] = {
+const struct command connection_commands[] = {
 	{ "hello", 0, ANY_NUMBER, NULL, run_hello, true },
 	{ "noop", 0, ANY_NUMBER, NULL, run_noop, false },
 	{ "bye", 0, ANY_NUMBER, NULL, run_bye, true },

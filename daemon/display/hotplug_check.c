@@ -1,0 +1,69 @@
+#include "daemon/display/hotplug_check.h"
+
+#include <errno.h>
+
+#include "backends/buses/linux/node.h"
+
+#define INTERVAL_NS MINUTE
+
+/* Nodes are a matter of the whole process, and so are these. */
+static LIST_HEAD(, hotplug_check) checks;
+static struct timer timer; /* open while there are holders */
+
+/* A spare has no user who would notice that it is gone. If no display repairs, we look ourselves.
+ */
+static void schedule(void)
+{
+	const struct hotplug_check *check;
+	bool needed = nodes_have_spares();
+
+	LIST_FOREACH (check, &checks, entry)
+		needed = needed && !check->repairs;
+	if (needed)
+		timer_hasten(&timer, clock_now_ns() + INTERVAL_NS);
+	else if (timer.at_ns != 0)
+		timer_set(&timer, NEVER);
+}
+
+void hotplug_check_all(void)
+{
+	const struct hotplug_check *check;
+
+	LIST_FOREACH (check, &checks, entry)
+		check->run(check->context);
+	nodes_sweep();
+	schedule();
+}
+
+void hotplug_check_request(void)
+{
+	timer_hasten(&timer, 0);
+}
+
+static void on_timer(void *context)
+{
+	(void)context;
+	hotplug_check_all();
+}
+
+int hotplug_check_add(struct hotplug_check *check, struct event_base *base)
+{
+	if (LIST_EMPTY(&checks) && timer_open(&timer, base, on_timer, NULL) < 0)
+		return -ENOMEM;
+	LIST_INSERT_HEAD(&checks, check, entry);
+	check->added = true;
+	schedule();
+	return 0;
+}
+
+void hotplug_check_remove(struct hotplug_check *check)
+{
+	if (!check->added)
+		return;
+	LIST_REMOVE(check, entry);
+	check->added = false;
+	if (LIST_EMPTY(&checks))
+		timer_close(&timer);
+	else
+		schedule();
+}
