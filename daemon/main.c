@@ -79,7 +79,7 @@ static int run(const char *path, const struct flags *flags, enum job job)
 		path = LCDD_CONFIG;
 
 	struct config *config = service_load(path, flags);
-	struct service_plan plan = { path, flags, .test_pattern = job == TEST_PATTERN };
+	struct service_options options = { path, flags, .test_pattern = job == TEST_PATTERN };
 	int status = EXIT_SUCCESS;
 
 	if (!config)
@@ -88,15 +88,15 @@ static int run(const char *path, const struct flags *flags, enum job job)
 		status = detect_displays("", config, stdout, stderr) ? EXIT_SUCCESS : EXIT_FAILURE;
 	else if (job == PRINT)
 		config_file_print(&config->file, stdout);
-	else if (!privileges_find(&plan.account, config->server.user,
+	else if (!privileges_find(&options.account, config->server.user,
 				  flags->user && job != CHECK) ||
-		 (job == CHECK && !check_machine(config, &plan.account)))
+		 (job == CHECK && !check_machine(config, &options.account)))
 		status = EXIT_FAILURE;
 	else if (job == CHECK)
 		puts(path ? "The configuration is valid."
 			  : "There is no " LCDMUX_CONFIG "; the defaults apply.");
 	else
-		return service_run(&plan, config);
+		return service_run(&options, config);
 	config_destroy(config);
 	return streams_finish(status);
 }

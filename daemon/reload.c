@@ -144,7 +144,7 @@ static void destroy_released(struct devices *devices)
 	unifont_destroy(devices->unifont);
 }
 
-bool reload_devices(struct devices *devices, const struct config *config, struct clients *clients)
+bool devices_reload(struct devices *devices, const struct config *config, struct clients *clients)
 {
 	struct devices old = *devices;
 	const struct seats before = old.seats;
@@ -156,14 +156,14 @@ bool reload_devices(struct devices *devices, const struct config *config, struct
 	release_hardware(&old);
 	if (!open_seats(devices, &before, config) || !open_inputs(devices, config))
 		return false;
-	clients_follow(clients, &config->server);
+	clients_configure(clients, &config->server);
 	if (clients->kept)
 		kept_screens_relocate(clients->kept);
 	destroy_released(&old);
 	return true;
 }
 
-void close_devices(struct devices *devices)
+void devices_close(struct devices *devices)
 {
 	release_hardware(devices);
 	destroy_released(devices);

@@ -18,9 +18,9 @@ struct devices {
 
 /* Keeps each device whose section is the same, and every client and screen.
  * Returns false without memory; a daemon that had users cannot go on after that. */
-bool reload_devices(struct devices *devices, const struct config *config, struct clients *clients);
+bool devices_reload(struct devices *devices, const struct config *config, struct clients *clients);
 
 /* For when the clients and the kept screens have gone. */
-void close_devices(struct devices *devices);
+void devices_close(struct devices *devices);
 
 #endif

@@ -36,7 +36,7 @@ static void on_health(void *context)
 {
 	struct server *server = context;
 
-	subscribers_tell_change(&server->subscribers, TOPIC_STATUS);
+	subscribers_notify(&server->subscribers, TOPIC_STATUS);
 	server->health.notify(server->health.context);
 }
 
@@ -75,10 +75,11 @@ static bool start(struct server *server, const struct config *config)
 			 display->module.cols, display->module.rows,
 			 display->wiring.simulated ? ", simulated" : "");
 	}
-	if (!listeners_inherit(&server->listeners) || !listeners_follow(&server->listeners, config))
+	if (!listeners_inherit(&server->listeners) ||
+	    !listeners_configure(&server->listeners, config))
 		return false;
 	watch_addresses(server);
-	if (reload_devices(&server->devices, config, &server->clients))
+	if (devices_reload(&server->devices, config, &server->clients))
 		server->clients.kept =
 			kept_screens_create(server->devices.base, &server->devices.seats,
 					    &server->clients.budget, config->server.state);
@@ -115,11 +116,11 @@ struct server *server_create(struct event_base *base, const struct config *confi
 
 bool server_reload(struct server *server, const struct config *config)
 {
-	if (!listeners_follow(&server->listeners, config)) {
-		listeners_follow(&server->listeners, server->config);
+	if (!listeners_configure(&server->listeners, config)) {
+		listeners_configure(&server->listeners, server->config);
 		return false;
 	}
-	if (!reload_devices(&server->devices, config, &server->clients)) {
+	if (!devices_reload(&server->devices, config, &server->clients)) {
 		log_error("out of memory in the middle of a reload");
 		_exit(EXIT_FAILURE);
 	}
@@ -134,7 +135,7 @@ void server_destroy(struct server *server)
 	listeners_close(&server->listeners);
 	clients_close(&server->clients);
 	kept_screens_destroy(server->clients.kept);
-	close_devices(&server->devices);
+	devices_close(&server->devices);
 	if (server->address_watch) {
 		int fd = event_get_fd(server->address_watch);
 

@@ -18,7 +18,7 @@
 #define DESCRIPTORS (CLIENTS_MAX + 256)
 
 struct service {
-	const struct service_plan *plan;
+	const struct service_options *options;
 	struct server *server;
 	struct config *config;
 	struct server_config at_start; /* for what no reload changes */
@@ -97,13 +97,13 @@ static void on_watchdog(void *context)
 
 static void reload(struct service *service)
 {
-	const struct service_plan *plan = service->plan;
+	const struct service_options *options = service->options;
 	const char *path =
-		plan->path || access(LCDMUX_CONFIG, F_OK) < 0 ? plan->path : LCDMUX_CONFIG;
+		options->path || access(LCDMUX_CONFIG, F_OK) < 0 ? options->path : LCDMUX_CONFIG;
 
 	systemd_notify("RELOADING=1\nMONOTONIC_USEC=%" PRId64, clock_now_ns() / MICROSECOND);
 
-	struct config *config = service_load(path, plan->flags);
+	struct config *config = service_load(path, options->flags);
 	service->reload_failed = !config || !server_reload(service->server, config);
 	if (service->reload_failed) {
 		log_error("the configuration is unchanged");
@@ -118,7 +118,7 @@ static void reload(struct service *service)
 							      : "reloaded; nothing has changed");
 		config_destroy(service->config);
 		service->config = config;
-		if (plan->test_pattern)
+		if (options->test_pattern)
 			server_show_test_pattern(service->server);
 	}
 	on_status_change(service);
@@ -141,12 +141,12 @@ static bool serve(struct service *service, struct event_base *base)
 	if (timer_open(&service->watchdog, base, on_watchdog, service) < 0 ||
 	    timer_open(&service->status_timer, base, send_status, service) < 0)
 		return false;
-	service->server = server_create(base, service->config, &service->plan->account,
+	service->server = server_create(base, service->config, &service->options->account,
 					(struct observer){ on_status_change, service });
-	if (!service->server || !privileges_drop(&service->plan->account))
+	if (!service->server || !privileges_drop(&service->options->account))
 		return false;
 	nodes_hold(false);
-	if (service->plan->test_pattern)
+	if (service->options->test_pattern)
 		server_show_test_pattern(service->server);
 	send_status(service);
 	systemd_notify("READY=1");
@@ -158,13 +158,13 @@ static bool serve(struct service *service, struct event_base *base)
 	return served;
 }
 
-int service_run(const struct service_plan *plan, struct config *config)
+int service_run(const struct service_options *options, struct config *config)
 {
 	static const int signals[] = { SIGINT, SIGTERM, SIGHUP };
 	struct event *handlers[ARRAY_SIZE(signals)];
 	struct event_base *base = create_loop();
 	struct service service = {
-		.plan = plan, .config = config, .at_start = config->server, .base = base
+		.options = options, .config = config, .at_start = config->server, .base = base
 	};
 
 	if (!base) {
@@ -174,7 +174,7 @@ int service_run(const struct service_plan *plan, struct config *config)
 	}
 	log_configure(config->server.log_level, config->server.syslog);
 	/* A device that fails has to be opened again, which the new user may not do. */
-	nodes_hold(plan->account.name[0]);
+	nodes_hold(options->account.name[0]);
 	tune_process();
 	for (size_t i = 0; i < ARRAY_SIZE(signals); i++) {
 		handlers[i] = evsignal_new(base, signals[i], on_signal, &service);

@@ -5,7 +5,7 @@
 #include "daemon/config/config.h"
 #include "daemon/process/privileges.h"
 
-struct service_plan {
+struct service_options {
 	const char *path; /* without one, a reload looks for the default file */
 	const struct flags *flags;
 	struct account account;
@@ -16,6 +16,6 @@ struct service_plan {
 struct config *service_load(const char *path, const struct flags *flags);
 
 /* Serves until a signal ends it, and destroys the configuration. Returns the exit status. */
-int service_run(const struct service_plan *plan, struct config *config);
+int service_run(const struct service_options *options, struct config *config);
 
 #endif

@@ -25,7 +25,7 @@ static void send_line(struct owner *owner, const char *format, ...)
 	vsnprintf(line, sizeof(line), format, args);
 	va_end(args);
 	text_strip_controls(line);
-	(owner->gathering ? connection_gather
+	(owner->buffering ? connection_buffer
 			  : connection_send)(((struct client *)owner)->connection, line);
 }
 
@@ -99,8 +99,8 @@ static bool is_allowed(const struct clients *all, const struct sockaddr_storage 
 	return control || allow_admits(&all->settings.allow, peer);
 }
 
-static bool turn_away(const struct clients *all, int fd, const struct sockaddr_storage *peer,
-		      bool control)
+static bool reject(const struct clients *all, int fd, const struct sockaddr_storage *peer,
+		   bool control)
 {
 	if (!is_allowed(all, peer, control))
 		dprintf(fd, "huh? " NOT_ALLOWED "\n");
@@ -148,7 +148,7 @@ void clients_add(struct clients *all, const struct seat *seat, int fd, bool cont
 	socklen_t length = sizeof(peer);
 
 	getpeername(fd, (struct sockaddr *)&peer, &length);
-	if (turn_away(all, fd, &peer, control))
+	if (reject(all, fd, &peer, control))
 		return;
 
 	struct client *client = calloc(1, sizeof(*client));
@@ -211,7 +211,7 @@ static void relocate(struct client *client, const struct seat *to)
 	if (from.scheduler == to->scheduler || client->ended)
 		return;
 	if (client->menu)
-		menu_hand_over(from.menu, to->menu, client->menu);
+		menu_transfer(from.menu, to->menu, client->menu);
 	TAILQ_FOREACH (screen, &client->screens, in_owner) {
 		scheduler_remove_screen(from.scheduler, screen);
 		screen_set_surface(screen, display_surface(client_target(client)));
@@ -230,7 +230,7 @@ bool client_move(struct client *client, const struct seat *seat)
 	return true;
 }
 
-static void follow(struct client *client)
+static void reconfigure(struct client *client)
 {
 	const struct seats *seats = client->all->seats;
 	const struct seat *watched =
@@ -246,14 +246,14 @@ static void follow(struct client *client)
 		client->watched = *watched;
 }
 
-void clients_follow(struct clients *all, const struct server_config *settings)
+void clients_configure(struct clients *all, const struct server_config *settings)
 {
 	struct client *client;
 
 	all->settings = *settings;
 	budget_set_limit(&all->budget, settings->memory_limit_mib);
 	TAILQ_FOREACH (client, &all->list, entry)
-		follow(client);
+		reconfigure(client);
 }
 
 void client_watch(struct client *client, const struct seat *seat)

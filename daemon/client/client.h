@@ -50,7 +50,7 @@ void clients_add(struct clients *all, const struct seat *seat, int fd, bool cont
 void clients_close(struct clients *all);
 
 /* After a reload, while the old seats still exist: takes everything along to the new ones. */
-void clients_follow(struct clients *all, const struct server_config *settings);
+void clients_configure(struct clients *all, const struct server_config *settings);
 
 /* Each sends one line, in which no text of the client's can start another. */
 #define client_send(client, ...) (client)->owner.send(&(client)->owner, __VA_ARGS__)

@@ -10,10 +10,10 @@ static void list_keys(char *list, size_t size, const struct section *section,
 {
 	for (size_t i = 0; i < section->count; i++) {
 		const struct entry *entry = &section->entries[i],
-				   *twin = section_find(other, entry->key);
+				   *counterpart = section_find(other, entry->key);
 		size_t used = strlen(list);
 
-		if (!twin || (values && strcmp(twin->value, entry->value) != 0))
+		if (!counterpart || (values && strcmp(counterpart->value, entry->value) != 0))
 			snprintf(list + used, size - used, "%s%s", used ? ", " : "",
 				 section_key_name(section, entry->key));
 	}

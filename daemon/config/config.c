@@ -174,13 +174,13 @@ static bool can_press(const struct config *config, const char *key)
 
 /* With a key for "right", editors expect it to be used; so by default there is one only if
  * something can press it. On a panel with four buttons, up and down step through the screens. */
-static void suit_keys(struct config *config)
+static void adapt_default_keys(struct config *config)
 {
 	struct menu_config *menu = &config->menu;
 	struct server_config *server = &config->server;
 
-	if ((config->input_count > 0 || has_own_key(config, NULL)) && !menu->held[MENU_KEY_RIGHT] &&
-	    !can_press(config, menu->keys[MENU_KEY_RIGHT]))
+	if ((config->input_count > 0 || has_own_key(config, NULL)) &&
+	    !menu->reserved[MENU_KEY_RIGHT] && !can_press(config, menu->keys[MENU_KEY_RIGHT]))
 		menu->keys[MENU_KEY_RIGHT][0] = '\0';
 	if (!server->step_keys_given && has_own_key(config, "Down") &&
 	    !can_press(config, server->next_screen_key)) {
@@ -191,9 +191,9 @@ static void suit_keys(struct config *config)
 
 /* A real display that is appended to a simulated one is left without clients. That may be
  * meant, since clients can ask for it by name, so it is only a warning. */
-static void warn_of_idle_glass(struct config *config)
+static void warn_of_unused_display(struct config *config)
 {
-	const struct display_config *first = &config->displays[0], *idle = NULL;
+	const struct display_config *first = &config->displays[0], *unused = NULL;
 
 	for (size_t i = 0; i < config->display_count; i++) {
 		const struct display_config *display = &config->displays[i];
@@ -202,16 +202,16 @@ static void warn_of_idle_glass(struct config *config)
 			continue;
 		if (display->source == first->source)
 			return;
-		if (!idle && display->source == i && !display->listen.count)
-			idle = display;
+		if (!unused && display->source == i && !display->listen.count)
+			unused = display;
 	}
-	if (idle)
-		config_file_warning(&config->file, idle->section->line, NULL,
+	if (unused)
+		config_file_warning(&config->file, unused->section->line, NULL,
 				    "[%s] gets only the clients that ask for it by name; the rest "
 				    "go to [%s], which "
 				    "is simulated but comes first. To see them on the glass, "
 				    "remove that section, on line %d",
-				    idle->section->name, first->section->name,
+				    unused->section->name, first->section->name,
 				    first->section->line);
 }
 
@@ -234,9 +234,9 @@ static void relate_sections(struct config *config)
 	for (size_t i = 0; i < config->input_count; i++)
 		config->inputs[i]->display =
 			find_display(config, config->inputs[i]->section, "display", 0);
-	suit_keys(config);
+	adapt_default_keys(config);
 	if (!config->file.errors)
-		warn_of_idle_glass(config);
+		warn_of_unused_display(config);
 	clashes_check(&config->file, &config->server.listen, config->displays,
 		      config->display_count, config->inputs, config->input_count);
 }

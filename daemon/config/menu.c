@@ -8,8 +8,8 @@ void menu_config_read(struct reader *reader, struct menu_config *menu)
 	*menu = (struct menu_config){ .keys = { "Escape", "Enter", "Up", "Down", "Left", "Right" },
 				      .title = "Menu" };
 	for (int key = 0; key < MENU_KEYS; key++)
-		menu->held[key] = reader_optional(reader, menu_key_settings[key], menu->keys[key],
-						  KEY_NAME_MAX + 1);
+		menu->reserved[key] = reader_optional(reader, menu_key_settings[key],
+						      menu->keys[key], KEY_NAME_MAX + 1);
 	reader_string(reader, "title", menu->title, sizeof(menu->title));
 	reader_bool(reader, "permissive_goto", &menu->permissive_goto);
 	reader_finish(reader, NULL);

@@ -18,7 +18,7 @@ extern const char *const menu_key_settings[MENU_KEYS];
 
 struct menu_config {
 	char keys[MENU_KEYS][KEY_NAME_MAX + 1];
-	bool held[MENU_KEYS]; /* named in the file, which reserves it against clients */
+	bool reserved[MENU_KEYS]; /* named in the file, which reserves it against clients */
 	char title[64];
 	bool permissive_goto;
 };

@@ -42,7 +42,7 @@ static void offer(struct search *search, const struct maker *maker)
 			      "  " PORT
 			      ", where it would be, is the kernel's console; move that to ttyS0.");
 	else
-		search_offer(search, (struct find){ "/dev/" PORT, .node = "/dev/" PORT },
+		search_offer(search, (struct location){ "/dev/" PORT, .node = "/dev/" PORT },
 			     "# This goes by the maker's name alone. Remove it if the box has no "
 			     "panel of 16x2.\nmodule = %s\n",
 			     maker->module);

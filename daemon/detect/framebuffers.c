@@ -28,7 +28,7 @@ static void examine_framebuffer(struct search *search, const char *folder)
 	bool by_name = name[0] && !name[strspn(name, NAME_CHARACTERS " ")] &&
 		       fbdev_find(search_path(search, FBDEV_CLASS), name, first) &&
 		       strcmp(first, folder) == 0;
-	search_offer(search, (struct find){ by_name ? name : node, .node = node },
+	search_offer(search, (struct location){ by_name ? name : node, .node = node },
 		     "controller = framebuffer\nsize = %dx%d\n", width, height);
 }
 

@@ -18,10 +18,10 @@
 	"# Or SSD1306-128x32; one of 1.3 inches is an SH1106-128x64.\nmodule = SSD1306-128x64\n"
 
 /* Not 0x3e, where a read can hang a Grove module. */
-static const struct usual {
+static const struct candidate {
 	unsigned address;
 	const char *what, *keys;
-} usual[] = {
+} candidates[] = {
 	{ 0x27, "a backpack", BACKPACK },
 	{ 0x3f, "a backpack", BACKPACK },
 	{ 0x3c, "an OLED", OLED },
@@ -54,7 +54,8 @@ static void read_bus(struct search *search, const char *name)
 		search_remark(search, "I2C: %s.", fault.text);
 		return;
 	}
-	for (const struct usual *at = usual; at < usual + ARRAY_SIZE(usual); at++) {
+	for (const struct candidate *at = candidates; at < candidates + ARRAY_SIZE(candidates);
+	     at++) {
 		bool chosen = ioctl(fd, I2C_SLAVE, (unsigned long)at->address) == 0,
 		     busy = !chosen && errno == EBUSY;
 
@@ -66,7 +67,7 @@ static void read_bus(struct search *search, const char *name)
 				   : "answers, and is likely to be",
 			      at->what);
 		if (!busy)
-			search_offer(search, (struct find){ node, node, at->address },
+			search_offer(search, (struct location){ node, node, at->address },
 				     "%sbus = i2c\n", at->keys);
 	}
 	close(fd);

@@ -48,18 +48,18 @@ static bool is_same_node(const struct search *search, const char *device, const 
 	       realpath(search_path(search, "%s", node), b) && strcmp(a, b) == 0;
 }
 
-static bool is_known(struct search *search, struct find find)
+static bool is_known(struct search *search, struct location where)
 {
 	for (size_t i = 0; i < search->config->display_count; i++) {
 		const struct display_config *display = &search->config->displays[i];
 		const struct wiring *wiring = &display->wiring;
 		/* An LCD2USB that is not named is the first that there is. */
 		bool any = !wiring->device[0] && wiring->bus->interfaces == INTERFACE_USB &&
-			   starts_with(find.node, "/dev/bus/usb/");
+			   starts_with(where.node, "/dev/bus/usb/");
 
-		if (!wiring->simulated && wiring->address == find.address &&
-		    (any || strcmp(wiring->device, find.device) == 0 ||
-		     is_same_node(search, wiring->device, find.node))) {
+		if (!wiring->simulated && wiring->address == where.address &&
+		    (any || strcmp(wiring->device, where.device) == 0 ||
+		     is_same_node(search, wiring->device, where.node))) {
 			search_remark(search, "  [display %s] has it already.", display->name);
 			search->found++;
 			return true;
@@ -129,23 +129,23 @@ static void choose_name(struct search *search, char name[SECTION_NAME_MAX + 1])
 	}
 }
 
-void search_offer(struct search *search, struct find find, const char *format, ...)
+void search_offer(struct search *search, struct location where, const char *format, ...)
 {
 	char name[SECTION_NAME_MAX + 1];
 	va_list args;
 
-	check_access(search, find.node);
-	if (is_known(search, find))
+	check_access(search, where.node);
+	if (is_known(search, where))
 		return;
 	choose_name(search, name);
 	fprintf(search->sections, "\n[display %s]\n", name);
 	va_start(args, format);
 	vfprintf(search->sections, format, args);
 	va_end(args);
-	if (find.device[0])
-		fprintf(search->sections, "device = %s\n", find.device);
-	if (find.address)
-		fprintf(search->sections, "address = 0x%02x\n", find.address);
+	if (where.device[0])
+		fprintf(search->sections, "device = %s\n", where.device);
+	if (where.address)
+		fprintf(search->sections, "address = 0x%02x\n", where.address);
 	if (search->first[0])
 		fprintf(search->sections, "mirror = %s\n", search->first);
 	else

@@ -22,14 +22,14 @@ const char *search_path(const struct search *search, const char *format, ...) PR
 /* Adds the newline. What devices call themselves is defused. */
 void search_remark(const struct search *search, const char *format, ...) PRINTF_LIKE(2, 3);
 
-struct find {
+struct location {
 	const char *device; /* as the section has it */
 	const char *node;   /* that the daemon has to open */
 	unsigned address;
 };
 
 /* Prints a section with these keys and the device, unless the configuration has it. */
-void search_offer(struct search *search, struct find find, const char *format, ...)
+void search_offer(struct search *search, struct location where, const char *format, ...)
 	PRINTF_LIKE(3, 4);
 
 void search_usb(struct search *search);

@@ -78,7 +78,7 @@ static void offer_port(struct search *search, const char *folder, const struct k
 	} else {
 		snprintf(node, sizeof(node), "/dev/%.32s", last_part(ports.gl_pathv[0]));
 		name_port(search, node, device);
-		search_offer(search, (struct find){ device, .node = node }, "%s", kind->keys);
+		search_offer(search, (struct location){ device, .node = node }, "%s", kind->keys);
 	}
 	globfree(&ports);
 }
@@ -99,9 +99,10 @@ static bool examine_device(struct search *search, const char *folder, const char
 		      kind->keys ? "" : ", which lcdmux cannot drive");
 	usb_read_node(folder, node);
 	if (kind == known)
-		search_offer(search,
-			     (struct find){ lcd2usbs > 1 ? last_part(folder) : "", .node = node },
-			     "%s", kind->keys);
+		search_offer(
+			search,
+			(struct location){ lcd2usbs > 1 ? last_part(folder) : "", .node = node },
+			"%s", kind->keys);
 	else if (kind->keys)
 		offer_port(search, folder, kind);
 	return true;

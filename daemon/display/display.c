@@ -38,7 +38,7 @@ struct display {
 	struct timer draw;
 	struct frame frame;
 	struct rendering rendering;
-	bool turned;	      /* to another screen, since the latest frame */
+	bool switched;	      /* to another screen, since the latest frame */
 	bool is_rendering;    /* the frame is unfinished */
 	bool secret_drawn;    /* in the latest frame */
 	bool secret_on_glass; /* it may be, until a frame without one has been flushed */
@@ -55,7 +55,7 @@ static int64_t draw_due_ns(const struct display *display)
 
 	int64_t due_ns = max64(display->changed_ns, display->drawn_ns + COALESCE_NS);
 	due_ns = max64(due_ns, min64(display->batch_end_ns, display->changed_ns + BATCH_MAX_NS));
-	return screen->revealed ? due_ns : max64(due_ns, screen_reveal_ns(screen));
+	return screen->drawn ? due_ns : max64(due_ns, screen_first_draw_ns(screen));
 }
 
 /* Takes it a slice further. Returns when it will next change, once it is finished. */
@@ -126,7 +126,7 @@ static void publish(struct display *display)
 {
 	struct snapshot snapshot;
 
-	subscribers_tell_change(display->subscribers, TOPIC_GLASS);
+	subscribers_notify(display->subscribers, TOPIC_GLASS);
 	if (TAILQ_EMPTY(&display->watchers.list))
 		return;
 	display_snapshot(display, &snapshot);
@@ -139,25 +139,25 @@ static void start_frame(struct display *display, int64_t now_ns)
 	if (output_is_flushing(&display->output))
 		publish(display);
 	display->changed_ns = NEVER;
-	pager_follow(display->screen, screen_age_ns(display->screen, now_ns));
+	pager_advance(display->screen, screen_age_ns(display->screen, now_ns));
 	rendering_start(&display->rendering, &display->frame, &display->surface, now_ns);
 }
 
 static void show_frame(struct display *display, int64_t now_ns)
 {
 	display->drawn_ns = now_ns;
-	if (pager_note(display->screen, &display->surface, display->rendering.paging,
-		       screen_age_ns(display->screen, now_ns)))
+	if (pager_record_frame(display->screen, &display->surface, display->rendering.paging,
+			       screen_age_ns(display->screen, now_ns)))
 		display->changed_ns = now_ns;
-	display->screen->revealed = true;
+	display->screen->drawn = true;
 	display->secret_drawn = display->screen->secret;
 	display->secret_on_glass |= display->secret_drawn;
 	if (display->frame.brightness != display->output.brightness)
-		subscribers_tell_change(display->subscribers, TOPIC_STATUS);
+		subscribers_notify(display->subscribers, TOPIC_STATUS);
 	output_show(&display->output, &display->frame);
-	if (display->turned)
+	if (display->switched)
 		output_repair_early(&display->output);
-	display->turned = false;
+	display->switched = false;
 }
 
 static void on_draw(void *context)
@@ -300,7 +300,7 @@ int display_get(const struct display *display, enum display_setting setting)
 void display_set(struct display *display, enum display_setting setting, int value)
 {
 	take_setting(display, setting, value);
-	subscribers_tell_change(display->subscribers, TOPIC_STATUS);
+	subscribers_notify(display->subscribers, TOPIC_STATUS);
 	display_redraw(display);
 }
 
@@ -327,7 +327,7 @@ void display_watch(struct display *display, struct watcher *watcher, struct conn
 void display_present(struct display *display, struct screen *screen)
 {
 	display->screen = screen;
-	display->turned = true;
+	display->switched = true;
 	display->is_rendering = false;
 	display_redraw(display);
 }
@@ -350,7 +350,7 @@ void display_wake(struct display *display)
 	display_redraw(display);
 }
 
-void display_notify(struct display *display, const char *notice)
+void display_show_notice(struct display *display, const char *notice)
 {
 	display->notice = notice;
 	display->notice_end_ns = clock_now_ns() + max64(NOTICE_NS, 2 * display->surface.step_ns);

@@ -69,7 +69,7 @@ void display_expect_more(struct display *display, bool more);
 void display_wake(struct display *display);
 
 /* Shows a constant string in the last row for a moment. */
-void display_notify(struct display *display, const char *notice);
+void display_show_notice(struct display *display, const char *notice);
 
 /* Makes a frame of plain rows with '\n' between them, all but its brightness. */
 void display_render_rows(const struct display *display, struct frame *frame, const char *rows);

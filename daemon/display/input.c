@@ -84,7 +84,7 @@ static void on_timer(void *context)
 	else if (open_device(input, &fault) < 0)
 		fail(input, &fault);
 	else
-		retry_worked(&input->retry);
+		retry_succeeded(&input->retry);
 }
 
 bool input_configure(struct input *input, const struct input_config *config)

@@ -48,7 +48,7 @@ static void on_flush(void *context)
 	timer_set(&output->flush, again_ns);
 	if (again_ns != NEVER)
 		return;
-	retry_worked(&output->panel_retry);
+	retry_succeeded(&output->panel_retry);
 	output->settled.notify(output->settled.context);
 }
 
@@ -103,18 +103,18 @@ static int open_panel(struct output *output, struct fault *fault)
 static void fail_light(struct output *output, const struct fault *fault)
 {
 	backlight_close(&output->backlight);
-	timer_set(&output->relight, retry_failed(&output->backlight_retry, fault));
+	timer_set(&output->light_timer, retry_failed(&output->backlight_retry, fault));
 }
 
-static void on_relight(void *context)
+static void on_light_timer(void *context)
 {
 	struct output *output = context;
 	bool was_open = output->backlight.open;
 	struct fault fault;
 
 	if (backlight_set(&output->backlight, output->brightness, &fault) == 0) {
-		timer_set(&output->relight, NEVER);
-		retry_worked(&output->backlight_retry);
+		timer_set(&output->light_timer, NEVER);
+		retry_succeeded(&output->backlight_retry);
 		return;
 	}
 	fail_light(output, &fault);
@@ -156,9 +156,9 @@ static void on_repair_timer(void *context)
 	/* What upsets a panel may have reset its light. One that is failing has its own retries. */
 	if (output->backlight.open) {
 		output->backlight.set_up = false;
-		on_relight(output);
+		on_light_timer(output);
 	} else if (!repair && output->backlight_retry.fault.err) {
-		timer_set(&output->relight, 0);
+		timer_set(&output->light_timer, 0);
 	}
 }
 
@@ -178,7 +178,7 @@ int output_open(struct output *output, struct event_base *base, const struct dis
 	};
 	output->panel = controller(output)->create(&config->module, &config->wiring);
 	if (!output->panel || timer_open(&output->flush, base, on_flush, output) < 0 ||
-	    timer_open(&output->relight, base, on_relight, output) < 0 ||
+	    timer_open(&output->light_timer, base, on_light_timer, output) < 0 ||
 	    timer_open(&output->repair_timer, base, on_repair_timer, output) < 0 ||
 	    timer_open(&output->listen, base, on_listen, output) < 0 ||
 	    long_press_open(&output->long_press, base, (struct key_sink){ 0 }) < 0 ||
@@ -187,7 +187,7 @@ int output_open(struct output *output, struct event_base *base, const struct dis
 	output->panel->keypad = (struct keypad){ &config->wiring.keys, on_key, .context = output };
 	/* At once, since root may be given up before the loop runs. */
 	on_repair_timer(output);
-	on_relight(output);
+	on_light_timer(output);
 	return 0;
 }
 
@@ -199,7 +199,7 @@ void output_close(struct output *output)
 	free(output->panel);
 	output->panel = NULL;
 	hotplug_check_remove(&output->hotplug);
-	timer_close(&output->relight);
+	timer_close(&output->light_timer);
 	timer_close(&output->flush);
 	timer_close(&output->repair_timer);
 	timer_close(&output->listen);
@@ -213,13 +213,14 @@ void output_direct_keys(struct output *output, struct key_sink sink)
 
 void output_show(struct output *output, const struct frame *frame)
 {
-	bool relight = frame->brightness != output->brightness && output->relight.at_ns == NEVER;
+	bool set_light =
+		frame->brightness != output->brightness && output->light_timer.at_ns == NEVER;
 
 	output->brightness = frame->brightness;
 	output->alert = frame->alert;
 	output->frames++;
-	if (relight)
-		on_relight(output);
+	if (set_light)
+		on_light_timer(output);
 	controller(output)->show(output->panel, frame);
 	if (output->open && !output_is_flushing(output))
 		timer_set(&output->flush, 0);

@@ -21,7 +21,7 @@ struct output {
 	int brightness; /* -1 before the first frame */
 	bool alert;	/* the latest frame is one */
 	uint64_t frames, repairs;
-	struct timer relight;
+	struct timer light_timer;
 	struct timer flush;
 	struct slice_budget slices;
 	struct timer repair_timer; /* the next repair, or while closed the next attempt to open */

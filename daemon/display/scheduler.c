@@ -9,9 +9,9 @@
 #define SERVER_SCREEN_TICKS 9
 #define ANNOUNCE_MAX_NS (100 * MILLISECOND)
 
-static void tell_subscribers(const struct scheduler *scheduler)
+static void notify_subscribers(const struct scheduler *scheduler)
 {
-	subscribers_tell_change(display_subscribers(scheduler->displays[0]), TOPIC_STATUS);
+	subscribers_notify(display_subscribers(scheduler->displays[0]), TOPIC_STATUS);
 }
 
 static void send_ignore(struct scheduler *scheduler)
@@ -44,11 +44,11 @@ static void on_announce(void *context)
 	}
 	/* A client that knows cards can tell two lines apart, and is woken once for both. */
 	if (shown)
-		shown->owner->gathering = shown->card;
+		shown->owner->buffering = shown->card;
 	send_ignore(scheduler);
 	scheduler->announced = shown;
 	if (shown) {
-		shown->owner->gathering = false;
+		shown->owner->buffering = false;
 		shown->owner->send(shown->owner, "listen %s", shown->id);
 	}
 }
@@ -84,8 +84,8 @@ void scheduler_update(struct scheduler *scheduler)
 	timer_set(&scheduler->update, rotation_update(rotation, now_ns));
 	/* While a client builds the only screen, the glass keeps the picture that it has. */
 	present(scheduler,
-		rotation->shown || rotation->awaiting ? rotation->shown : scheduler->server_screen);
-	tell_subscribers(scheduler);
+		rotation->shown || rotation->building ? rotation->shown : scheduler->server_screen);
+	notify_subscribers(scheduler);
 }
 
 static void on_update(void *context)
@@ -123,7 +123,7 @@ struct scheduler *scheduler_create(struct event_base *base, const struct server_
 	scheduler->server_screen->spec.duration_ticks = SERVER_SCREEN_TICKS;
 	if (settings->screen_rotates)
 		rotation_add(&scheduler->rotation, scheduler->server_screen);
-	scheduler_reconsider(scheduler);
+	scheduler_update_soon(scheduler);
 	return scheduler;
 }
 
@@ -156,7 +156,7 @@ void scheduler_reconfigure(struct scheduler *scheduler, const struct server_conf
 					clock_now_ns());
 	}
 	scheduler_refresh_server_screen(scheduler);
-	scheduler_reconsider(scheduler);
+	scheduler_update_soon(scheduler);
 }
 
 void scheduler_destroy(struct scheduler *scheduler)
@@ -210,22 +210,22 @@ void scheduler_refresh_server_screen(struct scheduler *scheduler)
 	scheduler_screen_changed(scheduler, scheduler->server_screen);
 }
 
-static void counts_changed(struct scheduler *scheduler, bool first_visit)
+static void counts_changed(struct scheduler *scheduler, bool first_client)
 {
-	tell_subscribers(scheduler);
-	if (first_visit || scheduler->settings.screen == SERVER_SCREEN_COUNTS)
+	notify_subscribers(scheduler);
+	if (first_client || scheduler->settings.screen == SERVER_SCREEN_COUNTS)
 		scheduler_refresh_server_screen(scheduler);
 }
 
 void scheduler_add_owner(struct scheduler *scheduler, struct owner *owner)
 {
-	bool first_visit = owner->counted && !scheduler->counts.visited;
+	bool first_client = owner->counted && !scheduler->counts.had_client;
 
 	TAILQ_INSERT_TAIL(&scheduler->owners, owner, in_scheduler);
 	key_set_join(&owner->keys, &scheduler->keys);
 	scheduler->counts.clients += owner->counted;
-	scheduler->counts.visited |= first_visit;
-	counts_changed(scheduler, first_visit);
+	scheduler->counts.had_client |= first_client;
+	counts_changed(scheduler, first_client);
 	if (owner->has_alert)
 		scheduler_update_alert(scheduler);
 }
@@ -251,7 +251,7 @@ void scheduler_add_screen(struct scheduler *scheduler, struct screen *screen)
 	rotation_add(&scheduler->rotation, screen);
 	scheduler->counts.screens++;
 	counts_changed(scheduler, false);
-	scheduler_reconsider_screen(scheduler, screen);
+	scheduler_rerank_screen(scheduler, screen);
 }
 
 void scheduler_remove_screen(struct scheduler *scheduler, struct screen *screen)
@@ -259,7 +259,7 @@ void scheduler_remove_screen(struct scheduler *scheduler, struct screen *screen)
 	const struct screen *shown = scheduler->rotation.shown;
 
 	if (!shown || screen == shown || screen == scheduler->current)
-		scheduler_reconsider(scheduler);
+		scheduler_update_soon(scheduler);
 	if (screen == scheduler->announced)
 		send_ignore(scheduler);
 	if (screen == scheduler->current)
@@ -279,15 +279,15 @@ void scheduler_screen_changed(struct scheduler *scheduler, struct screen *screen
 		display_redraw(scheduler->displays[i]);
 }
 
-void scheduler_reconsider(struct scheduler *scheduler)
+void scheduler_update_soon(struct scheduler *scheduler)
 {
 	timer_hasten(&scheduler->update, 0);
 }
 
-void scheduler_reconsider_screen(struct scheduler *scheduler, struct screen *screen)
+void scheduler_rerank_screen(struct scheduler *scheduler, struct screen *screen)
 {
-	rotation_review(&scheduler->rotation, screen);
-	tell_subscribers(scheduler);
+	rotation_rerank(&scheduler->rotation, screen);
+	notify_subscribers(scheduler);
 	timer_hasten(&scheduler->update, rotation_due_ns(&scheduler->rotation, screen));
 }
 
@@ -299,7 +299,7 @@ void scheduler_expect_more(struct scheduler *scheduler, const struct owner *owne
 		display_expect_more(scheduler->displays[i], more);
 }
 
-void scheduler_take_key(struct scheduler *scheduler, const char *key)
+void scheduler_handle_key(struct scheduler *scheduler, const char *key)
 {
 	struct rotation *rotation = &scheduler->rotation;
 	const char *notice;
@@ -316,7 +316,7 @@ void scheduler_take_key(struct scheduler *scheduler, const char *key)
 	} else {
 		return;
 	}
-	scheduler_reconsider(scheduler);
+	scheduler_update_soon(scheduler);
 	for (size_t i = 0; i < scheduler->display_count; i++)
-		display_notify(scheduler->displays[i], notice);
+		display_show_notice(scheduler->displays[i], notice);
 }

@@ -56,7 +56,7 @@ void scheduler_remove_owner(struct scheduler *scheduler, struct owner *owner);
 void scheduler_update_alert(struct scheduler *scheduler);
 
 /* Holds, or steps to another screen, if the key is set to do that. */
-void scheduler_take_key(struct scheduler *scheduler, const char *key);
+void scheduler_handle_key(struct scheduler *scheduler, const char *key);
 
 /* The screen looks different. Costs nothing unless it is shown. */
 void scheduler_screen_changed(struct scheduler *scheduler, struct screen *screen);
@@ -65,10 +65,10 @@ void scheduler_screen_changed(struct scheduler *scheduler, struct screen *screen
 void scheduler_refresh_server_screen(struct scheduler *scheduler);
 
 /* Another screen may be due: see to that soon, or now. */
-void scheduler_reconsider(struct scheduler *scheduler);
+void scheduler_update_soon(struct scheduler *scheduler);
 void scheduler_update(struct scheduler *scheduler);
 /* The screen's priority or time has changed. It does that no sooner than this can matter. */
-void scheduler_reconsider_screen(struct scheduler *scheduler, struct screen *screen);
+void scheduler_rerank_screen(struct scheduler *scheduler, struct screen *screen);
 
 /* Says whether an owner is in the middle of a batch, which is drawn at its end. */
 void scheduler_expect_more(struct scheduler *scheduler, const struct owner *owner, bool more);

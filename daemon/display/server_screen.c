@@ -42,7 +42,7 @@ static void fill_counts(struct screen *screen, const char *title, const struct c
 void server_screen_fill(struct screen *screen, const struct server_config *config,
 			const struct counts *counts, struct host_address *address)
 {
-	bool greeting = config->hello[0] && !counts->visited;
+	bool greeting = config->hello[0] && !counts->had_client;
 
 	compose_clear(screen);
 	screen->spec.heartbeat =

@@ -8,7 +8,7 @@
 
 struct counts {
 	int clients, screens;
-	bool visited; /* a client has connected since the start */
+	bool had_client; /* a client has connected since the start */
 };
 
 /* Replaces the screen's content. address is kept from call to call. */

@@ -23,7 +23,7 @@ void watchers_publish(struct watchers *group, const struct snapshot *snapshot)
 		if (count++ < SERVED_AT_ONCE)
 			watcher_catch_up(watcher);
 		else if (!connection_is_blocked(watcher->connection))
-			connection_post(watcher->connection, NULL);
+			connection_send_later(watcher->connection, NULL);
 	}
 }
 

@@ -72,26 +72,27 @@ static struct kept_screen *kept_find(const struct kept_screens *all, const char 
 	return kept;
 }
 
-static const char *host_of(const struct kept_screen *kept)
+static const char *current_display(const struct kept_screen *kept)
 {
 	return scheduler_name(kept->scheduler);
 }
 
-static bool gives_way(const struct kept_screens *all, const struct kept_screen *kept)
+static bool is_shadowed(const struct kept_screens *all, const struct kept_screen *kept)
 {
-	const struct kept_screen *native = kept_find(all, host_of(kept), kept->screen->name);
+	const struct kept_screen *native =
+		kept_find(all, current_display(kept), kept->screen->name);
 
 	return native && native != kept;
 }
 
-struct kept_screen *kept_next_namesake(const struct kept_screens *all,
-				       const struct scheduler *scheduler, const char *name,
-				       const struct kept_screen *after)
+struct kept_screen *kept_next_named(const struct kept_screens *all,
+				    const struct scheduler *scheduler, const char *name,
+				    const struct kept_screen *after)
 {
 	struct kept_screen *kept = after ? TAILQ_NEXT(after, entry) : TAILQ_FIRST(&all->list);
 
 	while (kept && (kept->scheduler != scheduler || strcmp(kept->screen->name, name) != 0 ||
-			gives_way(all, kept)))
+			is_shadowed(all, kept)))
 		kept = TAILQ_NEXT(kept, entry);
 	return kept;
 }
@@ -120,7 +121,7 @@ struct kept_screen *kept_find_shown(const struct kept_screens *all,
 
 	TAILQ_FOREACH (kept, &all->list, entry) {
 		bool exact = strcmp(kept->screen->name, name) == 0;
-		int rank = 2 * exact + (strcasecmp(kept->home, host_of(kept)) == 0);
+		int rank = 2 * exact + (strcasecmp(kept->home, current_display(kept)) == 0);
 
 		if ((scheduler ? kept->scheduler == scheduler
 			       : strcasecmp(kept->home, home) == 0) &&
@@ -169,7 +170,7 @@ static struct kept_screen *add_screen(struct kept_screens *all, const char *home
 }
 
 /* Fills it afresh, at home or as a guest. */
-static void place(const struct kept_screens *all, struct kept_screen *kept)
+static void rebuild(const struct kept_screens *all, struct kept_screen *kept)
 {
 	struct scheduler *scheduler = seats_find_or_first(all->seats, kept->home)->scheduler;
 	struct screen *screen = kept->screen;
@@ -186,22 +187,22 @@ static void place(const struct kept_screens *all, struct kept_screen *kept)
 	screen->spec.duration_ticks = scheduler_duration_ticks(scheduler);
 	if (words && tokens_split(&tokens, words) == 0 &&
 	    !kept_spec_parse(&spec, tokens.count, tokens.word)) {
-		screen->spec.priority = gives_way(all, kept) ? PRIORITY_HIDDEN : spec.priority;
+		screen->spec.priority = is_shadowed(all, kept) ? PRIORITY_HIDDEN : spec.priority;
 		kept_fill_card(screen, &spec);
 	}
 	free(words);
-	scheduler_reconsider_screen(scheduler, screen);
-	scheduler_reconsider(scheduler);
+	scheduler_rerank_screen(scheduler, screen);
+	scheduler_update_soon(scheduler);
 	scheduler_screen_changed(scheduler, screen);
 }
 
-static void place_all_named(const struct kept_screens *all, const char *name)
+static void rebuild_all_named(const struct kept_screens *all, const char *name)
 {
 	struct kept_screen *kept;
 
 	TAILQ_FOREACH (kept, &all->list, entry) {
 		if (strcmp(kept->screen->name, name) == 0)
-			place(all, kept);
+			rebuild(all, kept);
 	}
 }
 
@@ -211,7 +212,7 @@ void kept_remove(struct kept_screens *all, struct kept_screen *kept)
 
 	snprintf(name, sizeof(name), "%.*s", KEPT_NAME_MAX, kept->screen->name);
 	discard(all, kept);
-	place_all_named(all, name);
+	rebuild_all_named(all, name);
 }
 
 /* Written out, as --print-config does it, it is still the same display. */
@@ -299,9 +300,9 @@ const char *kept_set(struct kept_screens *all, struct kept_screen *old,
 
 	bool was_alert = kept->screen->spec.priority == PRIORITY_ALERT;
 	if (fresh || moved)
-		place_all_named(all, name);
+		rebuild_all_named(all, name);
 	else
-		place(all, kept);
+		rebuild(all, kept);
 	if (fresh || (!was_alert && kept->screen->spec.priority == PRIORITY_ALERT))
 		treat_as_newest(all, kept);
 	timer_hasten(&all->expiry, kept->expiry_ns);
@@ -318,7 +319,7 @@ void kept_screens_relocate(struct kept_screens *all)
 			timer_hasten(&all->save, all->saved_ns + SAVE_GAP_NS);
 	}
 	TAILQ_FOREACH (kept, &all->list, entry)
-		place(all, kept);
+		rebuild(all, kept);
 }
 
 static bool take_record(void *context, const struct state_record *record, int argc,

@@ -54,9 +54,9 @@ const char *kept_set(struct kept_screens *all, struct kept_screen *old,
 
 /* The next after "after", or the first for NULL, of those by this name that the scheduler may show:
  * the one that is at home, or else its guests. */
-struct kept_screen *kept_next_namesake(const struct kept_screens *all,
-				       const struct scheduler *scheduler, const char *name,
-				       const struct kept_screen *after);
+struct kept_screen *kept_next_named(const struct kept_screens *all,
+				    const struct scheduler *scheduler, const char *name,
+				    const struct kept_screen *after);
 
 /* Among those with the scheduler, or for NULL those of the home, guests last: the one of this name,
  * or else one whose name is printed like this. */

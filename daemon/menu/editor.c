@@ -151,7 +151,7 @@ void editor_cycle(struct editor *editor, int by)
 {
 	uint32_t alphabet[ALPHABET_MAX], *character = &editor->chars[editor->position];
 
-	editor->complaint = NULL;
+	editor->error = NULL;
 	if (editor->item->type == ITEM_IP) {
 		cycle_address(editor, by);
 		return;
@@ -177,7 +177,7 @@ void editor_move(struct editor *editor, int by)
 {
 	const struct item *item = editor->item;
 
-	editor->complaint = NULL;
+	editor->error = NULL;
 	if (by < 0 ? editor->position == 0 : editor_at_end(editor))
 		return;
 	editor->position += by;
@@ -248,7 +248,6 @@ static const char *store_text(struct editor *editor)
 
 bool editor_confirm(struct editor *editor)
 {
-	editor->complaint =
-		editor->item->type == ITEM_IP ? store_address(editor) : store_text(editor);
-	return !editor->complaint;
+	editor->error = editor->item->type == ITEM_IP ? store_address(editor) : store_text(editor);
+	return !editor->error;
 }

@@ -8,7 +8,7 @@ struct editor {
 	struct item *item;
 	uint32_t chars[ALPHA_LENGTH_MAX + 2]; /* 0 is the end mark */
 	int position;
-	const char *complaint; /* why the last confirmation was refused, or NULL */
+	const char *error; /* why the last confirmation was refused, or NULL */
 };
 
 /* Starts afresh from the item's value. */

@@ -14,13 +14,13 @@ static void redraw(struct menu *menu)
 	scheduler_screen_changed(menu->scheduler, menu->screen);
 }
 
-static void tell(const struct item *item, const char *event)
+static void send_event(const struct item *item, const char *event)
 {
 	if (item && item->owner)
 		item->owner->send(item->owner, "menuevent %s %s", event, item->id);
 }
 
-static void tell_value(struct menu *menu, const struct item *item, const char *event)
+static void send_value(struct menu *menu, const struct item *item, const char *event)
 {
 	if (!item->owner)
 		settings_apply(menu->scheduler, item);
@@ -66,12 +66,12 @@ void menu_go(struct menu *menu, struct item *item)
 
 	menu->open = target;
 	menu->screen->spec.priority = target ? PRIORITY_MENU : PRIORITY_HIDDEN;
-	scheduler_reconsider_screen(menu->scheduler, menu->screen);
+	scheduler_rerank_screen(menu->scheduler, menu->screen);
 	redraw(menu);
 	if (target == old)
 		return;
-	tell(old, "leave");
-	tell(target, "enter");
+	send_event(old, "leave");
+	send_event(target, "enter");
 }
 
 struct item *menu_scope(const struct menu *menu, struct item *top)
@@ -82,7 +82,7 @@ struct item *menu_scope(const struct menu *menu, struct item *top)
 }
 
 /* An empty id, or one whose item has been deleted since, goes up a level. */
-static void follow(struct menu *menu, struct item *from, const char *id)
+static void go_to_id(struct menu *menu, struct item *from, const char *id)
 {
 	struct item *target = id[0] ? item_find(menu_scope(menu, from), id) : NULL;
 
@@ -98,7 +98,7 @@ static void step_value(struct menu *menu, struct item *item, int by)
 	int count = item->type == ITEM_RING ? item_count_choices(item) : 2 + item->allow_gray;
 
 	item->value = item->value >= count ? 0 : (item->value + by + count) % count;
-	tell_value(menu, item, "update");
+	send_value(menu, item, "update");
 }
 
 static void enter_in_list(struct menu *menu, struct item *item)
@@ -108,11 +108,11 @@ static void enter_in_list(struct menu *menu, struct item *item)
 		return;
 	}
 	if (item->type == ITEM_ACTION)
-		tell(item, "select");
+		send_event(item, "select");
 	else
 		step_value(menu, item, 1);
 	if (item_string(item, ITEM_NEXT)[0])
-		follow(menu, item, item_string(item, ITEM_NEXT));
+		go_to_id(menu, item, item_string(item, ITEM_NEXT));
 }
 
 static void key_in_list(struct menu *menu, enum menu_key key)
@@ -125,7 +125,7 @@ static void key_in_list(struct menu *menu, enum menu_key key)
 					    ? item
 					    : list;
 
-		follow(menu, from, item_string(from, ITEM_PREV));
+		go_to_id(menu, from, item_string(from, ITEM_PREV));
 	} else if (!item) {
 		return;
 	} else if (key == MENU_KEY_UP || key == MENU_KEY_DOWN) {
@@ -149,7 +149,8 @@ static void key_in_slider(struct menu *menu, enum menu_key key)
 			       : config->keys[MENU_KEY_UP][0] || config->keys[MENU_KEY_RIGHT][0];
 
 	if (key == MENU_KEY_MENU || key == MENU_KEY_ENTER) {
-		follow(menu, item, item_string(item, key == MENU_KEY_MENU ? ITEM_PREV : ITEM_NEXT));
+		go_to_id(menu, item,
+			 item_string(item, key == MENU_KEY_MENU ? ITEM_PREV : ITEM_NEXT));
 		return;
 	}
 	if (!can_return && item->value == (plus ? item->max : item->min))
@@ -157,7 +158,7 @@ static void key_in_slider(struct menu *menu, enum menu_key key)
 	else
 		item->value = (int32_t)clamp64(item->value + (plus ? 1 : -1) * (int64_t)item->step,
 					       item->min, item->max);
-	tell_value(menu, item, plus ? "plus" : "minus");
+	send_value(menu, item, plus ? "plus" : "minus");
 }
 
 static void key_in_editor(struct menu *menu, enum menu_key key)
@@ -166,7 +167,7 @@ static void key_in_editor(struct menu *menu, enum menu_key key)
 	struct item *item = menu->open;
 
 	if (key == MENU_KEY_MENU && editor->position == 0) {
-		follow(menu, item, item_string(item, ITEM_PREV));
+		go_to_id(menu, item, item_string(item, ITEM_PREV));
 	} else if (key == MENU_KEY_MENU) {
 		editor_start(editor, item);
 	} else if (key == MENU_KEY_UP || key == MENU_KEY_DOWN) {
@@ -175,12 +176,12 @@ static void key_in_editor(struct menu *menu, enum menu_key key)
 		   (!menu->config.keys[MENU_KEY_RIGHT][0] && !editor_at_end(editor))) {
 		editor_move(editor, key == MENU_KEY_LEFT ? -1 : 1);
 	} else if (editor_confirm(editor)) {
-		tell_value(menu, item, "update");
-		follow(menu, item, item_string(item, ITEM_NEXT));
+		send_value(menu, item, "update");
+		go_to_id(menu, item, item_string(item, ITEM_NEXT));
 	}
 }
 
-bool menu_take_key(struct menu *menu, const char *name)
+bool menu_handle_key(struct menu *menu, const char *name)
 {
 	enum menu_key key = MENU_KEY_MENU;
 
@@ -213,7 +214,7 @@ void menu_item_changed(struct menu *menu, struct item *item)
 }
 
 /* Afterwards nothing of the menu system points at the item, or into it. */
-static void let_go(struct menu *menu, struct item *item, struct item *fallback)
+static void detach(struct menu *menu, struct item *item, struct item *fallback)
 {
 	if (item_contains(item, menu->main))
 		menu->main = menu->root;
@@ -225,15 +226,15 @@ static void let_go(struct menu *menu, struct item *item, struct item *fallback)
 
 void menu_remove(struct menu *menu, struct item *item, struct item *fallback)
 {
-	let_go(menu, item, fallback);
+	detach(menu, item, fallback);
 	item_destroy(item);
 }
 
-void menu_hand_over(struct menu *from, struct menu *to, struct item *item)
+void menu_transfer(struct menu *from, struct menu *to, struct item *item)
 {
 	if (item_contains(item, from->main) && to->main == to->root)
 		to->main = from->main;
-	let_go(from, item, NULL);
+	detach(from, item, NULL);
 	item_move(item, to->root, false);
 	menu_item_changed(to, item);
 }

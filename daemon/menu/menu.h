@@ -31,7 +31,7 @@ bool menu_reconfigure(struct menu *menu, const struct menu_config *config);
 void menu_go(struct menu *menu, struct item *item);
 
 /* Returns false if the key is not for the menu system. */
-bool menu_take_key(struct menu *menu, const char *key);
+bool menu_handle_key(struct menu *menu, const char *key);
 
 /* Call after adding or changing an item. */
 void menu_item_changed(struct menu *menu, struct item *item);
@@ -40,7 +40,7 @@ void menu_item_changed(struct menu *menu, struct item *item);
 void menu_remove(struct menu *menu, struct item *item, struct item *fallback);
 
 /* Moves a client's top menu to another menu system. */
-void menu_hand_over(struct menu *from, struct menu *to, struct item *item);
+void menu_transfer(struct menu *from, struct menu *to, struct item *item);
 
 /* Where -prev, -next and menu_goto look for an id; top is the client's own menu or one in it. */
 struct item *menu_scope(const struct menu *menu, struct item *top);

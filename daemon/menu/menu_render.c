@@ -139,8 +139,8 @@ static void draw_editor(struct screen *screen, const struct editor *editor)
 	screen->spec.cursor = CURSOR_ON;
 	screen->spec.cursor_x = (int32_t)(2 + editor->position - first);
 	screen->spec.cursor_y = y;
-	if (editor->complaint)
-		compose_string(screen, 1, rows > 2 ? rows : 1, editor->complaint);
+	if (editor->error)
+		compose_string(screen, 1, rows > 2 ? rows : 1, editor->error);
 }
 
 void menu_render(struct screen *screen, struct item *item, const struct editor *editor)
@@ -154,7 +154,7 @@ void menu_render(struct screen *screen, struct item *item, const struct editor *
 		draw_list(screen, item);
 		return;
 	}
-	if (rows > 2 || (rows == 2 && (item->type == ITEM_SLIDER || !editor->complaint)))
+	if (rows > 2 || (rows == 2 && (item->type == ITEM_SLIDER || !editor->error)))
 		compose_string(screen, 1, 1, item_string(item, ITEM_TEXT));
 	if (item->type == ITEM_SLIDER)
 		draw_slider(screen, item);

@@ -58,9 +58,9 @@ static const struct option {
 	{ "-v6", FOR(IP), FLAG, FIELD(v6) },
 };
 
-static void complain(char *error, const char *format, ...) PRINTF_LIKE(2, 3);
+static void set_error(char *error, const char *format, ...) PRINTF_LIKE(2, 3);
 
-static void complain(char *error, const char *format, ...)
+static void set_error(char *error, const char *format, ...)
 {
 	va_list args;
 
@@ -75,7 +75,7 @@ static void set_string(struct item *item, size_t which, const char *text, char *
 	int err = item_set_string(item, (enum item_string)which, text);
 
 	if (err < 0)
-		complain(error, "%s", err == -EDQUOT ? item->quota->error : "Out of memory");
+		set_error(error, "%s", err == -EDQUOT ? item->quota->error : "Out of memory");
 }
 
 static void set_target(struct item *item, struct item *scope, size_t which, const char *id,
@@ -84,10 +84,10 @@ static void set_target(struct item *item, struct item *scope, size_t which, cons
 	static const char *const special[] = { GO_CLOSE, GO_QUIT, GO_NONE };
 
 	if (token_find(id, special, ARRAY_SIZE(special)) < 0 && !item_find(scope, id))
-		complain(error, "Cannot find %s '%.40s' for item '%.40s'",
-			 which == ITEM_NEXT ? "successor" : "predecessor", id, item->id);
+		set_error(error, "Cannot find %s '%.40s' for item '%.40s'",
+			  which == ITEM_NEXT ? "successor" : "predecessor", id, item->id);
 	else if (which == ITEM_NEXT && item->type == ITEM_MENU)
-		complain(error, "Cannot set successor of '%.40s': wrong type 'menu'", item->id);
+		set_error(error, "Cannot set successor of '%.40s': wrong type 'menu'", item->id);
 	else
 		set_string(item, which, id, error);
 }
@@ -131,10 +131,10 @@ static bool set_number(struct item *item, const struct option *option, const cha
 
 	int32_t narrow = (int32_t)clamp64(number, INT32_MIN, INT32_MAX);
 	if (option->kind == LENGTH && number > ALPHA_LENGTH_MAX)
-		complain(error, "Value out of range at option: \"%s\"; the limit is %d",
-			 option->name, ALPHA_LENGTH_MAX);
+		set_error(error, "Value out of range at option: \"%s\"; the limit is %d",
+			  option->name, ALPHA_LENGTH_MAX);
 	else if (option->kind == LENGTH && number < 0)
-		complain(error, "Value out of range at option: \"%s\"", option->name);
+		set_error(error, "Value out of range at option: \"%s\"", option->name);
 	else
 		memcpy((char *)item + option->place, &narrow, sizeof(narrow));
 	return true;
@@ -157,7 +157,7 @@ static void set_option(struct item *item, struct item *scope, const struct optio
 	else
 		understood = set_keyword(item, option, value, error);
 	if (!understood)
-		complain(error, "Could not interpret value at option: \"%s\"", option->name);
+		set_error(error, "Could not interpret value at option: \"%s\"", option->name);
 }
 
 /* Counts characters, not bytes. */
@@ -204,10 +204,10 @@ static const struct option *find_option(const struct item *item, const char *wor
 		known = true;
 	}
 	if (word[0] != '-')
-		complain(error, "Found non-option: \"%.40s\"", word);
+		set_error(error, "Found non-option: \"%.40s\"", word);
 	else
-		complain(error, "%s: \"%.40s\"",
-			 known ? "Option not valid for menuitem type" : "Unknown option", word);
+		set_error(error, "%s: \"%.40s\"",
+			  known ? "Option not valid for menuitem type" : "Unknown option", word);
 	return NULL;
 }
 
@@ -218,7 +218,7 @@ void item_apply_options(struct item *item, struct item *scope, int argc, char **
 		const struct option *option = find_option(item, argv[i], error);
 
 		if (option && ++i == argc)
-			complain(error, "Missing value at option: \"%s\"", option->name);
+			set_error(error, "Missing value at option: \"%s\"", option->name);
 		else if (option)
 			set_option(item, scope, option, argv[i], error);
 		keep_in_range(item);

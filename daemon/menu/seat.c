@@ -30,7 +30,7 @@ bool seat_can_reserve(const struct seat *seat, const char *key, bool exclusive)
 	const struct menu_config *menu = &seat->menu->config;
 
 	for (int i = 0; i < MENU_KEYS; i++) {
-		if (menu->held[i] && strcmp(key, menu->keys[i]) == 0 &&
+		if (menu->reserved[i] && strcmp(key, menu->keys[i]) == 0 &&
 		    (exclusive || i == MENU_KEY_MENU))
 			return false;
 	}
@@ -42,7 +42,7 @@ static struct owner *find_holder(const struct scheduler *scheduler, const char *
 	struct owner *owner;
 
 	TAILQ_FOREACH (owner, &scheduler->owners, in_scheduler) {
-		const struct held_key *held = key_set_find(&owner->keys, key);
+		const struct reserved_key *held = key_set_find(&owner->keys, key);
 
 		if (held &&
 		    (held->exclusive || (scheduler->current && scheduler->current->owner == owner)))
@@ -74,12 +74,12 @@ void seat_press(const struct seat *seat, const char *key)
 
 	/* The keys that spell a password are as secret as it is. */
 	if (!seat->menu->open || !seat->menu->open->password)
-		subscribers_tell_key(display_subscribers(seat->display),
-				     display_config(seat->display)->name, key);
+		subscribers_notify_key(display_subscribers(seat->display),
+				       display_config(seat->display)->name, key);
 	if (screen && key_set_find(&screen->keys, key))
 		screen->owner->send(screen->owner, "key %s %s", key, screen->id);
 	else if (holder)
 		holder->send(holder, "key %s", key);
-	else if (!menu_take_key(seat->menu, key))
-		scheduler_take_key(scheduler, key);
+	else if (!menu_handle_key(seat->menu, key))
+		scheduler_handle_key(scheduler, key);
 }

@@ -21,7 +21,7 @@ struct acceptor {
 	struct acceptor *next;
 	struct evconnlistener *socket;
 	struct timer pause;
-	bool starved, exposed;
+	bool failing, exposed;
 	char name[ADDRESS_TEXT_MAX];
 	const struct acceptors *all;
 };
@@ -43,7 +43,7 @@ static void on_accept(struct evconnlistener *socket, evutil_socket_t fd, struct 
 	(void)socket;
 	(void)peer;
 	(void)length;
-	acceptor->starved = false;
+	acceptor->failing = false;
 	for (size_t i = 0; i < ARRAY_SIZE(tcp_options); i++)
 		setsockopt(fd, tcp_options[i].level, tcp_options[i].name, &tcp_options[i].value,
 			   sizeof(int));
@@ -55,10 +55,10 @@ static void on_error(struct evconnlistener *socket, void *context)
 {
 	struct acceptor *acceptor = context;
 
-	if (!acceptor->starved)
+	if (!acceptor->failing)
 		log_warning("cannot accept clients on %s for now: %s", acceptor->name,
 			    strerror(errno));
-	acceptor->starved = true;
+	acceptor->failing = true;
 	evconnlistener_disable(socket);
 	timer_set(&acceptor->pause, clock_now_ns() + PAUSE_NS);
 }

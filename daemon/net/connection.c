@@ -19,20 +19,20 @@
 
 /* For so long after any turn has run out, a small read gets a short one and a large read none. The
  * rest waits among the timers, or many who flood would add up. */
-#define CROWDED_NS (10 * MILLISECOND)
+#define BUSY_NS (10 * MILLISECOND)
 #define SHORT_TURN_NS (30 * MICROSECOND)
 #define SMALL_READ_BYTES 1024
 
-static int64_t crowded_until_ns;
+static int64_t busy_until_ns;
 static uint64_t batches;
 static size_t open_count;
 
 #define LINGER_NS (5 * SECOND)
 
 /* So much is read, or buffered, however short memory is. */
-#define FREE_BYTES 1024
+#define MIN_BUFFER_BYTES 1024
 /* Under a rate limit it reads ahead, as the end of the input lies behind what is waiting. */
-#define HELD_MAX_BYTES (1 << 20)
+#define PENDING_MAX_BYTES (1 << 20)
 #define FINISHING_NS (4 * SECOND)
 
 struct connection {
@@ -40,8 +40,8 @@ struct connection {
 	struct event *readable, *writable;
 	struct timer linger, resume, deliver;
 	struct quota quota;
-	char *held; /* what was read but has to wait */
-	size_t held_start, held_end;
+	char *pending; /* what was read but has to wait */
+	size_t pending_start, pending_end;
 	size_t output_peak;   /* since it was last empty; its memory comes back no sooner */
 	int64_t unlimited_ns; /* when the rate limit ends, or NEVER */
 	int64_t overrun_ns;   /* when a read-ahead that has filled up must be empty, or NEVER */
@@ -54,7 +54,7 @@ struct connection {
 	const struct connection_handler *handler;
 	void *context;
 	bool in_batch, read_was_full, skipping, blocked;
-	bool deaf; /* the peer takes no output, but its commands still count */
+	bool write_failed; /* the peer takes no output, but its commands still count */
 	bool ended, at_eof, broken;
 };
 
@@ -66,13 +66,13 @@ static void charge(struct connection *connection)
 	if (output == 0 || output > connection->output_peak)
 		connection->output_peak = output;
 	quota_force(&connection->quota, connection->quota.bytes,
-		    connection->held_end + 2 * (connection->output_peak +
-						evbuffer_get_length(connection->partial)));
+		    connection->pending_end + 2 * (connection->output_peak +
+						   evbuffer_get_length(connection->partial)));
 }
 
 static bool can_buffer(struct connection *connection, const struct evbuffer *buffer, size_t more)
 {
-	if (evbuffer_get_length(buffer) + more <= FREE_BYTES)
+	if (evbuffer_get_length(buffer) + more <= MIN_BUFFER_BYTES)
 		return true;
 	charge(connection);
 	return quota_admits(&connection->quota, 2 * more);
@@ -85,14 +85,14 @@ static void write_output(struct connection *connection)
 	/* One piece makes one write, so a line is split only when the socket is full. */
 	if (!connection->blocked)
 		evbuffer_pullup(output, -1);
-	while (evbuffer_get_length(output) > 0 && !connection->deaf) {
+	while (evbuffer_get_length(output) > 0 && !connection->write_failed) {
 		if (evbuffer_write(output, connection->fd) >= 0 || errno == EINTR)
 			continue;
 		if (errno == EAGAIN)
 			break;
-		connection->deaf = true;
+		connection->write_failed = true;
 	}
-	if (connection->deaf)
+	if (connection->write_failed)
 		evbuffer_drain(output, evbuffer_get_length(output));
 	connection->blocked = evbuffer_get_length(output) > 0;
 	if (connection->blocked)
@@ -100,7 +100,7 @@ static void write_output(struct connection *connection)
 	charge(connection);
 }
 
-void connection_gather(struct connection *connection, const char *line)
+void connection_buffer(struct connection *connection, const char *line)
 {
 	size_t length = strlen(line);
 	bool fits = can_buffer(connection, connection->output, length);
@@ -119,15 +119,15 @@ void connection_gather(struct connection *connection, const char *line)
 
 void connection_send(struct connection *connection, const char *line)
 {
-	connection_gather(connection, line);
+	connection_buffer(connection, line);
 	if (!connection->in_batch && !connection->blocked)
 		write_output(connection);
 }
 
-void connection_post(struct connection *connection, const char *line)
+void connection_send_later(struct connection *connection, const char *line)
 {
 	if (line)
-		connection_gather(connection, line);
+		connection_buffer(connection, line);
 	timer_hasten(&connection->deliver, 0);
 }
 
@@ -158,19 +158,19 @@ static void close_if_done(struct connection *connection)
 static void take_part(struct connection *connection, char *bytes, size_t count, bool last)
 {
 	struct evbuffer *partial = connection->partial;
-	size_t held = evbuffer_get_length(partial);
+	size_t kept = evbuffer_get_length(partial);
 
 	if (!connection->skipping &&
-	    (held + count > LINE_BYTES_MAX || (!last && !can_buffer(connection, partial, count)))) {
+	    (kept + count > LINE_BYTES_MAX || (!last && !can_buffer(connection, partial, count)))) {
 		connection->skipping = true;
 		connection->handler->skipped(connection->context,
-					     held + count > LINE_BYTES_MAX
+					     kept + count > LINE_BYTES_MAX
 						     ? "Line longer than the limit of " STRING_OF(
 							       LINE_BYTES_MAX) " bytes"
 						     : connection->quota.error);
-		evbuffer_drain(partial, held);
+		evbuffer_drain(partial, kept);
 	}
-	if (!connection->skipping && (held > 0 || !last)) {
+	if (!connection->skipping && (kept > 0 || !last)) {
 		connection->skipping = evbuffer_add(partial, bytes, count + last) < 0;
 		bytes = last ? (char *)evbuffer_pullup(partial, -1) : NULL;
 	}
@@ -178,17 +178,17 @@ static void take_part(struct connection *connection, char *bytes, size_t count, 
 		return;
 	if (!connection->skipping && bytes && bytes[0])
 		connection->handler->line(connection->context, bytes);
-	if (connection->skipping || (bytes && held + count > 0))
+	if (connection->skipping || (bytes && kept + count > 0))
 		connection->paid_ns += connection->line_ns;
 	connection->skipping = false;
-	if (held > 0)
+	if (kept > 0)
 		evbuffer_drain(partial, evbuffer_get_length(partial));
 }
 
 /* When the next line may be taken. A peer that has gone must not hold a display for minutes. */
 static int64_t next_line_ns(const struct connection *connection)
 {
-	return connection->deaf
+	return connection->write_failed
 		       ? 0
 		       : min64(connection->paid_ns + connection->line_ns, connection->unlimited_ns);
 }
@@ -199,7 +199,7 @@ static size_t take_input(struct connection *connection, char *bytes, size_t coun
 	int64_t now_ns = clock_now_ns(),
 		turn_end_ns =
 			now_ns +
-			(!connection->held && now_ns < crowded_until_ns ? SHORT_TURN_NS : TURN_NS);
+			(!connection->pending && now_ns < busy_until_ns ? SHORT_TURN_NS : TURN_NS);
 	size_t taken = 0;
 
 	/* A second's worth may come at once. */
@@ -207,7 +207,7 @@ static size_t take_input(struct connection *connection, char *bytes, size_t coun
 	bytes[count] = '\0';
 	while (taken < count && !connection->ended) {
 		if (now_ns > turn_end_ns)
-			crowded_until_ns = now_ns + CROWDED_NS;
+			busy_until_ns = now_ns + BUSY_NS;
 		if (now_ns > turn_end_ns || next_line_ns(connection) > now_ns)
 			return taken;
 
@@ -222,34 +222,34 @@ static size_t take_input(struct connection *connection, char *bytes, size_t coun
 	return count;
 }
 
-static void hold_input(struct connection *connection, const char *bytes, size_t count)
+static void defer_input(struct connection *connection, const char *bytes, size_t count)
 {
-	size_t waiting = connection->held_end - connection->held_start;
-	char *held = malloc(waiting + count + 1);
+	size_t waiting = connection->pending_end - connection->pending_start;
+	char *pending = malloc(waiting + count + 1);
 
-	if (!held) {
+	if (!pending) {
 		connection_end(connection);
 		return;
 	}
-	if (connection->held)
-		memcpy(held, connection->held + connection->held_start, waiting);
-	memcpy(held + waiting, bytes, count);
-	free(connection->held);
-	connection->held = held;
-	connection->held_start = 0;
-	connection->held_end = waiting + count;
+	if (connection->pending)
+		memcpy(pending, connection->pending + connection->pending_start, waiting);
+	memcpy(pending + waiting, bytes, count);
+	free(connection->pending);
+	connection->pending = pending;
+	connection->pending_start = 0;
+	connection->pending_end = waiting + count;
 }
 
 static bool has_room_ahead(struct connection *connection)
 {
-	return connection->held_end - connection->held_start < HELD_MAX_BYTES &&
+	return connection->pending_end - connection->pending_start < PENDING_MAX_BYTES &&
 	       quota_admits(&connection->quota, READ_BYTES);
 }
 
 /* Behind a full read-ahead there is no telling whether the peer has long finished. */
 static void watch_for_overrun(struct connection *connection)
 {
-	if (!connection->held || !connection->line_ns)
+	if (!connection->pending || !connection->line_ns)
 		connection->overrun_ns = NEVER;
 	else if (connection->overrun_ns == NEVER && !connection->at_eof &&
 		 !has_room_ahead(connection))
@@ -260,7 +260,7 @@ static void end_if_overrun(struct connection *connection)
 {
 	char reason[128];
 
-	if (connection->ended || connection->deaf || !connection->line_ns ||
+	if (connection->ended || connection->write_failed || !connection->line_ns ||
 	    clock_now_ns() < connection->overrun_ns)
 		return;
 	snprintf(reason, sizeof(reason),
@@ -273,12 +273,12 @@ static void end_if_overrun(struct connection *connection)
 static bool wants_input(const struct connection *connection)
 {
 	return !connection->at_eof &&
-	       (!connection->held || (connection->line_ns && connection->overrun_ns == NEVER));
+	       (!connection->pending || (connection->line_ns && connection->overrun_ns == NEVER));
 }
 
 static void end_batch(struct connection *connection)
 {
-	if (connection->at_eof && !connection->held) {
+	if (connection->at_eof && !connection->pending) {
 		/* The last line needs no terminator, unless the connection broke. */
 		if (!connection->ended && !connection->broken)
 			take_part(connection, (char[]){ '\0' }, 0, true);
@@ -287,13 +287,13 @@ static void end_batch(struct connection *connection)
 	connection->in_batch = false;
 	batches++;
 	connection->handler->batch(connection->context,
-				   connection->read_was_full || connection->held ||
+				   connection->read_was_full || connection->pending ||
 					   evbuffer_get_length(connection->partial) > 0);
 	if (connection->blocked)
 		charge(connection);
 	else
 		write_output(connection);
-	if (connection->held)
+	if (connection->pending)
 		timer_set(&connection->resume, next_line_ns(connection));
 	watch_for_overrun(connection);
 	if (wants_input(connection))
@@ -309,12 +309,13 @@ static void on_resume(void *context)
 
 	connection->in_batch = true;
 	end_if_overrun(connection);
-	connection->held_start += take_input(connection, connection->held + connection->held_start,
-					     connection->held_end - connection->held_start);
-	if (connection->held_start == connection->held_end) {
-		free(connection->held);
-		connection->held = NULL;
-		connection->held_start = connection->held_end = 0;
+	connection->pending_start +=
+		take_input(connection, connection->pending + connection->pending_start,
+			   connection->pending_end - connection->pending_start);
+	if (connection->pending_start == connection->pending_end) {
+		free(connection->pending);
+		connection->pending = NULL;
+		connection->pending_start = connection->pending_end = 0;
 	}
 	end_batch(connection);
 }
@@ -322,7 +323,7 @@ static void on_resume(void *context)
 static void on_readable(evutil_socket_t fd, short what, void *context)
 {
 	struct connection *connection = context;
-	size_t size = quota_admits(&connection->quota, READ_BYTES) ? READ_BYTES : FREE_BYTES,
+	size_t size = quota_admits(&connection->quota, READ_BYTES) ? READ_BYTES : MIN_BUFFER_BYTES,
 	       taken = 0;
 	char bytes[READ_BYTES + 1];
 	ssize_t count = recv(fd, bytes, size, 0);
@@ -336,11 +337,11 @@ static void on_readable(evutil_socket_t fd, short what, void *context)
 	if (count > 0) {
 		if (http_guard_trips(&connection->http_guard, bytes, (size_t)count))
 			connection_end(connection);
-		if (!connection->held &&
-		    (count <= SMALL_READ_BYTES || clock_now_ns() >= crowded_until_ns))
+		if (!connection->pending &&
+		    (count <= SMALL_READ_BYTES || clock_now_ns() >= busy_until_ns))
 			taken = take_input(connection, bytes, (size_t)count);
 		if (taken < (size_t)count)
-			hold_input(connection, bytes + taken, (size_t)count - taken);
+			defer_input(connection, bytes + taken, (size_t)count - taken);
 	} else {
 		connection->at_eof = true;
 		connection->broken = count < 0;
@@ -363,7 +364,7 @@ static void on_writable(evutil_socket_t fd, short what, void *context)
 {
 	(void)fd;
 	(void)what;
-	connection_post(context, NULL);
+	connection_send_later(context, NULL);
 }
 
 struct connection *connection_create(struct event_base *base, int fd, struct quota quota,
@@ -405,7 +406,7 @@ void connection_destroy(struct connection *connection)
 	timer_close(&connection->linger);
 	timer_close(&connection->resume);
 	timer_close(&connection->deliver);
-	free(connection->held);
+	free(connection->pending);
 	quota_force(&connection->quota, connection->quota.bytes, 0);
 	if (connection->readable)
 		event_free(connection->readable);

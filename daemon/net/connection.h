@@ -42,11 +42,11 @@ void connection_set_rate(struct connection *connection, int lines_a_second);
 void connection_send(struct connection *connection, const char *line);
 
 /* The same, but it goes out in one write with the next that is sent. */
-void connection_gather(struct connection *connection, const char *line);
+void connection_buffer(struct connection *connection, const char *line);
 
 /* For what goes to many at once: the same, but it goes out in a turn of its own, and then drained
  * is called. line may be NULL. */
-void connection_post(struct connection *connection, const char *line);
+void connection_send_later(struct connection *connection, const char *line);
 bool connection_is_blocked(const struct connection *connection);
 
 /* Drops later input, and closes once the output has gone. */

@@ -11,10 +11,10 @@
 #include "daemon/process/log.h"
 #include "daemon/process/systemd.h"
 
-#define PLANS_MAX ((DISPLAYS_MAX + 1) * ENDPOINTS_MAX + 1)
+#define SPECS_MAX ((DISPLAYS_MAX + 1) * ENDPOINTS_MAX + 1)
 
 /* What one item of the configuration asks for. */
-struct listener_plan {
+struct listener_spec {
 	bool control;
 	char display[SECTION_NAME_MAX + 1]; /* empty for the first */
 	struct endpoint endpoint;
@@ -25,28 +25,28 @@ struct listener_plan {
 struct listener {
 	struct listener *next;
 	struct listeners *all;
-	struct listener_plan plan;
+	struct listener_spec spec;
 	struct acceptors acceptors;
 	bool inherited, wanted;
-	bool given; /* to a group; until then it has the one that its folder gave it */
+	bool chowned; /* to a group; until then it has the one that its folder gave it */
 };
 
 static void on_accept(void *context, int fd)
 {
 	const struct listener *listener = context;
 
-	listener->all->accept(listener->all->context, fd, listener->plan.display,
-			      listener->plan.control);
+	listener->all->accept(listener->all->context, fd, listener->spec.display,
+			      listener->spec.control);
 }
 
-static struct listener *add_listener(struct listeners *all, const struct listener_plan *plan)
+static struct listener *add_listener(struct listeners *all, const struct listener_spec *spec)
 {
 	struct listener *listener = malloc(sizeof(*listener));
 
 	if (!listener)
 		return NULL;
 	*listener = (struct listener){
-		all->first, all, *plan, { all->base, on_accept, listener, NULL }, .wanted = true
+		all->first, all, *spec, { all->base, on_accept, listener, NULL }, .wanted = true
 	};
 	all->first = listener;
 	return listener;
@@ -56,7 +56,7 @@ static struct listener *add_listener(struct listeners *all, const struct listene
 static void close_unwanted(struct listeners *all, const char *port)
 {
 	for (struct listener **link = &all->first, *listener; (listener = *link);) {
-		if (listener->wanted || (port && strcmp(port, listener->plan.endpoint.port) != 0)) {
+		if (listener->wanted || (port && strcmp(port, listener->spec.endpoint.port) != 0)) {
 			link = &listener->next;
 			continue;
 		}
@@ -66,44 +66,44 @@ static void close_unwanted(struct listeners *all, const char *port)
 	}
 }
 
-static bool stands_for(const struct listener *listener, const struct listener_plan *plan)
+static bool matches(const struct listener *listener, const struct listener_spec *spec)
 {
-	const struct listener_plan *own = &listener->plan;
-	bool same_display = strcasecmp(own->display, plan->display) == 0;
+	const struct listener_spec *own = &listener->spec;
+	bool same_display = strcasecmp(own->display, spec->display) == 0;
 
 	if (listener->inherited)
-		return own->control == plan->control && same_display;
+		return own->control == spec->control && same_display;
 	/* An address may pass to another display, unless the kernel chose its port. */
-	return !listener->wanted && (same_display || strcmp(plan->endpoint.port, "0") != 0) &&
-	       strcmp(own->endpoint.host, plan->endpoint.host) == 0 &&
-	       strcmp(own->endpoint.port, plan->endpoint.port) == 0 &&
-	       strcmp(own->path, plan->path) == 0;
+	return !listener->wanted && (same_display || strcmp(spec->endpoint.port, "0") != 0) &&
+	       strcmp(own->endpoint.host, spec->endpoint.host) == 0 &&
+	       strcmp(own->endpoint.port, spec->endpoint.port) == 0 &&
+	       strcmp(own->path, spec->path) == 0;
 }
 
 /* A listener is claimed by one plan only, since several may ask for port 0. */
-static bool claim_listener(struct listeners *all, const struct listener_plan *plan)
+static bool claim_listener(struct listeners *all, const struct listener_spec *spec)
 {
 	struct listener *listener = all->first;
 
-	while (listener && !stands_for(listener, plan))
+	while (listener && !matches(listener, spec))
 		listener = listener->next;
 	if (listener) {
 		listener->wanted = true;
-		listener->plan = *plan;
+		listener->spec = *spec;
 	}
 	return listener;
 }
 
-static int open_listener(struct listeners *all, const struct listener_plan *plan,
+static int open_listener(struct listeners *all, const struct listener_spec *spec,
 			 struct fault *fault)
 {
-	struct listener *listener = add_listener(all, plan);
+	struct listener *listener = add_listener(all, spec);
 
 	if (!listener)
 		return fault_set(fault, -ENOMEM, "listen", "out of memory");
 
-	int err = plan->control ? acceptor_open_control(&listener->acceptors, plan->path, fault)
-				: acceptor_open(&listener->acceptors, &plan->endpoint, fault);
+	int err = spec->control ? acceptor_open_control(&listener->acceptors, spec->path, fault)
+				: acceptor_open(&listener->acceptors, &spec->endpoint, fault);
 	if (err < 0) {
 		all->first = listener->next;
 		acceptor_close_all(listener->acceptors.first);
@@ -113,19 +113,19 @@ static int open_listener(struct listeners *all, const struct listener_plan *plan
 }
 
 /* What is open stays so until the last moment: without root it may not open again. */
-static int open_in_place_of_unwanted(struct listeners *all, const struct listener_plan *plan,
+static int open_in_place_of_unwanted(struct listeners *all, const struct listener_spec *spec,
 				     struct fault *fault)
 {
-	int err = open_listener(all, plan, fault);
+	int err = open_listener(all, spec, fault);
 
-	if (err != -EADDRINUSE || plan->control)
+	if (err != -EADDRINUSE || spec->control)
 		return err;
-	close_unwanted(all, plan->endpoint.port);
-	return open_listener(all, plan, fault);
+	close_unwanted(all, spec->endpoint.port);
+	return open_listener(all, spec, fault);
 }
 
-static int give_control(const struct listeners *all, const struct server_config *server,
-			struct fault *fault)
+static int chown_control(const struct listeners *all, const struct server_config *server,
+			 struct fault *fault)
 {
 	struct listener *listener = all->first;
 	const struct account *account = &all->account;
@@ -133,10 +133,10 @@ static int give_control(const struct listeners *all, const struct server_config 
 		server->control_group[0] ? getgrnam(server->control_group) : NULL;
 	gid_t own = account->name[0] ? account->gid : getegid();
 
-	while (listener && !(listener->plan.control && listener->wanted))
+	while (listener && !(listener->spec.control && listener->wanted))
 		listener = listener->next;
 	if (!listener || listener->inherited ||
-	    (!server->control_group[0] && !account->name[0] && !listener->given))
+	    (!server->control_group[0] && !account->name[0] && !listener->chowned))
 		return 0;
 	if (server->control_group[0] && !group)
 		return fault_set(fault, -ENOENT, "control_group", "there is no group \"%s\"",
@@ -147,11 +147,11 @@ static int give_control(const struct listeners *all, const struct server_config 
 		return fault_set(fault, -errno, "control_group",
 				 "cannot give %s to the group \"%s\": %s", server->control,
 				 server->control_group, strerror(errno));
-	listener->given = true;
+	listener->chowned = true;
 	return 0;
 }
 
-static bool refuse(const struct config *config, int line, const struct fault *fault)
+static bool log_failure(const struct config *config, int line, const struct fault *fault)
 {
 	if (line)
 		log_error("%s:%d: %s: %s", config->file.path, line, fault->key, fault->text);
@@ -161,44 +161,44 @@ static bool refuse(const struct config *config, int line, const struct fault *fa
 }
 
 /* Returns how many there are. */
-static size_t list_plans(const struct config *config, struct listener_plan plans[PLANS_MAX])
+static size_t list_specs(const struct config *config, struct listener_spec specs[SPECS_MAX])
 {
-	struct listener_plan *plan = plans;
+	struct listener_spec *spec = specs;
 
 	for (size_t i = 0; i <= config->display_count; i++) {
 		const struct listen_config *listen =
 			i ? &config->displays[i - 1].listen : &config->server.listen;
 
-		for (size_t j = 0; j < listen->count; j++, plan++) {
-			*plan = (struct listener_plan){ .endpoint = listen->endpoints[j],
+		for (size_t j = 0; j < listen->count; j++, spec++) {
+			*spec = (struct listener_spec){ .endpoint = listen->endpoints[j],
 							.line = listen->line };
-			snprintf(plan->display, sizeof(plan->display), "%s",
+			snprintf(spec->display, sizeof(spec->display), "%s",
 				 i ? config->displays[i - 1].name : "");
 		}
 	}
-	*plan = (struct listener_plan){ .control = true, .line = config->server.control_line };
-	memcpy(plan->path, config->server.control, sizeof(plan->path));
-	return (size_t)(plan - plans) + (plan->path[0] != '\0');
+	*spec = (struct listener_spec){ .control = true, .line = config->server.control_line };
+	memcpy(spec->path, config->server.control, sizeof(spec->path));
+	return (size_t)(spec - specs) + (spec->path[0] != '\0');
 }
 
-bool listeners_follow(struct listeners *all, const struct config *config)
+bool listeners_configure(struct listeners *all, const struct config *config)
 {
-	struct listener_plan plans[PLANS_MAX];
-	size_t count = list_plans(config, plans), missing = 0;
+	struct listener_spec specs[SPECS_MAX];
+	size_t count = list_specs(config, specs), missing = 0;
 	struct fault fault;
 
 	for (struct listener *listener = all->first; listener; listener = listener->next)
 		listener->wanted = listener->inherited;
 	for (size_t i = 0; i < count; i++) {
-		if (!claim_listener(all, &plans[i]))
-			plans[missing++] = plans[i];
+		if (!claim_listener(all, &specs[i]))
+			specs[missing++] = specs[i];
 	}
 	for (size_t i = 0; i < missing; i++) {
-		if (open_in_place_of_unwanted(all, &plans[i], &fault) < 0)
-			return refuse(config, plans[i].line, &fault);
+		if (open_in_place_of_unwanted(all, &specs[i], &fault) < 0)
+			return log_failure(config, specs[i].line, &fault);
 	}
-	if (give_control(all, &config->server, &fault) < 0)
-		return refuse(config, config->server.control_group_line, &fault);
+	if (chown_control(all, &config->server, &fault) < 0)
+		return log_failure(config, config->server.control_group_line, &fault);
 	close_unwanted(all, NULL);
 	for (struct listener *listener = all->first; listener && config->server.allow.count == 0;
 	     listener = listener->next) {
@@ -215,7 +215,7 @@ bool listeners_follow(struct listeners *all, const struct config *config)
 bool listeners_inherit(struct listeners *all)
 {
 	for (int count = systemd_count_sockets(), i = 0; i < count; i++) {
-		struct listener *listener = add_listener(all, &(struct listener_plan){ 0 });
+		struct listener *listener = add_listener(all, &(struct listener_spec){ 0 });
 
 		if (!listener) {
 			log_error("out of memory");
@@ -230,7 +230,7 @@ bool listeners_inherit(struct listeners *all)
 				  strerror(-family));
 			return false;
 		}
-		listener->plan.control = family == AF_UNIX;
+		listener->spec.control = family == AF_UNIX;
 	}
 	return true;
 }

@@ -23,7 +23,7 @@ bool listeners_inherit(struct listeners *all);
 /* Opens those that the configuration adds and then closes those that it lacks, leaving the
  * others alone. Returns false after logging what would not open; following the configuration
  * from before then undoes it. */
-bool listeners_follow(struct listeners *all, const struct config *config);
+bool listeners_configure(struct listeners *all, const struct config *config);
 
 void listeners_close(struct listeners *all);
 

@@ -23,18 +23,18 @@ void subscription_stop(struct subscription *subscription)
 	subscription->connection = NULL;
 }
 
-void subscribers_tell_change(struct subscribers *all, enum topic topic)
+void subscribers_notify(struct subscribers *all, enum topic topic)
 {
 	for (struct subscription *first; (first = LIST_FIRST(&all->to[topic]));) {
 		char line[32];
 
 		snprintf(line, sizeof(line), "changed %s", topic_names[topic]);
-		connection_post(first->connection, line);
+		connection_send_later(first->connection, line);
 		subscription_stop(first);
 	}
 }
 
-void subscribers_tell_key(const struct subscribers *all, const char *display, const char *key)
+void subscribers_notify_key(const struct subscribers *all, const char *display, const char *key)
 {
 	char name[128], line[512];
 	char *quoted = LIST_EMPTY(&all->to[TOPIC_KEYS])
@@ -46,6 +46,6 @@ void subscribers_tell_key(const struct subscribers *all, const char *display, co
 		return;
 	snprintf(line, sizeof(line), "pressed display %s key %s", display, quoted);
 	LIST_FOREACH (subscription, &all->to[TOPIC_KEYS], entry)
-		connection_post(subscription->connection, line);
+		connection_send_later(subscription->connection, line);
 	free(quoted);
 }

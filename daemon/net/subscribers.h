@@ -33,8 +33,8 @@ void subscription_stop(struct subscription *subscription);
 
 /* Ends the subscriptions that it answers, so that a client hears of no more changes than it can
  * keep up with. */
-void subscribers_tell_change(struct subscribers *all, enum topic topic);
+void subscribers_notify(struct subscribers *all, enum topic topic);
 
-void subscribers_tell_key(const struct subscribers *all, const char *display, const char *key);
+void subscribers_notify_key(const struct subscribers *all, const char *display, const char *key);
 
 #endif

@@ -28,7 +28,7 @@ int64_t retry_failed(struct retry *retry, const struct fault *fault)
 	return clock_now_ns() + retry->wait_ns;
 }
 
-void retry_worked(struct retry *retry)
+void retry_succeeded(struct retry *retry)
 {
 	if (!retry->fault.err)
 		return;

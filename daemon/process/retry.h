@@ -23,6 +23,6 @@ struct retry {
 
 /* Returns when to try again. An early fault is tried again soon, and neither logged nor counted. */
 int64_t retry_failed(struct retry *retry, const struct fault *fault);
-void retry_worked(struct retry *retry);
+void retry_succeeded(struct retry *retry);
 
 #endif

@@ -109,9 +109,10 @@ int64_t card_draw(struct frame *frame, const struct screen *screen, const struct
 	*paging = (struct paging){ list.pages, 0 };
 
 	bool turning = list.pages > 1 && !screen->held_page;
-	int64_t next_ns = min64(turning ? pager_goes_ns(screen) : NEVER,
-				scroll(&list, &target, surface, age_ns,
-				       turning ? pager_came_ns(screen) : NEVER, &paging->stay_ns));
+	int64_t next_ns =
+		min64(turning ? pager_page_end_ns(screen) : NEVER,
+		      scroll(&list, &target, surface, age_ns,
+			     turning ? pager_page_start_ns(screen) : NEVER, &paging->stay_ns));
 	if (surface->grid) {
 		card_draw_dots(&frame->dots, &list, &target, surface, shift_x, shift_y);
 		/* For previews in text: the card as a character module would have it, in plain

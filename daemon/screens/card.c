@@ -24,7 +24,7 @@ static size_t content_bytes(const struct card_row *row)
 	return bytes;
 }
 
-static int fill(struct card_row *row, struct quota *quota, struct card_row *fresh)
+static int replace_row(struct card_row *row, struct quota *quota, struct card_row *fresh)
 {
 	if (!quota_change(quota, content_bytes(row), content_bytes(fresh)))
 		return -EDQUOT;
@@ -34,7 +34,7 @@ static int fill(struct card_row *row, struct quota *quota, struct card_row *fres
 	return row->graph && !row->history ? -ENOMEM : 0;
 }
 
-static int make(struct card **card, struct quota *quota)
+static int ensure_card(struct card **card, struct quota *quota)
 {
 	void *memory = *card;
 	int err = memory ? 0 : quota_allocate(quota, sizeof(**card), &memory);
@@ -45,12 +45,12 @@ static int make(struct card **card, struct quota *quota)
 
 int card_set_heading(struct card **card, struct quota *quota, struct card_row *fresh)
 {
-	int err = make(card, quota);
+	int err = ensure_card(card, quota);
 
 	if (err == 0 && card_row_is_reworded(&(*card)->heading, fresh, CARD_LABEL))
 		(*card)->reworded = true;
 	if (err == 0)
-		err = fill(&(*card)->heading, quota, fresh);
+		err = replace_row(&(*card)->heading, quota, fresh);
 	card_row_free(fresh);
 	return err;
 }
@@ -69,7 +69,7 @@ static int add_row(struct card *card, struct quota *quota, const char *id, struc
 	struct named_row *named = memory;
 	memcpy(named->id, id, strlen(id) + 1);
 	card->rows[card->count++] = &named->row;
-	err = fill(&named->row, quota, fresh);
+	err = replace_row(&named->row, quota, fresh);
 	if (err < 0)
 		card_remove_row(card, quota, &named->row);
 	return err;
@@ -86,13 +86,13 @@ static bool is_new_warning(const struct card *card, const struct card_row *row,
 int card_set_row(struct card **card, struct quota *quota, const char *id, struct card_row *fresh)
 {
 	struct card_row *row = card_find_row(*card, id);
-	int err = make(card, quota);
+	int err = ensure_card(card, quota);
 
 	if (row &&
 	    (card_row_is_reworded(row, fresh, CARD_TEXT) || is_new_warning(*card, row, fresh)))
 		(*card)->reworded = true;
 	if (err == 0)
-		err = row ? fill(row, quota, fresh) : add_row(*card, quota, id, fresh);
+		err = row ? replace_row(row, quota, fresh) : add_row(*card, quota, id, fresh);
 	card_row_free(fresh);
 	return err;
 }
@@ -106,7 +106,7 @@ struct card_row *card_find_row(const struct card *card, const char *id)
 	return NULL;
 }
 
-static void empty(struct card_row *row, struct quota *quota)
+static void clear_row(struct card_row *row, struct quota *quota)
 {
 	quota_force(quota, content_bytes(row), 0);
 	card_row_free(row);
@@ -120,7 +120,7 @@ void card_remove_row(struct card *card, struct quota *quota, struct card_row *ro
 		index++;
 	for (card->count--; index < card->count; index++)
 		card->rows[index] = card->rows[index + 1];
-	empty(row, quota);
+	clear_row(row, quota);
 	quota_release(quota, sizeof(struct named_row) + strlen(((struct named_row *)row)->id) + 1,
 		      row);
 }
@@ -131,6 +131,6 @@ void card_destroy(struct card *card, struct quota *quota)
 		return;
 	while (card->count > 0)
 		card_remove_row(card, quota, card->rows[card->count - 1]);
-	empty(&card->heading, quota);
+	clear_row(&card->heading, quota);
 	quota_release(quota, sizeof(*card), card);
 }

@@ -12,7 +12,7 @@ struct screen *compose_screen(const struct surface *surface, struct quota *quota
 
 	if (screen_create(&screen, "", surface, quota, 0) < 0)
 		return NULL;
-	screen->admitted = screen->revealed = true;
+	screen->ready = screen->drawn = true;
 	screen->spec.priority = priority;
 	return screen;
 }

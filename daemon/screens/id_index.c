@@ -43,11 +43,11 @@ static bool grow(struct id_index *index)
 	return true;
 }
 
-bool id_index_add(struct id_index *index, struct id_node *node, const char *id, void *thing)
+bool id_index_add(struct id_index *index, struct id_node *node, const char *id, void *object)
 {
 	if (index->count == index->size && !grow(index))
 		return false;
-	*node = (struct id_node){ .id = id, .thing = thing };
+	*node = (struct id_node){ .id = id, .object = object };
 	link_node(index, node);
 	index->count++;
 	return true;
@@ -79,5 +79,5 @@ void *id_index_find(const struct id_index *index, const char *id, bool *several)
 
 	if (several)
 		*several = node && find_from(node->next, id);
-	return node ? node->thing : NULL;
+	return node ? node->object : NULL;
 }

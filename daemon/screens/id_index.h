@@ -9,7 +9,7 @@
 struct id_node {
 	struct id_node *next;
 	const char *id;
-	void *thing;
+	void *object;
 };
 
 /* Start from a zeroed one. It holds memory only while it is not empty. */
@@ -19,7 +19,7 @@ struct id_index {
 };
 
 /* Returns false without memory. Ids may repeat. */
-bool id_index_add(struct id_index *index, struct id_node *node, const char *id, void *thing);
+bool id_index_add(struct id_index *index, struct id_node *node, const char *id, void *object);
 void id_index_remove(struct id_index *index, struct id_node *node);
 
 /* The memory that it holds. */

@@ -7,7 +7,7 @@
 
 static size_t key_bytes(const char *name)
 {
-	return sizeof(struct held_key) + strlen(name) + 1;
+	return sizeof(struct reserved_key) + strlen(name) + 1;
 }
 
 /* What a tally may take for it. */
@@ -16,7 +16,7 @@ static size_t tally_bytes(const char *name)
 	return heap_bytes(strlen(name) + TALLY_BYTES);
 }
 
-static void count(const struct key_set *set, const struct held_key *key, int by)
+static void count(const struct key_set *set, const struct reserved_key *key, int by)
 {
 	if (set->tally)
 		key_tally_count(set->tally, key->name, key->exclusive, by);
@@ -26,7 +26,7 @@ static void count_all(const struct key_set *set, int by)
 {
 	for (size_t i = 0; i < set->by_name.size; i++) {
 		for (const struct id_node *node = set->by_name.buckets[i]; node; node = node->next)
-			count(set, node->thing, by);
+			count(set, node->object, by);
 	}
 }
 
@@ -37,22 +37,22 @@ void key_set_join(struct key_set *set, struct key_tally *tally)
 	count_all(set, 1);
 }
 
-const struct held_key *key_set_find(const struct key_set *set, const char *name)
+const struct reserved_key *key_set_find(const struct key_set *set, const char *name)
 {
 	return id_index_find(&set->by_name, name, NULL);
 }
 
 int key_set_add(struct key_set *set, struct quota *quota, const char *name, bool exclusive)
 {
-	struct held_key *key = id_index_find(&set->by_name, name, NULL);
+	struct reserved_key *key = id_index_find(&set->by_name, name, NULL);
 	size_t index_bytes = id_index_bytes(&set->by_name);
 	void *memory;
 
 	if (key) {
-		key->extra_holds++;
+		key->duplicates++;
 		return 0;
 	}
-	if (set->by_name.count == KEYS_HELD_MAX)
+	if (set->by_name.count == RESERVED_KEYS_MAX)
 		return -ENOSPC;
 
 	int err = quota_allocate(quota, key_bytes(name), &memory);
@@ -72,7 +72,7 @@ int key_set_add(struct key_set *set, struct quota *quota, const char *name, bool
 	return 0;
 }
 
-static void release(struct key_set *set, struct quota *quota, struct held_key *key)
+static void release(struct key_set *set, struct quota *quota, struct reserved_key *key)
 {
 	size_t index_bytes = id_index_bytes(&set->by_name);
 
@@ -84,12 +84,12 @@ static void release(struct key_set *set, struct quota *quota, struct held_key *k
 
 bool key_set_remove(struct key_set *set, struct quota *quota, const char *name)
 {
-	struct held_key *key = id_index_find(&set->by_name, name, NULL);
+	struct reserved_key *key = id_index_find(&set->by_name, name, NULL);
 
 	if (!key)
 		return false;
-	if (key->extra_holds > 0)
-		key->extra_holds--;
+	if (key->duplicates > 0)
+		key->duplicates--;
 	else
 		release(set, quota, key);
 	return true;
@@ -99,6 +99,6 @@ void key_set_clear(struct key_set *set, struct quota *quota)
 {
 	for (size_t i = 0; i < set->by_name.size; i++) {
 		while (set->by_name.count > 0 && set->by_name.buckets[i])
-			release(set, quota, set->by_name.buckets[i]->thing);
+			release(set, quota, set->by_name.buckets[i]->object);
 	}
 }

@@ -6,12 +6,12 @@
 #include "daemon/screens/id_index.h"
 #include "daemon/screens/key_tally.h"
 
-#define KEYS_HELD_MAX 256
+#define RESERVED_KEYS_MAX 256
 
-struct held_key {
+struct reserved_key {
 	struct id_node in_index;
 	bool exclusive;
-	unsigned extra_holds;
+	unsigned duplicates;
 	char name[];
 };
 
@@ -30,6 +30,6 @@ bool key_set_remove(struct key_set *set, struct quota *quota, const char *name);
 /* Has another tally count them, or with NULL none. */
 void key_set_join(struct key_set *set, struct key_tally *tally);
 void key_set_clear(struct key_set *set, struct quota *quota);
-const struct held_key *key_set_find(const struct key_set *set, const char *name);
+const struct reserved_key *key_set_find(const struct key_set *set, const char *name);
 
 #endif

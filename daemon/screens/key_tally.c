@@ -6,7 +6,7 @@
 
 struct count {
 	const char *name; /* it lies behind */
-	int holds, exclusive_holds;
+	int total, exclusive;
 };
 
 static int compare(const void *a, const void *b)
@@ -42,9 +42,9 @@ void key_tally_count(struct key_tally *tally, const char *name, bool exclusive, 
 		count = add(tally, name);
 	if (!count)
 		return;
-	count->holds += by;
-	count->exclusive_holds += exclusive * by;
-	if (count->holds > 0)
+	count->total += by;
+	count->exclusive += exclusive * by;
+	if (count->total > 0)
 		return;
 	tdelete(count, &tally->root, compare);
 	free(count);
@@ -54,5 +54,5 @@ bool key_tally_conflicts(const struct key_tally *tally, const char *name, bool e
 {
 	const struct count *count = find(tally, name);
 
-	return count && (exclusive || count->exclusive_holds > 0);
+	return count && (exclusive || count->exclusive > 0);
 }

@@ -13,7 +13,7 @@ struct owner {
 	void (*send)(struct owner *owner, const char *format, ...) PRINTF_LIKE(2, 3);
 	/* The screen's time is up, and its owner has to remove it. */
 	void (*expire)(struct owner *owner, struct screen *screen);
-	bool gathering; /* what is sent meanwhile goes out with the next line after */
+	bool buffering; /* what is sent meanwhile goes out with the next line after */
 	int64_t last_reply_ns;
 	char *name; /* NULL until it gives one */
 	struct light light;

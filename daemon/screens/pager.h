@@ -11,15 +11,15 @@ struct paging {
 };
 
 /* Turns to the page that is due. */
-void pager_follow(struct screen *screen, int64_t age_ns);
+void pager_advance(struct screen *screen, int64_t age_ns);
 
 /* After each frame. Returns true if the page has started afresh, and needs another. */
-bool pager_note(struct screen *screen, const struct surface *surface, struct paging paging,
-		int64_t age_ns);
+bool pager_record_frame(struct screen *screen, const struct surface *surface, struct paging paging,
+			int64_t age_ns);
 
 /* The ages at which the page has come and will go. */
-int64_t pager_came_ns(const struct screen *screen);
-int64_t pager_goes_ns(const struct screen *screen);
+int64_t pager_page_start_ns(const struct screen *screen);
+int64_t pager_page_end_ns(const struct screen *screen);
 
 /* How long a turn needs for the pages, as far as is known yet. */
 int64_t pager_turn_ns(const struct screen *screen);

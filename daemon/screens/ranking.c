@@ -3,7 +3,7 @@
 #include <search.h>
 #include <stddef.h>
 
-struct probe {
+struct query {
 	struct ranked key;
 	bool back;
 	struct ranked **nearest;
@@ -38,31 +38,31 @@ void ranking_set(struct ranking *ranking, struct ranked *entry, int rank, int64_
 /* It matches nothing, so the search goes down to a leaf, and passes the neighbour on its way. */
 static int note_nearest(const void *key, const void *entry)
 {
-	const struct probe *probe = key;
-	int order = compare_keys(&probe->key, entry);
-	bool beyond = probe->back ? order > 0 : order < 0;
+	const struct query *query = key;
+	int order = compare_keys(&query->key, entry);
+	bool beyond = query->back ? order > 0 : order < 0;
 
 	if (beyond)
-		*probe->nearest = (struct ranked *)entry;
-	return beyond == probe->back ? 1 : -1;
+		*query->nearest = (struct ranked *)entry;
+	return beyond == query->back ? 1 : -1;
 }
 
 struct ranked *ranking_next(const struct ranking *ranking, int rank, int64_t order, bool back)
 {
 	struct ranked *nearest = NULL;
 
-	tfind(&(struct probe){ { rank, order, NULL }, back, &nearest }, &ranking->root,
+	tfind(&(struct query){ { rank, order, NULL }, back, &nearest }, &ranking->root,
 	      note_nearest);
 	return nearest && nearest->rank == rank ? nearest : NULL;
 }
 
-static void leave_alone(void *entry)
+static void keep_entry(void *entry)
 {
 	(void)entry;
 }
 
 void ranking_free(struct ranking *ranking)
 {
-	tdestroy(ranking->root, leave_alone);
+	tdestroy(ranking->root, keep_entry);
 	ranking->root = NULL;
 }

@@ -12,7 +12,7 @@
 struct ranked {
 	int rank; /* 0 while it is in no ranking */
 	int64_t order;
-	void *thing;
+	void *object;
 };
 
 /* Start from a zeroed one. */

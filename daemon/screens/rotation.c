@@ -36,7 +36,7 @@ static int64_t order_of(const struct screen *screen)
 	return screen->alert_serial ? -screen->alert_serial : screen->serial;
 }
 
-void rotation_review(struct rotation *rotation, struct screen *screen)
+void rotation_rerank(struct rotation *rotation, struct screen *screen)
 {
 	enum priority priority = screen->spec.priority;
 
@@ -44,14 +44,14 @@ void rotation_review(struct rotation *rotation, struct screen *screen)
 		screen->alert_serial = 0;
 	else if (screen->card && !screen->alert_serial)
 		screen->alert_serial = ++rotation->serial;
-	if (screen->admitted)
+	if (screen->ready)
 		ranking_set(&rotation->ranking, &screen->ranked,
 			    rank_of(priority, screen->interrupted && !screen->alert_serial),
 			    order_of(screen));
 	else
 		ranking_set(&rotation->ranking, &screen->ranked,
 			    priority == PRIORITY_HIDDEN ? BUILDING_HIDDEN : BUILDING,
-			    screen->settled_ns);
+			    screen->ready_ns);
 }
 
 void rotation_add(struct rotation *rotation, struct screen *screen)
@@ -59,8 +59,8 @@ void rotation_add(struct rotation *rotation, struct screen *screen)
 	TAILQ_INSERT_TAIL(&rotation->screens, screen, in_rotation);
 	screen->serial = ++rotation->serial;
 	screen->alert_serial = 0;
-	screen->ranked = (struct ranked){ .thing = screen };
-	rotation_review(rotation, screen);
+	screen->ranked = (struct ranked){ .object = screen };
+	rotation_rerank(rotation, screen);
 }
 
 static void show(struct rotation *rotation, struct screen *screen, int64_t now_ns)
@@ -74,14 +74,14 @@ static void show(struct rotation *rotation, struct screen *screen, int64_t now_n
 	if (!screen->interrupted)
 		screen->turn_age_ns = screen->earlier_age_ns;
 	screen->interrupted = false;
-	rotation_review(rotation, screen);
+	rotation_rerank(rotation, screen);
 }
 
 static struct screen *find_first(const struct rotation *rotation, int rank)
 {
 	const struct ranked *first = ranking_next(&rotation->ranking, rank, INT64_MIN, false);
 
-	return first ? first->thing : NULL;
+	return first ? first->object : NULL;
 }
 
 /* Of the best class, the one that was interrupted, or else the first. Frequent alerts would starve
@@ -105,7 +105,7 @@ static struct screen *find_beyond(const struct rotation *rotation, enum priority
 
 	if (!usual || (interrupted && (interrupted->order < usual->order) != back))
 		usual = interrupted;
-	return usual ? usual->thing : NULL;
+	return usual ? usual->object : NULL;
 }
 
 /* The next or the previous of the same class, going round; NULL if there is no other. */
@@ -158,13 +158,13 @@ void rotation_remove(struct rotation *rotation, struct screen *screen, int64_t n
 
 /* Returns when the next of this rank will be ready. Building puts that off without a word, so the
  * first is looked at again until its place is right. */
-static int64_t admit(struct rotation *rotation, int rank, int64_t now_ns)
+static int64_t mark_ready(struct rotation *rotation, int rank, int64_t now_ns)
 {
 	for (struct screen *screen; (screen = find_first(rotation, rank));) {
-		screen->admitted = screen->settled_ns <= now_ns;
-		if (!screen->admitted && screen->ranked.order == screen->settled_ns)
-			return screen->settled_ns;
-		rotation_review(rotation, screen);
+		screen->ready = screen->ready_ns <= now_ns;
+		if (!screen->ready && screen->ranked.order == screen->ready_ns)
+			return screen->ready_ns;
+		rotation_rerank(rotation, screen);
 	}
 	return NEVER;
 }
@@ -196,8 +196,8 @@ int64_t rotation_due_ns(const struct rotation *rotation, const struct screen *sc
 
 	if (!shown || screen == shown)
 		return 0;
-	if (!screen->admitted)
-		return screen->settled_ns;
+	if (!screen->ready)
+		return screen->ready_ns;
 	if (screen->spec.priority == shown->spec.priority)
 		return yield_ns(rotation);
 	return screen->spec.priority > shown->spec.priority ? 0 : NEVER;
@@ -222,21 +222,21 @@ static void interrupt(struct rotation *rotation, int64_t now_ns)
 		screen->turn_age_ns = screen_age_ns(screen, now_ns);
 	}
 	screen->interrupted = true;
-	rotation_review(rotation, screen);
+	rotation_rerank(rotation, screen);
 }
 
 int64_t rotation_update(struct rotation *rotation, int64_t now_ns)
 {
-	int64_t showable_ns = admit(rotation, BUILDING, now_ns),
-		admit_ns = min64(showable_ns, admit(rotation, BUILDING_HIDDEN, now_ns));
+	int64_t showable_ns = mark_ready(rotation, BUILDING, now_ns),
+		next_ready_ns = min64(showable_ns, mark_ready(rotation, BUILDING_HIDDEN, now_ns));
 	struct screen *best = find_best(rotation), *shown = rotation->shown;
 
-	rotation->awaiting = showable_ns != NEVER;
+	rotation->building = showable_ns != NEVER;
 	if (best && shown && best->spec.priority > shown->spec.priority)
 		interrupt(rotation, now_ns);
 	if (!best || !shown || shown->spec.priority != best->spec.priority)
 		show(rotation, best, now_ns);
 	else if (turn_end_ns(rotation) <= now_ns)
 		show(rotation, best->interrupted ? best : find_successor(rotation, shown), now_ns);
-	return min64(admit_ns, min64(turn_end_ns(rotation), rotation_expiry_ns(rotation)));
+	return min64(next_ready_ns, min64(turn_end_ns(rotation), rotation_expiry_ns(rotation)));
 }

@@ -10,7 +10,7 @@ struct rotation {
 	int64_t serial;	      /* of the latest */
 	struct screen *shown; /* NULL if none can be */
 	bool held;	      /* screens do not take turns by themselves */
-	bool awaiting;	      /* a screen that will be showable is still being built */
+	bool building;	      /* a screen that will be showable is still being built */
 };
 
 void rotation_init(struct rotation *rotation);
@@ -18,7 +18,7 @@ void rotation_free(struct rotation *rotation);
 void rotation_add(struct rotation *rotation, struct screen *screen);
 
 /* For a screen whose priority may have changed. */
-void rotation_review(struct rotation *rotation, struct screen *screen);
+void rotation_rerank(struct rotation *rotation, struct screen *screen);
 
 /* True if a screen of this class, other than the shown one, could be shown. */
 bool rotation_has_other(const struct rotation *rotation, enum priority priority);

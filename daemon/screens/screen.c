@@ -14,10 +14,9 @@ static size_t screen_bytes(const char *id)
 
 void screen_note_building(struct screen *screen, int64_t now_ns)
 {
-	screen->settled_ns = now_ns + QUIET_NS;
-	if (!screen->admitted)
-		screen->settled_ns =
-			min64(screen->settled_ns, screen->created_ns + BUILDING_MAX_NS);
+	screen->ready_ns = now_ns + QUIET_NS;
+	if (!screen->ready)
+		screen->ready_ns = min64(screen->ready_ns, screen->created_ns + BUILDING_MAX_NS);
 }
 
 int screen_create(struct screen **screen, const char *id, const struct surface *surface,
@@ -66,7 +65,7 @@ void screen_set_surface(struct screen *screen, const struct surface *surface)
 		screen->spec.width = surface->cols;
 	if (screen->spec.height == screen->surface->rows)
 		screen->spec.height = surface->rows;
-	screen->surface = screen->pager.leader = surface;
+	screen->surface = screen->pager.most_pages_on = surface;
 }
 
 const char *screen_set_option(struct screen *screen, enum screen_option option, const char *value,
@@ -108,14 +107,14 @@ int screen_set_widget(struct screen *screen, struct widget *widget, struct widge
 	return err;
 }
 
-int64_t screen_reveal_ns(const struct screen *screen)
+int64_t screen_first_draw_ns(const struct screen *screen)
 {
 	int64_t latest_ns =
 		screen_time_at_age(screen, min64(FILLING_MAX_NS, screen->expiry_age_ns / 2));
 	bool filled = (screen->widgets.by_id.count > 0 || screen->card) &&
 		      screen->widgets.unset_count == 0;
 
-	return filled ? min64(screen->settled_ns, latest_ns) : latest_ns;
+	return filled ? min64(screen->ready_ns, latest_ns) : latest_ns;
 }
 
 void screen_set_shown(struct screen *screen, bool shown, int64_t now_ns)

@@ -31,10 +31,10 @@ struct surface {
 struct pager {
 	int page; /* from 0; a display with fewer goes round */
 	int pages;
-	const struct surface *leader; /* which has so many, the most; it is only compared */
-	int64_t run_ns, came_ns;
-	int64_t wait_ns;   /* of this page beyond its usual time */
-	int64_t waited_ns; /* by which the whole run is late */
+	const struct surface *most_pages_on; /* which has so many, the most; it is only compared */
+	int64_t cycle_start_ns, page_start_ns;
+	int64_t extra_ns;	/* of this page beyond its usual time */
+	int64_t cycle_extra_ns; /* by which the whole run is late */
 };
 
 TAILQ_HEAD(screen_list, screen);
@@ -55,12 +55,12 @@ struct screen {
 	struct key_set keys; /* which it gets while it is shown */
 
 	int64_t created_ns;
-	int64_t settled_ns;   /* when its client will seem to have finished building it */
+	int64_t ready_ns;     /* when its client will seem to have finished building it */
 	int64_t serial;	      /* its place in the rotation */
 	int64_t alert_serial; /* when it became a card of class alert, or 0 */
 	struct ranked ranked;
-	bool admitted;		/* it takes part in the rotation */
-	bool revealed;		/* it has been on the glass */
+	bool ready;		/* it takes part in the rotation */
+	bool drawn;		/* it has been on the glass */
 	int64_t shown_since_ns; /* NEVER while not shown */
 	int64_t earlier_age_ns;
 	int held_page;			/* of its card, from 1; 0 while they turn */
@@ -96,7 +96,7 @@ void screen_note_building(struct screen *screen, int64_t now_ns);
 
 /* When a screen that has been chosen for the first time may replace the picture
  * on the glass: some clients fill it in only once they have heard "listen". */
-int64_t screen_reveal_ns(const struct screen *screen);
+int64_t screen_first_draw_ns(const struct screen *screen);
 
 void screen_set_shown(struct screen *screen, bool shown, int64_t now_ns);
 int64_t screen_age_ns(const struct screen *screen, int64_t now_ns);

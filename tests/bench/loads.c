@@ -227,7 +227,7 @@ static void load_keys(struct daemon_fixture *fixture)
 	for (int i = 0; i < TOKENS_MAX - 1; i++)
 		snprintf(line + strlen(line), sizeof(line) - strlen(line), " key%d", i);
 	client_do(&fixture->client, "%s", line);
-	fill_clients(fixture, KEYS_HELD_MAX, "client_add_key key%1$d");
+	fill_clients(fixture, RESERVED_KEYS_MAX, "client_add_key key%1$d");
 	keep_doing(&fixture->client, line);
 }
 

@@ -33,7 +33,7 @@ TEST(a_change_is_due_only_when_it_can_alter_what_is_shown)
 	/* After an alert, one that was alone for long has a whole turn. */
 	for (int second = 60; second <= 90; second += 30) {
 		other->spec.priority = second == 60 ? PRIORITY_ALERT : PRIORITY_INFO;
-		rotation_review(&rotation, other);
+		rotation_rerank(&rotation, other);
 		assert_int_equal(rotation_update(&rotation, second * SECOND),
 				 second == 60 ? NEVER : 94 * SECOND);
 	}
@@ -62,11 +62,11 @@ TEST(an_interrupted_turn_goes_on_unless_it_is_all_but_over)
 		alert = screens[2];
 		assert_int_equal(rotation_update(&rotation, SECOND), 5 * SECOND);
 		alert->spec.priority = PRIORITY_ALERT;
-		rotation_review(&rotation, alert);
+		rotation_rerank(&rotation, alert);
 		rotation_update(&rotation, late ? 4500 * MILLISECOND : 3 * SECOND);
 		/* It goes, or stays to take turns. */
 		alert->spec.priority = way < 2 ? PRIORITY_HIDDEN : PRIORITY_INFO;
-		rotation_review(&rotation, alert);
+		rotation_rerank(&rotation, alert);
 		assert_int_equal(rotation_update(&rotation, 10 * SECOND),
 				 (late ? 14 : 12) * SECOND);
 		assert_ptr_equal(rotation.shown, screens[late]);

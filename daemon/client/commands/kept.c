@@ -7,7 +7,7 @@
 #define KEPT_WORDS_MAX 24
 #define NOT_ITS_OWN UNTRUSTED("remove another host's kept screen")
 
-static bool may_touch(const struct client *client, const struct kept_screen *kept)
+static bool may_change(const struct client *client, const struct kept_screen *kept)
 {
 	return client->trusted || strcmp(kept->author, client->host) == 0;
 }
@@ -19,13 +19,13 @@ static void set_note(struct client *client, const struct scheduler *scheduler, i
 	struct state_record record = {
 		scheduler_name(scheduler), argv[0], client->host, NULL, NEVER, false
 	};
-	struct kept_screen *old = kept_next_namesake(all, scheduler, record.name, NULL);
+	struct kept_screen *old = kept_next_named(all, scheduler, record.name, NULL);
 	const struct kept_screen *foreign = old;
 	struct kept_spec spec;
 
 	/* It replaces the first of them, and hides the others. */
-	while (foreign && may_touch(client, foreign))
-		foreign = kept_next_namesake(all, scheduler, record.name, foreign);
+	while (foreign && may_change(client, foreign))
+		foreign = kept_next_named(all, scheduler, record.name, foreign);
 	if (argc > KEPT_WORDS_MAX)
 		command_reply_limit(client, -ENOSPC, "words", KEPT_WORDS_MAX);
 	else if (foreign)
@@ -71,7 +71,7 @@ static void run_note_del(struct client *client, int argc, char **argv)
 
 	struct kept_screen *kept =
 		kept_find_shown(client->all->kept, seat ? seat->scheduler : NULL, display, argv[0]);
-	if (!kept || !may_touch(client, kept)) {
+	if (!kept || !may_change(client, kept)) {
 		client_reply(client, kept ? NOT_ITS_OWN : "Unknown note");
 		return;
 	}
@@ -100,7 +100,7 @@ static void run_note_clear(struct client *client, int argc, char **argv)
 		next = TAILQ_NEXT(kept, entry);
 		if (argc && !belongs_to(kept, all->seats, argv[0]))
 			continue;
-		if (may_touch(client, kept)) {
+		if (may_change(client, kept)) {
 			kept_remove(all, kept);
 			removed++;
 		} else {

@@ -21,7 +21,7 @@ static void run_client_add_key(struct client *client, int argc, char **argv)
 	else if (refused)
 		client_send(client, "huh? Could not reserve key \"%s\"", refused);
 	else
-		command_reply_limit(client, err, "keys", KEYS_HELD_MAX);
+		command_reply_limit(client, err, "keys", RESERVED_KEYS_MAX);
 }
 
 static void run_client_del_key(struct client *client, int argc, char **argv)
@@ -40,7 +40,7 @@ static void run_key_add(struct client *client, int argc, char **argv)
 		return;
 	for (int i = 1; i < argc && err == 0; i++)
 		err = key_set_add(&screen->keys, screen->quota, argv[i], false);
-	command_reply_limit(client, err, "keys", KEYS_HELD_MAX);
+	command_reply_limit(client, err, "keys", RESERVED_KEYS_MAX);
 }
 
 static void run_key_del(struct client *client, int argc, char **argv)

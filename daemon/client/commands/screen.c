@@ -47,7 +47,7 @@ static void run_screen_set(struct client *client, int argc, char **argv)
 	}
 	if (screen->card && !was_alert && screen->spec.priority == PRIORITY_ALERT)
 		rotation_bring_forward(&client->seat.scheduler->rotation, screen, clock_now_ns());
-	scheduler_reconsider_screen(client->seat.scheduler, screen);
+	scheduler_rerank_screen(client->seat.scheduler, screen);
 	scheduler_screen_changed(client->seat.scheduler, screen);
 }
 
