@@ -1,18 +1,20 @@
 #include "daemon/reload.h"
 
-static void on_key(void *seat, const char *key)
+#include "daemon/input/key_router.h"
+
+static void on_key(void *entry, const char *key)
 {
-	seat_press(seat, key);
+	key_router_press(entry, key);
 }
 
-static bool is_key_wanted(void *seat, const char *key)
+static bool is_key_wanted(void *entry, const char *key)
 {
-	return seat_is_asked_for(seat, key);
+	return key_router_is_reserved(entry, key);
 }
 
-static struct key_sink keys_for(struct seat *seat)
+static struct key_sink keys_for(struct display_entry *entry)
 {
-	return (struct key_sink){ on_key, is_key_wanted, seat };
+	return (struct key_sink){ on_key, is_key_wanted, entry };
 }
 
 /* A framebuffer's size may come from the machine. */
@@ -24,22 +26,23 @@ static bool is_unchanged(const struct display_config *wanted, const struct displ
 }
 
 /* Moves what can stay from old into its new place. */
-static void keep_unchanged(struct devices *devices, struct devices *old, const struct seats *before,
-			   const struct config *config)
+static void keep_unchanged(struct devices *devices, struct devices *old,
+			   const struct display_table *before, const struct config *config)
 {
 	for (size_t i = 0; i < config->display_count; i++) {
 		const struct display_config *wanted = &config->displays[i];
-		const struct seat *found = seats_find(before, wanted->name);
-		struct seat *seat = &devices->seats.list[i],
-			    *had = found ? &old->seats.list[found - before->list] : NULL;
+		const struct display_entry *found = display_table_find(before, wanted->name);
+		struct display_entry *entry = &devices->table.list[i],
+				     *had = found ? &old->table.list[found - before->list] : NULL;
 
-		seat->mirror = wanted->source != i;
-		if (had && !had->mirror && !seat->mirror) {
-			*seat = (struct seat){ .scheduler = had->scheduler, .menu = had->menu };
-			*had = (struct seat){ .display = had->display };
+		entry->mirror = wanted->source != i;
+		if (had && !had->mirror && !entry->mirror) {
+			*entry = (struct display_entry){ .scheduler = had->scheduler,
+							 .menu = had->menu };
+			*had = (struct display_entry){ .display = had->display };
 		}
 		if (had && is_unchanged(wanted, display_config(had->display))) {
-			seat->display = had->display;
+			entry->display = had->display;
 			had->display = NULL;
 		}
 	}
@@ -54,49 +57,50 @@ static void keep_unchanged(struct devices *devices, struct devices *old, const s
 	}
 }
 
-static bool open_display(struct devices *devices, struct seat *seat,
+static bool open_display(struct devices *devices, struct display_entry *entry,
 			 const struct display_config *config, const struct server_config *server,
 			 const struct display *predecessor)
 {
 	if (config->module.controller->graphic && server->unifont[0] && !devices->unifont)
 		devices->unifont = unifont_create(server->unifont);
-	if (seat->display)
-		return display_configure(seat->display, config, server, devices->unifont);
-	seat->display = display_create(devices->base, config, server, devices->unifont,
-				       devices->health, devices->subscribers, predecessor);
-	return seat->display;
+	if (entry->display)
+		return display_configure(entry->display, config, server, devices->unifont);
+	entry->display = display_create(devices->base, config, server, devices->unifont,
+					devices->health, devices->subscribers, predecessor);
+	return entry->display;
 }
 
-static bool open_scheduler(struct event_base *base, struct seat *seat, const struct config *config)
+static bool open_scheduler(struct event_base *base, struct display_entry *entry,
+			   const struct config *config)
 {
-	if (seat->scheduler) {
-		scheduler_reconfigure(seat->scheduler, &config->server, seat->display);
-		return menu_reconfigure(seat->menu, &config->menu);
+	if (entry->scheduler) {
+		scheduler_reconfigure(entry->scheduler, &config->server, entry->display);
+		return menu_reconfigure(entry->menu, &config->menu);
 	}
-	seat->scheduler = scheduler_create(base, &config->server, seat->display);
-	seat->menu = seat->scheduler ? menu_create(seat->scheduler, &config->menu) : NULL;
-	return seat->menu;
+	entry->scheduler = scheduler_create(base, &config->server, entry->display);
+	entry->menu = entry->scheduler ? menu_create(entry->scheduler, &config->menu) : NULL;
+	return entry->menu;
 }
 
-static bool open_seats(struct devices *devices, const struct seats *old,
-		       const struct config *config)
+static bool open_displays(struct devices *devices, const struct display_table *old,
+			  const struct config *config)
 {
-	struct seat *seats = devices->seats.list;
+	struct display_entry *list = devices->table.list;
 
 	for (size_t i = 0; i < config->display_count; i++) {
-		const struct seat *had = seats_find(old, config->displays[i].name);
+		const struct display_entry *had = display_table_find(old, config->displays[i].name);
 
-		if (!open_display(devices, &seats[i], &config->displays[i], &config->server,
+		if (!open_display(devices, &list[i], &config->displays[i], &config->server,
 				  had ? had->display : NULL) ||
-		    (!seats[i].mirror && !open_scheduler(devices->base, &seats[i], config)))
+		    (!list[i].mirror && !open_scheduler(devices->base, &list[i], config)))
 			return false;
 	}
 	for (size_t i = 0; i < config->display_count; i++) {
-		seats[i].scheduler = seats[config->displays[i].source].scheduler;
-		seats[i].menu = seats[config->displays[i].source].menu;
-		display_direct_keys(seats[i].display, keys_for(&seats[i]));
-		if (seats[i].mirror)
-			scheduler_add_mirror(seats[i].scheduler, seats[i].display);
+		list[i].scheduler = list[config->displays[i].source].scheduler;
+		list[i].menu = list[config->displays[i].source].menu;
+		display_direct_keys(list[i].display, keys_for(&list[i]));
+		if (list[i].mirror)
+			scheduler_add_mirror(list[i].scheduler, list[i].display);
 	}
 	return true;
 }
@@ -113,7 +117,7 @@ static bool open_inputs(struct devices *devices, const struct config *config)
 		if (!*input)
 			return false;
 		input_direct_keys(*input,
-				  keys_for(&devices->seats.list[config->inputs[i]->display]));
+				  keys_for(&devices->table.list[config->inputs[i]->display]));
 	}
 	return true;
 }
@@ -125,21 +129,21 @@ static void release_hardware(struct devices *devices)
 
 	for (size_t i = 0; i < INPUTS_MAX; i++)
 		input_destroy(devices->inputs[i]);
-	for (size_t i = 0; i < devices->seats.count; i++) {
-		if (devices->seats.list[i].display)
-			displays[count++] = devices->seats.list[i].display;
+	for (size_t i = 0; i < devices->table.count; i++) {
+		if (devices->table.list[i].display)
+			displays[count++] = devices->table.list[i].display;
 	}
 	displays_release(displays, count);
 }
 
 static void destroy_released(struct devices *devices)
 {
-	for (size_t i = 0; i < devices->seats.count; i++) {
-		const struct seat *seat = &devices->seats.list[i];
+	for (size_t i = 0; i < devices->table.count; i++) {
+		const struct display_entry *entry = &devices->table.list[i];
 
-		menu_destroy(seat->mirror ? NULL : seat->menu);
-		scheduler_destroy(seat->mirror ? NULL : seat->scheduler);
-		display_destroy(seat->display);
+		menu_destroy(entry->mirror ? NULL : entry->menu);
+		scheduler_destroy(entry->mirror ? NULL : entry->scheduler);
+		display_destroy(entry->display);
 	}
 	unifont_destroy(devices->unifont);
 }
@@ -147,14 +151,14 @@ static void destroy_released(struct devices *devices)
 bool devices_reload(struct devices *devices, const struct config *config, struct clients *clients)
 {
 	struct devices old = *devices;
-	const struct seats before = old.seats;
+	const struct display_table before = old.table;
 
 	*devices = (struct devices){ old.base, old.health, old.subscribers,
-				     .seats.count = config->display_count };
+				     .table.count = config->display_count };
 	keep_unchanged(devices, &old, &before, config);
 	/* What takes their place may want the same lines. */
 	release_hardware(&old);
-	if (!open_seats(devices, &before, config) || !open_inputs(devices, config))
+	if (!open_displays(devices, &before, config) || !open_inputs(devices, config))
 		return false;
 	clients_configure(clients, &config->server);
 	if (clients->kept)

@@ -11,7 +11,7 @@ struct devices {
 	struct event_base *base;
 	struct observer health;
 	struct subscribers *subscribers;
-	struct seats seats;
+	struct display_table table;
 	struct input *inputs[INPUTS_MAX];
 	struct unifont *unifont;
 };

@@ -23,8 +23,8 @@ struct server {
 
 void server_add_client(struct server *server, int fd, const char *display, bool control)
 {
-	clients_add(&server->clients, seats_find_or_first(&server->devices.seats, display), fd,
-		    control);
+	clients_add(&server->clients, display_table_find_or_first(&server->devices.table, display),
+		    fd, control);
 }
 
 static void on_accept(void *context, int fd, const char *display, bool control)
@@ -46,8 +46,8 @@ static void on_address_change(evutil_socket_t fd, short what, void *context)
 
 	(void)what;
 	host_watch_drain(fd);
-	for (size_t i = 0; i < server->devices.seats.count; i++)
-		scheduler_refresh_server_screen(server->devices.seats.list[i].scheduler);
+	for (size_t i = 0; i < server->devices.table.count; i++)
+		scheduler_refresh_server_screen(server->devices.table.list[i].scheduler);
 }
 
 /* At boot the address often comes after the daemon has started. */
@@ -81,7 +81,7 @@ static bool start(struct server *server, const struct config *config)
 	watch_addresses(server);
 	if (devices_reload(&server->devices, config, &server->clients))
 		server->clients.kept =
-			kept_screens_create(server->devices.base, &server->devices.seats,
+			kept_screens_create(server->devices.base, &server->devices.table,
 					    &server->clients.budget, config->server.state);
 	if (!server->clients.kept)
 		log_error("out of memory");
@@ -104,7 +104,7 @@ struct server *server_create(struct event_base *base, const struct config *confi
 	server->devices = (struct devices){ base,
 					    { on_health, server },
 					    .subscribers = &server->subscribers };
-	server->clients = (struct clients){ base, command_run, &server->devices.seats,
+	server->clients = (struct clients){ base, command_run, &server->devices.table,
 					    server->devices.inputs, .started_ns = clock_now_ns() };
 	TAILQ_INIT(&server->clients.list);
 	if (!start(server, config)) {
@@ -147,11 +147,11 @@ void server_destroy(struct server *server)
 
 void server_show_test_pattern(struct server *server)
 {
-	for (size_t i = 0; i < server->devices.seats.count; i++)
-		test_pattern_show(server->devices.seats.list[i].display);
+	for (size_t i = 0; i < server->devices.table.count; i++)
+		test_pattern_show(server->devices.table.list[i].display);
 }
 
 void server_describe(const struct server *server, char *text, size_t size)
 {
-	summary_write(server->clients.seats, server->clients.inputs, text, size);
+	summary_write(server->clients.table, server->clients.inputs, text, size);
 }

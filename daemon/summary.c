@@ -55,13 +55,14 @@ static void write_failures(const struct failures *failures, char *text, size_t s
 	}
 }
 
-void summary_write(const struct seats *seats, struct input *const *inputs, char *text, size_t size)
+void summary_write(const struct display_table *table, struct input *const *inputs, char *text,
+		   size_t size)
 {
 	struct failures failures = { 0 };
 	size_t simulated = 0;
 
-	for (size_t i = 0; i < seats->count; i++) {
-		const struct display *display = seats->list[i].display;
+	for (size_t i = 0; i < table->count; i++) {
+		const struct display *display = table->list[i].display;
 
 		simulated += display_config(display)->wiring.simulated;
 		note_failure(&failures, &display_output(display)->panel_retry, "Display", "");
@@ -71,12 +72,12 @@ void summary_write(const struct seats *seats, struct input *const *inputs, char 
 	for (size_t i = 0; i < INPUTS_MAX && inputs[i]; i++)
 		note_failure(&failures, &inputs[i]->retry, "Input", "");
 
-	const char *plural = seats->count == 1 ? "" : "s";
+	const char *plural = table->count == 1 ? "" : "s";
 	if (failures.count > 0)
 		write_failures(&failures, text, size);
 	else if (simulated > 0)
-		snprintf(text, size, "Driving %zu display%s, %zu simulated", seats->count, plural,
+		snprintf(text, size, "Driving %zu display%s, %zu simulated", table->count, plural,
 			 simulated);
 	else
-		snprintf(text, size, "Driving %zu display%s", seats->count, plural);
+		snprintf(text, size, "Driving %zu display%s", table->count, plural);
 }

@@ -2,9 +2,10 @@
 #ifndef DAEMON_SUMMARY_H
 #define DAEMON_SUMMARY_H
 
-#include "daemon/display/input.h"
-#include "daemon/menu/seat.h"
+#include "daemon/display/display_table.h"
+#include "daemon/input/input.h"
 
-void summary_write(const struct seats *seats, struct input *const *inputs, char *text, size_t size);
+void summary_write(const struct display_table *table, struct input *const *inputs, char *text,
+		   size_t size);
 
 #endif

@@ -51,7 +51,7 @@ static void on_batch(void *context, bool more)
 	struct client *client = context;
 
 	client->owner.last_reply_ns = clock_now_ns();
-	scheduler_expect_more(client->seat.scheduler, &client->owner, more);
+	scheduler_expect_more(client->chosen.scheduler, &client->owner, more);
 }
 
 static void on_drained(void *context)
@@ -72,9 +72,9 @@ static void on_ended(void *context)
 	key_set_clear(&client->owner.keys, &client->quota);
 	/* There may be no keys to get out of the main menu with. */
 	if (client->menu)
-		menu_remove(client->seat.menu, client->menu, NULL);
+		menu_remove(client->chosen.menu, client->menu, NULL);
 	client->menu = NULL;
-	scheduler_remove_owner(client->seat.scheduler, &client->owner);
+	scheduler_remove_owner(client->chosen.scheduler, &client->owner);
 	for (struct screen *screen = TAILQ_FIRST(&client->screens), *next; screen; screen = next) {
 		next = TAILQ_NEXT(screen, in_owner);
 		client_remove_screen(client, screen);
@@ -134,7 +134,7 @@ static void apply_settings(struct client *client)
 	}
 }
 
-void clients_add(struct clients *all, const struct seat *seat, int fd, bool control)
+void clients_add(struct clients *all, const struct display_entry *entry, int fd, bool control)
 {
 	static const struct connection_handler handler = {
 		.line = on_line,
@@ -170,7 +170,7 @@ void clients_add(struct clients *all, const struct seat *seat, int fd, bool cont
 					.small_bytes = SMALL_CLIENT_BYTES };
 	quota_force(&client->quota, 0, CLIENT_BYTES);
 	client->all = all;
-	client->seat = *seat;
+	client->chosen = *entry;
 	client->connection = connection;
 	client->control = control;
 	client->peer = peer;
@@ -181,7 +181,7 @@ void clients_add(struct clients *all, const struct seat *seat, int fd, bool cont
 		 port ? (int)(port - client->address) : KEPT_AUTHOR_BYTES - 1, client->address);
 	TAILQ_INIT(&client->screens);
 	apply_settings(client);
-	scheduler_add_owner(seat->scheduler, &client->owner);
+	scheduler_add_owner(entry->scheduler, &client->owner);
 	TAILQ_INSERT_TAIL(&all->list, client, entry);
 	all->count++;
 }
@@ -202,12 +202,12 @@ void client_reply(struct client *client, const char *error)
 		connection_send(client->connection, "success");
 }
 
-static void relocate(struct client *client, const struct seat *to)
+static void relocate(struct client *client, const struct display_entry *to)
 {
-	struct seat from = client->seat;
+	struct display_entry from = client->chosen;
 	struct screen *screen;
 
-	client->seat = *to;
+	client->chosen = *to;
 	if (from.scheduler == to->scheduler || client->ended)
 		return;
 	if (client->menu)
@@ -221,22 +221,23 @@ static void relocate(struct client *client, const struct seat *to)
 	scheduler_add_owner(to->scheduler, &client->owner);
 }
 
-bool client_move(struct client *client, const struct seat *seat)
+bool client_move(struct client *client, const struct display_entry *entry)
 {
-	if (seat->scheduler != client->seat.scheduler &&
+	if (entry->scheduler != client->chosen.scheduler &&
 	    (client->screens_by_id.count || client->menu || client->owner.keys.by_name.count))
 		return false;
-	relocate(client, seat);
+	relocate(client, entry);
 	return true;
 }
 
 static void reconfigure(struct client *client)
 {
-	const struct seats *seats = client->all->seats;
-	const struct seat *watched =
-		client->watcher.group ? seats_find_successor(seats, &client->watched) : NULL;
+	const struct display_table *table = client->all->table;
+	const struct display_entry *watched =
+		client->watcher.group ? display_table_find_successor(table, &client->watched)
+				      : NULL;
 
-	relocate(client, seats_find_successor(seats, &client->seat));
+	relocate(client, display_table_find_successor(table, &client->chosen));
 	apply_settings(client);
 	if (client->ended)
 		return;
@@ -256,15 +257,15 @@ void clients_configure(struct clients *all, const struct server_config *settings
 		reconfigure(client);
 }
 
-void client_watch(struct client *client, const struct seat *seat)
+void client_watch(struct client *client, const struct display_entry *entry)
 {
-	client->watched = *seat;
-	display_watch(seat->display, &client->watcher, client->connection);
+	client->watched = *entry;
+	display_watch(entry->display, &client->watcher, client->connection);
 }
 
 const struct display *client_target(const struct client *client)
 {
-	return client->seat.scheduler->displays[0];
+	return client->chosen.scheduler->displays[0];
 }
 
 int client_add_screen(struct client *client, const char *id)
@@ -283,15 +284,15 @@ int client_add_screen(struct client *client, const char *id)
 		return -ENOMEM;
 	}
 	screen->owner = &client->owner;
-	screen->spec.duration_ticks = scheduler_duration_ticks(client->seat.scheduler);
+	screen->spec.duration_ticks = scheduler_duration_ticks(client->chosen.scheduler);
 	TAILQ_INSERT_TAIL(&client->screens, screen, in_owner);
-	scheduler_add_screen(client->seat.scheduler, screen);
+	scheduler_add_screen(client->chosen.scheduler, screen);
 	return 0;
 }
 
 void client_remove_screen(struct client *client, struct screen *screen)
 {
-	scheduler_remove_screen(client->seat.scheduler, screen);
+	scheduler_remove_screen(client->chosen.scheduler, screen);
 	TAILQ_REMOVE(&client->screens, screen, in_owner);
 	id_index_remove(&client->screens_by_id, &screen->by_id);
 	screen_destroy(screen);

@@ -2,8 +2,9 @@
 #ifndef DAEMON_CLIENT_CLIENT_H
 #define DAEMON_CLIENT_CLIENT_H
 
-#include "daemon/display/input.h"
+#include "daemon/input/input.h"
 #include "daemon/kept/kept.h"
+#include "daemon/menu/menu.h"
 #include "daemon/net/acceptor.h"
 
 #define CLIENTS_MAX 2048
@@ -14,7 +15,7 @@ struct client {
 	struct owner owner;
 	TAILQ_ENTRY(client) entry;
 	struct clients *all;
-	struct seat seat; /* the one that it chose, which may be a mirror */
+	struct display_entry chosen; /* the one that it chose, which may be a mirror */
 	struct connection *connection;
 	bool control; /* it came through the control socket */
 	bool trusted;
@@ -27,7 +28,7 @@ struct client {
 	struct id_index screens_by_id;
 	struct quota quota;
 	struct watcher watcher;
-	struct seat watched; /* while it watches */
+	struct display_entry watched; /* while it watches */
 	struct subscription subscriptions[TOPICS];
 };
 
@@ -35,7 +36,7 @@ struct client {
 struct clients {
 	struct event_base *base;
 	void (*run)(struct client *client, char *line);
-	const struct seats *seats;
+	const struct display_table *table;
 	struct input *const *inputs; /* INPUTS_MAX of them, NULL after the last */
 	struct kept_screens *kept;
 	int64_t started_ns;
@@ -46,7 +47,7 @@ struct clients {
 };
 
 /* Takes over the socket, and tells a client that may not come in why. */
-void clients_add(struct clients *all, const struct seat *seat, int fd, bool control);
+void clients_add(struct clients *all, const struct display_entry *entry, int fd, bool control);
 void clients_close(struct clients *all);
 
 /* After a reload, while the old seats still exist: takes everything along to the new ones. */
@@ -58,9 +59,9 @@ void clients_configure(struct clients *all, const struct server_config *settings
 void client_reply(struct client *client, const char *error);
 
 /* Returns false if the client already has something with another scheduler. */
-bool client_move(struct client *client, const struct seat *seat);
+bool client_move(struct client *client, const struct display_entry *entry);
 
-void client_watch(struct client *client, const struct seat *seat);
+void client_watch(struct client *client, const struct display_entry *entry);
 
 /* The display that its screens are made for. */
 const struct display *client_target(const struct client *client);

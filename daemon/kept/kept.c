@@ -147,7 +147,7 @@ const struct kept_screen *kept_of_screen(const struct kept_screens *all,
 
 static struct kept_screen *add_screen(struct kept_screens *all, const char *home, const char *name)
 {
-	struct scheduler *scheduler = seats_find_or_first(all->seats, home)->scheduler;
+	struct scheduler *scheduler = display_table_find_or_first(all->table, home)->scheduler;
 	struct kept_screen *kept = calloc(1, sizeof(*kept));
 
 	if (!kept)
@@ -172,7 +172,8 @@ static struct kept_screen *add_screen(struct kept_screens *all, const char *home
 /* Fills it afresh, at home or as a guest. */
 static void rebuild(const struct kept_screens *all, struct kept_screen *kept)
 {
-	struct scheduler *scheduler = seats_find_or_first(all->seats, kept->home)->scheduler;
+	struct scheduler *scheduler =
+		display_table_find_or_first(all->table, kept->home)->scheduler;
 	struct screen *screen = kept->screen;
 	char *words = strdup(kept->options);
 	struct kept_spec spec;
@@ -218,20 +219,20 @@ void kept_remove(struct kept_screens *all, struct kept_screen *kept)
 /* Written out, as --print-config does it, it is still the same display. */
 static bool has_implicit_display(const struct kept_screens *all)
 {
-	const struct display_config *first = display_config(all->seats->list[0].display);
+	const struct display_config *first = display_config(all->table->list[0].display);
 
-	return all->seats->count == 1 && first->wiring.simulated &&
+	return all->table->count == 1 && first->wiring.simulated &&
 	       strcasecmp(first->name, IMPLICIT_DISPLAY) == 0;
 }
 
 /* Returns true if there is something new to store. */
 static bool follow_implicit_display(const struct kept_screens *all, struct kept_screen *kept)
 {
-	const char *first = scheduler_name(all->seats->list[0].scheduler);
+	const char *first = scheduler_name(all->table->list[0].scheduler);
 	bool was = kept->implicit;
 
 	kept->implicit = has_implicit_display(all) && strcasecmp(kept->home, first) == 0;
-	if (was && !seats_find(all->seats, kept->home) &&
+	if (was && !display_table_find(all->table, kept->home) &&
 	    !kept_find(all, first, kept->screen->name))
 		snprintf(kept->home, sizeof(kept->home), "%s", first);
 	return kept->implicit != was;
@@ -296,7 +297,7 @@ const char *kept_set(struct kept_screens *all, struct kept_screen *old,
 	snprintf(kept->author, sizeof(kept->author), "%s", record->author);
 	snprintf(kept->home, sizeof(kept->home), "%s", record->display);
 	kept->implicit = record->implicit ||
-			 (has_implicit_display(all) && seats_find(all->seats, kept->home));
+			 (has_implicit_display(all) && display_table_find(all->table, kept->home));
 
 	bool was_alert = kept->screen->spec.priority == PRIORITY_ALERT;
 	if (fresh || moved)
@@ -329,14 +330,14 @@ static bool take_record(void *context, const struct state_record *record, int ar
 			 argv, SHARE_ANY);
 }
 
-struct kept_screens *kept_screens_create(struct event_base *base, const struct seats *seats,
+struct kept_screens *kept_screens_create(struct event_base *base, const struct display_table *table,
 					 struct budget *budget, const char *path)
 {
 	struct kept_screens *all = calloc(1, sizeof(*all));
 
 	if (!all)
 		return NULL;
-	all->seats = seats;
+	all->table = table;
 	all->budget = budget;
 	snprintf(all->file.path, sizeof(all->file.path), "%s", path);
 	TAILQ_INIT(&all->list);

@@ -6,8 +6,8 @@
 #ifndef DAEMON_KEPT_KEPT_H
 #define DAEMON_KEPT_KEPT_H
 
+#include "daemon/display/display_table.h"
 #include "daemon/kept/state_file.h"
-#include "daemon/menu/seat.h"
 #include "protocol/kept_spec.h"
 
 #define KEPT_SCREENS_MAX 256
@@ -27,7 +27,7 @@ struct kept_screen {
 };
 
 struct kept_screens {
-	const struct seats *seats;
+	const struct display_table *table;
 	struct budget *budget;
 	struct state_file file;
 	TAILQ_HEAD(kept_list, kept_screen) list;
@@ -37,7 +37,7 @@ struct kept_screens {
 };
 
 /* Loads what an earlier run stored; the seats must be there. NULL without memory. */
-struct kept_screens *kept_screens_create(struct event_base *base, const struct seats *seats,
+struct kept_screens *kept_screens_create(struct event_base *base, const struct display_table *table,
 					 struct budget *budget, const char *path);
 /* Stores what has not been stored yet. */
 void kept_screens_destroy(struct kept_screens *all);

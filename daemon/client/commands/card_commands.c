@@ -53,7 +53,7 @@ static void set(struct client *client, struct screen *screen, const char *id, in
 			    id ? card_set_row(&screen->card, screen->quota, id, &fresh)
 			       : card_set_heading(&screen->card, screen->quota, &fresh),
 			    "rows on a card", CARD_ROWS_MAX);
-	scheduler_screen_changed(client->seat.scheduler, screen);
+	scheduler_screen_changed(client->chosen.scheduler, screen);
 }
 
 static void run_card_set(struct client *client, int argc, char **argv)
@@ -85,7 +85,7 @@ static void run_card_del(struct client *client, int argc, char **argv)
 		card_destroy(screen->card, screen->quota);
 		screen->card = NULL;
 	}
-	scheduler_screen_changed(client->seat.scheduler, screen);
+	scheduler_screen_changed(client->chosen.scheduler, screen);
 	client_reply(client, NULL);
 }
 
@@ -108,7 +108,7 @@ static void run_card_push(struct client *client, int argc, char **argv)
 	}
 	for (int i = 2; i < argc; i++)
 		history_push(row->history, (float)values[i]);
-	scheduler_screen_changed(client->seat.scheduler, screen);
+	scheduler_screen_changed(client->chosen.scheduler, screen);
 	client_reply(client, NULL);
 }
 
@@ -124,9 +124,9 @@ static void run_card_page(struct client *client, int argc, char **argv)
 		return;
 	}
 	screen->held_page = page;
-	scheduler_screen_changed(client->seat.scheduler, screen);
+	scheduler_screen_changed(client->chosen.scheduler, screen);
 	client_send(client, "pages %d",
-		    screen->card ? card_count_pages(screen, display_surface(client->seat.display))
+		    screen->card ? card_count_pages(screen, display_surface(client->chosen.display))
 				 : 0);
 }
 

@@ -61,18 +61,18 @@ void command_reply_limit(struct client *client, int err, const char *things, int
 		client_reply(client, err < 0 ? "Out of memory" : NULL);
 }
 
-const struct seat *command_find_seat(struct client *client, const char *name)
+const struct display_entry *command_find_display(struct client *client, const char *name)
 {
-	const struct seats *seats = client->all->seats;
+	const struct display_table *table = client->all->table;
 	char names[DISPLAYS_MAX * (SECTION_NAME_MAX + 2)];
 	size_t used = 0;
-	const struct seat *seat = seats_find(seats, name);
+	const struct display_entry *entry = display_table_find(table, name);
 
-	if (seat)
-		return seat;
-	for (size_t i = 0; i < seats->count; i++)
+	if (entry)
+		return entry;
+	for (size_t i = 0; i < table->count; i++)
 		used += (size_t)snprintf(names + used, sizeof(names) - used, " %s",
-					 display_config(seats->list[i].display)->name);
+					 display_config(table->list[i].display)->name);
 	client_send(client, "huh? Unknown display; there are:%s", names);
 	return NULL;
 }

@@ -30,6 +30,6 @@ void command_reply_limit(struct client *client, int err, const char *things, int
 struct screen *command_find_screen(struct client *client, const char *id);
 
 /* If there is no such display, replies with the names of those that there are. */
-const struct seat *command_find_seat(struct client *client, const char *name);
+const struct display_entry *command_find_display(struct client *client, const char *name);
 
 #endif

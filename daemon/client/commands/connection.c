@@ -28,11 +28,11 @@ static void run_bye(struct client *client, int argc, char **argv)
 
 static void choose_display(struct client *client, const char *name)
 {
-	const struct seat *seat = command_find_seat(client, name);
+	const struct display_entry *entry = command_find_display(client, name);
 
-	if (seat)
+	if (entry)
 		client_reply(client,
-			     client_move(client, seat)
+			     client_move(client, entry)
 				     ? NULL
 				     : "Choose the display before adding screens, keys or menus");
 }
@@ -52,7 +52,7 @@ static void set_alert(struct client *client, const char *word)
 {
 	bool valid = read_switch(word, &client->owner.has_alert);
 
-	scheduler_update_alert(client->seat.scheduler);
+	scheduler_update_alert(client->chosen.scheduler);
 	client_reply(client, valid ? NULL : "Invalid trouble: use on or off");
 }
 
@@ -90,13 +90,13 @@ static void run_client_set(struct client *client, int argc, char **argv)
 
 static void run_backlight(struct client *client, int argc, char **argv)
 {
-	struct screen *current = client->seat.scheduler->current;
+	struct screen *current = client->chosen.scheduler->current;
 
 	(void)argc;
 	if (strcmp(argv[0], "open") != 0)
 		light_apply(&client->owner.light, argv[0]);
 	if (current && current->owner == &client->owner)
-		scheduler_screen_changed(client->seat.scheduler, current);
+		scheduler_screen_changed(client->chosen.scheduler, current);
 	client_reply(client, NULL);
 }
 
@@ -112,7 +112,7 @@ static const char *strict_error(const char *word, int64_t *value)
 /* As in LCDd, the pattern outlasts its client. */
 static void run_output(struct client *client, int argc, char **argv)
 {
-	const struct scheduler *scheduler = client->seat.scheduler;
+	const struct scheduler *scheduler = client->chosen.scheduler;
 	int64_t pattern = strcmp(argv[0], "on") == 0 ? -1 : 0;
 	const char *error =
 		pattern || strcmp(argv[0], "off") == 0 ? NULL : strict_error(argv[0], &pattern);
@@ -135,7 +135,7 @@ static void run_noop(struct client *client, int argc, char **argv)
 
 static void run_info(struct client *client, int argc, char **argv)
 {
-	const struct display_config *config = display_config(client->seat.display);
+	const struct display_config *config = display_config(client->chosen.display);
 
 	(void)argv;
 	if (argc > 0)

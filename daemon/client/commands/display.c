@@ -7,14 +7,14 @@
 #include "daemon/client/commands/command.h"
 
 /* An empty or absent name is the client's own display. Replies if there is none. */
-static const struct seat *find(struct client *client, int argc, char **argv)
+static const struct display_entry *find(struct client *client, int argc, char **argv)
 {
-	return argc && argv[0][0] ? command_find_seat(client, argv[0]) : &client->seat;
+	return argc && argv[0][0] ? command_find_display(client, argv[0]) : &client->chosen;
 }
 
 /* The same for what only a trusted client may do. */
-static const struct seat *find_if_trusted(struct client *client, int argc, char **argv,
-					  const char *refusal)
+static const struct display_entry *find_if_trusted(struct client *client, int argc, char **argv,
+						   const char *refusal)
 {
 	if (!client->trusted)
 		client_reply(client, refusal);
@@ -23,22 +23,24 @@ static const struct seat *find_if_trusted(struct client *client, int argc, char 
 
 static void run_display_watch(struct client *client, int argc, char **argv)
 {
-	const struct seat *seat = find_if_trusted(client, argc, argv, UNTRUSTED("see the display"));
+	const struct display_entry *entry =
+		find_if_trusted(client, argc, argv, UNTRUSTED("see the display"));
 
-	if (!seat)
+	if (!entry)
 		return;
 	client_reply(client, NULL);
-	client_watch(client, seat);
+	client_watch(client, entry);
 }
 
 static void run_display_look(struct client *client, int argc, char **argv)
 {
-	const struct seat *seat = find_if_trusted(client, argc, argv, UNTRUSTED("see the display"));
+	const struct display_entry *entry =
+		find_if_trusted(client, argc, argv, UNTRUSTED("see the display"));
 	struct snapshot snapshot;
 
-	if (!seat)
+	if (!entry)
 		return;
-	display_snapshot(seat->display, &snapshot);
+	display_snapshot(entry->display, &snapshot);
 
 	char *line = snapshot_format(&snapshot);
 	connection_send(client->connection, line ? line : "huh? Out of memory");
@@ -59,13 +61,13 @@ static void run_display_get(struct client *client, int argc, char **argv)
 	static const char *const modes[] = {
 		[TRISTATE_OPEN] = "auto", [TRISTATE_OFF] = "off", [TRISTATE_ON] = "on"
 	};
-	const struct seat *seat = find(client, argc, argv);
+	const struct display_entry *entry = find(client, argc, argv);
 
-	if (!seat)
+	if (!entry)
 		return;
 
 	/* Of a mirror, the geometry that counts is the one that screens are made for. */
-	const struct display *display = seat->display, *source = seat->scheduler->displays[0];
+	const struct display *display = entry->display, *source = entry->scheduler->displays[0];
 	const struct module *module = &display_config(source)->module;
 	const struct grid *grid = display_surface(source)->grid;
 	bool light_dots = (module->lit.ink > module->lit.paper) != module->inverted;
@@ -124,17 +126,17 @@ static const char *set_light(struct display *display, bool brightness, const cha
 
 static void run_display_set(struct client *client, int argc, char **argv)
 {
-	const struct seat *seat =
+	const struct display_entry *entry =
 		find_if_trusted(client, argc, argv, UNTRUSTED("change the display's settings"));
 	const char *option = token_option(argv[1]);
 	bool brightness = strcmp(option, "brightness") == 0;
 
-	if (!seat)
+	if (!entry)
 		return;
 	if (strcmp(option, "contrast") == 0)
-		client_reply(client, set_contrast(seat->display, argv[2]));
+		client_reply(client, set_contrast(entry->display, argv[2]));
 	else if (brightness || strcmp(option, "backlight") == 0)
-		client_reply(client, set_light(seat->display, brightness, argv[2]));
+		client_reply(client, set_light(entry->display, brightness, argv[2]));
 	else
 		client_reply(client, "invalid parameter");
 }

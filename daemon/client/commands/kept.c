@@ -41,12 +41,13 @@ static void set_note(struct client *client, const struct scheduler *scheduler, i
 static void run_note_set(struct client *client, int argc, char **argv)
 {
 	bool elsewhere = argc >= 3 && strcmp(token_option(argv[1]), "display") == 0;
-	const struct seat *seat = elsewhere ? command_find_seat(client, argv[2]) : &client->seat;
+	const struct display_entry *entry =
+		elsewhere ? command_find_display(client, argv[2]) : &client->chosen;
 	int skipped = elsewhere ? 2 : 0;
 
 	argv[skipped] = argv[0];
-	if (seat)
-		set_note(client, seat->scheduler, argc - skipped, argv + skipped);
+	if (entry)
+		set_note(client, entry->scheduler, argc - skipped, argv + skipped);
 }
 
 /* A display that is missing is known for as long as it has kept screens. Replies if it is not. */
@@ -58,19 +59,20 @@ static bool is_known(struct client *client, const char *display)
 		if (strcasecmp(kept->home, display) == 0)
 			return true;
 	}
-	return command_find_seat(client, display);
+	return command_find_display(client, display);
 }
 
 static void run_note_del(struct client *client, int argc, char **argv)
 {
 	const char *display = argc > 1 ? argv[1] : NULL;
-	const struct seat *seat = display ? seats_find(client->all->seats, display) : &client->seat;
+	const struct display_entry *entry =
+		display ? display_table_find(client->all->table, display) : &client->chosen;
 
 	if (display && !is_known(client, display))
 		return;
 
-	struct kept_screen *kept =
-		kept_find_shown(client->all->kept, seat ? seat->scheduler : NULL, display, argv[0]);
+	struct kept_screen *kept = kept_find_shown(
+		client->all->kept, entry ? entry->scheduler : NULL, display, argv[0]);
 	if (!kept || !may_change(client, kept)) {
 		client_reply(client, kept ? NOT_ITS_OWN : "Unknown note");
 		return;
@@ -80,13 +82,13 @@ static void run_note_del(struct client *client, int argc, char **argv)
 }
 
 /* A mirror stands for its source too. */
-static bool belongs_to(const struct kept_screen *kept, const struct seats *seats,
+static bool belongs_to(const struct kept_screen *kept, const struct display_table *table,
 		       const char *display)
 {
-	const struct seat *seat = seats_find(seats, display);
+	const struct display_entry *entry = display_table_find(table, display);
 
 	return strcasecmp(kept->home, display) == 0 ||
-	       (seat && strcasecmp(kept->home, scheduler_name(seat->scheduler)) == 0);
+	       (entry && strcasecmp(kept->home, scheduler_name(entry->scheduler)) == 0);
 }
 
 static void run_note_clear(struct client *client, int argc, char **argv)
@@ -98,7 +100,7 @@ static void run_note_clear(struct client *client, int argc, char **argv)
 		return;
 	for (struct kept_screen *kept = TAILQ_FIRST(&all->list), *next; kept; kept = next) {
 		next = TAILQ_NEXT(kept, entry);
-		if (argc && !belongs_to(kept, all->seats, argv[0]))
+		if (argc && !belongs_to(kept, all->table, argv[0]))
 			continue;
 		if (may_change(client, kept)) {
 			kept_remove(all, kept);

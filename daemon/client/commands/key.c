@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "daemon/client/commands/command.h"
+#include "daemon/input/key_router.h"
 
 /* Takes every key that it can, and has one reply: about the first that it cannot. */
 static void run_client_add_key(struct client *client, int argc, char **argv)
@@ -11,7 +12,7 @@ static void run_client_add_key(struct client *client, int argc, char **argv)
 	int err = 0;
 
 	for (int i = has_option; i < argc && err == 0; i++) {
-		if (seat_can_reserve(&client->seat, argv[i], exclusive))
+		if (key_router_can_reserve(&client->chosen, argv[i], exclusive))
 			err = key_set_add(&client->owner.keys, &client->quota, argv[i], exclusive);
 		else if (!refused)
 			refused = argv[i];
@@ -57,7 +58,7 @@ static void run_key_press(struct client *client, int argc, char **argv)
 {
 	(void)argc;
 	if (client->control)
-		seat_press(&client->seat, argv[0]);
+		key_router_press(&client->chosen, argv[0]);
 	client_reply(client, client->control
 				     ? NULL
 				     : "Keys can be pressed only through the control socket");

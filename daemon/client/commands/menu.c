@@ -17,22 +17,22 @@ static struct item *find_anywhere(const struct client *client, const char *id)
 {
 	struct item *item = find_own(client, id);
 
-	return item || !id[0] ? item : item_find(menu_scope(client->seat.menu, client->menu), id);
+	return item || !id[0] ? item : item_find(menu_scope(client->chosen.menu, client->menu), id);
 }
 
 static void apply_and_reply(struct client *client, struct item *item, int argc, char **argv)
 {
 	char error[OPTION_ERROR_MAX] = "";
 
-	item_apply_options(item, menu_scope(client->seat.menu, item), argc, argv, error);
-	menu_item_changed(client->seat.menu, item);
+	item_apply_options(item, menu_scope(client->chosen.menu, item), argc, argv, error);
+	menu_item_changed(client->chosen.menu, item);
 	client_reply(client, error[0] ? error : NULL);
 }
 
 /* The top menu comes with its first item and goes with its last. */
 static void drop_top_if_empty(struct client *client)
 {
-	struct menu *menu = client->seat.menu;
+	struct menu *menu = client->chosen.menu;
 
 	if (!client->menu || !TAILQ_EMPTY(&client->menu->children))
 		return;
@@ -43,7 +43,7 @@ static void drop_top_if_empty(struct client *client)
 static int create_item(struct client *client, struct item **item, struct item *parent,
 		       enum item_type type, const char *id, const char *text)
 {
-	struct menu *menu = client->seat.menu;
+	struct menu *menu = client->chosen.menu;
 
 	if (!client->menu) {
 		int err = item_create(&client->menu, menu->root, &client->quota, ITEM_MENU,
@@ -130,14 +130,14 @@ static void run_menu_del_item(struct client *client, int argc, char **argv)
 		return;
 	if (item == client->menu)
 		client->menu = NULL;
-	menu_remove(client->seat.menu, item, item->parent);
+	menu_remove(client->chosen.menu, item, item->parent);
 	drop_top_if_empty(client);
 	client_reply(client, NULL);
 }
 
 static void run_menu_goto(struct client *client, int argc, char **argv)
 {
-	struct menu *menu = client->seat.menu;
+	struct menu *menu = client->chosen.menu;
 	struct item *item = find_anywhere(client, argv[0]);
 	char error[OPTION_ERROR_MAX] = "";
 
@@ -153,7 +153,7 @@ static void run_menu_goto(struct client *client, int argc, char **argv)
 
 static void run_menu_set_main(struct client *client, int argc, char **argv)
 {
-	struct menu *menu = client->seat.menu;
+	struct menu *menu = client->chosen.menu;
 	struct item *item = strcmp(argv[0], "_main_") == 0 ? menu->root : find_own(client, argv[0]);
 
 	(void)argc;

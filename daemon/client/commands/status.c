@@ -74,12 +74,12 @@ static const char *why_shown(const struct scheduler *scheduler)
 	return scheduler->rotation.held ? "the rotation is on hold" : "it is its turn";
 }
 
-static void send_display(struct client *client, const struct seat *seat)
+static void send_display(struct client *client, const struct display_entry *entry)
 {
-	const struct display_config *config = display_config(seat->display);
-	const struct output *output = display_output(seat->display);
+	const struct display_config *config = display_config(entry->display);
+	const struct output *output = display_output(entry->display);
 	const struct fault *fault = output_fault(output);
-	const struct scheduler *scheduler = seat->scheduler;
+	const struct scheduler *scheduler = entry->scheduler;
 
 	client_send(client,
 		    "display name %s module %s cols %d rows %d source %s health %s error %s shown "
@@ -107,7 +107,7 @@ static void send_input(struct client *client, const struct input *input)
 		client,
 		"input name %s display %s kind %s device %s health %s error %s errors %" PRIu64,
 		config->name,
-		display_config(client->all->seats->list[config->display].display)->name,
+		display_config(client->all->table->list[config->display].display)->name,
 		evdev ? "evdev" : "gpio",
 		quote_up_to(evdev ? config->wiring.device : config->wiring.chip, DEVICE_PATH_MAX)
 			.word,
@@ -135,21 +135,21 @@ static void send_screen(struct client *client, const struct scheduler *scheduler
 static void run_server_status(struct client *client, int argc, char **argv)
 {
 	const struct clients *all = client->all;
-	const struct seat *seats = all->seats->list, *end = seats + all->seats->count;
+	const struct display_entry *first = all->table->list, *end = first + all->table->count;
 	const struct client *other;
 	const struct screen *screen;
 	int screens = 0, listed = 0;
 
 	(void)argc;
 	(void)argv;
-	for (const struct seat *seat = seats; seat < end; seat++)
-		screens += seat->mirror ? 0 : seat->scheduler->counts.screens;
+	for (const struct display_entry *entry = first; entry < end; entry++)
+		screens += entry->mirror ? 0 : entry->scheduler->counts.screens;
 	client_send(client,
 		    "server version " LCDMUX_VERSION " uptime_seconds %" PRId64
 		    " client_count %d screen_count %d",
 		    (clock_now_ns() - all->started_ns) / SECOND, all->count - 1, screens);
-	for (const struct seat *seat = seats; seat < end; seat++)
-		send_display(client, seat);
+	for (const struct display_entry *entry = first; entry < end; entry++)
+		send_display(client, entry);
 	for (size_t i = 0; i < INPUTS_MAX && all->inputs[i]; i++)
 		send_input(client, all->inputs[i]);
 
@@ -157,17 +157,17 @@ static void run_server_status(struct client *client, int argc, char **argv)
 		if (other != client && listed++ < LISTED_MAX)
 			client_send(client, "client name %s address %s display %s screen_count %zu",
 				    quote(other->owner.name).word, other->address,
-				    display_config(other->seat.display)->name,
+				    display_config(other->chosen.display)->name,
 				    other->screens_by_id.count);
 	}
 	listed = 0;
-	for (const struct seat *seat = seats; seat < end; seat++) {
-		const struct scheduler *scheduler = seat->scheduler;
+	for (const struct display_entry *entry = first; entry < end; entry++) {
+		const struct scheduler *scheduler = entry->scheduler;
 
-		if (seat->mirror)
+		if (entry->mirror)
 			continue;
 		TAILQ_FOREACH (screen, &scheduler->rotation.screens, in_rotation) {
-			if (screen == scheduler->menu_screen && !seat->menu->open)
+			if (screen == scheduler->menu_screen && !entry->menu->open)
 				continue;
 			if (listed++ >= LISTED_MAX)
 				break;
@@ -188,7 +188,7 @@ static void run_server_watch(struct client *client, int argc, char **argv)
 		client_reply(client, UNTRUSTED("hear the keys"));
 	} else {
 		subscription_start(&client->subscriptions[topic],
-				   display_subscribers(client->seat.display), (enum topic)topic,
+				   display_subscribers(client->chosen.display), (enum topic)topic,
 				   client->connection);
 		client_reply(client, NULL);
 	}

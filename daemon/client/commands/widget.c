@@ -54,7 +54,7 @@ static void run_widget_del(struct client *client, int argc, char **argv)
 		return;
 	}
 	widget_destroy(&screen->widgets, widget);
-	scheduler_screen_changed(client->seat.scheduler, screen);
+	scheduler_screen_changed(client->chosen.scheduler, screen);
 	client_reply(client, NULL);
 }
 
@@ -88,7 +88,7 @@ static void run_widget_set(struct client *client, int argc, char **argv)
 		return;
 	}
 	reply_limit(client, scrolling_set_widget(screen, widget, &spec, clock_now_ns()));
-	scheduler_screen_changed(client->seat.scheduler, screen);
+	scheduler_screen_changed(client->chosen.scheduler, screen);
 }
 
 static void run_widget_push(struct client *client, int argc, char **argv)
@@ -106,7 +106,7 @@ static void run_widget_push(struct client *client, int argc, char **argv)
 		return;
 	}
 	history_push(widget->history, (float)value);
-	scheduler_screen_changed(client->seat.scheduler, screen);
+	scheduler_screen_changed(client->chosen.scheduler, screen);
 	client_reply(client, NULL);
 }
 

@@ -1,4 +1,4 @@
-#include "daemon/display/input.h"
+#include "daemon/input/input.h"
 
 #include <errno.h>
 #include <stdlib.h>

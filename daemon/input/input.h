@@ -1,6 +1,6 @@
 /* input.h: one source of key presses, kept open and found again when it fails. */
-#ifndef DAEMON_DISPLAY_INPUT_H
-#define DAEMON_DISPLAY_INPUT_H
+#ifndef DAEMON_INPUT_INPUT_H
+#define DAEMON_INPUT_INPUT_H
 
 #include "common/timer.h"
 #include "daemon/config/input.h"

@@ -1,0 +1,28 @@
+/* display_table.h: the daemon's displays by name, each with its scheduler and its menu. */
+#ifndef DAEMON_DISPLAY_DISPLAY_TABLE_H
+#define DAEMON_DISPLAY_DISPLAY_TABLE_H
+
+#include "daemon/display/scheduler.h"
+
+struct display_entry {
+	struct display *display;
+	struct scheduler *scheduler;
+	struct menu *menu;
+	bool mirror; /* the scheduler and the menu are another seat's */
+};
+
+struct display_table {
+	struct display_entry list[DISPLAYS_MAX];
+	size_t count;
+};
+
+/* By its display's name, whatever the case. The first returns NULL for an unknown one. */
+const struct display_entry *display_table_find(const struct display_table *table, const char *name);
+const struct display_entry *display_table_find_or_first(const struct display_table *table,
+							const char *name);
+
+/* After a reload: the seat of the same name, or else that of its source, or else the first. */
+const struct display_entry *display_table_find_successor(const struct display_table *table,
+							 const struct display_entry *old);
+
+#endif

@@ -1,0 +1,65 @@
+#include "daemon/input/key_router.h"
+
+#include <string.h>
+
+#include "daemon/menu/menu.h"
+
+bool key_router_can_reserve(const struct display_entry *entry, const char *key, bool exclusive)
+{
+	const struct menu_config *menu = &entry->menu->config;
+
+	for (int i = 0; i < MENU_KEYS; i++) {
+		if (menu->reserved[i] && strcmp(key, menu->keys[i]) == 0 &&
+		    (exclusive || i == MENU_KEY_MENU))
+			return false;
+	}
+	return !key_tally_conflicts(&entry->scheduler->keys, key, exclusive);
+}
+
+static struct owner *find_recipient(const struct scheduler *scheduler, const char *key)
+{
+	struct owner *owner;
+
+	TAILQ_FOREACH (owner, &scheduler->owners, in_scheduler) {
+		const struct reserved_key *reserved = key_set_find(&owner->keys, key);
+
+		if (reserved && (reserved->exclusive ||
+				 (scheduler->current && scheduler->current->owner == owner)))
+			break;
+	}
+	return owner;
+}
+
+bool key_router_is_reserved(const struct display_entry *entry, const char *key)
+{
+	const struct screen *screen = entry->scheduler->current;
+
+	return (screen && key_set_find(&screen->keys, key)) ||
+	       find_recipient(entry->scheduler, key);
+}
+
+void key_router_press(const struct display_entry *entry, const char *key)
+{
+	struct scheduler *scheduler = entry->scheduler;
+
+	if (!key[0])
+		return;
+	/* The key before this one may have put another screen up. */
+	scheduler_update(scheduler);
+	for (size_t i = 0; i < scheduler->display_count; i++)
+		display_wake(scheduler->displays[i]);
+
+	const struct screen *screen = scheduler->current;
+	struct owner *recipient = find_recipient(scheduler, key);
+
+	/* The keys that spell a password are as secret as it is. */
+	if (!entry->menu->open || !entry->menu->open->password)
+		subscribers_notify_key(display_subscribers(entry->display),
+				       display_config(entry->display)->name, key);
+	if (screen && key_set_find(&screen->keys, key))
+		screen->owner->send(screen->owner, "key %s %s", key, screen->id);
+	else if (recipient)
+		recipient->send(recipient, "key %s", key);
+	else if (!menu_handle_key(entry->menu, key))
+		scheduler_handle_key(scheduler, key);
+}
