@@ -65,7 +65,7 @@ struct controller {
 
 	/* Fills in geometry, text and dots from what was sent: where there is a model of the chip,
 	 * from that. */
-	void (*look)(const struct panel *panel, struct snapshot *snapshot);
+	void (*snapshot)(const struct panel *panel, struct snapshot *snapshot);
 };
 
 #endif

@@ -160,9 +160,9 @@ static bool has_dot(const struct graphic *graphic, int x, int y)
 	return bitmap_dot(&((const struct framebuffer *)graphic)->shown, x, y);
 }
 
-static void panel_look(const struct panel *panel, struct snapshot *snapshot)
+static void panel_snapshot(const struct panel *panel, struct snapshot *snapshot)
 {
-	graphic_look((const struct graphic *)panel, has_dot, snapshot);
+	graphic_snapshot((const struct graphic *)panel, has_dot, snapshot);
 }
 
 static struct panel *panel_create(const struct module *module, const struct wiring *wiring)
@@ -186,4 +186,4 @@ const struct controller framebuffer_controller = { .graphic = true,
 						   .show = panel_show,
 						   .repair = panel_repair,
 						   .flush = panel_flush,
-						   .look = panel_look };
+						   .snapshot = panel_snapshot };

@@ -50,7 +50,7 @@ void graphic_take_frame(struct graphic *graphic, const struct frame *frame)
 	}
 }
 
-void graphic_look(const struct graphic *graphic, graphic_dot_fn *dot, struct snapshot *snapshot)
+void graphic_snapshot(const struct graphic *graphic, graphic_dot_fn *dot, struct snapshot *snapshot)
 {
 	const struct module *module = graphic->panel.module;
 

@@ -20,6 +20,7 @@ void graphic_take_frame(struct graphic *graphic, const struct frame *frame);
 typedef bool graphic_dot_fn(const struct graphic *graphic, int x, int y);
 
 /* A module that is mounted upside down appears upright, as it does to its owner. */
-void graphic_look(const struct graphic *graphic, graphic_dot_fn *dot, struct snapshot *snapshot);
+void graphic_snapshot(const struct graphic *graphic, graphic_dot_fn *dot,
+		      struct snapshot *snapshot);
 
 #endif

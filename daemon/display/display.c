@@ -4,7 +4,7 @@
 
 #include "backends/backlight/settings.h"
 #include "daemon/display/dimmer.h"
-#include "daemon/render/likeness.h"
+#include "daemon/render/frame_snapshot.h"
 #include "daemon/render/render.h"
 #include "daemon/screens/compose.h"
 
@@ -113,7 +113,7 @@ void display_snapshot(const struct display *display, struct snapshot *snapshot)
 	if (display->screen)
 		render_screen(&frame, display->screen, &display->surface,
 			      &(struct overrides){ .hide_secret = true }, clock_now_ns());
-	likeness_draw(snapshot, &frame, &display->config.module);
+	frame_snapshot(snapshot, &frame, &display->config.module);
 }
 
 bool display_is_settled(const struct display *display)

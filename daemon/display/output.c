@@ -272,7 +272,7 @@ void output_snapshot(const struct output *output, struct snapshot *snapshot)
 	memset(snapshot, 0, sizeof(*snapshot));
 	snprintf(snapshot->display, sizeof(snapshot->display), "%s", output->config->name);
 	snprintf(snapshot->module, sizeof(snapshot->module), "%s", module->name);
-	controller(output)->look(output->panel, snapshot);
+	controller(output)->snapshot(output->panel, snapshot);
 	snapshot->lit = module->has_light &&
 			(output->brightness > 0 || module->own_light == OWN_LIGHT_FIXED);
 

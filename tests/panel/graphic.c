@@ -77,7 +77,7 @@ static void assert_glass_is_frame(void)
 	const struct module *settings = driver.module;
 	struct snapshot preview = { 0 };
 
-	driver.controller->look(driver.panel, &preview);
+	driver.controller->snapshot(driver.panel, &preview);
 	for (int y = 0; y < module->height; y++) {
 		for (int x = 0; x < module->width; x++) {
 			int from_x = settings->rotated ? settings->width - 1 - x : x;

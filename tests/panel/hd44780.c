@@ -420,7 +420,7 @@ static void assert_preview_is_glass(void)
 {
 	struct snapshot snapshot = { 0 };
 
-	driver.controller->look(driver.panel, &snapshot);
+	driver.controller->snapshot(driver.panel, &snapshot);
 	for (int cell = 0; cell < driver.frame.cols * driver.frame.rows; cell++) {
 		int col = cell % driver.frame.cols, row = cell / driver.frame.cols;
 
@@ -535,7 +535,7 @@ TEST(a_ws0010_starts_from_power_on_on_every_bus)
 		power_on_ws0010(&setups[i]);
 		start_ws0010(&setups[i]);
 		assert_glass_is_frame();
-		driver.controller->look(driver.panel, &snapshot);
+		driver.controller->snapshot(driver.panel, &snapshot);
 		snapshot_row_text(&snapshot, 0, row);
 		assert_contains(row, "AЖCDEFGH");
 	}

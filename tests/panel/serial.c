@@ -91,7 +91,7 @@ static void assert_glass_is_frame(void)
 {
 	static struct snapshot snapshot;
 
-	driver.controller->look(driver.panel, &snapshot);
+	driver.controller->snapshot(driver.panel, &snapshot);
 	for (int row = 0; row < driver.frame.rows; row++) {
 		for (int col = 0; col < driver.frame.cols; col++) {
 			struct cell cell = driver.frame.cells[row][col];

@@ -242,7 +242,7 @@ static int panel_listen(struct panel *panel, int64_t *again_ns, struct fault *fa
 	return 0;
 }
 
-static void panel_look(const struct panel *panel, struct snapshot *snapshot)
+static void panel_snapshot(const struct panel *panel, struct snapshot *snapshot)
 {
 	const struct hd44780 *self = (const struct hd44780 *)panel;
 	const struct module *module = panel->module;
@@ -300,7 +300,7 @@ static struct panel *create_ws0010(const struct module *module, const struct wir
 #define OPERATIONS                                                                                 \
 	.check_size = check_size, .open = panel_open, .close = panel_close, .check = panel_check,  \
 	.show = panel_show, .repair = panel_repair, .flush = panel_flush, .listen = panel_listen,  \
-	.look = panel_look
+	.snapshot = panel_snapshot
 
 const struct controller hd44780_controller = { OPERATIONS, .read_keys = read_keys,
 					       .create = panel_create };

@@ -241,9 +241,9 @@ static bool model_dot(const struct graphic *graphic, int x, int y)
 	return paged_model_dot(&self->model, column, row, rows);
 }
 
-void paged_look(const struct panel *panel, struct snapshot *snapshot)
+void paged_snapshot(const struct panel *panel, struct snapshot *snapshot)
 {
-	graphic_look((const struct graphic *)panel, model_dot, snapshot);
+	graphic_snapshot((const struct graphic *)panel, model_dot, snapshot);
 }
 
 void paged_repair(struct panel *panel)

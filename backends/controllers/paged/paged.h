@@ -54,11 +54,12 @@ int paged_check(const struct panel *panel, struct fault *fault);
 void paged_show(struct panel *panel, const struct frame *frame);
 void paged_repair(struct panel *panel);
 int paged_flush(struct panel *panel, int64_t *again_ns, struct fault *fault);
-void paged_look(const struct panel *panel, struct snapshot *snapshot);
+void paged_snapshot(const struct panel *panel, struct snapshot *snapshot);
 void paged_read_keys(struct reader *reader, struct module *module);
 
 #define PAGED_OPERATIONS                                                                           \
 	.graphic = true, .open = paged_open, .close = paged_close, .check = paged_check,           \
-	.show = paged_show, .repair = paged_repair, .flush = paged_flush, .look = paged_look
+	.show = paged_show, .repair = paged_repair, .flush = paged_flush,                          \
+	.snapshot = paged_snapshot
 
 #endif

@@ -293,7 +293,7 @@ int serial_descriptor(const struct panel *panel)
 	return node->open ? node->fd : -1;
 }
 
-void serial_look(const struct panel *panel, struct snapshot *snapshot)
+void serial_snapshot(const struct panel *panel, struct snapshot *snapshot)
 {
 	const struct serial *self = (const struct serial *)panel;
 

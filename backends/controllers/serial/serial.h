@@ -14,7 +14,7 @@ void serial_repair(struct panel *panel);
 int serial_flush(struct panel *panel, int64_t *again_ns, struct fault *fault);
 int serial_descriptor(const struct panel *panel);
 int serial_listen(struct panel *panel, int64_t *again_ns, struct fault *fault);
-void serial_look(const struct panel *panel, struct snapshot *snapshot);
+void serial_snapshot(const struct panel *panel, struct snapshot *snapshot);
 
 /* For a family that has two rows. */
 const char *serial_check_two_rows(const struct module *module);
@@ -26,6 +26,6 @@ void serial_read_alert_outputs(struct reader *reader, struct module *module);
 	.create = serial_create, .open = serial_open, .close = serial_close,                       \
 	.check = serial_check, .show = serial_show, .repair = serial_repair,                       \
 	.flush = serial_flush, .descriptor = serial_descriptor, .listen = serial_listen,           \
-	.look = serial_look
+	.snapshot = serial_snapshot
 
 #endif

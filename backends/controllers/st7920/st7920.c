@@ -138,9 +138,9 @@ static bool model_dot(const struct graphic *graphic, int x, int y)
 				y % ST7920_LINES);
 }
 
-static void panel_look(const struct panel *panel, struct snapshot *snapshot)
+static void panel_snapshot(const struct panel *panel, struct snapshot *snapshot)
 {
-	graphic_look((const struct graphic *)panel, model_dot, snapshot);
+	graphic_snapshot((const struct graphic *)panel, model_dot, snapshot);
 }
 
 static void panel_repair(struct panel *panel)
@@ -203,5 +203,5 @@ const struct controller st7920_controller = {
 	.show = panel_show,
 	.repair = panel_repair,
 	.flush = panel_flush,
-	.look = panel_look,
+	.snapshot = panel_snapshot,
 };

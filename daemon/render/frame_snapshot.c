@@ -1,4 +1,4 @@
-#include "daemon/render/likeness.h"
+#include "daemon/render/frame_snapshot.h"
 
 #include "backends/controllers/character/glyph.h"
 
@@ -12,8 +12,8 @@ static bool has_dot(const struct frame *frame, const struct module *module, int 
 	       glyph.rows[y % CELL_HEIGHT] & (0x10 >> x % CELL_WIDTH);
 }
 
-void likeness_draw(struct snapshot *snapshot, const struct frame *frame,
-		   const struct module *module)
+void frame_snapshot(struct snapshot *snapshot, const struct frame *frame,
+		    const struct module *module)
 {
 	for (int row = 0; row < frame->rows; row++) {
 		for (int col = 0; col < frame->cols; col++)
