@@ -8,7 +8,7 @@
 struct named_icon {
 	const char *name;
 	uint32_t character;
-	char plain; /* an ASCII stand-in, never '?' */
+	char fallback; /* an ASCII stand-in, never '?' */
 };
 
 extern const struct named_icon named_icons[];

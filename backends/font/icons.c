@@ -203,7 +203,7 @@ bool icon_draw(struct bitmap *dots, uint32_t character, int size)
 	return true;
 }
 
-bool icon_draw_tiny(uint8_t rows[CELL_HEIGHT], uint32_t character)
+bool icon_draw_5x8(uint8_t rows[CELL_HEIGHT], uint32_t character)
 {
 	const struct icon_art *art = find_art(character);
 

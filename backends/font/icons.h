@@ -13,6 +13,6 @@
 bool icon_draw(struct bitmap *dots, uint32_t character, int size);
 
 /* The same in 5x8 dots, with bit 4 leftmost. */
-bool icon_draw_tiny(uint8_t rows[CELL_HEIGHT], uint32_t character);
+bool icon_draw_5x8(uint8_t rows[CELL_HEIGHT], uint32_t character);
 
 #endif

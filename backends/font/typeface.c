@@ -4,9 +4,9 @@
 #include <strings.h>
 
 #include "backends/font/accent.h"
+#include "backends/font/fallback.h"
+#include "backends/font/font5x8.h"
 #include "backends/font/icons.h"
-#include "backends/font/plain.h"
-#include "backends/font/tiny.h"
 #include "common/icon_names.h"
 #include "common/util.h"
 
@@ -84,11 +84,11 @@ static bool draw_from_font(const struct fixed_font *font, struct sprite *sprite,
 	return true;
 }
 
-static bool draw_tiny(struct sprite *sprite, uint32_t character)
+static bool draw_5x8(struct sprite *sprite, uint32_t character)
 {
 	struct glyph glyph;
 
-	if (!tiny_draw(&glyph, character))
+	if (!font5x8_draw(&glyph, character))
 		return false;
 	for (int y = 0; y < CELL_HEIGHT; y++)
 		glyph.rows[y] = (uint8_t)(glyph.rows[y] << (8 - CELL_WIDTH));
@@ -114,7 +114,7 @@ static bool draw_pause(const struct typeface *typeface, struct sprite *sprite)
 static bool draw_6x8(struct sprite *sprite, uint32_t character, bool inverse)
 {
 	if (!inverse || !draw_from_font(&font_6x9, sprite, character)) {
-		if (!draw_tiny(sprite, character))
+		if (!draw_5x8(sprite, character))
 			return false;
 		sprite_centre(sprite, sprite->width, CELL_HEIGHT + 1);
 	}
@@ -169,7 +169,7 @@ static bool draw_icon(const struct typeface *typeface, struct sprite *sprite, ui
 			icon.rows[y] = (uint32_t)dots.rows[y][0] << 24 | (uint32_t)dots.rows[y][1]
 										 << 16;
 	} else {
-		draw_tiny(&icon, character);
+		draw_5x8(&icon, character);
 		icon.height = CELL_HEIGHT - 1;
 	}
 
@@ -194,27 +194,26 @@ static void draw_box(struct sprite *sprite, int width, int height)
 }
 
 static bool draw_any(const struct typeface *typeface, struct unifont *unifont,
-		     struct sprite *sprite, struct lettering lettering)
+		     struct sprite *sprite, struct glyph_request request)
 {
-	uint32_t character = lettering.character;
-	bool wide = lettering.width > typeface->width, small = typeface->height < font_6x12.height;
+	uint32_t character = request.character;
+	bool wide = request.width > typeface->width, small = typeface->height < font_6x12.height;
 
 	return draw_icon(typeface, sprite, character) ||
-	       (wide &&
-		unifont_draw(unifont, sprite, character, lettering.width, lettering.height)) ||
-	       draw_native(typeface, sprite, character, lettering.inverse) ||
-	       draw_native(typeface, sprite, plain_twin(character), lettering.inverse) ||
-	       (small && draw_tiny(sprite, character)) ||
+	       (wide && unifont_draw(unifont, sprite, character, request.width, request.height)) ||
+	       draw_native(typeface, sprite, character, request.inverse) ||
+	       draw_native(typeface, sprite, fallback_lookalike(character), request.inverse) ||
+	       (small && draw_5x8(sprite, character)) ||
 	       draw_from_font(&font_6x12, sprite, character) ||
-	       unifont_draw(unifont, sprite, character, lettering.width, lettering.height) ||
-	       draw_native(typeface, sprite, plain_base(character), lettering.inverse);
+	       unifont_draw(unifont, sprite, character, request.width, request.height) ||
+	       draw_native(typeface, sprite, fallback_unaccented(character), request.inverse);
 }
 
 void typeface_draw(const struct typeface *typeface, struct unifont *unifont, struct sprite *sprite,
-		   struct lettering lettering)
+		   struct glyph_request request)
 {
-	if (!draw_any(typeface, unifont, sprite, lettering))
-		draw_box(sprite, lettering.width - 2, lettering.height * 3 / 4);
-	sprite_shrink(sprite, lettering.width, lettering.height);
-	sprite_centre(sprite, lettering.width, lettering.height);
+	if (!draw_any(typeface, unifont, sprite, request))
+		draw_box(sprite, request.width - 2, request.height * 3 / 4);
+	sprite_shrink(sprite, request.width, request.height);
+	sprite_centre(sprite, request.width, request.height);
 }

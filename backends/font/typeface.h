@@ -32,7 +32,7 @@ struct grid {
  * keeps some rows of dots spare, where that costs no row of cells. */
 struct grid grid_make(const struct typeface *typeface, int width, int height, bool room_to_shift);
 
-struct lettering {
+struct glyph_request {
 	uint32_t character;
 	int width, height; /* of the box: one cell, or more for a double-width character */
 	bool inverse;	   /* it will be shown light on dark */
@@ -41,6 +41,6 @@ struct lettering {
 /* Always draws something: the character from the best source that has it, else
  * its plain form, else an empty box. unifont may be NULL. */
 void typeface_draw(const struct typeface *typeface, struct unifont *unifont, struct sprite *sprite,
-		   struct lettering lettering);
+		   struct glyph_request request);
 
 #endif

@@ -107,7 +107,7 @@ static char *quote(struct text text, bool utf8)
 
 	for (size_t i = 0; i < text.length && at < bytes + sizeof(bytes) - 5; i++) {
 		const struct named_icon *named = icon_by_character(text.chars[i]);
-		uint32_t character = named ? (uint8_t)named->plain : text.chars[i];
+		uint32_t character = named ? (uint8_t)named->fallback : text.chars[i];
 
 		if (utf8)
 			at += utf8proc_encode_char((int32_t)character, at);

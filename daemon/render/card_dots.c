@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "backends/font/icons.h"
-#include "backends/font/letter.h"
+#include "backends/font/proportional.h"
 #include "daemon/render/pen.h"
 
 static void stamp(const struct pen *pen, const struct bitmap *dots, struct box at)
@@ -16,7 +16,7 @@ static void stamp(const struct pen *pen, const struct bitmap *dots, struct box a
 static void draw_text(const struct pen *pen, const struct draw_item *item,
 		      const struct layout_target *target, struct unifont *unifont)
 {
-	struct letter letter;
+	struct rendered_glyph rendered;
 	int x = 0;
 
 	for (size_t i = 0; i < item->text.length; i++) {
@@ -24,11 +24,11 @@ static void draw_text(const struct pen *pen, const struct draw_item *item,
 
 		if (x + advance > item->box.width)
 			return;
-		letter_draw(&letter, item->font, item->text.chars[i], unifont);
+		proportional_draw(&rendered, item->font, item->text.chars[i], unifont);
 		/* An accent on the top line would fall off the glass. */
-		stamp(pen, &letter.dots,
-		      (struct box){ x + letter.x, (int)max64(letter.y, -pen->y), letter.width,
-				    letter.height });
+		stamp(pen, &rendered.dots,
+		      (struct box){ x + rendered.x, (int)max64(rendered.y, -pen->y), rendered.width,
+				    rendered.height });
 		x += advance;
 	}
 }

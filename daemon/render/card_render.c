@@ -1,6 +1,6 @@
 #include "daemon/render/card_render.h"
 
-#include "backends/font/letter.h"
+#include "backends/font/proportional.h"
 #include "daemon/render/card_cells.h"
 #include "daemon/render/card_dots.h"
 #include "daemon/render/motion.h"

@@ -60,7 +60,7 @@ struct band pen_bar_band(const struct pen *pen)
 static void draw_character(const struct pen *pen, const struct surface *surface, struct cell cell,
 			   int height)
 {
-	struct lettering lettering = {
+	struct glyph_request request = {
 		.character = cell.kind == CELL_ROM ? cell_label(cell) : cell_character(cell),
 		.width = pen->cell_width * (cell.value & TEXT_HALVES ? 2 : 1),
 		.height = height,
@@ -71,12 +71,12 @@ static void draw_character(const struct pen *pen, const struct surface *surface,
 	struct sprite sprite;
 
 	pen_fill(pen, 0, 0, pen->cell_width, height,
-		 lettering.inverse || lettering.character == FULL_BLOCK);
-	if (lettering.character == ' ' || lettering.character == FULL_BLOCK)
+		 request.inverse || request.character == FULL_BLOCK);
+	if (request.character == ' ' || request.character == FULL_BLOCK)
 		return;
-	typeface_draw(surface->grid->typeface, surface->unifont, &sprite, lettering);
+	typeface_draw(surface->grid->typeface, surface->unifont, &sprite, request);
 	for (int y = 0; y < height; y++)
-		pen_word(pen, 0, y, lettering.inverse ? 0 : UINT32_MAX,
+		pen_word(pen, 0, y, request.inverse ? 0 : UINT32_MAX,
 			 sprite.rows[y] << skip & first_dots(pen->cell_width));
 }
 

@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_LAYOUT_CHECKS_H
 #define TESTS_SUPPORT_LAYOUT_CHECKS_H
 
-#include "backends/font/letter.h"
+#include "backends/font/proportional.h"
 #include "layout/layout.h"
 #include "tests/support/test.h"
 

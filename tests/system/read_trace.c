@@ -108,8 +108,9 @@ static bool shows(const struct fake_module *module, const struct grid *grid, int
 {
 	struct sprite sprite;
 
-	typeface_draw(grid->typeface, NULL, &sprite,
-		      (struct lettering){ character, grid->cell_width, grid->cell_height, false });
+	typeface_draw(
+		grid->typeface, NULL, &sprite,
+		(struct glyph_request){ character, grid->cell_width, grid->cell_height, false });
 	for (int dot = 0; dot < grid->cell_width * grid->cell_height; dot++) {
 		int x = dot % grid->cell_width, y = dot / grid->cell_width;
 

@@ -208,7 +208,7 @@ TEST(every_icon_has_dots_and_a_plain_form)
 
 		require(icon);
 		assert_null(strchr(codes_of(i % 2 ? ROM_A02 : ROM_A00, icon), '?'));
-		assert_true(plan.plain[0] != '?' && plan.plain[1] != '?');
+		assert_true(plan.fallback[0] != '?' && plan.fallback[1] != '?');
 	}
 }
 
@@ -219,9 +219,9 @@ TEST(a_sign_has_a_glyph_or_else_its_stand_in)
 		const char32_t text[] = { named->character, 0 };
 
 		assert_string_equal(codes_of(ROM_A00, text), "@");
-		assert_int_equal(plan.plain[0], named->plain);
+		assert_int_equal(plan.fallback[0], named->fallback);
 		assert_string_not_equal(codes_of(ROM_A02, text), "?");
-		assert_int_not_equal(plan.plain[0], '?');
+		assert_int_not_equal(plan.fallback[0], '?');
 	}
 }
 

@@ -4,8 +4,8 @@
 #include <uchar.h>
 #include <utf8proc.h>
 
+#include "backends/font/font5x8.h"
 #include "backends/font/icons.h"
-#include "backends/font/tiny.h"
 #include "tests/support/test.h"
 
 static void assert_in_room(const char32_t *text, size_t room, const char32_t *wanted)
@@ -37,7 +37,7 @@ TEST(a_sign_is_found_by_name_and_by_its_narrow_character)
 		assert_ptr_equal(icon_by_name(named->name), named);
 		assert_ptr_equal(icon_by_character(named->character), named);
 		assert_int_equal(utf8proc_charwidth((int32_t)named->character), 1);
-		assert_true(named->plain > ' ' && named->plain != '?');
+		assert_true(named->fallback > ' ' && named->fallback != '?');
 		assert_becomes(text, text);
 	}
 	assert_int_equal(icon_by_name("Tick")->character, U'✓');
@@ -130,7 +130,7 @@ TEST(no_emoji_is_left_that_a_character_module_cannot_draw)
 		struct glyph glyph;
 
 		if (utf8proc_charwidth((int32_t)c) == 2 && icons_from_emoji(&shown, 1, 1) &&
-		    !tiny_draw(&glyph, shown))
+		    !font5x8_draw(&glyph, shown))
 			stop_test("U+%04X has no dots", c);
 	}
 }

@@ -4,7 +4,7 @@
 #include <uchar.h>
 #include <utf8proc.h>
 
-#include "backends/font/tiny.h"
+#include "backends/font/font5x8.h"
 #include "common/icon_names.h"
 #include "tests/support/test.h"
 
@@ -25,8 +25,8 @@ static struct sprite draw(size_t style, uint32_t character)
 	if (style / 2 < typeface_count) {
 		typeface_draw(
 			face, NULL, &sprite,
-			(struct lettering){ character, face->width, face->height, style % 2 });
-	} else if (tiny_draw(&glyph, character)) {
+			(struct glyph_request){ character, face->width, face->height, style % 2 });
+	} else if (font5x8_draw(&glyph, character)) {
 		for (int y = 0; y < CELL_HEIGHT; y++)
 			sprite.rows[y] = (uint32_t)glyph.rows[y] << (32 - CELL_WIDTH);
 	}
@@ -155,10 +155,11 @@ TEST(every_font_has_latin_greek_cyrillic_and_the_icons)
 
 	for (const struct typeface *face = typefaces; face < typefaces + typeface_count; face++) {
 		typeface_draw(face, NULL, &box,
-			      (struct lettering){ 0x10ffff, face->width, face->height, false });
+			      (struct glyph_request){ 0x10ffff, face->width, face->height, false });
 		for (const char32_t *c = wanted; *c; c++) {
-			typeface_draw(face, NULL, &sprite,
-				      (struct lettering){ *c, face->width, face->height, false });
+			typeface_draw(
+				face, NULL, &sprite,
+				(struct glyph_request){ *c, face->width, face->height, false });
 			if (memcmp(&sprite, &box, sizeof(box)) == 0)
 				stop_test("%s lacks U+%04X", face->name, *c);
 		}

@@ -57,7 +57,8 @@ static void write_run(struct cells *cells, int first, int end)
 	for (int cell = first; cell < end; cell++) {
 		uint8_t code = cells->plan.ram.codes[cell];
 
-		cells->shown.codes[cell] = is_ready(cells, code) ? code : cells->plan.plain[cell];
+		cells->shown.codes[cell] =
+			is_ready(cells, code) ? code : cells->plan.fallback[cell];
 		cells->stale[cell] = false;
 	}
 	cells->writer.text(cells->writer.context, first, end - first);

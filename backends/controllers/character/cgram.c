@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "backends/controllers/character/rom.h"
-#include "backends/font/plain.h"
+#include "backends/font/fallback.h"
 #include "common/util.h"
 
 /* How much worse the picture gets when a shape goes without a slot. */
@@ -11,7 +11,7 @@ enum {
 	HARM_PER_BAR_DOT = 10,
 	HARM_ACCENT = 15,
 	HARM_SYMBOL = 25,
-	HARM_NO_PLAIN_FORM = 50,
+	HARM_NO_FALLBACK = 50,
 	HARM_STRUCTURE = 100, /* big digits and solid blocks */
 };
 
@@ -39,24 +39,24 @@ static int bar_size(struct cell cell)
 	return cell.kind == CELL_VBAR ? CELL_HEIGHT : 0;
 }
 
-static uint8_t plain_text(enum rom rom, uint32_t character, int *harm)
+static uint8_t fallback_text(enum rom rom, uint32_t character, int *harm)
 {
-	uint32_t base = plain_base(character);
+	uint32_t base = fallback_unaccented(character);
 	int code = rom_find(rom, base);
 
 	*harm = HARM_ACCENT;
 	if (code >= 0)
 		return (uint8_t)code;
 
-	code = rom_find(rom, plain_hint(base));
+	code = rom_find(rom, fallback_ascii(base));
 	if (character == FULL_BLOCK)
 		*harm = HARM_STRUCTURE;
 	else
-		*harm = code >= 0 && character >= U'←' ? HARM_SYMBOL : HARM_NO_PLAIN_FORM;
+		*harm = code >= 0 && character >= U'←' ? HARM_SYMBOL : HARM_NO_FALLBACK;
 	return code >= 0 ? (uint8_t)code : '?';
 }
 
-static uint8_t plain_block(enum rom rom)
+static uint8_t fallback_block(enum rom rom)
 {
 	int code = rom_find(rom, FULL_BLOCK);
 
@@ -64,34 +64,34 @@ static uint8_t plain_block(enum rom rom)
 }
 
 /* A character about as dark as a client's shape. */
-static uint8_t plain_shade(enum rom rom, struct cell cell)
+static uint8_t fallback_shade(enum rom rom, struct cell cell)
 {
 	int dots = __builtin_popcountll(cell.value);
 
-	return dots > 30 ? plain_block(rom) : (uint8_t) ".+*#"[dots / 8];
+	return dots > 30 ? fallback_block(rom) : (uint8_t) ".+*#"[dots / 8];
 }
 
-static uint8_t plain_code(enum rom rom, struct cell cell, int *harm)
+static uint8_t fallback_code(enum rom rom, struct cell cell, int *harm)
 {
-	static const uint8_t plain_segments[] = {
+	static const uint8_t fallback_segments[] = {
 		[SEGMENT_TOP] = '-',  [SEGMENT_BOTTOM] = '_', [SEGMENT_TOP_AND_BOTTOM] = '=',
 		[SEGMENT_LEFT] = '|', [SEGMENT_RIGHT] = '|',  [SEGMENT_DOT] = '.',
 	};
 
 	if (cell.kind == CELL_TEXT)
-		return plain_text(rom, cell_character(cell), harm);
+		return fallback_text(rom, cell_character(cell), harm);
 	if (cell.kind == CELL_GLYPH) {
-		*harm = HARM_NO_PLAIN_FORM;
-		return plain_shade(rom, cell);
+		*harm = HARM_NO_FALLBACK;
+		return fallback_shade(rom, cell);
 	}
 	*harm = HARM_STRUCTURE;
 	if (cell.kind == CELL_SEGMENT)
-		return plain_segments[cell.value];
-	return 2 * (int)cell.value > bar_size(cell) ? plain_block(rom) : ' ';
+		return fallback_segments[cell.value];
+	return 2 * (int)cell.value > bar_size(cell) ? fallback_block(rom) : ' ';
 }
 
 /* Returns the need that the cell has, or NULL where *plain is the best there is. */
-static struct need *note_cell(struct needs *needs, struct cell cell, uint8_t *plain)
+static struct need *note_cell(struct needs *needs, struct cell cell, uint8_t *fallback)
 {
 	struct need fresh = { .uses = 1, .slot = -1 };
 	int code = -1;
@@ -109,14 +109,14 @@ static struct need *note_cell(struct needs *needs, struct cell cell, uint8_t *pl
 	if (code == needs->escape && cell.kind == CELL_ROM)
 		code = ' ';
 	if (code >= 0 && code != needs->escape) {
-		*plain = (uint8_t)code;
+		*fallback = (uint8_t)code;
 		return NULL;
 	}
 
 	fresh.cell = cell;
-	*plain = plain_code(needs->rom, cell, &fresh.harm);
-	if (*plain == needs->escape)
-		*plain = '?';
+	*fallback = fallback_code(needs->rom, cell, &fresh.harm);
+	if (*fallback == needs->escape)
+		*fallback = '?';
 	if (!glyph_draw(&fresh.glyph, cell))
 		return NULL;
 	for (int i = 0; i < needs->count; i++) {
@@ -261,7 +261,7 @@ void cgram_plan(struct plan *plan, const struct frame *frame, const struct modul
 	needs.escape = module->escape;
 	for (int i = 0; i < cells; i++)
 		cell_needs[i] = note_cell(&needs, frame->cells[i / frame->cols][i % frame->cols],
-					  &plan->plain[i]);
+					  &plan->fallback[i]);
 	if (!module->no_glyphs)
 		choose(&needs, shown);
 	assign_slots(&plan->ram, &needs, shown, cells);
@@ -271,6 +271,6 @@ void cgram_plan(struct plan *plan, const struct frame *frame, const struct modul
 
 		if (need && !need->chosen && bar_size(need->cell))
 			nearest_level(&needs, need->cell, &need);
-		plan->ram.codes[i] = need && need->chosen ? (uint8_t)need->slot : plan->plain[i];
+		plan->ram.codes[i] = need && need->chosen ? (uint8_t)need->slot : plan->fallback[i];
 	}
 }

@@ -24,7 +24,7 @@ struct ram {
 
 struct plan {
 	struct ram ram;
-	uint8_t plain[CELLS_MAX]; /* a ROM code to show while a cell's slot is reloaded */
+	uint8_t fallback[CELLS_MAX]; /* a ROM code to show while a cell's slot is reloaded */
 };
 
 /* Plans the frame so that as little as possible of shown has to change. */

@@ -15,7 +15,7 @@ bool glyph_draw(struct glyph *glyph, struct cell cell)
 {
 	switch (cell.kind) {
 	case CELL_TEXT:
-		return tiny_draw(glyph, cell_character(cell));
+		return font5x8_draw(glyph, cell_character(cell));
 	case CELL_HBAR:
 		memset(glyph->rows, 0x1f << (CELL_WIDTH - cell.value) & 0x1f, CELL_HEIGHT);
 		return true;

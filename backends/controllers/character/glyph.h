@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-#include "backends/font/tiny.h"
+#include "backends/font/font5x8.h"
 
 /* Returns false if we have no dots for the cell. */
 bool glyph_draw(struct glyph *glyph, struct cell cell);

@@ -2,7 +2,7 @@
 
 #include <uchar.h>
 
-#include "backends/font/plain.h"
+#include "backends/font/fallback.h"
 
 #define A00_KATAKANA_FIRST 0xa1
 #define A00_KATAKANA_LAST 0xdf
@@ -99,7 +99,7 @@ static int search(enum rom rom, uint32_t character)
 static int search_katakana(uint32_t full_width)
 {
 	for (int code = A00_KATAKANA_FIRST; code <= A00_KATAKANA_LAST; code++) {
-		if (plain_base(a00_character((uint8_t)code)) == full_width)
+		if (fallback_unaccented(a00_character((uint8_t)code)) == full_width)
 			return code;
 	}
 	return -1;
@@ -115,11 +115,11 @@ static int search_with_stand_ins(enum rom rom, uint32_t character)
 		character += U'ァ' - U'ぁ';
 	if (rom == ROM_A00 && character >= U'ァ' && character <= U'ン')
 		return search_katakana(character);
-	character = plain_twin(character);
+	character = fallback_lookalike(character);
 	return search(rom, rom == ROM_CFA
 				   ? character
-				   : plain_pair(rom == ROM_A00 ? a00_stand_ins : a02_stand_ins,
-						character));
+				   : fallback_lookup(rom == ROM_A00 ? a00_stand_ins : a02_stand_ins,
+						     character));
 }
 
 /* What a ROM lacks takes the longest search, and a gauge or a graph asks for it in every cell. */

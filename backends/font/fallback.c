@@ -1,4 +1,4 @@
-#include "backends/font/plain.h"
+#include "backends/font/fallback.h"
 
 #include <utf8proc.h>
 
@@ -7,14 +7,15 @@
 
 #define FULL_WIDTH_OFFSET 0xfee0
 
-static const char32_t twins[] = U"АAВBЕEКKМMНHОOРPСCТTХXаaеeоoрpсcуyхxІIіiЈJјjЅSѕs"
-				U"ΑAΒBΕEΖZΗHΙIΚKΜMΝNΟOΡPΤTΥYΧXοoνvμµ"
-				U"‐-‑-‒-–-—-―-−-─-‘'’'‚,′'“\"”\"„\"″\"│|∣|⁄/∕/∗*∶:∙·⋅·˚°∑Σ►▶◄◀";
+static const char32_t lookalikes[] =
+	U"АAВBЕEКKМMНHОOРPСCТTХXаaеeоoрpсcуyхxІIіiЈJјjЅSѕs"
+	U"ΑAΒBΕEΖZΗHΙIΚKΜMΝNΟOΡPΤTΥYΧXοoνvμµ"
+	U"‐-‑-‒-–-—-―-−-─-‘'’'‚,′'“\"”\"„\"″\"│|∣|⁄/∕/∗*∶:∙·⋅·˚°∑Σ►▶◄◀";
 
 /* Letters that Unicode does not take apart. */
-static const char32_t bases[] = U"ŁLłlØOøoĐDđdÐDðdĦHħhıiŦTŧtÆAæaŒOœoßsÞPþp℃C℉F⁻-⁺+";
+static const char32_t unaccented[] = U"ŁLłlØOøoĐDđdÐDðdĦHħhıiŦTŧtÆAæaŒOœoßsÞPþp℃C℉F⁻-⁺+";
 
-static const char32_t hints[] =
+static const char32_t ascii_forms[] =
 	U"АAБBВVГGДDЕEЖZЗZИIКKЛLМMНNОOПPРRСSТTУUФFХHЦCЧC"
 	U"ШSЩSЪ'ЫYЬ'ЭEЮUЯAЄEҐG"
 	U"ΑAΒBΓGΔDΕEΖZΗIΘTΙIΚKΛLΜMΝNΞXΟOΠPΡRΣSΤTΥYΦFΧXΨPΩO"
@@ -23,7 +24,7 @@ static const char32_t hints[] =
 	U"█#▓#▒#░:■#♡-☐N☑Y▣o⏸="
 	U"┌+┐+└+┘+├+┤+┬+┴+┼+═=║|";
 
-uint32_t plain_pair(const char32_t *pairs, uint32_t character)
+uint32_t fallback_lookup(const char32_t *pairs, uint32_t character)
 {
 	for (; *pairs; pairs += 2) {
 		if (pairs[0] == character)
@@ -32,18 +33,18 @@ uint32_t plain_pair(const char32_t *pairs, uint32_t character)
 	return character;
 }
 
-uint32_t plain_twin(uint32_t character)
+uint32_t fallback_lookalike(uint32_t character)
 {
 	if (utf8proc_category((int32_t)character) == UTF8PROC_CATEGORY_ZS)
 		return ' ';
 	if (character > FULL_WIDTH_OFFSET + ' ' && character <= FULL_WIDTH_OFFSET + '~')
 		return character - FULL_WIDTH_OFFSET;
-	return plain_pair(twins, character);
+	return fallback_lookup(lookalikes, character);
 }
 
-uint32_t plain_base(uint32_t character)
+uint32_t fallback_unaccented(uint32_t character)
 {
-	uint32_t listed = plain_pair(bases, character);
+	uint32_t listed = fallback_lookup(unaccented, character);
 	int32_t parts[4];
 	int boundary = 0;
 
@@ -60,17 +61,17 @@ uint32_t plain_base(uint32_t character)
 	return character;
 }
 
-uint32_t plain_hint(uint32_t character)
+uint32_t fallback_ascii(uint32_t character)
 {
 	const struct named_icon *named = icon_by_character(character);
 
 	if (named)
-		return (uint32_t)named->plain;
+		return (uint32_t)named->fallback;
 
 	uint32_t upper = (uint32_t)utf8proc_toupper((int32_t)character);
-	uint32_t hint = plain_pair(hints, upper);
+	uint32_t ascii = fallback_lookup(ascii_forms, upper);
 
-	if (hint == upper)
+	if (ascii == upper)
 		return character;
-	return upper == character ? hint : (uint32_t)utf8proc_tolower((int32_t)hint);
+	return upper == character ? ascii : (uint32_t)utf8proc_tolower((int32_t)ascii);
 }

@@ -1,4 +1,4 @@
-#include "backends/font/tiny.h"
+#include "backends/font/font5x8.h"
 
 #include <string.h>
 #include <uchar.h>
@@ -154,8 +154,8 @@ static bool draw_accented(struct glyph *glyph, uint32_t character)
 	return true;
 }
 
-bool tiny_draw(struct glyph *glyph, uint32_t character)
+bool font5x8_draw(struct glyph *glyph, uint32_t character)
 {
-	return icon_draw_tiny(glyph->rows, character) || draw_listed(glyph, character) ||
+	return icon_draw_5x8(glyph->rows, character) || draw_listed(glyph, character) ||
 	       draw_accented(glyph, character) || draw_fitted(glyph, character);
 }

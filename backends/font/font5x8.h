@@ -1,6 +1,6 @@
-/* tiny.h: characters in 5x8 dots, in the proportions of a character module's ROM. */
-#ifndef BACKENDS_FONT_TINY_H
-#define BACKENDS_FONT_TINY_H
+/* font5x8.h: characters in 5x8 dots, in the proportions of a character module's ROM. */
+#ifndef BACKENDS_FONT_FONT5X8_H
+#define BACKENDS_FONT_FONT5X8_H
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -12,6 +12,6 @@ struct glyph {
 };
 
 /* Returns false if no built-in font has the character. */
-bool tiny_draw(struct glyph *glyph, uint32_t character);
+bool font5x8_draw(struct glyph *glyph, uint32_t character);
 
 #endif

@@ -1,6 +1,6 @@
-/* letter.h: proportional type for cards on graphic modules. */
-#ifndef BACKENDS_FONT_LETTER_H
-#define BACKENDS_FONT_LETTER_H
+/* proportional.h: proportional type for cards on graphic modules. */
+#ifndef BACKENDS_FONT_PROPORTIONAL_H
+#define BACKENDS_FONT_PROPORTIONAL_H
 
 #include "backends/font/unifont.h"
 #include "common/bitmap.h"
@@ -9,13 +9,13 @@
 struct layout_target target_of_dots(int width, int height);
 
 /* A character's dots, and where they lie from the pen and from the top of the capitals. */
-struct letter {
+struct rendered_glyph {
 	struct bitmap dots;
 	int x, y, width, height;
 };
 
 /* Always draws something; what the type lacks comes from the fixed fonts. unifont may be NULL. */
-void letter_draw(struct letter *letter, struct font font, uint32_t character,
-		 struct unifont *unifont);
+void proportional_draw(struct rendered_glyph *rendered, struct font font, uint32_t character,
+		       struct unifont *unifont);
 
 #endif

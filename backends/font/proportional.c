@@ -1,8 +1,8 @@
-#include "backends/font/letter.h"
+#include "backends/font/proportional.h"
 
+#include "backends/font/fallback.h"
+#include "backends/font/font5x8.h"
 #include "backends/font/icons.h"
-#include "backends/font/plain.h"
-#include "backends/font/tiny.h"
 #include "backends/font/typeface.h"
 #include "common/icon_names.h"
 #include "common/text.h"
@@ -52,7 +52,7 @@ static const struct proportional_glyph *find_glyph(struct font font, uint32_t ch
 
 	return glyph || !source || character < 0x2000 || is_han_or_hangul(character)
 		       ? glyph
-		       : font_find_glyph(source, plain_twin(character));
+		       : font_find_glyph(source, fallback_lookalike(character));
 }
 
 static int wide_size(struct font font)
@@ -67,7 +67,7 @@ static bool draw_small(struct sprite *sprite, uint32_t character, bool bold)
 	struct glyph glyph;
 	uint8_t ink = is_digit(character) ? 0x1f : 0;
 
-	if (text_is_wide(character) || !tiny_draw(&glyph, character))
+	if (text_is_wide(character) || !font5x8_draw(&glyph, character))
 		return false;
 	for (int y = 0; y < CELL_HEIGHT; y++)
 		ink |= glyph.rows[y];
@@ -141,16 +141,16 @@ struct layout_target target_of_dots(int width, int height)
 
 /* At scale 2, where two neighbours agree, the corner between them follows, which rounds the
  * steps. */
-static void take_sprite(struct letter *letter, const struct sprite *sprite, int scale)
+static void take_sprite(struct rendered_glyph *rendered, const struct sprite *sprite, int scale)
 {
-	letter->width = sprite->width * scale;
-	letter->height = sprite->height * scale;
-	for (int y = 0; y < letter->height && scale == 1; y++) {
-		for (int x = 0; x < letter->width; x += 8)
-			letter->dots.rows[y][x / 8] = (uint8_t)(sprite->rows[y] >> (24 - x));
+	rendered->width = sprite->width * scale;
+	rendered->height = sprite->height * scale;
+	for (int y = 0; y < rendered->height && scale == 1; y++) {
+		for (int x = 0; x < rendered->width; x += 8)
+			rendered->dots.rows[y][x / 8] = (uint8_t)(sprite->rows[y] >> (24 - x));
 	}
-	for (unsigned y = 0; (int)y < letter->height && scale == 2; y++) {
-		for (int x = 0; x < letter->width; x++) {
+	for (unsigned y = 0; (int)y < rendered->height && scale == 2; y++) {
+		for (int x = 0; x < rendered->width; x++) {
 			int col = x / 2, row = (int)(y / 2), dx = x % 2 ? 1 : -1,
 			    dy = y % 2 ? 1 : -1;
 			bool across = sprite_dot(sprite, col + dx, row),
@@ -159,28 +159,29 @@ static void take_sprite(struct letter *letter, const struct sprite *sprite, int 
 				      sprite_dot(sprite, col - dx, row) != across &&
 				      sprite_dot(sprite, col, row - dy) != along;
 
-			bitmap_put(&letter->dots, x, y,
+			bitmap_put(&rendered->dots, x, y,
 				   corner ? across : sprite_dot(sprite, col, row));
 		}
 	}
 }
 
-void letter_draw(struct letter *letter, struct font font, uint32_t character,
-		 struct unifont *unifont)
+void proportional_draw(struct rendered_glyph *rendered, struct font font, uint32_t character,
+		       struct unifont *unifont)
 {
 	const struct source *source = &sources[font.size];
 	const struct proportional_glyph *glyph = find_glyph(font, character);
 	int cap = sizes[font.size].cap, ascent;
 	struct sprite sprite;
 
-	letter->x = letter->y = 0;
-	letter->width = letter->height = cap;
-	if (icon_by_character(character) && !font.fixed && icon_draw(&letter->dots, character, cap))
+	rendered->x = rendered->y = 0;
+	rendered->width = rendered->height = cap;
+	if (icon_by_character(character) && !font.fixed &&
+	    icon_draw(&rendered->dots, character, cap))
 		return;
 	if (glyph) {
 		sprite_load(&sprite, glyph->width, glyph->height,
 			    font_of(font)->bits + glyph->offset);
-		letter->x = glyph->left * source->scale;
+		rendered->x = glyph->left * source->scale;
 		ascent = glyph->height + glyph->bottom;
 	} else if (font.size == 0 && !font.fixed && draw_small(&sprite, character, font.bold)) {
 		ascent = cap;
@@ -190,11 +191,11 @@ void letter_draw(struct letter *letter, struct font font, uint32_t character,
 
 		typeface_draw(typeface, unifont, &sprite,
 			      text_is_wide(character)
-				      ? (struct lettering){ character, size, size, false }
-				      : (struct lettering){ character, typeface->width,
-							    typeface->height, false });
+				      ? (struct glyph_request){ character, size, size, false }
+				      : (struct glyph_request){ character, typeface->width,
+								typeface->height, false });
 		ascent = text_is_wide(character) ? size - size / 7 : typeface->font->ascent;
 	}
-	letter->y = cap - ascent * source->scale;
-	take_sprite(letter, &sprite, source->scale);
+	rendered->y = cap - ascent * source->scale;
+	take_sprite(rendered, &sprite, source->scale);
 }
