@@ -7,7 +7,7 @@
 #include "backends/controllers/character/rom.h"
 #include "backends/controllers/hd44780/chip.h"
 #include "backends/controllers/hd44780/model.h"
-#include "backends/controllers/link.h"
+#include "backends/controllers/parallel_queue.h"
 #include "backends/panel.h"
 #include "common/clock.h"
 
@@ -16,7 +16,7 @@
 
 struct hd44780 {
 	struct panel panel;
-	struct link link;
+	struct parallel_queue queue;
 	struct hd44780_model models[HD44780_CHIPS_MAX];
 	struct cells cells;
 	struct hd44780_place counter; /* the address counter; chip is -1 when unknown */
@@ -41,7 +41,7 @@ static void read_keys(struct reader *reader, struct module *module)
 		reader_error(reader, "one_line",
 			     "only for a module with one row; remove this line");
 	module->two_chips = hd44780_count_chips(module) == 2;
-	link_read_keys(reader, module);
+	parallel_read_timings(reader, module);
 }
 
 static void read_lcd2usb_keys(struct reader *reader, struct module *module)
@@ -60,11 +60,12 @@ static void queue_byte(struct hd44780 *self, uint8_t chips, bool rs, int value)
 	const struct module *module = self->panel.module;
 	bool slow = !rs && (value == HD44780_CLEAR || value == HD44780_HOME);
 
-	link_push(&self->link, (struct transfer){ .value = (uint8_t)value,
-						  .chips = chips,
-						  .rs = rs,
-						  .wait_ns = (int32_t)(slow ? module->clear_ns
-									    : module->write_ns) });
+	parallel_queue_push(&self->queue,
+			    (struct transfer){ .value = (uint8_t)value,
+					       .chips = chips,
+					       .rs = rs,
+					       .wait_ns = (int32_t)(slow ? module->clear_ns
+									 : module->write_ns) });
 }
 
 static void queue_instruction(struct hd44780 *self, int instruction)
@@ -81,12 +82,14 @@ static void queue_ws0010_sync(struct hd44780 *self)
 
 	for (int step = 0; step <= WS0010_SYNC_NIBBLES; step++) {
 		bool last = step == WS0010_SYNC_NIBBLES;
-		int64_t wait_ns = step == 0 || last ? module->clear_ns : link_mode_wait_ns(module);
+		int64_t wait_ns =
+			step == 0 || last ? module->clear_ns : parallel_mode_wait_ns(module);
 
-		link_push(&self->link, (struct transfer){ .value = last ? HD44780_FUNCTION : 0,
-							  .chips = all_chips(self),
-							  .half = true,
-							  .wait_ns = (int32_t)wait_ns });
+		parallel_queue_push(&self->queue,
+				    (struct transfer){ .value = last ? HD44780_FUNCTION : 0,
+						       .chips = all_chips(self),
+						       .half = true,
+						       .wait_ns = (int32_t)wait_ns });
 	}
 }
 
@@ -95,11 +98,11 @@ static void queue_resync(struct hd44780 *self)
 	const struct module *module = self->panel.module;
 	int function = HD44780_FUNCTION;
 
-	if (self->ws0010 && self->link.bus->width == 4)
+	if (self->ws0010 && self->queue.bus->width == 4)
 		queue_ws0010_sync(self);
 	else
-		link_push_resync(&self->link, module, all_chips(self));
-	if (self->link.bus->width == 8)
+		parallel_queue_push_resync(&self->queue, module, all_chips(self));
+	if (self->queue.bus->width == 8)
 		function |= HD44780_FUNCTION_8_BIT;
 	if (hd44780_has_two_lines(module))
 		function |= HD44780_FUNCTION_2_LINES;
@@ -153,7 +156,7 @@ static void bridge_gap(struct hd44780 *self, int cell)
 {
 	const struct module *module = self->panel.module;
 
-	if (!self->link.bus->rs_ns || cell % module->cols < 2)
+	if (!self->queue.bus->rs_ns || cell % module->cols < 2)
 		return;
 
 	struct hd44780_place gap =
@@ -177,8 +180,8 @@ static bool queue_next_cell(void *context)
 static int panel_flush(struct panel *panel, int64_t *again_ns, struct fault *fault)
 {
 	struct hd44780 *self = (struct hd44780 *)panel;
-	int err = link_flush(&self->link, self->repair_due ? queue_repair : NULL, queue_next_cell,
-			     self->lit, again_ns, fault);
+	int err = parallel_queue_flush(&self->queue, self->repair_due ? queue_repair : NULL,
+				       queue_next_cell, self->lit, again_ns, fault);
 
 	/* Starting each burst with an address keeps one upset from spreading. */
 	if (*again_ns == NEVER)
@@ -202,7 +205,7 @@ static void panel_repair(struct panel *panel)
 static int panel_open(struct panel *panel, struct fault *fault)
 {
 	struct hd44780 *self = (struct hd44780 *)panel;
-	int err = link_open(&self->link, panel->module, panel->wiring, fault);
+	int err = parallel_queue_open(&self->queue, panel->module, panel->wiring, fault);
 
 	if (err < 0)
 		return err;
@@ -218,17 +221,17 @@ static int panel_open(struct panel *panel, struct fault *fault)
 
 static void panel_close(struct panel *panel)
 {
-	link_close(&((struct hd44780 *)panel)->link);
+	parallel_queue_close(&((struct hd44780 *)panel)->queue);
 }
 
 static int panel_check(const struct panel *panel, struct fault *fault)
 {
-	return link_check(&((const struct hd44780 *)panel)->link, fault);
+	return parallel_queue_check(&((const struct hd44780 *)panel)->queue, fault);
 }
 
 static int panel_listen(struct panel *panel, int64_t *again_ns, struct fault *fault)
 {
-	struct parallel_bus *bus = ((struct hd44780 *)panel)->link.bus;
+	struct parallel_bus *bus = ((struct hd44780 *)panel)->queue.bus;
 
 	*again_ns = NEVER;
 	if (!bus->read_buttons || !button_keys_have(&panel->wiring->keys, NULL))
@@ -275,9 +278,9 @@ static struct panel *panel_create(const struct module *module, const struct wiri
 	if (!self)
 		return NULL;
 	self->panel = (struct panel){ module, wiring, .keypad.keys = &wiring->keys };
-	self->link.observer = feed_models;
-	self->link.context = self;
-	self->link.panel = &self->panel;
+	self->queue.observer = feed_models;
+	self->queue.context = self;
+	self->queue.panel = &self->panel;
 	cells_init(&self->cells, module,
 		   (struct cell_writer){ queue_text, queue_slot, self, .run_max = 1 });
 	for (int chip = 0; chip < HD44780_CHIPS_MAX; chip++)

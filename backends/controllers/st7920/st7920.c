@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "backends/controllers/graphic.h"
-#include "backends/controllers/link.h"
+#include "backends/controllers/parallel_queue.h"
 #include "backends/controllers/st7920/model.h"
 #include "backends/controllers/tiles.h"
 #include "common/clock.h"
@@ -19,7 +19,7 @@ enum mode {
 
 struct st7920 {
 	struct graphic graphic;
-	struct link link;
+	struct parallel_queue queue;
 	struct st7920_model model;
 	struct tiles tiles;
 	bool graphics_on;
@@ -40,16 +40,16 @@ static const char *check_size(const struct module *module)
 
 static void read_keys(struct reader *reader, struct module *module)
 {
-	link_read_keys(reader, module);
+	parallel_read_timings(reader, module);
 	graphic_read_keys(reader, module);
 }
 
 static void queue_byte(struct st7920 *self, bool rs, int value, int64_t wait_ns)
 {
-	link_push(&self->link, (struct transfer){ .value = (uint8_t)value,
-						  .chips = 1,
-						  .rs = rs,
-						  .wait_ns = (int32_t)wait_ns });
+	parallel_queue_push(&self->queue, (struct transfer){ .value = (uint8_t)value,
+							     .chips = 1,
+							     .rs = rs,
+							     .wait_ns = (int32_t)wait_ns });
 }
 
 static void queue_instruction(struct st7920 *self, int value)
@@ -60,11 +60,11 @@ static void queue_instruction(struct st7920 *self, int value)
 /* A function set changes one bit at a time, so it takes two to be sure of both of these. */
 static void queue_mode(struct st7920 *self, int mode)
 {
-	int width = self->link.bus->width == 8 ? ST7920_FUNCTION_8_BIT : 0;
+	int width = self->queue.bus->width == 8 ? ST7920_FUNCTION_8_BIT : 0;
 
 	for (int i = 0; i < 2; i++)
 		queue_byte(self, false, ST7920_FUNCTION | width | mode,
-			   link_mode_wait_ns(self->graphic.panel.module));
+			   parallel_mode_wait_ns(self->graphic.panel.module));
 }
 
 /* The chip has no reset pin, so this works from any state. Until the graphics
@@ -75,13 +75,13 @@ static void queue_start(void *context)
 	const struct module *module = self->graphic.panel.module;
 	int graphics = self->graphics_on ? GRAPHICS : 0;
 
-	link_push_resync(&self->link, module, 1);
+	parallel_queue_push_resync(&self->queue, module, 1);
 	queue_mode(self, EXTENDED | graphics);
 	queue_mode(self, BASIC | graphics);
 	/* This clears only the text layer, which would show through the graphics. */
 	queue_byte(self, false, ST7920_CLEAR, module->clear_ns);
 	queue_instruction(self, ST7920_ENTRY_INCREMENT);
-	queue_byte(self, false, ST7920_DISPLAY_ON, link_mode_wait_ns(module));
+	queue_byte(self, false, ST7920_DISPLAY_ON, parallel_mode_wait_ns(module));
 	queue_mode(self, EXTENDED | graphics);
 	queue_instruction(self, ST7920_SELECT_SCROLL);
 	queue_instruction(self, ST7920_SCROLL);
@@ -113,8 +113,8 @@ static int panel_flush(struct panel *panel, int64_t *again_ns, struct fault *fau
 {
 	struct st7920 *self = (struct st7920 *)panel;
 
-	return link_flush(&self->link, self->repair_due ? queue_start : NULL, queue_next, self->lit,
-			  again_ns, fault);
+	return parallel_queue_flush(&self->queue, self->repair_due ? queue_start : NULL, queue_next,
+				    self->lit, again_ns, fault);
 }
 
 /* The lower half of a 128x64 lies to the right of the upper half in RAM. */
@@ -151,7 +151,7 @@ static void panel_repair(struct panel *panel)
 static int panel_open(struct panel *panel, struct fault *fault)
 {
 	struct st7920 *self = (struct st7920 *)panel;
-	int err = link_open(&self->link, panel->module, panel->wiring, fault);
+	int err = parallel_queue_open(&self->queue, panel->module, panel->wiring, fault);
 
 	self->graphics_on = false;
 	if (err == 0)
@@ -161,12 +161,12 @@ static int panel_open(struct panel *panel, struct fault *fault)
 
 static void panel_close(struct panel *panel)
 {
-	link_close(&((struct st7920 *)panel)->link);
+	parallel_queue_close(&((struct st7920 *)panel)->queue);
 }
 
 static int panel_check(const struct panel *panel, struct fault *fault)
 {
-	return link_check(&((const struct st7920 *)panel)->link, fault);
+	return parallel_queue_check(&((const struct st7920 *)panel)->queue, fault);
 }
 
 static void feed_model(void *context, const struct transfer *transfer, uint8_t data, int64_t at_ns)
@@ -181,9 +181,9 @@ static struct panel *panel_create(const struct module *module, const struct wiri
 	if (!self)
 		return NULL;
 	graphic_init(&self->graphic, module, wiring);
-	self->link.observer = feed_model;
-	self->link.context = self;
-	self->link.panel = &self->graphic.panel;
+	self->queue.observer = feed_model;
+	self->queue.context = self;
+	self->queue.panel = &self->graphic.panel;
 	self->tiles.lines = ST7920_LINES;
 	self->tiles.line_bytes = module->width / 8 * (module->height / ST7920_LINES);
 	self->tiles.unit = WORD_BYTES;

@@ -1,0 +1,52 @@
+/* parallel_queue.h: send queued transfers over a parallel bus, one short slice at a time. */
+#ifndef BACKENDS_CONTROLLERS_PARALLEL_QUEUE_H
+#define BACKENDS_CONTROLLERS_PARALLEL_QUEUE_H
+
+#include "backends/buses/parallel.h"
+#include "backends/panel.h"
+
+#define PARALLEL_QUEUE_MAX 640
+
+/* Told of each E pulse that has gone out. data holds DB7 to DB0, where lines
+ * that are not wired are high. at_ns counts only the waits that were asked for,
+ * so it is the earliest that the pulse can have come. */
+typedef void parallel_observer_fn(void *context, const struct transfer *transfer, uint8_t data,
+				  int64_t at_ns);
+
+struct parallel_queue {
+	struct parallel_bus *bus; /* NULL while closed */
+	struct transfer transfers[PARALLEL_QUEUE_MAX];
+	size_t count;
+	int64_t ready_ns; /* when the chip has finished the last transfer */
+	int64_t waited_ns;
+	parallel_observer_fn *observer;
+	void *context;
+	struct panel *panel;
+};
+
+/* Empties the queue. Nothing is sent until a module that has just got power is ready. */
+int parallel_queue_open(struct parallel_queue *queue, const struct module *module,
+			const struct wiring *wiring, struct fault *fault);
+void parallel_queue_close(struct parallel_queue *queue);
+int parallel_queue_check(const struct parallel_queue *queue, struct fault *fault);
+
+void parallel_queue_push(struct parallel_queue *queue, struct transfer transfer);
+
+/* The wait after a change of mode, which is longer than after other instructions. */
+int64_t parallel_mode_wait_ns(const struct module *module);
+
+/* Queues the pulses that bring these chips into the mode that suits the bus's
+ * width: from 8-bit mode, from 4-bit mode or from half-way through a byte. */
+void parallel_queue_push_resync(struct parallel_queue *queue, const struct module *module,
+				uint8_t chips);
+
+/* A controller's flush(). It fills a slice: first by queue_repair, unless that is NULL, and
+ * then by queue_next until that returns false. Both get the link's context. */
+int parallel_queue_flush(struct parallel_queue *queue, void (*queue_repair)(void *),
+			 bool (*queue_next)(void *), bool lit, int64_t *again_ns,
+			 struct fault *fault);
+
+/* The keys that lengthen the timings. */
+void parallel_read_timings(struct reader *reader, struct module *module);
+
+#endif
