@@ -48,7 +48,7 @@ extern const struct button ezio_buttons[], icp_buttons[], cfa_buttons[], cfa631_
 /* A client that turns the light off does not mean to hide its screen. */
 #define FRAMEBUFFER                                                                                \
 	.controller = &framebuffer_controller, .interfaces = INTERFACE_FRAMEBUFFER,                \
-	.tells_size = true, .step_ns = 125 * MILLISECOND, .has_light = true,                       \
+	.reports_size = true, .step_ns = 125 * MILLISECOND, .has_light = true,                     \
 	.own_light = OWN_LIGHT_DIMMED, .off_brightness = 30, .lit = { 0xe8f0ff, 0x000000 },        \
 	.alert = { 0xffffff, 0xb01010 }
 

@@ -13,7 +13,7 @@
 #include "common/duration.h"
 
 /* udev usually takes milliseconds, but has a long queue at boot. */
-#define UDEV_PATIENCE_NS (5 * SECOND)
+#define UDEV_TIMEOUT_NS (5 * SECOND)
 
 int fault_set(struct fault *fault, int err, const char *key, const char *format, ...)
 {
@@ -58,7 +58,7 @@ bool fault_is_early(int err, const char *path)
 
 	int64_t age_ns = (now.tv_sec - status.st_ctim.tv_sec) * SECOND + now.tv_nsec -
 			 status.st_ctim.tv_nsec;
-	return age_ns >= 0 && age_ns < UDEV_PATIENCE_NS;
+	return age_ns >= 0 && age_ns < UDEV_TIMEOUT_NS;
 }
 
 int fault_set_open(struct fault *fault, int err, const char *key, const char *path,

@@ -64,8 +64,8 @@ static inline uint8_t level_of_percent(int percent)
 struct module {
 	const char *name;
 	const struct controller *controller;
-	bool generic;	 /* named after its controller, and without a size */
-	bool tells_size; /* so it needs none in the file */
+	bool generic;	   /* named after its controller, and without a size */
+	bool reports_size; /* so it needs none in the file */
 	unsigned interfaces;
 	int cols, rows; /* on a graphic module they follow from the font */
 

@@ -84,7 +84,7 @@ static bool read_identity(struct reader *reader, struct module *module)
 	if (!preset && !generic)
 		return false;
 	*module = preset ? *preset : *generic;
-	read_size(reader, module, !reader_has(reader, "module") && !module->tells_size);
+	read_size(reader, module, !reader_has(reader, "module") && !module->reports_size);
 	return true;
 }
 

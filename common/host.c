@@ -62,18 +62,18 @@ static enum reach reach_of(const struct addresses *addresses, const struct addre
 }
 
 /* Higher is better. IPv4 is shorter to read, and one on the gateway's network is no alias. */
-static int64_t rate(const struct addresses *addresses, const struct address *address)
+static int64_t score(const struct addresses *addresses, const struct address *address)
 {
 	const struct route *route = route_of(addresses, address);
 	bool ipv4 = address->family == AF_INET;
-	int64_t rating = reach_of(addresses, address);
+	int64_t bits = reach_of(addresses, address);
 
-	rating = rating << 1 | ipv4;
-	rating = rating << 1 | (route && route->network.family == address->family);
-	rating = rating << 32 | (route ? UINT32_MAX - (uint32_t)route->metric : 0);
-	rating = rating << 1 | (route && address_shares(address, &route->network, address->prefix));
-	rating = rating << 1 | !address->temporary;
-	return rating << 1 | (ipv4 || address->bytes[0] < 0xfc);
+	bits = bits << 1 | ipv4;
+	bits = bits << 1 | (route && route->network.family == address->family);
+	bits = bits << 32 | (route ? UINT32_MAX - (uint32_t)route->metric : 0);
+	bits = bits << 1 | (route && address_shares(address, &route->network, address->prefix));
+	bits = bits << 1 | !address->temporary;
+	return bits << 1 | (ipv4 || address->bytes[0] < 0xfc);
 }
 
 /* A port has no address of its own: its bond or its bridge does. */
@@ -106,7 +106,7 @@ static const struct address *find_best(const struct addresses *addresses, bool r
 		const struct address *address = &addresses->list[i];
 
 		if (address->family != AF_UNSPEC && address->running == running &&
-		    (!best || rate(addresses, address) > rate(addresses, best)) &&
+		    (!best || score(addresses, address) > score(addresses, best)) &&
 		    is_chosen(addresses, address->interface, root, interfaces))
 			best = address;
 	}

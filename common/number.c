@@ -62,7 +62,7 @@ bool number_typed(const char *text, size_t length, double *value)
 }
 
 /* Takes blanks off the end of the first length bytes, and then the suffix if it is there. */
-static size_t without(const char *text, size_t length, const char *suffix)
+static size_t length_without(const char *text, size_t length, const char *suffix)
 {
 	size_t size = strlen(suffix);
 
@@ -76,9 +76,10 @@ static size_t without(const char *text, size_t length, const char *suffix)
 static bool number_with_unit(const char *text, const char *unit, double *value)
 {
 	const char *sign = starts_with(unit, "°") ? "°" : "";
-	size_t length = without(text, strlen(text), unit + strlen(sign));
+	size_t length = length_without(text, strlen(text), unit + strlen(sign));
 
-	return number_typed(text, without(text, without(text, length, sign), ""), value);
+	return number_typed(text, length_without(text, length_without(text, length, sign), ""),
+			    value);
 }
 
 bool number_amount(const char *text, const char *unit, int least, int most, int *value)

@@ -10,7 +10,7 @@
 #include "common/util.h"
 
 /* A unit or a spinner may change along with the figures. */
-#define TICK_LETTERS_MAX 2
+#define CHANGED_LETTERS_MAX 2
 
 static bool is_control(uint32_t c)
 {
@@ -227,7 +227,7 @@ void text_free(struct text *text)
 	*text = (struct text){ 0 };
 }
 
-static bool is_figure(uint32_t c)
+static bool is_numeric(uint32_t c)
 {
 	return c < 0x80 && c != 0 && strchr("0123456789 .,:+-", (int)c);
 }
@@ -240,9 +240,9 @@ struct span {
 /* Trims figures from both ends. Returns false if nothing is left. */
 static bool span_trim(struct span *span)
 {
-	while (span->start < span->end && is_figure(span->start[0]))
+	while (span->start < span->end && is_numeric(span->start[0]))
 		span->start++;
-	while (span->start < span->end && is_figure(span->end[-1]))
+	while (span->start < span->end && is_numeric(span->end[-1]))
 		span->end--;
 	return span->start < span->end;
 }
@@ -252,11 +252,11 @@ static size_t span_letters(struct span span)
 	size_t count = 0;
 
 	for (; span.start < span.end; span.start++)
-		count += !is_figure(*span.start);
+		count += !is_numeric(*span.start);
 	return count;
 }
 
-bool text_merely_ticked(const struct text *a, const struct text *b)
+bool text_only_numbers_differ(const struct text *a, const struct text *b)
 {
 	if (!a->chars || !b->chars)
 		return false;
@@ -275,7 +275,7 @@ bool text_merely_ticked(const struct text *a, const struct text *b)
 			break;
 		}
 	}
-	return span_letters(x) <= TICK_LETTERS_MAX && span_letters(y) <= TICK_LETTERS_MAX;
+	return span_letters(x) <= CHANGED_LETTERS_MAX && span_letters(y) <= CHANGED_LETTERS_MAX;
 }
 
 void text_strip_controls(char *bytes)

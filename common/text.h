@@ -39,7 +39,7 @@ int text_decode(struct text *text, const char *bytes, struct decoding decoding);
 void text_free(struct text *text);
 
 /* True if b is a with other figures in it, as when a clock or a rate ticks. */
-bool text_merely_ticked(const struct text *a, const struct text *b);
+bool text_only_numbers_differ(const struct text *a, const struct text *b);
 
 /* True for a character that takes two cells where a display can give it them. */
 bool text_is_wide(uint32_t character);

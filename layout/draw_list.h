@@ -29,7 +29,7 @@ struct draw_item {
 	struct font font;
 	struct text text; /* borrowed */
 	bool scrolls;	  /* the text is wider than the box */
-	bool of_page;	  /* it is a line that comes and goes with its page, as a title does not */
+	bool paged;	  /* it is a line that comes and goes with its page, as a title does not */
 	const struct card_row *row;
 };
 

@@ -37,7 +37,7 @@ static bool make_caption(struct layout_context *layout, struct font font, int wi
 	caption->bold = font.bold = true;
 
 	int figure = layout->target->advance(layout->target, font, '0');
-	width -= lead_width(layout, font, caption) +
+	width -= prefix_width(layout, font, caption) +
 		 (title.length ? gap_width(layout, font) + 2 * layout->target->dots : 0);
 	if (width < min_int(text_width(layout, font, title), 3 * figure))
 		return false;
@@ -60,7 +60,8 @@ static int put_beside(struct layout_context *layout, struct font font, struct bo
 	for (int i = 0; i < card->count; i++) {
 		const struct card_row *row = i ? card->rows[i] : caption;
 		/* Where lines are short, a value without a label reads best beside the caption. */
-		bool found = i == 1 && card->count > lines && lead_width(layout, font, row) == 0 &&
+		bool found = i == 1 && card->count > lines &&
+			     prefix_width(layout, font, row) == 0 &&
 			     flow_add(layout, &flows[0], row);
 
 		if (!found && used < lines) {

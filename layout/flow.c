@@ -3,55 +3,56 @@
 #include "layout/values.h"
 #include "layout/wrap.h"
 
-struct lead {
+struct prefix {
 	uint32_t icon;
 	struct text label;
 	struct font font;
 };
 
 /* Five by eight dots make a poor picture, so on cells a label is the better of the two. */
-static struct lead lead_of(const struct layout_context *layout, struct font font,
-			   const struct card_row *row)
+static struct prefix prefix_of(const struct layout_context *layout, struct font font,
+			       const struct card_row *row)
 {
-	struct lead lead = { row->icon, row->texts[CARD_LABEL], font };
+	struct prefix prefix = { row->icon, row->texts[CARD_LABEL], font };
 
-	if (row->symbol && !row->icon && (layout->target->dots || lead.label.length == 0)) {
-		lead.icon = row->symbol;
-		lead.label.length = 0;
+	if (row->symbol && !row->icon && (layout->target->dots || prefix.label.length == 0)) {
+		prefix.icon = row->symbol;
+		prefix.label.length = 0;
 	}
-	lead.font.bold = font.bold || row->bold || row->icon == U'✗' || row->icon == ALERT_ICON;
-	return lead;
+	prefix.font.bold = font.bold || row->bold || row->icon == U'✗' || row->icon == ALERT_ICON;
+	return prefix;
 }
 
-static int icon_width(const struct layout_context *layout, struct lead lead)
+static int icon_width(const struct layout_context *layout, struct prefix prefix)
 {
-	return lead.icon ? layout->target->advance(layout->target, lead.font, lead.icon) : 0;
+	return prefix.icon ? layout->target->advance(layout->target, prefix.font, prefix.icon) : 0;
 }
 
-int lead_width(const struct layout_context *layout, struct font font, const struct card_row *row)
+int prefix_width(const struct layout_context *layout, struct font font, const struct card_row *row)
 {
-	struct lead lead = lead_of(layout, font, row);
+	struct prefix prefix = prefix_of(layout, font, row);
 
-	return icon_width(layout, lead) +
-	       (lead.icon && lead.label.length ? gap_width(layout, font) : 0) +
-	       text_width(layout, lead.font, lead.label);
+	return icon_width(layout, prefix) +
+	       (prefix.icon && prefix.label.length ? gap_width(layout, font) : 0) +
+	       text_width(layout, prefix.font, prefix.label);
 }
 
-int put_lead(struct layout_context *layout, struct font font, struct box line,
-	     const struct card_row *row)
+int put_prefix(struct layout_context *layout, struct font font, struct box line,
+	       const struct card_row *row)
 {
-	struct lead lead = lead_of(layout, font, row);
+	struct prefix prefix = prefix_of(layout, font, row);
 	int used = 0;
 
-	if (lead.icon && icon_width(layout, lead) <= line.width)
-		used = put_text(layout, font, line.x, line.y, text_of_character(layout, lead.icon));
-	if (lead.label.length == 0)
+	if (prefix.icon && icon_width(layout, prefix) <= line.width)
+		used = put_text(layout, font, line.x, line.y,
+				text_of_character(layout, prefix.icon));
+	if (prefix.label.length == 0)
 		return used;
 	used += used ? gap_width(layout, font) : 0;
-	return min_int(
-		used + put_text(layout, lead.font, line.x + used, line.y,
-				label_shorten(layout, lead.font, lead.label, line.width - used)),
-		line.width);
+	return min_int(used + put_text(layout, prefix.font, line.x + used, line.y,
+				       label_shorten(layout, prefix.font, prefix.label,
+						     line.width - used)),
+		       line.width);
 }
 
 enum card_text value_of(const struct card_row *row)
@@ -67,7 +68,7 @@ static int inner_gap(const struct layout_context *layout, struct font font,
 	struct text value = row->texts[which];
 	bool arrow = (row->icon == U'↑' || row->icon == U'↓') && !row->texts[CARD_LABEL].length;
 
-	if (value.length == 0 || lead_width(layout, font, row) == 0)
+	if (value.length == 0 || prefix_width(layout, font, row) == 0)
 		return 0;
 	if (layout->target->dots)
 		return arrow ? 1 : gap_width(layout, font);
@@ -83,7 +84,7 @@ void flow_add_line(struct flow *flow, struct box box)
 static bool add_as(const struct layout_context *layout, struct flow *flow,
 		   const struct card_row *row, enum card_text which)
 {
-	int width = lead_width(layout, flow->font, row) +
+	int width = prefix_width(layout, flow->font, row) +
 		    inner_gap(layout, flow->font, row, which) +
 		    value_room(layout, flow->font, row, which);
 	int gap = layout->target->dots ? 3 * gap_width(layout, flow->font) / 2 : 1;
@@ -128,7 +129,7 @@ static void put_flow_item(struct layout_context *layout, struct font font,
 {
 	const struct card_row *row = item->row;
 	struct text value = row->texts[item->value];
-	int start = put_lead(layout, font, box, row) + inner_gap(layout, font, row, item->value);
+	int start = put_prefix(layout, font, box, row) + inner_gap(layout, font, row, item->value);
 	bool percent = value.length > 0 && value.chars[value.length - 1] == '%';
 
 	font.bold = item->value == CARD_BIG;

@@ -36,10 +36,10 @@ int flow_widest(const struct flow *flow, int first_line);
 void flow_put(struct layout_context *layout, const struct flow *flow);
 
 /* What stands before a row's value or gauge: its icon and its label, or its symbol. */
-int lead_width(const struct layout_context *layout, struct font font, const struct card_row *row);
+int prefix_width(const struct layout_context *layout, struct font font, const struct card_row *row);
 /* Returns the width that it took, which is at most the line's. */
-int put_lead(struct layout_context *layout, struct font font, struct box line,
-	     const struct card_row *row);
+int put_prefix(struct layout_context *layout, struct font font, struct box line,
+	       const struct card_row *row);
 
 /* The value, or failing that the big figure. */
 enum card_text value_of(const struct card_row *row);

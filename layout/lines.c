@@ -11,7 +11,7 @@ int heading_size(const struct layout_context *layout, int size)
 }
 
 /* Starts a new page if that keeps so many lines on one. */
-static void keep_together(struct list *list, int count)
+static void keep_together(struct row_list *list, int count)
 {
 	if (count > 0 && count <= list->per_page &&
 	    list->next % list->per_page + count > list->per_page)
@@ -19,7 +19,8 @@ static void keep_together(struct list *list, int count)
 }
 
 /* Takes so many lines on one page. Returns false if they are not to be placed now. */
-static bool take(const struct layout_context *layout, struct list *list, int count, struct box *box)
+static bool take(const struct layout_context *layout, struct row_list *list, int count,
+		 struct box *box)
 {
 	count = min_int(count, list->per_page);
 	keep_together(list, count);
@@ -35,7 +36,7 @@ static bool take(const struct layout_context *layout, struct list *list, int cou
 }
 
 /* The whole width, if a margin would split a word. Sets how many lines the text takes in it. */
-static int wrap_width(const struct layout_context *layout, const struct list *list,
+static int wrap_width(const struct layout_context *layout, const struct row_list *list,
 		      struct text text, int *lines)
 {
 	for (int width = list->body.width;; width = layout->target->width) {
@@ -49,7 +50,7 @@ static int wrap_width(const struct layout_context *layout, const struct list *li
 	}
 }
 
-static void add_text(struct layout_context *layout, struct list *list, struct text rest)
+static void add_text(struct layout_context *layout, struct row_list *list, struct text rest)
 {
 	int lines, width = list->body.x ? wrap_width(layout, list, rest, &lines) : list->body.width;
 	struct text line;
@@ -65,17 +66,18 @@ static void add_text(struct layout_context *layout, struct list *list, struct te
 }
 
 /* On dots it gets two lines, beside its label. */
-static bool add_big(struct layout_context *layout, struct list *list, const struct card_row *row)
+static bool add_big(struct layout_context *layout, struct row_list *list,
+		    const struct card_row *row)
 {
 	struct font font = list->table.font;
 	int size = min_int(font.size + 3, layout->target->text_sizes - 1),
-	    lead = lead_width(layout, font, row) + gap_width(layout, font);
+	    prefix = prefix_width(layout, font, row) + gap_width(layout, font);
 	struct box box;
 
 	while (size > font.size &&
 	       (layout->target->sizes[size].cap >
 			line_pitch(layout, font) + font_metrics(layout, font)->cap ||
-		lead + figure_room(layout, size, row) > list->body.width))
+		prefix + figure_room(layout, size, row) > list->body.width))
 		size--;
 	if (size == font.size || list->per_page < 2 || value_of(row) != CARD_BIG ||
 	    row->gauge != NO_GAUGE)
@@ -87,14 +89,15 @@ static bool add_big(struct layout_context *layout, struct list *list, const stru
 			   box.x + box.width - figure_width(layout, size, row->texts[CARD_BIG]),
 			   baseline - layout->target->sizes[size].cap, row->texts[CARD_BIG]);
 		box.y = baseline - font_metrics(layout, font)->cap;
-		put_lead(layout, font, box, row);
+		put_prefix(layout, font, box, row);
 	}
 	return true;
 }
 
-static void add_line(struct layout_context *layout, struct list *list, const struct card_row *row)
+static void add_line(struct layout_context *layout, struct row_list *list,
+		     const struct card_row *row)
 {
-	struct card_row lead = *row;
+	struct card_row prefix = *row;
 	struct box box;
 
 	if (table_holds(layout, &list->table, row, list->body.width)) {
@@ -102,7 +105,8 @@ static void add_line(struct layout_context *layout, struct list *list, const str
 			table_put_row(layout, &list->table, row, box);
 		return;
 	}
-	lead.texts[CARD_VALUE] = lead.texts[CARD_BRIEF] = lead.texts[CARD_BIG] = (struct text){ 0 };
+	prefix.texts[CARD_VALUE] = prefix.texts[CARD_BRIEF] = prefix.texts[CARD_BIG] =
+		(struct text){ 0 };
 
 	/* A value is never cut: it goes below its label. */
 	int lines;
@@ -119,18 +123,19 @@ static void add_line(struct layout_context *layout, struct list *list, const str
 		return;
 	}
 	keep_together(list, lines + 1);
-	if ((lead_width(layout, list->table.font, row) > 0 || row->gauge != NO_GAUGE) &&
+	if ((prefix_width(layout, list->table.font, row) > 0 || row->gauge != NO_GAUGE) &&
 	    take(layout, list, 1, &box))
-		table_put_row(layout, &list->table, &lead, box);
+		table_put_row(layout, &list->table, &prefix, box);
 	keep_together(list, lines);
 	add_text(layout, list, row->texts[value_of(row)]);
 	list->broken = SPLIT_ANYWHERE;
 }
 
-static void add_row(struct layout_context *layout, struct list *list, const struct card_row *row)
+static void add_row(struct layout_context *layout, struct row_list *list,
+		    const struct card_row *row)
 {
 	bool graph = row_has_graph(layout, row);
-	bool has_line = lead_width(layout, list->table.font, row) > 0 ||
+	bool has_line = prefix_width(layout, list->table.font, row) > 0 ||
 			row->texts[value_of(row)].length > 0 || (row->gauge != NO_GAUGE && !graph);
 	int graph_lines = !row->optional + (graph && list->graphs ? list->spare / list->graphs : 0);
 	struct box box;
@@ -162,7 +167,7 @@ static void add_row(struct layout_context *layout, struct list *list, const stru
 }
 
 /* The table was planned without it, so it has no part in the columns of gauges and notes. */
-static void add_optional(struct layout_context *layout, struct list *list,
+static void add_optional(struct layout_context *layout, struct row_list *list,
 			 const struct card_row *row)
 {
 	struct card_row plain = *row;
@@ -175,7 +180,7 @@ static void add_optional(struct layout_context *layout, struct list *list,
 }
 
 /* A value that the heading cannot show gets a line, and so may its title. */
-static void add_heading_value(struct layout_context *layout, struct list *list)
+static void add_heading_value(struct layout_context *layout, struct row_list *list)
 {
 	const struct card_row *heading = &layout->card->heading;
 	struct card_row row = { .gauge = NO_GAUGE, .bold = true };
@@ -194,7 +199,7 @@ static void add_heading_value(struct layout_context *layout, struct list *list)
 	add_line(layout, list, &row);
 }
 
-int add_rows(struct layout_context *layout, struct list *list)
+int add_rows(struct layout_context *layout, struct row_list *list)
 {
 	list->next = 0;
 	if (!list->rows_first)

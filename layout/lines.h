@@ -5,7 +5,7 @@
 #include "layout/table.h"
 #include "layout/wrap.h"
 
-struct list {
+struct row_list {
 	struct table table;
 	struct box body;
 	bool headed;
@@ -27,6 +27,6 @@ int heading_size(const struct layout_context *layout, int size);
 
 /* Counts them from the start, and with placing puts those of the page. Returns how many there are.
  */
-int add_rows(struct layout_context *layout, struct list *list);
+int add_rows(struct layout_context *layout, struct row_list *list);
 
 #endif

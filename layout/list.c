@@ -7,7 +7,7 @@
 #define FIXED_FONT_SIZE_MAX 3
 
 /* Lets optional rows fill the last page, but for a line more for each graph. */
-static void admit_optional(struct layout_context *layout, struct list *list)
+static void admit_optional(struct layout_context *layout, struct row_list *list)
 {
 	int most = max_int(layout->out->pages * list->per_page - list->graphs, list->next),
 	    attempts = 0;
@@ -65,22 +65,23 @@ static struct text margin_of(struct layout_context *layout, struct font font,
 }
 
 /* Not of fixed width, or it would scroll with a table's lines. */
-static struct font margin_font(const struct list *list)
+static struct font margin_font(const struct row_list *list)
 {
 	return (struct font){ list->table.font.size, .fixed = false };
 }
 
-static struct list plan(struct layout_context *layout, int size, enum title_place where)
+static struct row_list plan(struct layout_context *layout, int size, enum title_place where)
 {
 	bool headed = where == ABOVE;
 	const struct layout_target *target = layout->target;
 	int top = headed ? heading_height(layout, heading_size(layout, size)) : 0;
-	struct list list = { table_plan(layout,
-					(struct font){ size, .fixed = has_columns(layout->card) },
-					target->width, headed),
-			     { 0, top, target->width, target->height - top },
-			     .headed = headed,
-			     .title_line = where == BEFORE };
+	struct row_list list = {
+		table_plan(layout, (struct font){ size, .fixed = has_columns(layout->card) },
+			   target->width, headed),
+		{ 0, top, target->width, target->height - top },
+		.headed = headed,
+		.title_line = where == BEFORE
+	};
 
 	if (!headed) {
 		list.margin = margin_of(layout, margin_font(&list), where);
@@ -102,19 +103,19 @@ static struct list plan(struct layout_context *layout, int size, enum title_plac
 	return list;
 }
 
-static bool is_one_page(const struct list *list)
+static bool is_one_page(const struct row_list *list)
 {
 	return list->per_page > 0 && list->next <= list->per_page;
 }
 
 /* Of two or three lines, a title gets only one that the rows leave free. */
-static struct list plan_with_heading(struct layout_context *layout, int size)
+static struct row_list plan_with_heading(struct layout_context *layout, int size)
 {
 	const struct card_row *heading = &layout->card->heading;
 	const struct layout_target *target = layout->target;
 	bool titled =
 		heading->texts[CARD_LABEL].length > 0 || heading->texts[CARD_VALUE].length > 0;
-	struct list list = plan(layout, size, titled ? ABOVE : NOWHERE);
+	struct row_list list = plan(layout, size, titled ? ABOVE : NOWHERE);
 	bool roomy = target_is_tall(target);
 
 	if (!titled || size > target->usual_size ||
@@ -129,13 +130,13 @@ static struct list plan_with_heading(struct layout_context *layout, int size)
 	return plan(layout, size, NOWHERE);
 }
 
-static struct list choose(struct layout_context *layout)
+static struct row_list choose(struct layout_context *layout)
 {
 	const struct layout_target *target = layout->target;
 
 	for (int size = min_int(target->text_sizes - 1, LARGEST_FONT_SIZE);
 	     size > target->usual_size; size--) {
-		struct list list = plan_with_heading(layout, size);
+		struct row_list list = plan_with_heading(layout, size);
 
 		if (is_one_page(&list) && !list.table.cramped && !list.broken &&
 		    !(list.table.font.fixed && size > FIXED_FONT_SIZE_MAX) &&
@@ -143,11 +144,11 @@ static struct list choose(struct layout_context *layout)
 			return list;
 	}
 
-	struct list usual = plan_with_heading(layout, target->usual_size);
+	struct row_list usual = plan_with_heading(layout, target->usual_size);
 	if (is_one_page(&usual) || target->usual_size == 0 || target_has_tall_dots(target))
 		return usual;
 
-	struct list small = plan_with_heading(layout, 0);
+	struct row_list small = plan_with_heading(layout, 0);
 	return is_one_page(&small) ? small : usual;
 }
 
@@ -160,7 +161,7 @@ static bool has_notes(const struct card *card)
 	return false;
 }
 
-static void place(struct layout_context *layout, struct list *list)
+static void place(struct layout_context *layout, struct row_list *list)
 {
 	if (list->headed)
 		put_heading(layout, heading_size(layout, list->table.font.size),
@@ -175,7 +176,7 @@ static void place(struct layout_context *layout, struct list *list)
 
 bool arrange_list(struct layout_context *layout)
 {
-	struct list list = choose(layout);
+	struct row_list list = choose(layout);
 
 	if (list.per_page == 0)
 		return true;
@@ -200,7 +201,7 @@ bool arrange_tail(struct layout_context *layout)
 
 	int size = layout->target->usual_size + (target_has_tall_dots(layout->target)),
 	    all = last.count;
-	struct list list;
+	struct row_list list;
 
 	last.count = min_int(all, count_lines(layout, (struct font){ size, .bold = false },
 					      layout->target->height)) +

@@ -6,7 +6,7 @@
 
 #define ICON_SIZE_MIN 16
 #define ICON_SIZE_MAX 44
-#define LINE_FIGURES_MIN 8
+#define LINE_DIGITS_MIN 8
 
 static bool suits(const struct card *card)
 {
@@ -56,7 +56,7 @@ static void put_picture(struct layout_context *layout, const struct card_row *ro
 }
 
 /* Centres the icon and the text together. */
-static void draw_together(struct layout_context *layout, int icon_index, struct box area)
+static void centre_with_icon(struct layout_context *layout, int icon_index, struct box area)
 {
 	struct draw_list *out = layout->out;
 	int left = area.x + area.width;
@@ -80,9 +80,9 @@ static void put_sides(struct layout_context *layout, uint32_t icon, int sides, s
 }
 
 enum style {
-	STATELY, /* a heading, and a large icon */
-	MODEST,	 /* a small icon */
-	RUN_IN,	 /* the title leads the text, and so does an icon unless it has to warn */
+	LARGE_ICON, /* a heading, and a large icon */
+	SMALL_ICON, /* a small icon */
+	RUN_IN,	    /* the title leads the text, and so does an icon unless it has to warn */
 	PAGED,
 };
 
@@ -141,8 +141,8 @@ static struct fit_request run_in(struct layout_context *layout, struct text titl
 }
 
 /* Places the image or the icon, and leaves the message the rest of its area. */
-static void illustrate(struct layout_context *layout, struct fit_request *request, uint32_t icon,
-		       enum style style)
+static void put_illustration(struct layout_context *layout, struct fit_request *request,
+			     uint32_t icon, enum style style)
 {
 	const struct layout_target *target = layout->target;
 	const struct card_row *row = request->row;
@@ -155,11 +155,11 @@ static void illustrate(struct layout_context *layout, struct fit_request *reques
 		return;
 	} else if (target->dots) {
 		put_picture(layout, row, icon,
-			    style == STATELY ? size : max_int(size / 2, ICON_SIZE_MIN), alone,
+			    style == LARGE_ICON ? size : max_int(size / 2, ICON_SIZE_MIN), alone,
 			    &request->area);
 		request->flush_left = true;
-	} else if (warns(layout, icon) || (layout->alert && style == STATELY)) {
-		put_sides(layout, icon, style == STATELY ? 2 : 1, &request->area);
+	} else if (warns(layout, icon) || (layout->alert && style == LARGE_ICON)) {
+		put_sides(layout, icon, style == LARGE_ICON ? 2 : 1, &request->area);
 	} else if (request->big) {
 		put_picture(layout, row, icon, 1, alone, &request->area);
 		request->flush_left = true;
@@ -204,14 +204,13 @@ static bool try_style(struct layout_context *layout, enum style style, enum spli
 		put_gauge(layout, row, &request.area);
 
 	int first = layout->out->count,
-	    least = target->usual_size + (style == STATELY && icon && target->dots);
-	illustrate(layout, &request, icon, style);
+	    least = target->usual_size + (style == LARGE_ICON && icon && target->dots);
+	put_illustration(layout, &request, icon, style);
 	/* Beside an image there may be too little room to read anything. */
 	if (request.main.length > 0 &&
 	    request.area.width <
-		    (row->image
-			     ? LINE_FIGURES_MIN * target->advance(target, (struct font){ 0 }, '0')
-			     : 1))
+		    (row->image ? LINE_DIGITS_MIN * target->advance(target, (struct font){ 0 }, '0')
+				: 1))
 		return false;
 	if (style == PAGED)
 		fit_pages(layout, request.area, request.main);
@@ -220,7 +219,7 @@ static bool try_style(struct layout_context *layout, enum style style, enum spli
 		return false;
 	if (style != PAGED && layout->out->count > first &&
 	    layout->out->items[first].kind == DRAW_ICON)
-		draw_together(layout, first, request.area);
+		centre_with_icon(layout, first, request.area);
 	if (headed) {
 		struct card plain = { .heading = card->heading };
 		struct layout_context heading = { &plain, target, layout->out, layout->page,
@@ -237,10 +236,10 @@ bool arrange_message(struct layout_context *layout)
 	static const struct {
 		enum style style;
 		enum split split;
-	} ways[] = { { STATELY, SPLIT_NONE },	 { MODEST, SPLIT_NONE },
-		     { STATELY, SPLIT_AT_MARK }, { MODEST, SPLIT_AT_MARK },
-		     { RUN_IN, SPLIT_AT_MARK },	 { STATELY, SPLIT_ANYWHERE },
-		     { RUN_IN, SPLIT_ANYWHERE }, { PAGED, SPLIT_ANYWHERE } };
+	} ways[] = { { LARGE_ICON, SPLIT_NONE },    { SMALL_ICON, SPLIT_NONE },
+		     { LARGE_ICON, SPLIT_AT_MARK }, { SMALL_ICON, SPLIT_AT_MARK },
+		     { RUN_IN, SPLIT_AT_MARK },	    { LARGE_ICON, SPLIT_ANYWHERE },
+		     { RUN_IN, SPLIT_ANYWHERE },    { PAGED, SPLIT_ANYWHERE } };
 	const struct card_row *row = layout->card->rows[0];
 	struct font largest = { layout->target->usual_size + layout->target->dots, .bold = false };
 

@@ -175,7 +175,8 @@ static int try_table(struct layout_context *layout, const struct rows *rows, str
 }
 
 /* Returns how much found room, or -1 if what is needed did not. */
-static int try(struct layout_context *layout, const struct rows *sorted, struct attempt attempt)
+static int try_attempt(struct layout_context *layout, const struct rows *sorted,
+		       struct attempt attempt)
 {
 	const struct layout_target *target = layout->target;
 	struct font font = { attempt.size, .bold = false };
@@ -217,7 +218,7 @@ bool arrange_summary(struct layout_context *layout)
 		for (int size = target->text_sizes - 1; size >= (roomy ? target->usual_size : 0);
 		     size--) {
 			struct attempt attempt = { size, headed, packed, false };
-			int placed = try(layout, &rows, attempt);
+			int placed = try_attempt(layout, &rows, attempt);
 
 			/* Only the first two are worth the smallest type. */
 			if (size < target->usual_size
@@ -232,9 +233,9 @@ bool arrange_summary(struct layout_context *layout)
 
 		/* The first optional row is worth most of a title. */
 		best.terse = true;
-		best.terse =
-			try(layout, &rows, best) >> (EXTRAS_MAX + 1) > most >> (EXTRAS_MAX + 1);
-		return try(layout, &rows, best) >= 0;
+		best.terse = try_attempt(layout, &rows, best) >> (EXTRAS_MAX + 1) > most >>
+			     (EXTRAS_MAX + 1);
+		return try_attempt(layout, &rows, best) >= 0;
 	}
 	return false;
 }

@@ -5,8 +5,8 @@
 #include "layout/values.h"
 
 /* So much of a label stays, in figures, before a gauge or a value gives way. */
-#define LABEL_FIGURES_MIN 4
-#define LABEL_FIGURES_GOOD 6
+#define LABEL_DIGITS_MIN 4
+#define LABEL_DIGITS_GOOD 6
 
 /* Where there is a gauge to fall back on: two rows of cells have no room for a graph, and columns
  * that do not start from a known bottom would be read as a level. */
@@ -29,10 +29,10 @@ static enum card_text shown_value(const struct table *table, const struct card_r
 	return table->brief && row->texts[CARD_BRIEF].chars ? CARD_BRIEF : value_of(row);
 }
 
-static int least_lead(const struct layout_context *layout, struct font font, int lead)
+static int least_prefix(const struct layout_context *layout, struct font font, int prefix)
 {
-	return min_int(lead,
-		       LABEL_FIGURES_MIN * layout->target->advance(layout->target, font, '0'));
+	return min_int(prefix,
+		       LABEL_DIGITS_MIN * layout->target->advance(layout->target, font, '0'));
 }
 
 static int beside(const struct layout_context *layout, struct font font, int width)
@@ -59,10 +59,10 @@ static int measure(const struct layout_context *layout, struct table *table)
 	const struct card *card = layout->card;
 	int plain = 0;
 
-	table->lead = table->value = table->note = 0;
+	table->prefix = table->value = table->note = 0;
 	for (int i = 0; i < card->count; i++) {
 		const struct card_row *row = card->rows[i];
-		int lead = lead_width(layout, table->font, row),
+		int prefix = prefix_width(layout, table->font, row),
 		    value = value_column(layout, table->font, row, shown_value(table, row));
 
 		if (row->optional)
@@ -72,10 +72,10 @@ static int measure(const struct layout_context *layout, struct table *table)
 					     value_room(layout, table->font, row, CARD_NOTE)));
 		if (has_gauge(layout, row)) {
 			table->gauges = true;
-			table->lead = max_int(table->lead, beside(layout, table->font, lead));
+			table->prefix = max_int(table->prefix, beside(layout, table->font, prefix));
 			table->value = max_int(table->value, value);
 		} else {
-			plain = max_int(plain, lead + value);
+			plain = max_int(plain, prefix + value);
 		}
 	}
 	if (table->note > 0 && table->caption.length > 0)
@@ -92,7 +92,7 @@ int table_good_width(const struct layout_context *layout, struct font font)
 			    ? layout->target->width / (target_has_tall_dots(layout->target) ? 4 : 5)
 			    : 5;
 
-	return max_int(plain, table.gauges ? table.lead + gauge + table.value : 0) + table.note;
+	return max_int(plain, table.gauges ? table.prefix + gauge + table.value : 0) + table.note;
 }
 
 struct table table_plan(const struct layout_context *layout, struct font font, int width,
@@ -106,7 +106,7 @@ struct table table_plan(const struct layout_context *layout, struct font font, i
 
 	int need = measure(layout, &table);
 
-	need = max_int(need, table.gauges ? table.lead + gauge + table.value : 0);
+	need = max_int(need, table.gauges ? table.prefix + gauge + table.value : 0);
 	table.cramped = need + table.note > width;
 	if (need > width) {
 		table.brief = true;
@@ -116,20 +116,20 @@ struct table table_plan(const struct layout_context *layout, struct font font, i
 	/* The notes are worth the end of a long label, but not more. */
 	int spared =
 		table.gauges
-			? max_int(table.lead - beside(layout, font,
-						      LABEL_FIGURES_GOOD *
-							      layout->target->advance(
-								      layout->target, font, '0')),
+			? max_int(table.prefix - beside(layout, font,
+							LABEL_DIGITS_GOOD *
+								layout->target->advance(
+									layout->target, font, '0')),
 				  0)
 			: 0;
 	if (need - spared + table.note > width)
 		table.note = 0;
 	width -= table.note;
 
-	int lead = max_int(width - gauge - table.value,
-			   beside(layout, font, least_lead(layout, font, table.lead)));
-	table.lead = min_int(table.lead, lead);
-	table.gauges = table.gauges && width - table.lead - table.value >= gauge / 2 + 1;
+	int prefix = max_int(width - gauge - table.value,
+			     beside(layout, font, least_prefix(layout, font, table.prefix)));
+	table.prefix = min_int(table.prefix, prefix);
+	table.gauges = table.gauges && width - table.prefix - table.value >= gauge / 2 + 1;
 	return table;
 }
 
@@ -140,12 +140,12 @@ bool table_holds(const struct layout_context *layout, const struct table *table,
 	struct font figure = { table->font.size, .bold = which == CARD_BIG };
 	int value = value_room(layout, figure, row, which) + table->note;
 	/* Beside a long value, a stump of the label says too little. */
-	int lead = min_int(lead_width(layout, table->font, row),
-			   LABEL_FIGURES_GOOD *
-				   layout->target->advance(layout->target, table->font, '0'));
+	int prefix = min_int(prefix_width(layout, table->font, row),
+			     LABEL_DIGITS_GOOD *
+				     layout->target->advance(layout->target, table->font, '0'));
 
 	return row->texts[which].length == 0 ||
-	       value + beside(layout, table->font, lead) <= width || 2 * value <= width;
+	       value + beside(layout, table->font, prefix) <= width || 2 * value <= width;
 }
 
 void table_put_row(struct layout_context *layout, const struct table *table,
@@ -161,16 +161,16 @@ void table_put_row(struct layout_context *layout, const struct table *table,
 	put_text_before(layout, figure, right, line.y, row->texts[which]);
 	if (table->gauges && has_gauge(layout, row)) {
 		put_item(layout, DRAW_GAUGE,
-			 (struct box){ line.x + table->lead, line.y,
-				       right - table->value - line.x - table->lead, line.height },
+			 (struct box){ line.x + table->prefix, line.y,
+				       right - table->value - line.x - table->prefix, line.height },
 			 row);
-		line.width = table->lead - gap;
+		line.width = table->prefix - gap;
 	} else if (row->texts[which].length > 0) {
 		int room = value_room(layout, figure, row, which),
-		    lead = lead_width(layout, font, row);
+		    prefix = prefix_width(layout, font, row);
 
 		/* Room is kept for a longer value only while the label can spare it. */
-		if (right - line.x - room - gap < least_lead(layout, font, lead))
+		if (right - line.x - room - gap < least_prefix(layout, font, prefix))
 			room = text_width(layout, figure, row->texts[which]);
 		line.width = right - line.x - room - gap;
 	} else if (!row->icon && !row->symbol) {
@@ -178,8 +178,8 @@ void table_put_row(struct layout_context *layout, const struct table *table,
 
 		struct draw_item *item = put_line(layout, font, line, row->texts[CARD_LABEL]);
 		if (item)
-			item->of_page = true;
+			item->paged = true;
 		return;
 	}
-	put_lead(layout, font, line, row);
+	put_prefix(layout, font, line, row);
 }

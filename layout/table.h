@@ -6,8 +6,8 @@
 
 struct table {
 	struct font font;
-	int lead, value, note; /* the widths of the columns beside the gauges; 0 for none */
-	struct text caption;   /* after each note */
+	int prefix, value, note; /* the widths of the columns beside the gauges; 0 for none */
+	struct text caption;	 /* after each note */
 	bool gauges, brief;
 	bool cramped; /* something had to be shortened */
 };

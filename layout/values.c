@@ -44,7 +44,7 @@ static int usual_digits(struct text text)
 }
 
 /* How many more figures it has had, or by its unit may get. */
-static int missing_figures(const struct card_row *row, enum card_text which)
+static int missing_digits(const struct card_row *row, enum card_text which)
 {
 	struct text text = row->texts[which];
 	int whole = 0;
@@ -69,7 +69,7 @@ int value_room(const struct layout_context *layout, struct font font, const stru
 
 	font.bold = which == CARD_BIG;
 	return widest_width(layout, font, text, 0, text.length) +
-	       missing_figures(row, which) * advance_of(layout, font, '0');
+	       missing_digits(row, which) * advance_of(layout, font, '0');
 }
 
 /* How much of it is the number; all of it if it does not start with one. */
@@ -132,7 +132,7 @@ static int room_with(const struct layout_context *layout, int size, const struct
 
 int figure_room(const struct layout_context *layout, int size, const struct card_row *row)
 {
-	return room_with(layout, size, row, missing_figures(row, CARD_BIG));
+	return room_with(layout, size, row, missing_digits(row, CARD_BIG));
 }
 
 int figure_usual_room(const struct layout_context *layout, int size, const struct card_row *row)
@@ -143,7 +143,7 @@ int figure_usual_room(const struct layout_context *layout, int size, const struc
 
 	return room_with(layout, size, row,
 			 max_int(percent ? 0 : (int)(row->widest[CARD_BIG] - text.length),
-				 missing_figures(row, CARD_BIG) - 1));
+				 missing_digits(row, CARD_BIG) - 1));
 }
 
 void put_figure(struct layout_context *layout, int size, int x, int y, struct text text)

@@ -181,7 +181,7 @@ bool card_row_is_reworded(const struct card_row *row, const struct card_row *fre
 {
 	const struct text *old = &row->texts[which], *new = &fresh->texts[which];
 
-	return old->length + new->length > 0 && !text_merely_ticked(old, new);
+	return old->length + new->length > 0 && !text_only_numbers_differ(old, new);
 }
 
 static bool has_digit(struct text text)

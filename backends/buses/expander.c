@@ -13,7 +13,7 @@
 #define MCP_STAY_AT_REGISTER 0x20
 #define MCP_BANKS 0x80
 
-static int note(struct expander *expander, int result)
+static int track_result(struct expander *expander, int result)
 {
 	expander->working = expander->working && result >= 0;
 	return result;
@@ -21,7 +21,8 @@ static int note(struct expander *expander, int result)
 
 static int put(struct expander *expander, int number, uint8_t value, struct fault *fault)
 {
-	return note(expander, i2c_write_after(&expander->i2c, (uint8_t)number, &value, 1, fault));
+	return track_result(expander,
+			    i2c_write_after(&expander->i2c, (uint8_t)number, &value, 1, fault));
 }
 
 static int bank_of(const struct expander *expander, bool side)
@@ -82,10 +83,10 @@ int expander_write(struct expander *expander, const uint8_t *levels, size_t coun
 	int number =
 		kind == EXPANDER_PCA9554 ? PCA9554_OUTPUT : bank_of(expander, false) + MCP_PINS;
 
-	return note(expander, kind == EXPANDER_PCF8574
-				      ? i2c_write(&expander->i2c, levels, count, fault)
-				      : i2c_write_after(&expander->i2c, (uint8_t)number, levels,
-							count, fault));
+	return track_result(expander, kind == EXPANDER_PCF8574
+					      ? i2c_write(&expander->i2c, levels, count, fault)
+					      : i2c_write_after(&expander->i2c, (uint8_t)number,
+								levels, count, fault));
 }
 
 int expander_write_side(struct expander *expander, uint8_t levels, struct fault *fault)
@@ -98,7 +99,7 @@ int expander_write_side(struct expander *expander, uint8_t levels, struct fault 
 
 int expander_read_side(struct expander *expander, struct fault *fault)
 {
-	return note(expander,
-		    i2c_read_register(&expander->i2c, (uint8_t)(bank_of(expander, true) + MCP_PINS),
-				      fault));
+	return track_result(
+		expander, i2c_read_register(&expander->i2c,
+					    (uint8_t)(bank_of(expander, true) + MCP_PINS), fault));
 }

@@ -57,10 +57,11 @@ static int bus_write(struct parallel_bus *bus, const struct transfer *transfers,
 		     at++)
 			bytes |= (uint32_t)at->value << 8 * (at - first);
 		if (!first->half)
-			err = usb_tell(&((struct lcd2usb *)bus)->node,
-				       (first->rs ? DATA : INSTRUCTIONS) |
-					       first->chips << TARGET_SHIFT | (int)(at - first - 1),
-				       bytes & 0xffff, bytes >> 16, fault);
+			err = usb_control_write(&((struct lcd2usb *)bus)->node,
+						(first->rs ? DATA : INSTRUCTIONS) |
+							first->chips << TARGET_SHIFT |
+							(int)(at - first - 1),
+						bytes & 0xffff, bytes >> 16, fault);
 	}
 	return err;
 }
@@ -69,7 +70,7 @@ static int bus_write(struct parallel_bus *bus, const struct transfer *transfers,
 static int read_buttons(struct parallel_bus *bus, struct fault *fault)
 {
 	struct lcd2usb *self = (struct lcd2usb *)bus;
-	int held = usb_ask(&self->node, BUTTONS, fault), chord = self->chord;
+	int held = usb_control_read(&self->node, BUTTONS, fault), chord = self->chord;
 
 	if (held < 0)
 		return held;
@@ -81,7 +82,7 @@ static int read_buttons(struct parallel_bus *bus, struct fault *fault)
 static int set_up(const struct node *node, const struct module *module, struct fault *fault)
 {
 	const struct stored_levels *levels = &module->levels;
-	int needed = module->two_chips ? 3 : 1, result = usb_ask(node, CONTROLLERS, fault);
+	int needed = module->two_chips ? 3 : 1, result = usb_control_read(node, CONTROLLERS, fault);
 
 	if (result >= 0 && (result & needed) != needed)
 		return fault_set(fault, -ENXIO, "size",
@@ -90,10 +91,10 @@ static int set_up(const struct node *node, const struct module *module, struct f
 				 result & 1 ? "no second controller, which this size needs"
 					    : "no module");
 	if (result >= 0 && levels->contrast >= 0)
-		result = usb_tell(node, CONTRAST, (unsigned)levels->contrast, 0, fault);
-	return result < 0
-		       ? result
-		       : usb_tell(node, BRIGHTNESS, level_of_percent(levels->brightness), 0, fault);
+		result = usb_control_write(node, CONTRAST, (unsigned)levels->contrast, 0, fault);
+	return result < 0 ? result
+			  : usb_control_write(node, BRIGHTNESS,
+					      level_of_percent(levels->brightness), 0, fault);
 }
 
 static int bus_open(struct parallel_bus **bus, const struct module *module,

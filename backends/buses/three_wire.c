@@ -22,7 +22,7 @@ struct three_wire {
 	/* The chip select is active high, which spidev cannot promise; it is a
 	 * GPIO line, or tied high. */
 	struct gpio select;
-	int64_t paced_ns; /* a wait up to this needs no pause on the wire */
+	int64_t implicit_wait_ns; /* a wait up to this needs no pause on the wire */
 };
 
 static void bus_close(struct parallel_bus *bus)
@@ -64,7 +64,7 @@ static int bus_write(struct parallel_bus *bus, const struct transfer *transfers,
 		bytes[used++] = transfers[i].rs ? SYNC_DATA : SYNC_INSTRUCTION;
 		bytes[used++] = transfers[i].value & 0xf0;
 		bytes[used++] = (uint8_t)(transfers[i].value << 4);
-		if (i + 1 < count && transfers[i].wait_ns <= self->paced_ns &&
+		if (i + 1 < count && transfers[i].wait_ns <= self->implicit_wait_ns &&
 		    used + FRAME_BYTES <= sizeof(bytes))
 			continue;
 
@@ -82,21 +82,22 @@ static int bus_write(struct parallel_bus *bus, const struct transfer *transfers,
 static int bus_open(struct parallel_bus **bus, const struct module *module,
 		    const struct wiring *wiring, struct fault *fault)
 {
-	int64_t paced_hz = clamp64(FRAME_BITS * SECOND / module->write_ns, SLOWEST_HZ, SAFE_HZ);
-	int64_t hz = wiring->speed_hz ? wiring->speed_hz : paced_hz,
+	int64_t default_hz = clamp64(FRAME_BITS * SECOND / module->write_ns, SLOWEST_HZ, SAFE_HZ);
+	int64_t hz = wiring->speed_hz ? wiring->speed_hz : default_hz,
 		frame_ns = FRAME_BITS * SECOND / hz;
 	struct three_wire *self = calloc(1, sizeof(*self));
 
 	if (!self)
 		return fault_set(fault, -ENOMEM, NULL, "out of memory");
 	/* Whoever asks for a faster clock has chosen to go beyond the datasheet. */
-	self->paced_ns = hz > SAFE_HZ ? max64(module->write_ns, frame_ns) : frame_ns;
+	self->implicit_wait_ns = hz > SAFE_HZ ? max64(module->write_ns, frame_ns) : frame_ns;
 	self->bus = (struct parallel_bus){
 		.close = bus_close,
 		.check = bus_check,
 		.write = bus_write,
 		.width = 8,
-		.transfer_ns = frame_ns + (module->write_ns > self->paced_ns ? module->write_ns : 0)
+		.transfer_ns = frame_ns +
+			       (module->write_ns > self->implicit_wait_ns ? module->write_ns : 0)
 	};
 	gpio_add(&self->select, &wiring->cs, "cs");
 

@@ -13,7 +13,7 @@ void graphic_init(struct graphic *graphic, const struct module *module, const st
 	}
 }
 
-static int turn(const struct module *module, int position, int size)
+static int rotate(const struct module *module, int position, int size)
 {
 	return module->rotated ? size - 1 - position : position;
 }
@@ -40,8 +40,8 @@ void graphic_take_frame(struct graphic *graphic, const struct frame *frame)
 	graphic->dots = frame->dots;
 	for (int y = 0; y < module->height && (module->rotated || inverted); y++) {
 		for (int x = 0; x < module->width; x++)
-			bitmap_put(&graphic->dots, turn(module, x, module->width),
-				   turn(module, y, module->height),
+			bitmap_put(&graphic->dots, rotate(module, x, module->width),
+				   rotate(module, y, module->height),
 				   bitmap_dot(&frame->dots, x, y) != inverted);
 	}
 	for (int row = 0; row < frame->rows; row++) {
@@ -64,8 +64,8 @@ void graphic_snapshot(const struct graphic *graphic, graphic_dot_fn *dot, struct
 	}
 	for (int y = 0; y < module->height; y++) {
 		for (int x = 0; x < module->width; x++)
-			bitmap_put(&snapshot->dots, turn(module, x, module->width),
-				   turn(module, y, module->height), dot(graphic, x, y));
+			bitmap_put(&snapshot->dots, rotate(module, x, module->width),
+				   rotate(module, y, module->height), dot(graphic, x, y));
 	}
 }
 

@@ -47,7 +47,7 @@ bool tiles_take_run(struct tiles *tiles, int most, struct run *run)
 
 	int line = start / tiles->line_bytes, end = start + tiles->unit;
 	int64_t limit = min64(start + most, (int64_t)(line + 1) * tiles->line_bytes);
-	for (int at = end; at + tiles->unit <= limit && at - end <= tiles->bridge;
+	for (int at = end; at + tiles->unit <= limit && at - end <= tiles->gap_max;
 	     at += tiles->unit) {
 		if (unit_differs(tiles, at))
 			end = at + tiles->unit;

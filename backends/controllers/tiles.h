@@ -12,7 +12,7 @@
 struct tiles {
 	int lines, line_bytes; /* a run never leaves its line */
 	int unit;	       /* bytes that are only written together */
-	int bridge;	       /* so many unchanged bytes cost no more than a new address */
+	int gap_max;	       /* so many unchanged bytes cost no more than a new address */
 	uint8_t want[TILES_BYTES_MAX];
 	uint8_t shown[TILES_BYTES_MAX];
 	bool unknown[TILES_BYTES_MAX];

@@ -88,9 +88,9 @@ bool accent_add(struct sprite *sprite, uint32_t character)
 		return false;
 
 	/* Merged with the next, the top row would run into the mark. */
-	uint32_t crown = body.rows[0];
+	uint32_t top_row = body.rows[0];
 	sprite_shrink(&body, body.width, body.height - 1);
-	body.rows[0] = crown;
+	body.rows[0] = top_row;
 	top++;
 
 	const struct form *form =
@@ -100,7 +100,7 @@ bool accent_add(struct sprite *sprite, uint32_t character)
 	memset(sprite->rows, 0, sizeof(sprite->rows));
 	/* Dots right on the stems of a U would only make them longer. A letter whose mark
 	 * needs both rows sinks into the row for tails. */
-	if (top < MARK_ROWS && flat && flat != crown) {
+	if (top < MARK_ROWS && flat && flat != top_row) {
 		sprite->rows[0] = flat;
 	} else {
 		sprite->rows[0] = mark_row(form->upper, ink);

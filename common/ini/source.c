@@ -46,7 +46,7 @@ static int convert(const char *encoding, const char *bytes, size_t *size, char *
 	return left ? -EILSEQ : 0;
 }
 
-static void tidy(char *text)
+static void normalise(char *text)
 {
 	char *out = text;
 
@@ -87,7 +87,7 @@ static int source_decode(const char *bytes, size_t size, char **text)
 		free(out);
 		return err < 0 ? err : -EILSEQ;
 	}
-	tidy(out);
+	normalise(out);
 	*text = out;
 	return encoding && strcmp(encoding, LATIN_1) == 0;
 }

@@ -15,7 +15,7 @@ struct lines {
 	struct config_file *file;
 	char *rest;
 	int line;
-	const char *unanswered; /* the line that inih has yet to make something of */
+	const char *unparsed; /* the line that inih has yet to make something of */
 	const char *held_value;
 	bool quoted, cut;
 	bool in_heading;
@@ -69,14 +69,14 @@ static char *unquote(char *value)
 	return value;
 }
 
-static void report_unanswered(struct lines *lines)
+static void report_unparsed(struct lines *lines)
 {
-	if (lines->unanswered)
+	if (lines->unparsed)
 		config_file_error(
 			lines->file, lines->line, NULL,
 			"cannot read \"%.60s\"; write key = value, [section] or # comment",
-			lines->unanswered);
-	lines->unanswered = NULL;
+			lines->unparsed);
+	lines->unparsed = NULL;
 }
 
 static bool is_verbatim(const struct config_file *file, const char *line)
@@ -96,7 +96,7 @@ static char *next_line(char *out, int size, void *context)
 		snprintf(out, (size_t)size, "heading=\n");
 		return out;
 	}
-	report_unanswered(lines);
+	report_unparsed(lines);
 	if (!lines->rest)
 		return NULL;
 
@@ -111,7 +111,7 @@ static char *next_line(char *out, int size, void *context)
 	size_t length = strlen(line), room = (size_t)size - sizeof("\r\n");
 
 	lines->line++;
-	lines->unanswered = length ? line : NULL;
+	lines->unparsed = length ? line : NULL;
 	lines->held_value = NULL;
 	lines->quoted = false;
 	lines->in_heading =
@@ -152,7 +152,7 @@ static int take_entry(void *context, const char *section, const char *key, const
 
 	if (!key || !value || !key[0])
 		return 1;
-	lines->unanswered = NULL;
+	lines->unparsed = NULL;
 	snprintf(name, sizeof(name), "%s", section);
 	if (lines->in_heading)
 		config_file_add_section(file, trim(name), lines->line);

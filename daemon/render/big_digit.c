@@ -63,33 +63,33 @@ static void draw_cells(const struct canvas *canvas, int64_t x, int digit, int64_
 }
 
 /* A stroke from one corner of the digit to the next, with pointed ends. */
-static void draw_stroke(const struct pen *pen, int x, int y, int length, int thickness,
+static void draw_stroke(const struct viewport *viewport, int x, int y, int length, int thickness,
 			bool upright)
 {
 	for (int line = -(thickness / 2); line <= thickness / 2; line++) {
 		int trim = 1 + abs(line);
 
 		if (upright)
-			pen_fill(pen, x + line, y + trim, 1, length + 1 - 2 * trim, true);
+			viewport_fill(viewport, x + line, y + trim, 1, length + 1 - 2 * trim, true);
 		else
-			pen_fill(pen, x + trim, y + line, length + 1 - 2 * trim, 1, true);
+			viewport_fill(viewport, x + trim, y + line, length + 1 - 2 * trim, 1, true);
 	}
 }
 
-static void draw_dots(const struct pen *pen, int digit, int rows)
+static void draw_dots(const struct viewport *viewport, int digit, int rows)
 {
-	int width = 3 * pen->cell_width, height = rows * pen->cell_height;
+	int width = 3 * viewport->cell_width, height = rows * viewport->cell_height;
 	int thickness = min64(width, height / 2) >= 24 ? 5 : 3, margin = width / 9 + thickness / 2;
 	int left = margin, right = width - 2 - margin,
 	    half = (height - 3 - 2 * (thickness / 2)) / 2;
 	int top = 1 + thickness / 2;
 
 	if (digit == BIG_DIGIT_COLON) {
-		pen_fill(pen, 0, 0, pen->cell_width, height, false);
+		viewport_fill(viewport, 0, 0, viewport->cell_width, height, false);
 		for (int i = 0; i < 2; i++)
-			pen_fill(pen, (pen->cell_width - thickness) / 2,
-				 top + half / 2 + i * half - thickness / 2, thickness, thickness,
-				 true);
+			viewport_fill(viewport, (viewport->cell_width - thickness) / 2,
+				      top + half / 2 + i * half - thickness / 2, thickness,
+				      thickness, true);
 		return;
 	}
 
@@ -106,13 +106,13 @@ static void draw_dots(const struct pen *pen, int digit, int rows)
 		{ LOWER_RIGHT, right, top + half },
 	};
 
-	pen_fill(pen, 0, 0, width, height, false);
+	viewport_fill(viewport, 0, 0, width, height, false);
 	for (size_t i = 0; i < ARRAY_SIZE(strokes); i++) {
 		bool upright = !(strokes[i].segment & STROKES);
 
 		if (digits[digit] & strokes[i].segment)
-			draw_stroke(pen, strokes[i].x, strokes[i].y, upright ? half : right - left,
-				    thickness, upright);
+			draw_stroke(viewport, strokes[i].x, strokes[i].y,
+				    upright ? half : right - left, thickness, upright);
 	}
 }
 
@@ -123,9 +123,9 @@ void big_digit_draw(const struct canvas *canvas, int64_t x, int digit)
 
 	draw_cells(rows > 1 ? &text : canvas, x, digit, rows / 2);
 	if (rows > 1 && canvas_has_dots(canvas)) {
-		struct pen pen = canvas_pen(canvas, x, 1);
+		struct viewport viewport = canvas_viewport(canvas, x, 1);
 
-		draw_dots(&pen, digit, rows);
+		draw_dots(&viewport, digit, rows);
 	}
 }
 

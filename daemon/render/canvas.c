@@ -44,22 +44,22 @@ bool canvas_has_dots(const struct canvas *canvas)
 	return canvas->surface->grid && !canvas->cells_only;
 }
 
-static struct pen pen_at(const struct canvas *canvas, int64_t x, int64_t y)
+static struct viewport viewport_at(const struct canvas *canvas, int64_t x, int64_t y)
 {
 	int64_t width = canvas->surface->grid->cell_width,
 		height = canvas->surface->grid->cell_height;
 	int64_t zero_x = canvas->dots_x + (canvas->shift_x - 1) * width;
 	int64_t zero_y = canvas->dots_y + (canvas->shift_y - 1) * height;
 
-	return (struct pen){ .dots = &canvas->frame->dots,
-			     .x = zero_x + x * width,
-			     .y = zero_y + y * height,
-			     .left = zero_x + canvas->left * width,
-			     .top = zero_y + canvas->top * height,
-			     .right = zero_x + (canvas->right + 1) * width,
-			     .bottom = zero_y + (canvas->bottom + 1) * height,
-			     .cell_width = (int)width,
-			     .cell_height = (int)height };
+	return (struct viewport){ .dots = &canvas->frame->dots,
+				  .x = zero_x + x * width,
+				  .y = zero_y + y * height,
+				  .left = zero_x + canvas->left * width,
+				  .top = zero_y + canvas->top * height,
+				  .right = zero_x + (canvas->right + 1) * width,
+				  .bottom = zero_y + (canvas->bottom + 1) * height,
+				  .cell_width = (int)width,
+				  .cell_height = (int)height };
 }
 
 /* By the frame's own columns and rows, from 0. */
@@ -67,11 +67,12 @@ static void paint(const struct canvas *canvas, int64_t col, int64_t row)
 {
 	struct canvas whole =
 		canvas_whole(canvas->frame, canvas->surface, canvas->dots_x, canvas->dots_y);
-	struct pen pen = pen_at(&whole, col + 1, row + 1);
+	struct viewport viewport = viewport_at(&whole, col + 1, row + 1);
 
 	if (canvas->unpainted)
 		canvas->unpainted[row] &= ~(UINT64_C(1) << col);
-	pen_cell(&pen, canvas->surface, canvas->frame->cells[row][col], pen.cell_height);
+	viewport_draw_cell(&viewport, canvas->surface, canvas->frame->cells[row][col],
+			   viewport.cell_height);
 }
 
 bool canvas_paint(const struct canvas *canvas, int64_t deadline_ns)
@@ -87,10 +88,10 @@ bool canvas_paint(const struct canvas *canvas, int64_t deadline_ns)
 	return true;
 }
 
-struct pen canvas_pen(const struct canvas *canvas, int64_t x, int64_t y)
+struct viewport canvas_viewport(const struct canvas *canvas, int64_t x, int64_t y)
 {
 	canvas_paint(canvas, NEVER);
-	return pen_at(canvas, x, y);
+	return viewport_at(canvas, x, y);
 }
 
 void canvas_scroll(struct canvas *canvas, int64_t rows)

@@ -2,7 +2,7 @@
 #ifndef DAEMON_RENDER_CANVAS_H
 #define DAEMON_RENDER_CANVAS_H
 
-#include "daemon/render/pen.h"
+#include "daemon/render/viewport.h"
 
 /* Positions count from 1, as in the protocol. They are 64 bits wide so that no
  * sum of a client's 32-bit numbers can overflow. */
@@ -31,7 +31,7 @@ bool canvas_has_dots(const struct canvas *canvas);
 bool canvas_paint(const struct canvas *canvas, int64_t deadline_ns);
 
 /* A pen at the top left of a cell, on a canvas that has dots. */
-struct pen canvas_pen(const struct canvas *canvas, int64_t x, int64_t y);
+struct viewport canvas_viewport(const struct canvas *canvas, int64_t x, int64_t y);
 
 /* A window whose top left is at (x, y) of its parent. */
 struct canvas canvas_window(const struct canvas *parent, int64_t x, int64_t y, int64_t cols,

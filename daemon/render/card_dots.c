@@ -5,15 +5,15 @@
 
 #include "backends/font/icons.h"
 #include "backends/font/proportional.h"
-#include "daemon/render/pen.h"
+#include "daemon/render/viewport.h"
 
-static void stamp(const struct pen *pen, const struct bitmap *dots, struct box at)
+static void blit(const struct viewport *viewport, const struct bitmap *dots, struct box at)
 {
 	for (int y = 0; y < at.height; y++)
-		pen_stamp(pen, at.x, at.y + y, dots->rows[y], at.width, false);
+		viewport_blit(viewport, at.x, at.y + y, dots->rows[y], at.width, false);
 }
 
-static void draw_text(const struct pen *pen, const struct draw_item *item,
+static void draw_text(const struct viewport *viewport, const struct draw_item *item,
 		      const struct layout_target *target, struct unifont *unifont)
 {
 	struct rendered_glyph rendered;
@@ -26,29 +26,29 @@ static void draw_text(const struct pen *pen, const struct draw_item *item,
 			return;
 		proportional_draw(&rendered, item->font, item->text.chars[i], unifont);
 		/* An accent on the top line would fall off the glass. */
-		stamp(pen, &rendered.dots,
-		      (struct box){ x + rendered.x, (int)max64(rendered.y, -pen->y), rendered.width,
-				    rendered.height });
+		blit(viewport, &rendered.dots,
+		     (struct box){ x + rendered.x, (int)max64(rendered.y, -viewport->y),
+				   rendered.width, rendered.height });
 		x += advance;
 	}
 }
 
 /* Where dots wear out, the bar is of stripes, which move with the picture. */
-static void draw_gauge(const struct pen *pen, const struct draw_item *item, bool striped)
+static void draw_gauge(const struct viewport *viewport, const struct draw_item *item, bool striped)
 {
 	int width = item->box.width, height = item->box.height - (item->box.height > 6),
 	    top = item->box.height - height;
 	int length = gauge_length(item->row->gauge, width - 2);
 
-	pen_fill(pen, 0, top, width, height, true);
-	pen_fill(pen, 1 + length, top + 1, width - 2 - length, height - 2, false);
+	viewport_fill(viewport, 0, top, width, height, true);
+	viewport_fill(viewport, 1 + length, top + 1, width - 2 - length, height - 2, false);
 	for (int x = 2; striped && x < length; x += 3)
-		pen_fill(pen, x, top + 1, 1, height - 2, false);
+		viewport_fill(viewport, x, top + 1, 1, height - 2, false);
 }
 
 /* A line, over a grey area if the bottom means something. Until there is a value for each column,
  * those that there are stretch. */
-static void draw_graph(const struct pen *pen, const struct draw_item *item, bool burns_in)
+static void draw_graph(const struct viewport *viewport, const struct draw_item *item, bool burns_in)
 {
 	const struct history *history = item->row->history;
 	int width = item->box.width, height = item->box.height;
@@ -56,7 +56,7 @@ static void draw_graph(const struct pen *pen, const struct draw_item *item, bool
 
 	if (count == 0) {
 		for (int x = 0; x < width; x += 2)
-			pen_fill(pen, x, height - 1, 1, 1, true);
+			viewport_fill(viewport, x, height - 1, 1, 1, true);
 		return;
 	}
 
@@ -80,16 +80,16 @@ static void draw_graph(const struct pen *pen, const struct draw_item *item, bool
 			from = before < 0 ? top : before;
 
 		if (!burns_in || top != from || (x + top) % 2 == 0)
-			pen_fill(pen, x, min64(top, from + 1), 1, max64(llabs(top - from), 1),
-				 true);
+			viewport_fill(viewport, x, min64(top, from + 1), 1,
+				      max64(llabs(top - from), 1), true);
 		for (int64_t y = top + (x + top) % 2; y < height && !isnan(item->row->bounds.low);
 		     y += 2)
-			pen_fill(pen, x, y, 1, 1, true);
+			viewport_fill(viewport, x, y, 1, 1, true);
 		before = top;
 	}
 }
 
-static void draw_item(const struct pen *pen, const struct draw_item *item,
+static void draw_item(const struct viewport *viewport, const struct draw_item *item,
 		      const struct layout_target *target, const struct surface *surface)
 {
 	struct box box = { 0, 0, item->box.width, item->box.height };
@@ -97,27 +97,27 @@ static void draw_item(const struct pen *pen, const struct draw_item *item,
 
 	switch (item->kind) {
 	case DRAW_TEXT:
-		draw_text(pen, item, target, surface->unifont);
+		draw_text(viewport, item, target, surface->unifont);
 		break;
 	case DRAW_ICON:
 		if (icon_draw(&picture, item->text.chars[0], box.width))
-			stamp(pen, &picture, box);
+			blit(viewport, &picture, box);
 		break;
 	case DRAW_RULE:
 		for (int x = 0; x < box.width; x += 2)
-			pen_fill(pen, x, 0, 1, 1, true);
+			viewport_fill(viewport, x, 0, 1, 1, true);
 		break;
 	case DRAW_GAUGE:
-		draw_gauge(pen, item, surface->burns_in);
+		draw_gauge(viewport, item, surface->burns_in);
 		break;
 	case DRAW_GRAPH:
-		draw_graph(pen, item, surface->burns_in);
+		draw_graph(viewport, item, surface->burns_in);
 		break;
 	case DRAW_IMAGE:
 		box = image_size(target, item->row, box.width, box.height);
 		bitmap_shrink(&picture, box.width, box.height, item->row->image,
 			      item->row->image_width, item->row->image_height);
-		stamp(pen, &picture, box);
+		blit(viewport, &picture, box);
 		break;
 	}
 }
@@ -127,9 +127,9 @@ void card_draw_dots(struct raster *dots, const struct draw_list *list,
 		    int shift_y)
 {
 	for (const struct draw_item *item = list->items; item < list->items + list->count; item++) {
-		struct pen pen = { dots, item->box.x + shift_x, item->box.y + shift_y,
-				   .right = surface->width, .bottom = surface->height };
+		struct viewport viewport = { dots, item->box.x + shift_x, item->box.y + shift_y,
+					     .right = surface->width, .bottom = surface->height };
 
-		draw_item(&pen, item, target, surface);
+		draw_item(&viewport, item, target, surface);
 	}
 }

@@ -63,17 +63,18 @@ static size_t count_hidden(const struct draw_item *item, const struct layout_tar
  * is NEVER for any other, and raise *stay_ns to the time that they take. Returns the age of the
  * next step. */
 static int64_t scroll(struct draw_list *list, const struct layout_target *target,
-		      const struct surface *surface, int64_t age_ns, int64_t came_ns,
+		      const struct surface *surface, int64_t age_ns, int64_t page_start_ns,
 		      int64_t *stay_ns)
 {
 	struct draw_item *end = list->items + list->count;
-	int64_t next_ns = NEVER, change_ns, of_table = 0;
+	int64_t next_ns = NEVER, change_ns, table_hidden = 0;
 
 	for (const struct draw_item *item = list->items; item < end; item++)
-		of_table =
-			max64(of_table, item->font.fixed ? (int64_t)count_hidden(item, target) : 0);
+		table_hidden = max64(table_hidden,
+				     item->font.fixed ? (int64_t)count_hidden(item, target) : 0);
 	for (struct draw_item *item = list->items; item < end; item++) {
-		int64_t hidden = item->font.fixed ? of_table : (int64_t)count_hidden(item, target);
+		int64_t hidden =
+			item->font.fixed ? table_hidden : (int64_t)count_hidden(item, target);
 
 		if (hidden == 0)
 			continue;
@@ -82,8 +83,8 @@ static int64_t scroll(struct draw_list *list, const struct layout_target *target
 			motion_make(true, hidden + 1, SCROLL_TICKS, surface->step_ns);
 		motion.rest = SCROLL_REST_STEPS;
 
-		bool timed = item->of_page && came_ns != NEVER;
-		int64_t from_ns = timed ? came_ns : 0;
+		bool timed = item->paged && page_start_ns != NEVER;
+		int64_t from_ns = timed ? page_start_ns : 0;
 		size_t offset = (size_t)min64(
 			motion_offset(&motion, max64(age_ns - from_ns, 0), &change_ns),
 			(int64_t)item->text.length);

@@ -31,14 +31,15 @@ static int64_t share(int64_t whole, int32_t promille)
 static void draw_gauge(const struct canvas *canvas, int64_t x, int64_t y, int64_t cells,
 		       int32_t promille)
 {
-	struct pen pen = canvas_pen(canvas, x, y);
-	struct band band = pen_bar_band(&pen);
-	int64_t top = band.top - 1, height = band.height + 2, width = cells * pen.cell_width - 1;
+	struct viewport viewport = canvas_viewport(canvas, x, y);
+	struct band band = viewport_bar_band(&viewport);
+	int64_t top = band.top - 1, height = band.height + 2,
+		width = cells * viewport.cell_width - 1;
 
-	pen_fill(&pen, 0, 0, width + 1, pen.cell_height, false);
-	pen_fill(&pen, 0, top, width, height, true);
-	pen_fill(&pen, 1, top + 1, width - 2, height - 2, false);
-	pen_fill(&pen, 2, top + 2, share(width - 4, promille), height - 4, true);
+	viewport_fill(&viewport, 0, 0, width + 1, viewport.cell_height, false);
+	viewport_fill(&viewport, 0, top, width, height, true);
+	viewport_fill(&viewport, 1, top + 1, width - 2, height - 2, false);
+	viewport_fill(&viewport, 2, top + 2, share(width - 4, promille), height - 4, true);
 }
 
 void pbar_draw(const struct canvas *canvas, const struct widget_spec *spec)
@@ -90,15 +91,15 @@ void graph_draw(const struct canvas *canvas, const struct widget *widget)
 		return;
 
 	/* A row of dots at the top stays free, to keep clear of a title. */
-	struct pen pen = canvas_pen(&box, 1, 1);
-	int64_t width = box.cols * pen.cell_width, height = box.rows * pen.cell_height;
+	struct viewport viewport = canvas_viewport(&box, 1, 1);
+	int64_t width = box.cols * viewport.cell_width, height = box.rows * viewport.cell_height;
 
 	count = min64(history->count, width);
 	range = find_range(widget, count);
 	for (int64_t i = 0; i < count; i++) {
 		int64_t dots = range_scale(range, history->values[i], height - 1);
 
-		pen_fill(&pen, width - 1 - i, height - dots, 1, dots, true);
+		viewport_fill(&viewport, width - 1 - i, height - dots, 1, dots, true);
 	}
 }
 
@@ -140,7 +141,7 @@ void image_draw(const struct canvas *canvas, const struct widget_spec *spec)
 	if (!canvas_has_dots(canvas))
 		return;
 
-	struct pen pen = canvas_pen(canvas, spec->x, spec->y);
+	struct viewport viewport = canvas_viewport(canvas, spec->x, spec->y);
 	for (int y = 0; y < spec->height; y++)
-		pen_stamp(&pen, 0, y, spec->image->rows[y], spec->width, true);
+		viewport_blit(&viewport, 0, y, spec->image->rows[y], spec->width, true);
 }

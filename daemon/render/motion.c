@@ -17,14 +17,14 @@ struct motion motion_make(bool bounce, int64_t positions, int32_t speed, int64_t
 }
 
 /* The steps that take a bounce from one end to the other. */
-static int64_t crossing(const struct motion *motion)
+static int64_t crossing_steps(const struct motion *motion)
 {
 	return divide_up(motion->positions - 1, motion->stride);
 }
 
 static int64_t half_period(const struct motion *motion)
 {
-	return crossing(motion) + motion->rest;
+	return crossing_steps(motion) + motion->rest;
 }
 
 static bool is_returning(const struct motion *motion, int64_t step)
@@ -39,7 +39,7 @@ static int64_t offset_at(const struct motion *motion, int64_t step)
 		       motion->positions;
 
 	int64_t moved = max64(step % half_period(motion) - motion->rest, 0);
-	int64_t stop = is_returning(motion, step) ? crossing(motion) - moved : moved;
+	int64_t stop = is_returning(motion, step) ? crossing_steps(motion) - moved : moved;
 
 	return min64(stop * motion->stride, motion->positions - 1);
 }
@@ -65,13 +65,13 @@ static int64_t carry_step(const struct motion *from, const struct motion *to, in
 		return step < from->rest ? step : to->rest + offset % to->positions / to->stride;
 
 	int64_t rested = min64(step % half_period(from), min64(from->rest, to->rest));
-	int64_t stop = min64(divide_up(offset, to->stride), crossing(to));
+	int64_t stop = min64(divide_up(offset, to->stride), crossing_steps(to));
 
 	if (!is_returning(from, step))
 		return stop == 0 ? rested : to->rest + stop;
-	if (stop == crossing(to))
+	if (stop == crossing_steps(to))
 		return half_period(to) + rested;
-	return half_period(to) + to->rest + crossing(to) - stop;
+	return half_period(to) + to->rest + crossing_steps(to) - stop;
 }
 
 int64_t motion_carry_over(const struct motion *from, const struct motion *to, int64_t elapsed_ns)

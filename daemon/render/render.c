@@ -95,7 +95,7 @@ static bool is_lit(struct turn *turn, const struct light *light)
 
 /* Goes to and fro around the middle of the spare dots. Returns the position, and
  * leaves in *step what is left of it for the next axis. */
-static int wander(int64_t *step, int spare)
+static int burn_in_offset(int64_t *step, int spare)
 {
 	static const int moves[] = { 0, 1, 0, -1 };
 	int move = spare > 0 ? moves[*step % 4] : 0;
@@ -113,8 +113,8 @@ static struct canvas place_canvas(struct frame *frame, const struct surface *sur
 	if (!surface->grid)
 		return canvas_whole(frame, surface, 0, 0);
 
-	int x = wander(&step, surface->grid->spare_x);
-	return canvas_whole(frame, surface, x, wander(&step, surface->grid->spare_y));
+	int x = burn_in_offset(&step, surface->grid->spare_x);
+	return canvas_whole(frame, surface, x, burn_in_offset(&step, surface->grid->spare_y));
 }
 
 void rendering_start(struct rendering *job, struct frame *frame, const struct surface *surface,
@@ -128,11 +128,11 @@ static void draw_card(struct rendering *job, const struct screen *screen)
 {
 	const struct surface *surface = job->surface;
 	int64_t step = surface->shift_ns ? job->now_ns / surface->shift_ns : 0;
-	int x = wander(&step, card_spare_x(surface));
+	int x = burn_in_offset(&step, card_spare_x(surface));
 
-	job->widgets.change_age_ns =
-		card_draw(job->frame, screen, surface, x, wander(&step, card_spare_y(surface)),
-			  screen_age_ns(screen, job->now_ns), &job->paging);
+	job->widgets.change_age_ns = card_draw(job->frame, screen, surface, x,
+					       burn_in_offset(&step, card_spare_y(surface)),
+					       screen_age_ns(screen, job->now_ns), &job->paging);
 }
 
 /* Each call takes at least one step. */

@@ -11,7 +11,7 @@ int title_margin(const struct surface *surface)
 	return surface->grid ? 1 : 3;
 }
 
-enum flow text_flow(const struct widget *widget, const struct surface *surface)
+enum scroll_mode text_scroll_mode(const struct widget *widget, const struct surface *surface)
 {
 	enum overflow overflow = widget->spec.overflow;
 	bool one_row = widget_box_rows(widget) == 1;
@@ -20,30 +20,31 @@ enum flow text_flow(const struct widget *widget, const struct surface *surface)
 		overflow = one_row && surface->step_ns < SLOW_STEP_NS ? OVERFLOW_SCROLL
 								      : OVERFLOW_PAGE;
 	if (overflow == OVERFLOW_PAGE)
-		return FLOW_PAGES;
-	return one_row && (int64_t)widget->spec.text.length > widget_box_cols(widget) ? FLOW_MARQUEE
-										      : FLOW_LINES;
+		return SCROLL_PAGES;
+	return one_row && (int64_t)widget->spec.text.length > widget_box_cols(widget)
+		       ? SCROLL_MARQUEE
+		       : SCROLL_LINES;
 }
 
 static struct motion text_motion(const struct widget *widget, const struct surface *surface)
 {
 	static const int32_t usual_ticks[] = {
-		[FLOW_MARQUEE] = 3, [FLOW_LINES] = 12, [FLOW_PAGES] = 24
+		[SCROLL_MARQUEE] = 3, [SCROLL_LINES] = 12, [SCROLL_PAGES] = 24
 	};
 	const struct widget_spec *spec = &widget->spec;
 	int64_t cols = max64(widget_box_cols(widget), 1), rows = max64(widget_box_rows(widget), 1);
 	int64_t lines = wrap_count(&spec->text, cols), positions = lines - rows + 1;
-	enum flow flow = text_flow(widget, surface);
+	enum scroll_mode mode = text_scroll_mode(widget, surface);
 
-	if (flow == FLOW_MARQUEE)
+	if (mode == SCROLL_MARQUEE)
 		positions = (int64_t)spec->text.length + cols / 2;
-	else if (flow == FLOW_PAGES)
+	else if (mode == SCROLL_PAGES)
 		positions = divide_up(lines, rows);
 
 	struct motion motion =
-		motion_make(false, positions, spec->speed > 0 ? spec->speed : usual_ticks[flow],
+		motion_make(false, positions, spec->speed > 0 ? spec->speed : usual_ticks[mode],
 			    surface->step_ns);
-	motion.rest = flow == FLOW_MARQUEE ? 2 : 0;
+	motion.rest = mode == SCROLL_MARQUEE ? 2 : 0;
 	return motion;
 }
 
@@ -98,7 +99,8 @@ static bool keeps_its_place(const struct widget *widget, const struct widget_spe
 	if (!widget->set || widget->spec.direction != spec->direction ||
 	    widget->spec.overflow != spec->overflow)
 		return false;
-	return widget->type == WIDGET_FRAME || text_merely_ticked(&widget->spec.text, &spec->text);
+	return widget->type == WIDGET_FRAME ||
+	       text_only_numbers_differ(&widget->spec.text, &spec->text);
 }
 
 int scrolling_set_widget(struct screen *screen, struct widget *widget, struct widget_spec *spec,

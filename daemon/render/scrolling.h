@@ -15,12 +15,12 @@ int scrolling_set_widget(struct screen *screen, struct widget *widget, struct wi
 int title_margin(const struct surface *surface);
 
 /* What the offset of a text box counts. */
-enum flow {
-	FLOW_MARQUEE, /* cells */
-	FLOW_LINES,
-	FLOW_PAGES,
+enum scroll_mode {
+	SCROLL_MARQUEE, /* cells */
+	SCROLL_LINES,
+	SCROLL_PAGES,
 };
 
-enum flow text_flow(const struct widget *widget, const struct surface *surface);
+enum scroll_mode text_scroll_mode(const struct widget *widget, const struct surface *surface);
 
 #endif

@@ -9,11 +9,11 @@ static bool is_wide(struct cell cell)
 
 static bool is_empty(const struct canvas *whole, int col, int row)
 {
-	struct pen pen = canvas_pen(whole, col + 1, row + 1);
+	struct viewport viewport = canvas_viewport(whole, col + 1, row + 1);
 
-	for (int y = 0; y < pen.cell_height; y++) {
-		for (int x = 0; x < pen.cell_width; x++) {
-			if (bitmap_dot(pen.dots, (int)pen.x + x, (int)pen.y + y))
+	for (int y = 0; y < viewport.cell_height; y++) {
+		for (int x = 0; x < viewport.cell_width; x++) {
+			if (bitmap_dot(viewport.dots, (int)viewport.x + x, (int)viewport.y + y))
 				return false;
 		}
 	}
@@ -33,10 +33,12 @@ static bool grow_into(const struct canvas *whole, int row, int other)
 			return false;
 	}
 	for (int col = 0; col < cols; col++) {
-		struct pen pen = canvas_pen(whole, col + 1, (other < row ? other : row) + 1);
+		struct viewport viewport =
+			canvas_viewport(whole, col + 1, (other < row ? other : row) + 1);
 
 		if (is_wide(cells[col]))
-			pen_cell(&pen, whole->surface, cells[col], 2 * pen.cell_height);
+			viewport_draw_cell(&viewport, whole->surface, cells[col],
+					   2 * viewport.cell_height);
 	}
 	return true;
 }

@@ -16,8 +16,8 @@ struct pass {
 	bool late;
 };
 
-static void draw_list(struct pass *pass, const struct canvas *canvas,
-		      const struct widget_list *list);
+static void draw_widgets(struct pass *pass, const struct canvas *canvas,
+			 const struct widget_list *list);
 
 static int64_t scroll_offset(struct pass *pass, const struct widget *widget)
 {
@@ -111,13 +111,13 @@ static void draw_text(struct pass *pass, const struct canvas *canvas, const stru
 	if (!canvas_is_visible(&box))
 		return;
 
-	enum flow flow = text_flow(widget, pass->surface);
+	enum scroll_mode mode = text_scroll_mode(widget, pass->surface);
 	int64_t offset = scroll_offset(pass, widget);
-	if (flow == FLOW_MARQUEE) {
+	if (mode == SCROLL_MARQUEE) {
 		draw_marquee(&box, &spec->text, offset);
 		return;
 	}
-	for (int64_t y = 1 - offset * (flow == FLOW_PAGES ? box.rows : 1);
+	for (int64_t y = 1 - offset * (mode == SCROLL_PAGES ? box.rows : 1);
 	     y <= box.bottom && wrap_next(&spec->text, box.cols, &at, &line); y++) {
 		int64_t spare = box.cols - (int64_t)line.length;
 
@@ -137,7 +137,7 @@ static void draw_frame(struct pass *pass, const struct canvas *canvas, const str
 	if (widget->spec.height <= 0 || TAILQ_EMPTY(&widget->children) || !canvas_is_visible(&box))
 		return;
 	canvas_scroll(&box, scroll_offset(pass, widget));
-	draw_list(pass, &box, &widget->children);
+	draw_widgets(pass, &box, &widget->children);
 }
 
 static void draw_widget(struct pass *pass, const struct canvas *canvas, const struct widget *widget)
@@ -194,8 +194,8 @@ static void draw_widget(struct pass *pass, const struct canvas *canvas, const st
 	}
 }
 
-static void draw_list(struct pass *pass, const struct canvas *canvas,
-		      const struct widget_list *list)
+static void draw_widgets(struct pass *pass, const struct canvas *canvas,
+			 const struct widget_list *list)
 {
 	const struct widget *widget;
 
@@ -219,6 +219,6 @@ bool widgets_draw(const struct canvas *canvas, const struct screen *screen, int6
 {
 	struct pass pass = { canvas->surface, age_ns, deadline_ns, .progress = progress };
 
-	draw_list(&pass, canvas, &screen->widgets.top);
+	draw_widgets(&pass, canvas, &screen->widgets.top);
 	return !pass.late;
 }

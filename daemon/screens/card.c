@@ -80,7 +80,7 @@ static bool is_new_warning(const struct card *card, const struct card_row *row,
 			   const struct card_row *fresh)
 {
 	return card->heading.icon == ALERT_ICON && row == card->rows[0] &&
-	       !text_merely_ticked(&row->texts[CARD_LABEL], &fresh->texts[CARD_LABEL]);
+	       !text_only_numbers_differ(&row->texts[CARD_LABEL], &fresh->texts[CARD_LABEL]);
 }
 
 int card_set_row(struct card **card, struct quota *quota, const char *id, struct card_row *fresh)

@@ -24,7 +24,7 @@ static bool ticked(const char *before, const char *after)
 	text_decode(&a, before, (struct decoding){ .encoding = TEXT_AUTO });
 	text_decode(&b, after, (struct decoding){ .encoding = TEXT_AUTO });
 
-	bool result = text_merely_ticked(&a, &b);
+	bool result = text_only_numbers_differ(&a, &b);
 	text_free(&a);
 	text_free(&b);
 	return result;

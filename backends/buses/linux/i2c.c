@@ -22,7 +22,7 @@
 #define UNKNOWN_FASTEST_HZ 400000
 #define UNKNOWN_SLOWEST_HZ 100000
 /* In hundredths of a second. The usual one is the I2C core's default. */
-#define TIMEOUT_HASTY 2UL
+#define TIMEOUT_SHORT 2UL
 #define TIMEOUT_USUAL 100UL
 
 /* Returns the adapter's clock from the device tree, or 0. */
@@ -177,7 +177,7 @@ static int write_parts(struct i2c *i2c, const uint8_t *head, const uint8_t *byte
 		size_t part = start + count < i2c->message_max ? count : i2c->message_max - start;
 
 		memcpy(message + start, bytes, part);
-		set_timeout(i2c, TIMEOUT_HASTY);
+		set_timeout(i2c, TIMEOUT_SHORT);
 		int err = send_message(i2c, message, start + part);
 		set_timeout(i2c, TIMEOUT_USUAL);
 		/* The kernel refuses a length before it sends anything. */

@@ -51,7 +51,7 @@ static struct node take_spare(struct spare **link)
 	return node;
 }
 
-static bool is_twin(const struct node *a, const struct node *b)
+static bool is_same_request(const struct node *a, const struct node *b)
 {
 	return a->opener == b->opener && a->flags == b->flags && strcmp(a->path, b->path) == 0;
 }
@@ -60,7 +60,8 @@ static bool is_twin(const struct node *a, const struct node *b)
 static void drop_spares(const struct node *unneeded)
 {
 	for (struct spare **link = &spares; *link;) {
-		if (is_gone(&(*link)->node) || (unneeded && is_twin(&(*link)->node, unneeded))) {
+		if (is_gone(&(*link)->node) ||
+		    (unneeded && is_same_request(&(*link)->node, unneeded))) {
 			struct node node = take_spare(link);
 
 			release(&node);
@@ -104,7 +105,7 @@ static int open_or_reuse(struct node *node, const char *path)
 	if (is_holding)
 		return err;
 	for (struct spare **link = &spares; *link; link = &(*link)->next) {
-		if (!is_twin(&(*link)->node, node))
+		if (!is_same_request(&(*link)->node, node))
 			continue;
 		if (err == 0 || means_absent(err)) {
 			drop_spares(node);

@@ -75,8 +75,8 @@ static int control(const struct node *node, struct usbdevfs_ctrltransfer transfe
 						     node->path, strerror(-err));
 }
 
-int usb_tell(const struct node *node, int request, unsigned value, unsigned index,
-	     struct fault *fault)
+int usb_control_write(const struct node *node, int request, unsigned value, unsigned index,
+		      struct fault *fault)
 {
 	return control(node,
 		       (struct usbdevfs_ctrltransfer){ USB_TYPE_VENDOR, (uint8_t)request,
@@ -84,7 +84,7 @@ int usb_tell(const struct node *node, int request, unsigned value, unsigned inde
 		       fault);
 }
 
-int usb_ask(const struct node *node, int request, struct fault *fault)
+int usb_control_read(const struct node *node, int request, struct fault *fault)
 {
 	uint8_t bytes[2] = { 0 };
 	int err = control(node,

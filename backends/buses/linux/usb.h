@@ -19,8 +19,8 @@ bool usb_find(const char *devices, const char *id, const char *port, char path[D
 int usb_open(struct node *node, const char *path, const char *id, struct fault *fault);
 
 /* Vendor requests. The second returns the two bytes that it reads, the first one lowest. */
-int usb_tell(const struct node *node, int request, unsigned value, unsigned index,
-	     struct fault *fault);
-int usb_ask(const struct node *node, int request, struct fault *fault);
+int usb_control_write(const struct node *node, int request, unsigned value, unsigned index,
+		      struct fault *fault);
+int usb_control_read(const struct node *node, int request, struct fault *fault);
 
 #endif

@@ -264,7 +264,7 @@ int paged_open(struct panel *panel, struct fault *fault)
 	self->on_known = false;
 	self->ready_ns = 0;
 	/* On I2C a new address also costs two packets' worth of framing. */
-	self->tiles.bridge =
+	self->tiles.gap_max =
 		ADDRESS_BYTES - 1 + (self->bus->framed ? 2 * self->bus->packet_bytes : 0);
 	self->script.next = self->script.count = 0;
 	*add_step(&self->script) =

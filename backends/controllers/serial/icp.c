@@ -38,27 +38,27 @@ static void encode(struct protocol_state *state, const struct serial_command *co
 }
 
 /* Each press gives one key: the short one on release, or the long one once it has lasted. */
-static void decide(struct protocol_state *state, unsigned buttons, bool long_press)
+static void tap_keys(struct protocol_state *state, unsigned buttons, bool long_press)
 {
 	for (int button = 0; button < 2; button++) {
-		if ((buttons & ~state->decided) >> button & 1)
+		if ((buttons & ~state->reported) >> button & 1)
 			keypad_tap(state->keypad, button + 2 * long_press);
 	}
 }
 
 static void wake(struct protocol_state *state)
 {
-	decide(state, state->pressed, true);
-	state->decided = state->pressed;
+	tap_keys(state, state->pressed, true);
+	state->reported = state->pressed;
 	state->wake_ns = 0;
 }
 
 static void take_buttons(struct protocol_state *state, uint8_t pressed)
 {
-	decide(state, state->pressed & ~(unsigned)pressed, false);
+	tap_keys(state, state->pressed & ~(unsigned)pressed, false);
 	if (pressed & ~state->pressed)
 		state->wake_ns = clock_now_ns() + LONG_NS;
-	state->decided &= pressed;
+	state->reported &= pressed;
 	state->pressed = pressed;
 }
 

@@ -78,7 +78,7 @@ static int give_up(struct port *port, struct fault *fault)
 	return fault->err;
 }
 
-static int follow_reply(struct port *port, struct fault *fault)
+static int check_reply(struct port *port, struct fault *fault)
 {
 	if (port->state.reply != REPLY_AWAITED) {
 		/* The answer proves that the line is free, and USB is faster than the baud rate
@@ -96,7 +96,7 @@ static int follow_reply(struct port *port, struct fault *fault)
 int port_advance(struct port *port, int64_t *again_ns, struct fault *fault)
 {
 	int64_t wait_ns = 0;
-	int err = port->busy && port->sent == port->sequence.count ? follow_reply(port, fault) : 0;
+	int err = port->busy && port->sent == port->sequence.count ? check_reply(port, fault) : 0;
 
 	*again_ns = 0;
 	if (err < 0 || !port->tty.node.open)

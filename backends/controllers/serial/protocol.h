@@ -52,10 +52,10 @@ struct protocol_state {
 	enum reply reply;
 	uint8_t awaited; /* the command that the reply is for */
 	bool whole_rows;
-	int level;		  /* of the light, as it was last sent; 0 if unknown */
-	const char *other_model;  /* what the panel says it is, if that cannot be the module */
-	uint8_t pressed, decided; /* buttons that are told apart by how long they are held */
-	int64_t wake_ns;	  /* when wake() is due, or 0 */
+	int level;		   /* of the light, as it was last sent; 0 if unknown */
+	const char *other_model;   /* what the panel says it is, if that cannot be the module */
+	uint8_t pressed, reported; /* buttons that are told apart by how long they are held */
+	int64_t wake_ns;	   /* when wake() is due, or 0 */
 	uint8_t received[2 * SEQUENCE_BYTES_MAX];
 	size_t received_count;
 	int64_t received_ns;

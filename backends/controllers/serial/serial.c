@@ -26,7 +26,7 @@ struct serial {
 	bool has_frame, repair_due, clear_due;
 	bool in_flight; /* the port has a command that the model has yet to follow */
 	int64_t poll_ns;
-	bool passed_over; /* the next command has waited for a poll */
+	bool polled_first; /* the next command has waited for a poll */
 	size_t next, count;
 	/* The model: the panel after the commands that have reached it. */
 	uint8_t codes[CELLS_MAX], cgram[GLYPH_SLOTS * CELL_HEIGHT];
@@ -119,7 +119,7 @@ static bool has_work(struct serial *self)
 	return self->count > 0;
 }
 
-static void follow_command(struct serial *self, const struct serial_command *command)
+static void update_model(struct serial *self, const struct serial_command *command)
 {
 	if (command->kind == COMMAND_CLEAR)
 		memset(self->codes, ' ', sizeof(self->codes));
@@ -146,7 +146,7 @@ static int finish_command(struct serial *self, struct fault *fault)
 			device, state->other_model, state->module->name);
 	if (state->reply != REPLY_REFUSED || command->kind <= COMMAND_MODES ||
 	    command->kind == COMMAND_POLL) {
-		follow_command(self, command);
+		update_model(self, command);
 	} else if (command->kind == COMMAND_TEXT && !state->whole_rows) {
 		state->whole_rows = self->cells.writer.whole_rows = true;
 		self->next = self->count = 0;
@@ -164,13 +164,13 @@ static void submit(struct serial *self, const struct serial_command *command)
 {
 	port_submit(&self->port, command);
 	self->in_flight = true;
-	self->passed_over = command->kind == COMMAND_POLL && self->next < self->count;
+	self->polled_first = command->kind == COMMAND_POLL && self->next < self->count;
 }
 
 /* Rather early than late, since a press between two polls is lost. */
 static bool is_poll_next(const struct serial *self, bool working)
 {
-	size_t bytes = working && !self->passed_over
+	size_t bytes = working && !self->polled_first
 			       ? 2 + (size_t)max64(self->queue[self->next].count, CELL_HEIGHT)
 			       : 0;
 

@@ -187,7 +187,7 @@ static struct panel *panel_create(const struct module *module, const struct wiri
 	self->tiles.lines = ST7920_LINES;
 	self->tiles.line_bytes = module->width / 8 * (module->height / ST7920_LINES);
 	self->tiles.unit = WORD_BYTES;
-	self->tiles.bridge = ADDRESS_BYTES;
+	self->tiles.gap_max = ADDRESS_BYTES;
 	st7920_model_reset(&self->model);
 	return &self->graphic.panel;
 }
