@@ -65,9 +65,8 @@ static int put_beside(struct layout_context *layout, struct font font, struct bo
 			     flow_add(layout, &flows[0], row);
 
 		if (!found && used < lines) {
-			flows[used] = (struct flow){
-				font, { { box, 0, 0 } }, .line_count = 1, .packed_right = true
-			};
+			flows[used] = flow_make(font, true);
+			flow_add_line(&flows[used], box);
 			found = flow_add(layout, &flows[used], row);
 			used += found;
 		}

@@ -7,7 +7,6 @@
 #define FLOW_LINES_MAX 10
 #define FLOW_ROWS_MAX 16
 
-/* Set the type and the lines, and zero the rest. */
 struct flow {
 	struct font font;
 	struct flow_line {
@@ -24,6 +23,12 @@ struct flow {
 	} items[FLOW_ROWS_MAX];
 	int count;
 };
+
+/* Returns a flow with no lines. With packed_right, a line's spare room goes before its rows. */
+static inline struct flow flow_make(struct font font, bool packed_right)
+{
+	return (struct flow){ .font = font, .packed_right = packed_right };
+}
 
 void flow_add_line(struct flow *flow, struct box box);
 

@@ -107,7 +107,7 @@ static int add_extras(const struct layout_context *layout, const struct rows *ro
 static int try_packed(struct layout_context *layout, const struct rows *rows, struct font font,
 		      struct box body, int lines)
 {
-	struct flow flow = { .font = font };
+	struct flow flow = flow_make(font, false);
 
 	for (int i = 0; i < lines; i++)
 		flow_add_line(&flow, spread_line(layout, font, body, i, lines));
@@ -127,7 +127,7 @@ static int try_table(struct layout_context *layout, const struct rows *rows, str
 {
 	int count = rows->needed_count, gap = 2 * gap_width(layout, font) - !layout->target->dots;
 	struct box side = { .width = body.width - table_good_width(layout, font) - gap };
-	struct flow flow = { .font = font };
+	struct flow flow = flow_make(font, false);
 
 	if (count > lines || side.width + gap < 0)
 		return -1;

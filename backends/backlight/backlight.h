@@ -4,7 +4,6 @@
 
 #include "backends/buses/linux/gpio.h"
 
-/* Set the wiring, which must outlive it, and zero the rest. */
 struct backlight {
 	const struct wiring *wiring;
 	bool open;
@@ -15,6 +14,12 @@ struct backlight {
 	struct node period, enable; /* PWM */
 	int64_t full_scale;
 };
+
+/* Returns a closed backlight. The wiring must outlive it. */
+static inline struct backlight backlight_make(const struct wiring *wiring)
+{
+	return (struct backlight){ .wiring = wiring };
+}
 
 /* Claims the device if need be. After an error it is released, and the next call
  * starts afresh. A GPIO line is on for any brightness above 0. Below 0 it only claims,

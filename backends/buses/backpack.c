@@ -177,17 +177,15 @@ static int backpack_open(struct parallel_bus **bus, const struct module *module,
 
 	if (!self)
 		return fault_set(fault, -ENOMEM, NULL, "out of memory");
+	wiring_recall(wiring, &self->settings, sizeof(self->settings));
 
-	int err = i2c_open(&self->expander.i2c, wiring, fault);
+	bool plate = self->settings.plate;
+	int err = expander_open(&self->expander, wiring, self->settings.port_a,
+				plate ? PLATE_BUTTONS : 0, plate ? PLATE_RED | PLATE_GREEN : 0,
+				fault);
 	if (err < 0) {
 		free(self);
 		return err;
-	}
-	wiring_recall(wiring, &self->settings, sizeof(self->settings));
-	self->expander.port_a = self->settings.port_a;
-	if (self->settings.plate) {
-		self->expander.side_inputs = PLATE_BUTTONS;
-		self->expander.side_levels = self->expander.side_outputs = PLATE_RED | PLATE_GREEN;
 	}
 	for (unsigned nibble = 0; nibble < sizeof(self->nibbles); nibble++)
 		self->nibbles[nibble] = place(nibble, &wiring->data);
@@ -197,15 +195,14 @@ static int backpack_open(struct parallel_bus **bus, const struct module *module,
 							       : self->expander.i2c.byte_max_ns;
 	int64_t bytes = 4 * self->pulse_bytes +
 			divide_up(module->write_ns, self->expander.i2c.byte_min_ns) - 1;
-	self->bus =
-		(struct parallel_bus){ .close = backpack_close,
-				       .check = backpack_check,
-				       .write = backpack_write,
-				       .set_light = backpack_set_light,
-				       .read_buttons = self->settings.plate ? read_buttons : NULL,
-				       .rs_ns = byte_ns,
-				       .width = 4,
-				       .transfer_ns = bytes * byte_ns };
+	self->bus = (struct parallel_bus){ .close = backpack_close,
+					   .check = backpack_check,
+					   .write = backpack_write,
+					   .set_light = backpack_set_light,
+					   .read_buttons = plate ? read_buttons : NULL,
+					   .rs_ns = byte_ns,
+					   .width = 4,
+					   .transfer_ns = bytes * byte_ns };
 	err = settle_pins(self, fault);
 	if (err < 0) {
 		backpack_close(&self->bus);

@@ -32,6 +32,13 @@ static int bank_of(const struct expander *expander, bool side)
 		       : 0;
 }
 
+int expander_open(struct expander *expander, const struct wiring *wiring, bool port_a,
+		  uint8_t side_inputs, uint8_t side_outputs, struct fault *fault)
+{
+	*expander = (struct expander){ .port_a = port_a, side_inputs, side_outputs, side_outputs };
+	return i2c_open(&expander->i2c, wiring, fault);
+}
+
 /* Other programs expect an MCP23017 to be as after a reset. */
 void expander_close(struct expander *expander)
 {

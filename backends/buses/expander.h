@@ -5,7 +5,6 @@
 
 #include "backends/buses/linux/i2c.h"
 
-/* Open its i2c, and set the rest. */
 struct expander {
 	struct i2c i2c;
 	bool port_a; /* of an MCP23017, in place of port B */
@@ -15,6 +14,9 @@ struct expander {
 	bool working; /* it has been set up, and nothing has failed since */
 };
 
+/* Opens the adapter, and sends nothing. The side port's outputs will start high. */
+int expander_open(struct expander *expander, const struct wiring *wiring, bool port_a,
+		  uint8_t side_inputs, uint8_t side_outputs, struct fault *fault);
 void expander_close(struct expander *expander);
 
 /* Makes the pins outputs, which they no longer are after a loss of power. A chip whose pins float

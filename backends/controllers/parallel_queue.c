@@ -18,9 +18,16 @@
 /* The rest of the queue is for the piece of work that overshoots the slice. */
 #define SLICE_TRANSFERS_MAX 200
 
-int parallel_queue_open(struct parallel_queue *queue, const struct module *module,
-			const struct wiring *wiring, struct fault *fault)
+void parallel_queue_init(struct parallel_queue *queue, struct panel *panel,
+			 parallel_observer_fn *observer)
 {
+	*queue = (struct parallel_queue){ .panel = panel, .observer = observer };
+}
+
+int parallel_queue_open(struct parallel_queue *queue, struct fault *fault)
+{
+	const struct module *module = queue->panel->module;
+	const struct wiring *wiring = queue->panel->wiring;
 	int err = wiring->bus->open_parallel(&queue->bus, module, wiring, fault);
 
 	queue->count = 0;
@@ -67,9 +74,10 @@ int64_t parallel_mode_wait_ns(const struct module *module)
 	return max64(MODE_WAIT_NS, module->write_ns);
 }
 
-void parallel_queue_push_resync(struct parallel_queue *queue, const struct module *module,
-				uint8_t chips)
+void parallel_queue_push_resync(struct parallel_queue *queue, uint8_t chips)
 {
+	const struct module *module = queue->panel->module;
+
 	for (int step = 0; step < (queue->bus->width == 8 ? 3 : 4); step++) {
 		int64_t wait_ns = step ? parallel_mode_wait_ns(module)
 				       : max64(RESYNC_FIRST_NS, module->clear_ns);
@@ -91,7 +99,7 @@ static void observe(struct parallel_queue *queue, const struct transfer *transfe
 	for (int n = 0; n < pulses; n++) {
 		uint8_t data = (uint8_t)(width == 8 ? levels[n] : levels[n] << 4 | 0x0f);
 
-		queue->observer(queue->context, transfer, data, queue->waited_ns);
+		queue->observer(queue->panel, transfer, data, queue->waited_ns);
 	}
 	queue->waited_ns += transfer->wait_ns;
 }
@@ -149,9 +157,9 @@ int parallel_queue_flush(struct parallel_queue *queue, void (*queue_repair)(void
 	if (*again_ns)
 		return 0;
 	if (queue_repair && has_room(queue))
-		queue_repair(queue->context);
+		queue_repair(queue->panel);
 	while (more && has_room(queue))
-		more = queue_next(queue->context);
+		more = queue_next(queue->panel);
 
 	int err = queue->bus->set_light ? queue->bus->set_light(queue->bus, lit, fault) : 0;
 

@@ -20,13 +20,15 @@ struct parallel_queue {
 	int64_t ready_ns; /* when the chip has finished the last transfer */
 	int64_t waited_ns;
 	parallel_observer_fn *observer;
-	void *context;
 	struct panel *panel;
 };
 
+/* Makes a closed queue. Its callbacks get the panel as their context. */
+void parallel_queue_init(struct parallel_queue *queue, struct panel *panel,
+			 parallel_observer_fn *observer);
+
 /* Empties the queue. Nothing is sent until a module that has just got power is ready. */
-int parallel_queue_open(struct parallel_queue *queue, const struct module *module,
-			const struct wiring *wiring, struct fault *fault);
+int parallel_queue_open(struct parallel_queue *queue, struct fault *fault);
 void parallel_queue_close(struct parallel_queue *queue);
 int parallel_queue_check(const struct parallel_queue *queue, struct fault *fault);
 
@@ -37,8 +39,7 @@ int64_t parallel_mode_wait_ns(const struct module *module);
 
 /* Queues the pulses that bring these chips into the mode that suits the bus's
  * width: from 8-bit mode, from 4-bit mode or from half-way through a byte. */
-void parallel_queue_push_resync(struct parallel_queue *queue, const struct module *module,
-				uint8_t chips);
+void parallel_queue_push_resync(struct parallel_queue *queue, uint8_t chips);
 
 /* A controller's flush(). It fills a slice: first by queue_repair, unless that is NULL, and
  * then by queue_next until that returns false. Both get the link's context. */

@@ -15,6 +15,12 @@ void tiles_forget(struct tiles *tiles)
 	tiles->unknown_count = total_bytes(tiles);
 }
 
+void tiles_init(struct tiles *tiles, int lines, int line_bytes, int unit, int gap_max)
+{
+	*tiles = (struct tiles){ lines, line_bytes, unit, .gap_max = gap_max };
+	tiles_forget(tiles);
+}
+
 static bool unit_differs(const struct tiles *tiles, int at)
 {
 	for (int i = at; i < at + tiles->unit; i++) {

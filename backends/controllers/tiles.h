@@ -8,7 +8,6 @@
 
 #define TILES_BYTES_MAX (9 * 192)
 
-/* Set the first four members, then call tiles_forget(). */
 struct tiles {
 	int lines, line_bytes; /* a run never leaves its line */
 	int unit;	       /* bytes that are only written together */
@@ -25,7 +24,10 @@ struct run {
 	const uint8_t *bytes;
 };
 
-/* Everything is to be written again. */
+/* Starts with a blank picture wanted and the whole RAM unknown. gap_max may be changed later. */
+void tiles_init(struct tiles *tiles, int lines, int line_bytes, int unit, int gap_max);
+
+/* Marks the whole RAM as unknown, so that all of it is written again. */
 void tiles_forget(struct tiles *tiles);
 
 /* Finds the next run of at most this many bytes, and counts it as written. The

@@ -34,8 +34,12 @@ struct config_file {
 	size_t count;
 };
 
-/* These report what is wrong and count it in file->errors. Set path and
- * messages first, and free the file whatever the outcome. */
+/* Returns an empty file, to be freed with config_file_free(). The functions below print what is
+ * wrong to messages, and count it in file->errors. */
+static inline struct config_file config_file_make(const char *path, FILE *messages)
+{
+	return (struct config_file){ .path = path, .messages = messages };
+}
 
 /* Returns the text, which the caller frees, or NULL. */
 char *config_file_read(struct config_file *file);

@@ -21,6 +21,12 @@ struct reader {
 	const char *hint; /* added to an error of the next reader_choice() */
 };
 
+/* The reader borrows the file and the section, and needs no freeing. */
+static inline struct reader reader_make(struct config_file *file, const struct section *section)
+{
+	return (struct reader){ .file = file, .section = section };
+}
+
 /* Makes the key known. Returns its value, or NULL if it is absent, empty or known already. */
 const char *reader_value(struct reader *reader, const char *key);
 bool reader_has(const struct reader *reader, const char *key);

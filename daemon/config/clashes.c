@@ -68,7 +68,7 @@ static void check_pair(struct config_file *file, const struct use *first, const 
 								first->section == second->section;
 	const struct use *use = line_of(second) >= line_of(first) ? second : first,
 			 *other = use == first ? second : first;
-	struct reader reader = { .file = file, .section = use->section };
+	struct reader reader = reader_make(file, use->section);
 	char where[96] = "the backpack's preset";
 
 	if (!same_place || first->pin != second->pin)
@@ -84,7 +84,7 @@ static void check_pair(struct config_file *file, const struct use *first, const 
 static void check_buses(struct config_file *file, const struct display_config *display,
 			const struct display_config *other)
 {
-	struct reader reader = { .file = file, .section = display->section };
+	struct reader reader = reader_make(file, display->section);
 	const struct wiring *a = &display->wiring, *b = &other->wiring;
 
 	if (!a->device[0] || !a->address != !b->address || strcmp(a->device, b->device) != 0)

@@ -122,7 +122,7 @@ static void read_input(struct config *config, struct reader *reader, const char 
 
 static void read_section(struct config *config, const struct section *section)
 {
-	struct reader reader = { .file = &config->file, .section = section };
+	struct reader reader = reader_make(&config->file, section);
 	const char *name;
 	enum kind kind = split_heading(section, &name);
 
@@ -144,7 +144,7 @@ static void read_section(struct config *config, const struct section *section)
 static size_t find_display(struct config *config, const struct section *section, const char *key,
 			   size_t fallback)
 {
-	struct reader reader = { .file = &config->file, .section = section };
+	struct reader reader = reader_make(&config->file, section);
 	const char *names[DISPLAYS_MAX];
 	int index;
 
@@ -283,9 +283,12 @@ struct config *config_load(const char *path, const struct flags *flags, FILE *me
 		return NULL;
 
 	struct config_file *file = &config->file;
-	*file = (struct config_file){ .path = path ? path : "defaults", .messages = messages };
-	server_config_read(&(struct reader){ .file = file, .section = &empty }, &config->server);
-	menu_config_read(&(struct reader){ .file = file, .section = &empty }, &config->menu);
+	*file = config_file_make(path ? path : "defaults", messages);
+
+	struct reader defaults = reader_make(file, &empty);
+	server_config_read(&defaults, &config->server);
+	defaults = reader_make(file, &empty);
+	menu_config_read(&defaults, &config->menu);
 
 	bool readable = read_file(config, path, flags ? flags : &no_flags);
 	for (size_t i = 0; i < file->count && readable; i++) {

@@ -170,7 +170,7 @@ int output_open(struct output *output, struct event_base *base, const struct dis
 		.panel_retry = { config->section, "display", config->name, .health = health },
 		.backlight_retry = { config->section, "the light of display", config->name,
 				     .health = health },
-		.backlight = { .wiring = &config->wiring },
+		.backlight = backlight_make(&config->wiring),
 		.brightness = -1,
 		.base = base,
 		.settled = settled,

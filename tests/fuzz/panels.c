@@ -13,10 +13,11 @@ static void take_key(void *context, const char *key, enum key_action action)
 static void receive(const struct module *module, const uint8_t *data, size_t size)
 {
 	static const struct section empty;
+	struct reader reader = reader_make(NULL, &empty);
 	struct button_keys keys = { 0 };
 	struct keypad keypad = { &keys, take_key, .context = &keys };
 
-	button_keys_read(&(struct reader){ .section = &empty }, module->buttons, &keys);
+	button_keys_read(&reader, module->buttons, &keys);
 
 	const struct serial_protocol *protocol = module->controller->chip;
 	struct protocol_state state = { module, &keypad, REPLY_AWAITED, .awaited = data[0] & 0x3f };

@@ -395,13 +395,12 @@ TEST(a_new_bus_keeps_its_own_settings_and_its_own_pin_is_checked_for_clashes)
 		struct pins latch;
 	} read = { 0 }, recalled;
 	struct display_config display = { 0 };
-	struct config_file file = { .path = "f",
-				    .messages = fmemopen(messages, sizeof(messages), "w") };
+	struct config_file file = config_file_make("f", fmemopen(messages, sizeof(messages), "w"));
 
 	config_file_parse(&file, "[display a]\nlatch = 5\nreset = 5\n");
 	display.section = &file.sections[0];
 
-	struct reader reader = { .file = &file, .section = display.section };
+	struct reader reader = reader_make(&file, display.section);
 	wiring_read_line(&reader, "latch", true, &read.latch, &display.wiring);
 	wiring_read_line(&reader, "reset", false, &display.wiring.reset, &display.wiring);
 	wiring_keep(&display.wiring, &read, sizeof(read));

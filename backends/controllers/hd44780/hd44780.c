@@ -101,7 +101,7 @@ static void queue_resync(struct hd44780 *self)
 	if (self->ws0010 && self->queue.bus->width == 4)
 		queue_ws0010_sync(self);
 	else
-		parallel_queue_push_resync(&self->queue, module, all_chips(self));
+		parallel_queue_push_resync(&self->queue, all_chips(self));
 	if (self->queue.bus->width == 8)
 		function |= HD44780_FUNCTION_8_BIT;
 	if (hd44780_has_two_lines(module))
@@ -205,7 +205,7 @@ static void panel_repair(struct panel *panel)
 static int panel_open(struct panel *panel, struct fault *fault)
 {
 	struct hd44780 *self = (struct hd44780 *)panel;
-	int err = parallel_queue_open(&self->queue, panel->module, panel->wiring, fault);
+	int err = parallel_queue_open(&self->queue, fault);
 
 	if (err < 0)
 		return err;
@@ -278,9 +278,7 @@ static struct panel *panel_create(const struct module *module, const struct wiri
 	if (!self)
 		return NULL;
 	self->panel = (struct panel){ module, wiring, .keypad.keys = &wiring->keys };
-	self->queue.observer = feed_models;
-	self->queue.context = self;
-	self->queue.panel = &self->panel;
+	parallel_queue_init(&self->queue, &self->panel, feed_models);
 	cells_init(&self->cells, module,
 		   (struct cell_writer){ queue_text, queue_slot, self, .run_max = 1 });
 	for (int chip = 0; chip < HD44780_CHIPS_MAX; chip++)

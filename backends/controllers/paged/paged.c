@@ -308,9 +308,8 @@ struct panel *paged_create(const struct module *module, const struct wiring *wir
 	self->cd = gpio_add(&self->lines, &wiring->cd, "cd");
 	self->reset = gpio_add(&self->lines, &wiring->reset, "reset");
 	/* A UC1604C's 65th row is written even when unused, or it would show noise. */
-	self->tiles.lines = chip->kind == PAGED_UC1604C ? PAGED_PAGES_MAX : module->height / 8;
-	self->tiles.line_bytes = module->width;
-	self->tiles.unit = 1;
+	tiles_init(&self->tiles, chip->kind == PAGED_UC1604C ? PAGED_PAGES_MAX : module->height / 8,
+		   module->width, 1, 0);
 	self->wanted_contrast = chip->limit_contrast(module->contrast);
 	self->wanted_on = true;
 	paged_model_power_on(&self->model, chip->kind);

@@ -6,7 +6,6 @@
 #include "backends/buses/linux/tty.h"
 #include "backends/controllers/serial/protocol.h"
 
-/* Set the first two and zero the rest. */
 struct port {
 	struct panel *panel;
 	const struct serial_protocol *protocol;
@@ -20,6 +19,12 @@ struct port {
 	int tries;
 	int64_t ready_ns; /* nothing is sent before, or with a reply due, again */
 };
+
+/* Returns a closed port that speaks the protocol of the panel's controller. */
+static inline struct port port_make(struct panel *panel)
+{
+	return (struct port){ panel, .protocol = panel->module->controller->chip };
+}
 
 int port_open(struct port *port, struct fault *fault);
 void port_close(struct port *port);

@@ -305,16 +305,15 @@ void serial_snapshot(const struct panel *panel, struct snapshot *snapshot)
 
 struct panel *serial_create(const struct module *module, const struct wiring *wiring)
 {
-	const struct serial_protocol *protocol = module->controller->chip;
 	struct serial *self = calloc(1, sizeof(*self));
 
 	if (!self)
 		return NULL;
 	self->panel = (struct panel){ module, wiring, .keypad.keys = &wiring->keys };
-	self->port = (struct port){ &self->panel, .protocol = protocol };
+	self->port = port_make(&self->panel);
 	cells_init(&self->cells, module,
 		   (struct cell_writer){ queue_text, queue_glyph, self, module->cols,
-					 .gap_max = protocol->gap_max });
+					 .gap_max = self->port.protocol->gap_max });
 	memset(self->codes, ' ', sizeof(self->codes));
 	return &self->panel;
 }

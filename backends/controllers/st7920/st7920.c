@@ -75,7 +75,7 @@ static void queue_start(void *context)
 	const struct module *module = self->graphic.panel.module;
 	int graphics = self->graphics_on ? GRAPHICS : 0;
 
-	parallel_queue_push_resync(&self->queue, module, 1);
+	parallel_queue_push_resync(&self->queue, 1);
 	queue_mode(self, EXTENDED | graphics);
 	queue_mode(self, BASIC | graphics);
 	/* This clears only the text layer, which would show through the graphics. */
@@ -151,7 +151,7 @@ static void panel_repair(struct panel *panel)
 static int panel_open(struct panel *panel, struct fault *fault)
 {
 	struct st7920 *self = (struct st7920 *)panel;
-	int err = parallel_queue_open(&self->queue, panel->module, panel->wiring, fault);
+	int err = parallel_queue_open(&self->queue, fault);
 
 	self->graphics_on = false;
 	if (err == 0)
@@ -181,13 +181,9 @@ static struct panel *panel_create(const struct module *module, const struct wiri
 	if (!self)
 		return NULL;
 	graphic_init(&self->graphic, module, wiring);
-	self->queue.observer = feed_model;
-	self->queue.context = self;
-	self->queue.panel = &self->graphic.panel;
-	self->tiles.lines = ST7920_LINES;
-	self->tiles.line_bytes = module->width / 8 * (module->height / ST7920_LINES);
-	self->tiles.unit = WORD_BYTES;
-	self->tiles.gap_max = ADDRESS_BYTES;
+	parallel_queue_init(&self->queue, &self->graphic.panel, feed_model);
+	tiles_init(&self->tiles, ST7920_LINES, module->width / 8 * (module->height / ST7920_LINES),
+		   WORD_BYTES, ADDRESS_BYTES);
 	st7920_model_reset(&self->model);
 	return &self->graphic.panel;
 }

@@ -165,12 +165,12 @@ static void try_driver(const char *path, const struct flags *flags, struct drive
 {
 	char *text = NULL;
 	size_t size;
-	struct config_file trial = { .path = path, .messages = open_memstream(&text, &size) };
+	struct config_file trial = config_file_make(path, open_memstream(&text, &size));
 
 	if (!trial.messages)
 		return;
 
-	struct reader reader = { .file = &trial, .section = map_driver(&trial, flags, driver) };
+	struct reader reader = reader_make(&trial, map_driver(&trial, flags, driver));
 	if (!trial.errors && driver->kind->input)
 		input_config_read(&reader, &(struct input_wiring){ 0 });
 	else if (!trial.errors)

@@ -60,12 +60,13 @@ static bool map_rows(struct mapper *mapper, const char *native, const char *key)
 static bool can_listen(const struct mapper *mapper)
 {
 	char text[256];
-	struct config_file file = { .path = "", .messages = fmemopen(text, sizeof(text), "w") };
+	struct config_file file = config_file_make("", fmemopen(text, sizeof(text), "w"));
 	struct listen_config listen;
 
 	if (!file.messages)
 		return true;
-	listen_config_read(&(struct reader){ .file = &file, .section = mapper->to }, &listen);
+	struct reader reader = reader_make(&file, mapper->to);
+	listen_config_read(&reader, &listen);
 	fclose(file.messages);
 	return !file.errors;
 }
@@ -229,7 +230,7 @@ static void map_all(struct config_file *native, const struct config_file *source
 
 void lcdd_translate(struct config_file *native, const char *text, const struct flags *flags)
 {
-	struct config_file source = { .path = native->path, .messages = native->messages };
+	struct config_file source = config_file_make(native->path, native->messages);
 
 	lcdd_parse(&source, text);
 	native->errors += source.errors;
