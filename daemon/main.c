@@ -4,10 +4,10 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "common/log.h"
 #include "common/streams.h"
 #include "daemon/detect/detect.h"
 #include "daemon/kept/state_file.h"
-#include "daemon/process/log.h"
 #include "daemon/service.h"
 
 #define LCDD_CONFIG "/etc/LCDd.conf"
@@ -113,6 +113,7 @@ int main(int argc, char **argv)
 	struct flags flags = { 0 };
 	enum job job = SERVE;
 
+	log_as_daemon();
 	for (int option;
 	     (option = getopt_long(argc, argv, "c:h" FLAG_LETTERS, options, NULL)) != -1;) {
 		switch (option) {

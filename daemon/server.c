@@ -4,10 +4,10 @@
 #include <unistd.h>
 
 #include "common/host.h"
+#include "common/log.h"
 #include "daemon/client/commands/command.h"
 #include "daemon/display/test_pattern.h"
 #include "daemon/net/listeners.h"
-#include "daemon/process/log.h"
 #include "daemon/reload.h"
 #include "daemon/summary.h"
 

@@ -9,9 +9,9 @@
 #include <unistd.h>
 
 #include "backends/buses/linux/node.h"
+#include "common/log.h"
 #include "daemon/client/client.h"
 #include "daemon/config/changes.h"
-#include "daemon/process/log.h"
 #include "daemon/process/systemd.h"
 #include "daemon/server.h"
 

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "clients/common/signals.h"
+#include "common/log.h"
 #include "common/streams.h"
 #include "common/text.h"
 
@@ -18,8 +19,7 @@ int cli_fail(int status, const char *format, ...)
 	va_start(args, format);
 	vsnprintf(message, sizeof(message), format, args);
 	va_end(args);
-	text_strip_controls(message);
-	fprintf(stderr, "%s: %s\n", program_invocation_short_name, message);
+	log_info("%s", message);
 	return status;
 }
 
@@ -36,7 +36,7 @@ bool cli_reconnect(const struct cli *cli, struct remote *remote, bool quietly, i
 {
 	remote_close(remote);
 	if (!quietly && !signals_stopping())
-		cli_fail(0, "%s; reconnecting", remote->error);
+		log_info("%s; reconnecting", remote->error);
 	for (int wait_ms = RECONNECT_FIRST_MS; !signals_stopping();
 	     wait_ms = (int)min64(2 * (int64_t)wait_ms, RECONNECT_LONGEST_MS)) {
 		signals_wait(until_fd, 0, wait_ms);

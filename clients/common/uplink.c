@@ -6,6 +6,7 @@
 #include <stdio.h>
 
 #include "clients/common/signals.h"
+#include "common/log.h"
 
 #define RETRY_FIRST_NS (RECONNECT_FIRST_MS * MILLISECOND)
 #define RETRY_LONGEST_NS (RECONNECT_LONGEST_MS * MILLISECOND)
@@ -29,7 +30,7 @@ static int fail(struct uplink *uplink, int err)
 	uplink->stalled = err == -ETIMEDOUT;
 	if (uplink->kept && strcmp(uplink->logged, uplink->remote.error) != 0) {
 		snprintf(uplink->logged, sizeof(uplink->logged), "%s", uplink->remote.error);
-		cli_fail(0, "%s (trying again)", uplink->logged);
+		log_info("%s (trying again)", uplink->logged);
 	}
 	uplink->wait_ns = clamp64(2 * uplink->wait_ns, RETRY_FIRST_NS, RETRY_LONGEST_NS);
 	timer_set(&uplink->timer, uplink->kept || (was_up && uplink->stalled)
@@ -70,7 +71,7 @@ static int attach(struct uplink *uplink)
 	if (err < 0)
 		return fail(uplink, err);
 	if (uplink->logged[0])
-		cli_fail(0, "connected to the daemon at %s", remote->name);
+		log_info("connected to the daemon at %s", remote->name);
 	uplink->logged[0] = '\0';
 	uplink->stalled = false;
 	uplink->wait_ns = 0;

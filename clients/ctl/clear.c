@@ -6,6 +6,7 @@
 #include "clients/common/report.h"
 #include "clients/ctl/kept.h"
 #include "clients/ctl/verbs.h"
+#include "common/log.h"
 
 /* Says why a screen that status lists under this name is still there. */
 static int explain_missing(struct remote *remote, const char *name)
@@ -21,11 +22,10 @@ static int explain_missing(struct remote *remote, const char *name)
 		if (strcmp(tokens_field(fields, "name"), name) != 0)
 			continue;
 		if (strcmp(tokens_field(fields, "kind"), "kept") == 0)
-			cli_fail(0, "\"%s\" is on display %s; to clear it, add --display %s", name,
+			log_info("\"%s\" is on display %s; to clear it, add --display %s", name,
 				 display, display);
 		else
-			cli_fail(
-				0,
+			log_info(
 				"\"%s\" on display %s is no kept screen; only its owner removes it",
 				name, display);
 	}

@@ -7,6 +7,7 @@
 
 #include "clients/common/printout.h"
 #include "common/duration.h"
+#include "common/log.h"
 #include "common/number.h"
 #include "protocol/kept_spec.h"
 

@@ -8,6 +8,7 @@
 #include "clients/ctl/kept.h"
 #include "clients/ctl/tail.h"
 #include "clients/ctl/verbs.h"
+#include "common/log.h"
 
 /* No faster than anyone can read. */
 #define PAUSE_MS 200
@@ -82,7 +83,7 @@ static int keep_showing(const struct cli *cli, struct remote *remote,
 			break;
 		if (!quietly && !signals_stopping()) {
 			snprintf(told, sizeof(told), "%s", remote->error);
-			cli_fail(0, "%s; %s", told,
+			log_info("%s; %s", told,
 				 lost ? "reconnecting" : "trying until the input ends");
 		}
 		if (remote_is_refusal(err))

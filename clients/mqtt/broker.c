@@ -7,6 +7,7 @@
 
 #include "clients/common/cli.h"
 #include "clients/mqtt/dialling.h"
+#include "common/log.h"
 #include "common/timer.h"
 
 #define RETRY_FIRST_NS (500 * MILLISECOND)
@@ -66,7 +67,7 @@ static void fail(struct broker *broker, const char *cause)
 		cause = broker->cause;
 	if (!has_another && strcmp(cause, broker->logged) != 0) {
 		snprintf(broker->logged, sizeof(broker->logged), "%s", cause);
-		cli_fail(0, "%s the broker at %s port %s: %s; trying again",
+		log_info("%s the broker at %s port %s: %s; trying again",
 			 was_connected ? "lost" : "cannot connect to", address->host, address->port,
 			 cause);
 	}
@@ -171,7 +172,7 @@ static void on_subscribed(struct mosquitto *session, void *context, int id, int 
 
 	(void)session;
 	if (count > 0 && granted[0] == SUBSCRIPTION_REFUSED && index < broker->topic_count)
-		cli_fail(0, "the broker does not let this user read %s", broker->topics[index]);
+		log_info("the broker does not let this user read %s", broker->topics[index]);
 }
 
 static void on_log(struct mosquitto *session, void *context, int level, const char *line)
@@ -241,7 +242,7 @@ static void begin(struct broker *broker)
 		fail(broker, "out of memory");
 		return;
 	}
-	cli_fail(0, "connected to the broker at %s port %s", address->host, address->port);
+	log_info("connected to the broker at %s port %s", address->host, address->port);
 	broker->logged[0] = '\0';
 	await_tick(broker);
 	broker->handler->connected(broker->context);

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "clients/mqtt/topics.h"
+#include "common/log.h"
 #include "common/number.h"
 #include "common/text.h"
 
@@ -27,7 +28,7 @@ void inbox_complain(void *context, const char *topic, const char *error)
 			 "reported",
 			 COMPLAINTS_A_MINUTE);
 	text_to_utf8(line, sizeof(line), line);
-	cli_fail(0, "%s", line);
+	log_info("%s", line);
 	broker_publish(inbox->broker, topic_of_bridge(inbox->settings, "error").name, line,
 		       strlen(line), false);
 }

@@ -6,6 +6,7 @@
 #include "clients/common/png.h"
 #include "clients/common/snapshots.h"
 #include "clients/mqtt/discovery.h"
+#include "common/log.h"
 
 #define GAP_NS (100 * MILLISECOND)
 /* Retained screens are on the glass by then. */
@@ -238,7 +239,7 @@ int publisher_attach(struct publisher *publisher)
 	err = remote_command(remote, "server_watch keys");
 	publisher->trusted = err == 0;
 	if (err == -EPROTO)
-		cli_fail(0, "%s; there will be no keys, no picture and no setting of the light",
+		log_info("%s; there will be no keys, no picture and no setting of the light",
 			 remote->error);
 	publisher_refresh(publisher);
 	timer_hasten(&publisher->picture, clock_now_ns() + FIRST_PICTURE_NS);

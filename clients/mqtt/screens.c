@@ -1,5 +1,7 @@
 #include "clients/mqtt/screens.h"
 
+#include "common/log.h"
+
 #include <errno.h>
 
 #include "common/text.h"
@@ -36,7 +38,7 @@ static void on_timer(void *context)
 		graphs_feed(&screen->graphs, &screens->view);
 		if (uplink->up && uplink_done(uplink, screen_show(screen, &page, &screens->view,
 								  URGENCY_TURNS, 0)) == -EPROTO)
-			cli_fail(0, "cannot show [screen %s]: %s", screen->sent.name,
+			log_info("cannot show [screen %s]: %s", screen->sent.name,
 				 uplink->remote.error);
 		page_free(&page);
 	}

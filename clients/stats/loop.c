@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "clients/common/signals.h"
+#include "common/log.h"
 
 #define WAIT_MAX_MS 3600000
 /* The first pages wait so long for their values. */
@@ -116,7 +117,7 @@ static int change_over(struct loop *loop)
 
 	if (loop->session) {
 		session_inherit(loop->next, loop->session);
-		cli_fail(0, "reloaded");
+		log_info("reloaded");
 	}
 	session_destroy(loop->session);
 	settings_destroy(loop->settings);
@@ -187,7 +188,7 @@ static void on_event(evutil_socket_t fd, short what, void *context)
 		event_base_loopbreak(loop->base);
 	} else if (err < 0) {
 		hang_up(loop);
-		cli_fail(0, "%s; reconnecting", loop->remote.error);
+		log_info("%s; reconnecting", loop->remote.error);
 		loop->wait_ms = RECONNECT_FIRST_MS;
 		loop->reconnect_ms = signals_now_ms() + loop->wait_ms;
 	}
@@ -200,7 +201,7 @@ static void reload(struct loop *loop)
 		settings_load(settings_path(cli_option(loop->cli, "config")), stderr);
 
 	if (!settings || !prepare(loop, settings))
-		cli_fail(0, "the configuration is unchanged");
+		log_info("the configuration is unchanged");
 }
 
 static void on_signal(evutil_socket_t number, short what, void *context)

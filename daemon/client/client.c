@@ -6,7 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "daemon/process/log.h"
+#include "common/log.h"
 
 /* With its connection, that one's events and empty buffers, and the index of its screens. */
 #define CLIENT_BYTES 4096

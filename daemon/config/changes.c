@@ -2,7 +2,7 @@
 
 #include <strings.h>
 
-#include "daemon/process/log.h"
+#include "common/log.h"
 
 /* Appends the keys that the other section lacks, and with values those that it has otherwise. */
 static void list_keys(char *list, size_t size, const struct section *section,

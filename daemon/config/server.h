@@ -3,9 +3,9 @@
 #define DAEMON_CONFIG_SERVER_H
 
 #include "backends/input/input.h"
+#include "common/log.h"
 #include "daemon/config/allow.h"
 #include "daemon/config/listen.h"
-#include "daemon/process/log.h"
 #include "protocol/light.h"
 #include "protocol/screen_spec.h"
 

@@ -12,8 +12,8 @@
 #include <utf8proc.h>
 
 #include "common/clock.h"
+#include "common/log.h"
 #include "common/number.h"
-#include "daemon/process/log.h"
 #include "protocol/token.h"
 
 #define MARK "lcdmux-state "

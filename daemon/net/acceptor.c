@@ -10,10 +10,10 @@
 #include <sys/un.h>
 #include <unistd.h>
 
+#include "common/log.h"
 #include "common/number.h"
 #include "common/timer.h"
 #include "daemon/config/allow.h"
-#include "daemon/process/log.h"
 
 #define PAUSE_NS (250 * MILLISECOND)
 

@@ -7,8 +7,8 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include "common/log.h"
 #include "daemon/net/acceptor.h"
-#include "daemon/process/log.h"
 #include "daemon/process/systemd.h"
 
 #define SPECS_MAX ((DISPLAYS_MAX + 1) * ENDPOINTS_MAX + 1)

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "daemon/process/log.h"
+#include "common/log.h"
 
 bool privileges_find(struct account *account, const char *name, bool insist)
 {

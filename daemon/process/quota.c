@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "daemon/process/log.h"
+#include "common/log.h"
 
 static size_t total_bytes;
 

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "common/clock.h"
-#include "daemon/process/log.h"
+#include "common/log.h"
 
 #define EARLY_WAIT_NS (50 * MILLISECOND)
 #define FIRST_WAIT_NS (250 * MILLISECOND)

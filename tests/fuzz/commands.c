@@ -6,8 +6,8 @@
 #include <string.h>
 
 #include "common/clock.h"
+#include "common/log.h"
 #include "daemon/display/output.h"
-#include "daemon/process/log.h"
 #include "daemon/server.h"
 #include "tests/fuzz/fuzz.h"
 #include "tests/fuzz/stepped.h"

@@ -1,7 +1,7 @@
 /* What goes to syslog. These functions stand in for the C library's, fortified or not. */
 #include <stdarg.h>
 
-#include "daemon/process/log.h"
+#include "common/log.h"
 #include "tests/support/test.h"
 
 static char calls[256];

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "clients/messages/firing_page.h"
+#include "common/log.h"
 
 #define GAP_NS (250 * MILLISECOND)
 /* It then leaves the display to the others for as long, so no storm can keep them off it. */
@@ -53,7 +54,7 @@ static void on_timer(void *context)
 		timer_hasten(&alarm->timer, alarm->front_until_ns + FRONT_NS);
 	}
 	if (uplink_done(alarm->uplink, draw(alarm, now_ns < alarm->front_until_ns)) == -EPROTO)
-		cli_fail(0, "cannot show the alerts: %s", alarm->uplink->remote.error);
+		log_info("cannot show the alerts: %s", alarm->uplink->remote.error);
 }
 
 void alarm_changed(struct alarm *alarm)

@@ -11,6 +11,7 @@
 #include "clients/ctl/web/hosts.h"
 #include "clients/ctl/web/listen.h"
 #include "clients/ctl/web/writes.h"
+#include "common/log.h"
 #include "common/streams.h"
 
 #define HEADERS_MAX_BYTES 16384
@@ -188,10 +189,9 @@ int verb_web(const struct cli *cli)
 	if (token_file && !secret_read(token_file, ".", "token", web.token, error))
 		return cli_fail(EXIT_FAILURE, "%s", error);
 	if (token_file && strlen(web.token) < TOKEN_BYTES_ADVISED)
-		cli_fail(0,
-			 "warning: a token of under %d characters can be guessed; make one with: "
-			 "openssl rand -hex 16",
-			 TOKEN_BYTES_ADVISED);
+		log_warning("a token of under %d characters can be guessed; make one with: "
+			    "openssl rand -hex 16",
+			    TOKEN_BYTES_ADVISED);
 	signal(SIGPIPE, SIG_IGN);
 	return run(&web, &listen);
 }

@@ -8,6 +8,7 @@
 
 #include "clients/messages/gotify.h"
 #include "common/ini/reader.h"
+#include "common/log.h"
 #include "common/text.h"
 
 #define SCREENS_PREFIX "/screens/"
@@ -126,7 +127,7 @@ static int post_gotify(struct writes *writes, struct gotify *gotify)
 		err == -ENOSPC ? postings_ending_first(&writes->messages, gotify->message.ttl_ns)
 			       : NULL;
 	if (first) {
-		cli_fail(0, "\"%s\" gives way, at the limit of %d messages", first, MESSAGES_MAX);
+		log_info("\"%s\" gives way, at the limit of %d messages", first, MESSAGES_MAX);
 		err = postings_remove(&writes->messages, first, "");
 	}
 	if (first && err >= 0)
@@ -257,7 +258,7 @@ void writes_detach(struct writes *writes)
 static void on_dropped(void *context, const char *error)
 {
 	(void)context;
-	cli_fail(0, "%s", error);
+	log_info("%s", error);
 }
 
 int writes_open(struct writes *writes, struct uplink *uplink, void (*changed)(void *context),

@@ -1,5 +1,6 @@
-#include "daemon/process/log.h"
+#include "common/log.h"
 
+#include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -20,7 +21,12 @@ static const struct {
 };
 
 static enum log_level most_shown = LOG_LEVEL_INFO;
-static bool use_syslog;
+static bool use_syslog, is_daemon;
+
+void log_as_daemon(void)
+{
+	is_daemon = true;
+}
 
 void log_configure(enum log_level most, bool to_syslog)
 {
@@ -48,10 +54,11 @@ static void put_line(enum log_level level, const char *message, bool labelled)
 {
 	if (use_syslog)
 		syslog(levels[level].priority, "%s", message);
-	else if (goes_to_journal())
+	else if (is_daemon && goes_to_journal())
 		fprintf(stderr, "<%d>%s\n", levels[level].priority, message);
 	else if (labelled)
-		fprintf(stderr, "lcdmuxd: %s%s\n", levels[level].label, message);
+		fprintf(stderr, "%s: %s%s\n", is_daemon ? "lcdmuxd" : program_invocation_short_name,
+			levels[level].label, message);
 	else
 		fprintf(stderr, "%s\n", message);
 }

@@ -1,6 +1,6 @@
 /* log.h: one line for each event, on standard error or to syslog. */
-#ifndef DAEMON_PROCESS_LOG_H
-#define DAEMON_PROCESS_LOG_H
+#ifndef COMMON_LOG_H
+#define COMMON_LOG_H
 
 #include "common/util.h"
 
@@ -9,6 +9,10 @@ enum log_level {
 	LOG_LEVEL_WARNING,
 	LOG_LEVEL_INFO,
 };
+
+/* Makes lines start with "lcdmuxd", or in systemd's journal with their priority. A client's lines
+ * always start with its program's name. */
+void log_as_daemon(void);
 
 /* Until this is called, everything goes to standard error. */
 void log_configure(enum log_level most, bool to_syslog);
