@@ -4,12 +4,16 @@
 #include <signal.h>
 #include <unistd.h>
 
-#include "tests/support/daemon_fixture.h"
+#include "tests/support/broker_fixture.h"
+#include "tests/support/machines.h"
+#include "tests/support/servers.h"
 #include "tests/support/settings_text.h"
 #include "tests/support/web_fixture.h"
 
 #define RELEASES TEST_SOURCE_DIR "/tests/scenario/releases/"
 #define LINES_MAX 4096
+/* How often a "~" step is taken before its answer is recorded. */
+#define RECORDING_TRIES 8
 /* When the screens are kept; and how much later they are restored, half a second from rounding. */
 #define KEPT_AT_NS (1790000000 * SECOND)
 #define RESTORED_AFTER_NS (10 * MINUTE + SECOND / 2)
@@ -22,7 +26,8 @@ struct lines {
 static const char *release, *programs = TEST_BIN_DIR;
 static bool recording;
 static char state_path[64];
-static int web_port;
+static const char *topic;	  /* the transcript in topics/ that is being played */
+static struct process background; /* the program of the last "&" step */
 
 static char *read_file(const char *path)
 {
@@ -149,17 +154,45 @@ static void ask_daemon(struct stream *client, const char *command, FILE *out)
 		fputs("(closed)\n", out);
 }
 
+static void export_port(const char *name, int port)
+{
+	char text[16];
+
+	snprintf(text, sizeof(text), "%d", port);
+	setenv(name, text, 1);
+}
+
+/* The prefix is "exec" for a program that is to get the test's signals. */
+static void start_shell(struct process *shell, const struct daemon_fixture *fixture,
+			const char *prefix, const char *command)
+{
+	setenv("LCDMUX_SERVER", fixture->server, 1);
+	setenv("CONTROL", fixture->control, 1);
+	setenv("SCRATCH", fixture->folder, 1);
+	setenv("STEP", command, 1);
+	service_script(shell, ".",
+		       "PATH='%s':$PATH exec bash -c '. ../tools.sh; eval %s \"$STEP\"'", programs,
+		       prefix);
+}
+
 static void ask_shell(const struct daemon_fixture *fixture, const char *command, FILE *out)
 {
-	char script[2048];
+	struct process shell;
 	const char *output;
 
-	snprintf(script, sizeof(script),
-		 "export PATH=$0:$PATH LCDMUX_SERVER=%s CONTROL=%s WEB_PORT=%d; . ../tools.sh; %s",
-		 fixture->server, fixture->control, web_port, command);
+	start_shell(&shell, fixture, "", command);
 
-	int status = process_run(ARGS("/bin/bash", "-c", script, programs), &output);
+	int status = process_end(&shell, 0, &output);
 	fprintf(out, "%sexit %d\n", output, status);
+}
+
+/* The answer is the exit status of the program that ran until now. */
+static void replace_background(const struct daemon_fixture *fixture, const char *command, FILE *out)
+{
+	if (background.pid)
+		fprintf(out, "stopped with %d\n", process_end(&background, SIGTERM, NULL));
+	if (command[0])
+		start_shell(&background, fixture, "exec", command);
 }
 
 static void take_step(struct daemon_fixture *fixture, const char *step, struct lines *answer)
@@ -171,8 +204,12 @@ static void take_step(struct daemon_fixture *fixture, const char *step, struct l
 	require(out);
 	if (starts_with(step, "> "))
 		ask_daemon(&fixture->client, step + 2, out);
-	else if (starts_with(step, "$ "))
+	else if (starts_with(step, "$ ") || starts_with(step, "~ "))
 		ask_shell(fixture, step + 2, out);
+	else if (step[0] == '&')
+		replace_background(fixture, step + 1, out);
+	else if (starts_with(step, "% "))
+		setenv("MACHINE", machine_make(step + 2), 1);
 	else if (starts_with(step, "= ") && strstr(step, "stats"))
 		settings_text_of_stats(step + 2, out);
 	else if (starts_with(step, "= "))
@@ -186,46 +223,78 @@ static void take_step(struct daemon_fixture *fixture, const char *step, struct l
 }
 
 /* A line of the answer stands for one recorded line only. */
-static void strike_out(struct lines *answer, const char *recorded, const char *step)
+static bool strike_out(struct lines *answer, const char *recorded)
 {
 	for (size_t i = 0; i < answer->count; i++) {
 		if (line_matches(recorded, answer->line[i])) {
 			answer->line[i] = answer->line[--answer->count];
-			return;
+			return true;
 		}
 	}
-	for (size_t i = 0; i < answer->count; i++)
-		print_error("%s\n", answer->line[i]);
+	return false;
+}
+
+/* The recorded lines each start with their tab. */
+static void check_step(struct daemon_fixture *fixture, const char *step, char *const *recorded,
+		       size_t count)
+{
+	static struct lines answer;
+	int64_t deadline_ns = clock_now_ns() + PATIENCE_MS * MILLISECOND;
+	size_t found;
+
+	if (count == 0 && !strchr("#&%", step[0]))
+		stop_test("%s has no recorded answer to: %s", release, step);
+	do {
+		free(answer.text);
+		take_step(fixture, step, &answer);
+		for (found = 0; found < count && strike_out(&answer, recorded[found] + 1);)
+			found++;
+	} while (found < count && step[0] == '~' && !clock_has_reached(deadline_ns));
+	if (found == count)
+		return;
+	for (size_t i = 0; i < answer.count; i++)
+		print_error("%s\n", answer.line[i]);
 	stop_test("%s\n%s answered: %s\nWhat is left of today's answer is above.", step, release,
-		  recorded);
+		  recorded[found] + 1);
+}
+
+static void record_step(struct daemon_fixture *fixture, const char *step, FILE *out)
+{
+	static struct lines answer;
+
+	for (int tries = step[0] == '~' ? RECORDING_TRIES : 1; tries > 0; tries--) {
+		if (step[0] == '~')
+			clock_wait_until(clock_now_ns() + 100 * MILLISECOND);
+		free(answer.text);
+		take_step(fixture, step, &answer);
+	}
+	fprintf(out, "%s\n", step);
+	for (size_t i = 0; i < answer.count; i++)
+		record_line(out, answer.line[i]);
 }
 
 static void play(struct daemon_fixture *fixture, const char *transcript)
 {
-	static struct lines file, answer;
+	static struct lines file;
+	char *record = NULL;
+	size_t size = 0;
+	FILE *out = open_memstream(&record, &size);
 
+	require(out);
 	split_lines(&file, read_file(transcript));
-
-	FILE *out = recording ? fopen(transcript, "w") : NULL;
-	require(out || !recording);
-	for (size_t i = 0; i < file.count;) {
-		const char *step = file.line[i++];
-
-		take_step(fixture, step, &answer);
-		if (out)
-			fprintf(out, "%s\n", step);
-		else if (step[0] != '#' && (i == file.count || file.line[i][0] != '\t'))
-			stop_test("%s has no recorded answer to: %s", release, step);
-		for (size_t j = 0; out && j < answer.count; j++)
-			record_line(out, answer.line[j]);
-		for (; i < file.count && file.line[i][0] == '\t'; i++) {
-			if (!out)
-				strike_out(&answer, file.line[i] + 1, step);
-		}
-		free(answer.text);
+	for (size_t step = 0, next; step < file.count; step = next) {
+		for (next = step + 1; next < file.count && file.line[next][0] == '\t';)
+			next++;
+		if (recording)
+			record_step(fixture, file.line[step], out);
+		else
+			check_step(fixture, file.line[step], &file.line[step + 1], next - step - 1);
 	}
-	if (out)
-		fclose(out);
+	fclose(out);
+	if (recording)
+		write_file(transcript, record);
+	else
+		free(record);
 	free(file.text);
 }
 
@@ -348,7 +417,10 @@ TEST(its_examples_mean_the_same)
 
 	require(glob("etc/*", 0, NULL, &examples) == 0);
 	for (size_t i = 0; i < examples.gl_pathc; i++) {
-		snprintf(step, sizeof(step), "\n= %s\n", examples.gl_pathv[i]);
+		const char *path = examples.gl_pathv[i];
+
+		snprintf(step, sizeof(step), "\n%s %s\n",
+			 strstr(path, "mqtt") ? "$ messages lcdmux-mqtt --check -c" : "=", path);
 		if (!strstr(transcript, step))
 			stop_test("examples.txt lacks the step%s", step);
 	}
@@ -395,9 +467,68 @@ TEST(its_flags_commands_fields_routes_and_metrics_are_still_there)
 		&web,
 		ARGS(ctl, "-s", fixture->server, "web", "--listen", "0", "--hosts", "lcd.lan"),
 		NULL);
-	web_port = web_read_port(&web);
+	export_port("WEB_PORT", web_read_port(&web));
 	play(fixture, "interface.txt");
 	assert_int_equal(process_end(&web, SIGTERM, NULL), 0);
+}
+
+static int topic_setup(void **state)
+{
+	topic = *state;
+	return broker_setup(state) || servers_start(state);
+}
+
+static int topic_teardown(void **state)
+{
+	if (background.pid)
+		process_end(&background, SIGKILL, NULL);
+	return servers_stop(state) || broker_teardown(state);
+}
+
+TEST(a_topic_is_answered_as_it_was)
+{
+	struct daemon_fixture *fixture = *state;
+	struct process listener;
+	int web_port, closed_port;
+	int reservations[] = { stream_reserve_port(&web_port), stream_reserve_port(&closed_port) };
+
+	start(fixture, KEPT_AT_NS, NULL);
+	broker_start(fixture);
+	service_script(&listener, fixture->folder,
+		       "exec mosquitto_sub -h 127.0.0.1 -p %d -t '#' -T '+/+/display/+/picture' -v "
+		       ">heard",
+		       broker.port);
+	export_port("WEB_PORT", web_port);
+	export_port("CLOSED_PORT", closed_port);
+	export_port("BROKER_PORT", broker.port);
+	export_port("TLS_BROKER_PORT", broker.secure_port);
+	export_port("HTTP_PORT", servers.http);
+	export_port("HTTPS_PORT", servers.https);
+	setenv("SERVERS", servers.folder, 1);
+	play(fixture, topic);
+	process_end(&listener, SIGKILL, NULL);
+	for (size_t i = 0; i < ARRAY_SIZE(reservations); i++)
+		close(reservations[i]);
+}
+
+/* Each file in the release's topics/ is a case. Returns how many have failed. */
+static int play_topics(void)
+{
+	glob_t topics;
+	int failed = 0;
+
+	if (glob("topics/*.txt", 0, NULL, &topics) != 0)
+		return 0;
+	for (size_t i = 0; i < topics.gl_pathc; i++) {
+		const struct CMUnitTest tests[] = {
+			{ topics.gl_pathv[i], a_topic_is_answered_as_it_was, topic_setup,
+			  topic_teardown, topics.gl_pathv[i] },
+		};
+
+		failed += cmocka_run_group_tests_name(release, tests, NULL, NULL);
+	}
+	globfree(&topics);
+	return failed;
 }
 
 /* With --record VERSION [FOLDER OF ITS PROGRAMS], it writes that release's answers. */
@@ -426,7 +557,7 @@ int main(int argc, char **argv)
 	for (size_t i = 0; i < folders.gl_pathc; i++) {
 		release = folders.gl_pathv[i];
 		failed += chdir(RELEASES) < 0 || chdir(release) < 0 ||
-			  cmocka_run_group_tests_name(release, tests, NULL, NULL);
+			  cmocka_run_group_tests_name(release, tests, NULL, NULL) + play_topics();
 	}
 	globfree(&folders);
 	return failed;
