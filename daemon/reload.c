@@ -1,22 +1,5 @@
 #include "daemon/reload.h"
 
-#include "daemon/input/key_router.h"
-
-static void on_key(void *entry, const char *key)
-{
-	key_router_press(entry, key);
-}
-
-static bool is_key_wanted(void *entry, const char *key)
-{
-	return key_router_is_reserved(entry, key);
-}
-
-static struct key_sink keys_for(struct display_entry *entry)
-{
-	return (struct key_sink){ on_key, is_key_wanted, entry };
-}
-
 /* A framebuffer's size may come from the machine. */
 static bool is_unchanged(const struct display_config *wanted, const struct display_config *had)
 {
@@ -37,19 +20,22 @@ static void keep_unchanged(struct devices *devices, struct devices *old,
 
 		entry->mirror = wanted->source != i;
 		if (had && !had->mirror && !entry->mirror) {
-			*entry = (struct display_entry){ .scheduler = had->scheduler,
-							 .menu = had->menu };
-			*had = (struct display_entry){ .display = had->display };
+			entry->scheduler = had->scheduler;
+			entry->menu = had->menu;
+			*had = (struct display_entry){ had->display, .buttons = had->buttons };
 		}
 		if (had && is_unchanged(wanted, display_config(had->display))) {
 			entry->display = had->display;
+			entry->buttons = had->buttons;
 			had->display = NULL;
+			had->buttons = NULL;
 		}
 	}
 	for (size_t i = 0; i < config->input_count; i++) {
 		for (size_t j = 0; j < INPUTS_MAX; j++) {
 			if (old->inputs[j] &&
-			    section_equals(config->inputs[i]->section, &old->inputs[j]->section)) {
+			    section_equals(config->inputs[i]->section,
+					   input_config(old->inputs[j])->section)) {
 				devices->inputs[i] = old->inputs[j];
 				old->inputs[j] = NULL;
 			}
@@ -67,7 +53,10 @@ static bool open_display(struct devices *devices, struct display_entry *entry,
 		return display_configure(entry->display, config, server, devices->unifont);
 	entry->display = display_create(devices->base, config, server, devices->unifont,
 					devices->health, devices->subscribers, predecessor);
-	return entry->display;
+	entry->buttons = key_tracker_create(devices->base, NULL);
+	if (entry->display && entry->buttons)
+		display_set_key_handler(entry->display, key_tracker_handle, entry->buttons);
+	return entry->display && entry->buttons;
 }
 
 static bool open_scheduler(struct event_base *base, struct display_entry *entry,
@@ -98,7 +87,7 @@ static bool open_displays(struct devices *devices, const struct display_table *o
 	for (size_t i = 0; i < config->display_count; i++) {
 		list[i].scheduler = list[config->displays[i].source].scheduler;
 		list[i].menu = list[config->displays[i].source].menu;
-		display_direct_keys(list[i].display, keys_for(&list[i]));
+		key_tracker_set_target(list[i].buttons, &list[i]);
 		if (list[i].mirror)
 			scheduler_add_mirror(list[i].scheduler, list[i].display);
 	}
@@ -116,8 +105,7 @@ static bool open_inputs(struct devices *devices, const struct config *config)
 			*input = input_create(devices->base, config->inputs[i], devices->health);
 		if (!*input)
 			return false;
-		input_direct_keys(*input,
-				  keys_for(&devices->table.list[config->inputs[i]->display]));
+		input_set_target(*input, &devices->table.list[config->inputs[i]->display]);
 	}
 	return true;
 }
@@ -130,8 +118,13 @@ static void release_hardware(struct devices *devices)
 	for (size_t i = 0; i < INPUTS_MAX; i++)
 		input_destroy(devices->inputs[i]);
 	for (size_t i = 0; i < devices->table.count; i++) {
-		if (devices->table.list[i].display)
-			displays[count++] = devices->table.list[i].display;
+		const struct display_entry *entry = &devices->table.list[i];
+
+		key_tracker_destroy(entry->buttons);
+		if (!entry->display)
+			continue;
+		display_set_key_handler(entry->display, NULL, NULL);
+		displays[count++] = entry->display;
 	}
 	displays_release(displays, count);
 }

@@ -70,7 +70,7 @@ void summary_write(const struct display_table *table, struct input *const *input
 			     " (light)");
 	}
 	for (size_t i = 0; i < INPUTS_MAX && inputs[i]; i++)
-		note_failure(&failures, &inputs[i]->retry, "Input", "");
+		note_failure(&failures, input_retry(inputs[i]), "Input", "");
 
 	const char *plural = table->count == 1 ? "" : "s";
 	if (failures.count > 0)

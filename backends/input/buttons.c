@@ -8,8 +8,7 @@
 struct line {
 	const struct key_binding *button; /* NULL on an encoder */
 	struct gpio_watch *watch;
-	int64_t settle_ns, repeat_ns; /* NEVER while not due */
-	int64_t repeat_end_ns;
+	int64_t settle_ns; /* when the debounce time ends, or NEVER */
 	bool pressed;
 };
 
@@ -21,45 +20,18 @@ struct buttons {
 	int quarters;			     /* turned since the last detent */
 };
 
-static bool repeats(const struct input_wiring *wiring, const char *key)
-{
-	const char *list = wiring->repeat_keys;
-	char item[KEY_NAME_MAX + 2];
-
-	while (list_next(&list, item, sizeof(item))) {
-		if (strcmp(item, key) == 0)
-			return true;
-	}
-	return false;
-}
-
 /* Once the line has been quiet for the debounce time, its level is the button's. */
-static int follow_button(struct input_device *device, struct line *line, int64_t now_ns)
+static int settle_button(struct input_device *device, struct line *line)
 {
-	const struct input_wiring *wiring = device->wiring;
+	int level = gpio_lib_watch_level(line->watch);
 
-	if (line->settle_ns <= now_ns) {
-		int level = gpio_lib_watch_level(line->watch);
-
-		line->settle_ns = NEVER;
-		if (level < 0)
-			return level;
-		if ((level == wiring->active_high) != line->pressed) {
-			line->pressed = !line->pressed;
-			line->repeat_ns = line->pressed && repeats(wiring, line->button->key)
-						  ? now_ns + wiring->repeat_delay_ns
-						  : NEVER;
-			line->repeat_end_ns = now_ns + wiring->repeat_delay_ns + REPEAT_MAX_NS;
-			device->press(device->context, line->button->key,
-				      line->pressed ? KEY_ACTION_DOWN : KEY_ACTION_UP);
-		}
+	line->settle_ns = NEVER;
+	if (level >= 0 && (level == device->wiring->active_high) != line->pressed) {
+		line->pressed = !line->pressed;
+		device->on_key(device->context, line->button->key,
+			       line->pressed ? KEY_ACTION_DOWN : KEY_ACTION_UP);
 	}
-	if (line->repeat_ns <= now_ns) {
-		line->repeat_ns =
-			now_ns < line->repeat_end_ns ? now_ns + wiring->repeat_interval_ns : NEVER;
-		device->press(device->context, line->button->key, KEY_ACTION_REPEAT);
-	}
-	return 0;
+	return level;
 }
 
 /* A bounce goes one quarter forward and one back, so it needs no timer. */
@@ -74,8 +46,8 @@ static void turn(struct buttons *self, unsigned phase)
 	if ((order[phase] - order[self->rest] + 4) % steps != 0)
 		return;
 	if (2 * abs(self->quarters) >= steps)
-		self->device.press(self->device.context, wiring->encoder_keys[self->quarters < 0],
-				   KEY_ACTION_TAP);
+		self->device.on_key(self->device.context, wiring->encoder_keys[self->quarters < 0],
+				    KEY_ACTION_TAP);
 	self->quarters = 0;
 }
 
@@ -115,10 +87,10 @@ static int buttons_read(struct input_device *device, int fd, int64_t *again_ns, 
 			line->settle_ns = now_ns + device->wiring->debounce_ns;
 		} else if (fd == device->fds[i]) {
 			result = read_encoder(self);
-		} else if (fd < 0 && line->button) {
-			result = follow_button(device, line, now_ns);
+		} else if (fd < 0 && line->settle_ns <= now_ns) {
+			result = settle_button(device, line);
 		}
-		*again_ns = min64(*again_ns, min64(line->settle_ns, line->repeat_ns));
+		*again_ns = min64(*again_ns, line->settle_ns);
 	}
 	return result >= 0 ? 0
 			   : fault_set(fault, result, "chip", "cannot read a line of %s: %s",
@@ -132,7 +104,7 @@ static int add_line(struct buttons *self, unsigned offset, const struct key_bind
 	struct input_device *device = &self->device;
 	struct line *line = &self->lines[device->fd_count];
 
-	*line = (struct line){ .button = button, .settle_ns = NEVER, .repeat_ns = NEVER };
+	*line = (struct line){ .button = button, .settle_ns = NEVER };
 
 	int err = gpio_watch(&self->gpio, &line->watch, offset, device->wiring->pull,
 			     button ? "buttons" : "encoder", fault);

@@ -55,10 +55,10 @@ static int evdev_read(struct input_device *self, int fd, int64_t *again_ns, stru
 		if (!key)
 			key = find_key(built_in, ARRAY_SIZE(built_in), events[i].code);
 		if (key && events[i].type == EV_KEY)
-			self->press(self->context, key,
-				    events[i].value == 0   ? KEY_ACTION_UP
-				    : events[i].value == 1 ? KEY_ACTION_DOWN
-							   : KEY_ACTION_REPEAT);
+			self->on_key(self->context, key,
+				     events[i].value == 0   ? KEY_ACTION_UP
+				     : events[i].value == 1 ? KEY_ACTION_DOWN
+							    : KEY_ACTION_REPEAT);
 	}
 	return 0;
 }

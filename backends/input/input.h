@@ -2,6 +2,8 @@
 #ifndef BACKENDS_INPUT_INPUT_H
 #define BACKENDS_INPUT_INPUT_H
 
+#include <stdlib.h>
+
 #include "backends/buses/linux/gpio_lib.h"
 #include "backends/fault.h"
 #include "backends/input/keypad.h"
@@ -24,17 +26,16 @@ struct input_wiring {
 	char chip[DEVICE_PATH_MAX];
 	enum gpio_pull pull;
 	bool active_high;
-	int64_t debounce_ns, repeat_delay_ns, repeat_interval_ns;
-	char repeat_keys[256];
+	int64_t debounce_ns;
 	struct pins encoder;
 	char encoder_keys[2][KEY_NAME_MAX + 1];
 	int encoder_steps; /* changes of phase from one detent to the next */
 };
 
-/* The first member of each kind's own state. Its user sets the first three members. */
+/* The first member of each kind's own state. */
 struct input_device {
 	const struct input_wiring *wiring;
-	void (*press)(void *context, const char *key, enum key_action action);
+	key_event_fn *on_key;
 	void *context;
 	int fds[BINDINGS_MAX + 2]; /* to wait on */
 	size_t fd_count;
@@ -53,5 +54,17 @@ struct input_kind {
 };
 
 extern const struct input_kind input_gpio, input_evdev;
+
+/* Returns a closed device to give to free(), or NULL without memory. wiring is borrowed. */
+static inline struct input_device *input_device_create(const struct input_kind *kind,
+						       const struct input_wiring *wiring,
+						       key_event_fn *on_key, void *context)
+{
+	struct input_device *device = calloc(1, kind->size);
+
+	if (device)
+		*device = (struct input_device){ wiring, on_key, .context = context };
+	return device;
+}
 
 #endif

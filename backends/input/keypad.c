@@ -53,53 +53,37 @@ bool button_keys_have(const struct button_keys *keys, const char *key)
 	return false;
 }
 
-static void report(const struct keypad *keypad, const char *key, enum key_action action)
+void keypad_init(struct keypad *keypad, const struct button_keys *keys, key_event_fn *on_key,
+		 void *context)
 {
-	if (key[0] && keypad->press)
-		keypad->press(keypad->context, key, action);
+	*keypad = (struct keypad){ keys, on_key, context, 0 };
+}
+
+static void send_event(const struct keypad *keypad, const char *key, enum key_action action)
+{
+	if (keypad->on_key)
+		keypad->on_key(keypad->context, key, action);
 }
 
 void keypad_set(struct keypad *keypad, uint32_t held)
 {
-	static const char *const arrows[] = { "Up", "Down", "Left", "Right" };
 	uint32_t changed = keypad->held ^ held;
 
 	keypad->held = held;
 	for (int i = 0; i < BUTTONS_MAX; i++) {
-		const char *key = keypad->keys->of[i];
-		bool down = held >> i & 1;
-
-		if (!(changed >> i & 1))
-			continue;
-		if (down || keypad->repeating == key) {
-			keypad->repeating = down && name_find(key, arrows, ARRAY_SIZE(arrows)) >= 0
-						    ? key
-						    : NULL;
-			keypad->repeat_ns = clock_now_ns() + REPEAT_DELAY_NS;
-			keypad->repeat_end_ns = keypad->repeat_ns + REPEAT_MAX_NS;
-		}
-		report(keypad, key, down ? KEY_ACTION_DOWN : KEY_ACTION_UP);
+		if (changed >> i & 1)
+			send_event(keypad, keypad->keys->of[i],
+				   held >> i & 1 ? KEY_ACTION_DOWN : KEY_ACTION_UP);
 	}
 }
 
 void keypad_tap(struct keypad *keypad, int button)
 {
-	report(keypad, keypad->keys->of[button], KEY_ACTION_TAP);
+	send_event(keypad, keypad->keys->of[button], KEY_ACTION_TAP);
 }
 
-int64_t keypad_repeat(struct keypad *keypad)
-{
-	if (!keypad->repeating || keypad->repeat_ns > keypad->repeat_end_ns)
-		return NEVER;
-	if (keypad->repeat_ns <= clock_now_ns()) {
-		keypad->repeat_ns = clock_now_ns() + REPEAT_INTERVAL_NS;
-		report(keypad, keypad->repeating, KEY_ACTION_REPEAT);
-	}
-	return keypad->repeat_ns;
-}
-
-void keypad_forget(struct keypad *keypad)
+void keypad_cancel(struct keypad *keypad)
 {
 	keypad->held = 0;
-	keypad->repeating = NULL;
+	send_event(keypad, "", KEY_ACTION_CANCEL);
 }

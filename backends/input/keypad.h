@@ -8,17 +8,18 @@
 #define KEY_NAME_MAX 40
 #define BUTTONS_MAX 25
 
-#define REPEAT_DELAY_NS (500 * MILLISECOND)
-#define REPEAT_INTERVAL_NS (250 * MILLISECOND)
-/* A button can stick. */
-#define REPEAT_MAX_NS (30 * SECOND)
-
 enum key_action {
 	KEY_ACTION_UP,
 	KEY_ACTION_DOWN,
-	KEY_ACTION_REPEAT,
-	KEY_ACTION_TAP, /* down and up at once, from what cannot be held */
+	KEY_ACTION_REPEAT, /* The kernel repeats the keys of an evdev device. */
+	KEY_ACTION_TAP,	   /* The key went down and up at once, as a step of an encoder does. */
+	KEY_ACTION_CANCEL, /* The device has closed, so the keys that are down will never come up.
+			    */
 };
+
+/* key is empty for a cancel and for a button without a key. Each button's key has its own address,
+ * which stays valid while the device is open. */
+typedef void key_event_fn(void *context, const char *key, enum key_action action);
 
 struct button {
 	const char *label; /* NULL ends a table */
@@ -36,23 +37,22 @@ void button_keys_read(struct reader *reader, const struct button *table, struct 
 /* With NULL, whether it has any. */
 bool button_keys_have(const struct button_keys *keys, const char *key);
 
-/* Set the first three and zero the rest. Without press, keys go nowhere. */
 struct keypad {
 	const struct button_keys *keys;
-	void (*press)(void *context, const char *key, enum key_action action);
+	key_event_fn *on_key;
 	void *context;
 	uint32_t held; /* a bit for each button */
-	const char *repeating;
-	int64_t repeat_ns, repeat_end_ns;
 };
 
+/* keys is borrowed. If on_key is NULL, the events are dropped. */
+void keypad_init(struct keypad *keypad, const struct button_keys *keys, key_event_fn *on_key,
+		 void *context);
+
+/* A controller calls these to say which buttons are down now, or that one was tapped. */
 void keypad_set(struct keypad *keypad, uint32_t held);
 void keypad_tap(struct keypad *keypad, int button);
 
-/* Repeats an arrow that is held, if that is due. Returns when to call again. */
-int64_t keypad_repeat(struct keypad *keypad);
-
-/* For a module that has gone, whose buttons will never come up. */
-void keypad_forget(struct keypad *keypad);
+/* Forgets which buttons are down, because the module has closed. */
+void keypad_cancel(struct keypad *keypad);
 
 #endif

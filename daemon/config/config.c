@@ -114,7 +114,7 @@ static void read_input(struct config *config, struct reader *reader, const char 
 	}
 	config->inputs[config->input_count++] = input;
 	input->section = reader->section;
-	input_config_read(reader, &input->wiring);
+	input_config_read(reader, input);
 	snprintf(input->name, sizeof(input->name), "%s", name);
 	reader_value(reader, "display");
 	reader_finish(reader, NULL);

@@ -7,6 +7,9 @@
 
 #define NUMBER_MAX 65535
 
+const struct repeat_config default_repeat = { "Up, Down, Left, Right", 500 * MILLISECOND,
+					      250 * MILLISECOND };
+
 static void read_bindings(struct reader *reader, const char *key, const char *example,
 			  struct input_wiring *input)
 {
@@ -72,7 +75,8 @@ static void read_encoder(struct reader *reader, struct input_wiring *input)
 	input->encoder_steps = 1 << index;
 }
 
-static void read_gpio(struct reader *reader, struct input_wiring *input)
+static void read_gpio(struct reader *reader, struct input_wiring *input,
+		      struct repeat_config *repeat)
 {
 	static const char *const levels[] = { "low", "high" };
 	static const char *const pulls[] = {
@@ -90,27 +94,26 @@ static void read_gpio(struct reader *reader, struct input_wiring *input)
 	input->active_high = high;
 	input->pull = (enum gpio_pull)pull;
 	reader_duration(reader, "debounce", 0, SECOND, &input->debounce_ns);
-	reader_string(reader, "repeat", input->repeat_keys, sizeof(input->repeat_keys));
-	reader_duration(reader, "repeat_delay", 50 * MILLISECOND, MINUTE, &input->repeat_delay_ns);
-	reader_duration(reader, "repeat_interval", 20 * MILLISECOND, MINUTE,
-			&input->repeat_interval_ns);
+	reader_string(reader, "repeat", repeat->keys, sizeof(repeat->keys));
+	reader_duration(reader, "repeat_delay", 50 * MILLISECOND, MINUTE, &repeat->delay_ns);
+	reader_duration(reader, "repeat_interval", 20 * MILLISECOND, MINUTE, &repeat->interval_ns);
 }
 
-void input_config_read(struct reader *reader, struct input_wiring *input)
+void input_config_read(struct reader *reader, struct input_config *config)
 {
+	struct input_wiring *input = &config->wiring;
 	bool evdev = reader_has(reader, "device");
 
 	*input = (struct input_wiring){ .debounce_ns = 20 * MILLISECOND,
-					.repeat_delay_ns = REPEAT_DELAY_NS,
-					.repeat_interval_ns = REPEAT_INTERVAL_NS,
-					.repeat_keys = "Up, Down, Left, Right",
 					.encoder_keys = { "Down", "Up" } };
+	/* The kernel repeats the keys of an evdev device. */
+	config->repeat = evdev ? (struct repeat_config){ 0 } : default_repeat;
 	reader_string(reader, "device", input->device, sizeof(input->device));
 	reader_refuse_unless(reader, evdev, "this is for an input with a device");
 	read_bindings(reader, "keys", "keys = 28:Enter, 59:F1", input);
 	reader_bool(reader, "grab", &input->grab);
 	reader_refuse_unless(reader, !evdev, "this is for GPIO, which needs an [input] of its own");
-	read_gpio(reader, input);
+	read_gpio(reader, input, &config->repeat);
 	reader_refuse_unless(reader, true, NULL);
 	if (!evdev && !reader_has(reader, "buttons") && !reader_has(reader, "encoder"))
 		reader_error(reader, NULL,

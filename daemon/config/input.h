@@ -7,15 +7,23 @@
 
 #define INPUTS_MAX NAMED_SECTIONS_MAX
 
+struct repeat_config {
+	char keys[256]; /* the names of the keys that repeat while they are held, as a list */
+	int64_t delay_ns, interval_ns;
+};
+
+extern const struct repeat_config default_repeat;
+
 struct input_config {
 	char name[SECTION_NAME_MAX + 1];
 	const struct section *section;
 	size_t display; /* its index */
 	struct input_wiring wiring;
+	struct repeat_config repeat;
 };
 
 /* Reads all but the display, and leaves the reader unfinished. */
-void input_config_read(struct reader *reader, struct input_wiring *input);
+void input_config_read(struct reader *reader, struct input_config *config);
 
 bool input_can_press(const struct input_wiring *input, const char *key);
 

@@ -312,9 +312,9 @@ void display_set_painter(struct display *display, display_painter_fn *painter)
 	display_redraw(display);
 }
 
-void display_direct_keys(struct display *display, struct key_sink sink)
+void display_set_key_handler(struct display *display, key_event_fn *on_key, void *context)
 {
-	output_direct_keys(&display->output, sink);
+	keypad_init(&display->output.panel->keypad, &display->config.wiring.keys, on_key, context);
 }
 
 void display_watch(struct display *display, struct watcher *watcher, struct connection *connection)
@@ -379,7 +379,6 @@ static void say_goodbye(struct display *display)
 	const char *goodbye = display->server.goodbye;
 	struct frame frame;
 
-	output_direct_keys(&display->output, (struct key_sink){ 0 });
 	display_render_rows(display, &frame, goodbye);
 	frame.brightness = goodbye[0] && display->settings[DISPLAY_BACKLIGHT] != TRISTATE_OFF
 				   ? display->dimmer.schedule.brightness

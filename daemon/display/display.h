@@ -53,7 +53,7 @@ void display_set(struct display *display, enum display_setting setting, int valu
 /* With NULL it keeps the picture that it has. */
 void display_present(struct display *display, struct screen *screen);
 void display_set_painter(struct display *display, display_painter_fn *painter);
-void display_direct_keys(struct display *display, struct key_sink sink);
+void display_set_key_handler(struct display *display, key_event_fn *on_key, void *context);
 void display_watch(struct display *display, struct watcher *watcher, struct connection *connection);
 
 /* True if the glass has every change so far. */

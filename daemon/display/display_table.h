@@ -6,6 +6,7 @@
 
 struct display_entry {
 	struct display *display;
+	struct key_tracker *buttons; /* follows the buttons of the display's own panel */
 	struct scheduler *scheduler;
 	struct menu *menu;
 	bool mirror; /* the scheduler and the menu are another seat's */

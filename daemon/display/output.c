@@ -19,8 +19,7 @@ static void close_panel(struct output *output)
 	output->readable = NULL;
 	output->open = false;
 	controller(output)->close(output->panel);
-	keypad_forget(&output->panel->keypad);
-	long_press_forget(&output->long_press);
+	keypad_cancel(&output->panel->keypad);
 }
 
 static void fail(struct output *output, const struct fault *fault)
@@ -61,7 +60,7 @@ static void on_listen(void *context)
 	if (controller(output)->listen(output->panel, &again_ns, &fault) < 0)
 		fail(output, &fault);
 	else
-		timer_set(&output->listen, min64(again_ns, keypad_repeat(&output->panel->keypad)));
+		timer_set(&output->listen, again_ns);
 }
 
 static void on_readable(evutil_socket_t fd, short what, void *context)
@@ -73,14 +72,6 @@ static void on_readable(evutil_socket_t fd, short what, void *context)
 	on_listen(output);
 	if (output_is_flushing(output))
 		on_flush(output);
-}
-
-static void on_key(void *context, const char *key, enum key_action action)
-{
-	struct long_press *long_press = &((struct output *)context)->long_press;
-
-	if (long_press->sink.press)
-		long_press_take(long_press, key, action);
 }
 
 static int open_panel(struct output *output, struct fault *fault)
@@ -181,10 +172,8 @@ int output_open(struct output *output, struct event_base *base, const struct dis
 	    timer_open(&output->light_timer, base, on_light_timer, output) < 0 ||
 	    timer_open(&output->repair_timer, base, on_repair_timer, output) < 0 ||
 	    timer_open(&output->listen, base, on_listen, output) < 0 ||
-	    long_press_open(&output->long_press, base, (struct key_sink){ 0 }) < 0 ||
 	    hotplug_check_add(&output->hotplug, base) < 0)
 		return -ENOMEM;
-	output->panel->keypad = (struct keypad){ &config->wiring.keys, on_key, .context = output };
 	/* At once, since root may be given up before the loop runs. */
 	on_repair_timer(output);
 	on_light_timer(output);
@@ -203,12 +192,6 @@ void output_close(struct output *output)
 	timer_close(&output->flush);
 	timer_close(&output->repair_timer);
 	timer_close(&output->listen);
-	long_press_close(&output->long_press);
-}
-
-void output_direct_keys(struct output *output, struct key_sink sink)
-{
-	output->long_press.sink = sink;
 }
 
 void output_show(struct output *output, const struct frame *frame)

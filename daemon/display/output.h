@@ -8,7 +8,6 @@
 #include "common/timer.h"
 #include "daemon/config/display.h"
 #include "daemon/display/hotplug_check.h"
-#include "daemon/display/long_press.h"
 #include "daemon/display/slice_budget.h"
 #include "daemon/process/retry.h"
 
@@ -27,7 +26,6 @@ struct output {
 	struct timer repair_timer; /* the next repair, or while closed the next attempt to open */
 	struct timer listen;
 	struct event *readable; /* while the panel is open, if it talks */
-	struct long_press long_press;
 	struct event_base *base;
 	struct observer settled;
 	struct hotplug_check hotplug;
@@ -40,9 +38,6 @@ int output_open(struct output *output, struct event_base *base, const struct dis
 
 /* May be repeated. */
 void output_close(struct output *output);
-
-/* Where the keys of the panel go from now on. A sink without press drops them. */
-void output_direct_keys(struct output *output, struct key_sink sink);
 
 void output_show(struct output *output, const struct frame *frame);
 

@@ -3,8 +3,23 @@
 #include <errno.h>
 #include <stdlib.h>
 
+#include "daemon/display/hotplug_check.h"
+
 /* Someone who plugs a keyboard in wants to use it now. */
 #define REOPEN_MAX_NS (2 * SECOND)
+
+struct input {
+	struct event_base *base;
+	struct input_config config;
+	struct section section;
+	const struct input_kind *kind;
+	struct input_device *device; /* NULL while closed */
+	struct event *readable[BINDINGS_MAX + 2];
+	struct retry retry;
+	struct timer timer; /* ends a debounce or, while the device is closed, tries to open it */
+	struct hotplug_check hotplug;
+	struct key_tracker *keys;
+};
 
 static void close_device(struct input *input)
 {
@@ -16,19 +31,14 @@ static void close_device(struct input *input)
 		input->kind->close(input->device);
 	free(input->device);
 	input->device = NULL;
-	long_press_forget(&input->long_press);
 }
 
 static void fail(struct input *input, const struct fault *fault)
 {
 	close_device(input);
+	key_tracker_handle(input->keys, "", KEY_ACTION_CANCEL);
 	timer_set(&input->timer,
 		  min64(retry_failed(&input->retry, fault), clock_now_ns() + REOPEN_MAX_NS));
-}
-
-static void on_press(void *context, const char *key, enum key_action action)
-{
-	long_press_take(&((struct input *)context)->long_press, key, action);
 }
 
 static void on_readable(evutil_socket_t fd, short what, void *context)
@@ -58,11 +68,11 @@ static void on_hotplug_check(void *context)
 
 static int open_device(struct input *input, struct fault *fault)
 {
-	struct input_device *device = input->device = calloc(1, input->kind->size);
+	struct input_device *device = input->device = input_device_create(
+		input->kind, &input->config.wiring, key_tracker_handle, input->keys);
 
 	if (!device)
 		return fault_set(fault, -ENOMEM, NULL, "out of memory");
-	*device = (struct input_device){ &input->config.wiring, on_press, .context = input };
 
 	int err = input->kind->open(device, fault);
 	for (size_t i = 0; i < device->fd_count && err == 0; i++) {
@@ -107,9 +117,9 @@ struct input *input_create(struct event_base *base, const struct input_config *c
 				 .retry = { &input->section, "input", input->config.name,
 					    .health = health },
 				 .hotplug = { on_hotplug_check, .context = input } };
-	if (!input_configure(input, config) ||
+	input->keys = key_tracker_create(base, &input->config.repeat);
+	if (!input->keys || !input_configure(input, config) ||
 	    timer_open(&input->timer, base, on_timer, input) < 0 ||
-	    long_press_open(&input->long_press, base, (struct key_sink){ 0 }) < 0 ||
 	    hotplug_check_add(&input->hotplug, base) < 0) {
 		input_destroy(input);
 		return NULL;
@@ -125,12 +135,22 @@ void input_destroy(struct input *input)
 	close_device(input);
 	hotplug_check_remove(&input->hotplug);
 	timer_close(&input->timer);
-	long_press_close(&input->long_press);
+	key_tracker_destroy(input->keys);
 	section_free(&input->section);
 	free(input);
 }
 
-void input_direct_keys(struct input *input, struct key_sink sink)
+void input_set_target(struct input *input, const struct display_entry *target)
 {
-	input->long_press.sink = sink;
+	key_tracker_set_target(input->keys, target);
+}
+
+const struct input_config *input_config(const struct input *input)
+{
+	return &input->config;
+}
+
+const struct retry *input_retry(const struct input *input)
+{
+	return &input->retry;
 }

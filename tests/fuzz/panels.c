@@ -7,7 +7,7 @@
 static void take_key(void *context, const char *key, enum key_action action)
 {
 	(void)action;
-	assert(key[0] && button_keys_have(context, key));
+	assert(!key[0] || button_keys_have(context, key));
 }
 
 static void receive(const struct module *module, const uint8_t *data, size_t size)
@@ -15,9 +15,10 @@ static void receive(const struct module *module, const uint8_t *data, size_t siz
 	static const struct section empty;
 	struct reader reader = reader_make(NULL, &empty);
 	struct button_keys keys = { 0 };
-	struct keypad keypad = { &keys, take_key, .context = &keys };
+	struct keypad keypad;
 
 	button_keys_read(&reader, module->buttons, &keys);
+	keypad_init(&keypad, &keys, take_key, &keys);
 
 	const struct serial_protocol *protocol = module->controller->chip;
 	struct protocol_state state = { module, &keypad, REPLY_AWAITED, .awaited = data[0] & 0x3f };

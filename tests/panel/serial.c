@@ -245,13 +245,13 @@ TEST(every_button_gives_its_key)
 	}
 }
 
-TEST(arrows_repeat_long_presses_differ_and_buttons_can_be_renamed)
+TEST(long_presses_differ_and_buttons_can_be_renamed)
 {
 	start("CFA635", "buttons = up:Left, enter:Go\n");
 	tap("Up", 1100 * MILLISECOND);
 	tap("Enter", SECOND);
 	tap("Down", SECOND);
-	assert_string_equal(driver.keys, "+Left *Left *Left *Left -Left +Go -Go ");
+	assert_string_equal(driver.keys, "+Left -Left +Go -Go ");
 	start("A125", "");
 	tap("Down", 800 * MILLISECOND);
 	tap("Enter", 3 * SECOND);
@@ -432,7 +432,7 @@ int main(void)
 		SERIAL_TEST(the_newest_frame_replaces_one_that_waits),
 		SERIAL_TEST(each_rom_has_its_own_codes_and_an_escape_is_never_text),
 		SERIAL_TEST(every_button_gives_its_key),
-		SERIAL_TEST(arrows_repeat_long_presses_differ_and_buttons_can_be_renamed),
+		SERIAL_TEST(long_presses_differ_and_buttons_can_be_renamed),
 		SERIAL_TEST(an_ezio_is_polled_while_it_repaints_and_with_pauses),
 		SERIAL_TEST(a_release_that_is_lost_ends_the_press_all_the_same),
 		SERIAL_TEST(a_busy_ezio_is_polled_as_often_as_a_still_one),

@@ -69,6 +69,30 @@ TEST(a_key_can_be_held)
 	client_expect_events(&fixture->client, "key Enter\nkey Enter-held");
 }
 
+TEST(an_arrow_repeats_until_another_button_goes_down_and_a_stuck_one_stops)
+{
+	struct daemon_fixture *fixture = start(state, "CFA635", "buttons = up:Left, enter:Go\n");
+
+	client_do(&fixture->client, "client_add_key -exclusively Left Go");
+	press(fixture, "Up", 1100);
+	press(fixture, "Enter", 1100);
+	client_expect_events(&fixture->client, "key Left\nkey Left\nkey Left\nkey Left\nkey Go");
+
+	/* Down has no key here. */
+	emulator_hold(&panel, "Up", true);
+	run(fixture, 600);
+	press(fixture, "Down", 100);
+	client_expect_events(&fixture->client, "key Left\nkey Left");
+	press(fixture, "Up", 0);
+
+	/* The press, the first repeat, and 30 s of further repeats. */
+	emulator_hold(&panel, "Up", true);
+	run(fixture, 35000);
+	for (int i = 0; i < 2 + 30000 / 250; i++)
+		stream_expect(&fixture->client, "key Left");
+	client_expect_events(&fixture->client, "");
+}
+
 TEST(leds_follow_output_alerts_and_trouble)
 {
 	struct daemon_fixture *fixture = start(state, "CFA635", "");
@@ -188,6 +212,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		SERIAL_TEST(four_buttons_step_through_screens_and_work_the_menu),
 		SERIAL_TEST(a_key_can_be_held),
+		SERIAL_TEST(an_arrow_repeats_until_another_button_goes_down_and_a_stuck_one_stops),
 		SERIAL_TEST(leds_follow_output_alerts_and_trouble),
 		SERIAL_TEST(the_stats_keep_the_led_lit_after_an_alert_has_had_its_turn),
 		SERIAL_TEST(it_heals_after_unplugging_and_after_silence),

@@ -70,26 +70,24 @@ void driver_offer(struct driver *driver)
 
 static void note_key(void *context, const char *key, enum key_action action)
 {
-	static const char *const marks[] = { [KEY_ACTION_UP] = "-",
-					     [KEY_ACTION_DOWN] = "+",
-					     [KEY_ACTION_REPEAT] = "*",
-					     [KEY_ACTION_TAP] = "" };
+	static const char *const marks[] = {
+		[KEY_ACTION_UP] = "-", [KEY_ACTION_DOWN] = "+", [KEY_ACTION_TAP] = ""
+	};
 	struct driver *driver = context;
 	size_t length = strlen(driver->keys);
 
-	snprintf(driver->keys + length, sizeof(driver->keys) - length, "%s%s ", marks[action], key);
+	if (key[0])
+		snprintf(driver->keys + length, sizeof(driver->keys) - length, "%s%s ",
+			 marks[action], key);
 }
 
 int driver_listen(struct driver *driver, int64_t *again_ns)
 {
 	struct keypad *keypad = &driver->panel->keypad;
 
-	keypad->press = note_key;
+	keypad->on_key = note_key;
 	keypad->context = driver;
-
-	int err = driver->controller->listen(driver->panel, again_ns, &driver->fault);
-	*again_ns = min64(*again_ns, keypad_repeat(keypad));
-	return err;
+	return driver->controller->listen(driver->panel, again_ns, &driver->fault);
 }
 
 bool driver_slice(struct driver *driver)

@@ -15,7 +15,7 @@ struct driver {
 	struct frame frame;
 	int64_t longest_slice_ns;
 	struct fault fault;
-	char keys[256]; /* so far, each with + for down, - for up or * for a repeat, and a blank */
+	char keys[256]; /* so far, each with + for down or - for up, and a blank */
 };
 
 /* Stops what ran before, opens a display with these keys and clears the frame. */

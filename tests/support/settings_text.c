@@ -115,8 +115,10 @@ static void put_menu(const struct writer *writer, const struct menu_config *menu
 	put_bool(writer, "permissive_goto", menu->permissive_goto);
 }
 
-static void put_input(const struct writer *writer, const struct input_wiring *input)
+static void put_input(const struct writer *writer, const struct input_config *config)
 {
+	const struct input_wiring *input = &config->wiring;
+
 	for (size_t i = 0; i < input->binding_count; i++)
 		put(writer, input->device[0] ? "keys" : "buttons", "%u:%s",
 		    input->bindings[i].number, input->bindings[i].key);
@@ -134,9 +136,9 @@ static void put_input(const struct writer *writer, const struct input_wiring *in
 		 NAME_OF(input->pull, [GPIO_PULL_NONE] = "none", [GPIO_PULL_UP] = "up",
 			 [GPIO_PULL_DOWN] = "down"));
 	put_time(writer, "debounce", input->debounce_ns);
-	put_text(writer, "repeat", input->repeat_keys);
-	put_time(writer, "repeat_delay", input->repeat_delay_ns);
-	put_time(writer, "repeat_interval", input->repeat_interval_ns);
+	put_text(writer, "repeat", config->repeat.keys);
+	put_time(writer, "repeat_delay", config->repeat.delay_ns);
+	put_time(writer, "repeat_interval", config->repeat.interval_ns);
 }
 
 static void put_module(const struct writer *writer, const struct module *module)
@@ -258,7 +260,7 @@ bool settings_text_of_daemon(const char *path, FILE *out)
 		const struct writer writer = { out, "input", input->name };
 
 		put_text(&writer, "display", config->displays[input->display].name);
-		put_input(&writer, &input->wiring);
+		put_input(&writer, input);
 	}
 	config_destroy(config);
 	return true;

@@ -29,11 +29,11 @@ TEST(the_device_is_held_only_with_the_key_and_one_that_is_taken_is_named)
 {
 	for (int i = 0; i < 3; i++) {
 		struct input_wiring wiring = { .device = "/dev/null", .grab = i > 0 };
-		struct input_device *device = calloc(1, input_evdev.size);
+		struct input_device *device =
+			input_device_create(&input_evdev, &wiring, NULL, NULL);
 		struct fault fault = { 0 };
 
 		require(device);
-		device->wiring = &wiring;
 		taken = i == 2;
 		assert_int_equal(input_evdev.open(device, &fault), taken ? -EBUSY : 0);
 		assert_int_equal(grabbed, i == 1);

@@ -99,9 +99,9 @@ static void send_display(struct client *client, const struct display_entry *entr
 
 static void send_input(struct client *client, const struct input *input)
 {
-	const struct input_config *config = &input->config;
-	const struct fault *fault = &input->retry.fault;
-	bool evdev = input->kind == &input_evdev;
+	const struct input_config *config = input_config(input);
+	const struct fault *fault = &input_retry(input)->fault;
+	bool evdev = config->wiring.device[0];
 
 	client_send(
 		client,
@@ -111,7 +111,8 @@ static void send_input(struct client *client, const struct input *input)
 		evdev ? "evdev" : "gpio",
 		quote_up_to(evdev ? config->wiring.device : config->wiring.chip, DEVICE_PATH_MAX)
 			.word,
-		fault->err ? "failing" : "ok", quote_fault(fault).word, input->retry.failures);
+		fault->err ? "failing" : "ok", quote_fault(fault).word,
+		input_retry(input)->failures);
 }
 
 static void send_screen(struct client *client, const struct scheduler *scheduler,

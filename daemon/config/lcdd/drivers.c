@@ -172,7 +172,7 @@ static void try_driver(const char *path, const struct flags *flags, struct drive
 
 	struct reader reader = reader_make(&trial, map_driver(&trial, flags, driver));
 	if (!trial.errors && driver->kind->input)
-		input_config_read(&reader, &(struct input_wiring){ 0 });
+		input_config_read(&reader, &(struct input_config){ 0 });
 	else if (!trial.errors)
 		display_config_read(&reader, &(struct display_config){ 0 });
 	fclose(trial.messages);
