@@ -82,11 +82,13 @@ target_compile_definitions(support PUBLIC
 	TEST_LCDPROC_DIR="${LCDMUX_LCDPROC_DIR}"
 	TEST_LCDPROC_DRIVERS="${LCDMUX_LCDPROC_DIR}/usr/lib/${CMAKE_LIBRARY_ARCHITECTURE}/lcdproc")
 
-# Each file is one test program. Those in panel/ have the fake devices in their own process.
-file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
+# Each file is one test program, named for its path: scenario/web/writes.c is scenario_web_writes.
+# Those in panel/ have the fake devices in their own process.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
 	unit/*.c panel/*.c scenario/*.c)
 foreach(source ${sources})
-	string(REGEX REPLACE "^(.*)/(.*)\\.c$" "\\1_\\2" name ${source})
+	string(REGEX REPLACE "\\.c$" "" name ${source})
+	string(REPLACE / _ name ${name})
 	add_executable(${name} ${source})
 	set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 	target_link_libraries(${name} PRIVATE support)

@@ -2,7 +2,7 @@
  * run this with LCDMUX_NEW_PICTURES=1 to rewrite them. */
 #include "tests/support/gallery.h"
 
-#define FOLDER TEST_SOURCE_DIR "/tests/scenario/pictures"
+#define FOLDER TEST_SOURCE_DIR "/tests/scenario/daemon/screens/pictures"
 
 static void compare(const struct snapshot *snapshot, const char *display, const char *scene)
 {

@@ -1,4 +1,4 @@
-/* The menu system, driven by keys. Where LCDd agrees, differential.c checks it too. */
+/* The menu system, driven by keys. Where LCDd agrees, ../protocol/differential.c checks it too. */
 #include "tests/support/daemon_fixture.h"
 
 #define FOUR_KEYS "[menu]\nleft_key = none\nright_key = none\n"

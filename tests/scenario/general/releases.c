@@ -1,5 +1,5 @@
 /* Files of earlier releases keep their meaning, and programs written for them keep working.
- * releases/README.md describes the fixtures, and how to record those of a new release. */
+ * ../releases/README.md describes the fixtures, and how to record those of a new release. */
 #include <glob.h>
 #include <signal.h>
 #include <unistd.h>

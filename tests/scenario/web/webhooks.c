@@ -21,7 +21,8 @@ static const char *post_file(const char *start_line, const char *name)
 {
 	char body[4096];
 
-	require(read_text(body, sizeof(body), TEST_SOURCE_DIR "/tests/scenario/webhooks", name));
+	require(read_text(body, sizeof(body), TEST_SOURCE_DIR "/tests/scenario/web/webhooks",
+			  name));
 	return web_request(start_line, BEARER JSON, body);
 }
 
