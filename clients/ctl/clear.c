@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "clients/common/report.h"
+#include "clients/connection/status.h"
 #include "clients/ctl/kept.h"
 #include "clients/ctl/verbs.h"
 #include "common/log.h"

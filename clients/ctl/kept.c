@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "clients/common/printout.h"
+#include "clients/common/ansi_filter.h"
 #include "common/duration.h"
 #include "common/log.h"
 #include "common/number.h"

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "clients/common/ansi_filter.h"
 #include "clients/common/facts.h"
-#include "clients/common/printout.h"
 #include "clients/ctl/dither.h"
 #include "clients/ctl/kept.h"
 #include "clients/ctl/verbs.h"

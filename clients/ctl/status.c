@@ -1,7 +1,7 @@
 #include <stdlib.h>
 
-#include "clients/ctl/report/formats.h"
 #include "clients/ctl/verbs.h"
+#include "clients/status/formats.h"
 #include "common/streams.h"
 
 static void tell_failure(const char *what, const char *name)

@@ -6,7 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "clients/common/printout.h"
+#include "clients/common/ansi_filter.h"
 #include "common/text.h"
 #include "common/util.h"
 

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "clients/common/printout.h"
+#include "clients/common/ansi_filter.h"
 #include "clients/messages/form.h"
 #include "common/clock.h"
 #include "common/ini/reader.h"

@@ -4,7 +4,7 @@
 #include <stdarg.h>
 #include <stdlib.h>
 
-#include "clients/common/printout.h"
+#include "clients/common/ansi_filter.h"
 #include "common/duration.h"
 #include "common/icon_names.h"
 #include "common/ini/reader.h"

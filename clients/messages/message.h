@@ -4,7 +4,7 @@
 
 #include "clients/common/facts.h"
 #include "clients/common/remote.h"
-#include "clients/messages/document.h"
+#include "clients/engine/values/json_document.h"
 
 #define MESSAGE_BYTES_MAX 4000
 #define MESSAGE_TITLE_BYTES 512

@@ -3,10 +3,10 @@
 #include <signal.h>
 #include <stdlib.h>
 
-#include "clients/common/events.h"
-#include "clients/mqtt/inbox.h"
+#include "clients/common/loop.h"
 #include "clients/mqtt/publisher.h"
 #include "clients/mqtt/screens.h"
+#include "clients/mqtt/topic_commands.h"
 #include "clients/mqtt/topics.h"
 #include "common/host.h"
 #include "common/text.h"

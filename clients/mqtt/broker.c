@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 #include "clients/common/cli.h"
-#include "clients/mqtt/dialling.h"
+#include "clients/mqtt/broker_connect.h"
 #include "common/log.h"
 #include "common/timer.h"
 

@@ -2,7 +2,7 @@
 #ifndef CLIENTS_MQTT_PUBLISHER_H
 #define CLIENTS_MQTT_PUBLISHER_H
 
-#include "clients/messages/postings.h"
+#include "clients/messages/kept_cache.h"
 #include "clients/mqtt/retained.h"
 #include "clients/mqtt/settings.h"
 

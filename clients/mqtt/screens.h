@@ -3,8 +3,8 @@
 #define CLIENTS_MQTT_SCREENS_H
 
 #include "clients/common/uplink.h"
-#include "clients/mqtt/readings.h"
-#include "clients/pages/screen.h"
+#include "clients/engine/pages/screen.h"
+#include "clients/mqtt/topic_values.h"
 
 /* Set the first two members and zero the rest. It points into itself. */
 struct topic_screens {

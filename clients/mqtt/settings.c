@@ -3,8 +3,8 @@
 #include <mosquitto.h>
 #include <stdlib.h>
 
-#include "clients/pages/keys.h"
-#include "clients/pages/known_names.h"
+#include "clients/engine/config/keys.h"
+#include "clients/engine/config/known_names.h"
 #include "common/duration.h"
 #include "common/host.h"
 #include "common/ini/suggest.h"

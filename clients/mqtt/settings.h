@@ -2,8 +2,8 @@
 #ifndef CLIENTS_MQTT_SETTINGS_H
 #define CLIENTS_MQTT_SETTINGS_H
 
+#include "clients/engine/config/sections.h"
 #include "clients/mqtt/broker_settings.h"
-#include "clients/pages/sections.h"
 
 #define TOPIC_BYTES 256
 #define PREFIX_BYTES 129

@@ -1,8 +1,8 @@
 #include <stdlib.h>
 
-#include "clients/common/events.h"
+#include "clients/common/loop.h"
 #include "clients/common/signals.h"
-#include "clients/stats/loop.h"
+#include "clients/engine/engine_loop.h"
 #include "clients/stats/preview.h"
 #include "clients/stats/survey.h"
 #include "common/streams.h"

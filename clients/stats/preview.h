@@ -2,7 +2,7 @@
 #ifndef CLIENTS_STATS_PREVIEW_H
 #define CLIENTS_STATS_PREVIEW_H
 
-#include "clients/stats/session.h"
+#include "clients/engine/engine.h"
 
 /* The session has its values, and no server. Returns the exit status. */
 int preview_write(struct session *session, const char *module, const char *path);

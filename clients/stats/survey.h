@@ -2,7 +2,7 @@
 #ifndef CLIENTS_STATS_SURVEY_H
 #define CLIENTS_STATS_SURVEY_H
 
-#include "clients/stats/session.h"
+#include "clients/engine/engine.h"
 
 /* Starts every probe, and with_own the user's own sources. Step the session until its sampler is no
  * longer busy. */

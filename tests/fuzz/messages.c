@@ -2,8 +2,8 @@
  * commands that a daemon takes. */
 #include <stdlib.h>
 
-#include "clients/messages/firing_page.h"
 #include "clients/messages/gotify.h"
+#include "clients/web/alert_page.h"
 #include "tests/fuzz/fuzz.h"
 #include "tests/fuzz/pages.h"
 

@@ -2,7 +2,7 @@
 #ifndef TESTS_FUZZ_PAGES_H
 #define TESTS_FUZZ_PAGES_H
 
-#include "clients/pages/page.h"
+#include "clients/engine/pages/page.h"
 
 void fuzz_check_page(const struct page *page);
 

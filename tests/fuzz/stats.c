@@ -3,8 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "clients/pages/filling.h"
-#include "clients/stats/alerts.h"
+#include "clients/engine/alerts/alerts.h"
+#include "clients/engine/pages/template_render.h"
 #include "tests/fuzz/fuzz.h"
 #include "tests/fuzz/pages.h"
 

@@ -1,6 +1,6 @@
 #include "tests/support/gallery.h"
 
-#include "clients/pages/screen.h"
+#include "clients/engine/pages/screen.h"
 #include "clients/stats/config/settings.h"
 #include "tests/support/given_values.h"
 #include "tests/support/manual.h"

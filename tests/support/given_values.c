@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "clients/stats/alerts.h"
+#include "clients/engine/alerts/alerts.h"
 #include "clients/stats/probes/probes.h"
 #include "common/number.h"
 #include "tests/support/test.h"

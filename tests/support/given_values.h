@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_GIVEN_VALUES_H
 #define TESTS_SUPPORT_GIVEN_VALUES_H
 
-#include "clients/pages/view.h"
+#include "clients/engine/values/value_lookup.h"
 
 /* Replaces them all. Each line is a name, a blank, and a number, a text or "(stale)". The user's
  * own are shed, ads, nas and the list busy. */

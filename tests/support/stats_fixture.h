@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_STATS_FIXTURE_H
 #define TESTS_SUPPORT_STATS_FIXTURE_H
 
-#include "clients/stats/session.h"
+#include "clients/engine/engine.h"
 #include "tests/support/daemon_fixture.h"
 #include "tests/support/machines.h"
 

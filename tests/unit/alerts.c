@@ -1,5 +1,5 @@
 /* When an alert begins, has the display, and ends. */
-#include "clients/stats/alerts.h"
+#include "clients/engine/alerts/alerts.h"
 #include "tests/support/given_values.h"
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"

@@ -1,5 +1,5 @@
 /* Paths into JSON. */
-#include "clients/pages/json_path.h"
+#include "clients/engine/values/json_path.h"
 
 #include "tests/support/test.h"
 

@@ -1,5 +1,5 @@
 /* mqtt.conf, and the values of its topics. */
-#include "clients/mqtt/readings.h"
+#include "clients/mqtt/topic_values.h"
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"
 

@@ -1,5 +1,5 @@
 /* Templates, and the rows that they become. */
-#include "clients/pages/filling.h"
+#include "clients/engine/pages/template_render.h"
 #include "tests/support/given_values.h"
 #include "tests/support/test.h"
 

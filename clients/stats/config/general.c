@@ -1,10 +1,10 @@
 /* [stats], [alerts] and [names]. */
 #include <strings.h>
 
-#include "clients/common/printout.h"
-#include "clients/pages/keys.h"
+#include "clients/common/ansi_filter.h"
+#include "clients/engine/config/keys.h"
+#include "clients/engine/sampler.h"
 #include "clients/stats/config/sections.h"
-#include "clients/stats/sampler.h"
 #include "common/duration.h"
 #include "common/ini/amount.h"
 #include "common/text.h"

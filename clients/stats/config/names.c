@@ -1,7 +1,7 @@
 #include "clients/stats/config/names.h"
 
-#include "clients/pages/known_names.h"
-#include "clients/stats/alerts.h"
+#include "clients/engine/alerts/alerts.h"
+#include "clients/engine/config/known_names.h"
 #include "clients/stats/probes/probes.h"
 #include "common/text.h"
 

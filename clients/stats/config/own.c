@@ -1,7 +1,7 @@
 /* [value NAME], [alert NAME] and [action NAME]. */
 #include <stdlib.h>
 
-#include "clients/common/printout.h"
+#include "clients/common/ansi_filter.h"
 #include "clients/stats/config/names.h"
 #include "clients/stats/config/sections.h"
 #include "common/duration.h"

@@ -1,7 +1,7 @@
 /* [screen NAME], and the list of screens. */
 #include <strings.h>
 
-#include "clients/pages/keys.h"
+#include "clients/engine/config/keys.h"
 #include "clients/stats/config/names.h"
 #include "clients/stats/config/sections.h"
 #include "common/ini/suggest.h"

@@ -4,8 +4,8 @@
 
 #include <stdio.h>
 
-#include "clients/pages/sections.h"
-#include "clients/stats/condition.h"
+#include "clients/engine/alerts/condition.h"
+#include "clients/engine/config/sections.h"
 #include "clients/stats/machine.h"
 #include "clients/stats/pages/pages.h"
 #include "clients/stats/sources/source.h"

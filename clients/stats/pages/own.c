@@ -1,6 +1,6 @@
 /* The user's own screens. */
-#include "clients/common/printout.h"
-#include "clients/pages/filling.h"
+#include "clients/common/ansi_filter.h"
+#include "clients/engine/pages/template_render.h"
 #include "clients/stats/config/settings.h"
 #include "clients/stats/pages/parts.h"
 #include "common/text.h"

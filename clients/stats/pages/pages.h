@@ -2,8 +2,8 @@
 #ifndef CLIENTS_STATS_PAGES_PAGES_H
 #define CLIENTS_STATS_PAGES_PAGES_H
 
-#include "clients/pages/page.h"
-#include "clients/pages/view.h"
+#include "clients/engine/pages/page.h"
+#include "clients/engine/values/value_lookup.h"
 
 struct own_screen;
 

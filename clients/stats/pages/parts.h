@@ -2,7 +2,7 @@
 #ifndef CLIENTS_STATS_PAGES_PARTS_H
 #define CLIENTS_STATS_PAGES_PARTS_H
 
-#include "clients/pages/figures.h"
+#include "clients/engine/values/format.h"
 #include "clients/stats/pages/pages.h"
 
 #define NUMBER(name) number_of(view_get(from->view, name))

@@ -3,8 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "clients/engine/sample.h"
 #include "clients/stats/probes/counter.h"
-#include "clients/stats/sample.h"
 #include "common/files.h"
 
 /* Whatever the drive's own. */

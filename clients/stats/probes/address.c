@@ -1,7 +1,7 @@
 /* The address that reaches the machine, and all that it has. */
 
-#include "clients/stats/probes/link_news.h"
-#include "clients/stats/sample.h"
+#include "clients/engine/sample.h"
+#include "clients/stats/probes/netlink_watch.h"
 #include "common/host.h"
 #include "common/links.h"
 

@@ -1,6 +1,6 @@
 /* Btrfs file systems that lack a device. */
 
-#include "clients/stats/sample.h"
+#include "clients/engine/sample.h"
 #include "common/files.h"
 
 static void check(struct sample *sample, const char *folder)

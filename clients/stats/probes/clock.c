@@ -5,7 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "clients/stats/sample.h"
+#include "clients/engine/sample.h"
 
 #define WATCHED_MS 10000
 

@@ -2,8 +2,8 @@
 #include <jansson.h>
 #include <stdlib.h>
 
+#include "clients/engine/sample.h"
 #include "clients/stats/net/http.h"
-#include "clients/stats/sample.h"
 #include "common/text.h"
 
 #define REPLY_BYTES_MAX (8 << 20)

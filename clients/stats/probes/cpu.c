@@ -2,7 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "clients/stats/sample.h"
+#include "clients/engine/sample.h"
 
 /* The columns of the "cpu" line. Guest time follows, but is counted in these already. */
 enum {

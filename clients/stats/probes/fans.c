@@ -1,7 +1,7 @@
 /* Fans that have turned. An empty header reads 0, and so may a fan that is not needed. */
 #include <stdlib.h>
 
-#include "clients/stats/sample.h"
+#include "clients/engine/sample.h"
 #include "common/files.h"
 #include "common/text.h"
 

@@ -1,7 +1,7 @@
 /* Memory and swap. What is not available is used, as free(1) has it. */
 #include <stdlib.h>
 
-#include "clients/stats/sample.h"
+#include "clients/engine/sample.h"
 #include "common/files.h"
 
 #define LOOK_FOR_ARC_MS 60000

@@ -3,9 +3,9 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "clients/engine/sample.h"
 #include "clients/stats/probes/counter.h"
-#include "clients/stats/probes/link_news.h"
-#include "clients/stats/sample.h"
+#include "clients/stats/probes/netlink_watch.h"
 #include "common/files.h"
 #include "common/links.h"
 

@@ -1,7 +1,7 @@
 /* The state of each ZFS pool. */
 #include <ctype.h>
 
-#include "clients/stats/sample.h"
+#include "clients/engine/sample.h"
 #include "common/files.h"
 
 static void take(struct sample *sample)

@@ -1,6 +1,6 @@
 /* Whether a reboot is due: a package has asked for one, or a newer kernel is waiting. */
 
-#include "clients/stats/sample.h"
+#include "clients/engine/sample.h"
 #include "common/files.h"
 
 /* 6.1.0-18-amd64 is amd64, and 6.12.48+deb13-amd64 too, since that part follows the release. */

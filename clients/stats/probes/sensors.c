@@ -2,8 +2,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "clients/engine/sample.h"
 #include "clients/stats/probes/thermometers.h"
-#include "clients/stats/sample.h"
 #include "common/files.h"
 
 #define FIND_AGAIN_MS 300000

@@ -1,7 +1,7 @@
 /* Failed systemd units. */
 #include <unistd.h>
 
-#include "clients/stats/sample.h"
+#include "clients/engine/sample.h"
 #include "common/files.h"
 
 static int list_failed(const void *unused)

@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "clients/pages/figures.h"
+#include "clients/engine/sample.h"
+#include "clients/engine/values/format.h"
 #include "clients/stats/net/tcp.h"
-#include "clients/stats/sample.h"
 #include "common/number.h"
 
 #define LINES_MAX 2000

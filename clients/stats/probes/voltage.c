@@ -1,6 +1,6 @@
 /* A Raspberry Pi's under-voltage. The kernel tells of a dip for only 2 s. */
 
-#include "clients/stats/sample.h"
+#include "clients/engine/sample.h"
 #include "common/files.h"
 #include "common/text.h"
 

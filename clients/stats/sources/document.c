@@ -4,8 +4,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "clients/pages/json_path.h"
-#include "clients/pages/keys.h"
+#include "clients/engine/config/keys.h"
+#include "clients/engine/values/json_path.h"
 #include "common/text.h"
 
 #define TEXT_BYTES_MAX 256

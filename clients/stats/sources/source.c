@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "clients/pages/keys.h"
+#include "clients/engine/config/keys.h"
 
 #define OUTPUT_BYTES_MAX (2 << 20)
 

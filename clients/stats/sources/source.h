@@ -2,9 +2,9 @@
 #ifndef CLIENTS_STATS_SOURCES_SOURCE_H
 #define CLIENTS_STATS_SOURCES_SOURCE_H
 
-#include "clients/pages/sections.h"
+#include "clients/engine/config/sections.h"
+#include "clients/engine/sample.h"
 #include "clients/stats/net/http.h"
-#include "clients/stats/sample.h"
 
 #define DOCUMENT_BYTES_MAX (1 << 20)
 

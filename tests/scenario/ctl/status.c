@@ -1,5 +1,5 @@
 /* What status says of the devices, as text, as JSON and as metrics. */
-#include "clients/ctl/report/formats.h"
+#include "clients/status/formats.h"
 #include "tests/support/daemon_fixture.h"
 
 static const char ctl[] = PROGRAM("lcdmuxctl");

@@ -1,5 +1,5 @@
 /* The user's buttons: asked for, confirmed, run and reported. */
-#include "clients/pages/figures.h"
+#include "clients/engine/values/format.h"
 #include "common/files.h"
 #include "tests/support/manual.h"
 #include "tests/support/stats_fixture.h"

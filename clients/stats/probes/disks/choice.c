@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "clients/pages/figures.h"
+#include "clients/engine/values/format.h"
 #include "common/files.h"
 #include "common/number.h"
 #include "common/text.h"

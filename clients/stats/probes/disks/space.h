@@ -2,8 +2,8 @@
 #ifndef CLIENTS_STATS_PROBES_DISKS_SPACE_H
 #define CLIENTS_STATS_PROBES_DISKS_SPACE_H
 
+#include "clients/engine/sample.h"
 #include "clients/stats/probes/disks/mounts.h"
-#include "clients/stats/sample.h"
 
 /* What is not known is NAN. */
 struct space {

@@ -1,0 +1,105 @@
+#include "clients/engine/alerts/condition.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <strings.h>
+
+#include "common/duration.h"
+#include "common/number.h"
+
+#define BLANKS " \t"
+#define SIGNS "<>=!"
+
+/* With a unit that people write: 90%, 30°C, 10G for bytes, or 5m for seconds. */
+static double parse_number(const char *text)
+{
+	static const char sizes[] = "KMGTP";
+	size_t length = strspn(text, "0123456789+-.,");
+	const char *unit = text + length + strspn(text + length, BLANKS),
+		   *size = unit[0] ? strchr(sizes, unit[0] == 'k' ? 'K' : unit[0]) : NULL;
+	double number;
+	int64_t ns;
+
+	if (number_decimal(text, &number))
+		return number;
+	/* 1,000 is one to some and a thousand to others. */
+	if (memchr(text, ',', length) || !number_typed(text, length, &number))
+		return NAN;
+	if (strcmp(unit, "%") == 0 || strcmp(unit, "°C") == 0 || strcmp(unit, "°") == 0 ||
+	    strcmp(unit, "C") == 0)
+		return number;
+	if (size && (!unit[1] || strcmp(unit + 1, "B") == 0 || strcmp(unit + 1, "iB") == 0))
+		return number * (double)(INT64_C(1024) << 10 * (size - sizes));
+	return duration_parse(text, &ns) ? (double)ns / SECOND : NAN;
+}
+
+static const char *parse_operand(struct condition *condition, const char *text)
+{
+	size_t length = strlen(text);
+	bool quoted = length > 1 && strchr("\"'", text[0]) && text[length - 1] == text[0];
+
+	if (length == 0 || length >= sizeof(condition->text) || strchr(SIGNS, text[0]))
+		return "write a number or a text of up to 127 bytes after the comparison";
+	if (!quoted && (strpbrk(text, "<>=&|") || strstr(text, " and ") || strstr(text, " or ")))
+		return "an alert has one comparison; write another alert for another, or put a "
+		       "text in quotes";
+	snprintf(condition->text, sizeof(condition->text), "%.*s", (int)length - 2 * quoted,
+		 text + quoted);
+	condition->number = quoted ? NAN : parse_number(text);
+	if (isnan(condition->number) && condition->comparison != EQUAL &&
+	    condition->comparison != UNEQUAL)
+		return "this compares with a number, such as 30, 1.5, 90%, 10G or 5m";
+	return NULL;
+}
+
+const char *condition_parse(struct condition *condition, const char *text)
+{
+	static const char *const signs[] = { ">=", "<=", "==", "!=", ">", "<", "=" };
+	size_t length = strcspn(text, BLANKS SIGNS), sign = 0;
+	const char *rest = text + length + strspn(text + length, BLANKS);
+	bool braced = length > 2 && text[0] == '{' && text[length - 1] == '}';
+
+	*condition = (struct condition){ .number = NAN };
+	snprintf(condition->name, sizeof(condition->name), "%.*s", (int)length - 2 * braced,
+		 text + braced);
+	while (sign < ARRAY_SIZE(signs) && !starts_with(rest, signs[sign]))
+		sign++;
+	condition->comparison = sign == ARRAY_SIZE(signs) ? MISSING
+				: sign == MISSING	  ? EQUAL
+							  : (enum comparison)sign;
+	if (length == 0 || (condition->comparison == MISSING && strcasecmp(rest, "missing") != 0))
+		return "write a value, one of > >= < <= == != and a number or a text, as in shed > "
+		       "30; or: shed missing";
+	if (condition->comparison == MISSING)
+		return NULL;
+	rest += strlen(signs[sign]);
+	return parse_operand(condition, rest + strspn(rest, BLANKS));
+}
+
+static bool is_equal(const struct condition *condition, const struct value *value)
+{
+	if (!isnan(condition->number) && !isnan(value->number))
+		return value->number == condition->number;
+	return strcasecmp(text_of(value), condition->text) == 0;
+}
+
+enum level condition_judge(const struct condition *condition, const struct value *value)
+{
+	bool missing = !value || value->stale;
+
+	if (condition->comparison == MISSING || missing)
+		return condition->comparison == MISSING && missing ? LEVEL_HOLDS : LEVEL_NEAR;
+	if (condition->comparison == EQUAL || condition->comparison == UNEQUAL)
+		return is_equal(condition, value) == (condition->comparison == EQUAL) ? LEVEL_HOLDS
+										      : LEVEL_NEAR;
+
+	bool upwards = condition->comparison == ABOVE || condition->comparison == AT_LEAST;
+	double past = (value->number - condition->number) * (upwards ? 1 : -1),
+	       margin = value->unit == UNIT_PERCENT || value->unit == UNIT_CELSIUS
+				? HYSTERESIS
+				: fabs(condition->number) * HYSTERESIS / 100;
+	if (past > 0 || (past == 0 && condition->comparison <= AT_MOST))
+		return LEVEL_HOLDS;
+	return past < 0 && past <= -margin ? LEVEL_CLEAR : LEVEL_NEAR;
+}

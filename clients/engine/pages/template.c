@@ -1,0 +1,224 @@
+#include "clients/engine/pages/template.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <strings.h>
+
+#include "common/ini/reader.h"
+#include "common/ini/suggest.h"
+#include "common/number.h"
+#include "protocol/card_spec.h"
+
+#define BLANKS " \t"
+#define DECIMALS_MAX 9
+
+struct parser {
+	struct template *template;
+	bool row;
+	int roles; /* that the row has had */
+	char *error;
+};
+
+static bool fail(const struct parser *parser, const char *format, ...) PRINTF_LIKE(2, 3);
+
+static bool fail(const struct parser *parser, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(parser->error, TEMPLATE_ERROR_BYTES, format, args);
+	va_end(args);
+	return false;
+}
+
+static struct part *add_part(struct parser *parser, enum part_kind kind, const char *text,
+			     size_t length)
+{
+	char *copy = strndup(text, length);
+	struct part *part = copy ? ARRAY_ADD(parser->template) : NULL;
+
+	if (part) {
+		*part = (struct part){ kind, copy, .factor = 1, .gauge = { 0, 100 },
+				       .graph = { NAN, NAN } };
+	} else {
+		free(copy);
+		fail(parser, "out of memory");
+	}
+	return part;
+}
+
+static bool parse_range(const struct parser *parser, struct range *range, bool may_follow,
+			char *const *words)
+{
+	if (!words[1])
+		return true;
+	if (!words[2] || words[3] || card_bound_parse(words[1], &range->low) ||
+	    card_bound_parse(words[2], &range->high) ||
+	    (!may_follow && isnan(range->low + range->high)))
+		return fail(parser, "%s takes its lowest and its highest number%s, or nothing",
+			    words[0], may_follow ? ", either of which may be auto" : "");
+	return !(range->low >= range->high) ||
+	       fail(parser, "of %s's two numbers, the first must be the lower", words[0]);
+}
+
+static bool take_role(struct parser *parser, struct part *part, int role, const char *word)
+{
+	if (!parser->row)
+		return fail(parser, "%s is only for a row", word);
+	if (parser->roles & role)
+		return fail(parser, "a row can have %s only once", word);
+	parser->roles |= role;
+	part->roles |= role;
+	return true;
+}
+
+static bool take_format(const struct parser *parser, struct part *part, enum part_format format,
+			const char *word)
+{
+	if (part->format != FORMAT_PLAIN)
+		return fail(parser, "a value has one format, so %s is one too many", word);
+	part->format = format;
+	return true;
+}
+
+/* A word and its arguments, which end with NULL. */
+static bool parse_word(struct parser *parser, struct part *part, char *const *words)
+{
+	enum {
+		DECIMALS,
+		TIMES,
+		GAUGE,
+		GRAPH,
+		BYTES,
+		DURATION,
+		DEGREES,
+		BIG
+	};
+	static const char *const names[] = { "decimals", "times",    "gauge",	"graph",
+					     "bytes",	 "duration", "degrees", "big" };
+	int word = words[0] ? name_find(words[0], names, ARRAY_SIZE(names)) : -1;
+	char help[SUGGESTION_MAX];
+
+	if (word < 0)
+		return fail(parser, "unknown word \"%.40s\" after |; %s", words[0] ? words[0] : "",
+			    suggest(help, words[0] ? words[0] : "", names, ARRAY_SIZE(names)));
+	if (word >= BYTES && words[1])
+		return fail(parser, "%s takes nothing after it; put | between words", names[word]);
+	switch (word) {
+	case DECIMALS:
+		if (!words[1] || words[2] ||
+		    !number_within(words[1], 0, DECIMALS_MAX, &part->decimals))
+			return fail(parser, "decimals takes a number from 0 to %d", DECIMALS_MAX);
+		return take_format(parser, part, FORMAT_DECIMALS, names[word]);
+	case TIMES:
+		return (words[1] && !words[2] && number_real(words[1], &part->factor)) ||
+		       fail(parser, "times takes a number");
+	case GAUGE:
+		return take_role(parser, part, ROLE_GAUGE, names[word]) &&
+		       parse_range(parser, &part->gauge, false, words);
+	case GRAPH:
+		return take_role(parser, part, ROLE_GRAPH, names[word]) &&
+		       parse_range(parser, &part->graph, true, words);
+	case BIG:
+		return take_role(parser, part, ROLE_BIG, names[word]);
+	default:
+		return take_format(parser, part, (enum part_format)(FORMAT_BYTES + word - BYTES),
+				   names[word]);
+	}
+}
+
+/* Up to four words, so that a caller can tell that there are too many. */
+static void split_words(char *text, char *words[5])
+{
+	char *rest;
+
+	memset(words, 0, 5 * sizeof(*words));
+	for (int i = 0; i < 4 && (i == 0 || words[i - 1]); i++)
+		words[i] = strtok_r(i ? NULL : text, BLANKS, &rest);
+}
+
+static bool is_name(const char *name)
+{
+	const char *star = strchr(name, '*');
+
+	for (const char *at = name; *at; at++) {
+		if (!(*at & 0x80) && *at != '*' && !strchr(NAME_CHARACTERS, *at))
+			return false;
+	}
+	return strlen(name) < VALUE_NAME_BYTES &&
+	       (!star ||
+		(star > name && star[-1] == '.' && strchr(".", star[1]) && !strchr(star + 1, '*')));
+}
+
+/* What stands between braces. */
+static bool parse_place(struct parser *parser, char *place)
+{
+	char *words[5];
+	uint32_t icon;
+
+	split_words(strsep(&place, "|"), words);
+	if (words[0] && !words[1] && !place && strcmp(words[0], ">") == 0)
+		return add_part(parser, PART_RIGHT, "", 0);
+	if (words[0] && words[1] && !words[2] && !place && strcasecmp(words[0], "icon") == 0) {
+		const char *error = card_icon_parse(words[1], &icon);
+
+		return error ? fail(parser, "%s: %s", words[1], error)
+			     : add_part(parser, PART_ICON, words[1], strlen(words[1])) != NULL;
+	}
+	if (!words[0] || words[1] || !is_name(words[0]))
+		return fail(parser, "between braces write a value's name, as in {cpu.percent} or "
+				    "{disk.*.free|bytes}; or {icon NAME}; or {>}");
+
+	struct part *part = add_part(parser, PART_VALUE, words[0], strlen(words[0]));
+	while (part && place) {
+		split_words(strsep(&place, "|"), words);
+		if (!parse_word(parser, part, words))
+			return false;
+	}
+	if (part && (part->roles & ROLE_GRAPH) && part->factor != 1)
+		return fail(parser, "a graph is of the value as it is; give it a place of its own, "
+				    "without times");
+	return part;
+}
+
+bool template_parse(struct template *template, const char *text, bool row,
+		    char error[TEMPLATE_ERROR_BYTES])
+{
+	struct parser parser = { template, row, 0, error };
+	char place[TEMPLATE_BYTES_MAX + 1];
+
+	*template = (struct template){ 0 };
+	error[0] = '\0';
+	if (strlen(text) > TEMPLATE_BYTES_MAX)
+		return fail(&parser, "longer than the limit of %d bytes", TEMPLATE_BYTES_MAX);
+	while (*text) {
+		size_t length = strcspn(text, "{}");
+
+		if (length > 0 || text[1] == text[0]) {
+			if (!add_part(&parser, PART_TEXT, text, length ? length : 1))
+				return false;
+			text += length ? length : 2;
+			continue;
+		}
+		length = strcspn(text + 1, "{}");
+		if (text[0] == '}' || text[1 + length] != '}')
+			return fail(&parser,
+				    "a %c lacks its %c; for a brace as text, write it twice",
+				    text[0], text[0] == '{' ? '}' : '{');
+		snprintf(place, sizeof(place), "%.*s", (int)length, text + 1);
+		if (!parse_place(&parser, place))
+			return false;
+		text += length + 2;
+	}
+	return true;
+}
+
+void template_free(struct template *template)
+{
+	for (size_t i = 0; i < template->count; i++)
+		free(template->list[i].text);
+	free(template->list);
+	*template = (struct template){ 0 };
+}

@@ -1,0 +1,53 @@
+/* template.h: text with places for values, such as "Shed {shed|decimals 1} C". */
+#ifndef CLIENTS_ENGINE_PAGES_TEMPLATE_H
+#define CLIENTS_ENGINE_PAGES_TEMPLATE_H
+
+#include "clients/engine/values/value_lookup.h"
+
+#define TEMPLATE_BYTES_MAX 512
+#define TEMPLATE_ERROR_BYTES 600
+
+enum part_kind {
+	PART_TEXT,
+	PART_ICON,
+	PART_VALUE,
+	PART_RIGHT, /* what follows goes to the right */
+};
+
+enum part_format {
+	FORMAT_PLAIN,
+	FORMAT_DECIMALS,
+	FORMAT_BYTES,
+	FORMAT_DURATION,
+	FORMAT_DEGREES,
+};
+
+/* What a value is shown as, if not as text. It may be several. */
+enum part_role {
+	ROLE_BIG = 1 << 0,
+	ROLE_GAUGE = 1 << 1,
+	ROLE_GRAPH = 1 << 2,
+};
+
+struct part {
+	enum part_kind kind;
+	char *text; /* the text itself, or the name of the icon or the value */
+	enum part_format format;
+	int decimals;
+	double factor;
+	int roles;
+	struct range gauge, graph;
+};
+
+/* A zeroed one is empty. */
+struct template
+{
+	ARRAY_OF(struct part);
+};
+
+/* With row it may have roles. Returns false with the cause in error. Free it either way. */
+bool template_parse(struct template *template, const char *text, bool row,
+		    char error[TEMPLATE_ERROR_BYTES]);
+void template_free(struct template *template);
+
+#endif

@@ -1,0 +1,253 @@
+#include "clients/engine/pages/template_render.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdio.h>
+#include <utf8proc.h>
+
+#include "clients/engine/values/format.h"
+#include "common/icon_names.h"
+#include "common/text.h"
+
+const char *filling_name(const struct filling *filling, const char *name,
+			 char out[2 * VALUE_NAME_BYTES])
+{
+	const char *star = filling->item ? strchr(name, '*') : NULL;
+
+	if (star)
+		snprintf(out, 2 * (size_t)VALUE_NAME_BYTES, "%.*s%s%s", (int)(star - name), name,
+			 filling->item, star + 1);
+	else
+		snprintf(out, 2 * (size_t)VALUE_NAME_BYTES, "%s", name);
+	return out;
+}
+
+static void append(char out[FILLED_BYTES], const char *text)
+{
+	text_copy(out + strlen(out), FILLED_BYTES - strlen(out), text);
+}
+
+static char *trim(char *text)
+{
+	for (size_t end = strlen(text); end > 0 && text[end - 1] == ' '; end--)
+		text[end - 1] = '\0';
+	return text + strspn(text, " ");
+}
+
+static const struct value *value_for(const struct part *part, const struct filling *filling)
+{
+	char name[2 * VALUE_NAME_BYTES];
+
+	return view_get(filling->view, filling_name(filling, part->text, name));
+}
+
+static const char *word_for_none(const struct value *value)
+{
+	return value && value->stale ? "stale" : "n/a";
+}
+
+/* Such as the W of "{power}W", which would run into a word. */
+static bool is_unit(const struct template *template, const struct part *part)
+{
+	return part < ARRAY_END(template) && part->kind == PART_TEXT &&
+	       (isalpha((unsigned char)part->text[0]) || part->text[0] == '%' ||
+		(unsigned char)part->text[0] > INT8_MAX);
+}
+
+static void append_value(char out[FILLED_BYTES], const struct template *template,
+			 const struct part *part, const struct filling *filling)
+{
+	const struct value *value = value_for(part, filling);
+	double number = number_of(value) * part->factor;
+
+	if (!value || value->stale)
+		append(out,
+		       TEXT("%s%s", word_for_none(value), is_unit(template, part + 1) ? " " : ""));
+	else if (isnan(number) ||
+		 (value->text && part->format == FORMAT_PLAIN && part->factor == 1))
+		append(out, text_of(value));
+	else if (part->format == FORMAT_DECIMALS)
+		append(out, format_decimals(number, part->decimals).text);
+	else if (part->format == FORMAT_BYTES)
+		append(out, format_size(number).text);
+	else if (part->format == FORMAT_DURATION)
+		append(out, format_duration(number, false).text);
+	else if (part->format == FORMAT_DEGREES)
+		append(out, format_degrees(number, filling->fahrenheit).text);
+	else
+		append(out,
+		       format_number(number, part->factor == 1 ? value->unit : UNIT_NONE).text);
+}
+
+static void append_part(char out[FILLED_BYTES], const struct template *template,
+			const struct part *part, const struct filling *filling)
+{
+	uint8_t icon[5] = { 0 };
+
+	if (part->kind == PART_ICON)
+		utf8proc_encode_char((int32_t)icon_by_name(part->text)->character, icon);
+	if (part->kind == PART_VALUE)
+		append_value(out, template, part, filling);
+	else
+		append(out, part->kind == PART_ICON    ? (char *)icon
+			    : part->kind == PART_RIGHT ? " "
+						       : part->text);
+}
+
+const char *template_fill(const struct template *template, const struct filling *filling,
+			  char out[FILLED_BYTES])
+{
+	out[0] = '\0';
+	for (size_t i = 0; i < template->count; i++)
+		append_part(out, template, &template->list[i], filling);
+	return out;
+}
+
+/* About a hundredth of it, so that a steady value is a line in the middle, and not like 0. */
+static double span_for(double number)
+{
+	double span = 1e-9;
+
+	while (span * 1000 <= fabs(number) && span < 1e30)
+		span *= 10;
+	return span;
+}
+
+/* An empty gauge would say 0, and a graph its last figure. Returns what to say in their place, or
+ * NULL. */
+static const char *add_chart(struct filled_row *out, const struct part *part,
+			     const struct filling *filling)
+{
+	const struct value *value = value_for(part, filling);
+	double number = number_of(value) * part->factor;
+
+	if ((part->roles & ROLE_GAUGE) && !isnan(number))
+		out->row.gauge =
+			text_copy(out->gauge, sizeof(out->gauge),
+				  format_gauge(number, part->gauge.low, part->gauge.high).text);
+	if (part->roles & ROLE_GRAPH) {
+		out->row.graph = filling_name(filling, part->text, out->graph);
+		out->row.bounds = part->graph;
+		out->row.span = span_for(number);
+	}
+	if (!isnan(number) || (part->roles & ROLE_BIG))
+		return NULL;
+	return text_of(value)[0] && !value->stale ? text_of(value) : word_for_none(value);
+}
+
+static bool is_divided(const struct template *template)
+{
+	for (size_t i = 0; i < template->count; i++) {
+		if (template->list[i].kind == PART_RIGHT || template->list[i].roles)
+			return true;
+	}
+	return false;
+}
+
+/* Text goes to the label, after a big figure to that, and after any other divider to the right.
+ * With lead, an icon at the start is the row's own. */
+static void fill_row(struct filled_row *out, const struct template *template,
+		     const struct filling *filling, bool lead)
+{
+	char *target = out->left;
+	const char *none = NULL;
+
+	out->row = (struct row){ 0 };
+	out->left[0] = out->right[0] = out->big[0] = '\0';
+	for (const struct part *part = template->list; part < ARRAY_END(template); part++) {
+		const char *lack = part->roles & (ROLE_GAUGE | ROLE_GRAPH)
+					   ? add_chart(out, part, filling)
+					   : NULL;
+
+		none = lack ? lack : none;
+		if (part->kind == PART_RIGHT || part->roles)
+			target = part->roles & ROLE_BIG ? out->big : out->right;
+		if (part == template->list && part->kind == PART_ICON && lead)
+			out->row.icon = part->text;
+		else if (!part->roles || (part->roles & ROLE_BIG))
+			append_part(target, template, part, filling);
+	}
+	if (none && !strstr(out->right, none) && !strstr(out->big, none)) {
+		append(out->right, " ");
+		append(out->right, none);
+	}
+	out->row.label = target == out->left && !out->row.icon ? out->left : trim(out->left);
+	out->row.value = trim(out->right);
+	out->row.big = trim(out->big);
+}
+
+void template_fill_heading(const struct template *template, const struct filling *filling,
+			   struct filled_row *out)
+{
+	fill_row(out, template, filling, true);
+	out->row = (struct row){ .title = out->row.label,
+				 .value = out->row.value,
+				 .icon = out->row.icon };
+}
+
+/* A text that has the page to itself is a message. */
+static void add_row(struct page *page, const struct template *template,
+		    const struct filling *filling, bool alone)
+{
+	bool divided = is_divided(template);
+	struct filled_row filled;
+
+	fill_row(&filled, template, filling, divided || alone);
+	if (!divided && (alone || strchr(filled.left, '\n')))
+		filled.row = (struct row){ .text = filled.row.label, .icon = filled.row.icon };
+	page_add(page, filled.row);
+}
+
+static const char *list_of(const struct template *template)
+{
+	for (size_t i = 0; i < template->count; i++) {
+		if (template->list[i].kind == PART_VALUE && strchr(template->list[i].text, '*'))
+			return template->list[i].text;
+	}
+	return NULL;
+}
+
+/* A list that has failed as a whole says so, where one that is merely empty has no rows. */
+static void add_failure(struct page *page, const char *pattern, const struct view *view)
+{
+	char name[VALUE_NAME_BYTES];
+
+	snprintf(name, sizeof(name), "%.*s", (int)(strchr(pattern, '*') - pattern - 1), pattern);
+	if (view_set_of(view, name))
+		page_add(page, (struct row){ .label = name,
+					     .value = word_for_none(view_get(view, name)) });
+}
+
+static void add_list(struct page *page, const struct template *template,
+		     const struct filling *filling)
+{
+	const char *pattern = list_of(template);
+	char key[VALUE_NAME_BYTES];
+	int count = 0, left_out = 0;
+
+	for (struct item item = { 0 }; view_next(filling->view, pattern, &item); count++) {
+		int before = page->count;
+
+		item_key(&item, pattern, key);
+		if (page->count < CARD_ROWS_MAX - 1 && page->bytes + FILLED_BYTES < CARD_CHARS_MAX)
+			add_row(page, template,
+				&(struct filling){ filling->view, filling->fahrenheit, key },
+				false);
+		left_out += page->count == before;
+	}
+	if (count == 0)
+		add_failure(page, pattern, filling->view);
+	if (left_out > 0)
+		page_add(page, (struct row){ .label = TEXT("%d more", left_out) });
+}
+
+void template_fill_rows(struct page *page, const struct template *rows, size_t count,
+			const struct filling *filling)
+{
+	for (const struct template *row = rows; row < rows + count; row++) {
+		if (list_of(row))
+			add_list(page, row, filling);
+		else
+			add_row(page, row, filling, count == 1);
+	}
+}

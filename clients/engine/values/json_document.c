@@ -1,0 +1,63 @@
+#include "clients/engine/values/json_document.h"
+
+#include <stdbool.h>
+#include <string.h>
+
+#include "common/text.h"
+
+size_t document_lead(const char *bytes, size_t size)
+{
+	size_t lead = size >= 3 && memcmp(bytes, BYTE_ORDER_MARK, 3) == 0 ? 3 : 0;
+
+	while (lead < size && bytes[lead] && strchr(" \t\r\n", bytes[lead]))
+		lead++;
+	return lead;
+}
+
+static bool is_too_deep(const char *bytes, size_t size)
+{
+	bool quoted = false;
+	int depth = 0;
+
+	for (size_t i = 0; i < size && depth <= DOCUMENT_DEPTH_MAX; i++) {
+		if (quoted && bytes[i] == '\\')
+			i++;
+		else if (bytes[i] == '"')
+			quoted = !quoted;
+		else if (!quoted)
+			depth += (bytes[i] == '[' || bytes[i] == '{') -
+				 (bytes[i] == ']' || bytes[i] == '}');
+	}
+	return depth > DOCUMENT_DEPTH_MAX;
+}
+
+json_t *document_read(const char *bytes, size_t size, char error[MESSAGE_ERROR_BYTES])
+{
+	size_t lead = document_lead(bytes, size);
+	json_error_t mistake;
+
+	if (is_too_deep(bytes, size)) {
+		snprintf(error, MESSAGE_ERROR_BYTES,
+			 "the JSON is nested deeper than the limit of %d", DOCUMENT_DEPTH_MAX);
+		return NULL;
+	}
+
+	json_t *root =
+		json_loadb(bytes + lead, size - lead,
+			   JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL | JSON_ALLOW_NUL, &mistake);
+	if (root)
+		return root;
+
+	const char *near = strstr(mistake.text, " near ");
+	snprintf(error, MESSAGE_ERROR_BYTES, "that is not valid JSON at byte %zu: %.*s",
+		 lead + (size_t)mistake.position,
+		 (int)(near ? near - mistake.text : JSON_ERROR_TEXT_LENGTH), mistake.text);
+	return NULL;
+}
+
+const char *document_text(const json_t *object, const char *key)
+{
+	const char *text = json_string_value(json_object_get(object, key));
+
+	return text ? text : "";
+}

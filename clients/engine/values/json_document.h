@@ -1,0 +1,20 @@
+/* json_document.h: JSON from a sender that nobody vouches for. */
+#ifndef CLIENTS_ENGINE_VALUES_JSON_DOCUMENT_H
+#define CLIENTS_ENGINE_VALUES_JSON_DOCUMENT_H
+
+#include <jansson.h>
+
+#define DOCUMENT_DEPTH_MAX 32
+#define MESSAGE_ERROR_BYTES 600
+
+/* Any value, after any byte-order mark. The caller owns it. NULL with the cause in error, which
+ * does not quote the document. */
+json_t *document_read(const char *bytes, size_t size, char error[MESSAGE_ERROR_BYTES]);
+
+/* An object's member, or "" if that is no text. */
+const char *document_text(const json_t *object, const char *key);
+
+/* How many blanks, and bytes of a byte-order mark, it starts with. */
+size_t document_lead(const char *bytes, size_t size);
+
+#endif

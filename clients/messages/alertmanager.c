@@ -1,0 +1,197 @@
+#include "clients/messages/alertmanager.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+#include "clients/common/ansi_filter.h"
+#include "clients/engine/values/format.h"
+#include "common/clock.h"
+#include "common/ini/reader.h"
+#include "common/number.h"
+#include "common/text.h"
+
+/* Grafana's Test button never resolves its alert. */
+#define TEST_ALERT "TestAlert"
+#define TEST_TTL_NS MINUTE
+
+static const char *first_member(const json_t *object, const char *const *keys)
+{
+	while (keys[1] && !document_text(object, *keys)[0])
+		keys++;
+	return document_text(object, *keys);
+}
+
+static uint64_t identity_of(const json_t *alert)
+{
+	char *labels = document_text(alert, "fingerprint")[0]
+			       ? NULL
+			       : json_dumps(json_object_get(alert, "labels"), JSON_SORT_KEYS);
+	uint64_t hash = text_hash(labels ? labels : document_text(alert, "fingerprint"));
+
+	free(labels);
+	return hash;
+}
+
+static int severity_of(const char *word)
+{
+	static const char *const words[] = { "none", "info", "warning", "error", "critical" };
+	int found = name_find(word, words, ARRAY_SIZE(words));
+
+	return found < 0 ? name_find("warning", words, ARRAY_SIZE(words)) : found;
+}
+
+/* With a sign if it is cut. */
+static void take_line(char *out, size_t size, const char *text)
+{
+	char line[2 * sizeof((struct firing_alert){ 0 }.summary)];
+	bool cut = strlen(printout_line(line, sizeof(line), text)) >= size;
+
+	snprintf(out, size, "%.*s%s", text_fit(line, size - (cut ? sizeof("…") : 1)), line,
+		 cut ? "…" : "");
+}
+
+/* As "nas /tank", from the instance nas:9100 and its mount point. */
+static void describe_place(struct firing_alert *alert, const json_t *labels)
+{
+	static const char *const hosts[] = { "instance", "host", "hostname", "node", "job", NULL };
+	static const char *const parts[] = { "mountpoint", "mount",    "device", "container",
+					     "name",	   "rulename", NULL };
+	const char *host = first_member(labels, hosts), *part = first_member(labels, parts),
+		   *colon = strrchr(host, ':');
+	size_t length = colon && number_is_digits(colon + 1) &&
+					(colon == strchr(host, ':') || colon[-1] == ']')
+				? (size_t)(colon - host)
+				: strlen(host);
+
+	take_line(alert->place, sizeof(alert->place),
+		  TEXT("%.*s%s%s", (int)length, host, length && part[0] ? " " : "", part));
+}
+
+static void describe(struct firing_alert *alert, const json_t *json)
+{
+	static const char *const summaries[] = { "summary", "description", "message", NULL };
+	const json_t *labels = json_object_get(json, "labels");
+
+	take_line(alert->name, sizeof(alert->name),
+		  document_text(labels, "alertname")[0] ? document_text(labels, "alertname")
+							: "Alert");
+	take_line(alert->summary, sizeof(alert->summary),
+		  first_member(json_object_get(json, "annotations"), summaries));
+	describe_place(alert, labels);
+	alert->severity = severity_of(document_text(labels, "severity"));
+}
+
+static struct firing_alert *find(const struct firing *all, uint64_t identity)
+{
+	for (struct firing_alert *alert = all->list; alert < ARRAY_END(all); alert++) {
+		if (alert->identity == identity)
+			return alert;
+	}
+	return NULL;
+}
+
+static bool is_resolved(const json_t *alert)
+{
+	return strcmp(document_text(alert, "status"), "resolved") == 0;
+}
+
+static struct firing_alert *find_milder(const struct firing *all, const json_t *json)
+{
+	int severity = severity_of(document_text(json_object_get(json, "labels"), "severity"));
+	struct firing_alert *milder = NULL;
+
+	for (struct firing_alert *alert = all->list; alert < ARRAY_END(all); alert++) {
+		if (alert->severity < (milder ? milder->severity : severity))
+			milder = alert;
+	}
+	return milder;
+}
+
+/* Returns false if it, or a milder one in its place, is left out. */
+static bool raise_alert(struct firing *all, const json_t *json, int64_t now_ns, int64_t ttl_ns)
+{
+	uint64_t identity = identity_of(json);
+	struct firing_alert *alert = find(all, identity);
+
+	bool fits = alert || all->count < FIRING_MAX;
+
+	if (!alert) {
+		alert = fits ? ARRAY_ADD(all) : find_milder(all, json);
+		if (!alert)
+			return false;
+		*alert = (struct firing_alert){ identity, .raised_ns = now_ns };
+		all->raised = true;
+	}
+	describe(alert, json);
+	alert->expiry_ns =
+		now_ns +
+		(strcmp(alert->name, TEST_ALERT) == 0 ? min64(ttl_ns, TEST_TTL_NS) : ttl_ns);
+	return fits;
+}
+
+static bool is_valid(const json_t *alerts, char error[MESSAGE_ERROR_BYTES])
+{
+	if (!json_is_array(alerts)) {
+		snprintf(error, MESSAGE_ERROR_BYTES,
+			 "the JSON has no array \"alerts\", as the webhooks of Alertmanager and "
+			 "Grafana send");
+		return false;
+	}
+	for (size_t i = 0; i < json_array_size(alerts); i++) {
+		const json_t *alert = json_array_get(alerts, i);
+
+		if ((!is_resolved(alert) &&
+		     strcmp(document_text(alert, "status"), "firing") != 0) ||
+		    !json_is_object(json_object_get(alert, "labels"))) {
+			snprintf(error, MESSAGE_ERROR_BYTES,
+				 "alerts[%zu] needs labels, and the status \"firing\" or "
+				 "\"resolved\"",
+				 i);
+			return false;
+		}
+	}
+	return true;
+}
+
+int firing_take(struct firing *all, const char *bytes, size_t size, int64_t now_ns, int64_t ttl_ns,
+		char error[MESSAGE_ERROR_BYTES])
+{
+	json_t *root = document_read(bytes, size, error), *alerts = json_object_get(root, "alerts");
+	bool valid = root && is_valid(alerts, error);
+	size_t count = valid ? json_array_size(alerts) : 0, left_out = 0;
+
+	/* Those that end make room first. */
+	for (size_t i = 0; i < count; i++) {
+		const json_t *json = json_array_get(alerts, i);
+		struct firing_alert *alert =
+			is_resolved(json) ? find(all, identity_of(json)) : NULL;
+
+		if (alert)
+			*alert = all->list[--all->count];
+	}
+	for (size_t i = 0; i < count; i++) {
+		const json_t *json = json_array_get(alerts, i);
+
+		left_out += !is_resolved(json) && !raise_alert(all, json, now_ns, ttl_ns);
+	}
+	json_decref(root);
+	if (left_out == 0)
+		return valid ? 0 : -EINVAL;
+	snprintf(error, MESSAGE_ERROR_BYTES,
+		 "more alerts than the limit of %d; %zu of the mildest are left out", FIRING_MAX,
+		 left_out);
+	return -ENOSPC;
+}
+
+int64_t firing_expire(struct firing *all, int64_t now_ns)
+{
+	int64_t next_ns = NEVER;
+
+	for (size_t i = all->count; i-- > 0;) {
+		if (all->list[i].expiry_ns <= now_ns)
+			all->list[i] = all->list[--all->count];
+		else
+			next_ns = min64(next_ns, all->list[i].expiry_ns);
+	}
+	return next_ns;
+}

@@ -1,0 +1,20 @@
+/* netlink_watch.h: whether the interfaces, addresses or routes may have changed since the last
+ * look. */
+#ifndef CLIENTS_STATS_PROBES_NETLINK_WATCH_H
+#define CLIENTS_STATS_PROBES_NETLINK_WATCH_H
+
+#include "clients/engine/sample.h"
+
+/* Start from a zeroed one. */
+struct link_news {
+	bool started;
+	int fd;
+	int64_t look_ms; /* the next without news */
+};
+
+/* Always true at first, now and then, and under a root, of whose interfaces the kernel tells us
+ * nothing. */
+bool link_news_take(struct link_news *news, const struct sample *sample);
+void link_news_close(struct link_news *news);
+
+#endif

@@ -1,0 +1,80 @@
+#include <stdlib.h>
+
+#include "clients/status/formats.h"
+#include "common/number.h"
+#include "common/text.h"
+
+static json_t *field_to_json(const char *kind, const char *name, const char *value)
+{
+	static const char *const numbers[] = { "uptime_seconds", "client_count", "screen_count",
+					       "cols",		 "rows",	 "bytes",
+					       "frames",	 "errors",	 "repairs",
+					       "seconds_left" };
+	char utf8[LINE_BYTES_MAX];
+
+	if (token_find(name, numbers, ARRAY_SIZE(numbers)) >= 0 && number_is_digits(value))
+		return json_integer(strtoll(value, NULL, 10));
+	if (strcmp(name, strcmp(kind, "screen") == 0 ? "shown" : "simulated") == 0)
+		return json_boolean(strcmp(value, "yes") == 0);
+	return json_string(text_is_utf8(value, strlen(value))
+				   ? value
+				   : text_to_utf8(utf8, sizeof(utf8), value));
+}
+
+static json_t *record_to_json(const struct record *record)
+{
+	json_t *object = json_object();
+
+	for (int i = 1; record && i + 1 < record->tokens.count; i += 2) {
+		char *const *word = record->tokens.word;
+
+		json_object_set_new(object, word[i], field_to_json(word[0], word[i], word[i + 1]));
+	}
+	return object;
+}
+
+json_t *report_to_json(const struct report *report)
+{
+	static const char *const kinds[][2] = { { "display", "displays" },
+						{ "client", "clients" },
+						{ "screen", "screens" },
+						{ "input", "inputs" } };
+	json_t *root =
+		json_pack("{so}", "server", record_to_json(report_next(report, "server", NULL)));
+
+	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++) {
+		json_t *list = json_array();
+
+		for (const struct record *record = NULL;
+		     (record = report_next(report, kinds[i][0], record));)
+			json_array_append_new(list, record_to_json(record));
+		json_object_set_new(root, kinds[i][1], list);
+	}
+	return root;
+}
+
+static void print_member(json_t *value, FILE *out)
+{
+	if (!json_is_array(value)) {
+		json_dumpf(value, out, JSON_ENCODE_ANY);
+		return;
+	}
+	fputc('[', out);
+	for (size_t i = 0; i < json_array_size(value); i++) {
+		fputs(i ? ",\n  " : "\n  ", out);
+		json_dumpf(json_array_get(value, i), out, JSON_ENCODE_ANY);
+	}
+	fputc(']', out);
+}
+
+void report_print_json(json_t *object, FILE *out)
+{
+	fputc('{', out);
+	for (void *at = json_object_iter(object); at;) {
+		fprintf(out, "\"%s\": ", json_object_iter_key(at));
+		print_member(json_object_iter_value(at), out);
+		at = json_object_iter_next(object, at);
+		fputs(at ? ",\n" : "", out);
+	}
+	fputs("}\n", out);
+}

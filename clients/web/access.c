@@ -1,0 +1,71 @@
+#include "clients/web/access.h"
+
+#include <strings.h>
+
+#include "clients/web/hosts.h"
+#include "common/ini/reader.h"
+
+bool access_is_foreign(const struct exchange *exchange, const char *hosts)
+{
+	const char *site = exchange_header(exchange, "Sec-Fetch-Site"),
+		   *origin = exchange_header(exchange, "Origin"),
+		   *host = exchange_header(exchange, "Host");
+
+	if (!site && !origin)
+		return false;
+	if (!host_is_allowed(host, hosts))
+		return true;
+	/* Behind a proxy only the first tells; but a browser sends it only over HTTPS or to
+	 * loopback. */
+	if (site)
+		return strcmp(site, "same-origin") != 0;
+	origin = strstr(origin, "://");
+	return !origin || strcasecmp(origin + strlen("://"), host) != 0;
+}
+
+/* A sender that does not escape a + in a query has made it a blank. */
+static bool matches(const char *given, const char token[SECRET_BYTES], char blank)
+{
+	size_t length = given ? strlen(given) : 0;
+	volatile unsigned difference = length == 0 || length >= SECRET_BYTES;
+
+	for (size_t i = 0; i < SECRET_BYTES; i++) {
+		int byte = i < length ? given[i] : 0;
+
+		difference |= (unsigned)((byte == ' ' ? blank : byte) ^ token[i]);
+	}
+	return difference == 0;
+}
+
+static const char *password_of(const char *base64, char *out, size_t size)
+{
+	static const char digits[] =
+		"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+	size_t length = 0, count = base64 ? strspn(base64, digits) : 0;
+	uint32_t bits = 0;
+
+	for (size_t i = 0; i < count && length + 1 < size; i++) {
+		bits = bits << 6 | (uint32_t)(strchr(digits, base64[i]) - digits);
+		if (i % 4)
+			out[length++] = (char)(bits >> (6 - 2 * (i % 4)) & 0xff);
+	}
+	out[length] = '\0';
+
+	const char *colon = strchr(out, ':');
+	return colon ? colon + 1 : NULL;
+}
+
+bool access_has_token(const struct exchange *exchange, const char token[SECRET_BYTES])
+{
+	const char *header = exchange_header(exchange, "Authorization"),
+		   *query = evhttp_find_header(&exchange->query, "token");
+	char login[2 * SECRET_BYTES];
+
+	if (!header)
+		header = "";
+	return matches(after_prefix(header, "Bearer "), token, ' ') ||
+	       matches(password_of(after_prefix(header, "Basic "), login, sizeof(login)), token,
+		       ' ') ||
+	       matches(exchange_header(exchange, "X-Gotify-Key"), token, ' ') ||
+	       matches(query, token, ' ') || matches(query, token, '+');
+}

@@ -1,0 +1,90 @@
+/* libevent's own look-up passes AI_ADDRCONFIG, to which loopback does not count: it refuses
+ * 127.0.0.1 where all other addresses are IPv6, and ::1 where they are IPv4. */
+#include "clients/web/listen.h"
+
+#include <errno.h>
+#include <event2/event.h>
+#include <event2/listener.h>
+#include <netdb.h>
+#include <netinet/in.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <string.h>
+
+static void on_pause_over(evutil_socket_t fd, short what, void *listener)
+{
+	(void)fd;
+	(void)what;
+	evconnlistener_enable(listener);
+}
+
+/* Without descriptors the socket stays readable, and the loop would spin on it. */
+static void on_accept_error(struct evconnlistener *listener, void *context)
+{
+	(void)context;
+	evconnlistener_disable(listener);
+	event_base_once(evconnlistener_get_base(listener), -1, EV_TIMEOUT, on_pause_over, listener,
+			&(struct timeval){ .tv_usec = 100000 });
+}
+
+static in_port_t *port_of(const struct addrinfo *address)
+{
+	void *bytes = address->ai_addr;
+
+	return address->ai_family == AF_INET6 ? &((struct sockaddr_in6 *)bytes)->sin6_port
+					      : &((struct sockaddr_in *)bytes)->sin_port;
+}
+
+/* Rewrites the address as it was bound. */
+static int listen_on(struct event_base *base, struct evhttp *http, struct addrinfo *address)
+{
+	struct evconnlistener *listener = evconnlistener_new_bind(
+		base, NULL, NULL, LEV_OPT_REUSEABLE | LEV_OPT_CLOSE_ON_EXEC | LEV_OPT_CLOSE_ON_FREE,
+		-1, address->ai_addr, (int)address->ai_addrlen);
+
+	if (!listener)
+		return -errno;
+	if (!evhttp_bind_listener(http, listener)) {
+		evconnlistener_free(listener);
+		return -ENOMEM;
+	}
+	evconnlistener_set_error_cb(listener, on_accept_error);
+	getsockname(evconnlistener_get_fd(listener), address->ai_addr, &address->ai_addrlen);
+	return 0;
+}
+
+static bool came_before(const struct addrinfo *first, const struct addrinfo *address)
+{
+	while (first->ai_addrlen != address->ai_addrlen ||
+	       memcmp(first->ai_addr, address->ai_addr, first->ai_addrlen) != 0)
+		first = first->ai_next;
+	return first != address;
+}
+
+const char *web_listen(struct event_base *base, struct evhttp *http, struct endpoint *endpoint)
+{
+	const struct addrinfo hints = { .ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV };
+	struct addrinfo *addresses;
+	int status = getaddrinfo(endpoint->host, endpoint->port, &hints, &addresses), err = 0;
+	bool absent = true;
+	in_port_t port = 0;
+
+	if (status != 0)
+		return gai_strerror(status);
+	for (struct addrinfo *at = addresses; at && (err == 0 || absent); at = at->ai_next) {
+		if (port)
+			*port_of(at) = port;
+		if (came_before(addresses, at))
+			continue;
+		err = listen_on(base, http, at);
+		/* "localhost" names ::1 even on a machine with IPv6 turned off. */
+		absent = err == -EADDRNOTAVAIL || err == -EAFNOSUPPORT;
+		if (err == 0)
+			port = *port_of(at);
+	}
+	freeaddrinfo(addresses);
+	if (!port || (err < 0 && !absent))
+		return strerror(-err);
+	snprintf(endpoint->port, sizeof(endpoint->port), "%hu", ntohs(port));
+	return NULL;
+}

@@ -1,0 +1,13 @@
+/* listen.h: the web server's sockets. */
+#ifndef CLIENTS_WEB_LISTEN_H
+#define CLIENTS_WEB_LISTEN_H
+
+#include <event2/http.h>
+
+#include "common/endpoint.h"
+
+/* Listens on each of the endpoint's addresses that this machine has, and fills in the port if
+ * that was 0. Returns NULL, or why it cannot. The sockets belong to http either way. */
+const char *web_listen(struct event_base *base, struct evhttp *http, struct endpoint *endpoint);
+
+#endif
