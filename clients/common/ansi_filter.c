@@ -18,123 +18,122 @@
 #define C1_TO_LETTER 0x40
 #define STRING_TERMINATOR 0x9c
 
-static enum printout_state after_escape(uint8_t byte)
+static enum ansi_state after_escape(uint8_t byte)
 {
 	if (byte == '[')
-		return PRINTOUT_CONTROL;
+		return ANSI_CONTROL;
 	if (strchr("]PX^_k", byte))
-		return PRINTOUT_STRING;
-	return byte < '0' ? PRINTOUT_INTERMEDIATE : PRINTOUT_TEXT;
+		return ANSI_STRING;
+	return byte < '0' ? ANSI_INTERMEDIATE : ANSI_TEXT;
 }
 
 /* Returns false if the byte is text, which breaks off any sequence. */
-static bool follow_sequence(enum printout_state *state, uint8_t byte, bool is_c1)
+static bool follow_sequence(enum ansi_state *state, uint8_t byte, bool is_c1)
 {
-	bool in_string = *state == PRINTOUT_STRING;
+	bool in_string = *state == ANSI_STRING;
 
 	if (byte == ESCAPE) {
-		*state = PRINTOUT_ESCAPE;
+		*state = ANSI_ESCAPE;
 	} else if (byte == SHIFT_OUT || byte == SHIFT_IN) {
 		/* "tput sgr0" ends in one of these on a console. */
 	} else if (in_string && byte != '\n' && byte != '\r') {
 		if (byte == BELL || byte == CANCEL || byte == SUBSTITUTE ||
 		    (is_c1 && byte == STRING_TERMINATOR))
-			*state = PRINTOUT_TEXT;
+			*state = ANSI_TEXT;
 	} else if (is_c1 && strchr("[]P", byte - C1_TO_LETTER)) {
 		/* The other openers are letters in Windows' Latin-1. */
 		*state = after_escape((uint8_t)(byte - C1_TO_LETTER));
-	} else if (*state == PRINTOUT_TEXT || byte < ' ' || byte > '~') {
-		*state = PRINTOUT_TEXT;
+	} else if (*state == ANSI_TEXT || byte < ' ' || byte > '~') {
+		*state = ANSI_TEXT;
 		return false;
-	} else if (*state == PRINTOUT_ESCAPE) {
+	} else if (*state == ANSI_ESCAPE) {
 		*state = after_escape(byte);
-	} else if (byte >= (*state == PRINTOUT_CONTROL ? '@' : '0')) {
-		*state = PRINTOUT_TEXT;
+	} else if (byte >= (*state == ANSI_CONTROL ? '@' : '0')) {
+		*state = ANSI_TEXT;
 	}
 	return true;
 }
 
 /* True for the last byte of a sequence that moves to the first column. */
-static bool ends_return(struct printout *printout, char byte)
+static bool ends_return(struct ansi_filter *filter, char byte)
 {
-	if (printout->state != PRINTOUT_CONTROL)
-		printout->column = 0;
+	if (filter->state != ANSI_CONTROL)
+		filter->column = 0;
 	else if (byte == 'G')
-		return printout->column <= 1;
+		return filter->column <= 1;
 	else
-		printout->column =
-			printout->column == 0 && (byte == '0' || byte == '1') ? byte - '0' : 2;
+		filter->column =
+			filter->column == 0 && (byte == '0' || byte == '1') ? byte - '0' : 2;
 	return false;
 }
 
-static void add_text(struct printout *printout, char *text, size_t size, char byte)
+static void add_text(struct ansi_filter *filter, char *text, size_t size, char byte)
 {
-	if (printout->returned && byte != '\n') {
-		printout->length = printout->line_start;
-		printout->full = false;
+	if (filter->returned && byte != '\n') {
+		filter->length = filter->line_start;
+		filter->full = false;
 	}
-	printout->returned = false;
-	if (!printout->full && printout->length + 1 < size) {
-		text[printout->length++] = (char)(byte ? byte : ' ');
-	} else if (!printout->full) {
-		printout->length -= printout->seen;
-		printout->full = true;
+	filter->returned = false;
+	if (!filter->full && filter->length + 1 < size) {
+		text[filter->length++] = (char)(byte ? byte : ' ');
+	} else if (!filter->full) {
+		filter->length -= filter->seen;
+		filter->full = true;
 	}
 	if (byte == '\n') {
-		printout->line_start = printout->length;
-		printout->closed = printout->full;
+		filter->line_start = filter->length;
+		filter->closed = filter->full;
 	}
 }
 
-void printout_add(struct printout *printout, char *text, size_t size, char byte)
+void ansi_filter_add(struct ansi_filter *filter, char *text, size_t size, char byte)
 {
-	bool continues = printout->seen < printout->due && text_continues(byte);
-	bool prefixed = continues && printout->previous == C1_PREFIX;
+	bool continues = filter->seen < filter->due && text_continues(byte);
+	bool prefixed = continues && filter->previous == C1_PREFIX;
 	bool is_c1 = text_continues(byte) && (uint8_t)byte < 0xa0 && (prefixed || !continues);
-	bool in_text = printout->state == PRINTOUT_TEXT;
+	bool in_text = filter->state == ANSI_TEXT;
 
-	if (printout->closed)
+	if (filter->closed)
 		return;
 	if (!continues) {
-		printout->seen = 0;
-		printout->due = text_character_bytes(byte);
+		filter->seen = 0;
+		filter->due = text_character_bytes(byte);
 	}
-	if (ends_return(printout, byte) || byte == '\r')
-		printout->returned = true;
-	if (follow_sequence(&printout->state, (uint8_t)byte, is_c1))
-		printout->length -= prefixed && in_text && !printout->full;
+	if (ends_return(filter, byte) || byte == '\r')
+		filter->returned = true;
+	if (follow_sequence(&filter->state, (uint8_t)byte, is_c1))
+		filter->length -= prefixed && in_text && !filter->full;
 	else if (byte != '\r')
-		add_text(printout, text, size, byte);
-	text[printout->length] = '\0';
-	printout->previous = byte;
-	printout->seen++;
+		add_text(filter, text, size, byte);
+	text[filter->length] = '\0';
+	filter->previous = byte;
+	filter->seen++;
 }
 
-size_t printout_settled(const struct printout *printout)
+size_t ansi_filter_length(const struct ansi_filter *filter)
 {
-	bool waiting = printout->seen < printout->due && printout->state == PRINTOUT_TEXT &&
-		       !printout->full;
+	bool waiting = filter->seen < filter->due && filter->state == ANSI_TEXT && !filter->full;
 
-	return printout->length - (waiting ? printout->seen : 0);
+	return filter->length - (waiting ? filter->seen : 0);
 }
 
-char *printout_line(char *out, size_t size, const char *line)
+char *ansi_filter_line(char *out, size_t size, const char *line)
 {
-	struct printout printout = { 0 };
+	struct ansi_filter filter = { 0 };
 
 	out[0] = '\0';
 	for (; *line; line++)
-		printout_add(&printout, out, size, *line);
+		ansi_filter_add(&filter, out, size, *line);
 	return text_to_utf8(out, size, out);
 }
 
-char *printout_lines(char *out, size_t size, char *lines)
+char *ansi_filter_lines(char *out, size_t size, char *lines)
 {
 	size_t used = 0;
 
 	out[0] = '\0';
 	while (lines && used + 1 < size) {
-		used += strlen(printout_line(out + used, size - used, strsep(&lines, "\n")));
+		used += strlen(ansi_filter_line(out + used, size - used, strsep(&lines, "\n")));
 		if (lines && used + 2 < size)
 			out[used++] = '\n';
 	}

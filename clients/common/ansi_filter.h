@@ -5,17 +5,17 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-enum printout_state {
-	PRINTOUT_TEXT,
-	PRINTOUT_ESCAPE,
-	PRINTOUT_INTERMEDIATE, /* as in ESC ( B */
-	PRINTOUT_CONTROL,      /* as in ESC [ 1 m */
-	PRINTOUT_STRING,       /* as in a window's title or a link */
+enum ansi_state {
+	ANSI_TEXT,
+	ANSI_ESCAPE,
+	ANSI_INTERMEDIATE, /* as in ESC ( B */
+	ANSI_CONTROL,	   /* as in ESC [ 1 m */
+	ANSI_STRING,	   /* as in a window's title or a link */
 };
 
 /* Start from a zeroed one. */
-struct printout {
-	enum printout_state state;
+struct ansi_filter {
+	enum ansi_state state;
 	size_t length, line_start;
 	int column; /* a control sequence's number, as far as it has come; 2 for any above 1 */
 	size_t seen, due; /* bytes of the latest UTF-8 character */
@@ -29,15 +29,16 @@ struct printout {
  * sequence. No sequence goes past the end of its line. What does not fit is dropped, in whole
  * characters, and a zero byte becomes a blank. Text after a CR, ESC [ G or ESC [ 1 G replaces
  * its line. */
-void printout_add(struct printout *printout, char *text, size_t size, char byte);
+void ansi_filter_add(struct ansi_filter *filter, char *text, size_t size, char byte);
 
 /* The length without a last character whose bytes have not all come yet. */
-size_t printout_settled(const struct printout *printout);
+size_t ansi_filter_length(const struct ansi_filter *filter);
 
-/* printout_add() for one whole line, which it then rewrites as text_to_utf8() does. Returns out. */
-char *printout_line(char *out, size_t size, const char *line);
+/* ansi_filter_add() for one whole line, which it then rewrites as text_to_utf8() does. Returns out.
+ */
+char *ansi_filter_line(char *out, size_t size, const char *line);
 
 /* The same for each of several lines, which it modifies. */
-char *printout_lines(char *out, size_t size, char *lines);
+char *ansi_filter_lines(char *out, size_t size, char *lines);
 
 #endif

@@ -6,7 +6,7 @@
 
 #define DISPLAY_NAME_BYTES 40
 
-struct display_facts {
+struct display_info {
 	char name[DISPLAY_NAME_BYTES];
 	bool switched, dimmed; /* what its light can be */
 	bool lit;
@@ -20,6 +20,6 @@ struct display_facts {
 
 /* display is a name that the daemon has given, or empty for the connection's own. -EPROTO from a
  * server that is not lcdmuxd. */
-int remote_ask_display(struct remote *remote, const char *display, struct display_facts *facts);
+int remote_ask_display(struct remote *remote, const char *display, struct display_info *info);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "common/util.h"
 
-struct event_base *events_create(void)
+struct event_base *loop_create(void)
 {
 	struct event_config *config = event_config_new();
 	struct event_base *base = NULL;

@@ -6,7 +6,7 @@
 #include <stdbool.h>
 
 /* One whose timers go by the clock of clock.h. NULL without memory. */
-struct event_base *events_create(void);
+struct event_base *loop_create(void);
 
 /* Runs it until a signal asks the program to stop. Returns false if it cannot. */
 bool events_run(struct event_base *base);

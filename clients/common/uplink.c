@@ -64,7 +64,7 @@ static int attach(struct uplink *uplink)
 	if (err == 0)
 		err = remote_command(remote, "client_set -name {%s}", uplink->name);
 	if (err == 0)
-		err = remote_ask_display(remote, "", &uplink->facts);
+		err = remote_ask_display(remote, "", &uplink->info);
 	uplink->up = err == 0;
 	if (err == 0)
 		err = uplink->handler->attached(uplink->context);

@@ -24,7 +24,7 @@ struct uplink {
 	void *context;
 
 	struct remote remote;
-	struct display_facts facts; /* of its display, since it was last up */
+	struct display_info info; /* of its display, since it was last up */
 	bool up;
 	bool kept;    /* it is tried until it is up, and says so in the log */
 	bool stalled; /* the daemon has let a reply time out, and has not greeted since */

@@ -9,19 +9,20 @@
 
 #define RECORDS_MAX 4096
 
-static int add_record(struct report *report, const char *line)
+static int add_record(struct status *status, const char *line)
 {
-	struct record *records = reallocarray(report->records, report->count + 1, sizeof(*records));
+	struct status_record *records =
+		reallocarray(status->records, status->count + 1, sizeof(*records));
 
 	if (!records)
 		return -ENOMEM;
-	report->records = records;
+	status->records = records;
 
-	struct record *record = &records[report->count];
+	struct status_record *record = &records[status->count];
 	record->line = strdup(line);
 	if (!record->line)
 		return -ENOMEM;
-	report->count++;
+	status->count++;
 	if (tokens_split(&record->tokens, record->line) < 0)
 		record->tokens.count = 0;
 	/* They go to terminals, whatever server sent them. */
@@ -30,39 +31,39 @@ static int add_record(struct report *report, const char *line)
 	return 0;
 }
 
-int report_fetch(struct report *report, struct remote *remote)
+int report_fetch(struct status *status, struct remote *remote)
 {
 	int err = remote_command(remote, "server_status");
 
-	*report = (struct report){ 0 };
+	*status = (struct status){ 0 };
 	while (err == 0 && strcmp(remote->reply, "success") != 0) {
-		err = report->count < RECORDS_MAX ? add_record(report, remote->reply) : 0;
+		err = status->count < RECORDS_MAX ? add_record(status, remote->reply) : 0;
 		if (err == 0)
 			err = remote_read_reply(remote);
 	}
 	return err;
 }
 
-void report_free(struct report *report)
+void status_free(struct status *status)
 {
-	for (size_t i = 0; i < report->count; i++)
-		free(report->records[i].line);
-	free(report->records);
-	*report = (struct report){ 0 };
+	for (size_t i = 0; i < status->count; i++)
+		free(status->records[i].line);
+	free(status->records);
+	*status = (struct status){ 0 };
 }
 
-const struct record *report_next(const struct report *report, const char *kind,
-				 const struct record *after)
+const struct status_record *status_next(const struct status *status, const char *kind,
+					const struct status_record *after)
 {
-	for (size_t i = after ? (size_t)(after - report->records) + 1 : 0; i < report->count; i++) {
-		if (report->records[i].tokens.count > 0 &&
-		    strcmp(report->records[i].tokens.word[0], kind) == 0)
-			return &report->records[i];
+	for (size_t i = after ? (size_t)(after - status->records) + 1 : 0; i < status->count; i++) {
+		if (status->records[i].tokens.count > 0 &&
+		    strcmp(status->records[i].tokens.word[0], kind) == 0)
+			return &status->records[i];
 	}
 	return NULL;
 }
 
-bool record_has(const struct record *record, const char *name)
+bool record_has(const struct status_record *record, const char *name)
 {
 	for (int i = 1; i + 1 < record->tokens.count; i += 2) {
 		if (strcmp(record->tokens.word[i], name) == 0)
@@ -72,17 +73,17 @@ bool record_has(const struct record *record, const char *name)
 }
 
 /* An older daemon does not tell the panel's faults from the light's. */
-const char *record_panel_error(const struct record *record)
+const char *record_panel_error(const struct status_record *record)
 {
 	return FIELD(record_has(record, "panel_error") ? "panel_error" : "error");
 }
 
-int report_failures(const struct report *report, void (*tell)(const char *what, const char *name))
+int status_failures(const struct status *status, void (*tell)(const char *what, const char *name))
 {
 	int count = 0;
 
-	for (const struct record *record = NULL;
-	     (record = report_next(report, "display", record));) {
+	for (const struct status_record *record = NULL;
+	     (record = status_next(status, "display", record));) {
 		bool panel = record_panel_error(record)[0], light = FIELD("light_error")[0];
 
 		if (panel)
@@ -91,7 +92,8 @@ int report_failures(const struct report *report, void (*tell)(const char *what, 
 			tell("the light of display", FIELD("name"));
 		count += panel + light;
 	}
-	for (const struct record *record = NULL; (record = report_next(report, "input", record));) {
+	for (const struct status_record *record = NULL;
+	     (record = status_next(status, "input", record));) {
 		if (strcmp(FIELD("health"), "ok") != 0) {
 			tell("input", FIELD("name"));
 			count++;
@@ -100,12 +102,12 @@ int report_failures(const struct report *report, void (*tell)(const char *what, 
 	return count;
 }
 
-int report_count_unlisted(const struct report *report, const char *kind, const char *total)
+int status_count_unlisted(const struct status *status, const char *kind, const char *total)
 {
-	const struct record *record = report_next(report, "server", NULL);
+	const struct status_record *record = status_next(status, "server", NULL);
 	int unlisted = record ? number_loose(FIELD(total)) : 0;
 
-	for (record = NULL; unlisted > 0 && (record = report_next(report, kind, record));)
+	for (record = NULL; unlisted > 0 && (record = status_next(status, kind, record));)
 		unlisted -=
 			strcmp(FIELD("kind"), "server") != 0 && strcmp(FIELD("kind"), "menu") != 0;
 	return unlisted;

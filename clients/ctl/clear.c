@@ -11,11 +11,11 @@
 /* Says why a screen that status lists under this name is still there. */
 static int explain_missing(struct remote *remote, const char *name)
 {
-	struct report report;
-	int err = report_fetch(&report, remote);
+	struct status status;
+	int err = report_fetch(&status, remote);
 
-	for (const struct record *record = NULL;
-	     err == 0 && (record = report_next(&report, "screen", record));) {
+	for (const struct status_record *record = NULL;
+	     err == 0 && (record = status_next(&status, "screen", record));) {
 		const struct tokens *fields = &record->tokens;
 		const char *display = tokens_field(fields, "display");
 
@@ -29,7 +29,7 @@ static int explain_missing(struct remote *remote, const char *name)
 				"\"%s\" on display %s is no kept screen; only its owner removes it",
 				name, display);
 	}
-	report_free(&report);
+	status_free(&status);
 	return err;
 }
 

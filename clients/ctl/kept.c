@@ -60,9 +60,10 @@ int kept_words_start(struct kept_words *words, const struct cli *cli)
 	if (icon)
 		add_pair(words, "-icon", icon);
 	if (big)
-		add_pair(words, "-big", printout_line(words->big, sizeof(words->big), big));
+		add_pair(words, "-big", ansi_filter_line(words->big, sizeof(words->big), big));
 	if (title)
-		add_pair(words, "-title", printout_line(words->title, sizeof(words->title), title));
+		add_pair(words, "-title",
+			 ansi_filter_line(words->title, sizeof(words->title), title));
 	return 0;
 }
 

@@ -16,12 +16,12 @@
 #define REFUSED_PAUSE_MS 2000
 
 static int send_tail(struct remote *remote, const struct kept_words *words, struct tail *tail,
-		     const struct display_facts *facts, bool titled)
+		     const struct display_info *info, bool titled)
 {
 	char text[TAIL_TEXT_BYTES];
 
-	tail_take(tail, facts->cards ? TAIL_LINES : (int)max64(remote->rows - titled, 1), text);
-	return text[0] ? kept_send(remote, words, facts->cards ? "-lines" : "-text", text) : 0;
+	tail_take(tail, info->cards ? TAIL_LINES : (int)max64(remote->rows - titled, 1), text);
+	return text[0] ? kept_send(remote, words, info->cards ? "-lines" : "-text", text) : 0;
 }
 
 /* Returns 0 once the last line is on the screen. */
@@ -30,9 +30,9 @@ static int follow(struct remote *remote, const struct kept_words *words, struct 
 {
 	bool fresh = true; /* a daemon that has restarted may have lost what it was sent */
 	int64_t next_ms = 0;
-	struct display_facts facts;
+	struct display_info info;
 	char *line;
-	int err = remote_ask_display(remote, "", &facts);
+	int err = remote_ask_display(remote, "", &info);
 
 	remote->also_watch = tail->news_fd;
 	while (err == 0 && !signals_stopping()) {
@@ -41,7 +41,7 @@ static int follow(struct remote *remote, const struct kept_words *words, struct 
 
 		if (fresh || (news.changed && (wait_ms == 0 || news.ended))) {
 			fresh = false;
-			err = send_tail(remote, words, tail, &facts, titled);
+			err = send_tail(remote, words, tail, &info, titled);
 			next_ms = signals_now_ms() + PAUSE_MS;
 		} else if (news.ended) {
 			break;

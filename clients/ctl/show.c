@@ -23,8 +23,8 @@ static int add_image(struct remote *remote, const struct cli *cli, struct kept_w
 		     struct image_words *image)
 {
 	const char *path = cli_option(cli, "image");
-	struct display_facts facts;
-	int err = remote_ask_display(remote, "", &facts);
+	struct display_info info;
+	int err = remote_ask_display(remote, "", &info);
 
 	if (err < 0)
 		return err;
@@ -34,14 +34,14 @@ static int add_image(struct remote *remote, const struct cli *cli, struct kept_w
 		(int)max64(remote->rows - !!cli_option(cli, "title") - !!cli_option(cli, "bar"), 1);
 	int cols = has_text ? remote->cols / 2 : remote->cols;
 	struct dithering job = {
-		.width = (int)min64((facts.graphic ? cols : CHARACTER_COLS) *
-					    (int64_t)facts.cell_width,
+		.width = (int)min64((info.graphic ? cols : CHARACTER_COLS) *
+					    (int64_t)info.cell_width,
 				    BITMAP_WIDTH_MAX),
-		.height = (int)min64((facts.graphic ? rows : min64(rows, CHARACTER_ROWS)) *
-					     facts.cell_height,
+		.height = (int)min64((info.graphic ? rows : min64(rows, CHARACTER_ROWS)) *
+					     info.cell_height,
 				     BITMAP_HEIGHT_MAX),
 		.centre = !has_text,
-		.light_dots = facts.light_dots,
+		.light_dots = info.light_dots,
 	};
 
 	if (!dither_file(&job, path)) {
@@ -67,7 +67,7 @@ static void join_lines(char *text, size_t size, const struct cli *cli)
 	for (int i = 2; i < cli->argc && used + 2 < size; i++) {
 		if (i > 2)
 			text[used++] = '\n';
-		used += strlen(printout_lines(text + used, size - used, cli->argv[i]));
+		used += strlen(ansi_filter_lines(text + used, size - used, cli->argv[i]));
 	}
 }
 

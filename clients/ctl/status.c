@@ -11,24 +11,24 @@ static void tell_failure(const char *what, const char *name)
 
 int verb_status(const struct cli *cli)
 {
-	struct report report = { 0 };
+	struct status status = { 0 };
 	struct remote remote;
 	int err = remote_open(&remote, &cli->server, cli->display);
 
 	if (err == 0)
-		err = report_fetch(&report, &remote);
+		err = report_fetch(&status, &remote);
 	if (err == 0 && cli_option(cli, "json")) {
-		json_t *json = report_to_json(&report);
+		json_t *json = status_to_json(&status);
 
-		report_print_json(json, stdout);
+		status_print_json(json, stdout);
 		json_decref(json);
 	} else if (err == 0) {
-		report_write_text(&report, stdout);
+		status_write_text(&status, stdout);
 	}
 
-	int status = streams_finish(cli_finish(&remote, err));
-	if (err == 0 && cli_option(cli, "check") && report_failures(&report, tell_failure) > 0)
-		status = EXIT_FAILURE;
-	report_free(&report);
-	return status;
+	int exit_status = streams_finish(cli_finish(&remote, err));
+	if (err == 0 && cli_option(cli, "check") && status_failures(&status, tell_failure) > 0)
+		exit_status = EXIT_FAILURE;
+	status_free(&status);
+	return exit_status;
 }

@@ -52,21 +52,21 @@ static void *read_lines(void *context)
 {
 	struct tail *tail = context;
 	char bytes[65536], line[sizeof(tail->lines[0])] = "";
-	struct printout printout = { 0 };
+	struct ansi_filter filter = { 0 };
 	ssize_t count;
 
 	while ((count = read_input(bytes, sizeof(bytes))) > 0) {
 		for (ssize_t i = 0; i < count; i++) {
 			if (bytes[i] == '\n') {
-				put_line(tail, line, printout.length, true);
-				printout = (struct printout){ 0 };
+				put_line(tail, line, filter.length, true);
+				filter = (struct ansi_filter){ 0 };
 			} else {
-				printout_add(&printout, line, sizeof(line), bytes[i]);
+				ansi_filter_add(&filter, line, sizeof(line), bytes[i]);
 			}
 		}
-		put_line(tail, line, printout_settled(&printout), false);
+		put_line(tail, line, ansi_filter_length(&filter), false);
 	}
-	put_line(tail, line, printout.length, true);
+	put_line(tail, line, filter.length, true);
 	pthread_mutex_lock(&tail->lock);
 	tail->news.ended = true;
 	tail->news.err = (int)count;

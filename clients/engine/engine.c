@@ -257,7 +257,7 @@ static void forget_server(struct session *session)
 int session_attach(struct session *session, struct remote *remote, bool from_afar)
 {
 	char name[128], host[HOST_NAME_BYTES];
-	struct display_facts facts;
+	struct display_info info;
 
 	forget_server(session);
 	remote->on_event = session_hear;
@@ -271,8 +271,8 @@ int session_attach(struct session *session, struct remote *remote, bool from_afa
 	free(quoted);
 	if (err < 0)
 		return err;
-	err = remote_ask_display(remote, "", &facts);
-	session->server = (struct server){ remote, facts.cards, err == 0,
+	err = remote_ask_display(remote, "", &info);
+	session->server = (struct server){ remote, info.cards, err == 0,
 					   session->settings->duration_ms, .posts = true };
 	session->from_afar = from_afar;
 

@@ -57,14 +57,14 @@ static void become_child(int output_fd)
 /* Between two lines, drops the first half of what has come. */
 static void make_room(struct job *job)
 {
-	struct printout *printout = &job->printout;
+	struct ansi_filter *filter = &job->filter;
 
-	if (printout->length != printout->line_start || printout->length < job->output_bytes / 2)
+	if (filter->length != filter->line_start || filter->length < job->output_bytes / 2)
 		return;
 
-	size_t dropped = printout->length / 2;
-	memmove(job->output, job->output + dropped, printout->length - dropped + 1);
-	printout->length = printout->line_start -= dropped;
+	size_t dropped = filter->length / 2;
+	memmove(job->output, job->output + dropped, filter->length - dropped + 1);
+	filter->length = filter->line_start -= dropped;
 }
 
 static void read_output(struct job *job)
@@ -74,10 +74,10 @@ static void read_output(struct job *job)
 
 	for (int reads = 0; reads < READS_MAX && (count = read(job->fd, bytes, sizeof(bytes))) > 0;
 	     reads++) {
-		for (ssize_t i = 0; i < count && !job->printout.closed; i++) {
+		for (ssize_t i = 0; i < count && !job->filter.closed; i++) {
 			if (job->keeps_end)
 				make_room(job);
-			printout_add(&job->printout, job->output, job->output_bytes, bytes[i]);
+			ansi_filter_add(&job->filter, job->output, job->output_bytes, bytes[i]);
 		}
 		job->bytes_read += (size_t)count;
 	}

@@ -40,7 +40,7 @@ struct job {
 	char *output; /* without terminal sequences */
 	size_t output_bytes, bytes_read;
 	bool keeps_end;
-	struct printout printout;
+	struct ansi_filter filter;
 };
 
 /* Runs it in a process group of its own. Returns 0 or a negative errno. The loop, if there is one,

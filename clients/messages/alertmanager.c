@@ -44,7 +44,7 @@ static int severity_of(const char *word)
 static void take_line(char *out, size_t size, const char *text)
 {
 	char line[2 * sizeof((struct firing_alert){ 0 }.summary)];
-	bool cut = strlen(printout_line(line, sizeof(line), text)) >= size;
+	bool cut = strlen(ansi_filter_line(line, sizeof(line), text)) >= size;
 
 	snprintf(out, size, "%.*s%s", text_fit(line, size - (cut ? sizeof("…") : 1)), line,
 		 cut ? "…" : "");

@@ -66,7 +66,7 @@ static bool compose_monitor(struct message *message, const char *text, int *prio
 	if (text[0] != '[' || !state)
 		return false;
 	snprintf(monitor, sizeof(monitor), "%.*s", (int)(state - text - 1), text + 1);
-	printout_line(message->title, sizeof(message->title), monitor);
+	ansi_filter_line(message->title, sizeof(message->title), monitor);
 	text = up ? "" : state + strlen(bad);
 	set_text(message, up ? "Up" : "Down", text + strspn(text, " "));
 	message->icon = up ? "tick" : "cross";
@@ -82,7 +82,7 @@ static void compose_log(struct message *message, const char *title, const char *
 
 	snprintf(subject, sizeof(subject), "%.*s",
 		 (int)(colon ? (size_t)(colon - title) : strlen(title)), title);
-	printout_line(message->title, sizeof(message->title), subject);
+	ansi_filter_line(message->title, sizeof(message->title), subject);
 	text_copy(start, sizeof(start), log + strspn(log, "`\r\n"));
 
 	char *end = strstr(start, FENCE);
@@ -103,7 +103,7 @@ void gotify_compose(struct gotify *gotify, const json_t *fields)
 	if (starts_with(text, FENCE)) {
 		compose_log(message, title, text);
 	} else if (!compose_monitor(message, text, &priority)) {
-		printout_line(message->title, sizeof(message->title), title);
+		ansi_filter_line(message->title, sizeof(message->title), title);
 		set_text(message, "", text);
 	}
 	gotify->urgent = priority >= URGENT_PRIORITY;

@@ -51,7 +51,7 @@ static struct posting *find_room(struct postings *all)
 }
 
 /* The status prints a name as the glass would. */
-static bool is_kept_as(const struct record *record, const char *name)
+static bool is_kept_as(const struct status_record *record, const char *name)
 {
 	char printed[2 * KEPT_NAME_MAX + 1];
 
@@ -59,28 +59,28 @@ static bool is_kept_as(const struct record *record, const char *name)
 	       strcmp(FIELD("name"), text_to_utf8(printed, sizeof(printed), name)) == 0;
 }
 
-static const struct record *find_kept(const struct report *report, const char *name)
+static const struct status_record *find_kept(const struct status *status, const char *name)
 {
-	const struct record *record = report_next(report, "screen", NULL);
+	const struct status_record *record = status_next(status, "screen", NULL);
 
 	while (record && !is_kept_as(record, name))
-		record = report_next(report, "screen", record);
+		record = status_next(status, "screen", record);
 	return record;
 }
 
-void postings_review(struct postings *all, const struct report *report)
+void postings_review(struct postings *all, const struct status *status)
 {
-	if (report_count_unlisted(report, "screen", "screen_count") > 0)
+	if (status_count_unlisted(status, "screen", "screen_count") > 0)
 		return;
 	for (struct posting *posting = all->list; posting < all->list + all->most; posting++)
 		posting->gone = posting->gone ||
-				(posting->shown_on[0] && !find_kept(report, posting->name));
+				(posting->shown_on[0] && !find_kept(status, posting->name));
 }
 
 static int take_room(struct postings *all, const char *name, struct posting **posting)
 {
 	struct remote *remote = &all->uplink->remote;
-	struct report report = { 0 };
+	struct status status = { 0 };
 	int err = 0;
 
 	if (!name[0] || strlen(name) > KEPT_NAME_MAX)
@@ -90,11 +90,11 @@ static int take_room(struct postings *all, const char *name, struct posting **po
 	if (!*posting)
 		*posting = find_room(all);
 	if (!*posting && all->uplink->up &&
-	    (err = uplink_done(all->uplink, report_fetch(&report, remote))) == 0) {
-		postings_review(all, &report);
+	    (err = uplink_done(all->uplink, report_fetch(&status, remote))) == 0) {
+		postings_review(all, &status);
 		*posting = find_room(all);
 	}
-	report_free(&report);
+	status_free(&status);
 	if (*posting || err < 0)
 		return err;
 	return remote_fail(remote, -ENOSPC, "more screens than the limit of %zu; remove one first",
@@ -104,16 +104,16 @@ static int take_room(struct postings *all, const char *name, struct posting **po
 /* One that an earlier run put up may be on any display. */
 static int delete_anywhere(struct remote *remote, const char *name)
 {
-	struct report report = { 0 };
+	struct status status = { 0 };
 	int err = remote_delete_kept(remote, name, "");
 
 	if (err == -ENOENT)
-		err = report_fetch(&report, remote);
+		err = report_fetch(&status, remote);
 
-	const struct record *record = err == 0 ? find_kept(&report, name) : NULL;
-	if (err == 0 && report.count > 0)
+	const struct status_record *record = err == 0 ? find_kept(&status, name) : NULL;
+	if (err == 0 && status.count > 0)
 		err = record ? remote_delete_kept(remote, name, FIELD("display")) : -ENOENT;
-	report_free(&report);
+	status_free(&status);
 	return err;
 }
 
@@ -129,7 +129,7 @@ static int take_down(struct remote *remote, const char *name, const char *displa
 static int put_up(const struct postings *all, struct posting *posting)
 {
 	struct remote *remote = &all->uplink->remote;
-	const char *display = posting->display[0] ? posting->display : all->uplink->facts.name;
+	const char *display = posting->display[0] ? posting->display : all->uplink->info.name;
 	bool moves = posting->shown_on[0] && strcasecmp(posting->shown_on, display) != 0;
 	int err = 0;
 

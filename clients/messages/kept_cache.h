@@ -43,7 +43,7 @@ const char *postings_ending_first(const struct postings *all, int64_t ttl_ns);
 bool postings_have(struct postings *all, const char *name, const struct message *message);
 
 /* Notes which of them somebody else has cleared. */
-void postings_review(struct postings *all, const struct report *report);
+void postings_review(struct postings *all, const struct status *status);
 
 /* For a new connection. Tells of each that the daemon refuses, and is as remote.h's functions. */
 int postings_restore(struct postings *all,

@@ -64,14 +64,14 @@ static bool set_text(struct message *message, const char *value, char error[MESS
 	while (length > 0 && strchr(" \t\r\n", value[length - 1]))
 		length--;
 	snprintf(lines, sizeof(lines), "%.*s", (int)length, value);
-	printout_lines(message->text, sizeof(message->text), lines);
+	ansi_filter_lines(message->text, sizeof(message->text), lines);
 	return true;
 }
 
 static bool set_line(char line[MESSAGE_TITLE_BYTES], const char *key, const char *value,
 		     char error[MESSAGE_ERROR_BYTES])
 {
-	printout_line(line, MESSAGE_TITLE_BYTES, value);
+	ansi_filter_line(line, MESSAGE_TITLE_BYTES, value);
 	return strlen(value) < MESSAGE_TITLE_BYTES ||
 	       refuse(error, "%s is longer than the limit of %d bytes", key,
 		      MESSAGE_TITLE_BYTES - 1);

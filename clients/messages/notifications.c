@@ -17,7 +17,7 @@
 
 static const char *display_of(const struct notifications *all, const struct notification *one)
 {
-	return one->display[0] ? one->display : all->uplink->facts.name;
+	return one->display[0] ? one->display : all->uplink->info.name;
 }
 
 static bool is_first(const struct notifications *all, const struct notification *one)

@@ -121,7 +121,7 @@ static bool start(struct bridge *bridge, struct event_base *base, const struct c
 
 int bridge_run(const struct cli *cli, const struct mqtt_settings *settings)
 {
-	struct event_base *base = events_create();
+	struct event_base *base = loop_create();
 	struct bridge *bridge = base ? calloc(1, sizeof(*bridge)) : NULL;
 	bool ran = false;
 

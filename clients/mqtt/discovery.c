@@ -2,7 +2,7 @@
 
 #include "common/files.h"
 
-#define TOPIC(leaf) topic_of_display(settings, device->facts->name, leaf).name
+#define TOPIC(leaf) topic_of_display(settings, device->info->name, leaf).name
 
 /* Takes the entity over. */
 static void add(json_t *components, const char *id, const char *leaf, json_t *entity)
@@ -18,7 +18,7 @@ static void add_light(json_t *components, const char *id, const struct mqtt_sett
 		json_pack("{ss ss ss ss}", "platform", "light", "name", "Backlight", "state_topic",
 			  TOPIC(LEAF_LIGHT), "command_topic", TOPIC(LEAF_LIGHT LEAF_SET));
 
-	if (device->facts->dimmed)
+	if (device->info->dimmed)
 		json_object_update_new(
 			light, json_pack("{ss ss si}", "brightness_state_topic",
 					 TOPIC(LEAF_BRIGHTNESS), "brightness_command_topic",
@@ -32,14 +32,14 @@ static void add_light(json_t *components, const char *id, const struct mqtt_sett
 
 json_t *discovery_describe(const struct mqtt_settings *settings, const struct device *device)
 {
-	const struct topic identifier = topic_identifier(settings, device->facts->name);
+	const struct topic identifier = topic_identifier(settings, device->info->name);
 	const char *id = identifier.name;
 	json_t *components = json_object();
 
 	add(components, id, "notify",
 	    json_pack("{ss sn ss}", "platform", "notify", "name", "command_topic",
 		      TOPIC(LEAF_NOTIFY)));
-	if (device->facts->switched)
+	if (device->info->switched)
 		add_light(components, id, settings, device);
 	add(components, id, "keys",
 	    json_pack("{ss ss ss ss sO}", "platform", "event", "name", "Keys", "device_class",
@@ -58,7 +58,7 @@ json_t *discovery_describe(const struct mqtt_settings *settings, const struct de
 		    json_pack("{ss ss ss ss}", "platform", "image", "name", "Picture",
 			      "image_topic", TOPIC(LEAF_PICTURE), "content_type", "image/png"));
 	return json_pack("{s{s[s] so ss ss} s{ss ss} ss so}", "device", "identifiers", id, "name",
-			 json_sprintf("%s %s", last_part(settings->prefix), device->facts->name),
+			 json_sprintf("%s %s", last_part(settings->prefix), device->info->name),
 			 "model", device->module, "sw_version", LCDMUX_VERSION, "origin", "name",
 			 "lcdmux", "sw_version", LCDMUX_VERSION, "availability_topic",
 			 topic_of_bridge(settings, "status").name, "components", components);

@@ -8,7 +8,7 @@
 #include "clients/mqtt/topics.h"
 
 struct device {
-	const struct display_facts *facts;
+	const struct display_info *info;
 	const char *module;
 	json_t *keys; /* an array of names */
 	bool pictured;

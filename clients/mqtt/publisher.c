@@ -53,32 +53,32 @@ static void announce_losses(struct publisher *publisher, const char *display, co
 	json_decref(between);
 }
 
-static int publish_display(struct publisher *publisher, const struct record *record,
+static int publish_display(struct publisher *publisher, const struct status_record *record,
 			   json_t *devices)
 {
 	const char *name = FIELD("name");
-	struct display_facts facts;
+	struct display_info info;
 	char brightness[16];
-	int err = remote_ask_display(&publisher->uplink->remote, name, &facts);
+	int err = remote_ask_display(&publisher->uplink->remote, name, &info);
 
 	if (err < 0)
 		return err;
 
 	json_t *device = discovery_describe(
 		publisher->settings,
-		&(struct device){ &facts, FIELD("module"), publisher->keys,
+		&(struct device){ &info, FIELD("module"), publisher->keys,
 				  publisher->trusted && publisher->settings->picture_ns });
 	announce_losses(publisher, name, device);
 	announce(publisher, name, device);
 	json_object_set_new(devices, name, device);
-	snprintf(brightness, sizeof(brightness), "%d", facts.brightness);
+	snprintf(brightness, sizeof(brightness), "%d", info.brightness);
 	set_leaf(publisher, name, LEAF_HEALTH, FIELD("health"));
 	set_leaf(publisher, name, LEAF_ERROR, FIELD("error"));
 	if (FIELD("shown")[0])
 		set_leaf(publisher, name, LEAF_SCREEN, FIELD("shown"));
-	if (facts.switched)
-		set_leaf(publisher, name, LEAF_LIGHT, facts.lit ? "ON" : "OFF");
-	if (facts.dimmed)
+	if (info.switched)
+		set_leaf(publisher, name, LEAF_LIGHT, info.lit ? "ON" : "OFF");
+	if (info.dimmed)
 		set_leaf(publisher, name, LEAF_BRIGHTNESS, brightness);
 	return 0;
 }
@@ -104,15 +104,15 @@ static int publish_displays(struct publisher *publisher)
 {
 	struct remote *remote = &publisher->uplink->remote;
 	json_t *devices = json_object();
-	struct report report = { 0 };
+	struct status status = { 0 };
 	int err = remote_command(remote, "server_watch status");
 
 	if (err == 0)
-		err = report_fetch(&report, remote);
+		err = report_fetch(&status, remote);
 	if (err == 0)
-		postings_review(publisher->postings, &report);
-	for (const struct record *record = NULL;
-	     err == 0 && (record = report_next(&report, "display", record));)
+		postings_review(publisher->postings, &status);
+	for (const struct status_record *record = NULL;
+	     err == 0 && (record = status_next(&status, "display", record));)
 		err = publish_display(publisher, record, devices);
 	if (err == 0) {
 		withdraw_missing(publisher, devices);
@@ -120,7 +120,7 @@ static int publish_displays(struct publisher *publisher)
 		publisher->devices = json_incref(devices);
 	}
 	json_decref(devices);
-	report_free(&report);
+	status_free(&status);
 	return err;
 }
 

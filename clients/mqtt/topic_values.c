@@ -67,7 +67,7 @@ static void set_text(struct reading *reading, const char *bytes, size_t size)
 	snprintf(line, sizeof(line), "%.*s", (int)min64((int64_t)(size - lead), sizeof(line)),
 		 bytes + lead);
 	line[strcspn(line, "\n")] = '\0';
-	printout_line(reading->text, sizeof(reading->text), line);
+	ansi_filter_line(reading->text, sizeof(reading->text), line);
 	for (size_t end = strlen(reading->text); end > 0 && reading->text[end - 1] == ' '; end--)
 		reading->text[end - 1] = '\0';
 	reading->number = value_number_in(reading->text);

@@ -87,7 +87,7 @@ int main(int argc, char **argv)
 	if (!settings)
 		return EXIT_FAILURE;
 
-	struct event_base *base = events_create();
+	struct event_base *base = loop_create();
 	if (!base) {
 		settings_destroy(settings);
 		return cli_fail(EXIT_FAILURE, "cannot make an event loop");

@@ -27,12 +27,12 @@ static int take_picture(struct remote *remote, const struct screen *screen,
 			struct pictures *pictures)
 {
 	struct snapshot *snapshot = ARRAY_ADD(pictures);
-	struct display_facts facts = { .settled = false };
+	struct display_info info = { .settled = false };
 	int err = snapshot ? 0 : -ENOMEM;
 
-	for (int looks = 0; err == 0 && !(screen->shown && facts.settled); looks++) {
+	for (int looks = 0; err == 0 && !(screen->shown && info.settled); looks++) {
 		signals_wait(-1, 0, LOOK_MS);
-		err = looks < REMOTE_PATIENCE_MS / LOOK_MS ? remote_ask_display(remote, "", &facts)
+		err = looks < REMOTE_PATIENCE_MS / LOOK_MS ? remote_ask_display(remote, "", &info)
 							   : -ETIMEDOUT;
 	}
 	return err < 0 ? err : snapshot_fetch(remote, "", snapshot);

@@ -6,13 +6,13 @@
 
 #include "clients/connection/status.h"
 
-void report_write_text(const struct report *report, FILE *out);
-void report_write_metrics(const struct report *report, FILE *out);
+void status_write_text(const struct status *status, FILE *out);
+void status_write_metrics(const struct status *status, FILE *out);
 
 /* The caller owns it. NULL without memory. */
-json_t *report_to_json(const struct report *report);
+json_t *status_to_json(const struct status *status);
 
 /* Prints an object with a line for each element of its arrays, which suits grep. */
-void report_print_json(json_t *object, FILE *out);
+void status_print_json(json_t *object, FILE *out);
 
 #endif

@@ -21,7 +21,7 @@ static json_t *field_to_json(const char *kind, const char *name, const char *val
 				   : text_to_utf8(utf8, sizeof(utf8), value));
 }
 
-static json_t *record_to_json(const struct record *record)
+static json_t *record_to_json(const struct status_record *record)
 {
 	json_t *object = json_object();
 
@@ -33,20 +33,20 @@ static json_t *record_to_json(const struct record *record)
 	return object;
 }
 
-json_t *report_to_json(const struct report *report)
+json_t *status_to_json(const struct status *status)
 {
 	static const char *const kinds[][2] = { { "display", "displays" },
 						{ "client", "clients" },
 						{ "screen", "screens" },
 						{ "input", "inputs" } };
 	json_t *root =
-		json_pack("{so}", "server", record_to_json(report_next(report, "server", NULL)));
+		json_pack("{so}", "server", record_to_json(status_next(status, "server", NULL)));
 
 	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++) {
 		json_t *list = json_array();
 
-		for (const struct record *record = NULL;
-		     (record = report_next(report, kinds[i][0], record));)
+		for (const struct status_record *record = NULL;
+		     (record = status_next(status, kinds[i][0], record));)
 			json_array_append_new(list, record_to_json(record));
 		json_object_set_new(root, kinds[i][1], list);
 	}
@@ -67,7 +67,7 @@ static void print_member(json_t *value, FILE *out)
 	fputc(']', out);
 }
 
-void report_print_json(json_t *object, FILE *out)
+void status_print_json(json_t *object, FILE *out)
 {
 	fputc('{', out);
 	for (void *at = json_object_iter(object); at;) {

@@ -1,7 +1,7 @@
 #include "clients/status/formats.h"
 #include "common/number.h"
 
-void report_write_metrics(const struct report *report, FILE *out)
+void status_write_metrics(const struct status *status, FILE *out)
 {
 	static const struct {
 		const char *kind, *field, *name, *type, *help;
@@ -34,12 +34,12 @@ void report_write_metrics(const struct report *report, FILE *out)
 	fprintf(out,
 		"# HELP lcdmux_up Whether the daemon answers.\n# TYPE lcdmux_up gauge\nlcdmux_up "
 		"%d\n",
-		report->count > 0);
-	for (size_t i = 0; i < ARRAY_SIZE(metrics) && report->count > 0; i++) {
+		status->count > 0);
+	for (size_t i = 0; i < ARRAY_SIZE(metrics) && status->count > 0; i++) {
 		fprintf(out, "# HELP lcdmux_%s %s\n# TYPE lcdmux_%s %s\n", metrics[i].name,
 			metrics[i].help, metrics[i].name, metrics[i].type);
-		for (const struct record *record = NULL;
-		     (record = report_next(report, metrics[i].kind, record));) {
+		for (const struct status_record *record = NULL;
+		     (record = status_next(status, metrics[i].kind, record));) {
 			const char *value = FIELD(metrics[i].field), *name = FIELD("name");
 
 			if (!record_has(record, metrics[i].field))

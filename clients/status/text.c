@@ -3,7 +3,7 @@
 #include "clients/status/formats.h"
 #include "common/number.h"
 
-static void write_display(const struct record *record, FILE *out)
+static void write_display(const struct status_record *record, FILE *out)
 {
 	fprintf(out, "\ndisplay %s: %s, %sx%s, %s\n", FIELD("name"), FIELD("module"), FIELD("cols"),
 		FIELD("rows"), FIELD("health"));
@@ -20,7 +20,7 @@ static void write_display(const struct record *record, FILE *out)
 		FIELD("frames"), FIELD("errors"), FIELD("repairs"));
 }
 
-static void write_input(const struct record *record, FILE *out)
+static void write_input(const struct status_record *record, FILE *out)
 {
 	fprintf(out, "\ninput %s: %s%s%s, %s\n", FIELD("name"), FIELD("kind"),
 		FIELD("device")[0] ? " " : "", FIELD("device"), FIELD("health"));
@@ -29,31 +29,31 @@ static void write_input(const struct record *record, FILE *out)
 	fprintf(out, "  keys go to %s; errors: %s\n", FIELD("display"), FIELD("errors"));
 }
 
-static void write_unlisted(const struct report *report, const char *kind, const char *total,
+static void write_unlisted(const struct status *status, const char *kind, const char *total,
 			   FILE *out)
 {
-	int unlisted = report_count_unlisted(report, kind, total);
+	int unlisted = status_count_unlisted(status, kind, total);
 
 	if (unlisted > 0)
 		fprintf(out, "  and %d more, past the limit of this list\n", unlisted);
 }
 
-void report_write_text(const struct report *report, FILE *out)
+void status_write_text(const struct status *status, FILE *out)
 {
-	const struct record *record = report_next(report, "server", NULL);
+	const struct status_record *record = status_next(status, "server", NULL);
 
 	if (record)
 		fprintf(out, "lcdmuxd %s, up %s s; clients: %s, screens: %s\n", FIELD("version"),
 			FIELD("uptime_seconds"), FIELD("client_count"), FIELD("screen_count"));
-	for (record = NULL; (record = report_next(report, "display", record));)
+	for (record = NULL; (record = status_next(status, "display", record));)
 		write_display(record, out);
-	for (record = NULL; (record = report_next(report, "input", record));)
+	for (record = NULL; (record = status_next(status, "input", record));)
 		write_input(record, out);
 
-	if (report_next(report, "screen", NULL))
+	if (status_next(status, "screen", NULL))
 		fprintf(out, "\n  %-12s %-10s %-20s %s\n", "DISPLAY", "PRIORITY", "OWNER",
 			"SCREEN");
-	for (record = NULL; (record = report_next(report, "screen", record));) {
+	for (record = NULL; (record = status_next(status, "screen", record));) {
 		char owner[256];
 
 		if (FIELD("home")[0] && strcasecmp(FIELD("home"), FIELD("display")) != 0)
@@ -68,13 +68,13 @@ void report_write_text(const struct report *report, FILE *out)
 		fprintf(out, number_loose(FIELD("seconds_left")) ? " (%s s left)\n" : "%.0s\n",
 			FIELD("seconds_left"));
 	}
-	write_unlisted(report, "screen", "screen_count", out);
+	write_unlisted(status, "screen", "screen_count", out);
 
-	if (report_next(report, "client", NULL))
+	if (status_next(status, "client", NULL))
 		fprintf(out, "\n  %-12s %-10s %-20s %s\n", "DISPLAY", "SCREENS", "ADDRESS",
 			"CLIENT");
-	for (record = NULL; (record = report_next(report, "client", record));)
+	for (record = NULL; (record = status_next(status, "client", record));)
 		fprintf(out, "  %-12s %-10s %-20s %s\n", FIELD("display"), FIELD("screen_count"),
 			FIELD("address"), FIELD("name"));
-	write_unlisted(report, "client", "client_count", out);
+	write_unlisted(status, "client", "client_count", out);
 }

@@ -36,12 +36,12 @@ static void draft_send(struct draft *draft, const struct exchange *exchange, int
 }
 
 /* It is empty after an error. */
-static int fetch_report(struct uplink *uplink, struct report *report)
+static int fetch_report(struct uplink *uplink, struct status *report)
 {
 	int err = uplink_done(uplink, report_fetch(report, &uplink->remote));
 
 	if (err < 0)
-		report_free(report);
+		status_free(report);
 	return err;
 }
 
@@ -71,15 +71,15 @@ json_t *views_fetch_state(const struct views *views)
 {
 	struct remote *remote = &views->uplink->remote;
 	struct snapshot snapshot;
-	struct report report;
+	struct status report;
 
 	if (fetch_report(views->uplink, &report) < 0)
 		return NULL;
 
-	json_t *state = report_to_json(&report), *glasses = json_array();
+	json_t *state = status_to_json(&report), *glasses = json_array();
 	const char *error = "";
-	for (const struct record *record = NULL;
-	     views->uplink->up && (record = report_next(&report, "display", record));) {
+	for (const struct status_record *record = NULL;
+	     views->uplink->up && (record = status_next(&report, "display", record));) {
 		if (!is_offered(views, FIELD("name")))
 			continue;
 		if (uplink_done(views->uplink, snapshot_fetch(remote, FIELD("name"), &snapshot)) <
@@ -88,7 +88,7 @@ json_t *views_fetch_state(const struct views *views)
 		else
 			json_array_append_new(glasses, snapshot_to_json(FIELD("name"), &snapshot));
 	}
-	report_free(&report);
+	status_free(&report);
 	json_object_set_new(state, "glasses", glasses);
 	json_object_set_new(state, "glass_error", json_string(error));
 	json_object_set_new(state, "writable", json_boolean(views->writable));
@@ -108,7 +108,7 @@ void view_state(const struct views *views, const struct exchange *exchange)
 	if (!state) {
 		exchange_say(exchange, HTTP_SERVUNAVAIL, "%s", views->uplink->remote.error);
 	} else if (draft_open(&draft, exchange)) {
-		report_print_json(state, draft.out);
+		status_print_json(state, draft.out);
 		draft_send(&draft, exchange, HTTP_OK, "application/json");
 	}
 	json_decref(state);
@@ -116,16 +116,16 @@ void view_state(const struct views *views, const struct exchange *exchange)
 
 void view_metrics(const struct views *views, const struct exchange *exchange)
 {
-	struct report report = { 0 };
+	struct status report = { 0 };
 	struct draft draft;
 
 	if (uplink_need(views->uplink) == 0)
 		fetch_report(views->uplink, &report);
 	if (draft_open(&draft, exchange)) {
-		report_write_metrics(&report, draft.out);
+		status_write_metrics(&report, draft.out);
 		draft_send(&draft, exchange, HTTP_OK, "text/plain; version=0.0.4; charset=utf-8");
 	}
-	report_free(&report);
+	status_free(&report);
 }
 
 void view_picture(const struct views *views, const struct exchange *exchange, const char *file)

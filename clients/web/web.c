@@ -154,7 +154,7 @@ static int serve(struct web *web, struct event_base *base, struct evhttp *http,
 
 static int run(struct web *web, struct endpoint *listen)
 {
-	struct event_base *base = events_create();
+	struct event_base *base = loop_create();
 	struct evhttp *http = base ? evhttp_new(base) : NULL;
 	int status =
 		http ? serve(web, base, http, listen) : cli_fail(EXIT_FAILURE, "out of memory");

@@ -5,10 +5,10 @@
 static const char *collect(const char *bytes, size_t size)
 {
 	static char text[128];
-	struct printout printout = { 0 };
+	struct ansi_filter filter = { 0 };
 
 	for (; *bytes; bytes++)
-		printout_add(&printout, text, size, *bytes);
+		ansi_filter_add(&filter, text, size, *bytes);
 	return text;
 }
 

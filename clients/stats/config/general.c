@@ -105,7 +105,7 @@ void read_names(struct reader *reader, const char *name, struct settings *settin
 					  NAMINGS_MAX, sizeof(naming->name) - 1);
 			continue;
 		}
-		printout_line(naming->name, sizeof(naming->name), entry->key);
+		ansi_filter_line(naming->name, sizeof(naming->name), entry->key);
 		text_copy(naming->pattern, sizeof(naming->pattern), entry->value);
 		for (size_t end = strlen(naming->pattern);
 		     end > 1 && naming->pattern[end - 1] == '/'; end--)
@@ -123,7 +123,7 @@ void read_stats(struct reader *reader, const char *name, struct settings *settin
 	(void)name;
 	read_screen_list(reader, settings);
 	if (reader_string(reader, "label", label, sizeof(label)))
-		printout_line(settings->label, sizeof(settings->label), label);
+		ansi_filter_line(settings->label, sizeof(settings->label), label);
 	read_temperature_unit(reader, &settings->fahrenheit);
 	if (reader_choice(reader, "time_format", clocks, ARRAY_SIZE(clocks), &choice))
 		settings->machine.twelve_hours = choice % 2;

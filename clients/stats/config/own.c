@@ -84,8 +84,8 @@ void read_action(struct reader *reader, const char *name, struct settings *setti
 	if (!reader_string(reader, "command", action->command, sizeof(action->command)) &&
 	    !reader_has(reader, "command"))
 		reader_error(reader, "command", "missing; add the shell command to run");
-	printout_line(action->title, sizeof(action->title),
-		      reader_string(reader, "title", title, sizeof(title)) ? title : name);
+	ansi_filter_line(action->title, sizeof(action->title),
+			 reader_string(reader, "title", title, sizeof(title)) ? title : name);
 	read_key(reader, action, settings);
 	reader_bool(reader, "menu", &action->in_menu);
 	reader_milliseconds(reader, "timeout", SECOND / 10, &action->timeout_ms);

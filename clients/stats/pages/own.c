@@ -13,8 +13,8 @@ static void fill_output(struct page *page, const struct page_input *from)
 	char line[COMMAND_OUTPUT_BYTES];
 
 	head(page, from,
-	     (struct row){ .title = printout_line(line, sizeof(line),
-						  own->title[0] ? own->title : own->name) });
+	     (struct row){ .title = ansi_filter_line(line, sizeof(line),
+						     own->title[0] ? own->title : own->name) });
 	while (*lines) {
 		size_t length =
 			page->count < CARD_ROWS_MAX - 1 ? strcspn(lines, "\n") : strlen(lines);

@@ -4,8 +4,8 @@
 
 static const char ctl[] = PROGRAM("lcdmuxctl");
 
-static const char *written(void (*write)(const struct report *, FILE *),
-			   const struct report *report)
+static const char *written(void (*write)(const struct status *, FILE *),
+			   const struct status *report)
 {
 	static char text[8192];
 	FILE *out = fmemopen(text, sizeof(text), "w");
@@ -20,14 +20,14 @@ static const char *metrics(const struct daemon_fixture *fixture)
 {
 	struct endpoint server;
 	struct remote remote;
-	struct report report;
+	struct status report;
 
 	require(!endpoint_parse(&server, fixture->server) &&
 		remote_open(&remote, &server, NULL) == 0);
 	require(report_fetch(&report, &remote) == 0);
 
-	const char *text = written(report_write_metrics, &report);
-	report_free(&report);
+	const char *text = written(status_write_metrics, &report);
+	status_free(&report);
 	remote_close(&remote);
 	return text;
 }
@@ -96,15 +96,15 @@ TEST(what_an_older_daemon_does_not_report_is_not_made_up)
 {
 	char line[] = "display name old module m cols 16 rows 2 source old health failing error "
 		      "\"no answer\" shown s why w bytes 0 frames 0 errors 1 repairs 0";
-	struct record record = { .line = line };
-	const struct report report = { &record, 1 };
+	struct status_record record = { .line = line };
+	const struct status report = { &record, 1 };
 
 	require(tokens_split(&record.tokens, line) == 0);
-	assert_int_equal(report_failures(&report, expect_the_display), 1);
-	assert_contains(written(report_write_text, &report), "failing\n  no answer\n  shows");
-	assert_contains(written(report_write_metrics, &report),
+	assert_int_equal(status_failures(&report, expect_the_display), 1);
+	assert_contains(written(status_write_text, &report), "failing\n  no answer\n  shows");
+	assert_contains(written(status_write_metrics, &report),
 			"display_healthy{display=\"old\"} 0");
-	assert_null(strstr(written(report_write_metrics, &report), "panel_healthy{"));
+	assert_null(strstr(written(status_write_metrics, &report), "panel_healthy{"));
 }
 
 TEST(a_list_that_is_cut_short_says_so)
