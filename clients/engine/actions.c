@@ -132,8 +132,8 @@ static int show(struct actions *actions, const char *title, const char *icon, co
 	page_set_heading(&page, (struct row){ .title = title });
 	page_add(&page, (struct row){ .icon = icon, .text = text });
 	if (err == 0 && title && actions->screen.server->remote)
-		err = screen_show(&actions->screen, &page, &(struct view){ 0 }, URGENCY_INPUT,
-				  now_ms);
+		err = screen_show(&actions->screen, &page, &(struct value_lookup){ 0 },
+				  URGENCY_INPUT, now_ms);
 	page_free(&page);
 	return err;
 }
@@ -169,7 +169,7 @@ static const char *last_line(char *output)
 static int end(struct actions *actions, bool well, const char *how, const char *words,
 	       int64_t now_ms)
 {
-	struct figure text = format_text(words[0] ? "%s: %s" : "%s", how, words);
+	struct formatted text = format_text(words[0] ? "%s: %s" : "%s", how, words);
 
 	say(actions, actions->action, text.text);
 	actions->stage = actions->next_stage = ACTION_ENDED;

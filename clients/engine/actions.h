@@ -15,7 +15,7 @@ enum action_stage {
 
 /* Set the first four, and of the screen its server and id; zero the rest. */
 struct actions {
-	const struct settings *settings;
+	const struct stats_settings *settings;
 	struct event_base *loop;
 	FILE *messages;
 	struct screen screen;

@@ -4,85 +4,84 @@
 
 #include "common/util.h"
 
-struct question {
+struct async_query {
 	struct job job;
-	enum answer_state state;
+	enum query_state state;
 	int status;
 	char *output;
 	bool asked;
 	char key[];
 };
 
-static struct question *add_question(struct questions *questions, const char *key)
+static struct async_query *add_query(struct async_queries *queries, const char *key)
 {
-	struct question *question = calloc(1, sizeof(*question) + strlen(key) + 1);
+	struct async_query *query = calloc(1, sizeof(*query) + strlen(key) + 1);
 	/* NOLINTNEXTLINE(bugprone-sizeof-expression): it is an array of pointers. */
-	struct question **place = question ? ARRAY_ADD(questions) : NULL;
+	struct async_query **place = query ? ARRAY_ADD(queries) : NULL;
 
 	if (!place) {
-		free(question);
+		free(query);
 		return NULL;
 	}
-	memcpy(question->key, key, strlen(key) + 1);
-	return *place = question;
+	memcpy(query->key, key, strlen(key) + 1);
+	return *place = query;
 }
 
-static void set_answer(struct question *question, enum answer_state state, int status,
+static void set_result(struct async_query *query, enum query_state state, int status,
 		       const char *output)
 {
-	free(question->output);
-	question->state = state;
-	question->status = status;
-	question->output = strdup(output);
+	free(query->output);
+	query->state = state;
+	query->status = status;
+	query->output = strdup(output);
 }
 
-struct answer questions_ask(struct questions *questions, const char *key, const struct task *task,
-			    bool again, int64_t now_ms)
+struct query_result async_query_run(struct async_queries *queries, const char *key,
+				    const struct task *task, bool again, int64_t now_ms)
 {
-	struct question *question = NULL;
+	struct async_query *query = NULL;
 
-	for (size_t i = 0; i < questions->count && !question; i++)
-		question = strcmp(questions->list[i]->key, key) == 0 ? questions->list[i] : NULL;
-	again = again || !question;
-	if (!question && !(question = add_question(questions, key)))
-		return (struct answer){ ANSWER_PENDING, 0, "" };
+	for (size_t i = 0; i < queries->count && !query; i++)
+		query = strcmp(queries->list[i]->key, key) == 0 ? queries->list[i] : NULL;
+	again = again || !query;
+	if (!query && !(query = add_query(queries, key)))
+		return (struct query_result){ QUERY_PENDING, 0, "" };
 	/* One that is stuck for good gets no company. */
-	if (again && !question->job.pid &&
-	    job_start(&question->job, questions->loop, task, now_ms) < 0)
-		set_answer(question, ANSWER_GIVEN, -1, "");
-	question->asked = true;
-	return (struct answer){ question->state, question->status,
-				question->output ? question->output : "" };
+	if (again && !query->job.pid && job_start(&query->job, queries->loop, task, now_ms) < 0)
+		set_result(query, QUERY_DONE, -1, "");
+	query->asked = true;
+	return (struct query_result){ query->state, query->status,
+				      query->output ? query->output : "" };
 }
 
-void questions_sweep(struct questions *questions)
+void async_queries_sweep(struct async_queries *queries)
 {
-	for (size_t i = questions->count; i-- > 0;) {
-		struct question *question = questions->list[i];
+	for (size_t i = queries->count; i-- > 0;) {
+		struct async_query *query = queries->list[i];
 
-		if (question->asked) {
-			question->asked = false;
+		if (query->asked) {
+			query->asked = false;
 			continue;
 		}
-		job_free(&question->job);
-		free(question->output);
-		free(question);
-		questions->list[i] = questions->list[--questions->count];
+		job_free(&query->job);
+		free(query->output);
+		free(query);
+		queries->list[i] = queries->list[--queries->count];
 	}
 }
 
-bool questions_poll(struct questions *questions, int64_t now_ms)
+bool async_queries_poll(struct async_queries *queries, int64_t now_ms)
 {
 	bool news = false;
 
-	for (size_t i = 0; i < questions->count; i++) {
-		struct question *question = questions->list[i];
-		struct job *job = &question->job;
+	for (size_t i = 0; i < queries->count; i++) {
+		struct async_query *query = queries->list[i];
+		struct job *job = &query->job;
 		bool was_late = job->killed;
 		enum job_state state = job_poll(job, now_ms);
 
 		if (!was_late && (state == JOB_DONE || state == JOB_OVERDUE)) {
-			set_answer(question, job->killed ? ANSWER_LATE : ANSWER_GIVEN,
+			set_result(query, job->killed ? QUERY_TIMED_OUT : QUERY_DONE,
 				   job->killed ? -1 : job->status, job->killed ? "" : job->output);
 			news = true;
 		}
@@ -92,12 +91,12 @@ bool questions_poll(struct questions *questions, int64_t now_ms)
 	return news;
 }
 
-int64_t questions_deadline_ms(const struct questions *questions)
+int64_t async_queries_deadline_ms(const struct async_queries *queries)
 {
 	int64_t deadline_ms = INT64_MAX;
 
-	for (size_t i = 0; i < questions->count; i++) {
-		const struct job *job = &questions->list[i]->job;
+	for (size_t i = 0; i < queries->count; i++) {
+		const struct job *job = &queries->list[i]->job;
 
 		if (job->pid && !job->killed)
 			deadline_ms = min64(deadline_ms, job->deadline_ms);
@@ -105,10 +104,10 @@ int64_t questions_deadline_ms(const struct questions *questions)
 	return deadline_ms;
 }
 
-void questions_free(struct questions *questions)
+void async_queries_free(struct async_queries *queries)
 {
-	for (size_t i = 0; i < questions->count; i++)
-		questions->list[i]->asked = false;
-	questions_sweep(questions);
-	free(questions->list);
+	for (size_t i = 0; i < queries->count; i++)
+		queries->list[i]->asked = false;
+	async_queries_sweep(queries);
+	free(queries->list);
 }

@@ -5,38 +5,38 @@
 #include "clients/engine/job.h"
 #include "common/array.h"
 
-enum answer_state {
-	ANSWER_PENDING, /* there has been none yet */
-	ANSWER_GIVEN,
-	ANSWER_LATE, /* the job passed its timeout */
+enum query_state {
+	QUERY_PENDING, /* there has been none yet */
+	QUERY_DONE,
+	QUERY_TIMED_OUT, /* the job passed its timeout */
 };
 
-struct answer {
-	enum answer_state state;
+struct query_result {
+	enum query_state state;
 	int status;	    /* as a job's */
 	const char *output; /* never NULL; valid until the next poll */
 };
 
 /* Set the loop and zero the rest. */
-struct questions {
+struct async_queries {
 	struct event_base *loop;
-	ARRAY_OF(struct question *);
+	ARRAY_OF(struct async_query *);
 };
 
 /* Gives the latest answer to the question of this key. It starts a job for a new question, and with
  * again for any that has none running. */
-struct answer questions_ask(struct questions *questions, const char *key, const struct task *task,
-			    bool again, int64_t now_ms);
+struct query_result async_query_run(struct async_queries *queries, const char *key,
+				    const struct task *task, bool again, int64_t now_ms);
 
 /* Drops those that have not been asked since the last call. */
-void questions_sweep(struct questions *questions);
+void async_queries_sweep(struct async_queries *queries);
 
 /* Returns true if an answer has come, or has turned out late. */
-bool questions_poll(struct questions *questions, int64_t now_ms);
+bool async_queries_poll(struct async_queries *queries, int64_t now_ms);
 
 /* When the first open one will be late, or INT64_MAX if none is open. */
-int64_t questions_deadline_ms(const struct questions *questions);
+int64_t async_queries_deadline_ms(const struct async_queries *queries);
 
-void questions_free(struct questions *questions);
+void async_queries_free(struct async_queries *queries);
 
 #endif

@@ -31,7 +31,7 @@ static const char *label_of(struct session *session)
 {
 	if (session->settings->label[0])
 		return session->settings->label;
-	return session->from_afar ? text_of(view_get(&session->view, "host")) : NULL;
+	return session->is_remote ? text_of(lookup_value(&session->lookup, "host")) : NULL;
 }
 
 static bool is_for_alerts(const struct session *session, const struct slot *slot)
@@ -50,7 +50,7 @@ int session_draw(struct session *session, struct slot *slot)
 	int err = 0;
 
 	note_reads_in(session, slot->reads);
-	slot->what.fill(&page, &(struct page_input){ &session->view, label_of(session),
+	slot->what.fill(&page, &(struct page_input){ &session->lookup, label_of(session),
 						     session->settings->fahrenheit,
 						     slot->what.listed, slot->what.own });
 	if (!page.name[0])
@@ -58,10 +58,11 @@ int session_draw(struct session *session, struct slot *slot)
 	memset(slot->graphed, 0, sizeof(slot->graphed));
 	for (int i = 0; i < page.count; i++) {
 		const struct value_set *set =
-			page.rows[i].graph ? view_set_of(&session->view, page.rows[i].graph) : NULL;
+			page.rows[i].graph ? lookup_set(&session->lookup, page.rows[i].graph)
+					   : NULL;
 
 		if (set)
-			slot->graphed[set - session->view.sets] = true;
+			slot->graphed[set - session->lookup.sets] = true;
 	}
 	session->reads = NULL;
 	if (slot->stale && slot->screen.shown)
@@ -70,7 +71,7 @@ int session_draw(struct session *session, struct slot *slot)
 	slot->empty = page.count == 0;
 	if (session->server.remote &&
 	    (!slot->empty || slot->screen.exists || !is_for_alerts(session, slot)))
-		err = screen_show(&slot->screen, &page, &session->view,
+		err = screen_show(&slot->screen, &page, &session->lookup,
 				  urgent_ms > now_ms ? URGENCY_ALERT : URGENCY_TURNS, now_ms);
 	page_free(&page);
 	/* After its time in front, an alert takes turns with the other screens. */
@@ -121,7 +122,7 @@ static void state_demands(struct session *session)
 
 static void review_alerts(struct session *session)
 {
-	struct review review = { session->settings, &session->view, session->now_ms,
+	struct review review = { session->settings, &session->lookup, session->now_ms,
 				 session->slot_count == 1, session->inherited };
 	struct sampling *problems = &session->sampler.probes[session->problems];
 	int64_t raised_ms = session->alerts.raised_ms;
@@ -166,7 +167,7 @@ static int draw_outdated(struct session *session)
 		if (is_outdated(session, slot))
 			err = session_draw(session, slot);
 		if (has_new_points(session, slot))
-			graphs_feed(&slot->screen.graphs, &session->view);
+			graphs_feed(&slot->screen.graphs, &session->lookup);
 	}
 	return err;
 }
@@ -254,7 +255,7 @@ static void forget_server(struct session *session)
 	}
 }
 
-int session_attach(struct session *session, struct remote *remote, bool from_afar)
+int session_attach(struct session *session, struct remote *remote, bool is_remote)
 {
 	char name[128], host[HOST_NAME_BYTES];
 	struct display_info info;
@@ -274,7 +275,7 @@ int session_attach(struct session *session, struct remote *remote, bool from_afa
 	err = remote_ask_display(remote, "", &info);
 	session->server = (struct server){ remote, info.cards, err == 0,
 					   session->settings->duration_ms, .posts = true };
-	session->from_afar = from_afar;
+	session->is_remote = is_remote;
 
 	return err < 0 && err != -EPROTO ? err : actions_attach(&session->actions);
 }
@@ -337,7 +338,7 @@ static void add_slot(struct session *session, struct chosen_screen what)
 	}
 }
 
-struct session *session_create(const struct settings *settings, struct event_base *loop,
+struct session *session_create(const struct stats_settings *settings, struct event_base *loop,
 			       FILE *messages)
 {
 	struct session *session = calloc(1, sizeof(*session));
@@ -364,8 +365,8 @@ struct session *session_create(const struct settings *settings, struct event_bas
 	for (int i = 0; i < settings->screen_count; i++)
 		add_slot(session, settings->screens[i]);
 	add_slot(session, (struct chosen_screen){ "[alerts]", fill_alerts, NULL, false });
-	session->view = (struct view){ session->sampler.sets, session->sampler.count, on_touch,
-				       session, &session->view_cache };
+	session->lookup = (struct value_lookup){ session->sampler.sets, session->sampler.count,
+						 on_touch, session, &session->lookup_cache };
 	return session;
 }
 
@@ -377,7 +378,7 @@ void session_destroy(struct session *session)
 		screen_free(&session->slots[i].screen);
 	actions_free(&session->actions);
 	alerts_free(&session->alerts);
-	view_cache_free(&session->view_cache);
+	lookup_cache_free(&session->lookup_cache);
 	sampler_free(&session->sampler);
 	free(session);
 }

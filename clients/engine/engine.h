@@ -19,10 +19,10 @@ struct slot {
 
 /* It points into itself. */
 struct session {
-	const struct settings *settings;
+	const struct stats_settings *settings;
 	struct sampler sampler;
-	struct view view; /* reading through it samples what never has been */
-	struct view_cache view_cache;
+	struct value_lookup lookup; /* reading through it samples what never has been */
+	struct lookup_cache lookup_cache;
 	bool *reads; /* where that is noted, or NULL */
 	int64_t now_ms;
 	struct alerts alerts;
@@ -30,7 +30,7 @@ struct session {
 	size_t problems; /* the set that they are published in; before it come all that have names
 			  */
 	struct server server; /* without a remote, pages are made but not sent */
-	bool from_afar, told_of_trouble;
+	bool is_remote, told_of_trouble;
 	bool turned;			    /* a page has begun its turn since the last step */
 	struct slot slots[SCREENS_MAX + 1]; /* the last is for the alerts */
 	int slot_count;
@@ -40,13 +40,13 @@ struct session {
 };
 
 /* The settings must outlive it. loop may be NULL, as a sampler's. NULL without memory. */
-struct session *session_create(const struct settings *settings, struct event_base *loop,
+struct session *session_create(const struct stats_settings *settings, struct event_base *loop,
 			       FILE *messages);
 void session_destroy(struct session *session);
 
-/* These two are as remote.h's functions. The first is for each new connection; from_afar says that
+/* These two are as remote.h's functions. The first is for each new connection; is_remote says that
  * the server is on another host. */
-int session_attach(struct session *session, struct remote *remote, bool from_afar);
+int session_attach(struct session *session, struct remote *remote, bool is_remote);
 /* Does what is due, and sets *next_ms to when more will be. */
 int session_step(struct session *session, int64_t now_ms, int64_t *next_ms);
 

@@ -14,10 +14,10 @@
 struct loop {
 	struct event_base *base;
 	const struct cli *cli;
-	struct settings *settings;
+	struct stats_settings *settings;
 	struct session *session;
 	/* The next of each. It takes its first samples, and then the place of the one that runs. */
-	struct settings *next_settings;
+	struct stats_settings *next_settings;
 	struct session *next;
 	int64_t next_due_ms;
 	struct remote remote;
@@ -96,13 +96,13 @@ static int reconnect(struct loop *loop)
 static void drop_next(struct loop *loop)
 {
 	session_destroy(loop->next);
-	settings_destroy(loop->next_settings);
+	stats_settings_destroy(loop->next_settings);
 	loop->next = NULL;
 	loop->next_settings = NULL;
 }
 
 /* Takes the settings over. Returns false without memory. */
-static bool prepare(struct loop *loop, struct settings *settings)
+static bool prepare(struct loop *loop, struct stats_settings *settings)
 {
 	drop_next(loop);
 	loop->next_settings = settings;
@@ -120,7 +120,7 @@ static int change_over(struct loop *loop)
 		log_info("reloaded");
 	}
 	session_destroy(loop->session);
-	settings_destroy(loop->settings);
+	stats_settings_destroy(loop->settings);
 	loop->session = loop->next;
 	loop->settings = loop->next_settings;
 	loop->next = NULL;
@@ -197,8 +197,8 @@ static void on_event(evutil_socket_t fd, short what, void *context)
 
 static void reload(struct loop *loop)
 {
-	struct settings *settings =
-		settings_load(settings_path(cli_option(loop->cli, "config")), stderr);
+	struct stats_settings *settings =
+		stats_settings_load(stats_settings_path(cli_option(loop->cli, "config")), stderr);
 
 	if (!settings || !prepare(loop, settings))
 		log_info("the configuration is unchanged");
@@ -229,7 +229,7 @@ static bool make_events(struct loop *loop)
 	return loop->timer;
 }
 
-int loop_run(struct event_base *base, const struct cli *cli, struct settings *settings)
+int loop_run(struct event_base *base, const struct cli *cli, struct stats_settings *settings)
 {
 	struct loop loop = { base, cli, .remote = { .fd = -1, .error = "out of memory" },
 			     .reconnect_ms = NEVER_MS };
@@ -245,7 +245,7 @@ int loop_run(struct event_base *base, const struct cli *cli, struct settings *se
 	}
 	drop_next(&loop);
 	session_destroy(loop.session);
-	settings_destroy(loop.settings);
+	stats_settings_destroy(loop.settings);
 	for (size_t i = 0; i < ARRAY_SIZE(loop.signals) && loop.signals[i]; i++)
 		event_free(loop.signals[i]);
 	if (loop.timer)

@@ -72,10 +72,10 @@ bool open_item(struct sample *sample, const char *kind, const char *const *alias
 	const struct machine *machine = sample->machine;
 	const char *name = aliases[0];
 
-	for (size_t i = machine->namings.count; i-- > 0;) {
-		if (matches_any(machine->namings.list[i].pattern, aliases)) {
-			name = machine->namings.list[i].name;
-			sample->namings_used[i] = true;
+	for (size_t i = machine->aliases.count; i-- > 0;) {
+		if (matches_any(machine->aliases.list[i].pattern, aliases)) {
+			name = machine->aliases.list[i].name;
+			sample->aliases_used[i] = true;
 		}
 	}
 
@@ -87,9 +87,9 @@ bool open_item(struct sample *sample, const char *kind, const char *const *alias
 	return true;
 }
 
-struct answer sample_ask(struct sample *sample, const char *key, struct task task)
+struct query_result sample_query(struct sample *sample, const char *key, struct task task)
 {
-	return questions_ask(sample->questions, key, &task, sample->periodic, sample->now_ms);
+	return async_query_run(sample->queries, key, &task, sample->periodic, sample->now_ms);
 }
 
 void sample_warn(struct sample *sample, const char *format, ...)

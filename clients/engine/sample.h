@@ -40,10 +40,10 @@ struct sample {
 	char item[VALUE_NAME_BYTES]; /* the open one */
 
 	/* The rest is for the functions below. */
-	struct questions *questions;
+	struct async_queries *queries;
 	bool periodic; /* and not for an answer that has come */
 	char *warnings;
-	bool *namings_used;
+	bool *aliases_used;
 };
 
 /* A name that is empty or starts with a dot is of the open item. NAN publishes nothing. Each
@@ -61,7 +61,7 @@ bool open_item(struct sample *sample, const char *kind, const char *const *alias
 bool is_among_patterns(const char *list, const char *const *aliases);
 
 /* The latest answer. When another comes, the probe is sampled again. */
-struct answer sample_ask(struct sample *sample, const char *key, struct task task);
+struct query_result sample_query(struct sample *sample, const char *key, struct task task);
 
 /* It is logged once, for as long as each sample repeats it. */
 void sample_warn(struct sample *sample, const char *format, ...) PRINTF_LIKE(2, 3);

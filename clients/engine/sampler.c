@@ -19,7 +19,7 @@ size_t sampler_add(struct sampler *sampler, const struct probe *probe)
 {
 	assert(sampler->count < VALUE_SETS_MAX);
 	sampler->probes[sampler->count] =
-		(struct sampling){ *probe, .questions.loop = sampler->loop };
+		(struct sampling){ *probe, .queries.loop = sampler->loop };
 	sampler->sets[sampler->count].names = probe->names;
 	return sampler->count++;
 }
@@ -33,7 +33,7 @@ void sampler_free(struct sampler *sampler)
 			sampling->probe.free_state(sampling->state);
 		free(sampling->state);
 		free(sampling->warnings);
-		questions_free(&sampling->questions);
+		async_queries_free(&sampling->queries);
 		open_files_close(&sampling->files);
 		value_set_free(&sampler->sets[i]);
 	}
@@ -63,13 +63,13 @@ static void take(struct sampler *sampler, size_t index, bool periodic, int64_t n
 				 now_ms,
 				 .files = &sampling->files,
 				 .set = &sampler->sets[index],
-				 .questions = &sampling->questions,
+				 .queries = &sampling->queries,
 				 .periodic = periodic,
-				 .namings_used = sampler->namings_used };
+				 .aliases_used = sampler->aliases_used };
 	value_set_clear(sample.set);
 	if (sampling->state)
 		sampling->probe.take(&sample);
-	questions_sweep(&sampling->questions);
+	async_queries_sweep(&sampling->queries);
 	log_new_warnings(sampler->messages, sample.warnings, sampling->warnings);
 	free(sample.same_warnings ? sample.warnings : sampling->warnings);
 	if (!sample.same_warnings)
@@ -77,7 +77,7 @@ static void take(struct sampler *sampler, size_t index, bool periodic, int64_t n
 	sampling->changed = true;
 	sampling->absent = sample.absent;
 	sampling->good_for_ms = sample.good_for_ms;
-	if (questions_deadline_ms(&sampling->questions) == INT64_MAX)
+	if (async_queries_deadline_ms(&sampling->queries) == INT64_MAX)
 		sample.set->taken_ms = now_ms;
 	if (periodic) {
 		sampling->fresh = sampling->samples == 0 || sampling->again_soon;
@@ -129,7 +129,7 @@ static int64_t due_ms(const struct sampler *sampler, const struct sampling *samp
 void sampler_step(struct sampler *sampler, int64_t now_ms)
 {
 	for (size_t i = 0; i < sampler->count; i++) {
-		if (questions_poll(&sampler->probes[i].questions, now_ms))
+		if (async_queries_poll(&sampler->probes[i].queries, now_ms))
 			take(sampler, i, false, now_ms);
 		if (due_ms(sampler, &sampler->probes[i]) <= now_ms)
 			take(sampler, i, true, now_ms);
@@ -143,7 +143,7 @@ int64_t sampler_due_ms(const struct sampler *sampler)
 	for (const struct sampling *sampling = sampler->probes;
 	     sampling < sampler->probes + sampler->count; sampling++)
 		next_ms = min64(next_ms, min64(due_ms(sampler, sampling),
-					       questions_deadline_ms(&sampling->questions)));
+					       async_queries_deadline_ms(&sampling->queries)));
 	return next_ms;
 }
 
@@ -151,7 +151,7 @@ bool sampler_is_busy(const struct sampler *sampler)
 {
 	for (size_t i = 0; i < sampler->count; i++) {
 		if (sampler->probes[i].again_soon ||
-		    questions_deadline_ms(&sampler->probes[i].questions) != INT64_MAX)
+		    async_queries_deadline_ms(&sampler->probes[i].queries) != INT64_MAX)
 			return true;
 	}
 	return false;

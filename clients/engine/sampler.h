@@ -6,7 +6,7 @@
 
 #include "clients/engine/sample.h"
 
-#define NAMINGS_MAX 64
+#define ALIASES_MAX 64
 
 /* The stronger, the higher. */
 enum demand {
@@ -20,7 +20,7 @@ enum demand {
 struct sampling {
 	struct probe probe;
 	void *state;
-	struct questions questions;
+	struct async_queries queries;
 	struct open_files files;
 	char *warnings;
 	enum demand demand; /* the caller's to set */
@@ -40,7 +40,7 @@ struct sampler {
 	struct value_set sets[VALUE_SETS_MAX];
 	size_t count;
 	int64_t turn_ms; /* when a page last began its turn, or 0; the caller's to set */
-	bool namings_used[NAMINGS_MAX];
+	bool aliases_used[ALIASES_MAX];
 };
 
 /* Returns its index. With no take function, the caller fills its set. */

@@ -16,17 +16,17 @@
 
 static const char *first_member(const json_t *object, const char *const *keys)
 {
-	while (keys[1] && !document_text(object, *keys)[0])
+	while (keys[1] && !json_member_text(object, *keys)[0])
 		keys++;
-	return document_text(object, *keys);
+	return json_member_text(object, *keys);
 }
 
 static uint64_t identity_of(const json_t *alert)
 {
-	char *labels = document_text(alert, "fingerprint")[0]
+	char *labels = json_member_text(alert, "fingerprint")[0]
 			       ? NULL
 			       : json_dumps(json_object_get(alert, "labels"), JSON_SORT_KEYS);
-	uint64_t hash = text_hash(labels ? labels : document_text(alert, "fingerprint"));
+	uint64_t hash = text_hash(labels ? labels : json_member_text(alert, "fingerprint"));
 
 	free(labels);
 	return hash;
@@ -43,7 +43,7 @@ static int severity_of(const char *word)
 /* With a sign if it is cut. */
 static void take_line(char *out, size_t size, const char *text)
 {
-	char line[2 * sizeof((struct firing_alert){ 0 }.summary)];
+	char line[2 * sizeof((struct webhook_alert){ 0 }.summary)];
 	bool cut = strlen(ansi_filter_line(line, sizeof(line), text)) >= size;
 
 	snprintf(out, size, "%.*s%s", text_fit(line, size - (cut ? sizeof("…") : 1)), line,
@@ -51,7 +51,7 @@ static void take_line(char *out, size_t size, const char *text)
 }
 
 /* As "nas /tank", from the instance nas:9100 and its mount point. */
-static void describe_place(struct firing_alert *alert, const json_t *labels)
+static void describe_place(struct webhook_alert *alert, const json_t *labels)
 {
 	static const char *const hosts[] = { "instance", "host", "hostname", "node", "job", NULL };
 	static const char *const parts[] = { "mountpoint", "mount",    "device", "container",
@@ -67,23 +67,23 @@ static void describe_place(struct firing_alert *alert, const json_t *labels)
 		  TEXT("%.*s%s%s", (int)length, host, length && part[0] ? " " : "", part));
 }
 
-static void describe(struct firing_alert *alert, const json_t *json)
+static void describe(struct webhook_alert *alert, const json_t *json)
 {
 	static const char *const summaries[] = { "summary", "description", "message", NULL };
 	const json_t *labels = json_object_get(json, "labels");
 
 	take_line(alert->name, sizeof(alert->name),
-		  document_text(labels, "alertname")[0] ? document_text(labels, "alertname")
-							: "Alert");
+		  json_member_text(labels, "alertname")[0] ? json_member_text(labels, "alertname")
+							   : "Alert");
 	take_line(alert->summary, sizeof(alert->summary),
 		  first_member(json_object_get(json, "annotations"), summaries));
 	describe_place(alert, labels);
-	alert->severity = severity_of(document_text(labels, "severity"));
+	alert->severity = severity_of(json_member_text(labels, "severity"));
 }
 
-static struct firing_alert *find(const struct firing *all, uint64_t identity)
+static struct webhook_alert *find(const struct alertmanager *all, uint64_t identity)
 {
-	for (struct firing_alert *alert = all->list; alert < ARRAY_END(all); alert++) {
+	for (struct webhook_alert *alert = all->list; alert < ARRAY_END(all); alert++) {
 		if (alert->identity == identity)
 			return alert;
 	}
@@ -92,15 +92,15 @@ static struct firing_alert *find(const struct firing *all, uint64_t identity)
 
 static bool is_resolved(const json_t *alert)
 {
-	return strcmp(document_text(alert, "status"), "resolved") == 0;
+	return strcmp(json_member_text(alert, "status"), "resolved") == 0;
 }
 
-static struct firing_alert *find_milder(const struct firing *all, const json_t *json)
+static struct webhook_alert *find_milder(const struct alertmanager *all, const json_t *json)
 {
-	int severity = severity_of(document_text(json_object_get(json, "labels"), "severity"));
-	struct firing_alert *milder = NULL;
+	int severity = severity_of(json_member_text(json_object_get(json, "labels"), "severity"));
+	struct webhook_alert *milder = NULL;
 
-	for (struct firing_alert *alert = all->list; alert < ARRAY_END(all); alert++) {
+	for (struct webhook_alert *alert = all->list; alert < ARRAY_END(all); alert++) {
 		if (alert->severity < (milder ? milder->severity : severity))
 			milder = alert;
 	}
@@ -108,18 +108,19 @@ static struct firing_alert *find_milder(const struct firing *all, const json_t *
 }
 
 /* Returns false if it, or a milder one in its place, is left out. */
-static bool raise_alert(struct firing *all, const json_t *json, int64_t now_ns, int64_t ttl_ns)
+static bool raise_alert(struct alertmanager *all, const json_t *json, int64_t now_ns,
+			int64_t ttl_ns)
 {
 	uint64_t identity = identity_of(json);
-	struct firing_alert *alert = find(all, identity);
+	struct webhook_alert *alert = find(all, identity);
 
-	bool fits = alert || all->count < FIRING_MAX;
+	bool fits = alert || all->count < WEBHOOK_ALERTS_MAX;
 
 	if (!alert) {
 		alert = fits ? ARRAY_ADD(all) : find_milder(all, json);
 		if (!alert)
 			return false;
-		*alert = (struct firing_alert){ identity, .raised_ns = now_ns };
+		*alert = (struct webhook_alert){ identity, .raised_ns = now_ns };
 		all->raised = true;
 	}
 	describe(alert, json);
@@ -141,7 +142,7 @@ static bool is_valid(const json_t *alerts, char error[MESSAGE_ERROR_BYTES])
 		const json_t *alert = json_array_get(alerts, i);
 
 		if ((!is_resolved(alert) &&
-		     strcmp(document_text(alert, "status"), "firing") != 0) ||
+		     strcmp(json_member_text(alert, "status"), "firing") != 0) ||
 		    !json_is_object(json_object_get(alert, "labels"))) {
 			snprintf(error, MESSAGE_ERROR_BYTES,
 				 "alerts[%zu] needs labels, and the status \"firing\" or "
@@ -153,17 +154,18 @@ static bool is_valid(const json_t *alerts, char error[MESSAGE_ERROR_BYTES])
 	return true;
 }
 
-int firing_take(struct firing *all, const char *bytes, size_t size, int64_t now_ns, int64_t ttl_ns,
-		char error[MESSAGE_ERROR_BYTES])
+int alertmanager_read(struct alertmanager *all, const char *bytes, size_t size, int64_t now_ns,
+		      int64_t ttl_ns, char error[MESSAGE_ERROR_BYTES])
 {
-	json_t *root = document_read(bytes, size, error), *alerts = json_object_get(root, "alerts");
+	json_t *root = json_document_read(bytes, size, error),
+	       *alerts = json_object_get(root, "alerts");
 	bool valid = root && is_valid(alerts, error);
 	size_t count = valid ? json_array_size(alerts) : 0, left_out = 0;
 
 	/* Those that end make room first. */
 	for (size_t i = 0; i < count; i++) {
 		const json_t *json = json_array_get(alerts, i);
-		struct firing_alert *alert =
+		struct webhook_alert *alert =
 			is_resolved(json) ? find(all, identity_of(json)) : NULL;
 
 		if (alert)
@@ -178,12 +180,12 @@ int firing_take(struct firing *all, const char *bytes, size_t size, int64_t now_
 	if (left_out == 0)
 		return valid ? 0 : -EINVAL;
 	snprintf(error, MESSAGE_ERROR_BYTES,
-		 "more alerts than the limit of %d; %zu of the mildest are left out", FIRING_MAX,
-		 left_out);
+		 "more alerts than the limit of %d; %zu of the mildest are left out",
+		 WEBHOOK_ALERTS_MAX, left_out);
 	return -ENOSPC;
 }
 
-int64_t firing_expire(struct firing *all, int64_t now_ns)
+int64_t alertmanager_expire(struct alertmanager *all, int64_t now_ns)
 {
 	int64_t next_ns = NEVER;
 

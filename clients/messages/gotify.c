@@ -20,20 +20,21 @@ int gotify_priority(const json_t *fields)
 	const json_t *priority = json_object_get(fields, "priority");
 	double number = json_number_value(priority);
 
-	if (!json_is_number(priority) && !number_real(document_text(fields, "priority"), &number))
-		return document_text(fields, "priority")[0] ? -1 : USUAL_PRIORITY;
+	if (!json_is_number(priority) &&
+	    !number_real(json_member_text(fields, "priority"), &number))
+		return json_member_text(fields, "priority")[0] ? -1 : USUAL_PRIORITY;
 	return number > 10 ? 10 : (int)(number > 0 ? number : 0);
 }
 
 json_t *gotify_read_fields(const char *type, const char *bytes, size_t size,
 			   char error[MESSAGE_ERROR_BYTES])
 {
-	size_t lead = document_lead(bytes, size);
+	size_t lead = text_lead_bytes(bytes, size);
 	json_t *fields = (lead < size && bytes[lead] == '{') ||
 					 (type && after_prefix(type, "application/json"))
-				 ? document_read(bytes, size, error)
+				 ? json_document_read(bytes, size, error)
 				 : form_read(type, bytes, size);
-	const char *text = document_text(fields, "message");
+	const char *text = json_member_text(fields, "message");
 
 	if (text[strspn(text, " \t\r\n")] && gotify_priority(fields) >= 0)
 		return fields;
@@ -94,8 +95,8 @@ static void compose_log(struct message *message, const char *title, const char *
 void gotify_compose(struct gotify *gotify, const json_t *fields)
 {
 	struct message *message = &gotify->message;
-	const char *title = document_text(fields, "title"),
-		   *text = document_text(fields, "message");
+	const char *title = json_member_text(fields, "title"),
+		   *text = json_member_text(fields, "message");
 	int priority = gotify_priority(fields);
 	char name[sizeof(NAME_PREFIX) + sizeof(message->text)];
 

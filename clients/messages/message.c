@@ -181,7 +181,7 @@ static bool take_member(struct message *message, const char *key, const json_t *
 static bool read_json(struct message *message, const char *bytes, size_t size,
 		      char error[MESSAGE_ERROR_BYTES])
 {
-	json_t *root = document_read(bytes, size, error);
+	json_t *root = json_document_read(bytes, size, error);
 	bool valid = root;
 
 	for (void *at = json_object_iter(root); at && valid; at = json_object_iter_next(root, at))
@@ -194,7 +194,7 @@ static bool read_json(struct message *message, const char *bytes, size_t size,
 /* "{laughs}" is text, but a slip in what was meant as JSON is an error. */
 static bool is_meant_as_json(const char *text)
 {
-	text += document_lead(text, strlen(text));
+	text += text_lead_bytes(text, strlen(text));
 	if (*text++ != '{')
 		return false;
 	text += strspn(text, " \t\r\n");

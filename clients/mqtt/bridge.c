@@ -25,22 +25,21 @@ struct bridge {
 	struct publisher publisher;
 };
 
-static bool is_news(const struct delivery *delivery, const struct topic *topic, const char *word)
+static bool is_news(const struct mqtt_message *message, const struct topic *topic, const char *word)
 {
-	return !delivery->replayed && strcmp(delivery->topic, topic->name) == 0 &&
-	       delivery->size == strlen(word) &&
-	       memcmp(delivery->payload, word, delivery->size) == 0;
+	return !message->replayed && strcmp(message->topic, topic->name) == 0 &&
+	       message->size == strlen(word) && memcmp(message->payload, word, message->size) == 0;
 }
 
-static void on_delivered(void *context, const struct delivery *delivery)
+static void on_delivered(void *context, const struct mqtt_message *message)
 {
 	struct bridge *bridge = context;
 
-	topic_screens_take(&bridge->screens, delivery);
-	inbox_take(&bridge->inbox, delivery);
+	topic_screens_take(&bridge->screens, message);
+	inbox_take(&bridge->inbox, message);
 	/* The will of a connection that was given up can come after the next one has begun. */
-	if (is_news(delivery, &bridge->birth_topic, "online") ||
-	    (is_news(delivery, &bridge->status_topic, "offline") && bridge->uplink.up))
+	if (is_news(message, &bridge->birth_topic, "online") ||
+	    (is_news(message, &bridge->status_topic, "offline") && bridge->uplink.up))
 		publisher_repeat(&bridge->publisher,
 				 BIRTH_LEAST_NS + (int64_t)(text_hash(bridge->client_id.name) %
 							    BIRTH_SPREAD_NS));

@@ -160,8 +160,8 @@ static void on_message(struct mosquitto *session, void *context,
 	(void)session;
 	broker->handler->delivered(
 		broker->context,
-		&(struct delivery){ message->topic, message->payload ? message->payload : "",
-				    (size_t)message->payloadlen, message->retain });
+		&(struct mqtt_message){ message->topic, message->payload ? message->payload : "",
+					(size_t)message->payloadlen, message->retain });
 }
 
 static void on_subscribed(struct mosquitto *session, void *context, int id, int count,
@@ -196,7 +196,7 @@ static int start_session(struct broker *broker)
 	mosquitto_message_callback_set(session, on_message);
 	mosquitto_subscribe_callback_set(session, on_subscribed);
 	mosquitto_log_callback_set(session, on_log);
-	return dialling_set_up(session, broker->settings, broker->status_topic);
+	return broker_session_configure(session, broker->settings, broker->status_topic);
 }
 
 static void dial(struct broker *broker)
@@ -218,7 +218,7 @@ static void dial(struct broker *broker)
 	}
 	status = start_session(broker);
 	if (status == MOSQ_ERR_SUCCESS)
-		status = dialling_start(broker->session, broker->settings, chosen);
+		status = broker_session_connect(broker->session, broker->settings, chosen);
 	broker->since_ns = clock_now_ns();
 	if (check(broker, status))
 		timer_set(&broker->timer, 0);

@@ -8,7 +8,7 @@
 
 struct broker;
 
-struct delivery {
+struct mqtt_message {
 	const char *topic;
 	const char *payload; /* with no terminator */
 	size_t size;
@@ -18,7 +18,7 @@ struct delivery {
 struct broker_handler {
 	/* For each new connection, which starts with no subscriptions. */
 	void (*connected)(void *context);
-	void (*delivered)(void *context, const struct delivery *delivery);
+	void (*delivered)(void *context, const struct mqtt_message *message);
 	/* A few times in each keepalive, while it is connected. */
 	void (*ticked)(void *context);
 };

@@ -23,8 +23,8 @@ static const char *or_null(const char *text)
 	return text[0] ? text : NULL;
 }
 
-int dialling_set_up(struct mosquitto *session, const struct broker_settings *settings,
-		    const char *status_topic)
+int broker_session_configure(struct mosquitto *session, const struct broker_settings *settings,
+			     const char *status_topic)
 {
 	int status = mosquitto_will_set(session, status_topic, strlen(OFFLINE), OFFLINE, 1, true);
 
@@ -42,8 +42,8 @@ int dialling_set_up(struct mosquitto *session, const struct broker_settings *set
 
 /* The library tries only one address. For TLS it needs the name, so then the address that it binds
  * to chooses the family. */
-int dialling_start(struct mosquitto *session, const struct broker_settings *settings,
-		   const struct addrinfo *address)
+int broker_session_connect(struct mosquitto *session, const struct broker_settings *settings,
+			   const struct addrinfo *address)
 {
 	char numeric[NI_MAXHOST] = "";
 

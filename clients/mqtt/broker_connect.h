@@ -8,9 +8,9 @@
 #include "clients/mqtt/broker_settings.h"
 
 /* Both return libmosquitto's status. */
-int dialling_set_up(struct mosquitto *session, const struct broker_settings *settings,
-		    const char *status_topic);
-int dialling_start(struct mosquitto *session, const struct broker_settings *settings,
-		   const struct addrinfo *address);
+int broker_session_configure(struct mosquitto *session, const struct broker_settings *settings,
+			     const char *status_topic);
+int broker_session_connect(struct mosquitto *session, const struct broker_settings *settings,
+			   const struct addrinfo *address);
 
 #endif

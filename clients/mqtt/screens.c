@@ -12,13 +12,13 @@ static void fill(const struct topic_screens *screens, size_t index, struct page 
 {
 	const struct mqtt_settings *settings = screens->readings.settings;
 	const struct screen_templates *templates = &settings->screens[index].templates;
-	struct filling filling = { &screens->view, settings->fahrenheit, NULL };
-	struct filled_row heading;
+	struct render_context context = { &screens->lookup, settings->fahrenheit, NULL };
+	struct rendered_row heading;
 
 	text_copy(page->name, sizeof(page->name), settings->screens[index].name);
-	template_fill_heading(&templates->heading, &filling, &heading);
+	template_render_heading(&templates->heading, &context, &heading);
 	page_set_heading(page, heading.row);
-	template_fill_rows(page, templates->rows, templates->row_count, &filling);
+	template_render_rows(page, templates->rows, templates->row_count, &context);
 }
 
 /* Graphs go on without a daemon. */
@@ -35,8 +35,8 @@ static void on_timer(void *context)
 
 		fill(screens, i, &page);
 		graphs_arrange(&screen->graphs, &page);
-		graphs_feed(&screen->graphs, &screens->view);
-		if (uplink->up && uplink_done(uplink, screen_show(screen, &page, &screens->view,
+		graphs_feed(&screen->graphs, &screens->lookup);
+		if (uplink->up && uplink_done(uplink, screen_show(screen, &page, &screens->lookup,
 								  URGENCY_TURNS, 0)) == -EPROTO)
 			log_info("cannot show [screen %s]: %s", screen->sent.name,
 				 uplink->remote.error);
@@ -44,12 +44,12 @@ static void on_timer(void *context)
 	}
 }
 
-void topic_screens_take(struct topic_screens *screens, const struct delivery *delivery)
+void topic_screens_take(struct topic_screens *screens, const struct mqtt_message *message)
 {
-	if (!readings_take(&screens->readings, delivery, clock_now_ns()))
+	if (!readings_take(&screens->readings, message, clock_now_ns()))
 		return;
 	for (size_t i = 0; i < screens->readings.settings->screen_count; i++)
-		graphs_feed(&screens->list[i].graphs, &screens->view);
+		graphs_feed(&screens->list[i].graphs, &screens->lookup);
 	timer_hasten(&screens->timer, screens->drawn_ns + GAP_NS);
 }
 
@@ -62,7 +62,7 @@ void topic_screens_resend(struct topic_screens *screens)
 
 int topic_screens_open(struct topic_screens *screens, struct event_base *base)
 {
-	screens->view = readings_view(&screens->readings);
+	screens->lookup = readings_view(&screens->readings);
 	screens->server = (struct server){ &screens->uplink->remote, .cards = true, .utf8 = true };
 	for (int i = 0; i < TOPIC_SCREENS_MAX; i++)
 		screens->list[i] = (struct screen){ &screens->server, .id = i };

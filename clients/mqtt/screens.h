@@ -11,7 +11,7 @@ struct topic_screens {
 	struct uplink *uplink;
 	struct readings readings;
 
-	struct view view;
+	struct value_lookup lookup;
 	struct server server;
 	struct screen list[TOPIC_SCREENS_MAX];
 	int64_t drawn_ns;
@@ -22,7 +22,7 @@ struct topic_screens {
 int topic_screens_open(struct topic_screens *screens, struct event_base *base);
 void topic_screens_close(struct topic_screens *screens);
 
-void topic_screens_take(struct topic_screens *screens, const struct delivery *delivery);
+void topic_screens_take(struct topic_screens *screens, const struct mqtt_message *message);
 
 /* For a new connection to the daemon. */
 void topic_screens_resend(struct topic_screens *screens);

@@ -40,7 +40,7 @@ static void complain_of_refusal(struct inbox *inbox, const char *topic, int err)
 		inbox_complain(inbox, topic, inbox->uplink->remote.error);
 }
 
-static void take_screen(struct inbox *inbox, const struct delivery *delivery, const char *name)
+static void take_screen(struct inbox *inbox, const struct mqtt_message *delivery, const char *name)
 {
 	char error[MESSAGE_ERROR_BYTES];
 	struct message message = { 0 };
@@ -55,7 +55,7 @@ static void take_screen(struct inbox *inbox, const struct delivery *delivery, co
 				    postings_put(&inbox->postings, name, &message));
 }
 
-static void take_notification(struct inbox *inbox, const struct delivery *delivery,
+static void take_notification(struct inbox *inbox, const struct mqtt_message *delivery,
 			      const char *display)
 {
 	char error[MESSAGE_ERROR_BYTES];
@@ -91,8 +91,8 @@ static int set_light(struct uplink *uplink, const char *display, bool brightness
 	return uplink_done(uplink, err);
 }
 
-static void take_light(struct inbox *inbox, const struct delivery *delivery, const char *display,
-		       bool brightness)
+static void take_light(struct inbox *inbox, const struct mqtt_message *delivery,
+		       const char *display, bool brightness)
 {
 	char word[32];
 
@@ -105,7 +105,8 @@ static void take_light(struct inbox *inbox, const struct delivery *delivery, con
 		inbox_complain(inbox, delivery->topic, inbox->uplink->remote.error);
 }
 
-static void take_for_display(struct inbox *inbox, const struct delivery *delivery, const char *rest)
+static void take_for_display(struct inbox *inbox, const struct mqtt_message *delivery,
+			     const char *rest)
 {
 	const char *leaf = strchr(rest, '/');
 	char display[2 * DISPLAY_NAME_BYTES];
@@ -124,7 +125,7 @@ static void take_for_display(struct inbox *inbox, const struct delivery *deliver
 }
 
 /* An empty payload only deletes a retained one, except for a screen. */
-void inbox_take(struct inbox *inbox, const struct delivery *delivery)
+void inbox_take(struct inbox *inbox, const struct mqtt_message *delivery)
 {
 	const struct topic start = topic_of_bridge(inbox->settings, "");
 	const char *leaf = starts_with(delivery->topic, start.name)

@@ -30,7 +30,7 @@ void inbox_subscribe(const struct inbox *inbox);
 int inbox_attach(struct inbox *inbox);
 
 /* Other topics are ignored. */
-void inbox_take(struct inbox *inbox, const struct delivery *delivery);
+void inbox_take(struct inbox *inbox, const struct mqtt_message *message);
 
 /* A sender gets no reply, so a refusal goes to the log and to a topic. The context is the inbox. */
 void inbox_complain(void *context, const char *topic, const char *error);

@@ -10,11 +10,11 @@
 #include "common/clock.h"
 #include "common/text.h"
 
-struct view readings_view(struct readings *all)
+struct value_lookup readings_view(struct readings *all)
 {
 	for (size_t i = 0; i < all->settings->value_count; i++)
 		all->sets[i].names = all->settings->values[i].names;
-	return (struct view){ all->sets, .count = all->settings->value_count };
+	return (struct value_lookup){ all->sets, .count = all->settings->value_count };
 }
 
 void readings_free(struct readings *all)
@@ -61,7 +61,7 @@ static void publish(struct readings *all, size_t index)
 
 static void set_text(struct reading *reading, const char *bytes, size_t size)
 {
-	size_t lead = document_lead(bytes, size);
+	size_t lead = text_lead_bytes(bytes, size);
 	char line[2 * sizeof(reading->text)];
 
 	snprintf(line, sizeof(line), "%.*s", (int)min64((int64_t)(size - lead), sizeof(line)),
@@ -74,10 +74,10 @@ static void set_text(struct reading *reading, const char *bytes, size_t size)
 }
 
 /* Zigbee2MQTT sends null for what a sensor has not measured. */
-static bool read_json(struct reading *reading, const char *path, const struct delivery *delivery,
+static bool read_json(struct reading *reading, const char *path, const struct mqtt_message *message,
 		      char error[MESSAGE_ERROR_BYTES])
 {
-	json_t *root = document_read(delivery->payload, delivery->size, error),
+	json_t *root = json_document_read(message->payload, message->size, error),
 	       *found = json_path_find(root, path, &(size_t){ 0 });
 	const char *text = json_is_boolean(found) ? "false" : json_string_value(found);
 	bool valid = found && !json_is_object(found) && !json_is_array(found);
@@ -96,15 +96,15 @@ static bool read_json(struct reading *reading, const char *path, const struct de
 }
 
 static bool read_payload(struct reading *reading, const struct topic_value *value,
-			 const struct delivery *delivery, char error[MESSAGE_ERROR_BYTES])
+			 const struct mqtt_message *message, char error[MESSAGE_ERROR_BYTES])
 {
 	if (!value->json[0]) {
-		set_text(reading, delivery->payload, delivery->size);
-	} else if (delivery->size > READING_PAYLOAD_MAX) {
+		set_text(reading, message->payload, message->size);
+	} else if (message->size > READING_PAYLOAD_MAX) {
 		snprintf(error, MESSAGE_ERROR_BYTES, "the JSON is longer than the limit of %d KiB",
 			 READING_PAYLOAD_MAX >> 10);
 		return false;
-	} else if (delivery->size > 0 && !read_json(reading, value->json, delivery, error)) {
+	} else if (message->size > 0 && !read_json(reading, value->json, message, error)) {
 		return false;
 	}
 	if (value->scale != 1 && !isnan(reading->number)) {
@@ -142,7 +142,7 @@ static bool is_repeat(const struct reading *old, const struct reading *fresh)
 	       (fresh->text[0] || old->number == fresh->number);
 }
 
-static bool take(struct readings *all, size_t index, const struct delivery *delivery,
+static bool take(struct readings *all, size_t index, const struct mqtt_message *message,
 		 int64_t now_ns, char error[MESSAGE_ERROR_BYTES])
 {
 	const struct topic_value *value = &all->settings->values[index];
@@ -151,28 +151,28 @@ static bool take(struct readings *all, size_t index, const struct delivery *deli
 	struct reading fresh = { .number = NAN, .taken_ns = now_ns };
 
 	if (plus) {
-		const char *level = delivery->topic + (plus - value->topic);
+		const char *level = message->topic + (plus - value->topic);
 
 		snprintf(fresh.item, sizeof(fresh.item), "%.*s", (int)strcspn(level, "/"), level);
 	}
-	if (!read_payload(&fresh, value, delivery, error))
+	if (!read_payload(&fresh, value, message, error))
 		return false;
 
 	struct reading *reading = place_for(readings, fresh.item);
 	if (!reading)
 		snprintf(error, MESSAGE_ERROR_BYTES, "more topics than the limit of %d in a list",
 			 READING_ITEMS_MAX);
-	if (!reading || (delivery->replayed && is_repeat(reading, &fresh)))
+	if (!reading || (message->replayed && is_repeat(reading, &fresh)))
 		return false;
 	*reading = fresh;
-	if (plus && delivery->size == 0)
+	if (plus && message->size == 0)
 		memmove(reading, reading + 1,
 			(size_t)(readings->list + --readings->count - reading) * sizeof(*reading));
 	publish(all, index);
 	return true;
 }
 
-bool readings_take(struct readings *all, const struct delivery *delivery, int64_t now_ns)
+bool readings_take(struct readings *all, const struct mqtt_message *message, int64_t now_ns)
 {
 	bool taken = false;
 
@@ -181,14 +181,14 @@ bool readings_take(struct readings *all, const struct delivery *delivery, int64_
 		char error[MESSAGE_ERROR_BYTES] = "", line[MESSAGE_ERROR_BYTES + 64];
 		bool matches = false;
 
-		mosquitto_topic_matches_sub(value->topic, delivery->topic, &matches);
+		mosquitto_topic_matches_sub(value->topic, message->topic, &matches);
 		if (matches)
-			taken |= take(all, i, delivery, now_ns, error);
+			taken |= take(all, i, message, now_ns, error);
 		if (!error[0] || text_hash(error) == all->of[i].complaint)
 			continue;
 		all->of[i].complaint = text_hash(error);
 		snprintf(line, sizeof(line), "[value %s]: %s", value->name, error);
-		all->complain(all->context, delivery->topic, line);
+		all->complain(all->context, message->topic, line);
 	}
 	return taken;
 }

@@ -30,11 +30,11 @@ struct readings {
 	struct value_set sets[TOPIC_VALUES_MAX];
 };
 
-struct view readings_view(struct readings *all);
+struct value_lookup readings_view(struct readings *all);
 void readings_free(struct readings *all);
 
 /* Returns true if a value has been taken. */
-bool readings_take(struct readings *all, const struct delivery *delivery, int64_t now_ns);
+bool readings_take(struct readings *all, const struct mqtt_message *message, int64_t now_ns);
 
 /* Makes those stale that are past their age, and returns when the next will be. */
 int64_t readings_age(struct readings *all, int64_t now_ns);

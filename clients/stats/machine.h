@@ -15,7 +15,7 @@
 #define LIST_BYTES 2048
 
 /* What the user calls a disk, a sensor or the like. */
-struct naming {
+struct alias {
 	char name[64], pattern[PATTERN_BYTES];
 	int line;
 };
@@ -25,8 +25,8 @@ struct machine {
 	/* Lists of patterns. The first three replace the automatic choice. */
 	char disks[LIST_BYTES], interfaces[LIST_BYTES], sensors[LIST_BYTES], ignore[LIST_BYTES];
 	struct {
-		ARRAY_OF(struct naming);
-	} namings;
+		ARRAY_OF(struct alias);
+	} aliases;
 	/* What is asked only if the user names it. An empty host or address is none. */
 	char ups_name[64]; /* empty for the server's first */
 	struct endpoint ups_server;

@@ -29,12 +29,12 @@ static const char usage[] =
 	"  lcdmux-stats --preview pages.png --module GFG192065B\n";
 
 /* All that needs no daemon. */
-static int run_once(struct event_base *base, const struct cli *cli, const struct settings *settings,
-		    const char *path)
+static int run_once(struct event_base *base, const struct cli *cli,
+		    const struct stats_settings *settings, const char *path)
 {
 	const char *preview = cli_option(cli, "preview"), *module = cli_option(cli, "module");
 	int status = EXIT_SUCCESS;
-	struct settings to_run = *settings;
+	struct stats_settings to_run = *settings;
 
 	/* Or their commands would run. */
 	if (!preview)
@@ -47,7 +47,7 @@ static int run_once(struct event_base *base, const struct cli *cli, const struct
 		return cli_fail(EXIT_FAILURE, "out of memory");
 	/* Nor may a built-in alert start a source that has taken its value's name. */
 	if (cli_option(cli, "check"))
-		session->view.touch = NULL;
+		session->lookup.touch = NULL;
 	survey_start(session, cli_option(cli, "values"), signals_now_ms());
 	loop_settle(base, session, SURVEY_PATIENCE_MS);
 	survey_warn(session, settings, path);
@@ -82,20 +82,20 @@ int main(int argc, char **argv)
 	if (cli_option(&cli, "module") && !cli_option(&cli, "preview"))
 		return cli_fail(EXIT_USAGE, "--module is for --preview");
 
-	const char *path = settings_path(cli_option(&cli, "config"));
-	struct settings *settings = settings_load(path, stderr);
+	const char *path = stats_settings_path(cli_option(&cli, "config"));
+	struct stats_settings *settings = stats_settings_load(path, stderr);
 	if (!settings)
 		return EXIT_FAILURE;
 
 	struct event_base *base = loop_create();
 	if (!base) {
-		settings_destroy(settings);
+		stats_settings_destroy(settings);
 		return cli_fail(EXIT_FAILURE, "cannot make an event loop");
 	}
 
 	int status = modes ? run_once(base, &cli, settings, path) : loop_run(base, &cli, settings);
 	if (modes)
-		settings_destroy(settings);
+		stats_settings_destroy(settings);
 	event_base_free(base);
 	return status;
 }

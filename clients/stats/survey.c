@@ -16,27 +16,27 @@ void survey_start(struct session *session, bool with_own, int64_t now_ms)
 		sampler_start(&session->sampler, i, now_ms);
 }
 
-static void warn_of_absent(const struct session *session, const struct mention *mention,
+static void warn_of_absent(const struct session *session, const struct reference *reference,
 			   struct config_file *file)
 {
-	const struct view view = { session->sampler.sets, .count = session->problems };
-	const struct value_set *set = view_set_of(&view, mention->name);
+	const struct value_lookup lookup = { session->sampler.sets, .count = session->problems };
+	const struct value_set *set = lookup_set(&lookup, reference->name);
 
 	/* Trouble is absent while all is well, and a source says for itself why it has nothing. */
-	if (!set || set < view.sets + session->settings->own_value_count ||
-	    strchr(mention->name, '*') || strstr(mention->name, ".trouble") ||
-	    value_set_find(set, mention->name))
+	if (!set || set < lookup.sets + session->settings->own_value_count ||
+	    strchr(reference->name, '*') || strstr(reference->name, ".trouble") ||
+	    value_set_find(set, reference->name))
 		return;
 
 	const char **names = calloc(set->count + 1, sizeof(*names));
 	for (size_t i = 0; names && i < set->count; i++)
 		names[i] = set->list[i].name;
 	config_file_warning(
-		file, mention->line, mention->key,
+		file, reference->line, reference->key,
 		names && names[0] ? "this machine has no \"%s\" now; the nearest is \"%s\""
 				  : "this machine has no \"%s\" now",
-		mention->name,
-		names && names[0] ? suggest_nearest(mention->name, names, set->count) : "");
+		reference->name,
+		names && names[0] ? suggest_nearest(reference->name, names, set->count) : "");
 	free((void *)names);
 }
 
@@ -66,13 +66,14 @@ static void warn_of_screen(const struct chosen_screen *screen, const struct mach
 				    screen->name);
 }
 
-void survey_warn(const struct session *session, const struct settings *settings, const char *path)
+void survey_warn(const struct session *session, const struct stats_settings *settings,
+		 const char *path)
 {
 	const struct machine *machine = &settings->machine;
 	struct config_file file = { .path = path, .messages = session->sampler.messages };
 
-	for (size_t i = 0; i < settings->mentions.count; i++)
-		warn_of_absent(session, &settings->mentions.list[i], &file);
+	for (size_t i = 0; i < settings->references.count; i++)
+		warn_of_absent(session, &settings->references.list[i], &file);
 	for (size_t i = 0; i < settings->own_value_count; i++) {
 		/* One that has run has said for itself what it lacks. */
 		if (session->sampler.probes[i].samples == 0)
@@ -80,14 +81,14 @@ void survey_warn(const struct session *session, const struct settings *settings,
 	}
 	for (int i = 0; i < settings->screen_count; i++)
 		warn_of_screen(&settings->screens[i], machine, &file);
-	for (size_t i = 0; i < machine->namings.count; i++) {
-		const struct naming *naming = &machine->namings.list[i];
+	for (size_t i = 0; i < machine->aliases.count; i++) {
+		const struct alias *alias = &machine->aliases.list[i];
 
-		if (!session->sampler.namings_used[i])
-			config_file_warning(&file, naming->line, naming->name,
+		if (!session->sampler.aliases_used[i])
+			config_file_warning(&file, alias->line, alias->name,
 					    "nothing that is watched matches \"%s\"; --values "
 					    "lists what there is",
-					    naming->pattern);
+					    alias->pattern);
 	}
 }
 
@@ -115,13 +116,14 @@ static void print_value(const struct value *value, FILE *out)
 
 void survey_print(const struct session *session, FILE *out)
 {
-	const struct view view = { session->sampler.sets, .count = session->problems + 1 };
+	const struct value_lookup lookup = { session->sampler.sets,
+					     .count = session->problems + 1 };
 
-	for (const struct value_set *set = view.sets; set < view.sets + view.count; set++) {
-		if (set < view.sets + session->settings->own_value_count && set->count == 0)
+	for (const struct value_set *set = lookup.sets; set < lookup.sets + lookup.count; set++) {
+		if (set < lookup.sets + session->settings->own_value_count && set->count == 0)
 			fprintf(out, "%s n/a\n", set->names[0]);
 		for (size_t i = 0; i < set->count; i++) {
-			if (view_set_of(&view, set->list[i].name) == set)
+			if (lookup_set(&lookup, set->list[i].name) == set)
 				print_value(&set->list[i], out);
 		}
 	}

@@ -9,7 +9,8 @@
 void survey_start(struct session *session, bool with_own, int64_t now_ms);
 
 /* Warns of names and values in the file that this machine does not have. */
-void survey_warn(const struct session *session, const struct settings *settings, const char *path);
+void survey_warn(const struct session *session, const struct stats_settings *settings,
+		 const char *path);
 
 /* A line for each value: its name, its figure or text, and its unit. */
 void survey_print(const struct session *session, FILE *out);

@@ -19,7 +19,7 @@ static int draw(struct alarm *alarm, bool in_front)
 	firing_fill_page(&alarm->firing, &page, alarm->server.remote->cols,
 			 alarm->server.remote->rows);
 	if (trouble)
-		err = screen_show(&alarm->screen, &page, &(struct view){ 0 },
+		err = screen_show(&alarm->screen, &page, &(struct value_lookup){ 0 },
 				  in_front ? URGENCY_ALERT : URGENCY_TURNS, 0);
 	else
 		err = screen_remove(&alarm->screen);
@@ -36,7 +36,7 @@ static void on_timer(void *context)
 	struct alarm *alarm = context;
 	int64_t now_ns = alarm->drawn_ns = clock_now_ns();
 
-	timer_set(&alarm->timer, firing_expire(&alarm->firing, now_ns));
+	timer_set(&alarm->timer, alertmanager_expire(&alarm->firing, now_ns));
 	alarm->count_changed(alarm->context);
 	if (!alarm->uplink->up)
 		return;

@@ -12,7 +12,7 @@ struct alarm {
 	void (*count_changed)(void *context);
 	void *context;
 
-	struct firing firing;
+	struct alertmanager firing;
 	struct server server;
 	struct screen screen;
 	int64_t front_until_ns, drawn_ns;

@@ -8,7 +8,7 @@
 
 struct listing {
 	struct page *page;
-	const struct firing *all;
+	const struct alertmanager *all;
 	size_t cols;
 	const char *icon; /* of each row, where the heading may be left out */
 };
@@ -16,7 +16,7 @@ struct listing {
 /* The worst first, and of those the newest. */
 static int compare(const void *left, const void *right)
 {
-	const struct firing_alert *a = left, *b = right;
+	const struct webhook_alert *a = left, *b = right;
 
 	if (a->severity != b->severity)
 		return b->severity - a->severity;
@@ -27,9 +27,9 @@ static int compare(const void *left, const void *right)
 }
 
 /* "Instance down" three times over would not say which. */
-static bool has_own_summary(const struct firing *all, const struct firing_alert *alert)
+static bool has_own_summary(const struct alertmanager *all, const struct webhook_alert *alert)
 {
-	for (const struct firing_alert *other = all->list; other < ARRAY_END(all); other++) {
+	for (const struct webhook_alert *other = all->list; other < ARRAY_END(all); other++) {
 		if (other != alert && strcmp(other->summary, alert->summary) == 0)
 			return false;
 	}
@@ -47,12 +47,12 @@ static void add_pair(const struct listing *listing, const char *label, const cha
 						      .label = TEXT("%s %s", label, value) });
 }
 
-static bool says_where(const char *text, const struct firing_alert *alert)
+static bool says_where(const char *text, const struct webhook_alert *alert)
 {
 	return memmem(text, strlen(text), alert->place, strcspn(alert->place, " "));
 }
 
-static void add_alert(const struct listing *listing, const struct firing_alert *alert)
+static void add_alert(const struct listing *listing, const struct webhook_alert *alert)
 {
 	if (says_where(alert->summary, alert) && has_own_summary(listing->all, alert))
 		page_add(listing->page,
@@ -61,7 +61,7 @@ static void add_alert(const struct listing *listing, const struct firing_alert *
 		add_pair(listing, alert->name, alert->place);
 }
 
-static size_t count_named(const struct firing_alert *from, const struct firing_alert *end,
+static size_t count_named(const struct webhook_alert *from, const struct webhook_alert *end,
 			  const char *name)
 {
 	size_t count = 0;
@@ -73,11 +73,11 @@ static size_t count_named(const struct firing_alert *from, const struct firing_a
 
 static void add_groups(const struct listing *listing)
 {
-	const struct firing *all = listing->all;
+	const struct alertmanager *all = listing->all;
 	struct page *page = listing->page;
 	size_t left = all->count;
 
-	for (const struct firing_alert *alert = all->list;
+	for (const struct webhook_alert *alert = all->list;
 	     alert < ARRAY_END(all) && page->count < LIST_ROWS - 1; alert++) {
 		size_t count = count_named(all->list, alert, alert->name)
 				       ? 0
@@ -96,7 +96,7 @@ static void add_groups(const struct listing *listing)
 }
 
 /* A summary that does not say where gets the place in its heading. */
-static void add_message(struct page *page, const struct firing_alert *alert)
+static void add_message(struct page *page, const struct webhook_alert *alert)
 {
 	const char *text = alert->summary[0] ? alert->summary : alert->place;
 
@@ -108,7 +108,7 @@ static void add_message(struct page *page, const struct firing_alert *alert)
 	page_add(page, (struct row){ .text = text[0] ? text : alert->name, .icon = "warning" });
 }
 
-void firing_fill_page(struct firing *all, struct page *page, int cols, int rows)
+void firing_fill_page(struct alertmanager *all, struct page *page, int cols, int rows)
 {
 	const struct listing listing = { page, all, (size_t)cols, rows > 2 ? NULL : "warning" };
 

@@ -7,6 +7,6 @@
 
 /* One alert is a message, a few are a list, and many are counted by name. It sorts them. The size
  * is the display's, in cells. */
-void firing_fill_page(struct firing *all, struct page *page, int cols, int rows);
+void firing_fill_page(struct alertmanager *all, struct page *page, int cols, int rows);
 
 #endif

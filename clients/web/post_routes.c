@@ -108,10 +108,10 @@ static void write_alerts(struct writes *writes, const struct exchange *exchange)
 	if (exchange->method == EVHTTP_REQ_DELETE)
 		writes->alarm.firing.count = 0;
 	else
-		err = options.ttl_ns
-			      ? firing_take(&writes->alarm.firing, exchange->body, exchange->size,
-					    clock_now_ns(), options.ttl_ns, error)
-			      : -EINVAL;
+		err = options.ttl_ns ? alertmanager_read(&writes->alarm.firing, exchange->body,
+							 exchange->size, clock_now_ns(),
+							 options.ttl_ns, error)
+				     : -EINVAL;
 	alarm_changed(&writes->alarm);
 	exchange_finish(exchange, err, error);
 }
@@ -149,8 +149,8 @@ static void reply_as_gotify(struct writes *writes, const struct exchange *exchan
 		strftime(date, sizeof(date), "%Y-%m-%dT%H:%M:%SZ", &utc);
 
 	json_t *reply = json_pack("{sI si ss ss si ss}", "id", ++writes->message_count, "appid", 1,
-				  "message", document_text(fields, "message"), "title",
-				  document_text(fields, "title"), "priority",
+				  "message", json_member_text(fields, "message"), "title",
+				  json_member_text(fields, "title"), "priority",
 				  gotify_priority(fields), "date", date);
 	exchange_reply_json(exchange, reply);
 	json_decref(reply);

@@ -40,7 +40,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	const char *bytes = (const char *)data;
 	char error[MESSAGE_ERROR_BYTES] = "";
 	struct message message = { 0 };
-	struct firing firing = { 0 };
+	struct alertmanager firing = { 0 };
 	struct page page = { 0 };
 
 	if (message_read(&message, bytes, size, error))
@@ -49,7 +49,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		assert(error[0] && text_is_utf8(error, strlen(error)));
 	check_gotify(NULL, bytes, size);
 	check_gotify("multipart/form-data; boundary=b", bytes, size);
-	firing_take(&firing, bytes, size, 0, SECOND, error);
+	alertmanager_read(&firing, bytes, size, 0, SECOND, error);
 	firing_fill_page(&firing, &page, 16, 2 + (int)(size % 2));
 	assert((page.count > 0) == (firing.count > 0));
 	fuzz_check_page(&page);

@@ -34,30 +34,31 @@ static void check_page(fill_page *fill, const struct page_input *from)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	static const char *const any[] = { "*", "*.*", "*.*.*", NULL };
-	struct settings *settings = settings_load(fuzz_file(data, size), fuzz_sink());
+	struct stats_settings *settings = stats_settings_load(fuzz_file(data, size), fuzz_sink());
 	struct value_set sets[] = { { .names = alert_value_names },
 				    { .names = any, .taken_ms = 1 } };
-	const struct view view = { sets, .count = ARRAY_SIZE(sets) };
+	const struct value_lookup lookup = { sets, .count = ARRAY_SIZE(sets) };
 	struct alerts alerts = { 0 };
 	char name[2 * VALUE_NAME_BYTES];
 
 	if (!settings)
 		return 0;
-	for (size_t i = 0; i < 2 * settings->mentions.count; i++)
-		add_value(&sets[1],
-			  filling_name(&(struct filling){ .item = i % 2 ? "a" : "b" },
-				       settings->mentions.list[i / 2].name, name),
-			  data, size);
-	alerts_update(&alerts, &(struct review){ settings, &view, 1000, true, false });
+	for (size_t i = 0; i < 2 * settings->references.count; i++)
+		add_value(
+			&sets[1],
+			template_expand_name(&(struct render_context){ .item = i % 2 ? "a" : "b" },
+					     settings->references.list[i / 2].name, name),
+			data, size);
+	alerts_update(&alerts, &(struct review){ settings, &lookup, 1000, true, false });
 	alerts_publish(&alerts, sets);
-	check_page(fill_alerts, &(struct page_input){ .view = &view });
+	check_page(fill_alerts, &(struct page_input){ .lookup = &lookup });
 	for (const struct own_screen *own = settings->own;
 	     own < settings->own + settings->own_count; own++)
 		check_page(fill_own,
-			   &(struct page_input){ &view, size % 2 ? "nas" : NULL, .own = own });
+			   &(struct page_input){ &lookup, size % 2 ? "nas" : NULL, .own = own });
 	alerts_free(&alerts);
 	value_set_free(&sets[0]);
 	value_set_free(&sets[1]);
-	settings_destroy(settings);
+	stats_settings_destroy(settings);
 	return 0;
 }

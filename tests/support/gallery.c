@@ -40,9 +40,9 @@ static const char *const messages[][2] = {
 	"\nnetwork." name ".out " #out "\n"
 
 /* A well server with three disks and one interface, unless the scene has it otherwise. */
-static const struct view *give_values(const char *scene)
+static const struct value_lookup *give_values(const char *scene)
 {
-	const struct view *view = values_give(
+	const struct value_lookup *lookup = values_give(
 		"host nas\naddress 192.168.1.20\nuptime 3553200\ntime 14:05\ndate Sat 9 May\n"
 		"cpu.cores 4\ncpu.load1 1.42\ncpu.load5 1.1\ncpu.load15 0.9\ncpu.temperature 48\n"
 		"memory.used 10522669875\nmemory.total 17179869184\nswap.percent 6\ndisk.percent "
@@ -68,11 +68,12 @@ static const struct view *give_values(const char *scene)
 	if (strcmp(scene, "troubles") == 0)
 		values_change("problem.1.name jellyfin\nproblem.1.state failed\nproblem.2.name "
 			      "md0\nproblem.2.state degraded\n");
-	return view;
+	return lookup;
 }
 
 /* Shows the page after each step of a walk that ends at the present values. */
-static void show_history(struct screen *screen, struct chosen_screen what, const struct view *view)
+static void show_history(struct screen *screen, struct chosen_screen what,
+			 const struct value_lookup *lookup)
 {
 	int64_t shares[HISTORY_MAX], level = 100;
 	uint32_t seed = 7;
@@ -90,11 +91,11 @@ static void show_history(struct screen *screen, struct chosen_screen what, const
 		values_change("cpu.percent %f\nmemory.percent %f\nnetwork.total %f", 37 * share,
 			      61.25 * (19 + share) / 20, 12582912 * share + 849920);
 		values_change("drive.total %f", 48e6 * share);
-		graphs_feed(&screen->graphs, view);
+		graphs_feed(&screen->graphs, lookup);
 		if (i > 0 && i < HISTORY_MAX - 1)
 			continue;
-		what.fill(&page, &(struct page_input){ .view = view, .own = what.own });
-		if (screen_show(screen, &page, view, URGENCY_TURNS, 0) < 0)
+		what.fill(&page, &(struct page_input){ .lookup = lookup, .own = what.own });
+		if (screen_show(screen, &page, lookup, URGENCY_TURNS, 0) < 0)
 			stop_test("%s", screen->server->remote->error);
 	}
 }
@@ -120,11 +121,12 @@ static void show_page(struct daemon_fixture *fixture, const char *scene, struct 
 static void show_example(struct daemon_fixture *fixture, const char *scene)
 {
 	const char *config = manual_block("lcdmux-stats.md", scene);
-	struct settings *settings = settings_load(scratch_file(config, strlen(config)), stderr);
+	struct stats_settings *settings =
+		stats_settings_load(scratch_file(config, strlen(config)), stderr);
 
 	require(settings);
 	show_page(fixture, scene, settings->screens[settings->screen_count - 1]);
-	settings_destroy(settings);
+	stats_settings_destroy(settings);
 }
 
 const struct snapshot *gallery_show(struct daemon_fixture *fixture, const char *scene)

@@ -11,7 +11,7 @@ static const char *const own_names[] = {
 	"shed", "ads", "nas", "busy", "busy.*", "busy.*.name", NULL
 };
 static struct value_set sets[VALUE_SETS_MAX];
-static struct view view = { .sets = sets };
+static struct value_lookup lookup = { .sets = sets };
 
 static void give_line(char *line)
 {
@@ -20,9 +20,9 @@ static void give_line(char *line)
 
 	require(text);
 	*text++ = '\0';
-	while (set < sets + view.count && !value_set_declares(set, line))
+	while (set < sets + lookup.count && !value_set_declares(set, line))
 		set++;
-	if (set == sets + view.count)
+	if (set == sets + lookup.count)
 		stop_test("no probe has %s", line);
 
 	struct value *value = (struct value *)value_set_find(set, line);
@@ -47,20 +47,20 @@ static void give(const char *format, va_list args)
 	free(text);
 }
 
-const struct view *values_give(const char *format, ...)
+const struct value_lookup *values_give(const char *format, ...)
 {
 	va_list args;
 
-	for (view.count = 0; probes[view.count]; view.count++)
-		sets[view.count].names = probes[view.count]->names;
-	sets[view.count++].names = alert_value_names;
-	sets[view.count++].names = own_names;
-	for (size_t i = 0; i < view.count; i++)
+	for (lookup.count = 0; probes[lookup.count]; lookup.count++)
+		sets[lookup.count].names = probes[lookup.count]->names;
+	sets[lookup.count++].names = alert_value_names;
+	sets[lookup.count++].names = own_names;
+	for (size_t i = 0; i < lookup.count; i++)
 		value_set_clear(&sets[i]);
 	va_start(args, format);
 	give(format, args);
 	va_end(args);
-	return &view;
+	return &lookup;
 }
 
 void values_change(const char *format, ...)

@@ -6,7 +6,7 @@
 
 /* Replaces them all. Each line is a name, a blank, and a number, a text or "(stale)". The user's
  * own are shed, ads, nas and the list busy. */
-const struct view *values_give(const char *format, ...) PRINTF_LIKE(1, 2);
+const struct value_lookup *values_give(const char *format, ...) PRINTF_LIKE(1, 2);
 
 /* Adds more, or changes them. They count as taken again. */
 void values_change(const char *format, ...) PRINTF_LIKE(1, 2);

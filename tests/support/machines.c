@@ -221,14 +221,15 @@ static time_t read_time(time_t *unused)
 	return (time_t)read_number(root, "time", 0);
 }
 
-struct settings *machine_settings(const char *config)
+struct stats_settings *machine_settings(const char *config)
 {
 	char text[16384];
 	int used = snprintf(text, sizeof(text), "%s\n[stats]\nroot = %s\n", config, root);
 
 	read_text(text + used, sizeof(text) - (size_t)used, root, "stats.conf");
 
-	struct settings *settings = settings_load(scratch_file(text, strlen(text)), stderr);
+	struct stats_settings *settings =
+		stats_settings_load(scratch_file(text, strlen(text)), stderr);
 	require(settings);
 	settings->machine.statvfs = read_blocks;
 	settings->machine.time = read_time;

@@ -24,7 +24,7 @@ bool machine_apply(const struct machine_entry *entry);
 char *machine_read_description(const char *path);
 
 /* Loads its stats.conf with these lines before it. Its disks answer from their files. */
-struct settings *machine_settings(const char *config);
+struct stats_settings *machine_settings(const char *config);
 
 void machine_write(const char *path, const char *format, ...) PRINTF_LIKE(2, 3);
 void machine_set_link(const char *name, int index, uint64_t in, uint64_t out);

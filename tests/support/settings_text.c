@@ -268,7 +268,7 @@ bool settings_text_of_daemon(const char *path, FILE *out)
 
 bool settings_text_of_stats(const char *path, FILE *out)
 {
-	struct settings *settings = settings_load(path, out);
+	struct stats_settings *settings = stats_settings_load(path, out);
 	struct writer writer = { out, "stats", NULL };
 
 	if (!settings)
@@ -295,6 +295,6 @@ bool settings_text_of_stats(const char *path, FILE *out)
 		put_time(&writer, "interval", own->interval_ms * MILLISECOND);
 		put_time(&writer, "timeout", own->timeout_ms * MILLISECOND);
 	}
-	settings_destroy(settings);
+	stats_settings_destroy(settings);
 	return true;
 }

@@ -26,7 +26,7 @@ void stats_start(struct stats *stats, const struct daemon_fixture *fixture, cons
 void stats_stop(struct stats *stats)
 {
 	session_destroy(stats->session);
-	settings_destroy(stats->settings);
+	stats_settings_destroy(stats->settings);
 	remote_close(&stats->remote);
 	fclose(stats->messages);
 	free(stats->log);
@@ -55,7 +55,7 @@ void stats_run(struct stats *stats, struct daemon_fixture *fixture, int ms)
 static bool has_job(const struct sampler *sampler)
 {
 	for (size_t i = 0; i < sampler->count; i++) {
-		if (questions_deadline_ms(&sampler->probes[i].questions) != INT64_MAX)
+		if (async_queries_deadline_ms(&sampler->probes[i].queries) != INT64_MAX)
 			return true;
 	}
 	return false;

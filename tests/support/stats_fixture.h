@@ -7,7 +7,7 @@
 #include "tests/support/machines.h"
 
 struct stats {
-	struct settings *settings;
+	struct stats_settings *settings;
 	struct session *session;
 	struct remote remote;
 	int64_t now_ms, next_ms;

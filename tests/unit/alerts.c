@@ -4,17 +4,17 @@
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"
 
-static struct settings settings, *loaded;
+static struct stats_settings settings, *loaded;
 static struct alerts alerts;
-static const struct view *view;
+static const struct value_lookup *lookup;
 
 static void start(struct alert_settings given)
 {
 	alerts_free(&alerts);
 	settings.alerts = given;
 	settings.own_alerts.count = 0;
-	view = values_give("sensor.cpu.name CPU\nsensor.cpu.temperature 0\ndisk.root.name "
-			   "/\ndisk.root.percent 0");
+	lookup = values_give("sensor.cpu.name CPU\nsensor.cpu.temperature 0\ndisk.root.name "
+			     "/\ndisk.root.percent 0");
 }
 
 /* Returns how many are raised. */
@@ -22,7 +22,7 @@ static int update(int64_t now_ms)
 {
 	int count = 0;
 
-	alerts_update(&alerts, &(struct review){ &settings, view, now_ms, false, false });
+	alerts_update(&alerts, &(struct review){ &settings, lookup, now_ms, false, false });
 	for (size_t i = 0; i < alerts.count; i++)
 		count += alerts.list[i].raised_ms > 0;
 	return count;
@@ -133,8 +133,8 @@ static void start_own(const char *keys)
 		 "http://a\nquery = q\n[alert own]\n%s",
 		 keys);
 	start((struct alert_settings){ .show_ms = 30000 });
-	settings_destroy(loaded);
-	loaded = settings_load(scratch_file(config, strlen(config)), stderr);
+	stats_settings_destroy(loaded);
+	loaded = stats_settings_load(scratch_file(config, strlen(config)), stderr);
 	require(loaded);
 	settings.own_alerts = loaded->own_alerts;
 }
@@ -200,15 +200,15 @@ TEST(a_list_whose_source_fails_is_missing_and_keeps_its_alerts_for_a_while)
 
 	for (size_t i = 0; i < ARRAY_SIZE(whole); i++) {
 		start_own(whole[i]);
-		view = values_give("busy.a.name a\nbusy.a 1\nbusy.b.name b\nbusy.b 0");
+		lookup = values_give("busy.a.name a\nbusy.a 1\nbusy.b.name b\nbusy.b 0");
 		assert_int_equal(update(1000), 0);
-		view = values_give("busy (stale)");
+		lookup = values_give("busy (stale)");
 		assert_int_equal(update(2000), 1);
 	}
 	start_own("when = busy.* == 0");
-	view = values_give("busy.a.name a\nbusy.a 1\nbusy.b.name b\nbusy.b 0");
+	lookup = values_give("busy.a.name a\nbusy.a 1\nbusy.b.name b\nbusy.b 0");
 	assert_int_equal(update(1000), 1);
-	view = values_give("busy (stale)");
+	lookup = values_give("busy (stale)");
 	assert_int_equal(update(2000), 1);
 	assert_int_equal(update(2000 + OWN_SETTLE_MS), 0);
 }
@@ -219,7 +219,7 @@ TEST(one_that_is_clear_ends_although_other_values_are_still_coming)
 	values_change("shed 35");
 	assert_int_equal(update(1000), 1);
 	values_change("shed 20");
-	alerts_update(&alerts, &(struct review){ &settings, view, 2000, .patient = true });
+	alerts_update(&alerts, &(struct review){ &settings, lookup, 2000, .patient = true });
 	assert_int_equal(alerts.count, 0);
 }
 

@@ -4,47 +4,47 @@
 #include "tests/support/process.h"
 #include "tests/support/test.h"
 
-static struct answer await_answer(struct questions *questions, const struct task *task,
-				  int64_t now_ms)
+static struct query_result await_answer(struct async_queries *queries, const struct task *task,
+					int64_t now_ms)
 {
-	for (int moments = 0; !questions_poll(questions, now_ms);)
+	for (int moments = 0; !async_queries_poll(queries, now_ms);)
 		await_moment(&moments, "the command does not end");
-	return questions_ask(questions, "key", task, false, now_ms);
+	return async_query_run(queries, "key", task, false, now_ms);
 }
 
 TEST(a_command_s_first_bytes_are_kept)
 {
 	const struct task task = { job_run_shell, "printf %0100000d 0; exit 3", 1000,
 				   .output_bytes = 1024 };
-	struct questions questions = { 0 };
+	struct async_queries queries = { 0 };
 
-	assert_int_equal(questions_ask(&questions, "key", &task, true, 0).state, ANSWER_PENDING);
+	assert_int_equal(async_query_run(&queries, "key", &task, true, 0).state, QUERY_PENDING);
 
-	struct answer answer = await_answer(&questions, &task, 0);
+	struct query_result answer = await_answer(&queries, &task, 0);
 	assert_int_equal(answer.status, 3);
 	assert_int_equal(strlen(answer.output), 1023);
-	questions_free(&questions);
+	async_queries_free(&queries);
 }
 
 TEST(one_that_passes_its_timeout_is_late_and_says_nothing)
 {
 	char folder[SCRATCH_FOLDER_BYTES], command[128];
 	const struct task task = { job_run_shell, command, 1000, .output_bytes = 1024 };
-	struct questions questions = { 0 };
+	struct async_queries queries = { 0 };
 
 	scratch_folder(folder);
 	snprintf(command, sizeof(command), "echo half; touch %s/said; sleep 1000", folder);
-	questions_ask(&questions, "key", &task, true, 0);
+	async_query_run(&queries, "key", &task, true, 0);
 	for (int moments = 0; !path_exists(folder, "said");)
 		await_moment(&moments, "the command says nothing");
-	assert_false(questions_poll(&questions, 999));
-	assert_int_equal(questions_deadline_ms(&questions), 1000);
+	assert_false(async_queries_poll(&queries, 999));
+	assert_int_equal(async_queries_deadline_ms(&queries), 1000);
 
-	struct answer answer = await_answer(&questions, &task, 1000);
-	assert_int_equal(answer.state, ANSWER_LATE);
+	struct query_result answer = await_answer(&queries, &task, 1000);
+	assert_int_equal(answer.state, QUERY_TIMED_OUT);
 	assert_string_equal(answer.output, "");
-	assert_int_equal(questions_deadline_ms(&questions), INT64_MAX);
-	questions_free(&questions);
+	assert_int_equal(async_queries_deadline_ms(&queries), INT64_MAX);
+	async_queries_free(&queries);
 }
 
 int main(void)

@@ -74,8 +74,8 @@ static void check_problems(char *expected)
 	char actual[4096] = "";
 	int count = 0, stated = 0;
 
-	for (struct item item = { 0 }; view_next(&stats.session->view, "problem.*.name", &item);
-	     count++)
+	for (struct value_item item = { 0 };
+	     lookup_next_item(&stats.session->lookup, "problem.*.name", &item); count++)
 		snprintf(actual + strlen(actual), sizeof(actual) - strlen(actual), "%s: %s\n",
 			 text_of(item_get(&item, ".name")), text_of(item_get(&item, ".state")));
 	for (const char *at = expected; *at && strcmp(expected, "none\n") != 0; at++)

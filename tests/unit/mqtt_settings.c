@@ -84,8 +84,9 @@ static void complain(void *context, const char *topic, const char *error)
 static bool deliver(struct readings *readings, const char *topic, const char *payload,
 		    bool replayed, int64_t now_ns)
 {
-	return readings_take(
-		readings, &(struct delivery){ topic, payload, strlen(payload), replayed }, now_ns);
+	return readings_take(readings,
+			     &(struct mqtt_message){ topic, payload, strlen(payload), replayed },
+			     now_ns);
 }
 
 TEST(a_value_is_scaled_goes_stale_and_is_no_fresher_for_a_replay)
@@ -97,13 +98,13 @@ TEST(a_value_is_scaled_goes_stale_and_is_no_fresher_for_a_replay)
 
 	require(settings);
 
-	const struct view view = readings_view(&readings);
+	const struct value_lookup lookup = readings_view(&readings);
 	assert_true(deliver(&readings, "t", " 43\r\n", true, SECOND));
-	assert_true(number_of(view_get(&view, "v")) == 21.5);
+	assert_true(number_of(lookup_value(&lookup, "v")) == 21.5);
 	assert_false(deliver(&readings, "t", "43", true, MINUTE));
 	assert_int_equal(readings_age(&readings, MINUTE), MINUTE + SECOND);
 	assert_int_equal(readings_age(&readings, MINUTE + SECOND), NEVER);
-	assert_true(view_get(&view, "v")->stale);
+	assert_true(lookup_value(&lookup, "v")->stale);
 	assert_true(deliver(&readings, "t", "43 W", false, HOUR));
 	assert_contains(said, "t: [value v]: it is used as a number");
 
@@ -114,10 +115,10 @@ TEST(a_value_is_scaled_goes_stale_and_is_no_fresher_for_a_replay)
 				 i < READING_ITEMS_MAX);
 	}
 	assert_contains(said, "more topics than the limit of 64");
-	assert_true(view_get(&view, "l.0")->stale);
-	assert_string_equal(text_of(view_get(&view, "l.1")), "true");
+	assert_true(lookup_value(&lookup, "l.0")->stale);
+	assert_string_equal(text_of(lookup_value(&lookup, "l.1")), "true");
 	assert_true(deliver(&readings, "a/1", "", false, HOUR));
-	assert_null(view_get(&view, "l.1"));
+	assert_null(lookup_value(&lookup, "l.1"));
 	readings_free(&readings);
 	mqtt_settings_destroy(settings);
 }

@@ -5,14 +5,14 @@
 
 #define LEVELS 9
 
-static const struct view *give_values(int level, int devices)
+static const struct value_lookup *give_values(int level, int devices)
 {
 	static const double loads[LEVELS] = {
 		0, 0.5, 9.99, 9.999, 99.9, 99.99, 999.9, 9999.9, 1e6
 	};
 	double bytes = level ? (double)(INT64_C(1000) << (5 * level)) : 0, percent = 12.5 * level,
 	       load = loads[level];
-	const struct view *view = values_give(
+	const struct value_lookup *lookup = values_give(
 		"host pi\naddress 192.168.100.200\nuptime %d\ntime 09:05\ndate Sat 9 May\nproblems "
 		"0\ncpu.percent %f\ncpu.cores %d\ncpu.load1 %f\ncpu.load5 %f\ncpu.load15 "
 		"%f\nmemory.percent %f\nmemory.used %f\nmemory.total %f\nswap.percent "
@@ -32,15 +32,15 @@ static const struct view *give_values(int level, int devices)
 		values_change("sensor.%d.name a_long_name_of_a_chip\nsensor.%d.temperature %d", i,
 			      i, 18 * level - 20);
 	}
-	return view;
+	return lookup;
 }
 
-static void make_card(struct card *card, fill_page *fill, const struct view *view,
+static void make_card(struct card *card, fill_page *fill, const struct value_lookup *lookup,
 		      const char *label)
 {
 	struct page page = { 0 };
 
-	fill(&page, &(struct page_input){ view, .label = label });
+	fill(&page, &(struct page_input){ lookup, .label = label });
 	add_parsed_row(card, page.heading ? page.heading : "", true);
 	for (int i = 0; i < page.count; i++)
 		add_parsed_row(card, page.rows[i].options, false);
@@ -83,14 +83,14 @@ static void list_places(char *out, size_t size, fill_page *fill, int promille,
 			const struct layout_target *target)
 {
 	static struct draw_list list;
-	const struct view *view = give_values(2, 2);
+	const struct value_lookup *lookup = give_values(2, 2);
 	struct card card = { 0 };
 	int percent = promille / 10, rate = 99 * promille * promille;
 
 	values_change("cpu.percent %d\ndisk.percent %d\ndisk.0.percent %d\ndisk.1.percent "
 		      "%d\nnetwork.in %d\nnetwork.0.in %d",
 		      percent, percent, percent, percent, rate, rate);
-	make_card(&card, fill, view, NULL);
+	make_card(&card, fill, lookup, NULL);
 	card_lay_out(&list, &card, target, false, 0);
 	out[0] = '\0';
 	for (const struct draw_item *item = list.items; item < list.items + list.count; item++) {
@@ -120,12 +120,12 @@ TEST(a_changed_figure_moves_nothing_else)
 	}
 }
 
-static const char *options_of(fill_page *fill, const struct view *view, int row)
+static const char *options_of(fill_page *fill, const struct value_lookup *lookup, int row)
 {
 	static char options[256];
 	struct page page = { 0 };
 
-	fill(&page, &(struct page_input){ view, .fahrenheit = true });
+	fill(&page, &(struct page_input){ lookup, .fahrenheit = true });
 	snprintf(options, sizeof(options), "%s",
 		 row < 0	    ? page.heading
 		 : row < page.count ? page.rows[row].options
@@ -151,24 +151,24 @@ TEST(fahrenheit_is_kept_to)
 
 TEST(of_too_many_it_shows_the_fullest_and_the_hottest_and_says_so)
 {
-	const struct view *view = give_values(2, 20);
+	const struct value_lookup *lookup = give_values(2, 20);
 
 	values_change("disk.19.percent 97\nsensor.19.temperature 100");
-	assert_contains(options_of(fill_disks, view, 15), "97%");
-	assert_contains(options_of(fill_disks, view, 16), "4 more");
-	assert_contains(options_of(fill_temperatures, view, 7), "212°F");
-	assert_string_equal(options_of(fill_temperatures, view, 8), "");
-	assert_contains(options_of(fill_temperatures, view, -1), "8 of 20");
-	assert_contains(options_of(fill_network, view, -1), "6 of 20");
+	assert_contains(options_of(fill_disks, lookup, 15), "97%");
+	assert_contains(options_of(fill_disks, lookup, 16), "4 more");
+	assert_contains(options_of(fill_temperatures, lookup, 7), "212°F");
+	assert_string_equal(options_of(fill_temperatures, lookup, 8), "");
+	assert_contains(options_of(fill_temperatures, lookup, -1), "8 of 20");
+	assert_contains(options_of(fill_network, lookup, -1), "6 of 20");
 }
 
 TEST(an_array_that_is_checked_is_no_problem_but_shows_its_progress)
 {
-	const struct view *view =
+	const struct value_lookup *lookup =
 		values_give("raid.md0.name md0\nraid.md0.state check\nraid.md0.progress 42");
 
-	assert_contains(options_of(fill_health, view, -1), "all ok");
-	assert_contains(options_of(fill_health, view, 0), "check 42%");
+	assert_contains(options_of(fill_health, lookup, -1), "all ok");
+	assert_contains(options_of(fill_health, lookup, 0), "check 42%");
 }
 
 int main(void)

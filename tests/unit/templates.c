@@ -3,7 +3,7 @@
 #include "tests/support/given_values.h"
 #include "tests/support/test.h"
 
-static const struct view *view;
+static const struct value_lookup *lookup;
 
 static void parse(struct template *template, const char *text)
 {
@@ -15,11 +15,11 @@ static void parse(struct template *template, const char *text)
 
 static const char *fill(const char *text)
 {
-	static char out[FILLED_BYTES];
+	static char out[RENDERED_BYTES];
 	struct template template;
 
 	parse(&template, text);
-	template_fill(&template, &(struct filling){ view, true, NULL }, out);
+	template_render(&template, &(struct render_context){ lookup, true, NULL }, out);
 	template_free(&template);
 	return out;
 }
@@ -33,7 +33,7 @@ static const char *rows(const char *text)
 	char *at = out;
 
 	parse(templates, text);
-	template_fill_rows(&page, templates, 2, &(struct filling){ view, false, NULL });
+	template_render_rows(&page, templates, 2, &(struct render_context){ lookup, false, NULL });
 	for (int i = 0; i < page.count - 1; i++, *at++ = '\n') {
 		for (const char *from = page.rows[i].options; *from; from++) {
 			if (*from != '"')
@@ -57,14 +57,14 @@ TEST(each_format_gives_its_figure)
 						{ "{nas|bytes}", "up" },
 						{ "{{{ads}}} {icon tick}", "{12000} ✓" } };
 
-	view = values_give("shed 21.456\nads 12000\nnas up");
+	lookup = values_give("shed 21.456\nads 12000\nnas up");
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
 		assert_string_equal(fill(cases[i][0]), cases[i][1]);
 }
 
 TEST(a_row_is_divided_at_its_gauge_graph_big_figure_or_mark)
 {
-	view = values_give("shed 25\nnas up");
+	lookup = values_give("shed 25\nnas up");
 	assert_string_equal(rows("{icon tick} NAS {nas}"), "-label ✓ NAS up");
 	assert_string_equal(rows("{icon tick} NAS {>} {nas}"), "-label NAS -value up -icon tick");
 	assert_string_equal(rows("Shed {shed|gauge 20 40} {shed}°"),
@@ -77,7 +77,7 @@ TEST(a_row_is_divided_at_its_gauge_graph_big_figure_or_mark)
 
 TEST(what_is_missing_or_stale_says_so_and_is_never_0)
 {
-	view = values_give("ads (stale)\nbusy (stale)");
+	lookup = values_give("ads (stale)\nbusy (stale)");
 	assert_string_equal(fill("{shed|decimals 1} {ads|bytes}"), "n/a stale");
 	assert_string_equal(fill("{ads}W {ads}°C {shed}% ({ads}/{shed})"),
 			    "stale W stale °C n/a % (stale/n/a)");
@@ -91,13 +91,13 @@ TEST(what_is_missing_or_stale_says_so_and_is_never_0)
 
 TEST(a_values_text_stays_text)
 {
-	view = values_give("nas {shed|big} {>} %%s -optional\nshed 1");
+	lookup = values_give("nas {shed|big} {>} %%s -optional\nshed 1");
 	assert_string_equal(fill("{nas}"), "{shed|big} {>} %s -optional");
 }
 
 TEST(a_list_has_a_row_for_each_item_and_says_how_many_more)
 {
-	view = values_give("busy.a.name A\nbusy.a 1\nbusy.b.name B\nbusy.b 2\ndisk.b.free 7");
+	lookup = values_give("busy.a.name A\nbusy.a 1\nbusy.b.name B\nbusy.b 2\ndisk.b.free 7");
 	assert_string_equal(rows("{busy.*.name} {>} {busy.*} {disk.*.free}"),
 			    "-label A -value 1 n/a\n-label B -value 2 7");
 	for (int i = 0; i < 98; i++)
@@ -106,7 +106,7 @@ TEST(a_list_has_a_row_for_each_item_and_says_how_many_more)
 	struct template template;
 	struct page page = { 0 };
 	parse(&template, "{busy.*}");
-	template_fill_rows(&page, &template, 1, &(struct filling){ view, false, NULL });
+	template_render_rows(&page, &template, 1, &(struct render_context){ lookup, false, NULL });
 	assert_int_equal(page.count, CARD_ROWS_MAX);
 	assert_contains(page.rows[CARD_ROWS_MAX - 1].options, "37 more");
 	page_free(&page);

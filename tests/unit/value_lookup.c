@@ -12,39 +12,41 @@ static const struct value_set sets[] = { { .names = WORDS("disk.*") },
 /* There are more names than the cache has room for. */
 TEST(the_first_to_spell_a_name_out_has_it_with_a_cache_or_without)
 {
-	static struct view_cache cache;
+	static struct lookup_cache cache;
 	char name[32];
 
-	for (int round = 0; round < 8 * VIEW_LOOKUPS; round++) {
-		const struct view view = { sets, ARRAY_SIZE(sets), .cache = round ? &cache : NULL };
+	for (int round = 0; round < 8 * LOOKUP_CACHE_ENTRIES; round++) {
+		const struct value_lookup lookup = { sets, ARRAY_SIZE(sets),
+						     .cache = round ? &cache : NULL };
 
-		assert_ptr_equal(view_set_of(&view, "disk.root"), &sets[0]);
-		assert_ptr_equal(view_set_of(&view, "disk.percent"), &sets[1]);
-		assert_ptr_equal(view_set_of(&view, "cpu.percent"), &sets[1]);
+		assert_ptr_equal(lookup_set(&lookup, "disk.root"), &sets[0]);
+		assert_ptr_equal(lookup_set(&lookup, "disk.percent"), &sets[1]);
+		assert_ptr_equal(lookup_set(&lookup, "cpu.percent"), &sets[1]);
 		snprintf(name, sizeof(name), "%s.%d", round % 2 ? "fan" : "pump", round);
-		assert_ptr_equal(view_set_of(&view, name), round % 2 ? &sets[2] : NULL);
+		assert_ptr_equal(lookup_set(&lookup, name), round % 2 ? &sets[2] : NULL);
 	}
-	view_cache_free(&cache);
+	lookup_cache_free(&cache);
 }
 
 TEST(names_that_fall_on_one_place_in_the_cache_both_stay)
 {
-	static struct view_cache cache;
-	const struct view view = { sets, ARRAY_SIZE(sets), .cache = &cache };
+	static struct lookup_cache cache;
+	const struct value_lookup lookup = { sets, ARRAY_SIZE(sets), .cache = &cache };
 	char name[32];
 	int number = 0, kept = 0;
 
 	do
 		snprintf(name, sizeof(name), "fan.%d", number++);
-	while (text_hash(name) % VIEW_LOOKUPS != text_hash("disk.root") % VIEW_LOOKUPS);
+	while (text_hash(name) % LOOKUP_CACHE_ENTRIES !=
+	       text_hash("disk.root") % LOOKUP_CACHE_ENTRIES);
 	for (int round = 0; round < 3; round++) {
-		assert_ptr_equal(view_set_of(&view, "disk.root"), &sets[0]);
-		assert_ptr_equal(view_set_of(&view, name), &sets[2]);
+		assert_ptr_equal(lookup_set(&lookup, "disk.root"), &sets[0]);
+		assert_ptr_equal(lookup_set(&lookup, name), &sets[2]);
 	}
-	for (size_t i = 0; i < VIEW_LOOKUPS; i++)
-		kept += cache.lookups[i].pattern != NULL;
+	for (size_t i = 0; i < LOOKUP_CACHE_ENTRIES; i++)
+		kept += cache.entries[i].pattern != NULL;
 	assert_int_equal(kept, 2);
-	view_cache_free(&cache);
+	lookup_cache_free(&cache);
 }
 
 int main(void)

@@ -104,27 +104,27 @@ static void check_share(struct alerts *alerts, const struct value *value, int th
 static void check_thresholds(struct alerts *alerts, const struct review *review)
 {
 	const struct alert_settings *settings = &review->settings->alerts;
-	const struct view *view = review->view;
-	const struct value *cpu = settings->cpu ? view_get(view, "cpu.percent") : NULL;
+	const struct value_lookup *lookup = review->lookup;
+	const struct value *cpu = settings->cpu ? lookup_value(lookup, "cpu.percent") : NULL;
 	/* A busy moment is what a processor is for. */
 	struct alert *alert = check(alerts, cpu, settings->cpu, CPU_PATIENCE_MS, review->now_ms);
 
 	if (alert)
 		word(alert, "CPU busy", format_percent(cpu->number).text, "CPU busy");
 	if (settings->memory)
-		check_share(alerts, view_get(view, "memory.percent"), settings->memory, "Memory",
-			    "full", review->now_ms);
-	for (struct item disk = { 0 };
-	     settings->disk && view_next(view, "disk.*.percent", &disk);) {
-		struct figure name = format_text("Disk %s", text_of(item_get(&disk, ".name")));
+		check_share(alerts, lookup_value(lookup, "memory.percent"), settings->memory,
+			    "Memory", "full", review->now_ms);
+	for (struct value_item disk = { 0 };
+	     settings->disk && lookup_next_item(lookup, "disk.*.percent", &disk);) {
+		struct formatted name = format_text("Disk %s", text_of(item_get(&disk, ".name")));
 
 		check_share(alerts, item_get(&disk, ".percent"), settings->disk, name.text, "full",
 			    review->now_ms);
 		check_share(alerts, item_get(&disk, ".inodes"), settings->disk, name.text,
 			    "of inodes", review->now_ms);
 	}
-	for (struct item sensor = { 0 };
-	     settings->temperature && view_next(view, "sensor.*.temperature", &sensor);) {
+	for (struct value_item sensor = { 0 };
+	     settings->temperature && lookup_next_item(lookup, "sensor.*.temperature", &sensor);) {
 		const struct value *degrees = item_get(&sensor, ".temperature");
 		const char *name = text_of(item_get(&sensor, ".name"));
 
@@ -143,7 +143,8 @@ static void check_thresholds(struct alerts *alerts, const struct review *review)
  * not. */
 static void check_troubles(struct alerts *alerts, const struct review *review)
 {
-	for (struct item item = { 0 }; view_next(review->view, "*.*.trouble", &item);) {
+	for (struct value_item item = { 0 };
+	     lookup_next_item(review->lookup, "*.*.trouble", &item);) {
 		const struct value *trouble = item_get(&item, ".trouble");
 		const char *name = text_of(item_get(&item, ".name")), *state = text_of(trouble);
 		char key[sizeof(alerts->list->key)];
@@ -176,10 +177,10 @@ static const struct value *find_subject(const struct own_alert *own, const struc
 static void check_own_value(struct alerts *alerts, const struct own_alert *own, const char *item,
 			    const struct review *review)
 {
-	struct filling filling = { review->view, review->settings->fahrenheit, item };
-	char name[2 * VALUE_NAME_BYTES], key[sizeof(alerts->list->key)], text[FILLED_BYTES];
+	struct render_context context = { review->lookup, review->settings->fahrenheit, item };
+	char name[2 * VALUE_NAME_BYTES], key[sizeof(alerts->list->key)], text[RENDERED_BYTES];
 	const struct value_set *set =
-		view_set_of(review->view, filling_name(&filling, own->when.name, name));
+		lookup_set(review->lookup, template_expand_name(&context, own->when.name, name));
 
 	/* Before its first answer, a value is not yet missing. */
 	enum level level = set && set->taken_ms
@@ -191,7 +192,7 @@ static void check_own_value(struct alerts *alerts, const struct own_alert *own, 
 		observe(alerts, key, level, (struct patience){ own->for_ms, OWN_SETTLE_MS },
 			review->now_ms);
 	/* Filled in any case, so that its values are there when it begins. */
-	template_fill(&own->text, &filling, text);
+	template_render(&own->text, &context, text);
 	if (alert)
 		word(alert, text, "", text);
 }
@@ -200,7 +201,7 @@ static void check_own_value(struct alerts *alerts, const struct own_alert *own, 
 static void check_lost_list(struct alerts *alerts, const struct own_alert *own,
 			    const struct review *review)
 {
-	const struct value_set *set = view_set_of(review->view, own->when.name);
+	const struct value_set *set = lookup_set(review->lookup, own->when.name);
 	struct patience patience = { own->for_ms, OWN_SETTLE_MS };
 	char key[sizeof(alerts->list->key)];
 
@@ -228,7 +229,8 @@ static void check_own(struct alerts *alerts, const struct own_alert *own,
 		check_own_value(alerts, own, NULL, review);
 		return;
 	}
-	for (struct item item = { 0 }; view_next(review->view, own->when.name, &item);)
+	for (struct value_item item = { 0 };
+	     lookup_next_item(review->lookup, own->when.name, &item);)
 		check_own_value(alerts, own, item_key(&item, own->when.name, item_name), review);
 	check_lost_list(alerts, own, review);
 }

@@ -10,7 +10,7 @@
 
 struct alert {
 	char key[2 * VALUE_NAME_BYTES]; /* what it is about */
-	char name[FILLED_BYTES], state[96], title[FILLED_BYTES];
+	char name[RENDERED_BYTES], state[96], title[RENDERED_BYTES];
 	int64_t since_ms;  /* its condition has held */
 	int64_t eased_ms;  /* since when it has not, or 0 */
 	int64_t raised_ms; /* 0 while it has not held for long enough */
@@ -27,8 +27,8 @@ struct alerts {
 };
 
 struct review {
-	const struct settings *settings;
-	const struct view *view;
+	const struct stats_settings *settings;
+	const struct value_lookup *lookup;
 	int64_t now_ms;
 	bool with_troubles; /* even if they are no alerts */
 	bool patient;	    /* values are still coming, so none ends for lack of its own */

@@ -66,11 +66,11 @@ static void feed(struct graph *graph, const struct value_set *set)
 	graph->taken_ms = set->taken_ms;
 }
 
-void graphs_feed(struct graphs *graphs, const struct view *view)
+void graphs_feed(struct graphs *graphs, const struct value_lookup *lookup)
 {
 	for (int i = 0; i < CARD_ROWS_MAX; i++) {
 		const struct value_set *set =
-			graphs->of_row[i] ? view_set_of(view, graphs->of_row[i]->name) : NULL;
+			graphs->of_row[i] ? lookup_set(lookup, graphs->of_row[i]->name) : NULL;
 
 		if (set)
 			feed(graphs->of_row[i], set);

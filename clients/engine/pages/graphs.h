@@ -17,7 +17,7 @@ void graphs_arrange(struct graphs *graphs, const struct page *page);
 void graphs_free(struct graphs *graphs);
 
 /* Adds to each graph its value, if that has been taken again. */
-void graphs_feed(struct graphs *graphs, const struct view *view);
+void graphs_feed(struct graphs *graphs, const struct value_lookup *lookup);
 
 /* For when the server has lost a row's values. */
 void graphs_resend(struct graphs *graphs, int row);

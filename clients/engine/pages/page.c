@@ -8,7 +8,7 @@
 #include "common/util.h"
 #include "protocol/token.h"
 
-static struct figure format_bound(double bound)
+static struct formatted format_bound(double bound)
 {
 	return isnan(bound) ? format_text("auto") : format_text("%.9g", bound);
 }
@@ -29,7 +29,7 @@ static char *format_options(struct page *page, const struct row *row)
 		return NULL;
 	page->bytes = bytes;
 
-	struct figure graph = { "" };
+	struct formatted graph = { "" };
 	if (row->graph)
 		graph = format_text(" -graph %s %s -span %.9g", format_bound(row->bounds.low).text,
 				    format_bound(row->bounds.high).text, row->span);

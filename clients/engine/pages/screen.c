@@ -52,14 +52,15 @@ static int send_row(struct screen *screen, int id, const struct page_row *row)
 	return err;
 }
 
-static int send_card(struct screen *screen, const struct page *page, const struct view *view)
+static int send_card(struct screen *screen, const struct page *page,
+		     const struct value_lookup *lookup)
 {
 	struct remote *remote = screen->server->remote;
 	int err = 0;
 
 	remote_gather(remote);
 	graphs_arrange(&screen->graphs, page);
-	graphs_feed(&screen->graphs, view);
+	graphs_feed(&screen->graphs, lookup);
 	/* Half changed, it could pass the card's limit. */
 	if (screen->sent.bytes + page->bytes > CARD_CHARS_MAX) {
 		err = remote_command(remote, "card_del %d", screen->id);
@@ -106,7 +107,7 @@ static int set_option(const struct screen *screen, const char *option, const cha
 	return err;
 }
 
-int screen_show(struct screen *screen, struct page *page, const struct view *view,
+int screen_show(struct screen *screen, struct page *page, const struct value_lookup *lookup,
 		enum urgency urgency, int64_t now_ms)
 {
 	static const char *const priorities[] = { "info", "alert", "input" };
@@ -121,7 +122,7 @@ int screen_show(struct screen *screen, struct page *page, const struct view *vie
 	if (err == 0 && page->count == 0 && differs(priority, screen->priority))
 		err = set_option(screen, "priority", priority);
 	if (err == 0 && screen->server->cards)
-		err = send_card(screen, page, view);
+		err = send_card(screen, page, lookup);
 	if (err == 0 && page->count > 0 && differs(priority, screen->priority))
 		err = set_option(screen, "priority", priority);
 	if (err == 0 && page->name[0] && differs(page->name, screen->sent.name))

@@ -40,7 +40,7 @@ struct screen {
 
 /* Takes the page over. One with no rows is hidden, and keeps its place among the turns. Its graphs
  * follow the view. */
-int screen_show(struct screen *screen, struct page *page, const struct view *view,
+int screen_show(struct screen *screen, struct page *page, const struct value_lookup *lookup,
 		enum urgency urgency, int64_t now_ms);
 
 /* When it has to be shown again for its next page to come up, or NEVER_MS. */

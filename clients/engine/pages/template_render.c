@@ -9,22 +9,22 @@
 #include "common/icon_names.h"
 #include "common/text.h"
 
-const char *filling_name(const struct filling *filling, const char *name,
-			 char out[2 * VALUE_NAME_BYTES])
+const char *template_expand_name(const struct render_context *context, const char *name,
+				 char out[2 * VALUE_NAME_BYTES])
 {
-	const char *star = filling->item ? strchr(name, '*') : NULL;
+	const char *star = context->item ? strchr(name, '*') : NULL;
 
 	if (star)
 		snprintf(out, 2 * (size_t)VALUE_NAME_BYTES, "%.*s%s%s", (int)(star - name), name,
-			 filling->item, star + 1);
+			 context->item, star + 1);
 	else
 		snprintf(out, 2 * (size_t)VALUE_NAME_BYTES, "%s", name);
 	return out;
 }
 
-static void append(char out[FILLED_BYTES], const char *text)
+static void append(char out[RENDERED_BYTES], const char *text)
 {
-	text_copy(out + strlen(out), FILLED_BYTES - strlen(out), text);
+	text_copy(out + strlen(out), RENDERED_BYTES - strlen(out), text);
 }
 
 static char *trim(char *text)
@@ -34,11 +34,11 @@ static char *trim(char *text)
 	return text + strspn(text, " ");
 }
 
-static const struct value *value_for(const struct part *part, const struct filling *filling)
+static const struct value *value_for(const struct part *part, const struct render_context *context)
 {
 	char name[2 * VALUE_NAME_BYTES];
 
-	return view_get(filling->view, filling_name(filling, part->text, name));
+	return lookup_value(context->lookup, template_expand_name(context, part->text, name));
 }
 
 static const char *word_for_none(const struct value *value)
@@ -54,10 +54,10 @@ static bool is_unit(const struct template *template, const struct part *part)
 		(unsigned char)part->text[0] > INT8_MAX);
 }
 
-static void append_value(char out[FILLED_BYTES], const struct template *template,
-			 const struct part *part, const struct filling *filling)
+static void append_value(char out[RENDERED_BYTES], const struct template *template,
+			 const struct part *part, const struct render_context *context)
 {
-	const struct value *value = value_for(part, filling);
+	const struct value *value = value_for(part, context);
 	double number = number_of(value) * part->factor;
 
 	if (!value || value->stale)
@@ -73,33 +73,33 @@ static void append_value(char out[FILLED_BYTES], const struct template *template
 	else if (part->format == FORMAT_DURATION)
 		append(out, format_duration(number, false).text);
 	else if (part->format == FORMAT_DEGREES)
-		append(out, format_degrees(number, filling->fahrenheit).text);
+		append(out, format_degrees(number, context->fahrenheit).text);
 	else
 		append(out,
 		       format_number(number, part->factor == 1 ? value->unit : UNIT_NONE).text);
 }
 
-static void append_part(char out[FILLED_BYTES], const struct template *template,
-			const struct part *part, const struct filling *filling)
+static void append_part(char out[RENDERED_BYTES], const struct template *template,
+			const struct part *part, const struct render_context *context)
 {
 	uint8_t icon[5] = { 0 };
 
 	if (part->kind == PART_ICON)
 		utf8proc_encode_char((int32_t)icon_by_name(part->text)->character, icon);
 	if (part->kind == PART_VALUE)
-		append_value(out, template, part, filling);
+		append_value(out, template, part, context);
 	else
 		append(out, part->kind == PART_ICON    ? (char *)icon
 			    : part->kind == PART_RIGHT ? " "
 						       : part->text);
 }
 
-const char *template_fill(const struct template *template, const struct filling *filling,
-			  char out[FILLED_BYTES])
+const char *template_render(const struct template *template, const struct render_context *context,
+			    char out[RENDERED_BYTES])
 {
 	out[0] = '\0';
 	for (size_t i = 0; i < template->count; i++)
-		append_part(out, template, &template->list[i], filling);
+		append_part(out, template, &template->list[i], context);
 	return out;
 }
 
@@ -115,10 +115,10 @@ static double span_for(double number)
 
 /* An empty gauge would say 0, and a graph its last figure. Returns what to say in their place, or
  * NULL. */
-static const char *add_chart(struct filled_row *out, const struct part *part,
-			     const struct filling *filling)
+static const char *add_chart(struct rendered_row *out, const struct part *part,
+			     const struct render_context *context)
 {
-	const struct value *value = value_for(part, filling);
+	const struct value *value = value_for(part, context);
 	double number = number_of(value) * part->factor;
 
 	if ((part->roles & ROLE_GAUGE) && !isnan(number))
@@ -126,7 +126,7 @@ static const char *add_chart(struct filled_row *out, const struct part *part,
 			text_copy(out->gauge, sizeof(out->gauge),
 				  format_gauge(number, part->gauge.low, part->gauge.high).text);
 	if (part->roles & ROLE_GRAPH) {
-		out->row.graph = filling_name(filling, part->text, out->graph);
+		out->row.graph = template_expand_name(context, part->text, out->graph);
 		out->row.bounds = part->graph;
 		out->row.span = span_for(number);
 	}
@@ -146,8 +146,8 @@ static bool is_divided(const struct template *template)
 
 /* Text goes to the label, after a big figure to that, and after any other divider to the right.
  * With lead, an icon at the start is the row's own. */
-static void fill_row(struct filled_row *out, const struct template *template,
-		     const struct filling *filling, bool lead)
+static void fill_row(struct rendered_row *out, const struct template *template,
+		     const struct render_context *context, bool lead)
 {
 	char *target = out->left;
 	const char *none = NULL;
@@ -156,7 +156,7 @@ static void fill_row(struct filled_row *out, const struct template *template,
 	out->left[0] = out->right[0] = out->big[0] = '\0';
 	for (const struct part *part = template->list; part < ARRAY_END(template); part++) {
 		const char *lack = part->roles & (ROLE_GAUGE | ROLE_GRAPH)
-					   ? add_chart(out, part, filling)
+					   ? add_chart(out, part, context)
 					   : NULL;
 
 		none = lack ? lack : none;
@@ -165,7 +165,7 @@ static void fill_row(struct filled_row *out, const struct template *template,
 		if (part == template->list && part->kind == PART_ICON && lead)
 			out->row.icon = part->text;
 		else if (!part->roles || (part->roles & ROLE_BIG))
-			append_part(target, template, part, filling);
+			append_part(target, template, part, context);
 	}
 	if (none && !strstr(out->right, none) && !strstr(out->big, none)) {
 		append(out->right, " ");
@@ -176,10 +176,10 @@ static void fill_row(struct filled_row *out, const struct template *template,
 	out->row.big = trim(out->big);
 }
 
-void template_fill_heading(const struct template *template, const struct filling *filling,
-			   struct filled_row *out)
+void template_render_heading(const struct template *template, const struct render_context *context,
+			     struct rendered_row *out)
 {
-	fill_row(out, template, filling, true);
+	fill_row(out, template, context, true);
 	out->row = (struct row){ .title = out->row.label,
 				 .value = out->row.value,
 				 .icon = out->row.icon };
@@ -187,12 +187,12 @@ void template_fill_heading(const struct template *template, const struct filling
 
 /* A text that has the page to itself is a message. */
 static void add_row(struct page *page, const struct template *template,
-		    const struct filling *filling, bool alone)
+		    const struct render_context *context, bool alone)
 {
 	bool divided = is_divided(template);
-	struct filled_row filled;
+	struct rendered_row filled;
 
-	fill_row(&filled, template, filling, divided || alone);
+	fill_row(&filled, template, context, divided || alone);
 	if (!divided && (alone || strchr(filled.left, '\n')))
 		filled.row = (struct row){ .text = filled.row.label, .icon = filled.row.icon };
 	page_add(page, filled.row);
@@ -208,46 +208,49 @@ static const char *list_of(const struct template *template)
 }
 
 /* A list that has failed as a whole says so, where one that is merely empty has no rows. */
-static void add_failure(struct page *page, const char *pattern, const struct view *view)
+static void add_failure(struct page *page, const char *pattern, const struct value_lookup *lookup)
 {
 	char name[VALUE_NAME_BYTES];
 
 	snprintf(name, sizeof(name), "%.*s", (int)(strchr(pattern, '*') - pattern - 1), pattern);
-	if (view_set_of(view, name))
+	if (lookup_set(lookup, name))
 		page_add(page, (struct row){ .label = name,
-					     .value = word_for_none(view_get(view, name)) });
+					     .value = word_for_none(lookup_value(lookup, name)) });
 }
 
 static void add_list(struct page *page, const struct template *template,
-		     const struct filling *filling)
+		     const struct render_context *context)
 {
 	const char *pattern = list_of(template);
 	char key[VALUE_NAME_BYTES];
 	int count = 0, left_out = 0;
 
-	for (struct item item = { 0 }; view_next(filling->view, pattern, &item); count++) {
+	for (struct value_item item = { 0 }; lookup_next_item(context->lookup, pattern, &item);
+	     count++) {
 		int before = page->count;
 
 		item_key(&item, pattern, key);
-		if (page->count < CARD_ROWS_MAX - 1 && page->bytes + FILLED_BYTES < CARD_CHARS_MAX)
+		if (page->count < CARD_ROWS_MAX - 1 &&
+		    page->bytes + RENDERED_BYTES < CARD_CHARS_MAX)
 			add_row(page, template,
-				&(struct filling){ filling->view, filling->fahrenheit, key },
+				&(struct render_context){ context->lookup, context->fahrenheit,
+							  key },
 				false);
 		left_out += page->count == before;
 	}
 	if (count == 0)
-		add_failure(page, pattern, filling->view);
+		add_failure(page, pattern, context->lookup);
 	if (left_out > 0)
 		page_add(page, (struct row){ .label = TEXT("%d more", left_out) });
 }
 
-void template_fill_rows(struct page *page, const struct template *rows, size_t count,
-			const struct filling *filling)
+void template_render_rows(struct page *page, const struct template *rows, size_t count,
+			  const struct render_context *context)
 {
 	for (const struct template *row = rows; row < rows + count; row++) {
 		if (list_of(row))
-			add_list(page, row, filling);
+			add_list(page, row, context);
 		else
-			add_row(page, row, filling, count == 1);
+			add_row(page, row, context, count == 1);
 	}
 }

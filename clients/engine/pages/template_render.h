@@ -6,34 +6,34 @@
 #include "clients/engine/pages/page.h"
 #include "clients/engine/pages/template.h"
 
-#define FILLED_BYTES 1024
+#define RENDERED_BYTES 1024
 
-struct filling {
-	const struct view *view;
+struct render_context {
+	const struct value_lookup *lookup;
 	bool fahrenheit;
 	const char *item; /* what a * in a name stands for, or NULL */
 };
 
 /* The name with the filling's item for its star. Returns out. */
-const char *filling_name(const struct filling *filling, const char *name,
-			 char out[2 * VALUE_NAME_BYTES]);
+const char *template_expand_name(const struct render_context *context, const char *name,
+				 char out[2 * VALUE_NAME_BYTES]);
 
 /* Returns out. */
-const char *template_fill(const struct template *template, const struct filling *filling,
-			  char out[FILLED_BYTES]);
+const char *template_render(const struct template *template, const struct render_context *context,
+			    char out[RENDERED_BYTES]);
 
 /* The texts of a row or a heading. */
-struct filled_row {
+struct rendered_row {
 	struct row row; /* it points into the rest */
-	char left[FILLED_BYTES], right[FILLED_BYTES], big[FILLED_BYTES];
+	char left[RENDERED_BYTES], right[RENDERED_BYTES], big[RENDERED_BYTES];
 	char gauge[8], graph[2 * VALUE_NAME_BYTES];
 };
 
-void template_fill_heading(const struct template *template, const struct filling *filling,
-			   struct filled_row *out);
+void template_render_heading(const struct template *template, const struct render_context *context,
+			     struct rendered_row *out);
 
 /* Adds a row for each template, or where that names a list, for each of its items. */
-void template_fill_rows(struct page *page, const struct template *rows, size_t count,
-			const struct filling *filling);
+void template_render_rows(struct page *page, const struct template *rows, size_t count,
+			  const struct render_context *context);
 
 #endif

@@ -13,10 +13,10 @@
 
 static const char units[] = "BKMGTPE";
 
-struct figure format_text(const char *format, ...)
+struct formatted format_text(const char *format, ...)
 {
-	char whole[2 * sizeof(struct figure)];
-	struct figure figure;
+	char whole[2 * sizeof(struct formatted)];
+	struct formatted figure;
 	va_list args;
 
 	va_start(args, format);
@@ -32,7 +32,7 @@ double round_whole(double number)
 					: number;
 }
 
-struct figure format_decimals(double number, int decimals)
+struct formatted format_decimals(double number, int decimals)
 {
 	double scale = 1;
 
@@ -48,14 +48,14 @@ struct figure format_decimals(double number, int decimals)
 	return format_text("%.*f", decimals, round_whole(number * scale) / scale);
 }
 
-struct figure format_number(double number, enum unit unit)
+struct formatted format_number(double number, enum unit unit)
 {
 	if (unit != UNIT_NONE || fabs(number) >= 1000 || !isfinite(number))
 		return format_decimals(number, 0);
 	if (number != 0 && fabs(number) < 0.1)
 		return format_text("%.2g", number);
 
-	struct figure figure = format_decimals(number, 2);
+	struct formatted figure = format_decimals(number, 2);
 	size_t length = strlen(figure.text);
 	while (figure.text[length - 1] == '0')
 		length--;
@@ -63,7 +63,7 @@ struct figure format_number(double number, enum unit unit)
 	return figure;
 }
 
-static struct figure format_whole_size(int64_t bytes)
+static struct formatted format_whole_size(int64_t bytes)
 {
 	int64_t scale = 1;
 	size_t unit = 0;
@@ -82,7 +82,7 @@ static struct figure format_whole_size(int64_t bytes)
 	return format_text("%d%c", (int)(bytes / scale + (bytes % scale > 0)), units[unit]);
 }
 
-struct figure format_size(double bytes)
+struct formatted format_size(double bytes)
 {
 	if (!(fabs(bytes) < SIZE_MAX_BYTES))
 		return format_decimals(bytes, 0);
@@ -90,7 +90,7 @@ struct figure format_size(double bytes)
 			   format_whole_size((int64_t)round_whole(fabs(bytes))).text);
 }
 
-struct figure format_memory(double bytes)
+struct formatted format_memory(double bytes)
 {
 	size_t unit = 0;
 
@@ -103,17 +103,17 @@ struct figure format_memory(double bytes)
 	return format_text("%d%c", (int)(unit > 0 && bytes < 10 ? 10 : bytes), units[unit]);
 }
 
-struct figure format_load(double load)
+struct formatted format_load(double load)
 {
 	return format_decimals(load > 9999 ? 9999 : load, load < 9.995 ? 2 : load < 99.95);
 }
 
-struct figure format_percent(double percent)
+struct formatted format_percent(double percent)
 {
 	return format_text(isfinite(percent) ? "%s%%" : "%s", format_decimals(percent, 0).text);
 }
 
-struct figure format_degrees(double celsius, bool fahrenheit)
+struct formatted format_degrees(double celsius, bool fahrenheit)
 {
 	if (!isfinite(celsius))
 		return format_text("-");
@@ -122,7 +122,7 @@ struct figure format_degrees(double celsius, bool fahrenheit)
 			   fahrenheit ? 'F' : 'C');
 }
 
-struct figure format_duration(double seconds, bool brief)
+struct formatted format_duration(double seconds, bool brief)
 {
 	if (!(fabs(seconds) < WHOLE_MAX))
 		return format_decimals(seconds, 0);
@@ -139,7 +139,7 @@ struct figure format_duration(double seconds, bool brief)
 	return format_text(minutes ? "%s%dm" : "%s%ds", sign, minutes ? minutes : (int)whole);
 }
 
-struct figure format_gauge(double number, double low, double high)
+struct formatted format_gauge(double number, double low, double high)
 {
 	double share = (number - low) / (high - low);
 

@@ -5,39 +5,39 @@
 
 #include "clients/engine/values/values.h"
 
-struct figure {
+struct formatted {
 	char text[128];
 };
 
 #define TEXT(...) format_text(__VA_ARGS__).text
 
 /* Cut between characters if it is too long. */
-struct figure format_text(const char *format, ...) PRINTF_LIKE(1, 2);
+struct formatted format_text(const char *format, ...) PRINTF_LIKE(1, 2);
 
 /* Halves go away from zero. */
 double round_whole(double number);
 
-struct figure format_decimals(double number, int decimals);
+struct formatted format_decimals(double number, int decimals);
 
 /* With as many decimals as suit its unit, but without that. */
-struct figure format_number(double number, enum unit unit);
+struct formatted format_number(double number, enum unit unit);
 
 /* These three take at most four characters, and a minus. The first rounds up, as df -h does. */
-struct figure format_size(double bytes);
+struct formatted format_size(double bytes);
 
 /* Rounds as free -h does: to the nearest tenth below 10, and down from there on. */
-struct figure format_memory(double bytes);
+struct formatted format_memory(double bytes);
 
-struct figure format_load(double load);
+struct formatted format_load(double load);
 
-struct figure format_percent(double percent);
+struct formatted format_percent(double percent);
 
-struct figure format_degrees(double celsius, bool fahrenheit);
+struct formatted format_degrees(double celsius, bool fahrenheit);
 
 /* In its two largest units, or briefly in one. */
-struct figure format_duration(double seconds, bool brief);
+struct formatted format_duration(double seconds, bool brief);
 
 /* For -gauge: how far it is from low to high. */
-struct figure format_gauge(double number, double low, double high);
+struct formatted format_gauge(double number, double low, double high);
 
 #endif

@@ -5,7 +5,7 @@
 
 #include "common/text.h"
 
-size_t document_lead(const char *bytes, size_t size)
+size_t text_lead_bytes(const char *bytes, size_t size)
 {
 	size_t lead = size >= 3 && memcmp(bytes, BYTE_ORDER_MARK, 3) == 0 ? 3 : 0;
 
@@ -31,9 +31,9 @@ static bool is_too_deep(const char *bytes, size_t size)
 	return depth > DOCUMENT_DEPTH_MAX;
 }
 
-json_t *document_read(const char *bytes, size_t size, char error[MESSAGE_ERROR_BYTES])
+json_t *json_document_read(const char *bytes, size_t size, char error[MESSAGE_ERROR_BYTES])
 {
-	size_t lead = document_lead(bytes, size);
+	size_t lead = text_lead_bytes(bytes, size);
 	json_error_t mistake;
 
 	if (is_too_deep(bytes, size)) {
@@ -55,7 +55,7 @@ json_t *document_read(const char *bytes, size_t size, char error[MESSAGE_ERROR_B
 	return NULL;
 }
 
-const char *document_text(const json_t *object, const char *key)
+const char *json_member_text(const json_t *object, const char *key)
 {
 	const char *text = json_string_value(json_object_get(object, key));
 

@@ -9,12 +9,12 @@
 
 /* Any value, after any byte-order mark. The caller owns it. NULL with the cause in error, which
  * does not quote the document. */
-json_t *document_read(const char *bytes, size_t size, char error[MESSAGE_ERROR_BYTES]);
+json_t *json_document_read(const char *bytes, size_t size, char error[MESSAGE_ERROR_BYTES]);
 
 /* An object's member, or "" if that is no text. */
-const char *document_text(const json_t *object, const char *key);
+const char *json_member_text(const json_t *object, const char *key);
 
 /* How many blanks, and bytes of a byte-order mark, it starts with. */
-size_t document_lead(const char *bytes, size_t size);
+size_t text_lead_bytes(const char *bytes, size_t size);
 
 #endif

@@ -17,74 +17,75 @@ static bool spells_out(const struct value_set *set, const char *name)
 	return *declared;
 }
 
-static struct declarers search(const struct view *view, const char *pattern)
+static struct declarers search(const struct value_lookup *lookup, const char *pattern)
 {
 	struct declarers found = { 0 };
 	bool spelt_out = false;
 
-	for (size_t i = 0; i < view->count; i++) {
-		if (!value_set_declares(&view->sets[i], pattern))
+	for (size_t i = 0; i < lookup->count; i++) {
+		if (!value_set_declares(&lookup->sets[i], pattern))
 			continue;
-		if (found.count == 0 || (!spelt_out && spells_out(&view->sets[i], pattern))) {
+		if (found.count == 0 || (!spelt_out && spells_out(&lookup->sets[i], pattern))) {
 			found.owner = (uint8_t)i;
-			spelt_out = spells_out(&view->sets[i], pattern);
+			spelt_out = spells_out(&lookup->sets[i], pattern);
 		}
 		found.sets[found.count++] = (uint8_t)i;
 	}
 	return found;
 }
 
-static struct declarers look_up(const struct view *view, const char *pattern)
+static struct declarers look_up(const struct value_lookup *lookup, const char *pattern)
 {
-	if (!view->cache)
-		return search(view, pattern);
+	if (!lookup->cache)
+		return search(lookup, pattern);
 
-	uint64_t first = text_hash(pattern) % VIEW_LOOKUPS;
-	struct view_lookup *lookup = NULL;
+	uint64_t first = text_hash(pattern) % LOOKUP_CACHE_ENTRIES;
+	struct lookup_entry *entry = NULL;
 
-	for (unsigned way = 0; way < WAYS && (!lookup || lookup->pattern); way++) {
-		lookup = &view->cache->lookups[(first + way) % VIEW_LOOKUPS];
-		if (lookup->pattern && strcmp(lookup->pattern, pattern) == 0)
-			return lookup->declarers;
+	for (unsigned way = 0; way < WAYS && (!entry || entry->pattern); way++) {
+		entry = &lookup->cache->entries[(first + way) % LOOKUP_CACHE_ENTRIES];
+		if (entry->pattern && strcmp(entry->pattern, pattern) == 0)
+			return entry->declarers;
 	}
-	free(lookup->pattern);
-	*lookup = (struct view_lookup){ strdup(pattern), search(view, pattern) };
-	return lookup->declarers;
+	free(entry->pattern);
+	*entry = (struct lookup_entry){ strdup(pattern), search(lookup, pattern) };
+	return entry->declarers;
 }
 
-void view_cache_free(struct view_cache *cache)
+void lookup_cache_free(struct lookup_cache *cache)
 {
-	for (size_t i = 0; i < VIEW_LOOKUPS; i++)
-		free(cache->lookups[i].pattern);
+	for (size_t i = 0; i < LOOKUP_CACHE_ENTRIES; i++)
+		free(cache->entries[i].pattern);
 }
 
-static const struct value_set *consult(const struct view *view, size_t set)
+static const struct value_set *consult(const struct value_lookup *lookup, size_t set)
 {
-	if (view->touch)
-		view->touch(view->context, set);
-	return &view->sets[set];
+	if (lookup->touch)
+		lookup->touch(lookup->context, set);
+	return &lookup->sets[set];
 }
 
-const struct value_set *view_set_of(const struct view *view, const char *name)
+const struct value_set *lookup_set(const struct value_lookup *lookup, const char *name)
 {
-	struct declarers declarers = look_up(view, name);
+	struct declarers declarers = look_up(lookup, name);
 
-	return declarers.count ? consult(view, declarers.owner) : NULL;
+	return declarers.count ? consult(lookup, declarers.owner) : NULL;
 }
 
-const struct value *view_get(const struct view *view, const char *name)
+const struct value *lookup_value(const struct value_lookup *lookup, const char *name)
 {
-	const struct value_set *set = view_set_of(view, name);
+	const struct value_set *set = lookup_set(lookup, name);
 
 	return set ? value_set_find(set, name) : NULL;
 }
 
-bool view_next(const struct view *view, const char *pattern, struct item *item)
+bool lookup_next_item(const struct value_lookup *lookup, const char *pattern,
+		      struct value_item *item)
 {
-	struct declarers declarers = look_up(view, pattern);
+	struct declarers declarers = look_up(lookup, pattern);
 
 	for (; item->declarer < declarers.count; item->declarer++, item->next = 0) {
-		const struct value_set *set = consult(view, declarers.sets[item->declarer]);
+		const struct value_set *set = consult(lookup, declarers.sets[item->declarer]);
 
 		for (; item->next < set->count; item->next++) {
 			item->values = &set->list[item->next];
@@ -103,7 +104,7 @@ bool view_next(const struct view *view, const char *pattern, struct item *item)
 	return false;
 }
 
-const char *item_key(const struct item *item, const char *pattern, char key[VALUE_NAME_BYTES])
+const char *item_key(const struct value_item *item, const char *pattern, char key[VALUE_NAME_BYTES])
 {
 	size_t start = strcspn(pattern, "*");
 
@@ -112,7 +113,7 @@ const char *item_key(const struct item *item, const char *pattern, char key[VALU
 	return key;
 }
 
-const struct value *item_get(const struct item *item, const char *field)
+const struct value *item_get(const struct value_item *item, const char *field)
 {
 	for (size_t i = 0; i < item->count; i++) {
 		if (strcmp(item->values[i].name + item->prefix, field) == 0)

@@ -4,7 +4,7 @@
 
 #include "clients/engine/values/values.h"
 
-#define VIEW_LOOKUPS 128
+#define LOOKUP_CACHE_ENTRIES 128
 
 /* The sets that may hold a name or a pattern, in order. */
 struct declarers {
@@ -13,34 +13,34 @@ struct declarers {
 };
 
 /* For a view whose sets keep their patterns. Start from a zeroed one. */
-struct view_cache {
-	struct view_lookup {
+struct lookup_cache {
+	struct lookup_entry {
 		char *pattern;
 		struct declarers declarers;
-	} lookups[VIEW_LOOKUPS];
+	} entries[LOOKUP_CACHE_ENTRIES];
 };
 
-void view_cache_free(struct view_cache *cache);
+void lookup_cache_free(struct lookup_cache *cache);
 
 /* Of two sets that declare a name, the first has it; but one that spells it
  * out goes before one with a star. */
-struct view {
+struct value_lookup {
 	const struct value_set *sets;
 	size_t count;
 	/* If not NULL, told before a set is read, and may fill it. */
 	void (*touch)(void *context, size_t set);
 	void *context;
-	struct view_cache *cache; /* may be NULL */
+	struct lookup_cache *cache; /* may be NULL */
 };
 
 /* The one that has the name, or may come to have it; or NULL. */
-const struct value_set *view_set_of(const struct view *view, const char *name);
+const struct value_set *lookup_set(const struct value_lookup *lookup, const char *name);
 
 /* NULL for a missing one. */
-const struct value *view_get(const struct view *view, const char *name);
+const struct value *lookup_value(const struct value_lookup *lookup, const char *name);
 
 /* Start from a zeroed one. */
-struct item {
+struct value_item {
 	const struct value *values;
 	size_t count;
 	size_t prefix; /* the length of the item's own name */
@@ -48,12 +48,14 @@ struct item {
 };
 
 /* Steps through the items that the pattern is for: with disk.*.free, each disk. */
-bool view_next(const struct view *view, const char *pattern, struct item *item);
+bool lookup_next_item(const struct value_lookup *lookup, const char *pattern,
+		      struct value_item *item);
 
 /* What the star of the pattern that found it stands for. */
-const char *item_key(const struct item *item, const char *pattern, char key[VALUE_NAME_BYTES]);
+const char *item_key(const struct value_item *item, const char *pattern,
+		     char key[VALUE_NAME_BYTES]);
 
 /* field is what follows the item's name: ".free", or "". */
-const struct value *item_get(const struct item *item, const char *field);
+const struct value *item_get(const struct value_item *item, const char *field);
 
 #endif

@@ -84,37 +84,36 @@ static void read_machine(struct reader *reader, struct machine *machine)
 }
 
 /* Each key is a name, and so none is unknown. */
-void read_names(struct reader *reader, const char *name, struct settings *settings)
+void read_names(struct reader *reader, const char *name, struct stats_settings *settings)
 {
 	struct machine *machine = &settings->machine;
 
 	(void)name;
 	for (size_t i = 0; i < reader->section->count; i++) {
 		const struct entry *entry = &reader->section->entries[i];
-		struct naming *naming =
-			machine->namings.count < NAMINGS_MAX && entry->value[0] &&
-					strlen(entry->key) < sizeof(naming->name) &&
-					strlen(entry->value) < sizeof(naming->pattern)
-				? ARRAY_ADD(&machine->namings)
-				: NULL;
+		struct alias *alias = machine->aliases.count < ALIASES_MAX && entry->value[0] &&
+						      strlen(entry->key) < sizeof(alias->name) &&
+						      strlen(entry->value) < sizeof(alias->pattern)
+					      ? ARRAY_ADD(&machine->aliases)
+					      : NULL;
 
-		if (!naming) {
+		if (!alias) {
 			config_file_error(reader->file, entry->line, entry->key,
 					  "write up to %d lines such as Media = /mnt/disk1, with "
 					  "names of up to %zu bytes",
-					  NAMINGS_MAX, sizeof(naming->name) - 1);
+					  ALIASES_MAX, sizeof(alias->name) - 1);
 			continue;
 		}
-		ansi_filter_line(naming->name, sizeof(naming->name), entry->key);
-		text_copy(naming->pattern, sizeof(naming->pattern), entry->value);
-		for (size_t end = strlen(naming->pattern);
-		     end > 1 && naming->pattern[end - 1] == '/'; end--)
-			naming->pattern[end - 1] = '\0';
-		naming->line = entry->line;
+		ansi_filter_line(alias->name, sizeof(alias->name), entry->key);
+		text_copy(alias->pattern, sizeof(alias->pattern), entry->value);
+		for (size_t end = strlen(alias->pattern); end > 1 && alias->pattern[end - 1] == '/';
+		     end--)
+			alias->pattern[end - 1] = '\0';
+		alias->line = entry->line;
 	}
 }
 
-void read_stats(struct reader *reader, const char *name, struct settings *settings)
+void read_stats(struct reader *reader, const char *name, struct stats_settings *settings)
 {
 	static const char *const clocks[] = { "24h", "12h", "24", "12" };
 	char label[sizeof(settings->label)];
@@ -131,7 +130,7 @@ void read_stats(struct reader *reader, const char *name, struct settings *settin
 	read_machine(reader, &settings->machine);
 }
 
-void read_alerts(struct reader *reader, const char *name, struct settings *settings)
+void read_alerts(struct reader *reader, const char *name, struct stats_settings *settings)
 {
 	struct alert_settings *alerts = &settings->alerts;
 
@@ -155,9 +154,9 @@ static void resolve_in(char list[LIST_BYTES], const struct machine *machine)
 	for (const char *rest = list; used < sizeof(resolved) && patterns_next(&rest, pattern);) {
 		const char *meant = pattern;
 
-		for (size_t i = 0; i < machine->namings.count; i++)
-			meant = strcasecmp(machine->namings.list[i].name, pattern) == 0
-					? machine->namings.list[i].pattern
+		for (size_t i = 0; i < machine->aliases.count; i++)
+			meant = strcasecmp(machine->aliases.list[i].name, pattern) == 0
+					? machine->aliases.list[i].pattern
 					: meant;
 		any = any || meant != pattern;
 		used += (size_t)snprintf(resolved + used, sizeof(resolved) - used,

@@ -30,7 +30,7 @@ static const struct kind {
 };
 
 static void read_one(struct config_file *file, const struct section *section, enum pass pass,
-		     struct settings *settings)
+		     struct stats_settings *settings)
 {
 	static const struct stray_key strays[] = {
 		{ "ignore", "it belongs in [stats]" },
@@ -64,17 +64,17 @@ static void read_one(struct config_file *file, const struct section *section, en
 		reader_finish(&reader, strays);
 }
 
-const char *settings_path(const char *given)
+const char *stats_settings_path(const char *given)
 {
 	return given || (access(LCDMUX_STATS_CONFIG, F_OK) < 0 && errno == ENOENT)
 		       ? given
 		       : LCDMUX_STATS_CONFIG;
 }
 
-struct settings *settings_load(const char *path, FILE *messages)
+struct stats_settings *stats_settings_load(const char *path, FILE *messages)
 {
 	struct config_file file = { .path = path, .messages = messages, .verbatim_key = "command" };
-	struct settings *settings = calloc(1, sizeof(*settings));
+	struct stats_settings *settings = calloc(1, sizeof(*settings));
 
 	if (!settings) {
 		config_file_error(&file, 0, NULL, "out of memory");
@@ -102,6 +102,6 @@ struct settings *settings_load(const char *path, FILE *messages)
 	config_file_free(&file);
 	if (file.errors == 0)
 		return settings;
-	settings_destroy(settings);
+	stats_settings_destroy(settings);
 	return NULL;
 }

@@ -8,7 +8,7 @@
 void check_value_name(void *context, struct reader *reader, const char *key, const char *name,
 		      bool numeric)
 {
-	struct settings *settings = context;
+	struct stats_settings *settings = context;
 	struct known_names known = { .advice = ", and --values lists them" };
 
 	for (size_t i = 0; i < settings->own_value_count; i++) {
@@ -21,12 +21,12 @@ void check_value_name(void *context, struct reader *reader, const char *key, con
 		known_names_add(&known, (*probe)->names);
 	known_names_add(&known, alert_value_names);
 
-	struct mention *mention = known_names_check(&known, reader, key, name)
-					  ? ARRAY_ADD(&settings->mentions)
-					  : NULL;
-	if (mention) {
-		text_copy(mention->name, sizeof(mention->name), name);
-		text_copy(mention->key, sizeof(mention->key), key);
-		mention->line = section_line(reader->section, key);
+	struct reference *reference = known_names_check(&known, reader, key, name)
+					      ? ARRAY_ADD(&settings->references)
+					      : NULL;
+	if (reference) {
+		text_copy(reference->name, sizeof(reference->name), name);
+		text_copy(reference->key, sizeof(reference->key), key);
+		reference->line = section_line(reader->section, key);
 	}
 }

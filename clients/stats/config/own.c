@@ -6,7 +6,7 @@
 #include "clients/stats/config/sections.h"
 #include "common/duration.h"
 
-void read_value(struct reader *reader, const char *name, struct settings *settings)
+void read_value(struct reader *reader, const char *name, struct stats_settings *settings)
 {
 	if (!check_own_name(reader, settings->own_value_count, OWN_VALUES_MAX))
 		return;
@@ -20,7 +20,7 @@ void read_value(struct reader *reader, const char *name, struct settings *settin
 	settings->own_values[settings->own_value_count++] = value;
 }
 
-void read_alert(struct reader *reader, const char *name, struct settings *settings)
+void read_alert(struct reader *reader, const char *name, struct stats_settings *settings)
 {
 	char text[3 * VALUE_NAME_BYTES], error[TEMPLATE_ERROR_BYTES];
 	struct own_alert *alert = check_own_name(reader, settings->own_alerts.count, OWN_ALERTS_MAX)
@@ -58,7 +58,7 @@ void read_alert(struct reader *reader, const char *name, struct settings *settin
 }
 
 static void read_key(struct reader *reader, struct own_action *action,
-		     const struct settings *settings)
+		     const struct stats_settings *settings)
 {
 	if (!reader_string(reader, "key", action->key, sizeof(action->key)))
 		return;
@@ -70,7 +70,7 @@ static void read_key(struct reader *reader, struct own_action *action,
 	}
 }
 
-void read_action(struct reader *reader, const char *name, struct settings *settings)
+void read_action(struct reader *reader, const char *name, struct stats_settings *settings)
 {
 	char title[sizeof(settings->own_actions.list->title)];
 	struct own_action *action =

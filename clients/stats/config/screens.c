@@ -7,7 +7,7 @@
 #include "common/ini/suggest.h"
 
 /* The user's own come first, and so take a name from one that is built in. */
-static size_t list_screens(const struct settings *settings,
+static size_t list_screens(const struct stats_settings *settings,
 			   struct chosen_screen screens[SCREENS_MAX],
 			   const char *names[SCREENS_MAX])
 {
@@ -41,7 +41,7 @@ static void read_command_screen(struct reader *reader, const char *name, struct 
 	reader_refuse_unless(reader, false, "a screen has a command or rows, not both");
 }
 
-void read_screen(struct reader *reader, const char *name, struct settings *settings)
+void read_screen(struct reader *reader, const char *name, struct stats_settings *settings)
 {
 	const struct name_checker checker = { check_value_name, settings };
 
@@ -71,7 +71,7 @@ void read_screen(struct reader *reader, const char *name, struct settings *setti
 	reader_value(reader, "timeout");
 }
 
-void choose_default_screens(struct settings *settings)
+void choose_default_screens(struct stats_settings *settings)
 {
 	for (const struct built_in_page *page = built_in_pages; page->name; page++) {
 		bool replaced = false;
@@ -88,7 +88,7 @@ void choose_default_screens(struct settings *settings)
 			(struct chosen_screen){ own->name, fill_own, own, false };
 }
 
-void read_screen_list(struct reader *reader, struct settings *settings)
+void read_screen_list(struct reader *reader, struct stats_settings *settings)
 {
 	const char *list = reader_value(reader, "screens"), *names[SCREENS_MAX];
 	struct chosen_screen screens[SCREENS_MAX];

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-void settings_destroy(struct settings *settings)
+void stats_settings_destroy(struct stats_settings *settings)
 {
 	if (!settings)
 		return;
@@ -15,7 +15,7 @@ void settings_destroy(struct settings *settings)
 		template_free(&settings->own_alerts.list[i].text);
 	free(settings->own_alerts.list);
 	free(settings->own_actions.list);
-	free(settings->mentions.list);
-	free(settings->machine.namings.list);
+	free(settings->references.list);
+	free(settings->machine.aliases.list);
 	free(settings);
 }

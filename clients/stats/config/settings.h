@@ -44,7 +44,7 @@ struct own_action {
 };
 
 /* Where the file names a value. */
-struct mention {
+struct reference {
 	char name[VALUE_NAME_BYTES], key[8];
 	int line;
 };
@@ -66,7 +66,7 @@ struct alert_settings {
 };
 
 /* It points into itself. */
-struct settings {
+struct stats_settings {
 	struct chosen_screen screens[SCREENS_MAX]; /* in the order that they are shown */
 	int screen_count;
 	char label[65];	     /* empty for the host's name */
@@ -85,15 +85,15 @@ struct settings {
 		ARRAY_OF(struct own_action);
 	} own_actions;
 	struct {
-		ARRAY_OF(struct mention);
-	} mentions;
+		ARRAY_OF(struct reference);
+	} references;
 };
 
 /* The file to load where the user has named this one, or none; NULL if there is none. */
-const char *settings_path(const char *given);
+const char *stats_settings_path(const char *given);
 
 /* Gives the defaults for a NULL path. Returns NULL after printing the errors. */
-struct settings *settings_load(const char *path, FILE *messages);
-void settings_destroy(struct settings *settings);
+struct stats_settings *stats_settings_load(const char *path, FILE *messages);
+void stats_settings_destroy(struct stats_settings *settings);
 
 #endif

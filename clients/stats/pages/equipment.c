@@ -13,15 +13,15 @@ void fill_fans(struct page *page, const struct page_input *from)
 {
 	struct shortlist list;
 
-	shortlist_make(&list, from->view, "fan.*.name", FANS_SHOWN);
+	shortlist_make(&list, from->lookup, "fan.*.name", FANS_SHOWN);
 	if (list.count == 1)
 		leave_untitled(page, "Fans", from);
 	else
 		head(page, from,
 		     (struct row){ .title = "Fans", .note = shortlist_note(&list, "").text });
-	for (const struct item *fan = list.items; fan < list.items + list.count; fan++) {
+	for (const struct value_item *fan = list.items; fan < list.items + list.count; fan++) {
 		const char *name = text_of(item_get(fan, ".name"));
-		struct figure rpm = format_decimals(number_of(item_get(fan, ".rpm")), 0);
+		struct formatted rpm = format_decimals(number_of(item_get(fan, ".rpm")), 0);
 
 		if (list.count == 1)
 			page_add(page, (struct row){ .icon = "fan",
@@ -37,11 +37,11 @@ void fill_fans(struct page *page, const struct page_input *from)
 
 void fill_activity(struct page *page, const struct page_input *from)
 {
-	if (!view_next(from->view, "drive.*.name", &(struct item){ 0 }))
+	if (!lookup_next_item(from->lookup, "drive.*.name", &(struct value_item){ 0 }))
 		return;
 	head(page, from, (struct row){ .title = "Disk activity" });
 	for (int way = 0; way < 2; way++) {
-		struct figure rate = format_size(NUMBER(way ? "drive.write" : "drive.read"));
+		struct formatted rate = format_size(NUMBER(way ? "drive.write" : "drive.read"));
 
 		page_add(page, (struct row){ .label = way ? "Write" : "Read",
 					     .value = TEXT("%s/s", rate.text),
@@ -59,14 +59,14 @@ void fill_addresses(struct page *page, const struct page_input *from)
 	struct shortlist list;
 	int ipv4 = 0;
 
-	shortlist_make(&list, from->view, "address.*.name", ADDRESSES_SHOWN);
+	shortlist_make(&list, from->lookup, "address.*.name", ADDRESSES_SHOWN);
 	for (int i = 0; i < list.count; i++)
 		ipv4 += !strchr(text_of(item_get(&list.items[i], "")), ':');
 	if (!from->chosen && (ipv4 ? ipv4 : list.count) < 2)
 		return;
 	head(page, from,
 	     (struct row){ .title = "Addresses", .note = shortlist_note(&list, "").text });
-	for (const struct item *address = list.items; address < list.items + list.count;
+	for (const struct value_item *address = list.items; address < list.items + list.count;
 	     address++) {
 		const char *name = text_of(item_get(address, ".name")), *blank = strrchr(name, ' ');
 		/* An interface's second address has a number after its name. */
@@ -80,7 +80,7 @@ void fill_addresses(struct page *page, const struct page_input *from)
 
 void fill_ups(struct page *page, const struct page_input *from)
 {
-	const char *state = text_of(view_get(from->view, "ups.state"));
+	const char *state = text_of(lookup_value(from->lookup, "ups.state"));
 	double charge = NUMBER("ups.charge");
 
 	if (!state[0])
@@ -98,14 +98,14 @@ void fill_ups(struct page *page, const struct page_input *from)
 						      ? strrchr(state, ' ') + 1
 						      : NULL,
 				     .optional = true });
-	if (view_get(from->view, "ups.runtime"))
+	if (lookup_value(from->lookup, "ups.runtime"))
 		page_add(page,
 			 (struct row){
 				 .value = TEXT("%s left",
 					       format_duration(NUMBER("ups.runtime"), false).text),
 				 .brief = format_duration(NUMBER("ups.runtime"), true).text,
 				 .optional = true });
-	if (view_get(from->view, "ups.power"))
+	if (lookup_value(from->lookup, "ups.power"))
 		page_add(page,
 			 (struct row){ .value = TEXT("%s W",
 						     format_decimals(NUMBER("ups.power"), 0).text),
@@ -129,8 +129,9 @@ void fill_containers(struct page *page, const struct page_input *from)
 	}
 	head(page, from,
 	     (struct row){ .title = "Containers", .value = TEXT("%.0f/%.0f up", running, total) });
-	for (struct item item = { 0 }; page->count < CONTAINERS_SHOWN &&
-				       view_next(from->view, "container.*.trouble", &item);) {
+	for (struct value_item item = { 0 };
+	     page->count < CONTAINERS_SHOWN &&
+	     lookup_next_item(from->lookup, "container.*.trouble", &item);) {
 		if (item_get(&item, ".trouble"))
 			page_add(page,
 				 (struct row){ .icon = "cross",

@@ -6,13 +6,13 @@
 /* For a problem's state, the count of those left out, and the heading. */
 #define SPARE_BYTES 512
 
-static bool is_alert(const struct item *problem)
+static bool is_alert(const struct value_item *problem)
 {
 	return number_of(item_get(problem, ".alert")) == 1;
 }
 
 /* "94% full" is "94%" in brief, but "no link" is not "no". */
-static void add_problem(struct page *page, const char *icon, const struct item *problem)
+static void add_problem(struct page *page, const char *icon, const struct value_item *problem)
 {
 	const char *name = text_of(item_get(problem, ".name")),
 		   *state = text_of(item_get(problem, ".state"));
@@ -33,7 +33,8 @@ static int add_problems(struct page *page, const char *icon, bool only_alerts,
 {
 	int count = 0, shown = 0;
 
-	for (struct item problem = { 0 }; view_next(from->view, "problem.*.name", &problem);) {
+	for (struct value_item problem = { 0 };
+	     lookup_next_item(from->lookup, "problem.*.name", &problem);) {
 		if (only_alerts && !is_alert(&problem))
 			continue;
 
@@ -51,7 +52,8 @@ static int add_problems(struct page *page, const char *icon, bool only_alerts,
 /* An array that is busy but whole is no problem, and worth a row. */
 static void add_progress(struct page *page, const struct page_input *from)
 {
-	for (struct item array = { 0 }; view_next(from->view, "raid.*.progress", &array);) {
+	for (struct value_item array = { 0 };
+	     lookup_next_item(from->lookup, "raid.*.progress", &array);) {
 		double progress = number_of(item_get(&array, ".progress"));
 
 		if (item_get(&array, ".progress") && !item_get(&array, ".trouble"))
@@ -63,9 +65,9 @@ static void add_progress(struct page *page, const struct page_input *from)
 	}
 }
 
-static bool has_any(const struct view *view, const char *pattern)
+static bool has_any(const struct value_lookup *lookup, const char *pattern)
 {
-	return view_next(view, pattern, &(struct item){ 0 });
+	return lookup_next_item(lookup, pattern, &(struct value_item){ 0 });
 }
 
 void fill_health(struct page *page, const struct page_input *from)
@@ -79,8 +81,8 @@ void fill_health(struct page *page, const struct page_input *from)
 		head(page, from,
 		     (struct row){ .title = "Health",
 				   .note = count ? count_problems(count).text : "all ok" });
-	} else if (view_get(from->view, "units.failed") || has_any(from->view, "raid.*.state") ||
-		   has_any(from->view, "pool.*.state")) {
+	} else if (lookup_value(from->lookup, "units.failed") ||
+		   has_any(from->lookup, "raid.*.state") || has_any(from->lookup, "pool.*.state")) {
 		text_copy(page->name, sizeof(page->name), "Health");
 		page_add(page, (struct row){ .icon = "tick",
 					     .text = TEXT(from->label ? "All well\n%s" : "All well",
@@ -90,11 +92,12 @@ void fill_health(struct page *page, const struct page_input *from)
 
 void fill_alerts(struct page *page, const struct page_input *from)
 {
-	struct item first = { 0 };
+	struct value_item first = { 0 };
 	int count = add_problems(page, "warning", true, from);
 
 	if (count == 1) {
-		while (view_next(from->view, "problem.*.name", &first) && !is_alert(&first))
+		while (lookup_next_item(from->lookup, "problem.*.name", &first) &&
+		       !is_alert(&first))
 			continue;
 		page_free(page);
 	}

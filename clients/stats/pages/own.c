@@ -9,7 +9,7 @@
 static void fill_output(struct page *page, const struct page_input *from)
 {
 	const struct own_screen *own = from->own;
-	const char *lines = text_of(view_get(from->view, own->output_names[0]));
+	const char *lines = text_of(lookup_value(from->lookup, own->output_names[0]));
 	char line[COMMAND_OUTPUT_BYTES];
 
 	head(page, from,
@@ -31,15 +31,15 @@ static void fill_output(struct page *page, const struct page_input *from)
 void fill_own(struct page *page, const struct page_input *from)
 {
 	const struct own_screen *own = from->own;
-	struct filling filling = { from->view, from->fahrenheit, NULL };
-	struct filled_row heading;
+	struct render_context context = { from->lookup, from->fahrenheit, NULL };
+	struct rendered_row heading;
 
 	if (own->command[0]) {
 		fill_output(page, from);
 		return;
 	}
 	text_copy(page->name, sizeof(page->name), own->name);
-	template_fill_heading(&own->templates.heading, &filling, &heading);
+	template_render_heading(&own->templates.heading, &context, &heading);
 	head(page, from, heading.row);
-	template_fill_rows(page, own->templates.rows, own->templates.row_count, &filling);
+	template_render_rows(page, own->templates.rows, own->templates.row_count, &context);
 }

@@ -9,7 +9,7 @@ struct own_screen;
 
 /* What a page is made from. */
 struct page_input {
-	const struct view *view;
+	const struct value_lookup *lookup;
 	const char *label; /* the host's, where screens of several hosts may meet; else NULL */
 	bool fahrenheit;
 	bool chosen;		      /* the user has listed it */

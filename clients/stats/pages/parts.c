@@ -7,7 +7,7 @@
 #define LABEL_BYTES_MAX 12
 
 /* Its start, and the end that tells node-01 from node-02. */
-static struct figure shorten_label(const char *label)
+static struct formatted shorten_label(const char *label)
 {
 	size_t end = strlen(label);
 
@@ -20,7 +20,7 @@ static struct figure shorten_label(const char *label)
 
 void head(struct page *page, const struct page_input *from, struct row heading)
 {
-	struct figure title =
+	struct formatted title =
 		format_text(heading.title[0] ? "%s: %s" : "%s",
 			    shorten_label(from->label ? from->label : "").text, heading.title);
 
@@ -41,29 +41,31 @@ void leave_untitled(struct page *page, const char *name, const struct page_input
 	head(page, from, (struct row){ .title = "" });
 }
 
-struct figure count_problems(double count)
+struct formatted count_problems(double count)
 {
 	return format_text("%.0f problem%s", count, count == 1 ? "" : "s");
 }
 
-struct figure format_traffic(double in, double out, const char *between)
+struct formatted format_traffic(double in, double out, const char *between)
 {
 	return format_text("↓%4s%s↑%4s", format_size(in).text, between, format_size(out).text);
 }
 
-static double weight_of(const struct item *item, const char *field)
+static double weight_of(const struct value_item *item, const char *field)
 {
 	double number = number_of(item_get(item, field));
 
 	return isnan(number) || item_get(item, ".trouble") ? INFINITY : number;
 }
 
-void shortlist_make(struct shortlist *list, const struct view *view, const char *pattern, int most)
+void shortlist_make(struct shortlist *list, const struct value_lookup *lookup, const char *pattern,
+		    int most)
 {
 	const char *field = strrchr(pattern, '*') + 1;
 
 	list->count = list->all = 0;
-	for (struct item item = { 0 }; view_next(view, pattern, &item); list->all++) {
+	for (struct value_item item = { 0 }; lookup_next_item(lookup, pattern, &item);
+	     list->all++) {
 		int least = 0;
 
 		for (int i = 0; list->count == most && i < most; i++)
@@ -81,7 +83,7 @@ void shortlist_make(struct shortlist *list, const struct view *view, const char 
 	}
 }
 
-struct figure shortlist_note(const struct shortlist *list, const char *note)
+struct formatted shortlist_note(const struct shortlist *list, const char *note)
 {
 	return list->count < list->all ? format_text("%d of %d", list->count, list->all)
 				       : format_text("%s", note);

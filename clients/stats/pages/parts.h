@@ -5,7 +5,7 @@
 #include "clients/engine/values/format.h"
 #include "clients/stats/pages/pages.h"
 
-#define NUMBER(name) number_of(view_get(from->view, name))
+#define NUMBER(name) number_of(lookup_value(from->lookup, name))
 #define GAUGE(percent) format_gauge(percent, 0, 100).text
 
 /* Among several hosts, every page names its own. */
@@ -14,22 +14,23 @@ void head(struct page *page, const struct page_input *from, struct row heading);
 /* For a page whose rows say what it is. */
 void leave_untitled(struct page *page, const char *name, const struct page_input *from);
 
-struct figure count_problems(double count);
-struct figure format_traffic(double in, double out, const char *between);
+struct formatted count_problems(double count);
+struct formatted format_traffic(double in, double out, const char *between);
 
 #define SHORTLIST_MAX 16
 
 struct shortlist {
-	struct item items[SHORTLIST_MAX];
+	struct value_item items[SHORTLIST_MAX];
 	int count;
 	int all; /* how many there are */
 };
 
 /* Up to most of the items, in their order. Of more it keeps those whose value is highest, or
  * missing. */
-void shortlist_make(struct shortlist *list, const struct view *view, const char *pattern, int most);
+void shortlist_make(struct shortlist *list, const struct value_lookup *lookup, const char *pattern,
+		    int most);
 
 /* "16 of 20" if some are left out, and otherwise the note. */
-struct figure shortlist_note(const struct shortlist *list, const char *note);
+struct formatted shortlist_note(const struct shortlist *list, const char *note);
 
 #endif

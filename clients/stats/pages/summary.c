@@ -6,7 +6,7 @@
 
 static const char *host_name(const struct page_input *from)
 {
-	return from->label ? from->label : text_of(view_get(from->view, "host"));
+	return from->label ? from->label : text_of(lookup_value(from->lookup, "host"));
 }
 
 static void add_share(struct page *page, const char *label, const char *symbol, double percent)
@@ -21,14 +21,15 @@ static void add_share(struct page *page, const char *label, const char *symbol, 
 void fill_glance(struct page *page, const struct page_input *from)
 {
 	double problems = NUMBER("problems"), degrees = NUMBER("cpu.temperature");
-	struct item link = { 0 };
+	struct value_item link = { 0 };
 
 	degrees = isnan(degrees) ? NUMBER("sensor.temperature") : degrees;
 	text_copy(page->name, sizeof(page->name), "Glance");
-	page_set_heading(page, (struct row){ .title = host_name(from),
-					     .value = text_of(view_get(from->view, "address")),
-					     .pinned = from->label });
-	if (view_get(from->view, "cpu.cores"))
+	page_set_heading(page,
+			 (struct row){ .title = host_name(from),
+				       .value = text_of(lookup_value(from->lookup, "address")),
+				       .pinned = from->label });
+	if (lookup_value(from->lookup, "cpu.cores"))
 		page_add(page, (struct row){ .label = "CPU",
 					     .symbol = "processor",
 					     .gauge = GAUGE(NUMBER("cpu.percent")),
@@ -50,12 +51,12 @@ void fill_glance(struct page *page, const struct page_input *from)
 					     .value = "all ok",
 					     .brief = "ok",
 					     .optional = true });
-	if (view_next(from->view, "network.*.in", &link))
+	if (lookup_next_item(from->lookup, "network.*.in", &link))
 		page_add(page, (struct row){ .value = format_traffic(NUMBER("network.in"),
 								     NUMBER("network.out"), " ")
 							      .text,
 					     .optional = true });
-	if (view_get(from->view, "uptime"))
+	if (lookup_value(from->lookup, "uptime"))
 		page_add(page, (struct row){ .label = "up",
 					     .value = format_duration(NUMBER("uptime"), true).text,
 					     .optional = true });
@@ -65,24 +66,24 @@ void fill_overview(struct page *page, const struct page_input *from)
 {
 	text_copy(page->name, sizeof(page->name), host_name(from));
 	page_set_heading(page, (struct row){ .title = host_name(from),
-					     .value = text_of(view_get(from->view, "time")),
+					     .value = text_of(lookup_value(from->lookup, "time")),
 					     .pinned = true });
-	page_add(page, (struct row){ .label = text_of(view_get(from->view, "address")) });
-	if (view_get(from->view, "uptime"))
+	page_add(page, (struct row){ .label = text_of(lookup_value(from->lookup, "address")) });
+	if (lookup_value(from->lookup, "uptime"))
 		page_add(page,
 			 (struct row){
 				 .label = TEXT("Up %s",
 					       format_duration(NUMBER("uptime"), false).text) });
-	page_add(page, (struct row){ .label = text_of(view_get(from->view, "date")) });
+	page_add(page, (struct row){ .label = text_of(lookup_value(from->lookup, "date")) });
 }
 
 void fill_clock(struct page *page, const struct page_input *from)
 {
-	const char *time = text_of(view_get(from->view, "time"));
+	const char *time = text_of(lookup_value(from->lookup, "time"));
 
 	leave_untitled(page, "Clock", from);
 	page_add(page, (struct row){ .big = time,
 				     .brief = TEXT("%.*s", (int)strcspn(time, "ap"), time) });
-	page_add(page,
-		 (struct row){ .text = text_of(view_get(from->view, "date")), .optional = true });
+	page_add(page, (struct row){ .text = text_of(lookup_value(from->lookup, "date")),
+				     .optional = true });
 }

@@ -15,7 +15,7 @@
 void fill_cpu(struct page *page, const struct page_input *from)
 {
 	double percent = NUMBER("cpu.percent"), cores = NUMBER("cpu.cores");
-	struct figure load = format_load(NUMBER("cpu.load1"));
+	struct formatted load = format_load(NUMBER("cpu.load1"));
 
 	if (isnan(cores))
 		return;
@@ -26,14 +26,14 @@ void fill_cpu(struct page *page, const struct page_input *from)
 				     .graph = "cpu.percent",
 				     .bounds = { 0, NAN },
 				     .span = CPU_SPAN });
-	if (view_get(from->view, "cpu.load1"))
+	if (lookup_value(from->lookup, "cpu.load1"))
 		page_add(page, (struct row){ .label = "load",
 					     .value = TEXT("%s %s %s", load.text,
 							   format_load(NUMBER("cpu.load5")).text,
 							   format_load(NUMBER("cpu.load15")).text),
 					     .brief = load.text,
 					     .optional = true });
-	if (view_get(from->view, "cpu.temperature"))
+	if (lookup_value(from->lookup, "cpu.temperature"))
 		page_add(page, (struct row){ .value = format_degrees(NUMBER("cpu.temperature"),
 								     from->fahrenheit)
 							      .text,
@@ -45,8 +45,8 @@ void fill_cpu(struct page *page, const struct page_input *from)
 void fill_memory(struct page *page, const struct page_input *from)
 {
 	double percent = NUMBER("memory.percent");
-	struct figure used = format_memory(NUMBER("memory.used")),
-		      total = format_memory(NUMBER("memory.total"));
+	struct formatted used = format_memory(NUMBER("memory.used")),
+			 total = format_memory(NUMBER("memory.total"));
 
 	if (isnan(percent))
 		return;
@@ -60,18 +60,18 @@ void fill_memory(struct page *page, const struct page_input *from)
 	page_add(page, (struct row){ .value = TEXT("%s of %s", used.text, total.text),
 				     .brief = TEXT("%s/%s", used.text, total.text),
 				     .optional = true });
-	if (view_get(from->view, "memory.arc"))
+	if (lookup_value(from->lookup, "memory.arc"))
 		page_add(page, (struct row){ .label = "ARC",
 					     .value = format_memory(NUMBER("memory.arc")).text,
 					     .optional = true });
-	if (view_get(from->view, "swap.percent"))
+	if (lookup_value(from->lookup, "swap.percent"))
 		page_add(page, (struct row){ .label = "swap",
 					     .value = format_percent(NUMBER("swap.percent")).text,
 					     .optional = true });
 }
 
 /* With the screen to itself, a disk has room to say what its figures are. */
-static void fill_only_disk(struct page *page, const struct item *disk,
+static void fill_only_disk(struct page *page, const struct value_item *disk,
 			   const struct page_input *from)
 {
 	double percent = number_of(item_get(disk, ".percent"));
@@ -91,7 +91,7 @@ static void fill_only_disk(struct page *page, const struct item *disk,
 			       .optional = true });
 }
 
-static bool is_ok(const struct item *item, const char *good)
+static bool is_ok(const struct value_item *item, const char *good)
 {
 	return strcmp(text_of(item_get(item, ".state")), good) == 0;
 }
@@ -100,13 +100,13 @@ void fill_disks(struct page *page, const struct page_input *from)
 {
 	struct shortlist list;
 
-	shortlist_make(&list, from->view, "disk.*.percent", DISKS_SHOWN);
+	shortlist_make(&list, from->lookup, "disk.*.percent", DISKS_SHOWN);
 	if (list.count == 1 && item_get(list.items, ".percent") && is_ok(list.items, "ok")) {
 		fill_only_disk(page, list.items, from);
 		return;
 	}
 	head(page, from, (struct row){ .title = "Disks", .note = "free" });
-	for (const struct item *disk = list.items; disk < list.items + list.count; disk++) {
+	for (const struct value_item *disk = list.items; disk < list.items + list.count; disk++) {
 		const char *name = text_of(item_get(disk, ".name"));
 		double percent = number_of(item_get(disk, ".percent"));
 
@@ -129,7 +129,7 @@ void fill_disks(struct page *page, const struct page_input *from)
 		page_add(page, (struct row){ .label = TEXT("%d more", list.all - list.count) });
 }
 
-static void add_link(struct page *page, const struct item *link, bool alone)
+static void add_link(struct page *page, const struct value_item *link, bool alone)
 {
 	const char *name = text_of(item_get(link, ".name"));
 	double rates[] = { number_of(item_get(link, ".in")), number_of(item_get(link, ".out")) };
@@ -158,7 +158,7 @@ void fill_network(struct page *page, const struct page_input *from)
 	struct shortlist list;
 
 	/* By their names, which have no number, so that the rows stay as they are. */
-	shortlist_make(&list, from->view, "network.*.name", LINKS_SHOWN);
+	shortlist_make(&list, from->lookup, "network.*.name", LINKS_SHOWN);
 	if (list.count == 0)
 		return;
 	head(page, from,
@@ -177,16 +177,17 @@ void fill_temperatures(struct page *page, const struct page_input *from)
 {
 	struct shortlist list;
 
-	shortlist_make(&list, from->view, "sensor.*.temperature", SENSORS_SHOWN);
+	shortlist_make(&list, from->lookup, "sensor.*.temperature", SENSORS_SHOWN);
 	if (list.count == 1)
 		leave_untitled(page, "Temps", from);
 	else
 		head(page, from,
 		     (struct row){ .title = "Temps", .note = shortlist_note(&list, "").text });
-	for (const struct item *sensor = list.items; sensor < list.items + list.count; sensor++) {
+	for (const struct value_item *sensor = list.items; sensor < list.items + list.count;
+	     sensor++) {
 		const char *name = text_of(item_get(sensor, ".name"));
 		double celsius = number_of(item_get(sensor, ".temperature"));
-		struct figure degrees = format_degrees(celsius, from->fahrenheit);
+		struct formatted degrees = format_degrees(celsius, from->fahrenheit);
 
 		if (list.count == 1)
 			page_add(page, (struct row){ .icon = "temperature",

@@ -6,7 +6,7 @@
 #include "common/links.h"
 
 struct known {
-	struct link_news news;
+	struct netlink_watch news;
 	struct addresses all;
 	struct host_address host;
 };
@@ -28,7 +28,7 @@ static void take(struct sample *sample)
 	struct known *known = sample->state;
 	struct host_address *host = &known->host;
 
-	if (link_news_take(&known->news, sample)) {
+	if (netlink_watch_changed(&known->news, sample)) {
 		addresses_free(&known->all);
 		addresses_read(&known->all, sample->root);
 		host_choose_address(host, &known->all, sample->root, sample->machine->interfaces);
@@ -44,7 +44,7 @@ static void free_known(void *state)
 {
 	struct known *known = state;
 
-	link_news_close(&known->news);
+	netlink_watch_close(&known->news);
 	addresses_free(&known->all);
 }
 

@@ -7,7 +7,7 @@
 #include "common/text.h"
 
 #define REPLY_BYTES_MAX (8 << 20)
-#define PATIENCE_MS 10000
+#define TIMEOUT_MS 10000
 
 /* No version is in the path, as each engine refuses some. The job's end frees the list. */
 static json_t *list(const char *engine, const char *query)
@@ -102,15 +102,15 @@ static void take(struct sample *sample)
 	if (sample->absent)
 		return;
 
-	struct answer answer = sample_ask(
-		sample, "", (struct task){ ask, engine, PATIENCE_MS, .output_bytes = 1 << 20 });
-	if (answer.state == ANSWER_PENDING)
+	struct query_result result = sample_query(
+		sample, "", (struct task){ ask, engine, TIMEOUT_MS, .output_bytes = 1 << 20 });
+	if (result.state == QUERY_PENDING)
 		return;
-	if (answer.status == 0) {
-		publish_containers(sample, answer.output);
+	if (result.status == 0) {
+		publish_containers(sample, result.output);
 		return;
 	}
-	sample_warn(sample, "containers: %s", answer.output[0] ? answer.output : "no answer");
+	sample_warn(sample, "containers: %s", result.output[0] ? result.output : "no answer");
 	if (open_item(sample, "engine", WORDS("Containers")))
 		publish_text(sample, ".trouble", "no answer");
 }

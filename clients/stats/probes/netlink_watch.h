@@ -6,7 +6,7 @@
 #include "clients/engine/sample.h"
 
 /* Start from a zeroed one. */
-struct link_news {
+struct netlink_watch {
 	bool started;
 	int fd;
 	int64_t look_ms; /* the next without news */
@@ -14,7 +14,7 @@ struct link_news {
 
 /* Always true at first, now and then, and under a root, of whose interfaces the kernel tells us
  * nothing. */
-bool link_news_take(struct link_news *news, const struct sample *sample);
-void link_news_close(struct link_news *news);
+bool netlink_watch_changed(struct netlink_watch *news, const struct sample *sample);
+void netlink_watch_close(struct netlink_watch *news);
 
 #endif

@@ -23,7 +23,7 @@ struct link {
 
 struct links {
 	ARRAY_OF(struct link);
-	struct link_news news;
+	struct netlink_watch news;
 };
 
 /* The automatic choice takes the first of these that finds any. */
@@ -196,7 +196,7 @@ static void take(struct sample *sample)
 	struct links *links = sample->state;
 	double totals[2] = { NAN, NAN };
 
-	sample->same_warnings = !link_news_take(&links->news, sample);
+	sample->same_warnings = !netlink_watch_changed(&links->news, sample);
 	if (!sample->same_warnings) {
 		glob_t folders;
 
@@ -216,7 +216,7 @@ static void free_links(void *state)
 {
 	struct links *links = state;
 
-	link_news_close(&links->news);
+	netlink_watch_close(&links->news);
 	free(links->list);
 }
 

@@ -28,18 +28,18 @@ static void take(struct sample *sample)
 	if (!path_exists(sample->root, "run/systemd/system"))
 		return;
 
-	struct answer answer = sample_ask(
+	struct query_result result = sample_query(
 		sample, "", (struct task){ list_failed, NULL, 10000, .output_bytes = 1 << 20 });
-	if (answer.state == ANSWER_PENDING)
+	if (result.state == QUERY_PENDING)
 		return;
-	if (answer.status != 0) {
+	if (result.status != 0) {
 		sample_warn(sample, "failed units are not watched, since systemctl %s",
-			    answer.state == ANSWER_LATE ? "does not answer"
-			    : answer.status == 127	? "is not there"
-							: "fails");
+			    result.state == QUERY_TIMED_OUT ? "does not answer"
+			    : result.status == 127	    ? "is not there"
+							    : "fails");
 		return;
 	}
-	for (const char *line = answer.output; *(line += strspn(line, " \n"));
+	for (const char *line = result.output; *(line += strspn(line, " \n"));
 	     line += strcspn(line, "\n")) {
 		int length = snprintf(unit, sizeof(unit), "%.*s",
 				      (int)min64((int64_t)strcspn(line, " \n"), sizeof(unit) - 1),

@@ -10,7 +10,7 @@
 
 #define LINES_MAX 2000
 #define LINE_BYTES 512
-#define PATIENCE_MS 4000
+#define TIMEOUT_MS 4000
 
 /* The first that it has is its state. */
 static const struct status {
@@ -72,7 +72,7 @@ static int ask(const void *argument)
 }
 
 /* Without its quotes; empty if it is not there. */
-static struct figure variable(const char *lines, const char *name)
+static struct formatted variable(const char *lines, const char *name)
 {
 	const char *found = strstr(lines, TEXT("\n%s \"", name));
 
@@ -104,7 +104,7 @@ static void publish_trouble(struct sample *sample, const char *state, double run
 
 static void publish_ups(struct sample *sample, const char *lines)
 {
-	struct figure words = variable(lines, "ups.status");
+	struct formatted words = variable(lines, "ups.status");
 	const struct status *status = statuses, *end = statuses + ARRAY_SIZE(statuses);
 	double runtime = number_named(lines, "battery.runtime"),
 	       load = number_named(lines, "ups.load"), power = number_named(lines, "ups.realpower");
@@ -134,17 +134,17 @@ static void take(struct sample *sample)
 	if (sample->absent)
 		return;
 
-	struct answer answer = sample_ask(
+	struct query_result result = sample_query(
 		sample, "",
-		(struct task){ ask, sample->machine, PATIENCE_MS, .output_bytes = 1 << 16 });
-	if (answer.state == ANSWER_PENDING)
+		(struct task){ ask, sample->machine, TIMEOUT_MS, .output_bytes = 1 << 16 });
+	if (result.state == QUERY_PENDING)
 		return;
-	if (answer.status == 0) {
-		publish_ups(sample, answer.output);
+	if (result.status == 0) {
+		publish_ups(sample, result.output);
 		return;
 	}
 	sample_warn(sample, "ups: no contact through %s: %s", sample->machine->ups_server.host,
-		    strrchr(answer.output, '\n') ? strrchr(answer.output, '\n') + 1 : "no answer");
+		    strrchr(result.output, '\n') ? strrchr(result.output, '\n') + 1 : "no answer");
 	publish_text(sample, "ups.state", "no contact");
 	publish_trouble(sample, "no contact", NAN);
 }

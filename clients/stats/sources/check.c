@@ -49,17 +49,18 @@ static int fetch(const void *argument)
 	return tcp_connect(&server, &error) < 0 ? job_fail("%s", error) : 0;
 }
 
-static bool publish(struct sample *sample, const struct own_value *value, struct answer answer)
+static bool publish(struct sample *sample, const struct own_value *value,
+		    struct query_result result)
 {
 	struct value *published =
-		publish_text(sample, value->name, answer.status == 0 ? "up" : "down");
+		publish_text(sample, value->name, result.status == 0 ? "up" : "down");
 
 	if (published)
-		published->number = answer.status == 0;
-	if (answer.status != 0)
+		published->number = result.status == 0;
+	if (result.status != 0)
 		sample_warn(sample, "%s is down: %s", value->name,
-			    answer.state == ANSWER_LATE ? "no answer within the timeout"
-							: answer.output);
+			    result.state == QUERY_TIMED_OUT ? "no answer within the timeout"
+							    : result.output);
 	return true;
 }
 

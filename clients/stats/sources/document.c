@@ -88,13 +88,14 @@ int document_print_value(const struct own_value *value, const char *bytes, size_
 	return status;
 }
 
-bool document_publish(struct sample *sample, const struct own_value *value, struct answer answer)
+bool document_publish(struct sample *sample, const struct own_value *value,
+		      struct query_result result)
 {
-	if (answer.status != 0 || !answer.output[0])
+	if (result.status != 0 || !result.output[0])
 		return false;
 
-	double number = value_number_in(answer.output + 1);
-	if (answer.output[0] == AS_NUMBER || (value->scale != 1 && !isnan(number)))
+	double number = value_number_in(result.output + 1);
+	if (result.output[0] == AS_NUMBER || (value->scale != 1 && !isnan(number)))
 		return publish_number(sample, value->name, UNIT_NONE, number * value->scale);
 	if (value->numeric && isnan(number))
 		sample_warn(sample,
@@ -102,7 +103,7 @@ bool document_publish(struct sample *sample, const struct own_value *value, stru
 			    "point, and no unit",
 			    value->name);
 
-	struct value *published = publish_text(sample, value->name, "%s", answer.output + 1);
+	struct value *published = publish_text(sample, value->name, "%s", result.output + 1);
 	if (published)
 		published->number = number;
 	return published;

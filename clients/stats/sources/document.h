@@ -17,6 +17,7 @@ int document_take(FILE *in, const struct own_value *value, char **bytes, size_t 
 int document_print_value(const struct own_value *value, const char *bytes, size_t size);
 
 /* Takes what that printed. */
-bool document_publish(struct sample *sample, const struct own_value *value, struct answer answer);
+bool document_publish(struct sample *sample, const struct own_value *value,
+		      struct query_result result);
 
 #endif

@@ -18,22 +18,22 @@ static int fetch(const void *argument)
 {
 	const struct own_value *value = ((const struct fetch *)argument)->value;
 	FILE *file = fopen(value->target, "re");
-	struct stat status;
+	struct stat file_status;
 	char *bytes = NULL;
 	size_t size;
 
 	if (!file)
 		return job_fail("cannot read %s: %s", value->target, strerror(errno));
 
-	bool old = value->max_age_ms && fstat(fileno(file), &status) == 0 &&
-		   1000 * (int64_t)(time(NULL) - status.st_mtime) > value->max_age_ms;
-	int result = old ? job_fail("%s is older than max_age", value->target)
+	bool old = value->max_age_ms && fstat(fileno(file), &file_status) == 0 &&
+		   1000 * (int64_t)(time(NULL) - file_status.st_mtime) > value->max_age_ms;
+	int status = old ? job_fail("%s is older than max_age", value->target)
 			 : document_take(file, value, &bytes, &size);
-	if (result == 0 && bytes)
-		result = document_print_value(value, bytes, size);
+	if (status == 0 && bytes)
+		status = document_print_value(value, bytes, size);
 	free(bytes);
 	fclose(file);
-	return result;
+	return status;
 }
 
 const struct source file_source = { "file", read_keys, fetch, document_publish, false };

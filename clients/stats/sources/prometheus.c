@@ -261,21 +261,22 @@ static void publish_figures(struct sample *sample, const char *name, const char 
 		*value->past = past;
 }
 
-static bool publish(struct sample *sample, const struct own_value *value, struct answer answer)
+static bool publish(struct sample *sample, const struct own_value *value,
+		    struct query_result result)
 {
 	char name[NAME_BYTES];
 
-	for (const char *line = answer.status == 0 ? answer.output : "", *end;
+	for (const char *line = result.status == 0 ? result.output : "", *end;
 	     (end = strchr(line, '\n')) && line[strcspn(line, "\t\n")] == '\t'; line = end + 1) {
 		const char *figures = strchr(line, '\t') + 1;
 
 		snprintf(name, sizeof(name), "%.*s", (int)(figures - 1 - line), line);
-		if (line == answer.output && !end[1])
+		if (line == result.output && !end[1])
 			publish_figures(sample, value->name, figures, value->scale);
 		if (open_item(sample, value->name, WORDS(name[0] ? name : value->name)))
 			publish_figures(sample, "", figures, value->scale);
 	}
-	return answer.status == 0;
+	return result.status == 0;
 }
 
 const struct source prometheus_source = { "prometheus", read_keys, fetch, publish, true };

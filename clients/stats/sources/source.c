@@ -92,22 +92,22 @@ static void take(struct sample *sample)
 	const struct own_value *value = sample->config;
 	struct state *state = sample->state;
 	struct fetch fetch = { value, state->failed || !state->had_value };
-	struct answer answer =
-		sample_ask(sample, "",
-			   (struct task){ value->source->fetch, &fetch, value->timeout_ms,
-					  .output_bytes = OUTPUT_BYTES_MAX });
+	struct query_result result =
+		sample_query(sample, "",
+			     (struct task){ value->source->fetch, &fetch, value->timeout_ms,
+					    .output_bytes = OUTPUT_BYTES_MAX });
 
-	if (answer.state == ANSWER_PENDING)
+	if (result.state == QUERY_PENDING)
 		return;
-	state->failed = !value->source->publish(sample, value, answer);
+	state->failed = !value->source->publish(sample, value, result);
 	state->had_value = state->had_value || !state->failed;
 	if (!state->failed)
 		return;
-	if (answer.status != 0)
+	if (result.status != 0)
 		sample_warn(sample, "%s: %s", value->name,
-			    answer.state == ANSWER_LATE ? "no answer within the timeout"
-			    : answer.output[0]		? answer.output
-							: "its job failed");
+			    result.state == QUERY_TIMED_OUT ? "no answer within the timeout"
+			    : result.output[0]		    ? result.output
+							    : "its job failed");
 
 	struct value *stale = state->had_value ? value_set_add(sample->set, value->name) : NULL;
 	if (stale)

@@ -36,7 +36,8 @@ struct source {
 	/* A job's work, with a struct fetch. It prints the value, or fails with job_fail(). */
 	int (*fetch)(const void *fetch);
 	/* Publishes an answer. Returns false to have it count as a failure. */
-	bool (*publish)(struct sample *sample, const struct own_value *value, struct answer answer);
+	bool (*publish)(struct sample *sample, const struct own_value *value,
+			struct query_result result);
 	bool has_lists;
 };
 

@@ -13,18 +13,18 @@ static int fetch(const void *argument)
 {
 	const struct own_value *value = ((const struct fetch *)argument)->value;
 	struct http_reply reply;
-	int result;
+	int status;
 
 	if (!http_get(&(struct http_request){ value->target, &value->access, NULL,
 					      DOCUMENT_BYTES_MAX },
 		      &reply))
-		result = job_fail("%s", reply.error);
+		status = job_fail("%s", reply.error);
 	else if (reply.status / 100 != 2)
-		result = job_fail("the server answers with status %ld", reply.status);
+		status = job_fail("the server answers with status %ld", reply.status);
 	else
-		result = document_print_value(value, reply.body, reply.size);
+		status = document_print_value(value, reply.body, reply.size);
 	free(reply.body);
-	return result;
+	return status;
 }
 
 const struct source url_source = { "url", read_keys, fetch, document_publish, false };

@@ -65,7 +65,7 @@ TEST(a_hidden_page_is_not_sent_for_the_sample_that_an_alert_takes)
 	run(fixture, 1000);
 	machine_write("proc/meminfo", "MemTotal: 4000 kB\nMemAvailable: 1000 kB\n");
 	assert_int_equal(bytes_sent_in_a_minute(), 0);
-	assert_int_equal(number_of(view_get(&hosts->session->view, "memory.percent")), 75);
+	assert_int_equal(number_of(lookup_value(&hosts->session->lookup, "memory.percent")), 75);
 	stats_stop(hosts);
 }
 

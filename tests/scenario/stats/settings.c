@@ -3,7 +3,7 @@
 
 static struct stats stats;
 
-static void start(struct daemon_fixture *fixture, const char *keys, bool from_afar)
+static void start(struct daemon_fixture *fixture, const char *keys, bool is_remote)
 {
 	char config[512];
 
@@ -11,7 +11,7 @@ static void start(struct daemon_fixture *fixture, const char *keys, bool from_af
 	machine_make("pi");
 	snprintf(config, sizeof(config), "[stats]\n%s", keys);
 	stats_start(&stats, fixture, config);
-	assert_int_equal(session_attach(stats.session, &stats.remote, from_afar), 0);
+	assert_int_equal(session_attach(stats.session, &stats.remote, is_remote), 0);
 }
 
 static void run(struct daemon_fixture *fixture, int ms)
@@ -39,11 +39,11 @@ TEST(only_the_screens_for_another_host_carry_this_one_s_name)
 {
 	struct daemon_fixture *fixture = *state;
 
-	for (int from_afar = 0; from_afar < 2; from_afar++) {
-		start(fixture, "screens = memory\n", from_afar);
+	for (int is_remote = 0; is_remote < 2; is_remote++) {
+		start(fixture, "screens = memory\n", is_remote);
 
 		run(fixture, 1000);
-		assert_int_equal(strstr(fixture_text(fixture), "pi") != NULL, from_afar);
+		assert_int_equal(strstr(fixture_text(fixture), "pi") != NULL, is_remote);
 		stats_stop(&stats);
 		fixture_stop(fixture);
 	}

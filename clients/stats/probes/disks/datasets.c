@@ -63,13 +63,13 @@ static double next_column(const char **at)
 
 static void add_listed(struct datasets *datasets, struct sample *sample)
 {
-	struct answer answer = sample_ask(
+	struct query_result result = sample_query(
 		sample, "zfs list", (struct task){ run_zfs, NULL, 20000, .output_bytes = 4 << 20 });
 
-	if (answer.status != 0 && answer.status != 127)
+	if (result.status != 0 && result.status != 127)
 		sample_warn(sample, "\"zfs list\" %s, so volumes and snapshots are not counted",
-			    answer.state == ANSWER_LATE ? "does not answer" : "fails");
-	for (const char *at = answer.status == 0 ? answer.output : ""; *(at += strspn(at, "\n"));
+			    result.state == QUERY_TIMED_OUT ? "does not answer" : "fails");
+	for (const char *at = result.status == 0 ? result.output : ""; *(at += strspn(at, "\n"));
 	     at += strcspn(at, "\n")) {
 		size_t length = strcspn(at, "\t\n");
 		struct dataset *dataset = at[length] == '\t' ? add(datasets, at, length) : NULL;

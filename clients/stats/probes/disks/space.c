@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#define PATIENCE_MS 5000
+#define TIMEOUT_MS 5000
 
 const struct space space_unknown = { NAN, NAN, NAN, 0 };
 
@@ -58,12 +58,12 @@ struct space space_of(struct sample *sample, const struct mount *mount)
 	if (!mount_may_block(mount))
 		return measure(&place);
 
-	struct answer answer = sample_ask(
+	struct query_result result = sample_query(
 		sample, mount->point,
-		(struct task){ measure_in_job, &place, PATIENCE_MS, .output_bytes = 128 });
-	space.error = answer.status < 0 ? ETIMEDOUT : answer.status;
-	if (answer.state == ANSWER_GIVEN && !space.error) {
-		space.used = strtod(answer.output, &end);
+		(struct task){ measure_in_job, &place, TIMEOUT_MS, .output_bytes = 128 });
+	space.error = result.status < 0 ? ETIMEDOUT : result.status;
+	if (result.state == QUERY_DONE && !space.error) {
+		space.used = strtod(result.output, &end);
 		space.free = strtod(end, NULL);
 	}
 	return space;
