@@ -7,9 +7,9 @@
 #include "clients/engine/values/format.h"
 #include "common/text.h"
 
-#define ASK_MS 10000
-#define SUCCESS_MS 5000
-#define FAILURE_MS 10000
+#define ASK_NS (10 * SECOND)
+#define SUCCESS_NS (5 * SECOND)
+#define FAILURE_NS (10 * SECOND)
 #define OUTPUT_BYTES 16384
 #define CANCEL_KEY "Escape"
 
@@ -124,7 +124,7 @@ void actions_hear(struct actions *actions, const char *line)
 
 /* A new screen each time, so that none has keys left over. */
 static int show(struct actions *actions, const char *title, const char *icon, const char *text,
-		int64_t now_ms)
+		int64_t now_ns)
 {
 	struct page page = { .name = "Action" };
 	int err = actions->screen.server->remote ? screen_remove(&actions->screen) : 0;
@@ -133,19 +133,19 @@ static int show(struct actions *actions, const char *title, const char *icon, co
 	page_add(&page, (struct row){ .icon = icon, .text = text });
 	if (err == 0 && title && actions->screen.server->remote)
 		err = screen_show(&actions->screen, &page, &(struct value_lookup){ 0 },
-				  URGENCY_INPUT, now_ms);
+				  URGENCY_INPUT, now_ns);
 	page_free(&page);
 	return err;
 }
 
-static int ask(struct actions *actions, int64_t now_ms)
+static int ask(struct actions *actions, int64_t now_ns)
 {
 	const struct own_action *action = actions->action;
 	struct remote *remote = actions->screen.server->remote;
 	int err = show(actions, TEXT("%s?", action->title), "power", TEXT("Press %s", action->key),
-		       now_ms);
+		       now_ns);
 
-	actions->until_ms = now_ms + ASK_MS;
+	actions->until_ns = now_ns + ASK_NS;
 	return err < 0 || !remote ? err
 				  : remote_command(remote, "key_add %d %s " CANCEL_KEY,
 						   actions->screen.id, action->key);
@@ -167,68 +167,68 @@ static const char *last_line(char *output)
 }
 
 static int end(struct actions *actions, bool well, const char *how, const char *words,
-	       int64_t now_ms)
+	       int64_t now_ns)
 {
 	struct formatted text = format_text(words[0] ? "%s: %s" : "%s", how, words);
 
 	say(actions, actions->action, text.text);
 	actions->stage = actions->next_stage = ACTION_ENDED;
-	actions->until_ms = now_ms + (well ? SUCCESS_MS : FAILURE_MS);
-	return show(actions, actions->action->title, well ? "tick" : "cross", text.text, now_ms);
+	actions->until_ns = now_ns + (well ? SUCCESS_NS : FAILURE_NS);
+	return show(actions, actions->action->title, well ? "tick" : "cross", text.text, now_ns);
 }
 
-static int start(struct actions *actions, int64_t now_ms)
+static int start(struct actions *actions, int64_t now_ns)
 {
 	const struct own_action *action = actions->action;
 	int err = job_start(&actions->job, actions->loop,
-			    &(struct task){ run_with_errors, action->command, action->timeout_ms,
+			    &(struct task){ run_with_errors, action->command, action->timeout_ns,
 					    OUTPUT_BYTES, true },
-			    now_ms);
+			    now_ns);
 
 	if (err < 0)
-		return end(actions, false, "failed", strerror(-err), now_ms);
+		return end(actions, false, "failed", strerror(-err), now_ns);
 	say(actions, action, "started");
-	actions->until_ms = actions->job.deadline_ms;
-	return show(actions, action->title, "clock", "running", now_ms);
+	actions->until_ns = actions->job.deadline_ns;
+	return show(actions, action->title, "clock", "running", now_ns);
 }
 
-static int follow(struct actions *actions, int64_t now_ms)
+static int follow(struct actions *actions, int64_t now_ns)
 {
 	struct job *job = &actions->job;
 	int err = 0;
 
-	if (job_poll(job, now_ms) == JOB_RUNNING)
+	if (job_poll(job, now_ns) == JOB_RUNNING)
 		return 0;
 	if (job->killed)
-		err = end(actions, false, "timed out", "", now_ms);
+		err = end(actions, false, "timed out", "", now_ns);
 	else
 		err = end(actions, job->status == 0,
 			  job->status == 0 ? "done" : TEXT("failed (%d)", job->status),
-			  last_line(job->output), now_ms);
+			  last_line(job->output), now_ns);
 	job_free(job);
 	return err;
 }
 
-int actions_step(struct actions *actions, int64_t now_ms, int64_t *next_ms)
+int actions_step(struct actions *actions, int64_t now_ns, int64_t *next_ns)
 {
 	int err = 0;
 
 	if (actions->stage == actions->next_stage && actions->stage != ACTION_RUNNING &&
-	    now_ms >= actions->until_ms)
+	    now_ns >= actions->until_ns)
 		actions->next_stage = ACTION_NONE;
 	if (actions->stage != actions->next_stage) {
 		actions->stage = actions->next_stage;
 		if (actions->stage == ACTION_NONE)
-			err = show(actions, NULL, NULL, NULL, now_ms);
+			err = show(actions, NULL, NULL, NULL, now_ns);
 		else
-			err = (actions->stage == ACTION_ASKING ? ask : start)(actions, now_ms);
+			err = (actions->stage == ACTION_ASKING ? ask : start)(actions, now_ns);
 	} else if (actions->stage == ACTION_RUNNING) {
-		err = follow(actions, now_ms);
+		err = follow(actions, now_ns);
 	}
 	if (actions->stage != actions->next_stage)
-		*next_ms = now_ms;
+		*next_ns = now_ns;
 	else if (actions->stage != ACTION_NONE)
-		*next_ms = min64(*next_ms, actions->until_ms);
+		*next_ns = min64(*next_ns, actions->until_ns);
 	return err;
 }
 

@@ -22,7 +22,7 @@ struct actions {
 	enum action_stage stage, next_stage; /* the second is what has been heard */
 	const struct own_action *action;
 	bool has_key[OWN_ACTIONS_MAX];
-	int64_t until_ms;
+	int64_t until_ns;
 	struct job job;
 };
 
@@ -32,8 +32,8 @@ int actions_leave(struct actions *actions);
 
 void actions_hear(struct actions *actions, const char *line);
 
-/* Lowers *next_ms to when it has more to do. */
-int actions_step(struct actions *actions, int64_t now_ms, int64_t *next_ms);
+/* Lowers *next_ns to when it has more to do. */
+int actions_step(struct actions *actions, int64_t now_ns, int64_t *next_ns);
 
 void actions_free(struct actions *actions);
 

@@ -37,7 +37,7 @@ static void set_result(struct async_query *query, enum query_state state, int st
 }
 
 struct query_result async_query_run(struct async_queries *queries, const char *key,
-				    const struct task *task, bool again, int64_t now_ms)
+				    const struct task *task, bool again, int64_t now_ns)
 {
 	struct async_query *query = NULL;
 
@@ -47,7 +47,7 @@ struct query_result async_query_run(struct async_queries *queries, const char *k
 	if (!query && !(query = add_query(queries, key)))
 		return (struct query_result){ QUERY_PENDING, 0, "" };
 	/* One that is stuck for good gets no company. */
-	if (again && !query->job.pid && job_start(&query->job, queries->loop, task, now_ms) < 0)
+	if (again && !query->job.pid && job_start(&query->job, queries->loop, task, now_ns) < 0)
 		set_result(query, QUERY_DONE, -1, "");
 	query->asked = true;
 	return (struct query_result){ query->state, query->status,
@@ -70,7 +70,7 @@ void async_queries_sweep(struct async_queries *queries)
 	}
 }
 
-bool async_queries_poll(struct async_queries *queries, int64_t now_ms)
+bool async_queries_poll(struct async_queries *queries, int64_t now_ns)
 {
 	bool news = false;
 
@@ -78,7 +78,7 @@ bool async_queries_poll(struct async_queries *queries, int64_t now_ms)
 		struct async_query *query = queries->list[i];
 		struct job *job = &query->job;
 		bool was_late = job->killed;
-		enum job_state state = job_poll(job, now_ms);
+		enum job_state state = job_poll(job, now_ns);
 
 		if (!was_late && (state == JOB_DONE || state == JOB_OVERDUE)) {
 			set_result(query, job->killed ? QUERY_TIMED_OUT : QUERY_DONE,
@@ -91,17 +91,17 @@ bool async_queries_poll(struct async_queries *queries, int64_t now_ms)
 	return news;
 }
 
-int64_t async_queries_deadline_ms(const struct async_queries *queries)
+int64_t async_queries_deadline_ns(const struct async_queries *queries)
 {
-	int64_t deadline_ms = INT64_MAX;
+	int64_t deadline_ns = INT64_MAX;
 
 	for (size_t i = 0; i < queries->count; i++) {
 		const struct job *job = &queries->list[i]->job;
 
 		if (job->pid && !job->killed)
-			deadline_ms = min64(deadline_ms, job->deadline_ms);
+			deadline_ns = min64(deadline_ns, job->deadline_ns);
 	}
-	return deadline_ms;
+	return deadline_ns;
 }
 
 void async_queries_free(struct async_queries *queries)

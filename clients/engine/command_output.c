@@ -6,7 +6,7 @@ static void take(struct sample *sample)
 	const char *name = screen->output_names[0];
 	struct query_result result =
 		sample_query(sample, "",
-			     (struct task){ job_run_shell, screen->command, screen->timeout_ms,
+			     (struct task){ job_run_shell, screen->command, screen->timeout_ns,
 					    .output_bytes = COMMAND_OUTPUT_BYTES });
 
 	if (result.state == QUERY_TIMED_OUT) {
@@ -24,6 +24,6 @@ static void take(struct sample *sample)
 
 struct probe output_probe(const struct own_screen *screen)
 {
-	return (struct probe){ screen->output_names, take, screen->interval_ms, screen->interval_ms,
+	return (struct probe){ screen->output_names, take, screen->interval_ns, screen->interval_ns,
 			       .config = screen };
 }

@@ -18,7 +18,7 @@ static void on_touch(void *context, size_t set)
 
 	if (session->reads)
 		session->reads[set] = true;
-	sampler_start(&session->sampler, set, session->now_ms);
+	sampler_start(&session->sampler, set, session->now_ns);
 }
 
 static void note_reads_in(struct session *session, bool reads[VALUE_SETS_MAX])
@@ -41,9 +41,9 @@ static bool is_for_alerts(const struct session *session, const struct slot *slot
 
 int session_draw(struct session *session, struct slot *slot)
 {
-	int64_t now_ms = session->now_ms,
-		urgent_ms = is_for_alerts(session, slot)
-				    ? alerts_urgent_until_ms(&session->alerts,
+	int64_t now_ns = session->now_ns,
+		urgent_ns = is_for_alerts(session, slot)
+				    ? alerts_urgent_until_ns(&session->alerts,
 							     &session->settings->alerts)
 				    : 0;
 	struct page page = { 0 };
@@ -66,17 +66,17 @@ int session_draw(struct session *session, struct slot *slot)
 	}
 	session->reads = NULL;
 	if (slot->stale && slot->screen.shown)
-		slot->screen.shown_ms = now_ms;
+		slot->screen.shown_ns = now_ns;
 	slot->stale = false;
 	slot->empty = page.count == 0;
 	if (session->server.remote &&
 	    (!slot->empty || slot->screen.exists || !is_for_alerts(session, slot)))
 		err = screen_show(&slot->screen, &page, &session->lookup,
-				  urgent_ms > now_ms ? URGENCY_ALERT : URGENCY_TURNS, now_ms);
+				  urgent_ns > now_ns ? URGENCY_ALERT : URGENCY_TURNS, now_ns);
 	page_free(&page);
 	/* After its time in front, an alert takes turns with the other screens. */
-	slot->redraw_ms = min64(screen_next_page_ms(&slot->screen, now_ms),
-				urgent_ms > now_ms ? urgent_ms : NEVER_MS);
+	slot->redraw_ns = min64(screen_next_page_ns(&slot->screen, now_ns),
+				urgent_ns > now_ns ? urgent_ns : NEVER);
 	return err;
 }
 
@@ -93,7 +93,7 @@ static bool is_outdated(const struct session *session, const struct slot *slot)
 		    (eager || sampling->probe.steady || sampling->fresh))
 			return true;
 	}
-	return slot->stale || slot->redraw_ms <= session->now_ms;
+	return slot->stale || slot->redraw_ns <= session->now_ns;
 }
 
 static enum demand demand_of(const struct session *session, const struct slot *slot, size_t set)
@@ -122,11 +122,11 @@ static void state_demands(struct session *session)
 
 static void review_alerts(struct session *session)
 {
-	struct review review = { session->settings, &session->lookup, session->now_ms,
+	struct review review = { session->settings, &session->lookup, session->now_ns,
 				 session->slot_count == 1, session->inherited };
 	struct sampling *problems = &session->sampler.probes[session->problems];
-	int64_t raised_ms = session->alerts.raised_ms;
-	bool due = session->alerts.due_ms <= session->now_ms;
+	int64_t raised_ns = session->alerts.raised_ns;
+	bool due = session->alerts.due_ns <= session->now_ns;
 
 	for (size_t i = 0; i < session->sampler.count; i++)
 		due = due || (session->alert_reads[i] && session->sampler.probes[i].changed);
@@ -139,13 +139,13 @@ static void review_alerts(struct session *session)
 	alerts_update(&session->alerts, &review);
 	if (session->inherited && !sampler_is_starting(&session->sampler)) {
 		session->inherited = false;
-		session->alerts.due_ms = session->now_ms;
+		session->alerts.due_ns = session->now_ns;
 	}
 	session->reads = NULL;
 	problems->changed =
 		alerts_publish(&session->alerts, &session->sampler.sets[session->problems]) ||
-		session->alerts.raised_ms != raised_ms;
-	session->sampler.sets[session->problems].taken_ms = session->now_ms;
+		session->alerts.raised_ns != raised_ns;
+	session->sampler.sets[session->problems].version++;
 }
 
 static bool has_new_points(const struct session *session, const struct slot *slot)
@@ -183,13 +183,13 @@ static int tell_of_trouble(struct session *session, bool trouble)
 			      trouble ? "on" : "off");
 }
 
-int session_step(struct session *session, int64_t now_ms, int64_t *next_ms)
+int session_step(struct session *session, int64_t now_ns, int64_t *next_ns)
 {
-	bool first = session->now_ms == 0;
+	bool first = session->now_ns == 0;
 
-	session->now_ms = now_ms;
+	session->now_ns = now_ns;
 	if (session->turned)
-		session->sampler.turn_ms = now_ms;
+		session->sampler.turn_ns = now_ns;
 	session->turned = false;
 	/* Whether troubles are watched depends on what the pages read. */
 	for (int i = 0; i < session->slot_count && first; i++) {
@@ -201,30 +201,30 @@ int session_step(struct session *session, int64_t now_ms, int64_t *next_ms)
 		session->slots[i].stale = true;
 	}
 	state_demands(session);
-	sampler_step(&session->sampler, now_ms);
+	sampler_step(&session->sampler, now_ns);
 	review_alerts(session);
 	/* An alert's time in front begins once there is a display. */
-	if (session->server.remote && session->alerts.raised_ms != session->alerts.told_ms)
-		session->alerts.raised_ms = now_ms;
+	if (session->server.remote && session->alerts.raised_ns != session->alerts.told_ns)
+		session->alerts.raised_ns = now_ns;
 
 	int err = draw_outdated(session);
 	if (err == 0 && session->server.remote)
-		session->alerts.told_ms = session->alerts.raised_ms;
+		session->alerts.told_ns = session->alerts.raised_ns;
 	if (err == 0 && session->has_placeholder)
 		err = remote_command(session->server.remote, "screen_del " PLACEHOLDER);
 	session->has_placeholder = false;
 	if (err == 0)
 		err = tell_of_trouble(
 			session,
-			alerts_urgent_until_ms(&session->alerts, &session->settings->alerts) > 0);
+			alerts_urgent_until_ns(&session->alerts, &session->settings->alerts) > 0);
 	for (size_t i = 0; i < session->sampler.count; i++)
 		session->sampler.probes[i].changed = false;
 	state_demands(session);
-	*next_ms = min64(sampler_due_ms(&session->sampler), session->alerts.due_ms);
+	*next_ns = min64(sampler_due_ns(&session->sampler), session->alerts.due_ns);
 	for (const struct slot *slot = session->slots; slot < session->slots + session->slot_count;
 	     slot++)
-		*next_ms = min64(*next_ms, slot->stale ? now_ms : slot->redraw_ms);
-	return err < 0 ? err : actions_step(&session->actions, now_ms, next_ms);
+		*next_ns = min64(*next_ns, slot->stale ? now_ns : slot->redraw_ns);
+	return err < 0 ? err : actions_step(&session->actions, now_ns, next_ns);
 }
 
 void session_hear(void *context, const char *line)
@@ -274,7 +274,7 @@ int session_attach(struct session *session, struct remote *remote, bool is_remot
 		return err;
 	err = remote_ask_display(remote, "", &info);
 	session->server = (struct server){ remote, info.cards, err == 0,
-					   session->settings->duration_ms, .posts = true };
+					   session->settings->duration_ns, .posts = true };
 	session->is_remote = is_remote;
 
 	return err < 0 && err != -EPROTO ? err : actions_attach(&session->actions);
@@ -307,7 +307,7 @@ int session_leave(struct session *session)
 void session_inherit(struct session *session, struct session *old)
 {
 	session->alerts = old->alerts;
-	session->alerts.due_ms = 0;
+	session->alerts.due_ns = 0;
 	session->inherited = true;
 	session->has_placeholder = old->has_placeholder;
 	old->alerts = (struct alerts){ 0 };

@@ -14,7 +14,7 @@ struct slot {
 	bool graphed[VALUE_SETS_MAX]; /* and those that its graphs follow */
 	bool empty;
 	bool stale; /* its turn has just begun or ended */
-	int64_t redraw_ms;
+	int64_t redraw_ns;
 };
 
 /* It points into itself. */
@@ -24,7 +24,7 @@ struct session {
 	struct value_lookup lookup; /* reading through it samples what never has been */
 	struct lookup_cache lookup_cache;
 	bool *reads; /* where that is noted, or NULL */
-	int64_t now_ms;
+	int64_t now_ns;
 	struct alerts alerts;
 	bool alert_reads[VALUE_SETS_MAX];
 	size_t problems; /* the set that they are published in; before it come all that have names
@@ -47,8 +47,8 @@ void session_destroy(struct session *session);
 /* These two are as remote.h's functions. The first is for each new connection; is_remote says that
  * the server is on another host. */
 int session_attach(struct session *session, struct remote *remote, bool is_remote);
-/* Does what is due, and sets *next_ms to when more will be. */
-int session_step(struct session *session, int64_t now_ms, int64_t *next_ms);
+/* Does what is due, and sets *next_ns to when more will be. */
+int session_step(struct session *session, int64_t now_ns, int64_t *next_ns);
 
 /* Makes one page and sends it. */
 int session_draw(struct session *session, struct slot *slot);

@@ -7,9 +7,9 @@
 #include "clients/common/signals.h"
 #include "common/log.h"
 
-#define WAIT_MAX_MS 3600000
+#define WAIT_MAX_NS HOUR
 /* The first pages wait so long for their values. */
-#define WARM_UP_MS 1000
+#define WARM_UP_NS SECOND
 
 struct loop {
 	struct event_base *base;
@@ -19,16 +19,16 @@ struct loop {
 	/* The next of each. It takes its first samples, and then the place of the one that runs. */
 	struct stats_settings *next_settings;
 	struct session *next;
-	int64_t next_due_ms;
+	int64_t next_due_ns;
 	struct remote remote;
 	struct event *timer, *readable, *signals[4];
-	int64_t reconnect_ms, wait_ms; /* when, and between attempts */
+	int64_t reconnect_ns, wait_ns; /* when, and between attempts */
 	int err;		       /* that ends the program */
 };
 
-static void set_timer(struct event *timer, int64_t due_ms)
+static void set_timer(struct event *timer, int64_t due_ns)
 {
-	int64_t ms = clamp64(due_ms - signals_now_ms(), 0, WAIT_MAX_MS);
+	int64_t ms = divide_up(clamp64(due_ns - clock_now_ns(), 0, WAIT_MAX_NS), MILLISECOND);
 
 	event_add(timer, &(struct timeval){ (time_t)(ms / 1000), (suseconds_t)(ms % 1000 * 1000) });
 }
@@ -40,16 +40,16 @@ static void do_nothing(evutil_socket_t fd, short what, void *context)
 	(void)context;
 }
 
-void loop_settle(struct event_base *base, struct session *session, int64_t patience_ms)
+void loop_settle(struct event_base *base, struct session *session, int64_t patience_ns)
 {
 	struct event *timer = evtimer_new(base, do_nothing, NULL),
 		     *child = evsignal_new(base, SIGCHLD, do_nothing, NULL);
-	int64_t end_ms = signals_now_ms() + patience_ms, next_ms;
+	int64_t end_ns = clock_now_ns() + patience_ns, next_ns;
 
 	if (timer && child && event_add(child, NULL) == 0) {
-		while (session_step(session, signals_now_ms(), &next_ms) == 0 &&
-		       sampler_is_busy(&session->sampler) && signals_now_ms() < end_ms) {
-			set_timer(timer, min64(next_ms, end_ms));
+		while (session_step(session, clock_now_ns(), &next_ns) == 0 &&
+		       sampler_is_busy(&session->sampler) && clock_now_ns() < end_ns) {
+			set_timer(timer, min64(next_ns, end_ns));
 			event_base_loop(base, EVLOOP_ONCE);
 		}
 	}
@@ -85,11 +85,11 @@ static int attach(struct loop *loop)
 static int reconnect(struct loop *loop)
 {
 	if (remote_open(&loop->remote, &loop->cli->server, loop->cli->display) == 0) {
-		loop->reconnect_ms = NEVER_MS;
+		loop->reconnect_ns = NEVER;
 		return attach(loop);
 	}
-	loop->wait_ms = min64(2 * loop->wait_ms, RECONNECT_LONGEST_MS);
-	loop->reconnect_ms = signals_now_ms() + loop->wait_ms;
+	loop->wait_ns = min64(2 * loop->wait_ns, RECONNECT_LONGEST_MS * MILLISECOND);
+	loop->reconnect_ns = clock_now_ns() + loop->wait_ns;
 	return 0;
 }
 
@@ -107,7 +107,7 @@ static bool prepare(struct loop *loop, struct stats_settings *settings)
 	drop_next(loop);
 	loop->next_settings = settings;
 	loop->next = session_create(settings, loop->base, stderr);
-	loop->next_due_ms = signals_now_ms() + WARM_UP_MS;
+	loop->next_due_ns = clock_now_ns() + WARM_UP_NS;
 	return loop->next;
 }
 
@@ -129,14 +129,14 @@ static int change_over(struct loop *loop)
 }
 
 /* An action is seen to its end first, with its question and its result. */
-static int warm_up(struct loop *loop, int64_t *next_ms)
+static int warm_up(struct loop *loop, int64_t *next_ns)
 {
-	session_step(loop->next, signals_now_ms(), next_ms);
+	session_step(loop->next, clock_now_ns(), next_ns);
 	if (loop->session && loop->session->actions.stage != ACTION_NONE)
 		return 0;
-	if (!sampler_is_busy(&loop->next->sampler) || signals_now_ms() >= loop->next_due_ms)
+	if (!sampler_is_busy(&loop->next->sampler) || clock_now_ns() >= loop->next_due_ns)
 		return change_over(loop);
-	*next_ms = min64(*next_ms, loop->next_due_ms);
+	*next_ns = min64(*next_ns, loop->next_due_ns);
 	return 0;
 }
 
@@ -156,31 +156,31 @@ static int hear(struct loop *loop, bool readable)
 	return err == -ETIMEDOUT || err == -EINTR ? 0 : err;
 }
 
-static int step(struct loop *loop, bool readable, int64_t *next_ms)
+static int step(struct loop *loop, bool readable, int64_t *next_ns)
 {
 	const struct remote *remote = &loop->remote;
-	int64_t warm_ms = NEVER_MS;
-	int err = loop->reconnect_ms <= signals_now_ms() ? reconnect(loop) : 0;
+	int64_t warm_ns = NEVER;
+	int err = loop->reconnect_ns <= clock_now_ns() ? reconnect(loop) : 0;
 
 	if (err == 0 && loop->readable)
 		err = hear(loop, readable);
 	if (err == 0 && loop->next)
-		err = warm_up(loop, &warm_ms);
+		err = warm_up(loop, &warm_ns);
 	if (err == 0 && loop->session)
-		err = session_step(loop->session, signals_now_ms(), next_ms);
-	*next_ms = min64(*next_ms,
-			 loop->next ? min64(warm_ms, signals_now_ms() + WARM_UP_MS) : NEVER_MS);
+		err = session_step(loop->session, clock_now_ns(), next_ns);
+	*next_ns =
+		min64(*next_ns, loop->next ? min64(warm_ns, clock_now_ns() + WARM_UP_NS) : NEVER);
 	if (loop->readable &&
 	    memchr(remote->buffer + remote->start, '\n', remote->end - remote->start))
-		*next_ms = 0;
+		*next_ns = 0;
 	return err;
 }
 
 static void on_event(evutil_socket_t fd, short what, void *context)
 {
 	struct loop *loop = context;
-	int64_t next_ms = NEVER_MS;
-	int err = step(loop, what & EV_READ, &next_ms);
+	int64_t next_ns = NEVER;
+	int err = step(loop, what & EV_READ, &next_ns);
 
 	(void)fd;
 	if (err == -EPROTO) {
@@ -189,10 +189,10 @@ static void on_event(evutil_socket_t fd, short what, void *context)
 	} else if (err < 0) {
 		hang_up(loop);
 		log_info("%s; reconnecting", loop->remote.error);
-		loop->wait_ms = RECONNECT_FIRST_MS;
-		loop->reconnect_ms = signals_now_ms() + loop->wait_ms;
+		loop->wait_ns = RECONNECT_FIRST_MS * MILLISECOND;
+		loop->reconnect_ns = clock_now_ns() + loop->wait_ns;
 	}
-	set_timer(loop->timer, min64(next_ms, loop->reconnect_ms));
+	set_timer(loop->timer, min64(next_ns, loop->reconnect_ns));
 }
 
 static void reload(struct loop *loop)
@@ -232,13 +232,13 @@ static bool make_events(struct loop *loop)
 int loop_run(struct event_base *base, const struct cli *cli, struct stats_settings *settings)
 {
 	struct loop loop = { base, cli, .remote = { .fd = -1, .error = "out of memory" },
-			     .reconnect_ms = NEVER_MS };
+			     .reconnect_ns = NEVER };
 
 	loop.err = prepare(&loop, settings) && make_events(&loop)
 			   ? remote_open(&loop.remote, &cli->server, cli->display)
 			   : -ENOMEM;
 	if (loop.err == 0) {
-		loop.next_due_ms = signals_now_ms() + WARM_UP_MS;
+		loop.next_due_ns = clock_now_ns() + WARM_UP_NS;
 		set_timer(loop.timer, 0);
 		event_base_dispatch(base);
 		hang_up(&loop);

@@ -6,7 +6,7 @@
 #include "clients/engine/engine.h"
 
 /* Steps it until it awaits no answer, or for at most so long. */
-void loop_settle(struct event_base *base, struct session *session, int64_t patience_ms);
+void loop_settle(struct event_base *base, struct session *session, int64_t patience_ns);
 
 /* Shows the stats until a signal asks it to stop. It takes the settings over, and loads them again
  * at SIGHUP. Returns the exit status. */

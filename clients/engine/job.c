@@ -92,12 +92,12 @@ static void on_readable(evutil_socket_t fd, short what, void *job)
 	read_output(job);
 }
 
-int job_start(struct job *job, struct event_base *loop, const struct task *task, int64_t now_ms)
+int job_start(struct job *job, struct event_base *loop, const struct task *task, int64_t now_ns)
 {
 	int ends[2];
 
 	job_free(job);
-	*job = (struct job){ .deadline_ms = now_ms + task->timeout_ms,
+	*job = (struct job){ .deadline_ns = now_ns + task->timeout_ns,
 			     .output_bytes = task->output_bytes,
 			     .keeps_end = task->keeps_end };
 	job->output = calloc(1, task->output_bytes);
@@ -143,7 +143,7 @@ static void reap_orphans(void)
 	}
 }
 
-enum job_state job_poll(struct job *job, int64_t now_ms)
+enum job_state job_poll(struct job *job, int64_t now_ns)
 {
 	int status = 0;
 
@@ -158,7 +158,7 @@ enum job_state job_poll(struct job *job, int64_t now_ms)
 		job->status = WIFEXITED(status) ? WEXITSTATUS(status) : -1;
 		return JOB_DONE;
 	}
-	if (now_ms >= job->deadline_ms && !job->killed) {
+	if (now_ns >= job->deadline_ns && !job->killed) {
 		kill(-job->pid, SIGKILL);
 		job->killed = true;
 	}

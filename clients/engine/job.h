@@ -6,6 +6,7 @@
 #include <sys/types.h>
 
 #include "clients/common/ansi_filter.h"
+#include "common/clock.h"
 #include "common/util.h"
 
 /* Those that the program catches, and a job must not. */
@@ -17,7 +18,7 @@ struct task {
 	/* Runs in the child, and returns its exit status. */
 	int (*work)(const void *argument);
 	const void *argument;
-	int64_t timeout_ms;
+	int64_t timeout_ns;
 	size_t output_bytes; /* the rest is read and dropped */
 	bool keeps_end;	     /* in place of the start */
 };
@@ -34,7 +35,7 @@ struct job {
 	pid_t pid;
 	int fd;
 	struct event *readable;
-	int64_t deadline_ms;
+	int64_t deadline_ns;
 	bool killed;
 	int status;   /* the exit status, or -1 after a signal */
 	char *output; /* without terminal sequences */
@@ -45,7 +46,7 @@ struct job {
 
 /* Runs it in a process group of its own. Returns 0 or a negative errno. The loop, if there is one,
  * reads its output; its end comes as SIGCHLD. */
-int job_start(struct job *job, struct event_base *loop, const struct task *task, int64_t now_ms);
+int job_start(struct job *job, struct event_base *loop, const struct task *task, int64_t now_ns);
 
 /* For work: prints why it failed, and gives its exit status. */
 int job_fail(const char *format, ...) PRINTF_LIKE(1, 2);
@@ -54,7 +55,7 @@ int job_fail(const char *format, ...) PRINTF_LIKE(1, 2);
 int job_run_shell(const void *command);
 
 /* Never blocks. */
-enum job_state job_poll(struct job *job, int64_t now_ms);
+enum job_state job_poll(struct job *job, int64_t now_ns);
 
 /* Kills it if it runs. */
 void job_free(struct job *job);

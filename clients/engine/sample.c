@@ -89,7 +89,7 @@ bool open_item(struct sample *sample, const char *kind, const char *const *alias
 
 struct query_result sample_query(struct sample *sample, const char *key, struct task task)
 {
-	return async_query_run(sample->queries, key, &task, sample->periodic, sample->now_ms);
+	return async_query_run(sample->queries, key, &task, sample->periodic, sample->now_ns);
 }
 
 void sample_warn(struct sample *sample, const char *format, ...)

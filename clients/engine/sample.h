@@ -17,7 +17,7 @@ struct probe {
 	void (*take)(struct sample *sample);
 	/* The gaps between samples for a page that is shown, and for an alert. With equal ones it
 	 * keeps no step with the turns. */
-	int64_t shown_ms, watched_ms;
+	int64_t shown_ns, watched_ns;
 	size_t state_bytes;
 	void (*free_state)(void *state); /* may be NULL */
 	const void *config;
@@ -29,11 +29,11 @@ struct sample {
 	const char *root;
 	const void *config;
 	void *state; /* zeroed at first, and kept */
-	int64_t now_ms;
+	int64_t now_ns;
 	bool absent; /* set it where the machine has nothing of the kind, and it is seldom run */
 	bool again_soon;     /* set it after a first reading, since a rate needs two */
 	bool same_warnings;  /* set it in place of repeating them */
-	int64_t good_for_ms; /* set it if nothing will change for so long */
+	int64_t good_for_ns; /* set it if nothing will change for so long */
 
 	struct open_files *files;
 	struct value_set *set;

@@ -27,7 +27,7 @@ struct sampling {
 	bool changed;	    /* the caller's to clear */
 	bool absent, again_soon;
 	bool fresh; /* the latest sample is its first, or a new rate's second reading */
-	int64_t sampled_ms, good_for_ms;
+	int64_t sampled_ns, good_for_ns;
 	uint64_t samples;
 };
 
@@ -39,7 +39,7 @@ struct sampler {
 	struct sampling probes[VALUE_SETS_MAX];
 	struct value_set sets[VALUE_SETS_MAX];
 	size_t count;
-	int64_t turn_ms; /* when a page last began its turn, or 0; the caller's to set */
+	int64_t turn_ns; /* when a page last began its turn, or 0; the caller's to set */
 	bool aliases_used[ALIASES_MAX];
 };
 
@@ -48,13 +48,13 @@ size_t sampler_add(struct sampler *sampler, const struct probe *probe);
 void sampler_free(struct sampler *sampler);
 
 /* Samples it if it never has been. */
-void sampler_start(struct sampler *sampler, size_t index, int64_t now_ms);
+void sampler_start(struct sampler *sampler, size_t index, int64_t now_ns);
 
 /* Takes the answers that have come, and the samples that are due. */
-void sampler_step(struct sampler *sampler, int64_t now_ms);
+void sampler_step(struct sampler *sampler, int64_t now_ns);
 
 /* When the next step is due, unless a job ends before; INT64_MAX for never. */
-int64_t sampler_due_ms(const struct sampler *sampler);
+int64_t sampler_due_ns(const struct sampler *sampler);
 
 /* True while a probe has yet to get its first answers. */
 bool sampler_is_starting(const struct sampler *sampler);

@@ -70,7 +70,7 @@ static void read_value(struct reader *reader, const char *name, struct topic_val
 			     "write one topic, or for a list one with a single + as a whole level");
 	read_json_path(reader, value->json, sizeof(value->json));
 	read_scale(reader, &value->scale);
-	reader_milliseconds(reader, "max_age", SECOND, &value->max_age_ms);
+	reader_time(reader, "max_age", SECOND, &value->max_age_ns);
 	value->numeric = value->scale != 1;
 	for (int i = 0; i < 2 && plus; i++) {
 		snprintf(value->list_names[i], sizeof(value->list_names[i]),

@@ -16,7 +16,7 @@ struct topic_value {
 	char topic[TOPIC_BYTES]; /* with a +, its values are a list */
 	char json[256];
 	double scale;
-	int64_t max_age_ms; /* 0 for none */
+	int64_t max_age_ns; /* 0 for none */
 	bool numeric;	    /* a template needs it to be a number */
 	char list_names[2][OWN_NAME_BYTES + 8];
 	const char *names[4];

@@ -45,7 +45,7 @@ static void publish(struct readings *all, size_t index)
 	char name[VALUE_NAME_BYTES], label[VALUE_NAME_BYTES + 8];
 
 	value_set_clear(set);
-	set->taken_ms++;
+	set->version++;
 	for (const struct reading *reading = readings->list; reading < ARRAY_END(readings);
 	     reading++) {
 		snprintf(name, sizeof(name), "%s", value->name);
@@ -198,7 +198,7 @@ int64_t readings_age(struct readings *all, int64_t now_ns)
 	int64_t next_ns = NEVER;
 
 	for (size_t i = 0; i < all->settings->value_count; i++) {
-		int64_t age_ns = all->settings->values[i].max_age_ms * MILLISECOND;
+		int64_t age_ns = all->settings->values[i].max_age_ns;
 		bool aged = false;
 
 		for (struct reading *reading = all->of[i].list;

@@ -8,7 +8,7 @@
 #include "common/streams.h"
 
 /* Every job has a timeout of its own. */
-#define SURVEY_PATIENCE_MS 120000
+#define SURVEY_PATIENCE_NS (2 * MINUTE)
 
 #define PREVIEW_MODULE "20x4"
 
@@ -48,8 +48,8 @@ static int run_once(struct event_base *base, const struct cli *cli,
 	/* Nor may a built-in alert start a source that has taken its value's name. */
 	if (cli_option(cli, "check"))
 		session->lookup.touch = NULL;
-	survey_start(session, cli_option(cli, "values"), signals_now_ms());
-	loop_settle(base, session, SURVEY_PATIENCE_MS);
+	survey_start(session, cli_option(cli, "values"), clock_now_ns());
+	loop_settle(base, session, SURVEY_PATIENCE_NS);
 	survey_warn(session, settings, path);
 	if (preview)
 		status = preview_write(session, module ? module : PREVIEW_MODULE, preview);

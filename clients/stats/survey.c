@@ -9,11 +9,11 @@
 #include "common/ini/suggest.h"
 #include "common/text.h"
 
-void survey_start(struct session *session, bool with_own, int64_t now_ms)
+void survey_start(struct session *session, bool with_own, int64_t now_ns)
 {
 	for (size_t i = with_own ? 0 : session->settings->own_value_count; i < session->problems;
 	     i++)
-		sampler_start(&session->sampler, i, now_ms);
+		sampler_start(&session->sampler, i, now_ns);
 }
 
 static void warn_of_absent(const struct session *session, const struct reference *reference,

@@ -6,7 +6,7 @@
 
 /* Starts every probe, and with_own the user's own sources. Step the session until its sampler is no
  * longer busy. */
-void survey_start(struct session *session, bool with_own, int64_t now_ms);
+void survey_start(struct session *session, bool with_own, int64_t now_ns);
 
 /* Warns of names and values in the file that this machine does not have. */
 void survey_warn(const struct session *session, const struct stats_settings *settings,

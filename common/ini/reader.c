@@ -147,14 +147,9 @@ bool reader_duration(struct reader *reader, const char *key, int64_t least_ns, i
 	return true;
 }
 
-bool reader_milliseconds(struct reader *reader, const char *key, int64_t least_ns, int64_t *ms)
+bool reader_time(struct reader *reader, const char *key, int64_t least_ns, int64_t *ns)
 {
-	int64_t ns = 0;
-
-	if (!reader_duration(reader, key, least_ns, 30 * DAY, &ns))
-		return false;
-	*ms = ns / MILLISECOND;
-	return true;
+	return reader_duration(reader, key, least_ns, 30 * DAY, ns);
 }
 
 bool reader_interval(struct reader *reader, const char *key, int64_t *ns)

@@ -52,7 +52,7 @@ bool reader_duration(struct reader *reader, const char *key, int64_t least_ns, i
 		     int64_t *ns);
 
 /* From least_ns to 30 days. */
-bool reader_milliseconds(struct reader *reader, const char *key, int64_t least_ns, int64_t *ms);
+bool reader_time(struct reader *reader, const char *key, int64_t least_ns, int64_t *ns);
 
 /* From a second to a day, or 0 for never. */
 bool reader_interval(struct reader *reader, const char *key, int64_t *ns);

@@ -36,7 +36,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	static const char *const any[] = { "*", "*.*", "*.*.*", NULL };
 	struct stats_settings *settings = stats_settings_load(fuzz_file(data, size), fuzz_sink());
 	struct value_set sets[] = { { .names = alert_value_names },
-				    { .names = any, .taken_ms = 1 } };
+				    { .names = any, .version = 1 } };
 	const struct value_lookup lookup = { sets, .count = ARRAY_SIZE(sets) };
 	struct alerts alerts = { 0 };
 	char name[2 * VALUE_NAME_BYTES];

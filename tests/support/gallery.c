@@ -103,7 +103,7 @@ static void show_history(struct screen *screen, struct chosen_screen what,
 static void show_page(struct daemon_fixture *fixture, const char *scene, struct chosen_screen what)
 {
 	struct remote remote;
-	struct server server = { &remote, true, true, .duration_ms = 0 };
+	struct server server = { &remote, true, true, .duration_ns = 0 };
 	struct screen screen = { .server = &server };
 	struct endpoint endpoint;
 

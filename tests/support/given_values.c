@@ -32,7 +32,7 @@ static void give_line(char *line)
 	value->text = number_real(text, &value->number) ? NULL : strdup(text);
 	value->number = value->text ? NAN : value->number;
 	value->stale = strcmp(text, "(stale)") == 0;
-	set->taken_ms++;
+	set->version++;
 }
 
 static void give(const char *format, va_list args) PRINTF_LIKE(1, 0);

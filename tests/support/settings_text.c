@@ -273,7 +273,7 @@ bool settings_text_of_stats(const char *path, FILE *out)
 
 	if (!settings)
 		return false;
-	put_time(&writer, "duration", settings->duration_ms * MILLISECOND);
+	put_time(&writer, "duration", settings->duration_ns);
 	put_text(&writer, "label", settings->label);
 	put_text(&writer, "disks", settings->machine.disks);
 	put_text(&writer, "interfaces", settings->machine.interfaces);
@@ -284,16 +284,16 @@ bool settings_text_of_stats(const char *path, FILE *out)
 	put(&writer, "disk", "%d", settings->alerts.disk);
 	put(&writer, "temperature", "%d", settings->alerts.temperature);
 	put_bool(&writer, "health", settings->alerts.health);
-	put_time(&writer, "show_for", settings->alerts.show_ms * MILLISECOND);
-	put_time(&writer, "remind", settings->alerts.remind_ms * MILLISECOND);
+	put_time(&writer, "show_for", settings->alerts.show_ns);
+	put_time(&writer, "remind", settings->alerts.remind_ns);
 	for (int i = 0; i < settings->own_count; i++) {
 		const struct own_screen *own = &settings->own[i];
 
 		writer = (struct writer){ out, "screen", own->name };
 		put_text(&writer, "command", own->command);
 		put_text(&writer, "title", own->title);
-		put_time(&writer, "interval", own->interval_ms * MILLISECOND);
-		put_time(&writer, "timeout", own->timeout_ms * MILLISECOND);
+		put_time(&writer, "interval", own->interval_ns);
+		put_time(&writer, "timeout", own->timeout_ns);
 	}
 	stats_settings_destroy(settings);
 	return true;

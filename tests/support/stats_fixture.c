@@ -37,7 +37,7 @@ void stats_step(struct stats *stats)
 	/* The reply comes after any event. */
 	if ((stats->remote.fd >= 0 &&
 	     remote_command(&stats->remote, "client_set -name stats") < 0) ||
-	    session_step(stats->session, stats->now_ms, &stats->next_ms) < 0 ||
+	    session_step(stats->session, stats->now_ms * MILLISECOND, &stats->next_ns) < 0 ||
 	    remote_settle(&stats->remote) < 0)
 		stop_test("%s", stats->remote.error);
 	fflush(stats->messages);
@@ -55,7 +55,7 @@ void stats_run(struct stats *stats, struct daemon_fixture *fixture, int ms)
 static bool has_job(const struct sampler *sampler)
 {
 	for (size_t i = 0; i < sampler->count; i++) {
-		if (async_queries_deadline_ms(&sampler->probes[i].queries) != INT64_MAX)
+		if (async_queries_deadline_ns(&sampler->probes[i].queries) != INT64_MAX)
 			return true;
 	}
 	return false;
@@ -114,7 +114,7 @@ void stats_survey(struct stats *stats, const char *format, ...)
 	vsnprintf(config, sizeof(config), format, args);
 	va_end(args);
 	stats_create(stats, config);
-	survey_start(stats->session, true, stats->now_ms);
+	survey_start(stats->session, true, stats->now_ms * MILLISECOND);
 	stats_await_jobs(stats);
 }
 
@@ -125,7 +125,7 @@ void stats_survey_until(struct stats *stats, const char *part)
 		stats->now_ms += 60000;
 		for (size_t i = 0; i < stats->session->problems; i++)
 			stats->session->sampler.probes[i].samples = 0;
-		survey_start(stats->session, true, stats->now_ms);
+		survey_start(stats->session, true, stats->now_ms * MILLISECOND);
 		stats_await_jobs(stats);
 	}
 }

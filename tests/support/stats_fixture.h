@@ -10,7 +10,7 @@ struct stats {
 	struct stats_settings *settings;
 	struct session *session;
 	struct remote remote;
-	int64_t now_ms, next_ms;
+	int64_t now_ms, next_ns;
 	char *log; /* what it has logged, after a step */
 	size_t log_size;
 	FILE *messages;

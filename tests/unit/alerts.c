@@ -22,15 +22,16 @@ static int update(int64_t now_ms)
 {
 	int count = 0;
 
-	alerts_update(&alerts, &(struct review){ &settings, lookup, now_ms, false, false });
+	alerts_update(&alerts,
+		      &(struct review){ &settings, lookup, now_ms * MILLISECOND, false, false });
 	for (size_t i = 0; i < alerts.count; i++)
-		count += alerts.list[i].raised_ms > 0;
+		count += alerts.list[i].raised_ns > 0;
 	return count;
 }
 
 static bool is_urgent(int64_t now_ms)
 {
-	return now_ms < alerts_urgent_until_ms(&alerts, &settings.alerts);
+	return now_ms * MILLISECOND < alerts_urgent_until_ns(&alerts, &settings.alerts);
 }
 
 TEST(an_alert_has_hysteresis_and_the_display_only_for_a_while)
@@ -45,7 +46,7 @@ TEST(an_alert_has_hysteresis_and_the_display_only_for_a_while)
 		      { 3780, 79, 90, 0, false } };
 
 	start((struct alert_settings){
-		.cpu = 95, .temperature = 80, .show_ms = 30000, .remind_ms = 3600000 });
+		.cpu = 95, .temperature = 80, .show_ns = 30 * SECOND, .remind_ns = HOUR });
 	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
 		int64_t now_ms = steps[i].seconds * INT64_C(1000);
 
@@ -98,11 +99,11 @@ TEST(the_newest_alert_stays_in_front)
 
 TEST(the_processor_must_be_busy_for_a_minute_and_remind_0_is_never)
 {
-	start((struct alert_settings){ .cpu = 95, .show_ms = 30000 });
+	start((struct alert_settings){ .cpu = 95, .show_ns = 30 * SECOND });
 	values_change("cpu.percent 95");
 	update(1000);
 	assert_int_equal(update(60999), 0);
-	assert_int_equal(alerts.due_ms, 61000);
+	assert_int_equal(alerts.due_ns, 61 * SECOND);
 	update(61000);
 	assert_true(is_urgent(61000));
 	assert_int_equal(update(100000000), 1);
@@ -111,7 +112,7 @@ TEST(the_processor_must_be_busy_for_a_minute_and_remind_0_is_never)
 
 TEST(trouble_is_news_when_it_changes_but_not_when_it_makes_progress)
 {
-	start((struct alert_settings){ .health = true, .show_ms = 30000 });
+	start((struct alert_settings){ .health = true, .show_ns = 30 * SECOND });
 	values_change("raid.md0.name md0\nraid.md0.trouble rebuild 1%%");
 	assert_int_equal(update(1000), 1);
 	values_change("raid.md0.trouble rebuild 2%%");
@@ -132,7 +133,7 @@ static void start_own(const char *keys)
 		 "[value shed]\nfile = /a\n[value nas]\nfile = /b\n[value busy]\nprometheus = "
 		 "http://a\nquery = q\n[alert own]\n%s",
 		 keys);
-	start((struct alert_settings){ .show_ms = 30000 });
+	start((struct alert_settings){ .show_ns = 30 * SECOND });
 	stats_settings_destroy(loaded);
 	loaded = stats_settings_load(scratch_file(config, strlen(config)), stderr);
 	require(loaded);
@@ -210,7 +211,7 @@ TEST(a_list_whose_source_fails_is_missing_and_keeps_its_alerts_for_a_while)
 	assert_int_equal(update(1000), 1);
 	lookup = values_give("busy (stale)");
 	assert_int_equal(update(2000), 1);
-	assert_int_equal(update(2000 + OWN_SETTLE_MS), 0);
+	assert_int_equal(update(2000 + OWN_SETTLE_NS / MILLISECOND), 0);
 }
 
 TEST(one_that_is_clear_ends_although_other_values_are_still_coming)
@@ -219,7 +220,7 @@ TEST(one_that_is_clear_ends_although_other_values_are_still_coming)
 	values_change("shed 35");
 	assert_int_equal(update(1000), 1);
 	values_change("shed 20");
-	alerts_update(&alerts, &(struct review){ &settings, lookup, 2000, .patient = true });
+	alerts_update(&alerts, &(struct review){ &settings, lookup, 2 * SECOND, .patient = true });
 	assert_int_equal(alerts.count, 0);
 }
 

@@ -5,16 +5,16 @@
 #include "tests/support/test.h"
 
 static struct query_result await_answer(struct async_queries *queries, const struct task *task,
-					int64_t now_ms)
+					int64_t now_ns)
 {
-	for (int moments = 0; !async_queries_poll(queries, now_ms);)
+	for (int moments = 0; !async_queries_poll(queries, now_ns);)
 		await_moment(&moments, "the command does not end");
-	return async_query_run(queries, "key", task, false, now_ms);
+	return async_query_run(queries, "key", task, false, now_ns);
 }
 
 TEST(a_command_s_first_bytes_are_kept)
 {
-	const struct task task = { job_run_shell, "printf %0100000d 0; exit 3", 1000,
+	const struct task task = { job_run_shell, "printf %0100000d 0; exit 3", SECOND,
 				   .output_bytes = 1024 };
 	struct async_queries queries = { 0 };
 
@@ -29,7 +29,7 @@ TEST(a_command_s_first_bytes_are_kept)
 TEST(one_that_passes_its_timeout_is_late_and_says_nothing)
 {
 	char folder[SCRATCH_FOLDER_BYTES], command[128];
-	const struct task task = { job_run_shell, command, 1000, .output_bytes = 1024 };
+	const struct task task = { job_run_shell, command, SECOND, .output_bytes = 1024 };
 	struct async_queries queries = { 0 };
 
 	scratch_folder(folder);
@@ -37,13 +37,13 @@ TEST(one_that_passes_its_timeout_is_late_and_says_nothing)
 	async_query_run(&queries, "key", &task, true, 0);
 	for (int moments = 0; !path_exists(folder, "said");)
 		await_moment(&moments, "the command says nothing");
-	assert_false(async_queries_poll(&queries, 999));
-	assert_int_equal(async_queries_deadline_ms(&queries), 1000);
+	assert_false(async_queries_poll(&queries, SECOND - 1));
+	assert_int_equal(async_queries_deadline_ns(&queries), SECOND);
 
-	struct query_result answer = await_answer(&queries, &task, 1000);
+	struct query_result answer = await_answer(&queries, &task, SECOND);
 	assert_int_equal(answer.state, QUERY_TIMED_OUT);
 	assert_string_equal(answer.output, "");
-	assert_int_equal(async_queries_deadline_ms(&queries), INT64_MAX);
+	assert_int_equal(async_queries_deadline_ns(&queries), INT64_MAX);
 	async_queries_free(&queries);
 }
 

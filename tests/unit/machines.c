@@ -22,13 +22,13 @@ static void sample(int64_t seconds)
 {
 	if (!stats.session) {
 		stats_create(&stats, "");
-		survey_start(stats.session, true, stats.now_ms);
+		survey_start(stats.session, true, stats.now_ms * MILLISECOND);
 		log_seen = 0;
 	}
 	stats.now_ms += 1000 * seconds;
 	for (size_t i = 0; i < stats.session->problems && seconds > 0; i++)
 		stats.session->sampler.probes[i].samples = 0;
-	survey_start(stats.session, true, stats.now_ms);
+	survey_start(stats.session, true, stats.now_ms * MILLISECOND);
 }
 
 static bool has_line(const char *lines, const char *pattern)

@@ -9,11 +9,11 @@
 const char *const alert_value_names[] = { "problems",	     "problem.*.name",	"problem.*.state",
 					  "problem.*.title", "problem.*.alert", NULL };
 
-#define CPU_PATIENCE_MS 60000
+#define CPU_PATIENCE_NS MINUTE
 
 /* How long a condition has to hold, and for how long LEVEL_NEAR keeps it up. */
 struct patience {
-	int64_t begin_ms, end_ms;
+	int64_t begin_ns, end_ns;
 };
 
 static struct alert *find_alert(const struct alerts *alerts, const char *key)
@@ -30,7 +30,7 @@ static struct alert *move_to_front(struct alerts *alerts, struct alert *alert)
 {
 	struct alert moved = *alert;
 
-	for (; alert > alerts->list && alert[-1].raised_ms != moved.raised_ms; alert--)
+	for (; alert > alerts->list && alert[-1].raised_ns != moved.raised_ns; alert--)
 		*alert = alert[-1];
 	*alert = moved;
 	return alert;
@@ -38,14 +38,14 @@ static struct alert *move_to_front(struct alerts *alerts, struct alert *alert)
 
 /* Returns the alert if it is raised, for the caller to word. */
 static struct alert *observe(struct alerts *alerts, const char *key, enum level level,
-			     struct patience patience, int64_t now_ms)
+			     struct patience patience, int64_t now_ns)
 {
 	struct alert *alert = find_alert(alerts, key);
 
 	if (level == LEVEL_CLEAR ||
 	    (level == LEVEL_NEAR &&
-	     (!alert || !alert->raised_ms ||
-	      (alert->eased_ms && now_ms - alert->eased_ms >= patience.end_ms)))) {
+	     (!alert || !alert->raised_ns ||
+	      (alert->eased_ns && now_ns - alert->eased_ns >= patience.end_ns)))) {
 		if (alert)
 			alert->ended = true;
 		return NULL;
@@ -54,20 +54,20 @@ static struct alert *observe(struct alerts *alerts, const char *key, enum level 
 		if (!(alert = ARRAY_ADD(alerts)))
 			return NULL;
 		text_copy(alert->key, sizeof(alert->key), key);
-		alert->since_ms = now_ms;
+		alert->since_ns = now_ns;
 	}
 	alert->seen = true;
-	if (level == LEVEL_HOLDS || !alert->eased_ms)
-		alert->eased_ms = level == LEVEL_HOLDS ? 0 : now_ms;
-	if (alert->eased_ms && patience.end_ms < INT64_MAX)
-		alerts->due_ms = min64(alerts->due_ms, alert->eased_ms + patience.end_ms);
-	if (alert->raised_ms)
+	if (level == LEVEL_HOLDS || !alert->eased_ns)
+		alert->eased_ns = level == LEVEL_HOLDS ? 0 : now_ns;
+	if (alert->eased_ns && patience.end_ns < INT64_MAX)
+		alerts->due_ns = min64(alerts->due_ns, alert->eased_ns + patience.end_ns);
+	if (alert->raised_ns)
 		return alert;
-	if (now_ms - alert->since_ms < patience.begin_ms) {
-		alerts->due_ms = min64(alerts->due_ms, alert->since_ms + patience.begin_ms);
+	if (now_ns - alert->since_ns < patience.begin_ns) {
+		alerts->due_ns = min64(alerts->due_ns, alert->since_ns + patience.begin_ns);
 		return NULL;
 	}
-	alert->raised_ms = now_ms;
+	alert->raised_ns = now_ns;
 	return move_to_front(alerts, alert);
 }
 
@@ -80,7 +80,7 @@ static void word(struct alert *alert, const char *name, const char *state, const
 
 /* It goes by the figure as it is shown. */
 static struct alert *check(struct alerts *alerts, const struct value *value, double threshold,
-			   int64_t patience_ms, int64_t now_ms)
+			   int64_t patience_ns, int64_t now_ns)
 {
 	double number = round_whole(number_of(value));
 	enum level level = number >= round_whole(threshold)		   ? LEVEL_HOLDS
@@ -88,14 +88,14 @@ static struct alert *check(struct alerts *alerts, const struct value *value, dou
 									   : LEVEL_CLEAR;
 
 	return value ? observe(alerts, value->name, level,
-			       (struct patience){ patience_ms, INT64_MAX }, now_ms)
+			       (struct patience){ patience_ns, INT64_MAX }, now_ns)
 		     : NULL;
 }
 
 static void check_share(struct alerts *alerts, const struct value *value, int threshold,
-			const char *name, const char *unit, int64_t now_ms)
+			const char *name, const char *unit, int64_t now_ns)
 {
-	struct alert *alert = check(alerts, value, threshold, 0, now_ms);
+	struct alert *alert = check(alerts, value, threshold, 0, now_ns);
 
 	if (alert)
 		word(alert, name, TEXT("%s %s", format_percent(value->number).text, unit), name);
@@ -107,21 +107,21 @@ static void check_thresholds(struct alerts *alerts, const struct review *review)
 	const struct value_lookup *lookup = review->lookup;
 	const struct value *cpu = settings->cpu ? lookup_value(lookup, "cpu.percent") : NULL;
 	/* A busy moment is what a processor is for. */
-	struct alert *alert = check(alerts, cpu, settings->cpu, CPU_PATIENCE_MS, review->now_ms);
+	struct alert *alert = check(alerts, cpu, settings->cpu, CPU_PATIENCE_NS, review->now_ns);
 
 	if (alert)
 		word(alert, "CPU busy", format_percent(cpu->number).text, "CPU busy");
 	if (settings->memory)
 		check_share(alerts, lookup_value(lookup, "memory.percent"), settings->memory,
-			    "Memory", "full", review->now_ms);
+			    "Memory", "full", review->now_ns);
 	for (struct value_item disk = { 0 };
 	     settings->disk && lookup_next_item(lookup, "disk.*.percent", &disk);) {
 		struct formatted name = format_text("Disk %s", text_of(item_get(&disk, ".name")));
 
 		check_share(alerts, item_get(&disk, ".percent"), settings->disk, name.text, "full",
-			    review->now_ms);
+			    review->now_ns);
 		check_share(alerts, item_get(&disk, ".inodes"), settings->disk, name.text,
-			    "of inodes", review->now_ms);
+			    "of inodes", review->now_ns);
 	}
 	for (struct value_item sensor = { 0 };
 	     settings->temperature && lookup_next_item(lookup, "sensor.*.temperature", &sensor);) {
@@ -131,7 +131,7 @@ static void check_thresholds(struct alerts *alerts, const struct review *review)
 		alert = check(alerts, degrees,
 			      settings->own_limits ? number_of(item_get(&sensor, ".limit"))
 						   : settings->temperature,
-			      0, review->now_ms);
+			      0, review->now_ns);
 		if (alert)
 			word(alert, name,
 			     format_degrees(degrees->number, review->settings->fahrenheit).text,
@@ -155,7 +155,7 @@ static void check_troubles(struct alerts *alerts, const struct review *review)
 			 state);
 
 		struct alert *alert =
-			observe(alerts, key, LEVEL_HOLDS, (struct patience){ 0 }, review->now_ms);
+			observe(alerts, key, LEVEL_HOLDS, (struct patience){ 0 }, review->now_ns);
 		if (alert) {
 			word(alert, name, state, name);
 			alert->quiet = !review->settings->alerts.health;
@@ -183,14 +183,14 @@ static void check_own_value(struct alerts *alerts, const struct own_alert *own, 
 		lookup_set(review->lookup, template_expand_name(&context, own->when.name, name));
 
 	/* Before its first answer, a value is not yet missing. */
-	enum level level = set && set->taken_ms
+	enum level level = set && set->version
 				   ? condition_judge(&own->when, find_subject(own, set, name))
 				   : LEVEL_NEAR;
 	snprintf(key, sizeof(key), "[%s] %s", own->name, item ? item : "");
 
 	struct alert *alert =
-		observe(alerts, key, level, (struct patience){ own->for_ms, OWN_SETTLE_MS },
-			review->now_ms);
+		observe(alerts, key, level, (struct patience){ own->for_ns, OWN_SETTLE_NS },
+			review->now_ns);
 	/* Filled in any case, so that its values are there when it begins. */
 	template_render(&own->text, &context, text);
 	if (alert)
@@ -202,19 +202,19 @@ static void check_lost_list(struct alerts *alerts, const struct own_alert *own,
 			    const struct review *review)
 {
 	const struct value_set *set = lookup_set(review->lookup, own->when.name);
-	struct patience patience = { own->for_ms, OWN_SETTLE_MS };
+	struct patience patience = { own->for_ns, OWN_SETTLE_NS };
 	char key[sizeof(alerts->list->key)];
 
-	if (!set || !set->taken_ms || (set->count > 0 && !set->list->stale))
+	if (!set || !set->version || (set->count > 0 && !set->list->stale))
 		return;
 	snprintf(key, sizeof(key), "[%s] ", own->name);
 	for (size_t i = 0; i < alerts->count && own->when.comparison != MISSING; i++) {
 		if (set->count > 0 && starts_with(alerts->list[i].key, key))
-			observe(alerts, alerts->list[i].key, LEVEL_NEAR, patience, review->now_ms);
+			observe(alerts, alerts->list[i].key, LEVEL_NEAR, patience, review->now_ns);
 	}
 
 	struct alert *alert = own->when.comparison == MISSING
-				      ? observe(alerts, key, LEVEL_HOLDS, patience, review->now_ms)
+				      ? observe(alerts, key, LEVEL_HOLDS, patience, review->now_ns)
 				      : NULL;
 	if (alert)
 		word(alert, own->name, "no data", own->name);
@@ -241,7 +241,7 @@ void alerts_update(struct alerts *alerts, const struct review *review)
 	size_t kept = 0;
 	bool any = false;
 
-	alerts->due_ms = INT64_MAX;
+	alerts->due_ns = INT64_MAX;
 	for (size_t i = 0; i < alerts->count; i++)
 		alerts->list[i].seen = false;
 	check_thresholds(alerts, review);
@@ -252,18 +252,18 @@ void alerts_update(struct alerts *alerts, const struct review *review)
 	for (const struct alert *alert = alerts->list; alert < ARRAY_END(alerts); alert++) {
 		if (alert->ended || (!alert->seen && !review->patient))
 			continue;
-		if (alert->raised_ms && !alert->quiet) {
-			alerts->raised_ms = max64(alerts->raised_ms, alert->raised_ms);
+		if (alert->raised_ns && !alert->quiet) {
+			alerts->raised_ns = max64(alerts->raised_ns, alert->raised_ns);
 			any = true;
 		}
 		alerts->list[kept++] = *alert;
 	}
 	alerts->count = kept;
-	if (!any || settings->remind_ms == 0)
+	if (!any || settings->remind_ns == 0)
 		return;
-	if (review->now_ms - alerts->raised_ms >= settings->remind_ms)
-		alerts->raised_ms = review->now_ms;
-	alerts->due_ms = min64(alerts->due_ms, alerts->raised_ms + settings->remind_ms);
+	if (review->now_ns - alerts->raised_ns >= settings->remind_ns)
+		alerts->raised_ns = review->now_ns;
+	alerts->due_ns = min64(alerts->due_ns, alerts->raised_ns + settings->remind_ns);
 }
 
 void alerts_free(struct alerts *alerts)
@@ -303,9 +303,9 @@ bool alerts_publish(const struct alerts *alerts, struct value_set *set)
 	char item[VALUE_NAME_BYTES];
 	int count = 0;
 
-	*set = (struct value_set){ before.names, .taken_ms = before.taken_ms };
+	*set = (struct value_set){ before.names, .version = before.version };
 	for (const struct alert *alert = alerts->list; alert < ARRAY_END(alerts); alert++) {
-		if (!alert->raised_ms)
+		if (!alert->raised_ns)
 			continue;
 		snprintf(item, sizeof(item), "problem.%d", ++count);
 		add_value(set, item, ".name", alert->name, NAN);
@@ -320,11 +320,11 @@ bool alerts_publish(const struct alerts *alerts, struct value_set *set)
 	return changed;
 }
 
-int64_t alerts_urgent_until_ms(const struct alerts *alerts, const struct alert_settings *settings)
+int64_t alerts_urgent_until_ns(const struct alerts *alerts, const struct alert_settings *settings)
 {
 	for (size_t i = 0; i < alerts->count; i++) {
-		if (alerts->list[i].raised_ms && !alerts->list[i].quiet)
-			return alerts->raised_ms + settings->show_ms;
+		if (alerts->list[i].raised_ns && !alerts->list[i].quiet)
+			return alerts->raised_ns + settings->show_ns;
 	}
 	return 0;
 }

@@ -6,14 +6,14 @@
 #include "clients/stats/config/settings.h"
 
 /* One of the user's own ends after so long even if it is still near, as a count may be for good. */
-#define OWN_SETTLE_MS 30000
+#define OWN_SETTLE_NS (30 * SECOND)
 
 struct alert {
 	char key[2 * VALUE_NAME_BYTES]; /* what it is about */
 	char name[RENDERED_BYTES], state[96], title[RENDERED_BYTES];
-	int64_t since_ms;  /* its condition has held */
-	int64_t eased_ms;  /* since when it has not, or 0 */
-	int64_t raised_ms; /* 0 while it has not held for long enough */
+	int64_t since_ns;  /* its condition has held */
+	int64_t eased_ns;  /* since when it has not, or 0 */
+	int64_t raised_ns; /* 0 while it has not held for long enough */
 	bool quiet;	   /* it is listed, but does not take the display */
 	bool seen, ended;  /* in the latest review */
 };
@@ -21,15 +21,15 @@ struct alert {
 /* Start from a zeroed one. */
 struct alerts {
 	ARRAY_OF(struct alert); /* the newest first */
-	int64_t raised_ms;	/* when the latest began, or was last brought up again */
-	int64_t due_ms;		/* when one may begin or end although no value changes */
-	int64_t told_ms;	/* raised_ms, as a display has last heard of it */
+	int64_t raised_ns;	/* when the latest began, or was last brought up again */
+	int64_t due_ns;		/* when one may begin or end although no value changes */
+	int64_t told_ns;	/* raised_ns, as a display has last heard of it */
 };
 
 struct review {
 	const struct stats_settings *settings;
 	const struct value_lookup *lookup;
-	int64_t now_ms;
+	int64_t now_ns;
 	bool with_troubles; /* even if they are no alerts */
 	bool patient;	    /* values are still coming, so none ends for lack of its own */
 };
@@ -44,6 +44,6 @@ extern const char *const alert_value_names[];
 bool alerts_publish(const struct alerts *alerts, struct value_set *set);
 
 /* Until when they have the display: for a while after one begins, and again at each reminder. */
-int64_t alerts_urgent_until_ms(const struct alerts *alerts, const struct alert_settings *settings);
+int64_t alerts_urgent_until_ns(const struct alerts *alerts, const struct alert_settings *settings);
 
 #endif

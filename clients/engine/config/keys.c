@@ -28,10 +28,10 @@ void read_temperature_unit(struct reader *reader, bool *fahrenheit)
 		*fahrenheit = choice % 2;
 }
 
-void read_pace(struct reader *reader, int64_t *interval_ms, int64_t *timeout_ms)
+void read_pace(struct reader *reader, int64_t *interval_ns, int64_t *timeout_ns)
 {
-	*interval_ms = 30000;
-	*timeout_ms = 5000;
-	reader_milliseconds(reader, "interval", SECOND, interval_ms);
-	reader_milliseconds(reader, "timeout", SECOND / 10, timeout_ms);
+	*interval_ns = 30 * SECOND;
+	*timeout_ns = 5 * SECOND;
+	reader_time(reader, "interval", SECOND, interval_ns);
+	reader_time(reader, "timeout", SECOND / 10, timeout_ns);
 }

@@ -9,6 +9,6 @@ void read_json_path(struct reader *reader, char *path, size_t size);
 void read_temperature_unit(struct reader *reader, bool *fahrenheit);
 
 /* Reads interval and timeout, or gives their defaults. */
-void read_pace(struct reader *reader, int64_t *interval_ms, int64_t *timeout_ms);
+void read_pace(struct reader *reader, int64_t *interval_ns, int64_t *timeout_ns);
 
 #endif

@@ -11,7 +11,7 @@ struct graph {
 	char name[VALUE_NAME_BYTES];
 	struct history history;
 	int unsent;
-	int64_t taken_ms; /* of the newest */
+	uint64_t version; /* of the newest */
 };
 
 static struct graph *take_named(struct graphs *graphs, const char *name)
@@ -50,7 +50,7 @@ void graphs_free(struct graphs *graphs)
 
 static void feed(struct graph *graph, const struct value_set *set)
 {
-	if (set->taken_ms == graph->taken_ms)
+	if (set->version == graph->version)
 		return;
 
 	const struct value *value = value_set_find(set, graph->name);
@@ -63,7 +63,7 @@ static void feed(struct graph *graph, const struct value_set *set)
 	}
 	history_push(&graph->history, known ? (float)number_of(value) : NAN);
 	graph->unsent = (int)min64(graph->unsent + 1, graph->history.count);
-	graph->taken_ms = set->taken_ms;
+	graph->version = set->version;
 }
 
 void graphs_feed(struct graphs *graphs, const struct value_lookup *lookup)

@@ -4,22 +4,22 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define TICK_MS 125
+#define TICK_NS (125 * MILLISECOND)
 
 static bool differs(const char *a, const char *b)
 {
 	return strcmp(a ? a : "", b ? b : "") != 0;
 }
 
-static int64_t page_ms(const struct screen *screen)
+static int64_t page_ns(const struct screen *screen)
 {
-	return screen->server->duration_ms ? screen->server->duration_ms : USUAL_TURN_MS;
+	return screen->server->duration_ns ? screen->server->duration_ns : USUAL_TURN_NS;
 }
 
-static int set_duration(const struct screen *screen, int64_t ms)
+static int set_duration(const struct screen *screen, int64_t ns)
 {
 	return remote_command(screen->server->remote, "screen_set %d -duration %d", screen->id,
-			      (int)min64(ms / TICK_MS, INT32_MAX));
+			      (int)min64(ns / TICK_NS, INT32_MAX));
 }
 
 static int add_screen(struct screen *screen)
@@ -33,7 +33,7 @@ static int add_screen(struct screen *screen)
 	/* LCDd's heart would cover a figure. */
 	if (err == 0)
 		err = remote_command(server->remote, "screen_set %d -heartbeat off", screen->id);
-	return err == 0 && server->duration_ms ? set_duration(screen, server->duration_ms) : err;
+	return err == 0 && server->duration_ns ? set_duration(screen, server->duration_ns) : err;
 }
 
 /* The server keeps a graph's values for as long as its row keeps its label. */
@@ -79,9 +79,9 @@ static int send_card(struct screen *screen, const struct page *page,
 }
 
 /* The pages are turned from here, in a turn that is long enough for them all. */
-static int send_widgets(struct screen *screen, const struct page *page, bool alert, int64_t now_ms)
+static int send_widgets(struct screen *screen, const struct page *page, bool alert, int64_t now_ns)
 {
-	int64_t number = screen->shown ? (now_ms - screen->shown_ms) / page_ms(screen) : 0;
+	int64_t number = screen->shown ? (now_ns - screen->shown_ns) / page_ns(screen) : 0;
 	struct widgets_job job = { screen->server->remote,    screen->id,
 				   screen->server->utf8,      alert,
 				   (int)(number % INT32_MAX), 1 };
@@ -91,7 +91,7 @@ static int send_widgets(struct screen *screen, const struct page *page, bool ale
 
 	int err = screen->widgets ? widgets_show(screen->widgets, page, &job) : -ENOMEM;
 	if (err == 0 && job.pages != screen->pages)
-		err = set_duration(screen, job.pages * page_ms(screen) - TICK_MS);
+		err = set_duration(screen, job.pages * page_ns(screen) - TICK_NS);
 	screen->pages = job.pages;
 	return err;
 }
@@ -108,14 +108,14 @@ static int set_option(const struct screen *screen, const char *option, const cha
 }
 
 int screen_show(struct screen *screen, struct page *page, const struct value_lookup *lookup,
-		enum urgency urgency, int64_t now_ms)
+		enum urgency urgency, int64_t now_ns)
 {
 	static const char *const priorities[] = { "info", "alert", "input" };
 	const char *priority = priorities[urgency];
 	int err = screen->exists ? 0 : add_screen(screen);
 
 	if (err == 0 && page->count > 0 && !screen->server->cards)
-		err = send_widgets(screen, page, urgency == URGENCY_ALERT, now_ms);
+		err = send_widgets(screen, page, urgency == URGENCY_ALERT, now_ns);
 	if (page->count == 0)
 		priority = "hidden";
 	/* It is hidden before it is emptied, and filled before it is shown. */
@@ -134,11 +134,11 @@ int screen_show(struct screen *screen, struct page *page, const struct value_loo
 	return err;
 }
 
-int64_t screen_next_page_ms(const struct screen *screen, int64_t now_ms)
+int64_t screen_next_page_ns(const struct screen *screen, int64_t now_ns)
 {
 	if (!screen->shown || screen->pages < 2)
-		return NEVER_MS;
-	return now_ms + page_ms(screen) - (now_ms - screen->shown_ms) % page_ms(screen);
+		return NEVER;
+	return now_ns + page_ns(screen) - (now_ns - screen->shown_ns) % page_ns(screen);
 }
 
 int screen_remove(struct screen *screen)

@@ -7,14 +7,12 @@
 #include "clients/engine/pages/widgets.h"
 
 /* LCDd's own, which a client cannot ask for. */
-#define USUAL_TURN_MS 4000
-
-#define NEVER_MS INT64_MAX
+#define USUAL_TURN_NS (4 * SECOND)
 
 struct server {
 	struct remote *remote;
 	bool cards, utf8;    /* what it takes */
-	int64_t duration_ms; /* of a turn; 0 for its own */
+	int64_t duration_ns; /* of a turn; 0 for its own */
 	bool posts;	     /* new figures go by remote_post() */
 };
 
@@ -29,7 +27,7 @@ struct screen {
 	const struct server *server;
 	int id;
 	bool shown;
-	int64_t shown_ms; /* since when */
+	int64_t shown_ns; /* since when */
 	bool exists;
 	const char *priority;
 	struct page sent;
@@ -41,10 +39,10 @@ struct screen {
 /* Takes the page over. One with no rows is hidden, and keeps its place among the turns. Its graphs
  * follow the view. */
 int screen_show(struct screen *screen, struct page *page, const struct value_lookup *lookup,
-		enum urgency urgency, int64_t now_ms);
+		enum urgency urgency, int64_t now_ns);
 
-/* When it has to be shown again for its next page to come up, or NEVER_MS. */
-int64_t screen_next_page_ms(const struct screen *screen, int64_t now_ms);
+/* When it has to be shown again for its next page to come up, or NEVER. */
+int64_t screen_next_page_ns(const struct screen *screen, int64_t now_ns);
 
 /* Takes it off the server. */
 int screen_remove(struct screen *screen);

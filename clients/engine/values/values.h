@@ -6,6 +6,7 @@
 #define CLIENTS_ENGINE_VALUES_VALUES_H
 
 #include "common/array.h"
+#include "common/clock.h"
 #include "common/history.h"
 #include "common/util.h"
 
@@ -38,7 +39,7 @@ struct value {
 struct value_set {
 	const char *const *names; /* patterns for all that it may hold; NULL ends them */
 	ARRAY_OF(struct value);
-	int64_t taken_ms; /* when it was last complete */
+	uint64_t version; /* when it was last complete */
 };
 
 /* Adds one with neither text nor number. It is valid until the next is added. NULL without memory.

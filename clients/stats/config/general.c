@@ -126,7 +126,7 @@ void read_stats(struct reader *reader, const char *name, struct stats_settings *
 	read_temperature_unit(reader, &settings->fahrenheit);
 	if (reader_choice(reader, "time_format", clocks, ARRAY_SIZE(clocks), &choice))
 		settings->machine.twelve_hours = choice % 2;
-	reader_milliseconds(reader, "duration", SECOND / 2, &settings->duration_ms);
+	reader_time(reader, "duration", SECOND / 2, &settings->duration_ns);
 	read_machine(reader, &settings->machine);
 }
 
@@ -141,8 +141,8 @@ void read_alerts(struct reader *reader, const char *name, struct stats_settings 
 	if (reader_amount(reader, "temperature", "°C", 0, 125, &alerts->temperature))
 		alerts->own_limits = false;
 	reader_bool(reader, "health", &alerts->health);
-	reader_milliseconds(reader, "show_for", SECOND, &alerts->show_ms);
-	reader_milliseconds(reader, "remind", 0, &alerts->remind_ms);
+	reader_time(reader, "show_for", SECOND, &alerts->show_ns);
+	reader_time(reader, "remind", 0, &alerts->remind_ns);
 }
 
 static void resolve_in(char list[LIST_BYTES], const struct machine *machine)

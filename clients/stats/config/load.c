@@ -88,8 +88,8 @@ struct stats_settings *stats_settings_load(const char *path, FILE *messages)
 						    .temperature = USUAL_LIMIT,
 						    .own_limits = true,
 						    .health = true,
-						    .show_ms = 30000,
-						    .remind_ms = 6 * HOUR / MILLISECOND };
+						    .show_ns = 30 * SECOND,
+						    .remind_ns = 6 * HOUR };
 	if (path)
 		config_file_load(&file);
 	for (int pass = VALUES; pass <= THE_REST; pass++) {

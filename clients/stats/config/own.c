@@ -45,7 +45,7 @@ void read_alert(struct reader *reader, const char *name, struct stats_settings *
 	for (size_t i = 0; i < settings->own_value_count; i++)
 		alert->of_query |= settings->own_values[i]->list_names[0][0] &&
 				   strcmp(settings->own_values[i]->name, value) == 0;
-	reader_milliseconds(reader, "for", 0, &alert->for_ms);
+	reader_time(reader, "for", 0, &alert->for_ns);
 	if (read_template(reader, "text", false, star || mistake, &alert->text,
 			  (struct name_checker){ check_value_name, settings }))
 		return;
@@ -79,7 +79,7 @@ void read_action(struct reader *reader, const char *name, struct stats_settings 
 			: NULL;
 	if (!action)
 		return;
-	*action = (struct own_action){ .in_menu = true, .timeout_ms = 60000 };
+	*action = (struct own_action){ .in_menu = true, .timeout_ns = MINUTE };
 	snprintf(action->name, sizeof(action->name), "%s", name);
 	if (!reader_string(reader, "command", action->command, sizeof(action->command)) &&
 	    !reader_has(reader, "command"))
@@ -88,7 +88,7 @@ void read_action(struct reader *reader, const char *name, struct stats_settings 
 			 reader_string(reader, "title", title, sizeof(title)) ? title : name);
 	read_key(reader, action, settings);
 	reader_bool(reader, "menu", &action->in_menu);
-	reader_milliseconds(reader, "timeout", SECOND / 10, &action->timeout_ms);
+	reader_time(reader, "timeout", SECOND / 10, &action->timeout_ns);
 	if (!action->in_menu && !reader_has(reader, "key"))
 		reader_error(reader, "menu", "without a key, nothing could start this action");
 }

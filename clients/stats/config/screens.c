@@ -37,7 +37,7 @@ static void read_command_screen(struct reader *reader, const char *name, struct 
 	snprintf(own->output_name, sizeof(own->output_name), "screen %s", name);
 	own->output_names[0] = own->output_name;
 	reader_string(reader, "title", own->title, sizeof(own->title));
-	read_pace(reader, &own->interval_ms, &own->timeout_ms);
+	read_pace(reader, &own->interval_ns, &own->timeout_ns);
 	reader_refuse_unless(reader, false, "a screen has a command or rows, not both");
 }
 

@@ -21,7 +21,7 @@
 /* It has a command, or rows. */
 struct own_screen {
 	char name[OWN_NAME_BYTES], title[64], command[COMMAND_BYTES];
-	int64_t interval_ms, timeout_ms;
+	int64_t interval_ns, timeout_ns;
 	/* Of the value that the command's output is. With its blank, no page can name it. */
 	char output_name[OWN_NAME_BYTES + 8];
 	const char *output_names[2];
@@ -32,7 +32,7 @@ struct own_alert {
 	char name[OWN_NAME_BYTES];
 	struct condition when;
 	bool of_query; /* it names a value whose source gives lists, and no item of it */
-	int64_t for_ms;
+	int64_t for_ns;
 	struct template text;
 };
 
@@ -40,7 +40,7 @@ struct own_action {
 	char name[OWN_NAME_BYTES], title[64], command[COMMAND_BYTES];
 	char key[41]; /* to hold, or empty */
 	bool in_menu;
-	int64_t timeout_ms;
+	int64_t timeout_ns;
 };
 
 /* Where the file names a value. */
@@ -62,7 +62,7 @@ struct alert_settings {
 	int temperature;
 	bool own_limits; /* no temperature is given, so each sensor has its own */
 	bool health;
-	int64_t show_ms, remind_ms;
+	int64_t show_ns, remind_ns;
 };
 
 /* It points into itself. */
@@ -70,7 +70,7 @@ struct stats_settings {
 	struct chosen_screen screens[SCREENS_MAX]; /* in the order that they are shown */
 	int screen_count;
 	char label[65];	     /* empty for the host's name */
-	int64_t duration_ms; /* 0 for the daemon's */
+	int64_t duration_ns; /* 0 for the daemon's */
 	bool fahrenheit;
 	struct machine machine;
 	struct alert_settings alerts;

@@ -76,7 +76,7 @@ static void take_line(struct sample *sample, char *line, double totals[2])
 	if (!open_item(sample, "drive", WORDS(name, device)))
 		return;
 	for (size_t i = 0; i < ARRAY_SIZE(columns); i++)
-		rates[i] = counter_rate(&drive->counters[i], counts[columns[i]], sample->now_ms);
+		rates[i] = counter_rate(&drive->counters[i], counts[columns[i]], sample->now_ns);
 	for (int way = 0; way < 2; way++) {
 		publish_number(sample, way ? ".write" : ".read", UNIT_BYTES_A_SECOND,
 			       rates[way] * SECTOR_BYTES);
@@ -118,7 +118,7 @@ const struct probe activity_probe = { WORDS("drive.read", "drive.write", "drive.
 					    "drive.*.name", "drive.*.read", "drive.*.write",
 					    "drive.*.busy"),
 				      take,
-				      .shown_ms = 2000,
-				      .watched_ms = 10000,
+				      .shown_ns = 2 * SECOND,
+				      .watched_ns = 10 * SECOND,
 				      .state_bytes = sizeof(struct drives),
 				      .free_state = free_drives };

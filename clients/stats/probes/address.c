@@ -51,7 +51,7 @@ static void free_known(void *state)
 const struct probe address_probe = { WORDS("address", "address.*", "address.*.name", "cable.*.name",
 					   "cable.*.trouble"),
 				     take,
-				     .shown_ms = 4000,
-				     .watched_ms = 60000,
+				     .shown_ns = 4 * SECOND,
+				     .watched_ns = MINUTE,
 				     .state_bytes = sizeof(struct known),
 				     .free_state = free_known };

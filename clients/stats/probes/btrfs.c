@@ -33,4 +33,4 @@ static void take(struct sample *sample)
 }
 
 const struct probe btrfs_probe = { WORDS("btrfs.*.name", "btrfs.*.state", "btrfs.*.trouble"), take,
-				   .shown_ms = 10000, .watched_ms = 60000 };
+				   .shown_ns = 10 * SECOND, .watched_ns = MINUTE };

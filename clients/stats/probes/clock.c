@@ -7,7 +7,7 @@
 
 #include "clients/engine/sample.h"
 
-#define WATCHED_MS 10000
+#define WATCHED_NS (10 * SECOND)
 
 /* The link under a root points to a file under that root. */
 static void resolve(char *path, size_t size, const char *root)
@@ -64,7 +64,7 @@ static void take(struct sample *sample)
 	if (!localtime_r(&clock, &now))
 		return;
 	/* A clock that is set shows within the longer gap. */
-	sample->good_for_ms = min64((60 - now.tm_sec) * INT64_C(1000) - 1000, WATCHED_MS);
+	sample->good_for_ns = min64((59 - now.tm_sec) * SECOND, WATCHED_NS);
 	if (sample->machine->twelve_hours)
 		publish_text(sample, "time", "%d:%02d%s", (now.tm_hour + 11) % 12 + 1, now.tm_min,
 			     now.tm_hour < 12 ? "am" : "pm");
@@ -75,5 +75,5 @@ static void take(struct sample *sample)
 	publish_text(sample, "date", "%s %d %s", day, now.tm_mday, month);
 }
 
-const struct probe clock_probe = { WORDS("time", "date"), take, .shown_ms = 1000,
-				   .watched_ms = WATCHED_MS, .state_bytes = sizeof(struct stat) };
+const struct probe clock_probe = { WORDS("time", "date"), take, .shown_ns = SECOND,
+				   .watched_ns = WATCHED_NS, .state_bytes = sizeof(struct stat) };

@@ -7,7 +7,7 @@
 #include "common/text.h"
 
 #define REPLY_BYTES_MAX (8 << 20)
-#define TIMEOUT_MS 10000
+#define TIMEOUT_NS (10 * SECOND)
 
 /* No version is in the path, as each engine refuses some. The job's end frees the list. */
 static json_t *list(const char *engine, const char *query)
@@ -103,7 +103,7 @@ static void take(struct sample *sample)
 		return;
 
 	struct query_result result = sample_query(
-		sample, "", (struct task){ ask, engine, TIMEOUT_MS, .output_bytes = 1 << 20 });
+		sample, "", (struct task){ ask, engine, TIMEOUT_NS, .output_bytes = 1 << 20 });
 	if (result.state == QUERY_PENDING)
 		return;
 	if (result.status == 0) {
@@ -118,5 +118,5 @@ static void take(struct sample *sample)
 const struct probe containers_probe = {
 	WORDS("containers.total", "containers.running", "containers.unhealthy", "container.*.name",
 	      "container.*.state", "container.*.trouble", "engine.*.name", "engine.*.trouble"),
-	take, .shown_ms = 10000, .watched_ms = 30000
+	take, .shown_ns = 10 * SECOND, .watched_ns = 30 * SECOND
 };

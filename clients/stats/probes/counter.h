@@ -9,11 +9,11 @@
 struct counter {
 	bool started;
 	uint64_t count;
-	int64_t read_ms;
+	int64_t read_ns;
 	double rate; /* up to that reading, or NAN */
 };
 
 /* Takes a reading. Returns the rise in a second since the last, or NAN if that cannot be told. */
-double counter_rate(struct counter *counter, uint64_t count, int64_t now_ms);
+double counter_rate(struct counter *counter, uint64_t count, int64_t now_ns);
 
 #endif

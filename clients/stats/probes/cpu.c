@@ -63,5 +63,5 @@ static void take(struct sample *sample)
 	publish_number(sample, "cpu.cores", UNIT_NONE, cores);
 }
 
-const struct probe cpu_probe = { WORDS("cpu.percent", "cpu.cores"), take, .shown_ms = 2000,
-				 .watched_ms = 10000, .state_bytes = sizeof(struct cpu) };
+const struct probe cpu_probe = { WORDS("cpu.percent", "cpu.cores"), take, .shown_ns = 2 * SECOND,
+				 .watched_ns = 10 * SECOND, .state_bytes = sizeof(struct cpu) };

@@ -77,7 +77,7 @@ static void free_turned(void *turned)
 
 const struct probe fans_probe = { WORDS("fan.*.name", "fan.*.rpm", "fan.*.trouble"),
 				  take,
-				  .shown_ms = 4000,
-				  .watched_ms = 60000,
+				  .shown_ns = 4 * SECOND,
+				  .watched_ns = MINUTE,
 				  .state_bytes = sizeof(struct turned),
 				  .free_state = free_turned };

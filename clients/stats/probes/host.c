@@ -36,5 +36,5 @@ static void take(struct sample *sample)
 		       end == uptime || uptime_s < 0 ? NAN : (double)uptime_s);
 }
 
-const struct probe host_probe = { WORDS("host", "uptime"), take, .shown_ms = 30000,
-				  .watched_ms = 60000 };
+const struct probe host_probe = { WORDS("host", "uptime"), take, .shown_ns = 30 * SECOND,
+				  .watched_ns = MINUTE };

@@ -13,4 +13,4 @@ static void take(struct sample *sample)
 		publish_number(sample, *name, UNIT_NONE, strtod(at, &at));
 }
 
-const struct probe load_probe = { names, take, .shown_ms = 2000, .watched_ms = 10000 };
+const struct probe load_probe = { names, take, .shown_ns = 2 * SECOND, .watched_ns = 10 * SECOND };

@@ -4,7 +4,7 @@
 #include "clients/engine/sample.h"
 #include "common/files.h"
 
-#define LOOK_FOR_ARC_MS 60000
+#define LOOK_FOR_ARC_NS MINUTE
 
 /* Returns -1 if the line is not there. */
 static int64_t meminfo_bytes(const char *text, const char *label)
@@ -44,7 +44,7 @@ static bool is_contained(const char *root)
 
 struct memory {
 	bool checked, contained;
-	int64_t look_for_arc_ms;
+	int64_t look_for_arc_ns;
 };
 
 /* ZFS gives its cache back down to c_min, but the kernel does not count that as available. */
@@ -54,12 +54,12 @@ static int64_t arc_to_spare(struct sample *sample, int64_t total)
 	int64_t size = -1, least = -1;
 	char line[128];
 
-	if (sample->now_ms < memory->look_for_arc_ms)
+	if (sample->now_ns < memory->look_for_arc_ns)
 		return 0;
 
 	FILE *file = open_file(sample->root, "proc/spl/kstat/zfs/arcstats");
 	if (!file) {
-		memory->look_for_arc_ms = sample->now_ms + LOOK_FOR_ARC_MS;
+		memory->look_for_arc_ns = sample->now_ns + LOOK_FOR_ARC_NS;
 		return 0;
 	}
 	while ((size < 0 || least < 0) && fgets(line, sizeof(line), file)) {
@@ -102,5 +102,5 @@ static void take(struct sample *sample)
 const struct probe memory_probe = { WORDS("memory.percent", "memory.used", "memory.free",
 					  "memory.total", "memory.arc", "swap.percent", "swap.used",
 					  "swap.free", "swap.total"),
-				    take, .shown_ms = 2000, .watched_ms = 10000,
+				    take, .shown_ns = 2 * SECOND, .watched_ns = 10 * SECOND,
 				    .state_bytes = sizeof(struct memory) };

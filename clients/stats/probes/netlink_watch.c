@@ -5,15 +5,15 @@
 #include "common/host.h"
 
 /* A look may have failed, for lack of descriptors say. */
-#define LOOK_AGAIN_MS 600000
+#define LOOK_AGAIN_NS (10 * MINUTE)
 
 bool netlink_watch_changed(struct netlink_watch *news, const struct sample *sample)
 {
 	if (!news->started)
 		*news = (struct netlink_watch){ true, sample->root[0] ? -1 : host_watch_open(), 0 };
-	if (news->fd >= 0 && !host_watch_drain(news->fd) && sample->now_ms < news->look_ms)
+	if (news->fd >= 0 && !host_watch_drain(news->fd) && sample->now_ns < news->look_ns)
 		return false;
-	news->look_ms = sample->now_ms + LOOK_AGAIN_MS;
+	news->look_ns = sample->now_ns + LOOK_AGAIN_NS;
 	return true;
 }
 

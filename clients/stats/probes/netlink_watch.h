@@ -9,7 +9,7 @@
 struct netlink_watch {
 	bool started;
 	int fd;
-	int64_t look_ms; /* the next without news */
+	int64_t look_ns; /* the next without news */
 };
 
 /* Always true at first, now and then, and under a root, of whose interfaces the kernel tells us

@@ -181,7 +181,7 @@ static void publish_link(struct sample *sample, struct link *link, double totals
 	for (size_t way = 0; way < ARRAY_SIZE(files); way++) {
 		const char *count = open_files_read(sample->files, folder, files[way]);
 		double rate = counter_rate(&link->counters[way], strtoull(count, NULL, 10),
-					   sample->now_ms);
+					   sample->now_ns);
 
 		publish_number(sample, names[way], UNIT_BYTES_A_SECOND, rate);
 		if (!isnan(rate) && !find_link(sample->state, link->master))
@@ -224,7 +224,7 @@ const struct probe network_probe = { WORDS("network.in", "network.out", "network
 					   "network.*.name", "network.*.state", "network.*.in",
 					   "network.*.out", "network.*.trouble"),
 				     take,
-				     .shown_ms = 2000,
-				     .watched_ms = 60000,
+				     .shown_ns = 2 * SECOND,
+				     .watched_ns = MINUTE,
 				     .state_bytes = sizeof(struct links),
 				     .free_state = free_links };

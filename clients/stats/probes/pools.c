@@ -24,4 +24,4 @@ static void take(struct sample *sample)
 }
 
 const struct probe pools_probe = { WORDS("pool.*.name", "pool.*.state", "pool.*.trouble"), take,
-				   .shown_ms = 10000, .watched_ms = 60000 };
+				   .shown_ns = 10 * SECOND, .watched_ns = MINUTE };

@@ -182,4 +182,4 @@ static void take(struct sample *sample)
 
 const struct probe raid_probe = { WORDS("raid.*.name", "raid.*.state", "raid.*.progress",
 					"raid.*.failed", "raid.*.trouble"),
-				  take, .shown_ms = 10000, .watched_ms = 60000 };
+				  take, .shown_ns = 10 * SECOND, .watched_ns = MINUTE };

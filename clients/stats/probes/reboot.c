@@ -41,5 +41,5 @@ static void take(struct sample *sample)
 				       has_newer_kernel(sample->root));
 }
 
-const struct probe reboot_probe = { WORDS("reboot.due"), take, .shown_ms = 60000,
-				    .watched_ms = 120000 };
+const struct probe reboot_probe = { WORDS("reboot.due"), take, .shown_ns = MINUTE,
+				    .watched_ns = 2 * MINUTE };

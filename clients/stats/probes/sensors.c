@@ -6,12 +6,12 @@
 #include "clients/stats/probes/thermometers.h"
 #include "common/files.h"
 
-#define FIND_AGAIN_MS 300000
+#define FIND_AGAIN_NS (5 * MINUTE)
 #define COLDEST (-40)
 
 struct sensors {
 	struct thermometers all;
-	int64_t next_find_ms;
+	int64_t next_find_ns;
 };
 
 struct reading {
@@ -131,12 +131,12 @@ static void take(struct sample *sample)
 	for (size_t i = 0; i < sensors->all.count && !moved; i++)
 		moved = sensors->all.list[i].usual &&
 			!path_exists(sensors->all.list[i].folder, sensors->all.list[i].file);
-	if (moved || sample->now_ms >= sensors->next_find_ms) {
+	if (moved || sample->now_ns >= sensors->next_find_ns) {
 		thermometers_find(&sensors->all, sample->root);
 		/* At boot the drivers may come after us. */
-		sensors->next_find_ms =
-			sample->now_ms +
-			(sensors->next_find_ms ? FIND_AGAIN_MS : FIND_AGAIN_MS / 10);
+		sensors->next_find_ns =
+			sample->now_ns +
+			(sensors->next_find_ns ? FIND_AGAIN_NS : FIND_AGAIN_NS / 10);
 	}
 	warn_of_absent(sample, &sensors->all);
 	for (size_t i = 0; i < sensors->all.count;) {
@@ -160,7 +160,7 @@ static void free_sensors(void *sensors)
 const struct probe sensors_probe = { WORDS("cpu.temperature", "sensor.temperature", "sensor.*.name",
 					   "sensor.*.temperature", "sensor.*.limit"),
 				     take,
-				     .shown_ms = 4000,
-				     .watched_ms = 10000,
+				     .shown_ns = 4 * SECOND,
+				     .watched_ns = 10 * SECOND,
 				     .state_bytes = sizeof(struct sensors),
 				     .free_state = free_sensors };

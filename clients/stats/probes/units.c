@@ -29,7 +29,8 @@ static void take(struct sample *sample)
 		return;
 
 	struct query_result result = sample_query(
-		sample, "", (struct task){ list_failed, NULL, 10000, .output_bytes = 1 << 20 });
+		sample, "",
+		(struct task){ list_failed, NULL, 10 * SECOND, .output_bytes = 1 << 20 });
 	if (result.state == QUERY_PENDING)
 		return;
 	if (result.status != 0) {
@@ -58,4 +59,4 @@ static void take(struct sample *sample)
 }
 
 const struct probe units_probe = { WORDS("units.failed", "unit.*.name", "unit.*.trouble"), take,
-				   .shown_ms = 30000, .watched_ms = 60000 };
+				   .shown_ns = 30 * SECOND, .watched_ns = MINUTE };

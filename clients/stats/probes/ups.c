@@ -10,7 +10,7 @@
 
 #define LINES_MAX 2000
 #define LINE_BYTES 512
-#define TIMEOUT_MS 4000
+#define TIMEOUT_NS (4 * SECOND)
 
 /* The first that it has is its state. */
 static const struct status {
@@ -136,7 +136,7 @@ static void take(struct sample *sample)
 
 	struct query_result result = sample_query(
 		sample, "",
-		(struct task){ ask, sample->machine, TIMEOUT_MS, .output_bytes = 1 << 16 });
+		(struct task){ ask, sample->machine, TIMEOUT_NS, .output_bytes = 1 << 16 });
 	if (result.state == QUERY_PENDING)
 		return;
 	if (result.status == 0) {
@@ -152,4 +152,4 @@ static void take(struct sample *sample)
 const struct probe ups_probe = { WORDS("ups.state", "ups.charge", "ups.runtime", "ups.load",
 				       "ups.power", "ups.voltage", "battery.*.name",
 				       "battery.*.trouble"),
-				 take, .shown_ms = 4000, .watched_ms = 4000 };
+				 take, .shown_ns = 4 * SECOND, .watched_ns = 4 * SECOND };

@@ -4,11 +4,11 @@
 #include "common/files.h"
 #include "common/text.h"
 
-#define HOLD_MS 600000
+#define HOLD_NS (10 * MINUTE)
 
 struct supply {
 	char folder[320];
-	int64_t dipped_ms;
+	int64_t dipped_ns;
 };
 
 static void find_chip(struct supply *supply, const char *root)
@@ -42,9 +42,9 @@ static void take(struct sample *sample)
 	}
 	sample->absent = alarm < 0;
 	if (alarm > 0)
-		supply->dipped_ms = sample->now_ms;
+		supply->dipped_ns = sample->now_ns;
 
-	bool low = supply->dipped_ms && sample->now_ms - supply->dipped_ms < HOLD_MS;
+	bool low = supply->dipped_ns && sample->now_ns - supply->dipped_ns < HOLD_NS;
 	if (!sample->absent)
 		publish_number(sample, "undervoltage", UNIT_NONE, low);
 	if (low && open_item(sample, "supply", WORDS("Power", "undervoltage")))
@@ -52,5 +52,5 @@ static void take(struct sample *sample)
 }
 
 const struct probe voltage_probe = { WORDS("undervoltage", "supply.*.name", "supply.*.trouble"),
-				     take, .shown_ms = 2000, .watched_ms = 2000,
+				     take, .shown_ns = 2 * SECOND, .watched_ns = 2 * SECOND,
 				     .state_bytes = sizeof(struct supply) };

@@ -10,7 +10,7 @@ static void read_keys(struct reader *reader, struct own_value *value)
 {
 	if (value->target[0] && value->target[0] != '/')
 		reader_error(reader, "file", "write the whole path, from /");
-	reader_milliseconds(reader, "max_age", SECOND, &value->max_age_ms);
+	reader_time(reader, "max_age", SECOND, &value->max_age_ns);
 	document_read_keys(reader, value);
 }
 
@@ -25,8 +25,8 @@ static int fetch(const void *argument)
 	if (!file)
 		return job_fail("cannot read %s: %s", value->target, strerror(errno));
 
-	bool old = value->max_age_ms && fstat(fileno(file), &file_status) == 0 &&
-		   1000 * (int64_t)(time(NULL) - file_status.st_mtime) > value->max_age_ms;
+	bool old = value->max_age_ns && fstat(fileno(file), &file_status) == 0 &&
+		   time(NULL) - file_status.st_mtime > value->max_age_ns / SECOND;
 	int status = old ? job_fail("%s is older than max_age", value->target)
 			 : document_take(file, value, &bytes, &size);
 	if (status == 0 && bytes)

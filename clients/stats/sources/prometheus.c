@@ -228,7 +228,7 @@ static int fetch(const void *argument)
 		return job_fail("no series has the label %s", job->value->label);
 	name_series(all, count, job->value->label);
 
-	double step = (double)job->value->interval_ms / 1000,
+	double step = (double)job->value->interval_ns / SECOND,
 	       now = json_number_value(json_array_get(all->point, 0)),
 	       start = now - (HISTORY_MAX - 1) * step;
 	snprintf(path, sizeof(path), "query_range?start=%.3f&end=%.3f&step=%.3f&", start,

@@ -72,7 +72,7 @@ void own_value_read(struct reader *reader, const char *name, struct own_value *v
 	*value = (struct own_value){ .scale = 1, .names = { value->name } };
 	snprintf(value->name, sizeof(value->name), "%s", name);
 	choose_source(reader, value);
-	read_pace(reader, &value->interval_ms, &value->timeout_ms);
+	read_pace(reader, &value->interval_ns, &value->timeout_ns);
 
 	read_scale(reader, &value->scale);
 	value->numeric = value->scale != 1;
@@ -94,7 +94,7 @@ static void take(struct sample *sample)
 	struct fetch fetch = { value, state->failed || !state->had_value };
 	struct query_result result =
 		sample_query(sample, "",
-			     (struct task){ value->source->fetch, &fetch, value->timeout_ms,
+			     (struct task){ value->source->fetch, &fetch, value->timeout_ns,
 					    .output_bytes = OUTPUT_BYTES_MAX });
 
 	if (result.state == QUERY_PENDING)
@@ -117,7 +117,7 @@ static void take(struct sample *sample)
 struct probe own_value_probe(const struct own_value *value)
 {
 	return (struct probe){ value->names,	     take,
-			       value->interval_ms,   value->interval_ms,
+			       value->interval_ns,   value->interval_ns,
 			       sizeof(struct state), .config = value,
 			       .steady = true };
 }

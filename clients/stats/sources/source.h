@@ -18,7 +18,7 @@ struct own_value {
 	double scale;
 	bool numeric; /* something in the file needs it to be a number */
 	int line;
-	int64_t interval_ms, timeout_ms, max_age_ms;
+	int64_t interval_ns, timeout_ns, max_age_ns;
 	char list_names[2][OWN_NAME_BYTES + 8];
 	const char *names[4];
 };

@@ -291,8 +291,8 @@ TEST(a_standing_alert_does_not_take_the_display_again_at_a_reload)
 	stats_await_jobs(&next);
 	stats_step(&next);
 	assert_contains(stats_values(&next), "\nproblems 1\n");
-	assert_true(alerts_urgent_until_ms(&next.session->alerts, &next.settings->alerts) <
-		    next.now_ms);
+	assert_true(alerts_urgent_until_ns(&next.session->alerts, &next.settings->alerts) <
+		    next.now_ms * MILLISECOND);
 	stats_stop(&next);
 	stats_stop(&stats);
 }

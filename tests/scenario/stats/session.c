@@ -34,8 +34,8 @@ static long bytes_sent_in_a_minute(void)
 {
 	long before = bytes_sent();
 
-	for (int64_t end_ms = hosts->now_ms + 60000; hosts->next_ms <= end_ms;)
-		assert_int_equal(session_step(hosts->session, hosts->next_ms, &hosts->next_ms), 0);
+	for (int64_t end_ns = hosts->now_ms * MILLISECOND + MINUTE; hosts->next_ns <= end_ns;)
+		assert_int_equal(session_step(hosts->session, hosts->next_ns, &hosts->next_ns), 0);
 	return bytes_sent() - before;
 }
 

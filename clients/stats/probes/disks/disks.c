@@ -102,8 +102,8 @@ const struct probe disks_probe = {
 	WORDS("disk.percent", "disk.*.name", "disk.*.mount", "disk.*.state", "disk.*.percent",
 	      "disk.*.used", "disk.*.free", "disk.*.total", "disk.*.inodes", "disk.*.trouble"),
 	take,
-	.shown_ms = 30000,
-	.watched_ms = 60000,
+	.shown_ns = 30 * SECOND,
+	.watched_ns = MINUTE,
 	.state_bytes = sizeof(struct mounts),
 	.free_state = free_mounts
 };

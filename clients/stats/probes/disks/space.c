@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#define TIMEOUT_MS 5000
+#define TIMEOUT_NS (5 * SECOND)
 
 const struct space space_unknown = { NAN, NAN, NAN, 0 };
 
@@ -60,7 +60,7 @@ struct space space_of(struct sample *sample, const struct mount *mount)
 
 	struct query_result result = sample_query(
 		sample, mount->point,
-		(struct task){ measure_in_job, &place, TIMEOUT_MS, .output_bytes = 128 });
+		(struct task){ measure_in_job, &place, TIMEOUT_NS, .output_bytes = 128 });
 	space.error = result.status < 0 ? ETIMEDOUT : result.status;
 	if (result.state == QUERY_DONE && !space.error) {
 		space.used = strtod(result.output, &end);
