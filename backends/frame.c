@@ -1,7 +1,6 @@
 #include "backends/frame.h"
 
 #include <string.h>
-#include <uchar.h>
 
 #include "backends/controllers/character/rom.h"
 

@@ -3,7 +3,6 @@
 #define BACKENDS_MODULE_H
 
 #include <stdbool.h>
-#include <stddef.h>
 #include <stdint.h>
 
 #include "common/util.h"

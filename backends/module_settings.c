@@ -1,6 +1,4 @@
 /* The keys of a display that say which module it is. */
-#include <stdlib.h>
-#include <string.h>
 
 #include "backends/catalogue.h"
 #include "backends/panel.h"
@@ -30,14 +28,9 @@ static const struct module *read_row(struct reader *reader, const char *key, boo
 
 static bool parse_size(const char *text, int *across, int *down)
 {
-	int first, second;
-	const char *rest = number_size(text, &first, &second);
+	const char *rest = number_size(text, across, down);
 
-	if (!rest || *rest || first < 1 || first > 9999 || second < 1 || second > 9999)
-		return false;
-	*across = first;
-	*down = second;
-	return true;
+	return rest && !*rest && *across >= 1 && *across <= 9999 && *down >= 1 && *down <= 9999;
 }
 
 static void read_size(struct reader *reader, struct module *module, bool required)
@@ -61,7 +54,7 @@ static void read_size(struct reader *reader, struct module *module, bool require
 		reader_error(reader, "size",
 			     "%s is %dx%d; remove this line, or use controller in place of module",
 			     module->name, own_across, own_down);
-	} else if (module->controller->check_size(&sized)) {
+	} else if (module->generic && module->controller->check_size(&sized)) {
 		reader_error(reader, "size", "%s cannot be %.60s; it has %s", module->name, text,
 			     module->controller->check_size(&sized));
 	} else {
@@ -98,12 +91,14 @@ bool module_read(struct reader *reader, struct module *module, struct grid *grid
 	const struct controller *controller = module->controller;
 	snprintf(reason, sizeof(reason), "%s has no such setting", module->name);
 	reader_duration(reader, "step_time", SECOND / 8, 10 * SECOND, &module->step_ns);
-	controller->read_keys(reader, module);
+	if (controller->read_keys)
+		controller->read_keys(reader, module);
 	reader_refuse_unless(reader, false, reason);
 	for (size_t i = 0; i < module_count; i++) {
 		struct module other = modules[i];
 
-		other.controller->read_keys(reader, &other);
+		if (other.controller->read_keys)
+			other.controller->read_keys(reader, &other);
 	}
 	reader_refuse_unless(reader, true, NULL);
 

@@ -17,6 +17,7 @@ struct panel {
 	uint64_t bytes;	      /* sent to the controller so far */
 	struct keypad keypad; /* its user sets it up */
 	int64_t slice_ns;     /* its user may allow more than a short slice */
+	bool repair_due;
 };
 
 #define SHORT_SLICE_NS 2000000
@@ -25,6 +26,12 @@ struct panel {
 static inline int64_t panel_slice_ns(const struct panel *panel)
 {
 	return panel->slice_ns ? panel->slice_ns : SHORT_SLICE_NS;
+}
+
+/* A repair() for controllers whose flush() acts on repair_due, and clears it. */
+static inline void panel_defer_repair(struct panel *panel)
+{
+	panel->repair_due = true;
 }
 
 struct controller {

@@ -35,6 +35,11 @@ static inline int advance_of(const struct layout_context *layout, struct font fo
 	return layout->target->advance(layout->target, font, character);
 }
 
+static inline int digit_width(const struct layout_context *layout, struct font font)
+{
+	return advance_of(layout, font, '0');
+}
+
 static inline bool is_among(uint32_t character, const char *ascii)
 {
 	return character > 0 && character < 0x80 && strchr(ascii, (int)character);

@@ -36,7 +36,7 @@ static bool make_caption(struct layout_context *layout, struct font font, int wi
 	caption->symbol = 0;
 	caption->bold = font.bold = true;
 
-	int figure = layout->target->advance(layout->target, font, '0');
+	int figure = digit_width(layout, font);
 	width -= prefix_width(layout, font, caption) +
 		 (title.length ? gap_width(layout, font) + 2 * layout->target->dots : 0);
 	if (width < min_int(text_width(layout, font, title), 3 * figure))

@@ -1,7 +1,6 @@
 #include "layout/fit.h"
 
 #include "layout/values.h"
-#include "layout/wrap.h"
 
 /* From this font size on, a message is bold. */
 #define BOLD_FONT_SIZE 3
@@ -193,7 +192,7 @@ static bool next_line(struct layout_context *layout, struct font font, int width
 
 	if (!wrap_line(layout, font, width, rest, line, &worst))
 		return false;
-	width -= layout->target->advance(layout->target, font, U'…');
+	width -= advance_of(layout, font, U'…');
 	*more = ends_page && rest->length > 0 && width > 0;
 	if (*more) {
 		*rest = before;

@@ -25,7 +25,7 @@ static struct prefix prefix_of(const struct layout_context *layout, struct font 
 
 static int icon_width(const struct layout_context *layout, struct prefix prefix)
 {
-	return prefix.icon ? layout->target->advance(layout->target, prefix.font, prefix.icon) : 0;
+	return prefix.icon ? advance_of(layout, prefix.font, prefix.icon) : 0;
 }
 
 int prefix_width(const struct layout_context *layout, struct font font, const struct card_row *row)

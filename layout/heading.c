@@ -48,8 +48,7 @@ bool heading_holds_value(const struct layout_context *layout, int size)
 	struct font bold = { size, .bold = true };
 
 	return title_room(layout, (struct font){ size, .bold = false }, texts[CARD_VALUE]) >=
-	       min_int(text_width(layout, bold, texts[CARD_LABEL]),
-		       4 * advance_of(layout, bold, '0'));
+	       min_int(text_width(layout, bold, texts[CARD_LABEL]), 4 * digit_width(layout, bold));
 }
 
 void put_heading(struct layout_context *layout, int size, bool with_note)

@@ -1,7 +1,6 @@
 #include "layout/arrangements.h"
 #include "layout/heading.h"
 #include "layout/lines.h"
-#include "layout/values.h"
 
 #define LARGEST_FONT_SIZE 4
 #define FIXED_FONT_SIZE_MAX 3

@@ -1,7 +1,6 @@
 #include "layout/arrangements.h"
 #include "layout/fit.h"
 #include "layout/heading.h"
-#include "layout/table.h"
 #include "layout/values.h"
 
 #define ICON_SIZE_MIN 16
@@ -209,8 +208,7 @@ static bool try_style(struct layout_context *layout, enum style style, enum spli
 	/* Beside an image there may be too little room to read anything. */
 	if (request.main.length > 0 &&
 	    request.area.width <
-		    (row->image ? LINE_DIGITS_MIN * target->advance(target, (struct font){ 0 }, '0')
-				: 1))
+		    (row->image ? LINE_DIGITS_MIN * digit_width(layout, (struct font){ 0 }) : 1))
 		return false;
 	if (style == PAGED)
 		fit_pages(layout, request.area, request.main);

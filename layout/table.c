@@ -31,8 +31,7 @@ static enum card_text shown_value(const struct table *table, const struct card_r
 
 static int least_prefix(const struct layout_context *layout, struct font font, int prefix)
 {
-	return min_int(prefix,
-		       LABEL_DIGITS_MIN * layout->target->advance(layout->target, font, '0'));
+	return min_int(prefix, LABEL_DIGITS_MIN * digit_width(layout, font));
 }
 
 static int beside(const struct layout_context *layout, struct font font, int width)
@@ -114,14 +113,12 @@ struct table table_plan(const struct layout_context *layout, struct font font, i
 	}
 
 	/* The notes are worth the end of a long label, but not more. */
-	int spared =
-		table.gauges
-			? max_int(table.prefix - beside(layout, font,
-							LABEL_DIGITS_GOOD *
-								layout->target->advance(
-									layout->target, font, '0')),
-				  0)
-			: 0;
+	int spared = table.gauges
+			     ? max_int(table.prefix - beside(layout, font,
+							     LABEL_DIGITS_GOOD *
+								     digit_width(layout, font)),
+				       0)
+			     : 0;
 	if (need - spared + table.note > width)
 		table.note = 0;
 	width -= table.note;
@@ -141,8 +138,7 @@ bool table_holds(const struct layout_context *layout, const struct table *table,
 	int value = value_room(layout, figure, row, which) + table->note;
 	/* Beside a long value, a stump of the label says too little. */
 	int prefix = min_int(prefix_width(layout, table->font, row),
-			     LABEL_DIGITS_GOOD *
-				     layout->target->advance(layout->target, table->font, '0'));
+			     LABEL_DIGITS_GOOD * digit_width(layout, table->font));
 
 	return row->texts[which].length == 0 ||
 	       value + beside(layout, table->font, prefix) <= width || 2 * value <= width;

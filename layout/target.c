@@ -1,7 +1,5 @@
 #include "layout/target.h"
 
-#include "common/text.h"
-
 static int advance(const struct layout_target *target, struct font font, uint32_t character)
 {
 	if (font.size == 0)

@@ -69,7 +69,7 @@ int value_room(const struct layout_context *layout, struct font font, const stru
 
 	font.bold = which == CARD_BIG;
 	return widest_width(layout, font, text, 0, text.length) +
-	       missing_digits(row, which) * advance_of(layout, font, '0');
+	       missing_digits(row, which) * digit_width(layout, font);
 }
 
 /* How much of it is the number; all of it if it does not start with one. */
@@ -126,7 +126,7 @@ static int room_with(const struct layout_context *layout, int size, const struct
 		return 0;
 	return widest_width(layout, font, text, 0, length) +
 	       widest_width(layout, unit_font(layout, size), text, length, text.length) +
-	       figures * advance_of(layout, font, '0') +
+	       figures * digit_width(layout, font) +
 	       unit_offset(layout, size, text_part(text, 0, length));
 }
 

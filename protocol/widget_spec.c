@@ -2,12 +2,11 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
+#include <strings.h>
 
 #include "common/number.h"
 #include "common/util.h"
 #include "protocol/card_spec.h"
-#include "protocol/icon.h"
 #include "protocol/token.h"
 
 enum field {
@@ -64,6 +63,43 @@ static const struct syntax {
 	[WIDGET_IMAGE] = { "image", { X, Y, FRAME_WIDTH, FRAME_HEIGHT, BITS }, 0, NULL },
 	[WIDGET_TEXT] = { "text", { X, Y, RIGHT, BOTTOM, ALIGN, LINES, OVERFLOW, SPEED }, 2, NULL },
 };
+
+static const struct {
+	const char *name;
+	const char32_t *chars;
+} icons[] = {
+	{ "BLOCK_FILLED", U"█" },
+	{ "HEART_OPEN", U"♡" },
+	{ "HEART_FILLED", U"♥" },
+	{ "ARROW_UP", U"↑" },
+	{ "ARROW_DOWN", U"↓" },
+	{ "ARROW_LEFT", U"←" },
+	{ "ARROW_RIGHT", U"→" },
+	{ "CHECKBOX_OFF", U"☐" },
+	{ "CHECKBOX_ON", U"☑" },
+	{ "CHECKBOX_GRAY", U"▣" },
+	{ "SELECTOR_AT_LEFT", U"▶" },
+	{ "SELECTOR_AT_RIGHT", U"◀" },
+	{ "ELLIPSIS", U"…" },
+	{ "STOP", U"■ " },
+	{ "PAUSE", U"⏸ " },
+	{ "PLAY", U"▶ " },
+	{ "PLAYR", U"◀ " },
+	{ "FF", U"▶▶" },
+	{ "FR", U"◀◀" },
+	{ "NEXT", U"▶|" },
+	{ "PREV", U"|◀" },
+	{ "REC", U"● " },
+};
+
+const char32_t *widget_icon_find(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(icons); i++) {
+		if (strcasecmp(name, icons[i].name) == 0)
+			return icons[i].chars;
+	}
+	return NULL;
+}
 
 bool widget_type_parse(const char *word, enum widget_type *type)
 {
@@ -164,7 +200,7 @@ static const char *parse_field(struct widget_spec *spec, const struct syntax *sy
 		spec->direction = word[0];
 		return word[0] && strchr(syntax->directions, word[0]) ? NULL : "Invalid direction";
 	case ICON:
-		spec->icon = icon_find(word);
+		spec->icon = widget_icon_find(word);
 		return spec->icon ? NULL : "Invalid icon name";
 	case TEXT:
 		return parse_text(word, &spec->text, decoding);

@@ -38,7 +38,7 @@ enum overflow {
 	OVERFLOW_PAGE,
 };
 
-/* Positions count from 1. What a type does not use is zero. */
+/* Positions count from 1. Members that a type of widget does not use are zero. */
 struct widget_spec {
 	int32_t x, y;
 	int32_t right, bottom; /* scroller, frame, graph, text */
@@ -59,6 +59,9 @@ struct widget_spec {
 };
 
 bool widget_type_parse(const char *word, enum widget_type *type);
+
+/* Returns the one or two characters of an LCDproc icon, whatever its name's case; or NULL. */
+const char32_t *widget_icon_find(const char *name);
 
 /* Fills spec, which the caller frees. Returns NULL, or the error to reply
  * with, in which case there is nothing to free. */

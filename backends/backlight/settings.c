@@ -4,7 +4,6 @@
 #include <string.h>
 #include <strings.h>
 
-#include "backends/wiring.h"
 #include "common/number.h"
 
 #define KEY "backlight"

@@ -82,11 +82,6 @@ static void backpack_close(struct parallel_bus *bus)
 	free(bus);
 }
 
-static int backpack_check(const struct parallel_bus *bus, struct fault *fault)
-{
-	return node_check(&((const struct backpack *)bus)->expander.i2c.node, "device", fault);
-}
-
 /* Sends idle bytes first, in which RS can settle. Data may change as E rises, RS may not. */
 static int add_transfer(struct backpack *self, const struct transfer *transfer, int64_t idle_bytes,
 			struct fault *fault)
@@ -196,7 +191,7 @@ static int backpack_open(struct parallel_bus **bus, const struct module *module,
 	int64_t bytes = 4 * self->pulse_bytes +
 			divide_up(module->write_ns, self->expander.i2c.byte_min_ns) - 1;
 	self->bus = (struct parallel_bus){ .close = backpack_close,
-					   .check = backpack_check,
+					   .device = &self->expander.i2c.node,
 					   .write = backpack_write,
 					   .set_light = backpack_set_light,
 					   .read_buttons = plate ? read_buttons : NULL,

@@ -36,11 +36,6 @@ static void bus_close(struct parallel_bus *bus)
 	free(bus);
 }
 
-static int bus_check(const struct parallel_bus *bus, struct fault *fault)
-{
-	return node_check(&((const struct lcd2usb *)bus)->node, "device", fault);
-}
-
 /* Lone nibbles are left out: they would put the chip into a mode that the firmware cannot use. */
 static int bus_write(struct parallel_bus *bus, const struct transfer *transfers, size_t count,
 		     int64_t ready_ns, struct fault *fault)
@@ -112,8 +107,8 @@ static int bus_open(struct parallel_bus **bus, const struct module *module,
 		return fault_set(fault, -ENOMEM, NULL, "out of memory");
 	/* An address and four bytes make a slice. */
 	self->bus = (struct parallel_bus){ bus_close,
-					   bus_check,
-					   bus_write,
+					   &self->node,
+					   .write = bus_write,
 					   .read_buttons = read_buttons,
 					   .width = 4,
 					   .transfer_ns = 350 * MICROSECOND,

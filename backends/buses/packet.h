@@ -6,12 +6,12 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "backends/fault.h"
+#include "backends/buses/linux/node.h"
 
 /* The first member of each bus's own state. An operation that has nothing to do is NULL. */
 struct packet_bus {
 	void (*close)(struct packet_bus *bus);
-	int (*check)(const struct packet_bus *bus, struct fault *fault); /* as node_check() */
+	const struct node *device; /* what the bus has open, for node_check(); or NULL */
 	/* At most one page of data, or a few instructions. */
 	int (*write)(struct packet_bus *bus, bool data, const uint8_t *bytes, size_t count,
 		     struct fault *fault);

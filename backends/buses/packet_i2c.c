@@ -19,11 +19,6 @@ static void bus_close(struct packet_bus *bus)
 	free(bus);
 }
 
-static int bus_check(const struct packet_bus *bus, struct fault *fault)
-{
-	return node_check(&((const struct packet_i2c *)bus)->i2c.node, "device", fault);
-}
-
 static int bus_write(struct packet_bus *bus, bool data, const uint8_t *bytes, size_t count,
 		     struct fault *fault)
 {
@@ -43,7 +38,7 @@ static int bus_open(struct packet_bus **bus, const struct wiring *wiring, struct
 		free(self);
 		return err;
 	}
-	self->bus = (struct packet_bus){ bus_close,	    bus_check,
+	self->bus = (struct packet_bus){ bus_close,	    &self->i2c.node,
 					 bus_write,	    .byte_ns = self->i2c.byte_after_ns,
 					 .packet_bytes = 2, .framed = true };
 	*bus = &self->bus;

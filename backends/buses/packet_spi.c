@@ -21,11 +21,6 @@ static void bus_close(struct packet_bus *bus)
 	free(bus);
 }
 
-static int bus_check(const struct packet_bus *bus, struct fault *fault)
-{
-	return node_check(&((const struct packet_spi *)bus)->spi.node, "device", fault);
-}
-
 static int bus_write(struct packet_bus *bus, bool data, const uint8_t *bytes, size_t count,
 		     struct fault *fault)
 {
@@ -46,8 +41,8 @@ static int bus_open(struct packet_bus **bus, const struct wiring *wiring, struct
 		free(self);
 		return err;
 	}
-	self->bus =
-		(struct packet_bus){ bus_close, bus_check, bus_write, .byte_ns = 8 * SECOND / hz };
+	self->bus = (struct packet_bus){ bus_close, &self->spi.node, bus_write,
+					 .byte_ns = 8 * SECOND / hz };
 	self->bus.packet_bytes = (int)(PACKET_NS / self->bus.byte_ns);
 	*bus = &self->bus;
 	return 0;

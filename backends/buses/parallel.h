@@ -6,8 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "backends/fault.h"
-#include "backends/wiring.h"
+#include "backends/buses/linux/node.h"
 
 /* A longer wait ends a slice and is left to a timer. */
 #define INLINE_WAIT_MAX_NS 1000000
@@ -24,8 +23,8 @@ struct transfer {
  * An operation that has nothing to do is NULL. */
 struct parallel_bus {
 	void (*close)(struct parallel_bus *bus);
-	/* As node_check(), for all that it has open. */
-	int (*check)(const struct parallel_bus *bus, struct fault *fault);
+	/* The device node and the GPIO chip that the bus has open, for node_check(); or NULL. */
+	const struct node *device, *chip;
 	/* Raises E no sooner than ready_ns, and keeps every wait but the last. */
 	int (*write)(struct parallel_bus *bus, const struct transfer *transfers, size_t count,
 		     int64_t ready_ns, struct fault *fault);

@@ -30,11 +30,6 @@ static void gpio_bus_close(struct parallel_bus *bus)
 	free(bus);
 }
 
-static int gpio_bus_check(const struct parallel_bus *bus, struct fault *fault)
-{
-	return gpio_check(&((const struct parallel_gpio *)bus)->gpio, fault);
-}
-
 /* One call cannot change lines at the same instant, so RS, which has to be steady before E rises,
  * takes a call of its own. The data only have to be before E falls. */
 static int pulse(struct parallel_gpio *self, const struct transfer *transfer, uint8_t data,
@@ -84,7 +79,7 @@ static int gpio_bus_open(struct parallel_bus **bus, const struct module *module,
 		return fault_set(fault, -ENOMEM, NULL, "out of memory");
 	self->bus = (struct parallel_bus){
 		.close = gpio_bus_close,
-		.check = gpio_bus_check,
+		.chip = &self->gpio.chip,
 		.write = gpio_bus_write,
 		.width = wiring->data.count,
 		.transfer_ns = module->write_ns + 4 * module->pulse_ns + OVERHEAD_NS,

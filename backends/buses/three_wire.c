@@ -34,14 +34,6 @@ static void bus_close(struct parallel_bus *bus)
 	free(self);
 }
 
-static int bus_check(const struct parallel_bus *bus, struct fault *fault)
-{
-	const struct three_wire *self = (const struct three_wire *)bus;
-	int err = node_check(&self->spi.node, "device", fault);
-
-	return err < 0 ? err : gpio_check(&self->select, fault);
-}
-
 /* Lowering the select line between messages resets the chip's bit counter. */
 static int send_message(struct three_wire *self, const uint8_t *bytes, size_t count,
 			struct fault *fault)
@@ -93,7 +85,8 @@ static int bus_open(struct parallel_bus **bus, const struct module *module,
 	self->implicit_wait_ns = hz > SAFE_HZ ? max64(module->write_ns, frame_ns) : frame_ns;
 	self->bus = (struct parallel_bus){
 		.close = bus_close,
-		.check = bus_check,
+		.device = &self->spi.node,
+		.chip = &self->select.chip,
 		.write = bus_write,
 		.width = 8,
 		.transfer_ns = frame_ns +
@@ -102,18 +95,12 @@ static int bus_open(struct parallel_bus **bus, const struct module *module,
 	gpio_add(&self->select, &wiring->cs, "cs");
 
 	int err = spi_open(&self->spi, wiring->device, (int)hz, fault);
+	if (err == 0)
+		err = gpio_open(&self->select, wiring->chip, 0, fault);
 	if (err < 0)
-		goto free_self;
-	err = gpio_open(&self->select, wiring->chip, 0, fault);
-	if (err < 0)
-		goto close_spi;
-	*bus = &self->bus;
-	return 0;
-
-close_spi:
-	spi_close(&self->spi);
-free_self:
-	free(self);
+		bus_close(&self->bus);
+	else
+		*bus = &self->bus;
 	return err;
 }
 

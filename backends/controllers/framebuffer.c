@@ -160,18 +160,13 @@ static bool has_dot(const struct graphic *graphic, int x, int y)
 	return bitmap_dot(&((const struct framebuffer *)graphic)->shown, x, y);
 }
 
-static void panel_snapshot(const struct panel *panel, struct snapshot *snapshot)
-{
-	graphic_snapshot((const struct graphic *)panel, has_dot, snapshot);
-}
-
 static struct panel *panel_create(const struct module *module, const struct wiring *wiring)
 {
 	struct framebuffer *self = calloc(1, sizeof(*self));
 
 	if (!self)
 		return NULL;
-	graphic_init(&self->graphic, module, wiring);
+	graphic_init(&self->graphic, module, wiring, has_dot);
 	self->scale = 1;
 	return &self->graphic.panel;
 }
@@ -186,4 +181,4 @@ const struct controller framebuffer_controller = { .graphic = true,
 						   .show = panel_show,
 						   .repair = panel_repair,
 						   .flush = panel_flush,
-						   .snapshot = panel_snapshot };
+						   .snapshot = graphic_snapshot };

@@ -4,9 +4,11 @@
 
 #define FONTS_MAX 32
 
-void graphic_init(struct graphic *graphic, const struct module *module, const struct wiring *wiring)
+void graphic_init(struct graphic *graphic, const struct module *module, const struct wiring *wiring,
+		  bool (*shows_dot)(const struct graphic *, int x, int y))
 {
 	graphic->panel = (struct panel){ .module = module, .wiring = wiring };
+	graphic->shows_dot = shows_dot;
 	for (int row = 0; row < module->rows; row++) {
 		for (int col = 0; col < module->cols; col++)
 			graphic->text[row][col] = ' ';
@@ -50,9 +52,10 @@ void graphic_take_frame(struct graphic *graphic, const struct frame *frame)
 	}
 }
 
-void graphic_snapshot(const struct graphic *graphic, graphic_dot_fn *dot, struct snapshot *snapshot)
+void graphic_snapshot(const struct panel *panel, struct snapshot *snapshot)
 {
-	const struct module *module = graphic->panel.module;
+	const struct graphic *graphic = (const struct graphic *)panel;
+	const struct module *module = panel->module;
 
 	snapshot->cols = module->cols;
 	snapshot->rows = module->rows;
@@ -65,7 +68,8 @@ void graphic_snapshot(const struct graphic *graphic, graphic_dot_fn *dot, struct
 	for (int y = 0; y < module->height; y++) {
 		for (int x = 0; x < module->width; x++)
 			bitmap_put(&snapshot->dots, rotate(module, x, module->width),
-				   rotate(module, y, module->height), dot(graphic, x, y));
+				   rotate(module, y, module->height),
+				   graphic->shows_dot(graphic, x, y));
 	}
 }
 

@@ -45,7 +45,9 @@ void parallel_queue_close(struct parallel_queue *queue)
 
 int parallel_queue_check(const struct parallel_queue *queue, struct fault *fault)
 {
-	return queue->bus->check ? queue->bus->check(queue->bus, fault) : 0;
+	int err = node_check(queue->bus->device, "device", fault);
+
+	return err < 0 ? err : node_check(queue->bus->chip, "chip", fault);
 }
 
 /* When the next slice can start without blocking on a long wait. */

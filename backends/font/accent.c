@@ -1,7 +1,6 @@
 #include "backends/font/accent.h"
 
 #include <string.h>
-#include <uchar.h>
 #include <utf8proc.h>
 
 #include "common/util.h"

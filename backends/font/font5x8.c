@@ -1,7 +1,6 @@
 #include "backends/font/font5x8.h"
 
 #include <string.h>
-#include <uchar.h>
 
 #include "backends/font/accent.h"
 #include "backends/font/font.h"

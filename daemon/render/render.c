@@ -5,7 +5,6 @@
 #include "common/util.h"
 #include "daemon/render/motion.h"
 #include "daemon/render/tall_text.h"
-#include "daemon/render/widgets.h"
 
 /* The time since the screen was put up, and when that next matters. */
 struct turn {

@@ -3,7 +3,7 @@
 #include "backends/controllers/character/cgram.h"
 #include "backends/controllers/character/rom.h"
 #include "common/icon_names.h"
-#include "protocol/icon.h"
+#include "protocol/widget_spec.h"
 #include "tests/support/test.h"
 
 static struct plan plan;
@@ -204,7 +204,7 @@ TEST(every_icon_has_dots_and_a_plain_form)
 	};
 
 	for (size_t i = 0; i < 2 * ARRAY_SIZE(names); i++) {
-		const char32_t *icon = icon_find(names[i / 2]);
+		const char32_t *icon = widget_icon_find(names[i / 2]);
 
 		require(icon);
 		assert_null(strchr(codes_of(i % 2 ? ROM_A02 : ROM_A00, icon), '?'));

@@ -149,7 +149,7 @@ void node_close(struct node *node)
 
 int node_check(const struct node *node, const char *key, struct fault *fault)
 {
-	return node->open && is_gone(node)
+	return node && node->open && is_gone(node)
 		       ? fault_set(fault, -ENODEV, key, "%s was removed", node->path)
 		       : 0;
 }

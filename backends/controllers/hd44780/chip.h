@@ -3,7 +3,6 @@
 #define BACKENDS_CONTROLLERS_HD44780_CHIP_H
 
 #include <stdbool.h>
-#include <stdint.h>
 
 #include "backends/module.h"
 

@@ -14,6 +14,8 @@
 /* Shorter than a press, and longer than a bounce. */
 #define POLL_NS (50 * MILLISECOND)
 
+extern const struct controller ws0010_controller;
+
 struct hd44780 {
 	struct panel panel;
 	struct parallel_queue queue;
@@ -22,7 +24,6 @@ struct hd44780 {
 	struct hd44780_place counter; /* the address counter; chip is -1 when unknown */
 	bool ws0010;
 	bool lit;
-	bool repair_due;
 };
 
 static const char *check_size(const struct module *module)
@@ -135,7 +136,7 @@ static void queue_repair(void *context)
 	queue_instruction(self, HD44780_HOME); /* undoes a stray display shift */
 	queue_modes(self);
 	cells_repair(&self->cells);
-	self->repair_due = false;
+	self->panel.repair_due = false;
 }
 
 static void queue_code(struct hd44780 *self, int cell)
@@ -180,7 +181,7 @@ static bool queue_next_cell(void *context)
 static int panel_flush(struct panel *panel, int64_t *again_ns, struct fault *fault)
 {
 	struct hd44780 *self = (struct hd44780 *)panel;
-	int err = parallel_queue_flush(&self->queue, self->repair_due ? queue_repair : NULL,
+	int err = parallel_queue_flush(&self->queue, panel->repair_due ? queue_repair : NULL,
 				       queue_next_cell, self->lit, again_ns, fault);
 
 	/* Starting each burst with an address keeps one upset from spreading. */
@@ -197,11 +198,6 @@ static void panel_show(struct panel *panel, const struct frame *frame)
 	self->lit = frame->brightness > 0;
 }
 
-static void panel_repair(struct panel *panel)
-{
-	((struct hd44780 *)panel)->repair_due = true;
-}
-
 static int panel_open(struct panel *panel, struct fault *fault)
 {
 	struct hd44780 *self = (struct hd44780 *)panel;
@@ -215,7 +211,7 @@ static int panel_open(struct panel *panel, struct fault *fault)
 	queue_modes(self);
 
 	cells_forget(&self->cells);
-	self->repair_due = false;
+	self->panel.repair_due = false;
 	return 0;
 }
 
@@ -281,31 +277,22 @@ static struct panel *panel_create(const struct module *module, const struct wiri
 	parallel_queue_init(&self->queue, &self->panel, feed_models);
 	cells_init(&self->cells, module,
 		   (struct cell_writer){ queue_text, queue_slot, self, .run_max = 1 });
-	for (int chip = 0; chip < HD44780_CHIPS_MAX; chip++)
-		hd44780_model_reset(&self->models[chip], &hd44780_slowest);
-	return &self->panel;
-}
-
-static struct panel *create_ws0010(const struct module *module, const struct wiring *wiring)
-{
-	struct hd44780 *self = (struct hd44780 *)panel_create(module, wiring);
-
-	if (!self)
-		return NULL;
-	self->ws0010 = true;
-	for (int chip = 0; chip < HD44780_CHIPS_MAX; chip++)
-		ws0010_model_reset(&self->models[chip]);
+	self->ws0010 = module->controller == &ws0010_controller;
+	for (int chip = 0; chip < HD44780_CHIPS_MAX; chip++) {
+		if (self->ws0010)
+			ws0010_model_reset(&self->models[chip]);
+		else
+			hd44780_model_reset(&self->models[chip], &hd44780_slowest);
+	}
 	return &self->panel;
 }
 
 #define OPERATIONS                                                                                 \
-	.check_size = check_size, .open = panel_open, .close = panel_close, .check = panel_check,  \
-	.show = panel_show, .repair = panel_repair, .flush = panel_flush, .listen = panel_listen,  \
+	.check_size = check_size, .create = panel_create, .open = panel_open,                      \
+	.close = panel_close, .check = panel_check, .show = panel_show,                            \
+	.repair = panel_defer_repair, .flush = panel_flush, .listen = panel_listen,                \
 	.snapshot = panel_snapshot
 
-const struct controller hd44780_controller = { OPERATIONS, .read_keys = read_keys,
-					       .create = panel_create };
-const struct controller ws0010_controller = { OPERATIONS, .read_keys = read_keys,
-					      .create = create_ws0010 };
-const struct controller lcd2usb_controller = { OPERATIONS, .read_keys = read_lcd2usb_keys,
-					       .create = panel_create };
+const struct controller hd44780_controller = { OPERATIONS, .read_keys = read_keys };
+const struct controller ws0010_controller = { OPERATIONS, .read_keys = read_keys };
+const struct controller lcd2usb_controller = { OPERATIONS, .read_keys = read_lcd2usb_keys };

@@ -94,11 +94,9 @@ static const struct paged_chip sh1106 = { .kind = PAGED_SH1106,
 					  .set_up = set_up_sh1106,
 					  .limit_contrast = limit_contrast };
 
-const struct controller ssd1306_controller = {
-	PAGED_OPERATIONS,	.check_size = check_size, .read_keys = paged_read_keys,
-	.create = paged_create, .chip = &ssd1306,	  .contrast_max = CONTRAST_MAX
-};
-const struct controller sh1106_controller = {
-	PAGED_OPERATIONS,	.check_size = check_size, .read_keys = paged_read_keys,
-	.create = paged_create, .chip = &sh1106,	  .contrast_max = CONTRAST_MAX
-};
+const struct controller ssd1306_controller = { PAGED_OPERATIONS, .check_size = check_size,
+					       .read_keys = paged_read_keys, .chip = &ssd1306,
+					       .contrast_max = CONTRAST_MAX };
+const struct controller sh1106_controller = { PAGED_OPERATIONS, .check_size = check_size,
+					      .read_keys = paged_read_keys, .chip = &sh1106,
+					      .contrast_max = CONTRAST_MAX };

@@ -6,7 +6,6 @@
 
 #include "backends/buses/bus.h"
 #include "backends/buses/linux/gpio.h"
-#include "backends/controllers/graphic.h"
 #include "backends/controllers/tiles.h"
 #include "common/clock.h"
 
@@ -35,7 +34,7 @@ struct paged {
 	int page, column; /* the chip's address; page is -1 when unknown */
 	int contrast, wanted_contrast;
 	bool on, wanted_on;
-	bool on_known, repair_due;
+	bool on_known;
 };
 
 static struct step *add_step(struct script *script)
@@ -113,7 +112,7 @@ static void plan_set_up(struct paged *self)
 	self->contrast = self->wanted_contrast;
 	self->chip->set_up(&self->script, self->graphic.panel.module, self->contrast);
 	tiles_forget(&self->tiles);
-	self->repair_due = false;
+	self->graphic.panel.repair_due = false;
 }
 
 /* The display goes on only once no noise is left in the RAM. */
@@ -121,7 +120,7 @@ static void plan_settings(struct paged *self)
 {
 	struct script *script = &self->script;
 
-	if (self->repair_due) {
+	if (self->graphic.panel.repair_due) {
 		/* If the chip is waiting for an argument, this is a harmless one. */
 		script_add(script, PAGED_NOTHING);
 		plan_set_up(self);
@@ -241,16 +240,6 @@ static bool model_dot(const struct graphic *graphic, int x, int y)
 	return paged_model_dot(&self->model, column, row, rows);
 }
 
-void paged_snapshot(const struct panel *panel, struct snapshot *snapshot)
-{
-	graphic_snapshot((const struct graphic *)panel, model_dot, snapshot);
-}
-
-void paged_repair(struct panel *panel)
-{
-	((struct paged *)panel)->repair_due = true;
-}
-
 int paged_open(struct panel *panel, struct fault *fault)
 {
 	struct paged *self = (struct paged *)panel;
@@ -290,7 +279,7 @@ void paged_close(struct panel *panel)
 int paged_check(const struct panel *panel, struct fault *fault)
 {
 	const struct paged *self = (const struct paged *)panel;
-	int err = self->bus->check ? self->bus->check(self->bus, fault) : 0;
+	int err = node_check(self->bus->device, "device", fault);
 
 	return err < 0 ? err : gpio_check(&self->lines, fault);
 }
@@ -302,7 +291,7 @@ struct panel *paged_create(const struct module *module, const struct wiring *wir
 
 	if (!self)
 		return NULL;
-	graphic_init(&self->graphic, module, wiring);
+	graphic_init(&self->graphic, module, wiring, model_dot);
 	self->chip = chip;
 	self->bus = &no_bus;
 	self->cd = gpio_add(&self->lines, &wiring->cd, "cd");

@@ -3,8 +3,8 @@
 #ifndef BACKENDS_CONTROLLERS_PAGED_PAGED_H
 #define BACKENDS_CONTROLLERS_PAGED_PAGED_H
 
+#include "backends/controllers/graphic.h"
 #include "backends/controllers/paged/model.h"
-#include "backends/panel.h"
 
 #define SCRIPT_STEPS_MAX 40
 
@@ -52,14 +52,12 @@ int paged_open(struct panel *panel, struct fault *fault);
 void paged_close(struct panel *panel);
 int paged_check(const struct panel *panel, struct fault *fault);
 void paged_show(struct panel *panel, const struct frame *frame);
-void paged_repair(struct panel *panel);
 int paged_flush(struct panel *panel, int64_t *again_ns, struct fault *fault);
-void paged_snapshot(const struct panel *panel, struct snapshot *snapshot);
 void paged_read_keys(struct reader *reader, struct module *module);
 
 #define PAGED_OPERATIONS                                                                           \
-	.graphic = true, .open = paged_open, .close = paged_close, .check = paged_check,           \
-	.show = paged_show, .repair = paged_repair, .flush = paged_flush,                          \
-	.snapshot = paged_snapshot
+	.graphic = true, .create = paged_create, .open = paged_open, .close = paged_close,         \
+	.check = paged_check, .show = paged_show, .repair = panel_defer_repair,                    \
+	.flush = paged_flush, .snapshot = graphic_snapshot
 
 #endif

@@ -93,7 +93,6 @@ static void read_keys(struct reader *reader, struct module *module)
 	paged_read_keys(reader, module);
 }
 
-const struct controller uc1604c_controller = {
-	PAGED_OPERATIONS, .check_size = check_size,	.create = paged_create,
-	.chip = &chip,	  .contrast_max = CONTRAST_MAX, .read_keys = read_keys
-};
+const struct controller uc1604c_controller = { PAGED_OPERATIONS, .check_size = check_size,
+					       .chip = &chip, .contrast_max = CONTRAST_MAX,
+					       .read_keys = read_keys };

@@ -209,12 +209,6 @@ static void read_keys(struct reader *reader, struct module *module)
 	serial_read_alert_outputs(reader, module);
 }
 
-static const char *check_size(const struct module *module)
-{
-	(void)module;
-	return NULL;
-}
-
 static const struct serial_protocol protocol = { .start_steps = 1,
 						 .mode_steps = 2 + READOUTS_MAX,
 						 .gap_max = OVERHEAD + 2,
@@ -224,8 +218,7 @@ static const struct serial_protocol protocol = { .start_steps = 1,
 						 .encode = encode,
 						 .parse = parse };
 
-#define OPERATIONS                                                                                 \
-	SERIAL_OPERATIONS, .chip = &protocol, .check_size = check_size, .read_keys = read_keys
+#define OPERATIONS SERIAL_OPERATIONS, .chip = &protocol, .read_keys = read_keys
 
 const struct controller cfa633_controller = { OPERATIONS, .contrast_max = 50 };
 /* Some firmware does not answer a contrast of 255. */

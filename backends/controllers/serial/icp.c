@@ -75,16 +75,9 @@ static size_t parse(struct protocol_state *state, const uint8_t *bytes, size_t c
 	return 4;
 }
 
-static void read_keys(struct reader *reader, struct module *module)
-{
-	(void)reader;
-	(void)module;
-}
-
 static const struct serial_protocol protocol = {
 	.mode_steps = 1, .whole_rows = true, .encode = encode, .parse = parse, .wake = wake
 };
 
 const struct controller icp_controller = { SERIAL_OPERATIONS, .chip = &protocol,
-					   .check_size = serial_check_two_rows,
-					   .read_keys = read_keys };
+					   .check_size = serial_check_two_rows };

@@ -23,7 +23,7 @@ struct serial {
 	struct port port;
 	struct cells cells;
 	struct settings wanted, queued;
-	bool has_frame, repair_due, clear_due;
+	bool has_frame, clear_due;
 	bool in_flight; /* the port has a command that the model has yet to follow */
 	int64_t poll_ns;
 	bool polled_first; /* the next command has waited for a poll */
@@ -74,7 +74,7 @@ static void queue_modes(struct serial *self)
 	for (int step = 0; step < self->port.protocol->mode_steps; step++)
 		push(self, COMMAND_MODES, step, 0);
 	self->queued = (struct settings){ UNKNOWN, UNKNOWN, UNKNOWN };
-	self->repair_due = false;
+	self->panel.repair_due = false;
 }
 
 static void queue_clear(struct serial *self)
@@ -108,7 +108,7 @@ static bool has_work(struct serial *self)
 	self->next = self->count = 0;
 	if (self->clear_due) {
 		queue_clear(self);
-	} else if (self->repair_due) {
+	} else if (self->panel.repair_due) {
 		queue_modes(self);
 		cells_repair(&self->cells);
 	}
@@ -249,11 +249,6 @@ void serial_show(struct panel *panel, const struct frame *frame)
 		self->count--;
 		self->queued = (struct settings){ UNKNOWN, UNKNOWN, UNKNOWN };
 	}
-}
-
-void serial_repair(struct panel *panel)
-{
-	((struct serial *)panel)->repair_due = true;
 }
 
 int serial_open(struct panel *panel, struct fault *fault)

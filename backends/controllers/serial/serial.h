@@ -10,7 +10,6 @@ int serial_open(struct panel *panel, struct fault *fault);
 void serial_close(struct panel *panel);
 int serial_check(const struct panel *panel, struct fault *fault);
 void serial_show(struct panel *panel, const struct frame *frame);
-void serial_repair(struct panel *panel);
 int serial_flush(struct panel *panel, int64_t *again_ns, struct fault *fault);
 int serial_descriptor(const struct panel *panel);
 int serial_listen(struct panel *panel, int64_t *again_ns, struct fault *fault);
@@ -24,7 +23,7 @@ void serial_read_alert_outputs(struct reader *reader, struct module *module);
 
 #define SERIAL_OPERATIONS                                                                          \
 	.create = serial_create, .open = serial_open, .close = serial_close,                       \
-	.check = serial_check, .show = serial_show, .repair = serial_repair,                       \
+	.check = serial_check, .show = serial_show, .repair = panel_defer_repair,                  \
 	.flush = serial_flush, .descriptor = serial_descriptor, .listen = serial_listen,           \
 	.snapshot = serial_snapshot
 

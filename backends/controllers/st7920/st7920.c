@@ -24,7 +24,6 @@ struct st7920 {
 	struct tiles tiles;
 	bool graphics_on;
 	bool lit;
-	bool repair_due;
 };
 
 static const char *check_size(const struct module *module)
@@ -87,7 +86,7 @@ static void queue_start(void *context)
 	queue_instruction(self, ST7920_SCROLL);
 	queue_instruction(self, ST7920_SELECT_CGRAM);
 	tiles_forget(&self->tiles);
-	self->repair_due = false;
+	self->graphic.panel.repair_due = false;
 }
 
 static bool queue_next(void *context)
@@ -113,8 +112,8 @@ static int panel_flush(struct panel *panel, int64_t *again_ns, struct fault *fau
 {
 	struct st7920 *self = (struct st7920 *)panel;
 
-	return parallel_queue_flush(&self->queue, self->repair_due ? queue_start : NULL, queue_next,
-				    self->lit, again_ns, fault);
+	return parallel_queue_flush(&self->queue, panel->repair_due ? queue_start : NULL,
+				    queue_next, self->lit, again_ns, fault);
 }
 
 /* The lower half of a 128x64 lies to the right of the upper half in RAM. */
@@ -136,16 +135,6 @@ static bool model_dot(const struct graphic *graphic, int x, int y)
 	return st7920_model_dot(&((const struct st7920 *)graphic)->model,
 				x + y / ST7920_LINES * graphic->panel.module->width,
 				y % ST7920_LINES);
-}
-
-static void panel_snapshot(const struct panel *panel, struct snapshot *snapshot)
-{
-	graphic_snapshot((const struct graphic *)panel, model_dot, snapshot);
-}
-
-static void panel_repair(struct panel *panel)
-{
-	((struct st7920 *)panel)->repair_due = true;
 }
 
 static int panel_open(struct panel *panel, struct fault *fault)
@@ -180,7 +169,7 @@ static struct panel *panel_create(const struct module *module, const struct wiri
 
 	if (!self)
 		return NULL;
-	graphic_init(&self->graphic, module, wiring);
+	graphic_init(&self->graphic, module, wiring, model_dot);
 	parallel_queue_init(&self->queue, &self->graphic.panel, feed_model);
 	tiles_init(&self->tiles, ST7920_LINES, module->width / 8 * (module->height / ST7920_LINES),
 		   WORD_BYTES, ADDRESS_BYTES);
@@ -197,7 +186,7 @@ const struct controller st7920_controller = {
 	.close = panel_close,
 	.check = panel_check,
 	.show = panel_show,
-	.repair = panel_repair,
+	.repair = panel_defer_repair,
 	.flush = panel_flush,
-	.snapshot = panel_snapshot,
+	.snapshot = graphic_snapshot,
 };
