@@ -10,7 +10,7 @@
 #include "common/files.h"
 #include "common/links.h"
 
-/* A router may have a million. */
+/* A router may have a million routes, so only the start of each table is read. */
 #define LINES_MAX 20000
 #define FIELDS_MAX 12
 
@@ -21,7 +21,7 @@ struct line {
 	int count, number;
 };
 
-/* Closes the file, which may be NULL, at its end. */
+/* Splits the next line into fields. At the end it closes the file, which may be NULL. */
 static bool next_line(FILE *file, struct line *line)
 {
 	char *rest;
@@ -127,7 +127,7 @@ static void read_own(struct addresses *addresses)
 	freeifaddrs(entries);
 }
 
-/* The trie names no interfaces, so the narrowest route to an address has to. */
+/* The kernel's fib_trie names no interfaces, so an address takes that of its narrowest route. */
 static void add_local(struct addresses *addresses, struct address address)
 {
 	for (size_t i = 0; i < addresses->count; i++) {

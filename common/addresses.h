@@ -9,18 +9,18 @@
 
 #include "common/array.h"
 
-/* One with AF_UNSPEC stands for an interface that is set up, whether it has addresses or not. */
+/* An entry whose family is AF_UNSPEC stands for an interface that is up, not for an address. */
 struct address {
-	char interface[IF_NAMESIZE]; /* empty if that cannot be told */
+	char interface[IF_NAMESIZE]; /* empty if the interface is not known */
 	int family;
 	uint8_t bytes[16];
 	int prefix;
 	bool running;
-	bool temporary; /* temporary, or on its way out */
+	bool temporary; /* an IPv6 privacy address, or a deprecated one */
 };
 
 struct route {
-	struct address network; /* of a default route, its gateway with a prefix of 0 */
+	struct address network; /* for a default route: the gateway, with a prefix of 0 */
 	int64_t metric;
 };
 
@@ -31,15 +31,15 @@ struct addresses {
 	} routes;
 };
 
-/* Under a root they are those of its first process, if that can be seen, and otherwise ours.
- * Loopback and IPv6's link-local ones are left out. */
+/* Reads the addresses of process 1 under root, or our own if root is "" or hides that process.
+ * Loopback and IPv6 link-local addresses are left out. The caller calls addresses_free(). */
 void addresses_read(struct addresses *addresses, const char *root);
 void addresses_free(struct addresses *addresses);
 
-/* In so many of their first bits. */
+/* True if a and b have the same leading bits, of which bits gives the number. */
 bool bits_agree(const uint8_t *a, const uint8_t *b, int bits);
 
-/* True if both are of one family, and agree in so many bits. */
+/* True if the two addresses have the same family, and the same prefix of this many bits. */
 bool address_shares(const struct address *a, const struct address *b, int bits);
 
 const char *address_format(const struct address *address, char text[INET6_ADDRSTRLEN]);

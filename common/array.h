@@ -4,16 +4,16 @@
 
 #include <stddef.h>
 
-/* The members of a struct that holds one. Start from zeroed ones, and free the list. */
+/* Declares a growing array inside a struct. A zeroed array is empty; its owner frees list. */
 #define ARRAY_OF(type)                                                                             \
 	type *list;                                                                                \
 	size_t count, room
 
-/* Gives a zeroed element at the end, which may move the others. NULL without memory. */
+/* Appends a zeroed element and returns it, or NULL without memory. The others may move. */
 #define ARRAY_ADD(array)                                                                           \
 	array_add(&(array)->list, &(array)->count, &(array)->room, sizeof(*(array)->list))
 
-/* One past the last. An empty one may have no list to add 0 to. */
+/* Points past the last element. An empty array's list may be NULL, to which C cannot add 0. */
 #define ARRAY_END(array) ((array)->list ? (array)->list + (array)->count : NULL)
 
 void *array_add(void *list_pointer, size_t *count, size_t *room, size_t size);

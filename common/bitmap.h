@@ -6,7 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* An image, an icon or a letter. */
+/* A bitmap is large enough for an image, an icon or a character. */
 #define BITMAP_WIDTH_MAX 200
 #define BITMAP_HEIGHT_MAX 65
 
@@ -14,7 +14,7 @@ struct bitmap {
 	uint8_t rows[BITMAP_HEIGHT_MAX][BITMAP_WIDTH_MAX / 8];
 };
 
-/* A whole display. */
+/* A raster is large enough for a whole display. */
 #define RASTER_WIDTH_MAX 256
 #define RASTER_HEIGHT_MAX 256
 
@@ -34,7 +34,7 @@ static inline void row_put(uint8_t *row, int x, bool on)
 	row[x / 8] = (uint8_t)(on ? row[x / 8] | bit : row[x / 8] & ~bit);
 }
 
-/* Averages an area of in for each dot of out, and dithers the greys. out is no larger than in. */
+/* Scales in down to width by height dots, and dithers the greys. It cannot enlarge. */
 void bitmap_shrink(struct bitmap *out, int width, int height, const struct bitmap *in, int in_width,
 		   int in_height);
 
@@ -45,8 +45,8 @@ void bitmap_shrink(struct bitmap *out, int width, int height, const struct bitma
 void rows_format(const void *rows, size_t stride, int width, int height, char *out);
 bool rows_parse(void *rows, size_t size, size_t stride, int width, int height, const char *hex);
 
-/* These take either kind. The last returns false unless the size is within its limits and hex has
- * exactly its digits. */
+/* These macros take a bitmap or a raster. bitmap_parse() returns false if the size is too large for
+ * it, or if hex does not have exactly the digits for that size. */
 #define bitmap_dot(dots, x, y) row_dot((dots)->rows[y], x)
 #define bitmap_put(dots, x, y, on) row_put((dots)->rows[y], x, on)
 #define bitmap_format(dots, width, height, out)                                                    \

@@ -4,7 +4,7 @@
 
 /* Going to sleep and waking up again takes about this long. */
 #define SPIN_MAX_NS (20 * MICROSECOND)
-/* A sleep ends at least about this late, so asking for less costs next to no spinning. */
+/* A sleep overruns by at least this much, so we ask for less and spin through the rest. */
 #define WAKE_NS (10 * MICROSECOND)
 
 int64_t clock_now_ns(void)

@@ -10,7 +10,7 @@
 
 int64_t clock_now_ns(void);
 
-/* NEVER costs no look at the clock. */
+/* True once time_ns has come. For NEVER it returns false without reading the clock. */
 static inline bool clock_has_reached(int64_t time_ns)
 {
 	return time_ns != NEVER && clock_now_ns() >= time_ns;

@@ -11,7 +11,7 @@
 #define NUMBER_BYTES "0123456789.,"
 #define BLANKS " \t"
 
-/* Largest first. The first name is the one that is written. */
+/* The largest unit comes first. duration_format() writes the first of a unit's names. */
 static const struct unit {
 	int64_t ns;
 	const char *names[7];
@@ -26,7 +26,7 @@ static const struct unit {
 	{ 1, { "ns", "nsec" } },
 };
 
-/* These two move *text past what they read, and past any blanks after it. */
+/* take_number() and take_unit() move *text past what they read, and past any blanks after it. */
 static bool take_number(const char **text, double *number)
 {
 	size_t length = strspn(*text, NUMBER_BYTES), whole = strcspn(*text, ",");

@@ -1,4 +1,4 @@
-/* files.h: read the small files of /proc and /sys. Each is named as "folder/name". */
+/* files.h: read the small files of /proc and /sys. Each function joins folder and name by "/". */
 #ifndef COMMON_FILES_H
 #define COMMON_FILES_H
 
@@ -7,19 +7,19 @@
 
 #include "common/util.h"
 
-/* Reads the file's start, less a final newline. text is empty if that fails. */
+/* Reads what fits of the file, less a final newline. On failure text is empty. */
 bool read_text(char *text, size_t size, const char *folder, const char *name);
 int64_t read_number(const char *folder, const char *name, int64_t fallback);
 bool path_exists(const char *folder, const char *name);
 FILE *open_file(const char *folder, const char *name);
 
-/* The last part of where a symbolic link points. text is empty if there is no such link. */
+/* Gives the last component of a symbolic link's target, or "" if there is no such link. */
 bool read_link_name(char *text, size_t size, const char *folder, const char *name);
 
-/* Sorted so that disk2 comes before disk10. The caller calls globfree(). */
+/* Globs in the folder, and sorts disk2 before disk10. The caller calls globfree(). */
 void find_paths(glob_t *found, const char *folder, const char *pattern);
 
-/* What follows the last slash. */
+/* Returns what follows the path's last slash, or the whole path if it has none. */
 const char *last_part(const char *path);
 
 #endif

@@ -17,12 +17,12 @@ struct range {
 
 void history_push(struct history *history, float value);
 
-/* The range for showing the newest values. A bound that is NAN follows them, but keeps at least
- * span from the other. */
+/* Returns the range in which to draw the newest count values. A bound that is NAN follows the
+ * values, but stays at least span away from the other bound. */
 struct range history_range(const struct history *history, int count, struct range bounds,
 			   double span);
 
-/* How many of so many dots a value takes. Even the lowest gets one, which tells it from a gap. */
+/* Scales a value to a height from 1 to full. Only NAN, which is a gap, gives 0. */
 int64_t range_scale(struct range range, double value, int64_t full);
 
 #endif

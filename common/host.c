@@ -11,7 +11,7 @@
 
 #define MASTERS_MAX 3
 
-/* The better, the higher. */
+/* How widely an address can be reached, from worst to best. */
 enum reach {
 	UNREACHABLE,
 	INNER,
@@ -29,7 +29,7 @@ void host_read_name(char name[HOST_NAME_BYTES], const char *root)
 	name[strcspn(name, ".\n")] = '\0';
 }
 
-/* The interface's best default route, one of the address's own family if there is one. */
+/* Returns the best default route of the address's interface, preferring its own family. */
 static const struct route *route_of(const struct addresses *addresses,
 				    const struct address *address)
 {
@@ -61,7 +61,7 @@ static enum reach reach_of(const struct addresses *addresses, const struct addre
 	return inner || tunnel ? INNER : UNROUTED;
 }
 
-/* Higher is better. IPv4 is shorter to read, and one on the gateway's network is no alias. */
+/* Higher is better. IPv4 is shorter to read, and an address in the gateway's subnet is no alias. */
 static int64_t score(const struct addresses *addresses, const struct address *address)
 {
 	const struct route *route = route_of(addresses, address);
@@ -76,7 +76,7 @@ static int64_t score(const struct addresses *addresses, const struct address *ad
 	return bits << 1 | (ipv4 || address->bytes[0] < 0xfc);
 }
 
-/* A port has no address of its own: its bond or its bridge does. */
+/* True if the patterns name the interface, or a port of it: a bond or bridge holds the address. */
 static bool is_chosen(const struct addresses *addresses, const char *interface, const char *root,
 		      const char *interfaces)
 {
@@ -96,7 +96,7 @@ static bool is_chosen(const struct addresses *addresses, const char *interface, 
 	return !interfaces[0];
 }
 
-/* The best that has a carrier, or that lacks one. */
+/* Returns the best address of the interfaces with a carrier, or of those without if !running. */
 static const struct address *find_best(const struct addresses *addresses, bool running,
 				       const char *root, const char *interfaces)
 {
@@ -113,7 +113,7 @@ static const struct address *find_best(const struct addresses *addresses, bool r
 	return best;
 }
 
-/* True if one that matches is set up but has no carrier. */
+/* True if an interface that matches the patterns is up but has no carrier. */
 static bool lacks_carrier(const struct addresses *addresses, const char *patterns)
 {
 	for (size_t i = 0; i < addresses->count; i++) {
@@ -131,7 +131,7 @@ void host_choose_address(struct host_address *host, const struct addresses *addr
 {
 	const struct address *best = find_best(addresses, true, root, interfaces);
 
-	/* Interfaces that have no address say nothing about which to show. */
+	/* If the preferred interfaces simply have no address, any interface will do. */
 	if (!best && !lacks_carrier(addresses, interfaces)) {
 		interfaces = "";
 		best = find_best(addresses, true, root, interfaces);
@@ -177,7 +177,7 @@ bool host_watch_drain(int fd)
 	char message[64];
 	bool news = false;
 
-	/* What a message says does not matter, nor that some were lost. */
+	/* Any message means a change, and so does ENOBUFS, which says that some were lost. */
 	for (errno = 0; recv(fd, message, sizeof(message), 0) > 0 || errno == ENOBUFS; errno = 0)
 		news = true;
 	return news;

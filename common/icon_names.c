@@ -112,7 +112,7 @@ static bool is_pictograph(uint32_t c)
 	       UTF8PROC_BOUNDCLASS_EXTENDED_PICTOGRAPHIC;
 }
 
-/* Whole blocks count, so that emoji newer than utf8proc do too. */
+/* Whole Unicode blocks count as emoji, to include those that are newer than utf8proc. */
 static bool is_emoji(uint32_t c)
 {
 	if (c >= 0x1f000)
@@ -126,7 +126,7 @@ static bool is_emoji(uint32_t c)
 	return false;
 }
 
-/* Returns 0 for a character that is to go. */
+/* Returns the character to show in place of c, or 0 if c is to be removed. */
 static uint32_t translate(uint32_t c)
 {
 	if (c < FIRST_SYMBOL)

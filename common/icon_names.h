@@ -20,10 +20,10 @@ const struct named_icon *icon_by_name(const char *name);
 /* Returns NULL if the character is no icon. */
 const struct named_icon *icon_by_character(uint32_t character);
 
-/* Rewrites NFC text that still has its joiners and selectors, and returns the new length.
- * An emoji that has a like icon becomes that icon. Any other goes, with the blanks that
- * set it off, unless it is also a text symbol that the fonts have. ℃ and ℉ become two
- * characters each, as far as room, the capacity of chars, allows. */
+/* Replaces emoji with icons in NFC text that still has its joiners and selectors, and returns the
+ * new length. An emoji with no matching icon is removed with the blanks that set it off, unless the
+ * fonts have it as a text symbol. ℃ and ℉ become two characters each, as far as room, the capacity
+ * of chars, allows. */
 size_t icons_from_emoji(uint32_t *chars, size_t length, size_t room);
 
 #endif

@@ -13,7 +13,7 @@ static enum link_state own_state(const char *folder)
 	read_text(state, sizeof(state), folder, "operstate");
 	if (strcmp(state, "up") == 0 || strcmp(state, "unknown") == 0)
 		return LINK_UP;
-	/* The carrier of one that is set down cannot be read. */
+	/* The kernel refuses to read the carrier of an interface that is set down. */
 	return read_number(folder, "carrier", -1) >= 0 ? LINK_NO_CARRIER : LINK_OFF;
 }
 

@@ -12,11 +12,10 @@ enum link_state {
 
 enum link_state link_state(const char *root, const char *name);
 
-/* True for a bridge or the like of which no port with hardware has a carrier. Its guests keep it
- * up. */
+/* True for a bridge or bond whose hardware ports all lack a carrier, though guests keep it up. */
 bool link_is_cut_off(const char *root, const char *name);
 
-/* By their names: what exists only for containers and guests, and a VPN's end. */
+/* These go by the name. An inner interface serves only containers or guests; a tunnel is a VPN. */
 bool link_is_inner(const char *name);
 bool link_is_tunnel(const char *name);
 

@@ -20,7 +20,7 @@ bool number_coordinate(const char *word, int32_t *value)
 {
 	if (word[0] < '0' || word[0] > '9')
 		return false;
-	/* Most are one figure, and this is on the way of nearly every command. */
+	/* Nearly every command comes through here, and most coordinates have one digit. */
 	*value = word[1] ? number_loose(word) : word[0] - '0';
 	return true;
 }
@@ -61,7 +61,7 @@ bool number_typed(const char *text, size_t length, double *value)
 	return number_real(word, value);
 }
 
-/* Takes blanks off the end of the first length bytes, and then the suffix if it is there. */
+/* Returns the length that is left without trailing blanks, and then without the suffix. */
 static size_t length_without(const char *text, size_t length, const char *suffix)
 {
 	size_t size = strlen(suffix);

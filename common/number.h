@@ -6,36 +6,36 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* A sign and leading decimal digits; the rest is ignored, and no digits is 0. */
+/* Reads a sign and leading decimal digits, and ignores the rest. Returns 0 without digits. */
 int32_t number_loose(const char *word);
 
-/* As number_loose(), but fails unless word starts with a digit. */
+/* Reads as number_loose() does, but returns false unless the word starts with a digit. */
 bool number_coordinate(const char *word, int32_t *value);
 
-/* The whole word in C syntax. Returns 0, -EINVAL or -ERANGE. */
+/* Reads the whole word as an integer in C syntax. Returns 0, -EINVAL or -ERANGE. */
 int number_strict(const char *word, int64_t *value);
 
-/* The whole word as a decimal number, which may have a fraction, within a float's range. */
+/* Reads the whole word as strtod() does. Returns false beyond the range of a float. */
 bool number_real(const char *word, double *value);
 
-/* The same in plain digits with a point, as programs print them: no hexadecimal, and no blanks. */
+/* Reads a real number as programs print it: decimal only, with a point, and with no blanks. */
 bool number_decimal(const char *word, double *value);
 
-/* As number_real() for so many bytes, with a point or a comma before the fraction. */
+/* Reads length bytes as a real number that a person typed, with a decimal point or comma. */
 bool number_typed(const char *text, size_t length, double *value);
 
-/* The same for a whole text, from least to most, and rounded up so that only zero becomes 0. Blanks
- * and the unit may follow; one that starts with a degree sign may be written as either half. */
+/* Reads a typed number from least to most, and rounds it up so that only zero becomes 0. The unit
+ * may follow. For a unit such as °C, either ° or C alone is accepted too. */
 bool number_amount(const char *text, const char *unit, int least, int most, int *value);
 
-/* Takes "73", "72.5", "72,5" and "73%", as df prints it. More than all is all. */
+/* Reads a percentage such as "73", "72.5", "72,5" or "73%". Anything over 100 gives 1000. */
 bool number_promille(const char *percentage, int *promille);
 
-/* Decimal digits alone, for a number from least to most. */
+/* Reads a word of decimal digits only. Returns false unless it is from least to most. */
 bool number_within(const char *word, int least, int most, int *value);
 
-/* A size such as 20x4, 20 X 4 or 20×4. Returns what follows it, or NULL. A number that is missing
- * is 0. */
+/* Reads a size such as 20x4, 20 X 4 or 20×4. Returns the text after it, or NULL if there is no x. A
+ * missing number is read as 0. */
 const char *number_size(const char *text, int *across, int *down);
 
 /* True for one or more decimal digits and nothing else. */

@@ -23,7 +23,7 @@ bool patterns_next(const char **list, char pattern[PATTERN_BYTES])
 	if (!*at)
 		return false;
 	for (at += quoted; quoted ? at < end : !ends_pattern(at); at++) {
-		/* As fstab and the shell write a blank. */
+		/* fstab writes a blank as \040, and the shell as a backslash and a blank. */
 		size_t escape = strncmp(at, "\\040", 4) == 0 ? 3 : strncmp(at, "\\ ", 2) == 0;
 
 		if (length < PATTERN_BYTES - 1)

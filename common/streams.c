@@ -9,7 +9,7 @@
 
 void streams_reserve(void)
 {
-	/* Each open takes the lowest free number, and is for the wrong direction. */
+	/* open() takes the lowest free number. The wrong direction makes any use fail. */
 	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++) {
 		if (fcntl(fd, F_GETFD) < 0)
 			open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY);

@@ -2,8 +2,8 @@
 #ifndef COMMON_STREAMS_H
 #define COMMON_STREAMS_H
 
-/* Keeps a socket from taking the place of a stream that is closed. Using that stream still fails.
- */
+/* Fills descriptors 0 to 2 if they are closed, so that no socket takes their numbers. Using such a
+ * stream still fails. */
 void streams_reserve(void);
 
 /* Flushes standard output, and returns the exit status: a success becomes a failure, with a

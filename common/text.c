@@ -9,7 +9,7 @@
 #include "common/icon_names.h"
 #include "common/util.h"
 
-/* A unit or a spinner may change along with the figures. */
+/* A unit or a spinner may change along with the numbers. */
 #define CHANGED_LETTERS_MAX 2
 
 static bool is_control(uint32_t c)
@@ -26,7 +26,7 @@ static bool is_ascii(const char *bytes, size_t length)
 	return true;
 }
 
-/* How many of the first bytes are whole UTF-8 characters. */
+/* Returns how many of the leading bytes are whole UTF-8 characters. */
 static size_t utf8_span(const char *bytes, size_t length)
 {
 	const uint8_t *start = (const uint8_t *)bytes, *at = start, *end = at + length;
@@ -56,12 +56,12 @@ size_t text_character_bytes(char first)
 	return 2 + (size_t)(byte >= 0xe0) + (size_t)(byte >= 0xf0);
 }
 
-/* The bytes of a character that was cut short; none if they are equal. */
+/* Where the bytes of a truncated character lie. If there is none, start equals end. */
 struct cut {
 	size_t start, end;
 };
 
-/* True for what programs put after a cut: dots, blanks and controls. */
+/* True if the bytes are only what programs put after truncated text: dots, blanks and controls. */
 static bool is_trailer(const char *bytes)
 {
 	while (*bytes == '.' || (*bytes && (uint8_t)*bytes <= ' ') || *bytes == 0x7f ||
@@ -70,9 +70,9 @@ static bool is_trailer(const char *bytes)
 	return !*bytes;
 }
 
-/* False for Latin-1. An accented letter of Latin-1 looks like the start of a character, so a cut
- * is believed only on further evidence: a whole character beside it or, at the very end, a byte
- * in it that Latin-1 text does not have. */
+/* Returns true for UTF-8, whose last character may be truncated, and false for Latin-1. An accented
+ * Latin-1 letter looks like a truncated character, so that needs further evidence: a whole
+ * non-ASCII character elsewhere or, at the very end, a byte that Latin-1 text never has. */
 static bool find_utf8(const char *bytes, size_t length, struct cut *cut)
 {
 	size_t whole = utf8_span(bytes, length), end = whole + 1;
@@ -147,7 +147,7 @@ static void append(struct text *text, uint32_t c, struct decoding decoding)
 	text->chars[text->length++] = c;
 }
 
-/* A double-width character takes at least three bytes, and so does a sign that becomes two. */
+/* One element a byte is enough, since a character that becomes two has three bytes or more. */
 static int decode_utf8(struct text *text, const char *bytes, ptrdiff_t length,
 		       struct decoding decoding)
 {
@@ -174,7 +174,7 @@ static int decode_utf8(struct text *text, const char *bytes, ptrdiff_t length,
 	if (!text->chars)
 		return -ENOMEM;
 
-	/* It may stay for long, and may have far fewer characters than bytes. */
+	/* The text may be kept for long, and may have far fewer characters than bytes. */
 	uint32_t *fitted = reallocarray(text->chars, text->length + 1, sizeof(*fitted));
 	text->chars = fitted ? fitted : text->chars;
 	return 0;
@@ -237,7 +237,7 @@ struct span {
 	const uint32_t *start, *end;
 };
 
-/* Trims figures from both ends. Returns false if nothing is left. */
+/* Trims numeric characters from both ends. Returns false if nothing is left. */
 static bool span_trim(struct span *span)
 {
 	while (span->start < span->end && is_numeric(span->start[0]))

@@ -13,7 +13,7 @@ enum text_encoding {
 	TEXT_LCDD, /* as TEXT_AUTO, but the byte 0xff is a solid block */
 };
 
-/* A double-width character is there twice, with one of these bits each time. */
+/* A double-width character appears twice in a text, each time with one of these bits. */
 #define TEXT_FIRST_HALF (UINT32_C(1) << 30)
 #define TEXT_SECOND_HALF (UINT32_C(1) << 31)
 #define TEXT_HALVES (TEXT_FIRST_HALF | TEXT_SECOND_HALF)
@@ -29,30 +29,30 @@ struct text {
 struct decoding {
 	enum text_encoding encoding;
 	bool double_width; /* the display can show a character across two cells */
-	bool keep_lines;   /* a line feed stays one */
-	bool icons;	   /* it is for the glass, where an emoji is an icon or nothing */
+	bool keep_lines;   /* line feeds are kept, not turned into blanks */
+	bool icons;	   /* emoji become icons, or are removed */
 };
 
-/* Decodes to composed characters. Controls become blanks, and whatever takes
- * no room is dropped. Returns 0 or -ENOMEM. */
+/* Decodes bytes to composed characters. Controls become blanks, and zero-width characters are
+ * dropped. Returns 0 or -ENOMEM. The caller calls text_free(). */
 int text_decode(struct text *text, const char *bytes, struct decoding decoding);
 void text_free(struct text *text);
 
-/* True if b is a with other figures in it, as when a clock or a rate ticks. */
+/* True if the texts differ only in numbers and a letter or two, as when a clock or a rate ticks. */
 bool text_only_numbers_differ(const struct text *a, const struct text *b);
 
-/* True for a character that takes two cells where a display can give it them. */
+/* True for a double-width character, such as a Chinese one. Icons are never wide. */
 bool text_is_wide(uint32_t character);
 
 bool text_is_utf8(const char *bytes, size_t length);
 
-/* The length of the byte order mark that it starts with, or 0. */
+/* Returns the length of the byte order mark that the bytes start with, or 0. */
 size_t text_mark_bytes(const char *bytes);
 
-/* False if TEXT_AUTO takes it for Latin-1. */
+/* True if TEXT_AUTO would decode the bytes as UTF-8, and false if as Latin-1. */
 bool text_reads_as_utf8(const char *bytes);
 
-/* The size of the UTF-8 character that starts with this byte; 1 if none does. */
+/* Returns the size of the UTF-8 character that starts with this byte, or 1 if none can. */
 size_t text_character_bytes(char first);
 
 /* True for the second or a later byte of a UTF-8 character. */
@@ -61,23 +61,23 @@ static inline bool text_continues(char byte)
 	return (byte & 0xc0) == 0x80;
 }
 
-/* How many bytes, up to most, can be kept without splitting a character; for "%.*s". */
+/* Returns how many bytes, up to most, can be kept without splitting a character; for "%.*s". */
 int text_fit(const char *bytes, size_t most);
 
-/* Copies as much as fits in that way. Returns out. */
+/* Copies as many whole characters as fit into out, and terminates them. Returns out. */
 char *text_copy(char *out, size_t size, const char *bytes);
 
-/* Rewrites what text_decode() would read as UTF-8, cut between characters to fit. Returns out,
- * which may be bytes. */
+/* Converts UTF-8 or Latin-1 to clean UTF-8 as text_decode() reads it, and cuts it between
+ * characters to fit. Returns out, which may be the same buffer as bytes. */
 char *text_to_utf8(char *out, size_t size, const char *bytes);
 
-/* By FNV-1a. */
+/* Returns the string's 64-bit FNV-1a hash. */
 uint64_t text_hash(const char *bytes);
 
 /* Replaces with '?' each byte that could end a line or steer a terminal. */
 void text_strip_controls(char *bytes);
 
-/* The usual Chinese characters, which are all equally wide. */
+/* The common Chinese characters start here, and are all equally wide. */
 #define FIRST_HAN 0x4e00
 
 static inline bool is_han(uint32_t character)

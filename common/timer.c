@@ -78,7 +78,7 @@ void timer_close(struct timer *timer)
 
 void timer_set(struct timer *timer, int64_t at_ns)
 {
-	/* One that is due keeps its place. */
+	/* A timer that is already in the queue keeps its place there. */
 	if (timer->queued && at_ns <= timer->at_ns)
 		return;
 	leave_queue(timer);

@@ -1,7 +1,7 @@
 /* timer.h: a one-shot timer on the clock of clock.h.
  *
- * Timers that are due take turns. Once they have run for a millisecond the sockets have theirs, so
- * the longest that a socket waits does not grow with their number. */
+ * Timers that are due run in order. After each millisecond of them the loop serves the sockets, so
+ * the longest that a socket waits does not grow with the number of timers. */
 #ifndef COMMON_TIMER_H
 #define COMMON_TIMER_H
 
@@ -25,10 +25,10 @@ struct timer {
 int timer_open(struct timer *timer, struct event_base *base, void (*fire)(void *), void *context);
 void timer_close(struct timer *timer);
 
-/* NEVER stops it. A time that has passed fires once the sockets have had their turn. */
+/* Sets when the timer fires; NEVER stops it. A past time fires after the sockets are served. */
 void timer_set(struct timer *timer, int64_t at_ns);
 
-/* As timer_set(), unless it is already due sooner. */
+/* Brings the timer forward to at_ns. A timer that is already due sooner is left alone. */
 void timer_hasten(struct timer *timer, int64_t at_ns);
 
 #endif

@@ -38,7 +38,7 @@ static inline bool starts_with_any(const char *text, const char *const *prefixes
 	return count > 0;
 }
 
-/* For a >= 0 and b > 0. */
+/* Divides and rounds up. It needs a >= 0 and b > 0. */
 static inline int64_t divide_up(int64_t a, int64_t b)
 {
 	return (a + b - 1) / b;

@@ -4,19 +4,19 @@
 
 #include "layout/context.h"
 
-/* The last rows of a log, in type of one size. */
+/* Shows the last rows of a log, as many as fit on one page. The font size never varies. */
 bool arrange_tail(struct layout_context *layout);
 
-/* One text or figure, as large as it can be. */
+/* Shows one text or big number, as large as it can be. */
 bool arrange_message(struct layout_context *layout);
 
-/* A big figure, a few values beside it, and a graph or a gauge. */
+/* Shows a big number, with a few values beside it and a graph or a gauge below. */
 bool arrange_figure(struct layout_context *layout);
 
-/* A few rows on one page, and as many optional ones as fit around them. */
+/* Shows the required rows on one page, and as many optional ones as fit around them. */
 bool arrange_summary(struct layout_context *layout);
 
-/* Row after row, on as many pages as it takes. It suits every card. */
+/* Shows row after row, on as many pages as it takes. It suits every card. */
 bool arrange_list(struct layout_context *layout);
 
 #endif

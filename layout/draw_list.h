@@ -9,7 +9,7 @@
 
 #define DRAW_ITEMS_MAX 128
 
-/* From 0, in the target's units. */
+/* A rectangle in the target's units, which are cells or dots. Positions count from 0. */
 struct box {
 	int x, y, width, height;
 };
@@ -29,22 +29,21 @@ struct draw_item {
 	struct font font;
 	struct text text; /* borrowed */
 	bool scrolls;	  /* the text is wider than the box */
-	bool paged;	  /* it is a line that comes and goes with its page, as a title does not */
+	bool paged;	  /* its scrolling restarts with its page, unlike a title's */
 	const struct card_row *row;
 };
 
-/* It points into itself and into the card. */
+/* The items point into the pool and into the card, so do not copy a list or change its card. */
 struct draw_list {
 	struct draw_item items[DRAW_ITEMS_MAX];
 	int count;
 	int pages;
 	size_t pool_used;
-	uint32_t pool[2 * LINE_BYTES_MAX +
-		      1024]; /* for text that the card does not hold as it is shown */
+	uint32_t pool[2 * LINE_BYTES_MAX + 1024]; /* for joined and shortened text */
 };
 
-/* The size in dots at which a row's image fits so many units. Eight glyphs are all that a character
- * module has. */
+/* Returns the size in dots of a row's image, shrunk to fit width by height units. On cells it takes
+ * at most 4x2, since a character module has only eight glyphs. */
 static inline struct box image_size(const struct layout_target *target, const struct card_row *row,
 				    int width, int height)
 {
@@ -58,7 +57,7 @@ static inline struct box image_size(const struct layout_target *target, const st
 					  row->image_height) };
 }
 
-/* How much of a gauge is filled. Only nothing is empty, and only all is full. */
+/* Returns the filled length of a gauge. It is empty only at 0, and full only at 1000. */
 static inline int gauge_length(int promille, int full)
 {
 	return promille == 0 || promille == 1000

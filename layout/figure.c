@@ -5,7 +5,7 @@
 
 #define GAUGE_HEIGHT_MAX 12
 
-/* The first row is the figure, and the others are short. */
+/* True if the first row has a big number, and the other required rows are plain values. */
 static bool suits(const struct layout_context *layout)
 {
 	const struct card *card = layout->card;
@@ -22,8 +22,8 @@ static bool suits(const struct layout_context *layout)
 	       !card->rows[0]->optional && card->heading.texts[CARD_VALUE].length == 0;
 }
 
-/* The title and the figure's label, with its value: the first of the lines beside it. The title is
- * shortened to fit, but a figure that leaves it too little is not used. */
+/* Builds the caption, the first line beside the big number, from the title and the number's own
+ * row. The title is shortened to fit. Returns false if too little of it would be left. */
 static bool make_caption(struct layout_context *layout, struct font font, int width,
 			 struct card_row *caption)
 {
@@ -46,8 +46,8 @@ static bool make_caption(struct layout_context *layout, struct font font, int wi
 	return true;
 }
 
-/* One row on each line, and then the rest where there is room. Returns how many found room, or 0
- * if one that is needed did not. */
+/* Puts one row on each line of the box, and further rows where there is room. Returns how many rows
+ * were placed, or 0 if a required row did not fit. */
 static int put_beside(struct layout_context *layout, struct font font, struct box box,
 		      const struct card_row *caption)
 {
@@ -70,7 +70,7 @@ static int put_beside(struct layout_context *layout, struct font font, struct bo
 			found = flow_add(layout, &flows[used], row);
 			used += found;
 		}
-		/* A second guest would crowd the caption. */
+		/* The caption shares its line with at most one other row. */
 		if (!found && used > 0 && flows[0].count == 1)
 			found = flow_add(layout, &flows[0], row);
 		if (!found && !row->optional)
@@ -99,8 +99,8 @@ static void put_chart(struct layout_context *layout, struct box box)
 	}
 }
 
-/* The figure and the lines beside it, above the chart. What is optional may stand in room that the
- * figure needs only at 100%. Returns as put_beside() does. */
+/* Places the big number and the lines beside it, above the chart. Optional rows may use room that
+ * the number needs only at 100%. Returns how many rows were placed, or 0. */
 static int try_above(struct layout_context *layout, int size, struct font font, int height)
 {
 	layout_restart(layout);
@@ -143,7 +143,7 @@ bool arrange_figure(struct layout_context *layout)
 		height = target_has_tall_dots(target) ? height * 2 / 5 : height / 2;
 	else if (row->gauge != NO_GAUGE)
 		height -= target->dots ? min_int(height / 4, GAUGE_HEIGHT_MAX) + 2 : 1;
-	/* The largest figure that leaves room for one more row, if any does. */
+	/* Prefer the largest number that leaves room for a second row, if any size does. */
 	for (int wanted = min_int(layout->card->count, 2); wanted > 0; wanted--) {
 		for (int size = target->size_count - 1; size > target->usual_size; size--) {
 			for (int small =

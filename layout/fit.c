@@ -2,10 +2,10 @@
 
 #include "layout/values.h"
 
-/* From this font size on, a message is bold. */
+/* From this font size on, the main text is bold. */
 #define BOLD_FONT_SIZE 3
 #define DETAIL_FONT_SIZE_MAX 3
-/* Each holds a character at least, of the card or of what joins its texts. */
+/* Each page holds at least one character, either of the card or of the separators between texts. */
 #define PAGES_MAX (CARD_CHARS_MAX + 8)
 
 struct block {
@@ -20,7 +20,7 @@ static int text_pitch(const struct layout_context *layout, struct font font)
 	return size->cap + size->descent + size->leading;
 }
 
-/* It stops counting once it has passed the height. */
+/* Measures the text when wrapped to the box's width, but stops once it is taller than the box. */
 static struct block measure(const struct layout_context *layout, struct font font, struct text rest,
 			    struct box box)
 {
@@ -37,7 +37,7 @@ static struct block measure(const struct layout_context *layout, struct font fon
 	return block;
 }
 
-/* As narrow as it can be in the same number of lines, which makes them about equally long. */
+/* Narrows the box as far as the number of lines allows, which makes them about equally long. */
 static struct block balance(const struct layout_context *layout, struct font font, struct text text,
 			    struct box *box)
 {
@@ -77,7 +77,7 @@ static struct block measure_main(const struct layout_context *layout,
 	if (!request->big)
 		return balance(layout, font, request->main, box);
 
-	/* It keeps the room that it has had, unless it is in brief. */
+	/* A big number keeps the room that it has needed before, but its brief form does not. */
 	int width = request->main.chars == request->row->texts[CARD_BIG].chars
 			    ? figure_room(layout, font.size, request->row)
 			    : figure_width(layout, font.size, request->main);
@@ -92,7 +92,7 @@ static int figure_indent(const struct fit_request *request, int room, int width,
 	return request->flush_left ? 0 : (room - width) / 2;
 }
 
-/* Between the main text and the detail. */
+/* Returns the gap between the main text and the detail. */
 static int gap_before(const struct layout_context *layout, const struct fit_request *request,
 		      struct font small, bool beside)
 {
@@ -102,7 +102,7 @@ static int gap_before(const struct layout_context *layout, const struct fit_requ
 				    : 0;
 }
 
-/* The main text above the detail, or a figure before it. */
+/* Places the main text with the detail below or beside it. Returns false if they do not fit. */
 static bool try_sizes(struct layout_context *layout, const struct fit_request *request,
 		      struct font font, struct font small, struct text detail, bool beside)
 {
@@ -111,7 +111,7 @@ static bool try_sizes(struct layout_context *layout, const struct fit_request *r
 	int gap = detail.length > 0 ? gap_before(layout, request, small, beside) : 0;
 
 	second.width -= beside ? main.width + gap : 0;
-	/* A headline in two lines is no better for being large. */
+	/* A large headline is no use if it has to be split or wrapped. */
 	if (main.broken > request->split || (main.broken && font.size > BOLD_FONT_SIZE) ||
 	    (main.lines > 1 && detail.length > 0 && font.size > BOLD_FONT_SIZE) ||
 	    main.height > area.height || (detail.length > 0 && second.width <= 0))
@@ -183,7 +183,7 @@ bool fit_largest(struct layout_context *layout, const struct fit_request *reques
 	return false;
 }
 
-/* A page that is not the last ends in an ellipsis. Returns false at the end. */
+/* Wraps one line, or returns false at the end. Sets *more if the line needs an ellipsis. */
 static bool next_line(struct layout_context *layout, struct font font, int width, bool ends_page,
 		      struct text *rest, struct text *line, bool *more)
 {

@@ -61,7 +61,7 @@ enum card_text value_of(const struct card_row *row)
 									     : CARD_BIG;
 }
 
-/* An arrow goes with its figure, and on cells a percentage brings its own blank. */
+/* Returns the gap after the prefix. An arrow hugs its number; on cells a percentage is padded. */
 static int inner_gap(const struct layout_context *layout, struct font font,
 		     const struct card_row *row, enum card_text which)
 {
@@ -88,7 +88,7 @@ static bool add_as(const struct layout_context *layout, struct flow *flow,
 		    inner_gap(layout, flow->font, row, which) +
 		    value_room(layout, flow->font, row, which);
 	int gap = layout->target->dots ? 3 * gap_width(layout, flow->font) / 2 : 1;
-	/* What has to be shown keeps its order. */
+	/* Required rows keep their order, so none goes above the row before it. */
 	int first = flow->count > 0 && !row->optional ? flow->items[flow->count - 1].line : 0;
 
 	/* An optional row takes an empty line if it can. */

@@ -1,4 +1,4 @@
-/* flow.h: set short rows side by side, on whatever lines have room for them. */
+/* flow.h: place short rows side by side, on whatever lines have room for them. */
 #ifndef LAYOUT_FLOW_H
 #define LAYOUT_FLOW_H
 
@@ -32,21 +32,22 @@ static inline struct flow flow_make(struct font font, bool packed_right)
 
 void flow_add_line(struct flow *flow, struct box box);
 
-/* Finds room for the row, in brief if need be. Returns false if there is none. */
+/* Reserves room for the row, with its brief value if need be. Returns false if there is none. */
 bool flow_add(const struct layout_context *layout, struct flow *flow, const struct card_row *row);
 
-/* The most that any line from this one on holds. */
+/* Returns the greatest width that is used on any line from first_line on. */
 int flow_widest(const struct flow *flow, int first_line);
 
+/* Adds the rows that have found room to the draw list. */
 void flow_put(struct layout_context *layout, const struct flow *flow);
 
-/* What stands before a row's value or gauge: its icon and its label, or its symbol. */
+/* A row's prefix is what stands before its value or gauge: its icon and label, or its symbol. */
 int prefix_width(const struct layout_context *layout, struct font font, const struct card_row *row);
-/* Returns the width that it took, which is at most the line's. */
+/* Places the prefix, shortened to fit the line. Returns the width that it took. */
 int put_prefix(struct layout_context *layout, struct font font, struct box line,
 	       const struct card_row *row);
 
-/* The value, or failing that the big figure. */
+/* Returns CARD_VALUE, or CARD_BIG for a row that has a big number and no value. */
 enum card_text value_of(const struct card_row *row);
 
 #endif

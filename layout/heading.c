@@ -31,7 +31,7 @@ static uint32_t heading_icon(const struct layout_context *layout)
 							    : ALERT_ICON;
 }
 
-/* What is left for the title, beside the icon and so much at the right. */
+/* Returns the width that is left for the title, between the icon and the text at the right. */
 static int title_room(const struct layout_context *layout, struct font font, struct text right)
 {
 	int gap = gap_width(layout, font);
@@ -41,7 +41,7 @@ static int title_room(const struct layout_context *layout, struct font font, str
 	       (right.length ? text_width(layout, font, right) + gap : 0);
 }
 
-/* A value is whole or absent, and the title gives way down to a few letters. */
+/* A value is never cut. The title is shortened for it, down to about four letters. */
 bool heading_holds_value(const struct layout_context *layout, int size)
 {
 	const struct text *texts = layout->card->heading.texts;

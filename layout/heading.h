@@ -5,9 +5,9 @@
 #include "layout/context.h"
 
 int heading_height(const struct layout_context *layout, int size);
-/* At the top. */
+/* Places the heading at the top: its icon, its title, and its value or page number and note. */
 void put_heading(struct layout_context *layout, int size, bool with_note);
-/* False if it has a value for which there is no room. */
+/* True if the heading has room for its value beside the title. */
 bool heading_holds_value(const struct layout_context *layout, int size);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "layout/draw_list.h"
 
-/* page counts from 0 and goes round. With alert the card looks like one. */
+/* Lays out one page, from 0 and modulo out->pages. With alert, the card is styled as an alert. */
 void card_lay_out(struct draw_list *out, const struct card *card,
 		  const struct layout_target *target, bool alert, int page);
 

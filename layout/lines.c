@@ -10,7 +10,7 @@ int heading_size(const struct layout_context *layout, int size)
 	return min_int(size, target_has_tall_dots(layout->target) ? LARGEST_HEADING_FONT_SIZE : 1);
 }
 
-/* Starts a new page if that keeps so many lines on one. */
+/* Starts a new page if the next count lines would otherwise be split between two. */
 static void keep_together(struct row_list *list, int count)
 {
 	if (count > 0 && count <= list->per_page &&
@@ -18,7 +18,7 @@ static void keep_together(struct row_list *list, int count)
 		list->next += list->per_page - list->next % list->per_page;
 }
 
-/* Takes so many lines on one page. Returns false if they are not to be placed now. */
+/* Reserves count lines on one page, and sets their box. Returns true to have them drawn now. */
 static bool take(const struct layout_context *layout, struct row_list *list, int count,
 		 struct box *box)
 {
@@ -35,7 +35,7 @@ static bool take(const struct layout_context *layout, struct row_list *list, int
 	return list->placing && page == layout->page % layout->out->pages;
 }
 
-/* The whole width, if a margin would split a word. Sets how many lines the text takes in it. */
+/* Returns the body's width, or the target's if the body would split a word. Counts *lines. */
 static int wrap_width(const struct layout_context *layout, const struct row_list *list,
 		      struct text text, int *lines)
 {
@@ -65,7 +65,7 @@ static void add_text(struct layout_context *layout, struct row_list *list, struc
 	}
 }
 
-/* On dots it gets two lines, beside its label. */
+/* Gives a big number two lines, beside its label. Returns false if no larger font fits there. */
 static bool add_big(struct layout_context *layout, struct row_list *list,
 		    const struct card_row *row)
 {
@@ -112,7 +112,7 @@ static void add_line(struct layout_context *layout, struct row_list *list,
 	int lines;
 
 	wrap_width(layout, list, row->texts[value_of(row)], &lines);
-	/* Rather than have a page to itself, the label leads the value. */
+	/* The label runs into the value, since it would otherwise have a page to itself. */
 	if (lines >= list->per_page && list->per_page > 1 && row->gauge == NO_GAUGE && !row->icon) {
 		struct text both =
 			text_join(layout, row->texts[CARD_LABEL], " ", row->texts[value_of(row)]);
@@ -166,7 +166,7 @@ static void add_row(struct layout_context *layout, struct row_list *list,
 	}
 }
 
-/* The table was planned without it, so it has no part in the columns of gauges and notes. */
+/* Adds an optional row without its gauge and note, since the columns were planned without it. */
 static void add_optional(struct layout_context *layout, struct row_list *list,
 			 const struct card_row *row)
 {
@@ -179,14 +179,14 @@ static void add_optional(struct layout_context *layout, struct row_list *list,
 	add_row(layout, list, &plain);
 }
 
-/* A value that the heading cannot show gets a line, and so may its title. */
+/* Gives a line to the title if it needs one, and to a value that the heading cannot show. */
 static void add_heading_value(struct layout_context *layout, struct row_list *list)
 {
 	const struct card_row *heading = &layout->card->heading;
 	struct card_row row = { .gauge = NO_GAUGE, .bold = true };
 	struct box box;
 
-	/* Not of fixed width, or it would scroll with a table's lines. */
+	/* The title's font is not fixed, or the title would scroll with a table's lines. */
 	if (list->title_line && take(layout, list, 1, &box))
 		put_line(layout, (struct font){ list->table.font.size, .fixed = false }, box,
 			 heading->texts[CARD_LABEL]);

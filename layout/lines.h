@@ -9,24 +9,24 @@ struct row_list {
 	struct table table;
 	struct box body;
 	bool headed;
-	bool title_line; /* the title is the first of its lines */
-	bool rows_first; /* before the heading's value, which would push one off the first page */
+	bool title_line;    /* the title takes the first line, in place of a heading */
+	bool rows_first;    /* the heading's value goes last, to keep the rows on page 1 */
 	struct text margin; /* what stands beside the rows in place of a heading */
-	int per_page;	    /* lines */
+	int per_page;	    /* lines on a page */
 	int spare;	    /* lines for the graphs to share */
 	int graphs;
 	uint64_t admitted; /* a bit for each optional row that is shown */
-	int next;	   /* the line, counted over all pages */
+	int next;	   /* the next free line, counted over all pages */
 	bool placing;
 	enum split broken;
-	bool margin_taken; /* on this page, by a value that needs the whole width */
+	bool margin_taken; /* a value on this page needs the margin's width too */
 };
 
-/* Of the heading above rows in this font size. */
+/* Returns the font size for the heading above rows of this size. */
 int heading_size(const struct layout_context *layout, int size);
 
-/* Counts them from the start, and with placing puts those of the page. Returns how many there are.
- */
+/* Goes through all rows, and returns how many lines they take. If list->placing is set, it also
+ * adds those of the wanted page to the draw list. */
 int add_rows(struct layout_context *layout, struct row_list *list);
 
 #endif

@@ -5,7 +5,7 @@
 #define LARGEST_FONT_SIZE 4
 #define FIXED_FONT_SIZE_MAX 3
 
-/* Lets optional rows fill the last page, but for a line more for each graph. */
+/* Admits optional rows until the last page is full, but leaves one more line for each graph. */
 static void admit_optional(struct layout_context *layout, struct row_list *list)
 {
 	int most = max_int(layout->out->pages * list->per_page - list->graphs, list->next),
@@ -23,7 +23,7 @@ static void admit_optional(struct layout_context *layout, struct row_list *list)
 	add_rows(layout, list);
 }
 
-/* True for plain lines of which one has a run of blanks within it, as a command's table has. */
+/* True if the rows have no values and a label has a run of blanks, as in a command's table. */
 static bool has_columns(const struct card *card)
 {
 	bool found = false;
@@ -47,7 +47,7 @@ enum title_place {
 	BEFORE,
 };
 
-/* Without a heading an alert needs its sign, unless the rows bring their own. */
+/* Returns the text for the left margin: a warning icon, unless the rows have one, and the title. */
 static struct text margin_of(struct layout_context *layout, struct font font,
 			     enum title_place where)
 {
@@ -63,7 +63,7 @@ static struct text margin_of(struct layout_context *layout, struct font font,
 	return text_join(layout, sign, "", title);
 }
 
-/* Not of fixed width, or it would scroll with a table's lines. */
+/* The margin's font is not fixed, or the margin would scroll with a table's lines. */
 static struct font margin_font(const struct row_list *list)
 {
 	return (struct font){ list->table.font.size, .fixed = false };
@@ -107,7 +107,7 @@ static bool is_one_page(const struct row_list *list)
 	return list->per_page > 0 && list->next <= list->per_page;
 }
 
-/* Of two or three lines, a title gets only one that the rows leave free. */
+/* On a display of two or three lines, the title gets a line only if the rows leave one free. */
 static struct row_list plan_with_heading(struct layout_context *layout, int size)
 {
 	const struct card_row *heading = &layout->card->heading;

@@ -20,7 +20,7 @@ static bool suits(const struct card *card)
 	return row->texts[CARD_VALUE].length == 0 || row->gauge != NO_GAUGE;
 }
 
-/* Takes the last line of the area. */
+/* Places the gauge and its value on the area's last line, and shrinks the area. */
 static void put_gauge(struct layout_context *layout, const struct card_row *row, struct box *area)
 {
 	const struct layout_target *target = layout->target;
@@ -34,7 +34,7 @@ static void put_gauge(struct layout_context *layout, const struct card_row *row,
 	area->height -= cap + (target_has_tall_dots(target) ? 5 : 3) * margin;
 }
 
-/* Takes the left of the area, or all of it for a picture alone. */
+/* Places an image or icon at the area's left, or centred if it is alone, and shrinks the area. */
 static void put_picture(struct layout_context *layout, const struct card_row *row, uint32_t icon,
 			int size, bool alone, struct box *area)
 {
@@ -66,7 +66,7 @@ static void centre_with_icon(struct layout_context *layout, int icon_index, stru
 		out->items[icon_index].box.x += left - area.x - (left - area.x) / 8;
 }
 
-/* On cells an alert has its sign down both sides, or down the left if its text needs the room. */
+/* On cells an alert has its icon down both sides, or down the left if its text needs the room. */
 static void put_sides(struct layout_context *layout, uint32_t icon, int sides, struct box *area)
 {
 	struct text sign = text_of_character(layout, icon);
@@ -81,7 +81,7 @@ static void put_sides(struct layout_context *layout, uint32_t icon, int sides, s
 enum style {
 	LARGE_ICON, /* a heading, and a large icon */
 	SMALL_ICON, /* a small icon */
-	RUN_IN,	    /* the title leads the text, and so does an icon unless it has to warn */
+	RUN_IN,	    /* the title, and an icon that is no warning, start the text */
 	PAGED,
 };
 
@@ -91,7 +91,7 @@ static bool warns(const struct layout_context *layout, uint32_t icon)
 	       (layout->target->dots || layout->target->height > 1);
 }
 
-/* Beside an icon, the title or the first of two lines is the headline. */
+/* Chooses the main text and the detail. Beside an icon, the title or the first line is the main. */
 static struct fit_request compose(struct layout_context *layout, struct text title, bool has_icon)
 {
 	const struct card *card = layout->card;
@@ -124,7 +124,7 @@ static struct fit_request compose(struct layout_context *layout, struct text tit
 	return request;
 }
 
-/* All of it as one text: the icon, the title, the figure and the rest. */
+/* Joins the icon, the title, the big number and the text into one text. */
 static struct fit_request run_in(struct layout_context *layout, struct text title, uint32_t icon,
 				 bool flush_left)
 {
@@ -139,7 +139,7 @@ static struct fit_request run_in(struct layout_context *layout, struct text titl
 	return (struct fit_request){ row, text, .flush_left = flush_left };
 }
 
-/* Places the image or the icon, and leaves the message the rest of its area. */
+/* Places the image or the icon, and leaves the request the rest of its area. */
 static void put_illustration(struct layout_context *layout, struct fit_request *request,
 			     uint32_t icon, enum style style)
 {

@@ -4,7 +4,7 @@
 #include "layout/values.h"
 #include "layout/wrap.h"
 
-/* Where there is no line for a heading, its parts come after so many of the optional rows. */
+/* Without a line of its own, the heading's title and value rank after this many optional rows. */
 #define BEFORE_HEADING 2
 #define EXTRAS_MAX 12
 #define BIG_FIGURE_BIT 0
@@ -63,7 +63,7 @@ static void insert_extra(struct rows *rows, int at, struct card_row *row, struct
 	rows->extras[at] = row;
 }
 
-/* A title that is pinned comes first, and is shortened so as to leave room for others. */
+/* Adds the title and value as optional rows. A pinned title comes first, and is shortened. */
 static void add_heading_as_rows(struct layout_context *layout, struct font font, bool terse,
 				struct rows *rows)
 {
@@ -78,7 +78,7 @@ static void add_heading_as_rows(struct layout_context *layout, struct font font,
 		     heading->texts[CARD_VALUE]);
 }
 
-/* The largest font size for the first optional row as a figure in the box, or 0. */
+/* Returns the largest font size above least in which the row's big number fits the box, or 0. */
 static int side_size(const struct layout_context *layout, const struct card_row *row,
 		     struct box box, int least)
 {
@@ -92,7 +92,7 @@ static int side_size(const struct layout_context *layout, const struct card_row 
 	return size > least ? size : 0;
 }
 
-/* A bit for each optional row that found room, the first the highest. */
+/* Adds the optional rows. Returns a score: a bit for each that fitted, the first row highest. */
 static int add_extras(const struct layout_context *layout, const struct rows *rows, int first,
 		      struct flow *flow)
 {
@@ -121,7 +121,7 @@ static int try_packed(struct layout_context *layout, const struct rows *rows, st
 	return placed;
 }
 
-/* The rows that are needed make a table. The others go on the lines below it, and beside it. */
+/* Puts the required rows in a table, and optional ones below and beside it. Returns the score. */
 static int try_table(struct layout_context *layout, const struct rows *rows, struct font font,
 		     struct box body, int lines)
 {
@@ -147,7 +147,7 @@ static int try_table(struct layout_context *layout, const struct rows *rows, str
 					  (struct box){ side.x, body.y, side.width, body.height },
 					  i, lines));
 
-	/* Other things being equal, a big figure is better than none. */
+	/* Between equal scores, prefer the layout that has a big number. */
 	int placed = add_extras(layout, rows, size > 0, &flow) | (size > 0) << BIG_FIGURE_BIT;
 	int used = size ? figure_room(layout, size, rows->extras[0]) : flow_widest(&flow, foot);
 	for (int i = foot; i < flow.line_count; i++) {
@@ -174,7 +174,7 @@ static int try_table(struct layout_context *layout, const struct rows *rows, str
 	return placed;
 }
 
-/* Returns how much found room, or -1 if what is needed did not. */
+/* Lays the card out one way. Returns the score of add_extras(), or -1 if a required row is lost. */
 static int try_attempt(struct layout_context *layout, const struct rows *sorted,
 		       struct attempt attempt)
 {
@@ -214,13 +214,13 @@ bool arrange_summary(struct layout_context *layout)
 		struct attempt best = { 0 };
 		int most = -1;
 
-		/* Of those that show the most, the largest. */
+		/* Choose the largest font size among those with the best score. */
 		for (int size = target->text_sizes - 1; size >= (roomy ? target->usual_size : 0);
 		     size--) {
 			struct attempt attempt = { size, headed, packed, false };
 			int placed = try_attempt(layout, &rows, attempt);
 
-			/* Only the first two are worth the smallest type. */
+			/* Only the first two optional rows justify a font below the usual size. */
 			if (size < target->usual_size
 				    ? placed >> (EXTRAS_MAX + 1) > most >> (EXTRAS_MAX + 1)
 				    : placed > most) {
@@ -231,7 +231,7 @@ bool arrange_summary(struct layout_context *layout)
 		if (most < 0)
 			continue;
 
-		/* The first optional row is worth most of a title. */
+		/* Cut a pinned title further if that admits the first optional row. */
 		best.terse = true;
 		best.terse = try_attempt(layout, &rows, best) >> (EXTRAS_MAX + 1) > most >>
 			     (EXTRAS_MAX + 1);

@@ -4,12 +4,12 @@
 
 #include "layout/values.h"
 
-/* So much of a label stays, in figures, before a gauge or a value gives way. */
+/* A label keeps this width, counted in digits, before a gauge or a value has to give way. */
 #define LABEL_DIGITS_MIN 4
 #define LABEL_DIGITS_GOOD 6
 
-/* Where there is a gauge to fall back on: two rows of cells have no room for a graph, and columns
- * that do not start from a known bottom would be read as a level. */
+/* On cells a row's gauge replaces its graph in two cases. Two rows have no room for a graph, and
+ * columns that do not start from a known bottom would be misread as a level. */
 bool row_has_graph(const struct layout_context *layout, const struct card_row *row)
 {
 	const struct layout_target *target = layout->target;
@@ -39,7 +39,7 @@ static int beside(const struct layout_context *layout, struct font font, int wid
 	return width ? width + gap_width(layout, font) : 0;
 }
 
-/* On cells the blank that a percentage keeps for 100 is gap enough. */
+/* Returns a value's width with its gap. On cells the blank kept for 100% is gap enough. */
 static int value_column(const struct layout_context *layout, struct font font,
 			const struct card_row *row, enum card_text which)
 {
@@ -52,7 +52,7 @@ static int value_column(const struct layout_context *layout, struct font font,
 	return beside(layout, font, room);
 }
 
-/* Returns what the rows without a gauge need. */
+/* Sets the widths of the columns. Returns the width that the rows without a gauge need. */
 static int measure(const struct layout_context *layout, struct table *table)
 {
 	const struct card *card = layout->card;
@@ -112,7 +112,8 @@ struct table table_plan(const struct layout_context *layout, struct font font, i
 		measure(layout, &table);
 	}
 
-	/* The notes are worth the end of a long label, but not more. */
+	/* A long label is shortened to make room for the notes, but only down to
+	 * LABEL_DIGITS_GOOD. */
 	int spared = table.gauges
 			     ? max_int(table.prefix - beside(layout, font,
 							     LABEL_DIGITS_GOOD *

@@ -7,25 +7,26 @@
 struct table {
 	struct font font;
 	int prefix, value, note; /* the widths of the columns beside the gauges; 0 for none */
-	struct text caption;	 /* after each note */
+	struct text caption;	 /* the text that follows each note */
 	bool gauges, brief;
 	bool cramped; /* something had to be shortened */
 };
 
-/* Shares the width out among the rows that have to be shown. Unless it is headed, each note is
- * followed by what the heading would have said of them. */
+/* Shares the width out among the columns of the required rows. If there is no heading to show the
+ * heading's note, that note becomes the caption. */
 struct table table_plan(const struct layout_context *layout, struct font font, int width,
 			bool headed);
 
-/* The width at which its gauges are still worth looking at. */
+/* Returns the least width at which the table's gauges are still long enough to read. */
 int table_good_width(const struct layout_context *layout, struct font font);
 
-/* False if its value needs more than a line. */
+/* True if the row's value fits on one line with its prefix. */
 bool table_holds(const struct layout_context *layout, const struct table *table,
 		 const struct card_row *row, int width);
 void table_put_row(struct layout_context *layout, const struct table *table,
 		   const struct card_row *row, struct box line);
 
+/* True if the row is to be shown as a graph on this target. */
 bool row_has_graph(const struct layout_context *layout, const struct card_row *row);
 
 #endif

@@ -1,13 +1,13 @@
-/* target.h: what a card is laid out on: cells or dots, and the type that there is. */
+/* target.h: what a card is laid out on: cells or dots, and the font sizes that are available. */
 #ifndef LAYOUT_TARGET_H
 #define LAYOUT_TARGET_H
 
 #include "common/text.h"
 
-/* In the target's units. */
+/* The metrics of one font size, in the target's units. */
 struct font_size {
-	int cap;     /* the height of capitals and figures */
-	int descent; /* below them */
+	int cap;     /* the height of capitals and digits */
+	int descent; /* the depth below the baseline */
 	int leading; /* between lines of running text */
 };
 
@@ -21,8 +21,8 @@ struct layout_target {
 	int width, height;
 	int unit_width, unit_height;   /* in dots */
 	const struct font_size *sizes; /* the smallest first */
-	int usual_size;		       /* those before it are a last resort */
-	int text_sizes, size_count;    /* the rest are for figures only */
+	int usual_size;		       /* an index into sizes; smaller ones are a last resort */
+	int text_sizes, size_count;    /* sizes from text_sizes on are for numbers only */
 	int (*advance)(const struct layout_target *target, struct font font, uint32_t character);
 	bool dots, graphs;
 	bool spaced_digits; /* a big digit has a gap after it, where a point or colon goes */
@@ -40,14 +40,14 @@ static inline bool target_has_tall_dots(const struct layout_target *target)
 	return target->dots && target_is_tall(target);
 }
 
-/* How many characters from a text's end fit into the width. */
+/* Returns how many characters from the text's end fit into the width. */
 size_t count_fitting_end(const struct layout_target *target, struct font font, struct text text,
 			 int width);
 
-/* A character module. */
+/* Returns the target for a character module, whose larger font sizes are big digits. */
 struct layout_target target_of_cells(int cols, int rows);
 
-/* The same through LCDd's widgets: no graphs, and big digits only as high as the display. */
+/* Returns the target for LCDd's widgets: no graphs, and big digits only as high as the display. */
 struct layout_target target_of_lcdd(int cols, int rows);
 
 #endif

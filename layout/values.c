@@ -2,7 +2,7 @@
 
 #include "common/icon_names.h"
 
-/* The point of 9.9K, the blanks before a short figure, and the dash for an unknown one. */
+/* True for a character that a digit may replace: the point of 9.9K, padding, or a leading dash. */
 static bool stands_for_digit(struct text text, size_t i)
 {
 	if (text.chars[i] == '.')
@@ -13,7 +13,7 @@ static bool stands_for_digit(struct text text, size_t i)
 	       (i == 0 || text.chars[i - 1] == ' ' || icon_by_character(text.chars[i - 1]));
 }
 
-/* The width of the widest text of the same kind: 9.9K may become 830M. */
+/* Returns the width of the widest text of the same form, since 9.9K may become 830M. */
 static int widest_width(const struct layout_context *layout, struct font font, struct text text,
 			size_t start, size_t end)
 {
@@ -31,7 +31,7 @@ static int widest_width(const struct layout_context *layout, struct font font, s
 	return width;
 }
 
-/* So many digits come before the point of a percentage or a temperature sooner or later. */
+/* Returns how many whole digits a percentage or a temperature can be expected to reach, or 0. */
 static int usual_digits(struct text text)
 {
 	const uint32_t *end = text.chars + text.length;
@@ -43,7 +43,7 @@ static int usual_digits(struct text text)
 	return end[-1] == U'°' ? 2 : 0;
 }
 
-/* How many more figures it has had, or by its unit may get. */
+/* Returns how many more digits the value has had before, or may get, going by its unit. */
 static int missing_digits(const struct card_row *row, enum card_text which)
 {
 	struct text text = row->texts[which];
@@ -72,13 +72,13 @@ int value_room(const struct layout_context *layout, struct font font, const stru
 	       missing_digits(row, which) * digit_width(layout, font);
 }
 
-/* How much of it is the number; all of it if it does not start with one. */
+/* Returns the length of the leading number. Without one: all of the text on dots, 0 on cells. */
 static size_t figure_length(const struct layout_context *layout, struct text text)
 {
 	size_t length = 0;
 	bool has_digit = false;
 
-	/* A mark belongs to it only after a digit. */
+	/* A point, comma or colon is part of the number only after a digit. */
 	while (length < text.length &&
 	       is_among(text.chars[length], length > 0 && is_digit(text.chars[length - 1])
 						    ? "0123456789.,:+-"
@@ -95,7 +95,7 @@ static struct font unit_font(const struct layout_context *layout, int size)
 			      .bold = true };
 }
 
-/* From the end of the number to its unit, which on cells moves into the last digit's gap. */
+/* Returns the gap before the unit. On cells it is -1 if the unit can use the last digit's gap. */
 static int unit_offset(const struct layout_context *layout, int size, struct text number)
 {
 	bool gap = layout->target->spaced_digits && size > 0 && number.chars && number.length > 0 &&
@@ -138,7 +138,7 @@ int figure_room(const struct layout_context *layout, int size, const struct card
 int figure_usual_room(const struct layout_context *layout, int size, const struct card_row *row)
 {
 	struct text text = row->texts[CARD_BIG];
-	/* 100% stays unusual, although it has been there. */
+	/* A percentage gets no room for 100%, even if it has been that high before. */
 	bool percent = text.length > 0 && text.chars[text.length - 1] == '%';
 
 	return room_with(layout, size, row,

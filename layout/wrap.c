@@ -4,7 +4,7 @@
 
 #define UNIT_CHARS_MAX 3
 
-/* How many characters from the start fit. */
+/* Returns how many characters from the text's start fit into the width. */
 static size_t count_fitting(const struct layout_context *layout, struct font font, struct text text,
 			    int width)
 {
@@ -15,7 +15,7 @@ static size_t count_fitting(const struct layout_context *layout, struct font fon
 	return count;
 }
 
-/* What tells disk1 from disk2, pool-a from pool-b, or vm-101-disk from vm-102-disk. */
+/* Returns the part that tells disk1 from disk2, pool-a from pool-b, or vm-1-disk from vm-2-disk. */
 static struct text ending_of(struct text text)
 {
 	size_t end = text.length, start;
@@ -40,7 +40,7 @@ struct text text_shorten(struct layout_context *layout, struct font font, struct
 	while (start > 0 && (text.chars[start - 1] != '/' || start == text.length))
 		start--;
 
-	/* Of a path, the end. */
+	/* A path keeps its end. */
 	size_t kept = count_fitting_end(layout->target, font, text, width - mark);
 	if (start > 0 && kept >= end - start + 3)
 		return text_join(layout, text_of_character(layout, U'…'), "",
@@ -55,7 +55,7 @@ struct text text_shorten(struct layout_context *layout, struct font font, struct
 	    (ending.length > 3 && 2 * text_width(layout, font, ending) > width))
 		ending.length = 0;
 
-	/* A number that is within the start needs no repeating. */
+	/* An ending that already shows within the kept start is not repeated. */
 	bool marked = (layout->target->dots || width > 4 || ending.length > 0) && width >= mark;
 	if (ending.chars + ending.length <=
 	    text.chars + count_fitting(layout, font, text, width - marked * mark))
@@ -121,7 +121,7 @@ static bool may_break_before(const uint32_t *character)
 	       text_is_wide(character[-1]);
 }
 
-/* In "✓ web ✗ db" a sign belongs to the word after it. */
+/* In "✓ web ✗ db" an icon belongs to the word after it. */
 static bool follows_icon(struct text text, size_t at)
 {
 	size_t next = at + (text.chars[at] == ' ');
@@ -155,8 +155,8 @@ static size_t last_break(struct text text, size_t end)
 	return end;
 }
 
-/* The last place up to end where a line may break, or 0. A number goes to the next line with its
- * unit, if that holds both. */
+/* Returns the last place up to end where a line may break, or 0. A number moves to the next line
+ * with its unit, if that line can hold both. */
 static size_t find_break(const struct layout_context *layout, struct font font, int width,
 			 struct text text, size_t end)
 {
@@ -168,8 +168,8 @@ static size_t find_break(const struct layout_context *layout, struct font font, 
 		       : at;
 }
 
-/* Within a word: after a slash or the like if there is one, and not inside a number if it can be
- * helped. */
+/* Returns where to split a word: after a slash or the like if possible, and else preferably not
+ * inside a number. */
 static size_t split_word(struct text text, size_t end)
 {
 	for (size_t at = end; at > end / 2; at--) {

@@ -4,12 +4,12 @@
 
 #include "layout/context.h"
 
-/* Keeps what tells a name from its neighbours: the end of a path, or else its start and its end.
- * The text lasts as long as the draw list. */
+/* Shortens text to the width. It keeps the end of a path, and of any other name the start and an
+ * ending such as the 2 of disk2. The result lasts as long as the draw list. */
 struct text text_shorten(struct layout_context *layout, struct font font, struct text text,
 			 int width);
 
-/* The same for a row's label. Where that would make it like another, it keeps where they differ. */
+/* Shortens a row's label. If it would then equal another label, it keeps the part that differs. */
 struct text label_shorten(struct layout_context *layout, struct font font, struct text label,
 			  int width);
 
@@ -17,10 +17,10 @@ enum split {
 	SPLIT_NONE,
 	SPLIT_AT_MARK, /* within a word, after a slash, a dash or the like */
 	SPLIT_ANYWHERE,
-	SPLIT_FIGURE, /* which is never allowed */
+	SPLIT_FIGURE, /* a big number does not fit, which is never allowed */
 };
 
-/* Takes the next line off *rest, and raises *worst if it has to. Returns false at the end. */
+/* Takes the next line off *rest. Raises *worst if it splits a word. Returns false at the end. */
 bool wrap_line(const struct layout_context *layout, struct font font, int width, struct text *rest,
 	       struct text *line, enum split *worst);
 

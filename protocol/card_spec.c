@@ -3,16 +3,16 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "common/icon_names.h"
 #include "common/number.h"
-#include "common/util.h"
 #include "protocol/token.h"
 
-/* Room is kept for more figures, but not for what was something else. */
+/* Room is kept for a few more digits. A value that shrinks by more was something else before. */
 #define SPARE_CHARS_MAX 3
 
-/* The first ones are the texts. */
+/* The options below ICON are those of enum card_text. */
 enum option {
 	ICON = CARD_TEXTS,
 	SYMBOL,
@@ -193,7 +193,7 @@ static bool has_digit(struct text text)
 	return false;
 }
 
-/* A figure keeps none for a word that stood in for it, such as "stale". */
+/* A number keeps no room for a word that stood in for it earlier, such as "stale". */
 static bool keeps_room(const struct card_row *row, const struct card_row *fresh, int which)
 {
 	return fresh->texts[which].length > 0 && row->widest[which] > fresh->widest[which] &&

@@ -77,7 +77,7 @@ const char *kept_spec_parse(struct kept_spec *spec, int argc, char *const *argv)
 					     : "An option lacks its value";
 		}
 	}
-	/* Wrapping would ruin a command's table. */
+	/* Wrapping would ruin text that has columns, so it is shown as lines. */
 	spec->table = !error && !spec->lines[0] && strchr(spec->text, '\n') &&
 		      strstr(spec->text, "  ") && !spec->big[0] && !spec->image_width &&
 		      count_lines(spec->text) <= KEPT_LINES_MAX;

@@ -8,21 +8,21 @@
 #define KEPT_NAME_MAX 64
 #define KEPT_LINES_MAX 32
 
-/* The strings point into the words that it was read from, and are empty if absent. */
+/* The strings point into the parsed arguments, and are empty for options that were not given. */
 struct kept_spec {
 	enum priority priority;
 	int64_t ttl_ns; /* 0 for ever */
 	const char *title, *text, *big;
-	const char *lines; /* a log, of which the last are shown */
+	const char *lines; /* a log, whose last lines are shown */
 	int line_count;
-	bool table; /* those are the text, which has columns, and all are shown */
+	bool table; /* lines holds a -text that has columns, and all of it is shown */
 	uint32_t icon;
 	int bar_promille; /* or NO_GAUGE */
 	int image_width, image_height;
 	struct bitmap image;
 };
 
-/* Returns NULL, or the error to reply with. */
+/* Fills spec from the options. Returns NULL, or the error to reply with. */
 const char *kept_spec_parse(struct kept_spec *spec, int argc, char *const *argv);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-/* Off, on, or left to somebody else. */
+/* TRISTATE_OPEN leaves the choice between off and on to a setting of lower rank. */
 enum tristate {
 	TRISTATE_OPEN,
 	TRISTATE_OFF,

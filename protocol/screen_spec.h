@@ -16,7 +16,7 @@ enum priority {
 	PRIORITY_FOREGROUND,
 	PRIORITY_ALERT,
 	PRIORITY_INPUT,
-	PRIORITY_MENU, /* the daemon's own, which reports call input too */
+	PRIORITY_MENU, /* for the daemon's menu; it is reported as "input" */
 };
 
 extern const char *const priority_names[PRIORITY_MENU];
@@ -54,14 +54,14 @@ struct screen_spec {
 };
 
 const char *priority_name(enum priority priority);
-/* Whether screens of this class take turns. */
+/* True if screens of this priority take turns with one another. */
 bool priority_rotates(enum priority priority);
 
-/* Takes the option's name without its dash. */
+/* Looks up an option's name, given without its dash. Returns false if it is unknown. */
 bool screen_option_parse(const char *name, enum screen_option *option);
 
-/* Returns NULL, or the error to reply with. Clients rely on most bad values
- * being accepted and ignored. The name is not part of a spec. */
+/* Sets one option. Returns NULL, or the error to reply with. Clients rely on most bad values being
+ * accepted and ignored. SCREEN_NAME does nothing, since a spec holds no name. */
 const char *screen_spec_apply(struct screen_spec *spec, enum screen_option option,
 			      const char *value);
 

@@ -65,7 +65,7 @@ static bool parse_text(struct snapshot *snapshot, const char *word)
 			int32_t c;
 			utf8proc_ssize_t size = utf8proc_iterate(at, -1, &c);
 
-			/* The text goes to a terminal, whatever server sent it. */
+			/* Control characters are refused, since the text goes to a terminal. */
 			if (size < 0 || utf8proc_category(c) == UTF8PROC_CATEGORY_CC)
 				return false;
 			snapshot->text[row][col] = (uint32_t)c;

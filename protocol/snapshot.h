@@ -20,12 +20,12 @@ struct snapshot {
 	struct raster dots;
 };
 
-/* In text, the second cell of a double-width character. It takes no room in a terminal. */
+/* This zero-width space fills the second cell of a double-width character in a snapshot's text. */
 #define SNAPSHOT_SECOND_HALF 0x200b
 
 #define SNAPSHOT_ROW_BYTES (SNAPSHOT_COLS_MAX * 4 + 1)
 
-/* The longest "glass" line. Up to 200x65 dots, it is no longer than any other line. */
+/* The size of the longest "glass" line. Up to 200x65 dots, a line stays within LINE_BYTES_MAX. */
 #define SNAPSHOT_LINE_BYTES                                                                        \
 	(RASTER_HEX_BYTES + (size_t)SNAPSHOT_ROWS_MAX * (SNAPSHOT_ROW_BYTES + 1) + 512)
 

@@ -6,7 +6,7 @@
 
 #define LINE_BYTES_MAX 8191 /* without the terminator */
 #define TOKENS_MAX 39
-/* After a key's name, for the same key held down. */
+/* This follows a key's name when the key is held down, as in Enter-held. */
 #define KEY_HELD_SUFFIX "-held"
 
 struct tokens {
@@ -22,13 +22,13 @@ int tokens_split(struct tokens *tokens, char *line);
  * or NULL without memory. The caller frees it. */
 char *token_quote(const char *text);
 
-/* The same for several words, with blanks between. */
+/* Quotes each word as token_quote() does, and joins them with blanks. The caller frees the line. */
 char *tokens_join(int count, char *const *words);
 
-/* The same for options and their values. One whose value is NULL or empty is left out. */
+/* Joins pairs of option and value as tokens_join() does, but skips a NULL or empty value. */
 char *tokens_join_options(const char *const pairs[][2], size_t count);
 
-/* In a line of one word and then names and values: the value, or "" if the name is not there. */
+/* For a line such as "glass display a module b", returns the value after the name, or "". */
 const char *tokens_field(const struct tokens *tokens, const char *name);
 
 /* Returns the index of word in names, or -1. Entries may be NULL. */

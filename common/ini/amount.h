@@ -4,7 +4,7 @@
 
 #include "common/ini/reader.h"
 
-/* As reader_int(), for what number_amount() reads. */
+/* Reads the key with number_amount(). Returns true if the key is there and valid. */
 bool reader_amount(struct reader *reader, const char *key, const char *unit, int least, int most,
 		   int *value);
 

@@ -12,7 +12,7 @@ struct entry {
 	const char *origin; /* the flag or the key of an LCDd.conf that it stands for, or NULL */
 	int line;
 	bool quoted; /* the whole value was in quotes, which are gone */
-	bool cut;    /* its comment starts like text, as in Rack #2 */
+	bool cut;    /* a comment that looks like text was cut off, as in Rack #2 */
 };
 
 struct section {
@@ -26,8 +26,7 @@ struct section {
 struct config_file {
 	const char *path;
 	FILE *messages;
-	const char *verbatim_key; /* if not NULL, a key whose line has no comment, such as a shell
-				     command */
+	const char *verbatim_key; /* if set, a key whose value may hold # and ; as they are */
 	int errors;
 	bool assumed_latin1;
 	struct section *sections;
@@ -41,20 +40,20 @@ static inline struct config_file config_file_make(const char *path, FILE *messag
 	return (struct config_file){ .path = path, .messages = messages };
 }
 
-/* Returns the text, which the caller frees, or NULL. */
+/* Reads the file at path. Returns its text, which the caller frees, or NULL. */
 char *config_file_read(struct config_file *file);
 void config_file_parse(struct config_file *file, const char *text);
 
 /* Warns if the file that was read is in a legacy code page. */
 void config_file_expect_utf8(struct config_file *file);
 
-/* All three of those. */
+/* Reads the file at path, warns if it is not UTF-8, and parses it. */
 void config_file_load(struct config_file *file);
 
-/* The section is valid until the next is added. NULL without memory. */
+/* Returns the new section, which is valid until the next is added; or NULL without memory. */
 struct section *config_file_add_section(struct config_file *file, const char *name, int line);
 
-/* In any case; or NULL. */
+/* Returns the section with this name, whatever its case, or NULL. */
 struct section *config_file_find(const struct config_file *file, const char *name);
 void config_file_add_entry(struct config_file *file, struct section *section, const char *key,
 			   const char *value, int line);
@@ -63,7 +62,7 @@ void config_file_add_entry(struct config_file *file, struct section *section, co
 void config_file_set(struct config_file *file, struct section *section, const char *key,
 		     const char *origin, int line, const char *format, ...) PRINTF_LIKE(6, 7);
 
-/* Writes it so that config_file_parse() reads it back. */
+/* Writes the sections in a form that config_file_parse() reads back. */
 void config_file_print(const struct config_file *file, FILE *out);
 void config_file_free(struct config_file *file);
 
@@ -73,20 +72,20 @@ void config_file_report(struct config_file *file, bool error, int line, const ch
 #define config_file_error(file, ...) config_file_report(file, true, __VA_ARGS__)
 #define config_file_warning(file, ...) config_file_report(file, false, __VA_ARGS__)
 
-/* Makes *copy independent of the file. Returns false without memory. Free it either way. */
+/* Makes a deep copy. Returns false without memory. Call section_free() on it either way. */
 bool section_copy(struct section *copy, const struct section *section);
 void section_free(struct section *section);
 
 /* Returns the first entry for the key, whatever its case, or NULL. */
 const struct entry *section_find(const struct section *section, const char *key);
 
-/* True for the same heading, keys and values, in any order and on any lines. */
+/* True if the sections have the same name, keys and values, whatever their order and lines. */
 bool section_equals(const struct section *a, const struct section *b);
 
-/* The key's line, or the heading's if the key is not there. */
+/* Returns the key's line number, or the heading's if the key is not there. */
 int section_line(const struct section *section, const char *key);
 
-/* What the user called the key. */
+/* Returns the key's name as the user wrote it, which may be a flag or a key of an LCDd.conf. */
 const char *section_key_name(const struct section *section, const char *key);
 
 #endif

@@ -27,22 +27,22 @@ static inline struct reader reader_make(struct config_file *file, const struct s
 	return (struct reader){ .file = file, .section = section };
 }
 
-/* Makes the key known. Returns its value, or NULL if it is absent, empty or known already. */
+/* Marks the key as known. Returns its value, or NULL if it is absent, empty or already read. */
 const char *reader_value(struct reader *reader, const char *key);
 bool reader_has(const struct reader *reader, const char *key);
 
-/* Reports at the key's line, or at the heading if it is absent. Returns false. */
+/* Reports a problem at the key's line, or at the heading if the key is absent. Returns false. */
 bool reader_report(struct reader *reader, bool error, const char *key, const char *format, ...)
 	PRINTF_LIKE(4, 5);
 #define reader_error(reader, ...) reader_report(reader, true, __VA_ARGS__)
 #define reader_warning(reader, ...) reader_report(reader, false, __VA_ARGS__)
 
-/* Until the next call, keys that do not apply count as absent, and as an error
- * with this reason if they are there. */
+/* If applies is false, the keys that are read from now on count as absent, and any that is present
+ * is an error with this reason. A call with applies true ends that. */
 void reader_refuse_unless(struct reader *reader, bool applies, const char *reason);
 
 bool reader_string(struct reader *reader, const char *key, char *value, size_t size);
-/* "none" gives the empty string. */
+/* Reads a string, and turns "none" into the empty string. */
 bool reader_optional(struct reader *reader, const char *key, char *value, size_t size);
 bool reader_choice(struct reader *reader, const char *key, const char *const *names, size_t count,
 		   int *index);
@@ -54,7 +54,7 @@ bool reader_duration(struct reader *reader, const char *key, int64_t least_ns, i
 /* From least_ns to 30 days. */
 bool reader_time(struct reader *reader, const char *key, int64_t least_ns, int64_t *ns);
 
-/* From a second to a day, or 0 for never. */
+/* Reads a duration from a second to a day, or 0 for never. */
 bool reader_interval(struct reader *reader, const char *key, int64_t *ns);
 
 /* Returns the index of the word in names, whatever its case, or -1. */
@@ -63,10 +63,10 @@ int name_find(const char *word, const char *const *names, size_t count);
 /* Returns what follows the prefix, whatever its case, and any blanks; or NULL. */
 const char *after_prefix(const char *text, const char *prefix);
 
-/* Copies the next item of a list and moves *list on. Returns false at the end. */
+/* Copies the next item of a list with commas or blanks, and moves *list on; false at the end. */
 bool list_next(const char **list, char *item, size_t size);
 
-/* A key that people put here by mistake. */
+/* A key that people put into this section by mistake, and what to tell them. */
 struct stray_key {
 	const char *key; /* NULL ends a table */
 	const char *advice;

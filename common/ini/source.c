@@ -17,7 +17,7 @@ static bool has_mark(const char *bytes, size_t size, const char *prefix, size_t 
 	return size >= length && memcmp(bytes, prefix, length) == 0;
 }
 
-/* Without a mark, the zero half of the first character, which is ASCII, gives UTF-16 away. */
+/* Returns NULL for UTF-8. Without a byte-order mark, a zero in the first two bytes means UTF-16. */
 static const char *guess_encoding(const char *bytes, size_t size)
 {
 	if (has_mark(bytes, size, "\xff\xfe\0\0", 4))

@@ -13,7 +13,7 @@ static bool same(char a, char b)
 	return tolower((unsigned char)a) == tolower((unsigned char)b);
 }
 
-/* The letters to add, drop, change or swap to get from a to b. */
+/* Counts the letters to add, drop, change or swap to get from a to b. */
 static int64_t edit_distance(const char *a, const char *b)
 {
 	size_t rows = strnlen(a, LETTERS_MAX), cols = strnlen(b, LETTERS_MAX);
@@ -58,7 +58,7 @@ static const char *nearest(const char *word, const char *const *names, size_t co
 		return NULL;
 	if (edit_distance(word, best) <= (int64_t)strnlen(word, LETTERS_MAX) / 3)
 		return best;
-	/* A name cut short, or one with something stuck to it: addr, i2c_address. */
+	/* The word may be a name cut short or one with an addition, as in addr or i2c_address. */
 	for (size_t i = 0; i < count; i++) {
 		if ((strlen(word) > 2 && strcasestr(names[i], word)) ||
 		    (strlen(names[i]) > 2 && strcasestr(word, names[i])))

@@ -10,7 +10,7 @@
 const char *suggest(char out[SUGGESTION_MAX], const char *word, const char *const *names,
 		    size_t count);
 
-/* The name that takes the fewest edits, however many. There has to be one. */
+/* Returns the name that is most like the word, however unlike. count must be at least 1. */
 const char *suggest_nearest(const char *word, const char *const *names, size_t count);
 
 #endif

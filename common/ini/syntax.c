@@ -15,7 +15,7 @@ struct lines {
 	struct config_file *file;
 	char *rest;
 	int line;
-	const char *unparsed; /* the line that inih has yet to make something of */
+	const char *unparsed; /* the current line, until inih reports an entry for it */
 	const char *held_value;
 	bool quoted, cut;
 	bool in_heading;
