@@ -93,6 +93,21 @@ TEST(an_arrow_repeats_until_another_button_goes_down_and_a_stuck_one_stops)
 	client_expect_events(&fixture->client, "");
 }
 
+TEST(a_stuck_button_stops_repeating_though_each_poll_reports_it_again)
+{
+	struct daemon_fixture *fixture = start(state, "EZIO-300", "");
+	int presses = 0;
+
+	client_do(&fixture->client, "client_add_key -exclusively Up");
+	emulator_hold(&panel, "Up", true);
+	run(fixture, 40000);
+	stream_send(&fixture->client, "noop");
+	while (strcmp(stream_line(&fixture->client), "key Up") == 0)
+		presses++;
+	/* The press and 30 s of repeats, the last of which falls on the limit itself. */
+	assert_in_range(presses, 1 + 30000 / 250, 2 + 30000 / 250);
+}
+
 TEST(leds_follow_output_alerts_and_trouble)
 {
 	struct daemon_fixture *fixture = start(state, "CFA635", "");
@@ -213,6 +228,7 @@ int main(void)
 		SERIAL_TEST(four_buttons_step_through_screens_and_work_the_menu),
 		SERIAL_TEST(a_key_can_be_held),
 		SERIAL_TEST(an_arrow_repeats_until_another_button_goes_down_and_a_stuck_one_stops),
+		SERIAL_TEST(a_stuck_button_stops_repeating_though_each_poll_reports_it_again),
 		SERIAL_TEST(leds_follow_output_alerts_and_trouble),
 		SERIAL_TEST(the_stats_keep_the_led_lit_after_an_alert_has_had_its_turn),
 		SERIAL_TEST(it_heals_after_unplugging_and_after_silence),

@@ -161,6 +161,23 @@ TEST(a_button_is_debounced_and_only_some_repeat)
 	assert_int_equal(fixture->world->wakeups, 0);
 }
 
+TEST(a_stuck_button_stops_repeating_after_30_s_until_it_is_pressed_again)
+{
+	struct daemon_fixture *fixture = *state;
+	struct fake_device *chip = start_buttons(fixture, "buttons = 5:Up\n");
+
+	for (int press = 0; press < 2; press++) {
+		devices_set_line(fixture->world, chip, 5, false);
+		fixture_step(fixture, 60000);
+		/* The press, the first repeat, and 30 s of further repeats. */
+		for (int i = 0; i < 2 + 30000 / 250; i++)
+			stream_expect(&fixture->client, "key Up");
+		client_expect_events(&fixture->client, "");
+		devices_set_line(fixture->world, chip, 5, true);
+		fixture_step(fixture, 100);
+	}
+}
+
 TEST(a_button_that_is_held_is_another_key_for_whoever_asks_for_that)
 {
 	struct daemon_fixture *fixture = *state;
@@ -285,6 +302,7 @@ int main(void)
 		DAEMON_TEST(a_key_wakes_the_light),
 		DAEMON_TEST(lcdmuxctl_presses_keys_only_through_the_control_socket),
 		DAEMON_TEST(a_button_is_debounced_and_only_some_repeat),
+		DAEMON_TEST(a_stuck_button_stops_repeating_after_30_s_until_it_is_pressed_again),
 		DAEMON_TEST(a_button_that_is_held_is_another_key_for_whoever_asks_for_that),
 		DAEMON_TEST(an_encoder_gives_a_key_for_each_detent_however_it_bounces_or_queues),
 		DAEMON_TEST(an_evdev_is_found_by_name_and_again_after_unplugging),

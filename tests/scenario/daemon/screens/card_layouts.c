@@ -22,6 +22,20 @@ TEST(a_figure_leads_its_caption_and_a_page_says_that_more_follows)
 	assert_contains(show(fixture, "note_set n -text Copy -bar 996"), " 99%");
 }
 
+TEST(one_row_that_has_no_line_of_its_own_joins_the_caption_and_a_second_does_not)
+{
+	struct daemon_fixture *fixture = *state;
+
+	/* The graph leaves two lines beside the figure, and the caption's is wide enough for D too.
+	 */
+	fixture_start(fixture, SIM_20X4);
+	assert_rows(show(fixture, "screen_add s\ncard_row s a -big 7 -label T -graph 0 9\n"
+				  "card_row s b -label B -value 1 -optional\n"
+				  "card_row s c -label C -value 2 -optional\n"
+				  "card_row s d -label D -value 3 -optional"),
+		    "▔▔█           T  C 2\n  █              B 1");
+}
+
 TEST(room_is_kept_for_a_longer_figure_but_not_for_a_sentence)
 {
 	struct daemon_fixture *fixture = *state;
@@ -235,6 +249,15 @@ TEST(only_a_page_that_scrolls_stays_longer_and_a_changing_width_upsets_nothing)
 			    "aaaabb     bccccaaaabb    bbccccaaaa");
 }
 
+TEST(a_page_stays_for_five_seconds_at_most_however_long_its_screen_does)
+{
+	struct daemon_fixture *fixture = *state;
+
+	start_three_pages(fixture);
+	client_do(&fixture->client, "screen_set t -duration %d", 60 * 8);
+	assert_string_equal(first_characters(fixture, (int[]){ 8, 8 }, 20), "aaaaabbbbbcccccaaaaa");
+}
+
 TEST(a_line_too_long_for_a_turn_goes_on_in_the_next)
 {
 	struct daemon_fixture *fixture = *state;
@@ -360,6 +383,8 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		DAEMON_TEST(a_figure_leads_its_caption_and_a_page_says_that_more_follows),
+		DAEMON_TEST(
+			one_row_that_has_no_line_of_its_own_joins_the_caption_and_a_second_does_not),
 		DAEMON_TEST(room_is_kept_for_a_longer_figure_but_not_for_a_sentence),
 		DAEMON_TEST(names_stay_apart_and_a_headings_value_is_never_lost),
 		DAEMON_TEST(a_long_value_stays_with_its_label_and_a_number_within_a_name),
@@ -378,6 +403,7 @@ int main(void)
 			a_table_goes_back_to_its_first_page_for_a_new_title_but_not_for_new_figures),
 		DAEMON_TEST(
 			only_a_page_that_scrolls_stays_longer_and_a_changing_width_upsets_nothing),
+		DAEMON_TEST(a_page_stays_for_five_seconds_at_most_however_long_its_screen_does),
 		DAEMON_TEST(a_line_too_long_for_a_turn_goes_on_in_the_next),
 		DAEMON_TEST(pages_keep_their_order_and_time_as_their_number_changes),
 		DAEMON_TEST(labels_that_start_alike_keep_where_they_differ),
