@@ -65,13 +65,30 @@ build() {
 	}
 }
 
+# The log of each run of ctest so far.
+test_logs=()
+
+# run_tests DIR [CTEST OPTION...] runs the tests of a build. If one fails, it counts the cases and
+# ends the script.
+run_tests() {
+	test_logs+=("$1/Testing/Temporary/LastTest.log")
+	(cd "$1" && ctest --output-on-failure --no-tests=error "${@:2}") || {
+		count_cases
+		exit 1
+	}
+}
+
+# Names the cmocka cases that were skipped or failed in all runs so far, and then counts them all.
+count_cases() {
+	awk -f "$root/tests/count_cases.awk" "${test_logs[@]}"
+}
+
 # build_and_test NAME [CMAKE OPTION...]. Warnings are errors where CI=true.
 # $TESTS narrows it to the tests that match.
 build_and_test() {
 	build "$@" -DLCDMUX_TESTS=ON "-DLCDMUX_WERROR=${CI:-false}"
 	# Those with LCDd mostly wait for it.
-	(cd "$root/build/$1" && ctest --output-on-failure --no-tests=error \
-		--parallel $(($(nproc) + 2)) -R "${TESTS-.}")
+	run_tests "$root/build/$1" --parallel $(($(nproc) + 2)) -R "${TESTS-.}"
 }
 
 # copy_source DIR makes DIR a copy of the working tree, without its history and builds.

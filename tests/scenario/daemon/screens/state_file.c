@@ -159,43 +159,51 @@ TEST(a_link_leads_to_a_new_file_when_the_old_one_is_damaged_or_absent)
 	}
 }
 
-/* Only root can make files that are not the daemon's own. */
-TEST(the_check_warns_of_a_path_that_cannot_be_saved)
+/* Runs a shell command beside the state file's folder "sub", and returns what --check prints then.
+ */
+static const char *check_after(struct daemon_fixture *fixture, const char *making)
 {
-	static const struct {
-		const char *making, *complaint;
-		bool as_root;
-	} cases[] = {
-		{ "true", NULL, false },
-		{ "rmdir sub", "/sub: No such file or directory", false },
-		{ "ln -s gone/state sub/state", "/gone: No such file or directory", false },
-		{ "chmod 555 sub", "/sub: Permission denied", false },
-		{ "mkdir sub/state.new", "state.new is a folder", false },
-		{ "echo mine >sub/state.new", "state.new is not a state file", false },
-		{ "chmod +t sub; touch sub/state.new", "state.new belongs to another user", true },
-		{ "chmod +t sub; touch sub/state", "state belongs to another user", true },
-	};
-	struct daemon_fixture *fixture = *state;
 	const char *daemon = PROGRAM("lcdmuxd"), *output;
 	char config[160];
 
 	snprintf(config, sizeof(config), "[server]\nstate = %s.d/sub/state\nuser = nobody\n",
 		 fixture->control);
-	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		if (cases[i].as_root && geteuid() != 0)
-			continue;
-		in_folder(fixture, "rm -rf sub; chmod 755 .; mkdir -m 777 sub");
-		in_folder(fixture, cases[i].making);
-		in_folder(fixture, "find . -type f -exec chmod 644 {} +");
-		assert_int_equal(process_run(ARGS(daemon, "--check", "-c",
-						  scratch_file(config, strlen(config))),
-					     &output),
-				 0);
-		if (cases[i].complaint)
-			assert_contains(output, cases[i].complaint);
-		else
-			assert_string_equal(output, "The configuration is valid.\n");
-	}
+	in_folder(fixture, "rm -rf sub; chmod 755 .; mkdir -m 777 sub");
+	in_folder(fixture, making);
+	in_folder(fixture, "find . -type f -exec chmod 644 {} +");
+	assert_int_equal(
+		process_run(ARGS(daemon, "--check", "-c", scratch_file(config, strlen(config))),
+			    &output),
+		0);
+	return output;
+}
+
+TEST(the_check_warns_of_a_path_that_cannot_be_saved)
+{
+	static const struct {
+		const char *making, *complaint;
+	} cases[] = {
+		{ "rmdir sub", "/sub: No such file or directory" },
+		{ "ln -s gone/state sub/state", "/gone: No such file or directory" },
+		{ "chmod 555 sub", "/sub: Permission denied" },
+		{ "mkdir sub/state.new", "state.new is a folder" },
+		{ "echo mine >sub/state.new", "state.new is not a state file" },
+	};
+
+	assert_string_equal(check_after(*state, "true"), "The configuration is valid.\n");
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
+		assert_contains(check_after(*state, cases[i].making), cases[i].complaint);
+}
+
+/* Only root can make files that are not the daemon's own. */
+TEST(the_check_warns_of_a_file_that_belongs_to_another_user)
+{
+	if (geteuid() != 0)
+		skip();
+	assert_contains(check_after(*state, "chmod +t sub; touch sub/state.new"),
+			"state.new belongs to another user");
+	assert_contains(check_after(*state, "chmod +t sub; touch sub/state"),
+			"state belongs to another user");
 }
 
 static const char *state_path(const struct daemon_fixture *fixture, const char *suffix)
@@ -283,6 +291,7 @@ int main(void)
 		DAEMON_TEST(a_link_to_a_state_file_stays_a_link),
 		DAEMON_TEST(a_link_leads_to_a_new_file_when_the_old_one_is_damaged_or_absent),
 		DAEMON_TEST(the_check_warns_of_a_path_that_cannot_be_saved),
+		DAEMON_TEST(the_check_warns_of_a_file_that_belongs_to_another_user),
 		DAEMON_TEST(kept_screens_outlast_a_restart_and_their_time_runs_on),
 		DAEMON_TEST(the_newest_alert_is_in_front_also_after_a_restart_and_when_one_goes),
 		DAEMON_TEST(a_damaged_state_file_is_set_aside_and_what_is_whole_in_it_is_kept),
