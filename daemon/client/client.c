@@ -265,7 +265,7 @@ void client_watch(struct client *client, const struct display_entry *entry)
 
 const struct display *client_target(const struct client *client)
 {
-	return client->chosen.scheduler->displays[0];
+	return scheduler_display(client->chosen.scheduler, 0);
 }
 
 int client_add_screen(struct client *client, const char *id)

@@ -2,12 +2,30 @@
 
 #include <stdlib.h>
 
+#include "daemon/display/server_screen.h"
 #include "daemon/screens/compose.h"
 
 /* Some clients take one read for one message, so "listen" keeps clear of a reply. */
 #define AFTER_REPLY_NS (30 * MILLISECOND)
 #define SERVER_SCREEN_TICKS 9
 #define ANNOUNCE_MAX_NS (100 * MILLISECOND)
+
+struct scheduler {
+	struct server_config settings;
+	TAILQ_HEAD(, owner) owners;
+	struct key_tally keys;
+	struct display *displays[DISPLAYS_MAX];
+	size_t display_count;
+	struct rotation rotation;
+	struct quota own_quota;
+	struct screen *server_screen;
+	struct host_address address;
+	struct counts counts;
+	struct screen *current;
+	struct screen *announced; /* the screen whose owner was last sent "listen" */
+	int64_t announce_by_ns;
+	struct timer update, announce;
+};
 
 static void notify_subscribers(const struct scheduler *scheduler)
 {
@@ -191,6 +209,36 @@ void scheduler_add_mirror(struct scheduler *scheduler, struct display *display)
 	scheduler_update_alert(scheduler);
 }
 
+struct display *scheduler_display(const struct scheduler *scheduler, size_t index)
+{
+	return index < scheduler->display_count ? scheduler->displays[index] : NULL;
+}
+
+struct screen *scheduler_current(const struct scheduler *scheduler)
+{
+	return scheduler->current;
+}
+
+struct rotation *scheduler_rotation(struct scheduler *scheduler)
+{
+	return &scheduler->rotation;
+}
+
+int scheduler_count_screens(const struct scheduler *scheduler)
+{
+	return scheduler->counts.screens;
+}
+
+struct owner *scheduler_first_owner(const struct scheduler *scheduler)
+{
+	return TAILQ_FIRST(&scheduler->owners);
+}
+
+const struct key_tally *scheduler_key_tally(const struct scheduler *scheduler)
+{
+	return &scheduler->keys;
+}
+
 const char *scheduler_name(const struct scheduler *scheduler)
 {
 	return display_config(scheduler->displays[0])->name;
@@ -238,12 +286,6 @@ void scheduler_remove_owner(struct scheduler *scheduler, struct owner *owner)
 	if (owner->has_alert)
 		scheduler_update_alert(scheduler);
 	counts_changed(scheduler, false);
-}
-
-void scheduler_add_menu(struct scheduler *scheduler, struct screen *screen)
-{
-	scheduler->menu_screen = screen;
-	rotation_add(&scheduler->rotation, screen);
 }
 
 void scheduler_add_screen(struct scheduler *scheduler, struct screen *screen)

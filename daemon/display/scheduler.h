@@ -4,25 +4,9 @@
 #define DAEMON_DISPLAY_SCHEDULER_H
 
 #include "daemon/display/display.h"
-#include "daemon/display/server_screen.h"
 #include "daemon/screens/rotation.h"
 
-struct scheduler {
-	struct server_config settings;
-	TAILQ_HEAD(owner_list, owner) owners;
-	struct key_tally keys;			/* of those */
-	struct display *displays[DISPLAYS_MAX]; /* the first is the one that screens are made for */
-	size_t display_count;
-	struct rotation rotation;
-	struct quota own_quota;
-	struct screen *server_screen, *menu_screen;
-	struct host_address address;
-	struct counts counts;
-	struct screen *current;	  /* as the displays last heard; NULL while one is being built */
-	struct screen *announced; /* the screen whose owner last heard "listen" */
-	int64_t announce_by_ns;
-	struct timer update, announce;
-};
+struct scheduler;
 
 /* The displays must outlive the scheduler, and its owners
  * must have gone before it is destroyed. Returns NULL without memory. */
@@ -36,12 +20,22 @@ void scheduler_add_mirror(struct scheduler *scheduler, struct display *display);
 void scheduler_reconfigure(struct scheduler *scheduler, const struct server_config *settings,
 			   struct display *display);
 
-/* Before any other screen. */
-void scheduler_add_menu(struct scheduler *scheduler, struct screen *screen);
-
 /* The screen stays its owner's. If the owner has heard "listen" for it, removal sends "ignore". */
 void scheduler_add_screen(struct scheduler *scheduler, struct screen *screen);
 void scheduler_remove_screen(struct scheduler *scheduler, struct screen *screen);
+
+/* Index 0 is the display that screens are made for; its mirrors follow. NULL past the end. */
+struct display *scheduler_display(const struct scheduler *scheduler, size_t index);
+
+/* Returns the screen that the displays show, or NULL while they wait for one to be built. */
+struct screen *scheduler_current(const struct scheduler *scheduler);
+
+struct rotation *scheduler_rotation(struct scheduler *scheduler);
+int scheduler_count_screens(const struct scheduler *scheduler);
+
+/* The other owners follow the first through in_scheduler. The tally counts the keys of them all. */
+struct owner *scheduler_first_owner(const struct scheduler *scheduler);
+const struct key_tally *scheduler_key_tally(const struct scheduler *scheduler);
 
 /* How long a screen stays up unless it says otherwise. */
 int32_t scheduler_duration_ticks(const struct scheduler *scheduler);

@@ -13,18 +13,19 @@ bool key_router_can_reserve(const struct display_entry *entry, const char *key, 
 		    (exclusive || i == MENU_KEY_MENU))
 			return false;
 	}
-	return !key_tally_conflicts(&entry->scheduler->keys, key, exclusive);
+	return !key_tally_conflicts(scheduler_key_tally(entry->scheduler), key, exclusive);
 }
 
+/* Returns the client that has the key exclusively, or shares it and owns the current screen. */
 static struct owner *find_recipient(const struct scheduler *scheduler, const char *key)
 {
-	struct owner *owner;
+	const struct screen *screen = scheduler_current(scheduler);
+	struct owner *owner = scheduler_first_owner(scheduler);
 
-	TAILQ_FOREACH (owner, &scheduler->owners, in_scheduler) {
+	for (; owner; owner = TAILQ_NEXT(owner, in_scheduler)) {
 		const struct reserved_key *reserved = key_set_find(&owner->keys, key);
 
-		if (reserved && (reserved->exclusive ||
-				 (scheduler->current && scheduler->current->owner == owner)))
+		if (reserved && (reserved->exclusive || (screen && screen->owner == owner)))
 			break;
 	}
 	return owner;
@@ -32,7 +33,7 @@ static struct owner *find_recipient(const struct scheduler *scheduler, const cha
 
 bool key_router_is_reserved(const struct display_entry *entry, const char *key)
 {
-	const struct screen *screen = entry->scheduler->current;
+	const struct screen *screen = scheduler_current(entry->scheduler);
 
 	return (screen && key_set_find(&screen->keys, key)) ||
 	       find_recipient(entry->scheduler, key);
@@ -46,10 +47,10 @@ void key_router_press(const struct display_entry *entry, const char *key)
 		return;
 	/* The key before this one may have put another screen up. */
 	scheduler_update(scheduler);
-	for (size_t i = 0; i < scheduler->display_count; i++)
-		display_wake(scheduler->displays[i]);
+	for (size_t i = 0; scheduler_display(scheduler, i); i++)
+		display_wake(scheduler_display(scheduler, i));
 
-	const struct screen *screen = scheduler->current;
+	const struct screen *screen = scheduler_current(scheduler);
 	struct owner *recipient = find_recipient(scheduler, key);
 
 	/* The keys that spell a password are as secret as it is. */

@@ -153,8 +153,8 @@ static struct kept_screen *add_screen(struct kept_screens *all, const char *home
 	if (!kept)
 		return NULL;
 	kept->quota = (struct quota){ all->budget, .share = SHARE_ANY };
-	kept->screen = compose_screen(display_surface(scheduler->displays[0]), &kept->quota,
-				      PRIORITY_INFO);
+	kept->screen = compose_screen(display_surface(scheduler_display(scheduler, 0)),
+				      &kept->quota, PRIORITY_INFO);
 	if (!kept->screen) {
 		free(kept);
 		return NULL;
@@ -184,7 +184,7 @@ static void rebuild(const struct kept_screens *all, struct kept_screen *kept)
 		scheduler_add_screen(scheduler, screen);
 		kept->scheduler = scheduler;
 	}
-	screen_set_surface(screen, display_surface(scheduler->displays[0]));
+	screen_set_surface(screen, display_surface(scheduler_display(scheduler, 0)));
 	screen->spec.duration_ticks = scheduler_duration_ticks(scheduler);
 	if (words && tokens_split(&tokens, words) == 0 &&
 	    !kept_spec_parse(&spec, tokens.count, tokens.word)) {
@@ -256,7 +256,7 @@ static bool has_room(const struct kept_screens *all, const struct kept_screen *o
  * it is still the newest after a restart. */
 static void treat_as_newest(struct kept_screens *all, struct kept_screen *kept)
 {
-	rotation_bring_forward(&kept->scheduler->rotation, kept->screen, clock_now_ns());
+	rotation_bring_forward(scheduler_rotation(kept->scheduler), kept->screen, clock_now_ns());
 	TAILQ_REMOVE(&all->list, kept, entry);
 	TAILQ_INSERT_TAIL(&all->list, kept, entry);
 }

@@ -247,8 +247,8 @@ struct menu *menu_create(struct scheduler *scheduler, const struct menu_config *
 		return NULL;
 	menu->scheduler = scheduler;
 	menu->config = *config;
-	menu->screen = compose_screen(display_surface(scheduler->displays[0]), &menu->quota,
-				      PRIORITY_HIDDEN);
+	menu->screen = compose_screen(display_surface(scheduler_display(scheduler, 0)),
+				      &menu->quota, PRIORITY_HIDDEN);
 	if (!menu->screen ||
 	    item_create(&menu->root, NULL, &menu->quota, ITEM_MENU, "mainmenu", config->title) <
 		    0 ||
@@ -258,7 +258,7 @@ struct menu *menu_create(struct scheduler *scheduler, const struct menu_config *
 	}
 	menu->screen->spec.heartbeat = TRISTATE_OFF;
 	menu->main = menu->root;
-	scheduler_add_menu(scheduler, menu->screen);
+	rotation_add(scheduler_rotation(scheduler), menu->screen);
 	return menu;
 }
 

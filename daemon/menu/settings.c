@@ -22,7 +22,7 @@ static const enum tristate tristates[] = { TRISTATE_OFF, TRISTATE_ON, TRISTATE_O
 
 int settings_add(const struct scheduler *scheduler, struct item *root)
 {
-	const struct display_config *config = display_config(scheduler->displays[0]);
+	const struct display_config *config = display_config(scheduler_display(scheduler, 0));
 	int contrast_max = config->module.controller->contrast_max;
 	struct item *options, *item;
 	int err = item_create(&options, root, root->quota, ITEM_MENU, "options", "Options");
@@ -52,7 +52,7 @@ void settings_read(const struct scheduler *scheduler, struct item *root)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(settings); i++) {
 		struct item *item = item_find(TAILQ_FIRST(&root->children), settings[i].id);
-		int value = display_get(scheduler->displays[0], settings[i].setting);
+		int value = display_get(scheduler_display(scheduler, 0), settings[i].setting);
 
 		if (item && !settings[i].step)
 			item->value = value == TRISTATE_OPEN ? 2 : value == TRISTATE_ON;
@@ -67,7 +67,7 @@ void settings_apply(struct scheduler *scheduler, const struct item *item)
 
 	while (strcmp(item->id, row->id) != 0)
 		row++;
-	for (size_t i = 0; i < (row->mirrored ? scheduler->display_count : 1); i++)
-		display_set(scheduler->displays[i], row->setting,
+	for (size_t i = 0; scheduler_display(scheduler, i) && (i == 0 || row->mirrored); i++)
+		display_set(scheduler_display(scheduler, i), row->setting,
 			    row->step ? item->value : (int)tristates[item->value]);
 }

@@ -90,7 +90,7 @@ static void run_client_set(struct client *client, int argc, char **argv)
 
 static void run_backlight(struct client *client, int argc, char **argv)
 {
-	struct screen *current = client->chosen.scheduler->current;
+	struct screen *current = scheduler_current(client->chosen.scheduler);
 
 	(void)argc;
 	if (strcmp(argv[0], "open") != 0)
@@ -112,16 +112,16 @@ static const char *strict_error(const char *word, int64_t *value)
 /* As in LCDd, the pattern outlasts its client. */
 static void run_output(struct client *client, int argc, char **argv)
 {
-	const struct scheduler *scheduler = client->chosen.scheduler;
+	struct display *display;
 	int64_t pattern = strcmp(argv[0], "on") == 0 ? -1 : 0;
 	const char *error =
 		pattern || strcmp(argv[0], "off") == 0 ? NULL : strict_error(argv[0], &pattern);
 
 	(void)argc;
-	for (size_t i = 0; i < scheduler->display_count && !error; i++) {
-		if (display_config(scheduler->displays[i])->module.outputs)
-			display_set(scheduler->displays[i], DISPLAY_OUTPUTS,
-				    (int)(pattern & UINT8_MAX));
+	for (size_t i = 0; !error && (display = scheduler_display(client->chosen.scheduler, i));
+	     i++) {
+		if (display_config(display)->module.outputs)
+			display_set(display, DISPLAY_OUTPUTS, (int)(pattern & UINT8_MAX));
 	}
 	client_reply(client, error);
 }

@@ -67,7 +67,8 @@ static void run_display_get(struct client *client, int argc, char **argv)
 		return;
 
 	/* Of a mirror, the geometry that counts is the one that screens are made for. */
-	const struct display *display = entry->display, *source = entry->scheduler->displays[0];
+	const struct display *display = entry->display,
+			     *source = scheduler_display(entry->scheduler, 0);
 	const struct module *module = &display_config(source)->module;
 	const struct grid *grid = display_surface(source)->grid;
 	bool light_dots = (module->lit.ink > module->lit.paper) != module->inverted;

@@ -46,7 +46,8 @@ static void run_screen_set(struct client *client, int argc, char **argv)
 				     screen_set_option(screen, option, argv[i], clock_now_ns()));
 	}
 	if (screen->card && !was_alert && screen->spec.priority == PRIORITY_ALERT)
-		rotation_bring_forward(&client->chosen.scheduler->rotation, screen, clock_now_ns());
+		rotation_bring_forward(scheduler_rotation(client->chosen.scheduler), screen,
+				       clock_now_ns());
 	scheduler_rerank_screen(client->chosen.scheduler, screen);
 	scheduler_screen_changed(client->chosen.scheduler, screen);
 }

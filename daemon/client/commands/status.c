@@ -37,41 +37,39 @@ static struct quoted quote_fault(const struct fault *fault)
 	return quote_up_to(fault->text, sizeof(fault->text));
 }
 
-static const char *kind_of(const struct scheduler *scheduler, const struct screen *screen)
+static const char *kind_of(const struct display_entry *entry, const struct screen *screen)
 {
 	if (screen->owner)
 		return "client";
-	if (screen == scheduler->server_screen)
-		return "server";
-	return screen == scheduler->menu_screen ? "menu" : "kept";
+	/* Of the daemon's own screens, only the kept ones have names. */
+	return screen->name[0] ? "kept" : screen == entry->menu->screen ? "menu" : "server";
 }
 
-static const char *title_of(const struct scheduler *scheduler, const struct screen *screen)
+static const char *title_of(const struct display_entry *entry, const struct screen *screen)
 {
 	if (screen->name[0])
 		return screen->name;
-	return screen->owner ? screen->id : kind_of(scheduler, screen);
+	return screen->owner ? screen->id : kind_of(entry, screen);
 }
 
-static const char *why_shown(const struct scheduler *scheduler)
+static const char *why_shown(const struct display_entry *entry, const struct screen *shown)
 {
-	const struct screen *shown = scheduler->current;
+	const struct rotation *rotation = scheduler_rotation(entry->scheduler);
 	bool has_lower = false;
 
 	if (!shown)
 		return "a new screen is being built";
-	if (shown != scheduler->rotation.shown)
+	if (shown != rotation->shown)
 		return "there is no other screen to show";
-	if (shown == scheduler->menu_screen)
+	if (shown == entry->menu->screen)
 		return "the menu is open";
 	for (int lower = PRIORITY_BACKGROUND; lower < (int)shown->spec.priority; lower++)
-		has_lower =
-			has_lower || rotation_has_other(&scheduler->rotation, (enum priority)lower);
-	if (!rotation_has_other(&scheduler->rotation, shown->spec.priority))
+		has_lower = has_lower || rotation_has_other(rotation, (enum priority)lower);
+	if (!rotation_has_other(rotation, shown->spec.priority))
 		return has_lower ? "it has the highest priority" : "it is the only screen";
 	if (!priority_rotates(shown->spec.priority))
 		return "screens of its priority do not take turns";
-	return scheduler->rotation.held ? "the rotation is on hold" : "it is its turn";
+	return rotation->held ? "the rotation is on hold" : "it is its turn";
 }
 
 static void send_display(struct client *client, const struct display_entry *entry)
@@ -79,7 +77,7 @@ static void send_display(struct client *client, const struct display_entry *entr
 	const struct display_config *config = display_config(entry->display);
 	const struct output *output = display_output(entry->display);
 	const struct fault *fault = output_fault(output);
-	const struct scheduler *scheduler = entry->scheduler;
+	const struct screen *shown = scheduler_current(entry->scheduler);
 
 	client_send(client,
 		    "display name %s module %s cols %d rows %d source %s health %s error %s shown "
@@ -87,10 +85,9 @@ static void send_display(struct client *client, const struct display_entry *entr
 		    "bytes %" PRIu64 " frames %" PRIu64 " errors %" PRIu64 " repairs %" PRIu64
 		    " simulated %s panel_error %s light_error %s",
 		    config->name, config->module.name, config->module.cols, config->module.rows,
-		    scheduler_name(scheduler), fault->err ? "failing" : "ok",
-		    quote_fault(fault).word,
-		    quote(scheduler->current ? title_of(scheduler, scheduler->current) : "").word,
-		    why_shown(scheduler), output->panel->bytes, output->frames,
+		    scheduler_name(entry->scheduler), fault->err ? "failing" : "ok",
+		    quote_fault(fault).word, quote(shown ? title_of(entry, shown) : "").word,
+		    why_shown(entry, shown), output->panel->bytes, output->frames,
 		    output->panel_retry.failures + output->backlight_retry.failures,
 		    output->repairs, config->wiring.simulated ? "yes" : "no",
 		    quote_fault(&output->panel_retry.fault).word,
@@ -115,7 +112,7 @@ static void send_input(struct client *client, const struct input *input)
 		input_retry(input)->failures);
 }
 
-static void send_screen(struct client *client, const struct scheduler *scheduler,
+static void send_screen(struct client *client, const struct display_entry *entry,
 			const struct screen *screen)
 {
 	const struct kept_screen *kept =
@@ -123,14 +120,14 @@ static void send_screen(struct client *client, const struct scheduler *scheduler
 	int64_t left_ns =
 		kept && kept->expiry_ns != NEVER ? max64(kept->expiry_ns - clock_now_ns(), 1) : 0;
 
-	client_send(
-		client,
-		"screen display %s name %s kind %s client %s priority %s shown %s seconds_left "
-		"%" PRId64 " home %s",
-		scheduler_name(scheduler), quote(title_of(scheduler, screen)).word,
-		kind_of(scheduler, screen), quote(screen->owner ? screen->owner->name : "").word,
-		priority_name(screen->spec.priority), screen == scheduler->current ? "yes" : "no",
-		divide_up(left_ns, SECOND), quote(kept ? kept->home : "").word);
+	client_send(client,
+		    "screen display %s name %s kind %s client %s priority %s shown %s seconds_left "
+		    "%" PRId64 " home %s",
+		    scheduler_name(entry->scheduler), quote(title_of(entry, screen)).word,
+		    kind_of(entry, screen), quote(screen->owner ? screen->owner->name : "").word,
+		    priority_name(screen->spec.priority),
+		    screen == scheduler_current(entry->scheduler) ? "yes" : "no",
+		    divide_up(left_ns, SECOND), quote(kept ? kept->home : "").word);
 }
 
 static void run_server_status(struct client *client, int argc, char **argv)
@@ -144,7 +141,7 @@ static void run_server_status(struct client *client, int argc, char **argv)
 	(void)argc;
 	(void)argv;
 	for (const struct display_entry *entry = first; entry < end; entry++)
-		screens += entry->mirror ? 0 : entry->scheduler->counts.screens;
+		screens += entry->mirror ? 0 : scheduler_count_screens(entry->scheduler);
 	client_send(client,
 		    "server version " LCDMUX_VERSION " uptime_seconds %" PRId64
 		    " client_count %d screen_count %d",
@@ -163,16 +160,15 @@ static void run_server_status(struct client *client, int argc, char **argv)
 	}
 	listed = 0;
 	for (const struct display_entry *entry = first; entry < end; entry++) {
-		const struct scheduler *scheduler = entry->scheduler;
-
 		if (entry->mirror)
 			continue;
-		TAILQ_FOREACH (screen, &scheduler->rotation.screens, in_rotation) {
-			if (screen == scheduler->menu_screen && !entry->menu->open)
+		TAILQ_FOREACH (screen, &scheduler_rotation(entry->scheduler)->screens,
+			       in_rotation) {
+			if (screen == entry->menu->screen && !entry->menu->open)
 				continue;
 			if (listed++ >= LISTED_MAX)
 				break;
-			send_screen(client, scheduler, screen);
+			send_screen(client, entry, screen);
 		}
 	}
 	client_reply(client, NULL);
