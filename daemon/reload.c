@@ -141,13 +141,19 @@ static void destroy_released(struct devices *devices)
 	unifont_destroy(devices->unifont);
 }
 
+struct devices devices_make(struct event_base *base, struct observer health,
+			    struct subscribers *subscribers)
+{
+	return (struct devices){ base, health, .subscribers = subscribers };
+}
+
 bool devices_reload(struct devices *devices, const struct config *config, struct clients *clients)
 {
 	struct devices old = *devices;
 	const struct display_table before = old.table;
 
-	*devices = (struct devices){ old.base, old.health, old.subscribers,
-				     .table.count = config->display_count };
+	*devices = devices_make(old.base, old.health, old.subscribers);
+	devices->table.count = config->display_count;
 	keep_unchanged(devices, &old, &before, config);
 	/* What takes their place may want the same lines. */
 	release_hardware(&old);

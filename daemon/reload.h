@@ -6,7 +6,6 @@
 #include "daemon/client/client.h"
 #include "daemon/config/config.h"
 
-/* Set the first three members and zero the rest. */
 struct devices {
 	struct event_base *base;
 	struct observer health;
@@ -15,6 +14,10 @@ struct devices {
 	struct input *inputs[INPUTS_MAX];
 	struct unifont *unifont;
 };
+
+/* Returns an empty set. health is notified whenever a device fails or recovers. */
+struct devices devices_make(struct event_base *base, struct observer health,
+			    struct subscribers *subscribers);
 
 /* Keeps each device whose section is the same, and every client and screen.
  * Returns false without memory; a daemon that had users cannot go on after that. */

@@ -99,14 +99,12 @@ struct server *server_create(struct event_base *base, const struct config *confi
 		return NULL;
 	}
 	server->config = config;
-	server->listeners = (struct listeners){ base, on_accept, server, *account, NULL };
+	server->listeners = listeners_make(base, on_accept, server, account);
 	server->health = health;
-	server->devices = (struct devices){ base,
-					    { on_health, server },
-					    .subscribers = &server->subscribers };
-	server->clients = (struct clients){ base, command_run, &server->devices.table,
-					    server->devices.inputs, .started_ns = clock_now_ns() };
-	TAILQ_INIT(&server->clients.list);
+	server->devices =
+		devices_make(base, (struct observer){ on_health, server }, &server->subscribers);
+	clients_init(&server->clients, base, command_run, &server->devices.table,
+		     server->devices.inputs);
 	if (!start(server, config)) {
 		server_destroy(server);
 		return NULL;

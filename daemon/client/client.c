@@ -134,6 +134,13 @@ static void apply_settings(struct client *client)
 	}
 }
 
+void clients_init(struct clients *all, struct event_base *base, command_run_fn *run,
+		  const struct display_table *table, struct input *const *inputs)
+{
+	*all = (struct clients){ base, run, table, inputs, .started_ns = clock_now_ns() };
+	TAILQ_INIT(&all->list);
+}
+
 void clients_add(struct clients *all, const struct display_entry *entry, int fd, bool control)
 {
 	static const struct connection_handler handler = {

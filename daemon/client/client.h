@@ -32,10 +32,12 @@ struct client {
 	struct subscription subscriptions[TOPICS];
 };
 
+typedef void command_run_fn(struct client *client, char *line);
+
 /* The clients, and what their commands can reach. */
 struct clients {
 	struct event_base *base;
-	void (*run)(struct client *client, char *line);
+	command_run_fn *run;
 	const struct display_table *table;
 	struct input *const *inputs; /* INPUTS_MAX of them, NULL after the last */
 	struct kept_screens *kept;
@@ -45,6 +47,9 @@ struct clients {
 	TAILQ_HEAD(client_list, client) list;
 	int count;
 };
+
+void clients_init(struct clients *all, struct event_base *base, command_run_fn *run,
+		  const struct display_table *table, struct input *const *inputs);
 
 /* Takes over the socket, and tells a client that may not come in why. */
 void clients_add(struct clients *all, const struct display_entry *entry, int fd, bool control);

@@ -46,22 +46,23 @@ static void on_timer(void *context)
 	hotplug_check_all();
 }
 
-int hotplug_check_add(struct hotplug_check *check, struct event_base *base)
+int hotplug_check_add(struct hotplug_check *check, struct event_base *base, void (*run)(void *),
+		      void *context, bool repairs)
 {
 	if (LIST_EMPTY(&checks) && timer_open(&timer, base, on_timer, NULL) < 0)
 		return -ENOMEM;
+	*check = (struct hotplug_check){ run, context, .repairs = repairs };
 	LIST_INSERT_HEAD(&checks, check, entry);
-	check->added = true;
 	schedule();
 	return 0;
 }
 
 void hotplug_check_remove(struct hotplug_check *check)
 {
-	if (!check->added)
+	if (!check->run)
 		return;
 	LIST_REMOVE(check, entry);
-	check->added = false;
+	check->run = NULL;
 	if (LIST_EMPTY(&checks))
 		timer_close(&timer);
 	else

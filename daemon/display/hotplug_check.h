@@ -8,17 +8,16 @@
 
 #include "common/timer.h"
 
-/* Set the first three members and zero the rest. */
 struct hotplug_check {
 	void (*run)(void *context); /* closes what is gone, and stays a member */
 	void *context;
 	bool repairs; /* it calls hotplug_check_all() now and then */
-	bool added;
 	LIST_ENTRY(hotplug_check) entry;
 };
 
 /* Returns 0 or -ENOMEM. Leaving is harmless for one that has not joined. */
-int hotplug_check_add(struct hotplug_check *check, struct event_base *base);
+int hotplug_check_add(struct hotplug_check *check, struct event_base *base, void (*run)(void *),
+		      void *context, bool repairs);
 void hotplug_check_remove(struct hotplug_check *check);
 
 void hotplug_check_all(void);

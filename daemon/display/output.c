@@ -158,21 +158,21 @@ int output_open(struct output *output, struct event_base *base, const struct dis
 {
 	*output = (struct output){
 		.config = config,
-		.panel_retry = { config->section, "display", config->name, .health = health },
-		.backlight_retry = { config->section, "the light of display", config->name,
-				     .health = health },
+		.panel_retry = retry_make(config->section, "display", config->name, health),
+		.backlight_retry =
+			retry_make(config->section, "the light of display", config->name, health),
 		.backlight = backlight_make(&config->wiring),
 		.brightness = -1,
 		.base = base,
 		.settled = settled,
-		.hotplug = { on_hotplug_check, output, .repairs = config->repair_interval_ns != 0 },
 	};
 	output->panel = controller(output)->create(&config->module, &config->wiring);
 	if (!output->panel || timer_open(&output->flush, base, on_flush, output) < 0 ||
 	    timer_open(&output->light_timer, base, on_light_timer, output) < 0 ||
 	    timer_open(&output->repair_timer, base, on_repair_timer, output) < 0 ||
 	    timer_open(&output->listen, base, on_listen, output) < 0 ||
-	    hotplug_check_add(&output->hotplug, base) < 0)
+	    hotplug_check_add(&output->hotplug, base, on_hotplug_check, output,
+			      config->repair_interval_ns != 0) < 0)
 		return -ENOMEM;
 	/* At once, since root may be given up before the loop runs. */
 	on_repair_timer(output);

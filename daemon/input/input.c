@@ -108,19 +108,17 @@ bool input_configure(struct input *input, const struct input_config *config)
 struct input *input_create(struct event_base *base, const struct input_config *config,
 			   struct observer health)
 {
-	struct input *input = malloc(sizeof(*input));
+	struct input *input = calloc(1, sizeof(*input));
 
 	if (!input)
 		return NULL;
-	*input = (struct input){ .base = base,
-				 .kind = config->wiring.device[0] ? &input_evdev : &input_gpio,
-				 .retry = { &input->section, "input", input->config.name,
-					    .health = health },
-				 .hotplug = { on_hotplug_check, .context = input } };
+	input->base = base;
+	input->kind = config->wiring.device[0] ? &input_evdev : &input_gpio;
+	input->retry = retry_make(&input->section, "input", input->config.name, health);
 	input->keys = key_tracker_create(base, &input->config.repeat);
 	if (!input->keys || !input_configure(input, config) ||
 	    timer_open(&input->timer, base, on_timer, input) < 0 ||
-	    hotplug_check_add(&input->hotplug, base) < 0) {
+	    hotplug_check_add(&input->hotplug, base, on_hotplug_check, input, false) < 0) {
 		input_destroy(input);
 		return NULL;
 	}

@@ -339,7 +339,7 @@ struct kept_screens *kept_screens_create(struct event_base *base, const struct d
 		return NULL;
 	all->table = table;
 	all->budget = budget;
-	snprintf(all->file.path, sizeof(all->file.path), "%s", path);
+	state_file_init(&all->file, path);
 	TAILQ_INIT(&all->list);
 	if (timer_open(&all->expiry, base, on_expiry, all) < 0 ||
 	    timer_open(&all->save, base, on_save, all) < 0 ||

@@ -71,6 +71,12 @@ static int read_version(const char *path, struct fault *fault)
 	return number_loose(start + strlen(MARK));
 }
 
+void state_file_init(struct state_file *file, const char *path)
+{
+	*file = (struct state_file){ 0 };
+	snprintf(file->path, sizeof(file->path), "%s", path);
+}
+
 int state_file_check(const char *path, struct fault *fault)
 {
 	return (int)min64(read_version(path, fault), 0);

@@ -14,7 +14,6 @@
 
 #include "backends/fault.h"
 
-/* Set the path and zero the rest. */
 struct state_file {
 	char path[256];	 /* empty for none */
 	struct stat own; /* of what was last read or written */
@@ -33,6 +32,9 @@ struct state_record {
  */
 typedef bool state_take_fn(void *context, const struct state_record *record, int argc,
 			   char *const *argv);
+
+/* With an empty path, nothing is loaded or saved. */
+void state_file_init(struct state_file *file, const char *path);
 
 /* Returns 0 if nothing is at the path, or a state file that we can read. -EEXIST is for what
  * belongs to something else. */

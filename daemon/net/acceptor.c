@@ -35,6 +35,11 @@ static const struct {
 	{ SOL_SOCKET, SO_KEEPALIVE, 1 },
 };
 
+struct acceptors acceptors_make(struct event_base *base, accept_fn *accept, void *context)
+{
+	return (struct acceptors){ base, accept, context, NULL };
+}
+
 static void on_accept(struct evconnlistener *socket, evutil_socket_t fd, struct sockaddr *peer,
 		      int length, void *context)
 {

@@ -9,13 +9,17 @@
 
 #define ADDRESS_TEXT_MAX 112
 
-/* Set the first three members and zero the last. */
+/* Takes over a non-blocking socket that has just been accepted. */
+typedef void accept_fn(void *context, int fd);
+
 struct acceptors {
 	struct event_base *base;
-	void (*accept)(void *context, int fd); /* gets a non-blocking socket to own */
+	accept_fn *accept;
 	void *context;
 	struct acceptor *first;
 };
+
+struct acceptors acceptors_make(struct event_base *base, accept_fn *accept, void *context);
 
 /* Adds sockets and logs their addresses. */
 int acceptor_open(struct acceptors *all, const struct endpoint *endpoint, struct fault *fault);

@@ -31,6 +31,12 @@ struct listener {
 	bool chowned; /* to a group; until then it has the one that its folder gave it */
 };
 
+struct listeners listeners_make(struct event_base *base, listener_accept_fn *accept, void *context,
+				const struct account *account)
+{
+	return (struct listeners){ base, accept, context, *account, NULL };
+}
+
 static void on_accept(void *context, int fd)
 {
 	const struct listener *listener = context;
@@ -45,9 +51,8 @@ static struct listener *add_listener(struct listeners *all, const struct listene
 
 	if (!listener)
 		return NULL;
-	*listener = (struct listener){
-		all->first, all, *spec, { all->base, on_accept, listener, NULL }, .wanted = true
-	};
+	*listener = (struct listener){ all->first, all, *spec, .wanted = true };
+	listener->acceptors = acceptors_make(all->base, on_accept, listener);
 	all->first = listener;
 	return listener;
 }

@@ -7,15 +7,19 @@
 #include "daemon/config/config.h"
 #include "daemon/process/privileges.h"
 
-/* Set the first four members and zero the rest. */
+/* Takes over an accepted socket. display is the name of its display, or empty for the first. */
+typedef void listener_accept_fn(void *context, int fd, const char *display, bool control);
+
 struct listeners {
 	struct event_base *base;
-	/* Gets a socket to own. display is empty for the first. */
-	void (*accept)(void *context, int fd, const char *display, bool control);
+	listener_accept_fn *accept;
 	void *context;
-	struct account account; /* whom the control socket belongs to */
+	struct account account; /* the owner of the control socket */
 	struct listener *first;
 };
+
+struct listeners listeners_make(struct event_base *base, listener_accept_fn *accept, void *context,
+				const struct account *account);
 
 /* Takes over the sockets that systemd has passed. Returns false after logging why it cannot. */
 bool listeners_inherit(struct listeners *all);

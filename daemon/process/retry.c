@@ -9,6 +9,12 @@
 #define FIRST_WAIT_NS (250 * MILLISECOND)
 #define LONGEST_WAIT_NS (10 * SECOND)
 
+struct retry retry_make(const struct section *section, const char *what, const char *name,
+			struct observer health)
+{
+	return (struct retry){ section, what, name, .health = health };
+}
+
 int64_t retry_failed(struct retry *retry, const struct fault *fault)
 {
 	if (strcmp(fault->text, retry->fault.text) != 0)

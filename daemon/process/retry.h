@@ -10,7 +10,6 @@ struct observer {
 	void *context;
 };
 
-/* Set the first four members and zero the rest. */
 struct retry {
 	const struct section *section; /* for pointing at a line */
 	const char *what, *name;       /* as in "display" and "front" */
@@ -20,6 +19,10 @@ struct retry {
 	int64_t wait_ns;
 	uint64_t failures;
 };
+
+/* The pointers are borrowed. what and name are for the log, as in "display" and "front". */
+struct retry retry_make(const struct section *section, const char *what, const char *name,
+			struct observer health);
 
 /* Returns when to try again. An early fault is tried again soon, and neither logged nor counted. */
 int64_t retry_failed(struct retry *retry, const struct fault *fault);

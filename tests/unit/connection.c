@@ -194,7 +194,7 @@ TEST(the_kernel_is_told_to_drop_a_vanished_peer_after_two_minutes)
 	struct stream client;
 	struct fault fault;
 	int port, reserved = stream_reserve_port(&port), fd = -1;
-	struct acceptors all = { base, on_accept, &fd, NULL };
+	struct acceptors all = acceptors_make(base, on_accept, &fd);
 
 	snprintf(endpoint.port, sizeof(endpoint.port), "%hu", (unsigned short)port);
 	require(acceptor_open(&all, &endpoint, &fault) == 0);
