@@ -7,12 +7,22 @@
 /* A sleep overruns by at least this much, so we ask for less and spin through the rest. */
 #define WAKE_NS (10 * MICROSECOND)
 
-int64_t clock_now_ns(void)
+static int64_t read_ns(clockid_t clock)
 {
 	struct timespec now;
 
-	clock_gettime(CLOCK_MONOTONIC, &now);
+	clock_gettime(clock, &now);
 	return now.tv_sec * SECOND + now.tv_nsec;
+}
+
+int64_t clock_now_ns(void)
+{
+	return read_ns(CLOCK_MONOTONIC);
+}
+
+int64_t clock_wall_ns(void)
+{
+	return read_ns(CLOCK_REALTIME);
 }
 
 static void sleep_until(int64_t time_ns)

@@ -103,15 +103,19 @@ static int run(const char *path, const struct flags *flags, enum job job)
 
 int main(int argc, char **argv)
 {
+	static int job = SERVE;
 	static const struct option options[] = {
-		{ "config", required_argument, NULL, 'c' }, { "check", no_argument, NULL, 'C' },
-		{ "print-config", no_argument, NULL, 'P' }, { "detect", no_argument, NULL, 'D' },
-		{ "help", no_argument, NULL, 'h' },	    { "version", no_argument, NULL, 'V' },
-		{ "test-pattern", no_argument, NULL, 'T' }, { 0 },
+		{ "config", required_argument, NULL, 'c' },
+		{ "check", no_argument, &job, CHECK },
+		{ "print-config", no_argument, &job, PRINT },
+		{ "detect", no_argument, &job, DETECT },
+		{ "help", no_argument, NULL, 'h' },
+		{ "version", no_argument, NULL, 'V' },
+		{ "test-pattern", no_argument, &job, TEST_PATTERN },
+		{ 0 },
 	};
 	const char *path = NULL, *error;
 	struct flags flags = { 0 };
-	enum job job = SERVE;
 
 	log_as_daemon();
 	for (int option;
@@ -120,15 +124,7 @@ int main(int argc, char **argv)
 		case 'c':
 			path = optarg;
 			break;
-		case 'C':
-		case 'P':
-			job = option == 'C' ? CHECK : PRINT;
-			break;
-		case 'D':
-			job = DETECT;
-			break;
-		case 'T':
-			job = TEST_PATTERN;
+		case 0: /* getopt_long() has set job. */
 			break;
 		case 'h':
 			fputs(usage, stdout);
@@ -152,5 +148,5 @@ int main(int argc, char **argv)
 			  argv[optind]);
 		return EXIT_USAGE;
 	}
-	return run(path, &flags, job);
+	return run(path, &flags, (enum job)job);
 }

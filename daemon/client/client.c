@@ -286,7 +286,8 @@ int client_add_screen(struct client *client, const char *id)
 	int err = screen_create(&screen, id, surface, &client->quota, clock_now_ns());
 	if (err < 0)
 		return err;
-	if (!id_index_add(&client->screens_by_id, &screen->by_id, screen->id, screen)) {
+	if (!id_index_add(&client->screens_by_id, &client->index_quota, &screen->by_id, screen->id,
+			  screen)) {
 		screen_destroy(screen);
 		return -ENOMEM;
 	}
@@ -301,7 +302,7 @@ void client_remove_screen(struct client *client, struct screen *screen)
 {
 	scheduler_remove_screen(client->chosen.scheduler, screen);
 	TAILQ_REMOVE(&client->screens, screen, in_owner);
-	id_index_remove(&client->screens_by_id, &screen->by_id);
+	id_index_remove(&client->screens_by_id, &client->index_quota, &screen->by_id);
 	screen_destroy(screen);
 }
 

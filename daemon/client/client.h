@@ -27,6 +27,7 @@ struct client {
 	struct screen_list screens;
 	struct id_index screens_by_id;
 	struct quota quota;
+	struct quota index_quota; /* has no budget, since CLIENT_BYTES covers screens_by_id */
 	struct watcher watcher;
 	struct display_entry watched; /* while it watches */
 	struct subscription subscriptions[TOPICS];

@@ -264,9 +264,7 @@ static bool read_file(struct config *config, const char *path, const struct flag
 				  "this flag is for an LCDd.conf; here the [display] sections say "
 				  "what to drive");
 	config->has_default_display =
-		!file->errors && file->count == count_sections(file, SERVER) +
-							count_sections(file, MENU) +
-							count_sections(file, INPUT);
+		!file->errors && count_sections(file, DISPLAY) + count_sections(file, KINDS) == 0;
 	if (config->has_default_display)
 		config_file_parse(file, default_display);
 	flags_apply(flags, file);

@@ -83,12 +83,11 @@ static void apply_listen(const struct flags *flags, struct config_file *file,
 
 void flags_apply(const struct flags *flags, struct config_file *file)
 {
-	struct section *server = NULL;
+	struct section *server = config_file_find(file, "server");
 
 	if (!flags->address && !flags->port && !flags->user && !flags->wait && !flags->syslog &&
 	    !flags->level && !flags->server_screen)
 		return;
-	server = config_file_find(file, "server");
 	if (!server)
 		server = config_file_add_section(file, "server", 0);
 	if (!server)

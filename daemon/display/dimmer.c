@@ -8,16 +8,16 @@
  * learns the time only after it has started. */
 static bool is_night(const struct light_schedule *schedule, int64_t now_ns, int64_t *change_ns)
 {
-	struct timespec wall;
 	struct tm local;
 
 	if (schedule->night_start == schedule->night_end)
 		return false;
+
+	int64_t wall_ns = clock_wall_ns();
 	tzset();
-	clock_gettime(CLOCK_REALTIME, &wall);
-	if (!localtime_r(&wall.tv_sec, &local))
+	if (!localtime_r(&(time_t){ (time_t)(wall_ns / SECOND) }, &local))
 		return false;
-	*change_ns = now_ns + max64(MINUTE - local.tm_sec * SECOND - wall.tv_nsec, MILLISECOND);
+	*change_ns = now_ns + max64(MINUTE - local.tm_sec * SECOND - wall_ns % SECOND, MILLISECOND);
 
 	int minute = local.tm_hour * 60 + local.tm_min, start = schedule->night_start,
 	    end = schedule->night_end;

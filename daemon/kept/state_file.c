@@ -33,10 +33,7 @@
 /* Adding it to a time of ours gives the time of day. */
 static int64_t wall_offset_ns(void)
 {
-	struct timespec wall;
-
-	clock_gettime(CLOCK_REALTIME, &wall);
-	return wall.tv_sec * SECOND + wall.tv_nsec - clock_now_ns();
+	return clock_wall_ns() - clock_now_ns();
 }
 
 /* Returns the version, 0 for an absent or empty file, or a negative errno. */

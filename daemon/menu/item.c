@@ -26,21 +26,10 @@ static int set_defaults(struct item *item)
 
 static int add_to_index(struct item *item, struct item *top)
 {
-	size_t bytes = id_index_bytes(&top->below);
-
-	if (!id_index_add(&top->below, &item->in_index, item->id, item))
+	if (!id_index_add(&top->below, item->quota, &item->in_index, item->id, item))
 		return -ENOMEM;
-	quota_force(item->quota, bytes, id_index_bytes(&top->below));
 	item->top = top;
 	return 0;
-}
-
-static void remove_from_index(struct item *item)
-{
-	size_t bytes = id_index_bytes(&item->top->below);
-
-	id_index_remove(&item->top->below, &item->in_index);
-	quota_force(item->quota, bytes, id_index_bytes(&item->top->below));
 }
 
 int item_create(struct item **item, struct item *parent, struct quota *quota, enum item_type type,
@@ -89,7 +78,7 @@ static void release(struct item *item)
 		release(child);
 	}
 	if (item->top)
-		remove_from_index(item);
+		id_index_remove(&item->top->below, item->quota, &item->in_index);
 	for (int which = 0; which < ITEM_STRINGS; which++)
 		item_set_string(item, (enum item_string)which, "");
 	quota_release(item->quota, item_bytes(item->id), item);

@@ -92,12 +92,6 @@ static void set_target(struct item *item, struct item *scope, size_t which, cons
 		set_string(item, which, id, error);
 }
 
-void item_apply_prev(struct item *item, struct item *scope, const char *id,
-		     char error[OPTION_ERROR_MAX])
-{
-	set_target(item, scope, ITEM_PREV, id, error);
-}
-
 /* Returns false if the value makes no sense. */
 static bool set_keyword(struct item *item, const struct option *option, const char *value,
 			char *error)
@@ -211,7 +205,7 @@ static const struct option *find_option(const struct item *item, const char *wor
 	return NULL;
 }
 
-void item_apply_options(struct item *item, struct item *scope, int argc, char **argv,
+void item_apply_options(struct item *item, struct item *scope, int argc, const char *const *argv,
 			char error[OPTION_ERROR_MAX])
 {
 	for (int i = 0; i < argc; i++) {

@@ -8,11 +8,7 @@
 
 /* Applies each in turn; an error does not stop the rest. error gets the first
  * one, or is left empty. -prev and -next must name an item within scope. */
-void item_apply_options(struct item *item, struct item *scope, int argc, char **argv,
+void item_apply_options(struct item *item, struct item *scope, int argc, const char *const *argv,
 			char error[OPTION_ERROR_MAX]);
-
-/* As the option -prev. */
-void item_apply_prev(struct item *item, struct item *scope, const char *id,
-		     char error[OPTION_ERROR_MAX]);
 
 #endif

@@ -1,6 +1,7 @@
 #include "daemon/process/quota.h"
 
 #include <errno.h>
+#include <malloc.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -57,6 +58,11 @@ bool budget_has_room(const struct budget *budget, size_t bytes, enum share share
 size_t heap_bytes(size_t bytes)
 {
 	return bytes ? (size_t)max64((int64_t)(bytes + sizeof(size_t) + 15) / 16 * 16, 32) : 0;
+}
+
+size_t heap_block_bytes(void *memory)
+{
+	return memory ? heap_bytes(malloc_usable_size(memory)) : 0;
 }
 
 bool quota_admits(struct quota *quota, size_t bytes)

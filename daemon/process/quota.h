@@ -41,6 +41,7 @@ bool budget_has_room(const struct budget *budget, size_t bytes, enum share share
 
 /* What an allocation takes from the heap. */
 size_t heap_bytes(size_t bytes);
+size_t heap_block_bytes(void *memory);
 
 /* Whether it may grow by so much. */
 bool quota_admits(struct quota *quota, size_t bytes);

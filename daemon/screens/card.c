@@ -1,7 +1,6 @@
 #include "daemon/screens/card.h"
 
 #include <errno.h>
-#include <malloc.h>
 #include <stdlib.h>
 
 struct named_row {
@@ -9,18 +8,13 @@ struct named_row {
 	char id[];
 };
 
-static size_t block_bytes(void *memory)
-{
-	return memory ? heap_bytes(malloc_usable_size(memory)) : 0;
-}
-
 static size_t content_bytes(const struct card_row *row)
 {
-	size_t bytes =
-		block_bytes(row->image) + (row->graph ? heap_bytes(sizeof(struct history)) : 0);
+	size_t bytes = heap_block_bytes(row->image) +
+		       (row->graph ? heap_bytes(sizeof(struct history)) : 0);
 
 	for (int i = 0; i < CARD_TEXTS; i++)
-		bytes += block_bytes(row->texts[i].chars);
+		bytes += heap_block_bytes(row->texts[i].chars);
 	return bytes;
 }
 

@@ -7,6 +7,7 @@
 #include "common/text.h"
 
 #define FIRST_SIZE 4
+#define BUCKET_BYTES sizeof(struct id_node *)
 
 /* The limits on screens and widgets bound what chosen ids can cost. */
 static struct id_node **bucket(const struct id_index *index, const char *id)
@@ -24,11 +25,11 @@ static void link_node(struct id_index *index, struct id_node *node)
 	*head = node;
 }
 
-static bool grow(struct id_index *index)
+static bool grow(struct id_index *index, struct quota *quota)
 {
 	struct id_index old = *index;
 	size_t size = old.size ? 2 * old.size : FIRST_SIZE;
-	struct id_node **buckets = calloc(size, sizeof(struct id_node *));
+	struct id_node **buckets = calloc(size, BUCKET_BYTES);
 
 	if (!buckets)
 		return false;
@@ -40,12 +41,14 @@ static bool grow(struct id_index *index)
 		}
 	}
 	free(old.buckets);
+	quota_force(quota, old.size * BUCKET_BYTES, size * BUCKET_BYTES);
 	return true;
 }
 
-bool id_index_add(struct id_index *index, struct id_node *node, const char *id, void *object)
+bool id_index_add(struct id_index *index, struct quota *quota, struct id_node *node, const char *id,
+		  void *object)
 {
-	if (index->count == index->size && !grow(index))
+	if (index->count == index->size && !grow(index, quota))
 		return false;
 	*node = (struct id_node){ .id = id, .object = object };
 	link_node(index, node);
@@ -53,7 +56,7 @@ bool id_index_add(struct id_index *index, struct id_node *node, const char *id, 
 	return true;
 }
 
-void id_index_remove(struct id_index *index, struct id_node *node)
+void id_index_remove(struct id_index *index, struct quota *quota, struct id_node *node)
 {
 	struct id_node **link = bucket(index, node->id);
 
@@ -63,6 +66,7 @@ void id_index_remove(struct id_index *index, struct id_node *node)
 	if (--index->count > 0)
 		return;
 	free(index->buckets);
+	quota_force(quota, index->size * BUCKET_BYTES, 0);
 	*index = (struct id_index){ 0 };
 }
 

@@ -2,8 +2,7 @@
 #ifndef DAEMON_SCREENS_ID_INDEX_H
 #define DAEMON_SCREENS_ID_INDEX_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "daemon/process/quota.h"
 
 /* Lies inside the thing that it stands for. */
 struct id_node {
@@ -19,14 +18,9 @@ struct id_index {
 };
 
 /* Returns false without memory. Ids may repeat. */
-bool id_index_add(struct id_index *index, struct id_node *node, const char *id, void *object);
-void id_index_remove(struct id_index *index, struct id_node *node);
-
-/* The memory that it holds. */
-static inline size_t id_index_bytes(const struct id_index *index)
-{
-	return index->size * sizeof(struct id_node *);
-}
+bool id_index_add(struct id_index *index, struct quota *quota, struct id_node *node, const char *id,
+		  void *object);
+void id_index_remove(struct id_index *index, struct quota *quota, struct id_node *node);
 
 /* Returns a thing with the id, or NULL. *several, unless NULL, says whether there are more. */
 void *id_index_find(const struct id_index *index, const char *id, bool *several);

@@ -1,9 +1,66 @@
 #include "daemon/screens/key_set.h"
 
 #include <errno.h>
+#include <search.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define TALLY_BYTES 64
+
+struct key_count {
+	const char *name; /* it lies behind */
+	int total, exclusive;
+};
+
+static int compare_counts(const void *a, const void *b)
+{
+	return strcmp(((const struct key_count *)a)->name, ((const struct key_count *)b)->name);
+}
+
+static struct key_count *find_count(const struct key_tally *tally, const char *name)
+{
+	struct key_count **found =
+		tfind(&(struct key_count){ .name = name }, &tally->root, compare_counts);
+
+	return found ? *found : NULL;
+}
+
+static struct key_count *add_count(struct key_tally *tally, const char *name)
+{
+	struct key_count *count = malloc(sizeof(*count) + strlen(name) + 1);
+
+	if (!count)
+		return NULL;
+	*count = (struct key_count){ .name = memcpy(count + 1, name, strlen(name) + 1) };
+	if (tsearch(count, &tally->root, compare_counts))
+		return count;
+	free(count);
+	return NULL;
+}
+
+/* by is 1 or -1. Without memory, a reservation is not counted. */
+static void tally_key(struct key_tally *tally, const struct reserved_key *key, int by)
+{
+	struct key_count *count = tally ? find_count(tally, key->name) : NULL;
+
+	if (tally && !count && by > 0)
+		count = add_count(tally, key->name);
+	if (!count)
+		return;
+	count->total += by;
+	count->exclusive += key->exclusive * by;
+	if (count->total > 0)
+		return;
+	tdelete(count, &tally->root, compare_counts);
+	free(count);
+}
+
+bool key_tally_conflicts(const struct key_tally *tally, const char *name, bool exclusive)
+{
+	const struct key_count *count = find_count(tally, name);
+
+	return count && (exclusive || count->exclusive > 0);
+}
 
 static size_t key_bytes(const char *name)
 {
@@ -16,17 +73,11 @@ static size_t tally_bytes(const char *name)
 	return heap_bytes(strlen(name) + TALLY_BYTES);
 }
 
-static void count(const struct key_set *set, const struct reserved_key *key, int by)
-{
-	if (set->tally)
-		key_tally_count(set->tally, key->name, key->exclusive, by);
-}
-
 static void count_all(const struct key_set *set, int by)
 {
 	for (size_t i = 0; i < set->by_name.size; i++) {
 		for (const struct id_node *node = set->by_name.buckets[i]; node; node = node->next)
-			count(set, node->object, by);
+			tally_key(set->tally, node->object, by);
 	}
 }
 
@@ -45,7 +96,6 @@ const struct reserved_key *key_set_find(const struct key_set *set, const char *n
 int key_set_add(struct key_set *set, struct quota *quota, const char *name, bool exclusive)
 {
 	struct reserved_key *key = id_index_find(&set->by_name, name, NULL);
-	size_t index_bytes = id_index_bytes(&set->by_name);
 	void *memory;
 
 	if (key) {
@@ -60,25 +110,22 @@ int key_set_add(struct key_set *set, struct quota *quota, const char *name, bool
 		return err;
 
 	key = memory;
-
 	key->exclusive = exclusive;
 	memcpy(key->name, name, strlen(name) + 1);
-	if (!id_index_add(&set->by_name, &key->in_index, key->name, key)) {
+	if (!id_index_add(&set->by_name, quota, &key->in_index, key->name, key)) {
 		quota_release(quota, key_bytes(name), key);
 		return -ENOMEM;
 	}
-	quota_force(quota, index_bytes, id_index_bytes(&set->by_name) + tally_bytes(name));
-	count(set, key, 1);
+	quota_force(quota, 0, tally_bytes(name));
+	tally_key(set->tally, key, 1);
 	return 0;
 }
 
 static void release(struct key_set *set, struct quota *quota, struct reserved_key *key)
 {
-	size_t index_bytes = id_index_bytes(&set->by_name);
-
-	id_index_remove(&set->by_name, &key->in_index);
-	count(set, key, -1);
-	quota_force(quota, index_bytes + tally_bytes(key->name), id_index_bytes(&set->by_name));
+	id_index_remove(&set->by_name, quota, &key->in_index);
+	tally_key(set->tally, key, -1);
+	quota_force(quota, tally_bytes(key->name), 0);
 	quota_release(quota, key_bytes(key->name), key);
 }
 

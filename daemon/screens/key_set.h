@@ -4,7 +4,6 @@
 
 #include "daemon/process/quota.h"
 #include "daemon/screens/id_index.h"
-#include "daemon/screens/key_tally.h"
 
 #define RESERVED_KEYS_MAX 256
 
@@ -13,6 +12,11 @@ struct reserved_key {
 	bool exclusive;
 	unsigned duplicates;
 	char name[];
+};
+
+/* Counts the reservations of each key over several sets. A zeroed tally is empty. */
+struct key_tally {
+	void *root;
 };
 
 /* Start from a zeroed one. */
@@ -31,5 +35,8 @@ bool key_set_remove(struct key_set *set, struct quota *quota, const char *name);
 void key_set_join(struct key_set *set, struct key_tally *tally);
 void key_set_clear(struct key_set *set, struct quota *quota);
 const struct reserved_key *key_set_find(const struct key_set *set, const char *name);
+
+/* True if the key is reserved already, and either that reservation or the new one is exclusive. */
+bool key_tally_conflicts(const struct key_tally *tally, const char *name, bool exclusive);
 
 #endif

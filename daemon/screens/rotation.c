@@ -127,11 +127,6 @@ bool rotation_has_other(const struct rotation *rotation, enum priority priority)
 	return find_beyond(rotation, priority, INT64_MIN, false);
 }
 
-static struct screen *find_successor(const struct rotation *rotation, struct screen *from)
-{
-	return find_neighbour(rotation, from, false);
-}
-
 void rotation_step(struct rotation *rotation, bool back, int64_t now_ns)
 {
 	struct screen *screen =
@@ -151,7 +146,7 @@ void rotation_bring_forward(struct rotation *rotation, struct screen *screen, in
 void rotation_remove(struct rotation *rotation, struct screen *screen, int64_t now_ns)
 {
 	if (rotation->shown == screen)
-		show(rotation, find_successor(rotation, screen), now_ns);
+		show(rotation, find_neighbour(rotation, screen, false), now_ns);
 	TAILQ_REMOVE(&rotation->screens, screen, in_rotation);
 	ranking_set(&rotation->ranking, &screen->ranked, UNRANKED, 0);
 }
@@ -187,7 +182,7 @@ static int64_t turn_end_ns(const struct rotation *rotation)
 {
 	int64_t end_ns = yield_ns(rotation);
 
-	return end_ns != NEVER && find_successor(rotation, rotation->shown) ? end_ns : NEVER;
+	return end_ns != NEVER && find_neighbour(rotation, rotation->shown, false) ? end_ns : NEVER;
 }
 
 int64_t rotation_due_ns(const struct rotation *rotation, const struct screen *screen)
@@ -214,7 +209,7 @@ int64_t rotation_expiry_ns(const struct rotation *rotation)
  * flash, so a whole turn follows: the next screen's, or if it was alone its own. */
 static void interrupt(struct rotation *rotation, int64_t now_ns)
 {
-	struct screen *screen = rotation->shown, *next = find_successor(rotation, screen);
+	struct screen *screen = rotation->shown, *next = find_neighbour(rotation, screen, false);
 	int64_t age_ns = screen_age_ns(screen, now_ns);
 
 	if (yield_ns(rotation) - now_ns < min64(FLASH_NS, age_ns - screen->turn_age_ns)) {
@@ -237,6 +232,7 @@ int64_t rotation_update(struct rotation *rotation, int64_t now_ns)
 	if (!best || !shown || shown->spec.priority != best->spec.priority)
 		show(rotation, best, now_ns);
 	else if (turn_end_ns(rotation) <= now_ns)
-		show(rotation, best->interrupted ? best : find_successor(rotation, shown), now_ns);
+		show(rotation, best->interrupted ? best : find_neighbour(rotation, shown, false),
+		     now_ns);
 	return min64(next_ready_ns, min64(turn_end_ns(rotation), rotation_expiry_ns(rotation)));
 }

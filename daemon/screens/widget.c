@@ -1,7 +1,6 @@
 #include "daemon/screens/widget.h"
 
 #include <errno.h>
-#include <malloc.h>
 #include <string.h>
 
 /* Its history and its id lie behind it. */
@@ -11,14 +10,9 @@ static size_t widget_bytes(const char *id, enum widget_type type)
 	       (type == WIDGET_GRAPH ? sizeof(struct history) : 0);
 }
 
-static size_t text_bytes(const struct text *text)
-{
-	return text->chars ? heap_bytes(malloc_usable_size(text->chars)) : 0;
-}
-
 static size_t spec_bytes(const struct widget_spec *spec)
 {
-	return text_bytes(&spec->text) + text_bytes(&spec->label) +
+	return heap_block_bytes(spec->text.chars) + heap_block_bytes(spec->label.chars) +
 	       (spec->image ? heap_bytes(sizeof(*spec->image)) : 0);
 }
 
@@ -52,12 +46,10 @@ int widget_create(struct widget_tree *tree, struct widget *parent, const char *i
 	struct widget *widget = memory;
 	widget->history = type == WIDGET_GRAPH ? (struct history *)(widget + 1) : NULL;
 	widget->id = memcpy((char *)memory + widget_bytes("", type) - 1, id, strlen(id) + 1);
-	size_t index_bytes = id_index_bytes(&tree->by_id);
-	if (!id_index_add(&tree->by_id, &widget->by_id, widget->id, widget)) {
+	if (!id_index_add(&tree->by_id, tree->quota, &widget->by_id, widget->id, widget)) {
 		quota_release(tree->quota, widget_bytes(id, type), widget);
 		return -ENOMEM;
 	}
-	quota_force(tree->quota, index_bytes, id_index_bytes(&tree->by_id));
 	widget->parent = parent;
 	widget->type = type;
 	TAILQ_INIT(&widget->children);
@@ -69,12 +61,9 @@ int widget_create(struct widget_tree *tree, struct widget *parent, const char *i
 static void release(struct widget_tree *tree, struct widget *widget)
 {
 	widget_destroy_all(tree, &widget->children);
-
-	size_t index_bytes = id_index_bytes(&tree->by_id);
-	id_index_remove(&tree->by_id, &widget->by_id);
+	id_index_remove(&tree->by_id, tree->quota, &widget->by_id);
 	tree->unset_count -= !widget->set;
-	quota_force(tree->quota, index_bytes + spec_bytes(&widget->spec),
-		    id_index_bytes(&tree->by_id));
+	quota_force(tree->quota, spec_bytes(&widget->spec), 0);
 	widget_spec_free(&widget->spec);
 	quota_release(tree->quota, widget_bytes(widget->id, widget->type), widget);
 }

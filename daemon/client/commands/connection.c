@@ -56,28 +56,8 @@ static void set_alert(struct client *client, const char *word)
 	client_reply(client, valid ? NULL : "Invalid trouble: use on or off");
 }
 
-static void run_client_set(struct client *client, int argc, char **argv)
+static void reply_invalid_parameters(struct client *client, int argc, char **argv)
 {
-	if (strcmp(token_option(argv[0]), "display") == 0) {
-		choose_display(client, argv[1]);
-		return;
-	}
-	if (strcmp(token_option(argv[0]), "trouble") == 0) {
-		set_alert(client, argv[1]);
-		return;
-	}
-	if (strcmp(token_option(argv[0]), "quiet") == 0) {
-		client_reply(client, read_switch(argv[1], &client->quiet)
-					     ? NULL
-					     : "Invalid quiet: use on or off");
-		return;
-	}
-	if (strcmp(token_option(argv[0]), "name") == 0) {
-		command_reply_limit(client,
-				    quota_set_string(&client->quota, &client->owner.name, argv[1]),
-				    NULL, 0);
-		return;
-	}
 	for (int i = 0; i < argc; i++) {
 		const char *word = token_option(argv[i]);
 
@@ -86,6 +66,26 @@ static void run_client_set(struct client *client, int argc, char **argv)
 		else
 			client_send(client, "huh? invalid parameter (%s)", word);
 	}
+}
+
+static void run_client_set(struct client *client, int argc, char **argv)
+{
+	const char *option = token_option(argv[0]);
+
+	if (strcmp(option, "display") == 0)
+		choose_display(client, argv[1]);
+	else if (strcmp(option, "trouble") == 0)
+		set_alert(client, argv[1]);
+	else if (strcmp(option, "quiet") == 0)
+		client_reply(client, read_switch(argv[1], &client->quiet)
+					     ? NULL
+					     : "Invalid quiet: use on or off");
+	else if (strcmp(option, "name") == 0)
+		command_reply_limit(client,
+				    quota_set_string(&client->quota, &client->owner.name, argv[1]),
+				    NULL, 0);
+	else
+		reply_invalid_parameters(client, argc, argv);
 }
 
 static void run_backlight(struct client *client, int argc, char **argv)

@@ -24,7 +24,8 @@ static void apply_and_reply(struct client *client, struct item *item, int argc, 
 {
 	char error[OPTION_ERROR_MAX] = "";
 
-	item_apply_options(item, menu_scope(client->chosen.menu, item), argc, argv, error);
+	item_apply_options(item, menu_scope(client->chosen.menu, item), argc, (const char **)argv,
+			   error);
 	menu_item_changed(client->chosen.menu, item);
 	client_reply(client, error[0] ? error : NULL);
 }
@@ -146,7 +147,8 @@ static void run_menu_goto(struct client *client, int argc, char **argv)
 		return;
 	}
 	if (item && argc > 1)
-		item_apply_prev(item, menu_scope(menu, item), argv[1], error);
+		item_apply_options(item, menu_scope(menu, item), 2,
+				   (const char *[]){ "-prev", argv[1] }, error);
 	menu_go(menu, item);
 	client_reply(client, error[0] ? error : NULL);
 }

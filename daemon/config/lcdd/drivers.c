@@ -1,4 +1,4 @@
-#include "daemon/config/lcdd/drivers.h"
+/* Translates the drivers of an LCDd.conf into displays and inputs. */
 
 #include <linux/input-event-codes.h>
 #include <stdlib.h>

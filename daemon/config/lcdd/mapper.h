@@ -55,6 +55,11 @@ void mapper_replace(struct mapper *mapper, const char *key, const char *fault, c
 /* Puts Size. For one that no HD44780 has, it is the nearest if that is safe. Returns the rows. */
 int map_size(struct mapper *mapper, const char *fallback, bool simulated, int *cols);
 
+/* Adds a native section for each driver. As in LCDd, a driver that cannot work is left out if some
+ * display can work. Returns the first display's section, or NULL after an error. */
+const struct section *map_drivers(struct config_file *native, const struct config_file *source,
+				  const struct flags *flags);
+
 /* Between mapper_start() and mapper_finish(). */
 void map_hd44780(struct mapper *mapper);
 void map_crystalfontz(struct mapper *mapper);

@@ -1,4 +1,4 @@
-#include "daemon/config/lcdd/syntax.h"
+/* LCDd's variant of INI, whose quoting inih cannot read. */
 
 #include <stdlib.h>
 #include <string.h>

@@ -7,10 +7,8 @@
 #include <strings.h>
 
 #include "common/number.h"
-#include "daemon/config/lcdd/drivers.h"
 #include "daemon/config/lcdd/lcdd.h"
 #include "daemon/config/lcdd/mapper.h"
-#include "daemon/config/lcdd/syntax.h"
 #include "daemon/config/menu.h"
 #include "daemon/config/server.h"
 
