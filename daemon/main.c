@@ -46,8 +46,8 @@ enum job {
 	DETECT,
 };
 
-/* What only the machine can tell. What the daemon's user might see otherwise is a warning.
- * It leaves the process as that user. */
+/* Checks the settings that depend on this machine: the state file and the control group. A fault
+ * that might not affect the running daemon is a warning. This may drop root for good. */
 static bool check_machine(struct config *config, const struct account *account)
 {
 	const struct server_config *server = &config->server;

@@ -1,6 +1,6 @@
 #include "daemon/reload.h"
 
-/* A framebuffer's size may come from the machine. */
+/* Compares the size as well as the section, since a framebuffer's size may come from the kernel. */
 static bool is_unchanged(const struct display_config *wanted, const struct display_config *had)
 {
 	return section_equals(wanted->section, had->section) &&
@@ -8,7 +8,7 @@ static bool is_unchanged(const struct display_config *wanted, const struct displ
 	       wanted->module.height == had->module.height;
 }
 
-/* Moves what can stay from old into its new place. */
+/* Moves the displays, schedulers and inputs that survive the reload from old to devices. */
 static void keep_unchanged(struct devices *devices, struct devices *old,
 			   const struct display_table *before, const struct config *config)
 {
@@ -155,7 +155,7 @@ bool devices_reload(struct devices *devices, const struct config *config, struct
 	*devices = devices_make(old.base, old.health, old.subscribers);
 	devices->table.count = config->display_count;
 	keep_unchanged(devices, &old, &before, config);
-	/* What takes their place may want the same lines. */
+	/* Close the old devices first, because the new ones may want the same GPIO lines. */
 	release_hardware(&old);
 	if (!open_displays(devices, &before, config) || !open_inputs(devices, config))
 		return false;

@@ -1,4 +1,4 @@
-/* reload.h: make the displays and inputs those of a configuration. A start is a reload from
+/* reload.h: opens and closes displays and inputs to match a configuration. A start is a reload from
  * nothing. */
 #ifndef DAEMON_RELOAD_H
 #define DAEMON_RELOAD_H
@@ -19,11 +19,11 @@ struct devices {
 struct devices devices_make(struct event_base *base, struct observer health,
 			    struct subscribers *subscribers);
 
-/* Keeps each device whose section is the same, and every client and screen.
- * Returns false without memory; a daemon that had users cannot go on after that. */
+/* Keeps each device whose section is unchanged, and every client and screen. Returns false without
+ * memory; the daemon must then exit, since its clients may point to freed devices. */
 bool devices_reload(struct devices *devices, const struct config *config, struct clients *clients);
 
-/* For when the clients and the kept screens have gone. */
+/* Destroys every display and input. Call this after the clients and the kept screens have gone. */
 void devices_close(struct devices *devices);
 
 #endif

@@ -10,24 +10,24 @@
 
 struct server;
 
-/* Logs why and returns NULL if it cannot listen. It uses the configuration until a reload brings
- * another. account is whom the process is about to become. health is told when a device fails or
- * recovers. */
+/* Opens the listeners and devices, or logs why not and returns NULL. config is borrowed until a
+ * reload replaces it. account is the user that the process is about to become. health is notified
+ * when a device fails or recovers. */
 struct server *server_create(struct event_base *base, const struct config *config,
 			     const struct account *account, struct observer health);
 
 /* Leaves the goodbye text or a blank on each display, blocking for less than a second. */
 void server_destroy(struct server *server);
 
-/* Logs why and returns false if it cannot listen, and then nothing has changed. */
+/* Switches to config. If a socket will not open, logs why, changes nothing and returns false. */
 bool server_reload(struct server *server, const struct config *config);
 
-/* Takes over the socket. An unknown display is the first. */
+/* Makes a client that owns the socket. An unknown or empty name means the first display. */
 void server_add_client(struct server *server, int fd, const char *display, bool control);
 
 void server_show_test_pattern(struct server *server);
 
-/* One line on how its devices are. */
+/* Writes one line that names the failing devices, or else counts the displays. */
 void server_describe(const struct server *server, char *text, size_t size);
 
 #endif

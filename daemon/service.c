@@ -21,7 +21,7 @@ struct service {
 	const struct service_options *options;
 	struct server *server;
 	struct config *config;
-	struct server_config at_start; /* for what no reload changes */
+	struct server_config at_start; /* to compare the settings that only a restart changes */
 	struct event_base *base;
 	struct timer watchdog, status_timer;
 	bool reload_failed;
@@ -173,7 +173,7 @@ int service_run(const struct service_options *options, struct config *config)
 		return EXIT_FAILURE;
 	}
 	log_configure(config->server.log_level, config->server.syslog);
-	/* A device that fails has to be opened again, which the new user may not do. */
+	/* Keep the nodes open as spares: the new user may not be allowed to open them again. */
 	nodes_hold(options->account.name[0]);
 	tune_process();
 	for (size_t i = 0; i < ARRAY_SIZE(signals); i++) {

@@ -1,4 +1,4 @@
-/* service.h: the daemon's life as a process: start, signals, reloads, and news for systemd. */
+/* service.h: runs the daemon as a process: its start, signals, reloads and messages to systemd. */
 #ifndef DAEMON_SERVICE_H
 #define DAEMON_SERVICE_H
 
@@ -6,13 +6,13 @@
 #include "daemon/process/privileges.h"
 
 struct service_options {
-	const char *path; /* without one, a reload looks for the default file */
+	const char *path; /* If this is NULL, a reload looks for the default file. */
 	const struct flags *flags;
 	struct account account;
 	bool test_pattern;
 };
 
-/* As config_load(), with its messages marked for the journal if that is where they go. */
+/* Calls config_load(), and sends its warnings and errors to the log. */
 struct config *service_load(const char *path, const struct flags *flags);
 
 /* Serves until a signal ends it, and destroys the configuration. Returns the exit status. */

@@ -12,7 +12,7 @@ struct failures {
 		const char *reason;
 	} list[2 * DISPLAYS_MAX + INPUTS_MAX];
 	size_t count;
-	size_t name_bytes; /* of them all, with their separators */
+	size_t name_bytes; /* the length of all names, with their separators */
 };
 
 static void note_failure(struct failures *failures, const struct retry *retry, const char *kind,
@@ -27,7 +27,7 @@ static void note_failure(struct failures *failures, const struct retry *retry, c
 	failures->name_bytes += strlen(failure->name) + strlen("; ");
 }
 
-/* The names come first, and the reasons share the room that they leave. */
+/* The names get their room first, and the reasons share what is left. */
 static void write_failures(const struct failures *failures, char *text, size_t size)
 {
 	int64_t spare = (int64_t)size - (int64_t)(failures->name_bytes + MORE_BYTES);

@@ -1,4 +1,4 @@
-/* summary.h: one line on how the devices are, for systemd. */
+/* summary.h: writes the line that systemd shows as the daemon's status. */
 #ifndef DAEMON_SUMMARY_H
 #define DAEMON_SUMMARY_H
 

@@ -1,4 +1,4 @@
-/* Buttons and a rotary encoder on GPIO lines. Only edges wake us. */
+/* Buttons and a rotary encoder on GPIO lines. The lines are not polled: only an edge wakes us. */
 #include <stdlib.h>
 
 #include "backends/buses/linux/gpio.h"
@@ -6,7 +6,7 @@
 #include "common/clock.h"
 
 struct line {
-	const struct key_binding *button; /* NULL on an encoder */
+	const struct key_binding *button; /* NULL for a line of the encoder */
 	struct gpio_watch *watch;
 	int64_t settle_ns; /* when the debounce time ends, or NEVER */
 	bool pressed;
@@ -15,9 +15,9 @@ struct line {
 struct buttons {
 	struct input_device device;
 	struct gpio gpio;
-	struct line lines[BINDINGS_MAX + 2]; /* one for each descriptor, the encoder's two first */
-	unsigned phase, rest;		     /* of the encoder: bit 0 is its first line */
-	int quarters;			     /* turned since the last detent */
+	struct line lines[BINDINGS_MAX + 2]; /* in the order of fds, the encoder's two first */
+	unsigned phase, rest; /* the encoder's levels now and at a detent; bit 0 is line 1 */
+	int quarters;	      /* changes of phase since the last detent */
 };
 
 /* Once the line has been quiet for the debounce time, its level is the button's. */
@@ -34,7 +34,7 @@ static int settle_button(struct input_device *device, struct line *line)
 	return level;
 }
 
-/* A bounce goes one quarter forward and one back, so it needs no timer. */
+/* An encoder's bounce goes one phase forward and one back, so it needs no debounce timer. */
 static void turn(struct buttons *self, unsigned phase)
 {
 	static const int order[] = { 0, 1, 3, 2 };
@@ -51,7 +51,7 @@ static void turn(struct buttons *self, unsigned phase)
 	self->quarters = 0;
 }
 
-/* Each line has a queue of its own, and only the times tell which moved first. */
+/* Each line has its own queue of edges, and only the timestamps tell which line moved first. */
 static int read_encoder(struct buttons *self)
 {
 	struct gpio_edge edges[2][GPIO_EDGES_MAX];
@@ -97,7 +97,7 @@ static int buttons_read(struct input_device *device, int fd, int64_t *again_ns, 
 				       self->gpio.chip.path, strerror(-result));
 }
 
-/* Returns the line's level. */
+/* Returns the line's level, or a negative errno. */
 static int add_line(struct buttons *self, unsigned offset, const struct key_binding *button,
 		    struct fault *fault)
 {

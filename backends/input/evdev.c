@@ -86,7 +86,7 @@ static bool is_called(const char *event, const char *wanted)
 	return read_text(name, sizeof(name), folder, "device/name") && strcmp(name, wanted) == 0;
 }
 
-/* The number of a device changes when it is plugged in again; its name does not. */
+/* A device gets another number when it is plugged in again, but keeps its name. */
 static int open_by_name(struct node *node, const char *wanted, struct fault *fault)
 {
 	struct dirent **events;
@@ -111,7 +111,7 @@ static int open_by_name(struct node *node, const char *wanted, struct fault *fau
 	return err;
 }
 
-/* A named pipe can carry the same events. One that has just gone is left to the first read. */
+/* A named pipe can carry the same events. If the device has just gone, the first read says so. */
 static bool gives_events(int fd)
 {
 	struct stat status;
@@ -136,7 +136,7 @@ static int evdev_open(struct input_device *self, struct fault *fault)
 				 "%s is not an input device; /proc/bus/input/devices lists them",
 				 device);
 	self->fds[self->fd_count++] = node->fd;
-	/* What was typed while it was a spare was not meant for us. */
+	/* Drop the keys that were typed while the node was kept open as a spare (see node.h). */
 	while (node->reused && read(node->fd, stale, sizeof(stale)) == sizeof(stale))
 		continue;
 	if (self->wiring->grab && ioctl(node->fd, EVIOCGRAB, 1) < 0)
@@ -149,7 +149,7 @@ static void evdev_close(struct input_device *self)
 {
 	struct node *node = &((struct evdev *)self)->node;
 
-	/* As a spare it would stay grabbed. */
+	/* The node may stay open as a spare, and would then keep its grab. */
 	if (node->open && self->wiring->grab)
 		ioctl(node->fd, EVIOCGRAB, 0);
 	node_close(node);

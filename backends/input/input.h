@@ -1,4 +1,4 @@
-/* input.h: a source of key presses. */
+/* input.h: the devices that an [input] section can name: buttons on GPIO lines, and evdev. */
 #ifndef BACKENDS_INPUT_INPUT_H
 #define BACKENDS_INPUT_INPUT_H
 
@@ -37,19 +37,19 @@ struct input_device {
 	const struct input_wiring *wiring;
 	key_event_fn *on_key;
 	void *context;
-	int fds[BINDINGS_MAX + 2]; /* to wait on */
+	int fds[BINDINGS_MAX + 2]; /* the descriptors that the caller has to wait on */
 	size_t fd_count;
 };
 
 struct input_kind {
-	size_t size; /* of its state, which starts zeroed */
-	/* Close it even if this fails, and after any other error. */
+	size_t size; /* of the kind's own state, which starts zeroed */
+	/* open, check and read return 0 or a negative errno. Close the device after any error. */
 	int (*open)(struct input_device *device, struct fault *fault);
 	void (*close)(struct input_device *device);
-	/* As node_check(). */
+	/* Fails if the open device has been removed or replaced. */
 	int (*check)(const struct input_device *device, struct fault *fault);
-	/* fd is readable, or is -1 because the time in *again_ns has come. That comes in as NEVER.
-	 */
+	/* Call this when fd is readable, or with -1 at the time that the last call left in
+	 * *again_ns. Set *again_ns to NEVER first. */
 	int (*read)(struct input_device *device, int fd, int64_t *again_ns, struct fault *fault);
 };
 

@@ -1,4 +1,4 @@
-/* keypad.h: the buttons that a module has itself, and the keys that they stand for. */
+/* keypad.h: the buttons on a display module, and the keys that they stand for. */
 #ifndef BACKENDS_INPUT_KEYPAD_H
 #define BACKENDS_INPUT_KEYPAD_H
 
@@ -23,18 +23,18 @@ typedef void key_event_fn(void *context, const char *key, enum key_action action
 
 struct button {
 	const char *label; /* NULL ends a table */
-	const char *key;   /* by default, or NULL */
+	const char *key;   /* the button's default key, or NULL */
 };
 
-/* By a button's place in its table. Empty for one that does nothing. */
+/* The key of each button, in the order of the module's table. An unused button has "". */
 struct button_keys {
 	char of[BUTTONS_MAX][KEY_NAME_MAX + 1];
 };
 
-/* Reads "buttons", or takes the table's defaults. */
+/* Reads the setting "buttons" into keys. If the setting is absent, the table's defaults apply. */
 void button_keys_read(struct reader *reader, const struct button *table, struct button_keys *keys);
 
-/* With NULL, whether it has any. */
+/* True if some button stands for this key. A NULL key matches any key. */
 bool button_keys_have(const struct button_keys *keys, const char *key);
 
 struct keypad {

@@ -8,7 +8,7 @@
 
 #include "common/log.h"
 
-/* With its connection, that one's events and empty buffers, and the index of its screens. */
+/* What an idle client costs: its connection with events and empty buffers, and its screen index. */
 #define CLIENT_BYTES 4096
 #define SMALL_CLIENT_BYTES (128 << 10)
 #define SMALL_BUFFERS_BYTES (48 << 10)
@@ -70,7 +70,8 @@ static void on_ended(void *context)
 	for (int i = 0; i < TOPICS; i++)
 		subscription_stop(&client->subscriptions[i]);
 	key_set_clear(&client->owner.keys, &client->quota);
-	/* There may be no keys to get out of the main menu with. */
+	/* Close the menu if it shows this client's items: the display may have no keys to leave it
+	 * with. */
 	if (client->menu)
 		menu_remove(client->chosen.menu, client->menu, NULL);
 	client->menu = NULL;
@@ -114,7 +115,7 @@ static bool reject(const struct clients *all, int fd, const struct sockaddr_stor
 	return true;
 }
 
-/* What the settings say about this client. */
+/* Applies the rate limit and the address lists, and ends a client that the lists now shut out. */
 static void apply_settings(struct client *client)
 {
 	const struct server_config *settings = &client->all->settings;
@@ -171,7 +172,7 @@ void clients_add(struct clients *all, const struct display_entry *entry, int fd,
 		log_warning("no memory for another client");
 		return;
 	}
-	/* Whoever is on the control socket looks after the daemon and is no user of it. */
+	/* A client on the control socket administers the daemon, and is not counted as a user. */
 	client->owner = (struct owner){ send_line, expire, .counted = !control };
 	client->quota = (struct quota){ &all->budget, control ? SHARE_CONTROL : SHARE_LARGE,
 					.small_bytes = SMALL_CLIENT_BYTES };

@@ -15,32 +15,32 @@ struct client {
 	struct owner owner;
 	TAILQ_ENTRY(client) entry;
 	struct clients *all;
-	struct display_entry chosen; /* the one that it chose, which may be a mirror */
+	struct display_entry chosen; /* the client's display, which may be a mirror */
 	struct connection *connection;
-	bool control; /* it came through the control socket */
+	bool control; /* connected through the control socket */
 	bool trusted;
 	struct sockaddr_storage peer;
 	char address[ADDRESS_TEXT_MAX], host[KEPT_AUTHOR_BYTES];
 	bool greeted, ended;
-	bool quiet;	   /* it wants no "success" */
-	struct item *menu; /* NULL while it has no items */
+	bool quiet;	   /* asked not to be sent "success" */
+	struct item *menu; /* the client's top menu; NULL while it has no items */
 	struct screen_list screens;
 	struct id_index screens_by_id;
 	struct quota quota;
 	struct quota index_quota; /* has no budget, since CLIENT_BYTES covers screens_by_id */
 	struct watcher watcher;
-	struct display_entry watched; /* while it watches */
+	struct display_entry watched; /* valid only while the watcher is started */
 	struct subscription subscriptions[TOPICS];
 };
 
 typedef void command_run_fn(struct client *client, char *line);
 
-/* The clients, and what their commands can reach. */
+/* All clients, and the parts of the daemon that their commands can reach. */
 struct clients {
 	struct event_base *base;
 	command_run_fn *run;
 	const struct display_table *table;
-	struct input *const *inputs; /* INPUTS_MAX of them, NULL after the last */
+	struct input *const *inputs; /* up to INPUTS_MAX; a NULL ends the list sooner */
 	struct kept_screens *kept;
 	int64_t started_ns;
 	struct server_config settings;
@@ -52,24 +52,26 @@ struct clients {
 void clients_init(struct clients *all, struct event_base *base, command_run_fn *run,
 		  const struct display_table *table, struct input *const *inputs);
 
-/* Takes over the socket, and tells a client that may not come in why. */
+/* Makes a client that owns the socket. A peer that is refused is told why and disconnected. */
 void clients_add(struct clients *all, const struct display_entry *entry, int fd, bool control);
 void clients_close(struct clients *all);
 
-/* After a reload, while the old seats still exist: takes everything along to the new ones. */
+/* Applies the settings and moves each client to its new display. The old displays must still
+ * exist. */
 void clients_configure(struct clients *all, const struct server_config *settings);
 
-/* Each sends one line, in which no text of the client's can start another. */
+/* Sends one line. Control characters are replaced, so a client's text cannot start another line. */
 #define client_send(client, ...) (client)->owner.send(&(client)->owner, __VA_ARGS__)
-/* "huh? ERROR", or "success" for NULL. */
+/* Sends "huh? ERROR". If error is NULL, sends "success" unless the client is quiet. */
 void client_reply(struct client *client, const char *error);
 
-/* Returns false if the client already has something with another scheduler. */
+/* Moves the client to another display. Returns false if that display has a different scheduler and
+ * the client already has screens, keys or a menu. */
 bool client_move(struct client *client, const struct display_entry *entry);
 
 void client_watch(struct client *client, const struct display_entry *entry);
 
-/* The display that its screens are made for. */
+/* Returns the display that the client's screens are made for. For a mirror, that is its source. */
 const struct display *client_target(const struct client *client);
 
 /* Returns 0, -ENOSPC for too many screens, -EDQUOT or -ENOMEM. */

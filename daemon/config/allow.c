@@ -26,7 +26,7 @@ static bool parse_network(struct network *network, const char *text)
 			   number_within(slash + 1, 0, network->bits, &network->bits)));
 }
 
-/* Returns true if there is a list. */
+/* Returns true if the key was given and its list is valid. */
 static bool read_list(struct reader *reader, const char *key, const char *list,
 		      struct allow_list *allow)
 {

@@ -14,7 +14,7 @@ struct allow_list {
 		uint8_t bytes[sizeof(struct in6_addr)];
 	} networks[NETWORKS_MAX];
 	size_t count;
-	bool restricted; /* otherwise it admits everyone */
+	bool restricted; /* If this is false, every address is admitted. */
 };
 
 void allow_config_read(struct reader *reader, struct allow_list *allow, struct allow_list *trusted);

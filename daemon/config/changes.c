@@ -4,7 +4,7 @@
 
 #include "common/log.h"
 
-/* Appends the keys that the other section lacks, and with values those that it has otherwise. */
+/* Appends to list each key that "other" lacks and, if values is true, each whose value differs. */
 static void list_keys(char *list, size_t size, const struct section *section,
 		      const struct section *other, bool values)
 {

@@ -4,8 +4,7 @@
 
 #include "daemon/config/config.h"
 
-/* Logs a line for each section that was added, removed or changed. Returns false if there is none.
- */
+/* Logs each section that was added, removed or changed. Returns false if nothing has changed. */
 bool changes_log(const struct config *from, const struct config *to);
 
 #endif

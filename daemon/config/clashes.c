@@ -53,7 +53,7 @@ static struct use *list_input(struct use *use, const struct section *section,
 	return use;
 }
 
-/* 0 if the pin comes from a backpack's preset. */
+/* Returns the line that assigns the pin, or 0 if the pin comes from a backpack's preset. */
 static int line_of(const struct use *use)
 {
 	const struct entry *entry = section_find(use->section, use->key);

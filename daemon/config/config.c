@@ -23,7 +23,7 @@ enum kind {
 
 static const char *const kinds[KINDS] = { "server", "menu", "display", "input" };
 
-/* Returns KINDS for an unknown one. */
+/* Splits a heading such as "display front". Returns its kind, or KINDS if the kind is unknown. */
 static enum kind split_heading(const struct section *section, const char **name)
 {
 	enum kind kind = SERVER;
@@ -172,8 +172,9 @@ static bool can_press(const struct config *config, const char *key)
 	return has_own_key(config, key);
 }
 
-/* With a key for "right", editors expect it to be used; so by default there is one only if
- * something can press it. On a panel with four buttons, up and down step through the screens. */
+/* If the menu has a key for "right", its editors cannot be used without it. So that default is
+ * dropped when no button can press it. A panel with four buttons steps through screens with Up and
+ * Down. */
 static void adapt_default_keys(struct config *config)
 {
 	struct menu_config *menu = &config->menu;
@@ -189,8 +190,8 @@ static void adapt_default_keys(struct config *config)
 	}
 }
 
-/* A real display that is appended to a simulated one is left without clients. That may be
- * meant, since clients can ask for it by name, so it is only a warning. */
+/* If a real display comes after a simulated one, the clients go to the simulated one. That may be
+ * meant, since clients can ask for a display by name, so this is only a warning. */
 static void warn_of_unused_display(struct config *config)
 {
 	const struct display_config *first = &config->displays[0], *unused = NULL;
@@ -215,7 +216,7 @@ static void warn_of_unused_display(struct config *config)
 				    first->section->line);
 }
 
-/* What can only be settled once every section has been read. */
+/* Resolves and checks the references between sections, once all of them have been read. */
 static void relate_sections(struct config *config)
 {
 	for (size_t i = 0; i < config->display_count; i++) {
@@ -241,7 +242,7 @@ static void relate_sections(struct config *config)
 		      config->display_count, config->inputs, config->input_count);
 }
 
-/* Returns false if there is nothing worth checking further. */
+/* Parses the file into native sections. Returns false if there are none worth checking. */
 static bool read_file(struct config *config, const char *path, const struct flags *flags)
 {
 	struct config_file *file = &config->file;

@@ -1,4 +1,4 @@
-/* config.h: the daemon's settings, checked. Whoever needs some for long takes a copy. */
+/* config.h: the daemon's checked settings. A reload frees them, so long-lived users take copies. */
 #ifndef DAEMON_CONFIG_CONFIG_H
 #define DAEMON_CONFIG_CONFIG_H
 
@@ -7,7 +7,7 @@
 #include "daemon/config/menu.h"
 #include "daemon/config/server.h"
 
-/* The one that there is if the file has none. */
+/* The name of the simulated display that the daemon adds if the file has no display. */
 #define IMPLICIT_DISPLAY "main"
 
 struct config {
@@ -17,7 +17,7 @@ struct config {
 	struct display_config displays[DISPLAYS_MAX]; /* at least one; the first is the default */
 	size_t display_count;
 	bool from_lcdd;		  /* the file is an LCDd.conf */
-	bool has_default_display; /* for want of any in the file */
+	bool has_default_display; /* the file has no display, so the implicit one was added */
 	struct input_config *inputs[INPUTS_MAX];
 	size_t input_count;
 };

@@ -96,7 +96,7 @@ static void read_schedule(struct reader *reader, const struct module *module,
 		warn_of_schedule(reader, "night", module, wiring, schedule);
 }
 
-/* After the schedule. */
+/* Call this after read_schedule(), which reads the brightness. */
 static void read_levels(struct reader *reader, struct display_config *display)
 {
 	struct module *module = &display->module;

@@ -14,25 +14,25 @@
 
 struct light_schedule {
 	int brightness, dim_brightness; /* in percent */
-	int64_t idle_ns;		/* 0 for never */
+	int64_t idle_ns;		/* the time without a wake before dimming; 0 for never */
 	int night_start, night_end;	/* in minutes since midnight; equal for no night */
-	int64_t wake_ns;		/* how long waking lasts at night */
+	int64_t wake_ns;		/* how long the light stays up after a wake at night */
 };
 
 struct display_config {
 	char name[SECTION_NAME_MAX + 1];
-	const struct section *section; /* for pointing at a line when a device fails */
-	struct module module;	       /* with the user's changes */
-	struct grid grid;	       /* of a graphic module */
+	const struct section *section; /* gives the line to name when a device fails */
+	struct module module;	       /* the catalogue's row, changed by the section */
+	struct grid grid;	       /* the cells of a graphic module */
 	struct wiring wiring;
 	struct light_schedule light;
-	size_t source; /* the index of the display whose screens it shows: its own or another */
+	size_t source; /* the index of the display that this one mirrors, or else its own index */
 	enum text_encoding encoding;
 	int64_t repair_interval_ns; /* 0 for never */
 	struct listen_config listen;
 };
 
-/* Reads all but the name and the mirror. */
+/* Reads every setting except the name and "mirror", which config.c fills in. */
 void display_config_read(struct reader *reader, struct display_config *display);
 
 #endif

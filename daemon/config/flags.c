@@ -62,7 +62,7 @@ const char *flags_take(struct flags *flags, int letter, const char *value)
 	}
 }
 
-/* The half that is not given comes from the file's first address. */
+/* If only one of -a and -p is given, the other comes from the file's first address. */
 static void apply_listen(const struct flags *flags, struct config_file *file,
 			 struct section *server)
 {

@@ -1,4 +1,4 @@
-/* flags.h: the settings on the command line, which are LCDd's and beat the file. */
+/* flags.h: LCDd's command-line flags, which override the configuration file. */
 #ifndef DAEMON_CONFIG_FLAGS_H
 #define DAEMON_CONFIG_FLAGS_H
 
@@ -11,7 +11,7 @@
 #define WAIT_MAX_S 86400
 #define FLAG_LETTERS "fa:p:u:w:s:r:i:d:"
 
-/* Each is as it was typed, or NULL. */
+/* Each member is the flag's argument as it was typed, or NULL if the flag was not given. */
 struct flags {
 	const char *address, *port, *user, *wait, *syslog, *level, *server_screen;
 	const char *drivers[FLAG_DRIVERS_MAX];
@@ -19,10 +19,10 @@ struct flags {
 	const char *gpio_class; /* in place of /sys/class/gpio, for tests */
 };
 
-/* Takes one of FLAG_LETTERS. Returns NULL, or what is wrong with the value. */
+/* Stores the value of one of FLAG_LETTERS. Returns NULL, or what is wrong with the value. */
 const char *flags_take(struct flags *flags, int letter, const char *value);
 
-/* Puts them into the [server] section of a native file. */
+/* Writes the flags into the [server] section of a native file, and adds that section if needed. */
 void flags_apply(const struct flags *flags, struct config_file *file);
 
 /* Returns 0 or 1 for LCDd's spellings of no and yes, else -1. */

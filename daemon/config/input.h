@@ -17,14 +17,15 @@ extern const struct repeat_config default_repeat;
 struct input_config {
 	char name[SECTION_NAME_MAX + 1];
 	const struct section *section;
-	size_t display; /* its index */
+	size_t display; /* the index of the display that gets the keys */
 	struct input_wiring wiring;
 	struct repeat_config repeat;
 };
 
-/* Reads all but the display, and leaves the reader unfinished. */
+/* Reads every setting except the name and "display". The caller then calls reader_finish(). */
 void input_config_read(struct reader *reader, struct input_config *config);
 
+/* True if the input can produce this key. An evdev device is taken to have every key. */
 bool input_can_press(const struct input_wiring *input, const char *key);
 
 #endif

@@ -10,13 +10,13 @@
 struct listen_config {
 	struct endpoint endpoints[ENDPOINTS_MAX];
 	size_t count;
-	int line; /* 0 for the default */
+	int line; /* the line of the setting, or 0 for the default */
 };
 
-/* Leaves listen alone if the key is absent. Looks no name up. */
+/* Reads the key "listen", and changes nothing if it is absent. Host names are not resolved. */
 void listen_config_read(struct reader *reader, struct listen_config *listen);
 
-/* Reports each address that is in both, or for the same list each that is in it twice. */
+/* Reports each address that is in both lists. Pass one list twice to find its duplicates. */
 void listen_check_apart(struct config_file *file, const struct listen_config *listen,
 			const struct listen_config *other);
 

@@ -18,12 +18,12 @@ extern const char *const menu_key_settings[MENU_KEYS];
 
 struct menu_config {
 	char keys[MENU_KEYS][KEY_NAME_MAX + 1];
-	bool reserved[MENU_KEYS]; /* named in the file, which reserves it against clients */
+	bool reserved[MENU_KEYS]; /* The file names the key, which limits clients' use of it. */
 	char title[64];
 	bool permissive_goto;
 };
 
-/* Starts from the defaults, so it also serves for an empty section. */
+/* Sets every member, to its default if the section lacks the key. */
 void menu_config_read(struct reader *reader, struct menu_config *menu);
 
 #endif

@@ -15,7 +15,7 @@ enum server_screen {
 	SERVER_SCREEN_BLANK,
 };
 
-/* An empty string is none. */
+/* An empty string means that the setting is off or absent. */
 struct server_config {
 	struct listen_config listen;
 	struct allow_list allow, trusted;
@@ -32,7 +32,7 @@ struct server_config {
 	int64_t duration_ns;
 	bool auto_rotate;
 	enum tristate heartbeat, backlight;
-	bool heartbeat_by_default; /* on screens that do not say */
+	bool heartbeat_by_default; /* for screens that leave the heartbeat open */
 	int title_speed;
 	char toggle_rotate_key[KEY_NAME_MAX + 1], prev_screen_key[KEY_NAME_MAX + 1],
 		next_screen_key[KEY_NAME_MAX + 1];
@@ -44,7 +44,7 @@ struct server_config {
 	char hello[1024], goodbye[1024]; /* with '\n' between rows */
 };
 
-/* Starts from the defaults, so it also serves for an empty section. */
+/* Sets every member, to its default if the section lacks the key. */
 void server_config_read(struct reader *reader, struct server_config *server);
 
 #endif

@@ -1,4 +1,4 @@
-/* Panels that are built into a box, by the name that its firmware gives it. */
+/* Finds the panel that is built into an appliance, by the maker's name in the firmware. */
 #include "common/files.h"
 #include "daemon/detect/search.h"
 

@@ -2,8 +2,8 @@
 
 #include "daemon/detect/search.h"
 
-/* A new display mirrors the first that is in the file, simulated or not, since that has the
- * clients. */
+/* A new display mirrors the file's first display, even a simulated one, because the clients go to
+ * the first display. */
 bool detect_displays(const char *root, const struct config *config, FILE *sections, FILE *remarks)
 {
 	struct search search = { root, config, config->from_lcdd ? remarks : sections,

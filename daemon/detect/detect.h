@@ -4,8 +4,8 @@
 
 #include "daemon/config/config.h"
 
-/* Prints sections to append to the configuration, and remarks on what it looked
- * at. root is empty for this machine. Returns true if it found a display, new or not. */
+/* Prints sections to append to the configuration, and remarks on what was examined. root is a
+ * prefix for paths, empty outside tests. Returns true if any display was found, new or not. */
 bool detect_displays(const char *root, const struct config *config, FILE *sections, FILE *remarks);
 
 #endif

@@ -1,5 +1,4 @@
-/* Small panels that the kernel drives. A monitor's framebuffer is the console's, and is only named.
- */
+/* Finds small panels that the kernel drives. A monitor's framebuffer only gets a remark. */
 #include "backends/buses/linux/fbdev.h"
 #include "common/files.h"
 #include "daemon/detect/search.h"
@@ -24,7 +23,7 @@ static void examine_framebuffer(struct search *search, const char *folder)
 	if (!small || !usable)
 		return;
 
-	/* Numbers follow the order of probing, so the name is better where it is the only one. */
+	/* Numbers follow the order of probing, so use the name if it leads to this framebuffer. */
 	bool by_name = name[0] && !name[strspn(name, NAME_CHARACTERS " ")] &&
 		       fbdev_find(search_path(search, FBDEV_CLASS), name, first) &&
 		       strcmp(first, folder) == 0;

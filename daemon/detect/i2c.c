@@ -17,7 +17,7 @@
 #define OLED                                                                                       \
 	"# Or SSD1306-128x32; one of 1.3 inches is an SH1106-128x64.\nmodule = SSD1306-128x64\n"
 
-/* Not 0x3e, where a read can hang a Grove module. */
+/* The list leaves out 0x3e, because a read there can hang a Grove module. */
 static const struct candidate {
 	unsigned address;
 	const char *what, *keys;

@@ -53,7 +53,7 @@ static bool is_known(struct search *search, struct location where)
 	for (size_t i = 0; i < search->config->display_count; i++) {
 		const struct display_config *display = &search->config->displays[i];
 		const struct wiring *wiring = &display->wiring;
-		/* An LCD2USB that is not named is the first that there is. */
+		/* A section for an LCD2USB that names no device takes the first that is found. */
 		bool any = !wiring->device[0] && wiring->bus->interfaces == INTERFACE_USB &&
 			   starts_with(where.node, "/dev/bus/usb/");
 
@@ -74,7 +74,7 @@ static bool is_in_group(const struct passwd *user, gid_t group)
 	int count = GROUPS_MAX;
 	const struct group *named = getgrgid(group);
 
-	/* The unit adds these. */
+	/* The systemd unit adds these two groups. */
 	if (strcmp(user->pw_name, SERVICE_USER) == 0 && named &&
 	    (strcmp(named->gr_name, "dialout") == 0 || strcmp(named->gr_name, "video") == 0))
 		return true;
@@ -86,7 +86,7 @@ static bool is_in_group(const struct passwd *user, gid_t group)
 	return false;
 }
 
-/* For the service's user where that is installed, and else for whoever asks. */
+/* Remarks if the node is closed to the service's user or, without that user, to the caller. */
 static void check_access(const struct search *search, const char *node)
 {
 	const struct passwd *user = getpwnam(SERVICE_USER);

@@ -9,26 +9,26 @@
 #define SIZE_ASKED "# Correct the size: it cannot be read.\n"
 
 struct search {
-	const char *root; /* in front of what is listed or read; empty for this machine */
-	const struct config *config; /* that the sections are for */
+	const char *root;	     /* a prefix for the paths that are read; empty outside tests */
+	const struct config *config; /* the configuration that the sections will extend */
 	FILE *sections, *remarks;
 	char first[SECTION_NAME_MAX + 1]; /* the display that later ones mirror */
 	int count, found; /* the names that have been tried, and the displays that were found */
 };
 
-/* A path below the root. It is valid until the fourth call after. */
+/* Formats a path below the root. The result is overwritten by the fourth call after this one. */
 const char *search_path(const struct search *search, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* Adds the newline. What devices call themselves is defused. */
+/* Prints one line of remarks. Control characters, as in a device's name, are replaced. */
 void search_remark(const struct search *search, const char *format, ...) PRINTF_LIKE(2, 3);
 
 struct location {
-	const char *device; /* as the section has it */
-	const char *node;   /* that the daemon has to open */
+	const char *device; /* the value for the section's "device" key */
+	const char *node;   /* the path that the daemon will have to open */
 	unsigned address;
 };
 
-/* Prints a section with these keys and the device, unless the configuration has it. */
+/* Prints a section with the formatted keys and the location, unless the display is configured. */
 void search_offer(struct search *search, struct location where, const char *format, ...)
 	PRINTF_LIKE(3, 4);
 

@@ -1,4 +1,4 @@
-/* Panels on USB, by what sysfs says of them. */
+/* Finds panels on USB by the ids and product names in sysfs. */
 #include <fnmatch.h>
 #include <limits.h>
 
@@ -9,9 +9,9 @@
 #define BY_ID "/dev/serial/by-id"
 
 static const struct known {
-	const char *id, *product; /* patterns */
+	const char *id, *product; /* patterns for fnmatch() */
 	const char *what;
-	const char *keys; /* NULL for one that we cannot drive */
+	const char *keys; /* the section's settings; NULL for a panel that we cannot drive */
 } known[] = {
 	{ "0403:c630", "*", "an LCD2USB", "controller = lcd2usb\n" SIZE_ASKED "size = 20x4\n" },
 	{ "0403:fc0b", "*533*", "a Crystalfontz 533", "module = CFA533\n" },
@@ -42,7 +42,8 @@ static const struct known {
 	{ "1a86:5722", "*", "a Turing Smart Screen", NULL },
 };
 
-/* The link that outlasts a replug, if udev has made one that a file can hold. */
+/* Prefers udev's link in by-id, which survives a replug, if its name is valid in a
+ * configuration. */
 static void name_port(const struct search *search, const char *node, char device[DEVICE_PATH_MAX])
 {
 	char target[NAME_MAX + 1];
@@ -83,7 +84,7 @@ static void offer_port(struct search *search, const char *folder, const struct k
 	globfree(&ports);
 }
 
-/* Returns true if it is known. */
+/* Returns true if the device is a known display. */
 static bool examine_device(struct search *search, const char *folder, const char *id, int lcd2usbs)
 {
 	const struct known *kind = known;

@@ -4,7 +4,7 @@
 
 #include "common/clock.h"
 
-/* Looks again at each full minute, since the wall clock can jump: a Raspberry Pi
+/* Asks to be called again at each full minute, because the wall clock can jump: a Raspberry Pi
  * learns the time only after it has started. */
 static bool is_night(const struct light_schedule *schedule, int64_t now_ns, int64_t *change_ns)
 {

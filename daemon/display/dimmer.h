@@ -1,4 +1,4 @@
-/* dimmer.h: how bright a display should be, by its schedule and by what wakes it. */
+/* dimmer.h: decides a display's brightness from its schedule and from when it was last woken. */
 #ifndef DAEMON_DISPLAY_DIMMER_H
 #define DAEMON_DISPLAY_DIMMER_H
 
@@ -7,13 +7,13 @@
 
 struct dimmer {
 	struct light_schedule schedule;
-	enum tristate forced; /* beats the schedule and the clients */
+	enum tristate forced; /* overrides the schedule and the clients */
 	int64_t woken_ns;
 	bool alerted;
 };
 
-/* Returns the brightness, and sets *change_ns to when to ask again, or NEVER.
- * An alert keeps the display awake for as long as it is shown. */
+/* Returns the brightness in percent, and sets *change_ns to when to ask again, or to NEVER. An
+ * alert keeps the display awake for as long as it is shown. */
 int dimmer_level(struct dimmer *dimmer, bool alert, int64_t now_ns, int64_t *change_ns);
 
 #endif

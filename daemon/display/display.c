@@ -31,17 +31,17 @@ struct display {
 	display_painter_fn *painter;
 	int64_t painted_since_ns;
 
-	struct screen *screen; /* NULL keeps the picture */
+	struct screen *screen; /* While this is NULL, the display keeps its picture. */
 	int64_t changed_ns;    /* since when the frame has been out of date, or NEVER */
 	int64_t drawn_ns;
-	int64_t batch_end_ns; /* until then more of the screen's commands are expected */
+	int64_t batch_end_ns; /* Until this time, more commands for the screen are expected. */
 	struct timer draw;
 	struct frame frame;
 	struct rendering rendering;
-	bool switched;	      /* to another screen, since the latest frame */
-	bool is_rendering;    /* the frame is unfinished */
-	bool secret_drawn;    /* in the latest frame */
-	bool secret_on_glass; /* it may be, until a frame without one has been flushed */
+	bool switched;	      /* The screen has been replaced since the latest frame. */
+	bool is_rendering;    /* The frame is unfinished. */
+	bool secret_drawn;    /* The latest frame shows a character of a password. */
+	bool secret_on_glass; /* stays true until a frame without a secret is flushed */
 };
 
 static int64_t draw_due_ns(const struct display *display)
@@ -58,7 +58,7 @@ static int64_t draw_due_ns(const struct display *display)
 	return screen->drawn ? due_ns : max64(due_ns, screen_first_draw_ns(screen));
 }
 
-/* Takes it a slice further. Returns when it will next change, once it is finished. */
+/* Renders one more slice of the frame. Returns when the frame will next change, or NEVER. */
 static int64_t make_frame(struct display *display, struct frame *frame, int64_t now_ns)
 {
 	const struct display_config *config = &display->config;
@@ -75,7 +75,7 @@ static int64_t make_frame(struct display *display, struct frame *frame, int64_t 
 	if (light_is_switchable(&config->module, &config->wiring))
 		level = dimmer_level(&display->dimmer, screen->spec.priority >= PRIORITY_ALERT,
 				     now_ns, &dim_ns);
-	/* Where the light is not the clients' to switch, their blinking needs no timer. */
+	/* If clients cannot switch the light now, their blinking needs no timer. */
 	if (!light_is_switchable(&config->module, &config->wiring) ||
 	    display->dimmer.forced != TRISTATE_OPEN || level == 0)
 		overrides.light.steady = TRISTATE_ON;
@@ -101,7 +101,7 @@ static int64_t make_frame(struct display *display, struct frame *frame, int64_t 
 		     overrides.notice ? display->notice_end_ns : NEVER);
 }
 
-/* While the glass may show a secret, the picture comes from the screen in place of the chip. */
+/* While the glass may show a password, the snapshot is rendered from the screen without it. */
 void display_snapshot(const struct display *display, struct snapshot *snapshot)
 {
 	struct frame frame;
@@ -205,7 +205,7 @@ bool display_configure(struct display *display, const struct display_config *con
 						  [DISPLAY_BRIGHTNESS] = config->light.brightness,
 						  [DISPLAY_CONTRAST] = config->module.contrast };
 
-	/* What was set while running stays, unless the file has changed it too. */
+	/* A setting that was changed while running stays, unless the file has changed it too. */
 	for (int i = 0; i < DISPLAY_SETTINGS; i++) {
 		take_setting(display, (enum display_setting)i,
 			     from_file[i] == display->from_file[i] ? display->settings[i]
@@ -373,7 +373,7 @@ void display_render_rows(const struct display *display, struct frame *frame, con
 	screen_destroy(screen);
 }
 
-/* Figures left on the glass would look current when they no longer are. */
+/* Replaces the last screen, whose readings would look current after the daemon has gone. */
 static void say_goodbye(struct display *display)
 {
 	const char *goodbye = display->server.goodbye;

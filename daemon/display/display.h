@@ -1,4 +1,4 @@
-/* display.h: one display, and when to draw the screen that it has been given. */
+/* display.h: one running display. It decides when to render the screen that it has been given. */
 #ifndef DAEMON_DISPLAY_DISPLAY_H
 #define DAEMON_DISPLAY_DISPLAY_H
 
@@ -10,36 +10,37 @@
 
 struct display;
 
-/* What can be changed while it runs. */
+/* The settings that a client or the menu can change while the daemon runs. */
 enum display_setting {
-	DISPLAY_HEARTBEAT, /* a tristate, as are the next two */
+	DISPLAY_HEARTBEAT, /* an enum tristate, as are the next two */
 	DISPLAY_BACKLIGHT,
-	DISPLAY_FORCED_LIGHT, /* beats the schedule and the clients */
+	DISPLAY_FORCED_LIGHT, /* overrides the schedule and the clients */
 	DISPLAY_TITLE_SPEED,
 	DISPLAY_BRIGHTNESS,
 	DISPLAY_CONTRAST,
 	DISPLAY_OUTPUTS,      /* the bits of the "output" command */
-	DISPLAY_CLIENT_ALERT, /* whether a client says that something is wrong */
+	DISPLAY_CLIENT_ALERT, /* 1 while a client has set "-trouble on" */
 	DISPLAY_SETTINGS,
 };
 
-/* Makes a frame in place of the screen. Returns the elapsed time at which the next is due. */
+/* Draws a frame in place of the screen. Returns the elapsed_ns at which the next frame is due. */
 typedef int64_t display_painter_fn(const struct display *display, struct frame *frame,
 				   int64_t elapsed_ns);
 
-/* Copies the settings. unifont may be NULL, and is borrowed. From a predecessor, unless
- * that is NULL, it takes over what was set while running. Returns NULL without memory. */
+/* Copies config and server. unifont is borrowed and may be NULL. A predecessor, which may be NULL,
+ * passes on the settings that were changed while running. Returns NULL without memory. */
 struct display *display_create(struct event_base *base, const struct display_config *config,
 			       const struct server_config *server, struct unifont *unifont,
 			       struct observer health, struct subscribers *subscribers,
 			       const struct display *predecessor);
 void display_destroy(struct display *display);
 
-/* Follows settings whose section is the same as its own. Returns false without memory. */
+/* Applies a reload that has left the display's own section unchanged. False without memory. */
 bool display_configure(struct display *display, const struct display_config *config,
 		       const struct server_config *server, struct unifont *unifont);
 
-/* Leaves the goodbye text or a blank on each, within a second, and gives up their devices. */
+/* Shows the goodbye text or a blank on each display and closes its devices. Blocks for under 1
+ * s. */
 void displays_release(struct display *const *displays, size_t count);
 
 const struct display_config *display_config(const struct display *display);
@@ -50,28 +51,30 @@ struct subscribers *display_subscribers(const struct display *display);
 int display_get(const struct display *display, enum display_setting setting);
 void display_set(struct display *display, enum display_setting setting, int value);
 
-/* With NULL it keeps the picture that it has. */
+/* Makes the display show this screen. With NULL, the display keeps the picture that it has. */
 void display_present(struct display *display, struct screen *screen);
 void display_set_painter(struct display *display, display_painter_fn *painter);
 void display_set_key_handler(struct display *display, key_event_fn *on_key, void *context);
 void display_watch(struct display *display, struct watcher *watcher, struct connection *connection);
 
-/* True if the glass has every change so far. */
+/* True if every change so far has been rendered and flushed to the glass. */
 bool display_is_settled(const struct display *display);
 
-/* What watchers get to see. */
+/* Fills in what the glass shows now, except that a password stays hidden. */
 void display_snapshot(const struct display *display, struct snapshot *snapshot);
 
-/* The screen has changed. */
+/* Schedules a new frame. Call this when the presented screen has changed. */
 void display_redraw(struct display *display);
 
+/* While more is true, the next frame waits briefly for the rest of a client's commands. */
 void display_expect_more(struct display *display, bool more);
+/* Restarts the idle time, so that a dimmed light comes up again. */
 void display_wake(struct display *display);
 
-/* Shows a constant string in the last row for a moment. */
+/* Shows the notice in the last row for a moment. The string is not copied. */
 void display_show_notice(struct display *display, const char *notice);
 
-/* Makes a frame of plain rows with '\n' between them, all but its brightness. */
+/* Renders rows of text, separated by '\n'. The caller sets the frame's brightness. */
 void display_render_rows(const struct display *display, struct frame *frame, const char *rows);
 
 #endif

@@ -9,7 +9,7 @@ struct display_entry {
 	struct key_tracker *buttons; /* follows the buttons of the display's own panel */
 	struct scheduler *scheduler;
 	struct menu *menu;
-	bool mirror; /* the scheduler and the menu are another seat's */
+	bool mirror; /* The scheduler and the menu belong to another entry. */
 };
 
 struct display_table {
@@ -17,12 +17,13 @@ struct display_table {
 	size_t count;
 };
 
-/* By its display's name, whatever the case. The first returns NULL for an unknown one. */
+/* Names match in any case. For an unknown name, these return NULL and the first entry. */
 const struct display_entry *display_table_find(const struct display_table *table, const char *name);
 const struct display_entry *display_table_find_or_first(const struct display_table *table,
 							const char *name);
 
-/* After a reload: the seat of the same name, or else that of its source, or else the first. */
+/* Returns the entry that replaces old after a reload: the display of the same name, or else the
+ * display that old mirrored, or else the first. */
 const struct display_entry *display_table_find_successor(const struct display_table *table,
 							 const struct display_entry *old);
 

@@ -6,12 +6,12 @@
 
 #define INTERVAL_NS MINUTE
 
-/* Nodes are a matter of the whole process, and so are these. */
+/* These are global because the spare nodes of node.h belong to the whole process. */
 static LIST_HEAD(, hotplug_check) checks;
-static struct timer timer; /* open while there are holders */
+static struct timer timer; /* open while the list is not empty */
 
-/* A spare has no user who would notice that it is gone. If no display repairs, we look ourselves.
- */
+/* A spare node has no user to notice that it is gone. If no repair runs the checks, a timer
+ * does. */
 static void schedule(void)
 {
 	const struct hotplug_check *check;

@@ -1,5 +1,6 @@
-/* hotplug_check.h: have everyone let go of devices that are gone. Several may hold the same device,
- * and the kernel waits for the last, so the repair or the error of one is the moment for all. */
+/* hotplug_check.h: makes all displays and inputs close the devices that have been unplugged.
+ * Several may share a device, and the kernel waits for the last to close it, so all are checked at
+ * once. */
 #ifndef DAEMON_DISPLAY_HOTPLUG_CHECK_H
 #define DAEMON_DISPLAY_HOTPLUG_CHECK_H
 
@@ -9,19 +10,20 @@
 #include "common/timer.h"
 
 struct hotplug_check {
-	void (*run)(void *context); /* closes what is gone, and stays a member */
+	void (*run)(void *context); /* NULL while the check is not in the list */
 	void *context;
-	bool repairs; /* it calls hotplug_check_all() now and then */
+	bool repairs; /* Its owner calls hotplug_check_all() at each repair. */
 	LIST_ENTRY(hotplug_check) entry;
 };
 
-/* Returns 0 or -ENOMEM. Leaving is harmless for one that has not joined. */
+/* run closes whatever its owner finds gone, and must not remove the check. Returns 0 or -ENOMEM. A
+ * zeroed check may be removed. */
 int hotplug_check_add(struct hotplug_check *check, struct event_base *base, void (*run)(void *),
 		      void *context, bool repairs);
 void hotplug_check_remove(struct hotplug_check *check);
 
 void hotplug_check_all(void);
-/* The same at the next turn of the loop. Only a member may ask, also from its check. */
+/* Runs all checks at the loop's next turn. The caller must have added a check, and may be in it. */
 void hotplug_check_request(void);
 
 #endif

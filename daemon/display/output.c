@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The share of its interval by which a repair may come early. */
+/* A repair may come early by this fraction of its interval. */
 #define EARLY_REPAIR_DIVISOR 12
 
 static const struct controller *controller(const struct output *output)
@@ -144,7 +144,8 @@ static void on_repair_timer(void *context)
 	output->open = true;
 	timer_set(&output->flush, 0);
 	timer_set(&output->repair_timer, interval_ns ? clock_now_ns() + interval_ns : NEVER);
-	/* What upsets a panel may have reset its light. One that is failing has its own retries. */
+	/* A glitch in the panel may have reset its light too. A failing light has its own
+	 * retries. */
 	if (output->backlight.open) {
 		output->backlight.set_up = false;
 		on_light_timer(output);
@@ -174,7 +175,7 @@ int output_open(struct output *output, struct event_base *base, const struct dis
 	    hotplug_check_add(&output->hotplug, base, on_hotplug_check, output,
 			      config->repair_interval_ns != 0) < 0)
 		return -ENOMEM;
-	/* At once, since root may be given up before the loop runs. */
+	/* Open the devices now, since root may be given up before the loop runs. */
 	on_repair_timer(output);
 	on_light_timer(output);
 	return 0;
@@ -218,7 +219,7 @@ void output_repair_early(struct output *output)
 
 int64_t output_flush_now(struct output *output)
 {
-	/* One that has not answered yet would only be waited for. */
+	/* Do not wait for a panel that has stopped answering. */
 	if (output->config->wiring.simulated || (output->readable && output->panel_retry.fault.err))
 		return NEVER;
 	if (output->readable)

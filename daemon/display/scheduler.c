@@ -5,7 +5,7 @@
 #include "daemon/display/server_screen.h"
 #include "daemon/screens/compose.h"
 
-/* Some clients take one read for one message, so "listen" keeps clear of a reply. */
+/* Some clients take one read for one message, so "listen" is not sent this soon after a reply. */
 #define AFTER_REPLY_NS (30 * MILLISECOND)
 #define SERVER_SCREEN_TICKS 9
 #define ANNOUNCE_MAX_NS (100 * MILLISECOND)
@@ -60,7 +60,7 @@ static void on_announce(void *context)
 		timer_set(&scheduler->announce, due_ns);
 		return;
 	}
-	/* A client that knows cards can tell two lines apart, and is woken once for both. */
+	/* A client that uses cards can split lines, so "ignore" and "listen" go in one write. */
 	if (shown)
 		shown->owner->buffering = shown->card;
 	send_ignore(scheduler);
@@ -81,8 +81,8 @@ static void present(struct scheduler *scheduler, struct screen *screen)
 	scheduler->current = screen;
 	scheduler_refresh_server_screen(scheduler);
 	for (size_t i = 0; i < scheduler->display_count; i++) {
-		/* The owner of a card may refresh it on hearing of its turn, so no old figure
-		 * flashes by. */
+		/* A card's owner may update it on "listen". Wait for that, or old values would
+		 * flash by. */
 		if (screen && screen->card && screen->owner && screen->owner->counted &&
 		    quiet_ns(screen) <= clock_now_ns())
 			display_expect_more(scheduler->displays[i], true);
@@ -111,7 +111,7 @@ static void on_update(void *context)
 	struct scheduler *scheduler = context;
 
 	scheduler_update(scheduler);
-	/* No reply is under way here, so the news need not wait for the loop's next round. */
+	/* No reply is under way here, so "listen" need not wait for the loop's next turn. */
 	if (scheduler->announce.at_ns == 0) {
 		timer_set(&scheduler->announce, NEVER);
 		on_announce(scheduler);

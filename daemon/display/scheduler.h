@@ -1,5 +1,5 @@
-/* scheduler.h: the screens that take turns on one display and its mirrors, and
- * telling their owners whose turn it is. */
+/* scheduler.h: runs the rotation of screens on one display and its mirrors, and sends "listen" and
+ * "ignore" to the screens' owners. */
 #ifndef DAEMON_DISPLAY_SCHEDULER_H
 #define DAEMON_DISPLAY_SCHEDULER_H
 
@@ -8,19 +8,19 @@
 
 struct scheduler;
 
-/* The displays must outlive the scheduler, and its owners
- * must have gone before it is destroyed. Returns NULL without memory. */
+/* The displays must outlive the scheduler. Remove every owner before destroying it. Returns NULL
+ * without memory. */
 struct scheduler *scheduler_create(struct event_base *base, const struct server_config *settings,
 				   struct display *display);
 void scheduler_destroy(struct scheduler *scheduler);
 void scheduler_add_mirror(struct scheduler *scheduler, struct display *display);
 
-/* Keeps its screens, for a display that may be another; its mirrors have to be added again.
- * The old displays must still exist. */
+/* Applies a reload and keeps the screens. display may be a new one, but the old displays must still
+ * exist. Add the mirrors again afterwards. */
 void scheduler_reconfigure(struct scheduler *scheduler, const struct server_config *settings,
 			   struct display *display);
 
-/* The screen stays its owner's. If the owner has heard "listen" for it, removal sends "ignore". */
+/* The caller still owns the screen. Removal sends "ignore" if the owner was last sent "listen". */
 void scheduler_add_screen(struct scheduler *scheduler, struct screen *screen);
 void scheduler_remove_screen(struct scheduler *scheduler, struct screen *screen);
 
@@ -37,34 +37,35 @@ int scheduler_count_screens(const struct scheduler *scheduler);
 struct owner *scheduler_first_owner(const struct scheduler *scheduler);
 const struct key_tally *scheduler_key_tally(const struct scheduler *scheduler);
 
-/* How long a screen stays up unless it says otherwise. */
+/* Returns how long a screen's turn lasts unless the screen sets its own duration. */
 int32_t scheduler_duration_ticks(const struct scheduler *scheduler);
 
-/* That of the display that its mirrors follow. */
+/* Returns the name of the scheduler's first display. */
 const char *scheduler_name(const struct scheduler *scheduler);
 
 void scheduler_add_owner(struct scheduler *scheduler, struct owner *owner);
 void scheduler_remove_owner(struct scheduler *scheduler, struct owner *owner);
 
-/* An owner has changed has_alert. */
+/* Updates the displays' alert outputs. Call this when an owner's has_alert has changed. */
 void scheduler_update_alert(struct scheduler *scheduler);
 
-/* Holds, or steps to another screen, if the key is set to do that. */
+/* Holds the rotation or steps to another screen, if the key is configured to do so. */
 void scheduler_handle_key(struct scheduler *scheduler, const char *key);
 
-/* The screen looks different. Costs nothing unless it is shown. */
+/* Call this when a screen's content has changed. Only the current screen is redrawn. */
 void scheduler_screen_changed(struct scheduler *scheduler, struct screen *screen);
 
-/* What the daemon's own screen tells of has changed. */
+/* Refills the daemon's own screen if it is shown. Call this when the host's address has changed. */
 void scheduler_refresh_server_screen(struct scheduler *scheduler);
 
-/* Another screen may be due: see to that soon, or now. */
+/* Both choose the screen to show: the first at the loop's next turn, and the second at once. */
 void scheduler_update_soon(struct scheduler *scheduler);
 void scheduler_update(struct scheduler *scheduler);
-/* The screen's priority or time has changed. It does that no sooner than this can matter. */
+/* Call this when a screen's priority or times have changed. It schedules an update if one is
+ * due. */
 void scheduler_rerank_screen(struct scheduler *scheduler, struct screen *screen);
 
-/* Says whether an owner is in the middle of a batch, which is drawn at its end. */
+/* Says whether the owner is in the middle of a batch of commands, which is drawn at its end. */
 void scheduler_expect_more(struct scheduler *scheduler, const struct owner *owner, bool more);
 
 #endif

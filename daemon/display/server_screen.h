@@ -1,4 +1,4 @@
-/* server_screen.h: what the daemon itself has to show. */
+/* server_screen.h: the daemon's own screen, which shows a greeting, the address or some counts. */
 #ifndef DAEMON_DISPLAY_SERVER_SCREEN_H
 #define DAEMON_DISPLAY_SERVER_SCREEN_H
 
@@ -11,7 +11,7 @@ struct counts {
 	bool had_client; /* a client has connected since the start */
 };
 
-/* Replaces the screen's content. address is kept from call to call. */
+/* Replaces the screen's content. Pass the same address each time: it holds the last choice. */
 void server_screen_fill(struct screen *screen, const struct server_config *config,
 			const struct counts *counts, struct host_address *address);
 

@@ -6,14 +6,15 @@
 #include "daemon/net/connection.h"
 
 #define LONG_SLICE_NS (8500 * MICROSECOND)
-/* For so long after a client has had to wait for a slice, they are short. */
+/* Slices stay short for this long after a client has had to wait for one. */
 #define STAY_SHORT_NS SECOND
-/* A bus that was slow may be so again: a Pi's follows its core clock, down to 40% at idle. */
+/* Slices grow slowly, since a bus may slow down again: a Pi's falls to 40% with its core clock. */
 #define GROWTH_DIVISOR 16
 #define FEW_CONNECTIONS 16
 #define FEW_BYTES (256 << 10)
 
-/* What clients send during a slice adds to the wait of the last, so it has to be quick to serve. */
+/* Commands pile up during a long slice, so slices are long only while the pile is quick to
+ * serve. */
 static bool clients_are_few(void)
 {
 	return connections_count() <= FEW_CONNECTIONS && quotas_total_bytes() <= FEW_BYTES;

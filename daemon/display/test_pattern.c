@@ -13,7 +13,7 @@ enum pattern {
 
 static char *put_cell(char *at, enum pattern pattern, int col, int row, int cols)
 {
-	/* These need custom glyphs. */
+	/* These characters need custom glyphs, so they test the glyph RAM. */
 	static const char *const steps[] = { "▁", "▂", "▃", "▄", "▅", "▆", "▇" };
 
 	if (pattern != RULER)

@@ -4,7 +4,7 @@
 
 #include "daemon/display/display.h"
 
-/* The display shows them from now on, whatever the clients do. */
+/* Makes the display cycle through the test pictures from now on, whatever the clients do. */
 void test_pattern_show(struct display *display);
 
 #endif

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Any further ones take their turns. */
+/* This many watchers get a picture at once. The others get it in later turns of the loop. */
 #define SERVED_AT_ONCE 8
 
 void watchers_publish(struct watchers *group, const struct snapshot *snapshot)

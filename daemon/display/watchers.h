@@ -8,27 +8,28 @@
 #include "daemon/net/connection.h"
 #include "protocol/snapshot.h"
 
-/* Start from a zeroed one. */
+/* One client's watch on one display. A zeroed watcher is stopped. */
 struct watcher {
 	TAILQ_ENTRY(watcher) entry;
 	struct watchers *group; /* NULL while not watching */
 	struct connection *connection;
-	bool behind; /* it has not been sent the latest picture */
+	bool behind; /* The client has not been sent the latest picture. */
 };
 
 struct watchers {
 	TAILQ_HEAD(watcher_list, watcher) list;
-	char *line; /* the latest picture, for the group's owner to free */
+	char *line; /* the latest picture, formatted; the display frees it */
 };
 
-/* Sends it if it has changed. */
+/* Sends the snapshot to every watcher, unless it is the same as the last. */
 void watchers_publish(struct watchers *group, const struct snapshot *snapshot);
 
-/* It is behind until it has caught up. A watcher sees one display at a time. */
+/* Ends any earlier watch. The watcher gets the current picture from watcher_catch_up(). */
 void watcher_start(struct watcher *watcher, struct watchers *group, struct connection *connection);
 void watcher_stop(struct watcher *watcher);
 
-/* A slow reader skips pictures; call this when it has read what it was sent. */
+/* Sends the latest picture if the watcher lacks it and can take it. A slow reader skips
+ * pictures. */
 void watcher_catch_up(struct watcher *watcher);
 
 #endif

@@ -5,7 +5,7 @@
 
 #include "daemon/display/hotplug_check.h"
 
-/* Someone who plugs a keyboard in wants to use it now. */
+/* Retries come at least this often, because someone who plugs a keyboard in wants to use it now. */
 #define REOPEN_MAX_NS (2 * SECOND)
 
 struct input {
@@ -56,7 +56,7 @@ static void on_readable(evutil_socket_t fd, short what, void *context)
 	}
 }
 
-/* Older kernels do not wake those who wait on the lines of a chip that is removed. */
+/* When a GPIO chip is removed, older kernels do not wake a process that waits on its lines. */
 static void on_hotplug_check(void *context)
 {
 	struct input *input = context;

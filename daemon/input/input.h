@@ -1,4 +1,4 @@
-/* input.h: one source of key presses, kept open and found again when it fails. */
+/* input.h: the running device of an [input] section, which is opened again whenever it fails. */
 #ifndef DAEMON_INPUT_INPUT_H
 #define DAEMON_INPUT_INPUT_H
 
@@ -6,18 +6,18 @@
 
 struct input;
 
-/* A missing device is no error. Returns NULL without memory. */
+/* Copies config. A missing device is logged and tried again. Returns NULL without memory. */
 struct input *input_create(struct event_base *base, const struct input_config *config,
 			   struct observer health);
 void input_destroy(struct input *input);
 
-/* Where its keys go; the loop must not run before this is said. */
+/* Sets the display that gets the input's keys. Call this before the loop runs again. */
 void input_set_target(struct input *input, const struct display_entry *target);
 
 const struct input_config *input_config(const struct input *input);
 const struct retry *input_retry(const struct input *input);
 
-/* Copies settings whose section is the same as its own. Returns false without memory. */
+/* Applies a reload that has left the input's own section unchanged. False without memory. */
 bool input_configure(struct input *input, const struct input_config *config);
 
 #endif

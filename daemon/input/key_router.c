@@ -45,7 +45,7 @@ void key_router_press(const struct display_entry *entry, const char *key)
 
 	if (!key[0])
 		return;
-	/* The key before this one may have put another screen up. */
+	/* The previous key may have changed which screen is due. */
 	scheduler_update(scheduler);
 	for (size_t i = 0; scheduler_display(scheduler, i); i++)
 		display_wake(scheduler_display(scheduler, i));
@@ -53,7 +53,7 @@ void key_router_press(const struct display_entry *entry, const char *key)
 	const struct screen *screen = scheduler_current(scheduler);
 	struct owner *recipient = find_recipient(scheduler, key);
 
-	/* The keys that spell a password are as secret as it is. */
+	/* Subscribers must not hear the keys that enter a password. */
 	if (!entry->menu->open || !entry->menu->open->password)
 		subscribers_notify_key(display_subscribers(entry->display),
 				       display_config(entry->display)->name, key);

@@ -97,7 +97,7 @@ struct kept_screen *kept_next_named(const struct kept_screens *all,
 	return kept;
 }
 
-/* Blanks at either end cannot be seen, so they need not be typed. */
+/* True if the status prints name as "typed". Blanks at either end are invisible, and ignored. */
 static bool is_printed_as(const char *name, const char *typed)
 {
 	char buffer[PRINTED_NAME_BYTES];
@@ -169,7 +169,7 @@ static struct kept_screen *add_screen(struct kept_screens *all, const char *home
 	return kept;
 }
 
-/* Fills it afresh, at home or as a guest. */
+/* Moves the screen to the display that should show it, and rebuilds its card from its options. */
 static void rebuild(const struct kept_screens *all, struct kept_screen *kept)
 {
 	struct scheduler *scheduler =
@@ -216,7 +216,8 @@ void kept_remove(struct kept_screens *all, struct kept_screen *kept)
 	rebuild_all_named(all, name);
 }
 
-/* Written out, as --print-config does it, it is still the same display. */
+/* The implicit display is recognised by its settings, since --print-config writes it into a
+ * file. */
 static bool has_implicit_display(const struct kept_screens *all)
 {
 	const struct display_config *first = display_config(all->table->list[0].display);
@@ -225,7 +226,7 @@ static bool has_implicit_display(const struct kept_screens *all)
 	       strcasecmp(first->name, IMPLICIT_DISPLAY) == 0;
 }
 
-/* Returns true if there is something new to store. */
+/* Moves the screen's home if the implicit display has gone. Returns true if a save is needed. */
 static bool follow_implicit_display(const struct kept_screens *all, struct kept_screen *kept)
 {
 	const char *first = scheduler_name(all->table->list[0].scheduler);
@@ -238,8 +239,8 @@ static bool follow_implicit_display(const struct kept_screens *all, struct kept_
 	return kept->implicit != was;
 }
 
-/* A card lacks what it gets no memory for, so this is settled before it is filled. Each byte
- * is kept, and may become a character of four. */
+/* Filling a card silently drops what it has no memory for, so the room is checked first. Each byte
+ * of the options is stored once, and may also become a character of four bytes. */
 static bool has_room(const struct kept_screens *all, const struct kept_screen *old,
 		     const char *options, int lines, enum share share)
 {
@@ -252,8 +253,8 @@ static bool has_room(const struct kept_screens *all, const struct kept_screen *o
 			       bytes <= SMALL_BYTES && share < SHARE_SMALL ? SHARE_SMALL : share);
 }
 
-/* Whoever puts something new up wants to see it now, not a round later. It is stored last, so that
- * it is still the newest after a restart. */
+/* Shows a new screen now instead of a round later. The screen also moves to the end of the list, so
+ * that it is still the newest after a restart. */
 static void treat_as_newest(struct kept_screens *all, struct kept_screen *kept)
 {
 	rotation_bring_forward(scheduler_rotation(kept->scheduler), kept->screen, clock_now_ns());

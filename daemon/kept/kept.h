@@ -1,8 +1,7 @@
-/* kept.h: screens that the daemon keeps by name, with no client behind them.
- *
- * Each belongs to a display, its home. While that is missing or a mirror, the screen is a guest
- * elsewhere, where it gives way to one of the same name that is at home. Those of the implicit
- * display pass to the first one that the configuration names. */
+/* kept.h: screens that the daemon keeps by name, with no client behind them. Each belongs to a
+ * display, its home. While the home is missing or is a mirror, the screen is a guest on another
+ * display, and is hidden if that display has its own screen of the same name. Screens of the
+ * implicit display pass to the first display that a configuration names. */
 #ifndef DAEMON_KEPT_KEPT_H
 #define DAEMON_KEPT_KEPT_H
 
@@ -12,18 +11,18 @@
 
 #define KEPT_SCREENS_MAX 256
 #define KEPT_AUTHOR_BYTES 72
-#define PRINTED_NAME_BYTES 160 /* of any name in the status */
+#define PRINTED_NAME_BYTES 160 /* the most that the status prints of any name */
 
 struct kept_screen {
 	TAILQ_ENTRY(kept_screen) entry;
 	char home[SECTION_NAME_MAX + 1];
-	bool implicit;			/* its home is the implicit display */
+	bool implicit;			/* The home is the implicit display. */
 	char author[KEPT_AUTHOR_BYTES]; /* the host that last set it; empty if unknown */
 	struct scheduler *scheduler;
 	struct quota quota;
-	struct screen *screen; /* which has its name */
+	struct screen *screen; /* holds the kept screen's name */
 	int64_t expiry_ns;     /* NEVER without a time to live */
-	char *options;	       /* as they were given, quoted, which is what is stored */
+	char *options;	       /* the quoted words of note_set, which the state file stores */
 };
 
 struct kept_screens {
@@ -36,39 +35,40 @@ struct kept_screens {
 	struct timer expiry, save, finish;
 };
 
-/* Loads what an earlier run stored; the seats must be there. NULL without memory. */
+/* Loads the state file at path. The table must be filled already. Returns NULL without memory. */
 struct kept_screens *kept_screens_create(struct event_base *base, const struct display_table *table,
 					 struct budget *budget, const char *path);
-/* Stores what has not been stored yet. */
+/* Saves any unsaved changes first. */
 void kept_screens_destroy(struct kept_screens *all);
 
-/* After a reload, while the old displays still exist. */
+/* Moves each screen to its display after a reload. The old displays must still exist. */
 void kept_screens_relocate(struct kept_screens *all);
 
-/* Makes the record's screen, with the words as its options, in place of old unless that is NULL.
- * It expires by the record's time at the latest. Returns NULL, or the error to reply with, and then
- * nothing has changed. */
+/* Creates the record's screen with argv as its options, or changes old if that is not NULL. The
+ * screen expires by the record's time at the latest. Returns NULL, or an error to reply with; after
+ * an error nothing has changed. */
 const char *kept_set(struct kept_screens *all, struct kept_screen *old,
 		     const struct state_record *record, int argc, char *const *argv,
 		     enum share share);
 
-/* The next after "after", or the first for NULL, of those by this name that the scheduler may show:
- * the one that is at home, or else its guests. */
+/* Steps through the screens of this name that the scheduler may show: its own screen if it has one,
+ * or else its guests. Pass NULL as "after" to get the first. Returns NULL at the end. */
 struct kept_screen *kept_next_named(const struct kept_screens *all,
 				    const struct scheduler *scheduler, const char *name,
 				    const struct kept_screen *after);
 
-/* Among those with the scheduler, or for NULL those of the home, guests last: the one of this name,
- * or else one whose name is printed like this. */
+/* Finds a screen by its name, or else by the name that the status prints. It searches the
+ * scheduler's screens, guests last, or those of home if scheduler is NULL. Returns NULL if none
+ * matches. */
 struct kept_screen *kept_find_shown(const struct kept_screens *all,
 				    const struct scheduler *scheduler, const char *home,
 				    const char *name);
 
-/* NULL for a screen that is not a kept one. */
+/* Returns NULL if the screen is not a kept screen. */
 const struct kept_screen *kept_of_screen(const struct kept_screens *all,
 					 const struct screen *screen);
 
-/* A guest that gave way to it is shown again. */
+/* Destroys the kept screen. A guest of the same name that it was hiding is shown again. */
 void kept_remove(struct kept_screens *all, struct kept_screen *kept);
 
 #endif

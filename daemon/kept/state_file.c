@@ -30,7 +30,7 @@
 #define DRAFT_SUFFIX ".new"
 #define DRAFT_BYTES (PATH_MAX + sizeof(DRAFT_SUFFIX))
 
-/* Adding it to a time of ours gives the time of day. */
+/* Returns what to add to a monotonic time to get the time since 1970. */
 static int64_t wall_offset_ns(void)
 {
 	return clock_wall_ns() - clock_now_ns();
@@ -44,7 +44,7 @@ static int read_version(const char *path, struct fault *fault)
 
 	if (stat(path, &status) < 0 && errno == ENOENT)
 		return 0;
-	/* Merely opening a device can set it going. */
+	/* Check the type first, because merely opening a device can have side effects. */
 	if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
 		return fault_set(fault, -EEXIST, KEY, "%s is %s, not a file", path,
 				 S_ISDIR(status.st_mode) ? "a folder"
@@ -79,7 +79,8 @@ int state_file_check(const char *path, struct fault *fault)
 	return (int)min64(read_version(path, fault), 0);
 }
 
-/* A link stays one: what it leads to is replaced, or made. */
+/* Follows symbolic links, even dangling ones, so that a save replaces the target and not the
+ * link. */
 static void resolve(const char *path, char out[PATH_MAX])
 {
 	char target[PATH_MAX];
@@ -97,7 +98,7 @@ static void resolve(const char *path, char out[PATH_MAX])
 	}
 }
 
-/* Returns 0 if it is absent, or was left by a save that was cut short. */
+/* Returns 0 if the draft is absent, or was left behind by a save that was cut short. */
 static int check_draft(const char *draft, struct fault *fault)
 {
 	struct stat status;
@@ -107,7 +108,7 @@ static int check_draft(const char *draft, struct fault *fault)
 	return state_file_check(draft, fault);
 }
 
-/* In a folder like /tmp, only its owner may replace a file. */
+/* In a sticky folder such as /tmp, only a file's owner may replace the file. */
 static int check_owner(const char *path, const struct stat *folder, struct fault *fault)
 {
 	struct stat status;
@@ -194,7 +195,7 @@ static bool write_records(const struct state_record *records, size_t count, FILE
 	return fputs(FOOTER, out) >= 0 && fflush(out) == 0 && !ferror(out);
 }
 
-/* Makes the rename last too. */
+/* Syncs the file's folder, so that the rename survives a power cut. */
 static void sync_folder(char *path)
 {
 	int fd = open(dirname(path), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
@@ -205,7 +206,7 @@ static void sync_folder(char *path)
 	}
 }
 
-/* What was read as root may be closed to the user that we have become. */
+/* A file that we read as root may be unreadable now. It is still ours if it has not changed. */
 static bool may_replace(const struct state_file *file, const char *path, struct fault *fault)
 {
 	int version = read_version(path, fault);
@@ -238,7 +239,7 @@ static void warn_of_errno(struct state_file *file)
 	warn_once(file, &fault);
 }
 
-/* Returns its size, or -1. The descriptor stays open. */
+/* Returns the draft's size, or -1. The descriptor stays open. */
 static long write_draft(int fd, const struct state_record *records, size_t count)
 {
 	char buffer[WRITE_BYTES];
@@ -347,7 +348,7 @@ static bool read_records(FILE *in, int version, state_take_fn *take, void *conte
 	return false;
 }
 
-/* Under a name that nothing has yet. */
+/* Renames a damaged file to PATH.damaged, with a number added if that name is taken. */
 static int set_aside(const char *name, struct fault *fault)
 {
 	char path[PATH_MAX], aside[PATH_MAX + 16];
@@ -392,7 +393,7 @@ void state_file_load(struct state_file *file, state_take_fn *take, void *context
 {
 	struct fault fault;
 
-	/* Should it become readable later, it still holds screens that we lack. */
+	/* Never save over a file that could not be read: it may hold screens that we lack. */
 	if (file->path[0] && load(file, take, context, &fault) < 0) {
 		log_error(KEY ": %s; it is left alone, and " NO_RESTART, fault.text);
 		file->path[0] = '\0';

@@ -15,41 +15,40 @@
 #include "backends/fault.h"
 
 struct state_file {
-	char path[256];	 /* empty for none */
-	struct stat own; /* of what was last read or written */
+	char path[256];	 /* empty if there is no state file */
+	struct stat own; /* the file as we last read or wrote it */
 	bool failing;
-	bool drafted; /* a save is on its way to the disk, and has to be finished */
+	bool drafted; /* A save is under way, and needs state_file_finish(). */
 	int draft_fd;
 };
 
 struct state_record {
 	const char *display, *name, *author, *options;
 	int64_t expiry_ns; /* NEVER without a time to live */
-	bool implicit;	   /* the display is the one that stands in when none is configured */
+	bool implicit;	   /* The display is IMPLICIT_DISPLAY, added by the daemon. */
 };
 
-/* Gets a record that has not expired, with its options as words. Returns false if they are wrong.
- */
+/* Receives each unexpired record, with its options as argv. Returns false if they are invalid. */
 typedef bool state_take_fn(void *context, const struct state_record *record, int argc,
 			   char *const *argv);
 
 /* With an empty path, nothing is loaded or saved. */
 void state_file_init(struct state_file *file, const char *path);
 
-/* Returns 0 if nothing is at the path, or a state file that we can read. -EEXIST is for what
- * belongs to something else. */
+/* Returns 0 if the path is free or holds a readable state file, or else a negative errno. -EEXIST
+ * means that something other than a state file is there. */
 int state_file_check(const char *path, struct fault *fault);
 
 /* Returns 0 if this process could save to the path, as far as that shows without trying. */
 int state_file_check_saving(const char *path, struct fault *fault);
 
-/* Both log what goes wrong, and touch nothing that fails the check. A damaged file is set aside,
- * and whatever could be read of it is kept. */
+/* Both functions log their errors, and never change a file that fails state_file_check(). Loading
+ * renames a damaged file, and still passes on the records that could be read. */
 void state_file_load(struct state_file *file, state_take_fn *take, void *context);
 void state_file_save(struct state_file *file, const struct state_record *records, size_t count);
 
-/* A large save only sets the disk going, so that nobody waits for it. This ends it, if there is
- * one. */
+/* A large save only starts the write to the disk, so that clients do not wait. This function syncs
+ * and renames the draft of such a save. Otherwise it does nothing. */
 void state_file_finish(struct state_file *file);
 
 #endif

@@ -25,7 +25,7 @@ static void set_lines(struct screen *screen, int *count, const char *text)
 	free(lines);
 }
 
-/* A percentage that is all there is to say is the figure. Only a full bar says 100. */
+/* A bar without any text shows its percentage in big digits. Only a full bar says 100%. */
 static void set_message(struct screen *screen, int *count, const struct kept_spec *spec,
 			const char *text)
 {
@@ -63,7 +63,7 @@ void kept_fill_card(struct screen *screen, const struct kept_spec *spec)
 				    : spec->title;
 	int count = 0;
 
-	/* A title that is alone is the message. */
+	/* If there is only a title, it is shown as the message. */
 	card_row_set_text(&heading, CARD_LABEL, lined || has_message ? title : "");
 	card_set_heading(&screen->card, screen->quota, &heading);
 	if (lined)

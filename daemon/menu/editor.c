@@ -94,7 +94,7 @@ static int add_range(uint32_t *alphabet, int count, bool wanted, uint32_t first,
 	return count;
 }
 
-/* What may stand under the cursor, in order. */
+/* Lists the characters that are allowed under the cursor, in order. Returns their number. */
 static int list_alphabet(const struct editor *editor, uint32_t alphabet[ALPHABET_MAX])
 {
 	const struct item *item = editor->item;

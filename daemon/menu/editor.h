@@ -6,24 +6,25 @@
 
 struct editor {
 	struct item *item;
-	uint32_t chars[ALPHA_LENGTH_MAX + 2]; /* 0 is the end mark */
+	uint32_t chars[ALPHA_LENGTH_MAX + 2]; /* ends with a 0 */
 	int position;
 	const char *error; /* why the last confirmation was refused, or NULL */
 };
 
-/* Starts afresh from the item's value. */
+/* Loads the item's value and puts the cursor at its start. */
 void editor_start(struct editor *editor, struct item *item);
 
-/* Steps the character under the cursor up or down. */
+/* by is 1 or -1. The first steps the character under the cursor; the second moves the cursor. */
 void editor_cycle(struct editor *editor, int by);
 void editor_move(struct editor *editor, int by);
-/* Puts the character and moves on, if it is allowed there. */
+/* Writes the character at the cursor and moves right. A character that is not allowed is
+ * ignored. */
 void editor_type(struct editor *editor, uint32_t character);
 
-/* True where there is nowhere further to move. */
+/* True if the cursor cannot move further right. */
 bool editor_at_end(const struct editor *editor);
 
-/* Stores the value in the item, or sets the complaint and returns false. */
+/* Stores the value in the item. If the value is invalid, sets error and returns false. */
 bool editor_confirm(struct editor *editor);
 
 #endif

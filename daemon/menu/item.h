@@ -11,7 +11,7 @@
 #define MENU_DEPTH_MAX 16
 #define ALPHA_LENGTH_MAX 1000
 
-/* Places to go that are not items. */
+/* The values of -prev and -next that are not the ids of items. */
 #define GO_CLOSE "_close_"
 #define GO_QUIT "_quit_"
 #define GO_NONE "_none_"
@@ -35,8 +35,8 @@ enum item_string {
 	ITEM_TEXT,
 	ITEM_PREV, /* an id or a GO_ word; empty if unset */
 	ITEM_NEXT,
-	ITEM_VALUE,   /* alpha, ip */
-	ITEM_CHOICES, /* a ring's, with tabs between */
+	ITEM_VALUE,   /* the value of an alpha or ip item */
+	ITEM_CHOICES, /* a ring's choices, separated by tabs */
 	ITEM_MIN_TEXT,
 	ITEM_MAX_TEXT,
 	ITEM_EXTRA, /* further characters that an alpha allows */
@@ -49,48 +49,49 @@ struct item {
 	TAILQ_ENTRY(item) sibling;
 	struct item *parent;
 	struct item_list children;
-	/* Of an item right below the main menu: all that are below it. */
+	/* An item directly below the main menu indexes all its descendants here. */
 	struct id_index below;
 	struct id_node in_index;
-	struct item *top; /* whose index has it, or NULL */
+	struct item *top; /* the ancestor whose index holds this item, or NULL */
 	enum item_type type;
-	struct owner *owner; /* NULL for the daemon's own */
+	struct owner *owner; /* NULL for the daemon's own items */
 	struct quota *quota;
 	char *strings[ITEM_STRINGS];
-	int32_t value, min, max, step; /* for an alpha, min and max are its length */
+	int32_t value, min, max, step; /* For an alpha, min and max limit the length. */
 	bool hidden, allow_gray, allow_caps, allow_noncaps, allow_numbers, v6;
 	char password;
-	int selected, scroll; /* a menu's: among its visible items; and rows, the title first */
+	int selected,
+		scroll; /* a menu's selected visible item, and its rows scrolled off the top */
 	char id[];
 };
 
-/* The item gets its type's defaults. Returns 0, -ELOOP, -EDQUOT or -ENOMEM. */
+/* Appends an item with its type's defaults to parent. Returns 0, -ELOOP, -EDQUOT or -ENOMEM. */
 int item_create(struct item **item, struct item *parent, struct quota *quota, enum item_type type,
 		const char *id, const char *text);
-/* Takes its children along. */
+/* Destroys the item and everything below it. */
 void item_destroy(struct item *item);
 
-/* Makes it the first or the last in parent, or with NULL takes it out of its tree. */
+/* Makes the item the first or last child of parent. A NULL parent takes it out of its tree. */
 void item_move(struct item *item, struct item *parent, bool first);
 
-/* Never NULL. */
+/* Returns "" for a string that is not set. */
 const char *item_string(const struct item *item, enum item_string which);
-/* Keeps the old string on -EDQUOT or -ENOMEM. */
+/* Copies the text. Returns 0, or else -EDQUOT or -ENOMEM and keeps the old string. */
 int item_set_string(struct item *item, enum item_string which, const char *text);
 
-/* Searches the item itself and everything below it. top may be NULL. */
+/* Returns the item with this id among top and its descendants, or NULL. top may be NULL. */
 struct item *item_find(struct item *top, const char *id);
 bool item_contains(const struct item *top, const struct item *item);
 
 int item_count_visible(const struct item *menu);
-/* NULL past the end. */
+/* Counts only the items that are not hidden. Returns NULL past the last. */
 struct item *item_visible_at(const struct item *menu, int index);
 
-/* An action, a checkbox or a ring, which is used in its list and does not open. */
+/* True for an action, a checkbox or a ring: these are used within their list and do not open. */
 bool item_is_inline(const struct item *item);
 
 int item_count_choices(const struct item *ring);
-/* Copies the ring's present choice. */
+/* Copies the text of the ring's selected choice into out. */
 void item_choice(const struct item *ring, char *out, size_t size);
 
 #endif

@@ -54,7 +54,7 @@ void menu_go(struct menu *menu, struct item *item)
 {
 	struct item *old = menu->open, *target = item && item_is_inline(item) ? item->parent : item;
 
-	/* Coming back up finds the list as it was left. */
+	/* A list keeps its selection when the user comes back up from one of its items. */
 	if (target && (!old || old->parent != target))
 		target->selected = target->scroll = 0;
 	if (target && target != item)
@@ -81,7 +81,7 @@ struct item *menu_scope(const struct menu *menu, struct item *top)
 	return !top && menu->config.permissive_goto ? menu->root : top;
 }
 
-/* An empty id, or one whose item has been deleted since, goes up a level. */
+/* Goes where -prev or -next points. An empty id, or that of a deleted item, goes up a level. */
 static void go_to_id(struct menu *menu, struct item *from, const char *id)
 {
 	struct item *target = id[0] ? item_find(menu_scope(menu, from), id) : NULL;
@@ -139,7 +139,7 @@ static void key_in_list(struct menu *menu, enum menu_key key)
 	}
 }
 
-/* With keys for only one direction, the end has to lead round to the start. */
+/* If there are keys for only one direction, the slider wraps round at its end. */
 static void key_in_slider(struct menu *menu, enum menu_key key)
 {
 	const struct menu_config *config = &menu->config;
@@ -213,7 +213,7 @@ void menu_item_changed(struct menu *menu, struct item *item)
 		redraw(menu);
 }
 
-/* Afterwards nothing of the menu system points at the item, or into it. */
+/* Takes the item out of the tree, so that the menu points neither to it nor to its descendants. */
 static void detach(struct menu *menu, struct item *item, struct item *fallback)
 {
 	if (item_contains(item, menu->main))

@@ -1,4 +1,4 @@
-/* menu.h: one scheduler's menu system: what is open, what the keys do, and who hears of it. */
+/* menu.h: the menu of one scheduler. It tracks the open item, handles keys and sends menuevents. */
 #ifndef DAEMON_MENU_MENU_H
 #define DAEMON_MENU_MENU_H
 
@@ -12,37 +12,39 @@ struct menu {
 	struct scheduler *scheduler;
 	struct menu_config config;
 	struct quota quota;
-	struct screen *screen; /* hidden while closed */
+	struct screen *screen; /* has hidden priority while the menu is closed */
 	struct item *root;
-	struct item *main; /* what the menu key opens */
-	struct item *open; /* NULL while closed */
+	struct item *main; /* the item that the menu key opens */
+	struct item *open; /* the item on show; NULL while the menu is closed */
 	struct editor editor;
 };
 
-/* Adds its screen to the scheduler, and is to be destroyed along with that.
- * Returns NULL without memory. */
+/* Adds the menu's screen to the scheduler before any other. Destroy the menu and the scheduler
+ * together. Returns NULL without memory. */
 struct menu *menu_create(struct scheduler *scheduler, const struct menu_config *config);
 void menu_destroy(struct menu *menu);
 
-/* Follows a new configuration and the scheduler's first display. Returns false without memory. */
+/* Applies a reload, and rebuilds Options for the first display. Returns false without memory. */
 bool menu_reconfigure(struct menu *menu, const struct menu_config *config);
 
-/* Opens the item, or the list that it is used in. NULL closes the menu system. */
+/* Opens the item, or for an inline item its list. NULL closes the menu. */
 void menu_go(struct menu *menu, struct item *item);
 
-/* Returns false if the key is not for the menu system. */
+/* Returns false if the menu does not want the key. An open menu takes every key. */
 bool menu_handle_key(struct menu *menu, const char *key);
 
-/* Call after adding or changing an item. */
+/* Call this after adding or changing an item, so that the menu is redrawn if it shows the item. */
 void menu_item_changed(struct menu *menu, struct item *item);
 
-/* Destroys the item. If it is open, the display goes to fallback, which may be NULL. */
+/* Destroys the item. If it or a descendant is open, the menu goes to fallback, or closes for
+ * NULL. */
 void menu_remove(struct menu *menu, struct item *item, struct item *fallback);
 
-/* Moves a client's top menu to another menu system. */
+/* Moves a client's top menu to another scheduler's menu. */
 void menu_transfer(struct menu *from, struct menu *to, struct item *item);
 
-/* Where -prev, -next and menu_goto look for an id; top is the client's own menu or one in it. */
+/* Returns the tree in which -prev, -next and menu_goto find ids. top is a client's item, or
+ * NULL. */
 struct item *menu_scope(const struct menu *menu, struct item *top);
 
 #endif

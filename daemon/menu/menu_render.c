@@ -46,7 +46,7 @@ static struct text value_text(const struct screen *screen, const struct item *it
 	return text;
 }
 
-/* The first column is the selector's and the last is the arrows'. */
+/* The first column is kept for the selection mark, and the last for the scroll arrows. */
 static void draw_row(struct screen *screen, const struct item *item, int y)
 {
 	struct text label = compose_decode(screen, item_string(item, ITEM_TEXT)),
@@ -101,7 +101,7 @@ static void draw_list(struct screen *screen, struct item *menu)
 		compose_string(screen, cols, rows, "↓");
 }
 
-/* With room for it the bar has a row to itself, above its two labels. */
+/* On more than two rows, the bar has a row to itself above its two labels. */
 static void draw_slider(struct screen *screen, const struct item *item)
 {
 	struct text low = compose_decode(screen, item_string(item, ITEM_MIN_TEXT));
@@ -132,7 +132,7 @@ static void draw_editor(struct screen *screen, const struct editor *editor)
 	for (; text.chars && editor->chars[text.length]; text.length++)
 		text.chars[text.length] = editor->chars[text.length];
 	mask(&text, editor->item->password);
-	/* A hidden value cannot be dialled in blind. */
+	/* The glass shows the character at the cursor, or a password could not be entered. */
 	if (editor->item->password && (size_t)editor->position < text.length)
 		screen->secret = editor->chars[editor->position];
 	put_part(screen, 2, y, text, first, cols);

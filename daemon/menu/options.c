@@ -154,7 +154,7 @@ static void set_option(struct item *item, struct item *scope, const struct optio
 		set_error(error, "Could not interpret value at option: \"%s\"", option->name);
 }
 
-/* Counts characters, not bytes. */
+/* Cuts the item's value to a length in characters, not bytes. */
 static void cut_value(struct item *item, int length)
 {
 	const char *value = item_string(item, ITEM_VALUE);
@@ -170,7 +170,7 @@ static void cut_value(struct item *item, int length)
 	}
 }
 
-/* After every single option, so their order matters. */
+/* This runs after every single option, so the order of the options matters. */
 static void keep_in_range(struct item *item)
 {
 	if (item->type == ITEM_SLIDER && item->value < item->min)

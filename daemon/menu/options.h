@@ -6,8 +6,8 @@
 
 #define OPTION_ERROR_MAX 256
 
-/* Applies each in turn; an error does not stop the rest. error gets the first
- * one, or is left empty. -prev and -next must name an item within scope. */
+/* Applies each option in turn; an error does not stop the rest. error must start empty, and gets
+ * the first error. -prev and -next must name an item within scope. */
 void item_apply_options(struct item *item, struct item *scope, int argc, const char *const *argv,
 			char error[OPTION_ERROR_MAX]);
 

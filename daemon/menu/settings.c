@@ -17,7 +17,7 @@ static const struct setting {
 	{ DISPLAY_CONTRAST, "contrast", "Contrast", 0, 255, 4, false },
 };
 
-/* In the order of a checkbox's values. */
+/* The settings that a checkbox's values off, on and gray stand for. */
 static const enum tristate tristates[] = { TRISTATE_OFF, TRISTATE_ON, TRISTATE_OPEN };
 
 int settings_add(const struct scheduler *scheduler, struct item *root)

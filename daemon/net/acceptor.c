@@ -84,7 +84,7 @@ static void name_address(char name[ADDRESS_TEXT_MAX], const struct sockaddr *add
 	snprintf(name, ADDRESS_TEXT_MAX, "%s%s%s:%s", v6 ? "[" : "", host, v6 ? "]" : "", port);
 }
 
-/* Puts an acceptor at the front of the list, as yet without a socket. */
+/* Puts a new acceptor at the front of the list. attach() then gives it a socket. */
 static int add_acceptor(struct acceptors *all)
 {
 	struct acceptor *acceptor = malloc(sizeof(*acceptor));
@@ -117,7 +117,7 @@ static int bind_address(struct acceptors *all, const struct sockaddr *address, s
 							  SOMAXCONN, address, (int)size));
 }
 
-/* Nothing else tells which port the kernel has chosen. */
+/* A port that the kernel has chosen is logged at every log level, since nothing else reveals it. */
 static void log_address(struct acceptor *acceptor, bool chosen)
 {
 	char message[sizeof(acceptor->name) + sizeof("listening on ")];
@@ -238,7 +238,8 @@ int acceptor_adopt(struct acceptors *all, int fd)
 					    LEV_OPT_CLOSE_ON_FREE | LEV_OPT_CLOSE_ON_EXEC, 0, fd));
 	if (err < 0)
 		return err;
-	/* Not by its path, as that is systemd's to remove. */
+	/* Do not name the socket by its path, or closing would unlink it. systemd owns that
+	 * file. */
 	if (family == AF_UNIX)
 		snprintf(all->first->name, sizeof(all->first->name), "the control socket");
 	else

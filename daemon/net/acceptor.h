@@ -21,21 +21,21 @@ struct acceptors {
 
 struct acceptors acceptors_make(struct event_base *base, accept_fn *accept, void *context);
 
-/* Adds sockets and logs their addresses. */
+/* Listens on each address of the endpoint and logs it. Returns 0 or a negative errno. */
 int acceptor_open(struct acceptors *all, const struct endpoint *endpoint, struct fault *fault);
 
-/* The same for a Unix socket that only its owner and its group can use. */
+/* Listens on a Unix socket that only its owner and group can use. Returns 0 or a negative errno. */
 int acceptor_open_control(struct acceptors *all, const char *path, struct fault *fault);
 
-/* The same for a socket that listens already. Returns its family or a negative errno. */
+/* Takes over a socket that is listening already. Returns its family or a negative errno. */
 int acceptor_adopt(struct acceptors *all, int fd);
 
-/* The address of one that listens beyond loopback, or NULL. */
+/* Returns the address of a socket in the list that listens beyond loopback, or NULL. */
 const char *acceptor_find_exposed(const struct acceptor *list);
 
 void acceptor_close_all(struct acceptor *list);
 
-/* The other end of an accepted socket, as one word. */
+/* Writes a peer's address as one word: "HOST:PORT", or "local" for a Unix socket. */
 void acceptor_name_peer(const struct sockaddr_storage *peer, char name[ADDRESS_TEXT_MAX]);
 
 #endif

@@ -13,12 +13,12 @@
 #include "daemon/net/http_guard.h"
 #include "protocol/token.h"
 
-/* One read, and this long for its lines, is every client's share of a turn of the loop. */
+/* In one turn of the loop, each client gets one read and this much time for its lines. */
 #define READ_BYTES 32768
 #define TURN_NS MILLISECOND
 
-/* For so long after any turn has run out, a small read gets a short one and a large read none. The
- * rest waits among the timers, or many who flood would add up. */
+/* For BUSY_NS after any client has used up its turn, a small read gets a short turn and a large
+ * read gets none. The rest is run from a timer, so that the turns of many floods do not add up. */
 #define BUSY_NS (10 * MILLISECOND)
 #define SHORT_TURN_NS (30 * MICROSECOND)
 #define SMALL_READ_BYTES 1024
@@ -29,9 +29,9 @@ static size_t open_count;
 
 #define LINGER_NS (5 * SECOND)
 
-/* So much is read, or buffered, however short memory is. */
+/* This much is always read or buffered, however short memory is. */
 #define MIN_BUFFER_BYTES 1024
-/* Under a rate limit it reads ahead, as the end of the input lies behind what is waiting. */
+/* Under a rate limit we read ahead by up to this much, to see whether the input has ended. */
 #define PENDING_MAX_BYTES (1 << 20)
 #define FINISHING_NS (4 * SECOND)
 
@@ -40,25 +40,25 @@ struct connection {
 	struct event *readable, *writable;
 	struct timer linger, resume, deliver;
 	struct quota quota;
-	char *pending; /* what was read but has to wait */
+	char *pending; /* input that has been read but not yet handled */
 	size_t pending_start, pending_end;
-	size_t output_peak;   /* since it was last empty; its memory comes back no sooner */
+	size_t output_peak;   /* the largest size since the output was last empty */
 	int64_t unlimited_ns; /* when the rate limit ends, or NEVER */
-	int64_t overrun_ns;   /* when a read-ahead that has filled up must be empty, or NEVER */
+	int64_t overrun_ns;   /* the deadline for emptying a full read-ahead, or NEVER */
 	int rate;
 	int64_t line_ns; /* what a line costs under the rate limit, or 0 */
-	int64_t paid_ns; /* the time by which the lines so far are paid for */
+	int64_t paid_ns; /* The rate limit allows the lines so far by this time. */
 	struct http_guard http_guard;
 	struct evbuffer *partial; /* the start of a line whose end has not come */
 	struct evbuffer *output;
 	const struct connection_handler *handler;
 	void *context;
 	bool in_batch, read_was_full, skipping, blocked;
-	bool write_failed; /* the peer takes no output, but its commands still count */
+	bool write_failed; /* The peer takes no output, but its commands still run. */
 	bool ended, at_eof, broken;
 };
 
-/* An evbuffer may take twice what it holds. */
+/* An evbuffer may take twice what it holds, and gives memory back only once it is empty. */
 static void charge(struct connection *connection)
 {
 	size_t output = evbuffer_get_length(connection->output);
@@ -82,7 +82,7 @@ static void write_output(struct connection *connection)
 {
 	struct evbuffer *output = connection->output;
 
-	/* One piece makes one write, so a line is split only when the socket is full. */
+	/* Contiguous output goes in one write, so a line is split only when the socket is full. */
 	if (!connection->blocked)
 		evbuffer_pullup(output, -1);
 	while (evbuffer_get_length(output) > 0 && !connection->write_failed) {
@@ -154,7 +154,7 @@ static void close_if_done(struct connection *connection)
 		shutdown(connection->fd, SHUT_WR);
 }
 
-/* Takes part of a line; if it is the last part, a NUL follows it. */
+/* Handles one piece of a line. If the piece is the last, a NUL must follow it. */
 static void take_part(struct connection *connection, char *bytes, size_t count, bool last)
 {
 	struct evbuffer *partial = connection->partial;
@@ -185,7 +185,7 @@ static void take_part(struct connection *connection, char *bytes, size_t count, 
 		evbuffer_drain(partial, evbuffer_get_length(partial));
 }
 
-/* When the next line may be taken. A peer that has gone must not hold a display for minutes. */
+/* Returns when the next line may run. A peer that has gone must not hold a display for minutes. */
 static int64_t next_line_ns(const struct connection *connection)
 {
 	return connection->write_failed
@@ -193,7 +193,7 @@ static int64_t next_line_ns(const struct connection *connection)
 		       : min64(connection->paid_ns + connection->line_ns, connection->unlimited_ns);
 }
 
-/* LF, CR and NUL each end a line. bytes has room for one more. Returns how many it took. */
+/* Returns the bytes consumed. LF, CR and NUL each end a line. bytes needs room for one more. */
 static size_t take_input(struct connection *connection, char *bytes, size_t count)
 {
 	int64_t now_ns = clock_now_ns(),
@@ -202,7 +202,7 @@ static size_t take_input(struct connection *connection, char *bytes, size_t coun
 			(!connection->pending && now_ns < busy_until_ns ? SHORT_TURN_NS : TURN_NS);
 	size_t taken = 0;
 
-	/* A second's worth may come at once. */
+	/* The rate limit allows a burst of one second's lines. */
 	connection->paid_ns = max64(connection->paid_ns, now_ns - SECOND);
 	bytes[count] = '\0';
 	while (taken < count && !connection->ended) {
@@ -246,7 +246,7 @@ static bool has_room_ahead(struct connection *connection)
 	       quota_admits(&connection->quota, READ_BYTES);
 }
 
-/* Behind a full read-ahead there is no telling whether the peer has long finished. */
+/* A full read-ahead hides whether the peer has finished, so it gets a deadline to empty. */
 static void watch_for_overrun(struct connection *connection)
 {
 	if (!connection->pending || !connection->line_ns)

@@ -6,53 +6,55 @@
 
 #include "daemon/process/quota.h"
 
-/* Past this much unread output, or past its quota, further lines are dropped. */
+/* Lines are dropped once this much output is unread, or the connection's quota is spent. */
 #define BACKLOG_MAX_BYTES (1 << 20)
 
 struct connection;
 
 struct connection_handler {
-	/* A line that is not empty, without its terminator. It may be modified. */
+	/* Receives each line that is not empty, without its terminator. It may modify the line. */
 	void (*line)(void *context, char *line);
-	/* A line is too long, or there is no memory for it; the rest of it is skipped. Or the
-	 * peer is too far behind its rate, and all the rest is. */
+	/* Input is being dropped: one line that is too long or has no memory, or everything from a
+	 * peer that is too far behind its rate limit. reason is worded as a reply. */
 	void (*skipped)(void *context, const char *reason);
-	/* The lines of one read are done; more says that the rest seems on its way. */
+	/* The lines of one read have been handled. more is true if further input seems to be
+	 * coming. */
 	void (*batch)(void *context, bool more);
-	/* Output that had been blocked or posted has all gone out. */
+	/* Output that was blocked, or was given to connection_send_later(), has all gone out. */
 	void (*drained)(void *context);
-	/* No more lines will come. What is sent from here still goes out. */
+	/* No more lines will come. Lines that this handler sends still go out. */
 	void (*ended)(void *context);
 	/* The connection is over, and its owner must now destroy it. */
 	void (*closed)(void *context);
 };
 
-/* Takes over the non-blocking socket, even if it fails for lack of memory. Its buffers are charged
- * to the quota. */
+/* Takes over the non-blocking socket. The buffers are charged to the quota. Without memory, closes
+ * the socket and returns NULL. */
 struct connection *connection_create(struct event_base *base, int fd, struct quota quota,
 				     const struct connection_handler *handler, void *context);
 void connection_destroy(struct connection *connection);
 
-/* Lines beyond the rate wait. 0 is no limit. Once the peer has
- * finished, what is still waiting a few seconds later is taken at once. A peer that
- * fills the read-ahead, with more than those seconds can work off, is told so and ended. */
+/* Makes lines beyond the rate wait; 0 is no limit. A few seconds after the peer has finished
+ * sending, the waiting lines all run at once. If the peer fills the read-ahead, and those seconds
+ * do not empty it, the connection is ended. */
 void connection_set_rate(struct connection *connection, int lines_a_second);
 
-/* Sends the line and a terminator, or nothing. It calls no handler. */
+/* Sends the line with a terminator, or drops it whole. No handler is called. */
 void connection_send(struct connection *connection, const char *line);
 
-/* The same, but it goes out in one write with the next that is sent. */
+/* Adds the line to the output, to go in one write with the next line that is sent. */
 void connection_buffer(struct connection *connection, const char *line);
 
-/* For what goes to many at once: the same, but it goes out in a turn of its own, and then drained
- * is called. line may be NULL. */
+/* Sends the line, which may be NULL, in a later turn of the loop, and then calls drained. Use this
+ * for a line that goes to many clients, so that the writes do not hold up the loop. */
 void connection_send_later(struct connection *connection, const char *line);
+/* True while the socket is too full to take the output. */
 bool connection_is_blocked(const struct connection *connection);
 
 /* Drops later input, and closes once the output has gone. */
 void connection_end(struct connection *connection);
 
-/* How many batches of input all connections have had. */
+/* These return the batches of input handled since the start, and the number of open connections. */
 uint64_t connections_batches(void);
 size_t connections_count(void);
 

@@ -7,14 +7,14 @@
 
 #define HTTP_GUARD_BYTES 8
 
-/* Start from a zeroed one. */
+/* A zeroed guard is ready for a new connection. */
 struct http_guard {
 	char bytes[HTTP_GUARD_BYTES + 1];
 	size_t count;
 };
 
-/* Give it each read. A web page can make a browser send lines of its choice, but only
- * after the browser's own first word. */
+/* Pass in the bytes of each read. Returns true if the connection starts like HTTP or TLS. A web
+ * page can make a browser send any lines, but only after the browser's own first word. */
 bool http_guard_trips(struct http_guard *http_guard, const char *bytes, size_t count);
 
 #endif

@@ -13,10 +13,10 @@
 
 #define SPECS_MAX ((DISPLAYS_MAX + 1) * ENDPOINTS_MAX + 1)
 
-/* What one item of the configuration asks for. */
+/* One socket that the configuration asks for. */
 struct listener_spec {
 	bool control;
-	char display[SECTION_NAME_MAX + 1]; /* empty for the first */
+	char display[SECTION_NAME_MAX + 1]; /* empty for the first display */
 	struct endpoint endpoint;
 	char path[sizeof(((struct server_config *)NULL)->control)];
 	int line;
@@ -28,7 +28,7 @@ struct listener {
 	struct listener_spec spec;
 	struct acceptors acceptors;
 	bool inherited, wanted;
-	bool chowned; /* to a group; until then it has the one that its folder gave it */
+	bool chowned; /* Until this is true, the socket has the group that its folder gave it. */
 };
 
 struct listeners listeners_make(struct event_base *base, listener_accept_fn *accept, void *context,
@@ -57,7 +57,7 @@ static struct listener *add_listener(struct listeners *all, const struct listene
 	return listener;
 }
 
-/* With a port, only those that listen on it. */
+/* Closes the listeners that are no longer wanted. If port is not NULL, only those on that port. */
 static void close_unwanted(struct listeners *all, const char *port)
 {
 	for (struct listener **link = &all->first, *listener; (listener = *link);) {
@@ -85,7 +85,7 @@ static bool matches(const struct listener *listener, const struct listener_spec 
 	       strcmp(own->path, spec->path) == 0;
 }
 
-/* A listener is claimed by one plan only, since several may ask for port 0. */
+/* Keeps an open listener that matches spec. Each serves one spec, as several may ask for port 0. */
 static bool claim_listener(struct listeners *all, const struct listener_spec *spec)
 {
 	struct listener *listener = all->first;
@@ -117,7 +117,7 @@ static int open_listener(struct listeners *all, const struct listener_spec *spec
 	return err;
 }
 
-/* What is open stays so until the last moment: without root it may not open again. */
+/* Closes an old listener only if it is in the way, because without root it may not open again. */
 static int open_in_place_of_unwanted(struct listeners *all, const struct listener_spec *spec,
 				     struct fault *fault)
 {
@@ -165,7 +165,7 @@ static bool log_failure(const struct config *config, int line, const struct faul
 	return false;
 }
 
-/* Returns how many there are. */
+/* Returns the number of specs. */
 static size_t list_specs(const struct config *config, struct listener_spec specs[SPECS_MAX])
 {
 	struct listener_spec *spec = specs;

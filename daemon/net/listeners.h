@@ -24,9 +24,9 @@ struct listeners listeners_make(struct event_base *base, listener_accept_fn *acc
 /* Takes over the sockets that systemd has passed. Returns false after logging why it cannot. */
 bool listeners_inherit(struct listeners *all);
 
-/* Opens those that the configuration adds and then closes those that it lacks, leaving the
- * others alone. Returns false after logging what would not open; following the configuration
- * from before then undoes it. */
+/* Opens the sockets that the configuration adds, and then closes those that it no longer has. Logs
+ * and returns false if a socket will not open. To undo a failed call, call this again with the
+ * previous configuration. */
 bool listeners_configure(struct listeners *all, const struct config *config);
 
 void listeners_close(struct listeners *all);

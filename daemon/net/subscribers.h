@@ -13,26 +13,26 @@ enum topic {
 	TOPICS,
 };
 
-/* One client's wish for one topic. Start from a zeroed one. */
+/* One client's subscription to one topic. A zeroed subscription is stopped. */
 struct subscription {
 	LIST_ENTRY(subscription) entry;
-	struct connection *connection; /* NULL while it has none */
+	struct connection *connection; /* NULL while stopped */
 };
 
-/* Start from a zeroed one. */
+/* The subscriptions to each topic. A zeroed struct has none. */
 struct subscribers {
 	LIST_HEAD(, subscription) to[TOPICS];
 };
 
 extern const char *const topic_names[TOPICS];
 
-/* Both may be repeated. */
+/* Starting or stopping a subscription twice is harmless. */
 void subscription_start(struct subscription *subscription, struct subscribers *all,
 			enum topic topic, struct connection *connection);
 void subscription_stop(struct subscription *subscription);
 
-/* Ends the subscriptions that it answers, so that a client hears of no more changes than it can
- * keep up with. */
+/* Sends "changed TOPIC" to the topic's subscribers and ends their subscriptions. A client has to
+ * subscribe again, so it never hears of more changes than it can keep up with. */
 void subscribers_notify(struct subscribers *all, enum topic topic);
 
 void subscribers_notify_key(const struct subscribers *all, const char *display, const char *key);

@@ -7,13 +7,13 @@
 #include <sys/types.h>
 
 struct account {
-	char name[LOGIN_NAME_MAX]; /* empty to stay as we are */
+	char name[LOGIN_NAME_MAX]; /* empty if the process keeps its user */
 	uid_t uid;
 	gid_t gid;
 };
 
-/* Both log why they fail. name may be empty. Someone who is not root stays who
- * they are, unless that is not what they insist on. */
+/* Looks up the user to become; name may be empty. A process that is not root keeps its user, which
+ * is an error only if insist is true. Both functions log why they return false. */
 bool privileges_find(struct account *account, const char *name, bool insist);
 bool privileges_drop(const struct account *account);
 

@@ -54,7 +54,7 @@ bool budget_has_room(const struct budget *budget, size_t bytes, enum share share
 		       share_bytes(budget, share) + (share >= SHARE_SMALL ? budget->excess : 0);
 }
 
-/* As the C library does it: a header, and steps of 16. */
+/* The C library adds a header to each block, and rounds up to 16 bytes with a minimum of 32. */
 size_t heap_bytes(size_t bytes)
 {
 	return bytes ? (size_t)max64((int64_t)(bytes + sizeof(size_t) + 15) / 16 * 16, 32) : 0;

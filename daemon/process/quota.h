@@ -1,4 +1,5 @@
-/* quota.h: the limits on what one client, and all together, can make the daemon hold. */
+/* quota.h: limits the memory that clients can make the daemon hold. Each client has a quota, and
+ * all quotas draw on one budget. */
 #ifndef DAEMON_PROCESS_QUOTA_H
 #define DAEMON_PROCESS_QUOTA_H
 
@@ -8,57 +9,56 @@
 
 #define CLIENT_MEMORY_MAX_MIB 8
 
-/* How full the budget may be for something to grow. */
+/* An allocation is refused if it would fill more than its share of the budget. */
 enum share {
-	SHARE_SPARE,   /* a half: for what can be dropped or can wait */
-	SHARE_LARGE,   /* three quarters */
-	SHARE_SMALL,   /* all but a sixteenth */
-	SHARE_CONTROL, /* all */
-	SHARE_ANY,     /* for what has been admitted already */
+	SHARE_SPARE,   /* a half, for buffers whose content can be dropped or can wait */
+	SHARE_LARGE,   /* three quarters, for ordinary clients */
+	SHARE_SMALL,   /* fifteen sixteenths, for clients that hold little */
+	SHARE_CONTROL, /* the whole budget, for the control socket */
+	SHARE_ANY,     /* no limit, for memory that was admitted earlier */
 };
 
 struct budget {
 	size_t limit, used;
-	size_t excess;	/* admitted under a higher limit; it takes no room from the small */
-	char error[96]; /* what to reply when it is spent */
+	size_t excess;	/* bytes admitted under a higher limit; small shares ignore them */
+	char error[96]; /* the reply to send when the budget is spent */
 };
 
-/* A zeroed one has no budget. */
+/* A quota without a budget, such as a zeroed one, is limited only by CLIENT_MEMORY_MAX_MIB. */
 struct quota {
 	struct budget *budget;
 	enum share share;
-	size_t small_bytes; /* up to this it has at least SHARE_SMALL */
+	size_t small_bytes; /* Up to this size, the quota has at least SHARE_SMALL. */
 	size_t bytes;
-	const char *error; /* why it last refused, as a reply */
+	const char *error; /* the reason for the last refusal, worded as a reply */
 };
 
-/* The second is for after what an earlier run admitted has been loaded. Both warn if more is in use
- * than would now be admitted. */
+/* Call budget_accept_use() after loading the state file, which may hold more than the limit now
+ * admits. Both functions warn if that much is in use. */
 void budget_set_limit(struct budget *budget, int mib);
 void budget_accept_use(struct budget *budget);
 
 bool budget_has_room(const struct budget *budget, size_t bytes, enum share share);
 
-/* What an allocation takes from the heap. */
+/* These return what the heap spends on an allocation: by its size, or by its block (NULL is 0). */
 size_t heap_bytes(size_t bytes);
 size_t heap_block_bytes(void *memory);
 
-/* Whether it may grow by so much. */
+/* True if the quota may grow by this many bytes. Otherwise sets the quota's error. */
 bool quota_admits(struct quota *quota, size_t bytes);
 
-/* Each swaps a charge of old_bytes for one of new_bytes; the second only if the growth is admitted.
- */
+/* Both replace a charge of old_bytes by new_bytes. quota_change() may refuse, and returns false. */
 void quota_force(struct quota *quota, size_t old_bytes, size_t new_bytes);
 bool quota_change(struct quota *quota, size_t old_bytes, size_t new_bytes);
 
-/* What all that have a budget are charged. */
+/* Returns the bytes charged to all quotas that have a budget. */
 size_t quotas_total_bytes(void);
 
-/* Gives zeroed memory and charges for it. Returns 0, -EDQUOT or -ENOMEM. */
+/* Allocates zeroed memory and charges the quota for it. Returns 0, -EDQUOT or -ENOMEM. */
 int quota_allocate(struct quota *quota, size_t bytes, void **memory);
 void quota_release(struct quota *quota, size_t bytes, void *memory);
 
-/* Replaces a string, which may be NULL, with a copy of text, or with NULL. Fails as above. */
+/* Replaces *string with a copy of text; either may be NULL. Returns 0, -EDQUOT or -ENOMEM. */
 int quota_set_string(struct quota *quota, char **string, const char *text);
 
 #endif

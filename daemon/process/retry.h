@@ -1,4 +1,5 @@
-/* retry.h: back off from a device that fails, and log only what is news. */
+/* retry.h: backs off from a device that fails, and logs a fault only if it differs from the
+ * last. */
 #ifndef DAEMON_PROCESS_RETRY_H
 #define DAEMON_PROCESS_RETRY_H
 
@@ -11,11 +12,11 @@ struct observer {
 };
 
 struct retry {
-	const struct section *section; /* for pointing at a line */
-	const char *what, *name;       /* as in "display" and "front" */
-	struct observer health;	       /* told of each change; it must look later, not at once */
-	struct fault fault;	       /* zeroed while it works */
-	struct fault logged;	       /* the last one, until it works */
+	const struct section *section; /* gives the line to name in the log */
+	const char *what, *name;
+	struct observer health; /* is notified mid-change, so it must read the state later */
+	struct fault fault;	/* zeroed while the device works */
+	struct fault logged;	/* the fault last logged; zeroed while the device works */
 	int64_t wait_ns;
 	uint64_t failures;
 };
@@ -24,7 +25,8 @@ struct retry {
 struct retry retry_make(const struct section *section, const char *what, const char *name,
 			struct observer health);
 
-/* Returns when to try again. An early fault is tried again soon, and neither logged nor counted. */
+/* Returns when to try again. A fault marked early is retried soon, and neither logged nor
+ * counted. */
 int64_t retry_failed(struct retry *retry, const struct fault *fault);
 void retry_succeeded(struct retry *retry);
 

@@ -9,10 +9,11 @@
 
 int systemd_count_sockets(void);
 
-/* How long the daemon may be silent before it is restarted; 0 for ever. */
+/* Returns how long the daemon may be silent before it is restarted, or 0 if there is no
+ * watchdog. */
 int64_t systemd_watchdog_ns(void);
 
-/* Sends lines such as READY=1. It never blocks. */
+/* Sends lines such as READY=1 to systemd, and never blocks. */
 void systemd_notify(const char *format, ...) PRINTF_LIKE(1, 2);
 
 #endif

@@ -69,7 +69,7 @@ static int add_row(struct card *card, struct quota *quota, const char *id, struc
 	return err;
 }
 
-/* A list of warnings has the newest or the worst in its first row. */
+/* A card of warnings has the newest or worst in its first row, so a new label there is news. */
 static bool is_new_warning(const struct card *card, const struct card_row *row,
 			   const struct card_row *fresh)
 {

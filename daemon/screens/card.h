@@ -5,12 +5,12 @@
 #include "daemon/process/quota.h"
 #include "protocol/card_spec.h"
 
-/* Each takes fresh over, whatever the outcome, and makes *card if that is NULL.
- * They return 0, -ENOSPC for too many rows, -EDQUOT or -ENOMEM. */
+/* Both functions take over the contents of fresh, even if they fail, and create *card if it is
+ * NULL. They return 0, -ENOSPC for too many rows, -EDQUOT or -ENOMEM. */
 int card_set_heading(struct card **card, struct quota *quota, struct card_row *fresh);
 int card_set_row(struct card **card, struct quota *quota, const char *id, struct card_row *fresh);
 
-/* Each takes NULL for a card. */
+/* In both functions, card may be NULL. */
 struct card_row *card_find_row(const struct card *card, const char *id);
 void card_destroy(struct card *card, struct quota *quota);
 

@@ -9,7 +9,7 @@
 #define FIRST_SIZE 4
 #define BUCKET_BYTES sizeof(struct id_node *)
 
-/* The limits on screens and widgets bound what chosen ids can cost. */
+/* A client could choose ids that collide, but the limits on screens and widgets bound the cost. */
 static struct id_node **bucket(const struct id_index *index, const char *id)
 {
 	uint64_t hash = text_hash(id);

@@ -8,7 +8,7 @@
 #define TALLY_BYTES 64
 
 struct key_count {
-	const char *name; /* it lies behind */
+	const char *name; /* stored directly after this struct */
 	int total, exclusive;
 };
 
@@ -67,7 +67,7 @@ static size_t key_bytes(const char *name)
 	return sizeof(struct reserved_key) + strlen(name) + 1;
 }
 
-/* What a tally may take for it. */
+/* Returns what a tally may spend on counting a key of this name. */
 static size_t tally_bytes(const char *name)
 {
 	return heap_bytes(strlen(name) + TALLY_BYTES);

@@ -1,4 +1,4 @@
-/* key_set.h: the keys that a client or a screen has asked for. */
+/* key_set.h: the keys that a client or a screen has reserved. */
 #ifndef DAEMON_SCREENS_KEY_SET_H
 #define DAEMON_SCREENS_KEY_SET_H
 
@@ -19,19 +19,19 @@ struct key_tally {
 	void *root;
 };
 
-/* Start from a zeroed one. */
+/* A zeroed set is empty. */
 struct key_set {
 	struct id_index by_name;
-	struct key_tally *tally; /* that counts them, or NULL */
+	struct key_tally *tally; /* the tally that counts these keys, or NULL */
 };
 
 /* A key that is added twice has to be removed twice. Returns 0, -ENOSPC, -EDQUOT or -ENOMEM. */
 int key_set_add(struct key_set *set, struct quota *quota, const char *name, bool exclusive);
 
-/* Returns false if it was not held. */
+/* Returns false if the key was not in the set. */
 bool key_set_remove(struct key_set *set, struct quota *quota, const char *name);
 
-/* Has another tally count them, or with NULL none. */
+/* Moves the counts of the set's keys to another tally, or to none if tally is NULL. */
 void key_set_join(struct key_set *set, struct key_tally *tally);
 void key_set_clear(struct key_set *set, struct quota *quota);
 const struct reserved_key *key_set_find(const struct key_set *set, const char *name);

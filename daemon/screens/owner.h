@@ -13,13 +13,13 @@ struct owner {
 	void (*send)(struct owner *owner, const char *format, ...) PRINTF_LIKE(2, 3);
 	/* The screen's time is up, and its owner has to remove it. */
 	void (*expire)(struct owner *owner, struct screen *screen);
-	bool buffering; /* what is sent meanwhile goes out with the next line after */
+	bool buffering; /* While this is true, sent lines wait to go out with the next. */
 	int64_t last_reply_ns;
-	char *name; /* NULL until it gives one */
+	char *name; /* NULL until the client gives a name */
 	struct light light;
 	struct key_set keys;
-	bool has_alert; /* it says that something is wrong, whatever is on show */
-	bool counted;	/* among the users of its display */
+	bool has_alert; /* The client has set "-trouble on". */
+	bool counted;	/* The client counts as a user; those on the control socket do not. */
 	TAILQ_ENTRY(owner) in_scheduler;
 };
 

@@ -2,9 +2,9 @@
 
 #define PAGE_MIN_NS (2 * SECOND)
 #define PAGE_MAX_NS (5 * SECOND)
-/* A card that needs more page times shows the rest in its later turns. */
+/* A turn lasts at most this many page times. A longer card continues in its next turn. */
 #define TURN_PAGES_MAX 8
-/* Pages turn a moment late, so that the first does not flash by as the turn ends. */
+/* Pages turn this much late, so that the first page does not flash by as the screen's turn ends. */
 #define LAG_NS TICK_NS
 
 static int64_t page_ns(const struct screen *screen)
@@ -30,8 +30,8 @@ static void advance(struct screen *screen, int64_t age_ns)
 			age_ns - over_ns % page_ns(screen));
 }
 
-/* A new text starts with the first page. So does each turn, unless the last could not show them
- * all: then it goes on. A page that was cut short starts again, unless it had that whole turn. */
+/* A cycle starts at the first page, unless the last turn could not show every page and the text is
+ * unchanged. Then the page that was cut short starts again, unless it had that whole turn. */
 static void start_cycle(struct screen *screen, int64_t cycle_start_ns)
 {
 	struct pager *pager = &screen->pager;
@@ -54,7 +54,7 @@ void pager_advance(struct screen *screen, int64_t age_ns)
 	advance(screen, age_ns - LAG_NS);
 }
 
-/* In whole page times, so that no turn ends just after a page has come. */
+/* Extends the page by whole page times, so that no turn ends just after a page has appeared. */
 static void extend_page(struct screen *screen, int64_t stay_ns)
 {
 	struct pager *pager = &screen->pager;
@@ -76,7 +76,7 @@ bool pager_record_frame(struct screen *screen, const struct surface *surface, st
 		pager->most_pages_on = surface;
 	}
 
-	/* Its page has gone, or its only page has become the first of several. */
+	/* Restart if the current page no longer exists, or a single page has become several. */
 	bool restarted = (pager->page > 0 && pager->page >= pager->pages) ||
 			 (before == 1 && pager->pages > 1 && age_ns > pager_page_start_ns(screen));
 	if (restarted) {

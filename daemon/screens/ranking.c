@@ -35,7 +35,7 @@ void ranking_set(struct ranking *ranking, struct ranked *entry, int rank, int64_
 		entry->rank = 0;
 }
 
-/* It matches nothing, so the search goes down to a leaf, and passes the neighbour on its way. */
+/* This comparison never matches, so tfind() goes down to a leaf and passes the nearest entry. */
 static int note_nearest(const void *key, const void *entry)
 {
 	const struct query *query = key;

@@ -1,33 +1,33 @@
-/* ranking.h: screens in the order of a rank and a number, so that none has to be searched for. */
+/* ranking.h: a tree of objects sorted by rank and then by order, which finds the next screen
+ * fast. */
 #ifndef DAEMON_SCREENS_RANKING_H
 #define DAEMON_SCREENS_RANKING_H
 
 #include <stdbool.h>
 #include <stdint.h>
 
-/* What the tree itself takes for each. */
+/* The memory that the tree allocates for each entry. */
 #define RANKED_BYTES 48
 
-/* Lies inside the thing that it stands for. Start from a zeroed one. */
+/* Each ranked object embeds an entry. An entry whose rank is 0 is not in any tree. */
 struct ranked {
-	int rank; /* 0 while it is in no ranking */
+	int rank;
 	int64_t order;
 	void *object;
 };
 
-/* Start from a zeroed one. */
+/* A zeroed ranking is empty. */
 struct ranking {
 	void *root;
 };
 
-/* Puts it in, moves it, or for rank 0 takes it out. Without memory it is left out. */
+/* Inserts or moves the entry, or removes it if rank is 0. Without memory, the entry is left out. */
 void ranking_set(struct ranking *ranking, struct ranked *entry, int rank, int64_t order);
 
-/* The first of the rank whose order is higher, or with back the last whose order is lower; or NULL.
- */
+/* Returns the nearest entry of this rank with a higher order (lower if back is true), or NULL. */
 struct ranked *ranking_next(const struct ranking *ranking, int rank, int64_t order, bool back);
 
-/* Touches none of the entries. */
+/* Frees the tree without reading its entries, which may have been freed already. */
 void ranking_free(struct ranking *ranking);
 
 #endif

@@ -4,8 +4,8 @@
 
 #define FLASH_NS SECOND
 
-/* Screens that are being built are in the order of their time, and the others in that of
- * order_of(). Each class has two ranks; the higher is for those that were interrupted. */
+/* Screens that are being built are sorted by ready_ns, and the others by order_of(). Each priority
+ * class has two ranks; the higher is for screens whose turn was interrupted. */
 enum rank {
 	UNRANKED,
 	BUILDING,
@@ -30,7 +30,7 @@ void rotation_free(struct rotation *rotation)
 	ranking_free(&rotation->ranking);
 }
 
-/* Alerts take no turns, so an older one would hide a newer. Widgets keep to LCDd's rule. */
+/* Alerts take no turns, so the newest alert card sorts first. Widget screens keep LCDd's order. */
 static int64_t order_of(const struct screen *screen)
 {
 	return screen->alert_serial ? -screen->alert_serial : screen->serial;
@@ -84,8 +84,8 @@ static struct screen *find_first(const struct rotation *rotation, int rank)
 	return first ? first->object : NULL;
 }
 
-/* Of the best class, the one that was interrupted, or else the first. Frequent alerts would starve
- * the later screens if each restarted the rotation. */
+/* Returns the highest class's interrupted screen, or else its first. Frequent alerts would starve
+ * the later screens if each alert restarted the rotation. */
 static struct screen *find_best(const struct rotation *rotation)
 {
 	struct screen *best = NULL;
@@ -108,7 +108,8 @@ static struct screen *find_beyond(const struct rotation *rotation, enum priority
 	return usual ? usual->object : NULL;
 }
 
-/* The next or the previous of the same class, going round; NULL if there is no other. */
+/* Returns the next or previous screen of the same class, wrapping round, or NULL if there is
+ * none. */
 static struct screen *find_neighbour(const struct rotation *rotation, const struct screen *from,
 				     bool back)
 {
@@ -151,8 +152,8 @@ void rotation_remove(struct rotation *rotation, struct screen *screen, int64_t n
 	ranking_set(&rotation->ranking, &screen->ranked, UNRANKED, 0);
 }
 
-/* Returns when the next of this rank will be ready. Building puts that off without a word, so the
- * first is looked at again until its place is right. */
+/* Marks the screens that are built, and returns when the next will be. Building moves ready_ns
+ * without reranking a screen, so the first is reranked until its place is right. */
 static int64_t mark_ready(struct rotation *rotation, int rank, int64_t now_ns)
 {
 	for (struct screen *screen; (screen = find_first(rotation, rank));) {
@@ -164,7 +165,7 @@ static int64_t mark_ready(struct rotation *rotation, int rank, int64_t now_ns)
 	return NEVER;
 }
 
-/* When the shown screen has to make way for another of its class, or NEVER. */
+/* Returns when the shown screen has to make way for another of its class, or NEVER. */
 static int64_t yield_ns(const struct rotation *rotation)
 {
 	const struct screen *shown = rotation->shown;
@@ -177,7 +178,7 @@ static int64_t yield_ns(const struct rotation *rotation)
 	return screen_time_at_age(shown, shown->turn_age_ns + turn_ns);
 }
 
-/* When the shown screen's turn is over, or NEVER if nothing is waiting for it. */
+/* Returns when the shown screen's turn ends, or NEVER if no other screen is waiting. */
 static int64_t turn_end_ns(const struct rotation *rotation)
 {
 	int64_t end_ns = yield_ns(rotation);
@@ -205,8 +206,8 @@ int64_t rotation_expiry_ns(const struct rotation *rotation)
 	return shown ? screen_time_at_age(shown, shown->expiry_age_ns) : NEVER;
 }
 
-/* Notes where the class is to go on. One whose turn is all but over would come back only for a
- * flash, so a whole turn follows: the next screen's, or if it was alone its own. */
+/* Marks the screen with which the class will resume. A turn that is nearly over would come back
+ * only for a flash, so then the next screen, or this one if it is alone, gets a whole turn. */
 static void interrupt(struct rotation *rotation, int64_t now_ns)
 {
 	struct screen *screen = rotation->shown, *next = find_neighbour(rotation, screen, false);

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-/* Longer than a delayed TCP acknowledgement, shorter than one of LCDd's frames. */
+/* A screen is ready after this long a pause: over a delayed TCP ack, and under one LCDd frame. */
 #define QUIET_NS (100 * MILLISECOND)
 #define BUILDING_MAX_NS SECOND
 #define FILLING_MAX_NS (400 * MILLISECOND)

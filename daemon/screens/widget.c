@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <string.h>
 
-/* Its history and its id lie behind it. */
+/* A widget's history and id are stored directly after its struct. */
 static size_t widget_bytes(const char *id, enum widget_type type)
 {
 	return sizeof(struct widget) + strlen(id) + 1 +

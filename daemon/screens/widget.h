@@ -27,10 +27,10 @@ struct widget {
 	struct widget *parent; /* a frame, or NULL */
 	struct widget_list children;
 	enum widget_type type;
-	bool set; /* until then it is not drawn */
+	bool set; /* A widget is not drawn until widget_set has been called. */
 	struct widget_spec spec;
-	struct history *history; /* a graph's, else NULL */
-	int64_t start_age_ns;	 /* the screen's age when its motion began */
+	struct history *history; /* NULL unless the widget is a graph */
+	int64_t start_age_ns;	 /* the screen's age when the widget began to scroll */
 	const char *id;
 };
 
@@ -39,18 +39,19 @@ struct widget {
 int widget_create(struct widget_tree *tree, struct widget *parent, const char *id,
 		  enum widget_type type);
 
-/* Both take a frame's children along. */
+/* Destroying a frame also destroys the widgets inside it. */
 void widget_destroy(struct widget_tree *tree, struct widget *widget);
 void widget_destroy_all(struct widget_tree *tree, struct widget_list *list);
 
-/* Returns the first with this id in order of creation, descending into frames, or NULL. */
+/* Returns the first widget with this id, in order of creation and descending into frames, or
+ * NULL. */
 struct widget *widget_find(const struct widget_tree *tree, const char *id);
 
-/* Takes spec over, whatever the outcome. Returns 0 or -EDQUOT. */
+/* Takes over the contents of spec, even if it fails. Returns 0 or -EDQUOT. */
 int widget_set(struct widget_tree *tree, struct widget *widget, struct widget_spec *spec,
 	       int64_t age_ns);
 
-/* The size of a widget's box; it may be 0 or less. */
+/* These return the size of the widget's box, which may be 0 or negative. */
 int64_t widget_box_cols(const struct widget *widget);
 int64_t widget_box_rows(const struct widget *widget);
 

@@ -34,7 +34,7 @@ static bool is_too_long(const struct card *card, const char *id, const struct ca
 	return length > CARD_CHARS_MAX;
 }
 
-/* Without an id it is the heading. */
+/* Sets the row with this id, or the card's heading if id is NULL. */
 static void set(struct client *client, struct screen *screen, const char *id, int argc, char **argv)
 {
 	struct card_row fresh = { 0 };

@@ -5,7 +5,7 @@
 
 static const struct command *find(const char *name)
 {
-	/* The busiest first. */
+	/* The tables with the most frequent commands come first. */
 	static const struct command *const tables[] = { widget_commands,  card_commands,
 							screen_commands,  connection_commands,
 							key_commands,	  menu_commands,
@@ -27,7 +27,7 @@ void command_run(struct client *client, char *line)
 	int err = tokens_split(&tokens, line);
 
 	if (err < 0) {
-		/* Both start as LCDd's reply does. */
+		/* Both errors start with the words of LCDd's reply. */
 		client_send(client, "huh? Could not parse command%s",
 			    err == -E2BIG ? ": more words than the limit of " STRING_OF(TOKENS_MAX)
 					  : "");

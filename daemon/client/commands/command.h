@@ -10,7 +10,7 @@ struct command {
 	const char *name; /* NULL ends a table */
 	int args_min, args_max;
 	const char *usage; /* what follows "Usage: " when the count is wrong */
-	/* Sends its own replies. argv starts after the command's name. */
+	/* The handler sends its own replies. argv starts after the command's name. */
 	void (*run)(struct client *client, int argc, char **argv);
 	bool before_hello;
 };
@@ -19,17 +19,17 @@ extern const struct command widget_commands[], card_commands[], screen_commands[
 	connection_commands[], key_commands[], menu_commands[], display_commands[], kept_commands[],
 	status_commands[];
 
-/* Modifies line. */
+/* Splits the line in place, checks it against the command's row, and runs the command. */
 void command_run(struct client *client, char *line);
 
-/* Replies "success" for 0, and otherwise names the limit that err stands for.
- * -ENOSPC means that there are already "most" of "things". */
+/* Replies "success" if err is 0, and otherwise names the limit that err stands for. For -ENOSPC the
+ * reply is "More THINGS than the limit of MOST". */
 void command_reply_limit(struct client *client, int err, const char *things, int most);
 
-/* If the client has no such screen, replies so. */
+/* Returns the client's screen with this id. Otherwise replies with an error and returns NULL. */
 struct screen *command_find_screen(struct client *client, const char *id);
 
-/* If there is no such display, replies with the names of those that there are. */
+/* Returns the named display. Otherwise replies with the displays' names and returns NULL. */
 const struct display_entry *command_find_display(struct client *client, const char *name);
 
 #endif

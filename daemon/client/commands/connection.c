@@ -37,7 +37,7 @@ static void choose_display(struct client *client, const char *name)
 				     : "Choose the display before adding screens, keys or menus");
 }
 
-/* Leaves *on as it is, and returns false, for a word that is neither. */
+/* Reads "on" or "off" into *on. For any other word, returns false and leaves *on unchanged. */
 static bool read_switch(const char *word, bool *on)
 {
 	enum tristate state = TRISTATE_OPEN;
@@ -109,7 +109,7 @@ static const char *strict_error(const char *word, int64_t *value)
 	return err < 0 ? "invalid parameter..." : NULL;
 }
 
-/* As in LCDd, the pattern outlasts its client. */
+/* As in LCDd, the outputs keep their pattern after the client has gone. */
 static void run_output(struct client *client, int argc, char **argv)
 {
 	struct display *display;

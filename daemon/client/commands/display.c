@@ -6,13 +6,13 @@
 #include "common/number.h"
 #include "daemon/client/commands/command.h"
 
-/* An empty or absent name is the client's own display. Replies if there is none. */
+/* Returns the display that argv names, or else the client's own. Replies if the name is unknown. */
 static const struct display_entry *find(struct client *client, int argc, char **argv)
 {
 	return argc && argv[0][0] ? command_find_display(client, argv[0]) : &client->chosen;
 }
 
-/* The same for what only a trusted client may do. */
+/* Like find(), but an untrusted client gets the refusal as its reply, and NULL is returned. */
 static const struct display_entry *find_if_trusted(struct client *client, int argc, char **argv,
 						   const char *refusal)
 {
@@ -66,7 +66,7 @@ static void run_display_get(struct client *client, int argc, char **argv)
 	if (!entry)
 		return;
 
-	/* Of a mirror, the geometry that counts is the one that screens are made for. */
+	/* A mirror reports its source's geometry, because screens are made for the source. */
 	const struct display *display = entry->display,
 			     *source = scheduler_display(entry->scheduler, 0);
 	const struct module *module = &display_config(source)->module;

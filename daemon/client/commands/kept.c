@@ -3,7 +3,7 @@
 
 #include "daemon/client/commands/command.h"
 
-/* The state file adds words of its own to each kept screen's. */
+/* This is below TOKENS_MAX because the state file adds words of its own to the options. */
 #define KEPT_WORDS_MAX 24
 #define NOT_ITS_OWN UNTRUSTED("remove another host's kept screen")
 
@@ -23,7 +23,8 @@ static void set_note(struct client *client, const struct scheduler *scheduler, i
 	const struct kept_screen *foreign = old;
 	struct kept_spec spec;
 
-	/* It replaces the first of them, and hides the others. */
+	/* The new screen replaces or hides every screen of its name, so each must be the
+	 * client's. */
 	while (foreign && may_change(client, foreign))
 		foreign = kept_next_named(all, scheduler, record.name, foreign);
 	if (argc > KEPT_WORDS_MAX)
@@ -50,7 +51,7 @@ static void run_note_set(struct client *client, int argc, char **argv)
 		set_note(client, entry->scheduler, argc - skipped, argv + skipped);
 }
 
-/* A display that is missing is known for as long as it has kept screens. Replies if it is not. */
+/* A removed display stays known while it has kept screens. Replies if the display is unknown. */
 static bool is_known(struct client *client, const char *display)
 {
 	const struct kept_screen *kept;
@@ -81,7 +82,7 @@ static void run_note_del(struct client *client, int argc, char **argv)
 	client_reply(client, NULL);
 }
 
-/* A mirror stands for its source too. */
+/* True if the screen's home is this display or, for a mirror, the display's source. */
 static bool belongs_to(const struct kept_screen *kept, const struct display_table *table,
 		       const char *display)
 {

@@ -1,10 +1,10 @@
-/* Commands that ask for keys, and the one that presses them. */
+/* Commands that reserve keys, and key_press, which simulates a press. */
 #include <string.h>
 
 #include "daemon/client/commands/command.h"
 #include "daemon/input/key_router.h"
 
-/* Takes every key that it can, and has one reply: about the first that it cannot. */
+/* Reserves every key that it can. The single reply names the first key that was refused. */
 static void run_client_add_key(struct client *client, int argc, char **argv)
 {
 	bool has_option = argv[0][0] == '-', exclusive = strcmp(argv[0], "-exclusively") == 0;

@@ -7,7 +7,7 @@
 
 #define NO_MENU "Cannot find menu id"
 
-/* An empty id is the client's top menu. */
+/* An empty id stands for the client's top menu. */
 static struct item *find_own(const struct client *client, const char *id)
 {
 	return id[0] ? item_find(client->menu, id) : client->menu;
@@ -30,7 +30,7 @@ static void apply_and_reply(struct client *client, struct item *item, int argc, 
 	client_reply(client, error[0] ? error : NULL);
 }
 
-/* The top menu comes with its first item and goes with its last. */
+/* A client's top menu is created with its first item and removed with its last. */
 static void drop_top_if_empty(struct client *client)
 {
 	struct menu *menu = client->chosen.menu;
@@ -100,7 +100,7 @@ static void run_menu_add_item(struct client *client, int argc, char **argv)
 		apply_and_reply(client, item, argc - 3 - has_text, argv + 3 + has_text);
 }
 
-/* Replies if there is no such item. */
+/* Returns the item that argv names. Otherwise replies with an error and returns NULL. */
 static struct item *find_in_menu(struct client *client, char **argv)
 {
 	struct item *menu = find_own(client, argv[0]), *item = item_find(menu, argv[1]);

@@ -6,14 +6,14 @@
 
 #include "daemon/client/commands/command.h"
 
-/* This keeps the whole answer within a client's backlog. */
+/* This many clients and this many screens keep the answer within BACKLOG_MAX_BYTES. */
 #define LISTED_MAX 1000
 
 struct quoted {
 	char word[2 * sizeof(((struct fault *)NULL)->text) + 8];
 };
 
-/* As UTF-8 without controls, cut to a length, and quoted. */
+/* Returns the bytes as a quoted word of UTF-8 without controls, cut to a length of "most". */
 static struct quoted quote_up_to(const char *bytes, size_t most)
 {
 	char utf8[sizeof(((struct fault *)NULL)->text)];

@@ -10,7 +10,8 @@ static void reply_limit(struct client *client, int err)
 	command_reply_limit(client, err, "widgets on a screen", WIDGETS_PER_SCREEN_MAX);
 }
 
-/* Reads what follows the type. Words other than "-in" are ignored. */
+/* Reads the "-in FRAME" after a widget's type, and ignores other words. Returns NULL or an
+ * error. */
 static const char *find_parent(struct screen *screen, int argc, char **argv, struct widget **parent)
 {
 	*parent = NULL;
@@ -58,7 +59,7 @@ static void run_widget_del(struct client *client, int argc, char **argv)
 	client_reply(client, NULL);
 }
 
-/* Replies if there is no such widget. */
+/* Returns the widget that argv names. Otherwise replies with an error and returns NULL. */
 static struct widget *find_widget(struct client *client, char **argv, struct screen **screen)
 {
 	*screen = command_find_screen(client, argv[0]);

@@ -13,11 +13,11 @@
 
 struct driver {
 	const char *name;
-	int line; /* 0 for a flag */
+	int line; /* 0 if the driver comes from a -d flag */
 	const struct section *from;
 	char module[256];
-	const struct kind *kind; /* NULL if we lack it */
-	char *faults;		 /* what a trial said of it, if it cannot work */
+	const struct kind *kind; /* NULL if lcdmuxd has no such driver */
+	char *faults;		 /* the errors from try_driver(), or NULL if it works */
 };
 
 static void map_simulated(struct mapper *mapper)
@@ -145,7 +145,7 @@ static size_t list_drivers(struct config_file *native, const struct section *ser
 	return count;
 }
 
-/* Returns its native section, or NULL without memory. */
+/* Translates the driver's section. Returns the new native section, or NULL without memory. */
 static struct section *map_driver(struct config_file *native, const struct flags *flags,
 				  const struct driver *driver)
 {
@@ -160,7 +160,7 @@ static struct section *map_driver(struct config_file *native, const struct flags
 	return mapper.to;
 }
 
-/* Maps it into a file of its own and reads that back, to learn whether it can work. */
+/* Translates the driver into a scratch file and reads that back, to learn whether it can work. */
 static void try_driver(const char *path, const struct flags *flags, struct driver *driver)
 {
 	char *text = NULL;

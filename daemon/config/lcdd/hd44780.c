@@ -21,7 +21,7 @@ static void map_character_set(struct mapper *mapper)
 			"ignored: lcdmuxd knows only hd44780_default, hd44780_euro and none");
 }
 
-/* The rows of each controller. Those past the last row are never written to. */
+/* vspan lists the rows of each controller. LCDd never writes to controllers past the last row. */
 static void check_span(struct mapper *mapper, int rows, bool two_chips)
 {
 	const char *span = mapper_text(mapper, "vspan", NULL);

@@ -4,14 +4,14 @@
 
 #include "daemon/config/flags.h"
 
-/* True if it has LCDd's keys or sections and no [display NAME]; with likely, if it
- * merely has no [display NAME]. */
+/* True if the text is an LCDd.conf: it has some of LCDd's keys and no [display NAME] section. If
+ * likely is true, the keys are not required. */
 bool lcdd_recognise(const char *text, bool likely);
 
 /* Reads LCDd's syntax into file, untranslated. Sections of the same name are merged. */
 void lcdd_parse(struct config_file *file, const char *text);
 
-/* Each native entry keeps the line and the name of the key that it came from. */
+/* Adds native sections for the text. Each entry keeps the line and the name of its LCDd key. */
 void lcdd_translate(struct config_file *native, const char *text, const struct flags *flags);
 
 #endif

@@ -32,7 +32,7 @@ void mapper_finish(struct mapper *mapper, const char *const *list_keys)
 	const struct section *from = mapper->from;
 	size_t list_count = 0;
 
-	/* After an error, a list of what was not looked at would only bury it. */
+	/* After an error, a list of unused keys would only bury the error. */
 	if (mapper->native->errors > 0)
 		return;
 	while (list_keys && list_keys[list_count])

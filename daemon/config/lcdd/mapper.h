@@ -7,7 +7,7 @@
 #define MAPPER_KEYS_MAX 64
 
 struct mapper {
-	struct config_file *native; /* which also takes the errors */
+	struct config_file *native; /* the output, which also collects the errors */
 	const struct flags *flags;
 	const struct section *from;
 	struct section *to;
@@ -15,30 +15,30 @@ struct mapper {
 	size_t used_count;
 };
 
-/* Starts a native section. from may be NULL, for one that is all defaults. Returns false without
- * memory. */
+/* Starts the native section [KIND NAME]. If from is NULL, every key has its default. Returns false
+ * without memory. */
 bool mapper_start(struct mapper *mapper, const struct section *from, const char *kind,
 		  const char *name);
 
-/* Warns of each setting that nobody took. */
+/* Warns of each key that was not read, and of repeated keys other than the NULL-ended list_keys. */
 void mapper_finish(struct mapper *mapper, const char *const *list_keys);
 
-/* Each gives the key's first value, or the fallback if it is absent. As in LCDd, a value of the
- * wrong kind gives the fallback too; here it also gets a warning. */
+/* The functions below return the key's first value, or the fallback if the key is absent. As in
+ * LCDd, a value of the wrong kind gives the fallback too; here it also gets a warning. */
 const char *mapper_text(struct mapper *mapper, const char *key, const char *fallback);
-/* As mapper_text(), for a key whose value cannot be empty. */
+/* An empty value gets a warning and gives the fallback. */
 const char *mapper_word(struct mapper *mapper, const char *key, const char *fallback);
 int mapper_int(struct mapper *mapper, const char *key, int fallback);
 /* A number out of range gets a warning, and gives the nearer limit or its lowest bits. */
 int mapper_clamped(struct mapper *mapper, const char *key, int least, int most, int fallback);
 int mapper_masked(struct mapper *mapper, const char *key, int mask, int fallback);
-/* 0 or 1, or 2 for the third word if there is one. */
+/* Returns 0 for no, 1 for yes, or 2 for the word "third" unless that is NULL. */
 int mapper_switch(struct mapper *mapper, const char *key, const char *third, int fallback);
 
-/* Steps through a key that is a list; start with NULL. */
+/* For a key that may be repeated, returns the entry behind "after", or the first entry for NULL. */
 const struct entry *mapper_next(struct mapper *mapper, const char *key, const struct entry *after);
 
-/* Sets a native key, which origin stands behind. origin may be NULL. */
+/* Sets a native key. origin is the LCDd key that messages about it should name, or NULL. */
 #define mapper_put(mapper, key, origin, ...)                                                       \
 	config_file_set((mapper)->native, (mapper)->to, key, origin,                               \
 			section_line((mapper)->from, origin), __VA_ARGS__)
@@ -48,11 +48,13 @@ const struct entry *mapper_next(struct mapper *mapper, const char *key, const st
 #define mapper_warning(mapper, key, ...)                                                           \
 	config_file_warning((mapper)->native, section_line((mapper)->from, key), key, __VA_ARGS__)
 
-/* Warns of the key's value: that it "is not a number", say, and what stands in for it. */
+/* Warns of a bad value. fault reads like "is not a number", and format gives the value used
+ * instead. */
 void mapper_replace(struct mapper *mapper, const char *key, const char *fault, const char *format,
 		    ...) PRINTF_LIKE(4, 5);
 
-/* Puts Size. For one that no HD44780 has, it is the nearest if that is safe. Returns the rows. */
+/* Translates Size, and returns the rows. A size that no HD44780 has becomes the nearest valid one
+ * where that is safe. */
 int map_size(struct mapper *mapper, const char *fallback, bool simulated, int *cols);
 
 /* Adds a native section for each driver. As in LCDd, a driver that cannot work is left out if some
@@ -60,20 +62,20 @@ int map_size(struct mapper *mapper, const char *fallback, bool simulated, int *c
 const struct section *map_drivers(struct config_file *native, const struct config_file *source,
 				  const struct flags *flags);
 
-/* Between mapper_start() and mapper_finish(). */
+/* Each function translates one driver. Call it between mapper_start() and mapper_finish(). */
 void map_hd44780(struct mapper *mapper);
 void map_crystalfontz(struct mapper *mapper);
 void map_matrix_orbital(struct mapper *mapper);
 void map_icp(struct mapper *mapper);
 
-/* The connection types of the hd44780 driver whose boards have buttons. */
+/* Each function translates one ConnectionType of the hd44780 driver. */
 void map_i2c(struct mapper *mapper);
 void map_gpio(struct mapper *mapper, const char *type, bool two_chips);
 void map_ezio(struct mapper *mapper);
 void map_lcd2usb(struct mapper *mapper);
 void map_pi_plate(struct mapper *mapper);
 
-/* The hd44780 driver's Backlight. */
+/* True if the hd44780 driver's Backlight key asks for a switched light. */
 bool map_has_backlight(struct mapper *mapper);
 
 #endif

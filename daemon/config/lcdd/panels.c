@@ -6,7 +6,7 @@
 
 #define LEVEL_MAX 1000
 
-/* One of LCDd's keys, and the button that it names. */
+/* A setting of LCDd's, such as KeyMap_A, and the button whose key it names. */
 struct key_setting {
 	const char *key, *button;
 };
@@ -62,7 +62,7 @@ static void map_brightness(struct mapper *mapper, int fallback)
 		   (int)max64(level_of(mapper, "Brightness", fallback) / 10, 1));
 }
 
-/* For a module that may store each level. */
+/* Warns that OffBrightness is ignored, on a module that may write each level to its EEPROM. */
 static void refuse_off_brightness(struct mapper *mapper, const char *instead)
 {
 	if (level_of(mapper, "OffBrightness", 0) > 0)
@@ -97,7 +97,7 @@ void map_crystalfontz(struct mapper *mapper)
 		mapper_warning(
 			mapper, "Reboot",
 			"ignored: lcdmuxd never sends that command, which can also reset the host");
-	/* Neither needs to be told. */
+	/* lcdmuxd needs neither setting. Reading them avoids a warning about unused keys. */
 	mapper_switch(mapper, "USB", NULL, 0);
 	mapper_switch(mapper, "OldFirmware", NULL, 0);
 }

@@ -29,7 +29,7 @@ struct pinout {
 	const char *const *keys;
 };
 
-/* Master also has a list here, of which "external" is what "yes" means. */
+/* LCDproc's development branch also takes a list here, in which "external" means "yes". */
 bool map_has_backlight(struct mapper *mapper)
 {
 	const char *text = mapper_text(mapper, "Backlight", "no");
@@ -89,8 +89,8 @@ static void put_pins(struct mapper *mapper, const struct pinout *pinout, bool sw
 	mapper_put(mapper, "backlight_active", NULL, lit_when_high ? "high" : "low");
 }
 
-/* R/W is only ever held low, like every spare pin, so it gives way in a clash: to the light
- * only if it is the default. */
+/* R/W is only ever held low, like every spare pin, so it is dropped if another signal has its pin.
+ * If that signal is the light, R/W is dropped only if the file does not set it. */
 static void check_rw(struct mapper *mapper, struct pinout *pinout, const unsigned *masks)
 {
 	bool given = section_find(mapper->from, pinout->keys[RW]), own = pinout->pin[RW] != UNSET;
@@ -106,7 +106,7 @@ static void check_rw(struct mapper *mapper, struct pinout *pinout, const unsigne
 	pinout->pin[RW] = UNSET;
 }
 
-/* Of a mask with several bits, the light gets the first that has no other job. */
+/* If the mask has several bits, the light gets the first pin that no other signal uses. */
 static void choose_light(struct mapper *mapper, struct pinout *pinout, unsigned mask)
 {
 	unsigned spare = mask;
@@ -224,7 +224,7 @@ void map_gpio(struct mapper *mapper, const char *type, bool two_chips)
 
 		int pin = used ? mapper_int(mapper, keys[signal], pi ? pinout.pin[signal] : UNSET)
 			       : UNSET;
-		/* A panel works without these two. */
+		/* A panel works without R/W and without a switched light. */
 		bool spare = signal == RW || signal == BL;
 
 		pinout.pin[signal] = pin >= 0 && pin <= PIN_MAX ? pin : UNSET;

@@ -1,4 +1,4 @@
-/* The Size of any output driver. */
+/* Translates the Size key, which every output driver has. */
 #include <string.h>
 
 #include "common/ini/reader.h"
@@ -10,7 +10,7 @@
 #define COLS_MAX 40
 #define ROWS_MAX 4
 
-/* Returns what follows the size, or NULL if there is none. */
+/* Returns the text after the size, or NULL if the text does not start with a valid size. */
 static const char *parse_size(const char *text, int *cols, int *rows)
 {
 	const char *end = number_size(text, cols, rows);
@@ -27,7 +27,8 @@ int map_size(struct mapper *mapper, const char *fallback, bool simulated, int *c
 	int rows = !rest || down > 2 ? ROWS_MAX : down;
 
 	*cols = rest ? (int)clamp64(across, COLS_MIN, COLS_MAX) : 20;
-	/* Glass takes no guess, and no part of its size; the native reader says what is wrong. */
+	/* For a real module, neither guess a size nor cut one down. The native reader reports
+	 * it. */
 	if (!simulated && (!rest || across > COLS_MAX || down > ROWS_MAX)) {
 		mapper_put(mapper, "size", "Size", "%s", text);
 		return rows;

@@ -44,7 +44,8 @@ static const char *read_value(char *value)
 	return more ? "a value with blanks needs double quotes around it" : NULL;
 }
 
-/* A heading is whatever its brackets hold. Returns the section that later lines belong to. */
+/* A section's name is whatever its brackets hold. Returns the section that later lines belong
+ * to. */
 static struct section *read_heading(struct config_file *file, char *line, char *end, int number)
 {
 	char *name = line + 1 + strspn(line + 1, BLANKS);
@@ -133,6 +134,6 @@ bool lcdd_recognise(const char *text, bool likely)
 		for (size_t i = 0; i < ARRAY_SIZE(keys); i++)
 			likely = likely || starts_with_word(line, keys[i], "=");
 	}
-	/* [display1] is a driver's section, or else a slip in a native file. */
+	/* [display1] may be a driver's section, or a typo in a native file. */
 	return like_display ? has_driver : likely;
 }

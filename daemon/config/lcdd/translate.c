@@ -1,4 +1,4 @@
-/* The sections of an LCDd.conf, but for the drivers'. */
+/* Translates [server] and [menu] of an LCDd.conf, and has drivers.c translate the rest. */
 
 #include <arpa/inet.h>
 #include <pwd.h>
@@ -21,7 +21,7 @@ static const char *yes_or_no(bool value)
 	return value ? "yes" : "no";
 }
 
-/* An empty value, like a missing one, is no key. */
+/* An empty or missing value means that no key is assigned. */
 static void map_key_name(struct mapper *mapper, const char *native, const char *key,
 			 const char *fallback)
 {
@@ -34,7 +34,7 @@ static void map_key_name(struct mapper *mapper, const char *native, const char *
 	mapper_put(mapper, native, key, "%s", name[0] ? name : "none");
 }
 
-/* Returns false if there are none. */
+/* Joins the values of a repeated key, such as Hello, as rows. Returns false if there are none. */
 static bool map_rows(struct mapper *mapper, const char *native, const char *key)
 {
 	char rows[sizeof(((struct server_config *)NULL)->hello) + 1] = "";
@@ -83,7 +83,8 @@ static void map_listen(struct mapper *mapper)
 	mapper_put(mapper, "listen", "Bind", strchr(host, ':') ? "[%s]:%d" : "%s:%d", host, port);
 	if (host[0] && can_listen(mapper))
 		return;
-	/* LCDd takes what it cannot read for every interface, which no slip should open. */
+	/* LCDd listens on every interface if it cannot read the address. A typo should not do
+	 * that. */
 	if (inet_aton(host, &address))
 		mapper_replace(mapper, "Bind", "is not four decimal numbers", "%s",
 			       inet_ntop(AF_INET, &address, dotted, sizeof(dotted)));
@@ -93,7 +94,7 @@ static void map_listen(struct mapper *mapper)
 	mapper_put(mapper, "listen", "Bind", "%s:%d", dotted, port);
 }
 
-/* LCDd stays root for want of the user. */
+/* LCDd stays root if the user does not exist. We become "nobody" instead. */
 static void map_user(struct mapper *mapper)
 {
 	const char *user = mapper_text(mapper, "User", "nobody");
@@ -171,7 +172,7 @@ static void map_screens(struct mapper *mapper)
 	map_rows(mapper, "hello", "Hello");
 }
 
-/* Returns whether the file has a farewell of its own. */
+/* Returns true if the file has a GoodBye text. */
 static bool map_server(struct mapper *mapper)
 {
 	map_process(mapper);
@@ -196,7 +197,7 @@ static void map_menu(struct mapper *mapper)
 	mapper_finish(mapper, NULL);
 }
 
-/* LCDd's own farewell, in the middle of a display that has room for it. */
+/* Adds LCDd's default goodbye text, centred, if the display has room for it. */
 static void add_goodbye(struct config_file *native, const struct section *display)
 {
 	const struct entry *size = section_find(display, "size");
