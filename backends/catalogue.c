@@ -140,7 +140,7 @@ const struct module modules[] = {
 	  .needs_light = true,
 	  .lit = { 0x70ffe0, 0x06080c },
 	  .unlit = { 0x06080c, 0x06080c } },
-	/* It starts with splash screens. */
+	/* Adafruit's backpack shows splash screens after power-on. */
 	{ .name = "adafruit-serial",
 	  ORBITAL(adafruit, 9600),
 	  .generic = true,

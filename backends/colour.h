@@ -1,10 +1,10 @@
-/* colour.h: a colour that a file gives. */
+/* colour.h: a colour in the configuration. */
 #ifndef BACKENDS_COLOUR_H
 #define BACKENDS_COLOUR_H
 
 #include "common/ini/reader.h"
 
-/* A name, or six hexadecimal digits. As the functions of reader.h. */
+/* Reads a colour's name or six hexadecimal digits. Returns true if the key is there and valid. */
 bool colour_read(struct reader *reader, const char *key, int *colour);
 
 #endif

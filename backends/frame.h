@@ -14,7 +14,7 @@
 
 enum cell_kind {
 	CELL_TEXT,    /* a character of a struct text */
-	CELL_INVERSE, /* the same, light on dark; only on graphic panels */
+	CELL_INVERSE, /* a character, light on dark; only on graphic panels */
 	CELL_ROM,     /* a code in the controller's ROM */
 	CELL_HBAR,    /* 1 to CELL_WIDTH columns, from the left */
 	CELL_VBAR,    /* 1 to CELL_HEIGHT rows, from the bottom */
@@ -46,8 +46,8 @@ struct frame {
 	int contrast;	/* for controllers that set it in software */
 	int outputs;	/* a bit for each LED or pin */
 	bool alert;
-	bool farewell; /* no frame follows */
-	bool last;     /* and it has no text, so leave the module at rest */
+	bool farewell; /* this is the goodbye screen, and no frame follows */
+	bool last;     /* the goodbye screen is blank, so leave the module at rest */
 };
 
 /* Makes frame blank and fully lit. */
@@ -61,7 +61,7 @@ static inline uint32_t cell_character(struct cell cell)
 	return (uint32_t)cell.value & ~TEXT_HALVES;
 }
 
-/* Bit 4 is leftmost. */
+/* Returns one row of a CELL_GLYPH. Bit 4 is leftmost. */
 static inline uint8_t cell_glyph_row(struct cell cell, int row)
 {
 	return cell.value >> CELL_WIDTH * (CELL_HEIGHT - 1 - row) & 0x1f;

@@ -7,7 +7,7 @@
 
 #include "common/util.h"
 
-/* It starts a command on EZIO and Matrix Orbital panels. */
+/* This byte starts a command on EZIO and Matrix Orbital panels. */
 #define SERIAL_ESCAPE 0xfe
 
 enum rom {
@@ -36,14 +36,14 @@ enum {
 
 /* What a module's own commands can do with its light. */
 enum own_light {
-	OWN_LIGHT_NONE, /* it has none; the light may be wired to something else */
+	OWN_LIGHT_NONE, /* no commands; the light may be wired to something else */
 	OWN_LIGHT_FIXED,
 	OWN_LIGHT_SWITCHED,
 	OWN_LIGHT_DIMMED,
 };
 
-/* Of a module that writes each change of these to its EEPROM. They come from the file alone, and
- * are sent only at the start. */
+/* The levels of a module that writes each change to its EEPROM. To spare that, they come only from
+ * the configuration, and are sent only when the module is opened. */
 struct stored_levels {
 	bool stored;
 	int brightness;	      /* in percent */
@@ -54,7 +54,7 @@ struct colours {
 	uint32_t ink, paper; /* 0xRRGGBB */
 };
 
-/* From 0 to 255. The lowest brightness is not dark. */
+/* Converts a percentage to 0 to 255, rounding up so that the lowest brightness is not dark. */
 static inline uint8_t level_of_percent(int percent)
 {
 	return (uint8_t)divide_up(percent * INT64_C(255), 100);
@@ -64,11 +64,11 @@ struct module {
 	const char *name;
 	const struct controller *controller;
 	bool generic;	   /* named after its controller, and without a size */
-	bool reports_size; /* so it needs none in the file */
+	bool reports_size; /* the device gives its size, so "size" is optional */
 	unsigned interfaces;
 	int cols, rows; /* on a graphic module they follow from the font */
 
-	int64_t power_on_ns; /* before it takes its first byte */
+	int64_t power_on_ns; /* the wait before its first byte */
 	int64_t write_ns;    /* after an instruction or a data byte */
 	int64_t clear_ns;    /* after clear or home */
 	int64_t pulse_ns;    /* E high, and E low */
@@ -100,7 +100,7 @@ struct module {
 	bool has_light;
 	enum own_light own_light;
 	int off_brightness; /* while a client has turned it off */
-	bool needs_light;   /* it cannot be read without */
+	bool needs_light;   /* the glass cannot be read with the light off */
 	bool self_lit;	    /* its dots are the light */
 	struct colours lit, unlit;
 	struct colours alert; /* both 0 unless it can show colours */

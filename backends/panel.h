@@ -15,8 +15,8 @@ struct panel {
 	const struct module *module;
 	const struct wiring *wiring;
 	uint64_t bytes;	      /* sent to the controller so far */
-	struct keypad keypad; /* its user sets it up */
-	int64_t slice_ns;     /* its user may allow more than a short slice */
+	struct keypad keypad; /* the panel's owner sets its handler */
+	int64_t slice_ns;     /* the owner may set this; 0 means SHORT_SLICE_NS */
 	bool repair_due;
 };
 
@@ -36,16 +36,16 @@ static inline void panel_defer_repair(struct panel *panel)
 
 struct controller {
 	bool graphic;
-	const void *chip; /* for code that serves several controllers */
-	int contrast_max; /* 0 if it cannot be changed while running */
+	const void *chip; /* describes the chip to code that serves several */
+	int contrast_max; /* 0 if the contrast cannot be changed while running */
 
-	/* Returns NULL if it can drive the module's size, or else the sizes that it can. */
+	/* Returns NULL if a generic module can have this size, or else the sizes that it can. */
 	const char *(*check_size)(const struct module *module);
-	/* Its own keys of a [display] section, after the size. */
+	/* Reads the controller's own keys of a [display], after the size. It may be NULL. */
 	void (*read_keys)(struct reader *reader, struct module *module);
 
-	/* Touches no hardware. Both arguments must outlive the panel, which
-	 * is closed and then given to free(). */
+	/* Allocates a panel without touching hardware, or returns NULL. Both arguments must outlive
+	 * the panel. The caller closes it, and then calls free(). */
 	struct panel *(*create)(const struct module *module, const struct wiring *wiring);
 
 	/* Claims the bus. The flushes that follow start the chip from any state
@@ -58,20 +58,20 @@ struct controller {
 
 	/* Replaces the frame to be shown, finished or not. Does no I/O. */
 	void (*show)(struct panel *panel, const struct frame *frame);
-	/* Has the next flushes rewrite modes and content, without clearing. */
+	/* Makes the next flushes rewrite the chip's modes and content, without clearing it. */
 	void (*repair)(struct panel *panel);
-	/* Works for a slice at most, and sets *again_ns to when it wants to
-	 * go on: NEVER once the glass shows the frame. After an error, close. */
+	/* Sends for at most one slice, and sets *again_ns to when it wants to go on, which is NEVER
+	 * once the glass shows the frame. After an error the caller closes the panel. */
 	int (*flush)(struct panel *panel, int64_t *again_ns, struct fault *fault);
 
-	/* These two may be NULL. The first gives what to wait on for an open panel's answers and
-	 * keys, or -1. The second takes them and polls, when that is readable or at *again_ns. An
-	 * answer may let a flush go on sooner than it asked for. After an error, close. */
+	/* Both may be NULL. descriptor() returns where an open panel's answers and keys arrive, or
+	 * -1. Call listen() when that is readable, and at *again_ns, to read them and to poll. An
+	 * answer may let a flush go on early. After an error, close the panel. */
 	int (*descriptor)(const struct panel *panel);
 	int (*listen)(struct panel *panel, int64_t *again_ns, struct fault *fault);
 
-	/* Fills in geometry, text and dots from what was sent: where there is a model of the chip,
-	 * from that. */
+	/* Fills in the snapshot's geometry, text and dots from the chip's model, or for a chip
+	 * without a model from what was sent. */
 	void (*snapshot)(const struct panel *panel, struct snapshot *snapshot);
 };
 

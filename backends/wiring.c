@@ -65,7 +65,7 @@ void wiring_claim(struct wiring *wiring, const char *key, bool on_backpack, cons
 	claim->pins = *pins;
 }
 
-/* As pins_read(), for pins that are on the backpack if there is one. */
+/* Reads and claims pins, which are on the backpack if there is one. */
 static bool read_pins(struct reader *reader, const char *key, bool optional, struct pins *pins,
 		      struct wiring *wiring)
 {

@@ -55,8 +55,8 @@ struct wiring {
 	struct pins rs, rw;
 	struct pins e;	  /* one for each controller chip */
 	struct pins data; /* DB4 to DB7, or DB0 to DB7 */
-	struct pins
-		light; /* a backpack's; it stays lit unless the backlight is BACKLIGHT_BACKPACK */
+	/* A backpack's light pin, which stays lit unless backlight is BACKLIGHT_BACKPACK. */
+	struct pins light;
 	bool light_active_low;
 
 	/* GPIO lines beside a serial bus. */
@@ -68,7 +68,7 @@ struct wiring {
 	unsigned backlight_channel;
 	bool backlight_active_low;
 
-	const struct button *buttons; /* those of a board that the module sits on, or NULL */
+	const struct button *buttons; /* the buttons of the module's carrier board, or NULL */
 	struct button_keys keys;
 
 	struct claim claims[CLAIMS_MAX];
@@ -76,24 +76,24 @@ struct wiring {
 	unsigned char own[OWN_SETTINGS_BYTES];
 };
 
-/* For settings that only one bus knows: its read_keys() keeps a struct of its own in the wiring,
- * and its open recalls it. A wiring is copied, so the struct must not point to anything. */
+/* A bus's read_keys() stores its private settings with wiring_keep(), and its open gets them back
+ * with wiring_recall(). Wirings are copied, so the settings must hold no pointers. */
 void wiring_keep(struct wiring *wiring, const void *settings, size_t size);
 void wiring_recall(const struct wiring *wiring, void *settings, size_t size);
 
-/* Has the pins checked for clashes. Each wiring_read_ function does so for those that it reads.
- * The key must be a literal. */
+/* Records the pins, to be checked for clashes. Each wiring_read_ function does this for the pins
+ * that it reads. The key must be a string literal. */
 void wiring_claim(struct wiring *wiring, const char *key, bool on_backpack,
 		  const struct pins *pins);
 
-/* Leaves pins alone unless the key is there and valid. "none" is valid if optional. These
- * two claim nothing, so a bus uses the functions below. */
+/* These read a list of pins, and change *pins only if it is valid; "none" is valid if optional.
+ * They claim nothing, so a bus should use the wiring_read_ functions instead. */
 bool pins_read(struct reader *reader, const char *key, bool on_backpack, bool optional,
 	       struct pins *pins);
 bool pins_parse(struct reader *reader, const char *key, const char *list, bool on_backpack,
 		struct pins *pins);
 
-/* These insist on a key only if the wiring has a bus. */
+/* These read keys into the wiring. A missing key is an error only if wiring->bus is set. */
 void wiring_read_path(struct reader *reader, const char *advice, const char *example,
 		      struct wiring *wiring);
 void wiring_read_device(struct reader *reader, const char *example, int fastest_hz,
@@ -103,7 +103,7 @@ void wiring_read_parallel(struct reader *reader, const struct module *module,
 void wiring_read_line(struct reader *reader, const char *key, bool needed, struct pins *line,
 		      struct wiring *wiring);
 
-/* An I2C address. Returns its text, or NULL if there is none to check. */
+/* Reads "address". Returns its text for error messages, or NULL if it is absent or invalid. */
 const char *wiring_read_address(struct reader *reader, int64_t *address);
 
 #endif

@@ -34,7 +34,7 @@ static int write_text(const struct node *file, const char *text, struct fault *f
 {
 	size_t length = strlen(text);
 
-	/* Neither matters in sysfs, but a plain file would keep the end of a longer text. */
+	/* sysfs needs no truncation, but a plain file would keep the end of a longer text. */
 	if (lseek(file->fd, 0, SEEK_SET) == 0)
 		(void)!ftruncate(file->fd, 0);
 
@@ -101,7 +101,7 @@ static int set_led(struct backlight *backlight, int percent, struct fault *fault
 	return write_number(&backlight->level, scale(backlight, percent), fault);
 }
 
-/* Leaves a channel alone that is there already, so that needs no access to the chip. */
+/* Exports the PWM channel. One that exists already is left alone, which needs no permission. */
 static int export_channel(const struct backlight *backlight, const char *folder,
 			  struct fault *fault)
 {

@@ -7,7 +7,7 @@
 struct backlight {
 	const struct wiring *wiring;
 	bool open;
-	bool set_up; /* clear it to have every setting written again, which does not flicker */
+	bool set_up; /* clear this to rewrite every setting, which does not flicker */
 	struct gpio gpio;
 	struct node level;	    /* an LED's brightness, or a PWM channel's duty_cycle */
 	struct node trigger;	    /* LED */
@@ -21,13 +21,13 @@ static inline struct backlight backlight_make(const struct wiring *wiring)
 	return (struct backlight){ .wiring = wiring };
 }
 
-/* Claims the device if need be. After an error it is released, and the next call
- * starts afresh. A GPIO line is on for any brightness above 0. Below 0 it only claims,
- * which turns a GPIO line off and leaves other lights as they are. */
+/* Sets the brightness, and opens the device first if need be. An error closes it, so the next call
+ * starts afresh. A GPIO line is on for any percent above 0. A negative percent only opens the
+ * device, which turns a GPIO line off and leaves other lights as they are. */
 int backlight_set(struct backlight *backlight, int percent, struct fault *fault);
 void backlight_close(struct backlight *backlight);
 
-/* As node_check(). */
+/* Fails if the light's device is open and has been removed or replaced. */
 int backlight_check(const struct backlight *backlight, struct fault *fault);
 
 #endif

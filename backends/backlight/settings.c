@@ -35,7 +35,7 @@ static void set_folder(struct reader *reader, struct wiring *wiring, const char 
 			     DEVICE_PATH_MAX - 20);
 }
 
-/* The kernel calls each one pwmchip and a number. A whole path may lead through any link. */
+/* The kernel names each chip pwmchipN. A whole path may be a link with any name. */
 static void check_pwm_chip(struct reader *reader, const char *path, bool whole_path)
 {
 	const char *slash = strrchr(path, '/'), *chip = slash ? slash + 1 : path;

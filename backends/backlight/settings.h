@@ -4,7 +4,7 @@
 
 #include "backends/wiring.h"
 
-/* The rest of the wiring must have been read. */
+/* Reads "backlight" and "backlight_active". Call it after the rest of the wiring has been read. */
 void backlight_read(struct reader *reader, const struct module *module, struct wiring *wiring);
 
 /* True if turning the light off would have an effect. */

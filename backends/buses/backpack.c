@@ -19,7 +19,7 @@ struct backpack {
 	struct backpack_settings settings;
 	int64_t pulse_bytes; /* how many bytes E stays high, and low */
 	uint8_t port;	     /* the pins after the last byte in the batch */
-	uint8_t nibbles[16]; /* the port bits for each */
+	uint8_t nibbles[16]; /* the port bits for each value of a nibble */
 	uint8_t batch[240];
 	size_t count;
 };
@@ -54,8 +54,8 @@ static int add(struct backpack *self, uint8_t port, int64_t times, struct fault 
 	return 0;
 }
 
-/* But for an MCP, all pins are high at power-on, which is a read in progress: E has to fall
- * first and alone, or the module takes a write. */
+/* Except on an MCP, all pins are high at power-on, which is a read in progress. E has to fall first
+ * and alone, or the module takes a write. */
 static int settle_pins(struct backpack *self, struct fault *fault)
 {
 	const struct wiring *wiring = self->expander.i2c.wiring;
@@ -152,7 +152,7 @@ static int backpack_set_light(struct parallel_bus *bus, bool lit, struct fault *
 	return send_batch(self, fault);
 }
 
-/* After a reset the register that we read is another, which holds 0 and so all five buttons. */
+/* After a reset this register number means another register, whose 0 looks like five presses. */
 static int read_buttons(struct parallel_bus *bus, struct fault *fault)
 {
 	struct backpack *self = (struct backpack *)bus;

@@ -55,7 +55,7 @@ static void read_address(struct reader *reader, struct wiring *wiring)
 	wiring->address = (unsigned)address;
 }
 
-/* The keys that do not apply are left for the bus to refuse. */
+/* Reads "port" and "plate_colour" where they apply. Elsewhere bus_read() refuses them. */
 static void read_own(struct reader *reader, struct wiring *wiring, bool plate)
 {
 	static const char *const ports[] = { "B", "A" };

@@ -4,9 +4,9 @@
 
 #include "backends/wiring.h"
 
-/* What it keeps in the wiring. */
+/* The settings that backpack_read_keys() stores with wiring_keep(). */
 struct backpack_settings {
-	bool plate; /* Adafruit's, with buttons and three lights */
+	bool plate; /* Adafruit's Pi plate, with buttons and three lights */
 	bool port_a;
 	int colour;
 };

@@ -8,20 +8,20 @@
 struct bus {
 	const char *name; /* buses for different interfaces may share one */
 	unsigned interfaces;
-	/* Called for every bus, so that none's keys are unknown. Only the chosen one gets a
-	 * wiring that has a bus. */
+	/* Reads the bus's keys. It is called for every bus, so that no bus's keys count as unknown,
+	 * but wiring->bus is set only in the call for the chosen bus. */
 	void (*read_keys)(struct reader *reader, const struct module *module,
 			  struct wiring *wiring);
-	/* It has the one that its interface needs, if there is anything to open.
-	 * The wiring must outlive the bus. */
+	/* A bus has the open function that suits its interface, or neither if the controller opens
+	 * the device itself. The wiring must outlive the open bus. */
 	int (*open_parallel)(struct parallel_bus **bus, const struct module *module,
 			     const struct wiring *wiring, struct fault *fault);
 	int (*open_packet)(struct packet_bus **bus, const struct wiring *wiring,
 			   struct fault *fault);
-	bool implied; /* its modules can be on no other, so it need not be named */
+	bool implied; /* its modules fit no other bus, so "bus" may be left out */
 };
 
-/* Chooses a bus from the table by the keys of a display, and reads those. */
+/* Chooses the bus that a [display] section names, and reads that bus's keys into the wiring. */
 void bus_read(struct reader *reader, const struct module *module, struct wiring *wiring);
 
 #endif

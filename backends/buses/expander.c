@@ -47,8 +47,8 @@ void expander_close(struct expander *expander)
 	i2c_close(&expander->i2c);
 }
 
-/* An MCP23017 may be in either layout. In pairs, its first write is to a register that we leave 0.
- */
+/* An MCP23017's registers may be in banks or in pairs. In pairs, the first write below reaches
+ * another register, which should be 0 anyway. */
 static int set_up_mcp(struct expander *expander, uint8_t levels, struct fault *fault)
 {
 	bool two_ports = expander->i2c.wiring->expander == EXPANDER_MCP23017,

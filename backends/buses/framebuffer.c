@@ -4,7 +4,7 @@
 static void read_keys(struct reader *reader, const struct module *module, struct wiring *wiring)
 {
 	(void)module;
-	/* Never a default, for the first one is usually the console. */
+	/* There is no default device, because the first framebuffer is usually the console. */
 	if (!reader_string(reader, "device", wiring->device, sizeof(wiring->device)) &&
 	    wiring->bus && !reader_has(reader, "device"))
 		reader_error(reader, "device",

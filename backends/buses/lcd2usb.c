@@ -27,7 +27,7 @@ const struct button lcd2usb_buttons[] = {
 struct lcd2usb {
 	struct parallel_bus bus;
 	struct node node;
-	int chord; /* the buttons that have been down since none was */
+	int chord; /* every button that has been down during this press */
 };
 
 static void bus_close(struct parallel_bus *bus)
@@ -61,7 +61,7 @@ static int bus_write(struct parallel_bus *bus, const struct transfer *transfers,
 	return err;
 }
 
-/* Two buttons never go down at the same moment, so a press counts, for one poll, when it ends. */
+/* Two buttons never go down at the same moment, so a press is reported once, when it ends. */
 static int read_buttons(struct parallel_bus *bus, struct fault *fault)
 {
 	struct lcd2usb *self = (struct lcd2usb *)bus;
@@ -105,7 +105,7 @@ static int bus_open(struct parallel_bus **bus, const struct module *module,
 	struct lcd2usb *self = calloc(1, sizeof(*self));
 	if (!self)
 		return fault_set(fault, -ENOMEM, NULL, "out of memory");
-	/* An address and four bytes make a slice. */
+	/* These times are chosen so that an address and four bytes fill a short slice. */
 	self->bus = (struct parallel_bus){ bus_close,
 					   &self->node,
 					   .write = bus_write,

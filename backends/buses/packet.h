@@ -12,12 +12,12 @@
 struct packet_bus {
 	void (*close)(struct packet_bus *bus);
 	const struct node *device; /* what the bus has open, for node_check(); or NULL */
-	/* At most one page of data, or a few instructions. */
+	/* Sends one packet, which is at most one page of data or a few instructions. */
 	int (*write)(struct packet_bus *bus, bool data, const uint8_t *bytes, size_t count,
 		     struct fault *fault);
 	int64_t byte_ns;  /* about how long a byte takes */
 	int packet_bytes; /* what a packet costs beyond its bytes, in bytes */
-	bool framed;	  /* that cost is time on the wire */
+	bool framed;	  /* packet_bytes is time on the wire, not in system calls */
 };
 
 #endif

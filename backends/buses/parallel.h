@@ -19,22 +19,22 @@ struct transfer {
 	int32_t wait_ns; /* from the last fall of E to its next rise */
 };
 
-/* The first member of each bus's own state. It opens with E low and the light off.
- * An operation that has nothing to do is NULL. */
+/* The first member of each bus's own state. A bus opens with E low and the light off. An operation
+ * that has nothing to do is NULL. */
 struct parallel_bus {
 	void (*close)(struct parallel_bus *bus);
 	/* The device node and the GPIO chip that the bus has open, for node_check(); or NULL. */
 	const struct node *device, *chip;
-	/* Raises E no sooner than ready_ns, and keeps every wait but the last. */
+	/* Sends the transfers, raising E no sooner than ready_ns. The last wait is the caller's. */
 	int (*write)(struct parallel_bus *bus, const struct transfer *transfers, size_t count,
 		     int64_t ready_ns, struct fault *fault);
-	/* For a bus that carries the backlight itself. */
+	/* Switches the backlight, on a bus that carries it. */
 	int (*set_light)(struct parallel_bus *bus, bool lit, struct fault *fault);
-	/* For a bus that has buttons. Returns a bit for each that is held. */
+	/* Returns a bit for each button that is held, or a negative errno. */
 	int (*read_buttons)(struct parallel_bus *bus, struct fault *fault);
 	int width;	     /* data lines */
 	int64_t transfer_ns; /* about how long a byte and its usual wait take */
-	int64_t rs_ns;	     /* and a change of RS, where that is worth avoiding */
+	int64_t rs_ns;	     /* the cost of a change of RS, or 0 if it is negligible */
 };
 
 /* Stores the levels of the data lines for each E pulse. Returns how many there are. */

@@ -18,7 +18,7 @@ struct parallel_gpio {
 	int64_t pulse_ns;
 };
 
-/* Moves value to the adjacent bits of mask. */
+/* Shifts value into the position of mask, whose bits are adjacent. */
 static uint32_t place(uint32_t value, uint32_t mask)
 {
 	return value * (mask & -mask) & mask;
@@ -30,8 +30,8 @@ static void gpio_bus_close(struct parallel_bus *bus)
 	free(bus);
 }
 
-/* One call cannot change lines at the same instant, so RS, which has to be steady before E rises,
- * takes a call of its own. The data only have to be before E falls. */
+/* Lines set in one call do not change at the same instant. RS has to be steady before E rises, so
+ * it gets a call of its own. The data lines need only be steady before E falls. */
 static int pulse(struct parallel_gpio *self, const struct transfer *transfer, uint8_t data,
 		 int64_t ready_ns, struct fault *fault)
 {

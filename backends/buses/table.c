@@ -8,7 +8,7 @@ static const struct bus *const buses[] = { &sim_bus,	&gpio_bus,	 &backpack_bus,
 					   &i2c_bus,	&three_wire_bus, &spi_bus,
 					   &serial_bus, &usb_bus,	 &framebuffer_bus };
 
-/* After an error it is the simulated one, which takes every key. */
+/* Returns the chosen bus. After an error it returns the simulated one, which accepts every key. */
 static const struct bus *choose(struct reader *reader, const struct module *module)
 {
 	const char *names[ARRAY_SIZE(buses)];

@@ -1,4 +1,4 @@
-/* Our dots on a Linux framebuffer, at a whole scale and in two colours. */
+/* The controller for a Linux framebuffer. It draws dots at a whole scale, in two colours. */
 #include <errno.h>
 #include <stdlib.h>
 
@@ -72,7 +72,7 @@ static void panel_show(struct panel *panel, const struct frame *frame)
 	self->unchecked = count_lines(self);
 }
 
-/* row is -1 for the margin. */
+/* Fills the line buffer from one row of dots, or with the background if row is -1. */
 static void compose_line(const struct framebuffer *self, int row)
 {
 	const struct fbdev *fbdev = &self->fbdev;

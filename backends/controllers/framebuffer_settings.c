@@ -5,7 +5,7 @@
 #include "backends/controllers/graphic.h"
 
 #define DOTS_MIN 32
-/* What cards look best at. A scale is not raised to below the second pair. */
+/* Cards look best at up to the BEST size in dots. The scale never takes them below the LEAST. */
 #define BEST_WIDTH 200
 #define BEST_HEIGHT 160
 #define LEAST_WIDTH 100
@@ -32,8 +32,8 @@ const char *framebuffer_check_size(const struct module *module)
 								       : "at least 32x32 pixels";
 }
 
-/* Clients are told the size before the device is opened, and it may not be there yet. Returns false
- * if it had to guess. */
+/* Reads the size from sysfs, since clients are told it before the device is opened. Returns false
+ * if the device is missing and the size had to be guessed. */
 static bool look_up_size(struct reader *reader, struct module *module)
 {
 	const struct entry *device = section_find(reader->section, "device");

@@ -5,7 +5,7 @@
 #include "backends/module.h"
 #include "common/ini/reader.h"
 
-/* As those of a struct controller. The size comes in as pixels, and is left as dots. */
+/* These serve struct controller. Reading the keys converts the size from pixels to dots. */
 const char *framebuffer_check_size(const struct module *module);
 void framebuffer_read_keys(struct reader *reader, struct module *module);
 

@@ -20,7 +20,7 @@ static int rotate(const struct module *module, int position, int size)
 	return module->rotated ? size - 1 - position : position;
 }
 
-/* Half of a double-width character has no place in text. */
+/* Returns a cell's character for text previews. A lone half of a wide character becomes a blank. */
 static uint32_t label(const struct frame *frame, int col, int row)
 {
 	struct cell cell = frame->cells[row][col];

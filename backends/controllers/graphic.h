@@ -18,7 +18,7 @@ void graphic_init(struct graphic *graphic, const struct module *module, const st
 		  bool (*shows_dot)(const struct graphic *, int x, int y));
 void graphic_take_frame(struct graphic *graphic, const struct frame *frame);
 
-/* A module that is mounted upside down appears upright, as it does to its owner. */
+/* Every graphic controller's snapshot(). A module that is mounted upside down appears upright. */
 void graphic_snapshot(const struct panel *panel, struct snapshot *snapshot);
 
 #endif

@@ -15,7 +15,7 @@
 
 /* An address and one byte always travel together. */
 #define SLICE_TRANSFERS_MIN 2
-/* The rest of the queue is for the piece of work that overshoots the slice. */
+/* The rest of the queue is room for the last batch of transfers, which may overshoot the slice. */
 #define SLICE_TRANSFERS_MAX 200
 
 void parallel_queue_init(struct parallel_queue *queue, struct panel *panel,
@@ -50,7 +50,7 @@ int parallel_queue_check(const struct parallel_queue *queue, struct fault *fault
 	return err < 0 ? err : node_check(queue->bus->chip, "chip", fault);
 }
 
-/* When the next slice can start without blocking on a long wait. */
+/* Returns when the next slice can start without blocking on a long wait, or 0 for now. */
 static int64_t next_ns(const struct parallel_queue *queue)
 {
 	int64_t now = clock_now_ns();
@@ -106,7 +106,7 @@ static void observe(struct parallel_queue *queue, const struct transfer *transfe
 	queue->waited_ns += transfer->wait_ns;
 }
 
-/* How many of the queued transfers make a slice. */
+/* Returns how many of the queued transfers fit into one slice. */
 static size_t count_fitting(const struct parallel_queue *queue)
 {
 	int64_t left_ns = panel_slice_ns(queue->panel);

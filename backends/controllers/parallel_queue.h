@@ -7,9 +7,9 @@
 
 #define PARALLEL_QUEUE_MAX 640
 
-/* Told of each E pulse that has gone out. data holds DB7 to DB0, where lines
- * that are not wired are high. at_ns counts only the waits that were asked for,
- * so it is the earliest that the pulse can have come. */
+/* This is called for each E pulse that has gone out. data holds DB7 to DB0, where lines that are
+ * not wired are high. at_ns counts only the waits that were asked for, so it is the earliest that
+ * the pulse can have come. */
 typedef void parallel_observer_fn(void *context, const struct transfer *transfer, uint8_t data,
 				  int64_t at_ns);
 
@@ -27,27 +27,27 @@ struct parallel_queue {
 void parallel_queue_init(struct parallel_queue *queue, struct panel *panel,
 			 parallel_observer_fn *observer);
 
-/* Empties the queue. Nothing is sent until a module that has just got power is ready. */
+/* Opens the bus and empties the queue. Nothing is sent until the module's power-on time is over. */
 int parallel_queue_open(struct parallel_queue *queue, struct fault *fault);
 void parallel_queue_close(struct parallel_queue *queue);
 int parallel_queue_check(const struct parallel_queue *queue, struct fault *fault);
 
 void parallel_queue_push(struct parallel_queue *queue, struct transfer transfer);
 
-/* The wait after a change of mode, which is longer than after other instructions. */
+/* Returns the wait after a change of mode, which is longer than after other instructions. */
 int64_t parallel_mode_wait_ns(const struct module *module);
 
 /* Queues the pulses that bring these chips into the mode that suits the bus's
  * width: from 8-bit mode, from 4-bit mode or from half-way through a byte. */
 void parallel_queue_push_resync(struct parallel_queue *queue, uint8_t chips);
 
-/* A controller's flush(). It fills a slice: first by queue_repair, unless that is NULL, and
- * then by queue_next until that returns false. Both get the link's context. */
+/* Does a controller's flush(). It fills the queue for one slice, by calling queue_repair unless
+ * that is NULL and then queue_next until that returns false, and sends the slice. */
 int parallel_queue_flush(struct parallel_queue *queue, void (*queue_repair)(void *),
 			 bool (*queue_next)(void *), bool lit, int64_t *again_ns,
 			 struct fault *fault);
 
-/* The keys that lengthen the timings. */
+/* Reads write_time, clear_time and pulse_time, which can only lengthen the module's timings. */
 void parallel_read_timings(struct reader *reader, struct module *module);
 
 #endif

@@ -11,7 +11,7 @@
 struct tiles {
 	int lines, line_bytes; /* a run never leaves its line */
 	int unit;	       /* bytes that are only written together */
-	int gap_max;	       /* so many unchanged bytes cost no more than a new address */
+	int gap_max;	       /* the most unchanged bytes to send rather than a new address */
 	uint8_t want[TILES_BYTES_MAX];
 	uint8_t shown[TILES_BYTES_MAX];
 	bool unknown[TILES_BYTES_MAX];

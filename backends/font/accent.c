@@ -58,7 +58,7 @@ uint32_t accent_base(uint32_t character)
 	return take_apart(character, &base) ? base : 0;
 }
 
-/* Centred over the columns that are set in ink. */
+/* Returns one row of a mark, centred over the columns that are set in ink. */
 static uint32_t mark_row(const char *dots, uint32_t ink)
 {
 	int middle_twice = __builtin_clz(ink) + 32 - __builtin_ctz(ink);
@@ -86,7 +86,7 @@ bool accent_add(struct sprite *sprite, uint32_t character)
 	if (!mark || !ink || top > MARK_ROWS || (top == MARK_ROWS && mark->character == RING))
 		return false;
 
-	/* Merged with the next, the top row would run into the mark. */
+	/* The top row is kept as it is. Merged with the next, it would run into the mark. */
 	uint32_t top_row = body.rows[0];
 	sprite_shrink(&body, body.width, body.height - 1);
 	body.rows[0] = top_row;

@@ -8,8 +8,8 @@
 /* Returns E for É, and 0 for a character that is no such capital. */
 uint32_t accent_base(uint32_t character);
 
-/* Turns the picture of accent_base(character) into that of the character. The letter loses
- * one row. Returns false, with nothing changed, if the font has room to do better itself. */
+/* Adds the accent to a sprite of accent_base(character), whose letter loses one row. Returns false,
+ * with nothing changed, if the font has room to draw the accent itself. */
 bool accent_add(struct sprite *sprite, uint32_t character);
 
 #endif

@@ -6,16 +6,16 @@
 #include <stdint.h>
 #include <uchar.h>
 
-/* Looks the character up in a string of pairs. */
+/* Looks the character up among the first members of a string of pairs, and returns its partner. */
 uint32_t fallback_lookup(const char32_t *pairs, uint32_t character);
 
-/* A commoner character with the same shape: Cyrillic О to O, an en dash to a hyphen. */
+/* Returns a commoner character with the same shape: Cyrillic О to O, an en dash to a hyphen. */
 uint32_t fallback_lookalike(uint32_t character);
 
-/* The same letter without its accent or styling: é to e, ² to 2. */
+/* Returns the letter without its accent or styling: é to e, ² to 2. */
 uint32_t fallback_unaccented(uint32_t character);
 
-/* An ASCII character that hints at it: Ж to Z, → to >. */
+/* Returns an ASCII character that hints at the given one: Ж to Z, → to >. */
 uint32_t fallback_ascii(uint32_t character);
 
 #endif

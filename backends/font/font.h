@@ -21,9 +21,9 @@ const uint8_t *font_find(const struct fixed_font *font, uint32_t character);
 
 struct proportional_glyph {
 	uint16_t character;
-	uint16_t offset; /* in the bits: height rows of whole bytes, bit 7 leftmost */
+	uint16_t offset; /* into bits: height rows of whole bytes, bit 7 leftmost */
 	int8_t advance, width, height;
-	int8_t left, bottom; /* from the pen, and up from the baseline */
+	int8_t left, bottom; /* offsets from the glyph's origin on the baseline */
 };
 
 struct proportional_font {

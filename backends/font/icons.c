@@ -39,13 +39,13 @@ static const struct icon_art *find_art(uint32_t character)
 	return NULL;
 }
 
-/* The nearest length in whole dots, and at least one. */
+/* Rounds a length to whole dots, and to at least one. */
 static int whole_dots(int units, int size)
 {
 	return (int)max64(1, (units * size + DOT / 2) / DOT) * DOT;
 }
 
-/* The nearest border between dots, for a place on the positive side. */
+/* Rounds a place on the positive side to the nearest border between dots. */
 static int border(int units, int size)
 {
 	int half = size * DOT / 2;
@@ -174,8 +174,8 @@ static void draw_shapes(struct bitmap *dots, const int8_t *word, int size)
 	}
 }
 
-/* The largest drawing that fits. An odd dot is left above it, so that it stands on
- * the baseline of the text beside it. */
+/* Copies the largest drawing that fits. A spare row goes above it, so that the icon stands on the
+ * baseline of the text beside it. */
 static void draw_dots(struct bitmap *dots, const struct icon_art *art, int size)
 {
 	int drawn = ICON_SIZE_MIN, column = CELL_WIDTH + 1;

@@ -12,7 +12,7 @@
  * Returns false if the character is no icon, or the size is beyond the limits. */
 bool icon_draw(struct bitmap *dots, uint32_t character, int size);
 
-/* The same in 5x8 dots, with bit 4 leftmost. */
+/* Draws the icon in 5x8 dots, with bit 4 leftmost. Returns false if the character is no icon. */
 bool icon_draw_5x8(uint8_t rows[CELL_HEIGHT], uint32_t character);
 
 #endif

@@ -12,7 +12,7 @@
  * from -ART_REACH to ART_REACH, with y growing downwards. */
 enum shape_word {
 	BOX = 100, /* left, top, right, bottom */
-	FRAME,	   /* the same, and the thickness */
+	FRAME,	   /* left, top, right, bottom, thickness */
 	DISC,	   /* x, y, radius */
 	POLYGON,   /* x and y of each corner */
 	END,

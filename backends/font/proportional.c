@@ -15,7 +15,7 @@
 static const struct font_size sizes[] = { { 7, 1, 0 },	{ 8, 2, 2 },  { 9, 3, 2 },  { 11, 3, 2 },
 					  { 14, 4, 2 }, { 19, 5, 2 }, { 28, 8, 2 }, { 38, 10, 2 } };
 
-/* The first is made from the letters of a character module. The last two are others, doubled. */
+/* The smallest size is made from the 5x8 font. The two largest are smaller ones, doubled. */
 static const struct source {
 	const struct proportional_font *regular, *bold;
 	const char *fallback;
@@ -43,7 +43,7 @@ static bool is_han_or_hangul(uint32_t character)
 	return character >= 0x3400 && character <= 0xd7a3;
 }
 
-/* Its own glyph, or that of a character of the same shape unless that is from another script. */
+/* Returns the character's glyph, or for a symbol that of a lookalike; or NULL. */
 static const struct proportional_glyph *find_glyph(struct font font, uint32_t character)
 {
 	const struct proportional_font *source = font_of(font);
@@ -61,7 +61,7 @@ static int wide_size(struct font font)
 			  WIDE_SIZE_MAX);
 }
 
-/* Without the blank columns at its sides; figures keep theirs, so as to be of one width. */
+/* Draws a 5x8 character without its blank side columns. Digits keep them, to be equally wide. */
 static bool draw_small(struct sprite *sprite, uint32_t character, bool bold)
 {
 	struct glyph glyph;
@@ -102,7 +102,7 @@ static int find_advance(struct font font, uint32_t character)
 	       source->scale;
 }
 
-/* A layout asks for each character many times over. */
+/* Advances are cached, since a layout asks for each character many times over. */
 static int advance(const struct layout_target *target, struct font font, uint32_t character)
 {
 	static struct {
@@ -139,8 +139,8 @@ struct layout_target target_of_dots(int width, int height)
 				       .graphs = true };
 }
 
-/* At scale 2, where two neighbours agree, the corner between them follows, which rounds the
- * steps. */
+/* Copies the sprite at scale 1 or 2. Doubling rounds the steps: where two neighbouring dots agree,
+ * the corner between them follows them. */
 static void take_sprite(struct rendered_glyph *rendered, const struct sprite *sprite, int scale)
 {
 	rendered->width = sprite->width * scale;

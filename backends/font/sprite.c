@@ -34,7 +34,7 @@ static int merge_cost(const struct sprite *sprite, int y)
 
 static void shrink_rows(struct sprite *sprite, int height)
 {
-	int merges[SPRITE_SIZE_MAX] = { 0 }; /* spreads them, which keeps the proportions */
+	int merges[SPRITE_SIZE_MAX] = { 0 }; /* to spread the merges out evenly */
 
 	while (sprite->height > height) {
 		int best = 0, least = INT32_MAX;

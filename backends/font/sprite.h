@@ -12,21 +12,21 @@ struct sprite {
 	uint32_t rows[SPRITE_SIZE_MAX]; /* bit 31 is leftmost */
 };
 
-/* Any position may be asked for. */
+/* Returns false for a position outside the sprite. */
 static inline bool sprite_dot(const struct sprite *sprite, int x, int y)
 {
 	return x >= 0 && x < sprite->width && y >= 0 && y < sprite->height &&
 	       (sprite->rows[y] << x >> 31);
 }
 
-/* From rows of whole bytes, bit 7 leftmost. */
+/* Loads the sprite from rows of whole bytes, with bit 7 leftmost. */
 void sprite_load(struct sprite *sprite, int width, int height, const uint8_t *bytes);
 
-/* Makes it no larger than this, by merging the lines that differ least. Unlike
- * sampling, that loses no stroke. */
+/* Shrinks the sprite to at most this size, by merging the lines that differ least. Unlike sampling,
+ * that loses no stroke. */
 void sprite_shrink(struct sprite *sprite, int width, int height);
 
-/* Centres it in a box of this size, which may also crop it. */
+/* Centres the sprite in a box of this size, which may also crop it. */
 void sprite_centre(struct sprite *sprite, int width, int height);
 
 #endif

@@ -96,7 +96,7 @@ static bool draw_5x8(struct sprite *sprite, uint32_t character)
 	return true;
 }
 
-/* No font has the pause sign. Two bars, as high as a small letter. */
+/* No font has the pause sign, so this draws two bars as high as a small letter. */
 static bool draw_pause(const struct typeface *typeface, struct sprite *sprite)
 {
 	int bar = typeface->width / 3, gap = typeface->width > 6 ? 2 : 1;
@@ -152,8 +152,8 @@ static bool draw_native(const struct typeface *typeface, struct sprite *sprite, 
 	       draw_as_it_is(typeface, sprite, character, inverse);
 }
 
-/* The largest drawing that the cell is wide enough for, level with the capitals. The
- * fonts keep their own arrows, hearts and dots, which match their ←, ♡ and ■. */
+/* Draws an icon as large as the cell's width allows, level with the capitals. The fonts keep their
+ * own arrows, hearts and dots, which match their ←, ♡ and ■. */
 static bool draw_icon(const struct typeface *typeface, struct sprite *sprite, uint32_t character)
 {
 	int size = (typeface->width - 1) | 1;

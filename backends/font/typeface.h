@@ -1,4 +1,4 @@
-/* typeface.h: the text sizes of graphic panels, and the grid of cells that each gives. */
+/* typeface.h: the fixed-width fonts of graphic panels, and the grid of cells that each gives. */
 #ifndef BACKENDS_FONT_TYPEFACE_H
 #define BACKENDS_FONT_TYPEFACE_H
 
@@ -28,18 +28,18 @@ struct grid {
 	int spare_x, spare_y; /* the dots that no cell covers */
 };
 
-/* Fits as many cells as it can and spreads the rows out. With room_to_shift it
- * keeps some rows of dots spare, where that costs no row of cells. */
+/* Fits as many cells as it can, and spreads the rows out. With room_to_shift it keeps some rows of
+ * dots spare for the pixel shift, where that costs no row of cells. */
 struct grid grid_make(const struct typeface *typeface, int width, int height, bool room_to_shift);
 
 struct glyph_request {
 	uint32_t character;
 	int width, height; /* of the box: one cell, or more for a double-width character */
-	bool inverse;	   /* it will be shown light on dark */
+	bool inverse;	   /* the character will be shown light on dark */
 };
 
-/* Always draws something: the character from the best source that has it, else
- * its plain form, else an empty box. unifont may be NULL. */
+/* Draws the character from the best font that has it. Failing that it draws the character without
+ * its accent, or an empty box. unifont may be NULL. */
 void typeface_draw(const struct typeface *typeface, struct unifont *unifont, struct sprite *sprite,
 		   struct glyph_request request);
 

@@ -27,7 +27,7 @@ struct cached {
 
 struct unifont {
 	const char *path;
-	struct stat file;		  /* that the steps are of */
+	struct stat file;		  /* the file as it was when steps was filled */
 	uint32_t steps[REMEMBERED_STEPS]; /* the tree of the search: each node's character, or 0 */
 	struct cached cache[CACHE_ENTRIES];
 };
@@ -99,7 +99,7 @@ static void take_dots(struct sprite *sprite, char *hex)
 		sprite_load(sprite, width, HEIGHT, bytes);
 }
 
-/* Leaves the sprite alone if the file lacks it. */
+/* Loads the character into the sprite, which is left alone if the file lacks the character. */
 static void search(struct unifont *unifont, int fd, uint32_t character, struct sprite *sprite)
 {
 	char buffer[BLOCK_BYTES + 2 * LINE_MAX_BYTES], *end;

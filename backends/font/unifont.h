@@ -8,8 +8,8 @@
 
 struct unifont;
 
-/* The file is opened only for a look-up, so it may be installed later. The path
- * must outlive the result, which is NULL without memory. */
+/* Returns NULL without memory. The path must outlive the result. The file is opened only for a
+ * look-up, so it may be installed later. */
 struct unifont *unifont_create(const char *path);
 void unifont_destroy(struct unifont *unifont);
 

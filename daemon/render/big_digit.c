@@ -62,7 +62,7 @@ static void draw_cells(const struct canvas *canvas, int64_t x, int digit, int64_
 	put_if(canvas, lit & BOTTOM, x + 1, 2 * half, SEGMENT_BOTTOM);
 }
 
-/* A stroke from one corner of the digit to the next, with pointed ends. */
+/* Draws a stroke from one corner of the digit to the next, with pointed ends. */
 static void draw_stroke(const struct viewport *viewport, int x, int y, int length, int thickness,
 			bool upright)
 {
@@ -140,7 +140,7 @@ void big_digit_draw_bold(const struct canvas *canvas, int64_t x, int digit)
 		       half == 1 && (lit & TOP) ? SEGMENT_TOP_AND_BOTTOM : SEGMENT_BOTTOM);
 		put_if(canvas, (lit & BOTTOM) || digit == 1, col, 2 * half, SEGMENT_BOTTOM);
 	}
-	/* A bare stroke at the side would seem to belong to the next digit. */
+	/* A 1 is centred, since a bare stroke at the side would seem part of the next digit. */
 	put_if(canvas, digit == 1, x, 1, SEGMENT_TOP);
 	for (int64_t y = 1; y <= 2 * half; y++) {
 		if (lit & (y <= half ? UPPER_LEFT : LOWER_LEFT))

@@ -6,11 +6,11 @@
 
 #define BIG_DIGIT_COLON 10
 
-/* Draws 0 to 9, or a colon one cell wide, from the top row. It is four rows
- * high where there is room, else two, else an ordinary character. */
+/* Draws 0 to 9, or a colon one cell wide, from the top row. The digit is four rows high where there
+ * is room, else two, else an ordinary character. */
 void big_digit_draw(const struct canvas *canvas, int64_t x, int digit);
 
-/* From 0 to 9 with solid sides, in cells, as high as a canvas of two or four rows. */
+/* Draws 0 to 9 in cells, with solid sides. It fills a canvas of two or four rows. */
 void big_digit_draw_bold(const struct canvas *canvas, int64_t x, int digit);
 
 #endif

@@ -62,7 +62,7 @@ static struct viewport viewport_at(const struct canvas *canvas, int64_t x, int64
 				  .cell_height = (int)height };
 }
 
-/* By the frame's own columns and rows, from 0. */
+/* Draws one cell's dots. col and row are the frame's own, and count from 0. */
 static void paint(const struct canvas *canvas, int64_t col, int64_t row)
 {
 	struct canvas whole =

@@ -11,8 +11,8 @@ struct canvas {
 	const struct surface *surface;
 	int dots_x, dots_y; /* where the frame's first cell lies among its dots */
 	bool cells_only;    /* on a graphic panel, leave the dots alone */
-	/* If not NULL, a cell gets its dots only when they are needed, since it may yet be covered.
-	 * Each row of the frame has a bit for each cell that lacks them. */
+	/* If this is set, a cell's dots are drawn only when needed, since another widget may yet
+	 * cover it. There is a word for each row, with a bit for each cell that awaits its dots. */
 	uint64_t *unpainted;
 	int64_t shift_x, shift_y;	  /* from a position here to one on the frame */
 	int64_t cols, rows;		  /* the window's size, visible or not */
@@ -22,27 +22,26 @@ struct canvas {
 struct canvas canvas_whole(struct frame *frame, const struct surface *surface, int dots_x,
 			   int dots_y);
 
-/* For a widget that draws its own dots, and puts cells only as a likeness in text. */
+/* Returns a copy that changes only cells: the text preview of a widget that draws its own dots. */
 struct canvas canvas_cells_only(const struct canvas *canvas);
 bool canvas_has_dots(const struct canvas *canvas);
 
-/* Gives the cells that lack them their dots, a row at a time. Returns false if the deadline has
- * come first. */
+/* Draws the dots of the cells that await them. Returns false if it stopped at the deadline. */
 bool canvas_paint(const struct canvas *canvas, int64_t deadline_ns);
 
-/* A pen at the top left of a cell, on a canvas that has dots. */
+/* Returns a viewport whose origin is the top left of a cell. The canvas must have dots. */
 struct viewport canvas_viewport(const struct canvas *canvas, int64_t x, int64_t y);
 
-/* A window whose top left is at (x, y) of its parent. */
+/* Returns a window whose top left is at (x, y) of its parent, and which the parent clips. */
 struct canvas canvas_window(const struct canvas *parent, int64_t x, int64_t y, int64_t cols,
 			    int64_t rows);
 
-/* Moves the content up. */
+/* Moves whatever is drawn from now on up by this many rows. */
 void canvas_scroll(struct canvas *canvas, int64_t rows);
 
 bool canvas_is_visible(const struct canvas *canvas);
 
-/* Text that is put on an inverse cell is inverse too. */
+/* Sets a cell, if it is visible. Text that is put on an inverse cell becomes inverse too. */
 void canvas_put(const struct canvas *canvas, int64_t x, int64_t y, struct cell cell);
 
 /* Puts count copies from (x, y) to the right, at a cost bounded by what is visible. */

@@ -4,7 +4,7 @@
 #include "daemon/render/big_digit.h"
 #include "daemon/render/charts.h"
 
-/* A mark that takes no room stands in the gap after a digit. */
+/* Draws a number in big digits. A point or colon stands in the gap after a digit. */
 static void draw_figure(const struct canvas *box, const struct draw_item *item,
 			const struct layout_target *target)
 {
@@ -41,7 +41,7 @@ static void draw_text(const struct canvas *box, const struct draw_item *item,
 	}
 }
 
-/* Beside big figures there are glyphs left for only every other level. */
+/* Draws bars in multiples of step dots. Big digits leave glyphs for only every other level. */
 static void draw_graph(const struct canvas *box, const struct card_row *row, int step)
 {
 	int count = row->history ? (int)min64(row->history->count, box->cols) : 0;

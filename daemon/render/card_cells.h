@@ -1,4 +1,4 @@
-/* card_cells.h: a card's pieces as cells. */
+/* card_cells.h: paint a card's draw list as cells. */
 #ifndef DAEMON_RENDER_CARD_CELLS_H
 #define DAEMON_RENDER_CARD_CELLS_H
 

@@ -33,7 +33,7 @@ static void draw_text(const struct viewport *viewport, const struct draw_item *i
 	}
 }
 
-/* Where dots wear out, the bar is of stripes, which move with the picture. */
+/* On a display that burns in, the bar is striped, so that the pixel shift rests each dot. */
 static void draw_gauge(const struct viewport *viewport, const struct draw_item *item, bool striped)
 {
 	int width = item->box.width, height = item->box.height - (item->box.height > 6),
@@ -46,8 +46,8 @@ static void draw_gauge(const struct viewport *viewport, const struct draw_item *
 		viewport_fill(viewport, x, top + 1, 1, height - 2, false);
 }
 
-/* A line, over a grey area if the bottom means something. Until there is a value for each column,
- * those that there are stretch. */
+/* Draws a line, and shades the area below it if the graph has a fixed bottom. While there are fewer
+ * values than columns, the values are stretched across the width. */
 static void draw_graph(const struct viewport *viewport, const struct draw_item *item, bool burns_in)
 {
 	const struct history *history = item->row->history;

@@ -1,4 +1,4 @@
-/* card_dots.h: a card's pieces as dots. */
+/* card_dots.h: paint a card's draw list as dots. */
 #ifndef DAEMON_RENDER_CARD_DOTS_H
 #define DAEMON_RENDER_CARD_DOTS_H
 

@@ -8,7 +8,7 @@
 
 #define SCROLL_TICKS 3
 #define SCROLL_REST_STEPS 4
-/* For which the end of a line is seen before its page may turn. */
+/* The end of a scrolling line stays in view for this many steps before its page may turn. */
 #define END_STEPS_MIN 2
 
 int card_spare_x(const struct surface *surface)
@@ -16,7 +16,7 @@ int card_spare_x(const struct surface *surface)
 	return surface->shift_ns ? 2 : 0;
 }
 
-/* Of 32 rows of dots none can be spared. */
+/* A display of 32 rows of dots has none to spare. */
 int card_spare_y(const struct surface *surface)
 {
 	return surface->shift_ns && surface->height > 32;
@@ -58,10 +58,9 @@ static size_t count_hidden(const struct draw_item *item, const struct layout_tar
 			     : 0;
 }
 
-/* Takes from the start of each text that is too long what has scrolled out, a character a step. The
- * lines of a table move together. Those of a page that turns start at the age when it came, which
- * is NEVER for any other, and raise *stay_ns to the time that they take. Returns the age of the
- * next step. */
+/* Scrolls each text that is too long by one character a step. A table's lines move together. If
+ * pages are turning, their lines start at page_start_ns, and *stay_ns is raised to the time that
+ * they need; otherwise page_start_ns is NEVER. Returns the age of the next step. */
 static int64_t scroll(struct draw_list *list, const struct layout_target *target,
 		      const struct surface *surface, int64_t age_ns, int64_t page_start_ns,
 		      int64_t *stay_ns)
@@ -116,8 +115,7 @@ int64_t card_draw(struct frame *frame, const struct screen *screen, const struct
 			     turning ? pager_page_start_ns(screen) : NEVER, &paging->stay_ns));
 	if (surface->grid) {
 		card_draw_dots(&frame->dots, &list, &target, surface, shift_x, shift_y);
-		/* For previews in text: the card as a character module would have it, in plain
-		 * figures. */
+		/* Text previews show the card as on a character module, without big digits. */
 		target = target_of_cells(surface->cols, surface->rows);
 		target.size_count = 1;
 		target.graphs = false;

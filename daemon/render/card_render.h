@@ -5,14 +5,14 @@
 #include "daemon/render/canvas.h"
 #include "daemon/screens/pager.h"
 
-/* Draws the pager's page at this age of the screen, moved against burn-in by so many dots.
- * Returns the age at which it will next change, or NEVER. */
+/* Draws the card's current page at this age of the screen, shifted against burn-in by shift_x and
+ * shift_y dots. Fills in *paging. Returns the age at which the picture next changes, or NEVER. */
 int64_t card_draw(struct frame *frame, const struct screen *screen, const struct surface *surface,
 		  int shift_x, int shift_y, int64_t age_ns, struct paging *paging);
 
 int card_count_pages(const struct screen *screen, const struct surface *surface);
 
-/* The dots that it leaves free for that. */
+/* These return how many dots a card leaves free for the shift against burn-in. */
 int card_spare_x(const struct surface *surface);
 int card_spare_y(const struct surface *surface);
 

@@ -27,7 +27,7 @@ static int64_t share(int64_t whole, int32_t promille)
 	return (whole * clamp64(promille, 0, 1000) + 500) / 1000;
 }
 
-/* An outline that stops one dot short of the next cell, filled from the left. */
+/* Draws an outline that stops one dot short of the next cell, and fills it from the left. */
 static void draw_gauge(const struct canvas *canvas, int64_t x, int64_t y, int64_t cells,
 		       int32_t promille)
 {
@@ -61,7 +61,7 @@ void pbar_draw(const struct canvas *canvas, const struct widget_spec *spec)
 			   spec->brackets ? spec->width : cells, spec->value);
 }
 
-/* What the client has not fixed covers zero and the values that are on show. */
+/* A bound that the client has not fixed stretches to cover zero and the values on show. */
 static struct range find_range(const struct widget *widget, int64_t count)
 {
 	struct range range =
@@ -108,7 +108,7 @@ static bool image_dot(const struct widget_spec *spec, int x, int y)
 	return x < spec->width && y < spec->height && bitmap_dot(spec->image, x, y);
 }
 
-/* The part of the image under one cell, sampled as 5x8. */
+/* Returns the part of the image that lies under one cell, sampled as a 5x8 glyph. */
 static struct cell image_cell(const struct widget_spec *spec, int col, int row, int cell_width,
 			      int cell_height)
 {

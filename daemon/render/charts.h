@@ -1,5 +1,4 @@
-/* charts.h: the widgets that are exact to the dot on a graphic panel and are
- * made of cells elsewhere. */
+/* charts.h: bars, graphs and images, drawn in dots on a graphic panel and in cells elsewhere. */
 #ifndef DAEMON_RENDER_CHARTS_H
 #define DAEMON_RENDER_CHARTS_H
 

@@ -16,7 +16,7 @@ struct motion motion_make(bool bounce, int64_t positions, int32_t speed, int64_t
 	return motion;
 }
 
-/* The steps that take a bounce from one end to the other. */
+/* Returns the number of steps that a bounce takes from one end to the other. */
 static int64_t crossing_steps(const struct motion *motion)
 {
 	return divide_up(motion->positions - 1, motion->stride);

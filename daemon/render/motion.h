@@ -20,8 +20,8 @@ struct motion motion_make(bool bounce, int64_t positions, int32_t speed, int64_t
 /* Returns the offset, and sets *change_ns to the elapsed time of its next change, or NEVER. */
 int64_t motion_offset(const struct motion *motion, int64_t elapsed_ns, int64_t *change_ns);
 
-/* Returns the elapsed time at which "to" is where "from" is after elapsed_ns,
- * and heading the same way. */
+/* Returns the elapsed time at which the motion "to" has the offset and the direction that the
+ * motion "from" has after elapsed_ns. It lets scrolling carry on when a widget's text changes. */
 int64_t motion_carry_over(const struct motion *from, const struct motion *to, int64_t elapsed_ns);
 
 #endif

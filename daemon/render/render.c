@@ -6,7 +6,7 @@
 #include "daemon/render/motion.h"
 #include "daemon/render/tall_text.h"
 
-/* The time since the screen was put up, and when that next matters. */
+/* The time since the screen's turn began, and the elapsed time at which the frame next changes. */
 struct turn {
 	int64_t elapsed_ns;
 	int64_t change_ns;
@@ -92,8 +92,8 @@ static bool is_lit(struct turn *turn, const struct light *light)
 	return lit;
 }
 
-/* Goes to and fro around the middle of the spare dots. Returns the position, and
- * leaves in *step what is left of it for the next axis. */
+/* Returns the pixel shift along one axis, which swings around the middle of the spare dots. It
+ * divides *step, so that a second axis moves more slowly. */
 static int burn_in_offset(int64_t *step, int spare)
 {
 	static const int moves[] = { 0, 1, 0, -1 };
@@ -119,7 +119,7 @@ static struct canvas place_canvas(struct frame *frame, const struct surface *sur
 void rendering_start(struct rendering *job, struct frame *frame, const struct surface *surface,
 		     int64_t now_ns)
 {
-	*job = (struct rendering){ frame, surface, now_ns, .widgets.change_age_ns = NEVER };
+	*job = (struct rendering){ frame, surface, now_ns, .widgets = WIDGETS_PROGRESS_START };
 	frame_clear(frame, surface->cols, surface->rows);
 }
 
@@ -134,7 +134,7 @@ static void draw_card(struct rendering *job, const struct screen *screen)
 					       screen_age_ns(screen, job->now_ns), &job->paging);
 }
 
-/* Each call takes at least one step. */
+/* Returns false at the deadline, but every call makes some progress first. */
 static bool draw_content(struct rendering *job, const struct screen *screen,
 			 const struct canvas *whole, int64_t scrolled, int64_t deadline_ns)
 {
@@ -177,7 +177,7 @@ bool rendering_continue(struct rendering *job, const struct screen *screen,
 	if (screen->secret && !overrides->hide_secret)
 		canvas_put(&whole, spec->cursor_x, spec->cursor_y, cell_of(screen->secret));
 	draw_cursor(&turn, &whole, screen);
-	/* A card leaves no corner free for it. */
+	/* A card leaves no corner free for the heartbeat. */
 	if (has_heartbeat(spec, overrides) && !screen->card)
 		draw_heartbeat(&turn, &whole, job->surface->step_ns);
 	if (overrides->notice)

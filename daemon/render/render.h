@@ -1,4 +1,4 @@
-/* render.h: a screen at one moment, as a frame.  */
+/* render.h: a screen at one moment, as a frame. */
 #ifndef DAEMON_RENDER_RENDER_H
 #define DAEMON_RENDER_RENDER_H
 
@@ -6,7 +6,7 @@
 #include "daemon/render/card_render.h"
 #include "daemon/render/widgets.h"
 
-/* The settings that come before the screen's own. */
+/* The settings that take precedence over the screen's own. */
 struct overrides {
 	enum tristate heartbeat;
 	bool heartbeat_by_default;
@@ -15,14 +15,14 @@ struct overrides {
 	const char *notice; /* ASCII for the end of the last row, or NULL */
 };
 
-/* The surface need not be the screen's own. The brightness
- * comes out as 0 or 100. Returns when the frame will next change, or NEVER. */
+/* Renders the screen for a surface, which need not be its own. The frame's brightness comes out as
+ * 0 or 100. Returns when the frame will next change, or NEVER. */
 int64_t render_screen(struct frame *frame, const struct screen *screen,
 		      const struct surface *surface, const struct overrides *overrides,
 		      int64_t now_ns);
 
-/* The same in slices, for a screen that could hold up the loop. The screen may change between them,
- * and the frame is then a mixture. */
+/* A rendering done in slices, for a screen that could hold up the loop. If the screen changes
+ * between slices, the frame is a mixture of old and new. */
 struct rendering {
 	struct frame *frame;
 	const struct surface *surface;
@@ -31,13 +31,13 @@ struct rendering {
 	struct widgets_progress widgets;
 	uint64_t unpainted[SNAPSHOT_ROWS_MAX];
 	int rows_grown;
-	int64_t change_ns; /* the result */
+	int64_t change_ns; /* once finished: when the frame will next change, or NEVER */
 };
 
 void rendering_start(struct rendering *job, struct frame *frame, const struct surface *surface,
 		     int64_t now_ns);
 
-/* Returns false if the deadline has come first. */
+/* Renders more of the frame. Returns true once it is finished, or false at the deadline. */
 bool rendering_continue(struct rendering *job, const struct screen *screen,
 			const struct overrides *overrides, int64_t deadline_ns);
 

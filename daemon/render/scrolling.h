@@ -7,16 +7,16 @@
 
 struct motion scrolling_motion(const struct widget *widget, const struct surface *surface);
 
-/* As screen_set_widget(), but text whose figures have merely ticked scrolls on from where it is. */
+/* Calls screen_set_widget(), but text in which only numbers changed scrolls on from where it is. */
 int scrolling_set_widget(struct screen *screen, struct widget *widget, struct widget_spec *spec,
 			 int64_t now_ns);
 
-/* The cells on each side of a title's text. */
+/* Returns the number of cells on each side of a title's text. */
 int title_margin(const struct surface *surface);
 
-/* What the offset of a text box counts. */
+/* Whether a text box scrolls by cells, by lines or by pages. */
 enum scroll_mode {
-	SCROLL_MARQUEE, /* cells */
+	SCROLL_MARQUEE,
 	SCROLL_LINES,
 	SCROLL_PAGES,
 };

@@ -20,7 +20,7 @@ static bool is_empty(const struct canvas *whole, int col, int row)
 	return true;
 }
 
-/* All of a row's characters grow, or none. */
+/* Grows all of the row's wide characters into the other row, or none if any is blocked. */
 static bool grow_into(const struct canvas *whole, int row, int other)
 {
 	const struct cell *cells = whole->frame->cells[row];

@@ -5,7 +5,7 @@
 
 #include "daemon/render/canvas.h"
 
-/* Redraws such characters in one row, from 0, of a finished frame. */
+/* Redraws the wide characters of one row at double height. Call it on a finished frame. */
 void tall_text_grow(const struct canvas *whole, int row);
 
 #endif

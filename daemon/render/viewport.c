@@ -2,7 +2,7 @@
 
 #define WORD_DOTS 32
 
-/* Changes those of 32 dots from x on that are in the mask. Bit 31 is leftmost. */
+/* Of the 32 dots from x on, sets those that are in the mask. Bit 31 is leftmost. */
 static void put_word(uint8_t *row, int x, uint32_t dots, uint32_t mask)
 {
 	uint64_t wide_mask = (uint64_t)mask << (WORD_DOTS - x % 8),
@@ -87,7 +87,7 @@ static void draw_character(const struct viewport *viewport, const struct surface
 				 sprite.rows[y] << skip & first_dots(viewport->cell_width));
 }
 
-/* Doubled where the cell is about large enough, so that it matches the text. */
+/* Draws a 5x8 glyph, enlarged where the cell is about large enough, so that it matches the text. */
 static void draw_glyph(const struct viewport *viewport, struct cell cell)
 {
 	int scale = (int)max64(
@@ -107,7 +107,7 @@ static void draw_glyph(const struct viewport *viewport, struct cell cell)
 	}
 }
 
-/* Converts a length in the protocol's pixels, of which a cell has so many. */
+/* Converts a length in the protocol's pixels, per_cell to a cell, for a cell of this many dots. */
 static int scale_length(uint64_t pixels, int per_cell, int dots)
 {
 	return ((int)pixels * dots + per_cell / 2) / per_cell;

@@ -7,15 +7,15 @@
 
 struct viewport {
 	struct raster *dots;
-	int64_t x, y;			  /* where its (0, 0) is */
-	int64_t left, top, right, bottom; /* what may be drawn on; the last two are exclusive */
+	int64_t x, y;			  /* where the viewport's (0, 0) lies in the raster */
+	int64_t left, top, right, bottom; /* the clip box; right and bottom are exclusive */
 	int cell_width, cell_height;
 };
 
 void viewport_fill(const struct viewport *viewport, int64_t x, int64_t y, int64_t width,
 		   int64_t height, bool on);
 
-/* Copies a row of a bitmap. Unless it is opaque, its dots that are off leave what is there. */
+/* Copies a row of a bitmap. Unless opaque is set, dots that are off leave the background alone. */
 void viewport_blit(const struct viewport *viewport, int64_t x, int64_t y, const uint8_t *row,
 		   int width, bool opaque);
 

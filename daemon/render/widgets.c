@@ -12,7 +12,7 @@ struct pass {
 	int64_t age_ns;
 	int64_t deadline_ns;
 	struct widgets_progress *progress;
-	int seen; /* of the widgets that take time, in this call */
+	int seen; /* the widgets, other than frames, passed in this call */
 	bool late;
 };
 

@@ -4,14 +4,16 @@
 
 #include "daemon/render/canvas.h"
 
-/* Start from none drawn, and NEVER. It holds no pointer, so widgets may go between calls. */
+/* How far the drawing has got. It holds no pointer, so widgets may be deleted between calls. */
 struct widgets_progress {
 	int drawn;
-	int64_t change_age_ns; /* when something visible among those next moves */
+	int64_t change_age_ns; /* the age at which a widget drawn so far next moves */
 };
 
-/* Draws further ones as they are at this age of the screen. Returns false if the deadline has come
- * first. */
+#define WIDGETS_PROGRESS_START ((struct widgets_progress){ 0, NEVER })
+
+/* Draws the widgets that are not yet drawn, as they are at this age of the screen. Returns false if
+ * it stopped at the deadline. */
 bool widgets_draw(const struct canvas *canvas, const struct screen *screen, int64_t age_ns,
 		  struct widgets_progress *progress, int64_t deadline_ns);
 

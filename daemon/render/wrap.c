@@ -7,7 +7,7 @@ static bool may_break_before(const uint32_t *c)
 	       (c[-1] & TEXT_SECOND_HALF);
 }
 
-/* Where a line from start that is too long at end should stop. */
+/* Returns the last place up to end where the line may break, or end if there is none. */
 static size_t find_break(const uint32_t *chars, size_t start, size_t end)
 {
 	for (size_t at = end; at > start; at--) {

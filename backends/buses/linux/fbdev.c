@@ -172,7 +172,7 @@ uint32_t fbdev_pixel(const struct fbdev *fbdev, uint32_t colour, uint32_t other)
 	       place(colour, mode->blue) | place(0xff, mode->transp);
 }
 
-/* In the host's byte order. With one bit a pixel, the leftmost is bit 0. */
+/* Pixels are in the host's byte order. With one bit a pixel, the leftmost is bit 0. */
 void fbdev_put(const struct fbdev *fbdev, int x, uint32_t pixel)
 {
 	size_t bytes = fbdev->mode.bits_per_pixel / 8;

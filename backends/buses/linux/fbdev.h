@@ -9,7 +9,7 @@
 #define FBDEV_CLASS "/sys/class/graphics"
 #define FBDEV_PIXELS_MAX 9999
 
-/* A zeroed one is closed. */
+/* A zeroed fbdev is closed. */
 struct fbdev {
 	struct node node;
 	struct fb_var_screeninfo mode;
@@ -19,25 +19,24 @@ struct fbdev {
 	size_t line_bytes;
 };
 
-/* device is a node's path, or a driver's name as the class has it. Gives the folder in the class.
- */
+/* Finds the device's folder under class in sysfs. device is a node's path or a driver's name. */
 bool fbdev_find(const char *class, const char *device, char folder[NODE_PATH_MAX]);
 bool fbdev_read_size(const char *folder, int *width, int *height);
 
 int fbdev_open(struct fbdev *fbdev, const char *device, struct fault *fault);
 void fbdev_close(struct fbdev *fbdev);
 
-/* Fails too if another program has changed the mode. */
+/* Fails if the device has gone, or if another program has changed its mode. */
 int fbdev_check(const struct fbdev *fbdev, struct fault *fault);
 
-/* The pixel for 0xRRGGBB. With one bit a pixel, it is white if it is brighter than the other. */
+/* Converts 0xRRGGBB to a pixel. In a one-bit mode, colour is white if it is brighter than other. */
 uint32_t fbdev_pixel(const struct fbdev *fbdev, uint32_t colour, uint32_t other);
 
-/* The first changes the line that the second copies to the screen. */
+/* fbdev_put() sets a pixel in the line buffer, which fbdev_write_line() copies to the screen. */
 void fbdev_put(const struct fbdev *fbdev, int x, uint32_t pixel);
 int fbdev_write_line(const struct fbdev *fbdev, int y, struct fault *fault);
 
-/* Many drivers cannot, which does no harm. */
+/* Powers the screen down or up. Many drivers cannot, so a failure is ignored. */
 void fbdev_blank(const struct fbdev *fbdev, bool blank);
 
 #endif

@@ -67,7 +67,7 @@ static int open_by_label(struct gpio *gpio, const char *wanted, struct fault *fa
 
 		int err = open_path(gpio, path);
 		if (err < 0) {
-			/* Of several that refuse us, a new one is the likeliest to be ours. */
+			/* Of the chips that deny access, a new one is likeliest to be ours. */
 			if ((err == -EACCES || err == -EPERM) &&
 			    (!refused || (!fault->early && fault_is_early(err, path))))
 				refused = explain_open(gpio, err, fault);
@@ -75,7 +75,7 @@ static int open_by_label(struct gpio *gpio, const char *wanted, struct fault *fa
 		}
 		if (label_matches(info->label, wanted))
 			return 0;
-		/* Only looked at, so no spare unless it was one. */
+		/* This chip was only inspected, so it does not become a spare unless it was one. */
 		gpio->chip.keep = gpio->chip.reused;
 		gpio_close(gpio);
 
@@ -110,7 +110,7 @@ int gpio_open_chip(struct gpio *gpio, const char *chip, struct fault *fault)
 	return err < 0 ? explain_open(gpio, err, fault) : 0;
 }
 
-/* Finds the line to blame. Returns err. */
+/* Explains a failed request by the line that caused it, if one did. Returns err. */
 static int explain_request(const struct gpio *gpio, int err, const unsigned *offsets,
 			   const char *const *keys, unsigned count, struct fault *fault)
 {

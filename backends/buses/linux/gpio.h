@@ -7,7 +7,8 @@
 #include "backends/buses/linux/gpio_lib.h"
 #include "backends/buses/linux/node.h"
 
-/* Start from a zeroed one, add pins, then open. One without pins does nothing. */
+/* A zeroed gpio is closed and has no pins. Call gpio_add(), then gpio_open(), which does nothing if
+ * no pins were added. */
 struct gpio {
 	unsigned offsets[GPIO_LINES_MAX];
 	const char *keys[GPIO_LINES_MAX]; /* what each line is called in the configuration */
@@ -19,23 +20,23 @@ struct gpio {
 	struct gpio_request *request;
 };
 
-/* Returns the bits that stand for these pins in levels: adjacent, the first lowest. */
+/* Adds output pins. Returns their mask in levels: adjacent bits, with the first pin lowest. */
 uint32_t gpio_add(struct gpio *gpio, const struct pins *pins, const char *key);
 
 /* chip is a path, a name, a number or a label, or empty for a Raspberry Pi's header. */
 int gpio_open(struct gpio *gpio, const char *chip, uint32_t levels, struct fault *fault);
 void gpio_close(struct gpio *gpio);
 
-/* The lines do not change at the same instant, but all have when it returns. Only the second
- * writes levels that they should have already. */
+/* Both set the lines, though not all at the same instant. gpio_set() does nothing if the lines
+ * should have these levels already, while gpio_write() always writes. */
 int gpio_set(struct gpio *gpio, uint32_t levels, struct fault *fault);
 int gpio_write(struct gpio *gpio, uint32_t levels, struct fault *fault);
 
-/* As node_check(). */
+/* Fails if the chip is open and has been removed or replaced. */
 int gpio_check(const struct gpio *gpio, struct fault *fault);
 
-/* For inputs: opens only the chip of a zeroed gpio, and claims one of its lines.
- * Unwatch each before closing the chip, which is harmless after an error. */
+/* For inputs, gpio_open_chip() opens just the chip of a zeroed gpio, and gpio_watch() claims one
+ * line. Unwatch every line before gpio_close(), which is safe after an error too. */
 int gpio_open_chip(struct gpio *gpio, const char *chip, struct fault *fault);
 int gpio_watch(struct gpio *gpio, struct gpio_watch **watch, unsigned offset, enum gpio_pull pull,
 	       const char *key, struct fault *fault);

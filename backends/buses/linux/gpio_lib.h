@@ -18,7 +18,7 @@ struct gpio_chip_info {
 	unsigned lines;
 };
 
-/* The chip is a struct gpiod_chip. */
+/* The chip is a struct gpiod_chip, typed as void so that these two fit a node_opener. */
 int gpio_lib_open(void **chip, const char *path);
 void gpio_lib_close(void *chip);
 int gpio_lib_describe(struct gpiod_chip *chip, struct gpio_chip_info *info);
@@ -47,7 +47,7 @@ struct gpio_edge {
 	int64_t time_ns;
 };
 
-/* One input line, whose descriptor is readable after an edge. */
+/* Claims one input line. The watch's descriptor becomes readable after an edge. */
 int gpio_lib_watch(struct gpio_watch **watch, struct gpiod_chip *chip, unsigned offset,
 		   enum gpio_pull pull);
 void gpio_lib_unwatch(struct gpio_watch *watch);

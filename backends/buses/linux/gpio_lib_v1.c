@@ -73,7 +73,7 @@ int gpio_lib_set(struct gpio_request *request, uint32_t levels)
 {
 	int values[GPIO_LINES_MAX];
 
-	/* Always the whole group: setting one line of it would zero the others. */
+	/* The whole group is always set, since setting one line of it would zero the others. */
 	spread(levels, values);
 	return gpiod_line_set_value_bulk(&request->bulk, values) < 0 ? -errno : 0;
 }

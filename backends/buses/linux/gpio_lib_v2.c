@@ -52,7 +52,7 @@ static enum gpiod_line_value level(uint32_t levels, unsigned index)
 	return levels >> index & 1 ? GPIOD_LINE_VALUE_ACTIVE : GPIOD_LINE_VALUE_INACTIVE;
 }
 
-/* Outputs at these levels or, with a pull, inputs that report both edges. */
+/* Adds outputs at these levels or, if a pull is given, inputs that report both edges. */
 static int add_lines(struct gpiod_line_config *config, const unsigned *offsets, unsigned count,
 		     uint32_t levels, const enum gpio_pull *pull)
 {

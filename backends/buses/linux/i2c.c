@@ -21,7 +21,7 @@
 #define CLOCKS_PER_BYTE 9
 #define UNKNOWN_FASTEST_HZ 400000
 #define UNKNOWN_SLOWEST_HZ 100000
-/* In hundredths of a second. The usual one is the I2C core's default. */
+/* Timeouts are in hundredths of a second. The usual one is the I2C core's default. */
 #define TIMEOUT_SHORT 2UL
 #define TIMEOUT_USUAL 100UL
 

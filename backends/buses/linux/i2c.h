@@ -16,13 +16,13 @@ struct i2c {
 	const struct wiring *wiring;
 	unsigned long functions;
 	size_t message_max;    /* the most bytes that one message carries */
-	int64_t byte_min_ns;   /* a byte takes at least this long: for pacing */
-	int64_t byte_max_ns;   /* and about this long at worst: for sizing slices */
-	int64_t byte_after_ns; /* the same for i2c_write_after() */
+	int64_t byte_min_ns;   /* the least that a byte takes, for waits on the wire */
+	int64_t byte_max_ns;   /* about the most that it takes, for sizing slices */
+	int64_t byte_after_ns; /* as byte_max_ns, but for i2c_write_after() */
 };
 
-/* The wiring must outlive the adapter. Sends nothing. fault comes in as
- * for a controller's open(). */
+/* Opens the adapter and sends nothing. The wiring must outlive it. fault comes in zeroed, or
+ * holding the failure that is being retried. */
 int i2c_open(struct i2c *i2c, const struct wiring *wiring, struct fault *fault);
 void i2c_close(struct i2c *i2c);
 
@@ -30,10 +30,10 @@ void i2c_close(struct i2c *i2c);
  * number of them may have arrived. */
 int i2c_write(struct i2c *i2c, const uint8_t *bytes, size_t count, struct fault *fault);
 
-/* Returns the register's value. */
+/* Returns the register's value, or a negative errno. */
 int i2c_read_register(struct i2c *i2c, uint8_t number, struct fault *fault);
 
-/* As i2c_write(), for a chip that needs one byte in front of each message. */
+/* Writes as i2c_write() does, but starts each message with first, such as a register's number. */
 int i2c_write_after(struct i2c *i2c, uint8_t first, const uint8_t *bytes, size_t count,
 		    struct fault *fault);
 

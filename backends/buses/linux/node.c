@@ -6,7 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* Who may open what is a matter of the whole process, and so are these. */
+/* Permissions belong to the whole process, so the spares are global too. */
 static struct spare {
 	struct node node;
 	struct spare *next;
@@ -23,7 +23,7 @@ static bool means_absent(int err)
 	return err == -ENOENT || err == -ENODEV || err == -ENXIO;
 }
 
-/* A device that comes back gets a new inode. A folder closed to us proves nothing. */
+/* A device that comes back gets a new inode. A path that we may not stat counts as present. */
 static bool is_gone(const struct node *node)
 {
 	struct stat status;
@@ -56,7 +56,7 @@ static bool is_same_request(const struct node *a, const struct node *b)
 	return a->opener == b->opener && a->flags == b->flags && strcmp(a->path, b->path) == 0;
 }
 
-/* Closes the spares that are gone, and the twins of unneeded unless that is NULL. */
+/* Closes the spares whose devices are gone, and any for the same path as unneeded, if given. */
 static void drop_spares(const struct node *unneeded)
 {
 	for (struct spare **link = &spares; *link;) {

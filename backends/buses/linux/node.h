@@ -17,35 +17,35 @@ struct node_opener {
 	void (*close)(void *object);
 };
 
-/* A zeroed one is closed. */
+/* A zeroed node is closed. */
 struct node {
 	bool open;
-	int fd;	      /* or with an opener, */
-	void *object; /* what that made */
-	bool keep;    /* closing makes it a spare; its user may clear this */
+	int fd;	      /* valid if there is no opener */
+	void *object; /* what the opener made, if there is one */
+	bool keep;    /* node_close() keeps it as a spare; its user may clear this */
 	bool reused;  /* it was a spare, and is as its last user left it */
 	char path[NODE_PATH_MAX];
 	int flags;
 	const struct node_opener *opener;
-	dev_t device; /* with the inode, what the path led to */
+	dev_t device; /* with inode, this identifies the file that was opened */
 	ino_t inode;
 };
 
-/* What is opened while holding is not closed later, but becomes a spare. That serves one user at
- * a time who is refused the same path, for as long as its device is there. */
+/* Set holding while the process is still root. A node that is opened then stays open after
+ * node_close(), as a spare. If opening that path is refused later, the caller gets the spare. */
 void nodes_hold(bool holding);
 
 /* Closes the spares whose devices have gone. */
 void nodes_sweep(void);
 bool nodes_have_spares(void);
 
-/* Each returns 0 or a negative errno, and sets the path either way. */
+/* Both return 0 or a negative errno, and set node->path either way. */
 int node_open(struct node *node, const char *path, int flags);
 int node_open_with(struct node *node, const char *path, const struct node_opener *opener);
 void node_close(struct node *node);
 
-/* Fails if the node is open and its device has been removed or replaced. Close it then: the kernel
- * cannot finish removing an I2C adapter that is open, nor use a GPIO chip's number again. */
+/* Fails if the node is open and its device was removed or replaced; NULL passes. Close it then, or
+ * the kernel cannot finish removing an I2C adapter, nor use a GPIO chip's number again. */
 int node_check(const struct node *node, const char *key, struct fault *fault);
 
 #endif

@@ -87,8 +87,8 @@ void tty_close(struct tty *tty)
 {
 	if (!tty->node.open)
 		return;
-	/* Closing waits for what is left. That finishes a message, but a stuck port would take 30
-	 * s. */
+	/* close() waits for unsent bytes. That finishes a message, but takes 30 s on a stuck port,
+	 * so overdue bytes are discarded. */
 	if (clock_now_ns() >= tty->idle_ns + STUCK_NS / 4)
 		tcflush(tty->node.fd, TCOFLUSH);
 	ioctl(tty->node.fd, TIOCNXCL);
@@ -112,7 +112,7 @@ int tty_backlog(const struct tty *tty, int64_t *wait_ns, struct fault *fault)
 	*wait_ns = max64(-late_ns, 0);
 	if (late_ns < 0 || ioctl(tty->node.fd, TIOCOUTQ, &count) < 0 || count <= 0)
 		return 0;
-	/* The later it is, the less often it is looked at. */
+	/* The more overdue the bytes are, the less often the port is checked. */
 	*wait_ns = max64(count * tty->byte_ns, min64(late_ns, STUCK_NS / 8));
 	return late_ns > STUCK_NS ? explain(tty, -EAGAIN, fault) : 0;
 }

@@ -1,13 +1,13 @@
-/* tty.h: a serial port of our own, which never blocks. */
+/* tty.h: a serial port, opened exclusively, which never blocks. */
 #ifndef BACKENDS_BUSES_LINUX_TTY_H
 #define BACKENDS_BUSES_LINUX_TTY_H
 
 #include "backends/buses/linux/node.h"
 
-/* Start, eight data bits and stop. */
+/* A byte takes a start bit, eight data bits and a stop bit. */
 #define TTY_BITS_A_BYTE 10
 
-/* A zeroed one is closed. */
+/* A zeroed tty is closed. */
 struct tty {
 	struct node node;
 	int64_t byte_ns;
@@ -19,14 +19,14 @@ bool tty_has_speed(int baud);
 int tty_open(struct tty *tty, const char *path, int baud, struct fault *fault);
 void tty_close(struct tty *tty);
 
-/* Sets *wait_ns to how long the kernel still needs for what was written; 0 once that has left.
- * Fails if it has been stuck for long. */
+/* Sets *wait_ns to how long the kernel still needs to send what was written, or to 0 if all has
+ * gone. Fails if the port has been stuck for two seconds. */
 int tty_backlog(const struct tty *tty, int64_t *wait_ns, struct fault *fault);
 
-/* All or nothing, as long as there is no backlog. */
+/* Writes all the bytes or fails. Call it only when tty_backlog() reports no wait. */
 int tty_write(struct tty *tty, const uint8_t *bytes, size_t count, struct fault *fault);
 
-/* Returns how many bytes have come, which may be 0. */
+/* Returns how many bytes were read, which may be 0; or a negative errno. */
 int tty_read(const struct tty *tty, uint8_t *bytes, size_t size, struct fault *fault);
 
 #endif

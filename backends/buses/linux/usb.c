@@ -9,7 +9,7 @@
 
 #include "common/files.h"
 
-/* It blocks the loop. A transfer takes a few milliseconds, and one that writes EEPROM about ten. */
+/* A transfer blocks the loop. It takes a few milliseconds, or about ten if it writes EEPROM. */
 #define TIMEOUT_MS 100
 #define VENDOR_AT 8
 
@@ -45,7 +45,7 @@ bool usb_find(const char *devices, const char *id, const char *port, char path[D
 	return path[0];
 }
 
-/* A node starts with its device's descriptor. Its number may since have gone to another device. */
+/* Reading a node gives its device's descriptor, which shows if its number has been reused. */
 int usb_open(struct node *node, const char *path, const char *id, struct fault *fault)
 {
 	uint8_t bytes[USB_DT_DEVICE_SIZE] = { 0 };

@@ -64,7 +64,7 @@ static void write_run(struct cells *cells, int first, int end)
 	cells->writer.text(cells->writer.context, first, end - first);
 }
 
-/* Where a run from this cell has to end at the latest. */
+/* Returns the cell before which a run that starts at first has to end. */
 static int limit_of(const struct cells *cells, int first)
 {
 	int cols = cells->module->cols;
@@ -102,8 +102,7 @@ static int find_end(const struct cells *cells, int first)
 	return cells->writer.whole_rows ? limit : end;
 }
 
-/* The scan goes round and round, whatever frames arrive, so that no part of the glass is starved.
- */
+/* The scan carries on across frames, so that no part of the glass is starved. */
 bool cells_write_next(struct cells *cells)
 {
 	for (int looked = 0; looked < cells->count; looked++) {

@@ -1,22 +1,22 @@
 /* cells.h: the difference between a frame and a character module's glass.
  *
- * It is handed out a piece at a time: some cells, with whatever glyphs they need. What is handed
- * out must go out. So "shown" is the module's RAM as it will be then, and a new frame can arrive
- * at any moment. */
+ * The controller gets it in runs: a few cells, with the glyphs that they need. It must send every
+ * run that it gets. "shown" is therefore the module's RAM as it will be after those runs, and a new
+ * frame can arrive at any moment. */
 #ifndef BACKENDS_CONTROLLERS_CHARACTER_CELLS_H
 #define BACKENDS_CONTROLLERS_CHARACTER_CELLS_H
 
 #include "backends/controllers/character/cgram.h"
 
-/* How a controller takes the pieces. */
+/* The callbacks through which a controller gets the runs, and the limits on them. */
 struct cell_writer {
-	/* The codes are in shown, and lie in one row. Cells count along the rows. */
+	/* Sends count codes of one row, from shown.codes[first]. Cells count along the rows. */
 	void (*text)(void *context, int first, int count);
 	void (*glyph)(void *context, int slot);
 	void *context;
-	int run_max; /* cells in one text */
-	int gap_max; /* right cells between two wrong ones that are cheaper to send than to skip */
-	bool whole_rows; /* it cannot write less */
+	int run_max;	 /* the most cells in one call of text() */
+	int gap_max;	 /* the most unchanged cells to send rather than a new address */
+	bool whole_rows; /* the module takes only whole rows */
 };
 
 struct cells {
@@ -31,16 +31,17 @@ struct cells {
 
 void cells_init(struct cells *cells, const struct module *module, struct cell_writer writer);
 
-/* The glass has been cleared, and its glyphs are unknown. */
+/* Call this after clearing the glass. It marks every cell as blank and every glyph as unknown. */
 void cells_forget(struct cells *cells);
 
+/* Sets the frame that the glass should show. It sends nothing. */
 void cells_show(struct cells *cells, const struct frame *frame);
 
-/* Hands out the glyphs that are on show and stay so, and every cell with the next pieces. It
- * forgets the other glyphs. */
+/* Sends the glyphs that are on show and still needed, and forgets the others. It also marks every
+ * cell to be sent again by cells_write_next(). */
 void cells_repair(struct cells *cells);
 
-/* Hands out the next piece. Returns false if nothing differs. */
+/* Passes the next run to the writer. Returns false if the glass already shows the frame. */
 bool cells_write_next(struct cells *cells);
 
 #endif

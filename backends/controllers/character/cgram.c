@@ -22,7 +22,7 @@ struct need {
 	int harm; /* for a bar, see harm_now() */
 	int uses;
 	bool chosen;
-	int slot; /* -1 until it has one */
+	int slot; /* -1 until the shape has a slot */
 };
 
 struct needs {
@@ -63,7 +63,7 @@ static uint8_t fallback_block(enum rom rom)
 	return code >= 0 ? (uint8_t)code : '#';
 }
 
-/* A character about as dark as a client's shape. */
+/* Returns a ROM character that is about as dark as a client's glyph. */
 static uint8_t fallback_shade(enum rom rom, struct cell cell)
 {
 	int dots = __builtin_popcountll(cell.value);
@@ -90,7 +90,7 @@ static uint8_t fallback_code(enum rom rom, struct cell cell, int *harm)
 	return 2 * (int)cell.value > bar_size(cell) ? fallback_block(rom) : ' ';
 }
 
-/* Returns the need that the cell has, or NULL where *plain is the best there is. */
+/* Sets the cell's ROM code or fallback. Returns the shape that it needs a slot for, or NULL. */
 static struct need *note_cell(struct needs *needs, struct cell cell, uint8_t *fallback)
 {
 	struct need fresh = { .uses = 1, .slot = -1 };
@@ -124,7 +124,7 @@ static struct need *note_cell(struct needs *needs, struct cell cell, uint8_t *fa
 
 		if (!glyph_equal(&need->glyph, &fresh.glyph))
 			continue;
-		/* A shape that is more than a bar cannot make do with a neighbouring level. */
+		/* If a bar and another shape have the same dots, the other's harm counts. */
 		if (bar_size(need->cell) && !bar_size(cell)) {
 			fresh.uses += need->uses;
 			*need = fresh;
@@ -174,7 +174,7 @@ static int find_loaded(const struct ram *shown, const struct glyph *glyph)
 	return -1;
 }
 
-/* Greatest harm first; among equals what is loaded stays, then what is used most. */
+/* Chooses the shapes that get slots: by harm, then those already loaded, then the most used. */
 static void choose(struct needs *needs, const struct ram *shown)
 {
 	for (int round = 0; round < GLYPH_SLOTS; round++) {

@@ -27,7 +27,7 @@ struct plan {
 	uint8_t fallback[CELLS_MAX]; /* a ROM code to show while a cell's slot is reloaded */
 };
 
-/* Plans the frame so that as little as possible of shown has to change. */
+/* Chooses the codes and glyphs for the frame, changing as little of shown as possible. */
 void cgram_plan(struct plan *plan, const struct frame *frame, const struct module *module,
 		const struct ram *shown);
 

@@ -6,7 +6,7 @@
 
 #include "backends/font/font5x8.h"
 
-/* Returns false if we have no dots for the cell. */
+/* Draws the cell's character or shape. Returns false if we have no dots for it. */
 bool glyph_draw(struct glyph *glyph, struct cell cell);
 
 static inline bool glyph_equal(const struct glyph *a, const struct glyph *b)

@@ -1,4 +1,4 @@
-/* preview.h: the glass of a character module. */
+/* preview.h: draw a character module's RAM into a snapshot. */
 #ifndef BACKENDS_CONTROLLERS_CHARACTER_PREVIEW_H
 #define BACKENDS_CONTROLLERS_CHARACTER_PREVIEW_H
 
@@ -7,8 +7,8 @@
 /* Fills in the geometry of a zeroed snapshot. */
 void preview_start(struct snapshot *snapshot, const struct module *module);
 
-/* Draws the cell that shows the code. cgram holds the rows of all slots, and the slots only lend
- * their labels. ROM characters are drawn in a font of the same proportions, not dot for dot. */
+/* Draws one cell that holds the code. cgram has the dots of all slots; slots gives only their
+ * labels. ROM characters are drawn in a font of the same proportions, not dot for dot. */
 void preview_cell(struct snapshot *snapshot, enum rom rom, int cell, uint8_t code,
 		  const uint8_t *cgram, const struct slot *slots);
 

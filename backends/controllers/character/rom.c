@@ -19,14 +19,13 @@ static const char32_t a02_from_7f[] = U"⌂"
 				      U"‖¡¢£¤¥¦§ƒ©ª«ЮЯ®‘"
 				      U"°±²³₧µ¶·ω¹º»¼½¾¿";
 
-/* Pairs: a code that is not ASCII's, and its character. The other codes above 0x7f are not known.
- */
+/* Each pair is a code that differs from ASCII, and its character. Other high codes are unknown. */
 static const char32_t cfa_pairs[] = U"\x1d^$¤@¡[Ä\\Ö]Ñ^Ü_§`¿{ä|ö}ñ~"
 				    U"ü\x7fà\x80°\x82²\x83³\x8c±\x8fµ\xa0@\xa1£\xa2$\xa3¥\xa4è\xa5é"
 				    U"\xaeÅ\xafå\xbcÆ\xbdæ\xbeß\xbfÉ\xc4_\xc8ç\xce~"
 				    U"\xd6█\xde↑\xdf→\xe0↓\xe1←\xfa[\xfb\\\xfc]\xfd{\xfe|\xff}";
 
-/* Pairs: a character, and one in the ROM whose dots serve for it. */
+/* Each pair is a character, and a character in the ROM whose dots can serve for it. */
 static const char32_t a00_stand_ins[] = U"βßⱠ£ﾟ°゜°º°･·・·、､。｡「｢」｣ーｰ゛ﾞ";
 static const char32_t a02_stand_ins[] = U"βßΦØФØφøфøГΓΠПЁËёëЇÏїï";
 
@@ -122,7 +121,7 @@ static int search_with_stand_ins(enum rom rom, uint32_t character)
 						     character));
 }
 
-/* What a ROM lacks takes the longest search, and a gauge or a graph asks for it in every cell. */
+/* Answers are cached: a missing character is slow to search for, and a gauge repeats it. */
 int rom_find(enum rom rom, uint32_t character)
 {
 	static struct answer {

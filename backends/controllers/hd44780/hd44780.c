@@ -11,7 +11,7 @@
 #include "backends/panel.h"
 #include "common/clock.h"
 
-/* Shorter than a press, and longer than a bounce. */
+/* Buttons are polled at an interval that is shorter than a press and longer than a bounce. */
 #define POLL_NS (50 * MILLISECOND)
 
 extern const struct controller ws0010_controller;
@@ -152,7 +152,7 @@ static void queue_code(struct hd44780 *self, int cell)
 	self->counter = (struct hd44780_place){ place.chip, place.address + 1 };
 }
 
-/* On a backpack an address costs six bytes, with its two changes of RS, and a cell only four. */
+/* Resends one unchanged cell to save an address. On a backpack that is four bytes against six. */
 static void bridge_gap(struct hd44780 *self, int cell)
 {
 	const struct module *module = self->panel.module;

@@ -15,7 +15,7 @@ void hd44780_model_reset(struct hd44780_model *model, const struct hd44780_speed
 {
 	*model = (struct hd44780_model){ .speed = *speed, .increment = true, .eight_bit = true };
 	memset(model->ddram, ' ', sizeof(model->ddram));
-	/* Undefined on the chip; a pattern makes any reliance on it visible. */
+	/* CGRAM is undefined after power-on. A pattern makes any reliance on it visible. */
 	for (unsigned i = 0; i < sizeof(model->cgram); i++)
 		model->cgram[i] = i % 2 ? 0x15 : 0x0a;
 }

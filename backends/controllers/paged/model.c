@@ -141,7 +141,7 @@ bool paged_model_dot(const struct paged_model *model, int segment, int common, i
 
 	if (!model->on || !model->pump)
 		return false;
-	/* Set up for another glass, the rows come out scrambled. */
+	/* If the chip is set up for another glass, the rows come out scrambled. */
 	if (model->rows != rows ||
 	    model->row_wiring != (rows == 32 ? ROW_WIRING_SEQUENTIAL : ROW_WIRING_ALTERNATING))
 		return common % 2;

@@ -28,18 +28,18 @@ struct paged_model {
 	bool on, pump, inverse, all_on, mirror_x, mirror_y;
 };
 
-/* The state after power-on, with noise in the RAM. */
+/* Puts the model in the chip's state after power-on, with noise in the RAM. */
 void paged_model_power_on(struct paged_model *model, enum paged_kind kind);
 
-/* The reset line has risen. The RAM is kept. */
+/* Resets the registers, as a rise of the reset line does. The RAM is kept. */
 void paged_model_reset(struct paged_model *model, int64_t now_ns);
 
-/* A busy chip ignores the byte. */
+/* Feeds the model a byte of data or of an instruction. A busy chip ignores it. */
 void paged_model_take(struct paged_model *model, bool data, uint8_t byte, int64_t now_ns);
 
 int paged_model_columns(enum paged_kind kind);
 
-/* The dot on a column driver and a row driver of a glass with this many rows. */
+/* Returns the dot at a column driver and a row driver, on a glass with this many rows. */
 bool paged_model_dot(const struct paged_model *model, int segment, int common, int rows);
 
 #endif

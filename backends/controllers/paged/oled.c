@@ -35,8 +35,8 @@ static void start(struct script *script)
 	script_add(script, PAGED_DISPLAY_OFF);
 }
 
-/* Its pump may be set only while the display is off. A repair can do without, since it is on
- * after a loss of power. */
+/* An SH1106's pump may be set only while the display is off. A repair can leave it out, since the
+ * pump is on after a loss of power. */
 static void start_sh1106(struct script *script)
 {
 	start(script);

@@ -25,12 +25,12 @@ struct paged {
 	const struct paged_chip *chip;
 	struct packet_bus *bus; /* no_bus while closed or simulated */
 	struct gpio lines;
-	uint32_t cd, reset; /* bits in their levels; 0 where not wired */
+	uint32_t cd, reset; /* masks in lines.levels; 0 where not wired */
 	struct paged_model model;
 	struct tiles tiles;
 	struct script script;
 	int64_t ready_ns;
-	int64_t spent_ns; /* of the present slice, by estimate */
+	int64_t spent_ns; /* the estimated time used of this slice */
 	int page, column; /* the chip's address; page is -1 when unknown */
 	int contrast, wanted_contrast;
 	bool on, wanted_on;
@@ -68,8 +68,7 @@ static int set_line(struct paged *self, uint32_t line, bool high, struct fault *
 static int send(struct paged *self, bool data, const uint8_t *bytes, size_t count,
 		struct fault *fault)
 {
-	/* Every byte is checked as if it were an opcode, since after a lost byte it could be one.
-	 */
+	/* Every byte is checked as an opcode, since after a lost byte it could be taken for one. */
 	for (size_t i = 0; i < count && !data && self->chip->allows; i++) {
 		if (!self->chip->allows(bytes[i]))
 			return fault_set(fault, -EPERM, NULL,
@@ -159,7 +158,7 @@ static int send_run(struct paged *self, const struct run *run, struct fault *fau
 	return err < 0 ? err : send(self, true, run->bytes, (size_t)run->count, fault);
 }
 
-/* How many bytes of data still fit in this slice, after an address. */
+/* Returns how many bytes of data still fit in this slice, after an address. */
 static int room_left(const struct paged *self)
 {
 	int64_t bytes =
@@ -196,7 +195,7 @@ int paged_flush(struct panel *panel, int64_t *again_ns, struct fault *fault)
 	return err;
 }
 
-/* Which row of the RAM a row of the glass is. */
+/* Returns the row of RAM that appears at row y of the glass. */
 static int ram_row(const struct module *module, int y)
 {
 	if (module->row65 != ROW65_TOP)
@@ -225,7 +224,7 @@ void paged_show(struct panel *panel, const struct frame *frame)
 	self->wanted_on = !frame->last && (!module->self_lit || frame->brightness > 0);
 }
 
-/* The mirror settings are those that make this glass upright. */
+/* The module's mirror settings are taken to be those that make its glass upright. */
 static bool model_dot(const struct graphic *graphic, int x, int y)
 {
 	const struct paged *self = (const struct paged *)graphic;

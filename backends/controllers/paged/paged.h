@@ -18,7 +18,7 @@ struct script {
 		} kind;
 		uint8_t bytes[2];
 		size_t count;
-		int64_t wait_ns; /* after it */
+		int64_t wait_ns; /* the wait after the step */
 	} steps[SCRIPT_STEPS_MAX];
 	size_t count, next;
 };
@@ -30,16 +30,16 @@ void script_wait(struct script *script, int64_t wait_ns);
 
 struct paged_chip {
 	enum paged_kind kind;
-	int first_column;      /* of the RAM that is on the glass */
+	int first_column;      /* the first column of RAM that is on the glass */
 	int64_t reset_wait_ns; /* after power-on or the reset line */
 	int64_t on_wait_ns;    /* between the two "display on" instructions */
-	/* From any state to display off. */
+	/* Adds the steps that take the chip from any state to display off. */
 	void (*start)(struct script *script);
-	/* Every setting; safe to repeat while the display is on. */
+	/* Adds the steps for every setting. They must be safe to repeat while the display is on. */
 	void (*set_up)(struct script *script, const struct module *module, int contrast);
-	/* The contrast to send when this one is wanted. */
+	/* Returns the nearest contrast that is safe to send. */
 	int (*limit_contrast)(int contrast);
-	/* NULL, or false for an instruction that must never reach the chip. */
+	/* Returns false for an instruction that must never reach the chip. It may be NULL. */
 	bool (*allows)(uint8_t opcode);
 };
 

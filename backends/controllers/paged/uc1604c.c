@@ -24,7 +24,7 @@ enum {
 	LAST_ROW = 0xf1,
 };
 
-/* These are the factory, test and trim-memory instructions. */
+/* Refuses the factory, test and trim-memory instructions. */
 static bool allows(uint8_t opcode)
 {
 	return (opcode & ~3) != 0x30 && (opcode & ~3) != 0xe4 && (opcode < 0xf4 || opcode > 0xf9);

@@ -1,5 +1,4 @@
-/* Crystalfontz' modules that take packets: a command, a length, data and a CRC. Each is answered.
- */
+/* Crystalfontz modules take packets of a command, a length, data and a CRC, and answer each. */
 #include "backends/controllers/serial/serial.h"
 #include "common/duration.h"
 
@@ -14,7 +13,7 @@
 #define LEDS 4
 #define TOP_GREEN_PIN 11
 
-/* The others include those that write flash, drive ATX lines and reset the host. */
+/* Only these are ever sent. Other opcodes write flash, drive ATX lines and reset the host. */
 enum opcode {
 	VERSION = 0x01,
 	CLEAR = 0x06,
@@ -31,7 +30,7 @@ enum opcode {
 	OUTPUT = 0x22,
 };
 
-/* Both in the order of their codes. */
+/* Both tables are in the order of the buttons' codes. */
 const struct button cfa_buttons[] = { { "up", "Up" },
 				      { "down", "Down" },
 				      { "left", "Left" },
@@ -118,7 +117,7 @@ static void encode_command(const struct protocol_state *state, const struct seri
 		APPEND_BYTES(sequence, command->level);
 		break;
 	case COMMAND_OUTPUT:
-		/* Pins 5 to 12, and never the ATX lines below them. */
+		/* Only pins 5 to 12 are set, never the ATX lines below them. */
 		begin(sequence, OUTPUT);
 		APPEND_BYTES(sequence,
 			     (uint8_t)(TOP_GREEN_PIN - 2 * (command->index % LEDS) +
@@ -166,7 +165,7 @@ static void take_version(struct protocol_state *state, const uint8_t *text, size
 	}
 }
 
-/* A press for each button is followed by a release for each. */
+/* The codes are first a press of each button, and then a release of each. */
 static void take_key(struct protocol_state *state, int code)
 {
 	struct keypad *keypad = state->keypad;

@@ -10,7 +10,7 @@
 #define SLOW_NS (40 * MILLISECOND)
 #define SILENCE_NS (700 * MILLISECOND)
 
-/* In the order of an EZIO-300's bits. */
+/* The buttons are in the order of an EZIO-300's bits. */
 const struct button ezio_buttons[] = {
 	{ "up", "Up" }, { "down", "Down" }, { "enter", "Enter" }, { "escape", "Escape" }, { 0 }
 };
@@ -64,7 +64,7 @@ static size_t parse(struct protocol_state *state, const uint8_t *bytes, size_t c
 	return 2;
 }
 
-/* A panel that has fallen silent holds nothing. */
+/* If the panel stops answering, its buttons count as released. */
 static void wake(struct protocol_state *state)
 {
 	keypad_set(state->keypad, 0);

@@ -6,10 +6,10 @@
 #include "common/duration.h"
 
 #define OUTPUTS_MAX 6
-/* For a byte of EEPROM or a clear, which their small buffers cannot wait out. */
+/* The pause after an EEPROM write or a clear, during which the small buffer would overflow. */
 #define SLOW_NS (20 * MILLISECOND)
 
-/* The others include those that save settings. */
+/* Only these are ever sent. Some of the other opcodes save settings. */
 enum opcode {
 	LIGHT_ON = 0x42,
 	LIGHT_OFF = 0x46,
@@ -28,7 +28,7 @@ enum opcode {
 	SIZE = 0xd1,
 };
 
-/* By their place in the matrix; the defaults are for the panels with seven. */
+/* Buttons are named by their place in the matrix. The default keys suit panels with seven. */
 const struct button matrix_orbital_buttons[] = {
 	{ "A", "Escape" }, { "B", "Up" }, { "C", "Right" },  { "D", "Left" },
 	{ "E", "Enter" },  { "F", NULL }, { "G", "Escape" }, { "H", "Down" },
@@ -68,7 +68,7 @@ static void encode_start(const struct module *module, int step, struct byte_sequ
 	sequence_pause(sequence, SLOW_NS);
 }
 
-/* Off is never a level, so blinking changes none. */
+/* The light is turned off by its own command, not by a level, so blinking rewrites no level. */
 static void encode_light(struct protocol_state *state, int percent, struct byte_sequence *sequence)
 {
 	if (percent == 0) {

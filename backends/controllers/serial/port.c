@@ -48,7 +48,7 @@ void port_submit(struct port *port, const struct serial_command *command)
 		port->panel->bytes += port->sequence.count;
 }
 
-/* As far as the next pause. */
+/* Sends the sequence's bytes up to its next pause. */
 static int send_part(struct port *port, struct fault *fault)
 {
 	const struct byte_sequence *sequence = &port->sequence;
@@ -81,8 +81,7 @@ static int give_up(struct port *port, struct fault *fault)
 static int check_reply(struct port *port, struct fault *fault)
 {
 	if (port->state.reply != REPLY_AWAITED) {
-		/* The answer proves that the line is free, and USB is faster than the baud rate
-		 * says. */
+		/* A reply proves that the line is free, and USB outruns the baud rate. */
 		port->ready_ns = port->tty.idle_ns = min64(port->tty.idle_ns, clock_now_ns());
 		port->busy = false;
 	} else if (clock_now_ns() >= port->ready_ns) {

@@ -1,7 +1,7 @@
 /* protocol.h: the protocol of one family of serial panels.
  *
- * Commands are all that can be said to a panel. None touches the host, and none stores anything but
- * the stored levels, once at opening. So no setting and no client can cause such a command. */
+ * Only the commands below can be sent to a panel. None acts on the host, and none writes EEPROM,
+ * except for the stored levels once at opening. So no setting and no client can cause either. */
 #ifndef BACKENDS_CONTROLLERS_SERIAL_PROTOCOL_H
 #define BACKENDS_CONTROLLERS_SERIAL_PROTOCOL_H
 
@@ -11,8 +11,8 @@
 #define SEQUENCE_BYTES_MAX 64
 
 enum command_kind {
-	COMMAND_START, /* a step of what is said once for each connection */
-	COMMAND_MODES, /* a step of what follows that, and begins each repair */
+	COMMAND_START, /* one step of the set-up after the port is opened */
+	COMMAND_MODES, /* one step of setting modes, after the set-up and in each repair */
 	COMMAND_CLEAR,
 	COMMAND_TEXT,
 	COMMAND_GLYPH,
@@ -45,16 +45,16 @@ enum reply {
 	REPLY_REFUSED,
 };
 
-/* What is known of one connection. It starts zeroed but for the first two and whole_rows. */
+/* What is known of the panel since its port was opened. port_open() resets it. */
 struct protocol_state {
 	const struct module *module;
 	struct keypad *keypad;
 	enum reply reply;
 	uint8_t awaited; /* the command that the reply is for */
 	bool whole_rows;
-	int level;		   /* of the light, as it was last sent; 0 if unknown */
-	const char *other_model;   /* what the panel says it is, if that cannot be the module */
-	uint8_t pressed, reported; /* buttons that are told apart by how long they are held */
+	int level;		   /* the brightness that was last sent; 0 if unknown */
+	const char *other_model;   /* the model that the panel reports, if it is a wrong one */
+	uint8_t pressed, reported; /* buttons that are down, and those whose long press was sent */
 	int64_t wake_ns;	   /* when wake() is due, or 0 */
 	uint8_t received[2 * SEQUENCE_BYTES_MAX];
 	size_t received_count;
@@ -63,18 +63,18 @@ struct protocol_state {
 
 struct serial_protocol {
 	int start_steps, mode_steps;
-	int gap_max; /* as a cell_writer's */
+	int gap_max; /* see struct cell_writer */
 	bool whole_rows;
 	int64_t poll_ns;      /* between polls of its buttons, or 0 for none */
-	bool reports_buttons; /* so it is polled only while one is held, lest its release be lost */
-	int bauds[2]; /* those that it may have been set to, to try in turn while it does not answer
-		       */
+	bool reports_buttons; /* it sends key events, so poll only for a lost release */
+	int bauds[2];	      /* the speeds to try in turn while the panel does not answer */
 
-	/* The message starts zeroed. One that is answered sets reply and awaited. */
+	/* Fills the empty sequence. For a command that is answered, it sets reply and awaited. */
 	void (*encode)(struct protocol_state *state, const struct serial_command *command,
 		       struct byte_sequence *sequence);
-	/* Acts on what the bytes start with. Returns how many that took, or 0 to wait for more. */
+	/* Handles the first message in the bytes. Returns its length, or 0 to wait for more. */
 	size_t (*parse)(struct protocol_state *state, const uint8_t *bytes, size_t count);
+	/* Handles a timeout that parse() asked for by setting wake_ns. */
 	void (*wake)(struct protocol_state *state);
 };
 
@@ -83,10 +83,10 @@ struct serial_protocol {
 			sizeof((const uint8_t[]){ __VA_ARGS__ }))
 void sequence_append(struct byte_sequence *sequence, const uint8_t *bytes, size_t count);
 
-/* After the last byte so far. A message has pauses of one length. */
+/* Adds a pause after the last byte so far. All pauses in a sequence have the same length. */
 void sequence_pause(struct byte_sequence *sequence, int64_t pause_ns);
 
-/* Takes bytes from the panel, which may be anything. */
+/* Buffers bytes from the panel, which may be noise, and passes them to the protocol's parse(). */
 void protocol_receive(struct protocol_state *state, const struct serial_protocol *protocol,
 		      const uint8_t *bytes, size_t count);
 

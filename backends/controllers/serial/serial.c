@@ -1,4 +1,4 @@
-/* The next piece of work is chosen only once the line is free, and so from the newest frame. */
+/* The next commands are chosen only once the line is free, so they come from the newest frame. */
 #include "backends/controllers/serial/serial.h"
 
 #include <assert.h>
@@ -10,7 +10,7 @@
 #include "backends/controllers/serial/port.h"
 #include "common/clock.h"
 
-/* A piece of work may have to clear every cell of a glyph first. */
+/* Reloading a glyph may first have to rewrite every cell that shows it. */
 #define QUEUE_MAX (CELLS_MAX + 32)
 #define UNKNOWN (-1)
 
@@ -24,11 +24,11 @@ struct serial {
 	struct cells cells;
 	struct settings wanted, queued;
 	bool has_frame, clear_due;
-	bool in_flight; /* the port has a command that the model has yet to follow */
+	bool in_flight; /* the port has a command that is not yet in the model */
 	int64_t poll_ns;
-	bool polled_first; /* the next command has waited for a poll */
+	bool polled_first; /* a poll has already gone ahead of the next command */
 	size_t next, count;
-	/* The model: the panel after the commands that have reached it. */
+	/* These model the panel's RAM after the commands that have reached it. */
 	uint8_t codes[CELLS_MAX], cgram[GLYPH_SLOTS * CELL_HEIGHT];
 	struct serial_command queue[QUEUE_MAX];
 };
@@ -167,7 +167,7 @@ static void submit(struct serial *self, const struct serial_command *command)
 	self->polled_first = command->kind == COMMAND_POLL && self->next < self->count;
 }
 
-/* Rather early than late, since a press between two polls is lost. */
+/* A poll goes early rather than late, since a press between two polls is lost. */
 static bool is_poll_next(const struct serial *self, bool working)
 {
 	size_t bytes = working && !self->polled_first
@@ -177,7 +177,7 @@ static bool is_poll_next(const struct serial *self, bool working)
 	return self->poll_ns <= clock_now_ns() + (int64_t)bytes * self->port.tty.byte_ns;
 }
 
-/* Sends what is due: polls, and with_work the frame. Sets *again_ns to 0 once nothing is. */
+/* Sends the polls that are due, and the frame if with_work. Sets *again_ns to 0 when done. */
 static int advance(struct serial *self, bool with_work, int64_t *again_ns, struct fault *fault)
 {
 	struct port *port = &self->port;
@@ -242,7 +242,7 @@ void serial_show(struct panel *panel, const struct frame *frame)
 						  : 100 * (frame->brightness > 0),
 					  frame->contrast, frame->outputs };
 	self->has_frame = true;
-	/* There may be no time to finish, and old figures must not be what is left. */
+	/* A goodbye may not have time to finish, so it clears first to leave no old figures. */
 	self->clear_due = frame->farewell;
 	while (frame->farewell && self->count > self->next &&
 	       self->queue[self->count - 1].kind > COMMAND_CLEAR) {

@@ -1,5 +1,4 @@
-/* serial.h: what all serial character panels do with a frame. A controller adds its protocol as its
- * chip. */
+/* serial.h: the driver that all serial panels share. A controller's chip is its serial_protocol. */
 #ifndef BACKENDS_CONTROLLERS_SERIAL_SERIAL_H
 #define BACKENDS_CONTROLLERS_SERIAL_SERIAL_H
 
@@ -15,7 +14,7 @@ int serial_descriptor(const struct panel *panel);
 int serial_listen(struct panel *panel, int64_t *again_ns, struct fault *fault);
 void serial_snapshot(const struct panel *panel, struct snapshot *snapshot);
 
-/* For a family that has two rows. */
+/* A check_size() for a family whose panels all have two rows. */
 const char *serial_check_two_rows(const struct module *module);
 
 /* Reads "alert_output", once the outputs are known. */

@@ -14,7 +14,7 @@ void st7920_model_reset(struct st7920_model *model)
 	memset(model->gdram, 0xa5, sizeof(model->gdram));
 }
 
-/* One instruction changes only one of the three bits. */
+/* A function set changes only one of its three bits at a time. */
 static void set_function(struct st7920_model *model, uint8_t byte)
 {
 	bool eight_bit = byte & ST7920_FUNCTION_8_BIT, extended = byte & ST7920_FUNCTION_EXTENDED;

@@ -23,7 +23,7 @@ enum {
 	ST7920_SCROLL = 0x40,
 };
 
-/* It runs at 470 kHz, the slowest that the datasheet allows. */
+/* The model runs at 470 kHz, the slowest that the datasheet allows. */
 struct st7920_model {
 	int64_t busy_until_ns;
 	uint8_t gdram[2 * ST7920_LINES][ST7920_LINE_BYTES];
@@ -46,13 +46,13 @@ struct st7920_model {
 /* Puts the model in the chip's state after power-on, with noise in its graphics RAM. */
 void st7920_model_reset(struct st7920_model *model);
 
-/* A falling edge on E; a busy chip ignores it. Returns true if it completed a byte. */
+/* Feeds the model a falling edge on E, unless it is busy. Returns true if that completed a byte. */
 bool st7920_model_strobe(struct st7920_model *model, bool rs, uint8_t data, int64_t now_ns);
 
-/* A whole byte, as the serial interface delivers it. */
+/* Feeds the model a whole byte, as the serial interface delivers it. */
 void st7920_model_take(struct st7920_model *model, bool rs, uint8_t byte, int64_t now_ns);
 
-/* A dot of the 256x32 that the chip drives. Text that is not blank shows as a chequer. */
+/* Returns one of the 256x32 dots that the chip drives. Text shows as a chequered pattern. */
 bool st7920_model_dot(const struct st7920_model *model, int x, int y);
 
 #endif

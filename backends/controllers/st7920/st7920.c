@@ -56,7 +56,7 @@ static void queue_instruction(struct st7920 *self, int value)
 	queue_byte(self, false, value, self->graphic.panel.module->write_ns);
 }
 
-/* A function set changes one bit at a time, so it takes two to be sure of both of these. */
+/* A function set changes one bit at a time, so it takes two to set both EXTENDED and GRAPHICS. */
 static void queue_mode(struct st7920 *self, int mode)
 {
 	int width = self->queue.bus->width == 8 ? ST7920_FUNCTION_8_BIT : 0;
