@@ -55,12 +55,12 @@ extern const struct button ezio_buttons[], icp_buttons[], cfa_buttons[], cfa631_
 #define SERIAL(chip, speed)                                                                        \
 	.controller = &chip##_controller, .interfaces = INTERFACE_SERIAL, .baud = (speed)
 
-/* A row takes 75 ms. Its light is always on. */
+/* A row takes an EZIO 75 ms. Its light is always on. */
 #define EZIO                                                                                       \
 	SERIAL(ezio, 2400), .step_ns = 250 * MILLISECOND, .escape = SERIAL_ESCAPE,                 \
 			    .buttons = ezio_buttons, .own_light = OWN_LIGHT_FIXED, YELLOW_GREEN
 
-/* A row takes 300 ms. */
+/* A row takes an ICP panel 300 ms. */
 #define ICP                                                                                        \
 	SERIAL(icp, 1200), .step_ns = 625 * MILLISECOND, .no_glyphs = true,                        \
 			   .buttons = icp_buttons, .own_light = OWN_LIGHT_SWITCHED, WHITE_ON_BLUE

@@ -8,7 +8,7 @@ struct fault {
 	char text[640];
 	const char *key; /* the configuration key to look at, or NULL */
 	int err;
-	/* The failure may pass: udev may yet give access, or a panel answer at another speed. */
+	/* Too early to report: udev may yet give access, or a panel answer at another speed. */
 	bool early;
 };
 

@@ -53,7 +53,7 @@ struct frame {
 /* Makes frame blank and fully lit. */
 void frame_clear(struct frame *frame, int cols, int rows);
 
-/* The character that stands for a cell in a text preview. */
+/* Returns the character that stands for a cell in a text preview. */
 uint32_t cell_label(struct cell cell);
 
 static inline uint32_t cell_character(struct cell cell)

@@ -78,7 +78,7 @@ struct module {
 	bool one_line;	/* a 16x1 whose cells lie in one line of RAM, not in two halves */
 	bool two_chips; /* each with an E line of its own */
 	enum rom rom;
-	bool no_glyphs;
+	bool no_glyphs; /* the module has no custom characters */
 	uint8_t escape; /* a code that starts a command, and so cannot be shown; or 0 */
 
 	/* Modules with a processor of their own. */
@@ -99,11 +99,11 @@ struct module {
 	int contrast;
 	bool has_light;
 	enum own_light own_light;
-	int off_brightness; /* while a client has turned it off */
-	bool needs_light;   /* the glass cannot be read with the light off */
-	bool self_lit;	    /* its dots are the light */
-	struct colours lit, unlit;
-	struct colours alert; /* both 0 unless it can show colours */
+	int off_brightness;	   /* while a client has turned it off */
+	bool needs_light;	   /* the glass cannot be read with the light off */
+	bool self_lit;		   /* its dots are the light */
+	struct colours lit, unlit; /* how the glass looks with the light on and off */
+	struct colours alert;	   /* both 0 unless it can show colours */
 };
 
 #endif

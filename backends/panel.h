@@ -36,7 +36,7 @@ static inline void panel_defer_repair(struct panel *panel)
 
 struct controller {
 	bool graphic;
-	const void *chip; /* describes the chip to code that serves several */
+	const void *chip; /* the chip's description, for a driver that serves several */
 	int contrast_max; /* 0 if the contrast cannot be changed while running */
 
 	/* Returns NULL if a generic module can have this size, or else the sizes that it can. */
@@ -48,9 +48,8 @@ struct controller {
 	 * the panel. The caller closes it, and then calls free(). */
 	struct panel *(*create)(const struct module *module, const struct wiring *wiring);
 
-	/* Claims the bus. The flushes that follow start the chip from any state
-	 * and paint the latest frame in full. fault comes in zeroed, or holding
-	 * the failure that this is a retry after. */
+	/* Claims the bus. The next flushes start the chip from any state, and paint the latest
+	 * frame in full. fault comes in zeroed, or holding the failure that is being retried. */
 	int (*open)(struct panel *panel, struct fault *fault);
 	void (*close)(struct panel *panel);
 	/* Fails if a device of an open panel has gone, and sends nothing. After an error, close. */

@@ -73,7 +73,7 @@ struct wiring {
 
 	struct claim claims[CLAIMS_MAX];
 	size_t claim_count;
-	unsigned char own[OWN_SETTINGS_BYTES];
+	unsigned char own[OWN_SETTINGS_BYTES]; /* see wiring_keep() */
 };
 
 /* A bus's read_keys() stores its private settings with wiring_keep(), and its open gets them back

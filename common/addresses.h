@@ -15,7 +15,7 @@ struct address {
 	int family;
 	uint8_t bytes[16];
 	int prefix;
-	bool running;
+	bool running;	/* the interface has a carrier */
 	bool temporary; /* an IPv6 privacy address, or a deprecated one */
 };
 

@@ -9,6 +9,7 @@
 
 /* Reads what fits of the file, less a final newline. On failure text is empty. */
 bool read_text(char *text, size_t size, const char *folder, const char *name);
+/* Returns the decimal number that the file starts with, or else fallback. */
 int64_t read_number(const char *folder, const char *name, int64_t fallback);
 bool path_exists(const char *folder, const char *name);
 FILE *open_file(const char *folder, const char *name);

@@ -14,7 +14,7 @@ struct named_icon {
 extern const struct named_icon named_icons[];
 extern const size_t named_icon_count;
 
-/* Ignores case. Returns NULL for an unknown name. */
+/* Returns the icon with this name, whatever its case, or NULL. */
 const struct named_icon *icon_by_name(const char *name);
 
 /* Returns NULL if the character is no icon. */

@@ -17,7 +17,7 @@ struct timer {
 	void (*fire)(void *context);
 	void *context;
 	uint64_t firings_when_set;
-	bool queued;
+	bool queued; /* the timer is due, and waits for its turn */
 	TAILQ_ENTRY(timer) in_queue;
 };
 

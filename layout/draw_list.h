@@ -37,7 +37,7 @@ struct draw_item {
 struct draw_list {
 	struct draw_item items[DRAW_ITEMS_MAX];
 	int count;
-	int pages;
+	int pages; /* how many the whole card takes */
 	size_t pool_used;
 	uint32_t pool[2 * LINE_BYTES_MAX + 1024]; /* for joined and shortened text */
 };

@@ -9,7 +9,7 @@ struct fit_request {
 	struct text main, detail;
 	struct text least_detail; /* the part of an optional detail that has to stay */
 	bool big;		  /* the main text is the row's big number */
-	bool optional;
+	bool optional;		  /* the detail may be cut down to least_detail */
 	bool detail_above, flush_left;
 	enum split split; /* the worst way in which a word may be split */
 	struct box area;

@@ -11,14 +11,14 @@ struct flow {
 	struct font font;
 	struct flow_line {
 		struct box box;
-		int used;
+		int used; /* the width that its rows take */
 		int count;
 	} lines[FLOW_LINES_MAX];
 	int line_count;
 	bool packed_right;
 	struct flow_item {
 		const struct card_row *row;
-		enum card_text value;
+		enum card_text value; /* which of the row's texts is shown */
 		int line, width;
 	} items[FLOW_ROWS_MAX];
 	int count;

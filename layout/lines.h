@@ -8,18 +8,18 @@
 struct row_list {
 	struct table table;
 	struct box body;
-	bool headed;
+	bool headed;	    /* a heading stands above the body */
 	bool title_line;    /* the title takes the first line, in place of a heading */
 	bool rows_first;    /* the heading's value goes last, to keep the rows on page 1 */
 	struct text margin; /* what stands beside the rows in place of a heading */
 	int per_page;	    /* lines on a page */
 	int spare;	    /* lines for the graphs to share */
-	int graphs;
-	uint64_t admitted; /* a bit for each optional row that is shown */
-	int next;	   /* the next free line, counted over all pages */
-	bool placing;
-	enum split broken;
-	bool margin_taken; /* a value on this page needs the margin's width too */
+	int graphs;	    /* how many rows are shown as graphs */
+	uint64_t admitted;  /* a bit for each optional row that is shown */
+	int next;	    /* the next free line, counted over all pages */
+	bool placing;	    /* add_rows() draws the lines, and does not just count them */
+	enum split broken;  /* the worst way in which a word was split */
+	bool margin_taken;  /* a value on this page needs the margin's width too */
 };
 
 /* Returns the font size for the heading above rows of this size. */

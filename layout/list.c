@@ -52,15 +52,15 @@ static struct text margin_of(struct layout_context *layout, struct font font,
 			     enum title_place where)
 {
 	const struct card *card = layout->card;
-	struct text sign = { 0 }, title = { 0 };
+	struct text warning = { 0 }, title = { 0 };
 
 	if ((layout->alert || card->heading.icon == ALERT_ICON) && card->count > 0 &&
 	    card->rows[0]->icon != ALERT_ICON && card->rows[0]->icon != U'✗')
-		sign = text_of_character(layout, ALERT_ICON);
+		warning = text_of_character(layout, ALERT_ICON);
 	if (where == BESIDE)
 		title = text_shorten(layout, font, card->heading.texts[CARD_LABEL],
 				     layout->target->width / 3);
-	return text_join(layout, sign, "", title);
+	return text_join(layout, warning, "", title);
 }
 
 /* The margin's font is not fixed, or the margin would scroll with a table's lines. */

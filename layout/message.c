@@ -69,11 +69,11 @@ static void centre_with_icon(struct layout_context *layout, int icon_index, stru
 /* On cells an alert has its icon down both sides, or down the left if its text needs the room. */
 static void put_sides(struct layout_context *layout, uint32_t icon, int sides, struct box *area)
 {
-	struct text sign = text_of_character(layout, icon);
+	struct text text = text_of_character(layout, icon);
 
 	for (int i = 0; i < sides * area->height; i++)
 		put_text(layout, (struct font){ 0 }, i % sides * (area->width - 1),
-			 area->y + i / sides, sign);
+			 area->y + i / sides, text);
 	area->x += 2;
 	area->width -= 2 * sides;
 }

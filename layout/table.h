@@ -8,8 +8,8 @@ struct table {
 	struct font font;
 	int prefix, value, note; /* the widths of the columns beside the gauges; 0 for none */
 	struct text caption;	 /* the text that follows each note */
-	bool gauges, brief;
-	bool cramped; /* something had to be shortened */
+	bool gauges, brief;	 /* whether gauges are shown, and brief values used */
+	bool cramped;		 /* something had to be shortened */
 };
 
 /* Shares the width out among the columns of the required rows. If there is no heading to show the

@@ -24,7 +24,7 @@ struct layout_target {
 	int usual_size;		       /* an index into sizes; smaller ones are a last resort */
 	int text_sizes, size_count;    /* sizes from text_sizes on are for numbers only */
 	int (*advance)(const struct layout_target *target, struct font font, uint32_t character);
-	bool dots, graphs;
+	bool dots, graphs;  /* the units are dots; graphs can be drawn */
 	bool spaced_digits; /* a big digit has a gap after it, where a point or colon goes */
 	bool double_width;  /* a wide character takes two cells */
 };

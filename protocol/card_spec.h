@@ -35,8 +35,8 @@ struct card_row {
 	bool bold;	 /* the label is drawn in bold */
 	bool tail;	 /* the heading's card is a log, whose last rows are shown */
 	bool graph;
-	struct range bounds;
-	double span;
+	struct range bounds;	 /* the graph's range; a NAN bound follows the values */
+	double span;		 /* the least range that the graph shows */
 	struct history *history; /* the graph's values; owned, as is the image */
 	struct bitmap *image;
 	int image_width, image_height;

@@ -22,6 +22,7 @@ bool tristate_parse(const char *word, enum tristate *tristate);
 /* Applies a mode word. Returns false, and changes nothing, for an unknown one. */
 bool light_apply(struct light *light, const char *word);
 
+/* True if the mode asks for nothing: neither on nor off, and no blinking or flashing. */
 bool light_is_open(const struct light *light);
 
 #endif

@@ -12,7 +12,7 @@ struct backlight {
 	struct node level;	    /* an LED's brightness, or a PWM channel's duty_cycle */
 	struct node trigger;	    /* LED */
 	struct node period, enable; /* PWM */
-	int64_t full_scale;
+	int64_t full_scale;	    /* the device's level for 100% */
 };
 
 /* Returns a closed backlight. The wiring must outlive it. */

@@ -17,8 +17,8 @@ struct parallel_queue {
 	struct parallel_bus *bus; /* NULL while closed */
 	struct transfer transfers[PARALLEL_QUEUE_MAX];
 	size_t count;
-	int64_t ready_ns; /* when the chip has finished the last transfer */
-	int64_t waited_ns;
+	int64_t ready_ns;  /* when the chip has finished the last transfer */
+	int64_t waited_ns; /* the sum of all waits so far: the observer's clock */
 	parallel_observer_fn *observer;
 	struct panel *panel;
 };

@@ -16,7 +16,7 @@ struct tiles {
 	uint8_t shown[TILES_BYTES_MAX];
 	bool unknown[TILES_BYTES_MAX];
 	int unknown_count;
-	int scan;
+	int scan; /* the byte to look at next */
 };
 
 struct run {

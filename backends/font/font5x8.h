@@ -11,7 +11,7 @@ struct glyph {
 	uint8_t rows[CELL_HEIGHT]; /* top first, bit 4 leftmost */
 };
 
-/* Returns false if no built-in font has the character. */
+/* Draws the character. Returns false if no built-in font has it. */
 bool font5x8_draw(struct glyph *glyph, uint32_t character);
 
 #endif

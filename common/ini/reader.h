@@ -17,8 +17,8 @@ struct reader {
 	const struct section *section;
 	const char *known[READER_KEYS_MAX];
 	size_t known_count;
-	const char *refusal;
-	const char *hint; /* added to an error of the next reader_choice() */
+	const char *refusal; /* see reader_refuse_unless() */
+	const char *hint;    /* added to an error of the next reader_choice() */
 };
 
 /* The reader borrows the file and the section, and needs no freeing. */

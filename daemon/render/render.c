@@ -35,7 +35,7 @@ static int64_t tall_offset(struct turn *turn, const struct screen *screen,
 						   : 1,
 					   speed, surface->step_ns);
 
-	/* If the crystal is too slow for that, each turn carries on from the last. */
+	/* If the display is too slow to scroll through in one turn, the next turn carries on. */
 	bool fits = motion.positions <= spec->duration_ticks * TICK_NS / motion.step_ns;
 	int64_t before_ns = screen->earlier_age_ns - (fits ? screen->turn_age_ns : 0);
 	int64_t offset = motion_offset(&motion, before_ns + turn->elapsed_ns, &turn->change_ns);

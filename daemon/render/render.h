@@ -11,7 +11,7 @@ struct overrides {
 	enum tristate heartbeat;
 	bool heartbeat_by_default;
 	struct light light;
-	bool hide_secret;
+	bool hide_secret;   /* leave out the screen's secret character */
 	const char *notice; /* ASCII for the end of the last row, or NULL */
 };
 
@@ -30,7 +30,7 @@ struct rendering {
 	struct paging paging; /* of the card, once that is drawn */
 	struct widgets_progress widgets;
 	uint64_t unpainted[SNAPSHOT_ROWS_MAX];
-	int rows_grown;
+	int rows_grown;	   /* rows that tall_text_grow() has done */
 	int64_t change_ns; /* once finished: when the frame will next change, or NEVER */
 };
 

@@ -15,7 +15,7 @@ struct gpio {
 	unsigned count;
 	uint32_t levels;
 	struct node chip;
-	bool queues_writes;
+	bool queues_writes; /* a write has to be read back to take effect, as on a Pi 5 */
 	struct gpio_chip_info info;
 	struct gpio_request *request;
 };

@@ -14,11 +14,11 @@ struct i2c {
 	struct node node;
 	bool was_stuck; /* the last write before this opening timed out */
 	const struct wiring *wiring;
-	unsigned long functions;
-	size_t message_max;    /* the most bytes that one message carries */
-	int64_t byte_min_ns;   /* the least that a byte takes, for waits on the wire */
-	int64_t byte_max_ns;   /* about the most that it takes, for sizing slices */
-	int64_t byte_after_ns; /* as byte_max_ns, but for i2c_write_after() */
+	unsigned long functions; /* the adapter's I2C_FUNC_ bits */
+	size_t message_max;	 /* the most bytes that one message carries */
+	int64_t byte_min_ns;	 /* the least that a byte takes, for waits on the wire */
+	int64_t byte_max_ns;	 /* about the most that it takes, for sizing slices */
+	int64_t byte_after_ns;	 /* as byte_max_ns, but for i2c_write_after() */
 };
 
 /* Opens the adapter and sends nothing. The wiring must outlive it. fault comes in zeroed, or

@@ -11,7 +11,7 @@
 
 #define NODE_PATH_MAX (DEVICE_PATH_MAX + 48)
 
-/* For a library that insists on opening the path itself. */
+/* An opener serves a library that insists on opening the path itself. */
 struct node_opener {
 	int (*open)(void **object, const char *path);
 	void (*close)(void *object);

@@ -15,7 +15,7 @@ struct port {
 	bool busy;	      /* the command is still being sent, or awaits its reply */
 	struct serial_command command;
 	struct byte_sequence sequence;
-	size_t sent;
+	size_t sent; /* bytes of the sequence */
 	int tries;
 	int64_t ready_ns; /* when to send next; with a reply due, when to retry */
 };

@@ -50,7 +50,7 @@ struct protocol_state {
 	const struct module *module;
 	struct keypad *keypad;
 	enum reply reply;
-	uint8_t awaited; /* the command that the reply is for */
+	uint8_t awaited; /* the opcode that the reply is for */
 	bool whole_rows;
 	int level;		   /* the brightness that was last sent; 0 if unknown */
 	const char *other_model;   /* the model that the panel reports, if it is a wrong one */
@@ -62,11 +62,11 @@ struct protocol_state {
 };
 
 struct serial_protocol {
-	int start_steps, mode_steps;
-	int gap_max; /* see struct cell_writer */
+	int start_steps, mode_steps; /* how many of COMMAND_START and of COMMAND_MODES */
+	int gap_max;		     /* see struct cell_writer */
 	bool whole_rows;
-	int64_t poll_ns;      /* between polls of its buttons, or 0 for none */
-	bool reports_buttons; /* it sends key events, so poll only for a lost release */
+	int64_t poll_ns;      /* between polls of the buttons, or 0 for none */
+	bool reports_buttons; /* the panel sends key events; polls catch lost releases */
 	int bauds[2];	      /* the speeds to try in turn while the panel does not answer */
 
 	/* Fills the empty sequence. For a command that is answered, it sets reply and awaited. */

@@ -17,7 +17,7 @@ enum {
 	ST7920_FUNCTION_EXTENDED = 0x04,
 	ST7920_FUNCTION_GRAPHICS = 0x02,
 	ST7920_ADDRESS = 0x80,
-	/* In the extended set. */
+	/* These belong to the extended instruction set. */
 	ST7920_SELECT_CGRAM = 0x02,
 	ST7920_SELECT_SCROLL = 0x03,
 	ST7920_SCROLL = 0x40,
