@@ -134,8 +134,8 @@ static void destroy_released(struct devices *devices)
 	for (size_t i = 0; i < devices->table.count; i++) {
 		const struct display_entry *entry = &devices->table.list[i];
 
-		menu_destroy(entry->mirror ? NULL : entry->menu);
 		scheduler_destroy(entry->mirror ? NULL : entry->scheduler);
+		menu_destroy(entry->mirror ? NULL : entry->menu);
 		display_destroy(entry->display);
 	}
 	unifont_destroy(devices->unifont);

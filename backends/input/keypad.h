@@ -2,7 +2,6 @@
 #ifndef BACKENDS_INPUT_KEYPAD_H
 #define BACKENDS_INPUT_KEYPAD_H
 
-#include "common/clock.h"
 #include "common/ini/reader.h"
 
 #define KEY_NAME_MAX 40

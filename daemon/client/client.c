@@ -14,9 +14,7 @@
 #define SMALL_BUFFERS_BYTES (48 << 10)
 #define NOT_ALLOWED "Your address is not in the allow list"
 
-static void send_line(struct owner *owner, const char *format, ...) PRINTF_LIKE(2, 3);
-
-static void send_line(struct owner *owner, const char *format, ...)
+PRINTF_LIKE(2, 3) static void send_line(struct owner *owner, const char *format, ...)
 {
 	char line[LINE_BYTES_MAX + 1];
 	va_list args;

@@ -7,6 +7,7 @@
 #include "daemon/detect/search.h"
 
 #define BY_ID "/dev/serial/by-id"
+#define ORBITAL_ANY_SIZE "controller = matrix-orbital\n" SIZE_ASKED "size = 20x4\n"
 
 static const struct known {
 	const char *id, *product; /* patterns for fnmatch() */
@@ -34,11 +35,9 @@ static const struct known {
 	{ "*", "LK202-*", "a Matrix Orbital module", "controller = matrix-orbital\nsize = 20x2\n" },
 	{ "*", "LK204-*", "a Matrix Orbital module", "controller = matrix-orbital\nsize = 20x4\n" },
 	{ "*", "LK162-*", "a Matrix Orbital module", "controller = matrix-orbital\nsize = 16x2\n" },
-	{ "0403:fa0[0-6]", "*", "a Matrix Orbital module",
-	  "controller = matrix-orbital\n" SIZE_ASKED "size = 20x4\n" },
+	{ "0403:fa0[0-6]", "*", "a Matrix Orbital module", ORBITAL_ANY_SIZE },
 	{ "1b3d:*", "*G[LT][CKT]*", "a graphic Matrix Orbital module", NULL },
-	{ "1b3d:*", "*", "a Matrix Orbital module",
-	  "controller = matrix-orbital\n" SIZE_ASKED "size = 20x4\n" },
+	{ "1b3d:*", "*", "a Matrix Orbital module", ORBITAL_ANY_SIZE },
 	{ "1a86:5722", "*", "a Turing Smart Screen", NULL },
 };
 

@@ -181,7 +181,8 @@ void scheduler_destroy(struct scheduler *scheduler)
 {
 	if (!scheduler)
 		return;
-	rotation_free(&scheduler->rotation);
+	while (!TAILQ_EMPTY(&scheduler->rotation.screens))
+		rotation_remove(&scheduler->rotation, TAILQ_FIRST(&scheduler->rotation.screens), 0);
 	screen_destroy(scheduler->server_screen);
 	timer_close(&scheduler->update);
 	timer_close(&scheduler->announce);
@@ -222,11 +223,6 @@ struct screen *scheduler_current(const struct scheduler *scheduler)
 struct rotation *scheduler_rotation(struct scheduler *scheduler)
 {
 	return &scheduler->rotation;
-}
-
-int scheduler_count_screens(const struct scheduler *scheduler)
-{
-	return scheduler->counts.screens;
 }
 
 struct owner *scheduler_first_owner(const struct scheduler *scheduler)

@@ -31,7 +31,6 @@ struct display *scheduler_display(const struct scheduler *scheduler, size_t inde
 struct screen *scheduler_current(const struct scheduler *scheduler);
 
 struct rotation *scheduler_rotation(struct scheduler *scheduler);
-int scheduler_count_screens(const struct scheduler *scheduler);
 
 /* The other owners follow the first through in_scheduler. The tally counts the keys of them all. */
 struct owner *scheduler_first_owner(const struct scheduler *scheduler);

@@ -98,6 +98,12 @@ static void resolve(const char *path, char out[PATH_MAX])
 	}
 }
 
+static void name_files(const char *name, char path[PATH_MAX], char draft[DRAFT_BYTES])
+{
+	resolve(name, path);
+	snprintf(draft, DRAFT_BYTES, "%s" DRAFT_SUFFIX, path);
+}
+
 /* Returns 0 if the draft is absent, or was left behind by a save that was cut short. */
 static int check_draft(const char *draft, struct fault *fault)
 {
@@ -124,8 +130,7 @@ int state_file_check_saving(const char *path, struct fault *fault)
 	char real[PATH_MAX], copy[PATH_MAX], draft[DRAFT_BYTES];
 	struct stat status;
 
-	resolve(path, real);
-	snprintf(draft, sizeof(draft), "%s" DRAFT_SUFFIX, real);
+	name_files(path, real, draft);
 	snprintf(copy, sizeof(copy), "%s", real);
 
 	const char *folder = dirname(copy);
@@ -218,12 +223,6 @@ static bool may_replace(const struct state_file *file, const char *path, struct 
 		status.st_mtime == file->own.st_mtime);
 }
 
-static void name_files(const struct state_file *file, char path[PATH_MAX], char draft[DRAFT_BYTES])
-{
-	resolve(file->path, path);
-	snprintf(draft, DRAFT_BYTES, "%s" DRAFT_SUFFIX, path);
-}
-
 static void warn_once(struct state_file *file, const struct fault *fault)
 {
 	if (!file->failing)
@@ -264,7 +263,7 @@ void state_file_finish(struct state_file *file)
 
 	if (!file->drafted)
 		return;
-	name_files(file, path, draft);
+	name_files(file->path, path, draft);
 	if (fsync(file->draft_fd) == 0 && rename(draft, path) == 0 &&
 	    fstat(file->draft_fd, &file->own) == 0) {
 		sync_folder(path);
@@ -285,7 +284,7 @@ void state_file_save(struct state_file *file, const struct state_record *records
 	state_file_finish(file);
 	if (!file->path[0])
 		return;
-	name_files(file, path, draft);
+	name_files(file->path, path, draft);
 	if (!may_replace(file, path, &fault) || check_draft(draft, &fault) < 0) {
 		warn_once(file, &fault);
 		return;

@@ -62,11 +62,8 @@ int item_create(struct item **item, struct item *parent, struct quota *quota, en
 		item_destroy(made);
 		return err;
 	}
-	made->parent = parent;
-	if (parent) {
-		made->owner = parent->owner;
-		TAILQ_INSERT_TAIL(&parent->children, made, sibling);
-	}
+	item_move(made, parent, false);
+	made->owner = parent ? parent->owner : NULL;
 	*item = made;
 	return 0;
 }
@@ -88,8 +85,7 @@ void item_destroy(struct item *item)
 {
 	if (!item)
 		return;
-	if (item->parent)
-		TAILQ_REMOVE(&item->parent->children, item, sibling);
+	item_move(item, NULL, false);
 	release(item);
 }
 

@@ -19,8 +19,7 @@ struct menu {
 	struct editor editor;
 };
 
-/* Adds the menu's screen to the scheduler before any other. Destroy the menu and the scheduler
- * together. Returns NULL without memory. */
+/* Adds the menu's screen to the scheduler, so destroy the scheduler first. NULL without memory. */
 struct menu *menu_create(struct scheduler *scheduler, const struct menu_config *config);
 void menu_destroy(struct menu *menu);
 

@@ -58,9 +58,7 @@ static const struct option {
 	{ "-v6", FOR(IP), FLAG, FIELD(v6) },
 };
 
-static void set_error(char *error, const char *format, ...) PRINTF_LIKE(2, 3);
-
-static void set_error(char *error, const char *format, ...)
+PRINTF_LIKE(2, 3) static void set_error(char *error, const char *format, ...)
 {
 	va_list args;
 

@@ -11,11 +11,8 @@ bool http_guard_trips(struct http_guard *http_guard, const char *bytes, size_t c
 						"TRACE ",   "PRI ",    "\x16\x03" };
 	size_t more =
 		(size_t)min64((int64_t)count, (int64_t)(HTTP_GUARD_BYTES - http_guard->count));
-	bool found = false;
 
 	memcpy(http_guard->bytes + http_guard->count, bytes, more);
 	http_guard->count += more;
-	for (size_t i = 0; i < ARRAY_SIZE(openings) && more > 0; i++)
-		found = found || starts_with(http_guard->bytes, openings[i]);
-	return found;
+	return more > 0 && starts_with_any(http_guard->bytes, openings, ARRAY_SIZE(openings));
 }

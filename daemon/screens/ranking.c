@@ -55,14 +55,3 @@ struct ranked *ranking_next(const struct ranking *ranking, int rank, int64_t ord
 	      note_nearest);
 	return nearest && nearest->rank == rank ? nearest : NULL;
 }
-
-static void keep_entry(void *entry)
-{
-	(void)entry;
-}
-
-void ranking_free(struct ranking *ranking)
-{
-	tdestroy(ranking->root, keep_entry);
-	ranking->root = NULL;
-}

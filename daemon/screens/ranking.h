@@ -16,7 +16,7 @@ struct ranked {
 	void *object;
 };
 
-/* A zeroed ranking is empty. */
+/* A zeroed ranking is empty, and an empty one holds no memory. */
 struct ranking {
 	void *root;
 };
@@ -26,8 +26,5 @@ void ranking_set(struct ranking *ranking, struct ranked *entry, int rank, int64_
 
 /* Returns the nearest entry of this rank with a higher order (lower if back is true), or NULL. */
 struct ranked *ranking_next(const struct ranking *ranking, int rank, int64_t order, bool back);
-
-/* Frees the tree without reading its entries, which may have been freed already. */
-void ranking_free(struct ranking *ranking);
 
 #endif

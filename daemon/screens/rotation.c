@@ -25,11 +25,6 @@ void rotation_init(struct rotation *rotation)
 	TAILQ_INIT(&rotation->screens);
 }
 
-void rotation_free(struct rotation *rotation)
-{
-	ranking_free(&rotation->ranking);
-}
-
 /* Alerts take no turns, so the newest alert card sorts first. Widget screens keep LCDd's order. */
 static int64_t order_of(const struct screen *screen)
 {

@@ -13,8 +13,8 @@ struct rotation {
 	bool building;	      /* A screen that is not hidden is still being built. */
 };
 
+/* A rotation holds no memory once its screens have been removed. */
 void rotation_init(struct rotation *rotation);
-void rotation_free(struct rotation *rotation);
 void rotation_add(struct rotation *rotation, struct screen *screen);
 
 /* Call this when a screen's priority may have changed. */

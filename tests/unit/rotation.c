@@ -39,7 +39,8 @@ TEST(a_change_is_due_only_when_it_can_alter_what_is_shown)
 	}
 	assert_ptr_equal(rotation.shown, shown);
 
-	rotation_free(&rotation);
+	rotation_remove(&rotation, shown, 0);
+	rotation_remove(&rotation, other, 0);
 	screen_destroy(shown);
 	screen_destroy(other);
 }
@@ -70,9 +71,10 @@ TEST(an_interrupted_turn_goes_on_unless_it_is_all_but_over)
 		assert_int_equal(rotation_update(&rotation, 10 * SECOND),
 				 (late ? 14 : 12) * SECOND);
 		assert_ptr_equal(rotation.shown, screens[late]);
-		rotation_free(&rotation);
-		for (int i = 0; i < 3; i++)
+		for (int i = 0; i < 3; i++) {
+			rotation_remove(&rotation, screens[i], 0);
 			screen_destroy(screens[i]);
+		}
 	}
 }
 

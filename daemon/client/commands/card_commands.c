@@ -7,9 +7,9 @@
 
 static struct card_row *find_row(struct client *client, const struct screen *screen, const char *id)
 {
-	struct card_row *row = screen ? card_find_row(screen->card, id) : NULL;
+	struct card_row *row = card_find_row(screen->card, id);
 
-	if (screen && !row)
+	if (!row)
 		client_reply(client, "Unknown row id");
 	return row;
 }
@@ -56,28 +56,21 @@ static void set(struct client *client, struct screen *screen, const char *id, in
 	scheduler_screen_changed(client->chosen.scheduler, screen);
 }
 
-static void run_card_set(struct client *client, int argc, char **argv)
+static void run_card_set(struct client *client, struct screen *screen, int argc, char **argv)
 {
-	struct screen *screen = command_find_screen(client, argv[0]);
-
-	if (screen)
-		set(client, screen, NULL, argc - 1, argv + 1);
+	set(client, screen, NULL, argc - 1, argv + 1);
 }
 
-static void run_card_row(struct client *client, int argc, char **argv)
+static void run_card_row(struct client *client, struct screen *screen, int argc, char **argv)
 {
-	struct screen *screen = command_find_screen(client, argv[0]);
-
-	if (screen)
-		set(client, screen, argv[1], argc - 2, argv + 2);
+	set(client, screen, argv[1], argc - 2, argv + 2);
 }
 
-static void run_card_del(struct client *client, int argc, char **argv)
+static void run_card_del(struct client *client, struct screen *screen, int argc, char **argv)
 {
-	struct screen *screen = command_find_screen(client, argv[0]);
 	struct card_row *row = argc > 1 ? find_row(client, screen, argv[1]) : NULL;
 
-	if (!screen || (argc > 1 && !row))
+	if (argc > 1 && !row)
 		return;
 	if (row) {
 		card_remove_row(screen->card, screen->quota, row);
@@ -89,9 +82,8 @@ static void run_card_del(struct client *client, int argc, char **argv)
 	client_reply(client, NULL);
 }
 
-static void run_card_push(struct client *client, int argc, char **argv)
+static void run_card_push(struct client *client, struct screen *screen, int argc, char **argv)
 {
-	struct screen *screen = command_find_screen(client, argv[0]);
 	struct card_row *row = find_row(client, screen, argv[1]);
 	double values[TOKENS_MAX];
 	bool valid = true;
@@ -112,13 +104,10 @@ static void run_card_push(struct client *client, int argc, char **argv)
 	client_reply(client, NULL);
 }
 
-static void run_card_page(struct client *client, int argc, char **argv)
+static void run_card_page(struct client *client, struct screen *screen, int argc, char **argv)
 {
-	struct screen *screen = command_find_screen(client, argv[0]);
 	int page = 0;
 
-	if (!screen)
-		return;
 	if (argc > 1 && !number_within(argv[1], 1, INT32_MAX, &page)) {
 		client_reply(client, "Invalid page: use a number from 1");
 		return;
@@ -131,15 +120,15 @@ static void run_card_page(struct client *client, int argc, char **argv)
 }
 
 const struct command card_commands[] = {
-	{ "card_row", 2, ANY_NUMBER, "card_row <screenid> <rowid> [<option>]+", run_card_row,
-	  false },
-	{ "card_push", 3, ANY_NUMBER, "card_push <screenid> <rowid> {<value>}+", run_card_push,
-	  false },
+	{ "card_row", 2, ANY_NUMBER, "card_row <screenid> <rowid> [<option>]+",
+	  .run_on_screen = run_card_row },
+	{ "card_push", 3, ANY_NUMBER, "card_push <screenid> <rowid> {<value>}+",
+	  .run_on_screen = run_card_push },
 	{ "card_set", 1, ANY_NUMBER,
 	  "card_set <screenid> [-title <text>] [-value <text>] [-note <text>] [-icon <name>] "
 	  "[-pinned] [-tail]",
-	  run_card_set, false },
-	{ "card_del", 1, 2, "card_del <screenid> [<rowid>]", run_card_del, false },
-	{ "card_page", 1, 2, "card_page <screenid> [<page>]", run_card_page, false },
+	  .run_on_screen = run_card_set },
+	{ "card_del", 1, 2, "card_del <screenid> [<rowid>]", .run_on_screen = run_card_del },
+	{ "card_page", 1, 2, "card_page <screenid> [<page>]", .run_on_screen = run_card_page },
 	{ 0 },
 };

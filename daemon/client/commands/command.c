@@ -37,6 +37,7 @@ void command_run(struct client *client, char *line)
 	const char *name = tokens.count > 0 ? tokens.word[0] : "(null)";
 	const struct command *command = find(name);
 	int argc = tokens.count - 1;
+	struct screen *screen;
 
 	if (!command)
 		client_send(client, "huh? Invalid command \"%.40s\"", name);
@@ -44,8 +45,12 @@ void command_run(struct client *client, char *line)
 		client_send(client, "huh? Function returned error \"%s\"", name);
 	else if (argc < command->args_min || argc > command->args_max)
 		client_send(client, "huh? Usage: %s", command->usage);
-	else
+	else if (command->run)
 		command->run(client, argc, tokens.word + 1);
+	else if ((screen = client_find_screen(client, tokens.word[1])))
+		command->run_on_screen(client, screen, argc, tokens.word + 1);
+	else
+		client_reply(client, "Unknown screen id");
 }
 
 void command_reply_limit(struct client *client, int err, const char *things, int most)
@@ -75,13 +80,4 @@ const struct display_entry *command_find_display(struct client *client, const ch
 					 display_config(table->list[i].display)->name);
 	client_send(client, "huh? Unknown display; there are:%s", names);
 	return NULL;
-}
-
-struct screen *command_find_screen(struct client *client, const char *id)
-{
-	struct screen *screen = client_find_screen(client, id);
-
-	if (!screen)
-		client_reply(client, "Unknown screen id");
-	return screen;
 }

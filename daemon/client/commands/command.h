@@ -12,6 +12,9 @@ struct command {
 	const char *usage; /* what follows "Usage: " when the count is wrong */
 	/* The handler sends its own replies. argv starts after the command's name. */
 	void (*run)(struct client *client, int argc, char **argv);
+	/* Replaces run for a command whose first argument is the id of one of the client's screens.
+	 */
+	void (*run_on_screen)(struct client *client, struct screen *screen, int argc, char **argv);
 	bool before_hello;
 };
 
@@ -25,9 +28,6 @@ void command_run(struct client *client, char *line);
 /* Replies "success" if err is 0, and otherwise names the limit that err stands for. For -ENOSPC the
  * reply is "More THINGS than the limit of MOST". */
 void command_reply_limit(struct client *client, int err, const char *things, int most);
-
-/* Returns the client's screen with this id. Otherwise replies with an error and returns NULL. */
-struct screen *command_find_screen(struct client *client, const char *id);
 
 /* Returns the named display. Otherwise replies with the displays' names and returns NULL. */
 const struct display_entry *command_find_display(struct client *client, const char *name);

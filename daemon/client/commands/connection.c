@@ -162,14 +162,14 @@ static void run_test_func(struct client *client, int argc, char **argv)
 }
 
 const struct command connection_commands[] = {
-	{ "hello", 0, ANY_NUMBER, NULL, run_hello, true },
-	{ "noop", 0, ANY_NUMBER, NULL, run_noop, false },
-	{ "bye", 0, ANY_NUMBER, NULL, run_bye, true },
-	{ "client_set", 2, 2, "client_set -name <name>", run_client_set, false },
-	{ "backlight", 1, 1, "backlight {on|off|toggle|blink|flash}", run_backlight, false },
-	{ "output", 1, 1, "output {on|off|<num>}", run_output, false },
-	{ "info", 0, ANY_NUMBER, NULL, run_info, false },
-	{ "sleep", 1, 1, "sleep <secs>", run_sleep, false },
-	{ "test_func", 0, ANY_NUMBER, NULL, run_test_func, true },
+	{ "hello", 0, ANY_NUMBER, NULL, .run = run_hello, .before_hello = true },
+	{ "noop", 0, ANY_NUMBER, NULL, .run = run_noop },
+	{ "bye", 0, ANY_NUMBER, NULL, .run = run_bye, .before_hello = true },
+	{ "client_set", 2, 2, "client_set -name <name>", .run = run_client_set },
+	{ "backlight", 1, 1, "backlight {on|off|toggle|blink|flash}", .run = run_backlight },
+	{ "output", 1, 1, "output {on|off|<num>}", .run = run_output },
+	{ "info", 0, ANY_NUMBER, NULL, .run = run_info },
+	{ "sleep", 1, 1, "sleep <secs>", .run = run_sleep },
+	{ "test_func", 0, ANY_NUMBER, NULL, .run = run_test_func, .before_hello = true },
 	{ 0 },
 };

@@ -143,10 +143,10 @@ static void run_display_set(struct client *client, int argc, char **argv)
 }
 
 const struct command display_commands[] = {
-	{ "display_watch", 0, 1, "display_watch [<display>]", run_display_watch, false },
-	{ "display_look", 0, 1, "display_look [<display>]", run_display_look, false },
-	{ "display_get", 0, 1, "display_get [<display>]", run_display_get, false },
+	{ "display_watch", 0, 1, "display_watch [<display>]", .run = run_display_watch },
+	{ "display_look", 0, 1, "display_look [<display>]", .run = run_display_look },
+	{ "display_get", 0, 1, "display_get [<display>]", .run = run_display_get },
 	{ "display_set", 3, 3, "display_set <display> {-backlight|-brightness|-contrast} <value>",
-	  run_display_set, false },
+	  .run = run_display_set },
 	{ 0 },
 };

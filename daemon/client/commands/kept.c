@@ -122,8 +122,8 @@ const struct command kept_commands[] = {
 	  "note_set <name> [-text <text>] [-title <text>] [-bar <promille>] [-image <width> "
 	  "<height> <bits>] [-priority <prio>] [-ttl <time>] [-display <name>] [-icon <name>] "
 	  "[-big <text>] [-lines <text>]",
-	  run_note_set, false },
-	{ "note_del", 1, 2, "note_del <name> [<display>]", run_note_del, false },
-	{ "note_clear", 0, 1, "note_clear [<display>]", run_note_clear, false },
+	  .run = run_note_set },
+	{ "note_del", 1, 2, "note_del <name> [<display>]", .run = run_note_del },
+	{ "note_clear", 0, 1, "note_clear [<display>]", .run = run_note_clear },
 	{ 0 },
 };

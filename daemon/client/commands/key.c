@@ -32,23 +32,18 @@ static void run_client_del_key(struct client *client, int argc, char **argv)
 	client_reply(client, NULL);
 }
 
-static void run_key_add(struct client *client, int argc, char **argv)
+static void run_key_add(struct client *client, struct screen *screen, int argc, char **argv)
 {
-	struct screen *screen = command_find_screen(client, argv[0]);
 	int err = 0;
 
-	if (!screen)
-		return;
 	for (int i = 1; i < argc && err == 0; i++)
 		err = key_set_add(&screen->keys, screen->quota, argv[i], false);
 	command_reply_limit(client, err, "keys", RESERVED_KEYS_MAX);
 }
 
-static void run_key_del(struct client *client, int argc, char **argv)
+static void run_key_del(struct client *client, struct screen *screen, int argc, char **argv)
 {
-	struct screen *screen = command_find_screen(client, argv[0]);
-
-	for (int i = 1; i < argc && screen; i++)
+	for (int i = 1; i < argc; i++)
 		client_reply(client, key_set_remove(&screen->keys, screen->quota, argv[i])
 					     ? NULL
 					     : "Key not requested");
@@ -66,10 +61,12 @@ static void run_key_press(struct client *client, int argc, char **argv)
 
 const struct command key_commands[] = {
 	{ "client_add_key", 1, ANY_NUMBER, "client_add_key [-exclusively|-shared] {<key>}+",
-	  run_client_add_key, false },
-	{ "client_del_key", 1, ANY_NUMBER, "client_del_key {<key>}+", run_client_del_key, false },
-	{ "key_add", 2, ANY_NUMBER, "key_add screen_id {<key>}+", run_key_add, true },
-	{ "key_del", 2, ANY_NUMBER, "key_del screen_id {<key>}+", run_key_del, true },
-	{ "key_press", 1, 1, "key_press <key>", run_key_press, false },
+	  .run = run_client_add_key },
+	{ "client_del_key", 1, ANY_NUMBER, "client_del_key {<key>}+", .run = run_client_del_key },
+	{ "key_add", 2, ANY_NUMBER, "key_add screen_id {<key>}+", .run_on_screen = run_key_add,
+	  .before_hello = true },
+	{ "key_del", 2, ANY_NUMBER, "key_del screen_id {<key>}+", .run_on_screen = run_key_del,
+	  .before_hello = true },
+	{ "key_press", 1, 1, "key_press <key>", .run = run_key_press },
 	{ 0 },
 };

@@ -165,11 +165,11 @@ static void run_menu_set_main(struct client *client, int argc, char **argv)
 }
 
 const struct command menu_commands[] = {
-	{ "menu_add_item", 0, ANY_NUMBER, NULL, run_menu_add_item, false },
+	{ "menu_add_item", 0, ANY_NUMBER, NULL, .run = run_menu_add_item },
 	{ "menu_set_item", 3, ANY_NUMBER, "menu_set_item <menuid> <itemid> {<option>}+",
-	  run_menu_set_item, false },
-	{ "menu_del_item", 2, 2, "menu_del_item <menuid> <itemid>", run_menu_del_item, false },
-	{ "menu_goto", 1, 2, "menu_goto <menuid> [<predecessor_id>]", run_menu_goto, false },
-	{ "menu_set_main", 1, 1, "menu_set_main <menuid>", run_menu_set_main, false },
+	  .run = run_menu_set_item },
+	{ "menu_del_item", 2, 2, "menu_del_item <menuid> <itemid>", .run = run_menu_del_item },
+	{ "menu_goto", 1, 2, "menu_goto <menuid> [<predecessor_id>]", .run = run_menu_goto },
+	{ "menu_set_main", 1, 1, "menu_set_main <menuid>", .run = run_menu_set_main },
 	{ 0 },
 };

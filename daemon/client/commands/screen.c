@@ -11,13 +11,10 @@ static void run_screen_add(struct client *client, int argc, char **argv)
 				    SCREENS_PER_CLIENT_MAX);
 }
 
-static void run_screen_del(struct client *client, int argc, char **argv)
+static void run_screen_del(struct client *client, struct screen *screen, int argc, char **argv)
 {
-	struct screen *screen = command_find_screen(client, argv[0]);
-
 	(void)argc;
-	if (!screen)
-		return;
+	(void)argv;
 	client_remove_screen(client, screen);
 	client_reply(client, NULL);
 }
@@ -57,8 +54,8 @@ const struct command screen_commands[] = {
 	  "screen_set <id> [-name <name>] [-wid <width>] [-hgt <height>] [-priority <prio>] "
 	  "[-duration <int>] [-timeout <int>] [-heartbeat <type>] [-backlight <type>] "
 	  "[-cursor <type>] [-cursor_x <xpos>] [-cursor_y <ypos>]",
-	  run_screen_set, false },
-	{ "screen_add", 1, 1, "screen_add <screenid>", run_screen_add, false },
-	{ "screen_del", 1, 1, "screen_del <screenid>", run_screen_del, false },
+	  .run = run_screen_set },
+	{ "screen_add", 1, 1, "screen_add <screenid>", .run = run_screen_add },
+	{ "screen_del", 1, 1, "screen_del <screenid>", .run_on_screen = run_screen_del },
 	{ 0 },
 };

@@ -2,7 +2,6 @@
  * names and values for each thing, and then "success". */
 #include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "daemon/client/commands/command.h"
 
@@ -136,12 +135,12 @@ static void run_server_status(struct client *client, int argc, char **argv)
 	const struct display_entry *first = all->table->list, *end = first + all->table->count;
 	const struct client *other;
 	const struct screen *screen;
-	int screens = 0, listed = 0;
+	int screens = all->kept->count, listed = 0;
 
 	(void)argc;
 	(void)argv;
-	for (const struct display_entry *entry = first; entry < end; entry++)
-		screens += entry->mirror ? 0 : scheduler_count_screens(entry->scheduler);
+	TAILQ_FOREACH (other, &all->list, entry)
+		screens += (int)other->screens_by_id.count;
 	client_send(client,
 		    "server version " LCDMUX_VERSION " uptime_seconds %" PRId64
 		    " client_count %d screen_count %d",
@@ -192,7 +191,7 @@ static void run_server_watch(struct client *client, int argc, char **argv)
 }
 
 const struct command status_commands[] = {
-	{ "server_status", 0, 0, "server_status", run_server_status, false },
-	{ "server_watch", 1, 1, "server_watch {status|glass|keys}", run_server_watch, false },
+	{ "server_status", 0, 0, "server_status", .run = run_server_status },
+	{ "server_watch", 1, 1, "server_watch {status|glass|keys}", .run = run_server_watch },
 	{ 0 },
 };

@@ -59,25 +59,23 @@ static void run_widget_del(struct client *client, int argc, char **argv)
 	client_reply(client, NULL);
 }
 
-/* Returns the widget that argv names. Otherwise replies with an error and returns NULL. */
-static struct widget *find_widget(struct client *client, char **argv, struct screen **screen)
+/* Returns the screen's widget with this id. Otherwise replies with an error and returns NULL. */
+static struct widget *find_widget(struct client *client, struct screen *screen, const char *id)
 {
-	*screen = command_find_screen(client, argv[0]);
+	struct widget *widget = widget_find(&screen->widgets, id);
 
-	struct widget *widget = *screen ? widget_find(&(*screen)->widgets, argv[1]) : NULL;
-	if (*screen && !widget)
+	if (!widget)
 		client_reply(client, "Unknown widget id");
 	return widget;
 }
 
-static void run_widget_set(struct client *client, int argc, char **argv)
+static void run_widget_set(struct client *client, struct screen *screen, int argc, char **argv)
 {
 	const struct display *display = client_target(client);
 	struct decoding decoding = { .encoding = display_config(display)->encoding,
 				     .icons = true,
 				     .double_width = display_surface(display)->grid };
-	struct screen *screen;
-	struct widget *widget = find_widget(client, argv, &screen);
+	struct widget *widget = find_widget(client, screen, argv[1]);
 	struct widget_spec spec;
 
 	if (!widget)
@@ -92,10 +90,9 @@ static void run_widget_set(struct client *client, int argc, char **argv)
 	scheduler_screen_changed(client->chosen.scheduler, screen);
 }
 
-static void run_widget_push(struct client *client, int argc, char **argv)
+static void run_widget_push(struct client *client, struct screen *screen, int argc, char **argv)
 {
-	struct screen *screen;
-	struct widget *widget = find_widget(client, argv, &screen);
+	struct widget *widget = find_widget(client, screen, argv[1]);
 	double value;
 
 	(void)argc;
@@ -113,11 +110,11 @@ static void run_widget_push(struct client *client, int argc, char **argv)
 
 const struct command widget_commands[] = {
 	{ "widget_set", 3, ANY_NUMBER, "widget_set <screenid> <widgetid> <widget-SPECIFIC-data>",
-	  run_widget_set, false },
+	  .run_on_screen = run_widget_set },
 	{ "widget_add", 3, 5, "widget_add <screenid> <widgetid> <widgettype> [-in <id>]",
-	  run_widget_add, false },
-	{ "widget_del", 2, 2, "widget_del <screenid> <widgetid>", run_widget_del, false },
-	{ "widget_push", 3, 3, "widget_push <screenid> <widgetid> <value>", run_widget_push,
-	  false },
+	  .run = run_widget_add },
+	{ "widget_del", 2, 2, "widget_del <screenid> <widgetid>", .run = run_widget_del },
+	{ "widget_push", 3, 3, "widget_push <screenid> <widgetid> <value>",
+	  .run_on_screen = run_widget_push },
 	{ 0 },
 };

@@ -1,7 +1,5 @@
 /* Translates the Size key, which every output driver has. */
-#include <string.h>
 
-#include "common/ini/reader.h"
 #include "common/number.h"
 #include "daemon/config/lcdd/mapper.h"
 

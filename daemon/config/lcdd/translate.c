@@ -16,9 +16,9 @@
 #define PORT_DEFAULT 13666
 #define REPORT_DEFAULT 2
 
-static const char *yes_or_no(bool value)
+static void map_bool(struct mapper *mapper, const char *native, const char *key, bool fallback)
 {
-	return value ? "yes" : "no";
+	mapper_put(mapper, native, key, mapper_switch(mapper, key, NULL, fallback) ? "yes" : "no");
 }
 
 /* An empty or missing value means that no key is assigned. */
@@ -115,8 +115,7 @@ static void map_log(struct mapper *mapper)
 		mapper_replace(mapper, "ReportLevel", "is not from 0 to 5", "%d", level);
 	}
 	mapper_put(mapper, "log_level", "ReportLevel", "%s", lcdd_log_level(level));
-	mapper_put(mapper, "syslog", "ReportToSyslog", "%s",
-		   yes_or_no(mapper_switch(mapper, "ReportToSyslog", NULL, 0)));
+	map_bool(mapper, "syslog", "ReportToSyslog", false);
 }
 
 static void map_wait(struct mapper *mapper)
@@ -153,8 +152,7 @@ static void map_screens(struct mapper *mapper)
 {
 	int screen = mapper_switch(mapper, "ServerScreen", "blank", 1);
 
-	mapper_put(mapper, "auto_rotate", "AutoRotate", "%s",
-		   yes_or_no(mapper_switch(mapper, "AutoRotate", NULL, 1)));
+	map_bool(mapper, "auto_rotate", "AutoRotate", true);
 	mapper_put(mapper, "heartbeat", "Heartbeat", "%s",
 		   (const char *[]){ "off", "on",
 				     "unless_off" }[mapper_switch(mapper, "Heartbeat", "open", 2)]);
@@ -164,7 +162,7 @@ static void map_screens(struct mapper *mapper)
 	mapper_put(mapper, "title_speed", "TitleSpeed", "%d",
 		   mapper_clamped(mapper, "TitleSpeed", 0, TITLE_SPEED_MAX, TITLE_SPEED_MAX));
 	mapper_put(mapper, "server_screen", "ServerScreen", screen == 2 ? "blank" : "counts");
-	mapper_put(mapper, "server_screen_rotates", "ServerScreen", "%s", yes_or_no(screen == 1));
+	mapper_put(mapper, "server_screen_rotates", "ServerScreen", screen == 1 ? "yes" : "no");
 	mapper_put(mapper, "server_title", NULL, "LCDproc Server");
 	map_key_name(mapper, "toggle_rotate_key", "ToggleRotateKey", "Enter");
 	map_key_name(mapper, "prev_screen_key", "PrevScreenKey", "Left");
@@ -192,8 +190,7 @@ static void map_menu(struct mapper *mapper)
 	for (int key = 0; key < MENU_KEYS; key++)
 		map_key_name(mapper, menu_key_settings[key], keys[key], "");
 	mapper_put(mapper, "title", NULL, "LCDproc Menu");
-	mapper_put(mapper, "permissive_goto", "PermissiveGoto", "%s",
-		   yes_or_no(mapper_switch(mapper, "PermissiveGoto", NULL, 0)));
+	map_bool(mapper, "permissive_goto", "PermissiveGoto", false);
 	mapper_finish(mapper, NULL);
 }
 
