@@ -20,7 +20,7 @@ struct devices devices_make(struct event_base *base, struct observer health,
 			    struct subscribers *subscribers);
 
 /* Keeps each device whose section is unchanged, and every client and screen. Returns false without
- * memory; the daemon must then exit, since its clients may point to freed devices. */
+ * memory; the daemon must then exit, since its clients may point to closed displays. */
 bool devices_reload(struct devices *devices, const struct config *config, struct clients *clients);
 
 /* Destroys every display and input. Call this after the clients and the kept screens have gone. */

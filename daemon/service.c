@@ -32,7 +32,7 @@ static void tune_process(void)
 	struct rlimit files;
 
 	signal(SIGPIPE, SIG_IGN);
-	/* The default slack would nearly double each wait between two bytes. */
+	/* The kernel's default timer slack would nearly double each wait between two bytes. */
 	prctl(PR_SET_TIMERSLACK, 1UL);
 	if (getrlimit(RLIMIT_NOFILE, &files) == 0 && files.rlim_cur < DESCRIPTORS) {
 		files.rlim_cur = files.rlim_max < DESCRIPTORS ? files.rlim_max : DESCRIPTORS;
@@ -46,7 +46,7 @@ static struct event_base *create_loop(void)
 
 	if (!options)
 		return NULL;
-	/* The default clock is several milliseconds coarse, and stands still during a slice. */
+	/* By default, libevent's clock is milliseconds coarse and stands still during a slice. */
 	event_config_set_flag(options, EVENT_BASE_FLAG_PRECISE_TIMER |
 					       EVENT_BASE_FLAG_NO_CACHE_TIME |
 					       EVENT_BASE_FLAG_IGNORE_ENV);

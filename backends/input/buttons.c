@@ -16,7 +16,7 @@ struct buttons {
 	struct input_device device;
 	struct gpio gpio;
 	struct line lines[BINDINGS_MAX + 2]; /* in the order of fds, the encoder's two first */
-	unsigned phase, rest; /* the encoder's levels now and at a detent; bit 0 is line 1 */
+	unsigned phase, rest; /* the encoder's two levels as bits, now and at a detent */
 	int quarters;	      /* changes of phase since the last detent */
 };
 

@@ -12,8 +12,7 @@ enum key_action {
 	KEY_ACTION_DOWN,
 	KEY_ACTION_REPEAT, /* The kernel repeats the keys of an evdev device. */
 	KEY_ACTION_TAP,	   /* The key went down and up at once, as a step of an encoder does. */
-	KEY_ACTION_CANCEL, /* The device has closed, so the keys that are down will never come up.
-			    */
+	KEY_ACTION_CANCEL, /* The device closed, so held keys will never come up. */
 };
 
 /* key is empty for a cancel and for a button without a key. Each button's key has its own address,

@@ -68,8 +68,7 @@ static void on_ended(void *context)
 	for (int i = 0; i < TOPICS; i++)
 		subscription_stop(&client->subscriptions[i]);
 	key_set_clear(&client->owner.keys, &client->quota);
-	/* Close the menu if it shows this client's items: the display may have no keys to leave it
-	 * with. */
+	/* Close the menu if it shows this client's items: there may be no keys to do so. */
 	if (client->menu)
 		menu_remove(client->chosen.menu, client->menu, NULL);
 	client->menu = NULL;

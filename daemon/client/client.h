@@ -56,8 +56,7 @@ void clients_init(struct clients *all, struct event_base *base, command_run_fn *
 void clients_add(struct clients *all, const struct display_entry *entry, int fd, bool control);
 void clients_close(struct clients *all);
 
-/* Applies the settings and moves each client to its new display. The old displays must still
- * exist. */
+/* Applies a reload and moves each client to its new display. The old displays must still exist. */
 void clients_configure(struct clients *all, const struct server_config *settings);
 
 /* Sends one line. Control characters are replaced, so a client's text cannot start another line. */

@@ -172,9 +172,8 @@ static bool can_press(const struct config *config, const char *key)
 	return has_own_key(config, key);
 }
 
-/* If the menu has a key for "right", its editors cannot be used without it. So that default is
- * dropped when no button can press it. A panel with four buttons steps through screens with Up and
- * Down. */
+/* If the menu has a key for "right", its editors depend on that key. So the default is dropped when
+ * no button can press it. A panel with four buttons steps through screens with Up and Down. */
 static void adapt_default_keys(struct config *config)
 {
 	struct menu_config *menu = &config->menu;

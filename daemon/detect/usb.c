@@ -41,8 +41,7 @@ static const struct known {
 	{ "1a86:5722", "*", "a Turing Smart Screen", NULL },
 };
 
-/* Prefers udev's link in by-id, which survives a replug, if its name is valid in a
- * configuration. */
+/* Prefers udev's link in by-id, which survives a replug, if a configuration can hold its name. */
 static void name_port(const struct search *search, const char *node, char device[DEVICE_PATH_MAX])
 {
 	char target[NAME_MAX + 1];

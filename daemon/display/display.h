@@ -39,8 +39,7 @@ void display_destroy(struct display *display);
 bool display_configure(struct display *display, const struct display_config *config,
 		       const struct server_config *server, struct unifont *unifont);
 
-/* Shows the goodbye text or a blank on each display and closes its devices. Blocks for under 1
- * s. */
+/* Shows the goodbye text or a blank on each display and closes its devices, within a second. */
 void displays_release(struct display *const *displays, size_t count);
 
 const struct display_config *display_config(const struct display *display);

@@ -1,6 +1,5 @@
-/* hotplug_check.h: makes all displays and inputs close the devices that have been unplugged.
- * Several may share a device, and the kernel waits for the last to close it, so all are checked at
- * once. */
+/* hotplug_check.h: makes all displays and inputs close devices that have been unplugged. Several
+ * may share a device, and the kernel waits for the last user, so all are checked at once. */
 #ifndef DAEMON_DISPLAY_HOTPLUG_CHECK_H
 #define DAEMON_DISPLAY_HOTPLUG_CHECK_H
 

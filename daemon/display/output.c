@@ -144,8 +144,7 @@ static void on_repair_timer(void *context)
 	output->open = true;
 	timer_set(&output->flush, 0);
 	timer_set(&output->repair_timer, interval_ns ? clock_now_ns() + interval_ns : NEVER);
-	/* A glitch in the panel may have reset its light too. A failing light has its own
-	 * retries. */
+	/* A glitch may have reset the panel's light too. A failing light has its own retries. */
 	if (output->backlight.open) {
 		output->backlight.set_up = false;
 		on_light_timer(output);
@@ -219,7 +218,7 @@ void output_repair_early(struct output *output)
 
 int64_t output_flush_now(struct output *output)
 {
-	/* Do not wait for a panel that has stopped answering. */
+	/* Do not wait for a panel that has not answered since it failed. */
 	if (output->config->wiring.simulated || (output->readable && output->panel_retry.fault.err))
 		return NEVER;
 	if (output->readable)

@@ -41,8 +41,7 @@ void output_close(struct output *output);
 
 void output_show(struct output *output, const struct frame *frame);
 
-/* Starts a repair that is nearly due. Call this with a frame that changes most of the glass
- * anyway. */
+/* Starts a repair that is nearly due. Call this when a frame changes most of the glass anyway. */
 void output_repair_early(struct output *output);
 
 /* Flushes a slice if one is due, without the event loop. Returns when to call again, or NEVER. */

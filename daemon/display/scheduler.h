@@ -60,8 +60,7 @@ void scheduler_refresh_server_screen(struct scheduler *scheduler);
 /* Both choose the screen to show: the first at the loop's next turn, and the second at once. */
 void scheduler_update_soon(struct scheduler *scheduler);
 void scheduler_update(struct scheduler *scheduler);
-/* Call this when a screen's priority or times have changed. It schedules an update if one is
- * due. */
+/* Call this when a screen's priority or times have changed. It schedules any update needed. */
 void scheduler_rerank_screen(struct scheduler *scheduler, struct screen *screen);
 
 /* Says whether the owner is in the middle of a batch of commands, which is drawn at its end. */

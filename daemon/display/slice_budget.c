@@ -13,8 +13,7 @@
 #define FEW_CONNECTIONS 16
 #define FEW_BYTES (256 << 10)
 
-/* Commands pile up during a long slice, so slices are long only while the pile is quick to
- * serve. */
+/* Commands pile up during a long slice, so long slices need clients that are quick to serve. */
 static bool clients_are_few(void)
 {
 	return connections_count() <= FEW_CONNECTIONS && quotas_total_bytes() <= FEW_BYTES;

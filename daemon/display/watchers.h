@@ -28,8 +28,7 @@ void watchers_publish(struct watchers *group, const struct snapshot *snapshot);
 void watcher_start(struct watcher *watcher, struct watchers *group, struct connection *connection);
 void watcher_stop(struct watcher *watcher);
 
-/* Sends the latest picture if the watcher lacks it and can take it. A slow reader skips
- * pictures. */
+/* Sends the latest picture if the watcher lacks it and has room. A slow reader skips pictures. */
 void watcher_catch_up(struct watcher *watcher);
 
 #endif

@@ -216,8 +216,7 @@ void kept_remove(struct kept_screens *all, struct kept_screen *kept)
 	rebuild_all_named(all, name);
 }
 
-/* The implicit display is recognised by its settings, since --print-config writes it into a
- * file. */
+/* The implicit display is recognised by its settings, since --print-config writes it out. */
 static bool has_implicit_display(const struct kept_screens *all)
 {
 	const struct display_config *first = display_config(all->table->list[0].display);

@@ -57,9 +57,8 @@ struct kept_screen *kept_next_named(const struct kept_screens *all,
 				    const struct scheduler *scheduler, const char *name,
 				    const struct kept_screen *after);
 
-/* Finds a screen by its name, or else by the name that the status prints. It searches the
- * scheduler's screens, guests last, or those of home if scheduler is NULL. Returns NULL if none
- * matches. */
+/* Finds a screen by its name, or else by the name that the status prints, or returns NULL. It
+ * searches the scheduler's screens, guests last, or those of home if scheduler is NULL. */
 struct kept_screen *kept_find_shown(const struct kept_screens *all,
 				    const struct scheduler *scheduler, const char *home,
 				    const char *name);

@@ -79,8 +79,7 @@ int state_file_check(const char *path, struct fault *fault)
 	return (int)min64(read_version(path, fault), 0);
 }
 
-/* Follows symbolic links, even dangling ones, so that a save replaces the target and not the
- * link. */
+/* Follows symbolic links, even dangling ones, so that a save replaces the target, not the link. */
 static void resolve(const char *path, char out[PATH_MAX])
 {
 	char target[PATH_MAX];

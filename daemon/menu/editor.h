@@ -17,8 +17,7 @@ void editor_start(struct editor *editor, struct item *item);
 /* by is 1 or -1. The first steps the character under the cursor; the second moves the cursor. */
 void editor_cycle(struct editor *editor, int by);
 void editor_move(struct editor *editor, int by);
-/* Writes the character at the cursor and moves right. A character that is not allowed is
- * ignored. */
+/* Writes the character at the cursor and moves right, if the item allows that character. */
 void editor_type(struct editor *editor, uint32_t character);
 
 /* True if the cursor cannot move further right. */

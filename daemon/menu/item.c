@@ -35,7 +35,7 @@ static int add_to_index(struct item *item, struct item *top)
 int item_create(struct item **item, struct item *parent, struct quota *quota, enum item_type type,
 		const char *id, const char *text)
 {
-	/* The main menu and a client's own top menu do not count. */
+	/* The main menu and a client's top menu do not count towards the depth. */
 	int depth = -2;
 	void *memory;
 

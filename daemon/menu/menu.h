@@ -35,15 +35,13 @@ bool menu_handle_key(struct menu *menu, const char *key);
 /* Call this after adding or changing an item, so that the menu is redrawn if it shows the item. */
 void menu_item_changed(struct menu *menu, struct item *item);
 
-/* Destroys the item. If it or a descendant is open, the menu goes to fallback, or closes for
- * NULL. */
+/* Destroys the item. If it or a descendant is open, fallback is opened; NULL closes the menu. */
 void menu_remove(struct menu *menu, struct item *item, struct item *fallback);
 
 /* Moves a client's top menu to another scheduler's menu. */
 void menu_transfer(struct menu *from, struct menu *to, struct item *item);
 
-/* Returns the tree in which -prev, -next and menu_goto find ids. top is a client's item, or
- * NULL. */
+/* Returns the tree in which -prev, -next and menu_goto find ids. top is a client's item or NULL. */
 struct item *menu_scope(const struct menu *menu, struct item *top);
 
 #endif

@@ -90,7 +90,7 @@ static void set_target(struct item *item, struct item *scope, size_t which, cons
 		set_string(item, which, id, error);
 }
 
-/* Returns false if the value makes no sense. */
+/* Returns false if the value is not one of the option's keywords. */
 static bool set_keyword(struct item *item, const struct option *option, const char *value,
 			char *error)
 {

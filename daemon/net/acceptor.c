@@ -238,8 +238,7 @@ int acceptor_adopt(struct acceptors *all, int fd)
 					    LEV_OPT_CLOSE_ON_FREE | LEV_OPT_CLOSE_ON_EXEC, 0, fd));
 	if (err < 0)
 		return err;
-	/* Do not name the socket by its path, or closing would unlink it. systemd owns that
-	 * file. */
+	/* If the name were the path, closing would unlink a file that systemd owns. */
 	if (family == AF_UNIX)
 		snprintf(all->first->name, sizeof(all->first->name), "the control socket");
 	else

@@ -17,8 +17,7 @@ struct connection_handler {
 	/* Input is being dropped: one line that is too long or has no memory, or everything from a
 	 * peer that is too far behind its rate limit. reason is worded as a reply. */
 	void (*skipped)(void *context, const char *reason);
-	/* The lines of one read have been handled. more is true if further input seems to be
-	 * coming. */
+	/* The lines of one read have been handled. more is true if more input seems to follow. */
 	void (*batch)(void *context, bool more);
 	/* Output that was blocked, or was given to connection_send_later(), has all gone out. */
 	void (*drained)(void *context);

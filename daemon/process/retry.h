@@ -1,5 +1,4 @@
-/* retry.h: backs off from a device that fails, and logs a fault only if it differs from the
- * last. */
+/* retry.h: backs off from a device that fails, and logs a fault only when it changes. */
 #ifndef DAEMON_PROCESS_RETRY_H
 #define DAEMON_PROCESS_RETRY_H
 
@@ -25,8 +24,7 @@ struct retry {
 struct retry retry_make(const struct section *section, const char *what, const char *name,
 			struct observer health);
 
-/* Returns when to try again. A fault marked early is retried soon, and neither logged nor
- * counted. */
+/* Returns when to try again. A fault marked early is retried soon, and not logged or counted. */
 int64_t retry_failed(struct retry *retry, const struct fault *fault);
 void retry_succeeded(struct retry *retry);
 

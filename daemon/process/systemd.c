@@ -37,7 +37,7 @@ int64_t systemd_watchdog_ns(void)
 
 void systemd_notify(const char *format, ...)
 {
-	/* Kept open, so that the watchdog is fed even when clients have taken every descriptor. */
+	/* The socket stays open, so the watchdog is fed even if clients take every descriptor. */
 	static int fd = -1;
 	const char *path = getenv("NOTIFY_SOCKET");
 	struct sockaddr_un address = { .sun_family = AF_UNIX };

@@ -9,8 +9,7 @@
 
 int systemd_count_sockets(void);
 
-/* Returns how long the daemon may be silent before it is restarted, or 0 if there is no
- * watchdog. */
+/* Returns how long the daemon may be silent before it is restarted, or 0 without a watchdog. */
 int64_t systemd_watchdog_ns(void);
 
 /* Sends lines such as READY=1 to systemd, and never blocks. */

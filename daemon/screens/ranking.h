@@ -1,5 +1,4 @@
-/* ranking.h: a tree of objects sorted by rank and then by order, which finds the next screen
- * fast. */
+/* ranking.h: a tree of objects sorted by rank and then by order, for finding the next screen. */
 #ifndef DAEMON_SCREENS_RANKING_H
 #define DAEMON_SCREENS_RANKING_H
 

@@ -103,8 +103,7 @@ static struct screen *find_beyond(const struct rotation *rotation, enum priority
 	return usual ? usual->object : NULL;
 }
 
-/* Returns the next or previous screen of the same class, wrapping round, or NULL if there is
- * none. */
+/* Returns the next or previous screen of the same class, wrapping round; NULL if it is alone. */
 static struct screen *find_neighbour(const struct rotation *rotation, const struct screen *from,
 				     bool back)
 {

@@ -23,7 +23,7 @@ struct surface {
 	bool burns_in;
 	bool no_glyphs;
 	bool lcdd;	    /* The display's encoding is TEXT_LCDD. */
-	int title_slowness; /* ticks a step; TITLE_SPEED_MAX for no scrolling */
+	int title_slowness; /* a title's ticks per step; TITLE_SPEED_MAX stops it */
 };
 
 /* The state of pager.h. Its times are ages of the screen. A cycle through the pages starts with
@@ -77,8 +77,7 @@ int screen_create(struct screen **screen, const char *id, const struct surface *
 		  struct quota *quota, int64_t now_ns);
 void screen_destroy(struct screen *screen);
 
-/* Moves the screen to another display. It takes that display's size unless its client set
- * another. */
+/* Moves the screen to another display, whose size it takes unless its client has set a size. */
 void screen_set_surface(struct screen *screen, const struct surface *surface);
 
 /* Applies one option of screen_set. Returns NULL, or the error to reply with. */

@@ -43,8 +43,7 @@ int widget_create(struct widget_tree *tree, struct widget *parent, const char *i
 void widget_destroy(struct widget_tree *tree, struct widget *widget);
 void widget_destroy_all(struct widget_tree *tree, struct widget_list *list);
 
-/* Returns the first widget with this id, in order of creation and descending into frames, or
- * NULL. */
+/* Returns the first widget with this id, in order of creation and looking into frames, or NULL. */
 struct widget *widget_find(const struct widget_tree *tree, const char *id);
 
 /* Takes over the contents of spec, even if it fails. Returns 0 or -EDQUOT. */

@@ -23,8 +23,7 @@ static void set_note(struct client *client, const struct scheduler *scheduler, i
 	const struct kept_screen *foreign = old;
 	struct kept_spec spec;
 
-	/* The new screen replaces or hides every screen of its name, so each must be the
-	 * client's. */
+	/* The new screen replaces or hides all of its name, so each must be the client's. */
 	while (foreign && may_change(client, foreign))
 		foreign = kept_next_named(all, scheduler, record.name, foreign);
 	if (argc > KEPT_WORDS_MAX)

@@ -10,8 +10,7 @@ static void reply_limit(struct client *client, int err)
 	command_reply_limit(client, err, "widgets on a screen", WIDGETS_PER_SCREEN_MAX);
 }
 
-/* Reads the "-in FRAME" after a widget's type, and ignores other words. Returns NULL or an
- * error. */
+/* Reads "-in FRAME" after a widget's type, and ignores other words. Returns NULL or an error. */
 static const char *find_parent(struct screen *screen, int argc, char **argv, struct widget **parent)
 {
 	*parent = NULL;

@@ -48,8 +48,7 @@ const struct entry *mapper_next(struct mapper *mapper, const char *key, const st
 #define mapper_warning(mapper, key, ...)                                                           \
 	config_file_warning((mapper)->native, section_line((mapper)->from, key), key, __VA_ARGS__)
 
-/* Warns of a bad value. fault reads like "is not a number", and format gives the value used
- * instead. */
+/* Warns of a bad value. fault is like "is not a number"; format gives the value used instead. */
 void mapper_replace(struct mapper *mapper, const char *key, const char *fault, const char *format,
 		    ...) PRINTF_LIKE(4, 5);
 

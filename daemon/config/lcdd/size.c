@@ -25,8 +25,7 @@ int map_size(struct mapper *mapper, const char *fallback, bool simulated, int *c
 	int rows = !rest || down > 2 ? ROWS_MAX : down;
 
 	*cols = rest ? (int)clamp64(across, COLS_MIN, COLS_MAX) : 20;
-	/* For a real module, neither guess a size nor cut one down. The native reader reports
-	 * it. */
+	/* For a real module, never guess or shrink a size. The native reader reports it. */
 	if (!simulated && (!rest || across > COLS_MAX || down > ROWS_MAX)) {
 		mapper_put(mapper, "size", "Size", "%s", text);
 		return rows;

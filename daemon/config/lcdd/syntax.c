@@ -44,8 +44,7 @@ static const char *read_value(char *value)
 	return more ? "a value with blanks needs double quotes around it" : NULL;
 }
 
-/* A section's name is whatever its brackets hold. Returns the section that later lines belong
- * to. */
+/* A section's name is whatever its brackets hold. Returns the section for the following lines. */
 static struct section *read_heading(struct config_file *file, char *line, char *end, int number)
 {
 	char *name = line + 1 + strspn(line + 1, BLANKS);

@@ -83,8 +83,7 @@ static void map_listen(struct mapper *mapper)
 	mapper_put(mapper, "listen", "Bind", strchr(host, ':') ? "[%s]:%d" : "%s:%d", host, port);
 	if (host[0] && can_listen(mapper))
 		return;
-	/* LCDd listens on every interface if it cannot read the address. A typo should not do
-	 * that. */
+	/* LCDd takes a bad address to mean every interface. A typo should not open those. */
 	if (inet_aton(host, &address))
 		mapper_replace(mapper, "Bind", "is not four decimal numbers", "%s",
 			       inet_ntop(AF_INET, &address, dotted, sizeof(dotted)));
