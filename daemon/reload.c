@@ -97,15 +97,16 @@ static bool open_displays(struct devices *devices, const struct display_table *o
 static bool open_inputs(struct devices *devices, const struct config *config)
 {
 	for (size_t i = 0; i < config->input_count; i++) {
+		const struct input_config *wanted = config->inputs[i];
+		const struct display_entry *target = &devices->table.list[wanted->display];
 		struct input **input = &devices->inputs[i];
 
-		if (*input && !input_configure(*input, config->inputs[i]))
+		if (*input && !input_configure(*input, wanted, target))
 			return false;
 		if (!*input)
-			*input = input_create(devices->base, config->inputs[i], devices->health);
+			*input = input_create(devices->base, wanted, target, devices->health);
 		if (!*input)
 			return false;
-		input_set_target(*input, &devices->table.list[config->inputs[i]->display]);
 	}
 	return true;
 }

@@ -9,7 +9,6 @@
 #include "daemon/display/test_pattern.h"
 #include "daemon/net/listeners.h"
 #include "daemon/reload.h"
-#include "daemon/summary.h"
 
 struct server {
 	const struct config *config;
@@ -151,5 +150,5 @@ void server_show_test_pattern(struct server *server)
 
 void server_describe(const struct server *server, char *text, size_t size)
 {
-	summary_write(server->clients.table, server->clients.inputs, text, size);
+	devices_describe(&server->devices, text, size);
 }

@@ -1,7 +1,8 @@
-#include "daemon/summary.h"
-
+/* The line that systemd shows as the daemon's status. */
 #include <stdio.h>
 #include <string.h>
+
+#include "daemon/reload.h"
 
 #define REASON_BYTES_MIN 24
 #define MORE_BYTES sizeof("; and 99 more")
@@ -55,9 +56,9 @@ static void write_failures(const struct failures *failures, char *text, size_t s
 	}
 }
 
-void summary_write(const struct display_table *table, struct input *const *inputs, char *text,
-		   size_t size)
+void devices_describe(const struct devices *devices, char *text, size_t size)
 {
+	const struct display_table *table = &devices->table;
 	struct failures failures = { 0 };
 	size_t simulated = 0;
 
@@ -69,8 +70,8 @@ void summary_write(const struct display_table *table, struct input *const *input
 		note_failure(&failures, &display_output(display)->backlight_retry, "Display",
 			     " (light)");
 	}
-	for (size_t i = 0; i < INPUTS_MAX && inputs[i]; i++)
-		note_failure(&failures, input_retry(inputs[i]), "Input", "");
+	for (size_t i = 0; i < INPUTS_MAX && devices->inputs[i]; i++)
+		note_failure(&failures, input_retry(devices->inputs[i]), "Input", "");
 
 	const char *plural = table->count == 1 ? "" : "s";
 	if (failures.count > 0)

@@ -68,11 +68,6 @@ void allow_config_read(struct reader *reader, struct allow_list *allow, struct a
 			       "add 127.0.0.1 for them");
 }
 
-static bool contains(const struct network *network, int family, const uint8_t *bytes)
-{
-	return family == network->family && bits_agree(bytes, network->bytes, network->bits);
-}
-
 bool allow_admits(const struct allow_list *allow, const struct sockaddr_storage *peer)
 {
 	const struct in6_addr *v6 = &((const struct sockaddr_in6 *)peer)->sin6_addr;
@@ -87,7 +82,9 @@ bool allow_admits(const struct allow_list *allow, const struct sockaddr_storage 
 		bytes += MAPPED_PREFIX_BYTES;
 	}
 	for (size_t i = 0; i < allow->count; i++) {
-		if (contains(&allow->networks[i], family, bytes))
+		const struct network *network = &allow->networks[i];
+
+		if (family == network->family && bits_agree(bytes, network->bytes, network->bits))
 			return true;
 	}
 	return !allow->restricted;

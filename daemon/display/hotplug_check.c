@@ -10,8 +10,7 @@
 static LIST_HEAD(, hotplug_check) checks;
 static struct timer timer; /* open while the list is not empty */
 
-/* A spare node has no user to notice that it is gone. If no repair runs the checks, a timer
- * does. */
+/* A spare node has no user to notice its removal. Without repairs, a timer runs the checks. */
 static void schedule(void)
 {
 	const struct hotplug_check *check;

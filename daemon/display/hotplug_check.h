@@ -22,7 +22,7 @@ int hotplug_check_add(struct hotplug_check *check, struct event_base *base, void
 void hotplug_check_remove(struct hotplug_check *check);
 
 void hotplug_check_all(void);
-/* Runs all checks at the loop's next turn. The caller must have added a check, and may be in it. */
+/* Runs all checks at the loop's next turn. Only the owner of an added check may call this. */
 void hotplug_check_request(void);
 
 #endif

@@ -81,8 +81,8 @@ static void present(struct scheduler *scheduler, struct screen *screen)
 	scheduler->current = screen;
 	scheduler_refresh_server_screen(scheduler);
 	for (size_t i = 0; i < scheduler->display_count; i++) {
-		/* A card's owner may update it on "listen". Wait for that, or old values would
-		 * flash by. */
+		/* A card's owner may update it on "listen". Waiting keeps old values from flashing
+		 * by. */
 		if (screen && screen->card && screen->owner && screen->owner->counted &&
 		    quiet_ns(screen) <= clock_now_ns())
 			display_expect_more(scheduler->displays[i], true);

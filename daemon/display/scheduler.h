@@ -8,8 +8,7 @@
 
 struct scheduler;
 
-/* The displays must outlive the scheduler. Remove every owner before destroying it. Returns NULL
- * without memory. */
+/* The displays must outlive the scheduler, and the owners must not. NULL without memory. */
 struct scheduler *scheduler_create(struct event_base *base, const struct server_config *settings,
 				   struct display *display);
 void scheduler_destroy(struct scheduler *scheduler);
@@ -32,7 +31,7 @@ struct screen *scheduler_current(const struct scheduler *scheduler);
 
 struct rotation *scheduler_rotation(struct scheduler *scheduler);
 
-/* The other owners follow the first through in_scheduler. The tally counts the keys of them all. */
+/* The owners are linked through in_scheduler. The tally counts the keys that they reserve. */
 struct owner *scheduler_first_owner(const struct scheduler *scheduler);
 const struct key_tally *scheduler_key_tally(const struct scheduler *scheduler);
 

@@ -97,8 +97,10 @@ static void on_timer(void *context)
 		retry_succeeded(&input->retry);
 }
 
-bool input_configure(struct input *input, const struct input_config *config)
+bool input_configure(struct input *input, const struct input_config *config,
+		     const struct display_entry *target)
 {
+	key_tracker_set_target(input->keys, target);
 	input->config = *config;
 	input->config.section = &input->section;
 	section_free(&input->section);
@@ -106,7 +108,7 @@ bool input_configure(struct input *input, const struct input_config *config)
 }
 
 struct input *input_create(struct event_base *base, const struct input_config *config,
-			   struct observer health)
+			   const struct display_entry *target, struct observer health)
 {
 	struct input *input = calloc(1, sizeof(*input));
 
@@ -116,7 +118,7 @@ struct input *input_create(struct event_base *base, const struct input_config *c
 	input->kind = config->wiring.device[0] ? &input_evdev : &input_gpio;
 	input->retry = retry_make(&input->section, "input", input->config.name, health);
 	input->keys = key_tracker_create(base, &input->config.repeat);
-	if (!input->keys || !input_configure(input, config) ||
+	if (!input->keys || !input_configure(input, config, target) ||
 	    timer_open(&input->timer, base, on_timer, input) < 0 ||
 	    hotplug_check_add(&input->hotplug, base, on_hotplug_check, input, false) < 0) {
 		input_destroy(input);
@@ -136,11 +138,6 @@ void input_destroy(struct input *input)
 	key_tracker_destroy(input->keys);
 	section_free(&input->section);
 	free(input);
-}
-
-void input_set_target(struct input *input, const struct display_entry *target)
-{
-	key_tracker_set_target(input->keys, target);
 }
 
 const struct input_config *input_config(const struct input *input)

@@ -6,18 +6,16 @@
 
 struct input;
 
-/* Copies config. A missing device is logged and tried again. Returns NULL without memory. */
+/* Keys go to target. A missing device is logged and tried again. Returns NULL without memory. */
 struct input *input_create(struct event_base *base, const struct input_config *config,
-			   struct observer health);
+			   const struct display_entry *target, struct observer health);
 void input_destroy(struct input *input);
-
-/* Sets the display that gets the input's keys. Call this before the loop runs again. */
-void input_set_target(struct input *input, const struct display_entry *target);
 
 const struct input_config *input_config(const struct input *input);
 const struct retry *input_retry(const struct input *input);
 
 /* Applies a reload that has left the input's own section unchanged. False without memory. */
-bool input_configure(struct input *input, const struct input_config *config);
+bool input_configure(struct input *input, const struct input_config *config,
+		     const struct display_entry *target);
 
 #endif

@@ -72,15 +72,10 @@ static struct kept_screen *kept_find(const struct kept_screens *all, const char 
 	return kept;
 }
 
-static const char *current_display(const struct kept_screen *kept)
-{
-	return scheduler_name(kept->scheduler);
-}
-
 static bool is_shadowed(const struct kept_screens *all, const struct kept_screen *kept)
 {
 	const struct kept_screen *native =
-		kept_find(all, current_display(kept), kept->screen->name);
+		kept_find(all, scheduler_name(kept->scheduler), kept->screen->name);
 
 	return native && native != kept;
 }
@@ -121,7 +116,8 @@ struct kept_screen *kept_find_shown(const struct kept_screens *all,
 
 	TAILQ_FOREACH (kept, &all->list, entry) {
 		bool exact = strcmp(kept->screen->name, name) == 0;
-		int rank = 2 * exact + (strcasecmp(kept->home, current_display(kept)) == 0);
+		int rank =
+			2 * exact + (strcasecmp(kept->home, scheduler_name(kept->scheduler)) == 0);
 
 		if ((scheduler ? kept->scheduler == scheduler
 			       : strcasecmp(kept->home, home) == 0) &&

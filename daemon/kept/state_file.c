@@ -30,12 +30,6 @@
 #define DRAFT_SUFFIX ".new"
 #define DRAFT_BYTES (PATH_MAX + sizeof(DRAFT_SUFFIX))
 
-/* Returns what to add to a monotonic time to get the time since 1970. */
-static int64_t wall_offset_ns(void)
-{
-	return clock_wall_ns() - clock_now_ns();
-}
-
 /* Returns the version, 0 for an absent or empty file, or a negative errno. */
 static int read_version(const char *path, struct fault *fault)
 {
@@ -179,6 +173,8 @@ static void unescape(char *line)
 
 static bool write_records(const struct state_record *records, size_t count, FILE *out)
 {
+	int64_t wall_offset_ns = clock_wall_ns() - clock_now_ns();
+
 	fprintf(out, MARK "%d\n", VERSION);
 	for (const struct state_record *record = records; record < records + count; record++) {
 		char *name = token_quote(record->name);
@@ -190,7 +186,7 @@ static bool write_records(const struct state_record *records, size_t count, FILE
 		fprintf(out, " %" PRId64 " \"%s\" ",
 			record->expiry_ns == NEVER
 				? 0
-				: (record->expiry_ns + wall_offset_ns()) / MILLISECOND,
+				: (record->expiry_ns + wall_offset_ns) / MILLISECOND,
 			record->author);
 		put_escaped(record->options, out);
 		fputc('\n', out);
@@ -311,7 +307,7 @@ static bool read_record(char *line, int version, state_take_fn *take, void *cont
 {
 	int fixed_words = version == 1 ? 4 : 5;
 	struct tokens tokens;
-	int64_t expiry_ms;
+	int64_t expiry_ms, wall_offset_ns = clock_wall_ns() - clock_now_ns();
 
 	line[strcspn(line, "\n")] = '\0';
 	if (version > 1)
@@ -326,8 +322,7 @@ static bool read_record(char *line, int version, state_take_fn *take, void *cont
 				       tokens.word[2],
 				       version == 1 ? "" : tokens.word[4],
 				       NULL,
-				       expiry_ms ? expiry_ms * MILLISECOND - wall_offset_ns()
-						 : NEVER,
+				       expiry_ms ? expiry_ms * MILLISECOND - wall_offset_ns : NEVER,
 				       implicit };
 	return record.expiry_ns <= clock_now_ns() ||
 	       take(context, &record, tokens.count - fixed_words, tokens.word + fixed_words);

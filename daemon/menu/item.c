@@ -24,14 +24,6 @@ static int set_defaults(struct item *item)
 	return item->type == ITEM_IP ? item_set_string(item, ITEM_VALUE, "192.168.1.245") : 0;
 }
 
-static int add_to_index(struct item *item, struct item *top)
-{
-	if (!id_index_add(&top->below, item->quota, &item->in_index, item->id, item))
-		return -ENOMEM;
-	item->top = top;
-	return 0;
-}
-
 int item_create(struct item **item, struct item *parent, struct quota *quota, enum item_type type,
 		const char *id, const char *text)
 {
@@ -49,6 +41,7 @@ int item_create(struct item **item, struct item *parent, struct quota *quota, en
 		return err;
 
 	struct item *made = memory;
+	struct item *top = !parent || !parent->parent ? NULL : parent->top ? parent->top : parent;
 	made->type = type;
 	made->quota = quota;
 	memcpy(made->id, id, strlen(id) + 1);
@@ -56,13 +49,14 @@ int item_create(struct item **item, struct item *parent, struct quota *quota, en
 	err = set_defaults(made);
 	if (err == 0)
 		err = item_set_string(made, ITEM_TEXT, text);
-	if (err == 0 && parent && parent->parent)
-		err = add_to_index(made, parent->top ? parent->top : parent);
+	if (err == 0 && top && !id_index_add(&top->below, quota, &made->in_index, made->id, made))
+		err = -ENOMEM;
 	if (err < 0) {
 		item_destroy(made);
 		return err;
 	}
 	item_move(made, parent, false);
+	made->top = top;
 	made->owner = parent ? parent->owner : NULL;
 	*item = made;
 	return 0;

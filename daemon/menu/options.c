@@ -94,9 +94,8 @@ static void set_target(struct item *item, struct item *scope, size_t which, cons
 static bool set_keyword(struct item *item, const struct option *option, const char *value,
 			char *error)
 {
-	static const char *const flags[] = { "false", "true" }, *const results[] = { "none",
-										     "close",
-										     "quit" };
+	static const char *const flags[] = { "false", "true" };
+	static const char *const results[] = { "none", "close", "quit" };
 	static const char *const targets[] = { GO_NONE, GO_CLOSE, GO_QUIT };
 	int index;
 

@@ -165,7 +165,6 @@ static bool log_failure(const struct config *config, int line, const struct faul
 	return false;
 }
 
-/* Returns the number of specs. */
 static size_t list_specs(const struct config *config, struct listener_spec specs[SPECS_MAX])
 {
 	struct listener_spec *spec = specs;

@@ -1,5 +1,4 @@
-/* compose.h: puts widgets on the daemon's own screens. If memory runs short, widgets are left
- * out. */
+/* compose.h: puts widgets on the daemon's own screens. Without memory, a widget is left out. */
 #ifndef DAEMON_SCREENS_COMPOSE_H
 #define DAEMON_SCREENS_COMPOSE_H
 

@@ -12,8 +12,7 @@ struct command {
 	const char *usage; /* what follows "Usage: " when the count is wrong */
 	/* The handler sends its own replies. argv starts after the command's name. */
 	void (*run)(struct client *client, int argc, char **argv);
-	/* Replaces run for a command whose first argument is the id of one of the client's screens.
-	 */
+	/* Replaces run if argv[0] is a screen's id. An unknown id is refused before this. */
 	void (*run_on_screen)(struct client *client, struct screen *screen, int argc, char **argv);
 	bool before_hello;
 };

@@ -5,11 +5,6 @@
 #include "daemon/client/commands/command.h"
 #include "daemon/render/scrolling.h"
 
-static void reply_limit(struct client *client, int err)
-{
-	command_reply_limit(client, err, "widgets on a screen", WIDGETS_PER_SCREEN_MAX);
-}
-
 /* Reads "-in FRAME" after a widget's type, and ignores other words. Returns NULL or an error. */
 static const char *find_parent(struct screen *screen, int argc, char **argv, struct widget **parent)
 {
@@ -39,8 +34,9 @@ static void run_widget_add(struct client *client, int argc, char **argv)
 	if (error)
 		client_reply(client, error);
 	else
-		reply_limit(client,
-			    screen_add_widget(screen, parent, argv[1], type, clock_now_ns()));
+		command_reply_limit(
+			client, screen_add_widget(screen, parent, argv[1], type, clock_now_ns()),
+			"widgets on a screen", WIDGETS_PER_SCREEN_MAX);
 }
 
 static void run_widget_del(struct client *client, int argc, char **argv)
@@ -85,7 +81,8 @@ static void run_widget_set(struct client *client, struct screen *screen, int arg
 		client_reply(client, error);
 		return;
 	}
-	reply_limit(client, scrolling_set_widget(screen, widget, &spec, clock_now_ns()));
+	command_reply_limit(client, scrolling_set_widget(screen, widget, &spec, clock_now_ns()),
+			    NULL, 0);
 	scheduler_screen_changed(client->chosen.scheduler, screen);
 }
 

@@ -149,10 +149,10 @@ static size_t list_drivers(struct config_file *native, const struct section *ser
 static struct section *map_driver(struct config_file *native, const struct flags *flags,
 				  const struct driver *driver)
 {
-	struct mapper mapper = { .native = native, .flags = flags };
+	struct mapper mapper;
 
-	if (!mapper_start(&mapper, driver->from, driver->kind->input ? "input" : "display",
-			  driver->name))
+	if (!mapper_start(&mapper, native, flags, driver->from,
+			  driver->kind->input ? "input" : "display", driver->name))
 		return NULL;
 	mapper_word(&mapper, "File", driver->name);
 	driver->kind->map(&mapper);

@@ -10,8 +10,8 @@
 #include "common/ini/reader.h"
 #include "common/number.h"
 
-bool mapper_start(struct mapper *mapper, const struct section *from, const char *kind,
-		  const char *name)
+bool mapper_start(struct mapper *mapper, struct config_file *native, const struct flags *flags,
+		  const struct section *from, const char *kind, const char *name)
 {
 	static const struct section empty = { 0 };
 	char heading[64];
@@ -21,8 +21,7 @@ bool mapper_start(struct mapper *mapper, const struct section *from, const char 
 		if (!strchr(NAME_CHARACTERS, *at))
 			*at = '_';
 	}
-	mapper->from = from ? from : &empty;
-	mapper->used_count = 0;
+	*mapper = (struct mapper){ native, flags, .from = from ? from : &empty };
 	mapper->to = config_file_add_section(mapper->native, heading, mapper->from->line);
 	return mapper->to;
 }

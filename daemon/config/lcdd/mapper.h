@@ -15,10 +15,10 @@ struct mapper {
 	size_t used_count;
 };
 
-/* Starts the native section [KIND NAME]. If from is NULL, every key has its default. Returns false
- * without memory. */
-bool mapper_start(struct mapper *mapper, const struct section *from, const char *kind,
-		  const char *name);
+/* Initialises the mapper and adds [KIND NAME] to native. If from is NULL, every key has its
+ * default. Returns false without memory. */
+bool mapper_start(struct mapper *mapper, struct config_file *native, const struct flags *flags,
+		  const struct section *from, const char *kind, const char *name);
 
 /* Warns of each key that was not read, and of repeated keys other than the NULL-ended list_keys. */
 void mapper_finish(struct mapper *mapper, const char *const *list_keys);

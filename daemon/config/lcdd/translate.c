@@ -211,11 +211,12 @@ static void add_goodbye(struct config_file *native, const struct section *displa
 static void map_all(struct config_file *native, const struct config_file *source,
 		    const struct flags *flags)
 {
-	struct mapper mapper = { .native = native, .flags = flags };
+	struct mapper mapper;
 	const struct section *server = config_file_find(source, "server");
-	bool has_goodbye = mapper_start(&mapper, server, "server", "") && map_server(&mapper);
+	bool has_goodbye =
+		mapper_start(&mapper, native, flags, server, "server", "") && map_server(&mapper);
 
-	if (mapper_start(&mapper, config_file_find(source, "menu"), "menu", ""))
+	if (mapper_start(&mapper, native, flags, config_file_find(source, "menu"), "menu", ""))
 		map_menu(&mapper);
 
 	const struct section *display = map_drivers(native, source, flags);
