@@ -63,8 +63,9 @@ static double next_column(const char **at)
 
 static void add_listed(struct datasets *datasets, struct sample *sample)
 {
-	struct query_result result = sample_query(
-		sample, "zfs list", (struct task){ run_zfs, NULL, 20000, .output_bytes = 4 << 20 });
+	struct query_result result =
+		sample_query(sample, "zfs list",
+			     (struct task){ run_zfs, NULL, 20 * SECOND, .output_bytes = 4 << 20 });
 
 	if (result.status != 0 && result.status != 127)
 		sample_warn(sample, "\"zfs list\" %s, so volumes and snapshots are not counted",
