@@ -21,5 +21,4 @@ lcdmux_target(web FOLDER web SOURCES ${CMAKE_CURRENT_BINARY_DIR}/page.c USES mes
 
 lcdmux_target(ctl FOLDER ctl USES web)
 lcdmux_target(lcdmuxctl PROGRAM SOURCES ctl/main.c USES ctl)
-target_link_libraries(client_connection PUBLIC client_common) #TMP
-target_link_libraries(engine PUBLIC stats) #TMP
+target_link_libraries(engine PUBLIC stats)

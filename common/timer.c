@@ -102,3 +102,10 @@ void timer_hasten(struct timer *timer, int64_t at_ns)
 	if (at_ns < timer->at_ns)
 		timer_set(timer, at_ns);
 }
+
+void timer_defer(struct timer *timer)
+{
+	timer->at_ns = 0;
+	if (!timer->queued)
+		event_active(timer->event, EV_TIMEOUT, 0);
+}

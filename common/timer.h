@@ -31,4 +31,7 @@ void timer_set(struct timer *timer, int64_t at_ns);
 /* Brings the timer forward to at_ns. A timer that is already due sooner is left alone. */
 void timer_hasten(struct timer *timer, int64_t at_ns);
 
+/* Fires the timer as soon as the running callback has returned, which costs no further wake-up. */
+void timer_defer(struct timer *timer);
+
 #endif

@@ -6,7 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "clients/common/signals.h"
 #include "common/log.h"
 #include "common/streams.h"
 #include "common/text.h"
@@ -23,29 +22,31 @@ int cli_fail(int status, const char *format, ...)
 	return status;
 }
 
-int cli_finish(struct remote *remote, int err)
+struct daemon_connection *cli_connect(const struct endpoint *server, const char *display)
 {
-	remote_close(remote);
-	if (err == 0)
-		return EXIT_SUCCESS;
-	return cli_fail(remote_is_refusal(err) || err == -EIO ? EXIT_FAILURE : EXIT_UNREACHABLE,
-			"%s", remote->error);
+	struct daemon_connection *connection = daemon_connection_create(
+		NULL, &(struct daemon_options){ server, .display = display });
+
+	if (!connection)
+		exit(cli_fail(EXIT_FAILURE, "out of memory"));
+	daemon_connect(connection);
+	daemon_wait(connection);
+	return connection;
 }
 
-bool cli_reconnect(const struct cli *cli, struct remote *remote, bool quietly, int until_fd)
+int cli_exit_status(int err)
 {
-	remote_close(remote);
-	if (!quietly && !signals_stopping())
-		log_info("%s; reconnecting", remote->error);
-	for (int wait_ms = RECONNECT_FIRST_MS; !signals_stopping();
-	     wait_ms = (int)min64(2 * (int64_t)wait_ms, RECONNECT_LONGEST_MS)) {
-		signals_wait(until_fd, 0, wait_ms);
-		if (!signals_stopping() && remote_open(remote, &cli->server, cli->display) == 0)
-			return true;
-		if (signals_wait(until_fd, 0, 0) == 0)
-			break;
-	}
-	return false;
+	if (err == 0)
+		return EXIT_SUCCESS;
+	return err == -ENOTCONN ? EXIT_UNREACHABLE : EXIT_FAILURE;
+}
+
+int cli_finish(struct daemon_connection *connection, int err)
+{
+	if (err < 0)
+		log_info("%s", daemon_error(connection));
+	daemon_connection_destroy(connection);
+	return cli_exit_status(err);
 }
 
 static struct cli_option *find_option(struct cli_option *options, const char *word)

@@ -2,7 +2,8 @@
 #ifndef CLIENTS_COMMON_CLI_H
 #define CLIENTS_COMMON_CLI_H
 
-#include "clients/common/remote.h"
+#include "clients/connection/commands.h"
+#include "common/util.h"
 
 #define EXIT_USAGE 2
 #define EXIT_UNREACHABLE 3
@@ -34,22 +35,27 @@ struct cli {
 	char **argv;
 };
 
-/* Fills in the program's own options too. Any word with a single dash that is
- * not exactly an option, such as -5°C, is text. So is -h after text_verb, which may be NULL, and
- * a name. Exits after --help, --version or a mistake. */
+/* Reads the common options, and the program's own into their table. A word with one dash that is
+ * not exactly an option, such as -5°C, is text. -h is text too once the words start with text_verb,
+ * which may be NULL, and a name. Exits after --help, --version or a mistake. */
 void cli_parse(struct cli *cli, int argc, char **argv, struct cli_option *options,
 	       const char *usage, const char *text_verb);
+
+/* Returns the option's value, "" for a flag, or NULL if the option was not given. */
 const char *cli_option(const struct cli *cli, const char *name);
 
-/* Prints the message after the program's name, safe for a terminal. Returns status. */
+/* Logs why the program fails, and returns status. */
 int cli_fail(int status, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* Closes the remote, reports err unless it is 0, and returns the exit status for it. */
-int cli_finish(struct remote *remote, int err);
+/* Connects for a command that is done once, and waits for the outcome. If connecting failed, every
+ * daemon_wait() gives that error. Exits without memory. */
+struct daemon_connection *cli_connect(const struct endpoint *server, const char *display);
 
-/* For a program that runs on after losing the daemon: says so, and tries until
- * it is back. Returns false if a signal asks the program to stop, or if one
- * last try fails after until_fd, which may be -1, has hung up. */
-bool cli_reconnect(const struct cli *cli, struct remote *remote, bool quietly, int until_fd);
+/* Returns the exit status for the result of a batch. */
+int cli_exit_status(int err);
+
+/* Logs the connection's error unless err is 0, destroys the connection, and returns the exit
+ * status. */
+int cli_finish(struct daemon_connection *connection, int err);
 
 #endif

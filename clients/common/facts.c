@@ -32,3 +32,16 @@ int remote_ask_display(struct remote *remote, const char *display, struct displa
 				   remote->name);
 	return 0;
 }
+
+int report_fetch(struct status *status, struct remote *remote)
+{
+	int err = remote_command(remote, "server_status");
+
+	*status = (struct status){ 0 };
+	while (err == 0 && strcmp(remote->reply, "success") != 0) {
+		err = status_add_line(status, remote->reply);
+		if (err == 0)
+			err = remote_read_reply(remote);
+	}
+	return err;
+}

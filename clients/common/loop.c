@@ -17,23 +17,49 @@ struct event_base *loop_create(void)
 	return base;
 }
 
-static void on_stop_signal(evutil_socket_t number, short what, void *base)
+struct run {
+	struct event_base *base;
+	void (*on_signal)(void *context, int number);
+	void *context;
+	int stopped_by;
+};
+
+static void take_signal(evutil_socket_t number, short what, void *context)
 {
-	(void)number;
+	struct run *run = context;
+
 	(void)what;
-	event_base_loopbreak(base);
+	if (run->on_signal && number != SIGINT && number != SIGTERM) {
+		run->on_signal(run->context, number);
+		return;
+	}
+	run->stopped_by = number;
+	event_base_loopbreak(run->base);
 }
 
-bool events_run(struct event_base *base)
+int loop_run(struct event_base *base, const int *more, void (*on_signal)(void *context, int number),
+	     void *context)
 {
-	struct event *stops[] = { evsignal_new(base, SIGINT, on_stop_signal, base),
-				  evsignal_new(base, SIGTERM, on_stop_signal, base) };
-	bool ran = stops[0] && stops[1] && evsignal_add(stops[0], NULL) == 0 &&
-		   evsignal_add(stops[1], NULL) == 0 && event_base_dispatch(base) == 0;
+	const int numbers[] = { SIGINT, SIGTERM, more ? more[0] : 0,
+				more && more[0] ? more[1] : 0 };
+	struct event *events[ARRAY_SIZE(numbers)] = { 0 };
+	struct run run = { base, on_signal, context, 0 };
+	bool ready = true;
 
-	for (size_t i = 0; i < ARRAY_SIZE(stops); i++) {
-		if (stops[i])
-			event_free(stops[i]);
+	for (size_t i = 0; i < ARRAY_SIZE(numbers) && numbers[i] && ready; i++) {
+		events[i] = evsignal_new(base, numbers[i], take_signal, &run);
+		ready = events[i] && evsignal_add(events[i], NULL) == 0;
 	}
-	return ran;
+	if (!ready || event_base_dispatch(base) < 0)
+		run.stopped_by = -1;
+	for (size_t i = 0; i < ARRAY_SIZE(events) && events[i]; i++)
+		event_free(events[i]);
+	return run.stopped_by;
+}
+
+int loop_hang_up_signal(void)
+{
+	struct sigaction action;
+
+	return sigaction(SIGHUP, NULL, &action) == 0 && action.sa_handler == SIG_IGN ? 0 : SIGHUP;
 }

@@ -3,12 +3,18 @@
 #define CLIENTS_COMMON_LOOP_H
 
 #include <event2/event.h>
-#include <stdbool.h>
+#include <signal.h>
 
-/* One whose timers go by the clock of clock.h. NULL without memory. */
+/* Creates a loop whose timers go by the clock of clock.h. Returns NULL without memory. */
 struct event_base *loop_create(void);
 
-/* Runs it until a signal asks the program to stop. Returns false if it cannot. */
-bool events_run(struct event_base *base);
+/* Runs the loop until it is broken, or until SIGINT or SIGTERM comes. more lists up to two further
+ * signals and ends with 0; they go to on_signal, or stop the loop too if that is NULL. Returns the
+ * signal that stopped the loop, 0 after a break, or -1 if the loop cannot run. */
+int loop_run(struct event_base *base, const int *more, void (*on_signal)(void *context, int number),
+	     void *context);
+
+/* Returns SIGHUP, or 0 if that signal is being ignored, as under nohup. */
+int loop_hang_up_signal(void);
 
 #endif

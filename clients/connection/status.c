@@ -2,63 +2,49 @@
 
 #include <errno.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "common/number.h"
 #include "common/text.h"
+#include "common/util.h"
+#include "protocol/kept_spec.h"
 
 #define RECORDS_MAX 4096
 
-static int add_record(struct status *status, const char *line)
+int status_add_line(struct status *status, const char *line)
 {
-	struct status_record *records =
-		reallocarray(status->records, status->count + 1, sizeof(*records));
+	if (status->count == RECORDS_MAX)
+		return 0;
 
-	if (!records)
+	char *copy = strdup(line);
+	struct status_record *record = copy ? ARRAY_ADD(status) : NULL;
+	if (!record) {
+		free(copy);
 		return -ENOMEM;
-	status->records = records;
-
-	struct status_record *record = &records[status->count];
-	record->line = strdup(line);
-	if (!record->line)
-		return -ENOMEM;
-	status->count++;
+	}
+	record->line = copy;
 	if (tokens_split(&record->tokens, record->line) < 0)
 		record->tokens.count = 0;
-	/* They go to terminals, whatever server sent them. */
+	/* The words go to terminals, whatever server sent them. */
 	for (int i = 0; i < record->tokens.count; i++)
 		text_strip_controls(record->tokens.word[i]);
 	return 0;
 }
 
-int report_fetch(struct status *status, struct remote *remote)
-{
-	int err = remote_command(remote, "server_status");
-
-	*status = (struct status){ 0 };
-	while (err == 0 && strcmp(remote->reply, "success") != 0) {
-		err = status->count < RECORDS_MAX ? add_record(status, remote->reply) : 0;
-		if (err == 0)
-			err = remote_read_reply(remote);
-	}
-	return err;
-}
-
 void status_free(struct status *status)
 {
 	for (size_t i = 0; i < status->count; i++)
-		free(status->records[i].line);
-	free(status->records);
+		free(status->list[i].line);
+	free(status->list);
 	*status = (struct status){ 0 };
 }
 
 const struct status_record *status_next(const struct status *status, const char *kind,
 					const struct status_record *after)
 {
-	for (size_t i = after ? (size_t)(after - status->records) + 1 : 0; i < status->count; i++) {
-		if (status->records[i].tokens.count > 0 &&
-		    strcmp(status->records[i].tokens.word[0], kind) == 0)
-			return &status->records[i];
+	for (size_t i = after ? (size_t)(after - status->list) + 1 : 0; i < status->count; i++) {
+		if (status->list[i].tokens.count > 0 &&
+		    strcmp(status->list[i].tokens.word[0], kind) == 0)
+			return &status->list[i];
 	}
 	return NULL;
 }
@@ -78,28 +64,18 @@ const char *record_panel_error(const struct status_record *record)
 	return FIELD(record_has(record, "panel_error") ? "panel_error" : "error");
 }
 
-int status_failures(const struct status *status, void (*tell)(const char *what, const char *name))
+const struct status_record *status_find_kept(const struct status *status, const char *name)
 {
-	int count = 0;
+	const struct status_record *record = NULL;
+	char printed[2 * KEPT_NAME_MAX + 1];
 
-	for (const struct status_record *record = NULL;
-	     (record = status_next(status, "display", record));) {
-		bool panel = record_panel_error(record)[0], light = FIELD("light_error")[0];
-
-		if (panel)
-			tell("display", FIELD("name"));
-		if (light)
-			tell("the light of display", FIELD("name"));
-		count += panel + light;
+	/* The status prints a name as the glass would. */
+	text_to_utf8(printed, sizeof(printed), name);
+	while ((record = status_next(status, "screen", record))) {
+		if (strcmp(FIELD("kind"), "kept") == 0 && strcmp(FIELD("name"), printed) == 0)
+			break;
 	}
-	for (const struct status_record *record = NULL;
-	     (record = status_next(status, "input", record));) {
-		if (strcmp(FIELD("health"), "ok") != 0) {
-			tell("input", FIELD("name"));
-			count++;
-		}
-	}
-	return count;
+	return record;
 }
 
 int status_count_unlisted(const struct status *status, const char *kind, const char *total)

@@ -1,41 +1,46 @@
-/* status.h: the daemon's answer to server_status. */
+/* status.h: the daemon's answer to server_status, as a list of records. */
 #ifndef CLIENTS_CONNECTION_STATUS_H
 #define CLIENTS_CONNECTION_STATUS_H
 
-#include <stdio.h>
+#include <stdbool.h>
 
-#include "clients/common/remote.h"
+#include "common/array.h"
+#include "common/util.h"
+#include "protocol/token.h"
 
-/* Each record is its kind, and then names and values. */
-struct status {
-	struct status_record {
-		char *line;
-		struct tokens tokens;
-	} * records;
-	size_t count;
+/* A record's first word is its kind, such as "display". Names and values of fields follow. */
+struct status_record {
+	char *line;
+	struct tokens tokens;
 };
 
-/* As remote.h's functions. Free it either way. */
-int report_fetch(struct status *status, struct remote *remote);
+/* A zeroed status is empty. */
+struct status {
+	ARRAY_OF(struct status_record);
+};
+
+/* Returns 0 or -ENOMEM. */
+int status_add_line(struct status *status, const char *line);
+/* Leaves the status empty. */
 void status_free(struct status *status);
 
-/* Steps through the records of one kind; start with NULL. */
+/* Returns the next record of the kind, or NULL. The first call passes NULL for after. */
 const struct status_record *status_next(const struct status *status, const char *kind,
 					const struct status_record *after);
+/* Returns the kept screen of this name, or NULL. */
+const struct status_record *status_find_kept(const struct status *status, const char *name);
 
-/* The daemon lists only so many of a kind, but counts them all in the field total. */
+/* The daemon lists at most 1000 screens and clients, and counts them all in the server's field that
+ * total names. Returns how many records of the kind it left out. */
 int status_count_unlisted(const struct status *status, const char *kind, const char *total);
 
-/* Of the record that is in scope; "" if it has none. */
+/* Gives a field of the variable called record, or "" if the record lacks that field. */
 #define FIELD(name) tokens_field(&record->tokens, name)
 
-/* False for what an older daemon does not report. */
+/* False for a field that an older daemon does not report. */
 bool record_has(const struct status_record *record, const char *name);
 
-/* Of a display. */
+/* Gives the fault of a display's panel, or "". */
 const char *record_panel_error(const struct status_record *record);
-
-/* Tells of each device that is failing, as in "input" and "knob". Returns how many there are. */
-int status_failures(const struct status *status, void (*tell)(const char *what, const char *name));
 
 #endif

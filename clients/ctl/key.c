@@ -1,21 +1,14 @@
-#include <stdlib.h>
-
+/* The verb that presses a key. */
 #include "clients/ctl/verbs.h"
 
 int verb_key(const struct cli *cli)
 {
 	struct endpoint server = cli->server;
-	char *quoted = token_quote(cli->argv[1]);
-	struct remote remote;
 
-	if (!quoted)
-		return cli_fail(EXIT_FAILURE, "out of memory");
 	if (!cli->server_given)
 		endpoint_parse(&server, DEFAULT_CONTROL);
 
-	int err = remote_open(&remote, &server, cli->display);
-	if (err == 0)
-		err = remote_command(&remote, "key_press %s", quoted);
-	free(quoted);
-	return cli_finish(&remote, err);
+	struct daemon_connection *connection = cli_connect(&server, cli->display);
+	daemon_press_key(connection, cli->argv[1]);
+	return cli_finish(connection, daemon_wait(connection));
 }

@@ -1,122 +1,172 @@
-#include <errno.h>
-#include <stdio.h>
+/* The verb that shows the latest lines of standard input. It goes on until the input ends, whatever
+ * the daemon does, since the writer would die with it. */
 #include <stdlib.h>
-#include <string.h>
 
-#include "clients/common/facts.h"
-#include "clients/common/signals.h"
-#include "clients/ctl/kept.h"
+#include "clients/common/loop.h"
+#include "clients/ctl/message_options.h"
 #include "clients/ctl/tail.h"
 #include "clients/ctl/verbs.h"
 #include "common/log.h"
+#include "common/text.h"
 
-/* No faster than anyone can read. */
-#define PAUSE_MS 200
-/* Before a screen that was refused is offered again. */
-#define REFUSED_PAUSE_MS 2000
+/* The screen changes no faster than anyone can read. */
+#define PAUSE_NS (200 * MILLISECOND)
+#define PAUSE_AFTER_REFUSAL_NS (2 * SECOND)
 
-static int send_tail(struct remote *remote, const struct kept_words *words, struct tail *tail,
-		     const struct display_info *info, bool titled)
+struct pipe {
+	const struct cli *cli;
+	struct message message;
+	struct tail *tail;
+	struct event_base *base;
+	struct event *input;
+	struct timer timer;
+	struct daemon_connection *connection;
+	int64_t next_send_ns;
+	bool sending;
+	bool failing; /* The daemon may lack the latest lines. */
+	bool last_try;
+	char logged[DAEMON_ERROR_BYTES];
+	int exit_status;
+};
+
+/* Logs each spell of failures once, and ends the program if the input has ended too. */
+static void fail(struct pipe *pipe, int err, const char *error, bool lost)
 {
+	bool first = !pipe->logged[0];
+
+	pipe->failing = true;
+	if (pipe->last_try || (first && !lost && tail_state(pipe->tail).ended)) {
+		if (strcmp(pipe->logged, error) != 0)
+			log_info("%s", error);
+		pipe->exit_status = cli_exit_status(err);
+		event_base_loopbreak(pipe->base);
+		return;
+	}
+	if (first || lost)
+		log_info("%s; %s", text_copy(pipe->logged, sizeof(pipe->logged), error),
+			 lost ? "reconnecting" : "trying until the input ends");
+	timer_defer(&pipe->timer);
+}
+
+static void on_sent(void *context, int err, const char *error)
+{
+	struct pipe *pipe = context;
+
+	pipe->sending = false;
+	pipe->failing = err < 0;
+	timer_defer(&pipe->timer);
+	if (err < 0 && daemon_is_connected(pipe->connection)) {
+		pipe->next_send_ns = clock_now_ns() + PAUSE_AFTER_REFUSAL_NS;
+		fail(pipe, err, error, false);
+	}
+}
+
+static void send_lines(struct pipe *pipe)
+{
+	const struct server_info *server = daemon_server_info(pipe->connection);
+	struct kept_options options = message_options(&pipe->message);
+	int rows = (int)max64(server->rows - !!cli_option(pipe->cli, "title"), 1);
 	char text[TAIL_TEXT_BYTES];
 
-	tail_take(tail, info->cards ? TAIL_LINES : (int)max64(remote->rows - titled, 1), text);
-	return text[0] ? kept_send(remote, words, info->cards ? "-lines" : "-text", text) : 0;
+	tail_take(pipe->tail, server->display.cards ? TAIL_LINES : rows, text);
+	*(server->display.cards ? &options.lines : &options.text) = text;
+	if (text[0])
+		daemon_set_kept(pipe->connection, pipe->cli->argv[1], "", &options,
+				pipe->message.ttl_ns);
+	daemon_commit(pipe->connection, on_sent, pipe);
+	pipe->sending = true;
+	pipe->next_send_ns = text[0] ? clock_now_ns() + PAUSE_NS : 0;
 }
 
-/* Returns 0 once the last line is on the screen. */
-static int follow(struct remote *remote, const struct kept_words *words, struct tail *tail,
-		  bool titled)
+static void step(void *context)
 {
-	bool fresh = true; /* a daemon that has restarted may have lost what it was sent */
-	int64_t next_ms = 0;
-	struct display_info info;
-	char *line;
-	int err = remote_ask_display(remote, "", &info);
+	struct pipe *pipe = context;
+	struct tail_state input = tail_state(pipe->tail);
 
-	remote->also_watch = tail->news_fd;
-	while (err == 0 && !signals_stopping()) {
-		int64_t wait_ms = max64(next_ms - signals_now_ms(), 0);
-		struct tail_news news = tail_news(tail);
-
-		if (fresh || (news.changed && (wait_ms == 0 || news.ended))) {
-			fresh = false;
-			err = send_tail(remote, words, tail, &info, titled);
-			next_ms = signals_now_ms() + PAUSE_MS;
-		} else if (news.ended) {
-			break;
-		} else {
-			err = remote_read(remote, news.changed ? (int)wait_ms : WAIT_FOREVER,
-					  &line);
-			if (err == -EAGAIN || err == -ETIMEDOUT || err == -EINTR)
-				err = 0;
-		}
+	if (input.ended)
+		event_del(pipe->input);
+	if (pipe->sending)
+		return;
+	if (input.ended && pipe->failing) {
+		pipe->last_try = true;
+		daemon_connect(pipe->connection);
 	}
-	return err;
-}
-
-static int take_down(const struct cli *cli, struct remote *remote)
-{
-	signals_forget();
-	remote_close(remote);
-	if (remote_open(remote, &cli->server, cli->display) == 0)
-		remote_delete_kept(remote, cli->argv[1], "");
-	return cli_finish(remote, 0);
-}
-
-/* Goes on until the input ends, whatever the daemon does, since the writer would die with us.
- * Each spell of trouble is told once. Returns the exit status. */
-static int keep_showing(const struct cli *cli, struct remote *remote,
-			const struct kept_words *words, struct tail *tail)
-{
-	char told[sizeof(remote->error)] = "";
-	int err = remote_open(remote, &cli->server, cli->display);
-
-	for (bool last_try = false;; last_try = tail_news(tail).ended) {
-		bool connected = err == 0;
-
-		if (connected)
-			err = follow(remote, words, tail, cli_option(cli, "title"));
-
-		bool lost = connected && !remote_is_refusal(err), quietly = told[0] && !lost;
-		if (err == 0 || last_try || (!lost && !told[0] && tail_news(tail).ended))
-			break;
-		if (!quietly && !signals_stopping()) {
-			snprintf(told, sizeof(told), "%s", remote->error);
-			log_info("%s; %s", told,
-				 lost ? "reconnecting" : "trying until the input ends");
-		}
-		if (remote_is_refusal(err))
-			signals_wait(tail->news_fd, 0, REFUSED_PAUSE_MS);
-		if (!cli_reconnect(cli, remote, true, tail->news_fd))
-			break;
-		err = 0;
+	if (!daemon_is_connected(pipe->connection))
+		return;
+	if (!input.changed && !pipe->failing) {
+		if (input.ended)
+			event_base_loopbreak(pipe->base);
+	} else if (input.ended || clock_has_reached(pipe->next_send_ns)) {
+		send_lines(pipe);
+	} else {
+		timer_set(&pipe->timer, pipe->next_send_ns);
 	}
-	if (signals_stopping())
-		return take_down(cli, remote);
-	if (err == 0 || strcmp(told, remote->error) != 0)
-		return cli_finish(remote, err);
-	remote_close(remote);
-	return remote_is_refusal(err) ? EXIT_FAILURE : EXIT_UNREACHABLE;
 }
 
-/* At the end of the input the screen stays, like one from show; a signal takes it down. */
+static void on_input(evutil_socket_t fd, short what, void *pipe)
+{
+	(void)fd;
+	(void)what;
+	step(pipe);
+}
+
+static void on_disconnected(void *context, int err, bool was_connected)
+{
+	struct pipe *pipe = context;
+
+	fail(pipe, err, daemon_error(pipe->connection), was_connected);
+}
+
+/* Returns what loop_run() does. */
+static int run(struct pipe *pipe)
+{
+	const struct daemon_options options = {
+		&pipe->cli->server, pipe->cli->display, .needs_lcdmuxd = true,
+		.context = pipe,    .connected = step,	.disconnected = on_disconnected
+	};
+	int stopped_by = -1;
+
+	pipe->connection = daemon_connection_create(pipe->base, &options);
+	pipe->input =
+		event_new(pipe->base, tail_fd(pipe->tail), EV_READ | EV_PERSIST, on_input, pipe);
+	if (pipe->connection && pipe->input && event_add(pipe->input, NULL) == 0 &&
+	    timer_open(&pipe->timer, pipe->base, step, pipe) == 0) {
+		daemon_set_reconnecting(pipe->connection, true);
+		stopped_by =
+			loop_run(pipe->base, (const int[]){ loop_hang_up_signal(), 0 }, NULL, NULL);
+	}
+	daemon_connection_destroy(pipe->connection);
+	timer_close(&pipe->timer);
+	if (pipe->input)
+		event_free(pipe->input);
+	return stopped_by;
+}
+
+/* At the end of the input the screen stays, like one from show. A signal takes it down. */
 int verb_pipe(const struct cli *cli)
 {
-	static struct tail tail;
-	struct kept_words words;
-	struct remote remote;
-	int status = kept_words_start(&words, cli);
+	struct pipe pipe = { .cli = cli };
+	int status = message_from_options(&pipe.message, cli);
 
 	if (status != 0)
 		return status;
-	signals_catch();
+	pipe.tail = tail_start();
+	if (!pipe.tail)
+		return cli_fail(EXIT_FAILURE, "cannot start reading: %s", strerror(errno));
+	pipe.base = loop_create();
 
-	int err = tail_start(&tail);
-	if (err < 0)
-		return cli_fail(EXIT_FAILURE, "cannot start reading: %s", strerror(-err));
-	status = keep_showing(cli, &remote, &words, &tail);
-	err = tail_news(&tail).err;
+	int stopped_by = pipe.base ? run(&pipe) : -1, err = tail_state(pipe.tail).err;
+	if (pipe.base)
+		event_base_free(pipe.base);
+	if (stopped_by < 0)
+		return cli_fail(EXIT_FAILURE, "out of memory");
+	if (stopped_by > 0) {
+		struct daemon_connection *connection = cli_connect(&cli->server, cli->display);
+
+		daemon_remove_kept(connection, cli->argv[1], "");
+		daemon_wait(connection);
+		daemon_connection_destroy(connection);
+	}
 	return err < 0 ? cli_fail(EXIT_FAILURE, "cannot read standard input: %s", strerror(-err))
-		       : status;
+		       : pipe.exit_status;
 }

@@ -3,17 +3,17 @@
 #include <string.h>
 
 #include "clients/common/png.h"
-#include "clients/common/snapshots.h"
 #include "clients/ctl/verbs.h"
 
 int verb_screenshot(const struct cli *cli)
 {
 	const char *path = cli->argv[1];
-	struct remote remote;
+	struct daemon_connection *connection = cli_connect(&cli->server, cli->display);
 	struct snapshot snapshot;
-	int err = remote_open(&remote, &cli->server, cli->display);
-	int status = cli_finish(&remote, err < 0 ? err : snapshot_fetch(&remote, "", &snapshot));
 
+	daemon_get_snapshot(connection, "", &snapshot);
+
+	int status = cli_finish(connection, daemon_wait(connection));
 	if (status != EXIT_SUCCESS)
 		return status;
 

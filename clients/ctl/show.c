@@ -1,13 +1,9 @@
 /* The verb that puts a kept screen up. */
-#include <errno.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "clients/common/ansi_filter.h"
-#include "clients/common/facts.h"
 #include "clients/ctl/dither.h"
-#include "clients/ctl/kept.h"
+#include "clients/ctl/message_options.h"
 #include "clients/ctl/verbs.h"
 #include "common/text.h"
 
@@ -15,47 +11,25 @@
 #define CHARACTER_COLS 4
 #define CHARACTER_ROWS 2
 
-struct image_words {
-	char width[16], height[16], bits[BITMAP_HEX_BYTES];
-};
-
-static int add_image(struct remote *remote, const struct cli *cli, struct kept_words *words,
-		     struct image_words *image)
+/* Gives the image the room that the title, the bar and the text leave on the display. */
+static struct dithering plan_image(const struct server_info *server, const struct cli *cli)
 {
-	const char *path = cli_option(cli, "image");
-	struct display_info info;
-	int err = remote_ask_display(remote, "", &info);
-
-	if (err < 0)
-		return err;
-
+	const struct display_info *display = &server->display;
 	bool has_text = cli->argc > 2;
-	int rows =
-		(int)max64(remote->rows - !!cli_option(cli, "title") - !!cli_option(cli, "bar"), 1);
-	int cols = has_text ? remote->cols / 2 : remote->cols;
-	struct dithering job = {
-		.width = (int)min64((info.graphic ? cols : CHARACTER_COLS) *
-					    (int64_t)info.cell_width,
-				    BITMAP_WIDTH_MAX),
-		.height = (int)min64((info.graphic ? rows : min64(rows, CHARACTER_ROWS)) *
-					     info.cell_height,
-				     BITMAP_HEIGHT_MAX),
-		.centre = !has_text,
-		.light_dots = info.light_dots,
-	};
+	int64_t rows = max64(server->rows - !!cli_option(cli, "title") - !!cli_option(cli, "bar"),
+			     1),
+		cols = has_text ? server->cols / 2 : server->cols;
 
-	if (!dither_file(&job, path)) {
-		snprintf(remote->error, sizeof(remote->error), "cannot read %.*s as a PNG: %s",
-			 text_fit(path, 300), path, job.error);
-		return -EIO;
+	if (!display->graphic) {
+		cols = CHARACTER_COLS;
+		rows = min64(rows, CHARACTER_ROWS);
 	}
-	snprintf(image->width, sizeof(image->width), "%d", job.width);
-	snprintf(image->height, sizeof(image->height), "%d", job.height);
-	bitmap_format(&job.dots, job.width, job.height, image->bits);
-	for (size_t i = 0; i < 4; i++)
-		kept_words_add(words, (const char *[]){ "-image", image->width, image->height,
-							image->bits }[i]);
-	return 0;
+	return (struct dithering){
+		.width = (int)min64(cols * display->cell_width, BITMAP_WIDTH_MAX),
+		.height = (int)min64(rows * display->cell_height, BITMAP_HEIGHT_MAX),
+		.centre = !has_text,
+		.light_dots = display->light_dots
+	};
 }
 
 /* A word may itself hold lines, as "$(command)" gives them. */
@@ -73,23 +47,36 @@ static void join_lines(char *text, size_t size, const struct cli *cli)
 
 int verb_show(const struct cli *cli)
 {
+	const char *path = cli_option(cli, "image");
 	char text[2 * LINE_BYTES_MAX];
-	struct image_words image;
-	struct kept_words words;
-	struct remote remote;
-	int status = kept_words_start(&words, cli);
+	struct message message;
+	int status = message_from_options(&message, cli);
 
 	if (status != 0)
 		return status;
-	if (cli->argc == 2 && !cli_option(cli, "title") && !cli_option(cli, "bar") &&
-	    !cli_option(cli, "image") && !cli_option(cli, "icon") && !cli_option(cli, "big"))
+	if (cli->argc == 2 && !cli_option(cli, "title") && !cli_option(cli, "bar") && !path &&
+	    !cli_option(cli, "icon") && !cli_option(cli, "big"))
 		return cli_fail(EXIT_USAGE,
 				"show takes a name and then the text, as in: show hello \"%s\"",
 				cli->argv[1]);
 	join_lines(text, sizeof(text), cli);
 
-	int err = remote_open(&remote, &cli->server, cli->display);
-	if (err == 0 && cli_option(cli, "image"))
-		err = add_image(&remote, cli, &words, &image);
-	return cli_finish(&remote, err < 0 ? err : kept_send(&remote, &words, "-text", text));
+	struct daemon_connection *connection = cli_connect(&cli->server, cli->display);
+	const struct server_info *server = daemon_server_info(connection);
+	struct kept_options options = message_options(&message);
+	struct dithering image = plan_image(server, cli);
+
+	options.text = text;
+	if (path && server->is_lcdmuxd) {
+		if (!dither_file(&image, path)) {
+			daemon_connection_destroy(connection);
+			return cli_fail(EXIT_FAILURE, "cannot read %.*s as a PNG: %s",
+					text_fit(path, 300), path, image.error);
+		}
+		options.image = &image.dots;
+		options.image_width = image.width;
+		options.image_height = image.height;
+	}
+	daemon_set_kept(connection, cli->argv[1], "", &options, message.ttl_ns);
+	return cli_finish(connection, daemon_wait(connection));
 }

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
+#include <pthread.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -10,7 +11,17 @@
 #include "common/text.h"
 #include "common/util.h"
 
-/* Replaces the line that has no end yet. A blank one takes no row. */
+struct tail {
+	int read_fd, write_fd; /* a pipe, by which the thread wakes the loop */
+	pthread_mutex_t lock;
+	/* A ring, with room for a last line that is taken back. Composing may shorten a line. */
+	char lines[TAIL_LINES + 1][2 * TAIL_LINE_BYTES];
+	uint64_t count;
+	bool unfinished; /* The last line has no end yet. */
+	struct tail_state state;
+};
+
+/* Replaces the line that has no end yet. A blank line takes no row. */
 static void put_line(struct tail *tail, const char *line, size_t length, bool ended)
 {
 	bool blank = strspn(line, " \t") >= length;
@@ -28,9 +39,9 @@ static void put_line(struct tail *tail, const char *line, size_t length, bool en
 		tail->count++;
 	}
 	tail->unfinished = !blank && !ended;
-	/* If the pipe is full, there is news in it already. */
-	if (!same && !tail->news.changed)
-		tail->news.changed = write(tail->tell_fd, "", 1) == 1 || errno == EAGAIN;
+	/* A pipe that is full will wake the loop anyway. */
+	if (!same && !tail->state.changed)
+		tail->state.changed = write(tail->write_fd, "", 1) == 1 || errno == EAGAIN;
 	pthread_mutex_unlock(&tail->lock);
 }
 
@@ -68,43 +79,43 @@ static void *read_lines(void *context)
 	}
 	put_line(tail, line, filter.length, true);
 	pthread_mutex_lock(&tail->lock);
-	tail->news.ended = true;
-	tail->news.err = (int)count;
+	tail->state.ended = true;
+	tail->state.err = (int)count;
 	pthread_mutex_unlock(&tail->lock);
-	close(tail->tell_fd);
+	close(tail->write_fd);
 	return NULL;
 }
 
-int tail_start(struct tail *tail)
+struct tail *tail_start(void)
 {
+	static struct tail tail = { .lock = PTHREAD_MUTEX_INITIALIZER };
 	pthread_t thread;
 	int ends[2];
 
 	if (pipe2(ends, O_CLOEXEC | O_NONBLOCK) < 0)
-		return -errno;
-	*tail = (struct tail){ .news_fd = ends[0],
-			       .tell_fd = ends[1],
-			       .lock = PTHREAD_MUTEX_INITIALIZER };
-
-	int err = pthread_create(&thread, NULL, read_lines, tail);
-	if (err == 0)
-		return -pthread_detach(thread);
-	close(ends[0]);
-	close(ends[1]);
-	return -err;
+		return NULL;
+	tail.read_fd = ends[0];
+	tail.write_fd = ends[1];
+	errno = pthread_create(&thread, NULL, read_lines, &tail);
+	return errno == 0 && pthread_detach(thread) == 0 ? &tail : NULL;
 }
 
-struct tail_news tail_news(struct tail *tail)
+int tail_fd(const struct tail *tail)
+{
+	return tail->read_fd;
+}
+
+struct tail_state tail_state(struct tail *tail)
 {
 	char byte;
 
-	while (read(tail->news_fd, &byte, 1) > 0)
+	while (read(tail->read_fd, &byte, 1) > 0)
 		continue;
 	pthread_mutex_lock(&tail->lock);
 
-	struct tail_news news = tail->news;
+	struct tail_state state = tail->state;
 	pthread_mutex_unlock(&tail->lock);
-	return news;
+	return state;
 }
 
 void tail_take(struct tail *tail, int lines, char text[TAIL_TEXT_BYTES])
@@ -120,7 +131,7 @@ void tail_take(struct tail *tail, int lines, char text[TAIL_TEXT_BYTES])
 		used += strlen(text_to_utf8(text + used, TAIL_LINE_BYTES, line));
 		text[used++] = '\n';
 	}
-	tail->news.changed = false;
+	tail->state.changed = false;
 	pthread_mutex_unlock(&tail->lock);
 	text[used - (used > 0)] = '\0';
 }

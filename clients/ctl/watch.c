@@ -1,16 +1,18 @@
-#include <errno.h>
-#include <signal.h>
+/* The verb that draws the glass live, and passes typed keys on. */
 #include <stdlib.h>
-#include <string.h>
 #include <sys/ioctl.h>
 #include <termios.h>
 #include <unistd.h>
 
-#include "clients/common/signals.h"
-#include "clients/common/snapshots.h"
+#include "clients/common/loop.h"
 #include "clients/ctl/keyboard.h"
 #include "clients/ctl/terminal.h"
 #include "clients/ctl/verbs.h"
+#include "common/log.h"
+#include "common/text.h"
+
+/* When Ctrl-C stops the daemon too, its hang-up can come just before our own signal. */
+#define SIGNAL_GRACE_NS (20 * MILLISECOND)
 
 /* The alternate screen, without a cursor and without wrapping. */
 #define ENTER_SCREEN "\033[?1049h\033[?25l\033[?7l"
@@ -69,96 +71,169 @@ static void draw_live(const struct snapshot *snapshot, bool keys_work)
 		printf("\r\n%s", getenv("LCDMUX_CAPTION"));
 }
 
-/* The replies are skipped along with the other lines that are not pictures. */
-static int press_typed_keys(struct remote *remote)
+struct watch {
+	struct event_base *base;
+	struct daemon_connection *connection;
+	struct event *keyboard;
+	struct timer loss_timer;
+	bool live; /* The output is a terminal that can be drawn on. */
+	bool has_connected;
+	struct snapshot snapshot;
+	int err;
+	char error[DAEMON_ERROR_BYTES];
+};
+
+static void stop(struct watch *watch, int err, const char *error)
 {
+	watch->err = err;
+	text_copy(watch->error, sizeof(watch->error), error);
+	event_base_loopbreak(watch->base);
+}
+
+static void draw(struct watch *watch)
+{
+	char error[DAEMON_ERROR_BYTES];
+
+	if (watch->live)
+		draw_live(&watch->snapshot,
+			  has_keyboard && daemon_server_info(watch->connection)->is_control_socket);
+	else
+		terminal_draw_plain(stdout, &watch->snapshot);
+	if (fflush(stdout) != 0) {
+		snprintf(error, sizeof(error), "cannot write: %s", strerror(errno));
+		stop(watch, -EIO, error);
+	}
+}
+
+static void on_event(void *context, const struct daemon_event *event)
+{
+	struct watch *watch = context;
+
+	if (event->kind != DAEMON_PICTURE)
+		return;
+
+	bool same_text = memcmp(event->snapshot->text, watch->snapshot.text,
+				sizeof(watch->snapshot.text)) == 0;
+	watch->snapshot = *event->snapshot;
+	if (watch->live || !same_text)
+		draw(watch);
+}
+
+static void on_keyboard(evutil_socket_t fd, short what, void *context)
+{
+	struct watch *watch = context;
 	char bytes[256], name[KEY_NAME_BYTES];
-	ssize_t count = read(STDIN_FILENO, bytes, sizeof(bytes));
-	int err = 0;
+	ssize_t count = read(fd, bytes, sizeof(bytes));
 
+	(void)what;
 	if (count <= 0)
-		remote->also_watch = -1;
-	for (size_t at = 0; (ssize_t)at < count && err == 0;) {
+		event_del(watch->keyboard);
+	for (size_t at = 0; (ssize_t)at < count;) {
 		at += keyboard_decode(bytes + at, (size_t)count - at, name);
-		if (name[0] && remote->trusted)
-			err = remote_send(remote, "key_press %s%s",
-					  name[1] || strchr("nrt", name[0]) ? "" : "\\", name);
+		if (name[0] && daemon_server_info(watch->connection)->is_control_socket)
+			daemon_press_key(watch->connection, name);
 	}
-	return err;
+	daemon_commit(watch->connection, NULL, NULL);
 }
 
-static int follow(struct remote *remote, bool live)
+static void on_connected(void *context)
 {
-	struct snapshot snapshot = { 0 }, printed = { 0 };
-	int err = remote_command(remote, "display_watch");
+	struct watch *watch = context;
 
-	if (err < 0)
-		return err;
-	if (has_keyboard)
-		remote->also_watch = STDIN_FILENO;
-	for (;;) {
-		err = snapshot_receive(remote, &snapshot);
-		if (err == -EAGAIN)
-			err = press_typed_keys(remote);
-		if (signals_stopping())
-			return 0;
-		if (err < 0 && err != -EINTR)
-			return err;
-		if (live && snapshot.rows > 0)
-			draw_live(&snapshot, has_keyboard && remote->trusted);
-		else if (memcmp(snapshot.text, printed.text, sizeof(snapshot.text)) != 0)
-			terminal_draw_plain(stdout, &snapshot);
-		printed = snapshot;
-		if (fflush(stdout) != 0) {
-			snprintf(remote->error, sizeof(remote->error), "cannot write: %s",
-				 strerror(errno));
-			return -EIO;
-		}
+	if (watch->live && !watch->has_connected) {
+		has_keyboard = tcgetpgrp(STDIN_FILENO) == getpgrp() &&
+			       tcgetattr(STDIN_FILENO, &saved_modes) == 0;
+		sigaction(SIGTSTP,
+			  &(struct sigaction){ .sa_handler = on_suspend, .sa_flags = SA_RESTART },
+			  NULL);
+		take_terminal(true);
+		if (has_keyboard)
+			event_add(watch->keyboard, NULL);
 	}
+	watch->has_connected = true;
+	daemon_stream_pictures(watch->connection);
+	daemon_commit(watch->connection, NULL, NULL);
 }
 
-static int follow_across_restarts(const struct cli *cli, struct remote *remote, bool live)
+static void report_loss(void *context)
 {
-	for (;;) {
-		int err = follow(remote, live);
+	const struct watch *watch = context;
 
-		if (err == 0 || err == -EPROTO || err == -EIO)
-			return err;
-		if (live) {
-			printf("\033[H\033[2J%s; reconnecting", remote->error);
-			fflush(stdout);
-		}
-		if (!cli_reconnect(cli, remote, live, -1))
-			return 0;
+	if (watch->live) {
+		printf("\033[H\033[2J%s; reconnecting", daemon_error(watch->connection));
+		fflush(stdout);
+	} else {
+		log_info("%s; reconnecting", daemon_error(watch->connection));
 	}
 }
 
-static int follow_live(const struct cli *cli, struct remote *remote)
+static void on_disconnected(void *context, int err, bool was_connected)
 {
-	has_keyboard =
-		tcgetpgrp(STDIN_FILENO) == getpgrp() && tcgetattr(STDIN_FILENO, &saved_modes) == 0;
-	sigaction(SIGTSTP, &(struct sigaction){ .sa_handler = on_suspend, .sa_flags = SA_RESTART },
-		  NULL);
-	take_terminal(true);
+	struct watch *watch = context;
 
-	int err = follow_across_restarts(cli, remote, true);
-	take_terminal(false);
-	return err;
+	watch->snapshot = (struct snapshot){ 0 };
+	if (!watch->has_connected)
+		stop(watch, err, daemon_error(watch->connection));
+	else if (was_connected)
+		timer_set(&watch->loss_timer, clock_now_ns() + SIGNAL_GRACE_NS);
+}
+
+static void on_refused(void *watch, const char *error)
+{
+	stop(watch, -EPROTO, error);
+}
+
+static void on_signal(void *context, int number)
+{
+	struct watch *watch = context;
+
+	if (number == SIGHUP)
+		stop(watch, 0, "");
+	else if (watch->live && watch->snapshot.rows > 0)
+		draw(watch);
+}
+
+static void run(struct watch *watch, const struct endpoint *server, const char *display)
+{
+	const struct daemon_options options = { server,
+						display,
+						.context = watch,
+						.connected = on_connected,
+						.disconnected = on_disconnected,
+						.event = on_event,
+						.refused = on_refused };
+
+	watch->connection = daemon_connection_create(watch->base, &options);
+	watch->keyboard =
+		event_new(watch->base, STDIN_FILENO, EV_READ | EV_PERSIST, on_keyboard, watch);
+	if (watch->connection && watch->keyboard &&
+	    timer_open(&watch->loss_timer, watch->base, report_loss, watch) == 0) {
+		daemon_set_reconnecting(watch->connection, true);
+		if (loop_run(watch->base, (const int[]){ SIGWINCH, loop_hang_up_signal(), 0 },
+			     on_signal, watch) > 0)
+			watch->err = 0;
+	}
+	if (watch->live && watch->has_connected)
+		take_terminal(false);
+	daemon_connection_destroy(watch->connection);
+	timer_close(&watch->loss_timer);
+	if (watch->keyboard)
+		event_free(watch->keyboard);
 }
 
 int verb_watch(const struct cli *cli)
 {
-	struct cli chosen = *cli;
-	struct remote remote;
+	struct watch watch = { loop_create(), .live = is_capable_terminal(), .err = -ENOMEM,
+			       .error = "out of memory" };
+	struct endpoint server = cli->server;
 
-	signals_catch();
 	setvbuf(stdout, NULL, _IOFBF, 0);
 	if (!cli->server_given && access(DEFAULT_CONTROL, W_OK) == 0)
-		endpoint_parse(&chosen.server, DEFAULT_CONTROL);
-
-	int err = remote_open(&remote, &chosen.server, chosen.display);
-	if (err == 0)
-		err = is_capable_terminal() ? follow_live(&chosen, &remote)
-					    : follow_across_restarts(&chosen, &remote, false);
-	return cli_finish(&remote, signals_stopping() ? 0 : err);
+		endpoint_parse(&server, DEFAULT_CONTROL);
+	if (watch.base) {
+		run(&watch, &server, cli->display);
+		event_base_free(watch.base);
+	}
+	return watch.err < 0 ? cli_fail(cli_exit_status(watch.err), "%s", watch.error)
+			     : EXIT_SUCCESS;
 }

@@ -229,7 +229,7 @@ static bool make_events(struct loop *loop)
 	return loop->timer;
 }
 
-int loop_run(struct event_base *base, const struct cli *cli, struct stats_settings *settings)
+int engine_loop_run(struct event_base *base, const struct cli *cli, struct stats_settings *settings)
 {
 	struct loop loop = { base, cli, .remote = { .fd = -1, .error = "out of memory" },
 			     .reconnect_ns = NEVER };
@@ -250,5 +250,8 @@ int loop_run(struct event_base *base, const struct cli *cli, struct stats_settin
 		event_free(loop.signals[i]);
 	if (loop.timer)
 		event_free(loop.timer);
-	return cli_finish(&loop.remote, loop.err);
+	remote_close(&loop.remote);
+	return loop.err == 0 ? 0
+			     : cli_fail(remote_is_refusal(loop.err) ? 1 : EXIT_UNREACHABLE, "%s",
+					loop.remote.error);
 }

@@ -10,6 +10,7 @@ void loop_settle(struct event_base *base, struct session *session, int64_t patie
 
 /* Shows the stats until a signal asks it to stop. It takes the settings over, and loads them again
  * at SIGHUP. Returns the exit status. */
-int loop_run(struct event_base *base, const struct cli *cli, struct stats_settings *settings);
+int engine_loop_run(struct event_base *base, const struct cli *cli,
+		    struct stats_settings *settings);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef CLIENTS_MESSAGES_ALERTMANAGER_H
 #define CLIENTS_MESSAGES_ALERTMANAGER_H
 
-#include "clients/engine/values/json_document.h"
+#include "clients/messages/message.h"
 #include "common/array.h"
 #include "common/util.h"
 

@@ -170,7 +170,7 @@ int postings_put(struct postings *all, const char *name, const struct message *m
 
 	if (!posting)
 		return err;
-	fresh.options = message_options(message);
+	fresh.options = message_encode(message);
 	if (!fresh.options)
 		return remote_fail(&all->uplink->remote, -ENOMEM, "out of memory");
 	text_copy(fresh.name, sizeof(fresh.name), name);
@@ -236,7 +236,7 @@ const char *postings_ending_first(const struct postings *all, int64_t ttl_ns)
 bool postings_have(struct postings *all, const char *name, const struct message *message)
 {
 	const struct posting *posting = name[0] ? find(all, name) : NULL;
-	char *options = posting && posting->options ? message_options(message) : NULL;
+	char *options = posting && posting->options ? message_encode(message) : NULL;
 	bool same = options && strcmp(options, posting->options) == 0 &&
 		    posting->ttl_ns == message->ttl_ns &&
 		    strcmp(posting->display, message->display) == 0;
@@ -273,4 +273,26 @@ void postings_free(struct postings *all)
 {
 	for (size_t i = 0; i < all->most; i++)
 		forget(&all->list[i]);
+}
+
+char *message_encode(const struct message *message)
+{
+	const struct kept_options options = message_options(message);
+
+	return kept_options_encode(&options);
+}
+
+int message_send(struct remote *remote, const char *name, const char *display, const char *options,
+		 int64_t ttl_ns)
+{
+	char *quoted = token_quote(name), ttl[32];
+	int err = quoted ? remote_command(
+				   remote, "note_set %s %s%s %s -ttl %s", quoted,
+				   display[0] ? "-display " : "", display, options,
+				   duration_format(ttl, sizeof(ttl),
+						   divide_up(ttl_ns, MILLISECOND) * MILLISECOND))
+			 : -ENOMEM;
+
+	free(quoted);
+	return err;
 }

@@ -52,4 +52,8 @@ int postings_restore(struct postings *all,
 
 void postings_free(struct postings *all);
 
+char *message_encode(const struct message *message);
+int message_send(struct remote *remote, const char *name, const char *display, const char *options,
+		 int64_t ttl_ns);
+
 #endif

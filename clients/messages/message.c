@@ -11,6 +11,7 @@
 #include "common/ini/suggest.h"
 #include "common/number.h"
 #include "protocol/card_spec.h"
+#include "protocol/kept_spec.h"
 #include "protocol/screen_spec.h"
 
 /* Beside the options, a note_set has a name, a display and a time. */
@@ -68,11 +69,11 @@ static bool set_text(struct message *message, const char *value, char error[MESS
 	return true;
 }
 
-static bool set_line(char line[MESSAGE_TITLE_BYTES], const char *key, const char *value,
-		     char error[MESSAGE_ERROR_BYTES])
+static bool set_line(struct message *message, char line[MESSAGE_TITLE_BYTES], const char *key,
+		     const char *value, char error[MESSAGE_ERROR_BYTES])
 {
 	ansi_filter_line(line, MESSAGE_TITLE_BYTES, value);
-	return strlen(value) < MESSAGE_TITLE_BYTES ||
+	return strlen(value) < MESSAGE_TITLE_BYTES || message->from_command_line ||
 	       refuse(error, "%s is longer than the limit of %d bytes", key,
 		      MESSAGE_TITLE_BYTES - 1);
 }
@@ -100,7 +101,10 @@ static bool set_priority(struct message *message, const char *value,
 			 char error[MESSAGE_ERROR_BYTES])
 {
 	int found = name_find(value, priority_names, ARRAY_SIZE(priority_names));
+	struct screen_spec spec = { 0 };
 
+	if (message->from_command_line)
+		found = screen_spec_apply(&spec, SCREEN_PRIORITY, value) ? -1 : (int)spec.priority;
 	message->priority = found < 0 ? NULL : priority_names[found];
 	return found >= 0 ||
 	       refuse_unknown(error, "priority", value, priority_names, ARRAY_SIZE(priority_names));
@@ -108,11 +112,11 @@ static bool set_priority(struct message *message, const char *value,
 
 static bool set_ttl(struct message *message, const char *value, char error[MESSAGE_ERROR_BYTES])
 {
+	bool in_seconds = !message->from_command_line && !value[strspn(value, "0123456789.")];
 	char seconds[64];
 
 	snprintf(seconds, sizeof(seconds), "%.60ss", value);
-	return duration_parse(value[strspn(value, "0123456789.")] ? value : seconds,
-			      &message->ttl_ns) ||
+	return duration_parse(in_seconds ? seconds : value, &message->ttl_ns) ||
 	       refuse(error, "ttl takes seconds, or a time such as \"10m\" or \"1h30m\", up to %dd",
 		      DURATION_MAX_DAYS);
 }
@@ -131,15 +135,16 @@ bool message_set(struct message *message, const char *key, const char *value,
 {
 	int found = token_find(key, keys, KEYS);
 
-	/* That is what a template makes of a choice that was left out. */
-	if (found >= 0 && !value[0])
+	/* A sender's template makes an empty value of a choice that was left out. */
+	if (found >= 0 && !value[0] && !message->from_command_line)
 		return true;
 	switch (found) {
 	case TEXT:
 		return set_text(message, value, error);
 	case TITLE:
 	case BIG:
-		return set_line(found == TITLE ? message->title : message->big, key, value, error);
+		return set_line(message, found == TITLE ? message->title : message->big, key, value,
+				error);
 	case ICON:
 		return set_icon(message, value, error);
 	case BAR:
@@ -203,10 +208,11 @@ static bool is_meant_as_json(const char *text)
 
 static bool check_whole(const struct message *message, char error[MESSAGE_ERROR_BYTES])
 {
-	char *options = message_options(message);
-	size_t length = options ? strlen(options) : 0;
+	const struct kept_options options = message_options(message);
+	char *encoded = kept_options_encode(&options);
+	size_t length = encoded ? strlen(encoded) : 0;
 
-	free(options);
+	free(encoded);
 	if (length > OPTIONS_BYTES_MAX)
 		return refuse(error,
 			      "once it is quoted, the message is longer than the limit of %d bytes",
@@ -230,28 +236,36 @@ bool message_read(struct message *message, const char *bytes, size_t size,
 	       check_whole(message, error);
 }
 
-char *message_options(const struct message *message)
+bool message_check_name(const char *name, char error[MESSAGE_ERROR_BYTES])
 {
-	const char *const pairs[][2] = {
-		{ "-text", message->text }, { "-title", message->title },
-		{ "-icon", message->icon }, { "-bar", message->bar },
-		{ "-big", message->big },   { "-priority", message->priority }
-	};
-
-	return tokens_join_options(pairs, ARRAY_SIZE(pairs));
+	return (name[0] && strlen(name) <= KEPT_NAME_MAX) ||
+	       refuse(error, "a screen's name has 1 to %d bytes", KEPT_NAME_MAX);
 }
 
-int message_send(struct remote *remote, const char *name, const char *display, const char *options,
-		 int64_t ttl_ns)
+struct kept_options message_options(const struct message *message)
 {
-	char *quoted = token_quote(name), ttl[32];
-	int err = quoted ? remote_command(
-				   remote, "note_set %s %s%s %s -ttl %s", quoted,
-				   display[0] ? "-display " : "", display, options,
-				   duration_format(ttl, sizeof(ttl),
-						   divide_up(ttl_ns, MILLISECOND) * MILLISECOND))
-			 : -ENOMEM;
+	return (struct kept_options){ .text = message->text,
+				      .title = message->title,
+				      .icon = message->icon,
+				      .bar = message->bar,
+				      .big = message->big,
+				      .priority = message->priority };
+}
 
-	free(quoted);
-	return err;
+bool message_equals(const struct message *a, const struct message *b)
+{
+	return strcmp(a->text, b->text) == 0 && strcmp(a->title, b->title) == 0 &&
+	       strcmp(a->big, b->big) == 0 && strcmp(a->bar, b->bar) == 0 &&
+	       strcmp(a->display, b->display) == 0 && a->ttl_ns == b->ttl_ns &&
+	       strcmp(a->icon ? a->icon : "", b->icon ? b->icon : "") == 0 &&
+	       a->priority == b->priority;
+}
+
+struct message *message_copy(const struct message *message)
+{
+	struct message *copy = malloc(sizeof(*copy));
+
+	if (copy)
+		*copy = *message;
+	return copy;
 }

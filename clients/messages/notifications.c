@@ -1,4 +1,5 @@
 #include "clients/messages/notifications.h"
+#include "clients/messages/kept_cache.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -103,7 +104,7 @@ int notifications_add(struct notifications *all, const struct message *message)
 				   NOTIFICATIONS_MAX);
 
 	struct notification *one = &all->list[all->count++];
-	*one = (struct notification){ message_options(message),
+	*one = (struct notification){ message_encode(message),
 				      "",
 				      ttl_ns,
 				      min64(ttl_ns, reading_ns),

@@ -127,7 +127,7 @@ int bridge_run(const struct cli *cli, const struct mqtt_settings *settings)
 	signal(SIGPIPE, SIG_IGN);
 	if (bridge) {
 		bridge->settings = settings;
-		ran = start(bridge, base, cli) && events_run(base);
+		ran = start(bridge, base, cli) && loop_run(base, NULL, NULL, NULL) >= 0;
 		publisher_close(&bridge->publisher);
 		topic_screens_close(&bridge->screens);
 		inbox_close(&bridge->inbox);

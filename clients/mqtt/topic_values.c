@@ -5,8 +5,8 @@
 #include <stdlib.h>
 
 #include "clients/common/ansi_filter.h"
-#include "clients/engine/values/json_document.h"
 #include "clients/engine/values/json_path.h"
+#include "clients/messages/message.h"
 #include "common/clock.h"
 #include "common/text.h"
 

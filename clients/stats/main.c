@@ -93,7 +93,8 @@ int main(int argc, char **argv)
 		return cli_fail(EXIT_FAILURE, "cannot make an event loop");
 	}
 
-	int status = modes ? run_once(base, &cli, settings, path) : loop_run(base, &cli, settings);
+	int status = modes ? run_once(base, &cli, settings, path)
+			   : engine_loop_run(base, &cli, settings);
 	if (modes)
 		stats_settings_destroy(settings);
 	event_base_free(base);

@@ -3,6 +3,7 @@
 #define CLIENTS_STATUS_FORMATS_H
 
 #include <jansson.h>
+#include <stdio.h>
 
 #include "clients/connection/status.h"
 
@@ -14,5 +15,8 @@ json_t *status_to_json(const struct status *status);
 
 /* Prints an object with a line for each element of its arrays, which suits grep. */
 void status_print_json(json_t *object, FILE *out);
+
+/* Calls tell for each device that is failing, as with "input" and "knob". Returns their number. */
+int status_failures(const struct status *status, void (*tell)(const char *what, const char *name));
 
 #endif

@@ -78,3 +78,27 @@ void status_write_text(const struct status *status, FILE *out)
 			FIELD("address"), FIELD("name"));
 	write_unlisted(status, "client", "client_count", out);
 }
+
+int status_failures(const struct status *status, void (*tell)(const char *what, const char *name))
+{
+	int count = 0;
+
+	for (const struct status_record *record = NULL;
+	     (record = status_next(status, "display", record));) {
+		bool panel = record_panel_error(record)[0], light = FIELD("light_error")[0];
+
+		if (panel)
+			tell("display", FIELD("name"));
+		if (light)
+			tell("the light of display", FIELD("name"));
+		count += panel + light;
+	}
+	for (const struct status_record *record = NULL;
+	     (record = status_next(status, "input", record));) {
+		if (strcmp(FIELD("health"), "ok") != 0) {
+			tell("input", FIELD("name"));
+			count++;
+		}
+	}
+	return count;
+}

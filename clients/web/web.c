@@ -149,7 +149,7 @@ static int serve(struct web *web, struct event_base *base, struct evhttp *http,
 		return EXIT_FAILURE;
 	set_limits(http, web->views.writable);
 	evhttp_set_gencb(http, on_request, web);
-	return events_run(base) ? EXIT_SUCCESS : EXIT_FAILURE;
+	return loop_run(base, NULL, NULL, NULL) >= 0 ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 static int run(struct web *web, struct endpoint *listen)

@@ -9,7 +9,8 @@
 
 static void check_message(const struct message *message)
 {
-	char *options = message_options(message);
+	const struct kept_options kept = message_options(message);
+	char *options = kept_options_encode(&kept);
 	struct kept_spec spec;
 	struct tokens tokens;
 

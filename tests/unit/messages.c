@@ -11,7 +11,8 @@ static const char *result_of(const char *bytes, size_t size)
 	if (!message_read(&message, bytes, size, result))
 		return result;
 
-	char *options = message_options(&message);
+	const struct kept_options kept = message_options(&message);
+	char *options = kept_options_encode(&kept);
 	snprintf(result, sizeof(result), "%s, %lld ms, on %s", options,
 		 (long long)(message.ttl_ns / MILLISECOND), message.display);
 	free(options);

@@ -1,24 +1,16 @@
-/* page.h: one screen, as the options of its card. */
+/* page.h: what one screen says, as the encoded options of its card. */
 #ifndef CLIENTS_ENGINE_PAGES_PAGE_H
 #define CLIENTS_ENGINE_PAGES_PAGE_H
 
+#include "clients/connection/options.h"
 #include "protocol/card_spec.h"
-
-/* The members are named for the options of card_set and card_row. NULL or "" leaves one out. */
-struct row {
-	const char *title, *label, *value, *brief, *note, *big, *text, *icon, *symbol, *gauge;
-	const char *graph;   /* the name of the value that it follows */
-	struct range bounds; /* of the graph; NAN for auto */
-	double span;
-	bool optional, pinned;
-};
 
 struct page_row {
 	char *options;
-	char *graph, *label; /* NULL without a graph */
+	char *graph, *label; /* Both are NULL for a row without a graph. */
 };
 
-/* Start from a zeroed one. It has no rows if there is nothing to show. */
+/* A zeroed page is empty. A page without rows has nothing to show. */
 struct page {
 	char name[128]; /* for the server's status */
 	char *heading;
@@ -27,9 +19,11 @@ struct page {
 	size_t bytes; /* of its texts */
 };
 
-/* What there is no memory for, or no room on a card, is left out. */
+/* A heading or row is left out if a card has no room for it, or if there is no memory. */
 void page_set_heading(struct page *page, struct row heading);
 void page_add(struct page *page, struct row row);
+
+/* Leaves the page empty. */
 void page_free(struct page *page);
 
 #endif

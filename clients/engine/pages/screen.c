@@ -4,8 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define TICK_NS (125 * MILLISECOND)
-
 static bool differs(const char *a, const char *b)
 {
 	return strcmp(a ? a : "", b ? b : "") != 0;

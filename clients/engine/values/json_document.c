@@ -31,14 +31,14 @@ static bool is_too_deep(const char *bytes, size_t size)
 	return depth > DOCUMENT_DEPTH_MAX;
 }
 
-json_t *json_document_read(const char *bytes, size_t size, char error[MESSAGE_ERROR_BYTES])
+json_t *json_document_read(const char *bytes, size_t size, char error[JSON_ERROR_BYTES])
 {
 	size_t lead = text_lead_bytes(bytes, size);
 	json_error_t mistake;
 
 	if (is_too_deep(bytes, size)) {
-		snprintf(error, MESSAGE_ERROR_BYTES,
-			 "the JSON is nested deeper than the limit of %d", DOCUMENT_DEPTH_MAX);
+		snprintf(error, JSON_ERROR_BYTES, "the JSON is nested deeper than the limit of %d",
+			 DOCUMENT_DEPTH_MAX);
 		return NULL;
 	}
 
@@ -49,7 +49,7 @@ json_t *json_document_read(const char *bytes, size_t size, char error[MESSAGE_ER
 		return root;
 
 	const char *near = strstr(mistake.text, " near ");
-	snprintf(error, MESSAGE_ERROR_BYTES, "that is not valid JSON at byte %zu: %.*s",
+	snprintf(error, JSON_ERROR_BYTES, "that is not valid JSON at byte %zu: %.*s",
 		 lead + (size_t)mistake.position,
 		 (int)(near ? near - mistake.text : JSON_ERROR_TEXT_LENGTH), mistake.text);
 	return NULL;

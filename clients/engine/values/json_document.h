@@ -5,11 +5,11 @@
 #include <jansson.h>
 
 #define DOCUMENT_DEPTH_MAX 32
-#define MESSAGE_ERROR_BYTES 600
+#define JSON_ERROR_BYTES 600
 
 /* Any value, after any byte-order mark. The caller owns it. NULL with the cause in error, which
  * does not quote the document. */
-json_t *json_document_read(const char *bytes, size_t size, char error[MESSAGE_ERROR_BYTES]);
+json_t *json_document_read(const char *bytes, size_t size, char error[JSON_ERROR_BYTES]);
 
 /* An object's member, or "" if that is no text. */
 const char *json_member_text(const json_t *object, const char *key);

@@ -1,4 +1,5 @@
 /* What status says of the devices, as text, as JSON and as metrics. */
+#include "clients/common/cli.h"
 #include "clients/status/formats.h"
 #include "tests/support/daemon_fixture.h"
 
@@ -19,16 +20,16 @@ static const char *written(void (*write)(const struct status *, FILE *),
 static const char *metrics(const struct daemon_fixture *fixture)
 {
 	struct endpoint server;
-	struct remote remote;
-	struct status report;
+	struct status status = { 0 };
 
-	require(!endpoint_parse(&server, fixture->server) &&
-		remote_open(&remote, &server, NULL) == 0);
-	require(report_fetch(&report, &remote) == 0);
+	require(!endpoint_parse(&server, fixture->server));
 
-	const char *text = written(status_write_metrics, &report);
-	status_free(&report);
-	remote_close(&remote);
+	struct daemon_connection *connection = cli_connect(&server, NULL);
+	daemon_get_status(connection, &status);
+	require(cli_finish(connection, daemon_wait(connection)) == 0);
+
+	const char *text = written(status_write_metrics, &status);
+	status_free(&status);
 	return text;
 }
 
@@ -97,7 +98,7 @@ TEST(what_an_older_daemon_does_not_report_is_not_made_up)
 	char line[] = "display name old module m cols 16 rows 2 source old health failing error "
 		      "\"no answer\" shown s why w bytes 0 frames 0 errors 1 repairs 0";
 	struct status_record record = { .line = line };
-	const struct status report = { &record, 1 };
+	const struct status report = { &record, 1, 1 };
 
 	require(tokens_split(&record.tokens, line) == 0);
 	assert_int_equal(status_failures(&report, expect_the_display), 1);

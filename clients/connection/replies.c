@@ -1,0 +1,189 @@
+#include "clients/connection/replies.h"
+
+#include "clients/connection/status.h"
+#include "common/number.h"
+#include "common/text.h"
+
+#define REFUSAL "huh? "
+#define CELLS_MAX 1000
+
+static int classify_refusal(const char *reason)
+{
+	if (starts_with(reason, "Invalid command") || starts_with(reason, "Usage"))
+		return -ENOSYS;
+	if (starts_with(reason, "Unknown display"))
+		return -ENODEV;
+	if (starts_with(reason, "Unknown note"))
+		return -ENOENT;
+	if (strstr(reason, "trusted list"))
+		return -EPERM;
+	return strstr(reason, "limit") ? -ENOSPC : -EPROTO;
+}
+
+static void fail_with_refusal(struct batch *batch, const char *line, const char *server)
+{
+	const char *reason = line + strlen(REFUSAL);
+
+	batch_fail(batch, classify_refusal(reason), "%s refused: %.*s%s", server,
+		   text_fit(reason, 200), reason,
+		   starts_with(reason, "Invalid command")
+			   ? "; the server lacks this command, so it needs a newer lcdmuxd"
+			   : "");
+}
+
+static bool read_snapshot(char *line, struct snapshot *snapshot, struct batch *batch,
+			  const char *server)
+{
+	struct tokens tokens;
+
+	if (tokens_split(&tokens, line) == 0 && snapshot_parse(snapshot, &tokens) == 0)
+		return true;
+	batch_fail(batch, -EPROTO, "cannot read the picture from %s", server);
+	return false;
+}
+
+bool reply_is_event(const char *line, const struct expected_reply *expected)
+{
+	static const char *const events[] = { "listen ",    "ignore ",	"key ",
+					      "menuevent ", "changed ", "pressed " };
+
+	return starts_with_any(line, events, ARRAY_SIZE(events)) ||
+	       (starts_with(line, "glass ") && !(expected && expected->kind == REPLY_SNAPSHOT));
+}
+
+bool reply_read_event(char *line, struct daemon_event *event, struct snapshot *snapshot,
+		      struct batch *batch, const char *server)
+{
+	struct tokens tokens;
+
+	if (starts_with(line, "glass ")) {
+		*event = (struct daemon_event){ DAEMON_PICTURE, .snapshot = snapshot };
+		return read_snapshot(line, snapshot, batch, server);
+	}
+	if (starts_with(line, "menuevent ")) {
+		event->kind = DAEMON_MENU_CONFIRMED;
+		return starts_with(line, "menuevent select yes") &&
+		       number_within(line + strlen("menuevent select yes"), 0, INT32_MAX,
+				     &event->id);
+	}
+	if (tokens_split(&tokens, line) < 0 || tokens.count < 2)
+		return false;
+
+	const char *name = tokens.word[0], *word = tokens.word[1];
+	if (strcmp(name, "key") == 0) {
+		*event = (struct daemon_event){ DAEMON_KEY, -1, .key = word };
+		return tokens.count == 2 || number_within(tokens.word[2], 0, INT32_MAX, &event->id);
+	}
+	if (strcmp(name, "pressed") == 0) {
+		*event = (struct daemon_event){ DAEMON_ANY_KEY, .key = tokens_field(&tokens, "key"),
+						.display = tokens_field(&tokens, "display") };
+		return true;
+	}
+	if (strcmp(name, "changed") == 0) {
+		event->kind =
+			strcmp(word, "glass") == 0 ? DAEMON_GLASS_CHANGED : DAEMON_STATUS_CHANGED;
+		return true;
+	}
+	event->kind = strcmp(name, "listen") == 0 ? DAEMON_SCREEN_SHOWN : DAEMON_SCREEN_HIDDEN;
+	return number_within(word, 0, INT32_MAX, &event->id);
+}
+
+bool reply_read_refusal(const char *line, const struct expected_reply *expected,
+			struct batch *batch, const char *server)
+{
+	if (!starts_with(line, REFUSAL) || (expected && expected->kind != REPLY_QUIET_END))
+		return false;
+	fail_with_refusal(batch, line, server);
+	return true;
+}
+
+static bool read_size(const struct tokens *tokens, const char *name, int *size)
+{
+	int at = token_find(name, (const char *const *)tokens->word, (size_t)tokens->count);
+
+	*size = at >= 0 && at + 1 < tokens->count ? number_loose(tokens->word[at + 1]) : 0;
+	return *size >= 1 && *size <= CELLS_MAX;
+}
+
+static bool read_greeting(char *line, struct server_info *server)
+{
+	struct tokens tokens;
+
+	server->is_lcdmuxd = false;
+	server->display = (struct display_info){ 0 };
+	return starts_with(line, "connect ") && tokens_split(&tokens, line) == 0 &&
+	       read_size(&tokens, "wid", &server->cols) &&
+	       read_size(&tokens, "hgt", &server->rows) &&
+	       read_size(&tokens, "cellwid", &server->cell_width);
+}
+
+static bool field_is(const struct tokens *tokens, const char *name, const char *value)
+{
+	return strcmp(tokens_field(tokens, name), value) == 0;
+}
+
+static bool read_display(char *line, struct display_info *info)
+{
+	struct tokens tokens;
+
+	if (tokens_split(&tokens, line) < 0 || !strchr(tokens_field(&tokens, "cell"), 'x'))
+		return false;
+	*info = (struct display_info){
+		.switched = field_is(&tokens, "light", "dimmed") ||
+			    field_is(&tokens, "light", "switched"),
+		.dimmed = field_is(&tokens, "light", "dimmed"),
+		.lit = field_is(&tokens, "lit", "yes"),
+		.brightness = number_loose(tokens_field(&tokens, "brightness")),
+		.graphic = field_is(&tokens, "kind", "graphic"),
+		.cards = field_is(&tokens, "cards", "yes"),
+		.settled = field_is(&tokens, "settled", "yes"),
+		.light_dots = field_is(&tokens, "dots", "light"),
+		.cell_width = number_loose(tokens_field(&tokens, "cell")),
+		.cell_height = number_loose(strchr(tokens_field(&tokens, "cell"), 'x') + 1),
+	};
+	text_copy(info->name, sizeof(info->name), tokens_field(&tokens, "name"));
+	return info->cell_width >= 1 && info->cell_height >= 1;
+}
+
+bool reply_read(char *line, const struct expected_reply *expected, struct batch *batch,
+		const char *server, const struct daemon_options *options)
+{
+	struct server_info *info = expected->out;
+	bool optional = expected->kind == REPLY_OWN_DISPLAY && !options->needs_lcdmuxd;
+	bool has_display = true;
+
+	if (starts_with(line, REFUSAL)) {
+		if (!optional)
+			fail_with_refusal(batch, line, server);
+		return true;
+	}
+	switch (expected->kind) {
+	case REPLY_GREETING:
+		if (!read_greeting(line, info))
+			batch_fail(batch, -EPROTO, "%s is not a display server", server);
+		break;
+	case REPLY_OWN_DISPLAY:
+		has_display = info->is_lcdmuxd = read_display(line, &info->display);
+		break;
+	case REPLY_DISPLAY:
+		has_display = read_display(line, expected->out);
+		break;
+	case REPLY_STATUS:
+		if (strcmp(line, "success") == 0)
+			break;
+		if (status_add_line(expected->out, line) < 0)
+			batch_fail(batch, -ENOMEM, "out of memory");
+		return false;
+	case REPLY_SNAPSHOT:
+		read_snapshot(line, expected->out, batch, server);
+		break;
+	case REPLY_PAGES:
+		*(int *)expected->out = number_loose(line + strcspn(line, " "));
+		break;
+	default:
+		break;
+	}
+	if (!has_display && !optional)
+		batch_fail(batch, -EPROTO, "cannot read what %s says of its display", server);
+	return true;
+}
