@@ -21,4 +21,3 @@ lcdmux_target(web FOLDER web SOURCES ${CMAKE_CURRENT_BINARY_DIR}/page.c USES mes
 
 lcdmux_target(ctl FOLDER ctl USES web)
 lcdmux_target(lcdmuxctl PROGRAM SOURCES ctl/main.c USES ctl)
-target_link_libraries(engine PUBLIC stats)

@@ -1,7 +1,5 @@
 #include "common/timer.h"
 
-#include <errno.h>
-
 #include "common/util.h"
 
 #define TURN_NS MILLISECOND
@@ -14,7 +12,7 @@ static uint64_t firings;
 static void call_first(void)
 {
 	if (!TAILQ_EMPTY(&due))
-		evtimer_add(TAILQ_FIRST(&due)->event, &(struct timeval){ 0 });
+		evtimer_add(&TAILQ_FIRST(&due)->event, &(struct timeval){ 0 });
 }
 
 static void leave_queue(struct timer *timer)
@@ -61,19 +59,17 @@ static void on_timeout(evutil_socket_t fd, short what, void *context)
 		run(TAILQ_FIRST(&due), fired_ns);
 }
 
-int timer_open(struct timer *timer, struct event_base *base, void (*fire)(void *), void *context)
+void timer_init(struct timer *timer, struct event_base *base, void (*fire)(void *), void *context)
 {
-	*timer = (struct timer){ evtimer_new(base, on_timeout, timer), NEVER, fire,
-				 .context = context };
-	return timer->event ? 0 : -ENOMEM;
+	*timer = (struct timer){ .at_ns = NEVER, .fire = fire, .context = context };
+	evtimer_assign(&timer->event, base, on_timeout, timer);
 }
 
 void timer_close(struct timer *timer)
 {
-	leave_queue(timer);
-	if (timer->event)
-		event_free(timer->event);
-	timer->event = NULL;
+	if (timer->fire)
+		timer_set(timer, NEVER);
+	timer->fire = NULL;
 }
 
 void timer_set(struct timer *timer, int64_t at_ns)
@@ -85,7 +81,7 @@ void timer_set(struct timer *timer, int64_t at_ns)
 	timer->firings_when_set = firings;
 	timer->at_ns = at_ns;
 	if (at_ns == NEVER) {
-		evtimer_del(timer->event);
+		evtimer_del(&timer->event);
 		return;
 	}
 
@@ -94,7 +90,7 @@ void timer_set(struct timer *timer, int64_t at_ns)
 	int64_t wait_us = wait_ns > 0 ? divide_up(wait_ns, MICROSECOND) + 1 : 0;
 	struct timeval wait = { (time_t)(wait_us / 1000000), (suseconds_t)(wait_us % 1000000) };
 
-	evtimer_add(timer->event, &wait);
+	evtimer_add(&timer->event, &wait);
 }
 
 void timer_hasten(struct timer *timer, int64_t at_ns)
@@ -107,5 +103,5 @@ void timer_defer(struct timer *timer)
 {
 	timer->at_ns = 0;
 	if (!timer->queued)
-		event_active(timer->event, EV_TIMEOUT, 0);
+		event_active(&timer->event, EV_TIMEOUT, 0);
 }

@@ -6,13 +6,14 @@
 #define COMMON_TIMER_H
 
 #include <event2/event.h>
+#include <event2/event_struct.h>
 #include <stdbool.h>
 #include <sys/queue.h>
 
 #include "common/clock.h"
 
 struct timer {
-	struct event *event;
+	struct event event;
 	int64_t at_ns; /* NEVER while stopped */
 	void (*fire)(void *context);
 	void *context;
@@ -21,8 +22,8 @@ struct timer {
 	TAILQ_ENTRY(timer) in_queue;
 };
 
-/* Returns 0 or -ENOMEM. A zeroed timer may be closed. */
-int timer_open(struct timer *timer, struct event_base *base, void (*fire)(void *), void *context);
+/* A timer must not move until it is closed. A zeroed timer may be closed too. */
+void timer_init(struct timer *timer, struct event_base *base, void (*fire)(void *), void *context);
 void timer_close(struct timer *timer);
 
 /* Sets when the timer fires; NEVER stops it. A past time fires after the sockets are served. */

@@ -138,9 +138,8 @@ static void on_signal(evutil_socket_t signal, short what, void *context)
 
 static bool serve(struct service *service, struct event_base *base)
 {
-	if (timer_open(&service->watchdog, base, on_watchdog, service) < 0 ||
-	    timer_open(&service->status_timer, base, send_status, service) < 0)
-		return false;
+	timer_init(&service->watchdog, base, on_watchdog, service);
+	timer_init(&service->status_timer, base, send_status, service);
 	service->server = server_create(base, service->config, &service->options->account,
 					(struct observer){ on_status_change, service });
 	if (!service->server || !privileges_drop(&service->options->account))

@@ -27,8 +27,6 @@ struct daemon_connection *cli_connect(const struct endpoint *server, const char 
 	struct daemon_connection *connection = daemon_connection_create(
 		NULL, &(struct daemon_options){ server, .display = display });
 
-	if (!connection)
-		exit(cli_fail(EXIT_FAILURE, "out of memory"));
 	daemon_connect(connection);
 	daemon_wait(connection);
 	return connection;

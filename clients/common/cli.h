@@ -48,7 +48,7 @@ const char *cli_option(const struct cli *cli, const char *name);
 int cli_fail(int status, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Connects for a command that is done once, and waits for the outcome. If connecting failed, every
- * daemon_wait() gives that error. Exits without memory. */
+ * daemon_wait() gives that error. */
 struct daemon_connection *cli_connect(const struct endpoint *server, const char *display);
 
 /* Returns the exit status for the result of a batch. */

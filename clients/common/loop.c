@@ -2,18 +2,25 @@
 
 #include <signal.h>
 
+#include <stdlib.h>
+
+#include "common/alloc.h"
+#include "common/log.h"
 #include "common/util.h"
 
 struct event_base *loop_create(void)
 {
-	struct event_config *config = event_config_new();
-	struct event_base *base = NULL;
+	struct event_config *config = or_exit(event_config_new());
 
-	if (config && event_config_set_flag(config, EVENT_BASE_FLAG_PRECISE_TIMER |
-							    EVENT_BASE_FLAG_NO_CACHE_TIME) == 0)
-		base = event_base_new_with_config(config);
-	if (config)
-		event_config_free(config);
+	event_config_set_flag(config,
+			      EVENT_BASE_FLAG_PRECISE_TIMER | EVENT_BASE_FLAG_NO_CACHE_TIME);
+
+	struct event_base *base = event_base_new_with_config(config);
+	event_config_free(config);
+	if (!base) {
+		log_info("cannot make an event loop");
+		exit(EXIT_FAILURE);
+	}
 	return base;
 }
 
@@ -44,14 +51,12 @@ int loop_run(struct event_base *base, const int *more, void (*on_signal)(void *c
 				more && more[0] ? more[1] : 0 };
 	struct event *events[ARRAY_SIZE(numbers)] = { 0 };
 	struct run run = { base, on_signal, context, 0 };
-	bool ready = true;
 
-	for (size_t i = 0; i < ARRAY_SIZE(numbers) && numbers[i] && ready; i++) {
-		events[i] = evsignal_new(base, numbers[i], take_signal, &run);
-		ready = events[i] && evsignal_add(events[i], NULL) == 0;
+	for (size_t i = 0; i < ARRAY_SIZE(numbers) && numbers[i]; i++) {
+		events[i] = or_exit(evsignal_new(base, numbers[i], take_signal, &run));
+		evsignal_add(events[i], NULL);
 	}
-	if (!ready || event_base_dispatch(base) < 0)
-		run.stopped_by = -1;
+	event_base_dispatch(base);
 	for (size_t i = 0; i < ARRAY_SIZE(events) && events[i]; i++)
 		event_free(events[i]);
 	return run.stopped_by;

@@ -1,9 +1,12 @@
-/* batch.h: commands that are sent together, and the replies that they are still owed. Only this
- * folder includes it. */
+/* batch.h: batches of commands, and the replies that they are still owed. It does no I/O, and only
+ * this folder includes it. */
 #ifndef CLIENTS_CONNECTION_BATCH_H
 #define CLIENTS_CONNECTION_BATCH_H
 
-#include "clients/connection/connection.h"
+#include <event2/buffer.h>
+#include <sys/queue.h>
+
+#include "clients/connection/types.h"
 #include "common/array.h"
 #include "common/util.h"
 
@@ -34,12 +37,41 @@ struct batch {
 	char error[DAEMON_ERROR_BYTES];
 };
 
-/* Adds one command to the connection's open batch. A failure becomes that batch's result. */
-void batch_add(struct daemon_connection *connection, enum reply_kind kind, void *out,
-	       const char *format, ...) PRINTF_LIKE(4, 5);
+struct batch_queue {
+	struct batch open;
+	TAILQ_HEAD(, batch) committed;
+	struct evbuffer *open_text;
+	struct evbuffer *output; /* the committed commands that have not been sent yet */
+	bool quiet;		 /* The daemon has been told to leave out its "success" lines. */
+};
+
+struct daemon_connection;
+
+/* connection.c defines this, for commands.c. */
+struct batch_queue *daemon_batches(struct daemon_connection *connection);
+
+void batch_queue_init(struct batch_queue *queue);
+/* The committed batches must have been taken. */
+void batch_queue_free(struct batch_queue *queue);
+
+/* Adds one command to the open batch. A failure becomes that batch's result. */
+void batch_add(struct batch_queue *queue, enum reply_kind kind, void *out, const char *format, ...)
+	PRINTF_LIKE(4, 5);
 /* Gives the batch this result, unless it has failed already. */
 void batch_fail(struct batch *batch, int err, const char *format, ...) PRINTF_LIKE(3, 4);
-/* Fails the connection's open batch with -ENOMEM. */
-void batch_out_of_memory(struct daemon_connection *connection);
+
+/* Moves the open batch to the end of the queue, and its commands to the output unless it has
+ * failed. With may_be_quiet, a batch that is owed nothing but "success" lines is sent without
+ * asking for them. */
+void batch_commit(struct batch_queue *queue, bool may_be_quiet, daemon_callback *callback,
+		  void *context);
+
+/* Returns the batch that the next reply belongs to, or NULL. */
+struct batch *batch_first_unanswered(const struct batch_queue *queue);
+/* Takes the first batch out of the queue if it has all its replies. Returns false otherwise. */
+bool batch_take_finished(struct batch_queue *queue, struct batch *finished);
+
+/* Fails the committed batches and empties the output, because the connection has ended. */
+void batch_fail_all(struct batch_queue *queue, int err, const char *error);
 
 #endif

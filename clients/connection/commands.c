@@ -5,12 +5,13 @@
 #include <stdlib.h>
 
 #include "clients/connection/batch.h"
+#include "common/alloc.h"
 
 #define SCROLL_TICKS 3
 #define PUSH_VALUES_MAX (TOKENS_MAX - 3)
 
 /* Adds a command whose reply is "success". */
-#define COMMAND(...) batch_add(connection, REPLY_SUCCESS, NULL, __VA_ARGS__)
+#define COMMAND(...) batch_add(daemon_batches(connection), REPLY_SUCCESS, NULL, __VA_ARGS__)
 
 /* One quoted word of a command. It lasts to the end of the statement that asks for it. */
 struct quoted {
@@ -18,16 +19,14 @@ struct quoted {
 };
 
 /* A word that has to be cut makes its command too long, so no command goes out with half a word. */
-#define QUOTED_WORD(text) quote(connection, text).word
+#define QUOTED_WORD(text) quote(text).word
 
-static struct quoted quote(struct daemon_connection *connection, const char *text)
+static struct quoted quote(const char *text)
 {
-	char *word = token_quote(text);
+	char *word = or_exit(token_quote(text));
 	struct quoted quoted;
 
-	if (!word)
-		batch_out_of_memory(connection);
-	snprintf(quoted.word, sizeof(quoted.word), "%s", word ? word : "");
+	snprintf(quoted.word, sizeof(quoted.word), "%s", word);
 	free(word);
 	return quoted;
 }
@@ -44,7 +43,7 @@ void daemon_set_alerting(struct daemon_connection *connection, bool on)
 
 void daemon_ping(struct daemon_connection *connection)
 {
-	batch_add(connection, REPLY_ANY_LINE, NULL, "noop");
+	batch_add(daemon_batches(connection), REPLY_ANY_LINE, NULL, "noop");
 }
 
 void daemon_add_screen(struct daemon_connection *connection, int screen)
@@ -116,7 +115,7 @@ void daemon_push_graph(struct daemon_connection *connection, int screen, int row
 
 void daemon_turn_page(struct daemon_connection *connection, int screen, int page, int *pages)
 {
-	batch_add(connection, REPLY_PAGES, pages, "card_page %d %d", screen, page);
+	batch_add(daemon_batches(connection), REPLY_PAGES, pages, "card_page %d %d", screen, page);
 }
 
 void daemon_add_widget(struct daemon_connection *connection, int screen, int id,
@@ -183,16 +182,13 @@ void daemon_remove_menu_question(struct daemon_connection *connection, int id)
 void daemon_set_kept(struct daemon_connection *connection, const char *name, const char *display,
 		     const struct kept_options *options, int64_t ttl_ns)
 {
-	char *words = kept_options_encode(options), ttl[32] = "";
+	char *words = or_exit(kept_options_encode(options)), ttl[32] = "";
 
 	/* The time is written in one unit, which every version of the daemon reads. */
 	if (ttl_ns)
 		duration_format(ttl, sizeof(ttl), divide_up(ttl_ns, MILLISECOND) * MILLISECOND);
-	if (words)
-		COMMAND("note_set %s%s%s %s%s%s", QUOTED_WORD(name), display[0] ? " -display " : "",
-			display, words, ttl_ns ? " -ttl " : "", ttl);
-	else
-		batch_out_of_memory(connection);
+	COMMAND("note_set %s%s%s %s%s%s", QUOTED_WORD(name), display[0] ? " -display " : "",
+		display, words, ttl_ns ? " -ttl " : "", ttl);
 	free(words);
 }
 
@@ -220,19 +216,21 @@ void daemon_stream_pictures(struct daemon_connection *connection)
 
 void daemon_get_status(struct daemon_connection *connection, struct status *status)
 {
-	batch_add(connection, REPLY_STATUS, status, "server_status");
+	batch_add(daemon_batches(connection), REPLY_STATUS, status, "server_status");
 }
 
 void daemon_get_display(struct daemon_connection *connection, const char *display,
 			struct display_info *info)
 {
-	batch_add(connection, REPLY_DISPLAY, info, "display_get %s", QUOTED_WORD(display));
+	batch_add(daemon_batches(connection), REPLY_DISPLAY, info, "display_get %s",
+		  QUOTED_WORD(display));
 }
 
 void daemon_get_snapshot(struct daemon_connection *connection, const char *display,
 			 struct snapshot *snapshot)
 {
-	batch_add(connection, REPLY_SNAPSHOT, snapshot, "display_look %s", QUOTED_WORD(display));
+	batch_add(daemon_batches(connection), REPLY_SNAPSHOT, snapshot, "display_look %s",
+		  QUOTED_WORD(display));
 }
 
 void daemon_set_backlight(struct daemon_connection *connection, const char *display,

@@ -8,6 +8,9 @@
 #include "clients/connection/options.h"
 #include "clients/connection/status.h"
 
+/* The length of a turn on LCDd and by default on lcdmuxd. A client cannot ask a server for it. */
+#define USUAL_TURN_NS (4 * SECOND)
+
 /* The client as a whole. */
 
 /* The name appears in the daemon's status and menu. */

@@ -1,7 +1,5 @@
 #include "clients/connection/connection.h"
 
-#include <event2/buffer.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/socket.h>
@@ -9,6 +7,7 @@
 
 #include "clients/connection/connector.h"
 #include "clients/connection/replies.h"
+#include "common/alloc.h"
 #include "common/log.h"
 #include "common/text.h"
 
@@ -39,55 +38,11 @@ struct daemon_connection {
 	struct timer timer; /* for the timeout, and while disconnected for the next attempt */
 	struct timer work;  /* It sends what was committed, and calls back what has finished. */
 
-	struct batch open;
-	TAILQ_HEAD(, batch) committed;
-	struct evbuffer *open_text, *output;
-	bool quiet; /* The daemon has been told to leave out its "success" lines. */
+	struct batch_queue batches;
 	bool awaiting_reply, backlogged;
 	char input[SNAPSHOT_LINE_BYTES];
 	size_t input_start, input_end;
 };
-
-void batch_fail(struct batch *batch, int err, const char *format, ...)
-{
-	va_list args;
-
-	if (batch->err < 0)
-		return;
-	batch->err = err;
-	va_start(args, format);
-	vsnprintf(batch->error, sizeof(batch->error), format, args);
-	va_end(args);
-	text_strip_controls(batch->error);
-}
-
-void batch_out_of_memory(struct daemon_connection *connection)
-{
-	batch_fail(&connection->open, -ENOMEM, "out of memory");
-}
-
-void batch_add(struct daemon_connection *connection, enum reply_kind kind, void *out,
-	       const char *format, ...)
-{
-	char line[LINE_BYTES_MAX + 1];
-	va_list args;
-
-	va_start(args, format);
-	int length = vsnprintf(line, sizeof(line), format, args);
-	va_end(args);
-	if (length < 0 || length > LINE_BYTES_MAX) {
-		batch_fail(&connection->open, -EMSGSIZE,
-			   "a command would pass the limit of %d bytes", LINE_BYTES_MAX);
-		return;
-	}
-	line[length] = '\n';
-
-	struct expected_reply *reply = ARRAY_ADD(&connection->open);
-	if (reply && evbuffer_add(connection->open_text, line, (size_t)length + 1) == 0)
-		*reply = (struct expected_reply){ kind, out };
-	else
-		batch_out_of_memory(connection);
-}
 
 static void notify(const struct daemon_connection *connection, const struct daemon_event *event)
 {
@@ -101,52 +56,14 @@ static void report_refusal(const struct daemon_connection *connection, const str
 		connection->options.refused(connection->options.context, batch->error);
 }
 
-static struct batch *first_unanswered(const struct daemon_connection *connection)
-{
-	struct batch *batch = TAILQ_FIRST(&connection->committed);
-
-	while (batch && batch->answered == batch->count)
-		batch = TAILQ_NEXT(batch, entry);
-	return batch;
-}
-
 static void finish_batches(struct daemon_connection *connection)
 {
-	struct batch *batch;
-
-	while ((batch = TAILQ_FIRST(&connection->committed)) && batch->answered == batch->count) {
-		TAILQ_REMOVE(&connection->committed, batch, entry);
-		if (batch->callback)
-			batch->callback(batch->context, batch->err, batch->error);
+	for (struct batch batch; batch_take_finished(&connection->batches, &batch);) {
+		if (batch.callback)
+			batch.callback(batch.context, batch.err, batch.error);
 		else
-			report_refusal(connection, batch);
-		free(batch->list);
-		free(batch);
+			report_refusal(connection, &batch);
 	}
-}
-
-/* Moves the open batch to the end of the queue, and its text to the output. A batch that has failed
- * already is not sent at all. Returns NULL without memory. */
-static struct batch *enqueue(struct daemon_connection *connection, daemon_callback *callback,
-			     void *context)
-{
-	struct batch *batch = malloc(sizeof(*batch));
-
-	if (batch) {
-		*batch = connection->open;
-		batch->answered = batch->err < 0 ? batch->count : 0;
-		batch->callback = callback;
-		batch->context = context;
-		TAILQ_INSERT_TAIL(&connection->committed, batch, entry);
-	} else {
-		free(connection->open.list);
-	}
-	if (batch && batch->err == 0)
-		evbuffer_add_buffer(connection->output, connection->open_text);
-	evbuffer_drain(connection->open_text, evbuffer_get_length(connection->open_text));
-	connection->open = (struct batch){ 0 };
-	timer_defer(&connection->work);
-	return batch;
 }
 
 static void close_socket(struct daemon_connection *connection)
@@ -162,24 +79,19 @@ static void close_socket(struct daemon_connection *connection)
 	connection->readable = connection->writable = NULL;
 	connection->fd = -1;
 	connection->state = DISCONNECTED;
-	connection->quiet = connection->awaiting_reply = connection->backlogged = false;
+	connection->awaiting_reply = connection->backlogged = false;
 	connection->input_start = connection->input_end = 0;
-	evbuffer_drain(connection->output, evbuffer_get_length(connection->output));
 }
 
 static void drop(struct daemon_connection *connection, int err, const char *error)
 {
 	const struct daemon_options *options = &connection->options;
 	bool was_connected = connection->state == CONNECTED;
-	struct batch *batch;
 
 	text_copy(connection->error, sizeof(connection->error), error);
 	connection->err = err;
 	close_socket(connection);
-	TAILQ_FOREACH (batch, &connection->committed, entry) {
-		batch_fail(batch, err, "%s", connection->error);
-		batch->answered = batch->count;
-	}
+	batch_fail_all(&connection->batches, err, connection->error);
 	if (options->logs_outages && connection->reconnecting &&
 	    strcmp(connection->logged, connection->error) != 0)
 		log_info("%s (trying again)",
@@ -207,8 +119,8 @@ static void drop(struct daemon_connection *connection, int err, const char *erro
  * the next after its reply. */
 static void send_output(struct daemon_connection *connection)
 {
-	size_t length = evbuffer_get_length(connection->output);
-	const char *bytes = (const char *)evbuffer_pullup(connection->output, -1);
+	size_t length = evbuffer_get_length(connection->batches.output);
+	const char *bytes = (const char *)evbuffer_pullup(connection->batches.output, -1);
 	bool in_bulk = connection->server.display.cards, was_backlogged = connection->backlogged;
 
 	if (length > 0 && bytes && (in_bulk || !connection->awaiting_reply)) {
@@ -220,13 +132,13 @@ static void send_output(struct daemon_connection *connection)
 			DROP(connection, -ENOTCONN, "lost the connection to %s");
 			return;
 		}
-		evbuffer_drain(connection->output, (size_t)max64(sent, 0));
+		evbuffer_drain(connection->batches.output, (size_t)max64(sent, 0));
 		connection->awaiting_reply = sent == (ssize_t)length;
 		if (!connection->awaiting_reply)
 			event_add(connection->writable, NULL);
 	}
-	connection->backlogged = evbuffer_get_length(connection->output) > 0;
-	if (connection->backlogged || first_unanswered(connection))
+	connection->backlogged = evbuffer_get_length(connection->batches.output) > 0;
+	if (connection->backlogged || batch_first_unanswered(&connection->batches))
 		timer_hasten(&connection->timer, clock_now_ns() + DAEMON_TIMEOUT_NS);
 	if (was_backlogged && !connection->backlogged && connection->state == CONNECTED)
 		notify(connection, &(struct daemon_event){ .kind = DAEMON_DRAINED });
@@ -236,7 +148,9 @@ static void on_handshake(void *context, int err, const char *error)
 {
 	struct daemon_connection *connection = context;
 
-	(void)error;
+	/* Only a command that was too long fails without ending the attempt. */
+	if (err == -EMSGSIZE && connection->state == CONNECTING)
+		drop(connection, err, error);
 	if (err < 0)
 		return;
 	if (connection->logged[0])
@@ -250,7 +164,7 @@ static void on_handshake(void *context, int err, const char *error)
 
 static void take_line(struct daemon_connection *connection, char *line)
 {
-	struct batch *batch = first_unanswered(connection), unasked = { 0 };
+	struct batch *batch = batch_first_unanswered(&connection->batches), unasked = { 0 };
 	const struct expected_reply *reply = batch ? &batch->list[batch->answered] : NULL;
 	struct daemon_event event = { .id = -1 };
 	struct snapshot snapshot;
@@ -260,7 +174,8 @@ static void take_line(struct daemon_connection *connection, char *line)
 			notify(connection, &event);
 	} else if (reply_read_refusal(line, reply, &unasked, connection->name) || !reply) {
 		/* The line answers a command that was sent quietly. */
-	} else if (reply_read(line, reply, batch, connection->name, &connection->options)) {
+	} else if (reply_read(line, reply, batch, connection->name,
+			      connection->options.needs_lcdmuxd)) {
 		batch->answered++;
 		connection->awaiting_reply = false;
 		if (connection->state == CONNECTING && batch->err < 0)
@@ -319,11 +234,11 @@ static void on_connect(void *context, int fd, const char *error)
 	connection->fd = fd;
 	connection->server.is_control_socket = connection->options.server->host[0] == '/';
 	connection->server.is_remote = !connection->server.is_control_socket && peer_is_remote(fd);
-	connection->readable =
-		event_new(connection->base, fd, EV_READ | EV_PERSIST, on_socket, connection);
-	connection->writable = event_new(connection->base, fd, EV_WRITE, on_socket, connection);
-	if (connection->readable && connection->writable &&
-	    event_add(connection->readable, NULL) == 0)
+	connection->readable = or_exit(
+		event_new(connection->base, fd, EV_READ | EV_PERSIST, on_socket, connection));
+	connection->writable =
+		or_exit(event_new(connection->base, fd, EV_WRITE, on_socket, connection));
+	if (event_add(connection->readable, NULL) == 0)
 		send_output(connection);
 	else
 		drop(connection, -ENOMEM, "out of memory");
@@ -351,6 +266,7 @@ static void on_timer(void *context)
 void daemon_connect(struct daemon_connection *connection)
 {
 	const char *display = connection->options.display;
+	struct batch_queue *batches = &connection->batches;
 
 	if (connection->state != DISCONNECTED || connection->closing)
 		return;
@@ -358,21 +274,22 @@ void daemon_connect(struct daemon_connection *connection)
 	connection->server.display.cards = false;
 	timer_set(&connection->timer, NEVER);
 
-	char *quoted = display ? token_quote(display) : NULL;
-	batch_add(connection, REPLY_GREETING, &connection->server, "hello");
-	if (quoted) {
+	batch_add(batches, REPLY_GREETING, &connection->server, "hello");
+	if (display) {
+		char *quoted = or_exit(token_quote(display));
+
 		/* The second greeting has the chosen display's size. */
-		batch_add(connection, REPLY_SUCCESS, NULL, "client_set -display %s", quoted);
-		batch_add(connection, REPLY_GREETING, &connection->server, "hello");
+		batch_add(batches, REPLY_SUCCESS, NULL, "client_set -display %s", quoted);
+		batch_add(batches, REPLY_GREETING, &connection->server, "hello");
+		free(quoted);
 	}
-	batch_add(connection, REPLY_OWN_DISPLAY, &connection->server, "display_get");
+	batch_add(batches, REPLY_OWN_DISPLAY, &connection->server, "display_get");
+	if (connection->options.watches_status)
+		batch_add(batches, REPLY_SUCCESS, NULL, "server_watch status");
+	batch_commit(batches, false, on_handshake, connection);
 	connection->connector = connector_create(connection->base, connection->options.server,
 						 connection->name, on_connect, connection);
-
-	bool failed = !connection->connector || (display && !quoted) || connection->open.err < 0;
-	if (!enqueue(connection, on_handshake, connection) || failed)
-		drop(connection, -ENOMEM, "out of memory");
-	free(quoted);
+	timer_defer(&connection->work);
 }
 
 void daemon_set_reconnecting(struct daemon_connection *connection, bool on)
@@ -384,81 +301,39 @@ void daemon_set_reconnecting(struct daemon_connection *connection, bool on)
 		daemon_connect(connection);
 }
 
+void daemon_commit(struct daemon_connection *connection, daemon_callback *callback, void *context)
+{
+	struct batch *open = &connection->batches.open;
+	bool waits = connection->state == CONNECTING && open->count == 0;
+
+	if (!callback && open->count == 0 && open->err == 0)
+		return;
+	if (connection->state != CONNECTED && !waits)
+		batch_fail(open, connection->err, "%s", connection->error);
+	batch_commit(&connection->batches, !callback && connection->server.display.cards, callback,
+		     context);
+	timer_defer(&connection->work);
+}
+
 void daemon_when_connected(struct daemon_connection *connection, daemon_callback *callback,
 			   void *context)
 {
 	daemon_connect(connection);
-	if (connection->state == DISCONNECTED)
-		batch_fail(&connection->open, connection->err, "%s", connection->error);
-	enqueue(connection, callback, context);
+	daemon_commit(connection, callback, context);
 }
 
-void daemon_disconnect(struct daemon_connection *connection, int err, const char *error)
+struct batch_queue *daemon_batches(struct daemon_connection *connection)
 {
-	if (connection->state != DISCONNECTED)
-		drop(connection, err, error);
-}
-
-static bool can_be_quiet(const struct daemon_connection *connection)
-{
-	const struct batch *open = &connection->open;
-
-	for (size_t i = 0; i < open->count; i++) {
-		if (open->list[i].kind != REPLY_SUCCESS)
-			return false;
-	}
-	return connection->server.display.cards;
-}
-
-/* Puts a command in front of the open batch that turns the daemon's "success" lines off or on. */
-static void set_quiet(struct daemon_connection *connection, bool quiet)
-{
-	struct batch *open = &connection->open;
-	const char *line = quiet ? "client_set -quiet on\n" : "client_set -quiet off\n";
-
-	if ((!quiet && !ARRAY_ADD(open)) ||
-	    evbuffer_prepend(connection->open_text, line, strlen(line)) < 0) {
-		batch_out_of_memory(connection);
-		return;
-	}
-	connection->quiet = quiet;
-	if (!quiet) {
-		memmove(open->list + 1, open->list, (open->count - 1) * sizeof(*open->list));
-		open->list[0].kind = REPLY_QUIET_END;
-	}
-}
-
-void daemon_commit(struct daemon_connection *connection, daemon_callback *callback, void *context)
-{
-	struct batch *open = &connection->open;
-	bool quiet = !callback && can_be_quiet(connection);
-
-	if (!callback && open->count == 0 && open->err == 0)
-		return;
-	if (connection->state != CONNECTED)
-		batch_fail(open, connection->err, "%s", connection->error);
-	if (open->err == 0 && open->count > 0 && quiet != connection->quiet)
-		set_quiet(connection, quiet);
-	if (quiet)
-		open->count = 0;
-	if (!enqueue(connection, callback, context))
-		daemon_disconnect(connection, -ENOMEM, "out of memory");
-}
-
-static void ignore_result(void *context, int err, const char *error)
-{
-	(void)context;
-	(void)err;
-	(void)error;
+	return &connection->batches;
 }
 
 void daemon_cancel(struct daemon_connection *connection, const void *context)
 {
 	struct batch *batch;
 
-	TAILQ_FOREACH (batch, &connection->committed, entry) {
+	TAILQ_FOREACH (batch, &connection->batches.committed, entry) {
 		if (batch->context == context)
-			batch->callback = ignore_result;
+			batch->callback = daemon_ignore_result;
 	}
 }
 
@@ -481,10 +356,7 @@ int daemon_wait(struct daemon_connection *connection)
 {
 	struct waiter waiter = { connection, false, -ENOMEM };
 
-	if (connection->state == CONNECTING && connection->open.count == 0)
-		daemon_when_connected(connection, on_waited, &waiter);
-	else
-		daemon_commit(connection, on_waited, &waiter);
+	daemon_commit(connection, on_waited, &waiter);
 	while (!waiter.done && event_base_loop(connection->base, EVLOOP_ONCE) == 0)
 		continue;
 	return waiter.err;
@@ -513,11 +385,9 @@ const char *daemon_error(const struct daemon_connection *connection)
 struct daemon_connection *daemon_connection_create(struct event_base *base,
 						   const struct daemon_options *options)
 {
-	struct daemon_connection *connection = calloc(1, sizeof(*connection));
+	struct daemon_connection *connection = or_exit(calloc(1, sizeof(*connection)));
 	const struct endpoint *server = options->server;
 
-	if (!connection)
-		return NULL;
 	connection->options = *options;
 	connection->fd = -1;
 	connection->err = -ENOTCONN;
@@ -528,16 +398,11 @@ struct daemon_connection *daemon_connection_create(struct event_base *base,
 		 server->host, server->port);
 	snprintf(connection->error, sizeof(connection->error), "%s does not answer",
 		 connection->name);
-	TAILQ_INIT(&connection->committed);
-	connection->base = base ? base : (connection->own_base = event_base_new());
-	connection->open_text = evbuffer_new();
-	connection->output = evbuffer_new();
-	if (connection->base && connection->open_text && connection->output &&
-	    timer_open(&connection->timer, connection->base, on_timer, connection) == 0 &&
-	    timer_open(&connection->work, connection->base, on_work, connection) == 0)
-		return connection;
-	daemon_connection_destroy(connection);
-	return NULL;
+	connection->base = base ? base : (connection->own_base = or_exit(event_base_new()));
+	batch_queue_init(&connection->batches);
+	timer_init(&connection->timer, connection->base, on_timer, connection);
+	timer_init(&connection->work, connection->base, on_work, connection);
+	return connection;
 }
 
 void daemon_connection_destroy(struct daemon_connection *connection)
@@ -546,15 +411,11 @@ void daemon_connection_destroy(struct daemon_connection *connection)
 		return;
 	connection->closing = true;
 	connection->reconnecting = false;
-	daemon_disconnect(connection, -ENOTCONN, "the program is stopping");
+	drop(connection, -ENOTCONN, "the program is stopping");
 	finish_batches(connection);
 	timer_close(&connection->timer);
 	timer_close(&connection->work);
-	free(connection->open.list);
-	if (connection->open_text)
-		evbuffer_free(connection->open_text);
-	if (connection->output)
-		evbuffer_free(connection->output);
+	batch_queue_free(&connection->batches);
 	if (connection->own_base)
 		event_base_free(connection->own_base);
 	free(connection);

@@ -22,64 +22,19 @@
 
 #include <errno.h>
 
+#include "clients/connection/types.h"
 #include "common/endpoint.h"
 #include "common/timer.h"
-#include "protocol/snapshot.h"
-
-#define DISPLAY_NAME_BYTES 40
-#define DAEMON_ERROR_BYTES 512
-/* A daemon that owes a reply and stays silent for this long counts as gone. */
-#define DAEMON_TIMEOUT_NS (5 * SECOND)
 
 struct daemon_connection;
-
-/* What lcdmuxd says of one display. */
-struct display_info {
-	char name[DISPLAY_NAME_BYTES];
-	bool switched, dimmed; /* Its light can be switched, and can be dimmed. */
-	bool lit;
-	int brightness;
-	bool graphic;
-	bool cards;	 /* The daemon takes cards, as it has since 0.2.0. */
-	bool settled;	 /* Every change so far has reached the glass. */
-	bool light_dots; /* A dot that is on is brighter than the background. */
-	int cell_width, cell_height;
-};
-
-/* What was learnt about the server while connecting. */
-struct server_info {
-	int cols, rows, cell_width;
-	bool is_lcdmuxd; /* LCDd leaves display zeroed, and reads text as Latin-1. */
-	bool is_control_socket;
-	bool is_remote; /* The server runs on another host. */
-	struct display_info display;
-};
-
-enum daemon_event_kind {
-	DAEMON_SCREEN_SHOWN,  /* The screen id has begun its turn. */
-	DAEMON_SCREEN_HIDDEN, /* The screen id has ended its turn. */
-	DAEMON_KEY, /* A key of ours came, for the screen id or, with -1, for the client. */
-	DAEMON_MENU_CONFIRMED, /* The user has answered Yes to the menu's question id. */
-	DAEMON_ANY_KEY,	       /* With WATCH_KEYS: a key was pressed on the display. */
-	DAEMON_STATUS_CHANGED,
-	DAEMON_GLASS_CHANGED,
-	DAEMON_PICTURE, /* After daemon_stream_pictures(): the snapshot shows the glass. */
-	DAEMON_DRAINED, /* daemon_is_backlogged() has become false. */
-};
-
-/* An event's pointers are valid until its handler returns. */
-struct daemon_event {
-	enum daemon_event_kind kind;
-	int id;
-	const char *key, *display;
-	const struct snapshot *snapshot;
-};
 
 /* Each handler may be NULL, and may make any call but daemon_connection_destroy(). */
 struct daemon_options {
 	const struct endpoint *server;
 	const char *display; /* NULL chooses the default of the server's port. */
 	bool needs_lcdmuxd;  /* Connecting to LCDd fails with -ENOSYS. */
+	bool watches_status; /* Connecting includes WATCH_STATUS, and fails if the daemon lacks
+				that. */
 	bool logs_outages;   /* While reconnecting is on, each new error goes to the log. */
 	void *context;
 	void (*connected)(void *context);
@@ -90,11 +45,8 @@ struct daemon_options {
 	void (*refused)(void *context, const char *error);
 };
 
-/* Takes a batch's result. error is a sentence for the user, or empty. */
-typedef void daemon_callback(void *context, int err, const char *error);
-
 /* Does not connect yet. With a NULL base, the connection has a loop of its own for daemon_wait().
- * The options' pointers must outlive the connection. Returns NULL without memory. */
+ * The options' pointers must outlive the connection. */
 struct daemon_connection *daemon_connection_create(struct event_base *base,
 						   const struct daemon_options *options);
 /* Batches that have not finished get their callbacks first, with -ENOTCONN. */
@@ -107,8 +59,6 @@ void daemon_set_reconnecting(struct daemon_connection *connection, bool on);
 /* Connects if need be, and calls back with the outcome. */
 void daemon_when_connected(struct daemon_connection *connection, daemon_callback *callback,
 			   void *context);
-/* Closes the connection as if it had been lost for this reason. */
-void daemon_disconnect(struct daemon_connection *connection, int err, const char *error);
 
 bool daemon_is_connected(const struct daemon_connection *connection);
 /* True while commands wait for the server to take them. A client should hold back updates then. */

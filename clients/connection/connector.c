@@ -13,7 +13,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "clients/connection/connection.h"
+#include "clients/connection/types.h"
+#include "common/alloc.h"
 #include "common/util.h"
 
 #define ADDRESSES_MAX 16
@@ -228,15 +229,10 @@ static void on_timer(void *context)
 struct connector *connector_create(struct event_base *base, const struct endpoint *server,
 				   const char *name, connector_callback *callback, void *context)
 {
-	struct connector *connector = malloc(sizeof(*connector));
+	struct connector *connector =
+		NEW(struct connector, base, server, name, callback, context, .fd = -1);
 
-	if (!connector)
-		return NULL;
-	*connector = (struct connector){ base, server, name, callback, context, .fd = -1 };
-	if (timer_open(&connector->timer, base, on_timer, connector) < 0) {
-		free(connector);
-		return NULL;
-	}
+	timer_init(&connector->timer, base, on_timer, connector);
 	timer_defer(&connector->timer);
 	return connector;
 }

@@ -12,8 +12,7 @@ struct connector;
  * callback comes once, from the loop, and may destroy the connector. */
 typedef void connector_callback(void *context, int fd, const char *error);
 
-/* name is the server as errors should call it. Both it and server must outlive the connector.
- * Returns NULL without memory. */
+/* name is the server as errors should call it. Both it and server must outlive the connector. */
 struct connector *connector_create(struct event_base *base, const struct endpoint *server,
 				   const char *name, connector_callback *callback, void *context);
 void connector_destroy(struct connector *connector);

@@ -1,5 +1,7 @@
 #include "clients/connection/replies.h"
 
+#include <errno.h>
+
 #include "clients/connection/status.h"
 #include "common/number.h"
 #include "common/text.h"
@@ -146,10 +148,10 @@ static bool read_display(char *line, struct display_info *info)
 }
 
 bool reply_read(char *line, const struct expected_reply *expected, struct batch *batch,
-		const char *server, const struct daemon_options *options)
+		const char *server, bool needs_lcdmuxd)
 {
 	struct server_info *info = expected->out;
-	bool optional = expected->kind == REPLY_OWN_DISPLAY && !options->needs_lcdmuxd;
+	bool optional = expected->kind == REPLY_OWN_DISPLAY && !needs_lcdmuxd;
 	bool has_display = true;
 
 	if (starts_with(line, REFUSAL)) {

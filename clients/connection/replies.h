@@ -20,6 +20,6 @@ bool reply_read_refusal(const char *line, const struct expected_reply *expected,
 
 /* Fills in the expected reply's result, or fails the batch. Returns false if more lines are due. */
 bool reply_read(char *line, const struct expected_reply *expected, struct batch *batch,
-		const char *server, const struct daemon_options *options);
+		const char *server, bool needs_lcdmuxd);
 
 #endif

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "clients/ctl/verbs.h"
+#include "clients/web/web.h"
 #include "common/streams.h"
 
 static const char usage[] =
@@ -47,7 +48,7 @@ static const struct verb {
 	{ "status", 0, 0, "no arguments", "json check", verb_status },
 	{ "watch", 0, 0, "no arguments", "", verb_watch },
 	{ "screenshot", 1, 1, "a file's name", "", verb_screenshot },
-	{ "web", 0, 0, "no arguments", "listen hosts token-file", verb_web },
+	{ "web", 0, 0, "no arguments", "listen hosts token-file", web_run },
 	{ "backlight", 1, 1, "one setting", "", verb_backlight },
 	{ "contrast", 1, 1, "a number", "", verb_contrast },
 	{ "key", 1, 1, "a key's name", "", verb_key },

@@ -6,6 +6,7 @@
 #include "clients/ctl/message_options.h"
 #include "clients/ctl/tail.h"
 #include "clients/ctl/verbs.h"
+#include "common/alloc.h"
 #include "common/log.h"
 #include "common/text.h"
 
@@ -124,21 +125,21 @@ static int run(struct pipe *pipe)
 		&pipe->cli->server, pipe->cli->display, .needs_lcdmuxd = true,
 		.context = pipe,    .connected = step,	.disconnected = on_disconnected
 	};
-	int stopped_by = -1;
 
+	pipe->base = loop_create();
 	pipe->connection = daemon_connection_create(pipe->base, &options);
-	pipe->input =
-		event_new(pipe->base, tail_fd(pipe->tail), EV_READ | EV_PERSIST, on_input, pipe);
-	if (pipe->connection && pipe->input && event_add(pipe->input, NULL) == 0 &&
-	    timer_open(&pipe->timer, pipe->base, step, pipe) == 0) {
-		daemon_set_reconnecting(pipe->connection, true);
-		stopped_by =
-			loop_run(pipe->base, (const int[]){ loop_hang_up_signal(), 0 }, NULL, NULL);
-	}
+	pipe->input = or_exit(
+		event_new(pipe->base, tail_fd(pipe->tail), EV_READ | EV_PERSIST, on_input, pipe));
+	event_add(pipe->input, NULL);
+	timer_init(&pipe->timer, pipe->base, step, pipe);
+	daemon_set_reconnecting(pipe->connection, true);
+
+	int stopped_by =
+		loop_run(pipe->base, (const int[]){ loop_hang_up_signal(), 0 }, NULL, NULL);
 	daemon_connection_destroy(pipe->connection);
 	timer_close(&pipe->timer);
-	if (pipe->input)
-		event_free(pipe->input);
+	event_free(pipe->input);
+	event_base_free(pipe->base);
 	return stopped_by;
 }
 
@@ -153,20 +154,15 @@ int verb_pipe(const struct cli *cli)
 	pipe.tail = tail_start();
 	if (!pipe.tail)
 		return cli_fail(EXIT_FAILURE, "cannot start reading: %s", strerror(errno));
-	pipe.base = loop_create();
-
-	int stopped_by = pipe.base ? run(&pipe) : -1, err = tail_state(pipe.tail).err;
-	if (pipe.base)
-		event_base_free(pipe.base);
-	if (stopped_by < 0)
-		return cli_fail(EXIT_FAILURE, "out of memory");
-	if (stopped_by > 0) {
+	if (run(&pipe) > 0) {
 		struct daemon_connection *connection = cli_connect(&cli->server, cli->display);
 
 		daemon_remove_kept(connection, cli->argv[1], "");
 		daemon_wait(connection);
 		daemon_connection_destroy(connection);
 	}
+
+	int err = tail_state(pipe.tail).err;
 	return err < 0 ? cli_fail(EXIT_FAILURE, "cannot read standard input: %s", strerror(-err))
 		       : pipe.exit_status;
 }

@@ -4,16 +4,12 @@
 
 #include "clients/common/cli.h"
 
-#define WEB_DEFAULT_PORT "13680"
-#define WEB_DEFAULT_LISTEN DEFAULT_HOST ":" WEB_DEFAULT_PORT
-
 int verb_show(const struct cli *cli);
 int verb_pipe(const struct cli *cli);
 int verb_clear(const struct cli *cli);
 int verb_status(const struct cli *cli);
 int verb_watch(const struct cli *cli);
 int verb_screenshot(const struct cli *cli);
-int verb_web(const struct cli *cli);
 int verb_backlight(const struct cli *cli);
 int verb_contrast(const struct cli *cli);
 int verb_key(const struct cli *cli);

@@ -8,6 +8,7 @@
 #include "clients/ctl/keyboard.h"
 #include "clients/ctl/terminal.h"
 #include "clients/ctl/verbs.h"
+#include "common/alloc.h"
 #include "common/log.h"
 #include "common/text.h"
 
@@ -193,47 +194,34 @@ static void on_signal(void *context, int number)
 		draw(watch);
 }
 
-static void run(struct watch *watch, const struct endpoint *server, const char *display)
+int verb_watch(const struct cli *cli)
 {
-	const struct daemon_options options = { server,
-						display,
-						.context = watch,
+	struct watch watch = { loop_create(), .live = is_capable_terminal() };
+	struct endpoint server = cli->server;
+	const struct daemon_options options = { &server,
+						cli->display,
+						.context = &watch,
 						.connected = on_connected,
 						.disconnected = on_disconnected,
 						.event = on_event,
 						.refused = on_refused };
 
-	watch->connection = daemon_connection_create(watch->base, &options);
-	watch->keyboard =
-		event_new(watch->base, STDIN_FILENO, EV_READ | EV_PERSIST, on_keyboard, watch);
-	if (watch->connection && watch->keyboard &&
-	    timer_open(&watch->loss_timer, watch->base, report_loss, watch) == 0) {
-		daemon_set_reconnecting(watch->connection, true);
-		if (loop_run(watch->base, (const int[]){ SIGWINCH, loop_hang_up_signal(), 0 },
-			     on_signal, watch) > 0)
-			watch->err = 0;
-	}
-	if (watch->live && watch->has_connected)
-		take_terminal(false);
-	daemon_connection_destroy(watch->connection);
-	timer_close(&watch->loss_timer);
-	if (watch->keyboard)
-		event_free(watch->keyboard);
-}
-
-int verb_watch(const struct cli *cli)
-{
-	struct watch watch = { loop_create(), .live = is_capable_terminal(), .err = -ENOMEM,
-			       .error = "out of memory" };
-	struct endpoint server = cli->server;
-
 	setvbuf(stdout, NULL, _IOFBF, 0);
 	if (!cli->server_given && access(DEFAULT_CONTROL, W_OK) == 0)
 		endpoint_parse(&server, DEFAULT_CONTROL);
-	if (watch.base) {
-		run(&watch, &server, cli->display);
-		event_base_free(watch.base);
-	}
+	watch.connection = daemon_connection_create(watch.base, &options);
+	watch.keyboard = or_exit(
+		event_new(watch.base, STDIN_FILENO, EV_READ | EV_PERSIST, on_keyboard, &watch));
+	timer_init(&watch.loss_timer, watch.base, report_loss, &watch);
+	daemon_set_reconnecting(watch.connection, true);
+	loop_run(watch.base, (const int[]){ SIGWINCH, loop_hang_up_signal(), 0 }, on_signal,
+		 &watch);
+	if (watch.live && watch.has_connected)
+		take_terminal(false);
+	daemon_connection_destroy(watch.connection);
+	timer_close(&watch.loss_timer);
+	event_free(watch.keyboard);
+	event_base_free(watch.base);
 	return watch.err < 0 ? cli_fail(cli_exit_status(watch.err), "%s", watch.error)
 			     : EXIT_SUCCESS;
 }

@@ -1,40 +1,33 @@
-/* actions.h: the user's buttons: a menu entry or a held key, a question, a command, and how it
- * went. The functions are as remote.h's. */
+/* actions.h: the user's [action NAME] buttons. A menu entry or a held key leads to a question, then
+ * to a command, and then to a screen that says how the command went. */
 #ifndef CLIENTS_ENGINE_ACTIONS_H
 #define CLIENTS_ENGINE_ACTIONS_H
 
-#include "clients/engine/pages/screen.h"
-#include "clients/stats/config/settings.h"
+#include "clients/connection/commands.h"
+#include "clients/engine/config/settings.h"
 
-enum action_stage {
-	ACTION_NONE,
-	ACTION_ASKING,
-	ACTION_RUNNING,
-	ACTION_ENDED,
-};
+/* The actions number their menu entries and their screen with this many ids. */
+#define ACTION_IDS OWN_ACTIONS_MAX
 
-/* Set the first four, and of the screen its server and id; zero the rest. */
-struct actions {
-	const struct stats_settings *settings;
-	struct event_base *loop;
-	FILE *messages;
-	struct screen screen;
-	enum action_stage stage, next_stage; /* the second is what has been heard */
-	const struct own_action *action;
-	bool has_key[OWN_ACTIONS_MAX];
-	int64_t until_ns;
-	struct job job;
-};
+struct actions;
 
-/* For each new connection, and before one is left to another session. */
-int actions_attach(struct actions *actions);
-int actions_leave(struct actions *actions);
+/* The arguments must outlive the actions. */
+struct actions *actions_create(const struct engine_settings *settings, struct event_base *base,
+			       FILE *messages);
+void actions_destroy(struct actions *actions);
 
-void actions_hear(struct actions *actions, const char *line);
+/* Adds the menu entries and reserves the keys on a new connection. */
+void actions_attach(struct actions *actions, struct daemon_connection *connection, int first_id);
+/* Takes the entries, keys and screen off the server. actions_detach() must follow. */
+void actions_withdraw(struct actions *actions);
+void actions_detach(struct actions *actions);
 
-/* Lowers *next_ns to when it has more to do. */
-int actions_step(struct actions *actions, int64_t now_ns, int64_t *next_ns);
+void actions_take_event(struct actions *actions, const struct daemon_event *event);
 
-void actions_free(struct actions *actions);
+/* Does what is due, and returns when more will be. The caller commits the open batch. */
+int64_t actions_step(struct actions *actions, int64_t now_ns);
+
+/* True from an action's question until its result has left the screen. */
+bool actions_in_progress(const struct actions *actions);
 
 #endif

@@ -1,384 +1,436 @@
 #include "clients/engine/engine.h"
 
-#include <errno.h>
 #include <stdlib.h>
 
-#include "clients/common/facts.h"
-#include "clients/engine/command_output.h"
-#include "clients/stats/probes/probes.h"
-#include "common/host.h"
-#include "common/number.h"
-#include "common/text.h"
+#include "clients/engine/actions.h"
+#include "common/alloc.h"
 
-#define PLACEHOLDER "reloading"
+/* An engine's ids on the server, as offsets from its first id. The pages come first. Each reload
+ * moves on to new ids, so that a late event for an old screen cannot be taken for a new one. */
+#define PLACEHOLDER_ID (PAGES_MAX + 1)
+#define ACTIONS_ID (PAGES_MAX + 2)
+#define IDS_AN_ENGINE (ACTIONS_ID + ACTION_IDS)
+#define IDS_MAX 1000000
 
-static void on_touch(void *context, size_t set)
+struct page_state {
+	const struct engine *engine;
+	struct chosen_page chosen;
+	struct screen screen;
+	bool needs[VALUE_SETS_MAX];   /* the sets that the page reads */
+	bool graphed[VALUE_SETS_MAX]; /* the sets that its graphs follow */
+	bool empty, outdated, turn_began;
+	int64_t redraw_ns;
+};
+
+struct engine {
+	const struct engine_settings *settings;
+	struct sampler sampler;
+	struct value_lookup lookup;
+	struct lookup_cache lookup_cache;
+	int64_t now_ns;
+
+	struct page_state pages[PAGES_MAX + 1];
+	int page_count;
+	struct actions *actions;
+
+	struct page_state *alert_page; /* NULL for an engine without alerts */
+	struct alerts alerts;
+	struct alert_review review;
+	bool alert_needs[VALUE_SETS_MAX];
+	size_t alert_set; /* the set in which the alerts are published */
+
+	struct daemon_connection *connection; /* NULL while the engine is detached */
+	int first_id;
+	bool alerting;	      /* what the daemon has been told */
+	bool has_placeholder; /* A reload has left an empty screen on the server. */
+};
+
+static const struct server_info *server_of(const struct engine *engine)
 {
-	struct session *session = context;
-
-	if (session->reads)
-		session->reads[set] = true;
-	sampler_start(&session->sampler, set, session->now_ns);
+	return engine->connection ? daemon_server_info(engine->connection) : NULL;
 }
 
-static void note_reads_in(struct session *session, bool reads[VALUE_SETS_MAX])
+static bool takes_cards(const struct engine *engine)
 {
-	memset(reads, 0, VALUE_SETS_MAX * sizeof(*reads));
-	session->reads = reads;
+	return engine->connection && server_of(engine)->display.cards;
 }
 
-static const char *label_of(struct session *session)
+/* Returns the value that labels the pages because the display is on another host, or NULL. */
+static const char *label_value(const struct engine *engine)
 {
-	if (session->settings->label[0])
-		return session->settings->label;
-	return session->is_remote ? text_of(lookup_value(&session->lookup, "host")) : NULL;
+	return engine->connection && server_of(engine)->is_remote && !engine->settings->label[0]
+		       ? engine->settings->program->host_value
+		       : NULL;
 }
 
-static bool is_for_alerts(const struct session *session, const struct slot *slot)
+static void work_out_needs(struct engine *engine)
 {
-	return slot == &session->slots[session->slot_count - 1];
-}
+	const struct value_lookup *lookup = &engine->lookup;
 
-int session_draw(struct session *session, struct slot *slot)
-{
-	int64_t now_ns = session->now_ns,
-		urgent_ns = is_for_alerts(session, slot)
-				    ? alerts_urgent_until_ns(&session->alerts,
-							     &session->settings->alerts)
-				    : 0;
-	struct page page = { 0 };
-	int err = 0;
+	/* Without pages, as for --values, the alerts' values are read by the program itself. */
+	engine->review.lists_troubles = engine->settings->page_count == 0;
+	for (struct page_state *page = engine->pages; page < engine->pages + engine->page_count;
+	     page++) {
+		const struct page_type *type = page->chosen.type;
 
-	note_reads_in(session, slot->reads);
-	slot->what.fill(&page, &(struct page_input){ &session->lookup, label_of(session),
-						     session->settings->fahrenheit,
-						     slot->what.listed, slot->what.own });
-	if (!page.name[0])
-		text_copy(page.name, sizeof(page.name), slot->what.name);
-	memset(slot->graphed, 0, sizeof(slot->graphed));
-	for (int i = 0; i < page.count; i++) {
-		const struct value_set *set =
-			page.rows[i].graph ? lookup_set(&session->lookup, page.rows[i].graph)
-					   : NULL;
-
-		if (set)
-			slot->graphed[set - session->lookup.sets] = true;
-	}
-	session->reads = NULL;
-	if (slot->stale && slot->screen.shown)
-		slot->screen.shown_ns = now_ns;
-	slot->stale = false;
-	slot->empty = page.count == 0;
-	if (session->server.remote &&
-	    (!slot->empty || slot->screen.exists || !is_for_alerts(session, slot)))
-		err = screen_show(&slot->screen, &page, &session->lookup,
-				  urgent_ns > now_ns ? URGENCY_ALERT : URGENCY_TURNS, now_ns);
-	page_free(&page);
-	/* After its time in front, an alert takes turns with the other screens. */
-	slot->redraw_ns = min64(screen_next_page_ns(&slot->screen, now_ns),
-				urgent_ns > now_ns ? urgent_ns : NEVER);
-	return err;
-}
-
-/* A page that is not shown is sent when it gains content or a value of the user's changes, and
- * otherwise not until its turn. */
-static bool is_outdated(const struct session *session, const struct slot *slot)
-{
-	bool eager = slot->screen.shown || slot->empty || is_for_alerts(session, slot);
-
-	for (size_t i = 0; i < session->sampler.count; i++) {
-		const struct sampling *sampling = &session->sampler.probes[i];
-
-		if (slot->reads[i] && sampling->changed &&
-		    (eager || sampling->probe.steady || sampling->fresh))
-			return true;
-	}
-	return slot->stale || slot->redraw_ns <= session->now_ns;
-}
-
-static enum demand demand_of(const struct session *session, const struct slot *slot, size_t set)
-{
-	if (slot->screen.shown)
-		return DEMAND_SHOWN;
-	if (slot->graphed[set] && session->server.cards)
-		return DEMAND_GRAPHED;
-	/* What the machine lacks may come. */
-	return slot->empty ? DEMAND_WATCHED : DEMAND_HIDDEN;
-}
-
-static void state_demands(struct session *session)
-{
-	for (size_t set = 0; set < session->sampler.count; set++) {
-		enum demand demand = session->alert_reads[set] ? DEMAND_WATCHED : DEMAND_NONE;
-
-		for (int i = 0; i < session->slot_count && demand < DEMAND_SHOWN; i++) {
-			if (session->slots[i].reads[set])
-				demand = (enum demand)max64(
-					demand, demand_of(session, &session->slots[i], set));
+		memset(page->needs, 0, sizeof(page->needs));
+		for (const char *const *name = type->needs; name && *name; name++)
+			lookup_mark_sets(lookup, *name, page->needs);
+		if (type->graph) {
+			lookup_mark_sets(lookup, type->graph, page->needs);
+			lookup_mark_sets(lookup, type->graph, page->graphed);
 		}
-		session->sampler.probes[set].demand = demand;
+		if (page->chosen.own)
+			own_page_mark_needs(page->chosen.own, lookup, page->needs, page->graphed);
+		if (label_value(engine))
+			lookup_mark_sets(lookup, label_value(engine), page->needs);
+		if (engine->alert_page && page != engine->alert_page &&
+		    page->needs[engine->alert_set])
+			engine->review.lists_troubles = true;
+	}
+	if (engine->alert_page)
+		alerts_mark_needs(&engine->review, engine->alert_needs);
+}
+
+static enum demand demand_of(const struct engine *engine, const struct page_state *page, size_t set)
+{
+	if (page->screen.shown)
+		return DEMAND_SHOWN;
+	/* A page that has nothing to show keeps watch, since what the machine lacks may come. */
+	if (page->empty)
+		return DEMAND_WATCHED;
+	return page->graphed[set] && takes_cards(engine) ? DEMAND_GRAPHED : DEMAND_HIDDEN;
+}
+
+static void set_demands(struct engine *engine)
+{
+	for (size_t set = 0; set < engine->sampler.count; set++) {
+		enum demand demand = engine->alert_needs[set] ? DEMAND_WATCHED : DEMAND_NONE;
+
+		for (int i = 0; i < engine->page_count && demand < DEMAND_SHOWN; i++) {
+			if (engine->pages[i].needs[set])
+				demand = (enum demand)max64(
+					demand, demand_of(engine, &engine->pages[i], set));
+		}
+		engine->sampler.probes[set].demand = demand;
 	}
 }
 
-static void review_alerts(struct session *session)
+static bool any_changed(const struct engine *engine, const bool sets[VALUE_SETS_MAX])
 {
-	struct review review = { session->settings, &session->lookup, session->now_ns,
-				 session->slot_count == 1, session->inherited };
-	struct sampling *problems = &session->sampler.probes[session->problems];
-	int64_t raised_ns = session->alerts.raised_ns;
-	bool due = session->alerts.due_ns <= session->now_ns;
-
-	for (size_t i = 0; i < session->sampler.count; i++)
-		due = due || (session->alert_reads[i] && session->sampler.probes[i].changed);
-	if (!due)
-		return;
-	for (int i = 0; i < session->slot_count - 1; i++)
-		review.with_troubles =
-			review.with_troubles || session->slots[i].reads[session->problems];
-	note_reads_in(session, session->alert_reads);
-	alerts_update(&session->alerts, &review);
-	if (session->inherited && !sampler_is_starting(&session->sampler)) {
-		session->inherited = false;
-		session->alerts.due_ns = session->now_ns;
-	}
-	session->reads = NULL;
-	problems->changed =
-		alerts_publish(&session->alerts, &session->sampler.sets[session->problems]) ||
-		session->alerts.raised_ns != raised_ns;
-	session->sampler.sets[session->problems].version++;
-}
-
-static bool has_new_points(const struct session *session, const struct slot *slot)
-{
-	for (size_t i = 0; i < session->sampler.count; i++) {
-		if (slot->graphed[i] && session->sampler.probes[i].changed)
+	for (size_t i = 0; i < engine->sampler.count; i++) {
+		if (sets[i] && engine->sampler.probes[i].changed)
 			return true;
 	}
 	return false;
 }
 
-/* In their order, since screens take turns in the order that they were made. */
-static int draw_outdated(struct session *session)
+static void review_alerts(struct engine *engine)
 {
-	int err = 0;
+	struct alerts *alerts = &engine->alerts;
 
-	for (struct slot *slot = session->slots;
-	     slot < session->slots + session->slot_count && err == 0; slot++) {
-		if (is_outdated(session, slot))
-			err = session_draw(session, slot);
-		if (has_new_points(session, slot))
-			graphs_feed(&slot->screen.graphs, &session->lookup);
+	if (alerts->due_ns > engine->now_ns && !any_changed(engine, engine->alert_needs))
+		return;
+	engine->review.now_ns = engine->now_ns;
+	alerts_update(alerts, &engine->review);
+	if (engine->review.values_pending && !sampler_is_starting(&engine->sampler)) {
+		engine->review.values_pending = false;
+		alerts->due_ns = engine->now_ns;
 	}
-	return err;
+	engine->sampler.probes[engine->alert_set].changed =
+		alerts_publish(alerts, &engine->sampler.sets[engine->alert_set]) || alerts->unseen;
 }
 
-/* For a panel with LEDs, since an alert's screen is not always the one on show. */
-static int tell_of_trouble(struct session *session, bool trouble)
+static void on_page_sent(void *context, int err, const char *error)
 {
-	if (!session->server.remote || !session->server.cards ||
-	    trouble == session->told_of_trouble)
-		return 0;
-	session->told_of_trouble = trouble;
-	return remote_command(session->server.remote, "client_set -trouble %s",
-			      trouble ? "on" : "off");
+	const struct page_state *page = context;
+
+	if (err < 0 && err != -ENOTCONN)
+		page->engine->settings->program->page_refused(page->chosen.name, error);
 }
 
-int session_step(struct session *session, int64_t now_ns, int64_t *next_ns)
+static void draw(struct engine *engine, struct page_state *state)
 {
-	bool first = session->now_ns == 0;
+	const struct engine_settings *settings = engine->settings;
+	struct page_input input = {
+		&engine->lookup,      settings->label[0] ? settings->label : NULL,
+		settings->fahrenheit, state->chosen.listed,
+		state->chosen.own,    server_of(engine)
+	};
+	bool for_alerts = state == engine->alert_page;
+	struct page page = { 0 };
 
-	session->now_ns = now_ns;
-	if (session->turned)
-		session->sampler.turn_ns = now_ns;
-	session->turned = false;
-	/* Whether troubles are watched depends on what the pages read. */
-	for (int i = 0; i < session->slot_count && first; i++) {
-		struct remote *remote = session->server.remote;
+	if (label_value(engine))
+		input.label = text_of(lookup_value(&engine->lookup, label_value(engine)));
+	state->chosen.type->fill(&page, &input);
+	if (!page.name[0])
+		text_copy(page.name, sizeof(page.name), state->chosen.name);
+	state->empty = page.count == 0;
+	state->outdated = false;
+	state->redraw_ns = NEVER;
 
-		session->server.remote = NULL;
-		session_draw(session, &session->slots[i]);
-		session->server.remote = remote;
-		session->slots[i].stale = true;
+	/* After their time in front, the alerts take turns with the other screens. */
+	bool in_front = for_alerts && engine->connection &&
+			alerts_in_front(&engine->alerts, &settings->alerts, engine->now_ns,
+					&state->redraw_ns);
+	if (for_alerts && state->empty)
+		screen_remove(&state->screen);
+	else
+		screen_show(&state->screen, &page, &engine->lookup,
+			    in_front ? PRIORITY_ALERT : PRIORITY_INFO, engine->now_ns);
+	page_free(&page);
+	state->redraw_ns =
+		min64(state->redraw_ns, screen_next_page_ns(&state->screen, engine->now_ns));
+	if (engine->connection)
+		daemon_commit(engine->connection,
+			      settings->program->page_refused ? on_page_sent : NULL, state);
+}
+
+/* A hidden page is not sent until its turn, unless it gains content or a steady value changes. */
+static bool has_new_values(const struct engine *engine, const struct page_state *page)
+{
+	bool eager = page->screen.shown || page->empty || page == engine->alert_page;
+
+	for (size_t i = 0; i < engine->sampler.count; i++) {
+		const struct probe_state *state = &engine->sampler.probes[i];
+
+		if (page->needs[i] && state->changed &&
+		    (eager || state->probe.steady || state->fresh))
+			return true;
 	}
-	state_demands(session);
-	sampler_step(&session->sampler, now_ns);
-	review_alerts(session);
-	/* An alert's time in front begins once there is a display. */
-	if (session->server.remote && session->alerts.raised_ns != session->alerts.told_ns)
-		session->alerts.raised_ns = now_ns;
-
-	int err = draw_outdated(session);
-	if (err == 0 && session->server.remote)
-		session->alerts.told_ns = session->alerts.raised_ns;
-	if (err == 0 && session->has_placeholder)
-		err = remote_command(session->server.remote, "screen_del " PLACEHOLDER);
-	session->has_placeholder = false;
-	if (err == 0)
-		err = tell_of_trouble(
-			session,
-			alerts_urgent_until_ns(&session->alerts, &session->settings->alerts) > 0);
-	for (size_t i = 0; i < session->sampler.count; i++)
-		session->sampler.probes[i].changed = false;
-	state_demands(session);
-	*next_ns = min64(sampler_due_ns(&session->sampler), session->alerts.due_ns);
-	for (const struct slot *slot = session->slots; slot < session->slots + session->slot_count;
-	     slot++)
-		*next_ns = min64(*next_ns, slot->stale ? now_ns : slot->redraw_ns);
-	return err < 0 ? err : actions_step(&session->actions, now_ns, next_ns);
+	return false;
 }
 
-void session_hear(void *context, const char *line)
+/* Pages are drawn in order, since screens take turns in the order in which they were added. */
+static int64_t draw_outdated(struct engine *engine)
 {
-	struct session *session = context;
-	bool listen = starts_with(line, "listen ");
-	int id;
+	bool backlogged = engine->connection && daemon_is_backlogged(engine->connection);
+	int64_t next_ns = NEVER;
 
-	actions_hear(&session->actions, line);
-	if ((!listen && !starts_with(line, "ignore ")) ||
-	    !number_within(line + strlen("listen "), 0, session->slot_count - 1, &id))
+	for (struct page_state *page = engine->pages; page < engine->pages + engine->page_count;
+	     page++) {
+		page->outdated = page->outdated || page->redraw_ns <= engine->now_ns ||
+				 has_new_values(engine, page);
+		if (page->outdated && !backlogged)
+			draw(engine, page);
+		else if (any_changed(engine, page->graphed))
+			graphs_feed(&page->screen.graphs, &engine->lookup);
+		if (!page->outdated)
+			next_ns = min64(next_ns, page->redraw_ns);
+	}
+	return next_ns;
+}
+
+/* A panel's alert LED follows this, since the alerts' screen is not always the one on show. */
+static void set_alerting(struct engine *engine, bool alerting)
+{
+	if (takes_cards(engine) && alerting != engine->alerting)
+		daemon_set_alerting(engine->connection, alerting);
+	engine->alerting = alerting && engine->connection;
+}
+
+int64_t engine_step(struct engine *engine, int64_t now_ns)
+{
+	engine->now_ns = now_ns;
+	for (struct page_state *page = engine->pages; page < engine->pages + engine->page_count;
+	     page++) {
+		if (page->turn_began)
+			engine->sampler.turn_ns = page->screen.shown_ns = now_ns;
+		page->turn_began = false;
+	}
+	set_demands(engine);
+	sampler_step(&engine->sampler, now_ns);
+	if (engine->alert_page)
+		review_alerts(engine);
+
+	int64_t next_ns = draw_outdated(engine);
+	for (size_t i = 0; i < engine->sampler.count; i++)
+		engine->sampler.probes[i].changed = false;
+	if (engine->has_placeholder)
+		daemon_remove_screen(engine->connection, engine->first_id + PLACEHOLDER_ID);
+	engine->has_placeholder = false;
+	set_alerting(engine, engine->alerts.standing);
+	next_ns = min64(next_ns, actions_step(engine->actions, now_ns));
+	if (engine->connection)
+		daemon_commit(engine->connection, NULL, NULL);
+	set_demands(engine);
+	return min64(min64(next_ns, sampler_due_ns(&engine->sampler)),
+		     engine->alert_page ? engine->alerts.due_ns : NEVER);
+}
+
+void engine_push(struct engine *engine, size_t probe, int64_t now_ns)
+{
+	sampler_take(&engine->sampler, probe, now_ns);
+	/* A graph gets a point for each push, even if several come between two steps. */
+	for (int i = 0; i < engine->page_count; i++) {
+		if (engine->pages[i].graphed[probe])
+			graphs_feed(&engine->pages[i].screen.graphs, &engine->lookup);
+	}
+}
+
+void engine_take_event(struct engine *engine, const struct daemon_event *event)
+{
+	int index = event->id - engine->first_id;
+
+	actions_take_event(engine->actions, event);
+	if ((event->kind != DAEMON_SCREEN_SHOWN && event->kind != DAEMON_SCREEN_HIDDEN) ||
+	    index < 0 || index >= engine->page_count)
 		return;
 
-	struct slot *slot = &session->slots[id];
-	slot->screen.shown = listen && slot->screen.exists;
-	session->turned = session->turned || slot->screen.shown;
-	/* Pages that are turned from here go back to the first. */
-	slot->stale = slot->stale || slot->screen.shown || slot->screen.pages > 1;
+	struct page_state *page = &engine->pages[index];
+	page->screen.shown = event->kind == DAEMON_SCREEN_SHOWN && page->screen.exists;
+	page->turn_began = page->turn_began || page->screen.shown;
+	/* A card whose pages the client turns goes back to its first page when its turn ends. */
+	page->outdated = page->outdated || page->screen.shown || page->screen.pages > 1;
 }
 
-static void forget_server(struct session *session)
+static void set_connection(struct engine *engine, struct daemon_connection *connection)
 {
-	session->server.remote = NULL;
-	session->told_of_trouble = false;
-	for (int i = 0; i < session->slot_count; i++) {
-		screen_forget(&session->slots[i].screen);
-		session->slots[i].stale = true;
+	for (int i = 0; i < engine->page_count; i++) {
+		if (engine->connection)
+			daemon_cancel(engine->connection, &engine->pages[i]);
+		screen_attach(&engine->pages[i].screen, connection, engine->first_id + i,
+			      engine->settings->duration_ns);
+		engine->pages[i].outdated = true;
 	}
+	engine->connection = connection;
+	engine->alerting = engine->has_placeholder = false;
 }
 
-int session_attach(struct session *session, struct remote *remote, bool is_remote)
+void engine_attach(struct engine *engine, struct daemon_connection *connection)
 {
-	char name[128], host[HOST_NAME_BYTES];
-	struct display_info info;
-
-	forget_server(session);
-	remote->on_event = session_hear;
-	remote->context = session;
-	host_read_name(host, session->settings->machine.root);
-	snprintf(name, sizeof(name), "lcdmux-stats %s",
-		 session->settings->label[0] ? session->settings->label : host);
-
-	char *quoted = token_quote(name);
-	int err = quoted ? remote_command(remote, "client_set -name %s", quoted) : -ENOMEM;
-	free(quoted);
-	if (err < 0)
-		return err;
-	err = remote_ask_display(remote, "", &info);
-	session->server = (struct server){ remote, info.cards, err == 0,
-					   session->settings->duration_ns, .posts = true };
-	session->is_remote = is_remote;
-
-	return err < 0 && err != -EPROTO ? err : actions_attach(&session->actions);
+	set_connection(engine, connection);
+	work_out_needs(engine);
+	daemon_set_name(connection, engine->settings->client_name);
+	actions_attach(engine->actions, connection, engine->first_id + ACTIONS_ID);
+	daemon_commit(connection, NULL, NULL);
 }
 
-void session_detach(struct session *session)
+void engine_detach(struct engine *engine)
 {
-	forget_server(session);
-	session->has_placeholder = false;
+	set_connection(engine, NULL);
+	actions_detach(engine->actions);
 }
 
-int session_leave(struct session *session)
+static void take_graphs(struct page_state *page, struct engine *old)
 {
-	remote_gather(session->server.remote);
-
-	int err = remote_command(session->server.remote, "screen_add " PLACEHOLDER);
-	if (err == 0)
-		err = actions_leave(&session->actions);
-	for (int i = 0; i < session->slot_count && err == 0; i++)
-		err = screen_remove(&session->slots[i].screen);
-	if (err == 0)
-		err = tell_of_trouble(session, false);
-	err = remote_flush(session->server.remote, err);
-	session->server.remote->on_event = NULL;
-	forget_server(session);
-	session->has_placeholder = true;
-	return err;
-}
-
-void session_inherit(struct session *session, struct session *old)
-{
-	session->alerts = old->alerts;
-	session->alerts.due_ns = 0;
-	session->inherited = true;
-	session->has_placeholder = old->has_placeholder;
-	old->alerts = (struct alerts){ 0 };
-	for (struct slot *slot = session->slots; slot < session->slots + session->slot_count;
-	     slot++) {
-		for (struct slot *before = old->slots; before < old->slots + old->slot_count;
-		     before++) {
-			if (strcmp(slot->what.name, before->what.name) == 0) {
-				graphs_free(&slot->screen.graphs);
-				slot->screen.graphs = before->screen.graphs;
-				before->screen.graphs = (struct graphs){ 0 };
-			}
+	for (struct page_state *before = old->pages; before < old->pages + old->page_count;
+	     before++) {
+		if (strcmp(page->chosen.name, before->chosen.name) == 0) {
+			graphs_free(&page->screen.graphs);
+			page->screen.graphs = before->screen.graphs;
+			before->screen.graphs = (struct graphs){ 0 };
 		}
 	}
 }
 
-static void add_slot(struct session *session, struct chosen_screen what)
+void engine_take_over(struct engine *engine, struct engine *old)
 {
-	int id = session->slot_count++;
+	struct daemon_connection *connection = old->connection;
 
-	session->slots[id].what = what;
-	session->slots[id].screen.server = &session->server;
-	session->slots[id].screen.id = id;
-	if (what.own && what.own->command[0]) {
-		struct probe probe = output_probe(what.own);
-
-		sampler_add(&session->sampler, &probe);
-	}
-}
-
-struct session *session_create(const struct stats_settings *settings, struct event_base *loop,
-			       FILE *messages)
-{
-	struct session *session = calloc(1, sizeof(*session));
-
-	if (!session)
-		return NULL;
-	session->settings = settings;
-	session->sampler.machine = &settings->machine;
-	session->sampler.loop = loop;
-	session->sampler.messages = messages;
-	session->actions =
-		(struct actions){ settings, loop, messages,
-				  .screen = { &session->server, .id = SCREENS_MAX + 1 } };
-	/* First, so that the user's own names win over those that a later release brings. */
-	for (size_t i = 0; i < settings->own_value_count; i++) {
-		struct probe probe = own_value_probe(settings->own_values[i]);
-
-		sampler_add(&session->sampler, &probe);
-	}
-	for (const struct probe *const *probe = probes; *probe; probe++)
-		sampler_add(&session->sampler, *probe);
-	session->problems =
-		sampler_add(&session->sampler, &(struct probe){ .names = alert_value_names });
-	for (int i = 0; i < settings->screen_count; i++)
-		add_slot(session, settings->screens[i]);
-	add_slot(session, (struct chosen_screen){ "[alerts]", fill_alerts, NULL, false });
-	session->lookup = (struct value_lookup){ session->sampler.sets, session->sampler.count,
-						 on_touch, session, &session->lookup_cache };
-	return session;
-}
-
-void session_destroy(struct session *session)
-{
-	if (!session)
+	alerts_free(&engine->alerts);
+	engine->alerts = old->alerts;
+	engine->alerts.due_ns = 0;
+	engine->review.values_pending = true;
+	old->alerts = (struct alerts){ 0 };
+	for (int i = 0; i < engine->page_count; i++)
+		take_graphs(&engine->pages[i], old);
+	engine->first_id = (old->first_id + IDS_AN_ENGINE) % IDS_MAX;
+	if (!connection)
 		return;
-	for (int i = 0; i < session->slot_count; i++)
-		screen_free(&session->slots[i].screen);
-	actions_free(&session->actions);
-	alerts_free(&session->alerts);
-	lookup_cache_free(&session->lookup_cache);
-	sampler_free(&session->sampler);
-	free(session);
+
+	/* While a new screen is being built, the daemon leaves the glass as it is. */
+	daemon_add_screen(connection, engine->first_id + PLACEHOLDER_ID);
+	actions_withdraw(old->actions);
+	for (int i = 0; i < old->page_count; i++)
+		screen_remove(&old->pages[i].screen);
+	set_alerting(old, false);
+	engine_detach(old);
+	engine_attach(engine, connection);
+	engine->has_placeholder = true;
+}
+
+bool engine_is_in_action(const struct engine *engine)
+{
+	return actions_in_progress(engine->actions);
+}
+
+struct sampler *engine_sampler(struct engine *engine)
+{
+	return &engine->sampler;
+}
+
+const struct value_lookup *engine_lookup(const struct engine *engine)
+{
+	return &engine->lookup;
+}
+
+struct screen *engine_screen(struct engine *engine, int page)
+{
+	return page < engine->page_count ? &engine->pages[page].screen : NULL;
+}
+
+void engine_show_page(struct engine *engine, int page)
+{
+	draw(engine, &engine->pages[page]);
+}
+
+static struct page_state *add_page(struct engine *engine, struct chosen_page chosen)
+{
+	struct page_state *page = &engine->pages[engine->page_count++];
+
+	page->engine = engine;
+	page->chosen = chosen;
+	page->outdated = true;
+	if (chosen.own && chosen.own->command[0]) {
+		struct probe probe = own_page_probe(chosen.own);
+
+		sampler_add(&engine->sampler, &probe);
+	}
+	return page;
+}
+
+struct engine *engine_create(const struct engine_settings *settings, struct event_base *base,
+			     FILE *messages)
+{
+	struct engine *engine = or_exit(calloc(1, sizeof(*engine)));
+
+	engine->actions = actions_create(settings, base, messages);
+	engine->settings = settings;
+	sampler_init(&engine->sampler, settings->probe_context, base, messages);
+	/* The user's values come first, so that their names win over those of a later release. */
+	for (size_t i = 0; i < settings->value_count; i++) {
+		struct probe probe = own_value_probe(settings->values[i]);
+
+		sampler_add(&engine->sampler, &probe);
+	}
+	for (const struct probe *const *probe = settings->program->probes; probe && *probe; probe++)
+		sampler_add(&engine->sampler, *probe);
+	for (int i = 0; i < settings->page_count; i++)
+		add_page(engine, settings->pages[i]);
+	if (settings->alert_page) {
+		engine->alert_set = sampler_add(&engine->sampler,
+						&(struct probe){ .names = alert_value_names });
+		engine->alert_page = add_page(
+			engine, (struct chosen_page){ "[alerts]", .type = settings->alert_page });
+	}
+	engine->lookup = (struct value_lookup){ engine->sampler.sets, engine->sampler.count,
+						&engine->lookup_cache };
+	engine->review = (struct alert_review){ &settings->alerts, &engine->lookup,
+						.fahrenheit = settings->fahrenheit };
+	work_out_needs(engine);
+	return engine;
+}
+
+void engine_destroy(struct engine *engine)
+{
+	if (!engine)
+		return;
+	for (int i = 0; i < engine->page_count; i++)
+		screen_free(&engine->pages[i].screen);
+	actions_destroy(engine->actions);
+	alerts_free(&engine->alerts);
+	lookup_cache_free(&engine->lookup_cache);
+	sampler_free(&engine->sampler);
+	free(engine);
 }

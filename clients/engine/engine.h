@@ -1,69 +1,49 @@
-/* engine.h: keep the screens up to date, and sample what they and the alerts read. */
+/* engine.h: turns values into pages and alerts, and keeps their screens up to date.
+ *
+ * The engine has no clock: the time is passed in. engine_loop.h runs an engine in a program. */
 #ifndef CLIENTS_ENGINE_ENGINE_H
 #define CLIENTS_ENGINE_ENGINE_H
 
-#include "clients/engine/actions.h"
-#include "clients/engine/alerts/alerts.h"
+#include "clients/engine/config/settings.h"
 #include "clients/engine/pages/screen.h"
-#include "clients/engine/sampler.h"
+#include "clients/engine/sampling/sampler.h"
 
-struct slot {
-	struct chosen_screen what;
-	struct screen screen;
-	bool reads[VALUE_SETS_MAX];   /* the sets that its page was made from */
-	bool graphed[VALUE_SETS_MAX]; /* and those that its graphs follow */
-	bool empty;
-	bool stale; /* its turn has just begun or ended */
-	int64_t redraw_ns;
-};
+struct engine;
 
-/* It points into itself. */
-struct session {
-	const struct stats_settings *settings;
-	struct sampler sampler;
-	struct value_lookup lookup; /* reading through it samples what never has been */
-	struct lookup_cache lookup_cache;
-	bool *reads; /* where that is noted, or NULL */
-	int64_t now_ns;
-	struct alerts alerts;
-	bool alert_reads[VALUE_SETS_MAX];
-	size_t problems; /* the set that they are published in; before it come all that have names
-			  */
-	struct server server; /* without a remote, pages are made but not sent */
-	bool is_remote, told_of_trouble;
-	bool turned;			    /* a page has begun its turn since the last step */
-	struct slot slots[SCREENS_MAX + 1]; /* the last is for the alerts */
-	int slot_count;
-	struct actions actions;
-	bool has_placeholder; /* that a reload has left on the server */
-	bool inherited;	      /* its alerts, which stand until their values have come */
-};
+/* The settings must outlive the engine, and warnings go to messages. base may be NULL if the caller
+ * keeps on stepping while jobs run. */
+struct engine *engine_create(const struct engine_settings *settings, struct event_base *base,
+			     FILE *messages);
+/* An engine that is still attached must be destroyed after its connection. */
+void engine_destroy(struct engine *engine);
 
-/* The settings must outlive it. loop may be NULL, as a sampler's. NULL without memory. */
-struct session *session_create(const struct stats_settings *settings, struct event_base *loop,
-			       FILE *messages);
-void session_destroy(struct session *session);
+/* Samples, reviews the alerts and sends the pages as far as that is due. Returns when the next step
+ * is due. An event, a push or the end of a job calls for a step too. */
+int64_t engine_step(struct engine *engine, int64_t now_ns);
 
-/* These two are as remote.h's functions. The first is for each new connection; is_remote says that
- * the server is on another host. */
-int session_attach(struct session *session, struct remote *remote, bool is_remote);
-/* Does what is due, and sets *next_ns to when more will be. */
-int session_step(struct session *session, int64_t now_ns, int64_t *next_ns);
+/* Samples a probe that pushes its values. The user's values come first, and then the program's
+ * probes. */
+void engine_push(struct engine *engine, size_t probe, int64_t now_ns);
 
-/* Makes one page and sends it. */
-int session_draw(struct session *session, struct slot *slot);
+/* Starts using a connection that has just come up. A detached engine goes on sampling. */
+void engine_attach(struct engine *engine, struct daemon_connection *connection);
+void engine_detach(struct engine *engine);
+void engine_take_event(struct engine *engine, const struct daemon_event *event);
 
-/* For a connection that is lost. */
-void session_detach(struct session *session);
+/* For a reload: takes over the old engine's alerts, graphs and connection. The glass keeps its
+ * picture until the next step. The old engine is left detached. */
+void engine_take_over(struct engine *engine, struct engine *old);
 
-/* Takes all that it has put there off the server, which stays connected. It leaves a placeholder,
- * for whose sake the glass keeps its picture until the next session has drawn its pages. */
-int session_leave(struct session *session);
+/* True while an action is under way, which a reload has to wait for. */
+bool engine_is_in_action(const struct engine *engine);
 
-/* Takes the alerts, graphs and placeholder of the session that it replaces. */
-void session_inherit(struct session *session, struct session *old);
+/* The probes' sets are in the same order in both. */
+struct sampler *engine_sampler(struct engine *engine);
+const struct value_lookup *engine_lookup(const struct engine *engine);
 
-/* Takes a line that the server sent unasked. */
-void session_hear(void *session, const char *line);
+/* Returns the screen of a page, or NULL past the last page. The alerts' page comes last. */
+struct screen *engine_screen(struct engine *engine, int page);
+/* Sends one page now, outside any step, as a preview does. */
+void engine_show_page(struct engine *engine, int page);
 
 #endif

@@ -121,7 +121,6 @@ static bool raise_alert(struct alertmanager *all, const json_t *json, int64_t no
 		if (!alert)
 			return false;
 		*alert = (struct webhook_alert){ identity, .raised_ns = now_ns };
-		all->raised = true;
 	}
 	describe(alert, json);
 	alert->expiry_ns =

@@ -1,298 +1,391 @@
 #include "clients/messages/kept_cache.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <strings.h>
 
+#include "common/alloc.h"
+#include "common/log.h"
 #include "common/text.h"
+#include "protocol/kept_spec.h"
 
-static void forget(struct posting *posting)
+struct entry {
+	char name[KEPT_NAME_MAX + 1];	   /* empty for a free entry */
+	struct message *message;	   /* NULL for a screen that has yet to be removed */
+	char shown_on[DISPLAY_NAME_BYTES]; /* the display on which the daemon has it, or empty */
+	int64_t posted_ns;
+	bool unsent; /* The daemon has not had this message yet. */
+	bool gone; /* Somebody has cleared it. The entry remains so that a replay is recognised. */
+};
+
+struct kept_request {
+	TAILQ_ENTRY(kept_request) in_queue;
+	struct entry fresh;	   /* what the entry is to become */
+	daemon_callback *callback; /* NULL for a request of kept_cache_restore() */
+	void *context;
+	bool started, reviewed;
+};
+
+struct kept_cache {
+	struct daemon_connection *connection;
+	size_t most;
+	bool evicts;
+	struct entry entries[KEPT_CACHE_MAX];
+	TAILQ_HEAD(, kept_request) queue; /* The first request is the one under way. */
+	bool advancing;
+	struct status status;
+	struct display_info display;
+	void (*refused)(void *context, const char *name, const char *error);
+	void *refused_context;
+};
+
+static void forget(struct entry *entry)
 {
-	free(posting->options);
-	*posting = (struct posting){ 0 };
+	free(entry->message);
+	*entry = (struct entry){ 0 };
 }
 
-static struct posting *find(struct postings *all, const char *name)
+static struct entry *find(struct kept_cache *cache, const char *name)
 {
-	for (size_t i = 0; i < all->most; i++) {
-		if (strcmp(all->list[i].name, name) == 0)
-			return &all->list[i];
+	for (size_t i = 0; i < cache->most; i++) {
+		if (strcmp(cache->entries[i].name, name) == 0)
+			return &cache->entries[i];
 	}
 	return NULL;
 }
 
-static int64_t left_ns(const struct posting *posting)
+static int64_t end_ns(const struct entry *entry)
 {
-	return posting->posted_ns + posting->ttl_ns - clock_now_ns();
+	return entry->message && entry->message->ttl_ns ? entry->posted_ns + entry->message->ttl_ns
+							: NEVER;
 }
 
-static bool is_over(const struct posting *posting)
+static bool is_live(const struct entry *entry)
 {
-	return posting->gone || (posting->ttl_ns && left_ns(posting) <= 0);
+	return entry->message && !entry->gone && !clock_has_reached(end_ns(entry));
 }
 
-/* One that has ended unsent has still to take away the one that it was to replace. */
-static bool is_done(const struct posting *posting)
+/* A screen that expired before we could send it is not done: the daemon still has the old one. */
+static bool is_done(const struct entry *entry)
 {
-	return is_over(posting) && (posting->gone || !posting->unsent || !posting->shown_on[0]);
+	return entry->gone ||
+	       (clock_has_reached(end_ns(entry)) && (!entry->unsent || !entry->shown_on[0]));
 }
 
-static struct posting *find_room(struct postings *all)
+/* Returns the entry of this name, or else a free one, or NULL. */
+static struct entry *find_room(struct kept_cache *cache, const char *name)
 {
-	struct posting *room = find(all, "");
+	struct entry *room = find(cache, name);
 
-	for (size_t i = 0; i < all->most && !room; i++) {
-		if (is_done(&all->list[i]))
-			room = &all->list[i];
-	}
 	if (room)
-		forget(room);
+		return room;
+	room = find(cache, "");
+	for (size_t i = 0; i < cache->most && !room; i++) {
+		if (is_done(&cache->entries[i]))
+			forget(room = &cache->entries[i]);
+	}
 	return room;
 }
 
-/* The status prints a name as the glass would. */
-static bool is_kept_as(const struct status_record *record, const char *name)
-{
-	char printed[2 * KEPT_NAME_MAX + 1];
-
-	return strcmp(FIELD("kind"), "kept") == 0 &&
-	       strcmp(FIELD("name"), text_to_utf8(printed, sizeof(printed), name)) == 0;
-}
-
-static const struct status_record *find_kept(const struct status *status, const char *name)
-{
-	const struct status_record *record = status_next(status, "screen", NULL);
-
-	while (record && !is_kept_as(record, name))
-		record = status_next(status, "screen", record);
-	return record;
-}
-
-void postings_review(struct postings *all, const struct status *status)
+void kept_cache_review(struct kept_cache *cache, const struct status *status)
 {
 	if (status_count_unlisted(status, "screen", "screen_count") > 0)
 		return;
-	for (struct posting *posting = all->list; posting < all->list + all->most; posting++)
-		posting->gone = posting->gone ||
-				(posting->shown_on[0] && !find_kept(status, posting->name));
+	for (struct entry *entry = cache->entries; entry < cache->entries + cache->most; entry++)
+		entry->gone = entry->gone ||
+			      (entry->shown_on[0] && !status_find_kept(status, entry->name));
 }
 
-static int take_room(struct postings *all, const char *name, struct posting **posting)
+static struct kept_request *current(struct kept_cache *cache)
 {
-	struct remote *remote = &all->uplink->remote;
-	struct status status = { 0 };
-	int err = 0;
+	return TAILQ_FIRST(&cache->queue);
+}
 
-	if (!name[0] || strlen(name) > KEPT_NAME_MAX)
-		return remote_fail(remote, -EINVAL, "a screen's name has 1 to %d bytes",
-				   KEPT_NAME_MAX);
-	*posting = find(all, name);
-	if (!*posting)
-		*posting = find_room(all);
-	if (!*posting && all->uplink->up &&
-	    (err = uplink_done(all->uplink, report_fetch(&status, remote))) == 0) {
-		postings_review(all, &status);
-		*posting = find_room(all);
+static void start(struct kept_cache *cache);
+
+/* A loop keeps the stack flat while one request after another finishes at once. */
+static void advance(struct kept_cache *cache)
+{
+	if (cache->advancing)
+		return;
+	cache->advancing = true;
+	while (current(cache) && !current(cache)->started) {
+		current(cache)->started = true;
+		start(cache);
 	}
-	status_free(&status);
-	if (*posting || err < 0)
-		return err;
-	return remote_fail(remote, -ENOSPC, "more screens than the limit of %zu; remove one first",
-			   all->most);
+	cache->advancing = false;
 }
 
-/* One that an earlier run put up may be on any display. */
-static int delete_anywhere(struct remote *remote, const char *name)
+static void finish(struct kept_cache *cache, int err, const char *error)
 {
-	struct status status = { 0 };
-	int err = remote_delete_kept(remote, name, "");
+	struct kept_request *request = current(cache);
 
-	if (err == -ENOENT)
-		err = report_fetch(&status, remote);
+	TAILQ_REMOVE(&cache->queue, request, in_queue);
+	if (request->callback) {
+		request->callback(request->context, err, error);
+	} else if (err < 0 && err != -ENOENT && err != -ENOTCONN) {
+		struct entry *entry = find(cache, request->fresh.name);
 
-	const struct status_record *record = err == 0 ? find_kept(&status, name) : NULL;
-	if (err == 0 && status.count > 0)
-		err = record ? remote_delete_kept(remote, name, FIELD("display")) : -ENOENT;
-	status_free(&status);
-	return err;
-}
-
-/* Returns 1 if it was not there. */
-static int take_down(struct remote *remote, const char *name, const char *display)
-{
-	int err = display[0] ? remote_delete_kept(remote, name, display)
-			     : delete_anywhere(remote, name);
-
-	return err == -ENOENT ? 1 : err;
-}
-
-static int put_up(const struct postings *all, struct posting *posting)
-{
-	struct remote *remote = &all->uplink->remote;
-	const char *display = posting->display[0] ? posting->display : all->uplink->info.name;
-	bool moves = posting->shown_on[0] && strcasecmp(posting->shown_on, display) != 0;
-	int err = 0;
-
-	/* A mirror and its source are one place, so the old goes first; but not for a wrong name.
-	 */
-	if (moves)
-		err = remote_command(remote, "display_get %s", display);
-	if (moves && err == 0)
-		err = take_down(remote, posting->name, posting->shown_on);
-	if (err >= 0 || err == -EPROTO)
-		err = message_send(remote, posting->name, posting->display, posting->options,
-				   posting->ttl_ns ? max64(left_ns(posting), 1) : 0);
-	if (err < 0)
-		return err;
-	text_copy(posting->shown_on, sizeof(posting->shown_on), display);
-	posting->unsent = false;
-	return 0;
-}
-
-/* After a move that was refused, whose cause stays the error. */
-static void put_back(const struct postings *all, struct posting *posting)
-{
-	struct remote *remote = &all->uplink->remote;
-	char cause[sizeof(remote->error)];
-
-	memcpy(cause, remote->error, sizeof(cause));
-	uplink_done(all->uplink, put_up(all, posting));
-	memcpy(remote->error, cause, sizeof(cause));
-}
-
-int postings_put(struct postings *all, const char *name, const struct message *message)
-{
-	struct posting fresh = { .ttl_ns = message->ttl_ns,
-				 .posted_ns = clock_now_ns(),
-				 .unsent = true },
-		       *posting = NULL;
-	int err = take_room(all, name, &posting);
-
-	if (!posting)
-		return err;
-	fresh.options = message_encode(message);
-	if (!fresh.options)
-		return remote_fail(&all->uplink->remote, -ENOMEM, "out of memory");
-	text_copy(fresh.name, sizeof(fresh.name), name);
-	text_copy(fresh.display, sizeof(fresh.display), message->display);
-	text_copy(fresh.shown_on, sizeof(fresh.shown_on),
-		  is_done(posting) ? "" : posting->shown_on);
-	if (all->uplink->up)
-		err = uplink_done(all->uplink, put_up(all, &fresh));
-	if (err < 0 && all->uplink->up) {
-		if (posting->options && !is_over(posting) &&
-		    strcasecmp(posting->display, fresh.display) != 0)
-			put_back(all, posting);
-		forget(&fresh);
-		return err;
+		if (entry)
+			forget(entry);
+		cache->refused(cache->refused_context, request->fresh.name, error);
 	}
-	forget(posting);
-	*posting = fresh;
-	return err;
+	free(request->fresh.message);
+	free(request);
+	advance(cache);
 }
 
-int postings_remove(struct postings *all, const char *name, const char *display)
+static void finish_at_limit(struct kept_cache *cache)
 {
-	struct posting *posting = name[0] ? find(all, name) : NULL;
-	int err = 0;
+	char error[80];
 
-	if (posting && !display[0])
-		display = posting->shown_on;
-	if (all->uplink->up)
-		err = uplink_done(all->uplink, take_down(&all->uplink->remote, name, display));
-	if (all->uplink->up) {
-		if (posting && err >= 0 && strcasecmp(display, posting->shown_on) == 0)
-			forget(posting);
-		return err;
+	snprintf(error, sizeof(error), "more screens than the limit of %zu; remove one first",
+		 cache->most);
+	finish(cache, -ENOSPC, error);
+}
+
+/* Moves the request into its entry. If the daemon has not had it, it will at the next restore. */
+static void store(struct kept_cache *cache, bool sent)
+{
+	struct entry *fresh = &current(cache)->fresh, *entry = find_room(cache, fresh->name);
+
+	if (!entry) {
+		finish_at_limit(cache);
+		return;
 	}
-
-	int lack = take_room(all, name, &posting);
-	if (!posting)
-		return lack;
-	text_copy(posting->name, sizeof(posting->name), name);
-	free(posting->options);
-	posting->options = NULL;
-	posting->ttl_ns = 0;
-	posting->gone = false;
-	return err;
+	fresh->unsent = !sent;
+	if (!sent)
+		text_copy(fresh->shown_on, sizeof(fresh->shown_on),
+			  is_done(entry) ? "" : entry->shown_on);
+	forget(entry);
+	*entry = *fresh;
+	fresh->message = NULL;
+	finish(cache, sent ? 0 : -ENOTCONN, sent ? "" : daemon_error(cache->connection));
 }
 
-static int64_t end_ns(const struct posting *posting)
+static void send_entry(const struct kept_cache *cache, const struct entry *entry)
 {
-	return posting->ttl_ns ? posting->posted_ns + posting->ttl_ns : NEVER;
+	const struct kept_options options = message_options(entry->message);
+
+	daemon_set_kept(cache->connection, entry->name, entry->message->display, &options,
+			entry->message->ttl_ns ? max64(end_ns(entry) - clock_now_ns(), 1) : 0);
 }
 
-const char *postings_ending_first(const struct postings *all, int64_t ttl_ns)
+static void on_put(void *context, int err, const char *error)
 {
-	const struct posting *first = all->list;
+	struct kept_cache *cache = context;
+	const struct entry *fresh = &current(cache)->fresh, *old = find(cache, fresh->name);
 
-	for (size_t i = 1; i < all->most; i++) {
-		if (end_ns(&all->list[i]) < end_ns(first))
-			first = &all->list[i];
+	if (err == 0 || !daemon_is_connected(cache->connection)) {
+		store(cache, err == 0);
+		return;
 	}
-	return !ttl_ns || end_ns(first) <= clock_now_ns() + ttl_ns ? first->name : NULL;
-}
-
-bool postings_have(struct postings *all, const char *name, const struct message *message)
-{
-	const struct posting *posting = name[0] ? find(all, name) : NULL;
-	char *options = posting && posting->options ? message_encode(message) : NULL;
-	bool same = options && strcmp(options, posting->options) == 0 &&
-		    posting->ttl_ns == message->ttl_ns &&
-		    strcmp(posting->display, message->display) == 0;
-
-	free(options);
-	return same;
-}
-
-int postings_restore(struct postings *all,
-		     void (*refused)(void *context, const char *name, const char *error),
-		     void *context)
-{
-	struct remote *remote = &all->uplink->remote;
-
-	for (struct posting *posting = all->list; posting < all->list + all->most; posting++) {
-		if (!posting->name[0] || is_done(posting))
-			continue;
-
-		int err = posting->options && !is_over(posting)
-				  ? put_up(all, posting)
-				  : take_down(remote, posting->name, posting->shown_on);
-		if (err == -EPROTO)
-			refused(context, posting->name, remote->error);
-		else if (err < 0)
-			return err;
-		posting->unsent = false;
-		if (err < 0 || !posting->options)
-			forget(posting);
+	/* A move that was refused has taken the old screen down, so that goes up again. */
+	if (old && is_live(old) &&
+	    strcasecmp(old->message->display, fresh->message->display) != 0) {
+		send_entry(cache, old);
+		daemon_commit(cache->connection, daemon_ignore_result, NULL);
 	}
-	return 0;
+	finish(cache, err, error);
 }
 
-void postings_free(struct postings *all)
+/* A mirror and its source are one place, so the old screen goes first, once the display is known to
+ * exist. */
+static void on_new_display_checked(void *context, int err, const char *error)
 {
-	for (size_t i = 0; i < all->most; i++)
-		forget(&all->list[i]);
+	struct kept_cache *cache = context;
+	const struct entry *fresh = &current(cache)->fresh;
+
+	(void)error;
+	if (err == 0) {
+		daemon_remove_kept(cache->connection, fresh->name,
+				   find(cache, fresh->name)->shown_on);
+		daemon_commit(cache->connection, daemon_ignore_result, NULL);
+	}
+	send_entry(cache, fresh);
+	daemon_commit(cache->connection, on_put, cache);
 }
 
-char *message_encode(const struct message *message)
+static void put(struct kept_cache *cache, const struct entry *entry)
 {
-	const struct kept_options options = message_options(message);
+	struct entry *fresh = &current(cache)->fresh;
+	const char *display = fresh->message->display;
 
-	return kept_options_encode(&options);
+	text_copy(fresh->shown_on, sizeof(fresh->shown_on),
+		  display[0] ? display : daemon_server_info(cache->connection)->display.name);
+	if (!is_done(entry) && entry->shown_on[0] &&
+	    strcasecmp(entry->shown_on, fresh->shown_on) != 0) {
+		daemon_get_display(cache->connection, fresh->shown_on, &cache->display);
+		daemon_commit(cache->connection, on_new_display_checked, cache);
+	} else {
+		send_entry(cache, fresh);
+		daemon_commit(cache->connection, on_put, cache);
+	}
 }
 
-int message_send(struct remote *remote, const char *name, const char *display, const char *options,
-		 int64_t ttl_ns)
-{
-	char *quoted = token_quote(name), ttl[32];
-	int err = quoted ? remote_command(
-				   remote, "note_set %s %s%s %s -ttl %s", quoted,
-				   display[0] ? "-display " : "", display, options,
-				   duration_format(ttl, sizeof(ttl),
-						   divide_up(ttl_ns, MILLISECOND) * MILLISECOND))
-			 : -ENOMEM;
+static void on_status(void *context, int err, const char *error);
 
-	free(quoted);
-	return err;
+static void ask_status(struct kept_cache *cache)
+{
+	current(cache)->reviewed = true;
+	daemon_get_status(cache->connection, &cache->status);
+	daemon_commit(cache->connection, on_status, cache);
+}
+
+static void on_removed(void *context, int err, const char *error)
+{
+	struct kept_cache *cache = context;
+	const struct kept_request *request = current(cache);
+	struct entry *entry = find(cache, request->fresh.name);
+
+	if (!daemon_is_connected(cache->connection)) {
+		store(cache, false);
+	} else if (err == -ENOENT && !request->fresh.shown_on[0] && !request->reviewed) {
+		/* An earlier run of the bridge may have put the screen on any display. */
+		ask_status(cache);
+	} else {
+		if (entry && (err == 0 || err == -ENOENT) &&
+		    strcasecmp(request->fresh.shown_on, entry->shown_on) == 0)
+			forget(entry);
+		finish(cache, err, error);
+	}
+}
+
+static void on_status(void *context, int err, const char *error)
+{
+	struct kept_cache *cache = context;
+	const struct entry *fresh = &current(cache)->fresh;
+	const struct status_record *record = status_find_kept(&cache->status, fresh->name);
+	bool removes = !fresh->message;
+
+	if (err == 0 && !removes)
+		kept_cache_review(cache, &cache->status);
+	if (removes && record)
+		daemon_remove_kept(cache->connection, fresh->name, FIELD("display"));
+	status_free(&cache->status);
+	if (!removes)
+		start(cache);
+	else if (record)
+		daemon_commit(cache->connection, on_removed, cache);
+	else
+		on_removed(cache, err < 0 ? err : -ENOENT, error);
+}
+
+/* Returns the entry that has been freed, or NULL if the new screen would end first itself. */
+static struct entry *evict(struct kept_cache *cache, const struct entry *fresh)
+{
+	struct entry *first = cache->entries;
+
+	for (size_t i = 1; i < cache->most; i++) {
+		if (end_ns(&cache->entries[i]) < end_ns(first))
+			first = &cache->entries[i];
+	}
+	if (end_ns(first) > end_ns(fresh))
+		return NULL;
+	log_info("\"%s\" gives way, at the limit of %zu messages", first->name, cache->most);
+	daemon_remove_kept(cache->connection, first->name, first->shown_on);
+	daemon_commit(cache->connection, daemon_ignore_result, NULL);
+	forget(first);
+	return first;
+}
+
+static void start(struct kept_cache *cache)
+{
+	struct kept_request *request = current(cache);
+	struct entry *fresh = &request->fresh, *entry = find(cache, fresh->name);
+
+	if (!daemon_is_connected(cache->connection)) {
+		store(cache, false);
+	} else if (!fresh->message) {
+		if (entry && !fresh->shown_on[0])
+			text_copy(fresh->shown_on, sizeof(fresh->shown_on), entry->shown_on);
+		daemon_remove_kept(cache->connection, fresh->name, fresh->shown_on);
+		daemon_commit(cache->connection, on_removed, cache);
+	} else if ((entry = find_room(cache, fresh->name)) ||
+		   (request->reviewed && cache->evicts && (entry = evict(cache, fresh)))) {
+		put(cache, entry);
+	} else if (!request->reviewed) {
+		/* Somebody may have cleared a screen, and so made room. */
+		ask_status(cache);
+	} else {
+		finish_at_limit(cache);
+	}
+}
+
+/* A NULL message makes it a request to remove the screen from the display. */
+static void enqueue(struct kept_cache *cache, const char *name, const struct message *message,
+		    const char *display, int64_t posted_ns, daemon_callback *callback,
+		    void *context)
+{
+	struct kept_request *request = NEW(struct kept_request, .fresh.posted_ns = posted_ns,
+					   .callback = callback, .context = context);
+
+	request->fresh.message = message ? duplicate(message, sizeof(*message)) : NULL;
+	text_copy(request->fresh.name, sizeof(request->fresh.name), name);
+	text_copy(request->fresh.shown_on, sizeof(request->fresh.shown_on), display);
+	TAILQ_INSERT_TAIL(&cache->queue, request, in_queue);
+	advance(cache);
+}
+
+void kept_cache_put(struct kept_cache *cache, const char *name, const struct message *message,
+		    daemon_callback *callback, void *context)
+{
+	char error[MESSAGE_ERROR_BYTES];
+
+	if (!message_check_name(name, error))
+		callback(context, -EINVAL, error);
+	else
+		enqueue(cache, name, message, "", clock_now_ns(), callback, context);
+}
+
+void kept_cache_remove(struct kept_cache *cache, const char *name, const char *display,
+		       daemon_callback *callback, void *context)
+{
+	char error[MESSAGE_ERROR_BYTES];
+
+	/* No screen can have a bad name. */
+	if (!message_check_name(name, error))
+		callback(context, -ENOENT, error);
+	else
+		enqueue(cache, name, NULL, display, 0, callback, context);
+}
+
+bool kept_cache_has(struct kept_cache *cache, const char *name, const struct message *message)
+{
+	const struct entry *entry = name[0] ? find(cache, name) : NULL;
+
+	return entry && entry->message && message_equals(entry->message, message);
+}
+
+void kept_cache_restore(struct kept_cache *cache,
+			void (*refused)(void *context, const char *name, const char *error),
+			void *context)
+{
+	cache->refused = refused;
+	cache->refused_context = context;
+	for (const struct entry *entry = cache->entries; entry < cache->entries + cache->most;
+	     entry++) {
+		if (entry->name[0] && !is_done(entry))
+			enqueue(cache, entry->name, is_live(entry) ? entry->message : NULL, "",
+				entry->posted_ns, NULL, NULL);
+	}
+}
+
+bool kept_cache_is_restoring(const struct kept_cache *cache)
+{
+	return !TAILQ_EMPTY(&cache->queue) && !TAILQ_FIRST(&cache->queue)->callback;
+}
+
+struct kept_cache *kept_cache_create(struct daemon_connection *connection, size_t most, bool evicts)
+{
+	struct kept_cache *cache = NEW(struct kept_cache, connection, most, .evicts = evicts);
+
+	TAILQ_INIT(&cache->queue);
+	return cache;
+}
+
+void kept_cache_destroy(struct kept_cache *cache)
+{
+	for (size_t i = 0; i < cache->most; i++)
+		forget(&cache->entries[i]);
+	free(cache);
 }

@@ -260,12 +260,3 @@ bool message_equals(const struct message *a, const struct message *b)
 	       strcmp(a->icon ? a->icon : "", b->icon ? b->icon : "") == 0 &&
 	       a->priority == b->priority;
 }
-
-struct message *message_copy(const struct message *message)
-{
-	struct message *copy = malloc(sizeof(*copy));
-
-	if (copy)
-		*copy = *message;
-	return copy;
-}

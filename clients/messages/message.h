@@ -35,7 +35,5 @@ bool message_check_name(const char *name, char error[MESSAGE_ERROR_BYTES]);
 /* The options point into the message. */
 struct kept_options message_options(const struct message *message);
 bool message_equals(const struct message *a, const struct message *b);
-/* Returns a copy that the caller frees, or NULL. */
-struct message *message_copy(const struct message *message);
 
 #endif

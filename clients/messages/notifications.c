@@ -1,85 +1,135 @@
 #include "clients/messages/notifications.h"
-#include "clients/messages/kept_cache.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <strings.h>
 
-#include "common/text.h"
+#include "common/alloc.h"
 
 #define READING_LEAST_NS (10 * SECOND)
 /* A page of a 16x2 stays for up to 5 s, and long words leave it with 17 bytes. */
 #define READING_BYTE_NS (300 * MILLISECOND)
 #define LINE_END_BYTES 8
 #define DEFAULT_TTL_MOST_NS MINUTE
-/* The next one comes so much early, or the screen behind would flash up between them. */
+/* The next notification comes this much early, or the screen behind would flash up between them. */
 #define OVERLAP_NS (100 * MILLISECOND)
 #define WAIT_MAX_MINUTES 10
 
-static const char *display_of(const struct notifications *all, const struct notification *one)
+enum stage {
+	WAITING,
+	SENDING,
+	SHOWING,
+};
+
+struct notification {
+	TAILQ_ENTRY(notification) entry;
+	struct notifications *all;
+	struct message message;
+	enum stage stage;
+	enum priority priority;	   /* that it was last sent with */
+	int64_t reading_ns;	   /* how long it stays while another waits */
+	int64_t end_ns;		   /* of its wait, and then of its reading */
+	daemon_callback *callback; /* NULL once the sender has had its answer */
+	void *context;
+};
+
+struct notifications {
+	struct daemon_connection *connection;
+	const char *name;
+	void (*dropped)(void *context, const char *error);
+	void *context;
+	TAILQ_HEAD(, notification) queue;
+	size_t count;
+	struct timer timer;
+};
+
+static const char *display_of(const struct notification *one)
 {
-	return one->display[0] ? one->display : all->uplink->info.name;
+	return one->message.display[0] ? one->message.display
+				       : daemon_server_info(one->all->connection)->display.name;
 }
 
-static bool is_first(const struct notifications *all, const struct notification *one)
+/* True if no earlier notification is for the same display, and there is a daemon to show it. */
+static bool is_due(const struct notification *one)
 {
-	const struct notification *other = all->list;
+	const struct notification *other = TAILQ_FIRST(&one->all->queue);
 
-	while (strcasecmp(display_of(all, other), display_of(all, one)) != 0)
-		other++;
-	return other == one;
+	while (strcasecmp(display_of(other), display_of(one)) != 0)
+		other = TAILQ_NEXT(other, entry);
+	return other == one && daemon_is_connected(one->all->connection);
 }
 
 static void discard(struct notifications *all, struct notification *one)
 {
-	free(one->options);
+	TAILQ_REMOVE(&all->queue, one, entry);
 	all->count--;
-	memmove(one, one + 1, (size_t)(all->list + all->count - one) * sizeof(*one));
+	free(one);
 }
 
-static int send_as(const struct notifications *all, const struct notification *one,
-		   const char *priority)
-{
-	char options[LINE_BYTES_MAX];
+static void on_sent(void *context, int err, const char *error);
 
-	snprintf(options, sizeof(options), "%s -priority %s", one->options, priority);
-	return message_send(&all->uplink->remote, all->name, one->display, options, one->ttl_ns);
+static void send_as(struct notification *one, enum priority priority)
+{
+	struct kept_options options = message_options(&one->message);
+
+	one->stage = SENDING;
+	one->priority = priority;
+	options.priority = priority_name(priority);
+	daemon_set_kept(one->all->connection, one->all->name, one->message.display, &options,
+			one->message.ttl_ns);
+	daemon_commit(one->all->connection, on_sent, one);
 }
 
-/* Unlike an alert, input comes without a warning sign and a red light. It takes trust. */
-static int show(const struct notifications *all, struct notification *one)
+/* Unlike an alert, a screen of class input comes without a warning sign and a red light. */
+static void show(struct notification *one)
 {
-	int err = send_as(all, one, one->alert ? "alert" : "input");
+	send_as(one, one->message.priority == priority_name(PRIORITY_ALERT) ? PRIORITY_ALERT
+									    : PRIORITY_INPUT);
+}
 
-	if (err == -EPROTO && !one->alert)
-		err = send_as(all, one, "foreground");
-	if (err == 0) {
-		free(one->options);
-		one->options = NULL;
-		one->end_ns = clock_now_ns() + one->reading_ns - OVERLAP_NS;
+static void on_sent(void *context, int err, const char *error)
+{
+	struct notification *one = context;
+	struct notifications *all = one->all;
+	bool refused = err < 0 && daemon_is_connected(all->connection);
+
+	/* The class input is only for trusted clients. */
+	if (refused && one->priority == PRIORITY_INPUT) {
+		send_as(one, PRIORITY_FOREGROUND);
+		return;
 	}
-	return uplink_done(all->uplink, err);
+	one->stage = err == 0 ? SHOWING : WAITING;
+	if (err == 0)
+		one->end_ns = clock_now_ns() + one->reading_ns - OVERLAP_NS;
+	if (one->callback)
+		one->callback(one->context, err, error);
+	else if (refused)
+		all->dropped(all->context, error);
+	one->callback = NULL;
+	if (refused)
+		discard(all, one);
+	notifications_resume(all);
 }
 
 static void on_timer(void *context)
 {
 	struct notifications *all = context;
 
-	for (struct notification *one = all->list; one < all->list + all->count;) {
-		const char *error = NULL;
-
-		if (one->options && one->end_ns <= clock_now_ns())
-			error = "a notification has waited " STRING_OF(
-				WAIT_MAX_MINUTES) " minutes for the display, and is dropped";
-		else if (one->options && all->uplink->up && is_first(all, one) &&
-			 show(all, one) < 0 && all->uplink->up)
-			error = all->uplink->remote.error;
-		if (error)
-			all->dropped(all->context, error);
-		if (error || one->end_ns <= clock_now_ns())
+	for (struct notification *one = TAILQ_FIRST(&all->queue), *next; one; one = next) {
+		next = TAILQ_NEXT(one, entry);
+		if (one->stage == SENDING)
+			continue;
+		if (clock_has_reached(one->end_ns)) {
+			if (one->stage == WAITING)
+				all->dropped(all->context,
+					     "a notification has waited " STRING_OF(
+						     WAIT_MAX_MINUTES) " minutes for the display, "
+								       "and is dropped");
 			discard(all, one);
-		else
-			timer_hasten(&all->timer, one++->end_ns);
+		} else if (one->stage == WAITING && is_due(one)) {
+			show(one);
+		} else {
+			timer_hasten(&all->timer, one->end_ns);
+		}
 	}
 }
 
@@ -92,50 +142,63 @@ static int64_t reading_time_ns(const struct message *message)
 	return max64((int64_t)bytes * READING_BYTE_NS, READING_LEAST_NS);
 }
 
-int notifications_add(struct notifications *all, const struct message *message)
+void notifications_add(struct notifications *all, const struct message *message,
+		       daemon_callback *callback, void *context)
 {
-	struct remote *remote = &all->uplink->remote;
 	int64_t reading_ns = reading_time_ns(message);
-	int64_t ttl_ns = message->ttl_ns ? message->ttl_ns : min64(reading_ns, DEFAULT_TTL_MOST_NS);
-	int err = 0;
 
-	if (all->count == NOTIFICATIONS_MAX)
-		return remote_fail(remote, -ENOSPC, "more notifications than the limit of %d",
-				   NOTIFICATIONS_MAX);
+	if (all->count == NOTIFICATIONS_MAX) {
+		callback(context, -ENOSPC,
+			 "more notifications than the limit of " STRING_OF(NOTIFICATIONS_MAX));
+		return;
+	}
 
-	struct notification *one = &all->list[all->count++];
-	*one = (struct notification){ message_encode(message),
-				      "",
-				      ttl_ns,
-				      min64(ttl_ns, reading_ns),
-				      clock_now_ns() + WAIT_MAX_MINUTES * MINUTE,
-				      message->priority &&
-					      strcmp(message->priority, "alert") == 0 };
-	text_copy(one->display, sizeof(one->display), message->display);
-	if (!one->options)
-		err = remote_fail(remote, -ENOMEM, "out of memory");
-	else if (all->uplink->up && is_first(all, one))
-		err = show(all, one);
-	if (err < 0 && (all->uplink->up || !one->options))
-		discard(all, one);
-	else
+	struct notification *one = NEW(struct notification, .all = all, .message = *message,
+				       .end_ns = clock_now_ns() + WAIT_MAX_MINUTES * MINUTE);
+	if (!message->ttl_ns)
+		one->message.ttl_ns = min64(reading_ns, DEFAULT_TTL_MOST_NS);
+	one->reading_ns = min64(one->message.ttl_ns, reading_ns);
+	TAILQ_INSERT_TAIL(&all->queue, one, entry);
+	all->count++;
+	if (is_due(one)) {
+		one->callback = callback;
+		one->context = context;
+		show(one);
+	} else {
 		timer_hasten(&all->timer, one->end_ns);
-	return err;
+		callback(context, 0, "");
+	}
+}
+
+size_t notifications_count(const struct notifications *all)
+{
+	return all->count;
 }
 
 void notifications_resume(struct notifications *all)
 {
-	timer_set(&all->timer, 0);
+	timer_defer(&all->timer);
 }
 
-int notifications_open(struct notifications *all, struct event_base *base)
+struct notifications *notifications_create(struct event_base *base,
+					   struct daemon_connection *connection, const char *name,
+					   void (*dropped)(void *context, const char *error),
+					   void *context)
 {
-	return timer_open(&all->timer, base, on_timer, all);
+	struct notifications *all =
+		NEW(struct notifications, connection, name, dropped, .context = context);
+
+	TAILQ_INIT(&all->queue);
+	timer_init(&all->timer, base, on_timer, all);
+	return all;
 }
 
-void notifications_close(struct notifications *all)
+void notifications_destroy(struct notifications *all)
 {
-	while (all->count > 0)
-		discard(all, all->list);
+	for (struct notification *one = TAILQ_FIRST(&all->queue), *next; one; one = next) {
+		next = TAILQ_NEXT(one, entry);
+		free(one);
+	}
 	timer_close(&all->timer);
+	free(all);
 }

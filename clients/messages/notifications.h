@@ -1,43 +1,31 @@
-/* notifications.h: messages that show once, in front, each after the one before it on its display.
- */
+/* notifications.h: messages that show once, in front. Each display shows them one after another. */
 #ifndef CLIENTS_MESSAGES_NOTIFICATIONS_H
 #define CLIENTS_MESSAGES_NOTIFICATIONS_H
 
-#include "clients/common/uplink.h"
 #include "clients/messages/message.h"
 
 #define NOTIFICATIONS_MAX 16
 
-struct notification {
-	char *options; /* NULL once it is on show */
-	char display[DISPLAY_NAME_BYTES];
-	int64_t ttl_ns;
-	int64_t reading_ns; /* how long it stays while another waits */
-	int64_t end_ns;	    /* of its wait, and then of its reading */
-	bool alert;
-};
+struct notifications;
 
-/* Set the first four members and zero the rest. */
-struct notifications {
-	struct uplink *uplink;
-	const char *name; /* of their kept screen */
-	/* Told of one that was taken, and then could not be shown. */
-	void (*dropped)(void *context, const char *error);
-	void *context;
+/* name is that of their kept screen. dropped is told of a notification that was accepted and then
+ * could not be shown. */
+struct notifications *notifications_create(struct event_base *base,
+					   struct daemon_connection *connection, const char *name,
+					   void (*dropped)(void *context, const char *error),
+					   void *context);
+/* The connection must have been destroyed first. */
+void notifications_destroy(struct notifications *all);
 
-	struct notification list[NOTIFICATIONS_MAX];
-	size_t count;
-	struct timer timer;
-};
+/* The callback gets 0 once the notification is on show or waits for its turn, -ENOSPC if too many
+ * wait, or the daemon's result. It may come before this function returns. */
+void notifications_add(struct notifications *all, const struct message *message,
+		       daemon_callback *callback, void *context);
 
-/* Returns 0 or -ENOMEM; close them either way. */
-int notifications_open(struct notifications *all, struct event_base *base);
-void notifications_close(struct notifications *all);
+/* Counts those that are on show or waiting. */
+size_t notifications_count(const struct notifications *all);
 
-/* Returns -ENOSPC if too many wait, or as remote.h's functions. */
-int notifications_add(struct notifications *all, const struct message *message);
-
-/* For when the uplink has come back. */
+/* Call this for each new connection. */
 void notifications_resume(struct notifications *all);
 
 #endif

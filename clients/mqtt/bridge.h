@@ -5,7 +5,7 @@
 #include "clients/common/cli.h"
 #include "clients/mqtt/settings.h"
 
-/* Runs until a signal asks it to stop, and returns the exit status. */
-int bridge_run(const struct cli *cli, const struct mqtt_settings *settings);
+/* Runs until a signal asks the program to stop. */
+void bridge_run(const struct cli *cli, struct mqtt_settings *settings);
 
 #endif

@@ -7,6 +7,7 @@
 
 #include "clients/common/cli.h"
 #include "clients/mqtt/broker_connect.h"
+#include "common/alloc.h"
 #include "common/log.h"
 #include "common/timer.h"
 
@@ -199,7 +200,7 @@ static int start_session(struct broker *broker)
 	return broker_session_configure(session, broker->settings, broker->status_topic);
 }
 
-static void dial(struct broker *broker)
+static void start_connecting(struct broker *broker)
 {
 	struct addrinfo *addresses;
 	int status = getaddrinfo(broker->settings->address.host, NULL,
@@ -282,7 +283,7 @@ static void on_timer(void *context)
 	struct broker *broker = context;
 
 	if (!broker->session) {
-		dial(broker);
+		start_connecting(broker);
 	} else if (!broker->connected) {
 		advance(broker);
 	} else if (check(broker, mosquitto_loop_misc(broker->session))) {
@@ -294,6 +295,19 @@ static void on_timer(void *context)
 bool broker_is_connected(const struct broker *broker)
 {
 	return broker->writable;
+}
+
+void broker_pause(struct broker *broker, bool paused)
+{
+	if (broker->readable && paused)
+		event_del(broker->readable);
+	else if (broker->readable)
+		event_add(broker->readable, NULL);
+}
+
+bool broker_takes_text(const char *text)
+{
+	return mosquitto_validate_utf8(text, (int)strlen(text)) == MOSQ_ERR_SUCCESS;
 }
 
 /* Either may be called from within the library, so a failure is left for the socket's event to
@@ -328,25 +342,17 @@ struct broker *broker_create(struct event_base *base, const struct broker_settin
 			     const char *client_id, const char *status_topic,
 			     const struct broker_handler *handler, void *context)
 {
-	struct broker *broker = malloc(sizeof(*broker));
+	struct broker *broker = NEW(struct broker, base, settings, client_id, status_topic, handler,
+				    .context = context);
 
-	if (!broker)
-		return NULL;
-	*broker = (struct broker){ base,	 settings, client_id,
-				   status_topic, handler,  .context = context };
-	if (timer_open(&broker->timer, base, on_timer, broker) < 0) {
-		free(broker);
-		return NULL;
-	}
 	mosquitto_lib_init();
+	timer_init(&broker->timer, base, on_timer, broker);
 	timer_set(&broker->timer, 0);
 	return broker;
 }
 
 void broker_destroy(struct broker *broker)
 {
-	if (!broker)
-		return;
 	hang_up(broker);
 	timer_close(&broker->timer);
 	mosquitto_lib_cleanup();

@@ -1,4 +1,4 @@
-/* broker.h: the connection to the broker, under libevent. It comes back by itself. */
+/* broker.h: the connection to the MQTT broker, in the event loop. It reconnects by itself. */
 #ifndef CLIENTS_MQTT_BROKER_H
 #define CLIENTS_MQTT_BROKER_H
 
@@ -6,35 +6,43 @@
 
 #include "clients/mqtt/broker_settings.h"
 
+#define TOPIC_BYTES 256
+
 struct broker;
 
 struct mqtt_message {
 	const char *topic;
-	const char *payload; /* with no terminator */
+	const char *payload; /* It has no terminator. */
 	size_t size;
-	bool replayed; /* it was retained from before the subscription */
+	bool replayed; /* The broker had retained it from before the subscription. */
 };
 
 struct broker_handler {
-	/* For each new connection, which starts with no subscriptions. */
+	/* A new connection is up, and has no subscriptions yet. */
 	void (*connected)(void *context);
 	void (*delivered)(void *context, const struct mqtt_message *message);
-	/* A few times in each keepalive, while it is connected. */
+	/* This comes a few times in each keepalive interval while the broker is connected. */
 	void (*ticked)(void *context);
 };
 
-/* The will is "offline" on status_topic. All of these must outlive it. NULL without memory. */
+/* The connection's will is "offline" on status_topic. All arguments must outlive the broker. */
 struct broker *broker_create(struct event_base *base, const struct broker_settings *settings,
 			     const char *client_id, const char *status_topic,
 			     const struct broker_handler *handler, void *context);
-/* It does not say goodbye, so the broker publishes the will. */
+/* Closes the connection without a goodbye, so that the broker publishes the will. */
 void broker_destroy(struct broker *broker);
 
 bool broker_is_connected(const struct broker *broker);
 
-/* These do nothing while it is not connected. */
+/* While reading is paused, further messages wait at the broker. */
+void broker_pause(struct broker *broker, bool paused);
+
+/* These two do nothing while the broker is not connected. */
 void broker_subscribe(struct broker *broker, const char *topic);
 void broker_publish(struct broker *broker, const char *topic, const void *payload, size_t size,
 		    bool retained);
+
+/* True if the text is UTF-8 that MQTT allows in a topic. */
+bool broker_takes_text(const char *text);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include <jansson.h>
 
-#include "clients/common/facts.h"
+#include "clients/connection/connection.h"
 #include "clients/mqtt/topics.h"
 
 struct device {

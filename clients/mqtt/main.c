@@ -33,7 +33,7 @@ int main(int argc, char **argv)
 		       settings->prefix, settings->broker.address.host,
 		       settings->broker.address.port, settings->broker.tls ? ", with TLS" : "");
 	else if (settings)
-		status = bridge_run(&cli, settings);
+		bridge_run(&cli, settings);
 	mqtt_settings_destroy(settings);
 	return streams_finish(status);
 }

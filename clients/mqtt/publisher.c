@@ -4,8 +4,9 @@
 #include <stdlib.h>
 
 #include "clients/common/png.h"
-#include "clients/common/snapshots.h"
 #include "clients/mqtt/discovery.h"
+#include "clients/mqtt/retained.h"
+#include "common/alloc.h"
 #include "common/log.h"
 
 #define GAP_NS (100 * MILLISECOND)
@@ -13,6 +14,29 @@
 #define FIRST_PICTURE_NS (2 * SECOND)
 #define USUAL_KEYS "Up Down Left Right Enter Escape"
 #define KEYS_MAX 128
+#define DISPLAYS_MAX 64
+
+struct publisher {
+	const struct mqtt_settings *settings;
+	struct daemon_connection *connection;
+	struct kept_cache *screens;
+	struct retained retained;
+	json_t *devices; /* by display, what Home Assistant was last told */
+	json_t *keys;	 /* the names of the keys that Home Assistant is told of */
+	bool trusted;	 /* The daemon lets the bridge see the keys and the glass. */
+	int64_t refreshed_ns, pictured_ns;
+	struct timer refresh, picture, repeat;
+
+	bool fetching; /* A refresh is waiting for the next two. */
+	struct status status;
+	struct display_info displays[DISPLAYS_MAX];
+};
+
+struct picture_request {
+	struct publisher *publisher;
+	char display[DISPLAY_NAME_BYTES];
+	struct snapshot snapshot;
+};
 
 static void set_leaf(struct publisher *publisher, const char *display, const char *leaf,
 		     const char *text)
@@ -53,34 +77,27 @@ static void announce_losses(struct publisher *publisher, const char *display, co
 	json_decref(between);
 }
 
-static int publish_display(struct publisher *publisher, const struct status_record *record,
-			   json_t *devices)
+static void publish_display(struct publisher *publisher, const struct status_record *record,
+			    const struct display_info *info, json_t *devices)
 {
 	const char *name = FIELD("name");
-	struct display_info info;
 	char brightness[16];
-	int err = remote_ask_display(&publisher->uplink->remote, name, &info);
-
-	if (err < 0)
-		return err;
-
 	json_t *device = discovery_describe(
 		publisher->settings,
-		&(struct device){ &info, FIELD("module"), publisher->keys,
+		&(struct device){ info, FIELD("module"), publisher->keys,
 				  publisher->trusted && publisher->settings->picture_ns });
 	announce_losses(publisher, name, device);
 	announce(publisher, name, device);
 	json_object_set_new(devices, name, device);
-	snprintf(brightness, sizeof(brightness), "%d", info.brightness);
+	snprintf(brightness, sizeof(brightness), "%d", info->brightness);
 	set_leaf(publisher, name, LEAF_HEALTH, FIELD("health"));
 	set_leaf(publisher, name, LEAF_ERROR, FIELD("error"));
 	if (FIELD("shown")[0])
 		set_leaf(publisher, name, LEAF_SCREEN, FIELD("shown"));
-	if (info.switched)
-		set_leaf(publisher, name, LEAF_LIGHT, info.lit ? "ON" : "OFF");
-	if (info.dimmed)
+	if (info->switched)
+		set_leaf(publisher, name, LEAF_LIGHT, info->lit ? "ON" : "OFF");
+	if (info->dimmed)
 		set_leaf(publisher, name, LEAF_BRIGHTNESS, brightness);
-	return 0;
 }
 
 static void withdraw_missing(struct publisher *publisher, const json_t *devices)
@@ -100,79 +117,107 @@ static void withdraw_missing(struct publisher *publisher, const json_t *devices)
 	}
 }
 
-static int publish_displays(struct publisher *publisher)
+static void publish_availability(struct publisher *publisher)
 {
-	struct remote *remote = &publisher->uplink->remote;
-	json_t *devices = json_object();
-	struct status status = { 0 };
-	int err = remote_command(remote, "server_watch status");
+	retained_set_text(&publisher->retained, topic_of_bridge(publisher->settings, "status").name,
+			  daemon_is_connected(publisher->connection) ? "online" : "offline");
+}
 
-	if (err == 0)
-		err = report_fetch(&status, remote);
-	if (err == 0)
-		postings_review(publisher->postings, &status);
-	for (const struct status_record *record = NULL;
-	     err == 0 && (record = status_next(&status, "display", record));)
-		err = publish_display(publisher, record, devices);
+static void on_displays(void *context, int err, const char *error)
+{
+	struct publisher *publisher = context;
+	const struct status_record *record = NULL;
+	json_t *devices = json_object();
+
+	(void)error;
+	for (size_t i = 0; err == 0 && i < DISPLAYS_MAX &&
+			   (record = status_next(&publisher->status, "display", record));
+	     i++)
+		publish_display(publisher, record, &publisher->displays[i], devices);
 	if (err == 0) {
 		withdraw_missing(publisher, devices);
 		json_decref(publisher->devices);
 		publisher->devices = json_incref(devices);
 	}
 	json_decref(devices);
-	status_free(&status);
-	return err;
+	status_free(&publisher->status);
+	publisher->fetching = false;
+	publish_availability(publisher);
+}
+
+static void on_status(void *context, int err, const char *error)
+{
+	struct publisher *publisher = context;
+	const struct status_record *record = NULL;
+
+	if (err < 0) {
+		on_displays(publisher, err, error);
+		return;
+	}
+	kept_cache_review(publisher->screens, &publisher->status);
+	for (size_t i = 0;
+	     i < DISPLAYS_MAX && (record = status_next(&publisher->status, "display", record)); i++)
+		daemon_get_display(publisher->connection, FIELD("name"), &publisher->displays[i]);
+	daemon_commit(publisher->connection, on_displays, publisher);
 }
 
 static void on_refresh(void *context)
 {
 	struct publisher *publisher = context;
-	struct uplink *uplink = publisher->uplink;
 
 	publisher->refreshed_ns = clock_now_ns();
 	if (!broker_is_connected(publisher->retained.broker))
 		return;
-	if (uplink->up)
-		uplink_done(uplink, publish_displays(publisher));
-	retained_set_text(&publisher->retained, topic_of_bridge(publisher->settings, "status").name,
-			  uplink->up ? "online" : "offline");
+	if (!daemon_is_connected(publisher->connection)) {
+		publish_availability(publisher);
+	} else if (publisher->fetching || kept_cache_is_restoring(publisher->screens)) {
+		publisher_refresh(publisher);
+	} else {
+		publisher->fetching = true;
+		daemon_watch(publisher->connection, WATCH_STATUS);
+		daemon_get_status(publisher->connection, &publisher->status);
+		daemon_commit(publisher->connection, on_status, publisher);
+	}
 }
 
-static int publish_picture(struct publisher *publisher, const char *display)
+static void on_snapshot(void *context, int err, const char *error)
 {
-	struct snapshot snapshot;
+	struct picture_request *request = context;
+	struct publisher *publisher = request->publisher;
 	char *bytes = NULL;
 	size_t size = 0;
-	int err = snapshot_fetch(&publisher->uplink->remote, display, &snapshot);
 	FILE *out = err == 0 ? open_memstream(&bytes, &size) : NULL;
+	bool written = out && snapshot_write_png(&request->snapshot, out);
 
-	if (!out)
-		return err;
-
-	bool written = snapshot_write_png(&snapshot, out);
-	fclose(out);
-	if (written)
-		retained_set(&publisher->retained,
-			     topic_of_display(publisher->settings, display, LEAF_PICTURE).name,
-			     bytes, size);
+	(void)error;
+	if (out && fclose(out) == 0 && written)
+		retained_set(
+			&publisher->retained,
+			topic_of_display(publisher->settings, request->display, LEAF_PICTURE).name,
+			bytes, size);
 	free(bytes);
-	return 0;
+	free(request);
 }
 
 static void on_picture(void *context)
 {
 	struct publisher *publisher = context;
 
-	if (!publisher->uplink->up || !publisher->trusted || !publisher->settings->picture_ns ||
-	    !broker_is_connected(publisher->retained.broker))
+	if (!daemon_is_connected(publisher->connection) || !publisher->trusted ||
+	    !publisher->settings->picture_ns || !broker_is_connected(publisher->retained.broker))
 		return;
 	publisher->pictured_ns = clock_now_ns();
+	daemon_watch(publisher->connection, WATCH_GLASS);
+	daemon_commit(publisher->connection, daemon_ignore_result, NULL);
+	for (void *at = json_object_iter(publisher->devices); at;
+	     at = json_object_iter_next(publisher->devices, at)) {
+		struct picture_request *request =
+			NEW(struct picture_request, .publisher = publisher);
 
-	int err = remote_command(&publisher->uplink->remote, "server_watch glass");
-	for (void *at = json_object_iter(publisher->devices); at && err == 0;
-	     at = json_object_iter_next(publisher->devices, at))
-		err = publish_picture(publisher, json_object_iter_key(at));
-	uplink_done(publisher->uplink, err);
+		text_copy(request->display, sizeof(request->display), json_object_iter_key(at));
+		daemon_get_snapshot(publisher->connection, request->display, &request->snapshot);
+		daemon_commit(publisher->connection, on_snapshot, request);
+	}
 }
 
 static void on_repeat(void *context)
@@ -213,37 +258,33 @@ static void publish_key(struct publisher *publisher, const char *display, const 
 	json_decref(event);
 }
 
-void publisher_hear(struct publisher *publisher, const char *line)
+void publisher_take_event(struct publisher *publisher, const struct daemon_event *event)
 {
-	char copy[512];
-	struct tokens tokens;
-
-	snprintf(copy, sizeof(copy), "%s", line);
-	if (strcmp(line, "changed status") == 0)
+	if (event->kind == DAEMON_STATUS_CHANGED)
 		publisher_refresh(publisher);
-	else if (strcmp(line, "changed glass") == 0)
+	else if (event->kind == DAEMON_GLASS_CHANGED)
 		timer_hasten(&publisher->picture,
 			     publisher->pictured_ns + publisher->settings->picture_ns);
-	else if (starts_with(line, "pressed ") && tokens_split(&tokens, copy) == 0)
-		publish_key(publisher, tokens_field(&tokens, "display"),
-			    tokens_field(&tokens, "key"));
+	else if (event->kind == DAEMON_ANY_KEY)
+		publish_key(publisher, event->display, event->key);
 }
 
-int publisher_attach(struct publisher *publisher)
+static void on_keys_watched(void *context, int err, const char *error)
 {
-	struct remote *remote = &publisher->uplink->remote;
-	int err = remote_command(remote, "server_watch status");
+	struct publisher *publisher = context;
 
-	if (err < 0)
-		return err;
-	err = remote_command(remote, "server_watch keys");
 	publisher->trusted = err == 0;
-	if (err == -EPROTO)
+	if (err < 0 && err != -ENOTCONN)
 		log_info("%s; there will be no keys, no picture and no setting of the light",
-			 remote->error);
+			 error);
+}
+
+void publisher_attach(struct publisher *publisher)
+{
+	daemon_watch(publisher->connection, WATCH_KEYS);
+	daemon_commit(publisher->connection, on_keys_watched, publisher);
 	publisher_refresh(publisher);
 	timer_hasten(&publisher->picture, clock_now_ns() + FIRST_PICTURE_NS);
-	return err == -EPROTO ? 0 : err;
 }
 
 void publisher_refresh(struct publisher *publisher)
@@ -259,25 +300,26 @@ void publisher_repeat(struct publisher *publisher, int64_t delay_ns)
 		timer_hasten(&publisher->repeat, clock_now_ns() + delay_ns);
 }
 
-int publisher_open(struct publisher *publisher, struct event_base *base)
+struct publisher *publisher_create(struct event_base *base, const struct mqtt_settings *settings,
+				   struct broker *broker, struct daemon_connection *connection,
+				   struct kept_cache *screens)
 {
-	const char *lists[] = { USUAL_KEYS, publisher->settings->keys };
+	struct publisher *publisher = NEW(struct publisher, settings, connection, screens,
+					  retained_make(broker), .keys = or_exit(json_array()));
+	const char *lists[] = { USUAL_KEYS, settings->keys };
 	char key[128];
 
-	publisher->keys = json_array();
 	for (size_t i = 0; i < ARRAY_SIZE(lists); i++) {
 		while (list_next(&lists[i], key, sizeof(key)))
 			learn_key(publisher, key);
 	}
-	return publisher->keys &&
-			       timer_open(&publisher->refresh, base, on_refresh, publisher) == 0 &&
-			       timer_open(&publisher->picture, base, on_picture, publisher) == 0 &&
-			       timer_open(&publisher->repeat, base, on_repeat, publisher) == 0
-		       ? 0
-		       : -ENOMEM;
+	timer_init(&publisher->refresh, base, on_refresh, publisher);
+	timer_init(&publisher->picture, base, on_picture, publisher);
+	timer_init(&publisher->repeat, base, on_repeat, publisher);
+	return publisher;
 }
 
-void publisher_close(struct publisher *publisher)
+void publisher_destroy(struct publisher *publisher)
 {
 	timer_close(&publisher->refresh);
 	timer_close(&publisher->picture);
@@ -285,4 +327,5 @@ void publisher_close(struct publisher *publisher)
 	retained_forget(&publisher->retained);
 	json_decref(publisher->devices);
 	json_decref(publisher->keys);
+	free(publisher);
 }

@@ -2,6 +2,11 @@
 
 #include <string.h>
 
+struct retained retained_make(struct broker *broker)
+{
+	return (struct retained){ broker, NULL };
+}
+
 void retained_set(struct retained *all, const char *topic, const void *payload, size_t size)
 {
 	json_t *value = json_stringn_nocheck(payload, size);

@@ -1,4 +1,4 @@
-/* retained.h: retained topics, which are published only when they change. */
+/* retained.h: retained topics, which are published only when their payload changes. */
 #ifndef CLIENTS_MQTT_RETAINED_H
 #define CLIENTS_MQTT_RETAINED_H
 
@@ -6,16 +6,17 @@
 
 #include "clients/mqtt/broker.h"
 
-/* Set the first member and zero the other. */
 struct retained {
 	struct broker *broker;
 	json_t *sent; /* the payloads, by topic */
 };
 
+struct retained retained_make(struct broker *broker);
+
 void retained_set(struct retained *all, const char *topic, const void *payload, size_t size);
 void retained_set_text(struct retained *all, const char *topic, const char *text);
 
-/* Has each sent again at its next setting, as for a broker that has forgotten them. */
+/* Frees the payloads, so that each topic is published again when it is next set. */
 void retained_forget(struct retained *all);
 
 #endif

@@ -3,59 +3,97 @@
 #include <errno.h>
 #include <stdlib.h>
 
+#include "clients/messages/notifications.h"
 #include "clients/mqtt/topics.h"
+#include "common/alloc.h"
 #include "common/log.h"
 #include "common/number.h"
 #include "common/text.h"
+#include "protocol/kept_spec.h"
 
 #define COMPLAINTS_A_MINUTE 20
 
-void inbox_complain(void *context, const char *topic, const char *error)
+struct topic_commands {
+	const struct mqtt_settings *settings;
+	struct broker *broker;
+	struct daemon_connection *connection;
+	struct kept_cache *screens;
+	struct notifications *notifications;
+	int under_way;
+	int64_t complaints_since_ns;
+	int complaints;
+};
+
+/* A command that the daemon has yet to answer. */
+struct command_under_way {
+	struct topic_commands *commands;
+	bool can_wait; /* The command is remembered while there is no daemon. */
+	char topic[TOPIC_BYTES + 1];
+};
+
+void topic_commands_complain(void *context, const char *topic, const char *error)
 {
-	struct inbox *inbox = context;
+	struct topic_commands *commands = context;
 	char line[2 * MESSAGE_ERROR_BYTES];
 
-	if (!inbox->complaints || clock_now_ns() - inbox->complaints_since_ns >= MINUTE) {
-		inbox->complaints_since_ns = clock_now_ns();
-		inbox->complaints = 0;
+	if (!commands->complaints || clock_now_ns() - commands->complaints_since_ns >= MINUTE) {
+		commands->complaints_since_ns = clock_now_ns();
+		commands->complaints = 0;
 	}
-	if (inbox->complaints > COMPLAINTS_A_MINUTE)
+	if (commands->complaints > COMPLAINTS_A_MINUTE)
 		return;
 	snprintf(line, sizeof(line), "%.*s: %s", text_fit(topic, TOPIC_BYTES), topic, error);
-	if (++inbox->complaints > COMPLAINTS_A_MINUTE)
+	if (++commands->complaints > COMPLAINTS_A_MINUTE)
 		snprintf(line, sizeof(line),
 			 "more than %d messages were refused in a minute; the rest of them are not "
 			 "reported",
 			 COMPLAINTS_A_MINUTE);
 	text_to_utf8(line, sizeof(line), line);
 	log_info("%s", line);
-	broker_publish(inbox->broker, topic_of_bridge(inbox->settings, "error").name, line,
+	broker_publish(commands->broker, topic_of_bridge(commands->settings, "error").name, line,
 		       strlen(line), false);
 }
 
-/* What only waits for the daemon is not lost. */
-static void complain_of_refusal(struct inbox *inbox, const char *topic, int err)
+/* The broker is not read while a command is under way, so a flood of them cannot pile up here. */
+static struct command_under_way *begin(struct topic_commands *commands, const char *topic,
+				       bool can_wait)
 {
-	if (remote_is_refusal(err) || err == -ENOSPC || err == -EINVAL)
-		inbox_complain(inbox, topic, inbox->uplink->remote.error);
+	struct command_under_way *command =
+		NEW(struct command_under_way, commands, .can_wait = can_wait);
+
+	text_copy(command->topic, sizeof(command->topic), topic);
+	broker_pause(commands->broker, ++commands->under_way > 0);
+	return command;
 }
 
-static void take_screen(struct inbox *inbox, const struct mqtt_message *delivery, const char *name)
+static void on_done(void *context, int err, const char *error)
+{
+	struct command_under_way *command = context;
+	struct topic_commands *commands = command->commands;
+
+	if (err < 0 && err != -ENOENT && !(err == -ENOTCONN && command->can_wait))
+		topic_commands_complain(commands, command->topic, error);
+	free(command);
+	broker_pause(commands->broker, --commands->under_way > 0);
+}
+
+static void take_screen(struct topic_commands *commands, const struct mqtt_message *delivery,
+			const char *name)
 {
 	char error[MESSAGE_ERROR_BYTES];
 	struct message message = { 0 };
 
 	if (delivery->size == 0)
-		complain_of_refusal(inbox, delivery->topic,
-				    postings_remove(&inbox->postings, name, ""));
+		kept_cache_remove(commands->screens, name, "", on_done,
+				  begin(commands, delivery->topic, true));
 	else if (!message_read(&message, delivery->payload, delivery->size, error))
-		inbox_complain(inbox, delivery->topic, error);
-	else if (!delivery->replayed || !postings_have(&inbox->postings, name, &message))
-		complain_of_refusal(inbox, delivery->topic,
-				    postings_put(&inbox->postings, name, &message));
+		topic_commands_complain(commands, delivery->topic, error);
+	else if (!delivery->replayed || !kept_cache_has(commands->screens, name, &message))
+		kept_cache_put(commands->screens, name, &message, on_done,
+			       begin(commands, delivery->topic, true));
 }
 
-static void take_notification(struct inbox *inbox, const struct mqtt_message *delivery,
+static void take_notification(struct topic_commands *commands, const struct mqtt_message *delivery,
 			      const char *display)
 {
 	char error[MESSAGE_ERROR_BYTES];
@@ -63,49 +101,45 @@ static void take_notification(struct inbox *inbox, const struct mqtt_message *de
 
 	if (!message_set(&message, "display", display, error) ||
 	    !message_read(&message, delivery->payload, delivery->size, error))
-		inbox_complain(inbox, delivery->topic, error);
+		topic_commands_complain(commands, delivery->topic, error);
 	else
-		complain_of_refusal(inbox, delivery->topic,
-				    notifications_add(&inbox->notifications, &message));
+		notifications_add(commands->notifications, &message, on_done,
+				  begin(commands, delivery->topic, true));
 }
 
-static int set_light(struct uplink *uplink, const char *display, bool brightness, const char *word)
-{
-	static const char *const modes[] = { "off", "on", "auto" };
-	struct remote *remote = &uplink->remote;
-	int mode = name_find(word, modes, ARRAY_SIZE(modes)), percent = 0;
-
-	if (brightness && !number_amount(word, "%", 0, 100, &percent))
-		return remote_fail(remote, -EINVAL, "send a brightness from 0 to 100");
-	if (!brightness && mode < 0)
-		return remote_fail(remote, -EINVAL, "send ON, OFF or AUTO");
-
-	char *quoted = token_quote(display);
-	int err = -ENOMEM;
-	if (quoted && percent > 0)
-		err = remote_command(remote, "display_set %s -brightness %d", quoted, percent);
-	else if (quoted)
-		err = remote_command(remote, "display_set %s -backlight %s", quoted,
-				     modes[brightness ? 0 : mode]);
-	free(quoted);
-	return uplink_done(uplink, err);
-}
-
-static void take_light(struct inbox *inbox, const struct mqtt_message *delivery,
+static void take_light(struct topic_commands *commands, const struct mqtt_message *delivery,
 		       const char *display, bool brightness)
 {
+	static const char *const modes[] = {
+		[TRISTATE_OPEN] = "auto", [TRISTATE_OFF] = "off", [TRISTATE_ON] = "on"
+	};
 	char word[32];
+	int percent = 0;
 
 	snprintf(word, sizeof(word), "%.*s", (int)min64((int64_t)delivery->size, sizeof(word)),
 		 delivery->payload);
 	word[strcspn(word, "\r\n")] = '\0';
-	if (!inbox->uplink->up)
-		inbox_complain(inbox, delivery->topic, "there is no daemon to set the light of");
-	else if (set_light(inbox->uplink, display, brightness, word) < 0)
-		inbox_complain(inbox, delivery->topic, inbox->uplink->remote.error);
+
+	int mode = brightness ? TRISTATE_OFF : name_find(word, modes, ARRAY_SIZE(modes));
+	if (!daemon_is_connected(commands->connection)) {
+		topic_commands_complain(commands, delivery->topic,
+					"there is no daemon to set the light of");
+	} else if (brightness && !number_amount(word, "%", 0, 100, &percent)) {
+		topic_commands_complain(commands, delivery->topic,
+					"send a brightness from 0 to 100");
+	} else if (mode < 0) {
+		topic_commands_complain(commands, delivery->topic, "send ON, OFF or AUTO");
+	} else {
+		if (percent > 0)
+			daemon_set_brightness(commands->connection, display, percent);
+		else
+			daemon_set_backlight(commands->connection, display, (enum tristate)mode);
+		daemon_commit(commands->connection, on_done,
+			      begin(commands, delivery->topic, false));
+	}
 }
 
-static void take_for_display(struct inbox *inbox, const struct mqtt_message *delivery,
+static void take_for_display(struct topic_commands *commands, const struct mqtt_message *delivery,
 			     const char *rest)
 {
 	const char *leaf = strchr(rest, '/');
@@ -115,39 +149,39 @@ static void take_for_display(struct inbox *inbox, const struct mqtt_message *del
 		return;
 	snprintf(display, sizeof(display), "%.*s", (int)(leaf++ - rest), rest);
 	if (strcmp(leaf, LEAF_NOTIFY) == 0)
-		take_notification(inbox, delivery, display);
+		take_notification(commands, delivery, display);
 	else if (starts_with(leaf, "screen/"))
-		inbox_complain(inbox, delivery->topic,
-			       "publish to screen/NAME, with \"display\" in its JSON");
+		topic_commands_complain(commands, delivery->topic,
+					"publish to screen/NAME, with \"display\" in its JSON");
 	else if (strcmp(leaf, LEAF_LIGHT LEAF_SET) == 0 ||
 		 strcmp(leaf, LEAF_BRIGHTNESS LEAF_SET) == 0)
-		take_light(inbox, delivery, display, starts_with(leaf, LEAF_BRIGHTNESS));
+		take_light(commands, delivery, display, starts_with(leaf, LEAF_BRIGHTNESS));
 }
 
-/* An empty payload only deletes a retained one, except for a screen. */
-void inbox_take(struct inbox *inbox, const struct mqtt_message *delivery)
+/* Except for a screen, an empty payload only deletes a retained message, and is no command. */
+void topic_commands_take(struct topic_commands *commands, const struct mqtt_message *delivery)
 {
-	const struct topic start = topic_of_bridge(inbox->settings, "");
+	const struct topic start = topic_of_bridge(commands->settings, "");
 	const char *leaf = starts_with(delivery->topic, start.name)
 				   ? delivery->topic + strlen(start.name)
 				   : "";
 
 	if (starts_with(leaf, "screen/"))
-		take_screen(inbox, delivery, leaf + strlen("screen/"));
+		take_screen(commands, delivery, leaf + strlen("screen/"));
 	else if (delivery->size == 0)
 		return;
 	else if (strcmp(leaf, "screen") == 0 || starts_with(leaf, "screens/") ||
 		 starts_with(leaf, LEAF_NOTIFY "/"))
-		inbox_complain(inbox, delivery->topic,
-			       "there is no such topic; there are screen/NAME and notify");
+		topic_commands_complain(commands, delivery->topic,
+					"there is no such topic; there are screen/NAME and notify");
 	else if (strcmp(leaf, LEAF_NOTIFY) == 0 && !delivery->replayed)
-		take_notification(inbox, delivery, "");
+		take_notification(commands, delivery, "");
 	else if (starts_with(leaf, "display/"))
-		take_for_display(inbox, delivery, leaf + strlen("display/"));
+		take_for_display(commands, delivery, leaf + strlen("display/"));
 }
 
-/* Some are only near misses, which get a hint. */
-void inbox_subscribe(const struct inbox *inbox)
+/* Some of these topics are only near misses, whose senders get a hint. */
+void topic_commands_subscribe(const struct topic_commands *commands)
 {
 	static const char *const leaves[] = { "screen/#",
 					      "screens/#",
@@ -158,7 +192,8 @@ void inbox_subscribe(const struct inbox *inbox)
 					      ("display/+/" LEAF_BRIGHTNESS LEAF_SET) };
 
 	for (size_t i = 0; i < ARRAY_SIZE(leaves); i++)
-		broker_subscribe(inbox->broker, topic_of_bridge(inbox->settings, leaves[i]).name);
+		broker_subscribe(commands->broker,
+				 topic_of_bridge(commands->settings, leaves[i]).name);
 }
 
 static void on_screen_refused(void *context, const char *name, const char *error)
@@ -166,33 +201,41 @@ static void on_screen_refused(void *context, const char *name, const char *error
 	char leaf[sizeof("screen/") + KEPT_NAME_MAX];
 
 	snprintf(leaf, sizeof(leaf), "screen/%s", name);
-	inbox_complain(context, topic_of_bridge(((struct inbox *)context)->settings, leaf).name,
-		       error);
+	topic_commands_complain(
+		context, topic_of_bridge(((struct topic_commands *)context)->settings, leaf).name,
+		error);
 }
 
-int inbox_attach(struct inbox *inbox)
+void topic_commands_restore(struct topic_commands *commands)
 {
-	notifications_resume(&inbox->notifications);
-	return postings_restore(&inbox->postings, on_screen_refused, inbox);
+	notifications_resume(commands->notifications);
+	kept_cache_restore(commands->screens, on_screen_refused, commands);
 }
 
 static void on_notification_dropped(void *context, const char *error)
 {
-	inbox_complain(context,
-		       topic_of_bridge(((struct inbox *)context)->settings, LEAF_NOTIFY).name,
-		       error);
+	topic_commands_complain(
+		context,
+		topic_of_bridge(((struct topic_commands *)context)->settings, LEAF_NOTIFY).name,
+		error);
 }
 
-int inbox_open(struct inbox *inbox, struct event_base *base)
+struct topic_commands *topic_commands_create(struct event_base *base,
+					     const struct mqtt_settings *settings,
+					     struct broker *broker,
+					     struct daemon_connection *connection,
+					     struct kept_cache *screens)
 {
-	inbox->postings = (struct postings){ inbox->uplink, .most = POSTINGS_MAX };
-	inbox->notifications = (struct notifications){ inbox->uplink, "notification (mqtt)",
-						       on_notification_dropped, .context = inbox };
-	return notifications_open(&inbox->notifications, base);
+	struct topic_commands *commands =
+		NEW(struct topic_commands, settings, broker, connection, .screens = screens);
+
+	commands->notifications = notifications_create(base, connection, "notification (mqtt)",
+						       on_notification_dropped, commands);
+	return commands;
 }
 
-void inbox_close(struct inbox *inbox)
+void topic_commands_destroy(struct topic_commands *commands)
 {
-	notifications_close(&inbox->notifications);
-	postings_free(&inbox->postings);
+	notifications_destroy(commands->notifications);
+	free(commands);
 }

@@ -1,38 +1,33 @@
-/* topic_commands.h: what is sent to the topics under the prefix. */
+/* topic_commands.h: carries out what is published to the topics under the bridge's prefix: screens,
+ * notifications and settings of the light. */
 #ifndef CLIENTS_MQTT_TOPIC_COMMANDS_H
 #define CLIENTS_MQTT_TOPIC_COMMANDS_H
 
 #include "clients/messages/kept_cache.h"
-#include "clients/messages/notifications.h"
 #include "clients/mqtt/broker.h"
 #include "clients/mqtt/settings.h"
 
-/* Set the first three members and zero the rest. */
-struct inbox {
-	const struct mqtt_settings *settings;
-	struct uplink *uplink;
-	struct broker *broker;
+struct topic_commands;
 
-	struct postings postings;
-	struct notifications notifications;
-	int64_t complaints_since_ns;
-	int complaints;
-};
+/* The arguments must outlive the new object. */
+struct topic_commands *topic_commands_create(struct event_base *base,
+					     const struct mqtt_settings *settings,
+					     struct broker *broker,
+					     struct daemon_connection *connection,
+					     struct kept_cache *screens);
+/* The connection must have been destroyed first. */
+void topic_commands_destroy(struct topic_commands *commands);
 
-/* Returns 0 or -ENOMEM; close it either way. */
-int inbox_open(struct inbox *inbox, struct event_base *base);
-void inbox_close(struct inbox *inbox);
+/* Call this for each new connection to the broker. */
+void topic_commands_subscribe(const struct topic_commands *commands);
+/* Call this for each new connection to the daemon. */
+void topic_commands_restore(struct topic_commands *commands);
 
-/* For a new connection to the broker. */
-void inbox_subscribe(const struct inbox *inbox);
+/* Ignores a message on any other topic. */
+void topic_commands_take(struct topic_commands *commands, const struct mqtt_message *delivery);
 
-/* For a new connection to the daemon; as remote.h's functions. */
-int inbox_attach(struct inbox *inbox);
-
-/* Other topics are ignored. */
-void inbox_take(struct inbox *inbox, const struct mqtt_message *message);
-
-/* A sender gets no reply, so a refusal goes to the log and to a topic. The context is the inbox. */
-void inbox_complain(void *context, const char *topic, const char *error);
+/* A sender gets no reply, so a refusal goes to the log and to the error topic. The context is a
+ * struct topic_commands. */
+void topic_commands_complain(void *context, const char *topic, const char *error);
 
 #endif

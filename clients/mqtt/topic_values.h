@@ -1,42 +1,29 @@
-/* topic_values.h: the values that come on the user's own topics. */
+/* topic_values.h: the bridge's source for [value NAME], whose readings come on the user's topics.
+ */
 #ifndef CLIENTS_MQTT_TOPIC_VALUES_H
 #define CLIENTS_MQTT_TOPIC_VALUES_H
 
+#include "clients/engine/config/settings.h"
 #include "clients/mqtt/broker.h"
-#include "clients/mqtt/settings.h"
 
-#define READING_PAYLOAD_MAX (256 << 10)
-#define READING_ITEMS_MAX 64
+#define TOPIC_PAYLOAD_MAX (256 << 10)
+#define TOPIC_ITEMS_MAX 64
 
-struct reading {
-	char item[64];	/* the level that a + stands for */
-	char text[257]; /* empty for a number alone */
-	double number;
-	bool stale;
-	int64_t taken_ns;
-};
+extern const struct source topic_source;
 
-/* Set the first three members and zero the rest. */
-struct readings {
-	const struct mqtt_settings *settings;
-	/* Told what is wrong with a value's message, unless it was told the same last time. */
-	void (*complain)(void *context, const char *topic, const char *error);
-	void *context;
+/* The latest readings of every value. */
+struct topic_values;
 
-	struct reading_list {
-		ARRAY_OF(struct reading);
-		uint64_t complaint; /* the last one's hash, or 0 */
-	} of[TOPIC_VALUES_MAX];
-	struct value_set sets[TOPIC_VALUES_MAX];
-};
+/* Makes the new object the context of the settings' probes. complain is told what is wrong with a
+ * message, unless the same value had the same complaint last. */
+struct topic_values *topic_values_create(struct engine_settings *settings,
+					 void (*complain)(void *context, const char *topic,
+							  const char *error),
+					 void *context);
+void topic_values_destroy(struct topic_values *all);
 
-struct value_lookup readings_view(struct readings *all);
-void readings_free(struct readings *all);
-
-/* Returns true if a value has been taken. */
-bool readings_take(struct readings *all, const struct mqtt_message *message, int64_t now_ns);
-
-/* Makes those stale that are past their age, and returns when the next will be. */
-int64_t readings_age(struct readings *all, int64_t now_ns);
+/* Returns true if the message has given the value a reading. The caller then pushes its probe. */
+bool topic_values_take(struct topic_values *all, const struct own_value *value,
+		       const struct mqtt_message *message, int64_t now_ns);
 
 #endif

@@ -2,6 +2,7 @@
 #ifndef CLIENTS_MQTT_TOPICS_H
 #define CLIENTS_MQTT_TOPICS_H
 
+#include "clients/mqtt/broker.h"
 #include "clients/mqtt/settings.h"
 
 /* What the names of the topics below a display end in. */

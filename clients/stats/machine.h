@@ -1,40 +1,50 @@
-/* machine.h: the machine that probes look at, and what the user has chosen of it. */
+/* machine.h: the machine that the stats' probes look at, and what the user has chosen of it. */
 #ifndef CLIENTS_STATS_MACHINE_H
 #define CLIENTS_STATS_MACHINE_H
 
 #include <sys/statvfs.h>
 #include <time.h>
 
-#include "common/array.h"
+#include "clients/engine/sampling/sample.h"
 #include "common/endpoint.h"
 #include "common/patterns.h"
 
-/* In degrees Celsius, for a sensor that has no limit of its own. */
+/* The temperature limit in degrees Celsius for a sensor that states none. */
 #define USUAL_LIMIT 80
-
 #define LIST_BYTES 2048
+#define ALIASES_MAX 64
 
-/* What the user calls a disk, a sensor or the like. */
+/* A line of [names]: the user's name for the disks, sensors or the like that match a pattern. */
 struct alias {
 	char name[64], pattern[PATTERN_BYTES];
 	int line;
+	bool used; /* A probe has found something that matches. */
 };
 
 struct machine {
-	char root[256]; /* in front of every path; "" for this machine */
-	/* Lists of patterns. The first three replace the automatic choice. */
+	char root[256]; /* It goes in front of every path, and is empty for this machine. */
+	/* These are lists of patterns. The first three replace the automatic choice. */
 	char disks[LIST_BYTES], interfaces[LIST_BYTES], sensors[LIST_BYTES], ignore[LIST_BYTES];
 	struct {
 		ARRAY_OF(struct alias);
 	} aliases;
-	/* What is asked only if the user names it. An empty host or address is none. */
-	char ups_name[64]; /* empty for the server's first */
-	struct endpoint ups_server;
-	char containers[256]; /* a socket's path, or a URL */
+	char ups_name[64];	    /* empty for the server's first UPS */
+	struct endpoint ups_server; /* Its host is empty unless the user has named a UPS. */
+	char containers[256];	    /* a socket's path or a URL, or empty */
 	bool twelve_hours;
-	/* What no file can stand in for. */
+	/* Tests replace these two, since no file under the root can stand in for them. */
 	int (*statvfs)(const char *path, struct statvfs *status);
 	time_t (*time)(time_t *now);
 };
+
+static inline const struct machine *machine_of(const struct sample *sample)
+{
+	return sample->context;
+}
+
+static inline const char *root_of(const struct sample *sample)
+{
+	return machine_of(sample)->root;
+}
 
 #endif

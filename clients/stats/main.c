@@ -1,14 +1,15 @@
 #include <stdlib.h>
 
 #include "clients/common/loop.h"
-#include "clients/common/signals.h"
 #include "clients/engine/engine_loop.h"
+#include "clients/stats/check.h"
+#include "clients/stats/list_values.h"
 #include "clients/stats/preview.h"
-#include "clients/stats/survey.h"
+#include "clients/stats/service.h"
 #include "common/streams.h"
 
-/* Every job has a timeout of its own. */
-#define SURVEY_PATIENCE_NS (2 * MINUTE)
+/* This is only a backstop, since every job has a timeout of its own. */
+#define SETTLE_TIMEOUT_NS (2 * MINUTE)
 
 #define PREVIEW_MODULE "20x4"
 
@@ -28,36 +29,31 @@ static const char usage[] =
 	"  lcdmux-stats --server rack-pi:13666 --display side\n"
 	"  lcdmux-stats --preview pages.png --module GFG192065B\n";
 
-/* All that needs no daemon. */
+/* Does --check, --values or --preview, none of which needs a running daemon. */
 static int run_once(struct event_base *base, const struct cli *cli,
 		    const struct stats_settings *settings, const char *path)
 {
 	const char *preview = cli_option(cli, "preview"), *module = cli_option(cli, "module");
+	struct engine_settings to_run = settings->engine;
 	int status = EXIT_SUCCESS;
-	struct stats_settings to_run = *settings;
 
-	/* Or their commands would run. */
+	/* Pages and alerts would run the commands and sources that they need. */
 	if (!preview)
-		to_run.screen_count = 0;
+		to_run.page_count = 0;
 	if (cli_option(cli, "check"))
-		to_run.own_alerts.count = 0;
+		to_run.alert_page = NULL;
 
-	struct session *session = session_create(&to_run, base, stderr);
-	if (!session)
-		return cli_fail(EXIT_FAILURE, "out of memory");
-	/* Nor may a built-in alert start a source that has taken its value's name. */
-	if (cli_option(cli, "check"))
-		session->lookup.touch = NULL;
-	survey_start(session, cli_option(cli, "values"), clock_now_ns());
-	loop_settle(base, session, SURVEY_PATIENCE_NS);
-	survey_warn(session, settings, path);
+	struct engine *engine = engine_create(&to_run, base, stderr);
+	check_start_probes(engine, settings, cli_option(cli, "values"), clock_now_ns());
+	engine_settle(base, engine, SETTLE_TIMEOUT_NS);
+	check_warn(engine, settings, path);
 	if (preview)
-		status = preview_write(session, module ? module : PREVIEW_MODULE, preview);
+		status = preview_write(engine, module ? module : PREVIEW_MODULE, preview);
 	else if (cli_option(cli, "values"))
-		survey_print(session, stdout);
+		list_values(engine_lookup(engine), to_run.value_count, stdout);
 	else
 		puts("The configuration is valid.");
-	session_destroy(session);
+	engine_destroy(engine);
 	return streams_finish(status);
 }
 
@@ -88,13 +84,8 @@ int main(int argc, char **argv)
 		return EXIT_FAILURE;
 
 	struct event_base *base = loop_create();
-	if (!base) {
-		stats_settings_destroy(settings);
-		return cli_fail(EXIT_FAILURE, "cannot make an event loop");
-	}
-
-	int status = modes ? run_once(base, &cli, settings, path)
-			   : engine_loop_run(base, &cli, settings);
+	int status =
+		modes ? run_once(base, &cli, settings, path) : stats_serve(base, &cli, settings);
 	if (modes)
 		stats_settings_destroy(settings);
 	event_base_free(base);

@@ -5,53 +5,56 @@
 #include <stdlib.h>
 
 #include "clients/common/cli.h"
-#include "clients/common/facts.h"
 #include "clients/common/geometry.h"
 #include "clients/common/library.h"
-#include "clients/common/signals.h"
-#include "clients/common/snapshots.h"
 #include "clients/stats/simulator.h"
 
-#define PAGES_MAX 16
-#define LOOK_MS 10
+#define CARD_PAGES_MAX 16
+#define POLL_NS (10 * MILLISECOND)
 #define GAP_PIXELS 20
-/* So many pictures stand one above the other, and more in two columns. */
+/* Up to this many pictures stand in one column, and more stand in two. */
 #define COLUMN_PICTURES 3
 
 struct pictures {
 	ARRAY_OF(struct snapshot);
 };
 
-/* Once the screen has its turn, and the glass all of it. */
-static int take_picture(struct remote *remote, const struct screen *screen,
+/* Waits until the screen has its turn, and all of it has reached the glass. */
+static int take_picture(struct daemon_connection *connection, const struct screen *screen,
 			struct pictures *pictures)
 {
 	struct snapshot *snapshot = ARRAY_ADD(pictures);
 	struct display_info info = { .settled = false };
+	int64_t end_ns = clock_now_ns() + DAEMON_TIMEOUT_NS;
 	int err = snapshot ? 0 : -ENOMEM;
 
-	for (int looks = 0; err == 0 && !(screen->shown && info.settled); looks++) {
-		signals_wait(-1, 0, LOOK_MS);
-		err = looks < REMOTE_PATIENCE_MS / LOOK_MS ? remote_ask_display(remote, "", &info)
-							   : -ETIMEDOUT;
+	while (err == 0 && !(screen->shown && info.settled)) {
+		clock_wait_until(clock_now_ns() + POLL_NS);
+		daemon_get_display(connection, "", &info);
+		err = clock_has_reached(end_ns) ? -ETIMEDOUT : daemon_wait(connection);
 	}
-	return err < 0 ? err : snapshot_fetch(remote, "", snapshot);
+	if (err < 0)
+		return err;
+	daemon_get_snapshot(connection, "", snapshot);
+	return daemon_wait(connection);
 }
 
-static int take_pages(struct session *session, struct slot *slot, struct pictures *pictures)
+static int take_pictures(struct engine *engine, int index, struct daemon_connection *connection,
+			 struct pictures *pictures)
 {
-	struct remote *remote = session->server.remote;
-	int err = session_draw(session, slot);
+	struct screen *screen = engine_screen(engine, index);
+	int err = 0;
 
-	for (int page = 1, pages = !slot->empty; err == 0 && page <= pages && page <= PAGES_MAX;
-	     page++) {
-		err = remote_command(remote, "card_page %d %d", slot->screen.id, page);
-		if (err < 0)
-			break;
-		pages = (int)strtol(remote->reply + strlen("pages "), NULL, 10);
-		err = take_picture(remote, &slot->screen, pictures);
+	engine_show_page(engine, index);
+	for (int page = 1, pages = screen->sent.count > 0;
+	     err == 0 && page <= pages && page <= CARD_PAGES_MAX; page++) {
+		daemon_turn_page(connection, screen->id, page, &pages);
+		err = daemon_wait(connection);
+		if (err == 0)
+			err = take_picture(connection, screen, pictures);
 	}
-	return err < 0 ? err : screen_remove(&slot->screen);
+	screen_remove(screen);
+	return err;
 }
 
 static int write_sheet(const struct pictures *pictures, const char *path)
@@ -89,25 +92,43 @@ static int write_sheet(const struct pictures *pictures, const char *path)
 	return status;
 }
 
-int preview_write(struct session *session, const char *module, const char *path)
+static void on_event(void *engine, const struct daemon_event *event)
+{
+	engine_take_event(engine, event);
+}
+
+/* Returns the exit status. */
+static int take_all_pictures(struct engine *engine, const struct endpoint *server,
+			     struct pictures *pictures)
+{
+	struct daemon_connection *connection = daemon_connection_create(
+		NULL, &(struct daemon_options){ server, .context = engine, .event = on_event });
+
+	daemon_connect(connection);
+
+	int err = daemon_wait(connection);
+	if (err == 0)
+		engine_attach(engine, connection);
+	for (int i = 0; err == 0 && engine_screen(engine, i); i++)
+		err = take_pictures(engine, i, connection, pictures);
+	engine_detach(engine);
+	return cli_finish(connection, err) == EXIT_SUCCESS ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+int preview_write(struct engine *engine, const char *module, const char *path)
 {
 	struct pictures pictures = { 0 };
 	struct simulator simulator;
-	int err = simulator_open(&simulator, module), status;
+	int status = simulator_open(&simulator, module)
+			     ? take_all_pictures(engine, &simulator.server, &pictures)
+			     : cli_fail(EXIT_FAILURE, "%s", simulator.error);
 
-	if (err == 0)
-		err = session_attach(session, &simulator.remote, false);
-
-	for (int i = 0; i < session->slot_count && err == 0; i++)
-		err = take_pages(session, &session->slots[i], &pictures);
-	session_detach(session);
 	simulator_close(&simulator);
-	if (err < 0)
-		status = cli_fail(EXIT_FAILURE, "%s", simulator.remote.error);
-	else if (pictures.count == 0)
-		status = cli_fail(EXIT_FAILURE, "no screen has anything to show on this machine");
-	else
-		status = write_sheet(&pictures, path);
+	if (status == EXIT_SUCCESS)
+		status = pictures.count > 0
+				 ? write_sheet(&pictures, path)
+				 : cli_fail(EXIT_FAILURE,
+					    "no screen has anything to show on this machine");
 	free(pictures.list);
 	return status;
 }

@@ -40,9 +40,9 @@ static void become_daemon(const char *module, int log_fd)
 }
 
 /* Keeps its first complaint, without the place in a file that the user never saw. */
-static bool await_listening(struct simulator *simulator, struct endpoint *server)
+static bool await_listening(struct simulator *simulator)
 {
-	char *error = simulator->remote.error, line[sizeof(simulator->remote.error)];
+	char *error = simulator->error, line[sizeof(simulator->error)];
 
 	for (bool first = true; fgets(line, sizeof(line), simulator->log); first = false) {
 		const char *place = strstr(line, "/proc/self/fd/"),
@@ -54,7 +54,7 @@ static bool await_listening(struct simulator *simulator, struct endpoint *server
 			snprintf(advice, sizeof(line) - (size_t)(advice - line),
 				 "write its size, such as 16x2");
 		if (address)
-			return !endpoint_parse(server, address + strlen(LISTENING));
+			return !endpoint_parse(&simulator->server, address + strlen(LISTENING));
 		if (first)
 			text_copy(error, sizeof(line),
 				  place && strchr(place, ' ') ? strchr(place, ' ') + 1 : line);
@@ -62,33 +62,28 @@ static bool await_listening(struct simulator *simulator, struct endpoint *server
 	return false;
 }
 
-int simulator_open(struct simulator *simulator, const char *module)
+bool simulator_open(struct simulator *simulator, const char *module)
 {
-	struct endpoint server;
 	int ends[2];
 
-	*simulator =
-		(struct simulator){ .remote = { .fd = -1,
-						.error = "module: write a name such as GFG192065B, "
-							 "or a size such as 16x2" } };
+	*simulator = (struct simulator){
+		.error = "module: write a name such as GFG192065B, or a size such as 16x2"
+	};
 	if (!module[0] || module[strspn(module, NAME_CHARACTERS)])
-		return -EPROTO;
-	snprintf(simulator->remote.error, sizeof(simulator->remote.error), "cannot start lcdmuxd");
+		return false;
+	snprintf(simulator->error, sizeof(simulator->error), "cannot start lcdmuxd");
 	if (pipe2(ends, O_CLOEXEC) < 0)
-		return -EIO;
+		return false;
 	simulator->pid = fork();
 	if (simulator->pid == 0)
 		become_daemon(module, ends[1]);
 	close(ends[1]);
 	simulator->log = fdopen(ends[0], "r");
-	if (!simulator->log || !await_listening(simulator, &server))
-		return -EPROTO;
-	return remote_open(&simulator->remote, &server, NULL);
+	return simulator->log && await_listening(simulator);
 }
 
 void simulator_close(struct simulator *simulator)
 {
-	remote_close(&simulator->remote);
 	if (simulator->pid > 0) {
 		kill(simulator->pid, SIGTERM);
 		waitpid(simulator->pid, NULL, 0);

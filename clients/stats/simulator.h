@@ -1,22 +1,23 @@
-/* simulator.h: an lcdmuxd of our own with one simulated module, on a free loopback port. */
+/* simulator.h: a private lcdmuxd with one simulated module, on a free loopback port. */
 #ifndef CLIENTS_STATS_SIMULATOR_H
 #define CLIENTS_STATS_SIMULATOR_H
 
+#include <stdbool.h>
 #include <stdio.h>
 #include <sys/types.h>
 
-#include "clients/common/remote.h"
+#include "common/endpoint.h"
 
 struct simulator {
 	pid_t pid;
 	FILE *log;
-
-	struct remote remote;
+	struct endpoint server;
+	char error[512];
 };
 
-/* module is a name from the catalogue, or a character module's size. It is as remote.h's functions.
- * Close it either way. */
-int simulator_open(struct simulator *simulator, const char *module);
+/* module is a name from the catalogue, or a character module's size. Returns false with the cause
+ * in error. Close the simulator either way. */
+bool simulator_open(struct simulator *simulator, const char *module);
 void simulator_close(struct simulator *simulator);
 
 #endif

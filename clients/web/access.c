@@ -5,11 +5,11 @@
 #include "clients/web/hosts.h"
 #include "common/ini/reader.h"
 
-bool access_is_foreign(const struct exchange *exchange, const char *hosts)
+bool access_is_foreign(const struct request *request, const char *hosts)
 {
-	const char *site = exchange_header(exchange, "Sec-Fetch-Site"),
-		   *origin = exchange_header(exchange, "Origin"),
-		   *host = exchange_header(exchange, "Host");
+	const char *site = request_header(request, "Sec-Fetch-Site"),
+		   *origin = request_header(request, "Origin"),
+		   *host = request_header(request, "Host");
 
 	if (!site && !origin)
 		return false;
@@ -55,10 +55,10 @@ static const char *password_of(const char *base64, char *out, size_t size)
 	return colon ? colon + 1 : NULL;
 }
 
-bool access_has_token(const struct exchange *exchange, const char token[SECRET_BYTES])
+bool access_has_token(const struct request *request, const char token[SECRET_BYTES])
 {
-	const char *header = exchange_header(exchange, "Authorization"),
-		   *query = evhttp_find_header(&exchange->query, "token");
+	const char *header = request_header(request, "Authorization"),
+		   *query = evhttp_find_header(&request->query, "token");
 	char login[2 * SECRET_BYTES];
 
 	if (!header)
@@ -66,6 +66,6 @@ bool access_has_token(const struct exchange *exchange, const char token[SECRET_B
 	return matches(after_prefix(header, "Bearer "), token, ' ') ||
 	       matches(password_of(after_prefix(header, "Basic "), login, sizeof(login)), token,
 		       ' ') ||
-	       matches(exchange_header(exchange, "X-Gotify-Key"), token, ' ') ||
+	       matches(request_header(request, "X-Gotify-Key"), token, ' ') ||
 	       matches(query, token, ' ') || matches(query, token, '+');
 }

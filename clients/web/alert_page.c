@@ -6,30 +6,25 @@
 
 #define LIST_ROWS 8
 
+struct listed_alert {
+	const char *name, *place, *summary;
+};
+
+struct alert_list {
+	ARRAY_OF(struct listed_alert);
+};
+
 struct listing {
 	struct page *page;
-	const struct alertmanager *all;
+	const struct alert_list *all;
 	size_t cols;
 	const char *icon; /* of each row, where the heading may be left out */
 };
 
-/* The worst first, and of those the newest. */
-static int compare(const void *left, const void *right)
-{
-	const struct webhook_alert *a = left, *b = right;
-
-	if (a->severity != b->severity)
-		return b->severity - a->severity;
-	if (a->raised_ns != b->raised_ns)
-		return a->raised_ns > b->raised_ns ? -1 : 1;
-	return strverscmp(a->name, b->name) ? strverscmp(a->name, b->name)
-					    : strverscmp(a->place, b->place);
-}
-
 /* "Instance down" three times over would not say which. */
-static bool has_own_summary(const struct alertmanager *all, const struct webhook_alert *alert)
+static bool has_own_summary(const struct alert_list *all, const struct listed_alert *alert)
 {
-	for (const struct webhook_alert *other = all->list; other < ARRAY_END(all); other++) {
+	for (const struct listed_alert *other = all->list; other < ARRAY_END(all); other++) {
 		if (other != alert && strcmp(other->summary, alert->summary) == 0)
 			return false;
 	}
@@ -47,12 +42,12 @@ static void add_pair(const struct listing *listing, const char *label, const cha
 						      .label = TEXT("%s %s", label, value) });
 }
 
-static bool says_where(const char *text, const struct webhook_alert *alert)
+static bool says_where(const char *text, const struct listed_alert *alert)
 {
 	return memmem(text, strlen(text), alert->place, strcspn(alert->place, " "));
 }
 
-static void add_alert(const struct listing *listing, const struct webhook_alert *alert)
+static void add_alert(const struct listing *listing, const struct listed_alert *alert)
 {
 	if (says_where(alert->summary, alert) && has_own_summary(listing->all, alert))
 		page_add(listing->page,
@@ -61,7 +56,7 @@ static void add_alert(const struct listing *listing, const struct webhook_alert 
 		add_pair(listing, alert->name, alert->place);
 }
 
-static size_t count_named(const struct webhook_alert *from, const struct webhook_alert *end,
+static size_t count_named(const struct listed_alert *from, const struct listed_alert *end,
 			  const char *name)
 {
 	size_t count = 0;
@@ -73,11 +68,11 @@ static size_t count_named(const struct webhook_alert *from, const struct webhook
 
 static void add_groups(const struct listing *listing)
 {
-	const struct alertmanager *all = listing->all;
+	const struct alert_list *all = listing->all;
 	struct page *page = listing->page;
 	size_t left = all->count;
 
-	for (const struct webhook_alert *alert = all->list;
+	for (const struct listed_alert *alert = all->list;
 	     alert < ARRAY_END(all) && page->count < LIST_ROWS - 1; alert++) {
 		size_t count = count_named(all->list, alert, alert->name)
 				       ? 0
@@ -96,7 +91,7 @@ static void add_groups(const struct listing *listing)
 }
 
 /* A summary that does not say where gets the place in its heading. */
-static void add_message(struct page *page, const struct webhook_alert *alert)
+static void add_message(struct page *page, const struct listed_alert *alert)
 {
 	const char *text = alert->summary[0] ? alert->summary : alert->place;
 
@@ -108,16 +103,12 @@ static void add_message(struct page *page, const struct webhook_alert *alert)
 	page_add(page, (struct row){ .text = text[0] ? text : alert->name, .icon = "warning" });
 }
 
-void firing_fill_page(struct alertmanager *all, struct page *page, int cols, int rows)
+static void add_list(struct page *page, const struct alert_list *all,
+		     const struct server_info *server)
 {
-	const struct listing listing = { page, all, (size_t)cols, rows > 2 ? NULL : "warning" };
+	const struct listing listing = { page, all, (size_t)server->cols,
+					 server->rows > 2 ? NULL : "warning" };
 
-	snprintf(page->name, sizeof(page->name), "alerts");
-	if (all->count == 1)
-		add_message(page, all->list);
-	if (all->count <= 1)
-		return;
-	qsort(all->list, all->count, sizeof(*all->list), compare);
 	page_set_heading(
 		page, (struct row){ .title = TEXT("%zu alerts", all->count), .icon = "warning" });
 	if (all->count > LIST_ROWS)
@@ -125,3 +116,23 @@ void firing_fill_page(struct alertmanager *all, struct page *page, int cols, int
 	for (size_t i = 0; i < all->count && all->count <= LIST_ROWS; i++)
 		add_alert(&listing, &all->list[i]);
 }
+
+static void fill(struct page *page, const struct page_input *from)
+{
+	struct alert_list all = { 0 };
+	struct listed_alert *alert;
+
+	for (struct value_item item = { 0 };
+	     lookup_next_item(from->lookup, "webhook.*.name", &item) && (alert = ARRAY_ADD(&all));)
+		*alert = (struct listed_alert){ text_of(item_get(&item, ".name")),
+						text_of(item_get(&item, ".place")),
+						text_of(item_get(&item, ".summary")) };
+	snprintf(page->name, sizeof(page->name), "alerts");
+	if (all.count == 1)
+		add_message(page, all.list);
+	else if (all.count > 1 && from->server)
+		add_list(page, &all, from->server);
+	free(all.list);
+}
+
+const struct page_type webhook_alert_page = { .fill = fill, .needs = WORDS("webhook.*.name") };

@@ -1,12 +1,10 @@
-/* alert_page.h: the firing alerts as one card. */
+/* alert_page.h: the one page that all webhook alerts share. A single alert is a message, a few are
+ * a list, and many are counted by name. */
 #ifndef CLIENTS_WEB_ALERT_PAGE_H
 #define CLIENTS_WEB_ALERT_PAGE_H
 
-#include "clients/engine/pages/page.h"
-#include "clients/messages/alertmanager.h"
+#include "clients/engine/pages/page_type.h"
 
-/* One alert is a message, a few are a list, and many are counted by name. It sorts them. The size
- * is the display's, in cells. */
-void firing_fill_page(struct alertmanager *all, struct page *page, int cols, int rows);
+extern const struct page_type webhook_alert_page;
 
 #endif

@@ -5,25 +5,47 @@
 #include <event2/bufferevent.h>
 #include <stdlib.h>
 
+#include "common/alloc.h"
+
 #define GAP_NS (100 * MILLISECOND)
-/* For a daemon of 0.1.0, which tells of no changes. */
+/* A daemon of 0.1.0 reports no changes, so it is polled. */
 #define POLL_NS (250 * MILLISECOND)
-/* It shows either end that the other is still there. */
+/* A heartbeat shows each end that the other is still there. */
 #define HEARTBEAT_NS (20 * SECOND)
 #define WRITE_TIMEOUT_S 30
+#define READERS_MAX 32
 
-static void catch_up(struct feed_reader *reader);
+struct stream_reader {
+	struct event_stream *stream;
+	struct evhttp_request *http; /* NULL for a free place */
+	bool writing;		     /* The last event for this reader has not gone out yet. */
+	bool behind;		     /* This reader has not been sent the latest event. */
+};
+
+struct event_stream {
+	const struct get_routes *routes;
+	void (*readers_changed)(void *context);
+	void *context;
+	struct stream_reader readers[READERS_MAX];
+	size_t count;
+	char *event; /* the latest */
+	bool fetching, changed_meanwhile;
+	int64_t fetched_ns;
+	struct timer refresh, heartbeat;
+};
+
+static void catch_up(struct stream_reader *reader);
 
 static void on_written(struct evhttp_connection *connection, void *context)
 {
-	struct feed_reader *reader = context;
+	struct stream_reader *reader = context;
 
 	(void)connection;
 	reader->writing = false;
 	catch_up(reader);
 }
 
-static void send_event(struct feed_reader *reader, const char *event)
+static void send_event(struct stream_reader *reader, const char *event)
 {
 	struct evbuffer *chunk = evbuffer_new();
 
@@ -31,144 +53,172 @@ static void send_event(struct feed_reader *reader, const char *event)
 		return;
 	evbuffer_add(chunk, event, strlen(event));
 	reader->writing = true;
-	evhttp_send_reply_chunk_with_cb(reader->request, chunk, on_written, reader);
+	evhttp_send_reply_chunk_with_cb(reader->http, chunk, on_written, reader);
 	evbuffer_free(chunk);
 }
 
-/* One that reads slowly skips states. */
-static void catch_up(struct feed_reader *reader)
+/* A slow reader skips states. */
+static void catch_up(struct stream_reader *reader)
 {
-	if (!reader->request || !reader->behind || reader->writing || !reader->feed->event)
+	if (!reader->http || !reader->behind || reader->writing || !reader->stream->event)
 		return;
 	reader->behind = false;
-	send_event(reader, reader->feed->event);
+	send_event(reader, reader->stream->event);
 }
 
-/* The caller frees it. NULL without memory. */
-static char *fetch_event(struct feed *feed)
+static void on_state(void *context, json_t *state, const char *error)
 {
-	struct uplink *uplink = feed->views->uplink;
-	int err = uplink->up ? remote_command(&uplink->remote, "server_watch status") : 0;
-	char *event = NULL;
+	struct event_stream *stream = context;
+	json_t *data = state ? json_incref(state) : json_string(error);
+	char *line = json_dumps(data, JSON_COMPACT | JSON_ENCODE_ANY), *event = NULL;
 
-	if (err == 0 && uplink->up)
-		err = remote_command(&uplink->remote, "server_watch glass");
-	if (uplink_done(uplink, err) == -EPROTO)
-		timer_hasten(&feed->refresh, clock_now_ns() + POLL_NS);
-
-	json_t *state = uplink->up ? views_fetch_state(feed->views) : NULL,
-	       *data = state ? state : json_string(uplink->remote.error);
-	char *line = json_dumps(data, JSON_COMPACT | JSON_ENCODE_ANY);
 	if (line && asprintf(&event, "event: %s\ndata: %s\n\n", state ? "state" : "gone", line) < 0)
 		event = NULL;
 	free(line);
 	json_decref(data);
-	return event;
-}
 
-static void on_refresh(void *context)
-{
-	struct feed *feed = context;
-	char *event = feed->count > 0 ? fetch_event(feed) : NULL;
-	bool news = event && (!feed->event || strcmp(event, feed->event) != 0);
-
-	feed->fetched_ns = clock_now_ns();
-	free(feed->event);
-	feed->event = event;
-	for (struct feed_reader *reader = feed->readers; reader < feed->readers + FEED_READERS_MAX;
+	bool differs = event && (!stream->event || strcmp(event, stream->event) != 0);
+	free(stream->event);
+	stream->event = event;
+	stream->fetching = false;
+	if (stream->changed_meanwhile)
+		event_stream_changed(stream);
+	for (struct stream_reader *reader = stream->readers; reader < stream->readers + READERS_MAX;
 	     reader++) {
-		reader->behind = reader->behind || news;
+		reader->behind = reader->behind || differs;
 		catch_up(reader);
 	}
 }
 
-/* The look at the daemon finds one that has frozen. */
+static void on_watched(void *context, int err, const char *error)
+{
+	struct event_stream *stream = context;
+
+	(void)error;
+	if (err < 0 && daemon_is_connected(stream->routes->connection))
+		timer_hasten(&stream->refresh, clock_now_ns() + POLL_NS);
+}
+
+static void on_refresh(void *context)
+{
+	struct event_stream *stream = context;
+	struct daemon_connection *connection = stream->routes->connection;
+
+	stream->changed_meanwhile = stream->fetching;
+	if (stream->count == 0 || stream->fetching)
+		return;
+	stream->fetching = true;
+	stream->fetched_ns = clock_now_ns();
+	daemon_watch(connection, WATCH_STATUS);
+	daemon_watch(connection, WATCH_GLASS);
+	daemon_commit(connection, on_watched, stream);
+	fetch_state(stream->routes, on_state, stream);
+}
+
+/* The ping finds out a daemon that has frozen. */
 static void on_heartbeat(void *context)
 {
-	struct feed *feed = context;
-	struct uplink *uplink = feed->views->uplink;
+	struct event_stream *stream = context;
+	struct daemon_connection *connection = stream->routes->connection;
 
-	for (struct feed_reader *reader = feed->readers; reader < feed->readers + FEED_READERS_MAX;
+	for (struct stream_reader *reader = stream->readers; reader < stream->readers + READERS_MAX;
 	     reader++) {
-		if (reader->request && !reader->writing)
+		if (reader->http && !reader->writing)
 			send_event(reader, "event: alive\ndata: 0\n\n");
 	}
-	timer_set(&feed->heartbeat, clock_now_ns() + HEARTBEAT_NS);
-	if (uplink->up)
-		uplink_done(uplink, remote_command(&uplink->remote, "noop"));
-	else
-		feed_changed(feed);
+	timer_set(&stream->heartbeat, clock_now_ns() + HEARTBEAT_NS);
+	daemon_ping(connection);
+	daemon_commit(connection, daemon_ignore_result, NULL);
+	if (!daemon_is_connected(connection))
+		event_stream_changed(stream);
+}
+
+static void on_daemon_tried(void *stream, int err, const char *error)
+{
+	(void)err;
+	(void)error;
+	event_stream_changed(stream);
 }
 
 /* A request that libevent has cut loose is ours to end, and any other goes with its connection. */
 static void on_closed(struct evhttp_connection *connection, void *context)
 {
-	struct feed_reader *reader = context;
-	struct feed *feed = reader->feed;
+	struct stream_reader *reader = context;
+	struct event_stream *stream = reader->stream;
 
 	(void)connection;
-	if (!evhttp_request_get_connection(reader->request))
-		evhttp_send_reply_end(reader->request);
-	reader->request = NULL;
-	if (--feed->count == 0)
-		timer_set(&feed->heartbeat, NEVER);
-	feed->readers_changed(feed->context);
+	if (!evhttp_request_get_connection(reader->http))
+		evhttp_send_reply_end(reader->http);
+	reader->http = NULL;
+	if (--stream->count == 0)
+		timer_set(&stream->heartbeat, NEVER);
+	stream->readers_changed(stream->context);
 }
 
-void feed_add_reader(struct feed *feed, const struct exchange *exchange)
+void event_stream_add_reader(struct event_stream *stream, struct request *request)
 {
-	struct evhttp_connection *connection = evhttp_request_get_connection(exchange->request);
-	struct feed_reader *reader = feed->readers;
+	struct evhttp_connection *connection = evhttp_request_get_connection(request->http);
+	struct stream_reader *reader = stream->readers;
 
-	if (feed->count == FEED_READERS_MAX) {
-		exchange_say(exchange, HTTP_TOO_MANY, "More open pages than the limit of %d.",
-			     FEED_READERS_MAX);
+	if (stream->count == READERS_MAX) {
+		request_reply_text(request, HTTP_TOO_MANY, "More open pages than the limit of %d.",
+				   READERS_MAX);
 		return;
 	}
-	if (exchange->method == EVHTTP_REQ_HEAD) {
-		exchange_reply(exchange, HTTP_OK, "text/event-stream", "", 0);
+	if (request->method == EVHTTP_REQ_HEAD) {
+		request_reply(request, HTTP_OK, "text/event-stream", "", 0);
 		return;
 	}
-	while (reader->request)
+	while (reader->http)
 		reader++;
-	*reader = (struct feed_reader){ feed, exchange->request, .behind = true };
-	feed->count++;
-	exchange_add_headers(exchange, "text/event-stream");
+	*reader = (struct stream_reader){ stream, request->http, .behind = true };
+	stream->count++;
+	request_add_headers(request, "text/event-stream");
 	/* Or nginx would hold the events back. */
-	evhttp_add_header(evhttp_request_get_output_headers(exchange->request), "X-Accel-Buffering",
+	evhttp_add_header(evhttp_request_get_output_headers(request->http), "X-Accel-Buffering",
 			  "no");
-	evhttp_send_reply_start(exchange->request, HTTP_OK, "OK");
+	evhttp_send_reply_start(request->http, HTTP_OK, "OK");
 	evhttp_connection_set_closecb(connection, on_closed, reader);
 	bufferevent_set_timeouts(evhttp_connection_get_bufferevent(connection), NULL,
 				 &(struct timeval){ .tv_sec = WRITE_TIMEOUT_S });
-	uplink_need(feed->views->uplink);
-	feed->readers_changed(feed->context);
-	timer_hasten(&feed->heartbeat, clock_now_ns() + HEARTBEAT_NS);
-	feed_changed(feed);
+	request_destroy(request);
+	stream->readers_changed(stream->context);
+	timer_hasten(&stream->heartbeat, clock_now_ns() + HEARTBEAT_NS);
+	daemon_when_connected(stream->routes->connection, on_daemon_tried, stream);
 }
 
-void feed_changed(struct feed *feed)
+bool event_stream_has_readers(const struct event_stream *stream)
 {
-	if (feed->count > 0)
-		timer_hasten(&feed->refresh, feed->fetched_ns + GAP_NS);
+	return stream->count > 0;
 }
 
-int feed_open(struct feed *feed, struct event_base *base)
+void event_stream_changed(struct event_stream *stream)
 {
-	return timer_open(&feed->refresh, base, on_refresh, feed) < 0
-		       ? -ENOMEM
-		       : timer_open(&feed->heartbeat, base, on_heartbeat, feed);
+	if (stream->count > 0)
+		timer_hasten(&stream->refresh, stream->fetched_ns + GAP_NS);
 }
 
-void feed_close(struct feed *feed)
+struct event_stream *event_stream_create(struct event_base *base, const struct get_routes *routes,
+					 void (*readers_changed)(void *context), void *context)
 {
-	for (struct feed_reader *reader = feed->readers; reader < feed->readers + FEED_READERS_MAX;
+	struct event_stream *stream =
+		NEW(struct event_stream, routes, readers_changed, .context = context);
+
+	timer_init(&stream->refresh, base, on_refresh, stream);
+	timer_init(&stream->heartbeat, base, on_heartbeat, stream);
+	return stream;
+}
+
+void event_stream_destroy(struct event_stream *stream)
+{
+	for (struct stream_reader *reader = stream->readers; reader < stream->readers + READERS_MAX;
 	     reader++) {
-		if (reader->request)
-			evhttp_connection_set_closecb(
-				evhttp_request_get_connection(reader->request), NULL, NULL);
+		if (reader->http)
+			evhttp_connection_set_closecb(evhttp_request_get_connection(reader->http),
+						      NULL, NULL);
 	}
-	timer_close(&feed->refresh);
-	timer_close(&feed->heartbeat);
-	free(feed->event);
+	timer_close(&stream->refresh);
+	timer_close(&stream->heartbeat);
+	free(stream->event);
+	free(stream);
 }

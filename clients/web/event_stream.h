@@ -1,39 +1,22 @@
-/* event_stream.h: push the state to the pages that are open, as server-sent events. */
+/* event_stream.h: pushes the state to the pages that are open, as server-sent events. */
 #ifndef CLIENTS_WEB_EVENT_STREAM_H
 #define CLIENTS_WEB_EVENT_STREAM_H
 
 #include "clients/web/get_routes.h"
 
-#define FEED_READERS_MAX 32
+struct event_stream;
 
-struct feed_reader {
-	struct feed *feed;
-	struct evhttp_request *request; /* NULL for a free one */
-	bool writing;			/* what it was last sent has not gone out */
-	bool behind;			/* it has not been sent the latest event */
-};
+/* readers_changed is called when a reader comes or goes. */
+struct event_stream *event_stream_create(struct event_base *base, const struct get_routes *routes,
+					 void (*readers_changed)(void *context), void *context);
+/* Call this after destroying the connection, and before freeing the HTTP server. */
+void event_stream_destroy(struct event_stream *stream);
 
-/* Set the first three members and zero the rest. */
-struct feed {
-	const struct views *views;
-	void (*readers_changed)(void *context);
-	void *context;
+/* Answers the request, and keeps it open. */
+void event_stream_add_reader(struct event_stream *stream, struct request *request);
+bool event_stream_has_readers(const struct event_stream *stream);
 
-	struct feed_reader readers[FEED_READERS_MAX];
-	size_t count;
-	char *event; /* the latest */
-	int64_t fetched_ns;
-	struct timer refresh, heartbeat;
-};
-
-/* Returns 0 or -ENOMEM. Close it either way, before the server. */
-int feed_open(struct feed *feed, struct event_base *base);
-void feed_close(struct feed *feed);
-
-/* Answers the request. */
-void feed_add_reader(struct feed *feed, const struct exchange *exchange);
-
-/* The daemon has told of a change, or has come or gone. */
-void feed_changed(struct feed *feed);
+/* Call this when the daemon has reported a change, or has come or gone. */
+void event_stream_changed(struct event_stream *stream);
 
 #endif

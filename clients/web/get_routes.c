@@ -1,53 +1,77 @@
 #include "clients/web/get_routes.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <strings.h>
 
 #include "clients/common/png.h"
-#include "clients/common/snapshots.h"
 #include "clients/status/formats.h"
+#include "common/alloc.h"
+#include "common/text.h"
 
 #define PICTURE_SUFFIX ".png"
 
 extern const char web_page[];
 
-/* An answer that is written as to a file. */
-struct draft {
+/* A read that is waiting for the daemon. */
+struct pending_read {
+	const struct get_routes *routes;
+	struct request *request;
+	char display[64]; /* whose snapshot is asked for, or empty */
+	struct status status;
+	struct snapshot snapshot;
+
+	/* These are for the state. */
+	state_callback *callback;
+	void *context;
+	const struct status_record *record; /* of the display */
+	json_t *glasses;
+	char glass_error[DAEMON_ERROR_BYTES];
+};
+
+/* An answer's body, which is written as to a file. */
+struct body {
 	FILE *out;
 	char *bytes;
 	size_t size;
 };
 
-static bool draft_open(struct draft *draft, const struct exchange *exchange)
+/* Answers the request if there is no memory. */
+static bool body_open(struct body *body, struct request *request)
 {
-	draft->out = open_memstream(&draft->bytes, &draft->size);
-	if (!draft->out)
-		exchange_say(exchange, HTTP_INTERNAL, "Out of memory.");
-	return draft->out;
+	body->out = open_memstream(&body->bytes, &body->size);
+	if (!body->out)
+		request_reply_text(request, HTTP_INTERNAL, "Out of memory.");
+	return body->out;
 }
 
-static void draft_send(struct draft *draft, const struct exchange *exchange, int status,
-		       const char *type)
+static void body_send(struct body *body, struct request *request, int status, const char *type)
 {
-	fclose(draft->out);
-	exchange_reply(exchange, status, type, draft->bytes, draft->size);
-	free(draft->bytes);
+	fclose(body->out);
+	request_reply(request, status, type, body->bytes, body->size);
+	free(body->bytes);
 }
 
-/* It is empty after an error. */
-static int fetch_report(struct uplink *uplink, struct status *report)
+/* Calls next once the daemon is connected or has failed to.  */
+static struct pending_read *begin(const struct get_routes *routes, struct request *request,
+				  daemon_callback *next)
 {
-	int err = uplink_done(uplink, report_fetch(report, &uplink->remote));
+	struct pending_read *read = NEW(struct pending_read, routes, .request = request);
 
-	if (err < 0)
-		status_free(report);
-	return err;
+	request_defer(request);
+	daemon_when_connected(routes->connection, next, read);
+	return read;
 }
 
-static bool is_offered(const struct views *views, const char *display)
+static void end(struct pending_read *read)
 {
-	return !views->only || strcasecmp(views->only, display) == 0;
+	status_free(&read->status);
+	json_decref(read->glasses);
+	free(read);
+}
+
+static bool is_offered(const struct get_routes *routes, const char *display)
+{
+	return !routes->only || strcasecmp(routes->only, display) == 0;
 }
 
 static json_t *snapshot_to_json(const char *name, const struct snapshot *snapshot)
@@ -67,91 +91,149 @@ static json_t *snapshot_to_json(const char *name, const struct snapshot *snapsho
 			 rows);
 }
 
-json_t *views_fetch_state(const struct views *views)
+/* Takes the status, and then each display's snapshot in turn. */
+static void on_state_part(void *context, int err, const char *error)
 {
-	struct remote *remote = &views->uplink->remote;
-	struct snapshot snapshot;
-	struct status report;
+	struct pending_read *read = context;
+	const struct status_record *record = read->record;
 
-	if (fetch_report(views->uplink, &report) < 0)
-		return NULL;
-
-	json_t *state = status_to_json(&report), *glasses = json_array();
-	const char *error = "";
-	for (const struct status_record *record = NULL;
-	     views->uplink->up && (record = status_next(&report, "display", record));) {
-		if (!is_offered(views, FIELD("name")))
-			continue;
-		if (uplink_done(views->uplink, snapshot_fetch(remote, FIELD("name"), &snapshot)) <
-		    0)
-			error = remote->error;
-		else
-			json_array_append_new(glasses, snapshot_to_json(FIELD("name"), &snapshot));
-	}
-	status_free(&report);
-	json_object_set_new(state, "glasses", glasses);
-	json_object_set_new(state, "glass_error", json_string(error));
-	json_object_set_new(state, "writable", json_boolean(views->writable));
-	return state;
-}
-
-void view_page(const struct exchange *exchange)
-{
-	exchange_reply(exchange, HTTP_OK, "text/html; charset=utf-8", web_page, strlen(web_page));
-}
-
-void view_state(const struct views *views, const struct exchange *exchange)
-{
-	json_t *state = uplink_need(views->uplink) == 0 ? views_fetch_state(views) : NULL;
-	struct draft draft;
-
-	if (!state) {
-		exchange_say(exchange, HTTP_SERVUNAVAIL, "%s", views->uplink->remote.error);
-	} else if (draft_open(&draft, exchange)) {
-		status_print_json(state, draft.out);
-		draft_send(&draft, exchange, HTTP_OK, "application/json");
-	}
-	json_decref(state);
-}
-
-void view_metrics(const struct views *views, const struct exchange *exchange)
-{
-	struct status report = { 0 };
-	struct draft draft;
-
-	if (uplink_need(views->uplink) == 0)
-		fetch_report(views->uplink, &report);
-	if (draft_open(&draft, exchange)) {
-		status_write_metrics(&report, draft.out);
-		draft_send(&draft, exchange, HTTP_OK, "text/plain; version=0.0.4; charset=utf-8");
-	}
-	status_free(&report);
-}
-
-void view_picture(const struct views *views, const struct exchange *exchange, const char *file)
-{
-	const char *dot = strrchr(file, '.'), *error = views->uplink->remote.error;
-	int err = uplink_need(views->uplink);
-	struct snapshot snapshot;
-	struct draft draft;
-	char name[64];
-
-	snprintf(name, sizeof(name), "%.*s", dot ? (int)(dot - file) : 0, file);
-
-	bool named = dot && name[0] && strcmp(dot, PICTURE_SUFFIX) == 0 && is_offered(views, name);
-	if (err < 0) {
-		exchange_say(exchange, HTTP_SERVUNAVAIL, "%s", error);
+	if (!record && err < 0) {
+		read->callback(read->context, NULL, error);
+		end(read);
 		return;
 	}
-	if (named)
-		err = uplink_done(views->uplink,
-				  snapshot_fetch(&views->uplink->remote, name, &snapshot));
-	if (!named || (err == -EPROTO && strstr(error, "Unknown display")))
-		exchange_say(exchange, HTTP_NOTFOUND, "There is no such display.");
+	if (err < 0)
+		text_copy(read->glass_error, sizeof(read->glass_error), error);
+	else if (record)
+		json_array_append_new(read->glasses,
+				      snapshot_to_json(FIELD("name"), &read->snapshot));
+	do
+		record = read->record = status_next(&read->status, "display", record);
+	while (record && !is_offered(read->routes, FIELD("name")));
+	if (record) {
+		daemon_get_snapshot(read->routes->connection, FIELD("name"), &read->snapshot);
+		daemon_commit(read->routes->connection, on_state_part, read);
+		return;
+	}
+
+	json_t *state = status_to_json(&read->status);
+	json_object_set(state, "glasses", read->glasses);
+	json_object_set_new(state, "glass_error", json_string(read->glass_error));
+	json_object_set_new(state, "writable", json_boolean(read->routes->writable));
+	read->callback(read->context, state, "out of memory");
+	json_decref(state);
+	end(read);
+}
+
+void fetch_state(const struct get_routes *routes, state_callback *callback, void *context)
+{
+	struct pending_read *read = NEW(struct pending_read, routes, .callback = callback,
+					.context = context, .glasses = json_array());
+
+	daemon_get_status(routes->connection, &read->status);
+	daemon_commit(routes->connection, on_state_part, read);
+}
+
+void get_page(struct request *request)
+{
+	request_reply(request, HTTP_OK, "text/html; charset=utf-8", web_page, strlen(web_page));
+}
+
+static void send_state(void *request, json_t *state, const char *error)
+{
+	struct body body;
+
+	if (!state) {
+		request_reply_text(request, HTTP_SERVUNAVAIL, "%s", error);
+	} else if (body_open(&body, request)) {
+		status_print_json(state, body.out);
+		body_send(&body, request, HTTP_OK, "application/json");
+	}
+}
+
+static void ask_for_state(void *context, int err, const char *error)
+{
+	struct pending_read *read = context;
+
+	if (err < 0)
+		send_state(read->request, NULL, error);
+	else
+		fetch_state(read->routes, send_state, read->request);
+	end(read);
+}
+
+void get_state(const struct get_routes *routes, struct request *request)
+{
+	begin(routes, request, ask_for_state);
+}
+
+/* An empty status gives lcdmux_up 0. */
+static void send_metrics(void *context, int err, const char *error)
+{
+	struct pending_read *read = context;
+	struct body body;
+
+	(void)error;
+	if (err < 0)
+		status_free(&read->status);
+	if (body_open(&body, read->request)) {
+		status_write_metrics(&read->status, body.out);
+		body_send(&body, read->request, HTTP_OK,
+			  "text/plain; version=0.0.4; charset=utf-8");
+	}
+	end(read);
+}
+
+static void ask_for_metrics(void *context, int err, const char *error)
+{
+	struct pending_read *read = context;
+
+	if (err < 0) {
+		send_metrics(read, err, error);
+		return;
+	}
+	daemon_get_status(read->routes->connection, &read->status);
+	daemon_commit(read->routes->connection, send_metrics, read);
+}
+
+void get_metrics(const struct get_routes *routes, struct request *request)
+{
+	begin(routes, request, ask_for_metrics);
+}
+
+static void send_picture(void *context, int err, const char *error)
+{
+	struct pending_read *read = context;
+	struct body body;
+
+	if (err == -ENODEV)
+		request_reply_text(read->request, HTTP_NOTFOUND, "There is no such display.");
 	else if (err < 0)
-		exchange_finish(exchange, err, error);
-	else if (draft_open(&draft, exchange))
-		draft_send(&draft, exchange,
-			   snapshot_write_png(&snapshot, draft.out) ? HTTP_OK : HTTP_INTERNAL,
-			   "image/png");
+		request_reply_result(read->request, err, error);
+	else if (body_open(&body, read->request))
+		body_send(&body, read->request,
+			  snapshot_write_png(&read->snapshot, body.out) ? HTTP_OK : HTTP_INTERNAL,
+			  "image/png");
+	end(read);
+}
+
+static void ask_for_picture(void *context, int err, const char *error)
+{
+	struct pending_read *read = context;
+
+	if (err < 0 || !read->display[0] || !is_offered(read->routes, read->display)) {
+		send_picture(read, err < 0 ? -ENOTCONN : -ENODEV, error);
+		return;
+	}
+	daemon_get_snapshot(read->routes->connection, read->display, &read->snapshot);
+	daemon_commit(read->routes->connection, send_picture, read);
+}
+
+void get_picture(const struct get_routes *routes, struct request *request, const char *file)
+{
+	struct pending_read *read = begin(routes, request, ask_for_picture);
+	const char *dot = strrchr(file, '.');
+
+	if (dot && strcmp(dot, PICTURE_SUFFIX) == 0)
+		snprintf(read->display, sizeof(read->display), "%.*s", (int)(dot - file), file);
 }

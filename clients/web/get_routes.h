@@ -1,25 +1,25 @@
-/* get_routes.h: what can be read. Each answers its request. */
+/* get_routes.h: the routes that read. Each function answers its request, now or later. */
 #ifndef CLIENTS_WEB_GET_ROUTES_H
 #define CLIENTS_WEB_GET_ROUTES_H
 
-#include <jansson.h>
-
-#include "clients/common/uplink.h"
+#include "clients/connection/commands.h"
 #include "clients/web/request.h"
 
-struct views {
-	struct uplink *uplink;
-	const char *only; /* the one display whose picture is offered, or NULL */
-	bool writable;
+struct get_routes {
+	struct daemon_connection *connection;
+	const char *only; /* the one display whose picture is offered, or NULL for all */
+	bool writable;	  /* The server takes writes, so the page shows its form. */
 };
 
-void view_page(const struct exchange *exchange);
-void view_state(const struct views *views, const struct exchange *exchange);
-void view_metrics(const struct views *views, const struct exchange *exchange);
-void view_picture(const struct views *views, const struct exchange *exchange, const char *file);
+void get_page(struct request *request);
+void get_state(const struct get_routes *routes, struct request *request);
+void get_metrics(const struct get_routes *routes, struct request *request);
+void get_picture(const struct get_routes *routes, struct request *request, const char *file);
 
-/* What view_state() sends, for an uplink that is up. The caller owns it. NULL with the remote's
- * error. */
-json_t *views_fetch_state(const struct views *views);
+/* Borrows what get_state() sends, or gets NULL and an error. */
+typedef void state_callback(void *context, json_t *state, const char *error);
+
+/* Does not connect to a daemon that is away. */
+void fetch_state(const struct get_routes *routes, state_callback *callback, void *context);
 
 #endif

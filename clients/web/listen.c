@@ -11,20 +11,35 @@
 #include <stdio.h>
 #include <string.h>
 
-static void on_pause_over(evutil_socket_t fd, short what, void *listener)
+#include "common/timer.h"
+
+#define PAUSE_NS (100 * MILLISECOND)
+
+/* libevent gives a listener's error callback no context of ours. */
+static struct timer pause_timer;
+
+static void resume_socket(struct evhttp_bound_socket *socket, void *unused)
 {
-	(void)fd;
-	(void)what;
-	evconnlistener_enable(listener);
+	(void)unused;
+	evconnlistener_enable(evhttp_bound_socket_get_listener(socket));
 }
 
-/* Without descriptors the socket stays readable, and the loop would spin on it. */
+static void on_pause_over(void *http)
+{
+	evhttp_foreach_bound_socket(http, resume_socket, NULL);
+}
+
+/* When descriptors run out, the socket stays readable and the loop would spin on it. */
 static void on_accept_error(struct evconnlistener *listener, void *context)
 {
 	(void)context;
 	evconnlistener_disable(listener);
-	event_base_once(evconnlistener_get_base(listener), -1, EV_TIMEOUT, on_pause_over, listener,
-			&(struct timeval){ .tv_usec = 100000 });
+	timer_hasten(&pause_timer, clock_now_ns() + PAUSE_NS);
+}
+
+void web_stop_listening(void)
+{
+	timer_close(&pause_timer);
 }
 
 static in_port_t *port_of(const struct addrinfo *address)
@@ -71,6 +86,7 @@ const char *web_listen(struct event_base *base, struct evhttp *http, struct endp
 
 	if (status != 0)
 		return gai_strerror(status);
+	timer_init(&pause_timer, base, on_pause_over, http);
 	for (struct addrinfo *at = addresses; at && (err == 0 || absent); at = at->ai_next) {
 		if (port)
 			*port_of(at) = port;

@@ -10,4 +10,7 @@
  * that was 0. Returns NULL, or why it cannot. The sockets belong to http either way. */
 const char *web_listen(struct event_base *base, struct evhttp *http, struct endpoint *endpoint);
 
+/* Call this before freeing the HTTP server. */
+void web_stop_listening(void);
+
 #endif

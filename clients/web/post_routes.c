@@ -1,182 +1,238 @@
 #include "clients/web/post_routes.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <strings.h>
-#include <sys/queue.h>
 #include <time.h>
 
 #include "clients/messages/gotify.h"
-#include "common/ini/reader.h"
+#include "clients/messages/kept_cache.h"
+#include "clients/messages/notifications.h"
+#include "clients/web/webhook_alerts.h"
+#include "common/alloc.h"
 #include "common/log.h"
-#include "common/text.h"
 
 #define SCREENS_PREFIX "/screens/"
 #define MESSAGES_MAX 16
 /* Longer than the four hours after which both senders repeat an alert by default. */
 #define ALERT_TTL_NS (5 * HOUR)
 
-/* Takes the query as keys of a message, and with allowed only those of that list. Answers a
- * mistake. */
-static bool read_query(const struct exchange *exchange, struct message *message,
-		       const char *allowed)
+struct post_routes {
+	struct engine_loop *loop;
+	struct daemon_connection *connection;
+	struct kept_cache *screens, *messages;
+	struct notifications *notifications;
+	struct webhook_alerts alerts;
+	struct engine_settings *settings;
+	json_int_t message_count;
+};
+
+/* A write that is waiting for the daemon. */
+struct pending_write {
+	struct post_routes *routes;
+	struct request *request;
+	void (*carry_out)(struct pending_write *write);
+	char *name;	      /* of a screen */
+	struct gotify gotify; /* Every route uses its message. */
+	json_t *fields;	      /* Gotify's, which its reply repeats */
+};
+
+/* Reads the query as keys of a message. If allowed is not NULL, no other key may be there. Returns
+ * false after answering a mistake. */
+static bool read_query(struct request *request, struct message *message, const char *allowed)
 {
 	char error[MESSAGE_ERROR_BYTES];
 	const struct evkeyval *pair;
 
-	TAILQ_FOREACH (pair, &exchange->query, next) {
+	TAILQ_FOREACH (pair, &request->query, next) {
 		if (strcasecmp(pair->key, "token") == 0)
 			continue;
 		if (allowed && strcmp(pair->key, allowed) != 0)
 			snprintf(error, sizeof(error), "this takes only token and %s", allowed);
 		else if (message_set(message, pair->key, pair->value, error))
 			continue;
-		exchange_say(exchange, HTTP_BADREQUEST, "in the query: %s", error);
+		request_reply_text(request, HTTP_BADREQUEST, "in the query: %s", error);
 		return false;
 	}
 	return true;
 }
 
-/* Answers a mistake. */
-static bool read_message(const struct exchange *exchange, struct message *message)
+/* Returns false after answering a mistake. */
+static bool read_message(struct request *request, struct message *message)
 {
-	const char *type = exchange_header(exchange, "Content-Type");
+	const char *type = request_header(request, "Content-Type");
 	char error[MESSAGE_ERROR_BYTES];
 
 	if (type && after_prefix(type, "multipart/")) {
-		exchange_say(exchange, HTTP_UNSUPPORTED,
-			     "Send the text or the JSON itself, as curl -d does.");
+		request_reply_text(request, HTTP_UNSUPPORTED,
+				   "Send the text or the JSON itself, as curl -d does.");
 		return false;
 	}
-	if (!read_query(exchange, message, NULL))
+	if (!read_query(request, message, NULL))
 		return false;
-	if (message_read(message, exchange->body, exchange->size, error))
+	if (message_read(message, request->body, request->size, error))
 		return true;
-	exchange_say(exchange,
-		     exchange->size > MESSAGE_BYTES_MAX ? HTTP_ENTITYTOOLARGE : HTTP_BADREQUEST,
-		     "%s", error);
+	request_reply_text(
+		request, request->size > MESSAGE_BYTES_MAX ? HTTP_ENTITYTOOLARGE : HTTP_BADREQUEST,
+		"%s", error);
 	return false;
 }
 
-static void write_screen(struct writes *writes, const struct exchange *exchange)
+static void end(struct pending_write *write)
 {
-	bool removing = exchange->method == EVHTTP_REQ_DELETE;
-	struct remote *remote = &writes->uplink->remote;
-	struct message message = { 0 };
+	free(write->name);
+	json_decref(write->fields);
+	free(write);
+}
+
+static void reply(void *context, int err, const char *error)
+{
+	struct pending_write *write = context;
+
+	if (err == -ENOENT)
+		request_reply_text(write->request, HTTP_OK, "There was no such screen.");
+	else
+		request_reply_result(write->request, err, error);
+	end(write);
+}
+
+static void on_daemon_tried(void *context, int err, const char *error)
+{
+	struct pending_write *write = context;
+
+	if (err < 0)
+		reply(write, err, error);
+	else
+		write->carry_out(write);
+}
+
+static void when_connected(struct pending_write *write,
+			   void (*carry_out)(struct pending_write *write))
+{
+	write->carry_out = carry_out;
+	request_defer(write->request);
+	daemon_when_connected(write->routes->connection, on_daemon_tried, write);
+}
+
+static void put_screen(struct pending_write *write)
+{
+	kept_cache_put(write->routes->screens, write->name, &write->gotify.message, reply, write);
+}
+
+static void remove_screen(struct pending_write *write)
+{
+	kept_cache_remove(write->routes->screens, write->name, write->gotify.message.display, reply,
+			  write);
+}
+
+static void post_screen(struct pending_write *write)
+{
+	struct request *request = write->request;
+	struct message *message = &write->gotify.message;
+	bool removes = request->method == EVHTTP_REQ_DELETE;
 	size_t length = 0;
 
-	if (removing ? !read_query(exchange, &message, "display")
-		     : !read_message(exchange, &message))
-		return;
-
-	char *name = evhttp_uridecode(exchange->path + strlen(SCREENS_PREFIX), 0, &length);
-	int err = name && strlen(name) == length
-			  ? uplink_need(writes->uplink)
-			  : remote_fail(remote, -EINVAL, "a name cannot have a zero byte");
-	if (err == 0)
-		err = removing ? postings_remove(&writes->screens, name, message.display)
-			       : postings_put(&writes->screens, name, &message);
-	free(name);
-	if (err > 0)
-		exchange_say(exchange, HTTP_OK, "There was no such screen.");
+	write->name = evhttp_uridecode(request->path + strlen(SCREENS_PREFIX), 0, &length);
+	if (removes ? !read_query(request, message, "display") : !read_message(request, message))
+		end(write);
+	else if (!write->name || strlen(write->name) != length)
+		reply(write, -EINVAL, "a name cannot have a zero byte");
 	else
-		exchange_finish(exchange, err, remote->error);
+		when_connected(write, removes ? remove_screen : put_screen);
 }
 
-static void write_notification(struct writes *writes, const struct exchange *exchange)
+static void add_notification(struct pending_write *write)
 {
-	struct message message = { 0 };
-
-	if (!read_message(exchange, &message))
-		return;
-
-	int err = uplink_need(writes->uplink);
-	if (err == 0)
-		err = notifications_add(&writes->notifications, &message);
-	exchange_finish(exchange, err, writes->uplink->remote.error);
+	notifications_add(write->routes->notifications, &write->gotify.message, reply, write);
 }
 
-/* They are taken without a daemon too, since a sender may not repeat them for hours. */
-static void write_alerts(struct writes *writes, const struct exchange *exchange)
+static void post_notification(struct pending_write *write)
 {
+	if (read_message(write->request, &write->gotify.message))
+		when_connected(write, add_notification);
+	else
+		end(write);
+}
+
+/* Alerts are taken without a daemon too, since a sender may not repeat them for hours. */
+static void post_alerts(struct pending_write *write)
+{
+	const struct request *request = write->request;
+	struct alertmanager *received = &write->routes->alerts.received;
 	struct message options = { .ttl_ns = ALERT_TTL_NS };
 	char error[MESSAGE_ERROR_BYTES] = "ttl cannot be 0, since an alert may never be resolved";
 	int err = 0;
 
-	if (!read_query(exchange, &options, "ttl"))
+	if (!read_query(write->request, &options, "ttl")) {
+		end(write);
 		return;
-	if (exchange->method == EVHTTP_REQ_DELETE)
-		writes->alarm.firing.count = 0;
-	else
-		err = options.ttl_ns ? alertmanager_read(&writes->alarm.firing, exchange->body,
-							 exchange->size, clock_now_ns(),
-							 options.ttl_ns, error)
-				     : -EINVAL;
-	alarm_changed(&writes->alarm);
-	exchange_finish(exchange, err, error);
-}
-
-static int post_gotify(struct writes *writes, struct gotify *gotify)
-{
-	int err = uplink_need(writes->uplink);
-
-	if (err == 0)
-		err = postings_put(&writes->messages, gotify->name, &gotify->message);
-
-	const char *first =
-		err == -ENOSPC ? postings_ending_first(&writes->messages, gotify->message.ttl_ns)
-			       : NULL;
-	if (first) {
-		log_info("\"%s\" gives way, at the limit of %d messages", first, MESSAGES_MAX);
-		err = postings_remove(&writes->messages, first, "");
 	}
-	if (first && err >= 0)
-		err = postings_put(&writes->messages, gotify->name, &gotify->message);
-	gotify->message.ttl_ns = 0;
-	/* In a storm the screen alone has to do. */
-	if (err == 0 && gotify->urgent && writes->notifications.count == 0)
-		notifications_add(&writes->notifications, &gotify->message);
-	return err;
+	if (request->method == EVHTTP_REQ_DELETE)
+		received->count = 0;
+	else
+		err = options.ttl_ns ? alertmanager_read(received, request->body, request->size,
+							 clock_now_ns(), options.ttl_ns, error)
+				     : -EINVAL;
+	engine_loop_push(write->routes->loop, WEBHOOK_PROBE);
+	reply(write, err, error);
 }
 
-static void reply_as_gotify(struct writes *writes, const struct exchange *exchange,
-			    const json_t *fields)
+/* The screen is up, so the sender gets its success whatever has become of a notification. */
+static void reply_as_gotify(void *context, int err, const char *error)
 {
+	struct pending_write *write = context;
 	char date[32] = "";
 	struct tm utc;
 
+	(void)err;
+	(void)error;
 	if (gmtime_r(&(time_t){ time(NULL) }, &utc))
 		strftime(date, sizeof(date), "%Y-%m-%dT%H:%M:%SZ", &utc);
 
-	json_t *reply = json_pack("{sI si ss ss si ss}", "id", ++writes->message_count, "appid", 1,
-				  "message", json_member_text(fields, "message"), "title",
-				  json_member_text(fields, "title"), "priority",
-				  gotify_priority(fields), "date", date);
-	exchange_reply_json(exchange, reply);
-	json_decref(reply);
+	json_t *json = json_pack("{sI si ss ss si ss}", "id", ++write->routes->message_count,
+				 "appid", 1, "message", json_member_text(write->fields, "message"),
+				 "title", json_member_text(write->fields, "title"), "priority",
+				 gotify_priority(write->fields), "date", date);
+	request_reply_json(write->request, json);
+	json_decref(json);
+	end(write);
 }
 
-static void write_gotify(struct writes *writes, const struct exchange *exchange)
+static void on_gotify_put(void *context, int err, const char *error)
 {
-	char error[MESSAGE_ERROR_BYTES] = "out of memory";
-	json_t *fields = gotify_read_fields(exchange_header(exchange, "Content-Type"),
-					    exchange->body, exchange->size, error);
-	struct gotify gotify = { 0 };
+	struct pending_write *write = context;
+	struct notifications *notifications = write->routes->notifications;
 
-	if (!fields) {
-		exchange_finish(exchange, -EINVAL, error);
+	write->gotify.message.ttl_ns = 0;
+	if (err < 0)
+		reply(write, err, error);
+	else if (write->gotify.urgent && notifications_count(notifications) == 0)
+		notifications_add(notifications, &write->gotify.message, reply_as_gotify, write);
+	else /* In a storm, an urgent message gets its screen and no notification. */
+		reply_as_gotify(write, 0, "");
+}
+
+static void put_gotify(struct pending_write *write)
+{
+	kept_cache_put(write->routes->messages, write->gotify.name, &write->gotify.message,
+		       on_gotify_put, write);
+}
+
+static void post_gotify(struct pending_write *write)
+{
+	struct request *request = write->request;
+	char error[MESSAGE_ERROR_BYTES] = "out of memory";
+
+	write->fields = gotify_read_fields(request_header(request, "Content-Type"), request->body,
+					   request->size, error);
+	if (!write->fields) {
+		reply(write, -EINVAL, error);
 		return;
 	}
-	gotify_compose(&gotify, fields);
-	if (read_query(exchange, &gotify.message, NULL)) {
-		int err = post_gotify(writes, &gotify);
-
-		if (err < 0)
-			exchange_finish(exchange, err, writes->uplink->remote.error);
-		else
-			reply_as_gotify(writes, exchange, fields);
-	}
-	json_decref(fields);
+	gotify_compose(&write->gotify, write->fields);
+	if (read_query(request, &write->gotify.message, NULL))
+		when_connected(write, put_gotify);
+	else
+		end(write);
 }
 
 static bool is_route(const char *path, const char *route)
@@ -188,71 +244,65 @@ static bool is_route(const char *path, const char *route)
 static const struct route {
 	const char *path;
 	bool deletes;
-	void (*write)(struct writes *writes, const struct exchange *exchange);
-} routes[] = { { SCREENS_PREFIX, true, write_screen },
-	       { "/notify", false, write_notification },
-	       { "/alerts", true, write_alerts },
-	       { "/message", false, write_gotify } };
+	void (*serve)(struct pending_write *write);
+} table[] = { { SCREENS_PREFIX, true, post_screen },
+	      { "/notify", false, post_notification },
+	      { "/alerts", true, post_alerts },
+	      { "/message", false, post_gotify } };
 
 static const struct route *find_route(const char *path)
 {
 	if (starts_with(path, SCREENS_PREFIX))
 		path = SCREENS_PREFIX;
-	for (size_t i = 0; i < ARRAY_SIZE(routes); i++) {
-		if (is_route(path, routes[i].path))
-			return &routes[i];
+	for (size_t i = 0; i < ARRAY_SIZE(table); i++) {
+		if (is_route(path, table[i].path))
+			return &table[i];
 	}
 	return NULL;
 }
 
-static void refuse_method(const struct exchange *exchange, const struct route *route)
+static void refuse_method(struct request *request, const struct route *route)
 {
-	evhttp_add_header(evhttp_request_get_output_headers(exchange->request), "Allow",
+	evhttp_add_header(evhttp_request_get_output_headers(request->http), "Allow",
 			  route->deletes ? "POST, PUT, DELETE" : "POST, PUT");
-	exchange_say(exchange, HTTP_BADMETHOD,
-		     route->deletes ? "That takes only POST, PUT and DELETE."
-				    : "That takes only POST and PUT.");
+	request_reply_text(request, HTTP_BADMETHOD,
+			   route->deletes ? "That takes only POST, PUT and DELETE."
+					  : "That takes only POST and PUT.");
 }
 
-bool writes_refuse_read(const struct exchange *exchange)
+bool post_routes_refuse_get(struct request *request)
 {
-	const struct route *route = find_route(exchange->path);
+	const struct route *route = find_route(request->path);
 
 	if (route)
-		refuse_method(exchange, route);
+		refuse_method(request, route);
 	return route;
 }
 
-void writes_route(struct writes *writes, const struct exchange *exchange)
+void post_routes_serve(struct post_routes *routes, struct request *request)
 {
-	const struct route *route = find_route(exchange->path);
-	const char *encoding = exchange_header(exchange, "Content-Encoding");
+	const struct route *route = find_route(request->path);
+	const char *encoding = request_header(request, "Content-Encoding");
 
 	if (!route)
-		exchange_say(exchange, HTTP_NOTFOUND,
-			     "Writes go to /screens/NAME, /notify, /alerts and /message.");
-	else if (exchange->method == EVHTTP_REQ_DELETE && !route->deletes)
-		refuse_method(exchange, route);
+		request_reply_text(request, HTTP_NOTFOUND,
+				   "Writes go to /screens/NAME, /notify, /alerts and /message.");
+	else if (request->method == EVHTTP_REQ_DELETE && !route->deletes)
+		refuse_method(request, route);
 	else if (encoding && strcasecmp(encoding, "identity") != 0)
-		exchange_say(exchange, HTTP_UNSUPPORTED, "Send the body without compression.");
+		request_reply_text(request, HTTP_UNSUPPORTED, "Send the body without compression.");
 	else
-		route->write(writes, exchange);
+		route->serve(NEW(struct pending_write, routes, .request = request));
 }
 
-bool writes_need_daemon(const struct writes *writes)
+bool post_routes_need_daemon(const struct post_routes *routes)
 {
-	return writes->alarm.firing.count > 0 || writes->notifications.count > 0;
+	return routes->alerts.received.count > 0 || notifications_count(routes->notifications) > 0;
 }
 
-void writes_attach(struct writes *writes)
+void post_routes_resume(struct post_routes *routes)
 {
-	alarm_changed(&writes->alarm);
-	notifications_resume(&writes->notifications);
-}
-
-void writes_detach(struct writes *writes)
-{
-	alarm_detach(&writes->alarm);
+	notifications_resume(routes->notifications);
 }
 
 static void on_dropped(void *context, const char *error)
@@ -261,24 +311,28 @@ static void on_dropped(void *context, const char *error)
 	log_info("%s", error);
 }
 
-int writes_open(struct writes *writes, struct uplink *uplink, void (*changed)(void *context),
-		void *context)
+struct post_routes *post_routes_create(struct event_base *base, struct engine_loop *loop,
+				       void (*changed)(void *context), void *context)
 {
-	writes->uplink = uplink;
-	writes->screens = (struct postings){ uplink, .most = POSTINGS_MAX };
-	writes->messages = (struct postings){ uplink, .most = MESSAGES_MAX };
-	writes->notifications =
-		(struct notifications){ uplink, "notification (web)", .dropped = on_dropped };
-	writes->alarm = (struct alarm){ uplink, changed, .context = context };
-	return notifications_open(&writes->notifications, uplink->base) < 0
-		       ? -ENOMEM
-		       : alarm_open(&writes->alarm, uplink->base);
+	struct daemon_connection *connection = engine_loop_connection(loop);
+	struct post_routes *routes = NEW(struct post_routes, loop, connection,
+					 .alerts = { .published = changed, .context = context });
+
+	routes->screens = kept_cache_create(connection, KEPT_CACHE_MAX, false);
+	routes->messages = kept_cache_create(connection, MESSAGES_MAX, true);
+	routes->notifications =
+		notifications_create(base, connection, "notification (web)", on_dropped, NULL);
+	routes->settings = webhook_settings_create(&routes->alerts);
+	engine_loop_load(loop, routes->settings);
+	return routes;
 }
 
-void writes_close(struct writes *writes)
+void post_routes_destroy(struct post_routes *routes)
 {
-	postings_free(&writes->screens);
-	postings_free(&writes->messages);
-	notifications_close(&writes->notifications);
-	alarm_close(&writes->alarm);
+	kept_cache_destroy(routes->screens);
+	kept_cache_destroy(routes->messages);
+	notifications_destroy(routes->notifications);
+	engine_settings_destroy(routes->settings);
+	free(routes->alerts.received.list);
+	free(routes);
 }

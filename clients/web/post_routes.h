@@ -1,36 +1,29 @@
-/* post_routes.h: what can be written, by a request that may. */
+/* post_routes.h: the routes that write: screens, notifications, webhooks and Gotify's messages. */
 #ifndef CLIENTS_WEB_POST_ROUTES_H
 #define CLIENTS_WEB_POST_ROUTES_H
 
-#include "clients/messages/kept_cache.h"
-#include "clients/messages/notifications.h"
-#include "clients/web/alarm.h"
+#include "clients/engine/engine_loop.h"
 #include "clients/web/request.h"
 
-/* A zeroed one may be closed. */
-struct writes {
-	struct uplink *uplink;
-	struct postings screens, messages;
-	struct notifications notifications;
-	struct alarm alarm;
-	json_int_t message_count;
-};
+struct post_routes;
 
-/* changed is told when writes_need_daemon() may have. Returns 0 or -ENOMEM; close them either way.
- */
-int writes_open(struct writes *writes, struct uplink *uplink, void (*changed)(void *context),
-		void *context);
-void writes_close(struct writes *writes);
+/* Loads the loop's engine, which shows the webhooks' alerts. changed is called when
+ * post_routes_need_daemon() may have changed. */
+struct post_routes *post_routes_create(struct event_base *base, struct engine_loop *loop,
+				       void (*changed)(void *context), void *context);
+/* The loop must have been destroyed first. */
+void post_routes_destroy(struct post_routes *routes);
 
-/* Answers the request. */
-void writes_route(struct writes *writes, const struct exchange *exchange);
+/* Answers a request that has the token, now or later. */
+void post_routes_serve(struct post_routes *routes, struct request *request);
 
-/* Answers a GET, and returns true, if its path is for writes. */
-bool writes_refuse_read(const struct exchange *exchange);
+/* If a GET's path is only for writes, answers the request and returns true. */
+bool post_routes_refuse_get(struct request *request);
 
 /* True while there is something to show as soon as there is a daemon. */
-bool writes_need_daemon(const struct writes *writes);
-void writes_attach(struct writes *writes);
-void writes_detach(struct writes *writes);
+bool post_routes_need_daemon(const struct post_routes *routes);
+
+/* Call this for each new connection. */
+void post_routes_resume(struct post_routes *routes);
 
 #endif

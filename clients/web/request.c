@@ -2,39 +2,52 @@
 
 #include <errno.h>
 #include <event2/buffer.h>
+#include <event2/bufferevent.h>
+#include <event2/event.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "common/alloc.h"
 #include "common/text.h"
 
-void exchange_open(struct exchange *exchange, struct evhttp_request *request)
+struct request *request_create(struct evhttp_request *http)
 {
-	const struct evhttp_uri *uri = evhttp_request_get_evhttp_uri(request);
+	struct request *request = or_exit(malloc(sizeof(*request)));
+	const struct evhttp_uri *uri = evhttp_request_get_evhttp_uri(http);
 	const char *path = evhttp_uri_get_path(uri), *query = evhttp_uri_get_query(uri);
-	struct evbuffer *input = evhttp_request_get_input_buffer(request);
+	struct evbuffer *input = evhttp_request_get_input_buffer(http);
 	const char *body = (const char *)evbuffer_pullup(input, -1);
 
-	*exchange = (struct exchange){ request, evhttp_request_get_command(request),
-				       path ? path : "", .body = body ? body : "",
-				       .size = body ? evbuffer_get_length(input) : 0 };
-	exchange->query_is_valid =
-		evhttp_parse_query_str(query ? query : "", &exchange->query) == 0;
+	*request = (struct request){ http, evhttp_request_get_command(http), path ? path : "",
+				     .body = body ? body : "",
+				     .size = body ? evbuffer_get_length(input) : 0 };
+	request->query_is_valid = evhttp_parse_query_str(query ? query : "", &request->query) == 0;
+	return request;
 }
 
-void exchange_close(struct exchange *exchange)
+void request_destroy(struct request *request)
 {
-	evhttp_clear_headers(&exchange->query);
+	evhttp_clear_headers(&request->query);
+	free(request);
 }
 
-const char *exchange_header(const struct exchange *exchange, const char *name)
+/* libevent would drop the request of a client that has closed its sending side. */
+void request_defer(const struct request *request)
 {
-	return evhttp_find_header(evhttp_request_get_input_headers(exchange->request), name);
+	bufferevent_disable(
+		evhttp_connection_get_bufferevent(evhttp_request_get_connection(request->http)),
+		EV_READ);
 }
 
-void exchange_add_headers(const struct exchange *exchange, const char *type)
+const char *request_header(const struct request *request, const char *name)
 {
-	struct evkeyvalq *headers = evhttp_request_get_output_headers(exchange->request);
+	return evhttp_find_header(evhttp_request_get_input_headers(request->http), name);
+}
+
+void request_add_headers(const struct request *request, const char *type)
+{
+	struct evkeyvalq *headers = evhttp_request_get_output_headers(request->http);
 
 	evhttp_add_header(headers, "Content-Type", type);
 	evhttp_add_header(headers, "Cache-Control", "no-store");
@@ -44,28 +57,28 @@ void exchange_add_headers(const struct exchange *exchange, const char *type)
 			  "'unsafe-inline'; script-src 'unsafe-inline'; form-action 'none'");
 }
 
-void exchange_reply(const struct exchange *exchange, int status, const char *type, const char *body,
-		    size_t size)
+void request_reply(struct request *request, int status, const char *type, const char *body,
+		   size_t size)
 {
-	exchange_add_headers(exchange, type);
-	if (exchange->method != EVHTTP_REQ_HEAD)
-		evbuffer_add(evhttp_request_get_output_buffer(exchange->request), body, size);
-	evhttp_send_reply(exchange->request, status,
+	request_add_headers(request, type);
+	if (request->method != EVHTTP_REQ_HEAD)
+		evbuffer_add(evhttp_request_get_output_buffer(request->http), body, size);
+	evhttp_send_reply(request->http, status,
 			  status == HTTP_TOO_MANY ? "Too Many Requests" : NULL, NULL);
+	request_destroy(request);
 }
 
-void exchange_reply_json(const struct exchange *exchange, const json_t *json)
+void request_reply_json(struct request *request, const json_t *json)
 {
 	char *text = json_dumps(json, 0);
 
 	if (text)
-		evbuffer_add_printf(evhttp_request_get_output_buffer(exchange->request), "%s\n",
-				    text);
-	exchange_reply(exchange, text ? HTTP_OK : HTTP_INTERNAL, "application/json", "", 0);
+		evbuffer_add_printf(evhttp_request_get_output_buffer(request->http), "%s\n", text);
+	request_reply(request, text ? HTTP_OK : HTTP_INTERNAL, "application/json", "", 0);
 	free(text);
 }
 
-void exchange_say(const struct exchange *exchange, int status, const char *format, ...)
+void request_reply_text(struct request *request, int status, const char *format, ...)
 {
 	char line[1024];
 	va_list args;
@@ -77,23 +90,21 @@ void exchange_say(const struct exchange *exchange, int status, const char *forma
 
 	size_t length = strlen(line);
 	line[length] = '\n';
-	exchange_reply(exchange, status, "text/plain; charset=utf-8", line, length + 1);
+	request_reply(request, status, "text/plain; charset=utf-8", line, length + 1);
 }
 
-static int status_for(int err, const char *error)
+static int status_for(int err)
 {
-	if (err == -EPROTO && strstr(error, "trusted list"))
+	if (err == -EPERM)
 		return HTTP_FORBIDDEN;
-	if (err == -ENOSPC || (err == -EPROTO && strstr(error, "limit")))
+	if (err == -ENOSPC)
 		return HTTP_TOO_MANY;
-	if (err == -EINVAL || err == -EMSGSIZE ||
-	    (err == -EPROTO && strstr(error, "Unknown display")))
-		return HTTP_BADREQUEST;
-	return HTTP_SERVUNAVAIL;
+	return err == -EINVAL || err == -EMSGSIZE || err == -ENODEV ? HTTP_BADREQUEST
+								    : HTTP_SERVUNAVAIL;
 }
 
-void exchange_finish(const struct exchange *exchange, int err, const char *error)
+void request_reply_result(struct request *request, int err, const char *error)
 {
-	exchange_say(exchange, err < 0 ? status_for(err, error) : HTTP_OK, "%s",
-		     err < 0 ? error : "OK");
+	request_reply_text(request, err < 0 ? status_for(err) : HTTP_OK, "%s",
+			   err < 0 ? error : "OK");
 }

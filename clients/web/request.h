@@ -1,10 +1,11 @@
-/* request.h: one request, and the ways to answer it. */
+/* request.h: one HTTP request, and the ways to answer it. */
 #ifndef CLIENTS_WEB_REQUEST_H
 #define CLIENTS_WEB_REQUEST_H
 
 #include <event2/http.h>
 #include <event2/keyvalq_struct.h>
 #include <jansson.h>
+#include <stdbool.h>
 
 #include "common/util.h"
 
@@ -13,33 +14,37 @@
 #define HTTP_UNSUPPORTED 415
 #define HTTP_TOO_MANY 429
 
-struct exchange {
-	struct evhttp_request *request;
+struct request {
+	struct evhttp_request *http;
 	enum evhttp_cmd_type method;
-	const char *path; /* as it was sent */
+	const char *path; /* as it was sent, with its escapes */
 	struct evkeyvalq query;
 	bool query_is_valid;
-	const char *body; /* with no terminator */
+	const char *body; /* It has no terminator. */
 	size_t size;
 };
 
-void exchange_open(struct exchange *exchange, struct evhttp_request *request);
-void exchange_close(struct exchange *exchange);
+struct request *request_create(struct evhttp_request *http);
+/* This is only for a request that is answered in another way than by the functions below. */
+void request_destroy(struct request *request);
 
-/* NULL if there is none. */
-const char *exchange_header(const struct exchange *exchange, const char *name);
+/* Returns NULL if the request has no such header. */
+const char *request_header(const struct request *request, const char *name);
 
-/* The headers that every answer has. */
-void exchange_add_headers(const struct exchange *exchange, const char *type);
+/* Adds the headers that every answer has. */
+void request_add_headers(const struct request *request, const char *type);
 
-/* Each request gets one of these. */
-void exchange_reply(const struct exchange *exchange, int status, const char *type, const char *body,
-		    size_t size);
-void exchange_reply_json(const struct exchange *exchange, const json_t *json);
-/* One line of plain text. */
-void exchange_say(const struct exchange *exchange, int status, const char *format, ...)
+/* Call this if the answer has to wait for the daemon. */
+void request_defer(const struct request *request);
+
+/* Each of the following answers the request and destroys it. */
+void request_reply(struct request *request, int status, const char *type, const char *body,
+		   size_t size);
+void request_reply_json(struct request *request, const json_t *json);
+/* The answer is one line of plain text. */
+void request_reply_text(struct request *request, int status, const char *format, ...)
 	PRINTF_LIKE(3, 4);
-/* "OK", or the error of a remote or a posting with the status that suits it. */
-void exchange_finish(const struct exchange *exchange, int err, const char *error);
+/* The answer is "OK", or an error of connection.h or -EINVAL with the status that suits it. */
+void request_reply_result(struct request *request, int err, const char *error);
 
 #endif

@@ -1,16 +1,16 @@
-/* The web server. It talks to the daemon only for a request, an open page or an alert, so it costs
- * nothing while nobody looks. */
+#include "clients/web/web.h"
+
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/resource.h>
 
 #include "clients/common/loop.h"
-#include "clients/ctl/verbs.h"
 #include "clients/web/access.h"
 #include "clients/web/event_stream.h"
 #include "clients/web/hosts.h"
 #include "clients/web/listen.h"
 #include "clients/web/post_routes.h"
+#include "common/alloc.h"
 #include "common/log.h"
 #include "common/streams.h"
 
@@ -25,96 +25,101 @@
 struct web {
 	const char *hosts;
 	char token[SECRET_BYTES]; /* empty while it is read-only */
-	struct uplink uplink;
-	struct views views;
-	struct feed feed;
-	struct writes writes;
+	struct engine_loop *loop;
+	struct get_routes gets;
+	struct post_routes *posts;
+	struct event_stream *stream;
 };
 
-static int on_attached(void *context)
-{
-	struct web *web = context;
-
-	feed_changed(&web->feed);
-	writes_attach(&web->writes);
-	return 0;
-}
-
+/* The server keeps a connection to the daemon only while it has something to show or to watch. */
 static void review_need(void *context)
 {
 	struct web *web = context;
 
-	uplink_keep(&web->uplink, web->feed.count > 0 || writes_need_daemon(&web->writes));
+	if (web->posts)
+		daemon_set_reconnecting(web->gets.connection,
+					event_stream_has_readers(web->stream) ||
+						post_routes_need_daemon(web->posts));
 }
 
-static void on_detached(void *context)
+static void on_connected(void *context)
 {
 	struct web *web = context;
 
-	feed_changed(&web->feed);
-	writes_detach(&web->writes);
-	review_need(web);
+	event_stream_changed(web->stream);
+	post_routes_resume(web->posts);
 }
 
-static void on_heard(void *context, const char *line)
+static void on_disconnected(void *context, int err, bool was_connected)
 {
-	if (starts_with(line, "changed "))
-		feed_changed(&((struct web *)context)->feed);
-}
+	struct web *web = context;
 
-static void serve_read(struct web *web, const struct exchange *exchange)
-{
-	const char *path = exchange->path;
-
-	if (!host_is_allowed(exchange_header(exchange, "Host"), web->hosts))
-		exchange_say(
-			exchange, HTTP_FORBIDDEN,
-			"This server does not answer to that name; start it with --hosts NAME.");
-	else if (exchange->size > 0)
-		exchange_say(exchange, HTTP_ENTITYTOOLARGE, "A request to read has no body.");
-	else if (strcmp(path, "/") == 0)
-		view_page(exchange);
-	else if (strcmp(path, "/events") == 0)
-		feed_add_reader(&web->feed, exchange);
-	else if (strcmp(path, "/state.json") == 0)
-		view_state(&web->views, exchange);
-	else if (strcmp(path, "/metrics") == 0)
-		view_metrics(&web->views, exchange);
-	else if (starts_with(path, PICTURE_PREFIX))
-		view_picture(&web->views, exchange, path + strlen(PICTURE_PREFIX));
-	else if (!writes_refuse_read(exchange))
-		exchange_say(exchange, HTTP_NOTFOUND, "There is no such page.");
-}
-
-/* The challenge is not Basic, since a browser would then send the token with any page's form. */
-static void serve_write(struct web *web, const struct exchange *exchange)
-{
-	if (!web->views.writable) {
-		exchange_say(exchange, HTTP_NOTIMPLEMENTED,
-			     "This server is read-only; start it with --token-file FILE.");
-	} else if (access_is_foreign(exchange, web->hosts)) {
-		exchange_say(exchange, HTTP_FORBIDDEN, "Another site's page cannot write here.");
-	} else if (!exchange->query_is_valid) {
-		exchange_say(exchange, HTTP_BADREQUEST, "Write the query as key=value&key=value.");
-	} else if (!access_has_token(exchange, web->token)) {
-		evhttp_add_header(evhttp_request_get_output_headers(exchange->request),
-				  "WWW-Authenticate", "Bearer");
-		exchange_say(exchange, HTTP_UNAUTHORIZED, "The token is wrong or missing.");
-	} else {
-		writes_route(&web->writes, exchange);
+	(void)err;
+	if (was_connected) {
+		event_stream_changed(web->stream);
+		review_need(web);
 	}
 }
 
-static void on_request(struct evhttp_request *request, void *context)
+static void on_event(void *context, const struct daemon_event *event)
 {
-	struct exchange exchange;
+	(void)event;
+	event_stream_changed(((struct web *)context)->stream);
+}
 
-	exchange_open(&exchange, request);
-	if (exchange.method & (EVHTTP_REQ_GET | EVHTTP_REQ_HEAD))
-		serve_read(context, &exchange);
+static void serve_read(struct web *web, struct request *request)
+{
+	const char *path = request->path;
+
+	if (!host_is_allowed(request_header(request, "Host"), web->hosts))
+		request_reply_text(
+			request, HTTP_FORBIDDEN,
+			"This server does not answer to that name; start it with --hosts NAME.");
+	else if (request->size > 0)
+		request_reply_text(request, HTTP_ENTITYTOOLARGE, "A request to read has no body.");
+	else if (strcmp(path, "/") == 0)
+		get_page(request);
+	else if (strcmp(path, "/events") == 0)
+		event_stream_add_reader(web->stream, request);
+	else if (strcmp(path, "/state.json") == 0)
+		get_state(&web->gets, request);
+	else if (strcmp(path, "/metrics") == 0)
+		get_metrics(&web->gets, request);
+	else if (starts_with(path, PICTURE_PREFIX))
+		get_picture(&web->gets, request, path + strlen(PICTURE_PREFIX));
+	else if (!post_routes_refuse_get(request))
+		request_reply_text(request, HTTP_NOTFOUND, "There is no such page.");
+}
+
+/* The challenge is not Basic, since a browser would then send the token with any page's form. */
+static void serve_write(struct web *web, struct request *request)
+{
+	if (!web->gets.writable) {
+		request_reply_text(request, HTTP_NOTIMPLEMENTED,
+				   "This server is read-only; start it with --token-file FILE.");
+	} else if (access_is_foreign(request, web->hosts)) {
+		request_reply_text(request, HTTP_FORBIDDEN,
+				   "Another site's page cannot write here.");
+	} else if (!request->query_is_valid) {
+		request_reply_text(request, HTTP_BADREQUEST,
+				   "Write the query as key=value&key=value.");
+	} else if (!access_has_token(request, web->token)) {
+		evhttp_add_header(evhttp_request_get_output_headers(request->http),
+				  "WWW-Authenticate", "Bearer");
+		request_reply_text(request, HTTP_UNAUTHORIZED, "The token is wrong or missing.");
+	} else {
+		post_routes_serve(web->posts, request);
+	}
+}
+
+static void on_request(struct evhttp_request *http, void *context)
+{
+	struct request *request = request_create(http);
+
+	if (request->method & (EVHTTP_REQ_GET | EVHTTP_REQ_HEAD))
+		serve_read(context, request);
 	else
-		serve_write(context, &exchange);
-	exchange_close(&exchange);
+		serve_write(context, request);
 }
 
 static void set_limits(struct evhttp *http, bool writable)
@@ -135,10 +140,6 @@ static void set_limits(struct evhttp *http, bool writable)
 static int serve(struct web *web, struct event_base *base, struct evhttp *http,
 		 struct endpoint *listen)
 {
-	if (uplink_open(&web->uplink, base) < 0 || feed_open(&web->feed, base) < 0 ||
-	    writes_open(&web->writes, &web->uplink, review_need, web) < 0)
-		return cli_fail(EXIT_FAILURE, "out of memory");
-
 	const char *problem = web_listen(base, http, listen);
 	if (problem)
 		return cli_fail(EXIT_FAILURE, "cannot listen on %s port %s: %s", listen->host,
@@ -147,39 +148,47 @@ static int serve(struct web *web, struct event_base *base, struct evhttp *http,
 	       listen->host, listen->port);
 	if (streams_finish(EXIT_SUCCESS) != EXIT_SUCCESS)
 		return EXIT_FAILURE;
-	set_limits(http, web->views.writable);
+	set_limits(http, web->gets.writable);
 	evhttp_set_gencb(http, on_request, web);
-	return loop_run(base, NULL, NULL, NULL) >= 0 ? EXIT_SUCCESS : EXIT_FAILURE;
+	loop_run(base, NULL, NULL, NULL);
+	return EXIT_SUCCESS;
 }
 
-static int run(struct web *web, struct endpoint *listen)
+static int run(struct web *web, const struct cli *cli, struct endpoint *listen)
 {
 	struct event_base *base = loop_create();
-	struct evhttp *http = base ? evhttp_new(base) : NULL;
-	int status =
-		http ? serve(web, base, http, listen) : cli_fail(EXIT_FAILURE, "out of memory");
+	struct evhttp *http = or_exit(evhttp_new(base));
+	const struct daemon_options options = { &cli->server,
+						web->gets.writable ? cli->display : NULL,
+						.needs_lcdmuxd = true,
+						.logs_outages = true,
+						.context = web,
+						.connected = on_connected,
+						.disconnected = on_disconnected,
+						.event = on_event };
 
-	writes_close(&web->writes);
-	feed_close(&web->feed);
-	uplink_close(&web->uplink);
-	if (http)
-		evhttp_free(http);
-	if (base)
-		event_base_free(base);
+	web->loop = engine_loop_create(base, &options, NULL);
+	web->gets.connection = engine_loop_connection(web->loop);
+	web->stream = event_stream_create(base, &web->gets, review_need, web);
+	web->posts = post_routes_create(base, web->loop, review_need, web);
+
+	int status = serve(web, base, http, listen);
+	engine_loop_destroy(web->loop);
+	post_routes_destroy(web->posts);
+	event_stream_destroy(web->stream);
+	web_stop_listening();
+	evhttp_free(http);
+	event_base_free(base);
 	return status;
 }
 
-int verb_web(const struct cli *cli)
+int web_run(const struct cli *cli)
 {
-	static const struct uplink_handler handler = { on_attached, on_detached, on_heard };
 	const char *wanted = cli_option(cli, "listen") ? cli_option(cli, "listen")
 						       : WEB_DEFAULT_LISTEN,
 		   *token_file = cli_option(cli, "token-file");
 	struct web web = { cli_option(cli, "hosts"),
-			   .uplink = { &cli->server, token_file ? cli->display : NULL,
-				       "lcdmuxctl web", &handler, &web, .remote.fd = -1 },
-			   .views = { &web.uplink, cli->display, token_file != NULL },
-			   .feed = { &web.views, review_need, .context = &web } };
+			   .gets = { .only = cli->display, .writable = token_file != NULL } };
 	char error[SECRET_ERROR_BYTES];
 	struct endpoint listen;
 	const char *problem = endpoint_parse_with_port(&listen, wanted, WEB_DEFAULT_PORT);
@@ -193,5 +202,5 @@ int verb_web(const struct cli *cli)
 			    "openssl rand -hex 16",
 			    TOKEN_BYTES_ADVISED);
 	signal(SIGPIPE, SIG_IGN);
-	return run(&web, &listen);
+	return run(&web, cli, &listen);
 }

@@ -252,10 +252,10 @@ struct display *display_create(struct event_base *base, const struct display_con
 	display->changed_ns = NEVER;
 	display->subscribers = subscribers;
 	TAILQ_INIT(&display->watchers.list);
+	timer_init(&display->draw, base, on_draw, display);
 	if (display_configure(display, config, server, unifont) &&
 	    output_open(&display->output, base, &display->config, health,
-			(struct observer){ on_settled, display }) == 0 &&
-	    timer_open(&display->draw, base, on_draw, display) == 0)
+			(struct observer){ on_settled, display }) == 0)
 		return display;
 	display_destroy(display);
 	return NULL;

@@ -48,8 +48,8 @@ static void on_timer(void *context)
 int hotplug_check_add(struct hotplug_check *check, struct event_base *base, void (*run)(void *),
 		      void *context, bool repairs)
 {
-	if (LIST_EMPTY(&checks) && timer_open(&timer, base, on_timer, NULL) < 0)
-		return -ENOMEM;
+	if (LIST_EMPTY(&checks))
+		timer_init(&timer, base, on_timer, NULL);
 	*check = (struct hotplug_check){ run, context, .repairs = repairs };
 	LIST_INSERT_HEAD(&checks, check, entry);
 	schedule();

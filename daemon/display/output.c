@@ -167,12 +167,12 @@ int output_open(struct output *output, struct event_base *base, const struct dis
 		.settled = settled,
 	};
 	output->panel = controller(output)->create(&config->module, &config->wiring);
-	if (!output->panel || timer_open(&output->flush, base, on_flush, output) < 0 ||
-	    timer_open(&output->light_timer, base, on_light_timer, output) < 0 ||
-	    timer_open(&output->repair_timer, base, on_repair_timer, output) < 0 ||
-	    timer_open(&output->listen, base, on_listen, output) < 0 ||
-	    hotplug_check_add(&output->hotplug, base, on_hotplug_check, output,
-			      config->repair_interval_ns != 0) < 0)
+	timer_init(&output->flush, base, on_flush, output);
+	timer_init(&output->light_timer, base, on_light_timer, output);
+	timer_init(&output->repair_timer, base, on_repair_timer, output);
+	timer_init(&output->listen, base, on_listen, output);
+	if (!output->panel || hotplug_check_add(&output->hotplug, base, on_hotplug_check, output,
+						config->repair_interval_ns != 0) < 0)
 		return -ENOMEM;
 	/* Open the devices now, since root may be given up before the loop runs. */
 	on_repair_timer(output);

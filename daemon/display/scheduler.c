@@ -132,9 +132,9 @@ struct scheduler *scheduler_create(struct event_base *base, const struct server_
 	scheduler->rotation.held = !settings->auto_rotate;
 	scheduler->server_screen =
 		compose_screen(display_surface(display), &scheduler->own_quota, PRIORITY_INFO);
-	if (!scheduler->server_screen ||
-	    timer_open(&scheduler->update, base, on_update, scheduler) < 0 ||
-	    timer_open(&scheduler->announce, base, on_announce, scheduler) < 0) {
+	timer_init(&scheduler->update, base, on_update, scheduler);
+	timer_init(&scheduler->announce, base, on_announce, scheduler);
+	if (!scheduler->server_screen) {
 		scheduler_destroy(scheduler);
 		return NULL;
 	}

@@ -118,8 +118,8 @@ struct input *input_create(struct event_base *base, const struct input_config *c
 	input->kind = config->wiring.device[0] ? &input_evdev : &input_gpio;
 	input->retry = retry_make(&input->section, "input", input->config.name, health);
 	input->keys = key_tracker_create(base, &input->config.repeat);
+	timer_init(&input->timer, base, on_timer, input);
 	if (!input->keys || !input_configure(input, config, target) ||
-	    timer_open(&input->timer, base, on_timer, input) < 0 ||
 	    hotplug_check_add(&input->hotplug, base, on_hotplug_check, input, false) < 0) {
 		input_destroy(input);
 		return NULL;

@@ -140,11 +140,9 @@ struct key_tracker *key_tracker_create(struct event_base *base, const struct rep
 		return NULL;
 	tracker->config = repeat ? repeat : &default_repeat;
 	tracker->panel = !repeat;
-	if (timer_open(&tracker->repeat_timer, base, on_repeat, tracker) == 0 &&
-	    timer_open(&tracker->long_press_timer, base, on_long_press, tracker) == 0)
-		return tracker;
-	key_tracker_destroy(tracker);
-	return NULL;
+	timer_init(&tracker->repeat_timer, base, on_repeat, tracker);
+	timer_init(&tracker->long_press_timer, base, on_long_press, tracker);
+	return tracker;
 }
 
 void key_tracker_destroy(struct key_tracker *tracker)

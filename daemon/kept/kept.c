@@ -337,13 +337,9 @@ struct kept_screens *kept_screens_create(struct event_base *base, const struct d
 	all->budget = budget;
 	state_file_init(&all->file, path);
 	TAILQ_INIT(&all->list);
-	if (timer_open(&all->expiry, base, on_expiry, all) < 0 ||
-	    timer_open(&all->save, base, on_save, all) < 0 ||
-	    timer_open(&all->finish, base, on_finish, all) < 0) {
-		timer_close(&all->expiry);
-		free(all);
-		return NULL;
-	}
+	timer_init(&all->expiry, base, on_expiry, all);
+	timer_init(&all->save, base, on_save, all);
+	timer_init(&all->finish, base, on_finish, all);
 	state_file_load(&all->file, take_record, all);
 	kept_screens_relocate(all);
 	return all;

@@ -93,7 +93,8 @@ static int add_acceptor(struct acceptors *all)
 		return -ENOMEM;
 	*acceptor = (struct acceptor){ .next = all->first, .all = all };
 	all->first = acceptor;
-	return timer_open(&acceptor->pause, all->base, on_pause_over, acceptor);
+	timer_init(&acceptor->pause, all->base, on_pause_over, acceptor);
+	return 0;
 }
 
 static int attach(struct acceptor *acceptor, struct evconnlistener *socket)

@@ -387,12 +387,11 @@ struct connection *connection_create(struct event_base *base, int fd, struct quo
 	connection->output = evbuffer_new();
 	connection->readable = event_new(base, fd, EV_READ | EV_PERSIST, on_readable, connection);
 	connection->writable = event_new(base, fd, EV_WRITE, on_writable, connection);
+	timer_init(&connection->linger, base, handler->closed, context);
+	timer_init(&connection->resume, base, on_resume, connection);
+	timer_init(&connection->deliver, base, on_deliver, connection);
 	if (!connection->partial || !connection->output || !connection->readable ||
-	    !connection->writable ||
-	    timer_open(&connection->linger, base, handler->closed, context) < 0 ||
-	    timer_open(&connection->resume, base, on_resume, connection) < 0 ||
-	    timer_open(&connection->deliver, base, on_deliver, connection) < 0 ||
-	    event_add(connection->readable, NULL) < 0) {
+	    !connection->writable || event_add(connection->readable, NULL) < 0) {
 		connection_destroy(connection);
 		return NULL;
 	}

@@ -1,6 +1,7 @@
 /* The stepped clock, and the world that it lives in. */
 #include <errno.h>
 #include <poll.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <sys/epoll.h>
 #include <sys/mman.h>
@@ -142,13 +143,33 @@ static int await_step(int epoll_fd)
 	return 0;
 }
 
+/* A command wakes the peer before send() returns, and the peer sleeps again only after its reply.
+ */
+static bool peer_is_at_work(void)
+{
+	char path[32], line[256] = "";
+
+	snprintf(path, sizeof(path), "/proc/%d/stat", (int)fake_world()->peer);
+
+	FILE *file = fake_world()->peer ? fopen(path, "re") : NULL;
+	if (!file)
+		return false;
+
+	const char *name_end = fgets(line, sizeof(line), file) ? strrchr(line, ')') : NULL;
+	fclose(file);
+	return name_end && (name_end[2] == 'R' || name_end[2] == 'D');
+}
+
 static int wait_for_work(int fd, struct epoll_event *events, int most, int timeout)
 {
 	for (;;) {
-		int count = REAL(epoll_wait)(fd, events, most, 0);
+		bool awaits_peer = timeout != 0 && peer_is_at_work();
+		int count = REAL(epoll_wait)(fd, events, most, awaits_peer);
 
 		if (count != 0 || timeout == 0)
 			return count;
+		if (awaits_peer)
+			continue;
 		if (timer_ns <= max64(limit_ns, fake_world()->now_ns)) {
 			pass_until(timer_ns);
 			return 0;

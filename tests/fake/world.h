@@ -104,7 +104,9 @@ struct world {
 	long sleeps;	       /* that the program has asked for */
 	int saves_until_death; /* if not 0, it is killed at that many more calls of fsync or rename
 				*/
-	long wakeups;	       /* returns from epoll_wait */
+	int peer; /* the pid of a daemon that the program talks to; no time passes while that one is
+		     at work */
+	long wakeups;		 /* returns from epoll_wait */
 	int64_t longest_turn_ns; /* between one of those and the next call */
 };
 

@@ -2,7 +2,7 @@
 if(NOT LCDMUX_FUZZ)
 	add_library(fuzz_targets OBJECT commands.c config.c messages.c pages.c panels.c stats.c
 		stepped.c wires.c)
-	target_link_libraries(fuzz_targets PRIVATE daemon stats messages)
+	target_link_libraries(fuzz_targets PRIVATE daemon stats web)
 	return()
 endif()
 
@@ -22,7 +22,7 @@ add_executable(fuzz-panels panels.c)
 add_executable(fuzz-stats stats.c pages.c)
 target_link_libraries(fuzz-stats PRIVATE stats)
 add_executable(fuzz-messages messages.c pages.c)
-target_link_libraries(fuzz-messages PRIVATE messages)
+target_link_libraries(fuzz-messages PRIVATE web)
 foreach(target fuzz-commands fuzz-glass fuzz-native fuzz-lcdd fuzz-panels fuzz-stats fuzz-messages)
 	target_link_libraries(${target} PRIVATE daemon)
 	target_link_options(${target} PRIVATE -fsanitize=fuzzer)

@@ -2,8 +2,9 @@
  * commands that a daemon takes. */
 #include <stdlib.h>
 
+#include "clients/engine/sampling/sampler.h"
 #include "clients/messages/gotify.h"
-#include "clients/web/alert_page.h"
+#include "clients/web/webhook_alerts.h"
 #include "tests/fuzz/fuzz.h"
 #include "tests/fuzz/pages.h"
 
@@ -36,13 +37,39 @@ static void check_gotify(const char *type, const char *bytes, size_t size)
 	json_decref(fields);
 }
 
+static void do_nothing(void *context)
+{
+	(void)context;
+}
+
+static void check_webhook(const char *bytes, size_t size)
+{
+	static struct sampler sampler;
+	const struct server_info server = { .cols = 16, .rows = 2 + (int)(size % 2) };
+	const struct value_lookup lookup = { sampler.sets, .count = 1 };
+	struct webhook_alerts alerts = { .published = do_nothing };
+	struct engine_settings *settings = webhook_settings_create(&alerts);
+	char error[MESSAGE_ERROR_BYTES];
+	struct page page = { 0 };
+
+	assert(settings);
+	alertmanager_read(&alerts.received, bytes, size, 0, SECOND, error);
+	sampler_init(&sampler, &alerts, NULL, stderr);
+	sampler_take(&sampler, sampler_add(&sampler, settings->program->probes[0]), 0);
+	settings->alert_page->fill(&page, &(struct page_input){ &lookup, .server = &server });
+	assert((page.count > 0) == (alerts.received.count > 0));
+	fuzz_check_page(&page);
+	page_free(&page);
+	sampler_free(&sampler);
+	engine_settings_destroy(settings);
+	free(alerts.received.list);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	const char *bytes = (const char *)data;
 	char error[MESSAGE_ERROR_BYTES] = "";
 	struct message message = { 0 };
-	struct alertmanager firing = { 0 };
-	struct page page = { 0 };
 
 	if (message_read(&message, bytes, size, error))
 		check_message(&message);
@@ -50,11 +77,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		assert(error[0] && text_is_utf8(error, strlen(error)));
 	check_gotify(NULL, bytes, size);
 	check_gotify("multipart/form-data; boundary=b", bytes, size);
-	alertmanager_read(&firing, bytes, size, 0, SECOND, error);
-	firing_fill_page(&firing, &page, 16, 2 + (int)(size % 2));
-	assert((page.count > 0) == (firing.count > 0));
-	fuzz_check_page(&page);
-	page_free(&page);
-	free(firing.list);
+	check_webhook(bytes, size);
 	return 0;
 }

@@ -3,8 +3,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "clients/engine/alerts/alerts.h"
 #include "clients/engine/pages/template_render.h"
+#include "clients/stats/pages/pages.h"
+#include "clients/stats/settings.h"
 #include "tests/fuzz/fuzz.h"
 #include "tests/fuzz/pages.h"
 
@@ -12,7 +13,8 @@ static void add_value(struct value_set *set, const char *name, const uint8_t *da
 {
 	static const double numbers[] = { 0, -1.5, 37, 1e-30, 1e300, -9.3e18, NAN };
 	size_t kind = (set->count + size) % (ARRAY_SIZE(numbers) + 2);
-	struct value *value = value_set_find(set, name) ? NULL : value_set_add(set, name);
+	struct value *value =
+		value_set_find(set, name) ? NULL : value_set_add(set, name, NULL, NAN);
 
 	if (!value)
 		return;
@@ -43,18 +45,19 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 	if (!settings)
 		return 0;
-	for (size_t i = 0; i < 2 * settings->references.count; i++)
+	for (size_t i = 0; i < 2 * settings->engine.references.count; i++)
 		add_value(
 			&sets[1],
 			template_expand_name(&(struct render_context){ .item = i % 2 ? "a" : "b" },
-					     settings->references.list[i / 2].name, name),
+					     settings->engine.references.list[i / 2].name, name),
 			data, size);
-	alerts_update(&alerts, &(struct review){ settings, &lookup, 1000, true, false });
+	alerts_update(&alerts, &(struct alert_review){ &settings->engine.alerts, &lookup, SECOND,
+						       .lists_troubles = true });
 	alerts_publish(&alerts, sets);
 	check_page(fill_alerts, &(struct page_input){ .lookup = &lookup });
-	for (const struct own_screen *own = settings->own;
-	     own < settings->own + settings->own_count; own++)
-		check_page(fill_own,
+	for (const struct own_screen *own = settings->engine.screens;
+	     own < settings->engine.screens + settings->engine.screen_count; own++)
+		check_page(own_page_type.fill,
 			   &(struct page_input){ &lookup, size % 2 ? "nas" : NULL, .own = own });
 	alerts_free(&alerts);
 	value_set_free(&sets[0]);

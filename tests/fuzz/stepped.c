@@ -22,13 +22,12 @@ void clock_wait_until(int64_t deadline_ns)
 	now_ns = max64(now_ns, deadline_ns);
 }
 
-int timer_open(struct timer *timer, struct event_base *base, void (*fire)(void *), void *context)
+void timer_init(struct timer *timer, struct event_base *base, void (*fire)(void *), void *context)
 {
 	(void)base;
 	assert(timer_count < TIMERS_MAX);
-	*timer = (struct timer){ NULL, NEVER, fire, .context = context };
+	*timer = (struct timer){ .at_ns = NEVER, .fire = fire, .context = context };
 	timers[timer_count++] = timer;
-	return 0;
 }
 
 void timer_close(struct timer *timer)

@@ -35,6 +35,7 @@ void bridge_start_daemon(struct daemon_fixture *fixture, const char *more, const
 		"[server]\nlisten = %s\ncontrol = %s\nserver_screen = blank\n%s[display front]\n%s",
 		fixture->server, fixture->control, more, display_keys);
 	fixture_launch(fixture, config);
+	bridge->world->peer = fixture->daemon.pid;
 	fixture_step(fixture, SETTLE_MS);
 }
 

@@ -1,9 +1,12 @@
 #include "tests/support/gallery.h"
 
+#include "clients/common/cli.h"
 #include "clients/engine/pages/screen.h"
-#include "clients/stats/config/settings.h"
+#include "clients/stats/pages/pages.h"
+#include "clients/stats/settings.h"
 #include "tests/support/given_values.h"
 #include "tests/support/manual.h"
+#include "tests/support/stats_fixture.h"
 
 const struct gallery_display gallery_displays[] = {
 	{ "16x2", SIM_16X2 },
@@ -72,7 +75,7 @@ static const struct value_lookup *give_values(const char *scene)
 }
 
 /* Shows the page after each step of a walk that ends at the present values. */
-static void show_history(struct screen *screen, struct chosen_screen what,
+static void show_history(struct screen *screen, struct chosen_page what,
 			 const struct value_lookup *lookup)
 {
 	int64_t shares[HISTORY_MAX], level = 100;
@@ -94,27 +97,28 @@ static void show_history(struct screen *screen, struct chosen_screen what,
 		graphs_feed(&screen->graphs, lookup);
 		if (i > 0 && i < HISTORY_MAX - 1)
 			continue;
-		what.fill(&page, &(struct page_input){ .lookup = lookup, .own = what.own });
-		if (screen_show(screen, &page, lookup, URGENCY_TURNS, 0) < 0)
-			stop_test("%s", screen->server->remote->error);
+		what.type->fill(&page, &(struct page_input){ .lookup = lookup, .own = what.own });
+		screen_show(screen, &page, lookup, PRIORITY_INFO, 0);
+		if (daemon_wait(screen->connection) < 0)
+			stop_test("%s", daemon_error(screen->connection));
 	}
 }
 
-static void show_page(struct daemon_fixture *fixture, const char *scene, struct chosen_screen what)
+static void show_page(struct daemon_fixture *fixture, const char *scene, struct chosen_page what)
 {
-	struct remote remote;
-	struct server server = { &remote, true, true, .duration_ns = 0 };
-	struct screen screen = { .server = &server };
+	struct screen screen = { 0 };
 	struct endpoint endpoint;
 
-	require(!endpoint_parse(&endpoint, fixture->server) &&
-		remote_open(&remote, &endpoint, NULL) == 0);
+	require(!endpoint_parse(&endpoint, fixture->server));
+
+	struct daemon_connection *connection = cli_connect(&endpoint, NULL);
+	screen_attach(&screen, connection, 0, 0);
 	show_history(&screen, what, give_values(scene));
 	fixture_step(fixture, 1000);
 	fixture_text(fixture);
-	require(remote_command(&remote, "bye") < 0);
+	say_bye(connection);
 	screen_free(&screen);
-	remote_close(&remote);
+	daemon_connection_destroy(connection);
 }
 
 /* A scene such as "[screen shed]" is that example of the manual. */
@@ -125,7 +129,7 @@ static void show_example(struct daemon_fixture *fixture, const char *scene)
 		stats_settings_load(scratch_file(config, strlen(config)), stderr);
 
 	require(settings);
-	show_page(fixture, scene, settings->screens[settings->screen_count - 1]);
+	show_page(fixture, scene, settings->engine.pages[settings->engine.page_count - 1]);
 	stats_settings_destroy(settings);
 }
 
@@ -143,9 +147,9 @@ const struct snapshot *gallery_show(struct daemon_fixture *fixture, const char *
 	}
 	for (size_t i = 0; i < ARRAY_SIZE(variants); i++)
 		name = strcmp(scene, variants[i][0]) == 0 ? variants[i][1] : name;
-	for (const struct built_in_page *page = built_in_pages; page->name; page++) {
+	for (const struct page_type *page = built_in_pages; page->name; page++) {
 		if (strcmp(name, page->name) == 0) {
-			show_page(fixture, scene, (struct chosen_screen){ .fill = page->fill });
+			show_page(fixture, scene, (struct chosen_page){ .type = page });
 			return &fixture->snapshot;
 		}
 	}

@@ -26,7 +26,7 @@ static void give_line(char *line)
 		stop_test("no probe has %s", line);
 
 	struct value *value = (struct value *)value_set_find(set, line);
-	value = value ? value : value_set_add(set, line);
+	value = value ? value : value_set_add(set, line, NULL, NAN);
 	require(value);
 	free(value->text);
 	value->text = number_real(text, &value->number) ? NULL : strdup(text);

@@ -3,7 +3,7 @@
 #ifndef TESTS_SUPPORT_MACHINES_H
 #define TESTS_SUPPORT_MACHINES_H
 
-#include "clients/stats/config/settings.h"
+#include "clients/stats/settings.h"
 
 /* Makes the machine of tests/machines/NAME.txt, up to its first "then", and returns its root. Its
  * bin is first on the PATH from then on. */

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "backends/buses/bus.h"
-#include "clients/stats/config/settings.h"
+#include "clients/stats/settings.h"
 #include "common/clock.h"
 #include "daemon/config/config.h"
 
@@ -273,21 +273,21 @@ bool settings_text_of_stats(const char *path, FILE *out)
 
 	if (!settings)
 		return false;
-	put_time(&writer, "duration", settings->duration_ns);
-	put_text(&writer, "label", settings->label);
+	put_time(&writer, "duration", settings->engine.duration_ns);
+	put_text(&writer, "label", settings->engine.label);
 	put_text(&writer, "disks", settings->machine.disks);
 	put_text(&writer, "interfaces", settings->machine.interfaces);
 	put_text(&writer, "root", settings->machine.root);
 	writer.kind = "alerts";
-	put(&writer, "cpu", "%d", settings->alerts.cpu);
-	put(&writer, "memory", "%d", settings->alerts.memory);
-	put(&writer, "disk", "%d", settings->alerts.disk);
-	put(&writer, "temperature", "%d", settings->alerts.temperature);
-	put_bool(&writer, "health", settings->alerts.health);
-	put_time(&writer, "show_for", settings->alerts.show_ns);
-	put_time(&writer, "remind", settings->alerts.remind_ns);
-	for (int i = 0; i < settings->own_count; i++) {
-		const struct own_screen *own = &settings->own[i];
+	put(&writer, "cpu", "%d", settings->thresholds.cpu);
+	put(&writer, "memory", "%d", settings->thresholds.memory);
+	put(&writer, "disk", "%d", settings->thresholds.disk);
+	put(&writer, "temperature", "%d", settings->thresholds.temperature);
+	put_bool(&writer, "health", settings->engine.alerts.health);
+	put_time(&writer, "show_for", settings->engine.alerts.show_ns);
+	put_time(&writer, "remind", settings->engine.alerts.remind_ns);
+	for (size_t i = 0; i < settings->engine.screen_count; i++) {
+		const struct own_screen *own = &settings->engine.screens[i];
 
 		writer = (struct writer){ out, "screen", own->name };
 		put_text(&writer, "command", own->command);

@@ -1,15 +1,17 @@
-/* stats_fixture.h: lcdmux-stats' session on the latest made-up machine and the test's clock. */
+/* stats_fixture.h: the engine of lcdmux-stats on the latest made-up machine and the test's clock.
+ */
 #ifndef TESTS_SUPPORT_STATS_FIXTURE_H
 #define TESTS_SUPPORT_STATS_FIXTURE_H
 
-#include "clients/engine/engine.h"
+#include "clients/stats/check.h"
 #include "tests/support/daemon_fixture.h"
 #include "tests/support/machines.h"
 
 struct stats {
 	struct stats_settings *settings;
-	struct session *session;
-	struct remote remote;
+	struct engine *engine;
+	struct endpoint server;
+	struct daemon_connection *connection; /* or NULL */
 	int64_t now_ms, next_ns;
 	char *log; /* what it has logged, after a step */
 	size_t log_size;
@@ -19,6 +21,8 @@ struct stats {
 /* With no server. */
 void stats_create(struct stats *stats, const char *config);
 void stats_start(struct stats *stats, const struct daemon_fixture *fixture, const char *config);
+/* Replaces the connection with one to the fixture's daemon. */
+void stats_connect(struct stats *stats, const struct daemon_fixture *fixture);
 void stats_stop(struct stats *stats);
 
 /* Hears what the server has said, and does what is due. */
@@ -45,5 +49,8 @@ void stats_survey_until(struct stats *stats, const char *part);
 
 /* How often the probe of this value has been sampled. */
 uint64_t stats_samples(const struct stats *stats, const char *name);
+
+/* Returns once the daemon has closed the connection, and so has removed its screens. */
+void say_bye(struct daemon_connection *connection);
 
 #endif

@@ -1,37 +1,41 @@
 /* When an alert begins, has the display, and ends. */
-#include "clients/engine/alerts/alerts.h"
+#include "clients/stats/settings.h"
 #include "tests/support/given_values.h"
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"
 
-static struct stats_settings settings, *loaded;
+static struct stats_settings *loaded;
+static struct thresholds thresholds;
+static struct alert_rules rules;
 static struct alerts alerts;
 static const struct value_lookup *lookup;
 
-static void start(struct alert_settings given)
+static void start(struct thresholds given, struct alert_rules given_rules)
 {
 	alerts_free(&alerts);
-	settings.alerts = given;
-	settings.own_alerts.count = 0;
+	thresholds = given;
+	rules = given_rules;
+	thresholds_add_to(&rules, &thresholds);
 	lookup = values_give("sensor.cpu.name CPU\nsensor.cpu.temperature 0\ndisk.root.name "
 			     "/\ndisk.root.percent 0");
 }
 
-/* Returns how many are raised. */
+static bool is_urgent(int64_t now_ms)
+{
+	return alerts_in_front(&alerts, &rules, now_ms * MILLISECOND, &(int64_t){ 0 });
+}
+
+/* Returns how many are raised. There is a display, so a new alert's time in front begins. */
 static int update(int64_t now_ms)
 {
 	int count = 0;
 
 	alerts_update(&alerts,
-		      &(struct review){ &settings, lookup, now_ms * MILLISECOND, false, false });
+		      &(struct alert_review){ &rules, lookup, .now_ns = now_ms * MILLISECOND });
+	is_urgent(now_ms);
 	for (size_t i = 0; i < alerts.count; i++)
 		count += alerts.list[i].raised_ns > 0;
 	return count;
-}
-
-static bool is_urgent(int64_t now_ms)
-{
-	return now_ms * MILLISECOND < alerts_urgent_until_ns(&alerts, &settings.alerts);
 }
 
 TEST(an_alert_has_hysteresis_and_the_display_only_for_a_while)
@@ -45,8 +49,8 @@ TEST(an_alert_has_hysteresis_and_the_display_only_for_a_while)
 		      { 3710, 79, 100, 0, false }, { 3770, 79, 100, 1, true },
 		      { 3780, 79, 90, 0, false } };
 
-	start((struct alert_settings){
-		.cpu = 95, .temperature = 80, .show_ns = 30 * SECOND, .remind_ns = HOUR });
+	start((struct thresholds){ .cpu = 95, .temperature = 80 },
+	      (struct alert_rules){ .show_ns = 30 * SECOND, .remind_ns = HOUR });
 	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
 		int64_t now_ms = steps[i].seconds * INT64_C(1000);
 
@@ -65,19 +69,19 @@ TEST(an_alert_begins_at_its_threshold_ends_5_below_and_is_off_at_0)
 					{ 85, 0 }, { 89, 0 }, { 100, 1 } };
 
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
-		start((struct alert_settings){ .memory = 90, .disk = 90 });
+		start((struct thresholds){ .memory = 90, .disk = 90 }, (struct alert_rules){ 0 });
 		for (size_t j = 0; j < ARRAY_SIZE(steps); j++) {
 			values_change("%s %d", names[i], steps[j][0]);
 			assert_int_equal(update(1000), steps[j][1]);
 		}
-		settings.alerts = (struct alert_settings){ 0 };
+		thresholds = (struct thresholds){ 0 };
 		assert_int_equal(update(1000), 0);
 	}
 }
 
 TEST(an_alert_with_a_low_threshold_can_end)
 {
-	start((struct alert_settings){ .memory = 3 });
+	start((struct thresholds){ .memory = 3 }, (struct alert_rules){ 0 });
 	values_change("memory.percent 25");
 	assert_int_equal(update(1000), 1);
 	values_change("memory.percent 0");
@@ -86,7 +90,7 @@ TEST(an_alert_with_a_low_threshold_can_end)
 
 TEST(the_newest_alert_stays_in_front)
 {
-	start((struct alert_settings){ .memory = 20, .temperature = 80 });
+	start((struct thresholds){ .memory = 20, .temperature = 80 }, (struct alert_rules){ 0 });
 	values_change("memory.percent 25");
 	update(1000);
 	values_change("sensor.cpu.temperature 90");
@@ -99,7 +103,7 @@ TEST(the_newest_alert_stays_in_front)
 
 TEST(the_processor_must_be_busy_for_a_minute_and_remind_0_is_never)
 {
-	start((struct alert_settings){ .cpu = 95, .show_ns = 30 * SECOND });
+	start((struct thresholds){ .cpu = 95 }, (struct alert_rules){ .show_ns = 30 * SECOND });
 	values_change("cpu.percent 95");
 	update(1000);
 	assert_int_equal(update(60999), 0);
@@ -112,7 +116,8 @@ TEST(the_processor_must_be_busy_for_a_minute_and_remind_0_is_never)
 
 TEST(trouble_is_news_when_it_changes_but_not_when_it_makes_progress)
 {
-	start((struct alert_settings){ .health = true, .show_ns = 30 * SECOND });
+	start((struct thresholds){ 0 },
+	      (struct alert_rules){ .health = true, .show_ns = 30 * SECOND });
 	values_change("raid.md0.name md0\nraid.md0.trouble rebuild 1%%");
 	assert_int_equal(update(1000), 1);
 	values_change("raid.md0.trouble rebuild 2%%");
@@ -121,7 +126,7 @@ TEST(trouble_is_news_when_it_changes_but_not_when_it_makes_progress)
 	values_change("raid.md0.trouble broken");
 	assert_int_equal(update(200000), 1);
 	assert_true(is_urgent(200000));
-	settings.alerts.health = false;
+	rules.health = false;
 	assert_int_equal(update(300000), 0);
 }
 
@@ -133,11 +138,12 @@ static void start_own(const char *keys)
 		 "[value shed]\nfile = /a\n[value nas]\nfile = /b\n[value busy]\nprometheus = "
 		 "http://a\nquery = q\n[alert own]\n%s",
 		 keys);
-	start((struct alert_settings){ .show_ns = 30 * SECOND });
+	start((struct thresholds){ 0 }, (struct alert_rules){ .show_ns = 30 * SECOND });
 	stats_settings_destroy(loaded);
 	loaded = stats_settings_load(scratch_file(config, strlen(config)), stderr);
 	require(loaded);
-	settings.own_alerts = loaded->own_alerts;
+	rules.list = loaded->engine.alerts.list;
+	rules.count = loaded->engine.alerts.count;
 }
 
 TEST(ones_own_waits_and_ends_when_it_is_clear_or_has_settled)
@@ -220,7 +226,8 @@ TEST(one_that_is_clear_ends_although_other_values_are_still_coming)
 	values_change("shed 35");
 	assert_int_equal(update(1000), 1);
 	values_change("shed 20");
-	alerts_update(&alerts, &(struct review){ &settings, lookup, 2 * SECOND, .patient = true });
+	alerts_update(&alerts,
+		      &(struct alert_review){ &rules, lookup, 2 * SECOND, .values_pending = true });
 	assert_int_equal(alerts.count, 0);
 }
 

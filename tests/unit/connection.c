@@ -132,7 +132,7 @@ TEST(timers_that_are_due_together_let_a_client_in_between_them)
 	spoke_ns = now_ns += SECOND;
 	open_peer(&quiet);
 	for (size_t i = 0; i < ARRAY_SIZE(timers); i++) {
-		require(timer_open(&timers[i], base, on_slow_timer, &timers[i]) == 0);
+		timer_init(&timers[i], base, on_slow_timer, &timers[i]);
 		timer_set(&timers[i], 0);
 	}
 	event_base_loop(base, EVLOOP_ONCE);

@@ -1,5 +1,5 @@
 /* Work in child processes. */
-#include "clients/engine/async_query.h"
+#include "clients/engine/sampling/async_query.h"
 #include "common/files.h"
 #include "tests/support/process.h"
 #include "tests/support/test.h"

@@ -1,7 +1,6 @@
 /* Every machine and case in tests/machines has the values, alerts and warnings that it states. */
 #include <fnmatch.h>
 
-#include "clients/stats/survey.h"
 #include "common/files.h"
 #include "tests/support/stats_fixture.h"
 
@@ -12,23 +11,23 @@ static int expectations;
 
 static void stop(void)
 {
-	if (stats.session)
+	if (stats.engine)
 		stats_stop(&stats);
-	stats.session = NULL;
+	stats.engine = NULL;
 }
 
 /* Samples everything, as --values does, or again so many seconds later. */
 static void sample(int64_t seconds)
 {
-	if (!stats.session) {
+	if (!stats.engine) {
 		stats_create(&stats, "");
-		survey_start(stats.session, true, stats.now_ms * MILLISECOND);
+		check_start_probes(stats.engine, stats.settings, true, stats.now_ms * MILLISECOND);
 		log_seen = 0;
 	}
 	stats.now_ms += 1000 * seconds;
-	for (size_t i = 0; i < stats.session->problems && seconds > 0; i++)
-		stats.session->sampler.probes[i].samples = 0;
-	survey_start(stats.session, true, stats.now_ms * MILLISECOND);
+	for (size_t i = 0; i < engine_sampler(stats.engine)->count && seconds > 0; i++)
+		engine_sampler(stats.engine)->probes[i].samples = 0;
+	check_start_probes(stats.engine, stats.settings, true, stats.now_ms * MILLISECOND);
 }
 
 static bool has_line(const char *lines, const char *pattern)
@@ -75,7 +74,7 @@ static void check_problems(char *expected)
 	int count = 0, stated = 0;
 
 	for (struct value_item item = { 0 };
-	     lookup_next_item(&stats.session->lookup, "problem.*.name", &item); count++)
+	     lookup_next_item(engine_lookup(stats.engine), "problem.*.name", &item); count++)
 		snprintf(actual + strlen(actual), sizeof(actual) - strlen(actual), "%s: %s\n",
 			 text_of(item_get(&item, ".name")), text_of(item_get(&item, ".state")));
 	for (const char *at = expected; *at && strcmp(expected, "none\n") != 0; at++)
@@ -93,11 +92,11 @@ static void check(const struct machine_entry *entry, bool hangs)
 		stats_step(&stats);
 	else
 		stats_await_jobs(&stats);
-	check_declared(&stats.session->sampler);
+	check_declared(engine_sampler(stats.engine));
 	if (strcmp(entry->key, "values") == 0) {
 		check_lines(entry->text, stats_values(&stats));
 	} else if (strcmp(entry->key, "warnings") == 0) {
-		survey_warn(stats.session, stats.session->settings, "stats.conf");
+		check_warn(stats.engine, stats.settings, "stats.conf");
 		fflush(stats.messages);
 		check_lines(entry->text, stats.log + log_seen);
 		log_seen = stats.log_size;

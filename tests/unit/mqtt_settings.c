@@ -1,4 +1,6 @@
 /* mqtt.conf, and the values of its topics. */
+#include "clients/engine/engine.h"
+#include "clients/mqtt/settings.h"
 #include "clients/mqtt/topic_values.h"
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"
@@ -81,45 +83,56 @@ static void complain(void *context, const char *topic, const char *error)
 	snprintf(said, sizeof(said), "%s: %s", topic, error);
 }
 
-static bool deliver(struct readings *readings, const char *topic, const char *payload,
+static struct topic_values *values;
+static struct engine *engine;
+
+static bool deliver(const struct mqtt_settings *settings, const char *topic, const char *payload,
 		    bool replayed, int64_t now_ns)
 {
-	return readings_take(readings,
-			     &(struct mqtt_message){ topic, payload, strlen(payload), replayed },
-			     now_ns);
+	const struct mqtt_message message = { topic, payload, strlen(payload), replayed };
+	size_t index = topic[0] == 'a';
+	bool taken = topic_values_take(values, settings->engine.values[index], &message, now_ns);
+
+	if (taken)
+		engine_push(engine, index, now_ns);
+	return taken;
 }
 
 TEST(a_value_is_scaled_goes_stale_and_is_no_fresher_for_a_replay)
 {
-	struct mqtt_settings *settings = load(MQTT "[value v]\ntopic = t\nscale = 0.5\nmax_age = "
-						   "1m\n[value l]\ntopic = a/+\njson = x\n");
-	struct readings readings = { settings, .complain = complain };
+	struct mqtt_settings *settings =
+		load(MQTT "[value v]\ntopic = t\nscale = 0.5\nmax_age = "
+			  "1m\n[value l]\ntopic = a/+\njson = x\n[screen s]\nrow1 = {v}\n");
 	char topic[16];
 
 	require(settings);
+	values = topic_values_create(&settings->engine, complain, NULL);
+	engine = engine_create(&settings->engine, NULL, stderr);
+	require(values && engine);
 
-	const struct value_lookup lookup = readings_view(&readings);
-	assert_true(deliver(&readings, "t", " 43\r\n", true, SECOND));
+	const struct value_lookup lookup = *engine_lookup(engine);
+	assert_true(deliver(settings, "t", " 43\r\n", true, SECOND));
 	assert_true(number_of(lookup_value(&lookup, "v")) == 21.5);
-	assert_false(deliver(&readings, "t", "43", true, MINUTE));
-	assert_int_equal(readings_age(&readings, MINUTE), MINUTE + SECOND);
-	assert_int_equal(readings_age(&readings, MINUTE + SECOND), NEVER);
+	assert_false(deliver(settings, "t", "43", true, MINUTE));
+	assert_int_equal(engine_step(engine, MINUTE), MINUTE + SECOND);
+	assert_int_equal(engine_step(engine, MINUTE + SECOND), NEVER);
 	assert_true(lookup_value(&lookup, "v")->stale);
-	assert_true(deliver(&readings, "t", "43 W", false, HOUR));
+	assert_true(deliver(settings, "t", "43 W", false, HOUR));
 	assert_contains(said, "t: [value v]: it is used as a number");
 
-	for (int i = 0; i <= READING_ITEMS_MAX; i++) {
+	for (int i = 0; i <= TOPIC_ITEMS_MAX; i++) {
 		snprintf(topic, sizeof(topic), "a/%d", i);
-		assert_int_equal(deliver(&readings, topic, i ? "{\"x\": true}" : "{\"x\": null}",
+		assert_int_equal(deliver(settings, topic, i ? "{\"x\": true}" : "{\"x\": null}",
 					 false, HOUR),
-				 i < READING_ITEMS_MAX);
+				 i < TOPIC_ITEMS_MAX);
 	}
 	assert_contains(said, "more topics than the limit of 64");
 	assert_true(lookup_value(&lookup, "l.0")->stale);
 	assert_string_equal(text_of(lookup_value(&lookup, "l.1")), "true");
-	assert_true(deliver(&readings, "a/1", "", false, HOUR));
+	assert_true(deliver(settings, "a/1", "", false, HOUR));
 	assert_null(lookup_value(&lookup, "l.1"));
-	readings_free(&readings);
+	engine_destroy(engine);
+	topic_values_destroy(values);
 	mqtt_settings_destroy(settings);
 }
 

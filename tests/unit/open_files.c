@@ -1,7 +1,7 @@
 /* The files that the stats keep open. */
 #include <sys/prctl.h>
 
-#include "clients/engine/open_files.h"
+#include "clients/engine/sampling/open_files.h"
 #include "tests/support/process.h"
 #include "tests/support/test.h"
 

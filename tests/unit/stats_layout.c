@@ -49,7 +49,7 @@ static void make_card(struct card *card, fill_page *fill, const struct value_loo
 
 TEST(no_figure_is_cut_or_covered)
 {
-	for (const struct built_in_page *page = built_in_pages; page->name; page++) {
+	for (const struct page_type *page = built_in_pages; page->name; page++) {
 		for (int i = 0; i < LEVELS * 3 * 2; i++) {
 			int level = i % LEVELS, devices = 1 + i / LEVELS % 3;
 			struct card card = { 0 };

@@ -1,7 +1,6 @@
 /* Which set a name is read from. */
 #include "clients/engine/values/value_lookup.h"
 
-#include "clients/engine/sample.h"
 #include "common/text.h"
 #include "tests/support/test.h"
 

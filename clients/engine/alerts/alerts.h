@@ -1,49 +1,96 @@
-/* alerts.h: what is past its threshold or in trouble, and whether it should have the display. */
+/* alerts.h: the alerts that stand, and whether they should have the display.
+ *
+ * An alert comes from an [alert NAME] section, from a value called KIND.ITEM.trouble, or from a
+ * check of the program's own, such as the thresholds of the stats. */
 #ifndef CLIENTS_ENGINE_ALERTS_ALERTS_H
 #define CLIENTS_ENGINE_ALERTS_ALERTS_H
 
+#include "clients/engine/alerts/condition.h"
 #include "clients/engine/pages/template_render.h"
-#include "clients/stats/config/settings.h"
+#include "clients/engine/sampling/source.h"
 
-/* One of the user's own ends after so long even if it is still near, as a count may be for good. */
+/* The user's alert ends after this long at LEVEL_NEAR, where a count might stay for good. */
 #define OWN_SETTLE_NS (30 * SECOND)
 
+/* An [alert NAME] section. */
+struct own_alert {
+	char name[OWN_NAME_BYTES];
+	struct condition when;
+	bool of_whole_list; /* The condition names a value that is a list, and not its items. */
+	int64_t for_ns;
+	struct template text;
+};
+
+struct alerts;
+struct alert_review;
+
+struct alert_rules {
+	ARRAY_OF(struct own_alert);
+	bool health; /* A value called KIND.ITEM.trouble takes the display, and is not just listed.
+		      */
+	int64_t show_ns;   /* A new alert keeps the alerts in front for this long. */
+	int64_t rest_ns;   /* If this is not 0, the other screens then get at least this long. */
+	int64_t remind_ns; /* The alerts come to the front again this often, or with 0 never. */
+	/* The program's own check, which may be NULL, and the values that it reads. */
+	void (*check)(struct alerts *alerts, const struct alert_review *review);
+	const void *check_context;
+	const char *check_needs[8];
+};
+
 struct alert {
-	char key[2 * VALUE_NAME_BYTES]; /* what it is about */
+	char key[2 * VALUE_NAME_BYTES]; /* It identifies the alert from one review to the next. */
 	char name[RENDERED_BYTES], state[96], title[RENDERED_BYTES];
-	int64_t since_ns;  /* its condition has held */
-	int64_t eased_ns;  /* since when it has not, or 0 */
-	int64_t raised_ns; /* 0 while it has not held for long enough */
-	bool quiet;	   /* it is listed, but does not take the display */
+	int64_t since_ns;  /* when its condition began to hold */
+	int64_t eased_ns;  /* when its condition ceased to hold, or 0 */
+	int64_t raised_ns; /* 0 until its condition has held for long enough */
+	uint64_t serial;   /* It counts up with each alert that is raised. */
+	bool quiet;	   /* The alert is listed, but does not take the display. */
 	bool seen, ended;  /* in the latest review */
 };
 
-/* Start from a zeroed one. */
+/* A zeroed list is empty. */
 struct alerts {
 	ARRAY_OF(struct alert); /* the newest first */
-	int64_t raised_ns;	/* when the latest began, or was last brought up again */
-	int64_t due_ns;		/* when one may begin or end although no value changes */
-	int64_t told_ns;	/* raised_ns, as a display has last heard of it */
+	uint64_t serial;
+	bool standing;	   /* At least one alert is raised and not quiet. */
+	bool unseen;	   /* An alert or a reminder has not been in front yet. */
+	int64_t raised_ns; /* when the latest alert or reminder came */
+	int64_t front_ns;  /* when the alerts last came to the front, or 0 */
+	int64_t due_ns;	   /* when an alert may begin or end although no value changes */
 };
 
-struct review {
-	const struct stats_settings *settings;
+struct alert_review {
+	const struct alert_rules *rules;
 	const struct value_lookup *lookup;
 	int64_t now_ns;
-	bool with_troubles; /* even if they are no alerts */
-	bool patient;	    /* values are still coming, so none ends for lack of its own */
+	bool fahrenheit;
+	bool lists_troubles; /* Troubles are listed even if the rules keep them off the display. */
+	bool values_pending; /* The first samples are still coming, so no alert ends for lack of
+				one. */
 };
 
-void alerts_update(struct alerts *alerts, const struct review *review);
+/* Flags the sets of values that such a review reads. */
+void alerts_mark_needs(const struct alert_review *review, bool needs[VALUE_SETS_MAX]);
+
+void alerts_update(struct alerts *alerts, const struct alert_review *review);
 void alerts_free(struct alerts *alerts);
 
-/* What alerts_publish() puts into its set. */
+/* A check reports a condition's level with this. The alert is raised once LEVEL_HOLDS has lasted
+ * for begin_ns. It ends at LEVEL_CLEAR, or after end_ns at LEVEL_NEAR, which may be NEVER. Returns
+ * the alert while it is raised, and the check then calls alert_set_text(). */
+struct alert *alerts_observe(struct alerts *alerts, const char *key, enum level level,
+			     int64_t begin_ns, int64_t end_ns, int64_t now_ns);
+void alert_set_text(struct alert *alert, const char *name, const char *state, const char *title);
+
+/* The names of the values that alerts_publish() makes. */
 extern const char *const alert_value_names[];
 
-/* Returns true if that changes the set. */
+/* Returns true if the set has changed. */
 bool alerts_publish(const struct alerts *alerts, struct value_set *set);
 
-/* Until when they have the display: for a while after one begins, and again at each reminder. */
-int64_t alerts_urgent_until_ns(const struct alerts *alerts, const struct alert_settings *settings);
+/* Call this only while there is a display, since it starts an unseen alert's time in front. Returns
+ * whether the alerts are in front now, and sets *change_ns to when that will change, or NEVER. */
+bool alerts_in_front(struct alerts *alerts, const struct alert_rules *rules, int64_t now_ns,
+		     int64_t *change_ns);
 
 #endif

@@ -1,20 +1,72 @@
 #include "clients/engine/config/keys.h"
 
+#include <strings.h>
+
 #include "clients/engine/values/json_path.h"
 #include "common/clock.h"
 #include "common/number.h"
 
-void read_scale(struct reader *reader, double *scale)
+const char *section_split(const struct section *section, char kind[SECTION_KIND_BYTES])
+{
+	const char *rest = section->name;
+
+	list_next(&rest, kind, SECTION_KIND_BYTES);
+	return rest + strspn(rest, " \t");
+}
+
+static bool is_taken(const struct reader *reader, const char *kind, const char *name)
+{
+	char other[SECTION_KIND_BYTES];
+
+	for (const struct section *earlier = reader->file->sections; earlier < reader->section;
+	     earlier++) {
+		if (strcasecmp(section_split(earlier, other), name) == 0 &&
+		    strcasecmp(other, kind) == 0)
+			return true;
+	}
+	return false;
+}
+
+/* Dots separate the parts of a value's name. */
+static bool has_empty_part(const char *name)
+{
+	return name[0] == '.' || strstr(name, "..") || name[strlen(name) - 1] == '.';
+}
+
+bool check_own_name(struct reader *reader, size_t count, size_t most)
+{
+	char kind[SECTION_KIND_BYTES];
+	const char *name = section_split(reader->section, kind);
+
+	if (count >= most)
+		return reader_error(reader, NULL, "more than the limit of %zu %ss of your own",
+				    most, kind);
+	if (!name[0] || name[strspn(name, NAME_CHARACTERS)] || strlen(name) >= OWN_NAME_BYTES ||
+	    (strcasecmp(kind, "value") == 0 && has_empty_part(name)) ||
+	    is_taken(reader, kind, name))
+		return reader_error(reader, NULL,
+				    "%s %s needs a name that no other has, of up to 32 letters, "
+				    "digits, dots, dashes or underscores",
+				    strchr("aA", kind[0]) ? "an" : "a", kind);
+	return true;
+}
+
+void read_scale(struct reader *reader, struct own_value *value)
 {
 	const char *text = reader_value(reader, "scale");
+	double *scale = &value->rules.scale;
 
 	if (text && (!number_typed(text, strlen(text), scale) || *scale == 0))
 		reader_error(reader, "scale", "write the number to multiply by, such as 0.001");
+	value->numeric = *scale != 1;
 }
 
-void read_json_path(struct reader *reader, char *path, size_t size)
+void read_json_path(struct reader *reader, struct own_value *value)
 {
-	if (reader_string(reader, "json", path, size) && !json_path_is_valid(path))
+	char *path = value->rules.json;
+
+	if (reader_string(reader, "json", path, sizeof(value->rules.json)) &&
+	    !json_path_is_valid(path))
 		reader_error(reader, "json",
 			     "write a path such as queries.blocked, disks[0].free or [\"a.b\"].c");
 }
@@ -28,7 +80,7 @@ void read_temperature_unit(struct reader *reader, bool *fahrenheit)
 		*fahrenheit = choice % 2;
 }
 
-void read_pace(struct reader *reader, int64_t *interval_ns, int64_t *timeout_ns)
+void read_polling(struct reader *reader, int64_t *interval_ns, int64_t *timeout_ns)
 {
 	*interval_ns = 30 * SECOND;
 	*timeout_ns = 5 * SECOND;

@@ -1,14 +1,23 @@
-/* keys.h: keys that several kinds of section have. */
+/* keys.h: headings and keys that several kinds of section have in common. */
 #ifndef CLIENTS_ENGINE_CONFIG_KEYS_H
 #define CLIENTS_ENGINE_CONFIG_KEYS_H
 
-#include "common/ini/reader.h"
+#include "clients/engine/sampling/source.h"
 
-void read_scale(struct reader *reader, double *scale);
-void read_json_path(struct reader *reader, char *path, size_t size);
+#define SECTION_KIND_BYTES 64
+
+/* For the heading [screen shed], copies "screen" into kind and returns "shed". */
+const char *section_split(const struct section *section, char kind[SECTION_KIND_BYTES]);
+
+/* Returns false after reporting that the section's name is bad or taken, or that count sections of
+ * its kind are the most already. */
+bool check_own_name(struct reader *reader, size_t count, size_t most);
+
+void read_scale(struct reader *reader, struct own_value *value);
+void read_json_path(struct reader *reader, struct own_value *value);
 void read_temperature_unit(struct reader *reader, bool *fahrenheit);
 
-/* Reads interval and timeout, or gives their defaults. */
-void read_pace(struct reader *reader, int64_t *interval_ns, int64_t *timeout_ns);
+/* Reads the keys interval and timeout, or gives their defaults. */
+void read_polling(struct reader *reader, int64_t *interval_ns, int64_t *timeout_ns);
 
 #endif

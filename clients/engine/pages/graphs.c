@@ -5,13 +5,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#define PUSH_VALUES_MAX (TOKENS_MAX - 3)
-
 struct graph {
 	char name[VALUE_NAME_BYTES];
 	struct history history;
 	int unsent;
-	uint64_t version; /* of the newest */
+	uint64_t version; /* of the set that the newest point came from */
 };
 
 static struct graph *take_named(struct graphs *graphs, const char *name)
@@ -83,24 +81,14 @@ void graphs_resend(struct graphs *graphs, int row)
 		graphs->of_row[row]->unsent = graphs->of_row[row]->history.count;
 }
 
-int graphs_send(struct graphs *graphs, struct remote *remote, int screen)
+void graphs_send(struct graphs *graphs, struct daemon_connection *connection, int screen)
 {
-	int err = 0;
-
 	for (int i = 0; i < CARD_ROWS_MAX; i++) {
-		for (struct graph *graph = graphs->of_row[i];
-		     graph && graph->unsent > 0 && err == 0;) {
-			char words[PUSH_VALUES_MAX * sizeof(" -1.23456e+38")];
-			size_t length = 0;
+		struct graph *graph = graphs->of_row[i];
 
-			for (int n = 0; n < PUSH_VALUES_MAX && graph->unsent > 0; n++) {
-				float value = graph->history.values[--graph->unsent];
-
-				length += (size_t)snprintf(words + length, sizeof(words) - length,
-							   isnan(value) ? " none" : " %g", value);
-			}
-			err = remote_command(remote, "card_push %d %d%s", screen, i, words);
+		if (graph) {
+			daemon_push_graph(connection, screen, i, &graph->history, graph->unsent);
+			graph->unsent = 0;
 		}
 	}
-	return err;
 }

@@ -1,28 +1,28 @@
-/* graphs.h: the values that a page's graphs have had. They are kept here, so that a hidden graph
- * costs the server nothing and none is lost with the connection. */
+/* graphs.h: the history of a page's graphs. The client keeps it, so that a hidden graph costs the
+ * server nothing and no graph is lost with the connection. */
 #ifndef CLIENTS_ENGINE_PAGES_GRAPHS_H
 #define CLIENTS_ENGINE_PAGES_GRAPHS_H
 
-#include "clients/common/remote.h"
+#include "clients/connection/commands.h"
 #include "clients/engine/pages/page.h"
 #include "clients/engine/values/value_lookup.h"
 
-/* Start from a zeroed one. */
+/* A zeroed struct has no graphs. */
 struct graphs {
 	struct graph *of_row[CARD_ROWS_MAX];
 };
 
-/* Gives each row that has a graph its own, which follows the row if that has moved. */
+/* Gives a history to each row that has a graph. A row that has moved keeps its history. */
 void graphs_arrange(struct graphs *graphs, const struct page *page);
 void graphs_free(struct graphs *graphs);
 
-/* Adds to each graph its value, if that has been taken again. */
+/* Adds a point to each graph whose value has been sampled again. */
 void graphs_feed(struct graphs *graphs, const struct value_lookup *lookup);
 
-/* For when the server has lost a row's values. */
+/* Marks the row's whole history as unsent, because the server has lost it. */
 void graphs_resend(struct graphs *graphs, int row);
 
-/* Sends what the server has not had. It is as remote.h's functions. */
-int graphs_send(struct graphs *graphs, struct remote *remote, int screen);
+/* Adds the unsent points to the connection's open batch. */
+void graphs_send(struct graphs *graphs, struct daemon_connection *connection, int screen);
 
 #endif

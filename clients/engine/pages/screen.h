@@ -1,54 +1,41 @@
-/* screen.h: one screen on the server, kept up to date by sending only what changed.
- * The functions are as remote.h's. */
+/* screen.h: one screen on the server, which is kept up to date by sending only what has changed.
+ * The commands go into the connection's open batch, and the caller commits that. */
 #ifndef CLIENTS_ENGINE_PAGES_SCREEN_H
 #define CLIENTS_ENGINE_PAGES_SCREEN_H
 
 #include "clients/engine/pages/graphs.h"
 #include "clients/engine/pages/widgets.h"
 
-/* LCDd's own, which a client cannot ask for. */
-#define USUAL_TURN_NS (4 * SECOND)
-
-struct server {
-	struct remote *remote;
-	bool cards, utf8;    /* what it takes */
-	int64_t duration_ns; /* of a turn; 0 for its own */
-	bool posts;	     /* new figures go by remote_post() */
-};
-
-enum urgency {
-	URGENCY_TURNS,
-	URGENCY_ALERT,
-	URGENCY_INPUT,
-};
-
-/* Set the first members and zero the rest. */
 struct screen {
-	const struct server *server;
+	struct daemon_connection *connection; /* NULL while the screen is detached */
 	int id;
-	bool shown;
-	int64_t shown_ns; /* since when */
+	int64_t duration_ns; /* of a turn, or 0 for the server's own */
+	bool shown;	     /* The owner sets this from the server's events. */
+	int64_t shown_ns;    /* The owner sets this to when the turn began. */
+
 	bool exists;
-	const char *priority;
+	enum priority priority;
 	struct page sent;
 	struct graphs graphs;
-	struct widgets *widgets; /* where the server takes no cards */
-	int pages;		 /* that those take */
+	struct widgets *widgets; /* for a server that takes no cards */
+	int pages;		 /* how many pages those widgets need */
 };
 
-/* Takes the page over. One with no rows is hidden, and keeps its place among the turns. Its graphs
- * follow the view. */
-int screen_show(struct screen *screen, struct page *page, const struct value_lookup *lookup,
-		enum urgency urgency, int64_t now_ns);
+/* Moves the screen to a connection where it does not exist yet, or with NULL detaches it. A zeroed
+ * screen is detached. The graphs are kept. */
+void screen_attach(struct screen *screen, struct daemon_connection *connection, int id,
+		   int64_t duration_ns);
+void screen_free(struct screen *screen);
 
-/* When it has to be shown again for its next page to come up, or NEVER. */
+/* Takes the page over. A page without rows hides the screen, which keeps its place among the turns.
+ * A detached screen only follows its graphs. */
+void screen_show(struct screen *screen, struct page *page, const struct value_lookup *lookup,
+		 enum priority priority, int64_t now_ns);
+
+/* A client of LCDd turns pages itself. Returns when to call screen_show() for that, or NEVER. */
 int64_t screen_next_page_ns(const struct screen *screen, int64_t now_ns);
 
-/* Takes it off the server. */
-int screen_remove(struct screen *screen);
-
-/* Forgets what was sent, as when the connection is lost. */
-void screen_forget(struct screen *screen);
-void screen_free(struct screen *screen);
+/* Takes the screen off the server. */
+void screen_remove(struct screen *screen);
 
 #endif

@@ -254,3 +254,12 @@ void template_render_rows(struct page *page, const struct template *rows, size_t
 			add_row(page, row, context, count == 1);
 	}
 }
+
+void template_mark_needs(const struct template *template, const struct value_lookup *lookup,
+			 int role, bool flags[VALUE_SETS_MAX])
+{
+	for (const struct part *part = template->list; part < ARRAY_END(template); part++) {
+		if (part->kind == PART_VALUE && (part->roles & role) == role)
+			lookup_mark_sets(lookup, part->text, flags);
+	}
+}

@@ -36,4 +36,9 @@ void template_render_heading(const struct template *template, const struct rende
 void template_render_rows(struct page *page, const struct template *rows, size_t count,
 			  const struct render_context *context);
 
+/* Flags the sets of the values that the template names. With a role, only values in that role
+ * count. */
+void template_mark_needs(const struct template *template, const struct value_lookup *lookup,
+			 int role, bool flags[VALUE_SETS_MAX]);
+
 #endif

@@ -1,42 +1,30 @@
 #include "clients/engine/pages/widgets.h"
 
-#include <errno.h>
-#include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <utf8proc.h>
 
+#include "common/alloc.h"
 #include "common/icon_names.h"
 #include "layout/layout.h"
 
 #define WIDGETS_MAX (2 * DRAW_ITEMS_MAX)
-#define SCROLL_TICKS 3
 /* LCDd takes no longer word. */
 #define TEXT_BYTES 1024
 
-struct widget {
-	const char *type;
-	char *arguments; /* of widget_set */
-};
-
 struct widgets {
+	struct daemon_connection *connection;
+	int screen;
 	struct card_row rows[CARD_ROWS_MAX];
 	struct card card;
-	struct widget sent[WIDGETS_MAX];
+	struct lcdd_widget sent[WIDGETS_MAX];
 	int count;
+	int next; /* the widget that the page's next item is compared with */
 };
 
-/* The widgets of a page as they are compared with those that were sent. */
-struct update {
-	struct widgets *widgets;
-	const struct widgets_job *job;
-	int count, err;
-};
-
-struct widgets *widgets_create(void)
+struct widgets *widgets_create(struct daemon_connection *connection, int screen)
 {
-	return calloc(1, sizeof(struct widgets));
+	return NEW(struct widgets, connection, .screen = screen);
 }
 
 void widgets_destroy(struct widgets *widgets)
@@ -47,7 +35,7 @@ void widgets_destroy(struct widgets *widgets)
 	for (int i = 0; i < CARD_ROWS_MAX; i++)
 		card_row_free(&widgets->rows[i]);
 	for (int i = 0; i < widgets->count; i++)
-		free(widgets->sent[i].arguments);
+		free(widgets->sent[i].text);
 	free(widgets);
 }
 
@@ -66,48 +54,38 @@ static void read_row(struct card_row *row, const char *options, bool heading)
 	free(line);
 }
 
-static void put(struct update *update, const char *type, const char *format, ...) PRINTF_LIKE(3, 4);
-
-static void put(struct update *update, const char *type, const char *format, ...)
+static void put(struct widgets *widgets, enum lcdd_widget_type type, struct box box, int number,
+		const char *text)
 {
-	struct widgets *widgets = update->widgets;
-	struct remote *remote = update->job->remote;
-	int screen = update->job->screen, id = update->count, err = update->err;
-	char *arguments;
-	va_list args;
+	struct lcdd_widget widget = { type, box.x + 1, box.y + 1, number,
+				      widgets->next < WIDGETS_MAX ? strdup(text) : NULL };
+	int id = widgets->next;
 
-	if (err < 0 || id == WIDGETS_MAX)
-		return;
-	va_start(args, format);
-	if (vasprintf(&arguments, format, args) < 0)
-		update->err = -ENOMEM;
-	va_end(args);
-	if (update->err < 0)
+	if (!widget.text)
 		return;
 
-	struct widget *sent = &widgets->sent[update->count++];
-	bool same_type = sent->type && strcmp(sent->type, type) == 0;
-
-	if (sent->type && !same_type)
-		err = remote_command(remote, "widget_del %d %d", screen, id);
-	if (err == 0 && !same_type)
-		err = remote_command(remote, "widget_add %d %d %s", screen, id, type);
-	if (err == 0 && (!same_type || strcmp(sent->arguments, arguments) != 0))
-		err = remote_command(remote, "widget_set %d %d %s", screen, id, arguments);
-	free(sent->arguments);
-	*sent = (struct widget){ type, arguments };
-	widgets->count = (int)max64(widgets->count, update->count);
-	update->err = err;
+	struct lcdd_widget *sent = &widgets->sent[widgets->next++];
+	bool same_type = sent->text && sent->type == type;
+	if (sent->text && !same_type)
+		daemon_remove_widget(widgets->connection, widgets->screen, id);
+	if (!same_type)
+		daemon_add_widget(widgets->connection, widgets->screen, id, type);
+	if (!same_type || sent->x != widget.x || sent->y != widget.y || sent->number != number ||
+	    strcmp(sent->text, text) != 0)
+		daemon_set_widget(widgets->connection, widgets->screen, id, &widget);
+	free(sent->text);
+	*sent = widget;
+	widgets->count = (int)max64(widgets->count, widgets->next);
 }
 
-/* Returns a word for the caller to free, or NULL. */
-static char *quote(struct text text, bool utf8)
+static void put_text(struct widgets *widgets, struct box box, struct text text, bool scrolls)
 {
+	bool utf8 = daemon_server_info(widgets->connection)->is_lcdmuxd;
 	uint8_t bytes[TEXT_BYTES], *at = bytes;
 
 	for (size_t i = 0; i < text.length && at < bytes + sizeof(bytes) - 5; i++) {
-		const struct named_icon *named = icon_by_character(text.chars[i]);
-		uint32_t character = named ? (uint8_t)named->fallback : text.chars[i];
+		const struct named_icon *icon = icon_by_character(text.chars[i]);
+		uint32_t character = icon ? (uint8_t)icon->fallback : text.chars[i];
 
 		if (utf8)
 			at += utf8proc_encode_char((int32_t)character, at);
@@ -117,67 +95,53 @@ static char *quote(struct text text, bool utf8)
 			*at++ = character > 0xff ? '?' : (uint8_t)character;
 	}
 	*at = '\0';
-	return token_quote((char *)bytes);
+	put(widgets, scrolls ? LCDD_SCROLLER : LCDD_STRING, box, scrolls ? box.x + box.width : 0,
+	    (char *)bytes);
 }
 
-static void put_text(struct update *update, struct box box, struct text text, bool scrolls)
-{
-	char *word = quote(text, update->job->utf8);
-
-	if (!word)
-		update->err = -ENOMEM;
-	else if (scrolls)
-		put(update, "scroller", "%d %d %d %d h %d %s", box.x + 1, box.y + 1,
-		    box.x + box.width, box.y + 1, SCROLL_TICKS, word);
-	else
-		put(update, "string", "%d %d %s", box.x + 1, box.y + 1, word);
-	free(word);
-}
-
-static void put_figure(struct update *update, const struct draw_item *item,
+static void put_figure(struct widgets *widgets, const struct draw_item *item,
 		       const struct layout_target *target)
 {
 	struct box box = { item->box.x, item->box.y + item->box.height - 1, 1, 1 };
 
 	for (uint32_t *at = item->text.chars; at < item->text.chars + item->text.length; at++) {
 		if (*at >= '0' && *at <= ':')
-			put(update, "num", "%d %d", box.x + 1, (int)(*at - '0'));
+			put(widgets, LCDD_BIG_DIGIT, box, (int)(*at - '0'), "");
 		else
-			put_text(update, box, (struct text){ at, 1, false }, false);
+			put_text(widgets, box, (struct text){ at, 1, false }, false);
 		box.x += target->advance(target, item->font, *at);
 	}
 }
 
-static void put_run(struct update *update, struct box box, char character)
+static void put_run(struct widgets *widgets, struct box box, char character)
 {
 	char run[TEXT_BYTES] = "";
 
 	memset(run, character, (size_t)clamp64(box.width, 0, TEXT_BYTES - 1));
-	put(update, "string", "%d %d \"%s\"", box.x + 1, box.y + 1, run);
+	put(widgets, LCDD_STRING, box, 0, run);
 }
 
-static void put_widgets(struct update *update, const struct draw_item *item,
-			const struct layout_target *target)
+static void put_item(struct widgets *widgets, const struct draw_item *item,
+		     const struct layout_target *target)
 {
-	struct box box = item->box;
+	int dots = item->box.width * daemon_server_info(widgets->connection)->cell_width;
 
 	if (item->kind == DRAW_RULE) {
-		put_run(update, box, '-');
+		put_run(widgets, item->box, '-');
 	} else if (item->kind == DRAW_GAUGE) {
-		put_run(update, box, '.');
-		put(update, "hbar", "%d %d %d", box.x + 1, box.y + 1,
-		    gauge_length(item->row->gauge, box.width * update->job->remote->cell_width));
+		put_run(widgets, item->box, '.');
+		put(widgets, LCDD_BAR, item->box, gauge_length(item->row->gauge, dots), "");
 	} else if (item->font.size > 0) {
-		put_figure(update, item, target);
+		put_figure(widgets, item, target);
 	} else {
-		put_text(update, box, item->text, item->scrolls);
+		put_text(widgets, item->box, item->text, item->scrolls);
 	}
 }
 
-int widgets_show(struct widgets *widgets, const struct page *page, struct widgets_job *job)
+int widgets_show(struct widgets *widgets, const struct page *page, bool alert, int number)
 {
-	struct layout_target target = target_of_lcdd(job->remote->cols, job->remote->rows);
-	struct update update = { widgets, job, 0, 0 };
+	const struct server_info *server = daemon_server_info(widgets->connection);
+	struct layout_target target = target_of_lcdd(server->cols, server->rows);
 	struct card *card = &widgets->card;
 	struct draw_list list;
 
@@ -187,15 +151,14 @@ int widgets_show(struct widgets *widgets, const struct page *page, struct widget
 		read_row(card->rows[card->count], page->rows[card->count].options, false);
 	}
 
-	card_lay_out(&list, card, &target, job->alert, job->page);
-	job->pages = list.pages;
+	card_lay_out(&list, card, &target, alert, number);
+	widgets->next = 0;
 	for (int i = 0; i < list.count; i++)
-		put_widgets(&update, &list.items[i], &target);
-	while (update.err == 0 && widgets->count > update.count) {
-		free(widgets->sent[--widgets->count].arguments);
-		widgets->sent[widgets->count] = (struct widget){ 0 };
-		update.err = remote_command(job->remote, "widget_del %d %d", job->screen,
-					    widgets->count);
+		put_item(widgets, &list.items[i], &target);
+	while (widgets->count > widgets->next) {
+		free(widgets->sent[--widgets->count].text);
+		widgets->sent[widgets->count].text = NULL;
+		daemon_remove_widget(widgets->connection, widgets->screen, widgets->count);
 	}
-	return update.err;
+	return list.pages;
 }

@@ -1,26 +1,18 @@
-/* widgets.h: a card in LCDd's widgets, for a server that takes no cards. */
+/* widgets.h: draws a card with LCDd's widgets, for a server that takes no cards. */
 #ifndef CLIENTS_ENGINE_PAGES_WIDGETS_H
 #define CLIENTS_ENGINE_PAGES_WIDGETS_H
 
-#include "clients/common/remote.h"
+#include "clients/connection/commands.h"
 #include "clients/engine/pages/page.h"
 
 /* The widgets of one screen. */
 struct widgets;
 
-struct widgets *widgets_create(void);
+struct widgets *widgets_create(struct daemon_connection *connection, int screen);
 void widgets_destroy(struct widgets *widgets);
 
-struct widgets_job {
-	struct remote *remote;
-	int screen;
-	bool utf8; /* or else the server reads Latin-1 */
-	bool alert;
-	int page;  /* it goes round */
-	int pages; /* set to how many there are */
-};
-
-/* Lays the page out and sends what has changed. It is as remote.h's functions. */
-int widgets_show(struct widgets *widgets, const struct page *page, struct widgets_job *job);
+/* Lays out one of the card's pages, and adds the changed widgets to the connection's open batch.
+ * number counts from 0 and wraps round. Returns how many pages the card needs. */
+int widgets_show(struct widgets *widgets, const struct page *page, bool alert, int number);
 
 #endif

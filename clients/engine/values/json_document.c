@@ -19,7 +19,7 @@ static bool is_too_deep(const char *bytes, size_t size)
 	bool quoted = false;
 	int depth = 0;
 
-	for (size_t i = 0; i < size && depth <= DOCUMENT_DEPTH_MAX; i++) {
+	for (size_t i = 0; i < size && depth <= JSON_DEPTH_MAX; i++) {
 		if (quoted && bytes[i] == '\\')
 			i++;
 		else if (bytes[i] == '"')
@@ -28,7 +28,7 @@ static bool is_too_deep(const char *bytes, size_t size)
 			depth += (bytes[i] == '[' || bytes[i] == '{') -
 				 (bytes[i] == ']' || bytes[i] == '}');
 	}
-	return depth > DOCUMENT_DEPTH_MAX;
+	return depth > JSON_DEPTH_MAX;
 }
 
 json_t *json_document_read(const char *bytes, size_t size, char error[JSON_ERROR_BYTES])
@@ -38,13 +38,11 @@ json_t *json_document_read(const char *bytes, size_t size, char error[JSON_ERROR
 
 	if (is_too_deep(bytes, size)) {
 		snprintf(error, JSON_ERROR_BYTES, "the JSON is nested deeper than the limit of %d",
-			 DOCUMENT_DEPTH_MAX);
+			 JSON_DEPTH_MAX);
 		return NULL;
 	}
 
-	json_t *root =
-		json_loadb(bytes + lead, size - lead,
-			   JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL | JSON_ALLOW_NUL, &mistake);
+	json_t *root = json_loadb(bytes + lead, size - lead, JSON_DOCUMENT_FLAGS, &mistake);
 	if (root)
 		return root;
 

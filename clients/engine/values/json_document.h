@@ -1,20 +1,21 @@
-/* json_document.h: JSON from a sender that nobody vouches for. */
+/* json_document.h: reads JSON from a sender that nobody vouches for. */
 #ifndef CLIENTS_ENGINE_VALUES_JSON_DOCUMENT_H
 #define CLIENTS_ENGINE_VALUES_JSON_DOCUMENT_H
 
 #include <jansson.h>
 
-#define DOCUMENT_DEPTH_MAX 32
+#define JSON_DEPTH_MAX 32
 #define JSON_ERROR_BYTES 600
+#define JSON_DOCUMENT_FLAGS (JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL | JSON_ALLOW_NUL)
 
-/* Any value, after any byte-order mark. The caller owns it. NULL with the cause in error, which
- * does not quote the document. */
+/* Reads any JSON value, which the caller then owns. Returns NULL with the cause in error, which
+ * never quotes the document. */
 json_t *json_document_read(const char *bytes, size_t size, char error[JSON_ERROR_BYTES]);
 
-/* An object's member, or "" if that is no text. */
+/* Returns an object's member, or "" if that member is not a string. */
 const char *json_member_text(const json_t *object, const char *key);
 
-/* How many blanks, and bytes of a byte-order mark, it starts with. */
+/* Counts the bytes of a byte-order mark and of white space at the start. */
 size_t text_lead_bytes(const char *bytes, size_t size);
 
 #endif

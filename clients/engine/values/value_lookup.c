@@ -5,7 +5,7 @@
 
 #include "common/text.h"
 
-/* The places in the cache that a pattern may take. */
+/* A pattern may be in any of this many entries of the cache. */
 #define WAYS 4
 
 static bool spells_out(const struct value_set *set, const char *name)
@@ -58,18 +58,21 @@ void lookup_cache_free(struct lookup_cache *cache)
 		free(cache->entries[i].pattern);
 }
 
-static const struct value_set *consult(const struct value_lookup *lookup, size_t set)
+void lookup_mark_sets(const struct value_lookup *lookup, const char *pattern,
+		      bool flags[VALUE_SETS_MAX])
 {
-	if (lookup->touch)
-		lookup->touch(lookup->context, set);
-	return &lookup->sets[set];
+	struct declarers declarers = look_up(lookup, pattern);
+
+	for (size_t i = 0; i < declarers.count; i++)
+		flags[declarers.sets[i]] |=
+			declarers.sets[i] == declarers.owner || strchr(pattern, '*');
 }
 
 const struct value_set *lookup_set(const struct value_lookup *lookup, const char *name)
 {
 	struct declarers declarers = look_up(lookup, name);
 
-	return declarers.count ? consult(lookup, declarers.owner) : NULL;
+	return declarers.count ? &lookup->sets[declarers.owner] : NULL;
 }
 
 const struct value *lookup_value(const struct value_lookup *lookup, const char *name)
@@ -85,7 +88,7 @@ bool lookup_next_item(const struct value_lookup *lookup, const char *pattern,
 	struct declarers declarers = look_up(lookup, pattern);
 
 	for (; item->declarer < declarers.count; item->declarer++, item->next = 0) {
-		const struct value_set *set = consult(lookup, declarers.sets[item->declarer]);
+		const struct value_set *set = &lookup->sets[declarers.sets[item->declarer]];
 
 		for (; item->next < set->count; item->next++) {
 			item->values = &set->list[item->next];

@@ -1,4 +1,4 @@
-/* value_lookup.h: read values by name or by pattern, whichever set they are in. */
+/* value_lookup.h: finds values by name or by pattern, whichever set holds them. */
 #ifndef CLIENTS_ENGINE_VALUES_VALUE_LOOKUP_H
 #define CLIENTS_ENGINE_VALUES_VALUE_LOOKUP_H
 
@@ -6,13 +6,14 @@
 
 #define LOOKUP_CACHE_ENTRIES 128
 
-/* The sets that may hold a name or a pattern, in order. */
+/* The indexes of the sets that may hold a name or a pattern, in order. */
 struct declarers {
 	uint8_t count, owner;
 	uint8_t sets[VALUE_SETS_MAX];
 };
 
-/* For a view whose sets keep their patterns. Start from a zeroed one. */
+/* Remembers which sets declare a name, so their patterns must not change. A zeroed cache is empty.
+ */
 struct lookup_cache {
 	struct lookup_entry {
 		char *pattern;
@@ -22,24 +23,24 @@ struct lookup_cache {
 
 void lookup_cache_free(struct lookup_cache *cache);
 
-/* Of two sets that declare a name, the first has it; but one that spells it
- * out goes before one with a star. */
+/* If two sets declare a name, the first one owns it. But a set that spells the name out goes before
+ * a set that matches it with a star. */
 struct value_lookup {
 	const struct value_set *sets;
 	size_t count;
-	/* If not NULL, told before a set is read, and may fill it. */
-	void (*touch)(void *context, size_t set);
-	void *context;
 	struct lookup_cache *cache; /* may be NULL */
 };
 
-/* The one that has the name, or may come to have it; or NULL. */
+/* Returns the set that owns the name, whether or not it has that value now; or NULL. */
 const struct value_set *lookup_set(const struct value_lookup *lookup, const char *name);
-
-/* NULL for a missing one. */
+/* Returns NULL for a missing value. */
 const struct value *lookup_value(const struct value_lookup *lookup, const char *name);
 
-/* Start from a zeroed one. */
+/* Sets the flag of each set that a reader of the name or pattern depends on. */
+void lookup_mark_sets(const struct value_lookup *lookup, const char *pattern,
+		      bool flags[VALUE_SETS_MAX]);
+
+/* One item of a list, such as one disk. A zeroed item stands before the first. */
 struct value_item {
 	const struct value *values;
 	size_t count;
@@ -47,15 +48,16 @@ struct value_item {
 	size_t declarer, next;
 };
 
-/* Steps through the items that the pattern is for: with disk.*.free, each disk. */
+/* Moves to the pattern's next item: with disk.*.free, to the next disk. Returns false at the end.
+ */
 bool lookup_next_item(const struct value_lookup *lookup, const char *pattern,
 		      struct value_item *item);
 
-/* What the star of the pattern that found it stands for. */
+/* Gives the part of the item's name that the pattern's star matched. Returns key. */
 const char *item_key(const struct value_item *item, const char *pattern,
 		     char key[VALUE_NAME_BYTES]);
 
-/* field is what follows the item's name: ".free", or "". */
+/* field is what follows the item's name, such as ".free", or "". Returns NULL if it is missing. */
 const struct value *item_get(const struct value_item *item, const char *field);
 
 #endif

@@ -10,16 +10,31 @@
 
 #define PART_BYTES 64
 
-struct value *value_set_add(struct value_set *set, const char *name)
+struct value_set value_set_make(const char *const *names)
+{
+	return (struct value_set){ .names = names };
+}
+
+struct value *value_set_add(struct value_set *set, const char *name, const char *text,
+			    double number)
 {
 	char *copy = strdup(name);
 	struct value *value = copy ? ARRAY_ADD(set) : NULL;
 
 	if (value)
-		*value = (struct value){ .name = copy, .number = NAN };
+		*value = (struct value){ copy, text ? strdup(text) : NULL, .number = number };
 	else
 		free(copy);
 	return value;
+}
+
+struct value *value_set_add_field(struct value_set *set, const char *item, const char *field,
+				  const char *text, double number)
+{
+	char name[2 * VALUE_NAME_BYTES];
+
+	snprintf(name, sizeof(name), "%s%s", item, field);
+	return value_set_add(set, name, text, number);
 }
 
 const struct value *value_set_find(const struct value_set *set, const char *name)
@@ -56,7 +71,7 @@ void value_set_free(struct value_set *set)
 	free(set->list);
 }
 
-/* Moves both past their next parts, if those match. */
+/* Moves both names past their next parts, and returns whether those parts match. */
 static bool pass_part(const char **a, const char **b)
 {
 	if (**a == '*' || **b == '*') {
@@ -109,14 +124,14 @@ static bool has_item(const struct value_set *set, const char *item)
 	return false;
 }
 
-int value_set_name_item(const struct value_set *set, const char *kind, const char *called,
+int value_set_name_item(const struct value_set *set, const char *kind, const char *label,
 			char item[VALUE_NAME_BYTES])
 {
 	char part[PART_BYTES];
 	int number = 1;
 
 	text_to_utf8(part, sizeof(part),
-		     called[strspn(called, "/")] ? called + strspn(called, "/") : "root");
+		     label[strspn(label, "/")] ? label + strspn(label, "/") : "root");
 	for (unsigned char *at = (unsigned char *)part; *at; at++)
 		*at = (unsigned char)(*at >= 0x80 || *at == '-' || isalnum(*at) ? tolower(*at)
 										: '_');

@@ -1,9 +1,11 @@
-/* values.h: named values, which probes publish and pages and alerts read.
+/* values.h: named values, which probes publish and which pages and alerts read.
  *
- * A name has parts with dots between: cpu.percent, disk.root.free. In a pattern, * stands for any
- * one part. The values of an item, such as disk.root, follow each other in their set. */
+ * A name has parts with dots between them: cpu.percent, disk.root.free. In a pattern, * stands for
+ * any one part. The values of one item, such as disk.root, follow each other in their set. */
 #ifndef CLIENTS_ENGINE_VALUES_VALUES_H
 #define CLIENTS_ENGINE_VALUES_VALUES_H
+
+#include <stdbool.h>
 
 #include "common/array.h"
 #include "common/clock.h"
@@ -12,6 +14,9 @@
 
 #define VALUE_NAME_BYTES 160
 #define VALUE_SETS_MAX 128
+
+/* A list of names or patterns that ends with NULL. */
+#define WORDS(...) ((const char *const[]){ __VA_ARGS__, NULL })
 
 enum unit {
 	UNIT_NONE,
@@ -30,42 +35,50 @@ struct value {
 	char *text;    /* NULL for a number alone */
 	double number; /* NAN for a text alone */
 	enum unit unit;
-	bool stale;	      /* it has neither, although it had */
-	struct history *past; /* all that came before, if its source can tell and nobody has seen
-				 it; else NULL */
+	bool stale; /* The value had a reading earlier, and now has neither text nor number. */
+	/* Earlier readings that replace a graph's own, if the source can supply them; or NULL. */
+	struct history *past;
 };
 
-/* All that one probe knows. Set names and zero the rest. */
+/* All values of one probe. */
 struct value_set {
-	const char *const *names; /* patterns for all that it may hold; NULL ends them */
+	const char *const *names; /* patterns for every value that the set may hold */
 	ARRAY_OF(struct value);
-	uint64_t version; /* when it was last complete */
+	uint64_t version; /* It counts the complete samples, so it is 0 before the first. */
 };
 
-/* Adds one with neither text nor number. It is valid until the next is added. NULL without memory.
- */
-struct value *value_set_add(struct value_set *set, const char *name);
+struct value_set value_set_make(const char *const *names);
+/* Copies the name and the text, which may be NULL. The value is valid until the next one is added.
+ * Returns NULL without memory. */
+struct value *value_set_add(struct value_set *set, const char *name, const char *text,
+			    double number);
+/* Adds a value whose name is an item's name followed by a field, such as ".free". */
+struct value *value_set_add_field(struct value_set *set, const char *item, const char *field,
+				  const char *text, double number);
 const struct value *value_set_find(const struct value_set *set, const char *name);
+/* True if the set may hold a value that matches the name or pattern. */
 bool value_set_declares(const struct value_set *set, const char *pattern);
 void value_set_clear(struct value_set *set);
 void value_set_free(struct value_set *set);
 
-/* Either may be a pattern. */
+/* Either name may be a pattern. */
 bool value_names_match(const char *a, const char *b);
 
-/* The length of the name as far as the pattern's last star, or 0 if it does not match so far. */
+/* For the pattern disk.*.free and the name disk.root.used, returns the length of "disk.root".
+ * Returns 0 if the name does not match the pattern up to its last star. */
 size_t value_item_length(const char *pattern, const char *name);
+/* True if the value belongs to the item whose name is the first length bytes of item. */
 bool value_is_of_item(const char *name, const char *item, size_t length);
 
-/* Makes a part of a name for an item that people call so, and that the set does not have yet.
- * Returns 1, or the number that it had to add. */
-int value_set_name_item(const struct value_set *set, const char *kind, const char *called,
+/* Makes the name of a new item: the kind "disk" and the label "/mnt/a" give disk.mnt_a. If the set
+ * has that item already, a number from 2 is added and returned. Otherwise the result is 1. */
+int value_set_name_item(const struct value_set *set, const char *kind, const char *label,
 			char item[VALUE_NAME_BYTES]);
 
-/* The number that a source means by a text, or NAN. "true" is 1 and "false" 0. */
+/* Returns the number that a source's text stands for, or NAN. "true" is 1 and "false" is 0. */
 double value_number_in(const char *text);
 
-/* These take NULL, and give NAN or "" for what is not there. */
+/* Both accept NULL. They give NAN or "" for a value that has no number or no text. */
 double number_of(const struct value *value);
 const char *text_of(const struct value *value);
 

@@ -17,8 +17,9 @@ void fill_fans(struct page *page, const struct page_input *from)
 	if (list.count == 1)
 		leave_untitled(page, "Fans", from);
 	else
-		head(page, from,
-		     (struct row){ .title = "Fans", .note = shortlist_note(&list, "").text });
+		page_set_title(
+			page, from,
+			(struct row){ .title = "Fans", .note = shortlist_note(&list, "").text });
 	for (const struct value_item *fan = list.items; fan < list.items + list.count; fan++) {
 		const char *name = text_of(item_get(fan, ".name"));
 		struct formatted rpm = format_decimals(number_of(item_get(fan, ".rpm")), 0);
@@ -39,7 +40,7 @@ void fill_activity(struct page *page, const struct page_input *from)
 {
 	if (!lookup_next_item(from->lookup, "drive.*.name", &(struct value_item){ 0 }))
 		return;
-	head(page, from, (struct row){ .title = "Disk activity" });
+	page_set_title(page, from, (struct row){ .title = "Disk activity" });
 	for (int way = 0; way < 2; way++) {
 		struct formatted rate = format_size(NUMBER(way ? "drive.write" : "drive.read"));
 
@@ -62,10 +63,11 @@ void fill_addresses(struct page *page, const struct page_input *from)
 	shortlist_make(&list, from->lookup, "address.*.name", ADDRESSES_SHOWN);
 	for (int i = 0; i < list.count; i++)
 		ipv4 += !strchr(text_of(item_get(&list.items[i], "")), ':');
-	if (!from->chosen && (ipv4 ? ipv4 : list.count) < 2)
+	if (!from->listed && (ipv4 ? ipv4 : list.count) < 2)
 		return;
-	head(page, from,
-	     (struct row){ .title = "Addresses", .note = shortlist_note(&list, "").text });
+	page_set_title(
+		page, from,
+		(struct row){ .title = "Addresses", .note = shortlist_note(&list, "").text });
 	for (const struct value_item *address = list.items; address < list.items + list.count;
 	     address++) {
 		const char *name = text_of(item_get(address, ".name")), *blank = strrchr(name, ' ');
@@ -127,8 +129,9 @@ void fill_containers(struct page *page, const struct page_input *from)
 								: TEXT("of %.0f running", total) });
 		return;
 	}
-	head(page, from,
-	     (struct row){ .title = "Containers", .value = TEXT("%.0f/%.0f up", running, total) });
+	page_set_title(page, from,
+		       (struct row){ .title = "Containers",
+				     .value = TEXT("%.0f/%.0f up", running, total) });
 	for (struct value_item item = { 0 };
 	     page->count < CONTAINERS_SHOWN &&
 	     lookup_next_item(from->lookup, "container.*.trouble", &item);) {

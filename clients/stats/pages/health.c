@@ -78,9 +78,10 @@ void fill_health(struct page *page, const struct page_input *from)
 	if (NUMBER("reboot.due") == 1)
 		page_add(page, (struct row){ .icon = "power", .label = "Reboot", .value = "due" });
 	if (page->count > 0) {
-		head(page, from,
-		     (struct row){ .title = "Health",
-				   .note = count ? count_problems(count).text : "all ok" });
+		page_set_title(
+			page, from,
+			(struct row){ .title = "Health",
+				      .note = count ? count_problems(count).text : "all ok" });
 	} else if (lookup_value(from->lookup, "units.failed") ||
 		   has_any(from->lookup, "raid.*.state") || has_any(from->lookup, "pool.*.state")) {
 		text_copy(page->name, sizeof(page->name), "Health");
@@ -103,15 +104,15 @@ void fill_alerts(struct page *page, const struct page_input *from)
 	}
 	text_copy(page->name, sizeof(page->name), "ALERT");
 	if (count != 1) {
-		head(page, from,
-		     (struct row){ .title = "ALERT",
-				   .icon = "warning",
-				   .note = count_problems(count).text });
+		page_set_title(page, from,
+			       (struct row){ .title = "ALERT",
+					     .icon = "warning",
+					     .note = count_problems(count).text });
 		return;
 	}
 
 	const char *title = text_of(item_get(&first, ".title")),
 		   *state = text_of(item_get(&first, ".state"));
-	head(page, from, (struct row){ .title = state[0] ? title : "" });
+	page_set_title(page, from, (struct row){ .title = state[0] ? title : "" });
 	page_add(page, (struct row){ .icon = "warning", .text = state[0] ? state : title });
 }

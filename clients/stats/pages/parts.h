@@ -8,9 +8,6 @@
 #define NUMBER(name) number_of(lookup_value(from->lookup, name))
 #define GAUGE(percent) format_gauge(percent, 0, 100).text
 
-/* Among several hosts, every page names its own. */
-void head(struct page *page, const struct page_input *from, struct row heading);
-
 /* For a page whose rows say what it is. */
 void leave_untitled(struct page *page, const char *name, const struct page_input *from);
 

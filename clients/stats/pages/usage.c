@@ -105,7 +105,7 @@ void fill_disks(struct page *page, const struct page_input *from)
 		fill_only_disk(page, list.items, from);
 		return;
 	}
-	head(page, from, (struct row){ .title = "Disks", .note = "free" });
+	page_set_title(page, from, (struct row){ .title = "Disks", .note = "free" });
 	for (const struct value_item *disk = list.items; disk < list.items + list.count; disk++) {
 		const char *name = text_of(item_get(disk, ".name"));
 		double percent = number_of(item_get(disk, ".percent"));
@@ -161,9 +161,11 @@ void fill_network(struct page *page, const struct page_input *from)
 	shortlist_make(&list, from->lookup, "network.*.name", LINKS_SHOWN);
 	if (list.count == 0)
 		return;
-	head(page, from,
-	     (struct row){ .title = "Network",
-			   .note = shortlist_note(&list, list.count > 1 ? "bytes/s" : "").text });
+	page_set_title(
+		page, from,
+		(struct row){
+			.title = "Network",
+			.note = shortlist_note(&list, list.count > 1 ? "bytes/s" : "").text });
 	for (int i = 0; i < list.count; i++)
 		add_link(page, &list.items[i], list.count == 1);
 	page_add(page, (struct row){ .graph = "network.total",
@@ -181,8 +183,9 @@ void fill_temperatures(struct page *page, const struct page_input *from)
 	if (list.count == 1)
 		leave_untitled(page, "Temps", from);
 	else
-		head(page, from,
-		     (struct row){ .title = "Temps", .note = shortlist_note(&list, "").text });
+		page_set_title(
+			page, from,
+			(struct row){ .title = "Temps", .note = shortlist_note(&list, "").text });
 	for (const struct value_item *sensor = list.items; sensor < list.items + list.count;
 	     sensor++) {
 		const char *name = text_of(item_get(sensor, ".name"));

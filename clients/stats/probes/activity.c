@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "clients/engine/sample.h"
+#include "clients/stats/items.h"
 #include "clients/stats/probes/counter.h"
 #include "common/files.h"
 
@@ -43,7 +43,7 @@ static struct drive *find_drive(struct sample *sample, const char *name)
 	if (!drive)
 		return NULL;
 	snprintf(drive->name, sizeof(drive->name), "%s", name);
-	snprintf(folder, sizeof(folder), "%s/sys/block/%s", sample->root, name);
+	snprintf(folder, sizeof(folder), "%s/sys/block/%s", root_of(sample), name);
 	/* A hidden one is a path to an NVMe disk that is listed too. */
 	drive->physical = path_exists(folder, "device") && read_number(folder, "hidden", 0) == 0;
 	sample->again_soon = sample->again_soon || drive->physical;
@@ -89,7 +89,7 @@ static void take_line(struct sample *sample, char *line, double totals[2])
 
 static void take(struct sample *sample)
 {
-	char *text = open_files_read(sample->files, sample->root, "proc/diskstats");
+	char *text = open_files_read(sample->files, root_of(sample), "proc/diskstats");
 	struct drives *drives = sample->state;
 	double totals[2] = { NAN, NAN };
 	size_t kept = 0;

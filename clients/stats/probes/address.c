@@ -1,6 +1,6 @@
 /* The address that reaches the machine, and all that it has. */
 
-#include "clients/engine/sample.h"
+#include "clients/stats/items.h"
 #include "clients/stats/probes/netlink_watch.h"
 #include "common/host.h"
 #include "common/links.h"
@@ -30,8 +30,9 @@ static void take(struct sample *sample)
 
 	if (netlink_watch_changed(&known->news, sample)) {
 		addresses_free(&known->all);
-		addresses_read(&known->all, sample->root);
-		host_choose_address(host, &known->all, sample->root, sample->machine->interfaces);
+		addresses_read(&known->all, root_of(sample));
+		host_choose_address(host, &known->all, root_of(sample),
+				    machine_of(sample)->interfaces);
 	}
 	publish_text(sample, "address", "%s", host->text);
 	if (host->lost && open_item(sample, "cable", WORDS(host->interface)))

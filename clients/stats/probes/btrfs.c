@@ -1,6 +1,6 @@
 /* Btrfs file systems that lack a device. */
 
-#include "clients/engine/sample.h"
+#include "clients/stats/items.h"
 #include "common/files.h"
 
 static void check(struct sample *sample, const char *folder)
@@ -26,7 +26,7 @@ static void take(struct sample *sample)
 {
 	glob_t systems;
 
-	find_paths(&systems, sample->root, "sys/fs/btrfs/*-*");
+	find_paths(&systems, root_of(sample), "sys/fs/btrfs/*-*");
 	for (size_t i = 0; i < systems.gl_pathc; i++)
 		check(sample, systems.gl_pathv[i]);
 	globfree(&systems);

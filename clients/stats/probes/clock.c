@@ -5,7 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "clients/engine/sample.h"
+#include "clients/stats/items.h"
 
 #define WATCHED_NS (10 * SECOND)
 
@@ -55,17 +55,17 @@ static void follow_zone(struct stat *seen, const char *root)
 
 static void take(struct sample *sample)
 {
-	time_t clock = sample->machine->time(NULL);
+	time_t clock = machine_of(sample)->time(NULL);
 	char day[16], month[16];
 	struct tm now;
 
-	follow_zone(sample->state, sample->root);
+	follow_zone(sample->state, root_of(sample));
 	tzset();
 	if (!localtime_r(&clock, &now))
 		return;
 	/* A clock that is set shows within the longer gap. */
 	sample->good_for_ns = min64((59 - now.tm_sec) * SECOND, WATCHED_NS);
-	if (sample->machine->twelve_hours)
+	if (machine_of(sample)->twelve_hours)
 		publish_text(sample, "time", "%d:%02d%s", (now.tm_hour + 11) % 12 + 1, now.tm_min,
 			     now.tm_hour < 12 ? "am" : "pm");
 	else

@@ -2,7 +2,7 @@
 #include <jansson.h>
 #include <stdlib.h>
 
-#include "clients/engine/sample.h"
+#include "clients/stats/items.h"
 #include "clients/stats/net/http.h"
 #include "common/text.h"
 
@@ -96,7 +96,7 @@ static void publish_containers(struct sample *sample, const char *lines)
 
 static void take(struct sample *sample)
 {
-	const char *engine = sample->machine->containers;
+	const char *engine = machine_of(sample)->containers;
 
 	sample->absent = !engine[0];
 	if (sample->absent)

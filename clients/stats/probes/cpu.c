@@ -2,7 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "clients/engine/sample.h"
+#include "clients/stats/items.h"
 
 /* The columns of the "cpu" line. Guest time follows, but is counted in these already. */
 enum {
@@ -44,7 +44,7 @@ static void take_ticks(struct cpu *cpu, char *columns)
 
 static void take(struct sample *sample)
 {
-	char *text = open_files_read(sample->files, sample->root, "proc/stat");
+	char *text = open_files_read(sample->files, root_of(sample), "proc/stat");
 	struct cpu *cpu = sample->state;
 	int cores = 0;
 

@@ -1,7 +1,7 @@
 /* Fans that have turned. An empty header reads 0, and so may a fan that is not needed. */
 #include <stdlib.h>
 
-#include "clients/engine/sample.h"
+#include "clients/stats/items.h"
 #include "common/files.h"
 #include "common/text.h"
 
@@ -63,7 +63,7 @@ static void take(struct sample *sample)
 {
 	glob_t inputs;
 
-	find_paths(&inputs, sample->root, "sys/class/hwmon/hwmon*/fan[0-9]*_input");
+	find_paths(&inputs, root_of(sample), "sys/class/hwmon/hwmon*/fan[0-9]*_input");
 	for (size_t i = 0; i < inputs.gl_pathc; i++)
 		check(sample, inputs.gl_pathv[i]);
 	sample->absent = inputs.gl_pathc == 0;

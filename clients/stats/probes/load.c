@@ -1,13 +1,13 @@
 /* The load averages. */
 #include <stdlib.h>
 
-#include "clients/engine/sample.h"
+#include "clients/stats/items.h"
 
 static const char *const names[] = { "cpu.load1", "cpu.load5", "cpu.load15", NULL };
 
 static void take(struct sample *sample)
 {
-	char *line = open_files_read(sample->files, sample->root, "proc/loadavg"), *at = line;
+	char *line = open_files_read(sample->files, root_of(sample), "proc/loadavg"), *at = line;
 
 	for (const char *const *name = names; *name && line[0]; name++)
 		publish_number(sample, *name, UNIT_NONE, strtod(at, &at));

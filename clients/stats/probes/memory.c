@@ -1,7 +1,7 @@
 /* Memory and swap. What is not available is used, as free(1) has it. */
 #include <stdlib.h>
 
-#include "clients/engine/sample.h"
+#include "clients/stats/items.h"
 #include "common/files.h"
 
 #define LOOK_FOR_ARC_NS MINUTE
@@ -57,7 +57,7 @@ static int64_t arc_to_spare(struct sample *sample, int64_t total)
 	if (sample->now_ns < memory->look_for_arc_ns)
 		return 0;
 
-	FILE *file = open_file(sample->root, "proc/spl/kstat/zfs/arcstats");
+	FILE *file = open_file(root_of(sample), "proc/spl/kstat/zfs/arcstats");
 	if (!file) {
 		memory->look_for_arc_ns = sample->now_ns + LOOK_FOR_ARC_NS;
 		return 0;
@@ -69,7 +69,7 @@ static int64_t arc_to_spare(struct sample *sample, int64_t total)
 	}
 	fclose(file);
 	if (!memory->checked)
-		*memory = (struct memory){ true, is_contained(sample->root), 0 };
+		*memory = (struct memory){ true, is_contained(root_of(sample)), 0 };
 	if (memory->contained || size < 0 || size > total)
 		return 0;
 	publish_number(sample, "memory.arc", UNIT_BYTES, (double)size);
@@ -89,7 +89,7 @@ static void publish_share(struct sample *sample, const char *kind, int64_t total
 
 static void take(struct sample *sample)
 {
-	const char *text = open_files_read(sample->files, sample->root, "proc/meminfo");
+	const char *text = open_files_read(sample->files, root_of(sample), "proc/meminfo");
 	int64_t total = meminfo_bytes(text, "MemTotal"), swap = meminfo_bytes(text, "SwapTotal");
 	if (total > 0 &&
 	    (meminfo_bytes(text, "MemAvailable") >= 0 || meminfo_bytes(text, "MemFree") >= 0))

@@ -10,7 +10,8 @@
 bool netlink_watch_changed(struct netlink_watch *news, const struct sample *sample)
 {
 	if (!news->started)
-		*news = (struct netlink_watch){ true, sample->root[0] ? -1 : host_watch_open(), 0 };
+		*news = (struct netlink_watch){ true, root_of(sample)[0] ? -1 : host_watch_open(),
+						0 };
 	if (news->fd >= 0 && !host_watch_drain(news->fd) && sample->now_ns < news->look_ns)
 		return false;
 	news->look_ns = sample->now_ns + LOOK_AGAIN_NS;

@@ -3,7 +3,7 @@
 #ifndef CLIENTS_STATS_PROBES_NETLINK_WATCH_H
 #define CLIENTS_STATS_PROBES_NETLINK_WATCH_H
 
-#include "clients/engine/sample.h"
+#include "clients/stats/items.h"
 
 /* Start from a zeroed one. */
 struct netlink_watch {

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "clients/engine/sample.h"
+#include "clients/stats/items.h"
 #include "clients/stats/probes/counter.h"
 #include "clients/stats/probes/netlink_watch.h"
 #include "common/files.h"
@@ -55,8 +55,8 @@ static bool is_candidate(const struct sample *sample, const char *folder, enum b
 
 	if (!is_interface(name))
 		return false;
-	if (sample->machine->interfaces[0])
-		return is_among_patterns(sample->machine->interfaces, WORDS(name));
+	if (machine_of(sample)->interfaces[0])
+		return is_among_patterns(machine_of(sample)->interfaces, WORDS(name));
 	return !link_is_inner(name) && (breadth == VIRTUAL || path_exists(folder, "device") ||
 					path_exists(folder, "bonding"));
 }
@@ -64,7 +64,7 @@ static bool is_candidate(const struct sample *sample, const char *folder, enum b
 static bool matters(const struct sample *sample, const char *name, enum link_state state,
 		    enum breadth breadth)
 {
-	return sample->machine->interfaces[0] || state == LINK_UP ||
+	return machine_of(sample)->interfaces[0] || state == LINK_UP ||
 	       (state == LINK_NO_CARRIER &&
 		(breadth == UNPLUGGED || find_link(sample->state, name)));
 }
@@ -109,7 +109,7 @@ static void choose(struct sample *sample, const glob_t *folders)
 			if (!is_candidate(sample, folder, (enum breadth)breadth))
 				continue;
 
-			enum link_state state = link_state(sample->root, last_part(folder));
+			enum link_state state = link_state(root_of(sample), last_part(folder));
 			if (matters(sample, last_part(folder), state, (enum breadth)breadth)) {
 				list_link(sample, folder, state);
 				found++;
@@ -129,7 +129,7 @@ static void warn_of_absent(struct sample *sample, const glob_t *folders)
 {
 	char pattern[PATTERN_BYTES];
 
-	for (const char *list = sample->machine->interfaces; patterns_next(&list, pattern);) {
+	for (const char *list = machine_of(sample)->interfaces; patterns_next(&list, pattern);) {
 		struct choices choices = { 0 };
 		bool found = false;
 
@@ -155,12 +155,12 @@ static void check_bond(struct sample *sample, const char *folder)
 
 	read_text(members, sizeof(members), folder, "bonding/slaves");
 	for (const char *list = members; patterns_next(&list, member);) {
-		if (is_among_patterns(sample->machine->ignore, WORDS(member)))
+		if (is_among_patterns(machine_of(sample)->ignore, WORDS(member)))
 			continue;
-		snprintf(path, sizeof(path), "%s/sys/class/net/%s", sample->root, member);
+		snprintf(path, sizeof(path), "%s/sys/class/net/%s", root_of(sample), member);
 		read_text(status, sizeof(status), path, "bonding_slave/mii_status");
 		count++;
-		up += link_state(sample->root, member) == LINK_UP && strcmp(status, "down") != 0;
+		up += link_state(root_of(sample), member) == LINK_UP && strcmp(status, "down") != 0;
 	}
 	if (up < count)
 		publish_text(sample, ".trouble", "%d of %d up", up, count);
@@ -177,7 +177,7 @@ static void publish_link(struct sample *sample, struct link *link, double totals
 	if (!open_item(sample, "network", WORDS(link->name)))
 		return;
 	publish_text(sample, ".state", "%s", states[link->state]);
-	snprintf(folder, sizeof(folder), "%s/sys/class/net/%s", sample->root, link->name);
+	snprintf(folder, sizeof(folder), "%s/sys/class/net/%s", root_of(sample), link->name);
 	for (size_t way = 0; way < ARRAY_SIZE(files); way++) {
 		const char *count = open_files_read(sample->files, folder, files[way]);
 		double rate = counter_rate(&link->counters[way], strtoull(count, NULL, 10),
@@ -200,7 +200,7 @@ static void take(struct sample *sample)
 	if (!sample->same_warnings) {
 		glob_t folders;
 
-		find_paths(&folders, sample->root, "sys/class/net/*");
+		find_paths(&folders, root_of(sample), "sys/class/net/*");
 		choose(sample, &folders);
 		warn_of_absent(sample, &folders);
 		globfree(&folders);

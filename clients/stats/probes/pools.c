@@ -1,7 +1,7 @@
 /* The state of each ZFS pool. */
 #include <ctype.h>
 
-#include "clients/engine/sample.h"
+#include "clients/stats/items.h"
 #include "common/files.h"
 
 static void take(struct sample *sample)
@@ -9,7 +9,7 @@ static void take(struct sample *sample)
 	char state[16];
 	glob_t pools;
 
-	find_paths(&pools, sample->root, "proc/spl/kstat/zfs/*");
+	find_paths(&pools, root_of(sample), "proc/spl/kstat/zfs/*");
 	for (size_t i = 0; i < pools.gl_pathc; i++) {
 		if (!read_text(state, sizeof(state), pools.gl_pathv[i], "state") ||
 		    !open_item(sample, "pool", WORDS(last_part(pools.gl_pathv[i]))))

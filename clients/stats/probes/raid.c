@@ -2,7 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "clients/engine/sample.h"
+#include "clients/stats/items.h"
 #include "common/files.h"
 
 #define UNRAID_SLOTS 32
@@ -155,7 +155,7 @@ static void publish_unraid(struct sample *sample, const struct unraid *unraid)
 
 static void take(struct sample *sample)
 {
-	FILE *file = open_file(sample->root, "proc/mdstat");
+	FILE *file = open_file(root_of(sample), "proc/mdstat");
 	struct unraid unraid = { 0 };
 	struct array array = { 0 };
 	char *line = NULL;

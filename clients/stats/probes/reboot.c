@@ -1,6 +1,6 @@
 /* Whether a reboot is due: a package has asked for one, or a newer kernel is waiting. */
 
-#include "clients/engine/sample.h"
+#include "clients/stats/items.h"
 #include "common/files.h"
 
 /* 6.1.0-18-amd64 is amd64, and 6.12.48+deb13-amd64 too, since that part follows the release. */
@@ -35,10 +35,10 @@ static bool has_newer_kernel(const char *root)
 
 static void take(struct sample *sample)
 {
-	if (!is_among_patterns(sample->machine->ignore, WORDS("reboot")))
+	if (!is_among_patterns(machine_of(sample)->ignore, WORDS("reboot")))
 		publish_number(sample, "reboot.due", UNIT_NONE,
-			       path_exists(sample->root, "run/reboot-required") ||
-				       has_newer_kernel(sample->root));
+			       path_exists(root_of(sample), "run/reboot-required") ||
+				       has_newer_kernel(root_of(sample)));
 }
 
 const struct probe reboot_probe = { WORDS("reboot.due"), take, .shown_ns = MINUTE,

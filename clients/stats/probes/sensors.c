@@ -2,7 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "clients/engine/sample.h"
+#include "clients/stats/items.h"
 #include "clients/stats/probes/thermometers.h"
 #include "common/files.h"
 
@@ -102,7 +102,7 @@ static void warn_of_absent(struct sample *sample, const struct thermometers *all
 {
 	char pattern[PATTERN_BYTES], quoted[PATTERN_BYTES + 2], both[72];
 
-	for (const char *list = sample->machine->sensors; patterns_next(&list, pattern);) {
+	for (const char *list = machine_of(sample)->sensors; patterns_next(&list, pattern);) {
 		struct choices choices = { 0 };
 		bool found = false;
 
@@ -132,7 +132,7 @@ static void take(struct sample *sample)
 		moved = sensors->all.list[i].usual &&
 			!path_exists(sensors->all.list[i].folder, sensors->all.list[i].file);
 	if (moved || sample->now_ns >= sensors->next_find_ns) {
-		thermometers_find(&sensors->all, sample->root);
+		thermometers_find(&sensors->all, root_of(sample));
 		/* At boot the drivers may come after us. */
 		sensors->next_find_ns =
 			sample->now_ns +
@@ -140,7 +140,7 @@ static void take(struct sample *sample)
 	}
 	warn_of_absent(sample, &sensors->all);
 	for (size_t i = 0; i < sensors->all.count;) {
-		struct reading reading = read_sensor(sample->machine, &sensors->all, &i);
+		struct reading reading = read_sensor(machine_of(sample), &sensors->all, &i);
 
 		if (!publish_sensor(sample, reading))
 			continue;

@@ -1,7 +1,7 @@
 /* Failed systemd units. */
 #include <unistd.h>
 
-#include "clients/engine/sample.h"
+#include "clients/stats/items.h"
 #include "common/files.h"
 
 static int list_failed(const void *unused)
@@ -25,7 +25,7 @@ static void take(struct sample *sample)
 	char unit[256], name[sizeof(unit)];
 	int count = 0;
 
-	if (!path_exists(sample->root, "run/systemd/system"))
+	if (!path_exists(root_of(sample), "run/systemd/system"))
 		return;
 
 	struct query_result result = sample_query(

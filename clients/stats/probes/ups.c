@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "clients/engine/sample.h"
 #include "clients/engine/values/format.h"
+#include "clients/stats/items.h"
 #include "clients/stats/net/tcp.h"
 #include "common/number.h"
 
@@ -130,20 +130,20 @@ static void publish_ups(struct sample *sample, const char *lines)
 
 static void take(struct sample *sample)
 {
-	sample->absent = !sample->machine->ups_server.host[0];
+	sample->absent = !machine_of(sample)->ups_server.host[0];
 	if (sample->absent)
 		return;
 
 	struct query_result result = sample_query(
 		sample, "",
-		(struct task){ ask, sample->machine, TIMEOUT_NS, .output_bytes = 1 << 16 });
+		(struct task){ ask, machine_of(sample), TIMEOUT_NS, .output_bytes = 1 << 16 });
 	if (result.state == QUERY_PENDING)
 		return;
 	if (result.status == 0) {
 		publish_ups(sample, result.output);
 		return;
 	}
-	sample_warn(sample, "ups: no contact through %s: %s", sample->machine->ups_server.host,
+	sample_warn(sample, "ups: no contact through %s: %s", machine_of(sample)->ups_server.host,
 		    strrchr(result.output, '\n') ? strrchr(result.output, '\n') + 1 : "no answer");
 	publish_text(sample, "ups.state", "no contact");
 	publish_trouble(sample, "no contact", NAN);

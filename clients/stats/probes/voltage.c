@@ -1,6 +1,6 @@
 /* A Raspberry Pi's under-voltage. The kernel tells of a dip for only 2 s. */
 
-#include "clients/engine/sample.h"
+#include "clients/stats/items.h"
 #include "common/files.h"
 #include "common/text.h"
 
@@ -37,7 +37,7 @@ static void take(struct sample *sample)
 	int64_t alarm = read_alarm(supply);
 
 	if (alarm < 0) {
-		find_chip(supply, sample->root);
+		find_chip(supply, root_of(sample));
 		alarm = read_alarm(supply);
 	}
 	sample->absent = alarm < 0;

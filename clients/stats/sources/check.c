@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "clients/stats/net/tcp.h"
-#include "clients/stats/sources/source.h"
+#include "clients/stats/sources/sources.h"
 
 #define HTTP_UNAUTHORIZED 401
 #define HTTP_FORBIDDEN 403
@@ -11,7 +11,7 @@ static void read_keys(struct reader *reader, struct own_value *value)
 {
 	struct endpoint server;
 
-	if (value->scale != 1)
+	if (value->rules.scale != 1)
 		reader_error(reader, "scale", "a check is up or down; remove this line");
 	if (strstr(value->target, "://"))
 		source_read_http_keys(reader, value);
@@ -23,16 +23,15 @@ static void read_keys(struct reader *reader, struct own_value *value)
 /* A server that asks for a login is there. */
 static int fetch_url(const struct own_value *value)
 {
+	const struct http_access *access = value->details;
 	struct http_reply reply;
-	bool answered =
-		http_get(&(struct http_request){ value->target, &value->access, NULL, 0 }, &reply);
+	bool answered = http_get(&(struct http_request){ value->target, access, NULL, 0 }, &reply);
 
 	free(reply.body);
 	if (!answered)
 		return job_fail("%s", reply.error);
-	if (reply.status >= 400 &&
-	    (value->access.token_file[0] ||
-	     (reply.status != HTTP_UNAUTHORIZED && reply.status != HTTP_FORBIDDEN)))
+	if (reply.status >= 400 && (access->token_file[0] || (reply.status != HTTP_UNAUTHORIZED &&
+							      reply.status != HTTP_FORBIDDEN)))
 		return job_fail("the server answers with status %ld", reply.status);
 	return 0;
 }
@@ -64,4 +63,5 @@ static bool publish(struct sample *sample, const struct own_value *value,
 	return true;
 }
 
-const struct source check_source = { "check", read_keys, fetch, publish, false };
+const struct source check_source = { "check", read_keys, fetch, publish,
+				     .details_bytes = sizeof(struct http_access) };

@@ -36,7 +36,7 @@ static int fetch(const void *argument)
 	if (!output)
 		return job_fail("cannot start the command: %s", strerror(errno));
 
-	int result = document_take(output, value, &bytes, &size);
+	int result = document_read(output, value, &bytes, &size);
 	fclose(output);
 	waitpid(pid, &status, 0);
 	if (result == 0 && size > DOCUMENT_BYTES_MAX)
@@ -51,5 +51,5 @@ static int fetch(const void *argument)
 	return result;
 }
 
-const struct source command_source = { "command", document_read_keys, fetch, document_publish,
-				       false };
+const struct source command_source = { "command", read_json_path, fetch,
+				       .publish = document_publish };

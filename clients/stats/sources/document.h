@@ -1,22 +1,18 @@
-/* document.h: the value in what a file, a command or a URL gives: its first line, or a place in its
- * JSON. */
+/* document.h: what the file, command and url sources share. Each fetches a payload in its job, and
+ * passes the value in that payload back to the engine. */
 #ifndef CLIENTS_STATS_SOURCES_DOCUMENT_H
 #define CLIENTS_STATS_SOURCES_DOCUMENT_H
 
-#include <jansson.h>
+#include "clients/engine/config/keys.h"
+#include "clients/stats/sources/sources.h"
 
-#include "clients/stats/sources/source.h"
+/* The next two run in the job, and fail as job_fail() does. */
 
-void document_read_keys(struct reader *reader, struct own_value *value);
-
-/* These two are for a job, and fail as job_fail() does. */
-
-/* Sets *bytes, which the caller frees. Of text it needs only the start. */
-int document_take(FILE *in, const struct own_value *value, char **bytes, size_t *size);
-
+/* Reads the payload into *bytes, which the caller frees. A payload that is not JSON may be cut. */
+int document_read(FILE *in, const struct own_value *value, char **bytes, size_t *size);
 int document_print_value(const struct own_value *value, const char *bytes, size_t size);
 
-/* Takes what that printed. */
+/* Publishes what document_print_value() printed. */
 bool document_publish(struct sample *sample, const struct own_value *value,
 		      struct query_result result);
 

@@ -11,7 +11,7 @@ static void read_keys(struct reader *reader, struct own_value *value)
 	if (value->target[0] && value->target[0] != '/')
 		reader_error(reader, "file", "write the whole path, from /");
 	reader_time(reader, "max_age", SECOND, &value->max_age_ns);
-	document_read_keys(reader, value);
+	read_json_path(reader, value);
 }
 
 static int fetch(const void *argument)
@@ -28,7 +28,7 @@ static int fetch(const void *argument)
 	bool old = value->max_age_ns && fstat(fileno(file), &file_status) == 0 &&
 		   time(NULL) - file_status.st_mtime > value->max_age_ns / SECOND;
 	int status = old ? job_fail("%s is older than max_age", value->target)
-			 : document_take(file, value, &bytes, &size);
+			 : document_read(file, value, &bytes, &size);
 	if (status == 0 && bytes)
 		status = document_print_value(value, bytes, size);
 	free(bytes);
@@ -36,4 +36,4 @@ static int fetch(const void *argument)
 	return status;
 }
 
-const struct source file_source = { "file", read_keys, fetch, document_publish, false };
+const struct source file_source = { "file", read_keys, fetch, .publish = document_publish };

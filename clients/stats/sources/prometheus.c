@@ -3,13 +3,19 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "clients/stats/sources/document.h"
+#include "clients/stats/items.h"
+#include "clients/stats/sources/sources.h"
 #include "common/number.h"
 #include "common/text.h"
 
 #define REPLY_BYTES_MAX (8 << 20)
 #define SERIES_MAX 256
 #define NAME_BYTES 64
+
+struct prometheus {
+	struct http_access access;
+	char query[1024], label[64];
+};
 
 struct series {
 	char name[NAME_BYTES];
@@ -18,17 +24,21 @@ struct series {
 
 static void read_keys(struct reader *reader, struct own_value *value)
 {
-	if (!reader_string(reader, "query", value->query, sizeof(value->query)) &&
+	struct prometheus *details = value->details;
+
+	if (!reader_string(reader, "query", details->query, sizeof(details->query)) &&
 	    !reader_has(reader, "query"))
 		reader_error(reader, "query", "missing; add the expression, such as node_load1");
-	reader_string(reader, "label", value->label, sizeof(value->label));
+	reader_string(reader, "label", details->label, sizeof(details->label));
 	source_read_http_keys(reader, value);
+	own_value_make_list(value, true);
 }
 
 /* Returns the reply's data, or NULL with the cause in error. The job's end frees it. */
 static json_t *ask(const struct own_value *value, const char *path, char error[HTTP_ERROR_BYTES])
 {
-	char *query = http_escape(value->query), *url;
+	const struct prometheus *details = value->details;
+	char *query = http_escape(details->query), *url;
 	size_t base = strlen(value->target);
 	struct http_reply reply;
 
@@ -40,8 +50,8 @@ static json_t *ask(const struct own_value *value, const char *path, char error[H
 		return NULL;
 	}
 
-	bool whole = http_get(&(struct http_request){ url, &value->access, NULL, REPLY_BYTES_MAX },
-			      &reply);
+	bool whole = http_get(
+		&(struct http_request){ url, &details->access, NULL, REPLY_BYTES_MAX }, &reply);
 	json_t *root = whole ? json_loadb(reply.body, reply.size, JSON_DECODE_INT_AS_REAL, NULL)
 			     : NULL,
 	       *data = reply.status == 200 ? json_object_get(root, "data") : NULL;
@@ -209,6 +219,7 @@ static bool has_label(const struct series *all, size_t count, const char *key)
 static int fetch(const void *argument)
 {
 	const struct fetch *job = argument;
+	const char *label = ((const struct prometheus *)job->value->details)->label;
 	static struct series all[SERIES_MAX];
 	char error[HTTP_ERROR_BYTES], path[128];
 	json_t *data = ask(job->value, "query?", error), *past = NULL;
@@ -224,9 +235,9 @@ static int fetch(const void *argument)
 		return job_fail("the query gives a range; ask for the present, as without [5m]");
 	if (!has_number(all, count))
 		return job_fail("the query gives no number");
-	if (job->value->label[0] && !has_label(all, count, job->value->label))
-		return job_fail("no series has the label %s", job->value->label);
-	name_series(all, count, job->value->label);
+	if (label[0] && !has_label(all, count, label))
+		return job_fail("no series has the label %s", label);
+	name_series(all, count, label);
 
 	double step = (double)job->value->interval_ns / SECOND,
 	       now = json_number_value(json_array_get(all->point, 0)),
@@ -272,11 +283,12 @@ static bool publish(struct sample *sample, const struct own_value *value,
 
 		snprintf(name, sizeof(name), "%.*s", (int)(figures - 1 - line), line);
 		if (line == result.output && !end[1])
-			publish_figures(sample, value->name, figures, value->scale);
+			publish_figures(sample, value->name, figures, value->rules.scale);
 		if (open_item(sample, value->name, WORDS(name[0] ? name : value->name)))
-			publish_figures(sample, "", figures, value->scale);
+			publish_figures(sample, "", figures, value->rules.scale);
 	}
 	return result.status == 0;
 }
 
-const struct source prometheus_source = { "prometheus", read_keys, fetch, publish, true };
+const struct source prometheus_source = { "prometheus", read_keys, fetch, publish,
+					  .details_bytes = sizeof(struct prometheus) };

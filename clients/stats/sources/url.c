@@ -5,7 +5,7 @@
 
 static void read_keys(struct reader *reader, struct own_value *value)
 {
-	document_read_keys(reader, value);
+	read_json_path(reader, value);
 	source_read_http_keys(reader, value);
 }
 
@@ -15,7 +15,7 @@ static int fetch(const void *argument)
 	struct http_reply reply;
 	int status;
 
-	if (!http_get(&(struct http_request){ value->target, &value->access, NULL,
+	if (!http_get(&(struct http_request){ value->target, value->details, NULL,
 					      DOCUMENT_BYTES_MAX },
 		      &reply))
 		status = job_fail("%s", reply.error);
@@ -27,4 +27,5 @@ static int fetch(const void *argument)
 	return status;
 }
 
-const struct source url_source = { "url", read_keys, fetch, document_publish, false };
+const struct source url_source = { "url", read_keys, fetch, document_publish,
+				   .details_bytes = sizeof(struct http_access) };

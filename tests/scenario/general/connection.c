@@ -72,7 +72,7 @@ TEST(each_kind_of_failure_has_its_code)
 	for (int screen = 0; screen < 2000; screen++)
 		daemon_add_screen(connection, screen);
 	assert_int_equal(daemon_wait(connection), -ENOSPC);
-	batch_add(connection, REPLY_SUCCESS, NULL, "note_of_the_future");
+	batch_add(daemon_batches(connection), REPLY_SUCCESS, NULL, "note_of_the_future");
 	assert_int_equal(daemon_wait(connection), -ENOSYS);
 	assert_contains(daemon_error(connection),
 			"lacks this command, so it needs a newer lcdmuxd");

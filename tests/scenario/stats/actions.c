@@ -1,5 +1,4 @@
 /* The user's buttons: asked for, confirmed, run and reported. */
-#include "clients/engine/values/format.h"
 #include "common/files.h"
 #include "tests/support/manual.h"
 #include "tests/support/stats_fixture.h"
@@ -55,7 +54,9 @@ TEST(nothing_runs_after_escape_or_silence_or_without_the_question)
 	assert_contains(fixture_text(fixture), "Mem");
 	press(fixture, "Enter Enter");
 	/* A second press that was on its way when the question went. */
-	session_hear(stats.session, TEXT("key Enter %d", SCREENS_MAX + 1));
+	for (int id = 0; id < 2 * PAGES_MAX; id++)
+		engine_take_event(stats.engine,
+				  &(struct daemon_event){ DAEMON_KEY, id, .key = "Enter" });
 	press(fixture, "Escape Down Enter Enter Enter");
 	assert_string_equal(stats.log, "");
 	assert_false(path_exists(root, "poweroff"));

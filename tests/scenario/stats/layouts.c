@@ -39,7 +39,7 @@ static void assert_screens(struct daemon_fixture *fixture, const char *display, 
 		if (fixture_text(fixture)[strspn(fixture_text(fixture), " \n")])
 			snprintf(screens + strlen(screens), sizeof(screens) - strlen(screens),
 				 "%s\n", fixture_text(fixture));
-		require(remote_command(&stats.remote, "bye") < 0);
+		say_bye(stats.connection);
 		stats_stop(&stats);
 		fixture_step(fixture, SETTLE_MS);
 	}

@@ -287,12 +287,14 @@ TEST(a_standing_alert_does_not_take_the_display_again_at_a_reload)
 	pass(fixture, 100);
 	stats_create(&next, config);
 	next.now_ms = stats.now_ms;
-	session_inherit(next.session, stats.session);
+	engine_take_over(next.engine, stats.engine);
+	next.connection = stats.connection;
+	stats.connection = NULL;
 	stats_await_jobs(&next);
 	stats_step(&next);
 	assert_contains(stats_values(&next), "\nproblems 1\n");
-	assert_true(alerts_urgent_until_ns(&next.session->alerts, &next.settings->alerts) <
-		    next.now_ms * MILLISECOND);
+	assert_contains(CTL(0, "status"), " ALERT\n");
+	assert_null(strstr(CTL(0, "status"), " alert "));
 	stats_stop(&next);
 	stats_stop(&stats);
 }

@@ -11,7 +11,9 @@ static void start(struct daemon_fixture *fixture, const char *keys, bool is_remo
 	machine_make("pi");
 	snprintf(config, sizeof(config), "[stats]\n%s", keys);
 	stats_start(&stats, fixture, config);
-	assert_int_equal(session_attach(stats.session, &stats.remote, is_remote), 0);
+	/* The test has no second host, so it tells the engine that the server is on one. */
+	((struct server_info *)daemon_server_info(stats.connection))->is_remote = is_remote;
+	engine_attach(stats.engine, stats.connection);
 }
 
 static void run(struct daemon_fixture *fixture, int ms)

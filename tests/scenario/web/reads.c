@@ -76,7 +76,8 @@ TEST(changes_are_pushed_and_a_still_display_costs_only_heartbeats)
 
 	long wakeups = (long)bridge->world->wakeups;
 	fixture_step(bridge, 100000);
-	assert_in_range((long)bridge->world->wakeups - wakeups, 5, 12);
+	/* Each of five heartbeats wakes it for the timer, the write and the daemon's reply. */
+	assert_in_range((long)bridge->world->wakeups - wakeups, 5, 5 * 3 + 2);
 	fixture_stop(fixture);
 	bridge_await_line(fixture, feeds, "event: gone");
 	bridge_start_daemon(fixture, "", SIM_20X4);

@@ -238,10 +238,10 @@ static void add_chosen(struct disks *disks, struct sample *sample, const char *p
 	if (dataset)
 		add_disk(disks, dataset->name, dataset->mount, dataset);
 	else
-		add_matching(disks, pattern, sample->root, mounts, datasets, &found);
-	if (!found && strcmp(follow(target, sample->root, pattern), pattern) != 0 &&
+		add_matching(disks, pattern, root_of(sample), mounts, datasets, &found);
+	if (!found && strcmp(follow(target, root_of(sample), pattern), pattern) != 0 &&
 	    strlen(target) < PATTERN_BYTES)
-		add_matching(disks, target, sample->root, mounts, datasets, &found);
+		add_matching(disks, target, root_of(sample), mounts, datasets, &found);
 	if (!found && pattern[0] != '/')
 		add_named(disks, pattern, mounts, datasets, &found);
 	if (found)
@@ -261,9 +261,9 @@ void disks_choose(struct disks *disks, struct sample *sample, const struct mount
 	char pattern[PATTERN_BYTES];
 
 	*disks = (struct disks){ 0 };
-	if (!sample->machine->disks[0])
+	if (!machine_of(sample)->disks[0])
 		choose_all(disks, mounts, datasets);
-	for (const char *list = sample->machine->disks; patterns_next(&list, pattern);)
+	for (const char *list = machine_of(sample)->disks; patterns_next(&list, pattern);)
 		add_chosen(disks, sample, pattern, mounts, datasets);
 	name_all(disks);
 }

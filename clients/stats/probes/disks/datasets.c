@@ -121,7 +121,7 @@ void datasets_read(struct datasets *datasets, struct sample *sample, const struc
 	glob_t pools;
 
 	*datasets = (struct datasets){ 0 };
-	find_paths(&pools, sample->root, "proc/spl/kstat/zfs/*/state");
+	find_paths(&pools, root_of(sample), "proc/spl/kstat/zfs/*/state");
 
 	bool has_zfs = pools.gl_pathc > 0;
 	globfree(&pools);

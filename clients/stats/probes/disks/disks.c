@@ -8,7 +8,7 @@
 /* Of an image that is mounted read-only, full is what it should be. */
 static bool is_image(const struct sample *sample, const struct disk *disk, struct space space)
 {
-	return !sample->machine->disks[0] && disk->mount && disk->mount->read_only &&
+	return !machine_of(sample)->disks[0] && disk->mount && disk->mount->read_only &&
 	       space.free == 0;
 }
 
@@ -27,10 +27,10 @@ static struct space measure(struct sample *sample, const struct disk *disk,
 			    const struct datasets *datasets)
 {
 	if (disk->dataset)
-		return dataset_space(datasets, disk->dataset, !sample->machine->disks[0]);
+		return dataset_space(datasets, disk->dataset, !machine_of(sample)->disks[0]);
 	if (disk->mount && disk->mount->hidden)
 		sample_warn(sample, "%s is not under %s; mount that with rslave",
-			    disk->mount->point, sample->root);
+			    disk->mount->point, root_of(sample));
 	return disk->mount && !disk->mount->hidden ? space_of(sample, disk->mount) : space_unknown;
 }
 
@@ -42,12 +42,12 @@ static double publish_disk(struct sample *sample, const struct disk *disk,
 		   *source = disk->mount ? disk->mount->source : "";
 	const char *const *aliases = WORDS(disk->name, disk->path, point, source);
 
-	if (is_among_patterns(sample->machine->ignore, aliases))
+	if (is_among_patterns(machine_of(sample)->ignore, aliases))
 		return NAN;
 
 	struct space space = measure(sample, disk, datasets);
 	const char *trouble = trouble_of(disk, space);
-	bool chosen = sample->machine->disks[0];
+	bool chosen = machine_of(sample)->disks[0];
 
 	/* A folder that is closed to us is no sign of anything. */
 	if (!chosen && (space.error == EACCES || space.error == EPERM || space.error == ENOENT)) {
@@ -80,7 +80,7 @@ static void take(struct sample *sample)
 	struct mounts *mounts = sample->state;
 	struct disks disks;
 
-	mounts_update(mounts, sample->root);
+	mounts_update(mounts, root_of(sample));
 	datasets_read(&datasets, sample, mounts);
 	disks_choose(&disks, sample, mounts, &datasets);
 	for (size_t i = 0; i < disks.count; i++) {

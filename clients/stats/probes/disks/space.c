@@ -50,11 +50,11 @@ static int measure_in_job(const void *place)
 
 struct space space_of(struct sample *sample, const struct mount *mount)
 {
-	struct place place = { .machine = sample->machine };
+	struct place place = { .machine = machine_of(sample) };
 	struct space space = space_unknown;
 	char *end;
 
-	snprintf(place.path, sizeof(place.path), "%s%s", sample->root, mount->point);
+	snprintf(place.path, sizeof(place.path), "%s%s", root_of(sample), mount->point);
 	if (!mount_may_block(mount))
 		return measure(&place);
 

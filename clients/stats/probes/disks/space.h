@@ -2,7 +2,7 @@
 #ifndef CLIENTS_STATS_PROBES_DISKS_SPACE_H
 #define CLIENTS_STATS_PROBES_DISKS_SPACE_H
 
-#include "clients/engine/sample.h"
+#include "clients/stats/items.h"
 #include "clients/stats/probes/disks/mounts.h"
 
 /* What is not known is NAN. */

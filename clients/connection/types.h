@@ -1,0 +1,61 @@
+/* types.h: what a connection tells its owner: facts about the server, events and results. */
+#ifndef CLIENTS_CONNECTION_TYPES_H
+#define CLIENTS_CONNECTION_TYPES_H
+
+#include "common/clock.h"
+#include "protocol/snapshot.h"
+
+#define DISPLAY_NAME_BYTES 40
+#define DAEMON_ERROR_BYTES 512
+/* A daemon that owes a reply and stays silent for this long counts as gone. */
+#define DAEMON_TIMEOUT_NS (5 * SECOND)
+
+/* What lcdmuxd says of one display. */
+struct display_info {
+	char name[DISPLAY_NAME_BYTES];
+	bool switched, dimmed; /* Its light can be switched, and can be dimmed. */
+	bool lit;
+	int brightness;
+	bool graphic;
+	bool cards;	 /* The daemon takes cards, as it has since 0.2.0. */
+	bool settled;	 /* Every change so far has reached the glass. */
+	bool light_dots; /* A dot that is on is brighter than the background. */
+	int cell_width, cell_height;
+};
+
+/* What was learnt about the server while connecting. */
+struct server_info {
+	int cols, rows, cell_width;
+	bool is_lcdmuxd; /* LCDd leaves display zeroed, and reads text as Latin-1. */
+	bool is_control_socket;
+	bool is_remote; /* The server runs on another host. */
+	struct display_info display;
+};
+
+enum daemon_event_kind {
+	DAEMON_SCREEN_SHOWN,  /* The screen id has begun its turn. */
+	DAEMON_SCREEN_HIDDEN, /* The screen id has ended its turn. */
+	DAEMON_KEY, /* A key of ours came, for the screen id or, with -1, for the client. */
+	DAEMON_MENU_CONFIRMED, /* The user has answered Yes to the menu's question id. */
+	DAEMON_ANY_KEY,	       /* With WATCH_KEYS: a key was pressed on the display. */
+	DAEMON_STATUS_CHANGED,
+	DAEMON_GLASS_CHANGED,
+	DAEMON_PICTURE, /* After daemon_stream_pictures(): the snapshot shows the glass. */
+	DAEMON_DRAINED, /* daemon_is_backlogged() has become false. */
+};
+
+/* An event's pointers are valid until its handler returns. */
+struct daemon_event {
+	enum daemon_event_kind kind;
+	int id;
+	const char *key, *display;
+	const struct snapshot *snapshot;
+};
+
+/* Takes a batch's result. error is a sentence for the user, or empty. */
+typedef void daemon_callback(void *context, int err, const char *error);
+
+/* The callback for a batch whose refusal does not matter. */
+daemon_callback daemon_ignore_result;
+
+#endif

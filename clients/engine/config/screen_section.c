@@ -1,0 +1,74 @@
+/* Reads [screen NAME]. */
+#include <strings.h>
+
+#include "clients/engine/config/keys.h"
+#include "clients/engine/config/references.h"
+
+static bool is_reserved(const struct page_type *types, const char *name)
+{
+	for (const struct page_type *type = types; type && type->name; type++) {
+		if (strcasecmp(type->name, name) == 0)
+			return type->reserved;
+	}
+	return false;
+}
+
+/* Returns true if the screen has a command. */
+static bool read_command(struct reader *reader, struct own_screen *own)
+{
+	reader_string(reader, "command", own->command, sizeof(own->command));
+	if (!reader_has(reader, "command"))
+		return false;
+	snprintf(own->output_name, sizeof(own->output_name), "screen %.32s", own->name);
+	own->output_names[0] = own->output_name;
+	reader_string(reader, "title", own->title, sizeof(own->title));
+	read_polling(reader, &own->interval_ns, &own->timeout_ns);
+	reader_refuse_unless(reader, false, "a screen has a command or rows, not both");
+	return true;
+}
+
+static void read_rows(struct reader *reader, struct own_screen *own,
+		      struct engine_settings *settings)
+{
+	/* The reader keeps pointers to the keys. */
+	static char keys[OWN_ROWS_MAX][8];
+
+	for (int i = 0; i < OWN_ROWS_MAX; i++) {
+		snprintf(keys[i], sizeof(keys[i]), "row%d", i + 1);
+		own->row_count += read_template(settings, reader, keys[i], true, true,
+						&own->rows[own->row_count]);
+	}
+}
+
+void read_screen_section(struct reader *reader, const char *name, struct engine_settings *settings)
+{
+	bool runs_commands = settings->program->runs_commands;
+
+	if (is_reserved(settings->program->pages, name)) {
+		reader_error(reader, NULL, "\"%s\" is a built-in screen; call yours something else",
+			     name);
+		return;
+	}
+	if (!check_own_name(reader, settings->screen_count, OWN_SCREENS_MAX))
+		return;
+
+	struct own_screen *own = &settings->screens[settings->screen_count++];
+	text_copy(own->name, sizeof(own->name), name);
+
+	bool has_command = runs_commands && read_command(reader, own);
+	if (!has_command)
+		read_template(settings, reader, "title", false, false, &own->heading);
+	read_rows(reader, own, settings);
+	if (!runs_commands) {
+		if (own->row_count == 0)
+			reader_error(reader, "row1", "missing; add the screen's rows");
+		return;
+	}
+	if (own->row_count == 0 && !has_command)
+		reader_error(reader, "command",
+			     "missing; add row1 and so on, or the shell command whose output is to "
+			     "be shown");
+	reader_refuse_unless(reader, false, "that is for a command; rows follow their values");
+	reader_value(reader, "interval");
+	reader_value(reader, "timeout");
+}

@@ -1,0 +1,135 @@
+#include "clients/engine/config/settings.h"
+
+#include <stdlib.h>
+#include <strings.h>
+
+#include "clients/engine/config/keys.h"
+#include "common/alloc.h"
+#include "common/ini/suggest.h"
+
+#define KINDS_MAX 16
+
+void *engine_settings_create(size_t size, const struct engine_program *program,
+			     const char *client_name)
+{
+	struct engine_settings *settings = or_exit(calloc(1, size));
+
+	settings->program = program;
+	text_copy(settings->client_name, sizeof(settings->client_name), client_name);
+	return settings;
+}
+
+void engine_settings_destroy(struct engine_settings *settings)
+{
+	if (!settings)
+		return;
+	for (size_t i = 0; i < settings->screen_count; i++) {
+		template_free(&settings->screens[i].heading);
+		for (size_t row = 0; row < settings->screens[i].row_count; row++)
+			template_free(&settings->screens[i].rows[row]);
+	}
+	for (size_t i = 0; i < settings->value_count; i++) {
+		free(settings->values[i]->details);
+		free(settings->values[i]);
+	}
+	for (size_t i = 0; i < settings->alerts.count; i++)
+		template_free(&settings->alerts.list[i].text);
+	free(settings->alerts.list);
+	free(settings->actions.list);
+	free(settings->references.list);
+	free(settings);
+}
+
+static bool is_own_screen(const struct engine_settings *settings, const char *name)
+{
+	for (size_t i = 0; i < settings->screen_count; i++) {
+		if (strcasecmp(settings->screens[i].name, name) == 0)
+			return true;
+	}
+	return false;
+}
+
+/* Lists the built-in pages and then the user's own, which take a name from a built-in page. */
+static int list_pages(const struct engine_settings *settings, bool only_default,
+		      struct chosen_page pages[PAGES_MAX])
+{
+	int count = 0;
+
+	for (const struct page_type *type = settings->program->pages; type && type->name; type++) {
+		if ((type->by_default || !only_default) && !is_own_screen(settings, type->name))
+			pages[count++] = (struct chosen_page){ type->name, type, NULL, false };
+	}
+	for (const struct own_screen *own = settings->screens;
+	     own < settings->screens + settings->screen_count; own++)
+		pages[count++] = (struct chosen_page){ own->name, &own_page_type, own, false };
+	return count;
+}
+
+void read_page_list(struct reader *reader, const char *key, struct engine_settings *settings)
+{
+	const char *list = reader_value(reader, key), *names[PAGES_MAX];
+	struct chosen_page pages[PAGES_MAX];
+	size_t count = (size_t)list_pages(settings, false, pages);
+	char item[64], help[SUGGESTION_MAX];
+
+	/* A suggestion names the user's own screens first. */
+	for (size_t i = 0; i < count; i++)
+		names[(i + settings->screen_count) % count] = pages[i].name;
+	if (list)
+		settings->page_count = 0;
+	while (list && list_next(&list, item, sizeof(item))) {
+		struct chosen_page *page = pages;
+
+		while (page < pages + count && strcasecmp(page->name, item) != 0)
+			page++;
+		if (page == pages + count) {
+			reader_error(reader, key, "unknown screen \"%s\"; %s", item,
+				     suggest(help, item, names, count));
+		} else if (page->listed) {
+			reader_error(reader, key, "%s is there twice; remove one", item);
+		} else {
+			page->listed = true;
+			settings->pages[settings->page_count++] = *page;
+		}
+	}
+}
+
+/* An unknown section is reported in the pass of the program's first kind. */
+static void read_in_pass(struct engine_settings *settings, struct reader *reader,
+			 enum section_pass pass)
+{
+	const struct section_kind *kinds = settings->program->sections;
+	char word[SECTION_KIND_BYTES], help[SUGGESTION_MAX];
+	const char *name = section_split(reader->section, word), *names[KINDS_MAX];
+	int errors = reader->file->errors;
+	size_t count = 0;
+
+	for (; kinds[count].name && count < KINDS_MAX; count++)
+		names[count] = kinds[count].name;
+
+	int found = name_find(word, names, count);
+	const struct section_kind *kind = &kinds[max64(found, 0)];
+	if (kind->pass != pass)
+		return;
+	if (found < 0 || (name[0] && !kind->named))
+		reader_error(reader, NULL, "unknown section [%s]; %s", reader->section->name,
+			     suggest(help, word, names, count));
+	else
+		kind->read(reader, name, settings);
+	/* A section that was refused as a whole has no unknown keys to report. */
+	if (!kind->any_keys && (reader->known_count > 0 || reader->file->errors == errors))
+		reader_finish(reader, settings->program->strays);
+}
+
+void engine_settings_read(struct engine_settings *settings, struct config_file *file)
+{
+	for (int pass = PASS_FIRST; pass <= PASS_LAST; pass++) {
+		if (pass == PASS_LAST)
+			settings->page_count = list_pages(settings, true, settings->pages);
+		for (size_t i = 0; i < file->count; i++) {
+			struct reader reader = reader_make(file, &file->sections[i]);
+
+			read_in_pass(settings, &reader, (enum section_pass)pass);
+		}
+	}
+}

@@ -1,0 +1,39 @@
+/* page_type.h: what the engine knows of a page: how to fill it, and which values it needs. */
+#ifndef CLIENTS_ENGINE_PAGES_PAGE_TYPE_H
+#define CLIENTS_ENGINE_PAGES_PAGE_TYPE_H
+
+#include "clients/connection/connection.h"
+#include "clients/engine/pages/page.h"
+#include "clients/engine/values/value_lookup.h"
+
+struct own_screen;
+
+/* What a page is made from. */
+struct page_input {
+	const struct value_lookup *lookup;
+	const char *label; /* the host's name, where screens of several hosts may meet; else NULL */
+	bool fahrenheit;
+	bool listed;			  /* The user has asked for this page by name. */
+	const struct own_screen *own;	  /* the [screen NAME] that the page is for, or NULL */
+	const struct server_info *server; /* NULL without a connection */
+};
+
+/* Fills an empty page. */
+typedef void fill_page(struct page *page, const struct page_input *from);
+
+struct page_type {
+	const char *name; /* NULL ends a table. */
+	fill_page *fill;
+	/* A name or pattern from each probe that fill reads. Only those probes are sampled for it.
+	 */
+	const char *const *needs;
+	const char *graph; /* the value that its graph follows, or NULL */
+	bool by_default;
+	bool reserved; /* No [screen NAME] may take its name. */
+};
+
+/* Sets the heading, and names the page after its title unless the page has a name. Among several
+ * hosts, the title starts with the host's label. */
+void page_set_title(struct page *page, const struct page_input *from, struct row heading);
+
+#endif

@@ -1,0 +1,118 @@
+#include "clients/engine/sampling/async_query.h"
+
+#include <stdlib.h>
+
+#include "common/util.h"
+
+struct async_query {
+	struct job job;
+	enum query_state state;
+	int status;
+	char *output;
+	bool asked;
+	char key[];
+};
+
+struct async_queries async_queries_make(struct event_base *base)
+{
+	return (struct async_queries){ .base = base };
+}
+
+static struct async_query *add_query(struct async_queries *queries, const char *key)
+{
+	struct async_query *query = calloc(1, sizeof(*query) + strlen(key) + 1);
+	/* NOLINTNEXTLINE(bugprone-sizeof-expression): it is an array of pointers. */
+	struct async_query **place = query ? ARRAY_ADD(queries) : NULL;
+
+	if (!place) {
+		free(query);
+		return NULL;
+	}
+	memcpy(query->key, key, strlen(key) + 1);
+	return *place = query;
+}
+
+static void set_result(struct async_query *query, enum query_state state, int status,
+		       const char *output)
+{
+	free(query->output);
+	query->state = state;
+	query->status = status;
+	query->output = strdup(output);
+}
+
+struct query_result async_query_run(struct async_queries *queries, const char *key,
+				    const struct task *task, bool again, int64_t now_ns)
+{
+	struct async_query *query = NULL;
+
+	for (size_t i = 0; i < queries->count && !query; i++)
+		query = strcmp(queries->list[i]->key, key) == 0 ? queries->list[i] : NULL;
+	again = again || !query;
+	if (!query && !(query = add_query(queries, key)))
+		return (struct query_result){ QUERY_PENDING, 0, "" };
+	/* One that is stuck for good gets no company. */
+	if (again && !query->job.pid && job_start(&query->job, queries->base, task, now_ns) < 0)
+		set_result(query, QUERY_DONE, -1, "");
+	query->asked = true;
+	return (struct query_result){ query->state, query->status,
+				      query->output ? query->output : "" };
+}
+
+void async_queries_sweep(struct async_queries *queries)
+{
+	for (size_t i = queries->count; i-- > 0;) {
+		struct async_query *query = queries->list[i];
+
+		if (query->asked) {
+			query->asked = false;
+			continue;
+		}
+		job_free(&query->job);
+		free(query->output);
+		free(query);
+		queries->list[i] = queries->list[--queries->count];
+	}
+}
+
+bool async_queries_poll(struct async_queries *queries, int64_t now_ns)
+{
+	bool news = false;
+
+	for (size_t i = 0; i < queries->count; i++) {
+		struct async_query *query = queries->list[i];
+		struct job *job = &query->job;
+		bool was_late = job->killed;
+		enum job_state state = job_poll(job, now_ns);
+
+		if (!was_late && (state == JOB_DONE || state == JOB_OVERDUE)) {
+			set_result(query, job->killed ? QUERY_TIMED_OUT : QUERY_DONE,
+				   job->killed ? -1 : job->status, job->killed ? "" : job->output);
+			news = true;
+		}
+		if (state == JOB_DONE)
+			job_free(job);
+	}
+	return news;
+}
+
+int64_t async_queries_deadline_ns(const struct async_queries *queries)
+{
+	int64_t deadline_ns = NEVER;
+
+	for (size_t i = 0; i < queries->count; i++) {
+		const struct job *job = &queries->list[i]->job;
+
+		if (job->pid && !job->killed)
+			deadline_ns = min64(deadline_ns, job->deadline_ns);
+	}
+	return deadline_ns;
+}
+
+void async_queries_free(struct async_queries *queries)
+{
+	for (size_t i = 0; i < queries->count; i++)
+		queries->list[i]->asked = false;
+	async_queries_sweep(queries);
+	free(queries->list);
+}

@@ -1,0 +1,63 @@
+/* sample.h: what a probe is, and the calls with which it publishes what it finds. */
+#ifndef CLIENTS_ENGINE_SAMPLING_SAMPLE_H
+#define CLIENTS_ENGINE_SAMPLING_SAMPLE_H
+
+#include "clients/engine/sampling/async_query.h"
+#include "clients/engine/sampling/open_files.h"
+#include "clients/engine/values/values.h"
+
+struct sample;
+
+/* A probe fills one set of values. The sampler polls it, unless its intervals are 0. Then the probe
+ * pushes: its program calls engine_loop_push() whenever the probe has something new. */
+struct probe {
+	const char *const *names; /* patterns for every value that it may publish */
+	/* Publishes all of its values afresh. It never blocks, and uses sample_query() instead. */
+	void (*take)(struct sample *sample);
+	/* The intervals between samples for a page that is shown, and for an alert. If they differ,
+	 * the samples keep in step with the pages' turns. */
+	int64_t shown_ns, watched_ns;
+	size_t state_bytes;
+	void (*free_state)(void *state); /* may be NULL */
+	const void *config;
+	bool steady; /* It is sampled for hidden pages too, so that those never hold old figures. */
+};
+
+/* One run of a probe. The sampler fills it in. */
+struct sample {
+	void *context;	    /* the program's, for all of its probes */
+	const void *config; /* the probe's */
+	void *state;	    /* It is zeroed before the first sample, and kept between samples. */
+	int64_t now_ns;
+	struct open_files *files;
+	struct value_set *set;
+	char item[VALUE_NAME_BYTES]; /* the item that a name such as ".free" belongs to */
+
+	/* The probe may set these four. */
+	bool absent;	     /* The machine has nothing of the kind, so samples can be rare. */
+	bool again_soon;     /* A rate has had its first reading, and needs a second. */
+	bool same_warnings;  /* The last sample's warnings still hold. */
+	int64_t good_for_ns; /* Nothing will change for this long. A pushing probe then runs again.
+			      */
+
+	/* Only the functions below use these. */
+	struct async_queries *queries;
+	bool periodic; /* The interval has caused this sample, and not the result of a query. */
+	char *warnings;
+};
+
+/* A name that is empty or starts with a dot belongs to sample->item. NAN publishes nothing. The
+ * value is valid until the next one is published, and may be NULL. */
+struct value *publish_number(struct sample *sample, const char *name, enum unit unit,
+			     double number);
+struct value *publish_text(struct sample *sample, const char *name, const char *format, ...)
+	PRINTF_LIKE(3, 4);
+
+/* Runs the task in a job, and returns the latest result under this key. When the job ends, the
+ * probe is sampled again. */
+struct query_result sample_query(struct sample *sample, const char *key, struct task task);
+
+/* Logs a warning once, however many samples in a row repeat it. */
+void sample_warn(struct sample *sample, const char *format, ...) PRINTF_LIKE(2, 3);
+
+#endif

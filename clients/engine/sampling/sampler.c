@@ -1,0 +1,180 @@
+#include "clients/engine/sampling/sampler.h"
+
+#include <assert.h>
+#include <errno.h>
+#include <stdlib.h>
+
+#include "clients/connection/commands.h"
+
+#define SOON_NS (250 * MILLISECOND)
+#define LOOK_AGAIN_NS (2 * MINUTE)
+/* Samples fall on the same beats, so that one wake-up serves several. */
+#define BEAT_NS (2 * SECOND)
+#define GRAPHED_NS (12 * SECOND)
+
+/* A beat at the end of a turn waits for word of the next, which brings a wake-up anyway. */
+#define TURN_GRACE_NS (50 * MILLISECOND)
+
+void sampler_init(struct sampler *sampler, void *context, struct event_base *base, FILE *messages)
+{
+	sampler->context = context;
+	sampler->base = base;
+	sampler->messages = messages;
+	sampler->count = 0;
+	sampler->turn_ns = 0;
+}
+
+size_t sampler_add(struct sampler *sampler, const struct probe *probe)
+{
+	assert(sampler->count < VALUE_SETS_MAX);
+	sampler->probes[sampler->count] =
+		(struct probe_state){ *probe, .queries = async_queries_make(sampler->base) };
+	sampler->sets[sampler->count] = value_set_make(probe->names);
+	return sampler->count++;
+}
+
+void sampler_free(struct sampler *sampler)
+{
+	for (size_t i = 0; i < sampler->count; i++) {
+		struct probe_state *state = &sampler->probes[i];
+
+		if (state->state && state->probe.free_state)
+			state->probe.free_state(state->state);
+		free(state->state);
+		free(state->warnings);
+		async_queries_free(&state->queries);
+		open_files_close(&state->files);
+		value_set_free(&sampler->sets[i]);
+	}
+}
+
+static void log_new_warnings(FILE *messages, const char *lines, const char *before)
+{
+	for (size_t length; lines && *lines; lines += length) {
+		length = strcspn(lines, "\n") + 1;
+		if (!before || !memmem(before, strlen(before), lines, length))
+			fprintf(messages, "%s: warning: %.*s", program_invocation_short_name,
+				(int)length, lines);
+	}
+}
+
+static void take(struct sampler *sampler, size_t index, bool periodic, int64_t now_ns)
+{
+	struct probe_state *state = &sampler->probes[index];
+
+	if (!state->state)
+		state->state = calloc(1, state->probe.state_bytes + 1);
+
+	struct sample sample = { sampler->context,
+				 state->probe.config,
+				 state->state,
+				 now_ns,
+				 &state->files,
+				 &sampler->sets[index],
+				 .queries = &state->queries,
+				 .periodic = periodic };
+
+	value_set_clear(sample.set);
+	if (state->state)
+		state->probe.take(&sample);
+	async_queries_sweep(&state->queries);
+	log_new_warnings(sampler->messages, sample.warnings, state->warnings);
+	free(sample.same_warnings ? sample.warnings : state->warnings);
+	if (!sample.same_warnings)
+		state->warnings = sample.warnings;
+	state->changed = true;
+	state->absent = sample.absent;
+	state->good_for_ns = sample.good_for_ns;
+	if (async_queries_deadline_ns(&state->queries) == NEVER)
+		sample.set->version++;
+	if (periodic) {
+		state->fresh = state->samples == 0 || state->again_soon;
+		state->again_soon = sample.again_soon && !state->again_soon;
+		state->sampled_ns = now_ns;
+		state->samples++;
+	}
+}
+
+void sampler_take(struct sampler *sampler, size_t index, int64_t now_ns)
+{
+	if (sampler->probes[index].probe.take)
+		take(sampler, index, true, now_ns);
+}
+
+static int64_t gap_ns(const struct probe_state *state)
+{
+	const struct probe *probe = &state->probe;
+
+	if (state->absent)
+		return LOOK_AGAIN_NS;
+	if (state->demand == DEMAND_SHOWN || probe->steady)
+		return probe->shown_ns;
+	if (state->demand == DEMAND_GRAPHED)
+		return min64(max64(probe->shown_ns, GRAPHED_NS), probe->watched_ns);
+	return probe->watched_ns;
+}
+
+static int64_t due_ns(const struct sampler *sampler, const struct probe_state *state)
+{
+	const struct probe *probe = &state->probe;
+
+	if (state->again_soon)
+		return state->sampled_ns + SOON_NS;
+	if (state->demand == DEMAND_NONE || !probe->take)
+		return NEVER;
+	if (state->samples == 0)
+		return 0;
+	if (probe->shown_ns == 0)
+		return state->good_for_ns ? state->sampled_ns + state->good_for_ns : NEVER;
+	if (state->demand == DEMAND_HIDDEN && !probe->steady)
+		return NEVER;
+
+	int64_t gap = gap_ns(state), due = state->sampled_ns + max64(gap, state->good_for_ns),
+		turn_ns = probe->shown_ns == probe->watched_ns ? 0 : sampler->turn_ns;
+	if (gap % BEAT_NS || due < turn_ns)
+		return due;
+	/* The nearest beat, so that no rate is taken over a moment. */
+	due = turn_ns + (due - turn_ns + BEAT_NS / 2) / BEAT_NS * BEAT_NS;
+	/* A page keeps the figures that it began with for a usual turn. */
+	return turn_ns && due > turn_ns ? max64(due, turn_ns + USUAL_TURN_NS) + TURN_GRACE_NS : due;
+}
+
+void sampler_step(struct sampler *sampler, int64_t now_ns)
+{
+	for (size_t i = 0; i < sampler->count; i++) {
+		if (async_queries_poll(&sampler->probes[i].queries, now_ns))
+			take(sampler, i, false, now_ns);
+		if (due_ns(sampler, &sampler->probes[i]) <= now_ns)
+			take(sampler, i, true, now_ns);
+	}
+}
+
+int64_t sampler_due_ns(const struct sampler *sampler)
+{
+	int64_t next_ns = NEVER;
+
+	for (const struct probe_state *state = sampler->probes;
+	     state < sampler->probes + sampler->count; state++)
+		next_ns = min64(next_ns, min64(due_ns(sampler, state),
+					       async_queries_deadline_ns(&state->queries)));
+	return next_ns;
+}
+
+bool sampler_is_busy(const struct sampler *sampler)
+{
+	for (size_t i = 0; i < sampler->count; i++) {
+		if (sampler->probes[i].again_soon ||
+		    async_queries_deadline_ns(&sampler->probes[i].queries) != NEVER)
+			return true;
+	}
+	return false;
+}
+
+bool sampler_is_starting(const struct sampler *sampler)
+{
+	for (size_t i = 0; i < sampler->count; i++) {
+		if (sampler->probes[i].samples > 0 && sampler->sets[i].version == 0)
+			return true;
+	}
+	return false;
+}

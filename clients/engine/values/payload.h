@@ -1,0 +1,40 @@
+/* payload.h: the one way from a payload to a value. A payload is what a file holds, a command
+ * prints, a URL gives or an MQTT topic carries. The value is its first line, or a place in its
+ * JSON.
+ */
+#ifndef CLIENTS_ENGINE_VALUES_PAYLOAD_H
+#define CLIENTS_ENGINE_VALUES_PAYLOAD_H
+
+#include <stdbool.h>
+
+#include "clients/engine/values/json_document.h"
+
+#define NOT_A_NUMBER_ADVICE                                                                        \
+	"it is used as a number, but is not one; that is digits with a point, and no unit"
+
+struct payload_rules {
+	char json[256]; /* a path for json_path_find(), or empty */
+	double scale;
+	/* Any publisher can send such a payload. Its JSON is read by json_document_read(), and a
+	 * string in it is cut to its first line. */
+	bool from_broker;
+};
+
+struct reading {
+	char text[257]; /* empty for a number alone */
+	double number;	/* NAN for a text alone */
+};
+
+enum payload_result {
+	PAYLOAD_READ,
+	PAYLOAD_EMPTY, /* The payload is blank, or the place holds null. */
+	PAYLOAD_NOT_JSON,
+	PAYLOAD_NO_PLACE,
+	PAYLOAD_NOT_SCALAR,
+};
+
+/* Any result but PAYLOAD_READ leaves the reading empty, and says why in error. */
+enum payload_result payload_read(const struct payload_rules *rules, const char *bytes, size_t size,
+				 struct reading *reading, char error[JSON_ERROR_BYTES]);
+
+#endif
