@@ -43,7 +43,7 @@ static const char *const messages[][2] = {
 	"\nnetwork." name ".out " #out "\n"
 
 /* A well server with three disks and one interface, unless the scene has it otherwise. */
-static const struct value_lookup *give_values(const char *scene)
+const struct value_lookup *gallery_values(const char *scene)
 {
 	const struct value_lookup *lookup = values_give(
 		"host nas\naddress 192.168.1.20\nuptime 3553200\ntime 14:05\ndate Sat 9 May\n"
@@ -113,7 +113,7 @@ static void show_page(struct daemon_fixture *fixture, const char *scene, struct 
 
 	struct daemon_connection *connection = cli_connect(&endpoint, NULL);
 	screen_attach(&screen, connection, 0, 0);
-	show_history(&screen, what, give_values(scene));
+	show_history(&screen, what, gallery_values(scene));
 	fixture_step(fixture, 1000);
 	fixture_text(fixture);
 	say_bye(connection);

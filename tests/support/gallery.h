@@ -2,6 +2,7 @@
 #ifndef TESTS_SUPPORT_GALLERY_H
 #define TESTS_SUPPORT_GALLERY_H
 
+#include "clients/engine/values/value_lookup.h"
 #include "tests/support/daemon_fixture.h"
 
 struct gallery_display {
@@ -15,5 +16,8 @@ extern const char *const gallery_scenes[];
 /* Puts a scene on the running daemon's display, in place of the one before, and gives its picture.
  * What is no scene's name is taken for a [screen] section, or else for the options of note_set. */
 const struct snapshot *gallery_show(struct daemon_fixture *fixture, const char *scene);
+
+/* Gives the values of a scene's server, as values_give() does. */
+const struct value_lookup *gallery_values(const char *scene);
 
 #endif

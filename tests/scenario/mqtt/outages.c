@@ -1,4 +1,5 @@
 /* lcdmux-mqtt's login, and a broker or a daemon that is late, restarts or freezes. */
+#include <poll.h>
 #include <signal.h>
 #include <sys/socket.h>
 #include <unistd.h>
@@ -173,10 +174,51 @@ TEST(a_screen_that_ends_unseen_takes_away_the_one_that_it_replaced)
 	assert_contains(CTL(0, "status"), "screens: 0\n");
 }
 
+/* The daemon's port takes each connection and closes it at once. */
+TEST(the_waits_between_attempts_to_reach_the_daemon_double_up_to_4_s)
+{
+	static const int waits_ms[] = { 0, 250, 500, 1000, 2000, 4000, 4000 };
+	struct daemon_fixture *fixture = *state;
+	int port, listener = stream_reserve_port(&port);
+
+	require(listen(listener, 8) == 0);
+	snprintf(fixture->server, sizeof(fixture->server), "127.0.0.1:%d", port);
+	mqtt_start(fixture, "[mqtt]\nbroker = 127.0.0.1:%d\n", broker.port);
+	for (size_t i = 0; i < ARRAY_SIZE(waits_ms); i++) {
+		int waited_ms = 0;
+
+		while (poll(&(struct pollfd){ listener, POLLIN, 0 }, 1, 0) == 0 &&
+		       waited_ms < 5000) {
+			fixture_step(bridge, 50);
+			waited_ms += 50;
+		}
+		assert_in_range(waited_ms, waits_ms[i], waits_ms[i] + 100);
+		close(accept(listener, NULL, NULL));
+	}
+	close(listener);
+}
+
+TEST(a_flood_of_screens_for_a_frozen_daemon_ends_with_the_last_one)
+{
+	struct daemon_fixture *fixture = *state;
+
+	mqtt_start_all(fixture, SIM_16X2, "");
+	fixture_pause(fixture);
+	bridge_shell(fixture,
+		     "seq -f 'Count %%g.' 500 | mosquitto_pub -h 127.0.0.1 -p %d -q 1 -l -t " PREFIX
+		     "/screen/count",
+		     broker.port);
+	fixture_resume(fixture);
+	bridge_await_glass(fixture, "Count 500.");
+	assert_contains(CTL(0, "status"), "screens: 1\n");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		BROKER_TEST(it_logs_in_over_verified_tls_and_says_why_it_cannot),
+		BROKER_TEST(the_waits_between_attempts_to_reach_the_daemon_double_up_to_4_s),
+		BROKER_TEST(a_flood_of_screens_for_a_frozen_daemon_ends_with_the_last_one),
 		BROKER_TEST(tls_to_a_closed_or_a_silent_port_does_not_spin),
 		BROKER_TEST(
 			it_waits_for_both_and_restores_its_screens_with_the_time_that_they_have_left),

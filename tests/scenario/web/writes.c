@@ -1,5 +1,7 @@
 /* Screens and notifications over HTTP, and who may write them. */
+#include <poll.h>
 #include <signal.h>
+#include <sys/socket.h>
 
 #include "tests/support/manual.h"
 #include "tests/support/web_fixture.h"
@@ -231,11 +233,38 @@ TEST(a_notification_that_waits_outlasts_a_restart_of_the_daemon)
 	bridge_await_glass(fixture, "Two");
 }
 
+TEST(a_request_that_waits_for_a_frozen_daemon_holds_up_no_other)
+{
+	struct daemon_fixture *fixture = *state;
+	struct stream waiting, gone;
+
+	start(fixture, SIM_16X2);
+	assert_status(web_request("PUT /screens/a", BEARER, "text"), 200);
+	fixture_pause(fixture);
+	require(stream_connect(&gone, "127.0.0.1", bridge->port) &&
+		stream_connect(&waiting, "127.0.0.1", bridge->port));
+	stream_send(&gone, "DELETE /screens/a HTTP/1.0\r\n" BEARER "\r");
+	stream_close(&gone);
+	/* This client closes its sending side, as netcat does, and still wants its answer. */
+	stream_send(&waiting, "GET /state.json HTTP/1.0\r\nHost: localhost\r\n\r");
+	shutdown(waiting.fd, SHUT_WR);
+	assert_status(web_request("GET /", "", ""), 200);
+	fixture_step(bridge, 4900);
+	assert_int_equal(poll(&(struct pollfd){ waiting.fd, POLLIN, 0 }, 1, 0), 0);
+	fixture_step(bridge, 200);
+	assert_status(stream_line(&waiting), 503);
+	assert_contains(stream_rest(&waiting), "does not answer");
+	stream_close(&waiting);
+	fixture_resume(fixture);
+	assert_status(web_request("GET /state.json", "", ""), 200);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		BRIDGE_TEST(the_commands_of_the_manual_work_as_typed),
 		BRIDGE_TEST(only_the_token_lets_a_request_write_and_never_from_another_site),
+		BRIDGE_TEST(a_request_that_waits_for_a_frozen_daemon_holds_up_no_other),
 		BRIDGE_TEST(past_a_limit_it_refuses_and_what_is_up_stays),
 		BRIDGE_TEST(a_screen_moves_with_its_display_and_is_found_there_after_a_restart),
 		BRIDGE_TEST(notifications_show_in_turn_in_front_of_an_alert),
