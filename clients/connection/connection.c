@@ -1,5 +1,6 @@
 #include "clients/connection/connection.h"
 
+#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/socket.h>
@@ -83,12 +84,17 @@ static void close_socket(struct daemon_connection *connection)
 	connection->input_start = connection->input_end = 0;
 }
 
-static void drop(struct daemon_connection *connection, int err, const char *error)
+/* Ends the connection or the attempt, and fails every batch with this error. */
+PRINTF_LIKE(3, 4)
+static void drop(struct daemon_connection *connection, int err, const char *format, ...)
 {
 	const struct daemon_options *options = &connection->options;
 	bool was_connected = connection->state == CONNECTED;
+	va_list args;
 
-	text_copy(connection->error, sizeof(connection->error), error);
+	va_start(args, format);
+	vsnprintf(connection->error, sizeof(connection->error), format, args);
+	va_end(args);
 	connection->err = err;
 	close_socket(connection);
 	batch_fail_all(&connection->batches, err, connection->error);
@@ -107,14 +113,6 @@ static void drop(struct daemon_connection *connection, int err, const char *erro
 		options->disconnected(options->context, err, was_connected);
 }
 
-/* The format has one %s, for the server's name. */
-#define DROP(connection, err, format)                                                              \
-	do {                                                                                       \
-		char error[DAEMON_ERROR_BYTES];                                                    \
-		snprintf(error, sizeof(error), format, (connection)->name);                        \
-		drop(connection, err, error);                                                      \
-	} while (0)
-
 /* Only a daemon with cards is known to take commands in bulk. Any other server gets one line, and
  * the next after its reply. */
 static void send_output(struct daemon_connection *connection)
@@ -129,7 +127,7 @@ static void send_output(struct daemon_connection *connection)
 
 		ssize_t sent = send(connection->fd, bytes, length, MSG_NOSIGNAL);
 		if (sent < 0 && errno != EAGAIN && errno != EINTR) {
-			DROP(connection, -ENOTCONN, "lost the connection to %s");
+			drop(connection, -ENOTCONN, "lost the connection to %s", connection->name);
 			return;
 		}
 		evbuffer_drain(connection->batches.output, (size_t)max64(sent, 0));
@@ -144,13 +142,15 @@ static void send_output(struct daemon_connection *connection)
 		notify(connection, &(struct daemon_event){ .kind = DAEMON_DRAINED });
 }
 
+/* The connection counts as up once the server has answered every command of daemon_connect(). */
 static void on_handshake(void *context, int err, const char *error)
 {
 	struct daemon_connection *connection = context;
 
-	/* Only a command that was too long fails without ending the attempt. */
+	/* A display's name that is too long to send fails the batch, and leaves the attempt open.
+	 */
 	if (err == -EMSGSIZE && connection->state == CONNECTING)
-		drop(connection, err, error);
+		drop(connection, err, "%s", error);
 	if (err < 0)
 		return;
 	if (connection->logged[0])
@@ -172,14 +172,13 @@ static void take_line(struct daemon_connection *connection, char *line)
 	if (reply_is_event(line, reply)) {
 		if (reply_read_event(line, &event, &snapshot, &unasked, connection->name))
 			notify(connection, &event);
-	} else if (reply_read_refusal(line, reply, &unasked, connection->name) || !reply) {
-		/* The line answers a command that was sent quietly. */
-	} else if (reply_read(line, reply, batch, connection->name,
+	} else if (!reply_read_refusal(line, reply, &unasked, connection->name) && reply &&
+		   reply_read(line, reply, batch, connection->name,
 			      connection->options.needs_lcdmuxd)) {
 		batch->answered++;
 		connection->awaiting_reply = false;
 		if (connection->state == CONNECTING && batch->err < 0)
-			drop(connection, batch->err, batch->error);
+			drop(connection, batch->err, "%s", batch->error);
 	}
 	report_refusal(connection, &unasked);
 	finish_batches(connection);
@@ -196,7 +195,7 @@ static void read_input(struct daemon_connection *connection)
 	connection->input_start = 0;
 	connection->input_end = held + (size_t)max64(count, 0);
 	if (count == 0 || (count < 0 && errno != EAGAIN && errno != EINTR))
-		DROP(connection, -ENOTCONN, "lost the connection to %s");
+		drop(connection, -ENOTCONN, "lost the connection to %s", connection->name);
 	/* A handler that disconnects empties the input. */
 	while ((end = memchr(input + connection->input_start, '\n',
 			     connection->input_end - connection->input_start))) {
@@ -207,7 +206,7 @@ static void read_input(struct daemon_connection *connection)
 		take_line(connection, line);
 	}
 	if (connection->input_end - connection->input_start == sizeof(connection->input))
-		DROP(connection, -EMSGSIZE, "%s sent a line that is too long");
+		drop(connection, -EMSGSIZE, "%s sent a line that is too long", connection->name);
 }
 
 static void on_socket(evutil_socket_t fd, short what, void *context)
@@ -228,7 +227,7 @@ static void on_connect(void *context, int fd, const char *error)
 	struct daemon_connection *connection = context;
 
 	if (fd < 0) {
-		drop(connection, -ENOTCONN, error);
+		drop(connection, -ENOTCONN, "%s", error);
 		return;
 	}
 	connection->fd = fd;
@@ -238,10 +237,8 @@ static void on_connect(void *context, int fd, const char *error)
 		event_new(connection->base, fd, EV_READ | EV_PERSIST, on_socket, connection));
 	connection->writable =
 		or_exit(event_new(connection->base, fd, EV_WRITE, on_socket, connection));
-	if (event_add(connection->readable, NULL) == 0)
-		send_output(connection);
-	else
-		drop(connection, -ENOMEM, "out of memory");
+	event_add(connection->readable, NULL);
+	send_output(connection);
 }
 
 static void on_work(void *context)
@@ -260,7 +257,7 @@ static void on_timer(void *context)
 	if (connection->state == DISCONNECTED)
 		daemon_connect(connection);
 	else
-		DROP(connection, -ENOTCONN, "%s does not answer");
+		drop(connection, -ENOTCONN, "%s does not answer", connection->name);
 }
 
 void daemon_connect(struct daemon_connection *connection)

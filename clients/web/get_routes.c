@@ -16,7 +16,8 @@ extern const char web_page[];
 struct pending_read {
 	const struct get_routes *routes;
 	struct request *request;
-	char display[64]; /* whose snapshot is asked for, or empty */
+	char display[64];      /* whose snapshot is asked for, or empty */
+	daemon_callback *send; /* It answers the request. */
 	struct status status;
 	struct snapshot snapshot;
 
@@ -49,17 +50,6 @@ static void body_send(struct body *body, struct request *request, int status, co
 	fclose(body->out);
 	request_reply(request, status, type, body->bytes, body->size);
 	free(body->bytes);
-}
-
-/* Calls next once the daemon is connected or has failed to.  */
-static struct pending_read *begin(const struct get_routes *routes, struct request *request,
-				  daemon_callback *next)
-{
-	struct pending_read *read = NEW(struct pending_read, routes, .request = request);
-
-	request_defer(request);
-	daemon_when_connected(routes->connection, next, read);
-	return read;
 }
 
 static void end(struct pending_read *read)
@@ -139,6 +129,45 @@ void get_page(struct request *request)
 	request_reply(request, HTTP_OK, "text/html; charset=utf-8", web_page, strlen(web_page));
 }
 
+static void send_picture(void *context, int err, const char *error)
+{
+	struct pending_read *read = context;
+	struct body body;
+
+	if (err == -ENODEV || (err == 0 && !read->display[0]))
+		request_reply_text(read->request, HTTP_NOTFOUND, "There is no such display.");
+	else if (err < 0)
+		request_reply_result(read->request, err, error);
+	else if (body_open(&body, read->request))
+		body_send(&body, read->request,
+			  snapshot_write_png(&read->snapshot, body.out) ? HTTP_OK : HTTP_INTERNAL,
+			  "image/png");
+	end(read);
+}
+
+static void on_daemon_tried(void *context, int err, const char *error)
+{
+	struct pending_read *read = context;
+	struct daemon_connection *connection = read->routes->connection;
+
+	if (err < 0) {
+		read->send(read, -ENOTCONN, error);
+		return;
+	}
+	if (read->send != send_picture)
+		daemon_get_status(connection, &read->status);
+	else if (read->display[0])
+		daemon_get_snapshot(connection, read->display, &read->snapshot);
+	daemon_commit(connection, read->send, read);
+}
+
+/* Connects if need be, and asks for the status, or for a picture's snapshot. */
+static void begin(struct pending_read *read)
+{
+	request_defer(read->request);
+	daemon_when_connected(read->routes->connection, on_daemon_tried, read);
+}
+
 static void send_state(void *request, json_t *state, const char *error)
 {
 	struct body body;
@@ -151,20 +180,10 @@ static void send_state(void *request, json_t *state, const char *error)
 	}
 }
 
-static void ask_for_state(void *context, int err, const char *error)
-{
-	struct pending_read *read = context;
-
-	if (err < 0)
-		send_state(read->request, NULL, error);
-	else
-		fetch_state(read->routes, send_state, read->request);
-	end(read);
-}
-
 void get_state(const struct get_routes *routes, struct request *request)
 {
-	begin(routes, request, ask_for_state);
+	begin(NEW(struct pending_read, routes, request, .send = on_state_part,
+		  .callback = send_state, .context = request, .glasses = json_array()));
 }
 
 /* An empty status gives lcdmux_up 0. */
@@ -184,56 +203,19 @@ static void send_metrics(void *context, int err, const char *error)
 	end(read);
 }
 
-static void ask_for_metrics(void *context, int err, const char *error)
-{
-	struct pending_read *read = context;
-
-	if (err < 0) {
-		send_metrics(read, err, error);
-		return;
-	}
-	daemon_get_status(read->routes->connection, &read->status);
-	daemon_commit(read->routes->connection, send_metrics, read);
-}
-
 void get_metrics(const struct get_routes *routes, struct request *request)
 {
-	begin(routes, request, ask_for_metrics);
-}
-
-static void send_picture(void *context, int err, const char *error)
-{
-	struct pending_read *read = context;
-	struct body body;
-
-	if (err == -ENODEV)
-		request_reply_text(read->request, HTTP_NOTFOUND, "There is no such display.");
-	else if (err < 0)
-		request_reply_result(read->request, err, error);
-	else if (body_open(&body, read->request))
-		body_send(&body, read->request,
-			  snapshot_write_png(&read->snapshot, body.out) ? HTTP_OK : HTTP_INTERNAL,
-			  "image/png");
-	end(read);
-}
-
-static void ask_for_picture(void *context, int err, const char *error)
-{
-	struct pending_read *read = context;
-
-	if (err < 0 || !read->display[0] || !is_offered(read->routes, read->display)) {
-		send_picture(read, err < 0 ? -ENOTCONN : -ENODEV, error);
-		return;
-	}
-	daemon_get_snapshot(read->routes->connection, read->display, &read->snapshot);
-	daemon_commit(read->routes->connection, send_picture, read);
+	begin(NEW(struct pending_read, routes, request, .send = send_metrics));
 }
 
 void get_picture(const struct get_routes *routes, struct request *request, const char *file)
 {
-	struct pending_read *read = begin(routes, request, ask_for_picture);
+	struct pending_read *read = NEW(struct pending_read, routes, request, .send = send_picture);
 	const char *dot = strrchr(file, '.');
 
 	if (dot && strcmp(dot, PICTURE_SUFFIX) == 0)
 		snprintf(read->display, sizeof(read->display), "%.*s", (int)(dot - file), file);
+	if (!is_offered(routes, read->display))
+		read->display[0] = '\0';
+	begin(read);
 }
