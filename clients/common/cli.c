@@ -137,12 +137,10 @@ void cli_parse(struct cli *cli, int argc, char **argv, struct cli_option *option
 	cli->server_given = server && server[0];
 	cli->display = common[DISPLAY].value;
 
-	const char *problem =
-		endpoint_parse(&cli->server, cli->server_given ? server : DEFAULT_HOST);
-	if (problem)
+	const char *error = endpoint_parse(&cli->server, cli->server_given ? server : DEFAULT_HOST);
+	if (error)
 		exit(cli_fail(EXIT_USAGE, "%s \"%s\": %s",
-			      common[SERVER].value ? "--server" : "LCDMUX_SERVER", server,
-			      problem));
+			      common[SERVER].value ? "--server" : "LCDMUX_SERVER", server, error));
 }
 
 const char *cli_option(const struct cli *cli, const char *name)

@@ -41,7 +41,7 @@ static int severity_of(const char *word)
 }
 
 /* With a sign if it is cut. */
-static void take_line(char *out, size_t size, const char *text)
+static void copy_line(char *out, size_t size, const char *text)
 {
 	char line[2 * sizeof((struct webhook_alert){ 0 }.summary)];
 	bool cut = strlen(ansi_filter_line(line, sizeof(line), text)) >= size;
@@ -63,7 +63,7 @@ static void describe_place(struct webhook_alert *alert, const json_t *labels)
 				? (size_t)(colon - host)
 				: strlen(host);
 
-	take_line(alert->place, sizeof(alert->place),
+	copy_line(alert->place, sizeof(alert->place),
 		  TEXT("%.*s%s%s", (int)length, host, length && part[0] ? " " : "", part));
 }
 
@@ -72,10 +72,10 @@ static void describe(struct webhook_alert *alert, const json_t *json)
 	static const char *const summaries[] = { "summary", "description", "message", NULL };
 	const json_t *labels = json_object_get(json, "labels");
 
-	take_line(alert->name, sizeof(alert->name),
+	copy_line(alert->name, sizeof(alert->name),
 		  json_member_text(labels, "alertname")[0] ? json_member_text(labels, "alertname")
 							   : "Alert");
-	take_line(alert->summary, sizeof(alert->summary),
+	copy_line(alert->summary, sizeof(alert->summary),
 		  first_member(json_object_get(json, "annotations"), summaries));
 	describe_place(alert, labels);
 	alert->severity = severity_of(json_member_text(labels, "severity"));

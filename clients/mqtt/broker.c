@@ -16,9 +16,9 @@
 /* A connection that has lasted so long has worked. */
 #define STEADY_NS MINUTE
 #define CONNECT_NS (10 * SECOND)
-#define PACE_FIRST_NS (2 * MILLISECOND)
-#define PACE_LONGEST_NS (200 * MILLISECOND)
-#define TICKS_A_KEEPALIVE 3
+#define POLL_FIRST_NS (2 * MILLISECOND)
+#define POLL_LONGEST_NS (200 * MILLISECOND)
+#define TICKS_PER_KEEPALIVE 3
 #define SUBSCRIPTIONS_MAX 128
 #define SUBSCRIPTION_REFUSED 0x80
 #define TLS_CLOSED "it has refused or closed the connection"
@@ -29,7 +29,7 @@ struct broker {
 	const char *client_id, *status_topic;
 	const struct broker_handler *handler;
 	void *context;
-	struct mosquitto *session; /* NULL between attempts */
+	struct mosquitto *handle; /* NULL between attempts */
 	bool connected;
 	struct event *readable, *writable; /* while connected */
 	struct timer timer;
@@ -43,15 +43,15 @@ struct broker {
 	size_t topic_count;
 };
 
-static void hang_up(struct broker *broker)
+static void disconnect(struct broker *broker)
 {
 	if (broker->readable)
 		event_free(broker->readable);
 	if (broker->writable)
 		event_free(broker->writable);
 	broker->readable = broker->writable = NULL;
-	mosquitto_destroy(broker->session);
-	broker->session = NULL;
+	mosquitto_destroy(broker->handle);
+	broker->handle = NULL;
 	broker->connected = false;
 	while (broker->topic_count > 0)
 		free(broker->topics[--broker->topic_count]);
@@ -72,7 +72,7 @@ static void fail(struct broker *broker, const char *cause)
 			 was_connected ? "lost" : "cannot connect to", address->host, address->port,
 			 cause);
 	}
-	hang_up(broker);
+	disconnect(broker);
 	if (has_another) {
 		timer_set(&broker->timer, 0);
 		return;
@@ -95,7 +95,7 @@ static const char *describe_closing(const struct broker *broker)
 		       : "it has closed the connection, as it does if that port needs TLS";
 }
 
-static const char *describe(const struct broker *broker, int status)
+static const char *describe_status(const struct broker *broker, int status)
 {
 	if (status == MOSQ_ERR_KEEPALIVE || status == MOSQ_ERR_SUCCESS)
 		return "it does not answer";
@@ -110,13 +110,13 @@ static const char *describe(const struct broker *broker, int status)
 }
 
 /* Follows each call of the library's loop. Returns false if the connection is over. */
-static bool check(struct broker *broker, int status)
+static bool check_status(struct broker *broker, int status)
 {
-	if (status != MOSQ_ERR_SUCCESS || mosquitto_socket(broker->session) < 0) {
-		fail(broker, describe(broker, status));
+	if (status != MOSQ_ERR_SUCCESS || mosquitto_socket(broker->handle) < 0) {
+		fail(broker, describe_status(broker, status));
 		return false;
 	}
-	if (broker->writable && mosquitto_want_write(broker->session))
+	if (broker->writable && mosquitto_want_write(broker->handle))
 		event_add(broker->writable, NULL);
 	return true;
 }
@@ -126,15 +126,15 @@ static void on_socket(evutil_socket_t fd, short what, void *context)
 	struct broker *broker = context;
 
 	(void)fd;
-	check(broker, what & EV_READ ? mosquitto_loop_read(broker->session, 1)
-				     : mosquitto_loop_write(broker->session, 1));
+	check_status(broker, what & EV_READ ? mosquitto_loop_read(broker->handle, 1)
+					    : mosquitto_loop_write(broker->handle, 1));
 }
 
-static void on_answer(struct mosquitto *session, void *context, int code)
+static void on_connack(struct mosquitto *handle, void *context, int code)
 {
 	struct broker *broker = context;
 
-	(void)session;
+	(void)handle;
 	broker->connected = code == 0;
 	broker->cause[0] = '\0';
 	if (code == 0)
@@ -153,51 +153,50 @@ static void on_answer(struct mosquitto *session, void *context, int code)
 	broker->address = broker->address_count;
 }
 
-static void on_message(struct mosquitto *session, void *context,
+static void on_message(struct mosquitto *handle, void *context,
 		       const struct mosquitto_message *message)
 {
 	const struct broker *broker = context;
 
-	(void)session;
+	(void)handle;
 	broker->handler->delivered(
 		broker->context,
 		&(struct mqtt_message){ message->topic, message->payload ? message->payload : "",
 					(size_t)message->payloadlen, message->retain });
 }
 
-static void on_subscribed(struct mosquitto *session, void *context, int id, int count,
+static void on_subscribed(struct mosquitto *handle, void *context, int id, int count,
 			  const int *granted)
 {
 	const struct broker *broker = context;
 	size_t index = (size_t)(id - broker->first_id);
 
-	(void)session;
+	(void)handle;
 	if (count > 0 && granted[0] == SUBSCRIPTION_REFUSED && index < broker->topic_count)
 		log_info("the broker does not let this user read %s", broker->topics[index]);
 }
 
-static void on_log(struct mosquitto *session, void *context, int level, const char *line)
+static void on_log(struct mosquitto *handle, void *context, int level, const char *line)
 {
 	struct broker *broker = context;
 
-	(void)session;
+	(void)handle;
 	if (level == MOSQ_LOG_ERR && !broker->cause[0] && !broker->connected)
 		snprintf(broker->cause, sizeof(broker->cause), "%s%s", line,
 			 strstr(line, "certificate verify") ? "; ca_file has to be its CA" : "");
 }
 
-static int start_session(struct broker *broker)
+static int create_handle(struct broker *broker)
 {
-	struct mosquitto *session = broker->session =
-		mosquitto_new(broker->client_id, true, broker);
+	struct mosquitto *handle = broker->handle = mosquitto_new(broker->client_id, true, broker);
 
-	if (!session)
+	if (!handle)
 		return MOSQ_ERR_NOMEM;
-	mosquitto_connect_callback_set(session, on_answer);
-	mosquitto_message_callback_set(session, on_message);
-	mosquitto_subscribe_callback_set(session, on_subscribed);
-	mosquitto_log_callback_set(session, on_log);
-	return broker_session_configure(session, broker->settings, broker->status_topic);
+	mosquitto_connect_callback_set(handle, on_connack);
+	mosquitto_message_callback_set(handle, on_message);
+	mosquitto_subscribe_callback_set(handle, on_subscribed);
+	mosquitto_log_callback_set(handle, on_log);
+	return broker_session_configure(handle, broker->settings, broker->status_topic);
 }
 
 static void start_connecting(struct broker *broker)
@@ -217,11 +216,11 @@ static void start_connecting(struct broker *broker)
 		if (broker->address_count++ == broker->address)
 			chosen = at;
 	}
-	status = start_session(broker);
+	status = create_handle(broker);
 	if (status == MOSQ_ERR_SUCCESS)
-		status = broker_session_connect(broker->session, broker->settings, chosen);
+		status = broker_session_connect(broker->handle, broker->settings, chosen);
 	broker->since_ns = clock_now_ns();
-	if (check(broker, status))
+	if (check_status(broker, status))
 		timer_set(&broker->timer, 0);
 	freeaddrinfo(addresses);
 }
@@ -229,13 +228,13 @@ static void start_connecting(struct broker *broker)
 static void await_tick(struct broker *broker)
 {
 	timer_set(&broker->timer,
-		  clock_now_ns() + broker->settings->keepalive_ns / TICKS_A_KEEPALIVE);
+		  clock_now_ns() + broker->settings->keepalive_ns / TICKS_PER_KEEPALIVE);
 }
 
-static void begin(struct broker *broker)
+static void finish_connecting(struct broker *broker)
 {
 	const struct endpoint *address = &broker->settings->address;
-	int fd = mosquitto_socket(broker->session);
+	int fd = mosquitto_socket(broker->handle);
 
 	broker->readable = event_new(broker->base, fd, EV_READ | EV_PERSIST, on_socket, broker);
 	broker->writable = event_new(broker->base, fd, EV_WRITE, on_socket, broker);
@@ -252,41 +251,42 @@ static void begin(struct broker *broker)
 /* Until the broker has answered, the socket's readiness says nothing. With TLS, 2.0.11 reads a dead
  * socket for ever, and 2.0.21 wants to write for as long as the handshake stalls. So a timer sets
  * the pace. */
-static void advance(struct broker *broker)
+static void poll_handshake(struct broker *broker)
 {
-	struct pollfd socket = { mosquitto_socket(broker->session), POLLOUT | POLLRDHUP, 0 };
+	struct pollfd socket = { mosquitto_socket(broker->handle), POLLOUT | POLLRDHUP, 0 };
 	int64_t spent_ns = clock_now_ns() - broker->since_ns;
 	int status = MOSQ_ERR_SUCCESS;
 
 	poll(&socket, 1, 0);
 	if (socket.revents)
-		status = mosquitto_loop_read(broker->session, 1);
+		status = mosquitto_loop_read(broker->handle, 1);
 	if (socket.revents && status == MOSQ_ERR_SUCCESS)
-		status = mosquitto_loop_write(broker->session, 1);
-	if (!check(broker, status))
+		status = mosquitto_loop_write(broker->handle, 1);
+	if (!check_status(broker, status))
 		return;
 	if (broker->connected)
-		begin(broker);
+		finish_connecting(broker);
 	else if (socket.revents & (POLLHUP | POLLERR))
-		fail(broker,
-		     broker->settings->tls ? TLS_CLOSED : describe(broker, MOSQ_ERR_CONN_LOST));
+		fail(broker, broker->settings->tls ? TLS_CLOSED
+						   : describe_status(broker, MOSQ_ERR_CONN_LOST));
 	else if (spent_ns >= CONNECT_NS)
-		fail(broker, describe(broker, socket.revents & POLLRDHUP ? MOSQ_ERR_CONN_LOST
-									 : MOSQ_ERR_KEEPALIVE));
+		fail(broker,
+		     describe_status(broker, socket.revents & POLLRDHUP ? MOSQ_ERR_CONN_LOST
+									: MOSQ_ERR_KEEPALIVE));
 	else
 		timer_set(&broker->timer,
-			  clock_now_ns() + clamp64(spent_ns / 2, PACE_FIRST_NS, PACE_LONGEST_NS));
+			  clock_now_ns() + clamp64(spent_ns / 2, POLL_FIRST_NS, POLL_LONGEST_NS));
 }
 
 static void on_timer(void *context)
 {
 	struct broker *broker = context;
 
-	if (!broker->session) {
+	if (!broker->handle) {
 		start_connecting(broker);
 	} else if (!broker->connected) {
-		advance(broker);
-	} else if (check(broker, mosquitto_loop_misc(broker->session))) {
+		poll_handshake(broker);
+	} else if (check_status(broker, mosquitto_loop_misc(broker->handle))) {
 		await_tick(broker);
 		broker->handler->ticked(broker->context);
 	}
@@ -322,7 +322,7 @@ void broker_subscribe(struct broker *broker, const char *topic)
 		if (broker->topics[i] && strcmp(broker->topics[i], topic) == 0)
 			return;
 	}
-	mosquitto_subscribe(broker->session, &id, topic, 1);
+	mosquitto_subscribe(broker->handle, &id, topic, 1);
 	if (broker->topic_count == 0)
 		broker->first_id = id;
 	broker->topics[broker->topic_count++] = strdup(topic);
@@ -334,7 +334,7 @@ void broker_publish(struct broker *broker, const char *topic, const void *payloa
 {
 	if (!broker_is_connected(broker))
 		return;
-	mosquitto_publish(broker->session, NULL, topic, (int)size, payload, 0, retained);
+	mosquitto_publish(broker->handle, NULL, topic, (int)size, payload, 0, retained);
 	event_add(broker->writable, NULL);
 }
 
@@ -353,7 +353,7 @@ struct broker *broker_create(struct event_base *base, const struct broker_settin
 
 void broker_destroy(struct broker *broker)
 {
-	hang_up(broker);
+	disconnect(broker);
 	timer_close(&broker->timer);
 	mosquitto_lib_cleanup();
 	free(broker);

@@ -23,17 +23,17 @@ static const char *or_null(const char *text)
 	return text[0] ? text : NULL;
 }
 
-int broker_session_configure(struct mosquitto *session, const struct broker_settings *settings,
+int broker_session_configure(struct mosquitto *handle, const struct broker_settings *settings,
 			     const char *status_topic)
 {
-	int status = mosquitto_will_set(session, status_topic, strlen(OFFLINE), OFFLINE, 1, true);
+	int status = mosquitto_will_set(handle, status_topic, strlen(OFFLINE), OFFLINE, 1, true);
 
-	mosquitto_int_option(session, MOSQ_OPT_TCP_NODELAY, 1);
+	mosquitto_int_option(handle, MOSQ_OPT_TCP_NODELAY, 1);
 	if (status == MOSQ_ERR_SUCCESS)
-		status = mosquitto_username_pw_set(session, or_null(settings->user),
+		status = mosquitto_username_pw_set(handle, or_null(settings->user),
 						   or_null(settings->password));
 	if (status == MOSQ_ERR_SUCCESS && settings->tls)
-		status = mosquitto_tls_set(session, or_null(settings->ca_file),
+		status = mosquitto_tls_set(handle, or_null(settings->ca_file),
 					   settings->ca_file[0] ? NULL : SYSTEM_CERTIFICATES,
 					   or_null(settings->cert_file),
 					   or_null(settings->key_file), refuse_passphrase);
@@ -42,7 +42,7 @@ int broker_session_configure(struct mosquitto *session, const struct broker_sett
 
 /* The library tries only one address. For TLS it needs the name, so then the address that it binds
  * to chooses the family. */
-int broker_session_connect(struct mosquitto *session, const struct broker_settings *settings,
+int broker_session_connect(struct mosquitto *handle, const struct broker_settings *settings,
 			   const struct addrinfo *address)
 {
 	char numeric[NI_MAXHOST] = "";
@@ -50,7 +50,7 @@ int broker_session_connect(struct mosquitto *session, const struct broker_settin
 	getnameinfo(address->ai_addr, address->ai_addrlen, numeric, sizeof(numeric), NULL, 0,
 		    NI_NUMERICHOST);
 	return mosquitto_connect_bind_async(
-		session, settings->tls ? settings->address.host : numeric,
+		handle, settings->tls ? settings->address.host : numeric,
 		number_loose(settings->address.port), (int)(settings->keepalive_ns / SECOND),
 		address->ai_family == AF_INET ? "0.0.0.0" : "::");
 }

@@ -8,9 +8,9 @@
 #include "clients/mqtt/broker_settings.h"
 
 /* Both return libmosquitto's status. */
-int broker_session_configure(struct mosquitto *session, const struct broker_settings *settings,
+int broker_session_configure(struct mosquitto *handle, const struct broker_settings *settings,
 			     const char *status_topic);
-int broker_session_connect(struct mosquitto *session, const struct broker_settings *settings,
+int broker_session_connect(struct mosquitto *handle, const struct broker_settings *settings,
 			   const struct addrinfo *address);
 
 #endif

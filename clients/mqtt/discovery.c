@@ -5,7 +5,7 @@
 #define TOPIC(leaf) topic_of_display(settings, device->info->name, leaf).name
 
 /* Takes the entity over. */
-static void add(json_t *components, const char *id, const char *leaf, json_t *entity)
+static void add_entity(json_t *components, const char *id, const char *leaf, json_t *entity)
 {
 	json_object_set_new(entity, "unique_id", json_sprintf("%s_%s", id, leaf));
 	json_object_set_new(components, leaf, entity);
@@ -23,11 +23,11 @@ static void add_light(json_t *components, const char *id, const struct mqtt_sett
 			light, json_pack("{ss ss si}", "brightness_state_topic",
 					 TOPIC(LEAF_BRIGHTNESS), "brightness_command_topic",
 					 TOPIC(LEAF_BRIGHTNESS LEAF_SET), "brightness_scale", 100));
-	add(components, id, "light", light);
-	add(components, id, "auto",
-	    json_pack("{ss ss ss ss ss}", "platform", "button", "name", "Automatic backlight",
-		      "icon", "mdi:brightness-auto", "command_topic", TOPIC(LEAF_LIGHT LEAF_SET),
-		      "payload_press", "AUTO"));
+	add_entity(components, id, "light", light);
+	add_entity(components, id, "auto",
+		   json_pack("{ss ss ss ss ss}", "platform", "button", "name",
+			     "Automatic backlight", "icon", "mdi:brightness-auto", "command_topic",
+			     TOPIC(LEAF_LIGHT LEAF_SET), "payload_press", "AUTO"));
 }
 
 json_t *discovery_describe(const struct mqtt_settings *settings, const struct device *device)
@@ -36,27 +36,30 @@ json_t *discovery_describe(const struct mqtt_settings *settings, const struct de
 	const char *id = identifier.name;
 	json_t *components = json_object();
 
-	add(components, id, "notify",
-	    json_pack("{ss sn ss}", "platform", "notify", "name", "command_topic",
-		      TOPIC(LEAF_NOTIFY)));
+	add_entity(components, id, "notify",
+		   json_pack("{ss sn ss}", "platform", "notify", "name", "command_topic",
+			     TOPIC(LEAF_NOTIFY)));
 	if (device->info->switched)
 		add_light(components, id, settings, device);
-	add(components, id, "keys",
-	    json_pack("{ss ss ss ss sO}", "platform", "event", "name", "Keys", "device_class",
-		      "button", "state_topic", TOPIC(LEAF_KEY), "event_types", device->keys));
-	add(components, id, "problem",
-	    json_pack("{ss ss ss ss ss ss ss}", "platform", "binary_sensor", "name", "Problem",
-		      "device_class", "problem", "entity_category", "diagnostic", "state_topic",
-		      TOPIC(LEAF_HEALTH), "payload_on", "failing", "payload_off", "ok"));
+	add_entity(components, id, "keys",
+		   json_pack("{ss ss ss ss sO}", "platform", "event", "name", "Keys",
+			     "device_class", "button", "state_topic", TOPIC(LEAF_KEY),
+			     "event_types", device->keys));
+	add_entity(components, id, "problem",
+		   json_pack("{ss ss ss ss ss ss ss}", "platform", "binary_sensor", "name",
+			     "Problem", "device_class", "problem", "entity_category", "diagnostic",
+			     "state_topic", TOPIC(LEAF_HEALTH), "payload_on", "failing",
+			     "payload_off", "ok"));
 	/* It changes every few seconds, which the recorder would keep. */
-	add(components, id, "screen",
-	    json_pack("{ss ss ss sb ss}", "platform", "sensor", "name", "Screen", "entity_category",
-		      "diagnostic", "enabled_by_default", false, "state_topic",
-		      TOPIC(LEAF_SCREEN)));
-	if (device->pictured)
-		add(components, id, "picture",
-		    json_pack("{ss ss ss ss}", "platform", "image", "name", "Picture",
-			      "image_topic", TOPIC(LEAF_PICTURE), "content_type", "image/png"));
+	add_entity(components, id, "screen",
+		   json_pack("{ss ss ss sb ss}", "platform", "sensor", "name", "Screen",
+			     "entity_category", "diagnostic", "enabled_by_default", false,
+			     "state_topic", TOPIC(LEAF_SCREEN)));
+	if (device->has_picture)
+		add_entity(components, id, "picture",
+			   json_pack("{ss ss ss ss}", "platform", "image", "name", "Picture",
+				     "image_topic", TOPIC(LEAF_PICTURE), "content_type",
+				     "image/png"));
 	return json_pack("{s{s[s] so ss ss} s{ss ss} ss so}", "device", "identifiers", id, "name",
 			 json_sprintf("%s %s", last_part(settings->prefix), device->info->name),
 			 "model", device->module, "sw_version", LCDMUX_VERSION, "origin", "name",

@@ -11,7 +11,7 @@ struct device {
 	const struct display_info *info;
 	const char *module;
 	json_t *keys; /* an array of names */
-	bool pictured;
+	bool has_picture;
 };
 
 /* The caller owns it. NULL without memory. */

@@ -17,6 +17,7 @@ json_t *status_to_json(const struct status *status);
 void status_print_json(json_t *object, FILE *out);
 
 /* Calls tell for each device that is failing, as with "input" and "knob". Returns their number. */
-int status_failures(const struct status *status, void (*tell)(const char *what, const char *name));
+int status_failures(const struct status *status,
+		    void (*on_failure)(const char *what, const char *name));
 
 #endif

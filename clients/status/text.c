@@ -79,7 +79,8 @@ void status_write_text(const struct status *status, FILE *out)
 	write_unlisted(status, "client", "client_count", out);
 }
 
-int status_failures(const struct status *status, void (*tell)(const char *what, const char *name))
+int status_failures(const struct status *status,
+		    void (*on_failure)(const char *what, const char *name))
 {
 	int count = 0;
 
@@ -88,15 +89,15 @@ int status_failures(const struct status *status, void (*tell)(const char *what, 
 		bool panel = record_panel_error(record)[0], light = FIELD("light_error")[0];
 
 		if (panel)
-			tell("display", FIELD("name"));
+			on_failure("display", FIELD("name"));
 		if (light)
-			tell("the light of display", FIELD("name"));
+			on_failure("the light of display", FIELD("name"));
 		count += panel + light;
 	}
 	for (const struct status_record *record = NULL;
 	     (record = status_next(status, "input", record));) {
 		if (strcmp(FIELD("health"), "ok") != 0) {
-			tell("input", FIELD("name"));
+			on_failure("input", FIELD("name"));
 			count++;
 		}
 	}

@@ -24,7 +24,7 @@ bool access_is_foreign(const struct request *request, const char *hosts)
 }
 
 /* A sender that does not escape a + in a query has made it a blank. */
-static bool matches(const char *given, const char token[SECRET_BYTES], char blank)
+static bool is_token(const char *given, const char token[SECRET_BYTES], char blank)
 {
 	size_t length = given ? strlen(given) : 0;
 	volatile unsigned difference = length == 0 || length >= SECRET_BYTES;
@@ -63,9 +63,9 @@ bool access_has_token(const struct request *request, const char token[SECRET_BYT
 
 	if (!header)
 		header = "";
-	return matches(after_prefix(header, "Bearer "), token, ' ') ||
-	       matches(password_of(after_prefix(header, "Basic "), login, sizeof(login)), token,
-		       ' ') ||
-	       matches(request_header(request, "X-Gotify-Key"), token, ' ') ||
-	       matches(query, token, ' ') || matches(query, token, '+');
+	return is_token(after_prefix(header, "Bearer "), token, ' ') ||
+	       is_token(password_of(after_prefix(header, "Basic "), login, sizeof(login)), token,
+			' ') ||
+	       is_token(request_header(request, "X-Gotify-Key"), token, ' ') ||
+	       is_token(query, token, ' ') || is_token(query, token, '+');
 }

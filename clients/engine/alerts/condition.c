@@ -9,7 +9,7 @@
 #include "common/number.h"
 
 #define BLANKS " \t"
-#define SIGNS "<>=!"
+#define OPERATOR_CHARACTERS "<>=!"
 
 /* With a unit that people write: 90%, 30°C, 10G for bytes, or 5m for seconds. */
 static double parse_number(const char *text)
@@ -39,7 +39,8 @@ static const char *parse_operand(struct condition *condition, const char *text)
 	size_t length = strlen(text);
 	bool quoted = length > 1 && strchr("\"'", text[0]) && text[length - 1] == text[0];
 
-	if (length == 0 || length >= sizeof(condition->text) || strchr(SIGNS, text[0]))
+	if (length == 0 || length >= sizeof(condition->text) ||
+	    strchr(OPERATOR_CHARACTERS, text[0]))
 		return "write a number or a text of up to 127 bytes after the comparison";
 	if (!quoted && (strpbrk(text, "<>=&|") || strstr(text, " and ") || strstr(text, " or ")))
 		return "an alert has one comparison; write another alert for another, or put a "
@@ -55,25 +56,25 @@ static const char *parse_operand(struct condition *condition, const char *text)
 
 const char *condition_parse(struct condition *condition, const char *text)
 {
-	static const char *const signs[] = { ">=", "<=", "==", "!=", ">", "<", "=" };
-	size_t length = strcspn(text, BLANKS SIGNS), sign = 0;
+	static const char *const operators[] = { ">=", "<=", "==", "!=", ">", "<", "=" };
+	size_t length = strcspn(text, BLANKS OPERATOR_CHARACTERS), found = 0;
 	const char *rest = text + length + strspn(text + length, BLANKS);
 	bool braced = length > 2 && text[0] == '{' && text[length - 1] == '}';
 
 	*condition = (struct condition){ .number = NAN };
 	snprintf(condition->name, sizeof(condition->name), "%.*s", (int)length - 2 * braced,
 		 text + braced);
-	while (sign < ARRAY_SIZE(signs) && !starts_with(rest, signs[sign]))
-		sign++;
-	condition->comparison = sign == ARRAY_SIZE(signs) ? MISSING
-				: sign == MISSING	  ? EQUAL
-							  : (enum comparison)sign;
+	while (found < ARRAY_SIZE(operators) && !starts_with(rest, operators[found]))
+		found++;
+	condition->comparison = found == ARRAY_SIZE(operators) ? MISSING
+				: found == MISSING	       ? EQUAL
+							       : (enum comparison)found;
 	if (length == 0 || (condition->comparison == MISSING && strcasecmp(rest, "missing") != 0))
 		return "write a value, one of > >= < <= == != and a number or a text, as in shed > "
 		       "30; or: shed missing";
 	if (condition->comparison == MISSING)
 		return NULL;
-	rest += strlen(signs[sign]);
+	rest += strlen(operators[found]);
 	return parse_operand(condition, rest + strspn(rest, BLANKS));
 }
 

@@ -49,16 +49,16 @@ static struct part *add_part(struct parser *parser, enum part_kind kind, const c
 	return part;
 }
 
-static bool parse_range(const struct parser *parser, struct range *range, bool may_follow,
+static bool parse_range(const struct parser *parser, struct range *range, bool allows_auto,
 			char *const *words)
 {
 	if (!words[1])
 		return true;
 	if (!words[2] || words[3] || card_bound_parse(words[1], &range->low) ||
 	    card_bound_parse(words[2], &range->high) ||
-	    (!may_follow && isnan(range->low + range->high)))
+	    (!allows_auto && isnan(range->low + range->high)))
 		return fail(parser, "%s takes its lowest and its highest number%s, or nothing",
-			    words[0], may_follow ? ", either of which may be auto" : "");
+			    words[0], allows_auto ? ", either of which may be auto" : "");
 	return !(range->low >= range->high) ||
 	       fail(parser, "of %s's two numbers, the first must be the lower", words[0]);
 }
@@ -153,15 +153,16 @@ static bool is_name(const char *name)
 }
 
 /* What stands between braces. */
-static bool parse_place(struct parser *parser, char *place)
+static bool parse_placeholder(struct parser *parser, char *placeholder)
 {
 	char *words[5];
 	uint32_t icon;
 
-	split_words(strsep(&place, "|"), words);
-	if (words[0] && !words[1] && !place && strcmp(words[0], ">") == 0)
+	split_words(strsep(&placeholder, "|"), words);
+	if (words[0] && !words[1] && !placeholder && strcmp(words[0], ">") == 0)
 		return add_part(parser, PART_RIGHT, "", 0);
-	if (words[0] && words[1] && !words[2] && !place && strcasecmp(words[0], "icon") == 0) {
+	if (words[0] && words[1] && !words[2] && !placeholder &&
+	    strcasecmp(words[0], "icon") == 0) {
 		const char *error = card_icon_parse(words[1], &icon);
 
 		return error ? fail(parser, "%s: %s", words[1], error)
@@ -172,8 +173,8 @@ static bool parse_place(struct parser *parser, char *place)
 				    "{disk.*.free|bytes}; or {icon NAME}; or {>}");
 
 	struct part *part = add_part(parser, PART_VALUE, words[0], strlen(words[0]));
-	while (part && place) {
-		split_words(strsep(&place, "|"), words);
+	while (part && placeholder) {
+		split_words(strsep(&placeholder, "|"), words);
 		if (!parse_word(parser, part, words))
 			return false;
 	}
@@ -187,7 +188,7 @@ bool template_parse(struct template *template, const char *text, bool row,
 		    char error[TEMPLATE_ERROR_BYTES])
 {
 	struct parser parser = { template, row, 0, error };
-	char place[TEMPLATE_BYTES_MAX + 1];
+	char placeholder[TEMPLATE_BYTES_MAX + 1];
 
 	*template = (struct template){ 0 };
 	error[0] = '\0';
@@ -207,8 +208,8 @@ bool template_parse(struct template *template, const char *text, bool row,
 			return fail(&parser,
 				    "a %c lacks its %c; for a brace as text, write it twice",
 				    text[0], text[0] == '{' ? '}' : '{');
-		snprintf(place, sizeof(place), "%.*s", (int)length, text + 1);
-		if (!parse_place(&parser, place))
+		snprintf(placeholder, sizeof(placeholder), "%.*s", (int)length, text + 1);
+		if (!parse_placeholder(&parser, placeholder))
 			return false;
 		text += length + 2;
 	}

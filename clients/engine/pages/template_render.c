@@ -41,7 +41,7 @@ static const struct value *value_for(const struct part *part, const struct rende
 	return lookup_value(context->lookup, template_expand_name(context, part->text, name));
 }
 
-static const char *word_for_none(const struct value *value)
+static const char *word_for_missing(const struct value *value)
 {
 	return value && value->stale ? "stale" : "n/a";
 }
@@ -61,8 +61,8 @@ static void append_value(char out[RENDERED_BYTES], const struct template *templa
 	double number = number_of(value) * part->factor;
 
 	if (!value || value->stale)
-		append(out,
-		       TEXT("%s%s", word_for_none(value), is_unit(template, part + 1) ? " " : ""));
+		append(out, TEXT("%s%s", word_for_missing(value),
+				 is_unit(template, part + 1) ? " " : ""));
 	else if (isnan(number) ||
 		 (value->text && part->format == FORMAT_PLAIN && part->factor == 1))
 		append(out, text_of(value));
@@ -132,7 +132,7 @@ static const char *add_chart(struct rendered_row *out, const struct part *part,
 	}
 	if (!isnan(number) || (part->roles & ROLE_BIG))
 		return NULL;
-	return text_of(value)[0] && !value->stale ? text_of(value) : word_for_none(value);
+	return text_of(value)[0] && !value->stale ? text_of(value) : word_for_missing(value);
 }
 
 static bool is_divided(const struct template *template)
@@ -146,30 +146,30 @@ static bool is_divided(const struct template *template)
 
 /* Text goes to the label, after a big figure to that, and after any other divider to the right.
  * With lead, an icon at the start is the row's own. */
-static void fill_row(struct rendered_row *out, const struct template *template,
-		     const struct render_context *context, bool lead)
+static void render_row(struct rendered_row *out, const struct template *template,
+		       const struct render_context *context, bool leading_icon)
 {
 	char *target = out->left;
-	const char *none = NULL;
+	const char *stand_in = NULL;
 
 	out->row = (struct row){ 0 };
 	out->left[0] = out->right[0] = out->big[0] = '\0';
 	for (const struct part *part = template->list; part < ARRAY_END(template); part++) {
-		const char *lack = part->roles & (ROLE_GAUGE | ROLE_GRAPH)
-					   ? add_chart(out, part, context)
-					   : NULL;
+		const char *missing = part->roles & (ROLE_GAUGE | ROLE_GRAPH)
+					      ? add_chart(out, part, context)
+					      : NULL;
 
-		none = lack ? lack : none;
+		stand_in = missing ? missing : stand_in;
 		if (part->kind == PART_RIGHT || part->roles)
 			target = part->roles & ROLE_BIG ? out->big : out->right;
-		if (part == template->list && part->kind == PART_ICON && lead)
+		if (part == template->list && part->kind == PART_ICON && leading_icon)
 			out->row.icon = part->text;
 		else if (!part->roles || (part->roles & ROLE_BIG))
 			append_part(target, template, part, context);
 	}
-	if (none && !strstr(out->right, none) && !strstr(out->big, none)) {
+	if (stand_in && !strstr(out->right, stand_in) && !strstr(out->big, stand_in)) {
 		append(out->right, " ");
-		append(out->right, none);
+		append(out->right, stand_in);
 	}
 	out->row.label = target == out->left && !out->row.icon ? out->left : trim(out->left);
 	out->row.value = trim(out->right);
@@ -179,7 +179,7 @@ static void fill_row(struct rendered_row *out, const struct template *template,
 void template_render_heading(const struct template *template, const struct render_context *context,
 			     struct rendered_row *out)
 {
-	fill_row(out, template, context, true);
+	render_row(out, template, context, true);
 	out->row = (struct row){ .title = out->row.label,
 				 .value = out->row.value,
 				 .icon = out->row.icon };
@@ -190,12 +190,13 @@ static void add_row(struct page *page, const struct template *template,
 		    const struct render_context *context, bool alone)
 {
 	bool divided = is_divided(template);
-	struct rendered_row filled;
+	struct rendered_row rendered;
 
-	fill_row(&filled, template, context, divided || alone);
-	if (!divided && (alone || strchr(filled.left, '\n')))
-		filled.row = (struct row){ .text = filled.row.label, .icon = filled.row.icon };
-	page_add(page, filled.row);
+	render_row(&rendered, template, context, divided || alone);
+	if (!divided && (alone || strchr(rendered.left, '\n')))
+		rendered.row =
+			(struct row){ .text = rendered.row.label, .icon = rendered.row.icon };
+	page_add(page, rendered.row);
 }
 
 static const char *list_of(const struct template *template)
@@ -214,8 +215,9 @@ static void add_failure(struct page *page, const char *pattern, const struct val
 
 	snprintf(name, sizeof(name), "%.*s", (int)(strchr(pattern, '*') - pattern - 1), pattern);
 	if (lookup_set(lookup, name))
-		page_add(page, (struct row){ .label = name,
-					     .value = word_for_none(lookup_value(lookup, name)) });
+		page_add(page,
+			 (struct row){ .label = name,
+				       .value = word_for_missing(lookup_value(lookup, name)) });
 }
 
 static void add_list(struct page *page, const struct template *template,

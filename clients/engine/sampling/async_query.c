@@ -9,7 +9,7 @@ struct async_query {
 	enum query_state state;
 	int status;
 	char *output;
-	bool asked;
+	bool used;
 	char key[];
 };
 
@@ -22,14 +22,14 @@ static struct async_query *add_query(struct async_queries *queries, const char *
 {
 	struct async_query *query = calloc(1, sizeof(*query) + strlen(key) + 1);
 	/* NOLINTNEXTLINE(bugprone-sizeof-expression): it is an array of pointers. */
-	struct async_query **place = query ? ARRAY_ADD(queries) : NULL;
+	struct async_query **entry = query ? ARRAY_ADD(queries) : NULL;
 
-	if (!place) {
+	if (!entry) {
 		free(query);
 		return NULL;
 	}
 	memcpy(query->key, key, strlen(key) + 1);
-	return *place = query;
+	return *entry = query;
 }
 
 static void set_result(struct async_query *query, enum query_state state, int status,
@@ -54,7 +54,7 @@ struct query_result async_query_run(struct async_queries *queries, const char *k
 	/* One that is stuck for good gets no company. */
 	if (again && !query->job.pid && job_start(&query->job, queries->base, task, now_ns) < 0)
 		set_result(query, QUERY_DONE, -1, "");
-	query->asked = true;
+	query->used = true;
 	return (struct query_result){ query->state, query->status,
 				      query->output ? query->output : "" };
 }
@@ -64,8 +64,8 @@ void async_queries_sweep(struct async_queries *queries)
 	for (size_t i = queries->count; i-- > 0;) {
 		struct async_query *query = queries->list[i];
 
-		if (query->asked) {
-			query->asked = false;
+		if (query->used) {
+			query->used = false;
 			continue;
 		}
 		job_free(&query->job);
@@ -77,7 +77,7 @@ void async_queries_sweep(struct async_queries *queries)
 
 bool async_queries_poll(struct async_queries *queries, int64_t now_ns)
 {
-	bool news = false;
+	bool has_result = false;
 
 	for (size_t i = 0; i < queries->count; i++) {
 		struct async_query *query = queries->list[i];
@@ -88,12 +88,12 @@ bool async_queries_poll(struct async_queries *queries, int64_t now_ns)
 		if (!was_late && (state == JOB_DONE || state == JOB_OVERDUE)) {
 			set_result(query, job->killed ? QUERY_TIMED_OUT : QUERY_DONE,
 				   job->killed ? -1 : job->status, job->killed ? "" : job->output);
-			news = true;
+			has_result = true;
 		}
 		if (state == JOB_DONE)
 			job_free(job);
 	}
-	return news;
+	return has_result;
 }
 
 int64_t async_queries_deadline_ns(const struct async_queries *queries)
@@ -112,7 +112,7 @@ int64_t async_queries_deadline_ns(const struct async_queries *queries)
 void async_queries_free(struct async_queries *queries)
 {
 	for (size_t i = 0; i < queries->count; i++)
-		queries->list[i]->asked = false;
+		queries->list[i]->used = false;
 	async_queries_sweep(queries);
 	free(queries->list);
 }

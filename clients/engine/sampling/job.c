@@ -92,7 +92,7 @@ static void on_readable(evutil_socket_t fd, short what, void *job)
 	read_output(job);
 }
 
-int job_start(struct job *job, struct event_base *loop, const struct task *task, int64_t now_ns)
+int job_start(struct job *job, struct event_base *base, const struct task *task, int64_t now_ns)
 {
 	int ends[2];
 
@@ -120,13 +120,13 @@ int job_start(struct job *job, struct event_base *loop, const struct task *task,
 	job->pid = pid;
 	job->fd = ends[0];
 	job->readable =
-		loop ? event_new(loop, job->fd, EV_READ | EV_PERSIST, on_readable, job) : NULL;
+		base ? event_new(base, job->fd, EV_READ | EV_PERSIST, on_readable, job) : NULL;
 	if (job->readable)
 		event_add(job->readable, NULL);
 	return 0;
 }
 
-static void hang_up(struct job *job)
+static void close_pipe(struct job *job)
 {
 	if (job->readable)
 		event_free(job->readable);
@@ -154,7 +154,7 @@ enum job_state job_poll(struct job *job, int64_t now_ns)
 	bool ended = waitpid(job->pid, &status, WNOHANG) != 0;
 	read_output(job);
 	if (ended) {
-		hang_up(job);
+		close_pipe(job);
 		job->status = WIFEXITED(status) ? WEXITSTATUS(status) : -1;
 		return JOB_DONE;
 	}
@@ -172,7 +172,7 @@ void job_free(struct job *job)
 		reap_orphans();
 		if (orphan_count < ORPHANS_MAX)
 			orphans[orphan_count++] = job->pid;
-		hang_up(job);
+		close_pipe(job);
 	}
 	free(job->output);
 	job->output = NULL;

@@ -43,7 +43,7 @@ struct job {
 
 /* Runs it in a process group of its own. Returns 0 or a negative errno. The loop, if there is one,
  * reads its output; its end comes as SIGCHLD. */
-int job_start(struct job *job, struct event_base *loop, const struct task *task, int64_t now_ns);
+int job_start(struct job *job, struct event_base *base, const struct task *task, int64_t now_ns);
 
 /* For work: prints why it failed, and gives its exit status. */
 int job_fail(const char *format, ...) PRINTF_LIKE(1, 2);

@@ -45,7 +45,7 @@ static char *read_all(int fd)
 }
 
 /* Any other file could be replaced by a new one. */
-static bool keep(struct open_files *files, const char *path, int fd)
+static bool keep_open(struct open_files *files, const char *path, int fd)
 {
 	struct statfs system;
 
@@ -83,7 +83,7 @@ char *open_files_read(struct open_files *files, const char *folder, const char *
 	int fd = open(path, O_RDONLY | O_CLOEXEC);
 	if (fd >= 0)
 		text = read_all(fd);
-	if (fd >= 0 && (!text || !keep(files, path, fd)))
+	if (fd >= 0 && (!text || !keep_open(files, path, fd)))
 		close(fd);
 	return text ? text : nothing;
 }

@@ -7,7 +7,7 @@
 #include "clients/connection/commands.h"
 
 #define SOON_NS (250 * MILLISECOND)
-#define LOOK_AGAIN_NS (2 * MINUTE)
+#define ABSENT_INTERVAL_NS (2 * MINUTE)
 /* Samples fall on the same beats, so that one wake-up serves several. */
 #define BEAT_NS (2 * SECOND)
 #define GRAPHED_NS (12 * SECOND)
@@ -101,12 +101,12 @@ void sampler_take(struct sampler *sampler, size_t index, int64_t now_ns)
 		take(sampler, index, true, now_ns);
 }
 
-static int64_t gap_ns(const struct probe_state *state)
+static int64_t interval_ns(const struct probe_state *state)
 {
 	const struct probe *probe = &state->probe;
 
 	if (state->absent)
-		return LOOK_AGAIN_NS;
+		return ABSENT_INTERVAL_NS;
 	if (state->demand == DEMAND_SHOWN || probe->steady)
 		return probe->shown_ns;
 	if (state->demand == DEMAND_GRAPHED)
@@ -129,9 +129,10 @@ static int64_t due_ns(const struct sampler *sampler, const struct probe_state *s
 	if (state->demand == DEMAND_HIDDEN && !probe->steady)
 		return NEVER;
 
-	int64_t gap = gap_ns(state), due = state->sampled_ns + max64(gap, state->good_for_ns),
+	int64_t interval = interval_ns(state),
+		due = state->sampled_ns + max64(interval, state->good_for_ns),
 		turn_ns = probe->shown_ns == probe->watched_ns ? 0 : sampler->turn_ns;
-	if (gap % BEAT_NS || due < turn_ns)
+	if (interval % BEAT_NS || due < turn_ns)
 		return due;
 	/* The nearest beat, so that no rate is taken over a moment. */
 	due = turn_ns + (due - turn_ns + BEAT_NS / 2) / BEAT_NS * BEAT_NS;

@@ -16,14 +16,14 @@ static const char units[] = "BKMGTPE";
 struct formatted format_text(const char *format, ...)
 {
 	char whole[2 * sizeof(struct formatted)];
-	struct formatted figure;
+	struct formatted result;
 	va_list args;
 
 	va_start(args, format);
 	vsnprintf(whole, sizeof(whole), format, args);
 	va_end(args);
-	text_copy(figure.text, sizeof(figure.text), whole);
-	return figure;
+	text_copy(result.text, sizeof(result.text), whole);
+	return result;
 }
 
 double round_whole(double number)
@@ -55,12 +55,12 @@ struct formatted format_number(double number, enum unit unit)
 	if (number != 0 && fabs(number) < 0.1)
 		return format_text("%.2g", number);
 
-	struct formatted figure = format_decimals(number, 2);
-	size_t length = strlen(figure.text);
-	while (figure.text[length - 1] == '0')
+	struct formatted result = format_decimals(number, 2);
+	size_t length = strlen(result.text);
+	while (result.text[length - 1] == '0')
 		length--;
-	figure.text[length - (figure.text[length - 1] == '.')] = '\0';
-	return figure;
+	result.text[length - (result.text[length - 1] == '.')] = '\0';
+	return result;
 }
 
 static struct formatted format_whole_size(int64_t bytes)

@@ -34,7 +34,7 @@ static bool is_too_deep(const char *bytes, size_t size)
 json_t *json_document_read(const char *bytes, size_t size, char error[JSON_ERROR_BYTES])
 {
 	size_t lead = text_lead_bytes(bytes, size);
-	json_error_t mistake;
+	json_error_t details;
 
 	if (is_too_deep(bytes, size)) {
 		snprintf(error, JSON_ERROR_BYTES, "the JSON is nested deeper than the limit of %d",
@@ -42,14 +42,14 @@ json_t *json_document_read(const char *bytes, size_t size, char error[JSON_ERROR
 		return NULL;
 	}
 
-	json_t *root = json_loadb(bytes + lead, size - lead, JSON_DOCUMENT_FLAGS, &mistake);
+	json_t *root = json_loadb(bytes + lead, size - lead, JSON_DOCUMENT_FLAGS, &details);
 	if (root)
 		return root;
 
-	const char *near = strstr(mistake.text, " near ");
+	const char *near = strstr(details.text, " near ");
 	snprintf(error, JSON_ERROR_BYTES, "that is not valid JSON at byte %zu: %.*s",
-		 lead + (size_t)mistake.position,
-		 (int)(near ? near - mistake.text : JSON_ERROR_TEXT_LENGTH), mistake.text);
+		 lead + (size_t)details.position,
+		 (int)(near ? near - details.text : JSON_ERROR_TEXT_LENGTH), details.text);
 	return NULL;
 }
 

@@ -28,16 +28,16 @@ static json_t *parse(const struct payload_rules *rules, const char *bytes, size_
 		     char error[JSON_ERROR_BYTES])
 {
 	size_t mark = size >= strlen(BYTE_ORDER_MARK) ? text_mark_bytes(bytes) : 0;
-	json_error_t mistake;
+	json_error_t details;
 
 	if (rules->from_broker)
 		return json_document_read(bytes, size, error);
 
-	json_t *root = json_loadb(bytes + mark, size - mark, JSON_DOCUMENT_FLAGS, &mistake);
+	json_t *root = json_loadb(bytes + mark, size - mark, JSON_DOCUMENT_FLAGS, &details);
 	/* Jansson's own message quotes the document, which may hold secrets. */
 	if (!root)
 		snprintf(error, JSON_ERROR_BYTES, "that is not JSON, from line %d on",
-			 mistake.line);
+			 details.line);
 	return root;
 }
 

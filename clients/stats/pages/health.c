@@ -81,7 +81,7 @@ void fill_health(struct page *page, const struct page_input *from)
 		page_set_title(
 			page, from,
 			(struct row){ .title = "Health",
-				      .note = count ? count_problems(count).text : "all ok" });
+				      .note = count ? format_problems(count).text : "all ok" });
 	} else if (lookup_value(from->lookup, "units.failed") ||
 		   has_any(from->lookup, "raid.*.state") || has_any(from->lookup, "pool.*.state")) {
 		text_copy(page->name, sizeof(page->name), "Health");
@@ -107,7 +107,7 @@ void fill_alerts(struct page *page, const struct page_input *from)
 		page_set_title(page, from,
 			       (struct row){ .title = "ALERT",
 					     .icon = "warning",
-					     .note = count_problems(count).text });
+					     .note = format_problems(count).text });
 		return;
 	}
 

@@ -10,7 +10,7 @@ void leave_untitled(struct page *page, const char *name, const struct page_input
 	page_set_title(page, from, (struct row){ .title = "" });
 }
 
-struct formatted count_problems(double count)
+struct formatted format_problems(double count)
 {
 	return format_text("%.0f problem%s", count, count == 1 ? "" : "s");
 }

@@ -11,7 +11,7 @@
 /* For a page whose rows say what it is. */
 void leave_untitled(struct page *page, const char *name, const struct page_input *from);
 
-struct formatted count_problems(double count);
+struct formatted format_problems(double count);
 struct formatted format_traffic(double in, double out, const char *between);
 
 #define SHORTLIST_MAX 16

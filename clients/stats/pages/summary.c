@@ -39,7 +39,7 @@ void fill_glance(struct page *page, const struct page_input *from)
 	/* Trouble comes before all else that is optional. */
 	if (problems > 0)
 		page_add(page, (struct row){ .icon = "warning",
-					     .value = count_problems(problems).text,
+					     .value = format_problems(problems).text,
 					     .brief = TEXT("%.0f", problems),
 					     .optional = true });
 	if (!isnan(degrees))

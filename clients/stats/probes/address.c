@@ -5,8 +5,8 @@
 #include "common/host.h"
 #include "common/links.h"
 
-struct known {
-	struct netlink_watch news;
+struct cache {
+	struct netlink_watch watch;
 	struct addresses all;
 	struct host_address host;
 };
@@ -25,28 +25,28 @@ static void publish_address(struct sample *sample, const struct address *address
 
 static void take(struct sample *sample)
 {
-	struct known *known = sample->state;
-	struct host_address *host = &known->host;
+	struct cache *cache = sample->state;
+	struct host_address *host = &cache->host;
 
-	if (netlink_watch_changed(&known->news, sample)) {
-		addresses_free(&known->all);
-		addresses_read(&known->all, root_of(sample));
-		host_choose_address(host, &known->all, root_of(sample),
+	if (netlink_watch_changed(&cache->watch, sample)) {
+		addresses_free(&cache->all);
+		addresses_read(&cache->all, root_of(sample));
+		host_choose_address(host, &cache->all, root_of(sample),
 				    machine_of(sample)->interfaces);
 	}
 	publish_text(sample, "address", "%s", host->text);
 	if (host->lost && open_item(sample, "cable", WORDS(host->interface)))
 		publish_text(sample, ".trouble", "no link");
-	for (size_t i = 0; i < known->all.count; i++)
-		publish_address(sample, &known->all.list[i]);
+	for (size_t i = 0; i < cache->all.count; i++)
+		publish_address(sample, &cache->all.list[i]);
 }
 
-static void free_known(void *state)
+static void free_cache(void *state)
 {
-	struct known *known = state;
+	struct cache *cache = state;
 
-	netlink_watch_close(&known->news);
-	addresses_free(&known->all);
+	netlink_watch_close(&cache->watch);
+	addresses_free(&cache->all);
 }
 
 const struct probe address_probe = { WORDS("address", "address.*", "address.*.name", "cable.*.name",
@@ -54,5 +54,5 @@ const struct probe address_probe = { WORDS("address", "address.*", "address.*.na
 				     take,
 				     .shown_ns = 4 * SECOND,
 				     .watched_ns = MINUTE,
-				     .state_bytes = sizeof(struct known),
-				     .free_state = free_known };
+				     .state_bytes = sizeof(struct cache),
+				     .free_state = free_cache };

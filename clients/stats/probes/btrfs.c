@@ -3,7 +3,7 @@
 #include "clients/stats/items.h"
 #include "common/files.h"
 
-static void check(struct sample *sample, const char *folder)
+static void publish_file_system(struct sample *sample, const char *folder)
 {
 	char label[64];
 	glob_t devices;
@@ -28,7 +28,7 @@ static void take(struct sample *sample)
 
 	find_paths(&systems, root_of(sample), "sys/fs/btrfs/*-*");
 	for (size_t i = 0; i < systems.gl_pathc; i++)
-		check(sample, systems.gl_pathv[i]);
+		publish_file_system(sample, systems.gl_pathv[i]);
 	globfree(&systems);
 }
 

@@ -10,7 +10,7 @@
 #define TIMEOUT_NS (10 * SECOND)
 
 /* No version is in the path, as each engine refuses some. The job's end frees the list. */
-static json_t *list(const char *engine, const char *query)
+static json_t *fetch_list(const char *engine, const char *query)
 {
 	bool local = engine[0] == '/';
 	struct http_reply reply;
@@ -45,12 +45,12 @@ static bool is_listed(const json_t *containers, const json_t *wanted)
 }
 
 /* Only newer engines have the health in the list itself. */
-static int ask(const void *engine)
+static int print_containers(const void *engine)
 {
-	json_t *all = list(engine, ""),
-	       *unhealthy =
-		       all ? list(engine, "&filters=%7B%22health%22%3A%5B%22unhealthy%22%5D%7D")
-			   : NULL;
+	json_t *all = fetch_list(engine, ""),
+	       *unhealthy = all ? fetch_list(engine,
+					     "&filters=%7B%22health%22%3A%5B%22unhealthy%22%5D%7D")
+				: NULL;
 
 	for (size_t i = 0; unhealthy && i < json_array_size(all); i++) {
 		const json_t *container = json_array_get(all, i);
@@ -103,7 +103,8 @@ static void take(struct sample *sample)
 		return;
 
 	struct query_result result = sample_query(
-		sample, "", (struct task){ ask, engine, TIMEOUT_NS, .output_bytes = 1 << 20 });
+		sample, "",
+		(struct task){ print_containers, engine, TIMEOUT_NS, .output_bytes = 1 << 20 });
 	if (result.state == QUERY_PENDING)
 		return;
 	if (result.status == 0) {

@@ -6,7 +6,7 @@
 
 /* 800 gigabits a second: beyond it a counter has jumped, not counted. */
 #define RATE_MAX 1e11
-#define MOMENT_NS (500 * MILLISECOND)
+#define INTERVAL_MIN_NS (500 * MILLISECOND)
 
 double counter_rate(struct counter *counter, uint64_t count, int64_t now_ns)
 {
@@ -16,7 +16,7 @@ double counter_rate(struct counter *counter, uint64_t count, int64_t now_ns)
 	if (count == 0 && before.count > 0)
 		return NAN;
 	/* A newcomer's second reading comes so soon that it would only be noise in the others. */
-	if (before.started && !isnan(before.rate) && now_ns - before.read_ns < MOMENT_NS)
+	if (before.started && !isnan(before.rate) && now_ns - before.read_ns < INTERVAL_MIN_NS)
 		return before.rate;
 	*counter = (struct counter){ true, count, now_ns, NAN };
 	/* One of 32 bits that was near its end has wrapped; any other that falls was reset. */

@@ -34,7 +34,7 @@ static int64_t read_attribute(const char *folder, const char *fan, const char *a
 	return read_number(folder, file, 0);
 }
 
-static void check(struct sample *sample, char *path)
+static void publish_fan(struct sample *sample, char *path)
 {
 	char fan[16], file[32], chip[32], label[32], both[64], key[160];
 
@@ -65,7 +65,7 @@ static void take(struct sample *sample)
 
 	find_paths(&inputs, root_of(sample), "sys/class/hwmon/hwmon*/fan[0-9]*_input");
 	for (size_t i = 0; i < inputs.gl_pathc; i++)
-		check(sample, inputs.gl_pathv[i]);
+		publish_fan(sample, inputs.gl_pathv[i]);
 	sample->absent = inputs.gl_pathc == 0;
 	globfree(&inputs);
 }

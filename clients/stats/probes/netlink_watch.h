@@ -9,12 +9,12 @@
 struct netlink_watch {
 	bool started;
 	int fd;
-	int64_t look_ns; /* the next without news */
+	int64_t recheck_ns; /* the next without news */
 };
 
 /* Always true at first, now and then, and under a root, of whose interfaces the kernel tells us
  * nothing. */
-bool netlink_watch_changed(struct netlink_watch *news, const struct sample *sample);
-void netlink_watch_close(struct netlink_watch *news);
+bool netlink_watch_changed(struct netlink_watch *watch, const struct sample *sample);
+void netlink_watch_close(struct netlink_watch *watch);
 
 #endif

@@ -23,15 +23,15 @@ struct link {
 
 struct links {
 	ARRAY_OF(struct link);
-	struct netlink_watch news;
+	struct netlink_watch watch;
 };
 
 /* The automatic choice takes the first of these that finds any. */
-enum breadth {
+enum tier {
 	HARDWARE,
 	UNPLUGGED,
 	VIRTUAL, /* as in a container */
-	BREADTHS,
+	TIERS,
 };
 
 static struct link *find_link(const struct links *links, const char *name)
@@ -49,7 +49,7 @@ static bool is_interface(const char *name)
 	return strcmp(name, "bonding_masters") != 0;
 }
 
-static bool is_candidate(const struct sample *sample, const char *folder, enum breadth breadth)
+static bool is_candidate(const struct sample *sample, const char *folder, enum tier tier)
 {
 	const char *name = last_part(folder);
 
@@ -57,16 +57,15 @@ static bool is_candidate(const struct sample *sample, const char *folder, enum b
 		return false;
 	if (machine_of(sample)->interfaces[0])
 		return is_among_patterns(machine_of(sample)->interfaces, WORDS(name));
-	return !link_is_inner(name) && (breadth == VIRTUAL || path_exists(folder, "device") ||
-					path_exists(folder, "bonding"));
+	return !link_is_inner(name) &&
+	       (tier == VIRTUAL || path_exists(folder, "device") || path_exists(folder, "bonding"));
 }
 
-static bool matters(const struct sample *sample, const char *name, enum link_state state,
-		    enum breadth breadth)
+static bool is_wanted(const struct sample *sample, const char *name, enum link_state state,
+		      enum tier tier)
 {
 	return machine_of(sample)->interfaces[0] || state == LINK_UP ||
-	       (state == LINK_NO_CARRIER &&
-		(breadth == UNPLUGGED || find_link(sample->state, name)));
+	       (state == LINK_NO_CARRIER && (tier == UNPLUGGED || find_link(sample->state, name)));
 }
 
 static void list_link(struct sample *sample, const char *folder, enum link_state state)
@@ -102,15 +101,15 @@ static void choose(struct sample *sample, const glob_t *folders)
 
 	for (size_t i = 0; i < links->count; i++)
 		links->list[i].listed = false;
-	for (int breadth = 0, found = 0; breadth < BREADTHS && !found; breadth++) {
+	for (int tier = 0, found = 0; tier < TIERS && !found; tier++) {
 		for (size_t i = 0; i < folders->gl_pathc; i++) {
 			const char *folder = folders->gl_pathv[i];
 
-			if (!is_candidate(sample, folder, (enum breadth)breadth))
+			if (!is_candidate(sample, folder, (enum tier)tier))
 				continue;
 
 			enum link_state state = link_state(root_of(sample), last_part(folder));
-			if (matters(sample, last_part(folder), state, (enum breadth)breadth)) {
+			if (is_wanted(sample, last_part(folder), state, (enum tier)tier)) {
 				list_link(sample, folder, state);
 				found++;
 			}
@@ -196,7 +195,7 @@ static void take(struct sample *sample)
 	struct links *links = sample->state;
 	double totals[2] = { NAN, NAN };
 
-	sample->same_warnings = !netlink_watch_changed(&links->news, sample);
+	sample->same_warnings = !netlink_watch_changed(&links->watch, sample);
 	if (!sample->same_warnings) {
 		glob_t folders;
 
@@ -216,7 +215,7 @@ static void free_links(void *state)
 {
 	struct links *links = state;
 
-	netlink_watch_close(&links->news);
+	netlink_watch_close(&links->watch);
 	free(links->list);
 }
 

@@ -15,15 +15,15 @@ struct sensors {
 };
 
 struct reading {
-	const struct thermometer *of;
+	const struct thermometer *input;
 	double degrees;
 };
 
-#define ALIASES(thermometer, both)                                                                 \
-	WORDS((thermometer)->name, chip_alias(thermometer), (thermometer)->label, both)
+#define NAMES_OF(thermometer, both)                                                                \
+	WORDS((thermometer)->name, matchable_chip(thermometer), (thermometer)->label, both)
 
 /* NVMe is the first of them, and so the chip's name must not match every one. */
-static const char *chip_alias(const struct thermometer *thermometer)
+static const char *matchable_chip(const struct thermometer *thermometer)
 {
 	return strcmp(thermometer->chip, "nvme") == 0 ? "" : thermometer->chip;
 }
@@ -39,7 +39,7 @@ static bool is_among(const char *list, const struct thermometer *thermometer)
 	char both[72];
 
 	return list[0] &&
-	       is_among_patterns(list, ALIASES(thermometer, chip_and_label(thermometer, both)));
+	       is_among_patterns(list, NAMES_OF(thermometer, chip_and_label(thermometer, both)));
 }
 
 /* NAN for one that is left out, or has nothing to say. */
@@ -48,7 +48,7 @@ static double read_degrees(const struct machine *machine, const struct thermomet
 	bool chosen = machine->sensors[0];
 	char power[16] = "";
 
-	if (!(chosen ? is_among(machine->sensors, thermometer) : thermometer->usual) ||
+	if (!(chosen ? is_among(machine->sensors, thermometer) : thermometer->automatic) ||
 	    is_among(machine->ignore, thermometer))
 		return NAN;
 	/* Asking would wake it. */
@@ -60,18 +60,18 @@ static double read_degrees(const struct machine *machine, const struct thermomet
 				: read_number(thermometer->folder, thermometer->file, INT64_MIN);
 	double degrees = (double)milli / 1000;
 	return milli != INT64_MIN && (chosen || (milli != 0 && degrees >= COLDEST &&
-						 degrees < thermometer->doubtful))
+						 degrees < thermometer->implausible))
 		       ? degrees
 		       : NAN;
 }
 
 static bool publish_sensor(struct sample *sample, struct reading reading)
 {
-	const struct thermometer *thermometer = reading.of;
+	const struct thermometer *thermometer = reading.input;
 	char both[72];
 
 	if (!thermometer ||
-	    !open_item(sample, "sensor", ALIASES(thermometer, chip_and_label(thermometer, both))))
+	    !open_item(sample, "sensor", NAMES_OF(thermometer, chip_and_label(thermometer, both))))
 		return false;
 	publish_number(sample, ".temperature", UNIT_CELSIUS, reading.degrees);
 	publish_number(sample, ".limit", UNIT_CELSIUS,
@@ -112,9 +112,10 @@ static void warn_of_absent(struct sample *sample, const struct thermometers *all
 
 			found = found || is_among(quoted, thermometer);
 			if (!starts_with(thermometer->label, "Core "))
-				choices_add(&choices, thermometer->usual || !thermometer->label[0]
-							      ? thermometer->name
-							      : chip_and_label(thermometer, both));
+				choices_add(&choices,
+					    thermometer->automatic || !thermometer->label[0]
+						    ? thermometer->name
+						    : chip_and_label(thermometer, both));
 		}
 		if (!found)
 			warn_not_there(sample, "sensors", pattern, &choices);
@@ -129,7 +130,7 @@ static void take(struct sample *sample)
 	/* A driver that is loaded again gives its chip another number. */
 	bool moved = false;
 	for (size_t i = 0; i < sensors->all.count && !moved; i++)
-		moved = sensors->all.list[i].usual &&
+		moved = sensors->all.list[i].automatic &&
 			!path_exists(sensors->all.list[i].folder, sensors->all.list[i].file);
 	if (moved || sample->now_ns >= sensors->next_find_ns) {
 		thermometers_find(&sensors->all, root_of(sample));
@@ -145,7 +146,7 @@ static void take(struct sample *sample)
 		if (!publish_sensor(sample, reading))
 			continue;
 		hottest = reading.degrees > hottest ? reading.degrees : hottest;
-		if (reading.of->processor && reading.degrees > processor)
+		if (reading.input->processor && reading.degrees > processor)
 			processor = reading.degrees;
 	}
 	publish_number(sample, "cpu.temperature", UNIT_CELSIUS, processor);

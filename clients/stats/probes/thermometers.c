@@ -11,9 +11,9 @@
 #define LIMIT_MOST 130
 #define BELOW_CRITICAL 5
 /* A sensor within a chip that we know cannot be unconnected. */
-#define DIGITAL_DOUBTFUL 200
-#define OTHER_DOUBTFUL 126
-#define ANALOGUE_DOUBTFUL 100
+#define DIGITAL_IMPLAUSIBLE 200
+#define OTHER_IMPLAUSIBLE 126
+#define ANALOGUE_IMPLAUSIBLE 100
 
 enum trait {
 	PROCESSOR = 1 << 0,
@@ -91,11 +91,11 @@ static struct thermometer *add(struct thermometers *all, const char *folder, con
 	if (!added)
 		return NULL;
 	*added = (struct thermometer){ .limit = NAN,
-				       .doubtful = chip_named(chip)->name && !(traits & ZONE)
-							   ? DIGITAL_DOUBTFUL
-							   : OTHER_DOUBTFUL,
+				       .implausible = chip_named(chip)->name && !(traits & ZONE)
+							      ? DIGITAL_IMPLAUSIBLE
+							      : OTHER_IMPLAUSIBLE,
 				       .processor = traits & PROCESSOR,
-				       .usual = !(traits & SKIPPED),
+				       .automatic = !(traits & SKIPPED),
 				       .zone = traits & ZONE };
 	text_copy(added->folder, sizeof(added->folder), folder);
 	text_copy(added->file, sizeof(added->file), file);
@@ -120,9 +120,9 @@ static void add_input(struct thermometers *all, const char *folder, const char *
 		snprintf(added->label, sizeof(added->label), "temp%ld", number);
 	if (traits & ANALOGUE) {
 		added->processor = patterns_find(RELAYED_LABELS, added->label) >= 0;
-		added->usual =
+		added->automatic =
 			added->processor || patterns_find("SYSTIN, temp1", added->label) >= 0;
-		added->doubtful = added->processor ? added->doubtful : ANALOGUE_DOUBTFUL;
+		added->implausible = added->processor ? added->implausible : ANALOGUE_IMPLAUSIBLE;
 	} else {
 		added->limit = lower_of(
 			traits & NO_MAX ? NAN
@@ -130,8 +130,8 @@ static void add_input(struct thermometers *all, const char *folder, const char *
 			plausible_limit(read_attribute(folder, number, "crit", 0)) -
 				BELOW_CRITICAL);
 	}
-	added->usual = added->usual && read_attribute(folder, number, "fault", 0) == 0 &&
-		       read_attribute(folder, number, "enable", 1) != 0;
+	added->automatic = added->automatic && read_attribute(folder, number, "fault", 0) == 0 &&
+			   read_attribute(folder, number, "enable", 1) != 0;
 }
 
 /* The one input that stands for its chip, or NULL. */
@@ -182,10 +182,10 @@ static void name_inputs(struct thermometers *all, size_t start)
 
 	snprintf(chip, sizeof(chip), before ? "%.24s %d" : "%.24s", first->name, before + 1);
 	for (struct thermometer *at = first; at < end; at++) {
-		bool plain = merged || at == (main ? main : first);
+		bool unlabelled = merged || at == (main ? main : first);
 
-		snprintf(at->name, sizeof(at->name), plain ? "%s" : "%s %s", chip, at->label);
-		at->usual = at->usual && (!main || at == main);
+		snprintf(at->name, sizeof(at->name), unlabelled ? "%s" : "%s %s", chip, at->label);
+		at->automatic = at->automatic && (!main || at == main);
 	}
 }
 
@@ -230,20 +230,21 @@ static void add_zone(struct thermometers *all, size_t chip_inputs, const char *f
 	for (char *dash; (dash = strchr(type, '-'));)
 		*dash = '_';
 
-	bool echo = false;
+	bool is_repeat = false;
 	for (size_t i = 0; i < chip_inputs; i++) {
 		const struct thermometer *input = &all->list[i];
 
 		if (strcmp(input->chip, type) == 0)
 			return;
-		echo = echo || (input->usual && (chip_named(input->chip)->traits &
-						 chip_named(type)->traits & PROCESSOR));
+		is_repeat =
+			is_repeat || (input->automatic && (chip_named(input->chip)->traits &
+							   chip_named(type)->traits & PROCESSOR));
 	}
 
 	struct thermometer *added = add(all, folder, "temp", type);
 	if (!added)
 		return;
-	added->usual = added->usual && !echo;
+	added->automatic = added->automatic && !is_repeat;
 	added->zone = true;
 	added->limit = zone_limit(folder);
 	name_inputs(all, all->count - 1);
@@ -255,13 +256,13 @@ static void settle_relayed(struct thermometers *all)
 	bool has_own = false;
 
 	for (size_t i = 0; i < all->count; i++)
-		has_own = has_own || (all->list[i].usual &&
+		has_own = has_own || (all->list[i].automatic &&
 				      (chip_named(all->list[i].chip)->traits & PROCESSOR));
 	for (struct thermometer *at = all->list; at < ARRAY_END(all); at++) {
 		if (!at->processor || !(chip_named(at->chip)->traits & ANALOGUE))
 			continue;
-		at->usual = at->usual && !has_own;
-		if (at->usual)
+		at->automatic = at->automatic && !has_own;
+		if (at->automatic)
 			snprintf(at->name, sizeof(at->name), "CPU");
 	}
 }

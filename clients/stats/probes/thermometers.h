@@ -9,12 +9,12 @@
 struct thermometer {
 	char folder[320], file[24];
 	char chip[32], label[32];
-	char name[72];	 /* those of one name are one sensor, and follow each other */
-	double limit;	 /* its own, or NAN */
-	double doubtful; /* from here on it reads so because nothing is connected */
+	char name[72];	    /* those of one name are one sensor, and follow each other */
+	double limit;	    /* its own, or NAN */
+	double implausible; /* from here on it reads so because nothing is connected */
 	bool processor;
-	bool usual; /* it is among the automatic choice */
-	bool zone;  /* its limit is where the machine shuts down, far above where it is hot */
+	bool automatic; /* it is among the automatic choice */
+	bool zone;	/* its limit is where the machine shuts down, far above where it is hot */
 };
 
 struct thermometers {

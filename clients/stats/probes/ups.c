@@ -15,7 +15,7 @@
 /* The first that it has is its state. */
 static const struct status {
 	const char *word, *state;
-	bool trouble;
+	bool raises_alert;
 } statuses[] = {
 	{ "FSD", "shutting down", true }, { "CAL", "calibrating", false },
 	{ "OB", "on battery", true },	  { "OFF", "output off", true },
@@ -51,7 +51,7 @@ static int read_list(FILE *server, const char *command, char first[LINE_BYTES])
 }
 
 /* Prints a line for each variable, or as its last line why it cannot. */
-static int ask(const void *argument)
+static int fetch_variables(const void *argument)
 {
 	const struct machine *machine = argument;
 	char name[LINE_BYTES], command[LINE_BYTES + 8];
@@ -124,7 +124,7 @@ static void publish_ups(struct sample *sample, const char *lines)
 		       isnan(power) ? load / 100 * number_named(lines, "ups.realpower.nominal")
 				    : power);
 	publish_number(sample, "ups.voltage", UNIT_VOLTS, number_named(lines, "input.voltage"));
-	if (status < end && status->trouble)
+	if (status < end && status->raises_alert)
 		publish_trouble(sample, state, on_battery ? runtime : NAN);
 }
 
@@ -134,9 +134,10 @@ static void take(struct sample *sample)
 	if (sample->absent)
 		return;
 
-	struct query_result result = sample_query(
-		sample, "",
-		(struct task){ ask, machine_of(sample), TIMEOUT_NS, .output_bytes = 1 << 16 });
+	struct query_result result =
+		sample_query(sample, "",
+			     (struct task){ fetch_variables, machine_of(sample), TIMEOUT_NS,
+					    .output_bytes = 1 << 16 });
 	if (result.state == QUERY_PENDING)
 		return;
 	if (result.status == 0) {

@@ -35,7 +35,8 @@ static void read_keys(struct reader *reader, struct own_value *value)
 }
 
 /* Returns the reply's data, or NULL with the cause in error. The job's end frees it. */
-static json_t *ask(const struct own_value *value, const char *path, char error[HTTP_ERROR_BYTES])
+static json_t *call_api(const struct own_value *value, const char *path,
+			char error[HTTP_ERROR_BYTES])
 {
 	const struct prometheus *details = value->details;
 	char *query = http_escape(details->query), *url;
@@ -148,7 +149,7 @@ static void name_series(struct series *all, size_t count, const char *chosen)
 }
 
 /* A point is its time and its figure as text. */
-static double figure_of(const json_t *point)
+static double point_number(const json_t *point)
 {
 	const char *text = json_string_value(json_array_get(point, 1));
 	double number;
@@ -159,12 +160,12 @@ static double figure_of(const json_t *point)
 /* Gaps are left out of a range, so each point goes by its time. */
 static void print_past(const struct series *series, const json_t *ranges, double start, double step)
 {
-	double figures[HISTORY_MAX - 1];
+	double numbers[HISTORY_MAX - 1];
 	json_t *range, *point;
-	size_t i, n, first = ARRAY_SIZE(figures);
+	size_t i, n, first = ARRAY_SIZE(numbers);
 
-	for (i = 0; i < ARRAY_SIZE(figures); i++)
-		figures[i] = NAN;
+	for (i = 0; i < ARRAY_SIZE(numbers); i++)
+		numbers[i] = NAN;
 	json_array_foreach(ranges, i, range)
 	{
 		if (!json_equal(json_object_get(range, "metric"), series->labels))
@@ -175,13 +176,13 @@ static void print_past(const struct series *series, const json_t *ranges, double
 				(json_number_value(json_array_get(point, 0)) - start) / step + 0.5;
 
 			if (place >= 0 && place < HISTORY_MAX - 1) {
-				figures[(size_t)place] = figure_of(point);
+				numbers[(size_t)place] = point_number(point);
 				first = (size_t)place < first ? (size_t)place : first;
 			}
 		}
 	}
-	for (i = first; i < ARRAY_SIZE(figures); i++)
-		dprintf(JOB_OUTPUT_FD, "%.7g ", figures[i]);
+	for (i = first; i < ARRAY_SIZE(numbers); i++)
+		dprintf(JOB_OUTPUT_FD, "%.7g ", numbers[i]);
 }
 
 /* Returns how many there are. A scalar is one without labels. */
@@ -204,7 +205,7 @@ static size_t list_series(json_t *data, struct series all[SERIES_MAX])
 
 static bool has_number(const struct series *all, size_t count)
 {
-	while (count > 0 && isnan(figure_of(all[count - 1].point)))
+	while (count > 0 && isnan(point_number(all[count - 1].point)))
 		count--;
 	return count > 0;
 }
@@ -222,7 +223,7 @@ static int fetch(const void *argument)
 	const char *label = ((const struct prometheus *)job->value->details)->label;
 	static struct series all[SERIES_MAX];
 	char error[HTTP_ERROR_BYTES], path[128];
-	json_t *data = ask(job->value, "query?", error), *past = NULL;
+	json_t *data = call_api(job->value, "query?", error), *past = NULL;
 	size_t count = data ? list_series(data, all) : 0;
 
 	if (!data)
@@ -245,26 +246,26 @@ static int fetch(const void *argument)
 	snprintf(path, sizeof(path), "query_range?start=%.3f&end=%.3f&step=%.3f&", start,
 		 now - step, step);
 	if (job->afresh)
-		past = json_object_get(ask(job->value, path, error), "result");
+		past = json_object_get(call_api(job->value, path, error), "result");
 	for (const struct series *series = all; series < all + count; series++) {
 		dprintf(JOB_OUTPUT_FD, "%s\t", series->name);
 		print_past(series, past, start, step);
-		dprintf(JOB_OUTPUT_FD, "%.17g\n", figure_of(series->point));
+		dprintf(JOB_OUTPUT_FD, "%.17g\n", point_number(series->point));
 	}
 	return 0;
 }
 
-static void publish_figures(struct sample *sample, const char *name, const char *figures,
+static void publish_numbers(struct sample *sample, const char *name, const char *numbers,
 			    double scale)
 {
 	struct history past = { 0 };
 	char *end;
-	double number = strtod(figures, &end) * scale;
+	double number = strtod(numbers, &end) * scale;
 
-	while (*end == ' ' && end > figures) {
+	while (*end == ' ' && end > numbers) {
 		history_push(&past, fabs(number) < 1e38 ? (float)number : NAN);
-		figures = end;
-		number = strtod(figures, &end) * scale;
+		numbers = end;
+		number = strtod(numbers, &end) * scale;
 	}
 
 	struct value *value = publish_number(sample, name, UNIT_NONE, number);
@@ -279,13 +280,13 @@ static bool publish(struct sample *sample, const struct own_value *value,
 
 	for (const char *line = result.status == 0 ? result.output : "", *end;
 	     (end = strchr(line, '\n')) && line[strcspn(line, "\t\n")] == '\t'; line = end + 1) {
-		const char *figures = strchr(line, '\t') + 1;
+		const char *numbers = strchr(line, '\t') + 1;
 
-		snprintf(name, sizeof(name), "%.*s", (int)(figures - 1 - line), line);
+		snprintf(name, sizeof(name), "%.*s", (int)(numbers - 1 - line), line);
 		if (line == result.output && !end[1])
-			publish_figures(sample, value->name, figures, value->rules.scale);
+			publish_numbers(sample, value->name, numbers, value->rules.scale);
 		if (open_item(sample, value->name, WORDS(name[0] ? name : value->name)))
-			publish_figures(sample, "", figures, value->rules.scale);
+			publish_numbers(sample, "", numbers, value->rules.scale);
 	}
 	return result.status == 0;
 }

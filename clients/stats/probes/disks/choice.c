@@ -42,7 +42,7 @@ static void add_once(struct disks *disks, size_t first, const struct mount *moun
 		     const struct dataset *dataset)
 {
 	for (struct disk *disk = disks->list + first; disk < ARRAY_END(disks); disk++) {
-		if (!disk->mount || !mounts_are_alike(disk->mount, mount))
+		if (!disk->mount || !mounts_share_storage(disk->mount, mount))
 			continue;
 		if (is_better(mount, disk->mount)) {
 			disk->mount = mount;
@@ -81,7 +81,7 @@ static void choose_all(struct disks *disks, const struct mounts *mounts,
 		       const struct datasets *datasets)
 {
 	for (const struct mount *mount = mounts->list; mount < ARRAY_END(mounts); mount++) {
-		if (!mount_matters(mount))
+		if (!mount_is_disk(mount))
 			continue;
 		if (strcmp(mount->type, "zfs") != 0)
 			add_once(disks, 0, mount, NULL);
@@ -95,7 +95,7 @@ static void choose_all(struct disks *disks, const struct mounts *mounts,
 }
 
 /* Where the links of a path lead under the root, or else the path itself. Returns out. */
-static const char *follow(char out[PATH_MAX], const char *root, const char *path)
+static const char *resolve_links(char out[PATH_MAX], const char *root, const char *path)
 {
 	char whole[PATH_MAX];
 
@@ -119,7 +119,7 @@ static bool is_on_device(const struct mount *mount, const char *device, const ch
 	size_t length = strlen(device);
 
 	if (!starts_with(mount->source, "/dev/") ||
-	    strncmp(follow(source, root, mount->source), device, length) != 0)
+	    strncmp(resolve_links(source, root, mount->source), device, length) != 0)
 		return false;
 
 	const char *rest = source + length;
@@ -144,7 +144,7 @@ static const char *device_of(char out[PATH_MAX], const char *word, const char *r
 	word += strlen(tags[tag][0]);
 	word += word[0] == '"';
 	snprintf(path, sizeof(path), "/dev/%s%.*s", tags[tag][1], (int)strcspn(word, "\""), word);
-	return follow(out, root, path);
+	return resolve_links(out, root, path);
 }
 
 static void add_matching(struct disks *disks, const char *pattern, const char *root,
@@ -161,7 +161,7 @@ static void add_matching(struct disks *disks, const char *pattern, const char *r
 		     like = pattern_matches(pattern, mount->point) ||
 			    pattern_matches(pattern, mount->source);
 
-		if (!exact && !(like && mount_matters(mount)) &&
+		if (!exact && !(like && mount_is_disk(mount)) &&
 		    !(names_device && is_on_device(mount, device, root)))
 			continue;
 		*found = true;
@@ -239,7 +239,7 @@ static void add_chosen(struct disks *disks, struct sample *sample, const char *p
 		add_disk(disks, dataset->name, dataset->mount, dataset);
 	else
 		add_matching(disks, pattern, root_of(sample), mounts, datasets, &found);
-	if (!found && strcmp(follow(target, root_of(sample), pattern), pattern) != 0 &&
+	if (!found && strcmp(resolve_links(target, root_of(sample), pattern), pattern) != 0 &&
 	    strlen(target) < PATTERN_BYTES)
 		add_matching(disks, target, root_of(sample), mounts, datasets, &found);
 	if (!found && pattern[0] != '/')
@@ -248,7 +248,7 @@ static void add_chosen(struct disks *disks, struct sample *sample, const char *p
 		return;
 	add_disk(disks, pattern, NULL, NULL);
 	for (size_t i = 0; i < mounts->count; i++) {
-		if (mount_matters(&mounts->list[i]))
+		if (mount_is_disk(&mounts->list[i]))
 			choices_add(&choices, mounts->list[i].point);
 	}
 	sample_warn(sample, "disks: \"%s\" is not mounted; this machine has %s", pattern,

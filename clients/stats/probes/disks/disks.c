@@ -40,9 +40,9 @@ static double publish_disk(struct sample *sample, const struct disk *disk,
 {
 	const char *point = disk->mount ? disk->mount->point : "",
 		   *source = disk->mount ? disk->mount->source : "";
-	const char *const *aliases = WORDS(disk->name, disk->path, point, source);
+	const char *const *names = WORDS(disk->name, disk->path, point, source);
 
-	if (is_among_patterns(machine_of(sample)->ignore, aliases))
+	if (is_among_patterns(machine_of(sample)->ignore, names))
 		return NAN;
 
 	struct space space = measure(sample, disk, datasets);
@@ -57,7 +57,7 @@ static double publish_disk(struct sample *sample, const struct disk *disk,
 			point);
 		return NAN;
 	}
-	if (is_image(sample, disk, space) || !open_item(sample, "disk", aliases))
+	if (is_image(sample, disk, space) || !open_item(sample, "disk", names))
 		return NAN;
 	if (point[0])
 		publish_text(sample, ".mount", "%s", point);

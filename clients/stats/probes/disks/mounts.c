@@ -68,7 +68,7 @@ static void add_mount(struct mounts *mounts, struct libmnt_fs *entry, const char
 {
 	struct mount *mount = find_point(mounts, point);
 	const char *own = mnt_fs_get_fs_options(entry), *inner = mnt_fs_get_root(entry);
-	bool wished = has_option(mnt_fs_get_vfs_options(entry), "ro");
+	bool mounted_ro = has_option(mnt_fs_get_vfs_options(entry), "ro");
 
 	mount = mount ? mount : ARRAY_ADD(mounts);
 	if (!mount)
@@ -78,10 +78,10 @@ static void add_mount(struct mounts *mounts, struct libmnt_fs *entry, const char
 				 mnt_fs_get_source(entry) ? mnt_fs_get_source(entry) : "",
 				 mnt_fs_get_devno(entry),
 				 .whole = !inner || strcmp(inner, "/") == 0,
-				 .read_only = wished && has_option(own, "ro") };
+				 .read_only = mounted_ro && has_option(own, "ro") };
 	/* A container's view is read-only by the mount's options, a failed disk by its own. */
 	mount->forced_read_only = starts_with(mount->source, "/dev/") &&
-				  ((!wished && has_option(own, "ro")) ||
+				  ((!mounted_ro && has_option(own, "ro")) ||
 				   has_option(own, "emergency_ro") || has_option(own, "shutdown"));
 }
 
@@ -109,7 +109,8 @@ static void add_table(struct mounts *mounts, const char *root)
 
 /* Returns false, and leaves the mounts as they are, if the file has none. It is read each time,
  * since the kernel gives no notice when an error makes a file system read-only. */
-static bool load(struct mounts *mounts, const char *folder, const char *name, const char *root)
+static bool load_table(struct mounts *mounts, const char *folder, const char *name,
+		       const char *root)
 {
 	char path[PATH_MAX], *text = NULL;
 	size_t size = 0;
@@ -142,7 +143,7 @@ static void mark_hidden(struct mounts *mounts, const char *root)
 	struct mounts ours = { 0 };
 	const struct mount *top = find_point(mounts, "/");
 
-	if (top && load(&ours, "", "proc/self/mountinfo", root) &&
+	if (top && load_table(&ours, "", "proc/self/mountinfo", root) &&
 	    mnt_table_find_target(ours.table, root, MNT_ITER_BACKWARD) && find_point(&ours, "/") &&
 	    find_point(&ours, "/")->device == top->device) {
 		for (size_t i = 0; i < mounts->count; i++)
@@ -155,10 +156,10 @@ void mounts_update(struct mounts *mounts, const char *root)
 {
 	for (size_t i = 0; i < mounts->count; i++)
 		mounts->list[i].hidden = false;
-	if (root[0] && load(mounts, root, "proc/1/mountinfo", root))
+	if (root[0] && load_table(mounts, root, "proc/1/mountinfo", root))
 		mark_hidden(mounts, root);
-	else if (!load(mounts, root, "proc/self/mountinfo", root) &&
-		 !(path_exists(root, "") && load(mounts, "", "proc/self/mountinfo", root)))
+	else if (!load_table(mounts, root, "proc/self/mountinfo", root) &&
+		 !(path_exists(root, "") && load_table(mounts, "", "proc/self/mountinfo", root)))
 		mounts_free(mounts);
 }
 
@@ -175,7 +176,7 @@ bool mount_is_remote(const struct mount *mount)
 	return patterns_find(REMOTE_TYPES, mount->type) >= 0;
 }
 
-bool mount_matters(const struct mount *mount)
+bool mount_is_disk(const struct mount *mount)
 {
 	static const char *const inner_places[] = { "/var/lib/docker/",
 						    "/var/lib/containers/",
@@ -211,7 +212,7 @@ bool mount_may_block(const struct mount *mount)
 }
 
 /* A source without a slash is a mere word, such as mergerfs; Unraid's two views have shfs. */
-bool mounts_are_alike(const struct mount *a, const struct mount *b)
+bool mounts_share_storage(const struct mount *a, const struct mount *b)
 {
 	if (strcmp(a->source, b->source) != 0)
 		return a->device == b->device &&

@@ -29,7 +29,7 @@ void mounts_update(struct mounts *mounts, const char *root);
 void mounts_free(struct mounts *mounts);
 
 /* True for one that the automatic choice takes. */
-bool mount_matters(const struct mount *mount);
+bool mount_is_disk(const struct mount *mount);
 
 bool mount_is_remote(const struct mount *mount);
 
@@ -37,6 +37,6 @@ bool mount_is_remote(const struct mount *mount);
 bool mount_may_block(const struct mount *mount);
 
 /* True for two ways to one file system. */
-bool mounts_are_alike(const struct mount *a, const struct mount *b);
+bool mounts_share_storage(const struct mount *a, const struct mount *b);
 
 #endif
