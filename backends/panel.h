@@ -14,6 +14,7 @@
 struct panel {
 	const struct module *module;
 	const struct wiring *wiring;
+	struct open_bus *bus; /* NULL unless bus_open() has opened one */
 	uint64_t bytes;	      /* sent to the controller so far */
 	struct keypad keypad; /* the panel's owner sets its handler */
 	int64_t slice_ns;     /* the owner may set this; 0 means SHORT_SLICE_NS */

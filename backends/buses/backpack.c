@@ -1,11 +1,10 @@
 /* A module behind an I2C backpack. Every byte sets all eight pins, and the time that bytes take on
  * the wire stands in for the short waits. */
 #include <errno.h>
-#include <stdlib.h>
 
 #include "backends/buses/backpack_settings.h"
-#include "backends/buses/bus.h"
 #include "backends/buses/expander.h"
+#include "backends/buses/parallel.h"
 #include "common/clock.h"
 
 /* Port A of Adafruit's Pi plate. Its blue light is on port B, with the module. */
@@ -76,10 +75,9 @@ static int settle_pins(struct backpack *self, struct fault *fault)
 	return send_batch(self, fault);
 }
 
-static void backpack_close(struct parallel_bus *bus)
+static void backpack_leave(struct open_bus *bus)
 {
-	expander_close(&((struct backpack *)bus)->expander);
-	free(bus);
+	expander_restore(&((struct backpack *)bus)->expander);
 }
 
 /* Sends idle bytes first, in which RS can settle. Data may change as E rises, RS may not. */
@@ -165,23 +163,20 @@ static int read_buttons(struct parallel_bus *bus, struct fault *fault)
 			 self->expander.i2c.wiring->address);
 }
 
-static int backpack_open(struct parallel_bus **bus, const struct module *module,
-			 const struct wiring *wiring, struct fault *fault)
+static int backpack_open(void *state, const struct module *module, const struct wiring *wiring,
+			 struct fault *fault)
 {
-	struct backpack *self = calloc(1, sizeof(*self));
+	struct backpack *self = state;
 
-	if (!self)
-		return fault_set(fault, -ENOMEM, NULL, "out of memory");
+	self->bus.open = (struct open_bus){ &self->expander.i2c.node, .leave = backpack_leave };
 	wiring_recall(wiring, &self->settings, sizeof(self->settings));
 
 	bool plate = self->settings.plate;
 	int err = expander_open(&self->expander, wiring, self->settings.port_a,
 				plate ? PLATE_BUTTONS : 0, plate ? PLATE_RED | PLATE_GREEN : 0,
 				fault);
-	if (err < 0) {
-		free(self);
+	if (err < 0)
 		return err;
-	}
 	for (unsigned nibble = 0; nibble < sizeof(self->nibbles); nibble++)
 		self->nibbles[nibble] = place(nibble, &wiring->data);
 	self->pulse_bytes = divide_up(module->pulse_ns, self->expander.i2c.byte_min_ns);
@@ -190,22 +185,15 @@ static int backpack_open(struct parallel_bus **bus, const struct module *module,
 							       : self->expander.i2c.byte_max_ns;
 	int64_t bytes = 4 * self->pulse_bytes +
 			divide_up(module->write_ns, self->expander.i2c.byte_min_ns) - 1;
-	self->bus = (struct parallel_bus){ .close = backpack_close,
-					   .device = &self->expander.i2c.node,
+	self->bus = (struct parallel_bus){ .open = self->bus.open,
 					   .write = backpack_write,
 					   .set_light = backpack_set_light,
 					   .read_buttons = plate ? read_buttons : NULL,
 					   .rs_ns = byte_ns,
 					   .width = 4,
 					   .transfer_ns = bytes * byte_ns };
-	err = settle_pins(self, fault);
-	if (err < 0) {
-		backpack_close(&self->bus);
-		return err;
-	}
-	*bus = &self->bus;
-	return 0;
+	return settle_pins(self, fault);
 }
 
-const struct bus backpack_bus = { "i2c", INTERFACE_PARALLEL, backpack_read_keys,
-				  .open_parallel = backpack_open };
+const struct bus backpack_bus = { "i2c", INTERFACE_PARALLEL, backpack_read_keys, backpack_open,
+				  .size = sizeof(struct backpack) };

@@ -40,11 +40,10 @@ int expander_open(struct expander *expander, const struct wiring *wiring, bool p
 }
 
 /* Other programs expect an MCP23017 to be as after a reset. */
-void expander_close(struct expander *expander)
+void expander_restore(struct expander *expander)
 {
 	if (expander->working && expander->i2c.wiring->expander == EXPANDER_MCP23017)
 		put(expander, MCP_CONTROL, 0, &(struct fault){ 0 });
-	i2c_close(&expander->i2c);
 }
 
 /* An MCP23017's registers may be in banks or in pairs. In pairs, the first write below reaches

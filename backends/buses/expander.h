@@ -15,7 +15,8 @@ struct expander {
 /* Opens the adapter, and sends nothing. The side port's outputs will start high. */
 int expander_open(struct expander *expander, const struct wiring *wiring, bool port_a,
 		  uint8_t side_inputs, uint8_t side_outputs, struct fault *fault);
-void expander_close(struct expander *expander);
+/* Call this before the adapter's node is closed. */
+void expander_restore(struct expander *expander);
 
 /* Makes the pins outputs, as is needed again after a loss of power. On an MCP, whose pins float
  * until then, they start at these levels. */

@@ -1,9 +1,8 @@
 /* An HD44780 behind LCD2USB, whose firmware starts the chip and waits for it. */
 #include <errno.h>
-#include <stdlib.h>
 
-#include "backends/buses/bus.h"
 #include "backends/buses/linux/usb.h"
+#include "backends/buses/parallel.h"
 #include "common/duration.h"
 
 #define ID "0403:c630"
@@ -29,12 +28,6 @@ struct lcd2usb {
 	struct node node;
 	int chord; /* every button that has been down during this press */
 };
-
-static void bus_close(struct parallel_bus *bus)
-{
-	node_close(&((struct lcd2usb *)bus)->node);
-	free(bus);
-}
 
 /* Lone nibbles are left out: they would put the chip into a mode that the firmware cannot use. */
 static int bus_write(struct parallel_bus *bus, const struct transfer *transfers, size_t count,
@@ -92,9 +85,10 @@ static int set_up(const struct node *node, const struct module *module, struct f
 					      level_of_percent(levels->brightness), 0, fault);
 }
 
-static int bus_open(struct parallel_bus **bus, const struct module *module,
-		    const struct wiring *wiring, struct fault *fault)
+static int open_bus(void *state, const struct module *module, const struct wiring *wiring,
+		    struct fault *fault)
 {
+	struct lcd2usb *self = state;
 	char found[DEVICE_PATH_MAX];
 	const char *path = wiring->device[0] == '/' ? wiring->device : found;
 
@@ -102,12 +96,8 @@ static int bus_open(struct parallel_bus **bus, const struct module *module,
 		return fault_set(fault, -ENOENT, "device", "no LCD2USB is plugged in%s%s",
 				 wiring->device[0] ? " at " : "", wiring->device);
 
-	struct lcd2usb *self = calloc(1, sizeof(*self));
-	if (!self)
-		return fault_set(fault, -ENOMEM, NULL, "out of memory");
 	/* These times are chosen so that an address and four bytes fill a short slice. */
-	self->bus = (struct parallel_bus){ bus_close,
-					   &self->node,
+	self->bus = (struct parallel_bus){ .open.device = &self->node,
 					   .write = bus_write,
 					   .read_buttons = read_buttons,
 					   .width = 4,
@@ -115,13 +105,7 @@ static int bus_open(struct parallel_bus **bus, const struct module *module,
 					   .rs_ns = 250 * MICROSECOND };
 
 	int err = usb_open(&self->node, path, ID, fault);
-	if (err == 0)
-		err = set_up(&self->node, module, fault);
-	if (err < 0)
-		bus_close(&self->bus);
-	else
-		*bus = &self->bus;
-	return err;
+	return err < 0 ? err : set_up(&self->node, module, fault);
 }
 
 static void read_keys(struct reader *reader, const struct module *module, struct wiring *wiring)
@@ -137,4 +121,5 @@ static void read_keys(struct reader *reader, const struct module *module, struct
 			     "this line");
 }
 
-const struct bus usb_bus = { "usb", INTERFACE_USB, read_keys, bus_open, .implied = true };
+const struct bus usb_bus = { "usb",    INTERFACE_USB,	       read_keys,
+			     open_bus, sizeof(struct lcd2usb), .implied = true };

@@ -2,16 +2,11 @@
 #ifndef BACKENDS_BUSES_PACKET_H
 #define BACKENDS_BUSES_PACKET_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "backends/buses/bus.h"
 
-#include "backends/buses/linux/node.h"
-
-/* The first member of each bus's own state. An operation that has nothing to do is NULL. */
+/* The first member of each bus's own state. A simulated bus has no write(). */
 struct packet_bus {
-	void (*close)(struct packet_bus *bus);
-	const struct node *device; /* what the bus has open, for node_check(); or NULL */
+	struct open_bus open;
 	/* Sends one packet, which is at most one page of data or a few instructions. */
 	int (*write)(struct packet_bus *bus, bool data, const uint8_t *bytes, size_t count,
 		     struct fault *fault);

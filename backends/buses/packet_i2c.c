@@ -1,9 +1,6 @@
 /* An OLED on I2C, where a first byte says whether instructions or data follow. */
-#include <errno.h>
-#include <stdlib.h>
-
-#include "backends/buses/bus.h"
 #include "backends/buses/linux/i2c.h"
+#include "backends/buses/packet.h"
 
 #define INSTRUCTIONS 0x00
 #define DATA 0x40
@@ -13,12 +10,6 @@ struct packet_i2c {
 	struct i2c i2c;
 };
 
-static void bus_close(struct packet_bus *bus)
-{
-	i2c_close(&((struct packet_i2c *)bus)->i2c);
-	free(bus);
-}
-
 static int bus_write(struct packet_bus *bus, bool data, const uint8_t *bytes, size_t count,
 		     struct fault *fault)
 {
@@ -26,23 +17,19 @@ static int bus_write(struct packet_bus *bus, bool data, const uint8_t *bytes, si
 			       count, fault);
 }
 
-static int bus_open(struct packet_bus **bus, const struct wiring *wiring, struct fault *fault)
+static int open_bus(void *state, const struct module *module, const struct wiring *wiring,
+		    struct fault *fault)
 {
-	struct packet_i2c *self = calloc(1, sizeof(*self));
-
-	if (!self)
-		return fault_set(fault, -ENOMEM, NULL, "out of memory");
-
+	struct packet_i2c *self = state;
 	int err = i2c_open(&self->i2c, wiring, fault);
-	if (err < 0) {
-		free(self);
-		return err;
-	}
-	self->bus = (struct packet_bus){ bus_close,	    &self->i2c.node,
-					 bus_write,	    .byte_ns = self->i2c.byte_after_ns,
-					 .packet_bytes = 2, .framed = true };
-	*bus = &self->bus;
-	return 0;
+
+	(void)module;
+	self->bus = (struct packet_bus){ .open.device = &self->i2c.node,
+					 .write = bus_write,
+					 .byte_ns = self->i2c.byte_after_ns,
+					 .packet_bytes = 2,
+					 .framed = true };
+	return err;
 }
 
 static void read_keys(struct reader *reader, const struct module *module, struct wiring *wiring)
@@ -62,4 +49,5 @@ static void read_keys(struct reader *reader, const struct module *module, struct
 	wiring_read_line(reader, "reset", false, &wiring->reset, wiring);
 }
 
-const struct bus i2c_bus = { "i2c", INTERFACE_I2C, read_keys, .open_packet = bus_open };
+const struct bus i2c_bus = { "i2c", INTERFACE_I2C, read_keys, open_bus,
+			     .size = sizeof(struct packet_i2c) };

@@ -1,9 +1,6 @@
 /* A module on SPI, whose controller sets the CD line to say whether instructions or data follow. */
-#include <errno.h>
-#include <stdlib.h>
-
-#include "backends/buses/bus.h"
 #include "backends/buses/linux/spi.h"
+#include "backends/buses/packet.h"
 #include "common/clock.h"
 
 #define DEFAULT_HZ 4000000
@@ -15,12 +12,6 @@ struct packet_spi {
 	struct spi spi;
 };
 
-static void bus_close(struct packet_bus *bus)
-{
-	spi_close(&((struct packet_spi *)bus)->spi);
-	free(bus);
-}
-
 static int bus_write(struct packet_bus *bus, bool data, const uint8_t *bytes, size_t count,
 		     struct fault *fault)
 {
@@ -28,24 +19,18 @@ static int bus_write(struct packet_bus *bus, bool data, const uint8_t *bytes, si
 	return spi_write(&((struct packet_spi *)bus)->spi, bytes, count, fault);
 }
 
-static int bus_open(struct packet_bus **bus, const struct wiring *wiring, struct fault *fault)
+static int open_bus(void *state, const struct module *module, const struct wiring *wiring,
+		    struct fault *fault)
 {
 	int hz = wiring->speed_hz ? wiring->speed_hz : DEFAULT_HZ;
-	struct packet_spi *self = calloc(1, sizeof(*self));
+	struct packet_spi *self = state;
 
-	if (!self)
-		return fault_set(fault, -ENOMEM, NULL, "out of memory");
-
-	int err = spi_open(&self->spi, wiring->device, hz, fault);
-	if (err < 0) {
-		free(self);
-		return err;
-	}
-	self->bus = (struct packet_bus){ bus_close, &self->spi.node, bus_write,
+	(void)module;
+	self->bus = (struct packet_bus){ .open.device = &self->spi.node,
+					 .write = bus_write,
 					 .byte_ns = 8 * SECOND / hz };
 	self->bus.packet_bytes = (int)(PACKET_NS / self->bus.byte_ns);
-	*bus = &self->bus;
-	return 0;
+	return spi_open(&self->spi, wiring->device, hz, fault);
 }
 
 static void read_keys(struct reader *reader, const struct module *module, struct wiring *wiring)
@@ -56,4 +41,5 @@ static void read_keys(struct reader *reader, const struct module *module, struct
 	wiring_read_line(reader, "reset", false, &wiring->reset, wiring);
 }
 
-const struct bus spi_bus = { "spi", INTERFACE_SPI, read_keys, .open_packet = bus_open };
+const struct bus spi_bus = { "spi", INTERFACE_SPI, read_keys, open_bus,
+			     .size = sizeof(struct packet_spi) };

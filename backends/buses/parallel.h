@@ -2,11 +2,7 @@
 #ifndef BACKENDS_BUSES_PARALLEL_H
 #define BACKENDS_BUSES_PARALLEL_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
-
-#include "backends/buses/linux/node.h"
+#include "backends/buses/bus.h"
 
 /* A longer wait ends a slice and is left to a timer. */
 #define INLINE_WAIT_MAX_NS 1000000
@@ -22,9 +18,7 @@ struct transfer {
 /* The first member of each bus's own state. A bus opens with E low and the light off. An operation
  * that has nothing to do is NULL. */
 struct parallel_bus {
-	void (*close)(struct parallel_bus *bus);
-	/* The device node and the GPIO chip that the bus has open, for node_check(); or NULL. */
-	const struct node *device, *chip;
+	struct open_bus open;
 	/* Sends the transfers, raising E no sooner than ready_ns. The last wait is the caller's. */
 	int (*write)(struct parallel_bus *bus, const struct transfer *transfers, size_t count,
 		     int64_t ready_ns, struct fault *fault);

@@ -1,9 +1,6 @@
 /* A module wired straight to GPIO lines. */
-#include <errno.h>
-#include <stdlib.h>
-
-#include "backends/buses/bus.h"
 #include "backends/buses/linux/gpio.h"
+#include "backends/buses/parallel.h"
 #include "common/clock.h"
 
 /* RS must be steady for 60 ns before E rises. */
@@ -22,12 +19,6 @@ struct parallel_gpio {
 static uint32_t place(uint32_t value, uint32_t mask)
 {
 	return value * (mask & -mask) & mask;
-}
-
-static void gpio_bus_close(struct parallel_bus *bus)
-{
-	gpio_close(&((struct parallel_gpio *)bus)->gpio);
-	free(bus);
 }
 
 /* Lines set in one call do not change at the same instant. RS has to be steady before E rises, so
@@ -70,16 +61,13 @@ static int gpio_bus_write(struct parallel_bus *bus, const struct transfer *trans
 	return 0;
 }
 
-static int gpio_bus_open(struct parallel_bus **bus, const struct module *module,
-			 const struct wiring *wiring, struct fault *fault)
+static int gpio_bus_open(void *state, const struct module *module, const struct wiring *wiring,
+			 struct fault *fault)
 {
-	struct parallel_gpio *self = calloc(1, sizeof(*self));
+	struct parallel_gpio *self = state;
 
-	if (!self)
-		return fault_set(fault, -ENOMEM, NULL, "out of memory");
 	self->bus = (struct parallel_bus){
-		.close = gpio_bus_close,
-		.chip = &self->gpio.chip,
+		.open.lines = &self->gpio,
 		.write = gpio_bus_write,
 		.width = wiring->data.count,
 		.transfer_ns = module->write_ns + 4 * module->pulse_ns + OVERHEAD_NS,
@@ -91,15 +79,8 @@ static int gpio_bus_open(struct parallel_bus **bus, const struct module *module,
 	gpio_add(&self->gpio, &wiring->rw, "rw");
 	self->rs = gpio_add(&self->gpio, &wiring->rs, "rs");
 	self->data = gpio_add(&self->gpio, &wiring->data, "data");
-
-	int err = gpio_open(&self->gpio, wiring->chip, 0, fault);
-	if (err < 0) {
-		free(self);
-		return err;
-	}
-	*bus = &self->bus;
-	return 0;
+	return gpio_open(&self->gpio, wiring->chip, 0, fault);
 }
 
-const struct bus gpio_bus = { "gpio", INTERFACE_PARALLEL, wiring_read_parallel,
-			      .open_parallel = gpio_bus_open };
+const struct bus gpio_bus = { "gpio", INTERFACE_PARALLEL, wiring_read_parallel, gpio_bus_open,
+			      .size = sizeof(struct parallel_gpio) };

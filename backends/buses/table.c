@@ -1,5 +1,8 @@
-/* The buses that we have. */
+/* The buses that we have, and how one of them is chosen and opened. */
 #include "backends/buses/bus.h"
+
+#include <errno.h>
+#include <stdlib.h>
 
 extern const struct bus sim_bus, gpio_bus, backpack_bus, i2c_bus, three_wire_bus, spi_bus,
 	serial_bus, usb_bus, framebuffer_bus;
@@ -57,4 +60,42 @@ void bus_read(struct reader *reader, const struct module *module, struct wiring 
 		}
 	}
 	reader_refuse_unless(reader, true, NULL);
+}
+
+int bus_open(struct panel *panel, struct fault *fault)
+{
+	const struct bus *bus = panel->wiring->bus;
+
+	panel->bus = calloc(1, bus->size);
+	if (!panel->bus)
+		return fault_set(fault, -ENOMEM, NULL, "out of memory");
+
+	int err = bus->open(panel->bus, panel->module, panel->wiring, fault);
+	if (err < 0)
+		bus_close(panel);
+	return err;
+}
+
+void bus_close(struct panel *panel)
+{
+	struct open_bus *bus = panel->bus;
+
+	if (!bus)
+		return;
+	if (bus->leave)
+		bus->leave(bus);
+	if (bus->lines)
+		gpio_close(bus->lines);
+	if (bus->device)
+		node_close(bus->device);
+	free(bus);
+	panel->bus = NULL;
+}
+
+int bus_check(const struct panel *panel, struct fault *fault)
+{
+	const struct open_bus *bus = panel->bus;
+	int err = node_check(bus->device, "device", fault);
+
+	return err < 0 || !bus->lines ? err : gpio_check(bus->lines, fault);
 }

@@ -1,12 +1,9 @@
 /* An ST7920's serial interface, which carries the bytes of its parallel one.
  * The chip has no buffer, so the clock is slow enough that each byte's 24 bits
  * outlast the execution of the byte before. */
-#include <errno.h>
-#include <stdlib.h>
-
-#include "backends/buses/bus.h"
 #include "backends/buses/linux/gpio.h"
 #include "backends/buses/linux/spi.h"
+#include "backends/buses/parallel.h"
 #include "common/clock.h"
 
 #define FRAME_BYTES 3
@@ -24,15 +21,6 @@ struct three_wire {
 	struct gpio select;
 	int64_t implicit_wait_ns; /* a wait up to this needs no pause on the wire */
 };
-
-static void bus_close(struct parallel_bus *bus)
-{
-	struct three_wire *self = (struct three_wire *)bus;
-
-	gpio_close(&self->select);
-	spi_close(&self->spi);
-	free(self);
-}
 
 /* Lowering the select line between messages resets the chip's bit counter. */
 static int send_message(struct three_wire *self, const uint8_t *bytes, size_t count,
@@ -71,22 +59,18 @@ static int bus_write(struct parallel_bus *bus, const struct transfer *transfers,
 	return 0;
 }
 
-static int bus_open(struct parallel_bus **bus, const struct module *module,
-		    const struct wiring *wiring, struct fault *fault)
+static int open_bus(void *state, const struct module *module, const struct wiring *wiring,
+		    struct fault *fault)
 {
 	int64_t default_hz = clamp64(FRAME_BITS * SECOND / module->write_ns, SLOWEST_HZ, SAFE_HZ);
 	int64_t hz = wiring->speed_hz ? wiring->speed_hz : default_hz,
 		frame_ns = FRAME_BITS * SECOND / hz;
-	struct three_wire *self = calloc(1, sizeof(*self));
+	struct three_wire *self = state;
 
-	if (!self)
-		return fault_set(fault, -ENOMEM, NULL, "out of memory");
 	/* Whoever asks for a faster clock has chosen to go beyond the datasheet. */
 	self->implicit_wait_ns = hz > SAFE_HZ ? max64(module->write_ns, frame_ns) : frame_ns;
 	self->bus = (struct parallel_bus){
-		.close = bus_close,
-		.device = &self->spi.node,
-		.chip = &self->select.chip,
+		.open = { .device = &self->spi.node, .lines = &self->select },
 		.write = bus_write,
 		.width = 8,
 		.transfer_ns = frame_ns +
@@ -95,13 +79,7 @@ static int bus_open(struct parallel_bus **bus, const struct module *module,
 	gpio_add(&self->select, &wiring->cs, "cs");
 
 	int err = spi_open(&self->spi, wiring->device, (int)hz, fault);
-	if (err == 0)
-		err = gpio_open(&self->select, wiring->chip, 0, fault);
-	if (err < 0)
-		bus_close(&self->bus);
-	else
-		*bus = &self->bus;
-	return err;
+	return err < 0 ? err : gpio_open(&self->select, wiring->chip, 0, fault);
 }
 
 static void read_keys(struct reader *reader, const struct module *module, struct wiring *wiring)
@@ -111,5 +89,5 @@ static void read_keys(struct reader *reader, const struct module *module, struct
 	wiring_read_line(reader, "cs", false, &wiring->cs, wiring);
 }
 
-const struct bus three_wire_bus = { "spi", INTERFACE_THREE_WIRE, read_keys,
-				    .open_parallel = bus_open };
+const struct bus three_wire_bus = { "spi", INTERFACE_THREE_WIRE, read_keys, open_bus,
+				    .size = sizeof(struct three_wire) };

@@ -3,7 +3,6 @@
 #include <assert.h>
 #include <string.h>
 
-#include "backends/buses/bus.h"
 #include "common/clock.h"
 
 /* The first step of a resync may complete a stray instruction, such as home. */
@@ -27,27 +26,13 @@ void parallel_queue_init(struct parallel_queue *queue, struct panel *panel,
 int parallel_queue_open(struct parallel_queue *queue, struct fault *fault)
 {
 	const struct module *module = queue->panel->module;
-	const struct wiring *wiring = queue->panel->wiring;
-	int err = wiring->bus->open_parallel(&queue->bus, module, wiring, fault);
+	int err = bus_open(queue->panel, fault);
 
+	queue->bus = (struct parallel_bus *)queue->panel->bus;
 	queue->count = 0;
 	queue->ready_ns = clock_now_ns() + module->power_on_ns;
 	queue->waited_ns += module->power_on_ns;
 	return err;
-}
-
-void parallel_queue_close(struct parallel_queue *queue)
-{
-	if (queue->bus && queue->bus->close)
-		queue->bus->close(queue->bus);
-	queue->bus = NULL;
-}
-
-int parallel_queue_check(const struct parallel_queue *queue, struct fault *fault)
-{
-	int err = node_check(queue->bus->device, "device", fault);
-
-	return err < 0 ? err : node_check(queue->bus->chip, "chip", fault);
 }
 
 /* Returns when the next slice can start without blocking on a long wait, or 0 for now. */

@@ -14,7 +14,7 @@ typedef void parallel_observer_fn(void *context, const struct transfer *transfer
 				  int64_t at_ns);
 
 struct parallel_queue {
-	struct parallel_bus *bus; /* NULL while closed */
+	struct parallel_bus *bus; /* the panel's, and valid only while that is open */
 	struct transfer transfers[PARALLEL_QUEUE_MAX];
 	size_t count;
 	int64_t ready_ns;  /* when the chip has finished the last transfer */
@@ -29,8 +29,6 @@ void parallel_queue_init(struct parallel_queue *queue, struct panel *panel,
 
 /* Opens the bus and empties the queue. Nothing is sent until the module's power-on time is over. */
 int parallel_queue_open(struct parallel_queue *queue, struct fault *fault);
-void parallel_queue_close(struct parallel_queue *queue);
-int parallel_queue_check(const struct parallel_queue *queue, struct fault *fault);
 
 void parallel_queue_push(struct parallel_queue *queue, struct transfer transfer);
 

@@ -102,10 +102,8 @@ int i2c_open(struct i2c *i2c, const struct wiring *wiring, struct fault *fault)
 				      "load the i2c-dev module, and on a Raspberry Pi turn on I2C "
 				      "in raspi-config");
 	err = select_address(i2c, fault);
-	if (err < 0) {
-		i2c_close(i2c);
+	if (err < 0)
 		return err;
-	}
 
 	int64_t tree_hz = read_tree_speed(wiring->device),
 		hz = wiring->speed_hz ? wiring->speed_hz : tree_hz;
@@ -119,11 +117,6 @@ int i2c_open(struct i2c *i2c, const struct wiring *wiring, struct fault *fault)
 		i2c->byte_max_ns + 2 * i2c->byte_max_ns / max64((int64_t)i2c->message_max - 1, 1);
 	i2c->byte_max_ns += i2c->byte_max_ns / max64((int64_t)i2c->message_max, 1);
 	return 0;
-}
-
-void i2c_close(struct i2c *i2c)
-{
-	node_close(&i2c->node);
 }
 
 static int send_message(const struct i2c *i2c, const uint8_t *bytes, size_t count)

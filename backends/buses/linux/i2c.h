@@ -22,9 +22,8 @@ struct i2c {
 };
 
 /* Opens the adapter and sends nothing. The wiring must outlive it. fault comes in zeroed, or
- * holding the failure that is being retried. */
+ * holding the failure that is being retried. The caller closes the node, after an error too. */
 int i2c_open(struct i2c *i2c, const struct wiring *wiring, struct fault *fault);
-void i2c_close(struct i2c *i2c);
 
 /* Sends the bytes in as many messages as it takes. After an error, any
  * number of them may have arrived. */

@@ -19,15 +19,9 @@ int spi_open(struct spi *spi, const char *device, int hz, struct fault *fault)
 	if (ioctl(spi->node.fd, SPI_IOC_WR_MODE, &mode) == 0)
 		return 0;
 	err = -errno;
-	node_close(&spi->node);
 	return fault_set(fault, err, "device",
 			 "cannot set SPI mode 0 on %s: %s; use a /dev/spidev device", device,
 			 strerror(-err));
-}
-
-void spi_close(struct spi *spi)
-{
-	node_close(&spi->node);
 }
 
 int spi_write(struct spi *spi, const uint8_t *bytes, size_t count, struct fault *fault)

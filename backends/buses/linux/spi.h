@@ -18,8 +18,8 @@ struct spi {
 	uint32_t hz;
 };
 
+/* The caller closes the node, after an error too. */
 int spi_open(struct spi *spi, const char *device, int hz, struct fault *fault);
-void spi_close(struct spi *spi);
 int spi_write(struct spi *spi, const uint8_t *bytes, size_t count, struct fault *fault);
 
 #endif

@@ -60,7 +60,6 @@ int usb_open(struct node *node, const char *path, const char *id, struct fault *
 		if (strcmp(seen, id) == 0)
 			return 0;
 	}
-	node_close(node);
 	return fault_set(fault, -ENOTTY, "device", "%s is not the USB device %s", path, id);
 }
 

@@ -15,7 +15,8 @@ void usb_read_node(const char *folder, char path[DEVICE_PATH_MAX]);
  * empty, only the device at that port, such as 1-1.4, counts. Returns false if there is none. */
 bool usb_find(const char *devices, const char *id, const char *port, char path[DEVICE_PATH_MAX]);
 
-/* Opens the node at path, and fails unless it belongs to a device with this ID. */
+/* Opens the node at path, and fails unless it belongs to a device with this ID. The caller closes
+ * the node, after an error too. */
 int usb_open(struct node *node, const char *path, const char *id, struct fault *fault);
 
 /* These send vendor requests. The read returns two bytes, low first, or a negative errno. */

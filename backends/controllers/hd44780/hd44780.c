@@ -215,16 +215,6 @@ static int panel_open(struct panel *panel, struct fault *fault)
 	return 0;
 }
 
-static void panel_close(struct panel *panel)
-{
-	parallel_queue_close(&((struct hd44780 *)panel)->queue);
-}
-
-static int panel_check(const struct panel *panel, struct fault *fault)
-{
-	return parallel_queue_check(&((const struct hd44780 *)panel)->queue, fault);
-}
-
 static int panel_listen(struct panel *panel, int64_t *again_ns, struct fault *fault)
 {
 	struct parallel_bus *bus = ((struct hd44780 *)panel)->queue.bus;
@@ -288,10 +278,9 @@ static struct panel *panel_create(const struct module *module, const struct wiri
 }
 
 #define OPERATIONS                                                                                 \
-	.check_size = check_size, .create = panel_create, .open = panel_open,                      \
-	.close = panel_close, .check = panel_check, .show = panel_show,                            \
-	.repair = panel_defer_repair, .flush = panel_flush, .listen = panel_listen,                \
-	.snapshot = panel_snapshot
+	.check_size = check_size, .create = panel_create, .open = panel_open, .close = bus_close,  \
+	.check = bus_check, .show = panel_show, .repair = panel_defer_repair,                      \
+	.flush = panel_flush, .listen = panel_listen, .snapshot = panel_snapshot
 
 const struct controller hd44780_controller = { OPERATIONS, .read_keys = read_keys };
 const struct controller ws0010_controller = { OPERATIONS, .read_keys = read_keys };

@@ -4,8 +4,8 @@
 #include <errno.h>
 #include <stdlib.h>
 
-#include "backends/buses/bus.h"
 #include "backends/buses/linux/gpio.h"
+#include "backends/buses/packet.h"
 #include "backends/controllers/tiles.h"
 #include "common/clock.h"
 
@@ -245,10 +245,11 @@ int paged_open(struct panel *panel, struct fault *fault)
 	const struct wiring *wiring = panel->wiring;
 	int err = gpio_open(&self->lines, wiring->chip, self->reset, fault);
 
-	if (err == 0 && wiring->bus->open_packet)
-		err = wiring->bus->open_packet(&self->bus, wiring, fault);
+	if (err == 0 && !wiring->simulated)
+		err = bus_open(panel, fault);
 	if (err < 0)
 		return err;
+	self->bus = panel->bus ? (struct packet_bus *)panel->bus : &no_bus;
 	self->on_known = false;
 	self->ready_ns = 0;
 	/* On I2C a new address also costs two packets' worth of framing. */
@@ -269,8 +270,7 @@ void paged_close(struct panel *panel)
 {
 	struct paged *self = (struct paged *)panel;
 
-	if (self->bus->close)
-		self->bus->close(self->bus);
+	bus_close(panel);
 	self->bus = &no_bus;
 	gpio_close(&self->lines);
 }
@@ -278,7 +278,7 @@ void paged_close(struct panel *panel)
 int paged_check(const struct panel *panel, struct fault *fault)
 {
 	const struct paged *self = (const struct paged *)panel;
-	int err = node_check(self->bus->device, "device", fault);
+	int err = node_check(self->bus->open.device, "device", fault);
 
 	return err < 0 ? err : gpio_check(&self->lines, fault);
 }

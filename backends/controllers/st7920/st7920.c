@@ -148,16 +148,6 @@ static int panel_open(struct panel *panel, struct fault *fault)
 	return err;
 }
 
-static void panel_close(struct panel *panel)
-{
-	parallel_queue_close(&((struct st7920 *)panel)->queue);
-}
-
-static int panel_check(const struct panel *panel, struct fault *fault)
-{
-	return parallel_queue_check(&((const struct st7920 *)panel)->queue, fault);
-}
-
 static void feed_model(void *context, const struct transfer *transfer, uint8_t data, int64_t at_ns)
 {
 	st7920_model_strobe(&((struct st7920 *)context)->model, transfer->rs, data, at_ns);
@@ -183,8 +173,8 @@ const struct controller st7920_controller = {
 	.read_keys = read_keys,
 	.create = panel_create,
 	.open = panel_open,
-	.close = panel_close,
-	.check = panel_check,
+	.close = bus_close,
+	.check = bus_check,
 	.show = panel_show,
 	.repair = panel_defer_repair,
 	.flush = panel_flush,
