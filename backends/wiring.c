@@ -58,21 +58,15 @@ void wiring_recall(const struct wiring *wiring, void *settings, size_t size)
 void wiring_claim(struct wiring *wiring, const char *key, bool on_backpack, const struct pins *pins)
 {
 	assert(wiring->claim_count < CLAIMS_MAX);
-
-	struct claim *claim = &wiring->claims[wiring->claim_count++];
-	claim->key = key;
-	claim->on_backpack = on_backpack;
-	claim->pins = *pins;
+	wiring->claims[wiring->claim_count++] = (struct claim){ key, on_backpack, *pins };
 }
 
 /* Reads and claims pins, which are on the backpack if there is one. */
-static bool read_pins(struct reader *reader, const char *key, bool optional, struct pins *pins,
+static void read_pins(struct reader *reader, const char *key, bool optional, struct pins *pins,
 		      struct wiring *wiring)
 {
-	bool given = pins_read(reader, key, wiring->on_backpack, optional, pins);
-
+	pins_read(reader, key, wiring->on_backpack, optional, pins);
 	wiring_claim(wiring, key, wiring->on_backpack, pins);
-	return given;
 }
 
 void wiring_read_path(struct reader *reader, const char *advice, const char *example,

@@ -21,8 +21,7 @@ static int track_result(struct expander *expander, int result)
 
 static int put(struct expander *expander, int number, uint8_t value, struct fault *fault)
 {
-	return track_result(expander,
-			    i2c_write_after(&expander->i2c, (uint8_t)number, &value, 1, fault));
+	return track_result(expander, i2c_write(&expander->i2c, number, &value, 1, fault));
 }
 
 static int bank_of(const struct expander *expander, bool side)
@@ -89,10 +88,9 @@ int expander_write(struct expander *expander, const uint8_t *levels, size_t coun
 	int number =
 		kind == EXPANDER_PCA9554 ? PCA9554_OUTPUT : bank_of(expander, false) + MCP_PINS;
 
-	return track_result(expander, kind == EXPANDER_PCF8574
-					      ? i2c_write(&expander->i2c, levels, count, fault)
-					      : i2c_write_after(&expander->i2c, (uint8_t)number,
-								levels, count, fault));
+	return track_result(expander, i2c_write(&expander->i2c,
+						kind == EXPANDER_PCF8574 ? I2C_NO_HEAD : number,
+						levels, count, fault));
 }
 
 int expander_write_side(struct expander *expander, uint8_t levels, struct fault *fault)

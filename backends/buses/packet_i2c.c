@@ -13,8 +13,8 @@ struct packet_i2c {
 static int bus_write(struct packet_bus *bus, bool data, const uint8_t *bytes, size_t count,
 		     struct fault *fault)
 {
-	return i2c_write_after(&((struct packet_i2c *)bus)->i2c, data ? DATA : INSTRUCTIONS, bytes,
-			       count, fault);
+	return i2c_write(&((struct packet_i2c *)bus)->i2c, data ? DATA : INSTRUCTIONS, bytes, count,
+			 fault);
 }
 
 static int open_bus(void *state, const struct module *module, const struct wiring *wiring,

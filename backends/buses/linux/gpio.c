@@ -2,6 +2,7 @@
 
 #include <assert.h>
 #include <errno.h>
+#include <gpiod.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -36,9 +37,21 @@ static int explain_open(const struct gpio *gpio, int err, struct fault *fault)
 			      "gpiodetect lists the GPIO chips");
 }
 
+/* These two calls are the same in both versions of libgpiod. */
+static int open_chip(void **chip, const char *path)
+{
+	*chip = gpiod_chip_open(path);
+	return *chip ? 0 : -errno;
+}
+
+static void close_chip(void *chip)
+{
+	gpiod_chip_close(chip);
+}
+
 static int open_path(struct gpio *gpio, const char *path)
 {
-	static const struct node_opener opener = { gpio_lib_open, gpio_lib_close };
+	static const struct node_opener opener = { open_chip, close_chip };
 	int err = node_open_with(&gpio->chip, path, &opener);
 
 	if (err == 0)

@@ -18,9 +18,6 @@ struct gpio_chip_info {
 	unsigned lines;
 };
 
-/* The chip is a struct gpiod_chip, typed as void so that these two fit a node_opener. */
-int gpio_lib_open(void **chip, const char *path);
-void gpio_lib_close(void *chip);
 int gpio_lib_describe(struct gpiod_chip *chip, struct gpio_chip_info *info);
 
 /* If the line is taken, names who has it and returns true. */

@@ -10,17 +10,6 @@ struct gpio_request {
 	struct gpiod_line_bulk bulk;
 };
 
-int gpio_lib_open(void **chip, const char *path)
-{
-	*chip = gpiod_chip_open(path);
-	return *chip ? 0 : -errno;
-}
-
-void gpio_lib_close(void *chip)
-{
-	gpiod_chip_close(chip);
-}
-
 int gpio_lib_describe(struct gpiod_chip *chip, struct gpio_chip_info *info)
 {
 	snprintf(info->label, sizeof(info->label), "%s", gpiod_chip_label(chip));
@@ -50,15 +39,12 @@ int gpio_lib_request(struct gpio_request **request, struct gpiod_chip *chip,
 		     const unsigned *offsets, unsigned count, uint32_t levels)
 {
 	struct gpio_request *made = malloc(sizeof(*made));
-	unsigned lines[GPIO_LINES_MAX];
 	int values[GPIO_LINES_MAX];
 
 	if (!made)
 		return -ENOMEM;
-	for (unsigned i = 0; i < count; i++)
-		lines[i] = offsets[i];
 	spread(levels, values);
-	if (gpiod_chip_get_lines(chip, lines, count, &made->bulk) < 0 ||
+	if (gpiod_chip_get_lines(chip, (unsigned *)offsets, count, &made->bulk) < 0 ||
 	    gpiod_line_request_bulk_output(&made->bulk, GPIO_CONSUMER, values) < 0) {
 		int err = -errno;
 
@@ -91,10 +77,7 @@ void gpio_lib_release(struct gpio_request *request)
 	free(request);
 }
 
-struct gpio_watch {
-	struct gpiod_line *line;
-};
-
+/* In this version a watch is just the line. */
 int gpio_lib_watch(struct gpio_watch **watch, struct gpiod_chip *chip, unsigned offset,
 		   enum gpio_pull pull)
 {
@@ -106,29 +89,23 @@ int gpio_lib_watch(struct gpio_watch **watch, struct gpiod_chip *chip, unsigned 
 	if (!line ||
 	    gpiod_line_request_both_edges_events_flags(line, GPIO_CONSUMER, flags[pull]) < 0)
 		return -errno;
-	*watch = malloc(sizeof(**watch));
-	if (!*watch) {
-		gpiod_line_release(line);
-		return -ENOMEM;
-	}
-	(*watch)->line = line;
+	*watch = (struct gpio_watch *)line;
 	return 0;
 }
 
 void gpio_lib_unwatch(struct gpio_watch *watch)
 {
-	gpiod_line_release(watch->line);
-	free(watch);
+	gpiod_line_release((struct gpiod_line *)watch);
 }
 
 int gpio_lib_watch_fd(struct gpio_watch *watch)
 {
-	return gpiod_line_event_get_fd(watch->line);
+	return gpiod_line_event_get_fd((struct gpiod_line *)watch);
 }
 
 int gpio_lib_watch_level(struct gpio_watch *watch)
 {
-	int level = gpiod_line_get_value(watch->line);
+	int level = gpiod_line_get_value((struct gpiod_line *)watch);
 
 	return level < 0 ? -errno : level;
 }
@@ -136,10 +113,11 @@ int gpio_lib_watch_level(struct gpio_watch *watch)
 int gpio_lib_watch_read(struct gpio_watch *watch, struct gpio_edge edges[GPIO_EDGES_MAX])
 {
 	struct gpiod_line_event events[GPIO_EDGES_MAX];
-	int count = gpiod_line_event_wait(watch->line, &(struct timespec){ 0 });
+	struct gpiod_line *line = (struct gpiod_line *)watch;
+	int count = gpiod_line_event_wait(line, &(struct timespec){ 0 });
 
 	if (count > 0)
-		count = gpiod_line_event_read_multiple(watch->line, events, GPIO_EDGES_MAX);
+		count = gpiod_line_event_read_multiple(line, events, GPIO_EDGES_MAX);
 	for (int i = 0; i < count; i++)
 		edges[i] =
 			(struct gpio_edge){ events[i].event_type == GPIOD_LINE_EVENT_RISING_EDGE,

@@ -10,17 +10,6 @@ struct gpio_request {
 	unsigned first;
 };
 
-int gpio_lib_open(void **chip, const char *path)
-{
-	*chip = gpiod_chip_open(path);
-	return *chip ? 0 : -errno;
-}
-
-void gpio_lib_close(void *chip)
-{
-	gpiod_chip_close(chip);
-}
-
 int gpio_lib_describe(struct gpiod_chip *chip, struct gpio_chip_info *info)
 {
 	struct gpiod_chip_info *found = gpiod_chip_get_info(chip);

@@ -159,13 +159,15 @@ static int explain_write(const struct wiring *wiring, int err, struct fault *fau
 			 strerror(-err));
 }
 
-/* Each message starts with the head, which is one byte or none. */
-static int write_parts(struct i2c *i2c, const uint8_t *head, const uint8_t *bytes, size_t count,
-		       struct fault *fault)
+int i2c_write(struct i2c *i2c, int head, const uint8_t *bytes, size_t count, struct fault *fault)
 {
-	uint8_t message[LONG_MESSAGE_BYTES] = { head ? *head : 0 };
-	size_t start = head ? 1 : 0;
+	uint8_t message[LONG_MESSAGE_BYTES] = { (uint8_t)head };
+	size_t start = head != I2C_NO_HEAD;
 
+	if (start == i2c->message_max)
+		return fault_set(fault, -EOPNOTSUPP, "device",
+				 "%s cannot write two bytes at once; use another adapter",
+				 i2c->wiring->device);
 	while (count > 0) {
 		size_t part = start + count < i2c->message_max ? count : i2c->message_max - start;
 
@@ -185,21 +187,6 @@ static int write_parts(struct i2c *i2c, const uint8_t *head, const uint8_t *byte
 		count -= part;
 	}
 	return 0;
-}
-
-int i2c_write(struct i2c *i2c, const uint8_t *bytes, size_t count, struct fault *fault)
-{
-	return write_parts(i2c, NULL, bytes, count, fault);
-}
-
-int i2c_write_after(struct i2c *i2c, uint8_t first, const uint8_t *bytes, size_t count,
-		    struct fault *fault)
-{
-	if (i2c->message_max == 1)
-		return fault_set(fault, -EOPNOTSUPP, "device",
-				 "%s cannot write two bytes at once; use another adapter",
-				 i2c->wiring->device);
-	return write_parts(i2c, &first, bytes, count, fault);
 }
 
 int i2c_read_register(struct i2c *i2c, uint8_t number, struct fault *fault)
