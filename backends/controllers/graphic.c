@@ -61,10 +61,7 @@ void graphic_snapshot(const struct panel *panel, struct snapshot *snapshot)
 	snapshot->rows = module->rows;
 	snapshot->width = module->width;
 	snapshot->height = module->height;
-	for (int row = 0; row < module->rows; row++) {
-		for (int col = 0; col < module->cols; col++)
-			snapshot->text[row][col] = graphic->text[row][col];
-	}
+	memcpy(snapshot->text, graphic->text, sizeof(snapshot->text));
 	for (int y = 0; y < module->height; y++) {
 		for (int x = 0; x < module->width; x++)
 			bitmap_put(&snapshot->dots, rotate(module, x, module->width),

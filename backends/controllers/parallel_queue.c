@@ -50,10 +50,19 @@ static bool has_room(const struct parallel_queue *queue)
 		       SLICE_TRANSFERS_MAX);
 }
 
-void parallel_queue_push(struct parallel_queue *queue, struct transfer transfer)
+void parallel_queue_push(struct parallel_queue *queue, uint8_t chips, bool rs, int value,
+			 int64_t wait_ns)
 {
 	assert(queue->count < PARALLEL_QUEUE_MAX);
-	queue->transfers[queue->count++] = transfer;
+	queue->transfers[queue->count++] =
+		(struct transfer){ (uint8_t)value, chips, rs, .wait_ns = (int32_t)wait_ns };
+}
+
+void parallel_queue_push_half(struct parallel_queue *queue, uint8_t chips, int value,
+			      int64_t wait_ns)
+{
+	parallel_queue_push(queue, chips, false, value, wait_ns);
+	queue->transfers[queue->count - 1].half = true;
 }
 
 int64_t parallel_mode_wait_ns(const struct module *module)
@@ -64,17 +73,13 @@ int64_t parallel_mode_wait_ns(const struct module *module)
 void parallel_queue_push_resync(struct parallel_queue *queue, uint8_t chips)
 {
 	const struct module *module = queue->panel->module;
+	int64_t wait_ns = parallel_mode_wait_ns(module);
 
-	for (int step = 0; step < (queue->bus->width == 8 ? 3 : 4); step++) {
-		int64_t wait_ns = step ? parallel_mode_wait_ns(module)
-				       : max64(RESYNC_FIRST_NS, module->clear_ns);
-
-		parallel_queue_push(queue,
-				    (struct transfer){ .value = step < 3 ? SET_8_BIT : SET_4_BIT,
-						       .chips = chips,
-						       .half = true,
-						       .wait_ns = (int32_t)wait_ns });
-	}
+	parallel_queue_push_half(queue, chips, SET_8_BIT, max64(RESYNC_FIRST_NS, module->clear_ns));
+	parallel_queue_push_half(queue, chips, SET_8_BIT, wait_ns);
+	parallel_queue_push_half(queue, chips, SET_8_BIT, wait_ns);
+	if (queue->bus->width != 8)
+		parallel_queue_push_half(queue, chips, SET_4_BIT, wait_ns);
 }
 
 static void observe(struct parallel_queue *queue, const struct transfer *transfer)

@@ -30,7 +30,11 @@ void parallel_queue_init(struct parallel_queue *queue, struct panel *panel,
 /* Opens the bus and empties the queue. Nothing is sent until the module's power-on time is over. */
 int parallel_queue_open(struct parallel_queue *queue, struct fault *fault);
 
-void parallel_queue_push(struct parallel_queue *queue, struct transfer transfer);
+/* These queue a struct transfer: a whole byte, or an instruction with half set. */
+void parallel_queue_push(struct parallel_queue *queue, uint8_t chips, bool rs, int value,
+			 int64_t wait_ns);
+void parallel_queue_push_half(struct parallel_queue *queue, uint8_t chips, int value,
+			      int64_t wait_ns);
 
 /* Returns the wait after a change of mode, which is longer than after other instructions. */
 int64_t parallel_mode_wait_ns(const struct module *module);

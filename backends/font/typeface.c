@@ -2,6 +2,7 @@
 
 #include <string.h>
 #include <strings.h>
+#include <wchar.h>
 
 #include "backends/font/accent.h"
 #include "backends/font/fallback.h"
@@ -51,13 +52,6 @@ struct grid grid_make(const struct typeface *typeface, int width, int height, bo
 	return grid;
 }
 
-static bool is_among(const char32_t *list, uint32_t character)
-{
-	while (*list && *list != character)
-		list++;
-	return *list;
-}
-
 /* Some fonts draw a point as a cross of five dots. It becomes a square of four. */
 static void square_points(struct sprite *sprite)
 {
@@ -79,7 +73,7 @@ static bool draw_from_font(const struct fixed_font *font, struct sprite *sprite,
 	if (!bytes)
 		return false;
 	sprite_load(sprite, font->width, font->height, bytes);
-	if (is_among(U".:;÷", character))
+	if (character && wcschr(L".:;÷", (wchar_t)character))
 		square_points(sprite);
 	return true;
 }
@@ -160,7 +154,7 @@ static bool draw_icon(const struct typeface *typeface, struct sprite *sprite, ui
 	struct bitmap dots;
 	struct sprite icon = { .width = size, .height = size };
 
-	if (!icon_by_character(character) || is_among(U"↑↓♥●○", character))
+	if (!icon_by_character(character) || wcschr(L"↑↓♥●○", (wchar_t)character))
 		return false;
 	if (!typeface->font)
 		return draw_6x8(sprite, character, false);

@@ -63,11 +63,9 @@ static uint32_t a02_character(uint8_t code)
 
 static uint32_t cfa_character(uint8_t code)
 {
-	for (const char32_t *pair = cfa_pairs; *pair; pair += 2) {
-		if (*pair == code)
-			return pair[1];
-	}
-	return code >= 0x20 && code < 0x80 ? code : ' ';
+	uint32_t character = fallback_lookup(cfa_pairs, code);
+
+	return character != code || (code >= 0x20 && code < 0x80) ? character : ' ';
 }
 
 uint32_t rom_character(enum rom rom, uint8_t code)

@@ -61,12 +61,8 @@ static void queue_byte(struct hd44780 *self, uint8_t chips, bool rs, int value)
 	const struct module *module = self->panel.module;
 	bool slow = !rs && (value == HD44780_CLEAR || value == HD44780_HOME);
 
-	parallel_queue_push(&self->queue,
-			    (struct transfer){ .value = (uint8_t)value,
-					       .chips = chips,
-					       .rs = rs,
-					       .wait_ns = (int32_t)(slow ? module->clear_ns
-									 : module->write_ns) });
+	parallel_queue_push(&self->queue, chips, rs, value,
+			    slow ? module->clear_ns : module->write_ns);
 }
 
 static void queue_instruction(struct hd44780 *self, int instruction)
@@ -81,17 +77,10 @@ static void queue_ws0010_sync(struct hd44780 *self)
 {
 	const struct module *module = self->panel.module;
 
-	for (int step = 0; step <= WS0010_SYNC_NIBBLES; step++) {
-		bool last = step == WS0010_SYNC_NIBBLES;
-		int64_t wait_ns =
-			step == 0 || last ? module->clear_ns : parallel_mode_wait_ns(module);
-
-		parallel_queue_push(&self->queue,
-				    (struct transfer){ .value = last ? HD44780_FUNCTION : 0,
-						       .chips = all_chips(self),
-						       .half = true,
-						       .wait_ns = (int32_t)wait_ns });
-	}
+	for (int step = 0; step < WS0010_SYNC_NIBBLES; step++)
+		parallel_queue_push_half(&self->queue, all_chips(self), 0,
+					 step ? parallel_mode_wait_ns(module) : module->clear_ns);
+	parallel_queue_push_half(&self->queue, all_chips(self), HD44780_FUNCTION, module->clear_ns);
 }
 
 static void queue_resync(struct hd44780 *self)

@@ -37,22 +37,21 @@ struct paged {
 	bool on_known;
 };
 
-static struct step *add_step(struct script *script)
+static void add_step(struct script *script, struct step step)
 {
 	assert(script->count < SCRIPT_STEPS_MAX);
-	script->steps[script->count] = (struct step){ 0 };
-	return &script->steps[script->count++];
+	script->steps[script->count++] = step;
 }
 
 void script_add(struct script *script, int opcode)
 {
-	*add_step(script) = (struct step){ .bytes = { (uint8_t)opcode }, .count = 1 };
+	add_step(script, (struct step){ .bytes = { (uint8_t)opcode }, .count = 1 });
 }
 
 void script_add_pair(struct script *script, int opcode, int argument)
 {
-	*add_step(script) =
-		(struct step){ .bytes = { (uint8_t)opcode, (uint8_t)argument }, .count = 2 };
+	add_step(script,
+		 (struct step){ .bytes = { (uint8_t)opcode, (uint8_t)argument }, .count = 2 });
 }
 
 void script_wait(struct script *script, int64_t wait_ns)
@@ -211,8 +210,7 @@ void paged_show(struct panel *panel, const struct frame *frame)
 		module->self_lit ? frame->contrast * frame->brightness / 100 : frame->contrast;
 
 	graphic_take_frame(&self->graphic, frame);
-	for (int i = 0; i < self->tiles.lines * module->width; i++)
-		self->tiles.want[i] = 0;
+	memset(self->tiles.want, 0, sizeof(self->tiles.want));
 	for (int y = 0; y < module->height; y++) {
 		int row = ram_row(module, y);
 		uint8_t *page = &self->tiles.want[(size_t)row / 8 * (size_t)module->width];
@@ -256,10 +254,9 @@ int paged_open(struct panel *panel, struct fault *fault)
 	self->tiles.gap_max =
 		ADDRESS_BYTES - 1 + (self->bus->framed ? 2 * self->bus->packet_bytes : 0);
 	self->script.next = self->script.count = 0;
-	*add_step(&self->script) =
-		(struct step){ .kind = STEP_RESET_LOW, .wait_ns = RESET_PULSE_NS };
-	*add_step(&self->script) =
-		(struct step){ .kind = STEP_RESET_HIGH, .wait_ns = self->chip->reset_wait_ns };
+	add_step(&self->script, (struct step){ .kind = STEP_RESET_LOW, .wait_ns = RESET_PULSE_NS });
+	add_step(&self->script,
+		 (struct step){ .kind = STEP_RESET_HIGH, .wait_ns = self->chip->reset_wait_ns });
 	script_add(&self->script, PAGED_NOTHING);
 	self->chip->start(&self->script);
 	plan_set_up(self);

@@ -1,9 +1,11 @@
 /* Crystalfontz modules take packets of a command, a length, data and a CRC, and answer each. */
+#include "backends/catalogue.h"
 #include "backends/controllers/serial/serial.h"
 #include "common/duration.h"
 
 #define DATA_MAX 22
 #define OVERHEAD 4
+#define LENGTH 0 /* stands for a packet's second byte until encode() fills that in */
 #define KIND_BITS 0xc0
 #define REPLY 0x40
 #define REFUSAL 0xc0
@@ -57,33 +59,23 @@ static unsigned crc_of(const uint8_t *bytes, size_t count)
 	return crc ^ 0xffff;
 }
 
-static void begin(struct byte_sequence *sequence, enum opcode opcode)
-{
-	APPEND_BYTES(sequence, (uint8_t)opcode, 0);
-}
-
 static void encode_mode(const struct module *module, int step, struct byte_sequence *sequence)
 {
-	if (step == 0) {
-		begin(sequence, CURSOR_STYLE);
-		APPEND_BYTES(sequence, 0);
-	} else if (step == 1) {
-		uint8_t keys = module->buttons == cfa_buttons ? ALL_KEYS : ALL_KEYS >> 2;
+	uint8_t keys = module->buttons == cfa_buttons ? ALL_KEYS : ALL_KEYS >> 2;
 
-		begin(sequence, KEY_REPORTS);
-		APPEND_BYTES(sequence, keys, keys);
-	} else if (step - 2 < module->readouts) {
-		begin(sequence, READOUT);
-		APPEND_BYTES(sequence, (uint8_t)(step - 2), 0);
-	}
+	if (step == 0)
+		APPEND_BYTES(sequence, CURSOR_STYLE, LENGTH, 0);
+	else if (step == 1)
+		APPEND_BYTES(sequence, KEY_REPORTS, LENGTH, keys, keys);
+	else if (step - 2 < module->readouts)
+		APPEND_BYTES(sequence, READOUT, LENGTH, (uint8_t)(step - 2), 0);
 }
 
 /* Cells of six dots have no gaps, so a block takes the spare column too. */
 static void encode_glyph(const struct module *module, const struct serial_command *command,
 			 struct byte_sequence *sequence)
 {
-	begin(sequence, GLYPH);
-	APPEND_BYTES(sequence, command->index);
+	APPEND_BYTES(sequence, GLYPH, LENGTH, command->index);
 	for (int row = 0; row < CELL_HEIGHT; row++)
 		APPEND_BYTES(sequence, command->block && module->rom == ROM_CFA
 					       ? (uint8_t)(command->data[row] |
@@ -97,15 +89,16 @@ static void encode_command(const struct protocol_state *state, const struct seri
 	switch (command->kind) {
 	case COMMAND_START:
 	case COMMAND_CLEAR:
-		begin(sequence, command->kind == COMMAND_START ? VERSION : CLEAR);
+		APPEND_BYTES(sequence, command->kind == COMMAND_START ? VERSION : CLEAR, LENGTH);
 		break;
 	case COMMAND_MODES:
 		encode_mode(state->module, command->index, sequence);
 		break;
 	case COMMAND_TEXT:
-		begin(sequence, !state->whole_rows ? TEXT : command->row ? SECOND_ROW : FIRST_ROW);
-		if (!state->whole_rows)
-			APPEND_BYTES(sequence, command->col, command->row);
+		if (state->whole_rows)
+			APPEND_BYTES(sequence, command->row ? SECOND_ROW : FIRST_ROW, LENGTH);
+		else
+			APPEND_BYTES(sequence, TEXT, LENGTH, command->col, command->row);
 		sequence_append(sequence, command->data, command->count);
 		break;
 	case COMMAND_GLYPH:
@@ -113,19 +106,18 @@ static void encode_command(const struct protocol_state *state, const struct seri
 		break;
 	case COMMAND_LIGHT:
 	case COMMAND_CONTRAST:
-		begin(sequence, command->kind == COMMAND_LIGHT ? LIGHT : CONTRAST);
-		APPEND_BYTES(sequence, command->level);
+		APPEND_BYTES(sequence, command->kind == COMMAND_LIGHT ? LIGHT : CONTRAST, LENGTH,
+			     command->level);
 		break;
 	case COMMAND_OUTPUT:
 		/* Only pins 5 to 12 are set, never the ATX lines below them. */
-		begin(sequence, OUTPUT);
-		APPEND_BYTES(sequence,
+		APPEND_BYTES(sequence, OUTPUT, LENGTH,
 			     (uint8_t)(TOP_GREEN_PIN - 2 * (command->index % LEDS) +
 				       (command->index >= LEDS)),
 			     command->level ? 100 : 0);
 		break;
 	case COMMAND_POLL:
-		begin(sequence, POLL);
+		APPEND_BYTES(sequence, POLL, LENGTH);
 		break;
 	}
 }
@@ -147,21 +139,14 @@ static void encode(struct protocol_state *state, const struct serial_command *co
 /* Models of one size take the same commands. */
 static void take_version(struct protocol_state *state, const uint8_t *text, size_t length)
 {
-	static const struct {
-		const char *name;
-		int cols, rows;
-	} models[] = { { "CFA533", 16, 2 },
-		       { "CFA633", 16, 2 },
-		       { "CFA631", 20, 2 },
-		       { "CFA635", 20, 4 },
-		       { "CFA735", 20, 4 } };
+	const struct module *own = state->module;
 
-	for (size_t i = 0; i < ARRAY_SIZE(models); i++) {
-		if (length >= strlen(models[i].name) &&
-		    memcmp(text, models[i].name, strlen(models[i].name)) == 0 &&
-		    (models[i].cols != state->module->cols ||
-		     models[i].rows != state->module->rows))
-			state->other_model = models[i].name;
+	for (const struct module *model = modules; model < modules + module_count; model++) {
+		if (model->controller->chip == own->controller->chip &&
+		    length >= strlen(model->name) &&
+		    memcmp(text, model->name, strlen(model->name)) == 0 &&
+		    (model->cols != own->cols || model->rows != own->rows))
+			state->other_model = model->name;
 	}
 }
 

@@ -30,11 +30,6 @@ int port_open(struct port *port, struct fault *fault)
 	return tty_open(&port->tty, panel->wiring->device, choose_baud(port), fault);
 }
 
-void port_close(struct port *port)
-{
-	tty_close(&port->tty);
-}
-
 void port_submit(struct port *port, const struct serial_command *command)
 {
 	port->command = *command;

@@ -26,8 +26,8 @@ static inline struct port port_make(struct panel *panel)
 	return (struct port){ panel, .protocol = panel->module->controller->chip };
 }
 
+/* Opens port->tty, which the caller closes. */
 int port_open(struct port *port, struct fault *fault);
-void port_close(struct port *port);
 
 /* Encodes the command for port_advance() to send. Call it only while the port is not busy. */
 void port_submit(struct port *port, const struct serial_command *command);

@@ -273,7 +273,7 @@ int serial_open(struct panel *panel, struct fault *fault)
 
 void serial_close(struct panel *panel)
 {
-	port_close(&((struct serial *)panel)->port);
+	tty_close(&((struct serial *)panel)->port.tty);
 }
 
 int serial_check(const struct panel *panel, struct fault *fault)

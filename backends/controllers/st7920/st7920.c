@@ -10,6 +10,7 @@
 
 #define WORD_BYTES 2
 #define ADDRESS_BYTES 2
+#define ONLY_CHIP 1
 
 enum mode {
 	BASIC = 0,
@@ -43,17 +44,10 @@ static void read_keys(struct reader *reader, struct module *module)
 	graphic_read_keys(reader, module);
 }
 
-static void queue_byte(struct st7920 *self, bool rs, int value, int64_t wait_ns)
-{
-	parallel_queue_push(&self->queue, (struct transfer){ .value = (uint8_t)value,
-							     .chips = 1,
-							     .rs = rs,
-							     .wait_ns = (int32_t)wait_ns });
-}
-
 static void queue_instruction(struct st7920 *self, int value)
 {
-	queue_byte(self, false, value, self->graphic.panel.module->write_ns);
+	parallel_queue_push(&self->queue, ONLY_CHIP, false, value,
+			    self->graphic.panel.module->write_ns);
 }
 
 /* A function set changes one bit at a time, so it takes two to set both EXTENDED and GRAPHICS. */
@@ -62,8 +56,8 @@ static void queue_mode(struct st7920 *self, int mode)
 	int width = self->queue.bus->width == 8 ? ST7920_FUNCTION_8_BIT : 0;
 
 	for (int i = 0; i < 2; i++)
-		queue_byte(self, false, ST7920_FUNCTION | width | mode,
-			   parallel_mode_wait_ns(self->graphic.panel.module));
+		parallel_queue_push(&self->queue, ONLY_CHIP, false, ST7920_FUNCTION | width | mode,
+				    parallel_mode_wait_ns(self->graphic.panel.module));
 }
 
 /* The chip has no reset pin, so this works from any state. Until the graphics
@@ -74,13 +68,14 @@ static void queue_start(void *context)
 	const struct module *module = self->graphic.panel.module;
 	int graphics = self->graphics_on ? GRAPHICS : 0;
 
-	parallel_queue_push_resync(&self->queue, 1);
+	parallel_queue_push_resync(&self->queue, ONLY_CHIP);
 	queue_mode(self, EXTENDED | graphics);
 	queue_mode(self, BASIC | graphics);
 	/* This clears only the text layer, which would show through the graphics. */
-	queue_byte(self, false, ST7920_CLEAR, module->clear_ns);
+	parallel_queue_push(&self->queue, ONLY_CHIP, false, ST7920_CLEAR, module->clear_ns);
 	queue_instruction(self, ST7920_ENTRY_INCREMENT);
-	queue_byte(self, false, ST7920_DISPLAY_ON, parallel_mode_wait_ns(module));
+	parallel_queue_push(&self->queue, ONLY_CHIP, false, ST7920_DISPLAY_ON,
+			    parallel_mode_wait_ns(module));
 	queue_mode(self, EXTENDED | graphics);
 	queue_instruction(self, ST7920_SELECT_SCROLL);
 	queue_instruction(self, ST7920_SCROLL);
@@ -104,7 +99,8 @@ static bool queue_next(void *context)
 	queue_instruction(self, ST7920_ADDRESS | run.line);
 	queue_instruction(self, ST7920_ADDRESS | run.start / WORD_BYTES);
 	for (int i = 0; i < run.count; i++)
-		queue_byte(self, true, run.bytes[i], self->graphic.panel.module->write_ns);
+		parallel_queue_push(&self->queue, ONLY_CHIP, true, run.bytes[i],
+				    self->graphic.panel.module->write_ns);
 	return true;
 }
 
