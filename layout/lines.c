@@ -186,10 +186,8 @@ static void add_heading_value(struct layout_context *layout, struct row_list *li
 	struct card_row row = { .gauge = NO_GAUGE, .bold = true };
 	struct box box;
 
-	/* The title's font is not fixed, or the title would scroll with a table's lines. */
 	if (list->title_line && take(layout, list, 1, &box))
-		put_line(layout, (struct font){ list->table.font.size, .fixed = false }, box,
-			 heading->texts[CARD_LABEL]);
+		put_line(layout, list->title_font, box, heading->texts[CARD_LABEL]);
 	if (heading->texts[CARD_VALUE].length == 0 ||
 	    (list->headed &&
 	     heading_holds_value(layout, heading_size(layout, list->table.font.size))))

@@ -8,6 +8,8 @@
 struct row_list {
 	struct table table;
 	struct box body;
+	/* This font is never fixed, or the margin and title would scroll with a table's lines. */
+	struct font title_font;
 	bool headed;	    /* a heading stands above the body */
 	bool title_line;    /* the title takes the first line, in place of a heading */
 	bool rows_first;    /* the heading's value goes last, to keep the rows on page 1 */

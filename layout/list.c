@@ -63,35 +63,25 @@ static struct text margin_of(struct layout_context *layout, struct font font,
 	return text_join(layout, warning, "", title);
 }
 
-/* The margin's font is not fixed, or the margin would scroll with a table's lines. */
-static struct font margin_font(const struct row_list *list)
-{
-	return (struct font){ list->table.font.size, .fixed = false };
-}
-
 static struct row_list plan(struct layout_context *layout, int size, enum title_place where)
 {
 	bool headed = where == ABOVE;
 	const struct layout_target *target = layout->target;
 	int top = headed ? heading_height(layout, heading_size(layout, size)) : 0;
-	struct row_list list = {
-		table_plan(layout, (struct font){ size, .fixed = has_columns(layout->card) },
-			   target->width, headed),
-		{ 0, top, target->width, target->height - top },
-		.headed = headed,
-		.title_line = where == BEFORE
-	};
+	struct font font = { size, .fixed = has_columns(layout->card) };
+	struct row_list list = { .body = { 0, top, target->width, target->height - top },
+				 .headed = headed,
+				 .title_line = where == BEFORE,
+				 .title_font.size = size };
 
-	if (!headed) {
-		list.margin = margin_of(layout, margin_font(&list), where);
-		list.body.x = list.margin.length
-				      ? text_width(layout, margin_font(&list), list.margin) +
-						gap_width(layout, list.table.font)
-				      : 0;
-		list.body.width -= list.body.x;
-		list.table = table_plan(layout, list.table.font, list.body.width, false);
-	}
-	list.per_page = count_lines(layout, list.table.font, list.body.height);
+	if (!headed)
+		list.margin = margin_of(layout, list.title_font, where);
+	if (list.margin.length > 0)
+		list.body.x =
+			text_width(layout, list.title_font, list.margin) + gap_width(layout, font);
+	list.body.width -= list.body.x;
+	list.table = table_plan(layout, font, list.body.width, headed);
+	list.per_page = count_lines(layout, font, list.body.height);
 	for (int i = 0; i < layout->card->count; i++)
 		list.graphs += row_has_graph(layout, layout->card->rows[i]);
 	if (list.per_page > 0 && add_rows(layout, &list) > list.per_page && !headed &&
@@ -168,7 +158,7 @@ static void place(struct layout_context *layout, struct row_list *list)
 	list->placing = true;
 	add_rows(layout, list);
 	if (!list->margin_taken)
-		put_text(layout, margin_font(list), 0,
+		put_text(layout, list->title_font, 0,
 			 spread_line(layout, list->table.font, list->body, 0, list->per_page).y,
 			 list->margin);
 }

@@ -34,17 +34,13 @@ static bool sort_rows(const struct layout_context *layout, struct rows *rows)
 	for (int i = 0; i < card->count; i++) {
 		const struct card_row *row = card->rows[i];
 
-		if (row->optional && row->graph && row_has_graph(layout, row))
+		if (row->optional ? row_has_graph(layout, row)
+				  : !is_short(layout, row) || rows->needed_count == FLOW_LINES_MAX)
 			return false;
-		if (row->optional && row->graph)
-			continue;
-		if (row->optional && is_short(layout, row) && rows->extra_count < EXTRAS_MAX)
-			rows->extras[rows->extra_count++] = row;
-		else if (!row->optional &&
-			 (!is_short(layout, row) || rows->needed_count == FLOW_LINES_MAX))
-			return false;
-		else if (!row->optional)
+		if (!row->optional)
 			rows->needed[rows->needed_count++] = row;
+		else if (!row->graph && is_short(layout, row) && rows->extra_count < EXTRAS_MAX)
+			rows->extras[rows->extra_count++] = row;
 	}
 	return rows->extra_count > 0;
 }
