@@ -3,6 +3,7 @@
 #include <strings.h>
 #include <uchar.h>
 #include <utf8proc.h>
+#include <wchar.h>
 
 #include "common/util.h"
 
@@ -91,8 +92,8 @@ static const char32_t emoji_by_icon[] = U"✓✅✔🗸🟢🟩💚🆗👍👌\
 					U"÷➗\n";
 
 /* The emoji among the older symbols that the fonts lack, or that are two columns wide. */
-static const char32_t older_emoji[] = U"⏏⏭⏮⏯Ⓜ☘♾⚒⚔⚕⚖⚗⚙⚛⚜⚧⚰⚱⛈⛏⛑⛓⛩⛰⛱⛴⛷⛸⛹✌✍✏✒✡"
-				      U"⏩⏪☕♈♉♊♋♌♍♎♏♐♑♒♓♿⚓⚽⚾⛄⛎⛪⛲⛳⛵⛺⛽✊✋✨➰➿";
+static const wchar_t older_emoji[] = L"⏏⏭⏮⏯Ⓜ☘♾⚒⚔⚕⚖⚗⚙⚛⚜⚧⚰⚱⛈⛏⛑⛓⛩⛰⛱⛴⛷⛸⛹✌✍✏✒✡"
+				     L"⏩⏪☕♈♉♊♋♌♍♎♏♐♑♒♓♿⚓⚽⚾⛄⛎⛪⛲⛳⛵⛺⛽✊✋✨➰➿";
 
 static bool between(uint32_t c, uint32_t first, uint32_t last)
 {
@@ -119,11 +120,7 @@ static bool is_emoji(uint32_t c)
 		return is_pictograph(c) || between(c, 0x1f1e6, 0x1f1ff) ||
 		       between(c, 0x1f300, 0x1f64f) || between(c, 0x1f680, 0x1f6ff) ||
 		       between(c, 0x1f7e0, 0x1f7ff) || between(c, 0x1f900, 0x1faff);
-	for (const char32_t *at = older_emoji; *at; at++) {
-		if (*at == c)
-			return true;
-	}
-	return false;
+	return c && wcschr(older_emoji, (wchar_t)c);
 }
 
 /* Returns the character to show in place of c, or 0 if c is to be removed. */

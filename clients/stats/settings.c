@@ -11,7 +11,6 @@
 #include "clients/stats/probes/probes.h"
 #include "clients/stats/sources/sources.h"
 #include "common/host.h"
-#include "common/ini/amount.h"
 
 #define NUT_PORT "3493"
 #define DOCKER_SOCKET "/run/docker.sock"

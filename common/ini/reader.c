@@ -8,6 +8,7 @@
 #include "common/duration.h"
 #include "common/ini/suggest.h"
 #include "common/number.h"
+#include "common/text.h"
 
 int name_find(const char *word, const char *const *names, size_t count)
 {
@@ -123,6 +124,18 @@ bool reader_int(struct reader *reader, const char *key, int least, int most, int
 	return number_within(text, least, most, value) ||
 	       reader_error(reader, key, "\"%.60s\" is not a whole number from %d to %d", text,
 			    least, most);
+}
+
+bool reader_amount(struct reader *reader, const char *key, const char *unit, int least, int most,
+		   int *value)
+{
+	const char *text = reader_value(reader, key);
+
+	if (!text)
+		return false;
+	return number_amount(text, unit, least, most, value) ||
+	       reader_error(reader, key, "\"%.*s\" is not a number from %d to %d%s",
+			    text_fit(text, 60), text, least, most, unit);
 }
 
 bool reader_duration(struct reader *reader, const char *key, int64_t least_ns, int64_t most_ns,

@@ -48,6 +48,9 @@ bool reader_choice(struct reader *reader, const char *key, const char *const *na
 		   int *index);
 bool reader_bool(struct reader *reader, const char *key, bool *value);
 bool reader_int(struct reader *reader, const char *key, int least, int most, int *value);
+/* Reads a number that people write with its unit, such as 90% or 80°C; see number_amount(). */
+bool reader_amount(struct reader *reader, const char *key, const char *unit, int least, int most,
+		   int *value);
 bool reader_duration(struct reader *reader, const char *key, int64_t least_ns, int64_t most_ns,
 		     int64_t *ns);
 

@@ -7,7 +7,6 @@
 #include "backends/buses/bus.h"
 #include "backends/catalogue.h"
 #include "common/duration.h"
-#include "common/ini/amount.h"
 
 /* Reads H:MM and the blanks after it. Returns the minutes since midnight, or -1. */
 static int parse_time_of_day(const char **text)
