@@ -4,6 +4,7 @@
 
 #include "clients/common/geometry.h"
 
+#define ESCAPE '\033'
 #define END_OF_ROW "\033[0m\033[K\r\n"
 #define CAPTION_ROWS 2
 #define BRAILLE_FIRST 0x2800
@@ -140,4 +141,24 @@ void terminal_draw(FILE *out, const struct terminal *terminal, const struct snap
 		draw_text(out, terminal, snapshot);
 	fprintf(out, "%s: %s %dx%d (Ctrl-C quits)\033[J", snapshot->display, snapshot->module,
 		snapshot->cols, snapshot->rows);
+}
+
+size_t terminal_decode_key(const char *bytes, size_t count, char name[KEY_NAME_BYTES])
+{
+	static const char *const arrows[] = { "Up", "Down", "Right", "Left" };
+	size_t length = 1;
+
+	name[0] = '\0';
+	if (bytes[0] == ESCAPE && count > 2 && (bytes[1] == '[' || bytes[1] == 'O')) {
+		for (length = 2; length + 1 < count && bytes[length] < '@';)
+			length++;
+		if (bytes[length] >= 'A' && bytes[length] <= 'D')
+			snprintf(name, KEY_NAME_BYTES, "%s", arrows[bytes[length] - 'A']);
+		return length + 1;
+	}
+	if (bytes[0] == ESCAPE || bytes[0] == '\r' || bytes[0] == '\n')
+		snprintf(name, KEY_NAME_BYTES, "%s", bytes[0] == ESCAPE ? "Escape" : "Enter");
+	else if (bytes[0] > ' ' && bytes[0] <= '~')
+		snprintf(name, KEY_NAME_BYTES, "%c", bytes[0]);
+	return length;
 }

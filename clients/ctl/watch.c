@@ -5,7 +5,6 @@
 #include <unistd.h>
 
 #include "clients/common/loop.h"
-#include "clients/ctl/keyboard.h"
 #include "clients/ctl/terminal.h"
 #include "clients/ctl/verbs.h"
 #include "common/alloc.h"
@@ -130,7 +129,7 @@ static void on_keyboard(evutil_socket_t fd, short what, void *context)
 	if (count <= 0)
 		event_del(watch->keyboard);
 	for (size_t at = 0; (ssize_t)at < count;) {
-		at += keyboard_decode(bytes + at, (size_t)count - at, name);
+		at += terminal_decode_key(bytes + at, (size_t)count - at, name);
 		if (name[0] && daemon_server_info(watch->connection)->is_control_socket)
 			daemon_press_key(watch->connection, name);
 	}

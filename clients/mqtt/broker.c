@@ -1,14 +1,16 @@
 #include "clients/mqtt/broker.h"
 
 #include <errno.h>
+#include <mosquitto.h>
 #include <mqtt_protocol.h>
+#include <netdb.h>
 #include <poll.h>
 #include <stdlib.h>
 
 #include "clients/common/cli.h"
-#include "clients/mqtt/broker_connect.h"
 #include "common/alloc.h"
 #include "common/log.h"
+#include "common/number.h"
 #include "common/timer.h"
 
 #define RETRY_FIRST_NS (500 * MILLISECOND)
@@ -21,6 +23,8 @@
 #define TICKS_PER_KEEPALIVE 3
 #define SUBSCRIPTIONS_MAX 128
 #define SUBSCRIPTION_REFUSED 0x80
+#define OFFLINE "offline"
+#define SYSTEM_CERTIFICATES "/etc/ssl/certs"
 #define TLS_CLOSED "it has refused or closed the connection"
 
 struct broker {
@@ -186,8 +190,25 @@ static void on_log(struct mosquitto *handle, void *context, int level, const cha
 			 strstr(line, "certificate verify") ? "; ca_file has to be its CA" : "");
 }
 
+/* Or OpenSSL would ask at the terminal. */
+static int refuse_passphrase(char *buffer, int size, int writing, void *context)
+{
+	(void)size;
+	(void)writing;
+	(void)context;
+	buffer[0] = '\0';
+	return 0;
+}
+
+static const char *or_null(const char *text)
+{
+	return text[0] ? text : NULL;
+}
+
+/* Makes a handle with the will, the login and TLS. Returns libmosquitto's status. */
 static int create_handle(struct broker *broker)
 {
+	const struct broker_settings *settings = broker->settings;
 	struct mosquitto *handle = broker->handle = mosquitto_new(broker->client_id, true, broker);
 
 	if (!handle)
@@ -196,7 +217,34 @@ static int create_handle(struct broker *broker)
 	mosquitto_message_callback_set(handle, on_message);
 	mosquitto_subscribe_callback_set(handle, on_subscribed);
 	mosquitto_log_callback_set(handle, on_log);
-	return broker_session_configure(handle, broker->settings, broker->status_topic);
+	mosquitto_int_option(handle, MOSQ_OPT_TCP_NODELAY, 1);
+
+	int status =
+		mosquitto_will_set(handle, broker->status_topic, strlen(OFFLINE), OFFLINE, 1, true);
+	if (status == MOSQ_ERR_SUCCESS)
+		status = mosquitto_username_pw_set(handle, or_null(settings->user),
+						   or_null(settings->password));
+	if (status == MOSQ_ERR_SUCCESS && settings->tls)
+		status = mosquitto_tls_set(handle, or_null(settings->ca_file),
+					   settings->ca_file[0] ? NULL : SYSTEM_CERTIFICATES,
+					   or_null(settings->cert_file),
+					   or_null(settings->key_file), refuse_passphrase);
+	return status;
+}
+
+/* The library tries only one address. For TLS it needs the name, so then the address that it binds
+ * to chooses the family. */
+static int connect_to(struct mosquitto *handle, const struct broker_settings *settings,
+		      const struct addrinfo *address)
+{
+	char numeric[NI_MAXHOST] = "";
+
+	getnameinfo(address->ai_addr, address->ai_addrlen, numeric, sizeof(numeric), NULL, 0,
+		    NI_NUMERICHOST);
+	return mosquitto_connect_bind_async(
+		handle, settings->tls ? settings->address.host : numeric,
+		number_loose(settings->address.port), (int)(settings->keepalive_ns / SECOND),
+		address->ai_family == AF_INET ? "0.0.0.0" : "::");
 }
 
 static void start_connecting(struct broker *broker)
@@ -218,7 +266,7 @@ static void start_connecting(struct broker *broker)
 	}
 	status = create_handle(broker);
 	if (status == MOSQ_ERR_SUCCESS)
-		status = broker_session_connect(broker->handle, broker->settings, chosen);
+		status = connect_to(broker->handle, broker->settings, chosen);
 	broker->since_ns = clock_now_ns();
 	if (check_status(broker, status))
 		timer_set(&broker->timer, 0);

@@ -7,7 +7,6 @@
 #include "clients/common/loop.h"
 #include "clients/web/access.h"
 #include "clients/web/event_stream.h"
-#include "clients/web/hosts.h"
 #include "clients/web/listen.h"
 #include "clients/web/post_routes.h"
 #include "common/alloc.h"

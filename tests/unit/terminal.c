@@ -1,7 +1,6 @@
 /* What lcdmuxctl watch does: read a picture from the wire, draw it, and name the keys typed. */
 #include "clients/ctl/terminal.h"
 
-#include "clients/ctl/keyboard.h"
 #include "tests/support/test.h"
 
 static struct snapshot sample(void)
@@ -93,7 +92,7 @@ TEST(typed_keys_get_the_names_that_clients_know)
 	char names[64] = "", name[KEY_NAME_BYTES];
 
 	for (size_t at = 0; at < strlen(typed);) {
-		at += keyboard_decode(typed + at, strlen(typed) - at, name);
+		at += terminal_decode_key(typed + at, strlen(typed) - at, name);
 		snprintf(names + strlen(names), sizeof(names) - strlen(names), "%s,", name);
 	}
 	assert_string_equal(names, "Up,Left,Right,,a,Enter,,Escape,");
