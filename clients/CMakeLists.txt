@@ -5,8 +5,8 @@ lcdmux_target(engine FOLDER engine USES client_common layout PkgConfig::JANSSON)
 lcdmux_target(messages FOLDER messages USES engine PkgConfig::EVENT_HTTP)
 
 lcdmux_target(stats FOLDER stats USES engine PkgConfig::MOUNT)
-# The stats load libcurl and libpng only in a run that needs them.
-target_include_directories(stats PRIVATE ${CURL_INCLUDE_DIRS} ${PNG_INCLUDE_DIRS})
+# The stats load libcurl only in a run that needs it.
+target_include_directories(stats PRIVATE ${CURL_INCLUDE_DIRS})
 lcdmux_target(lcdmux-stats PROGRAM SOURCES stats/main.c USES stats)
 
 lcdmux_target(mqtt FOLDER mqtt USES messages PkgConfig::MOSQUITTO)

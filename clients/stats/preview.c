@@ -1,19 +1,14 @@
 #include "clients/stats/preview.h"
 
 #include <errno.h>
-#include <png.h>
 #include <stdlib.h>
 
 #include "clients/common/cli.h"
-#include "clients/common/geometry.h"
-#include "clients/common/library.h"
+#include "clients/common/png.h"
 #include "clients/stats/simulator.h"
 
 #define CARD_PAGES_MAX 16
 #define POLL_NS (10 * MILLISECOND)
-#define GAP_PIXELS 20
-/* Up to this many pictures stand in one column, and more stand in two. */
-#define COLUMN_PICTURES 3
 
 struct pictures {
 	ARRAY_OF(struct snapshot);
@@ -57,41 +52,6 @@ static int take_pictures(struct engine *engine, int index, struct daemon_connect
 	return err;
 }
 
-static int write_sheet(const struct pictures *pictures, const char *path)
-{
-	int (*write_png)(png_imagep, FILE *, int, const void *, png_int_32, const void *);
-	const char *error = library_load(
-		"libpng16.so.16",
-		&(struct library_function){ "png_image_write_to_stdio", (void *)&write_png }, 1);
-	size_t columns = 1 + (pictures->count > COLUMN_PICTURES),
-	       rows = (pictures->count + columns - 1) / columns;
-	size_t across = (size_t)geometry_width(pictures->list) * GEOMETRY_PITCH + GAP_PIXELS,
-	       down = (size_t)geometry_height(pictures->list) * GEOMETRY_PITCH + GAP_PIXELS;
-	png_image image = { .version = PNG_IMAGE_VERSION,
-			    .width = (png_uint_32)(columns * across - GAP_PIXELS),
-			    .height = (png_uint_32)(rows * down - GAP_PIXELS),
-			    .format = PNG_FORMAT_RGB };
-	size_t bytes = 3 * (size_t)image.width * image.height;
-	uint8_t *pixels = error ? NULL : malloc(bytes);
-
-	if (!pixels)
-		return cli_fail(EXIT_FAILURE, "cannot make the picture: %s",
-				error ? error : "out of memory");
-	memset(pixels, 0xff, bytes);
-	for (size_t i = 0; i < pictures->count; i++)
-		geometry_paint(
-			pixels + 3 * (i / columns * down * image.width + i % columns * across),
-			image.width, &pictures->list[i]);
-
-	FILE *file = strcmp(path, "-") == 0 ? stdout : fopen(path, "we");
-	bool saved = file && write_png(&image, file, 0, pixels, 0, NULL);
-	saved = file && (file == stdout ? fflush(file) : fclose(file)) == 0 && saved;
-	int status = saved ? EXIT_SUCCESS
-			   : cli_fail(EXIT_FAILURE, "cannot write %s: %s", path, strerror(errno));
-	free(pixels);
-	return status;
-}
-
 static void on_event(void *engine, const struct daemon_event *event)
 {
 	engine_take_event(engine, event);
@@ -126,7 +86,7 @@ int preview_write(struct engine *engine, const char *module, const char *path)
 	simulator_close(&simulator);
 	if (status == EXIT_SUCCESS)
 		status = pictures.count > 0
-				 ? write_sheet(&pictures, path)
+				 ? snapshots_save_png(pictures.list, pictures.count, path)
 				 : cli_fail(EXIT_FAILURE,
 					    "no screen has anything to show on this machine");
 	free(pictures.list);
