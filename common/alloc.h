@@ -1,5 +1,5 @@
-/* alloc.h: allocations of a fixed size in the clients. A client that cannot have even those exits,
- * and its unit starts it again. The daemon does not use this file. */
+/* alloc.h: small allocations in the clients. A client that cannot have even those exits, and its
+ * unit starts it again. The daemon does not use this file. */
 #ifndef COMMON_ALLOC_H
 #define COMMON_ALLOC_H
 

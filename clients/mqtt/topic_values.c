@@ -61,8 +61,7 @@ static void publish(struct sample *sample)
 		struct value *published =
 			value_set_add(sample->set, sample->item,
 				      reading.text[0] ? reading.text : NULL, reading.number);
-		if (published)
-			published->stale = !reading.text[0] && isnan(reading.number);
+		published->stale = !reading.text[0] && isnan(reading.number);
 		if (value->is_list)
 			value_set_add_field(sample->set, sample->item, ".name", item->level, NAN);
 		if (stale_ns > sample->now_ns)

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "clients/stats/net/http.h"
+#include "common/alloc.h"
 #include "common/ini/suggest.h"
 
 void check_start_probes(struct engine *engine, const struct stats_settings *settings, bool with_own,
@@ -30,15 +31,14 @@ static void warn_of_absent(struct engine *engine, const struct engine_settings *
 	    value_set_find(set, reference->name))
 		return;
 
-	const char **names = calloc(set->count + 1, sizeof(*names));
-	for (size_t i = 0; names && i < set->count; i++)
+	const char **names = or_exit(calloc(set->count + 1, sizeof(*names)));
+	for (size_t i = 0; i < set->count; i++)
 		names[i] = set->list[i].name;
-	config_file_warning(
-		file, reference->line, reference->key,
-		names && names[0] ? "this machine has no \"%s\" now; the nearest is \"%s\""
-				  : "this machine has no \"%s\" now",
-		reference->name,
-		names && names[0] ? suggest_nearest(reference->name, names, set->count) : "");
+	config_file_warning(file, reference->line, reference->key,
+			    names[0] ? "this machine has no \"%s\" now; the nearest is \"%s\""
+				     : "this machine has no \"%s\" now",
+			    reference->name,
+			    names[0] ? suggest_nearest(reference->name, names, set->count) : "");
 	free((void *)names);
 }
 

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <strings.h>
 
+#include "common/alloc.h"
 #include "common/ini/reader.h"
 #include "common/ini/suggest.h"
 #include "common/number.h"
@@ -36,16 +37,10 @@ static bool fail(const struct parser *parser, const char *format, ...)
 static struct part *add_part(struct parser *parser, enum part_kind kind, const char *text,
 			     size_t length)
 {
-	char *copy = strndup(text, length);
-	struct part *part = copy ? ARRAY_ADD(parser->template) : NULL;
+	struct part *part = or_exit(ARRAY_ADD(parser->template));
 
-	if (part) {
-		*part = (struct part){ kind, copy, .factor = 1, .gauge = { 0, 100 },
-				       .graph = { NAN, NAN } };
-	} else {
-		free(copy);
-		fail(parser, "out of memory");
-	}
+	*part = (struct part){ kind, or_exit(strndup(text, length)), .factor = 1,
+			       .gauge = { 0, 100 }, .graph = { NAN, NAN } };
 	return part;
 }
 
@@ -173,15 +168,15 @@ static bool parse_placeholder(struct parser *parser, char *placeholder)
 				    "{disk.*.free|bytes}; or {icon NAME}; or {>}");
 
 	struct part *part = add_part(parser, PART_VALUE, words[0], strlen(words[0]));
-	while (part && placeholder) {
+	while (placeholder) {
 		split_words(strsep(&placeholder, "|"), words);
 		if (!parse_word(parser, part, words))
 			return false;
 	}
-	if (part && (part->roles & ROLE_GRAPH) && part->factor != 1)
+	if ((part->roles & ROLE_GRAPH) && part->factor != 1)
 		return fail(parser, "a graph is of the value as it is; give it a place of its own, "
 				    "without times");
-	return part;
+	return true;
 }
 
 bool template_parse(struct template *template, const char *text, bool row,
@@ -198,8 +193,7 @@ bool template_parse(struct template *template, const char *text, bool row,
 		size_t length = strcspn(text, "{}");
 
 		if (length > 0 || text[1] == text[0]) {
-			if (!add_part(&parser, PART_TEXT, text, length ? length : 1))
-				return false;
+			add_part(&parser, PART_TEXT, text, length ? length : 1);
 			text += length ? length : 2;
 			continue;
 		}

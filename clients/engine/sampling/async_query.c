@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "common/alloc.h"
 #include "common/util.h"
 
 struct async_query {
@@ -20,14 +21,10 @@ struct async_queries async_queries_make(struct event_base *base)
 
 static struct async_query *add_query(struct async_queries *queries, const char *key)
 {
-	struct async_query *query = calloc(1, sizeof(*query) + strlen(key) + 1);
+	struct async_query *query = or_exit(calloc(1, sizeof(*query) + strlen(key) + 1));
 	/* NOLINTNEXTLINE(bugprone-sizeof-expression): it is an array of pointers. */
-	struct async_query **entry = query ? ARRAY_ADD(queries) : NULL;
+	struct async_query **entry = or_exit(ARRAY_ADD(queries));
 
-	if (!entry) {
-		free(query);
-		return NULL;
-	}
 	memcpy(query->key, key, strlen(key) + 1);
 	return *entry = query;
 }
@@ -49,8 +46,8 @@ struct query_result async_query_run(struct async_queries *queries, const char *k
 	for (size_t i = 0; i < queries->count && !query; i++)
 		query = strcmp(queries->list[i]->key, key) == 0 ? queries->list[i] : NULL;
 	again = again || !query;
-	if (!query && !(query = add_query(queries, key)))
-		return (struct query_result){ QUERY_PENDING, 0, "" };
+	if (!query)
+		query = add_query(queries, key);
 	/* One that is stuck for good gets no company. */
 	if (again && !query->job.pid && job_start(&query->job, queries->base, task, now_ns) < 0)
 		set_result(query, QUERY_DONE, -1, "");

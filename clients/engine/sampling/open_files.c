@@ -10,6 +10,8 @@
 #include <sys/vfs.h>
 #include <unistd.h>
 
+#include "common/alloc.h"
+
 #define OPEN_FILES_MAX 32
 #define BLOCK_BYTES 4096
 #define FILE_BYTES_MAX (4 << 20)
@@ -53,13 +55,9 @@ static bool keep_open(struct open_files *files, const char *path, int fd)
 	    (system.f_type != PROC_SUPER_MAGIC && system.f_type != SYSFS_MAGIC))
 		return false;
 
-	char *copy = strdup(path);
-	struct kept_file *file = copy ? ARRAY_ADD(files) : NULL;
-	if (file)
-		*file = (struct kept_file){ copy, fd };
-	else
-		free(copy);
-	return file;
+	struct kept_file *file = or_exit(ARRAY_ADD(files));
+	*file = (struct kept_file){ or_exit(strdup(path)), fd };
+	return true;
 }
 
 char *open_files_read(struct open_files *files, const char *folder, const char *name)

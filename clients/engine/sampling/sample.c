@@ -9,37 +9,33 @@
 
 #define TEXT_BYTES 1024
 
-static struct value *add_value(struct sample *sample, const char *name)
+static struct value *add_value(struct sample *sample, const char *name, const char *text,
+			       double number)
 {
-	bool of_item = !name[0] || name[0] == '.';
-
-	return of_item ? value_set_add_field(sample->set, sample->item, name, NULL, NAN)
-		       : value_set_add(sample->set, name, NULL, NAN);
+	if (!name[0] || name[0] == '.')
+		return value_set_add_field(sample->set, sample->item, name, text, number);
+	return value_set_add(sample->set, name, text, number);
 }
 
 struct value *publish_number(struct sample *sample, const char *name, enum unit unit, double number)
 {
-	struct value *value = isfinite(number) ? add_value(sample, name) : NULL;
+	if (!isfinite(number))
+		return NULL;
 
-	if (value) {
-		value->number = number;
-		value->unit = unit;
-	}
+	struct value *value = add_value(sample, name, NULL, number);
+	value->unit = unit;
 	return value;
 }
 
 struct value *publish_text(struct sample *sample, const char *name, const char *format, ...)
 {
-	struct value *value = add_value(sample, name);
 	char bytes[2 * TEXT_BYTES], text[TEXT_BYTES];
 	va_list args;
 
 	va_start(args, format);
 	vsnprintf(bytes, sizeof(bytes), format, args);
 	va_end(args);
-	if (value)
-		value->text = strdup(text_to_utf8(text, sizeof(text), bytes));
-	return value;
+	return add_value(sample, name, text_to_utf8(text, sizeof(text), bytes), NAN);
 }
 
 struct query_result sample_query(struct sample *sample, const char *key, struct task task)

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "clients/connection/commands.h"
+#include "common/alloc.h"
 
 #define SOON_NS (250 * MILLISECOND)
 #define ABSENT_INTERVAL_NS (2 * MINUTE)
@@ -63,7 +64,7 @@ static void take(struct sampler *sampler, size_t index, bool periodic, int64_t n
 	struct probe_state *state = &sampler->probes[index];
 
 	if (!state->state)
-		state->state = calloc(1, state->probe.state_bytes + 1);
+		state->state = or_exit(calloc(1, state->probe.state_bytes + 1));
 
 	struct sample sample = { sampler->context,
 				 state->probe.config,
@@ -75,8 +76,7 @@ static void take(struct sampler *sampler, size_t index, bool periodic, int64_t n
 				 .periodic = periodic };
 
 	value_set_clear(sample.set);
-	if (state->state)
-		state->probe.take(&sample);
+	state->probe.take(&sample);
 	async_queries_sweep(&state->queries);
 	log_new_warnings(sampler->messages, sample.warnings, state->warnings);
 	free(sample.same_warnings ? sample.warnings : state->warnings);

@@ -39,11 +39,8 @@ static void poll_source(struct sample *sample)
 			    result.state == QUERY_TIMED_OUT ? "no answer within the timeout"
 			    : result.output[0]		    ? result.output
 							    : "its job failed");
-
-	struct value *stale =
-		state->had_value ? value_set_add(sample->set, value->name, NULL, NAN) : NULL;
-	if (stale)
-		stale->stale = true;
+	if (state->had_value)
+		value_set_add(sample->set, value->name, NULL, NAN)->stale = true;
 }
 
 struct probe own_value_probe(const struct own_value *value)

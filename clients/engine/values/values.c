@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "common/alloc.h"
 #include "common/number.h"
 #include "common/text.h"
 
@@ -18,13 +19,10 @@ struct value_set value_set_make(const char *const *names)
 struct value *value_set_add(struct value_set *set, const char *name, const char *text,
 			    double number)
 {
-	char *copy = strdup(name);
-	struct value *value = copy ? ARRAY_ADD(set) : NULL;
+	struct value *value = or_exit(ARRAY_ADD(set));
 
-	if (value)
-		*value = (struct value){ copy, text ? strdup(text) : NULL, .number = number };
-	else
-		free(copy);
+	*value = (struct value){ or_exit(strdup(name)), text ? or_exit(strdup(text)) : NULL,
+				 .number = number };
 	return value;
 }
 

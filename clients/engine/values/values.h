@@ -48,8 +48,7 @@ struct value_set {
 };
 
 struct value_set value_set_make(const char *const *names);
-/* Copies the name and the text, which may be NULL. The value is valid until the next one is added.
- * Returns NULL without memory. */
+/* Copies the name and the text, which may be NULL. The result is valid until the next addition. */
 struct value *value_set_add(struct value_set *set, const char *name, const char *text,
 			    double number);
 /* Adds a value whose name is an item's name followed by a field, such as ".free". */

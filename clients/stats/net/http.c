@@ -8,6 +8,7 @@
 
 #include "clients/common/library.h"
 #include "clients/common/secret.h"
+#include "common/alloc.h"
 #include "common/util.h"
 
 #define REDIRECTS_MAX 3L
@@ -21,6 +22,7 @@ static struct {
 	CURLcode (*perform)(CURL *curl);
 	CURLcode (*get)(CURL *curl, CURLINFO info, ...);
 	void (*cleanup)(CURL *curl);
+	char *(*escape)(CURL *curl, const char *text, int length);
 	const char *(*strerror)(CURLcode code);
 } curl;
 
@@ -36,7 +38,7 @@ const char *http_load(void)
 		{ "curl_global_init", &curl.global_init }, { "curl_easy_init", &curl.init },
 		{ "curl_easy_setopt", &curl.set },	   { "curl_easy_perform", &curl.perform },
 		{ "curl_easy_getinfo", &curl.get },	   { "curl_easy_cleanup", &curl.cleanup },
-		{ "curl_easy_strerror", &curl.strerror }
+		{ "curl_easy_escape", &curl.escape },	   { "curl_easy_strerror", &curl.strerror }
 	};
 
 	if (curl.strerror)
@@ -56,16 +58,8 @@ bool http_is_url(const char *text)
 
 char *http_escape(const char *text)
 {
-	char *escaped = malloc(3 * strlen(text) + 1), *at = escaped;
-
-	for (; escaped && *text; text++)
-		at += snprintf(at, 4,
-			       isalnum((unsigned char)*text) || strchr("-._~", *text) ? "%c"
-										      : "%%%02X",
-			       (unsigned char)*text);
-	if (at)
-		*at = '\0';
-	return escaped;
+	/* libcurl allocates with malloc(), since we give it no allocator of our own. */
+	return or_exit(curl.escape(NULL, text, 0));
 }
 
 static void hide(char *text, size_t size, const char *token)
@@ -101,9 +95,8 @@ static void set_token(CURL *handle, const struct http_request *request, const ch
 
 	/* Another host must not get it. */
 	curl.set(handle, CURLOPT_FOLLOWLOCATION, 0L);
-	if (mark && escaped &&
-	    asprintf(&url, "%.*s%s%s", (int)(mark - request->url), request->url, escaped,
-		     mark + strlen(TOKEN_MARK)) >= 0) {
+	if (mark && asprintf(&url, "%.*s%s%s", (int)(mark - request->url), request->url, escaped,
+			     mark + strlen(TOKEN_MARK)) >= 0) {
 		curl.set(handle, CURLOPT_URL, url);
 		free(url);
 	} else if (access->user[0]) {

@@ -5,6 +5,7 @@
 
 #include "clients/stats/items.h"
 #include "clients/stats/probes/counter.h"
+#include "common/alloc.h"
 #include "common/files.h"
 
 /* Whatever the drive's own. */
@@ -39,9 +40,7 @@ static struct drive *find_drive(struct sample *sample, const char *name)
 			return &drives->list[i];
 	}
 
-	struct drive *drive = ARRAY_ADD(drives);
-	if (!drive)
-		return NULL;
+	struct drive *drive = or_exit(ARRAY_ADD(drives));
 	snprintf(drive->name, sizeof(drive->name), "%s", name);
 	snprintf(folder, sizeof(folder), "%s/sys/block/%s", root_of(sample), name);
 	/* A hidden one is a path to an NVMe disk that is listed too. */
@@ -66,8 +65,6 @@ static void take_line(struct sample *sample, char *line, double totals[2])
 		counts[i] = strtoull(line, &line, 10);
 
 	struct drive *drive = find_drive(sample, name);
-	if (!drive)
-		return;
 	drive->seen = true;
 	/* An empty card reader or CD drive has never been read. */
 	if (!drive->physical || counts[SECTORS_READ] == 0)

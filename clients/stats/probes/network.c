@@ -6,6 +6,7 @@
 #include "clients/stats/items.h"
 #include "clients/stats/probes/counter.h"
 #include "clients/stats/probes/netlink_watch.h"
+#include "common/alloc.h"
 #include "common/files.h"
 #include "common/links.h"
 
@@ -75,9 +76,7 @@ static void list_link(struct sample *sample, const char *folder, enum link_state
 	int64_t index = read_number(folder, "ifindex", 0);
 
 	if (!link || link->index != index) {
-		link = link ? link : ARRAY_ADD(links);
-		if (!link)
-			return;
+		link = link ? link : or_exit(ARRAY_ADD(links));
 		*link = (struct link){ .index = index };
 		snprintf(link->name, sizeof(link->name), "%.15s", last_part(folder));
 		open_files_close(sample->files);

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "common/alloc.h"
 #include "common/files.h"
 #include "common/patterns.h"
 #include "common/text.h"
@@ -85,13 +86,12 @@ static int64_t read_attribute(const char *folder, long number, const char *attri
 static struct thermometer *add(struct thermometers *all, const char *folder, const char *file,
 			       const char *chip)
 {
-	struct thermometer *added = ARRAY_ADD(all);
-	int traits = chip_named(chip)->traits;
+	struct thermometer *added = or_exit(ARRAY_ADD(all));
+	const struct chip *known = chip_named(chip);
+	int traits = known->traits;
 
-	if (!added)
-		return NULL;
 	*added = (struct thermometer){ .limit = NAN,
-				       .implausible = chip_named(chip)->name && !(traits & ZONE)
+				       .implausible = known->name && !(traits & ZONE)
 							      ? DIGITAL_IMPLAUSIBLE
 							      : OTHER_IMPLAUSIBLE,
 				       .processor = traits & PROCESSOR,
@@ -100,8 +100,7 @@ static struct thermometer *add(struct thermometers *all, const char *folder, con
 	text_copy(added->folder, sizeof(added->folder), folder);
 	text_copy(added->file, sizeof(added->file), file);
 	text_copy(added->chip, sizeof(added->chip), chip);
-	text_copy(added->name, sizeof(added->name),
-		  chip_named(chip)->name ? chip_named(chip)->name : chip);
+	text_copy(added->name, sizeof(added->name), known->name ? known->name : chip);
 	return added;
 }
 
@@ -113,8 +112,6 @@ static void add_input(struct thermometers *all, const char *folder, const char *
 	struct thermometer *added = add(all, folder, file, chip);
 	char label[48];
 
-	if (!added)
-		return;
 	snprintf(label, sizeof(label), "temp%ld_label", number);
 	if (!read_text(added->label, sizeof(added->label), folder, label))
 		snprintf(added->label, sizeof(added->label), "temp%ld", number);
@@ -201,8 +198,7 @@ static void add_chip(struct thermometers *all, const char *folder)
 	for (size_t i = 0; i < inputs.gl_pathc; i++)
 		add_input(all, folder, last_part(inputs.gl_pathv[i]), chip);
 	globfree(&inputs);
-	if (all->count > start)
-		name_inputs(all, start);
+	name_inputs(all, start);
 }
 
 static double zone_limit(const char *folder)
@@ -242,8 +238,6 @@ static void add_zone(struct thermometers *all, size_t chip_inputs, const char *f
 	}
 
 	struct thermometer *added = add(all, folder, "temp", type);
-	if (!added)
-		return;
 	added->automatic = added->automatic && !is_repeat;
 	added->zone = true;
 	added->limit = zone_limit(folder);

@@ -54,8 +54,7 @@ static bool publish(struct sample *sample, const struct own_value *value,
 	struct value *published =
 		publish_text(sample, value->name, result.status == 0 ? "up" : "down");
 
-	if (published)
-		published->number = result.status == 0;
+	published->number = result.status == 0;
 	if (result.status != 0)
 		sample_warn(sample, "%s is down: %s", value->name,
 			    result.state == QUERY_TIMED_OUT ? "no answer within the timeout"

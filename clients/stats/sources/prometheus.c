@@ -2,9 +2,11 @@
  * The job prints a line for each: its name, a tab, and its figures, the newest last. */
 #include <math.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "clients/stats/items.h"
 #include "clients/stats/sources/sources.h"
+#include "common/alloc.h"
 #include "common/number.h"
 #include "common/text.h"
 
@@ -43,13 +45,9 @@ static json_t *call_api(const struct own_value *value, const char *path,
 	size_t base = strlen(value->target);
 	struct http_reply reply;
 
-	snprintf(error, HTTP_ERROR_BYTES, "out of memory");
 	base -= value->target[base - 1] == '/';
-	if (!query ||
-	    asprintf(&url, "%.*s/api/v1/%squery=%s", (int)base, value->target, path, query) < 0) {
-		free(query);
-		return NULL;
-	}
+	if (asprintf(&url, "%.*s/api/v1/%squery=%s", (int)base, value->target, path, query) < 0)
+		_exit(job_fail("out of memory"));
 
 	bool whole = http_get(
 		&(struct http_request){ url, &details->access, NULL, REPLY_BYTES_MAX }, &reply);
@@ -269,8 +267,8 @@ static void publish_numbers(struct sample *sample, const char *name, const char 
 	}
 
 	struct value *value = publish_number(sample, name, UNIT_NONE, number);
-	if (value && past.count > 0 && (value->past = malloc(sizeof(past))))
-		*value->past = past;
+	if (value && past.count > 0)
+		value->past = duplicate(&past, sizeof(past));
 }
 
 static bool publish(struct sample *sample, const struct own_value *value,

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "clients/engine/values/format.h"
+#include "common/alloc.h"
 #include "common/files.h"
 #include "common/number.h"
 #include "common/text.h"
@@ -20,11 +21,9 @@ static void add_disk(struct disks *disks, const char *path, const struct mount *
 			return;
 	}
 
-	struct disk *disk = ARRAY_ADD(disks);
-	if (disk) {
-		*disk = (struct disk){ .mount = mount, .dataset = dataset };
-		text_copy(disk->path, sizeof(disk->path), path);
-	}
+	struct disk *disk = or_exit(ARRAY_ADD(disks));
+	*disk = (struct disk){ .mount = mount, .dataset = dataset };
+	text_copy(disk->path, sizeof(disk->path), path);
 }
 
 /* Of the ways to one file system: the root, or else the whole of it at the shortest path. */

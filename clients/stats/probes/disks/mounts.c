@@ -4,6 +4,7 @@
 #include <limits.h>
 #include <stdlib.h>
 
+#include "common/alloc.h"
 #include "common/files.h"
 #include "common/patterns.h"
 
@@ -25,14 +26,14 @@ static int skip_bad_line(struct libmnt_table *table, const char *path, int line)
 /* NULL for an empty one. */
 static struct libmnt_table *parse_table(char *text, const char *path)
 {
-	struct libmnt_table *table = mnt_new_table();
-	FILE *stream = fmemopen(text, strlen(text), "r");
-	bool parsed = table && stream && mnt_table_set_parser_errcb(table, skip_bad_line) == 0 &&
-		      mnt_table_parse_stream(table, stream, path) == 0 &&
-		      !mnt_table_is_empty(table);
+	struct libmnt_table *table = or_exit(mnt_new_table());
+	FILE *stream = or_exit(fmemopen(text, strlen(text), "r"));
 
-	if (stream)
-		fclose(stream);
+	mnt_table_set_parser_errcb(table, skip_bad_line);
+
+	bool parsed =
+		mnt_table_parse_stream(table, stream, path) == 0 && !mnt_table_is_empty(table);
+	fclose(stream);
 	if (parsed)
 		return table;
 	mnt_unref_table(table);
@@ -70,9 +71,7 @@ static void add_mount(struct mounts *mounts, struct libmnt_fs *entry, const char
 	const char *own = mnt_fs_get_fs_options(entry), *inner = mnt_fs_get_root(entry);
 	bool mounted_ro = has_option(mnt_fs_get_vfs_options(entry), "ro");
 
-	mount = mount ? mount : ARRAY_ADD(mounts);
-	if (!mount)
-		return;
+	mount = mount ? mount : or_exit(ARRAY_ADD(mounts));
 	*mount = (struct mount){ point,
 				 mnt_fs_get_fstype(entry),
 				 mnt_fs_get_source(entry) ? mnt_fs_get_source(entry) : "",
@@ -88,12 +87,10 @@ static void add_mount(struct mounts *mounts, struct libmnt_fs *entry, const char
 /* Where the root itself is in the table, all else in it is a container's own. */
 static void add_table(struct mounts *mounts, const char *root)
 {
-	struct libmnt_iter *iterator = mnt_new_iter(MNT_ITER_FORWARD);
+	struct libmnt_iter *iterator = or_exit(mnt_new_iter(MNT_ITER_FORWARD));
 	struct libmnt_fs *entry;
 	bool rooted = false;
 
-	if (!iterator)
-		return;
 	while (mnt_table_next_fs(mounts->table, iterator, &entry) == 0)
 		rooted = rooted || mnt_fs_streq_target(entry, root) == 1;
 	mnt_reset_iter(iterator, MNT_ITER_FORWARD);
