@@ -41,7 +41,7 @@ static void check_thresholds(struct alerts *alerts, const struct alert_review *r
 			    "Memory", "full", review->now_ns);
 	for (struct value_item disk = { 0 };
 	     thresholds->disk && lookup_next_item(lookup, "disk.*.percent", &disk);) {
-		struct formatted name = format_text("Disk %s", text_of(item_get(&disk, ".name")));
+		struct formatted name = format_text("Disk %s", item_text(&disk, ".name"));
 
 		check_share(alerts, item_get(&disk, ".percent"), thresholds->disk, name.text,
 			    "full", review->now_ns);
@@ -52,10 +52,10 @@ static void check_thresholds(struct alerts *alerts, const struct alert_review *r
 	     thresholds->temperature &&
 	     lookup_next_item(lookup, "sensor.*.temperature", &sensor);) {
 		const struct value *degrees = item_get(&sensor, ".temperature");
-		const char *name = text_of(item_get(&sensor, ".name"));
+		const char *name = item_text(&sensor, ".name");
 
 		alert = check(alerts, degrees,
-			      thresholds->own_limits ? number_of(item_get(&sensor, ".limit"))
+			      thresholds->own_limits ? item_number(&sensor, ".limit")
 						     : thresholds->temperature,
 			      0, review->now_ns);
 		if (alert)

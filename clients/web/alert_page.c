@@ -124,9 +124,9 @@ static void fill(struct page *page, const struct page_input *from)
 
 	for (struct value_item item = { 0 };
 	     lookup_next_item(from->lookup, "webhook.*.name", &item) && (alert = ARRAY_ADD(&all));)
-		*alert = (struct listed_alert){ text_of(item_get(&item, ".name")),
-						text_of(item_get(&item, ".place")),
-						text_of(item_get(&item, ".summary")) };
+		*alert = (struct listed_alert){ item_text(&item, ".name"),
+						item_text(&item, ".place"),
+						item_text(&item, ".summary") };
 	snprintf(page->name, sizeof(page->name), "alerts");
 	if (all.count == 1)
 		add_message(page, all.list);

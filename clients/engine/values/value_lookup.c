@@ -124,3 +124,13 @@ const struct value *item_get(const struct value_item *item, const char *field)
 	}
 	return NULL;
 }
+
+double item_number(const struct value_item *item, const char *field)
+{
+	return number_of(item_get(item, field));
+}
+
+const char *item_text(const struct value_item *item, const char *field)
+{
+	return text_of(item_get(item, field));
+}

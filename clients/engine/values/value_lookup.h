@@ -59,5 +59,8 @@ const char *item_key(const struct value_item *item, const char *pattern,
 
 /* field is what follows the item's name, such as ".free", or "". Returns NULL if it is missing. */
 const struct value *item_get(const struct value_item *item, const char *field);
+/* These two give NAN or "" for a missing field. */
+double item_number(const struct value_item *item, const char *field);
+const char *item_text(const struct value_item *item, const char *field);
 
 #endif

@@ -17,12 +17,10 @@ void fill_fans(struct page *page, const struct page_input *from)
 	if (list.count == 1)
 		leave_untitled(page, "Fans", from);
 	else
-		page_set_title(
-			page, from,
-			(struct row){ .title = "Fans", .note = shortlist_note(&list, "").text });
+		shortlist_set_title(page, from, &list, "Fans", "");
 	for (const struct value_item *fan = list.items; fan < list.items + list.count; fan++) {
-		const char *name = text_of(item_get(fan, ".name"));
-		struct formatted rpm = format_decimals(number_of(item_get(fan, ".rpm")), 0);
+		const char *name = item_text(fan, ".name");
+		struct formatted rpm = format_decimals(item_number(fan, ".rpm"), 0);
 
 		if (list.count == 1)
 			page_add(page, (struct row){ .icon = "fan",
@@ -62,27 +60,25 @@ void fill_addresses(struct page *page, const struct page_input *from)
 
 	shortlist_make(&list, from->lookup, "address.*.name", ADDRESSES_SHOWN);
 	for (int i = 0; i < list.count; i++)
-		ipv4 += !strchr(text_of(item_get(&list.items[i], "")), ':');
+		ipv4 += !strchr(item_text(&list.items[i], ""), ':');
 	if (!from->listed && (ipv4 ? ipv4 : list.count) < 2)
 		return;
-	page_set_title(
-		page, from,
-		(struct row){ .title = "Addresses", .note = shortlist_note(&list, "").text });
+	shortlist_set_title(page, from, &list, "Addresses", "");
 	for (const struct value_item *address = list.items; address < list.items + list.count;
 	     address++) {
-		const char *name = text_of(item_get(address, ".name")), *blank = strrchr(name, ' ');
+		const char *name = item_text(address, ".name"), *blank = strrchr(name, ' ');
 		/* An interface's second address has a number after its name. */
 		size_t length = blank && number_is_digits(blank + 1) ? (size_t)(blank - name)
 								     : strlen(name);
 
 		page_add(page, (struct row){ .label = TEXT("%.*s", (int)length, name),
-					     .value = text_of(item_get(address, "")) });
+					     .value = item_text(address, "") });
 	}
 }
 
 void fill_ups(struct page *page, const struct page_input *from)
 {
-	const char *state = text_of(lookup_value(from->lookup, "ups.state"));
+	const char *state = STRING("ups.state");
 	double charge = NUMBER("ups.charge");
 
 	if (!state[0])
@@ -100,14 +96,14 @@ void fill_ups(struct page *page, const struct page_input *from)
 						      ? strrchr(state, ' ') + 1
 						      : NULL,
 				     .optional = true });
-	if (lookup_value(from->lookup, "ups.runtime"))
+	if (HAS("ups.runtime"))
 		page_add(page,
 			 (struct row){
 				 .value = TEXT("%s left",
 					       format_duration(NUMBER("ups.runtime"), false).text),
 				 .brief = format_duration(NUMBER("ups.runtime"), true).text,
 				 .optional = true });
-	if (lookup_value(from->lookup, "ups.power"))
+	if (HAS("ups.power"))
 		page_add(page,
 			 (struct row){ .value = TEXT("%s W",
 						     format_decimals(NUMBER("ups.power"), 0).text),
@@ -136,9 +132,8 @@ void fill_containers(struct page *page, const struct page_input *from)
 	     page->count < CONTAINERS_SHOWN &&
 	     lookup_next_item(from->lookup, "container.*.trouble", &item);) {
 		if (item_get(&item, ".trouble"))
-			page_add(page,
-				 (struct row){ .icon = "cross",
-					       .label = text_of(item_get(&item, ".name")),
-					       .value = text_of(item_get(&item, ".trouble")) });
+			page_add(page, (struct row){ .icon = "cross",
+						     .label = item_text(&item, ".name"),
+						     .value = item_text(&item, ".trouble") });
 	}
 }

@@ -8,14 +8,13 @@
 
 static bool is_alert(const struct value_item *problem)
 {
-	return number_of(item_get(problem, ".alert")) == 1;
+	return item_number(problem, ".alert") == 1;
 }
 
 /* "94% full" is "94%" in brief, but "no link" is not "no". */
 static void add_problem(struct page *page, const char *icon, const struct value_item *problem)
 {
-	const char *name = text_of(item_get(problem, ".name")),
-		   *state = text_of(item_get(problem, ".state"));
+	const char *name = item_text(problem, ".name"), *state = item_text(problem, ".state");
 	int brief = (int)(strchr(state, '%') ? strcspn(state, "%") + 1 : strcspn(state, ","));
 
 	if (state[0])
@@ -38,7 +37,7 @@ static int add_problems(struct page *page, const char *icon, bool only_alerts,
 		if (only_alerts && !is_alert(&problem))
 			continue;
 
-		size_t bytes = page->bytes + strlen(text_of(item_get(&problem, ".name")));
+		size_t bytes = page->bytes + strlen(item_text(&problem, ".name"));
 		if (count++ < PROBLEMS_SHOWN && bytes + SPARE_BYTES <= CARD_CHARS_MAX) {
 			add_problem(page, icon, &problem);
 			shown++;
@@ -54,13 +53,12 @@ static void add_progress(struct page *page, const struct page_input *from)
 {
 	for (struct value_item array = { 0 };
 	     lookup_next_item(from->lookup, "raid.*.progress", &array);) {
-		double progress = number_of(item_get(&array, ".progress"));
+		double progress = item_number(&array, ".progress");
 
 		if (item_get(&array, ".progress") && !item_get(&array, ".trouble"))
 			page_add(page,
-				 (struct row){ .label = text_of(item_get(&array, ".name")),
-					       .value = TEXT("%s %s",
-							     text_of(item_get(&array, ".state")),
+				 (struct row){ .label = item_text(&array, ".name"),
+					       .value = TEXT("%s %s", item_text(&array, ".state"),
 							     format_percent(progress).text) });
 	}
 }
@@ -82,8 +80,8 @@ void fill_health(struct page *page, const struct page_input *from)
 			page, from,
 			(struct row){ .title = "Health",
 				      .note = count ? format_problems(count).text : "all ok" });
-	} else if (lookup_value(from->lookup, "units.failed") ||
-		   has_any(from->lookup, "raid.*.state") || has_any(from->lookup, "pool.*.state")) {
+	} else if (HAS("units.failed") || has_any(from->lookup, "raid.*.state") ||
+		   has_any(from->lookup, "pool.*.state")) {
 		text_copy(page->name, sizeof(page->name), "Health");
 		page_add(page, (struct row){ .icon = "tick",
 					     .text = TEXT(from->label ? "All well\n%s" : "All well",
@@ -96,12 +94,8 @@ void fill_alerts(struct page *page, const struct page_input *from)
 	struct value_item first = { 0 };
 	int count = add_problems(page, "warning", true, from);
 
-	if (count == 1) {
-		while (lookup_next_item(from->lookup, "problem.*.name", &first) &&
-		       !is_alert(&first))
-			continue;
+	if (count == 1)
 		page_free(page);
-	}
 	text_copy(page->name, sizeof(page->name), "ALERT");
 	if (count != 1) {
 		page_set_title(page, from,
@@ -110,9 +104,10 @@ void fill_alerts(struct page *page, const struct page_input *from)
 					     .note = format_problems(count).text });
 		return;
 	}
+	while (lookup_next_item(from->lookup, "problem.*.name", &first) && !is_alert(&first))
+		continue;
 
-	const char *title = text_of(item_get(&first, ".title")),
-		   *state = text_of(item_get(&first, ".state"));
+	const char *title = item_text(&first, ".title"), *state = item_text(&first, ".state");
 	page_set_title(page, from, (struct row){ .title = state[0] ? title : "" });
 	page_add(page, (struct row){ .icon = "warning", .text = state[0] ? state : title });
 }

@@ -22,7 +22,7 @@ struct formatted format_traffic(double in, double out, const char *between)
 
 static double weight_of(const struct value_item *item, const char *field)
 {
-	double number = number_of(item_get(item, field));
+	double number = item_number(item, field);
 
 	return isnan(number) || item_get(item, ".trouble") ? INFINITY : number;
 }
@@ -35,25 +35,27 @@ void shortlist_make(struct shortlist *list, const struct value_lookup *lookup, c
 	list->count = list->all = 0;
 	for (struct value_item item = { 0 }; lookup_next_item(lookup, pattern, &item);
 	     list->all++) {
-		int least = 0;
+		if (list->count == most) {
+			struct value_item *least = list->items, *last = list->items + most - 1;
 
-		for (int i = 0; list->count == most && i < most; i++)
-			least = weight_of(&list->items[i], field) <=
-						weight_of(&list->items[least], field)
-					? i
-					: least;
-		if (list->count == most &&
-		    weight_of(&item, field) <= weight_of(&list->items[least], field))
-			continue;
-		if (list->count == most)
-			memmove(&list->items[least], &list->items[least + 1],
-				(size_t)(--list->count - least) * sizeof(item));
+			for (struct value_item *at = list->items; at <= last; at++)
+				least = weight_of(at, field) <= weight_of(least, field) ? at
+											: least;
+			if (weight_of(&item, field) <= weight_of(least, field))
+				continue;
+			memmove(least, least + 1, (size_t)(last - least) * sizeof(item));
+			list->count--;
+		}
 		list->items[list->count++] = item;
 	}
 }
 
-struct formatted shortlist_note(const struct shortlist *list, const char *note)
+void shortlist_set_title(struct page *page, const struct page_input *from,
+			 const struct shortlist *list, const char *title, const char *note)
 {
-	return list->count < list->all ? format_text("%d of %d", list->count, list->all)
-				       : format_text("%s", note);
+	struct formatted count = format_text("%d of %d", list->count, list->all);
+
+	page_set_title(page, from,
+		       (struct row){ .title = title,
+				     .note = list->count < list->all ? count.text : note });
 }

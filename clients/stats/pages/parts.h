@@ -5,7 +5,11 @@
 #include "clients/engine/values/format.h"
 #include "clients/stats/pages/pages.h"
 
+/* These three look a value up through the caller's parameter, which must be named "from". */
+#define HAS(name) (lookup_value(from->lookup, name) != NULL)
 #define NUMBER(name) number_of(lookup_value(from->lookup, name))
+#define STRING(name) text_of(lookup_value(from->lookup, name))
+
 #define GAUGE(percent) format_gauge(percent, 0, 100).text
 
 /* For a page whose rows say what it is. */
@@ -27,7 +31,8 @@ struct shortlist {
 void shortlist_make(struct shortlist *list, const struct value_lookup *lookup, const char *pattern,
 		    int most);
 
-/* "16 of 20" if some are left out, and otherwise the note. */
-struct formatted shortlist_note(const struct shortlist *list, const char *note);
+/* Sets the page's heading. If items were left out, a count such as "16 of 20" replaces the note. */
+void shortlist_set_title(struct page *page, const struct page_input *from,
+			 const struct shortlist *list, const char *title, const char *note);
 
 #endif

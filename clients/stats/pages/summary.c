@@ -6,7 +6,7 @@
 
 static const char *host_name(const struct page_input *from)
 {
-	return from->label ? from->label : text_of(lookup_value(from->lookup, "host"));
+	return from->label ? from->label : STRING("host");
 }
 
 static void add_share(struct page *page, const char *label, const char *symbol, double percent)
@@ -25,11 +25,10 @@ void fill_glance(struct page *page, const struct page_input *from)
 
 	degrees = isnan(degrees) ? NUMBER("sensor.temperature") : degrees;
 	text_copy(page->name, sizeof(page->name), "Glance");
-	page_set_heading(page,
-			 (struct row){ .title = host_name(from),
-				       .value = text_of(lookup_value(from->lookup, "address")),
-				       .pinned = from->label });
-	if (lookup_value(from->lookup, "cpu.cores"))
+	page_set_heading(page, (struct row){ .title = host_name(from),
+					     .value = STRING("address"),
+					     .pinned = from->label });
+	if (HAS("cpu.cores"))
 		page_add(page, (struct row){ .label = "CPU",
 					     .symbol = "processor",
 					     .gauge = GAUGE(NUMBER("cpu.percent")),
@@ -56,7 +55,7 @@ void fill_glance(struct page *page, const struct page_input *from)
 								     NUMBER("network.out"), " ")
 							      .text,
 					     .optional = true });
-	if (lookup_value(from->lookup, "uptime"))
+	if (HAS("uptime"))
 		page_add(page, (struct row){ .label = "up",
 					     .value = format_duration(NUMBER("uptime"), true).text,
 					     .optional = true });
@@ -65,25 +64,24 @@ void fill_glance(struct page *page, const struct page_input *from)
 void fill_overview(struct page *page, const struct page_input *from)
 {
 	text_copy(page->name, sizeof(page->name), host_name(from));
-	page_set_heading(page, (struct row){ .title = host_name(from),
-					     .value = text_of(lookup_value(from->lookup, "time")),
-					     .pinned = true });
-	page_add(page, (struct row){ .label = text_of(lookup_value(from->lookup, "address")) });
-	if (lookup_value(from->lookup, "uptime"))
+	page_set_heading(
+		page,
+		(struct row){ .title = host_name(from), .value = STRING("time"), .pinned = true });
+	page_add(page, (struct row){ .label = STRING("address") });
+	if (HAS("uptime"))
 		page_add(page,
 			 (struct row){
 				 .label = TEXT("Up %s",
 					       format_duration(NUMBER("uptime"), false).text) });
-	page_add(page, (struct row){ .label = text_of(lookup_value(from->lookup, "date")) });
+	page_add(page, (struct row){ .label = STRING("date") });
 }
 
 void fill_clock(struct page *page, const struct page_input *from)
 {
-	const char *time = text_of(lookup_value(from->lookup, "time"));
+	const char *time = STRING("time");
 
 	leave_untitled(page, "Clock", from);
 	page_add(page, (struct row){ .big = time,
 				     .brief = TEXT("%.*s", (int)strcspn(time, "ap"), time) });
-	page_add(page, (struct row){ .text = text_of(lookup_value(from->lookup, "date")),
-				     .optional = true });
+	page_add(page, (struct row){ .text = STRING("date"), .optional = true });
 }

@@ -26,14 +26,14 @@ void fill_cpu(struct page *page, const struct page_input *from)
 				     .graph = "cpu.percent",
 				     .bounds = { 0, NAN },
 				     .span = CPU_SPAN });
-	if (lookup_value(from->lookup, "cpu.load1"))
+	if (HAS("cpu.load1"))
 		page_add(page, (struct row){ .label = "load",
 					     .value = TEXT("%s %s %s", load.text,
 							   format_load(NUMBER("cpu.load5")).text,
 							   format_load(NUMBER("cpu.load15")).text),
 					     .brief = load.text,
 					     .optional = true });
-	if (lookup_value(from->lookup, "cpu.temperature"))
+	if (HAS("cpu.temperature"))
 		page_add(page, (struct row){ .value = format_degrees(NUMBER("cpu.temperature"),
 								     from->fahrenheit)
 							      .text,
@@ -60,11 +60,11 @@ void fill_memory(struct page *page, const struct page_input *from)
 	page_add(page, (struct row){ .value = TEXT("%s of %s", used.text, total.text),
 				     .brief = TEXT("%s/%s", used.text, total.text),
 				     .optional = true });
-	if (lookup_value(from->lookup, "memory.arc"))
+	if (HAS("memory.arc"))
 		page_add(page, (struct row){ .label = "ARC",
 					     .value = format_memory(NUMBER("memory.arc")).text,
 					     .optional = true });
-	if (lookup_value(from->lookup, "swap.percent"))
+	if (HAS("swap.percent"))
 		page_add(page, (struct row){ .label = "swap",
 					     .value = format_percent(NUMBER("swap.percent")).text,
 					     .optional = true });
@@ -74,26 +74,24 @@ void fill_memory(struct page *page, const struct page_input *from)
 static void fill_only_disk(struct page *page, const struct value_item *disk,
 			   const struct page_input *from)
 {
-	double percent = number_of(item_get(disk, ".percent"));
-	const char *name = text_of(item_get(disk, ".name"));
+	double percent = item_number(disk, ".percent");
+	const char *name = item_text(disk, ".name");
 
 	leave_untitled(page, "Disk", from);
 	page_add(page, (struct row){ .label = strcmp(name, "/") == 0 ? "Disk" : name,
 				     .big = format_percent(percent).text,
 				     .gauge = GAUGE(percent) });
-	page_add(page,
-		 (struct row){ .value = TEXT("%s free",
-					     format_size(number_of(item_get(disk, ".free"))).text),
-			       .optional = true });
-	page_add(page,
-		 (struct row){ .value = TEXT("%s used",
-					     format_size(number_of(item_get(disk, ".used"))).text),
-			       .optional = true });
+	page_add(page, (struct row){ .value = TEXT("%s free",
+						   format_size(item_number(disk, ".free")).text),
+				     .optional = true });
+	page_add(page, (struct row){ .value = TEXT("%s used",
+						   format_size(item_number(disk, ".used")).text),
+				     .optional = true });
 }
 
 static bool is_ok(const struct value_item *item, const char *good)
 {
-	return strcmp(text_of(item_get(item, ".state")), good) == 0;
+	return strcmp(item_text(item, ".state"), good) == 0;
 }
 
 void fill_disks(struct page *page, const struct page_input *from)
@@ -107,12 +105,12 @@ void fill_disks(struct page *page, const struct page_input *from)
 	}
 	page_set_title(page, from, (struct row){ .title = "Disks", .note = "free" });
 	for (const struct value_item *disk = list.items; disk < list.items + list.count; disk++) {
-		const char *name = text_of(item_get(disk, ".name"));
-		double percent = number_of(item_get(disk, ".percent"));
+		const char *name = item_text(disk, ".name");
+		double percent = item_number(disk, ".percent");
 
 		if (!is_ok(disk, "ok"))
 			page_add(page, (struct row){ .label = name,
-						     .value = text_of(item_get(disk, ".state")),
+						     .value = item_text(disk, ".state"),
 						     .brief = isnan(percent) ? "gone" : NULL });
 		else if (isnan(percent))
 			page_add(page, (struct row){ .label = name, .value = "-" });
@@ -122,8 +120,7 @@ void fill_disks(struct page *page, const struct page_input *from)
 					 .label = name,
 					 .gauge = GAUGE(percent),
 					 .value = format_percent(percent).text,
-					 .note = format_size(number_of(item_get(disk, ".free")))
-							 .text });
+					 .note = format_size(item_number(disk, ".free")).text });
 	}
 	if (list.count < list.all)
 		page_add(page, (struct row){ .label = TEXT("%d more", list.all - list.count) });
@@ -131,13 +128,13 @@ void fill_disks(struct page *page, const struct page_input *from)
 
 static void add_link(struct page *page, const struct value_item *link, bool alone)
 {
-	const char *name = text_of(item_get(link, ".name"));
-	double rates[] = { number_of(item_get(link, ".in")), number_of(item_get(link, ".out")) };
+	const char *name = item_text(link, ".name");
+	double rates[] = { item_number(link, ".in"), item_number(link, ".out") };
 
 	if (!is_ok(link, "up")) {
 		page_add(page, (struct row){ .icon = "cross",
 					     .label = name,
-					     .value = text_of(item_get(link, ".state")) });
+					     .value = item_text(link, ".state") });
 	} else if (!alone) {
 		page_add(page,
 			 (struct row){ .label = name,
@@ -161,11 +158,7 @@ void fill_network(struct page *page, const struct page_input *from)
 	shortlist_make(&list, from->lookup, "network.*.name", LINKS_SHOWN);
 	if (list.count == 0)
 		return;
-	page_set_title(
-		page, from,
-		(struct row){
-			.title = "Network",
-			.note = shortlist_note(&list, list.count > 1 ? "bytes/s" : "").text });
+	shortlist_set_title(page, from, &list, "Network", list.count > 1 ? "bytes/s" : "");
 	for (int i = 0; i < list.count; i++)
 		add_link(page, &list.items[i], list.count == 1);
 	page_add(page, (struct row){ .graph = "network.total",
@@ -183,13 +176,11 @@ void fill_temperatures(struct page *page, const struct page_input *from)
 	if (list.count == 1)
 		leave_untitled(page, "Temps", from);
 	else
-		page_set_title(
-			page, from,
-			(struct row){ .title = "Temps", .note = shortlist_note(&list, "").text });
+		shortlist_set_title(page, from, &list, "Temps", "");
 	for (const struct value_item *sensor = list.items; sensor < list.items + list.count;
 	     sensor++) {
-		const char *name = text_of(item_get(sensor, ".name"));
-		double celsius = number_of(item_get(sensor, ".temperature"));
+		const char *name = item_text(sensor, ".name");
+		double celsius = item_number(sensor, ".temperature");
 		struct formatted degrees = format_degrees(celsius, from->fahrenheit);
 
 		if (list.count == 1)

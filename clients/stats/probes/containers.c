@@ -1,7 +1,7 @@
 /* Docker's or Podman's containers. The job prints a line for each: its state and its name. */
-#include <jansson.h>
 #include <stdlib.h>
 
+#include "clients/engine/values/json_document.h"
 #include "clients/stats/items.h"
 #include "clients/stats/net/http.h"
 #include "common/text.h"
@@ -56,10 +56,10 @@ static int print_containers(const void *engine)
 		const json_t *container = json_array_get(all, i);
 		const char *name = json_string_value(
 				   json_array_get(json_object_get(container, "Names"), 0)),
-			   *state = json_string_value(json_object_get(container, "State"));
+			   *state = json_member_text(container, "State");
 		char line[192];
 
-		state = state && state[0] ? state : "unknown";
+		state = state[0] ? state : "unknown";
 		if (strcmp(state, "running") == 0 && is_listed(unhealthy, container))
 			state = "unhealthy";
 		snprintf(line, sizeof(line), "%.*s %.128s",

@@ -1,22 +1,14 @@
 #include "clients/stats/probes/probes.h"
 
-/* Each NAME is a file here that defines NAME_probe. */
-#define PROBES(X)                                                                                  \
-	X(host)                                                                                    \
-	X(clock)                                                                                   \
-	X(address)                                                                                 \
-	X(cpu)                                                                                     \
-	X(load)                                                                                    \
-	X(memory)                                                                                  \
-	X(disks)                                                                                   \
-	X(network)                                                                                 \
-	X(sensors)                                                                                 \
-	X(raid)                                                                                    \
-	X(pools) X(btrfs) X(units) X(fans) X(activity) X(voltage) X(reboot) X(ups) X(containers)
+/* Each probe is defined in the file of its name. */
+extern const struct probe host_probe, clock_probe, address_probe, cpu_probe, load_probe,
+	memory_probe, disks_probe, network_probe, sensors_probe, raid_probe, pools_probe,
+	btrfs_probe, units_probe, fans_probe, activity_probe, voltage_probe, reboot_probe,
+	ups_probe, containers_probe;
 
-#define DECLARE(name) extern const struct probe name##_probe;
-#define LIST(name) &name##_probe,
-
-PROBES(DECLARE)
-
-const struct probe *const probes[] = { PROBES(LIST) NULL };
+const struct probe *const probes[] = {
+	&host_probe,	&clock_probe,  &address_probe, &cpu_probe,	  &load_probe,
+	&memory_probe,	&disks_probe,  &network_probe, &sensors_probe,	  &raid_probe,
+	&pools_probe,	&btrfs_probe,  &units_probe,   &fans_probe,	  &activity_probe,
+	&voltage_probe, &reboot_probe, &ups_probe,     &containers_probe, NULL
+};

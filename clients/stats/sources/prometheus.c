@@ -66,17 +66,11 @@ static json_t *call_api(const struct own_value *value, const char *path,
 	return json_is_array(json_object_get(data, "result")) ? data : NULL;
 }
 
-static const char *label_of(const json_t *labels, const char *key)
-{
-	const char *text = json_string_value(json_object_get(labels, key));
-
-	return text ? text : "";
-}
-
 static bool tells_apart(const struct series *all, size_t count, const char *key)
 {
 	for (size_t i = 1; i < count; i++) {
-		if (strcmp(label_of(all[i].labels, key), label_of(all->labels, key)) != 0)
+		if (strcmp(json_member_text(all[i].labels, key),
+			   json_member_text(all->labels, key)) != 0)
 			return true;
 	}
 	return false;
@@ -86,14 +80,14 @@ static bool tells_apart(const struct series *all, size_t count, const char *key)
 static void append_label(struct series *series, const struct series *all, size_t count,
 			 const char *key)
 {
-	const char *text = label_of(series->labels, key), *colon = strrchr(text, ':');
+	const char *text = json_member_text(series->labels, key), *colon = strrchr(text, ':');
 	size_t length = colon && strcmp(key, "instance") == 0 && number_is_digits(colon + 1)
 				? (size_t)(colon - text)
 				: strlen(text),
 	       used = strlen(series->name);
 
 	for (size_t i = 0; i < count && text[length]; i++) {
-		const char *other = label_of(all[i].labels, key);
+		const char *other = json_member_text(all[i].labels, key);
 
 		if (strncmp(other, text, length + 1) == 0 && strcmp(other, text) != 0)
 			length = strlen(text);
@@ -210,7 +204,7 @@ static bool has_number(const struct series *all, size_t count)
 
 static bool has_label(const struct series *all, size_t count, const char *key)
 {
-	while (count > 0 && !label_of(all[count - 1].labels, key)[0])
+	while (count > 0 && !json_member_text(all[count - 1].labels, key)[0])
 		count--;
 	return count > 0;
 }

@@ -1,14 +1,10 @@
 #include "clients/stats/sources/sources.h"
 
-/* Each NAME is a file here that defines NAME_source. */
-#define SOURCES(X) X(file) X(command) X(url) X(prometheus) X(check)
+/* Each source is defined in the file of its name. */
+extern const struct source file_source, command_source, url_source, prometheus_source, check_source;
 
-#define DECLARE(name) extern const struct source name##_source;
-#define LIST(name) &name##_source,
-
-SOURCES(DECLARE)
-
-const struct source *const sources[] = { SOURCES(LIST) NULL };
+const struct source *const sources[] = { &file_source,	     &command_source, &url_source,
+					 &prometheus_source, &check_source,   NULL };
 
 void source_read_http_keys(struct reader *reader, struct own_value *value)
 {

@@ -146,11 +146,12 @@ static const char *device_of(char out[PATH_MAX], const char *word, const char *r
 	return resolve_links(out, root, path);
 }
 
-static void add_matching(struct disks *disks, const char *pattern, const char *root,
-			 const struct mounts *mounts, const struct datasets *datasets, bool *found)
+/* Returns true if the pattern matches a mount. */
+static bool add_matching(struct disks *disks, const char *pattern, const char *root,
+			 const struct mounts *mounts, const struct datasets *datasets)
 {
 	size_t first = disks->count;
-	bool names_device = pattern[0] != '/' || starts_with(pattern, "/dev/");
+	bool names_device = pattern[0] != '/' || starts_with(pattern, "/dev/"), found = false;
 	char device[PATH_MAX];
 
 	device_of(device, pattern, root);
@@ -163,11 +164,12 @@ static void add_matching(struct disks *disks, const char *pattern, const char *r
 		if (!exact && !(like && mount_is_disk(mount)) &&
 		    !(names_device && is_on_device(mount, device, root)))
 			continue;
-		*found = true;
+		found = true;
 		add_once(disks, first, mount,
 			 strcmp(mount->type, "zfs") == 0 ? datasets_find(datasets, mount->source)
 							 : NULL);
 	}
+	return found;
 }
 
 /* So many parts from the path's end. OpenMediaVault's mount points all start alike. */
@@ -210,20 +212,22 @@ static void name_all(struct disks *disks)
 }
 
 /* By the name that the automatic choice gives it. */
-static void add_named(struct disks *disks, const char *pattern, const struct mounts *mounts,
-		      const struct datasets *datasets, bool *found)
+static bool add_named(struct disks *disks, const char *pattern, const struct mounts *mounts,
+		      const struct datasets *datasets)
 {
 	struct disks all = { 0 };
+	bool found = false;
 
 	choose_all(&all, mounts, datasets);
 	name_all(&all);
 	for (const struct disk *disk = all.list; disk < ARRAY_END(&all); disk++) {
 		if (is_among_patterns(TEXT("\"%s\"", pattern), WORDS(disk->name))) {
 			add_disk(disks, disk->path, disk->mount, disk->dataset);
-			*found = true;
+			found = true;
 		}
 	}
 	free(all.list);
+	return found;
 }
 
 static void add_chosen(struct disks *disks, struct sample *sample, const char *pattern,
@@ -232,18 +236,18 @@ static void add_chosen(struct disks *disks, struct sample *sample, const char *p
 	const struct dataset *dataset = datasets_find(datasets, pattern);
 	struct choices choices = { 0 };
 	char target[PATH_MAX];
-	bool found = dataset;
+	const char *root = root_of(sample);
 
-	if (dataset)
+	if (dataset) {
 		add_disk(disks, dataset->name, dataset->mount, dataset);
-	else
-		add_matching(disks, pattern, root_of(sample), mounts, datasets, &found);
-	if (!found && strcmp(resolve_links(target, root_of(sample), pattern), pattern) != 0 &&
-	    strlen(target) < PATTERN_BYTES)
-		add_matching(disks, target, root_of(sample), mounts, datasets, &found);
-	if (!found && pattern[0] != '/')
-		add_named(disks, pattern, mounts, datasets, &found);
-	if (found)
+		return;
+	}
+	if (add_matching(disks, pattern, root, mounts, datasets))
+		return;
+	if (strcmp(resolve_links(target, root, pattern), pattern) != 0 &&
+	    strlen(target) < PATTERN_BYTES && add_matching(disks, target, root, mounts, datasets))
+		return;
+	if (pattern[0] != '/' && add_named(disks, pattern, mounts, datasets))
 		return;
 	add_disk(disks, pattern, NULL, NULL);
 	for (size_t i = 0; i < mounts->count; i++) {

@@ -138,13 +138,11 @@ void datasets_read(struct datasets *datasets, struct sample *sample, const struc
 		qsort(datasets->list, datasets->count, sizeof(*datasets->list), compare_names);
 	/* A pool that is not mounted itself has as much free as any of its datasets. */
 	for (struct dataset *pool = datasets->list; pool < ARRAY_END(datasets); pool++) {
-		for (size_t i = 0; isnan(pool->own) && isnan(pool->all) &&
-				   !strchr(pool->name, '/') && i < datasets->count;
-		     i++) {
-			if (is_within(&datasets->list[i], pool) &&
-			    !(datasets->list[i].free <= pool->free) &&
-			    !isnan(datasets->list[i].free))
-				pool->free = datasets->list[i].free;
+		if (strchr(pool->name, '/') || !isnan(pool->own) || !isnan(pool->all))
+			continue;
+		for (const struct dataset *at = datasets->list; at < ARRAY_END(datasets); at++) {
+			if (is_within(at, pool) && (isnan(pool->free) || at->free > pool->free))
+				pool->free = at->free;
 		}
 	}
 }

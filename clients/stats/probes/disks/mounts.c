@@ -109,12 +109,10 @@ static void add_table(struct mounts *mounts, const char *root)
 static bool load_table(struct mounts *mounts, const char *folder, const char *name,
 		       const char *root)
 {
-	char path[PATH_MAX], *text = NULL;
+	FILE *file = open_file(folder, name);
+	char *text = NULL;
 	size_t size = 0;
 
-	snprintf(path, sizeof(path), "%s/%s", folder, name);
-
-	FILE *file = fopen(path, "re");
 	if (!file)
 		return false;
 
@@ -122,7 +120,7 @@ static bool load_table(struct mounts *mounts, const char *folder, const char *na
 	     same = has_text && mounts->text && strcmp(text, mounts->text) == 0;
 	fclose(file);
 
-	struct libmnt_table *table = has_text && !same ? parse_table(text, path) : NULL;
+	struct libmnt_table *table = has_text && !same ? parse_table(text, name) : NULL;
 	if (!table) {
 		free(text);
 		return same;
