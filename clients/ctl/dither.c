@@ -30,38 +30,41 @@ static int coverage(const png_image *image, const uint8_t *pixels, bool light_do
 }
 
 /* Floyd and Steinberg's way: each dot's error goes to the neighbours still to come. */
-static void dither(struct dithering *job, const png_image *image, const uint8_t *pixels)
+static void dither(struct dithered *out, struct dither_target target, const png_image *image,
+		   const uint8_t *pixels)
 {
-	bool wide = (int64_t)image->width * job->height > (int64_t)image->height * job->width;
-	int width = wide ? job->width
-			 : (int)max64((int64_t)image->width * job->height / image->height, 1);
-	int height = wide ? (int)max64((int64_t)image->height * job->width / image->width, 1)
-			  : job->height;
-	int left = job->centre ? (job->width - width) / 2 : 0, top = (job->height - height) / 2;
+	bool wide = (int64_t)image->width * target.height > (int64_t)image->height * target.width;
+	int width = wide ? target.width
+			 : (int)max64((int64_t)image->width * target.height / image->height, 1);
+	int height = wide ? (int)max64((int64_t)image->height * target.width / image->width, 1)
+			  : target.height;
+	int left = target.centre ? (target.width - width) / 2 : 0,
+	    top = (target.height - height) / 2;
 	int errors[2][BITMAP_WIDTH_MAX + 2] = { 0 };
 
-	memset(&job->dots, 0, sizeof(job->dots));
+	memset(&out->dots, 0, sizeof(out->dots));
 	for (int y = 0; y < height; y++) {
 		int *here = errors[y % 2] + 1, *below = errors[(y + 1) % 2] + 1;
 
 		memset(below - 1, 0, sizeof(errors[0]));
 		for (int x = 0; x < width; x++) {
-			int level = coverage(image, pixels, job->light_dots, x, y, width, height) +
-				    here[x] / 16;
+			int level =
+				coverage(image, pixels, target.light_dots, x, y, width, height) +
+				here[x] / 16;
 			int error = level > FULL / 2 ? level - FULL : level;
 
-			bitmap_put(&job->dots, left + x, top + y, level > FULL / 2);
+			bitmap_put(&out->dots, left + x, top + y, level > FULL / 2);
 			here[x + 1] += 7 * error;
 			below[x - 1] += 3 * error;
 			below[x] += 5 * error;
 			below[x + 1] += error;
 		}
 	}
-	if (!job->centre)
-		job->width = width;
+	out->width = target.centre ? target.width : width;
+	out->height = target.height;
 }
 
-bool dither_file(struct dithering *job, const char *path)
+bool dither_file(struct dithered *out, struct dither_target target, const char *path)
 {
 	png_image image = { .version = PNG_IMAGE_VERSION };
 	uint8_t *pixels = NULL;
@@ -76,8 +79,8 @@ bool dither_file(struct dithering *job, const char *path)
 	image.format = PNG_FORMAT_GA;
 	read = pixels && png_image_finish_read(&image, NULL, pixels, 0, NULL);
 	if (read)
-		dither(job, &image, pixels);
-	snprintf(job->error, sizeof(job->error), "%s", image.message);
+		dither(out, target, &image, pixels);
+	snprintf(out->error, sizeof(out->error), "%s", image.message);
 	png_image_free(&image);
 	free(pixels);
 	return read;

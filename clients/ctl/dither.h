@@ -6,15 +6,20 @@
 
 #define DITHER_ERROR_MAX 96
 
-struct dithering {
-	int width, height; /* in: the room that there is; out: the size of the dots */
-	bool centre;	   /* fill the room, with the picture in its middle */
-	bool light_dots;   /* a dot that is on is brighter than the background */
+struct dither_target {
+	int width, height; /* the room for the picture, in dots */
+	bool centre;	   /* The result fills the room, with the picture in its middle. */
+	bool light_dots;   /* A dot that is on is brighter than the background. */
+};
+
+struct dithered {
 	struct bitmap dots;
+	int width, height;
 	char error[DITHER_ERROR_MAX];
 };
 
-/* Keeps the proportions. What is transparent stays off. Returns false with an error. */
-bool dither_file(struct dithering *job, const char *path);
+/* Scales the picture to fit, and keeps its proportions. Transparent pixels stay off. The path "-"
+ * is standard input. Returns false with the cause in out->error. */
+bool dither_file(struct dithered *out, struct dither_target target, const char *path);
 
 #endif

@@ -26,7 +26,7 @@ int message_from_options(struct message *message, const struct cli *cli)
 	static const char *const keys[] = { "ttl", "priority", "bar", "icon", "big", "title" };
 	char error[MESSAGE_ERROR_BYTES];
 
-	*message = (struct message){ .from_command_line = true };
+	message_init(message, true);
 	if (!message_check_name(cli->argv[1], error))
 		return cli_fail(EXIT_USAGE, "%s", error);
 	for (size_t i = 0; i < ARRAY_SIZE(keys); i++) {

@@ -12,7 +12,7 @@
 #define CHARACTER_ROWS 2
 
 /* Gives the image the room that the title, the bar and the text leave on the display. */
-static struct dithering plan_image(const struct server_info *server, const struct cli *cli)
+static struct dither_target plan_image(const struct server_info *server, const struct cli *cli)
 {
 	const struct display_info *display = &server->display;
 	bool has_text = cli->argc > 2;
@@ -24,7 +24,7 @@ static struct dithering plan_image(const struct server_info *server, const struc
 		cols = CHARACTER_COLS;
 		rows = min64(rows, CHARACTER_ROWS);
 	}
-	return (struct dithering){
+	return (struct dither_target){
 		.width = (int)min64(cols * display->cell_width, BITMAP_WIDTH_MAX),
 		.height = (int)min64(rows * display->cell_height, BITMAP_HEIGHT_MAX),
 		.centre = !has_text,
@@ -64,11 +64,11 @@ int verb_show(const struct cli *cli)
 	struct daemon_connection *connection = cli_connect(&cli->server, cli->display);
 	const struct server_info *server = daemon_server_info(connection);
 	struct kept_options options = message_options(&message);
-	struct dithering image = plan_image(server, cli);
+	struct dithered image;
 
 	options.text = text;
 	if (path && server->is_lcdmuxd) {
-		if (!dither_file(&image, path)) {
+		if (!dither_file(&image, plan_image(server, cli), path)) {
 			daemon_connection_destroy(connection);
 			return cli_fail(EXIT_FAILURE, "cannot read %.*s as a PNG: %s",
 					text_fit(path, 300), path, image.error);

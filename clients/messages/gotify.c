@@ -100,6 +100,7 @@ void gotify_compose(struct gotify *gotify, const json_t *fields)
 	int priority = gotify_priority(fields);
 	char name[sizeof(NAME_PREFIX) + sizeof(message->text)];
 
+	message_init(message, false);
 	text += strspn(text, " \t\r\n");
 	if (starts_with(text, FENCE)) {
 		compose_log(message, title, text);

@@ -130,6 +130,11 @@ static bool set_display(struct message *message, const char *value, char error[M
 	return true;
 }
 
+void message_init(struct message *message, bool from_command_line)
+{
+	*message = (struct message){ .from_command_line = from_command_line };
+}
+
 bool message_set(struct message *message, const char *key, const char *value,
 		 char error[MESSAGE_ERROR_BYTES])
 {

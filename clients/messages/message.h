@@ -22,6 +22,9 @@ struct message {
 	bool from_command_line;
 };
 
+/* Makes an empty message that never expires. */
+void message_init(struct message *message, bool from_command_line);
+
 /* The next three return false with the cause in error. */
 
 /* Takes one option, by its key in the JSON. */

@@ -158,10 +158,12 @@ static void post_alerts(struct pending_write *write)
 {
 	const struct request *request = write->request;
 	struct alertmanager *received = &write->routes->alerts.received;
-	struct message options = { .ttl_ns = ALERT_TTL_NS };
+	struct message options;
 	char error[MESSAGE_ERROR_BYTES] = "ttl cannot be 0, since an alert may never be resolved";
 	int err = 0;
 
+	message_init(&options, false);
+	options.ttl_ns = ALERT_TTL_NS;
 	if (!read_query(write->request, &options, "ttl")) {
 		end(write);
 		return;
