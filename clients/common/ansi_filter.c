@@ -27,7 +27,7 @@ static enum ansi_state after_escape(uint8_t byte)
 	return byte < '0' ? ANSI_INTERMEDIATE : ANSI_TEXT;
 }
 
-/* Returns false if the byte is text, which breaks off any sequence. */
+/* Advances the state by one byte. Returns false if the byte is text, which ends any sequence. */
 static bool follow_sequence(enum ansi_state *state, uint8_t byte, bool is_c1)
 {
 	bool in_string = *state == ANSI_STRING;
@@ -35,13 +35,13 @@ static bool follow_sequence(enum ansi_state *state, uint8_t byte, bool is_c1)
 	if (byte == ESCAPE) {
 		*state = ANSI_ESCAPE;
 	} else if (byte == SHIFT_OUT || byte == SHIFT_IN) {
-		/* "tput sgr0" ends in one of these on a console. */
+		/* On a console, "tput sgr0" ends in one of these bytes. */
 	} else if (in_string && byte != '\n' && byte != '\r') {
 		if (byte == BELL || byte == CANCEL || byte == SUBSTITUTE ||
 		    (is_c1 && byte == STRING_TERMINATOR))
 			*state = ANSI_TEXT;
 	} else if (is_c1 && strchr("[]P", byte - C1_TO_LETTER)) {
-		/* The other openers are letters in Windows' Latin-1. */
+		/* The other C1 codes that open a sequence are letters in Windows' Latin-1. */
 		*state = after_escape((uint8_t)(byte - C1_TO_LETTER));
 	} else if (*state == ANSI_TEXT || byte < ' ' || byte > '~') {
 		*state = ANSI_TEXT;

@@ -1,4 +1,4 @@
-/* ansi_filter.h: collect what a program prints, without its terminal sequences. */
+/* ansi_filter.h: collects what a program prints, without its terminal sequences. */
 #ifndef CLIENTS_COMMON_ANSI_FILTER_H
 #define CLIENTS_COMMON_ANSI_FILTER_H
 
@@ -13,32 +13,32 @@ enum ansi_state {
 	ANSI_STRING,	   /* as in a window's title or a link */
 };
 
-/* Start from a zeroed one. */
+/* A zeroed filter is ready for the first byte. */
 struct ansi_filter {
 	enum ansi_state state;
 	size_t length, line_start;
-	int column; /* a control sequence's number, as far as it has come; 2 for any above 1 */
-	size_t seen, due; /* bytes of the latest UTF-8 character */
+	/* The parameter of the control sequence so far. Any number above 1 is stored as 2. */
+	int column;
+	/* How many bytes of the latest UTF-8 character have come, and how many it needs. */
+	size_t seen, due;
 	char previous;
-	bool returned; /* to the first column, so the next text replaces the line */
-	bool full;     /* the line has been cut */
-	bool closed;   /* and it has ended, so nothing more can change the text */
+	bool returned; /* The cursor is back in the first column, so new text replaces the line. */
+	bool full;     /* The line did not fit, and has been cut. */
+	bool closed;   /* The cut line has ended, so further bytes are ignored. */
 };
 
-/* Adds a byte to the string in text, which must be the same each time, unless it belongs to a
- * sequence. No sequence goes past the end of its line. What does not fit is dropped, in whole
- * characters, and a zero byte becomes a blank. Text after a CR, ESC [ G or ESC [ 1 G replaces
- * its line. */
+/* Appends a byte to the string in text, unless the byte belongs to a sequence. Pass the same buffer
+ * each time. A line's end also ends any sequence. Characters that do not fit are dropped whole, and
+ * a zero byte becomes a blank. Text after a CR, ESC [ G or ESC [ 1 G replaces its line. */
 void ansi_filter_add(struct ansi_filter *filter, char *text, size_t size, char byte);
 
-/* The length without a last character whose bytes have not all come yet. */
+/* Returns the text's length, not counting a last character that is still incomplete. */
 size_t ansi_filter_length(const struct ansi_filter *filter);
 
-/* ansi_filter_add() for one whole line, which it then rewrites as text_to_utf8() does. Returns out.
- */
+/* Filters one whole line, and converts it as text_to_utf8() does. Returns out. */
 char *ansi_filter_line(char *out, size_t size, const char *line);
 
-/* The same for each of several lines, which it modifies. */
+/* Filters several lines as ansi_filter_line() does. It overwrites the line feeds in lines. */
 char *ansi_filter_lines(char *out, size_t size, char *lines);
 
 #endif

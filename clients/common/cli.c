@@ -60,7 +60,7 @@ static struct cli_option *find_option(struct cli_option *options, const char *wo
 	return NULL;
 }
 
-/* Returns how many more words it took. */
+/* Stores the option's value. Returns 1 if the value was the next word, and otherwise 0. */
 static int take_option(struct cli_option *option, char **words)
 {
 	const char *equals = strchr(words[0], '=');
@@ -75,7 +75,7 @@ static int take_option(struct cli_option *option, char **words)
 	return !option->is_flag && !equals;
 }
 
-/* A script that shows "df -h" must not get help, and success, in place of its screen. */
+/* A script may pass text such as "df -h" unquoted. It must get its screen, and not the help. */
 static bool is_part_of_text(const struct cli *cli, const char *text_verb, const char *word)
 {
 	if (!text_verb || cli->argc < 2 || strcmp(cli->argv[0], text_verb) != 0)

@@ -20,24 +20,25 @@
 	"\nExit status: 0 done, 1 refused or failed, 2 wrong usage, 3 no daemon to talk to.\n"
 
 struct cli_option {
-	const char *name; /* without its dashes; NULL ends a table */
-	char letter;	  /* 0 for none */
+	const char *name; /* It has no dashes. NULL ends a table. */
+	char letter;	  /* the short form, or 0 */
 	bool is_flag;
-	const char *value; /* NULL unless it was given */
+	const char *value; /* cli_parse() sets this if the option is given. */
 };
 
 struct cli {
 	struct endpoint server;
 	bool server_given;
-	const char *display; /* NULL for the default */
+	const char *display; /* NULL for the default display */
 	struct cli_option *options;
 	int argc; /* the words that are not options */
 	char **argv;
 };
 
-/* Reads the common options, and the program's own into their table. A word with one dash that is
- * not exactly an option, such as -5°C, is text. -h is text too once the words start with text_verb,
- * which may be NULL, and a name. Exits after --help, --version or a mistake. */
+/* Reads the options that all clients share, and the program's own options into their table. A word
+ * with one dash that is no option, such as -5°C, is text. If the first word is text_verb, which may
+ * be NULL, then -h after the screen's name is text too. Exits after --help, --version or a
+ * mistake. */
 void cli_parse(struct cli *cli, int argc, char **argv, struct cli_option *options,
 	       const char *usage, const char *text_verb);
 
@@ -47,8 +48,8 @@ const char *cli_option(const struct cli *cli, const char *name);
 /* Logs why the program fails, and returns status. */
 int cli_fail(int status, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* Connects for a command that is done once, and waits for the outcome. If connecting failed, every
- * daemon_wait() gives that error. */
+/* Connects for a one-off command, and waits for the outcome. If connecting fails, every later
+ * daemon_wait() returns that error. */
 struct daemon_connection *cli_connect(const struct endpoint *server, const char *display);
 
 /* Returns the exit status for the result of a batch. */

@@ -18,7 +18,7 @@ int geometry_height(const struct snapshot *snapshot)
 	return span(snapshot->height, snapshot->gap_every_y);
 }
 
-/* Returns the dot at a position along one axis, or -1. */
+/* Returns the index of the dot at a position along one axis, or -1 in a margin or a gap. */
 static int dot_at(int position, int dots, int gap_every)
 {
 	position -= MARGIN;
@@ -38,7 +38,7 @@ enum spot geometry_spot(const struct snapshot *snapshot, int x, int y)
 	return bitmap_dot(&snapshot->dots, x, y) ? SPOT_ON : SPOT_OFF;
 }
 
-/* So many percent of the colour, over the background. */
+/* Blends this percentage of the colour into the background. */
 static uint32_t colour_mix(uint32_t colour, uint32_t background, uint32_t percent)
 {
 	uint32_t mixed = 0;

@@ -1,4 +1,4 @@
-/* library.h: load a heavy library only in a run that needs it. */
+/* library.h: loads a heavy library only in a run that needs it. */
 #ifndef CLIENTS_COMMON_LIBRARY_H
 #define CLIENTS_COMMON_LIBRARY_H
 
@@ -6,10 +6,10 @@
 
 struct library_function {
 	const char *name;
-	void *pointer; /* to the variable that is to point to it */
+	void *pointer; /* the address of the variable that receives the function */
 };
 
-/* Returns NULL, or why it cannot be loaded. It stays loaded. */
+/* Loads the library for good, and looks up its functions. Returns NULL, or an error message. */
 const char *library_load(const char *file, const struct library_function *functions, size_t count);
 
 #endif

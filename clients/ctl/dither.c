@@ -9,7 +9,7 @@
 #define PIXELS_MAX 50000000
 #define FULL 255
 
-/* How much the pixels under one dot ask for it to be on, up to FULL. */
+/* Returns the mean ink of the pixels that one dot covers, from 0 to FULL. */
 static int coverage(const png_image *image, const uint8_t *pixels, bool light_dots, int x, int y,
 		    int width, int height)
 {
@@ -29,7 +29,7 @@ static int coverage(const png_image *image, const uint8_t *pixels, bool light_do
 	return (int)(sum / ((right - left) * (bottom - top)));
 }
 
-/* Floyd and Steinberg's way: each dot's error goes to the neighbours still to come. */
+/* This is Floyd-Steinberg dithering: each dot's error goes to the neighbours still to come. */
 static void dither(struct dithered *out, struct dither_target target, const png_image *image,
 		   const uint8_t *pixels)
 {

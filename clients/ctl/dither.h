@@ -1,4 +1,4 @@
-/* dither.h: a PNG file as dots. */
+/* dither.h: converts a PNG file to dots. */
 #ifndef CLIENTS_CTL_DITHER_H
 #define CLIENTS_CTL_DITHER_H
 

@@ -14,14 +14,16 @@
 struct tail {
 	int read_fd, write_fd; /* a pipe, by which the thread wakes the loop */
 	pthread_mutex_t lock;
-	/* A ring, with room for a last line that is taken back. Composing may shorten a line. */
+	/* The lines form a ring, whose spare entry holds an unfinished line that may yet turn
+	 * blank. A line has twice the room that is shown, because composing its characters may
+	 * shorten it. */
 	char lines[TAIL_LINES + 1][2 * TAIL_LINE_BYTES];
 	uint64_t count;
 	bool unfinished; /* The last line has no end yet. */
 	struct tail_state state;
 };
 
-/* Replaces the line that has no end yet. A blank line takes no row. */
+/* Stores a line, in place of the last line if that was unfinished. A blank line is dropped. */
 static void put_line(struct tail *tail, const char *line, size_t length, bool ended)
 {
 	bool blank = strspn(line, " \t") >= length;
@@ -45,7 +47,7 @@ static void put_line(struct tail *tail, const char *line, size_t length, bool en
 	pthread_mutex_unlock(&tail->lock);
 }
 
-/* Whoever shares the input may have made it non-blocking. */
+/* Another process that shares the input may have made it non-blocking. */
 static ssize_t read_input(char *bytes, size_t size)
 {
 	for (;;) {

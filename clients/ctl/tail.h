@@ -17,11 +17,11 @@ struct tail_state {
 	int err; /* the negative errno that ended the input, or 0 */
 };
 
-/* Starts the program's one tail, which lasts until the program ends. Returns NULL and sets errno.
- */
+/* Starts the thread, which runs until the program ends. Call this only once. On failure it returns
+ * NULL and sets errno. */
 struct tail *tail_start(void);
 
-/* The descriptor becomes readable when the state changes, and stays so once the input has ended. */
+/* The descriptor is readable after a change of state, and for good once the input has ended. */
 int tail_fd(const struct tail *tail);
 struct tail_state tail_state(struct tail *tail);
 

@@ -10,14 +10,14 @@
 
 struct terminal {
 	int cols, rows;
-	bool true_colour; /* else the 256-colour palette */
+	bool true_colour; /* If this is false, the 256-colour palette is used. */
 };
 
-/* The text in a box of ASCII, without escape codes. */
+/* Draws the snapshot's text in a box of ASCII characters, without escape codes. */
 void terminal_draw_plain(FILE *out, const struct snapshot *snapshot);
 
-/* Draws from the top left in the module's colours, as finely as there is room
- * for: in half blocks, in braille, or as text. */
+/* Draws the snapshot at the top left, in the module's colours. It uses the finest form that fits
+ * the terminal: half blocks, braille, or text. */
 void terminal_draw(FILE *out, const struct terminal *terminal, const struct snapshot *snapshot);
 
 /* Decodes the first key in the bytes that a terminal has sent, and returns how many bytes it took.

@@ -40,7 +40,7 @@ static int severity_of(const char *word)
 	return found < 0 ? name_find("warning", words, ARRAY_SIZE(words)) : found;
 }
 
-/* With a sign if it is cut. */
+/* Copies the text as one clean line, which ends in an ellipsis if it had to be cut. */
 static void copy_line(char *out, size_t size, const char *text)
 {
 	char line[2 * sizeof((struct webhook_alert){ 0 }.summary)];
@@ -50,7 +50,7 @@ static void copy_line(char *out, size_t size, const char *text)
 		 cut ? "…" : "");
 }
 
-/* As "nas /tank", from the instance nas:9100 and its mount point. */
+/* Says where the alert is. The instance nas:9100 and the mount point /tank give "nas /tank". */
 static void describe_place(struct webhook_alert *alert, const json_t *labels)
 {
 	static const char *const hosts[] = { "instance", "host", "hostname", "node", "job", NULL };
@@ -107,7 +107,8 @@ static struct webhook_alert *find_milder(const struct alertmanager *all, const j
 	return milder;
 }
 
-/* Returns false if it, or a milder one in its place, is left out. */
+/* Adds or renews an alert. If the list is full, the new alert replaces a milder alert or is
+ * dropped, and the result is false. */
 static bool raise_alert(struct alertmanager *all, const json_t *json, int64_t now_ns,
 			int64_t ttl_ns)
 {
@@ -161,7 +162,7 @@ int alertmanager_read(struct alertmanager *all, const char *bytes, size_t size, 
 	bool valid = root && is_valid(alerts, error);
 	size_t count = valid ? json_array_size(alerts) : 0, left_out = 0;
 
-	/* Those that end make room first. */
+	/* Resolved alerts are removed first, which makes room for the new alerts. */
 	for (size_t i = 0; i < count; i++) {
 		const json_t *json = json_array_get(alerts, i);
 		struct webhook_alert *alert =

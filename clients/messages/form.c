@@ -9,7 +9,7 @@
 
 #define FIELDS_MAX 32
 
-/* A value that is not UTF-8 is Latin-1, and may double. */
+/* A value that is not UTF-8 is taken as Latin-1, which may double in size when converted. */
 static void add_field(json_t *fields, const char *name, const char *value)
 {
 	size_t size = 2 * strlen(value) + 1;

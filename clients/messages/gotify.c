@@ -75,7 +75,7 @@ static bool compose_monitor(struct message *message, const char *text, int *prio
 	return true;
 }
 
-/* Proxmox puts a whole log in a code fence, and what matters after a colon in the title. */
+/* Proxmox sends a whole log in a code fence. What matters is in the title, after a colon. */
 static void compose_log(struct message *message, const char *title, const char *log)
 {
 	const char *colon = strstr(title, ": ");
@@ -121,7 +121,7 @@ void gotify_compose(struct gotify *gotify, const json_t *fields)
 		return;
 	}
 
-	/* Two that start alike stay two. */
+	/* The name has to be cut. A hash keeps apart two subjects that start alike. */
 	char start[sizeof(gotify->name) - sizeof("123456")];
 	snprintf(gotify->name, sizeof(gotify->name), "%s %06x",
 		 text_to_utf8(start, sizeof(start), name), (unsigned)(text_hash(name) & 0xffffff));

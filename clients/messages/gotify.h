@@ -1,4 +1,4 @@
-/* gotify.h: a message as Gotify takes it, and the screen that it becomes. */
+/* gotify.h: reads a message in the format of Gotify's API, and makes a screen of it. */
 #ifndef CLIENTS_MESSAGES_GOTIFY_H
 #define CLIENTS_MESSAGES_GOTIFY_H
 
@@ -6,20 +6,21 @@
 #include "protocol/kept_spec.h"
 
 struct gotify {
-	char name[KEPT_NAME_MAX + 1]; /* a later message on the same subject has the same */
+	/* The screen's name. A later message on the same subject gets the same name. */
+	char name[KEPT_NAME_MAX + 1];
 	struct message message;
 	bool urgent;
 };
 
-/* Gives its fields as an object that the caller owns, from JSON or a form by the Content-Type,
- * which may be NULL. NULL with the cause in error. */
+/* Reads a body of JSON or a form, and returns its fields as an object that the caller owns. type is
+ * the Content-Type, or NULL. On failure it returns NULL with the cause in error. */
 json_t *gotify_read_fields(const char *type, const char *bytes, size_t size,
 			   char error[MESSAGE_ERROR_BYTES]);
 
-/* A field that is left out is empty, and a priority that is no number -1. */
+/* Returns the priority from 0 to 10. It is 4 if the field is missing, and -1 if it is no number. */
 int gotify_priority(const json_t *fields);
 
-/* Fills a zeroed one. */
+/* Makes the screen from fields that gotify_read_fields() has returned. */
 void gotify_compose(struct gotify *gotify, const json_t *fields);
 
 #endif

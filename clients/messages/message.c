@@ -14,7 +14,7 @@
 #include "protocol/kept_spec.h"
 #include "protocol/screen_spec.h"
 
-/* Beside the options, a note_set has a name, a display and a time. */
+/* A note_set line also needs room for a name, a display and a time. */
 #define OPTIONS_BYTES_MAX (LINE_BYTES_MAX - 256)
 
 enum key {
@@ -140,7 +140,7 @@ bool message_set(struct message *message, const char *key, const char *value,
 {
 	int found = token_find(key, keys, KEYS);
 
-	/* A sender's template makes an empty value of a choice that was left out. */
+	/* A sender's template yields an empty value for an option that its user has left out. */
 	if (found >= 0 && !value[0] && !message->from_command_line)
 		return true;
 	switch (found) {

@@ -15,7 +15,7 @@
 
 #define RETRY_FIRST_NS (500 * MILLISECOND)
 #define RETRY_LONGEST_NS (30 * SECOND)
-/* A connection that has lasted so long has worked. */
+/* After a connection has lasted this long, the next retry starts with the shortest wait again. */
 #define STEADY_NS MINUTE
 #define CONNECT_NS (10 * SECOND)
 #define POLL_FIRST_NS (2 * MILLISECOND)
@@ -37,12 +37,14 @@ struct broker {
 	bool connected;
 	struct event *readable, *writable; /* while connected */
 	struct timer timer;
-	int64_t since_ns; /* the attempt's start */
+	int64_t since_ns; /* when this attempt began */
 	int64_t wait_ns;
-	size_t address, address_count; /* which of the host's is being tried */
-	char cause[256];	       /* the first that the library has given in this attempt */
+	/* The index of the host's address that is being tried, and how many it has. */
+	size_t address, address_count;
+	/* The first error that libmosquitto has given in this attempt. */
+	char cause[256];
 	char logged[256];
-	int first_id; /* of the first subscription */
+	int first_id; /* the message id of the first subscription */
 	char *topics[SUBSCRIPTIONS_MAX];
 	size_t topic_count;
 };
@@ -61,7 +63,8 @@ static void disconnect(struct broker *broker)
 		free(broker->topics[--broker->topic_count]);
 }
 
-/* A host's other addresses are tried at once, and only the last one's failure is news. */
+/* Ends the attempt and schedules the next. The host's next address is tried at once, and only the
+ * failure of its last address is logged. */
 static void fail(struct broker *broker, const char *cause)
 {
 	const struct endpoint *address = &broker->settings->address;
@@ -113,7 +116,7 @@ static const char *describe_status(const struct broker *broker, int status)
 	return status == MOSQ_ERR_ERRNO ? strerror(errno) : mosquitto_strerror(status);
 }
 
-/* Follows each call of the library's loop. Returns false if the connection is over. */
+/* Call this after each step of libmosquitto's loop. Returns false if the connection is over. */
 static bool check_status(struct broker *broker, int status)
 {
 	if (status != MOSQ_ERR_SUCCESS || mosquitto_socket(broker->handle) < 0) {
@@ -190,7 +193,7 @@ static void on_log(struct mosquitto *handle, void *context, int level, const cha
 			 strstr(line, "certificate verify") ? "; ca_file has to be its CA" : "");
 }
 
-/* Or OpenSSL would ask at the terminal. */
+/* Without this callback, OpenSSL would ask for a key's passphrase at the terminal. */
 static int refuse_passphrase(char *buffer, int size, int writing, void *context)
 {
 	(void)size;
@@ -232,8 +235,8 @@ static int create_handle(struct broker *broker)
 	return status;
 }
 
-/* The library tries only one address. For TLS it needs the name, so then the address that it binds
- * to chooses the family. */
+/* libmosquitto tries only one address, so we choose it. TLS needs the host's name, though, and then
+ * we can choose only the family, through the address to bind to. */
 static int connect_to(struct mosquitto *handle, const struct broker_settings *settings,
 		      const struct addrinfo *address)
 {
@@ -296,9 +299,9 @@ static void finish_connecting(struct broker *broker)
 	broker->handler->connected(broker->context);
 }
 
-/* Until the broker has answered, the socket's readiness says nothing. With TLS, 2.0.11 reads a dead
- * socket for ever, and 2.0.21 wants to write for as long as the handshake stalls. So a timer sets
- * the pace. */
+/* Until the broker has answered, a timer polls the socket, because its events would spin. With TLS,
+ * libmosquitto 2.0.11 reads a dead socket for ever, and 2.0.21 wants to write for as long as the
+ * handshake stalls. */
 static void poll_handshake(struct broker *broker)
 {
 	struct pollfd socket = { mosquitto_socket(broker->handle), POLLOUT | POLLRDHUP, 0 };
@@ -358,8 +361,8 @@ bool broker_takes_text(const char *text)
 	return mosquitto_validate_utf8(text, (int)strlen(text)) == MOSQ_ERR_SUCCESS;
 }
 
-/* Either may be called from within the library, so a failure is left for the socket's event to
- * find. */
+/* The next two may run inside libmosquitto's callbacks, where the handle must not be destroyed. So
+ * they leave any failure for the socket's next event to find. */
 void broker_subscribe(struct broker *broker, const char *topic)
 {
 	int id = 0;

@@ -29,7 +29,7 @@ static void read_address(struct reader *reader, struct broker_settings *broker)
 		return;
 	if (secure || plain)
 		text = secure ? secure : plain;
-	/* It may be a URL with a password in it, which is not for the log. */
+	/* The text may be a URL with a password in it, so the error does not quote it. */
 	if (strpbrk(text, "/@ ") ||
 	    endpoint_parse_with_port(&broker->address, text, broker->tls ? TLS_PORT : PLAIN_PORT) ||
 	    number_loose(broker->address.port) == 0)

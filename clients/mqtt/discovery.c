@@ -4,7 +4,7 @@
 
 #define TOPIC(leaf) topic_of_display(settings, device->info->name, leaf).name
 
-/* Takes the entity over. */
+/* Gives the entity its unique id, and passes its ownership to components. */
 static void add_entity(json_t *components, const char *id, const char *leaf, json_t *entity)
 {
 	json_object_set_new(entity, "unique_id", json_sprintf("%s_%s", id, leaf));
@@ -50,7 +50,8 @@ json_t *discovery_describe(const struct mqtt_settings *settings, const struct de
 			     "Problem", "device_class", "problem", "entity_category", "diagnostic",
 			     "state_topic", TOPIC(LEAF_HEALTH), "payload_on", "failing",
 			     "payload_off", "ok"));
-	/* It changes every few seconds, which the recorder would keep. */
+	/* The screen changes every few seconds, and Home Assistant would record each change. So
+	 * this sensor is disabled by default. */
 	add_entity(components, id, "screen",
 		   json_pack("{ss ss ss sb ss}", "platform", "sensor", "name", "Screen",
 			     "entity_category", "diagnostic", "enabled_by_default", false,

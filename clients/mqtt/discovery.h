@@ -1,4 +1,4 @@
-/* discovery.h: a display as a device of Home Assistant. */
+/* discovery.h: describes a display as a device for Home Assistant's MQTT discovery. */
 #ifndef CLIENTS_MQTT_DISCOVERY_H
 #define CLIENTS_MQTT_DISCOVERY_H
 
@@ -10,11 +10,11 @@
 struct device {
 	const struct display_info *info;
 	const char *module;
-	json_t *keys; /* an array of names */
+	json_t *keys; /* an array of the keys' names */
 	bool has_picture;
 };
 
-/* The caller owns it. NULL without memory. */
+/* Returns the discovery payload, which the caller owns; or NULL without memory. */
 json_t *discovery_describe(const struct mqtt_settings *settings, const struct device *device);
 
 #endif

@@ -1,11 +1,11 @@
-/* topics.h: the names of the topics. */
+/* topics.h: builds the names of the bridge's MQTT topics. */
 #ifndef CLIENTS_MQTT_TOPICS_H
 #define CLIENTS_MQTT_TOPICS_H
 
 #include "clients/mqtt/broker.h"
 #include "clients/mqtt/settings.h"
 
-/* What the names of the topics below a display end in. */
+/* These are the last levels of a display's topics. */
 #define LEAF_NOTIFY "notify"
 #define LEAF_LIGHT "light"
 #define LEAF_BRIGHTNESS "brightness"
@@ -16,7 +16,7 @@
 #define LEAF_ERROR "error"
 #define LEAF_PICTURE "picture"
 
-/* Each lasts to the end of the statement that asks for it. */
+/* A topic is returned by value, so a pointer to its name lasts only for the calling statement. */
 struct topic {
 	char name[4 * TOPIC_BYTES];
 };
@@ -26,7 +26,8 @@ struct topic topic_of_display(const struct mqtt_settings *settings, const char *
 			      const char *leaf);
 struct topic topic_of_discovery(const struct mqtt_settings *settings, const char *display);
 
-/* The prefix and a name, in the characters that Home Assistant and every broker take in an id. */
+/* Joins the prefix and the name into an id. Characters that Home Assistant or a broker might refuse
+ * are escaped. */
 struct topic topic_identifier(const struct mqtt_settings *settings, const char *name);
 
 #endif

@@ -24,8 +24,8 @@ static void warn_of_absent(struct engine *engine, const struct engine_settings *
 	const struct value_lookup *lookup = engine_lookup(engine);
 	const struct value_set *set = lookup_set(lookup, reference->name);
 
-	/* Alerts and troubles are absent while all is well, and a source logs why it has nothing.
-	 */
+	/* The values of alerts and faults are rightly absent while all is well. The user's own
+	 * values need no warning here, since their sources log why they have nothing. */
 	if (!set || set < lookup->sets + settings->value_count || set->names == alert_value_names ||
 	    strchr(reference->name, '*') || strstr(reference->name, ".trouble") ||
 	    value_set_find(set, reference->name))

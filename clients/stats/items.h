@@ -11,8 +11,8 @@
  * first name. Returns false, and publishes nothing, if the user ignores any of its names. */
 bool open_item(struct sample *sample, const char *kind, const char *const *names);
 
-/* True if a pattern in the list matches one of the names, or the first as a value's name spells it.
- */
+/* True if a pattern in the list matches one of the names. The first name also matches in the form
+ * that it has in a value's name, such as mnt_a for /mnt/a. */
 bool is_among_patterns(const char *list, const char *const *names);
 
 /* The items that the machine has, for warn_not_there(). A zeroed struct is empty. */

@@ -1,4 +1,4 @@
-/* machine.h: the machine that the stats' probes look at, and what the user has chosen of it. */
+/* machine.h: the machine that the probes look at, and which of its parts the user wants watched. */
 #ifndef CLIENTS_STATS_MACHINE_H
 #define CLIENTS_STATS_MACHINE_H
 

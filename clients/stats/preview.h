@@ -4,7 +4,8 @@
 
 #include "clients/engine/engine.h"
 
-/* The engine must have its values, and be detached. Returns the exit status. */
+/* Saves a PNG at path. The engine must have sampled its values, and must not be attached to a
+ * connection. Returns the exit status. */
 int preview_write(struct engine *engine, const char *module, const char *path);
 
 #endif

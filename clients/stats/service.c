@@ -10,8 +10,7 @@ struct stats_service {
 	struct event_base *base;
 	const struct cli *cli;
 	struct engine_loop *loop;
-	/* No command may run before there is a daemon, so the first settings wait here until then.
-	 */
+	/* No command may run before we have connected, so the first settings wait here. */
 	struct stats_settings *first;
 	int exit_status;
 };

@@ -15,7 +15,8 @@
 #define NUT_PORT "3493"
 #define DOCKER_SOCKET "/run/docker.sock"
 
-/* The reader has taken off quotes around the whole value, which may have held one name together. */
+/* The reader has removed any quotes around the whole value. If those held together a single name
+ * with blanks in it, they are put back. */
 static void read_patterns(struct reader *reader, const char *key, bool blanks_in_names,
 			  char list[LIST_BYTES])
 {
@@ -29,7 +30,7 @@ static void read_patterns(struct reader *reader, const char *key, bool blanks_in
 	snprintf(list, LIST_BYTES, one ? "\"%s\"" : "%s", text);
 }
 
-/* As NUT's own clients take it: NAME, NAME@HOST or NAME@HOST:PORT. */
+/* Reads the UPS in the form that NUT's own clients take: NAME, NAME@HOST or NAME@HOST:PORT. */
 static void read_ups(struct reader *reader, struct machine *machine)
 {
 	const char *text = reader_value(reader, "ups"), *at = text ? strchr(text, '@') : NULL;

@@ -6,7 +6,7 @@
 #include "clients/stats/machine.h"
 #include "clients/stats/thresholds.h"
 
-/* It points into itself, so it must not be copied. */
+/* The settings point into themselves, so they must not be copied. */
 struct stats_settings {
 	struct engine_settings engine;
 	struct machine machine;

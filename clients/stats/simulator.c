@@ -15,7 +15,7 @@
 
 #define LISTENING "listening on "
 
-/* The one beside this program, so that both are of one version. */
+/* Runs lcdmuxd. The copy beside this program is tried first, since its version matches ours. */
 static void become_daemon(const char *module, int log_fd)
 {
 	char self[PATH_MAX] = "", program[PATH_MAX + 16], config[32];
@@ -39,7 +39,8 @@ static void become_daemon(const char *module, int log_fd)
 	_exit(127);
 }
 
-/* Keeps its first complaint, without the place in a file that the user never saw. */
+/* Reads the daemon's log until it gives its address. The first line is kept as the error, without
+ * its position in the temporary configuration, which the user never saw. */
 static bool await_listening(struct simulator *simulator)
 {
 	char *error = simulator->error, line[sizeof(simulator->error)];

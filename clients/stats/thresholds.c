@@ -4,7 +4,7 @@
 
 #define CPU_DELAY_NS MINUTE
 
-/* The comparison goes by the whole number that the glass shows. */
+/* The value is rounded first, so that the alert agrees with the number that is shown. */
 static struct alert *check(struct alerts *alerts, const struct value *value, double threshold,
 			   int64_t delay_ns, int64_t now_ns)
 {
@@ -31,7 +31,7 @@ static void check_thresholds(struct alerts *alerts, const struct alert_review *r
 	const struct thresholds *thresholds = review->rules->check_context;
 	const struct value_lookup *lookup = review->lookup;
 	const struct value *cpu = thresholds->cpu ? lookup_value(lookup, "cpu.percent") : NULL;
-	/* A busy moment is what a processor is for. */
+	/* A processor is meant to be busy for a while, so its alert has a delay. */
 	struct alert *alert = check(alerts, cpu, thresholds->cpu, CPU_DELAY_NS, review->now_ns);
 
 	if (alert)

@@ -11,7 +11,7 @@ struct thresholds {
 	bool own_limits; /* The user has given no temperature, so each sensor's own limit counts. */
 };
 
-/* Makes the thresholds the rules' own check. They must outlive the rules. */
+/* Makes the rules check these thresholds, which must outlive the rules. */
 void thresholds_add_to(struct alert_rules *rules, const struct thresholds *thresholds);
 
 #endif

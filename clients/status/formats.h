@@ -10,13 +10,14 @@
 void status_write_text(const struct status *status, FILE *out);
 void status_write_metrics(const struct status *status, FILE *out);
 
-/* The caller owns it. NULL without memory. */
+/* Returns an object that the caller owns, or NULL without memory. */
 json_t *status_to_json(const struct status *status);
 
 /* Prints an object with a line for each element of its arrays, which suits grep. */
 void status_print_json(json_t *object, FILE *out);
 
-/* Calls tell for each device that is failing, as with "input" and "knob". Returns their number. */
+/* Calls on_failure for each failing device, with its kind and name, such as "input" and "knob".
+ * Returns the number of calls. */
 int status_failures(const struct status *status,
 		    void (*on_failure)(const char *what, const char *name));
 

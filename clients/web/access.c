@@ -44,15 +44,16 @@ bool access_is_foreign(const struct request *request, const char *hosts)
 		return false;
 	if (!host_is_allowed(host, hosts))
 		return true;
-	/* Behind a proxy only the first tells; but a browser sends it only over HTTPS or to
-	 * loopback. */
+	/* Behind a proxy, only Sec-Fetch-Site is reliable. But a browser sends that header only
+	 * over HTTPS or to loopback, so Origin is the fallback. */
 	if (site)
 		return strcmp(site, "same-origin") != 0;
 	origin = strstr(origin, "://");
 	return !origin || strcasecmp(origin + strlen("://"), host) != 0;
 }
 
-/* A sender that does not escape a + in a query has made it a blank. */
+/* Compares in constant time. Each blank in given is read as the character blank, because a + that a
+ * sender has not escaped in a query arrives as a blank. */
 static bool is_token(const char *given, const char token[SECRET_BYTES], char blank)
 {
 	size_t length = given ? strlen(given) : 0;

@@ -15,7 +15,7 @@ bool host_is_allowed(const char *header, const char *list);
 bool access_is_foreign(const struct request *request, const char *hosts);
 
 /* True if the request has the token: as Bearer, as the password of Basic, in X-Gotify-Key or as
- * token in the query. The time that it takes says nothing of the token. */
+ * token in the query. The comparison takes constant time. */
 bool access_has_token(const struct request *request, const char token[SECRET_BYTES]);
 
 #endif

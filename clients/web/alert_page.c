@@ -18,10 +18,10 @@ struct listing {
 	struct page *page;
 	const struct alert_list *all;
 	size_t cols;
-	const char *icon; /* of each row, where the heading may be left out */
+	const char *icon; /* each row's icon, for a display too short for the heading; or NULL */
 };
 
-/* "Instance down" three times over would not say which. */
+/* A summary that several alerts share, such as "Instance down", does not say which is meant. */
 static bool has_own_summary(const struct alert_list *all, const struct listed_alert *alert)
 {
 	for (const struct listed_alert *other = all->list; other < ARRAY_END(all); other++) {
@@ -31,7 +31,7 @@ static bool has_own_summary(const struct alert_list *all, const struct listed_al
 	return alert->summary[0];
 }
 
-/* A label that is alone scrolls, where one beside a value would be cut. */
+/* A label beside a value would be cut, so a pair that is too long becomes one scrolling label. */
 static void add_pair(const struct listing *listing, const char *label, const char *value)
 {
 	if (strlen(label) + 1 + strlen(value) + (listing->icon ? 2 : 0) <= listing->cols)
@@ -90,7 +90,7 @@ static void add_groups(const struct listing *listing)
 		page_add(page, (struct row){ .label = TEXT("%zu more", left) });
 }
 
-/* A summary that does not say where gets the place in its heading. */
+/* Shows a single alert. If its summary does not name the place, the heading does. */
 static void add_message(struct page *page, const struct listed_alert *alert)
 {
 	const char *text = alert->summary[0] ? alert->summary : alert->place;

@@ -1,5 +1,5 @@
-/* libevent's own look-up passes AI_ADDRCONFIG, to which loopback does not count: it refuses
- * 127.0.0.1 where all other addresses are IPv6, and ::1 where they are IPv4. */
+/* We look addresses up ourselves, because libevent passes AI_ADDRCONFIG, which ignores loopback. It
+ * would refuse 127.0.0.1 where all other addresses are IPv6, and ::1 where they are IPv4. */
 #include "clients/web/listen.h"
 
 #include <errno.h>
@@ -50,7 +50,7 @@ static in_port_t *port_of(const struct addrinfo *address)
 					      : &((struct sockaddr_in *)bytes)->sin_port;
 }
 
-/* Rewrites the address as it was bound. */
+/* Listens on one address, and writes the port that was bound back into that address. */
 static int listen_on(struct event_base *base, struct evhttp *http, struct addrinfo *address)
 {
 	struct evconnlistener *listener = evconnlistener_new_bind(

@@ -6,8 +6,8 @@
 
 #include "common/endpoint.h"
 
-/* Listens on each of the endpoint's addresses that this machine has, and fills in the port if
- * that was 0. Returns NULL, or why it cannot. The sockets belong to http either way. */
+/* Listens on each of the endpoint's addresses that this machine has, and fills in the port if that
+ * was 0. Returns NULL, or an error message. The sockets belong to http either way. */
 const char *web_listen(struct event_base *base, struct evhttp *http, struct endpoint *endpoint);
 
 /* Call this before freeing the HTTP server. */

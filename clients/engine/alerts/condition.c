@@ -11,7 +11,8 @@
 #define BLANKS " \t"
 #define OPERATOR_CHARACTERS "<>=!"
 
-/* With a unit that people write: 90%, 30°C, 10G for bytes, or 5m for seconds. */
+/* Reads a number that may have a unit: 90%, 30°C, 10G for bytes, or 5m for seconds. Returns NAN for
+ * any other text. */
 static double parse_number(const char *text)
 {
 	static const char sizes[] = "KMGTP";
@@ -23,7 +24,7 @@ static double parse_number(const char *text)
 
 	if (number_decimal(text, &number))
 		return number;
-	/* 1,000 is one to some and a thousand to others. */
+	/* A comma is refused, because some read 1,000 as one and others as a thousand. */
 	if (memchr(text, ',', length) || !number_typed(text, length, &number))
 		return NAN;
 	if (strcmp(unit, "%") == 0 || strcmp(unit, "°C") == 0 || strcmp(unit, "°") == 0 ||

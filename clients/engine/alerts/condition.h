@@ -4,13 +4,13 @@
 
 #include "clients/engine/values/values.h"
 
-/* An alert ends only so many points or degrees from its threshold, or else so many percent of it.
- */
+/* An alert ends once its value is this many percentage points or degrees clear of the threshold.
+ * For any other unit, the margin is this percentage of the threshold. */
 #define HYSTERESIS 5
 
 enum level {
 	LEVEL_CLEAR,
-	LEVEL_NEAR, /* it does not hold, but too narrowly for an alert to end at once */
+	LEVEL_NEAR, /* The condition is false, but too narrowly for an alert to end at once. */
 	LEVEL_HOLDS,
 };
 
@@ -27,14 +27,14 @@ enum comparison {
 struct condition {
 	char name[VALUE_NAME_BYTES];
 	enum comparison comparison;
-	double number; /* NAN to compare with text */
+	double number; /* NAN if the value is compared with the text */
 	char text[128];
 };
 
-/* Returns NULL, or what is wrong. */
+/* Returns NULL, or a message that says what is wrong with the text. */
 const char *condition_parse(struct condition *condition, const char *text);
 
-/* value is NULL if it is missing. */
+/* Pass NULL for a value that is missing. */
 enum level condition_judge(const struct condition *condition, const struct value *value);
 
 #endif

@@ -18,7 +18,7 @@
 struct parser {
 	struct template *template;
 	bool row;
-	int roles; /* that the row has had */
+	int roles; /* the roles that earlier values in this row have taken */
 	char *error;
 };
 
@@ -78,7 +78,7 @@ static bool take_format(const struct parser *parser, struct part *part, enum par
 	return true;
 }
 
-/* A word and its arguments, which end with NULL. */
+/* Parses what follows a |, such as "decimals 1". The list of words ends with NULL. */
 static bool parse_word(struct parser *parser, struct part *part, char *const *words)
 {
 	enum {
@@ -124,7 +124,7 @@ static bool parse_word(struct parser *parser, struct part *part, char *const *wo
 	}
 }
 
-/* Up to four words, so that a caller can tell that there are too many. */
+/* No valid phrase has more than three words. A fourth is kept so that the caller can refuse it. */
 static void split_words(char *text, char *words[5])
 {
 	char *rest;
@@ -147,7 +147,7 @@ static bool is_name(const char *name)
 		(star > name && star[-1] == '.' && strchr(".", star[1]) && !strchr(star + 1, '*')));
 }
 
-/* What stands between braces. */
+/* Parses the text between a pair of braces. */
 static bool parse_placeholder(struct parser *parser, char *placeholder)
 {
 	char *words[5];

@@ -1,4 +1,4 @@
-/* template.h: text with places for values, such as "Shed {shed|decimals 1} C". */
+/* template.h: parses text with placeholders for values, such as "Shed {shed|decimals 1} C". */
 #ifndef CLIENTS_ENGINE_PAGES_TEMPLATE_H
 #define CLIENTS_ENGINE_PAGES_TEMPLATE_H
 
@@ -11,7 +11,7 @@ enum part_kind {
 	PART_TEXT,
 	PART_ICON,
 	PART_VALUE,
-	PART_RIGHT, /* what follows goes to the right */
+	PART_RIGHT, /* {>}, which aligns the rest of the row to the right */
 };
 
 enum part_format {
@@ -22,7 +22,7 @@ enum part_format {
 	FORMAT_DEGREES,
 };
 
-/* What a value is shown as, if not as text. It may be several. */
+/* A value with a role is drawn as more than plain text. One value may have several roles. */
 enum part_role {
 	ROLE_BIG = 1 << 0,
 	ROLE_GAUGE = 1 << 1,
@@ -39,13 +39,14 @@ struct part {
 	struct range gauge, graph;
 };
 
-/* A zeroed one is empty. */
+/* A zeroed template is empty. */
 struct template
 {
 	ARRAY_OF(struct part);
 };
 
-/* With row it may have roles. Returns false with the cause in error. Free it either way. */
+/* Roles are allowed only if row is true. Returns false with the cause in error. Call
+ * template_free() even after a failure. */
 bool template_parse(struct template *template, const char *text, bool row,
 		    char error[TEMPLATE_ERROR_BYTES]);
 void template_free(struct template *template);

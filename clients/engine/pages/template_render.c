@@ -46,7 +46,7 @@ static const char *word_for_missing(const struct value *value)
 	return value && value->stale ? "stale" : "n/a";
 }
 
-/* Such as the W of "{power}W", which would run into a word. */
+/* True for text such as the W of "{power}W", which needs a blank after "n/a" or "stale". */
 static bool is_unit(const struct template *template, const struct part *part)
 {
 	return part < ARRAY_END(template) && part->kind == PART_TEXT &&
@@ -103,7 +103,8 @@ const char *template_render(const struct template *template, const struct render
 	return out;
 }
 
-/* About a hundredth of it, so that a steady value is a line in the middle, and not like 0. */
+/* Returns the least span for a graph: about a hundredth of the number. A steady value is then a
+ * line in the middle, and does not look like 0. */
 static double span_for(double number)
 {
 	double span = 1e-9;
@@ -113,7 +114,8 @@ static double span_for(double number)
 	return span;
 }
 
-/* An empty gauge would say 0, and a graph its last figure. Returns what to say in their place, or
+/* Adds the part's gauge or graph to the row. Without a number, a gauge would look like 0 and a
+ * graph like its last reading. In that case the result is a word to show beside them, and otherwise
  * NULL. */
 static const char *add_chart(struct rendered_row *out, const struct part *part,
 			     const struct render_context *context)
@@ -144,8 +146,9 @@ static bool is_divided(const struct template *template)
 	return false;
 }
 
-/* Text goes to the label, after a big figure to that, and after any other divider to the right.
- * With lead, an icon at the start is the row's own. */
+/* Text goes into the row's label at first. After a big value it joins that value, and after {>}, a
+ * gauge or a graph it goes to the right. If leading_icon is set, an icon at the start becomes the
+ * row's icon. */
 static void render_row(struct rendered_row *out, const struct template *template,
 		       const struct render_context *context, bool leading_icon)
 {
@@ -185,7 +188,7 @@ void template_render_heading(const struct template *template, const struct rende
 				 .icon = out->row.icon };
 }
 
-/* A text that has the page to itself is a message. */
+/* Plain text that has the page to itself, or that has several lines, is laid out as a message. */
 static void add_row(struct page *page, const struct template *template,
 		    const struct render_context *context, bool alone)
 {
@@ -208,7 +211,7 @@ static const char *list_of(const struct template *template)
 	return NULL;
 }
 
-/* A list that has failed as a whole says so, where one that is merely empty has no rows. */
+/* If a list's source has failed, one row says so. A list that is merely empty gets no rows. */
 static void add_failure(struct page *page, const char *pattern, const struct value_lookup *lookup)
 {
 	char name[VALUE_NAME_BYTES];

@@ -1,5 +1,4 @@
-/* template_render.h: put values into templates. A value's text stays text: nothing in it is read
- * again. */
+/* template_render.h: puts values into templates. Braces in a value's text are never expanded. */
 #ifndef CLIENTS_ENGINE_PAGES_TEMPLATE_RENDER_H
 #define CLIENTS_ENGINE_PAGES_TEMPLATE_RENDER_H
 
@@ -14,17 +13,17 @@ struct render_context {
 	const char *item; /* what a * in a name stands for, or NULL */
 };
 
-/* The name with the filling's item for its star. Returns out. */
+/* Copies a value's name, and replaces its star with the context's item. Returns out. */
 const char *template_expand_name(const struct render_context *context, const char *name,
 				 char out[2 * VALUE_NAME_BYTES]);
 
-/* Returns out. */
+/* Renders the template as plain text, and returns out. */
 const char *template_render(const struct template *template, const struct render_context *context,
 			    char out[RENDERED_BYTES]);
 
-/* The texts of a row or a heading. */
+/* A rendered row or heading. It points into itself, so it must not be copied. */
 struct rendered_row {
-	struct row row; /* it points into the rest */
+	struct row row; /* Its texts are in the buffers below. */
 	char left[RENDERED_BYTES], right[RENDERED_BYTES], big[RENDERED_BYTES];
 	char gauge[8], graph[2 * VALUE_NAME_BYTES];
 };
@@ -32,12 +31,12 @@ struct rendered_row {
 void template_render_heading(const struct template *template, const struct render_context *context,
 			     struct rendered_row *out);
 
-/* Adds a row for each template, or where that names a list, for each of its items. */
+/* Adds a row for each template. A template with a star in a name gets a row for each item. */
 void template_render_rows(struct page *page, const struct template *rows, size_t count,
 			  const struct render_context *context);
 
-/* Flags the sets of the values that the template names. With a role, only values in that role
- * count. */
+/* Sets the flag of each value set that the template reads. Unless role is 0, only the values in
+ * that role count. */
 void template_mark_needs(const struct template *template, const struct value_lookup *lookup,
 			 int role, bool flags[VALUE_SETS_MAX]);
 

@@ -48,7 +48,7 @@ struct query_result async_query_run(struct async_queries *queries, const char *k
 	again = again || !query;
 	if (!query)
 		query = add_query(queries, key);
-	/* One that is stuck for good gets no company. */
+	/* No second job starts while the first exists, even if the first is stuck for good. */
 	if (again && !query->job.pid && job_start(&query->job, queries->base, task, now_ns) < 0)
 		set_result(query, QUERY_DONE, -1, "");
 	query->used = true;

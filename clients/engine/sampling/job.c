@@ -10,12 +10,13 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-/* A chatty command gets no more of our time than this in one go, and in all. */
+/* These limit the reads in one go and the bytes in all, so that a chatty command cannot hog us. */
 #define READS_MAX 64
 #define BYTES_READ_MAX (16 << 20)
 #define ORPHANS_MAX 256
 
-/* Killed, and not waited for: one that is stuck in the kernel ends when it ends. */
+/* These children have been killed but not reaped. We never block on them, since a child that is
+ * stuck in the kernel may take any time to end. */
 static pid_t orphans[ORPHANS_MAX];
 static size_t orphan_count;
 
@@ -50,11 +51,11 @@ static void become_child(int output_fd)
 	dup2(null_fd, STDIN_FILENO);
 	dup2(null_fd, STDERR_FILENO);
 	dup2(output_fd, JOB_OUTPUT_FD);
-	/* One that hangs must not keep our connection, and so our screens, alive. */
+	/* A child that hangs must not hold our connection open, or our screens would outlive us. */
 	closefrom(STDERR_FILENO + 1);
 }
 
-/* Between two lines, drops the first half of what has come. */
+/* At the start of a line, if the buffer is half full, this drops the older half of the output. */
 static void make_room(struct job *job)
 {
 	struct ansi_filter *filter = &job->filter;

@@ -1,4 +1,4 @@
-/* job.h: work in a child process, for whatever might take long or never end. */
+/* job.h: runs work in a child process, for whatever might take long or never end. */
 #ifndef CLIENTS_ENGINE_SAMPLING_JOB_H
 #define CLIENTS_ENGINE_SAMPLING_JOB_H
 
@@ -16,18 +16,18 @@ struct task {
 	int (*work)(const void *argument);
 	const void *argument;
 	int64_t timeout_ns;
-	size_t output_bytes; /* the rest is read and dropped */
-	bool keeps_end;	     /* in place of the start */
+	size_t output_bytes; /* the size of the buffer; further output is read and dropped */
+	bool keeps_end;	     /* If the output is too long, its end is kept and not its start. */
 };
 
 enum job_state {
 	JOB_IDLE,
 	JOB_RUNNING,
-	JOB_OVERDUE, /* it has been killed, but has not ended yet */
-	JOB_DONE,    /* said once; after that it is idle */
+	JOB_OVERDUE, /* The job has been killed at its timeout, but has not ended yet. */
+	JOB_DONE,    /* job_poll() returns this once, and JOB_IDLE from then on. */
 };
 
-/* Start from a zeroed one, and do not move it while it runs. */
+/* A zeroed job is idle. A job must not be moved while it runs. */
 struct job {
 	pid_t pid;
 	int fd;
@@ -41,20 +41,21 @@ struct job {
 	struct ansi_filter filter;
 };
 
-/* Runs it in a process group of its own. Returns 0 or a negative errno. The loop, if there is one,
- * reads its output; its end comes as SIGCHLD. */
+/* Starts the task in a process group of its own. Returns 0 or a negative errno. If base is not
+ * NULL, its loop reads the output as it comes. The caller calls job_poll() after SIGCHLD and at the
+ * deadline. */
 int job_start(struct job *job, struct event_base *base, const struct task *task, int64_t now_ns);
 
-/* For work: prints why it failed, and gives its exit status. */
+/* Prints why a task's work has failed, and returns the exit status for that work to return. */
 int job_fail(const char *format, ...) PRINTF_LIKE(1, 2);
 
-/* Work that runs a command line. */
+/* This is a task's work function that runs its argument with /bin/sh. */
 int job_run_shell(const void *command);
 
-/* Never blocks. */
+/* Reads the output, reaps a job that has ended, and kills an overdue job. It never blocks. */
 enum job_state job_poll(struct job *job, int64_t now_ns);
 
-/* Kills it if it runs. */
+/* Kills the job if it is running, and frees its output. The job may then be started again. */
 void job_free(struct job *job);
 
 #endif

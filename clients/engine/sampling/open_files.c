@@ -46,7 +46,7 @@ static char *read_all(int fd)
 	return text;
 }
 
-/* Any other file could be replaced by a new one. */
+/* Only files of /proc and /sys are kept open, since any other file could be replaced. */
 static bool keep_open(struct open_files *files, const char *path, int fd)
 {
 	struct statfs system;
@@ -74,7 +74,7 @@ char *open_files_read(struct open_files *files, const char *folder, const char *
 		text = read_all(files->list[i].fd);
 		if (text)
 			return text;
-		/* Its device has gone, and another may have the name. */
+		/* The file's device has gone, and another device may have taken its name. */
 		open_files_close(files);
 	}
 

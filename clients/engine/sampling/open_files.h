@@ -5,16 +5,16 @@
 
 #include "common/array.h"
 
-/* Start from a zeroed one. */
+/* A zeroed struct has no files open. */
 struct open_files {
 	ARRAY_OF(struct kept_file);
 };
 
-/* All of "folder/name", or "" if it cannot be read. The caller may change it, until the next call.
- */
+/* Returns the contents of "folder/name", or "" if the file cannot be read. The text is in a shared
+ * buffer, which the caller may modify and which is valid until the next call. */
 char *open_files_read(struct open_files *files, const char *folder, const char *name);
 
-/* For when a name may have come to mean another file. It may be used again. */
+/* Closes all files; later reads open them again. Call this when a path may lead to a new file. */
 void open_files_close(struct open_files *files);
 
 #endif

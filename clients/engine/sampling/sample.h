@@ -20,13 +20,13 @@ struct probe {
 	size_t state_bytes;
 	void (*free_state)(void *state); /* may be NULL */
 	const void *config;
-	bool steady; /* It is sampled for hidden pages too, so that those never hold old figures. */
+	bool steady; /* The probe runs for hidden pages too, so that those never hold old values. */
 };
 
 /* One run of a probe. The sampler fills it in. */
 struct sample {
-	void *context;	    /* the program's, for all of its probes */
-	const void *config; /* the probe's */
+	void *context;	    /* the program's context, which all of its probes share */
+	const void *config; /* the config of the struct probe */
 	void *state;	    /* It is zeroed before the first sample, and kept between samples. */
 	int64_t now_ns;
 	struct open_files *files;
@@ -34,11 +34,11 @@ struct sample {
 	char item[VALUE_NAME_BYTES]; /* the item that a name such as ".free" belongs to */
 
 	/* The probe may set these four. */
-	bool absent;	     /* The machine has nothing of the kind, so samples can be rare. */
-	bool again_soon;     /* A rate has had its first reading, and needs a second. */
-	bool same_warnings;  /* The last sample's warnings still hold. */
-	int64_t good_for_ns; /* Nothing will change for this long. A pushing probe then runs again.
-			      */
+	bool absent;	    /* The machine has nothing of the kind, so samples can be rare. */
+	bool again_soon;    /* A rate has had its first reading, and needs a second. */
+	bool same_warnings; /* The last sample's warnings still hold. */
+	/* No value will change for this long. A pushing probe is then run again. */
+	int64_t good_for_ns;
 
 	/* Only the functions below use these. */
 	struct async_queries *queries;
@@ -46,8 +46,9 @@ struct sample {
 	char *warnings;
 };
 
-/* A name that is empty or starts with a dot belongs to sample->item. NAN publishes nothing. The
- * value is valid until the next one is published, and may be NULL. */
+/* These two add a value. A name that is empty or starts with a dot is appended to sample->item. The
+ * result is valid until the next value is published. For a number that is not finite, nothing is
+ * published and the result is NULL. */
 struct value *publish_number(struct sample *sample, const char *name, enum unit unit,
 			     double number);
 struct value *publish_text(struct sample *sample, const char *name, const char *format, ...)

@@ -13,7 +13,8 @@
 #define BEAT_NS (2 * SECOND)
 #define GRAPHED_NS (12 * SECOND)
 
-/* A beat at the end of a turn waits for word of the next, which brings a wake-up anyway. */
+/* A sample that is due as a turn ends waits this long for the daemon to announce the next turn.
+ * That event wakes us anyway, so one wake-up serves both. */
 #define TURN_GRACE_NS (50 * MILLISECOND)
 
 void sampler_init(struct sampler *sampler, void *context, struct event_base *base, FILE *messages)
@@ -134,9 +135,9 @@ static int64_t due_ns(const struct sampler *sampler, const struct probe_state *s
 		turn_ns = probe->shown_ns == probe->watched_ns ? 0 : sampler->turn_ns;
 	if (interval % BEAT_NS || due < turn_ns)
 		return due;
-	/* The nearest beat, so that no rate is taken over a moment. */
+	/* Round to the nearest beat, since the next beat could be too soon for a good rate. */
 	due = turn_ns + (due - turn_ns + BEAT_NS / 2) / BEAT_NS * BEAT_NS;
-	/* A page keeps the figures that it began with for a usual turn. */
+	/* For the length of a usual turn, a page keeps the values that it began with. */
 	return turn_ns && due > turn_ns ? max64(due, turn_ns + USUAL_TURN_NS) + TURN_GRACE_NS : due;
 }
 

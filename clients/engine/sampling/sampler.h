@@ -6,7 +6,7 @@
 
 #include "clients/engine/sampling/sample.h"
 
-/* Who needs a probe's values. A later one is the stronger need. */
+/* The reason why a probe's values are needed, from the weakest to the strongest. */
 enum demand {
 	DEMAND_NONE,
 	DEMAND_HIDDEN,	/* a page that is not shown */

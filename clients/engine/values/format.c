@@ -7,7 +7,7 @@
 
 #include "common/text.h"
 
-/* Beyond this a double has no fraction, and a figure no meaning on a display. */
+/* Beyond this a double has no fraction, and the digits are too many for a display. */
 #define WHOLE_MAX 1e15
 #define SIZE_MAX_BYTES 9e18
 
@@ -42,7 +42,7 @@ struct formatted format_decimals(double number, int decimals)
 		scale *= 10;
 	if (fabs(number) >= WHOLE_MAX)
 		return format_text("%.3g", number);
-	/* printf() takes several times as long over a double. */
+	/* printf() formats an integer several times as fast as a double. */
 	if (decimals == 0)
 		return format_text("%" PRId64, (int64_t)round_whole(number));
 	return format_text("%.*f", decimals, round_whole(number * scale) / scale);
@@ -73,7 +73,7 @@ static struct formatted format_whole_size(int64_t bytes)
 		unit++;
 	}
 
-	/* In the largest units, ten times the rest would overflow. */
+	/* In the largest units, ten times the remainder would overflow. */
 	int64_t coarse = unit > 4 ? 1024 : 1,
 		tenths =
 			bytes / scale * 10 + divide_up(bytes % scale / coarse * 10, scale / coarse);

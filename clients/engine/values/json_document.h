@@ -1,4 +1,4 @@
-/* json_document.h: reads JSON from a sender that nobody vouches for. */
+/* json_document.h: reads JSON from an untrusted sender. */
 #ifndef CLIENTS_ENGINE_VALUES_JSON_DOCUMENT_H
 #define CLIENTS_ENGINE_VALUES_JSON_DOCUMENT_H
 

@@ -28,7 +28,7 @@ static bool next_step(const char **path, char key[KEY_BYTES])
 	return strchr(".[", **path);
 }
 
-/* As jq and JSONPath write the top. */
+/* Skips the "$" or "." with which JSONPath and jq write the document's root. */
 static const char *skip_top(const char *path)
 {
 	path += path[0] == '$' && strchr(".[", path[1]);
@@ -46,7 +46,7 @@ bool json_path_is_valid(const char *path)
 	return true;
 }
 
-/* -1 is an array's last. */
+/* A negative index counts from the end, so -1 is the last element. */
 static json_t *element_of(json_t *array, const char *key)
 {
 	size_t index = strtoul(key + (key[0] == '-'), NULL, 10);

@@ -1,4 +1,4 @@
-/* json_path.h: a place in a JSON document, such as queries.blocked, disks[0].free or ["a.b"].c */
+/* json_path.h: follows a path in JSON, such as queries.blocked, disks[0].free or ["a.b"].c */
 #ifndef CLIENTS_ENGINE_VALUES_JSON_PATH_H
 #define CLIENTS_ENGINE_VALUES_JSON_PATH_H
 
@@ -7,8 +7,8 @@
 
 bool json_path_is_valid(const char *path);
 
-/* Borrows from root. If the path leads nowhere, returns NULL and sets *reached to how many of its
- * bytes led somewhere. */
+/* Returns a reference that is borrowed from root. If the path leads nowhere, it returns NULL, and
+ * *reached is the length of the part of the path that was found. */
 json_t *json_path_find(json_t *root, const char *path, size_t *reached);
 
 #endif

@@ -1,7 +1,6 @@
-/* payload.h: the one way from a payload to a value. A payload is what a file holds, a command
- * prints, a URL gives or an MQTT topic carries. The value is its first line, or a place in its
- * JSON.
- */
+/* payload.h: extracts a value from a payload. A payload is what a file holds, a command prints, a
+ * URL gives or an MQTT topic carries. The value is the payload's first line, or a place in its
+ * JSON. */
 #ifndef CLIENTS_ENGINE_VALUES_PAYLOAD_H
 #define CLIENTS_ENGINE_VALUES_PAYLOAD_H
 
@@ -15,8 +14,8 @@
 struct payload_rules {
 	char json[256]; /* a path for json_path_find(), or empty */
 	double scale;
-	/* Any publisher can send such a payload. Its JSON is read by json_document_read(), and a
-	 * string in it is cut to its first line. */
+	/* Any publisher can send a payload from a broker. Its JSON is therefore read by
+	 * json_document_read(), and a string in that JSON is cut to its first line. */
 	bool from_broker;
 };
 

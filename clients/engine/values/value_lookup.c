@@ -93,7 +93,7 @@ bool lookup_next_item(const struct value_lookup *lookup, const char *pattern,
 		for (; item->next < set->count; item->next++) {
 			item->values = &set->list[item->next];
 			item->prefix = value_item_length(pattern, item->values->name);
-			/* disk.percent is a value of its own, and no disk. */
+			/* disk.percent matches disk.*, but it is not a disk called "percent". */
 			if (item->prefix == 0 || spells_out(set, item->values->name))
 				continue;
 			for (item->count = 0; item->next < set->count &&

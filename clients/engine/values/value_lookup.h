@@ -12,8 +12,8 @@ struct declarers {
 	uint8_t sets[VALUE_SETS_MAX];
 };
 
-/* Remembers which sets declare a name, so their patterns must not change. A zeroed cache is empty.
- */
+/* The cache remembers which sets declare a name, so the sets' patterns must not change. A zeroed
+ * cache is empty. */
 struct lookup_cache {
 	struct lookup_entry {
 		char *pattern;
@@ -48,8 +48,7 @@ struct value_item {
 	size_t declarer, next;
 };
 
-/* Moves to the pattern's next item: with disk.*.free, to the next disk. Returns false at the end.
- */
+/* Moves to the next item, such as the next disk for disk.*.free. Returns false after the last. */
 bool lookup_next_item(const struct value_lookup *lookup, const char *pattern,
 		      struct value_item *item);
 
@@ -57,7 +56,7 @@ bool lookup_next_item(const struct value_lookup *lookup, const char *pattern,
 const char *item_key(const struct value_item *item, const char *pattern,
 		     char key[VALUE_NAME_BYTES]);
 
-/* field is what follows the item's name, such as ".free", or "". Returns NULL if it is missing. */
+/* Returns a field such as ".free", or the item's own value for "". A missing field gives NULL. */
 const struct value *item_get(const struct value_item *item, const char *field);
 /* These two give NAN or "" for a missing field. */
 double item_number(const struct value_item *item, const char *field);

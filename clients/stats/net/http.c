@@ -12,7 +12,7 @@
 #include "common/util.h"
 
 #define REDIRECTS_MAX 3L
-/* A shorter one would be found in every reply. */
+/* A shorter token is not masked, since it would be found by chance in every reply. */
 #define HIDDEN_BYTES_MIN 6
 
 static struct {
@@ -83,7 +83,7 @@ static size_t take_bytes(char *bytes, size_t size, size_t count, void *context)
 	return fwrite(bytes, 1, size * count, body->out);
 }
 
-/* The header has to outlast the transfer. */
+/* Puts the token into the URL, the login or a header. header must outlast the transfer. */
 static void set_token(CURL *handle, const struct http_request *request, const char *token,
 		      struct curl_slist *header)
 {
@@ -93,7 +93,7 @@ static void set_token(CURL *handle, const struct http_request *request, const ch
 			   access->token_header[0] ? access->token_header : "Authorization: Bearer";
 	char *escaped = http_escape(token), *url;
 
-	/* Another host must not get it. */
+	/* A redirect could hand the token to another host. */
 	curl.set(handle, CURLOPT_FOLLOWLOCATION, 0L);
 	if (mark && asprintf(&url, "%.*s%s%s", (int)(mark - request->url), request->url, escaped,
 			     mark + strlen(TOKEN_MARK)) >= 0) {
@@ -132,7 +132,7 @@ static void set_options(CURL *handle, const struct http_request *request, struct
 		curl.set(handle, CURLOPT_CAINFO, request->access->ca_file);
 }
 
-/* The details of a failure to connect hold times, and would be logged at each change. */
+/* Most of libcurl's details hold timings, which would make each failure look new in the log. */
 static void explain(struct http_reply *reply, CURLcode code, const char *details)
 {
 	snprintf(reply->error, sizeof(reply->error), "%s",

@@ -1,4 +1,4 @@
-/* http.h: fetch a URL through libcurl. It blocks, so it is for a job. */
+/* http.h: fetches a URL through libcurl. Fetching blocks, so do it only in a job. */
 #ifndef CLIENTS_STATS_NET_HTTP_H
 #define CLIENTS_STATS_NET_HTTP_H
 
@@ -8,11 +8,11 @@
 #define HTTP_ERROR_BYTES 320
 #define TOKEN_MARK "{token}"
 
-/* An empty string leaves one out. */
+/* How to log in to a server and verify it. A setting that is not used is empty. */
 struct http_access {
 	char token_file[256];	/* a path, or the name of a systemd credential */
-	char token_header[128]; /* what stands before the token */
-	char user[64];		/* for whom the token is the password */
+	char token_header[128]; /* the start of the header that carries the token */
+	char user[64];		/* If this is set, the token is this user's password. */
 	char ca_file[256];
 };
 
@@ -20,25 +20,25 @@ struct http_request {
 	const char *url;
 	const struct http_access *access; /* may be NULL */
 	const char *socket;		  /* a Unix socket to go through, or NULL */
-	size_t bytes_max;		  /* with 0 the body is not wanted */
+	size_t bytes_max;		  /* the limit on the body; 0 asks only for the status */
 };
 
 struct http_reply {
 	long status;
-	char *body; /* the caller frees it */
+	char *body; /* The caller frees this, even after a failure. */
 	size_t size;
 	char error[HTTP_ERROR_BYTES];
 };
 
-/* Call it once, before any job. Returns NULL, or why libcurl cannot be loaded. */
+/* Loads libcurl. Call this before any job fetches. Returns NULL, or an error message. */
 const char *http_load(void);
 
 bool http_is_url(const char *text);
 
-/* Returns false if there was no whole reply. No error or body holds the token. */
+/* Returns false unless a whole reply came. The token is masked in the body and in the error. */
 bool http_get(const struct http_request *request, struct http_reply *reply);
 
-/* For a part of a URL. The caller frees it. */
+/* Percent-encodes text for use in a URL, after http_load(). The caller frees the result. */
 char *http_escape(const char *text);
 
 #endif

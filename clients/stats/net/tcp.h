@@ -1,4 +1,4 @@
-/* tcp.h: connect to a server. It blocks, so it is for a job. */
+/* tcp.h: connects to a server. Connecting blocks, so do it only in a job. */
 #ifndef CLIENTS_STATS_NET_TCP_H
 #define CLIENTS_STATS_NET_TCP_H
 

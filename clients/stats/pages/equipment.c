@@ -1,4 +1,4 @@
-/* The pages of what only some machines have. */
+/* The pages for equipment that only some machines have. */
 #include <math.h>
 
 #include "clients/stats/pages/parts.h"
@@ -52,7 +52,8 @@ void fill_activity(struct page *page, const struct page_input *from)
 				     .optional = true });
 }
 
-/* The overview has one already, and an interface's IPv6 addresses are no reason for a page. */
+/* The overview shows one address already, so by default this page needs two or more. IPv6 addresses
+ * count only on a machine without IPv4. */
 void fill_addresses(struct page *page, const struct page_input *from)
 {
 	struct shortlist list;

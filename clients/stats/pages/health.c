@@ -1,9 +1,10 @@
-/* The pages of problems: health, and the alerts. */
+/* The health page and the alert page. Both list the values problem.*, of which those with .alert
+ * set are alerts. */
 #include "clients/stats/pages/parts.h"
 #include "common/text.h"
 
 #define PROBLEMS_SHOWN 32
-/* For a problem's state, the count of those left out, and the heading. */
+/* This much of a card stays free for a problem's state, the "N more" row and the heading. */
 #define SPARE_BYTES 512
 
 static bool is_alert(const struct value_item *problem)
@@ -11,7 +12,7 @@ static bool is_alert(const struct value_item *problem)
 	return item_number(problem, ".alert") == 1;
 }
 
-/* "94% full" is "94%" in brief, but "no link" is not "no". */
+/* The brief form of a state ends at its percent sign or its comma, so "94% full" becomes "94%". */
 static void add_problem(struct page *page, const char *icon, const struct value_item *problem)
 {
 	const char *name = item_text(problem, ".name"), *state = item_text(problem, ".state");
@@ -26,7 +27,7 @@ static void add_problem(struct page *page, const char *icon, const struct value_
 		page_add(page, (struct row){ .text = name });
 }
 
-/* Returns how many there are. */
+/* Adds a row for each problem that fits, and returns the number of problems. */
 static int add_problems(struct page *page, const char *icon, bool only_alerts,
 			const struct page_input *from)
 {
@@ -48,7 +49,7 @@ static int add_problems(struct page *page, const char *icon, bool only_alerts,
 	return count;
 }
 
-/* An array that is busy but whole is no problem, and worth a row. */
+/* An array that is being checked or resynced is no problem, but its progress gets a row. */
 static void add_progress(struct page *page, const struct page_input *from)
 {
 	for (struct value_item array = { 0 };

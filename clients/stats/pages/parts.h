@@ -1,4 +1,4 @@
-/* parts.h: what pages have in common. */
+/* parts.h: helpers that the built-in pages share. */
 #ifndef CLIENTS_STATS_PAGES_PARTS_H
 #define CLIENTS_STATS_PAGES_PARTS_H
 
@@ -12,7 +12,7 @@
 
 #define GAUGE(percent) format_gauge(percent, 0, 100).text
 
-/* For a page whose rows say what it is. */
+/* Names a page that needs no title. Among several hosts, the host's label is still shown. */
 void leave_untitled(struct page *page, const char *name, const struct page_input *from);
 
 struct formatted format_problems(double count);
@@ -23,11 +23,11 @@ struct formatted format_traffic(double in, double out, const char *between);
 struct shortlist {
 	struct value_item items[SHORTLIST_MAX];
 	int count;
-	int all; /* how many there are */
+	int all; /* the number of items, including those that were left out */
 };
 
-/* Up to most of the items, in their order. Of more it keeps those whose value is highest, or
- * missing. */
+/* Lists the items that match the pattern, in their order. If there are more than most, it keeps
+ * those with the highest values. An item that has a fault or no number counts as highest. */
 void shortlist_make(struct shortlist *list, const struct value_lookup *lookup, const char *pattern,
 		    int most);
 

@@ -35,7 +35,7 @@ void fill_glance(struct page *page, const struct page_input *from)
 					     .value = format_percent(NUMBER("cpu.percent")).text });
 	add_share(page, "Mem", "memory", NUMBER("memory.percent"));
 	add_share(page, "Disk", "disk", NUMBER("disk.percent"));
-	/* Trouble comes before all else that is optional. */
+	/* Problems come first among the optional rows, so that they are the last to be dropped. */
 	if (problems > 0)
 		page_add(page, (struct row){ .icon = "warning",
 					     .value = format_problems(problems).text,
@@ -44,7 +44,7 @@ void fill_glance(struct page *page, const struct page_input *from)
 	if (!isnan(degrees))
 		page_add(page, (struct row){ .big = format_degrees(degrees, from->fahrenheit).text,
 					     .optional = true });
-	/* Of a machine that cannot be seen, nothing good can be said. */
+	/* If no probe could read anything, the page must not claim that all is ok. */
 	if (problems == 0 && page->count > 0)
 		page_add(page, (struct row){ .icon = "tick",
 					     .value = "all ok",

@@ -1,4 +1,4 @@
-/* The pages of one thing each: processor, memory, disks, network and temperatures. */
+/* The pages for the processor, memory, disks, network and temperatures. */
 #include <math.h>
 
 #include "clients/stats/pages/parts.h"
@@ -7,7 +7,7 @@
 #define LINKS_SHOWN 6
 #define SENSORS_SHOWN 8
 
-/* A graph's span keeps noise small. */
+/* A graph covers at least this range, so that noise stays small. */
 #define CPU_SPAN 10
 #define MEMORY_SPAN 2
 #define TRAFFIC_SPAN 10000
@@ -70,7 +70,7 @@ void fill_memory(struct page *page, const struct page_input *from)
 					     .optional = true });
 }
 
-/* With the screen to itself, a disk has room to say what its figures are. */
+/* A single disk has the page to itself, so there is room to label its numbers. */
 static void fill_only_disk(struct page *page, const struct value_item *disk,
 			   const struct page_input *from)
 {
@@ -154,7 +154,7 @@ void fill_network(struct page *page, const struct page_input *from)
 {
 	struct shortlist list;
 
-	/* By their names, which have no number, so that the rows stay as they are. */
+	/* Names have no numeric value, so the shortlist does not change with the traffic. */
 	shortlist_make(&list, from->lookup, "network.*.name", LINKS_SHOWN);
 	if (list.count == 0)
 		return;

@@ -1,4 +1,5 @@
-/* What the drives read and write. Partitions, arrays and mappings would count it twice. */
+/* How much the drives read and write. Partitions, arrays and mappings are left out, since they
+ * would count the same bytes twice. */
 #include <limits.h>
 #include <math.h>
 #include <stdlib.h>
@@ -8,7 +9,7 @@
 #include "common/alloc.h"
 #include "common/files.h"
 
-/* Whatever the drive's own. */
+/* /proc/diskstats counts sectors of this size, whatever size the drive uses. */
 #define SECTOR_BYTES 512
 #define NAME_BYTES 32
 
@@ -43,7 +44,7 @@ static struct drive *find_drive(struct sample *sample, const char *name)
 	struct drive *drive = or_exit(ARRAY_ADD(drives));
 	snprintf(drive->name, sizeof(drive->name), "%s", name);
 	snprintf(folder, sizeof(folder), "%s/sys/block/%s", root_of(sample), name);
-	/* A hidden one is a path to an NVMe disk that is listed too. */
+	/* A hidden device is one path to an NVMe disk that is also listed itself. */
 	drive->physical = path_exists(folder, "device") && read_number(folder, "hidden", 0) == 0;
 	sample->again_soon = sample->again_soon || drive->physical;
 	return drive;

@@ -1,4 +1,4 @@
-/* The address that reaches the machine, and all that it has. */
+/* The address that best reaches the machine, and the list of all its addresses. */
 
 #include "clients/stats/items.h"
 #include "clients/stats/probes/netlink_watch.h"

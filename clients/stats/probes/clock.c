@@ -9,7 +9,7 @@
 
 #define WATCHED_NS (10 * SECOND)
 
-/* The link under a root points to a file under that root. */
+/* If path is a link to an absolute path, this replaces it with that target under the root. */
 static void resolve(char *path, size_t size, const char *root)
 {
 	char target[PATH_MAX / 2];
@@ -22,7 +22,7 @@ static void resolve(char *path, size_t size, const char *root)
 /* The C library looks at the zone's file again only if TZ is unset, or has changed. */
 static void follow_zone(struct stat *seen, const char *root)
 {
-	/* Only the first call sees the user's own. */
+	/* This is the user's TZ. It is saved at the first call, because later we overwrite it. */
 	static const char *given;
 	char path[PATH_MAX], setting[PATH_MAX + 1];
 	struct stat status;
@@ -31,7 +31,7 @@ static void follow_zone(struct stat *seen, const char *root)
 		given = getenv("TZ");
 	if (!given)
 		given = "";
-	/* An earlier configuration may have had a root. */
+	/* We may have set TZ for an earlier configuration that had a root. */
 	if (!given[0] && !root[0]) {
 		unsetenv("TZ");
 		return;
@@ -63,7 +63,7 @@ static void take(struct sample *sample)
 	tzset();
 	if (!localtime_r(&clock, &now))
 		return;
-	/* A clock that is set shows within the longer gap. */
+	/* The text holds until the minute ends. A clock that is set shows within WATCHED_NS. */
 	sample->good_for_ns = min64((59 - now.tm_sec) * SECOND, WATCHED_NS);
 	if (machine_of(sample)->twelve_hours)
 		publish_text(sample, "time", "%d:%02d%s", (now.tm_hour + 11) % 12 + 1, now.tm_min,

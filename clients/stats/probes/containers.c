@@ -9,7 +9,8 @@
 #define REPLY_BYTES_MAX (8 << 20)
 #define TIMEOUT_NS (10 * SECOND)
 
-/* No version is in the path, as each engine refuses some. The job's end frees the list. */
+/* Fetches a list of containers, which is freed when the job ends. The path has no API version,
+ * since each engine refuses some versions. */
 static json_t *fetch_list(const char *engine, const char *query)
 {
 	bool local = engine[0] == '/';
@@ -44,7 +45,7 @@ static bool is_listed(const json_t *containers, const json_t *wanted)
 	return false;
 }
 
-/* Only newer engines have the health in the list itself. */
+/* Only newer engines give the health in the list, so a second query asks which are unhealthy. */
 static int print_containers(const void *engine)
 {
 	json_t *all = fetch_list(engine, ""),
@@ -83,7 +84,7 @@ static void publish_containers(struct sample *sample, const char *lines)
 		publish_text(sample, ".state", "%s", state);
 		total++;
 		running += patterns_find("running, unhealthy", state) >= 0;
-		/* One that has stopped is often meant to. */
+		/* A container that has exited raises no alert, since many are meant to exit. */
 		if (patterns_find("unhealthy, restarting, dead", state) >= 0) {
 			publish_text(sample, ".trouble", "%s", state);
 			unhealthy++;

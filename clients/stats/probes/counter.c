@@ -4,7 +4,7 @@
 
 #include "common/duration.h"
 
-/* 800 gigabits a second: beyond it a counter has jumped, not counted. */
+/* This is 800 gigabits a second. A counter that rises faster has jumped. */
 #define RATE_MAX 1e11
 #define INTERVAL_MIN_NS (500 * MILLISECOND)
 
@@ -15,11 +15,12 @@ double counter_rate(struct counter *counter, uint64_t count, int64_t now_ns)
 	/* Some drivers give 0 for a moment, and then go on from where they were. */
 	if (count == 0 && before.count > 0)
 		return NAN;
-	/* A newcomer's second reading comes so soon that it would only be noise in the others. */
+	/* When a new device appears, the probe runs again very soon. Over so short a time the other
+	 * devices' rates would be noise, so they keep their last rate. */
 	if (before.started && !isnan(before.rate) && now_ns - before.read_ns < INTERVAL_MIN_NS)
 		return before.rate;
 	*counter = (struct counter){ true, count, now_ns, NAN };
-	/* One of 32 bits that was near its end has wrapped; any other that falls was reset. */
+	/* A 32-bit counter that falls from near its end has wrapped. Any other fall is a reset. */
 	if (!before.started || now_ns <= before.read_ns ||
 	    (count < before.count &&
 	     (before.count > UINT32_MAX || before.count < UINT32_MAX / 4 * 3)))

@@ -5,15 +5,15 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* Start from a zeroed one. */
+/* A zeroed counter has had no reading yet. */
 struct counter {
 	bool started;
 	uint64_t count;
 	int64_t read_ns;
-	double rate; /* up to that reading, or NAN */
+	double rate; /* the rate up to the last reading, or NAN */
 };
 
-/* Takes a reading. Returns the rise in a second since the last, or NAN if that cannot be told. */
+/* Takes a reading, and returns the rise per second since the last reading, or NAN if unknown. */
 double counter_rate(struct counter *counter, uint64_t count, int64_t now_ns);
 
 #endif

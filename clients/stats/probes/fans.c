@@ -1,4 +1,5 @@
-/* Fans that have turned. An empty header reads 0, and so may a fan that is not needed. */
+/* The speeds of fans. An empty header reads 0, and so may a fan that is not needed, so a fan is
+ * listed only once it has been seen to turn. */
 #include <stdlib.h>
 
 #include "clients/stats/items.h"

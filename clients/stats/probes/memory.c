@@ -1,4 +1,4 @@
-/* Memory and swap. What is not available is used, as free(1) has it. */
+/* Memory and swap. As in free(1), all memory that is not available counts as used. */
 #include <stdlib.h>
 
 #include "clients/stats/items.h"

@@ -4,7 +4,7 @@
 
 #include "common/host.h"
 
-/* A look may have failed, for lack of descriptors say. */
+/* The caller's last reading may have failed, say for lack of descriptors, so it is repeated. */
 #define RECHECK_NS (10 * MINUTE)
 
 bool netlink_watch_changed(struct netlink_watch *watch, const struct sample *sample)

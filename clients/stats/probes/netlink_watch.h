@@ -1,19 +1,18 @@
-/* netlink_watch.h: whether the interfaces, addresses or routes may have changed since the last
- * look. */
+/* netlink_watch.h: tells a probe when it has to read the interfaces, addresses or routes again. */
 #ifndef CLIENTS_STATS_PROBES_NETLINK_WATCH_H
 #define CLIENTS_STATS_PROBES_NETLINK_WATCH_H
 
 #include "clients/stats/items.h"
 
-/* Start from a zeroed one. */
+/* A zeroed watch opens its socket at the first call. */
 struct netlink_watch {
 	bool started;
 	int fd;
-	int64_t recheck_ns; /* the next without news */
+	int64_t recheck_ns; /* when to report a change even if the kernel has announced none */
 };
 
-/* Always true at first, now and then, and under a root, of whose interfaces the kernel tells us
- * nothing. */
+/* True if the kernel has announced a change since the last call. It is also true at the first call
+ * and every ten minutes. Under a root it is always true, since we get no events from there. */
 bool netlink_watch_changed(struct netlink_watch *watch, const struct sample *sample);
 void netlink_watch_close(struct netlink_watch *watch);
 

@@ -12,10 +12,10 @@
 
 #define NAME_BYTES 16
 
-/* One that has been shown. It stays when its cable is pulled, so that that shows. */
+/* An interface that is listed. It stays listed when its cable is pulled, to show "no link". */
 struct link {
 	char name[NAME_BYTES];
-	int64_t index; /* a device that was plugged in again has another */
+	int64_t index; /* the ifindex, which changes when a device is plugged in again */
 	struct counter counters[2];
 	enum link_state state;
 	char master[NAME_BYTES];
@@ -27,7 +27,7 @@ struct links {
 	struct netlink_watch watch;
 };
 
-/* The automatic choice takes the first of these that finds any. */
+/* The automatic choice uses the first of these tiers that has any interface. */
 enum tier {
 	HARDWARE,
 	UNPLUGGED,
@@ -44,7 +44,8 @@ static struct link *find_link(const struct links *links, const char *name)
 	return NULL;
 }
 
-/* The one file among their folders. Asking of each would cost a call for every container. */
+/* bonding_masters is the only file among the interfaces' folders in /sys/class/net. Testing the
+ * name saves a stat() for every container's interface. */
 static bool is_interface(const char *name)
 {
 	return strcmp(name, "bonding_masters") != 0;
@@ -145,7 +146,7 @@ static void warn_of_absent(struct sample *sample, const glob_t *folders)
 	}
 }
 
-/* A member can be up by its own account and down by the bond's, or the reverse. */
+/* A member's own state and the bond's view of it can differ. It counts as up only if both agree. */
 static void check_bond(struct sample *sample, const char *folder)
 {
 	char members[512], member[PATTERN_BYTES], path[PATH_MAX], status[16];
@@ -164,7 +165,7 @@ static void check_bond(struct sample *sample, const char *folder)
 		publish_text(sample, ".trouble", "%d of %d up", up, count);
 }
 
-/* Adds to the totals, unless its bytes pass through another that is listed. */
+/* Publishes an interface. Its rates count in the totals, unless its master is listed too. */
 static void publish_link(struct sample *sample, struct link *link, double totals[2])
 {
 	static const char *const files[] = { "statistics/rx_bytes", "statistics/tx_bytes" },

@@ -4,7 +4,7 @@
 
 #include "clients/stats/items.h"
 
-/* In the order of --values. NULL ends it. */
+/* The table is in the order of --values, and ends with NULL. */
 extern const struct probe *const probes[];
 
 #endif

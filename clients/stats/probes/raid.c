@@ -9,13 +9,13 @@
 
 struct array {
 	char name[32];
-	char failed[64]; /* the members that are marked so */
-	char work[16];	 /* what it is busy with, or waits to do */
+	char failed[64]; /* the members that are marked (F), with commas between */
+	char work[16];	 /* what the array is busy with or waits to do, such as "resync" */
 	double progress;
 	bool inactive, broken, degraded, container;
 };
 
-/* md0 : active raid1 sdb1[1](F) sda1[0] */
+/* Reads a line such as: md0 : active raid1 sdb1[1](F) sda1[0] */
 static void read_heading(struct array *array, char *line)
 {
 	char *rest;
@@ -33,7 +33,8 @@ static void read_heading(struct array *array, char *line)
 	}
 }
 
-/* 976630464 blocks super 1.2 [2/1] [U_], or [=>...] recovery = 12.6% (1/8) ... */
+/* Reads an indented line, such as "976630464 blocks super 1.2 [2/1] [U_]" or "[=>...] recovery =
+ * 12.6% (1/8) ...". */
 static void read_detail(struct array *array, const char *line)
 {
 	static const char *const works[][2] = { { "recover", "rebuild" },
@@ -43,7 +44,7 @@ static void read_detail(struct array *array, const char *line)
 						{ "repair", "repair" } };
 	const char *members = strrchr(line, '[');
 
-	/* It only holds the disks for its arrays, which have external:/md127/0. */
+	/* A container only holds disks for other arrays, whose lines say external:/md127/0. */
 	array->container =
 		array->container || strstr(line, "external:imsm") || strstr(line, "external:ddf");
 	if (members && members[1 + strspn(members + 1, "U_")] == ']' && strchr(members, '_'))
@@ -125,7 +126,7 @@ static void read_unraid(struct unraid *unraid, const char *line)
 	}
 }
 
-/* A parity slot that was never filled counts as disabled, so only assigned ones are judged. */
+/* Unraid calls a parity slot disabled if it was never filled, so only assigned slots are judged. */
 static void publish_unraid(struct sample *sample, const struct unraid *unraid)
 {
 	struct array array = { "array", .progress = NAN, .inactive = !unraid->started };

@@ -3,7 +3,8 @@
 #include "clients/stats/items.h"
 #include "common/files.h"
 
-/* 6.1.0-18-amd64 is amd64, and 6.12.48+deb13-amd64 too, since that part follows the release. */
+/* Returns a kernel's flavour, which is amd64 for both 6.1.0-18-amd64 and 6.12.48+deb13-amd64. The
+ * "deb13" is skipped because it changes with Debian's release. */
 static const char *flavour_of(const char *release)
 {
 	static const char version[] = "0123456789.+-~";

@@ -22,7 +22,8 @@ struct reading {
 #define NAMES_OF(thermometer, both)                                                                \
 	WORDS((thermometer)->name, matchable_chip(thermometer), (thermometer)->label, both)
 
-/* NVMe is the first of them, and so the chip's name must not match every one. */
+/* The first NVMe drive is named "NVMe". That pattern must not match the other drives by their
+ * chip's name, "nvme", so they have no chip to match. */
 static const char *matchable_chip(const struct thermometer *thermometer)
 {
 	return strcmp(thermometer->chip, "nvme") == 0 ? "" : thermometer->chip;
@@ -42,7 +43,7 @@ static bool is_among(const char *list, const struct thermometer *thermometer)
 	       is_among_patterns(list, NAMES_OF(thermometer, chip_and_label(thermometer, both)));
 }
 
-/* NAN for one that is left out, or has nothing to say. */
+/* Returns NAN for a thermometer that is not chosen, or that has no plausible reading. */
 static double read_degrees(const struct machine *machine, const struct thermometer *thermometer)
 {
 	bool chosen = machine->sensors[0];
@@ -51,7 +52,7 @@ static double read_degrees(const struct machine *machine, const struct thermomet
 	if (!(chosen ? is_among(machine->sensors, thermometer) : thermometer->automatic) ||
 	    is_among(machine->ignore, thermometer))
 		return NAN;
-	/* Asking would wake it. */
+	/* Reading a suspended GPU's temperature would wake it. */
 	if (starts_with(thermometer->name, "GPU"))
 		read_text(power, sizeof(power), thermometer->folder, "device/power/runtime_status");
 
@@ -82,7 +83,8 @@ static bool publish_sensor(struct sample *sample, struct reading reading)
 	return true;
 }
 
-/* The hottest of those that have the name of the first. Moves *index past them. */
+/* Reads the thermometers from *index on that share a name, and returns the hottest. Moves *index
+ * past them. */
 static struct reading read_sensor(const struct machine *machine, const struct thermometers *all,
 				  size_t *index)
 {
@@ -134,7 +136,7 @@ static void take(struct sample *sample)
 			!path_exists(sensors->all.list[i].folder, sensors->all.list[i].file);
 	if (moved || sample->now_ns >= sensors->next_find_ns) {
 		thermometers_find(&sensors->all, root_of(sample));
-		/* At boot the drivers may come after us. */
+		/* At boot the drivers may load after us, so the second search is early. */
 		sensors->next_find_ns =
 			sample->now_ns +
 			(sensors->next_find_ns ? FIND_AGAIN_NS : FIND_AGAIN_NS / 10);

@@ -11,7 +11,8 @@
 #define LIMIT_LEAST 40
 #define LIMIT_MOST 130
 #define BELOW_CRITICAL 5
-/* A sensor within a chip that we know cannot be unconnected. */
+/* An unconnected input reads very hot. A sensor inside a known chip cannot be unconnected, so its
+ * readings are believed up to a higher temperature. */
 #define DIGITAL_IMPLAUSIBLE 200
 #define OTHER_IMPLAUSIBLE 126
 #define ANALOGUE_IMPLAUSIBLE 100
@@ -26,7 +27,8 @@ enum trait {
 
 static const struct chip {
 	const char *patterns, *name;
-	const char *labels; /* if it has one of these, the first stands for the chip */
+	/* The input with the earliest of these labels stands for the whole chip. */
+	const char *labels;
 	int traits;
 } chips[] = {
 	{ "coretemp*", "CPU", "Package*, Physical*", PROCESSOR },
@@ -35,7 +37,7 @@ static const struct chip {
 	  PROCESSOR | ZONE },
 	{ "amdgpu, nouveau, radeon, i915, xe", "GPU", "", 0 },
 	{ "gpu*", "GPU", "", ZONE },
-	/* Its other sensors are spots that may be stuck, and have no limits. */
+	/* An NVMe drive's other sensors may be stuck, and have no limits. */
 	{ "nvme", "NVMe", "Composite", 0 },
 	{ "acpitz*", "Board", "", ZONE },
 	{ "nct6*, it8*, w83*, f71*, f8*, sch*, dme1737, smsc47*, pc87*, vt1211, vt8231, asus*, "
@@ -50,7 +52,7 @@ static const struct chip {
 	{ "*", NULL, "", 0 },
 };
 
-/* What a board's chip hears from the processor itself. */
+/* Under these labels, a board's chip relays the processor's own reading. */
 #define RELAYED_LABELS "PECI*, TSI0*, SMBUSMASTER*, AMD?TSI*"
 
 static const struct chip *chip_named(const char *name)
@@ -131,7 +133,7 @@ static void add_input(struct thermometers *all, const char *folder, const char *
 			   read_attribute(folder, number, "enable", 1) != 0;
 }
 
-/* The one input that stands for its chip, or NULL. */
+/* Returns the input that stands for its whole chip, or NULL. */
 static const struct thermometer *find_main(const struct thermometer *first,
 					   const struct thermometer *end)
 {
@@ -164,8 +166,9 @@ static int count_chips_named(const struct thermometers *all, const struct thermo
 	return count;
 }
 
-/* Names the inputs of the chip that was added last. A second chip of a kind gets a number, and all
- * but the main input their labels. A processor without one is as hot as its hottest core. */
+/* Names the inputs of the chip that was added last. A second chip of a kind gets a number, and
+ * every input but the main input gets its label. If a processor has no main input, all of its
+ * inputs share one name, so that its hottest core counts. */
 static void name_inputs(struct thermometers *all, size_t start)
 {
 	if (!all->list || start == all->count)
@@ -216,7 +219,7 @@ static double zone_limit(const char *folder)
 	}
 }
 
-/* Most zones are chips too, with a _ for each - in their type. */
+/* Adds a thermal zone, unless hwmon lists it too. There its type has a _ for each -. */
 static void add_zone(struct thermometers *all, size_t chip_inputs, const char *folder)
 {
 	char type[32];
@@ -244,7 +247,7 @@ static void add_zone(struct thermometers *all, size_t chip_inputs, const char *f
 	name_inputs(all, all->count - 1);
 }
 
-/* What a board relays counts only where the processor says nothing itself. */
+/* A reading that the board relays is used only if the processor has no driver of its own. */
 static void settle_relayed(struct thermometers *all)
 {
 	bool has_own = false;

@@ -1,4 +1,4 @@
-/* thermometers.h: find a machine's temperature inputs, and tell which can be believed. */
+/* thermometers.h: finds a machine's temperature inputs, and tells which can be believed. */
 #ifndef CLIENTS_STATS_PROBES_THERMOMETERS_H
 #define CLIENTS_STATS_PROBES_THERMOMETERS_H
 
@@ -9,19 +9,21 @@
 struct thermometer {
 	char folder[320], file[24];
 	char chip[32], label[32];
-	char name[72];	    /* those of one name are one sensor, and follow each other */
-	double limit;	    /* its own, or NAN */
-	double implausible; /* from here on it reads so because nothing is connected */
+	/* Inputs that share a name form one sensor, and follow each other in the list. */
+	char name[72];
+	double limit;	    /* the limit that the hardware states, or NAN */
+	double implausible; /* A reading this high means that nothing is connected. */
 	bool processor;
-	bool automatic; /* it is among the automatic choice */
-	bool zone;	/* its limit is where the machine shuts down, far above where it is hot */
+	bool automatic; /* The input is watched unless the user chooses the sensors. */
+	/* This is a thermal zone, whose limit is the shutdown point, far above merely hot. */
+	bool zone;
 };
 
 struct thermometers {
 	ARRAY_OF(struct thermometer);
 };
 
-/* Replaces the list. The processor's come first. It reads no temperature. */
+/* Fills the list anew, with the processor's inputs first. It reads no temperatures. */
 void thermometers_find(struct thermometers *all, const char *root);
 
 #endif

@@ -12,7 +12,7 @@
 #define LINE_BYTES 512
 #define TIMEOUT_NS (4 * SECOND)
 
-/* The first that it has is its state. */
+/* The first of these words that is in ups.status decides the state. */
 static const struct status {
 	const char *word, *state;
 	bool raises_alert;
@@ -23,8 +23,8 @@ static const struct status {
 	{ "BYPASS", "bypassed", true },	  { "OL", "on mains", false },
 };
 
-/* Passes the lines of a list on, less the words that they all start with. With first, it copies the
- * first line's next word there in place of that. */
+/* Sends a LIST command, and returns the job's exit status. If first is NULL, it prints each
+ * variable's name and value. Otherwise it copies the name of the first UPS into first. */
 static int read_list(FILE *server, const char *command, char first[LINE_BYTES])
 {
 	char line[LINE_BYTES];
@@ -50,7 +50,8 @@ static int read_list(FILE *server, const char *command, char first[LINE_BYTES])
 	return job_fail("\nits list does not end");
 }
 
-/* Prints a line for each variable, or as its last line why it cannot. */
+/* This runs in the job. It prints a line for each variable, and after a failure a last line with
+ * the cause. */
 static int fetch_variables(const void *argument)
 {
 	const struct machine *machine = argument;
@@ -71,7 +72,7 @@ static int fetch_variables(const void *argument)
 	return status;
 }
 
-/* Without its quotes; empty if it is not there. */
+/* Returns a variable's value without its quotes, or "" if the UPS lacks the variable. */
 static struct formatted variable(const char *lines, const char *name)
 {
 	const char *found = strstr(lines, TEXT("\n%s \"", name));

@@ -1,4 +1,4 @@
-/* A Raspberry Pi's under-voltage. The kernel tells of a dip for only 2 s. */
+/* A Raspberry Pi's under-voltage. The kernel reports a dip for only 2 s, so we hold it longer. */
 
 #include "clients/stats/items.h"
 #include "common/files.h"

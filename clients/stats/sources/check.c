@@ -20,7 +20,7 @@ static void read_keys(struct reader *reader, struct own_value *value)
 		reader_error(reader, "check", "write HOST:PORT, as in nas:445, or a URL");
 }
 
-/* A server that asks for a login is there. */
+/* A server that asks for a login counts as up, unless it has refused the user's token. */
 static int fetch_url(const struct own_value *value)
 {
 	const struct http_access *access = value->details;

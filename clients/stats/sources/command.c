@@ -6,7 +6,7 @@
 
 #include "clients/stats/sources/document.h"
 
-/* It stays in the job's process group, and so is killed with it. */
+/* Starts the command in the job's process group, so that it is killed along with the job. */
 static pid_t start(const char *command, int *output_fd)
 {
 	int ends[2];

@@ -1,5 +1,5 @@
-/* The answer to a Prometheus query: a value for each series, with its past.
- * The job prints a line for each: its name, a tab, and its figures, the newest last. */
+/* The answer to a Prometheus query: a value for each series, with its past. The job prints a line
+ * for each series: its name, a tab, and its numbers, with the newest last. */
 #include <math.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -36,7 +36,7 @@ static void read_keys(struct reader *reader, struct own_value *value)
 	own_value_make_list(value, true);
 }
 
-/* Returns the reply's data, or NULL with the cause in error. The job's end frees it. */
+/* Returns the reply's data, which is freed when the job ends; or NULL with the cause in error. */
 static json_t *call_api(const struct own_value *value, const char *path,
 			char error[HTTP_ERROR_BYTES])
 {
@@ -76,7 +76,8 @@ static bool tells_apart(const struct series *all, size_t count, const char *key)
 	return false;
 }
 
-/* nas:9100 is nas, unless another series is of the same host. */
+/* Appends a label's value to the series' name. The instance nas:9100 is shortened to nas, unless
+ * another series has another port on that host. */
 static void append_label(struct series *series, const struct series *all, size_t count,
 			 const char *key)
 {
@@ -113,8 +114,8 @@ static int compare_names(const void *a, const void *b)
 	return strverscmp(((const struct series *)a)->name, ((const struct series *)b)->name);
 }
 
-/* By the user's label; or by their hosts if that is enough; or else by all that tells them apart.
- */
+/* Names and sorts the series. The names come from the user's label, or from the hosts if those all
+ * differ, or else from every label that tells the series apart. */
 static void name_series(struct series *all, size_t count, const char *chosen)
 {
 	const char *key;
@@ -140,7 +141,7 @@ static void name_series(struct series *all, size_t count, const char *chosen)
 	qsort(all, count, sizeof(*all), compare_names);
 }
 
-/* A point is its time and its figure as text. */
+/* A point is an array of its time and its number, and the number is a string. */
 static double point_number(const json_t *point)
 {
 	const char *text = json_string_value(json_array_get(point, 1));
@@ -149,7 +150,7 @@ static double point_number(const json_t *point)
 	return text && number_decimal(text, &number) ? number : NAN;
 }
 
-/* Gaps are left out of a range, so each point goes by its time. */
+/* Prometheus leaves gaps out of a range, so each point is placed by its time. */
 static void print_past(const struct series *series, const json_t *ranges, double start, double step)
 {
 	double numbers[HISTORY_MAX - 1];
@@ -177,7 +178,7 @@ static void print_past(const struct series *series, const json_t *ranges, double
 		dprintf(JOB_OUTPUT_FD, "%.7g ", numbers[i]);
 }
 
-/* Returns how many there are. A scalar is one without labels. */
+/* Returns the number of series, even above SERIES_MAX. A scalar is one series without labels. */
 static size_t list_series(json_t *data, struct series all[SERIES_MAX])
 {
 	json_t *result = json_object_get(data, "result");

@@ -10,7 +10,7 @@
 /* The table ends with NULL. */
 extern const struct source *const sources[];
 
-/* The details of each source that speaks HTTP start with a struct http_access. */
+/* Reads the keys for HTTP into value->details, which must start with a struct http_access. */
 void source_read_http_keys(struct reader *reader, struct own_value *value);
 
 #endif

@@ -26,7 +26,8 @@ static void add_disk(struct disks *disks, const char *path, const struct mount *
 	text_copy(disk->path, sizeof(disk->path), path);
 }
 
-/* Of the ways to one file system: the root, or else the whole of it at the shortest path. */
+/* Chooses between two mounts of one file system. A reachable mount wins, then /, then a mount of
+ * the whole file system, and then the shorter path. */
 static bool is_better(const struct mount *a, const struct mount *b)
 {
 	if (a->hidden != b->hidden)
@@ -36,7 +37,8 @@ static bool is_better(const struct mount *a, const struct mount *b)
 	return strlen(a->point) < strlen(b->point);
 }
 
-/* Adds it unless the same file system is among those from first on. */
+/* Adds the mount, unless a disk from the index first on has the same file system. That disk then
+ * takes the better of the two mounts. */
 static void add_once(struct disks *disks, size_t first, const struct mount *mount,
 		     const struct dataset *dataset)
 {
@@ -93,7 +95,8 @@ static void choose_all(struct disks *disks, const struct mounts *mounts,
 	}
 }
 
-/* Where the links of a path lead under the root, or else the path itself. Returns out. */
+/* Follows a path's symbolic links under the root. A path that cannot be resolved is copied as it
+ * is. Returns out. */
 static const char *resolve_links(char out[PATH_MAX], const char *root, const char *path)
 {
 	char whole[PATH_MAX];
@@ -103,7 +106,7 @@ static const char *resolve_links(char out[PATH_MAX], const char *root, const cha
 	    out[strlen(root)] == '/')
 		return memmove(out, out + strlen(root), strlen(out + strlen(root)) + 1);
 
-	/* One from the top would lead out of the root. */
+	/* realpath() follows an absolute link out of the root, so such a link is read by hand. */
 	ssize_t length = root[0] && path[0] == '/' ? readlink(whole, out, PATH_MAX - 1) : -1;
 	if (length <= 0 || out[0] != '/')
 		return text_copy(out, PATH_MAX, path);
@@ -111,7 +114,7 @@ static const char *resolve_links(char out[PATH_MAX], const char *root, const cha
 	return out;
 }
 
-/* The device itself, or one of its partitions. */
+/* True if the mount is on the device itself, or on one of its partitions. */
 static bool is_on_device(const struct mount *mount, const char *device, const char *root)
 {
 	char source[PATH_MAX];
@@ -126,7 +129,7 @@ static bool is_on_device(const struct mount *mount, const char *device, const ch
 	return !rest[0] || ((rest[0] == 'p') == numbered && number_is_digits(rest + numbered));
 }
 
-/* As fstab or lsblk would name it. */
+/* Returns the path of a device that is named as in fstab or lsblk, such as LABEL=data or sda. */
 static const char *device_of(char out[PATH_MAX], const char *word, const char *root)
 {
 	static const char *const tags[][2] = { { "UUID=", "disk/by-uuid/" },
@@ -172,7 +175,8 @@ static bool add_matching(struct disks *disks, const char *pattern, const char *r
 	return found;
 }
 
-/* So many parts from the path's end. OpenMediaVault's mount points all start alike. */
+/* Names a disk after the last parts of its path. OpenMediaVault's mount points all have the same
+ * prefix, which is dropped. */
 static void name_disk(struct disk *disk, int parts)
 {
 	static const char *const prefixes[] = { "dev-disk-by-uuid-", "dev-disk-by-label-",
@@ -211,7 +215,7 @@ static void name_all(struct disks *disks)
 	}
 }
 
-/* By the name that the automatic choice gives it. */
+/* Adds the disks whose automatic names match the pattern. Returns true if there are any. */
 static bool add_named(struct disks *disks, const char *pattern, const struct mounts *mounts,
 		      const struct datasets *datasets)
 {

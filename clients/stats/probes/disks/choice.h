@@ -6,18 +6,19 @@
 
 struct disk {
 	char name[128];
-	char path[PATTERN_BYTES]; /* what it is named for: its mount point or dataset, or the user's
-				     word */
-	const struct mount *mount;     /* or NULL */
-	const struct dataset *dataset; /* or NULL; with neither it is not mounted */
+	/* The name comes from this: the mount point, the dataset, or the user's pattern. */
+	char path[PATTERN_BYTES];
+	const struct mount *mount; /* may be NULL */
+	/* A disk with neither a mount nor a dataset is not mounted. */
+	const struct dataset *dataset;
 };
 
 struct disks {
 	ARRAY_OF(struct disk);
 };
 
-/* The user's choice, or else one for each file system, pool and quota. No two have one name. The
- * caller frees the list. */
+/* Lists the disks that the user has chosen, or else one disk for each file system, pool and quota.
+ * Their names are unique. The caller frees the list. */
 void disks_choose(struct disks *disks, struct sample *sample, const struct mounts *mounts,
 		  const struct datasets *datasets);
 

@@ -6,7 +6,8 @@
 
 #include "common/files.h"
 
-/* Datasets are asked one after the other, while they are written to. */
+/* Datasets are measured one after another while they are written to. So two that share their free
+ * space may report amounts that differ by up to this ratio. */
 #define SAME_SHARE 0.99
 
 static int run_zfs(const void *unused)
@@ -35,7 +36,7 @@ const struct dataset *datasets_find(const struct datasets *datasets, const char 
 	return find(datasets, name, strlen(name));
 }
 
-/* NULL for a snapshot, whose space is counted in its dataset. */
+/* Finds or adds a dataset. Returns NULL for a snapshot, whose space counts in its dataset. */
 static struct dataset *add(struct datasets *datasets, const char *name, size_t length)
 {
 	struct dataset *dataset = find(datasets, name, length);
@@ -155,7 +156,7 @@ bool dataset_is_disk(const struct datasets *datasets, const struct dataset *data
 		return true;
 	if (!isnan(dataset->quota))
 		return dataset->quota > 0 || dataset->own_quota > 0;
-	/* Only a quota leaves it less than its parent has. */
+	/* Without "zfs list", the sign of a quota is less free space than the parent has. */
 	for (const struct dataset *at = datasets->list; at < dataset; at++)
 		parent = is_within(dataset, at) && !isnan(at->free) ? at : parent;
 	return parent && dataset->free < SAME_SHARE * parent->free;

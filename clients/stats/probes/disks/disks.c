@@ -5,7 +5,7 @@
 
 #include "clients/stats/probes/disks/choice.h"
 
-/* Of an image that is mounted read-only, full is what it should be. */
+/* A read-only image is always full, so the automatic choice leaves it out. */
 static bool is_image(const struct sample *sample, const struct disk *disk, struct space space)
 {
 	return !machine_of(sample)->disks[0] && disk->mount && disk->mount->read_only &&
@@ -34,7 +34,7 @@ static struct space measure(struct sample *sample, const struct disk *disk,
 	return disk->mount && !disk->mount->hidden ? space_of(sample, disk->mount) : space_unknown;
 }
 
-/* Returns how full it is. */
+/* Returns how full the disk is in percent, or NAN if that is unknown or the disk is left out. */
 static double publish_disk(struct sample *sample, const struct disk *disk,
 			   const struct datasets *datasets)
 {
@@ -49,7 +49,7 @@ static double publish_disk(struct sample *sample, const struct disk *disk,
 	const char *trouble = trouble_of(disk, space);
 	bool chosen = machine_of(sample)->disks[0];
 
-	/* A folder that is closed to us is no sign of anything. */
+	/* A mount point that we may not enter says nothing about the disk's health. */
 	if (!chosen && (space.error == EACCES || space.error == EPERM || space.error == ENOENT)) {
 		sample_warn(
 			sample,
@@ -62,7 +62,7 @@ static double publish_disk(struct sample *sample, const struct disk *disk,
 	if (point[0])
 		publish_text(sample, ".mount", "%s", point);
 	publish_text(sample, ".state", "%s", trouble ? trouble : "ok");
-	/* A NAS may be asleep by design, unless the user has asked for it. */
+	/* A NAS may be asleep by design, so its silence is a fault only if the user chose it. */
 	if (trouble && (chosen || !space.error || !mount_is_remote(disk->mount)))
 		publish_text(sample, ".trouble", "%s", trouble);
 	publish_number(sample, ".percent", UNIT_PERCENT, space_percent(space.used, space.free));

@@ -23,7 +23,7 @@ static int skip_bad_line(struct libmnt_table *table, const char *path, int line)
 	return 1;
 }
 
-/* NULL for an empty one. */
+/* Returns NULL if the text lists no mounts. */
 static struct libmnt_table *parse_table(char *text, const char *path)
 {
 	struct libmnt_table *table = or_exit(mnt_new_table());
@@ -40,7 +40,7 @@ static struct libmnt_table *parse_table(char *text, const char *path)
 	return NULL;
 }
 
-/* NULL if it is not under the root. */
+/* Returns the mount point without the root, or NULL if the point is not under the root. */
 static const char *strip_root(const char *point, const char *root)
 {
 	size_t length = strlen(root);
@@ -78,13 +78,15 @@ static void add_mount(struct mounts *mounts, struct libmnt_fs *entry, const char
 				 mnt_fs_get_devno(entry),
 				 .whole = !inner || strcmp(inner, "/") == 0,
 				 .read_only = mounted_ro && has_option(own, "ro") };
-	/* A container's view is read-only by the mount's options, a failed disk by its own. */
+	/* A container's bind mount is read-only by the mount's options. A failed disk is read-only
+	 * by the file system's options. */
 	mount->forced_read_only = starts_with(mount->source, "/dev/") &&
 				  ((!mounted_ro && has_option(own, "ro")) ||
 				   has_option(own, "emergency_ro") || has_option(own, "shutdown"));
 }
 
-/* Where the root itself is in the table, all else in it is a container's own. */
+/* If the root is a mount point in the table, the mounts outside the root belong to our container
+ * and are left out. */
 static void add_table(struct mounts *mounts, const char *root)
 {
 	struct libmnt_iter *iterator = or_exit(mnt_new_iter(MNT_ITER_FORWARD));
@@ -104,8 +106,9 @@ static void add_table(struct mounts *mounts, const char *root)
 	mnt_free_iter(iterator);
 }
 
-/* Returns false, and leaves the mounts as they are, if the file has none. It is read each time,
- * since the kernel gives no notice when an error makes a file system read-only. */
+/* Loads a mountinfo file. If the file lists no mounts, it returns false and keeps the old list. The
+ * file is read at every sample, since the kernel gives no notice when an error makes a file system
+ * read-only. */
 static bool load_table(struct mounts *mounts, const char *folder, const char *name,
 		       const char *root)
 {
@@ -131,8 +134,8 @@ static bool load_table(struct mounts *mounts, const char *folder, const char *na
 	return true;
 }
 
-/* What the host mounted after the container began may not be in it, and asking there would give the
- * figures of the disk beneath. */
+/* What the host mounted after our container started may be missing under the root. statvfs() would
+ * then measure the disk beneath, so such a mount is marked as hidden. */
 static void mark_hidden(struct mounts *mounts, const char *root)
 {
 	struct mounts ours = { 0 };
@@ -185,7 +188,7 @@ bool mount_is_disk(const struct mount *mount)
 
 	if (patterns_find(ALWAYS_FULL_TYPES, mount->type) >= 0)
 		return false;
-	/* Even a container's, which is an overlay. */
+	/* The root file system counts even in a container, where it is an overlay. */
 	if (strcmp(mount->point, "/") == 0)
 		return strcmp(mount->type, "rootfs") != 0;
 	/* Unraid keeps its containers in an image there, which fills up. */
@@ -199,14 +202,15 @@ bool mount_is_disk(const struct mount *mount)
 	       mount_is_remote(mount) || patterns_find(UNION_TYPES, mount->type) >= 0;
 }
 
-/* Asking an automount mounts it, and behind FUSE there is a program that can hang. */
+/* statvfs() triggers an automount, and behind FUSE there is a program that can hang. */
 bool mount_may_block(const struct mount *mount)
 {
 	return strcmp(mount->type, "autofs") == 0 || starts_with(mount->type, "fuse") ||
 	       mount_is_remote(mount);
 }
 
-/* A source without a slash is a mere word, such as mergerfs; Unraid's two views have shfs. */
+/* A source without a slash is a mere word, such as mergerfs, and identifies nothing. The exception
+ * is Unraid's shfs, whose two mounts show the same disks. */
 bool mounts_share_storage(const struct mount *a, const struct mount *b)
 {
 	if (strcmp(a->source, b->source) != 0)

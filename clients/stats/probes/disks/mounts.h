@@ -8,35 +8,37 @@
 #include "common/array.h"
 
 struct mount {
-	const char *point; /* as the machine has it, without its root */
+	const char *point; /* the mount point, without the root in front */
 	const char *type, *source;
 	dev_t device;
-	bool whole;	       /* it is no folder within its file system */
-	bool read_only;	       /* by the owner's wish */
-	bool forced_read_only; /* by the kernel, after an error */
-	bool hidden;	       /* the machine has it, but it cannot be reached under the root */
+	bool whole;	       /* The whole file system is mounted, and not one folder of it. */
+	bool read_only;	       /* It was mounted read-only on purpose. */
+	bool forced_read_only; /* The kernel has made it read-only after an error. */
+	/* The machine has this mount, but we cannot reach it under the root. */
+	bool hidden;
 };
 
-/* Start from a zeroed one. They point into the table. */
+/* A zeroed list is empty. The mounts' strings point into the table. */
 struct mounts {
 	ARRAY_OF(struct mount);
 	struct libmnt_table *table;
-	char *text; /* that the table was parsed from */
+	char *text; /* the text that the table was parsed from */
 };
 
-/* Of those on top of each other, only the last. The root must be the same at each call. */
+/* Reads the mounts again. Of several mounts on one point, only the topmost is listed. The root must
+ * be the same at each call. */
 void mounts_update(struct mounts *mounts, const char *root);
 void mounts_free(struct mounts *mounts);
 
-/* True for one that the automatic choice takes. */
+/* True for a mount that is watched unless the user chooses the disks. */
 bool mount_is_disk(const struct mount *mount);
 
 bool mount_is_remote(const struct mount *mount);
 
-/* True if asking for its size might never return. */
+/* True if statvfs() on the mount might never return. */
 bool mount_may_block(const struct mount *mount);
 
-/* True for two ways to one file system. */
+/* True if both mounts show the same file system. */
 bool mounts_share_storage(const struct mount *a, const struct mount *b);
 
 #endif

@@ -5,19 +5,20 @@
 #include "clients/stats/items.h"
 #include "clients/stats/probes/disks/mounts.h"
 
-/* What is not known is NAN. */
+/* An amount that is not known is NAN. */
 struct space {
-	double used, free; /* in bytes; what is kept back for root is neither */
+	double used, free; /* in bytes; the blocks reserved for root count as neither */
 	double inodes;	   /* in percent */
-	int error;	   /* an errno if it gave no answer, or 0 */
+	int error;	   /* the errno of a failed measurement, or 0 */
 };
 
 extern const struct space space_unknown;
 
-/* It never blocks: one that might is asked in a job, and is not known at first. */
+/* Measures a mount without blocking. A mount that might block is measured in a job, so its space is
+ * unknown at first. */
 struct space space_of(struct sample *sample, const struct mount *mount);
 
-/* As df rounds it. */
+/* Returns the percentage that is used, rounded up as df does; or NAN. */
 double space_percent(double used, double free);
 
 #endif
