@@ -8,7 +8,6 @@
 
 #include "common/log.h"
 #include "common/streams.h"
-#include "common/text.h"
 
 int cli_fail(int status, const char *format, ...)
 {

@@ -1,7 +1,5 @@
 #include "clients/common/loop.h"
 
-#include <signal.h>
-
 #include <stdlib.h>
 
 #include "common/alloc.h"

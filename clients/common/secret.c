@@ -6,7 +6,6 @@
 
 #include "common/files.h"
 #include "common/text.h"
-#include "common/util.h"
 
 const char *secret_folder(const char *name, const char *fallback)
 {

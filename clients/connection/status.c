@@ -5,7 +5,6 @@
 
 #include "common/number.h"
 #include "common/text.h"
-#include "common/util.h"
 #include "protocol/kept_spec.h"
 
 #define RECORDS_MAX 4096

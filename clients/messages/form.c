@@ -5,7 +5,6 @@
 
 #include "common/ini/reader.h"
 #include "common/text.h"
-#include "common/util.h"
 
 #define FIELDS_MAX 32
 

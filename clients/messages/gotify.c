@@ -1,10 +1,7 @@
 #include "clients/messages/gotify.h"
 
-#include <stdlib.h>
-
 #include "clients/common/ansi_filter.h"
 #include "clients/messages/form.h"
-#include "common/clock.h"
 #include "common/ini/reader.h"
 #include "common/number.h"
 #include "common/text.h"

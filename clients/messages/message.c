@@ -1,6 +1,5 @@
 #include "clients/messages/message.h"
 
-#include <errno.h>
 #include <stdarg.h>
 #include <stdlib.h>
 

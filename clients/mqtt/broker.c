@@ -7,7 +7,6 @@
 #include <poll.h>
 #include <stdlib.h>
 
-#include "clients/common/cli.h"
 #include "common/alloc.h"
 #include "common/log.h"
 #include "common/number.h"

@@ -6,7 +6,6 @@
 
 #include "common/duration.h"
 #include "common/number.h"
-#include "common/util.h"
 
 #define PLAIN_PORT "1883"
 #define TLS_PORT "8883"

@@ -1,6 +1,5 @@
 #include "clients/web/event_stream.h"
 
-#include <errno.h>
 #include <event2/buffer.h>
 #include <event2/bufferevent.h>
 #include <stdlib.h>

@@ -3,7 +3,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "clients/engine/values/format.h"
 #include "common/text.h"
 
 const char *const alert_value_names[] = { "problems",	     "problem.*.name",	"problem.*.state",

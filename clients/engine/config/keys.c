@@ -3,7 +3,6 @@
 #include <strings.h>
 
 #include "clients/engine/values/json_path.h"
-#include "common/clock.h"
 #include "common/number.h"
 
 const char *section_split(const struct section *section, char kind[SECTION_KIND_BYTES])

@@ -5,7 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "clients/stats/items.h"
+#include "clients/stats/machine.h"
 
 #define WATCHED_NS (10 * SECOND)
 

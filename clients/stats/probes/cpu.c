@@ -2,7 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "clients/stats/items.h"
+#include "clients/stats/machine.h"
 
 /* The columns of the "cpu" line. Guest time follows, but is counted in these already. */
 enum {

@@ -1,7 +1,7 @@
 /* The load averages. */
 #include <stdlib.h>
 
-#include "clients/stats/items.h"
+#include "clients/stats/machine.h"
 
 static const char *const names[] = { "cpu.load1", "cpu.load5", "cpu.load15", NULL };
 

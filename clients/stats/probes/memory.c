@@ -1,7 +1,7 @@
 /* Memory and swap. As in free(1), all memory that is not available counts as used. */
 #include <stdlib.h>
 
-#include "clients/stats/items.h"
+#include "clients/stats/machine.h"
 #include "common/files.h"
 
 #define LOOK_FOR_ARC_NS MINUTE

@@ -2,7 +2,7 @@
 #ifndef CLIENTS_STATS_PROBES_NETLINK_WATCH_H
 #define CLIENTS_STATS_PROBES_NETLINK_WATCH_H
 
-#include "clients/stats/items.h"
+#include "clients/stats/machine.h"
 
 /* A zeroed watch opens its socket at the first call. */
 struct netlink_watch {

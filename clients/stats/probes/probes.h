@@ -2,7 +2,7 @@
 #ifndef CLIENTS_STATS_PROBES_PROBES_H
 #define CLIENTS_STATS_PROBES_PROBES_H
 
-#include "clients/stats/items.h"
+#include "clients/engine/sampling/sample.h"
 
 /* The table is in the order of --values, and ends with NULL. */
 extern const struct probe *const probes[];

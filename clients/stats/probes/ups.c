@@ -1,7 +1,5 @@
 /* A UPS, through the server of Network UPS Tools. It only reads, and so never logs in. */
 #include <math.h>
-#include <stdlib.h>
-#include <unistd.h>
 
 #include "clients/engine/values/format.h"
 #include "clients/stats/items.h"

@@ -6,7 +6,6 @@
 
 #include "clients/engine/values/format.h"
 #include "common/alloc.h"
-#include "common/files.h"
 #include "common/number.h"
 #include "common/text.h"
 

@@ -1,7 +1,6 @@
 #include "clients/stats/probes/disks/mounts.h"
 
 #include <libmount/libmount.h>
-#include <limits.h>
 #include <stdlib.h>
 
 #include "common/alloc.h"
