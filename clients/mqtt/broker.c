@@ -42,8 +42,8 @@ struct broker {
 	size_t address, address_count;
 	/* The first error that libmosquitto has given in this attempt. */
 	char cause[256];
-	char logged[256];
-	int first_id; /* the message id of the first subscription */
+	char logged[256]; /* the cause that was logged last, which is not logged again */
+	int first_id;	  /* the message id of the first subscription */
 	char *topics[SUBSCRIPTIONS_MAX];
 	size_t topic_count;
 };

@@ -8,8 +8,8 @@
 
 struct sample;
 
-/* A probe fills one set of values. The sampler polls it, unless its intervals are 0. Then the probe
- * pushes: its program calls engine_loop_push() whenever the probe has something new. */
+/* A probe fills one set of values, and the sampler polls it. A probe whose intervals are 0 is not
+ * polled but pushes: its program calls engine_loop_push() whenever the probe has something new. */
 struct probe {
 	const char *const *names; /* patterns for every value that it may publish */
 	/* Publishes all of its values afresh. It never blocks, and uses sample_query() instead. */
@@ -26,7 +26,7 @@ struct probe {
 /* One run of a probe. The sampler fills it in. */
 struct sample {
 	void *context;	    /* the program's context, which all of its probes share */
-	const void *config; /* the config of the struct probe */
+	const void *config; /* copied from the struct probe */
 	void *state;	    /* It is zeroed before the first sample, and kept between samples. */
 	int64_t now_ns;
 	struct open_files *files;

@@ -15,8 +15,7 @@ struct thermometer {
 	double implausible; /* A reading this high means that nothing is connected. */
 	bool processor;
 	bool automatic; /* The input is watched unless the user chooses the sensors. */
-	/* This is a thermal zone, whose limit is the shutdown point, far above merely hot. */
-	bool zone;
+	bool zone;	/* A thermal zone's limit is its shutdown point, far above merely hot. */
 };
 
 struct thermometers {

@@ -6,7 +6,7 @@
 
 struct disk {
 	char name[128];
-	/* The name comes from this: the mount point, the dataset, or the user's pattern. */
+	/* The mount point, dataset or user's pattern from which the name is made. */
 	char path[PATTERN_BYTES];
 	const struct mount *mount; /* may be NULL */
 	/* A disk with neither a mount nor a dataset is not mounted. */

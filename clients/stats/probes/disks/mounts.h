@@ -14,8 +14,7 @@ struct mount {
 	bool whole;	       /* The whole file system is mounted, and not one folder of it. */
 	bool read_only;	       /* It was mounted read-only on purpose. */
 	bool forced_read_only; /* The kernel has made it read-only after an error. */
-	/* The machine has this mount, but we cannot reach it under the root. */
-	bool hidden;
+	bool hidden;	       /* The machine has it, but we cannot reach it under the root. */
 };
 
 /* A zeroed list is empty. The mounts' strings point into the table. */
