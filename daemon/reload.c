@@ -49,8 +49,10 @@ static bool open_display(struct devices *devices, struct display_entry *entry,
 {
 	if (config->module.controller->graphic && server->unifont[0] && !devices->unifont)
 		devices->unifont = unifont_create(server->unifont);
-	if (entry->display)
-		return display_configure(entry->display, config, server, devices->unifont);
+	if (entry->display) {
+		display_configure(entry->display, config, server, devices->unifont);
+		return true;
+	}
 	entry->display = display_create(devices->base, config, server, devices->unifont,
 					devices->health, devices->subscribers, predecessor);
 	entry->buttons = key_tracker_create(devices->base, NULL);
@@ -101,9 +103,9 @@ static bool open_inputs(struct devices *devices, const struct config *config)
 		const struct display_entry *target = &devices->table.list[wanted->display];
 		struct input **input = &devices->inputs[i];
 
-		if (*input && !input_configure(*input, wanted, target))
-			return false;
-		if (!*input)
+		if (*input)
+			input_configure(*input, wanted, target);
+		else
 			*input = input_create(devices->base, wanted, target, devices->health);
 		if (!*input)
 			return false;

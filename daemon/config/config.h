@@ -1,4 +1,5 @@
-/* config.h: the daemon's checked settings. A reload frees them, so long-lived users take copies. */
+/* config.h: the daemon's checked settings. A reload frees them once every device has been
+ * given the new ones. Devices copy their settings, and borrow only their section. */
 #ifndef DAEMON_CONFIG_CONFIG_H
 #define DAEMON_CONFIG_CONFIG_H
 

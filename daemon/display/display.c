@@ -18,7 +18,6 @@
 
 struct display {
 	struct display_config config;
-	struct section section;
 	struct server_config server;
 	int settings[DISPLAY_SETTINGS], from_file[DISPLAY_SETTINGS];
 	struct surface surface;
@@ -196,7 +195,7 @@ static void take_setting(struct display *display, enum display_setting setting, 
 	display->dimmer.forced = (enum tristate)display->settings[DISPLAY_FORCED_LIGHT];
 }
 
-bool display_configure(struct display *display, const struct display_config *config,
+void display_configure(struct display *display, const struct display_config *config,
 		       const struct server_config *server, struct unifont *unifont)
 {
 	const int from_file[DISPLAY_SETTINGS] = { [DISPLAY_HEARTBEAT] = (int)server->heartbeat,
@@ -214,10 +213,9 @@ bool display_configure(struct display *display, const struct display_config *con
 	}
 	display->server = *server;
 	display->config = *config;
-	display->config.section = &display->section;
 	display->surface.unifont = unifont;
-	section_free(&display->section);
-	return section_copy(&display->section, config->section);
+	display->output.panel_retry.section = display->output.backlight_retry.section =
+		config->section;
 }
 
 struct display *display_create(struct event_base *base, const struct display_config *config,
@@ -253,8 +251,8 @@ struct display *display_create(struct event_base *base, const struct display_con
 	display->subscribers = subscribers;
 	TAILQ_INIT(&display->watchers.list);
 	timer_init(&display->draw, base, on_draw, display);
-	if (display_configure(display, config, server, unifont) &&
-	    output_open(&display->output, base, &display->config, health,
+	display_configure(display, config, server, unifont);
+	if (output_open(&display->output, base, &display->config, health,
 			(struct observer){ on_settled, display }) == 0)
 		return display;
 	display_destroy(display);
@@ -268,7 +266,6 @@ void display_destroy(struct display *display)
 	timer_close(&display->draw);
 	output_close(&display->output);
 	free(display->watchers.line);
-	section_free(&display->section);
 	free(display);
 }
 

@@ -35,8 +35,8 @@ struct display *display_create(struct event_base *base, const struct display_con
 			       const struct display *predecessor);
 void display_destroy(struct display *display);
 
-/* Applies a reload that has left the display's own section unchanged. False without memory. */
-bool display_configure(struct display *display, const struct display_config *config,
+/* Applies a reload that has left the display's own section unchanged. */
+void display_configure(struct display *display, const struct display_config *config,
 		       const struct server_config *server, struct unifont *unifont);
 
 /* Shows the goodbye text or a blank on each display and closes its devices, within a second. */

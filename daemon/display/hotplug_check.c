@@ -1,7 +1,5 @@
 #include "daemon/display/hotplug_check.h"
 
-#include <errno.h>
-
 #include "backends/buses/linux/node.h"
 
 #define INTERVAL_NS MINUTE
@@ -45,15 +43,14 @@ static void on_timer(void *context)
 	hotplug_check_all();
 }
 
-int hotplug_check_add(struct hotplug_check *check, struct event_base *base, void (*run)(void *),
-		      void *context, bool repairs)
+void hotplug_check_add(struct hotplug_check *check, struct event_base *base, void (*run)(void *),
+		       void *context, bool repairs)
 {
 	if (LIST_EMPTY(&checks))
 		timer_init(&timer, base, on_timer, NULL);
 	*check = (struct hotplug_check){ run, context, .repairs = repairs };
 	LIST_INSERT_HEAD(&checks, check, entry);
 	schedule();
-	return 0;
 }
 
 void hotplug_check_remove(struct hotplug_check *check)

@@ -15,10 +15,10 @@ struct hotplug_check {
 	LIST_ENTRY(hotplug_check) entry;
 };
 
-/* run closes whatever its owner finds gone, and must not remove the check. Returns 0 or -ENOMEM. A
- * zeroed check may be removed. */
-int hotplug_check_add(struct hotplug_check *check, struct event_base *base, void (*run)(void *),
-		      void *context, bool repairs);
+/* run closes whatever its owner finds gone, and must not remove the check. A zeroed check may
+ * be removed. */
+void hotplug_check_add(struct hotplug_check *check, struct event_base *base, void (*run)(void *),
+		       void *context, bool repairs);
 void hotplug_check_remove(struct hotplug_check *check);
 
 void hotplug_check_all(void);

@@ -171,9 +171,10 @@ int output_open(struct output *output, struct event_base *base, const struct dis
 	timer_init(&output->light_timer, base, on_light_timer, output);
 	timer_init(&output->repair_timer, base, on_repair_timer, output);
 	timer_init(&output->listen, base, on_listen, output);
-	if (!output->panel || hotplug_check_add(&output->hotplug, base, on_hotplug_check, output,
-						config->repair_interval_ns != 0) < 0)
+	if (!output->panel)
 		return -ENOMEM;
+	hotplug_check_add(&output->hotplug, base, on_hotplug_check, output,
+			  config->repair_interval_ns != 0);
 	/* Open the devices now, since root may be given up before the loop runs. */
 	on_repair_timer(output);
 	on_light_timer(output);

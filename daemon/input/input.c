@@ -11,7 +11,6 @@
 struct input {
 	struct event_base *base;
 	struct input_config config;
-	struct section section;
 	const struct input_kind *kind;
 	struct input_device *device; /* NULL while closed */
 	struct event *readable[BINDINGS_MAX + 2];
@@ -97,14 +96,12 @@ static void on_timer(void *context)
 		retry_succeeded(&input->retry);
 }
 
-bool input_configure(struct input *input, const struct input_config *config,
+void input_configure(struct input *input, const struct input_config *config,
 		     const struct display_entry *target)
 {
 	key_tracker_set_target(input->keys, target);
 	input->config = *config;
-	input->config.section = &input->section;
-	section_free(&input->section);
-	return section_copy(&input->section, config->section);
+	input->retry.section = config->section;
 }
 
 struct input *input_create(struct event_base *base, const struct input_config *config,
@@ -116,14 +113,15 @@ struct input *input_create(struct event_base *base, const struct input_config *c
 		return NULL;
 	input->base = base;
 	input->kind = config->wiring.device[0] ? &input_evdev : &input_gpio;
-	input->retry = retry_make(&input->section, "input", input->config.name, health);
+	input->retry = retry_make(config->section, "input", input->config.name, health);
 	input->keys = key_tracker_create(base, &input->config.repeat);
-	timer_init(&input->timer, base, on_timer, input);
-	if (!input->keys || !input_configure(input, config, target) ||
-	    hotplug_check_add(&input->hotplug, base, on_hotplug_check, input, false) < 0) {
-		input_destroy(input);
+	if (!input->keys) {
+		free(input);
 		return NULL;
 	}
+	input_configure(input, config, target);
+	timer_init(&input->timer, base, on_timer, input);
+	hotplug_check_add(&input->hotplug, base, on_hotplug_check, input, false);
 	on_timer(input);
 	return input;
 }
@@ -136,7 +134,6 @@ void input_destroy(struct input *input)
 	hotplug_check_remove(&input->hotplug);
 	timer_close(&input->timer);
 	key_tracker_destroy(input->keys);
-	section_free(&input->section);
 	free(input);
 }
 

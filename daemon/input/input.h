@@ -14,8 +14,8 @@ void input_destroy(struct input *input);
 const struct input_config *input_config(const struct input *input);
 const struct retry *input_retry(const struct input *input);
 
-/* Applies a reload that has left the input's own section unchanged. False without memory. */
-bool input_configure(struct input *input, const struct input_config *config,
+/* Applies a reload that has left the input's own section unchanged. */
+void input_configure(struct input *input, const struct input_config *config,
 		     const struct display_entry *target);
 
 #endif
