@@ -275,15 +275,13 @@ const struct display *client_target(const struct client *client)
 
 int client_add_screen(struct client *client, const char *id)
 {
-	const struct surface *surface = display_surface(client_target(client));
-	struct screen *screen;
-
 	if (client->screens_by_id.count == SCREENS_PER_CLIENT_MAX)
 		return -ENOSPC;
 
-	int err = screen_create(&screen, id, surface, &client->quota, clock_now_ns());
-	if (err < 0)
-		return err;
+	struct screen *screen = screen_create(id, display_surface(client_target(client)),
+					      &client->quota, clock_now_ns());
+	if (!screen)
+		return -EDQUOT;
 	if (!id_index_add(&client->screens_by_id, &client->index_quota, &screen->by_id, screen->id,
 			  screen)) {
 		screen_destroy(screen);

@@ -29,24 +29,23 @@ int item_create(struct item **item, struct item *parent, struct quota *quota, en
 {
 	/* The main menu and a client's top menu do not count towards the depth. */
 	int depth = -2;
-	void *memory;
 
 	for (const struct item *above = parent; above; above = above->parent)
 		depth++;
 	if (type == ITEM_MENU && depth >= MENU_DEPTH_MAX)
 		return -ELOOP;
 
-	int err = quota_allocate(quota, item_bytes(id), &memory);
-	if (err < 0)
-		return err;
+	struct item *made = quota_allocate(quota, item_bytes(id));
+	if (!made)
+		return -EDQUOT;
 
-	struct item *made = memory;
 	struct item *top = !parent || !parent->parent ? NULL : parent->top ? parent->top : parent;
 	made->type = type;
 	made->quota = quota;
 	memcpy(made->id, id, strlen(id) + 1);
 	TAILQ_INIT(&made->children);
-	err = set_defaults(made);
+
+	int err = set_defaults(made);
 	if (err == 0)
 		err = item_set_string(made, ITEM_TEXT, text);
 	if (err == 0 && top && !id_index_add(&top->below, quota, &made->in_index, made->id, made))
@@ -62,25 +61,20 @@ int item_create(struct item **item, struct item *parent, struct quota *quota, en
 	return 0;
 }
 
-static void release(struct item *item)
+void item_destroy(struct item *item)
 {
+	if (!item)
+		return;
+	item_move(item, NULL, false);
 	for (struct item *child = TAILQ_FIRST(&item->children), *next; child; child = next) {
 		next = TAILQ_NEXT(child, sibling);
-		release(child);
+		item_destroy(child);
 	}
 	if (item->top)
 		id_index_remove(&item->top->below, item->quota, &item->in_index);
 	for (int which = 0; which < ITEM_STRINGS; which++)
 		item_set_string(item, (enum item_string)which, "");
 	quota_release(item->quota, item_bytes(item->id), item);
-}
-
-void item_destroy(struct item *item)
-{
-	if (!item)
-		return;
-	item_move(item, NULL, false);
-	release(item);
 }
 
 void item_move(struct item *item, struct item *parent, bool first)

@@ -105,15 +105,17 @@ bool quota_change(struct quota *quota, size_t old_bytes, size_t new_bytes)
 	return true;
 }
 
-int quota_allocate(struct quota *quota, size_t bytes, void **memory)
+void *quota_allocate(struct quota *quota, size_t bytes)
 {
 	if (!quota_admits(quota, heap_bytes(bytes)))
-		return -EDQUOT;
-	*memory = calloc(1, bytes);
-	if (!*memory)
-		return -ENOMEM;
-	quota_force(quota, 0, heap_bytes(bytes));
-	return 0;
+		return NULL;
+
+	void *memory = calloc(1, bytes);
+	if (memory)
+		quota_force(quota, 0, heap_bytes(bytes));
+	else
+		quota->error = "Out of memory";
+	return memory;
 }
 
 void quota_release(struct quota *quota, size_t bytes, void *memory)

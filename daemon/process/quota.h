@@ -54,8 +54,9 @@ bool quota_change(struct quota *quota, size_t old_bytes, size_t new_bytes);
 /* Returns the bytes charged to all quotas that have a budget. */
 size_t quotas_total_bytes(void);
 
-/* Allocates zeroed memory and charges the quota for it. Returns 0, -EDQUOT or -ENOMEM. */
-int quota_allocate(struct quota *quota, size_t bytes, void **memory);
+/* Allocates zeroed memory and charges the quota for it. Otherwise sets its error and returns NULL.
+ */
+void *quota_allocate(struct quota *quota, size_t bytes);
 void quota_release(struct quota *quota, size_t bytes, void *memory);
 
 /* Replaces *string with a copy of text; either may be NULL. Returns 0, -EDQUOT or -ENOMEM. */

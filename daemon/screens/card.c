@@ -30,11 +30,9 @@ static int replace_row(struct card_row *row, struct quota *quota, struct card_ro
 
 static int ensure_card(struct card **card, struct quota *quota)
 {
-	void *memory = *card;
-	int err = memory ? 0 : quota_allocate(quota, sizeof(**card), &memory);
-
-	*card = memory;
-	return err;
+	if (!*card)
+		*card = quota_allocate(quota, sizeof(**card));
+	return *card ? 0 : -EDQUOT;
 }
 
 int card_set_heading(struct card **card, struct quota *quota, struct card_row *fresh)
@@ -51,19 +49,16 @@ int card_set_heading(struct card **card, struct quota *quota, struct card_row *f
 
 static int add_row(struct card *card, struct quota *quota, const char *id, struct card_row *fresh)
 {
-	void *memory;
-	int err =
-		card->count == CARD_ROWS_MAX
-			? -ENOSPC
-			: quota_allocate(quota, sizeof(struct named_row) + strlen(id) + 1, &memory);
+	if (card->count == CARD_ROWS_MAX)
+		return -ENOSPC;
 
-	if (err < 0)
-		return err;
-
-	struct named_row *named = memory;
+	struct named_row *named = quota_allocate(quota, sizeof(*named) + strlen(id) + 1);
+	if (!named)
+		return -EDQUOT;
 	memcpy(named->id, id, strlen(id) + 1);
 	card->rows[card->count++] = &named->row;
-	err = replace_row(&named->row, quota, fresh);
+
+	int err = replace_row(&named->row, quota, fresh);
 	if (err < 0)
 		card_remove_row(card, quota, &named->row);
 	return err;

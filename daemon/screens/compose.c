@@ -8,9 +8,9 @@
 struct screen *compose_screen(const struct surface *surface, struct quota *quota,
 			      enum priority priority)
 {
-	struct screen *screen;
+	struct screen *screen = screen_create("", surface, quota, 0);
 
-	if (screen_create(&screen, "", surface, quota, 0) < 0)
+	if (!screen)
 		return NULL;
 	screen->ready = screen->drawn = true;
 	screen->spec.priority = priority;

@@ -96,7 +96,6 @@ const struct reserved_key *key_set_find(const struct key_set *set, const char *n
 int key_set_add(struct key_set *set, struct quota *quota, const char *name, bool exclusive)
 {
 	struct reserved_key *key = id_index_find(&set->by_name, name, NULL);
-	void *memory;
 
 	if (key) {
 		key->duplicates++;
@@ -105,11 +104,9 @@ int key_set_add(struct key_set *set, struct quota *quota, const char *name, bool
 	if (set->by_name.count == RESERVED_KEYS_MAX)
 		return -ENOSPC;
 
-	int err = quota_allocate(quota, key_bytes(name), &memory);
-	if (err < 0)
-		return err;
-
-	key = memory;
+	key = quota_allocate(quota, key_bytes(name));
+	if (!key)
+		return -EDQUOT;
 	key->exclusive = exclusive;
 	memcpy(key->name, name, strlen(name) + 1);
 	if (!id_index_add(&set->by_name, quota, &key->in_index, key->name, key)) {

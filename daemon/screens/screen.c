@@ -19,33 +19,29 @@ void screen_note_building(struct screen *screen, int64_t now_ns)
 		screen->ready_ns = min64(screen->ready_ns, screen->created_ns + BUILDING_MAX_NS);
 }
 
-int screen_create(struct screen **screen, const char *id, const struct surface *surface,
-		  struct quota *quota, int64_t now_ns)
+struct screen *screen_create(const char *id, const struct surface *surface, struct quota *quota,
+			     int64_t now_ns)
 {
-	void *memory;
-	int err = quota_allocate(quota, screen_bytes(id), &memory);
+	struct screen *screen = quota_allocate(quota, screen_bytes(id));
 
-	if (err < 0)
-		return err;
-
-	struct screen *made = memory;
+	if (!screen)
+		return NULL;
 	quota_force(quota, 0, RANKED_BYTES);
-	made->quota = quota;
-	made->surface = surface;
-	made->spec = (struct screen_spec){ .width = surface->cols,
-					   .height = surface->rows,
-					   .priority = PRIORITY_INFO,
-					   .duration_ticks = 32,
-					   .cursor_x = 1,
-					   .cursor_y = 1 };
-	made->created_ns = now_ns;
-	made->shown_since_ns = made->expiry_age_ns = NEVER;
-	made->widgets.quota = quota;
-	TAILQ_INIT(&made->widgets.top);
-	memcpy(made->id, id, strlen(id) + 1);
-	screen_note_building(made, now_ns);
-	*screen = made;
-	return 0;
+	screen->quota = quota;
+	screen->surface = surface;
+	screen->spec = (struct screen_spec){ .width = surface->cols,
+					     .height = surface->rows,
+					     .priority = PRIORITY_INFO,
+					     .duration_ticks = 32,
+					     .cursor_x = 1,
+					     .cursor_y = 1 };
+	screen->created_ns = now_ns;
+	screen->shown_since_ns = screen->expiry_age_ns = NEVER;
+	screen->widgets.quota = quota;
+	TAILQ_INIT(&screen->widgets.top);
+	memcpy(screen->id, id, strlen(id) + 1);
+	screen_note_building(screen, now_ns);
+	return screen;
 }
 
 void screen_destroy(struct screen *screen)

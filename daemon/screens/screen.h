@@ -72,9 +72,9 @@ struct screen {
 	char id[];
 };
 
-/* The quota and the surface must outlive the screen. Returns 0, -EDQUOT or -ENOMEM. */
-int screen_create(struct screen **screen, const char *id, const struct surface *surface,
-		  struct quota *quota, int64_t now_ns);
+/* The quota and the surface must outlive the screen. Returns NULL if the quota refuses. */
+struct screen *screen_create(const char *id, const struct surface *surface, struct quota *quota,
+			     int64_t now_ns);
 void screen_destroy(struct screen *screen);
 
 /* Moves the screen to another display, whose size it takes unless its client has set a size. */

@@ -38,14 +38,11 @@ int widget_create(struct widget_tree *tree, struct widget *parent, const char *i
 	if (type == WIDGET_FRAME && count_frames(parent) == FRAME_DEPTH_MAX)
 		return -ELOOP;
 
-	void *memory;
-	int err = quota_allocate(tree->quota, widget_bytes(id, type), &memory);
-	if (err < 0)
-		return err;
-
-	struct widget *widget = memory;
+	struct widget *widget = quota_allocate(tree->quota, widget_bytes(id, type));
+	if (!widget)
+		return -EDQUOT;
 	widget->history = type == WIDGET_GRAPH ? (struct history *)(widget + 1) : NULL;
-	widget->id = memcpy((char *)memory + widget_bytes("", type) - 1, id, strlen(id) + 1);
+	widget->id = memcpy((char *)widget + widget_bytes("", type) - 1, id, strlen(id) + 1);
 	if (!id_index_add(&tree->by_id, tree->quota, &widget->by_id, widget->id, widget)) {
 		quota_release(tree->quota, widget_bytes(id, type), widget);
 		return -ENOMEM;
@@ -58,8 +55,9 @@ int widget_create(struct widget_tree *tree, struct widget *parent, const char *i
 	return 0;
 }
 
-static void release(struct widget_tree *tree, struct widget *widget)
+void widget_destroy(struct widget_tree *tree, struct widget *widget)
 {
+	TAILQ_REMOVE(siblings(tree, widget->parent), widget, sibling);
 	widget_destroy_all(tree, &widget->children);
 	id_index_remove(&tree->by_id, tree->quota, &widget->by_id);
 	tree->unset_count -= !widget->set;
@@ -68,19 +66,12 @@ static void release(struct widget_tree *tree, struct widget *widget)
 	quota_release(tree->quota, widget_bytes(widget->id, widget->type), widget);
 }
 
-void widget_destroy(struct widget_tree *tree, struct widget *widget)
-{
-	TAILQ_REMOVE(siblings(tree, widget->parent), widget, sibling);
-	release(tree, widget);
-}
-
 void widget_destroy_all(struct widget_tree *tree, struct widget_list *list)
 {
 	for (struct widget *widget = TAILQ_FIRST(list), *next; widget; widget = next) {
 		next = TAILQ_NEXT(widget, sibling);
-		release(tree, widget);
+		widget_destroy(tree, widget);
 	}
-	TAILQ_INIT(list);
 }
 
 static struct widget *find_in(const struct widget_list *list, const char *id)

@@ -27,7 +27,7 @@ static inline void start(int cols, int rows)
 	surface = (struct surface){ .cols = cols, .rows = rows, .step_ns = STEP_MS * MILLISECOND };
 	overrides = (struct overrides){ 0 };
 	now_ns = 0;
-	require(screen_create(&screen, "s", &surface, &quota, now_ns) == 0);
+	require((screen = screen_create("s", &surface, &quota, now_ns)) != NULL);
 	screen_set_shown(screen, true, now_ns);
 }
 

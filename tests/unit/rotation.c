@@ -11,8 +11,8 @@ TEST(a_change_is_due_only_when_it_can_alter_what_is_shown)
 	struct screen *shown, *other;
 
 	rotation_init(&rotation);
-	require(screen_create(&shown, "shown", &surface, &quota, 0) == 0);
-	require(screen_create(&other, "other", &surface, &quota, 2 * SECOND) == 0);
+	require((shown = screen_create("shown", &surface, &quota, 0)) != NULL);
+	require((other = screen_create("other", &surface, &quota, 2 * SECOND)) != NULL);
 	rotation_add(&rotation, shown);
 	assert_int_equal(rotation_due_ns(&rotation, shown), 0);
 	rotation_update(&rotation, SECOND);
@@ -57,7 +57,7 @@ TEST(an_interrupted_turn_goes_on_unless_it_is_all_but_over)
 
 		rotation_init(&rotation);
 		for (int i = 0; i < 3; i++) {
-			require(screen_create(&screens[i], "s", &surface, &quota, 0) == 0);
+			require((screens[i] = screen_create("s", &surface, &quota, 0)) != NULL);
 			rotation_add(&rotation, screens[i]);
 		}
 		alert = screens[2];
