@@ -17,18 +17,16 @@ struct server {
 	struct listeners listeners;
 	struct devices devices;
 	struct clients clients;
-	struct event *address_watch;
+	int address_fd; /* -1 if changes of address cannot be watched */
+	struct event address_watch;
 };
 
-void server_add_client(struct server *server, int fd, const char *display, bool control)
+void server_add_client(void *context, int fd, const char *display, bool control)
 {
+	struct server *server = context;
+
 	clients_add(&server->clients, display_table_find_or_first(&server->devices.table, display),
 		    fd, control);
-}
-
-static void on_accept(void *context, int fd, const char *display, bool control)
-{
-	server_add_client(context, fd, display, control);
 }
 
 static void on_health(void *context)
@@ -49,21 +47,6 @@ static void on_address_change(evutil_socket_t fd, short what, void *context)
 		scheduler_refresh_server_screen(server->devices.table.list[i].scheduler);
 }
 
-/* At boot the address often comes after the daemon has started. */
-static void watch_addresses(struct server *server)
-{
-	int fd = host_watch_open();
-
-	if (fd < 0)
-		return;
-	server->address_watch = event_new(server->devices.base, fd, EV_READ | EV_PERSIST,
-					  on_address_change, server);
-	if (server->address_watch)
-		event_add(server->address_watch, NULL);
-	else
-		close(fd);
-}
-
 /* Listening comes first, so that a second daemon leaves the first one's glass alone. */
 static bool start(struct server *server, const struct config *config)
 {
@@ -77,7 +60,13 @@ static bool start(struct server *server, const struct config *config)
 	if (!listeners_inherit(&server->listeners) ||
 	    !listeners_configure(&server->listeners, config))
 		return false;
-	watch_addresses(server);
+	/* At boot the address often comes after the daemon has started. */
+	server->address_fd = host_watch_open();
+	if (server->address_fd >= 0) {
+		event_assign(&server->address_watch, server->devices.base, server->address_fd,
+			     EV_READ | EV_PERSIST, on_address_change, server);
+		event_add(&server->address_watch, NULL);
+	}
 	if (devices_reload(&server->devices, config, &server->clients))
 		server->clients.kept =
 			kept_screens_create(server->devices.base, &server->devices.table,
@@ -98,8 +87,9 @@ struct server *server_create(struct event_base *base, const struct config *confi
 		return NULL;
 	}
 	server->config = config;
-	server->listeners = listeners_make(base, on_accept, server, account);
+	server->listeners = listeners_make(base, server_add_client, server, account);
 	server->health = health;
+	server->address_fd = -1;
 	server->devices =
 		devices_make(base, (struct observer){ on_health, server }, &server->subscribers);
 	clients_init(&server->clients, base, command_run, &server->devices.table,
@@ -133,11 +123,9 @@ void server_destroy(struct server *server)
 	clients_close(&server->clients);
 	kept_screens_destroy(server->clients.kept);
 	devices_close(&server->devices);
-	if (server->address_watch) {
-		int fd = event_get_fd(server->address_watch);
-
-		event_free(server->address_watch);
-		close(fd);
+	if (server->address_fd >= 0) {
+		event_del(&server->address_watch);
+		close(server->address_fd);
 	}
 	free(server);
 }

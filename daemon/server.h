@@ -22,8 +22,9 @@ void server_destroy(struct server *server);
 /* Switches to config. If a socket will not open, logs why, changes nothing and returns false. */
 bool server_reload(struct server *server, const struct config *config);
 
-/* Makes a client that owns the socket. An unknown or empty name means the first display. */
-void server_add_client(struct server *server, int fd, const char *display, bool control);
+/* Makes a client that owns the socket. context is the server. An unknown or empty name means the
+ * first display. */
+void server_add_client(void *context, int fd, const char *display, bool control);
 
 void server_show_test_pattern(struct server *server);
 

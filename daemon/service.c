@@ -160,7 +160,7 @@ static bool serve(struct service *service, struct event_base *base)
 int service_run(const struct service_options *options, struct config *config)
 {
 	static const int signals[] = { SIGINT, SIGTERM, SIGHUP };
-	struct event *handlers[ARRAY_SIZE(signals)];
+	struct event handlers[ARRAY_SIZE(signals)];
 	struct event_base *base = create_loop();
 	struct service service = {
 		.options = options, .config = config, .at_start = config->server, .base = base
@@ -176,9 +176,8 @@ int service_run(const struct service_options *options, struct config *config)
 	nodes_hold(options->account.name[0]);
 	tune_process();
 	for (size_t i = 0; i < ARRAY_SIZE(signals); i++) {
-		handlers[i] = evsignal_new(base, signals[i], on_signal, &service);
-		if (handlers[i])
-			evsignal_add(handlers[i], NULL);
+		evsignal_assign(&handlers[i], base, signals[i], on_signal, &service);
+		evsignal_add(&handlers[i], NULL);
 	}
 
 	bool served = serve(&service, base);
@@ -187,10 +186,8 @@ int service_run(const struct service_options *options, struct config *config)
 	config_destroy(service.config);
 	timer_close(&service.watchdog);
 	timer_close(&service.status_timer);
-	for (size_t i = 0; i < ARRAY_SIZE(signals); i++) {
-		if (handlers[i])
-			event_free(handlers[i]);
-	}
+	for (size_t i = 0; i < ARRAY_SIZE(signals); i++)
+		evsignal_del(&handlers[i]);
 	event_base_free(base);
 	return served ? EXIT_SUCCESS : EXIT_FAILURE;
 }

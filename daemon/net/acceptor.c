@@ -84,24 +84,21 @@ static void name_address(char name[ADDRESS_TEXT_MAX], const struct sockaddr *add
 	snprintf(name, ADDRESS_TEXT_MAX, "%s%s%s:%s", v6 ? "[" : "", host, v6 ? "]" : "", port);
 }
 
-/* Puts a new acceptor at the front of the list. attach() then gives it a socket. */
-static int add_acceptor(struct acceptors *all)
+/* Puts the socket at the front of the list. A NULL socket has failed to open, as errno tells. */
+static int add_acceptor(struct acceptors *all, struct evconnlistener *socket)
 {
-	struct acceptor *acceptor = malloc(sizeof(*acceptor));
-
-	if (!acceptor)
-		return -ENOMEM;
-	*acceptor = (struct acceptor){ .next = all->first, .all = all };
-	all->first = acceptor;
-	timer_init(&acceptor->pause, all->base, on_pause_over, acceptor);
-	return 0;
-}
-
-static int attach(struct acceptor *acceptor, struct evconnlistener *socket)
-{
-	acceptor->socket = socket;
 	if (!socket)
 		return -errno;
+
+	struct acceptor *acceptor = malloc(sizeof(*acceptor));
+	if (!acceptor) {
+		evconnlistener_free(socket);
+		return -ENOMEM;
+	}
+	*acceptor = (struct acceptor){ all->first, socket, .all = all };
+	all->first = acceptor;
+	timer_init(&acceptor->pause, all->base, on_pause_over, acceptor);
+	evconnlistener_set_cb(socket, on_accept, acceptor);
 	evconnlistener_set_error_cb(socket, on_error);
 	return 0;
 }
@@ -110,12 +107,10 @@ static int bind_address(struct acceptors *all, const struct sockaddr *address, s
 {
 	unsigned options = LEV_OPT_CLOSE_ON_FREE | LEV_OPT_CLOSE_ON_EXEC | LEV_OPT_REUSEABLE;
 
-	if (add_acceptor(all) < 0)
-		return -ENOMEM;
 	if (address->sa_family == AF_INET6)
 		options |= LEV_OPT_BIND_IPV6ONLY;
-	return attach(all->first, evconnlistener_new_bind(all->base, on_accept, all->first, options,
-							  SOMAXCONN, address, (int)size));
+	return add_acceptor(all, evconnlistener_new_bind(all->base, NULL, NULL, options, SOMAXCONN,
+							 address, (int)size));
 }
 
 /* A port that the kernel has chosen is logged at every log level, since nothing else reveals it. */
@@ -230,13 +225,11 @@ int acceptor_adopt(struct acceptors *all, int fd)
 		return -errno;
 	if (!listening)
 		return -EINVAL;
-	if (add_acceptor(all) < 0)
-		return -ENOMEM;
 	evutil_make_socket_nonblocking(fd);
 
-	int err = attach(all->first,
-			 evconnlistener_new(all->base, on_accept, all->first,
-					    LEV_OPT_CLOSE_ON_FREE | LEV_OPT_CLOSE_ON_EXEC, 0, fd));
+	int err = add_acceptor(
+		all, evconnlistener_new(all->base, NULL, NULL,
+					LEV_OPT_CLOSE_ON_FREE | LEV_OPT_CLOSE_ON_EXEC, 0, fd));
 	if (err < 0)
 		return err;
 	/* If the name were the path, closing would unlink a file that systemd owns. */
@@ -259,8 +252,7 @@ void acceptor_close_all(struct acceptor *list)
 	while (list) {
 		struct acceptor *next = list->next;
 
-		if (list->socket)
-			evconnlistener_free(list->socket);
+		evconnlistener_free(list->socket);
 		if (list->name[0] == '/')
 			unlink(list->name);
 		timer_close(&list->pause);

@@ -37,7 +37,7 @@ static size_t open_count;
 
 struct connection {
 	int fd;
-	struct event *readable, *writable;
+	struct event readable, writable;
 	struct timer linger, resume, deliver;
 	struct quota quota;
 	char *pending; /* input that has been read but not yet handled */
@@ -96,7 +96,7 @@ static void write_output(struct connection *connection)
 		evbuffer_drain(output, evbuffer_get_length(output));
 	connection->blocked = evbuffer_get_length(output) > 0;
 	if (connection->blocked)
-		event_add(connection->writable, NULL);
+		event_add(&connection->writable, NULL);
 	charge(connection);
 }
 
@@ -297,9 +297,9 @@ static void end_batch(struct connection *connection)
 		timer_set(&connection->resume, next_line_ns(connection));
 	watch_for_overrun(connection);
 	if (wants_input(connection))
-		event_add(connection->readable, NULL);
+		event_add(&connection->readable, NULL);
 	else
-		event_del(connection->readable);
+		event_del(&connection->readable);
 	close_if_done(connection);
 }
 
@@ -385,13 +385,14 @@ struct connection *connection_create(struct event_base *base, int fd, struct quo
 	connection->unlimited_ns = connection->overrun_ns = NEVER;
 	connection->partial = evbuffer_new();
 	connection->output = evbuffer_new();
-	connection->readable = event_new(base, fd, EV_READ | EV_PERSIST, on_readable, connection);
-	connection->writable = event_new(base, fd, EV_WRITE, on_writable, connection);
+	event_assign(&connection->readable, base, fd, EV_READ | EV_PERSIST, on_readable,
+		     connection);
+	event_assign(&connection->writable, base, fd, EV_WRITE, on_writable, connection);
 	timer_init(&connection->linger, base, handler->closed, context);
 	timer_init(&connection->resume, base, on_resume, connection);
 	timer_init(&connection->deliver, base, on_deliver, connection);
-	if (!connection->partial || !connection->output || !connection->readable ||
-	    !connection->writable || event_add(connection->readable, NULL) < 0) {
+	if (!connection->partial || !connection->output ||
+	    event_add(&connection->readable, NULL) < 0) {
 		connection_destroy(connection);
 		return NULL;
 	}
@@ -407,10 +408,8 @@ void connection_destroy(struct connection *connection)
 	timer_close(&connection->deliver);
 	free(connection->pending);
 	quota_force(&connection->quota, connection->quota.bytes, 0);
-	if (connection->readable)
-		event_free(connection->readable);
-	if (connection->writable)
-		event_free(connection->writable);
+	event_del(&connection->readable);
+	event_del(&connection->writable);
 	if (connection->partial)
 		evbuffer_free(connection->partial);
 	if (connection->output)
