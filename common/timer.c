@@ -59,6 +59,22 @@ static void on_timeout(evutil_socket_t fd, short what, void *context)
 		run(TAILQ_FIRST(&due), fired_ns);
 }
 
+struct event_base *timer_create_loop(void)
+{
+	struct event_config *options = event_config_new();
+
+	if (!options)
+		return NULL;
+	/* By default, libevent's clock is milliseconds coarse and stands still during a slice. */
+	event_config_set_flag(options, EVENT_BASE_FLAG_PRECISE_TIMER |
+					       EVENT_BASE_FLAG_NO_CACHE_TIME |
+					       EVENT_BASE_FLAG_IGNORE_ENV);
+
+	struct event_base *base = event_base_new_with_config(options);
+	event_config_free(options);
+	return base;
+}
+
 void timer_init(struct timer *timer, struct event_base *base, void (*fire)(void *), void *context)
 {
 	*timer = (struct timer){ .at_ns = NEVER, .fire = fire, .context = context };

@@ -22,6 +22,9 @@ struct timer {
 	TAILQ_ENTRY(timer) in_queue;
 };
 
+/* Creates a loop whose timers go by the clock of clock.h. Returns NULL if it cannot. */
+struct event_base *timer_create_loop(void);
+
 /* A timer must not move until it is closed. A zeroed timer may be closed too. */
 void timer_init(struct timer *timer, struct event_base *base, void (*fire)(void *), void *context);
 void timer_close(struct timer *timer);

@@ -40,22 +40,6 @@ static void tune_process(void)
 	}
 }
 
-static struct event_base *create_loop(void)
-{
-	struct event_config *options = event_config_new();
-
-	if (!options)
-		return NULL;
-	/* By default, libevent's clock is milliseconds coarse and stands still during a slice. */
-	event_config_set_flag(options, EVENT_BASE_FLAG_PRECISE_TIMER |
-					       EVENT_BASE_FLAG_NO_CACHE_TIME |
-					       EVENT_BASE_FLAG_IGNORE_ENV);
-
-	struct event_base *base = event_base_new_with_config(options);
-	event_config_free(options);
-	return base;
-}
-
 struct config *service_load(const char *path, const struct flags *flags)
 {
 	char *text = NULL;
@@ -161,7 +145,7 @@ int service_run(const struct service_options *options, struct config *config)
 {
 	static const int signals[] = { SIGINT, SIGTERM, SIGHUP };
 	struct event handlers[ARRAY_SIZE(signals)];
-	struct event_base *base = create_loop();
+	struct event_base *base = timer_create_loop();
 	struct service service = {
 		.options = options, .config = config, .at_start = config->server, .base = base
 	};

@@ -4,17 +4,13 @@
 
 #include "common/alloc.h"
 #include "common/log.h"
+#include "common/timer.h"
 #include "common/util.h"
 
 struct event_base *loop_create(void)
 {
-	struct event_config *config = or_exit(event_config_new());
+	struct event_base *base = timer_create_loop();
 
-	event_config_set_flag(config,
-			      EVENT_BASE_FLAG_PRECISE_TIMER | EVENT_BASE_FLAG_NO_CACHE_TIME);
-
-	struct event_base *base = event_base_new_with_config(config);
-	event_config_free(config);
 	if (!base) {
 		log_info("cannot make an event loop");
 		exit(EXIT_FAILURE);
