@@ -4,7 +4,6 @@
 
 #include "backends/backlight/settings.h"
 #include "daemon/display/dimmer.h"
-#include "daemon/render/frame_snapshot.h"
 #include "daemon/render/render.h"
 #include "daemon/screens/compose.h"
 
@@ -105,14 +104,12 @@ void display_snapshot(const struct display *display, struct snapshot *snapshot)
 {
 	struct frame frame;
 
-	output_snapshot(&display->output, snapshot);
-	if (!display->secret_on_glass)
-		return;
-	frame_clear(&frame, display->surface.cols, display->surface.rows);
-	if (display->screen)
+	if (display->secret_on_glass && display->screen)
 		render_screen(&frame, display->screen, &display->surface,
 			      &(struct overrides){ .hide_secret = true }, clock_now_ns());
-	frame_snapshot(snapshot, &frame, &display->config.module);
+	else if (display->secret_on_glass)
+		frame_clear(&frame, display->surface.cols, display->surface.rows);
+	output_snapshot(&display->output, display->secret_on_glass ? &frame : NULL, snapshot);
 }
 
 bool display_is_settled(const struct display *display)

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "backends/controllers/character/glyph.h"
+
 /* A repair may come early by this fraction of its interval. */
 #define EARLY_REPAIR_DIVISOR 12
 
@@ -249,7 +251,32 @@ static const struct colours *colours_of(const struct module *module, bool lit, b
 	return alert && module->alert.ink != module->alert.paper ? &module->alert : &module->lit;
 }
 
-void output_snapshot(const struct output *output, struct snapshot *snapshot)
+static bool has_dot(const struct frame *frame, const struct module *module, int x, int y)
+{
+	struct glyph glyph;
+
+	if (module->controller->graphic)
+		return bitmap_dot(&frame->dots, x, y) != module->inverted;
+	return glyph_draw(&glyph, frame->cells[y / CELL_HEIGHT][x / CELL_WIDTH]) &&
+	       glyph.rows[y % CELL_HEIGHT] & (0x10 >> x % CELL_WIDTH);
+}
+
+/* Overwrites the text and dots of a snapshot that already has the module's geometry. */
+static void copy_frame(struct snapshot *snapshot, const struct frame *frame,
+		       const struct module *module)
+{
+	for (int row = 0; row < frame->rows; row++) {
+		for (int col = 0; col < frame->cols; col++)
+			snapshot->text[row][col] = cell_label(frame->cells[row][col]);
+	}
+	for (int y = 0; y < snapshot->height; y++) {
+		for (int x = 0; x < snapshot->width; x++)
+			bitmap_put(&snapshot->dots, x, y, has_dot(frame, module, x, y));
+	}
+}
+
+void output_snapshot(const struct output *output, const struct frame *instead,
+		     struct snapshot *snapshot)
 {
 	const struct module *module = &output->config->module;
 
@@ -257,6 +284,8 @@ void output_snapshot(const struct output *output, struct snapshot *snapshot)
 	snprintf(snapshot->display, sizeof(snapshot->display), "%s", output->config->name);
 	snprintf(snapshot->module, sizeof(snapshot->module), "%s", module->name);
 	controller(output)->snapshot(output->panel, snapshot);
+	if (instead)
+		copy_frame(snapshot, instead, module);
 	snapshot->lit = module->has_light &&
 			(output->brightness > 0 || module->own_light == OWN_LIGHT_FIXED);
 

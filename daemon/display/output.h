@@ -52,6 +52,8 @@ bool output_is_flushing(const struct output *output);
 /* Returns the panel's fault, or else the light's. The fault's err is 0 while both work. */
 const struct fault *output_fault(const struct output *output);
 
-void output_snapshot(const struct output *output, struct snapshot *snapshot);
+/* Fills in what the glass shows. If instead is not NULL, the text and dots are that frame's. */
+void output_snapshot(const struct output *output, const struct frame *instead,
+		     struct snapshot *snapshot);
 
 #endif

@@ -4,7 +4,8 @@
 
 #include "common/util.h"
 #include "daemon/render/motion.h"
-#include "daemon/render/tall_text.h"
+
+#define READABLE_HEIGHT 12
 
 /* The time since the screen's turn began, and the elapsed time at which the frame next changes. */
 struct turn {
@@ -134,6 +135,55 @@ static void draw_card(struct rendering *job, const struct screen *screen)
 					       screen_age_ns(screen, job->now_ns), &job->paging);
 }
 
+static bool is_wide(struct cell cell)
+{
+	return cell.kind == CELL_TEXT && (cell.value & TEXT_HALVES);
+}
+
+static bool is_empty(const struct canvas *whole, int col, int row)
+{
+	struct viewport viewport = canvas_viewport(whole, col + 1, row + 1);
+
+	for (int y = 0; y < viewport.cell_height; y++) {
+		for (int x = 0; x < viewport.cell_width; x++) {
+			if (bitmap_dot(viewport.dots, (int)viewport.x + x, (int)viewport.y + y))
+				return false;
+		}
+	}
+	return true;
+}
+
+/* Grows all of the row's wide characters into the other row, or none if any is blocked. */
+static bool grow_into(const struct canvas *whole, int row, int other)
+{
+	const struct cell *cells = whole->frame->cells[row];
+	int cols = whole->frame->cols;
+
+	if (other < 0 || other >= whole->frame->rows)
+		return false;
+	for (int col = 0; col < cols; col++) {
+		if (is_wide(cells[col]) && !is_empty(whole, col, other))
+			return false;
+	}
+	for (int col = 0; col < cols; col++) {
+		struct viewport viewport =
+			canvas_viewport(whole, col + 1, (other < row ? other : row) + 1);
+
+		if (is_wide(cells[col]))
+			viewport_draw_cell(&viewport, whole->surface, cells[col],
+					   2 * viewport.cell_height);
+	}
+	return true;
+}
+
+/* Chinese, Japanese and Korean cannot be read at eight dots high, so in a small font they take the
+ * row above or below as well, where it is empty. Call this for each row of a finished frame. */
+static void grow_wide_text(const struct canvas *whole, int row)
+{
+	if (whole->surface->grid->cell_height < READABLE_HEIGHT && !grow_into(whole, row, row - 1))
+		grow_into(whole, row, row + 1);
+}
+
 /* Returns false at the deadline, but every call makes some progress first. */
 static bool draw_content(struct rendering *job, const struct screen *screen,
 			 const struct canvas *whole, int64_t scrolled, int64_t deadline_ns)
@@ -153,7 +203,7 @@ static bool draw_content(struct rendering *job, const struct screen *screen,
 	    !canvas_paint(&content, deadline_ns))
 		return false;
 	while (!screen->card && job->surface->grid && job->rows_grown < job->frame->rows) {
-		tall_text_grow(whole, job->rows_grown++);
+		grow_wide_text(whole, job->rows_grown++);
 		if (clock_has_reached(deadline_ns))
 			return false;
 	}

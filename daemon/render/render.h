@@ -30,7 +30,7 @@ struct rendering {
 	struct paging paging; /* of the card, once that is drawn */
 	struct widgets_progress widgets;
 	uint64_t unpainted[SNAPSHOT_ROWS_MAX];
-	int rows_grown;	   /* rows that tall_text_grow() has done */
+	int rows_grown;	   /* rows whose wide characters have been grown */
 	int64_t change_ns; /* once finished: when the frame will next change, or NEVER */
 };
 
