@@ -63,7 +63,7 @@ static bool check_machine(struct config *config, const struct account *account)
 	if (server->control[0] && server->control_group[0] && !getgrnam(server->control_group))
 		config_file_error(&config->file, server->control_group_line, "control_group",
 				  "there is no group \"%s\"", server->control_group);
-	if (server->state[0] && err == 0 && privileges_drop(account) &&
+	if (server->state[0] && err >= 0 && privileges_drop(account) &&
 	    state_file_check_saving(server->state, &fault) < 0)
 		config_file_warning(&config->file, server->state_line, "state",
 				    "%s, so kept screens do not outlast a restart", fault.text);

@@ -26,15 +26,14 @@ static const char *const kinds[KINDS] = { "server", "menu", "display", "input" }
 /* Splits a heading such as "display front". Returns its kind, or KINDS if the kind is unknown. */
 static enum kind split_heading(const struct section *section, const char **name)
 {
-	enum kind kind = SERVER;
 	char word[64];
 
 	*name = section->name;
 	list_next(name, word, sizeof(word));
 	*name += strspn(*name, " \t");
-	while (kind < KINDS && strcasecmp(word, kinds[kind]) != 0)
-		kind++;
-	return kind < DISPLAY && **name ? KINDS : kind;
+
+	int kind = name_find(word, kinds, KINDS);
+	return kind < 0 || (kind < DISPLAY && **name) ? KINDS : (enum kind)kind;
 }
 
 static size_t count_sections(const struct config_file *file, enum kind kind)

@@ -1,5 +1,6 @@
 /* Finds the panel that is built into an appliance, by the maker's name in the firmware. */
 #include "common/files.h"
+#include "common/patterns.h"
 #include "daemon/detect/search.h"
 
 #define PORT "ttyS1"
@@ -14,22 +15,12 @@ static const struct maker {
 	{ "ICP / iEi", "an A125", "QNAP-A125" },  { "Asustor", "a panel", NULL },
 };
 
-static bool is_console(const struct search *search)
+static void offer(struct search *search, const struct maker *maker)
 {
-	char consoles[256], name[64];
-	const char *list = consoles;
+	char consoles[256];
 
 	read_text(consoles, sizeof(consoles), search_path(search, "/sys/class/tty/console"),
 		  "active");
-	while (list_next(&list, name, sizeof(name))) {
-		if (strcmp(name, PORT) == 0)
-			return true;
-	}
-	return false;
-}
-
-static void offer(struct search *search, const struct maker *maker)
-{
 	if (!maker->module)
 		search_remark(search, "  lcdmux cannot drive it.");
 	else if (read_number(search_path(search, "/sys/class/tty/" PORT), "type", 0) == 0)
@@ -37,7 +28,7 @@ static void offer(struct search *search, const struct maker *maker)
 			search,
 			"  There is no " PORT
 			", where it would be; turn the second serial port on in the firmware.");
-	else if (is_console(search))
+	else if (patterns_find(consoles, PORT) >= 0)
 		search_remark(search,
 			      "  " PORT
 			      ", where it would be, is the kernel's console; move that to ttyS0.");

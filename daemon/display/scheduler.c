@@ -225,9 +225,18 @@ struct rotation *scheduler_rotation(struct scheduler *scheduler)
 	return &scheduler->rotation;
 }
 
-struct owner *scheduler_first_owner(const struct scheduler *scheduler)
+struct owner *scheduler_find_recipient(const struct scheduler *scheduler, const char *key)
 {
-	return TAILQ_FIRST(&scheduler->owners);
+	const struct screen *screen = scheduler->current;
+	struct owner *owner;
+
+	TAILQ_FOREACH (owner, &scheduler->owners, in_scheduler) {
+		const struct reserved_key *reserved = key_set_find(&owner->keys, key);
+
+		if (reserved && (reserved->exclusive || (screen && screen->owner == owner)))
+			break;
+	}
+	return owner;
 }
 
 const struct key_tally *scheduler_key_tally(const struct scheduler *scheduler)

@@ -31,8 +31,9 @@ struct screen *scheduler_current(const struct scheduler *scheduler);
 
 struct rotation *scheduler_rotation(struct scheduler *scheduler);
 
-/* The owners are linked through in_scheduler. The tally counts the keys that they reserve. */
-struct owner *scheduler_first_owner(const struct scheduler *scheduler);
+/* Returns the owner that has the key exclusively, or shares it and owns the current screen. */
+struct owner *scheduler_find_recipient(const struct scheduler *scheduler, const char *key);
+/* The tally counts the keys that the owners reserve. */
 const struct key_tally *scheduler_key_tally(const struct scheduler *scheduler);
 
 /* Returns how long a screen's turn lasts unless the screen sets its own duration. */

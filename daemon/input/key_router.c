@@ -16,27 +16,12 @@ bool key_router_can_reserve(const struct display_entry *entry, const char *key, 
 	return !key_tally_conflicts(scheduler_key_tally(entry->scheduler), key, exclusive);
 }
 
-/* Returns the client that has the key exclusively, or shares it and owns the current screen. */
-static struct owner *find_recipient(const struct scheduler *scheduler, const char *key)
-{
-	const struct screen *screen = scheduler_current(scheduler);
-	struct owner *owner = scheduler_first_owner(scheduler);
-
-	for (; owner; owner = TAILQ_NEXT(owner, in_scheduler)) {
-		const struct reserved_key *reserved = key_set_find(&owner->keys, key);
-
-		if (reserved && (reserved->exclusive || (screen && screen->owner == owner)))
-			break;
-	}
-	return owner;
-}
-
 bool key_router_is_reserved(const struct display_entry *entry, const char *key)
 {
 	const struct screen *screen = scheduler_current(entry->scheduler);
 
 	return (screen && key_set_find(&screen->keys, key)) ||
-	       find_recipient(entry->scheduler, key);
+	       scheduler_find_recipient(entry->scheduler, key);
 }
 
 void key_router_press(const struct display_entry *entry, const char *key)
@@ -51,7 +36,7 @@ void key_router_press(const struct display_entry *entry, const char *key)
 		display_wake(scheduler_display(scheduler, i));
 
 	const struct screen *screen = scheduler_current(scheduler);
-	struct owner *recipient = find_recipient(scheduler, key);
+	struct owner *recipient = scheduler_find_recipient(scheduler, key);
 
 	/* Subscribers must not hear the keys that enter a password. */
 	if (!entry->menu->open || !entry->menu->open->password)

@@ -335,12 +335,11 @@ struct kept_screens *kept_screens_create(struct event_base *base, const struct d
 		return NULL;
 	all->table = table;
 	all->budget = budget;
-	state_file_init(&all->file, path);
 	TAILQ_INIT(&all->list);
 	timer_init(&all->expiry, base, on_expiry, all);
 	timer_init(&all->save, base, on_save, all);
 	timer_init(&all->finish, base, on_finish, all);
-	state_file_load(&all->file, take_record, all);
+	state_file_load(&all->file, path, take_record, all);
 	kept_screens_relocate(all);
 	return all;
 }

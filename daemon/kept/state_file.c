@@ -30,8 +30,7 @@
 #define DRAFT_SUFFIX ".new"
 #define DRAFT_BYTES (PATH_MAX + sizeof(DRAFT_SUFFIX))
 
-/* Returns the version, 0 for an absent or empty file, or a negative errno. */
-static int read_version(const char *path, struct fault *fault)
+int state_file_check(const char *path, struct fault *fault)
 {
 	char start[sizeof(MARK) + 8] = "";
 	struct stat status;
@@ -62,17 +61,6 @@ static int read_version(const char *path, struct fault *fault)
 	return number_loose(start + strlen(MARK));
 }
 
-void state_file_init(struct state_file *file, const char *path)
-{
-	*file = (struct state_file){ 0 };
-	snprintf(file->path, sizeof(file->path), "%s", path);
-}
-
-int state_file_check(const char *path, struct fault *fault)
-{
-	return (int)min64(read_version(path, fault), 0);
-}
-
 /* Follows symbolic links, even dangling ones, so that a save replaces the target, not the link. */
 static void resolve(const char *path, char out[PATH_MAX])
 {
@@ -97,7 +85,7 @@ static void name_files(const char *name, char path[PATH_MAX], char draft[DRAFT_B
 	snprintf(draft, DRAFT_BYTES, "%s" DRAFT_SUFFIX, path);
 }
 
-/* Returns 0 if the draft is absent, or was left behind by a save that was cut short. */
+/* Fails unless the draft is absent, or was left behind by a save that was cut short. */
 static int check_draft(const char *draft, struct fault *fault)
 {
 	struct stat status;
@@ -131,10 +119,9 @@ int state_file_check_saving(const char *path, struct fault *fault)
 		return fault_set(fault, -errno, KEY, "cannot write in %s: %s", folder,
 				 strerror(errno));
 
-	int err = check_draft(draft, fault);
-	if (err == 0)
-		err = check_owner(draft, &status, fault);
-	return err < 0 ? err : check_owner(real, &status, fault);
+	if (check_draft(draft, fault) < 0 || check_owner(draft, &status, fault) < 0)
+		return fault->err;
+	return check_owner(real, &status, fault);
 }
 
 static void put_escaped(const char *bytes, FILE *out)
@@ -209,7 +196,7 @@ static void sync_folder(char *path)
 /* A file that we read as root may be unreadable now. It is still ours if it has not changed. */
 static bool may_replace(const struct state_file *file, const char *path, struct fault *fault)
 {
-	int version = read_version(path, fault);
+	int version = state_file_check(path, fault);
 	struct stat status;
 
 	return version >= 0 ||
@@ -365,7 +352,7 @@ static int set_aside(const char *name, struct fault *fault)
 
 static int load(struct state_file *file, state_take_fn *take, void *context, struct fault *fault)
 {
-	int version = read_version(file->path, fault);
+	int version = state_file_check(file->path, fault);
 
 	if (version <= 0)
 		return version;
@@ -382,10 +369,12 @@ static int load(struct state_file *file, state_take_fn *take, void *context, str
 	return whole ? 0 : set_aside(file->path, fault);
 }
 
-void state_file_load(struct state_file *file, state_take_fn *take, void *context)
+void state_file_load(struct state_file *file, const char *path, state_take_fn *take, void *context)
 {
 	struct fault fault;
 
+	*file = (struct state_file){ 0 };
+	snprintf(file->path, sizeof(file->path), "%s", path);
 	/* Never save over a file that could not be read: it may hold screens that we lack. */
 	if (file->path[0] && load(file, take, context, &fault) < 0) {
 		log_error(KEY ": %s; it is left alone, and " NO_RESTART, fault.text);

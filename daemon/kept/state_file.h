@@ -32,19 +32,17 @@ struct state_record {
 typedef bool state_take_fn(void *context, const struct state_record *record, int argc,
 			   char *const *argv);
 
-/* With an empty path, nothing is loaded or saved. */
-void state_file_init(struct state_file *file, const char *path);
-
-/* Returns 0 if the path is free or holds a readable state file, or else a negative errno. -EEXIST
- * means that something other than a state file is there. */
+/* Returns the version of a readable state file, 0 for an absent or empty file, or a negative errno.
+ * -EEXIST means that something other than a state file is there. */
 int state_file_check(const char *path, struct fault *fault);
 
 /* Returns 0 if this process could save to the path, as far as that shows without trying. */
 int state_file_check_saving(const char *path, struct fault *fault);
 
 /* Both functions log their errors, and never change a file that fails state_file_check(). Loading
- * renames a damaged file, and still passes on the records that could be read. */
-void state_file_load(struct state_file *file, state_take_fn *take, void *context);
+ * renames a damaged file, and still passes on the records that could be read. It also sets up
+ * the struct; with an empty path, nothing is loaded or saved. */
+void state_file_load(struct state_file *file, const char *path, state_take_fn *take, void *context);
 void state_file_save(struct state_file *file, const struct state_record *records, size_t count);
 
 /* A large save only starts the write to the disk, so that clients do not wait. This function syncs

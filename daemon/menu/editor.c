@@ -94,6 +94,13 @@ static int add_range(uint32_t *alphabet, int count, bool wanted, uint32_t first,
 	return count;
 }
 
+static int find_in_alphabet(const uint32_t *alphabet, int count, uint32_t character)
+{
+	while (--count >= 0 && alphabet[count] != character)
+		continue;
+	return count;
+}
+
 /* Lists the characters that are allowed under the cursor, in order. Returns their number. */
 static int list_alphabet(const struct editor *editor, uint32_t alphabet[ALPHABET_MAX])
 {
@@ -114,21 +121,10 @@ static int list_alphabet(const struct editor *editor, uint32_t alphabet[ALPHABET
 	count = add_range(alphabet, count, item->v6, 'a', 'f');
 	text_decode(&extra, item_string(item, ITEM_EXTRA), (struct decoding){ 0 });
 	for (size_t i = 0; i < extra.length && count < ALPHABET_MAX; i++) {
-		int seen = 0;
-
-		while (seen < count && alphabet[seen] != extra.chars[i])
-			seen++;
-		if (seen == count)
+		if (find_in_alphabet(alphabet, count, extra.chars[i]) < 0)
 			alphabet[count++] = extra.chars[i];
 	}
 	text_free(&extra);
-	return count;
-}
-
-static int find_in_alphabet(const uint32_t *alphabet, int count, uint32_t character)
-{
-	while (--count >= 0 && alphabet[count] != character)
-		continue;
 	return count;
 }
 

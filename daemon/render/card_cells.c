@@ -26,13 +26,14 @@ static void draw_figure(const struct canvas *box, const struct draw_item *item,
 }
 
 static void draw_text(const struct canvas *box, const struct draw_item *item,
-		      const struct layout_target *target, bool lcdd)
+		      const struct layout_target *target)
 {
 	int64_t x = 1;
 
 	for (size_t i = 0; i < item->text.length && x <= box->cols; i++) {
-		uint32_t character =
-			lcdd && item->text.chars[i] == 0xff ? FULL_BLOCK : item->text.chars[i];
+		uint32_t character = box->surface->lcdd && item->text.chars[i] == 0xff
+					     ? FULL_BLOCK
+					     : item->text.chars[i];
 		bool wide = target->advance(target, item->font, character) == 2;
 
 		canvas_put(box, x++, 1, cell_of(character | (wide ? TEXT_FIRST_HALF : 0)));
@@ -73,7 +74,7 @@ static void draw_image(const struct canvas *box, const struct draw_item *item,
 }
 
 void card_draw_cells(const struct canvas *canvas, const struct draw_list *list,
-		     const struct layout_target *target, bool lcdd)
+		     const struct layout_target *target)
 {
 	int step = 1;
 
@@ -89,7 +90,7 @@ void card_draw_cells(const struct canvas *canvas, const struct draw_list *list,
 			if (item->font.size > 0)
 				draw_figure(&box, item, target);
 			else
-				draw_text(&box, item, target, lcdd);
+				draw_text(&box, item, target);
 			break;
 		case DRAW_RULE:
 			canvas_fill(&box, 1, 1, box.cols, cell_of('-'));

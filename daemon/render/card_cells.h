@@ -5,8 +5,8 @@
 #include "daemon/render/canvas.h"
 #include "layout/draw_list.h"
 
-/* With lcdd, character 0xff is a solid block. */
+/* On a surface with lcdd, character 0xff is a solid block. */
 void card_draw_cells(const struct canvas *canvas, const struct draw_list *list,
-		     const struct layout_target *target, bool lcdd);
+		     const struct layout_target *target);
 
 #endif

@@ -124,6 +124,6 @@ int64_t card_draw(struct frame *frame, const struct screen *screen, const struct
 		target.unit_height = surface->grid->cell_height;
 		lay_out(&list, screen, &target, page % list.pages);
 	}
-	card_draw_cells(&cells, &list, &target, surface->lcdd);
+	card_draw_cells(&cells, &list, &target);
 	return next_ns;
 }

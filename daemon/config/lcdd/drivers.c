@@ -5,6 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "common/files.h"
 #include "daemon/config/input.h"
 #include "daemon/config/lcdd/mapper.h"
 
@@ -98,8 +99,7 @@ static void identify(struct driver *driver, const struct config_file *source)
 	driver->from = config_file_find(source, driver->name);
 
 	const struct entry *file = driver->from ? section_find(driver->from, "File") : NULL;
-	const char *path = file && file->value[0] ? file->value : driver->name;
-	const char *base = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+	const char *base = last_part(file && file->value[0] ? file->value : driver->name);
 
 	snprintf(driver->module, sizeof(driver->module), "%.*s", (int)strcspn(base, "."), base);
 	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++) {
@@ -156,7 +156,7 @@ static struct section *map_driver(struct config_file *native, const struct flags
 		return NULL;
 	mapper_word(&mapper, "File", driver->name);
 	driver->kind->map(&mapper);
-	mapper_finish(&mapper, (const char *const[]){ "key", NULL });
+	mapper_finish(&mapper, "key");
 	return mapper.to;
 }
 

@@ -9,6 +9,7 @@
 
 #include "common/ini/reader.h"
 #include "common/number.h"
+#include "common/patterns.h"
 
 #define LCDD_CELLS_MAX 256
 #define COLS_MIN 8
@@ -31,16 +32,13 @@ bool mapper_start(struct mapper *mapper, struct config_file *native, const struc
 	return mapper->to;
 }
 
-void mapper_finish(struct mapper *mapper, const char *const *list_keys)
+void mapper_finish(struct mapper *mapper, const char *list_keys)
 {
 	const struct section *from = mapper->from;
-	size_t list_count = 0;
 
 	/* After an error, a list of unused keys would only bury the error. */
 	if (mapper->native->errors > 0)
 		return;
-	while (list_keys && list_keys[list_count])
-		list_count++;
 	for (const struct entry *entry = from->entries;
 	     entry && entry < from->entries + from->count; entry++) {
 		bool first = section_find(from, entry->key) == entry;
@@ -49,7 +47,7 @@ void mapper_finish(struct mapper *mapper, const char *const *list_keys)
 		if (!used && first)
 			config_file_warning(mapper->native, entry->line, entry->key,
 					    "ignored: lcdmuxd has no use for it here");
-		else if (used && !first && name_find(entry->key, list_keys, list_count) < 0)
+		else if (used && !first && patterns_find(list_keys, entry->key) < 0)
 			config_file_warning(mapper->native, entry->line, entry->key,
 					    "ignored: the one on line %d wins",
 					    section_line(from, entry->key));

@@ -20,8 +20,8 @@ struct mapper {
 bool mapper_start(struct mapper *mapper, struct config_file *native, const struct flags *flags,
 		  const struct section *from, const char *kind, const char *name);
 
-/* Warns of each key that was not read, and of repeated keys other than the NULL-ended list_keys. */
-void mapper_finish(struct mapper *mapper, const char *const *list_keys);
+/* Warns of each key that was not read, and of repeated keys other than those in list_keys. */
+void mapper_finish(struct mapper *mapper, const char *list_keys);
 
 /* The functions below return the key's first value, or the fallback if the key is absent. As in
  * LCDd, a value of the wrong kind gives the fallback too; here it also gets a warning. */

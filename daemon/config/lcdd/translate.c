@@ -34,8 +34,8 @@ static void map_key_name(struct mapper *mapper, const char *native, const char *
 	mapper_put(mapper, native, key, "%s", name[0] ? name : "none");
 }
 
-/* Joins the values of a repeated key, such as Hello, as rows. Returns false if there are none. */
-static bool map_rows(struct mapper *mapper, const char *native, const char *key)
+/* Joins the values of a repeated key, such as Hello, as rows. */
+static void map_rows(struct mapper *mapper, const char *native, const char *key)
 {
 	char rows[sizeof(((struct server_config *)NULL)->hello) + 1] = "";
 	size_t used = 0;
@@ -52,7 +52,6 @@ static bool map_rows(struct mapper *mapper, const char *native, const char *key)
 	}
 	if (used > 0)
 		mapper_put(mapper, native, key, "%.*s", (int)used - (used > 1), rows);
-	return used > 0;
 }
 
 static bool can_listen(const struct mapper *mapper)
@@ -133,20 +132,6 @@ static void map_wait(struct mapper *mapper)
 	mapper_put(mapper, "duration", "WaitTime", "%gs", seconds);
 }
 
-static void map_process(struct mapper *mapper)
-{
-	map_listen(mapper);
-	map_user(mapper);
-	map_log(mapper);
-	if (lcdd_bool(mapper_text(mapper, "Foreground", "yes")) != 1)
-		mapper_warning(mapper, "Foreground",
-			       "ignored: lcdmuxd always stays in the foreground");
-	if (mapper_int(mapper, "FrameInterval", 125000) != 125000)
-		mapper_warning(mapper, "FrameInterval",
-			       "ignored: changes are drawn at once, and a tick is always 1/8 s");
-	map_wait(mapper);
-}
-
 static void map_screens(struct mapper *mapper)
 {
 	int screen = mapper_switch(mapper, "ServerScreen", "blank", 1);
@@ -167,18 +152,24 @@ static void map_screens(struct mapper *mapper)
 	map_key_name(mapper, "prev_screen_key", "PrevScreenKey", "Left");
 	map_key_name(mapper, "next_screen_key", "NextScreenKey", "Right");
 	map_rows(mapper, "hello", "Hello");
+	map_rows(mapper, "goodbye", "GoodBye");
 }
 
-/* Returns true if the file has a GoodBye text. */
-static bool map_server(struct mapper *mapper)
+static void map_server(struct mapper *mapper)
 {
-	map_process(mapper);
+	map_listen(mapper);
+	map_user(mapper);
+	map_log(mapper);
+	if (lcdd_bool(mapper_text(mapper, "Foreground", "yes")) != 1)
+		mapper_warning(mapper, "Foreground",
+			       "ignored: lcdmuxd always stays in the foreground");
+	if (mapper_int(mapper, "FrameInterval", 125000) != 125000)
+		mapper_warning(mapper, "FrameInterval",
+			       "ignored: changes are drawn at once, and a tick is always 1/8 s");
+	map_wait(mapper);
 	map_screens(mapper);
 	mapper_next(mapper, "Driver", NULL);
-
-	bool has_goodbye = map_rows(mapper, "goodbye", "GoodBye");
-	mapper_finish(mapper, (const char *const[]){ "Driver", "Hello", "GoodBye", NULL });
-	return has_goodbye;
+	mapper_finish(mapper, "Driver Hello GoodBye");
 }
 
 static void map_menu(struct mapper *mapper)
@@ -190,47 +181,39 @@ static void map_menu(struct mapper *mapper)
 		map_key_name(mapper, menu_key_settings[key], keys[key], "");
 	mapper_put(mapper, "title", NULL, "LCDproc Menu");
 	map_bool(mapper, "permissive_goto", "PermissiveGoto", false);
-	mapper_finish(mapper, NULL);
+	mapper_finish(mapper, "");
 }
 
-/* Adds LCDd's default goodbye text, centred, if the display has room for it. */
+/* Adds LCDd's default goodbye text, centred, if the file has none and the display has room. */
 static void add_goodbye(struct config_file *native, const struct section *display)
 {
-	const struct entry *size = section_find(display, "size");
+	const struct entry *size = display ? section_find(display, "size") : NULL;
 	char *end = NULL;
 	long cols = size ? strtol(size->value, &end, 10) : 0,
 	     rows = end && *end ? strtol(end + 1, NULL, 10) : 0;
 	int indent = (int)(cols - 16) / 2;
 
-	if (cols >= 16 && cols <= 40 && rows >= 2)
+	if (cols >= 16 && cols <= 40 && rows >= 2 && !section_find(&native->sections[0], "goodbye"))
 		config_file_set(native, &native->sections[0], "goodbye", NULL, 0,
 				"%s%*sThanks for using\n%*sLCDproc & Linux!", rows >= 4 ? "\n" : "",
 				indent, "", indent, "");
 }
 
-static void map_all(struct config_file *native, const struct config_file *source,
-		    const struct flags *flags)
-{
-	struct mapper mapper;
-	const struct section *server = config_file_find(source, "server");
-	bool has_goodbye =
-		mapper_start(&mapper, native, flags, server, "server", "") && map_server(&mapper);
-
-	if (mapper_start(&mapper, native, flags, config_file_find(source, "menu"), "menu", ""))
-		map_menu(&mapper);
-
-	const struct section *display = map_drivers(native, source, flags);
-	if (display && !has_goodbye)
-		add_goodbye(native, display);
-}
-
 void lcdd_translate(struct config_file *native, const char *text, const struct flags *flags)
 {
 	struct config_file source = config_file_make(native->path, native->messages);
+	struct mapper mapper;
 
 	lcdd_parse(&source, text);
 	native->errors += source.errors;
-	if (!source.errors)
-		map_all(native, &source, flags);
+	if (!source.errors) {
+		if (mapper_start(&mapper, native, flags, config_file_find(&source, "server"),
+				 "server", ""))
+			map_server(&mapper);
+		if (mapper_start(&mapper, native, flags, config_file_find(&source, "menu"), "menu",
+				 ""))
+			map_menu(&mapper);
+		add_goodbye(native, map_drivers(native, &source, flags));
+	}
 	config_file_free(&source);
 }
