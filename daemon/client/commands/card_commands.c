@@ -5,15 +5,6 @@
 #include "daemon/client/commands/command.h"
 #include "daemon/render/card_render.h"
 
-static struct card_row *find_row(struct client *client, const struct screen *screen, const char *id)
-{
-	struct card_row *row = card_find_row(screen->card, id);
-
-	if (!row)
-		client_reply(client, "Unknown row id");
-	return row;
-}
-
 static size_t row_length(const struct card_row *row)
 {
 	size_t length = 0;
@@ -35,43 +26,43 @@ static bool is_too_long(const struct card *card, const char *id, const struct ca
 }
 
 /* Sets the row with this id, or the card's heading if id is NULL. */
-static void set(struct client *client, struct screen *screen, const char *id, int argc, char **argv)
+static const char *set(struct client *client, struct screen *screen, const char *id, int argc,
+		       char **argv)
 {
 	struct card_row fresh = { 0 };
 	const char *error = (id ? card_row_parse : card_heading_parse)(&fresh, argc, argv);
 
 	if (!error && is_too_long(screen->card, id, &fresh))
-		error = "More characters on a card than the limit of " STRING_OF(CARD_CHARS_MAX);
+		error = TOO_MANY("characters on a card", CARD_CHARS_MAX);
 	if (error) {
 		card_row_free(&fresh);
-		client_reply(client, error);
-		return;
+		return error;
 	}
 	if (!screen->card || (id && !card_find_row(screen->card, id)))
 		screen_note_building(screen, clock_now_ns());
-	command_reply_limit(client,
-			    id ? card_set_row(&screen->card, screen->quota, id, &fresh)
-			       : card_set_heading(&screen->card, screen->quota, &fresh),
-			    "rows on a card", CARD_ROWS_MAX);
+
+	int err = id ? card_set_row(&screen->card, screen->quota, id, &fresh)
+		     : card_set_heading(&screen->card, screen->quota, &fresh);
 	scheduler_screen_changed(client->chosen.scheduler, screen);
+	return command_error(client, err, TOO_MANY("rows on a card", CARD_ROWS_MAX));
 }
 
-static void run_card_set(struct client *client, struct screen *screen, int argc, char **argv)
+static const char *run_card_set(struct client *client, struct screen *screen, int argc, char **argv)
 {
-	set(client, screen, NULL, argc - 1, argv + 1);
+	return set(client, screen, NULL, argc - 1, argv + 1);
 }
 
-static void run_card_row(struct client *client, struct screen *screen, int argc, char **argv)
+static const char *run_card_row(struct client *client, struct screen *screen, int argc, char **argv)
 {
-	set(client, screen, argv[1], argc - 2, argv + 2);
+	return set(client, screen, argv[1], argc - 2, argv + 2);
 }
 
-static void run_card_del(struct client *client, struct screen *screen, int argc, char **argv)
+static const char *run_card_del(struct client *client, struct screen *screen, int argc, char **argv)
 {
-	struct card_row *row = argc > 1 ? find_row(client, screen, argv[1]) : NULL;
+	struct card_row *row = argc > 1 ? card_find_row(screen->card, argv[1]) : NULL;
 
 	if (argc > 1 && !row)
-		return;
+		return "Unknown row id";
 	if (row) {
 		card_remove_row(screen->card, screen->quota, row);
 	} else {
@@ -79,44 +70,43 @@ static void run_card_del(struct client *client, struct screen *screen, int argc,
 		screen->card = NULL;
 	}
 	scheduler_screen_changed(client->chosen.scheduler, screen);
-	client_reply(client, NULL);
+	return NULL;
 }
 
-static void run_card_push(struct client *client, struct screen *screen, int argc, char **argv)
+static const char *run_card_push(struct client *client, struct screen *screen, int argc,
+				 char **argv)
 {
-	struct card_row *row = find_row(client, screen, argv[1]);
+	struct card_row *row = card_find_row(screen->card, argv[1]);
 	double values[TOKENS_MAX];
-	bool valid = true;
 
 	if (!row)
-		return;
+		return "Unknown row id";
 	for (int i = 2; i < argc; i++) {
 		values[i] = NAN;
-		valid = valid && (strcmp(argv[i], "none") == 0 || number_real(argv[i], &values[i]));
+		if (strcmp(argv[i], "none") != 0 && !number_real(argv[i], &values[i]))
+			return "Invalid number";
 	}
-	if (!row->history || !valid) {
-		client_reply(client, valid ? "Row has no graph" : "Invalid number");
-		return;
-	}
+	if (!row->history)
+		return "Row has no graph";
 	for (int i = 2; i < argc; i++)
 		history_push(row->history, (float)values[i]);
 	scheduler_screen_changed(client->chosen.scheduler, screen);
-	client_reply(client, NULL);
+	return NULL;
 }
 
-static void run_card_page(struct client *client, struct screen *screen, int argc, char **argv)
+static const char *run_card_page(struct client *client, struct screen *screen, int argc,
+				 char **argv)
 {
 	int page = 0;
 
-	if (argc > 1 && !number_within(argv[1], 1, INT32_MAX, &page)) {
-		client_reply(client, "Invalid page: use a number from 1");
-		return;
-	}
+	if (argc > 1 && !number_within(argv[1], 1, INT32_MAX, &page))
+		return "Invalid page: use a number from 1";
 	screen->held_page = page;
 	scheduler_screen_changed(client->chosen.scheduler, screen);
 	client_send(client, "pages %d",
 		    screen->card ? card_count_pages(screen, display_surface(client->chosen.display))
 				 : 0);
+	return REPLIED;
 }
 
 const struct command card_commands[] = {

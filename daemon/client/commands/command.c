@@ -34,7 +34,7 @@ void command_run(struct client *client, char *line)
 		return;
 	}
 
-	const char *name = tokens.count > 0 ? tokens.word[0] : "(null)";
+	const char *name = tokens.count > 0 ? tokens.word[0] : "(null)", *error = REPLIED;
 	const struct command *command = find(name);
 	int argc = tokens.count - 1;
 	struct screen *screen;
@@ -46,24 +46,22 @@ void command_run(struct client *client, char *line)
 	else if (argc < command->args_min || argc > command->args_max)
 		client_send(client, "huh? Usage: %s", command->usage);
 	else if (command->run)
-		command->run(client, argc, tokens.word + 1);
+		error = command->run(client, argc, tokens.word + 1);
 	else if ((screen = client_find_screen(client, tokens.word[1])))
-		command->run_on_screen(client, screen, argc, tokens.word + 1);
+		error = command->run_on_screen(client, screen, argc, tokens.word + 1);
 	else
-		client_reply(client, "Unknown screen id");
+		error = "Unknown screen id";
+	if (!error || error[0])
+		client_reply(client, error);
 }
 
-void command_reply_limit(struct client *client, int err, const char *things, int most)
+const char *command_error(const struct client *client, int err, const char *too_many)
 {
 	if (err == -ENOSPC)
-		client_send(client, "huh? More %s than the limit of %d", things, most);
-	else if (err == -ELOOP)
-		client_send(client, "huh? Frames nested deeper than the limit of %d",
-			    FRAME_DEPTH_MAX);
-	else if (err == -EDQUOT)
-		client_reply(client, client->quota.error);
-	else
-		client_reply(client, err < 0 ? "Out of memory" : NULL);
+		return too_many;
+	if (err == -EDQUOT)
+		return client->quota.error;
+	return err < 0 ? "Out of memory" : NULL;
 }
 
 const struct display_entry *command_find_display(struct client *client, const char *name)

@@ -5,7 +5,7 @@
 #include "common/number.h"
 #include "daemon/client/commands/command.h"
 
-static void run_hello(struct client *client, int argc, char **argv)
+static const char *run_hello(struct client *client, int argc, char **argv)
 {
 	const struct surface *surface = display_surface(client_target(client));
 
@@ -17,24 +17,26 @@ static void run_hello(struct client *client, int argc, char **argv)
 	client_send(client,
 		    "connect LCDproc 0.5.9 protocol 0.3 lcd wid %d hgt %d cellwid %d cellhgt %d",
 		    surface->cols, surface->rows, CELL_WIDTH, CELL_HEIGHT);
+	return REPLIED;
 }
 
-static void run_bye(struct client *client, int argc, char **argv)
+static const char *run_bye(struct client *client, int argc, char **argv)
 {
 	(void)argc;
 	(void)argv;
 	connection_end(client->connection);
+	return REPLIED;
 }
 
-static void choose_display(struct client *client, const char *name)
+static const char *choose_display(struct client *client, const char *name)
 {
 	const struct display_entry *entry = command_find_display(client, name);
 
-	if (entry)
-		client_reply(client,
-			     client_move(client, entry)
-				     ? NULL
-				     : "Choose the display before adding screens, keys or menus");
+	if (!entry)
+		return REPLIED;
+	return client_move(client, entry)
+		       ? NULL
+		       : "Choose the display before adding screens, keys or menus";
 }
 
 /* Reads "on" or "off" into *on. For any other word, returns false and leaves *on unchanged. */
@@ -48,16 +50,28 @@ static bool read_switch(const char *word, bool *on)
 	return true;
 }
 
-static void set_alert(struct client *client, const char *word)
+static const char *set_alert(struct client *client, const char *word)
 {
 	bool valid = read_switch(word, &client->owner.has_alert);
 
 	scheduler_update_alert(client->chosen.scheduler);
-	client_reply(client, valid ? NULL : "Invalid trouble: use on or off");
+	return valid ? NULL : "Invalid trouble: use on or off";
 }
 
-static void reply_invalid_parameters(struct client *client, int argc, char **argv)
+static const char *run_client_set(struct client *client, int argc, char **argv)
 {
+	const char *option = token_option(argv[0]);
+
+	if (strcmp(option, "display") == 0)
+		return choose_display(client, argv[1]);
+	if (strcmp(option, "trouble") == 0)
+		return set_alert(client, argv[1]);
+	if (strcmp(option, "quiet") == 0)
+		return read_switch(argv[1], &client->quiet) ? NULL : "Invalid quiet: use on or off";
+	if (strcmp(option, "name") == 0)
+		return command_error(client,
+				     quota_set_string(&client->quota, &client->owner.name, argv[1]),
+				     NULL);
 	for (int i = 0; i < argc; i++) {
 		const char *word = token_option(argv[i]);
 
@@ -66,29 +80,10 @@ static void reply_invalid_parameters(struct client *client, int argc, char **arg
 		else
 			client_send(client, "huh? invalid parameter (%s)", word);
 	}
+	return REPLIED;
 }
 
-static void run_client_set(struct client *client, int argc, char **argv)
-{
-	const char *option = token_option(argv[0]);
-
-	if (strcmp(option, "display") == 0)
-		choose_display(client, argv[1]);
-	else if (strcmp(option, "trouble") == 0)
-		set_alert(client, argv[1]);
-	else if (strcmp(option, "quiet") == 0)
-		client_reply(client, read_switch(argv[1], &client->quiet)
-					     ? NULL
-					     : "Invalid quiet: use on or off");
-	else if (strcmp(option, "name") == 0)
-		command_reply_limit(client,
-				    quota_set_string(&client->quota, &client->owner.name, argv[1]),
-				    NULL, 0);
-	else
-		reply_invalid_parameters(client, argc, argv);
-}
-
-static void run_backlight(struct client *client, int argc, char **argv)
+static const char *run_backlight(struct client *client, int argc, char **argv)
 {
 	struct screen *current = scheduler_current(client->chosen.scheduler);
 
@@ -97,7 +92,7 @@ static void run_backlight(struct client *client, int argc, char **argv)
 		light_apply(&client->owner.light, argv[0]);
 	if (current && current->owner == &client->owner)
 		scheduler_screen_changed(client->chosen.scheduler, current);
-	client_reply(client, NULL);
+	return NULL;
 }
 
 static const char *strict_error(const char *word, int64_t *value)
@@ -110,7 +105,7 @@ static const char *strict_error(const char *word, int64_t *value)
 }
 
 /* As in LCDd, the outputs keep their pattern after the client has gone. */
-static void run_output(struct client *client, int argc, char **argv)
+static const char *run_output(struct client *client, int argc, char **argv)
 {
 	struct display *display;
 	int64_t pattern = strcmp(argv[0], "on") == 0 ? -1 : 0;
@@ -123,17 +118,18 @@ static void run_output(struct client *client, int argc, char **argv)
 		if (display_config(display)->module.outputs)
 			display_set(display, DISPLAY_OUTPUTS, (int)(pattern & UINT8_MAX));
 	}
-	client_reply(client, error);
+	return error;
 }
 
-static void run_noop(struct client *client, int argc, char **argv)
+static const char *run_noop(struct client *client, int argc, char **argv)
 {
 	(void)argc;
 	(void)argv;
 	client_send(client, "noop complete");
+	return REPLIED;
 }
 
-static void run_info(struct client *client, int argc, char **argv)
+static const char *run_info(struct client *client, int argc, char **argv)
 {
 	const struct display_config *config = display_config(client->chosen.display);
 
@@ -142,9 +138,10 @@ static void run_info(struct client *client, int argc, char **argv)
 		client_reply(client, "Extra arguments ignored...");
 	client_send(client, "lcdmux %s display %s module %s", LCDMUX_VERSION, config->name,
 		    config->module.name);
+	return REPLIED;
 }
 
-static void run_sleep(struct client *client, int argc, char **argv)
+static const char *run_sleep(struct client *client, int argc, char **argv)
 {
 	int64_t seconds;
 	const char *error = strict_error(argv[0], &seconds);
@@ -152,13 +149,14 @@ static void run_sleep(struct client *client, int argc, char **argv)
 	(void)argc;
 	if (!error)
 		client_send(client, "sleeping %d seconds", (int)clamp64(seconds, 1, 60));
-	client_reply(client, error ? error : "ignored (not fully implemented)");
+	return error ? error : "ignored (not fully implemented)";
 }
 
-static void run_test_func(struct client *client, int argc, char **argv)
+static const char *run_test_func(struct client *client, int argc, char **argv)
 {
 	for (int i = 0; i <= argc; i++)
 		client_send(client, "test_func_func:  %d -> %s", i, i ? argv[i - 1] : "test_func");
+	return REPLIED;
 }
 
 const struct command connection_commands[] = {

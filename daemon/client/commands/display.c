@@ -21,30 +21,32 @@ static const struct display_entry *find_if_trusted(struct client *client, int ar
 	return client->trusted ? find(client, argc, argv) : NULL;
 }
 
-static void run_display_watch(struct client *client, int argc, char **argv)
+static const char *run_display_watch(struct client *client, int argc, char **argv)
 {
 	const struct display_entry *entry =
 		find_if_trusted(client, argc, argv, UNTRUSTED("see the display"));
 
 	if (!entry)
-		return;
+		return REPLIED;
 	client_reply(client, NULL);
 	client_watch(client, entry);
+	return REPLIED;
 }
 
-static void run_display_look(struct client *client, int argc, char **argv)
+static const char *run_display_look(struct client *client, int argc, char **argv)
 {
 	const struct display_entry *entry =
 		find_if_trusted(client, argc, argv, UNTRUSTED("see the display"));
 	struct snapshot snapshot;
 
 	if (!entry)
-		return;
+		return REPLIED;
 	display_snapshot(entry->display, &snapshot);
 
 	char *line = snapshot_format(&snapshot);
 	connection_send(client->connection, line ? line : "huh? Out of memory");
 	free(line);
+	return REPLIED;
 }
 
 static const char *kind_of_light(const struct display_config *config)
@@ -56,7 +58,7 @@ static const char *kind_of_light(const struct display_config *config)
 		       : "switched";
 }
 
-static void run_display_get(struct client *client, int argc, char **argv)
+static const char *run_display_get(struct client *client, int argc, char **argv)
 {
 	static const char *const modes[] = {
 		[TRISTATE_OPEN] = "auto", [TRISTATE_OFF] = "off", [TRISTATE_ON] = "on"
@@ -64,7 +66,7 @@ static void run_display_get(struct client *client, int argc, char **argv)
 	const struct display_entry *entry = find(client, argc, argv);
 
 	if (!entry)
-		return;
+		return REPLIED;
 
 	/* A mirror reports its source's geometry, because screens are made for the source. */
 	const struct display *display = entry->display,
@@ -85,6 +87,7 @@ static void run_display_get(struct client *client, int argc, char **argv)
 		display_get(display, DISPLAY_BRIGHTNESS), display_get(display, DISPLAY_CONTRAST),
 		display_is_settled(display) ? "yes" : "no", kind_of_light(display_config(display)),
 		display_output(display)->brightness > 0 ? "yes" : "no");
+	return REPLIED;
 }
 
 #define STORED "This module stores it, so only the configuration sets it"
@@ -125,7 +128,7 @@ static const char *set_light(struct display *display, bool brightness, const cha
 	return NULL;
 }
 
-static void run_display_set(struct client *client, int argc, char **argv)
+static const char *run_display_set(struct client *client, int argc, char **argv)
 {
 	const struct display_entry *entry =
 		find_if_trusted(client, argc, argv, UNTRUSTED("change the display's settings"));
@@ -133,13 +136,12 @@ static void run_display_set(struct client *client, int argc, char **argv)
 	bool brightness = strcmp(option, "brightness") == 0;
 
 	if (!entry)
-		return;
+		return REPLIED;
 	if (strcmp(option, "contrast") == 0)
-		client_reply(client, set_contrast(entry->display, argv[2]));
-	else if (brightness || strcmp(option, "backlight") == 0)
-		client_reply(client, set_light(entry->display, brightness, argv[2]));
-	else
-		client_reply(client, "invalid parameter");
+		return set_contrast(entry->display, argv[2]);
+	if (brightness || strcmp(option, "backlight") == 0)
+		return set_light(entry->display, brightness, argv[2]);
+	return "invalid parameter";
 }
 
 const struct command display_commands[] = {

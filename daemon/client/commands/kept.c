@@ -12,8 +12,8 @@ static bool may_change(const struct client *client, const struct kept_screen *ke
 	return client->trusted || strcmp(kept->author, client->host) == 0;
 }
 
-static void set_note(struct client *client, const struct scheduler *scheduler, int argc,
-		     char **argv)
+static const char *set_note(struct client *client, const struct scheduler *scheduler, int argc,
+			    char **argv)
 {
 	struct kept_screens *all = client->all->kept;
 	struct state_record record = {
@@ -27,18 +27,16 @@ static void set_note(struct client *client, const struct scheduler *scheduler, i
 	while (foreign && may_change(client, foreign))
 		foreign = kept_next_named(all, scheduler, record.name, foreign);
 	if (argc > KEPT_WORDS_MAX)
-		command_reply_limit(client, -ENOSPC, "words", KEPT_WORDS_MAX);
-	else if (foreign)
-		client_reply(client, UNTRUSTED("change another host's kept screen"));
-	else if (!client->trusted && !kept_spec_parse(&spec, argc - 1, argv + 1) &&
-		 spec.priority == PRIORITY_INPUT)
-		client_reply(client, UNTRUSTED("keep a screen of class input"));
-	else
-		client_reply(client,
-			     kept_set(all, old, &record, argc - 1, argv + 1, client->quota.share));
+		return TOO_MANY("words", KEPT_WORDS_MAX);
+	if (foreign)
+		return UNTRUSTED("change another host's kept screen");
+	if (!client->trusted && !kept_spec_parse(&spec, argc - 1, argv + 1) &&
+	    spec.priority == PRIORITY_INPUT)
+		return UNTRUSTED("keep a screen of class input");
+	return kept_set(all, old, &record, argc - 1, argv + 1, client->quota.share);
 }
 
-static void run_note_set(struct client *client, int argc, char **argv)
+static const char *run_note_set(struct client *client, int argc, char **argv)
 {
 	bool elsewhere = argc >= 3 && strcmp(token_option(argv[1]), "display") == 0;
 	const struct display_entry *entry =
@@ -46,8 +44,7 @@ static void run_note_set(struct client *client, int argc, char **argv)
 	int skipped = elsewhere ? 2 : 0;
 
 	argv[skipped] = argv[0];
-	if (entry)
-		set_note(client, entry->scheduler, argc - skipped, argv + skipped);
+	return entry ? set_note(client, entry->scheduler, argc - skipped, argv + skipped) : REPLIED;
 }
 
 /* A removed display stays known while it has kept screens. Replies if the display is unknown. */
@@ -62,23 +59,21 @@ static bool is_known(struct client *client, const char *display)
 	return command_find_display(client, display);
 }
 
-static void run_note_del(struct client *client, int argc, char **argv)
+static const char *run_note_del(struct client *client, int argc, char **argv)
 {
 	const char *display = argc > 1 ? argv[1] : NULL;
 	const struct display_entry *entry =
 		display ? display_table_find(client->all->table, display) : &client->chosen;
 
 	if (display && !is_known(client, display))
-		return;
+		return REPLIED;
 
 	struct kept_screen *kept = kept_find_shown(
 		client->all->kept, entry ? entry->scheduler : NULL, display, argv[0]);
-	if (!kept || !may_change(client, kept)) {
-		client_reply(client, kept ? NOT_ITS_OWN : "Unknown note");
-		return;
-	}
+	if (!kept || !may_change(client, kept))
+		return kept ? NOT_ITS_OWN : "Unknown note";
 	kept_remove(client->all->kept, kept);
-	client_reply(client, NULL);
+	return NULL;
 }
 
 /* True if the screen's home is this display or, for a mirror, the display's source. */
@@ -91,13 +86,13 @@ static bool belongs_to(const struct kept_screen *kept, const struct display_tabl
 	       (entry && strcasecmp(kept->home, scheduler_name(entry->scheduler)) == 0);
 }
 
-static void run_note_clear(struct client *client, int argc, char **argv)
+static const char *run_note_clear(struct client *client, int argc, char **argv)
 {
 	struct kept_screens *all = client->all->kept;
 	int removed = 0, left = 0;
 
 	if (argc && !is_known(client, argv[0]))
-		return;
+		return REPLIED;
 	for (struct kept_screen *kept = TAILQ_FIRST(&all->list), *next; kept; kept = next) {
 		next = TAILQ_NEXT(kept, entry);
 		if (argc && !belongs_to(kept, all->table, argv[0]))
@@ -112,8 +107,7 @@ static void run_note_clear(struct client *client, int argc, char **argv)
 	if (left)
 		client_send(client, "huh? " NOT_ITS_OWN "; removed %d of its own, and left %d",
 			    removed, left);
-	else
-		client_reply(client, NULL);
+	return left ? REPLIED : NULL;
 }
 
 const struct command kept_commands[] = {

@@ -5,7 +5,7 @@
 #include "daemon/input/key_router.h"
 
 /* Reserves every key that it can. The single reply names the first key that was refused. */
-static void run_client_add_key(struct client *client, int argc, char **argv)
+static const char *run_client_add_key(struct client *client, int argc, char **argv)
 {
 	bool has_option = argv[0][0] == '-', exclusive = strcmp(argv[0], "-exclusively") == 0;
 	const char *refused = NULL;
@@ -22,41 +22,42 @@ static void run_client_add_key(struct client *client, int argc, char **argv)
 	else if (refused)
 		client_send(client, "huh? Could not reserve key \"%s\"", refused);
 	else
-		command_reply_limit(client, err, "keys", RESERVED_KEYS_MAX);
+		return command_error(client, err, TOO_MANY("keys", RESERVED_KEYS_MAX));
+	return REPLIED;
 }
 
-static void run_client_del_key(struct client *client, int argc, char **argv)
+static const char *run_client_del_key(struct client *client, int argc, char **argv)
 {
 	for (int i = 0; i < argc; i++)
 		key_set_remove(&client->owner.keys, &client->quota, argv[i]);
-	client_reply(client, NULL);
+	return NULL;
 }
 
-static void run_key_add(struct client *client, struct screen *screen, int argc, char **argv)
+static const char *run_key_add(struct client *client, struct screen *screen, int argc, char **argv)
 {
 	int err = 0;
 
 	for (int i = 1; i < argc && err == 0; i++)
 		err = key_set_add(&screen->keys, screen->quota, argv[i], false);
-	command_reply_limit(client, err, "keys", RESERVED_KEYS_MAX);
+	return command_error(client, err, TOO_MANY("keys", RESERVED_KEYS_MAX));
 }
 
-static void run_key_del(struct client *client, struct screen *screen, int argc, char **argv)
+static const char *run_key_del(struct client *client, struct screen *screen, int argc, char **argv)
 {
 	for (int i = 1; i < argc; i++)
 		client_reply(client, key_set_remove(&screen->keys, screen->quota, argv[i])
 					     ? NULL
 					     : "Key not requested");
+	return REPLIED;
 }
 
-static void run_key_press(struct client *client, int argc, char **argv)
+static const char *run_key_press(struct client *client, int argc, char **argv)
 {
 	(void)argc;
-	if (client->control)
-		key_router_press(&client->chosen, argv[0]);
-	client_reply(client, client->control
-				     ? NULL
-				     : "Keys can be pressed only through the control socket");
+	if (!client->control)
+		return "Keys can be pressed only through the control socket";
+	key_router_press(&client->chosen, argv[0]);
+	return NULL;
 }
 
 const struct command key_commands[] = {

@@ -6,6 +6,7 @@
 #include "daemon/menu/options.h"
 
 #define NO_MENU "Cannot find menu id"
+#define NO_ITEM "Cannot find item"
 
 /* An empty id stands for the client's top menu. */
 static struct item *find_own(const struct client *client, const char *id)
@@ -20,7 +21,7 @@ static struct item *find_anywhere(const struct client *client, const char *id)
 	return item || !id[0] ? item : item_find(menu_scope(client->chosen.menu, client->menu), id);
 }
 
-static void apply_and_reply(struct client *client, struct item *item, int argc, char **argv)
+static const char *apply_and_reply(struct client *client, struct item *item, int argc, char **argv)
 {
 	char error[OPTION_ERROR_MAX] = "";
 
@@ -28,6 +29,7 @@ static void apply_and_reply(struct client *client, struct item *item, int argc, 
 			   error);
 	menu_item_changed(client->chosen.menu, item);
 	client_reply(client, error[0] ? error : NULL);
+	return REPLIED;
 }
 
 /* A client's top menu is created with its first item and removed with its last. */
@@ -63,97 +65,76 @@ static int create_item(struct client *client, struct item **item, struct item *p
 	return err;
 }
 
-static void run_menu_add_item(struct client *client, int argc, char **argv)
+static const char *run_menu_add_item(struct client *client, int argc, char **argv)
 {
-	if (!client->owner.name || argc < 3) {
-		client_reply(client, client->owner.name
-					     ? "Usage: menu_add_item <menuid> <newitemid> "
-					       "<type> [<text>] [<option>]+"
-					     : "You need to give your client a name first");
-		return;
-	}
+	if (!client->owner.name)
+		return "You need to give your client a name first";
+	if (argc < 3)
+		return "Usage: menu_add_item <menuid> <newitemid> <type> [<text>] [<option>]+";
 
 	struct item *parent = find_own(client, argv[0]), *item = NULL;
 	int type = token_find(argv[2], item_type_names, ITEM_TYPES);
 	bool has_text = argc > 3 && argv[3][0] != '-';
-	const char *error = NULL;
 
 	if (argv[0][0] && (!parent || parent->type != ITEM_MENU))
-		error = NO_MENU;
-	else if (item_find(client->menu, argv[1]) || strcmp(argv[1], CLIENT_MENU_ID) == 0)
-		error = "Item id already in use";
-	else if (type < 0)
-		error = "Invalid menuitem type";
-	if (error) {
-		client_reply(client, error);
-		return;
-	}
+		return NO_MENU;
+	if (item_find(client->menu, argv[1]) || strcmp(argv[1], CLIENT_MENU_ID) == 0)
+		return "Item id already in use";
+	if (type < 0)
+		return "Invalid menuitem type";
 
 	int err = create_item(client, &item, parent, (enum item_type)type, argv[1],
 			      has_text ? argv[3] : "");
 	if (err == -ELOOP)
-		client_send(client, "huh? Menus nested deeper than the limit of %d",
-			    MENU_DEPTH_MAX);
-	else if (!item)
-		command_reply_limit(client, err, "menu items", MENU_ITEMS_PER_CLIENT_MAX);
-	else
-		apply_and_reply(client, item, argc - 3 - has_text, argv + 3 + has_text);
+		return "Menus nested deeper than the limit of " STRING_OF(MENU_DEPTH_MAX);
+	if (!item)
+		return command_error(client, err,
+				     TOO_MANY("menu items", MENU_ITEMS_PER_CLIENT_MAX));
+	return apply_and_reply(client, item, argc - 3 - has_text, argv + 3 + has_text);
 }
 
-/* Returns the item that argv names. Otherwise replies with an error and returns NULL. */
-static struct item *find_in_menu(struct client *client, char **argv)
+static const char *run_menu_set_item(struct client *client, int argc, char **argv)
 {
 	struct item *menu = find_own(client, argv[0]), *item = item_find(menu, argv[1]);
 
 	if (!item)
-		client_reply(client, menu ? "Cannot find item" : NO_MENU);
-	return item;
+		return menu ? NO_ITEM : NO_MENU;
+	return apply_and_reply(client, item, argc - 2, argv + 2);
 }
 
-static void run_menu_set_item(struct client *client, int argc, char **argv)
+static const char *run_menu_del_item(struct client *client, int argc, char **argv)
 {
-	struct item *item = find_in_menu(client, argv);
+	struct item *menu = find_own(client, argv[0]), *item = item_find(menu, argv[1]);
 
-	if (item)
-		apply_and_reply(client, item, argc - 2, argv + 2);
-}
-
-static void run_menu_del_item(struct client *client, int argc, char **argv)
-{
 	(void)argc;
-	if (!client->menu) {
-		client_reply(client, "Client has no menu");
-		return;
-	}
-
-	struct item *item = find_in_menu(client, argv);
+	if (!client->menu)
+		return "Client has no menu";
 	if (!item)
-		return;
+		return menu ? NO_ITEM : NO_MENU;
 	if (item == client->menu)
 		client->menu = NULL;
 	menu_remove(client->chosen.menu, item, item->parent);
 	drop_top_if_empty(client);
-	client_reply(client, NULL);
+	return NULL;
 }
 
-static void run_menu_goto(struct client *client, int argc, char **argv)
+static const char *run_menu_goto(struct client *client, int argc, char **argv)
 {
 	struct menu *menu = client->chosen.menu;
 	struct item *item = find_anywhere(client, argv[0]);
 	char error[OPTION_ERROR_MAX] = "";
 
-	if (!item && strcmp(argv[0], GO_QUIT) != 0) {
-		client_reply(client, NO_MENU);
-		return;
-	}
+	if (!item && strcmp(argv[0], GO_QUIT) != 0)
+		return NO_MENU;
 	if (item && argc > 1)
 		item_apply_options(item, menu_scope(menu, item), 2,
 				   (const char *[]){ "-prev", argv[1] }, error);
 	menu_go(menu, item);
 	client_reply(client, error[0] ? error : NULL);
+	return REPLIED;
 }
 
-static void run_menu_set_main(struct client *client, int argc, char **argv)
+static const char *run_menu_set_main(struct client *client, int argc, char **argv)
 {
 	struct menu *menu = client->chosen.menu;
 	struct item *item = strcmp(argv[0], "_main_") == 0 ? menu->root : find_own(client, argv[0]);
@@ -161,7 +142,7 @@ static void run_menu_set_main(struct client *client, int argc, char **argv)
 	(void)argc;
 	if (item)
 		menu->main = item_is_inline(item) ? item->parent : item;
-	client_reply(client, item ? NULL : NO_MENU);
+	return item ? NULL : NO_MENU;
 }
 
 const struct command menu_commands[] = {

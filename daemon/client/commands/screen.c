@@ -1,33 +1,31 @@
 /* Commands that make, change and delete screens. */
 #include "daemon/client/commands/command.h"
 
-static void run_screen_add(struct client *client, int argc, char **argv)
+static const char *run_screen_add(struct client *client, int argc, char **argv)
 {
 	(void)argc;
 	if (client_find_screen(client, argv[0]))
-		client_reply(client, "Screen already exists");
-	else
-		command_reply_limit(client, client_add_screen(client, argv[0]), "screens",
-				    SCREENS_PER_CLIENT_MAX);
+		return "Screen already exists";
+	return command_error(client, client_add_screen(client, argv[0]),
+			     TOO_MANY("screens", SCREENS_PER_CLIENT_MAX));
 }
 
-static void run_screen_del(struct client *client, struct screen *screen, int argc, char **argv)
+static const char *run_screen_del(struct client *client, struct screen *screen, int argc,
+				  char **argv)
 {
 	(void)argc;
 	(void)argv;
 	client_remove_screen(client, screen);
-	client_reply(client, NULL);
+	return NULL;
 }
 
 /* Each option has a reply of its own, and an error does not stop the rest. */
-static void run_screen_set(struct client *client, int argc, char **argv)
+static const char *run_screen_set(struct client *client, int argc, char **argv)
 {
 	struct screen *screen = client_find_screen(client, argv[0]);
 
-	if (argc == 1 || !screen) {
-		client_reply(client, argc == 1 ? "What do you want to set?" : "Unknown screen id");
-		return;
-	}
+	if (argc == 1 || !screen)
+		return argc == 1 ? "What do you want to set?" : "Unknown screen id";
 
 	bool was_alert = screen->spec.priority == PRIORITY_ALERT;
 	for (int i = 1; i < argc; i++) {
@@ -47,6 +45,7 @@ static void run_screen_set(struct client *client, int argc, char **argv)
 				       clock_now_ns());
 	scheduler_rerank_screen(client->chosen.scheduler, screen);
 	scheduler_screen_changed(client->chosen.scheduler, screen);
+	return REPLIED;
 }
 
 const struct command screen_commands[] = {

@@ -129,7 +129,7 @@ static void send_screen(struct client *client, const struct display_entry *entry
 		    divide_up(left_ns, SECOND), quote(kept ? kept->home : "").word);
 }
 
-static void run_server_status(struct client *client, int argc, char **argv)
+static const char *run_server_status(struct client *client, int argc, char **argv)
 {
 	const struct clients *all = client->all;
 	const struct display_entry *first = all->table->list, *end = first + all->table->count;
@@ -170,24 +170,22 @@ static void run_server_status(struct client *client, int argc, char **argv)
 			send_screen(client, entry, screen);
 		}
 	}
-	client_reply(client, NULL);
+	return NULL;
 }
 
-static void run_server_watch(struct client *client, int argc, char **argv)
+static const char *run_server_watch(struct client *client, int argc, char **argv)
 {
 	int topic = token_find(argv[0], topic_names, TOPICS);
 
 	(void)argc;
-	if (topic < 0) {
-		client_reply(client, "Unknown topic; there are: status glass keys");
-	} else if (topic == TOPIC_KEYS && !client->trusted) {
-		client_reply(client, UNTRUSTED("hear the keys"));
-	} else {
-		subscription_start(&client->subscriptions[topic],
-				   display_subscribers(client->chosen.display), (enum topic)topic,
-				   client->connection);
-		client_reply(client, NULL);
-	}
+	if (topic < 0)
+		return "Unknown topic; there are: status glass keys";
+	if (topic == TOPIC_KEYS && !client->trusted)
+		return UNTRUSTED("hear the keys");
+	subscription_start(&client->subscriptions[topic],
+			   display_subscribers(client->chosen.display), (enum topic)topic,
+			   client->connection);
+	return NULL;
 }
 
 const struct command status_commands[] = {
