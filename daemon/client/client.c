@@ -157,11 +157,11 @@ void clients_add(struct clients *all, const struct display_entry *entry, int fd,
 		return;
 
 	struct client *client = calloc(1, sizeof(*client));
-	struct connection *connection = connection_create(
-		all->base, fd,
-		(struct quota){ &all->budget, control ? SHARE_CONTROL : SHARE_SPARE,
-				.small_bytes = SMALL_BUFFERS_BYTES },
-		&handler, client);
+	struct connection *connection =
+		connection_create(all->base, fd,
+				  quota_make(&all->budget, control ? SHARE_CONTROL : SHARE_SPARE,
+					     SMALL_BUFFERS_BYTES),
+				  &handler, client);
 
 	if (!client || !connection) {
 		connection_destroy(connection);
@@ -170,9 +170,9 @@ void clients_add(struct clients *all, const struct display_entry *entry, int fd,
 		return;
 	}
 	/* A client on the control socket administers the daemon, and is not counted as a user. */
-	client->owner = (struct owner){ send_line, expire, .counted = !control };
-	client->quota = (struct quota){ &all->budget, control ? SHARE_CONTROL : SHARE_LARGE,
-					.small_bytes = SMALL_CLIENT_BYTES };
+	client->owner = owner_make(send_line, expire, !control);
+	client->quota =
+		quota_make(&all->budget, control ? SHARE_CONTROL : SHARE_LARGE, SMALL_CLIENT_BYTES);
 	quota_force(&client->quota, 0, CLIENT_BYTES);
 	client->all = all;
 	client->chosen = *entry;

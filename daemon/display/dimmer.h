@@ -12,6 +12,12 @@ struct dimmer {
 	bool alerted;
 };
 
+/* A new dimmer has just been woken. */
+static inline struct dimmer dimmer_make(struct light_schedule schedule, int64_t now_ns)
+{
+	return (struct dimmer){ schedule, .woken_ns = now_ns };
+}
+
 /* Returns the brightness in percent, and sets *change_ns to when to ask again, or to NEVER. An
  * alert keeps the display awake for as long as it is shown. */
 int dimmer_level(struct dimmer *dimmer, bool alert, int64_t now_ns, int64_t *change_ns);

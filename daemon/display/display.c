@@ -236,7 +236,7 @@ struct display *display_create(struct event_base *base, const struct display_con
 				  .burns_in = module->self_lit,
 				  .no_glyphs = module->no_glyphs,
 				  .lcdd = config->encoding == TEXT_LCDD };
-	display->dimmer = (struct dimmer){ .schedule = config->light, .woken_ns = clock_now_ns() };
+	display->dimmer = dimmer_make(config->light, clock_now_ns());
 	if (predecessor) {
 		memcpy(display->settings, predecessor->settings, sizeof(display->settings));
 		memcpy(display->from_file, predecessor->from_file, sizeof(display->from_file));
@@ -246,7 +246,7 @@ struct display *display_create(struct event_base *base, const struct display_con
 	}
 	display->changed_ns = NEVER;
 	display->subscribers = subscribers;
-	TAILQ_INIT(&display->watchers.list);
+	watchers_init(&display->watchers);
 	timer_init(&display->draw, base, on_draw, display);
 	display_configure(display, config, server, unifont);
 	if (output_open(&display->output, base, &display->config, health,
@@ -262,7 +262,7 @@ void display_destroy(struct display *display)
 		return;
 	timer_close(&display->draw);
 	output_close(&display->output);
-	free(display->watchers.line);
+	watchers_close(&display->watchers);
 	free(display);
 }
 

@@ -6,6 +6,16 @@
 /* This many watchers get a picture at once. The others get it in later turns of the loop. */
 #define SERVED_AT_ONCE 8
 
+void watchers_init(struct watchers *group)
+{
+	*group = (struct watchers){ .list = TAILQ_HEAD_INITIALIZER(group->list) };
+}
+
+void watchers_close(struct watchers *group)
+{
+	free(group->line);
+}
+
 void watchers_publish(struct watchers *group, const struct snapshot *snapshot)
 {
 	char *line = snapshot_format(snapshot);

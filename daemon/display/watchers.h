@@ -18,8 +18,11 @@ struct watcher {
 
 struct watchers {
 	TAILQ_HEAD(watcher_list, watcher) list;
-	char *line; /* the latest picture, formatted; the display frees it */
+	char *line; /* the latest picture, formatted */
 };
+
+void watchers_init(struct watchers *group);
+void watchers_close(struct watchers *group);
 
 /* Sends the snapshot to every watcher, unless it is the same as the last. */
 void watchers_publish(struct watchers *group, const struct snapshot *snapshot);

@@ -148,7 +148,7 @@ static struct kept_screen *add_screen(struct kept_screens *all, const char *home
 
 	if (!kept)
 		return NULL;
-	kept->quota = (struct quota){ all->budget, .share = SHARE_ANY };
+	kept->quota = quota_make(all->budget, SHARE_ANY, 0);
 	kept->screen = compose_screen(display_surface(scheduler_display(scheduler, 0)),
 				      &kept->quota, PRIORITY_INFO);
 	if (!kept->screen) {

@@ -33,6 +33,11 @@ struct quota {
 	const char *error; /* the reason for the last refusal, worded as a reply */
 };
 
+static inline struct quota quota_make(struct budget *budget, enum share share, size_t small_bytes)
+{
+	return (struct quota){ budget, share, .small_bytes = small_bytes };
+}
+
 /* Call budget_accept_use() after loading the state file, which may hold more than the limit now
  * admits. Both functions warn if that much is in use. */
 void budget_set_limit(struct budget *budget, int mib);

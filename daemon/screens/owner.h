@@ -23,4 +23,10 @@ struct owner {
 	TAILQ_ENTRY(owner) in_scheduler;
 };
 
+static inline struct owner owner_make(void (*send)(struct owner *, const char *, ...),
+				      void (*expire)(struct owner *, struct screen *), bool counted)
+{
+	return (struct owner){ send, expire, .counted = counted };
+}
+
 #endif
