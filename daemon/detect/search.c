@@ -14,18 +14,14 @@
 #define SERVICE_USER "lcdmux"
 #define GROUPS_MAX 128
 
-const char *search_path(const struct search *search, const char *format, ...)
+const char *search_path(const struct search *search, const char *path)
 {
 	static char paths[4][PATH_MAX];
 	static size_t next;
-	char *path = paths[next++ % ARRAY_SIZE(paths)];
-	size_t length = (size_t)snprintf(path, PATH_MAX / 2, "%s", search->root);
-	va_list args;
+	char *whole = paths[next++ % ARRAY_SIZE(paths)];
 
-	va_start(args, format);
-	vsnprintf(path + length, PATH_MAX / 2, format, args);
-	va_end(args);
-	return path;
+	snprintf(whole, PATH_MAX, "%s%s", search->root, path);
+	return whole;
 }
 
 void search_remark(const struct search *search, const char *format, ...)
@@ -44,8 +40,8 @@ static bool is_same_node(const struct search *search, const char *device, const 
 {
 	char a[PATH_MAX], b[PATH_MAX];
 
-	return device[0] == '/' && realpath(search_path(search, "%s", device), a) &&
-	       realpath(search_path(search, "%s", node), b) && strcmp(a, b) == 0;
+	return device[0] == '/' && realpath(search_path(search, device), a) &&
+	       realpath(search_path(search, node), b) && strcmp(a, b) == 0;
 }
 
 static bool is_known(struct search *search, struct location where)
@@ -94,7 +90,7 @@ static void check_access(const struct search *search, const char *node)
 	struct stat status;
 
 	user = user ? user : asker && getuid() == 0 ? getpwnam(asker) : getpwuid(getuid());
-	if (stat(search_path(search, "%s", node), &status) < 0) {
+	if (stat(search_path(search, node), &status) < 0) {
 		search_remark(search, "  %s is missing; in a container, pass it through.", node);
 		return;
 	}

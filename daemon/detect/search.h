@@ -16,8 +16,8 @@ struct search {
 	int count, found; /* the names that have been tried, and the displays that were found */
 };
 
-/* Formats a path below the root. The result is overwritten by the fourth call after this one. */
-const char *search_path(const struct search *search, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Returns the path below the root. The result is overwritten by the fourth call after this one. */
+const char *search_path(const struct search *search, const char *path);
 
 /* Prints one line of remarks. Control characters, as in a device's name, are replaced. */
 void search_remark(const struct search *search, const char *format, ...) PRINTF_LIKE(2, 3);

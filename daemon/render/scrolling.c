@@ -107,10 +107,12 @@ int scrolling_set_widget(struct screen *screen, struct widget *widget, struct wi
 			 int64_t now_ns)
 {
 	struct motion before = scrolling_motion(widget, screen->surface);
-	bool carry = before.positions > 1 && keeps_its_place(widget, spec);
-	int64_t elapsed_ns = screen_age_ns(screen, now_ns) - widget->start_age_ns;
-	int err = screen_set_widget(screen, widget, spec, now_ns);
+	bool carry = before.positions > 1 && keeps_its_place(widget, spec), first = !widget->set;
+	int64_t age_ns = screen_age_ns(screen, now_ns), elapsed_ns = age_ns - widget->start_age_ns;
+	int err = widget_set(&screen->widgets, widget, spec, age_ns);
 
+	if (err == 0 && first)
+		screen_note_building(screen, now_ns);
 	if (err == 0 && carry) {
 		struct motion after = scrolling_motion(widget, screen->surface);
 

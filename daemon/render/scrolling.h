@@ -7,7 +7,8 @@
 
 struct motion scrolling_motion(const struct widget *widget, const struct surface *surface);
 
-/* Calls screen_set_widget(), but text in which only numbers changed scrolls on from where it is. */
+/* Calls widget_set(), but text in which only numbers changed scrolls on from where it is. A
+ * widget's first setting counts as building the screen. */
 int scrolling_set_widget(struct screen *screen, struct widget *widget, struct widget_spec *spec,
 			 int64_t now_ns);
 

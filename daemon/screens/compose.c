@@ -35,11 +35,11 @@ struct text compose_decode(const struct screen *screen, const char *bytes)
 
 void compose_widget(struct screen *screen, enum widget_type type, struct widget_spec spec)
 {
-	int64_t now_ns = clock_now_ns();
+	struct widget_tree *tree = &screen->widgets;
 
-	if (screen_add_widget(screen, NULL, "", type, now_ns) == 0)
-		screen_set_widget(screen, TAILQ_LAST(&screen->widgets.top, widget_list), &spec,
-				  now_ns);
+	if (widget_create(tree, NULL, "", type) == 0)
+		widget_set(tree, TAILQ_LAST(&tree->top, widget_list), &spec,
+			   screen_age_ns(screen, clock_now_ns()));
 	else
 		widget_spec_free(&spec);
 }

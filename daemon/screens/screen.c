@@ -82,27 +82,6 @@ const char *screen_set_option(struct screen *screen, enum screen_option option, 
 	return error;
 }
 
-int screen_add_widget(struct screen *screen, struct widget *parent, const char *id,
-		      enum widget_type type, int64_t now_ns)
-{
-	int err = widget_create(&screen->widgets, parent, id, type);
-
-	if (err == 0)
-		screen_note_building(screen, now_ns);
-	return err;
-}
-
-int screen_set_widget(struct screen *screen, struct widget *widget, struct widget_spec *spec,
-		      int64_t now_ns)
-{
-	bool first = !widget->set;
-	int err = widget_set(&screen->widgets, widget, spec, screen_age_ns(screen, now_ns));
-
-	if (err == 0 && first)
-		screen_note_building(screen, now_ns);
-	return err;
-}
-
 int64_t screen_first_draw_ns(const struct screen *screen)
 {
 	int64_t latest_ns =

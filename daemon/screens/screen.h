@@ -84,12 +84,6 @@ void screen_set_surface(struct screen *screen, const struct surface *surface);
 const char *screen_set_option(struct screen *screen, enum screen_option option, const char *value,
 			      int64_t now_ns);
 
-/* These call widget_create() and widget_set(), and count as building the screen. */
-int screen_add_widget(struct screen *screen, struct widget *parent, const char *id,
-		      enum widget_type type, int64_t now_ns);
-int screen_set_widget(struct screen *screen, struct widget *widget, struct widget_spec *spec,
-		      int64_t now_ns);
-
 /* Notes that the client is still building the screen, which delays its first showing a little. */
 void screen_note_building(struct screen *screen, int64_t now_ns);
 

@@ -48,9 +48,9 @@ static inline void set(const char *id, const char *arguments)
 static inline void add_in(const char *parent, const char *id, enum widget_type type,
 			  const char *arguments)
 {
-	assert_int_equal(screen_add_widget(screen,
-					   parent ? widget_find(&screen->widgets, parent) : NULL,
-					   id, type, now_ns),
+	assert_int_equal(widget_create(&screen->widgets,
+				       parent ? widget_find(&screen->widgets, parent) : NULL, id,
+				       type),
 			 0);
 	if (arguments)
 		set(id, arguments);

@@ -25,7 +25,9 @@ static const char *run_widget_add(struct client *client, int argc, char **argv)
 			return "Error finding frame";
 	}
 
-	int err = screen_add_widget(screen, parent, argv[1], type, clock_now_ns());
+	int err = widget_create(&screen->widgets, parent, argv[1], type);
+	if (err == 0)
+		screen_note_building(screen, clock_now_ns());
 	if (err == -ELOOP)
 		return "Frames nested deeper than the limit of " STRING_OF(FRAME_DEPTH_MAX);
 	return command_error(client, err, TOO_MANY("widgets on a screen", WIDGETS_PER_SCREEN_MAX));
