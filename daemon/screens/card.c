@@ -74,8 +74,8 @@ static bool is_new_warning(const struct card *card, const struct card_row *row,
 
 int card_set_row(struct card **card, struct quota *quota, const char *id, struct card_row *fresh)
 {
-	struct card_row *row = card_find_row(*card, id);
 	int err = ensure_card(card, quota);
+	struct card_row *row = err == 0 ? card_find_row(*card, id) : NULL;
 
 	if (row &&
 	    (card_row_is_reworded(row, fresh, CARD_TEXT) || is_new_warning(*card, row, fresh)))
