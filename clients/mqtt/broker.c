@@ -262,7 +262,8 @@ static void start_connecting(struct broker *broker)
 	}
 
 	const struct addrinfo *chosen = addresses;
-	for (const struct addrinfo *at = addresses; at; at = at->ai_next) {
+	broker->address_count = 1;
+	for (const struct addrinfo *at = addresses->ai_next; at; at = at->ai_next) {
 		if (broker->address_count++ == broker->address)
 			chosen = at;
 	}
