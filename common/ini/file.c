@@ -130,23 +130,6 @@ void section_free(struct section *section)
 	free(section->name);
 }
 
-bool section_copy(struct section *copy, const struct section *section)
-{
-	*copy = (struct section){ strdup(section->name), section->path, section->line,
-				  calloc(section->count + 1, sizeof(*copy->entries)), 0 };
-
-	bool whole = copy->name && copy->entries;
-	for (; whole && copy->count < section->count; copy->count++) {
-		const struct entry *from = &section->entries[copy->count];
-		struct entry *to = &copy->entries[copy->count];
-
-		*to = (struct entry){ strdup(from->key), strdup(from->value), from->origin,
-				      from->line,	 from->quoted,	      from->cut };
-		whole = to->key && to->value;
-	}
-	return whole;
-}
-
 void config_file_free(struct config_file *file)
 {
 	for (size_t i = 0; i < file->count; i++)

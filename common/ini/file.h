@@ -72,8 +72,6 @@ void config_file_report(struct config_file *file, bool error, int line, const ch
 #define config_file_error(file, ...) config_file_report(file, true, __VA_ARGS__)
 #define config_file_warning(file, ...) config_file_report(file, false, __VA_ARGS__)
 
-/* Makes a deep copy. Returns false without memory. Call section_free() on it either way. */
-bool section_copy(struct section *copy, const struct section *section);
 void section_free(struct section *section);
 
 /* Returns the first entry for the key, whatever its case, or NULL. */
