@@ -179,16 +179,57 @@ void daemon_remove_menu_question(struct daemon_connection *connection, int id)
 	COMMAND("menu_del_item \"\" a%d", id);
 }
 
+void daemon_set_alert(struct daemon_connection *connection, int screen,
+		      const struct alert_options *options)
+{
+	char *words = or_exit(alert_options_encode(options));
+
+	COMMAND("alert_set %d %s", screen, words);
+	free(words);
+}
+
+void daemon_sweep_alerts(struct daemon_connection *connection)
+{
+	COMMAND("alert_sweep");
+}
+
+void daemon_list_alerts(struct daemon_connection *connection, struct status *alerts)
+{
+	batch_add(daemon_batches(connection), REPLY_STATUS, alerts, "alert_list");
+}
+
+void daemon_acknowledge(struct daemon_connection *connection, const char *name, const char *owner)
+{
+	if (name)
+		COMMAND("alert_ack %s %s", QUOTED_WORD(name), owner ? QUOTED_WORD(owner) : "");
+	else
+		COMMAND("alert_ack_all");
+}
+
+/* An older daemon would answer only "invalid parameter". */
+static void check_kept_options(struct daemon_connection *connection,
+			       const struct kept_options *options)
+{
+	const char *feature = options->queue	 ? "queue a notification"
+			      : options->persist ? "keep a screen over a reboot"
+			      : options->alert	 ? "hold a program's alert"
+						 : NULL;
+
+	if (feature && daemon_is_connected(connection) &&
+	    !daemon_server_info(connection)->display.attention)
+		batch_fail(&daemon_batches(connection)->open, -ENOSYS,
+			   "the server cannot %s; that needs a newer lcdmuxd", feature);
+}
+
 void daemon_set_kept(struct daemon_connection *connection, const char *name, const char *display,
 		     const struct kept_options *options, int64_t ttl_ns)
 {
-	char *words = or_exit(kept_options_encode(options)), ttl[32] = "";
+	char *words = or_exit(kept_options_encode(options)), ttl[OPTION_TIME_BYTES];
 
-	/* The time is written in one unit, which every version of the daemon reads. */
-	if (ttl_ns)
-		duration_format(ttl, sizeof(ttl), divide_up(ttl_ns, MILLISECOND) * MILLISECOND);
+	check_kept_options(connection, options);
 	COMMAND("note_set %s%s%s %s%s%s", QUOTED_WORD(name), display[0] ? " -display " : "",
-		display, words, ttl_ns ? " -ttl " : "", ttl);
+		display, words, ttl_ns ? " -ttl " : "",
+		ttl_ns ? option_time_encode(ttl, ttl_ns) : "");
 	free(words);
 }
 

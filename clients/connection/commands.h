@@ -75,8 +75,21 @@ void daemon_press_key(struct daemon_connection *connection, const char *key);
 void daemon_add_menu_question(struct daemon_connection *connection, int id, const char *title);
 void daemon_remove_menu_question(struct daemon_connection *connection, int id);
 
+/* Alerts. These need a daemon with display_info.attention. */
+
+/* Makes the screen an alert. Send the screen's name and its card first. */
+void daemon_set_alert(struct daemon_connection *connection, int screen,
+		      const struct alert_options *options);
+/* Says that this client has set all its alerts, so any other that it once had is over. */
+void daemon_sweep_alerts(struct daemon_connection *connection);
+/* Adds a record of the kind "alert" for each. The caller frees them whatever the result is. */
+void daemon_list_alerts(struct daemon_connection *connection, struct status *alerts);
+/* A NULL name stands for all alerts, and a NULL owner for any owner. */
+void daemon_acknowledge(struct daemon_connection *connection, const char *name, const char *owner);
+
 /* Kept screens. */
 
+/* A ttl_ns of 0 is for good. Options that the daemon is too old for give -ENOSYS. */
 void daemon_set_kept(struct daemon_connection *connection, const char *name, const char *display,
 		     const struct kept_options *options, int64_t ttl_ns);
 void daemon_remove_kept(struct daemon_connection *connection, const char *name,

@@ -49,23 +49,54 @@ char *card_options_encode(const struct row *row)
 	return options;
 }
 
+const char *option_time_encode(char out[OPTION_TIME_BYTES], int64_t ns)
+{
+	out[0] = '\0';
+	if (ns != NEVER)
+		duration_format(out, OPTION_TIME_BYTES, divide_up(ns, MILLISECOND) * MILLISECOND);
+	return out;
+}
+
+char *alert_options_encode(const struct alert_options *options)
+{
+	char front[OPTION_TIME_BYTES], remind[OPTION_TIME_BYTES];
+	const char *const texts[][2] = {
+		{ "-front", option_time_encode(front, options->front_ns) },
+		{ "-remind",
+		  options->remind_ns ? option_time_encode(remind, options->remind_ns) : NULL },
+		{ "-state", options->state },
+		{ "-owner", options->owner },
+	};
+
+	return tokens_join_options(texts, ARRAY_SIZE(texts));
+}
+
 char *kept_options_encode(const struct kept_options *options)
 {
 	const char *const texts[][2] = {
-		{ "-text", options->text },	   { "-lines", options->lines },
-		{ "-title", options->title },	   { "-icon", options->icon },
-		{ "-bar", options->bar },	   { "-big", options->big },
-		{ "-priority", options->priority }
+		{ "-text", options->text },
+		{ "-lines", options->lines },
+		{ "-title", options->title },
+		{ "-icon", options->icon },
+		{ "-bar", options->bar },
+		{ "-big", options->big },
+		{ "-priority", options->alert ? priority_name(PRIORITY_ALERT) : options->priority },
+		{ "-persist", options->persist ? "yes" : NULL },
+		{ "-queue", options->queue ? "yes" : NULL },
 	};
-	char *joined = tokens_join_options(texts, ARRAY_SIZE(texts)), *with_image;
-	char bits[BITMAP_HEX_BYTES];
+	char *joined = tokens_join_options(texts, ARRAY_SIZE(texts)), *all;
+	char *alert = options->alert ? alert_options_encode(options->alert) : strdup("");
+	char image[48] = "", bits[BITMAP_HEX_BYTES] = "";
 
-	if (!joined || !options->image)
-		return joined;
-	bitmap_format(options->image, options->image_width, options->image_height, bits);
-	if (asprintf(&with_image, "%s -image %d %d %s", joined, options->image_width,
-		     options->image_height, bits) < 0)
-		with_image = NULL;
+	if (options->image) {
+		snprintf(image, sizeof(image), " -image %d %d ", options->image_width,
+			 options->image_height);
+		bitmap_format(options->image, options->image_width, options->image_height, bits);
+	}
+	if (!joined || !alert ||
+	    asprintf(&all, "%s%s%s%s%s", joined, alert[0] ? " " : "", alert, image, bits) < 0)
+		all = NULL;
 	free(joined);
-	return with_image;
+	free(alert);
+	return all;
 }

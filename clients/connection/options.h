@@ -1,9 +1,10 @@
-/* options.h: what a card's row or a kept screen shows, and its encoding as a command's options.
- * In both structs, a text that is NULL or empty is left out. */
+/* options.h: what a card's row, an alert or a kept screen has, and its encoding as a command's
+ * options. In each struct, a text that is NULL or empty is left out. */
 #ifndef CLIENTS_CONNECTION_OPTIONS_H
 #define CLIENTS_CONNECTION_OPTIONS_H
 
 #include "common/bitmap.h"
+#include "common/clock.h"
 #include "common/history.h"
 #include "protocol/screen_spec.h"
 
@@ -16,19 +17,36 @@ struct row {
 	bool optional, pinned;
 };
 
+/* The members are named for the options of alert_set. */
+struct alert_options {
+	int64_t front_ns;  /* NEVER leaves the option out, and the alert stays in front. */
+	int64_t remind_ns; /* 0 or NEVER leaves the option out. */
+	const char *state, *owner;
+};
+
 /* The members are named for the options of note_set. */
 struct kept_options {
 	const char *text, *lines, *title, *icon, *bar, *big, *priority;
 	const struct bitmap *image;
 	int image_width, image_height;
+	/* The last three need a daemon with display_info.attention. */
+	bool persist, queue;
+	const struct alert_options *alert; /* If this is not NULL, the priority is alert. */
 };
 
 /* Counts the bytes of the row's texts, which is what a card's limit goes by. */
 size_t card_options_bytes(const struct row *row);
 
-/* Both return the encoded options, which the caller frees, or NULL without memory. Equal content
+#define OPTION_TIME_BYTES 32
+
+/* Writes a time as every version of the daemon reads it, rounded up to a millisecond. NEVER gives
+ * an empty text. Returns out. */
+const char *option_time_encode(char out[OPTION_TIME_BYTES], int64_t ns);
+
+/* These return the encoded options, which the caller frees, or NULL without memory. Equal content
  * has an equal encoding. */
 char *card_options_encode(const struct row *row);
+char *alert_options_encode(const struct alert_options *options);
 char *kept_options_encode(const struct kept_options *options);
 
 #endif

@@ -15,7 +15,7 @@ static int classify_refusal(const char *reason)
 		return -ENOSYS;
 	if (starts_with(reason, "Unknown display"))
 		return -ENODEV;
-	if (starts_with(reason, "Unknown note"))
+	if (starts_with(reason, "Unknown note") || starts_with(reason, "Unknown alert"))
 		return -ENOENT;
 	if (strstr(reason, "trusted list"))
 		return -EPERM;
@@ -138,6 +138,7 @@ static bool read_display(char *line, struct display_info *info)
 		.brightness = number_loose(tokens_field(&tokens, "brightness")),
 		.graphic = field_is(&tokens, "kind", "graphic"),
 		.cards = field_is(&tokens, "cards", "yes"),
+		.attention = field_is(&tokens, "attention", "yes"),
 		.settled = field_is(&tokens, "settled", "yes"),
 		.light_dots = field_is(&tokens, "dots", "light"),
 		.cell_width = number_loose(tokens_field(&tokens, "cell")),

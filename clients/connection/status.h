@@ -1,4 +1,4 @@
-/* status.h: the daemon's answer to server_status, as a list of records. */
+/* status.h: the daemon's answer to server_status or alert_list, as a list of records. */
 #ifndef CLIENTS_CONNECTION_STATUS_H
 #define CLIENTS_CONNECTION_STATUS_H
 
