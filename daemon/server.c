@@ -67,10 +67,13 @@ static bool start(struct server *server, const struct config *config)
 			     EV_READ | EV_PERSIST, on_address_change, server);
 		event_add(&server->address_watch, NULL);
 	}
+
+	const struct saver_setup saving = { config->server.state, config->server.persistent_state,
+					    .health = { on_health, server } };
 	if (devices_reload(&server->devices, config, &server->clients))
 		server->clients.kept =
 			kept_screens_create(server->devices.base, &server->devices.table,
-					    &server->clients.budget, config->server.state);
+					    &server->clients.budget, &saving);
 	if (!server->clients.kept)
 		log_error("out of memory");
 	budget_accept_use(&server->clients.budget);

@@ -147,6 +147,9 @@ static void reload(struct service *service)
 			log_warning("user: this takes effect at the next start");
 		if (strcmp(config->server.state, service->at_start.state) != 0)
 			log_warning("state: this takes effect at the next start");
+		if (strcmp(config->server.persistent_state, service->at_start.persistent_state) !=
+		    0)
+			log_warning("persistent_state: this takes effect at the next start");
 		log_info(log_changes(service->config, config) ? "reloaded"
 							      : "reloaded; nothing has changed");
 		config_destroy(service->config);

@@ -24,6 +24,12 @@ static const char *parse_lines(struct kept_spec *spec, const char *lines)
 		       : NULL;
 }
 
+static bool parse_yes_no(const char *word, bool *value)
+{
+	*value = strcmp(word, "yes") == 0;
+	return *value || strcmp(word, "no") == 0;
+}
+
 static const char *parse_option(struct kept_spec *spec, const char *name, const char *value)
 {
 	struct screen_spec screen = { .priority = spec->priority };
@@ -45,6 +51,9 @@ static const char *parse_option(struct kept_spec *spec, const char *name, const 
 		error = duration_parse(value, &spec->ttl_ns)
 				? NULL
 				: "Invalid ttl: use a time such as 10m";
+	else if (strcmp(name, "persist") == 0)
+		error = parse_yes_no(value, &spec->persist) ? NULL
+							    : "Invalid persist: use yes or no";
 	else if (strcmp(name, "bar") == 0)
 		error = number_within(value, 0, 1000, &spec->bar_promille)
 				? NULL

@@ -12,6 +12,7 @@
 struct kept_spec {
 	enum priority priority;
 	int64_t ttl_ns; /* 0 for ever */
+	bool persist;	/* The screen is to outlast a reboot. */
 	const char *title, *text, *big;
 	const char *lines; /* a log, whose last lines are shown */
 	int line_count;

@@ -21,7 +21,7 @@ endif()
 
 # Never sanitized or fortified: it stands in front of the C library, in LCDd too.
 add_library(fake SHARED
-	fake/death.c
+	fake/disk.c
 	fake/files.c
 	fake/framebuffer.c
 	fake/gpio.c

@@ -30,12 +30,34 @@ static void read_memory_limit(struct reader *reader, int *mib)
 	*mib = (int)count;
 }
 
+/* The default is a file in the first of the folders that systemd lists in the variable. */
+static void read_path(struct reader *reader, const char *key, const char *variable,
+		      char path[DEVICE_PATH_MAX])
+{
+	const char *folders = getenv(variable);
+
+	if (folders && folders[0])
+		snprintf(path, DEVICE_PATH_MAX, "%.*s/%s", (int)strcspn(folders, ":"), folders,
+			 key);
+	reader_optional(reader, key, path, DEVICE_PATH_MAX);
+}
+
+static void read_state_files(struct reader *reader, struct server_config *server)
+{
+	read_path(reader, "state", "RUNTIME_DIRECTORY", server->state);
+	read_path(reader, "persistent_state", "STATE_DIRECTORY", server->persistent_state);
+	server->state_line = section_line(reader->section, "state");
+	server->persistent_state_line = section_line(reader->section, "persistent_state");
+	if (server->state[0] && strcmp(server->state, server->persistent_state) == 0)
+		reader_error(reader, server->persistent_state_line ? "persistent_state" : "state",
+			     "state and persistent_state must be two different files");
+}
+
 static void read_process(struct reader *reader, struct server_config *server)
 {
 	static const char *const levels[] = { [LOG_LEVEL_ERROR] = "error",
 					      [LOG_LEVEL_WARNING] = "warning",
 					      [LOG_LEVEL_INFO] = "info" };
-	const char *runtime = getenv("RUNTIME_DIRECTORY");
 	int level = LOG_LEVEL_INFO;
 
 	listen_config_read(reader, &server->listen);
@@ -47,14 +69,9 @@ static void read_process(struct reader *reader, struct server_config *server)
 		reader_error(reader, "control", "write the whole path, such as " DEFAULT_CONTROL);
 	reader_optional(reader, "control_group", server->control_group,
 			sizeof(server->control_group));
-	/* systemd says where a service may keep what is to last until the next boot. */
-	if (runtime && runtime[0])
-		snprintf(server->state, sizeof(server->state), "%.*s/state",
-			 (int)strcspn(runtime, ":"), runtime);
-	reader_optional(reader, "state", server->state, sizeof(server->state));
+	read_state_files(reader, server);
 	server->control_line = section_line(reader->section, "control");
 	server->control_group_line = section_line(reader->section, "control_group");
-	server->state_line = section_line(reader->section, "state");
 	reader_optional(reader, "user", server->user, sizeof(server->user));
 	reader_choice(reader, "log_level", levels, ARRAY_SIZE(levels), &level);
 	server->log_level = (enum log_level)level;
@@ -115,12 +132,14 @@ void server_config_read(struct reader *reader, struct server_config *server)
 					  .toggle_rotate_key = "Enter",
 					  .prev_screen_key = "Left",
 					  .next_screen_key = "Right",
+					  .acknowledge_key = "Enter",
 					  .title = "lcdmux" };
 	read_process(reader, server);
 	read_screens(reader, server);
 	reader_optional(reader, "toggle_rotate_key", server->toggle_rotate_key, KEY_NAME_MAX + 1);
 	reader_optional(reader, "prev_screen_key", server->prev_screen_key, KEY_NAME_MAX + 1);
 	reader_optional(reader, "next_screen_key", server->next_screen_key, KEY_NAME_MAX + 1);
+	reader_optional(reader, "acknowledge_key", server->acknowledge_key, KEY_NAME_MAX + 1);
 	server->step_keys_given =
 		reader_has(reader, "prev_screen_key") || reader_has(reader, "next_screen_key");
 	reader_finish(reader, strays);

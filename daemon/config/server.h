@@ -22,8 +22,8 @@ struct server_config {
 	int rate_limit; /* commands a second for each client; 0 for none */
 	int memory_limit_mib;
 	char control[108], control_group[64];
-	char state[DEVICE_PATH_MAX];
-	int control_line, control_group_line, state_line;
+	char state[DEVICE_PATH_MAX], persistent_state[DEVICE_PATH_MAX];
+	int control_line, control_group_line, state_line, persistent_state_line;
 	char user[64];
 	enum log_level log_level;
 	bool syslog;
@@ -36,6 +36,7 @@ struct server_config {
 	int title_speed;
 	char toggle_rotate_key[KEY_NAME_MAX + 1], prev_screen_key[KEY_NAME_MAX + 1],
 		next_screen_key[KEY_NAME_MAX + 1];
+	char acknowledge_key[KEY_NAME_MAX + 1];
 	bool step_keys_given;
 
 	enum server_screen screen;

@@ -9,31 +9,8 @@
 #include "daemon/screens/compose.h"
 #include "protocol/token.h"
 
-#define SAVE_GAP_NS (250 * MILLISECOND)
-#define DISK_NS (200 * MILLISECOND)
-
 #define SMALL_BYTES 8192
 #define ROW_BYTES (sizeof(struct card_row) + 64)
-
-static void on_save(void *context)
-{
-	struct kept_screens *all = context;
-	struct state_record records[KEPT_SCREENS_MAX], *record = records;
-	const struct kept_screen *kept;
-
-	all->saved_ns = clock_now_ns();
-	TAILQ_FOREACH (kept, &all->list, entry)
-		*record++ =
-			(struct state_record){ kept->home,    kept->screen->name, kept->author,
-					       kept->options, kept->expiry_ns,	  kept->implicit };
-	state_file_save(&all->file, records, (size_t)all->count);
-	timer_set(&all->finish, all->file.drafted ? all->saved_ns + DISK_NS : NEVER);
-}
-
-static void on_finish(void *context)
-{
-	state_file_finish(&((struct kept_screens *)context)->file);
-}
 
 static void discard(struct kept_screens *all, struct kept_screen *kept)
 {
@@ -44,7 +21,7 @@ static void discard(struct kept_screens *all, struct kept_screen *kept)
 	quota_set_string(&kept->quota, &kept->options, NULL);
 	quota_force(&kept->quota, heap_bytes(sizeof(*kept)), 0);
 	free(kept);
-	timer_hasten(&all->save, all->saved_ns + SAVE_GAP_NS);
+	saver_changed(all->saver);
 }
 
 static void on_expiry(void *context)
@@ -107,8 +84,14 @@ static bool is_printed_as(const char *name, const char *typed)
 	       !typed[same + strspn(typed + same, " ")];
 }
 
+bool kept_was_sent_to(const struct kept_screen *kept, const char *display)
+{
+	return strcasecmp(kept->home, display) == 0 ||
+	       (kept->mirror[0] && strcasecmp(kept->mirror, display) == 0);
+}
+
 struct kept_screen *kept_find_shown(const struct kept_screens *all,
-				    const struct scheduler *scheduler, const char *home,
+				    const struct scheduler *scheduler, const char *display,
 				    const char *name)
 {
 	struct kept_screen *kept, *best = NULL;
@@ -116,11 +99,10 @@ struct kept_screen *kept_find_shown(const struct kept_screens *all,
 
 	TAILQ_FOREACH (kept, &all->list, entry) {
 		bool exact = strcmp(kept->screen->name, name) == 0;
-		int rank =
-			2 * exact + (strcasecmp(kept->home, scheduler_name(kept->scheduler)) == 0);
+		int rank = 2 * exact + (strcasecmp(kept->home, scheduler ? scheduler_name(scheduler)
+									 : display) == 0);
 
-		if ((scheduler ? kept->scheduler == scheduler
-			       : strcasecmp(kept->home, home) == 0) &&
+		if ((scheduler ? kept->scheduler == scheduler : kept_was_sent_to(kept, display)) &&
 		    rank > best_rank && (exact || is_printed_as(kept->screen->name, name))) {
 			best = kept;
 			best_rank = rank;
@@ -292,6 +274,9 @@ const char *kept_set(struct kept_screens *all, struct kept_screen *old,
 		spec.ttl_ns ? min64(clock_now_ns() + spec.ttl_ns, record->expiry_ns) : NEVER;
 	snprintf(kept->author, sizeof(kept->author), "%s", record->author);
 	snprintf(kept->home, sizeof(kept->home), "%s", record->display);
+	if (record->mirror[0])
+		snprintf(kept->mirror, sizeof(kept->mirror), "%s", record->mirror);
+	kept->persistent = spec.persist;
 	kept->implicit = record->implicit ||
 			 (has_implicit_display(all) && display_table_find(all->table, kept->home));
 
@@ -303,7 +288,7 @@ const char *kept_set(struct kept_screens *all, struct kept_screen *old,
 	if (fresh || (!was_alert && kept->screen->spec.priority == PRIORITY_ALERT))
 		treat_as_newest(all, kept);
 	timer_hasten(&all->expiry, kept->expiry_ns);
-	timer_hasten(&all->save, all->saved_ns + SAVE_GAP_NS);
+	saver_changed(all->saver);
 	return NULL;
 }
 
@@ -313,7 +298,7 @@ void kept_screens_relocate(struct kept_screens *all)
 
 	TAILQ_FOREACH (kept, &all->list, entry) {
 		if (follow_implicit_display(all, kept))
-			timer_hasten(&all->save, all->saved_ns + SAVE_GAP_NS);
+			saver_changed(all->saver);
 	}
 	TAILQ_FOREACH (kept, &all->list, entry)
 		rebuild(all, kept);
@@ -326,8 +311,21 @@ static bool take_record(void *context, const struct state_record *record, int ar
 			 argv, SHARE_ANY);
 }
 
+static const void *next_record(void *context, const void *after, struct state_record *record)
+{
+	const struct kept_screens *all = context;
+	const struct kept_screen *kept = after;
+
+	kept = kept ? TAILQ_NEXT(kept, entry) : TAILQ_FIRST(&all->list);
+	if (kept)
+		*record = (struct state_record){ kept->home,	kept->screen->name, kept->author,
+						 kept->options, kept->expiry_ns,    kept->implicit,
+						 kept->mirror,	kept->persistent };
+	return kept;
+}
+
 struct kept_screens *kept_screens_create(struct event_base *base, const struct display_table *table,
-					 struct budget *budget, const char *path)
+					 struct budget *budget, const struct saver_setup *saving)
 {
 	struct kept_screens *all = calloc(1, sizeof(*all));
 
@@ -337,9 +335,13 @@ struct kept_screens *kept_screens_create(struct event_base *base, const struct d
 	all->budget = budget;
 	TAILQ_INIT(&all->list);
 	timer_init(&all->expiry, base, on_expiry, all);
-	timer_init(&all->save, base, on_save, all);
-	timer_init(&all->finish, base, on_finish, all);
-	state_file_load(&all->file, path, take_record, all);
+	all->saver =
+		saver_create(base, saving, (struct saver_notes){ take_record, next_record, all });
+	if (!all->saver) {
+		kept_screens_destroy(all);
+		return NULL;
+	}
+	saver_load(all->saver);
 	kept_screens_relocate(all);
 	return all;
 }
@@ -348,15 +350,12 @@ void kept_screens_destroy(struct kept_screens *all)
 {
 	if (!all)
 		return;
-	if (all->save.at_ns != NEVER)
-		on_save(all);
-	state_file_finish(&all->file);
+	saver_destroy(all->saver);
+	all->saver = NULL;
 	for (struct kept_screen *kept = TAILQ_FIRST(&all->list), *next; kept; kept = next) {
 		next = TAILQ_NEXT(kept, entry);
 		discard(all, kept);
 	}
 	timer_close(&all->expiry);
-	timer_close(&all->save);
-	timer_close(&all->finish);
 	free(all);
 }

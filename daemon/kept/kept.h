@@ -6,7 +6,7 @@
 #define DAEMON_KEPT_KEPT_H
 
 #include "daemon/display/display_table.h"
-#include "daemon/kept/state_file.h"
+#include "daemon/kept/saver.h"
 #include "protocol/kept_spec.h"
 
 #define KEPT_SCREENS_MAX 256
@@ -16,6 +16,8 @@
 struct kept_screen {
 	TAILQ_ENTRY(kept_screen) entry;
 	char home[SECTION_NAME_MAX + 1];
+	char mirror[SECTION_NAME_MAX + 1]; /* the last mirror that it was sent to, or empty */
+	bool persistent;
 	bool implicit;			/* The home is the implicit display. */
 	char author[KEPT_AUTHOR_BYTES]; /* the host that last set it; empty if unknown */
 	struct scheduler *scheduler;
@@ -28,16 +30,15 @@ struct kept_screen {
 struct kept_screens {
 	const struct display_table *table;
 	struct budget *budget;
-	struct state_file file;
+	struct saver *saver;
 	TAILQ_HEAD(kept_list, kept_screen) list;
 	int count;
-	int64_t saved_ns;
-	struct timer expiry, save, finish;
+	struct timer expiry;
 };
 
-/* Loads the state file at path. The table must be filled already. Returns NULL without memory. */
+/* Loads the state files. The table must be filled already. Returns NULL without memory. */
 struct kept_screens *kept_screens_create(struct event_base *base, const struct display_table *table,
-					 struct budget *budget, const char *path);
+					 struct budget *budget, const struct saver_setup *saving);
 /* Saves any unsaved changes first. */
 void kept_screens_destroy(struct kept_screens *all);
 
@@ -57,10 +58,13 @@ struct kept_screen *kept_next_named(const struct kept_screens *all,
 				    const struct scheduler *scheduler, const char *name,
 				    const struct kept_screen *after);
 
+/* True if the display is the screen's home, or the mirror that the screen was sent to. */
+bool kept_was_sent_to(const struct kept_screen *kept, const char *display);
+
 /* Finds a screen by its name, or else by the name that the status prints, or returns NULL. It
- * searches the scheduler's screens, guests last, or those of home if scheduler is NULL. */
+ * searches the scheduler's screens, guests last, or those sent to display if scheduler is NULL. */
 struct kept_screen *kept_find_shown(const struct kept_screens *all,
-				    const struct scheduler *scheduler, const char *home,
+				    const struct scheduler *scheduler, const char *display,
 				    const char *name);
 
 /* Returns NULL if the screen is not a kept screen. */

@@ -7,6 +7,7 @@
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 #include <utf8proc.h>
 
@@ -16,13 +17,11 @@
 #include "protocol/token.h"
 
 #define MARK "lcdmux-state "
-#define VERSION 2
+#define VERSION 3
 #define FOOTER "end\n"
-#define KEY "state"
-#define NO_RESTART "kept screens will not outlast a restart"
 #define RECORD_BYTES (5 * LINE_BYTES_MAX)
-/* A full file has 2 MB, and clients wait while it is written. */
 #define WRITE_BYTES 65536
+#define TIME_MAX_MS (INT64_MAX / 2 / MILLISECOND)
 #define SET_ASIDE_MAX 100
 #define LINKS_MAX 40
 #define IMPLICIT_MARK "*"
@@ -38,7 +37,7 @@ int state_file_check(const char *path, struct fault *fault)
 		return 0;
 	/* Check the type first, because merely opening a device can have side effects. */
 	if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
-		return fault_set(fault, -EEXIST, KEY, "%s is %s, not a file", path,
+		return fault_set(fault, -EEXIST, NULL, "%s is %s, not a file", path,
 				 S_ISDIR(status.st_mode) ? "a folder"
 							 : "a device, a pipe or a socket");
 
@@ -49,13 +48,13 @@ int state_file_check(const char *path, struct fault *fault)
 	if (fd >= 0)
 		close(fd);
 	if (size < 0)
-		return fault_set(fault, err, KEY, "cannot read %s: %s", path, strerror(-err));
+		return fault_set(fault, err, NULL, "cannot read %s: %s", path, strerror(-err));
 	if (size == 0)
 		return 0;
 	if (!starts_with(start, MARK) || number_loose(start + strlen(MARK)) < 1)
-		return fault_set(fault, -EEXIST, KEY, "%s is not a state file of lcdmux", path);
+		return fault_set(fault, -EEXIST, NULL, "%s is not a state file of lcdmux", path);
 	if (number_loose(start + strlen(MARK)) > VERSION)
-		return fault_set(fault, -ENOTSUP, KEY, "%s is from a later version of lcdmux",
+		return fault_set(fault, -ENOTSUP, NULL, "%s is from a later version of lcdmux",
 				 path);
 	return number_loose(start + strlen(MARK));
 }
@@ -90,7 +89,7 @@ static int check_draft(const char *draft, struct fault *fault)
 	struct stat status;
 
 	if (lstat(draft, &status) == 0 && S_ISLNK(status.st_mode))
-		return fault_set(fault, -EEXIST, KEY, "%s is a link, not a file", draft);
+		return fault_set(fault, -EEXIST, NULL, "%s is a link, not a file", draft);
 	return state_file_check(draft, fault);
 }
 
@@ -101,7 +100,7 @@ static int check_owner(const char *path, const struct stat *folder, struct fault
 
 	if ((folder->st_mode & S_ISVTX) && geteuid() != 0 && geteuid() != folder->st_uid &&
 	    lstat(path, &status) == 0 && status.st_uid != geteuid())
-		return fault_set(fault, -EPERM, KEY, "%s belongs to another user", path);
+		return fault_set(fault, -EPERM, NULL, "%s belongs to another user", path);
 	return 0;
 }
 
@@ -115,7 +114,7 @@ int state_file_check_saving(const char *path, struct fault *fault)
 
 	const char *folder = dirname(copy);
 	if (stat(folder, &status) < 0 || access(folder, W_OK | X_OK) < 0)
-		return fault_set(fault, -errno, KEY, "cannot write in %s: %s", folder,
+		return fault_set(fault, -errno, NULL, "cannot write in %s: %s", folder,
 				 strerror(errno));
 
 	if (check_draft(draft, fault) < 0 || check_owner(draft, &status, fault) < 0)
@@ -157,26 +156,46 @@ static void unescape(char *line)
 	*out = '\0';
 }
 
-static bool write_records(const struct state_record *records, size_t count, FILE *out)
+static bool write_record(const struct state_record *record, const struct stamp *stamp, FILE *out)
 {
-	int64_t wall_offset_ns = clock_wall_ns() - clock_now_ns();
+	char *name = token_quote(record->name);
 
-	fprintf(out, MARK "%d\n", VERSION);
-	for (const struct state_record *record = records; record < records + count; record++) {
-		char *name = token_quote(record->name);
+	if (!name)
+		return false;
+	fprintf(out, "note %s%s ", record->implicit ? IMPLICIT_MARK : "", record->display);
+	put_escaped(name, out);
+	fprintf(out, " %" PRId64 " \"%s\" \"%s\" ",
+		record->expiry_ns == NEVER
+			? 0
+			: max64((record->expiry_ns - stamp->uptime_ns + stamp->wall_ns) /
+					MILLISECOND,
+				1),
+		record->author, record->mirror);
+	put_escaped(record->options, out);
+	fputc('\n', out);
+	free(name);
+	return true;
+}
 
-		if (!name)
+static bool write_content(const struct state_content *content, FILE *out)
+{
+	const struct stamp *stamp = &content->stamp;
+	struct state_record record;
+
+	fprintf(out, MARK "%d\nsaved \"%s\" %" PRId64 " %" PRId64 " %" PRId64 "\n", VERSION,
+		stamp->boot, stamp->uptime_ns / MILLISECOND, stamp->wall_ns / MILLISECOND,
+		content->revision);
+	for (size_t i = 0; i < content->ack_count; i++) {
+		const struct state_ack *ack = &content->acks[i];
+
+		if (ack->persistent || !content->only_persistent)
+			fprintf(out, "ack %" PRIx64 " %" PRIx64 " %" PRIx64 "\n", ack->words[0],
+				ack->words[1], ack->words[2]);
+	}
+	for (const void *at = NULL; (at = content->next(content->context, at, &record));) {
+		if ((record.persistent || !content->only_persistent) &&
+		    !write_record(&record, stamp, out))
 			return false;
-		fprintf(out, "note %s%s ", record->implicit ? IMPLICIT_MARK : "", record->display);
-		put_escaped(name, out);
-		fprintf(out, " %" PRId64 " \"%s\" ",
-			record->expiry_ns == NEVER
-				? 0
-				: (record->expiry_ns + wall_offset_ns) / MILLISECOND,
-			record->author);
-		put_escaped(record->options, out);
-		fputc('\n', out);
-		free(name);
 	}
 	return fputs(FOOTER, out) >= 0 && fflush(out) == 0 && !ferror(out);
 }
@@ -195,126 +214,139 @@ static void sync_folder(char *path)
 /* A file that we read as root may be unreadable now. It is still ours if it has not changed. */
 static bool may_replace(const struct state_file *file, const char *path, struct fault *fault)
 {
-	int version = state_file_check(path, fault);
+	struct fault found;
+	int version = state_file_check(path, &found);
 	struct stat status;
 
-	return version >= 0 ||
-	       (version == -EACCES && stat(path, &status) == 0 &&
-		status.st_ino == file->own.st_ino && status.st_dev == file->own.st_dev &&
-		status.st_mtime == file->own.st_mtime);
+	if (version >= 0 ||
+	    (version == -EACCES && stat(path, &status) == 0 && status.st_ino == file->own.st_ino &&
+	     status.st_dev == file->own.st_dev && status.st_mtime == file->own.st_mtime))
+		return true;
+	*fault = found;
+	return false;
 }
 
-static void warn_once(struct state_file *file, const struct fault *fault)
+int state_file_save(struct state_file *file, const struct state_content *content,
+		    struct fault *fault)
 {
-	if (!file->failing)
-		log_warning("%s; " NO_RESTART, fault->text);
-	file->failing = true;
-}
+	char path[PATH_MAX], draft[DRAFT_BYTES], buffer[WRITE_BYTES];
 
-static void warn_of_errno(struct state_file *file)
-{
-	struct fault fault;
-
-	fault_set(&fault, -errno, KEY, "cannot write %s: %s", file->path, strerror(errno));
-	warn_once(file, &fault);
-}
-
-/* Returns the draft's size, or -1. The descriptor stays open. */
-static long write_draft(int fd, const struct state_record *records, size_t count)
-{
-	char buffer[WRITE_BYTES];
-	int copy = fcntl(fd, F_DUPFD_CLOEXEC, 0);
-	FILE *out = copy < 0 ? NULL : fdopen(copy, "w");
-
-	if (!out) {
-		if (copy >= 0)
-			close(copy);
-		return -1;
-	}
-	setvbuf(out, buffer, _IOFBF, sizeof(buffer));
-
-	long size = write_records(records, count, out) ? ftell(out) : -1;
-	fclose(out);
-	return size;
-}
-
-void state_file_finish(struct state_file *file)
-{
-	char path[PATH_MAX], draft[DRAFT_BYTES];
-
-	if (!file->drafted)
-		return;
 	name_files(file->path, path, draft);
-	if (fsync(file->draft_fd) == 0 && rename(draft, path) == 0 &&
-	    fstat(file->draft_fd, &file->own) == 0) {
-		sync_folder(path);
-		file->failing = false;
-	} else {
-		warn_of_errno(file);
-		unlink(draft);
-	}
-	close(file->draft_fd);
-	file->drafted = false;
-}
-
-void state_file_save(struct state_file *file, const struct state_record *records, size_t count)
-{
-	char path[PATH_MAX], draft[DRAFT_BYTES];
-	struct fault fault;
-
-	state_file_finish(file);
-	if (!file->path[0])
-		return;
-	name_files(file->path, path, draft);
-	if (!may_replace(file, path, &fault) || check_draft(draft, &fault) < 0) {
-		warn_once(file, &fault);
-		return;
-	}
+	if (!may_replace(file, path, fault) || check_draft(draft, fault) < 0)
+		return fault->err;
 	unlink(draft);
 
 	int fd = open(draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
-	long size = fd < 0 ? -1 : write_draft(fd, records, count);
+	FILE *out = fd < 0 ? NULL : fdopen(fd, "w");
+	bool saved = out && setvbuf(out, buffer, _IOFBF, sizeof(buffer)) == 0 &&
+		     write_content(content, out) && fsync(fd) == 0 && rename(draft, path) == 0 &&
+		     fstat(fd, &file->own) == 0;
+	int err = errno ? -errno : -EIO;
 
-	if (size < 0) {
-		warn_of_errno(file);
-		if (fd >= 0) {
-			unlink(draft);
-			close(fd);
-		}
-		return;
+	if (out)
+		fclose(out);
+	else if (fd >= 0)
+		close(fd);
+	if (saved) {
+		sync_folder(path);
+		return 0;
 	}
-	file->drafted = true;
-	file->draft_fd = fd;
-	if (size <= WRITE_BYTES || sync_file_range(fd, 0, 0, SYNC_FILE_RANGE_WRITE) < 0)
-		state_file_finish(file);
+	if (fd >= 0)
+		unlink(draft);
+	return fault_set(fault, err, NULL, "cannot write %s: %s", file->path, strerror(-err));
 }
 
-static bool read_record(char *line, int version, state_take_fn *take, void *context)
-{
-	int fixed_words = version == 1 ? 4 : 5;
-	struct tokens tokens;
-	int64_t expiry_ms, wall_offset_ns = clock_wall_ns() - clock_now_ns();
+struct reading {
+	struct state_file *file;
+	const struct state_reader *reader;
+	int version, ack_count;
+	int64_t wall_offset_ns; /* from our monotonic clock to the file's times */
+};
 
-	line[strcspn(line, "\n")] = '\0';
-	if (version > 1)
-		unescape(line);
-	if (tokens_split(&tokens, line) < 0 || tokens.count < fixed_words ||
-	    strcmp(tokens.word[0], "note") != 0 || number_strict(tokens.word[3], &expiry_ms) < 0 ||
-	    expiry_ms < 0 || expiry_ms > INT64_MAX / 2 / MILLISECOND)
+static bool read_time(const char *word, int64_t *ns)
+{
+	int64_t ms;
+
+	if (number_strict(word, &ms) < 0 || ms < 0 || ms > TIME_MAX_MS)
+		return false;
+	*ns = ms * MILLISECOND;
+	return true;
+}
+
+static bool read_stamp(struct reading *reading, const struct tokens *tokens)
+{
+	struct stamp stamp;
+	int64_t revision;
+
+	if (tokens->count != 5 || !read_time(tokens->word[2], &stamp.uptime_ns) ||
+	    !read_time(tokens->word[3], &stamp.wall_ns) ||
+	    number_strict(tokens->word[4], &revision) < 0 || revision < 0 ||
+	    revision > INT64_MAX / 2)
+		return false;
+	snprintf(stamp.boot, sizeof(stamp.boot), "%s", tokens->word[1]);
+	reading->wall_offset_ns = stamp.wall_ns + stamp_age_ns(&stamp) - clock_now_ns();
+	reading->file->revision = revision;
+	return true;
+}
+
+static bool read_ack(struct reading *reading, const struct tokens *tokens)
+{
+	struct state_ack ack = { 0 };
+
+	if (tokens->count != 1 + ARRAY_SIZE(ack.words) || ++reading->ack_count > STATE_ACKS_MAX)
+		return false;
+	for (size_t i = 0; i < ARRAY_SIZE(ack.words); i++) {
+		const char *word = tokens->word[1 + i];
+		size_t digits = strspn(word, "0123456789abcdef");
+
+		if (digits == 0 || digits > 16 || word[digits])
+			return false;
+		ack.words[i] = strtoull(word, NULL, 16);
+	}
+	if (reading->reader->take_ack)
+		reading->reader->take_ack(reading->reader->context, &ack);
+	return true;
+}
+
+static bool read_note(const struct reading *reading, const struct tokens *tokens)
+{
+	const struct state_reader *reader = reading->reader;
+	int fixed_words = 3 + reading->version; /* Each version has added one word. */
+	int64_t expiry_ns;
+
+	if (tokens->count < fixed_words || !read_time(tokens->word[3], &expiry_ns))
 		return false;
 
-	bool implicit = starts_with(tokens.word[1], IMPLICIT_MARK);
-	struct state_record record = { tokens.word[1] + implicit,
-				       tokens.word[2],
-				       version == 1 ? "" : tokens.word[4],
-				       NULL,
-				       expiry_ms ? expiry_ms * MILLISECOND - wall_offset_ns : NEVER,
-				       implicit };
-	return record.expiry_ns <= clock_now_ns() ||
-	       take(context, &record, tokens.count - fixed_words, tokens.word + fixed_words);
+	bool implicit = starts_with(tokens->word[1], IMPLICIT_MARK);
+	const struct state_record record = {
+		.display = tokens->word[1] + implicit,
+		.name = tokens->word[2],
+		.author = reading->version >= 2 ? tokens->word[4] : "",
+		.expiry_ns = expiry_ns ? expiry_ns - reading->wall_offset_ns : NEVER,
+		.implicit = implicit,
+		.mirror = reading->version >= 3 ? tokens->word[5] : "",
+	};
+	return !reader->take || reader->take(reader->context, &record, tokens->count - fixed_words,
+					     tokens->word + fixed_words);
 }
 
-static bool read_records(FILE *in, int version, state_take_fn *take, void *context)
+static bool read_line(struct reading *reading, char *line)
+{
+	struct tokens tokens;
+
+	line[strcspn(line, "\n")] = '\0';
+	if (reading->version > 1)
+		unescape(line);
+	if (tokens_split(&tokens, line) < 0 || tokens.count == 0)
+		return false;
+	if (strcmp(tokens.word[0], "saved") == 0)
+		return read_stamp(reading, &tokens);
+	if (strcmp(tokens.word[0], "ack") == 0)
+		return read_ack(reading, &tokens);
+	return strcmp(tokens.word[0], "note") == 0 && read_note(reading, &tokens);
+}
+
+static bool read_lines(struct reading *reading, FILE *in)
 {
 	char line[RECORD_BYTES];
 	bool whole = fgets(line, sizeof(line), in);
@@ -322,14 +354,14 @@ static bool read_records(FILE *in, int version, state_take_fn *take, void *conte
 	while (fgets(line, sizeof(line), in)) {
 		if (strcmp(line, FOOTER) == 0)
 			return whole && fgetc(in) == EOF;
-		whole = strchr(line, '\n') && read_record(line, version, take, context) && whole;
+		whole = strchr(line, '\n') && read_line(reading, line) && whole;
 	}
 	return false;
 }
 
-/* Renames a damaged file to PATH.damaged, with a number added if that name is taken. */
-static int set_aside(const char *name, struct fault *fault)
+int state_file_set_aside(const struct state_file *file, struct fault *fault)
 {
+	const char *name = file->path;
 	char path[PATH_MAX], aside[PATH_MAX + 16];
 	struct stat status;
 
@@ -337,46 +369,34 @@ static int set_aside(const char *name, struct fault *fault)
 	snprintf(aside, sizeof(aside), "%s.damaged", path);
 	for (int number = 2; lstat(aside, &status) == 0; number++) {
 		if (number > SET_ASIDE_MAX)
-			return fault_set(fault, -EEXIST, KEY,
+			return fault_set(fault, -EEXIST, NULL,
 					 "%s is damaged, like %d before it; remove those", name,
 					 SET_ASIDE_MAX);
 		snprintf(aside, sizeof(aside), "%s.damaged.%d", path, number);
 	}
 	if (rename(path, aside) < 0)
-		return fault_set(fault, -errno, KEY, "%s is damaged and cannot be renamed: %s",
+		return fault_set(fault, -errno, NULL, "%s is damaged and cannot be renamed: %s",
 				 name, strerror(errno));
 	log_warning("%s is damaged; it is now %s", name, aside);
 	return 0;
 }
 
-static int load(struct state_file *file, state_take_fn *take, void *context, struct fault *fault)
+int state_file_read(struct state_file *file, const struct state_reader *reader, struct fault *fault)
 {
-	int version = state_file_check(file->path, fault);
+	struct reading reading = { file, reader, state_file_check(file->path, fault),
+				   .wall_offset_ns = clock_wall_ns() - clock_now_ns() };
 
-	if (version <= 0)
-		return version;
+	if (reading.version <= 0)
+		return reading.version;
 
 	FILE *in = fopen(file->path, "re");
-	bool whole = in && fstat(fileno(in), &file->own) == 0 &&
-		     read_records(in, version, take, context);
+	bool whole = in && fstat(fileno(in), &file->own) == 0 && read_lines(&reading, in);
 	int err = !in || ferror(in) ? -errno : 0;
 
 	if (in)
 		fclose(in);
 	if (err < 0)
-		return fault_set(fault, err, KEY, "cannot read %s: %s", file->path, strerror(-err));
-	return whole ? 0 : set_aside(file->path, fault);
-}
-
-void state_file_load(struct state_file *file, const char *path, state_take_fn *take, void *context)
-{
-	struct fault fault;
-
-	*file = (struct state_file){ 0 };
-	snprintf(file->path, sizeof(file->path), "%s", path);
-	/* Never save over a file that could not be read: it may hold screens that we lack. */
-	if (file->path[0] && load(file, take, context, &fault) < 0) {
-		log_error(KEY ": %s; it is left alone, and " NO_RESTART, fault.text);
-		file->path[0] = '\0';
-	}
+		return fault_set(fault, err, NULL, "cannot read %s: %s", file->path,
+				 strerror(-err));
+	return whole ? 0 : fault_set(fault, -EILSEQ, NULL, "%s is damaged", file->path);
 }

@@ -1,36 +1,69 @@
-/* state_file.h: the kept screens in a file, so that they outlast a restart.
+/* state_file.h: the kept screens and the acknowledgements in a file.
  *
- *     lcdmux-state 2
- *     note DISPLAY NAME EXPIRY AUTHOR OPTION...
+ *     lcdmux-state 3
+ *     saved BOOT UPTIME TIME REVISION
+ *     ack HEX HEX HEX
+ *     note DISPLAY NAME EXPIRY AUTHOR MIRROR OPTION...
  *     end
  *
  * Words are quoted as on the wire, with \xHH for controls and for bytes that are not UTF-8.
- * A star before DISPLAY marks the implicit one.
- * EXPIRY is milliseconds since 1970, or 0. Version 1 has no AUTHOR and no \xHH. */
+ * A star before DISPLAY marks the implicit one. UPTIME is milliseconds of the monotonic clock. TIME
+ * and EXPIRY are milliseconds since 1970, and EXPIRY is 0 for never.
+ * Version 2 has only notes, and no MIRROR. Version 1 also has no AUTHOR and no \xHH. */
 #ifndef DAEMON_KEPT_STATE_FILE_H
 #define DAEMON_KEPT_STATE_FILE_H
 
 #include <sys/stat.h>
 
 #include "backends/fault.h"
+#include "daemon/kept/stamp.h"
+
+#define STATE_ACKS_MAX 2048
 
 struct state_file {
-	char path[256];	 /* empty if there is no state file */
-	struct stat own; /* the file as we last read or wrote it */
-	bool failing;
-	bool drafted; /* A save is under way, and needs state_file_finish(). */
-	int draft_fd;
+	char path[256];
+	struct stat own;  /* the file as we last read or wrote it */
+	int64_t revision; /* as last read; 0 if the file has none. See saver.h. */
 };
 
 struct state_record {
 	const char *display, *name, *author, *options;
-	int64_t expiry_ns; /* NEVER without a time to live */
-	bool implicit;	   /* The display is IMPLICIT_DISPLAY, added by the daemon. */
+	int64_t expiry_ns;  /* NEVER without a time to live */
+	bool implicit;	    /* The display is IMPLICIT_DISPLAY, added by the daemon. */
+	const char *mirror; /* the mirror that the screen was sent to, or empty */
+	bool persistent;    /* It also goes into the persistent file. Only saving uses this. */
 };
 
-/* Receives each unexpired record, with its options as argv. Returns false if they are invalid. */
+struct state_ack {
+	uint64_t words[3];
+	bool persistent; /* It also goes into the persistent file. Only saving uses this. */
+};
+
+/* Receives a record, with its options as argv. Returns false if they are invalid. */
 typedef bool state_take_fn(void *context, const struct state_record *record, int argc,
 			   char *const *argv);
+typedef void state_take_ack_fn(void *context, const struct state_ack *ack);
+
+/* Fills in the record that follows the position "after", or the first one if that is NULL. Returns
+ * the record's own position, or NULL at the end. */
+typedef const void *state_next_fn(void *context, const void *after, struct state_record *record);
+
+/* Either function may be NULL. Records that have expired are passed on too. */
+struct state_reader {
+	state_take_fn *take;
+	state_take_ack_fn *take_ack;
+	void *context;
+};
+
+struct state_content {
+	struct stamp stamp;
+	int64_t revision;
+	bool only_persistent;
+	const struct state_ack *acks;
+	size_t ack_count;
+	state_next_fn *next;
+	void *context;
+};
 
 /* Returns the version of a readable state file, 0 for an absent or empty file, or a negative errno.
  * -EEXIST means that something other than a state file is there. */
@@ -39,14 +72,18 @@ int state_file_check(const char *path, struct fault *fault);
 /* Returns 0 if this process could save to the path, as far as that shows without trying. */
 int state_file_check_saving(const char *path, struct fault *fault);
 
-/* Both functions log their errors, and never change a file that fails state_file_check(). Loading
- * renames a damaged file, and still passes on the records that could be read. It also sets up
- * the struct; with an empty path, nothing is loaded or saved. */
-void state_file_load(struct state_file *file, const char *path, state_take_fn *take, void *context);
-void state_file_save(struct state_file *file, const struct state_record *records, size_t count);
+/* Passes on all that can be read. Returns 0, -EILSEQ for a damaged file, or another negative
+ * errno. An absent file counts as empty. */
+int state_file_read(struct state_file *file, const struct state_reader *reader,
+		    struct fault *fault);
 
-/* A large save only starts the write to the disk, so that clients do not wait. This function syncs
- * and renames the draft of such a save. Otherwise it does nothing. */
-void state_file_finish(struct state_file *file);
+/* Renames a damaged file to PATH.damaged, with a number added if that name is taken, and logs that.
+ * Returns 0, or a negative errno. */
+int state_file_set_aside(const struct state_file *file, struct fault *fault);
+
+/* Replaces the file, and blocks until the new one is on the disk. It never changes a file that
+ * fails state_file_check(), and neither logs nor reads a clock. Returns 0, or a negative errno. */
+int state_file_save(struct state_file *file, const struct state_content *content,
+		    struct fault *fault);
 
 #endif

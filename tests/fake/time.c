@@ -3,10 +3,12 @@
 #include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/epoll.h>
 #include <sys/mman.h>
 #include <sys/socket.h>
 #include <sys/timerfd.h>
+#include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -160,10 +162,20 @@ static bool peer_is_at_work(void)
 	return name_end && (name_end[2] == 'R' || name_end[2] == 'D');
 }
 
+/* The daemon saves in child processes. A save takes no time, unless the disk is stalled. */
+static bool is_saving(void)
+{
+	siginfo_t child;
+
+	return strcmp(program_invocation_short_name, "lcdmuxd") == 0 &&
+	       !fake_world()->disk_stalled &&
+	       waitid(P_ALL, 0, &child, WEXITED | WNOHANG | WNOWAIT) == 0;
+}
+
 static int wait_for_work(int fd, struct epoll_event *events, int most, int timeout)
 {
 	for (;;) {
-		bool awaits_peer = timeout != 0 && peer_is_at_work();
+		bool awaits_peer = timeout != 0 && (peer_is_at_work() || is_saving());
 		int count = REAL(epoll_wait)(fd, events, most, awaits_peer);
 
 		if (count != 0 || timeout == 0)

@@ -104,6 +104,10 @@ struct world {
 	long sleeps;	       /* that the program has asked for */
 	int saves_until_death; /* if not 0, it is killed at that many more calls of fsync or rename
 				*/
+	bool disk_stalled; /* fsync() does not return while this is set, and time passes meanwhile
+			    */
+	int sync_errno;	   /* if not 0, fsync() fails with it */
+	_Atomic int syncs; /* calls of fsync() that have begun */
 	int peer; /* the pid of a daemon that the program talks to; no time passes while that one is
 		     at work */
 	long wakeups;		 /* returns from epoll_wait */

@@ -23,6 +23,7 @@ int fixture_setup(void **state)
 	require(fixture->world != MAP_FAILED);
 	/* Or every daemon would have the same state file. */
 	unsetenv("RUNTIME_DIRECTORY");
+	unsetenv("STATE_DIRECTORY");
 	devices_clear(fixture->world);
 	scratch_folder(fixture->folder);
 	snprintf(fixture->control, sizeof(fixture->control), "%s/control", fixture->folder);

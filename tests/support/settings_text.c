@@ -83,6 +83,7 @@ static void put_server(const struct writer *writer, const struct server_config *
 	put_text(writer, "control", server->control);
 	put_text(writer, "control_group", server->control_group);
 	put_text(writer, "state", server->state);
+	put_text(writer, "persistent_state", server->persistent_state);
 	put_text(writer, "user", server->user);
 	put_text(writer, "log_level",
 		 NAME_OF(server->log_level, [LOG_LEVEL_ERROR] = "error",
@@ -96,6 +97,7 @@ static void put_server(const struct writer *writer, const struct server_config *
 	put_bool(writer, "auto_rotate", server->auto_rotate);
 	put(writer, "title_speed", "%d", server->title_speed);
 	put_text(writer, "toggle_rotate_key", server->toggle_rotate_key);
+	put_text(writer, "acknowledge_key", server->acknowledge_key);
 	put_text(writer, "prev_screen_key", server->prev_screen_key);
 	put_text(writer, "next_screen_key", server->next_screen_key);
 	put_text(writer, "server_screen",

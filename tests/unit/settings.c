@@ -62,7 +62,8 @@ TEST(each_default_is_the_documented_one)
 		  "unifont = /usr/share/unifont/unifont.hex\nauto_rotate = yes\ntitle_speed = 10\n"
 		  "toggle_rotate_key = Enter\nprev_screen_key = Left\nnext_screen_key = Right\n"
 		  "server_screen = address\nserver_screen_rotates = no\nserver_title = lcdmux\n"
-		  "hello = none\ngoodbye = none\n" },
+		  "hello = none\ngoodbye = none\n"
+		  "persistent_state = none\nacknowledge_key = Enter\n" },
 		{ "", "menu",
 		  "menu_key = Escape\nenter_key = Enter\nup_key = Up\ndown_key = Down\n"
 		  "left_key = Left\nright_key = Right\ntitle = Menu\npermissive_goto = no\n" },
@@ -147,6 +148,8 @@ TEST(each_documented_value_is_taken)
 		      "none\n"
 		      "prev_screen_key = A\nnext_screen_key = B\nserver_screen = counts\n"
 		      "server_screen_rotates = yes\nserver_title = T\nhello = H\ngoodbye = G\n"),
+		TAKES("[server]\n", "server", "persistent_state = /p\nacknowledge_key = none\n"),
+		TAKES("[server]\n", "server", "acknowledge_key = F1\n"),
 		TAKES("[menu]\n", "menu",
 		      "menu_key = A\nenter_key = B\nup_key = C\ndown_key = D\nleft_key = E\n"
 		      "right_key = none\ntitle = T\npermissive_goto = yes\n"),

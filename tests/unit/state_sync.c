@@ -2,7 +2,6 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-#include "common/clock.h"
 #include "daemon/kept/state_file.h"
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"
@@ -27,44 +26,30 @@ int rename(const char *old, const char *new)
 	return renameat(AT_FDCWD, old, AT_FDCWD, new);
 }
 
+static const void *no_record(void *context, const void *after, struct state_record *record)
+{
+	(void)context;
+	(void)after;
+	(void)record;
+	return NULL;
+}
+
 TEST(the_whole_file_is_synced_before_the_rename_and_its_folder_after)
 {
 	char folder[SCRATCH_FOLDER_BYTES];
 	struct state_file file = { 0 };
+	const struct state_content content = { .next = no_record };
+	struct fault fault;
 
 	scratch_folder(folder);
 	snprintf(file.path, sizeof(file.path), "%s/state", folder);
-	state_file_save(&file, NULL, 0);
-	assert_string_equal(calls, "sync 19, rename, sync -1, ");
+	assert_int_equal(state_file_save(&file, &content, &fault), 0);
+	assert_string_equal(calls, "sync 34, rename, sync -1, ");
 
 	calls[0] = '\0';
 	disk_fails = true;
-	state_file_save(&file, NULL, 0);
-	assert_string_equal(calls, "sync 19, ");
-	assert_int_equal(unlink(file.path), 0);
-	assert_int_equal(rmdir(folder), 0);
-}
-
-TEST(a_large_file_is_synced_and_renamed_only_as_the_save_is_finished)
-{
-	static char options[70001];
-	char folder[SCRATCH_FOLDER_BYTES];
-	struct state_file file = { 0 };
-	const struct state_record record = { "d", "n", "", options, NEVER, false };
-
-	memset(options, 'x', sizeof(options) - 1);
-	scratch_folder(folder);
-	snprintf(file.path, sizeof(file.path), "%s/state", folder);
-	calls[0] = '\0';
-	disk_fails = false;
-	state_file_save(&file, &record, 1);
-	assert_string_equal(calls, "");
-	state_file_save(&file, &record, 1);
-	assert_string_equal(calls, "sync 70036, rename, sync -1, ");
-	calls[0] = '\0';
-	state_file_finish(&file);
-	state_file_finish(&file);
-	assert_string_equal(calls, "sync 70036, rename, sync -1, ");
+	assert_int_equal(state_file_save(&file, &content, &fault), -EIO);
+	assert_string_equal(calls, "sync 34, ");
 	assert_int_equal(unlink(file.path), 0);
 	assert_int_equal(rmdir(folder), 0);
 }
@@ -73,7 +58,6 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(the_whole_file_is_synced_before_the_rename_and_its_folder_after),
-		cmocka_unit_test(a_large_file_is_synced_and_renamed_only_as_the_save_is_finished),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -12,12 +12,14 @@ static bool may_change(const struct client *client, const struct kept_screen *ke
 	return client->trusted || strcmp(kept->author, client->host) == 0;
 }
 
-static const char *set_note(struct client *client, const struct scheduler *scheduler, int argc,
+static const char *set_note(struct client *client, const struct display_entry *entry, int argc,
 			    char **argv)
 {
 	struct kept_screens *all = client->all->kept;
+	const struct scheduler *scheduler = entry->scheduler;
 	struct state_record record = {
-		scheduler_name(scheduler), argv[0], client->host, NULL, NEVER, false
+		scheduler_name(scheduler), argv[0], client->host, .expiry_ns = NEVER,
+		.mirror = entry->mirror ? display_config(entry->display)->name : ""
 	};
 	struct kept_screen *old = kept_next_named(all, scheduler, record.name, NULL);
 	const struct kept_screen *foreign = old;
@@ -30,9 +32,14 @@ static const char *set_note(struct client *client, const struct scheduler *sched
 		return TOO_MANY("words", KEPT_WORDS_MAX);
 	if (foreign)
 		return UNTRUSTED("change another host's kept screen");
-	if (!client->trusted && !kept_spec_parse(&spec, argc - 1, argv + 1) &&
-	    spec.priority == PRIORITY_INPUT)
+
+	const char *error = kept_spec_parse(&spec, argc - 1, argv + 1);
+	if (error)
+		return error;
+	if (!client->trusted && spec.priority == PRIORITY_INPUT)
 		return UNTRUSTED("keep a screen of class input");
+	if (spec.persist && !saver_can_persist(all->saver))
+		return "Cannot persist: the daemon has no usable persistent_state in [server]";
 	return kept_set(all, old, &record, argc - 1, argv + 1, client->quota.share);
 }
 
@@ -44,7 +51,7 @@ static const char *run_note_set(struct client *client, int argc, char **argv)
 	int skipped = elsewhere ? 2 : 0;
 
 	argv[skipped] = argv[0];
-	return entry ? set_note(client, entry->scheduler, argc - skipped, argv + skipped) : REPLIED;
+	return entry ? set_note(client, entry, argc - skipped, argv + skipped) : REPLIED;
 }
 
 /* A removed display stays known while it has kept screens. Replies if the display is unknown. */
@@ -53,7 +60,7 @@ static bool is_known(struct client *client, const char *display)
 	const struct kept_screen *kept;
 
 	TAILQ_FOREACH (kept, &client->all->kept->list, entry) {
-		if (strcasecmp(kept->home, display) == 0)
+		if (kept_was_sent_to(kept, display))
 			return true;
 	}
 	return command_find_display(client, display);
@@ -70,20 +77,27 @@ static const char *run_note_del(struct client *client, int argc, char **argv)
 
 	struct kept_screen *kept = kept_find_shown(
 		client->all->kept, entry ? entry->scheduler : NULL, display, argv[0]);
+	/* The display may have been a mirror of another one when the screen was sent. */
+	if (!kept && entry)
+		kept = kept_find_shown(client->all->kept, NULL,
+				       display_config(entry->display)->name, argv[0]);
 	if (!kept || !may_change(client, kept))
 		return kept ? NOT_ITS_OWN : "Unknown note";
 	kept_remove(client->all->kept, kept);
 	return NULL;
 }
 
-/* True if the screen's home is this display or, for a mirror, the display's source. */
+/* True if the screen's home is this display or, for a mirror, the display's source. A
+ * mirror that has been removed stands for the screens that were sent to it. */
 static bool belongs_to(const struct kept_screen *kept, const struct display_table *table,
 		       const char *display)
 {
 	const struct display_entry *entry = display_table_find(table, display);
 
+	if (!entry)
+		return kept_was_sent_to(kept, display);
 	return strcasecmp(kept->home, display) == 0 ||
-	       (entry && strcasecmp(kept->home, scheduler_name(entry->scheduler)) == 0);
+	       strcasecmp(kept->home, scheduler_name(entry->scheduler)) == 0;
 }
 
 static const char *run_note_clear(struct client *client, int argc, char **argv)
@@ -114,7 +128,7 @@ const struct command kept_commands[] = {
 	{ "note_set", 1, ANY_NUMBER,
 	  "note_set <name> [-text <text>] [-title <text>] [-bar <promille>] [-image <width> "
 	  "<height> <bits>] [-priority <prio>] [-ttl <time>] [-display <name>] [-icon <name>] "
-	  "[-big <text>] [-lines <text>]",
+	  "[-big <text>] [-lines <text>] [-persist {yes|no}]",
 	  .run = run_note_set },
 	{ "note_del", 1, 2, "note_del <name> [<display>]", .run = run_note_del },
 	{ "note_clear", 0, 1, "note_clear [<display>]", .run = run_note_clear },

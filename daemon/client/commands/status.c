@@ -143,8 +143,9 @@ static const char *run_server_status(struct client *client, int argc, char **arg
 		screens += (int)other->screens_by_id.count;
 	client_send(client,
 		    "server version " LCDMUX_VERSION " uptime_seconds %" PRId64
-		    " client_count %d screen_count %d",
-		    (clock_now_ns() - all->started_ns) / SECOND, all->count - 1, screens);
+		    " client_count %d screen_count %d save_error %s",
+		    (clock_now_ns() - all->started_ns) / SECOND, all->count - 1, screens,
+		    quote_fault(saver_fault(all->kept->saver)).word);
 	for (const struct display_entry *entry = first; entry < end; entry++)
 		send_display(client, entry);
 	for (size_t i = 0; i < INPUTS_MAX && all->inputs[i]; i++)

@@ -93,6 +93,8 @@ static bool line_matches(const char *recorded, const char *line)
 	if (starts_with(recorded, "lcdmux * ") && starts_with(line, "lcdmux " LCDMUX_VERSION " "))
 		return strcmp(strchr(recorded, '*') + 1, line + strlen("lcdmux " LCDMUX_VERSION)) ==
 		       0;
+	if (starts_with(recorded, "huh? Usage: ") && starts_with(line, recorded))
+		return !line[strlen(recorded)] || starts_with(line + strlen(recorded), " [");
 	if (!split_pairs(&old, copies[0], recorded))
 		return strcmp(recorded, line) == 0;
 	if (!split_pairs(&new, copies[1], line) || strcmp(old.word[0], new.word[0]) != 0)
@@ -312,6 +314,8 @@ static void start(struct daemon_fixture *fixture, int64_t wall_ns, const char *k
 		 fixture->control, state_path, displays);
 	free(displays);
 	snprintf(daemon, sizeof(daemon), "%s/lcdmuxd", programs);
+	/* Without a boot id, the daemon goes by the time of day. */
+	setenv("LCDMUX_BOOT_ID", "", 1);
 	fixture->world->wall_offset_ns = wall_ns - fixture->world->now_ns;
 	fixture_spawn(fixture, ARGS(daemon, "-c", scratch_file(config, strlen(config))));
 	fixture->port = fixture_read_port(fixture);

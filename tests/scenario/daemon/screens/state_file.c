@@ -46,8 +46,8 @@ TEST(every_byte_comes_back_and_no_control_is_stored_raw)
 		  "{\xe9\x9b}\nnote_set {n \t\x7f\xc2\x9b\\\\x41} -priority hidden");
 	restart(fixture, STATE A);
 	assert_string_equal(
-		in_folder(fixture, "head -n 2 state"),
-		"lcdmux-state 2\nnote a \"n\\x1b\\x09\\x7f\\xc2\\x9b\\\\x41\" 0 \"127.0.0.1\" "
+		in_folder(fixture, "sed -n '1p;3p' state"),
+		"lcdmux-state 3\nnote a \"n\\x1b\\x09\\x7f\\xc2\\x9b\\\\x41\" 0 \"127.0.0.1\" \"\" "
 		"\"-text\" \"é\\x07\\\\x41\" \"-title\" \"\\xe9\\x9b\"\n");
 	assert_contains(look_at(&fixture->client, "a"), "é \\x41");
 	client_do(&fixture->client, "note_del {n\033\t\x7f\xc2\x9b\\\\x41}");

@@ -1,10 +1,26 @@
-/* A program that is killed while it saves a file. */
+/* A disk that stalls or fails, and a program that is killed while it saves a file. */
+#include <errno.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdio.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "tests/fake/internal.h"
+
+static pid_t program;
+
+__attribute__((constructor)) static void note_program(void)
+{
+	program = getpid();
+}
+
+/* The caller may be a child that saves for the program. */
+static void die(void)
+{
+	kill(program, SIGKILL);
+	raise(SIGKILL);
+}
 
 static bool is_time(void)
 {
@@ -18,13 +34,17 @@ EXPORTED int fsync(int fd)
 
 	if (is_time() && fstat(fd, &status) == 0 &&
 	    (!S_ISREG(status.st_mode) || ftruncate(fd, status.st_size / 2) == 0))
-		raise(SIGKILL);
-	return REAL(fsync)(fd);
+		die();
+	fake_world()->syncs++;
+	while (fake_world()->disk_stalled)
+		poll(NULL, 0, 1);
+	errno = fake_world()->sync_errno;
+	return errno ? -1 : REAL(fsync)(fd);
 }
 
 EXPORTED int rename(const char *from, const char *to)
 {
 	if (is_time())
-		raise(SIGKILL);
+		die();
 	return REAL(rename)(from, to);
 }

@@ -1,0 +1,267 @@
+#include "daemon/kept/saver.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "daemon/kept/writer.h"
+#include "protocol/kept_spec.h"
+
+#define STATE_GAP_NS (250 * MILLISECOND)
+#define PERSISTENT_GAP_NS (10 * SECOND)
+#define CLOCK_CHECK_NS MINUTE
+#define CLOCK_STEP_NS (5 * SECOND)
+#define FNV_BASIS 0xcbf29ce484222325U
+#define FNV_PRIME 0x100000001b3U
+
+struct saver {
+	struct saver_notes notes;
+	struct saver_acks acks;
+	struct writer state, persistent;
+	int64_t revision;
+	uint64_t digest;	/* of the persistent part at that revision */
+	int64_t wall_offset_ns; /* from the monotonic clock, at that revision */
+	int64_t reviewed_ns;
+	struct timer review;
+	struct state_ack *listed; /* has room for STATE_ACKS_MAX */
+	size_t listed_count;
+};
+
+struct loading {
+	struct saver *saver;
+	bool skip_persistent;
+	bool has_expired; /* A record was left out because its time is over. */
+};
+
+static uint64_t hash(uint64_t sum, const void *bytes, size_t size)
+{
+	for (size_t i = 0; i < size; i++)
+		sum = (sum ^ ((const uint8_t *)bytes)[i]) * FNV_PRIME;
+	return sum;
+}
+
+/* These hashes are added up, so the order of the acknowledgements does not matter. */
+static uint64_t hash_ack(const struct state_ack *ack)
+{
+	uint64_t sum = hash(FNV_BASIS, ack->words, sizeof(ack->words));
+
+	return (sum ^ (sum >> 32)) * FNV_PRIME;
+}
+
+/* Returns 0 without persistent notes. Sets *timed if any of them has a time to live. */
+static uint64_t hash_notes(const struct saver *saver, bool *timed)
+{
+	struct state_record record;
+	uint64_t sum = 0;
+
+	for (const void *at = NULL; (at = saver->notes.next(saver->notes.context, at, &record));) {
+		const char *texts[] = { record.display, record.name, record.author, record.mirror,
+					record.options };
+
+		if (!record.persistent)
+			continue;
+		for (size_t i = 0; i < ARRAY_SIZE(texts); i++)
+			sum = hash(sum, texts[i], strlen(texts[i]) + 1);
+		sum = hash(sum, &record.expiry_ns, sizeof(record.expiry_ns));
+		sum = hash(sum, &record.implicit, sizeof(record.implicit));
+		*timed = *timed || record.expiry_ns != NEVER;
+	}
+	return sum;
+}
+
+static void revise(struct saver *saver)
+{
+	saver->revision++;
+	writer_request(&saver->persistent);
+	writer_request(&saver->state);
+}
+
+/* Asks for the acknowledgements, and starts a new revision if the persistent part has changed. */
+static void review(void *context)
+{
+	struct saver *saver = context;
+	bool timed = false;
+
+	saver->listed_count =
+		saver->acks.list ? saver->acks.list(saver->acks.context, saver->listed) : 0;
+	if (!saver_can_persist(saver))
+		return;
+
+	uint64_t digest = hash_notes(saver, &timed);
+	for (size_t i = 0; i < saver->listed_count; i++)
+		digest += saver->listed[i].persistent ? hash_ack(&saver->listed[i]) : 0;
+	saver->reviewed_ns = clock_now_ns();
+
+	/* After a reboot only the wall clock tells the time left, so its steps are changes too. */
+	int64_t offset_ns = clock_wall_ns() - saver->reviewed_ns;
+	if (digest != saver->digest ||
+	    (timed && llabs(offset_ns - saver->wall_offset_ns) > CLOCK_STEP_NS)) {
+		saver->digest = digest;
+		saver->wall_offset_ns = offset_ns;
+		revise(saver);
+	}
+	timer_set(&saver->review, timed ? saver->reviewed_ns + CLOCK_CHECK_NS : NEVER);
+}
+
+static void fill_state(void *context, struct state_content *content)
+{
+	struct saver *saver = context;
+
+	review(saver);
+	/* A run without the persistent file knows nothing of it, and must not overrule it later. */
+	*content = (struct state_content){ stamp_now(),
+					   saver_can_persist(saver) ? saver->revision : 0,
+					   .acks = saver->listed,
+					   .ack_count = saver->listed_count,
+					   .next = saver->notes.next,
+					   .context = saver->notes.context };
+}
+
+static void fill_persistent(void *context, struct state_content *content)
+{
+	fill_state(context, content);
+	content->only_persistent = true;
+}
+
+static void take_ack(void *context, const struct state_ack *ack)
+{
+	const struct saver *saver = context;
+
+	if (saver->acks.take)
+		saver->acks.take(saver->acks.context, ack);
+}
+
+static void add_to_digest(void *context, const struct state_ack *ack)
+{
+	((struct saver *)context)->digest += hash_ack(ack);
+}
+
+static bool take_note(void *context, const struct state_record *record, int argc, char *const *argv)
+{
+	struct loading *loading = context;
+	const struct saver_notes *notes = &loading->saver->notes;
+	struct kept_spec spec;
+	bool persistent = !kept_spec_parse(&spec, argc, argv) && spec.persist;
+
+	if (persistent && loading->skip_persistent)
+		return true;
+	if (!clock_has_reached(record->expiry_ns))
+		return notes->take(notes->context, record, argc, argv);
+	loading->has_expired = loading->has_expired || persistent;
+	return true;
+}
+
+/* Returns false if the file is damaged. A file that cannot be read is never saved over, since it
+ * may hold screens that we lack. */
+static bool read_file(struct writer *writer, struct state_reader reader)
+{
+	struct fault fault;
+	int err = writer->file.path[0] ? state_file_read(&writer->file, &reader, &fault) : 0;
+
+	if (err < 0 && err != -EILSEQ)
+		writer_give_up(writer, &fault);
+	return err != -EILSEQ;
+}
+
+static void set_aside(struct writer *writer)
+{
+	struct fault fault;
+
+	if (writer->file.path[0] && state_file_set_aside(&writer->file, &fault) < 0)
+		writer_give_up(writer, &fault);
+}
+
+void saver_load(struct saver *saver)
+{
+	struct writer *state = &saver->state, *persistent = &saver->persistent;
+	const struct state_reader acks = { NULL, take_ack, saver };
+	struct loading loading = { .saver = saver };
+	const struct state_reader notes = { take_note, NULL, &loading };
+	bool state_whole = read_file(state, acks), timed = false;
+	bool persistent_whole =
+		read_file(persistent, (struct state_reader){ NULL, add_to_digest, saver });
+	int64_t lead = state->file.revision - persistent->file.revision;
+	bool needs_both = lead < 0 || !state_whole;
+
+	if (needs_both)
+		read_file(persistent, acks);
+	loading.skip_persistent = lead < 0 && persistent_whole;
+	state_whole = read_file(state, notes) && state_whole;
+	loading.skip_persistent = false;
+	if (needs_both || !state_whole)
+		persistent_whole = read_file(persistent, notes) && persistent_whole;
+	if (!state_whole)
+		set_aside(state);
+	if (!persistent_whole)
+		set_aside(persistent);
+
+	saver->revision = max64(state->file.revision, persistent->file.revision);
+	saver->wall_offset_ns = clock_wall_ns() - clock_now_ns();
+	if (!saver_can_persist(saver))
+		return;
+	/* Without a revision there is no persistent file yet, so each persistent note is news. */
+	if (saver->revision)
+		saver->digest += hash_notes(saver, &timed);
+	if (lead > 0 || !persistent_whole || loading.has_expired)
+		revise(saver);
+	timer_hasten(&saver->review, 0);
+}
+
+struct saver *saver_create(struct event_base *base, const struct saver_setup *setup,
+			   struct saver_notes notes)
+{
+	struct saver *saver = calloc(1, sizeof(*saver));
+	/* This is not zeroed, so that the part that is never used takes no memory. */
+	struct state_ack *listed = malloc(STATE_ACKS_MAX * sizeof(*listed));
+
+	if (!saver || !listed) {
+		free(saver);
+		free(listed);
+		return NULL;
+	}
+	saver->notes = notes;
+	saver->acks = setup->acks;
+	saver->listed = listed;
+	writer_init(&saver->state, base, setup->state,
+		    &(struct writer_setup){ "kept screens will not outlast a restart", STATE_GAP_NS,
+					    fill_state, saver, setup->health });
+	writer_init(&saver->persistent, base, setup->persistent_state,
+		    &(struct writer_setup){ "kept screens will not outlast a reboot",
+					    PERSISTENT_GAP_NS, fill_persistent, saver,
+					    setup->health });
+	timer_init(&saver->review, base, review, saver);
+	return saver;
+}
+
+void saver_destroy(struct saver *saver)
+{
+	if (!saver)
+		return;
+	review(saver);
+	writer_close(&saver->state);
+	/* Another review must not wake the writer that is closed. */
+	saver->state.file.path[0] = '\0';
+	writer_close(&saver->persistent);
+	timer_close(&saver->review);
+	free(saver->listed);
+	free(saver);
+}
+
+void saver_changed(struct saver *saver)
+{
+	if (!saver)
+		return;
+	writer_request(&saver->state);
+	if (saver_can_persist(saver))
+		timer_hasten(&saver->review, saver->reviewed_ns + STATE_GAP_NS);
+}
+
+bool saver_can_persist(const struct saver *saver)
+{
+	return saver->persistent.file.path[0];
+}
+
+const struct fault *saver_fault(const struct saver *saver)
+{
+	return saver->state.fault.err ? &saver->state.fault : &saver->persistent.fault;
+}
