@@ -11,6 +11,8 @@
 #define ACTIONS_ID (PAGES_MAX + 2)
 #define IDS_AN_ENGINE (ACTIONS_ID + ACTION_IDS)
 #define IDS_MAX 1000000
+/* The alerts' own screens outlast a reload, so their ids lie beyond those of every engine. */
+#define FIRST_ALERT_ID (IDS_MAX + IDS_AN_ENGINE)
 
 struct page_state {
 	const struct engine *engine;
@@ -35,6 +37,7 @@ struct engine {
 
 	struct page_state *alert_page; /* NULL for an engine without alerts */
 	struct alerts alerts;
+	struct alert_screens alert_screens;
 	struct alert_review review;
 	bool alert_needs[VALUE_SETS_MAX];
 	size_t alert_set; /* the set in which the alerts are published */
@@ -53,6 +56,11 @@ static const struct server_info *server_of(const struct engine *engine)
 static bool takes_cards(const struct engine *engine)
 {
 	return engine->connection && server_of(engine)->display.cards;
+}
+
+static bool takes_alerts(const struct engine *engine)
+{
+	return engine->connection && server_of(engine)->display.attention;
 }
 
 /* Returns the value that labels the pages because the display is on another host, or NULL. */
@@ -149,7 +157,7 @@ static void on_page_sent(void *context, int err, const char *error)
 		page->engine->settings->program->page_refused(page->chosen.name, error);
 }
 
-static void draw(struct engine *engine, struct page_state *state)
+static struct page_input input_of(const struct engine *engine, const struct page_state *state)
 {
 	const struct engine_settings *settings = engine->settings;
 	struct page_input input = {
@@ -157,11 +165,19 @@ static void draw(struct engine *engine, struct page_state *state)
 		settings->fahrenheit, state->chosen.listed,
 		state->chosen.own,    server_of(engine)
 	};
-	bool for_alerts = state == engine->alert_page;
-	struct page page = { 0 };
 
 	if (label_value(engine))
 		input.label = text_of(lookup_value(&engine->lookup, label_value(engine)));
+	return input;
+}
+
+static void draw(struct engine *engine, struct page_state *state)
+{
+	const struct engine_settings *settings = engine->settings;
+	const struct page_input input = input_of(engine, state);
+	bool for_alerts = state == engine->alert_page;
+	struct page page = { 0 };
+
 	state->chosen.type->fill(&page, &input);
 	if (!page.name[0])
 		text_copy(page.name, sizeof(page.name), state->chosen.name);
@@ -184,6 +200,35 @@ static void draw(struct engine *engine, struct page_state *state)
 	if (engine->connection)
 		daemon_commit(engine->connection,
 			      settings->program->page_refused ? on_page_sent : NULL, state);
+}
+
+/* Stands in for drawing the alerts' page, where the daemon takes each alert by itself. */
+static void hand_over_alerts(struct engine *engine)
+{
+	const struct engine_settings *settings = engine->settings;
+	struct page_state *state = engine->alert_page;
+	const struct page_input input = input_of(engine, state);
+
+	if (settings->fill_alert)
+		alert_screens_update(&engine->alert_screens, &engine->alerts,
+				     &(struct alert_target){ engine->connection, FIRST_ALERT_ID,
+							     &settings->alerts,
+							     settings->fill_alert, &input });
+	state->empty = !engine->alerts.standing;
+	state->outdated = engine->alerts.unseen = false;
+	state->redraw_ns = NEVER;
+}
+
+/* The daemon keeps the acknowledgements of our last connection until it hears that the list is
+ * complete. An alert that ended meanwhile is then a new one if it comes back. */
+static void sweep_alerts(struct engine *engine)
+{
+	if (engine->alert_screens.swept || !takes_alerts(engine) || !engine->settings->fill_alert ||
+	    engine->alert_page->outdated || sampler_is_starting(&engine->sampler) ||
+	    sampler_awaits_rate(&engine->sampler) || alerts_are_waiting(&engine->alerts))
+		return;
+	daemon_sweep_alerts(engine->connection);
+	engine->alert_screens.swept = true;
 }
 
 /* A hidden page is not sent until its turn, unless it gains content or a steady value changes. */
@@ -211,7 +256,10 @@ static int64_t draw_outdated(struct engine *engine)
 	     page++) {
 		page->outdated = page->outdated || page->redraw_ns <= engine->now_ns ||
 				 has_new_values(engine, page);
-		if (page->outdated && !backlogged)
+		if (page->outdated && !backlogged && page == engine->alert_page &&
+		    takes_alerts(engine))
+			hand_over_alerts(engine);
+		else if (page->outdated && !backlogged)
 			draw(engine, page);
 		else if (any_changed(engine, page->graphed))
 			graphs_feed(&page->screen.graphs, &engine->lookup);
@@ -244,6 +292,8 @@ int64_t engine_step(struct engine *engine, int64_t now_ns)
 		review_alerts(engine);
 
 	int64_t next_ns = draw_outdated(engine);
+	if (engine->alert_page)
+		sweep_alerts(engine);
 	for (size_t i = 0; i < engine->sampler.count; i++)
 		engine->sampler.probes[i].changed = false;
 	if (engine->has_placeholder)
@@ -293,6 +343,7 @@ static void set_connection(struct engine *engine, struct daemon_connection *conn
 			      engine->settings->duration_ns);
 		engine->pages[i].outdated = true;
 	}
+	alert_screens_forget(&engine->alert_screens);
 	engine->connection = connection;
 	engine->alerting = engine->has_placeholder = false;
 }
@@ -345,8 +396,11 @@ void engine_take_over(struct engine *engine, struct engine *old)
 	for (int i = 0; i < old->page_count; i++)
 		screen_remove(&old->pages[i].screen);
 	set_alerting(old, false);
-	engine_detach(old);
 	engine_attach(engine, connection);
+	/* The alerts' screens stay, and with them their acknowledgements. */
+	engine->alert_screens = old->alert_screens;
+	old->alert_screens = (struct alert_screens){ 0 };
+	engine_detach(old);
 	engine->has_placeholder = true;
 }
 
@@ -429,6 +483,7 @@ void engine_destroy(struct engine *engine)
 	for (int i = 0; i < engine->page_count; i++)
 		screen_free(&engine->pages[i].screen);
 	actions_destroy(engine->actions);
+	alert_screens_forget(&engine->alert_screens);
 	alerts_free(&engine->alerts);
 	lookup_cache_free(&engine->lookup_cache);
 	sampler_free(&engine->sampler);

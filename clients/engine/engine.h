@@ -41,7 +41,8 @@ bool engine_is_in_action(const struct engine *engine);
 struct sampler *engine_sampler(struct engine *engine);
 const struct value_lookup *engine_lookup(const struct engine *engine);
 
-/* Returns the screen of a page, or NULL past the last page. The alerts' page comes last. */
+/* Returns the screen of a page, or NULL past the last page. The alerts' page comes last, and a
+ * step leaves it empty if the daemon takes each alert by itself. */
 struct screen *engine_screen(struct engine *engine, int page);
 /* Sends one page now, outside any step, as a preview does. */
 void engine_show_page(struct engine *engine, int page);

@@ -7,6 +7,7 @@
 
 #include "clients/common/ansi_filter.h"
 #include "clients/engine/config/keys.h"
+#include "clients/stats/gravity.h"
 #include "clients/stats/pages/pages.h"
 #include "clients/stats/probes/probes.h"
 #include "clients/stats/sources/sources.h"
@@ -228,9 +229,11 @@ struct stats_settings *stats_settings_load(const char *path, FILE *messages)
 	};
 	engine->probe_context = machine;
 	engine->alert_page = &alert_page;
+	engine->fill_alert = fill_alert;
 	engine->alerts = (struct alert_rules){ .health = true,
 					       .show_ns = 30 * SECOND,
-					       .remind_ns = 6 * HOUR };
+					       .remind_ns = 6 * HOUR,
+					       .gravity_of = trouble_gravity };
 	file.verbatim_key = "command";
 	if (path)
 		config_file_load(&file);

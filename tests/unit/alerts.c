@@ -1,4 +1,5 @@
 /* When an alert begins, has the display, and ends. */
+#include "clients/stats/gravity.h"
 #include "clients/stats/settings.h"
 #include "tests/support/given_values.h"
 #include "tests/support/scratch.h"
@@ -130,6 +131,41 @@ TEST(trouble_is_news_when_it_changes_but_not_when_it_makes_progress)
 	assert_int_equal(update(300000), 0);
 }
 
+TEST(a_troubles_stage_changes_only_when_it_gets_worse)
+{
+	static const struct {
+		const char *trouble;
+		bool worse;
+	} steps[] = { { "degraded, sdb failed", true },
+		      { "degraded", false },
+		      { "rebuild 1%", false },
+		      { "rebuild 2%", false },
+		      { "degraded, sdb failed", true },
+		      { "degraded, sdb,sdc failed", true },
+		      { "broken", true },
+		      { "no contact", true },
+		      { "on battery, 1h 5m left", true },
+		      { "on battery, 9m left", false },
+		      { "low battery, 2m left", true },
+		      { "on battery, 5m left", false },
+		      { "replace battery", true },
+		      { "2 of 3 up", true },
+		      { "1 of 3 up", true },
+		      { "2 of 3 up", false } };
+	unsigned before = 0;
+
+	start((struct thresholds){ 0 },
+	      (struct alert_rules){ .health = true, .gravity_of = trouble_gravity });
+	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
+		values_change("raid.md0.name md0\nraid.md0.trouble %s", steps[i].trouble);
+		assert_int_equal(update(1000 + (int64_t)i), 1);
+		assert_string_equal(alerts.list->key, "raid.md0");
+		if ((alerts.list->stage.number != before) != steps[i].worse)
+			stop_test("step %zu, %s", i, steps[i].trouble);
+		before = alerts.list->stage.number;
+	}
+}
+
 static void start_own(const char *keys)
 {
 	char config[256];
@@ -199,6 +235,7 @@ TEST(each_item_of_a_list_has_its_own)
 		"disk.root.free 5\ndisk.a.name A\ndisk.a.free 500\ndisk.b.name B\ndisk.b.free 7");
 	assert_int_equal(update(1000), 2);
 	assert_string_equal(alerts.list[1].name, "own: B 7");
+	assert_string_equal(alerts.list[1].key, "own:b");
 }
 
 TEST(a_list_whose_source_fails_is_missing_and_keeps_its_alerts_for_a_while)
@@ -240,6 +277,7 @@ int main(void)
 		cmocka_unit_test(the_newest_alert_stays_in_front),
 		cmocka_unit_test(the_processor_must_be_busy_for_a_minute_and_remind_0_is_never),
 		cmocka_unit_test(trouble_is_news_when_it_changes_but_not_when_it_makes_progress),
+		cmocka_unit_test(a_troubles_stage_changes_only_when_it_gets_worse),
 		cmocka_unit_test(ones_own_waits_and_ends_when_it_is_clear_or_has_settled),
 		cmocka_unit_test(each_kind_of_condition_holds_when_it_should),
 		cmocka_unit_test(each_item_of_a_list_has_its_own),

@@ -60,26 +60,69 @@ void alert_set_text(struct alert *alert, const char *name, const char *state, co
 	text_copy(alert->title, sizeof(alert->title), title);
 }
 
-/* The key holds the trouble's first word. So a trouble that gets worse is a new alert, and one that
- * only makes progress is not. */
+/* Figures are left out of the first word, so "1 error" and "2 errors" are of one kind. */
+static unsigned kind_of(const char *text)
+{
+	char word[32];
+	size_t length = 0;
+
+	for (; *text && *text != ' ' && length + 1 < sizeof(word); text++) {
+		if (!strchr("0123456789.,", *text))
+			word[length++] = *text;
+	}
+	word[length] = '\0';
+	return (unsigned)text_hash(word);
+}
+
+/* As a rule the number follows from the text, so that it is the same after a restart. */
+bool alert_stage_update(struct alert_stage *stage, const char *text, int gravity)
+{
+	unsigned kind = kind_of(text), number = kind + (unsigned)gravity;
+	bool other = kind != stage->kind,
+	     milder = gravity > 0 && gravity<stage->gravity, worse = gravity> stage->gravity ||
+		      (other && !milder);
+
+	if (worse)
+		stage->number = number + (number == stage->number);
+	stage->kind = kind;
+	stage->gravity = gravity;
+	return other || worse;
+}
+
+bool alerts_are_waiting(const struct alerts *alerts)
+{
+	for (size_t i = 0; i < alerts->count; i++) {
+		if (!alerts->list[i].raised_ns)
+			return true;
+	}
+	return false;
+}
+
+/* A trouble that changes is raised again, and one that only makes progress is not. */
 static void check_troubles(struct alerts *alerts, const struct alert_review *review)
 {
+	const struct alert_rules *rules = review->rules;
+
 	for (struct value_item item = { 0 }; lookup_next_item(review->lookup, TROUBLES, &item);) {
 		const struct value *trouble = item_get(&item, ".trouble");
 		const char *name = text_of(item_get(&item, ".name")), *state = text_of(trouble);
-		char key[sizeof(alerts->list->key)];
+		char key[ALERT_KEY_BYTES];
 
 		if (!trouble)
 			continue;
-		snprintf(key, sizeof(key), "%s %.*s", trouble->name, (int)strcspn(state, " "),
-			 state);
+		snprintf(key, sizeof(key), "%.*s", (int)item.prefix, trouble->name);
 
 		struct alert *alert =
 			alerts_observe(alerts, key, LEVEL_HOLDS, 0, 0, review->now_ns);
-		if (alert) {
-			alert_set_text(alert, name, state, name);
-			alert->quiet = !review->rules->health;
+		if (!alert)
+			continue;
+		if (alert_stage_update(&alert->stage, state,
+				       rules->gravity_of ? rules->gravity_of(state) : 0)) {
+			alert->raised_ns = review->now_ns;
+			alert->serial = ++alerts->serial;
 		}
+		alert_set_text(alert, name, state, name);
+		alert->quiet = !rules->health;
 	}
 }
 
@@ -98,7 +141,7 @@ static void check_own_value(struct alerts *alerts, const struct own_alert *own, 
 			    const struct alert_review *review)
 {
 	struct render_context context = { review->lookup, review->fahrenheit, item };
-	char name[2 * VALUE_NAME_BYTES], key[sizeof(alerts->list->key)], text[RENDERED_BYTES];
+	char name[2 * VALUE_NAME_BYTES], key[ALERT_KEY_BYTES], text[RENDERED_BYTES];
 	const struct value_set *set =
 		lookup_set(review->lookup, template_expand_name(&context, own->when.name, name));
 
@@ -106,7 +149,7 @@ static void check_own_value(struct alerts *alerts, const struct own_alert *own, 
 	enum level level = set && set->version
 				   ? condition_judge(&own->when, find_subject(own, set, name))
 				   : LEVEL_NEAR;
-	snprintf(key, sizeof(key), "[%s] %s", own->name, item ? item : "");
+	snprintf(key, sizeof(key), "%s%s%s", own->name, item ? ":" : "", item ? item : "");
 
 	struct alert *alert =
 		alerts_observe(alerts, key, level, own->for_ns, OWN_SETTLE_NS, review->now_ns);
@@ -119,11 +162,11 @@ static void check_lost_list(struct alerts *alerts, const struct own_alert *own,
 			    const struct alert_review *review)
 {
 	const struct value_set *set = lookup_set(review->lookup, own->when.name);
-	char key[sizeof(alerts->list->key)];
+	char key[ALERT_KEY_BYTES];
 
 	if (!set || !set->version || (set->count > 0 && !set->list->stale))
 		return;
-	snprintf(key, sizeof(key), "[%s] ", own->name);
+	snprintf(key, sizeof(key), "%s:", own->name);
 	for (size_t i = 0; i < alerts->count && own->when.comparison != MISSING; i++) {
 		if (set->count > 0 && starts_with(alerts->list[i].key, key))
 			alerts_observe(alerts, alerts->list[i].key, LEVEL_NEAR, own->for_ns,
@@ -131,7 +174,7 @@ static void check_lost_list(struct alerts *alerts, const struct own_alert *own,
 	}
 
 	struct alert *alert = own->when.comparison == MISSING
-				      ? alerts_observe(alerts, key, LEVEL_HOLDS, own->for_ns,
+				      ? alerts_observe(alerts, own->name, LEVEL_HOLDS, own->for_ns,
 						       OWN_SETTLE_NS, review->now_ns)
 				      : NULL;
 	if (alert)

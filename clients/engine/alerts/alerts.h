@@ -11,6 +11,7 @@
 
 /* The user's alert ends after this long at LEVEL_NEAR, where a count might stay for good. */
 #define OWN_SETTLE_NS (30 * SECOND)
+#define ALERT_KEY_BYTES (2 * VALUE_NAME_BYTES)
 
 /* An [alert NAME] section. */
 struct own_alert {
@@ -35,10 +36,21 @@ struct alert_rules {
 	void (*check)(struct alerts *alerts, const struct alert_review *review);
 	const void *check_context;
 	const char *check_needs[8];
+	/* Gives a trouble's gravity for alert_stage_update(). It may be NULL. */
+	int (*gravity_of)(const char *trouble);
+};
+
+/* How bad an alert is. A zeroed stage is that of an alert which cannot get worse. */
+struct alert_stage {
+	unsigned number; /* It changes when the alert gets worse, and only then. */
+	unsigned kind;
+	int gravity;
 };
 
 struct alert {
-	char key[2 * VALUE_NAME_BYTES]; /* It identifies the alert from one review to the next. */
+	/* The key identifies the alert from one review to the next, and names it to the user. */
+	char key[ALERT_KEY_BYTES];
+	struct alert_stage stage;
 	char name[RENDERED_BYTES], state[96], title[RENDERED_BYTES];
 	int64_t since_ns;  /* when its condition began to hold */
 	int64_t eased_ns;  /* when its condition ceased to hold, or 0 */
@@ -81,6 +93,14 @@ void alerts_free(struct alerts *alerts);
 struct alert *alerts_observe(struct alerts *alerts, const char *key, enum level level,
 			     int64_t begin_ns, int64_t end_ns, int64_t now_ns);
 void alert_set_text(struct alert *alert, const char *name, const char *state, const char *title);
+
+/* Takes an alert's present text, whose first word is its kind. A higher gravity is worse. So is
+ * another kind, unless both gravities are above 0 and the new one is lower. Returns true if the
+ * kind or the number has changed. */
+bool alert_stage_update(struct alert_stage *stage, const char *text, int gravity);
+
+/* True while a condition holds that has not yet held for long enough to be an alert. */
+bool alerts_are_waiting(const struct alerts *alerts);
 
 /* The names of the values that alerts_publish() makes. */
 extern const char *const alert_value_names[];

@@ -5,7 +5,7 @@
 #ifndef CLIENTS_ENGINE_CONFIG_SETTINGS_H
 #define CLIENTS_ENGINE_CONFIG_SETTINGS_H
 
-#include "clients/engine/alerts/alerts.h"
+#include "clients/engine/alerts/alert_screens.h"
 #include "clients/engine/pages/own_page.h"
 
 #define OWN_VALUES_MAX 64
@@ -84,7 +84,11 @@ struct engine_settings {
 
 	struct chosen_page pages[PAGES_MAX]; /* in the order in which they are shown */
 	int page_count;
-	const struct page_type *alert_page; /* Without this page there are no alerts. */
+	/* This page lists all alerts for a server that lacks "attention", and in a preview. Without
+	 * the page there are no alerts. */
+	const struct page_type *alert_page;
+	/* For any other server. If this is NULL, the program hands its alerts over by itself. */
+	fill_alert_page *fill_alert;
 	struct alert_rules alerts;
 
 	struct own_value *values[OWN_VALUES_MAX];

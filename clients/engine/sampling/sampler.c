@@ -162,14 +162,22 @@ int64_t sampler_due_ns(const struct sampler *sampler)
 	return next_ns;
 }
 
-bool sampler_is_busy(const struct sampler *sampler)
+bool sampler_awaits_rate(const struct sampler *sampler)
 {
 	for (size_t i = 0; i < sampler->count; i++) {
-		if (sampler->probes[i].again_soon ||
-		    async_queries_deadline_ns(&sampler->probes[i].queries) != NEVER)
+		if (sampler->probes[i].again_soon)
 			return true;
 	}
 	return false;
+}
+
+bool sampler_is_busy(const struct sampler *sampler)
+{
+	for (size_t i = 0; i < sampler->count; i++) {
+		if (async_queries_deadline_ns(&sampler->probes[i].queries) != NEVER)
+			return true;
+	}
+	return sampler_awaits_rate(sampler);
 }
 
 bool sampler_is_starting(const struct sampler *sampler)

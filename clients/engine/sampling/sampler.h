@@ -60,6 +60,9 @@ int64_t sampler_due_ns(const struct sampler *sampler);
 /* True while a probe is still waiting for its first results. */
 bool sampler_is_starting(const struct sampler *sampler);
 
+/* True while a rate has had its first reading, and awaits its second. */
+bool sampler_awaits_rate(const struct sampler *sampler);
+
 /* True while a job runs, or a rate awaits its second reading. */
 bool sampler_is_busy(const struct sampler *sampler);
 

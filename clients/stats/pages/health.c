@@ -1,5 +1,5 @@
-/* The health page and the alert page. Both list the values problem.*, of which those with .alert
- * set are alerts. */
+/* The health page and the alert pages. The lists come from the values problem.*, of which those
+ * with .alert set are alerts. */
 #include "clients/stats/pages/parts.h"
 #include "common/text.h"
 
@@ -90,6 +90,18 @@ void fill_health(struct page *page, const struct page_input *from)
 	}
 }
 
+static void add_message(struct page *page, const struct page_input *from, const char *title,
+			const char *state)
+{
+	page_set_title(page, from, (struct row){ .title = state[0] ? title : "" });
+	page_add(page, (struct row){ .icon = "warning", .text = state[0] ? state : title });
+}
+
+void fill_alert(struct page *page, const struct page_input *from, const struct alert *alert)
+{
+	add_message(page, from, alert->title, alert->state);
+}
+
 void fill_alerts(struct page *page, const struct page_input *from)
 {
 	struct value_item first = { 0 };
@@ -107,8 +119,5 @@ void fill_alerts(struct page *page, const struct page_input *from)
 	}
 	while (lookup_next_item(from->lookup, "problem.*.name", &first) && !is_alert(&first))
 		continue;
-
-	const char *title = item_text(&first, ".title"), *state = item_text(&first, ".state");
-	page_set_title(page, from, (struct row){ .title = state[0] ? title : "" });
-	page_add(page, (struct row){ .icon = "warning", .text = state[0] ? state : title });
+	add_message(page, from, item_text(&first, ".title"), item_text(&first, ".state"));
 }

@@ -2,7 +2,7 @@
 #ifndef CLIENTS_STATS_PAGES_PAGES_H
 #define CLIENTS_STATS_PAGES_PAGES_H
 
-#include "clients/engine/pages/page_type.h"
+#include "clients/engine/alerts/alert_screens.h"
 
 /* The table is in the pages' default order. */
 extern const struct page_type built_in_pages[];
@@ -11,5 +11,6 @@ extern const struct page_type alert_page;
 fill_page fill_glance, fill_overview, fill_clock, fill_cpu, fill_memory, fill_disks, fill_network,
 	fill_temperatures, fill_health, fill_fans, fill_activity, fill_addresses, fill_ups,
 	fill_containers, fill_alerts;
+fill_alert_page fill_alert;
 
 #endif

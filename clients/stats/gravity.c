@@ -1,0 +1,63 @@
+#include "clients/stats/gravity.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/number.h"
+#include "common/util.h"
+
+/* A higher rank outweighs any number of failed members. */
+#define RANK_STEP 1000
+
+static const struct {
+	const char *start;
+	int rank;
+} ranks[] = {
+	/* Arrays and pools */
+	{ "rebuild", 1 },
+	{ "degraded", 2 },
+	{ "broken", 3 },
+	{ "inactive", 3 },
+	{ "faulted", 3 },
+	{ "unavail", 3 },
+	{ "suspended", 3 },
+	/* A UPS */
+	{ "on battery", 1 },
+	{ "low battery", 2 },
+	{ "shutting down", 3 },
+	/* Fans */
+	{ "slow", 1 },
+	{ "stopped", 2 },
+	/* Containers */
+	{ "unhealthy", 1 },
+	{ "restarting", 2 },
+	{ "dead", 3 },
+};
+
+/* An array says "degraded, sdb,sdc failed", and a bond says "1 of 3 up". */
+static int count_failed_members(const char *trouble)
+{
+	const char *of = strstr(trouble, " of ");
+	int count = 1;
+
+	if (of && strstr(of, " up"))
+		return (int)clamp64((int64_t)number_loose(of + strlen(" of ")) -
+					    number_loose(trouble),
+				    0, RANK_STEP - 1);
+	if (!strstr(trouble, " failed"))
+		return 0;
+	for (; *trouble; trouble++)
+		count += *trouble == ',';
+	return count;
+}
+
+int trouble_gravity(const char *trouble)
+{
+	int rank = 0;
+
+	for (size_t i = 0; i < ARRAY_SIZE(ranks); i++) {
+		if (starts_with(trouble, ranks[i].start))
+			rank = ranks[i].rank;
+	}
+	return rank * RANK_STEP + count_failed_members(trouble);
+}
