@@ -1,12 +1,16 @@
 #include "clients/messages/alertmanager.h"
 
+#include <ctype.h>
 #include <errno.h>
+#include <inttypes.h>
 #include <stdlib.h>
 
 #include "clients/common/ansi_filter.h"
 #include "clients/engine/values/format.h"
+#include "common/alloc.h"
 #include "common/clock.h"
 #include "common/ini/reader.h"
+#include "common/log.h"
 #include "common/number.h"
 #include "common/text.h"
 
@@ -81,7 +85,51 @@ static void describe(struct webhook_alert *alert, const json_t *json)
 	alert->severity = severity_of(json_member_text(labels, "severity"));
 }
 
-static struct webhook_alert *find(const struct alertmanager *all, uint64_t identity)
+/* Gives a name that needs no quotes in a shell, such as DiskFull-nas-tank-5c0ffee5. */
+static void name_screen(struct webhook_alert *alert)
+{
+	char words[sizeof(alert->name) + sizeof(alert->place)], *out = alert->screen;
+	size_t length = 0;
+
+	snprintf(words, sizeof(words), "%s %s", alert->name, alert->place);
+	for (const char *at = words; *at && length < KEPT_NAME_MAX - strlen("-12345678"); at++) {
+		if (isalnum((unsigned char)*at) || strchr("._", *at))
+			out[length++] = *at;
+		else if (length > 0 && out[length - 1] != '-')
+			out[length++] = '-';
+	}
+	if (length > 0 && out[length - 1] != '-')
+		out[length++] = '-';
+	snprintf(out + length, sizeof(alert->screen) - length, "%08" PRIx32,
+		 (uint32_t)(alert->identity ^ alert->identity >> 32));
+}
+
+void alertmanager_note_ended(struct alertmanager *all, const char *screen)
+{
+	bool full = all->ended.count >= WEBHOOK_ENDED_MAX;
+
+	for (size_t i = 0; i < all->ended.count; i++) {
+		if (strcmp(all->ended.list[i].screen, screen) == 0)
+			return;
+	}
+	if (full && !all->warned_full)
+		log_warning(
+			"more ended alerts than the limit of %d wait for the daemon; the others "
+			"stay there until their ttl is over",
+			WEBHOOK_ENDED_MAX);
+	all->warned_full = full;
+	if (!full)
+		text_copy(((struct ended_alert *)or_exit(ARRAY_ADD(&all->ended)))->screen,
+			  KEPT_NAME_MAX + 1, screen);
+}
+
+static void remove_alert(struct alertmanager *all, struct webhook_alert *alert)
+{
+	alertmanager_note_ended(all, alert->screen);
+	*alert = all->list[--all->count];
+}
+
+struct webhook_alert *alertmanager_find(const struct alertmanager *all, uint64_t identity)
 {
 	for (struct webhook_alert *alert = all->list; alert < ARRAY_END(all); alert++) {
 		if (alert->identity == identity)
@@ -113,7 +161,7 @@ static bool raise_alert(struct alertmanager *all, const json_t *json, int64_t no
 			int64_t ttl_ns)
 {
 	uint64_t identity = identity_of(json);
-	struct webhook_alert *alert = find(all, identity);
+	struct webhook_alert *alert = alertmanager_find(all, identity);
 
 	bool fits = alert || all->count < WEBHOOK_ALERTS_MAX;
 
@@ -121,13 +169,37 @@ static bool raise_alert(struct alertmanager *all, const json_t *json, int64_t no
 		alert = fits ? ARRAY_ADD(all) : find_milder(all, json);
 		if (!alert)
 			return false;
-		*alert = (struct webhook_alert){ identity, .raised_ns = now_ns };
+		if (!fits)
+			alertmanager_note_ended(all, alert->screen);
+		*alert = (struct webhook_alert){ identity, .raised_ns = now_ns, .front_ns = NEVER };
 	}
 	describe(alert, json);
+	if (!alert->screen[0])
+		name_screen(alert);
+	if (alert->severity > alert->worst_severity) {
+		alert->worst_severity = alert->severity;
+		alert->front_ns = NEVER;
+	}
+	alert->unsent = true;
 	alert->expiry_ns =
 		now_ns +
 		(strcmp(alert->name, TEST_ALERT) == 0 ? min64(ttl_ns, TEST_TTL_NS) : ttl_ns);
 	return fits;
+}
+
+/* The daemon may hold an alert that we do not know, from an earlier run of this program. */
+static void resolve_alert(struct alertmanager *all, const json_t *json)
+{
+	struct webhook_alert unknown = { .identity = identity_of(json) },
+			     *alert = alertmanager_find(all, unknown.identity);
+
+	if (alert) {
+		remove_alert(all, alert);
+		return;
+	}
+	describe(&unknown, json);
+	name_screen(&unknown);
+	alertmanager_note_ended(all, unknown.screen);
 }
 
 static bool is_valid(const json_t *alerts, char error[MESSAGE_ERROR_BYTES])
@@ -164,12 +236,8 @@ int alertmanager_read(struct alertmanager *all, const char *bytes, size_t size, 
 
 	/* Resolved alerts are removed first, which makes room for the new alerts. */
 	for (size_t i = 0; i < count; i++) {
-		const json_t *json = json_array_get(alerts, i);
-		struct webhook_alert *alert =
-			is_resolved(json) ? find(all, identity_of(json)) : NULL;
-
-		if (alert)
-			*alert = all->list[--all->count];
+		if (is_resolved(json_array_get(alerts, i)))
+			resolve_alert(all, json_array_get(alerts, i));
 	}
 	for (size_t i = 0; i < count; i++) {
 		const json_t *json = json_array_get(alerts, i);
@@ -191,9 +259,22 @@ int64_t alertmanager_expire(struct alertmanager *all, int64_t now_ns)
 
 	for (size_t i = all->count; i-- > 0;) {
 		if (all->list[i].expiry_ns <= now_ns)
-			all->list[i] = all->list[--all->count];
+			remove_alert(all, &all->list[i]);
 		else
 			next_ns = min64(next_ns, all->list[i].expiry_ns);
 	}
 	return next_ns;
+}
+
+void alertmanager_clear(struct alertmanager *all)
+{
+	all->count = all->ended.count = 0;
+	all->cleared = true;
+}
+
+void alertmanager_free(struct alertmanager *all)
+{
+	free(all->list);
+	free(all->ended.list);
+	*all = (struct alertmanager){ 0 };
 }

@@ -4,20 +4,40 @@
 #define CLIENTS_MESSAGES_ALERTMANAGER_H
 
 #include "clients/messages/message.h"
+#include "protocol/kept_spec.h"
 
 #define WEBHOOK_ALERTS_MAX 1000
+#define WEBHOOK_ENDED_MAX 4000
 
 struct webhook_alert {
 	uint64_t identity;
 	char name[64], place[96], summary[256];
 	int severity; /* The worst severity has the highest number. */
 	int64_t raised_ns, expiry_ns;
+
+	/* The rest is for a daemon that holds each alert by itself. */
+	char screen[KEPT_NAME_MAX + 1]; /* The same labels give the same name in every run. */
+	int worst_severity;
+	int64_t front_ns; /* NEVER until the alert, or its worsening, is first sent */
+	bool unsent, refused;
 };
 
-/* A zeroed struct has no alerts. The owner frees its list. */
+struct ended_alert {
+	char screen[KEPT_NAME_MAX + 1];
+};
+
+/* A zeroed struct has no alerts. */
 struct alertmanager {
 	ARRAY_OF(struct webhook_alert);
+	/* The daemon may still hold these alerts, which includes any of an earlier run. */
+	struct {
+		ARRAY_OF(struct ended_alert);
+	} ended;
+	bool warned_full;
+	bool cleared; /* Every alert that the daemon holds has ended. */
 };
+
+void alertmanager_free(struct alertmanager *all);
 
 /* Takes a webhook's body, each of whose alerts then lasts for ttl_ns. Returns 0, -EINVAL if nothing
  * was taken, or -ENOSPC if some alerts did not fit. error says why. */
@@ -26,5 +46,14 @@ int alertmanager_read(struct alertmanager *all, const char *bytes, size_t size, 
 
 /* Removes the alerts that have expired, and returns when the next one will. */
 int64_t alertmanager_expire(struct alertmanager *all, int64_t now_ns);
+
+/* Removes all alerts. */
+void alertmanager_clear(struct alertmanager *all);
+
+/* Returns NULL if there is no such alert. */
+struct webhook_alert *alertmanager_find(const struct alertmanager *all, uint64_t identity);
+
+/* Adds a screen's name to the ended alerts. Beyond WEBHOOK_ENDED_MAX, it logs a warning instead. */
+void alertmanager_note_ended(struct alertmanager *all, const char *screen);
 
 #endif

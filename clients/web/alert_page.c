@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "clients/engine/values/format.h"
+#include "common/text.h"
 
 #define LIST_ROWS 8
 
@@ -42,14 +43,14 @@ static void add_pair(const struct listing *listing, const char *label, const cha
 						      .label = TEXT("%s %s", label, value) });
 }
 
-static bool says_where(const char *text, const struct listed_alert *alert)
+static bool says_where(const char *text, const char *place)
 {
-	return memmem(text, strlen(text), alert->place, strcspn(alert->place, " "));
+	return memmem(text, strlen(text), place, strcspn(place, " "));
 }
 
 static void add_alert(const struct listing *listing, const struct listed_alert *alert)
 {
-	if (says_where(alert->summary, alert) && has_own_summary(listing->all, alert))
+	if (says_where(alert->summary, alert->place) && has_own_summary(listing->all, alert))
 		page_add(listing->page,
 			 (struct row){ .icon = listing->icon, .label = alert->summary });
 	else
@@ -90,17 +91,25 @@ static void add_groups(const struct listing *listing)
 		page_add(page, (struct row){ .label = TEXT("%zu more", left) });
 }
 
-/* Shows a single alert. If its summary does not name the place, the heading does. */
-static void add_message(struct page *page, const struct listed_alert *alert)
+struct alert_message alert_message_of(const char *name, const char *place, const char *summary)
 {
-	const char *text = alert->summary[0] ? alert->summary : alert->place;
+	const char *text = summary[0] ? summary : place;
+	struct alert_message message = { .text = text[0] ? text : name };
 
 	if (text[0])
-		page_set_heading(page, (struct row){ .title = says_where(text, alert)
-								      ? alert->name
-								      : TEXT("%s %s", alert->name,
-									     alert->place) });
-	page_add(page, (struct row){ .text = text[0] ? text : alert->name, .icon = "warning" });
+		text_copy(message.title, sizeof(message.title),
+			  says_where(text, place) ? name : TEXT("%s %s", name, place));
+	return message;
+}
+
+static void add_message(struct page *page, const struct listed_alert *alert)
+{
+	const struct alert_message message =
+		alert_message_of(alert->name, alert->place, alert->summary);
+
+	if (message.title[0])
+		page_set_heading(page, (struct row){ .title = message.title });
+	page_add(page, (struct row){ .text = message.text, .icon = "warning" });
 }
 
 static void add_list(struct page *page, const struct alert_list *all,

@@ -7,6 +7,7 @@
 #include "clients/messages/gotify.h"
 #include "clients/messages/kept_cache.h"
 #include "clients/messages/notifications.h"
+#include "clients/web/held_alerts.h"
 #include "clients/web/webhook_alerts.h"
 #include "common/alloc.h"
 #include "common/log.h"
@@ -22,6 +23,9 @@ struct post_routes {
 	struct kept_cache *screens, *messages;
 	struct notifications *notifications;
 	struct webhook_alerts alerts;
+	struct held_alerts *held;
+	void (*changed)(void *context);
+	void *context;
 	struct engine_settings *settings;
 	json_int_t message_count;
 };
@@ -169,7 +173,7 @@ static void post_alerts(struct pending_write *write)
 		return;
 	}
 	if (request->method == EVHTTP_REQ_DELETE)
-		received->count = 0;
+		alertmanager_clear(received);
 	else
 		err = options.ttl_ns ? alertmanager_read(received, request->body, request->size,
 							 clock_now_ns(), options.ttl_ns, error)
@@ -299,12 +303,22 @@ void post_routes_serve(struct post_routes *routes, struct request *request)
 
 bool post_routes_need_daemon(const struct post_routes *routes)
 {
-	return routes->alerts.received.count > 0 || notifications_count(routes->notifications) > 0;
+	return held_alerts_need_daemon(routes->held) ||
+	       notifications_count(routes->notifications) > 0;
 }
 
 void post_routes_resume(struct post_routes *routes)
 {
 	notifications_resume(routes->notifications);
+	held_alerts_resume(routes->held);
+}
+
+static void on_alerts_published(void *context)
+{
+	struct post_routes *routes = context;
+
+	held_alerts_send(routes->held);
+	routes->changed(routes->context);
 }
 
 static void on_dropped(void *context, const char *error)
@@ -317,13 +331,16 @@ struct post_routes *post_routes_create(struct event_base *base, struct engine_lo
 				       void (*changed)(void *context), void *context)
 {
 	struct daemon_connection *connection = engine_loop_connection(loop);
-	struct post_routes *routes = NEW(struct post_routes, loop, connection,
-					 .alerts = { .published = changed, .context = context });
+	struct post_routes *routes =
+		NEW(struct post_routes, loop, connection, .changed = changed, .context = context);
 
 	routes->screens = kept_cache_create(connection, KEPT_CACHE_MAX, false);
 	routes->messages = kept_cache_create(connection, MESSAGES_MAX, true);
 	routes->notifications =
 		notifications_create(base, connection, "notification (web)", on_dropped, NULL);
+	routes->alerts =
+		(struct webhook_alerts){ .published = on_alerts_published, .context = routes };
+	routes->held = held_alerts_create(connection, &routes->alerts.received, changed, context);
 	routes->settings = webhook_settings_create(&routes->alerts);
 	engine_loop_load(loop, routes->settings);
 	return routes;
@@ -335,6 +352,7 @@ void post_routes_destroy(struct post_routes *routes)
 	kept_cache_destroy(routes->messages);
 	notifications_destroy(routes->notifications);
 	engine_settings_destroy(routes->settings);
-	free(routes->alerts.received.list);
+	held_alerts_destroy(routes->held);
+	alertmanager_free(&routes->alerts.received);
 	free(routes);
 }

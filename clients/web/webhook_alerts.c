@@ -5,11 +5,8 @@
 #include <stdlib.h>
 
 #include "clients/web/alert_page.h"
+#include "clients/web/held_alerts.h"
 #include "common/log.h"
-
-/* The alerts then leave the display to the others for as long, so no storm can keep those off it.
- */
-#define FRONT_NS (30 * SECOND)
 
 /* Sorts the worst alerts first, and among those the newest. */
 static int compare(const void *left, const void *right)
@@ -60,11 +57,12 @@ static const struct engine_program program = { (const struct probe *const[]){ &p
 struct engine_settings *webhook_settings_create(struct webhook_alerts *alerts)
 {
 	struct engine_settings *settings =
-		engine_settings_create(sizeof(*settings), &program, "lcdmuxctl web");
+		engine_settings_create(sizeof(*settings), &program, WEBHOOK_OWNER);
 
 	settings->probe_context = alerts;
 	settings->alert_page = &webhook_alert_page;
-	settings->alerts =
-		(struct alert_rules){ .health = true, .show_ns = FRONT_NS, .rest_ns = FRONT_NS };
+	settings->alerts = (struct alert_rules){ .health = true,
+						 .show_ns = WEBHOOK_FRONT_NS,
+						 .rest_ns = WEBHOOK_FRONT_NS };
 	return settings;
 }

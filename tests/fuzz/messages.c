@@ -62,7 +62,7 @@ static void check_webhook(const char *bytes, size_t size)
 	page_free(&page);
 	sampler_free(&sampler);
 	engine_settings_destroy(settings);
-	free(alerts.received.list);
+	alertmanager_free(&alerts.received);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
