@@ -10,14 +10,18 @@
 void status_write_text(const struct status *status, FILE *out);
 void status_write_metrics(const struct status *status, FILE *out);
 
-/* Returns an object that the caller owns, or NULL without memory. */
+/* The alerts are the records of daemon_list_alerts(). */
+void alerts_write_text(const struct status *alerts, FILE *out);
+
+/* Both return an object that the caller owns, or NULL without memory. */
 json_t *status_to_json(const struct status *status);
+json_t *alerts_to_json(const struct status *alerts);
 
 /* Prints an object with a line for each element of its arrays, which suits grep. */
 void status_print_json(json_t *object, FILE *out);
 
 /* Calls on_failure for each failing device, with its kind and name, such as "input" and "knob".
- * Returns the number of calls. */
+ * A failing save counts too. Returns the number of calls. */
 int status_failures(const struct status *status,
 		    void (*on_failure)(const char *what, const char *name));
 

@@ -6,15 +6,25 @@
 
 static json_t *field_to_json(const char *kind, const char *name, const char *value)
 {
-	static const char *const numbers[] = { "uptime_seconds", "client_count", "screen_count",
-					       "cols",		 "rows",	 "bytes",
-					       "frames",	 "errors",	 "repairs",
-					       "seconds_left" };
+	static const char *const numbers[] = { "uptime_seconds",
+					       "client_count",
+					       "screen_count",
+					       "cols",
+					       "rows",
+					       "bytes",
+					       "frames",
+					       "errors",
+					       "repairs",
+					       "seconds_left",
+					       "age_seconds",
+					       "alert_count",
+					       "unacknowledged_count" };
 	char utf8[LINE_BYTES_MAX];
 
 	if (token_find(name, numbers, ARRAY_SIZE(numbers)) >= 0 && number_is_digits(value))
 		return json_integer(strtoll(value, NULL, 10));
-	if (strcmp(name, strcmp(kind, "screen") == 0 ? "shown" : "simulated") == 0)
+	if (strcmp(name, strcmp(kind, "screen") == 0 ? "shown" : "simulated") == 0 ||
+	    strcmp(name, "acknowledged") == 0)
 		return json_boolean(strcmp(value, "yes") == 0);
 	return json_string(text_is_utf8(value, strlen(value))
 				   ? value
@@ -33,6 +43,16 @@ static json_t *record_to_json(const struct status_record *record)
 	return object;
 }
 
+static json_t *records_to_json(const struct status *status, const char *kind)
+{
+	json_t *list = json_array();
+
+	for (const struct status_record *record = NULL;
+	     (record = status_next(status, kind, record));)
+		json_array_append_new(list, record_to_json(record));
+	return list;
+}
+
 json_t *status_to_json(const struct status *status)
 {
 	static const char *const kinds[][2] = { { "display", "displays" },
@@ -42,15 +62,14 @@ json_t *status_to_json(const struct status *status)
 	json_t *root =
 		json_pack("{so}", "server", record_to_json(status_next(status, "server", NULL)));
 
-	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++) {
-		json_t *list = json_array();
-
-		for (const struct status_record *record = NULL;
-		     (record = status_next(status, kinds[i][0], record));)
-			json_array_append_new(list, record_to_json(record));
-		json_object_set_new(root, kinds[i][1], list);
-	}
+	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++)
+		json_object_set_new(root, kinds[i][1], records_to_json(status, kinds[i][0]));
 	return root;
+}
+
+json_t *alerts_to_json(const struct status *alerts)
+{
+	return json_pack("{so}", "alerts", records_to_json(alerts, "alert"));
 }
 
 static void print_member(json_t *value, FILE *out)

@@ -1,6 +1,7 @@
 #include <strings.h>
 
 #include "clients/status/formats.h"
+#include "common/duration.h"
 #include "common/number.h"
 
 static void write_display(const struct status_record *record, FILE *out)
@@ -38,13 +39,23 @@ static void write_unlisted(const struct status *status, const char *kind, const 
 		fprintf(out, "  and %d more, past the limit of this list\n", unlisted);
 }
 
+static void write_server(const struct status_record *record, FILE *out)
+{
+	fprintf(out, "lcdmuxd %s, up %s s; clients: %s, screens: %s\n", FIELD("version"),
+		FIELD("uptime_seconds"), FIELD("client_count"), FIELD("screen_count"));
+	if (number_loose(FIELD("alert_count")) > 0)
+		fprintf(out, "  alerts: %s, unacknowledged: %s\n", FIELD("alert_count"),
+			FIELD("unacknowledged_count"));
+	if (FIELD("save_error")[0])
+		fprintf(out, "  saving is failing: %s\n", FIELD("save_error"));
+}
+
 void status_write_text(const struct status *status, FILE *out)
 {
 	const struct status_record *record = status_next(status, "server", NULL);
 
 	if (record)
-		fprintf(out, "lcdmuxd %s, up %s s; clients: %s, screens: %s\n", FIELD("version"),
-			FIELD("uptime_seconds"), FIELD("client_count"), FIELD("screen_count"));
+		write_server(record, out);
 	for (record = NULL; (record = status_next(status, "display", record));)
 		write_display(record, out);
 	for (record = NULL; (record = status_next(status, "input", record));)
@@ -79,11 +90,41 @@ void status_write_text(const struct status *status, FILE *out)
 	write_unlisted(status, "client", "client_count", out);
 }
 
+/* Cuts an age to its largest unit, so that 200 s become 3m. */
+static const char *format_age(char *out, size_t size, int64_t age_ns)
+{
+	int64_t unit_ns = age_ns >= DAY	     ? DAY
+			  : age_ns >= HOUR   ? HOUR
+			  : age_ns >= MINUTE ? MINUTE
+					     : SECOND;
+
+	return age_ns < SECOND ? "0s" : duration_format(out, size, age_ns - age_ns % unit_ns);
+}
+
+void alerts_write_text(const struct status *alerts, FILE *out)
+{
+	if (alerts->count > 0)
+		fprintf(out, "%-20s %-14s %-12s %-5s %-12s %s\n", "NAME", "OWNER", "DISPLAY", "AGE",
+			"ACKNOWLEDGED", "TEXT");
+	for (const struct status_record *record = NULL;
+	     (record = status_next(alerts, "alert", record));) {
+		char age[32];
+
+		fprintf(out, "%-20s %-14s %-12s %-5s %-12s %s\n", FIELD("name"), FIELD("owner"),
+			FIELD("display"),
+			format_age(age, sizeof(age), number_loose(FIELD("age_seconds")) * SECOND),
+			FIELD("acknowledged"), FIELD("text"));
+	}
+}
+
 int status_failures(const struct status *status,
 		    void (*on_failure)(const char *what, const char *name))
 {
-	int count = 0;
+	const struct status_record *server = status_next(status, "server", NULL);
+	int count = server && tokens_field(&server->tokens, "save_error")[0];
 
+	if (count > 0)
+		on_failure("saving", "the state");
 	for (const struct status_record *record = NULL;
 	     (record = status_next(status, "display", record));) {
 		bool panel = record_panel_error(record)[0], light = FIELD("light_error")[0];

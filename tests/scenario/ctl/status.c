@@ -108,6 +108,36 @@ TEST(what_an_older_daemon_does_not_report_is_not_made_up)
 	assert_null(strstr(written(status_write_metrics, &report), "panel_healthy{"));
 }
 
+static void expect_saving(const char *what, const char *name)
+{
+	assert_string_equal(what, "saving");
+	assert_string_equal(name, "the state");
+}
+
+TEST(the_alerts_and_a_failing_save_are_in_every_format)
+{
+	struct status report = { 0 };
+
+	status_add_line(&report, "server version 1 alert_count 3 unacknowledged_count 2 "
+				 "save_error \"No space left\"");
+	assert_int_equal(status_failures(&report, expect_saving), 1);
+	assert_contains(written(status_write_text, &report),
+			"\n  alerts: 3, unacknowledged: 2\n  saving is failing: No space left\n");
+
+	const char *text = written(status_write_metrics, &report);
+	assert_contains(text, "\nlcdmux_alerts 3\n");
+	assert_contains(text, "\nlcdmux_alerts_unacknowledged 2\n");
+	assert_contains(text, "\nlcdmux_saving_healthy 0\n");
+
+	json_t *json = status_to_json(&report), *server = json_object_get(json, "server");
+	assert_int_equal(json_integer_value(json_object_get(server, "alert_count")), 3);
+	assert_int_equal(json_integer_value(json_object_get(server, "unacknowledged_count")), 2);
+	assert_string_equal(json_string_value(json_object_get(server, "save_error")),
+			    "No space left");
+	json_decref(json);
+	status_free(&report);
+}
+
 TEST(a_list_that_is_cut_short_says_so)
 {
 	static const char last[] = "\"$0\" --server \"$1\" status | grep more";
@@ -155,6 +185,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		DAEMON_TEST(every_failing_device_is_named_until_it_works),
 		DAEMON_TEST(what_an_older_daemon_does_not_report_is_not_made_up),
+		cmocka_unit_test(the_alerts_and_a_failing_save_are_in_every_format),
 		DAEMON_TEST(a_list_that_is_cut_short_says_so),
 		DAEMON_TEST(status_says_which_screen_is_shown_and_why_and_its_json_parses),
 	};
