@@ -10,28 +10,30 @@ _lcdmux_files() {
 	_lcdmux_offer -f
 }
 
-# Offers the names in the lines of the status that match. They come from any
-# client, so only plain ones are taken, and none is ever expanded.
+# Offers the names in the lines that match, from the status or from the verb in $2.
+# They come from any client, so only plain ones are taken, and none is ever expanded.
 _lcdmux_names() {
 	local name
 	COMPREPLY=()
 	while IFS= read -r name; do
 		[[ $name != "${COMP_WORDS[COMP_CWORD]}"* ]] || COMPREPLY+=("$name")
-	done < <(lcdmuxctl status --json 2>/dev/null |
+	done < <(lcdmuxctl "${2:-status}" --json 2>/dev/null |
 		sed -n "/$1/s/.*\"name\": \"\([[:alnum:]_.-]*\)\".*/\1/p")
 }
 
 _lcdmuxctl() {
-	local verbs='show pipe clear status watch screenshot web backlight contrast key'
+	local verbs='show notify pipe clear alerts ack status watch screenshot web backlight contrast key'
 	local options='--server --display --help --version' verb='' word
 
 	for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
 		[[ -n $verb || " $verbs " != *" $word "* ]] || verb=$word
 	done
 	case $verb in
-	show) options+=' --ttl --priority --title --icon --big --bar --image' ;;
-	pipe) options+=' --ttl --priority --title' ;;
+	show | notify) options+=' --ttl --priority --persist --title --icon --big --bar --image' ;;
+	pipe) options+=' --ttl --priority --persist --title' ;;
 	clear) options+=' --all' ;;
+	alerts) options+=' --json' ;;
+	ack) options+=' --all --owner' ;;
 	status) options+=' --json --check' ;;
 	web) options+=' --listen --hosts --token-file' ;;
 	'') options+=" $verbs" ;;
@@ -45,9 +47,13 @@ _lcdmuxctl() {
 		_lcdmux_names '"kind": "kept"'
 		[[ ${COMP_WORDS[COMP_CWORD]} != -* ]] || _lcdmux_offer -W "$options"
 		;;
+	ack)
+		_lcdmux_names '"acknowledged": false' alerts
+		[[ ${COMP_WORDS[COMP_CWORD]} != -* ]] || _lcdmux_offer -W "$options"
+		;;
 	backlight) _lcdmux_offer -W 'on off auto' ;;
 	key) _lcdmux_offer -W 'Up Down Left Right Enter Escape' ;;
-	--server | -s | --ttl | --title | --big | --bar | --listen | --hosts) COMPREPLY=() ;;
+	--server | -s | --ttl | --title | --big | --bar | --listen | --hosts | --owner) COMPREPLY=() ;;
 	*) _lcdmux_offer -W "$options" ;;
 	esac
 }

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/ini/reader.h"
 #include "common/log.h"
 #include "common/streams.h"
 
@@ -75,9 +76,14 @@ static int take_option(struct cli_option *option, char **words)
 }
 
 /* A script may pass text such as "df -h" unquoted. It must get its screen, and not the help. */
-static bool is_part_of_text(const struct cli *cli, const char *text_verb, const char *word)
+static bool is_part_of_text(const struct cli *cli, const char *text_verbs, const char *word)
 {
-	if (!text_verb || cli->argc < 2 || strcmp(cli->argv[0], text_verb) != 0)
+	char verb[16];
+	bool takes_text = false;
+
+	while (text_verbs && cli->argc >= 2 && list_next(&text_verbs, verb, sizeof(verb)))
+		takes_text = takes_text || strcmp(cli->argv[0], verb) == 0;
+	if (!takes_text)
 		return false;
 	if (word[1] == '-')
 		exit(cli_fail(EXIT_USAGE,
@@ -87,7 +93,7 @@ static bool is_part_of_text(const struct cli *cli, const char *text_verb, const 
 }
 
 void cli_parse(struct cli *cli, int argc, char **argv, struct cli_option *options,
-	       const char *usage, const char *text_verb)
+	       const char *usage, const char *text_verbs)
 {
 	enum {
 		SERVER,
@@ -111,7 +117,7 @@ void cli_parse(struct cli *cli, int argc, char **argv, struct cli_option *option
 		if (dashed && !option)
 			option = find_option(options, argv[i]);
 		if ((option == &common[HELP] || option == &common[VERSION]) &&
-		    is_part_of_text(cli, text_verb, argv[i]))
+		    is_part_of_text(cli, text_verbs, argv[i]))
 			option = NULL;
 		if (option)
 			i += take_option(option, argv + i);

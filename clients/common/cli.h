@@ -36,11 +36,11 @@ struct cli {
 };
 
 /* Reads the options that all clients share, and the program's own options into their table. A word
- * with one dash that is no option, such as -5°C, is text. If the first word is text_verb, which may
- * be NULL, then -h after the screen's name is text too. Exits after --help, --version or a
- * mistake. */
+ * with one dash that is no option, such as -5°C, is text. If the first word is in the list
+ * text_verbs, which may be NULL, then -h after the second word is text too. Exits after --help,
+ * --version or a mistake. */
 void cli_parse(struct cli *cli, int argc, char **argv, struct cli_option *options,
-	       const char *usage, const char *text_verb);
+	       const char *usage, const char *text_verbs);
 
 /* Returns the option's value, "" for a flag, or NULL if the option was not given. */
 const char *cli_option(const struct cli *cli, const char *name);

@@ -12,12 +12,17 @@ static const char usage[] =
 	"  show NAME LINE...       put up a screen that stays until replaced or cleared\n"
 	"      --ttl TIME            or until this long has passed, such as 10m\n"
 	"      --priority CLASS      background, info (the default), foreground or alert\n"
+	"      --persist             keep it over a reboot\n"
 	"      --title TEXT, --icon NAME, --big TEXT, --bar PERCENT, --image FILE.png\n"
+	"  notify LINE...          show this once, in front; it takes the options of show\n"
 	"  pipe NAME               show the latest lines of standard input; it takes\n"
-	"                          --ttl, --priority and --title too\n"
+	"                          --ttl, --priority, --persist and --title too\n"
 	"  clear NAME | --all      remove such a screen, or all of them\n"
+	"  alerts [--json]         list the alerts of all programs\n"
+	"  ack NAME | --all        acknowledge an alert, or all of them\n"
+	"      --owner OWNER         only this program's alert of that name\n"
 	"  status [--json]         displays, inputs, clients, and which screen is shown\n"
-	"      --check               exit with 1 if a device is failing\n"
+	"      --check               exit with 1 if a device or saving is failing\n"
 	"  watch                   draw the glass live; plain text when piped\n"
 	"  screenshot FILE.png     save a picture of the glass; - is standard output\n"
 	"  web                     serve a live page, pictures and metrics\n"
@@ -33,7 +38,10 @@ static const char usage[] =
 	"  lcdmuxctl show --ttl 1h --title Backup backup 'done at 03:10'\n"
 	"  lcdmuxctl show --bar 73 copy 'Copying photos'\n"
 	"  lcdmuxctl show --icon temperature --big 21.5°C shed Shed\n"
+	"  lcdmuxctl notify --icon tick 'The washing is done'\n"
 	"  journalctl -f -o cat | lcdmuxctl pipe log\n";
+
+#define SHOW_OPTIONS "ttl priority persist title icon big bar image"
 
 static const struct verb {
 	const char *name;
@@ -41,10 +49,12 @@ static const struct verb {
 	const char *arguments, *options;
 	int (*run)(const struct cli *cli);
 } verbs[] = {
-	{ "show", 1, INT_MAX, "a name and lines of text", "ttl priority title icon big bar image",
-	  verb_show },
-	{ "pipe", 1, 1, "a name", "ttl priority title", verb_pipe },
+	{ "show", 1, INT_MAX, "a name and lines of text", SHOW_OPTIONS, verb_show },
+	{ "notify", 0, INT_MAX, "lines of text", SHOW_OPTIONS, verb_notify },
+	{ "pipe", 1, 1, "a name", "ttl priority persist title", verb_pipe },
 	{ "clear", 0, 1, "a name", "all", verb_clear },
+	{ "alerts", 0, 0, "no arguments", "json", verb_alerts },
+	{ "ack", 0, 1, "an alert's name, in quotes if it has blanks", "all owner", verb_ack },
 	{ "status", 0, 0, "no arguments", "json check", verb_status },
 	{ "watch", 0, 0, "no arguments", "", verb_watch },
 	{ "screenshot", 1, 1, "a file's name", "", verb_screenshot },
@@ -79,6 +89,8 @@ int main(int argc, char **argv)
 		{ .name = "listen" },
 		{ .name = "hosts" },
 		{ .name = "token-file" },
+		{ .name = "owner" },
+		{ .name = "persist", .is_flag = true },
 		{ .name = "json", .is_flag = true },
 		{ .name = "check", .is_flag = true },
 		{ .name = "all", .is_flag = true },
@@ -86,7 +98,7 @@ int main(int argc, char **argv)
 	};
 	struct cli cli;
 
-	cli_parse(&cli, argc, argv, options, usage, "show");
+	cli_parse(&cli, argc, argv, options, usage, "show notify");
 	if (cli.argc == 0)
 		return cli_fail(EXIT_USAGE, "name a verb; --help lists them");
 	for (size_t i = 0; i < ARRAY_SIZE(verbs); i++) {

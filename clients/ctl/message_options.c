@@ -21,13 +21,14 @@ static int refuse(const char *key, const char *value)
 			card_icon_parse(value, &(uint32_t){ 0 }));
 }
 
-int message_from_options(struct message *message, const struct cli *cli)
+int message_from_options(struct message *message, const char *name, const struct cli *cli)
 {
 	static const char *const keys[] = { "ttl", "priority", "bar", "icon", "big", "title" };
 	char error[MESSAGE_ERROR_BYTES];
 
 	message_init(message, true);
-	if (!message_check_name(cli->argv[1], error))
+	message->persist = cli_option(cli, "persist");
+	if (!message_check_name(name, error))
 		return cli_fail(EXIT_USAGE, "%s", error);
 	for (size_t i = 0; i < ARRAY_SIZE(keys); i++) {
 		const char *value = cli_option(cli, keys[i]);

@@ -1,4 +1,4 @@
-/* message_options.h: the name and the options that show and pipe have in common. */
+/* message_options.h: the name and the options that show, notify and pipe have in common. */
 #ifndef CLIENTS_CTL_MESSAGE_OPTIONS_H
 #define CLIENTS_CTL_MESSAGE_OPTIONS_H
 
@@ -7,6 +7,6 @@
 
 /* Checks the screen's name, and fills the message with all but its text. Returns 0, or the exit
  * status after logging the mistake. */
-int message_from_options(struct message *message, const struct cli *cli);
+int message_from_options(struct message *message, const char *name, const struct cli *cli);
 
 #endif

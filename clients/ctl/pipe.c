@@ -147,7 +147,7 @@ static int run(struct pipe *pipe)
 int verb_pipe(const struct cli *cli)
 {
 	struct pipe pipe = { .cli = cli };
-	int status = message_from_options(&pipe.message, cli);
+	int status = message_from_options(&pipe.message, cli->argv[1], cli);
 
 	if (status != 0)
 		return status;

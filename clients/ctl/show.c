@@ -1,4 +1,4 @@
-/* The verb that puts a kept screen up. */
+/* The verbs that put a kept screen up, to stay or as a notification. */
 #include <stdlib.h>
 
 #include "clients/common/ansi_filter.h"
@@ -10,12 +10,13 @@
 /* Eight custom glyphs are all that a character module has. */
 #define CHARACTER_COLS 4
 #define CHARACTER_ROWS 2
+#define NOTIFICATION_NAME "notification"
 
 /* Gives the image the room that the title, the bar and the text leave on the display. */
-static struct dither_target plan_image(const struct server_info *server, const struct cli *cli)
+static struct dither_target plan_image(const struct server_info *server, const struct cli *cli,
+				       bool has_text)
 {
 	const struct display_info *display = &server->display;
-	bool has_text = cli->argc > 2;
 	int64_t rows = max64(server->rows - !!cli_option(cli, "title") - !!cli_option(cli, "bar"),
 			     1),
 		cols = has_text ? server->cols / 2 : server->cols;
@@ -33,33 +34,44 @@ static struct dither_target plan_image(const struct server_info *server, const s
 }
 
 /* A word may itself hold lines, as "$(command)" gives them. */
-static void join_lines(char *text, size_t size, const struct cli *cli)
+static void join_lines(char *text, size_t size, const struct cli *cli, int first)
 {
 	size_t used = 0;
 
 	text[0] = '\0';
-	for (int i = 2; i < cli->argc && used + 2 < size; i++) {
-		if (i > 2)
+	for (int i = first; i < cli->argc && used + 2 < size; i++) {
+		if (i > first)
 			text[used++] = '\n';
 		used += strlen(ansi_filter_lines(text + used, size - used, cli->argv[i]));
 	}
 }
 
-int verb_show(const struct cli *cli)
+static bool has_other_content(const struct cli *cli)
 {
+	return cli_option(cli, "title") || cli_option(cli, "bar") || cli_option(cli, "image") ||
+	       cli_option(cli, "icon") || cli_option(cli, "big");
+}
+
+/* A notification has no name among the arguments, so its text starts one word earlier. */
+static int put_up(const struct cli *cli, bool is_notification)
+{
+	const char *name = is_notification ? NOTIFICATION_NAME : cli->argv[1];
 	const char *path = cli_option(cli, "image");
+	int first = is_notification ? 1 : 2;
 	char text[2 * LINE_BYTES_MAX];
 	struct message message;
-	int status = message_from_options(&message, cli);
+	int status = message_from_options(&message, name, cli);
 
 	if (status != 0)
 		return status;
-	if (cli->argc == 2 && !cli_option(cli, "title") && !cli_option(cli, "bar") && !path &&
-	    !cli_option(cli, "icon") && !cli_option(cli, "big"))
+	join_lines(text, sizeof(text), cli, first);
+	if (is_notification && !text[strspn(text, " \n")] && !has_other_content(cli))
+		return cli_fail(EXIT_USAGE,
+				"notify takes the text, as in: notify \"Tea is ready\"");
+	if (cli->argc == first && !has_other_content(cli))
 		return cli_fail(EXIT_USAGE,
 				"show takes a name and then the text, as in: show hello \"%s\"",
-				cli->argv[1]);
-	join_lines(text, sizeof(text), cli);
+				name);
 
 	struct daemon_connection *connection = cli_connect(&cli->server, cli->display);
 	const struct server_info *server = daemon_server_info(connection);
@@ -67,8 +79,9 @@ int verb_show(const struct cli *cli)
 	struct dithered image;
 
 	options.text = text;
+	options.queue = is_notification;
 	if (path && server->is_lcdmuxd) {
-		if (!dither_file(&image, plan_image(server, cli), path)) {
+		if (!dither_file(&image, plan_image(server, cli, cli->argc > first), path)) {
 			daemon_connection_destroy(connection);
 			return cli_fail(EXIT_FAILURE, "cannot read %.*s as a PNG: %s",
 					text_fit(path, 300), path, image.error);
@@ -77,6 +90,16 @@ int verb_show(const struct cli *cli)
 		options.image_width = image.width;
 		options.image_height = image.height;
 	}
-	daemon_set_kept(connection, cli->argv[1], "", &options, message.ttl_ns);
+	daemon_set_kept(connection, name, "", &options, message.ttl_ns);
 	return cli_finish(connection, daemon_wait(connection));
+}
+
+int verb_show(const struct cli *cli)
+{
+	return put_up(cli, false);
+}
+
+int verb_notify(const struct cli *cli)
+{
+	return put_up(cli, true);
 }

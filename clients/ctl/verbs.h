@@ -5,8 +5,11 @@
 #include "clients/common/cli.h"
 
 int verb_show(const struct cli *cli);
+int verb_notify(const struct cli *cli);
 int verb_pipe(const struct cli *cli);
 int verb_clear(const struct cli *cli);
+int verb_alerts(const struct cli *cli);
+int verb_ack(const struct cli *cli);
 int verb_status(const struct cli *cli);
 int verb_watch(const struct cli *cli);
 int verb_screenshot(const struct cli *cli);

@@ -25,11 +25,12 @@ enum key {
 	PRIORITY,
 	TTL,
 	DISPLAY,
+	PERSIST,
 	KEYS,
 };
 
-static const char *const keys[KEYS] = { "text", "title",    "icon", "bar",
-					"big",	"priority", "ttl",  "display" };
+static const char *const keys[KEYS] = { "text",	    "title", "icon",	"bar",	  "big",
+					"priority", "ttl",   "display", "persist" };
 
 static bool refuse(char error[MESSAGE_ERROR_BYTES], const char *format, ...) PRINTF_LIKE(2, 3);
 
@@ -129,6 +130,15 @@ static bool set_display(struct message *message, const char *value, char error[M
 	return true;
 }
 
+static bool set_persist(struct message *message, const char *value, char error[MESSAGE_ERROR_BYTES])
+{
+	static const char *const words[] = { "false", "true", "no", "yes", "off", "on", "0", "1" };
+	int found = name_find(value, words, ARRAY_SIZE(words));
+
+	message->persist = found % 2 == 1;
+	return found >= 0 || refuse(error, "persist takes true or false");
+}
+
 void message_init(struct message *message, bool from_command_line)
 {
 	*message = (struct message){ .from_command_line = from_command_line };
@@ -159,6 +169,8 @@ bool message_set(struct message *message, const char *key, const char *value,
 		return set_ttl(message, value, error);
 	case DISPLAY:
 		return set_display(message, value, error);
+	case PERSIST:
+		return set_persist(message, value, error);
 	default:
 		return refuse_unknown(error, "key", key, keys, KEYS);
 	}
@@ -182,6 +194,8 @@ static bool take_member(struct message *message, const char *key, const json_t *
 		as_string(text, json_string_value(value), json_string_length(value));
 	else if (json_is_number(value))
 		snprintf(text, sizeof(text), "%.15g", json_number_value(value));
+	else if (!json_is_null(value) && strcmp(key, keys[PERSIST]) == 0)
+		json_dumpb(value, text, sizeof(text) - 1, JSON_ENCODE_ANY);
 	else if (!json_is_null(value) && token_find(key, keys, KEYS) >= 0)
 		return refuse(error, "%s takes a string or a number", key);
 	return message_set(message, key, text, error);
@@ -253,7 +267,8 @@ struct kept_options message_options(const struct message *message)
 				      .icon = message->icon,
 				      .bar = message->bar,
 				      .big = message->big,
-				      .priority = message->priority };
+				      .priority = message->priority,
+				      .persist = message->persist };
 }
 
 bool message_equals(const struct message *a, const struct message *b)
@@ -262,5 +277,5 @@ bool message_equals(const struct message *a, const struct message *b)
 	       strcmp(a->big, b->big) == 0 && strcmp(a->bar, b->bar) == 0 &&
 	       strcmp(a->display, b->display) == 0 && a->ttl_ns == b->ttl_ns &&
 	       strcmp(a->icon ? a->icon : "", b->icon ? b->icon : "") == 0 &&
-	       a->priority == b->priority;
+	       a->priority == b->priority && a->persist == b->persist;
 }

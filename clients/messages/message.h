@@ -16,6 +16,7 @@ struct message {
 	const char *icon, *priority; /* NULL if not given */
 	char bar[8];		     /* in promille */
 	int64_t ttl_ns;		     /* 0 if the message never expires */
+	bool persist;
 	char display[DISPLAY_NAME_BYTES];
 	/* On the command line a time needs its unit, a priority may be one of LCDd's numbers, a
 	 * long title is cut, and an empty value is checked like any other. */

@@ -95,6 +95,9 @@ static bool line_matches(const char *recorded, const char *line)
 		       0;
 	if (starts_with(recorded, "huh? Usage: ") && starts_with(line, recorded))
 		return !line[strlen(recorded)] || starts_with(line + strlen(recorded), " [");
+	if (strstr(recorded, "; use one of: ") && starts_with(line, recorded) &&
+	    line[strlen(recorded)] == ',')
+		return true;
 	if (!split_pairs(&old, copies[0], recorded))
 		return strcmp(recorded, line) == 0;
 	if (!split_pairs(&new, copies[1], line) || strcmp(old.word[0], new.word[0]) != 0)
