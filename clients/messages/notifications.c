@@ -17,7 +17,7 @@
 enum stage {
 	WAITING,
 	SENDING,
-	SHOWING,
+	SHOWING, /* on a daemon that has no queue */
 };
 
 struct notification {
@@ -25,10 +25,10 @@ struct notification {
 	struct notifications *all;
 	struct message message;
 	enum stage stage;
-	enum priority priority;	   /* that it was last sent with */
-	int64_t reading_ns;	   /* how long it stays while another waits */
-	int64_t end_ns;		   /* of its wait, and then of its reading */
-	daemon_callback *callback; /* NULL once the sender has had its answer */
+	struct kept_options options; /* that it was last sent with */
+	int64_t reading_ns;	     /* how long it stays while another waits */
+	int64_t end_ns;		     /* of its wait, and then of its reading */
+	daemon_callback *callback;   /* NULL once the sender has had its answer */
 	void *context;
 };
 
@@ -39,8 +39,15 @@ struct notifications {
 	void *context;
 	TAILQ_HEAD(, notification) queue;
 	size_t count;
+	int64_t read_by_ns; /* the latest end of a reading time */
 	struct timer timer;
 };
+
+static bool daemon_has_queue(const struct notifications *all)
+{
+	return daemon_is_connected(all->connection) &&
+	       daemon_server_info(all->connection)->display.attention;
+}
 
 static const char *display_of(const struct notification *one)
 {
@@ -48,14 +55,15 @@ static const char *display_of(const struct notification *one)
 				       : daemon_server_info(one->all->connection)->display.name;
 }
 
-/* True if no earlier notification is for the same display, and there is a daemon to show it. */
+/* A daemon without a queue takes a notification only if no earlier one is for the same display. */
 static bool is_due(const struct notification *one)
 {
 	const struct notification *other = TAILQ_FIRST(&one->all->queue);
 
 	while (strcasecmp(display_of(other), display_of(one)) != 0)
 		other = TAILQ_NEXT(other, entry);
-	return other == one && daemon_is_connected(one->all->connection);
+	return daemon_has_queue(one->all) ||
+	       (other == one && daemon_is_connected(one->all->connection));
 }
 
 static void discard(struct notifications *all, struct notification *one)
@@ -67,23 +75,19 @@ static void discard(struct notifications *all, struct notification *one)
 
 static void on_sent(void *context, int err, const char *error);
 
+/* The priority is the class of an ordinary notification on a daemon that has no queue. */
 static void send_as(struct notification *one, enum priority priority)
 {
-	struct kept_options options = message_options(&one->message);
+	int64_t ttl_ns = one->message.ttl_ns;
 
 	one->stage = SENDING;
-	one->priority = priority;
-	options.priority = priority_name(priority);
-	daemon_set_kept(one->all->connection, one->all->name, one->message.display, &options,
-			one->message.ttl_ns);
+	one->options = message_options(&one->message);
+	one->options.queue = daemon_has_queue(one->all);
+	if (!one->options.queue && one->message.priority != priority_name(PRIORITY_ALERT))
+		one->options.priority = priority_name(priority);
+	daemon_set_kept(one->all->connection, one->all->name, one->message.display, &one->options,
+			ttl_ns || one->options.queue ? ttl_ns : one->reading_ns);
 	daemon_commit(one->all->connection, on_sent, one);
-}
-
-/* Unlike an alert, a screen of class input comes without a warning sign and a red light. */
-static void show(struct notification *one)
-{
-	send_as(one, one->message.priority == priority_name(PRIORITY_ALERT) ? PRIORITY_ALERT
-									    : PRIORITY_INPUT);
 }
 
 static void on_sent(void *context, int err, const char *error)
@@ -93,21 +97,24 @@ static void on_sent(void *context, int err, const char *error)
 	bool refused = err < 0 && daemon_is_connected(all->connection);
 
 	/* The class input is only for trusted clients. */
-	if (refused && one->priority == PRIORITY_INPUT) {
+	if (refused && !one->options.queue &&
+	    one->options.priority == priority_name(PRIORITY_INPUT)) {
 		send_as(one, PRIORITY_FOREGROUND);
 		return;
 	}
 	one->stage = err == 0 ? SHOWING : WAITING;
-	if (err == 0)
+	if (err == 0) {
 		one->end_ns = clock_now_ns() + one->reading_ns - OVERLAP_NS;
+		all->read_by_ns = max64(all->read_by_ns, one->end_ns);
+	}
 	if (one->callback)
 		one->callback(one->context, err, error);
 	else if (refused)
 		all->dropped(all->context, error);
 	one->callback = NULL;
-	if (refused)
+	if (refused || (err == 0 && one->options.queue))
 		discard(all, one);
-	notifications_resume(all);
+	timer_defer(&all->timer);
 }
 
 static void on_timer(void *context)
@@ -126,7 +133,7 @@ static void on_timer(void *context)
 								       "and is dropped");
 			discard(all, one);
 		} else if (one->stage == WAITING && is_due(one)) {
-			show(one);
+			send_as(one, PRIORITY_INPUT);
 		} else {
 			timer_hasten(&all->timer, one->end_ns);
 		}
@@ -139,35 +146,37 @@ static int64_t reading_time_ns(const struct message *message)
 
 	for (const char *at = message->text; (at = strchr(at, '\n')); at++)
 		bytes += LINE_END_BYTES;
-	return max64((int64_t)bytes * READING_BYTE_NS, READING_LEAST_NS);
+	return min64(max64((int64_t)bytes * READING_BYTE_NS, READING_LEAST_NS),
+		     message->ttl_ns ? message->ttl_ns : DEFAULT_TTL_MOST_NS);
 }
 
 void notifications_add(struct notifications *all, const struct message *message,
 		       daemon_callback *callback, void *context)
 {
-	int64_t reading_ns = reading_time_ns(message);
-
-	if (all->count == NOTIFICATIONS_MAX) {
+	if (all->count >= NOTIFICATIONS_MAX && !daemon_has_queue(all)) {
 		callback(context, -ENOSPC,
 			 "more notifications than the limit of " STRING_OF(NOTIFICATIONS_MAX));
 		return;
 	}
 
 	struct notification *one = NEW(struct notification, .all = all, .message = *message,
+				       .reading_ns = reading_time_ns(message),
 				       .end_ns = clock_now_ns() + WAIT_MAX_MINUTES * MINUTE);
-	if (!message->ttl_ns)
-		one->message.ttl_ns = min64(reading_ns, DEFAULT_TTL_MOST_NS);
-	one->reading_ns = min64(one->message.ttl_ns, reading_ns);
 	TAILQ_INSERT_TAIL(&all->queue, one, entry);
 	all->count++;
 	if (is_due(one)) {
 		one->callback = callback;
 		one->context = context;
-		show(one);
+		send_as(one, PRIORITY_INPUT);
 	} else {
 		timer_hasten(&all->timer, one->end_ns);
 		callback(context, 0, "");
 	}
+}
+
+bool notifications_are_unread(const struct notifications *all)
+{
+	return all->count > 0 || !clock_has_reached(all->read_by_ns);
 }
 
 size_t notifications_count(const struct notifications *all)
@@ -175,9 +184,10 @@ size_t notifications_count(const struct notifications *all)
 	return all->count;
 }
 
+/* Those that have waited are sent now, before a new one can overtake them. */
 void notifications_resume(struct notifications *all)
 {
-	timer_defer(&all->timer);
+	on_timer(all);
 }
 
 struct notifications *notifications_create(struct event_base *base,

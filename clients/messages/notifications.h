@@ -1,9 +1,11 @@
-/* notifications.h: messages that show once, in front. Each display shows them one after another. */
+/* notifications.h: messages that show once, in front. They join the daemon's queue at once. They
+ * wait here only while there is no daemon, or for their turn on a daemon that has no queue. */
 #ifndef CLIENTS_MESSAGES_NOTIFICATIONS_H
 #define CLIENTS_MESSAGES_NOTIFICATIONS_H
 
 #include "clients/messages/message.h"
 
+/* The limit of this queue. The daemon's has its own. */
 #define NOTIFICATIONS_MAX 16
 
 struct notifications;
@@ -22,8 +24,10 @@ void notifications_destroy(struct notifications *all);
 void notifications_add(struct notifications *all, const struct message *message,
 		       daemon_callback *callback, void *context);
 
-/* Counts those that are on show or waiting. */
+/* Counts those that are in this queue, and not in the daemon's. */
 size_t notifications_count(const struct notifications *all);
+/* True while one waits here, or was sent less than its reading time ago. */
+bool notifications_are_unread(const struct notifications *all);
 
 /* Call this for each new connection. */
 void notifications_resume(struct notifications *all);

@@ -41,6 +41,12 @@ json_t *discovery_describe(const struct mqtt_settings *settings, const struct de
 			     TOPIC(LEAF_NOTIFY)));
 	if (device->info->switched)
 		add_light(components, id, settings, device);
+	if (device->can_acknowledge)
+		add_entity(components, id, "ack",
+			   json_pack("{ss ss ss ss}", "platform", "button", "name",
+				     "Acknowledge alerts", "icon", "mdi:bell-check",
+				     "command_topic",
+				     topic_of_bridge(settings, LEAF_ACK_ALL).name));
 	add_entity(components, id, "keys",
 		   json_pack("{ss ss ss ss sO}", "platform", "event", "name", "Keys",
 			     "device_class", "button", "state_topic", TOPIC(LEAF_KEY),

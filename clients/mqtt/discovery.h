@@ -11,7 +11,7 @@ struct device {
 	const struct display_info *info;
 	const char *module;
 	json_t *keys; /* an array of the keys' names */
-	bool has_picture;
+	bool has_picture, can_acknowledge;
 };
 
 /* Returns the discovery payload, which the caller owns; or NULL without memory. */

@@ -85,7 +85,8 @@ static void publish_display(struct publisher *publisher, const struct status_rec
 	json_t *device = discovery_describe(
 		publisher->settings,
 		&(struct device){ info, FIELD("module"), publisher->keys,
-				  publisher->trusted && publisher->settings->picture_ns });
+				  publisher->trusted && publisher->settings->picture_ns,
+				  publisher->trusted && info->attention });
 	announce_losses(publisher, name, device);
 	announce(publisher, name, device);
 	json_object_set_new(devices, name, device);
@@ -275,7 +276,8 @@ static void on_keys_watched(void *context, int err, const char *error)
 
 	publisher->trusted = err == 0;
 	if (err < 0 && err != -ENOTCONN)
-		log_info("%s; there will be no keys, no picture and no setting of the light",
+		log_info("%s; there will be no keys, no picture, no acknowledging and no setting "
+			 "of the light",
 			 error);
 }
 

@@ -139,6 +139,40 @@ static void take_light(struct topic_commands *commands, const struct mqtt_messag
 	}
 }
 
+static void on_acknowledged(void *context, int err, const char *error)
+{
+	if (err == -ENOENT)
+		on_done(context, -EINVAL,
+			"there is no such alert; send a name that lcdmuxctl alerts lists, or "
+			"publish to " LEAF_ACK_ALL);
+	else
+		on_done(context, err, error);
+}
+
+/* An acknowledgement is never kept for later, when it could meet alerts that nobody has seen. */
+static void take_acknowledgement(struct topic_commands *commands,
+				 const struct mqtt_message *delivery, const char *leaf)
+{
+	bool all = strcmp(leaf, LEAF_ACK_ALL) == 0;
+	char name[MESSAGE_BYTES_MAX + 1];
+
+	snprintf(name, sizeof(name), "%.*s", (int)min64((int64_t)delivery->size, sizeof(name)),
+		 delivery->payload);
+	name[strcspn(name, "\r\n")] = '\0';
+	if (!all && strcmp(leaf, LEAF_ACK) != 0) {
+		topic_commands_complain(commands, delivery->topic,
+					"publish an alert's name to " LEAF_ACK
+					", or anything to " LEAF_ACK_ALL);
+	} else if (delivery->replayed) {
+		topic_commands_complain(commands, delivery->topic,
+					"a retained message acknowledges nothing");
+	} else {
+		daemon_acknowledge(commands->connection, all ? NULL : name, NULL);
+		daemon_commit(commands->connection, on_acknowledged,
+			      begin(commands, delivery->topic, false));
+	}
+}
+
 static void take_for_display(struct topic_commands *commands, const struct mqtt_message *delivery,
 			     const char *rest)
 {
@@ -176,6 +210,8 @@ void topic_commands_take(struct topic_commands *commands, const struct mqtt_mess
 					"there is no such topic; there are screen/NAME and notify");
 	else if (strcmp(leaf, LEAF_NOTIFY) == 0 && !delivery->replayed)
 		take_notification(commands, delivery, "");
+	else if (strcmp(leaf, LEAF_ACK) == 0 || starts_with(leaf, LEAF_ACK "/"))
+		take_acknowledgement(commands, delivery, leaf);
 	else if (starts_with(leaf, "display/"))
 		take_for_display(commands, delivery, leaf + strlen("display/"));
 }
@@ -187,6 +223,7 @@ void topic_commands_subscribe(const struct topic_commands *commands)
 					      "screens/#",
 					      "display/+/screen/+",
 					      (LEAF_NOTIFY "/#"),
+					      (LEAF_ACK "/#"),
 					      ("display/+/" LEAF_NOTIFY),
 					      ("display/+/" LEAF_LIGHT LEAF_SET),
 					      ("display/+/" LEAF_BRIGHTNESS LEAF_SET) };

@@ -1,5 +1,5 @@
 /* topic_commands.h: carries out what is published to the topics under the bridge's prefix: screens,
- * notifications and settings of the light. */
+ * notifications, acknowledgements and settings of the light. */
 #ifndef CLIENTS_MQTT_TOPIC_COMMANDS_H
 #define CLIENTS_MQTT_TOPIC_COMMANDS_H
 

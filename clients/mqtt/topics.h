@@ -16,6 +16,10 @@
 #define LEAF_ERROR "error"
 #define LEAF_PICTURE "picture"
 
+/* These two are directly below the prefix. */
+#define LEAF_ACK "ack"
+#define LEAF_ACK_ALL LEAF_ACK "/all"
+
 /* A topic is returned by value, so a pointer to its name lasts only for the calling statement. */
 struct topic {
 	char name[4 * TOPIC_BYTES];

@@ -13,6 +13,8 @@
 #include "common/log.h"
 
 #define SCREENS_PREFIX "/screens/"
+#define ACK_PATH "/alerts/ack"
+#define ACK_PREFIX ACK_PATH "/"
 #define MESSAGES_MAX 16
 /* Longer than the four hours after which both senders repeat an alert by default. */
 #define ALERT_TTL_NS (5 * HOUR)
@@ -35,7 +37,7 @@ struct pending_write {
 	struct post_routes *routes;
 	struct request *request;
 	void (*carry_out)(struct pending_write *write);
-	char *name;	      /* of a screen */
+	char *name;	      /* of a screen or an alert */
 	struct gotify gotify; /* Every route uses its message. */
 	json_t *fields;	      /* Gotify's, which its reply repeats */
 };
@@ -128,20 +130,68 @@ static void remove_screen(struct pending_write *write)
 			  write);
 }
 
+/* Reads the name that follows the prefix in the path. Returns false after answering a mistake. */
+static bool read_name(struct pending_write *write, const char *prefix)
+{
+	size_t length = 0;
+
+	write->name = evhttp_uridecode(write->request->path + strlen(prefix), 0, &length);
+	if (write->name && strlen(write->name) == length)
+		return true;
+	request_reply_result(write->request, -EINVAL, "a name cannot have a zero byte");
+	return false;
+}
+
 static void post_screen(struct pending_write *write)
 {
 	struct request *request = write->request;
 	struct message *message = &write->gotify.message;
 	bool removes = request->method == EVHTTP_REQ_DELETE;
-	size_t length = 0;
 
-	write->name = evhttp_uridecode(request->path + strlen(SCREENS_PREFIX), 0, &length);
-	if (removes ? !read_query(request, message, "display") : !read_message(request, message))
-		end(write);
-	else if (!write->name || strlen(write->name) != length)
-		reply(write, -EINVAL, "a name cannot have a zero byte");
-	else
+	if ((removes ? read_query(request, message, "display") : read_message(request, message)) &&
+	    read_name(write, SCREENS_PREFIX))
 		when_connected(write, removes ? remove_screen : put_screen);
+	else
+		end(write);
+}
+
+static void on_acknowledged(void *context, int err, const char *error)
+{
+	struct pending_write *write = context;
+
+	if (err != -ENOENT) {
+		reply(write, err, error);
+		return;
+	}
+	request_reply_text(write->request, HTTP_NOTFOUND,
+			   "There is no such alert; lcdmuxctl alerts lists their names.");
+	end(write);
+}
+
+static void acknowledge(struct pending_write *write)
+{
+	daemon_acknowledge(write->routes->connection, write->name, NULL);
+	daemon_commit(write->routes->connection, on_acknowledged, write);
+}
+
+/* A sender's template may leave the name empty, or put it into the body or the query. None of those
+ * slips must acknowledge all alerts. */
+static void post_acknowledgement(struct pending_write *write)
+{
+	struct request *request = write->request;
+	const struct evkeyval *pair;
+	bool stray = request->size > 0 || strcmp(request->path, ACK_PREFIX) == 0;
+
+	TAILQ_FOREACH (pair, &request->query, next)
+		stray = stray || strcasecmp(pair->key, "token") != 0;
+	if (stray)
+		reply(write, -EINVAL,
+		      "post to " ACK_PREFIX "NAME, or to " ACK_PATH
+		      " for all alerts, with no body and only the token in the query");
+	else if (!starts_with(request->path, ACK_PREFIX) || read_name(write, ACK_PREFIX))
+		when_connected(write, acknowledge);
+	else
+		end(write);
 }
 
 static void add_notification(struct pending_write *write)
@@ -209,9 +259,10 @@ static void on_gotify_put(void *context, int err, const char *error)
 	struct notifications *notifications = write->routes->notifications;
 
 	write->gotify.message.ttl_ns = 0;
+	write->gotify.message.persist = false;
 	if (err < 0)
 		reply(write, err, error);
-	else if (write->gotify.urgent && notifications_count(notifications) == 0)
+	else if (write->gotify.urgent && !notifications_are_unread(notifications))
 		notifications_add(notifications, &write->gotify.message, reply_as_gotify, write);
 	else /* In a storm, an urgent message gets its screen and no notification. */
 		reply_as_gotify(write, 0, "");
@@ -254,12 +305,15 @@ static const struct route {
 } table[] = { { SCREENS_PREFIX, true, post_screen },
 	      { "/notify", false, post_notification },
 	      { "/alerts", true, post_alerts },
+	      { ACK_PATH, false, post_acknowledgement },
 	      { "/message", false, post_gotify } };
 
 static const struct route *find_route(const char *path)
 {
 	if (starts_with(path, SCREENS_PREFIX))
 		path = SCREENS_PREFIX;
+	else if (starts_with(path, ACK_PREFIX))
+		path = ACK_PATH;
 	for (size_t i = 0; i < ARRAY_SIZE(table); i++) {
 		if (is_route(path, table[i].path))
 			return &table[i];
