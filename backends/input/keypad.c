@@ -47,7 +47,7 @@ void button_keys_read(struct reader *reader, const struct button *table, struct 
 bool button_keys_have(const struct button_keys *keys, const char *key)
 {
 	for (int i = 0; i < BUTTONS_MAX; i++) {
-		if (keys->of[i][0] && (!key || strcmp(keys->of[i], key) == 0))
+		if (keys->of[i][0] && (!key || strcasecmp(keys->of[i], key) == 0))
 			return true;
 	}
 	return false;

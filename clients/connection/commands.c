@@ -167,6 +167,11 @@ void daemon_press_key(struct daemon_connection *connection, const char *key)
 	COMMAND("key_press %s", QUOTED_WORD(key));
 }
 
+void daemon_check_key(struct daemon_connection *connection, const char *key)
+{
+	COMMAND("key_check %s", QUOTED_WORD(key));
+}
+
 void daemon_add_menu_question(struct daemon_connection *connection, int id, const char *title)
 {
 	COMMAND("menu_add_item \"\" a%d menu -text %s", id, QUOTED_WORD(title));

@@ -71,6 +71,8 @@ void daemon_reserve_held_key(struct daemon_connection *connection, const char *k
 void daemon_release_held_key(struct daemon_connection *connection, const char *key);
 void daemon_add_screen_key(struct daemon_connection *connection, int screen, const char *key);
 void daemon_press_key(struct daemon_connection *connection, const char *key);
+/* Fails with -ENOENT if nothing on the display uses the key. */
+void daemon_check_key(struct daemon_connection *connection, const char *key);
 /* Adds an entry to the client's menu, which asks No or Yes. Yes gives DAEMON_MENU_CONFIRMED. */
 void daemon_add_menu_question(struct daemon_connection *connection, int id, const char *title);
 void daemon_remove_menu_question(struct daemon_connection *connection, int id);

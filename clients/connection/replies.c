@@ -15,7 +15,8 @@ static int classify_refusal(const char *reason)
 		return -ENOSYS;
 	if (starts_with(reason, "Unknown display"))
 		return -ENODEV;
-	if (starts_with(reason, "Unknown note") || starts_with(reason, "Unknown alert"))
+	if (starts_with(reason, "Unknown note") || starts_with(reason, "Unknown alert") ||
+	    starts_with(reason, "Unknown key"))
 		return -ENOENT;
 	if (strstr(reason, "trusted list"))
 		return -EPERM;

@@ -148,7 +148,8 @@ static void ask(struct actions *actions, int64_t now_ns)
 	actions->until_ns = now_ns + ASK_NS;
 	if (screen->connection) {
 		daemon_add_screen_key(screen->connection, screen->id, action->key);
-		daemon_add_screen_key(screen->connection, screen->id, CANCEL_KEY);
+		if (strcasecmp(action->key, CANCEL_KEY) != 0)
+			daemon_add_screen_key(screen->connection, screen->id, CANCEL_KEY);
 	}
 }
 

@@ -13,8 +13,7 @@ static bool same(char a, char b)
 	return tolower((unsigned char)a) == tolower((unsigned char)b);
 }
 
-/* Counts the letters to add, drop, change or swap to get from a to b. */
-static int64_t edit_distance(const char *a, const char *b)
+int64_t edit_distance(const char *a, const char *b)
 {
 	size_t rows = strnlen(a, LETTERS_MAX), cols = strnlen(b, LETTERS_MAX);
 	int64_t cost[LETTERS_MAX + 1][LETTERS_MAX + 1] = { 0 };

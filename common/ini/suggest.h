@@ -3,8 +3,13 @@
 #define COMMON_INI_SUGGEST_H
 
 #include <stddef.h>
+#include <stdint.h>
 
 #define SUGGESTION_MAX 400
+
+/* Counts the letters to add, drop, change or swap to get from a to b, whatever their case. It looks
+ * at the first 32 bytes of each. */
+int64_t edit_distance(const char *a, const char *b);
 
 /* Writes 'did you mean "x"?' if a name is near, else 'use one of: ...'. Returns out. */
 const char *suggest(char out[SUGGESTION_MAX], const char *word, const char *const *names,

@@ -6,6 +6,7 @@
 
 #include "common/ini/suggest.h"
 #include "daemon/config/clashes.h"
+#include "daemon/config/key_names.h"
 #include "daemon/config/lcdd/lcdd.h"
 
 static const char default_display[] = "[display " IMPLICIT_DISPLAY "]\n"
@@ -165,7 +166,10 @@ static bool has_own_key(const struct config *config, const char *key)
 static bool can_press(const struct config *config, const char *key)
 {
 	for (size_t i = 0; i < config->input_count; i++) {
-		if (input_can_press(&config->inputs[i]->wiring, key))
+		const struct input_wiring *wiring = &config->inputs[i]->wiring;
+
+		/* An evdev device is taken to have every key. */
+		if (wiring->device[0] || input_names_key(wiring, key))
 			return true;
 	}
 	return has_own_key(config, key);
@@ -233,6 +237,10 @@ static void relate_sections(struct config *config)
 	for (size_t i = 0; i < config->input_count; i++)
 		config->inputs[i]->display =
 			find_display(config, config->inputs[i]->section, "display", 0);
+	key_names_check(&config->file,
+			&(struct key_sections){ &config->server, &config->menu, config->displays,
+						config->display_count, config->inputs,
+						config->input_count });
 	adapt_default_keys(config);
 	if (!config->file.errors)
 		warn_of_unused_display(config);

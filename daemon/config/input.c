@@ -1,6 +1,7 @@
 #include "daemon/config/input.h"
 
 #include <string.h>
+#include <strings.h>
 
 #include "common/duration.h"
 #include "common/number.h"
@@ -121,14 +122,12 @@ void input_config_read(struct reader *reader, struct input_config *config)
 			     "device");
 }
 
-bool input_can_press(const struct input_wiring *input, const char *key)
+bool input_names_key(const struct input_wiring *input, const char *key)
 {
 	for (size_t i = 0; i < input->binding_count; i++) {
-		if (strcmp(input->bindings[i].key, key) == 0)
+		if (strcasecmp(input->bindings[i].key, key) == 0)
 			return true;
 	}
-	if (input->encoder.count)
-		return strcmp(input->encoder_keys[0], key) == 0 ||
-		       strcmp(input->encoder_keys[1], key) == 0;
-	return input->device[0];
+	return input->encoder.count && (strcasecmp(input->encoder_keys[0], key) == 0 ||
+					strcasecmp(input->encoder_keys[1], key) == 0);
 }

@@ -25,7 +25,7 @@ struct input_config {
 /* Reads every setting except the name and "display". The caller then calls reader_finish(). */
 void input_config_read(struct reader *reader, struct input_config *config);
 
-/* True if the input can produce this key. An evdev device is taken to have every key. */
-bool input_can_press(const struct input_wiring *input, const char *key);
+/* True if the input's section gives this key to a button, a key code or an encoder. */
+bool input_names_key(const struct input_wiring *input, const char *key);
 
 #endif

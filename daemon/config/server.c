@@ -144,3 +144,11 @@ void server_config_read(struct reader *reader, struct server_config *server)
 		reader_has(reader, "prev_screen_key") || reader_has(reader, "next_screen_key");
 	reader_finish(reader, strays);
 }
+
+bool server_config_has_key(const struct server_config *server, const char *name)
+{
+	const char *const keys[] = { server->toggle_rotate_key, server->prev_screen_key,
+				     server->next_screen_key, server->acknowledge_key };
+
+	return name_find(name, keys, ARRAY_SIZE(keys)) >= 0;
+}

@@ -48,4 +48,7 @@ struct server_config {
 /* Sets every member, to its default if the section lacks the key. */
 void server_config_read(struct reader *reader, struct server_config *server);
 
+/* True if one of the section's settings gives a job to the key of this name. */
+bool server_config_has_key(const struct server_config *server, const char *name);
+
 #endif

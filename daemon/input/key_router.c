@@ -1,6 +1,6 @@
 #include "daemon/input/key_router.h"
 
-#include <string.h>
+#include <strings.h>
 
 #include "daemon/menu/menu.h"
 
@@ -9,7 +9,7 @@ bool key_router_can_reserve(const struct display_entry *entry, const char *key, 
 	const struct menu_config *menu = &entry->menu->config;
 
 	for (int i = 0; i < MENU_KEYS; i++) {
-		if (menu->reserved[i] && strcmp(key, menu->keys[i]) == 0 &&
+		if (menu->reserved[i] && strcasecmp(key, menu->keys[i]) == 0 &&
 		    (exclusive || i == MENU_KEY_MENU))
 			return false;
 	}
@@ -42,10 +42,12 @@ void key_router_press(const struct display_entry *entry, const char *key)
 	if (!entry->menu->open || !entry->menu->open->password)
 		subscribers_notify_key(display_subscribers(entry->display),
 				       display_config(entry->display)->name, key);
+	/* A client gets the key as that client spelt it. */
 	if (screen && key_set_find(&screen->keys, key))
-		screen->owner->send(screen->owner, "key %s %s", key, screen->id);
+		screen->owner->send(screen->owner, "key %s %s",
+				    key_set_find(&screen->keys, key)->name, screen->id);
 	else if (recipient)
-		recipient->send(recipient, "key %s", key);
+		recipient->send(recipient, "key %s", key_set_find(&recipient->keys, key)->name);
 	else if (!menu_handle_key(entry->menu, key))
 		scheduler_handle_key(scheduler, key);
 }

@@ -12,7 +12,7 @@
 struct key_tracker {
 	const struct display_entry *target;
 	const struct repeat_config *config;
-	bool panel; /* Only the button that went down last repeats, and names match in any case. */
+	bool panel; /* Only the button that went down last repeats. */
 	struct repeat {
 		const char *key; /* The address tells apart two buttons that have the same name. */
 		int64_t due_ns, end_ns;
@@ -52,7 +52,7 @@ static void press_or_wait(struct key_tracker *tracker, const char *key, enum key
 		end_long_press(tracker);
 		snprintf(tracker->long_key, sizeof(tracker->long_key), "%s", key);
 		timer_set(&tracker->long_press_timer, clock_now_ns() + LONG_PRESS_NS);
-	} else if (strcmp(key, tracker->long_key) == 0 && action != KEY_ACTION_TAP) {
+	} else if (strcasecmp(key, tracker->long_key) == 0 && action != KEY_ACTION_TAP) {
 		if (action != KEY_ACTION_REPEAT)
 			end_long_press(tracker);
 	} else if (action != KEY_ACTION_UP) {
@@ -85,7 +85,7 @@ static void start_repeat(struct key_tracker *tracker, const char *key)
 	char item[KEY_NAME_MAX + 2];
 
 	for (const char *list = tracker->config->keys; list_next(&list, item, sizeof(item));) {
-		if ((tracker->panel ? strcasecmp : strcmp)(item, key) == 0) {
+		if (strcasecmp(item, key) == 0) {
 			tracker->repeats[tracker->repeat_count++] =
 				(struct repeat){ key, due_ns, due_ns + REPEAT_MAX_NS };
 			timer_hasten(&tracker->repeat_timer, due_ns);

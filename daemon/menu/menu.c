@@ -185,7 +185,7 @@ bool menu_handle_key(struct menu *menu, const char *name)
 {
 	enum menu_key key = MENU_KEY_MENU;
 
-	while (key < MENU_KEYS && strcmp(name, menu->config.keys[key]) != 0)
+	while (key < MENU_KEYS && strcasecmp(name, menu->config.keys[key]) != 0)
 		key++;
 	if (!menu->open) {
 		if (key == MENU_KEY_MENU)

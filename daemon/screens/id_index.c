@@ -3,8 +3,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
-
-#include "common/text.h"
+#include <strings.h>
 
 #define FIRST_SIZE 4
 #define BUCKET_BYTES sizeof(struct id_node *)
@@ -12,8 +11,11 @@
 /* A client could choose ids that collide, but the limits on screens and widgets bound the cost. */
 static struct id_node **bucket(const struct id_index *index, const char *id)
 {
-	uint64_t hash = text_hash(id);
+	uint64_t hash = UINT64_C(14695981039346656037);
 
+	/* This is FNV-1a without the bit that tells a letter's case. */
+	for (; *id; id++)
+		hash = (hash ^ ((uint8_t)*id | 0x20)) * UINT64_C(1099511628211);
 	return &index->buckets[(hash ^ hash >> 32) & (index->size - 1)];
 }
 
@@ -84,4 +86,18 @@ void *id_index_find(const struct id_index *index, const char *id, bool *several)
 	if (several)
 		*several = node && find_from(node->next, id);
 	return node ? node->object : NULL;
+}
+
+void *id_index_find_any_case(const struct id_index *index, const char *id)
+{
+	void *found = NULL;
+
+	for (const struct id_node *node = index->size ? *bucket(index, id) : NULL; node;
+	     node = node->next) {
+		if (strcmp(node->id, id) == 0)
+			return node->object;
+		if (strcasecmp(node->id, id) == 0)
+			found = node->object;
+	}
+	return found;
 }

@@ -25,4 +25,7 @@ void id_index_remove(struct id_index *index, struct quota *quota, struct id_node
 /* Returns an object with the id, or NULL. *several, unless NULL, says whether there are more. */
 void *id_index_find(const struct id_index *index, const char *id, bool *several);
 
+/* Returns an object with exactly this id, or else one whose id differs only in case, or NULL. */
+void *id_index_find_any_case(const struct id_index *index, const char *id);
+
 #endif

@@ -4,6 +4,7 @@
 #include <search.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #define TALLY_BYTES 64
 
@@ -14,7 +15,7 @@ struct key_count {
 
 static int compare_counts(const void *a, const void *b)
 {
-	return strcmp(((const struct key_count *)a)->name, ((const struct key_count *)b)->name);
+	return strcasecmp(((const struct key_count *)a)->name, ((const struct key_count *)b)->name);
 }
 
 static struct key_count *find_count(const struct key_tally *tally, const char *name)
@@ -90,7 +91,7 @@ void key_set_join(struct key_set *set, struct key_tally *tally)
 
 const struct reserved_key *key_set_find(const struct key_set *set, const char *name)
 {
-	return id_index_find(&set->by_name, name, NULL);
+	return id_index_find_any_case(&set->by_name, name);
 }
 
 int key_set_add(struct key_set *set, struct quota *quota, const char *name, bool exclusive)
@@ -128,7 +129,7 @@ static void release(struct key_set *set, struct quota *quota, struct reserved_ke
 
 bool key_set_remove(struct key_set *set, struct quota *quota, const char *name)
 {
-	struct reserved_key *key = id_index_find(&set->by_name, name, NULL);
+	struct reserved_key *key = id_index_find_any_case(&set->by_name, name);
 
 	if (!key)
 		return false;

@@ -1,4 +1,7 @@
-/* key_set.h: the keys that a client or a screen has reserved. */
+/* key_set.h: the keys that a client or a screen has reserved.
+ *
+ * Names match in any case. A set may still hold two spellings of a name, such as "a" and "A", for a
+ * client that tells those apart. The exact spelling is then found first. */
 #ifndef DAEMON_SCREENS_KEY_SET_H
 #define DAEMON_SCREENS_KEY_SET_H
 

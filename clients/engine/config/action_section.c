@@ -2,6 +2,7 @@
 #include "clients/common/ansi_filter.h"
 #include "clients/engine/config/keys.h"
 #include "clients/engine/config/settings.h"
+#include "protocol/key_name.h"
 
 static void read_key(struct reader *reader, struct own_action *action,
 		     const struct engine_settings *settings)
@@ -13,7 +14,15 @@ static void read_key(struct reader *reader, struct own_action *action,
 	for (const struct own_action *other = settings->actions.list; other < action; other++) {
 		if (strcmp(other->key, action->key) == 0)
 			reader_error(reader, "key", "[action %s] has that key too", other->name);
+		else if (strcasecmp(other->key, action->key) == 0)
+			reader_warning(reader, "key",
+				       "[action %s] has that key in another case; only a button "
+				       "with this spelling starts this action for certain",
+				       other->name);
 	}
+	if (key_name_meant(action->key))
+		reader_warning(reader, "key", "\"%s\" is no usual key; did you mean \"%s\"?",
+			       action->key, key_name_meant(action->key));
 }
 
 void read_action_section(struct reader *reader, const char *name, struct engine_settings *settings)

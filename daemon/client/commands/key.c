@@ -1,8 +1,17 @@
-/* Commands that reserve keys, and key_press, which simulates a press. */
+/* Commands that reserve keys, and those that simulate a press and check a name. */
 #include <string.h>
+#include <strings.h>
 
 #include "daemon/client/commands/command.h"
 #include "daemon/input/key_router.h"
+
+/* A client that holds "a" may add "A" on the same terms, which takes nothing from anybody else. */
+static bool is_another_spelling(const struct client *client, const char *name, bool exclusive)
+{
+	const struct reserved_key *key = key_set_find(&client->owner.keys, name);
+
+	return key && key->exclusive == exclusive && strcmp(key->name, name) != 0;
+}
 
 /* Reserves every key that it can. The single reply names the first key that was refused. */
 static const char *run_client_add_key(struct client *client, int argc, char **argv)
@@ -12,7 +21,8 @@ static const char *run_client_add_key(struct client *client, int argc, char **ar
 	int err = 0;
 
 	for (int i = has_option; i < argc && err == 0; i++) {
-		if (key_router_can_reserve(&client->chosen, argv[i], exclusive))
+		if (key_router_can_reserve(&client->chosen, argv[i], exclusive) ||
+		    is_another_spelling(client, argv[i], exclusive))
 			err = key_set_add(&client->owner.keys, &client->quota, argv[i], exclusive);
 		else if (!refused)
 			refused = argv[i];
@@ -60,6 +70,31 @@ static const char *run_key_press(struct client *client, int argc, char **argv)
 	return NULL;
 }
 
+static bool is_used(const struct client *client, const char *name)
+{
+	const struct display_entry *entry = &client->chosen;
+	const struct screen *screen;
+
+	for (int i = 0; i < MENU_KEYS; i++) {
+		if (strcasecmp(name, entry->menu->config.keys[i]) == 0)
+			return true;
+	}
+	TAILQ_FOREACH (screen, &scheduler_rotation(entry->scheduler)->screens, in_rotation) {
+		if (key_set_find(&screen->keys, name))
+			return true;
+	}
+	return server_config_has_key(&client->all->settings, name) ||
+	       key_tally_conflicts(scheduler_key_tally(entry->scheduler), name, true);
+}
+
+static const char *run_key_check(struct client *client, int argc, char **argv)
+{
+	(void)argc;
+	if (!client->control)
+		return "Keys can be checked only through the control socket";
+	return argv[0][0] && is_used(client, argv[0]) ? NULL : "Unknown key";
+}
+
 const struct command key_commands[] = {
 	{ "client_add_key", 1, ANY_NUMBER, "client_add_key [-exclusively|-shared] {<key>}+",
 	  .run = run_client_add_key },
@@ -69,5 +104,6 @@ const struct command key_commands[] = {
 	{ "key_del", 2, ANY_NUMBER, "key_del screen_id {<key>}+", .run_on_screen = run_key_del,
 	  .before_hello = true },
 	{ "key_press", 1, 1, "key_press <key>", .run = run_key_press },
+	{ "key_check", 1, 1, "key_check <key>", .run = run_key_check },
 	{ 0 },
 };

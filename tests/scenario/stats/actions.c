@@ -43,6 +43,19 @@ TEST(a_held_key_asks_and_the_same_key_says_yes)
 	stats_stop(&stats);
 }
 
+TEST(an_action_takes_its_key_in_any_case)
+{
+	struct daemon_fixture *fixture = start(state, "");
+
+	assert_contains(press(fixture, "enter-HELD"), "Shut down?");
+	assert_contains(press(fixture, "escape"), "Mem");
+	press(fixture, "ENTER-held");
+	press(fixture, "enter");
+	stats_run_until(&stats, fixture, "done", 0);
+	assert_true(path_exists(root, "poweroff"));
+	stats_stop(&stats);
+}
+
 TEST(nothing_runs_after_escape_or_silence_or_without_the_question)
 {
 	struct daemon_fixture *fixture = start(state, "");
@@ -92,6 +105,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		DAEMON_TEST(a_held_key_asks_and_the_same_key_says_yes),
+		DAEMON_TEST(an_action_takes_its_key_in_any_case),
 		DAEMON_TEST(nothing_runs_after_escape_or_silence_or_without_the_question),
 		DAEMON_TEST(the_menu_asks_too_and_a_failure_is_told),
 		DAEMON_TEST(one_that_hangs_is_killed_and_no_other_starts_meanwhile),

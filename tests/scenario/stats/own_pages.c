@@ -164,6 +164,16 @@ TEST(check_names_each_mistake_with_its_line)
 		assert_contains(run(1, cases[i][0], ARGS("--check")), cases[i][1]);
 }
 
+TEST(check_warns_of_a_doubtful_key_and_accepts_the_file)
+{
+	assert_contains(run(0, "[action a]\ncommand = b\nkey = Entr", ARGS("--check")),
+			"\"Entr\" is no usual key; did you mean \"Enter\"?");
+	assert_contains(run(0,
+			    "[action a]\ncommand = b\nkey = Up\n[action c]\ncommand = b\nkey = up",
+			    ARGS("--check")),
+			"[action a] has that key in another case");
+}
+
 TEST(check_warns_of_what_is_absent_or_cut_and_runs_no_source)
 {
 	const char *root = machine_make("pi");
@@ -307,6 +317,7 @@ int main(void)
 		DAEMON_TEST(its_alert_comes_after_five_minutes_and_its_value_goes_stale),
 		DAEMON_TEST(a_long_alert_is_shown_to_its_end_and_those_without_room_are_counted),
 		DAEMON_TEST(check_names_each_mistake_with_its_line),
+		DAEMON_TEST(check_warns_of_a_doubtful_key_and_accepts_the_file),
 		DAEMON_TEST(check_warns_of_what_is_absent_or_cut_and_runs_no_source),
 		DAEMON_TEST(the_preview_has_every_page_as_a_screenshot_would),
 		DAEMON_TEST(sighup_reloads_a_good_file_and_loads_libcurl_only_for_a_url),
