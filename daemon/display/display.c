@@ -65,6 +65,7 @@ static int64_t make_frame(struct display *display, struct frame *frame, int64_t 
 		.heartbeat = (enum tristate)display->settings[DISPLAY_HEARTBEAT],
 		.heartbeat_by_default = display->server.heartbeat_by_default,
 		.light.steady = (enum tristate)display->settings[DISPLAY_BACKLIGHT],
+		.held = display->settings[DISPLAY_HELD] && screen->spec.priority < PRIORITY_INPUT,
 		.notice = now_ns < display->notice_end_ns ? display->notice : NULL
 	};
 	int64_t dim_ns = NEVER;

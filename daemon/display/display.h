@@ -20,6 +20,7 @@ enum display_setting {
 	DISPLAY_CONTRAST,
 	DISPLAY_OUTPUTS,      /* the bits of the "output" command */
 	DISPLAY_CLIENT_ALERT, /* 1 while a client has set "-trouble on" */
+	DISPLAY_HELD,	      /* 1 while a key holds the rotation, which a pause sign shows */
 	DISPLAY_SETTINGS,
 };
 

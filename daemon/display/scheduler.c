@@ -203,9 +203,17 @@ void scheduler_update_alert(struct scheduler *scheduler)
 	}
 }
 
+/* A rotation that the configuration holds is in its usual state, and gets no mark. */
+static void mark_hold(const struct scheduler *scheduler, struct display *display)
+{
+	display_set(display, DISPLAY_HELD,
+		    scheduler->rotation.held && scheduler->settings.auto_rotate);
+}
+
 void scheduler_add_mirror(struct scheduler *scheduler, struct display *display)
 {
 	scheduler->displays[scheduler->display_count++] = display;
+	mark_hold(scheduler, display);
 	display_present(display, scheduler->current);
 	scheduler_update_alert(scheduler);
 }
@@ -351,12 +359,12 @@ void scheduler_handle_key(struct scheduler *scheduler, const char *key)
 	struct rotation *rotation = &scheduler->rotation;
 	const char *notice;
 
-	if (strcmp(key, scheduler->settings.toggle_rotate_key) == 0) {
+	if (strcasecmp(key, scheduler->settings.toggle_rotate_key) == 0) {
 		rotation->held = !rotation->held;
 		notice = rotation->held ? "| Hold" : "| Rotate";
-	} else if (strcmp(key, scheduler->settings.prev_screen_key) == 0 ||
-		   strcmp(key, scheduler->settings.next_screen_key) == 0) {
-		bool back = strcmp(key, scheduler->settings.prev_screen_key) == 0;
+	} else if (strcasecmp(key, scheduler->settings.prev_screen_key) == 0 ||
+		   strcasecmp(key, scheduler->settings.next_screen_key) == 0) {
+		bool back = strcasecmp(key, scheduler->settings.prev_screen_key) == 0;
 
 		rotation_step(rotation, back, clock_now_ns());
 		notice = back ? "| Prev" : "| Next";
@@ -364,6 +372,8 @@ void scheduler_handle_key(struct scheduler *scheduler, const char *key)
 		return;
 	}
 	scheduler_update_soon(scheduler);
-	for (size_t i = 0; i < scheduler->display_count; i++)
+	for (size_t i = 0; i < scheduler->display_count; i++) {
+		mark_hold(scheduler, scheduler->displays[i]);
 		display_show_notice(scheduler->displays[i], notice);
+	}
 }

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "common/util.h"
+#include "daemon/render/hold_mark.h"
 #include "daemon/render/motion.h"
 
 #define READABLE_HEIGHT 12
@@ -226,9 +227,15 @@ bool rendering_continue(struct rendering *job, const struct screen *screen,
 		return false;
 	if (screen->secret && !overrides->hide_secret)
 		canvas_put(&whole, spec->cursor_x, spec->cursor_y, cell_of(screen->secret));
-	draw_cursor(&turn, &whole, screen);
+
 	/* A card leaves no corner free for the heartbeat. */
-	if (has_heartbeat(spec, overrides) && !screen->card)
+	bool heartbeat = has_heartbeat(spec, overrides) && !screen->card;
+	if (overrides->held && !heartbeat)
+		hold_mark_draw(&whole, job->now_ns);
+	draw_cursor(&turn, &whole, screen);
+	if (heartbeat && overrides->held)
+		canvas_put(&whole, whole.cols, 1, cell_of(HOLD_MARK));
+	else if (heartbeat)
 		draw_heartbeat(&turn, &whole, job->surface->step_ns);
 	if (overrides->notice)
 		draw_notice(&whole, overrides->notice);

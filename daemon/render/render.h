@@ -12,6 +12,7 @@ struct overrides {
 	bool heartbeat_by_default;
 	struct light light;
 	bool hide_secret;   /* leave out the screen's secret character */
+	bool held;	    /* add the mark of a held rotation */
 	const char *notice; /* ASCII for the end of the last row, or NULL */
 };
 

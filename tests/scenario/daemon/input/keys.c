@@ -61,11 +61,11 @@ TEST(the_rotation_keys_hold_and_step_and_say_so)
 	add(&fixture->client, "c");
 	fixture_step(fixture, SETTLE_MS);
 	fixture_press(fixture, "Enter");
-	assert_rows(fixture_text(fixture), "a\n          | Hold");
+	assert_rows(fixture_text(fixture), "a              ⏸\n          | Hold");
 	fixture_step(fixture, 20000);
-	assert_rows(fixture_text(fixture), "a");
+	assert_rows(fixture_text(fixture), "a              ⏸");
 	fixture_press(fixture, "Left");
-	assert_rows(fixture_text(fixture), "c\n          | Prev");
+	assert_rows(fixture_text(fixture), "c              ⏸\n          | Prev");
 	fixture_press(fixture, "Right Right Enter");
 	assert_rows(fixture_text(fixture), "b\n        | Rotate");
 	fixture_step(fixture, 4000);
