@@ -46,27 +46,44 @@ enum job {
 	DETECT,
 };
 
-/* Checks the settings that depend on this machine: the state file and the control group. A fault
+/* Checks the settings that depend on this machine: the state files and the control group. A fault
  * that might not affect the running daemon is a warning. This may drop root for good. */
 static bool check_machine(struct config *config, const struct account *account)
 {
 	const struct server_config *server = &config->server;
+	struct {
+		const char *key, *path, *event;
+		int line;
+		bool readable;
+	} files[] = {
+		{ "state", server->state, "restart", .line = server->state_line },
+		{ "persistent_state", server->persistent_state, "reboot",
+		  .line = server->persistent_state_line },
+	};
 	struct fault fault;
-	int err = server->state[0] ? state_file_check(server->state, &fault) : 0;
 
 	config->file.messages = stderr;
-	if (err < 0)
-		config_file_report(
-			&config->file, err == -EEXIST, server->state_line, "state",
-			"%s, so it is left alone and kept screens do not outlast a restart",
-			fault.text);
+	for (size_t i = 0; i < ARRAY_SIZE(files); i++) {
+		int err = files[i].path[0] ? state_file_check(files[i].path, &fault) : 0;
+
+		files[i].readable = files[i].path[0] && err >= 0;
+		if (err < 0)
+			config_file_report(
+				&config->file, err == -EEXIST, files[i].line, files[i].key,
+				"%s, so it is left alone and kept screens do not outlast a %s",
+				fault.text, files[i].event);
+	}
 	if (server->control[0] && server->control_group[0] && !getgrnam(server->control_group))
 		config_file_error(&config->file, server->control_group_line, "control_group",
 				  "there is no group \"%s\"", server->control_group);
-	if (server->state[0] && err >= 0 && privileges_drop(account) &&
-	    state_file_check_saving(server->state, &fault) < 0)
-		config_file_warning(&config->file, server->state_line, "state",
-				    "%s, so kept screens do not outlast a restart", fault.text);
+
+	bool dropped = (files[0].readable || files[1].readable) && privileges_drop(account);
+	for (size_t i = 0; dropped && i < ARRAY_SIZE(files); i++) {
+		if (files[i].readable && state_file_check_saving(files[i].path, &fault) < 0)
+			config_file_warning(&config->file, files[i].line, files[i].key,
+					    "%s, so kept screens do not outlast a %s", fault.text,
+					    files[i].event);
+	}
 	return config->file.errors == 0;
 }
 

@@ -171,21 +171,38 @@ static void set_aside(struct writer *writer)
 		writer_give_up(writer, &fault);
 }
 
+/* Goes on from the revision in the files. "outdated" says that the persistent file needs a save. */
+static void resume(struct saver *saver, bool outdated)
+{
+	const struct state_file *file = &saver->persistent.file;
+	struct stamp stamp = stamp_is_of_this_boot(&file->stamp) ? file->stamp : stamp_now();
+	bool timed = false;
+
+	saver->revision = max64(saver->state.file.revision, file->revision);
+	saver->wall_offset_ns = stamp.wall_ns - stamp.uptime_ns;
+	/* Without a revision there is no persistent file yet, so each persistent note is news. */
+	if (saver->revision)
+		saver->digest += hash_notes(saver, &timed);
+	if (outdated || saver->revision > file->revision || (file->own.st_size && !file->revision))
+		revise(saver);
+	timer_hasten(&saver->review, 0);
+}
+
 void saver_load(struct saver *saver)
 {
 	struct writer *state = &saver->state, *persistent = &saver->persistent;
-	const struct state_reader acks = { NULL, take_ack, saver };
 	struct loading loading = { .saver = saver };
-	const struct state_reader notes = { take_note, NULL, &loading };
-	bool state_whole = read_file(state, acks), timed = false;
+	const struct state_reader acks = { NULL, take_ack, saver },
+				  notes = { take_note, NULL, &loading };
+	bool state_whole = read_file(state, acks);
 	bool persistent_whole =
 		read_file(persistent, (struct state_reader){ NULL, add_to_digest, saver });
-	int64_t lead = state->file.revision - persistent->file.revision;
-	bool needs_both = lead < 0 || !state_whole;
+	bool state_lags = state->file.revision < persistent->file.revision;
+	bool needs_both = state_lags || !state->file.revision || !state_whole;
 
 	if (needs_both)
 		read_file(persistent, acks);
-	loading.skip_persistent = lead < 0 && persistent_whole;
+	loading.skip_persistent = state_lags && persistent_whole;
 	state_whole = read_file(state, notes) && state_whole;
 	loading.skip_persistent = false;
 	if (needs_both || !state_whole)
@@ -194,17 +211,8 @@ void saver_load(struct saver *saver)
 		set_aside(state);
 	if (!persistent_whole)
 		set_aside(persistent);
-
-	saver->revision = max64(state->file.revision, persistent->file.revision);
-	saver->wall_offset_ns = clock_wall_ns() - clock_now_ns();
-	if (!saver_can_persist(saver))
-		return;
-	/* Without a revision there is no persistent file yet, so each persistent note is news. */
-	if (saver->revision)
-		saver->digest += hash_notes(saver, &timed);
-	if (lead > 0 || !persistent_whole || loading.has_expired)
-		revise(saver);
-	timer_hasten(&saver->review, 0);
+	if (saver_can_persist(saver))
+		resume(saver, !persistent_whole || loading.has_expired);
 }
 
 struct saver *saver_create(struct event_base *base, const struct saver_setup *setup,

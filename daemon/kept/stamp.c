@@ -25,12 +25,18 @@ struct stamp stamp_now(void)
 	return stamp;
 }
 
-int64_t stamp_age_ns(const struct stamp *stamp)
+bool stamp_is_of_this_boot(const struct stamp *stamp)
 {
 	struct stamp now = stamp_now();
 
-	if (now.boot[0] && strcmp(now.boot, stamp->boot) == 0 && now.uptime_ns >= stamp->uptime_ns)
-		return now.uptime_ns - stamp->uptime_ns;
+	return now.boot[0] && strcmp(now.boot, stamp->boot) == 0 &&
+	       now.uptime_ns >= stamp->uptime_ns;
+}
+
+int64_t stamp_age_ns(const struct stamp *stamp)
+{
+	if (stamp_is_of_this_boot(stamp))
+		return clock_now_ns() - stamp->uptime_ns;
 	/* A machine without a battery boots with a clock that is behind. */
-	return max64(now.wall_ns - stamp->wall_ns, 0);
+	return max64(clock_wall_ns() - stamp->wall_ns, 0);
 }

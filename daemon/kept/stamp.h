@@ -2,6 +2,7 @@
 #ifndef DAEMON_KEPT_STAMP_H
 #define DAEMON_KEPT_STAMP_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 struct stamp {
@@ -10,6 +11,9 @@ struct stamp {
 };
 
 struct stamp stamp_now(void);
+
+/* False also if the boot id is unknown. */
+bool stamp_is_of_this_boot(const struct stamp *stamp);
 
 /* Returns the time since the stamp, which is never negative. Within one boot it goes by the
  * monotonic clock, so a step of the wall clock does not count. */

@@ -285,6 +285,7 @@ static bool read_stamp(struct reading *reading, const struct tokens *tokens)
 		return false;
 	snprintf(stamp.boot, sizeof(stamp.boot), "%s", tokens->word[1]);
 	reading->wall_offset_ns = stamp.wall_ns + stamp_age_ns(&stamp) - clock_now_ns();
+	reading->file->stamp = stamp;
 	reading->file->revision = revision;
 	return true;
 }

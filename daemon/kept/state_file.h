@@ -22,8 +22,11 @@
 
 struct state_file {
 	char path[256];
-	struct stat own;  /* the file as we last read or wrote it */
-	int64_t revision; /* as last read; 0 if the file has none. See saver.h. */
+	struct stat own; /* the file as we last read or wrote it */
+	/* These are as last read, and zeroed if the file has none. saver.h explains the revision.
+	 */
+	struct stamp stamp;
+	int64_t revision;
 };
 
 struct state_record {

@@ -14,33 +14,34 @@
 
 #define RETRY_MIN_NS SECOND
 #define RETRY_MAX_NS (10 * SECOND)
+#define STUCK_SECONDS 30
 
-static void schedule(struct writer *writer)
+/* Logs and reports the fault, or the end of one, if that is news. */
+static void set_fault(struct writer *writer, const struct fault *fault)
 {
-	if (writer->stale && !writer->child)
-		timer_hasten(&writer->timer, writer->next_ns);
+	if (strcmp(fault->text, writer->fault.text) == 0)
+		return;
+	writer->fault = *fault;
+	if (fault->err)
+		log_warning("%s; until a save works, %s", fault->text, writer->setup.loss);
+	else
+		log_info("%s is saved again", writer->file.path);
+	writer->setup.health.notify(writer->setup.health.context);
 }
 
 static void conclude(struct writer *writer)
 {
 	const struct fault *fault = &writer->outcome.fault;
-	bool changed = strcmp(fault->text, writer->fault.text) != 0;
 
 	writer->file.own = writer->outcome.own;
-	writer->fault = *fault;
 	writer->retry_wait_ns =
 		fault->err ? clamp64(2 * writer->retry_wait_ns, RETRY_MIN_NS, RETRY_MAX_NS) : 0;
 	if (fault->err) {
 		writer->stale = true;
 		writer->next_ns = max64(writer->next_ns, clock_now_ns() + writer->retry_wait_ns);
 	}
-	if (changed && fault->err)
-		log_warning("%s; until a save works, %s", fault->text, writer->setup.loss);
-	else if (changed)
-		log_info("%s is saved again", writer->file.path);
-	if (changed)
-		writer->setup.health.notify(writer->setup.health.context);
-	schedule(writer);
+	set_fault(writer, fault);
+	timer_set(&writer->timer, writer->stale ? writer->next_ns : NEVER);
 }
 
 static void save(struct writer *writer, const struct state_content *content)
@@ -126,7 +127,7 @@ static void start_save(struct writer *writer, bool may_fork)
 	struct state_content content;
 
 	writer->setup.fill(writer->setup.context, &content);
-	timer_set(&writer->timer, NEVER);
+	timer_set(&writer->timer, clock_now_ns() + STUCK_SECONDS * SECOND);
 	writer->stale = false;
 	writer->next_ns = clock_now_ns() + writer->setup.gap_ns;
 	/* If no process can be had, it is better to make the clients wait than to lose screens. */
@@ -138,7 +139,16 @@ static void start_save(struct writer *writer, bool may_fork)
 
 static void on_due(void *context)
 {
-	start_save(context, true);
+	struct writer *writer = context;
+	struct fault fault;
+
+	if (!writer->child) {
+		start_save(writer, true);
+		return;
+	}
+	fault_set(&fault, -ETIMEDOUT, NULL, "cannot write %s: the disk has not answered for %d s",
+		  writer->file.path, STUCK_SECONDS);
+	set_fault(writer, &fault);
 }
 
 void writer_init(struct writer *writer, struct event_base *base, const char *path,
@@ -164,7 +174,8 @@ void writer_close(struct writer *writer)
 void writer_request(struct writer *writer)
 {
 	writer->stale = writer->file.path[0];
-	schedule(writer);
+	if (writer->stale && !writer->child)
+		timer_hasten(&writer->timer, writer->next_ns);
 }
 
 void writer_give_up(struct writer *writer, const struct fault *fault)

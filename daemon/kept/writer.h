@@ -22,8 +22,8 @@ struct writer {
 	struct fault fault;	/* zeroed while saving works */
 	bool stale;		/* The file lacks a change that no running save has either. */
 	int64_t next_ns, retry_wait_ns;
-	struct timer timer;
-	pid_t child; /* 0 between saves */
+	struct timer timer; /* starts the next save, or reports that the running one is stuck */
+	pid_t child;	    /* 0 between saves */
 	struct event child_watch;
 	struct writer_outcome {
 		struct fault fault;

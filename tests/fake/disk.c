@@ -1,4 +1,4 @@
-/* A disk that stalls or fails, and a program that is killed while it saves a file. */
+/* What can go wrong in a save: a disk that stalls or fails, no process to spare, and a kill. */
 #include <errno.h>
 #include <poll.h>
 #include <signal.h>
@@ -40,6 +40,14 @@ EXPORTED int fsync(int fd)
 		poll(NULL, 0, 1);
 	errno = fake_world()->sync_errno;
 	return errno ? -1 : REAL(fsync)(fd);
+}
+
+EXPORTED pid_t fork(void)
+{
+	if (!fake_world()->forks_fail)
+		return REAL(fork)();
+	errno = EAGAIN;
+	return -1;
 }
 
 EXPORTED int rename(const char *from, const char *to)

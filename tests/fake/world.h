@@ -108,6 +108,7 @@ struct world {
 			    */
 	int sync_errno;	   /* if not 0, fsync() fails with it */
 	_Atomic int syncs; /* calls of fsync() that have begun */
+	bool forks_fail;
 	int peer; /* the pid of a daemon that the program talks to; no time passes while that one is
 		     at work */
 	long wakeups;		 /* returns from epoll_wait */

@@ -6,6 +6,9 @@
 
 #include "tests/support/broker_fixture.h"
 #include "tests/support/manual.h"
+#include "tests/support/reloading.h"
+
+#define ONE_DISPLAY SERVER "control = %s\nserver_screen = blank\n[display front]\n" SIM_16X2
 
 /* A handshake that stalls takes some 60 wake-ups, and a loop that spins has no end. */
 static void assert_calm(struct daemon_fixture *fixture)
@@ -174,6 +177,22 @@ TEST(a_screen_that_ends_unseen_takes_away_the_one_that_it_replaced)
 	assert_contains(CTL(0, "status"), "screens: 0\n");
 }
 
+TEST(a_screen_that_was_sent_to_a_removed_mirror_can_be_deleted)
+{
+	struct daemon_fixture *fixture = *state;
+
+	reloading_start(fixture, ONE_DISPLAY "[display m]\nmirror = front\n" SIM_16X2);
+	bridge->world->peer = fixture->daemon.pid;
+	broker_start(fixture);
+	mqtt_start(fixture, "[mqtt]\nbroker = 127.0.0.1:%d\nprefix = " PREFIX "\n", broker.port);
+	AWAIT_TOPIC(PREFIX "/status online");
+	PUBLISH("-t " PREFIX "/screen/x -m '{\"text\": \"Sent\", \"display\": \"m\"}'");
+	bridge_await_glass(fixture, "Sent");
+	reloading_load(fixture, ONE_DISPLAY);
+	PUBLISH("-t " PREFIX "/screen/x -n");
+	bridge_await_status(fixture, "kind kept", false);
+}
+
 /* The daemon's port takes each connection and closes it at once. */
 TEST(the_waits_between_attempts_to_reach_the_daemon_double_up_to_4_s)
 {
@@ -224,6 +243,7 @@ int main(void)
 			it_waits_for_both_and_restores_its_screens_with_the_time_that_they_have_left),
 		BROKER_TEST(it_outlives_a_frozen_broker_and_a_frozen_daemon),
 		BROKER_TEST(a_screen_that_ends_unseen_takes_away_the_one_that_it_replaced),
+		BROKER_TEST(a_screen_that_was_sent_to_a_removed_mirror_can_be_deleted),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

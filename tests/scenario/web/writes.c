@@ -4,6 +4,7 @@
 #include <sys/socket.h>
 
 #include "tests/support/manual.h"
+#include "tests/support/reloading.h"
 #include "tests/support/web_fixture.h"
 
 #define TOKEN "open+sesame/0123456789="
@@ -209,6 +210,21 @@ TEST(long_words_and_short_lines_reach_their_end_on_the_slowest_pages)
 	}
 }
 
+TEST(a_screen_that_was_sent_to_a_removed_mirror_can_be_deleted)
+{
+	struct daemon_fixture *fixture = *state;
+
+	reloading_start(fixture,
+			SERVER "[display a]\n" SIM_16X2 "[display m]\nmirror = a\n" SIM_16X2);
+	bridge->world->peer = fixture->daemon.pid;
+	web_start(fixture, TOKEN);
+	assert_status(web_request("PUT /screens/x?display=m", BEARER, "Sent"), 200);
+	assert_contains(CTL(0, "status"), "screens: 1\n");
+	reloading_load(fixture, SERVER "[display a]\n" SIM_16X2);
+	assert_status(web_request("DELETE /screens/x", BEARER, ""), 200);
+	assert_contains(CTL(0, "status"), "screens: 0\n");
+}
+
 TEST(a_move_that_is_refused_leaves_the_screen_where_it_was)
 {
 	struct daemon_fixture *fixture = *state;
@@ -270,6 +286,7 @@ int main(void)
 		BRIDGE_TEST(notifications_show_in_turn_in_front_of_an_alert),
 		BRIDGE_TEST(a_long_notification_reaches_its_end_although_another_waits),
 		BRIDGE_TEST(long_words_and_short_lines_reach_their_end_on_the_slowest_pages),
+		BRIDGE_TEST(a_screen_that_was_sent_to_a_removed_mirror_can_be_deleted),
 		BRIDGE_TEST(a_move_that_is_refused_leaves_the_screen_where_it_was),
 		BRIDGE_TEST(a_notification_that_waits_outlasts_a_restart_of_the_daemon),
 	};

@@ -23,6 +23,10 @@ units_are_sound() {
 }
 
 keeps_screens() {
+	lcdmuxctl show --persist --priority background lasting 'On the disk'
+	soon grep -q 'On the disk' /var/lib/lcdmux/persistent_state
+	grep -q "^saved \"$(tr -d - </proc/sys/kernel/random/boot_id)\"" /var/lib/lcdmux/persistent_state
+	lcdmuxctl clear lasting
 	systemctl restart lcdmuxd.service
 	soon glass_has 'Still here'
 }

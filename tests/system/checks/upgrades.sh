@@ -26,7 +26,7 @@ purges() {
 	fails pgrep lcdmux
 	[ -e $config ]
 	dpkg --purge lcdmux
-	find /etc /usr /run/lcdmux* -name '*lcdmux*' ! -path '/etc/polkit-1/*' 2>/dev/null >/root/left || true
+	find /etc /usr /run/lcdmux* /var/lib/lcdmux* -name '*lcdmux*' ! -path '/etc/polkit-1/*' 2>/dev/null >/root/left || true
 	fails grep . /root/left
 }
 

@@ -215,9 +215,31 @@ TEST(a_screen_can_be_kept_on_another_display_by_a_client_that_has_screens)
 	stream_expect(&fixture->client, "huh? Unknown display; there are: front side");
 }
 
+TEST(a_screen_that_was_sent_to_a_removed_mirror_is_deleted_by_that_name)
+{
+	struct daemon_fixture *fixture = *state;
+
+	restart(fixture, STATE A B "[display m]\nmirror = b\n" SIM_16X2);
+	client_do(&fixture->client,
+		  "note_set s -text other\nnote_set s -display m -text one\nclient_set -display m\n"
+		  "note_set t -text two\nnote_set u -text three\nnote_set v -text four");
+	reloading_load(fixture, STATE A B "[display m]\nmirror = a\n" SIM_16X2);
+	client_do(&fixture->client, "note_del v m");
+	reloading_load(fixture, STATE A B);
+	client_do(&fixture->client, "note_del s m");
+	assert_string_equal(client_ask(&fixture->client, "note_del s m"), "huh? Unknown note");
+	restart(fixture, STATE A B);
+	CTL(0, "--display", "m", "clear", "t");
+	assert_shows(fixture, "b", "three");
+	client_do(&fixture->client, "note_clear m");
+	assert_shows(fixture, "b", "");
+	assert_shows(fixture, "a", "other");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
+		DAEMON_TEST(a_screen_that_was_sent_to_a_removed_mirror_is_deleted_by_that_name),
 		DAEMON_TEST(twins_on_two_displays_outlast_the_absence_of_one),
 		DAEMON_TEST(a_guest_is_shown_and_can_be_cleared_where_it_is),
 		DAEMON_TEST(a_name_is_cleared_as_it_is_printed_and_an_exact_match_comes_first),
