@@ -62,19 +62,20 @@ static bool open_display(struct devices *devices, struct display_entry *entry,
 }
 
 static bool open_scheduler(struct event_base *base, struct display_entry *entry,
-			   const struct config *config)
+			   const struct config *config, struct acknowledgements *acknowledgements)
 {
 	if (entry->scheduler) {
 		scheduler_reconfigure(entry->scheduler, &config->server, entry->display);
 		return menu_reconfigure(entry->menu, &config->menu);
 	}
-	entry->scheduler = scheduler_create(base, &config->server, entry->display);
+	entry->scheduler =
+		scheduler_create(base, &config->server, entry->display, acknowledgements);
 	entry->menu = entry->scheduler ? menu_create(entry->scheduler, &config->menu) : NULL;
 	return entry->menu;
 }
 
 static bool open_displays(struct devices *devices, const struct display_table *old,
-			  const struct config *config)
+			  const struct config *config, struct acknowledgements *acknowledgements)
 {
 	struct display_entry *list = devices->table.list;
 
@@ -83,7 +84,8 @@ static bool open_displays(struct devices *devices, const struct display_table *o
 
 		if (!open_display(devices, &list[i], &config->displays[i], &config->server,
 				  had ? had->display : NULL) ||
-		    (!list[i].mirror && !open_scheduler(devices->base, &list[i], config)))
+		    (!list[i].mirror &&
+		     !open_scheduler(devices->base, &list[i], config, acknowledgements)))
 			return false;
 	}
 	for (size_t i = 0; i < config->display_count; i++) {
@@ -160,7 +162,8 @@ bool devices_reload(struct devices *devices, const struct config *config, struct
 	keep_unchanged(devices, &old, &before, config);
 	/* Close the old devices first, because the new ones may want the same GPIO lines. */
 	release_hardware(&old);
-	if (!open_displays(devices, &before, config) || !open_inputs(devices, config))
+	if (!open_displays(devices, &before, config, &clients->acknowledgements) ||
+	    !open_inputs(devices, config))
 		return false;
 	clients_configure(clients, &config->server);
 	if (clients->kept)

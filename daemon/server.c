@@ -47,6 +47,57 @@ static void on_address_change(evutil_socket_t fd, short what, void *context)
 		scheduler_refresh_server_screen(server->devices.table.list[i].scheduler);
 }
 
+static void on_acknowledgements_changed(void *context)
+{
+	const struct clients *clients = context;
+
+	saver_changed(clients->kept ? clients->kept->saver : NULL);
+}
+
+static void restore_acknowledgement(void *all, const struct state_ack *ack)
+{
+	acknowledgements_restore(
+		all,
+		(struct acknowledgement){ ack->words[0], ack->words[1], .owner = ack->words[2] },
+		clock_now_ns());
+}
+
+static size_t list_acknowledgements(void *context, struct state_ack *acks)
+{
+	const struct acknowledgements *all = context;
+	size_t count = 0;
+
+	for (size_t i = 0; i < all->count && count < STATE_ACKS_MAX; i++) {
+		const struct acknowledgement *one = &all->list[i];
+
+		if (one->expiry_ns > clock_now_ns())
+			acks[count++] =
+				(struct state_ack){ { one->identity, one->state, one->owner },
+						    one->screen && one->screen->persistent };
+	}
+	return count;
+}
+
+/* The kept alerts claim their acknowledgements in an update. Any others of theirs have expired. */
+static bool load_state(struct server *server, const struct server_config *config)
+{
+	struct clients *clients = &server->clients;
+	const struct saver_setup saving = { config->state,
+					    config->persistent_state,
+					    { on_health, server },
+					    { restore_acknowledgement, list_acknowledgements,
+					      &clients->acknowledgements } };
+
+	clients->acknowledgements.changed =
+		(struct observer){ on_acknowledgements_changed, clients };
+	clients->kept = kept_screens_create(server->devices.base, &server->devices.table,
+					    &clients->budget, &saving);
+	for (size_t i = 0; i < server->devices.table.count && clients->acknowledgements.count; i++)
+		scheduler_update(server->devices.table.list[i].scheduler);
+	acknowledgements_sweep(&clients->acknowledgements, NULL);
+	return clients->kept;
+}
+
 /* Listening comes first, so that a second daemon leaves the first one's glass alone. */
 static bool start(struct server *server, const struct config *config)
 {
@@ -67,14 +118,8 @@ static bool start(struct server *server, const struct config *config)
 			     EV_READ | EV_PERSIST, on_address_change, server);
 		event_add(&server->address_watch, NULL);
 	}
-
-	const struct saver_setup saving = { config->server.state, config->server.persistent_state,
-					    .health = { on_health, server } };
-	if (devices_reload(&server->devices, config, &server->clients))
-		server->clients.kept =
-			kept_screens_create(server->devices.base, &server->devices.table,
-					    &server->clients.budget, &saving);
-	if (!server->clients.kept)
+	if (!devices_reload(&server->devices, config, &server->clients) ||
+	    !load_state(server, &config->server))
 		log_error("out of memory");
 	budget_accept_use(&server->clients.budget);
 	return server->clients.kept;
@@ -126,6 +171,7 @@ void server_destroy(struct server *server)
 	clients_close(&server->clients);
 	kept_screens_destroy(server->clients.kept);
 	devices_close(&server->devices);
+	free(server->clients.acknowledgements.list);
 	if (server->address_fd >= 0) {
 		event_del(&server->address_watch);
 		close(server->address_fd);

@@ -30,6 +30,12 @@ static bool parse_yes_no(const char *word, bool *value)
 	return *value || strcmp(word, "no") == 0;
 }
 
+static const char *parse_alert_option(struct kept_spec *spec, const char *name, const char *value)
+{
+	spec->has_alert_option = true;
+	return alert_spec_apply(&spec->alert, name, value);
+}
+
 static const char *parse_option(struct kept_spec *spec, const char *name, const char *value)
 {
 	struct screen_spec screen = { .priority = spec->priority };
@@ -54,12 +60,14 @@ static const char *parse_option(struct kept_spec *spec, const char *name, const 
 	else if (strcmp(name, "persist") == 0)
 		error = parse_yes_no(value, &spec->persist) ? NULL
 							    : "Invalid persist: use yes or no";
+	else if (strcmp(name, "queue") == 0)
+		error = parse_yes_no(value, &spec->queue) ? NULL : "Invalid queue: use yes or no";
 	else if (strcmp(name, "bar") == 0)
 		error = number_within(value, 0, 1000, &spec->bar_promille)
 				? NULL
 				: "Invalid bar: use 0 to 1000";
 	else
-		error = "invalid parameter";
+		error = parse_alert_option(spec, name, value);
 	spec->priority = screen.priority;
 	return error;
 }
@@ -69,6 +77,7 @@ const char *kept_spec_parse(struct kept_spec *spec, int argc, char *const *argv)
 	const char *error = NULL;
 
 	*spec = (struct kept_spec){ .priority = PRIORITY_INFO,
+				    .alert = alert_spec_make(),
 				    .title = "",
 				    .text = "",
 				    .big = "",
@@ -86,6 +95,10 @@ const char *kept_spec_parse(struct kept_spec *spec, int argc, char *const *argv)
 					     : "An option lacks its value";
 		}
 	}
+	if (!error && spec->has_alert_option && (spec->priority != PRIORITY_ALERT || spec->queue))
+		error = "Only an alert takes -front, -remind, -state and -owner";
+	if (spec->queue && spec->priority != PRIORITY_ALERT)
+		spec->priority = PRIORITY_INPUT;
 	/* Wrapping would ruin text that has columns, so it is shown as lines. */
 	spec->table = !error && !spec->lines[0] && strchr(spec->text, '\n') &&
 		      strstr(spec->text, "  ") && !spec->big[0] && !spec->image_width &&

@@ -2,6 +2,7 @@
 #ifndef PROTOCOL_KEPT_SPEC_H
 #define PROTOCOL_KEPT_SPEC_H
 
+#include "protocol/alert_spec.h"
 #include "protocol/card_spec.h"
 #include "protocol/screen_spec.h"
 
@@ -13,6 +14,9 @@ struct kept_spec {
 	enum priority priority;
 	int64_t ttl_ns; /* 0 for ever */
 	bool persist;	/* The screen is to outlast a reboot. */
+	bool queue;	/* The screen is a notification, and its ttl is time on the glass. */
+	struct alert_spec alert;
+	bool has_alert_option;
 	const char *title, *text, *big;
 	const char *lines; /* a log, whose last lines are shown */
 	int line_count;

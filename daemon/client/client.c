@@ -27,9 +27,9 @@ PRINTF_LIKE(2, 3) static void send_line(struct owner *owner, const char *format,
 			  : connection_send)(((struct client *)owner)->connection, line);
 }
 
-static void expire(struct owner *owner, struct screen *screen)
+static void expire(void *client, struct screen *screen)
 {
-	client_remove_screen((struct client *)owner, screen);
+	client_remove_screen(client, screen);
 }
 
 static void on_line(void *context, char *line)
@@ -75,6 +75,7 @@ static void on_ended(void *context)
 	scheduler_remove_owner(client->chosen.scheduler, &client->owner);
 	for (struct screen *screen = TAILQ_FIRST(&client->screens), *next; screen; screen = next) {
 		next = TAILQ_NEXT(screen, in_owner);
+		acknowledgements_release(&client->all->acknowledgements, screen, clock_now_ns());
 		client_remove_screen(client, screen);
 	}
 }
@@ -170,7 +171,7 @@ void clients_add(struct clients *all, const struct display_entry *entry, int fd,
 		return;
 	}
 	/* A client on the control socket administers the daemon, and is not counted as a user. */
-	client->owner = owner_make(send_line, expire, !control);
+	client->owner = owner_make(send_line, client->host, !control);
 	client->quota =
 		quota_make(&all->budget, control ? SHARE_CONTROL : SHARE_LARGE, SMALL_CLIENT_BYTES);
 	quota_force(&client->quota, 0, CLIENT_BYTES);
@@ -217,11 +218,8 @@ static void relocate(struct client *client, const struct display_entry *to)
 		return;
 	if (client->menu)
 		menu_transfer(from.menu, to->menu, client->menu);
-	TAILQ_FOREACH (screen, &client->screens, in_owner) {
-		scheduler_remove_screen(from.scheduler, screen);
-		screen_set_surface(screen, display_surface(client_target(client)));
-		scheduler_add_screen(to->scheduler, screen);
-	}
+	TAILQ_FOREACH (screen, &client->screens, in_owner)
+		scheduler_move_screen(from.scheduler, to->scheduler, screen);
 	scheduler_remove_owner(from.scheduler, &client->owner);
 	scheduler_add_owner(to->scheduler, &client->owner);
 }
@@ -288,6 +286,8 @@ int client_add_screen(struct client *client, const char *id)
 		return -ENOMEM;
 	}
 	screen->owner = &client->owner;
+	screen->expire = expire;
+	screen->expire_context = client;
 	screen->spec.duration_ticks = scheduler_duration_ticks(client->chosen.scheduler);
 	TAILQ_INSERT_TAIL(&client->screens, screen, in_owner);
 	scheduler_add_screen(client->chosen.scheduler, screen);

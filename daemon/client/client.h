@@ -42,6 +42,7 @@ struct clients {
 	const struct display_table *table;
 	struct input *const *inputs; /* up to INPUTS_MAX; a NULL ends the list sooner */
 	struct kept_screens *kept;
+	struct acknowledgements acknowledgements;
 	int64_t started_ns;
 	struct server_config settings;
 	struct budget budget;

@@ -10,7 +10,6 @@
 /* Changes that follow a frame within this time are drawn together. */
 #define COALESCE_NS (25 * MILLISECOND)
 #define RENDER_SLICE_NS MILLISECOND
-#define NOTICE_NS (4 * TICK_NS)
 #define BATCH_GAP_NS (10 * MILLISECOND)
 #define BATCH_MAX_NS (200 * MILLISECOND)
 #define GOODBYE_MAX_NS (700 * MILLISECOND)
@@ -36,7 +35,8 @@ struct display {
 	struct timer draw;
 	struct frame frame;
 	struct rendering rendering;
-	bool switched;	      /* The screen has been replaced since the latest frame. */
+	bool dimmed;   /* The schedule has turned the light down, and a wake would bring it up. */
+	bool switched; /* The screen has been replaced since the latest frame. */
 	bool is_rendering;    /* The frame is unfinished. */
 	bool secret_drawn;    /* The latest frame shows a character of a password. */
 	bool secret_on_glass; /* stays true until a frame without a secret is flushed */
@@ -72,8 +72,9 @@ static int64_t make_frame(struct display *display, struct frame *frame, int64_t 
 	int level = 100;
 
 	if (light_is_switchable(&config->module, &config->wiring))
-		level = dimmer_level(&display->dimmer, screen->spec.priority >= PRIORITY_ALERT,
-				     now_ns, &dim_ns);
+		level = dimmer_level(&display->dimmer, screen_wakes(screen), now_ns, &dim_ns);
+	display->dimmed = display->dimmer.forced == TRISTATE_OPEN &&
+			  level < display->dimmer.schedule.brightness;
 	/* If clients cannot switch the light now, their blinking needs no timer. */
 	if (!light_is_switchable(&config->module, &config->wiring) ||
 	    display->dimmer.forced != TRISTATE_OPEN || level == 0)
@@ -92,7 +93,7 @@ static int64_t make_frame(struct display *display, struct frame *frame, int64_t 
 		frame->brightness = (int)min64(
 			max64(config->module.self_lit, config->module.off_brightness), level);
 	frame->contrast = display->settings[DISPLAY_CONTRAST];
-	frame->alert = screen->spec.priority == PRIORITY_ALERT;
+	frame->alert = screen_warns(screen);
 	frame->outputs = display->settings[DISPLAY_OUTPUTS];
 	if (frame->alert || display->settings[DISPLAY_CLIENT_ALERT])
 		frame->outputs |= config->module.alert_outputs;
@@ -339,16 +340,20 @@ void display_expect_more(struct display *display, bool more)
 	timer_hasten(&display->draw, draw_due_ns(display));
 }
 
-void display_wake(struct display *display)
+bool display_wake(struct display *display)
 {
+	bool was_dimmed = display->dimmed;
+
 	display->dimmer.woken_ns = clock_now_ns();
+	display->dimmed = false;
 	display_redraw(display);
+	return was_dimmed;
 }
 
-void display_show_notice(struct display *display, const char *notice)
+void display_show_notice(struct display *display, const char *notice, int64_t time_ns)
 {
 	display->notice = notice;
-	display->notice_end_ns = clock_now_ns() + max64(NOTICE_NS, 2 * display->surface.step_ns);
+	display->notice_end_ns = clock_now_ns() + max64(time_ns, 2 * display->surface.step_ns);
 	display_redraw(display);
 }
 

@@ -68,11 +68,11 @@ void display_redraw(struct display *display);
 
 /* While more is true, the next frame waits briefly for the rest of a client's commands. */
 void display_expect_more(struct display *display, bool more);
-/* Restarts the idle time, so that a dimmed light comes up again. */
-void display_wake(struct display *display);
+/* Restarts the idle time, so that a dimmed light comes up again. Returns true if it was dimmed. */
+bool display_wake(struct display *display);
 
-/* Shows the notice in the last row for a moment. The string is not copied. */
-void display_show_notice(struct display *display, const char *notice);
+/* Shows the notice in the last row for this long. The string is not copied. */
+void display_show_notice(struct display *display, const char *notice, int64_t time_ns);
 
 /* Renders rows of text, separated by '\n'. The caller sets the frame's brightness. */
 void display_render_rows(const struct display *display, struct frame *frame, const char *rows);

@@ -4,9 +4,11 @@
 
 #include "daemon/display/server_screen.h"
 #include "daemon/screens/compose.h"
+#include "daemon/screens/pager.h"
 
 /* Some clients take one read for one message, so "listen" is not sent this soon after a reply. */
 #define AFTER_REPLY_NS (30 * MILLISECOND)
+#define NOTICE_NS (4 * TICK_NS)
 #define SERVER_SCREEN_TICKS 9
 #define ANNOUNCE_MAX_NS (100 * MILLISECOND)
 
@@ -17,6 +19,8 @@ struct scheduler {
 	struct display *displays[DISPLAYS_MAX];
 	size_t display_count;
 	struct rotation rotation;
+	struct attention attention;
+	bool has_alerts; /* An alert stands that has not been acknowledged. */
 	struct quota own_quota;
 	struct screen *server_screen;
 	struct host_address address;
@@ -92,18 +96,36 @@ static void present(struct scheduler *scheduler, struct screen *screen)
 	timer_set(&scheduler->announce, 0);
 }
 
+static void redraw(const struct scheduler *scheduler)
+{
+	for (size_t i = 0; i < scheduler->display_count; i++)
+		display_redraw(scheduler->displays[i]);
+}
+
 void scheduler_update(struct scheduler *scheduler)
 {
+	struct attention *attention = &scheduler->attention;
 	struct rotation *rotation = &scheduler->rotation;
+	const struct screen *before = scheduler->current;
+	uint64_t regroupings = rotation->regroupings;
 	int64_t now_ns = clock_now_ns();
 
-	while (rotation_expiry_ns(rotation) <= now_ns)
-		rotation->shown->owner->expire(rotation->shown->owner, rotation->shown);
-	timer_set(&scheduler->update, rotation_update(rotation, now_ns));
+	for (struct screen *screen; (screen = attention_find_expired(attention, now_ns));)
+		screen->expire(screen->expire_context, screen);
+	timer_set(&scheduler->update, attention_update(attention, now_ns));
+	if (attention->redraw && scheduler->current == rotation->shown)
+		redraw(scheduler);
+	if (scheduler->has_alerts != (rotation->rounds[GROUP_ALERTS].count > 0)) {
+		scheduler->has_alerts = !scheduler->has_alerts;
+		scheduler_update_alert(scheduler);
+	}
 	/* While a client builds the only screen, the glass keeps the picture that it has. */
 	present(scheduler,
 		rotation->shown || rotation->building ? rotation->shown : scheduler->server_screen);
-	notify_subscribers(scheduler);
+	if (attention->redraw || scheduler->current != before ||
+	    rotation->regroupings != regroupings)
+		notify_subscribers(scheduler);
+	attention->redraw = false;
 }
 
 static void on_update(void *context)
@@ -119,7 +141,8 @@ static void on_update(void *context)
 }
 
 struct scheduler *scheduler_create(struct event_base *base, const struct server_config *settings,
-				   struct display *display)
+				   struct display *display,
+				   struct acknowledgements *acknowledgements)
 {
 	struct scheduler *scheduler = calloc(1, sizeof(*scheduler));
 
@@ -129,6 +152,7 @@ struct scheduler *scheduler_create(struct event_base *base, const struct server_
 	TAILQ_INIT(&scheduler->owners);
 	scheduler_add_mirror(scheduler, display);
 	rotation_init(&scheduler->rotation);
+	attention_init(&scheduler->attention, &scheduler->rotation, acknowledgements);
 	scheduler->rotation.held = !settings->auto_rotate;
 	scheduler->server_screen =
 		compose_screen(display_surface(display), &scheduler->own_quota, PRIORITY_INFO);
@@ -160,6 +184,7 @@ void scheduler_reconfigure(struct scheduler *scheduler, const struct server_conf
 	screen_set_surface(scheduler->server_screen, display_surface(display));
 	TAILQ_FOREACH (screen, &scheduler->rotation.screens, in_rotation) {
 		screen_set_surface(screen, display_surface(display));
+		pager_forget_displays(screen);
 		if (screen->owner && screen->spec.duration_ticks == ticks_before)
 			screen->spec.duration_ticks = scheduler_duration_ticks(scheduler);
 	}
@@ -199,7 +224,8 @@ void scheduler_update_alert(struct scheduler *scheduler)
 	}
 	for (size_t i = 0; i < scheduler->display_count; i++) {
 		if (display_config(scheduler->displays[i])->module.alert_outputs)
-			display_set(scheduler->displays[i], DISPLAY_CLIENT_ALERT, owner != NULL);
+			display_set(scheduler->displays[i], DISPLAY_CLIENT_ALERT,
+				    owner || scheduler->has_alerts);
 	}
 }
 
@@ -231,6 +257,11 @@ struct screen *scheduler_current(const struct scheduler *scheduler)
 struct rotation *scheduler_rotation(struct scheduler *scheduler)
 {
 	return &scheduler->rotation;
+}
+
+const struct screen_list *scheduler_alerts(const struct scheduler *scheduler)
+{
+	return &scheduler->attention.alerts;
 }
 
 struct owner *scheduler_find_recipient(const struct scheduler *scheduler, const char *key)
@@ -303,17 +334,18 @@ void scheduler_remove_owner(struct scheduler *scheduler, struct owner *owner)
 
 void scheduler_add_screen(struct scheduler *scheduler, struct screen *screen)
 {
-	rotation_add(&scheduler->rotation, screen);
+	attention_add(&scheduler->attention, screen, clock_now_ns());
 	scheduler->counts.screens++;
 	counts_changed(scheduler, false);
 	scheduler_rerank_screen(scheduler, screen);
 }
 
-void scheduler_remove_screen(struct scheduler *scheduler, struct screen *screen)
+static void take_out(struct scheduler *scheduler, struct screen *screen)
 {
 	const struct screen *shown = scheduler->rotation.shown;
 
-	if (!shown || screen == shown || screen == scheduler->current)
+	if (!shown || screen == shown || screen == scheduler->current ||
+	    shown->group > PRIORITY_MENU || screen->group > PRIORITY_MENU)
 		scheduler_update_soon(scheduler);
 	if (screen == scheduler->announced)
 		send_ignore(scheduler);
@@ -321,7 +353,21 @@ void scheduler_remove_screen(struct scheduler *scheduler, struct screen *screen)
 		present(scheduler, NULL);
 	scheduler->counts.screens--;
 	counts_changed(scheduler, false);
-	rotation_remove(&scheduler->rotation, screen, clock_now_ns());
+	attention_remove(&scheduler->attention, screen, clock_now_ns());
+}
+
+void scheduler_remove_screen(struct scheduler *scheduler, struct screen *screen)
+{
+	attention_end_alert(&scheduler->attention, screen);
+	take_out(scheduler, screen);
+}
+
+void scheduler_move_screen(struct scheduler *from, struct scheduler *to, struct screen *screen)
+{
+	take_out(from, screen);
+	screen_set_surface(screen, display_surface(to->displays[0]));
+	pager_forget_displays(screen);
+	scheduler_add_screen(to, screen);
 }
 
 void scheduler_screen_changed(struct scheduler *scheduler, struct screen *screen)
@@ -330,20 +376,25 @@ void scheduler_screen_changed(struct scheduler *scheduler, struct screen *screen
 		screen->card->reworded = false;
 		screen->reworded_age_ns = screen_age_ns(screen, clock_now_ns());
 	}
-	for (size_t i = 0; i < scheduler->display_count && screen == scheduler->current; i++)
-		display_redraw(scheduler->displays[i]);
+	if (screen->serial &&
+	    (screen->spec.priority == PRIORITY_ALERT ||
+	     screen->counted_as_card != (screen->card && screen->group != PRIORITY_HIDDEN)))
+		scheduler_rerank_screen(scheduler, screen);
+	if (screen == scheduler->current)
+		redraw(scheduler);
 }
 
 void scheduler_update_soon(struct scheduler *scheduler)
 {
 	timer_hasten(&scheduler->update, 0);
+	notify_subscribers(scheduler);
 }
 
 void scheduler_rerank_screen(struct scheduler *scheduler, struct screen *screen)
 {
-	rotation_rerank(&scheduler->rotation, screen);
+	timer_hasten(&scheduler->update,
+		     attention_rerank(&scheduler->attention, screen, clock_now_ns()));
 	notify_subscribers(scheduler);
-	timer_hasten(&scheduler->update, rotation_due_ns(&scheduler->rotation, screen));
 }
 
 void scheduler_expect_more(struct scheduler *scheduler, const struct owner *owner, bool more)
@@ -352,6 +403,28 @@ void scheduler_expect_more(struct scheduler *scheduler, const struct owner *owne
 			   scheduler->current->owner == owner;
 	     i++)
 		display_expect_more(scheduler->displays[i], more);
+}
+
+void scheduler_acknowledge(struct scheduler *scheduler, struct screen *screen)
+{
+	attention_acknowledge(&scheduler->attention, screen, false, clock_now_ns());
+	scheduler_update_soon(scheduler);
+}
+
+bool scheduler_is_acknowledge_key(const struct scheduler *scheduler, const char *key)
+{
+	return scheduler->current && scheduler->current->group == GROUP_ALERTS &&
+	       strcasecmp(key, scheduler->settings.acknowledge_key) == 0;
+}
+
+void scheduler_acknowledge_shown(struct scheduler *scheduler)
+{
+	if (!scheduler->current->drawn || scheduler->current->alert.acknowledged)
+		return;
+	attention_acknowledge(&scheduler->attention, scheduler->current, true, clock_now_ns());
+	scheduler_update_soon(scheduler);
+	for (size_t i = 0; i < scheduler->display_count; i++)
+		display_show_notice(scheduler->displays[i], "| Acknowledged", CONFIRM_NS);
 }
 
 void scheduler_handle_key(struct scheduler *scheduler, const char *key)
@@ -374,6 +447,6 @@ void scheduler_handle_key(struct scheduler *scheduler, const char *key)
 	scheduler_update_soon(scheduler);
 	for (size_t i = 0; i < scheduler->display_count; i++) {
 		mark_hold(scheduler, scheduler->displays[i]);
-		display_show_notice(scheduler->displays[i], notice);
+		display_show_notice(scheduler->displays[i], notice, NOTICE_NS);
 	}
 }

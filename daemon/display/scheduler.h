@@ -3,14 +3,15 @@
 #ifndef DAEMON_DISPLAY_SCHEDULER_H
 #define DAEMON_DISPLAY_SCHEDULER_H
 
+#include "daemon/attention/attention.h"
 #include "daemon/display/display.h"
-#include "daemon/screens/rotation.h"
 
 struct scheduler;
 
 /* The displays must outlive the scheduler, and the owners must not. NULL without memory. */
 struct scheduler *scheduler_create(struct event_base *base, const struct server_config *settings,
-				   struct display *display);
+				   struct display *display,
+				   struct acknowledgements *acknowledgements);
 void scheduler_destroy(struct scheduler *scheduler);
 void scheduler_add_mirror(struct scheduler *scheduler, struct display *display);
 
@@ -23,6 +24,9 @@ void scheduler_reconfigure(struct scheduler *scheduler, const struct server_conf
 void scheduler_add_screen(struct scheduler *scheduler, struct screen *screen);
 void scheduler_remove_screen(struct scheduler *scheduler, struct screen *screen);
 
+/* Moves a screen to another display. Its alert goes on there, whereas removal ends an alert. */
+void scheduler_move_screen(struct scheduler *from, struct scheduler *to, struct screen *screen);
+
 /* Index 0 is the display that screens are made for; its mirrors follow. NULL past the end. */
 struct display *scheduler_display(const struct scheduler *scheduler, size_t index);
 
@@ -30,6 +34,15 @@ struct display *scheduler_display(const struct scheduler *scheduler, size_t inde
 struct screen *scheduler_current(const struct scheduler *scheduler);
 
 struct rotation *scheduler_rotation(struct scheduler *scheduler);
+
+/* Returns the screens that are alerts, linked by in_alerts. */
+const struct screen_list *scheduler_alerts(const struct scheduler *scheduler);
+void scheduler_acknowledge(struct scheduler *scheduler, struct screen *screen);
+
+/* True if an alert is on show and this key acknowledges it. The second function then does that,
+ * and says so on the glass. */
+bool scheduler_is_acknowledge_key(const struct scheduler *scheduler, const char *key);
+void scheduler_acknowledge_shown(struct scheduler *scheduler);
 
 /* Returns the owner that has the key exclusively, or shares it and owns the current screen. */
 struct owner *scheduler_find_recipient(const struct scheduler *scheduler, const char *key);

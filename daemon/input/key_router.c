@@ -32,20 +32,27 @@ void key_router_press(const struct display_entry *entry, const char *key)
 		return;
 	/* The previous key may have changed which screen is due. */
 	scheduler_update(scheduler);
+
+	bool was_dimmed = display_wake(entry->display);
 	for (size_t i = 0; scheduler_display(scheduler, i); i++)
 		display_wake(scheduler_display(scheduler, i));
 
 	const struct screen *screen = scheduler_current(scheduler);
 	struct owner *recipient = scheduler_find_recipient(scheduler, key);
+	bool acknowledges = scheduler_is_acknowledge_key(scheduler, key);
 
 	/* Subscribers must not hear the keys that enter a password. */
 	if (!entry->menu->open || !entry->menu->open->password)
 		subscribers_notify_key(display_subscribers(entry->display),
 				       display_config(entry->display)->name, key);
+	if (acknowledges && !was_dimmed)
+		scheduler_acknowledge_shown(scheduler);
 	/* A client gets the key as that client spelt it. */
 	if (screen && key_set_find(&screen->keys, key))
 		screen->owner->send(screen->owner, "key %s %s",
 				    key_set_find(&screen->keys, key)->name, screen->id);
+	else if (acknowledges)
+		return;
 	else if (recipient)
 		recipient->send(recipient, "key %s", key_set_find(&recipient->keys, key)->name);
 	else if (!menu_handle_key(entry->menu, key))

@@ -7,8 +7,8 @@
 /* False if the menu or a client (even the asking one) has the key and either claim is exclusive. */
 bool key_router_can_reserve(const struct display_entry *entry, const char *key, bool exclusive);
 
-/* Wakes the display and gives the key to the first that wants it: the current screen, a client that
- * has reserved it, the menu, or the rotation. */
+/* Wakes the display and gives the key to the first that wants it: the current screen, the alert on
+ * show, a client that has reserved it, the menu, or the rotation. */
 void key_router_press(const struct display_entry *entry, const char *key);
 
 /* True if a press of the key would go to a client now. */

@@ -111,16 +111,31 @@ struct kept_screen *kept_find_shown(const struct kept_screens *all,
 	return best;
 }
 
-const struct kept_screen *kept_of_screen(const struct kept_screens *all,
-					 const struct screen *screen)
+int kept_count(const struct kept_screens *all, enum kept_kind kind,
+	       const struct scheduler *scheduler)
 {
 	const struct kept_screen *kept;
+	int count = 0;
+
+	TAILQ_FOREACH (kept, &all->list, entry)
+		count += kept->kind == kind && (!scheduler || kept->scheduler == scheduler);
+	return count;
+}
+
+struct kept_screen *kept_of_screen(const struct kept_screens *all, const struct screen *screen)
+{
+	struct kept_screen *kept;
 
 	TAILQ_FOREACH (kept, &all->list, entry) {
 		if (kept->screen == screen)
 			break;
 	}
 	return kept;
+}
+
+static void on_read(void *all, struct screen *notification)
+{
+	kept_remove(all, kept_of_screen(all, notification));
 }
 
 static struct kept_screen *add_screen(struct kept_screens *all, const char *home, const char *name)
@@ -132,7 +147,7 @@ static struct kept_screen *add_screen(struct kept_screens *all, const char *home
 		return NULL;
 	kept->quota = quota_make(all->budget, SHARE_ANY, 0);
 	kept->screen = compose_screen(display_surface(scheduler_display(scheduler, 0)),
-				      &kept->quota, PRIORITY_INFO);
+				      &kept->quota, PRIORITY_HIDDEN);
 	if (!kept->screen) {
 		free(kept);
 		return NULL;
@@ -140,6 +155,8 @@ static struct kept_screen *add_screen(struct kept_screens *all, const char *home
 	quota_force(&kept->quota, 0, heap_bytes(sizeof(*kept)));
 	snprintf(kept->screen->name, sizeof(kept->screen->name), "%s", name);
 	snprintf(kept->home, sizeof(kept->home), "%s", home);
+	kept->screen->expire = on_read;
+	kept->screen->expire_context = all;
 	kept->scheduler = scheduler;
 	scheduler_add_screen(scheduler, kept->screen);
 	TAILQ_INSERT_TAIL(&all->list, kept, entry);
@@ -157,16 +174,20 @@ static void rebuild(const struct kept_screens *all, struct kept_screen *kept)
 	struct kept_spec spec;
 	struct tokens tokens;
 
-	if (scheduler != kept->scheduler) {
-		scheduler_remove_screen(kept->scheduler, screen);
-		scheduler_add_screen(scheduler, screen);
-		kept->scheduler = scheduler;
-	}
+	if (scheduler != kept->scheduler)
+		scheduler_move_screen(kept->scheduler, scheduler, screen);
+	kept->scheduler = scheduler;
 	screen_set_surface(screen, display_surface(scheduler_display(scheduler, 0)));
 	screen->spec.duration_ticks = scheduler_duration_ticks(scheduler);
 	if (words && tokens_split(&tokens, words) == 0 &&
 	    !kept_spec_parse(&spec, tokens.count, tokens.word)) {
-		screen->spec.priority = is_shadowed(all, kept) ? PRIORITY_HIDDEN : spec.priority;
+		screen->spec.priority =
+			is_shadowed(all, kept) && !spec.queue ? PRIORITY_HIDDEN : spec.priority;
+		screen->alert.spec = spec.alert;
+		screen->persistent = spec.persist;
+		screen->is_notification = spec.queue;
+		screen->notification_ttl_ns = spec.ttl_ns;
+		screen->expiry_age_ns = NEVER;
 		kept_fill_card(screen, &spec);
 	}
 	free(words);
@@ -230,13 +251,21 @@ static bool has_room(const struct kept_screens *all, const struct kept_screen *o
 			       bytes <= SMALL_BYTES && share < SHARE_SMALL ? SHARE_SMALL : share);
 }
 
-/* Shows a new screen now instead of a round later. The screen also moves to the end of the list, so
- * that it is still the newest after a restart. */
-static void treat_as_newest(struct kept_screens *all, struct kept_screen *kept)
+static enum kept_kind kind_of(const struct kept_spec *spec)
 {
-	rotation_bring_forward(scheduler_rotation(kept->scheduler), kept->screen, clock_now_ns());
-	TAILQ_REMOVE(&all->list, kept, entry);
-	TAILQ_INSERT_TAIL(&all->list, kept, entry);
+	if (spec->queue)
+		return KEPT_NOTIFICATION;
+	return spec->alert.owner[0] ? KEPT_HELD_ALERT : KEPT_SCREEN;
+}
+
+/* The queues are not checked here, since a reload may have joined two of them. */
+static const char *check_limit(const struct kept_screens *all, enum kept_kind kind)
+{
+	if (kind == KEPT_SCREEN && kept_count(all, kind, NULL) >= KEPT_SCREENS_MAX)
+		return "More kept screens than the limit of " STRING_OF(KEPT_SCREENS_MAX);
+	if (kind == KEPT_HELD_ALERT && kept_count(all, kind, NULL) >= HELD_ALERTS_MAX)
+		return "More held alerts than the limit of " STRING_OF(HELD_ALERTS_MAX);
+	return NULL;
 }
 
 const char *kept_set(struct kept_screens *all, struct kept_screen *old,
@@ -253,8 +282,9 @@ const char *kept_set(struct kept_screens *all, struct kept_screen *old,
 		return error;
 	if (!name[0] || strlen(name) > KEPT_NAME_MAX)
 		return "Invalid name: use 1 to " STRING_OF(KEPT_NAME_MAX) " bytes";
-	if (fresh && all->count == KEPT_SCREENS_MAX)
-		return "More kept screens than the limit of " STRING_OF(KEPT_SCREENS_MAX);
+	error = fresh || kept->kind != kind_of(&spec) ? check_limit(all, kind_of(&spec)) : NULL;
+	if (error)
+		return error;
 
 	char *options = tokens_join(argc, argv);
 	if (options && !has_room(all, kept, options, spec.line_count, share)) {
@@ -270,23 +300,23 @@ const char *kept_set(struct kept_screens *all, struct kept_screen *old,
 		return "Out of memory";
 	}
 	free(options);
-	kept->expiry_ns =
-		spec.ttl_ns ? min64(clock_now_ns() + spec.ttl_ns, record->expiry_ns) : NEVER;
+	kept->expiry_ns = spec.ttl_ns && !spec.queue
+				  ? min64(clock_now_ns() + spec.ttl_ns, record->expiry_ns)
+				  : NEVER;
 	snprintf(kept->author, sizeof(kept->author), "%s", record->author);
 	snprintf(kept->home, sizeof(kept->home), "%s", record->display);
 	if (record->mirror[0])
 		snprintf(kept->mirror, sizeof(kept->mirror), "%s", record->mirror);
-	kept->persistent = spec.persist;
+	kept->kind = kind_of(&spec);
 	kept->implicit = record->implicit ||
 			 (has_implicit_display(all) && display_table_find(all->table, kept->home));
-
-	bool was_alert = kept->screen->spec.priority == PRIORITY_ALERT;
 	if (fresh || moved)
 		rebuild_all_named(all, name);
 	else
 		rebuild(all, kept);
-	if (fresh || (!was_alert && kept->screen->spec.priority == PRIORITY_ALERT))
-		treat_as_newest(all, kept);
+	if (fresh && kept->screen->group < GROUP_ALERTS)
+		rotation_bring_forward(scheduler_rotation(kept->scheduler), kept->screen,
+				       clock_now_ns());
 	timer_hasten(&all->expiry, kept->expiry_ns);
 	saver_changed(all->saver);
 	return NULL;
@@ -318,9 +348,10 @@ static const void *next_record(void *context, const void *after, struct state_re
 
 	kept = kept ? TAILQ_NEXT(kept, entry) : TAILQ_FIRST(&all->list);
 	if (kept)
-		*record = (struct state_record){ kept->home,	kept->screen->name, kept->author,
-						 kept->options, kept->expiry_ns,    kept->implicit,
-						 kept->mirror,	kept->persistent };
+		*record = (struct state_record){ kept->home,	  kept->screen->name,
+						 kept->author,	  kept->options,
+						 kept->expiry_ns, kept->implicit,
+						 kept->mirror,	  kept->screen->persistent };
 	return kept;
 }
 

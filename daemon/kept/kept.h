@@ -10,14 +10,23 @@
 #include "protocol/kept_spec.h"
 
 #define KEPT_SCREENS_MAX 256
+#define HELD_ALERTS_MAX 1000
+#define NOTIFICATIONS_MAX 32 /* for each display */
 #define KEPT_AUTHOR_BYTES 72
 #define PRINTED_NAME_BYTES 160 /* the most that the status prints of any name */
+
+/* Each kind has a limit of its own. */
+enum kept_kind {
+	KEPT_SCREEN,
+	KEPT_HELD_ALERT, /* an alert with an -owner, which the daemon holds for that program */
+	KEPT_NOTIFICATION,
+};
 
 struct kept_screen {
 	TAILQ_ENTRY(kept_screen) entry;
 	char home[SECTION_NAME_MAX + 1];
 	char mirror[SECTION_NAME_MAX + 1]; /* the last mirror that it was sent to, or empty */
-	bool persistent;
+	enum kept_kind kind;
 	bool implicit;			/* The home is the implicit display. */
 	char author[KEPT_AUTHOR_BYTES]; /* the host that last set it; empty if unknown */
 	struct scheduler *scheduler;
@@ -67,9 +76,12 @@ struct kept_screen *kept_find_shown(const struct kept_screens *all,
 				    const struct scheduler *scheduler, const char *display,
 				    const char *name);
 
+/* Counts the screens of this kind that the scheduler has, or with NULL those of all schedulers. */
+int kept_count(const struct kept_screens *all, enum kept_kind kind,
+	       const struct scheduler *scheduler);
+
 /* Returns NULL if the screen is not a kept screen. */
-const struct kept_screen *kept_of_screen(const struct kept_screens *all,
-					 const struct screen *screen);
+struct kept_screen *kept_of_screen(const struct kept_screens *all, const struct screen *screen);
 
 /* Destroys the kept screen. A guest of the same name that it was hiding is shown again. */
 void kept_remove(struct kept_screens *all, struct kept_screen *kept);

@@ -1,5 +1,7 @@
 #include "daemon/render/card_render.h"
 
+#include <stdio.h>
+
 #include "backends/font/proportional.h"
 #include "daemon/render/card_cells.h"
 #include "daemon/render/card_dots.h"
@@ -36,10 +38,32 @@ static struct layout_target target_of(const struct surface *surface)
 	return target;
 }
 
+/* Among several alerts, each has its place in front of its title, as in "2/3 Disk". The list points
+ * into the title, which therefore lasts until the next call. */
 static void lay_out(struct draw_list *list, const struct screen *screen,
 		    const struct layout_target *target, int page)
 {
-	card_lay_out(list, screen->card, target, screen->spec.priority == PRIORITY_ALERT, page);
+	static uint32_t title[sizeof("99999/99999 ") + CARD_CHARS_MAX];
+	static struct card numbered;
+	const struct card *card = screen->card;
+
+	if (screen_group(screen) == GROUP_ALERTS && screen->alert.count > 1) {
+		const struct text *own = &card->heading.texts[CARD_LABEL];
+		char place[sizeof("99999/99999 ")];
+		size_t length = 0;
+
+		snprintf(place, sizeof(place), "%d/%d%s", screen->alert.place % 100000,
+			 screen->alert.count % 100000, own->length ? " " : "");
+		for (; place[length]; length++)
+			title[length] = (uint8_t)place[length];
+		for (size_t i = 0; i < own->length && length < ARRAY_SIZE(title); i++)
+			title[length++] = own->chars[i];
+		numbered = *card;
+		numbered.heading.texts[CARD_LABEL] = (struct text){ title, length, false };
+		numbered.heading.pinned = true;
+		card = &numbered;
+	}
+	card_lay_out(list, card, target, screen_warns(screen), page);
 }
 
 int card_count_pages(const struct screen *screen, const struct surface *surface)

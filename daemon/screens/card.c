@@ -69,7 +69,7 @@ static bool is_new_warning(const struct card *card, const struct card_row *row,
 			   const struct card_row *fresh)
 {
 	return card->heading.icon == ALERT_ICON && row == card->rows[0] &&
-	       !text_only_numbers_differ(&row->texts[CARD_LABEL], &fresh->texts[CARD_LABEL]);
+	       card_row_is_reworded(row, fresh, CARD_LABEL);
 }
 
 int card_set_row(struct card **card, struct quota *quota, const char *id, struct card_row *fresh)
@@ -93,6 +93,24 @@ struct card_row *card_find_row(const struct card *card, const char *id)
 			return card->rows[i];
 	}
 	return NULL;
+}
+
+size_t card_row_length(const struct card_row *row)
+{
+	size_t length = 0;
+
+	for (int i = 0; row && i < CARD_TEXTS; i++)
+		length += row->texts[i].length;
+	return length;
+}
+
+size_t card_length(const struct card *card)
+{
+	size_t length = card ? card_row_length(&card->heading) : 0;
+
+	for (int i = 0; card && i < card->count; i++)
+		length += card_row_length(card->rows[i]);
+	return length;
 }
 
 static void clear_row(struct card_row *row, struct quota *quota)

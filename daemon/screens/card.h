@@ -14,6 +14,10 @@ int card_set_row(struct card **card, struct quota *quota, const char *id, struct
 struct card_row *card_find_row(const struct card *card, const char *id);
 void card_destroy(struct card *card, struct quota *quota);
 
+/* Count the characters of a row's texts, and of a whole card's. Both take NULL. */
+size_t card_row_length(const struct card_row *row);
+size_t card_length(const struct card *card);
+
 void card_remove_row(struct card *card, struct quota *quota, struct card_row *row);
 
 #endif

@@ -7,15 +7,12 @@
 #include "daemon/screens/key_set.h"
 #include "protocol/light.h"
 
-struct screen;
-
 struct owner {
 	void (*send)(struct owner *owner, const char *format, ...) PRINTF_LIKE(2, 3);
-	/* The screen's time is up, and its owner has to remove it. */
-	void (*expire)(struct owner *owner, struct screen *screen);
 	bool buffering; /* While this is true, sent lines wait to go out with the next. */
 	int64_t last_reply_ns;
 	char *name; /* NULL until the client gives a name */
+	const char *host;
 	struct light light;
 	struct key_set keys;
 	bool has_alert; /* The client has set "-trouble on". */
@@ -24,9 +21,9 @@ struct owner {
 };
 
 static inline struct owner owner_make(void (*send)(struct owner *, const char *, ...),
-				      void (*expire)(struct owner *, struct screen *), bool counted)
+				      const char *host, bool counted)
 {
-	return (struct owner){ send, expire, .counted = counted };
+	return (struct owner){ send, .host = host, .counted = counted };
 }
 
 #endif

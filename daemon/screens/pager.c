@@ -2,8 +2,6 @@
 
 #define PAGE_MIN_NS (2 * SECOND)
 #define PAGE_MAX_NS (5 * SECOND)
-/* A turn lasts at most this many page times. A longer card continues in its next turn. */
-#define TURN_PAGES_MAX 8
 /* Pages turn this much late, so that the first page does not flash by as the screen's turn ends. */
 #define LAG_NS TICK_NS
 
@@ -19,50 +17,57 @@ static void turn_to(struct pager *pager, int page, int64_t age_ns)
 	pager->extra_ns = 0;
 }
 
+static void end_pass(struct pager *pager, int64_t age_ns)
+{
+	pager->read_ns = pager->read_ns ? pager->read_ns : age_ns;
+	pager->restarted = false;
+}
+
+/* A new text is read from its start. This happens only once in a pass, or the later pages of a text
+ * that keeps changing would never come. Returns true if the pages have restarted. */
+static bool restart(struct pager *pager, int64_t age_ns)
+{
+	if (pager->restarted)
+		return false;
+	turn_to(pager, 0, age_ns);
+	pager->restarted = true;
+	return true;
+}
+
+static int64_t pass_end_ns(const struct screen *screen)
+{
+	const struct pager *pager = &screen->pager;
+
+	return pager->page_start_ns + pager->extra_ns +
+	       max64(pager->pages - pager->page, 1) * page_ns(screen);
+}
+
 static void advance(struct screen *screen, int64_t age_ns)
 {
 	struct pager *pager = &screen->pager;
 	int64_t over_ns = age_ns - (pager->page_start_ns + pager->extra_ns);
 
+	if (age_ns >= pass_end_ns(screen))
+		end_pass(pager, pass_end_ns(screen));
 	if (over_ns >= page_ns(screen))
 		turn_to(pager,
 			(int)((pager->page + over_ns / page_ns(screen)) % max64(pager->pages, 1)),
 			age_ns - over_ns % page_ns(screen));
 }
 
-/* A cycle starts at the first page, unless the last turn could not show every page and the text is
- * unchanged. Then the page that was cut short starts again, unless it had that whole turn. */
-static void start_cycle(struct screen *screen, int64_t cycle_start_ns)
-{
-	struct pager *pager = &screen->pager;
-	bool continues = screen->reworded_age_ns <= pager->cycle_start_ns &&
-			 pager->pages + pager->cycle_extra_ns / page_ns(screen) > TURN_PAGES_MAX;
-
-	advance(screen, cycle_start_ns);
-	if (!continues || pager->page_start_ns > pager->cycle_start_ns)
-		turn_to(pager, continues ? pager->page : 0, cycle_start_ns);
-	pager->cycle_start_ns = cycle_start_ns;
-	pager->cycle_extra_ns = max64(pager->page_start_ns + pager->extra_ns - cycle_start_ns, 0);
-}
-
 void pager_advance(struct screen *screen, int64_t age_ns)
 {
-	int64_t cycle_start_ns = max64(screen->turn_age_ns, screen->reworded_age_ns);
-
-	if (cycle_start_ns != screen->pager.cycle_start_ns)
-		start_cycle(screen, cycle_start_ns);
-	advance(screen, age_ns - LAG_NS);
-}
-
-/* Extends the page by whole page times, so that no turn ends just after a page has appeared. */
-static void extend_page(struct screen *screen, int64_t stay_ns)
-{
 	struct pager *pager = &screen->pager;
-	int64_t extra_ns = (divide_up(stay_ns, page_ns(screen)) - 1) * page_ns(screen),
-		more_ns = max64(extra_ns - pager->extra_ns, 0);
 
-	pager->extra_ns += more_ns;
-	pager->cycle_extra_ns += more_ns;
+	if (pager->turn_age_ns != screen->turn_age_ns)
+		*pager = (struct pager){ 0, pager->pages, pager->most_pages_on, screen->turn_age_ns,
+					 .page_start_ns = screen->turn_age_ns };
+	if (screen->reworded_age_ns > max64(pager->reworded_age_ns, pager->turn_age_ns)) {
+		pager->reworded_age_ns = screen->reworded_age_ns;
+		advance(screen, screen->reworded_age_ns);
+		restart(pager, screen->reworded_age_ns);
+	}
+	advance(screen, age_ns - LAG_NS);
 }
 
 bool pager_record_frame(struct screen *screen, const struct surface *surface, struct paging paging,
@@ -75,17 +80,24 @@ bool pager_record_frame(struct screen *screen, const struct surface *surface, st
 		pager->pages = paging.pages;
 		pager->most_pages_on = surface;
 	}
-
-	/* Restart if the current page no longer exists, or a single page has become several. */
-	bool restarted = (pager->page > 0 && pager->page >= pager->pages) ||
-			 (before == 1 && pager->pages > 1 && age_ns > pager_page_start_ns(screen));
-	if (restarted) {
+	if (pager->page > 0 && pager->page >= pager->pages) {
+		end_pass(pager, age_ns);
 		turn_to(pager, 0, age_ns - LAG_NS);
-		pager->cycle_extra_ns = max64(pager->page_start_ns - pager->cycle_start_ns, 0);
-	} else {
-		extend_page(screen, paging.stay_ns);
+		return true;
 	}
-	return restarted;
+	if (before == 1 && pager->pages > 1 && age_ns > pager_page_start_ns(screen) &&
+	    restart(pager, age_ns - LAG_NS))
+		return true;
+	/* A page is extended by whole page times, so that no turn ends just after one has appeared.
+	 */
+	pager->extra_ns = max64(pager->extra_ns,
+				(divide_up(paging.stay_ns, page_ns(screen)) - 1) * page_ns(screen));
+	return false;
+}
+
+void pager_forget_displays(struct screen *screen)
+{
+	screen->pager.most_pages_on = screen->surface;
 }
 
 int64_t pager_page_start_ns(const struct screen *screen)
@@ -101,10 +113,10 @@ int64_t pager_page_end_ns(const struct screen *screen)
 int64_t pager_turn_ns(const struct screen *screen)
 {
 	const struct pager *pager = &screen->pager;
-	int64_t cycle_extra_ns =
-		pager->cycle_start_ns >= screen->turn_age_ns ? pager->cycle_extra_ns : 0;
 
-	return pager->pages > 1 ? min64(pager->pages * page_ns(screen) + cycle_extra_ns,
-					TURN_PAGES_MAX * page_ns(screen))
-				: 0;
+	if (pager->pages < 2)
+		return 0;
+	if (pager->turn_age_ns != screen->turn_age_ns)
+		return pager->pages * page_ns(screen);
+	return (pager->read_ns ? pager->read_ns : pass_end_ns(screen)) - screen->turn_age_ns;
 }

@@ -21,7 +21,11 @@ bool pager_record_frame(struct screen *screen, const struct surface *surface, st
 int64_t pager_page_start_ns(const struct screen *screen);
 int64_t pager_page_end_ns(const struct screen *screen);
 
-/* Returns how long the screen's turn must last to show the pages known so far; 0 for one page. */
+/* Call this when the screen's displays have changed, since the one with most pages may have gone.
+ */
+void pager_forget_displays(struct screen *screen);
+
+/* Returns how long the screen's turn must last to show all its pages; 0 for one page. */
 int64_t pager_turn_ns(const struct screen *screen);
 
 #endif

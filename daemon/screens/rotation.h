@@ -1,43 +1,65 @@
-/* rotation.h: decides which of a display's screens is shown. It does no I/O and owns no screen. */
+/* rotation.h: gives turns to the screens of one group, and remembers how far each group's round
+ * has come. attention.h chooses the group. The rotation does no I/O and owns no screen. */
 #ifndef DAEMON_SCREENS_ROTATION_H
 #define DAEMON_SCREENS_ROTATION_H
 
 #include "daemon/screens/screen.h"
 
+/* A group's screens have their turns in the order of their serial numbers. */
+struct round {
+	int count, cards;     /* how many screens the group has, and how many of them have a card */
+	int64_t position;     /* The turn is that of the first screen from this serial number on. */
+	bool interrupted;     /* That screen has had a part of its turn. */
+	int64_t newcomer;     /* the serial number of a screen that is to go first, or 0 */
+	int64_t put_off_ns;   /* since when newcomers have kept the round waiting, or NEVER */
+	int64_t opened, last; /* the highest serial number as the round began, and that it admits */
+	int turns_owed;
+};
+
 struct rotation {
 	struct screen_list screens; /* in order of creation */
 	struct ranking ranking;
+	struct round rounds[GROUPS];
 	int64_t serial;	      /* the last serial number that a screen was given */
-	struct screen *shown; /* NULL if no screen can be shown */
-	bool held;	      /* Screens do not take turns by themselves. */
+	uint64_t regroupings; /* It counts the times that a screen has joined or left a group. */
+	int group;	      /* the group that has the display */
+	struct screen *shown; /* NULL if that group is empty, or until the next rotation_show() */
+	bool held;	      /* Only alerts take turns by themselves. */
 	bool building;	      /* A screen that is not hidden is still being built. */
 };
 
 /* A rotation holds no memory once its screens have been removed. */
 void rotation_init(struct rotation *rotation);
 void rotation_add(struct rotation *rotation, struct screen *screen);
-
-/* Call this when a screen's priority may have changed. */
-void rotation_rerank(struct rotation *rotation, struct screen *screen);
-
-/* True if a screen of this class, other than the shown one, could be shown. */
-bool rotation_has_other(const struct rotation *rotation, enum priority priority);
-
-/* If the screen is shown, the next of its class takes over. */
 void rotation_remove(struct rotation *rotation, struct screen *screen, int64_t now_ns);
 
-/* Shows the next screen, or the previous one, of the same class as the shown screen. */
+/* Call this when a screen's group may have changed, or the screen has gained or lost its card. */
+void rotation_rerank(struct rotation *rotation, struct screen *screen);
+
+/* Returns the highest priority class that has a screen, or PRIORITY_HIDDEN. */
+int rotation_top_class(const struct rotation *rotation);
+
+/* True if the group's screens take turns when the rotation is not held. */
+bool rotation_rotates(const struct rotation *rotation, int group);
+
+/* Shows the next screen, or the previous one, of the same group as the shown screen. */
 void rotation_step(struct rotation *rotation, bool back, int64_t now_ns);
 
-/* Shows the screen now, if it has the class of the shown screen and the rotation is not held. */
-void rotation_bring_forward(struct rotation *rotation, struct screen *screen, int64_t now_ns);
+/* Lets the screen go first in its group, whose round then goes on from where it was. This does
+ * nothing once newcomers have kept that round waiting for 10 s. */
+void rotation_bring_forward(struct rotation *rotation, const struct screen *screen, int64_t now_ns);
 
-/* Chooses the screen to show from those that are ready. Returns when to call this again if nothing
- * else happens, or NEVER. */
-int64_t rotation_update(struct rotation *rotation, int64_t now_ns);
+/* Sets the group's turns_owed to one turn for each screen. It counts down as the turns end. */
+void rotation_owe_round(struct rotation *rotation, int group);
 
-/* Returns when rotation_update() is due because this screen was added or changed, or NEVER. This is
- * cheap, since it compares the screen only with the shown one. */
+/* An update has two steps. The first takes in the screens that are built, and ends a turn that is
+ * over. The second shows the group's screen whose turn it is. Each returns when the next update is
+ * due if nothing else happens, or NEVER. */
+int64_t rotation_advance(struct rotation *rotation, int64_t now_ns);
+int64_t rotation_show(struct rotation *rotation, int group, int64_t now_ns);
+
+/* Returns when an update is due because this screen was added or changed, or NEVER. This is cheap,
+ * since it compares the screen only with the shown one. */
 int64_t rotation_due_ns(const struct rotation *rotation, const struct screen *screen);
 
 /* Returns when the shown screen's timeout ends, or NEVER. */

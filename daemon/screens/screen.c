@@ -35,6 +35,7 @@ struct screen *screen_create(const char *id, const struct surface *surface, stru
 					     .duration_ticks = 32,
 					     .cursor_x = 1,
 					     .cursor_y = 1 };
+	screen->alert.spec = alert_spec_make();
 	screen->created_ns = now_ns;
 	screen->shown_since_ns = screen->expiry_age_ns = NEVER;
 	screen->widgets.quota = quota;
@@ -61,7 +62,7 @@ void screen_set_surface(struct screen *screen, const struct surface *surface)
 		screen->spec.width = surface->cols;
 	if (screen->spec.height == screen->surface->rows)
 		screen->spec.height = surface->rows;
-	screen->surface = screen->pager.most_pages_on = surface;
+	screen->surface = surface;
 }
 
 const char *screen_set_option(struct screen *screen, enum screen_option option, const char *value,
@@ -80,6 +81,31 @@ const char *screen_set_option(struct screen *screen, enum screen_option option, 
 
 	screen_note_building(screen, now_ns);
 	return error;
+}
+
+int screen_group(const struct screen *screen)
+{
+	const struct alert *alert = &screen->alert;
+
+	if (screen->is_notification)
+		return GROUP_NOTIFICATIONS;
+	if (!alert->stands)
+		return (int)screen->spec.priority;
+	if (!alert->acknowledged || alert->confirming)
+		return GROUP_ALERTS;
+	/* A program that limits its alerts' time in front has other pages to list them on. */
+	return alert->spec.front_ns == NEVER ? PRIORITY_INFO : PRIORITY_HIDDEN;
+}
+
+bool screen_warns(const struct screen *screen)
+{
+	return screen->spec.priority == PRIORITY_ALERT && screen_group(screen) != PRIORITY_INFO;
+}
+
+bool screen_wakes(const struct screen *screen)
+{
+	return screen_group(screen) == GROUP_ALERTS ? screen->alert.in_front
+						    : screen_group(screen) >= PRIORITY_ALERT;
 }
 
 int64_t screen_first_draw_ns(const struct screen *screen)

@@ -8,6 +8,7 @@
 #include "daemon/screens/owner.h"
 #include "daemon/screens/ranking.h"
 #include "daemon/screens/widget.h"
+#include "protocol/alert_spec.h"
 #include "protocol/screen_spec.h"
 
 #define SCREEN_NAME_MAX 100
@@ -26,15 +27,39 @@ struct surface {
 	int title_slowness; /* a title's ticks per step; TITLE_SPEED_MAX stops it */
 };
 
-/* The state of pager.h. Its times are ages of the screen. A cycle through the pages starts with
- * each turn, and whenever the card's text changes. */
+/* The state of pager.h. Its times are ages of the screen. A pass shows each page once. */
 struct pager {
 	int page; /* from 0; a display with fewer pages wraps round */
 	int pages;
-	const struct surface *most_pages_on; /* only compared, never dereferenced */
-	int64_t cycle_start_ns, page_start_ns;
-	int64_t extra_ns;	/* the time that this page gets beyond the usual */
-	int64_t cycle_extra_ns; /* the sum of such delays in this cycle */
+	const struct surface *most_pages_on;  /* only compared, never dereferenced */
+	int64_t turn_age_ns, reworded_age_ns; /* the screen's, as the pager last saw them */
+	int64_t page_start_ns;
+	int64_t extra_ns; /* the time that this page gets beyond the usual */
+	int64_t read_ns;  /* when the turn's first pass ended, or 0 */
+	bool restarted;	  /* This pass has gone back to its first page once. */
+};
+
+/* A group is the screens that take turns with one another. Each enum priority is a group, and these
+ * two follow. */
+enum {
+	GROUP_ALERTS = PRIORITY_MENU + 1,
+	GROUP_NOTIFICATIONS,
+	GROUPS,
+};
+
+/* The state of attention.h for a card of class alert. */
+struct alert {
+	struct alert_spec spec;
+	bool stands;  /* The screen is an alert. The members below are zero otherwise. */
+	bool changed; /* Its name or its text may have changed since the last update. */
+	bool is_new;  /* It has yet to come to the front. */
+	bool acknowledged;
+	bool confirming;	  /* It stays for a moment, to say that it has been acknowledged. */
+	uint64_t identity, state; /* hashes of who it is, and of what it says */
+	int64_t raised_ns, front_since_ns;
+	/* These three are valid while it is shown. The place counts from 1. */
+	int place, count;
+	bool in_front;
 };
 
 TAILQ_HEAD(screen_list, screen);
@@ -42,22 +67,30 @@ TAILQ_HEAD(screen_list, screen);
 /* A screen has a clock of its own, its "age", which runs only while it is
  * shown. Scrolling and the timeout go by it. */
 struct screen {
-	TAILQ_ENTRY(screen) in_owner, in_rotation;
+	TAILQ_ENTRY(screen) in_owner, in_rotation, in_alerts;
 	struct owner *owner; /* NULL for the daemon's own screens */
+	/* The screen's time is up, and whoever made it has to remove it. */
+	void (*expire)(void *context, struct screen *screen);
+	void *expire_context;
 	struct quota *quota;
 	const struct surface *surface;
 	struct screen_spec spec;
 	struct id_node by_id; /* in its owner's index */
 	struct card *card;    /* may be NULL; widgets are drawn over the card */
 	struct pager pager;
+	struct alert alert;
+	bool persistent; /* The screen is to outlast a reboot. */
+	bool is_notification;
+	int64_t notification_ttl_ns; /* the time on the glass that its sender asked for, or 0 */
 	struct widget_tree widgets;
 	uint32_t secret;     /* a character at the cursor that only the glass may show, or 0 */
 	struct key_set keys; /* the keys that the screen gets while it is shown */
 
 	int64_t created_ns;
-	int64_t ready_ns;     /* when the client counts as having finished building it */
-	int64_t serial;	      /* the screen's place in the rotation */
-	int64_t alert_serial; /* its place among the cards of class alert, or 0 */
+	int64_t ready_ns; /* when the client counts as having finished building it */
+	int64_t serial;	  /* the screen's place in the rotation */
+	int group;	  /* as the rotation has counted it; hidden while it is being built */
+	bool counted_as_card;
 	struct ranked ranked;
 	bool ready;		/* The screen is built, and takes part in the rotation. */
 	bool drawn;		/* The screen has been rendered at least once. */
@@ -66,7 +99,6 @@ struct screen {
 	int held_page;			/* the page set by card_page, from 1; 0 while pages turn */
 	int64_t reworded_age_ns;	/* the age when the card's text or title last changed */
 	int64_t turn_age_ns;		/* the age when the latest turn began */
-	bool interrupted;		/* A higher class cut the latest turn short. */
 	int64_t expiry_age_ns;		/* NEVER without a timeout */
 	char name[SCREEN_NAME_MAX + 1]; /* for the status; a longer name is cut */
 	char id[];
@@ -83,6 +115,15 @@ void screen_set_surface(struct screen *screen, const struct surface *surface);
 /* Applies one option of screen_set. Returns NULL, or the error to reply with. */
 const char *screen_set_option(struct screen *screen, enum screen_option option, const char *value,
 			      int64_t now_ns);
+
+/* Returns the group that the screen belongs in once it is built. */
+int screen_group(const struct screen *screen);
+
+/* True if the screen is drawn as a warning. */
+bool screen_warns(const struct screen *screen);
+
+/* True if the screen keeps a display's light up while it is shown. */
+bool screen_wakes(const struct screen *screen);
 
 /* Notes that the client is still building the screen, which delays its first showing a little. */
 void screen_note_building(struct screen *screen, int64_t now_ns);

@@ -3,6 +3,13 @@
 
 #include "tests/support/test.h"
 
+static int64_t update(struct rotation *rotation, int64_t now_ns)
+{
+	int64_t ready_ns = rotation_advance(rotation, now_ns);
+
+	return min64(ready_ns, rotation_show(rotation, rotation_top_class(rotation), now_ns));
+}
+
 TEST(a_change_is_due_only_when_it_can_alter_what_is_shown)
 {
 	const struct surface surface = { .cols = 20, .rows = 4 };
@@ -15,26 +22,28 @@ TEST(a_change_is_due_only_when_it_can_alter_what_is_shown)
 	require((other = screen_create("other", &surface, &quota, 2 * SECOND)) != NULL);
 	rotation_add(&rotation, shown);
 	assert_int_equal(rotation_due_ns(&rotation, shown), 0);
-	rotation_update(&rotation, SECOND);
+	update(&rotation, SECOND);
 	assert_int_equal(rotation_due_ns(&rotation, shown), 0);
 
 	rotation_add(&rotation, other);
-	assert_int_equal(rotation_due_ns(&rotation, other), rotation_update(&rotation, 2 * SECOND));
-	assert_int_equal(rotation_update(&rotation, 3 * SECOND), 5 * SECOND);
+	assert_int_equal(rotation_due_ns(&rotation, other), update(&rotation, 2 * SECOND));
+	assert_int_equal(update(&rotation, 3 * SECOND), 5 * SECOND);
 	assert_int_equal(rotation_due_ns(&rotation, other), 5 * SECOND);
 	rotation.held = true;
 	assert_int_equal(rotation_due_ns(&rotation, other), NEVER);
 	other->spec.priority = PRIORITY_ALERT;
+	rotation_rerank(&rotation, other);
 	assert_int_equal(rotation_due_ns(&rotation, other), 0);
 	rotation.held = false;
 	other->spec.priority = PRIORITY_BACKGROUND;
+	rotation_rerank(&rotation, other);
 	assert_int_equal(rotation_due_ns(&rotation, other), NEVER);
 
 	/* After an alert, one that was alone for long has a whole turn. */
 	for (int second = 60; second <= 90; second += 30) {
 		other->spec.priority = second == 60 ? PRIORITY_ALERT : PRIORITY_INFO;
 		rotation_rerank(&rotation, other);
-		assert_int_equal(rotation_update(&rotation, second * SECOND),
+		assert_int_equal(update(&rotation, second * SECOND),
 				 second == 60 ? NEVER : 94 * SECOND);
 	}
 	assert_ptr_equal(rotation.shown, shown);
@@ -61,15 +70,14 @@ TEST(an_interrupted_turn_goes_on_unless_it_is_all_but_over)
 			rotation_add(&rotation, screens[i]);
 		}
 		alert = screens[2];
-		assert_int_equal(rotation_update(&rotation, SECOND), 5 * SECOND);
+		assert_int_equal(update(&rotation, SECOND), 5 * SECOND);
 		alert->spec.priority = PRIORITY_ALERT;
 		rotation_rerank(&rotation, alert);
-		rotation_update(&rotation, late ? 4500 * MILLISECOND : 3 * SECOND);
+		update(&rotation, late ? 4500 * MILLISECOND : 3 * SECOND);
 		/* It goes, or stays to take turns. */
 		alert->spec.priority = way < 2 ? PRIORITY_HIDDEN : PRIORITY_INFO;
 		rotation_rerank(&rotation, alert);
-		assert_int_equal(rotation_update(&rotation, 10 * SECOND),
-				 (late ? 14 : 12) * SECOND);
+		assert_int_equal(update(&rotation, 10 * SECOND), (late ? 14 : 12) * SECOND);
 		assert_ptr_equal(rotation.shown, screens[late]);
 		for (int i = 0; i < 3; i++) {
 			rotation_remove(&rotation, screens[i], 0);

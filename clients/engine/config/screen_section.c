@@ -19,7 +19,7 @@ static bool read_command(struct reader *reader, struct own_screen *own)
 	reader_string(reader, "command", own->command, sizeof(own->command));
 	if (!reader_has(reader, "command"))
 		return false;
-	snprintf(own->output_name, sizeof(own->output_name), "screen %.32s", own->name);
+	stpcpy(stpcpy(own->output_name, "screen "), own->name);
 	own->output_names[0] = own->output_name;
 	reader_string(reader, "title", own->title, sizeof(own->title));
 	read_polling(reader, &own->interval_ns, &own->timeout_ns);

@@ -5,24 +5,11 @@
 #include "daemon/client/commands/command.h"
 #include "daemon/render/card_render.h"
 
-static size_t row_length(const struct card_row *row)
-{
-	size_t length = 0;
-
-	for (int i = 0; row && i < CARD_TEXTS; i++)
-		length += row->texts[i].length;
-	return length;
-}
-
 static bool is_too_long(const struct card *card, const char *id, const struct card_row *fresh)
 {
-	size_t length = row_length(fresh);
+	const struct card_row *old = id || !card ? card_find_row(card, id) : &card->heading;
 
-	if (card && id)
-		length += row_length(&card->heading) - row_length(card_find_row(card, id));
-	for (int i = 0; card && i < card->count; i++)
-		length += row_length(card->rows[i]);
-	return length > CARD_CHARS_MAX;
+	return card_length(card) - card_row_length(old) + card_row_length(fresh) > CARD_CHARS_MAX;
 }
 
 /* Sets the row with this id, or the card's heading if id is NULL. */

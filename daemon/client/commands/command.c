@@ -10,7 +10,7 @@ static const struct command *find(const char *name)
 							screen_commands,  connection_commands,
 							key_commands,	  menu_commands,
 							display_commands, kept_commands,
-							status_commands };
+							alert_commands,	  status_commands };
 
 	for (size_t i = 0; i < ARRAY_SIZE(tables); i++) {
 		for (const struct command *command = tables[i]; command->name; command++) {

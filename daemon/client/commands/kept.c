@@ -1,4 +1,5 @@
 /* Commands for screens that outlive their client. All are extensions. */
+#include <stdio.h>
 #include <strings.h>
 
 #include "daemon/client/commands/command.h"
@@ -12,18 +13,50 @@ static bool may_change(const struct client *client, const struct kept_screen *ke
 	return client->trusted || strcmp(kept->author, client->host) == 0;
 }
 
+/* A notification replaces nothing, so it gets a number if its name is taken. */
+static const char *find_free_name(const struct kept_screens *all, const struct scheduler *scheduler,
+				  const char *name, char numbered[KEPT_NAME_MAX + 1])
+{
+	const char *free_name = name;
+
+	for (int number = 2; kept_next_named(all, scheduler, free_name, NULL); number++) {
+		snprintf(numbered, KEPT_NAME_MAX + 1, "%.*s %d",
+			 text_fit(name, KEPT_NAME_MAX - strlen(" 9999")), name, number);
+		free_name = numbered;
+	}
+	return free_name;
+}
+
+static const char *check_note(const struct client *client, const struct scheduler *scheduler,
+			      const struct kept_spec *spec)
+{
+	const struct kept_screens *all = client->all->kept;
+
+	if (!client->trusted && spec->priority == PRIORITY_INPUT && !spec->queue)
+		return UNTRUSTED("keep a screen of class input");
+	if (spec->persist && !saver_can_persist(all->saver))
+		return "Cannot persist: the daemon has no usable persistent_state in [server]";
+	if (spec->queue && kept_count(all, KEPT_NOTIFICATION, scheduler) >= NOTIFICATIONS_MAX)
+		return TOO_MANY("notifications", NOTIFICATIONS_MAX);
+	return NULL;
+}
+
 static const char *set_note(struct client *client, const struct display_entry *entry, int argc,
 			    char **argv)
 {
 	struct kept_screens *all = client->all->kept;
 	const struct scheduler *scheduler = entry->scheduler;
+	char numbered[KEPT_NAME_MAX + 1];
+	struct kept_spec spec;
+	const char *error = kept_spec_parse(&spec, argc - 1, argv + 1);
 	struct state_record record = {
-		scheduler_name(scheduler), argv[0], client->host, .expiry_ns = NEVER,
+		scheduler_name(scheduler),
+		spec.queue ? find_free_name(all, scheduler, argv[0], numbered) : argv[0],
+		client->host, .expiry_ns = NEVER,
 		.mirror = entry->mirror ? display_config(entry->display)->name : ""
 	};
 	struct kept_screen *old = kept_next_named(all, scheduler, record.name, NULL);
 	const struct kept_screen *foreign = old;
-	struct kept_spec spec;
 
 	/* The new screen replaces or hides all of its name, so each must be the client's. */
 	while (foreign && may_change(client, foreign))
@@ -32,15 +65,9 @@ static const char *set_note(struct client *client, const struct display_entry *e
 		return TOO_MANY("words", KEPT_WORDS_MAX);
 	if (foreign)
 		return UNTRUSTED("change another host's kept screen");
-
-	const char *error = kept_spec_parse(&spec, argc - 1, argv + 1);
-	if (error)
-		return error;
-	if (!client->trusted && spec.priority == PRIORITY_INPUT)
-		return UNTRUSTED("keep a screen of class input");
-	if (spec.persist && !saver_can_persist(all->saver))
-		return "Cannot persist: the daemon has no usable persistent_state in [server]";
-	return kept_set(all, old, &record, argc - 1, argv + 1, client->quota.share);
+	if (!error)
+		error = check_note(client, scheduler, &spec);
+	return error ? error : kept_set(all, old, &record, argc - 1, argv + 1, client->quota.share);
 }
 
 static const char *run_note_set(struct client *client, int argc, char **argv)
@@ -109,7 +136,8 @@ static const char *run_note_clear(struct client *client, int argc, char **argv)
 		return REPLIED;
 	for (struct kept_screen *kept = TAILQ_FIRST(&all->list), *next; kept; kept = next) {
 		next = TAILQ_NEXT(kept, entry);
-		if (argc && !belongs_to(kept, all->table, argv[0]))
+		if (kept->kind == KEPT_HELD_ALERT ||
+		    (argc && !belongs_to(kept, all->table, argv[0])))
 			continue;
 		if (may_change(client, kept)) {
 			kept_remove(all, kept);

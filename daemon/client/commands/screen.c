@@ -27,7 +27,6 @@ static const char *run_screen_set(struct client *client, int argc, char **argv)
 	if (argc == 1 || !screen)
 		return argc == 1 ? "What do you want to set?" : "Unknown screen id";
 
-	bool was_alert = screen->spec.priority == PRIORITY_ALERT;
 	for (int i = 1; i < argc; i++) {
 		const char *name = token_option(argv[i]);
 		enum screen_option option;
@@ -40,9 +39,6 @@ static const char *run_screen_set(struct client *client, int argc, char **argv)
 			client_reply(client,
 				     screen_set_option(screen, option, argv[i], clock_now_ns()));
 	}
-	if (screen->card && !was_alert && screen->spec.priority == PRIORITY_ALERT)
-		rotation_bring_forward(scheduler_rotation(client->chosen.scheduler), screen,
-				       clock_now_ns());
 	scheduler_rerank_screen(client->chosen.scheduler, screen);
 	scheduler_screen_changed(client->chosen.scheduler, screen);
 	return REPLIED;

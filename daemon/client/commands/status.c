@@ -4,32 +4,10 @@
 #include <stdlib.h>
 
 #include "daemon/client/commands/command.h"
+#include "daemon/client/commands/quote.h"
 
 /* This many clients and this many screens keep the answer within BACKLOG_MAX_BYTES. */
 #define LISTED_MAX 1000
-
-struct quoted {
-	char word[2 * sizeof(((struct fault *)NULL)->text) + 8];
-};
-
-/* Returns the bytes as a quoted word of UTF-8 without controls, cut to a length of "most". */
-static struct quoted quote_up_to(const char *bytes, size_t most)
-{
-	char utf8[sizeof(((struct fault *)NULL)->text)];
-	struct quoted quoted;
-
-	text_to_utf8(utf8, most < sizeof(utf8) ? most : sizeof(utf8), bytes ? bytes : "");
-
-	char *word = token_quote(utf8);
-	text_copy(quoted.word, sizeof(quoted.word), word ? word : "\"\"");
-	free(word);
-	return quoted;
-}
-
-static struct quoted quote(const char *bytes)
-{
-	return quote_up_to(bytes, PRINTED_NAME_BYTES);
-}
 
 static struct quoted quote_fault(const struct fault *fault)
 {
@@ -62,11 +40,16 @@ static const char *why_shown(const struct display_entry *entry, const struct scr
 		return "there is no other screen to show";
 	if (shown == entry->menu->screen)
 		return "the menu is open";
-	for (int lower = PRIORITY_BACKGROUND; lower < (int)shown->spec.priority; lower++)
-		has_lower = has_lower || rotation_has_other(rotation, (enum priority)lower);
-	if (!rotation_has_other(rotation, shown->spec.priority))
+	if (shown->group == GROUP_NOTIFICATIONS)
+		return "it is a notification";
+	if (shown->group == GROUP_ALERTS &&
+	    (rotation->rounds[GROUP_ALERTS].count > 1 || !shown->alert.in_front))
+		return "it is this alert's turn";
+	for (int lower = PRIORITY_BACKGROUND; lower < shown->group; lower++)
+		has_lower = has_lower || rotation->rounds[lower].count > 0;
+	if (rotation->rounds[shown->group].count < 2)
 		return has_lower ? "it has the highest priority" : "it is the only screen";
-	if (!priority_rotates(shown->spec.priority))
+	if (!rotation_rotates(rotation, shown->group))
 		return "screens of its priority do not take turns";
 	return rotation->held ? "the rotation is on hold" : "it is its turn";
 }
@@ -124,7 +107,9 @@ static void send_screen(struct client *client, const struct display_entry *entry
 		    "%" PRId64 " home %s",
 		    scheduler_name(entry->scheduler), quote(title_of(entry, screen)).word,
 		    kind_of(entry, screen), quote(screen->owner ? screen->owner->name : "").word,
-		    priority_name(screen->spec.priority),
+		    priority_name(screen->alert.stands && screen_group(screen) != GROUP_ALERTS
+					  ? (enum priority)screen_group(screen)
+					  : screen->spec.priority),
 		    screen == scheduler_current(entry->scheduler) ? "yes" : "no",
 		    divide_up(left_ns, SECOND), quote(kept ? kept->home : "").word);
 }
@@ -135,17 +120,24 @@ static const char *run_server_status(struct client *client, int argc, char **arg
 	const struct display_entry *first = all->table->list, *end = first + all->table->count;
 	const struct client *other;
 	const struct screen *screen;
-	int screens = all->kept->count, listed = 0;
+	int screens = all->kept->count, listed = 0, alerts = 0, unacknowledged = 0;
 
 	(void)argc;
 	(void)argv;
 	TAILQ_FOREACH (other, &all->list, entry)
 		screens += (int)other->screens_by_id.count;
+	for (const struct display_entry *entry = first; entry < end; entry++) {
+		TAILQ_FOREACH (screen, scheduler_alerts(entry->scheduler), in_alerts) {
+			alerts += !entry->mirror;
+			unacknowledged += !entry->mirror && !screen->alert.acknowledged;
+		}
+	}
 	client_send(client,
 		    "server version " LCDMUX_VERSION " uptime_seconds %" PRId64
-		    " client_count %d screen_count %d save_error %s",
-		    (clock_now_ns() - all->started_ns) / SECOND, all->count - 1, screens,
-		    quote_fault(saver_fault(all->kept->saver)).word);
+		    " client_count %d screen_count %d alert_count %d unacknowledged_count %d "
+		    "save_error %s",
+		    (clock_now_ns() - all->started_ns) / SECOND, all->count - 1, screens, alerts,
+		    unacknowledged, quote_fault(saver_fault(all->kept->saver)).word);
 	for (const struct display_entry *entry = first; entry < end; entry++)
 		send_display(client, entry);
 	for (size_t i = 0; i < INPUTS_MAX && all->inputs[i]; i++)

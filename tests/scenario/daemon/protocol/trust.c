@@ -93,7 +93,7 @@ TEST(no_kept_screen_hides_an_open_menu)
 	fixture_step(fixture, SETTLE_MS);
 	assert_contains(fixture_text(fixture), "Options");
 	fixture_press(fixture, "Escape");
-	assert_message(fixture_text(fixture), "one");
+	assert_message(fixture_text(fixture), "two");
 }
 
 /* Edits a password, and returns all that its watchers were sent, a mirror's too. */

@@ -258,15 +258,15 @@ TEST(a_page_stays_for_five_seconds_at_most_however_long_its_screen_does)
 	assert_string_equal(first_characters(fixture, (int[]){ 8, 8 }, 20), "aaaaabbbbbcccccaaaaa");
 }
 
-TEST(a_line_too_long_for_a_turn_goes_on_in_the_next)
+TEST(a_turn_lasts_until_a_long_line_has_scrolled_and_the_last_page_is_shown)
 {
 	struct daemon_fixture *fixture = *state;
 
 	start_three_pages(fixture);
 	client_do(&fixture->client, "screen_add x\ncard_row x 1 -label X -value 1");
 	assert_string_equal(first_characters(fixture, (int[]){ 116, 116 }, 88),
-			    "aaaabb                          XXXXbb                              "
-			    "XXXX        ccccaaaa");
+			    "aaaabb                                      ccccXXXXaaaabb            "
+			    "                  ");
 }
 
 /* Rows of a, a, b, b and so on, which make a page for each letter. */
@@ -404,7 +404,7 @@ int main(void)
 		DAEMON_TEST(
 			only_a_page_that_scrolls_stays_longer_and_a_changing_width_upsets_nothing),
 		DAEMON_TEST(a_page_stays_for_five_seconds_at_most_however_long_its_screen_does),
-		DAEMON_TEST(a_line_too_long_for_a_turn_goes_on_in_the_next),
+		DAEMON_TEST(a_turn_lasts_until_a_long_line_has_scrolled_and_the_last_page_is_shown),
 		DAEMON_TEST(pages_keep_their_order_and_time_as_their_number_changes),
 		DAEMON_TEST(labels_that_start_alike_keep_where_they_differ),
 		DAEMON_TEST(on_an_oled_no_default_page_has_a_solid_bar),

@@ -154,7 +154,7 @@ TEST(show_takes_an_icon_a_figure_and_emoji)
 	assert_contains(CTL(2, "show", "--icon", "tik", "n", "done"), " tick ");
 }
 
-TEST(a_card_of_many_pages_starts_its_next_turn_with_the_next_page)
+TEST(a_card_of_many_pages_shows_them_all_in_one_turn)
 {
 	struct daemon_fixture *fixture = *state;
 	char seen[64] = "";
@@ -172,7 +172,7 @@ TEST(a_card_of_many_pages_starts_its_next_turn_with_the_next_page)
 			seen[length] = label;
 		fixture_step(fixture, 50);
 	}
-	assert_string_equal(seen, "abcdefghXija");
+	assert_string_equal(seen, "abcdefghijXa");
 }
 
 TEST(a_new_message_starts_afresh_on_its_first_page)
@@ -282,7 +282,7 @@ int main(void)
 		DAEMON_TEST(each_mirror_lays_it_out_for_itself_and_a_turn_lasts_for_every_page),
 		DAEMON_TEST(a_short_message_is_large_and_centred_and_a_long_one_stands_whole),
 		DAEMON_TEST(show_takes_an_icon_a_figure_and_emoji),
-		DAEMON_TEST(a_card_of_many_pages_starts_its_next_turn_with_the_next_page),
+		DAEMON_TEST(a_card_of_many_pages_shows_them_all_in_one_turn),
 		DAEMON_TEST(a_new_message_starts_afresh_on_its_first_page),
 		DAEMON_TEST(a_list_of_warnings_goes_back_to_a_new_first_row),
 		DAEMON_TEST(a_graph_has_a_gap_for_none_and_a_page_can_be_held),

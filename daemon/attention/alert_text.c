@@ -1,0 +1,102 @@
+#include "daemon/attention/alert_text.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <utf8proc.h>
+
+static const enum card_text read_texts[] = { CARD_LABEL, CARD_BIG, CARD_TEXT, CARD_VALUE };
+
+/* Returns the card's texts one by one, from index 0 and the heading on; then NULL. */
+static const struct text *text_at(const struct card *card, size_t index)
+{
+	size_t row = index / ARRAY_SIZE(read_texts);
+
+	if (!card || row > (size_t)card->count)
+		return NULL;
+	return &(row ? card->rows[row - 1] : &card->heading)
+			->texts[read_texts[index % ARRAY_SIZE(read_texts)]];
+}
+
+const char *alert_name(const struct screen *screen)
+{
+	return screen->name[0] ? screen->name : screen->id;
+}
+
+const char *alert_owner(const struct screen *screen)
+{
+	if (screen->alert.spec.owner[0])
+		return screen->alert.spec.owner;
+	if (!screen->owner)
+		return "kept";
+	return screen->owner->name ? screen->owner->name : screen->owner->host;
+}
+
+const char *alert_text(const struct screen *screen, char *out, size_t size)
+{
+	const struct text *text;
+	size_t used = 0;
+
+	for (size_t i = 0; (text = text_at(screen->card, i)); i++) {
+		const char *gap = i == 1 && used > 0		     ? ": "
+				  : used > 0 && out[used - 1] != ' ' ? " "
+								     : "";
+
+		if (used + sizeof(": ") <= size)
+			used = (size_t)(stpcpy(out + used, gap) - out);
+		for (size_t at = 0; at < text->length && used + sizeof(uint32_t) < size; at++)
+			used += (size_t)utf8proc_encode_char(
+				text->chars[at] < ' ' ? ' ' : (int32_t)text->chars[at],
+				(uint8_t *)out + used);
+	}
+	while (used > 0 && strchr(": ", out[used - 1]))
+		used--;
+	out[used] = '\0';
+	return out;
+}
+
+static uint64_t mix(uint64_t hash, uint64_t more)
+{
+	return (hash ^ more) * UINT64_C(1099511628211);
+}
+
+uint64_t alert_hash_owner(const struct owner *owner)
+{
+	return owner ? mix(mix(1, text_hash(owner->host)),
+			   text_hash(owner->name ? owner->name : ""))
+		     : 0;
+}
+
+uint64_t alert_hash_identity(const struct screen *screen)
+{
+	return mix(mix(1, alert_hash_owner(screen->owner)), text_hash(alert_name(screen)));
+}
+
+/* A figure starts with a digit and includes its unit, as 900M does. The digit of sda1 is no figure.
+ * Punctuation is left out, and with it a figure's sign and its point. */
+static uint64_t mix_words(uint64_t hash, const struct text *text)
+{
+	bool in_word = false, in_figure = false;
+
+	for (size_t i = 0; i < text->length; i++) {
+		uint32_t character = text->chars[i];
+		bool joins = character < 0x80 && isalnum((int)character);
+
+		in_figure = joins && (in_word ? in_figure : isdigit((int)character));
+		in_word = joins;
+		if (joins ? !in_figure : character >= 0x80)
+			hash = mix(hash, character);
+	}
+	return hash;
+}
+
+uint64_t alert_hash_state(const struct screen *screen)
+{
+	const struct text *text;
+	uint64_t hash = 1;
+
+	if (screen->alert.spec.state)
+		return screen->alert.spec.state;
+	for (size_t i = 0; (text = text_at(screen->card, i)); i++)
+		hash = mix_words(hash, text);
+	return hash;
+}
