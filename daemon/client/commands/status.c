@@ -94,13 +94,24 @@ static void send_input(struct client *client, const struct input *input)
 		input_retry(input)->failures);
 }
 
+/* Returns 0 for a screen without a time to live. A notification's time runs only while it is shown.
+ */
+static int64_t time_left_ns(const struct kept_screen *kept)
+{
+	const struct screen *screen = kept->screen;
+
+	if (screen->is_notification && screen->notification_ttl_ns)
+		return max64(screen->notification_ttl_ns - screen_age_ns(screen, clock_now_ns()),
+			     1);
+	return kept->expiry_ns == NEVER ? 0 : max64(kept->expiry_ns - clock_now_ns(), 1);
+}
+
 static void send_screen(struct client *client, const struct display_entry *entry,
 			const struct screen *screen)
 {
 	const struct kept_screen *kept =
 		screen->owner ? NULL : kept_of_screen(client->all->kept, screen);
-	int64_t left_ns =
-		kept && kept->expiry_ns != NEVER ? max64(kept->expiry_ns - clock_now_ns(), 1) : 0;
+	int64_t left_ns = kept ? time_left_ns(kept) : 0;
 
 	client_send(client,
 		    "screen display %s name %s kind %s client %s priority %s shown %s seconds_left "
