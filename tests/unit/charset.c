@@ -168,6 +168,21 @@ TEST(a_bar_without_a_slot_is_at_most_one_dot_off)
 	}
 }
 
+/* The sanitizer's run of this case fails if a glyph's dots are taken for a bar's level. */
+TEST(a_glyph_with_any_one_dot_can_stand_beside_a_partial_bar)
+{
+	for (int dot = 0; dot < CELL_WIDTH * CELL_HEIGHT; dot++) {
+		fill(U"");
+		frame.cells[0][0] = (struct cell){ CELL_GLYPH, UINT64_C(1) << dot };
+		frame.cells[0][1] = (struct cell){ CELL_HBAR, 2 };
+		frame.cells[0][2] = (struct cell){ CELL_VBAR, 3 };
+		assert_string_equal(codes(ROM_A00, 3), "@@@");
+		assert_int_equal(glyph_at(0)[7 - dot / CELL_WIDTH], 1 << dot % CELL_WIDTH);
+		assert_int_equal(glyph_at(1)[0], 0x18);
+		assert_true(glyph_at(2)[4] == 0 && glyph_at(2)[5] == 0x1f);
+	}
+}
+
 TEST(raw_codes_pass_through_but_cannot_name_a_slot)
 {
 	fill(U"");
@@ -240,6 +255,7 @@ int main(void)
 		cmocka_unit_test(among_equals_the_most_used_wins),
 		cmocka_unit_test(text_bars_icons_and_big_digits_share_one_frame),
 		cmocka_unit_test(a_bar_without_a_slot_is_at_most_one_dot_off),
+		cmocka_unit_test(a_glyph_with_any_one_dot_can_stand_beside_a_partial_bar),
 		cmocka_unit_test(raw_codes_pass_through_but_cannot_name_a_slot),
 		cmocka_unit_test(every_icon_has_dots_and_a_plain_form),
 		cmocka_unit_test(a_sign_has_a_glyph_or_else_its_stand_in),

@@ -146,9 +146,13 @@ static int nearest_level(const struct needs *needs, struct cell bar, const struc
 	*nearest = NULL;
 	for (int i = 0; i < needs->count; i++) {
 		const struct need *other = &needs->list[i];
-		int apart = abs((int)other->cell.value - (int)bar.value);
 
-		if (other->chosen && other->cell.kind == bar.kind && apart < distance) {
+		/* Only a bar's value is a level. That of a glyph has 40 bits. */
+		if (!other->chosen || other->cell.kind != bar.kind)
+			continue;
+
+		int apart = abs((int)other->cell.value - (int)bar.value);
+		if (apart < distance) {
 			distance = apart;
 			*nearest = other;
 		}
