@@ -24,7 +24,7 @@ static json_t *field_to_json(const char *kind, const char *name, const char *val
 	if (token_find(name, numbers, ARRAY_SIZE(numbers)) >= 0 && number_is_digits(value))
 		return json_integer(strtoll(value, NULL, 10));
 	if (strcmp(name, strcmp(kind, "screen") == 0 ? "shown" : "simulated") == 0 ||
-	    strcmp(name, "acknowledged") == 0)
+	    strcmp(name, "acknowledged") == 0 || strcmp(name, "dark") == 0)
 		return json_boolean(strcmp(value, "yes") == 0);
 	return json_string(text_is_utf8(value, strlen(value))
 				   ? value

@@ -4,6 +4,23 @@
 #include "common/duration.h"
 #include "common/number.h"
 
+static const char *explain_darkness(const char *reason)
+{
+	static const char *const texts[][2] = {
+		{ "night", "it is night" },
+		{ "idle", "it is idle" },
+		{ "hand", "its light was switched off by hand" },
+		{ "client", "a client has switched its light off" },
+		{ "configuration", "the configuration switches its light off" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(texts); i++) {
+		if (strcmp(reason, texts[i][0]) == 0)
+			return texts[i][1];
+	}
+	return reason;
+}
+
 static void write_display(const struct status_record *record, FILE *out)
 {
 	fprintf(out, "\ndisplay %s: %s, %sx%s, %s\n", FIELD("name"), FIELD("module"), FIELD("cols"),
@@ -12,6 +29,8 @@ static void write_display(const struct status_record *record, FILE *out)
 		fprintf(out, "  %s\n", record_panel_error(record));
 	if (FIELD("light_error")[0])
 		fprintf(out, "  light: %s\n", FIELD("light_error"));
+	if (FIELD("dark_reason")[0])
+		fprintf(out, "  dark: %s\n", explain_darkness(FIELD("dark_reason")));
 	if (strcmp(FIELD("simulated"), "yes") == 0)
 		fputs("  simulated: it drives no hardware\n", out);
 	if (strcmp(FIELD("name"), FIELD("source")) != 0)

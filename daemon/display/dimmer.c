@@ -36,7 +36,8 @@ int dimmer_level(struct dimmer *dimmer, bool alert, int64_t now_ns, int64_t *cha
 	if (dimmer->forced != TRISTATE_OPEN || alert)
 		return dimmer->forced == TRISTATE_OFF ? 0 : schedule->brightness;
 
-	if (is_night(schedule, now_ns, change_ns))
+	dimmer->night = is_night(schedule, now_ns, change_ns);
+	if (dimmer->night)
 		awake_ns = min64(awake_ns, schedule->wake_ns);
 	if (awake_ns == NEVER)
 		return schedule->brightness;

@@ -10,6 +10,7 @@ struct dimmer {
 	enum tristate forced; /* overrides the schedule and the clients */
 	int64_t woken_ns;
 	bool alerted;
+	bool night; /* It was night when the schedule last decided the level. */
 };
 
 /* A new dimmer has just been woken. */

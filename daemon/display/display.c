@@ -23,6 +23,7 @@ struct display {
 	struct watchers watchers;
 	struct subscribers *subscribers;
 	struct dimmer dimmer;
+	const char *dark_reason; /* of the latest frame */
 	const char *notice;
 	int64_t notice_end_ns;
 	display_painter_fn *painter;
@@ -54,6 +55,18 @@ static int64_t draw_due_ns(const struct display *display)
 	int64_t due_ns = max64(display->changed_ns, display->drawn_ns + COALESCE_NS);
 	due_ns = max64(due_ns, min64(display->batch_end_ns, display->changed_ns + BATCH_MAX_NS));
 	return screen->drawn ? due_ns : max64(due_ns, screen_first_draw_ns(screen));
+}
+
+/* level is the dimmer's. If several things keep the light off, the most lasting one is named. */
+static const char *explain_darkness(const struct display *display, int level)
+{
+	if (display->dimmer.forced == TRISTATE_OFF)
+		return "hand";
+	if (display->settings[DISPLAY_BACKLIGHT] == TRISTATE_OFF)
+		return display->server.backlight == TRISTATE_OFF ? "configuration" : "hand";
+	if (level == 0)
+		return display->dimmer.night ? "night" : "idle";
+	return "client";
 }
 
 /* Renders one more slice of the frame. Returns when the frame will next change, or NEVER. */
@@ -92,6 +105,11 @@ static int64_t make_frame(struct display *display, struct frame *frame, int64_t 
 	else
 		frame->brightness = (int)min64(
 			max64(config->module.self_lit, config->module.off_brightness), level);
+
+	const char *dark_reason = frame->brightness > 0 ? NULL : explain_darkness(display, level);
+	if (dark_reason != display->dark_reason)
+		subscribers_notify(display->subscribers, TOPIC_STATUS);
+	display->dark_reason = dark_reason;
 	frame->contrast = display->settings[DISPLAY_CONTRAST];
 	frame->alert = screen_warns(screen);
 	frame->outputs = display->settings[DISPLAY_OUTPUTS];
@@ -112,6 +130,11 @@ void display_snapshot(const struct display *display, struct snapshot *snapshot)
 	else if (display->secret_on_glass)
 		frame_clear(&frame, display->surface.cols, display->surface.rows);
 	output_snapshot(&display->output, display->secret_on_glass ? &frame : NULL, snapshot);
+}
+
+const char *display_dark_reason(const struct display *display)
+{
+	return display->dark_reason;
 }
 
 bool display_is_settled(const struct display *display)

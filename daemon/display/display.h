@@ -57,6 +57,10 @@ void display_set_painter(struct display *display, display_painter_fn *painter);
 void display_set_key_handler(struct display *display, key_event_fn *on_key, void *context);
 void display_watch(struct display *display, struct watcher *watcher, struct connection *connection);
 
+/* Returns why the light is off: "night", "idle", "hand", "client" or "configuration". Returns NULL
+ * if the light is on, or cannot be switched. */
+const char *display_dark_reason(const struct display *display);
+
 /* True if every change so far has been rendered and flushed to the glass. */
 bool display_is_settled(const struct display *display);
 

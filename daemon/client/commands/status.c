@@ -59,13 +59,14 @@ static void send_display(struct client *client, const struct display_entry *entr
 	const struct display_config *config = display_config(entry->display);
 	const struct output *output = display_output(entry->display);
 	const struct fault *fault = output_fault(output);
+	const char *dark_reason = display_dark_reason(entry->display);
 	const struct screen *shown = scheduler_current(entry->scheduler);
 
 	client_send(client,
 		    "display name %s module %s cols %d rows %d source %s health %s error %s shown "
 		    "%s why \"%s\" "
 		    "bytes %" PRIu64 " frames %" PRIu64 " errors %" PRIu64 " repairs %" PRIu64
-		    " simulated %s panel_error %s light_error %s",
+		    " simulated %s panel_error %s light_error %s dark %s dark_reason \"%s\"",
 		    config->name, config->module.name, config->module.cols, config->module.rows,
 		    scheduler_name(entry->scheduler), fault->err ? "failing" : "ok",
 		    quote_fault(fault).word, quote(shown ? title_of(entry, shown) : "").word,
@@ -73,7 +74,8 @@ static void send_display(struct client *client, const struct display_entry *entr
 		    output->panel_retry.failures + output->backlight_retry.failures,
 		    output->repairs, config->wiring.simulated ? "yes" : "no",
 		    quote_fault(&output->panel_retry.fault).word,
-		    quote_fault(&output->backlight_retry.fault).word);
+		    quote_fault(&output->backlight_retry.fault).word, dark_reason ? "yes" : "no",
+		    dark_reason ? dark_reason : "");
 }
 
 static void send_input(struct client *client, const struct input *input)

@@ -180,6 +180,62 @@ TEST(status_says_which_screen_is_shown_and_why_and_its_json_parses)
 	assert_string_equal(output, "ok True 1 cron [('plain', False, 0), ('hot', True, 60)]\n");
 }
 
+/* The display is healthy, and dark for this reason, or lit if the reason is empty. */
+static void assert_dark(struct daemon_fixture *fixture, const char *reason, const char *text)
+{
+	char fields[128];
+
+	fixture_step(fixture, 1000);
+	snprintf(fields, sizeof(fields), "\"dark\": %s, \"dark_reason\": \"%s\"",
+		 reason[0] ? "true" : "false", reason);
+	assert_contains(CTL(0, "status", "--json"), fields);
+	snprintf(fields, sizeof(fields), reason[0] ? ", ok\n  dark: %s\n" : ", ok\n%s  simulated",
+		 text);
+	assert_contains(CTL(0, "status", "--check"), fields);
+}
+
+TEST(status_says_when_a_display_is_dark_and_why)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture->world->wall_offset_ns = 22 * HOUR - fixture->world->now_ns;
+	fixture_start_with_control(fixture, "",
+				   SIM_16X2 "night = 22:30-07:00\nidle_timeout = 5m\n");
+	assert_dark(fixture, "", "");
+	client_do(&fixture->client, "screen_add s\nbacklight off");
+	assert_dark(fixture, "client", "a client has switched its light off");
+	client_do(&fixture->client, "backlight on");
+	CTL(0, "backlight", "off");
+	assert_dark(fixture, "hand", "its light was switched off by hand");
+	CTL(0, "backlight", "auto");
+	fixture_step(fixture, 600000);
+	assert_dark(fixture, "idle", "it is idle");
+	fixture_step(fixture, 1800000);
+	assert_dark(fixture, "night", "it is night");
+	fixture_press(fixture, "F1");
+	assert_dark(fixture, "", "");
+
+	/* This unticks Backlight in the menu's options. */
+	fixture_press(fixture, "Escape Enter Down Enter");
+	assert_dark(fixture, "hand", "its light was switched off by hand");
+	fixture_stop(fixture);
+
+	fixture_start_with_control(fixture, "backlight = off\n", SIM_16X2);
+	assert_dark(fixture, "configuration", "the configuration switches its light off");
+	CTL(0, "backlight", "on");
+	assert_dark(fixture, "", "");
+}
+
+TEST(a_display_that_is_only_dimmed_is_not_dark)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture,
+		      "module = SH1106-128x64\nbus = sim\nidle_timeout = 5s\ndim_brightness = 5\n");
+	fixture_step(fixture, 10000);
+	assert_dark(fixture, "", "");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -188,6 +244,8 @@ int main(void)
 		cmocka_unit_test(the_alerts_and_a_failing_save_are_in_every_format),
 		DAEMON_TEST(a_list_that_is_cut_short_says_so),
 		DAEMON_TEST(status_says_which_screen_is_shown_and_why_and_its_json_parses),
+		DAEMON_TEST(status_says_when_a_display_is_dark_and_why),
+		DAEMON_TEST(a_display_that_is_only_dimmed_is_not_dark),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
