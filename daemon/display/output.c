@@ -8,6 +8,9 @@
 
 /* A repair may come early by this fraction of its interval. */
 #define EARLY_REPAIR_DIVISOR 12
+/* A slow panel never catches up with a picture that keeps changing. It counts as working once it
+ * has been written to for this long, which is longer than any driver waits for a silent device. */
+#define PROVEN_NS (3 * SECOND)
 
 static const struct controller *controller(const struct output *output)
 {
@@ -34,6 +37,11 @@ static void fail(struct output *output, const struct fault *fault)
 	timer_set(&output->repair_timer, retry_failed(&output->panel_retry, fault));
 }
 
+static bool is_proven(const struct output *output)
+{
+	return clock_now_ns() >= output->opened_ns + output->config->module.power_on_ns + PROVEN_NS;
+}
+
 static void on_flush(void *context)
 {
 	struct output *output = context;
@@ -47,10 +55,10 @@ static void on_flush(void *context)
 	}
 	slice_budget_end(&output->slices, again_ns);
 	timer_set(&output->flush, again_ns);
-	if (again_ns != NEVER)
-		return;
-	retry_succeeded(&output->panel_retry);
-	output->settled.notify(output->settled.context);
+	if (again_ns == NEVER || (output->panel_retry.fault.err && is_proven(output)))
+		retry_succeeded(&output->panel_retry);
+	if (again_ns == NEVER)
+		output->settled.notify(output->settled.context);
 }
 
 static void on_listen(void *context)
@@ -83,6 +91,7 @@ static int open_panel(struct output *output, struct fault *fault)
 			 ? controller(output)->descriptor(output->panel)
 			 : -1;
 
+	output->opened_ns = clock_now_ns();
 	if (err == 0 && controller(output)->listen && !output->config->wiring.simulated)
 		timer_set(&output->listen, 0);
 	if (fd < 0)

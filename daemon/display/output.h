@@ -15,6 +15,7 @@ struct output {
 	const struct display_config *config;
 	struct panel *panel;
 	bool open;
+	int64_t opened_ns;
 	struct retry panel_retry, backlight_retry;
 	struct backlight backlight;
 	int brightness; /* -1 before the first frame */

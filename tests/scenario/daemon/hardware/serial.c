@@ -171,6 +171,43 @@ TEST(it_heals_after_unplugging_and_after_silence)
 	assert_true(fixture->world->longest_turn_ns < MILLISECOND);
 }
 
+/* Changes every cell of two rows each half second. */
+static void churn(struct daemon_fixture *fixture, int ms)
+{
+	for (int round = 0; round < ms / 500; round++) {
+		char row[17] = "";
+
+		memset(row, 'a' + round % 26, 16);
+		client_do(&fixture->client, "widget_set s a 1 1 %s\nwidget_set s b 1 2 %s", row,
+			  row);
+		run(fixture, 500);
+	}
+}
+
+TEST(a_panel_that_never_catches_up_heals_too_but_a_silent_one_does_not)
+{
+	static const char *const names[] = { "A125", "CFA633" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
+		struct daemon_fixture *fixture = start(state, names[i], "");
+
+		client_do(&fixture->client,
+			  "screen_add s\nwidget_add s a string\nwidget_add s b string");
+		emulator_unplug(&panel);
+		churn(fixture, 1000);
+		assert_contains(CTL(1, "status", "--check"), "display front is failing");
+		emulator_plug(&panel);
+		panel.deaf = i == 1;
+		churn(fixture, 6000);
+		for (int round = 0; round < 10; round++) {
+			churn(fixture, 1000);
+			CTL(panel.deaf, "status", "--check");
+		}
+		fixture_stop(fixture);
+		emulator_close(&panel);
+	}
+}
+
 TEST(a_slow_panel_delays_nobody_sleeps_when_still_and_is_left_dark)
 {
 	struct daemon_fixture *fixture = start(state, "A125", "");
@@ -232,6 +269,7 @@ int main(void)
 		SERIAL_TEST(leds_follow_output_alerts_and_trouble),
 		SERIAL_TEST(the_stats_keep_the_led_lit_after_an_alert_has_had_its_turn),
 		SERIAL_TEST(it_heals_after_unplugging_and_after_silence),
+		SERIAL_TEST(a_panel_that_never_catches_up_heals_too_but_a_silent_one_does_not),
 		SERIAL_TEST(a_slow_panel_delays_nobody_sleeps_when_still_and_is_left_dark),
 		SERIAL_TEST(no_client_can_change_a_level_that_is_stored),
 		SERIAL_TEST(each_panel_can_be_simulated),
