@@ -19,6 +19,7 @@ struct panel {
 	struct keypad keypad; /* the panel's owner sets its handler */
 	int64_t slice_ns;     /* the owner may set this; 0 means SHORT_SLICE_NS */
 	bool repair_due;
+	bool noisy; /* listen() sets this while noise on the line makes the buttons unreliable */
 };
 
 #define SHORT_SLICE_NS 2000000

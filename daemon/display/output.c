@@ -55,22 +55,41 @@ static void on_flush(void *context)
 	}
 	slice_budget_end(&output->slices, again_ns);
 	timer_set(&output->flush, again_ns);
-	if (again_ns == NEVER || (output->panel_retry.fault.err && is_proven(output)))
+	if (output->panel_retry.fault.err && !output->panel->noisy &&
+	    (again_ns == NEVER || is_proven(output)))
 		retry_succeeded(&output->panel_retry);
 	if (again_ns == NEVER)
 		output->settled.notify(output->settled.context);
 }
 
+/* The panel stays open, because noise on the line from its buttons leaves the picture alone. */
+static void report_noise(struct output *output)
+{
+	struct fault fault;
+
+	fault_set(&fault, -EILSEQ, "device",
+		  "there is noise on %s, so the buttons are ignored until it stops; check the "
+		  "cable and the speed",
+		  output->config->wiring.device);
+	retry_failed(&output->panel_retry, &fault);
+}
+
 static void on_listen(void *context)
 {
 	struct output *output = context;
+	bool was_noisy = output->panel->noisy;
 	struct fault fault;
 	int64_t again_ns;
 
-	if (controller(output)->listen(output->panel, &again_ns, &fault) < 0)
+	if (controller(output)->listen(output->panel, &again_ns, &fault) < 0) {
 		fail(output, &fault);
-	else
-		timer_set(&output->listen, again_ns);
+		return;
+	}
+	timer_set(&output->listen, again_ns);
+	if (output->panel->noisy && !was_noisy)
+		report_noise(output);
+	else if (was_noisy && !output->panel->noisy)
+		retry_succeeded(&output->panel_retry);
 }
 
 static void on_readable(evutil_socket_t fd, short what, void *context)
@@ -231,7 +250,8 @@ void output_repair_early(struct output *output)
 int64_t output_flush_now(struct output *output)
 {
 	/* Do not wait for a panel that has not answered since it failed. */
-	if (output->config->wiring.simulated || (output->readable && output->panel_retry.fault.err))
+	if (output->config->wiring.simulated ||
+	    (output->readable && output->panel_retry.fault.err && !output->panel->noisy))
 		return NEVER;
 	if (output->readable)
 		on_readable(-1, 0, output);

@@ -259,6 +259,93 @@ TEST(long_presses_differ_and_buttons_can_be_renamed)
 	assert_string_equal(driver.keys, "Up Escape Down ");
 }
 
+static void hear(const void *bytes, size_t count, int64_t span_ns)
+{
+	emulator_answer(&panel, bytes, count);
+	assert_int_equal(run(span_ns), 0);
+}
+
+TEST(random_bytes_press_no_key_and_the_buttons_work_again_afterwards)
+{
+	static const char *const names[] = { "LK204-25", "EZIO-300", "A125", "CFA633" };
+	static const int gaps_ms[] = { 10, 40, 300 };
+
+	for (size_t i = 0; i < ARRAY_SIZE(names) * ARRAY_SIZE(gaps_ms); i++) {
+		uint64_t seed = 25 + i;
+
+		start(names[i / ARRAY_SIZE(gaps_ms)], "");
+		hear("\xff", 1, 10 * MILLISECOND);
+		for (int round = 0; round < 300; round++) {
+			/* A quarter of the noise happens to be a protocol's report of Enter. */
+			static const char *const reports[] = { "E", "\xfd\xbb",
+							       "\x53\x05\x00\x01" };
+			uint8_t byte = (uint8_t)random_below(&seed, 256);
+			uint32_t kind = random_below(&seed, 12);
+			int64_t gap_ns = gaps_ms[i % ARRAY_SIZE(gaps_ms)] * MILLISECOND;
+
+			if (kind < ARRAY_SIZE(reports))
+				hear(reports[kind], (size_t)1 << kind, gap_ns);
+			else
+				hear(&byte, 1, gap_ns);
+		}
+		assert_string_equal(driver.keys, "");
+		assert_int_equal(driver.panel->noisy, !starts_with(panel.model->name, "CFA"));
+		tap("Enter", 150 * MILLISECOND);
+		assert_int_equal(run(2 * SECOND), 0);
+		driver.keys[0] = '\0';
+		tap("Enter", 150 * MILLISECOND);
+		assert_contains(driver.keys, "Enter ");
+		assert_int_equal(run(10 * SECOND), 0);
+		assert_false(driver.panel->noisy);
+	}
+}
+
+TEST(a_letter_counts_only_if_it_comes_alone_and_at_the_pace_of_a_hand)
+{
+	static const struct {
+		const char *bytes;
+		int gap_ms;
+		const char *keys;
+		bool noisy;
+	} cases[] = {
+		{ "E\x80", 1, "", true },
+		{ "\x80"
+		  "E",
+		  500, "", true },
+		{ "EH", 20, "", true },
+		{ "EEEEEEEEEEEEEEEE", 60, "Enter ", true },
+		{ "Ee", 20, "Enter ", false },
+		{ "EHeh", 80, "Enter Down ", false },
+		{ "BBBBBBBB", 100, "Up Up Up Up Up Up Up Up ", false },
+		{ "\xff", 1, "", false },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		start("LK204-25", "");
+		for (const char *byte = cases[i].bytes; *byte; byte++)
+			hear(byte, 1, cases[i].gap_ms * MILLISECOND);
+		assert_int_equal(run(SECOND), 0);
+		assert_string_equal(driver.keys, cases[i].keys);
+		assert_int_equal(driver.panel->noisy, cases[i].noisy);
+	}
+}
+
+TEST(keys_that_keep_coming_too_fast_stop_counting)
+{
+	start("LK204-25", "");
+	for (int round = 0; round < 200; round++) {
+		if (round == 10)
+			driver.keys[0] = '\0';
+		hear(round % 2 ? "B" : "H", 1, 60 * MILLISECOND);
+	}
+	assert_string_equal(driver.keys, "");
+
+	start("A125", "");
+	for (int round = 0; round < 200; round++)
+		hear((uint8_t[]){ 0x53, 0x05, 0x00, round % 2 == 0 }, 4, 33 * MILLISECOND);
+	assert_string_equal(driver.keys, "Enter ");
+}
+
 TEST(an_ezio_is_polled_while_it_repaints_and_with_pauses)
 {
 	for (int i = 0; i < 2; i++) {
@@ -433,6 +520,9 @@ int main(void)
 		SERIAL_TEST(each_rom_has_its_own_codes_and_an_escape_is_never_text),
 		SERIAL_TEST(every_button_gives_its_key),
 		SERIAL_TEST(long_presses_differ_and_buttons_can_be_renamed),
+		SERIAL_TEST(random_bytes_press_no_key_and_the_buttons_work_again_afterwards),
+		SERIAL_TEST(a_letter_counts_only_if_it_comes_alone_and_at_the_pace_of_a_hand),
+		SERIAL_TEST(keys_that_keep_coming_too_fast_stop_counting),
 		SERIAL_TEST(an_ezio_is_polled_while_it_repaints_and_with_pauses),
 		SERIAL_TEST(a_release_that_is_lost_ends_the_press_all_the_same),
 		SERIAL_TEST(a_busy_ezio_is_polled_as_often_as_a_still_one),

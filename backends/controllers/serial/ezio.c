@@ -54,12 +54,21 @@ static size_t parse(struct protocol_state *state, const uint8_t *bytes, size_t c
 
 	if (bytes[0] == ANSWER && count < 2)
 		return 0;
-	if (bytes[0] != ANSWER || (bytes[1] >> 4 != 0xb && bytes[1] >> 4 != 0x4))
+	if (bytes[0] != ANSWER || (bytes[1] >> 4 != 0xb && bytes[1] >> 4 != 0x4)) {
+		noise_record(&state->noise, state->keypad->held != 0);
+		if (state->keypad->held)
+			keypad_cancel(state->keypad);
 		return 1;
+	}
 	for (int bit = 0; bit < 4; bit++)
 		held |= (~(unsigned)bytes[1] >> bit & 1)
 			<< (bytes[1] >> 4 == 0x4 ? ezio_100[bit] : bit);
-	keypad_set(state->keypad, held);
+
+	uint32_t fresh = held & ~state->pressed;
+	if (fresh && !noise_admits_press(&state->noise, fresh))
+		fresh = 0;
+	state->pressed = held;
+	keypad_set(state->keypad, (state->keypad->held | fresh) & held);
 	state->wake_ns = held ? clock_now_ns() + SILENCE_NS : 0;
 	return 2;
 }
@@ -68,6 +77,7 @@ static size_t parse(struct protocol_state *state, const uint8_t *bytes, size_t c
 static void wake(struct protocol_state *state)
 {
 	keypad_set(state->keypad, 0);
+	state->pressed = 0;
 	state->wake_ns = 0;
 }
 

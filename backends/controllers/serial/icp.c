@@ -9,6 +9,7 @@
 #define STOP_CLOCK 0x28
 #define LIGHT 0x5e
 #define BUTTONS 0x05
+#define MESSAGE_BYTES_MAX 4
 
 /* The panel garbles text that follows too closely. */
 #define ROW_PAUSE_NS (135 * MILLISECOND)
@@ -55,22 +56,39 @@ static void wake(struct protocol_state *state)
 
 static void take_buttons(struct protocol_state *state, uint8_t pressed)
 {
+	uint32_t fresh = pressed & ~state->pressed;
+
 	tap_keys(state, state->pressed & ~(unsigned)pressed, false);
-	if (pressed & ~state->pressed)
+	if (fresh && noise_admits_press(&state->noise, fresh))
 		state->wake_ns = clock_now_ns() + LONG_NS;
+	else
+		state->reported |= fresh;
 	state->reported &= pressed;
 	state->pressed = pressed;
+}
+
+/* Skips a byte that is no part of a report of the buttons. */
+static size_t skip(struct protocol_state *state)
+{
+	if (state->unread > 0) {
+		state->unread--;
+	} else {
+		noise_record(&state->noise, (state->pressed & ~state->reported) != 0);
+		state->reported = state->pressed;
+	}
+	return 1;
 }
 
 static size_t parse(struct protocol_state *state, const uint8_t *bytes, size_t count)
 {
 	if (bytes[0] != FROM_PANEL)
-		return 1;
+		return skip(state);
 	if (count < 2 || (bytes[1] == BUTTONS && count < 4))
 		return 0;
 	/* We ask nothing, and no acknowledgement holds the byte that starts a message. */
+	state->unread = bytes[1] == BUTTONS ? 0 : MESSAGE_BYTES_MAX;
 	if (bytes[1] != BUTTONS || bytes[2] != 0 || bytes[3] > 3)
-		return 1;
+		return skip(state);
 	take_buttons(state, bytes[3]);
 	return 4;
 }

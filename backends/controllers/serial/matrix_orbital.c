@@ -3,11 +3,14 @@
 #include "backends/colour.h"
 #include "backends/controllers/character/rom.h"
 #include "backends/controllers/serial/serial.h"
+#include "common/clock.h"
 #include "common/duration.h"
 
 #define OUTPUTS_MAX 6
 /* The pause after an EEPROM write or a clear, during which the small buffer would overflow. */
 #define SLOW_NS (20 * MILLISECOND)
+/* The line is silent for at least this long after a real press. */
+#define ALONE_NS (50 * MILLISECOND)
 
 /* Only these are ever sent. Some of the other opcodes save settings. */
 enum opcode {
@@ -120,12 +123,35 @@ static void encode(struct protocol_state *state, const struct serial_command *co
 	}
 }
 
-/* The module repeats a key that is held. Only some can report its release. */
+/* The line has stayed silent after a press. */
+static void wake(struct protocol_state *state)
+{
+	state->wake_ns = 0;
+	keypad_tap(state->keypad, __builtin_ctz(state->noise.buttons));
+}
+
+/* A press is a capital letter, which the module repeats while the button is held. Some modules send
+ * the small letter for a release. Noise holds such letters too, so a press counts only if nothing
+ * but a release follows it closely. */
 static size_t parse(struct protocol_state *state, const uint8_t *bytes, size_t count)
 {
+	unsigned down = bytes[0] - (unsigned)'A', up = bytes[0] - (unsigned)'a';
+
 	(void)count;
-	if (bytes[0] >= 'A' && bytes[0] < 'A' + BUTTONS_MAX)
-		keypad_tap(state->keypad, bytes[0] - 'A');
+	if (up < BUTTONS_MAX && (state->pressed >> up & 1)) {
+		state->pressed &= ~(1U << up);
+		return 1;
+	}
+	if (state->wake_ns && state->wake_ns <= clock_now_ns())
+		wake(state);
+	if (down >= BUTTONS_MAX || state->wake_ns)
+		noise_record(&state->noise, state->wake_ns != 0);
+	state->wake_ns = 0;
+	if (down < BUTTONS_MAX) {
+		state->pressed |= 1U << down;
+		if (noise_admits_press(&state->noise, 1U << down))
+			state->wake_ns = clock_now_ns() + ALONE_NS;
+	}
 	return 1;
 }
 
@@ -158,9 +184,12 @@ static void read_keys(struct reader *reader, struct module *module)
 	serial_read_alert_outputs(reader, module);
 }
 
-static const struct serial_protocol protocol = {
-	.start_steps = 5, .mode_steps = 1, .gap_max = 4, .encode = encode, .parse = parse
-};
+static const struct serial_protocol protocol = { .start_steps = 5,
+						 .mode_steps = 1,
+						 .gap_max = 4,
+						 .encode = encode,
+						 .parse = parse,
+						 .wake = wake };
 
 #define OPERATIONS                                                                                 \
 	SERIAL_OPERATIONS, .chip = &protocol, .check_size = check_size, .read_keys = read_keys

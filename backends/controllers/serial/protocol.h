@@ -5,6 +5,7 @@
 #ifndef BACKENDS_CONTROLLERS_SERIAL_PROTOCOL_H
 #define BACKENDS_CONTROLLERS_SERIAL_PROTOCOL_H
 
+#include "backends/controllers/serial/noise.h"
 #include "backends/panel.h"
 
 #define COMMAND_CELLS_MAX 40
@@ -52,10 +53,13 @@ struct protocol_state {
 	enum reply reply;
 	uint8_t awaited; /* the opcode that the reply is for */
 	bool whole_rows;
-	int level;		   /* the brightness that was last sent; 0 if unknown */
-	const char *other_model;   /* the model that the panel reports, if it is a wrong one */
-	uint8_t pressed, reported; /* buttons that are down, and those whose long press was sent */
-	int64_t wake_ns;	   /* when wake() is due, or 0 */
+	int level;		 /* the brightness that was last sent; 0 if unknown */
+	const char *other_model; /* the model that the panel reports, if it is a wrong one */
+	uint32_t pressed;	 /* the buttons that the panel says are down */
+	uint32_t reported;	 /* the buttons whose press is to give no further key */
+	int unread; /* how many more bytes may belong to a message that we do not read */
+	struct noise noise;
+	int64_t wake_ns; /* when wake() is due, or 0 */
 	uint8_t received[2 * SEQUENCE_BYTES_MAX];
 	size_t received_count;
 	int64_t received_ns;

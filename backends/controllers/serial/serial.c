@@ -217,6 +217,7 @@ int serial_listen(struct panel *panel, int64_t *again_ns, struct fault *fault)
 {
 	struct serial *self = (struct serial *)panel;
 	const struct serial_protocol *protocol = self->port.protocol;
+	const struct noise *noise = &self->port.state.noise;
 	int64_t busy_ns = 0;
 	int err = port_receive(&self->port, fault);
 
@@ -228,6 +229,10 @@ int serial_listen(struct panel *panel, int64_t *again_ns, struct fault *fault)
 		err = advance(self, false, &busy_ns, fault);
 	*again_ns = min64(max64(self->poll_ns, busy_ns),
 			  self->port.state.wake_ns ? self->port.state.wake_ns : NEVER);
+	panel->noisy = clock_now_ns() < noise->fault_end_ns &&
+		       button_keys_have(&panel->wiring->keys, NULL);
+	if (panel->noisy)
+		*again_ns = min64(*again_ns, noise->fault_end_ns);
 	return err;
 }
 
@@ -259,7 +264,7 @@ int serial_open(struct panel *panel, struct fault *fault)
 		     button_keys_have(&panel->wiring->keys, NULL);
 
 	self->next = self->count = 0;
-	self->in_flight = false;
+	self->in_flight = panel->noisy = false;
 	self->cells.writer.whole_rows = protocol->whole_rows;
 
 	self->poll_ns =

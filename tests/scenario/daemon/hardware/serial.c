@@ -208,6 +208,31 @@ TEST(a_panel_that_never_catches_up_heals_too_but_a_silent_one_does_not)
 	}
 }
 
+TEST(noise_works_no_menu_and_is_reported_while_the_picture_goes_on)
+{
+	struct daemon_fixture *fixture = start(state, "LK204-25", "");
+	uint64_t seed = 25;
+
+	client_do(&fixture->client, "client_set -name ups\nmenu_add_item {} a action "
+				    "Reboot\nmenu_set_main {}\nnote_set a -text Before");
+	for (int ms = 0; ms < 20000; ms += 10) {
+		for (int i = 0; i < 8; i++)
+			emulator_answer(&panel, &(uint8_t){ (uint8_t)random_below(&seed, 256) }, 1);
+		run(fixture, 10);
+	}
+	client_expect_events(&fixture->client, "");
+	assert_contains(CTL(1, "status", "--check"), "there is noise on /");
+	assert_contains(CTL(0, "status"), "errors: 1,");
+	client_do(&fixture->client, "note_set a -text After");
+	run(fixture, 2000);
+	assert_message(emulator_codes(&panel), "After");
+	assert_contains(press(fixture, "Escape", 150), "Reboot");
+	run(fixture, 7000);
+	CTL(0, "status", "--check");
+	stream_skip_to(&fixture->daemon.output, "there is noise on /");
+	stream_expect(&fixture->daemon.output, "lcdmuxd: display front works now");
+}
+
 TEST(a_slow_panel_delays_nobody_sleeps_when_still_and_is_left_dark)
 {
 	struct daemon_fixture *fixture = start(state, "A125", "");
@@ -270,6 +295,7 @@ int main(void)
 		SERIAL_TEST(the_stats_keep_the_led_lit_after_an_alert_has_had_its_turn),
 		SERIAL_TEST(it_heals_after_unplugging_and_after_silence),
 		SERIAL_TEST(a_panel_that_never_catches_up_heals_too_but_a_silent_one_does_not),
+		SERIAL_TEST(noise_works_no_menu_and_is_reported_while_the_picture_goes_on),
 		SERIAL_TEST(a_slow_panel_delays_nobody_sleeps_when_still_and_is_left_dark),
 		SERIAL_TEST(no_client_can_change_a_level_that_is_stored),
 		SERIAL_TEST(each_panel_can_be_simulated),
