@@ -210,7 +210,7 @@ static void end_turn(struct rotation *rotation, int64_t now_ns)
 		move_round(round, shown->serial);
 		round->turns_owed = 0;
 	} else if (round->position == shown->serial) {
-		move_round(round, shown->serial + 1);
+		move_round(round, shown->serial < round->last ? shown->serial + 1 : INT64_MAX);
 	}
 	show(rotation, NULL, now_ns);
 }
