@@ -57,6 +57,58 @@ TEST(a_replay_restores_screens_but_shows_no_notification_and_a_mistake_is_told)
 	AWAIT_LOG("more than 20 messages were refused in a minute");
 }
 
+TEST(only_a_fresh_message_acknowledges)
+{
+	struct daemon_fixture *fixture = *state;
+
+	bridge_start_daemon(fixture, "", SIM_16X2);
+	broker_start(fixture);
+	CTL(0, "show", "--priority", "alert", "water leak", "Cellar");
+	CTL(0, "show", "--priority", "alert", "door", "Open");
+	mqtt_start(fixture, "[mqtt]\nbroker = 127.0.0.1:%d\nprefix = " PREFIX "\n", broker.port);
+	AWAIT_TOPIC(PREFIX "/status online");
+	fixture_stop(bridge);
+	PUBLISH("-r -t " PREFIX "/ack/all -m PRESS");
+	PUBLISH("-r -t " PREFIX "/ack -m door");
+	mqtt_start(fixture, "[mqtt]\nbroker = 127.0.0.1:%d\nprefix = " PREFIX "\n", broker.port);
+	AWAIT_LOG("a retained message acknowledges nothing");
+	AWAIT_LOG("a retained message acknowledges nothing");
+	AWAIT_TOPIC(PREFIX "/status online");
+	PUBLISH("-r -t " PREFIX "/ack/all -n");
+	PUBLISH("-t " PREFIX "/ack/door -m PRESS");
+	AWAIT_LOG("ack/door: publish an alert's name to ack");
+	PUBLISH("-t " PREFIX "/ack -m window");
+	AWAIT_TOPIC(PREFIX "/error " PREFIX "/ack: there is no such alert");
+	assert_contains(CTL(0, "status"), "unacknowledged: 2\n");
+
+	PUBLISH("-t " PREFIX "/ack -m 'water leak'");
+	bridge_await_status(fixture, "unacknowledged_count 1", true);
+	PUBLISH("-t " PREFIX "/ack/all -m PRESS");
+	bridge_await_status(fixture, "unacknowledged_count 0", true);
+
+	fixture_stop(fixture);
+	AWAIT_TOPIC(PREFIX "/status offline");
+	PUBLISH("-t " PREFIX "/ack/all -m PRESS");
+	AWAIT_TOPIC(PREFIX "/error " PREFIX "/ack/all: ");
+}
+
+TEST(a_notification_joins_the_daemons_queue_and_its_sender_hears_when_that_is_full)
+{
+	struct daemon_fixture *fixture = *state;
+
+	mqtt_start_all(fixture, SIM_16X2, "");
+	CTL(0, "notify", "--ttl", "1h", "First");
+	PUBLISH("-t " PREFIX "/notify -m Second");
+	bridge_await_status(fixture, "screen_count 2", true);
+	assert_contains(fixture_text(fixture), "First");
+	bridge_await_glass(fixture, "Second");
+	bridge_shell(fixture,
+		     "seq 40 | mosquitto_pub -h 127.0.0.1 -p %d -q 1 -t " PREFIX "/notify -l",
+		     broker.port);
+	assert_contains(AWAIT_TOPIC(PREFIX "/error " PREFIX "/notify: "),
+			"More notifications than the limit of 32");
+}
+
 TEST(readings_fill_the_screens_of_the_manual)
 {
 	struct daemon_fixture *fixture = *state;
@@ -116,12 +168,14 @@ static const char discovery_check[] =
 	" and .device.name == \"rack side.a\" and (.device.identifiers | length == 1) and "
 	".availability_topic == \"" PREFIX "/status\""
 	" and ([.components[].unique_id] | length == (unique | length))"
-	" and ([.components[].platform] | sort == [\"binary_sensor\", \"button\", \"event\", "
+	" and ([.components[].platform] | sort == [\"binary_sensor\", \"button\", \"button\", "
+	"\"event\", "
 	"\"image\", \"light\", \"notify\", \"sensor\"])"
 	" and .components.notify.command_topic == \"" PREFIX
 	"/display/side.a/notify\" and .components.light.brightness_scale == 100"
 	" and .components.picture.content_type == \"image/png\" and "
 	".components.problem.device_class == \"problem\""
+	" and .components.ack.command_topic == \"" PREFIX "/ack/all\""
 	" and (.components.keys.event_types | index(\"Knob\") > 0)";
 
 TEST(home_assistant_finds_each_display_hears_again_at_its_birth_and_loses_what_has_gone)
@@ -146,7 +200,10 @@ TEST(home_assistant_finds_each_display_hears_again_at_its_birth_and_loses_what_h
 	fixture_stop(fixture);
 	bridge_start_daemon(fixture, "trusted = none\n", SIM_16X2);
 	AWAIT_TOPIC("\"picture\":{\"platform\":\"image\"}}");
-	assert_null(strstr(AWAIT_TOPIC("lcdmux_rack_front/config"), "picture"));
+
+	const char *config = AWAIT_TOPIC("lcdmux_rack_front/config");
+	assert_null(strstr(config, "picture"));
+	assert_null(strstr(config, "Acknowledge"));
 	assert_string_equal(AWAIT_TOPIC("side-2ea/config"),
 			    "homeassistant/device/lcdmux_rack_side-2ea/config ");
 	AWAIT_LOG("there will be no keys");
@@ -183,6 +240,9 @@ int main(void)
 		BROKER_TEST(the_commands_of_the_manual_notify_and_keep_and_remove_a_screen),
 		BROKER_TEST(
 			a_replay_restores_screens_but_shows_no_notification_and_a_mistake_is_told),
+		BROKER_TEST(only_a_fresh_message_acknowledges),
+		BROKER_TEST(
+			a_notification_joins_the_daemons_queue_and_its_sender_hears_when_that_is_full),
 		BROKER_TEST(readings_fill_the_screens_of_the_manual),
 		BROKER_TEST(keys_health_and_the_light_are_published_and_no_key_is_taken),
 		BROKER_TEST(

@@ -65,6 +65,8 @@ TEST(only_the_token_lets_a_request_write_and_never_from_another_site)
 		{ "DELETE /screens/a", "", 401 },
 		{ "POST /alerts", "", 401 },
 		{ "POST /message", "", 401 },
+		{ "POST /alerts/ack", "", 401 },
+		{ "POST /alerts/ack/a", "", 401 },
 		{ "POST /screens/b", BEARER "Origin: http://other.example\r\n", 403 },
 		{ "POST /screens/b", BEARER "Origin: http://localhost:8080\r\n", 403 },
 		{ "POST /screens/b", BEARER "Origin: null\r\n", 403 },
@@ -120,8 +122,9 @@ TEST(past_a_limit_it_refuses_and_what_is_up_stays)
 	assert_status(web_request("PUT /screens/s0", BEARER, big), 413);
 	assert_status(web_request("PUT /screens/s0", BEARER, big + 1), 200);
 	assert_status(web_request("POST /alerts", BEARER "Content-Length: 2097153\r\n", ""), 413);
-	for (int i = 0; i <= 16; i++)
-		assert_status(web_request("POST /notify", BEARER, "text"), i < 16 ? 200 : 429);
+	CTL(0, "notify", "theirs");
+	for (int i = 1; i <= 32; i++)
+		assert_status(web_request("POST /notify", BEARER, "text"), i < 32 ? 200 : 429);
 	fixture_stop(fixture);
 	assert_status(web_request("PUT /screens/s0", BEARER, "text"), 503);
 }
@@ -249,6 +252,47 @@ TEST(a_notification_that_waits_outlasts_a_restart_of_the_daemon)
 	bridge_await_glass(fixture, "Two");
 }
 
+TEST(one_alert_or_all_are_acknowledged_and_a_misplaced_name_acknowledges_none)
+{
+	struct daemon_fixture *fixture = *state;
+	char lines[1024], *rest = lines;
+
+	start(fixture, SIM_16X2);
+	CTL(0, "show", "--priority", "alert", "water leak", "Cellar");
+	CTL(0, "show", "--priority", "alert", "door", "Open");
+	assert_status(web_request("POST /alerts/ack/window", BEARER, ""), 404);
+	assert_status(web_request("POST /alerts/ack/", BEARER, ""), 400);
+	assert_status(web_request("POST /alerts/ack/door%00", BEARER, ""), 400);
+	assert_status(web_request("POST /alerts/ack?name=door", BEARER, ""), 400);
+	assert_status(web_request("POST /alerts/ack", BEARER, "door"), 400);
+	assert_status(web_request("GET /alerts/ack", BEARER, ""), 405);
+	assert_status(web_request("DELETE /alerts/ack/door", BEARER, ""), 405);
+	assert_contains(web_request("GET /metrics", "", ""), "\nlcdmux_alerts_unacknowledged 2\n");
+
+	snprintf(lines, sizeof(lines), "%s", manual_block("http.md", "water%20leak"));
+	bridge_shell(fixture, "TOKEN=%s; %s", TOKEN,
+		     replace_text(strsep(&rest, "\n"), "rack:13680", bridge->server));
+	assert_contains(web_request("GET /metrics", "", ""), "\nlcdmux_alerts_unacknowledged 1\n");
+	bridge_shell(fixture, "TOKEN=%s; %s", TOKEN,
+		     replace_text(strsep(&rest, "\n"), "rack:13680", bridge->server));
+	assert_contains(web_request("GET /metrics", "", ""), "\nlcdmux_alerts_unacknowledged 0\n");
+	assert_contains(web_request("GET /metrics", "", ""), "\nlcdmux_alerts 2\n");
+}
+
+TEST(a_storm_of_urgent_messages_leaves_room_in_the_queue)
+{
+	struct daemon_fixture *fixture = *state;
+
+	start(fixture, SIM_16X2);
+	for (int i = 0; i < 40; i++)
+		assert_status(web_request("POST /message", BEARER, "message=Down&priority=9"), 200);
+	assert_contains(CTL(0, "status"), "screens: 2\n");
+	bridge_pass(fixture, 11000);
+	assert_contains(CTL(0, "status"), "screens: 1\n");
+	assert_status(web_request("POST /message", BEARER, "message=Down&priority=9"), 200);
+	assert_contains(CTL(0, "status"), "screens: 2\n");
+}
+
 TEST(a_request_that_waits_for_a_frozen_daemon_holds_up_no_other)
 {
 	struct daemon_fixture *fixture = *state;
@@ -287,6 +331,9 @@ int main(void)
 		BRIDGE_TEST(a_long_notification_reaches_its_end_although_another_waits),
 		BRIDGE_TEST(long_words_and_short_lines_reach_their_end_on_the_slowest_pages),
 		BRIDGE_TEST(a_screen_that_was_sent_to_a_removed_mirror_can_be_deleted),
+		BRIDGE_TEST(
+			one_alert_or_all_are_acknowledged_and_a_misplaced_name_acknowledges_none),
+		BRIDGE_TEST(a_storm_of_urgent_messages_leaves_room_in_the_queue),
 		BRIDGE_TEST(a_move_that_is_refused_leaves_the_screen_where_it_was),
 		BRIDGE_TEST(a_notification_that_waits_outlasts_a_restart_of_the_daemon),
 	};
