@@ -7,7 +7,8 @@
 #include "common/text.h"
 #include "protocol/kept_spec.h"
 
-#define RECORDS_MAX 4096
+/* This is more than the daemon puts into one reply. */
+#define RECORDS_MAX 8192
 
 int status_add_line(struct status *status, const char *line)
 {

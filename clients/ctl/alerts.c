@@ -15,12 +15,14 @@ int verb_alerts(const struct cli *cli)
 	daemon_list_alerts(connection, &alerts);
 
 	int err = daemon_wait(connection);
-	if (err == 0 && cli_option(cli, "json")) {
+	/* At the limit of a reply, the daemon sends part of the list and then its refusal. */
+	bool listed = err == 0 || err == -ENOSPC;
+	if (listed && cli_option(cli, "json")) {
 		json_t *json = alerts_to_json(&alerts);
 
 		status_print_json(json, stdout);
 		json_decref(json);
-	} else if (err == 0) {
+	} else if (listed) {
 		alerts_write_text(&alerts, stdout);
 	}
 	status_free(&alerts);
@@ -71,8 +73,9 @@ int verb_ack(const struct cli *cli)
 	if (err != -ENOENT || !name)
 		return cli_finish(connection, err);
 	daemon_list_alerts(connection, &alerts);
+	err = daemon_wait(connection);
 
-	int status = cli_finish(connection, daemon_wait(connection));
+	int status = cli_finish(connection, err == -ENOSPC ? 0 : err);
 	if (status == EXIT_SUCCESS)
 		status = explain_unknown(&alerts, name, owner);
 	status_free(&alerts);

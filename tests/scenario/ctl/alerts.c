@@ -30,6 +30,29 @@ TEST(the_list_has_each_alert_as_text_and_as_json)
 	assert_contains(CTL(0, "status", "--check"), "\n  alerts: 2, unacknowledged: 1\n");
 }
 
+TEST(a_list_that_passes_the_limit_of_a_reply_is_printed_as_far_as_it_goes)
+{
+	struct daemon_fixture *fixture = *state;
+	static struct stream clients[8];
+
+	fixture_start(fixture, SIM_16X2);
+	for (size_t i = 0; i < ARRAY_SIZE(clients); i++) {
+		fixture_connect(fixture, &clients[i]);
+		for (int n = 0; n < 250; n++)
+			client_do(&clients[i],
+				  "screen_add %d\nscreen_set %d -name %060d\n"
+				  "card_row %d 1 -text %0230d\nalert_set %d -owner %060d",
+				  n, n, n, n, n, n, n);
+	}
+	assert_contains(fixture_shell(fixture, 0,
+				      "{ lcdmuxctl alerts; echo exit $? >&2; } | wc -l | "
+				      "sed 's/^1...$/over a thousand/'"),
+			"the rest are left out\nexit 1\nover a thousand\n");
+	assert_contains(CTL(1, "ack", "door"), "there is no alert \"door\"");
+	for (size_t i = 0; i < ARRAY_SIZE(clients); i++)
+		stream_close(&clients[i]);
+}
+
 TEST(ack_takes_a_name_or_all_and_helps_with_a_mistake)
 {
 	struct daemon_fixture *fixture = *state;
@@ -103,6 +126,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		DAEMON_TEST(the_list_has_each_alert_as_text_and_as_json),
+		DAEMON_TEST(a_list_that_passes_the_limit_of_a_reply_is_printed_as_far_as_it_goes),
 		DAEMON_TEST(ack_takes_a_name_or_all_and_helps_with_a_mistake),
 		DAEMON_TEST(an_untrusted_client_cannot_acknowledge),
 		DAEMON_TEST(the_shell_completes_the_names_of_unacknowledged_alerts),
