@@ -208,7 +208,7 @@ TEST(home_assistant_finds_each_display_hears_again_at_its_birth_and_loses_what_h
 			    "homeassistant/device/lcdmux_rack_side-2ea/config ");
 	AWAIT_LOG("there will be no keys");
 	PUBLISH("-t " PREFIX "/notify -m Hello");
-	bridge_await_status(fixture, "priority foreground", true);
+	bridge_await_status(fixture, "name \"notification (mqtt)\"", true);
 }
 
 TEST(a_picture_is_sent_seldom_and_only_when_it_has_changed)

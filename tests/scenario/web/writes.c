@@ -159,9 +159,12 @@ TEST(notifications_show_in_turn_in_front_of_an_alert)
 	CTL(0, "show", "--priority", "alert", "fire", "Fire");
 	assert_status(web_request("POST /notify", BEARER, "One"), 200);
 	assert_status(web_request("POST /notify?ttl=3&priority=background", BEARER, "Two"), 200);
-	for (int ms = 250; ms < 12500; ms += 250) {
-		bridge_pass(fixture, 250);
-		assert_message(fixture_text(fixture), ms < 10000 ? "One" : "Two");
+	/* The alert has its turn of 4 s between the two. */
+	for (int ms = 250; ms < 17000; ms += 500) {
+		bridge_pass(fixture, ms == 250 ? 250 : 500);
+		assert_contains(fixture_text(fixture), ms < 10000   ? "One"
+						       : ms < 14000 ? "Fire"
+								    : "Two");
 	}
 	bridge_pass(fixture, 1000);
 	assert_contains(fixture_text(fixture), "Fire");
@@ -243,13 +246,47 @@ TEST(a_move_that_is_refused_leaves_the_screen_where_it_was)
 TEST(a_notification_that_waits_outlasts_a_restart_of_the_daemon)
 {
 	struct daemon_fixture *fixture = *state;
+	char keys[128];
 
-	start(fixture, SIM_16X2);
+	snprintf(keys, sizeof(keys), "state = %s/state\n", fixture->folder);
+	bridge_start_daemon(fixture, keys, SIM_16X2);
+	web_start(fixture, TOKEN);
 	assert_status(web_request("POST /notify", BEARER, "One"), 200);
 	assert_status(web_request("POST /notify", BEARER, "Two"), 200);
 	fixture_stop(fixture);
-	bridge_start_daemon(fixture, "", SIM_16X2);
+	bridge_start_daemon(fixture, keys, SIM_16X2);
 	bridge_await_glass(fixture, "Two");
+}
+
+/* A daemon without a state file starts as it does after a reboot. */
+TEST(only_a_screen_that_asks_to_persist_outlasts_a_reboot)
+{
+	struct daemon_fixture *fixture = *state;
+	char keys[128];
+
+	start(fixture, SIM_16X2);
+	assert_contains(CTL(1, "show", "--persist", "shown", "text"), "persistent_state");
+	assert_contains(web_request("PUT /screens/a?persist=true", BEARER, "text"),
+			"persistent_state");
+	fixture_stop(fixture);
+
+	snprintf(keys, sizeof(keys), "persistent_state = %s/lasting\n", fixture->folder);
+	bridge_start_daemon(fixture, keys, SIM_16X2);
+	bridge_pass(fixture, SETTLE_MS);
+	assert_status(
+		web_request("PUT /screens/posted", BEARER, "{\"text\": \"t\", \"persist\": true}"),
+		200);
+	assert_status(web_request("PUT /screens/passing", BEARER, "text"), 200);
+	CTL(0, "show", "--persist", "shown", "text");
+	fixture_shell(fixture, 0, "echo line | lcdmuxctl pipe --persist piped");
+	fixture_stop(fixture);
+	bridge_start_daemon(fixture, keys, SIM_16X2);
+
+	const char *status = CTL(0, "status");
+	assert_contains(status, " posted\n");
+	assert_contains(status, " shown\n");
+	assert_contains(status, " piped\n");
+	assert_contains(status, "screens: 3\n");
 }
 
 TEST(one_alert_or_all_are_acknowledged_and_a_misplaced_name_acknowledges_none)
@@ -334,6 +371,7 @@ int main(void)
 		BRIDGE_TEST(
 			one_alert_or_all_are_acknowledged_and_a_misplaced_name_acknowledges_none),
 		BRIDGE_TEST(a_storm_of_urgent_messages_leaves_room_in_the_queue),
+		BRIDGE_TEST(only_a_screen_that_asks_to_persist_outlasts_a_reboot),
 		BRIDGE_TEST(a_move_that_is_refused_leaves_the_screen_where_it_was),
 		BRIDGE_TEST(a_notification_that_waits_outlasts_a_restart_of_the_daemon),
 	};
