@@ -101,6 +101,13 @@ static void play(struct daemon_fixture *fixture, uint64_t seed)
 	for (char name[] = "a"; name[0] < 'a' + DISPLAYS; name[0]++) {
 		client_do(&fixture->client, "client_set -display %s\nmenu_goto _quit_", name);
 		fixture_step(fixture, SETTLE_MS);
+		/* An Enter that came while the menu was closed has held the rotation. */
+		if (strstr(look_at(&fixture->client, name), "⏸")) {
+			join(fixture, &clients[0]);
+			client_do(&clients[0], "client_set -display %s\nkey_press Enter", name);
+			client_leave(&clients[0]);
+			fixture_step(fixture, 1000);
+		}
 		assert_message(look_at(&fixture->client, name), name);
 	}
 	fixture_stop(fixture);
