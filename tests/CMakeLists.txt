@@ -58,6 +58,7 @@ add_library(support STATIC
 	support/gallery.c
 	support/given_values.c
 	support/lcdproc.c
+	support/listed_alerts.c
 	support/machines.c
 	support/manual.c
 	support/process.c

@@ -106,13 +106,19 @@ TEST(a_page_is_sampled_as_its_turn_begins_and_then_only_if_it_stays)
 TEST(a_new_alert_is_seen_although_an_old_one_stands)
 {
 	struct daemon_fixture *fixture = *state;
+	int hot = 0, full = 0;
 
 	fixture_start(fixture, SIM_16X2);
 	start(fixture, "pi", "[stats]\nscreens = cpu\n[alerts]\ndisk = 30\n");
 	run(fixture, 40000);
 	machine_write("sys/class/hwmon/hwmon0/temp1_input", "91000\n");
-	run(fixture, 20000);
-	assert_rows(fixture_text(fixture), "⚠ CPU       91°C\n⚠ Disk /     36%");
+	run(fixture, 12000);
+	for (int second = 0; second < 16; second++, run(fixture, 1000)) {
+		hot += strstr(fixture_text(fixture), "91°C") != NULL;
+		full += strstr(fixture_text(fixture), "36% full") != NULL;
+	}
+	assert_int_equal(hot + full, 16);
+	assert_in_range(hot, 4, 12);
 	stats_stop(hosts);
 }
 

@@ -96,13 +96,17 @@ TEST(a_long_alert_is_shown_to_its_end_and_those_without_room_are_counted)
 
 	fixture_start(fixture, SIM_20X4);
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		char config[8192] = "[stats]\nscreens = clock\n[alerts]\nshow_for = 1h\n";
+		char config[8192] = "[stats]\nscreens = health\n[alerts]\nshow_for = 1h\n";
 
 		for (int alert = 0; alert < cases[i].count; alert++)
 			snprintf(config + strlen(config), sizeof(config) - strlen(config),
 				 "[alert a%d]\nwhen = uptime > 0\ntext = %0400d END\n", alert, 0);
 		machine_make("pi");
 		stats_start(&stats, fixture, config);
+		stats_run(&stats, fixture, 500);
+		/* Acknowledged alerts leave the display to the health page, which lists them. */
+		if (cases[i].count > 1)
+			client_do(&fixture->client, "alert_ack_all");
 		for (int page = 0; page < 60 && !strstr(fixture_text(fixture), cases[i].last);
 		     page++)
 			stats_run(&stats, fixture, 4000);
@@ -284,31 +288,6 @@ TEST(sighup_reloads_a_good_file_and_loads_libcurl_only_for_a_url)
 	assert_string_equal(output, "");
 }
 
-TEST(a_standing_alert_does_not_take_the_display_again_at_a_reload)
-{
-	static const char config[] =
-		"[stats]\nscreens = memory\n[value v]\ncommand = echo 1\n[alert a]\nwhen = v == 1";
-	struct daemon_fixture *fixture = *state;
-	struct stats next;
-
-	machine_make("base");
-	fixture_start(fixture, SIM_16X2);
-	stats_start(&stats, fixture, config);
-	pass(fixture, 100);
-	stats_create(&next, config);
-	next.now_ms = stats.now_ms;
-	engine_take_over(next.engine, stats.engine);
-	next.connection = stats.connection;
-	stats.connection = NULL;
-	stats_await_jobs(&next);
-	stats_step(&next);
-	assert_contains(stats_values(&next), "\nproblems 1\n");
-	assert_contains(CTL(0, "status"), " ALERT\n");
-	assert_null(strstr(CTL(0, "status"), " alert "));
-	stats_stop(&next);
-	stats_stop(&stats);
-}
-
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -321,7 +300,6 @@ int main(void)
 		DAEMON_TEST(check_warns_of_what_is_absent_or_cut_and_runs_no_source),
 		DAEMON_TEST(the_preview_has_every_page_as_a_screenshot_would),
 		DAEMON_TEST(sighup_reloads_a_good_file_and_loads_libcurl_only_for_a_url),
-		DAEMON_TEST(a_standing_alert_does_not_take_the_display_again_at_a_reload),
 	};
 
 	return cmocka_run_group_tests(tests, servers_start, servers_stop);

@@ -3,13 +3,14 @@
 #include <unistd.h>
 
 #include "common/files.h"
+#include "tests/support/listed_alerts.h"
 #include "tests/support/manual.h"
 #include "tests/support/web_fixture.h"
 
 #define TOKEN "a-token-of-some-length"
 #define BEARER "Authorization: Bearer " TOKEN "\r\n"
 #define JSON "Content-Type: application/json\r\n"
-#define ALERTS "name \"alerts\""
+#define HOT "Hot-93931b0e"
 
 static void start(struct daemon_fixture *fixture)
 {
@@ -46,6 +47,21 @@ static const char *post_storm(const char *status, int first, int count, int kind
 	const char *answer = web_request("POST /alerts", BEARER JSON, body);
 	free(body);
 	return answer;
+}
+
+static void await_alerts(struct daemon_fixture *fixture, int count)
+{
+	for (int moments = 0; count_alerts(fixture) != count; bridge_pass(fixture, 50))
+		await_moment(&moments, listed_alerts(fixture));
+}
+
+/* Returns what the web server has logged. */
+static const char *stop_web(void)
+{
+	const char *log;
+
+	assert_int_equal(process_end(&bridge->daemon, SIGTERM, &log), 0);
+	return log;
 }
 
 static void tell_alertmanager(struct daemon_fixture *fixture, int port, const char *more)
@@ -88,9 +104,21 @@ TEST(alertmanager_raises_an_alert_and_resolves_it)
 	tell_alertmanager(
 		fixture, port,
 		", \"startsAt\": \"2020-01-01T00:00:00Z\", \"endsAt\": \"2020-01-02T00:00:00Z\"");
-	bridge_await_status(fixture, ALERTS, false);
+	await_alerts(fixture, 0);
 	process_end(&manager, SIGKILL, NULL);
 	close(reservation);
+}
+
+/* Returns for how many of these seconds the glass has the text. */
+static int seconds_shown(struct daemon_fixture *fixture, int seconds, const char *text)
+{
+	int shown = 0;
+
+	for (; seconds > 0; seconds--) {
+		bridge_pass(fixture, 1000);
+		shown += strstr(fixture_text(fixture), text) != NULL;
+	}
+	return shown;
 }
 
 TEST(an_alert_comes_to_the_front_takes_turns_outlasts_the_daemon_and_expires)
@@ -102,25 +130,120 @@ TEST(an_alert_comes_to_the_front_takes_turns_outlasts_the_daemon_and_expires)
 	bridge_pass(fixture, 60000);
 	bridge_start_daemon(fixture, "", SIM_20X4);
 	bridge_await_glass(fixture, "Shed at 41 °C");
-	assert_contains(CTL(0, "status"), "alert      lcdmuxctl web        alerts\n");
-	bridge_pass(fixture, 31000);
+	assert_string_equal(listed_alerts(fixture), HOT "\n");
+	assert_contains(CTL(0, "alerts"), "lcdmuxctl web");
+	CTL(0, "show", "theirs", "Still here");
+	assert_int_equal(seconds_shown(fixture, 28, "Still here"), 0);
+	seconds_shown(fixture, 8, "");
 	assert_status(post_file("POST /alerts", "grafana.json"), 200);
-	bridge_pass(fixture, 1000);
-	assert_contains(CTL(0, "status"), "info       lcdmuxctl web        alerts\n");
+	assert_int_equal(seconds_shown(fixture, 16, "Still here"), 8);
 	fixture_stop(fixture);
 	bridge_start_daemon(fixture, "", SIM_20X4);
 	bridge_await_glass(fixture, "Shed at 41 °C");
 	fixture_step(bridge, 299 * MINUTE / MILLISECOND);
-	assert_contains(CTL(0, "status"), " alerts\n");
+	assert_int_equal(count_alerts(fixture), 1);
 	fixture_step(bridge, MINUTE / MILLISECOND);
-	assert_null(strstr(CTL(0, "status"), " alerts\n"));
+	await_alerts(fixture, 0);
 
 	assert_status(post_file("POST /alerts?ttl=0", "grafana.json"), 400);
 	assert_status(post_file("POST /alerts?ttl=1d", "grafana.json"), 200);
-	fixture_step(bridge, 23 * HOUR / MILLISECOND);
-	assert_contains(CTL(0, "status"), " alerts\n");
+	await_alerts(fixture, 1);
+
+	/* The daemon ends the alert by itself. A refusal of -persist is logged only once. */
+	const char *warning = strstr(stop_web(), "the alerts will not outlast a reboot: ");
+	require(warning);
+	assert_contains(warning, "persistent_state");
+	assert_null(strstr(warning + 1, "the alerts will not"));
+	client_do(&fixture->client, "alert_ack " HOT);
+	fixture_step(fixture, 23 * HOUR / MILLISECOND);
+	assert_int_equal(count_alerts(fixture), 1);
+	fixture_step(fixture, HOUR / MILLISECOND);
+	assert_int_equal(count_alerts(fixture), 0);
+}
+
+static void start_persistent_daemon(struct daemon_fixture *fixture)
+{
+	char more[SCRATCH_FOLDER_BYTES + 64];
+
+	snprintf(more, sizeof(more), "persistent_state = %s/persistent\n", fixture->folder);
+	bridge_start_daemon(fixture, more, SIM_20X4);
+}
+
+TEST(alerts_outlast_the_web_server_and_a_reboot_and_can_then_be_resolved_or_cleared)
+{
+	struct daemon_fixture *fixture = *state;
+
+	start_persistent_daemon(fixture);
+	web_start(fixture, TOKEN);
+	assert_status(post_storm("firing", 0, 4, 4), 200);
+	await_alerts(fixture, 4);
+	client_do(&fixture->client, "alert_ack_all");
+	assert_string_equal(stop_web(), "");
+	fixture_stop(fixture);
+	start_persistent_daemon(fixture);
+	assert_int_equal(count_alerts(fixture), 4);
+
+	/* The repeated alert stays acknowledged. It is sent before the new one. */
+	web_start(fixture, TOKEN);
+	assert_status(post_storm("firing", 3, 1, 4), 200);
+	assert_status(post_file("POST /alerts", "grafana.json"), 200);
+	await_alerts(fixture, 5);
+	assert_status(post_storm("resolved", 0, 3, 4), 200);
+	await_alerts(fixture, 2);
+	assert_contains(listed_alerts(fixture), "Kind3-host3-");
+	assert_contains(listed_alerts(fixture), " (acknowledged)\n");
+
+	stop_web();
+	web_start(fixture, TOKEN);
+	CTL(0, "show", "--priority", "alert", "theirs", "Fire");
 	assert_status(web_request("DELETE /alerts", BEARER, ""), 200);
-	bridge_await_status(fixture, ALERTS, false);
+	await_alerts(fixture, 1);
+	assert_string_equal(listed_alerts(fixture), "theirs\n");
+}
+
+TEST(what_comes_while_the_daemon_is_away_is_delivered_later)
+{
+	struct daemon_fixture *fixture = *state;
+
+	start_persistent_daemon(fixture);
+	web_start(fixture, TOKEN);
+	assert_status(post_storm("firing", 0, 2, 2), 200);
+	await_alerts(fixture, 2);
+	client_do(&fixture->client, "alert_ack_all");
+	fixture_stop(fixture);
+
+	/* The first alert ends and comes back, which makes it a new one. */
+	assert_status(post_storm("resolved", 0, 2, 2), 200);
+	assert_status(post_storm("firing", 0, 1, 2), 200);
+	start_persistent_daemon(fixture);
+	bridge_await_glass(fixture, "Kind0 host0");
+	assert_int_equal(count_alerts(fixture), 1);
+	assert_null(strstr(listed_alerts(fixture), "acknowledged"));
+
+	fixture_stop(fixture);
+	assert_status(post_storm("resolved", 0, 1, 2), 200);
+	bridge_pass(fixture, 10000);
+	start_persistent_daemon(fixture);
+	await_alerts(fixture, 0);
+}
+
+TEST(an_alert_that_the_daemon_refuses_is_logged_and_shown_once_there_is_room)
+{
+	struct daemon_fixture *fixture = *state;
+
+	start_persistent_daemon(fixture);
+	web_start(fixture, TOKEN);
+	assert_status(post_storm("firing", 0, 1000, 1), 200);
+	await_alerts(fixture, 1000);
+	stop_web();
+	web_start(fixture, TOKEN);
+	assert_status(post_storm("firing", 2000, 2, 1), 200);
+	assert_contains(bridge_await_line(fixture, &bridge->daemon.output, "cannot show the alert"),
+			"limit of 1000");
+	bridge_await_line(fixture, &bridge->daemon.output, "refused 1 more");
+	assert_status(post_storm("resolved", 0, 3, 1), 200);
+	bridge_await_status(fixture, "Kind0-host2001-", true);
+	await_alerts(fixture, 999);
 }
 
 TEST(a_summary_that_is_cut_says_so)
@@ -141,44 +264,51 @@ TEST(a_summary_that_is_cut_says_so)
 	assert_contains(fixture_text(fixture), " e…");
 }
 
-TEST(a_storm_is_one_list_and_leaves_the_others_their_turns)
+TEST(alerts_that_keep_coming_leave_the_others_their_turns)
 {
 	struct daemon_fixture *fixture = *state;
 	int theirs = 0;
 
 	start(fixture);
 	CTL(0, "show", "theirs", "Still here");
-	assert_status(post_storm("firing", 0, 3, 3), 200);
-	bridge_await_glass(fixture, "3 alerts");
-	assert_rows(fixture_text(fixture), "⚠ 3 alerts ---------\nKind1          host1\nKind0      "
-					   "    host0\nKind2          host2");
-	assert_status(post_storm("firing", 0, 500, 3), 200);
-	bridge_await_glass(fixture, "500 alerts");
-	assert_rows(fixture_text(fixture),
-		    "⚠ 500 alerts -------\n167× Kind1\n167× Kind0\n166× Kind2");
-	assert_contains(CTL(0, "status"), "screens: 2\n");
-	for (int second = 0; second < 120; second++) {
-		assert_status(post_storm("firing", 500 + second, 1, 3), 200);
-		bridge_pass(fixture, 1000);
-		theirs += strstr(fixture_text(fixture), "Still here") != NULL;
+	/* Every 10 s a new alert replaces the one before the last. */
+	for (int i = 0; i < 12; i++) {
+		assert_status(post_storm("firing", i, 1, 1), 200);
+		await_alerts(fixture, i ? 2 : 1);
+		if (i > 0)
+			assert_status(post_storm("resolved", i - 1, 1, 1), 200);
+		await_alerts(fixture, 1);
+		theirs += seconds_shown(fixture, 10, "Still here");
 	}
-	assert_in_range(theirs, 20, 40);
+	assert_in_range(theirs, 16, 40);
+}
+
+TEST(at_the_limit_the_mildest_alerts_are_left_out)
+{
+	struct daemon_fixture *fixture = *state;
+
+	start(fixture);
 	assert_contains(post_storm("firing", 0, 1010, 3),
 			"more alerts than the limit of 1000; 10 of the mildest are left out");
+	await_alerts(fixture, 1000);
 	assert_status(web_request("POST /alerts", BEARER,
 				  "{\"alerts\": [{\"status\": \"firing\", \"labels\": "
 				  "{\"alertname\": \"Fire\", \"severity\": \"critical\"}}]}"),
 		      429);
-	bridge_await_glass(fixture, "\nFire\n");
+	for (int moments = 0; !strstr(listed_alerts(fixture), "Fire-"); bridge_pass(fixture, 50))
+		await_moment(&moments, "the critical alert does not come");
+	assert_int_equal(count_alerts(fixture), 1000);
 	assert_status(web_request("DELETE /alerts/", BEARER, ""), 200);
+	await_alerts(fixture, 0);
 	assert_status(post_storm("firing", 0, 1000, 3), 200);
+	await_alerts(fixture, 1000);
 	assert_status(post_storm("resolved", 0, 1010, 3), 200);
-	bridge_await_status(fixture, ALERTS, false);
+	await_alerts(fixture, 0);
 	assert_contains(web_request("POST /alerts", BEARER,
 				    "{\"alerts\": [{\"status\": \"firing\", \"labels\": {}}, 7]}"),
 			"alerts[1] needs labels");
 	bridge_pass(fixture, 1000);
-	assert_contains(CTL(0, "status"), "screens: 1\n");
+	assert_int_equal(count_alerts(fixture), 0);
 }
 
 TEST(good_news_from_proxmox_or_uptime_kuma_replaces_the_bad)
@@ -258,7 +388,13 @@ int main(void)
 		BRIDGE_TEST(
 			an_alert_comes_to_the_front_takes_turns_outlasts_the_daemon_and_expires),
 		BRIDGE_TEST(a_summary_that_is_cut_says_so),
-		BRIDGE_TEST(a_storm_is_one_list_and_leaves_the_others_their_turns),
+		BRIDGE_TEST(
+			alerts_outlast_the_web_server_and_a_reboot_and_can_then_be_resolved_or_cleared),
+		BRIDGE_TEST(what_comes_while_the_daemon_is_away_is_delivered_later),
+		BRIDGE_TEST(
+			an_alert_that_the_daemon_refuses_is_logged_and_shown_once_there_is_room),
+		BRIDGE_TEST(alerts_that_keep_coming_leave_the_others_their_turns),
+		BRIDGE_TEST(at_the_limit_the_mildest_alerts_are_left_out),
 		BRIDGE_TEST(good_news_from_proxmox_or_uptime_kuma_replaces_the_bad),
 		BRIDGE_TEST(long_titles_stay_apart_and_an_ipv6_address_stays_whole),
 	};

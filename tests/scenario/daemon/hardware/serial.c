@@ -141,7 +141,9 @@ TEST(the_stats_keep_the_led_lit_after_an_alert_has_had_its_turn)
 		    "[stats]\nscreens = memory\n[alerts]\nmemory = 1\nshow_for = 1s\n");
 	stats_run(&stats, fixture, 5000);
 	run(fixture, 4000);
-	assert_null(strstr(CTL(0, "status", "--json"), "\"alert\""));
+	for (int second = 0; second < 8 && !strstr(fixture_text(fixture), "of "); second++)
+		run(fixture, 1000);
+	assert_null(strstr(fixture_text(fixture), "full"));
 	assert_int_equal(panel.outputs, 0x10);
 	stats_stop(&stats);
 	run(fixture, 500);
