@@ -269,10 +269,11 @@ static int64_t draw_outdated(struct engine *engine)
 	return next_ns;
 }
 
-/* A panel's alert LED follows this, since the alerts' screen is not always the one on show. */
+/* A panel's alert LED follows this, since the alerts' page is not always the one on show. A daemon
+ * that takes each alert lights the LED by itself. */
 static void set_alerting(struct engine *engine, bool alerting)
 {
-	if (takes_cards(engine) && alerting != engine->alerting)
+	if (takes_cards(engine) && !takes_alerts(engine) && alerting != engine->alerting)
 		daemon_set_alerting(engine->connection, alerting);
 	engine->alerting = alerting && engine->connection;
 }

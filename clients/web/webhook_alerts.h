@@ -1,6 +1,6 @@
 /* webhook_alerts.h: the web server's source for the engine. It pushes each alert of a webhook as
  * the values webhook.ID.name, .place, .summary and .trouble, of which the last makes it an alert.
- * The engine lights a panel's alert LED for them, and shows them where held_alerts.h cannot. */
+ * The engine times their expiry, and shows them on a daemon that is too old for held_alerts.h. */
 #ifndef CLIENTS_WEB_WEBHOOK_ALERTS_H
 #define CLIENTS_WEB_WEBHOOK_ALERTS_H
 

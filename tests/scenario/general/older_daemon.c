@@ -3,6 +3,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include "clients/engine/values/values.h"
 #include "tests/support/web_fixture.h"
 
 #define TOKEN "0123456789abcdef"
@@ -41,12 +42,14 @@ static void accept_client(void)
 	quiet = false;
 }
 
-/* Answers as 0.2.0 does, up to a note_set, which it returns unanswered. Returns NULL at the end. */
-static const char *serve(void)
+/* Answers as 0.2.0 does, up to a note_set or a line that contains part, which it returns
+ * unanswered. Returns NULL at the end. */
+static const char *serve_until(const char *part)
 {
 	const char *line;
 
-	while ((line = stream_line(&peer)) && !starts_with(line, "note_set ")) {
+	while ((line = stream_line(&peer)) && !starts_with(line, "note_set ") &&
+	       !strstr(line, part)) {
 		if (starts_with(line, "client_set -quiet"))
 			quiet = strstr(line, " on");
 		if (starts_with(line, "hello"))
@@ -60,6 +63,11 @@ static const char *serve(void)
 			stream_send(&peer, "success");
 	}
 	return line;
+}
+
+static const char *serve(void)
+{
+	return serve_until("note_set ");
 }
 
 static void expect_note(const char *expected, const char *reply)
@@ -124,6 +132,24 @@ TEST(a_bridge_shows_its_notifications_one_after_another)
 	expect_note(NOTE "\"-text\" \"Next\" \"-priority\" \"foreground\" -ttl 1h", "success");
 }
 
+TEST(the_web_server_shows_its_alerts_on_a_screen_of_its_own_and_lights_the_led)
+{
+	web_start(*state, TOKEN);
+	assert_status(web_request("POST /alerts?token=" TOKEN, "",
+				  "{\"alerts\": [{\"status\": \"firing\", \"labels\": "
+				  "{\"alertname\": \"Fire\"}}]}"),
+		      200);
+	accept_client();
+	for (const char *const *part = WORDS("Fire", "-priority alert", "-trouble on"); *part;
+	     part++) {
+		const char *line = serve_until(*part);
+
+		require(line && !starts_with(line, "note_set "));
+		if (!quiet)
+			stream_send(&peer, "success");
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -131,6 +157,9 @@ int main(void)
 						teardown),
 		cmocka_unit_test_setup_teardown(a_bridge_shows_its_notifications_one_after_another,
 						setup, teardown),
+		cmocka_unit_test_setup_teardown(
+			the_web_server_shows_its_alerts_on_a_screen_of_its_own_and_lights_the_led,
+			setup, teardown),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

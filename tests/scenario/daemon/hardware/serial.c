@@ -131,7 +131,7 @@ TEST(leds_follow_output_alerts_and_trouble)
 	assert_int_equal(panel.outputs, 0);
 }
 
-TEST(the_stats_keep_the_led_lit_after_an_alert_has_had_its_turn)
+TEST(an_alert_of_the_stats_lights_the_led_until_it_is_acknowledged)
 {
 	struct daemon_fixture *fixture = start(state, "CFA635", "");
 	static struct stats stats;
@@ -140,14 +140,14 @@ TEST(the_stats_keep_the_led_lit_after_an_alert_has_had_its_turn)
 	stats_start(&stats, fixture,
 		    "[stats]\nscreens = memory\n[alerts]\nmemory = 1\nshow_for = 1s\n");
 	stats_run(&stats, fixture, 5000);
+	client_do(&fixture->client, "note_set cover -priority input -text Cover");
 	run(fixture, 4000);
-	for (int second = 0; second < 8 && !strstr(fixture_text(fixture), "of "); second++)
-		run(fixture, 1000);
-	assert_null(strstr(fixture_text(fixture), "full"));
+	assert_contains(fixture_text(fixture), "Cover");
 	assert_int_equal(panel.outputs, 0x10);
-	stats_stop(&stats);
+	client_do(&fixture->client, "alert_ack_all");
 	run(fixture, 500);
 	assert_int_equal(panel.outputs, 0);
+	stats_stop(&stats);
 }
 
 TEST(it_heals_after_unplugging_and_after_silence)
@@ -294,7 +294,7 @@ int main(void)
 		SERIAL_TEST(an_arrow_repeats_until_another_button_goes_down_and_a_stuck_one_stops),
 		SERIAL_TEST(a_stuck_button_stops_repeating_though_each_poll_reports_it_again),
 		SERIAL_TEST(leds_follow_output_alerts_and_trouble),
-		SERIAL_TEST(the_stats_keep_the_led_lit_after_an_alert_has_had_its_turn),
+		SERIAL_TEST(an_alert_of_the_stats_lights_the_led_until_it_is_acknowledged),
 		SERIAL_TEST(it_heals_after_unplugging_and_after_silence),
 		SERIAL_TEST(a_panel_that_never_catches_up_heals_too_but_a_silent_one_does_not),
 		SERIAL_TEST(noise_works_no_menu_and_is_reported_while_the_picture_goes_on),
