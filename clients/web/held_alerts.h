@@ -10,8 +10,8 @@
 
 /* The web server's name as a client, and as the owner of its alerts. */
 #define WEBHOOK_OWNER "lcdmuxctl web"
-/* New alerts are in front for this long. They then leave the display to the others for as long, so
- * that no storm can keep those off it. */
+/* New alerts are in front for this long. For as long again, further ones only take turns, so
+ * that alerts which keep coming cannot stay in front for good. */
 #define WEBHOOK_FRONT_NS (30 * SECOND)
 
 struct held_alerts;
