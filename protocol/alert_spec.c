@@ -18,6 +18,8 @@ const char *alert_spec_apply(struct alert_spec *spec, const char *name, const ch
 			       : "Invalid remind: use 0, or a time from 1s";
 	if (strcmp(name, "state") == 0)
 		spec->state = text_hash(value);
+	else if (strcmp(name, "name") == 0)
+		text_to_utf8(spec->name, sizeof(spec->name), value);
 	else if (strcmp(name, "owner") == 0)
 		text_to_utf8(spec->owner, sizeof(spec->owner), value);
 	else

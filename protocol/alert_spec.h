@@ -4,6 +4,7 @@
 
 #include "common/clock.h"
 
+#define ALERT_NAME_BYTES 65
 #define ALERT_OWNER_BYTES 48
 
 struct alert_spec {
@@ -11,7 +12,7 @@ struct alert_spec {
 			      lasts */
 	int64_t remind_ns; /* how often it does so again; 0 for never */
 	uint64_t state;	   /* the hash of -state, or 0 */
-	char owner[ALERT_OWNER_BYTES]; /* empty if it was not given */
+	char name[ALERT_NAME_BYTES], owner[ALERT_OWNER_BYTES]; /* empty if not given */
 };
 
 static inline struct alert_spec alert_spec_make(void)

@@ -96,7 +96,7 @@ const char *kept_spec_parse(struct kept_spec *spec, int argc, char *const *argv)
 		}
 	}
 	if (!error && spec->has_alert_option && (spec->priority != PRIORITY_ALERT || spec->queue))
-		error = "Only an alert takes -front, -remind, -state and -owner";
+		error = "Only an alert takes -front, -remind, -state, -name and -owner";
 	if (spec->queue && spec->priority != PRIORITY_ALERT)
 		spec->priority = PRIORITY_INPUT;
 	/* Wrapping would ruin text that has columns, so it is shown as lines. */

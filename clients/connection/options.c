@@ -66,6 +66,7 @@ char *alert_options_encode(const struct alert_options *options)
 		  options->remind_ns ? option_time_encode(remind, options->remind_ns) : NULL },
 		{ "-state", options->state },
 		{ "-owner", options->owner },
+		{ "-name", options->name },
 	};
 
 	return tokens_join_options(texts, ARRAY_SIZE(texts));

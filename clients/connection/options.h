@@ -21,7 +21,7 @@ struct row {
 struct alert_options {
 	int64_t front_ns;  /* NEVER leaves the option out, and the alert stays in front. */
 	int64_t remind_ns; /* 0 or NEVER leaves the option out. */
-	const char *state, *owner;
+	const char *state, *owner, *name;
 };
 
 /* The members are named for the options of note_set. */

@@ -4,6 +4,7 @@
 
 #include "clients/engine/actions.h"
 #include "common/alloc.h"
+#include "common/log.h"
 
 /* An engine's ids on the server, as offsets from its first id. The pages come first. Each reload
  * moves on to new ids, so that a late event for an old screen cannot be taken for a new one. */
@@ -157,6 +158,15 @@ static void on_page_sent(void *context, int err, const char *error)
 		page->engine->settings->program->page_refused(page->chosen.name, error);
 }
 
+/* Alerts ask for replies, although figures do not. A daemon that has frozen or fallen behind then
+ * runs into the timeout, and a new connection brings it the alerts without the backlog. */
+static void on_alerts_sent(void *context, int err, const char *error)
+{
+	(void)context;
+	if (err < 0 && err != -ENOTCONN)
+		log_info("%s", error);
+}
+
 static struct page_input input_of(const struct engine *engine, const struct page_state *state)
 {
 	const struct engine_settings *settings = engine->settings;
@@ -197,7 +207,9 @@ static void draw(struct engine *engine, struct page_state *state)
 	page_free(&page);
 	state->redraw_ns =
 		min64(state->redraw_ns, screen_next_page_ns(&state->screen, engine->now_ns));
-	if (engine->connection)
+	if (engine->connection && for_alerts)
+		daemon_commit(engine->connection, on_alerts_sent, NULL);
+	else if (engine->connection)
 		daemon_commit(engine->connection,
 			      settings->program->page_refused ? on_page_sent : NULL, state);
 }
@@ -214,6 +226,7 @@ static void hand_over_alerts(struct engine *engine)
 				     &(struct alert_target){ engine->connection, FIRST_ALERT_ID,
 							     &settings->alerts,
 							     settings->fill_alert, &input });
+	daemon_commit(engine->connection, on_alerts_sent, NULL);
 	state->empty = !engine->alerts.standing;
 	state->outdated = engine->alerts.unseen = false;
 	state->redraw_ns = NEVER;

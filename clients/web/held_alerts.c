@@ -48,13 +48,13 @@ static void send_current(struct held_alerts *held, bool persist)
 
 	snprintf(state, sizeof(state), "%d", alert->worst_severity);
 	daemon_set_kept(held->connection, alert->screen, "",
-			&(struct kept_options){ .text = message.text,
-						.title = message.title,
-						.icon = "warning",
-						.persist = persist,
-						.alert = &(struct alert_options){ alert->front_ns,
-										  REMIND_NS, state,
-										  WEBHOOK_OWNER } },
+			&(struct kept_options){
+				.text = message.text,
+				.title = message.title,
+				.icon = "warning",
+				.persist = persist,
+				.alert = &(struct alert_options){ alert->front_ns, REMIND_NS, state,
+								  .owner = WEBHOOK_OWNER } },
 			max64(alert->expiry_ns - clock_now_ns(), 1));
 	daemon_commit(held->connection, on_set, held);
 }

@@ -19,6 +19,8 @@ static const struct text *text_at(const struct card *card, size_t index)
 
 const char *alert_name(const struct screen *screen)
 {
+	if (screen->alert.spec.name[0])
+		return screen->alert.spec.name;
 	return screen->name[0] ? screen->name : screen->id;
 }
 

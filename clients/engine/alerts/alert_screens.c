@@ -3,10 +3,13 @@
 #include <stdlib.h>
 
 #include "clients/engine/pages/screen.h"
+#include "clients/engine/values/format.h"
 #include "common/alloc.h"
 #include "common/text.h"
 
 #define NAME_BYTES 65
+/* Programs that follow the shown screen know an alert by this name. */
+#define SCREEN_NAME_OF_ALERTS "ALERT"
 #define REST_NAME "alerts.more"
 
 struct alert_screen {
@@ -24,14 +27,12 @@ static bool needs_screen(const struct alert *alert)
 }
 
 /* A key that has to be cut ends in a hash, which keeps apart two keys that start alike. */
-static void set_name(struct page *page, const char *key)
+static struct formatted name_of(const char *key)
 {
 	if (strlen(key) < NAME_BYTES)
-		text_copy(page->name, NAME_BYTES, key);
-	else
-		snprintf(page->name, sizeof(page->name), "%.*s-%06x",
-			 text_fit(key, NAME_BYTES - sizeof("-123456")), key,
-			 (unsigned)(text_hash(key) & 0xffffff));
+		return format_text("%s", key);
+	return format_text("%.*s-%06x", text_fit(key, NAME_BYTES - sizeof("-123456")), key,
+			   (unsigned)(text_hash(key) & 0xffffff));
 }
 
 static void show(struct alert_screens *screens, int index, const struct alert *alert,
@@ -50,7 +51,7 @@ static void show(struct alert_screens *screens, int index, const struct alert *a
 		screen_attach(&slot->screen, target->connection, target->first_id + index, 0);
 	}
 	target->fill(&page, target->input, alert);
-	set_name(&page, alert->key);
+	text_copy(page.name, sizeof(page.name), SCREEN_NAME_OF_ALERTS);
 	/* The class stays as it is here, and daemon_set_alert() changes it. */
 	screen_show(&slot->screen, &page, target->input->lookup, PRIORITY_INFO, 0);
 	if (!is_new && slot->stage == alert->stage.number && slot->front_ns == rules->show_ns &&
@@ -60,9 +61,9 @@ static void show(struct alert_screens *screens, int index, const struct alert *a
 	slot->front_ns = rules->show_ns;
 	slot->remind_ns = rules->remind_ns;
 	snprintf(state, sizeof(state), "%x", slot->stage);
-	daemon_set_alert(
-		target->connection, slot->screen.id,
-		&(struct alert_options){ slot->front_ns, slot->remind_ns, .state = state });
+	daemon_set_alert(target->connection, slot->screen.id,
+			 &(struct alert_options){ slot->front_ns, slot->remind_ns, .state = state,
+						  .name = name_of(alert->key).text });
 }
 
 static void forget(struct alert_screens *screens, int index)

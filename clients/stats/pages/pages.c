@@ -2,7 +2,7 @@
 
 #include "clients/engine/config/settings.h"
 
-const struct page_type built_in_pages[BUILT_IN_PAGES_MAX + 1] = {
+const struct page_type built_in_pages[] = {
 	{ "glance", fill_glance,
 	  WORDS("host", "uptime", "address", "cpu.percent", "cpu.temperature", "memory.percent",
 		"disk.percent", "network.*.in", "problems"),
@@ -28,6 +28,8 @@ const struct page_type built_in_pages[BUILT_IN_PAGES_MAX + 1] = {
 	  WORDS("problem.*.name", "raid.*.state", "pool.*.state", "units.failed", "reboot.due"),
 	  .by_default = true, .reserved = true },
 	{ "clock", fill_clock, WORDS("time", "date"), .by_default = false },
+	{ 0 },
 };
+_Static_assert(ARRAY_SIZE(built_in_pages) <= BUILT_IN_PAGES_MAX + 1, "raise BUILT_IN_PAGES_MAX");
 
 const struct page_type alert_page = { .fill = fill_alerts, .needs = WORDS("problem.*.name") };

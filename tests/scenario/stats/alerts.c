@@ -60,6 +60,22 @@ TEST(each_alert_has_its_name_and_its_card)
 	stats_stop(&stats);
 }
 
+TEST(a_new_alert_finds_out_that_the_daemon_has_frozen)
+{
+	struct daemon_fixture *fixture = *state;
+
+	machine_make("pi");
+	write_array("sda[0] sdb[1]", "[2/2] [UU]");
+	fixture_start(fixture, SIM_20X4);
+	start(fixture, PAGES);
+	fixture_pause(fixture);
+	write_array("sda[0]", "[2/1] [U_]");
+	engine_step(stats.engine, (stats.now_ms + 120000) * MILLISECOND);
+	assert_int_equal(daemon_wait(stats.connection), -ENOTCONN);
+	fixture_resume(fixture);
+	stats_stop(&stats);
+}
+
 TEST(an_acknowledgement_lasts_until_the_alert_gets_worse_or_ends)
 {
 	struct daemon_fixture *fixture = *state;
@@ -221,6 +237,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		DAEMON_TEST(each_alert_has_its_name_and_its_card),
+		DAEMON_TEST(a_new_alert_finds_out_that_the_daemon_has_frozen),
 		DAEMON_TEST(an_acknowledgement_lasts_until_the_alert_gets_worse_or_ends),
 		DAEMON_TEST(
 			a_reload_keeps_an_acknowledgement_and_ends_an_alert_that_has_lost_its_section),
