@@ -38,10 +38,10 @@ string(CONFIGURE [[
 ]] install_code @ONLY)
 install(CODE "${install_code}")
 
-# Makes the manual page NAME.SECTION from docs/PAGE.md.
+# Makes the manual page NAME.SECTION from docs/reference/PAGE.md.
 function(lcdmux_manual page name section)
 	set(script ${PROJECT_SOURCE_DIR}/cmake/man.sh)
-	set(source ${PROJECT_SOURCE_DIR}/docs/${page}.md)
+	set(source ${PROJECT_SOURCE_DIR}/docs/reference/${page}.md)
 	set(manual ${PROJECT_BINARY_DIR}/${name}.${section})
 	add_custom_command(OUTPUT ${manual}
 		COMMAND ${script} ${source} ${name} ${section} ${PROJECT_VERSION} ${manual}

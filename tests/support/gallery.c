@@ -124,7 +124,7 @@ static void show_page(struct daemon_fixture *fixture, const char *scene, struct 
 /* A scene such as "[screen shed]" is that example of the manual. */
 static void show_example(struct daemon_fixture *fixture, const char *scene)
 {
-	const char *config = manual_block("lcdmux-stats.md", scene);
+	const char *config = manual_block("reference/lcdmux-stats.md", scene);
 	struct stats_settings *settings =
 		stats_settings_load(scratch_file(config, strlen(config)), stderr);
 

@@ -61,7 +61,7 @@ TEST(text_stays_text_and_json_gives_each_key)
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
 		assert_contains(result_of(cases[i][0], strlen(cases[i][0])), cases[i][1]);
 
-	const char *example = manual_block("messages.md", "Copying photos");
+	const char *example = manual_block("reference/messages.md", "Copying photos");
 	assert_string_equal(result_of(example, strlen(example)),
 			    "\"-text\" \"Copying photos\" \"-title\" \"Backup\" \"-icon\" "
 			    "\"backup\" \"-bar\" \"730\", 3600000 ms, on ");

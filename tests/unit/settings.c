@@ -1,4 +1,5 @@
-/* The defaults, values and limits that docs/configuration.md, wiring.md and lcdmux-stats.md state.
+/* The defaults, values and limits that docs/reference/configuration.md, wiring.md and
+ * lcdmux-stats.md state.
  */
 #include "tests/support/daemon_fixture.h"
 #include "tests/support/settings_text.h"

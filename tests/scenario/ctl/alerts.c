@@ -109,7 +109,7 @@ TEST(notifications_show_one_after_another_and_a_full_queue_refuses)
 	CTL(2, "notify");
 	CTL(2, "notify", "");
 	CTL(0, "notify", "--ttl", "3s", "--title", "Disk", "df", "-h");
-	fixture_shell(fixture, 0, manual_block("lcdmuxctl.md", "lcdmuxctl notify"));
+	fixture_shell(fixture, 0, manual_block("reference/lcdmuxctl.md", "lcdmuxctl notify"));
 	assert_message(fixture_text(fixture), "Disk ---------------\ndf\n-h");
 	fixture_step(fixture, 3000);
 	assert_contains(fixture_text(fixture), "washing");

@@ -1,4 +1,5 @@
-/* What docs/lcdmuxctl.md and lcdmux-stats.md promise of arguments, input and exit status. */
+/* What docs/reference/lcdmuxctl.md and lcdmux-stats.md promise of arguments, input and exit status.
+ */
 #include <png.h>
 #include <signal.h>
 #include <unistd.h>

@@ -1,4 +1,4 @@
-/* What docs/service.md promises of "cmake --install", staged in a temporary DESTDIR. */
+/* What docs/reference/service.md promises of "cmake --install", staged in a temporary DESTDIR. */
 #include "tests/support/process.h"
 #include "tests/support/test.h"
 

@@ -1,4 +1,4 @@
-/* The blocks of docs/recipes.md, with only the address changed. */
+/* The blocks of docs/guide/messages.md, with only the address changed. */
 #include <signal.h>
 
 #include "tests/support/daemon_fixture.h"
@@ -7,7 +7,7 @@
 #define BLOCK                                                                                      \
 	"PATH=" TEST_BIN_DIR ":$PATH; export LCDMUX_SERVER=127.0.0.1:$2; "                         \
 	"block=$(awk -v n=\"$1\" '/^```/ { fences++; next } fences == 2 * n - 1' " TEST_SOURCE_DIR \
-	"/docs/recipes.md | sed \"s/13666/$2/\"); "
+	"/docs/guide/messages.md | sed \"s/13666/$2/\"); "
 
 static void start_recipe(struct process *process, const struct daemon_fixture *fixture,
 			 const char *number, const char *script)

@@ -29,7 +29,8 @@ static void start_secure(struct daemon_fixture *fixture, const char *host, const
 	if (bridge->daemon.pid)
 		fixture_stop(bridge);
 	mqtt_start(fixture, "%sprefix = " PREFIX "\n",
-		   replace_text(replace_text(replace_text(manual_block("lcdmux-mqtt.md", "ca_file"),
+		   replace_text(replace_text(replace_text(manual_block("reference/lcdmux-mqtt.md",
+								       "ca_file"),
 							  "broker.lan:8883", address),
 					     "= lcdmux", "= me"),
 				old, new));

@@ -1,4 +1,4 @@
-/* What the keys of docs/lcdmux-stats.md do, on a made-up machine and the test's clock. */
+/* What the keys of docs/reference/lcdmux-stats.md do, on a made-up machine and the test's clock. */
 #include "tests/support/stats_fixture.h"
 
 static struct stats stats;

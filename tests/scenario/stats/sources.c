@@ -190,7 +190,7 @@ TEST(containers_are_counted_and_an_engine_or_a_ups_that_fails_is_trouble)
 
 static const char *recipe(const char *text)
 {
-	return manual_block("own-pages.md", text);
+	return manual_block("reference/own-pages.md", text);
 }
 
 TEST(the_recipe_for_smart_keeps_the_report_of_a_sleeping_disk)

@@ -82,8 +82,8 @@ TEST(alertmanager_raises_an_alert_and_resolves_it)
 
 	start(fixture);
 
-	const char *recipe = replace_text(manual_block("http.md", "webhook_configs"), "rack:13680",
-					  bridge->server);
+	const char *recipe = replace_text(manual_block("reference/http.md", "webhook_configs"),
+					  "rack:13680", bridge->server);
 	recipe = replace_text(recipe, "/etc/prometheus/", "");
 	bridge_shell(fixture,
 		     "echo " TOKEN " >lcdmux.token; ln -s " TEST_SERVICES_DIR

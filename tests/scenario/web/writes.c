@@ -22,7 +22,7 @@ TEST(the_commands_of_the_manual_work_as_typed)
 	char lines[1024];
 
 	start(fixture, SIM_20X4);
-	snprintf(lines, sizeof(lines), "%s", manual_block("http.md", "50% done"));
+	snprintf(lines, sizeof(lines), "%s", manual_block("reference/http.md", "50% done"));
 
 	char *rest = lines;
 	bridge_shell(fixture, "TOKEN=%s; %s", TOKEN,
@@ -35,8 +35,8 @@ TEST(the_commands_of_the_manual_work_as_typed)
 		     replace_text(strsep(&rest, "\n"), "rack:13680", bridge->server));
 	assert_null(strstr(CTL(0, "status"), " job\n"));
 	assert_contains(bridge_shell(fixture, "TOKEN=%s; %s", TOKEN,
-				     replace_text(manual_block("http.md", "Doorbell"), "rack:13680",
-						  bridge->server)),
+				     replace_text(manual_block("reference/http.md", "Doorbell"),
+						  "rack:13680", bridge->server)),
 			"\"title\": \"Doorbell\", \"priority\": 8");
 }
 
@@ -306,7 +306,7 @@ TEST(one_alert_or_all_are_acknowledged_and_a_misplaced_name_acknowledges_none)
 	assert_status(web_request("DELETE /alerts/ack/door", BEARER, ""), 405);
 	assert_contains(web_request("GET /metrics", "", ""), "\nlcdmux_alerts_unacknowledged 2\n");
 
-	snprintf(lines, sizeof(lines), "%s", manual_block("http.md", "water%20leak"));
+	snprintf(lines, sizeof(lines), "%s", manual_block("reference/http.md", "water%20leak"));
 	bridge_shell(fixture, "TOKEN=%s; %s", TOKEN,
 		     replace_text(strsep(&rest, "\n"), "rack:13680", bridge->server));
 	assert_contains(web_request("GET /metrics", "", ""), "\nlcdmux_alerts_unacknowledged 1\n");

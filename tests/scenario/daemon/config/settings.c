@@ -1,4 +1,5 @@
-/* What the keys of docs/configuration.md do to a running daemon, where no other scenario shows it.
+/* What the keys of docs/reference/configuration.md do to a running daemon, where no other scenario
+ * shows it.
  */
 #include <grp.h>
 #include <linux/input-event-codes.h>

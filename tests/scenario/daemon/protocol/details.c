@@ -1,4 +1,5 @@
-/* Points of docs/protocol.md that LCDd does not share, or that the comparison with it leaves out.
+/* Points of docs/reference/protocol.md that LCDd does not share, or that the comparison with it
+ * leaves out.
  */
 #include "tests/support/daemon_fixture.h"
 

@@ -1,5 +1,5 @@
-/* The limits of docs/protocol.md, each met exactly and then passed by one. ../input/menus.c has
- * those of menus. */
+/* The limits of docs/reference/protocol.md, each met exactly and then passed by one.
+ * ../input/menus.c has those of menus. */
 #include <sys/resource.h>
 #include <sys/socket.h>
 #include <unistd.h>

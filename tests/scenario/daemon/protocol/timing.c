@@ -1,4 +1,5 @@
-/* The waits that docs/protocol.md states, each seen just before its end and just after. */
+/* The waits that docs/reference/protocol.md states, each seen just before its end and just after.
+ */
 #include "tests/support/daemon_fixture.h"
 
 #define ALERT "screen_add s\nscreen_set s -priority alert\nwidget_add s w string\n"
