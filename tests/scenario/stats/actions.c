@@ -13,7 +13,7 @@ static struct daemon_fixture *start(void **state, const char *systemctl)
 	root = machine_make("base");
 	machine_write("bin/systemctl", "#!/bin/sh\ntouch %s/$1\n%s", root, systemctl);
 	snprintf(config, sizeof(config), "[stats]\nscreens = memory\n%s",
-		 manual_block("reference/own-pages.md", "[action poweroff]"));
+		 manual_block("guide/alerts-and-buttons.md", "[action poweroff]"));
 	fixture_start_with_control(*state, "", SIM_20X4);
 	stats_start(&stats, *state, config);
 	stats_run(&stats, *state, 1000);

@@ -29,7 +29,7 @@ press() {
 write_actions() {
 	printf '[stats]\nscreens = memory\n' >/etc/lcdmux/stats.conf
 	# shellcheck disable=SC2016
-	sed -n '/^\[action poweroff\]/,/^```/{/^```/!p}' /usr/share/doc/lcdmux/docs/reference/own-pages.md \
+	sed -n '/^\[action poweroff\]/,/^```/{/^```/!p}' /usr/share/doc/lcdmux/docs/guide/alerts-and-buttons.md \
 		>>/etc/lcdmux/stats.conf
 }
 
