@@ -101,6 +101,23 @@ foreach(source ${sources})
 	set_tests_properties(${name} PROPERTIES TIMEOUT ${timeout})
 endforeach()
 
+# Each page of the guide is a test: guide/own-page.md is manual_own-page.
+add_library(made_up_machine SHARED manual/made_up_machine.c)
+target_compile_options(made_up_machine PRIVATE -U_FORTIFY_SOURCE)
+add_custom_target(manual)
+add_dependencies(manual made_up_machine lcdmuxd lcdmuxctl lcdmux-stats lcdmux-mqtt)
+if(CMAKE_CROSSCOMPILING_EMULATOR)
+	set(skip --skip "The manual's pages run only in a native build.")
+endif()
+file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/guide/*.md
+	${PROJECT_SOURCE_DIR}/docs/gallery.md)
+foreach(page ${pages})
+	get_filename_component(name ${page} NAME_WE)
+	add_test(NAME manual_${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/manual/run_page.py
+		${PROJECT_BINARY_DIR} ${page} --timeout 60 --services ${LCDMUX_SERVICES_DIR} ${skip})
+	set_tests_properties(manual_${name} PROPERTIES TIMEOUT ${timeout})
+endforeach()
+
 add_executable(benchmark bench/graphic.c bench/loads.c bench/main.c bench/measure.c bench/peer.c
 	bench/scale.c bench/serial.c bench/stack.c bench/stats.c bench/worst.c)
 target_link_libraries(benchmark PRIVATE support)
