@@ -1,6 +1,6 @@
 /* The same seeded commands and keys go to Debian's LCDd and to lcdmuxd, started
  * from the same LCDd.conf. Replies, events, and the still pictures and light
- * pins of the two fake modules must agree, but for what docs/guide/leaving-lcdproc.md lists. */
+ * pins of the two fake modules must agree, but for what docs/reference/lcdproc.md lists. */
 #include <fcntl.h>
 #include <linux/input-event-codes.h>
 #include <unistd.h>
