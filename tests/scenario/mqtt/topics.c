@@ -13,12 +13,12 @@ TEST(the_commands_of_the_manual_notify_and_keep_and_remove_a_screen)
 	broker_start(fixture);
 	snprintf(address, sizeof(address), "127.0.0.1:%d", broker.port);
 	mqtt_start(fixture, "%s",
-		   replace_text(manual_block("reference/lcdmux-mqtt.md", "prefix = "),
+		   replace_text(manual_block("guide/home-assistant.md", "prefix = "),
 				"192.168.1.5:1883", address));
 	AWAIT_TOPIC(PREFIX "/status online");
 	snprintf(address, sizeof(address), "127.0.0.1 -p %d", broker.port);
-	snprintf(lines, sizeof(lines), "%s",
-		 manual_block("reference/lcdmux-mqtt.md", "mosquitto_pub"));
+	snprintf(lines, sizeof(lines), "%s", manual_block("guide/home-assistant.md", "/notify"));
+	strcat(lines, manual_block("guide/home-assistant.md", "screen/bins"));
 	bridge_shell(fixture, "%s", replace_text(strsep(&rest, "\n"), "192.168.1.5", address));
 	bridge_await_glass(fixture, "The washing is done");
 	bridge_shell(fixture, "%s", replace_text(strsep(&rest, "\n"), "192.168.1.5", address));
@@ -115,8 +115,7 @@ TEST(readings_fill_the_screens_of_the_manual)
 	struct daemon_fixture *fixture = *state;
 	char more[1024];
 
-	snprintf(more, sizeof(more), "%s",
-		 manual_block("reference/lcdmux-mqtt.md", "[value shed]"));
+	snprintf(more, sizeof(more), "%s", manual_block("guide/home-assistant.md", "[value shed]"));
 	snprintf(more + strlen(more), sizeof(more) - strlen(more), "%s",
 		 manual_block("reference/lcdmux-mqtt.md", "[value watts]"));
 	mqtt_start_all(fixture, "module = GFE144032I\nbus = sim\n", more);

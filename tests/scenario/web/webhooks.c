@@ -82,7 +82,7 @@ TEST(alertmanager_raises_an_alert_and_resolves_it)
 
 	start(fixture);
 
-	const char *recipe = replace_text(manual_block("reference/http.md", "webhook_configs"),
+	const char *recipe = replace_text(manual_block("guide/webhooks.md", "webhook_configs"),
 					  "rack:13680", bridge->server);
 	recipe = replace_text(recipe, "/etc/prometheus/", "");
 	bridge_shell(fixture,
