@@ -3,6 +3,7 @@
 #include <poll.h>
 #include <signal.h>
 #include <stdio.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -15,9 +16,26 @@ __attribute__((constructor)) static void note_program(void)
 	program = getpid();
 }
 
-/* The caller may be a child that saves for the program. */
+static bool is_running(pid_t pid)
+{
+	char path[32], line[256] = "";
+
+	snprintf(path, sizeof(path), "/proc/%d/stat", (int)pid);
+
+	FILE *file = fopen(path, "re");
+	if (file && !fgets(line, sizeof(line), file))
+		line[0] = '\0';
+	if (file)
+		fclose(file);
+	return strstr(line, ") R ") || strstr(line, ") D ");
+}
+
+/* The caller may be a child that saves for the program. The program then first finishes what it is
+ * doing, so that it dies at the same point in every run. */
 static void die(void)
 {
+	while (getpid() != program && is_running(program))
+		poll(NULL, 0, 1);
 	kill(program, SIGKILL);
 	raise(SIGKILL);
 }

@@ -43,8 +43,8 @@ TEST(each_built_in_page_is_whole_with_only_the_probes_that_it_names)
 	static const char *const changes[] = {
 		"",
 		"reboot.due 1\nraid.md0.name md0\nraid.md0.state resync\nraid.md0.progress 5",
-		"problems 1\nproblem.1.name a\nproblem.1.state b\nproblem.1.title "
-		"c\nproblem.1.alert 1",
+		("problems 1\nproblem.1.name a\nproblem.1.state b\nproblem.1.title c\n"
+		 "problem.1.alert 1"),
 	};
 	const struct value_lookup *all = gallery_values("networks");
 
