@@ -10,7 +10,7 @@
 /* Eight custom glyphs are all that a character module has. */
 #define CHARACTER_COLS 4
 #define CHARACTER_ROWS 2
-#define NOTIFICATION_NAME "notification"
+#define NOTIFICATION_NAME "notification (lcdmuxctl)"
 
 /* Gives the image the room that the title, the bar and the text leave on the display. */
 static struct dither_target plan_image(const struct server_info *server, const struct cli *cli,

@@ -9,6 +9,8 @@
 #include "daemon/screens/compose.h"
 #include "protocol/token.h"
 
+/* An alert that expires unseen stays for its ttl on the glass, but for no longer than this. */
+#define LATE_ALERT_NS (10 * SECOND)
 #define SMALL_BYTES 8192
 #define ROW_BYTES (sizeof(struct card_row) + 64)
 
@@ -24,16 +26,30 @@ static void discard(struct kept_screens *all, struct kept_screen *kept)
 	saver_changed(all->saver);
 }
 
+/* An alert whose time has passed behind a menu, a notification or other alerts is still shown. */
+static bool is_unseen_alert(const struct screen *screen)
+{
+	return screen->group == GROUP_ALERTS &&
+	       (screen->expiry_age_ns != NEVER ||
+		screen_age_ns(screen, clock_now_ns()) < screen->spec.duration_ticks * TICK_NS);
+}
+
 static void on_expiry(void *context)
 {
 	struct kept_screens *all = context;
 
 	for (struct kept_screen *kept = TAILQ_FIRST(&all->list), *next; kept; kept = next) {
 		next = TAILQ_NEXT(kept, entry);
-		if (kept->expiry_ns <= clock_now_ns())
-			kept_remove(all, kept);
-		else
+		if (kept->expiry_ns > clock_now_ns()) {
 			timer_hasten(&all->expiry, kept->expiry_ns);
+		} else if (is_unseen_alert(kept->screen)) {
+			kept->screen->expiry_age_ns = min64(kept->ttl_ns, LATE_ALERT_NS);
+			scheduler_update_soon(kept->scheduler);
+			/* It may be acknowledged before it has its turn. */
+			timer_hasten(&all->expiry, clock_now_ns() + LATE_ALERT_NS);
+		} else {
+			kept_remove(all, kept);
+		}
 	}
 }
 
@@ -133,9 +149,9 @@ struct kept_screen *kept_of_screen(const struct kept_screens *all, const struct 
 	return kept;
 }
 
-static void on_read(void *all, struct screen *notification)
+static void on_time_up(void *all, struct screen *screen)
 {
-	kept_remove(all, kept_of_screen(all, notification));
+	kept_remove(all, kept_of_screen(all, screen));
 }
 
 static struct kept_screen *add_screen(struct kept_screens *all, const char *home, const char *name)
@@ -155,7 +171,7 @@ static struct kept_screen *add_screen(struct kept_screens *all, const char *home
 	quota_force(&kept->quota, 0, heap_bytes(sizeof(*kept)));
 	snprintf(kept->screen->name, sizeof(kept->screen->name), "%s", name);
 	snprintf(kept->home, sizeof(kept->home), "%s", home);
-	kept->screen->expire = on_read;
+	kept->screen->expire = on_time_up;
 	kept->screen->expire_context = all;
 	kept->scheduler = scheduler;
 	scheduler_add_screen(scheduler, kept->screen);
@@ -182,12 +198,13 @@ static void rebuild(const struct kept_screens *all, struct kept_screen *kept)
 	if (words && tokens_split(&tokens, words) == 0 &&
 	    !kept_spec_parse(&spec, tokens.count, tokens.word)) {
 		screen->spec.priority =
-			is_shadowed(all, kept) && !spec.queue ? PRIORITY_HIDDEN : spec.priority;
+			is_shadowed(all, kept) && !spec.queue && spec.priority != PRIORITY_ALERT
+				? PRIORITY_HIDDEN
+				: spec.priority;
 		screen->alert.spec = spec.alert;
 		screen->persistent = spec.persist;
 		screen->is_notification = spec.queue;
 		screen->notification_ttl_ns = spec.ttl_ns;
-		screen->expiry_age_ns = NEVER;
 		kept_fill_card(screen, &spec);
 	}
 	free(words);
@@ -308,6 +325,8 @@ const char *kept_set(struct kept_screens *all, struct kept_screen *old,
 	if (record->mirror[0])
 		snprintf(kept->mirror, sizeof(kept->mirror), "%s", record->mirror);
 	kept->kind = kind_of(&spec);
+	kept->ttl_ns = spec.ttl_ns;
+	kept->screen->expiry_age_ns = NEVER;
 	kept->implicit = record->implicit ||
 			 (has_implicit_display(all) && display_table_find(all->table, kept->home));
 	if (fresh || moved)

@@ -1,7 +1,7 @@
 /* kept.h: screens that the daemon keeps by name, with no client behind them. Each belongs to a
  * display, its home. While the home is missing or is a mirror, the screen is a guest on another
- * display, and is hidden if that display has its own screen of the same name. Screens of the
- * implicit display pass to the first display that a configuration names. */
+ * display, and is hidden if that display has its own screen of the same name. An alert is never
+ * hidden. Screens of the implicit display pass to the first display that a configuration names. */
 #ifndef DAEMON_KEPT_KEPT_H
 #define DAEMON_KEPT_KEPT_H
 
@@ -32,6 +32,7 @@ struct kept_screen {
 	struct scheduler *scheduler;
 	struct quota quota;
 	struct screen *screen; /* holds the kept screen's name */
+	int64_t ttl_ns;	       /* 0 for none */
 	int64_t expiry_ns;     /* NEVER without a time to live */
 	char *options;	       /* the quoted words of note_set, which the state file stores */
 };

@@ -176,6 +176,38 @@ TEST(an_acknowledgement_outlasts_restarts_until_the_alert_ends_or_gets_worse)
 	stream_close(&ups);
 }
 
+TEST(another_address_makes_a_new_alert)
+{
+	struct daemon_fixture *fixture = start(state, CONFIG);
+
+	client_do(&fixture->client,
+		  "note_set n -priority alert -text {10.0.0.1 down for 1.5 s}\nalert_ack n\n"
+		  "note_set n -priority alert -text {10.0.0.1 down for 20 s}");
+	assert_true(is_acknowledged(fixture));
+	client_do(&fixture->client, "note_set n -priority alert -text {10.0.0.2 down for 20 s}");
+	assert_false(is_acknowledged(fixture));
+}
+
+TEST(an_alert_whose_time_passes_behind_a_notification_is_still_shown)
+{
+	struct daemon_fixture *fixture = start(state, CONFIG);
+
+	client_do(&fixture->client, "note_set n -queue yes -text Washing\nnote_set f -priority "
+				    "alert -ttl 5s -text Fire");
+	assert_int_equal(seconds_with(fixture, "Fire", 10), 0);
+	assert_int_equal(seconds_with(fixture, "Fire", 30), 5);
+}
+
+TEST(an_alert_of_a_removed_display_is_not_hidden_by_a_screen_of_its_name)
+{
+	struct daemon_fixture *fixture = start(state, CONFIG "[display b]\n" SIM_16X2);
+
+	client_do(&fixture->client,
+		  "note_set job -text Fine\nnote_set job -display b -priority alert -text Failed");
+	reloading_load(fixture, CONFIG);
+	assert_int_equal(seconds_with(fixture, "Failed", 8), 8);
+}
+
 TEST(mistakes_and_strangers_are_refused)
 {
 	struct daemon_fixture *fixture =
@@ -210,6 +242,9 @@ int main(void)
 			a_press_that_wakes_the_light_does_not_acknowledge_and_then_nothing_reminds),
 		DAEMON_TEST(
 			an_acknowledgement_outlasts_restarts_until_the_alert_ends_or_gets_worse),
+		DAEMON_TEST(another_address_makes_a_new_alert),
+		DAEMON_TEST(an_alert_whose_time_passes_behind_a_notification_is_still_shown),
+		DAEMON_TEST(an_alert_of_a_removed_display_is_not_hidden_by_a_screen_of_its_name),
 		DAEMON_TEST(mistakes_and_strangers_are_refused),
 	};
 
