@@ -6,6 +6,7 @@ Ports     13666 to 13699 become free ports on loopback, whatever host they come 
 Servers   Every broker is one mosquitto. Every other URL or "check" leads to a server of the
           files in /var/www. The stats' "ups" and "containers" are checked, and then left out.
 Hardware  Displays get "bus = sim", and inputs are left out.
+Turns     Each screen stays up for half a second.
 Programs  stand_in.sh stands in front of sudo, systemctl, journalctl and our own programs.
 """
 import functools
@@ -100,6 +101,7 @@ class Host:
             "LCDMUX_SERVER": self.address(13666),
             "ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0",
             "UBSAN_OPTIONS": os.environ.get("UBSAN_OPTIONS", ""),
+            "TESTS": str(SOURCE / "tests/manual"),
             "HOST_FOLDER": str(folder), "HOST_BUILD": str(self.build),
             "HOST_SERVICES": str(self.services), "HOST_BROKER_PORT": str(self.port(1883))}
 
@@ -189,10 +191,11 @@ class Host:
         control = re.search(r"(?m)^control = (/.*)", text)
         self.control = self.move_paths(control[1]) if control else f"{self.folder}/control"
         result = f"[server]\nlisten = {self.address(13666)}\ncontrol = {self.control}\n"
+        result += "duration = 500ms\n"
         for section in re.split(r"(?m)^(?=\[)", text):
             if section.startswith("[server"):
                 result += self.move_paths(
-                    without_keys(section, "listen|control|control_group|user|syslog"))
+                    without_keys(section, "listen|control|control_group|user|syslog|duration"))
             elif section.startswith("[display"):
                 section = re.sub(r"(?m)^listen = .*?(\d+)$",
                                  lambda match: "listen = " + self.address(int(match[1])), section)
@@ -208,7 +211,7 @@ class Host:
         else:
             text = self.move_addresses(path.read_text())
             if path.name != "mqtt.conf":
-                text = without_keys(text, "ups|containers|root")
+                text = without_keys(text, "ups|containers|root|duration")
                 text += f"\n[stats]\nroot = {self.root}\n"
         copy = path.with_name(".simulated-" + path.name)
         write(copy, text)
@@ -277,12 +280,6 @@ class Host:
                 rows.append(row.rstrip("\n")[1:-1])
             watch.kill()
         return rows
-
-    def step(self):
-        """Goes to the next screen, unless an alert or a menu is in front."""
-        if any(screen["shown"] and screen["priority"] == "info"
-               for screen in self.status()["screens"]):
-            self.ctl("key", "Right")
 
     def end_notification(self):
         """Ends the notification on show, which would otherwise stay for ten seconds."""

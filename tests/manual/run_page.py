@@ -16,10 +16,9 @@ These parts of a page are carried out:
 <!-- replace -->         The next block replaces its file.
 <!-- not run: REASON --> The next block is left out.
 <!-- given: COMMAND -->  Is run like a block of sh. The folders of the paths in it are made first.
-<!-- shows: TEXT -->     Waits until the first display has TEXT, and steps through the screens to
-                         find it. Blanks and the ends of rows all count as one blank. Large
-                         digits are not text, so name their caption. A notification that has been
-                         shown is ended before the next commands.
+<!-- shows: TEXT -->     Waits until the first display has TEXT. Blanks and the ends of rows all
+                         count as one blank. Large digits are not text, so name their caption.
+                         A notification that has been shown is ended before the next commands.
 ![...](.../NAME.png)     With --pictures, is drawn while the last "shows" holds, if NAME starts
                          with "guide-" or "gallery-". If NAME ends in "-" and a display's name,
                          it is drawn from that display.
@@ -41,11 +40,6 @@ PART = re.compile(
     r"|<!-- *(?P<word>replace|not run|given|shows):?(?P<argument>.*?)-->"
     r"|!\[[^\]]*\]\((?P<picture>[^)]*/(?:guide|gallery)-[^)/]*\.png)\)", re.M | re.S)
 
-# A long text is paged, which stepping would interrupt. So stepping and waiting alternate.
-STEP_SECONDS = 0.15
-STEPPING_SECONDS = 6
-ROUND_SECONDS = 12
-
 
 def squeeze(text):
     return " ".join(text.split())
@@ -56,17 +50,13 @@ def has_text(rows, text):
 
 
 def await_text(host, text):
-    start = stepped = time.monotonic()
+    start = time.monotonic()
     seen = {}
     while not has_text(rows := host.glass(), text):
         seen["\n".join(f"|{row}|" for row in rows)] = True
-        now = time.monotonic()
-        if now - start > host.timeout:
+        if time.monotonic() - start > host.timeout:
             raise Failure(f'the display never showed "{text}". It showed:\n'
                           + "\n\n".join(list(seen)[-12:]))
-        if now - stepped > STEP_SECONDS and (now - start) % ROUND_SECONDS < STEPPING_SECONDS:
-            host.step()
-            stepped = time.monotonic()
         host.pause()
 
 
