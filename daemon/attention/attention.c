@@ -97,7 +97,8 @@ void attention_acknowledge(struct attention *attention, struct screen *screen, b
  * two notifications is not made longer, or new alerts could keep the second away for good. */
 static void owe_alerts_a_round(struct attention *attention)
 {
-	if (!attention->after_notification || !attention->rotation->rounds[GROUP_ALERTS].turns_owed)
+	if (!attention->after_notification ||
+	    attention->rotation->rounds[GROUP_NOTIFICATIONS].count == 0)
 		rotation_owe_round(attention->rotation, GROUP_ALERTS);
 }
 

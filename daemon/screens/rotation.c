@@ -27,7 +27,12 @@ static void move_round(struct round *round, int64_t position)
 	round->position = position;
 	round->interrupted = false;
 	round->put_off_ns = NEVER;
-	round->turns_owed -= round->turns_owed > 0;
+}
+
+static void settle(struct round *round, struct screen *screen)
+{
+	round->turns_owed -= round->turns_owed > 0 && screen->settled_debt != round->debt;
+	screen->settled_debt = round->debt;
 }
 
 static void set_group(struct rotation *rotation, struct screen *screen, int group)
@@ -45,7 +50,8 @@ static void set_group(struct rotation *rotation, struct screen *screen, int grou
 	rotation->regroupings++;
 	if (old->position == screen->serial)
 		move_round(old, screen->serial);
-	old->turns_owed = (int)min64(old->turns_owed, old->count);
+	settle(old, screen);
+	screen->settled_debt = new->debt;
 	/* A client that keeps replacing its screen with a new one must not keep the round open. */
 	if (screen->serial > old->opened)
 		old->last = min64(old->last, rotation->serial);
@@ -134,7 +140,7 @@ static bool takes_turns(const struct rotation *rotation, int group)
 
 void rotation_step(struct rotation *rotation, bool back, int64_t now_ns)
 {
-	const struct screen *shown = rotation->shown;
+	struct screen *shown = rotation->shown;
 
 	if (!shown || shown->group == GROUP_NOTIFICATIONS || shown->group == PRIORITY_HIDDEN)
 		return;
@@ -144,6 +150,7 @@ void rotation_step(struct rotation *rotation, bool back, int64_t now_ns)
 		next = find_beyond(rotation, shown->group, back ? INT64_MAX : INT64_MIN, back);
 	if (!next)
 		return;
+	settle(&rotation->rounds[shown->group], shown);
 	move_round(&rotation->rounds[shown->group], next->serial);
 	if (next != shown)
 		show(rotation, next, now_ns);
@@ -163,6 +170,7 @@ void rotation_bring_forward(struct rotation *rotation, const struct screen *scre
 void rotation_owe_round(struct rotation *rotation, int group)
 {
 	rotation->rounds[group].turns_owed = rotation->rounds[group].count;
+	rotation->rounds[group].debt++;
 }
 
 /* Marks the screens that are built, and returns when the next will be. Building moves ready_ns
@@ -206,6 +214,7 @@ static void end_turn(struct rotation *rotation, int64_t now_ns)
 	const struct screen *shown = rotation->shown;
 	struct round *round = &rotation->rounds[shown->group];
 
+	settle(round, rotation->shown);
 	if (!takes_turns(rotation, shown->group)) {
 		move_round(round, shown->serial);
 		round->turns_owed = 0;

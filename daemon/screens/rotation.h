@@ -14,6 +14,7 @@ struct round {
 	int64_t put_off_ns;   /* since when newcomers have kept the round waiting, or NEVER */
 	int64_t opened, last; /* the highest serial number as the round began, and that it admits */
 	int turns_owed;
+	uint64_t debt; /* It counts the calls of rotation_owe_round(). */
 };
 
 struct rotation {
@@ -49,7 +50,8 @@ void rotation_step(struct rotation *rotation, bool back, int64_t now_ns);
  * nothing once newcomers have kept that round waiting for 10 s. */
 void rotation_bring_forward(struct rotation *rotation, const struct screen *screen, int64_t now_ns);
 
-/* Sets the group's turns_owed to one turn for each screen. It counts down as the turns end. */
+/* Owes one turn to each screen that the group has now. turns_owed counts down as those screens end
+ * a turn or leave, so a screen that joins later cannot use up another's turn. */
 void rotation_owe_round(struct rotation *rotation, int group);
 
 /* An update has two steps. The first takes in the screens that are built, and ends a turn that is

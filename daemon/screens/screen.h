@@ -87,9 +87,10 @@ struct screen {
 	struct key_set keys; /* the keys that the screen gets while it is shown */
 
 	int64_t created_ns;
-	int64_t ready_ns; /* when the client counts as having finished building it */
-	int64_t serial;	  /* the screen's place in the rotation */
-	int group;	  /* as the rotation has counted it; hidden while it is being built */
+	int64_t ready_ns;      /* when the client counts as having finished building it */
+	int64_t serial;	       /* the screen's place in the rotation */
+	int group;	       /* as the rotation has counted it; hidden while it is being built */
+	uint64_t settled_debt; /* It is owed no turn while this equals its round's debt. */
 	bool counted_as_card;
 	struct ranked ranked;
 	bool ready;		/* The screen is built, and takes part in the rotation. */

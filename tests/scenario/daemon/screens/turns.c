@@ -50,6 +50,19 @@ TEST(notifications_follow_each_other_with_a_round_of_alerts_between)
 	assert_string_equal(seen, "XBAYBAZB");
 }
 
+TEST(an_alert_that_keeps_being_replaced_does_not_keep_a_notification_away)
+{
+	struct daemon_fixture *fixture = start(state, CONFIG(""));
+
+	client_do(&fixture->client, "note_set a -priority alert -text A\n"
+				    "note_set n -queue yes -text X\nnote_set n -queue yes -text Y");
+	for (int i = 0; i < 10; i++) {
+		watch(fixture, 1500, 'A');
+		client_do(&fixture->client, "note_del a\nnote_set a -priority alert -text A");
+	}
+	assert_string_equal(seen, "XAY");
+}
+
 TEST(a_notification_waits_behind_a_menu_and_outlasts_a_restart)
 {
 	struct daemon_fixture *fixture = start(state, CONFIG(""));
@@ -149,6 +162,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		DAEMON_TEST(notifications_follow_each_other_with_a_round_of_alerts_between),
+		DAEMON_TEST(an_alert_that_keeps_being_replaced_does_not_keep_a_notification_away),
 		DAEMON_TEST(a_notification_waits_behind_a_menu_and_outlasts_a_restart),
 		DAEMON_TEST(a_notification_stays_for_the_last_page_of_the_mirror),
 		DAEMON_TEST(a_full_queue_refuses_and_loses_nothing),
