@@ -57,10 +57,12 @@ add_library(support STATIC
 	support/fake_devices.c
 	support/gallery.c
 	support/given_values.c
+	support/guarantees.c
 	support/lcdproc.c
 	support/listed_alerts.c
 	support/machines.c
 	support/manual.c
+	support/markers.c
 	support/process.c
 	support/reloading.c
 	support/rows.c
