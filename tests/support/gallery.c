@@ -3,9 +3,7 @@
 #include "clients/common/cli.h"
 #include "clients/engine/pages/screen.h"
 #include "clients/stats/pages/pages.h"
-#include "clients/stats/settings.h"
 #include "tests/support/given_values.h"
-#include "tests/support/manual.h"
 #include "tests/support/stats_fixture.h"
 
 const struct gallery_display gallery_displays[] = {
@@ -55,9 +53,7 @@ const struct value_lookup *gallery_values(const char *scene)
 		"NVMe\nsensor.nvme.temperature 39\n" DISK("root", "/", 37, 22548578304, 39728447488)
 			LINK("eth0", 12582912, 849920));
 
-	values_change("ads 12345\nnas up\nbusy.a.name nas\nbusy.a 37\nbusy.b.name pi\nbusy.b "
-		      "8\nbusy.c.name pve\nbusy.c 64\n"
-		      "address.a.name eth0\naddress.a 192.168.1.20\naddress.b.name wg0\naddress.b "
+	values_change("address.a.name eth0\naddress.a 192.168.1.20\naddress.b.name wg0\naddress.b "
 		      "10.8.0.2\n"
 		      "fan.a.name CPU\nfan.a.rpm 1240\nfan.b.name Fan 2\nfan.b.rpm 680\n"
 		      "drive.sda.name sda\ndrive.read 48000000\ndrive.write 2100000\n"
@@ -90,7 +86,6 @@ static void show_history(struct screen *screen, struct chosen_page what,
 		struct page page = { 0 };
 		double share = (double)shares[i] / 100;
 
-		values_change("shed %f", 20.1 + 1.4 * share);
 		values_change("cpu.percent %f\nmemory.percent %f\nnetwork.total %f", 37 * share,
 			      61.25 * (19 + share) / 20, 12582912 * share + 849920);
 		values_change("drive.total %f", 48e6 * share);
@@ -121,18 +116,6 @@ static void show_page(struct daemon_fixture *fixture, const char *scene, struct 
 	daemon_connection_destroy(connection);
 }
 
-/* A scene such as "[screen shed]" is that example of the manual. */
-static void show_example(struct daemon_fixture *fixture, const char *scene)
-{
-	const char *config = manual_block("reference/lcdmux-stats.md", scene);
-	struct stats_settings *settings =
-		stats_settings_load(scratch_file(config, strlen(config)), stderr);
-
-	require(settings);
-	show_page(fixture, scene, settings->engine.pages[settings->engine.page_count - 1]);
-	stats_settings_destroy(settings);
-}
-
 const struct snapshot *gallery_show(struct daemon_fixture *fixture, const char *scene)
 {
 	static const char *const variants[][2] = { { "disk", "disks" },
@@ -141,10 +124,6 @@ const struct snapshot *gallery_show(struct daemon_fixture *fixture, const char *
 	const char *options = scene, *name = scene;
 
 	client_do(&fixture->client, "note_clear");
-	if (scene[0] == '[') {
-		show_example(fixture, scene);
-		return &fixture->snapshot;
-	}
 	for (size_t i = 0; i < ARRAY_SIZE(variants); i++)
 		name = strcmp(scene, variants[i][0]) == 0 ? variants[i][1] : name;
 	for (const struct page_type *page = built_in_pages; page->name; page++) {

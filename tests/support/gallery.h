@@ -14,7 +14,7 @@ extern const struct gallery_display gallery_displays[];
 extern const char *const gallery_scenes[];
 
 /* Puts a scene on the running daemon's display, in place of the one before, and gives its picture.
- * What is no scene's name is taken for a [screen] section, or else for the options of note_set. */
+ * What is no scene's name is taken for the options of note_set. */
 const struct snapshot *gallery_show(struct daemon_fixture *fixture, const char *scene);
 
 /* Gives the values of a scene's server, as values_give() does. */

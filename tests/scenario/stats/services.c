@@ -60,9 +60,8 @@ TEST(prometheus_gives_a_list_of_hosts_and_fills_a_graph_at_once)
 		      ports[0]);
 	snprintf(address, sizeof(address), "127.0.0.1:%d", ports[0]);
 
-	const char *example =
-		replace_text(manual_block("reference/lcdmux-stats.md", "[screen hosts]"),
-			     "127.0.0.1:9090", address);
+	const char *example = replace_text(manual_block("gallery.md", "[screen hosts]"),
+					   "127.0.0.1:9090", address);
 	fixture_start(fixture, SIM_16X2);
 	stats_start(&stats, fixture,
 		    replace_text(example, "[screen hosts]",
