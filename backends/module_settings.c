@@ -68,9 +68,10 @@ static bool read_identity(struct reader *reader, struct module *module)
 	const struct module *generic = read_row(reader, "controller", true);
 
 	if (!reader_has(reader, "module") && !reader_has(reader, "controller"))
-		reader_error(reader, "module",
-			     "missing; add one such as module = GFC1602L, or controller = hd44780 "
-			     "with size = 20x4");
+		reader_error(
+			reader, "module",
+			"missing; add a line such as module = GFC1602L, or controller = hd44780 "
+			"with size = 20x4");
 	if (preset && generic && preset->controller != generic->controller)
 		reader_error(reader, "controller", "%s has another controller; remove this line",
 			     preset->name);

@@ -137,6 +137,7 @@ void wiring_read_line(struct reader *reader, const char *key, bool needed, struc
 	if (pins_read(reader, key, false, !needed, line) ? line->count > 1 || line->count < needed
 							 : needed && !reader_has(reader, key))
 		reader_error(reader, key,
-			     "give the one GPIO line that it is wired to, as in %s = 24", key);
+			     "give the one GPIO line that this pin is wired to, as in %s = 24",
+			     key);
 	wiring_claim(wiring, key, false, line);
 }

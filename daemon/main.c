@@ -18,25 +18,27 @@ static const char usage[] =
 	"               [LCDd's flags]\n"
 	"Shows the screens of LCDproc clients on LCD modules.\n"
 	"\n"
-	"  -c, --config FILE   read FILE, native or an LCDd.conf, in place of\n"
-	"                      " LCDMUX_CONFIG "\n"
+	"  -c, --config FILE   read FILE in place of " LCDMUX_CONFIG ";\n"
+	"                      FILE may also be an LCDd.conf\n"
 	"      --check         check the configuration and exit, touching no hardware\n"
-	"      --detect        look for displays, and print sections to append to it\n"
-	"      --print-config  print it as a native file and exit\n"
+	"      --detect        look for displays, and print a [display] section for each\n"
+	"      --print-config  print the configuration in lcdmuxd's own format and exit\n"
 	"      --test-pattern  show pictures for checking the wiring\n"
 	"  -h, --help          show this text\n"
 	"      --version       show the version\n"
 	"\n"
-	"LCDd's flags, which beat the file:\n"
+	"LCDd's flags, which override the configuration file:\n"
 	"  -a ADDRESS, -p PORT  where to listen\n"
 	"  -u USER              run as USER once the devices are open\n"
 	"  -w SECONDS           how long each screen stays up\n"
-	"  -s BOOL, -r 0..5     log to syslog; how much to log\n"
+	"  -s BOOL              whether to log to syslog\n"
+	"  -r 0..5              how much to log\n"
 	"  -i BOOL              whether the daemon's own screen takes turns\n"
 	"  -d DRIVER            use this section of an LCDd.conf; may be repeated\n"
-	"  -f                   stay in the foreground, as it does anyway\n"
+	"  -f                   stay in the foreground, as lcdmuxd always does\n"
 	"\n"
-	"With no configuration: one simulated 20x4 on " DEFAULT_HOST ":" DEFAULT_PORT ".\n";
+	"With no configuration, lcdmuxd simulates a 20x4 display on " DEFAULT_HOST ":" DEFAULT_PORT
+	".\n";
 
 enum job {
 	SERVE,
@@ -68,10 +70,11 @@ static bool check_machine(struct config *config, const struct account *account)
 
 		files[i].readable = files[i].path[0] && err >= 0;
 		if (err < 0)
-			config_file_report(
-				&config->file, err == -EEXIST, files[i].line, files[i].key,
-				"%s, so it is left alone and kept screens do not outlast a %s",
-				fault.text, files[i].event);
+			config_file_report(&config->file, err == -EEXIST, files[i].line,
+					   files[i].key,
+					   "%s, so the file is left alone and kept screens do not "
+					   "outlast a %s",
+					   fault.text, files[i].event);
 	}
 	if (server->control[0] && server->control_group[0] && !getgrnam(server->control_group))
 		config_file_error(&config->file, server->control_group_line, "control_group",

@@ -139,7 +139,7 @@ static void reload(struct service *service)
 	struct config *config = service_load(path, options->flags);
 	service->reload_failed = !config || !server_reload(service->server, config);
 	if (service->reload_failed) {
-		log_error("the configuration is unchanged");
+		log_error("the reload was refused, so the configuration is unchanged");
 		config_destroy(config);
 	} else {
 		log_configure(config->server.log_level, config->server.syslog);

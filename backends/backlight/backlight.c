@@ -121,13 +121,15 @@ static int export_channel(const struct backlight *backlight, const char *folder,
 	export.keep = false;
 	node_close(&export);
 	if (err == -EBUSY)
+		return fault_set(fault, err, KEY,
+				 "a kernel driver has channel %u of %s; use another channel, or "
+				 "remove that driver's overlay",
+				 wiring->backlight_channel, wiring->backlight_path);
+	if (err == -ENODEV)
 		return fault_set(
 			fault, err, KEY,
-			"a kernel driver has channel %u of %s; use another, or remove its overlay",
-			wiring->backlight_channel, wiring->backlight_path);
-	if (err == -ENODEV)
-		return fault_set(fault, err, KEY, "%s has no channel %u; its file npwm counts them",
-				 wiring->backlight_path, wiring->backlight_channel);
+			"%s has no channel %u; the chip's file npwm says how many channels it has",
+			wiring->backlight_path, wiring->backlight_channel);
 	return err;
 }
 

@@ -45,7 +45,7 @@ static void check_pwm_chip(struct reader *reader, const char *path, bool whole_p
 		return;
 	reader_warning(reader, KEY,
 		       "\"%.60s\" is not a PWM chip; %s, as in pwm:pwmchip0/1; "
-		       "ls /sys/class/pwm lists them",
+		       "ls /sys/class/pwm lists the chips",
 		       chip,
 		       prefixed ? "put the chip's number after pwmchip" : "write its whole name");
 }
@@ -99,11 +99,11 @@ static void parse_backlight(struct reader *reader, const char *text, struct wiri
 		parse_pin(reader, gpio ? gpio : text, wiring->backlight == BACKLIGHT_BACKPACK,
 			  wiring);
 	} else {
-		reader_error(
-			reader, KEY,
-			"\"%.60s\" is not what switches a light; write a pin, gpio:17, led:NAME, "
-			"pwm:pwmchip0/0 or none (on and off belong in [server])",
-			text);
+		reader_error(reader, KEY,
+			     "\"%.60s\" is not a way to switch the light; write a pin, gpio:17, "
+			     "led:NAME, "
+			     "pwm:pwmchip0/0 or none (on and off belong in [server])",
+			     text);
 	}
 }
 

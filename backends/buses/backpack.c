@@ -267,7 +267,8 @@ static void read_own(struct reader *reader, struct wiring *wiring, bool plate)
 	if ((plate || !wiring->bus) && colour_read(reader, "plate_colour", &settings.colour) &&
 	    !(settings.colour & HALF_LIT))
 		reader_error(reader, "plate_colour",
-			     "that is dark, since each of the plate's three lights is on or off");
+			     "the plate cannot dim its three lights, so this colour would be dark; "
+			     "choose a brighter colour");
 	wiring->buttons = plate ? plate_buttons : NULL;
 	wiring_keep(wiring, &settings, sizeof(settings));
 }

@@ -8,7 +8,8 @@ static void read_keys(struct reader *reader, const struct module *module, struct
 	if (!reader_string(reader, "device", wiring->device, sizeof(wiring->device)) &&
 	    wiring->bus && !reader_has(reader, "device"))
 		reader_error(reader, "device",
-			     "missing; add its path or its driver's name, as in device = /dev/fb1");
+			     "missing; add the framebuffer's path or its driver's name, as in "
+			     "device = /dev/fb1");
 }
 
 const struct bus framebuffer_bus = { "framebuffer", INTERFACE_FRAMEBUFFER, read_keys,

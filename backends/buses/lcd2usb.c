@@ -117,7 +117,8 @@ static void read_keys(struct reader *reader, const struct module *module, struct
 			       starts_with(wiring->device, "/dev/serial/")
 		     : wiring->device[strspn(wiring->device, "0123456789-.")] != '\0'))
 		reader_error(reader, "device",
-			     "it is no serial device; write its USB port, such as 1-1.4, or remove "
+			     "an LCD2USB is not a serial device; write its USB port, such as "
+			     "1-1.4, or remove "
 			     "this line");
 }
 

@@ -8,7 +8,8 @@ static void read_keys(struct reader *reader, const struct module *module, struct
 	if (module->escape && module->own_light == OWN_LIGHT_DIMMED &&
 	    strstr(wiring->device, "Adafruit"))
 		reader_error(reader, "device",
-			     "dimming would wear Adafruit's backpack out; write controller = "
+			     "this controller's dimming would wear out the memory of Adafruit's "
+			     "backpack; write controller = "
 			     "adafruit-serial");
 	if (reader_int(reader, "speed", 1200, 115200, &wiring->speed_hz) &&
 	    !tty_has_speed(wiring->speed_hz))

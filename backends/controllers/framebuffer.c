@@ -212,8 +212,8 @@ static bool look_up_size(struct reader *reader, struct module *module)
 	module->height = 64;
 	if (device && !reader_has(reader, "size"))
 		reader_warning(reader, "device",
-			       "it is not there now, so 128x64 dots are assumed; add its pixels, "
-			       "as in size = 320x240");
+			       "the framebuffer is not there now, so 128x64 dots are assumed; add "
+			       "its size in pixels, as in size = 320x240");
 	return false;
 }
 

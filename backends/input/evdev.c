@@ -140,8 +140,8 @@ static int evdev_open(struct input_device *self, struct fault *fault)
 	while (node->reused && read(node->fd, stale, sizeof(stale)) == sizeof(stale))
 		continue;
 	if (self->wiring->grab && ioctl(node->fd, EVIOCGRAB, 1) < 0)
-		return fault_set(fault, -EBUSY, "grab", "cannot have %s to ourselves: %s", device,
-				 strerror(errno));
+		return fault_set(fault, -EBUSY, "grab", "cannot grab %s for lcdmuxd alone: %s",
+				 device, strerror(errno));
 	return 0;
 }
 

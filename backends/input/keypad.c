@@ -12,10 +12,10 @@ static bool read_item(struct reader *reader, char *item, const char *const *labe
 	if (key)
 		*key++ = '\0';
 	if (!key || !key[0] || strlen(key) > KEY_NAME_MAX)
-		return reader_error(
-			reader, "buttons",
-			"write none, or each as a button, a colon and a key's name, as in %s:Enter",
-			labels[0]);
+		return reader_error(reader, "buttons",
+				    "write each button with a colon and its key's name, as in "
+				    "%s:Enter, or write none",
+				    labels[0]);
 
 	int found = name_find(item, labels, count);
 	if (found < 0)

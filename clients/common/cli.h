@@ -9,10 +9,10 @@
 #define EXIT_UNREACHABLE 3
 
 #define CLI_OPTIONS_HELP                                                                           \
-	"  -s, --server HOST:PORT  the daemon, or the path of its control socket\n"                \
+	"  -s, --server HOST:PORT  the daemon's address, or its control socket's path\n"           \
 	"                          (default: $LCDMUX_SERVER, else " DEFAULT_HOST ":" DEFAULT_PORT  \
 	")\n"                                                                                      \
-	"  -d, --display NAME      the display (default: the one that the port is for)\n"          \
+	"  -d, --display NAME      the display to use (default: that port's display)\n"            \
 	"  -h, --help              show this text\n"                                               \
 	"      --version           show the version\n"
 

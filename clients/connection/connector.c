@@ -92,7 +92,7 @@ static void give_up(const struct connector *connector, int cause)
 	else
 		fail(connector, "cannot connect to %s: %s; is lcdmuxd running%s?", name,
 		     strerror(cause),
-		     name[0] == '/' ? ", with that as its control socket" : " there");
+		     name[0] == '/' ? ", and is this path its control socket" : " there");
 }
 
 static void try_next_address(struct connector *connector, int cause);

@@ -43,7 +43,8 @@ static int explain_unknown(const struct status *alerts, const char *name, const 
 	free(names);
 	if (exists && owner)
 		return cli_fail(EXIT_FAILURE,
-				"the alert \"%s\" has another owner; lcdmuxctl alerts lists them",
+				"the alert \"%s\" has another owner; lcdmuxctl alerts lists each "
+				"alert's owner",
 				name);
 	if (!nearest)
 		return cli_fail(EXIT_FAILURE, "there are no alerts, so none is called \"%.*s\"",
@@ -59,7 +60,9 @@ int verb_ack(const struct cli *cli)
 	const char *name = cli->argc > 1 ? cli->argv[1] : NULL, *owner = cli_option(cli, "owner");
 
 	if (cli_option(cli, "all") ? name || owner : !name)
-		return cli_fail(EXIT_USAGE, "ack takes an alert's name, or else only --all");
+		return cli_fail(
+			EXIT_USAGE,
+			"ack takes either an alert's name or --all, and --all takes no --owner");
 	/* To ignore the option would acknowledge alerts that the user meant to leave. */
 	if (cli->display)
 		return cli_fail(EXIT_USAGE, "ack covers every display, so it takes no --display");

@@ -18,9 +18,9 @@ static int explain_missing(struct daemon_connection *connection, const char *nam
 			log_info("\"%s\" is on display %s; to clear it, add --display %s", name,
 				 FIELD("display"), FIELD("display"));
 		else
-			log_info(
-				"\"%s\" on display %s is no kept screen; only its owner removes it",
-				name, FIELD("display"));
+			log_info("\"%s\" on display %s belongs to a running client, and only that "
+				 "client can remove it",
+				 name, FIELD("display"));
 	}
 	status_free(&status);
 	return err;

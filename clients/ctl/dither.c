@@ -74,8 +74,8 @@ bool dither_file(struct dithered *out, struct dither_target target, const char *
 	if (read && (uint64_t)image.width * image.height <= PIXELS_MAX)
 		pixels = malloc(2 * (size_t)image.width * image.height);
 	if (read && !pixels)
-		snprintf(image.message, sizeof(image.message), "more pixels than the limit of %d",
-			 PIXELS_MAX);
+		snprintf(image.message, sizeof(image.message),
+			 "the picture has more pixels than the limit of %d", PIXELS_MAX);
 	image.format = PNG_FORMAT_GA;
 	read = pixels && png_image_finish_read(&image, NULL, pixels, 0, NULL);
 	if (read)

@@ -100,7 +100,8 @@ static void draw(struct watch *watch)
 	else
 		terminal_draw_plain(stdout, &watch->snapshot);
 	if (fflush(stdout) != 0) {
-		snprintf(error, sizeof(error), "cannot write: %s", strerror(errno));
+		snprintf(error, sizeof(error), "cannot write to standard output: %s",
+			 strerror(errno));
 		stop(watch, -EIO, error);
 	}
 }

@@ -52,7 +52,8 @@ static void on_key_reserved(void *context, int err, const char *error)
 
 	(void)error;
 	if (err < 0 && err != -ENOTCONN)
-		say(request->actions, request->action, "warning: another client has its key");
+		say(request->actions, request->action,
+		    "warning: another client has reserved this action's key");
 }
 
 void actions_attach(struct actions *actions, struct daemon_connection *connection, int first_id)

@@ -113,10 +113,9 @@ void alertmanager_note_ended(struct alertmanager *all, const char *screen)
 			return;
 	}
 	if (full && !all->warned_full)
-		log_warning(
-			"more ended alerts than the limit of %d wait for the daemon; the others "
-			"stay there until their ttl is over",
-			WEBHOOK_ENDED_MAX);
+		log_warning("more ended alerts than the limit of %d are waiting to be removed from "
+			    "the daemon; the rest stay on the display until their ttl is over",
+			    WEBHOOK_ENDED_MAX);
 	all->warned_full = full;
 	if (!full)
 		text_copy(((struct ended_alert *)or_exit(ARRAY_ADD(&all->ended)))->screen,

@@ -281,7 +281,8 @@ static struct entry *evict(struct kept_cache *cache, const struct entry *fresh)
 	}
 	if (end_ns(first) > end_ns(fresh))
 		return NULL;
-	log_info("\"%s\" gives way, at the limit of %zu messages", first->name, cache->most);
+	log_info("\"%s\" is removed to make room, since the limit is %zu messages", first->name,
+		 cache->most);
 	daemon_remove_kept(cache->connection, first->name, first->shown_on);
 	daemon_commit(cache->connection, daemon_ignore_result, NULL);
 	forget(first);

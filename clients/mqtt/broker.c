@@ -94,11 +94,11 @@ static void fail(struct broker *broker, const char *cause)
 static const char *describe_closing(const struct broker *broker)
 {
 	if (broker->connected && clock_now_ns() - broker->since_ns < STEADY_NS)
-		return "it has closed a new connection, as it does when it stops or when another "
+		return "it has closed a new connection; either the broker is stopping, or another "
 		       "bridge has this prefix";
 	return broker->connected || broker->settings->tls
 		       ? "it has closed the connection"
-		       : "it has closed the connection, as it does if that port needs TLS";
+		       : "it has closed the connection; if that port needs TLS, set tls = yes";
 }
 
 static const char *describe_status(const struct broker *broker, int status)
@@ -189,7 +189,9 @@ static void on_log(struct mosquitto *handle, void *context, int level, const cha
 	(void)handle;
 	if (level == MOSQ_LOG_ERR && !broker->cause[0] && !broker->connected)
 		snprintf(broker->cause, sizeof(broker->cause), "%s%s", line,
-			 strstr(line, "certificate verify") ? "; ca_file has to be its CA" : "");
+			 strstr(line, "certificate verify")
+				 ? "; set ca_file to the CA that signed the broker's certificate"
+				 : "");
 }
 
 /* Without this callback, OpenSSL would ask for a key's passphrase at the terminal. */

@@ -23,7 +23,9 @@ static void read_address(struct reader *reader, struct broker_settings *broker)
 		broker->tls =
 			secure || reader_has(reader, "ca_file") || reader_has(reader, "cert_file");
 	else if (secure && !broker->tls)
-		reader_error(reader, "tls", "mqtts:// means TLS; remove one of the two");
+		reader_error(
+			reader, "tls",
+			"mqtts:// means TLS, but this line turns TLS off; remove one of the two");
 	if (!text)
 		return;
 	if (secure || plain)
@@ -62,7 +64,7 @@ static void read_login(struct reader *reader, const char *folder, struct broker_
 	if (!reader_string(reader, "password_file", name, sizeof(name)))
 		return;
 	if (!reader_has(reader, "user"))
-		reader_error(reader, "password_file", "a password needs a user; add that key");
+		reader_error(reader, "password_file", "a password needs a user; add user = NAME");
 	else if (!secret_read(name, folder, "password", broker->password, error))
 		reader_error(reader, "password_file", "%s", error);
 }
@@ -78,7 +80,7 @@ void broker_settings_read(struct reader *reader, struct broker_settings *broker)
 	read_login(reader, folder, broker);
 	broker->keepalive_ns = MINUTE;
 	reader_duration(reader, "keepalive", 5 * SECOND, HOUR, &broker->keepalive_ns);
-	reader_refuse_unless(reader, broker->tls, "that is for TLS, which is off");
+	reader_refuse_unless(reader, broker->tls, "this key has no effect without tls = yes");
 	read_path(reader, "ca_file", folder, broker->ca_file);
 	read_path(reader, "cert_file", folder, broker->cert_file);
 	read_path(reader, "key_file", folder, broker->key_file);

@@ -276,8 +276,8 @@ static void on_keys_watched(void *context, int err, const char *error)
 
 	publisher->trusted = err == 0;
 	if (err < 0 && err != -ENOTCONN)
-		log_info("%s; there will be no keys, no picture, no acknowledging and no setting "
-			 "of the light",
+		log_info("%s; the bridge cannot publish keys or the picture, acknowledge alerts or "
+			 "set the light",
 			 error);
 }
 

@@ -36,7 +36,8 @@ static void read_mqtt(struct reader *reader, const char *name, struct engine_set
 		reader_error(reader, "discovery",
 			     "write Home Assistant's discovery prefix, or none");
 	if (strcmp(settings->prefix, settings->discovery) == 0)
-		reader_error(reader, "prefix", "that is Home Assistant's own; choose another");
+		reader_error(reader, "prefix",
+			     "this is Home Assistant's discovery prefix; choose another prefix");
 	reader_string(reader, "keys", settings->keys, sizeof(settings->keys));
 	settings->picture_ns = 5 * MINUTE;
 	reader_interval(reader, "picture_interval", &settings->picture_ns);
@@ -56,10 +57,11 @@ static const struct section_kind sections[] = {
 };
 
 static const struct stray_key strays[] = {
-	{ "password", "put it into a file, and name that in password_file" },
-	{ "port", "write it after the broker's host, as in 192.168.1.5:1883" },
-	{ "host", "that is called broker, in [mqtt]" },
-	{ "topic", "it belongs in a [value NAME], which a row then names as {NAME}" },
+	{ "password", "put the password into a file, and give the file's path in password_file" },
+	{ "port", "write the port after the broker's host, as in 192.168.1.5:1883" },
+	{ "host", "write broker = HOST in [mqtt]" },
+	{ "topic",
+	  "this key belongs in a [value NAME] section, which a row then shows with {NAME}" },
 	{ "row33", "a screen has up to 32 rows" },
 	{ 0 },
 };

@@ -56,7 +56,7 @@ static void reload(void *context, int number)
 
 	(void)number;
 	if (!settings) {
-		log_info("the configuration is unchanged");
+		log_info("the reload was refused, so the configuration is unchanged");
 	} else if (service->first) {
 		stats_settings_destroy(service->first);
 		service->first = settings;

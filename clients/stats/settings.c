@@ -45,8 +45,8 @@ static void read_ups(struct reader *reader, struct machine *machine)
 	    endpoint_parse_with_port(&machine->ups_server, at ? at + 1 : "localhost", NUT_PORT) ||
 	    strpbrk(machine->ups_server.host, "/ "))
 		reader_error(reader, "ups",
-			     "write NAME, NAME@HOST or NAME@HOST:PORT; or yes, for this machine's "
-			     "first");
+			     "write NAME, NAME@HOST or NAME@HOST:PORT; or write yes for this "
+			     "machine's first UPS");
 }
 
 static void read_containers(struct reader *reader, struct machine *machine)
@@ -67,8 +67,8 @@ static void read_containers(struct reader *reader, struct machine *machine)
 	if (length >= sizeof(machine->containers) ||
 	    (machine->containers[0] != '/' && !http_is_url(machine->containers)))
 		reader_error(reader, "containers",
-			     "write the path of the engine's socket, or a URL; or yes, "
-			     "for " DOCKER_SOCKET);
+			     "write the path of the container engine's socket, or a URL; or write "
+			     "yes for " DOCKER_SOCKET);
 	else if (error)
 		reader_error(reader, "containers", "this needs libcurl: %s", error);
 	else if (machine->containers[length - 1] == '/' && length > 1)
@@ -190,8 +190,8 @@ static const struct section_kind sections[] = {
 static const struct stray_key strays[] = {
 	{ "ignore", "it belongs in [stats]" },
 	{ "sensors", "it belongs in [stats]" },
-	{ "token", "put it into a file, and name that in token_file" },
-	{ "password", "put it into a file, and name that in token_file" },
+	{ "token", "put the secret into a file, and give the file's path in token_file" },
+	{ "password", "put the secret into a file, and give the file's path in token_file" },
 	{ "row33", "a screen has up to 32 rows" },
 	{ 0 },
 };

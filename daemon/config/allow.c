@@ -56,8 +56,9 @@ void allow_config_read(struct reader *reader, struct allow_list *allow, struct a
 	((struct sockaddr_in *)&self)->sin_addr.s_addr = htonl(INADDR_LOOPBACK);
 	if (read_list(reader, "allow", reader_value(reader, "allow"), allow) &&
 	    !allow_admits(allow, &self))
-		reader_warning(reader, "allow",
-			       "this shuts out this machine's own clients; add 127.0.0.1 for them");
+		reader_warning(
+			reader, "allow",
+			"this shuts out this machine's own clients; add 127.0.0.1 to the list");
 
 	const char *list = reader_value(reader, "trusted");
 	if (list && strcasecmp(list, "none") == 0)
@@ -65,7 +66,7 @@ void allow_config_read(struct reader *reader, struct allow_list *allow, struct a
 	else if (read_list(reader, "trusted", list, trusted) && !allow_admits(trusted, &self))
 		reader_warning(reader, "trusted",
 			       "this leaves out this machine's own clients, such as the web page; "
-			       "add 127.0.0.1 for them");
+			       "add 127.0.0.1 to the list");
 }
 
 bool allow_admits(const struct allow_list *allow, const struct sockaddr_storage *peer)

@@ -209,13 +209,13 @@ static void warn_of_unused_display(struct config *config)
 			unused = display;
 	}
 	if (unused)
-		config_file_warning(&config->file, unused->section->line, NULL,
-				    "[%s] gets only the clients that ask for it by name; the rest "
-				    "go to [%s], which "
-				    "is simulated but comes first. To see them on the glass, "
-				    "remove that section, on line %d",
-				    unused->section->name, first->section->name,
-				    first->section->line);
+		config_file_warning(
+			&config->file, unused->section->line, NULL,
+			"[%s] gets only the clients that ask for it by name; the rest "
+			"go to [%s], which "
+			"is simulated but comes first. To see those clients on the real display, "
+			"remove the simulated display's section, on line %d",
+			unused->section->name, first->section->name, first->section->line);
 }
 
 /* Resolves and checks the references between sections, once all of them have been read. */

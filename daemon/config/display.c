@@ -72,7 +72,8 @@ static void warn_of_schedule(struct reader *reader, const char *key, const struc
 	else if (module->needs_light && schedule->dim_brightness == 0)
 		reader_warning(reader, key,
 			       "this turns the light off, and %s cannot be read without it%s",
-			       module->name, dimmable ? "; dim_brightness would leave some" : "");
+			       module->name,
+			       dimmable ? "; set dim_brightness to dim the light instead" : "");
 	else if (!dimmable && schedule->dim_brightness > 0)
 		reader_warning(reader, key,
 			       "this has no effect: the light is only on or off, and "
@@ -117,9 +118,9 @@ static void read_buttons(struct reader *reader, const struct module *module, str
 {
 	const struct button *table = wiring->buttons ? wiring->buttons : module->buttons;
 
-	reader_refuse_unless(
-		reader, table || wiring->simulated,
-		"this module has none; those on GPIO belong in an [input NAME] section");
+	reader_refuse_unless(reader, table || wiring->simulated,
+			     "this module has no buttons, and buttons on GPIO belong in an "
+			     "[input NAME] section");
 	button_keys_read(reader, table, &wiring->keys);
 	reader_refuse_unless(reader, true, NULL);
 }

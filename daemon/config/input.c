@@ -70,7 +70,8 @@ static void read_encoder(struct reader *reader, struct input_wiring *input)
 
 	if (pins_read(reader, "encoder", false, true, &input->encoder) &&
 	    input->encoder.count != 0 && input->encoder.count != 2)
-		reader_error(reader, "encoder", "give its two lines, as in encoder = 17, 27");
+		reader_error(reader, "encoder",
+			     "give the encoder's two GPIO lines, as in encoder = 17, 27");
 	read_encoder_keys(reader, input);
 	reader_choice(reader, "encoder_steps", steps, ARRAY_SIZE(steps), &index);
 	input->encoder_steps = 1 << index;

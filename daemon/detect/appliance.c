@@ -22,20 +22,18 @@ static void offer(struct search *search, const struct maker *maker)
 	read_text(consoles, sizeof(consoles), search_path(search, "/sys/class/tty/console"),
 		  "active");
 	if (!maker->module)
-		search_remark(search, "  lcdmux cannot drive it.");
+		search_remark(search, "  lcdmux cannot drive that panel.");
 	else if (read_number(search_path(search, "/sys/class/tty/" PORT), "type", 0) == 0)
-		search_remark(
-			search,
-			"  There is no " PORT
-			", where it would be; turn the second serial port on in the firmware.");
-	else if (patterns_find(consoles, PORT) >= 0)
 		search_remark(search,
-			      "  " PORT
-			      ", where it would be, is the kernel's console; move that to ttyS0.");
+			      "  There is no " PORT ", where the panel would be; turn the second "
+			      "serial port on in the firmware.");
+	else if (patterns_find(consoles, PORT) >= 0)
+		search_remark(search, "  " PORT ", where the panel would be, is the kernel's "
+				      "console; move the console to ttyS0.");
 	else
 		search_offer(search, (struct location){ "/dev/" PORT, .node = "/dev/" PORT },
-			     "# This goes by the maker's name alone. Remove it if the box has no "
-			     "panel of 16x2.\nmodule = %s\n",
+			     "# This section is a guess from the maker's name. Remove it if the "
+			     "box has no 16x2 panel.\nmodule = %s\n",
 			     maker->module);
 }
 
@@ -60,9 +58,9 @@ void search_appliance(struct search *search)
 		}
 	}
 	if (names[0][0] || names[1][0])
-		search_remark(search,
-			      "Firmware: \"%s %s\" is no box that is known to have a panel.",
+		search_remark(search, "Firmware: \"%s %s\" is not known to have a built-in panel.",
 			      names[0], names[1]);
 	else
-		search_remark(search, "Firmware: it gives the machine no DMI name.");
+		search_remark(search, "Firmware: this machine has no DMI name, so a built-in panel "
+				      "cannot be recognised.");
 }

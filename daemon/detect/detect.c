@@ -18,11 +18,12 @@ bool detect_displays(const char *root, const struct config *config, FILE *sectio
 	search_i2c(&search);
 	if (config->from_lcdd && search.count > 0)
 		search_remark(&search,
-			      "An LCDd.conf cannot take such a section, so it is only shown. "
-			      "lcdmuxd --print-config gives a native file that can.");
+			      "An LCDd.conf cannot take a [display] section. Convert the file with "
+			      "lcdmuxd --print-config, and add the section to the result.");
 	if (!search.found)
-		search_remark(&search,
-			      "No display was found. One on GPIO, on SPI or on a serial port "
-			      "cannot be; write its section by hand, from man lcdmuxd.conf.");
+		search_remark(
+			&search,
+			"No display was found. A display on GPIO, SPI or a serial port cannot be "
+			"detected; write its section by hand, as man lcdmuxd.conf describes.");
 	return search.found;
 }

@@ -16,10 +16,11 @@ static void examine_framebuffer(struct search *search, const char *folder)
 	bool usable = fbdev_read_size(folder, &width, &height) && width >= 32 && height >= 32;
 	bool small = name_find(bus, small_buses, ARRAY_SIZE(small_buses)) >= 0 ||
 		     starts_with(name, "fb_");
-	search_remark(search, "Framebuffer: %s is \"%s\", %dx%d%s.", node, name, width, height,
-		      !usable ? "; lcdmux needs 32x32"
-		      : small ? ""
-			      : "; it seems to be a monitor's, but a section may name it");
+	search_remark(
+		search, "Framebuffer: %s is \"%s\", %dx%d%s.", node, name, width, height,
+		!usable ? "; lcdmux needs at least 32x32 pixels"
+		: small ? ""
+			: "; it seems to be a monitor, so to use it write its section by hand");
 	if (!small || !usable)
 		return;
 

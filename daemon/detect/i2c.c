@@ -82,14 +82,13 @@ static void remark_on_pi(const struct search *search, bool has_header_bus)
 {
 	if (!has_header_bus)
 		search_remark(search,
-			      "I2C: it is turned off; run sudo raspi-config nonint do_i2c 0.");
+			      "I2C: the bus is turned off; run sudo raspi-config nonint do_i2c 0.");
 	if (path_exists(search_path(search, "/dev"), "spidev0.0"))
-		search_remark(
-			search,
-			"SPI: it is turned on, but a module there cannot be asked what it is.");
+		search_remark(search,
+			      "SPI: the bus is turned on, but a module on SPI cannot be detected.");
 	else
-		search_remark(search, "SPI: it is turned off, or a driver of the kernel has it; "
-				      "for a module there, run sudo raspi-config nonint do_spi 0.");
+		search_remark(search, "SPI: the bus is turned off, or a kernel driver owns it; for "
+				      "a module on SPI, run sudo raspi-config nonint do_spi 0.");
 }
 
 void search_i2c(struct search *search)
@@ -119,8 +118,8 @@ void search_i2c(struct search *search)
 		remark_on_pi(search, has_header_bus);
 	else if (others == found.gl_pathc)
 		search_remark(search,
-			      "I2C: this is no Raspberry Pi and has no USB adapter; its %zu other "
-			      "buses are left alone.",
+			      "I2C: this machine is not a Raspberry Pi and has no USB adapter for "
+			      "I2C; its %zu other buses are not searched.",
 			      others);
 	globfree(&found);
 }

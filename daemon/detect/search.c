@@ -56,7 +56,8 @@ static bool is_known(struct search *search, struct location where)
 		if (!wiring->simulated && wiring->address == where.address &&
 		    (any || strcmp(wiring->device, where.device) == 0 ||
 		     is_same_node(search, wiring->device, where.node))) {
-			search_remark(search, "  [display %s] has it already.", display->name);
+			search_remark(search, "  [display %s] already drives this device.",
+				      display->name);
 			search->found++;
 			return true;
 		}
@@ -91,7 +92,10 @@ static void check_access(const struct search *search, const char *node)
 
 	user = user ? user : asker && getuid() == 0 ? getpwnam(asker) : getpwuid(getuid());
 	if (stat(search_path(search, node), &status) < 0) {
-		search_remark(search, "  %s is missing; in a container, pass it through.", node);
+		search_remark(
+			search,
+			"  %s is missing; if this is a container, pass the device through to it.",
+			node);
 		return;
 	}
 	if (!user || user->pw_uid == 0 || user->pw_uid == status.st_uid ||
@@ -102,13 +106,15 @@ static void check_access(const struct search *search, const char *node)
 	const struct group *group =
 		status.st_gid && (status.st_mode & S_IWGRP) ? getgrgid(status.st_gid) : NULL;
 	if (group)
-		search_remark(search,
-			      "  The user %s is not in the group of %s: sudo usermod -aG %s %s, "
-			      "and restart lcdmuxd.",
-			      user->pw_name, node, group->gr_name, user->pw_name);
+		search_remark(
+			search,
+			"  The user %s is not in the group of %s; run sudo usermod -aG %s %s, "
+			"and restart lcdmuxd.",
+			user->pw_name, node, group->gr_name, user->pw_name);
 	else
 		search_remark(search,
-			      "  No group may use %s; install the package and plug it in again, or "
+			      "  No group may use %s; install the lcdmux package and plug the "
+			      "device in again, or "
 			      "add a udev rule.",
 			      node);
 }

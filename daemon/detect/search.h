@@ -6,7 +6,7 @@
 
 #include "daemon/config/config.h"
 
-#define SIZE_ASKED "# Correct the size: it cannot be read.\n"
+#define SIZE_ASKED "# Correct the size, which cannot be detected.\n"
 
 struct search {
 	const char *root;	     /* a prefix for the paths that are read; empty outside tests */

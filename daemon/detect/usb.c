@@ -72,8 +72,8 @@ static void offer_port(struct search *search, const char *folder, const struct k
 		find_paths(&ports, folder, "*:*/tty/ttyACM*");
 	}
 	if (ports.gl_pathc == 0) {
-		search_remark(search,
-			      "  It has no serial port; load the module ftdi_sio or cdc_acm.");
+		search_remark(search, "  The device has no serial port; load the kernel module "
+				      "ftdi_sio or cdc_acm.");
 	} else {
 		snprintf(node, sizeof(node), "/dev/%.32s", last_part(ports.gl_pathv[0]));
 		name_port(search, node, device);

@@ -118,7 +118,7 @@ static int open_panel(struct output *output, struct fault *fault)
 	output->readable = event_new(output->base, fd, EV_READ | EV_PERSIST, on_readable, output);
 	return output->readable && event_add(output->readable, NULL) == 0
 		       ? 0
-		       : fault_set(fault, -ENOMEM, NULL, "cannot wait for its answers");
+		       : fault_set(fault, -ENOMEM, NULL, "cannot wait for the panel's answers");
 }
 
 static void fail_light(struct output *output, const struct fault *fault)

@@ -78,7 +78,7 @@ static int open_device(struct input *input, struct fault *fault)
 		input->readable[i] = event_new(input->base, device->fds[i], EV_READ | EV_PERSIST,
 					       on_readable, input);
 		if (!input->readable[i] || event_add(input->readable[i], NULL) < 0)
-			err = fault_set(fault, -ENOMEM, NULL, "cannot wait for its keys");
+			err = fault_set(fault, -ENOMEM, NULL, "cannot wait for the input's keys");
 	}
 	return err;
 }

@@ -371,14 +371,15 @@ int state_file_set_aside(const struct state_file *file, struct fault *fault)
 	for (int number = 2; lstat(aside, &status) == 0; number++) {
 		if (number > SET_ASIDE_MAX)
 			return fault_set(fault, -EEXIST, NULL,
-					 "%s is damaged, like %d before it; remove those", name,
-					 SET_ASIDE_MAX);
+					 "%s is damaged, and %d damaged copies are already set "
+					 "aside; remove those copies",
+					 name, SET_ASIDE_MAX);
 		snprintf(aside, sizeof(aside), "%s.damaged.%d", path, number);
 	}
 	if (rename(path, aside) < 0)
 		return fault_set(fault, -errno, NULL, "%s is damaged and cannot be renamed: %s",
 				 name, strerror(errno));
-	log_warning("%s is damaged; it is now %s", name, aside);
+	log_warning("%s is damaged; it has been renamed to %s", name, aside);
 	return 0;
 }
 

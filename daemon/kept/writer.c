@@ -180,7 +180,7 @@ void writer_request(struct writer *writer)
 
 void writer_give_up(struct writer *writer, const struct fault *fault)
 {
-	log_error("%s; it is left alone, and %s", fault->text, writer->setup.loss);
+	log_error("%s; the file is left alone, and %s", fault->text, writer->setup.loss);
 	writer->fault = *fault;
 	writer->file = (struct state_file){ 0 };
 	writer->stale = false;

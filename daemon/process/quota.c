@@ -26,7 +26,7 @@ static void set_excess(struct budget *budget, int64_t most)
 	if (excess > budget->excess)
 		log_warning(
 			"memory_limit: %zu KiB are in use, over three quarters of %zu MiB; nothing "
-			"is removed, but only small clients and the control socket get more",
+			"is removed, but only small clients and the control socket get more memory",
 			budget->used >> 10, budget->limit >> 20);
 	budget->excess = excess;
 }

@@ -148,7 +148,7 @@ TEST(a_small_framebuffer_is_offered_and_a_monitor_only_named)
 	detect("");
 	assert_true(config->display_count == 1 && config->displays[0].module.height == 120);
 	assert_string_equal(config->displays[0].wiring.device, "st7789vdrmfb");
-	assert_contains(remarks, "1920x1080; it seems to be a monitor's");
+	assert_contains(remarks, "1920x1080; it seems to be a monitor, so");
 }
 
 TEST(only_the_header_of_a_pi_or_a_usb_adapter_is_read_and_only_at_the_usual_addresses)
@@ -165,7 +165,7 @@ TEST(only_the_header_of_a_pi_or_a_usb_adapter_is_read_and_only_at_the_usual_addr
 	machine_write("proc/device-tree/model", "Raspberry Pi 4 Model B");
 	assert_true(detect_beside(""));
 	assert_contains(sections, "device = /dev/i2c-1\naddress = 0x27\n");
-	assert_contains(remarks, "SPI: it is turned off");
+	assert_contains(remarks, "SPI: the bus is turned off");
 	for (int address = 0; address < 128; address++)
 		assert_int_equal(adapter->reads[address],
 				 address && strchr("\x20\x27\x3c\x3d\x3f", address));
@@ -185,7 +185,7 @@ TEST(a_pi_is_told_to_turn_i2c_on)
 {
 	machine_write("proc/device-tree/model", "Raspberry Pi 5 Model B");
 	assert_false(detect_beside(""));
-	assert_contains(remarks, "I2C: it is turned off; run sudo raspi-config");
+	assert_contains(remarks, "I2C: the bus is turned off; run sudo raspi-config");
 }
 
 int main(void)

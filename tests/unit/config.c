@@ -123,8 +123,9 @@ TEST(glass_that_a_simulated_display_leaves_without_clients_gets_a_warning)
 	assert_contains(
 		messages,
 		":5: warning: [display front] gets only the clients that ask for it by name; "
-		"the rest go to [display main], which is simulated but comes first. To see them on "
-		"the glass, remove that section, on line 1\n");
+		"the rest go to [display main], which is simulated but comes first. To see those "
+		"clients on "
+		"the real display, remove the simulated display's section, on line 1\n");
 	for (size_t i = 0; i < ARRAY_SIZE(deliberate); i++) {
 		load(deliberate[i]);
 		assert_string_equal(messages, "");
@@ -301,7 +302,7 @@ TEST(nothing_doubtful_gets_a_silent_default)
 		  "ssd1306 cannot be 20x4; it has 128x64 or 128x32 dots" },
 		{ "[input a]\n", ":1: an input needs buttons" },
 		{ "[input a]\nbuttons = Up:5\n", ":2: buttons: write each as a number, a colon" },
-		{ "[input a]\nencoder = 5\n", ":2: encoder: give its two lines" },
+		{ "[input a]\nencoder = 5\n", ":2: encoder: give the encoder's two GPIO lines" },
 		{ "[input a]\ndevice = x\nbuttons = 5:Up\n", ":3: buttons: this is for GPIO" },
 		{ "[input a]\ndevice = x\ndisplay = mian\n",
 		  ":3: display: unknown value \"mian\"; did you mean \"main\"?" },

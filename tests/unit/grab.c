@@ -38,7 +38,7 @@ TEST(the_device_is_held_only_with_the_key_and_one_that_is_taken_is_named)
 		assert_int_equal(input_evdev.open(device, &fault), taken ? -EBUSY : 0);
 		assert_int_equal(grabbed, i == 1);
 		if (taken)
-			assert_contains(fault.text, "cannot have /dev/null to ourselves");
+			assert_contains(fault.text, "cannot grab /dev/null for lcdmuxd alone");
 		input_evdev.close(device);
 		assert_int_equal(grabbed, 0);
 		free(device);

@@ -125,7 +125,7 @@ TEST(each_ignored_setting_of_an_active_section_gets_one_warning)
 		lines += *at == '\n';
 	assert_int_equal(lines, 4);
 	assert_contains(messages, ":2: DriverPath: warning: ignored");
-	assert_contains(messages, ":5: Port: warning: ignored: the one on line 4 wins");
+	assert_contains(messages, ":5: Port: warning: ignored: the same key on line 4 wins");
 	assert_contains(messages, ":8: Port: warning: ignored");
 	assert_contains(messages, ":9: Device: warning: ignored");
 	assert_string_equal(config->server.listen.endpoints[0].port, "1");

@@ -115,23 +115,24 @@ TEST(a_list_has_a_row_for_each_item_and_says_how_many_more)
 
 TEST(each_mistake_is_named)
 {
-	static const char *const cases[][2] = { { "a {shed", "lacks its }" },
-						{ "a } b", "write it twice" },
-						{ "{}", "a value's name" },
-						{ "{a b}", "a value's name" },
-						{ "{a.*x}", "a value's name" },
-						{ "{a|guage}", "did you mean \"gauge\"?" },
-						{ "{a|}", "unknown word" },
-						{ "{a|decimals}", "from 0 to 9" },
-						{ "{a|bytes big}", "put | between" },
-						{ "{a|bytes|duration}", "one format" },
-						{ "{a|gauge 5}", "its lowest and its highest" },
-						{ "{a|gauge 0 auto}",
-						  "its lowest and its highest" },
-						{ "{a|graph 2 1}", "the lower" },
-						{ "{a|big} {b|big}", "only once" },
-						{ "{a|times 2|graph}", "without times" },
-						{ "{icon dsk}", " disk " } };
+	static const char *const cases[][2] = {
+		{ "a {shed", "lacks its }" },
+		{ "a } b", "write it twice" },
+		{ "{}", "a value's name" },
+		{ "{a b}", "a value's name" },
+		{ "{a.*x}", "a value's name" },
+		{ "{a|guage}", "did you mean \"gauge\"?" },
+		{ "{a|}", "unknown word" },
+		{ "{a|decimals}", "from 0 to 9" },
+		{ "{a|bytes big}", "put | between" },
+		{ "{a|bytes|duration}", "one format" },
+		{ "{a|gauge 5}", "its lowest and its highest" },
+		{ "{a|gauge 0 auto}", "its lowest and its highest" },
+		{ "{a|graph 2 1}", "must be lower than the second" },
+		{ "{a|big} {b|big}", "only once" },
+		{ "{a|times 2|graph}", "without times" },
+		{ "{icon dsk}", " disk " }
+	};
 	char error[TEMPLATE_ERROR_BYTES];
 	struct template template;
 

@@ -78,9 +78,10 @@ static int select_address(struct i2c *i2c, struct fault *fault)
 	int err = -errno;
 	return fault_set(fault, err, "address", "cannot use address 0x%02x on %s: %s",
 			 wiring->address, wiring->device,
-			 err == -EBUSY ? "a kernel driver owns it; unbind that driver or remove "
-					 "its overlay"
-				       : strerror(-err));
+			 err == -EBUSY
+				 ? "a kernel driver owns the address; unbind that driver or remove "
+				   "its overlay"
+				 : strerror(-err));
 }
 
 /* A stuck bus blocks a write for a second, and every other display with it. The

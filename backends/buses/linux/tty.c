@@ -35,8 +35,8 @@ bool tty_has_speed(int baud)
 
 static int explain_busy(struct fault *fault, const char *path)
 {
-	return fault_set(fault, -EBUSY, "device", "another program has %s, perhaps LCDd; stop it",
-			 path);
+	return fault_set(fault, -EBUSY, "device",
+			 "another program has %s open, perhaps LCDd; stop that program", path);
 }
 
 /* The lock is for root, whom the kernel's exclusive mode does not keep out. */
@@ -72,9 +72,8 @@ int tty_open(struct tty *tty, const char *path, int baud, struct fault *fault)
 	if (err == -EBUSY)
 		return explain_busy(fault, path);
 	if (err < 0)
-		return fault_set_open(
-			fault, err, "device", path,
-			"plug it in; lcdmuxd --detect lists the panels that it knows");
+		return fault_set_open(fault, err, "device", path,
+				      "plug the panel in, or run lcdmuxd --detect to look for it");
 	tty->byte_ns = TTY_BITS_A_BYTE * SECOND / baud;
 	tty->idle_ns = clock_now_ns();
 	err = set_up(tty, baud, fault);

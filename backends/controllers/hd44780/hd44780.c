@@ -40,7 +40,7 @@ static void read_keys(struct reader *reader, struct module *module)
 	if (reader_bool(reader, "one_line", &module->one_line) && module->one_line &&
 	    module->rows > 1)
 		reader_error(reader, "one_line",
-			     "only for a module with one row; remove this line");
+			     "this key is only for a module with one row; remove this line");
 	module->two_chips = hd44780_count_chips(module) == 2;
 	parallel_read_timings(reader, module);
 }

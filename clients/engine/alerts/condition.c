@@ -43,8 +43,8 @@ static const char *parse_operand(struct condition *condition, const char *text)
 	    strchr(OPERATOR_CHARACTERS, text[0]))
 		return "write a number or a text of up to 127 bytes after the comparison";
 	if (!quoted && (strpbrk(text, "<>=&|") || strstr(text, " and ") || strstr(text, " or ")))
-		return "an alert has one comparison; write another alert for another, or put a "
-		       "text in quotes";
+		return "an alert has one comparison; write a second alert for a second condition, "
+		       "or put quotes around a text to compare with";
 	snprintf(condition->text, sizeof(condition->text), "%.*s", (int)length - 2 * quoted,
 		 text + quoted);
 	condition->number = quoted ? NAN : parse_number(text);

@@ -16,12 +16,14 @@ static void read_key(struct reader *reader, struct own_action *action,
 			reader_error(reader, "key", "[action %s] has that key too", other->name);
 		else if (strcasecmp(other->key, action->key) == 0)
 			reader_warning(reader, "key",
-				       "[action %s] has that key in another case; only a button "
-				       "with this spelling starts this action for certain",
+				       "[action %s] has the same key except for upper and lower "
+				       "case, so a button may start the wrong action; spell the "
+				       "button's key exactly as here",
 				       other->name);
 	}
 	if (key_name_meant(action->key))
-		reader_warning(reader, "key", "\"%s\" is no usual key; did you mean \"%s\"?",
+		reader_warning(reader, "key",
+			       "\"%s\" is not a usual key's name; did you mean \"%s\"?",
 			       action->key, key_name_meant(action->key));
 }
 

@@ -107,8 +107,8 @@ bool read_template(struct engine_settings *settings, struct reader *reader, cons
 	for (const struct part *part = template->list; part < ARRAY_END(template); part++) {
 		if (part->kind == PART_VALUE && strchr(part->text, '*') && !lists)
 			reader_error(reader, key,
-				     "%s is a list, and only a row, or the text of an alert for a "
-				     "list, can have one",
+				     "%s is a list; use a list only in a row, or in the text of an "
+				     "alert whose condition has a list",
 				     part->text);
 		else if (part->kind == PART_VALUE)
 			check_value_name(settings, reader, key, part->text,

@@ -68,7 +68,9 @@ void read_screen_section(struct reader *reader, const char *name, struct engine_
 		reader_error(reader, "command",
 			     "missing; add row1 and so on, or the shell command whose output is to "
 			     "be shown");
-	reader_refuse_unless(reader, false, "that is for a command; rows follow their values");
+	reader_refuse_unless(reader, false,
+			     "this key is only for a screen with a command; rows are redrawn "
+			     "whenever their values change");
 	reader_value(reader, "interval");
 	reader_value(reader, "timeout");
 }

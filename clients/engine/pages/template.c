@@ -55,7 +55,7 @@ static bool parse_range(const struct parser *parser, struct range *range, bool a
 		return fail(parser, "%s takes its lowest and its highest number%s, or nothing",
 			    words[0], allows_auto ? ", either of which may be auto" : "");
 	return !(range->low >= range->high) ||
-	       fail(parser, "of %s's two numbers, the first must be the lower", words[0]);
+	       fail(parser, "the first number after %s must be lower than the second", words[0]);
 }
 
 static bool take_role(struct parser *parser, struct part *part, int role, const char *word)
@@ -174,8 +174,8 @@ static bool parse_placeholder(struct parser *parser, char *placeholder)
 			return false;
 	}
 	if ((part->roles & ROLE_GRAPH) && part->factor != 1)
-		return fail(parser, "a graph is of the value as it is; give it a place of its own, "
-				    "without times");
+		return fail(parser, "times cannot be used with graph; put the graph in braces of "
+				    "its own, without times");
 	return true;
 }
 

@@ -38,7 +38,7 @@ static void poll_source(struct sample *sample)
 		sample_warn(sample, "%s: %s", value->name,
 			    result.state == QUERY_TIMED_OUT ? "no answer within the timeout"
 			    : result.output[0]		    ? result.output
-							    : "its job failed");
+					       : "the process that reads this value failed");
 	if (state->had_value)
 		value_set_add(sample->set, value->name, NULL, NAN)->stale = true;
 }

@@ -137,8 +137,9 @@ static void explain(struct http_reply *reply, CURLcode code, const char *details
 {
 	snprintf(reply->error, sizeof(reply->error), "%s",
 		 code == CURLE_PEER_FAILED_VERIFICATION && details[0] ? details
-		 : code == CURLE_UNSUPPORTED_PROTOCOL ? "it redirects to a protocol that is refused"
-						      : curl.strerror(code));
+		 : code == CURLE_UNSUPPORTED_PROTOCOL
+			 ? "the server redirects to a protocol that is refused"
+			 : curl.strerror(code));
 }
 
 bool http_get(const struct http_request *request, struct http_reply *reply)

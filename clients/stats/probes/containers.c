@@ -29,9 +29,11 @@ static json_t *fetch_list(const char *engine, const char *query)
 			: NULL;
 	free(reply.body);
 	if (!whole)
-		job_fail("%s%s", reply.error, local ? "; may this user open the socket?" : "");
+		job_fail("%s%s", reply.error,
+			 local ? "; check that this user is allowed to open the socket" : "");
 	else if (!json_is_array(containers))
-		job_fail("that is no list of containers, with status %ld", reply.status);
+		job_fail("the server's reply, with status %ld, is not a list of containers",
+			 reply.status);
 	return json_is_array(containers) ? containers : NULL;
 }
 

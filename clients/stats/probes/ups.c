@@ -32,11 +32,11 @@ static int read_list(FILE *server, const char *command, char first[LINE_BYTES])
 		const char *rest = strchr(line, ' ');
 
 		if (starts_with(line, "ERR "))
-			return job_fail("\nit says %.*s",
+			return job_fail("\nthe server says %.*s",
 					(int)strspn(rest + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ-"),
 					rest + 1);
 		if (count == 0 && !starts_with(line, "BEGIN LIST "))
-			return job_fail("\nthat is no NUT server");
+			return job_fail("\nthe server does not answer as a NUT server does");
 		if (starts_with(line, "END LIST "))
 			return 0;
 		if (first && !first[0] && starts_with(line, "UPS "))
@@ -45,7 +45,7 @@ static int read_list(FILE *server, const char *command, char first[LINE_BYTES])
 		if (!first && starts_with(line, "VAR ") && (rest = strchr(rest + 1, ' ')))
 			dprintf(JOB_OUTPUT_FD, "\n%.*s", (int)strcspn(rest + 1, "\r\n"), rest + 1);
 	}
-	return job_fail("\nits list does not end");
+	return job_fail("\nthe server's list does not end");
 }
 
 /* This runs in the job. It prints a line for each variable, and after a failure a last line with
@@ -65,7 +65,8 @@ static int fetch_variables(const void *argument)
 	int status = name[0] ? 0 : read_list(server, "UPS", name);
 	snprintf(command, sizeof(command), "VAR %s", name);
 	if (status == 0)
-		status = name[0] ? read_list(server, command, NULL) : job_fail("\nit has no UPS");
+		status = name[0] ? read_list(server, command, NULL)
+				 : job_fail("\nthe server has no UPS");
 	fclose(server);
 	return status;
 }

@@ -40,7 +40,8 @@ static int fetch(const void *argument)
 	fclose(output);
 	waitpid(pid, &status, 0);
 	if (result == 0 && size > DOCUMENT_BYTES_MAX)
-		result = job_fail("it passes the limit of %d KiB", DOCUMENT_BYTES_MAX / 1024);
+		result = job_fail("the command's output passes the limit of %d KiB",
+				  DOCUMENT_BYTES_MAX / 1024);
 	if (result == 0 && status != 0)
 		result = WIFEXITED(status)
 				 ? job_fail("the command ended with status %d", WEXITSTATUS(status))

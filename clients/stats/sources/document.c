@@ -13,10 +13,10 @@ int document_read(FILE *in, const struct own_value *value, char **bytes, size_t 
 	*bytes = malloc(DOCUMENT_BYTES_MAX + 2);
 	*size = *bytes ? fread(*bytes, 1, DOCUMENT_BYTES_MAX + 1, in) : 0;
 	if (!*bytes || ferror(in))
-		return job_fail("cannot read it: %s", strerror(errno));
+		return job_fail("cannot read the data: %s", strerror(errno));
 	(*bytes)[*size] = '\0';
 	if (*size > DOCUMENT_BYTES_MAX && value->rules.json[0])
-		return job_fail("it passes the limit of %d KiB", DOCUMENT_BYTES_MAX / 1024);
+		return job_fail("the data passes the limit of %d KiB", DOCUMENT_BYTES_MAX / 1024);
 	return 0;
 }
 

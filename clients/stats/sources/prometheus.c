@@ -226,7 +226,8 @@ static int fetch(const void *argument)
 				      : "the query gives no data",
 				SERIES_MAX);
 	if (!json_is_array(all->point))
-		return job_fail("the query gives a range; ask for the present, as without [5m]");
+		return job_fail("the query gives a range of times; remove the range, such as [5m], "
+				"to get the present value");
 	if (!has_number(all, count))
 		return job_fail("the query gives no number");
 	if (label[0] && !has_label(all, count, label))

@@ -23,10 +23,12 @@ void source_read_http_keys(struct reader *reader, struct own_value *value)
 			     "this needs a token_file, and a URL without " TOKEN_MARK);
 	reader_string(reader, "user", access->user, sizeof(access->user));
 	if (access->user[0])
-		reader_refuse_unless(reader, false, "with user, the token is the password");
+		reader_refuse_unless(reader, false,
+				     "when user is set, the token is sent as the password and not "
+				     "in a header of its own");
 	if (reader_string(reader, "token_header", access->token_header,
 			  sizeof(access->token_header)) &&
 	    strpbrk(access->token_header, "\r\n"))
-		reader_error(reader, "token_header", "write it on one line");
+		reader_error(reader, "token_header", "write the header on one line");
 	reader_refuse_unless(reader, true, NULL);
 }

@@ -37,7 +37,7 @@ static void check_span(struct mapper *mapper, int rows, bool two_chips)
 		mapper_error(mapper, "vspan",
 			     "lcdmuxd drives several controllers only as one 40x4, with vspan=2,2");
 	else
-		mapper_warning(mapper, "vspan", "ignored: it does not match Size");
+		mapper_warning(mapper, "vspan", "ignored: this value does not match Size");
 }
 
 static bool is_oled(struct mapper *mapper)

@@ -46,10 +46,10 @@ void mapper_finish(struct mapper *mapper, const char *list_keys)
 
 		if (!used && first)
 			config_file_warning(mapper->native, entry->line, entry->key,
-					    "ignored: lcdmuxd has no use for it here");
+					    "ignored: lcdmuxd has no use for this key here");
 		else if (used && !first && patterns_find(list_keys, entry->key) < 0)
 			config_file_warning(mapper->native, entry->line, entry->key,
-					    "ignored: the one on line %d wins",
+					    "ignored: the same key on line %d wins",
 					    section_line(from, entry->key));
 	}
 }

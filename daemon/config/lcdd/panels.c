@@ -94,9 +94,9 @@ void map_crystalfontz(struct mapper *mapper)
 		   level_of(mapper, "OffBrightness", 0) / 10);
 	mapper_put(mapper, "alert_output", NULL, "0");
 	if (mapper_switch(mapper, "Reboot", NULL, 0))
-		mapper_warning(
-			mapper, "Reboot",
-			"ignored: lcdmuxd never sends that command, which can also reset the host");
+		mapper_warning(mapper, "Reboot",
+			       "ignored: lcdmuxd never sends the reboot command, which can also "
+			       "reset the host");
 	/* lcdmuxd needs neither setting. Reading them avoids a warning about unused keys. */
 	mapper_switch(mapper, "USB", NULL, 0);
 	mapper_switch(mapper, "OldFirmware", NULL, 0);
@@ -147,7 +147,7 @@ void map_matrix_orbital(struct mapper *mapper)
 		map_brightness(mapper, LEVEL_MAX);
 	if (!vfd && !adafruit && !dimming)
 		mapper_put(mapper, "dimming", "hasAdjustableBacklight", "no");
-	refuse_off_brightness(mapper, "off is dark");
+	refuse_off_brightness(mapper, "the light goes fully dark when it is off");
 	if (keypad)
 		mapper_put(mapper, "outputs", "Type", adafruit ? "4" : "6");
 	if (!adafruit)
@@ -181,9 +181,9 @@ void map_lcd2usb(struct mapper *mapper)
 	map_brightness(mapper, 800);
 	refuse_off_brightness(mapper, "the light stays on");
 	if (map_has_backlight(mapper))
-		mapper_warning(
-			mapper, "Backlight",
-			"ignored: switching it would wear the LCD2USB's memory, so it stays on");
+		mapper_warning(mapper, "Backlight",
+			       "ignored: switching the light would wear the LCD2USB's memory, so "
+			       "the light stays on");
 	map_keypad(mapper, keys, ARRAY_SIZE(keys));
 }
 

@@ -157,7 +157,7 @@ void map_i2c(struct mapper *mapper)
 	}
 
 	int port = mapper_masked(mapper, "Port", PORT_BITS, 0);
-	if (!check_distinct(mapper, &pinout, "; on the common backpack it is 0x08"))
+	if (!check_distinct(mapper, &pinout, "; on the common backpack the light's pin is 0x08"))
 		return;
 
 	mapper_put(mapper, "bus", NULL, "i2c");
@@ -232,7 +232,7 @@ void map_gpio(struct mapper *mapper, const char *type, bool two_chips)
 			continue;
 		if (spare)
 			mapper_warning(mapper, keys[signal],
-				       "no GPIO number is given, so it is not driven");
+				       "no GPIO number is given, so this pin is not driven");
 		else if (section_find(mapper->from, keys[signal]))
 			mapper_error(mapper, keys[signal], "give a GPIO number from 0 to %d",
 				     PIN_MAX);

@@ -44,7 +44,7 @@ TEST(it_logs_in_over_verified_tls_and_says_why_it_cannot)
 	bridge_start_daemon(fixture, "", SIM_16X2);
 	broker_start(fixture);
 	start_secure(fixture, "localhost", "ca_file = ca.crt", "tls = yes");
-	AWAIT_LOG("ca_file has to be its CA");
+	AWAIT_LOG("set ca_file to the CA that signed");
 	start_secure(fixture, "127.0.0.1", "", "");
 	AWAIT_LOG("host name verification failed");
 	start_secure(fixture, "127.0.0.1", "ca_file = ca.crt", "");

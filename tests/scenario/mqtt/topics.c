@@ -207,7 +207,7 @@ TEST(home_assistant_finds_each_display_hears_again_at_its_birth_and_loses_what_h
 	assert_null(strstr(config, "Acknowledge"));
 	assert_string_equal(AWAIT_TOPIC("side-2ea/config"),
 			    "homeassistant/device/lcdmux_rack_side-2ea/config ");
-	AWAIT_LOG("there will be no keys");
+	AWAIT_LOG("the bridge cannot publish keys");
 	PUBLISH("-t " PREFIX "/notify -m Hello");
 	bridge_await_status(fixture, "name \"notification (mqtt)\"", true);
 }

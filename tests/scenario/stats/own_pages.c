@@ -140,13 +140,14 @@ TEST(check_names_each_mistake_with_its_line)
 		  ":2: title: disk.*.name is a list" },
 		{ "[screen s]\nrow1 = {host", ":2: row1: a { lacks its }" },
 		{ "[screen s]\ncommand = a\nrow1 = a", ":3: row1: a screen has a command or rows" },
-		{ "[screen s]\nrow1 = a\ninterval = 1s", ":3: interval: that is for a command" },
+		{ "[screen s]\nrow1 = a\ninterval = 1s",
+		  ":3: interval: this key is only for a screen with a command" },
 		{ "[value v]\ninterval = 1s",
 		  "needs one of: file, command, url, prometheus, check" },
 		{ "[value v]\nfile = /a\ncommand = b", ":3: command: a value has one source" },
 		{ "[value v]\nfile = a", "the whole path" },
 		{ "[value v]\nurl = ftp://a", "http:// or https://" },
-		{ "[value v]\nurl = http://a\ntoken = b", "name that in token_file" },
+		{ "[value v]\nurl = http://a\ntoken = b", "the file's path in token_file" },
 		{ "[value v]\nurl = http://a\nuser = b", "needs a token_file" },
 		{ "[value v]\nurl = http://a\njson = a..b", "write a path" },
 		{ "[value v]\nprometheus = http://a", "query: missing" },
@@ -161,7 +162,7 @@ TEST(check_names_each_mistake_with_its_line)
 		{ "[action a]\ncommand = b\nkey = Up\n[action c]\ncommand = b\nkey = Up",
 		  "[action a] has that key too" },
 		{ "[stats]\nups = a b", "NAME@HOST" },
-		{ "[stats]\ncontainers = docker", "the engine's socket" },
+		{ "[stats]\ncontainers = docker", "the container engine's socket" },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
@@ -171,11 +172,11 @@ TEST(check_names_each_mistake_with_its_line)
 TEST(check_warns_of_a_doubtful_key_and_accepts_the_file)
 {
 	assert_contains(run(0, "[action a]\ncommand = b\nkey = Entr", ARGS("--check")),
-			"\"Entr\" is no usual key; did you mean \"Enter\"?");
+			"\"Entr\" is not a usual key's name; did you mean \"Enter\"?");
 	assert_contains(run(0,
 			    "[action a]\ncommand = b\nkey = Up\n[action c]\ncommand = b\nkey = up",
 			    ARGS("--check")),
-			"[action a] has that key in another case");
+			"[action a] has the same key except for upper and lower case");
 }
 
 TEST(check_warns_of_what_is_absent_or_cut_and_runs_no_source)
@@ -269,7 +270,8 @@ TEST(sighup_reloads_a_good_file_and_loads_libcurl_only_for_a_url)
 	machine_write("conf", start, root, "{hots}");
 	kill(process.pid, SIGHUP);
 	assert_contains(stream_skip_to(&process.output, "row1"), "the nearest is \"host\"");
-	stream_expect(&process.output, "lcdmux-stats: the configuration is unchanged");
+	stream_expect(&process.output,
+		      "lcdmux-stats: the reload was refused, so the configuration is unchanged");
 	fixture_step(fixture, 1000);
 	assert_contains(fixture_text(fixture), "before");
 

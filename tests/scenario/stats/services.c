@@ -127,7 +127,7 @@ TEST(nut_tells_of_the_battery_and_of_lost_contact)
 	stats_stop(&stats);
 
 	stats_survey(&stats, "[stats]\nups = desk@127.0.0.1:%d", port);
-	assert_contains(stats.log, "it says UNKNOWN-UPS");
+	assert_contains(stats.log, "the server says UNKNOWN-UPS");
 	stats_stop(&stats);
 	process_end(&server, SIGKILL, NULL);
 	close(reservation);

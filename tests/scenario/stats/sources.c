@@ -184,7 +184,7 @@ TEST(containers_are_counted_and_an_engine_or_a_ups_that_fails_is_trouble)
 		     servers.babbler);
 	assert_contains(stats_values(&stats), "\nups.state no contact\n");
 	assert_contains(stats_values(&stats), "\nproblems 2\n");
-	assert_contains(stats.log, "its list does not end");
+	assert_contains(stats.log, "the server's list does not end");
 	stats_stop(&stats);
 }
 

@@ -29,8 +29,10 @@ static struct space measure(struct sample *sample, const struct disk *disk,
 	if (disk->dataset)
 		return dataset_space(datasets, disk->dataset, !machine_of(sample)->disks[0]);
 	if (disk->mount && disk->mount->hidden)
-		sample_warn(sample, "%s is not under %s; mount that with rslave",
-			    disk->mount->point, root_of(sample));
+		sample_warn(
+			sample,
+			"%s is not under %s; mount the host's root there with the option rslave",
+			disk->mount->point, root_of(sample));
 	return disk->mount && !disk->mount->hidden ? space_of(sample, disk->mount) : space_unknown;
 }
 
