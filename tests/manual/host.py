@@ -199,7 +199,10 @@ class Host:
             elif section.startswith("[display"):
                 section = re.sub(r"(?m)^listen = .*?(\d+)$",
                                  lambda match: "listen = " + self.address(int(match[1])), section)
-                result += without_keys(section, "bus") + "\nbus = sim\n"
+                result += without_keys(section, "bus|pixel_shift") + "\nbus = sim\n"
+                # An OLED's picture moves with the clock, so each drawing of it would differ.
+                if re.search("(?i)ssd1306|sh1106", section):
+                    result += "pixel_shift = 0\n"
             elif not section.startswith("[input"):
                 result += section
         return result
@@ -280,6 +283,14 @@ class Host:
                 rows.append(row.rstrip("\n")[1:-1])
             watch.kill()
         return rows
+
+    def has_settled(self, display):
+        """Says whether the glass has every change so far. A new OLED first has to power on."""
+        with socket.socket(socket.AF_UNIX) as connection:
+            connection.settimeout(self.timeout)
+            connection.connect(self.control)
+            connection.sendall(f"hello\ndisplay_get {display}\nbye\n".encode())
+            return "settled yes" in connection.makefile().read()
 
     def end_notification(self):
         """Ends the notification on show, which would otherwise stay for ten seconds."""

@@ -66,6 +66,8 @@ def draw(host, text, path):
 
     def drawn_in_time():
         await_text(host, text)
+        if not host.has_settled(display):
+            return False
         host.ctl("--display", display, "screenshot", str(path))
         return has_text(host.glass(), text)
 
