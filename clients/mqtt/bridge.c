@@ -7,6 +7,7 @@
 #include "clients/mqtt/topic_values.h"
 #include "clients/mqtt/topics.h"
 #include "common/host.h"
+#include "common/log.h"
 
 /* Home Assistant asks its devices not to answer all at once when it starts. */
 #define BIRTH_LEAST_NS (500 * MILLISECOND)
@@ -85,8 +86,17 @@ static void on_daemon_connected(void *context)
 static void on_daemon_disconnected(void *context, int err, bool was_connected)
 {
 	(void)err;
-	if (was_connected)
-		publisher_refresh(((struct bridge *)context)->publisher);
+	(void)was_connected;
+	publisher_detach(((struct bridge *)context)->publisher);
+}
+
+/* A daemon that stops trusting the bridge says so and hangs up. The publisher logs that refusal,
+ * and what follows from it, on the next connection. */
+static void on_refused(void *context, const char *error)
+{
+	(void)context;
+	if (!strstr(error, "hear the keys"))
+		log_info("%s", error);
 }
 
 static void on_event(void *context, const struct daemon_event *event)
@@ -106,7 +116,8 @@ static void start(struct bridge *bridge, struct event_base *base, const struct c
 						.context = bridge,
 						.connected = on_daemon_connected,
 						.disconnected = on_daemon_disconnected,
-						.event = on_event };
+						.event = on_event,
+						.refused = on_refused };
 	struct mqtt_settings *settings = bridge->settings;
 	char host[HOST_NAME_BYTES];
 

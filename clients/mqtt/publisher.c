@@ -24,6 +24,7 @@ struct publisher {
 	json_t *devices; /* by display, what Home Assistant was last told */
 	json_t *keys;	 /* the names of the keys that Home Assistant is told of */
 	bool trusted;	 /* The daemon lets the bridge see the keys and the glass. */
+	bool has_failed; /* An attempt to reach the daemon has failed, or a connection was lost. */
 	int64_t refreshed_ns, pictured_ns;
 	struct timer refresh, picture, repeat;
 
@@ -170,7 +171,8 @@ static void on_refresh(void *context)
 	if (!broker_is_connected(publisher->retained.broker))
 		return;
 	if (!daemon_is_connected(publisher->connection)) {
-		publish_availability(publisher);
+		if (publisher->has_failed)
+			publish_availability(publisher);
 	} else if (publisher->fetching || kept_cache_is_restoring(publisher->screens)) {
 		publisher_refresh(publisher);
 	} else {
@@ -287,6 +289,12 @@ void publisher_attach(struct publisher *publisher)
 	daemon_commit(publisher->connection, on_keys_watched, publisher);
 	publisher_refresh(publisher);
 	timer_hasten(&publisher->picture, clock_now_ns() + FIRST_PICTURE_NS);
+}
+
+void publisher_detach(struct publisher *publisher)
+{
+	publisher->has_failed = true;
+	publisher_refresh(publisher);
 }
 
 void publisher_refresh(struct publisher *publisher)

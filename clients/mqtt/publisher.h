@@ -17,6 +17,8 @@ void publisher_destroy(struct publisher *publisher);
 
 /* Call this for each new connection to the daemon. */
 void publisher_attach(struct publisher *publisher);
+/* Call this for each lost connection and each failed attempt. Until then, "offline" is not sent. */
+void publisher_detach(struct publisher *publisher);
 void publisher_take_event(struct publisher *publisher, const struct daemon_event *event);
 
 /* Publishes what has changed, at most ten times a second. */

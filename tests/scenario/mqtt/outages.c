@@ -233,12 +233,52 @@ TEST(a_flood_of_screens_for_a_frozen_daemon_ends_with_the_last_one)
 	assert_contains(CTL(0, "status"), "screens: 1\n");
 }
 
+TEST(it_does_not_say_offline_during_its_first_attempt_to_reach_the_daemon)
+{
+	struct daemon_fixture *fixture = *state, none = { 0 };
+
+	bridge_start_daemon(fixture, "", SIM_16X2);
+	broker_start(fixture);
+	fixture_pause(fixture);
+	PUBLISH("-r -t " PREFIX "/screen/x -m '{\"ttl\": \"x\"}'");
+	mqtt_start(fixture, "[mqtt]\nbroker = 127.0.0.1:%d\nprefix = " PREFIX "\n", broker.port);
+	/* The steps are small, so that the attempt outlasts the connecting to the broker. */
+	for (int moments = 0;
+	     poll(&(struct pollfd){ bridge->daemon.output.fd, POLLIN, 0 }, 1, 0) == 0;
+	     fixture_step(bridge, 1))
+		await_moment(&moments, "the connection to the broker");
+	/* The complaint about the screen follows any status. */
+	for (const char *line = ""; !starts_with(line, PREFIX "/error");) {
+		line = stream_skip_to(&broker.listener.output, PREFIX "/");
+		assert_null(strstr(line, "offline"));
+	}
+	assert_string_equal(bridge_await_line(&none, &broker.listener.output, PREFIX "/status"),
+			    PREFIX "/status offline");
+	fixture_resume(fixture);
+	AWAIT_TOPIC(PREFIX "/status online");
+}
+
+TEST(a_reload_that_ends_its_trust_is_logged_once)
+{
+	struct daemon_fixture *fixture = *state;
+
+	reloading_start(fixture, ONE_DISPLAY);
+	bridge->world->peer = fixture->daemon.pid;
+	broker_start(fixture);
+	mqtt_start(fixture, "[mqtt]\nbroker = 127.0.0.1:%d\nprefix = " PREFIX "\n", broker.port);
+	AWAIT_TOPIC(PREFIX "/status online");
+	reloading_load(fixture, SERVER "control = %s\ntrusted = none\n[display front]\n" SIM_16X2);
+	assert_contains(AWAIT_LOG("trusted list"), "or the picture");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		BROKER_TEST(it_logs_in_over_verified_tls_and_says_why_it_cannot),
 		BROKER_TEST(the_waits_between_attempts_to_reach_the_daemon_double_up_to_4_s),
 		BROKER_TEST(a_flood_of_screens_for_a_frozen_daemon_ends_with_the_last_one),
+		BROKER_TEST(it_does_not_say_offline_during_its_first_attempt_to_reach_the_daemon),
+		BROKER_TEST(a_reload_that_ends_its_trust_is_logged_once),
 		BROKER_TEST(tls_to_a_closed_or_a_silent_port_does_not_spin),
 		BROKER_TEST(
 			it_waits_for_both_and_restores_its_screens_with_the_time_that_they_have_left),
