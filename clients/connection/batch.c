@@ -111,6 +111,16 @@ struct batch *batch_first_unanswered(const struct batch_queue *queue)
 	return batch;
 }
 
+void batch_overtake_unanswered(struct batch_queue *queue)
+{
+	struct batch *batch = batch_first_unanswered(queue);
+
+	if (!batch)
+		return;
+	TAILQ_REMOVE(&queue->committed, batch, entry);
+	TAILQ_INSERT_TAIL(&queue->committed, batch, entry);
+}
+
 bool batch_take_finished(struct batch_queue *queue, struct batch *finished)
 {
 	struct batch *batch = TAILQ_FIRST(&queue->committed);

@@ -68,6 +68,9 @@ void batch_commit(struct batch_queue *queue, bool may_be_quiet, daemon_callback 
 
 /* Returns the batch that the next reply belongs to, or NULL. */
 struct batch *batch_first_unanswered(const struct batch_queue *queue);
+/* Moves the first unanswered batch to the end of the queue, so that the failed batches behind it
+ * can finish. No other batch may be unanswered. */
+void batch_overtake_unanswered(struct batch_queue *queue);
 /* Takes the first batch out of the queue if it has all its replies. Returns false otherwise. */
 bool batch_take_finished(struct batch_queue *queue, struct batch *finished);
 

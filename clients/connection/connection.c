@@ -29,7 +29,9 @@ struct daemon_connection {
 
 	enum state state;
 	bool reconnecting, closing;
+	bool stalled;
 	int64_t backoff_ns;
+	int64_t attempted_ns; /* when the last attempt began */
 	int err;
 	char error[DAEMON_ERROR_BYTES], logged[DAEMON_ERROR_BYTES];
 
@@ -84,7 +86,8 @@ static void close_socket(struct daemon_connection *connection)
 	connection->input_start = connection->input_end = 0;
 }
 
-/* Ends the connection or the attempt, and fails every batch with this error. */
+/* Ends the connection or the attempt, and fails every batch with this error. -ETIMEDOUT marks the
+ * daemon as stalled, and is reported as -ENOTCONN. */
 PRINTF_LIKE(3, 4)
 static void drop(struct daemon_connection *connection, int err, const char *format, ...)
 {
@@ -95,6 +98,9 @@ static void drop(struct daemon_connection *connection, int err, const char *form
 	va_start(args, format);
 	vsnprintf(connection->error, sizeof(connection->error), format, args);
 	va_end(args);
+	connection->stalled = err == -ETIMEDOUT;
+	if (connection->stalled)
+		err = -ENOTCONN;
 	connection->err = err;
 	close_socket(connection);
 	batch_fail_all(&connection->batches, err, connection->error);
@@ -105,7 +111,9 @@ static void drop(struct daemon_connection *connection, int err, const char *form
 				   connection->error));
 
 	connection->backoff_ns =
-		clamp64(2 * connection->backoff_ns, BACKOFF_FIRST_NS, BACKOFF_LONGEST_NS);
+		connection->stalled
+			? 0
+			: clamp64(2 * connection->backoff_ns, BACKOFF_FIRST_NS, BACKOFF_LONGEST_NS);
 	timer_set(&connection->timer,
 		  connection->reconnecting ? clock_now_ns() + connection->backoff_ns : NEVER);
 	timer_defer(&connection->work);
@@ -157,6 +165,7 @@ static void on_handshake(void *context, int err, const char *error)
 		log_info("connected to the daemon at %s", connection->name);
 	connection->logged[0] = '\0';
 	connection->state = CONNECTED;
+	connection->stalled = false;
 	connection->backoff_ns = 0;
 	if (connection->options.connected)
 		connection->options.connected(connection->options.context);
@@ -227,7 +236,9 @@ static void on_connect(void *context, int fd, const char *error)
 	struct daemon_connection *connection = context;
 
 	if (fd < 0) {
-		drop(connection, -ENOTCONN, "%s", error);
+		bool timed_out = clock_has_reached(connection->attempted_ns + DAEMON_TIMEOUT_NS);
+
+		drop(connection, timed_out ? -ETIMEDOUT : -ENOTCONN, "%s", error);
 		return;
 	}
 	connection->fd = fd;
@@ -257,7 +268,7 @@ static void on_timer(void *context)
 	if (connection->state == DISCONNECTED)
 		daemon_connect(connection);
 	else
-		drop(connection, -ENOTCONN, "%s does not answer", connection->name);
+		drop(connection, -ETIMEDOUT, "%s does not answer", connection->name);
 }
 
 void daemon_connect(struct daemon_connection *connection)
@@ -268,6 +279,7 @@ void daemon_connect(struct daemon_connection *connection)
 	if (connection->state != DISCONNECTED || connection->closing)
 		return;
 	connection->state = CONNECTING;
+	connection->attempted_ns = clock_now_ns();
 	connection->server.display.cards = false;
 	timer_set(&connection->timer, NEVER);
 
@@ -301,7 +313,7 @@ void daemon_set_reconnecting(struct daemon_connection *connection, bool on)
 void daemon_commit(struct daemon_connection *connection, daemon_callback *callback, void *context)
 {
 	struct batch *open = &connection->batches.open;
-	bool waits = connection->state == CONNECTING && open->count == 0;
+	bool waits = connection->state == CONNECTING && open->count == 0 && !connection->stalled;
 
 	if (!callback && open->count == 0 && open->err == 0)
 		return;
@@ -309,6 +321,8 @@ void daemon_commit(struct daemon_connection *connection, daemon_callback *callba
 		batch_fail(open, connection->err, "%s", connection->error);
 	batch_commit(&connection->batches, !callback && connection->server.display.cards, callback,
 		     context);
+	if (connection->stalled)
+		batch_overtake_unanswered(&connection->batches);
 	timer_defer(&connection->work);
 }
 
@@ -362,6 +376,11 @@ int daemon_wait(struct daemon_connection *connection)
 bool daemon_is_connected(const struct daemon_connection *connection)
 {
 	return connection->state == CONNECTED;
+}
+
+bool daemon_is_stalled(const struct daemon_connection *connection)
+{
+	return connection->stalled;
 }
 
 bool daemon_is_backlogged(const struct daemon_connection *connection)

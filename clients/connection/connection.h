@@ -54,13 +54,17 @@ void daemon_connection_destroy(struct daemon_connection *connection);
 
 /* Starts one attempt to connect, unless the connection is up or an attempt is under way. */
 void daemon_connect(struct daemon_connection *connection);
-/* While reconnecting is on, attempts are repeated after waits that double from 0.25 s to 4 s. */
+/* While reconnecting is on, attempts are repeated after waits that double from 0.25 s to 4 s.
+ * After a timeout, the next attempt starts at once. */
 void daemon_set_reconnecting(struct daemon_connection *connection, bool on);
-/* Connects if need be, and calls back with the outcome. */
+/* Connects if need be, and calls back with the outcome. A stalled daemon is not waited for. */
 void daemon_when_connected(struct daemon_connection *connection, daemon_callback *callback,
 			   void *context);
 
 bool daemon_is_connected(const struct daemon_connection *connection);
+/* True from a timeout until an attempt succeeds or fails in another way. Batches fail at once then,
+ * even while an attempt is under way. */
+bool daemon_is_stalled(const struct daemon_connection *connection);
 /* True while commands wait for the server to take them. A client should hold back updates then. */
 bool daemon_is_backlogged(const struct daemon_connection *connection);
 const struct server_info *daemon_server_info(const struct daemon_connection *connection);

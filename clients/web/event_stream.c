@@ -7,6 +7,9 @@
 #include "common/alloc.h"
 
 #define GAP_NS (100 * MILLISECOND)
+/* The stream shares the daemon's rate_limit with the requests. So after each fetch it rests for
+ * twice as long as the fetch took, up to this limit. */
+#define REST_MAX_NS (3 * SECOND)
 /* A daemon of 0.1.0 reports no changes, so it is polled. */
 #define POLL_NS (250 * MILLISECOND)
 /* A heartbeat shows each end that the other is still there. */
@@ -29,7 +32,7 @@ struct event_stream {
 	size_t count;
 	char *event; /* the latest */
 	bool fetching, changed_meanwhile;
-	int64_t fetched_ns;
+	int64_t fetched_ns, rested_ns;
 	struct timer refresh, heartbeat;
 };
 
@@ -80,6 +83,9 @@ static void on_state(void *context, json_t *state, const char *error)
 	free(stream->event);
 	stream->event = event;
 	stream->fetching = false;
+	if (state)
+		stream->rested_ns = clock_now_ns() +
+				    min64(2 * (clock_now_ns() - stream->fetched_ns), REST_MAX_NS);
 	if (stream->changed_meanwhile)
 		event_stream_changed(stream);
 	for (struct stream_reader *reader = stream->readers; reader < stream->readers + READERS_MAX;
@@ -106,6 +112,10 @@ static void on_refresh(void *context)
 	stream->changed_meanwhile = stream->fetching;
 	if (stream->count == 0 || stream->fetching)
 		return;
+	if (!clock_has_reached(stream->rested_ns)) {
+		event_stream_changed(stream);
+		return;
+	}
 	stream->fetching = true;
 	stream->fetched_ns = clock_now_ns();
 	daemon_watch(connection, WATCH_STATUS);
@@ -194,7 +204,8 @@ bool event_stream_has_readers(const struct event_stream *stream)
 void event_stream_changed(struct event_stream *stream)
 {
 	if (stream->count > 0)
-		timer_hasten(&stream->refresh, stream->fetched_ns + GAP_NS);
+		timer_hasten(&stream->refresh,
+			     max64(stream->fetched_ns + GAP_NS, stream->rested_ns));
 }
 
 struct event_stream *event_stream_create(struct event_base *base, const struct get_routes *routes,

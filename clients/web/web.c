@@ -30,14 +30,16 @@ struct web {
 	struct event_stream *stream;
 };
 
-/* The server keeps a connection to the daemon only while it has something to show or to watch. */
+/* The server keeps a connection to the daemon only while it has something to show or to watch.
+ * It also keeps trying a stalled daemon, because no request waits for that one. */
 static void review_need(void *context)
 {
 	struct web *web = context;
 
 	if (web->posts)
 		daemon_set_reconnecting(web->gets.connection,
-					event_stream_has_readers(web->stream) ||
+					daemon_is_stalled(web->gets.connection) ||
+						event_stream_has_readers(web->stream) ||
 						post_routes_need_daemon(web->posts));
 }
 
@@ -47,6 +49,7 @@ static void on_connected(void *context)
 
 	event_stream_changed(web->stream);
 	post_routes_resume(web->posts);
+	review_need(web);
 }
 
 static void on_disconnected(void *context, int err, bool was_connected)
@@ -54,10 +57,9 @@ static void on_disconnected(void *context, int err, bool was_connected)
 	struct web *web = context;
 
 	(void)err;
-	if (was_connected) {
+	if (was_connected)
 		event_stream_changed(web->stream);
-		review_need(web);
-	}
+	review_need(web);
 }
 
 static void on_event(void *context, const struct daemon_event *event)

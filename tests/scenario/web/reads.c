@@ -87,6 +87,78 @@ TEST(changes_are_pushed_and_a_still_display_costs_only_heartbeats)
 	free(feeds);
 }
 
+#define TOKEN "a-token-of-some-length"
+
+static void time_out(struct daemon_fixture *fixture)
+{
+	struct daemon_fixture none = { 0 };
+	struct stream first;
+
+	fixture_pause(fixture);
+	require(stream_connect(&first, "127.0.0.1", bridge->port));
+	stream_send(&first, "GET /metrics HTTP/1.0\r\nHost: localhost\r\n\r");
+	bridge_await_line(&none, &first, "lcdmux_up 0");
+	stream_close(&first);
+}
+
+/* The server's clock stands still during a request, so an answer cannot come from a timeout. */
+TEST(only_the_first_request_waits_for_a_frozen_daemon)
+{
+	struct daemon_fixture *fixture = *state;
+
+	bridge_start_daemon(fixture, "", SIM_16X2);
+	web_start(fixture, TOKEN);
+	assert_status(get("GET /state.json", "localhost"), 200);
+	time_out(fixture);
+	for (int i = 0; i < 12; i++) {
+		assert_contains(get("GET /metrics", "localhost"), "\nlcdmux_up 0\n");
+		assert_status(get("GET /display/front.png", "localhost"), 503);
+		assert_status(web_request("PUT /screens/a?token=" TOKEN, "", "text"), 503);
+		fixture_step(bridge, 1300);
+	}
+	fixture_resume(fixture);
+	for (int moments = 0; !strstr(get("GET /metrics", "localhost"), "\nlcdmux_up 1\n");)
+		await_moment(&moments, "the thawed daemon");
+	assert_contains(CTL(0, "status"), "screens: 0\n");
+
+	time_out(fixture);
+	process_end(&fixture->daemon, SIGKILL, NULL);
+	stream_close(&fixture->client);
+	fixture_step(bridge, 50);
+	bridge_start_daemon(fixture, "", SIM_16X2);
+	assert_status(get("GET /state.json", "localhost"), 200);
+}
+
+TEST(an_open_page_leaves_most_of_a_rate_limit_to_the_writes)
+{
+	struct daemon_fixture *fixture = *state;
+	struct stream feed, *writes = calloc(40, sizeof(*writes));
+
+	require(writes);
+	bridge_start_daemon(fixture, "rate_limit = 5\n", SIM_16X2);
+	web_start(fixture, TOKEN);
+	open_feed(&feed);
+	bridge_await_line(fixture, &feed, "event: state");
+
+	int64_t started_ns = bridge->world->now_ns;
+	for (int i = 0; i < 40; i++) {
+		require(stream_connect(&writes[i], "127.0.0.1", bridge->port));
+		stream_send(&writes[i],
+			    "PUT /screens/s%d?token=" TOKEN
+			    " HTTP/1.0\r\nContent-Length: 2\r\n\r\nx",
+			    i);
+	}
+	for (int i = 0; i < 40; i++) {
+		assert_status(bridge_await_line(fixture, &writes[i], "HTTP/"), 200);
+		stream_close(&writes[i]);
+	}
+	/* The writes alone take 8 s. */
+	assert_in_range((bridge->world->now_ns - started_ns) / SECOND, 7, 12);
+	bridge_await_line(fixture, &feed, "\"s39\"");
+	stream_close(&feed);
+	free(writes);
+}
+
 TEST(a_browser_shows_html_as_text_sends_and_clears_and_tells_when_the_daemon_is_gone)
 {
 	static const char send[] = "(form.token.value ||= 'wrong', form.elements.text.value = '50% "
@@ -179,6 +251,8 @@ int main(void)
 		BRIDGE_TEST(changes_are_pushed_and_a_still_display_costs_only_heartbeats),
 		BRIDGE_TEST(
 			a_browser_shows_html_as_text_sends_and_clears_and_tells_when_the_daemon_is_gone),
+		BRIDGE_TEST(only_the_first_request_waits_for_a_frozen_daemon),
+		BRIDGE_TEST(an_open_page_leaves_most_of_a_rate_limit_to_the_writes),
 		BRIDGE_TEST(it_listens_on_loopback_whichever_family_the_other_addresses_have),
 		BRIDGE_TEST(it_says_so_when_it_is_not_trusted_to_see_the_glass),
 	};

@@ -353,7 +353,9 @@ TEST(a_request_that_waits_for_a_frozen_daemon_holds_up_no_other)
 	assert_contains(stream_rest(&waiting), "does not answer");
 	stream_close(&waiting);
 	fixture_resume(fixture);
-	assert_status(web_request("GET /state.json", "", ""), 200);
+	/* Requests fail until the daemon has greeted. That takes no time on the server's clock. */
+	for (int moments = 0; !strstr(web_request("GET /state.json", "", ""), " 200 OK\r\n");)
+		await_moment(&moments, "the thawed daemon");
 }
 
 int main(void)
