@@ -13,6 +13,9 @@
 /* The screen changes no faster than anyone can read. */
 #define PAUSE_NS (200 * MILLISECOND)
 #define PAUSE_AFTER_REFUSAL_NS (2 * SECOND)
+/* An input such as echo's ends within this time. Until then a failure is not logged, because the
+ * next attempt may be the last. */
+#define SHORT_INPUT_NS (200 * MILLISECOND)
 
 struct pipe {
 	const struct cli *cli;
@@ -22,7 +25,7 @@ struct pipe {
 	struct event *input;
 	struct timer timer;
 	struct daemon_connection *connection;
-	int64_t next_send_ns;
+	int64_t started_ns, next_send_ns;
 	bool sending;
 	bool failing; /* The daemon may lack the latest lines. */
 	bool last_try;
@@ -43,7 +46,7 @@ static void fail(struct pipe *pipe, int err, const char *error, bool lost)
 		event_base_loopbreak(pipe->base);
 		return;
 	}
-	if (first || lost)
+	if (lost || (first && clock_has_reached(pipe->started_ns + SHORT_INPUT_NS)))
 		log_info("%s; %s", text_copy(pipe->logged, sizeof(pipe->logged), error),
 			 lost ? "reconnecting" : "trying until the input ends");
 	timer_defer(&pipe->timer);
@@ -146,7 +149,7 @@ static int run(struct pipe *pipe)
 /* At the end of the input the screen stays, like one from show. A signal takes it down. */
 int verb_pipe(const struct cli *cli)
 {
-	struct pipe pipe = { .cli = cli };
+	struct pipe pipe = { .cli = cli, .started_ns = clock_now_ns() };
 	int status = message_from_options(&pipe.message, cli->argv[1], cli);
 
 	if (status != 0)

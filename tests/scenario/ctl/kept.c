@@ -1,4 +1,5 @@
 /* Screens that outlive their client: lcdmuxctl show, pipe and clear. */
+#include <fcntl.h>
 #include <signal.h>
 #include <unistd.h>
 
@@ -71,11 +72,42 @@ TEST(pipe_shows_the_latest_lines_and_puts_them_back_after_a_restart)
 	close(ends[1]);
 }
 
+/* The first attempt fails before the input has ended, as it may after echo. */
+TEST(pipe_does_not_promise_to_keep_trying_just_before_it_gives_up)
+{
+	struct daemon_fixture *fixture = *state;
+	char script[64];
+	const char *log;
+	int ends[2];
+
+	require(pipe(ends) == 0 && fcntl(ends[1], F_SETFD, FD_CLOEXEC) == 0);
+	snprintf(script, sizeof(script), "exec \"$0\" -s \"$1\" pipe log </proc/self/fd/%d",
+		 ends[0]);
+	fixture_spawn(fixture, ARGS("/bin/sh", "-c", script, ctl, fixture->control));
+	fixture_step(fixture, 50);
+	close(ends[1]);
+	assert_int_not_equal(process_end(&fixture->daemon, 0, &log), 0);
+	assert_contains(log, "cannot connect");
+	assert_null(strstr(log, "until the input ends"));
+	close(ends[0]);
+
+	require(pipe(ends) == 0);
+	snprintf(script, sizeof(script), "exec \"$0\" -s \"$1\" pipe log </proc/self/fd/%d",
+		 ends[0]);
+	fixture_spawn(fixture, ARGS("/bin/sh", "-c", script, ctl, fixture->control));
+	fixture_step(fixture, 300);
+	assert_contains(stream_line(&fixture->daemon.output), "until the input ends");
+	process_end(&fixture->daemon, SIGKILL, NULL);
+	close(ends[0]);
+	close(ends[1]);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		DAEMON_TEST(a_screen_stays_until_it_is_replaced_cleared_or_expired),
 		DAEMON_TEST(any_text_stays_text_on_the_wire_and_in_the_terminal),
+		DAEMON_TEST(pipe_does_not_promise_to_keep_trying_just_before_it_gives_up),
 		DAEMON_TEST(pipe_shows_the_latest_lines_and_puts_them_back_after_a_restart),
 	};
 
