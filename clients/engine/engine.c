@@ -357,7 +357,8 @@ static void set_connection(struct engine *engine, struct daemon_connection *conn
 			      engine->settings->duration_ns);
 		engine->pages[i].outdated = true;
 	}
-	alert_screens_forget(&engine->alert_screens);
+	if (engine->connection)
+		alert_screens_disconnect(&engine->alert_screens);
 	engine->connection = connection;
 	engine->alerting = engine->has_placeholder = false;
 }
@@ -393,6 +394,9 @@ void engine_take_over(struct engine *engine, struct engine *old)
 {
 	struct daemon_connection *connection = old->connection;
 
+	/* The alerts' screens stay, and with them their acknowledgements. */
+	engine->alert_screens = old->alert_screens;
+	old->alert_screens = (struct alert_screens){ 0 };
 	alerts_free(&engine->alerts);
 	engine->alerts = old->alerts;
 	engine->alerts.due_ns = 0;
@@ -411,9 +415,6 @@ void engine_take_over(struct engine *engine, struct engine *old)
 		screen_remove(&old->pages[i].screen);
 	set_alerting(old, false);
 	engine_attach(engine, connection);
-	/* The alerts' screens stay, and with them their acknowledgements. */
-	engine->alert_screens = old->alert_screens;
-	old->alert_screens = (struct alert_screens){ 0 };
 	engine_detach(old);
 	engine->has_placeholder = true;
 }

@@ -14,6 +14,7 @@ struct entry {
 	char shown_on[DISPLAY_NAME_BYTES]; /* the display on which the daemon has it, or empty */
 	int64_t posted_ns;
 	bool unsent; /* The daemon has not had this message yet. */
+	bool lapsed; /* Before this message, the alert ended without the daemon hearing of it. */
 	bool gone; /* Somebody has cleared it. The entry remains so that a replay is recognised. */
 };
 
@@ -62,6 +63,18 @@ static int64_t end_ns(const struct entry *entry)
 static bool is_live(const struct entry *entry)
 {
 	return entry->message && !entry->gone && !clock_has_reached(end_ns(entry));
+}
+
+static bool is_alert(const struct entry *entry)
+{
+	return is_live(entry) && entry->message->priority &&
+	       strcmp(entry->message->priority, "alert") == 0;
+}
+
+/* True if the daemon may still have an alert of this name that has ended since. */
+static bool has_lapsed(const struct entry *entry)
+{
+	return entry->lapsed || (entry->unsent && !is_alert(entry));
 }
 
 /* A screen that expired before we could send it is not done: the daemon still has the old one. */
@@ -153,6 +166,7 @@ static void store(struct kept_cache *cache, bool sent)
 		return;
 	}
 	fresh->unsent = !sent;
+	fresh->lapsed = !sent && has_lapsed(entry);
 	if (!sent)
 		text_copy(fresh->shown_on, sizeof(fresh->shown_on),
 			  is_done(entry) ? "" : entry->shown_on);
@@ -216,10 +230,15 @@ static void put(struct kept_cache *cache, const struct entry *entry)
 	    strcasecmp(entry->shown_on, fresh->shown_on) != 0) {
 		daemon_get_display(cache->connection, fresh->shown_on, &cache->display);
 		daemon_commit(cache->connection, on_new_display_checked, cache);
-	} else {
-		send_entry(cache, fresh);
-		daemon_commit(cache->connection, on_put, cache);
+		return;
 	}
+	/* The old alert takes its acknowledgement along, so the one that has come back is new. */
+	if (has_lapsed(entry) && is_alert(fresh)) {
+		daemon_remove_kept(cache->connection, fresh->name, fresh->shown_on);
+		daemon_commit(cache->connection, daemon_ignore_result, NULL);
+	}
+	send_entry(cache, fresh);
+	daemon_commit(cache->connection, on_put, cache);
 }
 
 static void on_status(void *context, int err, const char *error);

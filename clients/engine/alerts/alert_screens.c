@@ -16,6 +16,7 @@ struct alert_screen {
 	struct screen screen;
 	char key[ALERT_KEY_BYTES];
 	int64_t since_ns; /* It tells the alert from an earlier one with the same key. */
+	bool lost;	  /* The screen went with an earlier connection. */
 	/* These three are what the daemon has been told. */
 	unsigned stage;
 	int64_t front_ns, remind_ns;
@@ -40,16 +41,18 @@ static void show(struct alert_screens *screens, int index, const struct alert *a
 {
 	const struct alert_rules *rules = target->rules;
 	struct alert_screen *slot = screens->slots[index];
-	bool is_new = !slot;
+	bool is_new = !slot || slot->lost;
 	struct page page = { 0 };
 	char state[16];
 
-	if (is_new) {
+	if (!slot) {
 		slot = screens->slots[index] =
 			NEW(struct alert_screen, .since_ns = alert->since_ns);
 		text_copy(slot->key, sizeof(slot->key), alert->key);
-		screen_attach(&slot->screen, target->connection, target->first_id + index, 0);
 	}
+	if (is_new)
+		screen_attach(&slot->screen, target->connection, target->first_id + index, 0);
+	slot->lost = false;
 	target->fill(&page, target->input, alert);
 	text_copy(page.name, sizeof(page.name), SCREEN_NAME_OF_ALERTS);
 	/* The class stays as it is here, and daemon_set_alert() changes it. */
@@ -76,7 +79,7 @@ static void forget(struct alert_screens *screens, int index)
 
 static void withdraw(struct alert_screens *screens, int index)
 {
-	if (screens->slots[index])
+	if (screens->slots[index] && !screens->slots[index]->lost)
 		screen_remove(&screens->slots[index]->screen);
 	forget(screens, index);
 }
@@ -95,9 +98,10 @@ static int find_slot(const struct alert_screens *screens, const struct alert *al
 	return -1;
 }
 
-static void withdraw_ended(struct alert_screens *screens, const struct alerts *alerts)
+/* Returns true if an alert has ended while there was no connection. */
+static bool withdraw_ended(struct alert_screens *screens, const struct alerts *alerts)
 {
-	bool stands[ALERT_SCREENS_MAX] = { false };
+	bool stands[ALERT_SCREENS_MAX] = { false }, unheard = false;
 
 	for (const struct alert *alert = alerts->list; alert < ARRAY_END(alerts); alert++) {
 		int index = needs_screen(alert) ? find_slot(screens, alert) : -1;
@@ -106,9 +110,28 @@ static void withdraw_ended(struct alert_screens *screens, const struct alerts *a
 			stands[index] = true;
 	}
 	for (int i = 0; i < ALERT_SCREENS_MAX; i++) {
-		if (!stands[i])
-			withdraw(screens, i);
+		if (stands[i])
+			continue;
+		unheard = unheard || (screens->slots[i] && screens->slots[i]->lost);
+		withdraw(screens, i);
 	}
+	return unheard;
+}
+
+/* The daemon still has the acknowledgement of an alert that ended unheard, and would give it to
+ * that alert if it has come back. So the alerts that went on claim theirs, and the rest are swept
+ * before any other alert is sent. */
+static void sweep_ended(struct alert_screens *screens, const struct alerts *alerts,
+			const struct alert_target *target)
+{
+	for (size_t i = alerts->count; i-- > 0;) {
+		int index = find_slot(screens, &alerts->list[i]);
+
+		if (index >= 0)
+			show(screens, index, &alerts->list[i], target);
+	}
+	daemon_sweep_alerts(target->connection);
+	screens->swept = true;
 }
 
 /* The alert that counts the rest gets worse whenever their number grows. */
@@ -130,7 +153,8 @@ void alert_screens_update(struct alert_screens *screens, const struct alerts *al
 {
 	int left_out = 0;
 
-	withdraw_ended(screens, alerts);
+	if (withdraw_ended(screens, alerts))
+		sweep_ended(screens, alerts, target);
 	/* The oldest go first, so that the daemon takes the newest for the newest. */
 	for (size_t i = alerts->count; i-- > 0;) {
 		const struct alert *alert = &alerts->list[i];
@@ -147,6 +171,15 @@ void alert_screens_update(struct alert_screens *screens, const struct alerts *al
 			show(screens, index, alert, target);
 	}
 	show_rest(screens, left_out, target);
+}
+
+void alert_screens_disconnect(struct alert_screens *screens)
+{
+	for (int i = 0; i <= ALERT_SCREENS_MAX; i++) {
+		if (screens->slots[i])
+			screens->slots[i]->lost = true;
+	}
+	screens->swept = false;
 }
 
 void alert_screens_forget(struct alert_screens *screens)

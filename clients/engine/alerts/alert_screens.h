@@ -33,6 +33,9 @@ struct alert_target {
 void alert_screens_update(struct alert_screens *screens, const struct alerts *alerts,
 			  const struct alert_target *target);
 
+/* Notes that the screens have gone with the connection. The next update puts them up again. */
+void alert_screens_disconnect(struct alert_screens *screens);
+
 /* Sends nothing, since a screen that is deleted loses its acknowledgement. Leaves a zeroed struct.
  */
 void alert_screens_forget(struct alert_screens *screens);

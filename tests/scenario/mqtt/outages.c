@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "tests/support/broker_fixture.h"
+#include "tests/support/listed_alerts.h"
 #include "tests/support/manual.h"
 #include "tests/support/reloading.h"
 
@@ -178,6 +179,40 @@ TEST(a_screen_that_ends_unseen_takes_away_the_one_that_it_replaced)
 	assert_contains(CTL(0, "status"), "screens: 0\n");
 }
 
+#define ALERT " -m '{\"text\": \"Water\", \"priority\": \"alert\"}'"
+
+TEST(an_alert_that_ends_and_comes_back_while_the_daemon_is_away_is_new)
+{
+	struct daemon_fixture *fixture = *state;
+	char keys[128];
+
+	snprintf(keys, sizeof(keys), "state = %s/state\n", fixture->folder);
+	bridge_start_daemon(fixture, keys, SIM_16X2);
+	broker_start(fixture);
+	mqtt_start(fixture, "[mqtt]\nbroker = 127.0.0.1:%d\nprefix = " PREFIX "\n", broker.port);
+	AWAIT_TOPIC(PREFIX "/status online");
+	PUBLISH("-t " PREFIX "/screen/removed" ALERT);
+	PUBLISH("-t " PREFIX "/screen/calmed" ALERT);
+	PUBLISH("-t " PREFIX "/screen/steady" ALERT);
+	bridge_await_status(fixture, "unacknowledged_count 3", true);
+	client_do(&fixture->client, "alert_ack_all");
+	fixture_stop(fixture);
+	AWAIT_TOPIC(PREFIX "/status offline");
+	PUBLISH("-t " PREFIX "/screen/removed -n");
+	PUBLISH("-t " PREFIX "/screen/calmed -m Dry");
+	PUBLISH("-t " PREFIX "/screen/removed" ALERT);
+	PUBLISH("-t " PREFIX "/screen/removed" ALERT);
+	PUBLISH("-t " PREFIX "/screen/calmed" ALERT);
+	PUBLISH("-t " PREFIX "/screen/steady" ALERT);
+	PUBLISH("-t " PREFIX "/screen/later -m '{\"ttl\": \"x\"}'");
+	AWAIT_LOG("screen/later");
+	bridge_start_daemon(fixture, keys, SIM_16X2);
+	AWAIT_TOPIC(PREFIX "/status online");
+	assert_contains(listed_alerts(fixture), "removed\n");
+	assert_contains(listed_alerts(fixture), "calmed\n");
+	assert_contains(listed_alerts(fixture), "steady (acknowledged)\n");
+}
+
 TEST(a_screen_that_was_sent_to_a_removed_mirror_can_be_deleted)
 {
 	struct daemon_fixture *fixture = *state;
@@ -284,6 +319,7 @@ int main(void)
 			it_waits_for_both_and_restores_its_screens_with_the_time_that_they_have_left),
 		BROKER_TEST(it_outlives_a_frozen_broker_and_a_frozen_daemon),
 		BROKER_TEST(a_screen_that_ends_unseen_takes_away_the_one_that_it_replaced),
+		BROKER_TEST(an_alert_that_ends_and_comes_back_while_the_daemon_is_away_is_new),
 		BROKER_TEST(a_screen_that_was_sent_to_a_removed_mirror_can_be_deleted),
 	};
 

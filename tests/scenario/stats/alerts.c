@@ -174,6 +174,40 @@ TEST(a_restart_keeps_an_acknowledgement_unless_the_alert_ended_meanwhile)
 	stats_stop(&stats);
 }
 
+static void sample_temperature(const char *millidegrees)
+{
+	machine_write("sys/class/hwmon/hwmon0/temp1_input", "%s\n", millidegrees);
+	stats.now_ms += 120000;
+	stats_await_jobs(&stats);
+}
+
+/* The daemon keeps acknowledgements over a lost connection as it does over its own restart. */
+TEST(an_alert_that_ends_and_comes_back_without_a_connection_is_new)
+{
+	struct daemon_fixture *fixture = *state;
+
+	machine_make("pi");
+	machine_write("sys/class/hwmon/hwmon0/temp1_input", "91000\n");
+	fixture_start(fixture, SIM_16X2);
+	start(fixture, PAGES ALERT_A);
+	for (int ends = 0; ends < 2; ends++) {
+		client_do(&fixture->client, "alert_ack_all");
+		say_bye(stats.connection);
+		engine_detach(stats.engine);
+		daemon_connection_destroy(stats.connection);
+		stats.connection = NULL;
+		sample_temperature(ends ? "50000" : "92000");
+		sample_temperature("91000");
+		reload(fixture, PAGES ALERT_A);
+		stats_connect(&stats, fixture);
+		stats_run(&stats, fixture, 1000);
+		assert_contains(listed_alerts(fixture), "a" ACKNOWLEDGED);
+		assert_contains(listed_alerts(fixture),
+				ends ? "temperature\n" : "temperature" ACKNOWLEDGED);
+	}
+	stats_stop(&stats);
+}
+
 /* The processor's load is a rate, so the first sample does not yet show the condition. */
 TEST(a_restart_keeps_the_acknowledgement_of_a_busy_processor)
 {
@@ -243,6 +277,7 @@ int main(void)
 			a_reload_keeps_an_acknowledgement_and_ends_an_alert_that_has_lost_its_section),
 		DAEMON_TEST(a_standing_alert_does_not_take_the_display_again_at_a_reload),
 		DAEMON_TEST(a_restart_keeps_an_acknowledgement_unless_the_alert_ended_meanwhile),
+		DAEMON_TEST(an_alert_that_ends_and_comes_back_without_a_connection_is_new),
 		DAEMON_TEST(a_restart_keeps_the_acknowledgement_of_a_busy_processor),
 		DAEMON_TEST(one_last_alert_counts_those_beyond_the_limit),
 	};
