@@ -1,5 +1,6 @@
 #include "common/text.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -9,6 +10,7 @@
 #include "common/icon_names.h"
 #include "common/util.h"
 
+#define FNV_PRIME UINT64_C(1099511628211)
 /* A unit or a spinner may change along with the numbers. */
 #define CHANGED_LETTERS_MAX 2
 
@@ -321,7 +323,40 @@ uint64_t text_hash(const char *bytes)
 	uint64_t hash = UINT64_C(14695981039346656037);
 
 	for (; *bytes; bytes++)
-		hash = (hash ^ (uint8_t)*bytes) * UINT64_C(1099511628211);
+		hash = (hash ^ (uint8_t)*bytes) * FNV_PRIME;
+	return hash;
+}
+
+/* True if four numbers with dots between them start here. */
+static bool is_address(const uint32_t *at, const uint32_t *end)
+{
+	int dots = 0;
+
+	for (; at < end && (*at == '.' || (*at >= '0' && *at <= '9')); at++)
+		dots += *at == '.' && at + 1 < end && at[1] >= '0' && at[1] <= '9';
+	return dots == 3;
+}
+
+/* A figure starts with a digit and includes its unit, as 900M does. The digit of sda1 is no figure,
+ * and neither is an IPv4 address. Punctuation is left out, and with it a figure's sign and its
+ * point. */
+uint64_t text_hash_words(uint64_t hash, const struct text *text)
+{
+	bool in_word = false, in_figure = false, in_address = false;
+
+	for (size_t i = 0; i < text->length; i++) {
+		uint32_t character = text->chars[i];
+		bool joins = character < 0x80 && isalnum((int)character);
+
+		in_address = in_address ? joins || character == '.'
+					: joins && !in_word &&
+						  is_address(text->chars + i,
+							     text->chars + text->length);
+		in_figure = joins && !in_address && (in_word ? in_figure : isdigit((int)character));
+		in_word = joins;
+		if (joins ? !in_figure : character >= 0x80)
+			hash = (hash ^ character) * FNV_PRIME;
+	}
 	return hash;
 }
 

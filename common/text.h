@@ -74,6 +74,10 @@ char *text_to_utf8(char *out, size_t size, const char *bytes);
 /* Returns the string's 64-bit FNV-1a hash. */
 uint64_t text_hash(const char *bytes);
 
+/* Mixes the text's words into the hash and leaves its figures out, so that "91% full" and "92%
+ * full" give the same result. */
+uint64_t text_hash_words(uint64_t hash, const struct text *text);
+
 /* Replaces with '?' each byte that could end a line or steer a terminal. */
 void text_strip_controls(char *bytes);
 

@@ -1,6 +1,5 @@
 #include "daemon/attention/alert_text.h"
 
-#include <ctype.h>
 #include <string.h>
 #include <utf8proc.h>
 
@@ -73,39 +72,6 @@ uint64_t alert_hash_identity(const struct screen *screen)
 	return mix(mix(1, alert_hash_owner(screen->owner)), text_hash(alert_name(screen)));
 }
 
-/* True if four numbers with dots between them start here. */
-static bool is_address(const uint32_t *at, const uint32_t *end)
-{
-	int dots = 0;
-
-	for (; at < end && (*at == '.' || (*at >= '0' && *at <= '9')); at++)
-		dots += *at == '.' && at + 1 < end && at[1] >= '0' && at[1] <= '9';
-	return dots == 3;
-}
-
-/* A figure starts with a digit and includes its unit, as 900M does. The digit of sda1 is no figure,
- * and neither is an IPv4 address. Punctuation is left out, and with it a figure's sign and its
- * point. */
-static uint64_t mix_words(uint64_t hash, const struct text *text)
-{
-	bool in_word = false, in_figure = false, in_address = false;
-
-	for (size_t i = 0; i < text->length; i++) {
-		uint32_t character = text->chars[i];
-		bool joins = character < 0x80 && isalnum((int)character);
-
-		in_address = in_address ? joins || character == '.'
-					: joins && !in_word &&
-						  is_address(text->chars + i,
-							     text->chars + text->length);
-		in_figure = joins && !in_address && (in_word ? in_figure : isdigit((int)character));
-		in_word = joins;
-		if (joins ? !in_figure : character >= 0x80)
-			hash = mix(hash, character);
-	}
-	return hash;
-}
-
 uint64_t alert_hash_state(const struct screen *screen)
 {
 	const struct text *text;
@@ -114,6 +80,6 @@ uint64_t alert_hash_state(const struct screen *screen)
 	if (screen->alert.spec.state)
 		return screen->alert.spec.state;
 	for (size_t i = 0; (text = text_at(screen->card, i)); i++)
-		hash = mix_words(hash, text);
+		hash = text_hash_words(hash, text);
 	return hash;
 }
