@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
+#include <time.h>
 
 #include "clients/common/ansi_filter.h"
 #include "clients/engine/values/format.h"
@@ -71,16 +72,44 @@ static void describe_place(struct webhook_alert *alert, const json_t *labels)
 		  TEXT("%.*s%s%s", (int)length, host, length && part[0] ? " " : "", part));
 }
 
-static void describe(struct webhook_alert *alert, const json_t *json)
+static const char *summary_of(const json_t *json)
 {
 	static const char *const summaries[] = { "summary", "description", "message", NULL };
+
+	return first_member(json_object_get(json, "annotations"), summaries);
+}
+
+static uint64_t hash_words(const char *bytes)
+{
+	struct text text;
+
+	if (text_decode(&text, bytes, (struct decoding){ .encoding = TEXT_AUTO }) < 0)
+		return 0;
+
+	uint64_t hash = text_hash_words(1, &text);
+	text_free(&text);
+	return hash;
+}
+
+/* Reads startsAt, such as 2026-12-21T03:55:42.632+01:00, to the second. Returns 0 for none. */
+static int64_t start_of(const json_t *json)
+{
+	struct tm date = { 0 }, zone = { 0 };
+	const char *rest = strptime(json_member_text(json, "startsAt"), "%Y-%m-%dT%H:%M:%S", &date);
+
+	if (!rest || !strptime(rest + strspn(rest, ".0123456789"), "%z", &zone))
+		return 0;
+	return max64(timegm(&date) - zone.tm_gmtoff, 0);
+}
+
+static void describe(struct webhook_alert *alert, const json_t *json)
+{
 	const json_t *labels = json_object_get(json, "labels");
 
 	copy_line(alert->name, sizeof(alert->name),
 		  json_member_text(labels, "alertname")[0] ? json_member_text(labels, "alertname")
 							   : "Alert");
-	copy_line(alert->summary, sizeof(alert->summary),
-		  first_member(json_object_get(json, "annotations"), summaries));
+	copy_line(alert->summary, sizeof(alert->summary), summary_of(json));
 	describe_place(alert, labels);
 	alert->severity = severity_of(json_member_text(labels, "severity"));
 }
@@ -104,27 +133,39 @@ static void name_screen(struct webhook_alert *alert)
 		 (uint32_t)(alert->identity ^ alert->identity >> 32));
 }
 
-void alertmanager_note_ended(struct alertmanager *all, const char *screen)
+bool alertmanager_has_ended(const struct alertmanager *all, const char *screen, const char *display)
+{
+	for (size_t i = 0; i < all->ended.count; i++) {
+		if (strcmp(all->ended.list[i].screen, screen) == 0 &&
+		    strcmp(all->ended.list[i].display, display) == 0)
+			return true;
+	}
+	return false;
+}
+
+void alertmanager_note_ended(struct alertmanager *all, const char *screen, const char *display)
 {
 	bool full = all->ended.count >= WEBHOOK_ENDED_MAX;
 
-	for (size_t i = 0; i < all->ended.count; i++) {
-		if (strcmp(all->ended.list[i].screen, screen) == 0)
-			return;
-	}
+	if (alertmanager_has_ended(all, screen, display))
+		return;
 	if (full && !all->warned_full)
 		log_warning("more ended alerts than the limit of %d are waiting to be removed from "
 			    "the daemon; the rest stay on the display until their ttl is over",
 			    WEBHOOK_ENDED_MAX);
 	all->warned_full = full;
-	if (!full)
-		text_copy(((struct ended_alert *)or_exit(ARRAY_ADD(&all->ended)))->screen,
-			  KEPT_NAME_MAX + 1, screen);
+	if (full)
+		return;
+
+	struct ended_alert *ended = or_exit(ARRAY_ADD(&all->ended));
+	text_copy(ended->screen, sizeof(ended->screen), screen);
+	text_copy(ended->display, sizeof(ended->display), display);
+	ended->searched = false;
 }
 
 static void remove_alert(struct alertmanager *all, struct webhook_alert *alert)
 {
-	alertmanager_note_ended(all, alert->screen);
+	alertmanager_note_ended(all, alert->screen, "");
 	*alert = all->list[--all->count];
 }
 
@@ -154,6 +195,25 @@ static struct webhook_alert *find_milder(const struct alertmanager *all, const j
 	return milder;
 }
 
+/* A repeat has the startsAt of its incident, so a later one means that the resolution was missed.
+ * An earlier one comes when Alertmanager merges two reports of one incident. */
+static void follow_incident(struct webhook_alert *alert, const json_t *json, int64_t now_ns)
+{
+	int64_t started_s = start_of(json);
+	uint64_t words = hash_words(summary_of(json));
+	bool restarted = started_s > alert->started_s;
+
+	if (restarted || words != alert->words || alert->severity > alert->worst_severity)
+		alert->front_ns = NEVER;
+	if (restarted || alert->severity > alert->worst_severity)
+		alert->worst_severity = alert->severity;
+	if (restarted) {
+		alert->started_s = started_s;
+		alert->raised_ns = now_ns;
+	}
+	alert->words = words;
+}
+
 /* Adds or renews an alert. If the list is full, the new alert replaces a milder alert or is
  * dropped, and the result is false. */
 static bool raise_alert(struct alertmanager *all, const json_t *json, int64_t now_ns,
@@ -169,16 +229,13 @@ static bool raise_alert(struct alertmanager *all, const json_t *json, int64_t no
 		if (!alert)
 			return false;
 		if (!fits)
-			alertmanager_note_ended(all, alert->screen);
+			alertmanager_note_ended(all, alert->screen, "");
 		*alert = (struct webhook_alert){ identity, .raised_ns = now_ns, .front_ns = NEVER };
 	}
 	describe(alert, json);
 	if (!alert->screen[0])
 		name_screen(alert);
-	if (alert->severity > alert->worst_severity) {
-		alert->worst_severity = alert->severity;
-		alert->front_ns = NEVER;
-	}
+	follow_incident(alert, json, now_ns);
 	alert->unsent = true;
 	alert->expiry_ns =
 		now_ns +
@@ -192,13 +249,14 @@ static void resolve_alert(struct alertmanager *all, const json_t *json)
 	struct webhook_alert unknown = { .identity = identity_of(json) },
 			     *alert = alertmanager_find(all, unknown.identity);
 
+	all->resolutions++;
 	if (alert) {
 		remove_alert(all, alert);
 		return;
 	}
 	describe(&unknown, json);
 	name_screen(&unknown);
-	alertmanager_note_ended(all, unknown.screen);
+	alertmanager_note_ended(all, unknown.screen, "");
 }
 
 static bool is_valid(const json_t *alerts, char error[MESSAGE_ERROR_BYTES])
@@ -269,6 +327,7 @@ void alertmanager_clear(struct alertmanager *all)
 {
 	all->count = all->ended.count = 0;
 	all->cleared = true;
+	all->resolutions++;
 }
 
 void alertmanager_free(struct alertmanager *all)

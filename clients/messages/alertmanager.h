@@ -18,12 +18,16 @@ struct webhook_alert {
 	/* The rest is for a daemon that holds each alert by itself. */
 	char screen[KEPT_NAME_MAX + 1]; /* The same labels give the same name in every run. */
 	int worst_severity;
-	int64_t front_ns; /* NEVER until the alert, or its worsening, is first sent */
+	int64_t started_s; /* the latest startsAt, as a Unix time, or 0 */
+	uint64_t words;	   /* a hash of the whole summary without its figures */
+	int64_t front_ns;  /* NEVER until the alert, or a change that makes it new, is sent */
 	bool unsent, refused;
 };
 
 struct ended_alert {
 	char screen[KEPT_NAME_MAX + 1];
+	char display[DISPLAY_NAME_BYTES]; /* empty for the display of this run */
+	bool searched;			  /* Its copies on other displays have entries too. */
 };
 
 /* A zeroed struct has no alerts. */
@@ -33,6 +37,7 @@ struct alertmanager {
 	struct {
 		ARRAY_OF(struct ended_alert);
 	} ended;
+	uint64_t resolutions; /* It counts up with each resolved alert and each clearing. */
 	bool warned_full;
 	bool cleared; /* Every alert that the daemon holds has ended. */
 };
@@ -53,7 +58,9 @@ void alertmanager_clear(struct alertmanager *all);
 /* Returns NULL if there is no such alert. */
 struct webhook_alert *alertmanager_find(const struct alertmanager *all, uint64_t identity);
 
-/* Adds a screen's name to the ended alerts. Beyond WEBHOOK_ENDED_MAX, it logs a warning instead. */
-void alertmanager_note_ended(struct alertmanager *all, const char *screen);
+/* Adds a screen to the ended alerts. Beyond WEBHOOK_ENDED_MAX, it logs a warning instead. */
+void alertmanager_note_ended(struct alertmanager *all, const char *screen, const char *display);
+bool alertmanager_has_ended(const struct alertmanager *all, const char *screen,
+			    const char *display);
 
 #endif

@@ -1,6 +1,8 @@
 #include "clients/web/held_alerts.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
+#include <strings.h>
 
 #include "clients/web/alert_page.h"
 #include "common/alloc.h"
@@ -15,10 +17,12 @@ struct held_alerts {
 	void (*done)(void *context);
 	void *context;
 
-	bool busy;			  /* A command awaits its reply. */
-	struct webhook_alert current;	  /* the alert that the command is about */
-	struct status listed;		  /* the daemon's alerts, while ours are being cleared */
-	int64_t front_end_ns;		  /* when the latest time in front ends, or 0 */
+	bool busy;		      /* A command awaits its reply. */
+	bool removing;		      /* That command is a removal, or the listing before one. */
+	bool clearing;		      /* The listing is for removing all alerts. */
+	struct webhook_alert current; /* the alert that the command is about */
+	struct status listed; /* the daemon's alerts, while some of ours are to be removed */
+	int64_t front_end_ns; /* when the latest time in front ends, or 0 */
 	char unsaved[DAEMON_ERROR_BYTES]; /* why the daemon has just refused -persist, or empty */
 	bool warned_unsaved;
 	int refusals; /* since the last time that nothing was left to send */
@@ -26,7 +30,7 @@ struct held_alerts {
 
 static void go_on(struct held_alerts *held)
 {
-	held->busy = false;
+	held->busy = held->removing = false;
 	held_alerts_send(held);
 }
 
@@ -44,9 +48,10 @@ static void send_current(struct held_alerts *held, bool persist)
 	const struct webhook_alert *alert = &held->current;
 	const struct alert_message message =
 		alert_message_of(alert->name, alert->place, alert->summary);
-	char state[16];
+	char state[64];
 
-	snprintf(state, sizeof(state), "%d", alert->worst_severity);
+	snprintf(state, sizeof(state), "%d-%" PRIx64 "-%" PRIx64, alert->worst_severity,
+		 (uint64_t)alert->started_s, alert->words);
 	daemon_set_kept(held->connection, alert->screen, "",
 			&(struct kept_options){
 				.text = message.text,
@@ -109,7 +114,7 @@ static void on_removed(void *context, int err, const char *error)
 	struct alertmanager *all = held->all;
 
 	if (err < 0 && !daemon_is_connected(held->connection))
-		alertmanager_note_ended(all, held->current.screen);
+		alertmanager_note_ended(all, held->current.screen, "");
 	else if (err < 0 && err != -ENOENT)
 		log_refusal(held, "remove", error);
 	/* The daemon may have refused an alert for lack of the room that it now has. */
@@ -120,28 +125,36 @@ static void on_removed(void *context, int err, const char *error)
 
 static void remove_ended(struct held_alerts *held)
 {
-	struct alertmanager *all = held->all;
+	const struct ended_alert *ended = &held->all->ended.list[--held->all->ended.count];
 
-	text_copy(held->current.screen, sizeof(held->current.screen),
-		  all->ended.list[--all->ended.count].screen);
-	daemon_remove_kept(held->connection, held->current.screen, "");
+	text_copy(held->current.screen, sizeof(held->current.screen), ended->screen);
+	daemon_remove_kept(held->connection, ended->screen, ended->display);
 	daemon_commit(held->connection, on_removed, held);
 }
 
-/* Only the daemon knows the alerts of an earlier run of the web server. */
+/* Only the daemon knows the alerts of an earlier run of the web server, which may have had another
+ * display. */
 static void on_listed(void *context, int err, const char *error)
 {
 	struct held_alerts *held = context;
+	struct alertmanager *all = held->all;
+	bool lost = !daemon_is_connected(held->connection);
 
-	if (err < 0 && !daemon_is_connected(held->connection))
-		held->all->cleared = true;
+	if (lost)
+		all->cleared = all->cleared || held->clearing;
 	else if (err < 0)
 		log_warning("cannot remove the alerts: %s", error);
 	for (const struct status_record *record = NULL;
-	     (record = status_next(&held->listed, "alert", record));) {
-		if (strcmp(FIELD("owner"), WEBHOOK_OWNER) == 0)
-			alertmanager_note_ended(held->all, FIELD("name"));
+	     !lost && (record = status_next(&held->listed, "alert", record));) {
+		bool here = strcasecmp(FIELD("display"),
+				       daemon_server_info(held->connection)->display.name) == 0;
+
+		if (strcmp(FIELD("owner"), WEBHOOK_OWNER) == 0 &&
+		    (held->clearing || (!here && alertmanager_has_ended(all, FIELD("name"), ""))))
+			alertmanager_note_ended(all, FIELD("name"), here ? "" : FIELD("display"));
 	}
+	for (size_t i = 0; i < all->ended.count; i++)
+		all->ended.list[i].searched = !lost;
 	status_free(&held->listed);
 	go_on(held);
 }
@@ -152,7 +165,9 @@ static bool send_next(struct held_alerts *held)
 {
 	struct alertmanager *all = held->all;
 
-	if (all->cleared) {
+	held->removing = all->cleared || all->ended.count > 0;
+	if (all->cleared || (held->removing && !all->ended.list[all->ended.count - 1].searched)) {
+		held->clearing = all->cleared;
 		all->cleared = false;
 		daemon_list_alerts(held->connection, &held->listed);
 		daemon_commit(held->connection, on_listed, held);
@@ -196,10 +211,14 @@ void held_alerts_resume(struct held_alerts *held)
 	held_alerts_send(held);
 }
 
+bool held_alerts_are_ending(const struct held_alerts *held)
+{
+	return held->removing || held->all->ended.count > 0 || held->all->cleared;
+}
+
 bool held_alerts_need_daemon(const struct held_alerts *held)
 {
-	return held->busy || held->all->count > 0 || held->all->ended.count > 0 ||
-	       held->all->cleared;
+	return held->busy || held->all->count > 0 || held_alerts_are_ending(held);
 }
 
 struct held_alerts *held_alerts_create(struct daemon_connection *connection,

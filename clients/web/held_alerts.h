@@ -28,6 +28,8 @@ void held_alerts_send(struct held_alerts *held);
 /* Sends every alert again on a new connection, since the daemon may have lost them. */
 void held_alerts_resume(struct held_alerts *held);
 
+/* True until the daemon has answered the removal of each alert that has ended. */
+bool held_alerts_are_ending(const struct held_alerts *held);
 /* True while there are alerts, or the daemon has yet to hear that some have ended. */
 bool held_alerts_need_daemon(const struct held_alerts *held);
 

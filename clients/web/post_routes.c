@@ -40,6 +40,8 @@ struct pending_write {
 	char *name;	      /* of a screen or an alert */
 	struct gotify gotify; /* Every route uses its message. */
 	json_t *fields;	      /* Gotify's, which its reply repeats */
+	int err;	      /* A webhook's result, and its cause. */
+	char error[MESSAGE_ERROR_BYTES];
 };
 
 /* Reads the query as keys of a message. If allowed is not NULL, no other key may be there. Returns
@@ -207,11 +209,23 @@ static void post_notification(struct pending_write *write)
 		end(write);
 }
 
-/* Alerts are taken without a daemon too, since a sender may not repeat them for hours. */
+/* An empty batch finishes after the removal that is under way. */
+static void await_removals(struct pending_write *write)
+{
+	if (held_alerts_are_ending(write->routes->held))
+		daemon_commit(write->routes->connection, on_daemon_tried, write);
+	else
+		reply(write, write->err, write->error);
+}
+
+/* Alerts are taken without a daemon too, since a sender may not repeat them for hours. So is a
+ * resolution, but it succeeds only once the daemon has it: the daemon's copy of the alert would
+ * outlast this program, and a sender never repeats a resolution that has succeeded. */
 static void post_alerts(struct pending_write *write)
 {
 	const struct request *request = write->request;
 	struct alertmanager *received = &write->routes->alerts.received;
+	uint64_t resolutions = received->resolutions;
 	struct message options;
 	char error[MESSAGE_ERROR_BYTES] = "ttl cannot be 0, since an alert may never be resolved";
 	int err = 0;
@@ -229,7 +243,12 @@ static void post_alerts(struct pending_write *write)
 							 clock_now_ns(), options.ttl_ns, error)
 				     : -EINVAL;
 	engine_loop_push(write->routes->loop, WEBHOOK_PROBE);
-	reply(write, err, error);
+	write->err = err;
+	memcpy(write->error, error, sizeof(error));
+	if (received->resolutions != resolutions)
+		when_connected(write, await_removals);
+	else
+		reply(write, err, error);
 }
 
 /* The screen is up, so the sender gets its success whatever has become of a notification. */

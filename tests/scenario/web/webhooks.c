@@ -126,7 +126,8 @@ TEST(an_alert_comes_to_the_front_takes_turns_outlasts_the_daemon_and_expires)
 	struct daemon_fixture *fixture = *state;
 
 	web_start(fixture, TOKEN);
-	assert_status(post_file("PUT /alerts", "grafana.json"), 200);
+	/* The file also has a resolution, which fails without a daemon. */
+	assert_status(post_file("PUT /alerts", "grafana.json"), 503);
 	bridge_pass(fixture, 60000);
 	bridge_start_daemon(fixture, "", SIM_20X4);
 	bridge_await_glass(fixture, "Shed at 41 °C");
@@ -213,7 +214,7 @@ TEST(what_comes_while_the_daemon_is_away_is_delivered_later)
 	fixture_stop(fixture);
 
 	/* The first alert ends and comes back, which makes it a new one. */
-	assert_status(post_storm("resolved", 0, 2, 2), 200);
+	assert_status(post_storm("resolved", 0, 2, 2), 503);
 	assert_status(post_storm("firing", 0, 1, 2), 200);
 	start_persistent_daemon(fixture);
 	bridge_await_glass(fixture, "Kind0 host0");
@@ -221,10 +222,98 @@ TEST(what_comes_while_the_daemon_is_away_is_delivered_later)
 	assert_null(strstr(listed_alerts(fixture), "acknowledged"));
 
 	fixture_stop(fixture);
-	assert_status(post_storm("resolved", 0, 1, 2), 200);
+	assert_status(post_storm("resolved", 0, 1, 2), 503);
 	bridge_pass(fixture, 10000);
 	start_persistent_daemon(fixture);
 	await_alerts(fixture, 0);
+}
+
+static const char *post_disk(const char *status, const char *start, const char *summary)
+{
+	char body[512];
+
+	snprintf(body, sizeof(body),
+		 "{\"alerts\": [{\"status\": \"%s\", \"labels\": {\"alertname\": \"Disk\"}, "
+		 "\"startsAt\": \"2026-12-21T%s\", \"annotations\": {\"summary\": \"%s\"}}]}",
+		 status, start, summary);
+	return web_request("POST /alerts", BEARER JSON, body);
+}
+
+/* Each summary differs from the one before, which tells when the daemon has it. */
+TEST(a_later_start_or_other_words_make_an_alert_new_and_a_repeat_does_not)
+{
+	static const struct {
+		const char *start, *summary;
+		bool restarts, is_new;
+	} steps[] = {
+		{ "02:00:00.632Z", "90% full", false, true },
+		{ "02:00:00.632Z", "91% full", false, false },
+		{ "03:00:00+01:00", "92% full", true, false },
+		{ "01:59:00Z", "93% full", false, false },
+		{ "02:10:00Z", "94% full", false, true },
+		{ "02:20:00Z", "95% full", true, true },
+		{ "02:20:00Z", "read-only now", false, true },
+		{ "02:20:00Z", "gone", true, true },
+	};
+	struct daemon_fixture *fixture = *state;
+
+	start(fixture);
+	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
+		if (steps[i].restarts) {
+			stop_web();
+			web_start(fixture, TOKEN);
+		}
+		assert_status(post_disk("firing", steps[i].start, steps[i].summary), 200);
+		for (int moments = 0; !strstr(CTL(0, "alerts"), steps[i].summary);
+		     bridge_pass(fixture, 50))
+			await_moment(&moments, steps[i].summary);
+		bridge_pass(fixture, SETTLE_MS);
+		if (!strstr(listed_alerts(fixture), "acknowledged") != steps[i].is_new)
+			stop_test("after \"%s\": %s", steps[i].summary, listed_alerts(fixture));
+		client_do(&fixture->client, "alert_ack_all");
+	}
+}
+
+TEST(an_alert_is_removed_from_the_display_of_an_earlier_run)
+{
+	struct daemon_fixture *fixture = *state;
+	char command[256];
+
+	bridge_start_daemon(fixture, "", SIM_20X4 "[display side]\n" SIM_16X2);
+	web_start(fixture, TOKEN);
+	assert_status(post_disk("firing", "02:00:00Z", "full"), 200);
+	await_alerts(fixture, 1);
+	snprintf(command, sizeof(command),
+		 "note_set %.*s -display side -priority alert -owner {lcdmuxctl web} -text full",
+		 (int)strcspn(listed_alerts(fixture), "\n"), listed_alerts(fixture));
+	client_do(&fixture->client, command);
+	assert_int_equal(count_alerts(fixture), 2);
+	assert_status(post_disk("resolved", "02:00:00Z", "full"), 200);
+	assert_int_equal(count_alerts(fixture), 0);
+
+	client_do(&fixture->client, command);
+	assert_status(web_request("DELETE /alerts", BEARER, ""), 200);
+	assert_int_equal(count_alerts(fixture), 0);
+}
+
+TEST(a_resolution_succeeds_only_once_the_daemon_has_it)
+{
+	struct daemon_fixture *fixture = *state;
+
+	start_persistent_daemon(fixture);
+	web_start(fixture, TOKEN);
+	assert_status(post_storm("firing", 0, 50, 2), 200);
+	await_alerts(fixture, 50);
+	fixture_stop(fixture);
+	assert_status(post_storm("resolved", 0, 50, 2), 503);
+	assert_status(web_request("DELETE /alerts", BEARER, ""), 503);
+	stop_web();
+	start_persistent_daemon(fixture);
+	web_start(fixture, TOKEN);
+	assert_int_equal(count_alerts(fixture), 50);
+	assert_status(post_storm("resolved", 0, 50, 2), 200);
+	process_end(&bridge->daemon, SIGKILL, NULL);
+	assert_int_equal(count_alerts(fixture), 0);
 }
 
 TEST(an_alert_that_the_daemon_refuses_is_logged_and_shown_once_there_is_room)
@@ -391,6 +480,9 @@ int main(void)
 		BRIDGE_TEST(
 			alerts_outlast_the_web_server_and_a_reboot_and_can_then_be_resolved_or_cleared),
 		BRIDGE_TEST(what_comes_while_the_daemon_is_away_is_delivered_later),
+		BRIDGE_TEST(a_later_start_or_other_words_make_an_alert_new_and_a_repeat_does_not),
+		BRIDGE_TEST(an_alert_is_removed_from_the_display_of_an_earlier_run),
+		BRIDGE_TEST(a_resolution_succeeds_only_once_the_daemon_has_it),
 		BRIDGE_TEST(
 			an_alert_that_the_daemon_refuses_is_logged_and_shown_once_there_is_room),
 		BRIDGE_TEST(alerts_that_keep_coming_leave_the_others_their_turns),
