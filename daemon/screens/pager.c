@@ -76,7 +76,9 @@ bool pager_record_frame(struct screen *screen, const struct surface *surface, st
 	struct pager *pager = &screen->pager;
 	int before = pager->pages;
 
-	if (paging.pages >= before || surface == pager->most_pages_on) {
+	/* After a change of displays, the pass goes on, since a mirror may still need its pages. */
+	if (paging.pages >= before || surface == pager->most_pages_on ||
+	    (!pager->most_pages_on && pager->page == 0)) {
 		pager->pages = paging.pages;
 		pager->most_pages_on = surface;
 	}
@@ -97,7 +99,7 @@ bool pager_record_frame(struct screen *screen, const struct surface *surface, st
 
 void pager_forget_displays(struct screen *screen)
 {
-	screen->pager.most_pages_on = screen->surface;
+	screen->pager.most_pages_on = NULL;
 }
 
 int64_t pager_page_start_ns(const struct screen *screen)

@@ -92,6 +92,17 @@ TEST(a_notification_stays_for_the_last_page_of_the_mirror)
 	assert_string_equal(seen, "ABCDP");
 }
 
+TEST(a_reload_does_not_cost_the_mirror_its_last_page)
+{
+	struct daemon_fixture *fixture = start(state, CONFIG("duration = 5s\n"));
+
+	client_do(&fixture->client, "note_set n -queue yes -title t -bar 500 "
+				    "-text {aaaaaaaaa bbbbbbbbb ccccccccc Pdddddddd}");
+	assert_int_equal(watch(fixture, 6000, 'P'), 0);
+	reloading_load(fixture, CONFIG("duration = 5s\nserver_title = new\n"));
+	assert_in_range(watch(fixture, 15000, 'P'), 4500, 5250);
+}
+
 TEST(a_full_queue_refuses_and_loses_nothing)
 {
 	struct daemon_fixture *fixture = start(state, CONFIG(""));
@@ -165,6 +176,7 @@ int main(void)
 		DAEMON_TEST(an_alert_that_keeps_being_replaced_does_not_keep_a_notification_away),
 		DAEMON_TEST(a_notification_waits_behind_a_menu_and_outlasts_a_restart),
 		DAEMON_TEST(a_notification_stays_for_the_last_page_of_the_mirror),
+		DAEMON_TEST(a_reload_does_not_cost_the_mirror_its_last_page),
 		DAEMON_TEST(a_full_queue_refuses_and_loses_nothing),
 		DAEMON_TEST(a_new_screen_goes_first_and_the_round_goes_on_from_where_it_was),
 		DAEMON_TEST(a_stream_of_new_screens_does_not_keep_the_others_away),
