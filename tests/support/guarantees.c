@@ -5,7 +5,7 @@
 #include "tests/support/fake_devices.h"
 
 /* A change takes this long to be built, drawn and seen in two looks. */
-#define LAG_MS 900
+#define LAG_MS INT64_C(900)
 
 /* These are the documented times. */
 #define PAGE_LEAST_MS 2000
@@ -55,12 +55,17 @@ static int group_of(const struct thing *thing)
 	return thing->front_ms == FOR_GOOD ? PRIORITY_INFO : PRIORITY_HIDDEN;
 }
 
+static int64_t page_ms(const struct judge *judge)
+{
+	return max64(judge->duration_ms, PAGE_LEAST_MS);
+}
+
 /* A page has room for two markers at least, or for a bar. A text that changes may
  * go back to its first page once in a turn. */
 static int64_t turn_ms(const struct judge *judge, const struct thing *thing)
 {
-	return (thing->words / 2 + 1 + (thing->percent > 0)) *
-	       max64(judge->duration_ms, PAGE_LEAST_MS) * (thing->ticks ? 2 : 1);
+	return (thing->words / 2 + 1 + (thing->percent > 0)) * page_ms(judge) *
+	       (thing->ticks ? 2 : 1);
 }
 
 static struct census take_census(struct judge *judge)
@@ -87,7 +92,7 @@ static struct census take_census(struct judge *judge)
 static void begin_wait(struct thing *thing)
 {
 	memset(thing->seen, 0, sizeof(thing->seen));
-	thing->waited_ms = thing->round_ms = thing->newcomers_ms = 0;
+	thing->waited_ms = thing->own_ms = thing->round_ms = thing->newcomers_ms = 0;
 }
 
 static struct thing *find_thing(struct judge *judge, int text)
@@ -103,6 +108,7 @@ void judge_resend(struct judge *judge, struct thing *thing)
 {
 	judge->changed_ms = thing->raised_ms = judge->now_ms;
 	thing->owed = false;
+	thing->read = true;
 	if (!thing->is_notification)
 		begin_wait(thing);
 	if (group_of(thing) == ALERTS)
@@ -144,6 +150,7 @@ void judge_disturb(struct judge *judge, int excused_ms)
 
 	judge->excused_ms = max64(judge->excused_ms, judge->now_ms + excused_ms + LAG_MS);
 	judge->woken_ms = judge->excused_ms;
+	judge->last_shown = NULL;
 	if (next)
 		next->slack_ms += LAG_MS;
 }
@@ -157,6 +164,12 @@ bool judge_is_alone_in_front(const struct judge *judge, const struct thing *thin
 	}
 	return thing == judge->shown && group_of(thing) == ALERTS && thing->front_ms == FOR_GOOD &&
 	       judge->now_ms > max64(judge->changed_ms + LAG_MS, judge->excused_ms);
+}
+
+static void see(struct thing *thing, ptrdiff_t glass, unsigned words)
+{
+	thing->pages[glass] += (thing->seen[glass] & words) == 0;
+	thing->seen[glass] |= (uint16_t)words;
 }
 
 /* A word counts only if two looks in a row find it, which rules out half-drawn frames. Returns the
@@ -177,12 +190,13 @@ static struct thing *read_glass(struct judge *judge, struct glass *glass)
 		check(judge, shown || judge->now_ms <= judge->changed_ms + LAG_MS,
 		      &(struct thing){ .text = text }, "it is shown, though it has ended");
 		if (shown)
-			shown->seen[glass - judge->glasses] |= glass->steady.words[text];
+			see(shown, glass - judge->glasses, glass->steady.words[text]);
 	}
 	FOR_EACH_THING (thing, judge) {
 		if (thing->stands && thing->percent && thing->percent == before.percent &&
 		    thing->percent == glass->latest.percent) {
-			thing->seen[glass - judge->glasses] |= (uint16_t)(1 << thing->words);
+			see(thing, glass - judge->glasses,
+			    glass->steady.words[thing->text] | 1U << thing->words);
 			shown = thing;
 		}
 	}
@@ -207,6 +221,7 @@ static void count_whole(struct judge *judge, struct thing *thing, enum proof pro
 		thing == judge->shown;
 	judge->proofs[WHOLE_AFTER_RESTART] += thing->restored;
 	thing->restored = false;
+	thing->read = true;
 }
 
 /* New screens may put off each turn of a round, and the last of them still has its whole turn. */
@@ -240,6 +255,9 @@ static void judge_wait(struct judge *judge, const struct census *census, struct 
 	}
 	if (judge->shown ? group_of(judge->shown) != group : judge->blank_ms <= LAG_MS)
 		return;
+	thing->own_ms += judge->shown && judge->shown == thing ? step_ms : 0;
+	check(judge, thing->own_ms <= 2 * turn_ms(judge, thing), thing,
+	      "its later pages do not come");
 	thing->waited_ms += step_ms;
 	thing->newcomers_ms +=
 		judge->shown != thing && is_newcomer(judge, judge->shown) ? step_ms : 0;
@@ -269,8 +287,9 @@ static void judge_sharing(struct judge *judge, const struct census *census, int6
 	/* The time in front and a reminder may each add a round. */
 	judge->alert_round_ms = max64(judge->alert_round_ms, census->round_ms[ALERTS]);
 	check(judge,
-	      census->count[ALERTS] == 0 ||
-		      judge->alerts_ms <= 3 * judge->alert_round_ms + 2 * FRONT_MS + LAG_MS,
+	      census->count[ALERTS] == 0 || judge->alerts_ms <= 3 * judge->alert_round_ms +
+									INT64_C(2) * FRONT_MS +
+									LAG_MS,
 	      NULL, "alerts that are not in front have kept the other screens away");
 	if (!judge->shown || group >= ALERTS || judge->now_ms <= judge->changed_ms + LAG_MS)
 		return;
@@ -290,6 +309,10 @@ static void end_notification(struct judge *judge, struct thing *thing)
 	      "the notification left before its time");
 	check(judge, cut || is_whole(judge, thing), thing,
 	      "the notification left before its last page");
+	check(judge,
+	      cut || thing->shown_ms + thing->slack_ms >=
+			      max64(thing->pages[0], thing->pages[1]) * page_ms(judge),
+	      thing, "the notification's last page was cut short");
 	count_whole(judge, thing, cut ? NOTIFICATION_CUT : NOTIFICATION_WHOLE);
 	judge_remove(judge, thing);
 	FOR_EACH_THING (alert, judge)
@@ -342,6 +365,20 @@ static void judge_notifications(struct judge *judge, struct thing *shown, int64_
 	      next, "the notification stays too long");
 }
 
+/* A turn that nothing has interrupted ends only after the last page. */
+static void judge_turn(struct judge *judge, struct thing *shown)
+{
+	struct thing *before = judge->last_shown;
+
+	judge->last_shown = shown ? shown : before;
+	if (!shown || !before || shown == before || shown->is_notification ||
+	    group_of(shown) != group_of(before) ||
+	    judge->now_ms <= max64(judge->changed_ms, judge->excused_ms) + LAG_MS)
+		return;
+	check(judge, before->read, before, "its turn ended before its last page");
+	before->read = false;
+}
+
 /* Only what is of class alert or higher may keep the light on. */
 static void judge_light(struct judge *judge, const struct census *census)
 {
@@ -390,6 +427,7 @@ void judge_look(struct judge *judge, int64_t now_ms)
 	census = take_census(judge);
 	judge_sharing(judge, &census, step_ms);
 	judge_light(judge, &census);
+	judge_turn(judge, shown);
 	FOR_EACH_THING (thing, judge) {
 		judge_wait(judge, &census, thing, step_ms);
 		judge->proofs[ACKNOWLEDGED_AFTER_RESTART] +=

@@ -30,11 +30,13 @@ struct thing {
 	/* The members below are the judge's. */
 	int64_t raised_ms, ends_ms;
 	uint16_t seen[GLASSES_MAX]; /* since it was last whole */
-	int64_t waited_ms, round_ms, newcomers_ms;
+	int64_t waited_ms, own_ms, round_ms, newcomers_ms;
 	int64_t shown_ms, slack_ms; /* of a notification */
 	int64_t order;
-	bool owed;     /* This alert is to be seen before the next notification. */
-	bool restored; /* It has not been whole since the daemon was restarted. */
+	int pages[GLASSES_MAX]; /* how many pages have brought new words */
+	bool read;		/* It has been whole since its last turn ended. */
+	bool owed;		/* This alert is to be seen before the next notification. */
+	bool restored;		/* It has not been whole since the daemon was restarted. */
 };
 
 enum proof {
@@ -69,7 +71,7 @@ struct judge {
 	long proofs[PROOFS]; /* how often each guarantee was put to the test and held */
 	char scene[48];	     /* for the messages */
 
-	const struct thing *shown;
+	struct thing *shown, *last_shown;
 	int next_text;
 	int64_t orders;
 	int64_t blank_ms, changed_ms, woken_ms, excused_ms;

@@ -30,12 +30,12 @@ static const char *const displays[SCENES] = {
 
 /* Each kind of thing has a range of the judge's things. */
 enum {
-	FIRST_SCREEN = 0,
+	FIRST_SCREEN,
 	FIRST_ALERT = 6,
 	FIRST_NOTIFICATION = 10,
 	BRIEF = 14,
 	WIDGET_ALERT,
-	THINGS,
+	THINGS
 };
 
 enum form {
@@ -72,8 +72,7 @@ static void trace(const char *what)
 		fprintf(stderr, "%" PRId64 " %s\n", judge.now_ms, what);
 }
 
-static void tell(int program, const char *format, ...) PRINTF_LIKE(2, 3);
-static void tell(int program, const char *format, ...)
+PRINTF_LIKE(2, 3) static void tell(int program, const char *format, ...)
 {
 	char lines[512];
 	va_list args;
@@ -115,8 +114,11 @@ static void send_thing(int slot, bool fresh)
 	const struct sender *sender = &senders[slot];
 	char title[8] = "", text[128] = "", options[64] = "", lines[512] = "";
 
-	/* A new letter rewords the text, which would make an alert a new one. */
-	APPEND(text, "%c%d", thing->is_alert ? '0' : 'a' + thing->figure % 26, thing->figure % 100);
+	/* A new word would make an alert a new one, so there only a figure changes. */
+	if (thing->is_alert)
+		APPEND(text, "%d", thing->figure);
+	else
+		APPEND(text, "%s", thing->figure % 2 ? "index" : "storm");
 	for (int word = 0; word < thing->words; word++) {
 		if (word == 0 && sender->titled)
 			APPEND(title, "%s", marker_spell(thing->text, word));
@@ -166,7 +168,7 @@ static void add(int slot, enum form form, struct thing thing)
 	thing.figure = roll(1000);
 	senders[slot] = (struct sender){ form, .program = roll(PROGRAMS) };
 	senders[slot].titled = form != WIDGETS && thing.words > 1 && roll(3);
-	if (form <= HELD && scene != GRAPHIC && roll(3) == 0)
+	if (form <= HELD && scene != GRAPHIC && roll(2))
 		thing.percent = 10 + 5 * slot + judge.next_text % 5;
 	senders[slot].reminds = roll(2);
 	judge.things[slot] = thing;
@@ -177,7 +179,7 @@ static void add(int slot, enum form form, struct thing thing)
 static void replace_screen(void)
 {
 	static const enum form forms[] = { KEPT, KEPT, PLAIN_CARD, WIDGETS };
-	int slot = FIRST_SCREEN + roll(FIRST_ALERT - FIRST_SCREEN);
+	int slot = roll(FIRST_ALERT);
 	enum form form = forms[roll(ARRAY_SIZE(forms))];
 	bool higher = slot == FIRST_SCREEN && roll(4) == 0;
 
@@ -188,7 +190,7 @@ static void replace_screen(void)
 
 static void delete_screen(void)
 {
-	end(roll(2) ? FIRST_SCREEN : FIRST_SCREEN + roll(FIRST_ALERT - FIRST_SCREEN));
+	end(roll(2) ? FIRST_SCREEN : roll(FIRST_ALERT));
 }
 
 static void add_brief_screen(void)
@@ -210,7 +212,7 @@ static void change_figures(void)
 {
 	for (int slot = 0; slot < THINGS; slot++) {
 		if (judge.things[slot].stands && judge.things[slot].ticks) {
-			judge.things[slot].figure = roll(1000);
+			judge.things[slot].figure = (judge.things[slot].figure + 37) % 1000;
 			send_thing(slot, false);
 		}
 	}
@@ -291,22 +293,17 @@ static void notify(void)
 				    .ttl_ms = ttls_ms[roll(ARRAY_SIZE(ttls_ms))] });
 }
 
-static void open_menu(void)
+static void press_menu_key(void)
 {
-	if (judge.menu_open)
-		return;
 	tell(0, "key_press Escape");
-	judge.menu_open = true;
+	judge.menu_open = !judge.menu_open;
 	judge_disturb(&judge, 0);
 }
 
 static void close_menu(void)
 {
-	if (!judge.menu_open)
-		return;
-	tell(0, "key_press Escape");
-	judge.menu_open = false;
-	judge_disturb(&judge, 0);
+	if (judge.menu_open)
+		press_menu_key();
 }
 
 static const char *make_config(void)
@@ -396,14 +393,14 @@ static const struct {
 	{ delete_screen, { 25, 0, 90, 90, 0 } },
 	{ add_brief_screen, { 10, 3, 30, 30, 4 } },
 	{ toggle_widget_alert, { 60, 0, 40, 80, 0 } },
-	{ change_figures, { 3, 1, 2, 4, 0 } },
+	{ change_figures, { 3, 0, 2, 4, 0 } },
 	{ raise_alert, { 40, 0, 8, 15, 0 } },
 	{ reword_alert, { 60, 0, 10, 30, 0 } },
 	{ end_alert, { 20, 0, 20, 40, 0 } },
 	{ acknowledge, { 10, 0, 15, 60, 0 } },
 	{ acknowledge_those_in_front, { 20, 0, 0, 0, 40 } },
 	{ notify, { 100, 0, 80, 4, 0 } },
-	{ open_menu, { 100, 0, 100, 25, 0 } },
+	{ press_menu_key, { 100, 0, 100, 25, 0 } },
 	{ close_menu, { 6, 1, 6, 8, 1 } },
 	{ reload, { 100, 200, 100, 80, 200 } },
 	{ restart_program, { 50, 0, 80, 100, 0 } },
@@ -414,7 +411,8 @@ static const struct {
 static void calm_down(void)
 {
 	end(WIDGET_ALERT);
-	end(FIRST_SCREEN);
+	add(FIRST_SCREEN, PLAIN_CARD,
+	    (struct thing){ .priority = PRIORITY_INFO, .words = 7, .ticks = true });
 	raise_alert();
 	for (int slot = FIRST_ALERT; slot < FIRST_NOTIFICATION; slot++)
 		acknowledge_by_name(slot);
@@ -433,7 +431,7 @@ static void play_season(enum season season)
 			    roll(events[i].every_s[season] * 1000 / LOOK_MS) == 0)
 				events[i].happen();
 		}
-		if (season == STANDING && ms % (8 * LOOK_MS) == 0)
+		if ((season == NEWCOMERS || season == STANDING) && ms % (8 * LOOK_MS) == 0)
 			change_figures();
 		fixture_step(fixture, LOOK_MS);
 		judge_look(&judge, fixture->world->now_ns / MILLISECOND);
@@ -456,9 +454,11 @@ static void add_modules(struct world *world)
 
 static void play(void)
 {
+	static const int durations_ms[] = { 1000, 5000, 2000 };
+
 	seed = chosen_seed * SCENES + scene;
 	judge = (struct judge){ .glass_count = 1,
-				.duration_ms = 4000 >> (scene + chosen_seed - 1) % 3 };
+				.duration_ms = durations_ms[(scene + chosen_seed) % 3] };
 	snprintf(judge.scene, sizeof(judge.scene), "seed %" PRIu64 ", scene %d", chosen_seed,
 		 scene);
 	add_modules(fixture->world);
