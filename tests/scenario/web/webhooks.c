@@ -286,12 +286,12 @@ TEST(an_alert_is_removed_from_the_display_of_an_earlier_run)
 	snprintf(command, sizeof(command),
 		 "note_set %.*s -display side -priority alert -owner {lcdmuxctl web} -text full",
 		 (int)strcspn(listed_alerts(fixture), "\n"), listed_alerts(fixture));
-	client_do(&fixture->client, command);
+	client_do(&fixture->client, "%s", command);
 	assert_int_equal(count_alerts(fixture), 2);
 	assert_status(post_disk("resolved", "02:00:00Z", "full"), 200);
 	assert_int_equal(count_alerts(fixture), 0);
 
-	client_do(&fixture->client, command);
+	client_do(&fixture->client, "%s", command);
 	assert_status(web_request("DELETE /alerts", BEARER, ""), 200);
 	assert_int_equal(count_alerts(fixture), 0);
 }
