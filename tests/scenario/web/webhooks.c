@@ -148,7 +148,9 @@ TEST(an_alert_comes_to_the_front_takes_turns_outlasts_the_daemon_and_expires)
 
 	assert_status(post_file("POST /alerts?ttl=0", "grafana.json"), 400);
 	assert_status(post_file("POST /alerts?ttl=1d", "grafana.json"), 200);
-	await_alerts(fixture, 1);
+	/* No time may pass while the ttl is on its way, or the alert would end a step late. */
+	for (int moments = 0; count_alerts(fixture) != 1;)
+		await_moment(&moments, "the alert does not come");
 
 	/* The daemon ends the alert by itself. A refusal of -persist is logged only once. */
 	const char *warning = strstr(stop_web(), "the alerts will not outlast a reboot: ");
@@ -158,7 +160,7 @@ TEST(an_alert_comes_to_the_front_takes_turns_outlasts_the_daemon_and_expires)
 	client_do(&fixture->client, "alert_ack " HOT);
 	fixture_step(fixture, 23 * HOUR / MILLISECOND);
 	assert_int_equal(count_alerts(fixture), 1);
-	fixture_step(fixture, HOUR / MILLISECOND);
+	fixture_step(fixture, HOUR / MILLISECOND + 1); /* A timer fires just after its time. */
 	assert_int_equal(count_alerts(fixture), 0);
 }
 
