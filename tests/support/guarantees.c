@@ -113,6 +113,9 @@ void judge_resend(struct judge *judge, struct thing *thing)
 		begin_wait(thing);
 	if (group_of(thing) == ALERTS)
 		judge->alerts_ms = 0;
+	/* An alert wakes the light even if it is acknowledged or ends before the next look. */
+	if (group_of(thing) >= PRIORITY_ALERT)
+		judge->woken_ms = max64(judge->woken_ms, judge->now_ms);
 }
 
 void judge_add(struct judge *judge, struct thing *thing)
