@@ -411,20 +411,37 @@ void scheduler_acknowledge(struct scheduler *scheduler, struct screen *screen)
 	scheduler_update_soon(scheduler);
 }
 
-bool scheduler_is_acknowledge_key(const struct scheduler *scheduler, const char *key)
+/* The user who has woken the display gets a whole turn in which to read an alert. */
+static void show_alerts(struct scheduler *scheduler)
 {
-	return scheduler->current && scheduler->current->group == GROUP_ALERTS &&
-	       strcasecmp(key, scheduler->settings.acknowledge_key) == 0;
+	struct screen *shown = scheduler->current;
+
+	if (shown->group == GROUP_ALERTS)
+		shown->turn_age_ns = screen_age_ns(shown, clock_now_ns());
+	rotation_owe_round(&scheduler->rotation, GROUP_ALERTS);
 }
 
-void scheduler_acknowledge_shown(struct scheduler *scheduler)
+static void acknowledge_shown(struct scheduler *scheduler)
 {
-	if (!scheduler->current->drawn || scheduler->current->alert.acknowledged)
-		return;
 	attention_acknowledge(&scheduler->attention, scheduler->current, true, clock_now_ns());
-	scheduler_update_soon(scheduler);
 	for (size_t i = 0; i < scheduler->display_count; i++)
 		display_show_notice(scheduler->displays[i], "| Acknowledged", CONFIRM_NS);
+}
+
+bool scheduler_take_acknowledge_key(struct scheduler *scheduler, const char *key, bool woke)
+{
+	const struct screen *shown = scheduler->current;
+
+	if (!shown || !scheduler->has_alerts ||
+	    strcasecmp(key, scheduler->settings.acknowledge_key) != 0 ||
+	    (shown->group != GROUP_ALERTS && !(woke && shown->group < PRIORITY_INPUT)))
+		return false;
+	if (woke)
+		show_alerts(scheduler);
+	else if (shown->drawn && !shown->alert.acknowledged)
+		acknowledge_shown(scheduler);
+	scheduler_update_soon(scheduler);
+	return true;
 }
 
 void scheduler_handle_key(struct scheduler *scheduler, const char *key)

@@ -39,10 +39,10 @@ struct rotation *scheduler_rotation(struct scheduler *scheduler);
 const struct screen_list *scheduler_alerts(const struct scheduler *scheduler);
 void scheduler_acknowledge(struct scheduler *scheduler, struct screen *screen);
 
-/* True if an alert is on show and this key acknowledges it. The second function then does that,
- * and says so on the glass. */
-bool scheduler_is_acknowledge_key(const struct scheduler *scheduler, const char *key);
-void scheduler_acknowledge_shown(struct scheduler *scheduler);
+/* Returns true if the key is the acknowledge_key and an alert has a use for it. The key
+ * acknowledges the alert on show. If the press has woken the display, it brings the alerts up
+ * instead. */
+bool scheduler_take_acknowledge_key(struct scheduler *scheduler, const char *key, bool woke);
 
 /* Returns the owner that has the key exclusively, or shares it and owns the current screen. */
 struct owner *scheduler_find_recipient(const struct scheduler *scheduler, const char *key);

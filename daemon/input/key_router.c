@@ -39,19 +39,17 @@ void key_router_press(const struct display_entry *entry, const char *key)
 
 	const struct screen *screen = scheduler_current(scheduler);
 	struct owner *recipient = scheduler_find_recipient(scheduler, key);
-	bool acknowledges = scheduler_is_acknowledge_key(scheduler, key);
+	bool for_alerts = scheduler_take_acknowledge_key(scheduler, key, was_dimmed);
 
 	/* Subscribers must not hear the keys that enter a password. */
 	if (!entry->menu->open || !entry->menu->open->password)
 		subscribers_notify_key(display_subscribers(entry->display),
 				       display_config(entry->display)->name, key);
-	if (acknowledges && !was_dimmed)
-		scheduler_acknowledge_shown(scheduler);
 	/* A client gets the key as that client spelt it. */
 	if (screen && key_set_find(&screen->keys, key))
 		screen->owner->send(screen->owner, "key %s %s",
 				    key_set_find(&screen->keys, key)->name, screen->id);
-	else if (acknowledges)
+	else if (for_alerts)
 		return;
 	else if (recipient)
 		recipient->send(recipient, "key %s", key_set_find(&recipient->keys, key)->name);

@@ -71,7 +71,9 @@ static _Noreturn void run_child(struct writer *writer, const struct state_conten
 		_exit(1);
 	close_from(STDERR_FILENO + 1);
 	save(writer, content);
-	_exit(write(STDOUT_FILENO, &writer->outcome, sizeof(writer->outcome)) < 0);
+
+	const struct writer_outcome outcome = writer->outcome;
+	_exit(write(STDOUT_FILENO, &outcome, sizeof(outcome)) < 0);
 }
 
 /* The outcome is shorter than PIPE_BUF, so it arrives whole. The pipe ends as the child does. */

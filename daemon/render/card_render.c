@@ -8,6 +8,7 @@
 #include "daemon/render/motion.h"
 #include "layout/layout.h"
 
+#define PLACE_BYTES 32
 #define SCROLL_TICKS 3
 #define SCROLL_REST_STEPS 4
 /* The end of a scrolling line stays in view for this many steps before its page may turn. */
@@ -43,17 +44,17 @@ static struct layout_target target_of(const struct surface *surface)
 static void lay_out(struct draw_list *list, const struct screen *screen,
 		    const struct layout_target *target, int page)
 {
-	static uint32_t title[sizeof("99999/99999 ") + CARD_CHARS_MAX];
+	static uint32_t title[PLACE_BYTES + CARD_CHARS_MAX];
 	static struct card numbered;
 	const struct card *card = screen->card;
 
 	if (screen_group(screen) == GROUP_ALERTS && screen->alert.count > 1) {
 		const struct text *own = &card->heading.texts[CARD_LABEL];
-		char place[sizeof("99999/99999 ")];
+		char place[PLACE_BYTES];
 		size_t length = 0;
 
-		snprintf(place, sizeof(place), "%d/%d%s", screen->alert.place % 100000,
-			 screen->alert.count % 100000, own->length ? " " : "");
+		snprintf(place, sizeof(place), "%d/%d%s", screen->alert.place, screen->alert.count,
+			 own->length ? " " : "");
 		for (; place[length]; length++)
 			title[length] = (uint8_t)place[length];
 		for (size_t i = 0; i < own->length && length < ARRAY_SIZE(title); i++)

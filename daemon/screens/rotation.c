@@ -273,6 +273,10 @@ int64_t rotation_show(struct rotation *rotation, int group, int64_t now_ns)
 	if (newcomer && newcomer->serial != round->newcomer)
 		newcomer = NULL;
 	round->newcomer = 0;
+	/* An alert that has been acknowledged waits for its turn in its new group. */
+	if (rotation->group == GROUP_ALERTS && rotation->shown &&
+	    rotation->shown->group != GROUP_ALERTS)
+		show(rotation, NULL, now_ns);
 	rotation->group = group;
 	if (newcomer && newcomer == rotation->shown) {
 		round->interrupted = round->interrupted && round->position != newcomer->serial;

@@ -208,6 +208,36 @@ TEST(an_alert_of_a_removed_display_is_not_hidden_by_a_screen_of_its_name)
 	assert_int_equal(seconds_with(fixture, "Failed", 8), 8);
 }
 
+TEST(the_second_press_acknowledges_whenever_the_first_has_woken_the_display)
+{
+	struct daemon_fixture *fixture = start(state, CONFIG "idle_timeout = 6s\n");
+
+	client_do(&fixture->client, "note_set other -text Other");
+	for (int ms = 20000; ms < 28000; ms += 1000) {
+		client_do(&fixture->client,
+			  "note_set a -priority alert -front 2s -text Hot -state %d", ms);
+		fixture_step(fixture, ms);
+		fixture_press(fixture, "Enter");
+		assert_int_equal(seconds_with(fixture, "Hot", 3), 3);
+		assert_false(is_acknowledged(fixture));
+		fixture_press(fixture, "Enter");
+		assert_true(is_acknowledged(fixture));
+	}
+}
+
+TEST(a_held_screen_comes_back_when_the_alert_is_acknowledged)
+{
+	struct daemon_fixture *fixture = start(state, CONFIG);
+
+	client_do(&fixture->client, "note_set other -text Other");
+	fixture_step(fixture, SETTLE_MS);
+	fixture_press(fixture, "Enter");
+	client_do(&fixture->client, "note_set job -priority alert -text Failed");
+	assert_int_equal(seconds_with(fixture, "Failed", 2), 2);
+	client_do(&fixture->client, "alert_ack job");
+	assert_int_equal(seconds_with(fixture, "Other", 10), 10);
+}
+
 TEST(mistakes_and_strangers_are_refused)
 {
 	struct daemon_fixture *fixture =
@@ -245,6 +275,8 @@ int main(void)
 		DAEMON_TEST(another_address_makes_a_new_alert),
 		DAEMON_TEST(an_alert_whose_time_passes_behind_a_notification_is_still_shown),
 		DAEMON_TEST(an_alert_of_a_removed_display_is_not_hidden_by_a_screen_of_its_name),
+		DAEMON_TEST(the_second_press_acknowledges_whenever_the_first_has_woken_the_display),
+		DAEMON_TEST(a_held_screen_comes_back_when_the_alert_is_acknowledged),
 		DAEMON_TEST(mistakes_and_strangers_are_refused),
 	};
 
