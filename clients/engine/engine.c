@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "clients/engine/actions.h"
+#include "clients/engine/page_state.h"
 #include "common/alloc.h"
 #include "common/log.h"
 
@@ -14,16 +15,6 @@
 #define IDS_MAX 1000000
 /* The alerts' own screens outlast a reload, so their ids lie beyond those of every engine. */
 #define FIRST_ALERT_ID (IDS_MAX + IDS_AN_ENGINE)
-
-struct page_state {
-	const struct engine *engine;
-	struct chosen_page chosen;
-	struct screen screen;
-	bool needs[VALUE_SETS_MAX];   /* the sets that the page reads */
-	bool graphed[VALUE_SETS_MAX]; /* the sets that its graphs follow */
-	bool empty, outdated, turn_began;
-	int64_t redraw_ns;
-};
 
 struct engine {
 	const struct engine_settings *settings;
@@ -80,17 +71,7 @@ static void work_out_needs(struct engine *engine)
 	engine->review.lists_troubles = engine->settings->page_count == 0;
 	for (struct page_state *page = engine->pages; page < engine->pages + engine->page_count;
 	     page++) {
-		const struct page_type *type = page->chosen.type;
-
-		memset(page->needs, 0, sizeof(page->needs));
-		for (const char *const *name = type->needs; name && *name; name++)
-			lookup_mark_sets(lookup, *name, page->needs);
-		if (type->graph) {
-			lookup_mark_sets(lookup, type->graph, page->needs);
-			lookup_mark_sets(lookup, type->graph, page->graphed);
-		}
-		if (page->chosen.own)
-			own_page_mark_needs(page->chosen.own, lookup, page->needs, page->graphed);
+		page_state_mark_needs(page, lookup);
 		if (label_value(engine))
 			lookup_mark_sets(lookup, label_value(engine), page->needs);
 		if (engine->alert_page && page != engine->alert_page &&
@@ -101,16 +82,6 @@ static void work_out_needs(struct engine *engine)
 		alerts_mark_needs(&engine->review, engine->alert_needs);
 }
 
-static enum demand demand_of(const struct engine *engine, const struct page_state *page, size_t set)
-{
-	if (page->screen.shown)
-		return DEMAND_SHOWN;
-	/* A page that has nothing to show keeps watch, since what the machine lacks may come. */
-	if (page->empty)
-		return DEMAND_WATCHED;
-	return page->graphed[set] && takes_cards(engine) ? DEMAND_GRAPHED : DEMAND_HIDDEN;
-}
-
 static void set_demands(struct engine *engine)
 {
 	for (size_t set = 0; set < engine->sampler.count; set++) {
@@ -119,7 +90,8 @@ static void set_demands(struct engine *engine)
 		for (int i = 0; i < engine->page_count && demand < DEMAND_SHOWN; i++) {
 			if (engine->pages[i].needs[set])
 				demand = (enum demand)max64(
-					demand, demand_of(engine, &engine->pages[i], set));
+					demand, page_state_demand(&engine->pages[i], set,
+								  takes_cards(engine)));
 		}
 		engine->sampler.probes[set].demand = demand;
 	}
@@ -244,21 +216,6 @@ static void sweep_alerts(struct engine *engine)
 	engine->alert_screens.swept = true;
 }
 
-/* A hidden page is not sent until its turn, unless it gains content or a steady value changes. */
-static bool has_new_values(const struct engine *engine, const struct page_state *page)
-{
-	bool eager = page->screen.shown || page->empty || page == engine->alert_page;
-
-	for (size_t i = 0; i < engine->sampler.count; i++) {
-		const struct probe_state *state = &engine->sampler.probes[i];
-
-		if (page->needs[i] && state->changed &&
-		    (eager || state->probe.steady || state->fresh))
-			return true;
-	}
-	return false;
-}
-
 /* Pages are drawn in order, since screens take turns in the order in which they were added. */
 static int64_t draw_outdated(struct engine *engine)
 {
@@ -268,7 +225,8 @@ static int64_t draw_outdated(struct engine *engine)
 	for (struct page_state *page = engine->pages; page < engine->pages + engine->page_count;
 	     page++) {
 		page->outdated = page->outdated || page->redraw_ns <= engine->now_ns ||
-				 has_new_values(engine, page);
+				 page_state_has_new_values(page, &engine->sampler,
+							   page == engine->alert_page);
 		if (page->outdated && !backlogged && page == engine->alert_page &&
 		    takes_alerts(engine))
 			hand_over_alerts(engine);

@@ -1,0 +1,32 @@
+/* page_state.h: one page of a running engine, and which values it needs at the moment. */
+#ifndef CLIENTS_ENGINE_PAGE_STATE_H
+#define CLIENTS_ENGINE_PAGE_STATE_H
+
+#include "clients/engine/config/settings.h"
+#include "clients/engine/pages/screen.h"
+#include "clients/engine/sampling/sampler.h"
+
+struct engine;
+
+struct page_state {
+	const struct engine *engine;
+	struct chosen_page chosen;
+	struct screen screen;
+	bool needs[VALUE_SETS_MAX];   /* the sets that the page reads */
+	bool graphed[VALUE_SETS_MAX]; /* the sets that its graphs follow */
+	bool empty, outdated, turn_began;
+	int64_t redraw_ns;
+};
+
+/* Works out needs and graphed from the page's table row and its templates. */
+void page_state_mark_needs(struct page_state *page, const struct value_lookup *lookup);
+
+/* Returns how urgently the page wants a set that it needs. Only a server with cards has graphs. */
+enum demand page_state_demand(const struct page_state *page, size_t set, bool has_graphs);
+
+/* True if the page is to be sent again. A hidden page waits for its turn, unless it is eager, it
+ * gains content, or a steady value changes. */
+bool page_state_has_new_values(const struct page_state *page, const struct sampler *sampler,
+			       bool eager);
+
+#endif
