@@ -154,6 +154,7 @@ struct scheduler *scheduler_create(struct event_base *base, const struct server_
 	rotation_init(&scheduler->rotation);
 	attention_init(&scheduler->attention, &scheduler->rotation, acknowledgements);
 	scheduler->rotation.held = !settings->auto_rotate;
+	scheduler->rotation.alert_turn_ns = scheduler_duration_ticks(scheduler) * TICK_NS;
 	scheduler->server_screen =
 		compose_screen(display_surface(display), &scheduler->own_quota, PRIORITY_INFO);
 	timer_init(&scheduler->update, base, on_update, scheduler);
@@ -179,6 +180,7 @@ void scheduler_reconfigure(struct scheduler *scheduler, const struct server_conf
 	if (settings->auto_rotate != scheduler->settings.auto_rotate)
 		scheduler->rotation.held = !settings->auto_rotate;
 	scheduler->settings = *settings;
+	scheduler->rotation.alert_turn_ns = scheduler_duration_ticks(scheduler) * TICK_NS;
 	scheduler->display_count = 0;
 	scheduler_add_mirror(scheduler, display);
 	screen_set_surface(scheduler->server_screen, display_surface(display));

@@ -186,10 +186,14 @@ static int64_t mark_ready(struct rotation *rotation, int rank, int64_t now_ns)
 	return NEVER;
 }
 
-/* Returns when the screen has had a whole turn. A notification has one turn, which never ends. */
-static int64_t whole_turn_ns(const struct screen *shown)
+/* Returns when the shown screen has had a whole turn. A notification has one turn, which never
+ * ends. */
+static int64_t whole_turn_ns(const struct rotation *rotation)
 {
-	int64_t turn_ns = max64(shown->spec.duration_ticks * TICK_NS, shown->surface->step_ns);
+	const struct screen *shown = rotation->shown;
+	int64_t turn_ns = max64(shown->group == GROUP_ALERTS ? rotation->alert_turn_ns
+							     : shown->spec.duration_ticks * TICK_NS,
+				shown->surface->step_ns);
 
 	return shown->group == GROUP_NOTIFICATIONS
 		       ? NEVER
@@ -204,7 +208,7 @@ static int64_t turn_end_ns(const struct rotation *rotation)
 	const struct round *round = shown ? &rotation->rounds[shown->group] : &no_round;
 
 	return round->turns_owed > 0 || (round->count > 1 && takes_turns(rotation, shown->group))
-		       ? whole_turn_ns(shown)
+		       ? whole_turn_ns(rotation)
 		       : NEVER;
 }
 
@@ -230,7 +234,7 @@ static void interrupt(struct rotation *rotation, int64_t now_ns)
 	const struct screen *shown = rotation->shown;
 	struct round *round = &rotation->rounds[shown->group];
 
-	if (whole_turn_ns(shown) - now_ns <
+	if (whole_turn_ns(rotation) - now_ns <
 	    min64(FLASH_NS, screen_age_ns(shown, now_ns) - shown->turn_age_ns))
 		end_turn(rotation, now_ns);
 	else if (round->position == shown->serial)

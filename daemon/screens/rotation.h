@@ -21,12 +21,14 @@ struct rotation {
 	struct screen_list screens; /* in order of creation */
 	struct ranking ranking;
 	struct round rounds[GROUPS];
-	int64_t serial;	      /* the last serial number that a screen was given */
-	uint64_t regroupings; /* It counts the times that a screen has joined or left a group. */
-	int group;	      /* the group that has the display */
-	struct screen *shown; /* NULL if that group is empty, or until the next rotation_show() */
-	bool held;	      /* Only alerts take turns by themselves. */
-	bool building;	      /* A screen that is not hidden is still being built. */
+	int64_t serial;	       /* the last serial number that a screen was given */
+	uint64_t regroupings;  /* It counts the times that a screen has joined or left a group. */
+	int group;	       /* the group that has the display */
+	struct screen *shown;  /* NULL if that group is empty, or until the next rotation_show() */
+	int64_t alert_turn_ns; /* An alert's turn is this long, whatever its client has asked for.
+				*/
+	bool held;	       /* Only alerts take turns by themselves. */
+	bool building;	       /* A screen that is not hidden is still being built. */
 };
 
 /* A rotation holds no memory once its screens have been removed. */

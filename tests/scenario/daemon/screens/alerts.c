@@ -57,6 +57,7 @@ TEST(an_alert_that_has_had_its_time_takes_turns_with_one_that_stays_in_front)
 
 	client_do(&fixture->client, "note_set job -priority alert -text Job");
 	raise_power_cut(fixture, &ups, "-front 30s");
+	client_do(&ups, "screen_set s -duration 8000");
 	fixture_step(fixture, SETTLE_MS);
 	assert_message(look_at(&fixture->client, "a"), "⚠     2/2      ⚠\n⚠   Battery    ⚠");
 	fixture_step(fixture, 600000);
