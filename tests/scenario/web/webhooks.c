@@ -58,7 +58,7 @@ static void await_alerts(struct daemon_fixture *fixture, int count)
 /* Returns what the web server has logged. */
 static const char *stop_web(void)
 {
-	const char *log;
+	static const char *log;
 
 	assert_int_equal(process_end(&bridge->daemon, SIGTERM, &log), 0);
 	return log;

@@ -323,7 +323,7 @@ TEST(the_persistent_file_wins_if_the_other_one_lags)
 	boot(fixture, TODAY_NS);
 	client_do(&fixture->client, "note_set a\nnote_set gone -persist yes");
 	restart(fixture, BOTH);
-	snprintf(old, sizeof(old), "%s\n", text_of(fixture, "state"));
+	snprintf(old, sizeof(old), "%.4000s\n", text_of(fixture, "state"));
 	client_do(&fixture->client, "note_del gone\nnote_set b -persist yes");
 	fixture_stop(fixture);
 	put_file(fixture, "state", old);
