@@ -8,7 +8,7 @@
 #include "protocol/token.h"
 
 /* The list ends early rather than pass the most that may wait for a client. */
-#define LIST_BYTES_MAX (BACKLOG_MAX_BYTES / 8 * 7)
+#define LIST_BYTES_MAX ((size_t)BACKLOG_MAX_BYTES / 8 * 7)
 #define FIELD_BYTES 160
 #define TEXT_BYTES 240
 

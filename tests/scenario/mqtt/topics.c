@@ -18,7 +18,8 @@ TEST(the_commands_of_the_manual_notify_and_keep_and_remove_a_screen)
 	AWAIT_TOPIC(PREFIX "/status online");
 	snprintf(address, sizeof(address), "127.0.0.1 -p %d", broker.port);
 	snprintf(lines, sizeof(lines), "%s", manual_block("guide/home-assistant.md", "/notify"));
-	strcat(lines, manual_block("guide/home-assistant.md", "screen/bins"));
+	snprintf(lines + strlen(lines), sizeof(lines) - strlen(lines), "%s",
+		 manual_block("guide/home-assistant.md", "screen/bins"));
 	bridge_shell(fixture, "%s", replace_text(strsep(&rest, "\n"), "192.168.1.5", address));
 	bridge_await_glass(fixture, "The washing is done");
 	bridge_shell(fixture, "%s", replace_text(strsep(&rest, "\n"), "192.168.1.5", address));

@@ -117,7 +117,7 @@ TEST(a_full_queue_refuses_and_loses_nothing)
 
 static void add_eight(struct daemon_fixture *fixture)
 {
-	for (char letter = 'A'; letter <= 'H'; letter++)
+	for (int letter = 'A'; letter <= 'H'; letter++)
 		client_do(&fixture->client, "screen_add %c\ncard_row %c r -text %c", letter, letter,
 			  letter);
 }
