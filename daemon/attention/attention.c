@@ -225,8 +225,7 @@ static void time_notification(const struct rotation *rotation)
 	if (!shown || !shown->is_notification)
 		return;
 
-	int64_t ttl_ns =
-		shown->notification_ttl_ns ? shown->notification_ttl_ns : reading_ns(shown);
+	int64_t ttl_ns = shown->ttl_ns ? shown->ttl_ns : reading_ns(shown);
 	bool others_wait = rotation->rounds[GROUP_NOTIFICATIONS].count > 1 ||
 			   rotation->rounds[GROUP_ALERTS].count > 0 ||
 			   rotation_top_class(rotation) >= PRIORITY_ALERT;

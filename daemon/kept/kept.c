@@ -43,7 +43,7 @@ static void on_expiry(void *context)
 		if (kept->expiry_ns > clock_now_ns()) {
 			timer_hasten(&all->expiry, kept->expiry_ns);
 		} else if (is_unseen_alert(kept->screen)) {
-			kept->screen->expiry_age_ns = min64(kept->ttl_ns, LATE_ALERT_NS);
+			kept->screen->expiry_age_ns = min64(kept->screen->ttl_ns, LATE_ALERT_NS);
 			scheduler_update_soon(kept->scheduler);
 			/* It may be acknowledged before it has its turn. */
 			timer_hasten(&all->expiry, clock_now_ns() + LATE_ALERT_NS);
@@ -204,7 +204,7 @@ static void rebuild(const struct kept_screens *all, struct kept_screen *kept)
 		screen->alert.spec = spec.alert;
 		screen->persistent = spec.persist;
 		screen->is_notification = spec.queue;
-		screen->notification_ttl_ns = spec.ttl_ns;
+		screen->ttl_ns = spec.ttl_ns;
 		kept_fill_card(screen, &spec);
 	}
 	free(words);
@@ -325,7 +325,6 @@ const char *kept_set(struct kept_screens *all, struct kept_screen *old,
 	if (record->mirror[0])
 		snprintf(kept->mirror, sizeof(kept->mirror), "%s", record->mirror);
 	kept->kind = kind_of(&spec);
-	kept->ttl_ns = spec.ttl_ns;
 	kept->screen->expiry_age_ns = NEVER;
 	kept->implicit = record->implicit ||
 			 (has_implicit_display(all) && display_table_find(all->table, kept->home));

@@ -32,7 +32,6 @@ struct kept_screen {
 	struct scheduler *scheduler;
 	struct quota quota;
 	struct screen *screen; /* holds the kept screen's name */
-	int64_t ttl_ns;	       /* 0 for none */
 	int64_t expiry_ns;     /* NEVER without a time to live */
 	char *options;	       /* the quoted words of note_set, which the state file stores */
 };

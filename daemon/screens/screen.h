@@ -81,7 +81,7 @@ struct screen {
 	struct alert alert;
 	bool persistent; /* The screen is to outlast a reboot. */
 	bool is_notification;
-	int64_t notification_ttl_ns; /* the time on the glass that its sender asked for, or 0 */
+	int64_t ttl_ns; /* a kept screen's -ttl, or 0 */
 	struct widget_tree widgets;
 	uint32_t secret;     /* a character at the cursor that only the glass may show, or 0 */
 	struct key_set keys; /* the keys that the screen gets while it is shown */

@@ -102,9 +102,8 @@ static int64_t time_left_ns(const struct kept_screen *kept)
 {
 	const struct screen *screen = kept->screen;
 
-	if (screen->is_notification && screen->notification_ttl_ns)
-		return max64(screen->notification_ttl_ns - screen_age_ns(screen, clock_now_ns()),
-			     1);
+	if (screen->is_notification && screen->ttl_ns)
+		return max64(screen->ttl_ns - screen_age_ns(screen, clock_now_ns()), 1);
 	return kept->expiry_ns == NEVER ? 0 : max64(kept->expiry_ns - clock_now_ns(), 1);
 }
 
