@@ -28,7 +28,8 @@ bool number_typed(const char *text, size_t length, double *value);
  * may follow. For a unit such as °C, either ° or C alone is accepted too. */
 bool number_amount(const char *text, const char *unit, int least, int most, int *value);
 
-/* Reads a percentage such as "73", "72.5", "72,5" or "73%". Anything over 100 gives 1000. */
+/* Reads a percentage such as "73", "72.5", "72,5" or "73%", and stores it in promille: 73% is 730.
+ * A percentage over 100 is stored as 1000. */
 bool number_promille(const char *percentage, int *promille);
 
 /* Reads a word of decimal digits only. Returns false unless it is from least to most. */

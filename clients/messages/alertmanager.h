@@ -49,7 +49,8 @@ void alertmanager_free(struct alertmanager *all);
 int alertmanager_read(struct alertmanager *all, const char *bytes, size_t size, int64_t now_ns,
 		      int64_t ttl_ns, char error[MESSAGE_ERROR_BYTES]);
 
-/* Removes the alerts that have expired, and returns when the next one will. */
+/* Removes the alerts that have expired. Returns the time at which the next alert expires, or NEVER.
+ */
 int64_t alertmanager_expire(struct alertmanager *all, int64_t now_ns);
 
 /* Removes all alerts. */

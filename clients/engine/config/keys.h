@@ -9,8 +9,9 @@
 /* For the heading [screen shed], copies "screen" into kind and returns "shed". */
 const char *section_split(const struct section *section, char kind[SECTION_KIND_BYTES]);
 
-/* Returns false after reporting that the section's name is bad or taken, or that count sections of
- * its kind are the most already. */
+/* Checks that the section has a valid name that no other section of its kind has. count is how many
+ * of that kind have been read, and most is their limit. Reports an error and returns false if the
+ * name is bad or the limit has been reached. */
 bool check_own_name(struct reader *reader, size_t count, size_t most);
 
 void read_scale(struct reader *reader, struct own_value *value);
