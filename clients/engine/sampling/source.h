@@ -46,6 +46,9 @@ struct source {
 	void (*take)(struct sample *sample);
 	size_t target_bytes;  /* 0 for all of own_value's target */
 	size_t details_bytes; /* The details are zeroed before read_keys. */
+	/* The only texts that the source can give, ending with NULL; or NULL if it can give any. */
+	const char *const *words;
+	enum unit unit; /* of its numbers */
 };
 
 /* Declares the values NAME.* and NAME.*.name, either beside NAME itself or in its place. */

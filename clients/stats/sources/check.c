@@ -62,5 +62,9 @@ static bool publish(struct sample *sample, const struct own_value *value,
 	return true;
 }
 
-const struct source check_source = { "check", read_keys, fetch, publish,
-				     .details_bytes = sizeof(struct http_access) };
+const struct source check_source = { "check",
+				     read_keys,
+				     fetch,
+				     publish,
+				     .details_bytes = sizeof(struct http_access),
+				     .words = WORDS("up", "down") };
