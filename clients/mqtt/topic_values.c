@@ -11,6 +11,7 @@ struct topic_item {
 	char level[64]; /* the level of the topic that its + stands for */
 	struct reading reading;
 	int64_t taken_ns;
+	uint64_t serial;
 };
 
 struct topic_values {
@@ -18,6 +19,7 @@ struct topic_values {
 	void *context;
 	struct topic_items {
 		ARRAY_OF(struct topic_item); /* in the order of their levels */
+		uint64_t serial;	     /* of the latest reading */
 		uint64_t complaint;	     /* the hash of the last one, or 0 */
 	} of[OWN_VALUES_MAX];
 };
@@ -62,6 +64,7 @@ static void publish(struct sample *sample)
 			value_set_add(sample->set, sample->item,
 				      reading.text[0] ? reading.text : NULL, reading.number);
 		published->stale = !reading.text[0] && isnan(reading.number);
+		published->serial = item->serial + (stale_ns <= sample->now_ns);
 		if (value->is_list)
 			value_set_add_field(sample->set, sample->item, ".name", item->level, NAN);
 		if (stale_ns > sample->now_ns)
@@ -148,6 +151,8 @@ static bool take(struct topic_items *items, const struct own_value *value,
 			 TOPIC_ITEMS_MAX);
 	if (!item || (message->replayed && is_repeat(item, &fresh.reading)))
 		return false;
+	/* The number between two readings stands for the turn to stale. */
+	fresh.serial = items->serial += 2;
 	*item = fresh;
 	if (value->is_list && message->size == 0)
 		memmove(item, item + 1,

@@ -5,11 +5,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#define SERIAL_GONE UINT64_MAX
+
 struct graph {
 	char name[VALUE_NAME_BYTES];
 	struct history history;
 	int unsent;
 	uint64_t version; /* of the set that the newest point came from */
+	uint64_t serial;  /* of the value that the newest point came from */
 };
 
 static struct graph *take_named(struct graphs *graphs, const char *name)
@@ -52,6 +55,12 @@ static void feed(struct graph *graph, const struct value_set *set)
 		return;
 
 	const struct value *value = value_set_find(set, graph->name);
+	/* A pushed set changes whenever any of its values does. A value that has gone from such a
+	 * set leaves one gap. */
+	uint64_t serial = value ? value->serial : graph->serial ? SERIAL_GONE : 0;
+	if (serial && serial == graph->serial)
+		return;
+
 	bool known = fabs(number_of(value)) < FLT_MAX;
 	if (!known && graph->history.count == 0)
 		return;
@@ -62,6 +71,7 @@ static void feed(struct graph *graph, const struct value_set *set)
 	history_push(&graph->history, known ? (float)number_of(value) : NAN);
 	graph->unsent = (int)min64(graph->unsent + 1, graph->history.count);
 	graph->version = set->version;
+	graph->serial = serial;
 }
 
 void graphs_feed(struct graphs *graphs, const struct value_lookup *lookup)

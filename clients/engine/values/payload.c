@@ -9,6 +9,30 @@
 #include "common/text.h"
 #include "common/util.h"
 
+#define BLANKS " \t\r\n"
+
+bool payload_is_no_reading(const char *text)
+{
+	static const char *const words[] = { "null",	  "nan",       "-nan",	      "inf",
+					     "+inf",	  "-inf",      "infinity",    "+infinity",
+					     "-infinity", "undefined", "unavailable", "unknown",
+					     "n/a" };
+	const char *start = text + strspn(text, BLANKS);
+	size_t length = strlen(start);
+
+	while (length > 0 && strchr(BLANKS, start[length - 1]))
+		length--;
+	if (length >= 2 && start[0] == '"' && start[length - 1] == '"') {
+		start++;
+		length -= 2;
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(words); i++) {
+		if (strlen(words[i]) == length && strncasecmp(start, words[i], length) == 0)
+			return true;
+	}
+	return false;
+}
+
 static void read_text(struct reading *reading, const char *bytes, size_t size, bool first_line)
 {
 	size_t lead = first_line ? text_lead_bytes(bytes, size) : 0;

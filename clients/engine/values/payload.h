@@ -32,6 +32,10 @@ enum payload_result {
 	PAYLOAD_NOT_SCALAR,
 };
 
+/* True for a word that devices send when they have no reading, such as null, nan or unavailable.
+ * Its case, blanks around it and double quotes do not matter. "none" and "" are real states. */
+bool payload_is_no_reading(const char *text);
+
 /* Any result but PAYLOAD_READ leaves the reading empty, and says why in error. */
 enum payload_result payload_read(const struct payload_rules *rules, const char *bytes, size_t size,
 				 struct reading *reading, char error[JSON_ERROR_BYTES]);

@@ -38,6 +38,8 @@ struct value {
 	bool stale; /* The value had a reading earlier, and now has neither text nor number. */
 	/* Earlier readings that replace a graph's own, if the source can supply them; or NULL. */
 	struct history *past;
+	/* A pushing probe counts this value's readings here. It is 0 for a polled value. */
+	uint64_t serial;
 };
 
 /* All values of one probe. */
