@@ -18,6 +18,7 @@ enum reply_kind {
 	REPLY_OWN_DISPLAY, /* It fills a struct server_info too, and LCDd may refuse. */
 	REPLY_DISPLAY,	   /* It fills a struct display_info. */
 	REPLY_STATUS,	   /* Its lines fill a struct status. */
+	REPLY_VALUES,	   /* Its lines add to a struct value_list. */
 	REPLY_SNAPSHOT,	   /* It fills a struct snapshot. */
 	REPLY_PAGES,	   /* It fills an int. */
 };
@@ -47,7 +48,7 @@ struct batch_queue {
 
 struct daemon_connection;
 
-/* connection.c defines this, for commands.c. */
+/* connection.c defines this, for the typed calls. */
 struct batch_queue *daemon_batches(struct daemon_connection *connection);
 
 void batch_queue_init(struct batch_queue *queue);

@@ -176,10 +176,10 @@ static void take_line(struct daemon_connection *connection, char *line)
 	struct batch *batch = batch_first_unanswered(&connection->batches), unasked = { 0 };
 	const struct expected_reply *reply = batch ? &batch->list[batch->answered] : NULL;
 	struct daemon_event event = { .id = -1 };
-	struct snapshot snapshot;
+	union event_content content;
 
 	if (reply_is_event(line, reply)) {
-		if (reply_read_event(line, &event, &snapshot, &unasked, connection->name))
+		if (reply_read_event(line, &event, &content, &unasked, connection->name))
 			notify(connection, &event);
 	} else if (!reply_read_refusal(line, reply, &unasked, connection->name) && reply &&
 		   reply_read(line, reply, batch, connection->name,

@@ -10,7 +10,7 @@
  *
  *	-ENOTCONN  The daemon cannot be reached, has gone, or does not answer.
  *	-ENODEV    The daemon has no such display.
- *	-ENOENT    The daemon has no such kept screen or alert.
+ *	-ENOENT    The daemon has no such kept screen, alert or value.
  *	-EPERM     The daemon does not trust this client with the command.
  *	-ENOSPC    The command would pass one of the daemon's limits.
  *	-ENOSYS    The server is LCDd, or an lcdmuxd that is too old for the command.

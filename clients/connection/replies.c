@@ -3,6 +3,7 @@
 #include <errno.h>
 
 #include "clients/connection/status.h"
+#include "clients/connection/value_list.h"
 #include "common/number.h"
 #include "common/text.h"
 
@@ -16,7 +17,7 @@ static int classify_refusal(const char *reason)
 	if (starts_with(reason, "Unknown display"))
 		return -ENODEV;
 	if (starts_with(reason, "Unknown note") || starts_with(reason, "Unknown alert") ||
-	    starts_with(reason, "Unknown key"))
+	    starts_with(reason, "Unknown key") || starts_with(reason, "Unknown value"))
 		return -ENOENT;
 	if (strstr(reason, "trusted list"))
 		return -EPERM;
@@ -48,20 +49,26 @@ static bool read_snapshot(char *line, struct snapshot *snapshot, struct batch *b
 bool reply_is_event(const char *line, const struct expected_reply *expected)
 {
 	static const char *const events[] = { "listen ",    "ignore ",	"key ",
-					      "menuevent ", "changed ", "pressed " };
+					      "menuevent ", "changed ", "pressed ",
+					      "removed ",   "wanted ",	"unwanted " };
 
 	return starts_with_any(line, events, ARRAY_SIZE(events)) ||
 	       (starts_with(line, "glass ") && !(expected && expected->kind == REPLY_SNAPSHOT));
 }
 
-bool reply_read_event(char *line, struct daemon_event *event, struct snapshot *snapshot,
+bool reply_read_event(char *line, struct daemon_event *event, union event_content *content,
 		      struct batch *batch, const char *server)
 {
 	struct tokens tokens;
 
 	if (starts_with(line, "glass ")) {
-		*event = (struct daemon_event){ DAEMON_PICTURE, .snapshot = snapshot };
-		return read_snapshot(line, snapshot, batch, server);
+		*event = (struct daemon_event){ DAEMON_PICTURE, .snapshot = &content->snapshot };
+		return read_snapshot(line, &content->snapshot, batch, server);
+	}
+	if (starts_with(line, "changed value ")) {
+		*event =
+			(struct daemon_event){ DAEMON_VALUE_CHANGED, -1, .value = &content->value };
+		return shared_value_read(&content->value, line + strlen("changed "));
 	}
 	if (starts_with(line, "menuevent ")) {
 		event->kind = DAEMON_MENU_CONFIRMED;
@@ -80,6 +87,17 @@ bool reply_read_event(char *line, struct daemon_event *event, struct snapshot *s
 	if (strcmp(name, "pressed") == 0) {
 		*event = (struct daemon_event){ DAEMON_ANY_KEY, .key = tokens_field(&tokens, "key"),
 						.display = tokens_field(&tokens, "display") };
+		return true;
+	}
+	if (strcmp(name, "removed") == 0) {
+		*event = (struct daemon_event){ DAEMON_VALUE_REMOVED, -1,
+						.text = tokens.word[tokens.count > 3 ? 3 : 1] };
+		return tokens.count > 3 && strcmp(word, "value") == 0;
+	}
+	if (strcmp(name, "wanted") == 0 || strcmp(name, "unwanted") == 0) {
+		*event = (struct daemon_event){ name[0] == 'w' ? DAEMON_VALUE_WANTED
+							       : DAEMON_VALUE_UNWANTED,
+						-1, .text = word };
 		return true;
 	}
 	if (strcmp(name, "changed") == 0) {
@@ -140,6 +158,7 @@ static bool read_display(char *line, struct display_info *info)
 		.graphic = field_is(&tokens, "kind", "graphic"),
 		.cards = field_is(&tokens, "cards", "yes"),
 		.attention = field_is(&tokens, "attention", "yes"),
+		.values = field_is(&tokens, "values", "yes"),
 		.settled = field_is(&tokens, "settled", "yes"),
 		.light_dots = field_is(&tokens, "dots", "light"),
 		.cell_width = number_loose(tokens_field(&tokens, "cell")),
@@ -147,6 +166,23 @@ static bool read_display(char *line, struct display_info *info)
 	};
 	text_copy(info->name, sizeof(info->name), tokens_field(&tokens, "name"));
 	return info->cell_width >= 1 && info->cell_height >= 1;
+}
+
+/* Returns false if more lines are due. A part without values ends the list. */
+static bool read_listed_value(const char *line, struct value_list *values, struct batch *batch,
+			      const char *server)
+{
+	if (strcmp(line, "success") == 0) {
+		values->complete = values->count == values->count_before_part;
+		return true;
+	}
+
+	int err = value_list_add_line(values, line);
+	if (err == -ENOMEM)
+		batch_fail(batch, err, "out of memory");
+	else if (err < 0)
+		batch_fail(batch, err, "cannot read the list of values from %s", server);
+	return false;
 }
 
 bool reply_read(char *line, const struct expected_reply *expected, struct batch *batch,
@@ -178,6 +214,8 @@ bool reply_read(char *line, const struct expected_reply *expected, struct batch 
 		if (status_add_line(expected->out, line) < 0)
 			batch_fail(batch, -ENOMEM, "out of memory");
 		return false;
+	case REPLY_VALUES:
+		return read_listed_value(line, expected->out, batch, server);
 	case REPLY_SNAPSHOT:
 		read_snapshot(line, expected->out, batch, server);
 		break;

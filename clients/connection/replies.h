@@ -9,9 +9,15 @@
 
 bool reply_is_event(const char *line, const struct expected_reply *expected);
 
-/* Returns false for an event that no client needs. A picture goes into snapshot, and a picture that
- * cannot be read fails the batch. */
-bool reply_read_event(char *line, struct daemon_event *event, struct snapshot *snapshot,
+/* The storage for what an event points to. */
+union event_content {
+	struct snapshot snapshot;
+	struct shared_value value;
+};
+
+/* Returns false for an event that no client needs. A picture that cannot be read fails the batch.
+ */
+bool reply_read_event(char *line, struct daemon_event *event, union event_content *content,
 		      struct batch *batch, const char *server);
 
 /* Returns true, and fails the batch, if the line refuses a command that was sent quietly. */

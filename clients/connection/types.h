@@ -19,6 +19,7 @@ struct display_info {
 	bool graphic;
 	bool cards;	 /* The daemon takes cards, as it has since 0.2.0. */
 	bool attention;	 /* The daemon manages alerts, queues notifications and has -persist. */
+	bool values;	 /* The daemon has a table of shared values. */
 	bool settled;	 /* Every change so far has reached the glass. */
 	bool light_dots; /* A dot that is on is brighter than the background. */
 	int cell_width, cell_height;
@@ -33,6 +34,16 @@ struct server_info {
 	struct display_info display;
 };
 
+/* A value in the daemon's table. When a value is set, a NULL or empty unit or owner is left out. */
+struct shared_value {
+	const char *name, *text, *unit, *owner;
+	const char *from; /* the address of the client that set it */
+	double number;	  /* NAN if the setter gave none; the text may still be a number. */
+	int64_t age_ns;	  /* since it was last set to a reading */
+	int64_t ttl_ns;	  /* 0 is for good. The daemon does not report it. */
+	bool stale, keep, persist;
+};
+
 enum daemon_event_kind {
 	DAEMON_SCREEN_SHOWN,  /* The screen id has begun its turn. */
 	DAEMON_SCREEN_HIDDEN, /* The screen id has ended its turn. */
@@ -41,15 +52,20 @@ enum daemon_event_kind {
 	DAEMON_ANY_KEY,	       /* With WATCH_KEYS: a key was pressed on the display. */
 	DAEMON_STATUS_CHANGED,
 	DAEMON_GLASS_CHANGED,
-	DAEMON_PICTURE, /* After daemon_stream_pictures(): the snapshot shows the glass. */
-	DAEMON_DRAINED, /* daemon_is_backlogged() has become false. */
+	DAEMON_PICTURE,	       /* After daemon_stream_pictures(): the snapshot shows the glass. */
+	DAEMON_DRAINED,	       /* daemon_is_backlogged() has become false. */
+	DAEMON_VALUE_CHANGED,  /* The watched value has been set, or has turned stale. */
+	DAEMON_VALUE_REMOVED,  /* The text is the name of a watched value that is gone. */
+	DAEMON_VALUE_WANTED,   /* The text is a pattern that is watched below the offered prefix. */
+	DAEMON_VALUE_UNWANTED, /* The text is such a pattern that nobody watches any more. */
 };
 
 /* An event's pointers are valid until its handler returns. */
 struct daemon_event {
 	enum daemon_event_kind kind;
 	int id;
-	const char *key, *display;
+	const char *key, *display, *text;
+	const struct shared_value *value;
 	const struct snapshot *snapshot;
 };
 
