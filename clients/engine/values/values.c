@@ -69,43 +69,6 @@ void value_set_free(struct value_set *set)
 	free(set->list);
 }
 
-/* Moves both names past their next parts, and returns whether those parts match. */
-static bool pass_part(const char **a, const char **b)
-{
-	if (**a == '*' || **b == '*') {
-		*a += strcspn(*a, ".");
-		*b += strcspn(*b, ".");
-		return true;
-	}
-	while (**a == **b && **a && **a != '.') {
-		++*a;
-		++*b;
-	}
-	return (!**a || **a == '.') && (!**b || **b == '.');
-}
-
-bool value_names_match(const char *a, const char *b)
-{
-	for (; pass_part(&a, &b); a++, b++) {
-		if (!*a || !*b)
-			return *a == *b;
-	}
-	return false;
-}
-
-size_t value_item_length(const char *pattern, const char *name)
-{
-	const char *star = strrchr(pattern, '*'), *at = name;
-
-	for (; star && pass_part(&pattern, &at); pattern++, at++) {
-		if (pattern > star)
-			return (size_t)(at - name);
-		if (!*at)
-			break;
-	}
-	return 0;
-}
-
 bool value_is_of_item(const char *name, const char *item, size_t length)
 {
 	return strncmp(name, item, length) == 0 && (!name[length] || name[length] == '.');

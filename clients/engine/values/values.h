@@ -1,7 +1,6 @@
 /* values.h: named values, which probes publish and which pages and alerts read.
  *
- * A name has parts with dots between them: cpu.percent, disk.root.free. In a pattern, * stands for
- * any one part. The values of one item, such as disk.root, follow each other in their set. */
+ * The values of one item, such as disk.root, follow each other in their set. */
 #ifndef CLIENTS_ENGINE_VALUES_VALUES_H
 #define CLIENTS_ENGINE_VALUES_VALUES_H
 
@@ -11,8 +10,8 @@
 #include "common/clock.h"
 #include "common/history.h"
 #include "common/util.h"
+#include "common/value_name.h"
 
-#define VALUE_NAME_BYTES 160
 #define VALUE_SETS_MAX 128
 
 /* A list of names or patterns that ends with NULL. */
@@ -62,12 +61,6 @@ bool value_set_declares(const struct value_set *set, const char *pattern);
 void value_set_clear(struct value_set *set);
 void value_set_free(struct value_set *set);
 
-/* Either name may be a pattern. */
-bool value_names_match(const char *a, const char *b);
-
-/* For the pattern disk.*.free and the name disk.root.used, returns the length of "disk.root".
- * Returns 0 if the name does not match the pattern up to its last star. */
-size_t value_item_length(const char *pattern, const char *name);
 /* True if the value belongs to the item whose name is the first length bytes of item. */
 bool value_is_of_item(const char *name, const char *item, size_t length);
 
