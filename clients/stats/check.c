@@ -54,7 +54,7 @@ static void warn_of_files(const struct own_value *value, struct config_file *fil
 {
 	const struct http_access *http = value->details;
 
-	if (strcmp(value->source->key, "file") == 0)
+	if (strcmp(value->source->key, "file") == 0 && !strchr(value->target, '*'))
 		warn_of_file(value, "file", value->target, file);
 	if (http) {
 		warn_of_file(value, "ca_file", http->ca_file, file);

@@ -30,9 +30,13 @@ void list_values(const struct value_lookup *lookup, size_t own_count, FILE *out)
 	for (const struct value_set *set = lookup->sets; set < lookup->sets + lookup->count;
 	     set++) {
 		if (set < lookup->sets + own_count && set->count == 0)
-			fprintf(out, "%s n/a\n", set->names[0]);
+			fprintf(out, "%s %s\n", set->names[0],
+				set->is_empty_list ? "(no items)" : "n/a");
 		for (size_t i = 0; i < set->count; i++) {
-			if (lookup_set(lookup, set->list[i].name) == set)
+			const struct value_set *owner = lookup_set(lookup, set->list[i].name);
+
+			/* A list that has failed is stale under a name that no set declares. */
+			if (owner == set || (!owner && set < lookup->sets + own_count))
 				print_value(&set->list[i], out);
 		}
 	}

@@ -23,6 +23,9 @@ BODIES = {
     "/html": "<html>",
     "/deep": "[" * 100000,
     "/odd/api/v1/query": '{"data": {"result": [{"metric": 7, "value": [1, {}]}, null]}}',
+    "/empty/api/v1/query": '{"data": {"result": []}}',
+    "/tabs/api/v1/query": json.dumps({"data": {"result": [
+        {"metric": {"instance": name}, "value": [1, "1"]} for name in ["a\t0", "b\n2\r\x1b]c"]]}}),
 }
 
 

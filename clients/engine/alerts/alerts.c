@@ -130,8 +130,11 @@ static void check_troubles(struct alerts *alerts, const struct alert_review *rev
 static const struct value *find_subject(const struct own_alert *own, const struct value_set *set,
 					const char *name)
 {
+	static const struct value whole_list = { .number = NAN };
 	const struct value *value = value_set_find(set, name);
 
+	if (own->of_whole_list && set->is_empty_list && own->when.comparison == MISSING)
+		return &whole_list;
 	return !value && own->of_whole_list && own->when.comparison == MISSING && set->count > 0
 		       ? set->list
 		       : value;
@@ -164,7 +167,7 @@ static void check_lost_list(struct alerts *alerts, const struct own_alert *own,
 	const struct value_set *set = lookup_set(review->lookup, own->when.name);
 	char key[ALERT_KEY_BYTES];
 
-	if (!set || !set->version || (set->count > 0 && !set->list->stale))
+	if (!set || !set->version || set->is_empty_list || (set->count > 0 && !set->list->stale))
 		return;
 	snprintf(key, sizeof(key), "%s:", own->name);
 	for (size_t i = 0; i < alerts->count && own->when.comparison != MISSING; i++) {

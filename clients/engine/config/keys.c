@@ -70,6 +70,26 @@ void read_json_path(struct reader *reader, struct own_value *value)
 			     "write a path such as queries.blocked, disks[0].free or [\"a.b\"].c");
 }
 
+void read_json_or_list(struct reader *reader, struct own_value *value)
+{
+	const char *tail;
+	size_t head;
+
+	read_json_path(reader, value);
+
+	int stars = json_path_stars(value->rules.json, &head, &tail);
+	if (stars > 1)
+		reader_error(reader, "json", "a path can have only one *");
+	if (stars > 0)
+		own_value_make_list(value, false);
+	reader_refuse_unless(reader, stars > 0,
+			     "this needs a json path with a *, such as disks[*].temp");
+	if (reader_string(reader, "label", value->label, sizeof(value->label)) &&
+	    (!json_path_is_valid(value->label) || json_path_is_list(value->label)))
+		reader_error(reader, "label", "write the key that names each item, such as name");
+	reader_refuse_unless(reader, true, NULL);
+}
+
 void read_temperature_unit(struct reader *reader, bool *fahrenheit)
 {
 	static const char *const scales[] = { "C", "F", "°C", "°F", "celsius", "fahrenheit" };

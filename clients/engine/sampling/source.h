@@ -18,6 +18,7 @@ struct own_value {
 	char target[2048]; /* what follows the source's key */
 	void *details;	   /* the source's further settings */
 	struct payload_rules rules;
+	char label[128]; /* what names each item of a list, or empty */
 	int64_t interval_ns, timeout_ns, max_age_ns;
 	bool numeric; /* Something in the file needs the value to be a number. */
 	bool is_list;

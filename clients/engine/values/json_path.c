@@ -46,6 +46,29 @@ bool json_path_is_valid(const char *path)
 	return true;
 }
 
+int json_path_stars(const char *path, size_t *head, const char **tail)
+{
+	char key[KEY_BYTES];
+	int count = 0;
+
+	for (const char *at = skip_top(path), *step = at; *at && next_step(&at, key); step = at) {
+		if (strcmp(key, "*") == 0 && strcspn(step, "\"'") >= (size_t)(at - step)) {
+			*head = (size_t)(step - path);
+			*tail = at;
+			count++;
+		}
+	}
+	return count;
+}
+
+bool json_path_is_list(const char *path)
+{
+	const char *tail;
+	size_t head;
+
+	return json_path_stars(path, &head, &tail) > 0;
+}
+
 /* A negative index counts from the end, so -1 is the last element. */
 static json_t *element_of(json_t *array, const char *key)
 {

@@ -61,6 +61,7 @@ void value_set_clear(struct value_set *set)
 		free(set->list[i].past);
 	}
 	set->count = 0;
+	set->is_empty_list = false;
 }
 
 void value_set_free(struct value_set *set)

@@ -46,6 +46,8 @@ struct value_set {
 	const char *const *names; /* patterns for every value that the set may hold */
 	ARRAY_OF(struct value);
 	uint64_t version; /* It counts the complete samples, so it is 0 before the first. */
+	/* The source has answered with a list that has no items, so nothing is missing. */
+	bool is_empty_list;
 };
 
 struct value_set value_set_make(const char *const *names);

@@ -36,7 +36,8 @@ static int fetch(const void *argument)
 	if (!output)
 		return job_fail("cannot start the command: %s", strerror(errno));
 
-	int result = document_read(output, value, &bytes, &size);
+	char error[JSON_ERROR_BYTES];
+	int result = document_read(output, value, &bytes, &size, error) ? 0 : job_fail("%s", error);
 	fclose(output);
 	waitpid(pid, &status, 0);
 	if (result == 0 && size > DOCUMENT_BYTES_MAX)
@@ -52,5 +53,5 @@ static int fetch(const void *argument)
 	return result;
 }
 
-const struct source command_source = { "command", read_json_path, fetch,
+const struct source command_source = { "command", read_json_or_list, fetch,
 				       .publish = document_publish };

@@ -1,18 +1,29 @@
-/* document.h: what the file, command and url sources share. Each fetches a payload in its job, and
- * passes the value in that payload back to the engine. */
+/* document.h: what the sources share that read a file, a command's output or a reply. Each fetches
+ * a payload in its job, and passes the values in that payload back to the engine. */
 #ifndef CLIENTS_STATS_SOURCES_DOCUMENT_H
 #define CLIENTS_STATS_SOURCES_DOCUMENT_H
 
 #include "clients/engine/config/keys.h"
 #include "clients/stats/sources/sources.h"
 
-/* The next two run in the job, and fail as job_fail() does. */
+/* The next three run in the job. The first two return false with the cause in error. */
 
 /* Reads the payload into *bytes, which the caller frees. A payload that is not JSON may be cut. */
-int document_read(FILE *in, const struct own_value *value, char **bytes, size_t *size);
+bool document_read(FILE *in, const struct own_value *value, char **bytes, size_t *size,
+		   char error[JSON_ERROR_BYTES]);
+
+/* Prints the payload's value, or its list. item names a payload that is one of several, or is "".
+ */
+bool document_print(const struct own_value *value, const char *item, const char *bytes, size_t size,
+		    char error[JSON_ERROR_BYTES]);
+
+/* Prints that one of several payloads has given nothing, and why. */
+void document_print_failure(const char *item, const char *error);
+
+/* Prints the values of a source's only payload, or fails as job_fail() does. */
 int document_print_value(const struct own_value *value, const char *bytes, size_t size);
 
-/* Publishes what document_print_value() printed. */
+/* Publishes what the functions above have printed. */
 bool document_publish(struct sample *sample, const struct own_value *value,
 		      struct query_result result);
 

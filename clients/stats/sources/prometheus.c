@@ -16,7 +16,7 @@
 
 struct prometheus {
 	struct http_access access;
-	char query[1024], label[64];
+	char query[1024];
 };
 
 struct series {
@@ -31,7 +31,7 @@ static void read_keys(struct reader *reader, struct own_value *value)
 	if (!reader_string(reader, "query", details->query, sizeof(details->query)) &&
 	    !reader_has(reader, "query"))
 		reader_error(reader, "query", "missing; add the expression, such as node_load1");
-	reader_string(reader, "label", details->label, sizeof(details->label));
+	reader_string(reader, "label", value->label, sizeof(value->label));
 	source_read_http_keys(reader, value);
 	own_value_make_list(value, true);
 }
@@ -136,7 +136,8 @@ static void name_series(struct series *all, size_t count, const char *chosen)
 			    (!series->name[0] && count == 1 && strcmp(key, "__name__") != 0))
 				append_label(series, all, count, key);
 		}
-		text_strip_controls(series->name);
+		/* A tab or a line feed would end the name in what the job prints. */
+		text_to_utf8(series->name, sizeof(series->name), series->name);
 	}
 	qsort(all, count, sizeof(*all), compare_names);
 }
@@ -213,7 +214,7 @@ static bool has_label(const struct series *all, size_t count, const char *key)
 static int fetch(const void *argument)
 {
 	const struct fetch *job = argument;
-	const char *label = ((const struct prometheus *)job->value->details)->label;
+	const char *label = job->value->label;
 	static struct series all[SERIES_MAX];
 	char error[HTTP_ERROR_BYTES], path[128];
 	json_t *data = call_api(job->value, "query?", error), *past = NULL;
@@ -221,10 +222,10 @@ static int fetch(const void *argument)
 
 	if (!data)
 		return job_fail("%s", error);
-	if (count == 0 || count > SERIES_MAX)
-		return job_fail(count ? "the query gives more than the limit of %d series"
-				      : "the query gives no data",
-				SERIES_MAX);
+	if (count == 0)
+		return 0;
+	if (count > SERIES_MAX)
+		return job_fail("the query gives more than the limit of %d series", SERIES_MAX);
 	if (!json_is_array(all->point))
 		return job_fail("the query gives a range of times; remove the range, such as [5m], "
 				"to get the present value");

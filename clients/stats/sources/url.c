@@ -5,7 +5,7 @@
 
 static void read_keys(struct reader *reader, struct own_value *value)
 {
-	read_json_path(reader, value);
+	read_json_or_list(reader, value);
 	source_read_http_keys(reader, value);
 }
 

@@ -81,7 +81,7 @@ TEST(prometheus_gives_a_list_of_hosts_and_fills_a_graph_at_once)
 	expect_query(ports[0], "up\nlabel = job", "\nv.node_2 1\n");
 	expect_query(ports[0], "sum(up) + 0.5", "\nv 2.5\n");
 	expect_query(ports[0], "1e-9", "\nv 1e-09\n");
-	expect_query(ports[0], "nothing_at_all", "gives no data");
+	expect_query(ports[0], "nothing_at_all", "\nv (no items)\n");
 	expect_query(ports[0], "0 / 0", "gives no number");
 	expect_query(ports[0], "up[5m]", "gives a range");
 	expect_query(ports[0], "up +", "parse error");

@@ -100,6 +100,27 @@ TEST(a_url_gives_text_that_stays_text_or_says_why_not)
 	expect("n/a", "gives no number", "prometheus = %s\nquery = up", HTTP("/odd"));
 }
 
+TEST(an_empty_list_is_no_failure_and_is_not_missing)
+{
+	stats_survey(&stats,
+		     "[value p]\nprometheus = %s\nquery = up == 0\n"
+		     "[value j]\ncommand = echo []\njson = [*]\n[alert a]\nwhen = p.* missing\n"
+		     "[alert b]\nwhen = p missing\n[alert c]\nwhen = j.* missing",
+		     HTTP("/empty"));
+	assert_contains(stats_values(&stats), "\np (no items)\nj.* (no items)\n");
+	assert_contains(stats_values(&stats), "\nproblems 0\n");
+	assert_string_equal(stats.log, "");
+	stats_stop(&stats);
+}
+
+TEST(control_characters_in_a_label_leave_the_figures_alone)
+{
+	stats_survey(&stats, "[value v]\nprometheus = %s\nquery = up", HTTP("/tabs"));
+	assert_contains(stats_values(&stats), "\nv.a_0.name a 0\nv.a_0 1\nv.b_2");
+	assert_contains(stats_values(&stats), "c 1\n");
+	stats_stop(&stats);
+}
+
 TEST(a_certificate_is_verified)
 {
 	const char *url = address("https://", servers.https, "/text");
@@ -243,6 +264,8 @@ int main(void)
 		SOURCE_TEST(a_file_gives_its_first_line_or_its_json),
 		SOURCE_TEST(a_command_counts_only_if_it_succeeds),
 		SOURCE_TEST(a_url_gives_text_that_stays_text_or_says_why_not),
+		SOURCE_TEST(an_empty_list_is_no_failure_and_is_not_missing),
+		SOURCE_TEST(control_characters_in_a_label_leave_the_figures_alone),
 		SOURCE_TEST(a_certificate_is_verified),
 		SOURCE_TEST(a_token_is_sent_in_each_way_and_never_logged),
 		SOURCE_TEST(a_check_is_up_or_down),
