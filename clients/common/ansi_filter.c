@@ -73,6 +73,12 @@ static void add_text(struct ansi_filter *filter, char *text, size_t size, char b
 		filter->length = filter->line_start;
 		filter->full = false;
 	}
+	for (; filter->backspaces > 0 && byte != '\n' && !filter->full; filter->backspaces--) {
+		while (filter->length > filter->line_start &&
+		       text_continues(text[--filter->length]))
+			continue;
+	}
+	filter->backspaces = 0;
 	filter->returned = false;
 	if (!filter->full && filter->length + 1 < size) {
 		text[filter->length++] = (char)(byte ? byte : ' ');
@@ -103,6 +109,8 @@ void ansi_filter_add(struct ansi_filter *filter, char *text, size_t size, char b
 		filter->returned = true;
 	if (follow_sequence(&filter->state, (uint8_t)byte, is_c1))
 		filter->length -= prefixed && in_text && !filter->full;
+	else if (byte == '\b')
+		filter->backspaces++;
 	else if (byte != '\r')
 		add_text(filter, text, size, byte);
 	text[filter->length] = '\0';

@@ -21,6 +21,7 @@ struct ansi_filter {
 	int column;
 	/* How many bytes of the latest UTF-8 character have come, and how many it needs. */
 	size_t seen, due;
+	size_t backspaces; /* New text replaces this many characters. */
 	char previous;
 	bool returned; /* The cursor is back in the first column, so new text replaces the line. */
 	bool full;     /* The line did not fit, and has been cut. */
@@ -29,7 +30,8 @@ struct ansi_filter {
 
 /* Appends a byte to the string in text, unless the byte belongs to a sequence. Pass the same buffer
  * each time. A line's end also ends any sequence. Characters that do not fit are dropped whole, and
- * a zero byte becomes a blank. Text after a CR, ESC [ G or ESC [ 1 G replaces its line. */
+ * a zero byte becomes a blank. Text after a CR, ESC [ G or ESC [ 1 G replaces its line, and text
+ * after a backspace the character before. */
 void ansi_filter_add(struct ansi_filter *filter, char *text, size_t size, char byte);
 
 /* Returns the text's length, not counting a last character that is still incomplete. */

@@ -1,5 +1,6 @@
 /* Any bytes as a message, as Gotify's and as a webhook of alerts. What is made of them must be
- * commands that a daemon takes. */
+ * commands that a daemon takes. The same bytes are also read as the payload of a value. */
+#include <math.h>
 #include <stdlib.h>
 
 #include "clients/engine/sampling/sampler.h"
@@ -65,6 +66,22 @@ static void check_webhook(const char *bytes, size_t size)
 	alertmanager_free(&alerts.received);
 }
 
+static void check_payload(const char *bytes, size_t size)
+{
+	static const struct payload_rules all[] = { { "", 1, true },
+						    { "a", 1e30, true },
+						    { "a[-1].b", 1, false } };
+	char error[JSON_ERROR_BYTES] = "";
+	struct reading reading;
+
+	for (size_t i = 0; i < ARRAY_SIZE(all); i++) {
+		if (payload_read(&all[i], bytes, size, &reading, error) != PAYLOAD_READ)
+			assert(error[0] && !reading.text[0] && isnan(reading.number));
+		assert(text_is_utf8(reading.text, strlen(reading.text)) && !isinf(reading.number));
+		assert(!strpbrk(reading.text, "\r\n\033") && !payload_is_no_reading(reading.text));
+	}
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	const char *bytes = (const char *)data;
@@ -78,5 +95,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	check_gotify(NULL, bytes, size);
 	check_gotify("multipart/form-data; boundary=b", bytes, size);
 	check_webhook(bytes, size);
+	check_payload(bytes, size);
 	return 0;
 }

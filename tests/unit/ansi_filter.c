@@ -69,6 +69,7 @@ TEST(text_after_a_return_to_the_first_column_replaces_its_line)
 {
 	assert_string_equal(collect("a\n 10% of it\r 50%\r100%\nb", 128), "a\n100%\nb");
 	assert_string_equal(collect("10%\033[1G50%\n1\033[G\033[K2\n3\033[0G4", 128), "50%\n2\n4");
+	assert_string_equal(collect("a\n1é\b\b\b\b95\b\b\nb", 128), "a\n95\nb");
 	assert_string_equal(collect("a\r\nb\r\r\nc\r\033[K", 128), "a\nb\nc");
 	assert_string_equal(collect("a\033[2Gb\033[10Gc\033[11Gd\033[?1Ge\033(Gf", 128), "abcdef");
 }

@@ -2,9 +2,11 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "clients/common/ansi_filter.h"
 #include "clients/engine/values/json_path.h"
+#include "clients/engine/values/json_repair.h"
 #include "clients/engine/values/values.h"
 #include "common/text.h"
 #include "common/util.h"
@@ -33,19 +35,46 @@ bool payload_is_no_reading(const char *text)
 	return false;
 }
 
+/* The whole line is filtered, however long it is, since a progress meter's last figure counts. */
 static void read_text(struct reading *reading, const char *bytes, size_t size, bool first_line)
 {
-	size_t lead = first_line ? text_lead_bytes(bytes, size) : 0;
-	char line[2 * sizeof(reading->text)];
+	struct ansi_filter filter = { 0 };
+	char *text = reading->text;
 
-	snprintf(line, sizeof(line), "%.*s", (int)min64((int64_t)(size - lead), sizeof(line)),
-		 bytes + lead);
+	for (size_t i = first_line ? text_lead_bytes(bytes, size) : 0;
+	     i < size && bytes[i] && !(first_line && bytes[i] == '\n'); i++)
+		ansi_filter_add(&filter, text, sizeof(reading->text), bytes[i]);
+	text_to_utf8(text, sizeof(reading->text), text);
+	for (size_t end = strlen(text); end > 0 && text[end - 1] == ' '; end--)
+		text[end - 1] = '\0';
 	if (first_line)
-		line[strcspn(line, "\n")] = '\0';
-	ansi_filter_line(reading->text, sizeof(reading->text), line);
-	for (size_t end = strlen(reading->text); end > 0 && reading->text[end - 1] == ' '; end--)
-		reading->text[end - 1] = '\0';
-	reading->number = value_number_in(reading->text);
+		memmove(text, text + strspn(text, " "), strlen(text) - strspn(text, " ") + 1);
+	reading->number = value_number_in(text);
+}
+
+static enum payload_result lack_reading(struct reading *reading)
+{
+	*reading = (struct reading){ .number = NAN, .stale = true };
+	return PAYLOAD_EMPTY;
+}
+
+/* Scales a reading, unless it stands for none. what names the reading in the error. */
+static enum payload_result finish(const struct payload_rules *rules, const char *what,
+				  struct reading *reading, char error[JSON_ERROR_BYTES])
+{
+	if (payload_is_no_reading(reading->text)) {
+		snprintf(error, JSON_ERROR_BYTES, "%s is %.32s, which is no reading", what,
+			 reading->text);
+		return lack_reading(reading);
+	}
+	if (rules->scale != 1 && !isnan(reading->number)) {
+		reading->number *= rules->scale;
+		reading->text[0] = '\0';
+	}
+	if (!isinf(reading->number))
+		return PAYLOAD_READ;
+	snprintf(error, JSON_ERROR_BYTES, "%s is too large to be scaled", what);
+	return lack_reading(reading);
 }
 
 static json_t *parse(const struct payload_rules *rules, const char *bytes, size_t size,
@@ -65,6 +94,37 @@ static json_t *parse(const struct payload_rules *rules, const char *bytes, size_
 	return root;
 }
 
+json_t *payload_parse(const struct payload_rules *rules, const char *bytes, size_t size,
+		      char error[JSON_ERROR_BYTES])
+{
+	size_t lead = text_lead_bytes(bytes, size);
+	json_t *root = parse(rules, bytes, size, error);
+
+	if (root || lead == size || (bytes[lead] != '{' && bytes[lead] != '['))
+		return root;
+
+	/* An error is about the sender's own bytes, and not about the repaired ones. */
+	char *repaired = json_repair(bytes + lead, size - lead), unused[JSON_ERROR_BYTES];
+	root = parse(rules, repaired, strlen(repaired), unused);
+	free(repaired);
+	return root;
+}
+
+static bool is_no_reading(const json_t *json)
+{
+	return json_is_null(json) ||
+	       (json_is_string(json) && payload_is_no_reading(json_string_value(json)));
+}
+
+/* True if the path ends early at a null, as ENERGY.Power does in {"ENERGY": null}. */
+static bool ends_at_no_reading(json_t *root, const char *path, size_t reached)
+{
+	char start[sizeof(((struct payload_rules *)NULL)->json)];
+
+	snprintf(start, sizeof(start), "%.*s", (int)reached, path);
+	return is_no_reading(json_path_find(root, start, &reached));
+}
+
 static enum payload_result read_place(const struct payload_rules *rules, json_t *root,
 				      struct reading *reading, char error[JSON_ERROR_BYTES])
 {
@@ -75,11 +135,13 @@ static enum payload_result read_place(const struct payload_rules *rules, json_t 
 			   : json_is_false(found) ? "false"
 						  : json_string_value(found);
 
+	*reading = (struct reading){ .number = NAN };
 	if (!found) {
 		snprintf(error, JSON_ERROR_BYTES, "the JSON has no %s%s%.*s",
 			 path + reached + (path[reached] == '.'), reached ? " in " : "",
 			 (int)reached, path);
-		return PAYLOAD_NO_PLACE;
+		return ends_at_no_reading(root, path, reached) ? lack_reading(reading)
+							       : PAYLOAD_NO_PLACE;
 	}
 	if (text) {
 		read_text(reading, text, strlen(text), rules->from_broker);
@@ -90,32 +152,32 @@ static enum payload_result read_place(const struct payload_rules *rules, json_t 
 			 json_is_null(found)	? "null"
 			 : json_is_array(found) ? "an array"
 						: "an object");
-		return json_is_null(found) ? PAYLOAD_EMPTY : PAYLOAD_NOT_SCALAR;
+		return json_is_null(found) ? lack_reading(reading) : PAYLOAD_NOT_SCALAR;
 	}
-	return PAYLOAD_READ;
+	return finish(rules, path, reading, error);
 }
 
 enum payload_result payload_read(const struct payload_rules *rules, const char *bytes, size_t size,
 				 struct reading *reading, char error[JSON_ERROR_BYTES])
 {
 	size_t lead = text_lead_bytes(bytes, size);
-	enum payload_result result = PAYLOAD_READ;
+	json_t *root = rules->json[0] ? payload_parse(rules, bytes, size, error) : NULL;
 
-	*reading = (struct reading){ .number = NAN };
-	if (rules->json[0]) {
-		json_t *root = parse(rules, bytes, size, error);
+	if (root) {
+		enum payload_result result = read_place(rules, root, reading, error);
 
-		result = root ? read_place(rules, root, reading, error) : PAYLOAD_NOT_JSON;
 		json_decref(root);
-	} else if (lead < size && bytes[lead]) {
-		read_text(reading, bytes, size, true);
-	} else {
-		snprintf(error, JSON_ERROR_BYTES, "it is empty");
-		result = PAYLOAD_EMPTY;
+		return result;
 	}
-	if (rules->scale != 1 && !isnan(reading->number)) {
-		reading->number *= rules->scale;
-		reading->text[0] = '\0';
+	*reading = (struct reading){ .number = NAN };
+	read_text(reading, bytes, size, true);
+	/* A device that has no reading may send a bare word in place of its JSON. */
+	if (rules->json[0] && !payload_is_no_reading(reading->text)) {
+		*reading = (struct reading){ .number = NAN };
+		return PAYLOAD_NOT_JSON;
 	}
-	return result;
+	if (lead < size && bytes[lead])
+		return finish(rules, "it", reading, error);
+	snprintf(error, JSON_ERROR_BYTES, "it is empty");
+	return PAYLOAD_EMPTY;
 }

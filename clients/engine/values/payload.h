@@ -22,11 +22,12 @@ struct payload_rules {
 struct reading {
 	char text[257]; /* empty for a number alone */
 	double number;	/* NAN for a text alone */
+	bool stale;	/* The payload itself says that there is no reading. */
 };
 
 enum payload_result {
 	PAYLOAD_READ,
-	PAYLOAD_EMPTY, /* The payload is blank, or the place holds null. */
+	PAYLOAD_EMPTY, /* The payload is blank, or says that there is no reading. */
 	PAYLOAD_NOT_JSON,
 	PAYLOAD_NO_PLACE,
 	PAYLOAD_NOT_SCALAR,
@@ -39,5 +40,10 @@ bool payload_is_no_reading(const char *text);
 /* Any result but PAYLOAD_READ leaves the reading empty, and says why in error. */
 enum payload_result payload_read(const struct payload_rules *rules, const char *bytes, size_t size,
 				 struct reading *reading, char error[JSON_ERROR_BYTES]);
+
+/* Reads a payload's JSON, and mends what json_repair() can. The caller owns the result. Returns
+ * NULL with the cause in error. */
+json_t *payload_parse(const struct payload_rules *rules, const char *bytes, size_t size,
+		      char error[JSON_ERROR_BYTES]);
 
 #endif
