@@ -231,8 +231,8 @@ struct stats_settings *stats_settings_load(const char *path, FILE *messages)
 	engine->alert_page = &alert_page;
 	engine->fill_alert = fill_alert;
 	engine->alerts = (struct alert_rules){ .health = true,
-					       .show_ns = 30 * SECOND,
-					       .remind_ns = 6 * HOUR,
+					       .show_ns = ALERT_SHOW_NS,
+					       .remind_ns = ALERT_REMIND_NS,
 					       .gravity_of = trouble_gravity };
 	file.verbatim_key = "command";
 	if (path)

@@ -85,7 +85,7 @@ enum payload_result json_list_read(const struct payload_rules *rules, const char
 	snprintf(head, sizeof(head), "%.*s", (int)head_length, rules->json);
 	text_copy(of_item.json, sizeof(of_item.json), tail[0] ? tail + (tail[0] == '.') : ".");
 
-	json_t *root = json_document_read(bytes, size, error);
+	json_t *root = payload_parse(rules, bytes, size, error);
 	if (!root)
 		return PAYLOAD_NOT_JSON;
 

@@ -1,53 +1,6 @@
-/* The health page and the alert pages. The lists come from the values problem.*, of which those
- * with .alert set are alerts. */
+/* The health page. */
 #include "clients/stats/pages/parts.h"
 #include "common/text.h"
-
-#define PROBLEMS_SHOWN 32
-/* This much of a card stays free for a problem's state, the "N more" row and the heading. */
-#define SPARE_BYTES 512
-
-static bool is_alert(const struct value_item *problem)
-{
-	return item_number(problem, ".alert") == 1;
-}
-
-/* The brief form of a state ends at its percent sign or its comma, so "94% full" becomes "94%". */
-static void add_problem(struct page *page, const char *icon, const struct value_item *problem)
-{
-	const char *name = item_text(problem, ".name"), *state = item_text(problem, ".state");
-	int brief = (int)(strchr(state, '%') ? strcspn(state, "%") + 1 : strcspn(state, ","));
-
-	if (state[0])
-		page_add(page, (struct row){ .icon = icon,
-					     .label = name,
-					     .value = state,
-					     .brief = TEXT("%.*s", brief, state) });
-	else
-		page_add(page, (struct row){ .text = name });
-}
-
-/* Adds a row for each problem that fits, and returns the number of problems. */
-static int add_problems(struct page *page, const char *icon, bool only_alerts,
-			const struct page_input *from)
-{
-	int count = 0, shown = 0;
-
-	for (struct value_item problem = { 0 };
-	     lookup_next_item(from->lookup, "problem.*.name", &problem);) {
-		if (only_alerts && !is_alert(&problem))
-			continue;
-
-		size_t bytes = page->bytes + strlen(item_text(&problem, ".name"));
-		if (count++ < PROBLEMS_SHOWN && bytes + SPARE_BYTES <= CARD_CHARS_MAX) {
-			add_problem(page, icon, &problem);
-			shown++;
-		}
-	}
-	if (count > shown)
-		page_add(page, (struct row){ .label = TEXT("%d more", count - shown) });
-	return count;
-}
 
 /* An array that is being checked or resynced is no problem, but its progress gets a row. */
 static void add_progress(struct page *page, const struct page_input *from)
@@ -88,36 +41,4 @@ void fill_health(struct page *page, const struct page_input *from)
 					     .text = TEXT(from->label ? "All well\n%s" : "All well",
 							  from->label) });
 	}
-}
-
-static void add_message(struct page *page, const struct page_input *from, const char *title,
-			const char *state)
-{
-	page_set_title(page, from, (struct row){ .title = state[0] ? title : "" });
-	page_add(page, (struct row){ .icon = "warning", .text = state[0] ? state : title });
-}
-
-void fill_alert(struct page *page, const struct page_input *from, const struct alert *alert)
-{
-	add_message(page, from, alert->title, alert->state);
-}
-
-void fill_alerts(struct page *page, const struct page_input *from)
-{
-	struct value_item first = { 0 };
-	int count = add_problems(page, "warning", true, from);
-
-	if (count == 1)
-		page_free(page);
-	text_copy(page->name, sizeof(page->name), "ALERT");
-	if (count != 1) {
-		page_set_title(page, from,
-			       (struct row){ .title = "ALERT",
-					     .icon = "warning",
-					     .note = format_problems(count).text });
-		return;
-	}
-	while (lookup_next_item(from->lookup, "problem.*.name", &first) && !is_alert(&first))
-		continue;
-	add_message(page, from, item_text(&first, ".title"), item_text(&first, ".state"));
 }

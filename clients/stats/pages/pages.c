@@ -31,5 +31,3 @@ const struct page_type built_in_pages[] = {
 	{ 0 },
 };
 _Static_assert(ARRAY_SIZE(built_in_pages) <= BUILT_IN_PAGES_MAX + 1, "raise BUILT_IN_PAGES_MAX");
-
-const struct page_type alert_page = { .fill = fill_alerts, .needs = WORDS("problem.*.name") };

@@ -10,11 +10,6 @@ void leave_untitled(struct page *page, const char *name, const struct page_input
 	page_set_title(page, from, (struct row){ .title = "" });
 }
 
-struct formatted format_problems(double count)
-{
-	return format_text("%.0f problem%s", count, count == 1 ? "" : "s");
-}
-
 struct formatted format_traffic(double in, double out, const char *between)
 {
 	return format_text("↓%4s%s↑%4s", format_size(in).text, between, format_size(out).text);

@@ -15,7 +15,6 @@
 /* Names a page that needs no title. Among several hosts, the host's label is still shown. */
 void leave_untitled(struct page *page, const char *name, const struct page_input *from);
 
-struct formatted format_problems(double count);
 struct formatted format_traffic(double in, double out, const char *between);
 
 #define SHORTLIST_MAX 16
