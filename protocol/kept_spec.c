@@ -24,12 +24,6 @@ static const char *parse_lines(struct kept_spec *spec, const char *lines)
 		       : NULL;
 }
 
-static bool parse_yes_no(const char *word, bool *value)
-{
-	*value = strcmp(word, "yes") == 0;
-	return *value || strcmp(word, "no") == 0;
-}
-
 static const char *parse_alert_option(struct kept_spec *spec, const char *name, const char *value)
 {
 	spec->has_alert_option = true;
@@ -58,10 +52,10 @@ static const char *parse_option(struct kept_spec *spec, const char *name, const 
 				? NULL
 				: "Invalid ttl: use a time such as 10m";
 	else if (strcmp(name, "persist") == 0)
-		error = parse_yes_no(value, &spec->persist) ? NULL
+		error = token_yes_no(value, &spec->persist) ? NULL
 							    : "Invalid persist: use yes or no";
 	else if (strcmp(name, "queue") == 0)
-		error = parse_yes_no(value, &spec->queue) ? NULL : "Invalid queue: use yes or no";
+		error = token_yes_no(value, &spec->queue) ? NULL : "Invalid queue: use yes or no";
 	else if (strcmp(name, "bar") == 0)
 		error = number_within(value, 0, 1000, &spec->bar_promille)
 				? NULL

@@ -70,7 +70,7 @@ int tokens_split(struct tokens *tokens, char *line)
 	}
 }
 
-static char *put_quoted(char *out, const char *text)
+char *token_put_quoted(char *out, const char *text)
 {
 	*out++ = '"';
 	for (; *text; text++) {
@@ -99,7 +99,7 @@ char *tokens_join(int count, char *const *words)
 	for (int i = 0; i < count && line; i++) {
 		if (i > 0)
 			*out++ = ' ';
-		out = put_quoted(out, words[i]);
+		out = token_put_quoted(out, words[i]);
 	}
 	if (line)
 		*out = '\0';
@@ -127,6 +127,12 @@ int token_find(const char *word, const char *const *names, size_t count)
 			return (int)i;
 	}
 	return -1;
+}
+
+bool token_yes_no(const char *word, bool *value)
+{
+	*value = strcmp(word, "yes") == 0;
+	return *value || strcmp(word, "no") == 0;
 }
 
 const char *token_option(const char *word)

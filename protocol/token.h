@@ -2,6 +2,7 @@
 #ifndef PROTOCOL_TOKEN_H
 #define PROTOCOL_TOKEN_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 #define LINE_BYTES_MAX 8191 /* without the terminator */
@@ -22,6 +23,10 @@ int tokens_split(struct tokens *tokens, char *line);
  * or NULL without memory. The caller frees it. */
 char *token_quote(const char *text);
 
+/* Writes text as token_quote() does, but with no NUL, and returns the end. out needs room for twice
+ * the text and two more bytes. */
+char *token_put_quoted(char *out, const char *text);
+
 /* Quotes each word as token_quote() does, and joins them with blanks. The caller frees the line. */
 char *tokens_join(int count, char *const *words);
 
@@ -33,6 +38,9 @@ const char *tokens_field(const struct tokens *tokens, const char *name);
 
 /* Returns the index of word in names, or -1. Entries may be NULL. */
 int token_find(const char *word, const char *const *names, size_t count);
+
+/* Returns false unless the word is "yes" or "no". */
+bool token_yes_no(const char *word, bool *value);
 
 /* Returns word without its leading dash, which most options may omit. */
 const char *token_option(const char *word);
