@@ -17,6 +17,7 @@ struct server {
 	struct listeners listeners;
 	struct devices devices;
 	struct clients clients;
+	struct timer value_expiry;
 	int address_fd; /* -1 if changes of address cannot be watched */
 	struct event address_watch;
 };
@@ -47,7 +48,7 @@ static void on_address_change(evutil_socket_t fd, short what, void *context)
 		scheduler_refresh_server_screen(server->devices.table.list[i].scheduler);
 }
 
-static void on_acknowledgements_changed(void *context)
+static void on_kept_changed(void *context)
 {
 	const struct clients *clients = context;
 
@@ -78,6 +79,39 @@ static size_t list_acknowledgements(void *context, struct state_ack *acks)
 	return count;
 }
 
+static void on_value_event(void *context, const struct stored_value *value, enum value_event event,
+			   int64_t now_ns)
+{
+	value_feeds_tell(&((struct server *)context)->clients.feeds, value, event, now_ns);
+}
+
+static void on_kept_value_changed(void *context)
+{
+	on_kept_changed(&((struct server *)context)->clients);
+}
+
+static void on_values_due(void *context, int64_t at_ns)
+{
+	timer_hasten(&((struct server *)context)->value_expiry, at_ns);
+}
+
+static void expire_values(void *store)
+{
+	value_store_expire(store, clock_now_ns());
+}
+
+static bool create_values(struct server *server)
+{
+	struct clients *clients = &server->clients;
+
+	clients->values = value_store_create(
+		&clients->budget, (struct value_store_hooks){ on_value_event, on_kept_value_changed,
+							      on_values_due, server });
+	clients->feeds.store = clients->values;
+	timer_init(&server->value_expiry, server->devices.base, expire_values, clients->values);
+	return clients->values;
+}
+
 /* The kept alerts claim their acknowledgements in an update. Any others of theirs have expired. */
 static bool load_state(struct server *server, const struct server_config *config)
 {
@@ -88,8 +122,7 @@ static bool load_state(struct server *server, const struct server_config *config
 					    { restore_acknowledgement, list_acknowledgements,
 					      &clients->acknowledgements } };
 
-	clients->acknowledgements.changed =
-		(struct observer){ on_acknowledgements_changed, clients };
+	clients->acknowledgements.changed = (struct observer){ on_kept_changed, clients };
 	clients->kept = kept_screens_create(server->devices.base, &server->devices.table,
 					    &clients->budget, &saving);
 	for (size_t i = 0; i < server->devices.table.count && clients->acknowledgements.count; i++)
@@ -118,7 +151,7 @@ static bool start(struct server *server, const struct config *config)
 			     EV_READ | EV_PERSIST, on_address_change, server);
 		event_add(&server->address_watch, NULL);
 	}
-	if (!devices_reload(&server->devices, config, &server->clients) ||
+	if (!devices_reload(&server->devices, config, &server->clients) || !create_values(server) ||
 	    !load_state(server, &config->server))
 		log_error("out of memory");
 	budget_accept_use(&server->clients.budget);
@@ -170,6 +203,8 @@ void server_destroy(struct server *server)
 	listeners_close(&server->listeners);
 	clients_close(&server->clients);
 	kept_screens_destroy(server->clients.kept);
+	value_store_destroy(server->clients.values);
+	timer_close(&server->value_expiry);
 	devices_close(&server->devices);
 	free(server->clients.acknowledgements.list);
 	if (server->address_fd >= 0) {

@@ -54,7 +54,15 @@ static void on_batch(void *context, bool more)
 
 static void on_drained(void *context)
 {
-	watcher_catch_up(&((struct client *)context)->watcher);
+	struct client *client = context;
+
+	watcher_catch_up(&client->watcher);
+	value_feed_catch_up(&client->feed, clock_now_ns());
+}
+
+static bool send_feed_line(void *connection, const char *line)
+{
+	return connection_try_send_later(connection, line);
 }
 
 static void on_ended(void *context)
@@ -67,6 +75,8 @@ static void on_ended(void *context)
 	watcher_stop(&client->watcher);
 	for (int i = 0; i < TOPICS; i++)
 		subscription_stop(&client->subscriptions[i]);
+	value_feed_close(&client->feed);
+	value_store_leave(client->all->values, &client->setter, clock_now_ns());
 	key_set_clear(&client->owner.keys, &client->quota);
 	/* Close the menu if it shows this client's items: there may be no keys to do so. */
 	if (client->menu)
@@ -127,6 +137,8 @@ static void apply_settings(struct client *client)
 		refusal = UNTRUSTED("see the display");
 	else if (client->subscriptions[TOPIC_KEYS].connection && !client->trusted)
 		refusal = UNTRUSTED("hear the keys");
+	else if (value_feed_is_watching(&client->feed) && !client->trusted)
+		refusal = CANNOT_SEE_VALUES;
 	if (refusal && !client->ended) {
 		client_reply(client, refusal);
 		connection_end(client->connection);
@@ -186,6 +198,8 @@ void clients_add(struct clients *all, const struct display_entry *entry, int fd,
 	snprintf(client->host, sizeof(client->host), "%.*s",
 		 port ? (int)(port - client->address) : KEPT_AUTHOR_BYTES - 1, client->address);
 	TAILQ_INIT(&client->screens);
+	client->setter = (struct value_setter){ &client->quota, .last_set_ns = NEVER };
+	value_feed_init(&client->feed, &all->feeds, &client->setter, send_feed_line, connection);
 	apply_settings(client);
 	scheduler_add_owner(entry->scheduler, &client->owner);
 	TAILQ_INSERT_TAIL(&all->list, client, entry);

@@ -6,10 +6,12 @@
 #include "daemon/kept/kept.h"
 #include "daemon/menu/menu.h"
 #include "daemon/net/acceptor.h"
+#include "daemon/values/feed.h"
 
 #define CLIENTS_MAX 2048
 #define SCREENS_PER_CLIENT_MAX 256
 #define UNTRUSTED(action) "Your address is not in the trusted list, so it cannot " action
+#define CANNOT_SEE_VALUES UNTRUSTED("see the values")
 
 struct client {
 	struct owner owner;
@@ -31,6 +33,8 @@ struct client {
 	struct watcher watcher;
 	struct display_entry watched; /* valid only while the watcher is started */
 	struct subscription subscriptions[TOPICS];
+	struct value_setter setter;
+	struct value_feed feed;
 };
 
 typedef void command_run_fn(struct client *client, char *line);
@@ -43,6 +47,8 @@ struct clients {
 	struct input *const *inputs; /* up to INPUTS_MAX; a NULL ends the list sooner */
 	struct kept_screens *kept;
 	struct acknowledgements acknowledgements;
+	struct value_store *values;
+	struct value_feeds feeds;
 	int64_t started_ns;
 	struct server_config settings;
 	struct budget budget;

@@ -34,6 +34,8 @@ static size_t open_count;
 /* Under a rate limit we read ahead by up to this much, to see whether the input has ended. */
 #define PENDING_MAX_BYTES (1 << 20)
 #define FINISHING_NS (4 * SECOND)
+/* Lines that can wait do so once this much output is unwritten. */
+#define LITTLE_OUTPUT_BYTES (16 << 10)
 
 struct connection {
 	int fd;
@@ -129,6 +131,19 @@ void connection_send_later(struct connection *connection, const char *line)
 	if (line)
 		connection_buffer(connection, line);
 	timer_hasten(&connection->deliver, 0);
+}
+
+bool connection_try_send_later(struct connection *connection, const char *line)
+{
+	size_t waiting = evbuffer_get_length(connection->output);
+
+	if (connection->blocked)
+		return false;
+
+	bool fits = waiting == 0 || (waiting < LITTLE_OUTPUT_BYTES &&
+				     can_buffer(connection, connection->output, strlen(line)));
+	connection_send_later(connection, fits ? line : NULL);
+	return fits;
 }
 
 void connection_end(struct connection *connection)

@@ -47,6 +47,9 @@ void connection_buffer(struct connection *connection, const char *line);
 /* Sends the line, which may be NULL, in a later turn of the loop, and then calls drained. Use this
  * for a line that goes to many clients, so that the writes do not hold up the loop. */
 void connection_send_later(struct connection *connection, const char *line);
+/* Does as connection_send_later() if little output is waiting and there is memory for the line.
+ * Otherwise returns false, and drained is called once there is room. */
+bool connection_try_send_later(struct connection *connection, const char *line);
 /* True while the socket is too full to take the output. */
 bool connection_is_blocked(const struct connection *connection);
 

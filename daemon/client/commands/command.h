@@ -8,6 +8,7 @@
 /* A handler returns this if it has sent the reply itself. */
 #define REPLIED ""
 #define TOO_MANY(things, most) "More " things " than the limit of " STRING_OF(most)
+#define CANNOT_PERSIST "Cannot persist: the daemon has no usable persistent_state in [server]"
 
 struct command {
 	const char *name; /* NULL ends a table */
@@ -24,7 +25,7 @@ struct command {
 
 extern const struct command widget_commands[], card_commands[], screen_commands[],
 	connection_commands[], key_commands[], menu_commands[], display_commands[], kept_commands[],
-	alert_commands[], status_commands[];
+	alert_commands[], value_commands[], status_commands[];
 
 /* Splits the line in place, checks it against the command's row, and runs the command. */
 void command_run(struct client *client, char *line);

@@ -35,7 +35,7 @@ static const char *check_note(const struct client *client, const struct schedule
 	if (!client->trusted && spec->priority == PRIORITY_INPUT && !spec->queue)
 		return UNTRUSTED("keep a screen of class input");
 	if (spec->persist && !saver_can_persist(all->saver))
-		return "Cannot persist: the daemon has no usable persistent_state in [server]";
+		return CANNOT_PERSIST;
 	if (spec->queue && kept_count(all, KEPT_NOTIFICATION, scheduler) >= NOTIFICATIONS_MAX)
 		return TOO_MANY("notifications", NOTIFICATIONS_MAX);
 	return NULL;
