@@ -153,11 +153,24 @@ static void check_own_value(struct alerts *alerts, const struct own_alert *own, 
 				   ? condition_judge(&own->when, find_subject(own, set, name))
 				   : LEVEL_NEAR;
 	snprintf(key, sizeof(key), "%s%s%s", own->name, item ? ":" : "", item ? item : "");
+	if (set && set->settling && own->when.comparison == MISSING && !find_alert(alerts, key))
+		return;
 
 	struct alert *alert =
 		alerts_observe(alerts, key, level, own->for_ns, OWN_SETTLE_NS, review->now_ns);
 	if (alert)
 		alert_set_text(alert, template_render(&own->text, &context, text), "", text);
+}
+
+/* A pooled set has no one source that could fail, so a list in it is lost if it has no items. */
+static bool is_lost(const struct alerts *alerts, const struct own_alert *own,
+		    const struct value_set *set, const struct value_lookup *lookup)
+{
+	if (!set->pooled)
+		return !set->is_empty_list && (set->count == 0 || set->list->stale);
+	return own->when.comparison == MISSING &&
+	       (!set->settling || find_alert(alerts, own->name)) &&
+	       !lookup_next_item(lookup, own->when.name, &(struct value_item){ 0 });
 }
 
 /* A list whose source has failed is missing as a whole, and says nothing about its items. */
@@ -167,7 +180,7 @@ static void check_lost_list(struct alerts *alerts, const struct own_alert *own,
 	const struct value_set *set = lookup_set(review->lookup, own->when.name);
 	char key[ALERT_KEY_BYTES];
 
-	if (!set || !set->version || set->is_empty_list || (set->count > 0 && !set->list->stale))
+	if (!set || !set->version || !is_lost(alerts, own, set, review->lookup))
 		return;
 	snprintf(key, sizeof(key), "%s:", own->name);
 	for (size_t i = 0; i < alerts->count && own->when.comparison != MISSING; i++) {

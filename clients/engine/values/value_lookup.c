@@ -101,7 +101,9 @@ bool lookup_next_item(const struct value_lookup *lookup, const char *pattern,
 							       item->values->name, item->prefix);
 			     item->next++)
 				item->count++;
-			return true;
+			if (!set->pooled || item_get(item, ".name"))
+				return true;
+			item->next--;
 		}
 	}
 	return false;

@@ -48,6 +48,10 @@ struct value_set {
 	uint64_t version; /* It counts the complete samples, so it is 0 before the first. */
 	/* The source has answered with a list that has no items, so nothing is missing. */
 	bool is_empty_list;
+	/* The set holds many lists from many sources, and only what has a .name is an item. */
+	bool pooled;
+	/* A value that is absent or stale may be on its way, so no alert begins for want of it. */
+	bool settling;
 };
 
 struct value_set value_set_make(const char *const *names);
