@@ -2,43 +2,9 @@
 
 #include <stdlib.h>
 
-#include "clients/engine/actions.h"
-#include "clients/engine/page_state.h"
+#include "clients/engine/engine_state.h"
 #include "common/alloc.h"
 #include "common/log.h"
-
-/* An engine's ids on the server, as offsets from its first id. The pages come first. Each reload
- * moves on to new ids, so that a late event for an old screen cannot be taken for a new one. */
-#define PLACEHOLDER_ID (PAGES_MAX + 1)
-#define ACTIONS_ID (PAGES_MAX + 2)
-#define IDS_AN_ENGINE (ACTIONS_ID + ACTION_IDS)
-#define IDS_MAX 1000000
-/* The alerts' own screens outlast a reload, so their ids lie beyond those of every engine. */
-#define FIRST_ALERT_ID (IDS_MAX + IDS_AN_ENGINE)
-
-struct engine {
-	const struct engine_settings *settings;
-	struct sampler sampler;
-	struct value_lookup lookup;
-	struct lookup_cache lookup_cache;
-	int64_t now_ns;
-
-	struct page_state pages[PAGES_MAX + 1];
-	int page_count;
-	struct actions *actions;
-
-	struct page_state *alert_page; /* NULL for an engine without alerts */
-	struct alerts alerts;
-	struct alert_screens alert_screens;
-	struct alert_review review;
-	bool alert_needs[VALUE_SETS_MAX];
-	size_t alert_set; /* the set in which the alerts are published */
-
-	struct daemon_connection *connection; /* NULL while the engine is detached */
-	int first_id;
-	bool alerting;	      /* what the daemon has been told */
-	bool has_placeholder; /* A reload has left an empty screen on the server. */
-};
 
 static const struct server_info *server_of(const struct engine *engine)
 {
@@ -63,7 +29,7 @@ static const char *label_value(const struct engine *engine)
 		       : NULL;
 }
 
-static void work_out_needs(struct engine *engine)
+void engine_work_out_needs(struct engine *engine)
 {
 	const struct value_lookup *lookup = &engine->lookup;
 
@@ -143,9 +109,12 @@ static struct page_input input_of(const struct engine *engine, const struct page
 {
 	const struct engine_settings *settings = engine->settings;
 	struct page_input input = {
-		&engine->lookup,      settings->label[0] ? settings->label : NULL,
-		settings->fahrenheit, state->chosen.listed,
-		state->chosen.own,    server_of(engine)
+		&engine->lookup,
+		settings->label[0] ? settings->label : NULL,
+		settings->fahrenheit,
+		state->chosen.listed,
+		state->chosen.own,
+		state->screen.connection ? daemon_server_info(state->screen.connection) : NULL
 	};
 
 	if (label_value(engine))
@@ -157,6 +126,7 @@ static void draw(struct engine *engine, struct page_state *state)
 {
 	const struct engine_settings *settings = engine->settings;
 	const struct page_input input = input_of(engine, state);
+	struct daemon_connection *connection = state->screen.connection;
 	bool for_alerts = state == engine->alert_page;
 	struct page page = { 0 };
 
@@ -179,11 +149,11 @@ static void draw(struct engine *engine, struct page_state *state)
 	page_free(&page);
 	state->redraw_ns =
 		min64(state->redraw_ns, screen_next_page_ns(&state->screen, engine->now_ns));
-	if (engine->connection && for_alerts)
-		daemon_commit(engine->connection, on_alerts_sent, NULL);
-	else if (engine->connection)
-		daemon_commit(engine->connection,
-			      settings->program->page_refused ? on_page_sent : NULL, state);
+	if (connection && for_alerts)
+		daemon_commit(connection, on_alerts_sent, NULL);
+	else if (connection)
+		daemon_commit(connection, settings->program->page_refused ? on_page_sent : NULL,
+			      state);
 }
 
 /* Stands in for drawing the alerts' page, where the daemon takes each alert by itself. */
@@ -219,11 +189,15 @@ static void sweep_alerts(struct engine *engine)
 /* Pages are drawn in order, since screens take turns in the order in which they were added. */
 static int64_t draw_outdated(struct engine *engine)
 {
-	bool backlogged = engine->connection && daemon_is_backlogged(engine->connection);
 	int64_t next_ns = NEVER;
 
 	for (struct page_state *page = engine->pages; page < engine->pages + engine->page_count;
 	     page++) {
+		bool backlogged =
+			page->screen.connection && daemon_is_backlogged(page->screen.connection);
+
+		if (page->replaced)
+			continue;
 		page->outdated = page->outdated || page->redraw_ns <= engine->now_ns ||
 				 page_state_has_new_values(page, &engine->sampler,
 							   page == engine->alert_page);
@@ -242,11 +216,23 @@ static int64_t draw_outdated(struct engine *engine)
 
 /* A panel's alert LED follows this, since the alerts' page is not always the one on show. A daemon
  * that takes each alert lights the LED by itself. */
-static void set_alerting(struct engine *engine, bool alerting)
+void engine_set_alerting(struct engine *engine, bool alerting)
 {
 	if (takes_cards(engine) && !takes_alerts(engine) && alerting != engine->alerting)
 		daemon_set_alerting(engine->connection, alerting);
 	engine->alerting = alerting && engine->connection;
+}
+
+static void remove_placeholders(struct engine *engine)
+{
+	for (struct output *output = engine->outputs;
+	     output < engine->outputs + ARRAY_SIZE(engine->outputs); output++) {
+		if (!output->has_placeholder)
+			continue;
+		daemon_remove_screen(output->connection, engine->first_id + PLACEHOLDER_ID);
+		daemon_commit(output->connection, NULL, NULL);
+		output->has_placeholder = false;
+	}
 }
 
 int64_t engine_step(struct engine *engine, int64_t now_ns)
@@ -268,10 +254,8 @@ int64_t engine_step(struct engine *engine, int64_t now_ns)
 		sweep_alerts(engine);
 	for (size_t i = 0; i < engine->sampler.count; i++)
 		engine->sampler.probes[i].changed = false;
-	if (engine->has_placeholder)
-		daemon_remove_screen(engine->connection, engine->first_id + PLACEHOLDER_ID);
-	engine->has_placeholder = false;
-	set_alerting(engine, engine->alerts.standing);
+	remove_placeholders(engine);
+	engine_set_alerting(engine, engine->alerts.standing);
 	next_ns = min64(next_ns, actions_step(engine->actions, now_ns));
 	if (engine->connection)
 		daemon_commit(engine->connection, NULL, NULL);
@@ -306,77 +290,6 @@ void engine_take_event(struct engine *engine, const struct daemon_event *event)
 	page->outdated = page->outdated || page->screen.shown || page->screen.pages > 1;
 }
 
-static void set_connection(struct engine *engine, struct daemon_connection *connection)
-{
-	for (int i = 0; i < engine->page_count; i++) {
-		if (engine->connection)
-			daemon_cancel(engine->connection, &engine->pages[i]);
-		screen_attach(&engine->pages[i].screen, connection, engine->first_id + i,
-			      engine->settings->duration_ns);
-		engine->pages[i].outdated = true;
-	}
-	if (engine->connection)
-		alert_screens_disconnect(&engine->alert_screens);
-	engine->connection = connection;
-	engine->alerting = engine->has_placeholder = false;
-}
-
-void engine_attach(struct engine *engine, struct daemon_connection *connection)
-{
-	set_connection(engine, connection);
-	work_out_needs(engine);
-	daemon_set_name(connection, engine->settings->client_name);
-	actions_attach(engine->actions, connection, engine->first_id + ACTIONS_ID);
-	daemon_commit(connection, NULL, NULL);
-}
-
-void engine_detach(struct engine *engine)
-{
-	set_connection(engine, NULL);
-	actions_detach(engine->actions);
-}
-
-static void take_graphs(struct page_state *page, struct engine *old)
-{
-	for (struct page_state *before = old->pages; before < old->pages + old->page_count;
-	     before++) {
-		if (strcmp(page->chosen.name, before->chosen.name) == 0) {
-			graphs_free(&page->screen.graphs);
-			page->screen.graphs = before->screen.graphs;
-			before->screen.graphs = (struct graphs){ 0 };
-		}
-	}
-}
-
-void engine_take_over(struct engine *engine, struct engine *old)
-{
-	struct daemon_connection *connection = old->connection;
-
-	/* The alerts' screens stay, and with them their acknowledgements. */
-	engine->alert_screens = old->alert_screens;
-	old->alert_screens = (struct alert_screens){ 0 };
-	alerts_free(&engine->alerts);
-	engine->alerts = old->alerts;
-	engine->alerts.due_ns = 0;
-	engine->review.values_pending = true;
-	old->alerts = (struct alerts){ 0 };
-	for (int i = 0; i < engine->page_count; i++)
-		take_graphs(&engine->pages[i], old);
-	engine->first_id = (old->first_id + IDS_AN_ENGINE) % IDS_MAX;
-	if (!connection)
-		return;
-
-	/* While a new screen is being built, the daemon leaves the glass as it is. */
-	daemon_add_screen(connection, engine->first_id + PLACEHOLDER_ID);
-	actions_withdraw(old->actions);
-	for (int i = 0; i < old->page_count; i++)
-		screen_remove(&old->pages[i].screen);
-	set_alerting(old, false);
-	engine_attach(engine, connection);
-	engine_detach(old);
-	engine->has_placeholder = true;
-}
-
 bool engine_is_in_action(const struct engine *engine)
 {
 	return actions_in_progress(engine->actions);
@@ -405,11 +318,14 @@ void engine_show_page(struct engine *engine, int page)
 static struct page_state *add_page(struct engine *engine, struct chosen_page chosen)
 {
 	struct page_state *page = &engine->pages[engine->page_count++];
+	bool is_first = true; /* Two displays that show one command's output share its probe. */
 
+	for (const struct page_state *other = engine->pages; other < page; other++)
+		is_first = is_first && other->chosen.own != chosen.own;
 	page->engine = engine;
 	page->chosen = chosen;
 	page->outdated = true;
-	if (chosen.own && chosen.own->command[0]) {
+	if (is_first && chosen.own && chosen.own->command[0]) {
 		struct probe probe = own_page_probe(chosen.own);
 
 		sampler_add(&engine->sampler, &probe);
@@ -424,6 +340,7 @@ struct engine *engine_create(const struct engine_settings *settings, struct even
 
 	engine->actions = actions_create(settings, base, messages);
 	engine->settings = settings;
+	engine->pages = or_exit(calloc((size_t)settings->page_count + 1, sizeof(*engine->pages)));
 	sampler_init(&engine->sampler, settings->probe_context, base, messages);
 	/* The user's values come first, so that their names win over those of a later release. */
 	for (size_t i = 0; i < settings->value_count; i++) {
@@ -445,7 +362,7 @@ struct engine *engine_create(const struct engine_settings *settings, struct even
 						&engine->lookup_cache };
 	engine->review = (struct alert_review){ &settings->alerts, &engine->lookup,
 						.fahrenheit = settings->fahrenheit };
-	work_out_needs(engine);
+	engine_work_out_needs(engine);
 	return engine;
 }
 
@@ -460,5 +377,6 @@ void engine_destroy(struct engine *engine)
 	alerts_free(&engine->alerts);
 	lookup_cache_free(&engine->lookup_cache);
 	sampler_free(&engine->sampler);
+	free(engine->pages);
 	free(engine);
 }

@@ -3,6 +3,7 @@
 #include <signal.h>
 #include <stdlib.h>
 
+#include "clients/engine/display_connections.h"
 #include "common/alloc.h"
 #include "common/log.h"
 
@@ -20,6 +21,7 @@ struct engine_loop {
 	struct daemon_options program; /* the program's own handlers */
 	void (*destroy_settings)(struct engine_settings *settings);
 	struct daemon_connection *connection;
+	struct display_connections displays;
 	struct loaded running, next;
 	int64_t warm_until_ns, stepped_ns;
 	struct timer timer;
@@ -51,6 +53,7 @@ static int64_t warm_up(struct engine_loop *loop, int64_t now_ns)
 	} else if (daemon_is_connected(loop->connection)) {
 		engine_attach(engine, loop->connection);
 	}
+	display_connections_follow(&loop->displays, engine, loop->next.settings);
 	unload(loop, &loop->running);
 	loop->running = loop->next;
 	loop->next = (struct loaded){ 0 };
@@ -162,6 +165,8 @@ struct engine_loop *engine_loop_create(struct event_base *base,
 	own.refused = on_refused;
 	loop->connection = daemon_connection_create(base, &own);
 	timer_init(&loop->timer, base, step, loop);
+	loop->displays =
+		(struct display_connections){ base, options->server, .step = &loop->timer };
 	loop->child_ended = watch_children(base, &loop->timer);
 	return loop;
 }
@@ -169,6 +174,7 @@ struct engine_loop *engine_loop_create(struct event_base *base,
 void engine_loop_destroy(struct engine_loop *loop)
 {
 	daemon_connection_destroy(loop->connection);
+	display_connections_follow(&loop->displays, NULL, NULL);
 	unload(loop, &loop->next);
 	unload(loop, &loop->running);
 	timer_close(&loop->timer);

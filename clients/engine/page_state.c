@@ -7,6 +7,8 @@ void page_state_mark_needs(struct page_state *page, const struct value_lookup *l
 	const struct page_type *type = page->chosen.type;
 
 	memset(page->needs, 0, sizeof(page->needs));
+	if (page->replaced)
+		return;
 	for (const char *const *name = type->needs; name && *name; name++)
 		lookup_mark_sets(lookup, *name, page->needs);
 	if (type->graph) {

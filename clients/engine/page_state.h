@@ -15,10 +15,13 @@ struct page_state {
 	bool needs[VALUE_SETS_MAX];   /* the sets that the page reads */
 	bool graphed[VALUE_SETS_MAX]; /* the sets that its graphs follow */
 	bool empty, outdated, turn_began;
+	bool replaced; /* The main display has a [display NAME] section, whose pages it shows
+			  instead. */
 	int64_t redraw_ns;
 };
 
-/* Works out needs and graphed from the page's table row and its templates. */
+/* Works out needs and graphed from the page's table row and its templates. A page that has been
+ * replaced needs nothing. */
 void page_state_mark_needs(struct page_state *page, const struct value_lookup *lookup);
 
 /* Returns how urgently the page wants a set that it needs. Only a server with cards has graphs. */

@@ -38,6 +38,7 @@ static int run_once(struct event_base *base, const struct cli *cli,
 	struct engine_settings to_run = settings->engine;
 	int status = EXIT_SUCCESS;
 
+	engine_settings_merge_displays(&to_run);
 	/* Pages and alerts would run the commands and sources that they need. */
 	if (!preview)
 		to_run.page_count = 0;

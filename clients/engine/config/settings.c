@@ -57,15 +57,16 @@ static int list_pages(const struct engine_settings *settings, bool only_default,
 
 	for (const struct page_type *type = settings->program->pages; type && type->name; type++) {
 		if ((type->by_default || !only_default) && !is_own_screen(settings, type->name))
-			pages[count++] = (struct chosen_page){ type->name, type, NULL, false };
+			pages[count++] = (struct chosen_page){ type->name, .type = type };
 	}
 	for (const struct own_screen *own = settings->screens;
 	     own < settings->screens + settings->screen_count; own++)
-		pages[count++] = (struct chosen_page){ own->name, &own_page_type, own, false };
+		pages[count++] = (struct chosen_page){ own->name, &own_page_type, .own = own };
 	return count;
 }
 
-void read_page_list(struct reader *reader, const char *key, struct engine_settings *settings)
+static void add_listed_pages(struct reader *reader, const char *key, size_t display,
+			     struct engine_settings *settings)
 {
 	const char *list = reader_value(reader, key), *names[PAGES_MAX];
 	struct chosen_page pages[PAGES_MAX];
@@ -75,8 +76,6 @@ void read_page_list(struct reader *reader, const char *key, struct engine_settin
 	/* A suggestion names the user's own screens first. */
 	for (size_t i = 0; i < count; i++)
 		names[(i + settings->screen_count) % count] = pages[i].name;
-	if (list)
-		settings->page_count = 0;
 	while (list && list_next(&list, item, sizeof(item))) {
 		struct chosen_page *page = pages;
 
@@ -89,9 +88,57 @@ void read_page_list(struct reader *reader, const char *key, struct engine_settin
 			reader_error(reader, key, "%s is there twice; remove one", item);
 		} else {
 			page->listed = true;
+			page->display = display;
 			settings->pages[settings->page_count++] = *page;
 		}
 	}
+}
+
+void read_page_list(struct reader *reader, const char *key, struct engine_settings *settings)
+{
+	if (reader_has(reader, key))
+		settings->page_count = 0;
+	add_listed_pages(reader, key, 0, settings);
+}
+
+void read_display_section(struct reader *reader, const char *name, struct engine_settings *settings)
+{
+	if (!check_own_name(reader, settings->display_count, OWN_DISPLAYS_MAX))
+		return;
+	text_copy(settings->displays[settings->display_count++], DISPLAY_NAME_BYTES, name);
+	if (!reader_has(reader, "screens"))
+		reader_error(reader, NULL,
+			     "[%s] needs a list of pages, such as screens = cpu, disks",
+			     reader->section->name);
+	add_listed_pages(reader, "screens", settings->display_count, settings);
+}
+
+size_t engine_settings_find_display(const struct engine_settings *settings, const char *name)
+{
+	size_t number = settings->display_count;
+
+	while (number > 0 && strcasecmp(settings->displays[number - 1], name) != 0)
+		number--;
+	return number;
+}
+
+void engine_settings_merge_displays(struct engine_settings *settings)
+{
+	int count = 0;
+
+	for (int i = 0; i < settings->page_count; i++) {
+		int same = 0;
+
+		while (same < count &&
+		       strcmp(settings->pages[same].name, settings->pages[i].name) != 0)
+			same++;
+		if (same == count) {
+			settings->pages[count] = settings->pages[i];
+			settings->pages[count++].display = 0;
+		}
+	}
+	settings->page_count = count;
+	settings->display_count = 0;
 }
 
 /* An unknown section is reported in the pass of the program's first kind. */
@@ -123,7 +170,7 @@ static void read_in_pass(struct engine_settings *settings, struct reader *reader
 
 void engine_settings_read(struct engine_settings *settings, struct config_file *file)
 {
-	for (int pass = PASS_FIRST; pass <= PASS_LAST; pass++) {
+	for (int pass = PASS_FIRST; pass <= PASS_DISPLAYS; pass++) {
 		if (pass == PASS_LAST)
 			settings->page_count = list_pages(settings, true, settings->pages);
 		for (size_t i = 0; i < file->count; i++) {

@@ -12,8 +12,10 @@
 #define OWN_SCREENS_MAX 16
 #define OWN_ALERTS_MAX 64
 #define OWN_ACTIONS_MAX 16
-#define BUILT_IN_PAGES_MAX 16
+#define OWN_DISPLAYS_MAX 8
+#define BUILT_IN_PAGES_MAX 20
 #define PAGES_MAX (BUILT_IN_PAGES_MAX + OWN_SCREENS_MAX)
+#define CHOSEN_PAGES_MAX (PAGES_MAX * (1 + OWN_DISPLAYS_MAX))
 
 struct engine_settings;
 
@@ -21,7 +23,8 @@ struct engine_settings;
 typedef void read_section(struct reader *reader, const char *name,
 			  struct engine_settings *settings);
 
-read_section read_value_section, read_screen_section, read_alert_section, read_action_section;
+read_section read_value_section, read_screen_section, read_alert_section, read_action_section,
+	read_display_section;
 
 /* Sections are read pass by pass, so that a name is defined before it is used. */
 enum section_pass {
@@ -29,6 +32,7 @@ enum section_pass {
 	PASS_VALUES,
 	PASS_VALUE_READERS,
 	PASS_LAST,
+	PASS_DISPLAYS, /* These add to the pages that the last pass has chosen. */
 };
 
 struct section_kind {
@@ -72,6 +76,7 @@ struct chosen_page {
 	const struct page_type *type;
 	const struct own_screen *own; /* NULL for a built-in page */
 	bool listed;		      /* The user has asked for the page by name. */
+	size_t display; /* 0 for the main display, or 1 for the first [display NAME] */
 };
 
 struct engine_settings {
@@ -82,8 +87,10 @@ struct engine_settings {
 	int64_t duration_ns;   /* of a turn, or 0 for the daemon's own */
 	bool fahrenheit;
 
-	struct chosen_page pages[PAGES_MAX]; /* in the order in which they are shown */
+	struct chosen_page pages[CHOSEN_PAGES_MAX]; /* in the order in which they are shown */
 	int page_count;
+	char displays[OWN_DISPLAYS_MAX][DISPLAY_NAME_BYTES];
+	size_t display_count;
 	/* This page lists all alerts for a server that lacks "attention", and in a preview. Without
 	 * the page there are no alerts. */
 	const struct page_type *alert_page;
@@ -115,5 +122,11 @@ void engine_settings_read(struct engine_settings *settings, struct config_file *
 
 /* Reads a key that lists the pages by name. */
 void read_page_list(struct reader *reader, const char *key, struct engine_settings *settings);
+
+/* Returns the number of the [display NAME] section, counted from 1; or 0 if there is none. */
+size_t engine_settings_find_display(const struct engine_settings *settings, const char *name);
+
+/* For a preview: moves all pages to the main display, and lists each of them once. */
+void engine_settings_merge_displays(struct engine_settings *settings);
 
 #endif
