@@ -11,6 +11,7 @@
 #define LAST_SYMBOL 0x2bff
 #define JOINER 0x200d
 #define KEYCAP 0x20e3
+#define MDI_PREFIX "mdi:"
 
 const struct named_icon named_icons[] = {
 	{ "processor", U'⌗', 'C' },   { "memory", U'▥', 'M' },	{ "disk", U'⛁', 'D' },
@@ -28,8 +29,82 @@ const struct named_icon named_icons[] = {
 
 const size_t named_icon_count = ARRAY_SIZE(named_icons);
 
+/* The Material Design names that Home Assistant uses, by the icon that looks like them. */
+static const struct {
+	uint32_t character;
+	const char *names;
+} mdi_names[] = {
+	{ U'⌗', "cpu-64-bit cpu-32-bit chip" },
+	{ U'▥', "memory" },
+	{ U'⛁', "harddisk database nas" },
+	{ U'⫰', "thermometer thermometer-high thermometer-low thermometer-lines thermometer-alert "
+		"home-thermometer temperature-celsius temperature-fahrenheit" },
+	{ U'✣', "fan" },
+	{ U'↑', "arrow-up chevron-up upload trending-up" },
+	{ U'↓', "arrow-down chevron-down download trending-down" },
+	{ U'⑃',
+	  "network lan ethernet wifi web router router-wireless router-network server-network" },
+	{ U'↯', "flash lightning-bolt power" },
+	{ U'⑂', "power-plug power-socket" },
+	{ U'▮', "battery battery-high battery-medium battery-charging battery-30 battery-40 "
+		"battery-50 battery-60 battery-70 battery-80 battery-90" },
+	{ U'▯', "battery-low battery-alert battery-outline battery-10 battery-20" },
+	{ U'❒', "docker package package-variant-closed cube" },
+	{ U'◷', "clock timer timer-sand alarm" },
+	{ U'✓', "check check-all checkbox-marked thumb-up" },
+	{ U'✗', "close close-octagon cancel thumb-down" },
+	{ U'⚠', "alert alert-octagon exclamation alarm-light" },
+	{ U'ⓘ', "information" },
+	{ U'♨', "fire fire-alert" },
+	{ U'⍾', "bell bell-ring bell-alert doorbell" },
+	{ U'⌂', "home home-assistant" },
+	{ U'⚿', "lock key shield shield-lock" },
+	{ U'✉', "email mail mailbox mailbox-up" },
+	{ U'⤓', "backup-restore content-save" },
+	{ U'☼', "weather-sunny white-balance-sunny" },
+	{ U'☾', "weather-night moon-waning-crescent" },
+	{ U'☁', "cloud weather-cloudy weather-partly-cloudy" },
+	{ U'⬮', "water water-percent water-alert weather-rainy weather-pouring" },
+	{ U'♥', "heart heart-pulse" },
+	{ U'★', "star" },
+	{ U'●', "circle record" },
+	{ U'○', "circle-outline" },
+};
+
+static bool list_has(const char *list, const char *word, size_t length)
+{
+	while (*list) {
+		size_t listed = strcspn(list, " ");
+
+		if (listed == length && strncasecmp(list, word, length) == 0)
+			return true;
+		list += listed + (list[listed] == ' ');
+	}
+	return false;
+}
+
+/* Only an ending that changes the style is dropped. One such as -off or -open reverses the meaning.
+ */
+static const struct named_icon *icon_by_mdi_name(const char *name)
+{
+	for (size_t length = strlen(name);;) {
+		for (size_t i = 0; i < ARRAY_SIZE(mdi_names); i++) {
+			if (list_has(mdi_names[i].names, name, length))
+				return icon_by_character(mdi_names[i].character);
+		}
+
+		const char *dash = memrchr(name, '-', length);
+		if (!dash || !list_has("outline variant circle box bold thick", dash + 1,
+				       length - (size_t)(dash + 1 - name)))
+			return NULL;
+		length = (size_t)(dash - name);
+	}
+}
+
 const struct named_icon *icon_by_name(const char *name)
 {
+	if (strncasecmp(name, MDI_PREFIX, strlen(MDI_PREFIX)) == 0)
+		return icon_by_mdi_name(name + strlen(MDI_PREFIX));
 	for (size_t i = 0; i < named_icon_count; i++) {
 		if (strcasecmp(name, named_icons[i].name) == 0)
 			return &named_icons[i];

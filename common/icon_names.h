@@ -14,7 +14,9 @@ struct named_icon {
 extern const struct named_icon named_icons[];
 extern const size_t named_icon_count;
 
-/* Returns the icon with this name, whatever its case, or NULL. */
+/* Returns the icon with this name, whatever its case, or NULL. A name such as mdi:thermometer gives
+ * the icon that looks like it. Send the icon's own name to a daemon, which may be too old for
+ * those. */
 const struct named_icon *icon_by_name(const char *name);
 
 /* Returns NULL if the character is no icon. */

@@ -12,15 +12,24 @@
 #define USUAL_PRIORITY 4
 #define URGENT_PRIORITY 8
 
-int gotify_priority(const json_t *fields)
+/* Returns -1 for a priority that is no number. */
+static int read_priority(const json_t *fields)
 {
 	const json_t *priority = json_object_get(fields, "priority");
 	double number = json_number_value(priority);
 
 	if (!json_is_number(priority) &&
 	    !number_real(json_member_text(fields, "priority"), &number))
-		return json_member_text(fields, "priority")[0] ? -1 : USUAL_PRIORITY;
+		return !priority || json_is_null(priority) ||
+				       (json_is_string(priority) && !json_string_length(priority))
+			       ? USUAL_PRIORITY
+			       : -1;
 	return number > 10 ? 10 : (int)(number > 0 ? number : 0);
+}
+
+int gotify_priority(const json_t *fields)
+{
+	return read_priority(fields) < 0 ? USUAL_PRIORITY : read_priority(fields);
 }
 
 json_t *gotify_read_fields(const char *type, const char *bytes, size_t size,
@@ -33,13 +42,10 @@ json_t *gotify_read_fields(const char *type, const char *bytes, size_t size,
 				 : form_read(type, bytes, size);
 	const char *text = json_member_text(fields, "message");
 
-	if (text[strspn(text, " \t\r\n")] && gotify_priority(fields) >= 0)
+	if (text[strspn(text, " \t\r\n")])
 		return fields;
 	if (fields)
-		snprintf(error, MESSAGE_ERROR_BYTES, "%s",
-			 gotify_priority(fields) < 0
-				 ? "the field \"priority\" takes a number from 0 to 10"
-				 : "the field \"message\" is missing or empty");
+		snprintf(error, MESSAGE_ERROR_BYTES, "the field \"message\" is missing or empty");
 	json_decref(fields);
 	return NULL;
 }
@@ -98,6 +104,8 @@ void gotify_compose(struct gotify *gotify, const json_t *fields)
 	char name[sizeof(NAME_PREFIX) + sizeof(message->text)];
 
 	message_init(message, false);
+	if (read_priority(fields) < 0)
+		message_leave_out(message, "the field \"priority\" takes a number from 0 to 10");
 	text += strspn(text, " \t\r\n");
 	if (starts_with(text, FENCE)) {
 		compose_log(message, title, text);

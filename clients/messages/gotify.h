@@ -17,7 +17,7 @@ struct gotify {
 json_t *gotify_read_fields(const char *type, const char *bytes, size_t size,
 			   char error[MESSAGE_ERROR_BYTES]);
 
-/* Returns the priority from 0 to 10. It is 4 if the field is missing, and -1 if it is no number. */
+/* Returns the priority from 0 to 10. It is 4 if the field is missing or is no number. */
 int gotify_priority(const json_t *fields);
 
 /* Makes the screen from fields that gotify_read_fields() has returned. */

@@ -74,7 +74,7 @@ static bool set_line(struct message *message, char line[MESSAGE_TITLE_BYTES], co
 {
 	ansi_filter_line(line, MESSAGE_TITLE_BYTES, value);
 	return strlen(value) < MESSAGE_TITLE_BYTES || message->from_command_line ||
-	       refuse(error, "%s is longer than the limit of %d bytes", key,
+	       refuse(error, "the end of %s is past the limit of %d bytes", key,
 		      MESSAGE_TITLE_BYTES - 1);
 }
 
@@ -82,7 +82,8 @@ static bool set_icon(struct message *message, const char *value, char error[MESS
 {
 	const struct named_icon *named = icon_by_name(value);
 
-	message->icon = named ? named->name : NULL;
+	if (named)
+		message->icon = named->name;
 	return named || refuse(error, "icon \"%.*s\": %s", text_fit(value, 40), value,
 			       card_icon_parse(value, &(uint32_t){ 0 }));
 }
@@ -105,7 +106,8 @@ static bool set_priority(struct message *message, const char *value,
 
 	if (message->from_command_line)
 		found = screen_spec_apply(&spec, SCREEN_PRIORITY, value) ? -1 : (int)spec.priority;
-	message->priority = found < 0 ? NULL : priority_names[found];
+	if (found >= 0)
+		message->priority = priority_names[found];
 	return found >= 0 ||
 	       refuse_unknown(error, "priority", value, priority_names, ARRAY_SIZE(priority_names));
 }
@@ -114,11 +116,16 @@ static bool set_ttl(struct message *message, const char *value, char error[MESSA
 {
 	bool in_seconds = !message->from_command_line && !value[strspn(value, "0123456789.")];
 	char seconds[64];
+	int64_t ttl_ns;
 
 	snprintf(seconds, sizeof(seconds), "%.60ss", value);
-	return duration_parse(in_seconds ? seconds : value, &message->ttl_ns) ||
-	       refuse(error, "ttl takes seconds, or a time such as \"10m\" or \"1h30m\", up to %dd",
-		      DURATION_MAX_DAYS);
+	if (!duration_parse(in_seconds ? seconds : value, &ttl_ns))
+		return refuse(
+			error,
+			"ttl takes seconds, or a time such as \"10m\" or \"1h30m\", up to %dd",
+			DURATION_MAX_DAYS);
+	message->ttl_ns = ttl_ns;
+	return true;
 }
 
 static bool set_display(struct message *message, const char *value, char error[MESSAGE_ERROR_BYTES])
@@ -135,7 +142,8 @@ static bool set_persist(struct message *message, const char *value, char error[M
 	static const char *const words[] = { "false", "true", "no", "yes", "off", "on", "0", "1" };
 	int found = name_find(value, words, ARRAY_SIZE(words));
 
-	message->persist = found % 2 == 1;
+	if (found >= 0)
+		message->persist = found % 2 == 1;
 	return found >= 0 || refuse(error, "persist takes true or false");
 }
 
@@ -176,6 +184,35 @@ bool message_set(struct message *message, const char *key, const char *value,
 	}
 }
 
+void message_leave_out(struct message *message, const char *cause)
+{
+	static const char more[] = "; and more";
+	char *causes = message->left_out;
+	size_t used = strlen(causes), room = sizeof(message->left_out) - used;
+
+	if (used >= strlen(more) && strcmp(causes + used - strlen(more), more) == 0)
+		return;
+	if (strlen("; and ") + strlen(cause) + sizeof(more) <= room)
+		snprintf(causes + used, room, "%s%s", used ? "; and " : "", cause);
+	else
+		snprintf(causes + used, room, "%s", more);
+}
+
+/* Returns false if the message cannot do without the key's value. */
+static bool go_without(struct message *message, const char *key, const char *cause)
+{
+	if (strcmp(key, keys[DISPLAY]) == 0)
+		return false;
+	message_leave_out(message, cause);
+	return true;
+}
+
+bool message_offer(struct message *message, const char *key, const char *value,
+		   char error[MESSAGE_ERROR_BYTES])
+{
+	return message_set(message, key, value, error) || go_without(message, key, error);
+}
+
 /* A zero byte becomes a blank, as the other controls will. */
 static const char *as_string(char out[MESSAGE_BYTES_MAX + 1], const char *bytes, size_t size)
 {
@@ -207,15 +244,17 @@ static bool read_json(struct message *message, const char *bytes, size_t size,
 	json_t *root = json_document_read(bytes, size, error);
 	bool valid = root;
 
-	for (void *at = json_object_iter(root); at && valid; at = json_object_iter_next(root, at))
-		valid = take_member(message, json_object_iter_key(at), json_object_iter_value(at),
-				    error);
+	for (void *at = json_object_iter(root); at && valid; at = json_object_iter_next(root, at)) {
+		const char *key = json_object_iter_key(at);
+
+		valid = take_member(message, key, json_object_iter_value(at), error) ||
+			go_without(message, key, error);
+	}
 	json_decref(root);
 	return valid;
 }
 
-/* "{laughs}" is text, but a slip in what was meant as JSON is an error. */
-static bool is_meant_as_json(const char *text)
+bool message_is_meant_as_json(const char *text)
 {
 	text += text_lead_bytes(text, strlen(text));
 	if (*text++ != '{')
@@ -237,7 +276,10 @@ static bool check_whole(const struct message *message, char error[MESSAGE_ERROR_
 			      OPTIONS_BYTES_MAX);
 	return message->text[0] || message->title[0] || message->big[0] || message->bar[0] ||
 	       message->icon ||
-	       refuse(error, "there is nothing to show; give text, title, icon, bar or big");
+	       refuse(error, "%s",
+		      message->left_out[0]
+			      ? message->left_out
+			      : "there is nothing to show; give text, title, icon, bar or big");
 }
 
 bool message_read(struct message *message, const char *bytes, size_t size,
@@ -249,8 +291,8 @@ bool message_read(struct message *message, const char *bytes, size_t size,
 		return refuse(error, "the message is longer than the limit of %d bytes",
 			      MESSAGE_BYTES_MAX);
 	as_string(text, bytes, size);
-	return (is_meant_as_json(text) ? read_json(message, bytes, size, error)
-				       : message_set(message, "text", text, error)) &&
+	return (message_is_meant_as_json(text) ? read_json(message, bytes, size, error)
+					       : message_set(message, "text", text, error)) &&
 	       check_whole(message, error);
 }
 

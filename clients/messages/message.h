@@ -9,6 +9,9 @@
 #define MESSAGE_BYTES_MAX 4000
 #define MESSAGE_TITLE_BYTES 512
 #define MESSAGE_ERROR_BYTES JSON_ERROR_BYTES
+#define MESSAGE_LEFT_OUT_BYTES 800
+/* A report of a message's left_out starts with this. */
+#define MESSAGE_LEFT_OUT "a part was left out: "
 
 /* A message's texts are UTF-8 without control characters, except for line feeds in text. */
 struct message {
@@ -18,6 +21,7 @@ struct message {
 	int64_t ttl_ns;		     /* 0 if the message never expires */
 	bool persist;
 	char display[DISPLAY_NAME_BYTES];
+	char left_out[MESSAGE_LEFT_OUT_BYTES]; /* why parts could not be used, or empty */
 	/* On the command line a time needs its unit, a priority may be one of LCDd's numbers, a
 	 * long title is cut, and an empty value is checked like any other. */
 	bool from_command_line;
@@ -26,15 +30,25 @@ struct message {
 /* Makes an empty message that never expires. */
 void message_init(struct message *message, bool from_command_line);
 
-/* The next three return false with the cause in error. */
+/* Adds the cause to left_out. Causes that do not fit there end in "and more". */
+void message_leave_out(struct message *message, const char *cause);
+
+/* The next four return false with the cause in error. */
 
 /* Sets one option. key is the option's name in the JSON, such as "title". */
 bool message_set(struct message *message, const char *key, const char *value,
 		 char error[MESSAGE_ERROR_BYTES]);
-/* Adds a sender's bytes to what the message has. The message must then have something to show. */
+/* Sets the option, or else leaves it out. Only a bad display is an error, because the message must
+ * not appear on a display that its sender did not mean. */
+bool message_offer(struct message *message, const char *key, const char *value,
+		   char error[MESSAGE_ERROR_BYTES]);
+/* Offers each part of a sender's bytes to the message, which must then have something to show. */
 bool message_read(struct message *message, const char *bytes, size_t size,
 		  char error[MESSAGE_ERROR_BYTES]);
 bool message_check_name(const char *name, char error[MESSAGE_ERROR_BYTES]);
+
+/* True if the text starts as a JSON object does. "{laughs}" does not. */
+bool message_is_meant_as_json(const char *text);
 
 /* The options point into the message. */
 struct kept_options message_options(const struct message *message);

@@ -77,20 +77,32 @@ static void on_done(void *context, int err, const char *error)
 	broker_pause(commands->broker, --commands->under_way > 0);
 }
 
+static void report_left_out(struct topic_commands *commands, const char *topic,
+			    const struct message *message)
+{
+	char report[sizeof(MESSAGE_LEFT_OUT) + sizeof(message->left_out)];
+
+	snprintf(report, sizeof(report), MESSAGE_LEFT_OUT "%s", message->left_out);
+	if (message->left_out[0])
+		topic_commands_complain(commands, topic, report);
+}
+
 static void take_screen(struct topic_commands *commands, const struct mqtt_message *delivery,
 			const char *name)
 {
 	char error[MESSAGE_ERROR_BYTES];
 	struct message message = { 0 };
 
-	if (delivery->size == 0)
+	if (delivery->size == 0) {
 		kept_cache_remove(commands->screens, name, "", on_done,
 				  begin(commands, delivery->topic, true));
-	else if (!message_read(&message, delivery->payload, delivery->size, error))
+	} else if (!message_read(&message, delivery->payload, delivery->size, error)) {
 		topic_commands_complain(commands, delivery->topic, error);
-	else if (!delivery->replayed || !kept_cache_has(commands->screens, name, &message))
+	} else if (!delivery->replayed || !kept_cache_has(commands->screens, name, &message)) {
+		report_left_out(commands, delivery->topic, &message);
 		kept_cache_put(commands->screens, name, &message, on_done,
 			       begin(commands, delivery->topic, true));
+	}
 }
 
 static void take_notification(struct topic_commands *commands, const struct mqtt_message *delivery,
@@ -100,11 +112,13 @@ static void take_notification(struct topic_commands *commands, const struct mqtt
 	struct message message = { 0 };
 
 	if (!message_set(&message, "display", display, error) ||
-	    !message_read(&message, delivery->payload, delivery->size, error))
+	    !message_read(&message, delivery->payload, delivery->size, error)) {
 		topic_commands_complain(commands, delivery->topic, error);
-	else
-		notifications_add(commands->notifications, &message, on_done,
-				  begin(commands, delivery->topic, true));
+		return;
+	}
+	report_left_out(commands, delivery->topic, &message);
+	notifications_add(commands->notifications, &message, on_done,
+			  begin(commands, delivery->topic, true));
 }
 
 static void take_light(struct topic_commands *commands, const struct mqtt_message *delivery,

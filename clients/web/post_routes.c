@@ -11,6 +11,7 @@
 #include "clients/web/webhook_alerts.h"
 #include "common/alloc.h"
 #include "common/log.h"
+#include "common/text.h"
 
 #define SCREENS_PREFIX "/screens/"
 #define ACK_PATH "/alerts/ack"
@@ -30,6 +31,7 @@ struct post_routes {
 	void *context;
 	struct engine_settings *settings;
 	json_int_t message_count;
+	uint64_t logged_hash; /* of the last report of a part that was left out */
 };
 
 /* A write that is waiting for the daemon. */
@@ -44,8 +46,8 @@ struct pending_write {
 	char error[MESSAGE_ERROR_BYTES];
 };
 
-/* Reads the query as keys of a message. If allowed is not NULL, no other key may be there. Returns
- * false after answering a mistake. */
+/* Reads the query as keys of a message. If allowed is not NULL, no other key may be there, and its
+ * value is never left out. Returns false after answering a mistake. */
 static bool read_query(struct request *request, struct message *message, const char *allowed)
 {
 	char error[MESSAGE_ERROR_BYTES];
@@ -56,7 +58,8 @@ static bool read_query(struct request *request, struct message *message, const c
 			continue;
 		if (allowed && strcmp(pair->key, allowed) != 0)
 			snprintf(error, sizeof(error), "this takes only token and %s", allowed);
-		else if (message_set(message, pair->key, pair->value, error))
+		else if ((allowed ? message_set : message_offer)(message, pair->key, pair->value,
+								 error))
 			continue;
 		request_reply_text(request, HTTP_BADREQUEST, "in the query: %s", error);
 		return false;
@@ -92,12 +95,30 @@ static void end(struct pending_write *write)
 	free(write);
 }
 
+/* A sender that repeats its mistake gets one line in the log. Returns false if nothing was left
+ * out. */
+static bool log_left_out(const struct pending_write *write)
+{
+	const char *left_out = write->gotify.message.left_out, *path = write->request->path;
+	uint64_t hash = text_hash(left_out) ^ text_hash(path);
+
+	if (!left_out[0])
+		return false;
+	if (hash != write->routes->logged_hash)
+		log_info("%.*s: " MESSAGE_LEFT_OUT "%s", text_fit(path, 200), path, left_out);
+	write->routes->logged_hash = hash;
+	return true;
+}
+
 static void reply(void *context, int err, const char *error)
 {
 	struct pending_write *write = context;
 
 	if (err == -ENOENT)
 		request_reply_text(write->request, HTTP_OK, "There was no such screen.");
+	else if (err == 0 && log_left_out(write))
+		request_reply_text(write->request, HTTP_OK, "OK, but " MESSAGE_LEFT_OUT "%s",
+				   write->gotify.message.left_out);
 	else
 		request_reply_result(write->request, err, error);
 	end(write);
@@ -267,6 +288,8 @@ static void reply_as_gotify(void *context, int err, const char *error)
 				 "appid", 1, "message", json_member_text(write->fields, "message"),
 				 "title", json_member_text(write->fields, "title"), "priority",
 				 gotify_priority(write->fields), "date", date);
+	if (log_left_out(write))
+		json_object_set_new(json, "left_out", json_string(write->gotify.message.left_out));
 	request_reply_json(write->request, json);
 	json_decref(json);
 	end(write);

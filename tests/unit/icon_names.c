@@ -46,6 +46,32 @@ TEST(a_sign_is_found_by_name_and_by_its_narrow_character)
 	assert_null(icon_by_character(U'▶'));
 }
 
+TEST(an_mdi_name_gives_the_icon_that_looks_like_it_and_never_its_opposite)
+{
+	static const char *const cases[][2] = {
+		{ "mdi:thermometer", "temperature" },
+		{ "MDI:Home", "home" },
+		{ "mdi:alert-circle-outline", "warning" },
+		{ "mdi:check-bold", "tick" },
+		{ "mdi:circle", "dot" },
+		{ "mdi:circle-outline", "ring" },
+		{ "mdi:battery-80", "battery" },
+		{ "mdi:battery-alert-variant", "battery-low" },
+	};
+	static const char *const unknown[] = { "mdi:",	       "mdi:-outline",
+					       "mdi:garage",   "mdi:lock-open",
+					       "mdi:wifi-off", "mdi:bell-off-outline",
+					       "mdi:hom",      "mdi:cpu-64-bit cpu-32-bit",
+					       "thermometer" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		require(icon_by_name(cases[i][0]));
+		assert_string_equal(icon_by_name(cases[i][0])->name, cases[i][1]);
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(unknown); i++)
+		assert_null(icon_by_name(unknown[i]));
+}
+
 TEST(every_icon_is_its_own_picture_inside_its_square_at_every_size)
 {
 	static struct bitmap drawn[64];
@@ -147,6 +173,8 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(a_sign_is_found_by_name_and_by_its_narrow_character),
+		cmocka_unit_test(
+			an_mdi_name_gives_the_icon_that_looks_like_it_and_never_its_opposite),
 		cmocka_unit_test(every_icon_is_its_own_picture_inside_its_square_at_every_size),
 		cmocka_unit_test(symmetrical_icons_stay_so_at_every_large_size),
 		cmocka_unit_test(the_signs_of_notifications_become_icons),

@@ -13,8 +13,9 @@ static const char *result_of(const char *bytes, size_t size)
 
 	const struct kept_options kept = message_options(&message);
 	char *options = kept_options_encode(&kept);
-	snprintf(result, sizeof(result), "%s, %lld ms, on %s", options,
-		 (long long)(message.ttl_ns / MILLISECOND), message.display);
+	snprintf(result, sizeof(result), "%s, %lld ms, on %s%s%s", options,
+		 (long long)(message.ttl_ns / MILLISECOND), message.display,
+		 message.left_out[0] ? "without: " : "", message.left_out);
 	free(options);
 	return result;
 }
@@ -46,8 +47,9 @@ TEST(text_stays_text_and_json_gives_each_key)
 		{ "{'text': 'a'}", "not valid JSON at byte 2" },
 		{ "{\"text\": [\"a\"]}", "text takes a string or a number" },
 		{ "{\"titel\": null}", "unknown key \"titel\"; did you mean \"title\"?" },
-		{ "{\"icon\": \"mdi:home\"}",
-		  "icon \"mdi:home\": Unknown icon; there are: processor" },
+		{ "{\"icon\": \"mdi:home\"}", "\"-icon\" \"home\"," },
+		{ "{\"icon\": \"mdi:garage\"}",
+		  "icon \"mdi:garage\": Unknown icon; there are: processor" },
 		{ "{\"text\": \"a\", \"priority\": 5}", "unknown priority \"5\"" },
 		{ "{\"text\": \"a\", \"ttl\": -1}", "ttl takes seconds" },
 		{ "{\"text\": \"a\", \"ttl\": 1e300}", "ttl takes seconds" },
@@ -67,6 +69,43 @@ TEST(text_stays_text_and_json_gives_each_key)
 			    "\"backup\" \"-bar\" \"730\", 3600000 ms, on ");
 }
 
+TEST(an_unusable_part_is_left_out_and_named_unless_it_is_the_display)
+{
+	static const char *const cases[][2] = {
+		{ "\"icon\": \"mdi:garage\"", "icon \"mdi:garage\": Unknown icon" },
+		{ "\"bar\": \"unavailable\"", "bar takes a percentage" },
+		{ "\"priority\": 5", "unknown priority \"5\"" },
+		{ "\"ttl\": \"5m soon\"", "ttl takes seconds" },
+		{ "\"persist\": \"maybe\"", "persist takes true or false" },
+		{ "\"title\": {}", "title takes a string or a number" },
+		{ "\"big\": [], \"bar\": \"x\"", "big takes a string or a number; and bar takes" },
+		{ "\"colour\": \"red\"", "unknown key \"colour\"" },
+	};
+	char json[MESSAGE_BYTES_MAX], wanted[256];
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		snprintf(json, sizeof(json), "{%s, \"text\": \"a\"}", cases[i][0]);
+		snprintf(wanted, sizeof(wanted), "\"-text\" \"a\", 0 ms, on without: %s",
+			 cases[i][1]);
+		assert_contains(result_of(json, strlen(json)), wanted);
+		snprintf(json, sizeof(json), "{%s}", cases[i][0]);
+		assert_true(starts_with(result_of(json, strlen(json)), cases[i][1]));
+	}
+	snprintf(json, sizeof(json), "{\"text\": \"a\", \"display\": []}");
+	assert_string_equal(result_of(json, strlen(json)), "display takes a string or a number");
+	snprintf(json, sizeof(json), "{\"title\": \"%0600d\"}", 0);
+	assert_contains(result_of(json, strlen(json)), "00\", 0 ms, on without: the end of title");
+
+	int used = snprintf(json, sizeof(json), "{\"text\": \"a\"");
+	for (int i = 0; i < 100; i++)
+		used += snprintf(json + used, sizeof(json) - (size_t)used, ", \"k%d\": 1%s", i,
+				 i == 99 ? "}" : "");
+
+	const char *more = strstr(result_of(json, strlen(json)), "; and more");
+	require(more);
+	assert_string_equal(more, "; and more");
+}
+
 TEST(a_message_may_have_4000_bytes)
 {
 	char text[MESSAGE_BYTES_MAX + 1];
@@ -83,6 +122,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(text_stays_text_and_json_gives_each_key),
+		cmocka_unit_test(an_unusable_part_is_left_out_and_named_unless_it_is_the_display),
 		cmocka_unit_test(a_message_may_have_4000_bytes),
 	};
 

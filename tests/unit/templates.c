@@ -67,6 +67,8 @@ TEST(a_row_is_divided_at_its_gauge_graph_big_figure_or_mark)
 	lookup = values_give("shed 25\nnas up");
 	assert_string_equal(rows("{icon tick} NAS {nas}"), "-label ✓ NAS up");
 	assert_string_equal(rows("{icon tick} NAS {>} {nas}"), "-label NAS -value up -icon tick");
+	assert_string_equal(rows("{icon mdi:check} NAS {>} {nas}"),
+			    "-label NAS -value up -icon tick");
 	assert_string_equal(rows("Shed {shed|gauge 20 40} {shed}°"),
 			    "-label Shed -value 25° -gauge 250");
 	assert_string_equal(rows("Shed {shed|big|graph 0 auto} C"),

@@ -7,6 +7,7 @@
 #include <strings.h>
 
 #include "common/alloc.h"
+#include "common/icon_names.h"
 #include "common/ini/reader.h"
 #include "common/ini/suggest.h"
 #include "common/number.h"
@@ -160,8 +161,11 @@ static bool parse_placeholder(struct parser *parser, char *placeholder)
 	    strcasecmp(words[0], "icon") == 0) {
 		const char *error = card_icon_parse(words[1], &icon);
 
-		return error ? fail(parser, "%s: %s", words[1], error)
-			     : add_part(parser, PART_ICON, words[1], strlen(words[1])) != NULL;
+		if (error)
+			return fail(parser, "%s: %s", words[1], error);
+
+		const char *name = icon_by_character(icon)->name;
+		return add_part(parser, PART_ICON, name, strlen(name)) != NULL;
 	}
 	if (!words[0] || words[1] || !is_name(words[0]))
 		return fail(parser, "between braces write a value's name, as in {cpu.percent} or "

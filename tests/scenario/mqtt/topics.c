@@ -52,6 +52,9 @@ TEST(a_replay_restores_screens_but_shows_no_notification_and_a_mistake_is_told)
 	bridge_await_glass(fixture, "Kept");
 	assert_true(fixture->snapshot.lit);
 	assert_contains(CTL(0, "status"), "screens: 1\n");
+	PUBLISH("-t " PREFIX "/screen/a/b -m '{\"text\":\"Garage open\",\"icon\":\"mdi:garage\"}'");
+	AWAIT_LOG("/screen/a/b: a part was left out: icon \"mdi:garage\"");
+	bridge_await_glass(fixture, "Garage open");
 	bridge_shell(fixture,
 		     "seq 100 | sed 's/.*/{\"bar\": -&}/' | mosquitto_pub -h 127.0.0.1 -p %d -q 1 "
 		     "-t " PREFIX "/notify -l",

@@ -449,7 +449,7 @@ TEST(good_news_from_proxmox_or_uptime_kuma_replaces_the_bad)
 	assert_contains(CTL(0, "status"), "message: café 5 (");
 	assert_contains(CTL(0, "status"), "message: Cron (");
 	assert_status(web_request("POST /message", BEARER, "message=m&priority=0"), 429);
-	assert_status(web_request("POST /message", BEARER, "message=m&priority=high"), 400);
+	assert_status(web_request("POST /message", BEARER, "message=&priority=high"), 400);
 	assert_contains(web_request("POST /message", BEARER JSON, "{\"title\": \"t\"}"),
 			"\"message\" is missing");
 }

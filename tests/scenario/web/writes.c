@@ -78,7 +78,7 @@ TEST(only_the_token_lets_a_request_write_and_never_from_another_site)
 		{ "DELETE /notify", BEARER, 405 },
 		{ "PUT /screens/", BEARER, 400 },
 		{ "PUT /screens/b%00c", BEARER, 400 },
-		{ "PUT /screens/b?colour=red", BEARER, 400 },
+		{ "PUT /screens/b?display=a%20b", BEARER, 400 },
 		{ "PUT /screens/b?display=rear", BEARER, 400 },
 		{ "GET /state.json", "", 413 },
 		{ "PUT /screens/b", BEARER "Content-Type: multipart/form-data; boundary=b\r\n",
@@ -100,6 +100,38 @@ TEST(only_the_token_lets_a_request_write_and_never_from_another_site)
 	assert_string_equal(log, "");
 	assert_contains(CTL(1, "web", "--listen", "0", "--token-file", "/dev/null"),
 			"cannot read a token from /dev/null");
+}
+
+TEST(an_unusable_part_is_left_out_and_reported_in_the_answer_and_once_in_the_log)
+{
+	static const char garage[] = "{\"text\":\"Garage open\",\"icon\":\"mdi:garage\"}";
+	struct daemon_fixture *fixture = *state;
+	const char *log;
+
+	start(fixture, SIM_20X4);
+	assert_status(web_request("PUT /screens/a", BEARER, garage), 200);
+	bridge_await_glass(fixture, "Garage open");
+	assert_contains(web_request("PUT /screens/a", BEARER, garage),
+			"\r\nOK, but a part was left out: icon \"mdi:garage\": Unknown icon");
+	assert_contains(web_request("PUT /screens/a?ttl=1h", BEARER,
+				    "{\"text\": \"t\", \"ttl\": \"soon\"}"),
+			"left out: ttl takes");
+	assert_contains(CTL(0, "status"), " a (3600 s left)\n");
+	assert_contains(web_request("POST /message", BEARER, "message=Down&priority=high"),
+			"\"left_out\": \"the field \\\"priority\\\" takes a number");
+	assert_contains(CTL(0, "status"), " message: Down (3600 s left)\n");
+	assert_contains(web_request("POST /notify?colour=red", BEARER, "Tea"),
+			"left out: unknown key \"colour\"");
+	bridge_await_glass(fixture, "Tea");
+	assert_status(web_request("PUT /screens/a", BEARER, "{\"icon\":\"mdi:garage\"}"), 400);
+	assert_contains(CTL(2, "show", "--icon", "mdi:garage", "a", "text"), "Unknown icon");
+	CTL(0, "show", "--icon", "mdi:home", "a", "text");
+
+	assert_int_equal(process_end(&bridge->daemon, SIGTERM, &log), 0);
+	assert_contains(log, "/notify: a part was left out: unknown key");
+	log = strstr(log, "/screens/a: a part was left out: icon");
+	require(log);
+	assert_null(strstr(strchr(log, '\n'), "mdi:garage"));
 }
 
 TEST(past_a_limit_it_refuses_and_what_is_up_stays)
@@ -364,6 +396,8 @@ int main(void)
 		BRIDGE_TEST(the_commands_of_the_manual_work_as_typed),
 		BRIDGE_TEST(only_the_token_lets_a_request_write_and_never_from_another_site),
 		BRIDGE_TEST(a_request_that_waits_for_a_frozen_daemon_holds_up_no_other),
+		BRIDGE_TEST(
+			an_unusable_part_is_left_out_and_reported_in_the_answer_and_once_in_the_log),
 		BRIDGE_TEST(past_a_limit_it_refuses_and_what_is_up_stays),
 		BRIDGE_TEST(a_screen_moves_with_its_display_and_is_found_there_after_a_restart),
 		BRIDGE_TEST(notifications_show_in_turn_in_front_of_an_alert),
