@@ -19,10 +19,9 @@ bool colour_read(struct reader *reader, const char *key, int *colour)
 	text += text[0] == '#';
 	if (found < 0 && (strlen(text) != COLOUR_DIGITS ||
 			  strspn(text, "0123456789abcdefABCDEF") != COLOUR_DIGITS))
-		return reader_error(
-			reader, key,
-			"write six hexadecimal digits without a #, as in ffb000, or black, white, "
-			"red, green, blue, yellow, cyan, magenta or amber");
+		return reader_error(reader, key,
+				    "write six hexadecimal digits, as in ffb000, or black, white, "
+				    "red, green, blue, yellow, cyan, magenta or amber");
 	*colour = found < 0 ? (int)strtol(text, NULL, 16) : colours[found];
 	return true;
 }

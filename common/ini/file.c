@@ -82,7 +82,7 @@ void config_file_set(struct config_file *file, struct section *section, const ch
 		return;
 	}
 	free(entry->value);
-	*entry = (struct entry){ entry->key, value, origin, line, false, false };
+	*entry = (struct entry){ entry->key, value, origin, line, .quoted = false };
 }
 
 char *config_file_read(struct config_file *file)

@@ -11,8 +11,9 @@ struct entry {
 	char *key, *value;
 	const char *origin; /* the flag or the key of an LCDd.conf that it stands for, or NULL */
 	int line;
-	bool quoted; /* the whole value was in quotes, which are gone */
-	bool cut;    /* a comment that looks like text was cut off, as in Rack #2 */
+	bool quoted;  /* the whole value was in quotes, which are gone */
+	bool cut;     /* a comment that looks like text was cut off, as in Rack #2 */
+	char comment; /* the # or ; that starts a comment on its line, or 0 */
 };
 
 struct section {

@@ -55,6 +55,14 @@ const char *reader_value(struct reader *reader, const char *key)
 		reader_error(reader, key, "%s; remove this line", reader->refusal);
 		return NULL;
 	}
+	if (entry && !entry->value[0] && entry->comment && !entry->quoted) {
+		reader_error(
+			reader, key,
+			"%c starts a comment, so this key has no value; put a value that starts "
+			"with %c in double quotes",
+			entry->comment, entry->comment);
+		return NULL;
+	}
 	if (entry && !entry->value[0]) {
 		reader_error(reader, key, "the value is missing; give one or remove the line");
 		return NULL;

@@ -3,10 +3,13 @@
 #include <ctype.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 #include "common/util.h"
 
 #define LETTERS_MAX 32
+#define PART_SEPARATORS "._"
+#define UNLIKE 1000
 
 static bool same(char a, char b)
 {
@@ -49,12 +52,63 @@ static const char *fewest_edits(const char *word, const char *const *names, size
 	return best;
 }
 
+/* Returns how far a part of a word is from a part of a name, or UNLIKE. The part may be cut short
+ * as in mem, be misspelt, or be abbreviated as in pct. */
+static int64_t part_distance(const char *typed, const char *meant)
+{
+	size_t length = strlen(typed), found = 0;
+
+	if (strcasecmp(typed, meant) == 0)
+		return 0;
+	if (length < 2)
+		return UNLIKE;
+	if (strncasecmp(typed, meant, length) == 0 ||
+	    (length > 3 && edit_distance(typed, meant) == 1))
+		return 1;
+	for (const char *at = meant; *at && found < length; at++)
+		found += same(*at, typed[found]);
+	return found == length && same(typed[0], meant[0]) ? 2 : UNLIKE;
+}
+
+/* Copies the next part, and moves past its separator. */
+static const char *next_part(const char **text, char part[LETTERS_MAX + 1])
+{
+	size_t length = strcspn(*text, PART_SEPARATORS);
+
+	snprintf(part, LETTERS_MAX + 1, "%.*s", (int)length, *text);
+	*text += length + ((*text)[length] != '\0');
+	return part;
+}
+
+/* Returns the name whose every part is like the word's part in that place, or NULL. */
+static const char *alike_in_parts(const char *word, const char *const *names, size_t count)
+{
+	char typed[LETTERS_MAX + 1], meant[LETTERS_MAX + 1];
+	const char *best = NULL;
+	int64_t least = UNLIKE;
+
+	for (size_t i = 0; i < count && strpbrk(word, PART_SEPARATORS); i++) {
+		int64_t distance = 0;
+
+		for (const char *a = word, *b = names[i]; distance < least && (*a || *b);)
+			distance += part_distance(next_part(&a, typed), next_part(&b, meant));
+		if (distance < least) {
+			least = distance;
+			best = names[i];
+		}
+	}
+	return best;
+}
+
 static const char *nearest(const char *word, const char *const *names, size_t count)
 {
-	const char *best = fewest_edits(word, names, count);
+	const char *best = fewest_edits(word, names, count),
+		   *alike = alike_in_parts(word, names, count);
 
 	if (!best)
 		return NULL;
+	if (alike && edit_distance(word, best) != 1)
+		return alike;
 	if (edit_distance(word, best) <= (int64_t)strnlen(word, LETTERS_MAX) / 3)
 		return best;
 	/* The word may be a name cut short or one with an addition, as in addr or i2c_address. */

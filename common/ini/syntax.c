@@ -7,6 +7,7 @@
 #include "common/ini/file.h"
 
 #define BLANKS " \t\f\v"
+#define COLOUR_DIGITS 6
 
 /* inih joins indented lines, cuts long ones, knows no quotes and is silent
  * about empty sections. So it gets lines that are already tidy, a made-up entry
@@ -18,6 +19,7 @@ struct lines {
 	const char *unparsed; /* the current line, until inih reports an entry for it */
 	const char *held_value;
 	bool quoted, cut;
+	char comment;
 	bool in_heading;
 	bool heading_sent;
 };
@@ -30,7 +32,17 @@ static char *trim(char *text)
 	return text;
 }
 
-static char *strip_comment(char *line, bool *cut)
+/* True if the text is a key's whole value, and is a colour such as #00ff00. */
+static bool is_colour(const char *line, const char *text)
+{
+	const char *equals = strchr(line, '=');
+
+	return equals && equals + 1 + strspn(equals + 1, BLANKS) == text && text[0] == '#' &&
+	       strspn(text + 1, "0123456789abcdefABCDEF") == COLOUR_DIGITS &&
+	       strchr(BLANKS, text[1 + COLOUR_DIGITS]);
+}
+
+static char *strip_comment(char *line, struct lines *lines)
 {
 	bool quoted = false;
 
@@ -40,8 +52,9 @@ static char *strip_comment(char *line, bool *cut)
 		} else if (*at == '"') {
 			quoted = !quoted;
 		} else if (!quoted && (*at == ';' || *at == '#') &&
-			   (at == line || strchr(BLANKS, at[-1]))) {
-			*cut = *at == '#' && !strchr(BLANKS "#", at[1]);
+			   (at == line || strchr(BLANKS, at[-1])) && !is_colour(line, at)) {
+			lines->comment = *at;
+			lines->cut = *at == '#' && !strchr(BLANKS "#", at[1]);
 			*at = '\0';
 			break;
 		}
@@ -104,8 +117,9 @@ static char *next_line(char *out, int size, void *context)
 	bool verbatim = is_verbatim(lines->file, line);
 
 	lines->cut = false;
+	lines->comment = '\0';
 	if (!verbatim)
-		line = strip_comment(line, &lines->cut);
+		line = strip_comment(line, lines);
 
 	char *equals = strchr(line, '=');
 	size_t length = strlen(line), room = (size_t)size - sizeof("\r\n");
@@ -141,6 +155,7 @@ static void add_entry(const struct lines *lines, const char *key, const char *va
 	if (section->count > count) {
 		section->entries[count].quoted = lines->quoted;
 		section->entries[count].cut = lines->cut;
+		section->entries[count].comment = lines->comment;
 	}
 }
 
