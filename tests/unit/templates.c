@@ -1,5 +1,8 @@
 /* Templates, and the rows that they become. */
 #include "clients/engine/pages/template_render.h"
+
+#include <math.h>
+
 #include "tests/support/given_values.h"
 #include "tests/support/test.h"
 
@@ -44,6 +47,15 @@ static const char *rows(const char *text)
 	page_free(&page);
 	template_free(templates);
 	return out;
+}
+
+TEST(an_endless_number_shows_its_word_in_every_format)
+{
+	lookup = values_give("shed never");
+	((struct value *)lookup_value(lookup, "shed"))->number = INFINITY;
+	assert_string_equal(fill("{shed|duration} {shed|bytes} {shed|decimals 1} {shed|degrees} "
+				 "{shed|times 2}"),
+			    "never never never never never");
 }
 
 TEST(each_format_gives_its_figure)
@@ -151,6 +163,7 @@ TEST(each_mistake_is_named)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(an_endless_number_shows_its_word_in_every_format),
 		cmocka_unit_test(each_format_gives_its_figure),
 		cmocka_unit_test(a_row_is_divided_at_its_gauge_graph_big_figure_or_mark),
 		cmocka_unit_test(what_is_missing_or_stale_says_so_and_is_never_0),

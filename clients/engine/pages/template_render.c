@@ -63,7 +63,7 @@ static void append_value(char out[RENDERED_BYTES], const struct template *templa
 	if (!value || value->stale)
 		append(out, TEXT("%s%s", word_for_missing(value),
 				 is_unit(template, part + 1) ? " " : ""));
-	else if (isnan(number) ||
+	else if (isnan(number) || (isinf(value->number) && value->text) ||
 		 (value->text && part->format == FORMAT_PLAIN && part->factor == 1))
 		append(out, text_of(value));
 	else if (part->format == FORMAT_DECIMALS)
