@@ -7,6 +7,8 @@
 #include "common/util.h"
 #include "protocol/token.h"
 
+#define BOUND_BYTES 32
+
 #define ROW_TEXTS(row)                                                                             \
 	{                                                                                          \
 		{ "-title", (row)->title }, { "-label", (row)->label },                            \
@@ -29,18 +31,27 @@ size_t card_options_bytes(const struct row *row)
 	return bytes;
 }
 
+/* The daemon has to read back the very same number, or two close bounds would become equal. */
+static const char *encode_bound(char out[BOUND_BYTES], double bound)
+{
+	if (isnan(bound))
+		return "auto";
+	snprintf(out, BOUND_BYTES, "%.9g", bound);
+	if (strtod(out, NULL) != bound)
+		snprintf(out, BOUND_BYTES, "%.17g", bound);
+	return out;
+}
+
 char *card_options_encode(const struct row *row)
 {
 	const char *const texts[][2] = ROW_TEXTS(row);
 	char *joined = tokens_join_options(texts, ARRAY_SIZE(texts)), *options = NULL;
-	char graph[128] = "", low[32] = "auto", high[32] = "auto";
+	char graph[128] = "", low[BOUND_BYTES], high[BOUND_BYTES];
 
-	if (row->graph && !isnan(row->bounds.low))
-		snprintf(low, sizeof(low), "%.9g", row->bounds.low);
-	if (row->graph && !isnan(row->bounds.high))
-		snprintf(high, sizeof(high), "%.9g", row->bounds.high);
 	if (row->graph)
-		snprintf(graph, sizeof(graph), " -graph %s %s -span %.9g", low, high, row->span);
+		snprintf(graph, sizeof(graph), " -graph %s %s -span %.9g",
+			 encode_bound(low, row->bounds.low), encode_bound(high, row->bounds.high),
+			 row->span);
 	if (joined &&
 	    asprintf(&options, "%s%s%s%s", joined, graph, row->optional ? " -optional" : "",
 		     row->pinned ? " -pinned" : "") < 0)
@@ -62,8 +73,10 @@ char *alert_options_encode(const struct alert_options *options)
 	char front[OPTION_TIME_BYTES], remind[OPTION_TIME_BYTES];
 	const char *const texts[][2] = {
 		{ "-front", option_time_encode(front, options->front_ns) },
-		{ "-remind",
-		  options->remind_ns ? option_time_encode(remind, options->remind_ns) : NULL },
+		/* The daemon reminds at most once a second. */
+		{ "-remind", options->remind_ns
+				     ? option_time_encode(remind, max64(options->remind_ns, SECOND))
+				     : NULL },
 		{ "-state", options->state },
 		{ "-owner", options->owner },
 		{ "-name", options->name },

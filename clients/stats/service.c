@@ -5,6 +5,9 @@
 #include "clients/common/loop.h"
 #include "clients/engine/engine_loop.h"
 #include "common/log.h"
+#include "common/text.h"
+
+#define REFUSALS_REMEMBERED 16
 
 struct stats_service {
 	struct event_base *base;
@@ -13,6 +16,8 @@ struct stats_service {
 	/* No command may run before we have connected, so the first settings wait here. */
 	struct stats_settings *first;
 	int exit_status;
+	uint64_t refusals[REFUSALS_REMEMBERED]; /* the hashes of those that were logged last */
+	size_t refusal_count;
 };
 
 static void stop(struct stats_service *service, int exit_status, const char *error)
@@ -43,9 +48,19 @@ static void on_disconnected(void *context, int err, bool was_connected)
 		log_info("%s; reconnecting", error);
 }
 
-static void on_refused(void *service, const char *error)
+/* The other pages and the alerts go on. A page may be refused at each sample, and is logged once.
+ */
+static void on_refused(void *context, const char *error)
 {
-	stop(service, EXIT_FAILURE, error);
+	struct stats_service *service = context;
+	uint64_t hash = text_hash(error);
+
+	for (size_t i = 0; i < REFUSALS_REMEMBERED; i++) {
+		if (service->refusals[i] == hash)
+			return;
+	}
+	service->refusals[service->refusal_count++ % REFUSALS_REMEMBERED] = hash;
+	log_info("%s; a page or a menu may be incomplete until the next reload", error);
 }
 
 static void reload(void *context, int number)
@@ -55,6 +70,7 @@ static void reload(void *context, int number)
 		stats_settings_path(cli_option(service->cli, "config")), stderr);
 
 	(void)number;
+	memset(service->refusals, 0, sizeof(service->refusals));
 	if (!settings) {
 		log_info("the reload was refused, so the configuration is unchanged");
 	} else if (service->first) {
