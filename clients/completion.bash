@@ -22,7 +22,7 @@ _lcdmux_names() {
 }
 
 _lcdmuxctl() {
-	local verbs='show notify pipe clear alerts ack status watch screenshot web backlight contrast key'
+	local verbs='show notify pipe clear set unset values alerts ack status watch screenshot web backlight contrast key'
 	local options='--server --display --help --version' verb='' word
 
 	for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
@@ -32,7 +32,8 @@ _lcdmuxctl() {
 	show | notify) options+=' --ttl --priority --persist --title --icon --big --bar --image' ;;
 	pipe) options+=' --ttl --priority --persist --title' ;;
 	clear) options+=' --all' ;;
-	alerts) options+=' --json' ;;
+	set) options+=' --ttl --persist' ;;
+	alerts | values) options+=' --json' ;;
 	ack) options+=' --all --owner' ;;
 	status) options+=' --json --check' ;;
 	web) options+=' --listen --hosts --token-file' ;;
@@ -49,6 +50,10 @@ _lcdmuxctl() {
 		;;
 	ack)
 		_lcdmux_names '"acknowledged": false' alerts
+		[[ ${COMP_WORDS[COMP_CWORD]} != -* ]] || _lcdmux_offer -W "$options"
+		;;
+	set | unset | values)
+		_lcdmux_names '"stale":' values
 		[[ ${COMP_WORDS[COMP_CWORD]} != -* ]] || _lcdmux_offer -W "$options"
 		;;
 	backlight) _lcdmux_offer -W 'on off auto' ;;

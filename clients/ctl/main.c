@@ -18,6 +18,10 @@ static const char usage[] =
 	"  pipe NAME               show the latest lines of standard input; takes\n"
 	"                          --ttl, --priority, --persist and --title too\n"
 	"  clear NAME | --all      remove a screen that show put up, or all of them\n"
+	"  set NAME VALUE          set a value that pages read as {shared.NAME}; takes\n"
+	"                          --ttl, after which it is stale, and --persist\n"
+	"  unset NAME              remove a value, or all that match a shell pattern\n"
+	"  values [--json] [NAME]  list the values, or those that match a shell pattern\n"
 	"  alerts [--json]         list the alerts of all programs\n"
 	"  ack NAME | --all        acknowledge an alert, or all of them\n"
 	"      --owner OWNER         choose the owner, if two alerts have the same name\n"
@@ -41,6 +45,7 @@ static const char usage[] =
 	"  lcdmuxctl show --bar 73 copy 'Copying photos'\n"
 	"  lcdmuxctl show --icon temperature --big 21.5°C shed Shed\n"
 	"  lcdmuxctl notify --icon tick 'The washing is done'\n"
+	"  lcdmuxctl set --ttl 10m shed -3.5\n"
 	"  journalctl -f -o cat | lcdmuxctl pipe log\n";
 
 #define SHOW_OPTIONS "ttl priority persist title icon big bar image"
@@ -55,6 +60,10 @@ static const struct verb {
 	{ "notify", 0, INT_MAX, "lines of text", SHOW_OPTIONS, verb_notify },
 	{ "pipe", 1, 1, "a name", "ttl priority persist title", verb_pipe },
 	{ "clear", 0, 1, "a name", "all", verb_clear },
+	{ "set", 2, 2, "a name and a value, in quotes if it has blanks or may be empty",
+	  "ttl persist", verb_set },
+	{ "unset", 1, 1, "a name, or a pattern in quotes", "", verb_unset },
+	{ "values", 0, 1, "at most one pattern, in quotes", "json", verb_values },
 	{ "alerts", 0, 0, "no arguments", "json", verb_alerts },
 	{ "ack", 0, 1, "an alert's name, in quotes if it has blanks", "all owner", verb_ack },
 	{ "status", 0, 0, "no arguments", "json check", verb_status },
@@ -100,7 +109,7 @@ int main(int argc, char **argv)
 	};
 	struct cli cli;
 
-	cli_parse(&cli, argc, argv, options, usage, "show notify");
+	cli_parse(&cli, argc, argv, options, usage, "show notify set");
 	if (cli.argc == 0)
 		return cli_fail(EXIT_USAGE, "name a verb; --help lists them");
 	for (size_t i = 0; i < ARRAY_SIZE(verbs); i++) {

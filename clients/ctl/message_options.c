@@ -28,7 +28,7 @@ int message_from_options(struct message *message, const char *name, const struct
 
 	message_init(message, true);
 	message->persist = cli_option(cli, "persist");
-	if (!message_check_name(name, error))
+	if (name && !message_check_name(name, error))
 		return cli_fail(EXIT_USAGE, "%s", error);
 	for (size_t i = 0; i < ARRAY_SIZE(keys); i++) {
 		const char *value = cli_option(cli, keys[i]);

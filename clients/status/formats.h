@@ -1,4 +1,4 @@
-/* formats.h: the daemon's status for people, for programs and for Prometheus. */
+/* formats.h: the daemon's status and values for people, for programs and for Prometheus. */
 #ifndef CLIENTS_STATUS_FORMATS_H
 #define CLIENTS_STATUS_FORMATS_H
 
@@ -6,12 +6,21 @@
 #include <stdio.h>
 
 #include "clients/connection/status.h"
+#include "clients/connection/value_list.h"
 
 void status_write_text(const struct status *status, FILE *out);
 void status_write_metrics(const struct status *status, FILE *out);
 
 /* The alerts are the records of daemon_list_alerts(). */
 void alerts_write_text(const struct status *alerts, FILE *out);
+
+void value_list_write_text(const struct value_list *values, FILE *out);
+void value_list_write_json(const struct value_list *values, FILE *out);
+/* Only the values that are numbers and are not stale become metrics. */
+void value_list_write_metrics(const struct value_list *values, FILE *out);
+
+/* Cuts an age to its largest unit, so that 200 s become 3m. */
+const char *age_format(char *out, size_t size, int64_t age_ns);
 
 /* Both return an object that the caller owns, or NULL without memory. */
 json_t *status_to_json(const struct status *status);

@@ -109,8 +109,7 @@ void status_write_text(const struct status *status, FILE *out)
 	write_unlisted(status, "client", "client_count", out);
 }
 
-/* Cuts an age to its largest unit, so that 200 s become 3m. */
-static const char *format_age(char *out, size_t size, int64_t age_ns)
+const char *age_format(char *out, size_t size, int64_t age_ns)
 {
 	int64_t unit_ns = age_ns >= DAY	     ? DAY
 			  : age_ns >= HOUR   ? HOUR
@@ -131,7 +130,7 @@ void alerts_write_text(const struct status *alerts, FILE *out)
 
 		fprintf(out, "%-20s %-14s %-12s %-5s %-12s %s\n", FIELD("name"), FIELD("owner"),
 			FIELD("display"),
-			format_age(age, sizeof(age), number_loose(FIELD("age_seconds")) * SECOND),
+			age_format(age, sizeof(age), number_loose(FIELD("age_seconds")) * SECOND),
 			FIELD("acknowledged"), FIELD("text"));
 	}
 }
