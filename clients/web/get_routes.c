@@ -4,7 +4,9 @@
 #include <strings.h>
 
 #include "clients/common/png.h"
+#include "clients/connection/shared_values.h"
 #include "clients/status/formats.h"
+#include "clients/web/value_route.h"
 #include "common/alloc.h"
 #include "common/text.h"
 
@@ -20,6 +22,7 @@ struct pending_read {
 	daemon_callback *send; /* It answers the request. */
 	struct status status;
 	struct snapshot snapshot;
+	struct value_list values;
 
 	/* These are for the state. */
 	state_callback *callback;
@@ -55,6 +58,7 @@ static void body_send(struct body *body, struct request *request, int status, co
 static void end(struct pending_read *read)
 {
 	status_free(&read->status);
+	value_list_free(&read->values);
 	json_decref(read->glasses);
 	free(read);
 }
@@ -186,26 +190,71 @@ void get_state(const struct get_routes *routes, struct request *request)
 		  .callback = send_state, .context = request, .glasses = json_array()));
 }
 
-/* An empty status gives lcdmux_up 0. */
+/* Asks for the parts of the list in turn, and then calls read->send. */
+static void on_values_part(void *context, int err, const char *error)
+{
+	struct pending_read *read = context;
+
+	if (err < 0 || read->values.complete) {
+		read->send(read, err, error);
+		return;
+	}
+	daemon_list_values(read->routes->connection, &read->values);
+	daemon_commit(read->routes->connection, on_values_part, read);
+}
+
+static void send_values(void *context, int err, const char *error)
+{
+	struct pending_read *read = context;
+	struct body body;
+
+	if (err < 0) {
+		value_route_reply(read->request, err, error);
+	} else if (body_open(&body, read->request)) {
+		value_list_write_json(&read->values, body.out);
+		body_send(&body, read->request, HTTP_OK, "application/json");
+	}
+	end(read);
+}
+
+void get_values(const struct get_routes *routes, struct request *request)
+{
+	request_defer(request);
+	daemon_when_connected(routes->connection, on_values_part,
+			      NEW(struct pending_read, routes, request, .send = send_values));
+}
+
+/* A daemon that has no values, or that does not trust this server, still has the other metrics. */
 static void send_metrics(void *context, int err, const char *error)
 {
 	struct pending_read *read = context;
 	struct body body;
 
 	(void)error;
-	if (err < 0)
-		status_free(&read->status);
 	if (body_open(&body, read->request)) {
 		status_write_metrics(&read->status, body.out);
+		if (err == 0)
+			value_list_write_metrics(&read->values, body.out);
 		body_send(&body, read->request, HTTP_OK,
 			  "text/plain; version=0.0.4; charset=utf-8");
 	}
 	end(read);
 }
 
+/* An empty status gives lcdmux_up 0. */
+static void on_metrics_status(void *context, int err, const char *error)
+{
+	struct pending_read *read = context;
+
+	if (err < 0)
+		status_free(&read->status);
+	read->send = send_metrics;
+	on_values_part(read, err, error);
+}
+
 void get_metrics(const struct get_routes *routes, struct request *request)
 {
-	begin(NEW(struct pending_read, routes, request, .send = send_metrics));
+	begin(NEW(struct pending_read, routes, request, .send = on_metrics_status));
 }
 
 void get_picture(const struct get_routes *routes, struct request *request, const char *file)

@@ -14,6 +14,7 @@ struct get_routes {
 void get_page(struct request *request);
 void get_state(const struct get_routes *routes, struct request *request);
 void get_metrics(const struct get_routes *routes, struct request *request);
+void get_values(const struct get_routes *routes, struct request *request);
 void get_picture(const struct get_routes *routes, struct request *request, const char *file);
 
 /* Borrows what get_state() sends, or gets NULL and an error. */

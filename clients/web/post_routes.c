@@ -8,12 +8,14 @@
 #include "clients/messages/kept_cache.h"
 #include "clients/messages/notifications.h"
 #include "clients/web/held_alerts.h"
+#include "clients/web/value_route.h"
 #include "clients/web/webhook_alerts.h"
 #include "common/alloc.h"
 #include "common/log.h"
 #include "common/text.h"
 
 #define SCREENS_PREFIX "/screens/"
+#define VALUES_PREFIX VALUES_PATH "/"
 #define ACK_PATH "/alerts/ack"
 #define ACK_PREFIX ACK_PATH "/"
 #define MESSAGES_MAX 16
@@ -39,7 +41,7 @@ struct pending_write {
 	struct post_routes *routes;
 	struct request *request;
 	void (*carry_out)(struct pending_write *write);
-	char *name;	      /* of a screen or an alert */
+	char *name;	      /* of a screen, a value or an alert */
 	struct gotify gotify; /* Every route uses its message. */
 	json_t *fields;	      /* Gotify's, which its reply repeats */
 	int err;	      /* A webhook's result, and its cause. */
@@ -70,15 +72,9 @@ static bool read_query(struct request *request, struct message *message, const c
 /* Returns false after answering a mistake. */
 static bool read_message(struct request *request, struct message *message)
 {
-	const char *type = request_header(request, "Content-Type");
 	char error[MESSAGE_ERROR_BYTES];
 
-	if (type && after_prefix(type, "multipart/")) {
-		request_reply_text(request, HTTP_UNSUPPORTED,
-				   "Send the text or the JSON itself, as curl -d does.");
-		return false;
-	}
-	if (!read_query(request, message, NULL))
+	if (request_refuse_multipart(request) || !read_query(request, message, NULL))
 		return false;
 	if (message_read(message, request->body, request->size, error))
 		return true;
@@ -176,6 +172,14 @@ static void post_screen(struct pending_write *write)
 		when_connected(write, removes ? remove_screen : put_screen);
 	else
 		end(write);
+}
+
+static void post_value(struct pending_write *write)
+{
+	if (read_name(write, starts_with(write->request->path, VALUES_PREFIX) ? VALUES_PREFIX
+									      : VALUES_PATH))
+		value_route_write(write->routes->connection, write->request, write->name);
+	end(write);
 }
 
 static void on_acknowledged(void *context, int err, const char *error)
@@ -344,16 +348,16 @@ static const struct route {
 	const char *path;
 	bool deletes;
 	void (*serve)(struct pending_write *write);
-} table[] = { { SCREENS_PREFIX, true, post_screen },
-	      { "/notify", false, post_notification },
-	      { "/alerts", true, post_alerts },
-	      { ACK_PATH, false, post_acknowledgement },
-	      { "/message", false, post_gotify } };
+} table[] = { { SCREENS_PREFIX, true, post_screen },	 { VALUES_PATH, true, post_value },
+	      { "/notify", false, post_notification },	 { "/alerts", true, post_alerts },
+	      { ACK_PATH, false, post_acknowledgement }, { "/message", false, post_gotify } };
 
 static const struct route *find_route(const char *path)
 {
 	if (starts_with(path, SCREENS_PREFIX))
 		path = SCREENS_PREFIX;
+	else if (starts_with(path, VALUES_PREFIX))
+		path = VALUES_PATH;
 	else if (starts_with(path, ACK_PREFIX))
 		path = ACK_PATH;
 	for (size_t i = 0; i < ARRAY_SIZE(table); i++) {
@@ -384,11 +388,12 @@ bool post_routes_refuse_get(struct request *request)
 void post_routes_serve(struct post_routes *routes, struct request *request)
 {
 	const struct route *route = find_route(request->path);
+	static const char paths[] = "Writes go to /screens/NAME, /notify, /alerts and /message.\n"
+				    "Values go to /values/NAME.\n";
 	const char *encoding = request_header(request, "Content-Encoding");
 
 	if (!route)
-		request_reply_text(request, HTTP_NOTFOUND,
-				   "Writes go to /screens/NAME, /notify, /alerts and /message.");
+		request_reply(request, HTTP_NOTFOUND, PLAIN_TEXT, paths, strlen(paths));
 	else if (request->method == EVHTTP_REQ_DELETE && !route->deletes)
 		refuse_method(request, route);
 	else if (encoding && strcasecmp(encoding, "identity") != 0)

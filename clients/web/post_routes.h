@@ -1,5 +1,5 @@
-/* post_routes.h: the routes that write: screens, notifications, webhooks, acknowledgements and
- * Gotify's messages. */
+/* post_routes.h: the routes that write: screens, values, notifications, webhooks, acknowledgements
+ * and Gotify's messages. */
 #ifndef CLIENTS_WEB_POST_ROUTES_H
 #define CLIENTS_WEB_POST_ROUTES_H
 

@@ -9,6 +9,7 @@
 #include <stdlib.h>
 
 #include "common/alloc.h"
+#include "common/ini/reader.h"
 #include "common/text.h"
 
 struct request *request_create(struct evhttp_request *http)
@@ -43,6 +44,17 @@ void request_defer(const struct request *request)
 const char *request_header(const struct request *request, const char *name)
 {
 	return evhttp_find_header(evhttp_request_get_input_headers(request->http), name);
+}
+
+bool request_refuse_multipart(struct request *request)
+{
+	const char *type = request_header(request, "Content-Type");
+
+	if (!type || !after_prefix(type, "multipart/"))
+		return false;
+	request_reply_text(request, HTTP_UNSUPPORTED,
+			   "Send the text or the JSON itself, as curl -d does.");
+	return true;
 }
 
 void request_add_headers(const struct request *request, const char *type)
@@ -90,7 +102,7 @@ void request_reply_text(struct request *request, int status, const char *format,
 
 	size_t length = strlen(line);
 	line[length] = '\n';
-	request_reply(request, status, "text/plain; charset=utf-8", line, length + 1);
+	request_reply(request, status, PLAIN_TEXT, line, length + 1);
 }
 
 static int status_for(int err)

@@ -13,6 +13,7 @@
 #define HTTP_FORBIDDEN 403
 #define HTTP_UNSUPPORTED 415
 #define HTTP_TOO_MANY 429
+#define PLAIN_TEXT "text/plain; charset=utf-8"
 
 struct request {
 	struct evhttp_request *http;
@@ -30,6 +31,9 @@ void request_destroy(struct request *request);
 
 /* Returns NULL if the request has no such header. */
 const char *request_header(const struct request *request, const char *name);
+
+/* If the body is a multipart form, answers the request and returns true. */
+bool request_refuse_multipart(struct request *request);
 
 /* Adds the headers that every answer has. */
 void request_add_headers(const struct request *request, const char *type);

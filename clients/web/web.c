@@ -9,6 +9,7 @@
 #include "clients/web/event_stream.h"
 #include "clients/web/listen.h"
 #include "clients/web/post_routes.h"
+#include "clients/web/value_route.h"
 #include "common/alloc.h"
 #include "common/log.h"
 #include "common/streams.h"
@@ -86,6 +87,8 @@ static void serve_read(struct web *web, struct request *request)
 		get_state(&web->gets, request);
 	else if (strcmp(path, "/metrics") == 0)
 		get_metrics(&web->gets, request);
+	else if (strcmp(path, VALUES_PATH) == 0 || strcmp(path, VALUES_PATH "/") == 0)
+		get_values(&web->gets, request);
 	else if (starts_with(path, PICTURE_PREFIX))
 		get_picture(&web->gets, request, path + strlen(PICTURE_PREFIX));
 	else if (!post_routes_refuse_get(request))

@@ -85,6 +85,9 @@ TEST(lcdmuxctl_says_what_needs_a_newer_daemon)
 		{ "notify Tea", "cannot queue a notification; that needs a newer lcdmuxd" },
 		{ "show --persist a b", "over a reboot; that needs a newer lcdmuxd" },
 		{ "alerts", "needs a newer lcdmuxd" },
+		{ "set a 1", "no shared values; they need a newer lcdmuxd" },
+		{ "unset a", "no shared values; they need a newer lcdmuxd" },
+		{ "values", "no shared values; they need a newer lcdmuxd" },
 		{ "ack a", "needs a newer lcdmuxd" },
 		{ "ack --all", "needs a newer lcdmuxd" },
 	};
@@ -150,6 +153,28 @@ TEST(the_web_server_shows_its_alerts_on_a_screen_of_its_own_and_lights_the_led)
 	}
 }
 
+TEST(the_web_server_has_its_metrics_and_says_that_values_need_a_newer_daemon)
+{
+	struct stream reader;
+
+	web_start(*state, TOKEN);
+	require(stream_connect(&reader, "127.0.0.1", bridge->port));
+	stream_send(&reader, "GET /metrics HTTP/1.0\r\nHost: localhost\r\n\r");
+	accept_client();
+	require(serve_until("server_status"));
+	stream_send(&peer, "server version 0.2.0 client_count 1\nsuccess");
+	assert_contains(stream_rest(&reader), "\nlcdmux_clients 1\n");
+	stream_close(&reader);
+	for (const char *const *start = WORDS("PUT /values/a?token=" TOKEN,
+					      "DELETE /values/a?token=" TOKEN, "GET /values");
+	     *start; start++) {
+		const char *answer = web_request(*start, "", "");
+
+		assert_status(answer, 501);
+		assert_contains(answer, "they need a newer lcdmuxd");
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -159,6 +184,9 @@ int main(void)
 						setup, teardown),
 		cmocka_unit_test_setup_teardown(
 			the_web_server_shows_its_alerts_on_a_screen_of_its_own_and_lights_the_led,
+			setup, teardown),
+		cmocka_unit_test_setup_teardown(
+			the_web_server_has_its_metrics_and_says_that_values_need_a_newer_daemon,
 			setup, teardown),
 	};
 
