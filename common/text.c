@@ -7,10 +7,10 @@
 #include <string.h>
 #include <utf8proc.h>
 
+#include "common/hash.h"
 #include "common/icon_names.h"
 #include "common/util.h"
 
-#define FNV_PRIME UINT64_C(1099511628211)
 /* A unit or a spinner may change along with the numbers. */
 #define CHANGED_LETTERS_MAX 2
 
@@ -320,10 +320,10 @@ char *text_to_utf8(char *out, size_t size, const char *bytes)
 
 uint64_t text_hash(const char *bytes)
 {
-	uint64_t hash = UINT64_C(14695981039346656037);
+	uint64_t hash = HASH_START;
 
 	for (; *bytes; bytes++)
-		hash = (hash ^ (uint8_t)*bytes) * FNV_PRIME;
+		hash = hash_mix(hash, (uint8_t)*bytes);
 	return hash;
 }
 
@@ -355,7 +355,7 @@ uint64_t text_hash_words(uint64_t hash, const struct text *text)
 		in_figure = joins && !in_address && (in_word ? in_figure : isdigit((int)character));
 		in_word = joins;
 		if (joins ? !in_figure : character >= 0x80)
-			hash = (hash ^ character) * FNV_PRIME;
+			hash = hash_mix(hash, character);
 	}
 	return hash;
 }

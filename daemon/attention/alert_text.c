@@ -3,6 +3,8 @@
 #include <string.h>
 #include <utf8proc.h>
 
+#include "common/hash.h"
+
 static const enum card_text read_texts[] = { CARD_LABEL, CARD_BIG, CARD_TEXT, CARD_VALUE };
 
 /* Returns the card's texts one by one, from index 0 and the heading on; then NULL. */
@@ -55,21 +57,17 @@ const char *alert_text(const struct screen *screen, char *out, size_t size)
 	return out;
 }
 
-static uint64_t mix(uint64_t hash, uint64_t more)
-{
-	return (hash ^ more) * UINT64_C(1099511628211);
-}
-
 uint64_t alert_hash_owner(const struct owner *owner)
 {
-	return owner ? mix(mix(1, text_hash(owner->host)),
-			   text_hash(owner->name ? owner->name : ""))
+	return owner ? hash_mix(hash_mix(1, text_hash(owner->host)),
+				text_hash(owner->name ? owner->name : ""))
 		     : 0;
 }
 
 uint64_t alert_hash_identity(const struct screen *screen)
 {
-	return mix(mix(1, alert_hash_owner(screen->owner)), text_hash(alert_name(screen)));
+	return hash_mix(hash_mix(1, alert_hash_owner(screen->owner)),
+			text_hash(alert_name(screen)));
 }
 
 uint64_t alert_hash_state(const struct screen *screen)

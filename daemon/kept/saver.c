@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/hash.h"
 #include "daemon/kept/writer.h"
 #include "protocol/kept_spec.h"
 
@@ -11,8 +12,6 @@
 #define PERSISTENT_GAP_NS (10 * SECOND)
 #define CLOCK_CHECK_NS MINUTE
 #define CLOCK_STEP_NS (5 * SECOND)
-#define FNV_BASIS 0xcbf29ce484222325U
-#define FNV_PRIME 0x100000001b3U
 
 struct saver {
 	struct saver_notes notes;
@@ -36,16 +35,16 @@ struct loading {
 static uint64_t hash(uint64_t sum, const void *bytes, size_t size)
 {
 	for (size_t i = 0; i < size; i++)
-		sum = (sum ^ ((const uint8_t *)bytes)[i]) * FNV_PRIME;
+		sum = hash_mix(sum, ((const uint8_t *)bytes)[i]);
 	return sum;
 }
 
 /* These hashes are added up, so the order of the acknowledgements does not matter. */
 static uint64_t hash_ack(const struct state_ack *ack)
 {
-	uint64_t sum = hash(FNV_BASIS, ack->words, sizeof(ack->words));
+	uint64_t sum = hash(HASH_START, ack->words, sizeof(ack->words));
 
-	return (sum ^ (sum >> 32)) * FNV_PRIME;
+	return hash_mix(sum, sum >> 32);
 }
 
 /* Returns 0 without persistent notes. Sets *timed if any of them has a time to live. */

@@ -5,17 +5,19 @@
 #include <string.h>
 #include <strings.h>
 
+#include "common/hash.h"
+
 #define FIRST_SIZE 4
 #define BUCKET_BYTES sizeof(struct id_node *)
 
 /* A client could choose ids that collide, but the limits on screens and widgets bound the cost. */
 static struct id_node **bucket(const struct id_index *index, const char *id)
 {
-	uint64_t hash = UINT64_C(14695981039346656037);
+	uint64_t hash = HASH_START;
 
-	/* This is FNV-1a without the bit that tells a letter's case. */
+	/* The hash leaves out the bit that tells a letter's case. */
 	for (; *id; id++)
-		hash = (hash ^ ((uint8_t)*id | 0x20)) * UINT64_C(1099511628211);
+		hash = hash_mix(hash, (uint8_t)*id | 0x20);
 	return &index->buckets[(hash ^ hash >> 32) & (index->size - 1)];
 }
 

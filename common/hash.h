@@ -1,0 +1,15 @@
+/* hash.h: the 64-bit FNV-1a hash. The state file stores such hashes, so they must not change. */
+#ifndef COMMON_HASH_H
+#define COMMON_HASH_H
+
+#include <stdint.h>
+
+#define HASH_START UINT64_C(14695981039346656037)
+
+/* Mixes a byte, or any larger number, into the hash. */
+static inline uint64_t hash_mix(uint64_t hash, uint64_t more)
+{
+	return (hash ^ more) * UINT64_C(1099511628211);
+}
+
+#endif
