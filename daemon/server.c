@@ -120,7 +120,8 @@ static bool load_state(struct server *server, const struct server_config *config
 					    config->persistent_state,
 					    { on_health, server },
 					    { restore_acknowledgement, list_acknowledgements,
-					      &clients->acknowledgements } };
+					      &clients->acknowledgements },
+					    clients->values };
 
 	clients->acknowledgements.changed = (struct observer){ on_kept_changed, clients };
 	clients->kept = kept_screens_create(server->devices.base, &server->devices.table,

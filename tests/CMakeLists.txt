@@ -66,6 +66,7 @@ add_library(support STATIC
 	support/process.c
 	support/reloading.c
 	support/rows.c
+	support/saved.c
 	support/scratch.c
 	support/servers.c
 	support/services.c

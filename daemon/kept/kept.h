@@ -11,8 +11,7 @@
 
 #define KEPT_SCREENS_MAX 256
 #define HELD_ALERTS_MAX 1000
-#define NOTIFICATIONS_MAX 32 /* for each display */
-#define KEPT_AUTHOR_BYTES 72
+#define NOTIFICATIONS_MAX 32   /* for each display */
 #define PRINTED_NAME_BYTES 160 /* the most that the status prints of any name */
 
 /* Each kind has a limit of its own. */

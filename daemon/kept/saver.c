@@ -12,15 +12,19 @@
 #define PERSISTENT_GAP_NS (10 * SECOND)
 #define CLOCK_CHECK_NS MINUTE
 #define CLOCK_STEP_NS (5 * SECOND)
+/* The files round their times, so an age that has been loaded is not exact. */
+#define AGE_SLACK_NS (10 * MILLISECOND)
 
 struct saver {
 	struct saver_notes notes;
 	struct saver_acks acks;
+	struct value_store *values;
 	struct writer state, persistent;
 	int64_t revision;
 	uint64_t digest;	/* of the persistent part at that revision */
 	int64_t wall_offset_ns; /* from the monotonic clock, at that revision */
 	int64_t reviewed_ns;
+	int64_t persisted_ns; /* when the persistent file was last saved */
 	struct timer review;
 	struct state_ack *listed; /* has room for STATE_ACKS_MAX */
 	size_t listed_count;
@@ -29,7 +33,7 @@ struct saver {
 struct loading {
 	struct saver *saver;
 	bool skip_persistent;
-	bool has_expired; /* A record was left out because its time is over. */
+	bool has_expired; /* The ttl of a persistent note or value is over. */
 };
 
 static uint64_t hash(uint64_t sum, const void *bytes, size_t size)
@@ -47,25 +51,49 @@ static uint64_t hash_ack(const struct state_ack *ack)
 	return hash_mix(sum, sum >> 32);
 }
 
-/* Returns 0 without persistent notes. Sets *timed if any of them has a time to live. */
-static uint64_t hash_notes(const struct saver *saver, bool *timed)
+/* What the persistent notes and values come to. */
+struct summary {
+	uint64_t digest; /* 0 if there are none */
+	bool timed;	 /* One of them has a time to live. */
+	bool has_values;
+	bool has_new_age; /* A value was set well after the last save of the persistent file. */
+};
+
+static void add_to_summary(struct summary *summary, const char *const *texts, size_t count,
+			   int64_t expiry_ns, bool flag)
+{
+	for (size_t i = 0; i < count; i++)
+		summary->digest = hash(summary->digest, texts[i], strlen(texts[i]) + 1);
+	summary->digest = hash_mix(hash(summary->digest, &expiry_ns, sizeof(expiry_ns)), flag);
+	summary->timed = summary->timed || expiry_ns != NEVER;
+}
+
+static struct summary summarize(const struct saver *saver)
 {
 	struct state_record record;
-	uint64_t sum = 0;
+	struct summary summary = { 0 };
 
 	for (const void *at = NULL; (at = saver->notes.next(saver->notes.context, at, &record));) {
 		const char *texts[] = { record.display, record.name, record.author, record.mirror,
 					record.options };
 
-		if (!record.persistent)
-			continue;
-		for (size_t i = 0; i < ARRAY_SIZE(texts); i++)
-			sum = hash(sum, texts[i], strlen(texts[i]) + 1);
-		sum = hash(sum, &record.expiry_ns, sizeof(record.expiry_ns));
-		sum = hash(sum, &record.implicit, sizeof(record.implicit));
-		*timed = *timed || record.expiry_ns != NEVER;
+		if (record.persistent)
+			add_to_summary(&summary, texts, ARRAY_SIZE(texts), record.expiry_ns,
+				       record.implicit);
 	}
-	return sum;
+	for (size_t i = 0; saver->values && i < saver->values->count; i++) {
+		const struct stored_value *value = saver->values->sorted[i];
+		const char *texts[] = { value->name, value->text,  value->number,
+					value->unit, value->owner, value->from };
+
+		if (value->keeping != KEEP_PERSIST)
+			continue;
+		add_to_summary(&summary, texts, ARRAY_SIZE(texts), value->stale_ns, value->stale);
+		summary.has_values = true;
+		if (value->set_ns > saver->persisted_ns + AGE_SLACK_NS)
+			summary.has_new_age = true;
+	}
+	return summary;
 }
 
 static void revise(struct saver *saver)
@@ -79,27 +107,27 @@ static void revise(struct saver *saver)
 static void review(void *context)
 {
 	struct saver *saver = context;
-	bool timed = false;
 
 	saver->listed_count =
 		saver->acks.list ? saver->acks.list(saver->acks.context, saver->listed) : 0;
 	if (!saver_can_persist(saver))
 		return;
 
-	uint64_t digest = hash_notes(saver, &timed);
+	struct summary summary = summarize(saver);
+	uint64_t digest = summary.digest;
 	for (size_t i = 0; i < saver->listed_count; i++)
 		digest += saver->listed[i].persistent ? hash_ack(&saver->listed[i]) : 0;
 	saver->reviewed_ns = clock_now_ns();
 
-	/* After a reboot only the wall clock tells the time left, so its steps are changes too. */
+	/* After a reboot only the wall clock tells ttls and ages, so its steps are changes too. */
 	int64_t offset_ns = clock_wall_ns() - saver->reviewed_ns;
-	if (digest != saver->digest ||
-	    (timed && llabs(offset_ns - saver->wall_offset_ns) > CLOCK_STEP_NS)) {
+	if (digest != saver->digest || ((summary.timed || summary.has_values) &&
+					llabs(offset_ns - saver->wall_offset_ns) > CLOCK_STEP_NS)) {
 		saver->digest = digest;
 		saver->wall_offset_ns = offset_ns;
 		revise(saver);
 	}
-	timer_set(&saver->review, timed ? saver->reviewed_ns + CLOCK_CHECK_NS : NEVER);
+	timer_set(&saver->review, summary.timed ? saver->reviewed_ns + CLOCK_CHECK_NS : NEVER);
 }
 
 static void fill_state(void *context, struct state_content *content)
@@ -113,13 +141,15 @@ static void fill_state(void *context, struct state_content *content)
 					   .acks = saver->listed,
 					   .ack_count = saver->listed_count,
 					   .next = saver->notes.next,
-					   .context = saver->notes.context };
+					   .context = saver->notes.context,
+					   .values = saver->values };
 }
 
 static void fill_persistent(void *context, struct state_content *content)
 {
 	fill_state(context, content);
 	content->only_persistent = true;
+	((struct saver *)context)->persisted_ns = content->stamp.uptime_ns;
 }
 
 static void take_ack(void *context, const struct state_ack *ack)
@@ -150,6 +180,21 @@ static bool take_note(void *context, const struct state_record *record, int argc
 	return true;
 }
 
+static bool take_value(void *context, const struct value_change *change)
+{
+	struct loading *loading = context;
+	struct saver *saver = loading->saver;
+	const struct value_spec *spec = &change->spec;
+
+	if (!saver->values || (spec->keeping == KEEP_PERSIST && loading->skip_persistent))
+		return true;
+	if (spec->keeping == KEEP_PERSIST && spec->ttl_ns &&
+	    clock_has_reached(change->set_ns + spec->ttl_ns))
+		loading->has_expired = true;
+	saver_changed(saver);
+	return !value_store_set(saver->values, NULL, change, clock_now_ns());
+}
+
 /* Returns false if the file is damaged. A file that cannot be read is never saved over, since it
  * may hold screens that we lack. */
 static bool read_file(struct writer *writer, struct state_reader reader)
@@ -175,13 +220,13 @@ static void resume(struct saver *saver, bool outdated)
 {
 	const struct state_file *file = &saver->persistent.file;
 	struct stamp stamp = stamp_is_of_this_boot(&file->stamp) ? file->stamp : stamp_now();
-	bool timed = false;
 
 	saver->revision = max64(saver->state.file.revision, file->revision);
 	saver->wall_offset_ns = stamp.wall_ns - stamp.uptime_ns;
+	saver->persisted_ns = clock_now_ns() - stamp_age_ns(&file->stamp);
 	/* Without a revision there is no persistent file yet, so each persistent note is news. */
 	if (saver->revision)
-		saver->digest += hash_notes(saver, &timed);
+		saver->digest += summarize(saver).digest;
 	if (outdated || saver->revision > file->revision || (file->own.st_size && !file->revision))
 		revise(saver);
 	timer_hasten(&saver->review, 0);
@@ -191,11 +236,11 @@ void saver_load(struct saver *saver)
 {
 	struct writer *state = &saver->state, *persistent = &saver->persistent;
 	struct loading loading = { .saver = saver };
-	const struct state_reader acks = { NULL, take_ack, saver },
-				  notes = { take_note, NULL, &loading };
+	const struct state_reader acks = { .take_ack = take_ack, .context = saver },
+				  notes = { take_note, NULL, &loading, take_value };
 	bool state_whole = read_file(state, acks);
-	bool persistent_whole =
-		read_file(persistent, (struct state_reader){ NULL, add_to_digest, saver });
+	bool persistent_whole = read_file(
+		persistent, (struct state_reader){ .take_ack = add_to_digest, .context = saver });
 	bool state_lags = state->file.revision < persistent->file.revision;
 	bool needs_both = state_lags || !state->file.revision || !state_whole;
 
@@ -228,6 +273,7 @@ struct saver *saver_create(struct event_base *base, const struct saver_setup *se
 	}
 	saver->notes = notes;
 	saver->acks = setup->acks;
+	saver->values = setup->values;
 	saver->listed = listed;
 	writer_init(&saver->state, base, setup->state,
 		    &(struct writer_setup){ "kept screens will not outlast a restart", STATE_GAP_NS,
@@ -245,6 +291,8 @@ void saver_destroy(struct saver *saver)
 	if (!saver)
 		return;
 	review(saver);
+	if (saver_can_persist(saver) && summarize(saver).has_new_age)
+		revise(saver);
 	writer_close(&saver->state);
 	/* Another review must not wake the writer that is closed. */
 	saver->state.file.path[0] = '\0';

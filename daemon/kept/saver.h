@@ -3,7 +3,10 @@
  * The file "state" has everything, and follows a change within 250 ms. The file "persistent_state"
  * has only what is to outlast a reboot, and follows within 10 s. Each change to that part raises a
  * revision number, which both files carry. The file with the higher number is right about the
- * persistent part, so a deleted screen does not come back from the file that lagged. */
+ * persistent part, so a deleted screen does not come back from the file that lagged.
+ *
+ * A persistent value that is set to what it was has only a new age. That is no change, and the
+ * persistent file gets the age with its next change, or when the daemon stops. */
 #ifndef DAEMON_KEPT_SAVER_H
 #define DAEMON_KEPT_SAVER_H
 
@@ -35,6 +38,7 @@ struct saver_setup {
 	const char *state, *persistent_state; /* the paths; empty for none */
 	struct observer health;		      /* is notified when saver_fault() changes */
 	struct saver_acks acks;
+	struct value_store *values; /* gets the loaded values, and has those to save; may be NULL */
 };
 
 /* Returns NULL without memory. */
@@ -47,7 +51,7 @@ void saver_destroy(struct saver *saver);
 /* Reads the files, and logs their faults. Call it once, before the loop runs. */
 void saver_load(struct saver *saver);
 
-/* Says that a note or an acknowledgement has changed. With NULL it does nothing. */
+/* Says that a note, a kept value or an acknowledgement has changed. With NULL it does nothing. */
 void saver_changed(struct saver *saver);
 
 /* False if there is no persistent file, or if it could not be read at the start. */

@@ -14,6 +14,8 @@
 #include "common/clock.h"
 #include "common/log.h"
 #include "common/number.h"
+#include "common/text.h"
+#include "common/value_name.h"
 #include "protocol/token.h"
 
 #define MARK "lcdmux-state "
@@ -22,6 +24,7 @@
 #define RECORD_BYTES (5 * LINE_BYTES_MAX)
 #define WRITE_BYTES 65536
 #define TIME_MAX_MS (INT64_MAX / 2 / MILLISECOND)
+#define AGE_MAX_NS (36500 * DAY)
 #define SET_ASIDE_MAX 100
 #define LINKS_MAX 40
 #define IMPLICIT_MARK "*"
@@ -156,6 +159,13 @@ static void unescape(char *line)
 	*out = '\0';
 }
 
+static int64_t expiry_ms(int64_t expiry_ns, const struct stamp *stamp)
+{
+	if (expiry_ns == NEVER)
+		return 0;
+	return max64((expiry_ns - stamp->uptime_ns + stamp->wall_ns) / MILLISECOND, 1);
+}
+
 static bool write_record(const struct state_record *record, const struct stamp *stamp, FILE *out)
 {
 	char *name = token_quote(record->name);
@@ -164,17 +174,34 @@ static bool write_record(const struct state_record *record, const struct stamp *
 		return false;
 	fprintf(out, "note %s%s ", record->implicit ? IMPLICIT_MARK : "", record->display);
 	put_escaped(name, out);
-	fprintf(out, " %" PRId64 " \"%s\" \"%s\" ",
-		record->expiry_ns == NEVER
-			? 0
-			: max64((record->expiry_ns - stamp->uptime_ns + stamp->wall_ns) /
-					MILLISECOND,
-				1),
+	fprintf(out, " %" PRId64 " \"%s\" \"%s\" ", expiry_ms(record->expiry_ns, stamp),
 		record->author, record->mirror);
 	put_escaped(record->options, out);
 	fputc('\n', out);
 	free(name);
 	return true;
+}
+
+static bool write_value(const struct stored_value *value, const struct stamp *stamp, FILE *out)
+{
+	const char *const pairs[][2] = {
+		{ "-number", value->number },
+		{ "-unit", value->unit },
+		{ "-owner", value->owner },
+		{ "-stale", value->stale ? "yes" : NULL },
+		{ value->keeping == KEEP_PERSIST ? "-persist" : "-keep", "yes" },
+	};
+	char *texts = tokens_join(2, (char *const[]){ (char *)value->from, value->text });
+	char *options = tokens_join_options(pairs, ARRAY_SIZE(pairs));
+	bool joined = texts && options;
+
+	if (joined)
+		fprintf(out, "value %s %" PRId64 " %" PRId64 " %s %s\n", value->name,
+			clamp64(stamp->uptime_ns - value->set_ns, 0, AGE_MAX_NS) / MILLISECOND,
+			expiry_ms(value->stale_ns, stamp), texts, options);
+	free(texts);
+	free(options);
+	return joined;
 }
 
 static bool write_content(const struct state_content *content, FILE *out)
@@ -195,6 +222,13 @@ static bool write_content(const struct state_content *content, FILE *out)
 	for (const void *at = NULL; (at = content->next(content->context, at, &record));) {
 		if ((record.persistent || !content->only_persistent) &&
 		    !write_record(&record, stamp, out))
+			return false;
+	}
+	for (size_t i = 0; content->values && i < content->values->count; i++) {
+		const struct stored_value *value = content->values->sorted[i];
+
+		if (value->keeping >= (content->only_persistent ? KEEP_PERSIST : KEEP_YES) &&
+		    !write_value(value, stamp, out))
 			return false;
 	}
 	return fputs(FOOTER, out) >= 0 && fflush(out) == 0 && !ferror(out);
@@ -261,6 +295,7 @@ struct reading {
 	const struct state_reader *reader;
 	int version, ack_count;
 	int64_t wall_offset_ns; /* from our monotonic clock to the file's times */
+	int64_t saved_ns;	/* the time of the save, on our monotonic clock */
 };
 
 static bool read_time(const char *word, int64_t *ns)
@@ -285,6 +320,7 @@ static bool read_stamp(struct reading *reading, const struct tokens *tokens)
 		return false;
 	snprintf(stamp.boot, sizeof(stamp.boot), "%s", tokens->word[1]);
 	reading->wall_offset_ns = stamp.wall_ns + stamp_age_ns(&stamp) - clock_now_ns();
+	reading->saved_ns = stamp.wall_ns - reading->wall_offset_ns;
 	reading->file->stamp = stamp;
 	reading->file->revision = revision;
 	return true;
@@ -331,6 +367,29 @@ static bool read_note(const struct reading *reading, const struct tokens *tokens
 					     tokens->word + fixed_words);
 }
 
+static bool read_value(const struct reading *reading, const struct tokens *tokens)
+{
+	const struct state_reader *reader = reading->reader;
+	char author[KEPT_AUTHOR_BYTES];
+	struct value_change change = { .from = author };
+	int64_t age_ns, expiry_ns;
+
+	if (tokens->count < 6 || shared_name_check(tokens->word[1], false) ||
+	    !read_time(tokens->word[2], &age_ns) || !read_time(tokens->word[3], &expiry_ns) ||
+	    value_spec_parse(&change.spec, tokens->count - 5, tokens->word + 5) ||
+	    change.spec.keeping == KEEP_NO)
+		return false;
+	text_to_utf8(author, sizeof(author), tokens->word[4]);
+	change.name = tokens->word[1];
+	change.set_ns = reading->saved_ns - min64(age_ns, AGE_MAX_NS);
+	change.spec.ttl_ns = expiry_ns ? max64(min64(expiry_ns - reading->wall_offset_ns,
+						     clock_now_ns() + DURATION_MAX_DAYS * DAY) -
+						       change.set_ns,
+					       1)
+				       : 0;
+	return !reader->take_value || reader->take_value(reader->context, &change);
+}
+
 static bool read_line(struct reading *reading, char *line)
 {
 	struct tokens tokens;
@@ -344,6 +403,8 @@ static bool read_line(struct reading *reading, char *line)
 		return read_stamp(reading, &tokens);
 	if (strcmp(tokens.word[0], "ack") == 0)
 		return read_ack(reading, &tokens);
+	if (strcmp(tokens.word[0], "value") == 0)
+		return read_value(reading, &tokens);
 	return strcmp(tokens.word[0], "note") == 0 && read_note(reading, &tokens);
 }
 
@@ -386,7 +447,8 @@ int state_file_set_aside(const struct state_file *file, struct fault *fault)
 int state_file_read(struct state_file *file, const struct state_reader *reader, struct fault *fault)
 {
 	struct reading reading = { file, reader, state_file_check(file->path, fault),
-				   .wall_offset_ns = clock_wall_ns() - clock_now_ns() };
+				   .wall_offset_ns = clock_wall_ns() - clock_now_ns(),
+				   .saved_ns = clock_now_ns() };
 
 	if (reading.version <= 0)
 		return reading.version;

@@ -1,14 +1,16 @@
-/* state_file.h: the kept screens and the acknowledgements in a file.
+/* state_file.h: the kept screens, the kept values and the acknowledgements in a file.
  *
  *     lcdmux-state 3
  *     saved BOOT UPTIME TIME REVISION
  *     ack HEX HEX HEX
  *     note DISPLAY NAME EXPIRY AUTHOR MIRROR OPTION...
+ *     value NAME AGE EXPIRY AUTHOR TEXT OPTION...
  *     end
  *
  * Words are quoted as on the wire, with \xHH for controls and for bytes that are not UTF-8.
  * A star before DISPLAY marks the implicit one. UPTIME is milliseconds of the monotonic clock. TIME
- * and EXPIRY are milliseconds since 1970, and EXPIRY is 0 for never.
+ * and EXPIRY are milliseconds since 1970, and EXPIRY is 0 for never. AGE is a value's age in
+ * milliseconds at TIME.
  * Version 2 has only notes, and no MIRROR. Version 1 also has no AUTHOR and no \xHH. */
 #ifndef DAEMON_KEPT_STATE_FILE_H
 #define DAEMON_KEPT_STATE_FILE_H
@@ -17,8 +19,10 @@
 
 #include "backends/fault.h"
 #include "daemon/kept/stamp.h"
+#include "daemon/values/store.h"
 
 #define STATE_ACKS_MAX 2048
+#define KEPT_AUTHOR_BYTES 72
 
 struct state_file {
 	char path[256];
@@ -46,16 +50,19 @@ struct state_ack {
 typedef bool state_take_fn(void *context, const struct state_record *record, int argc,
 			   char *const *argv);
 typedef void state_take_ack_fn(void *context, const struct state_ack *ack);
+/* Receives a kept value, whose ttl may be over. Returns false if it cannot be taken. */
+typedef bool state_take_value_fn(void *context, const struct value_change *change);
 
 /* Fills in the record that follows the position "after", or the first one if that is NULL. Returns
  * the record's own position, or NULL at the end. */
 typedef const void *state_next_fn(void *context, const void *after, struct state_record *record);
 
-/* Either function may be NULL. Records that have expired are passed on too. */
+/* Each function may be NULL. Records that have expired are passed on too. */
 struct state_reader {
 	state_take_fn *take;
 	state_take_ack_fn *take_ack;
 	void *context;
+	state_take_value_fn *take_value;
 };
 
 struct state_content {
@@ -66,6 +73,7 @@ struct state_content {
 	size_t ack_count;
 	state_next_fn *next;
 	void *context;
+	const struct value_store *values; /* may be NULL */
 };
 
 /* Returns the version of a readable state file, 0 for an absent or empty file, or a negative errno.

@@ -57,7 +57,7 @@ static void ignore(void *context)
 static struct saver *start(void)
 {
 	const struct saver_setup setup = {
-		state_path, persistent_path, { ignore, NULL }, { take_ack, list_acks, NULL }
+		state_path, persistent_path, { ignore, NULL }, .acks = { take_ack, list_acks, NULL }
 	};
 	struct saver *saver =
 		saver_create(base, &setup, (struct saver_notes){ take_note, no_note, NULL });

@@ -3,71 +3,8 @@
 #include <unistd.h>
 
 #include "common/files.h"
-#include "tests/support/reloading.h"
+#include "tests/support/saved.h"
 #include "tests/support/scratch.h"
-
-#define A "server_screen = blank\n[display a]\n" SIM_20X4
-#define STATE SERVER "state = %s.state\n" A
-#define BOTH SERVER "state = %s.state\npersistent_state = %s.persistent\n" A
-#define ONLY_PERSISTENT SERVER "persistent_state = %s.persistent\n" A
-#define TODAY_NS (20000 * DAY)
-
-static const char *path_of(const struct daemon_fixture *fixture, const char *name)
-{
-	static char path[128];
-
-	snprintf(path, sizeof(path), "%s.%s", fixture->control, name);
-	return path;
-}
-
-/* An absent file is empty. */
-static const char *text_of(const struct daemon_fixture *fixture, const char *name)
-{
-	static char text[4096];
-
-	read_text(text, sizeof(text), "", path_of(fixture, name));
-	return text;
-}
-
-static void put_file(const struct daemon_fixture *fixture, const char *name, const char *text)
-{
-	FILE *file = fopen(path_of(fixture, name), "w");
-
-	require(file && fputs(text, file) >= 0 && fclose(file) == 0);
-}
-
-static void restart(struct daemon_fixture *fixture, const char *config)
-{
-	if (fixture->daemon.pid)
-		fixture_stop(fixture);
-	reloading_start(fixture, config);
-}
-
-static void crash(struct daemon_fixture *fixture)
-{
-	assert_int_equal(process_end(&fixture->daemon, SIGKILL, NULL), 128 + SIGKILL);
-	stream_close(&fixture->client);
-}
-
-/* Starts the daemon in a new boot, which has lost the file "state", at this time of day. */
-static void boot(struct daemon_fixture *fixture, int64_t wall_ns)
-{
-	static int boots;
-	char id[16];
-
-	if (fixture->daemon.pid)
-		fixture_stop(fixture);
-	unlink(path_of(fixture, "state"));
-	snprintf(id, sizeof(id), "%d", ++boots);
-	setenv("LCDMUX_BOOT_ID", id, 1);
-	fixture->world->wall_offset_ns = wall_ns - fixture->world->now_ns;
-	reloading_start(fixture, BOTH);
-}
-
-static int64_t wall_now_ns(const struct daemon_fixture *fixture)
-{
-	return fixture->world->now_ns + fixture->world->wall_offset_ns;
-}
 
 /* Gives the kept screens in order, each with the minutes that it has left, as in "a b:59 ". */
 static const char *kept(struct daemon_fixture *fixture)
@@ -144,7 +81,7 @@ TEST(a_failed_save_is_reported_and_retried_until_it_works)
 {
 	struct daemon_fixture *fixture = *state;
 
-	restart(fixture, STATE);
+	saved_restart(fixture, STATE);
 	client_do(&fixture->client, "note_set old -text old");
 	fixture_step(fixture, 1000);
 	assert_string_equal(save_error(fixture), "");
@@ -153,7 +90,7 @@ TEST(a_failed_save_is_reported_and_retried_until_it_works)
 	fixture_step(fixture, 300000);
 	assert_contains(save_error(fixture), ".state: No space left on device");
 	assert_in_range(fixture->world->syncs, 30, 40);
-	assert_contains(text_of(fixture, "state"), "old");
+	assert_contains(saved_text(fixture, "state"), "old");
 
 	client_do(&fixture->client, "server_watch status");
 	fixture->world->sync_errno = 0;
@@ -162,8 +99,8 @@ TEST(a_failed_save_is_reported_and_retried_until_it_works)
 	assert_string_equal(save_error(fixture), "");
 	stream_skip_to(&fixture->daemon.output, "No space left on device");
 	assert_contains(stream_line(&fixture->daemon.output), ".state is saved again");
-	crash(fixture);
-	restart(fixture, STATE);
+	saved_crash(fixture);
+	saved_restart(fixture, STATE);
 	assert_string_equal(kept(fixture), "new ");
 }
 
@@ -171,15 +108,15 @@ TEST(a_failed_save_of_either_file_is_retried_at_exit)
 {
 	struct daemon_fixture *fixture = *state;
 
-	boot(fixture, TODAY_NS);
+	saved_boot(fixture, TODAY_NS);
 	fixture->world->sync_errno = ENOSPC;
 	client_do(&fixture->client, "note_set a -text a\nnote_set b -persist yes");
 	fixture_step(fixture, 500);
 	assert_contains(save_error(fixture), "No space");
 	fixture->world->sync_errno = 0;
-	restart(fixture, BOTH);
+	saved_restart(fixture, BOTH);
 	assert_string_equal(kept(fixture), "a b ");
-	boot(fixture, TODAY_NS);
+	saved_boot(fixture, TODAY_NS);
 	assert_string_equal(kept(fixture), "b ");
 }
 
@@ -188,7 +125,7 @@ TEST(a_stalled_sync_holds_up_no_client_and_no_display)
 	struct daemon_fixture *fixture = *state;
 	struct stream other;
 
-	restart(fixture, STATE);
+	saved_restart(fixture, STATE);
 	fixture_connect(fixture, &other);
 	stall_on(fixture, "note_set s -text first");
 	client_do(&fixture->client, "note_set s -text second");
@@ -203,14 +140,14 @@ TEST(a_stalled_sync_holds_up_no_client_and_no_display)
 	fixture->world->disk_stalled = false;
 	fixture_step(fixture, 1000);
 	assert_string_equal(save_error(fixture), "");
-	assert_contains(text_of(fixture, "state"), "second");
+	assert_contains(saved_text(fixture, "state"), "second");
 }
 
 TEST(a_stop_of_the_whole_service_waits_for_the_running_save_and_adds_what_came_later)
 {
 	struct daemon_fixture *fixture = *state;
 
-	restart(fixture, STATE);
+	saved_restart(fixture, STATE);
 	stall_on(fixture, "note_set a");
 	client_do(&fixture->client, "note_set b");
 	kill(saving_child(fixture), SIGTERM);
@@ -222,7 +159,7 @@ TEST(a_stop_of_the_whole_service_waits_for_the_running_save_and_adds_what_came_l
 	assert_int_equal(process_end(&fixture->daemon, 0, &log), 0);
 	assert_null(strstr(log, "cannot write"));
 	stream_close(&fixture->client);
-	restart(fixture, STATE);
+	saved_restart(fixture, STATE);
 	assert_string_equal(kept(fixture), "a b ");
 }
 
@@ -230,24 +167,24 @@ TEST(a_save_whose_process_is_killed_is_retried)
 {
 	struct daemon_fixture *fixture = *state;
 
-	restart(fixture, STATE);
+	saved_restart(fixture, STATE);
 	stall_on(fixture, "note_set s -text wanted");
 	kill(saving_child(fixture), SIGKILL);
 	stream_skip_to(&fixture->daemon.output, "was killed");
 	fixture->world->disk_stalled = false;
 	fixture_step(fixture, 2000);
-	assert_contains(text_of(fixture, "state"), "wanted");
+	assert_contains(saved_text(fixture, "state"), "wanted");
 }
 
 TEST(at_the_limit_of_processes_the_daemon_saves_by_itself)
 {
 	struct daemon_fixture *fixture = *state;
 
-	restart(fixture, STATE);
+	saved_restart(fixture, STATE);
 	fixture->world->forks_fail = true;
 	client_do(&fixture->client, "note_set s -text wanted");
 	fixture_step(fixture, 500);
-	assert_contains(text_of(fixture, "state"), "wanted");
+	assert_contains(saved_text(fixture, "state"), "wanted");
 	assert_string_equal(save_error(fixture), "");
 }
 
@@ -255,15 +192,15 @@ TEST(only_screens_that_ask_for_it_outlast_a_reboot)
 {
 	struct daemon_fixture *fixture = *state;
 
-	boot(fixture, TODAY_NS);
+	saved_boot(fixture, TODAY_NS);
 	client_do(&fixture->client, "note_set a -persist yes -text lasts\nnote_set b\n"
 				    "note_set c -persist no\nnote_set d -persist yes");
-	restart(fixture, BOTH);
+	saved_restart(fixture, BOTH);
 	assert_string_equal(kept(fixture), "a b c d ");
-	boot(fixture, TODAY_NS);
+	saved_boot(fixture, TODAY_NS);
 	assert_string_equal(kept(fixture), "a d ");
 	client_do(&fixture->client, "note_del d");
-	boot(fixture, TODAY_NS);
+	saved_boot(fixture, TODAY_NS);
 	assert_string_equal(kept(fixture), "a ");
 	assert_message(look_at(&fixture->client, "a"), "lasts");
 }
@@ -273,7 +210,7 @@ TEST(the_persistent_file_is_written_only_for_a_change_and_at_most_every_10_s)
 	struct daemon_fixture *fixture = *state;
 	_Atomic int *syncs = &fixture->world->syncs; /* two for each save */
 
-	restart(fixture, ONLY_PERSISTENT);
+	saved_restart(fixture, ONLY_PERSISTENT);
 	client_do(&fixture->client, "note_set other -text 1");
 	fixture_step(fixture, 60000);
 	assert_int_equal(*syncs, 0);
@@ -284,11 +221,11 @@ TEST(the_persistent_file_is_written_only_for_a_change_and_at_most_every_10_s)
 	assert_int_equal(*syncs, 2 * 3);
 	fixture_step(fixture, 6000);
 	assert_int_equal(*syncs, 2 * 4);
-	assert_contains(text_of(fixture, "persistent"), "n24");
+	assert_contains(saved_text(fixture, "persistent"), "n24");
 
 	client_do(&fixture->client, "note_set s -persist yes -text n24\nnote_set other -text 2");
 	fixture_step(fixture, 60000);
-	restart(fixture, ONLY_PERSISTENT);
+	saved_restart(fixture, ONLY_PERSISTENT);
 	fixture_step(fixture, 60000);
 	assert_int_equal(*syncs, 2 * 4);
 	assert_string_equal(kept(fixture), "s ");
@@ -298,7 +235,7 @@ TEST(a_screen_that_was_deleted_or_lost_the_flag_does_not_come_back_after_a_crash
 {
 	struct daemon_fixture *fixture = *state;
 
-	boot(fixture, TODAY_NS);
+	saved_boot(fixture, TODAY_NS);
 	client_do(&fixture->client,
 		  "note_set a -persist yes\nnote_set gone -persist yes\nnote_set c -persist yes");
 	fixture_step(fixture, 11000);
@@ -306,12 +243,12 @@ TEST(a_screen_that_was_deleted_or_lost_the_flag_does_not_come_back_after_a_crash
 	fixture_step(fixture, 1000);
 	client_do(&fixture->client, "note_del gone\nnote_set c\nnote_set d -persist yes");
 	fixture_step(fixture, 500);
-	crash(fixture);
-	assert_contains(text_of(fixture, "persistent"), "gone");
-	restart(fixture, BOTH);
+	saved_crash(fixture);
+	assert_contains(saved_text(fixture, "persistent"), "gone");
+	saved_restart(fixture, BOTH);
 	assert_string_equal(kept(fixture), "a c d ");
-	crash(fixture);
-	boot(fixture, TODAY_NS);
+	saved_crash(fixture);
+	saved_boot(fixture, TODAY_NS);
 	assert_string_equal(kept(fixture), "a d ");
 }
 
@@ -320,14 +257,14 @@ TEST(the_persistent_file_wins_if_the_other_one_lags)
 	struct daemon_fixture *fixture = *state;
 	char old[4096];
 
-	boot(fixture, TODAY_NS);
+	saved_boot(fixture, TODAY_NS);
 	client_do(&fixture->client, "note_set a\nnote_set gone -persist yes");
-	restart(fixture, BOTH);
-	snprintf(old, sizeof(old), "%.4000s\n", text_of(fixture, "state"));
+	saved_restart(fixture, BOTH);
+	snprintf(old, sizeof(old), "%.4000s\n", saved_text(fixture, "state"));
 	client_do(&fixture->client, "note_del gone\nnote_set b -persist yes");
 	fixture_stop(fixture);
-	put_file(fixture, "state", old);
-	restart(fixture, BOTH);
+	saved_put(fixture, "state", old);
+	saved_restart(fixture, BOTH);
 	assert_string_equal(kept(fixture), "a b ");
 }
 
@@ -335,12 +272,12 @@ TEST(what_is_whole_in_a_damaged_persistent_file_is_kept_and_saved_anew)
 {
 	struct daemon_fixture *fixture = *state;
 
-	put_file(fixture, "persistent",
-		 "lcdmux-state 3\nsaved cut\nnote a s 0 \"\" \"\" -persist yes\nend\n");
-	boot(fixture, TODAY_NS);
-	assert_contains(text_of(fixture, "persistent.damaged"), "saved cut");
-	crash(fixture);
-	boot(fixture, TODAY_NS);
+	saved_put(fixture, "persistent",
+		  "lcdmux-state 3\nsaved cut\nnote a s 0 \"\" \"\" -persist yes\nend\n");
+	saved_boot(fixture, TODAY_NS);
+	assert_contains(saved_text(fixture, "persistent.damaged"), "saved cut");
+	saved_crash(fixture);
+	saved_boot(fixture, TODAY_NS);
 	assert_string_equal(kept(fixture), "s ");
 }
 
@@ -350,7 +287,7 @@ TEST(persisting_is_refused_where_nothing_can_be_persisted)
 		"huh? Cannot persist: the daemon has no usable persistent_state in [server]";
 	struct daemon_fixture *fixture = *state;
 
-	restart(fixture, STATE);
+	saved_restart(fixture, STATE);
 	assert_string_equal(client_ask(&fixture->client, "note_set s -persist yes"), refusal);
 	assert_string_equal(client_ask(&fixture->client, "note_set s -persist maybe"),
 			    "huh? Invalid persist: use yes or no");
@@ -358,13 +295,13 @@ TEST(persisting_is_refused_where_nothing_can_be_persisted)
 	assert_contains(reloading_load(fixture, BOTH),
 			"persistent_state: this takes effect at the next start");
 
-	put_file(fixture, "persistent", "my diary\n");
-	restart(fixture, BOTH);
+	saved_put(fixture, "persistent", "my diary\n");
+	saved_restart(fixture, BOTH);
 	assert_string_equal(client_ask(&fixture->client, "note_set s -persist yes"), refusal);
 	assert_contains(save_error(fixture), ".persistent is not a state file");
 	assert_string_equal(kept(fixture), "t ");
 	fixture_stop(fixture);
-	assert_string_equal(text_of(fixture, "persistent"), "my diary");
+	assert_string_equal(saved_text(fixture, "persistent"), "my diary");
 }
 
 TEST(the_check_covers_the_persistent_file)
@@ -393,9 +330,9 @@ TEST(under_systemd_the_persistent_file_is_in_the_state_directory)
 	struct daemon_fixture *fixture = *state;
 
 	setenv("STATE_DIRECTORY", fixture->folder, 1);
-	restart(fixture, SERVER A);
+	saved_restart(fixture, SERVER DISPLAY_A);
 	client_do(&fixture->client, "note_set s -persist yes");
-	restart(fixture, SERVER A);
+	saved_restart(fixture, SERVER DISPLAY_A);
 	assert_string_equal(kept(fixture), "s ");
 	assert_true(path_exists(fixture->folder, "persistent_state"));
 }
@@ -407,17 +344,17 @@ TEST(a_step_of_the_wall_clock_and_a_restart_leave_the_time_to_live_alone)
 
 	unsetenv("LCDMUX_BOOT_ID");
 	fixture->world->wall_offset_ns = TODAY_NS;
-	restart(fixture, STATE);
+	saved_restart(fixture, STATE);
 	client_do(&fixture->client, "note_set s -ttl 1h");
 	fixture_step(fixture, 600000);
 	fixture->world->wall_offset_ns += 100 * DAY;
-	crash(fixture);
-	restart(fixture, STATE);
+	saved_crash(fixture);
+	saved_restart(fixture, STATE);
 	assert_string_equal(kept(fixture), "s:50 ");
 	fixture_stop(fixture);
 	fixture->world->wall_offset_ns -= 200 * DAY;
 	fixture->world->now_ns += 10 * MINUTE;
-	restart(fixture, STATE);
+	saved_restart(fixture, STATE);
 	assert_string_equal(kept(fixture), "s:40 ");
 }
 
@@ -425,14 +362,14 @@ TEST(time_runs_on_over_a_reboot_but_a_clock_that_is_behind_adds_none)
 {
 	struct daemon_fixture *fixture = *state;
 
-	boot(fixture, TODAY_NS);
+	saved_boot(fixture, TODAY_NS);
 	client_do(&fixture->client,
 		  "note_set long -persist yes -ttl 1h\nnote_set short -persist yes -ttl 5m");
-	boot(fixture, TODAY_NS - 300 * DAY);
+	saved_boot(fixture, TODAY_NS - 300 * DAY);
 	assert_string_equal(kept(fixture), "long:60 short:5 ");
-	boot(fixture, TODAY_NS + 10 * MINUTE);
+	saved_boot(fixture, TODAY_NS + 10 * MINUTE);
 	assert_string_equal(kept(fixture), "long:50 ");
-	boot(fixture, TODAY_NS - 300 * DAY);
+	saved_boot(fixture, TODAY_NS - 300 * DAY);
 	assert_string_equal(kept(fixture), "long:50 ");
 }
 
@@ -441,26 +378,26 @@ TEST(a_step_of_the_wall_clock_and_a_reboot_end_no_screen)
 	struct daemon_fixture *fixture = *state;
 
 	/* The power fails a minute after the step. */
-	boot(fixture, TODAY_NS);
+	saved_boot(fixture, TODAY_NS);
 	client_do(&fixture->client, "note_set s -persist yes -ttl 1h");
 	fixture_step(fixture, 1000);
 	fixture->world->wall_offset_ns += DAY;
 	fixture_step(fixture, 60000);
-	crash(fixture);
-	boot(fixture, wall_now_ns(fixture));
+	saved_crash(fixture);
+	saved_boot(fixture, saved_wall_ns(fixture));
 	assert_string_equal(kept(fixture), "s:59 ");
 
 	/* The machine is shut down right after the step. */
 	fixture->world->wall_offset_ns += DAY;
-	boot(fixture, wall_now_ns(fixture));
+	saved_boot(fixture, saved_wall_ns(fixture));
 	assert_string_equal(kept(fixture), "s:59 ");
 
 	/* The step comes between two runs of the daemon. */
 	client_do(&fixture->client, "note_set s -persist yes -ttl 30m");
 	fixture_stop(fixture);
 	fixture->world->wall_offset_ns += DAY;
-	restart(fixture, BOTH);
-	boot(fixture, wall_now_ns(fixture));
+	saved_restart(fixture, BOTH);
+	saved_boot(fixture, saved_wall_ns(fixture));
 	assert_string_equal(kept(fixture), "s:30 ");
 }
 
