@@ -57,7 +57,7 @@ static void on_drained(void *context)
 	struct client *client = context;
 
 	watcher_catch_up(&client->watcher);
-	value_feed_catch_up(&client->feed, clock_now_ns());
+	client_catch_up_on_values(client);
 }
 
 static bool send_feed_line(void *connection, const char *line)
@@ -220,6 +220,14 @@ void client_reply(struct client *client, const char *error)
 		client_send(client, "huh? %s", error);
 	else if (!client->quiet)
 		connection_send(client->connection, "success");
+}
+
+void client_catch_up_on_values(struct client *client)
+{
+	if (client->ended || value_feed_catch_up(&client->feed, clock_now_ns()))
+		return;
+	client_reply(client, "Too far behind with shared values for the memory that is left");
+	connection_end(client->connection);
 }
 
 static void relocate(struct client *client, const struct display_entry *to)

@@ -71,6 +71,10 @@ void clients_configure(struct clients *all, const struct server_config *settings
 /* Sends "huh? ERROR". If error is NULL, sends "success" unless the client is quiet. */
 void client_reply(struct client *client, const char *error);
 
+/* Sends the lines on shared values that are waiting. A client that has lost one is told, and ended.
+ */
+void client_catch_up_on_values(struct client *client);
+
 /* Moves the client to another display. Returns false if that display has a different scheduler and
  * the client already has screens, keys or a menu. */
 bool client_move(struct client *client, const struct display_entry *entry);

@@ -102,7 +102,7 @@ static void write_output(struct connection *connection)
 	charge(connection);
 }
 
-void connection_buffer(struct connection *connection, const char *line)
+bool connection_buffer(struct connection *connection, const char *line)
 {
 	size_t length = strlen(line);
 	bool fits = can_buffer(connection, connection->output, length);
@@ -113,17 +113,20 @@ void connection_buffer(struct connection *connection, const char *line)
 	if ((!fits && connection->blocked) ||
 	    evbuffer_get_length(connection->output) + length >= BACKLOG_MAX_BYTES ||
 	    evbuffer_reserve_space(connection->output, (ev_ssize_t)length + 1, &space, 1) < 1)
-		return;
+		return false;
 	*(char *)mempcpy(space.iov_base, line, length) = '\n';
 	space.iov_len = length + 1;
 	evbuffer_commit_space(connection->output, &space, 1);
+	return true;
 }
 
-void connection_send(struct connection *connection, const char *line)
+bool connection_send(struct connection *connection, const char *line)
 {
-	connection_buffer(connection, line);
+	bool taken = connection_buffer(connection, line);
+
 	if (!connection->in_batch && !connection->blocked)
 		write_output(connection);
+	return taken;
 }
 
 void connection_send_later(struct connection *connection, const char *line)

@@ -38,11 +38,11 @@ void connection_destroy(struct connection *connection);
  * do not empty it, the connection is ended. */
 void connection_set_rate(struct connection *connection, int lines_a_second);
 
-/* Sends the line with a terminator, or drops it whole. No handler is called. */
-void connection_send(struct connection *connection, const char *line);
+/* Sends the line with a terminator, or drops it whole and returns false. No handler is called. */
+bool connection_send(struct connection *connection, const char *line);
 
-/* Adds the line to the output, to go in one write with the next line that is sent. */
-void connection_buffer(struct connection *connection, const char *line);
+/* Does the same, but the line waits to go in one write with the next line that is sent. */
+bool connection_buffer(struct connection *connection, const char *line);
 
 /* Sends the line, which may be NULL, in a later turn of the loop, and then calls drained. Use this
  * for a line that goes to many clients, so that the writes do not hold up the loop. */

@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/log.h"
 #include "common/value_name.h"
 
 #define OFFER_HELD_SECONDS 30
@@ -36,8 +35,7 @@ struct value_watch {
 	struct watched_pattern *pattern;
 };
 
-/* These lines are limited, although the quota cannot refuse them. They go out before any change,
- * so only values that the client had heard of can have one. A pattern has one at most. */
+/* These lines go out before any change, so a removal cannot undo a later set of the same name. */
 struct waiting_line {
 	struct id_node by_line;
 	TAILQ_ENTRY(waiting_line) entry;
@@ -53,26 +51,37 @@ void value_feed_init(struct value_feed *feed, struct value_feeds *all,
 
 static void add_waiting(struct value_feed *feed, const char *start, const char *name)
 {
-	struct waiting_line *waiting = malloc(sizeof(*waiting) + strlen(start) + strlen(name) + 1);
+	struct quota *quota = feed->setter->quota;
+	size_t bytes = sizeof(struct waiting_line) + strlen(start) + strlen(name) + 1;
+	struct waiting_line *waiting = feed->overrun ? NULL : quota_allocate(quota, bytes);
 
-	if (waiting)
+	if (waiting) {
 		stpcpy(stpcpy(waiting->line, start), name);
-	if (!waiting || !id_index_add(&feed->waiting_by_line, feed->setter->quota,
-				      &waiting->by_line, waiting->line, waiting)) {
-		log_warning("no memory to tell a client \"%s%s\"", start, name);
-		free(waiting);
-		return;
+		if (id_index_add(&feed->waiting_by_line, quota, &waiting->by_line, waiting->line,
+				 waiting)) {
+			TAILQ_INSERT_TAIL(&feed->waiting, waiting, entry);
+			return;
+		}
+		quota_release(quota, bytes, waiting);
 	}
-	quota_force(feed->setter->quota, 0, heap_block_bytes(waiting));
-	TAILQ_INSERT_TAIL(&feed->waiting, waiting, entry);
+	feed->overrun = true;
+}
+
+/* Sends the line at once if the client keeps up, and otherwise lets it wait. */
+static void tell(struct value_feed *feed, const char *start, const char *name)
+{
+	char line[NOTICE_BYTES];
+
+	snprintf(line, sizeof(line), "%s%s", start, name);
+	if (feed->overrun || !TAILQ_EMPTY(&feed->waiting) || !feed->send(feed->context, line))
+		add_waiting(feed, start, name);
 }
 
 static void drop_waiting(struct value_feed *feed, struct waiting_line *waiting)
 {
 	TAILQ_REMOVE(&feed->waiting, waiting, entry);
 	id_index_remove(&feed->waiting_by_line, feed->setter->quota, &waiting->by_line);
-	quota_force(feed->setter->quota, heap_block_bytes(waiting), 0);
-	free(waiting);
+	quota_release(feed->setter->quota, sizeof(*waiting) + strlen(waiting->line) + 1, waiting);
 }
 
 /* Returns true if no line is left waiting. */
@@ -109,21 +118,24 @@ static bool send_change(struct value_feed *feed, struct value_mark *mark, const 
 }
 
 /* The search goes on from where it stopped, so values that change often cannot starve others. */
-void value_feed_catch_up(struct value_feed *feed, int64_t now_ns)
+bool value_feed_catch_up(struct value_feed *feed, int64_t now_ns)
 {
 	char line[STORED_LINE_BYTES];
 
+	if (feed->overrun)
+		return false;
 	if (!send_waiting(feed))
-		return;
+		return true;
 	for (; feed->behind_count; feed->next_slot = (feed->next_slot + 1) % STORED_VALUES_MAX) {
 		struct value_mark *mark = &feed->marks[feed->next_slot];
 		const struct stored_value *value = feed->all->store->slots[feed->next_slot];
 
 		if (mark->behind &&
 		    !send_change(feed, mark, stored_value_format(line, "changed ", value, now_ns)))
-			return;
+			return true;
 	}
 	feed->next_slot = 0;
+	return true;
 }
 
 static void count_matches(const struct value_feed *feed, const struct stored_value *value)
@@ -145,7 +157,8 @@ void value_feeds_tell(struct value_feeds *all, const struct stored_value *value,
 	line[0] = '\0';
 	LIST_FOREACH (feed, &all->watching, in_watching) {
 		struct value_mark *mark = &feed->marks[value->slot];
-		bool keeps_up = !feed->behind_count && TAILQ_EMPTY(&feed->waiting);
+		bool keeps_up =
+			!feed->overrun && !feed->behind_count && TAILQ_EMPTY(&feed->waiting);
 
 		if (event == VALUE_ADDED)
 			count_matches(feed, value);
@@ -153,9 +166,8 @@ void value_feeds_tell(struct value_feeds *all, const struct stored_value *value,
 			continue;
 		if (event == VALUE_REMOVED) {
 			if (mark->told)
-				add_waiting(feed, REMOVED, value->name);
+				tell(feed, REMOVED, value->name);
 			clear_mark(feed, mark);
-			send_waiting(feed);
 			continue;
 		}
 		set_behind(feed, mark, true);
@@ -190,8 +202,7 @@ static void tell_offers(const struct value_feed *watcher, const struct watched_p
 		if (unsent)
 			drop_waiting(feed, unsent);
 		else
-			add_waiting(feed, added ? WANTED : UNWANTED, pattern->text);
-		send_waiting(feed);
+			tell(feed, added ? WANTED : UNWANTED, pattern->text);
 	}
 }
 

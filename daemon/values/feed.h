@@ -35,6 +35,7 @@ struct value_feed {
 	char *offer; /* the pattern PREFIX.**, or NULL */
 	TAILQ_HEAD(, waiting_line) waiting;
 	struct id_index waiting_by_line;
+	bool overrun;
 };
 
 /* The setter's quota pays for the feed. A feed must not move. */
@@ -57,8 +58,9 @@ void value_feed_unwatch(struct value_feed *feed, const char *pattern);
  * reply with. The next call of value_feed_catch_up() starts to send the wanted patterns. */
 const char *value_feed_offer(struct value_feed *feed, const char *prefix, int64_t now_ns);
 
-/* Sends what is waiting, as far as the client has room. */
-void value_feed_catch_up(struct value_feed *feed, int64_t now_ns);
+/* Sends what is waiting, as far as the client has room. Returns false if a line has been lost
+ * because there was no memory for it to wait. The feed is then of no more use. */
+bool value_feed_catch_up(struct value_feed *feed, int64_t now_ns);
 
 static inline bool value_feed_is_watching(const struct value_feed *feed)
 {

@@ -50,9 +50,12 @@ static const char *run_value_list(struct client *client, int argc, char **argv)
 
 	if (!client->trusted)
 		return CANNOT_SEE_VALUES;
-	for (size_t i = first; i < store->count && i < first + LISTED_MAX; i++)
-		connection_send(client->connection,
-				stored_value_format(line, "", store->sorted[i], now_ns));
+	for (size_t i = first; i < store->count && i < first + LISTED_MAX; i++) {
+		if (!connection_send(client->connection,
+				     stored_value_format(line, "", store->sorted[i], now_ns)))
+			return "The list is cut short, since there is no room for more unread "
+			       "replies";
+	}
 	/* This line ends the list, so a quiet client needs it too. */
 	connection_send(client->connection, "success");
 	return REPLIED;
@@ -62,7 +65,7 @@ static const char *run_value_list(struct client *client, int argc, char **argv)
 static const char *reply_and_catch_up(struct client *client, const char *error)
 {
 	client_reply(client, error);
-	value_feed_catch_up(&client->feed, clock_now_ns());
+	client_catch_up_on_values(client);
 	return REPLIED;
 }
 
