@@ -32,6 +32,7 @@ void bench_peer(void);
 void bench_graphic(void);
 void bench_scale(void);
 void bench_serial(void);
+void bench_shared(void);
 void bench_stack(void);
 void bench_stats(void);
 void bench_worst(void);

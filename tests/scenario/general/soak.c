@@ -83,6 +83,8 @@ static void visit(struct soak *soak)
 		  "screen_add c\ncard_row c r -big 5 -graph 0 9\ncard_push c r 1 5 "
 		  "9\nclient_add_key F1\nmenu_add_item {} a action A\nmenu_goto a\nkey_press "
 		  "Escape\nmenu_goto _quit_\nserver_watch status\n"
+		  "value_watch *\nvalue_offer visitor\nvalue_set own 1\nvalue_set brief 1 -keep "
+		  "yes -ttl 3s\n"
 		  "note_set brief -ttl 3s -text brief",
 		  random_below(&soak->seed, 2) ? "info" : "alert", random_below(&soak->seed, 1000));
 	fixture_step(soak->fixture, 1000 + random_below(&soak->seed, 5000));
