@@ -24,6 +24,7 @@ static void set_connection(struct engine *engine, struct daemon_connection *conn
 	engine_attach_display(engine, 0, connection);
 	if (engine->connection)
 		alert_screens_disconnect(&engine->alert_screens);
+	sharing_attach(engine->sharing, connection);
 	engine->connection = connection;
 	engine->alerting = false;
 }
@@ -93,6 +94,13 @@ static void take_display(struct engine *engine, size_t display, struct engine *o
 
 void engine_take_over(struct engine *engine, struct engine *old)
 {
+	struct sharing *unused = engine->sharing;
+
+	/* The old engine takes no more steps, so it only has to free what it gets in exchange. */
+	engine->sharing = old->sharing;
+	old->sharing = unused;
+	sharing_set_up(engine->sharing, engine_settings_for_sharing(engine->settings),
+		       &engine->sampler, &engine->lookup);
 	/* The alerts' screens stay, and with them their acknowledgements. */
 	engine->alert_screens = old->alert_screens;
 	old->alert_screens = (struct alert_screens){ 0 };

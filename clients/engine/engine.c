@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "clients/engine/engine_state.h"
+#include "clients/engine/sharing/shared_names.h"
 #include "common/alloc.h"
 #include "common/log.h"
 
@@ -21,12 +22,15 @@ static bool takes_alerts(const struct engine *engine)
 	return engine->connection && server_of(engine)->display.attention;
 }
 
-/* Returns the value that labels the pages because the display is on another host, or NULL. */
-static const char *label_value(const struct engine *engine)
+/* Returns the value that labels the page, or NULL. A page is labelled on another host's display,
+ * and the alerts of a host that shares are labelled on any display. */
+static const char *label_value(const struct engine *engine, const struct page_state *page)
 {
-	return engine->connection && server_of(engine)->is_remote && !engine->settings->label[0]
-		       ? engine->settings->program->host_value
-		       : NULL;
+	bool among_hosts = (engine->connection && server_of(engine)->is_remote) ||
+			   (page == engine->alert_page && engine->settings->sharing.offers);
+
+	return among_hosts && !engine->settings->label[0] ? engine->settings->program->host_value
+							  : NULL;
 }
 
 void engine_work_out_needs(struct engine *engine)
@@ -34,12 +38,15 @@ void engine_work_out_needs(struct engine *engine)
 	const struct value_lookup *lookup = &engine->lookup;
 
 	/* Without pages, as for --values, the alerts' values are read by the program itself. */
-	engine->review.lists_troubles = engine->settings->page_count == 0;
+	engine->review.lists_troubles =
+		(engine->settings->page_count == 0 && !engine->connection) ||
+		(engine->alert_page && sharing_needs(engine->sharing, engine->alert_set));
+	memset(engine->alert_needs, 0, sizeof(engine->alert_needs));
 	for (struct page_state *page = engine->pages; page < engine->pages + engine->page_count;
 	     page++) {
 		page_state_mark_needs(page, lookup);
-		if (label_value(engine))
-			lookup_mark_sets(lookup, label_value(engine), page->needs);
+		if (label_value(engine, page))
+			lookup_mark_sets(lookup, label_value(engine, page), page->needs);
 		if (engine->alert_page && page != engine->alert_page &&
 		    page->needs[engine->alert_set])
 			engine->review.lists_troubles = true;
@@ -61,6 +68,7 @@ static void set_demands(struct engine *engine)
 		}
 		engine->sampler.probes[set].demand = demand;
 	}
+	sharing_raise_demands(engine->sharing);
 }
 
 static bool any_changed(const struct engine *engine, const bool sets[VALUE_SETS_MAX])
@@ -117,8 +125,8 @@ static struct page_input input_of(const struct engine *engine, const struct page
 		state->screen.connection ? daemon_server_info(state->screen.connection) : NULL
 	};
 
-	if (label_value(engine))
-		input.label = text_of(lookup_value(&engine->lookup, label_value(engine)));
+	if (label_value(engine, state))
+		input.label = text_of(lookup_value(&engine->lookup, label_value(engine, state)));
 	return input;
 }
 
@@ -130,7 +138,8 @@ static void draw(struct engine *engine, struct page_state *state)
 	bool for_alerts = state == engine->alert_page;
 	struct page page = { 0 };
 
-	state->chosen.type->fill(&page, &input);
+	if (!page_lists_hosts(state->chosen.type) || sharing_minds_hosts(engine->sharing))
+		state->chosen.type->fill(&page, &input);
 	if (!page.name[0])
 		text_copy(page.name, sizeof(page.name), state->chosen.name);
 	state->empty = page.count == 0;
@@ -180,7 +189,8 @@ static void sweep_alerts(struct engine *engine)
 {
 	if (engine->alert_screens.swept || !takes_alerts(engine) || !engine->settings->fill_alert ||
 	    engine->alert_page->outdated || sampler_is_starting(&engine->sampler) ||
-	    sampler_awaits_rate(&engine->sampler) || alerts_are_waiting(&engine->alerts))
+	    sampler_awaits_rate(&engine->sampler) || alerts_are_waiting(&engine->alerts) ||
+	    sharing_is_starting(engine->sharing))
 		return;
 	daemon_sweep_alerts(engine->connection);
 	engine->alert_screens.swept = true;
@@ -244,12 +254,16 @@ int64_t engine_step(struct engine *engine, int64_t now_ns)
 			engine->sampler.turn_ns = page->screen.shown_ns = now_ns;
 		page->turn_began = false;
 	}
+	if (sharing_begin_step(engine->sharing, now_ns))
+		engine_work_out_needs(engine);
 	set_demands(engine);
 	sampler_step(&engine->sampler, now_ns);
+	sharing_publish(engine->sharing, now_ns);
 	if (engine->alert_page)
 		review_alerts(engine);
 
-	int64_t next_ns = draw_outdated(engine);
+	int64_t next_ns = sharing_end_step(engine->sharing, now_ns);
+	next_ns = min64(next_ns, draw_outdated(engine));
 	if (engine->alert_page)
 		sweep_alerts(engine);
 	for (size_t i = 0; i < engine->sampler.count; i++)
@@ -279,6 +293,7 @@ void engine_take_event(struct engine *engine, const struct daemon_event *event)
 	int index = event->id - engine->first_id;
 
 	actions_take_event(engine->actions, event);
+	sharing_take_event(engine->sharing, event);
 	if ((event->kind != DAEMON_SCREEN_SHOWN && event->kind != DAEMON_SCREEN_HIDDEN) ||
 	    index < 0 || index >= engine->page_count)
 		return;
@@ -350,6 +365,8 @@ struct engine *engine_create(const struct engine_settings *settings, struct even
 	}
 	for (const struct probe *const *probe = settings->program->probes; probe && *probe; probe++)
 		sampler_add(&engine->sampler, *probe);
+	if (settings->sharing.shared.count > 0)
+		sampler_add(&engine->sampler, &shared_probe);
 	for (int i = 0; i < settings->page_count; i++)
 		add_page(engine, settings->pages[i]);
 	if (settings->alert_page) {
@@ -362,6 +379,9 @@ struct engine *engine_create(const struct engine_settings *settings, struct even
 						&engine->lookup_cache };
 	engine->review = (struct alert_review){ &settings->alerts, &engine->lookup,
 						.fahrenheit = settings->fahrenheit };
+	engine->sharing = sharing_create();
+	sharing_set_up(engine->sharing, engine_settings_for_sharing(settings), &engine->sampler,
+		       &engine->lookup);
 	engine_work_out_needs(engine);
 	return engine;
 }
@@ -373,6 +393,7 @@ void engine_destroy(struct engine *engine)
 	for (int i = 0; i < engine->page_count; i++)
 		screen_free(&engine->pages[i].screen);
 	actions_destroy(engine->actions);
+	sharing_destroy(engine->sharing);
 	alert_screens_forget(&engine->alert_screens);
 	alerts_free(&engine->alerts);
 	lookup_cache_free(&engine->lookup_cache);

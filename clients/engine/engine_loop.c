@@ -24,6 +24,8 @@ struct engine_loop {
 	struct display_connections displays;
 	struct loaded running, next;
 	int64_t warm_until_ns, stepped_ns;
+	bool values_came;	/* A shared value has changed since the last step. */
+	int64_t took_values_ns; /* the last step that followed such a change */
 	struct timer timer;
 	struct event *child_ended;
 };
@@ -66,6 +68,9 @@ static void step(void *context)
 	int64_t next_ns = loop->next.engine ? warm_up(loop, clock_now_ns()) : NEVER;
 
 	loop->stepped_ns = clock_now_ns();
+	if (loop->values_came)
+		loop->took_values_ns = loop->stepped_ns;
+	loop->values_came = false;
 	if (loop->running.engine)
 		next_ns = min64(next_ns, engine_step(loop->running.engine, loop->stepped_ns));
 	timer_set(&loop->timer, next_ns);
@@ -107,6 +112,13 @@ static void on_disconnected(void *context, int err, bool was_connected)
 	loop->program.disconnected(loop->program.context, err, was_connected);
 }
 
+/* A change after a quiet time is shown at once, and a stream of changes five times a second. */
+static void step_for_value(struct engine_loop *loop)
+{
+	loop->values_came = true;
+	timer_hasten(&loop->timer, loop->took_values_ns + PUSH_GAP_NS);
+}
+
 static void on_event(void *context, const struct daemon_event *event)
 {
 	struct engine_loop *loop = context;
@@ -117,7 +129,10 @@ static void on_event(void *context, const struct daemon_event *event)
 			loop->program.event(loop->program.context, event);
 	} else if (loop->running.engine) {
 		engine_take_event(loop->running.engine, event);
-		timer_defer(&loop->timer);
+		if (event->kind == DAEMON_VALUE_CHANGED || event->kind == DAEMON_VALUE_REMOVED)
+			step_for_value(loop);
+		else
+			timer_defer(&loop->timer);
 	}
 }
 

@@ -30,6 +30,7 @@ struct engine {
 	struct page_state *pages;
 	int page_count;
 	struct actions *actions;
+	struct sharing *sharing;
 
 	struct page_state *alert_page; /* NULL for an engine without alerts */
 	struct alerts alerts;

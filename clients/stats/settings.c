@@ -7,7 +7,9 @@
 
 #include "clients/common/ansi_filter.h"
 #include "clients/engine/config/keys.h"
+#include "clients/engine/sharing/shared_names.h"
 #include "clients/stats/gravity.h"
+#include "clients/stats/items.h"
 #include "clients/stats/pages/pages.h"
 #include "clients/stats/probes/probes.h"
 #include "clients/stats/sources/sources.h"
@@ -117,6 +119,23 @@ static void read_names(struct reader *reader, const char *name, struct engine_se
 	}
 }
 
+static bool ignores_host(const void *machine, const char *const *names)
+{
+	return is_among_patterns(((const struct machine *)machine)->ignore, names);
+}
+
+static void read_share(struct reader *reader, struct engine_settings *settings)
+{
+	reader_bool(reader, "share", &settings->sharing.offers);
+	for (size_t i = 0; i < settings->value_count && settings->sharing.offers; i++) {
+		if (is_host_field(settings->values[i]->name))
+			reader_warning(reader, "share",
+				       "[value %s] is not shared, since every host has a field of "
+				       "that name; rename the value",
+				       settings->values[i]->name);
+	}
+}
+
 static void read_stats(struct reader *reader, const char *name, struct engine_settings *settings)
 {
 	struct machine *machine = settings->probe_context;
@@ -132,6 +151,7 @@ static void read_stats(struct reader *reader, const char *name, struct engine_se
 	if (reader_choice(reader, "time_format", clocks, ARRAY_SIZE(clocks), &choice))
 		machine->twelve_hours = choice % 2;
 	reader_time(reader, "duration", SECOND / 2, &settings->duration_ns);
+	read_share(reader, settings);
 	read_machine(reader, machine);
 }
 
@@ -251,6 +271,9 @@ struct stats_settings *stats_settings_load(const char *path, FILE *messages)
 	host_read_name(host, machine->root);
 	snprintf(engine->client_name, sizeof(engine->client_name), "lcdmux-stats %s",
 		 engine->label[0] ? engine->label : host);
+	text_to_utf8(engine->sharing.host, sizeof(engine->sharing.host),
+		     engine->label[0] ? engine->label : host);
+	engine->sharing.ignores = ignores_host;
 	return settings;
 }
 

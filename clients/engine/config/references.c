@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "clients/engine/sharing/shared_names.h"
 #include "common/ini/suggest.h"
 
 /* The names of the values that there can be, with a star for each list. */
@@ -31,8 +32,9 @@ static char *instance_of(const char *pattern, const char *meant)
 		       : name;
 }
 
-static void report_unknown(struct reader *reader, const char *key, const char *name,
-			   const struct known_names *known, const char *advice)
+/* There must be at least one known name. Returns out. */
+static const char *find_nearest(const struct known_names *known, const char *name,
+				char out[2 * VALUE_NAME_BYTES])
 {
 	char *instances[ARRAY_SIZE(known->list)] = { 0 };
 	size_t count = 0;
@@ -41,10 +43,11 @@ static void report_unknown(struct reader *reader, const char *key, const char *n
 		instances[count] = instance_of(known->list[i], name);
 		count += instances[count] != NULL;
 	}
-	reader_error(reader, key, "unknown value \"%s\"; the nearest is \"%s\"%s", name,
-		     suggest_nearest(name, (const char *const *)instances, count), advice);
+	text_copy(out, 2 * (size_t)VALUE_NAME_BYTES,
+		  suggest_nearest(name, (const char *const *)instances, count));
 	while (count > 0)
 		free(instances[--count]);
+	return out;
 }
 
 /* A name may have a star only where a list has one. */
@@ -58,12 +61,80 @@ static bool is_known(const struct known_names *known, const char *name)
 	return false;
 }
 
+/* True if the name is a slip away from the other, or has the same first or last part. */
+static bool resembles(const char *name, const char *other)
+{
+	const char *last = strrchr(name, '.'), *other_last = strrchr(other, '.');
+
+	return edit_distance(name, other) <= (strlen(name) > 5 ? 2 : 1) ||
+	       strncmp(name, other, strcspn(other, ".") + 1) == 0 ||
+	       (starts_with(other, name) && other[strlen(name)] == '.') ||
+	       (last && other_last && strcmp(last, other_last) == 0 && strcmp(last, ".name") != 0);
+}
+
+/* Another host may have values of its own, so an unknown field is no error. */
+static void check_host_field(struct reader *reader, const char *key, const char *name,
+			     struct known_names *known)
+{
+	const char *field = name_on_host(name);
+	char nearest[2 * VALUE_NAME_BYTES];
+
+	add_known(known, host_fields);
+	if (!is_known(known, field) && resembles(field, find_nearest(known, field, nearest)))
+		reader_warning(reader, key,
+			       "\"%s\" is no built-in value, so the host needs a [value] of that "
+			       "name; the nearest is \"%.*s%s\"",
+			       field, (int)(field - name), name, nearest);
+}
+
+/* Checks and records a name that starts with "shared." or "hosts.". */
+static void add_daemon_value(struct sharing_settings *sharing, struct reader *reader,
+			     const char *key, const char *name, struct known_names *known)
+{
+	const char *shared = after_prefix(name, SHARED_PREFIX),
+		   *mistake = shared_name_check(shared ? shared : name, true);
+	struct value_table *names = shared ? &sharing->shared : &sharing->of_hosts;
+	char item[VALUE_NAME_BYTES], host[VALUE_NAME_BYTES];
+
+	if (strchr(name, '*') != strrchr(name, '*'))
+		mistake = shared ? "a name may have only one star"
+				 : "a name may have only one star; list the hosts, as in "
+				   "hosts.*.disk.percent, or the items of one host, as in "
+				   "hosts.nas.disk.*.free";
+	else if (!mistake && !shared && !name_on_host(name)[0])
+		mistake =
+			"add one of the host's values, as in hosts.nas.cpu.percent or hosts.*.name";
+	if (mistake) {
+		reader_error(reader, key, "cannot read \"%s\": %s", name, mistake);
+		return;
+	}
+	if (sharing->shared.count + sharing->of_hosts.count == SHARED_REFERENCES_MAX &&
+	    !value_table_find(names, name)) {
+		reader_error(
+			reader, key,
+			"a file may name up to %d shared values and values of hosts; use a list",
+			SHARED_REFERENCES_MAX);
+		return;
+	}
+	value_table_put(names, name);
+	if (shared)
+		return;
+	snprintf(host, sizeof(host), "%.*s", (int)(name_on_host(name) - name - 1), name);
+	value_set_name_item(&(struct value_set){ 0 }, "hosts", host + strlen(HOSTS_PREFIX), item);
+	if (!strchr(host, '*') && strcmp(host, item) != 0)
+		reader_warning(reader, key, "no host can be called \"%s\"; write \"%s\"", host,
+			       item);
+	check_host_field(reader, key, name, known);
+}
+
 void check_value_name(struct engine_settings *settings, struct reader *reader, const char *key,
 		      const char *name, bool numeric)
 {
 	const struct engine_program *program = settings->program;
 	struct known_names known = { .count = 0 };
 	struct reference *reference;
+	char nearest[2 * VALUE_NAME_BYTES];
+	bool of_daemon = starts_with(name, SHARED_PREFIX);
 
 	for (size_t i = 0; i < settings->value_count; i++) {
 		struct own_value *own = settings->values[i];
@@ -71,16 +142,24 @@ void check_value_name(struct engine_settings *settings, struct reader *reader, c
 		add_known(&known, own->names);
 		own->numeric |= numeric && value_names_match(own->names[0], name);
 	}
-	for (const struct probe *const *probe = program->probes; probe && *probe; probe++)
-		add_known(&known, (*probe)->names);
+	for (const struct probe *const *probe = program->probes; probe && *probe; probe++) {
+		if (*probe != &hosts_probe)
+			add_known(&known, (*probe)->names);
+		else if (!engine_settings_take_hosts(settings))
+			of_daemon = of_daemon || starts_with(name, HOSTS_PREFIX);
+	}
 	if (settings->alert_page)
 		add_known(&known, alert_value_names);
 
-	if (known.count == 0) {
+	/* The file's own values go first, even if they are called shared.NAME. */
+	if (of_daemon && !is_known(&known, name)) {
+		add_daemon_value(&settings->sharing, reader, key, name, &known);
+	} else if (known.count == 0) {
 		reader_error(reader, key, "unknown value \"%s\"%s", name,
 			     program->unknown_value_advice);
 	} else if (!is_known(&known, name)) {
-		report_unknown(reader, key, name, &known, program->unknown_value_advice);
+		reader_error(reader, key, "unknown value \"%s\"; the nearest is \"%s\"%s", name,
+			     find_nearest(&known, name, nearest), program->unknown_value_advice);
 	} else if ((reference = ARRAY_ADD(&settings->references))) {
 		text_copy(reference->name, sizeof(reference->name), name);
 		text_copy(reference->key, sizeof(reference->key), key);

@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "clients/engine/config/keys.h"
+#include "clients/engine/sharing/shared_names.h"
 #include "common/alloc.h"
 #include "common/ini/suggest.h"
 
@@ -37,7 +38,39 @@ void engine_settings_destroy(struct engine_settings *settings)
 	free(settings->alerts.list);
 	free(settings->actions.list);
 	free(settings->references.list);
+	value_table_free(&settings->sharing.shared);
+	value_table_free(&settings->sharing.of_hosts);
 	free(settings);
+}
+
+bool engine_settings_take_hosts(const struct engine_settings *settings)
+{
+	for (size_t i = 0; i < settings->value_count; i++) {
+		for (const char *const *name = settings->values[i]->names; *name; name++) {
+			if (starts_with(*name, HOSTS_PREFIX))
+				return true;
+		}
+	}
+	return false;
+}
+
+bool page_lists_hosts(const struct page_type *type)
+{
+	return type->needs && starts_with(type->needs[0], HOSTS_PREFIX);
+}
+
+struct sharing_setup engine_settings_for_sharing(const struct engine_settings *settings)
+{
+	struct sharing_setup setup = { &settings->sharing, engine_settings_take_hosts(settings),
+				       .has_pages = settings->page_count > 0 };
+
+	for (int i = 0; i < settings->page_count; i++) {
+		if (page_lists_hosts(settings->pages[i].type)) {
+			setup.host_page_needs = settings->pages[i].type->needs;
+			setup.host_page_listed |= settings->pages[i].listed;
+		}
+	}
+	return setup;
 }
 
 static bool is_own_screen(const struct engine_settings *settings, const char *name)
@@ -76,6 +109,8 @@ static void add_listed_pages(struct reader *reader, const char *key, size_t disp
 	/* A suggestion names the user's own screens first. */
 	for (size_t i = 0; i < count; i++)
 		names[(i + settings->screen_count) % count] = pages[i].name;
+	if (list && strcasecmp(list, "none") == 0 && !is_own_screen(settings, list))
+		return;
 	while (list && list_next(&list, item, sizeof(item))) {
 		struct chosen_page *page = pages;
 

@@ -7,6 +7,7 @@
 
 #include "clients/engine/alerts/alert_screens.h"
 #include "clients/engine/pages/own_page.h"
+#include "clients/engine/sharing/sharing.h"
 
 #define OWN_VALUES_MAX 64
 #define OWN_SCREENS_MAX 16
@@ -97,6 +98,7 @@ struct engine_settings {
 	/* For any other server. If this is NULL, the program hands its alerts over by itself. */
 	fill_alert_page *fill_alert;
 	struct alert_rules alerts;
+	struct sharing_settings sharing;
 
 	struct own_value *values[OWN_VALUES_MAX];
 	size_t value_count;
@@ -120,7 +122,14 @@ void engine_settings_destroy(struct engine_settings *settings);
  * the program's sections has chosen the pages, they are the default ones. */
 void engine_settings_read(struct engine_settings *settings, struct config_file *file);
 
-/* Reads a key that lists the pages by name. */
+/* True if some of the file's own values are called hosts.NAME. The engine then reads no hosts. */
+bool engine_settings_take_hosts(const struct engine_settings *settings);
+
+struct sharing_setup engine_settings_for_sharing(const struct engine_settings *settings);
+/* True for the built-in page of hosts, whose needs name each value of the hosts that it reads. */
+bool page_lists_hosts(const struct page_type *type);
+
+/* Reads a key that lists the pages by name, or says "none". */
 void read_page_list(struct reader *reader, const char *key, struct engine_settings *settings);
 
 /* Returns the number of the [display NAME] section, counted from 1; or 0 if there is none. */
