@@ -203,8 +203,8 @@ static const struct section_kind sections[] = {
 	{ "screen", read_screen_section, PASS_VALUE_READERS, .named = true },
 	{ "value", read_value_section, PASS_VALUES, .named = true },
 	{ "alert", read_alert_section, PASS_VALUE_READERS, .named = true },
-	{ "display", read_display_section, PASS_DISPLAYS, .named = true },
 	{ "action", read_action_section, PASS_VALUE_READERS, .named = true },
+	{ "display", read_display_section, PASS_DISPLAYS, .named = true },
 	{ 0 },
 };
 
