@@ -160,15 +160,6 @@ static int run_with_errors(const void *command)
 	return job_run_shell(command);
 }
 
-static const char *last_line(char *output)
-{
-	size_t end = strlen(output);
-
-	while (end > 0 && strchr(" \t\n", output[end - 1]))
-		output[--end] = '\0';
-	return strrchr(output, '\n') ? strrchr(output, '\n') + 1 : output;
-}
-
 static void end(struct actions *actions, bool succeeded, const char *outcome, const char *detail,
 		int64_t now_ns)
 {
@@ -183,8 +174,8 @@ static void end(struct actions *actions, bool succeeded, const char *outcome, co
 static void start(struct actions *actions, int64_t now_ns)
 {
 	const struct own_action *action = actions->action;
-	const struct task task = { run_with_errors, action->command, action->timeout_ns,
-				   OUTPUT_BYTES, true };
+	const struct task task = { run_with_errors, action->command,   action->timeout_ns,
+				   OUTPUT_BYTES,    .keeps_end = true, .runs_command = true };
 	int err = job_start(&actions->job, actions->base, &task, now_ns);
 
 	if (err < 0) {
@@ -207,7 +198,7 @@ static void follow(struct actions *actions, int64_t now_ns)
 	else
 		end(actions, job->status == 0,
 		    job->status == 0 ? "done" : TEXT("failed (%d)", job->status),
-		    last_line(job->output), now_ns);
+		    job_last_line(&job->output), now_ns);
 	job_free(job);
 }
 

@@ -20,7 +20,7 @@ static void print_value(const struct value *value, FILE *out)
 		 value->stale  ? "stale"
 		 : value->text ? value->text
 			       : format_number(value->number, value->unit).text,
-		 units[value->unit]);
+		 value->text ? "" : units[value->unit]);
 	text_strip_controls(line);
 	fprintf(out, "%s\n", line);
 }

@@ -16,6 +16,12 @@ CONTAINERS = [
     {"Id": "c", "Names": ["/job"], "State": "exited"},
     {"Id": "d", "Names": ["/loop"], "State": "restarting"},
 ]
+SESSIONS = set()
+COUNTS = {"attempts": 0}
+PIHOLE = {
+    "api/stats/summary": '{"queries": {"total": 80, "percent_blocked": 12.5, "types": {"A": 7}}}',
+    "api/dns/blocking": '{"blocking": "enabled"}',
+}
 BODIES = {
     "/api/stats": '{"queries": {"blocked": 12345}}',
     "/text": "\n  203.0.113.9 \r\nsecond",
@@ -46,9 +52,41 @@ class Handler(http.server.BaseHTTPRequestHandler):
         while True:
             self.wfile.write(b"1" * 65536)
 
+    def do_POST(self):
+        given = json.loads(self.rfile.read(int(self.headers["Content-Length"])))
+        COUNTS["attempts"] += 1
+        if self.path == "/full/api/auth":
+            self.reply(429, "{}")
+        elif self.path != "/locked/api/auth" or given != {"password": 'open"sesame'}:
+            self.reply(401, json.dumps({"session": {"sid": None}, "given": given}))
+        else:
+            sid = "sesame+%d=" % COUNTS["attempts"]
+            SESSIONS.add(sid)
+            self.reply(200, json.dumps({"session": {"valid": True, "sid": sid, "validity": 1800}}))
+
+    def do_DELETE(self):
+        if self.path == "/locked/api/auth":
+            SESSIONS.discard(self.headers["X-FTL-SID"])
+        self.reply(204, "")
+
+    def pihole(self, kind, path):
+        """Acts as a Pi-hole that is open, locked or full. /pihole/ counts and ends its sessions."""
+        if kind == "pihole":
+            self.reply(200, "%d attempts, %d open" % (COUNTS["attempts"], len(SESSIONS)))
+            if path != "count":
+                SESSIONS.clear()
+            if path == "reset":
+                COUNTS["attempts"] = 0
+        elif kind != "open" and self.headers["X-FTL-SID"] not in SESSIONS:
+            self.reply(401, '{"error": {"key": "unauthorized"}}')
+        else:
+            self.reply(200 if path in PIHOLE else 404, PIHOLE.get(path, ""))
+
     def do_GET(self):
         path, _, query = self.path.partition("?")
-        if path in BODIES:
+        if path.split("/")[1] in ("pihole", "open", "locked", "full"):
+            self.pihole(*path.split("/", 2)[1:])
+        elif path in BODIES:
             self.reply(200, BODIES[path])
         elif path == "/containers/json":
             self.reply(200, json.dumps(CONTAINERS[1:2] if "unhealthy" in query else CONTAINERS))

@@ -1,4 +1,6 @@
 /* Work in child processes. */
+#include <malloc.h>
+
 #include "clients/engine/sampling/async_query.h"
 #include "common/files.h"
 #include "tests/support/process.h"
@@ -47,11 +49,76 @@ TEST(one_that_passes_its_timeout_is_late_and_says_nothing)
 	async_queries_free(&queries);
 }
 
+static bool is_running(int64_t pid)
+{
+	char name[32], text[256];
+
+	snprintf(name, sizeof(name), "%d/stat", (int)pid);
+	return read_text(text, sizeof(text), "/proc", name) && !strstr(text, ") Z ");
+}
+
+TEST(a_command_ends_at_its_timeout_even_outside_its_process_group)
+{
+	static const char *const starts[] = { "timeout 100 sh s; true", "setsid sh s; true",
+					      "(setsid sh s &); sleep 100" };
+	char folder[SCRATCH_FOLDER_BYTES], command[256];
+	const struct task task = { job_run_shell, command, SECOND, 1024, .runs_command = true };
+
+	for (size_t i = 0; i < ARRAY_SIZE(starts); i++) {
+		struct async_queries queries = { 0 };
+
+		scratch_folder(folder);
+		snprintf(command, sizeof(command),
+			 "cd %s; echo 'echo stuck >&2; echo $$ >pid; exec sleep 100' >s; %s",
+			 folder, starts[i]);
+		async_query_run(&queries, "key", &task, true, 0);
+		for (int moments = 0; !read_number(folder, "pid", 0);)
+			await_moment(&moments, "the command does not start");
+		assert_true(is_running(read_number(folder, "pid", 0)));
+		assert_string_equal(await_answer(&queries, &task, SECOND).error_line, "stuck");
+		for (int moments = 0; is_running(read_number(folder, "pid", 0));)
+			await_moment(&moments, starts[i]);
+		async_queries_free(&queries);
+	}
+}
+
+TEST(a_command_that_prints_30_mb_runs_to_its_end)
+{
+	const struct task task = { job_run_shell,
+				   "yes 0123456789 | head -c 30000000; printf '\\nend'", SECOND,
+				   1024, .keeps_end = true };
+	struct event_base *base = event_base_new();
+	struct job job = { 0 };
+
+	assert_int_equal(job_start(&job, base, &task, 0), 0);
+	/* The loop alone must read it all, since a job is polled only when it has ended. */
+	assert_int_equal(event_base_dispatch(base), 1);
+	assert_string_equal(job_last_line(&job.output), "end");
+	job_free(&job);
+	event_base_free(base);
+}
+
+TEST(a_short_output_takes_little_memory_whatever_its_limit)
+{
+	const struct task task = { job_run_shell, "echo 1", SECOND, .output_bytes = 2 << 20 };
+	struct job job = { 0 };
+
+	assert_int_equal(job_start(&job, NULL, &task, 0), 0);
+	for (int moments = 0; job_poll(&job, 0) != JOB_DONE;)
+		await_moment(&moments, "the command does not end");
+	assert_string_equal(job.output.text, "1\n");
+	assert_in_range(malloc_usable_size(job.output.text), 3, 64);
+	job_free(&job);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(a_command_s_first_bytes_are_kept),
 		cmocka_unit_test(one_that_passes_its_timeout_is_late_and_says_nothing),
+		cmocka_unit_test(a_command_ends_at_its_timeout_even_outside_its_process_group),
+		cmocka_unit_test(a_command_that_prints_30_mb_runs_to_its_end),
+		cmocka_unit_test(a_short_output_takes_little_memory_whatever_its_limit),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -30,6 +30,8 @@ void engine_settings_destroy(struct engine_settings *settings)
 			template_free(&settings->screens[i].rows[row]);
 	}
 	for (size_t i = 0; i < settings->value_count; i++) {
+		if (settings->values[i]->source && settings->values[i]->source->close)
+			settings->values[i]->source->close(settings->values[i]);
 		free(settings->values[i]->details);
 		free(settings->values[i]);
 	}

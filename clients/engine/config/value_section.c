@@ -40,6 +40,7 @@ void read_value_section(struct reader *reader, const char *name, struct engine_s
 
 	struct own_value *value = or_exit(malloc(sizeof(*value)));
 	*value = (struct own_value){ .index = settings->value_count,
+				     .earlier = settings->values,
 				     .line = reader->section->line,
 				     .rules.scale = 1,
 				     .names = { value->name } };

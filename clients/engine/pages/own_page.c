@@ -10,11 +10,14 @@
 static void take_output(struct sample *sample)
 {
 	const struct own_screen *own = sample->config;
-	struct query_result result =
-		sample_query(sample, "",
-			     (struct task){ job_run_shell, own->command, own->timeout_ns,
-					    .output_bytes = COMMAND_OUTPUT_BYTES });
+	struct query_result result = sample_query(
+		sample, "",
+		(struct task){ job_run_shell, own->command, own->timeout_ns,
+			       .output_bytes = COMMAND_OUTPUT_BYTES, .runs_command = true });
 
+	if (result.status != 0 && result.error_line[0])
+		sample_warn(sample, "the command of screen %s failed: %s", own->name,
+			    result.error_line);
 	if (result.state == QUERY_TIMED_OUT)
 		publish_text(sample, own->output_name, "%s: timed out", own->name);
 	else if (result.status != 0 && !result.output[0])

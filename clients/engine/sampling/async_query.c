@@ -9,7 +9,7 @@ struct async_query {
 	struct job job;
 	enum query_state state;
 	int status;
-	char *output;
+	char *output, *error_line;
 	bool used;
 	char key[];
 };
@@ -30,12 +30,14 @@ static struct async_query *add_query(struct async_queries *queries, const char *
 }
 
 static void set_result(struct async_query *query, enum query_state state, int status,
-		       const char *output)
+		       const char *output, const char *error_line)
 {
 	free(query->output);
+	free(query->error_line);
 	query->state = state;
 	query->status = status;
 	query->output = strdup(output);
+	query->error_line = error_line[0] ? strdup(error_line) : NULL;
 }
 
 struct query_result async_query_run(struct async_queries *queries, const char *key,
@@ -50,10 +52,11 @@ struct query_result async_query_run(struct async_queries *queries, const char *k
 		query = add_query(queries, key);
 	/* No second job starts while the first exists, even if the first is stuck for good. */
 	if (again && !query->job.pid && job_start(&query->job, queries->base, task, now_ns) < 0)
-		set_result(query, QUERY_DONE, -1, "");
+		set_result(query, QUERY_DONE, -1, "", "");
 	query->used = true;
 	return (struct query_result){ query->state, query->status,
-				      query->output ? query->output : "" };
+				      query->output ? query->output : "",
+				      query->error_line ? query->error_line : "" };
 }
 
 void async_queries_sweep(struct async_queries *queries)
@@ -67,6 +70,7 @@ void async_queries_sweep(struct async_queries *queries)
 		}
 		job_free(&query->job);
 		free(query->output);
+		free(query->error_line);
 		free(query);
 		queries->list[i] = queries->list[--queries->count];
 	}
@@ -84,7 +88,9 @@ bool async_queries_poll(struct async_queries *queries, int64_t now_ns)
 
 		if (!was_late && (state == JOB_DONE || state == JOB_OVERDUE)) {
 			set_result(query, job->killed ? QUERY_TIMED_OUT : QUERY_DONE,
-				   job->killed ? -1 : job->status, job->killed ? "" : job->output);
+				   job->killed ? -1 : job->status,
+				   job->killed ? "" : job->output.text,
+				   job_last_line(&job->errors));
 			has_result = true;
 		}
 		if (state == JOB_DONE)

@@ -13,8 +13,9 @@ enum query_state {
 
 struct query_result {
 	enum query_state state;
-	int status;	    /* the job's exit status, or -1 */
-	const char *output; /* It is never NULL, and is valid until the next poll. */
+	int status;		/* the job's exit status, or -1 */
+	const char *output;	/* It is never NULL, and is valid until the next poll. */
+	const char *error_line; /* the last line of a command's standard error, or "" */
 };
 
 struct async_queries {

@@ -10,9 +10,12 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-/* These limit the reads in one go and the bytes in all, so that a chatty command cannot hog us. */
+#include "clients/engine/sampling/descendants.h"
+#include "common/alloc.h"
+
+/* This limits the reads in one go, so that a chatty command cannot hold up the loop. */
 #define READS_MAX 64
-#define BYTES_READ_MAX (16 << 20)
+#define ERROR_BYTES 1024
 #define ORPHANS_MAX 256
 
 /* These children have been killed but not reaped. We never block on them, since a child that is
@@ -36,7 +39,7 @@ int job_run_shell(const void *command)
 	return 127;
 }
 
-static void become_child(int output_fd)
+static void become_child(int output_fd, int error_fd)
 {
 	static const int caught[] = { SIGINT, SIGTERM, SIGHUP, SIGCHLD };
 	int null_fd = open("/dev/null", O_RDWR);
@@ -49,91 +52,141 @@ static void become_child(int output_fd)
 	sigemptyset(&none);
 	sigprocmask(SIG_SETMASK, &none, NULL);
 	dup2(null_fd, STDIN_FILENO);
-	dup2(null_fd, STDERR_FILENO);
+	dup2(error_fd < 0 ? null_fd : error_fd, STDERR_FILENO);
 	dup2(output_fd, JOB_OUTPUT_FD);
 	/* A child that hangs must not hold our connection open, or our screens would outlive us. */
 	closefrom(STDERR_FILENO + 1);
 }
 
-/* At the start of a line, if the buffer is half full, this drops the older half of the output. */
-static void make_room(struct job *job)
+/* At the start of a line, if the buffer is half full, this drops the older half of the text. A line
+ * that has filled the buffer is dropped whole. */
+static void make_room(struct job_stream *stream)
 {
-	struct ansi_filter *filter = &job->filter;
+	struct ansi_filter *filter = &stream->filter;
 
-	if (filter->length != filter->line_start || filter->length < job->output_bytes / 2)
+	if (filter->closed)
+		*filter = (struct ansi_filter){ 0 };
+	if (filter->length != filter->line_start || filter->length < stream->bytes_max / 2)
 		return;
 
 	size_t dropped = filter->length / 2;
-	memmove(job->output, job->output + dropped, filter->length - dropped + 1);
+	memmove(stream->text, stream->text + dropped, filter->length - dropped + 1);
 	filter->length = filter->line_start -= dropped;
 }
 
-static void read_output(struct job *job)
+static void add_bytes(struct job_stream *stream, const char *bytes, size_t count)
+{
+	size_t needed = stream->filter.length + count + 1;
+
+	if (needed > stream->capacity && stream->capacity < stream->bytes_max) {
+		stream->capacity = (size_t)min64(2 * (int64_t)needed, (int64_t)stream->bytes_max);
+		stream->text = or_exit(realloc(stream->text, stream->capacity));
+	}
+	for (size_t i = 0; i < count && (stream->keeps_end || !stream->filter.closed); i++) {
+		if (stream->keeps_end)
+			make_room(stream);
+		ansi_filter_add(&stream->filter, stream->text, stream->capacity, bytes[i]);
+	}
+}
+
+static void read_stream(struct job_stream *stream)
 {
 	char bytes[4096];
 	ssize_t count = -1;
 
-	for (int reads = 0; reads < READS_MAX && (count = read(job->fd, bytes, sizeof(bytes))) > 0;
-	     reads++) {
-		for (ssize_t i = 0; i < count && !job->filter.closed; i++) {
-			if (job->keeps_end)
-				make_room(job);
-			ansi_filter_add(&job->filter, job->output, job->output_bytes, bytes[i]);
-		}
-		job->bytes_read += (size_t)count;
-	}
-	if (job->readable && (count == 0 || job->bytes_read > BYTES_READ_MAX))
-		event_del(job->readable);
+	for (int reads = 0; stream->fd >= 0 && reads < READS_MAX &&
+			    (count = read(stream->fd, bytes, sizeof(bytes))) > 0;
+	     reads++)
+		add_bytes(stream, bytes, (size_t)count);
+	if (stream->readable && count == 0)
+		event_del(stream->readable);
 }
 
-static void on_readable(evutil_socket_t fd, short what, void *job)
+static void on_readable(evutil_socket_t fd, short what, void *stream)
 {
 	(void)fd;
 	(void)what;
-	read_output(job);
+	read_stream(stream);
+}
+
+static struct job_stream stream_make(size_t bytes_max, bool keeps_end)
+{
+	return (struct job_stream){ -1, .text = or_exit(strdup("")), .capacity = 1,
+				    .bytes_max = bytes_max, .keeps_end = keeps_end };
+}
+
+/* Returns the end of the pipe that the child writes to, or -1. */
+static int open_stream(struct job_stream *stream, struct event_base *base)
+{
+	int ends[2];
+
+	if (pipe2(ends, O_CLOEXEC) < 0)
+		return -1;
+	fcntl(ends[0], F_SETFL, O_NONBLOCK);
+	stream->fd = ends[0];
+	if (base) {
+		stream->readable = or_exit(
+			event_new(base, stream->fd, EV_READ | EV_PERSIST, on_readable, stream));
+		event_add(stream->readable, NULL);
+	}
+	return ends[1];
+}
+
+static void close_stream(struct job_stream *stream)
+{
+	if (stream->readable)
+		event_free(stream->readable);
+	if (stream->fd >= 0)
+		close(stream->fd);
+	stream->readable = NULL;
+	stream->fd = -1;
+}
+
+static void close_pipes(struct job *job)
+{
+	close_stream(&job->output);
+	close_stream(&job->errors);
+	job->pid = 0;
 }
 
 int job_start(struct job *job, struct event_base *base, const struct task *task, int64_t now_ns)
 {
-	int ends[2];
-
 	job_free(job);
 	*job = (struct job){ .deadline_ns = now_ns + task->timeout_ns,
-			     .output_bytes = task->output_bytes,
-			     .keeps_end = task->keeps_end };
-	job->output = calloc(1, task->output_bytes);
-	if (!job->output || pipe2(ends, O_CLOEXEC) < 0)
-		return -errno;
+			     .runs_command = task->runs_command,
+			     .output = stream_make(task->output_bytes, task->keeps_end),
+			     .errors = stream_make(ERROR_BYTES, true) };
 
-	pid_t pid = fork();
+	int output_fd = open_stream(&job->output, base),
+	    error_fd = task->runs_command ? open_stream(&job->errors, base) : -1;
+	pid_t pid = output_fd < 0 || (task->runs_command && error_fd < 0) ? -1 : fork();
 	int err = -errno;
 	if (pid == 0) {
-		become_child(ends[1]);
+		become_child(output_fd, error_fd);
+		prctl(PR_SET_CHILD_SUBREAPER, (unsigned long)task->runs_command);
 		_exit(task->work(task->argument));
 	}
-	close(ends[1]);
+	if (output_fd >= 0)
+		close(output_fd);
+	if (error_fd >= 0)
+		close(error_fd);
 	if (pid < 0) {
-		close(ends[0]);
+		close_pipes(job);
 		return err;
 	}
 	setpgid(pid, pid);
-	fcntl(ends[0], F_SETFL, O_NONBLOCK);
 	job->pid = pid;
-	job->fd = ends[0];
-	job->readable =
-		base ? event_new(base, job->fd, EV_READ | EV_PERSIST, on_readable, job) : NULL;
-	if (job->readable)
-		event_add(job->readable, NULL);
 	return 0;
 }
 
-static void close_pipe(struct job *job)
+static void kill_job(const struct job *job)
 {
-	if (job->readable)
-		event_free(job->readable);
-	close(job->fd);
-	job->readable = NULL;
-	job->pid = 0;
+	if (job->runs_command && !job->killed) {
+		kill(job->pid, SIGSTOP);
+		descendants_kill(job->pid);
+	}
+	kill(-job->pid, SIGKILL);
+	kill(job->pid, SIGKILL);
 }
 
 static void reap_orphans(void)
@@ -153,28 +206,39 @@ enum job_state job_poll(struct job *job, int64_t now_ns)
 		return JOB_IDLE;
 
 	bool ended = waitpid(job->pid, &status, WNOHANG) != 0;
-	read_output(job);
+	read_stream(&job->output);
+	read_stream(&job->errors);
 	if (ended) {
-		close_pipe(job);
+		close_pipes(job);
 		job->status = WIFEXITED(status) ? WEXITSTATUS(status) : -1;
 		return JOB_DONE;
 	}
 	if (now_ns >= job->deadline_ns && !job->killed) {
-		kill(-job->pid, SIGKILL);
+		kill_job(job);
 		job->killed = true;
 	}
 	return job->killed ? JOB_OVERDUE : JOB_RUNNING;
 }
 
+const char *job_last_line(struct job_stream *stream)
+{
+	char *text = stream->text;
+
+	for (size_t end = strlen(text); end > 0 && strchr(" \t\n", text[end - 1]);)
+		text[--end] = '\0';
+	return strrchr(text, '\n') ? strrchr(text, '\n') + 1 : text;
+}
+
 void job_free(struct job *job)
 {
 	if (job->pid) {
-		kill(-job->pid, SIGKILL);
+		kill_job(job);
 		reap_orphans();
 		if (orphan_count < ORPHANS_MAX)
 			orphans[orphan_count++] = job->pid;
-		close_pipe(job);
+		close_pipes(job);
 	}
-	free(job->output);
-	job->output = NULL;
+	free(job->output.text);
+	free(job->errors.text);
+	job->output.text = job->errors.text = NULL;
 }

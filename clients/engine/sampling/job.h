@@ -18,6 +18,9 @@ struct task {
 	int64_t timeout_ns;
 	size_t output_bytes; /* the size of the buffer; further output is read and dropped */
 	bool keeps_end;	     /* If the output is too long, its end is kept and not its start. */
+	/* The work runs a user's command. The end of its standard error is kept, and killing the
+	 * job also kills the processes that have left its process group. */
+	bool runs_command;
 };
 
 enum job_state {
@@ -27,18 +30,23 @@ enum job_state {
 	JOB_DONE,    /* job_poll() returns this once, and JOB_IDLE from then on. */
 };
 
+/* What a job prints to one pipe. */
+struct job_stream {
+	int fd;
+	struct event *readable;
+	char *text; /* without terminal sequences; it grows as needed, up to bytes_max */
+	size_t capacity, bytes_max;
+	bool keeps_end;
+	struct ansi_filter filter;
+};
+
 /* A zeroed job is idle. A job must not be moved while it runs. */
 struct job {
 	pid_t pid;
-	int fd;
-	struct event *readable;
 	int64_t deadline_ns;
-	bool killed;
-	int status;   /* the exit status, or -1 after a signal */
-	char *output; /* without terminal sequences */
-	size_t output_bytes, bytes_read;
-	bool keeps_end;
-	struct ansi_filter filter;
+	bool runs_command, killed;
+	int status; /* the exit status, or -1 after a signal */
+	struct job_stream output, errors;
 };
 
 /* Starts the task in a process group of its own. Returns 0 or a negative errno. If base is not
@@ -54,6 +62,9 @@ int job_run_shell(const void *command);
 
 /* Reads the output, reaps a job that has ended, and kills an overdue job. It never blocks. */
 enum job_state job_poll(struct job *job, int64_t now_ns);
+
+/* Returns the stream's last line that is not blank, and cuts off what follows that line. */
+const char *job_last_line(struct job_stream *stream);
 
 /* Kills the job if it is running, and frees its output. The job may then be started again. */
 void job_free(struct job *job);

@@ -26,7 +26,8 @@ static void poll_source(struct sample *sample)
 	struct query_result result =
 		sample_query(sample, "",
 			     (struct task){ value->source->fetch, &fetch, value->timeout_ns,
-					    .output_bytes = OUTPUT_BYTES_MAX });
+					    .output_bytes = OUTPUT_BYTES_MAX,
+					    .runs_command = value->source->runs_command });
 
 	if (result.state == QUERY_PENDING)
 		return;
@@ -36,10 +37,11 @@ static void poll_source(struct sample *sample)
 	if (!state->failed)
 		return;
 	if (result.status != 0)
-		sample_warn(sample, "%s: %s", value->name,
+		sample_warn(sample, "%s: %s%s%s", value->name,
 			    result.state == QUERY_TIMED_OUT ? "no answer within the timeout"
 			    : result.output[0]		    ? result.output
-					       : "the process that reads this value failed");
+					       : "the process that reads this value failed",
+			    result.error_line[0] ? ": " : "", result.error_line);
 	if (state->had_value)
 		value_set_add(sample->set, value->name, NULL, NAN)->stale = true;
 }

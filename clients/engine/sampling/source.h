@@ -12,7 +12,8 @@
 /* A [value NAME] section. It points into itself, so it must not be copied. */
 struct own_value {
 	char name[OWN_NAME_BYTES];
-	size_t index; /* of its probe in the engine */
+	size_t index;			  /* of its probe in the engine */
+	struct own_value *const *earlier; /* the file's values before this one, index in number */
 	int line;
 	const struct source *source;
 	char target[2048]; /* what follows the source's key */
@@ -20,7 +21,8 @@ struct own_value {
 	struct payload_rules rules;
 	char label[128]; /* what names each item of a list, or empty */
 	int64_t interval_ns, timeout_ns, max_age_ns;
-	bool numeric; /* Something in the file needs the value to be a number. */
+	bool accepts_status[256]; /* the exit statuses with which a command's output counts */
+	bool numeric;		  /* Something in the file needs the value to be a number. */
 	bool is_list;
 	char list_names[2][OWN_NAME_BYTES + 8];
 	const char *names[4];
@@ -49,7 +51,10 @@ struct source {
 	size_t details_bytes; /* The details are zeroed before read_keys. */
 	/* The only texts that the source can give, ending with NULL; or NULL if it can give any. */
 	const char *const *words;
-	enum unit unit; /* of its numbers */
+	enum unit unit;	   /* of its numbers */
+	bool runs_command; /* as in struct task */
+	/* Releases what read_keys and the jobs have acquired, once no job runs. It may be NULL. */
+	void (*close)(struct own_value *value);
 };
 
 /* Declares the values NAME.* and NAME.*.name, either beside NAME itself or in its place. */

@@ -118,12 +118,17 @@ static void set_options(CURL *handle, const struct http_request *request, struct
 	curl.set(handle, CURLOPT_PROTOCOLS_STR, "http,https");
 	curl.set(handle, CURLOPT_REDIR_PROTOCOLS_STR,
 		 tolower((unsigned char)request->url[4]) == 's' ? "https" : "http,https");
-	curl.set(handle, CURLOPT_FOLLOWLOCATION, (long)(request->bytes_max > 0));
+	curl.set(handle, CURLOPT_FOLLOWLOCATION,
+		 (long)(request->bytes_max > 0 && !request->post && !request->token));
 	curl.set(handle, CURLOPT_MAXREDIRS, REDIRECTS_MAX);
 	curl.set(handle, CURLOPT_ACCEPT_ENCODING, "");
 	curl.set(handle, CURLOPT_USERAGENT, "lcdmux-stats/" LCDMUX_VERSION);
 	curl.set(handle, CURLOPT_WRITEFUNCTION, take_bytes);
 	curl.set(handle, CURLOPT_WRITEDATA, body);
+	if (request->post)
+		curl.set(handle, CURLOPT_POSTFIELDS, request->post);
+	if (request->method)
+		curl.set(handle, CURLOPT_CUSTOMREQUEST, request->method);
 	if (request->socket) {
 		curl.set(handle, CURLOPT_UNIX_SOCKET_PATH, request->socket);
 		curl.set(handle, CURLOPT_PROXY, "");
@@ -142,14 +147,17 @@ static void explain(struct http_reply *reply, CURLcode code, const char *details
 			 : curl.strerror(code));
 }
 
-bool http_get(const struct http_request *request, struct http_reply *reply)
+bool http_fetch(const struct http_request *request, struct http_reply *reply)
 {
 	char token[SECRET_BYTES] = "", details[CURL_ERROR_SIZE] = "";
-	struct curl_slist header = { 0 };
+	char json_type[] = "Content-Type: application/json";
+	struct curl_slist header = { 0 }, post_header = { json_type, NULL };
 
 	*reply = (struct http_reply){ .error = "out of memory" };
-	if (request->access && request->access->token_file[0] &&
-	    !secret_read(request->access->token_file, NULL, "token", token, reply->error))
+	if (request->token && request->token[0])
+		snprintf(token, sizeof(token), "%s", request->token);
+	else if (request->access && request->access->token_file[0] &&
+		 !secret_read(request->access->token_file, NULL, "token", token, reply->error))
 		return false;
 
 	struct body body = { open_memstream(&reply->body, &reply->size), request->bytes_max,
@@ -158,6 +166,8 @@ bool http_get(const struct http_request *request, struct http_reply *reply)
 	CURLcode code = CURLE_OUT_OF_MEMORY;
 	if (handle) {
 		set_options(handle, request, &body);
+		if (request->post)
+			curl.set(handle, CURLOPT_HTTPHEADER, &post_header);
 		if (token[0])
 			set_token(handle, request, token, &header);
 		curl.set(handle, CURLOPT_ERRORBUFFER, details);

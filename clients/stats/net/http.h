@@ -21,6 +21,9 @@ struct http_request {
 	const struct http_access *access; /* may be NULL */
 	const char *socket;		  /* a Unix socket to go through, or NULL */
 	size_t bytes_max;		  /* the limit on the body; 0 asks only for the status */
+	const char *token;  /* If this is not NULL or empty, it is sent in place of token_file's. */
+	const char *post;   /* JSON to send, or NULL; it cannot be sent with a token */
+	const char *method; /* NULL for GET, or for POST if there is JSON to send */
 };
 
 struct http_reply {
@@ -36,7 +39,7 @@ const char *http_load(void);
 bool http_is_url(const char *text);
 
 /* Returns false unless a whole reply came. The token is masked in the body and in the error. */
-bool http_get(const struct http_request *request, struct http_reply *reply);
+bool http_fetch(const struct http_request *request, struct http_reply *reply);
 
 /* Percent-encodes text for use in a URL, after http_load(). The caller frees the result. */
 char *http_escape(const char *text);

@@ -20,9 +20,9 @@ static json_t *fetch_list(const char *engine, const char *query)
 	snprintf(url, sizeof(url), "%s/containers/json?all=1%s",
 		 local ? "http://localhost" : engine, query);
 
-	bool whole = http_get(
-		&(struct http_request){ url, NULL, local ? engine : NULL, REPLY_BYTES_MAX },
-		&reply);
+	bool whole = http_fetch(&(struct http_request){ url, NULL, local ? engine : NULL,
+							.bytes_max = REPLY_BYTES_MAX },
+				&reply);
 	json_t *containers =
 		whole && reply.status == 200
 			? json_loadb(reply.body, reply.size, JSON_DECODE_INT_AS_REAL, NULL)

@@ -25,7 +25,8 @@ static int fetch_url(const struct own_value *value)
 {
 	const struct http_access *access = value->details;
 	struct http_reply reply;
-	bool answered = http_get(&(struct http_request){ value->target, access, NULL, 0 }, &reply);
+	bool answered = http_fetch(
+		&(struct http_request){ value->target, access, NULL, .bytes_max = 0 }, &reply);
 
 	free(reply.body);
 	if (!answered)

@@ -49,8 +49,9 @@ static json_t *call_api(const struct own_value *value, const char *path,
 	if (asprintf(&url, "%.*s/api/v1/%squery=%s", (int)base, value->target, path, query) < 0)
 		_exit(job_fail("out of memory"));
 
-	bool whole = http_get(
-		&(struct http_request){ url, &details->access, NULL, REPLY_BYTES_MAX }, &reply);
+	bool whole = http_fetch(
+		&(struct http_request){ url, &details->access, NULL, .bytes_max = REPLY_BYTES_MAX },
+		&reply);
 	json_t *root = whole ? json_loadb(reply.body, reply.size, JSON_DECODE_INT_AS_REAL, NULL)
 			     : NULL,
 	       *data = reply.status == 200 ? json_object_get(root, "data") : NULL;

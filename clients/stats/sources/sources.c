@@ -1,12 +1,14 @@
 #include "clients/stats/sources/sources.h"
 
 /* Each source is defined in the file of its name. */
-extern const struct source file_source, command_source, url_source, prometheus_source, check_source;
+extern const struct source file_source, command_source, url_source, prometheus_source, check_source,
+	age_source, ping_source, pihole_source;
 
 const struct source *const sources[] = { &file_source,	     &command_source, &url_source,
-					 &prometheus_source, &check_source,   NULL };
+					 &prometheus_source, &check_source,   &age_source,
+					 &ping_source,	     &pihole_source,  NULL };
 
-void source_read_http_keys(struct reader *reader, struct own_value *value)
+void source_read_url_keys(struct reader *reader, struct own_value *value)
 {
 	struct http_access *access = value->details;
 	const char *key = value->source->key, *error = http_load();
@@ -17,8 +19,15 @@ void source_read_http_keys(struct reader *reader, struct own_value *value)
 		reader_error(reader, key, "this needs libcurl: %s", error);
 	reader_string(reader, "ca_file", access->ca_file, sizeof(access->ca_file));
 	reader_string(reader, "token_file", access->token_file, sizeof(access->token_file));
+}
+
+void source_read_http_keys(struct reader *reader, struct own_value *value)
+{
+	struct http_access *access = value->details;
+
+	source_read_url_keys(reader, value);
 	if (strstr(value->target, TOKEN_MARK) && !access->token_file[0])
-		reader_error(reader, key, TOKEN_MARK " needs a token_file");
+		reader_error(reader, value->source->key, TOKEN_MARK " needs a token_file");
 	reader_refuse_unless(reader, access->token_file[0] && !strstr(value->target, TOKEN_MARK),
 			     "this needs a token_file, and a URL without " TOKEN_MARK);
 	reader_string(reader, "user", access->user, sizeof(access->user));

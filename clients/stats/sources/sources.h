@@ -13,4 +13,7 @@ extern const struct source *const sources[];
 /* Reads the keys for HTTP into value->details, which must start with a struct http_access. */
 void source_read_http_keys(struct reader *reader, struct own_value *value);
 
+/* Does the same for only the URL, ca_file and token_file. */
+void source_read_url_keys(struct reader *reader, struct own_value *value);
+
 #endif

@@ -15,9 +15,9 @@ static int fetch(const void *argument)
 	struct http_reply reply;
 	int status;
 
-	if (!http_get(&(struct http_request){ value->target, value->details, NULL,
-					      DOCUMENT_BYTES_MAX },
-		      &reply))
+	if (!http_fetch(&(struct http_request){ value->target, value->details, NULL,
+						.bytes_max = DOCUMENT_BYTES_MAX },
+			&reply))
 		status = job_fail("%s", reply.error);
 	else if (reply.status / 100 != 2)
 		status = job_fail("the server answers with status %ld", reply.status);

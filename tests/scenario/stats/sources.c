@@ -84,6 +84,91 @@ TEST(a_command_counts_only_if_it_succeeds)
 	expect("up", NULL, "command = echo up\n[screen a]\nrow1 = {v|big}");
 }
 
+TEST(a_failed_command_s_last_error_is_logged)
+{
+	expect("n/a", "status 3: no disk\n",
+	       "command = printf 'a\\n\\033[1mno disk\\n\\n' >&2; exit 3");
+	expect("n/a", "status 1: end\n", "command = printf '%%099999d\\nend' 0 >&2; false");
+	expect("5", NULL, "command = echo noise >&2; echo 5");
+	stats_survey(&stats, "[screen s]\ncommand = echo no log >&2; false");
+	assert_contains(stats.log, "the command of screen s failed: no log\n");
+	stats_stop(&stats);
+}
+
+TEST(a_command_may_report_by_its_status)
+{
+	expect("0", NULL, "command = grep -c x /dev/null\naccept_status = 1");
+	expect("7", NULL, "command = echo 7\naccept_status = 1");
+	expect("n/a", "status 2", "command = echo 7; exit 2\naccept_status = 1, 3");
+	expect("7", NULL, "command = echo 7; exit 68\naccept_status = any");
+	expect("n/a", "not found", "command = /no/such/program\naccept_status = any");
+}
+
+TEST(a_command_that_floods_fails_without_waiting_for_its_timeout)
+{
+	expect("n/a", "limit of 1024 KiB", "command = head -c 30000000 /dev/zero; sleep 1000");
+}
+
+static void set_age(const char *name, long seconds)
+{
+	char path[128];
+	const struct timeval then = { .tv_sec = time(NULL) - seconds };
+
+	snprintf(path, sizeof(path), "%s/%s", root, name);
+	require(utimes(path, (struct timeval[]){ then, then }) == 0);
+}
+
+TEST(an_age_is_that_of_the_newest_match)
+{
+	char path[128];
+
+	machine_write("backups/db-1.gz", "%s", "");
+	machine_write("backups/db-2.gz", "%s", "");
+	machine_write("backups/db-3.part", "%s", "");
+	set_age("backups/db-1.gz", 3 * 3600L + 5 * 60L);
+	set_age("backups/db-2.gz", 50 * 3600L);
+	set_age("backups/db-3.part", -3600);
+	set_age("backups", 3600);
+	expect("2d 02h", NULL, "age = %s/backups/db-2.gz", root);
+	expect("3h 05m", NULL, "age = %s/backups/db-*.gz", root);
+	expect("1h 00m", NULL, "age = %s/backups", root);
+	expect("0s", NULL, "age = %s/backups/db-3.part", root);
+	expect("never", NULL, "age = %s/backups/*.zip", root);
+	expect("never", NULL, "age = %s/none/db", root);
+	/* Root may read any folder, but cannot follow this link. */
+	snprintf(path, sizeof(path), "%s/backups/loop", root);
+	require(symlink("loop", path) == 0);
+	expect("n/a", "cannot read", "age = %s", path);
+	expect("n/a", "cannot read", "age = %s/backups/*/stamp", root);
+}
+
+TEST(never_is_older_than_any_threshold_and_reads_never_in_every_format)
+{
+	struct daemon_fixture *fixture = *state;
+
+	root = machine_make("base");
+	stats_survey(&stats,
+		     "[value v]\nage = %s/none\n[alert a]\nwhen = v > 30d\n"
+		     "text = {v} {v|duration} {v|times 2|decimals 1}\n[alert b]\nwhen = v < 1h",
+		     root);
+	assert_contains(stats_values(&stats), "\nproblems 1\n");
+	assert_contains(stats_values(&stats), "\nproblem.1.name never never never\n");
+	stats_stop(&stats);
+
+	char config[256];
+	snprintf(config, sizeof(config),
+		 "[stats]\nscreens = s\n[value v]\nage = %s/none\n[screen s]\n"
+		 "row1 = a {v|gauge 0 86400}\nrow2 = b {v|graph}\n",
+		 root);
+	fixture_launch(fixture, "[server]\nlisten = 127.0.0.1:0\n[display front]\n" SIM_20X4);
+	stats_start(&stats, fixture, config);
+	stats_await_jobs(&stats);
+	stats_run(&stats, fixture, 1000);
+	assert_contains(fixture_text(fixture), "█ never");
+	assert_contains(strstr(fixture_text(fixture), "\nb"), "never");
+	stats_stop(&stats);
+}
+
 TEST(a_url_gives_text_that_stays_text_or_says_why_not)
 {
 	expect("12345", NULL, "url = %s\njson = queries.blocked", HTTP("/api/stats"));
@@ -263,6 +348,11 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		SOURCE_TEST(a_file_gives_its_first_line_or_its_json),
 		SOURCE_TEST(a_command_counts_only_if_it_succeeds),
+		SOURCE_TEST(a_failed_command_s_last_error_is_logged),
+		SOURCE_TEST(a_command_may_report_by_its_status),
+		SOURCE_TEST(a_command_that_floods_fails_without_waiting_for_its_timeout),
+		SOURCE_TEST(an_age_is_that_of_the_newest_match),
+		DAEMON_TEST(never_is_older_than_any_threshold_and_reads_never_in_every_format),
 		SOURCE_TEST(a_url_gives_text_that_stays_text_or_says_why_not),
 		SOURCE_TEST(an_empty_list_is_no_failure_and_is_not_missing),
 		SOURCE_TEST(control_characters_in_a_label_leave_the_figures_alone),
