@@ -115,8 +115,8 @@ static double span_for(double number)
 }
 
 /* Adds the part's gauge or graph to the row. Without a number, a gauge would look like 0 and a
- * graph like its last reading. In that case the result is a word to show beside them, and otherwise
- * NULL. */
+ * graph like its last reading. In that case, and for an endless number, the result is a word to
+ * show beside them, and otherwise NULL. */
 static const char *add_chart(struct rendered_row *out, const struct part *part,
 			     const struct render_context *context)
 {
@@ -132,7 +132,7 @@ static const char *add_chart(struct rendered_row *out, const struct part *part,
 		out->row.bounds = part->graph;
 		out->row.span = span_for(number);
 	}
-	if (!isnan(number) || (part->roles & ROLE_BIG))
+	if ((!isnan(number) && !isinf(number_of(value))) || (part->roles & ROLE_BIG))
 		return NULL;
 	return text_of(value)[0] && !value->stale ? text_of(value) : word_for_missing(value);
 }
