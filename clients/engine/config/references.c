@@ -97,10 +97,7 @@ static void add_daemon_value(struct sharing_settings *sharing, struct reader *re
 	char item[VALUE_NAME_BYTES], host[VALUE_NAME_BYTES];
 
 	if (strchr(name, '*') != strrchr(name, '*'))
-		mistake = shared ? "a name may have only one star"
-				 : "a name may have only one star; list the hosts, as in "
-				   "hosts.*.disk.percent, or the items of one host, as in "
-				   "hosts.nas.disk.*.free";
+		mistake = ONE_STAR_ADVICE;
 	else if (!mistake && !shared && !name_on_host(name)[0])
 		mistake =
 			"add one of the host's values, as in hosts.nas.cpu.percent or hosts.*.name";

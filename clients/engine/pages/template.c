@@ -167,6 +167,8 @@ static bool parse_placeholder(struct parser *parser, char *placeholder)
 		const char *name = icon_by_character(icon)->name;
 		return add_part(parser, PART_ICON, name, strlen(name)) != NULL;
 	}
+	if (words[0] && strchr(words[0], '*') != strrchr(words[0], '*'))
+		return fail(parser, ONE_STAR_ADVICE);
 	if (!words[0] || words[1] || !is_name(words[0]))
 		return fail(parser, "between braces write a value's name, as in {cpu.percent} or "
 				    "{disk.*.free|bytes}; or {icon NAME}; or {>}");

@@ -6,6 +6,8 @@
 
 #define TEMPLATE_BYTES_MAX 512
 #define TEMPLATE_ERROR_BYTES 600
+#define ONE_STAR_ADVICE                                                                            \
+	"a name may have only one star, as in hosts.*.disk.percent or hosts.nas.disk.*.free"
 
 enum part_kind {
 	PART_TEXT,

@@ -30,7 +30,7 @@ void mirror_free(struct mirror *mirror)
 
 static bool is_remote(const char *address)
 {
-	return strpbrk(address, ".:") && !starts_with(address, "127.") &&
+	return strpbrk(address, ".:") && strcmp(address, "127.0.0.1") != 0 &&
 	       strcmp(address, "::1") != 0;
 }
 

@@ -11,8 +11,8 @@
 #define TEXT_BYTES_MAX 256
 /* A reply wakes no engine, so the engine looks for it this often. */
 #define REPLY_POLL_NS (100 * MILLISECOND)
-/* This brings back a running host that the user has unset. More often would wear an SD card. */
-#define NAME_AGAIN_NS HOUR
+/* This brings back a running host that the user has unset. */
+#define NAME_AGAIN_NS (10 * MINUTE)
 
 static void start_over(struct offer *offer)
 {
@@ -159,7 +159,6 @@ static void on_named(void *context, int err, const char *error)
 		log_warning("this host will not be missed after the display's machine reboots: %s",
 			    error);
 	offer->persist_logged = true;
-	offer->name_due_ns = offer->due_ns;
 	set_value(offer, (struct shared_value){ "name", offer->name, .number = NAN, .keep = true });
 	daemon_commit(offer->connection, on_sent, offer);
 }
@@ -251,7 +250,7 @@ int64_t offer_step(struct offer *offer, const struct sampler *sampler, int64_t n
 		offer->failed = false;
 		send_heartbeat(offer, now_ns);
 	}
-	if (now_ns >= offer->name_due_ns)
+	if (again || now_ns >= offer->name_due_ns)
 		send_name(offer, now_ns);
 	offer->unsent = offer->unsent || local_values_changed(&offer->values, sampler);
 	if (again || (offer->unsent && !daemon_is_backlogged(offer->connection)))
