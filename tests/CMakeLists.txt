@@ -71,6 +71,7 @@ add_library(support STATIC
 	support/servers.c
 	support/services.c
 	support/settings_text.c
+	support/hosts_fixture.c
 	support/stats_fixture.c
 	support/stream.c
 	support/web_fixture.c)
