@@ -51,6 +51,9 @@ TEST(a_faulty_item_spoils_only_itself)
 	expect("f", "json = [*].t\nlabel = n",
 	       "v.a.name a\nv.a 1\nv.a_2.name a 2\nv.a_2 stale\nv.3.name 3\nv.3 3\n",
 	       "v: item 3 has no label n");
+	machine_write("f", "[nan, \"unavailable\", 3]");
+	expect("f", "json = [*]",
+	       "v.1.name 1\nv.1 stale\nv.2.name 2\nv.2 stale\nv.3.name 3\nv.3 3\n", NULL);
 	machine_write("f", "[{}, {\"t\": 3}]");
 	expect("f", "json = [*].t", "v.1.name 1\nv.1 stale\nv.2.name 2\nv.2 3\n",
 	       "v: item 1: the JSON has no t");
