@@ -5,7 +5,7 @@
 
 #include "common/text.h"
 
-/* A pattern may be in any of this many entries of the cache. */
+/* A kind may be in any of this many entries of the cache. */
 #define WAYS 4
 
 static bool spells_out(const struct value_set *set, const char *name)
@@ -17,45 +17,69 @@ static bool spells_out(const struct value_set *set, const char *name)
 	return *declared;
 }
 
-static struct declarers search(const struct value_lookup *lookup, const char *pattern)
+/* Returns the sets that declare any name with this first part. */
+static struct declarers search_kind(const struct value_lookup *lookup, const char *kind)
 {
 	struct declarers found = { 0 };
-	bool spelt_out = false;
+	size_t length = strlen(kind);
 
 	for (size_t i = 0; i < lookup->count; i++) {
-		if (!value_set_declares(&lookup->sets[i], pattern))
-			continue;
-		if (found.count == 0 || (!spelt_out && spells_out(&lookup->sets[i], pattern))) {
-			found.owner = (uint8_t)i;
-			spelt_out = spells_out(&lookup->sets[i], pattern);
-		}
-		found.sets[found.count++] = (uint8_t)i;
+		const char *const *name = lookup->sets[i].names;
+
+		while (*name && **name != '*' && *kind != '*' &&
+		       !value_is_of_item(*name, kind, length))
+			name++;
+		if (*name)
+			found.sets[found.count++] = (uint8_t)i;
 	}
 	return found;
 }
 
-static struct declarers look_up(const struct value_lookup *lookup, const char *pattern)
+/* The cache goes by a name's first part, so that all items of a list share one entry. */
+static struct declarers look_up_kind(const struct value_lookup *lookup, const char *pattern)
 {
-	if (!lookup->cache)
-		return search(lookup, pattern);
-
-	uint64_t first = text_hash(pattern) % LOOKUP_CACHE_ENTRIES;
+	char kind[VALUE_NAME_BYTES];
 	struct lookup_entry *entry = NULL;
 
-	for (unsigned way = 0; way < WAYS && (!entry || entry->pattern); way++) {
+	*(char *)mempcpy(kind, pattern,
+			 (size_t)min64((int64_t)strcspn(pattern, "."), sizeof(kind) - 1)) = '\0';
+	if (!lookup->cache)
+		return search_kind(lookup, kind);
+
+	uint64_t first = text_hash(kind) % LOOKUP_CACHE_ENTRIES;
+	for (unsigned way = 0; way < WAYS && (!entry || entry->kind); way++) {
 		entry = &lookup->cache->entries[(first + way) % LOOKUP_CACHE_ENTRIES];
-		if (entry->pattern && strcmp(entry->pattern, pattern) == 0)
+		if (entry->kind && strcmp(entry->kind, kind) == 0)
 			return entry->declarers;
 	}
-	free(entry->pattern);
-	*entry = (struct lookup_entry){ strdup(pattern), search(lookup, pattern) };
+	free(entry->kind);
+	*entry = (struct lookup_entry){ strdup(kind), search_kind(lookup, kind) };
 	return entry->declarers;
+}
+
+static struct declarers look_up(const struct value_lookup *lookup, const char *pattern)
+{
+	struct declarers found = look_up_kind(lookup, pattern);
+	size_t candidates = found.count;
+
+	found.count = 0;
+	for (size_t i = 0; i < candidates; i++) {
+		const struct value_set *set = &lookup->sets[found.sets[i]];
+
+		if (!value_set_declares(set, pattern))
+			continue;
+		if (found.count == 0 ||
+		    (spells_out(set, pattern) && !spells_out(&lookup->sets[found.owner], pattern)))
+			found.owner = found.sets[i];
+		found.sets[found.count++] = found.sets[i];
+	}
+	return found;
 }
 
 void lookup_cache_free(struct lookup_cache *cache)
 {
 	for (size_t i = 0; i < LOOKUP_CACHE_ENTRIES; i++)
-		free(cache->entries[i].pattern);
+		free(cache->entries[i].kind);
 }
 
 void lookup_mark_sets(const struct value_lookup *lookup, const char *pattern,

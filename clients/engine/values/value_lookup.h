@@ -12,11 +12,11 @@ struct declarers {
 	uint8_t sets[VALUE_SETS_MAX];
 };
 
-/* The cache remembers which sets declare a name, so the sets' patterns must not change. A zeroed
- * cache is empty. */
+/* The cache remembers which sets declare names of a kind, so the sets' patterns must not change. A
+ * zeroed cache is empty. */
 struct lookup_cache {
 	struct lookup_entry {
-		char *pattern;
+		char *kind; /* the first part of a name */
 		struct declarers declarers;
 	} entries[LOOKUP_CACHE_ENTRIES];
 };

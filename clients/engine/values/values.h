@@ -41,7 +41,7 @@ struct value {
 	uint64_t serial;
 };
 
-/* All values of one probe. */
+/* All values of one probe. Only the functions below may add, remove, rename or move a value. */
 struct value_set {
 	const char *const *names; /* patterns for every value that the set may hold */
 	ARRAY_OF(struct value);
@@ -52,6 +52,7 @@ struct value_set {
 	bool pooled;
 	/* A value that is absent or stale may be on its way, so no alert begins for want of it. */
 	bool settling;
+	struct set_index *index; /* Only a large set has one. */
 };
 
 struct value_set value_set_make(const char *const *names);
@@ -62,8 +63,13 @@ struct value *value_set_add(struct value_set *set, const char *name, const char 
 struct value *value_set_add_field(struct value_set *set, const char *item, const char *field,
 				  const char *text, double number);
 const struct value *value_set_find(const struct value_set *set, const char *name);
+/* Returns a hash of all that a template or a condition can read from the set. */
+uint64_t value_set_digest(const struct value_set *set);
+uint64_t digest_add(uint64_t digest, uint64_t number);
 /* True if the set may hold a value that matches the name or pattern. */
 bool value_set_declares(const struct value_set *set, const char *pattern);
+/* Keeps only the first count values. */
+void value_set_shorten(struct value_set *set, size_t count);
 void value_set_clear(struct value_set *set);
 void value_set_free(struct value_set *set);
 
