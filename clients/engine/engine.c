@@ -377,8 +377,9 @@ struct engine *engine_create(const struct engine_settings *settings, struct even
 	}
 	engine->lookup = (struct value_lookup){ engine->sampler.sets, engine->sampler.count,
 						&engine->lookup_cache };
-	engine->review = (struct alert_review){ &settings->alerts, &engine->lookup,
-						.fahrenheit = settings->fahrenheit };
+	engine->review =
+		(struct alert_review){ &settings->alerts, &engine->lookup,
+				       .fahrenheit = settings->fahrenheit, .messages = messages };
 	engine->sharing = sharing_create();
 	sharing_set_up(engine->sharing, engine_settings_for_sharing(settings), &engine->sampler,
 		       &engine->lookup);

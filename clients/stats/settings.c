@@ -12,6 +12,7 @@
 #include "clients/stats/items.h"
 #include "clients/stats/pages/pages.h"
 #include "clients/stats/probes/probes.h"
+#include "clients/stats/probes/value_kinds.h"
 #include "clients/stats/sources/sources.h"
 #include "common/host.h"
 
@@ -223,6 +224,7 @@ static const struct engine_program program = {
 	sources,
 	sections,
 	strays,
+	.value_kinds = value_kinds,
 	.unknown_value_advice = ", and --values lists them",
 	.host_value = "host",
 	.runs_commands = true,

@@ -1,4 +1,7 @@
 /* When an alert begins, has the display, and ends. */
+#include <math.h>
+
+#include "clients/engine/values/format.h"
 #include "clients/stats/gravity.h"
 #include "clients/stats/settings.h"
 #include "tests/support/given_values.h"
@@ -10,6 +13,7 @@ static struct thresholds thresholds;
 static struct alert_rules rules;
 static struct alerts alerts;
 static const struct value_lookup *lookup;
+static FILE *messages;
 
 static void start(struct thresholds given, struct alert_rules given_rules)
 {
@@ -32,7 +36,8 @@ static int update(int64_t now_ms)
 	int count = 0;
 
 	alerts_update(&alerts,
-		      &(struct alert_review){ &rules, lookup, .now_ns = now_ms * MILLISECOND });
+		      &(struct alert_review){ &rules, lookup, .now_ns = now_ms * MILLISECOND,
+					      .messages = messages });
 	is_urgent(now_ms);
 	for (size_t i = 0; i < alerts.count; i++)
 		count += alerts.list[i].raised_ns > 0;
@@ -216,7 +221,20 @@ TEST(each_kind_of_condition_holds_when_it_should)
 		      { "nas = \"a and b\"", "nas a and b", "nas a" },
 		      { "nas != 0", "nas 1", "nas 0.0" },
 		      { "nas != up", "nas down", "nas (stale)" },
-		      { "nas missing", "nas (stale)", "nas 0" } };
+		      { "nas missing", "nas (stale)", "nas 0" },
+		      { "shed > 1 and nas missing", "shed 2", "shed 2\nnas 0" },
+		      { "nas missing AND shed > 1", "shed 2", "shed 1" },
+		      { "shed > 1 or nas > 1", "nas 2", "nas 1" },
+		      { "shed > 1 or nas > 1 and shed < 0", "shed 2", "shed 0\nnas 2" },
+		      { "shed > 1 and nas > 1 or shed < 0", "shed -1", "shed 2" },
+		      { "nas == \"a\" or nas == 'no link'", "nas no link", "nas b" },
+		      { "nas == no link and shed>1", "nas no link\nshed 2", "nas no link" },
+		      { "nas == on and off", "nas on and off", "nas on" },
+		      { "nas == Rock AND Roll", "nas rock and roll", "nas rock" },
+		      { "nas == \"a or shed > 1\"", "nas a or shed > 1", "nas a\nshed 2" },
+		      { "nas == 'it's a or b'", "nas it's a or b", "nas b" },
+		      { "nas == 'tis or shed missing", "nas 'tis\nshed 1", "nas a\nshed 1" },
+		      { "busy.* == 0 or nas == down", "nas down", "nas up" } };
 	char keys[64];
 
 	for (size_t i = 0; i < 2 * ARRAY_SIZE(cases); i++) {
@@ -268,6 +286,136 @@ TEST(one_that_is_clear_ends_although_other_values_are_still_coming)
 	assert_int_equal(alerts.count, 0);
 }
 
+TEST(an_endless_number_is_above_any_threshold)
+{
+	start_own("when = shed > 3650d");
+	values_change("shed never");
+	((struct value *)lookup_value(lookup, "shed"))->number = INFINITY;
+	assert_int_equal(update(1000), 1);
+	assert_string_equal(alerts.list->name, "own: never");
+}
+
+struct step {
+	int seconds;
+	const char *values;
+	int count;
+};
+
+static void play(const char *keys, const struct step *steps)
+{
+	start_own(keys);
+	for (; steps->seconds; steps++) {
+		values_change("%s", steps->values);
+		if (update(steps->seconds * INT64_C(1000)) != steps->count)
+			stop_test("%s, at %d s", keys, steps->seconds);
+	}
+}
+
+#define PLAY(keys, ...) play(keys, (const struct step[]){ __VA_ARGS__, { 0 } })
+
+TEST(only_a_branch_that_has_held_delays_the_end)
+{
+	PLAY("when = shed > 30 or nas missing", { 1, "shed 31\nnas 1", 1 }, { 2, "shed 29", 1 },
+	     { 3, "shed 20", 0 }, { 4, "nas (stale)", 1 }, { 5, "nas 1", 1 }, { 34, "", 1 },
+	     { 35, "", 0 });
+	PLAY("when = shed > 30 and nas == down", { 1, "shed 31\nnas down", 1 }, { 2, "shed 20", 0 },
+	     { 3, "shed 31", 1 }, { 4, "nas (stale)", 1 }, { 34, "", 0 });
+	PLAY("when = shed > 30 or nas > 30\nfor = 10s", { 1, "shed 31", 0 },
+	     { 6, "shed 0\nnas 31", 0 }, { 11, "", 1 });
+	assert_string_equal(alerts.list->name, "own: shed 0, nas 31");
+}
+
+TEST(the_fields_of_a_list_come_from_one_item)
+{
+	PLAY("when = disk.*.free < 1K and disk.*.percent > 80 and shed > 0",
+	     { 1,
+	       "shed 1\ndisk.root.free 5\ndisk.a.name A\ndisk.a.free 5000\ndisk.a.percent 99\n"
+	       "disk.b.name B\ndisk.b.free 7\ndisk.b.percent 90",
+	       1 });
+	assert_string_equal(alerts.list->key, "own:b");
+	assert_string_equal(alerts.list->name, "own: B free 7, percent 90, shed 1");
+}
+
+TEST(a_value_that_stays_missing_is_listed_quietly_and_logged_once)
+{
+	char *log;
+	size_t size;
+
+	messages = open_memstream(&log, &size);
+	PLAY("when = shed > 30", { 1, "", 0 }, { 500, "shed 1", 0 }, { 501, "shed (stale)", 0 },
+	     { 1100, "", 0 });
+	assert_int_equal(alerts.due_ns, 1101 * SECOND);
+	assert_false(alerts_are_waiting(&alerts));
+	assert_int_equal(update(1101000), 1);
+	values_change("nas 1");
+	assert_int_equal(update(9000000), 1);
+	assert_true(alerts.list->quiet && !alerts.standing);
+	assert_string_equal(alerts.list->state, "no data for shed");
+	values_change("shed 1");
+	assert_int_equal(update(9001000), 0);
+	fclose(messages);
+	messages = NULL;
+	assert_contains(log,
+			"[alert own] cannot watch shed, which has been missing for 10 minutes");
+	assert_ptr_equal(strchr(log, '\n'), log + size - 1);
+	free(log);
+}
+
+TEST(a_value_that_is_rightly_absent_is_not_listed)
+{
+	PLAY("when = shed > 30 and nas missing", { 1, "shed 1", 0 }, { 601, "", 0 });
+	PLAY("when = shed > 30 and nas missing", { 1, "nas 1", 0 }, { 601, "", 1 });
+	PLAY("when = fan.*.rpm < 100", { 1, "", 0 }, { 601, "", 0 });
+	PLAY("when = disk.*.inodes > 90 or raid.md0.trouble == broken", { 1, "", 0 },
+	     { 601, "", 0 });
+	PLAY("when = busy.* > 1", { 1, "busy (stale)", 0 }, { 601, "", 1 });
+	PLAY("when = busy.* > 1", { 1, "busy.a.name a\nbusy.a (stale)", 0 }, { 601, "", 1 });
+	PLAY("when = busy.* > 1 or busy > 1", { 1, "shed 1", 0 });
+
+	struct value_set *set = (struct value_set *)lookup_set(lookup, "busy");
+	value_set_clear(set);
+	set->is_empty_list = true;
+	assert_int_equal(update(601000), 0);
+	assert_int_equal(alerts.count, 0);
+}
+
+TEST(many_alerts_are_each_found_published_and_ended)
+{
+	struct value_set set = value_set_make(alert_value_names);
+
+	start_own("when = busy.* > 50");
+	for (int i = 0; i < 300; i++)
+		values_change("busy.s%d.name s%d\nbusy.s%d 0", i, i, i);
+	for (int round = 0; round < 4; round++) {
+		int step = (const int[]){ 2, 1, 5, 3 }[round];
+
+		for (int i = 0; i < 300; i++)
+			values_change("busy.s%d %d", i, i % step ? 0 : 100 + round);
+		assert_int_equal(update(1000 + round), 300 / step);
+		assert_true(alerts_publish(&alerts, &set));
+		assert_false(alerts_publish(&alerts, &set));
+		assert_true(number_of(value_set_find(&set, "problems")) * step == 300);
+		assert_int_equal(set.count, 4 * alerts.count + 1);
+		for (size_t i = 0; i < alerts.count; i++) {
+			assert_ptr_equal(alerts_find(&alerts, alerts.list[i].key), &alerts.list[i]);
+			assert_string_equal(
+				text_of(value_set_find(&set, TEXT("problem.%zu.name", i + 1))),
+				TEXT("own: %s %d", alerts.list[i].key + strlen("own:"),
+				     100 + round));
+		}
+	}
+	value_set_free(&set);
+}
+
+TEST(a_reload_checks_a_changed_section_although_its_values_are_the_same)
+{
+	PLAY("when = shed > 30", { 1, "shed 35", 1 });
+	rules.list->when.terms->number = 50;
+	alerts_update(&alerts,
+		      &(struct alert_review){ &rules, lookup, 2 * SECOND, .values_pending = true });
+	assert_int_equal(alerts.count, 0);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -284,6 +432,14 @@ int main(void)
 		cmocka_unit_test(
 			a_list_whose_source_fails_is_missing_and_keeps_its_alerts_for_a_while),
 		cmocka_unit_test(one_that_is_clear_ends_although_other_values_are_still_coming),
+		cmocka_unit_test(an_endless_number_is_above_any_threshold),
+		cmocka_unit_test(only_a_branch_that_has_held_delays_the_end),
+		cmocka_unit_test(the_fields_of_a_list_come_from_one_item),
+		cmocka_unit_test(a_value_that_stays_missing_is_listed_quietly_and_logged_once),
+		cmocka_unit_test(a_value_that_is_rightly_absent_is_not_listed),
+		cmocka_unit_test(many_alerts_are_each_found_published_and_ended),
+		cmocka_unit_test(
+			a_reload_checks_a_changed_section_although_its_values_are_the_same),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

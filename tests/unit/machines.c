@@ -1,6 +1,8 @@
 /* Every machine and case in tests/machines has the values, alerts and warnings that it states. */
 #include <fnmatch.h>
+#include <math.h>
 
+#include "clients/stats/probes/value_kinds.h"
 #include "common/files.h"
 #include "tests/support/stats_fixture.h"
 
@@ -54,6 +56,20 @@ static void check_lines(char *expected, const char *actual)
 	}
 }
 
+static void check_kind(const struct value *value)
+{
+	const struct value_kind *kind = value_kind_find(value_kinds, value->name);
+	size_t words = 0;
+
+	while (kind && kind->words && kind->words[words])
+		words++;
+	if (!kind ? !isnan(value->number)
+		  : kind->unit != value->unit || !isnan(value->number) != (kind->range.high > 0) ||
+			    value->number < kind->range.low || value->number > kind->range.high ||
+			    (words && name_find(text_of(value), kind->words, words) < 0))
+		stop_test("%s: %s is not as value_kinds says", title, value->name);
+}
+
 static void check_declared(const struct sampler *sampler)
 {
 	for (const struct value_set *set = sampler->sets; set < sampler->sets + sampler->count;
@@ -63,6 +79,9 @@ static void check_declared(const struct sampler *sampler)
 			    value_set_find(set, set->list[i].name) != &set->list[i])
 				stop_test("%s: %s is not declared, or is there twice", title,
 					  set->list[i].name);
+			if (set >= sampler->sets + stats.settings->engine.value_count &&
+			    !set->pooled)
+				check_kind(&set->list[i]);
 		}
 	}
 }

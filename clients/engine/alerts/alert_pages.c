@@ -11,12 +11,15 @@ static bool is_alert(const struct value_item *problem)
 	return item_number(problem, ".alert") == 1;
 }
 
-/* The brief form of a state ends at its percent sign or its comma, so "94% full" becomes "94%". */
+/* The brief form of a state ends at its percent sign or its comma, so "94% full" becomes "94%".
+ * That of a missing value leaves out the value's name. */
 static void add_problem(struct page *page, const char *icon, const struct value_item *problem)
 {
 	const char *name = item_text(problem, ".name"), *state = item_text(problem, ".state");
 	int brief = (int)(strchr(state, '%') ? strcspn(state, "%") + 1 : strcspn(state, ","));
 
+	if (starts_with(state, STATE_NO_DATA))
+		brief = (int)strlen(STATE_NO_DATA);
 	if (state[0])
 		page_add(page, (struct row){ .icon = icon,
 					     .label = name,

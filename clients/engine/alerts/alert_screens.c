@@ -84,36 +84,22 @@ static void withdraw(struct alert_screens *screens, int index)
 	forget(screens, index);
 }
 
-/* Returns the alert's slot, or with a NULL alert a free slot; or else -1. */
-static int find_slot(const struct alert_screens *screens, const struct alert *alert)
+/* Notes in slot_of the slot of each alert that has one, counted from 1, and withdraws the other
+ * screens. Returns true if an alert has ended while there was no connection. */
+static bool match_slots(struct alert_screens *screens, const struct alerts *alerts, int *slot_of)
 {
+	bool unheard = false;
+
 	for (int i = 0; i < ALERT_SCREENS_MAX; i++) {
 		const struct alert_screen *slot = screens->slots[i];
+		const struct alert *alert = slot ? alerts_find(alerts, slot->key) : NULL;
 
-		if (alert ? slot && slot->since_ns == alert->since_ns &&
-				    strcmp(slot->key, alert->key) == 0
-			  : !slot)
-			return i;
-	}
-	return -1;
-}
-
-/* Returns true if an alert has ended while there was no connection. */
-static bool withdraw_ended(struct alert_screens *screens, const struct alerts *alerts)
-{
-	bool stands[ALERT_SCREENS_MAX] = { false }, unheard = false;
-
-	for (const struct alert *alert = alerts->list; alert < ARRAY_END(alerts); alert++) {
-		int index = needs_screen(alert) ? find_slot(screens, alert) : -1;
-
-		if (index >= 0)
-			stands[index] = true;
-	}
-	for (int i = 0; i < ALERT_SCREENS_MAX; i++) {
-		if (stands[i])
-			continue;
-		unheard = unheard || (screens->slots[i] && screens->slots[i]->lost);
-		withdraw(screens, i);
+		if (alert && needs_screen(alert) && alert->since_ns == slot->since_ns) {
+			slot_of[alert - alerts->list] = i + 1;
+		} else if (slot) {
+			unheard = unheard || slot->lost;
+			withdraw(screens, i);
+		}
 	}
 	return unheard;
 }
@@ -122,13 +108,11 @@ static bool withdraw_ended(struct alert_screens *screens, const struct alerts *a
  * that alert if it has come back. So the alerts that went on claim theirs, and the rest are swept
  * before any other alert is sent. */
 static void sweep_ended(struct alert_screens *screens, const struct alerts *alerts,
-			const struct alert_target *target)
+			const int *slot_of, const struct alert_target *target)
 {
 	for (size_t i = alerts->count; i-- > 0;) {
-		int index = find_slot(screens, &alerts->list[i]);
-
-		if (index >= 0)
-			show(screens, index, &alerts->list[i], target);
+		if (slot_of[i])
+			show(screens, slot_of[i] - 1, &alerts->list[i], target);
 	}
 	daemon_sweep_alerts(target->connection);
 	screens->swept = true;
@@ -137,11 +121,12 @@ static void sweep_ended(struct alert_screens *screens, const struct alerts *aler
 /* The alert that counts the rest gets worse whenever their number grows. */
 static void show_rest(struct alert_screens *screens, int count, const struct alert_target *target)
 {
-	struct alert rest = { .key = REST_NAME };
+	char key[] = REST_NAME, state[] = "", title[32];
+	struct alert rest = { key, .name = title, .state = state, .title = title };
 
 	alert_stage_update(&screens->rest, "", count);
 	rest.stage = screens->rest;
-	snprintf(rest.title, sizeof(rest.title), "%d more alert%s", count, count == 1 ? "" : "s");
+	snprintf(title, sizeof(title), "%d more alert%s", count, count == 1 ? "" : "s");
 	if (count > 0)
 		show(screens, ALERT_SCREENS_MAX, &rest, target);
 	else
@@ -151,25 +136,25 @@ static void show_rest(struct alert_screens *screens, int count, const struct ale
 void alert_screens_update(struct alert_screens *screens, const struct alerts *alerts,
 			  const struct alert_target *target)
 {
-	int left_out = 0;
+	int *slot_of = or_exit(calloc(alerts->count + 1, sizeof(*slot_of)));
+	int left_out = 0, vacant = 0;
 
-	if (withdraw_ended(screens, alerts))
-		sweep_ended(screens, alerts, target);
+	if (match_slots(screens, alerts, slot_of))
+		sweep_ended(screens, alerts, slot_of, target);
 	/* The oldest go first, so that the daemon takes the newest for the newest. */
 	for (size_t i = alerts->count; i-- > 0;) {
 		const struct alert *alert = &alerts->list[i];
 
 		if (!needs_screen(alert))
 			continue;
-
-		int index = find_slot(screens, alert);
-		if (index < 0)
-			index = find_slot(screens, NULL);
-		if (index < 0)
-			left_out++;
+		while (vacant < ALERT_SCREENS_MAX && screens->slots[vacant])
+			vacant++;
+		if (slot_of[i] || vacant < ALERT_SCREENS_MAX)
+			show(screens, slot_of[i] ? slot_of[i] - 1 : vacant, alert, target);
 		else
-			show(screens, index, alert, target);
+			left_out++;
 	}
+	free(slot_of);
 	show_rest(screens, left_out, target);
 }
 

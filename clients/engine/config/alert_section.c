@@ -1,11 +1,92 @@
 /* Reads [alert NAME]. */
+#include "clients/engine/config/futile_terms.h"
 #include "clients/engine/config/keys.h"
 #include "clients/engine/config/references.h"
+#include "clients/engine/values/format.h"
+
+static bool is_named_earlier(const struct condition *when, const struct term *term)
+{
+	for (const struct term *earlier = when->terms; earlier < term; earlier++) {
+		if (strcmp(earlier->name, term->name) == 0)
+			return true;
+	}
+	return false;
+}
+
+static void check_term(struct reader *reader, struct own_alert *alert, struct term *term,
+		       struct engine_settings *settings)
+{
+	const struct own_value *own = NULL;
+	int errors = reader->file->errors;
+
+	check_value_name(settings, reader, "when", term->name, term_is_threshold(term));
+	for (size_t i = 0; i < settings->value_count; i++) {
+		for (const char *const *name = settings->values[i]->names; *name; name++) {
+			if (strcmp(*name, term->name) == 0)
+				own = settings->values[i];
+		}
+	}
+	if (own && strchr(term->name, '*'))
+		alert->of_own_list = true;
+	term->of_whole_list = own && own->is_list && strcmp(own->name, term->name) == 0;
+	if (own && own->source && own->source->in_milliseconds && term->unit == UNIT_SECONDS) {
+		term->number = round_whole(term->number * 1e9) / 1e6 * own->rules.scale;
+		term->unit = UNIT_NONE;
+	}
+	if (reader->file->errors == errors)
+		warn_if_futile(reader, term, own, settings->program->value_kinds);
+}
+
+/* Returns false if the condition cannot be read. */
+static bool read_condition(struct reader *reader, struct own_alert *alert,
+			   struct engine_settings *settings)
+{
+	struct condition *when = &alert->when;
+	const char *text = reader_value(reader, "when"),
+		   *mistake = text ? condition_parse(when, text) : NULL;
+
+	if (mistake)
+		return reader_error(reader, "when", "%s", mistake);
+	if (!reader_has(reader, "when"))
+		reader_error(reader, "when", "missing; add a condition, such as shed > 30");
+	for (size_t i = 0; i < when->count; i++)
+		check_term(reader, alert, &when->terms[i], settings);
+	return true;
+}
+
+/* The text has the alert's name, any item's name, and the values that fit. Among several values,
+ * each has its name or its field before it. */
+static void make_default_text(struct own_alert *alert)
+{
+	const struct condition *when = &alert->when;
+	const char *list = condition_list(when), *separator = "";
+	char text[TEMPLATE_BYTES_MAX + 1], part[3 * VALUE_NAME_BYTES], error[TEMPLATE_ERROR_BYTES];
+	size_t values = 0;
+
+	for (size_t i = 0; i < when->count; i++)
+		values += !is_named_earlier(when, &when->terms[i]);
+	if (list)
+		snprintf(text, sizeof(text), "%s: {%.*s.name}", alert->name,
+			 (int)strcspn(list, "*") + 1, list);
+	else
+		snprintf(text, sizeof(text), "%s:", alert->name);
+	for (const struct term *term = when->terms; term < when->terms + when->count; term++) {
+		const char *star = strchr(term->name, '*'),
+			   *label = values == 1 ? ""
+				    : star	? star + 1 + (star[1] == '.')
+						: term->name;
+
+		snprintf(part, sizeof(part), "%s %s%s{%s}", separator, label, label[0] ? " " : "",
+			 term->name);
+		if (!is_named_earlier(when, term) && strlen(text) + strlen(part) < sizeof(text))
+			text_copy(text + strlen(text), sizeof(text) - strlen(text), part);
+		separator = ",";
+	}
+	template_parse(&alert->text, text, false, error);
+}
 
 void read_alert_section(struct reader *reader, const char *name, struct engine_settings *settings)
 {
-	char text[3 * VALUE_NAME_BYTES], error[TEMPLATE_ERROR_BYTES];
-
 	if (!name[0]) {
 		reader_error(reader, NULL, "unknown section [%s]; did you mean \"alerts\"?",
 			     reader->section->name);
@@ -19,28 +100,9 @@ void read_alert_section(struct reader *reader, const char *name, struct engine_s
 		return;
 	snprintf(alert->name, sizeof(alert->name), "%s", name);
 
-	const char *when = reader_value(reader, "when"),
-		   *mistake = when ? condition_parse(&alert->when, when) : NULL,
-		   *value = alert->when.name, *star = strchr(value, '*');
-	if (mistake)
-		reader_error(reader, "when", "%s", mistake);
-	else if (when)
-		check_value_name(settings, reader, "when", value,
-				 alert->when.comparison != MISSING &&
-					 alert->when.comparison != EQUAL &&
-					 alert->when.comparison != UNEQUAL);
-	else if (!reader_has(reader, "when"))
-		reader_error(reader, "when", "missing; add a condition, such as shed > 30");
-	for (size_t i = 0; i < settings->value_count; i++)
-		alert->of_whole_list |= settings->values[i]->is_list &&
-					strcmp(settings->values[i]->name, value) == 0;
+	bool readable = read_condition(reader, alert, settings);
 	reader_time(reader, "for", 0, &alert->for_ns);
-	if (read_template(settings, reader, "text", false, star || mistake, &alert->text))
-		return;
-	if (star)
-		snprintf(text, sizeof(text), "%s: {%.*s.name} {%s}", name, (int)(star + 1 - value),
-			 value, value);
-	else
-		snprintf(text, sizeof(text), "%s: {%s}", name, value);
-	template_parse(&alert->text, text, false, error);
+	if (!read_template(settings, reader, "text", false,
+			   !readable || condition_list(&alert->when), &alert->text))
+		make_default_text(alert);
 }

@@ -11,7 +11,6 @@
 
 #define OWN_VALUES_MAX 64
 #define OWN_SCREENS_MAX 16
-#define OWN_ALERTS_MAX 64
 #define OWN_ACTIONS_MAX 16
 #define OWN_DISPLAYS_MAX 8
 #define BUILT_IN_PAGES_MAX 20
@@ -51,9 +50,10 @@ struct engine_program {
 	const struct source *const *sources;
 	const struct section_kind *sections;
 	const struct stray_key *strays;
-	const char *unknown_value_advice; /* for the end of the error about an unknown value */
-	const char *host_value;		  /* It labels the pages on another host's display. */
-	bool runs_commands;		  /* A [screen NAME] may have a command. */
+	const struct value_kind *value_kinds; /* of its probes' values */
+	const char *unknown_value_advice;     /* for the end of the error about an unknown value */
+	const char *host_value;		      /* It labels the pages on another host's display. */
+	bool runs_commands;		      /* A [screen NAME] may have a command. */
 	/* If this is NULL, refusals go to the connection's handler, and need no replies. */
 	void (*page_refused)(const char *page, const char *error);
 };

@@ -55,6 +55,7 @@ struct source {
 	bool runs_command; /* as in struct task */
 	/* Releases what read_keys and the jobs have acquired, once no job runs. It may be NULL. */
 	void (*close)(struct own_value *value);
+	bool in_milliseconds; /* For this source, a condition reads 1.5s as 1500. */
 };
 
 /* Declares the values NAME.* and NAME.*.name, either beside NAME itself or in its place. */

@@ -48,4 +48,6 @@ static bool publish(struct sample *sample, const struct own_value *value,
 	return value_set_add(sample->set, value->name, "down", INFINITY);
 }
 
-const struct source ping_source = { "ping", read_keys, fetch, publish, .words = WORDS("down") };
+const struct source ping_source = {
+	"ping", read_keys, fetch, publish, .words = WORDS("down"), .in_milliseconds = true
+};

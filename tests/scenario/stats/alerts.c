@@ -267,6 +267,25 @@ TEST(one_last_alert_counts_those_beyond_the_limit)
 	stats_stop(&stats);
 }
 
+TEST(a_value_that_stays_missing_is_on_the_health_page_and_is_no_alert)
+{
+	struct daemon_fixture *fixture = *state;
+
+	machine_make("pi");
+	fixture_start(fixture, SIM_20X4);
+	start(fixture, "[stats]\nscreens = health\n[value shed]\nfile = /no/such/file\n[alert "
+		       "frost]\nwhen = shed < 3\n");
+	for (int minutes = 0; minutes < 10; minutes += 2) {
+		assert_null(strstr(fixture_text(fixture), "frost"));
+		sample(fixture);
+	}
+	stats_run_until(&stats, fixture, "frost", 250);
+	assert_contains(fixture_text(fixture), "no data");
+	assert_contains(stats.log, "[alert frost] cannot watch shed");
+	assert_int_equal(count_alerts(fixture), 0);
+	stats_stop(&stats);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -280,6 +299,7 @@ int main(void)
 		DAEMON_TEST(an_alert_that_ends_and_comes_back_without_a_connection_is_new),
 		DAEMON_TEST(a_restart_keeps_the_acknowledgement_of_a_busy_processor),
 		DAEMON_TEST(one_last_alert_counts_those_beyond_the_limit),
+		DAEMON_TEST(a_value_that_stays_missing_is_on_the_health_page_and_is_no_alert),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

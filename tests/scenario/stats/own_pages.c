@@ -167,7 +167,7 @@ TEST(check_names_each_mistake_with_its_line)
 		{ "[value v]\nfile = /a\n[value V]\nfile = /a",
 		  ":3: a value needs a name that no other has" },
 		{ "[alert a]\nwhen = uptime > 1,000", "compares with a number" },
-		{ "[alert a]\nwhen = uptime > 1 and uptime < 9", "one comparison" },
+		{ "[alert a]\nwhen = uptime > 1 and < 9", "needs a whole comparison" },
 		{ "[alert a]\nwhen = uptime", "one of > >=" },
 		{ "[alerts hot]\nwhen = uptime > 1", "did you mean \"alert hot\"?" },
 		{ "[action a]\ncommand = b\nmenu = no", "nothing could start" },
