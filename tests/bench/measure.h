@@ -28,6 +28,7 @@ void measure_command(struct stream *client, const char *line);
 double measure_percentile(double *samples, size_t count, int percent);
 
 /* Each prints its tables as Markdown. */
+void bench_alerts(void);
 void bench_peer(void);
 void bench_graphic(void);
 void bench_scale(void);
