@@ -130,7 +130,7 @@ static bool is_left_over(const struct table_entry *entry, const struct table_ent
 {
 	double offered_ns = beat ? beat->value.number * SECOND : NAN;
 
-	return entry->value.stale && offered_ns >= HEARTBEAT_NS &&
+	return beat && entry->value.stale && offered_ns >= HEARTBEAT_NS &&
 	       (double)(beat->read_ns - entry->read_ns) > offered_ns + 2 * SECOND;
 }
 
