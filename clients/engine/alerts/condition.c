@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <strings.h>
 
+#include "clients/engine/values/payload.h"
 #include "common/duration.h"
 #include "common/number.h"
 
@@ -203,6 +204,9 @@ enum level term_judge(const struct term *term, const struct value *value)
 {
 	bool missing = !value || value->stale;
 
+	/* A source turns a word such as "unavailable" into a stale value, which still equals it. */
+	if (value && value->stale && term->comparison == EQUAL && payload_is_no_reading(term->text))
+		return LEVEL_HOLDS;
 	if (term->comparison == MISSING || missing)
 		return term->comparison == MISSING && missing ? LEVEL_HOLDS : LEVEL_NEAR;
 	if (term->comparison == EQUAL || term->comparison == UNEQUAL)

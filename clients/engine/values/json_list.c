@@ -90,8 +90,10 @@ enum payload_result json_list_read(const struct payload_rules *rules, const char
 		return PAYLOAD_NOT_JSON;
 
 	json_t *members = json_path_find(root, head, &reached);
-	enum payload_result result =
-		json_is_array(members) || json_is_object(members) ? PAYLOAD_READ : PAYLOAD_NO_PLACE;
+	enum payload_result result = json_is_array(members) || json_is_object(members)
+					     ? PAYLOAD_READ
+				     : members ? PAYLOAD_EMPTY
+					       : PAYLOAD_NO_PLACE;
 	if (result == PAYLOAD_READ)
 		add_items(list, &of_item, label, members);
 	else

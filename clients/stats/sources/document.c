@@ -85,9 +85,12 @@ bool document_print(const struct own_value *value, const char *item, const char 
 
 	if (json_path_is_list(value->rules.json))
 		return print_list(value, item, bytes, size, error);
-	if (payload_read(&value->rules, bytes, size, &reading, error) != PAYLOAD_READ)
+	if (payload_read(&value->rules, bytes, size, &reading, error) == PAYLOAD_READ)
+		print_reading(item, &reading, AS_TEXT);
+	else if (reading.stale)
+		document_print_failure(item, error);
+	else
 		return false;
-	print_reading(item, &reading, AS_TEXT);
 	return true;
 }
 

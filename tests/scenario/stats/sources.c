@@ -66,7 +66,7 @@ TEST(a_file_gives_its_first_line_or_its_json)
 	machine_write("f", "{\"a\": [{\"b\": 12345678901234567890}, true, null]}");
 	expect("1.23e+19", NULL, "file = %s\njson = a[0].b", path);
 	expect("true", NULL, "file = %s\njson = a[1]", path);
-	expect("n/a", "a[2] is null", "file = %s\njson = a[2]", path);
+	expect("stale", "a[2] is null", "file = %s\njson = a[2]", path);
 	expect("n/a", "has no c in a[0]", "file = %s\njson = a[0].c", path);
 	expect("n/a", "it is empty", "file = /dev/zero");
 	expect("n/a", "limit of 1024 KiB", "file = /dev/zero\njson = a");
@@ -78,6 +78,9 @@ TEST(a_command_counts_only_if_it_succeeds)
 	expect("a # b", NULL, "command = printf '\\033[31ma # b\\nc'");
 	expect("n/a", "status 3", "command = echo 1; exit 3");
 	expect("n/a", "limit of 1024 KiB", "command = echo 5; yes");
+	expect("stale", "it is unavailable, which is no reading", "command = echo unavailable");
+	expect("30", NULL, "command = echo '{\"a\":30,\"b\":nan}'\njson = a");
+	expect("500", NULL, "command = seq 500 | tr '\\n' '\\r'");
 	expect("21.5 C", "is used as a number", "command = echo 21.5 C\nscale = 2");
 	expect("45 C", "is used as a number", "command = echo 45 C\n[alert a]\nwhen = v > 3");
 	expect("1,5", "is used as a number", "command = echo 1,5\n[screen a]\nrow1 = {v|gauge}");
