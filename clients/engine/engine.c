@@ -187,6 +187,8 @@ static void hand_over_alerts(struct engine *engine)
  * complete. An alert that ended meanwhile is then a new one if it comes back. */
 static void sweep_alerts(struct engine *engine)
 {
+	if (engine->now_ns < engine->settings->alerts_complete_ns)
+		return;
 	if (engine->alert_screens.swept || !takes_alerts(engine) || !engine->settings->fill_alert ||
 	    engine->alert_page->outdated || sampler_is_starting(&engine->sampler) ||
 	    sampler_awaits_rate(&engine->sampler) || alerts_are_waiting(&engine->alerts) ||

@@ -156,7 +156,8 @@ void engine_loop_load(struct engine_loop *loop, struct engine_settings *settings
 
 void engine_loop_push(struct engine_loop *loop, size_t probe)
 {
-	engine_push(loop->running.engine, probe, clock_now_ns());
+	engine_push(loop->next.engine ? loop->next.engine : loop->running.engine, probe,
+		    clock_now_ns());
 	timer_hasten(&loop->timer, loop->stepped_ns + PUSH_GAP_NS);
 }
 

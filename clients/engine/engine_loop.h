@@ -22,7 +22,8 @@ struct daemon_connection *engine_loop_connection(const struct engine_loop *loop)
  * once it has its first values, or after a second. */
 void engine_loop_load(struct engine_loop *loop, struct engine_settings *settings);
 
-/* Does engine_push() now. The pages follow at most five times a second. */
+/* Does engine_push() now, on the engine that was loaded last. The pages follow at most five times a
+ * second. */
 void engine_loop_push(struct engine_loop *loop, size_t probe);
 
 /* For a run without a daemon: steps the engine until no job is left, or until the timeout. */

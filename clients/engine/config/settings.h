@@ -99,6 +99,9 @@ struct engine_settings {
 	fill_alert_page *fill_alert;
 	struct alert_rules alerts;
 	struct sharing_settings sharing;
+	/* Until this time, alerts may still be on their way that the daemon has an acknowledgement
+	 * for. */
+	int64_t alerts_complete_ns;
 
 	struct own_value *values[OWN_VALUES_MAX];
 	size_t value_count;

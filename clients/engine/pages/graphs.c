@@ -51,7 +51,8 @@ void graphs_free(struct graphs *graphs)
 
 static void feed(struct graph *graph, const struct value_set *set)
 {
-	if (set->version == graph->version)
+	/* A pushed value goes by its serial alone, since a reload starts the versions again. */
+	if (!graph->serial && set->version == graph->version)
 		return;
 
 	const struct value *value = value_set_find(set, graph->name);
@@ -83,6 +84,11 @@ void graphs_feed(struct graphs *graphs, const struct value_lookup *lookup)
 		if (set)
 			feed(graphs->of_row[i], set);
 	}
+}
+
+int graphs_count_points(const struct graphs *graphs, int row)
+{
+	return graphs->of_row[row] ? graphs->of_row[row]->history.count : 0;
 }
 
 void graphs_resend(struct graphs *graphs, int row)

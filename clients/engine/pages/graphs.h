@@ -19,6 +19,9 @@ void graphs_free(struct graphs *graphs);
 /* Adds a point to each graph whose value has been sampled again. */
 void graphs_feed(struct graphs *graphs, const struct value_lookup *lookup);
 
+/* Returns 0 for a row without a graph. */
+int graphs_count_points(const struct graphs *graphs, int row);
+
 /* Marks the row's whole history as unsent, because the server has lost it. */
 void graphs_resend(struct graphs *graphs, int row);
 
