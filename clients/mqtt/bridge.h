@@ -5,7 +5,8 @@
 #include "clients/common/cli.h"
 #include "clients/mqtt/settings.h"
 
-/* Runs until a signal asks the program to stop. */
-void bridge_run(const struct cli *cli, struct mqtt_settings *settings);
+/* Takes the settings over, and runs until a signal asks the program to stop. SIGHUP reads the path
+ * again. */
+void bridge_run(const struct cli *cli, const char *path, struct mqtt_settings *settings);
 
 #endif

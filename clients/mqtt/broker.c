@@ -8,6 +8,7 @@
 #include <stdlib.h>
 
 #include "common/alloc.h"
+#include "common/array.h"
 #include "common/log.h"
 #include "common/number.h"
 #include "common/timer.h"
@@ -20,11 +21,16 @@
 #define POLL_FIRST_NS (2 * MILLISECOND)
 #define POLL_LONGEST_NS (200 * MILLISECOND)
 #define TICKS_PER_KEEPALIVE 3
-#define SUBSCRIPTIONS_MAX 128
 #define SUBSCRIPTION_REFUSED 0x80
 #define OFFLINE "offline"
 #define SYSTEM_CERTIFICATES "/etc/ssl/certs"
 #define TLS_CLOSED "it has refused or closed the connection"
+
+struct subscription {
+	char *topic;
+	int id; /* of the message that asked for it */
+	int subscribers;
+};
 
 struct broker {
 	struct event_base *base;
@@ -35,7 +41,7 @@ struct broker {
 	struct mosquitto *handle; /* NULL between attempts */
 	bool connected;
 	struct event *readable, *writable; /* while connected */
-	struct timer timer;
+	struct timer timer, absence;
 	int64_t since_ns; /* when this attempt began */
 	int64_t wait_ns;
 	/* The index of the host's address that is being tried, and how many it has. */
@@ -43,13 +49,13 @@ struct broker {
 	/* The first error that libmosquitto has given in this attempt. */
 	char cause[256];
 	char logged[256]; /* the cause that was logged last, which is not logged again */
-	int first_id;	  /* the message id of the first subscription */
-	char *topics[SUBSCRIPTIONS_MAX];
-	size_t topic_count;
+	ARRAY_OF(struct subscription);
 };
 
 static void disconnect(struct broker *broker)
 {
+	if (broker_is_connected(broker))
+		timer_set(&broker->absence, clock_now_ns() + BROKER_ABSENT_NS);
 	if (broker->readable)
 		event_free(broker->readable);
 	if (broker->writable)
@@ -58,8 +64,8 @@ static void disconnect(struct broker *broker)
 	mosquitto_destroy(broker->handle);
 	broker->handle = NULL;
 	broker->connected = false;
-	while (broker->topic_count > 0)
-		free(broker->topics[--broker->topic_count]);
+	while (broker->count > 0)
+		free(broker->list[--broker->count].topic);
 }
 
 /* Ends the attempt and schedules the next. The host's next address is tried at once, and only the
@@ -175,11 +181,13 @@ static void on_subscribed(struct mosquitto *handle, void *context, int id, int c
 			  const int *granted)
 {
 	const struct broker *broker = context;
-	size_t index = (size_t)(id - broker->first_id);
 
 	(void)handle;
-	if (count > 0 && granted[0] == SUBSCRIPTION_REFUSED && index < broker->topic_count)
-		log_info("the broker does not let this user read %s", broker->topics[index]);
+	for (size_t i = 0; i < broker->count; i++) {
+		if (broker->list[i].id == id && count > 0 && granted[0] == SUBSCRIPTION_REFUSED)
+			log_info("the broker does not let this user read %s",
+				 broker->list[i].topic);
+	}
 }
 
 static void on_log(struct mosquitto *handle, void *context, int level, const char *line)
@@ -297,6 +305,7 @@ static void finish_connecting(struct broker *broker)
 	}
 	log_info("connected to the broker at %s port %s", address->host, address->port);
 	broker->logged[0] = '\0';
+	timer_set(&broker->absence, NEVER);
 	await_tick(broker);
 	broker->handler->connected(broker->context);
 }
@@ -363,22 +372,52 @@ bool broker_takes_text(const char *text)
 	return mosquitto_validate_utf8(text, (int)strlen(text)) == MOSQ_ERR_SUCCESS;
 }
 
-/* The next two may run inside libmosquitto's callbacks, where the handle must not be destroyed. So
- * they leave any failure for the socket's next event to find. */
+static struct subscription *find_subscription(const struct broker *broker, const char *topic)
+{
+	for (size_t i = 0; i < broker->count; i++) {
+		if (strcmp(broker->list[i].topic, topic) == 0)
+			return &broker->list[i];
+	}
+	return NULL;
+}
+
+/* Subscribing and publishing may happen inside libmosquitto's callbacks, where the handle must not
+ * be destroyed. So they leave any failure for the socket's next event to find. */
+static void subscribe(struct broker *broker, const char *topic, bool afresh)
+{
+	struct subscription *subscription = find_subscription(broker, topic);
+
+	if (!broker_is_connected(broker))
+		return;
+	if (!subscription) {
+		subscription = or_exit(ARRAY_ADD(broker));
+		*subscription = (struct subscription){ .topic = or_exit(strdup(topic)) };
+	}
+	if (subscription->subscribers++ > 0 && !afresh)
+		return;
+	mosquitto_subscribe(broker->handle, &subscription->id, topic, 1);
+	event_add(broker->writable, NULL);
+}
+
 void broker_subscribe(struct broker *broker, const char *topic)
 {
-	int id = 0;
+	subscribe(broker, topic, false);
+}
 
-	if (!broker_is_connected(broker) || broker->topic_count == SUBSCRIPTIONS_MAX)
+void broker_subscribe_afresh(struct broker *broker, const char *topic)
+{
+	subscribe(broker, topic, true);
+}
+
+void broker_unsubscribe(struct broker *broker, const char *topic)
+{
+	struct subscription *subscription = find_subscription(broker, topic);
+
+	if (!subscription || --subscription->subscribers > 0)
 		return;
-	for (size_t i = 0; i < broker->topic_count; i++) {
-		if (broker->topics[i] && strcmp(broker->topics[i], topic) == 0)
-			return;
-	}
-	mosquitto_subscribe(broker->handle, &id, topic, 1);
-	if (broker->topic_count == 0)
-		broker->first_id = id;
-	broker->topics[broker->topic_count++] = strdup(topic);
+	free(subscription->topic);
+	*subscription = broker->list[--broker->count];
+	mosquitto_unsubscribe(broker->handle, NULL, topic);
 	event_add(broker->writable, NULL);
 }
 
@@ -400,14 +439,26 @@ struct broker *broker_create(struct event_base *base, const struct broker_settin
 
 	mosquitto_lib_init();
 	timer_init(&broker->timer, base, on_timer, broker);
+	timer_init(&broker->absence, base, handler->absent, context);
 	timer_set(&broker->timer, 0);
 	return broker;
+}
+
+void broker_restart(struct broker *broker)
+{
+	disconnect(broker);
+	broker->address = 0;
+	broker->wait_ns = 0;
+	broker->cause[0] = broker->logged[0] = '\0';
+	timer_set(&broker->timer, 0);
 }
 
 void broker_destroy(struct broker *broker)
 {
 	disconnect(broker);
 	timer_close(&broker->timer);
+	timer_close(&broker->absence);
 	mosquitto_lib_cleanup();
+	free(broker->list);
 	free(broker);
 }

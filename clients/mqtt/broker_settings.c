@@ -89,3 +89,12 @@ void broker_settings_read(struct reader *reader, struct broker_settings *broker)
 		reader_error(reader, reader_has(reader, "key_file") ? "key_file" : "cert_file",
 			     "a certificate of your own takes both cert_file and key_file");
 }
+
+bool broker_settings_equal(const struct broker_settings *a, const struct broker_settings *b)
+{
+	return strcmp(a->address.host, b->address.host) == 0 &&
+	       strcmp(a->address.port, b->address.port) == 0 && strcmp(a->user, b->user) == 0 &&
+	       strcmp(a->password, b->password) == 0 && a->tls == b->tls &&
+	       strcmp(a->ca_file, b->ca_file) == 0 && strcmp(a->cert_file, b->cert_file) == 0 &&
+	       strcmp(a->key_file, b->key_file) == 0 && a->keepalive_ns == b->keepalive_ns;
+}

@@ -17,5 +17,6 @@ struct broker_settings {
 };
 
 void broker_settings_read(struct reader *reader, struct broker_settings *broker);
+bool broker_settings_equal(const struct broker_settings *a, const struct broker_settings *b);
 
 #endif

@@ -11,7 +11,7 @@ static void add_entity(json_t *components, const char *id, const char *leaf, jso
 	json_object_set_new(components, leaf, entity);
 }
 
-static void add_light(json_t *components, const char *id, const struct mqtt_settings *settings,
+static void add_light(json_t *components, const char *id, const struct link_settings *settings,
 		      const struct device *device)
 {
 	json_t *light =
@@ -30,7 +30,7 @@ static void add_light(json_t *components, const char *id, const struct mqtt_sett
 			     TOPIC(LEAF_LIGHT LEAF_SET), "payload_press", "AUTO"));
 }
 
-json_t *discovery_describe(const struct mqtt_settings *settings, const struct device *device)
+json_t *discovery_describe(const struct link_settings *settings, const struct device *device)
 {
 	const struct topic identifier = topic_identifier(settings, device->info->name);
 	const char *id = identifier.name;

@@ -15,6 +15,6 @@ struct device {
 };
 
 /* Returns the discovery payload, which the caller owns; or NULL without memory. */
-json_t *discovery_describe(const struct mqtt_settings *settings, const struct device *device);
+json_t *discovery_describe(const struct link_settings *settings, const struct device *device);
 
 #endif

@@ -23,17 +23,20 @@ int main(int argc, char **argv)
 	if (cli.argc > 0)
 		return cli_fail(EXIT_USAGE, "unexpected argument \"%s\"; see --help", cli.argv[0]);
 
-	const char *path = cli_option(&cli, "config");
-	struct mqtt_settings *settings =
-		mqtt_settings_load(path ? path : LCDMUX_MQTT_CONFIG, stderr);
-	int status = settings ? EXIT_SUCCESS : EXIT_FAILURE;
+	const char *given = cli_option(&cli, "config"), *path = given ? given : LCDMUX_MQTT_CONFIG;
+	struct mqtt_settings *settings = mqtt_settings_load(path, stderr);
 
-	if (settings && cli_option(&cli, "check"))
+	if (!settings)
+		return streams_finish(EXIT_FAILURE);
+	if (cli_option(&cli, "check")) {
+		const struct link_settings *link = &settings->link;
+
 		printf("The configuration is valid. Its topics are under %s/ at %s port %s%s.\n",
-		       settings->prefix, settings->broker.address.host,
-		       settings->broker.address.port, settings->broker.tls ? ", with TLS" : "");
-	else if (settings)
-		bridge_run(&cli, settings);
-	mqtt_settings_destroy(settings);
-	return streams_finish(status);
+		       link->prefix, link->broker.address.host, link->broker.address.port,
+		       link->broker.tls ? ", with TLS" : "");
+		mqtt_settings_destroy(settings);
+	} else {
+		bridge_run(&cli, path, settings);
+	}
+	return streams_finish(EXIT_SUCCESS);
 }

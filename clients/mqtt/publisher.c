@@ -17,7 +17,7 @@
 #define DISPLAYS_MAX 64
 
 struct publisher {
-	const struct mqtt_settings *settings;
+	const struct link_settings *settings;
 	struct daemon_connection *connection;
 	struct kept_cache *screens;
 	struct retained retained;
@@ -310,19 +310,33 @@ void publisher_repeat(struct publisher *publisher, int64_t delay_ns)
 		timer_hasten(&publisher->repeat, clock_now_ns() + delay_ns);
 }
 
-struct publisher *publisher_create(struct event_base *base, const struct mqtt_settings *settings,
-				   struct broker *broker, struct daemon_connection *connection,
-				   struct kept_cache *screens)
+static void learn_listed_keys(struct publisher *publisher)
 {
-	struct publisher *publisher = NEW(struct publisher, settings, connection, screens,
-					  retained_make(broker), .keys = or_exit(json_array()));
-	const char *lists[] = { USUAL_KEYS, settings->keys };
+	const char *lists[] = { USUAL_KEYS, publisher->settings->keys };
 	char key[128];
 
 	for (size_t i = 0; i < ARRAY_SIZE(lists); i++) {
 		while (list_next(&lists[i], key, sizeof(key)))
 			learn_key(publisher, key);
 	}
+}
+
+void publisher_reload(struct publisher *publisher)
+{
+	json_array_clear(publisher->keys);
+	learn_listed_keys(publisher);
+	publisher_refresh(publisher);
+	timer_set(&publisher->picture, clock_now_ns() + FIRST_PICTURE_NS);
+}
+
+struct publisher *publisher_create(struct event_base *base, const struct link_settings *settings,
+				   struct broker *broker, struct daemon_connection *connection,
+				   struct kept_cache *screens)
+{
+	struct publisher *publisher = NEW(struct publisher, settings, connection, screens,
+					  retained_make(broker), .keys = or_exit(json_array()));
+
+	learn_listed_keys(publisher);
 	timer_init(&publisher->refresh, base, on_refresh, publisher);
 	timer_init(&publisher->picture, base, on_picture, publisher);
 	timer_init(&publisher->repeat, base, on_repeat, publisher);

@@ -1,5 +1,6 @@
 #include "clients/mqtt/settings.h"
 
+#include "clients/engine/alerts/alert_pages.h"
 #include "clients/engine/config/keys.h"
 #include "clients/mqtt/topic_values.h"
 #include "common/host.h"
@@ -16,7 +17,7 @@ static void check_prefix(struct reader *reader, const char *key, char *prefix)
 static void read_mqtt(struct reader *reader, const char *name, struct engine_settings *engine)
 {
 	static const char *const switches[] = { "no", "off", "false", "yes", "on", "true" };
-	struct mqtt_settings *settings = (struct mqtt_settings *)engine;
+	struct link_settings *settings = &((struct mqtt_settings *)engine)->link;
 	char host[HOST_NAME_BYTES];
 
 	(void)name;
@@ -44,6 +45,15 @@ static void read_mqtt(struct reader *reader, const char *name, struct engine_set
 	read_temperature_unit(reader, &engine->fahrenheit);
 }
 
+/* The engine's own error for a missing name suggests [alerts], which only the stats have. */
+static void read_alert(struct reader *reader, const char *name, struct engine_settings *engine)
+{
+	if (name[0])
+		read_alert_section(reader, name, engine);
+	else
+		check_own_name(reader, 0, OWN_ALERTS_MAX);
+}
+
 static void log_refusal(const char *page, const char *error)
 {
 	log_info("cannot show [screen %s]: %s", page, error);
@@ -53,6 +63,7 @@ static const struct section_kind sections[] = {
 	{ "mqtt", read_mqtt, PASS_FIRST, .named = false },
 	{ "value", read_value_section, PASS_VALUES, .named = true },
 	{ "screen", read_screen_section, PASS_VALUE_READERS, .named = true },
+	{ "alert", read_alert, PASS_VALUE_READERS, .named = true },
 	{ 0 },
 };
 
@@ -82,10 +93,15 @@ struct mqtt_settings *mqtt_settings_load(const char *path, FILE *messages)
 
 	config_file_load(&file);
 	engine_settings_read(&settings->engine, &file);
-	if (file.errors == 0 && !settings->prefix[0])
+	if (file.errors == 0 && !settings->link.prefix[0])
 		config_file_error(&file, 0, NULL,
 				  "no broker is set; add [mqtt] with broker = HOST");
 	config_file_free(&file);
+	/* These come after the reading, so that templates are not offered the stats' problem.*. */
+	settings->engine.alert_page = &alert_page;
+	settings->engine.fill_alert = fill_alert;
+	settings->engine.alerts.show_ns = ALERT_SHOW_NS;
+	settings->engine.alerts.remind_ns = ALERT_REMIND_NS;
 	if (file.errors == 0)
 		return settings;
 	mqtt_settings_destroy(settings);

@@ -7,14 +7,19 @@
 
 #define PREFIX_BYTES 129
 
-/* It points into itself, so it must not be copied. */
-struct mqtt_settings {
-	struct engine_settings engine;
+/* The keys of [mqtt] that link the daemon to the broker. */
+struct link_settings {
 	struct broker_settings broker;
 	char prefix[PREFIX_BYTES];
 	char discovery[PREFIX_BYTES]; /* Home Assistant's prefix, or empty */
 	char keys[512];		      /* the keys to announce beside the usual ones */
 	int64_t picture_ns;	      /* the least time between pictures, or 0 for none */
+};
+
+/* It points into itself, so it must not be copied. */
+struct mqtt_settings {
+	struct engine_settings engine;
+	struct link_settings link;
 };
 
 /* Returns NULL after printing the errors. */

@@ -14,7 +14,7 @@
 #define COMPLAINTS_A_MINUTE 20
 
 struct topic_commands {
-	const struct mqtt_settings *settings;
+	const struct link_settings *settings;
 	struct broker *broker;
 	struct daemon_connection *connection;
 	struct kept_cache *screens;
@@ -272,7 +272,7 @@ static void on_notification_dropped(void *context, const char *error)
 }
 
 struct topic_commands *topic_commands_create(struct event_base *base,
-					     const struct mqtt_settings *settings,
+					     const struct link_settings *settings,
 					     struct broker *broker,
 					     struct daemon_connection *connection,
 					     struct kept_cache *screens)

@@ -11,7 +11,7 @@ struct topic_commands;
 
 /* The arguments must outlive the new object. */
 struct topic_commands *topic_commands_create(struct event_base *base,
-					     const struct mqtt_settings *settings,
+					     const struct link_settings *settings,
 					     struct broker *broker,
 					     struct daemon_connection *connection,
 					     struct kept_cache *screens);

@@ -2,7 +2,7 @@
 
 #include <ctype.h>
 
-struct topic topic_of_bridge(const struct mqtt_settings *settings, const char *leaf)
+struct topic topic_of_bridge(const struct link_settings *settings, const char *leaf)
 {
 	struct topic topic;
 
@@ -10,7 +10,7 @@ struct topic topic_of_bridge(const struct mqtt_settings *settings, const char *l
 	return topic;
 }
 
-struct topic topic_of_display(const struct mqtt_settings *settings, const char *display,
+struct topic topic_of_display(const struct link_settings *settings, const char *display,
 			      const char *leaf)
 {
 	struct topic topic;
@@ -20,7 +20,7 @@ struct topic topic_of_display(const struct mqtt_settings *settings, const char *
 	return topic;
 }
 
-struct topic topic_of_discovery(const struct mqtt_settings *settings, const char *display)
+struct topic topic_of_discovery(const struct link_settings *settings, const char *display)
 {
 	struct topic topic;
 
@@ -29,7 +29,7 @@ struct topic topic_of_discovery(const struct mqtt_settings *settings, const char
 	return topic;
 }
 
-struct topic topic_identifier(const struct mqtt_settings *settings, const char *name)
+struct topic topic_identifier(const struct link_settings *settings, const char *name)
 {
 	const struct topic whole = topic_of_bridge(settings, name);
 	struct topic id = { "" };

@@ -16,7 +16,8 @@
 #define LEAF_ERROR "error"
 #define LEAF_PICTURE "picture"
 
-/* These two are directly below the prefix. */
+/* These are directly below the prefix. */
+#define LEAF_VALUE "value"
 #define LEAF_ACK "ack"
 #define LEAF_ACK_ALL LEAF_ACK "/all"
 
@@ -25,13 +26,13 @@ struct topic {
 	char name[4 * TOPIC_BYTES];
 };
 
-struct topic topic_of_bridge(const struct mqtt_settings *settings, const char *leaf);
-struct topic topic_of_display(const struct mqtt_settings *settings, const char *display,
+struct topic topic_of_bridge(const struct link_settings *settings, const char *leaf);
+struct topic topic_of_display(const struct link_settings *settings, const char *display,
 			      const char *leaf);
-struct topic topic_of_discovery(const struct mqtt_settings *settings, const char *display);
+struct topic topic_of_discovery(const struct link_settings *settings, const char *display);
 
 /* Joins the prefix and the name into an id. Characters that Home Assistant or a broker might refuse
  * are escaped. */
-struct topic topic_identifier(const struct mqtt_settings *settings, const char *name);
+struct topic topic_identifier(const struct link_settings *settings, const char *name);
 
 #endif

@@ -214,6 +214,7 @@ static const struct stray_key strays[] = {
 	{ "sensors", "it belongs in [stats]" },
 	{ "token", "put the secret into a file, and give the file's path in token_file" },
 	{ "password", "put the secret into a file, and give the file's path in token_file" },
+	{ "topic", "put this [value NAME] into mqtt.conf, and read it here as shared.NAME" },
 	{ "row33", "a screen has up to 32 rows" },
 	{ 0 },
 };

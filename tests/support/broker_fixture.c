@@ -54,20 +54,43 @@ void broker_stop(void)
 	}
 }
 
-void mqtt_start(struct daemon_fixture *fixture, const char *format, ...)
+static const char *write_file(const struct daemon_fixture *fixture, const char *format,
+			      va_list args) PRINTF_LIKE(2, 0);
+
+static const char *write_file(const struct daemon_fixture *fixture, const char *format,
+			      va_list args)
 {
-	char path[SCRATCH_FOLDER_BYTES + 16];
-	va_list args;
+	static char path[SCRATCH_FOLDER_BYTES + 16];
 
 	snprintf(path, sizeof(path), "%s/mqtt.conf", fixture->folder);
 
 	FILE *file = fopen(path, "we");
 	require(file);
-	va_start(args, format);
 	vfprintf(file, format, args);
-	va_end(args);
 	fclose(file);
+	return path;
+}
+
+void mqtt_start(struct daemon_fixture *fixture, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+
+	const char *path = write_file(fixture, format, args);
+	va_end(args);
 	fixture_spawn(bridge, ARGS((PROGRAM("lcdmux-mqtt")), "-s", fixture->server, "-c", path));
+}
+
+const char *mqtt_reload(struct daemon_fixture *fixture, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	write_file(fixture, format, args);
+	va_end(args);
+	kill(bridge->daemon.pid, SIGHUP);
+	return AWAIT_LOG("reload");
 }
 
 void mqtt_start_all(struct daemon_fixture *fixture, const char *display_keys, const char *more)

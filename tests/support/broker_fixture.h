@@ -26,6 +26,8 @@ void broker_stop(void);
 
 /* The file is in the fixture's folder. */
 void mqtt_start(struct daemon_fixture *fixture, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Replaces the file, sends SIGHUP, and returns the line of the log that says how that went. */
+const char *mqtt_reload(struct daemon_fixture *fixture, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Starts all three, with more for the bridge's file, and waits until it is online. */
 void mqtt_start_all(struct daemon_fixture *fixture, const char *display_keys, const char *more);

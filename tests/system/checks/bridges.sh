@@ -18,9 +18,12 @@ bridges_mqtt() {
 	mosquitto_pub -h 127.0.0.1 -u me -P sesame -t lcd/notify -m '{"text": "By MQTT", "ttl": 60}'
 	soon glass_has 'By MQTT'
 	lcdmuxctl clear 'notification (mqtt)'
+	sed -i 's/^prefix = lcd$/prefix = moved/' /etc/lcdmux/mqtt.conf
+	systemctl reload lcdmux-mqtt.service
+	soon published moved/status online
 	systemctl stop lcdmux-mqtt.service
 	is Result success lcdmux-mqtt.service
-	soon published lcd/status offline
+	soon published moved/status offline
 	systemctl stop mosquitto.service
 	mv /root/mqtt.conf /etc/lcdmux
 	rm /etc/lcdmux/mqtt.password
