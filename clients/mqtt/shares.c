@@ -184,7 +184,8 @@ void shares_set(struct shares *shares, const char *name, const char *topic,
 	struct slot *slot = find(shares, name, &place);
 
 	if (!slot) {
-		or_exit((void *)ARRAY_ADD(shares));
+		or_exit(array_add((void *)&shares->list, &shares->count, &shares->room,
+				  sizeof(struct slot *)));
 		memmove((void *)(shares->list + place + 1), (void *)(shares->list + place),
 			(shares->count - 1 - place) * sizeof(struct slot *));
 		shares->next += place < shares->next;
