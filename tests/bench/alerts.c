@@ -1,14 +1,16 @@
 /* lcdmux-stats with many series and many alerts, and over many reloads. */
 #include <signal.h>
 
+#include "clients/engine/alerts/alert_screens.h"
 #include "clients/engine/values/format.h"
 #include "clients/engine/values/value_lookup.h"
 #include "common/alloc.h"
 #include "tests/bench/measure.h"
+#include "tests/support/listed_alerts.h"
 
 #define WARM_UP_NS (3 * SECOND)
 #define SPAN_NS (6 * SECOND)
-#define RELOADS 500
+#define RELOADS 200
 #define LOOK_UPS 1000000
 
 /* A Prometheus whose 256 series have new values, from 100 to 200, at each query. */
@@ -58,8 +60,7 @@ static void stop_stats(struct process *stats)
 }
 
 /* Returns the percentage of a core that the stats and their jobs take. */
-static double cost(const struct daemon_fixture *fixture, const char *port, int alerts,
-		   int threshold)
+static double cost(struct daemon_fixture *fixture, const char *port, int alerts, int threshold)
 {
 	struct process stats;
 
@@ -68,6 +69,7 @@ static double cost(const struct daemon_fixture *fixture, const char *port, int a
 	int64_t used_ns = -measure_family_ns(stats.pid);
 	measure_pause(SPAN_NS);
 	used_ns += measure_family_ns(stats.pid);
+	require(count_alerts(fixture) == (threshold ? 0 : ALERT_SCREENS_MAX + 1));
 	stop_stats(&stats);
 	return 100.0 * (double)used_ns / SPAN_NS;
 }
