@@ -4,6 +4,9 @@
 
 #include "layout/context.h"
 
+/* Shows a card whose rows have cells as a table, below the names of its columns. */
+bool arrange_columns(struct layout_context *layout);
+
 /* Shows the last rows of a log, as many as fit on one page. The font size never varies. */
 bool arrange_tail(struct layout_context *layout);
 
@@ -12,6 +15,9 @@ bool arrange_message(struct layout_context *layout);
 
 /* Shows a big number, with a few values beside it and a graph or a gauge below. */
 bool arrange_figure(struct layout_context *layout);
+
+/* Shows a big number without a label as a message, with the one plain row after it as its text. */
+bool arrange_captioned(struct layout_context *layout);
 
 /* Shows the required rows on one page, and as many optional ones as fit around them. */
 bool arrange_summary(struct layout_context *layout);

@@ -92,7 +92,8 @@ struct draw_item *put_item(struct layout_context *layout, enum draw_kind kind, s
 	struct draw_list *out = layout->out;
 
 	out->count += out->count < DRAW_ITEMS_MAX;
-	out->items[out->count - 1] = (struct draw_item){ kind, box, .row = row };
+	out->items[out->count - 1] =
+		(struct draw_item){ kind, box, .gauge = row ? row->gauge : NO_GAUGE, .row = row };
 	return &out->items[out->count - 1];
 }
 

@@ -30,6 +30,7 @@ struct draw_item {
 	struct text text; /* borrowed */
 	bool scrolls;	  /* the text is wider than the box */
 	bool paged;	  /* its scrolling restarts with its page, unlike a title's */
+	int gauge;	  /* in promille */
 	const struct card_row *row;
 };
 

@@ -6,7 +6,8 @@ void card_lay_out(struct draw_list *out, const struct card *card,
 		  const struct layout_target *target, bool alert, int page)
 {
 	static bool (*const arrangements[])(struct layout_context *) = {
-		arrange_tail, arrange_message, arrange_figure, arrange_summary, arrange_list
+		arrange_columns,   arrange_tail,    arrange_message, arrange_figure,
+		arrange_captioned, arrange_summary, arrange_list
 	};
 	struct layout_context layout = { card, target, out, page, alert };
 

@@ -18,21 +18,30 @@ static void keep_together(struct row_list *list, int count)
 		list->next += list->per_page - list->next % list->per_page;
 }
 
+static struct box line_at(const struct layout_context *layout, const struct row_list *list,
+			  int index)
+{
+	return spread_line(layout, list->table.font, list->body, index + list->names_above,
+			   list->per_page + list->names_above);
+}
+
 /* Reserves count lines on one page, and sets their box. Returns true to have them drawn now. */
-static bool take(const struct layout_context *layout, struct row_list *list, int count,
-		 struct box *box)
+static bool take(struct layout_context *layout, struct row_list *list, int count, struct box *box)
 {
 	count = min_int(count, list->per_page);
 	keep_together(list, count);
 
 	int first = list->next % list->per_page, page = list->next / list->per_page;
-	struct box last = spread_line(layout, list->table.font, list->body, first + count - 1,
-				      list->per_page);
+	struct box last = line_at(layout, list, first + count - 1);
+	bool wanted = list->placing && page == layout->page % layout->out->pages;
 
-	*box = spread_line(layout, list->table.font, list->body, first, list->per_page);
+	*box = line_at(layout, list, first);
 	box->height = last.y + last.height - box->y;
 	list->next += count;
-	return list->placing && page == layout->page % layout->out->pages;
+	if (wanted && first == 0 && list->names_above)
+		columns_put_names(layout, &list->columns, list->band, !list->headed,
+				  line_at(layout, list, -1));
+	return wanted;
 }
 
 /* Returns the body's width, or the target's if the body would split a word. Counts *lines. */
@@ -131,6 +140,38 @@ static void add_line(struct layout_context *layout, struct row_list *list,
 	list->broken = SPLIT_ANYWHERE;
 }
 
+/* Gives a line to the columns' names, where they do not stand on each page. */
+static void add_names(struct layout_context *layout, struct row_list *list)
+{
+	struct box box;
+
+	if (list->columns.named && !list->names_above && take(layout, list, 1, &box))
+		columns_put_names(layout, &list->columns, list->band, !list->headed, box);
+}
+
+static void add_cells(struct layout_context *layout, struct row_list *list,
+		      const struct card_row *row)
+{
+	const struct card_cell *overlong =
+		columns_find_overlong(layout, &list->columns, list->band, row);
+	struct box box;
+
+	if (overlong) {
+		struct card_row plain = *row;
+
+		plain.texts[CARD_VALUE] = overlong->text;
+		plain.widest[CARD_VALUE] = overlong->widest;
+		add_line(layout, list, &plain);
+		return;
+	}
+	/* A last row that starts a page leaves room for the names. */
+	if (row == layout->card->rows[layout->card->count - 1] && list->per_page > 1 &&
+	    list->next % list->per_page == 0)
+		add_names(layout, list);
+	if (take(layout, list, 1, &box))
+		columns_put_row(layout, &list->columns, list->band, row, box);
+}
+
 static void add_row(struct layout_context *layout, struct row_list *list,
 		    const struct card_row *row)
 {
@@ -197,15 +238,46 @@ static void add_heading_value(struct layout_context *layout, struct row_list *li
 	add_line(layout, list, &row);
 }
 
+/* A table without a heading shows the heading's note on its last page, if a line is free there. */
+static void add_footer(struct layout_context *layout, struct row_list *list)
+{
+	struct text note = layout->card->heading.texts[CARD_NOTE];
+	struct box box;
+
+	if (list->columns.count > 0 && !list->headed && note.length > 0 && list->table.note == 0 &&
+	    list->next % list->per_page > 0 &&
+	    text_width(layout, list->table.font, note) <= list->body.width &&
+	    take(layout, list, 1, &box))
+		put_text_before(layout, list->table.font, box.x + box.width, box.y, note);
+}
+
+/* The rows without cells go with the first band of columns, which is all that a plain list has. */
+static void add_band(struct layout_context *layout, struct row_list *list)
+{
+	add_names(layout, list);
+	for (int i = 0; i < layout->card->count; i++) {
+		const struct card_row *row = layout->card->rows[i];
+		bool admitted = list->admitted >> i & 1;
+
+		if (row->cell_count > 0 && (admitted || !row->optional))
+			add_cells(layout, list, row);
+		else if (row->cell_count == 0 && list->band == 0)
+			(admitted ? add_optional : add_row)(layout, list, row);
+	}
+}
+
 int add_rows(struct layout_context *layout, struct row_list *list)
 {
-	list->next = 0;
+	list->next = list->band = 0;
 	if (!list->rows_first)
 		add_heading_value(layout, list);
-	for (int i = 0; i < layout->card->count; i++)
-		(list->admitted >> i & 1 ? add_optional : add_row)(layout, list,
-								   layout->card->rows[i]);
+	add_band(layout, list);
 	if (list->rows_first)
 		add_heading_value(layout, list);
+	while (++list->band < list->columns.bands) {
+		keep_together(list, list->per_page);
+		add_band(layout, list);
+	}
+	add_footer(layout, list);
 	return list->next;
 }

@@ -2,11 +2,15 @@
 #ifndef LAYOUT_LINES_H
 #define LAYOUT_LINES_H
 
+#include "layout/columns.h"
 #include "layout/table.h"
 #include "layout/wrap.h"
 
 struct row_list {
 	struct table table;
+	struct columns columns; /* It is zeroed for a card without cells. */
+	int band;		/* the band of columns that add_rows() has come to */
+	bool names_above; /* the columns' names stand on each page, above its per_page lines */
 	struct box body;
 	/* This font is never fixed, or the margin and title would scroll with a table's lines. */
 	struct font title_font;

@@ -4,6 +4,10 @@
 
 #define LARGEST_FONT_SIZE 4
 #define FIXED_FONT_SIZE_MAX 3
+/* A table of several pages has a heading only if that leaves so many rows on a page. */
+#define HEADED_ROWS_MIN 3
+/* A heading and the names of the columns take at most so many items of the draw list. */
+#define HEADING_ITEMS_MAX (CARD_CELLS_MAX + 4)
 
 /* Admits optional rows until the last page is full, but leaves one more line for each graph. */
 static void admit_optional(struct layout_context *layout, struct row_list *list)
@@ -24,7 +28,7 @@ static void admit_optional(struct layout_context *layout, struct row_list *list)
 }
 
 /* True if the rows have no values and a label has a run of blanks, as in a command's table. */
-static bool has_columns(const struct card *card)
+static bool has_spaced_labels(const struct card *card)
 {
 	bool found = false;
 
@@ -68,7 +72,7 @@ static struct row_list plan(struct layout_context *layout, int size, enum title_
 	bool headed = where == ABOVE;
 	const struct layout_target *target = layout->target;
 	int top = headed ? heading_height(layout, heading_size(layout, size)) : 0;
-	struct font font = { size, .fixed = has_columns(layout->card) };
+	struct font font = { size, .fixed = has_spaced_labels(layout->card) };
 	struct row_list list = { .body = { 0, top, target->width, target->height - top },
 				 .headed = headed,
 				 .title_line = where == BEFORE,
@@ -163,19 +167,107 @@ static void place(struct layout_context *layout, struct row_list *list)
 			 list->margin);
 }
 
-bool arrange_list(struct layout_context *layout)
+static int count_pages(const struct row_list *list)
 {
-	struct row_list list = choose(layout);
+	return list->per_page > 0 ? (int)max64(divide_up(list->next, list->per_page), 1)
+				  : INT32_MAX;
+}
 
+static void place_pages(struct layout_context *layout, struct row_list list)
+{
 	if (list.per_page == 0)
-		return true;
-	layout->out->pages = (int)max64(divide_up(list.next, list.per_page), 1);
+		return;
+	layout->out->pages = count_pages(&list);
 	admit_optional(layout, &list);
 	if (list.graphs > 0 && layout->out->pages == 1)
 		list.spare = list.per_page - list.next;
 	else if (layout->target->dots && layout->out->pages == 1)
 		list.per_page = max_int(list.next, 1);
 	place(layout, &list);
+}
+
+bool arrange_list(struct layout_context *layout)
+{
+	place_pages(layout, choose(layout));
+	return true;
+}
+
+/* On two lines the names of the columns come only once, unless they tell the bands apart. */
+static struct row_list plan_columns(struct layout_context *layout, const struct columns *columns,
+				    bool headed)
+{
+	const struct layout_target *target = layout->target;
+	struct font font = columns->font;
+	int top = headed ? heading_height(layout, heading_size(layout, font.size)) : 0,
+	    lines = count_lines(layout, font, target->height - top);
+	struct row_list list = { table_plan(layout, font, target->width, headed),
+				 *columns,
+				 .names_above = columns->named && lines > 1 + (columns->bands == 1),
+				 .body = { 0, top, target->width, target->height - top },
+				 .title_font = font,
+				 .headed = headed,
+				 .rows_first = true };
+
+	list.table.terse = true;
+	list.per_page = min_int(lines - list.names_above,
+				(DRAW_ITEMS_MAX - HEADING_ITEMS_MAX) / (3 + 2 * columns->count));
+	for (int i = 0; i < layout->card->count; i++)
+		list.graphs += row_has_graph(layout, layout->card->rows[i]);
+	if (list.per_page > 0)
+		add_rows(layout, &list);
+	return list;
+}
+
+/* Where lines are few, the title shares its line with the names of the columns. */
+static struct row_list plan_table(struct layout_context *layout, int size)
+{
+	const struct card_row *heading = &layout->card->heading;
+	struct columns columns = columns_plan(layout, (struct font){ .size = size });
+
+	if (heading->texts[CARD_LABEL].length > 0 || heading->texts[CARD_VALUE].length > 0) {
+		struct row_list list = plan_columns(layout, &columns, true);
+
+		if (is_one_page(&list) || list.per_page >= HEADED_ROWS_MIN ||
+		    size > layout->target->usual_size)
+			return list;
+	}
+
+	struct row_list list = plan_columns(layout, &columns, false);
+	list.title_line =
+		!columns.named && heading->pinned && heading->texts[CARD_VALUE].length == 0;
+	if (list.title_line && list.per_page > 0) {
+		list.rows_first = false;
+		add_rows(layout, &list);
+	}
+	return list;
+}
+
+static struct row_list choose_table(struct layout_context *layout)
+{
+	const struct layout_target *target = layout->target;
+
+	for (int size = min_int(target->text_sizes - 1, LARGEST_FONT_SIZE);
+	     size > target->usual_size; size--) {
+		struct row_list list = plan_table(layout, size);
+
+		if (is_one_page(&list) && !list.columns.cramped && !list.table.cramped &&
+		    !list.broken && list.graphs == 0)
+			return list;
+	}
+
+	struct row_list usual = plan_table(layout, target->usual_size);
+	if (target->usual_size == 0 || (is_one_page(&usual) && !usual.columns.cramped))
+		return usual;
+
+	struct row_list small = plan_table(layout, 0);
+	return usual.columns.cramped || count_pages(&small) < count_pages(&usual) ? small : usual;
+}
+
+bool arrange_columns(struct layout_context *layout)
+{
+	if (!card_has_cells(layout->card))
+		return false;
+	place_pages(layout, choose_table(layout));
 	return true;
 }
 

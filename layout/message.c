@@ -253,3 +253,34 @@ bool arrange_message(struct layout_context *layout)
 	}
 	return false;
 }
+
+static bool has_only(const struct card_row *row, enum card_text which)
+{
+	for (int i = 0; i < CARD_TEXTS; i++) {
+		if ((row->texts[i].length > 0) != (i == (int)which))
+			return false;
+	}
+	return !row->icon && !row->symbol && row->gauge == NO_GAUGE && !row->graph && !row->image &&
+	       !row->optional;
+}
+
+bool arrange_captioned(struct layout_context *layout)
+{
+	const struct card *card = layout->card;
+
+	if (card->count != 2 || !target_is_tall(layout->target) ||
+	    !has_only(card->rows[0], CARD_BIG) || !has_only(card->rows[1], CARD_LABEL))
+		return false;
+
+	struct card_row row = *card->rows[0];
+	struct card joined = { card->heading, { &row }, .count = 1 };
+	struct layout_context inner = *layout;
+
+	row.texts[CARD_TEXT] = card->rows[1]->texts[CARD_LABEL];
+	inner.card = &joined;
+	if (!arrange_message(&inner))
+		return false;
+	for (int i = 0; i < layout->out->count; i++)
+		layout->out->items[i].row = card->rows[0];
+	return layout->out->pages == 1;
+}

@@ -29,7 +29,7 @@ static enum card_text shown_value(const struct table *table, const struct card_r
 	return table->brief && row->texts[CARD_BRIEF].chars ? CARD_BRIEF : value_of(row);
 }
 
-static int least_prefix(const struct layout_context *layout, struct font font, int prefix)
+int least_prefix(const struct layout_context *layout, struct font font, int prefix)
 {
 	return min_int(prefix, LABEL_DIGITS_MIN * digit_width(layout, font));
 }
@@ -39,9 +39,8 @@ static int beside(const struct layout_context *layout, struct font font, int wid
 	return width ? width + gap_width(layout, font) : 0;
 }
 
-/* Returns a value's width with its gap. On cells the blank kept for 100% is gap enough. */
-static int value_column(const struct layout_context *layout, struct font font,
-			const struct card_row *row, enum card_text which)
+int value_column(const struct layout_context *layout, struct font font, const struct card_row *row,
+		 enum card_text which)
 {
 	struct text value = row->texts[which];
 	int room = value_room(layout, font, row, which);
@@ -139,7 +138,8 @@ bool table_holds(const struct layout_context *layout, const struct table *table,
 	int value = value_room(layout, figure, row, which) + table->note;
 	/* Beside a long value, a stump of the label says too little. */
 	int prefix = min_int(prefix_width(layout, table->font, row),
-			     LABEL_DIGITS_GOOD * digit_width(layout, table->font));
+			     (table->terse ? LABEL_DIGITS_MIN : LABEL_DIGITS_GOOD) *
+				     digit_width(layout, table->font));
 
 	return row->texts[which].length == 0 ||
 	       value + beside(layout, table->font, prefix) <= width || 2 * value <= width;

@@ -10,6 +10,7 @@ struct table {
 	struct text caption;	 /* the text that follows each note */
 	bool gauges, brief;	 /* whether gauges are shown, and brief values used */
 	bool cramped;		 /* something had to be shortened */
+	bool terse; /* a label is shortened as far as it can be, to keep its value beside it */
 };
 
 /* Shares the width out among the columns of the required rows. If there is no heading to show the
@@ -25,6 +26,13 @@ bool table_holds(const struct layout_context *layout, const struct table *table,
 		 const struct card_row *row, int width);
 void table_put_row(struct layout_context *layout, const struct table *table,
 		   const struct card_row *row, struct box line);
+
+/* Returns the width that a prefix of this width keeps, however short the room is. */
+int least_prefix(const struct layout_context *layout, struct font font, int prefix);
+
+/* Returns a value's width with its gap. On cells the blank kept for 100% is gap enough. */
+int value_column(const struct layout_context *layout, struct font font, const struct card_row *row,
+		 enum card_text which);
 
 /* True if the row is to be shown as a graph on this target. */
 bool row_has_graph(const struct layout_context *layout, const struct card_row *row);

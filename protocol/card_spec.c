@@ -23,20 +23,24 @@ enum option {
 	OPTIONAL,
 	PINNED,
 	TAIL,
+	CELL,
+	GAUGES,
 	OPTIONS,
 };
 
-static const char *const row_options[OPTIONS] = { "label", "value", "brief",   "note",	"big",
-						  "text",  "icon",  "symbol",  "gauge", "graph",
-						  "span",  "image", "optional" };
+static const char *const row_options[OPTIONS] = { "label",    "value",	       "brief", "note",
+						  "big",      "text",	       "icon",	"symbol",
+						  "gauge",    "graph",	       "span",	"image",
+						  "optional", [CELL] = "cell", "gauges" };
 static const char *const heading_options[OPTIONS] = {
-	"title",	"value", [CARD_NOTE] = "note", [ICON] = "icon", [PINNED] = "pinned",
+	"title",	 "value",	    [CARD_NOTE] = "note",
+	[ICON] = "icon", [CELL] = "column", [PINNED] = "pinned",
 	[TAIL] = "tail"
 };
 
 static int count_arguments(int option)
 {
-	if (option >= OPTIONAL)
+	if (option >= OPTIONAL && option <= TAIL)
 		return 0;
 	return option == IMAGE ? 3 : 1 + (option == GRAPH);
 }
@@ -99,6 +103,58 @@ const char *card_image_parse(struct bitmap *image, int *width, int *height, int 
 		       : "Invalid image: give a width, a height and the bits";
 }
 
+static const char *set_cell_text(struct card_cell *cell, const char *word)
+{
+	text_free(&cell->text);
+	if (text_decode(&cell->text, word, (struct decoding){ .icons = true }) < 0)
+		return "Out of memory";
+	cell->widest = cell->text.length;
+	return NULL;
+}
+
+static const char *add_cell(struct card_row *row, const char *word)
+{
+	if (row->cell_count == CARD_CELLS_MAX)
+		return "Too many columns: a table has up to 6";
+
+	struct card_cell *cells =
+		reallocarray(row->cells, (size_t)row->cell_count + 1, sizeof(*cells));
+	if (!cells)
+		return "Out of memory";
+	row->cells = cells;
+	cells[row->cell_count] = (struct card_cell){ .gauge = NO_GAUGE };
+	return set_cell_text(&cells[row->cell_count++], word);
+}
+
+/* Parses a list such as "220,,450". A narrow display leaves the gauges out, so a cell that has only
+ * a gauge gets its percentage as its text. */
+static const char *parse_gauges(struct card_row *row, const char *list)
+{
+	const char *error = NULL;
+
+	for (int i = 0; !error; i++) {
+		size_t length = strcspn(list, ",");
+		char word[16];
+
+		if (i == row->cell_count)
+			return "Too many gauges: give -gauges after the cells, with one for each";
+
+		struct card_cell *cell = &row->cells[i];
+		snprintf(word, sizeof(word), "%.*s", (int)length, list);
+		if (length >= sizeof(word) ||
+		    (length && !number_within(word, 0, 1000, &cell->gauge)))
+			return "Invalid gauge: use 0 to 1000";
+		if (length && cell->text.length == 0) {
+			snprintf(word, sizeof(word), "%d%%", cell->gauge / 10);
+			error = set_cell_text(cell, word);
+		}
+		if (!list[length])
+			break;
+		list += length + 1;
+	}
+	return error;
+}
+
 static const char *parse_option(struct card_row *row, int option, char *const *argv)
 {
 	switch (option) {
@@ -122,6 +178,10 @@ static const char *parse_option(struct card_row *row, int option, char *const *a
 		return row->image ? card_image_parse(row->image, &row->image_width,
 						     &row->image_height, 3, argv)
 				  : "Out of memory";
+	case CELL:
+		return add_cell(row, argv[0]);
+	case GAUGES:
+		return parse_gauges(row, argv[0]);
 	case OPTIONAL:
 		row->optional = true;
 		return NULL;
@@ -168,12 +228,22 @@ static const char *parse(struct card_row *row, const char *const *names, int arg
 
 const char *card_row_parse(struct card_row *row, int argc, char *const *argv)
 {
-	return parse(row, row_options, argc, argv);
+	const char *error = parse(row, row_options, argc, argv);
+	bool plain = row->gauge != NO_GAUGE || row->graph || row->image;
+
+	for (int i = CARD_VALUE; i < CARD_TEXTS; i++)
+		plain = plain || row->texts[i].length > 0;
+	return !error && plain && row->cell_count > 0
+		       ? "A row with cells takes only -label, -icon, -symbol, -gauges and -optional"
+		       : error;
 }
 
 const char *card_heading_parse(struct card_row *row, int argc, char *const *argv)
 {
-	return parse(row, heading_options, argc, argv);
+	const char *error = parse(row, heading_options, argc, argv);
+
+	return !error && row->tail && row->cell_count > 0 ? "A card with -tail cannot have columns"
+							  : error;
 }
 
 bool card_row_is_reworded(const struct card_row *row, const struct card_row *fresh,
@@ -194,11 +264,11 @@ static bool has_digit(struct text text)
 }
 
 /* A number keeps no room for a word that stood in for it earlier, such as "stale". */
-static bool keeps_room(const struct card_row *row, const struct card_row *fresh, int which)
+static void keep_room(struct text old, size_t old_widest, struct text fresh, size_t *widest)
 {
-	return fresh->texts[which].length > 0 && row->widest[which] > fresh->widest[which] &&
-	       row->widest[which] <= fresh->widest[which] + SPARE_CHARS_MAX &&
-	       (has_digit(row->texts[which]) || !has_digit(fresh->texts[which]));
+	if (fresh.length > 0 && old_widest > *widest && old_widest <= *widest + SPARE_CHARS_MAX &&
+	    (has_digit(old) || !has_digit(fresh)))
+		*widest = old_widest;
 }
 
 void card_row_replace(struct card_row *row, struct card_row *fresh)
@@ -208,11 +278,12 @@ void card_row_replace(struct card_row *row, struct card_row *fresh)
 	if (old->length == new->length &&
 	    (!old->length ||
 	     memcmp(old->chars, new->chars, old->length * sizeof(old->chars[0])) == 0)) {
-		for (int i = 0; i < CARD_TEXTS && !card_row_is_reworded(row, fresh, CARD_TEXT);
-		     i++) {
-			if (keeps_room(row, fresh, i))
-				fresh->widest[i] = row->widest[i];
-		}
+		for (int i = 0; i < CARD_TEXTS && !card_row_is_reworded(row, fresh, CARD_TEXT); i++)
+			keep_room(row->texts[i], row->widest[i], fresh->texts[i],
+				  &fresh->widest[i]);
+		for (int i = 0; i < row->cell_count && i < fresh->cell_count; i++)
+			keep_room(row->cells[i].text, row->cells[i].widest, fresh->cells[i].text,
+				  &fresh->cells[i].widest);
 		if (fresh->graph) {
 			fresh->history = row->history;
 			row->history = NULL;
@@ -227,6 +298,9 @@ void card_row_free(struct card_row *row)
 {
 	for (int i = 0; i < CARD_TEXTS; i++)
 		text_free(&row->texts[i]);
+	for (int i = 0; i < row->cell_count; i++)
+		text_free(&row->cells[i].text);
+	free(row->cells);
 	free(row->history);
 	free(row->image);
 	*row = (struct card_row){ 0 };

@@ -8,6 +8,7 @@
 #include "common/text.h"
 
 #define CARD_ROWS_MAX 64
+#define CARD_CELLS_MAX 6
 /* This bounds a card's text, since all of it is measured for each frame. */
 #define CARD_CHARS_MAX 4096
 #define NO_GAUGE (-1)
@@ -21,6 +22,13 @@ enum card_text {
 	CARD_BIG,
 	CARD_TEXT,
 	CARD_TEXTS,
+};
+
+/* What a row has in one column of a table. A heading's cells are the names of the columns. */
+struct card_cell {
+	struct text text;
+	size_t widest; /* the text's greatest length so far */
+	int gauge;     /* in promille, or NO_GAUGE */
 };
 
 /* A row of a card, or its heading. A text that was not given has NULL chars. */
@@ -40,6 +48,8 @@ struct card_row {
 	struct history *history; /* the graph's values; owned, as is the image */
 	struct bitmap *image;
 	int image_width, image_height;
+	struct card_cell *cells; /* owned */
+	int cell_count;
 };
 
 struct card {

@@ -7,15 +7,24 @@
 
 static const enum card_text read_texts[] = { CARD_LABEL, CARD_BIG, CARD_TEXT, CARD_VALUE };
 
-/* Returns the card's texts one by one, from index 0 and the heading on; then NULL. */
+/* Returns the card's texts one by one, from index 0 and the heading on; then NULL. A row's cells
+ * follow its other texts. The names of the columns are left out. */
 static const struct text *text_at(const struct card *card, size_t index)
 {
-	size_t row = index / ARRAY_SIZE(read_texts);
+	if (card && index < ARRAY_SIZE(read_texts))
+		return &card->heading.texts[read_texts[index]];
+	index -= ARRAY_SIZE(read_texts);
+	for (int i = 0; card && i < card->count; i++) {
+		const struct card_row *row = card->rows[i];
 
-	if (!card || row > (size_t)card->count)
-		return NULL;
-	return &(row ? card->rows[row - 1] : &card->heading)
-			->texts[read_texts[index % ARRAY_SIZE(read_texts)]];
+		if (index < ARRAY_SIZE(read_texts))
+			return &row->texts[read_texts[index]];
+		index -= ARRAY_SIZE(read_texts);
+		if (index < (size_t)row->cell_count)
+			return &row->cells[index].text;
+		index -= (size_t)row->cell_count;
+	}
+	return NULL;
 }
 
 const char *alert_name(const struct screen *screen)

@@ -98,7 +98,7 @@ void card_draw_cells(const struct canvas *canvas, const struct draw_list *list,
 		case DRAW_GAUGE:
 			canvas_fill(&box, 1, 1, box.cols, cell_of(U'·'));
 			hbar_draw(&box, 1, 1,
-				  gauge_length(row->gauge, item->box.width * CELL_WIDTH));
+				  gauge_length(item->gauge, item->box.width * CELL_WIDTH));
 			break;
 		case DRAW_GRAPH:
 			draw_graph(&box, row, step);

@@ -38,7 +38,7 @@ static void draw_gauge(const struct viewport *viewport, const struct draw_item *
 {
 	int width = item->box.width, height = item->box.height - (item->box.height > 6),
 	    top = item->box.height - height;
-	int length = gauge_length(item->row->gauge, width - 2);
+	int length = gauge_length(item->gauge, width - 2);
 
 	viewport_fill(viewport, 0, top, width, height, true);
 	viewport_fill(viewport, 1 + length, top + 1, width - 2 - length, height - 2, false);

@@ -10,11 +10,13 @@ struct named_row {
 
 static size_t content_bytes(const struct card_row *row)
 {
-	size_t bytes = heap_block_bytes(row->image) +
+	size_t bytes = heap_block_bytes(row->image) + heap_block_bytes(row->cells) +
 		       (row->graph ? heap_bytes(sizeof(struct history)) : 0);
 
 	for (int i = 0; i < CARD_TEXTS; i++)
 		bytes += heap_block_bytes(row->texts[i].chars);
+	for (int i = 0; i < row->cell_count; i++)
+		bytes += heap_block_bytes(row->cells[i].text.chars);
 	return bytes;
 }
 
@@ -101,6 +103,8 @@ size_t card_row_length(const struct card_row *row)
 
 	for (int i = 0; row && i < CARD_TEXTS; i++)
 		length += row->texts[i].length;
+	for (int i = 0; row && i < row->cell_count; i++)
+		length += row->cells[i].text.length;
 	return length;
 }
 

@@ -122,6 +122,14 @@ static inline void check_card(const struct card *card, const struct layout_targe
 				stop_test("row %d is cut on %dx%d: %s", i, target->width,
 					  target->height, what);
 		}
+		for (int cell = 0; cell < card->rows[i]->cell_count && !card->rows[i]->optional;
+		     cell++) {
+			struct text text = card->rows[i]->cells[cell].text;
+
+			if (text.length > 0 && !was_seen(seen, end, text, target))
+				stop_test("cell %d of row %d is cut on %dx%d: %s", cell, i,
+					  target->width, target->height, what);
+		}
 	}
 }
 

@@ -61,6 +61,88 @@ TEST(no_item_is_off_the_glass_or_on_another_and_no_figure_is_cut)
 	}
 }
 
+/* Most cells have a number that no other has, so that a missing cell is noticed. */
+static const char *make_table_row(int number, uint32_t columns)
+{
+	static const char *const forms[][2] = { { "", "%" },
+						{ "", "" },
+						{ "⚠", "" },
+						{ "", ".5kWh" },
+						{ "2001:db8:85a3::8a2e:", "" } };
+	static char row[512];
+
+	row[0] = '\0';
+	PICK(row, "", "-label A", "-label Memory", "-label /mnt/pool/media-disk12", "-label 温度");
+	PICK(row, "", "", "", "-icon disk", "-symbol processor", "-optional");
+	for (int i = 0; i < (int)columns; i++) {
+		const char *const *form = forms[random_below(&seed, 4 + (number % 7 == 0))];
+
+		if (i > 0 && random_below(&seed, 5) == 0)
+			PICK(row, "-cell {}", "-cell 100%", "-cell ✓", "-cell stale");
+		else
+			snprintf(row + strlen(row), sizeof(row) - strlen(row), "-cell %s%d%s ",
+				 form[0], 10 + 6 * number + i, form[1]);
+	}
+	PICK(row, "", "-gauges 730", columns > 2 ? "-gauges 0,,1000" : "");
+	return row;
+}
+
+TEST(no_cell_of_a_table_is_off_the_glass_or_covered_or_cut_or_left_out)
+{
+	for (int round = 0; round < 400; round++) {
+		uint32_t columns = 1 + random_below(&seed, CARD_CELLS_MAX);
+		struct card card = { 0 };
+		char what[8192] = "";
+
+		PICK(what, "", "-title nas",
+		     "-title {A title of some length here} -note {4 of 5 up}",
+		     "-title Disks -note free", "-title nas -value 192.168.100.200");
+		PICK(what, "", "", "-pinned", "-icon fire");
+		for (uint32_t i = random_below(&seed, 4) ? columns
+							 : random_below(&seed, CARD_CELLS_MAX + 1);
+		     i > 0; i--)
+			PICK(what, "-column CPU", "-column Disk", "-column Temperature",
+			     "-column {}");
+		add_parsed_row(&card, what, true);
+		for (int rows = (uint8_t) "\1\2\3\5\16"[random_below(&seed, 5)]; rows > 0; rows--) {
+			const char *row =
+				rows > 1 && random_below(&seed, 5) == 0
+					? make_row()
+					: make_table_row(rows + round % 3,
+							 columns - (columns > 1 && rows == 3));
+
+			add_parsed_row(&card, row, false);
+			snprintf(what + strlen(what), sizeof(what) - strlen(what), " | %s", row);
+		}
+		for (int i = 0; i <= MEDIA_COUNT; i++) {
+			struct layout_target target =
+				i < MEDIA_COUNT ? medium_number(i) : target_of_dots(320, 240);
+
+			check_card(&card, &target, round % 5 == 0, what);
+		}
+		free_card(&card);
+	}
+}
+
+TEST(a_big_figure_above_a_plain_row_stays_big_on_20x4)
+{
+	struct layout_target target = target_of_cells(20, 4);
+	static struct draw_list list;
+	uint32_t seen[256], *end = seen;
+	struct card card = { 0 };
+	int largest = 0;
+
+	add_parsed_row(&card, "-big 14:05", false);
+	add_parsed_row(&card, "-label {Sat 9 May}", false);
+	card_lay_out(&list, &card, &target, false, 0);
+	check_page(&list, &target, &end, "the clock");
+	for (int i = 0; i < list.count; i++)
+		largest = (int)max64(largest, list.items[i].font.size);
+	assert_true(largest > 0);
+	assert_true(was_seen(seen, end, card.rows[1]->texts[CARD_LABEL], &target));
+	free_card(&card);
+}
+
 TEST(a_sentence_of_a_hundred_letters_stands_whole_on_192x65)
 {
 	struct layout_target target = target_of_dots(192, 65);
@@ -97,6 +179,8 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(no_item_is_off_the_glass_or_on_another_and_no_figure_is_cut),
+		cmocka_unit_test(no_cell_of_a_table_is_off_the_glass_or_covered_or_cut_or_left_out),
+		cmocka_unit_test(a_big_figure_above_a_plain_row_stays_big_on_20x4),
 		cmocka_unit_test(a_sentence_of_a_hundred_letters_stands_whole_on_192x65),
 		cmocka_unit_test(figures_have_one_width_in_every_size),
 	};

@@ -130,7 +130,7 @@ static void put_item(struct widgets *widgets, const struct draw_item *item,
 		put_run(widgets, item->box, '-');
 	} else if (item->kind == DRAW_GAUGE) {
 		put_run(widgets, item->box, '.');
-		put(widgets, LCDD_BAR, item->box, gauge_length(item->row->gauge, dots), "");
+		put(widgets, LCDD_BAR, item->box, gauge_length(item->gauge, dots), "");
 	} else if (item->font.size > 0) {
 		put_figure(widgets, item, target);
 	} else {

@@ -103,7 +103,7 @@ const struct command card_commands[] = {
 	  .run_on_screen = run_card_push },
 	{ "card_set", 1, ANY_NUMBER,
 	  "card_set <screenid> [-title <text>] [-value <text>] [-note <text>] [-icon <name>] "
-	  "[-pinned] [-tail]",
+	  "[-pinned] [-tail] [-column <name>]...",
 	  .run_on_screen = run_card_set },
 	{ "card_del", 1, 2, "card_del <screenid> [<rowid>]", .run_on_screen = run_card_del },
 	{ "card_page", 1, 2, "card_page <screenid> [<page>]", .run_on_screen = run_card_page },

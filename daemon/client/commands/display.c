@@ -81,7 +81,7 @@ static const char *run_display_get(struct client *client, int argc, char **argv)
 		client,
 		"display name %s module %s kind %s cells %dx%d cell %dx%d dots %s backlight %s "
 		"brightness %d contrast %d cards yes settled %s light %s lit %s attention yes "
-		"values yes",
+		"values yes tables yes",
 		display_config(display)->name, display_config(display)->module.name,
 		grid ? "graphic" : "character", module->cols, module->rows, cell_width, cell_height,
 		light_dots ? "light" : "dark", modes[display_get(display, DISPLAY_FORCED_LIGHT)],

@@ -98,6 +98,9 @@ static bool line_matches(const char *recorded, const char *line)
 	if (strstr(recorded, "; use one of: ") && starts_with(line, recorded) &&
 	    line[strlen(recorded)] == ',')
 		return true;
+	if (strstr(recorded, "; there are: ") && starts_with(line, recorded) &&
+	    line[strlen(recorded)] == ' ')
+		return true;
 	if (!split_pairs(&old, copies[0], recorded))
 		return strcmp(recorded, line) == 0;
 	if (!split_pairs(&new, copies[1], line) || strcmp(old.word[0], new.word[0]) != 0)
