@@ -28,6 +28,10 @@ size_t card_options_bytes(const struct row *row)
 
 	for (size_t i = 0; i < ARRAY_SIZE(texts); i++)
 		bytes += texts[i][1] ? strlen(texts[i][1]) : 0;
+	/* A cell counts with the blank that follows it in a plain row. */
+	for (int i = 0; i < CARD_CELLS_MAX; i++)
+		bytes += (row->columns[i] ? strlen(row->columns[i]) + 1 : 0) +
+			 (row->cells[i] ? strlen(row->cells[i]) + 1 : 0);
 	return bytes;
 }
 
@@ -42,21 +46,43 @@ static const char *encode_bound(char out[BOUND_BYTES], double bound)
 	return out;
 }
 
+/* Returns the options for a heading's columns or a row's cells, which the caller frees. */
+static char *encode_cells(const struct row *row)
+{
+	const char *const *texts = row->columns[0] ? row->columns : row->cells;
+	char *words[2 * CARD_CELLS_MAX + 2] = { 0 }, gauges[CARD_CELLS_MAX * sizeof(",1000")] = "";
+	int count = 0;
+
+	for (int i = 0; i < CARD_CELLS_MAX && texts[i]; i++) {
+		words[count++] = (char *)(row->columns[0] ? "-column" : "-cell");
+		words[count++] = (char *)texts[i];
+		snprintf(gauges + strlen(gauges), sizeof(gauges) - strlen(gauges), "%s%s",
+			 i ? "," : "", row->gauges[i] ? row->gauges[i] : "");
+	}
+	if (gauges[strspn(gauges, ",")]) {
+		words[count++] = (char *)"-gauges";
+		words[count++] = gauges;
+	}
+	return tokens_join(count, words);
+}
+
 char *card_options_encode(const struct row *row)
 {
 	const char *const texts[][2] = ROW_TEXTS(row);
-	char *joined = tokens_join_options(texts, ARRAY_SIZE(texts)), *options = NULL;
+	char *joined = tokens_join_options(texts, ARRAY_SIZE(texts)), *cells = encode_cells(row),
+	     *options = NULL;
 	char graph[128] = "", low[BOUND_BYTES], high[BOUND_BYTES];
 
 	if (row->graph)
 		snprintf(graph, sizeof(graph), " -graph %s %s -span %.9g",
 			 encode_bound(low, row->bounds.low), encode_bound(high, row->bounds.high),
 			 row->span);
-	if (joined &&
-	    asprintf(&options, "%s%s%s%s", joined, graph, row->optional ? " -optional" : "",
-		     row->pinned ? " -pinned" : "") < 0)
+	if (joined && cells &&
+	    asprintf(&options, "%s%s%s%s%s%s", joined, joined[0] && cells[0] ? " " : "", cells,
+		     graph, row->optional ? " -optional" : "", row->pinned ? " -pinned" : "") < 0)
 		options = NULL;
 	free(joined);
+	free(cells);
 	return options;
 }
 

@@ -6,6 +6,7 @@
 #include "common/bitmap.h"
 #include "common/clock.h"
 #include "common/history.h"
+#include "protocol/card_spec.h"
 #include "protocol/screen_spec.h"
 
 /* A card's row or heading. The members are named for the options of card_row and card_set. */
@@ -15,6 +16,9 @@ struct row {
 	struct range bounds; /* of the graph; NAN for auto */
 	double span;
 	bool optional, pinned;
+	/* A table needs a daemon with display_info.tables. A heading has columns, and a row has
+	 * cells. Each list ends at its first NULL, and may have empty texts. */
+	const char *columns[CARD_CELLS_MAX], *cells[CARD_CELLS_MAX], *gauges[CARD_CELLS_MAX];
 };
 
 /* The members are named for the options of alert_set. */

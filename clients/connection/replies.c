@@ -159,6 +159,7 @@ static bool read_display(char *line, struct display_info *info)
 		.cards = field_is(&tokens, "cards", "yes"),
 		.attention = field_is(&tokens, "attention", "yes"),
 		.values = field_is(&tokens, "values", "yes"),
+		.tables = field_is(&tokens, "tables", "yes"),
 		.settled = field_is(&tokens, "settled", "yes"),
 		.light_dots = field_is(&tokens, "dots", "light"),
 		.cell_width = number_loose(tokens_field(&tokens, "cell")),

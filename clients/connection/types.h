@@ -20,6 +20,7 @@ struct display_info {
 	bool cards;	 /* The daemon takes cards, as it has since 0.2.0. */
 	bool attention;	 /* The daemon manages alerts, queues notifications and has -persist. */
 	bool values;	 /* The daemon has a table of shared values. */
+	bool tables;	 /* Its cards take columns and cells. */
 	bool settled;	 /* Every change so far has reached the glass. */
 	bool light_dots; /* A dot that is on is brighter than the background. */
 	int cell_width, cell_height;

@@ -1,5 +1,7 @@
 #include "clients/engine/pages/screen.h"
 
+#include "clients/engine/pages/plain_table.h"
+
 static bool differs(const char *a, const char *b)
 {
 	return strcmp(a ? a : "", b ? b : "") != 0;
@@ -80,9 +82,14 @@ static void set_priority(struct screen *screen, enum priority priority)
 void screen_show(struct screen *screen, struct page *page, const struct value_lookup *lookup,
 		 enum priority priority, int64_t now_ns)
 {
+	const struct display_info *display =
+		screen->connection ? &daemon_server_info(screen->connection)->display : NULL;
+
+	if (display && display->cards && !display->tables)
+		page_flatten_table(page);
 	graphs_arrange(&screen->graphs, page);
 	graphs_feed(&screen->graphs, lookup);
-	if (!screen->connection) {
+	if (!display) {
 		page_free(page);
 		return;
 	}
@@ -91,7 +98,7 @@ void screen_show(struct screen *screen, struct page *page, const struct value_lo
 	/* The screen is hidden before it is emptied, and filled before it is shown. */
 	if (page->count == 0)
 		set_priority(screen, PRIORITY_HIDDEN);
-	if (daemon_server_info(screen->connection)->display.cards)
+	if (display->cards)
 		send_card(screen, page);
 	else if (page->count > 0)
 		send_widgets(screen, page, priority == PRIORITY_ALERT, now_ns);
