@@ -127,6 +127,45 @@ TEST(a_list_has_a_row_for_each_item_and_says_how_many_more)
 	template_free(&template);
 }
 
+TEST(a_map_shows_a_word_or_an_icon_in_place_of_a_value)
+{
+	static const char *const cases[][2] = {
+		{ "{shed|map true=shut false=open}", "shut" },
+		{ "{shed|map 0=a 1.0=b}", "b" },
+		{ "{shed|times 3|map 1=a 3=b}", "b" },
+		{ "{busy.a|map 0=a 1=b}", "b" },
+		{ "{busy.b|map 0=zero|decimals 0}", "zero" },
+		{ "{nas|map \"ON BATTERY\"='a | b' *=c}", "a | b" },
+		{ "{busy.c|map öffnen=open}", "open" },
+		{ "{nas|map *=other up=a}", "other" },
+		{ "{nas|map \"*\"=star}", "on battery" },
+		{ "{shed|map 1=icon:warning} {shed|map 1=warning} {shed|map 1=\"icon:a\"}",
+		  "⚠ warning icon:a" },
+		{ "<{shed|map 1=\"\"}>", "<>" },
+		{ "{ads|map *=a} {busy.z|map *=a}", "stale n/a" },
+		{ "{ads|map stale=old}W {busy.z|map n/a=?}", "oldW ?" },
+	};
+
+	lookup = values_give(
+		"shed 1\nads (stale)\nnas on battery\nbusy.a TRUE\nbusy.b 0.2\nbusy.c Öffnen");
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
+		assert_string_equal(fill(cases[i][0]), cases[i][1]);
+	assert_string_equal(rows("Door {shed|map 1=shut|big}"), "-label Door -big shut");
+	assert_string_equal(rows("{busy.*|map true=on *=off}"),
+			    "-label on\n-label off\n-label off");
+}
+
+TEST(a_tables_row_has_a_label_and_cells)
+{
+	lookup = values_give(
+		"shed 25\nnas a {|} b\nbusy.a.name A\nbusy.a 1\nbusy.b.name B\nbusy.b 2");
+	assert_string_equal(rows("{icon home} Shed {|} {shed|gauge 20 40} {shed}° { | } {|} {nas}"),
+			    "-label Shed -icon home -cell 25° -cell  -cell a {|} b -gauges 250,,");
+	assert_string_equal(
+		rows("{busy.*.name} {|} {busy.*|gauge} {|} {ads|gauge}"),
+		"-label A -cell 1 -cell n/a -gauges 10,\n-label B -cell 2 -cell n/a -gauges 20,");
+}
+
 TEST(each_mistake_is_named)
 {
 	static const char *const cases[][2] = {
@@ -145,6 +184,20 @@ TEST(each_mistake_is_named)
 		{ "{a|graph 2 1}", "must be lower than the second" },
 		{ "{a|big} {b|big}", "only once" },
 		{ "{a|times 2|graph}", "without times" },
+		{ "{a|map}", "map takes pairs" },
+		{ "{a|map on battery=x}", "on: map takes pairs" },
+		{ "{a|map a=\"b}", "a quote is not closed" },
+		{ "{a|map a=}", "the word is missing" },
+		{ "{a|map 1=a true=b}", "true=b: map has a word for this value already" },
+		{ "{a|map 1=icon:dsk}", " disk " },
+		{ "{a|map 1=a|map 2=b}", "one map" },
+		{ "{a|map 1=a|gauge}", "shows no word" },
+		{ "{a|mpa 1=a}", "did you mean \"map\"?" },
+		{ "a{|}{|}{|}{|}{|}{|}{|}", "up to 6 cells" },
+		{ "a {|} {b|big}", "cannot have {>}, big or graph" },
+		{ "a {>} b {|} c", "cannot have {>}, big or graph" },
+		{ "{a|gauge} {|} b", "into a cell" },
+		{ "a {|} {a|gauge} {b|gauge}", "a cell can have gauge only once" },
 		{ "{icon dsk}", " disk " }
 	};
 	char error[TEMPLATE_ERROR_BYTES];
@@ -169,6 +222,8 @@ int main(void)
 		cmocka_unit_test(what_is_missing_or_stale_says_so_and_is_never_0),
 		cmocka_unit_test(a_values_text_stays_text),
 		cmocka_unit_test(a_list_has_a_row_for_each_item_and_says_how_many_more),
+		cmocka_unit_test(a_map_shows_a_word_or_an_icon_in_place_of_a_value),
+		cmocka_unit_test(a_tables_row_has_a_label_and_cells),
 		cmocka_unit_test(each_mistake_is_named),
 	};
 

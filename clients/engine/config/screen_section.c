@@ -27,17 +27,60 @@ static bool read_command(struct reader *reader, struct own_screen *own)
 	return true;
 }
 
+/* Reads names with commas between them. A name may be empty. Returns false after an error. */
+static bool read_columns(struct reader *reader, struct own_screen *own)
+{
+	for (const char *at = reader_value(reader, "columns"); at; at = strchr(at, ',')) {
+		at += own->column_count > 0;
+		at += strspn(at, " \t");
+
+		size_t length = strcspn(at, ",");
+		while (length > 0 && strchr(" \t", at[length - 1]))
+			length--;
+		if (own->column_count == CARD_CELLS_MAX)
+			return reader_error(reader, "columns", "a table has up to %d columns",
+					    CARD_CELLS_MAX);
+		if (length >= COLUMN_NAME_BYTES)
+			return reader_error(reader, "columns", "a column's name has up to %d bytes",
+					    COLUMN_NAME_BYTES - 1);
+		memcpy(own->columns[own->column_count++], at, length);
+	}
+	return true;
+}
+
+static void check_cell_count(struct reader *reader, const char *key, int cells, int columns)
+{
+	if (cells > 0 && columns == 0)
+		reader_error(reader, key,
+			     "{|} starts a cell of a table; name the columns too, as in columns = "
+			     "CPU, Mem");
+	else if (cells > 0 && cells != columns)
+		reader_error(reader, key,
+			     "the row has %d cell%s, but columns names %d; write the label, and "
+			     "then {|} before each cell",
+			     cells, cells == 1 ? "" : "s", columns);
+}
+
 static void read_rows(struct reader *reader, struct own_screen *own,
 		      struct engine_settings *settings)
 {
 	/* The reader keeps pointers to the keys. */
 	static char keys[OWN_ROWS_MAX][8];
+	bool valid = read_columns(reader, own), has_cells = false;
 
 	for (int i = 0; i < OWN_ROWS_MAX; i++) {
+		struct template *row = &own->rows[own->row_count];
+
 		snprintf(keys[i], sizeof(keys[i]), "row%d", i + 1);
-		own->row_count += read_template(settings, reader, keys[i], true, true,
-						&own->rows[own->row_count]);
+		own->row_count += read_template(settings, reader, keys[i], true, true, row);
+		has_cells = has_cells || row->cell_count > 0;
+		if (valid && row->parsed)
+			check_cell_count(reader, keys[i], row->cell_count, own->column_count);
+		valid = valid && (row->parsed || !reader_has(reader, keys[i]));
 	}
+	if (valid && own->column_count > 0 && !has_cells)
+		reader_error(reader, "columns",
+			     "no row has cells; write a row as LABEL {|} CELL {|} CELL");
 }
 
 void read_screen_section(struct reader *reader, const char *name, struct engine_settings *settings)

@@ -69,6 +69,8 @@ static void fill_own(struct page *page, const struct page_input *from)
 	}
 	text_copy(page->name, sizeof(page->name), own->name);
 	template_render_heading(&own->heading, &context, &heading);
+	for (int i = 0; i < own->column_count; i++)
+		heading.row.columns[i] = own->columns[i];
 	page_set_title(page, from, heading.row);
 	template_render_rows(page, own->rows, own->row_count, &context);
 }

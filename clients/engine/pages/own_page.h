@@ -7,6 +7,7 @@
 #include "clients/engine/sampling/source.h"
 
 #define OWN_ROWS_MAX 32
+#define COLUMN_NAME_BYTES 33
 #define COMMAND_BYTES 2048
 
 /* It points into itself, so it must not be copied. */
@@ -14,6 +15,8 @@ struct own_screen {
 	char name[OWN_NAME_BYTES];
 	struct template heading, rows[OWN_ROWS_MAX];
 	size_t row_count;
+	char columns[CARD_CELLS_MAX][COLUMN_NAME_BYTES];
+	int column_count;
 
 	char title[64], command[COMMAND_BYTES];
 	int64_t interval_ns, timeout_ns;

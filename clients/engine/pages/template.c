@@ -19,7 +19,7 @@
 struct parser {
 	struct template *template;
 	bool row;
-	int roles; /* the roles that earlier values in this row have taken */
+	int roles; /* the roles that earlier values in this row, or in this cell, have taken */
 	char *error;
 };
 
@@ -64,7 +64,8 @@ static bool take_role(struct parser *parser, struct part *part, int role, const 
 	if (!parser->row)
 		return fail(parser, "%s is only for a row", word);
 	if (parser->roles & role)
-		return fail(parser, "a row can have %s only once", word);
+		return fail(parser, "a %s can have %s only once",
+			    parser->template->cell_count ? "cell" : "row", word);
 	parser->roles |= role;
 	part->roles |= role;
 	return true;
@@ -92,8 +93,8 @@ static bool parse_word(struct parser *parser, struct part *part, char *const *wo
 		DEGREES,
 		BIG
 	};
-	static const char *const names[] = { "decimals", "times",    "gauge",	"graph",
-					     "bytes",	 "duration", "degrees", "big" };
+	static const char *const names[] = { "decimals", "times",   "gauge", "graph", "bytes",
+					     "duration", "degrees", "big",   "map" };
 	int word = words[0] ? name_find(words[0], names, ARRAY_SIZE(names)) : -1;
 	char help[SUGGESTION_MAX];
 
@@ -148,12 +149,67 @@ static bool is_name(const char *name)
 		(star > name && star[-1] == '.' && strchr(".", star[1]) && !strchr(star + 1, '*')));
 }
 
+/* Returns what follows the word "map" at the start of a phrase, or NULL for any other phrase. */
+static char *after_map(char *phrase)
+{
+	phrase += strspn(phrase, BLANKS);
+	return strncasecmp(phrase, "map", 3) == 0 && strchr("|" BLANKS, phrase[3]) ? phrase + 3
+										   : NULL;
+}
+
+/* Parses the phrase up to the next |, and moves *rest on as strsep() does. */
+static bool parse_phrase(struct parser *parser, struct part *part, char **rest)
+{
+	char *words[5], *pairs = after_map(*rest);
+
+	if (!pairs) {
+		split_words(strsep(rest, "|"), words);
+		return parse_word(parser, part, words);
+	}
+	*rest = pairs;
+	return part->map.count > 0
+		       ? fail(parser, "a value has one map; put all its pairs into that")
+		       : word_map_parse(&part->map, rest, parser->error, TEMPLATE_ERROR_BYTES);
+}
+
+static bool start_cell(struct parser *parser)
+{
+	if (!parser->row)
+		return fail(parser, "{|} is only for a row");
+	if (++parser->template->cell_count > CARD_CELLS_MAX)
+		return fail(parser, "a row has up to %d cells", CARD_CELLS_MAX);
+	parser->roles = 0;
+	return add_part(parser, PART_CELL, " ", 1);
+}
+
+/* A table's row has a label and cells, and only the cells may have gauges. */
+static bool check_cells(const struct parser *parser)
+{
+	const struct template *template = parser->template;
+	bool in_cell = false;
+
+	for (size_t i = 0; i<template->count &&template->cell_count> 0; i++) {
+		const struct part *part = &template->list[i];
+
+		in_cell = in_cell || part->kind == PART_CELL;
+		if (part->kind == PART_RIGHT || (part->roles & ~ROLE_GAUGE))
+			return fail(parser, "a row with {|} cannot have {>}, big or graph");
+		if (part->roles && !in_cell)
+			return fail(parser,
+				    "in a row with {|}, put the gauge into a cell, after a {|}");
+	}
+	return true;
+}
+
 /* Parses the text between a pair of braces. */
 static bool parse_placeholder(struct parser *parser, char *placeholder)
 {
 	char *words[5];
 	uint32_t icon;
 
+	const char *first = placeholder + strspn(placeholder, BLANKS);
+	if (first[0] == '|' && !first[1 + strspn(first + 1, BLANKS)])
+		return start_cell(parser);
 	split_words(strsep(&placeholder, "|"), words);
 	if (words[0] && !words[1] && !placeholder && strcmp(words[0], ">") == 0)
 		return add_part(parser, PART_RIGHT, "", 0);
@@ -175,10 +231,12 @@ static bool parse_placeholder(struct parser *parser, char *placeholder)
 
 	struct part *part = add_part(parser, PART_VALUE, words[0], strlen(words[0]));
 	while (placeholder) {
-		split_words(strsep(&placeholder, "|"), words);
-		if (!parse_word(parser, part, words))
+		if (!parse_phrase(parser, part, &placeholder))
 			return false;
 	}
+	if (part->map.count > 0 && part->roles && !(part->roles & ROLE_BIG))
+		return fail(parser,
+			    "a gauge or a graph shows no word; put the map in braces of its own");
 	if ((part->roles & ROLE_GRAPH) && part->factor != 1)
 		return fail(parser, "times cannot be used with graph; put the graph in braces of "
 				    "its own, without times");
@@ -213,13 +271,16 @@ bool template_parse(struct template *template, const char *text, bool row,
 			return false;
 		text += length + 2;
 	}
-	return true;
+	template->parsed = check_cells(&parser);
+	return template->parsed;
 }
 
 void template_free(struct template *template)
 {
-	for (size_t i = 0; i < template->count; i++)
+	for (size_t i = 0; i < template->count; i++) {
 		free(template->list[i].text);
+		word_map_free(&template->list[i].map);
+	}
 	free(template->list);
 	*template = (struct template){ 0 };
 }

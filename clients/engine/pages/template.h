@@ -2,6 +2,7 @@
 #ifndef CLIENTS_ENGINE_PAGES_TEMPLATE_H
 #define CLIENTS_ENGINE_PAGES_TEMPLATE_H
 
+#include "clients/engine/pages/word_map.h"
 #include "clients/engine/values/value_lookup.h"
 
 #define TEMPLATE_BYTES_MAX 512
@@ -14,6 +15,7 @@ enum part_kind {
 	PART_ICON,
 	PART_VALUE,
 	PART_RIGHT, /* {>}, which aligns the rest of the row to the right */
+	PART_CELL,  /* {|}, which starts the row's next cell in a table */
 };
 
 enum part_format {
@@ -39,15 +41,18 @@ struct part {
 	double factor;
 	int roles;
 	struct range gauge, graph;
+	struct word_map map;
 };
 
 /* A zeroed template is empty. */
 struct template
 {
 	ARRAY_OF(struct part);
+	int cell_count;
+	bool parsed; /* The whole text was valid. */
 };
 
-/* Roles are allowed only if row is true. Returns false with the cause in error. Call
+/* Roles and cells are allowed only if row is true. Returns false with the cause in error. Call
  * template_free() even after a failure. */
 bool template_parse(struct template *template, const char *text, bool row,
 		    char error[TEMPLATE_ERROR_BYTES]);

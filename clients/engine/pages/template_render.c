@@ -54,17 +54,13 @@ static bool is_unit(const struct template *template, const struct part *part)
 		(unsigned char)part->text[0] > INT8_MAX);
 }
 
-static void append_value(char out[RENDERED_BYTES], const struct template *template,
-			 const struct part *part, const struct render_context *context)
+static void append_reading(char out[RENDERED_BYTES], const struct part *part,
+			   const struct value *value, const struct render_context *context)
 {
-	const struct value *value = value_for(part, context);
 	double number = number_of(value) * part->factor;
 
-	if (!value || value->stale)
-		append(out, TEXT("%s%s", word_for_missing(value),
-				 is_unit(template, part + 1) ? " " : ""));
-	else if (isnan(number) || (isinf(value->number) && value->text) ||
-		 (value->text && part->format == FORMAT_PLAIN && part->factor == 1))
+	if (isnan(number) || (isinf(value->number) && value->text) ||
+	    (value->text && part->format == FORMAT_PLAIN && part->factor == 1))
 		append(out, text_of(value));
 	else if (part->format == FORMAT_DECIMALS)
 		append(out, format_decimals(number, part->decimals).text);
@@ -77,6 +73,30 @@ static void append_value(char out[RENDERED_BYTES], const struct template *templa
 	else
 		append(out,
 		       format_number(number, part->factor == 1 ? value->unit : UNIT_NONE).text);
+}
+
+/* A map's key may match the value's number, or the text that would be shown without the map. The
+ * fallback never hides that a value is missing. */
+static void append_value(char out[RENDERED_BYTES], const struct template *template,
+			 const struct part *part, const struct render_context *context)
+{
+	const struct value *value = value_for(part, context);
+	char shown[RENDERED_BYTES];
+	const char *word;
+
+	if (!value || value->stale) {
+		word = word_map_find(&part->map, word_for_missing(value), NAN);
+		append(out, word ? word
+				 : TEXT("%s%s", word_for_missing(value),
+					is_unit(template, part + 1) ? " " : ""));
+		return;
+	}
+	shown[0] = '\0';
+	append_reading(shown, part, value, context);
+	word = word_map_find(&part->map, shown, number_of(value) * part->factor);
+	if (!word)
+		word = word_map_fallback(&part->map);
+	append(out, word ? word : shown);
 }
 
 static void append_part(char out[RENDERED_BYTES], const struct template *template,
@@ -188,6 +208,52 @@ void template_render_heading(const struct template *template, const struct rende
 				 .icon = out->row.icon };
 }
 
+/* Renders the parts from *at up to the next {|}, and moves *at there. A narrow display leaves the
+ * gauges out, so a cell that has only a gauge also shows its value. */
+static void render_cell(char out[RENDERED_BYTES], struct formatted *gauge,
+			const struct template *template, const struct part **at,
+			const struct render_context *context)
+{
+	const struct part *gauged = NULL;
+
+	out[0] = gauge->text[0] = '\0';
+	for (; *at < ARRAY_END(template) && (*at)->kind != PART_CELL; ++*at) {
+		if ((*at)->roles)
+			gauged = *at;
+		else
+			append_part(out, template, *at, context);
+	}
+	if (!gauged)
+		return;
+
+	double number = number_of(value_for(gauged, context)) * gauged->factor;
+	if (!isnan(number))
+		*gauge = format_gauge(number, gauged->gauge.low, gauged->gauge.high);
+	if (!trim(out)[0])
+		append_value(out, template, gauged, context);
+}
+
+static void add_table_row(struct page *page, const struct template *template,
+			  const struct render_context *context)
+{
+	char label[RENDERED_BYTES], text[RENDERED_BYTES],
+		cells[CARD_CELLS_MAX][RENDERED_CELL_BYTES];
+	struct formatted gauges[CARD_CELLS_MAX];
+	const struct part *part = template->list;
+	struct row row = { .icon = part->kind == PART_ICON ? part->text : NULL };
+
+	part += row.icon != NULL;
+	render_cell(label, gauges, template, &part, context);
+	row.label = trim(label);
+	for (int i = 0; i < template->cell_count; i++) {
+		part++;
+		render_cell(text, &gauges[i], template, &part, context);
+		row.cells[i] = text_copy(cells[i], sizeof(cells[i]), trim(text));
+		row.gauges[i] = gauges[i].text;
+	}
+	page_add(page, row);
+}
+
 /* Plain text that has the page to itself, or that has several lines, is laid out as a message. */
 static void add_row(struct page *page, const struct template *template,
 		    const struct render_context *context, bool alone)
@@ -195,6 +261,10 @@ static void add_row(struct page *page, const struct template *template,
 	bool divided = is_divided(template);
 	struct rendered_row rendered;
 
+	if (template->cell_count > 0) {
+		add_table_row(page, template, context);
+		return;
+	}
 	render_row(&rendered, template, context, divided || alone);
 	if (!divided && (alone || strchr(rendered.left, '\n')))
 		rendered.row =

@@ -6,6 +6,7 @@
 #include "clients/engine/pages/template.h"
 
 #define RENDERED_BYTES 1024
+#define RENDERED_CELL_BYTES 257
 
 struct render_context {
 	const struct value_lookup *lookup;

@@ -42,6 +42,47 @@ TEST(a_page_of_two_values_shows_on_every_module)
 	}
 }
 
+static const char *table_config(void)
+{
+	static char config[1024];
+	const char *root = machine_make("pi");
+
+	machine_write("door", "true\n");
+	snprintf(config, sizeof(config),
+		 "[stats]\nscreens = t\n[value door]\nfile = %s/door\n[screen t]\n"
+		 "title = {door|map true=\"My Pi\"}\ncolumns = Mem, Door\n"
+		 "row1 = {host} {|} {memory.percent|gauge} {memory.percent}%% {|} {door|map "
+		 "true=shut}\n",
+		 root);
+	return config;
+}
+
+TEST(a_table_has_its_columns_and_its_words)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_16X2);
+	stats_start(&stats, fixture, table_config());
+	stats_await_jobs(&stats);
+	stats_run(&stats, fixture, 1000);
+	assert_rows(fixture_text(fixture), "My Pi  Mem  Door\npi     25%  shut");
+	stats_stop(&stats);
+}
+
+TEST(a_table_shows_on_lcdd)
+{
+	struct daemon_fixture *fixture = *state;
+	const struct fake_module *module = lcdd_add_module(fixture, NULL);
+
+	lcdd_start(fixture, false, "");
+	stats_start(&stats, fixture, table_config());
+	for (int moments = 0;
+	     !strstr(devices_codes(module), "      Mem       Door\npi    25% @@... shut");
+	     await_moment(&moments, devices_codes(module)))
+		stats_step(&stats);
+	stats_stop(&stats);
+}
+
 TEST(a_page_of_two_values_shows_on_lcdd)
 {
 	struct daemon_fixture *fixture = *state;
@@ -144,6 +185,16 @@ TEST(check_names_each_mistake_with_its_line)
 		{ "[screen s]\ntitle = {disk.*.name}\nrow1 = a",
 		  ":2: title: disk.*.name is a list" },
 		{ "[screen s]\nrow1 = {host", ":2: row1: a { lacks its }" },
+		{ "[screen s]\nrow1 = a {|} b",
+		  ":2: row1: {|} starts a cell of a table; name the columns" },
+		{ "[screen s]\ncolumns = A, B\nrow1 = a {|} b",
+		  ":3: row1: the row has 1 cell, but columns names 2" },
+		{ "[screen s]\ncolumns = A\nrow1 = a {>} b", ":2: columns: no row has cells" },
+		{ "[screen s]\ncolumns = a,b,c,d,e,f,g\nrow1 = a",
+		  ":2: columns: a table has up to 6" },
+		{ "[screen s]\ncommand = a\ncolumns = A",
+		  ":3: columns: a screen has a command or rows" },
+		{ "[screen s]\ntitle = a {|} b\nrow1 = a", ":2: title: {|} is only for a row" },
 		{ "[screen s]\ncommand = a\nrow1 = a", ":3: row1: a screen has a command or rows" },
 		{ "[screen s]\nrow1 = a\ninterval = 1s",
 		  ":3: interval: this key is only for a screen with a command" },
@@ -307,6 +358,8 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		DAEMON_TEST(a_page_of_two_values_shows_on_every_module),
 		DAEMON_TEST(a_page_of_two_values_shows_on_lcdd),
+		DAEMON_TEST(a_table_has_its_columns_and_its_words),
+		DAEMON_TEST(a_table_shows_on_lcdd),
 		DAEMON_TEST(its_alert_comes_after_five_minutes_and_its_value_goes_stale),
 		DAEMON_TEST(a_long_alert_is_shown_to_its_end_and_those_without_room_are_counted),
 		DAEMON_TEST(check_names_each_mistake_with_its_line),
