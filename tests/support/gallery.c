@@ -22,7 +22,7 @@ const char *const gallery_scenes[] = { "glance",       "overview",   "cpu",	  "m
 				       "temperatures", "activity",   "addresses", "fans",
 				       "ups",	       "containers", "health",	  "troubles",
 				       "clock",	       "short",	     "long",	  "big",
-				       "progress",     "alert",	     NULL };
+				       "progress",     "alert",	     "hosts",	  NULL };
 
 static const char *const messages[][2] = {
 	{ "short", "-text {Backup done}" },
@@ -39,6 +39,11 @@ static const char *const messages[][2] = {
 #define LINK(name, in, out)                                                                        \
 	"network." name ".name " name "\nnetwork." name ".state up\nnetwork." name ".in " #in      \
 	"\nnetwork." name ".out " #out "\n"
+
+#define HOST(name, cpu, memory, disk, problems)                                                    \
+	"hosts." name ".name " name "\nhosts." name ".state up\nhosts." name ".cpu.percent " #cpu  \
+	"\nhosts." name ".memory.percent " #memory "\nhosts." name ".disk.percent " #disk          \
+	"\nhosts." name ".problems " #problems "\n"
 
 /* A well server with three disks and one interface, unless the scene has it otherwise. */
 const struct value_lookup *gallery_values(const char *scene)
@@ -59,6 +64,10 @@ const struct value_lookup *gallery_values(const char *scene)
 		      "drive.sda.name sda\ndrive.read 48000000\ndrive.write 2100000\n"
 		      "ups.state on mains\nups.charge 87\nups.runtime 2520\nups.power 64\n"
 		      "containers.total 15\ncontainers.running 14\ncontainers.unhealthy 0");
+	values_change(HOST("nas", 37, 61, 87, 2) HOST("pve1", 22, 71, 45, 0));
+	values_change(HOST("pve2", 100, 83, 52, 0) HOST("router", 8, 26, 12, 0));
+	values_change(
+		"hosts.pihole.name pihole\nhosts.pihole.state silent\nhosts.pihole.silence 380");
 	if (strcmp(scene, "disk") != 0)
 		values_change(DISK("tank", "tank", 78, 6e12, 1.7e12)
 				      DISK("backup", "backup", 55, 2.1e12, 1.8e12));
@@ -92,7 +101,10 @@ static void show_history(struct screen *screen, struct chosen_page what,
 		graphs_feed(&screen->graphs, lookup);
 		if (i > 0 && i < HISTORY_MAX - 1)
 			continue;
-		what.type->fill(&page, &(struct page_input){ .lookup = lookup, .own = what.own });
+		what.type->fill(&page, &(struct page_input){
+					       .lookup = lookup,
+					       .own = what.own,
+					       .server = daemon_server_info(screen->connection) });
 		screen_show(screen, &page, lookup, PRIORITY_INFO, 0);
 		if (daemon_wait(screen->connection) < 0)
 			stop_test("%s", daemon_error(screen->connection));

@@ -27,6 +27,9 @@ static const struct value_lookup *give_values(int level, int devices)
 		values_change(
 			"network.%d.name enx001122334455\nnetwork.%d.state up\nnetwork.%d.in %f", i,
 			i, i, bytes);
+		values_change("hosts.%d.name a-long-host\nhosts.%d.cpu.percent "
+			      "%f\nhosts.%d.disk.percent %f\nhosts.%d.problems %d",
+			      i, i, percent, i, percent, i, level * i);
 		if (level > 0)
 			values_change("network.%d.out %f", i, bytes / 7);
 		values_change("sensor.%d.name a_long_name_of_a_chip\nsensor.%d.temperature %d", i,
@@ -87,6 +90,7 @@ static void list_places(char *out, size_t size, fill_page *fill, int promille,
 	struct card card = { 0 };
 	int percent = promille / 10, rate = 99 * promille * promille;
 
+	values_change("hosts.0.cpu.percent %d\nhosts.1.disk.percent %d", percent, percent);
 	values_change("cpu.percent %d\ndisk.percent %d\ndisk.0.percent %d\ndisk.1.percent "
 		      "%d\nnetwork.in %d\nnetwork.0.in %d",
 		      percent, percent, percent, percent, rate, rate);
@@ -103,7 +107,8 @@ static void list_places(char *out, size_t size, fill_page *fill, int promille,
 
 TEST(a_changed_figure_moves_nothing_else)
 {
-	static fill_page *const topics[] = { fill_glance, fill_cpu, fill_disks, fill_network };
+	static fill_page *const topics[] = { fill_glance, fill_cpu, fill_disks, fill_network,
+					     fill_hosts };
 	char first[1024], places[1024];
 
 	for (size_t i = 0; i < ARRAY_SIZE(topics) * COMMON_MEDIA; i++) {

@@ -27,6 +27,10 @@ const struct page_type built_in_pages[] = {
 	{ "health", fill_health,
 	  WORDS("problem.*.name", "raid.*.state", "pool.*.state", "units.failed", "reboot.due"),
 	  .by_default = true, .reserved = true },
+	{ "hosts", fill_hosts,
+	  WORDS("hosts.*.name", "hosts.*.cpu.percent", "hosts.*.memory.percent",
+		"hosts.*.disk.percent", "hosts.*.problems"),
+	  .by_default = true },
 	{ "clock", fill_clock, WORDS("time", "date"), .by_default = false },
 	{ 0 },
 };
