@@ -149,7 +149,7 @@ static void spread_band(const struct layout_context *layout, struct columns *col
 		if (column->band != band)
 			continue;
 
-		int wider = (int)clamp64(spare / count--, 0, 2 * (int64_t)gap);
+		int wider = (int)clamp64(spare / max_int(count--, 1), 0, 2 * (int64_t)gap);
 		spare -= wider;
 		column->gauge = needs[i].gauges ? gauge : 0;
 		column->width += wider + (column->gauge ? gauge + gap : 0);

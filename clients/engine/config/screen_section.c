@@ -66,17 +66,23 @@ static void read_rows(struct reader *reader, struct own_screen *own,
 {
 	/* The reader keeps pointers to the keys. */
 	static char keys[OWN_ROWS_MAX][8];
-	bool valid = read_columns(reader, own), has_cells = false;
+	const char *row_keys[OWN_ROWS_MAX] = { 0 };
 
 	for (int i = 0; i < OWN_ROWS_MAX; i++) {
-		struct template *row = &own->rows[own->row_count];
-
 		snprintf(keys[i], sizeof(keys[i]), "row%d", i + 1);
-		own->row_count += read_template(settings, reader, keys[i], true, true, row);
-		has_cells = has_cells || row->cell_count > 0;
-		if (valid && row->parsed)
-			check_cell_count(reader, keys[i], row->cell_count, own->column_count);
-		valid = valid && (row->parsed || !reader_has(reader, keys[i]));
+		row_keys[own->row_count] = keys[i];
+		own->row_count += read_template(settings, reader, keys[i], true, true,
+						&own->rows[own->row_count]);
+	}
+
+	bool valid = read_columns(reader, own), has_cells = false;
+	for (size_t i = 0; i < own->row_count && valid; i++) {
+		const struct template *row = &own->rows[i];
+
+		/* A row that has an error of its own may have been meant to have cells. */
+		has_cells = has_cells || row->cell_count > 0 || !row->parsed;
+		if (row->parsed)
+			check_cell_count(reader, row_keys[i], row->cell_count, own->column_count);
 	}
 	if (valid && own->column_count > 0 && !has_cells)
 		reader_error(reader, "columns",

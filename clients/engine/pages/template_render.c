@@ -240,9 +240,10 @@ static void add_table_row(struct page *page, const struct template *template,
 		cells[CARD_CELLS_MAX][RENDERED_CELL_BYTES];
 	struct formatted gauges[CARD_CELLS_MAX];
 	const struct part *part = template->list;
-	struct row row = { .icon = part->kind == PART_ICON ? part->text : NULL };
+	struct row row = { 0 };
 
-	part += row.icon != NULL;
+	if (part->kind == PART_ICON)
+		row.icon = part++->text;
 	render_cell(label, gauges, template, &part, context);
 	row.label = trim(label);
 	for (int i = 0; i < template->cell_count; i++) {
