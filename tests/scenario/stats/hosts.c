@@ -272,6 +272,33 @@ TEST(a_host_that_shares_with_a_remote_daemon_reads_no_hosts_by_default)
 	assert_string_equal(value_text(reader, "hosts.my_nas.state"), "up");
 }
 
+static bool shows_hosts(struct daemon_fixture *fixture)
+{
+	for (int seconds = 0; seconds < 120; seconds++) {
+		hosts_run(fixture, 1000);
+		if (strstr(fixture_text(fixture), "vault"))
+			return true;
+	}
+	return false;
+}
+
+TEST(the_page_of_hosts_appears_by_itself_but_only_once)
+{
+	struct daemon_fixture *fixture = *state;
+
+	start(fixture, NO_ALERTS, NO_ALERTS SHARER("vault"));
+	assert_true(shows_hosts(fixture));
+	assert_string_equal(value_text(reader, "hosts.vault.memory.percent"), "25");
+	assert_string_equal(value_text(reader, "hosts.pi.memory.percent"), "25");
+	hosts_remove(reader);
+
+	add_remote_reader(fixture, NO_ALERTS "[stats]\nshare = yes\n"
+					     "[screen a]\nrow1 = {hosts.vault.uptime}\n");
+	assert_false(shows_hosts(fixture));
+	hosts_reload(reader, NO_ALERTS "[stats]\nshare = yes\nscreens = hosts\n");
+	assert_true(shows_hosts(fixture));
+}
+
 TEST(a_lone_machine_watches_only_the_names_and_is_listed_once)
 {
 	struct daemon_fixture *fixture = *state;
@@ -318,6 +345,7 @@ int main(void)
 		HOSTS_TEST(a_namesake_waits_and_takes_over),
 		HOSTS_TEST(only_a_reader_that_minds_the_hosts_misses_them),
 		HOSTS_TEST(a_host_that_shares_with_a_remote_daemon_reads_no_hosts_by_default),
+		HOSTS_TEST(the_page_of_hosts_appears_by_itself_but_only_once),
 		HOSTS_TEST(a_lone_machine_watches_only_the_names_and_is_listed_once),
 		HOSTS_TEST(a_hosts_alert_carries_its_name_and_counts_as_its_problem),
 	};
