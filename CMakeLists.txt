@@ -6,6 +6,7 @@ option(LCDMUX_WERROR "Treat warnings as errors" OFF)
 option(LCDMUX_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(LCDMUX_FUZZ "Build the libFuzzer targets; it takes clang" OFF)
 set(LCDMUX_FONT_DIR /usr/share/fonts/X11/misc CACHE PATH "Where the misc-fixed fonts are; 75dpi is beside it")
+set(LCDMUX_TRUETYPE_DIR /usr/share/fonts/truetype CACHE PATH "Where colour screens find Roboto and its fallbacks")
 
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)
@@ -22,6 +23,7 @@ pkg_check_modules(EVENT_HTTP REQUIRED IMPORTED_TARGET libevent_extra)
 pkg_check_modules(GPIOD REQUIRED IMPORTED_TARGET libgpiod>=1.6)
 pkg_check_modules(INIH REQUIRED IMPORTED_TARGET inih)
 pkg_check_modules(CURL REQUIRED libcurl>=7.85)
+pkg_check_modules(FREETYPE REQUIRED freetype2)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
 pkg_check_modules(MOSQUITTO REQUIRED IMPORTED_TARGET libmosquitto>=2.0)
 pkg_check_modules(MOUNT REQUIRED IMPORTED_TARGET mount)
@@ -43,6 +45,7 @@ add_link_options(-Wl,--as-needed) # a program loads only the libraries that it c
 # Calls go straight to a library. After a sleep, each page of code on the way costs a cache miss.
 add_compile_options(-fno-plt)
 add_link_options(-Wl,-z,now)
+add_compile_options(-fno-math-errno) # a square root is then one instruction, and libm is not loaded
 
 set(strict_warnings -Wpedantic -Wconversion -Wshadow -Wformat=2 -Wundef -Wvla -Wwrite-strings
 	-Wstrict-prototypes -Wmissing-prototypes -Wold-style-definition -Wcast-align)
@@ -78,9 +81,10 @@ function(lcdmux_target name)
 	target_link_libraries(${name} PUBLIC ${ARG_USES})
 endfunction()
 
-lcdmux_target(common FOLDER common USES PkgConfig::UTF8PROC PkgConfig::INIH PkgConfig::EVENT)
+lcdmux_target(common FOLDER common USES PkgConfig::UTF8PROC PkgConfig::INIH PkgConfig::EVENT
+	${CMAKE_DL_LIBS})
 lcdmux_target(protocol FOLDER protocol USES common)
-lcdmux_target(layout FOLDER layout USES protocol)
+lcdmux_target(layout FOLDER layout USES protocol m)
 add_subdirectory(backends)
 lcdmux_target(daemon FOLDER daemon USES backends)
 lcdmux_target(lcdmuxd PROGRAM SOURCES daemon/main.c USES daemon)

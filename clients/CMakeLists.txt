@@ -1,5 +1,5 @@
 lcdmux_target(client_connection FOLDER connection USES protocol)
-lcdmux_target(client_common FOLDER common USES client_connection PkgConfig::PNG ${CMAKE_DL_LIBS})
+lcdmux_target(client_common FOLDER common USES client_connection PkgConfig::PNG)
 lcdmux_target(status FOLDER status USES client_common PkgConfig::JANSSON)
 lcdmux_target(engine FOLDER engine USES client_common layout PkgConfig::JANSSON)
 lcdmux_target(messages FOLDER messages USES engine PkgConfig::EVENT_HTTP)

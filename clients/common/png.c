@@ -6,7 +6,7 @@
 
 #include "clients/common/cli.h"
 #include "clients/common/geometry.h"
-#include "clients/common/library.h"
+#include "common/library.h"
 
 #define GAP_PIXELS 20
 /* Up to this many pictures stand in one column, and more stand in two. */

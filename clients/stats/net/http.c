@@ -6,9 +6,9 @@
 #include <stdlib.h>
 #include <strings.h>
 
-#include "clients/common/library.h"
 #include "clients/common/secret.h"
 #include "common/alloc.h"
+#include "common/library.h"
 #include "common/util.h"
 
 #define REDIRECTS_MAX 3L

@@ -1,6 +1,6 @@
 /* library.h: loads a heavy library only in a run that needs it. */
-#ifndef CLIENTS_COMMON_LIBRARY_H
-#define CLIENTS_COMMON_LIBRARY_H
+#ifndef COMMON_LIBRARY_H
+#define COMMON_LIBRARY_H
 
 #include <stddef.h>
 
