@@ -1,0 +1,56 @@
+#include "common/changes.h"
+
+#include <string.h>
+
+static int64_t added_pixels(struct box a, struct box b)
+{
+	return box_area(box_join(a, b)) - box_area(a) - box_area(b);
+}
+
+bool changes_would_join(const struct changes *changes, struct box a, struct box b)
+{
+	return added_pixels(a, b) <= changes->cost;
+}
+
+static void remove_at(struct changes *changes, int index)
+{
+	changes->count--;
+	memmove(&changes->list[index], &changes->list[index + 1],
+		(size_t)(changes->count - index) * sizeof(changes->list[0]));
+}
+
+void changes_add(struct changes *changes, struct box box)
+{
+	if (box_is_empty(box))
+		return;
+	while (changes->count > 0) {
+		int nearest = 0;
+
+		for (int i = 1; i < changes->count; i++) {
+			if (added_pixels(changes->list[i], box) <
+			    added_pixels(changes->list[nearest], box))
+				nearest = i;
+		}
+		if (changes->count < CHANGES_MAX &&
+		    !changes_would_join(changes, changes->list[nearest], box))
+			break;
+		box = box_join(changes->list[nearest], box);
+		remove_at(changes, nearest);
+	}
+	changes->list[changes->count++] = box;
+}
+
+bool changes_take(struct changes *changes, int most_pixels, struct box *box)
+{
+	struct box *oldest = changes->list;
+
+	if (changes->count == 0)
+		return false;
+	*box = *oldest;
+	box->height = (int)clamp64(most_pixels / box->width, 1, box->height);
+	oldest->y += box->height;
+	oldest->height -= box->height;
+	if (oldest->height == 0)
+		remove_at(changes, 0);
+	return true;
+}
