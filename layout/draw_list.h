@@ -2,17 +2,13 @@
 #ifndef LAYOUT_DRAW_LIST_H
 #define LAYOUT_DRAW_LIST_H
 
+#include "common/box.h"
 #include "common/util.h"
 #include "layout/target.h"
 #include "protocol/card_spec.h"
 #include "protocol/token.h"
 
-#define DRAW_ITEMS_MAX 128
-
-/* A rectangle in the target's units, which are cells or dots. Positions count from 0. */
-struct box {
-	int x, y, width, height;
-};
+#define DRAW_ITEMS_MAX 384
 
 enum draw_kind {
 	DRAW_TEXT, /* its box runs from the top of the capitals to the baseline */
@@ -21,6 +17,7 @@ enum draw_kind {
 	DRAW_GAUGE,
 	DRAW_GRAPH,
 	DRAW_IMAGE,
+	DRAW_PANEL, /* a flat colour with round corners; only on pixels */
 };
 
 struct draw_item {
@@ -32,6 +29,8 @@ struct draw_item {
 	bool paged;	  /* its scrolling restarts with its page, unlike a title's */
 	int gauge;	  /* in promille */
 	const struct card_row *row;
+	enum tone tone; /* Only pixels have a tone and a radius. */
+	int radius;
 };
 
 /* The items point into the pool and into the card, so do not copy a list or change its card. */

@@ -15,6 +15,7 @@ struct font {
 	int size;
 	bool bold;
 	bool fixed; /* every character is as wide as the next */
+	bool heavy; /* On pixels, bold is a medium weight, and this is the boldest. */
 };
 
 struct layout_target {
@@ -27,6 +28,8 @@ struct layout_target {
 	bool dots, graphs;  /* the units are dots; graphs can be drawn */
 	bool spaced_digits; /* a big digit has a gap after it, where a point or colon goes */
 	bool double_width;  /* a wide character takes two cells */
+	bool pixels; /* The dots have colours, and each size is the height of its capitals. */
+	void *fonts; /* for advance() */
 };
 
 /* True if there is room for a heading and more than a line below it. */

@@ -91,6 +91,8 @@ static size_t figure_length(const struct layout_context *layout, struct text tex
 
 static struct font unit_font(const struct layout_context *layout, int size)
 {
+	if (layout->target->pixels)
+		return (struct font){ max_int(size * 9 / 20, min_int(size, 8)), .bold = false };
 	return (struct font){ layout->target->dots ? min_int(size, max_int(size - 2, 1)) : 0,
 			      .bold = true };
 }
@@ -101,7 +103,7 @@ static int unit_offset(const struct layout_context *layout, int size, struct tex
 	bool gap = layout->target->spaced_digits && size > 0 && number.chars && number.length > 0 &&
 		   is_digit(number.chars[number.length - 1]);
 
-	return layout->target->dots - gap;
+	return layout->target->pixels ? 1 + size / 10 : layout->target->dots - gap;
 }
 
 int figure_width(const struct layout_context *layout, int size, struct text text)
@@ -156,7 +158,8 @@ void put_figure(struct layout_context *layout, int size, int x, int y, struct te
 	if (offset < 0)
 		layout->out->items[layout->out->count - 1].box.width += offset;
 	x += width + offset;
-	if (length >= text.length || !text.chars || text.chars[length] != U'°')
+	if (length >= text.length || !text.chars || text.chars[length] != U'°' ||
+	    layout->target->pixels)
 		y += font_metrics(layout, font)->cap - font_metrics(layout, unit)->cap;
 	put_text(layout, unit, x, y, text_part(text, length, text.length));
 }

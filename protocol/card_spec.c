@@ -7,6 +7,7 @@
 
 #include "common/icon_names.h"
 #include "common/number.h"
+#include "common/util.h"
 #include "protocol/token.h"
 
 /* Room is kept for a few more digits. A value that shrinks by more was something else before. */
@@ -14,7 +15,7 @@
 
 /* The options below ICON are those of enum card_text. */
 enum option {
-	ICON = CARD_TEXTS,
+	ICON = CARD_GROUP,
 	SYMBOL,
 	GAUGE,
 	GRAPH,
@@ -25,18 +26,31 @@ enum option {
 	TAIL,
 	CELL,
 	GAUGES,
+	STATES,
+	STATE,
+	COLOUR,
+	GROUP,
+	CAPTION,
+	DASHBOARD,
 	OPTIONS,
 };
 
-static const char *const row_options[OPTIONS] = { "label",    "value",	       "brief", "note",
-						  "big",      "text",	       "icon",	"symbol",
-						  "gauge",    "graph",	       "span",	"image",
-						  "optional", [CELL] = "cell", "gauges" };
-static const char *const heading_options[OPTIONS] = {
-	"title",	 "value",	    [CARD_NOTE] = "note",
-	[ICON] = "icon", [CELL] = "column", [PINNED] = "pinned",
-	[TAIL] = "tail"
+static const char *const row_options[OPTIONS] = {
+	"label",  "value",  "brief", "note",   "big",	"text",	    "icon",
+	"symbol", "gauge",  "graph", "span",   "image", "optional", [CELL] = "cell",
+	"gauges", "states", "state", "colour", "group", "caption",  "dashboard"
 };
+static const char *const heading_options[OPTIONS] = { "title",
+						      "value",
+						      [CARD_NOTE] = "note",
+						      [ICON] = "icon",
+						      [CELL] = "column",
+						      [PINNED] = "pinned",
+						      [TAIL] = "tail",
+						      [STATE] = "state",
+						      "colour",
+						      "detail",
+						      "time" };
 
 static int count_arguments(int option)
 {
@@ -155,6 +169,35 @@ static const char *parse_gauges(struct card_row *row, const char *list)
 	return error;
 }
 
+/* Parses a list such as "ok,,warning". */
+static const char *parse_states(struct card_row *row, const char *list)
+{
+	const char *error = NULL;
+
+	for (int i = 0; !error; i++) {
+		size_t length = strcspn(list, ",");
+		char word[16];
+
+		if (i == row->cell_count)
+			return "Too many states: give -states after the cells, with one for each";
+		snprintf(word, sizeof(word), "%.*s", (int)length, list);
+		error = length ? tone_parse_state(word, &row->cells[i].state) : NULL;
+		if (!list[length])
+			break;
+		list += length + 1;
+	}
+	return error;
+}
+
+static const char *parse_dashboard(struct card_row *row, const char *word)
+{
+	static const char *const words[] = { "too", "only", "never" };
+	int role = token_find(word, words, ARRAY_SIZE(words));
+
+	row->dashboard = (enum dashboard_role)max64(role, 0);
+	return role < 0 ? "Invalid dashboard: use only, never or too" : NULL;
+}
+
 static const char *parse_option(struct card_row *row, int option, char *const *argv)
 {
 	switch (option) {
@@ -182,6 +225,17 @@ static const char *parse_option(struct card_row *row, int option, char *const *a
 		return add_cell(row, argv[0]);
 	case GAUGES:
 		return parse_gauges(row, argv[0]);
+	case STATES:
+		return parse_states(row, argv[0]);
+	case STATE:
+		return tone_parse_state(argv[0], &row->state);
+	case COLOUR:
+		return tone_parse_colour(argv[0], &row->colour);
+	case GROUP:
+	case CAPTION:
+		return card_row_set_text(row, option == GROUP ? CARD_GROUP : CARD_CAPTION, argv[0]);
+	case DASHBOARD:
+		return parse_dashboard(row, argv[0]);
 	case OPTIONAL:
 		row->optional = true;
 		return NULL;
@@ -234,7 +288,7 @@ const char *card_row_parse(struct card_row *row, int argc, char *const *argv)
 	for (int i = CARD_VALUE; i < CARD_TEXTS; i++)
 		plain = plain || row->texts[i].length > 0;
 	return !error && plain && row->cell_count > 0
-		       ? "A row with cells takes only -label, -icon, -symbol, -gauges and -optional"
+		       ? "A row with cells takes only a label, icons, gauges, states and a colour"
 		       : error;
 }
 

@@ -6,6 +6,7 @@
 #include "common/bitmap.h"
 #include "common/history.h"
 #include "common/text.h"
+#include "protocol/tone.h"
 
 #define CARD_ROWS_MAX 64
 #define CARD_CELLS_MAX 6
@@ -21,7 +22,20 @@ enum card_text {
 	CARD_NOTE,  /* after the value if there is room; in a heading, the notes' caption */
 	CARD_BIG,
 	CARD_TEXT,
+	/* Only a colour screen shows the following texts. */
+	CARD_GROUP,   /* the title of the tile that the row shares with others */
+	CARD_CAPTION, /* the caption of that tile's notes */
 	CARD_TEXTS,
+	CARD_DETAIL = CARD_GROUP, /* in a heading, small text beside the title */
+	CARD_TIME = CARD_CAPTION, /* in a heading, the time of day */
+};
+
+/* A card can have rows for a dashboard of tiles, and other rows for displays without room for one.
+ */
+enum dashboard_role {
+	DASHBOARD_TOO,
+	DASHBOARD_ONLY,
+	DASHBOARD_NEVER,
 };
 
 /* What a row has in one column of a table. A heading's cells are the names of the columns. */
@@ -29,6 +43,7 @@ struct card_cell {
 	struct text text;
 	size_t widest; /* the text's greatest length so far */
 	int gauge;     /* in promille, or NO_GAUGE */
+	enum tone state;
 };
 
 /* A row of a card, or its heading. A text that was not given has NULL chars. */
@@ -43,6 +58,8 @@ struct card_row {
 	bool bold;	 /* the label is drawn in bold */
 	bool tail;	 /* the heading's card is a log, whose last rows are shown */
 	bool graph;
+	enum tone state, colour; /* or NO_TONE */
+	enum dashboard_role dashboard;
 	struct range bounds;	 /* the graph's range; a NAN bound follows the values */
 	double span;		 /* the least range that the graph shows */
 	struct history *history; /* the graph's values; owned, as is the image */
@@ -52,11 +69,19 @@ struct card_row {
 	int cell_count;
 };
 
+/* What a colour screen says about an alert. The count is 0 for any other card. */
+struct card_alert {
+	int place, count;
+	int minutes;	 /* since the alert was raised */
+	const char *key; /* the key that acknowledges it, or NULL */
+};
+
 struct card {
 	struct card_row heading;
 	struct card_row *rows[CARD_ROWS_MAX];
 	int count;
-	bool reworded; /* a title or a text has changed, so paging has to start again */
+	struct card_alert alert; /* The daemon sets this only in the copy that it lays out. */
+	bool reworded;		 /* a title or a text has changed, so paging has to start again */
 };
 
 /* Fills a zeroed row, which the caller frees. Returns NULL, or the error to reply with. */

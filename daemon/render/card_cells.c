@@ -103,6 +103,8 @@ void card_draw_cells(const struct canvas *canvas, const struct draw_list *list,
 		case DRAW_GRAPH:
 			draw_graph(&box, row, step);
 			break;
+		case DRAW_PANEL:
+			break;
 		case DRAW_IMAGE:
 			draw_image(&box, item, target);
 			break;

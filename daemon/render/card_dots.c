@@ -113,6 +113,8 @@ static void draw_item(const struct viewport *viewport, const struct draw_item *i
 	case DRAW_GRAPH:
 		draw_graph(viewport, item, surface->burns_in);
 		break;
+	case DRAW_PANEL:
+		break;
 	case DRAW_IMAGE:
 		box = image_size(target, item->row, box.width, box.height);
 		bitmap_shrink(&picture, box.width, box.height, item->row->image,

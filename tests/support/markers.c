@@ -98,7 +98,7 @@ static void learn_fonts(const struct fake_module *module)
 
 	learn_widget_font(typeface_find("6x8"));
 	for (int i = 0; i < 2 * target.text_sizes; i++)
-		learn_card_font(&target, (struct font){ i / 2, i % 2, false });
+		learn_card_font(&target, (struct font){ i / 2, .bold = i % 2, .fixed = false });
 }
 
 static bool is_at(const struct letter *letter, const uint64_t *columns, int x, int y)

@@ -1,0 +1,32 @@
+#include "protocol/tone.h"
+
+#include "common/util.h"
+#include "protocol/token.h"
+
+const char *const tone_names[TONES] = {
+	"ink",	"dim",	  "paper", "tile", "track",	  "ok",	       "warning",    "critical",
+	"blue", "violet", "teal",  "pink", "alert_paper", "alert_ink", "alert_track"
+};
+
+const char *tone_parse_state(const char *word, enum tone *state)
+{
+	int index = token_find(word, tone_names + TONE_OK, TONE_BLUE - TONE_OK);
+
+	if (index < 0)
+		return "Invalid state: use ok, warning or critical";
+	*state = (enum tone)(TONE_OK + index);
+	return NULL;
+}
+
+const char *tone_parse_colour(const char *word, enum tone *colour)
+{
+	/* The colours follow the tones from TONE_OK on. */
+	static const char *const names[] = { "green",  "amber", "red", "blue",
+					     "violet", "teal",	"pink" };
+	int index = token_find(word, names, ARRAY_SIZE(names));
+
+	if (index < 0)
+		return "Invalid colour: use blue, violet, teal, pink, green, amber or red";
+	*colour = (enum tone)(TONE_OK + index);
+	return NULL;
+}
