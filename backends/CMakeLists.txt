@@ -28,3 +28,6 @@ endif()
 
 lcdmux_target(backends FOLDER . EXCEPT gpio_lib_v. SOURCES ${fonts} ${gpio_lib}
 	USES layout PkgConfig::GPIOD)
+# FreeType is loaded only for a colour screen, so only its headers are needed here.
+target_include_directories(backends SYSTEM PRIVATE ${FREETYPE_INCLUDE_DIRS})
+target_compile_definitions(backends PRIVATE LCDMUX_TRUETYPE_DIR="${LCDMUX_TRUETYPE_DIR}")

@@ -2,8 +2,7 @@
 
 #include <string.h>
 
-#include "backends/font/icons_art.h"
-#include "common/icon_names.h"
+#include "backends/font/icon_shapes.h"
 #include "common/util.h"
 
 #define SHAPES_FROM_SIZE 14
@@ -19,25 +18,6 @@ struct point {
 struct span {
 	int from, to;
 };
-
-struct shape {
-	int kind;
-	bool cut, mirror, turn;
-	const int8_t *numbers;
-	int count;
-	int size; /* of the icon */
-};
-
-static const struct icon_art *find_art(uint32_t character)
-{
-	if (!icon_by_character(character))
-		return NULL;
-	for (size_t i = 0; i < icon_art_count; i++) {
-		if (icon_arts[i].character == character)
-			return &icon_arts[i];
-	}
-	return NULL;
-}
 
 /* Rounds a length to whole dots, and to at least one. */
 static int whole_dots(int units, int size)
@@ -75,7 +55,7 @@ static bool within(struct span span, int place, int margin)
 	return place > span.from + margin && place < span.to - margin;
 }
 
-static bool in_box(const struct shape *shape, struct point at, int margin)
+static bool in_box(const struct icon_shape *shape, struct point at, int margin)
 {
 	const int8_t *n = shape->numbers;
 
@@ -83,7 +63,7 @@ static bool in_box(const struct shape *shape, struct point at, int margin)
 	       within(snap(n[1], n[3], shape->size), at.y, margin);
 }
 
-static bool in_disc(const struct shape *shape, struct point at)
+static bool in_disc(const struct icon_shape *shape, struct point at)
 {
 	int x = at.x - shape->numbers[0] * shape->size, y = at.y - shape->numbers[1] * shape->size;
 	int radius = shape->numbers[2] * shape->size;
@@ -91,14 +71,14 @@ static bool in_disc(const struct shape *shape, struct point at)
 	return x * x + y * y < radius * radius;
 }
 
-static struct point corner(const struct shape *shape, int index, struct point origin)
+static struct point corner(const struct icon_shape *shape, int index, struct point origin)
 {
 	return (struct point){ shape->numbers[index] * shape->size - origin.x,
 			       shape->numbers[index + 1] * shape->size - origin.y };
 }
 
 /* Counts the edges to the right of the point. A point on an edge is inside. */
-static bool in_polygon(const struct shape *shape, struct point at)
+static bool in_polygon(const struct icon_shape *shape, struct point at)
 {
 	bool inside = false;
 
@@ -115,7 +95,7 @@ static bool in_polygon(const struct shape *shape, struct point at)
 	return inside;
 }
 
-static bool in_shape(const struct shape *shape, struct point at)
+static bool in_shape(const struct icon_shape *shape, struct point at)
 {
 	switch (shape->kind) {
 	case BOX:
@@ -130,7 +110,7 @@ static bool in_shape(const struct shape *shape, struct point at)
 	}
 }
 
-static bool in_any_copy(const struct shape *shape, struct point at)
+static bool in_any_copy(const struct icon_shape *shape, struct point at)
 {
 	for (int turn = 0; turn < (shape->turn ? 4 : 1); turn++) {
 		if (in_shape(shape, at) ||
@@ -141,27 +121,12 @@ static bool in_any_copy(const struct shape *shape, struct point at)
 	return false;
 }
 
-/* Returns where the next shape begins. */
-static const int8_t *read_shape(struct shape *shape, const int8_t *word)
-{
-	for (; *word > END; word++) {
-		shape->cut |= *word == CUT;
-		shape->mirror |= *word == MIRROR;
-		shape->turn |= *word == TURN;
-	}
-	shape->kind = (uint8_t)*word++;
-	shape->numbers = word;
-	while (word[shape->count] < BOX)
-		shape->count++;
-	return word + shape->count;
-}
-
 static void draw_shapes(struct bitmap *dots, const int8_t *word, int size)
 {
 	while (*word != END) {
-		struct shape shape = { .size = size };
+		struct icon_shape shape = { .size = size };
 
-		word = read_shape(&shape, word);
+		word = icon_shape_read(&shape, word);
 		for (int y = 0; y < size; y++) {
 			for (int x = 0; x < size; x++) {
 				struct point middle = { (2 * x + 1 - size) * DOT / 2,
@@ -191,7 +156,7 @@ static void draw_dots(struct bitmap *dots, const struct icon_art *art, int size)
 
 bool icon_draw(struct bitmap *dots, uint32_t character, int size)
 {
-	const struct icon_art *art = find_art(character);
+	const struct icon_art *art = icon_art_find(character);
 
 	memset(dots, 0, sizeof(*dots));
 	if (!art || size < ICON_SIZE_MIN || size > ICON_SIZE_MAX)
@@ -205,7 +170,7 @@ bool icon_draw(struct bitmap *dots, uint32_t character, int size)
 
 bool icon_draw_5x8(uint8_t rows[CELL_HEIGHT], uint32_t character)
 {
-	const struct icon_art *art = find_art(character);
+	const struct icon_art *art = icon_art_find(character);
 
 	if (!art)
 		return false;
