@@ -1,0 +1,263 @@
+/* A card as a list on a colour screen. */
+#include "layout/colour/arrangements.h"
+#include "layout/colour/margins.h"
+#include "layout/colour/row_columns.h"
+#include "layout/flow.h"
+#include "layout/wrap.h"
+
+#define LINES_MAX 24
+#define IMAGE_LINES 3
+/* A list with more gauges than this gives them all one colour. */
+#define COLOURED_BARS_MAX 4
+
+struct list {
+	struct row_run rows;
+	struct row_columns columns;
+	struct box area;
+	bool fixed; /* Labels that stand alone are a table, in type of fixed width. */
+	int pitch, per_page;
+	int first; /* the first line of the page that is wanted */
+	int next;  /* the next free line, counted over all pages */
+	bool placing, ruled;
+	bool cramped; /* A row had to be shortened, wrapped or scrolled. */
+};
+
+static bool is_bare_label(const struct card_row *row)
+{
+	return row->gauge == NO_GAUGE && !row->graph && !row->icon &&
+	       row->texts[value_of(row)].length == 0;
+}
+
+static bool has_run_of_blanks(struct text text)
+{
+	for (size_t i = 2; i < text.length; i++) {
+		if (text.chars[i - 2] == ' ' && text.chars[i - 1] == ' ')
+			return true;
+	}
+	return false;
+}
+
+/* Takes the next line. Returns true if it is to be drawn. */
+static bool take_line(struct list *list, struct box *line)
+{
+	int index = list->next++ - list->first, cap = list->columns.cap;
+
+	*line = (struct box){ list->area.x,
+			      list->area.y + index * list->pitch + (list->pitch - cap) / 2,
+			      list->area.width, cap };
+	return list->placing && index >= 0 && index < list->per_page;
+}
+
+static void add_wrapped(struct layout_context *layout, struct list *list, struct font font,
+			enum tone tone, struct text rest)
+{
+	enum split split = SPLIT_NONE;
+	struct text text;
+	struct box line;
+
+	while (wrap_line(layout, font, list->area.width, &rest, &text, &split)) {
+		if (take_line(list, &line))
+			put_tinted_line(layout, font, tone, line, text);
+	}
+}
+
+/* A row that is too long for one line gets lines for its label, its value and its bar. */
+static void add_spread_out(struct layout_context *layout, struct list *list,
+			   const struct card_row *row, enum tone accent)
+{
+	int cap = list->columns.cap;
+	size_t pool_used = layout->out->pool_used;
+	uint32_t icon = row->icon || !tone_is_trouble(row->state) ? row->icon : ALERT_ICON;
+	struct text label = row->texts[CARD_LABEL];
+	struct box line;
+
+	list->cramped = true;
+	if (icon)
+		label = text_join(layout, text_of_character(layout, icon), " ", label);
+	add_wrapped(layout, list, regular_font(cap), TONE_INK, label);
+	add_wrapped(layout, list, medium_font(cap), value_tone(row), row->texts[value_of(row)]);
+	if (row->gauge != NO_GAUGE && take_line(list, &line))
+		put_bar(layout, box_inset(line, 0, cap / 8), unless_trouble(row->state, accent),
+			row->gauge);
+	else if (row->gauge == NO_GAUGE && row->graph && take_line(list, &line))
+		put_graph(layout, line, accent, row);
+	if (!list->placing)
+		layout->out->pool_used = pool_used;
+}
+
+static void add_image(struct layout_context *layout, struct list *list, const struct card_row *row)
+{
+	int lines = min_int(IMAGE_LINES, list->per_page);
+	struct box line;
+
+	if (list->next % list->per_page + lines > list->per_page)
+		list->next += list->per_page - list->next % list->per_page;
+	if (take_line(list, &line)) {
+		line.height += (lines - 1) * list->pitch;
+		put_item(layout, DRAW_IMAGE, line, row);
+	}
+	list->next += lines - 1;
+}
+
+static void add_row(struct layout_context *layout, struct list *list, const struct card_row *row,
+		    enum tone accent)
+{
+	struct font fixed = { list->columns.cap, .fixed = true };
+	bool bare = is_bare_label(row);
+	struct box line;
+
+	if (row->image)
+		add_image(layout, list, row);
+	if (bare && row->texts[CARD_LABEL].length == 0 &&
+	    (row->image || row->texts[CARD_TEXT].length > 0)) {
+		/* The row has no line of its own. */
+	} else if (bare && list->fixed) {
+		list->cramped |=
+			text_width(layout, fixed, row->texts[CARD_LABEL]) > list->area.width;
+		if (take_line(list, &line))
+			put_tinted_line(layout, fixed, value_tone(row), line,
+					row->texts[CARD_LABEL]);
+	} else if (!row_columns_hold(layout, &list->columns, row, list->area.width)) {
+		add_spread_out(layout, list, row, accent);
+	} else if (take_line(list, &line)) {
+		row_columns_put(layout, &list->columns, row, accent, line);
+	}
+	add_wrapped(layout, list, regular_font(fixed.size), value_tone(row), row->texts[CARD_TEXT]);
+}
+
+/* Returns how many lines the rows take. */
+static int add_rows(struct layout_context *layout, struct list *list)
+{
+	int bars = 0, place = 0;
+
+	for (int i = 0; i < list->rows.count; i++)
+		bars += list->rows.list[i]->gauge != NO_GAUGE;
+	list->next = 0;
+	for (int i = 0; i < list->rows.count; i++) {
+		const struct card_row *row = list->rows.list[i];
+		int index = list->next - list->first;
+
+		if (list->placing && list->ruled && index > 0 && index < list->per_page)
+			put_panel(layout,
+				  (struct box){ list->area.x, list->area.y + index * list->pitch,
+						list->area.width, 1 + list->columns.cap / 32 },
+				  TONE_TRACK, 0);
+		add_row(layout, list, row, accent_of(row, bars <= COLOURED_BARS_MAX ? place : 0));
+		place += row->gauge != NO_GAUGE;
+	}
+	return list->next;
+}
+
+static int least_pitch(const struct style *style, int cap)
+{
+	return style->tiled ? cap * 19 / 10 : cap * 8 / 5 + 1;
+}
+
+/* Plans the list at one size of type, and returns how many lines it takes. */
+static int plan(struct layout_context *layout, const struct style *style, struct list *list,
+		int cap)
+{
+	list->columns = row_columns_plan(layout, &list->rows, cap, list->area.width);
+	list->pitch = least_pitch(style, cap);
+	list->per_page = (int)clamp64(list->area.height / list->pitch, 1, LINES_MAX);
+	list->cramped =
+		list->columns.good_width - 2 * cap * list->columns.has_bars > list->area.width;
+	return add_rows(layout, list);
+}
+
+/* Takes the required rows, and of the optional ones those with a bit in admitted. */
+static void choose_rows(const struct card *card, struct list *list, uint64_t admitted)
+{
+	list->rows.count = 0;
+	for (int i = 0; i < card->count; i++) {
+		if (!card->rows[i]->optional || admitted >> i & 1)
+			list->rows.list[list->rows.count++] = card->rows[i];
+	}
+}
+
+/* Chooses the largest type in which the rows fit on one page unharmed. Failing that, one page goes
+ * before unharmed rows. Many pages get type that is easy to read. */
+static int choose_cap(struct layout_context *layout, const struct style *style, struct list *list)
+{
+	int usual = max_int(style->base * 4 / 5, style->least), fitting = 0;
+
+	if (layout->card->heading.tail)
+		return max_int(style->base * 7 / 10, style->least);
+	for (int cap = style->tiled ? style->base * 6 / 5 : style->base + 1; cap >= style->least;
+	     cap = smaller_cap(cap)) {
+		bool fits = plan(layout, style, list, cap) <= list->per_page;
+
+		if (fits && !list->cramped)
+			return cap;
+		if (fits && fitting < style->least + 1 && cap <= usual)
+			fitting = cap;
+	}
+	return fitting ? fitting : list->fixed ? style->least : usual;
+}
+
+static void admit_optional_rows(struct layout_context *layout, const struct style *style,
+				struct list *list, int cap)
+{
+	const struct card *card = layout->card;
+	uint64_t admitted = 0;
+
+	for (int i = 0; i < card->count && i < LINES_MAX; i++) {
+		if (!card->rows[i]->optional || (style->tiled && suits_footer(card->rows[i])))
+			continue;
+		choose_rows(card, list, admitted | UINT64_C(1) << i);
+		if (plan(layout, style, list, cap) <= list->per_page)
+			admitted |= UINT64_C(1) << i;
+	}
+	choose_rows(card, list, admitted);
+}
+
+static void find_area(struct layout_context *layout, const struct style *style, struct list *list,
+		      bool headed, bool footed)
+{
+	list->area = body_box(layout, style, headed);
+	list->area.height -= footed ? footer_height(style) : 0;
+	if (style->tiled)
+		list->area = box_inset(list->area, style->base, style->gap / 2);
+	else if (headed)
+		list->area = box_inset(list->area, 0, -style->base / 4);
+}
+
+bool arrange_rows(struct layout_context *layout, const struct style *style)
+{
+	const struct card *card = layout->card;
+	bool headed = has_heading(layout), footed = false;
+	struct list list = { .fixed = false };
+
+	for (int i = 0; i < card->count; i++) {
+		list.fixed |= is_bare_label(card->rows[i]) &&
+			      has_run_of_blanks(card->rows[i]->texts[CARD_LABEL]);
+		footed |= style->tiled && suits_footer(card->rows[i]);
+	}
+	choose_rows(card, &list, 0);
+	find_area(layout, style, &list, headed, footed);
+
+	int cap = choose_cap(layout, style, &list);
+	admit_optional_rows(layout, style, &list, cap);
+
+	int lines = plan(layout, style, &list, cap);
+	if (card->heading.tail) {
+		list.first = max_int(lines - list.per_page, 0);
+	} else {
+		layout->out->pages = (int)max64(divide_up(lines, list.per_page), 1);
+		list.first = layout->page % layout->out->pages * list.per_page;
+		list.pitch = (int)clamp64(list.area.height / clamp64(lines, 1, list.per_page), 1,
+					  lines == list.rows.count ? cap * 7 / 2 : cap * 21 / 10);
+	}
+	list.ruled =
+		style->tiled && !list.columns.has_bars && !list.fixed && list.pitch >= cap * 5 / 2;
+	if (headed)
+		put_colour_heading(layout, style, &card->heading);
+	if (style->tiled && lines > 0)
+		put_tile(layout, style, box_inset(list.area, -style->base, -(style->gap / 2)),
+			 TONE_TILE);
+	list.placing = true;
+	add_rows(layout, &list);
+	if (footed)
+		put_footer_rows(layout, style);
+	return true;
+}
