@@ -1,0 +1,33 @@
+/* tile.h: one tile of a dashboard. It shows one row as a figure, or a group of rows as a list. */
+#ifndef LAYOUT_COLOUR_TILE_H
+#define LAYOUT_COLOUR_TILE_H
+
+#include "layout/colour/row_columns.h"
+
+struct tile {
+	struct row_run rows;
+	bool is_group;
+	enum tone accent;
+};
+
+/* The sizes of type that all tiles of a page share. */
+struct tile_type {
+	int label, figure;
+	int figure_percent; /* the most of a tile's height that a figure above a graph takes */
+};
+
+/* True if the row has a figure, a gauge or a graph. */
+bool row_makes_tile(const struct card_row *row);
+
+/* Returns the least size of a tile's content. With whole, nothing is shortened or left out. */
+struct box tile_least_size(struct layout_context *layout, const struct tile *tile, int label_cap,
+			   bool whole);
+
+/* Returns the largest type that suits the tile's figure in this box, or 0 if it has no figure. */
+int tile_figure_cap(const struct layout_context *layout, const struct tile *tile,
+		    struct tile_type type, struct box inside);
+
+void tile_put(struct layout_context *layout, const struct tile *tile, struct tile_type type,
+	      struct box inside);
+
+#endif
