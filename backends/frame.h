@@ -2,6 +2,8 @@
 #ifndef BACKENDS_FRAME_H
 #define BACKENDS_FRAME_H
 
+#include "common/changes.h"
+#include "common/pixmap.h"
 #include "common/text.h"
 #include "protocol/snapshot.h"
 
@@ -42,9 +44,13 @@ struct frame {
 	int cols, rows;
 	struct cell cells[SNAPSHOT_ROWS_MAX][SNAPSHOT_COLS_MAX];
 	struct raster dots;
-	int brightness; /* of the light, in percent */
-	int contrast;	/* for controllers that set it in software */
-	int outputs;	/* a bit for each LED or pin */
+	/* A colour screen shows these pixels, which last as long as its panel. They may change
+	 * again before the next frame, whose changes then include that. */
+	const struct pixmap *pixels;
+	const struct changes *changes; /* since the last frame; valid only during show() */
+	int brightness;		       /* of the light, in percent */
+	int contrast;		       /* for controllers that set it in software */
+	int outputs;		       /* a bit for each LED or pin */
 	bool alert;
 	bool farewell; /* this is the goodbye screen, and no frame follows */
 	bool last;     /* the goodbye screen is blank, so leave the module at rest */

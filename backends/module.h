@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "backends/theme.h"
 #include "common/util.h"
 
 /* This byte starts a command on EZIO and Matrix Orbital panels. */
@@ -63,8 +64,9 @@ static inline uint8_t level_of_percent(int percent)
 struct module {
 	const char *name;
 	const struct controller *controller;
-	bool generic;	   /* named after its controller, and without a size */
-	bool reports_size; /* the device gives its size, so "size" is optional */
+	bool generic;	      /* named after its controller, and without a size */
+	bool reports_size;    /* the device gives its size, so "size" is optional */
+	bool size_is_guessed; /* The device was missing when its size was needed. */
 	unsigned interfaces;
 	int cols, rows; /* on a graphic module they follow from the font */
 
@@ -95,6 +97,11 @@ struct module {
 	bool mirror_x, mirror_y, rotated, inverted;
 	enum row65 row65;
 	int64_t shift_ns; /* between moves of the picture against burn-in; 0 for none */
+
+	/* Colour screens. They also have dots, for the grid of cells and for clients that watch. */
+	int pixel_width, pixel_height; /* as the picture is seen; both 0 for any other module */
+	int quarter_turns;	       /* clockwise, from the picture to the glass */
+	struct theme theme;
 
 	int contrast;
 	bool has_light;

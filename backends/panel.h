@@ -38,8 +38,10 @@ static inline void panel_defer_repair(struct panel *panel)
 
 struct controller {
 	bool graphic;
-	const void *chip; /* the chip's description, for a driver that serves several */
-	int contrast_max; /* 0 if the contrast cannot be changed while running */
+	const void *chip;   /* the chip's description, for a driver that serves several */
+	int contrast_max;   /* 0 if the contrast cannot be changed while running */
+	int rectangle_cost; /* On a colour screen, one more rectangle takes as long as this many
+			       pixels. */
 
 	/* Returns NULL if a generic module can have this size, or else the sizes that it can. */
 	const char *(*check_size)(const struct module *module);

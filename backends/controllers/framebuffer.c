@@ -3,17 +3,14 @@
 #include <stdlib.h>
 
 #include "backends/buses/linux/fbdev.h"
-#include "backends/colour.h"
-#include "backends/controllers/graphic.h"
+#include "backends/controllers/colour_framebuffer.h"
+#include "backends/controllers/colour_keys.h"
+#include "backends/controllers/colour_panel.h"
 #include "common/clock.h"
 
 #define SLICE_PIXELS 100000
-#define DOTS_MIN 32
-/* Cards look best at up to the BEST size in dots. The scale never takes them below the LEAST. */
-#define BEST_WIDTH 200
-#define BEST_HEIGHT 160
-#define LEAST_WIDTH 100
-#define LEAST_HEIGHT 64
+/* A picture with a longer side than this is drawn smaller, and enlarged by a whole factor. */
+#define PIXELS_MAX 2560
 
 struct framebuffer {
 	struct graphic graphic;
@@ -39,28 +36,16 @@ static void panel_repair(struct panel *panel)
 	memset(self->stale, true, (size_t)self->unchecked);
 }
 
-static uint32_t dim(uint32_t colour, int percent)
-{
-	uint32_t dimmed = 0;
-
-	for (int shift = 0; shift < 24; shift += 8)
-		dimmed |= (uint32_t)divide_up((colour >> shift & 0xff) * (int64_t)percent, 100)
-			  << shift;
-	return dimmed;
-}
-
 static void panel_show(struct panel *panel, const struct frame *frame)
 {
 	struct framebuffer *self = (struct framebuffer *)panel;
 	const struct module *module = panel->module;
 	struct colours colours = frame->alert ? module->alert : module->lit;
-	/* A backlight does the dimming where it can. */
-	int percent = panel->wiring->backlight >= BACKLIGHT_LED && frame->brightness
-			      ? 100
-			      : frame->brightness;
+	int percent = colour_level(panel, frame);
 
 	graphic_take_frame(&self->graphic, frame);
-	colours = (struct colours){ dim(colours.ink, percent), dim(colours.paper, percent) };
+	colours = (struct colours){ colour_dim(colours.ink, percent),
+				    colour_dim(colours.paper, percent) };
 	if (colours.ink != self->colours.ink || colours.paper != self->colours.paper)
 		panel_repair(panel);
 	self->colours = colours;
@@ -116,7 +101,7 @@ static int panel_flush(struct panel *panel, int64_t *again_ns, struct fault *fau
 			continue;
 		if (row != composed)
 			compose_line(self, composed = row);
-		err = fbdev_write_line(fbdev, y, fault);
+		err = fbdev_write_span(fbdev, 0, y, (int)fbdev->mode.xres, fault);
 		self->stale[y] = false;
 		panel->bytes += fbdev->line_bytes;
 		pixels += fbdev->mode.xres;
@@ -177,21 +162,6 @@ static struct panel *panel_create(const struct module *module, const struct wiri
 	return &self->graphic.panel;
 }
 
-static int least_scale(int width, int height)
-{
-	return (int)max64(divide_up(width, RASTER_WIDTH_MAX), divide_up(height, RASTER_HEIGHT_MAX));
-}
-
-static int choose_scale(int width, int height)
-{
-	int scale = least_scale(width, height);
-
-	while ((width / scale > BEST_WIDTH || height / scale > BEST_HEIGHT) &&
-	       width / (scale + 1) >= LEAST_WIDTH && height / (scale + 1) >= LEAST_HEIGHT)
-		scale++;
-	return scale;
-}
-
 static const char *check_size(const struct module *module)
 {
 	return module->width >= DOTS_MIN && module->height >= DOTS_MIN ? NULL
@@ -217,49 +187,41 @@ static bool look_up_size(struct reader *reader, struct module *module)
 	return false;
 }
 
-static void read_colour(struct reader *reader, const char *key, uint32_t *colour)
+/* A size is that of the picture as it is seen. But the size that the device itself has, whether it
+ * was written down or not, turns with the glass. */
+static void read_size(struct reader *reader, struct module *module)
 {
-	int read;
+	struct module device = *module;
+	bool is_known = !reader->refusal && look_up_size(reader, &device);
 
-	if (colour_read(reader, key, &read))
-		*colour = (uint32_t)read;
+	if (module->height == 0 && !reader->refusal) {
+		module->width = device.width;
+		module->height = device.height;
+		module->size_is_guessed = !is_known;
+	}
+	if (is_known && module->quarter_turns % 2 && module->width == device.width &&
+	    module->height == device.height) {
+		module->width = device.height;
+		module->height = device.width;
+	}
 }
 
-static void read_pair(struct reader *reader, const char *ink, const char *paper,
-		      struct colours *colours)
-{
-	read_colour(reader, ink, &colours->ink);
-	read_colour(reader, paper, &colours->paper);
-	if (colours->ink == colours->paper)
-		reader_error(reader, reader_has(reader, ink) ? ink : paper,
-			     "%s and %s are the same, so nothing would show", ink, paper);
-}
-
-/* Reading the keys converts the size from pixels to dots. */
+/* A mono picture that lies along the glass needs no pixmap, so this controller keeps it. */
 static void read_keys(struct reader *reader, struct module *module)
 {
-	bool guessed = module->height == 0 && !reader->refusal && !look_up_size(reader, module);
-	int scale = module->height ? choose_scale(module->width, module->height) : 1,
-	    wanted = scale;
-	int least = least_scale(module->width, module->height),
-	    most = (int)min64(module->width, module->height) / DOTS_MIN;
+	colour_read_rotation(reader, module);
+	read_size(reader, module);
+	colour_read_look(reader, module);
+	if (module->theme.mono && module->quarter_turns % 2 == 0) {
+		module->pixel_width = module->pixel_height = 0;
+		module->rotated = module->quarter_turns == 2;
+		return;
+	}
 
-	reader_int(reader, "scale", 1, FBDEV_PIXELS_MAX / DOTS_MIN, &wanted);
-	if (guessed)
-		wanted = scale;
-	if (module->height && least > most)
-		reader_error(reader, "size", "%dx%d is too narrow a strip to draw on",
-			     module->width, module->height);
-	else if (module->height && (wanted < least || wanted > most))
-		reader_error(reader, "scale", "for %dx%d pixels use %d to %d", module->width,
-			     module->height, least, most);
-	else
-		scale = wanted;
-	module->width /= scale;
-	module->height /= scale;
-	read_pair(reader, "ink", "paper", &module->lit);
-	read_pair(reader, "alert_ink", "alert_paper", &module->alert);
-	graphic_read_keys(reader, module);
+	int factor = (int)divide_up(max64(module->pixel_width, module->pixel_height), PIXELS_MAX);
+	module->pixel_width /= (int)max64(factor, 1);
+	module->pixel_height /= (int)max64(factor, 1);
+	module->controller = &colour_framebuffer_controller;
 }
 
 const struct controller framebuffer_controller = { .graphic = true,

@@ -3,6 +3,7 @@
 #define DAEMON_SCREENS_SCREEN_H
 
 #include "backends/font/typeface.h"
+#include "backends/module.h"
 #include "common/clock.h"
 #include "daemon/screens/card.h"
 #include "daemon/screens/owner.h"
@@ -21,6 +22,9 @@ struct surface {
 	struct unifont *unifont;
 	int64_t shift_ns;
 	int width, height; /* of a graphic module, in dots */
+	const struct module *module;
+	struct smooth_fonts *fonts;  /* NULL unless cards are drawn in colour */
+	const char *acknowledge_key; /* for an alert's footer, or NULL */
 	bool burns_in;
 	bool no_glyphs;
 	bool lcdd;	    /* The display's encoding is TEXT_LCDD. */

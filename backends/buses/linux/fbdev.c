@@ -185,15 +185,17 @@ void fbdev_put(const struct fbdev *fbdev, int x, uint32_t pixel)
 			(uint8_t)(pixel >> 8 * i);
 }
 
-int fbdev_write_line(const struct fbdev *fbdev, int y, struct fault *fault)
+int fbdev_write_span(const struct fbdev *fbdev, int x, int y, int count, struct fault *fault)
 {
 	const struct fb_var_screeninfo *mode = &fbdev->mode;
-	size_t at = ((size_t)y + mode->yoffset) * fbdev->layout.line_length +
-		    (size_t)mode->xoffset * mode->bits_per_pixel / 8;
+	size_t start = (size_t)x * mode->bits_per_pixel / 8,
+	       size = ((size_t)(x + count) * mode->bits_per_pixel + 7) / 8 - start,
+	       at = ((size_t)y + mode->yoffset) * fbdev->layout.line_length +
+		    (size_t)mode->xoffset * mode->bits_per_pixel / 8 + start;
 
 	if (fbdev->memory)
-		memcpy(fbdev->memory + at, fbdev->line, fbdev->line_bytes);
-	else if (pwrite(fbdev->node.fd, fbdev->line, fbdev->line_bytes, (off_t)at) < 0)
+		memcpy(fbdev->memory + at, fbdev->line + start, size);
+	else if (pwrite(fbdev->node.fd, fbdev->line + start, size, (off_t)at) < 0)
 		return fault_set(fault, -errno, "device", "cannot write to %s: %s",
 				 fbdev->node.path, strerror(errno));
 	return 0;

@@ -32,9 +32,10 @@ int fbdev_check(const struct fbdev *fbdev, struct fault *fault);
 /* Converts 0xRRGGBB to a pixel. In a one-bit mode, colour is white if it is brighter than other. */
 uint32_t fbdev_pixel(const struct fbdev *fbdev, uint32_t colour, uint32_t other);
 
-/* fbdev_put() sets a pixel in the line buffer, which fbdev_write_line() copies to the screen. */
+/* fbdev_put() sets a pixel in the line buffer, and fbdev_write_span() copies a part of that buffer
+ * to the screen. With one bit a pixel, whole bytes are copied. */
 void fbdev_put(const struct fbdev *fbdev, int x, uint32_t pixel);
-int fbdev_write_line(const struct fbdev *fbdev, int y, struct fault *fault);
+int fbdev_write_span(const struct fbdev *fbdev, int x, int y, int count, struct fault *fault);
 
 /* Powers the screen down or up. Many drivers cannot, so a failure is ignored. */
 void fbdev_blank(const struct fbdev *fbdev, bool blank);

@@ -1,0 +1,21 @@
+/* colour_keys.h: the keys that every colour screen has. */
+#ifndef BACKENDS_CONTROLLERS_COLOUR_KEYS_H
+#define BACKENDS_CONTROLLERS_COLOUR_KEYS_H
+
+#include "backends/module.h"
+#include "common/ini/reader.h"
+
+/* No screen is less than this many dots wide or high. */
+#define DOTS_MIN 32
+
+/* True if cards can be drawn in colour at this size. */
+bool colour_suits(int width, int height);
+
+/* Reads rotate into module->quarter_turns. */
+void colour_read_rotation(struct reader *reader, struct module *module);
+
+/* Reads theme and the keys of the mono look. The module's width and height are in pixels before the
+ * call, and in dots after it. */
+void colour_read_look(struct reader *reader, struct module *module);
+
+#endif
