@@ -3,7 +3,9 @@
 #include <stdlib.h>
 
 #include "backends/backlight/settings.h"
+#include "daemon/display/colour_screen.h"
 #include "daemon/display/dimmer.h"
+#include "daemon/render/colour_render.h"
 #include "daemon/render/render.h"
 #include "daemon/screens/compose.h"
 
@@ -36,6 +38,8 @@ struct display {
 	struct timer draw;
 	struct frame frame;
 	struct rendering rendering;
+	struct colour_screen *colour; /* NULL unless the module has pixels */
+	bool is_painting;	      /* The frame is finished, but for its pixels. */
 	bool dimmed;   /* The schedule has turned the light down, and a wake would bring it up. */
 	bool switched; /* The screen has been replaced since the latest frame. */
 	bool is_rendering;    /* The frame is unfinished. */
@@ -47,7 +51,7 @@ static int64_t draw_due_ns(const struct display *display)
 {
 	const struct screen *screen = display->screen;
 
-	if (display->is_rendering)
+	if (display->is_rendering || display->is_painting)
 		return 0;
 	if (!screen || display->changed_ns == NEVER)
 		return NEVER;
@@ -140,7 +144,7 @@ const char *display_dark_reason(const struct display *display)
 bool display_is_settled(const struct display *display)
 {
 	return display->changed_ns > clock_now_ns() && !display->is_rendering &&
-	       !output_is_flushing(&display->output);
+	       !display->is_painting && !output_is_flushing(&display->output);
 }
 
 static void publish(struct display *display)
@@ -162,6 +166,26 @@ static void start_frame(struct display *display, int64_t now_ns)
 	display->changed_ns = NEVER;
 	pager_advance(display->screen, screen_age_ns(display->screen, now_ns));
 	rendering_start(&display->rendering, &display->frame, &display->surface, now_ns);
+	if (display->colour) {
+		scene_clear(&display->colour->scene);
+		display->rendering.scene = &display->colour->scene;
+	}
+}
+
+/* Hands the frame to the panel, once a colour screen has painted it. */
+static void output_frame(struct display *display)
+{
+	display->is_painting =
+		display->colour && !colour_screen_paint(display->colour, &display->frame,
+							clock_now_ns() + RENDER_SLICE_NS);
+	if (display->is_painting)
+		return;
+	if (display->frame.brightness != display->output.brightness)
+		subscribers_notify(display->subscribers, TOPIC_STATUS);
+	output_show(&display->output, &display->frame);
+	if (display->switched)
+		output_repair_early(&display->output);
+	display->switched = false;
 }
 
 static void show_frame(struct display *display, int64_t now_ns)
@@ -173,12 +197,9 @@ static void show_frame(struct display *display, int64_t now_ns)
 	display->screen->drawn = true;
 	display->secret_drawn = display->screen->secret;
 	display->secret_on_glass |= display->secret_drawn;
-	if (display->frame.brightness != display->output.brightness)
-		subscribers_notify(display->subscribers, TOPIC_STATUS);
-	output_show(&display->output, &display->frame);
-	if (display->switched)
-		output_repair_early(&display->output);
-	display->switched = false;
+	if (display->colour)
+		colour_screen_start(display->colour, &display->frame);
+	output_frame(display);
 }
 
 static void on_draw(void *context)
@@ -186,7 +207,9 @@ static void on_draw(void *context)
 	struct display *display = context;
 	int64_t now_ns = clock_now_ns(), since_ns = display->painted_since_ns;
 
-	if (draw_due_ns(display) <= now_ns) {
+	if (display->is_painting) {
+		output_frame(display);
+	} else if (draw_due_ns(display) <= now_ns) {
 		if (!display->is_rendering)
 			start_frame(display, now_ns);
 
@@ -205,7 +228,8 @@ static void on_settled(void *context)
 {
 	struct display *display = context;
 
-	display->secret_on_glass = display->secret_drawn;
+	if (!display->is_painting)
+		display->secret_on_glass = display->secret_drawn;
 	publish(display);
 }
 
@@ -236,6 +260,8 @@ void display_configure(struct display *display, const struct display_config *con
 	display->server = *server;
 	display->config = *config;
 	display->surface.unifont = unifont;
+	display->surface.acknowledge_key =
+		server->acknowledge_key[0] ? display->server.acknowledge_key : NULL;
 	display->output.panel_retry.section = display->output.backlight_retry.section =
 		config->section;
 }
@@ -258,6 +284,7 @@ struct display *display_create(struct event_base *base, const struct display_con
 				  .shift_ns = module->shift_ns,
 				  .width = module->width,
 				  .height = module->height,
+				  .module = &display->config.module,
 				  .burns_in = module->self_lit,
 				  .no_glyphs = module->no_glyphs,
 				  .lcdd = config->encoding == TEXT_LCDD };
@@ -274,8 +301,11 @@ struct display *display_create(struct event_base *base, const struct display_con
 	watchers_init(&display->watchers);
 	timer_init(&display->draw, base, on_draw, display);
 	display_configure(display, config, server, unifont);
+	if (module->pixel_width)
+		display->colour = colour_screen_create(&display->surface, config->name);
 	if (output_open(&display->output, base, &display->config, health,
-			(struct observer){ on_settled, display }) == 0)
+			(struct observer){ on_settled, display }) == 0 &&
+	    (display->colour || !module->pixel_width))
 		return display;
 	display_destroy(display);
 	return NULL;
@@ -288,6 +318,7 @@ void display_destroy(struct display *display)
 	timer_close(&display->draw);
 	output_close(&display->output);
 	watchers_close(&display->watchers);
+	colour_screen_destroy(display->colour);
 	free(display);
 }
 
@@ -408,6 +439,13 @@ static void say_goodbye(struct display *display)
 				   : 0;
 	frame.farewell = true;
 	frame.last = !goodbye[0];
+	if (display->colour) {
+		scene_clear(&display->colour->scene);
+		if (display->surface.fonts)
+			colour_draw_cells(&display->colour->scene, &frame, &display->surface);
+		colour_screen_start(display->colour, &frame);
+		colour_screen_paint(display->colour, &frame, NEVER);
+	}
 	output_show(&display->output, &frame);
 }
 

@@ -5,6 +5,8 @@
 #include "backends/font/proportional.h"
 #include "daemon/render/card_cells.h"
 #include "daemon/render/card_dots.h"
+#include "daemon/render/colour/card_pixels.h"
+#include "daemon/render/colour_render.h"
 #include "daemon/render/motion.h"
 #include "layout/layout.h"
 
@@ -25,11 +27,19 @@ int card_spare_y(const struct surface *surface)
 	return surface->shift_ns && surface->height > 32;
 }
 
+static struct layout_target dots_of(const struct surface *surface)
+{
+	return target_of_dots(surface->width - card_spare_x(surface),
+			      surface->height - card_spare_y(surface));
+}
+
 static struct layout_target target_of(const struct surface *surface)
 {
+	if (surface->fonts)
+		return target_of_pixels(surface->fonts, surface->module->pixel_width,
+					surface->module->pixel_height);
 	if (surface->grid)
-		return target_of_dots(surface->width - card_spare_x(surface),
-				      surface->height - card_spare_y(surface));
+		return dots_of(surface);
 
 	struct layout_target target = target_of_cells(surface->cols, surface->rows);
 	if (surface->no_glyphs) {
@@ -39,16 +49,30 @@ static struct layout_target target_of(const struct surface *surface)
 	return target;
 }
 
-/* Among several alerts, each has its place in front of its title, as in "2/3 Disk". The list points
- * into the title, which therefore lasts until the next call. */
+static int64_t alert_age_ns(const struct screen *screen)
+{
+	return screen->alert.stands ? max64(clock_now_ns() - screen->alert.raised_ns, 0) : 0;
+}
+
+/* Among several alerts, each has its place in front of its title, as in "2/3 Disk", unless a colour
+ * layout shows that by itself. The list points into the title, which therefore lasts until the next
+ * call. */
 static void lay_out(struct draw_list *list, const struct screen *screen,
-		    const struct layout_target *target, int page)
+		    const struct surface *surface, const struct layout_target *target, int page)
 {
 	static uint32_t title[PLACE_BYTES + CARD_CHARS_MAX];
 	static struct card numbered;
 	const struct card *card = screen->card;
 
-	if (screen_group(screen) == GROUP_ALERTS && screen->alert.count > 1) {
+	if (screen_group(screen) == GROUP_ALERTS && target->pixels) {
+		numbered = *card;
+		numbered.alert = (struct card_alert){
+			screen->alert.place, (int)max64(screen->alert.count, 1),
+			(int)(alert_age_ns(screen) / MINUTE),
+			screen->alert.acknowledged ? NULL : surface->acknowledge_key
+		};
+		card = &numbered;
+	} else if (screen_group(screen) == GROUP_ALERTS && screen->alert.count > 1) {
 		const struct text *own = &card->heading.texts[CARD_LABEL];
 		char place[PLACE_BYTES];
 		size_t length = 0;
@@ -72,7 +96,7 @@ int card_count_pages(const struct screen *screen, const struct surface *surface)
 	struct layout_target target = target_of(surface);
 	struct draw_list list;
 
-	lay_out(&list, screen, &target, 0);
+	lay_out(&list, screen, surface, &target, 0);
 	return list.pages;
 }
 
@@ -122,15 +146,16 @@ static int64_t scroll(struct draw_list *list, const struct layout_target *target
 	return next_ns;
 }
 
-int64_t card_draw(struct frame *frame, const struct screen *screen, const struct surface *surface,
-		  int shift_x, int shift_y, int64_t age_ns, struct paging *paging)
+int64_t card_draw(struct frame *frame, struct scene *scene, const struct screen *screen,
+		  const struct surface *surface, int shift_x, int shift_y, int64_t age_ns,
+		  struct paging *paging)
 {
 	struct layout_target target = target_of(surface);
 	struct canvas whole = canvas_whole(frame, surface, 0, 0), cells = canvas_cells_only(&whole);
 	int page = screen->held_page ? screen->held_page - 1 : screen->pager.page;
 	struct draw_list list;
 
-	lay_out(&list, screen, &target, page);
+	lay_out(&list, screen, surface, &target, page);
 	*paging = (struct paging){ list.pages, 0 };
 
 	bool turning = list.pages > 1 && !screen->held_page;
@@ -138,6 +163,18 @@ int64_t card_draw(struct frame *frame, const struct screen *screen, const struct
 		min64(turning ? pager_page_end_ns(screen) : NEVER,
 		      scroll(&list, &target, surface, age_ns,
 			     turning ? pager_page_start_ns(screen) : NEVER, &paging->stay_ns));
+	page %= list.pages;
+	if (surface->fonts) {
+		if (scene) {
+			colour_draw_paper(scene, surface);
+			card_draw_pixels(scene, &list, &surface->module->theme, shift_x, shift_y);
+		}
+		if (screen_group(screen) == GROUP_ALERTS)
+			next_ns = min64(next_ns, age_ns + MINUTE - alert_age_ns(screen) % MINUTE);
+		/* Clients that watch get the dots of a mono screen, which stand still. */
+		target = dots_of(surface);
+		lay_out(&list, screen, surface, &target, page);
+	}
 	if (surface->grid) {
 		card_draw_dots(&frame->dots, &list, &target, surface, shift_x, shift_y);
 		/* Text previews show the card as on a character module, without big digits. */
@@ -147,7 +184,7 @@ int64_t card_draw(struct frame *frame, const struct screen *screen, const struct
 		target.double_width = true;
 		target.unit_width = surface->grid->cell_width;
 		target.unit_height = surface->grid->cell_height;
-		lay_out(&list, screen, &target, page % list.pages);
+		lay_out(&list, screen, surface, &target, page);
 	}
 	card_draw_cells(&cells, &list, &target);
 	return next_ns;

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "common/util.h"
+#include "daemon/render/colour_render.h"
 #include "daemon/render/hold_mark.h"
 #include "daemon/render/motion.h"
 
@@ -131,7 +132,7 @@ static void draw_card(struct rendering *job, const struct screen *screen)
 	int64_t step = surface->shift_ns ? job->now_ns / surface->shift_ns : 0;
 	int x = burn_in_offset(&step, card_spare_x(surface));
 
-	job->widgets.change_age_ns = card_draw(job->frame, screen, surface, x,
+	job->widgets.change_age_ns = card_draw(job->frame, job->scene, screen, surface, x,
 					       burn_in_offset(&step, card_spare_y(surface)),
 					       screen_age_ns(screen, job->now_ns), &job->paging);
 }
@@ -241,6 +242,10 @@ bool rendering_continue(struct rendering *job, const struct screen *screen,
 		draw_notice(&whole, overrides->notice);
 	if (!is_lit(&turn, light_is_open(&overrides->light) ? &spec->light : &overrides->light))
 		job->frame->brightness = 0;
+	if (job->scene && job->surface->fonts)
+		colour_finish(job->scene, job->frame, screen, job->surface,
+			      &(struct marks){ overrides->held, overrides->notice },
+			      screen_age_ns(screen, job->now_ns));
 	job->change_ns =
 		min64(min64(shift_at_ns, screen_time_at_age(screen, job->widgets.change_age_ns)),
 		      !shown || turn.change_ns == NEVER ? NEVER

@@ -28,6 +28,8 @@ struct rendering {
 	struct frame *frame;
 	const struct surface *surface;
 	int64_t now_ns;
+	struct scene
+		*scene; /* If the surface has colour, the caller may set this to get the shapes. */
 	struct paging paging; /* of the card, once that is drawn */
 	struct widgets_progress widgets;
 	uint64_t unpainted[SNAPSHOT_ROWS_MAX];

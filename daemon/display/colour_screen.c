@@ -1,0 +1,53 @@
+#include "daemon/display/colour_screen.h"
+
+#include "backends/panel.h"
+#include "common/log.h"
+#include "daemon/render/colour/cell_pixels.h"
+
+struct colour_screen *colour_screen_create(struct surface *surface, const char *display_name)
+{
+	const struct module *module = surface->module;
+	struct colour_screen *colour = calloc(1, sizeof(*colour));
+	const char *error = NULL;
+
+	if (!colour)
+		return NULL;
+	colour->surface = surface;
+	if (painter_open(&colour->painter, module->pixel_width, module->pixel_height,
+			 module->controller->rectangle_cost) < 0) {
+		colour_screen_destroy(colour);
+		return NULL;
+	}
+	surface->fonts = module->theme.mono ? NULL : smooth_fonts_open(&error);
+	if (error)
+		log_warning("display %s is mono, because %s and restart lcdmuxd", display_name,
+			    error);
+	return colour;
+}
+
+void colour_screen_destroy(struct colour_screen *colour)
+{
+	if (!colour)
+		return;
+	smooth_fonts_close(colour->surface->fonts);
+	scene_free(&colour->scene);
+	painter_close(&colour->painter);
+	free(colour);
+}
+
+void colour_screen_start(struct colour_screen *colour, const struct frame *frame)
+{
+	if (colour->scene.count == 0)
+		dots_draw_pixels(&colour->scene, frame, colour->surface->module);
+	if (colour->painter.stale.count == 0)
+		colour->painter.changed.count = 0;
+	painter_set_scene(&colour->painter, &colour->scene);
+}
+
+bool colour_screen_paint(struct colour_screen *colour, struct frame *frame, int64_t deadline_ns)
+{
+	frame->pixels = &colour->painter.pixmap;
+	frame->changes = &colour->painter.changed;
+	return painter_continue(&colour->painter, colour->surface->fonts, colour->surface->unifont,
+				deadline_ns);
+}

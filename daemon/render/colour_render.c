@@ -1,0 +1,91 @@
+#include "daemon/render/colour_render.h"
+
+#include "daemon/render/colour/cell_pixels.h"
+#include "daemon/render/widgets.h"
+#include "layout/colour/style.h"
+
+#define NOTICE_CHARS_MAX 40
+
+static struct box screen_box(const struct surface *surface)
+{
+	return (struct box){ 0, 0, surface->module->pixel_width, surface->module->pixel_height };
+}
+
+void colour_draw_paper(struct scene *scene, const struct surface *surface)
+{
+	scene_add_box(scene, screen_box(surface), surface->module->theme.colours[TONE_PAPER], 0);
+}
+
+void colour_draw_cells(struct scene *scene, const struct frame *frame,
+		       const struct surface *surface)
+{
+	colour_draw_paper(scene, surface);
+	cells_draw_pixels(scene, frame, &surface->module->theme, screen_box(surface), false);
+}
+
+/* The frame's own cells have the card's text too, so the widgets are drawn once more by themselves.
+ */
+static void draw_widgets(struct scene *scene, const struct screen *screen,
+			 const struct surface *surface, int64_t age_ns)
+{
+	struct frame frame;
+	struct canvas whole = canvas_whole(&frame, surface, 0, 0),
+		      cells = canvas_cells_only(&whole);
+
+	frame_clear(&frame, surface->cols, surface->rows);
+	widgets_draw(&cells, screen, age_ns, &WIDGETS_PROGRESS_START, NEVER);
+	cells_draw_pixels(scene, &frame, &surface->module->theme, screen_box(surface), true);
+}
+
+/* The pause sign stands in the margin above the heading, where it hides nothing. */
+static void draw_hold_mark(struct scene *scene, const struct surface *surface,
+			   const struct style *style)
+{
+	int height = max_int(style->base * 2 / 3 - 1, 4), width = max_int(height / 3, 1),
+	    middle = screen_box(surface).width / 2;
+
+	for (int bar = -1; bar <= 1; bar += 2)
+		scene_add_box(scene, (struct box){ middle + bar * width, 1, width, height - 1 },
+			      surface->module->theme.colours[TONE_WARNING], 0);
+}
+
+static void draw_notice(struct scene *scene, const struct surface *surface,
+			const struct style *style, const char *notice)
+{
+	const uint32_t *colours = surface->module->theme.colours;
+	struct box screen = screen_box(surface), text = { .height = style->base };
+	struct font font = medium_font(style->base);
+	uint32_t chars[NOTICE_CHARS_MAX];
+	size_t length = 0;
+
+	for (notice += strspn(notice, " "); notice[length] && length < ARRAY_SIZE(chars);
+	     length++) {
+		chars[length] = (uint8_t)notice[length];
+		text.width += smooth_advance(surface->fonts, font, chars[length]);
+	}
+	text.x = (screen.width - text.width) / 2;
+	text.y = screen.height - style->base - style->padding - style->gap / 2;
+	scene_add_box(scene, box_inset(text, -style->base, -style->padding), colours[TONE_INK],
+		      2 * style->base);
+	scene_add(scene, (struct shape){ SHAPE_TEXT, text, colours[TONE_PAPER], .font = font,
+					 .data = chars, length * sizeof(chars[0]) });
+}
+
+void colour_finish(struct scene *scene, const struct frame *frame, const struct screen *screen,
+		   const struct surface *surface, const struct marks *marks, int64_t age_ns)
+{
+	const struct style style =
+		style_of(surface->module->pixel_width, surface->module->pixel_height);
+
+	if (!screen->card) {
+		scene_clear(scene);
+		colour_draw_cells(scene, frame, surface);
+		return;
+	}
+	if (!TAILQ_EMPTY(&screen->widgets.top))
+		draw_widgets(scene, screen, surface, age_ns);
+	if (marks->held)
+		draw_hold_mark(scene, surface, &style);
+	if (marks->notice)
+		draw_notice(scene, surface, &style, marks->notice);
+}
