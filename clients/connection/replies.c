@@ -160,11 +160,18 @@ static bool read_display(char *line, struct display_info *info)
 		.attention = field_is(&tokens, "attention", "yes"),
 		.values = field_is(&tokens, "values", "yes"),
 		.tables = field_is(&tokens, "tables", "yes"),
+		.colour = field_is(&tokens, "colour", "yes"),
+		.dashboards = field_is(&tokens, "dashboards", "all")	? DASHBOARDS_ALL
+			      : field_is(&tokens, "dashboards", "some") ? DASHBOARDS_SOME
+									: DASHBOARDS_NONE,
 		.settled = field_is(&tokens, "settled", "yes"),
 		.light_dots = field_is(&tokens, "dots", "light"),
 		.cell_width = number_loose(tokens_field(&tokens, "cell")),
 		.cell_height = number_loose(strchr(tokens_field(&tokens, "cell"), 'x') + 1),
 	};
+	number_size(tokens_field(&tokens, "pixels"), &info->pixel_width, &info->pixel_height);
+	number_size(tokens_field(&tokens, "largest_pixels"), &info->largest_pixel_width,
+		    &info->largest_pixel_height);
 	text_copy(info->name, sizeof(info->name), tokens_field(&tokens, "name"));
 	return info->cell_width >= 1 && info->cell_height >= 1;
 }

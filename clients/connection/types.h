@@ -10,6 +10,13 @@
 /* A daemon that owes a reply and stays silent for this long counts as gone. */
 #define DAEMON_TIMEOUT_NS (5 * SECOND)
 
+/* How many of a display and its mirrors have room for a dashboard of tiles. */
+enum dashboards {
+	DASHBOARDS_NONE,
+	DASHBOARDS_SOME,
+	DASHBOARDS_ALL
+};
+
 /* What lcdmuxd says of one display. */
 struct display_info {
 	char name[DISPLAY_NAME_BYTES];
@@ -21,9 +28,14 @@ struct display_info {
 	bool attention;	 /* The daemon manages alerts, queues notifications and has -persist. */
 	bool values;	 /* The daemon has a table of shared values. */
 	bool tables;	 /* Its cards take columns and cells. */
+	bool colour;	 /* The daemon takes the options for colour, whatever this display shows. */
 	bool settled;	 /* Every change so far has reached the glass. */
 	bool light_dots; /* A dot that is on is brighter than the background. */
 	int cell_width, cell_height;
+	int pixel_width, pixel_height; /* Both are 0 unless this display shows colour. */
+	/* These are of the largest colour screen among the display and its mirrors, or 0. */
+	int largest_pixel_width, largest_pixel_height;
+	enum dashboards dashboards;
 };
 
 /* What was learnt about the server while connecting. */

@@ -342,6 +342,11 @@ struct subscribers *display_subscribers(const struct display *display)
 	return display->subscribers;
 }
 
+bool display_has_colour(const struct display *display)
+{
+	return display->surface.fonts != NULL;
+}
+
 int display_get(const struct display *display, enum display_setting setting)
 {
 	return display->settings[setting];

@@ -48,6 +48,9 @@ const struct surface *display_surface(const struct display *display);
 const struct output *display_output(const struct display *display);
 struct subscribers *display_subscribers(const struct display *display);
 
+/* False also for a colour screen that is mono, by its theme or for want of fonts. */
+bool display_has_colour(const struct display *display);
+
 int display_get(const struct display *display, enum display_setting setting);
 void display_set(struct display *display, enum display_setting setting, int value);
 

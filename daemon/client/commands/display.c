@@ -1,10 +1,12 @@
 /* Commands about a display as a whole. All are extensions. */
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "backends/backlight/settings.h"
 #include "common/number.h"
 #include "daemon/client/commands/command.h"
+#include "layout/layout.h"
 
 /* Returns the display that argv names, or else the client's own. Replies if the name is unknown. */
 static const struct display_entry *find(struct client *client, int argc, char **argv)
@@ -58,6 +60,49 @@ static const char *kind_of_light(const struct display_config *config)
 		       : "switched";
 }
 
+/* Writes a pair such as " pixels 480x320", or nothing if the display is NULL or has no colour. */
+static void format_pixels(char *out, size_t size, const char *name, const struct display *display)
+{
+	out[0] = '\0';
+	if (display && display_has_colour(display))
+		snprintf(out, size, " %s %dx%d", name, display_config(display)->module.pixel_width,
+			 display_config(display)->module.pixel_height);
+}
+
+/* Returns NULL if none of the scheduler's displays has colour. */
+static const struct display *find_largest_in_colour(const struct scheduler *scheduler)
+{
+	const struct display *display, *largest = NULL;
+	int most = 0;
+
+	for (size_t i = 0; (display = scheduler_display(scheduler, i)); i++) {
+		const struct module *module = &display_config(display)->module;
+
+		if (display_has_colour(display) &&
+		    module->pixel_width * module->pixel_height > most) {
+			most = module->pixel_width * module->pixel_height;
+			largest = display;
+		}
+	}
+	return largest;
+}
+
+static const char *share_of_dashboards(const struct scheduler *scheduler)
+{
+	const struct display *display;
+	size_t count = 0, dashboards = 0;
+
+	for (; (display = scheduler_display(scheduler, count)); count++) {
+		const struct module *module = &display_config(display)->module;
+
+		dashboards += display_has_colour(display) &&
+			      has_room_for_dashboard(module->pixel_width, module->pixel_height);
+	}
+	return dashboards == 0 ? "none" : dashboards < count ? "some" : "all";
+}
+
+/* Released clients read at most TOKENS_MAX words, and the reply for a colour display has as many.
+ */
 static const char *run_display_get(struct client *client, int argc, char **argv)
 {
 	static const char *const modes[] = {
@@ -76,18 +121,23 @@ static const char *run_display_get(struct client *client, int argc, char **argv)
 	bool light_dots = (module->lit.ink > module->lit.paper) != module->inverted;
 	int cell_width = grid ? grid->cell_width : CELL_WIDTH,
 	    cell_height = grid ? grid->cell_height : CELL_HEIGHT;
+	char pixels[48], largest_pixels[48];
 
+	format_pixels(pixels, sizeof(pixels), "pixels", display);
+	format_pixels(largest_pixels, sizeof(largest_pixels), "largest_pixels",
+		      find_largest_in_colour(entry->scheduler));
 	client_send(
 		client,
 		"display name %s module %s kind %s cells %dx%d cell %dx%d dots %s backlight %s "
 		"brightness %d contrast %d cards yes settled %s light %s lit %s attention yes "
-		"values yes tables yes",
+		"values yes tables yes colour yes dashboards %s%s%s",
 		display_config(display)->name, display_config(display)->module.name,
 		grid ? "graphic" : "character", module->cols, module->rows, cell_width, cell_height,
 		light_dots ? "light" : "dark", modes[display_get(display, DISPLAY_FORCED_LIGHT)],
 		display_get(display, DISPLAY_BRIGHTNESS), display_get(display, DISPLAY_CONTRAST),
 		display_is_settled(display) ? "yes" : "no", kind_of_light(display_config(display)),
-		display_output(display)->brightness > 0 ? "yes" : "no");
+		display_output(display)->brightness > 0 ? "yes" : "no",
+		share_of_dashboards(entry->scheduler), pixels, largest_pixels);
 	return REPLIED;
 }
 

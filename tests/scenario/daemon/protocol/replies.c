@@ -132,7 +132,7 @@ static const struct exchange unlike_lcdd[] = {
 	{ "display_get",
 	  "display name front module hd44780 kind character cells 20x4 cell 5x8 dots dark "
 	  "backlight auto brightness 100 contrast 0 cards yes settled no light dimmed lit yes "
-	  "attention yes values yes tables yes" },
+	  "attention yes values yes tables yes colour yes dashboards none" },
 	{ "display_set {} -contrast 5", "huh? This module's contrast is set by a pot" },
 	{ "display_set front -brightness 0", "huh? Invalid brightness: use 1 to 100" },
 	{ "display_set front -backlight dim", "huh? Invalid backlight: use on, off or auto" },
