@@ -25,10 +25,10 @@ bool is_among_patterns(const char *list, const char *const *names)
 	return false;
 }
 
-bool open_item(struct sample *sample, const char *kind, const char *const *names)
+/* Returns the user's name for an item, or NULL. */
+static const char *find_alias(const struct machine *machine, const char *const *names)
 {
-	const struct machine *machine = machine_of(sample);
-	const char *name = names[0];
+	const char *name = NULL;
 
 	for (size_t i = machine->aliases.count; i-- > 0;) {
 		if (matches_any(machine->aliases.list[i].pattern, names)) {
@@ -36,13 +36,73 @@ bool open_item(struct sample *sample, const char *kind, const char *const *names
 			machine->aliases.list[i].used = true;
 		}
 	}
+	return name;
+}
 
+static bool is_name_taken(const struct value_set *set, const char *name)
+{
+	for (size_t i = 0; i < set->count; i++) {
+		if (strcmp(text_of(&set->list[i]), name) == 0)
+			return true;
+	}
+	return false;
+}
+
+static void publish_unique_name(struct sample *sample, const char *name)
+{
+	char unique[128];
+
+	snprintf(unique, sizeof(unique), "%.100s", name);
+	for (int number = 2; is_name_taken(sample->set, unique); number++)
+		snprintf(unique, sizeof(unique), "%.100s %d", name, number);
+	publish_text(sample, ".name", "%s", unique);
+}
+
+/* Makes the item the current one. Returns its number among the items of its name, or 0 if the user
+ * ignores it. */
+static int choose_item(struct sample *sample, const char *kind, const char *const *names,
+		       const char *alias, const char *shown)
+{
+	const char *ignore = machine_of(sample)->ignore, *name = alias ? alias : names[0];
 	int number = value_set_name_item(sample->set, kind, name, sample->item);
-	if (is_among_patterns(machine->ignore, names) ||
-	    is_among_patterns(machine->ignore, WORDS(name, sample->item)))
+
+	if (is_among_patterns(ignore, names) ||
+	    is_among_patterns(ignore, WORDS(name, sample->item)))
+		return 0;
+	if (!shown[0])
+		return number;
+
+	const char *shown_alias = find_alias(machine_of(sample), WORDS(shown));
+	return is_among_patterns(ignore, WORDS(shown, shown_alias)) ? 0 : number;
+}
+
+bool item_is_ignored(struct sample *sample, const char *kind, const char *const *names,
+		     const char *shown)
+{
+	return choose_item(sample, kind, names, find_alias(machine_of(sample), names), shown) == 0;
+}
+
+bool open_item_as(struct sample *sample, const char *kind, const char *const *names,
+		  const char *shown)
+{
+	const char *alias = find_alias(machine_of(sample), names);
+	int number = choose_item(sample, kind, names, alias, shown);
+
+	if (number == 0)
 		return false;
-	publish_text(sample, ".name", number > 1 ? "%s %d" : "%s", name, number);
+	if (alias || !shown[0]) {
+		publish_text(sample, ".name", number > 1 ? "%s %d" : "%s", alias ? alias : names[0],
+			     number);
+	} else {
+		alias = find_alias(machine_of(sample), WORDS(shown));
+		publish_unique_name(sample, alias ? alias : shown);
+	}
 	return true;
+}
+
+bool open_item(struct sample *sample, const char *kind, const char *const *names)
+{
+	return open_item_as(sample, kind, names, "");
 }
 
 void choices_add(struct choices *choices, const char *name)

@@ -11,6 +11,16 @@
  * first name. Returns false, and publishes nothing, if the user ignores any of its names. */
 bool open_item(struct sample *sample, const char *kind, const char *const *names);
 
+/* Opens an item that is shown under another name than its values have, such as sdb for
+ * sensor.disk_2. The user can ignore the item by the shown name too. An alias that matches only the
+ * shown name leaves the values' names alone. With an empty shown name this is open_item(). */
+bool open_item_as(struct sample *sample, const char *kind, const char *const *names,
+		  const char *shown);
+
+/* True if open_item_as() would refuse the item now. It overwrites the sample's current item. */
+bool item_is_ignored(struct sample *sample, const char *kind, const char *const *names,
+		     const char *shown);
+
 /* True if a pattern in the list matches one of the names. The first name also matches in the form
  * that it has in a value's name, such as mnt_a for /mnt/a. */
 bool is_among_patterns(const char *list, const char *const *names);

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "clients/stats/items.h"
+#include "clients/stats/probes/hwmon.h"
 #include "clients/stats/probes/thermometers.h"
 #include "common/files.h"
 
@@ -40,30 +41,41 @@ static bool is_among(const char *list, const struct thermometer *thermometer)
 	char both[72];
 
 	return list[0] &&
-	       is_among_patterns(list, NAMES_OF(thermometer, chip_and_label(thermometer, both)));
+	       (is_among_patterns(list, NAMES_OF(thermometer, chip_and_label(thermometer, both))) ||
+		(thermometer->shown[0] && is_among_patterns(list, WORDS(thermometer->shown))));
 }
 
-/* Returns NAN for a thermometer that is not chosen, or that has no plausible reading. */
-static double read_degrees(const struct machine *machine, const struct thermometer *thermometer)
+/* A DS18B20 that has lost power reads exactly 85 degrees. That reading is believed only if the one
+ * before it was near. */
+static bool is_power_on_value(const struct thermometer *thermometer, int64_t milli)
 {
+	return milli == 85000 && starts_with(thermometer->chip, "w1_slave") &&
+	       !(thermometer->last > 83 && thermometer->last < 87);
+}
+
+/* Returns NAN for a thermometer that is not chosen, is suspended, or has no plausible reading. */
+static double read_degrees(struct sample *sample, struct thermometer *thermometer)
+{
+	const struct machine *machine = machine_of(sample);
 	bool chosen = machine->sensors[0];
-	char power[16] = "";
+	char both[72];
 
 	if (!(chosen ? is_among(machine->sensors, thermometer) : thermometer->automatic) ||
-	    is_among(machine->ignore, thermometer))
+	    is_among(machine->ignore, thermometer) ||
+	    (machine->ignore[0] &&
+	     item_is_ignored(sample, "sensor",
+			     NAMES_OF(thermometer, chip_and_label(thermometer, both)),
+			     thermometer->shown)) ||
+	    hwmon_is_suspended(thermometer->folder))
 		return NAN;
-	/* Reading a suspended GPU's temperature would wake it. */
-	if (starts_with(thermometer->name, "GPU"))
-		read_text(power, sizeof(power), thermometer->folder, "device/power/runtime_status");
 
-	int64_t milli = strcmp(power, "suspended") == 0
-				? INT64_MIN
-				: read_number(thermometer->folder, thermometer->file, INT64_MIN);
+	int64_t milli = read_number(thermometer->folder, thermometer->file, INT64_MIN);
 	double degrees = (double)milli / 1000;
-	return milli != INT64_MIN && (chosen || (milli != 0 && degrees >= COLDEST &&
-						 degrees < thermometer->implausible))
-		       ? degrees
-		       : NAN;
+	if (milli == INT64_MIN || is_power_on_value(thermometer, milli) ||
+	    (!chosen && (milli == 0 || degrees < COLDEST || degrees >= thermometer->implausible)))
+		return NAN;
+	thermometer->last = degrees;
+	return degrees;
 }
 
 static bool publish_sensor(struct sample *sample, struct reading reading)
@@ -71,8 +83,9 @@ static bool publish_sensor(struct sample *sample, struct reading reading)
 	const struct thermometer *thermometer = reading.input;
 	char both[72];
 
-	if (!thermometer ||
-	    !open_item(sample, "sensor", NAMES_OF(thermometer, chip_and_label(thermometer, both))))
+	if (!thermometer || !open_item_as(sample, "sensor",
+					  NAMES_OF(thermometer, chip_and_label(thermometer, both)),
+					  thermometer->shown))
 		return false;
 	publish_number(sample, ".temperature", UNIT_CELSIUS, reading.degrees);
 	publish_number(sample, ".limit", UNIT_CELSIUS,
@@ -85,14 +98,13 @@ static bool publish_sensor(struct sample *sample, struct reading reading)
 
 /* Reads the thermometers from *index on that share a name, and returns the hottest. Moves *index
  * past them. */
-static struct reading read_sensor(const struct machine *machine, const struct thermometers *all,
-				  size_t *index)
+static struct reading read_sensor(struct sample *sample, struct thermometers *all, size_t *index)
 {
 	struct reading hottest = { NULL, -INFINITY };
 
 	for (const char *name = all->list[*index].name;
 	     *index < all->count && strcmp(all->list[*index].name, name) == 0; ++*index) {
-		double degrees = read_degrees(machine, &all->list[*index]);
+		double degrees = read_degrees(sample, &all->list[*index]);
 
 		if (degrees > hottest.degrees)
 			hottest = (struct reading){ &all->list[*index], degrees };
@@ -113,7 +125,9 @@ static void warn_of_absent(struct sample *sample, const struct thermometers *all
 			const struct thermometer *thermometer = &all->list[i];
 
 			found = found || is_among(quoted, thermometer);
-			if (!starts_with(thermometer->label, "Core "))
+			if (thermometer->shown[0])
+				choices_add(&choices, thermometer->shown);
+			else if (!starts_with(thermometer->label, "Core "))
 				choices_add(&choices,
 					    thermometer->automatic || !thermometer->label[0]
 						    ? thermometer->name
@@ -124,17 +138,24 @@ static void warn_of_absent(struct sample *sample, const struct thermometers *all
 	}
 }
 
+/* A driver that is loaded again gives its chip another number, and a device that has woken can be
+ * asked for its limits. */
+static bool is_outdated(const struct thermometers *all)
+{
+	for (const struct thermometer *at = all->list; at < ARRAY_END(all); at++) {
+		if ((at->automatic && !path_exists(at->folder, at->file)) ||
+		    (at->unasked && !hwmon_is_suspended(at->folder)))
+			return true;
+	}
+	return false;
+}
+
 static void take(struct sample *sample)
 {
 	struct sensors *sensors = sample->state;
 	double processor = -INFINITY, hottest = -INFINITY;
 
-	/* A driver that is loaded again gives its chip another number. */
-	bool moved = false;
-	for (size_t i = 0; i < sensors->all.count && !moved; i++)
-		moved = sensors->all.list[i].automatic &&
-			!path_exists(sensors->all.list[i].folder, sensors->all.list[i].file);
-	if (moved || sample->now_ns >= sensors->next_find_ns) {
+	if (is_outdated(&sensors->all) || sample->now_ns >= sensors->next_find_ns) {
 		thermometers_find(&sensors->all, root_of(sample));
 		/* At boot the drivers may load after us, so the second search is early. */
 		sensors->next_find_ns =
@@ -143,7 +164,7 @@ static void take(struct sample *sample)
 	}
 	warn_of_absent(sample, &sensors->all);
 	for (size_t i = 0; i < sensors->all.count;) {
-		struct reading reading = read_sensor(machine_of(sample), &sensors->all, &i);
+		struct reading reading = read_sensor(sample, &sensors->all, &i);
 
 		if (!publish_sensor(sample, reading))
 			continue;

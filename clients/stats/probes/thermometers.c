@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "clients/stats/probes/hwmon.h"
 #include "common/alloc.h"
 #include "common/files.h"
 #include "common/patterns.h"
@@ -41,8 +42,10 @@ static const struct chip {
 	{ "nvme", "NVMe", "Composite", 0 },
 	{ "acpitz*", "Board", "", ZONE },
 	{ "nct6*, it8*, w83*, f71*, f8*, sch*, dme1737, smsc47*, pc87*, vt1211, vt8231, asus*, "
-	  "gigabyte*",
+	  "gigabyte*, abituguru*, asb100, sis5595, via686a",
 	  NULL, "", ANALOGUE },
+	/* A Mac has dozens of inputs, and some of them are stuck above 100 degrees. */
+	{ "applesmc", NULL, "TA0P, TC0P", 0 },
 	{ "spd5118", "DIMM", "", NO_MAX },
 	{ "jc42", "DIMM", "", 0 },
 	/* Asking a hard disk can keep it from spinning down. */
@@ -93,6 +96,7 @@ static struct thermometer *add(struct thermometers *all, const char *folder, con
 	int traits = known->traits;
 
 	*added = (struct thermometer){ .limit = NAN,
+				       .last = NAN,
 				       .implausible = known->name && !(traits & ZONE)
 							      ? DIGITAL_IMPLAUSIBLE
 							      : OTHER_IMPLAUSIBLE,
@@ -107,7 +111,7 @@ static struct thermometer *add(struct thermometers *all, const char *folder, con
 }
 
 static void add_input(struct thermometers *all, const char *folder, const char *file,
-		      const char *chip)
+		      const char *chip, bool suspended)
 {
 	long number = strtol(file + strlen("temp"), NULL, 10);
 	int traits = chip_named(chip)->traits;
@@ -122,7 +126,11 @@ static void add_input(struct thermometers *all, const char *folder, const char *
 		added->automatic =
 			added->processor || patterns_find("SYSTIN, temp1", added->label) >= 0;
 		added->implausible = added->processor ? added->implausible : ANALOGUE_IMPLAUSIBLE;
-	} else {
+	}
+	added->unasked = suspended;
+	if (suspended)
+		return;
+	if (!(traits & ANALOGUE)) {
 		added->limit = lower_of(
 			traits & NO_MAX ? NAN
 					: plausible_limit(read_attribute(folder, number, "max", 0)),
@@ -169,7 +177,7 @@ static int count_chips_named(const struct thermometers *all, const struct thermo
 /* Names the inputs of the chip that was added last. A second chip of a kind gets a number, and
  * every input but the main input gets its label. If a processor has no main input, all of its
  * inputs share one name, so that its hottest core counts. */
-static void name_inputs(struct thermometers *all, size_t start)
+static void name_inputs(struct thermometers *all, size_t start, const char *disk)
 {
 	if (!all->list || start == all->count)
 		return;
@@ -185,23 +193,48 @@ static void name_inputs(struct thermometers *all, size_t start)
 		bool unlabelled = merged || at == (main ? main : first);
 
 		snprintf(at->name, sizeof(at->name), unlabelled ? "%s" : "%s %s", chip, at->label);
+		if (disk[0])
+			snprintf(at->shown, sizeof(at->shown), unlabelled ? "%s" : "%s %s", disk,
+				 at->label);
 		at->automatic = at->automatic && (!main || at == main);
 	}
 }
 
-static void add_chip(struct thermometers *all, const char *folder)
+/* Finds the kernel's name for the disk that a chip is in, such as sda or nvme1. A machine's only
+ * NVMe drive needs none. */
+static void find_disk(char disk[32], const struct hwmon_chips *hwmon, const struct hwmon_chip *chip)
 {
+	bool nvme = strcmp(chip->name, "nvme") == 0;
+	size_t alike = 0;
+	glob_t found;
+
+	disk[0] = '\0';
+	for (size_t i = 0; i < hwmon->count; i++)
+		alike += strcmp(hwmon->list[i].name, chip->name) == 0;
+	if (nvme ? alike == 1 : strcmp(chip->name, "drivetemp") != 0)
+		return;
+	/* An NVMe chip's device is the controller or, on some kernels, the PCI device above it. */
+	if (nvme && read_link_name(disk, 32, chip->folder, "device") && starts_with(disk, "nvme"))
+		return;
+	find_paths(&found, chip->folder, nvme ? "device/nvme/*" : "device/block/*");
+	text_copy(disk, 32, found.gl_pathc > 0 ? last_part(found.gl_pathv[0]) : "");
+	globfree(&found);
+}
+
+static void add_chip(struct thermometers *all, const struct hwmon_chips *hwmon,
+		     const struct hwmon_chip *chip)
+{
+	bool suspended = hwmon_is_suspended(chip->folder);
 	size_t start = all->count;
-	char chip[32];
+	char disk[32];
 	glob_t inputs;
 
-	if (!read_text(chip, sizeof(chip), folder, "name"))
-		return;
-	find_paths(&inputs, folder, "temp[0-9]*_input");
+	find_paths(&inputs, chip->folder, "temp[0-9]*_input");
 	for (size_t i = 0; i < inputs.gl_pathc; i++)
-		add_input(all, folder, last_part(inputs.gl_pathv[i]), chip);
+		add_input(all, chip->folder, last_part(inputs.gl_pathv[i]), chip->name, suspended);
 	globfree(&inputs);
-	name_inputs(all, start);
+	find_disk(disk, hwmon, chip);
+	name_inputs(all, start, disk);
 }
 
 static double zone_limit(const char *folder)
@@ -244,7 +277,7 @@ static void add_zone(struct thermometers *all, size_t chip_inputs, const char *f
 	added->automatic = added->automatic && !is_repeat;
 	added->zone = true;
 	added->limit = zone_limit(folder);
-	name_inputs(all, all->count - 1);
+	name_inputs(all, all->count - 1, "");
 }
 
 /* A reading that the board relays is used only if the processor has no driver of its own. */
@@ -278,13 +311,13 @@ static void put_processors_first(struct thermometers *all)
 
 void thermometers_find(struct thermometers *all, const char *root)
 {
+	struct hwmon_chips hwmon = hwmon_find(root);
 	glob_t folders;
 
 	all->count = 0;
-	find_paths(&folders, root, "sys/class/hwmon/hwmon*");
-	for (size_t i = 0; i < folders.gl_pathc; i++)
-		add_chip(all, folders.gl_pathv[i]);
-	globfree(&folders);
+	for (size_t i = 0; i < hwmon.count; i++)
+		add_chip(all, &hwmon, &hwmon.list[i]);
+	free(hwmon.list);
 	find_paths(&folders, root, "sys/class/thermal/thermal_zone*");
 	for (size_t i = 0, chip_inputs = all->count; i < folders.gl_pathc; i++)
 		add_zone(all, chip_inputs, folders.gl_pathv[i]);

@@ -11,9 +11,12 @@ struct thermometer {
 	char chip[32], label[32];
 	/* Inputs that share a name form one sensor, and follow each other in the list. */
 	char name[72];
+	char shown[72];	    /* a name after the input's disk, such as sda, or empty */
+	double last;	    /* the last reading that was believed, or NAN */
 	double limit;	    /* the limit that the hardware states, or NAN */
 	double implausible; /* A reading this high means that nothing is connected. */
 	bool processor;
+	bool unasked;	/* Its device was suspended, so its limits have not been read. */
 	bool automatic; /* The input is watched unless the user chooses the sensors. */
 	bool zone;	/* A thermal zone's limit is its shutdown point, far above merely hot. */
 };
@@ -22,7 +25,8 @@ struct thermometers {
 	ARRAY_OF(struct thermometer);
 };
 
-/* Fills the list anew, with the processor's inputs first. It reads no temperatures. */
+/* Fills the list anew, with the processor's inputs first. It reads no temperatures, and
+ * wakes no device. */
 void thermometers_find(struct thermometers *all, const char *root);
 
 #endif

@@ -1,6 +1,8 @@
 /* A Raspberry Pi's under-voltage. The kernel reports a dip for only 2 s, so we hold it longer. */
+#include <stdlib.h>
 
 #include "clients/stats/items.h"
+#include "clients/stats/probes/hwmon.h"
 #include "common/files.h"
 #include "common/text.h"
 
@@ -13,17 +15,14 @@ struct supply {
 
 static void find_chip(struct supply *supply, const char *root)
 {
-	char name[16];
-	glob_t chips;
+	struct hwmon_chips chips = hwmon_find(root);
 
 	supply->folder[0] = '\0';
-	find_paths(&chips, root, "sys/class/hwmon/hwmon*");
-	for (size_t i = 0; i < chips.gl_pathc; i++) {
-		if (read_text(name, sizeof(name), chips.gl_pathv[i], "name") &&
-		    strcmp(name, "rpi_volt") == 0)
-			text_copy(supply->folder, sizeof(supply->folder), chips.gl_pathv[i]);
+	for (size_t i = 0; i < chips.count; i++) {
+		if (strcmp(chips.list[i].name, "rpi_volt") == 0)
+			text_copy(supply->folder, sizeof(supply->folder), chips.list[i].folder);
 	}
-	globfree(&chips);
+	free(chips.list);
 }
 
 static int64_t read_alarm(const struct supply *supply)
