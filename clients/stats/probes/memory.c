@@ -43,16 +43,50 @@ static bool is_contained(const char *root)
 }
 
 struct memory {
-	bool checked, contained;
+	bool checked, contained, slabs_reclaimable;
 	int64_t look_for_arc_ns;
 };
 
+/* From OpenZFS 2.3 on, the ARC's headers and dnodes are in slabs that are marked as reclaimable,
+ * which MemAvailable includes. The ARC's data is in plain pages, which it does not include. */
+static bool has_reclaimable_slabs(const char *root)
+{
+	char version[32];
+
+	return read_text(version, sizeof(version), root, "sys/module/zfs/version") &&
+	       strverscmp(version, "2.3") >= 0;
+}
+
+enum arc_figure {
+	ARC_SIZE,
+	ARC_LEAST,
+	ARC_HEADERS,
+	ARC_DNODES,
+	ARC_FIGURES
+};
+
+/* Reads lines such as "c_min  4  1073741824". A figure that is missing is -1. */
+static void read_arc(FILE *file, int64_t figures[ARC_FIGURES])
+{
+	static const char *const labels[] = { "size ", "c_min ", "hdr_size ", "dnode_size " };
+	char line[128];
+
+	for (int i = 0; i < ARC_FIGURES; i++)
+		figures[i] = -1;
+	while (fgets(line, sizeof(line), file)) {
+		for (int i = 0; i < ARC_FIGURES; i++) {
+			if (starts_with(line, labels[i]))
+				figures[i] = clamp64(strtoll(strrchr(line, ' '), NULL, 10), -1,
+						     INT64_C(1) << 58);
+		}
+	}
+}
+
 /* ZFS gives its cache back down to c_min, but the kernel does not count that as available. */
-static int64_t arc_to_spare(struct sample *sample, int64_t total)
+static int64_t arc_to_spare(struct sample *sample, int64_t total, int64_t reclaimable)
 {
 	struct memory *memory = sample->state;
-	int64_t size = -1, least = -1;
-	char line[128];
+	int64_t arc[ARC_FIGURES];
 
 	if (sample->now_ns < memory->look_for_arc_ns)
 		return 0;
@@ -62,18 +96,18 @@ static int64_t arc_to_spare(struct sample *sample, int64_t total)
 		memory->look_for_arc_ns = sample->now_ns + LOOK_FOR_ARC_NS;
 		return 0;
 	}
-	while ((size < 0 || least < 0) && fgets(line, sizeof(line), file)) {
-		if ((starts_with(line, "size ") || starts_with(line, "c_min ")) &&
-		    strrchr(line, ' '))
-			*(line[0] == 's' ? &size : &least) = strtoll(strrchr(line, ' '), NULL, 10);
-	}
+	read_arc(file, arc);
 	fclose(file);
 	if (!memory->checked)
-		*memory = (struct memory){ true, is_contained(root_of(sample)), 0 };
-	if (memory->contained || size < 0 || size > total)
+		*memory = (struct memory){ true, is_contained(root_of(sample)),
+					   has_reclaimable_slabs(root_of(sample)), 0 };
+	if (memory->contained || arc[ARC_SIZE] < 0 || arc[ARC_SIZE] > total)
 		return 0;
-	publish_number(sample, "memory.arc", UNIT_BYTES, (double)size);
-	return max64(size - max64(least, 0), 0);
+	publish_number(sample, "memory.arc", UNIT_BYTES, (double)arc[ARC_SIZE]);
+
+	int64_t slabs = max64(arc[ARC_HEADERS], 0) + max64(arc[ARC_DNODES], 0),
+		counted = memory->slabs_reclaimable ? min64(slabs, max64(reclaimable, 0)) : 0;
+	return max64(arc[ARC_SIZE] - max64(arc[ARC_LEAST], 0) - counted, 0);
 }
 
 static void publish_share(struct sample *sample, const char *kind, int64_t total, int64_t spare)
@@ -93,8 +127,10 @@ static void take(struct sample *sample)
 	int64_t total = meminfo_bytes(text, "MemTotal"), swap = meminfo_bytes(text, "SwapTotal");
 	if (total > 0 &&
 	    (meminfo_bytes(text, "MemAvailable") >= 0 || meminfo_bytes(text, "MemFree") >= 0))
-		publish_share(sample, "memory", total,
-			      available_bytes(text) + arc_to_spare(sample, total));
+		publish_share(
+			sample, "memory", total,
+			available_bytes(text) +
+				arc_to_spare(sample, total, meminfo_bytes(text, "SReclaimable")));
 	if (swap > 0)
 		publish_share(sample, "swap", swap, meminfo_bytes(text, "SwapFree"));
 }
