@@ -28,11 +28,6 @@ static struct space measure(struct sample *sample, const struct disk *disk,
 {
 	if (disk->dataset)
 		return dataset_space(datasets, disk->dataset, !machine_of(sample)->disks[0]);
-	if (disk->mount && disk->mount->hidden)
-		sample_warn(
-			sample,
-			"%s is not under %s; mount the host's root there with the option rslave",
-			disk->mount->point, root_of(sample));
 	return disk->mount && !disk->mount->hidden ? space_of(sample, disk->mount) : space_unknown;
 }
 
@@ -51,6 +46,15 @@ static double publish_disk(struct sample *sample, const struct disk *disk,
 	const char *trouble = trouble_of(disk, space);
 	bool chosen = machine_of(sample)->disks[0];
 
+	/* The host's table of mounts shows a disk that has turned read-only, even out of reach. */
+	if (disk->mount && disk->mount->hidden && isnan(space.used + space.free)) {
+		sample_warn(
+			sample,
+			"%s is not under %s; mount the host's root there with the option rslave",
+			point, root_of(sample));
+		if (!trouble)
+			return NAN;
+	}
 	/* A mount point that we may not enter says nothing about the disk's health. */
 	if (!chosen && (space.error == EACCES || space.error == EPERM || space.error == ENOENT)) {
 		sample_warn(

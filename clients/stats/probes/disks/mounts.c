@@ -84,16 +84,21 @@ static void add_mount(struct mounts *mounts, struct libmnt_fs *entry, const char
 				   has_option(own, "emergency_ro") || has_option(own, "shutdown"));
 }
 
-/* If the root is a mount point in the table, the mounts outside the root belong to our container
- * and are left out. */
+/* If the root, or its /proc or /sys, is a mount point in the table, the mounts outside the root
+ * belong to our container and are left out. */
 static void add_table(struct mounts *mounts, const char *root)
 {
 	struct libmnt_iter *iterator = or_exit(mnt_new_iter(MNT_ITER_FORWARD));
 	struct libmnt_fs *entry;
 	bool rooted = false;
 
-	while (mnt_table_next_fs(mounts->table, iterator, &entry) == 0)
-		rooted = rooted || mnt_fs_streq_target(entry, root) == 1;
+	while (!rooted && mnt_table_next_fs(mounts->table, iterator, &entry) == 0) {
+		const char *point = mnt_fs_get_target(entry),
+			   *inner = point ? strip_root(point, root) : NULL;
+
+		rooted = inner && patterns_find("/, /proc, /sys", inner) >= 0;
+	}
+	mounts->rooted = rooted;
 	mnt_reset_iter(iterator, MNT_ITER_FORWARD);
 	while (mnt_table_next_fs(mounts->table, iterator, &entry) == 0) {
 		const char *point = mnt_fs_get_target(entry),
@@ -103,6 +108,10 @@ static void add_table(struct mounts *mounts, const char *root)
 			add_mount(mounts, entry, inner ? inner : point);
 	}
 	mnt_free_iter(iterator);
+	/* The host has a root file system even if our container has not been given it. */
+	if (rooted && !find_point(mounts, "/"))
+		*(struct mount *)or_exit(ARRAY_ADD(mounts)) =
+			(struct mount){ "/", "", "", .hidden = true };
 }
 
 /* Loads a mountinfo file. If the file lists no mounts, it returns false and keeps the old list. The
@@ -133,18 +142,21 @@ static bool load_table(struct mounts *mounts, const char *folder, const char *na
 	return true;
 }
 
-/* What the host mounted after our container started may be missing under the root. statvfs() would
- * then measure the disk beneath, so such a mount is marked as hidden. */
+/* A mount of the host's is missing under the root if our container was not given it, or if it was
+ * mounted after the container started. statvfs() would then measure the disk beneath, so such a
+ * mount is marked as hidden. */
 static void mark_hidden(struct mounts *mounts, const char *root)
 {
 	struct mounts ours = { 0 };
-	const struct mount *top = find_point(mounts, "/");
 
-	if (top && load_table(&ours, "", "proc/self/mountinfo", root) &&
-	    mnt_table_find_target(ours.table, root, MNT_ITER_BACKWARD) && find_point(&ours, "/") &&
-	    find_point(&ours, "/")->device == top->device) {
-		for (size_t i = 0; i < mounts->count; i++)
-			mounts->list[i].hidden = !find_point(&ours, mounts->list[i].point);
+	if (!load_table(&ours, root, "proc/self/mountinfo", root) || !ours.rooted)
+		load_table(&ours, "", "proc/self/mountinfo", root);
+	for (size_t i = 0; i < mounts->count && ours.rooted; i++) {
+		struct mount *mount = &mounts->list[i];
+		const struct mount *own = find_point(&ours, mount->point);
+
+		mount->hidden =
+			!own || own->hidden || (!mount->point[1] && own->device != mount->device);
 	}
 	mounts_free(&ours);
 }
@@ -152,7 +164,7 @@ static void mark_hidden(struct mounts *mounts, const char *root)
 void mounts_update(struct mounts *mounts, const char *root)
 {
 	for (size_t i = 0; i < mounts->count; i++)
-		mounts->list[i].hidden = false;
+		mounts->list[i].hidden = !mounts->list[i].type[0];
 	if (root[0] && load_table(mounts, root, "proc/1/mountinfo", root))
 		mark_hidden(mounts, root);
 	else if (!load_table(mounts, root, "proc/self/mountinfo", root) &&

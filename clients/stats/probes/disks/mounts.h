@@ -8,8 +8,8 @@
 #include "common/array.h"
 
 struct mount {
-	const char *point; /* the mount point, without the root in front */
-	const char *type, *source;
+	const char *point;	   /* the mount point, without the root in front */
+	const char *type, *source; /* Both are empty for a / that only the host knows. */
 	dev_t device;
 	bool whole;	       /* The whole file system is mounted, and not one folder of it. */
 	bool read_only;	       /* It was mounted read-only on purpose. */
@@ -21,7 +21,8 @@ struct mount {
 struct mounts {
 	ARRAY_OF(struct mount);
 	struct libmnt_table *table;
-	char *text; /* the text that the table was parsed from */
+	bool rooted; /* The table is a container's, and has the host's mounts under the root. */
+	char *text;  /* the text that the table was parsed from */
 };
 
 /* Reads the mounts again. Of several mounts on one point, only the topmost is listed. The root must
