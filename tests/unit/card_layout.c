@@ -162,6 +162,30 @@ TEST(a_sentence_of_a_hundred_letters_stands_whole_on_192x65)
 	free_card(&card);
 }
 
+TEST(a_label_that_is_mostly_a_long_number_keeps_the_end_of_it)
+{
+	static const char *const labels[] = { "20240101123456789", "/mnt/20240101123456789",
+					      "d20240101123456789" };
+	static struct draw_list list;
+
+	for (size_t i = 0; i < ARRAY_SIZE(labels) * 2; i++) {
+		struct layout_target target =
+			i % 2 ? target_of_cells(16, 2) : target_of_dots(126, 32);
+		uint32_t seen[256], *end = seen;
+		struct card card = { 0 };
+		char row[128];
+
+		snprintf(row, sizeof(row), "-label %s -value {45%% full}", labels[i / 2]);
+		add_parsed_row(&card, row, false);
+		add_parsed_row(&card, "-label root -value {12% full}", false);
+		card_lay_out(&list, &card, &target, false, 0);
+		check_page(&list, &target, &end, row);
+		assert_non_null(memmem(seen, (size_t)(end - seen) * sizeof(*seen), U"789",
+				       3 * sizeof(*seen)));
+		free_card(&card);
+	}
+}
+
 TEST(figures_have_one_width_in_every_size)
 {
 	struct layout_target target = target_of_dots(192, 65);
@@ -182,6 +206,7 @@ int main(void)
 		cmocka_unit_test(no_cell_of_a_table_is_off_the_glass_or_covered_or_cut_or_left_out),
 		cmocka_unit_test(a_big_figure_above_a_plain_row_stays_big_on_20x4),
 		cmocka_unit_test(a_sentence_of_a_hundred_letters_stands_whole_on_192x65),
+		cmocka_unit_test(a_label_that_is_mostly_a_long_number_keeps_the_end_of_it),
 		cmocka_unit_test(figures_have_one_width_in_every_size),
 	};
 

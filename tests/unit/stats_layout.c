@@ -176,6 +176,24 @@ TEST(an_array_that_is_checked_is_no_problem_but_shows_its_progress)
 	assert_contains(options_of(fill_health, lookup, 0), "check 42%");
 }
 
+TEST(a_brief_state_is_not_cut_inside_a_list_or_a_number)
+{
+	static const char *const states[][2] = { { "sdc1,sdd1 failed", "2 failed" },
+						 { "sdc1 failed", "sdc1 failed" },
+						 { "degraded, sdc1,sdd1 failed", "degraded" },
+						 { "1,200 failed", "1,200 failed" },
+						 { "94% full", "94%" } };
+
+	for (size_t i = 0; i < ARRAY_SIZE(states); i++) {
+		const struct value_lookup *lookup =
+			values_give("problem.1.name md9\nproblem.1.state %s", states[i][0]);
+		char brief[64];
+
+		snprintf(brief, sizeof(brief), "\"-brief\" \"%s\"", states[i][1]);
+		assert_contains(options_of(fill_health, lookup, 0), brief);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -183,6 +201,7 @@ int main(void)
 		cmocka_unit_test(a_changed_figure_moves_nothing_else),
 		cmocka_unit_test(the_overview_has_host_address_uptime_and_clock),
 		cmocka_unit_test(fahrenheit_is_kept_to),
+		cmocka_unit_test(a_brief_state_is_not_cut_inside_a_list_or_a_number),
 		cmocka_unit_test(of_too_many_it_shows_the_fullest_and_the_hottest_and_says_so),
 		cmocka_unit_test(an_array_that_is_checked_is_no_problem_but_shows_its_progress),
 	};

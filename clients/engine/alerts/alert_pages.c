@@ -11,20 +11,42 @@ static bool is_alert(const struct value_item *problem)
 	return item_number(problem, ".alert") == 1;
 }
 
-/* The brief form of a state ends at its percent sign or its comma, so "94% full" becomes "94%".
- * That of a missing value leaves out the value's name. */
+/* Returns how many members a state such as "sdc1,sdd1 failed" lists, or else 0. */
+static int count_failed(const char *state)
+{
+	size_t length = strcspn(state, " ");
+	int count = 1;
+
+	for (size_t i = 0; i < length; i++)
+		count += state[i] == ',';
+	return strcmp(state + length, " failed") == 0 && (state[0] < '0' || state[0] > '9') ? count
+											    : 0;
+}
+
+/* The brief form of a state ends at its percent sign or with its first clause, so "94% full"
+ * becomes "94%". A comma without a blank, as in "1,200 W", ends no clause. The brief form of a
+ * missing value leaves out the value's name. */
+static struct formatted brief_state(const char *state)
+{
+	const char *percent = strchr(state, '%'), *comma = strstr(state, ", ");
+	const char *end = percent ? percent + 1 : comma ? comma : state + strlen(state);
+
+	if (starts_with(state, STATE_NO_DATA))
+		return format_text("%s", STATE_NO_DATA);
+	if (count_failed(state) > 1)
+		return format_text("%d failed", count_failed(state));
+	return format_text("%.*s", (int)(end - state), state);
+}
+
 static void add_problem(struct page *page, const char *icon, const struct value_item *problem)
 {
 	const char *name = item_text(problem, ".name"), *state = item_text(problem, ".state");
-	int brief = (int)(strchr(state, '%') ? strcspn(state, "%") + 1 : strcspn(state, ","));
 
-	if (starts_with(state, STATE_NO_DATA))
-		brief = (int)strlen(STATE_NO_DATA);
 	if (state[0])
 		page_add(page, (struct row){ .icon = icon,
 					     .label = name,
 					     .value = state,
-					     .brief = TEXT("%.*s", brief, state) });
+					     .brief = brief_state(state).text });
 	else
 		page_add(page, (struct row){ .text = name });
 }

@@ -9,11 +9,25 @@
 
 struct array {
 	char name[32];
-	char failed[64]; /* the members that are marked (F), with commas between */
-	char work[16];	 /* what the array is busy with or waits to do, such as "resync" */
+	char failed[160]; /* the members that are marked (F), with commas between */
+	char work[16];	  /* what the array is busy with or waits to do, such as "resync" */
 	double progress;
 	bool inactive, broken, degraded, container;
 };
+
+/* Adds a member to the list of failed ones. A list that is full ends with "...". */
+static void add_failed(struct array *array, const char *name, size_t length)
+{
+	static const char more[] = ",...";
+	size_t used = strlen(array->failed), room = sizeof(array->failed) - used;
+
+	if (strstr(array->failed, more))
+		return;
+	if (length + 1 + sizeof(more) <= room)
+		snprintf(array->failed + used, room, "%s%.*s", used ? "," : "", (int)length, name);
+	else
+		snprintf(array->failed + used, room, "%s", more);
+}
 
 /* Reads a line such as: md0 : active raid1 sdb1[1](F) sda1[0] */
 static void read_heading(struct array *array, char *line)
@@ -23,13 +37,10 @@ static void read_heading(struct array *array, char *line)
 	*array = (struct array){ .progress = NAN };
 	snprintf(array->name, sizeof(array->name), "%.*s", (int)strcspn(line, " "), line);
 	for (char *word = strtok_r(line, " \n", &rest); word; word = strtok_r(NULL, " \n", &rest)) {
-		size_t used = strlen(array->failed);
-
 		array->inactive = array->inactive || strcmp(word, "inactive") == 0;
 		array->broken = array->broken || strcmp(word, "broken") == 0;
 		if (strstr(word, "(F)"))
-			snprintf(array->failed + used, sizeof(array->failed) - used, "%s%.*s",
-				 used ? "," : "", (int)strcspn(word, "["), word);
+			add_failed(array, word, strcspn(word, "["));
 	}
 }
 
@@ -132,17 +143,18 @@ static void publish_unraid(struct sample *sample, const struct unraid *unraid)
 	struct array array = { "array", .progress = NAN, .inactive = !unraid->started };
 
 	for (int slot = 0; slot < UNRAID_SLOTS; slot++) {
-		size_t used = strlen(array.failed);
+		char name[16];
 
 		if (!unraid->assigned[slot] || !unraid->unwell[slot])
 			continue;
 		array.degraded = true;
+		snprintf(name, sizeof(name),
+			 slot == 0    ? "parity"
+			 : slot == 29 ? "parity2"
+				      : "disk%d",
+			 slot);
 		if (!(unraid->rebuilding && unraid->size > 0))
-			snprintf(array.failed + used, sizeof(array.failed) - used,
-				 slot == 0    ? "%sparity"
-				 : slot == 29 ? "%sparity2"
-					      : "%sdisk%d",
-				 used ? "," : "", slot);
+			add_failed(&array, name, strlen(name));
 	}
 	if (unraid->size > 0) {
 		snprintf(array.work, sizeof(array.work), "%s",
