@@ -12,6 +12,9 @@
 #define KEY "backlight"
 /* 1 kHz does not flicker. */
 #define PWM_PERIOD_NS 1000000
+/* The file bl_power takes a framebuffer's blanking levels. */
+#define POWER_ON 0
+#define POWER_OFF 4
 
 static int open_file(const struct backlight *backlight, struct node *file, const char *folder,
 		     const char *name, int flags, struct fault *fault)
@@ -25,7 +28,7 @@ static int open_file(const struct backlight *backlight, struct node *file, const
 	if (err == 0)
 		return 0;
 	return fault_set_open(fault, err, KEY, path,
-			      led ? "ls /sys/class/leds lists the LEDs"
+			      led ? "ls /sys/class/leds /sys/class/backlight lists the lights"
 				  : "ls /sys/class/pwm lists the PWM chips, and a Raspberry Pi "
 				    "needs dtoverlay=pwm");
 }
@@ -79,12 +82,14 @@ static int open_led(struct backlight *backlight, struct fault *fault)
 
 	if (err < 0)
 		return err;
-	backlight->full_scale = read(most.fd, text, sizeof(text) - 1) > 0
-					? clamp64(strtoll(text, NULL, 10), 1, INT32_MAX)
-					: 1;
+
+	int64_t levels = read(most.fd, text, sizeof(text) - 1) > 0 ? strtoll(text, NULL, 10) : 1;
+	backlight->only_switched = levels == 0;
+	backlight->full_scale = clamp64(levels, 1, INT32_MAX);
 	most.keep = false;
 	node_close(&most);
-	return open_file(backlight, &backlight->level, "", "brightness", O_WRONLY, fault);
+	return open_file(backlight, &backlight->level, "",
+			 backlight->only_switched ? "bl_power" : "brightness", O_WRONLY, fault);
 }
 
 static int set_led(struct backlight *backlight, int percent, struct fault *fault)
@@ -94,11 +99,18 @@ static int set_led(struct backlight *backlight, int percent, struct fault *fault
 	/* Not every LED has a trigger, and access may cover only its brightness. */
 	if (err == 0 && !backlight->set_up && !backlight->trigger.open)
 		open_file(backlight, &backlight->trigger, "", "trigger", O_WRONLY, fault);
+	/* A panel's backlight may start powered down, and its brightness then has no effect. */
+	if (err == 0 && !backlight->set_up && !backlight->only_switched && !backlight->power.open)
+		open_file(backlight, &backlight->power, "", "bl_power", O_WRONLY, fault);
 	if (err < 0 || percent < 0)
 		return err;
 	if (!backlight->set_up && backlight->trigger.open)
 		write_text(&backlight->trigger, "none", fault);
-	return write_number(&backlight->level, scale(backlight, percent), fault);
+
+	int64_t level = scale(backlight, percent), power = level > 0 ? POWER_ON : POWER_OFF;
+	err = write_number(&backlight->level, backlight->only_switched ? power : level, fault);
+	return err == 0 && backlight->power.open ? write_number(&backlight->power, power, fault)
+						 : err;
 }
 
 /* Exports the PWM channel. One that exists already is left alone, which needs no permission. */
@@ -192,6 +204,7 @@ void backlight_close(struct backlight *backlight)
 	gpio_close(&backlight->gpio);
 	node_close(&backlight->level);
 	node_close(&backlight->trigger);
+	node_close(&backlight->power);
 	node_close(&backlight->period);
 	node_close(&backlight->enable);
 	backlight->open = backlight->set_up = false;

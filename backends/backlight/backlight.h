@@ -9,8 +9,10 @@ struct backlight {
 	bool open;
 	bool set_up; /* clear this to rewrite every setting, which does not flicker */
 	struct gpio gpio;
-	struct node level;	    /* an LED's brightness, or a PWM channel's duty_cycle */
+	struct node level; /* brightness, a PWM channel's duty_cycle, or a bare switch's bl_power */
 	struct node trigger;	    /* LED */
+	struct node power;	    /* the bl_power of a backlight that has levels too */
+	bool only_switched;	    /* The backlight's max_brightness is 0, as fbtft's is. */
 	struct node period, enable; /* PWM */
 	int64_t full_scale;	    /* the device's level for 100% */
 };

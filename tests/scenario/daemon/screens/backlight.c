@@ -110,6 +110,38 @@ TEST(an_led_gets_its_share_of_the_maximum)
 	assert_string_equal(get("brightness"), "0");
 }
 
+TEST(a_backlight_without_levels_is_switched_by_its_power)
+{
+	struct daemon_fixture *fixture = *state;
+
+	put("max_brightness", "0\n");
+	put("brightness", "untouched");
+	put("bl_power", "4\n");
+	start_with(fixture, "backlight = led:%s\nbrightness = 40\n");
+	assert_string_equal(get("bl_power"), "0");
+	control(fixture, "off");
+	assert_string_equal(get("bl_power"), "4");
+	control(fixture, "on");
+	assert_string_equal(get("bl_power"), "0");
+	fixture_stop(fixture);
+	assert_string_equal(get("brightness"), "untouched");
+}
+
+TEST(a_backlight_that_starts_powered_down_is_powered_up)
+{
+	struct daemon_fixture *fixture = *state;
+
+	put("max_brightness", "10\n");
+	put("brightness", "0\n");
+	put("bl_power", "4\n");
+	start_with(fixture, "backlight = led:%s\nbrightness = 40\n");
+	assert_string_equal(get("brightness"), "4");
+	assert_string_equal(get("bl_power"), "0");
+	control(fixture, "off");
+	assert_string_equal(get("brightness"), "0");
+	assert_string_equal(get("bl_power"), "4");
+}
+
 TEST(a_pwm_channel_that_appears_late_is_picked_up_and_stops_nothing_meanwhile)
 {
 	struct daemon_fixture *fixture = *state;
@@ -198,6 +230,8 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		LIGHT_TEST(a_gpio_line_switches_it_in_either_polarity),
 		LIGHT_TEST(an_led_gets_its_share_of_the_maximum),
+		LIGHT_TEST(a_backlight_without_levels_is_switched_by_its_power),
+		LIGHT_TEST(a_backlight_that_starts_powered_down_is_powered_up),
 		LIGHT_TEST(
 			a_pwm_channel_that_appears_late_is_picked_up_and_stops_nothing_meanwhile),
 		LIGHT_TEST(it_goes_off_when_idle_and_an_alert_wakes_it),
