@@ -20,15 +20,14 @@
 /* The list leaves out 0x3e, because a read there can hang a Grove module. */
 static const struct candidate {
 	unsigned address;
-	const char *what, *keys;
+	const char *what;
+	const char *keys; /* NULL if a section must not be offered */
 } candidates[] = {
 	{ 0x27, "a backpack", BACKPACK },
 	{ 0x3f, "a backpack", BACKPACK },
 	{ 0x3c, "an OLED", OLED },
 	{ 0x3d, "an OLED", OLED },
-	{ 0x20, "one of Adafruit's boards",
-	  "controller = hd44780\nsize = 16x2\n# Or adafruit for their backpack, or "
-	  "mjkdz.\nbackpack = pi-plate\n" },
+	{ 0x20, "a backpack or a fan's switch", NULL },
 };
 
 static bool answers(int fd)
@@ -38,6 +37,26 @@ static bool answers(int fd)
 	return ioctl(fd, I2C_SMBUS,
 		     &(struct i2c_smbus_ioctl_data){ I2C_SMBUS_READ, 0, I2C_SMBUS_BYTE, &data }) ==
 	       0;
+}
+
+/* A read cannot tell a backpack from the PCF8574 that switches a fan, and a daemon that drove that
+ * chip as a display would switch the fan. So only the owner may add the section. */
+static void explain_expander(const struct search *search, struct location where)
+{
+	search_remark(search,
+		      "  On Waveshare's PoE HAT (B) this chip switches the fan, so no section is "
+		      "printed for it. The display of that HAT is an SSD1306-128x32 at 0x3c.");
+	search_remark(
+		search,
+		"  If the chip is on a character display, add a [display NAME] with these lines:");
+	search_remark(search, "    controller = hd44780");
+	search_remark(search, "    size = 16x2");
+	search_remark(search, "    # Or adafruit for their backpack, or mjkdz. A common backpack "
+			      "needs no such line.");
+	search_remark(search, "    backpack = pi-plate");
+	search_remark(search, "    bus = i2c");
+	search_remark(search, "    device = %s", where.device);
+	search_remark(search, "    address = 0x%02x", where.address);
 }
 
 static void read_bus(struct search *search, const char *name)
@@ -66,9 +85,12 @@ static void read_bus(struct search *search, const char *name)
 			      busy ? "belongs to a driver of the kernel, and may be"
 				   : "answers, and is likely to be",
 			      at->what);
-		if (!busy)
-			search_offer(search, (struct location){ node, node, at->address },
-				     "%sbus = i2c\n", at->keys);
+
+		struct location where = { node, node, at->address };
+		if (!busy && at->keys)
+			search_offer(search, where, "%sbus = i2c\n", at->keys);
+		else if (!busy && !search_is_known(search, where))
+			explain_expander(search, where);
 	}
 	close(fd);
 	if (!any)

@@ -44,7 +44,7 @@ static bool is_same_node(const struct search *search, const char *device, const 
 	       realpath(search_path(search, node), b) && strcmp(a, b) == 0;
 }
 
-static bool is_known(struct search *search, struct location where)
+bool search_is_known(struct search *search, struct location where)
 {
 	for (size_t i = 0; i < search->config->display_count; i++) {
 		const struct display_config *display = &search->config->displays[i];
@@ -137,7 +137,7 @@ void search_offer(struct search *search, struct location where, const char *form
 	va_list args;
 
 	check_access(search, where.node);
-	if (is_known(search, where))
+	if (search_is_known(search, where))
 		return;
 	choose_name(search, name);
 	fprintf(search->sections, "\n[display %s]\n", name);

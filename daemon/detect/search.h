@@ -28,6 +28,9 @@ struct location {
 	unsigned address;
 };
 
+/* True if a display in the configuration is at the location. That is remarked on, and counted. */
+bool search_is_known(struct search *search, struct location where);
+
 /* Prints a section with the formatted keys and the location, unless the display is configured. */
 void search_offer(struct search *search, struct location where, const char *format, ...)
 	PRINTF_LIKE(3, 4);

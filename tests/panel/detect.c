@@ -181,6 +181,37 @@ TEST(only_the_header_of_a_pi_or_a_usb_adapter_is_read_and_only_at_the_usual_addr
 	assert_contains(remarks, "join the group");
 }
 
+TEST(the_fan_of_a_poe_hat_is_neither_offered_nor_written_to)
+{
+	struct fake_device *adapter = devices_add_i2c(fake_world(), 100000);
+	char section[512] = "[display plate]\n";
+
+	devices_add_module(fake_world(), adapter, &pins_backpack, 16, 2)->address = 0x20;
+	machine_write("sys/bus/i2c/devices/i2c-1/name", "bcm2835\n");
+	machine_write("proc/device-tree/model", "Raspberry Pi 4 Model B");
+	assert_false(detect_beside(""));
+	assert_string_equal(sections, "");
+	assert_contains(remarks, "PoE HAT (B) this chip switches the fan");
+
+	/* The owner of a real backpack can copy the indented lines. */
+	for (const char *at = remarks; (at = strstr(at, "\n    ")); at++)
+		snprintf(section + strlen(section), sizeof(section) - strlen(section), "%.*s\n",
+			 (int)strcspn(at + 1, "\n"), at + 1);
+	assert_true(detect_beside(section));
+	assert_string_equal(messages, "");
+	assert_contains(remarks, "[display plate] already drives this device");
+	assert_null(strstr(remarks, "PoE HAT"));
+
+	devices_add_module(fake_world(), adapter, &pins_backpack, 16, 2)->address = 0x3c;
+	detect("");
+	assert_int_equal(config->display_count, 1);
+	assert_int_equal(config->displays[0].wiring.address, 0x3c);
+	assert_contains(remarks, "address = 0x20");
+	assert_int_not_equal(adapter->reads[0x20], 0);
+	assert_int_equal(adapter->messages, 0);
+	assert_int_equal(adapter->bytes, 0);
+}
+
 TEST(a_pi_is_told_to_turn_i2c_on)
 {
 	machine_write("proc/device-tree/model", "Raspberry Pi 5 Model B");
@@ -197,6 +228,7 @@ int main(void)
 		DETECT_TEST(a_small_framebuffer_is_offered_and_a_monitor_only_named),
 		DETECT_TEST(
 			only_the_header_of_a_pi_or_a_usb_adapter_is_read_and_only_at_the_usual_addresses),
+		DETECT_TEST(the_fan_of_a_poe_hat_is_neither_offered_nor_written_to),
 		DETECT_TEST(a_pi_is_told_to_turn_i2c_on),
 	};
 
