@@ -66,13 +66,13 @@ struct text text_shorten(struct layout_context *layout, struct font font, struct
 	while (head > 0 && (is_among(text.chars[head - 1], " -_.:") ||
 			    (is_digit(text.chars[head - 1]) && is_digit(text.chars[head]))))
 		head--;
-	/* If the cut before a long number leaves next to nothing, the number's end tells more. */
-	if (head < 2 && ending.length == 0 && marked && is_digit(text.chars[text.length - 1])) {
+	/* The room that is left by a cut before a long number goes to the number's last digits. */
+	if (ending.length == 0 && marked && is_digit(text.chars[text.length - 1])) {
 		int room = width - mark - text_width(layout, font, text_part(text, 0, head));
+		size_t tail = count_fitting_end(layout->target, font, text, room);
 
-		ending = text_part(
-			text, text.length - count_fitting_end(layout->target, font, text, room),
-			text.length);
+		if (tail >= 3 || head == 0)
+			ending = text_part(text, text.length - tail, text.length);
 	}
 	for (size_t i = 0; i < head; i++)
 		text_append(layout, &shortened, text.chars[i]);

@@ -165,7 +165,7 @@ TEST(a_sentence_of_a_hundred_letters_stands_whole_on_192x65)
 TEST(a_label_that_is_mostly_a_long_number_keeps_the_end_of_it)
 {
 	static const char *const labels[] = { "20240101123456789", "/mnt/20240101123456789",
-					      "d20240101123456789" };
+					      "d20240101123456789", "db-20240101123456789" };
 	static struct draw_list list;
 
 	for (size_t i = 0; i < ARRAY_SIZE(labels) * 2; i++) {
