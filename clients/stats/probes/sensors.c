@@ -142,7 +142,9 @@ static void warn_of_absent(struct sample *sample, const struct thermometers *all
  * asked for its limits. */
 static bool is_outdated(const struct thermometers *all)
 {
-	for (const struct thermometer *at = all->list; at < ARRAY_END(all); at++) {
+	for (size_t i = 0; i < all->count; i++) {
+		const struct thermometer *at = &all->list[i];
+
 		if ((at->automatic && !path_exists(at->folder, at->file)) ||
 		    (at->unasked && !hwmon_is_suspended(at->folder)))
 			return true;
