@@ -101,6 +101,7 @@ void engine_take_over(struct engine *engine, struct engine *old)
 	old->sharing = unused;
 	sharing_set_up(engine->sharing, engine_settings_for_sharing(engine->settings),
 		       &engine->sampler, &engine->lookup);
+	sampler_take_over(&engine->sampler, &old->sampler);
 	/* The alerts' screens stay, and with them their acknowledgements. */
 	engine->alert_screens = old->alert_screens;
 	old->alert_screens = (struct alert_screens){ 0 };

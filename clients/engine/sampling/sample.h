@@ -19,6 +19,9 @@ struct probe {
 	int64_t shown_ns, watched_ns;
 	size_t state_bytes;
 	void (*free_state)(void *state); /* may be NULL */
+	/* Says from the two programs' contexts whether the state outlasts a reload. It may be NULL.
+	 */
+	bool (*keeps_state)(const void *context, const void *old_context);
 	const void *config;
 	bool steady; /* The probe runs for hidden pages too, so that those never hold old values. */
 };
@@ -32,6 +35,7 @@ struct sample {
 	struct open_files *files;
 	struct value_set *set;
 	char item[VALUE_NAME_BYTES]; /* the item that a name such as ".free" belongs to */
+	bool periodic; /* The interval has caused this sample, and not the result of a query. */
 
 	/* The probe may set these four. */
 	bool absent;	    /* The machine has nothing of the kind, so samples can be rare. */
@@ -42,7 +46,6 @@ struct sample {
 
 	/* Only the functions below use these. */
 	struct async_queries *queries;
-	bool periodic; /* The interval has caused this sample, and not the result of a query. */
 	char *warnings;
 };
 

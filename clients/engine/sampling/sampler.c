@@ -102,6 +102,26 @@ void sampler_take(struct sampler *sampler, size_t index, int64_t now_ns)
 		take(sampler, index, true, now_ns);
 }
 
+void sampler_take_over(struct sampler *sampler, struct sampler *old)
+{
+	for (size_t i = 0; i < sampler->count; i++) {
+		struct probe_state *heir = &sampler->probes[i];
+		void *unused = heir->state;
+
+		if (!heir->probe.keeps_state ||
+		    !heir->probe.keeps_state(sampler->context, old->context))
+			continue;
+		for (struct probe_state *at = old->probes; at < old->probes + old->count; at++) {
+			if (at->probe.take != heir->probe.take)
+				continue;
+			heir->state = at->state;
+			at->state = unused;
+		}
+		if (heir->samples > 0)
+			take(sampler, i, false, heir->sampled_ns);
+	}
+}
+
 static int64_t interval_ns(const struct probe_state *state)
 {
 	const struct probe *probe = &state->probe;

@@ -51,6 +51,9 @@ size_t sampler_add(struct sampler *sampler, const struct probe *probe);
 /* Samples one probe now, whether or not it is due. */
 void sampler_take(struct sampler *sampler, size_t index, int64_t now_ns);
 
+/* After a reload, gives each probe that keeps its state the state of the old sampler's probe. */
+void sampler_take_over(struct sampler *sampler, struct sampler *old);
+
 /* Takes the results of jobs that have ended, and the samples that are due. */
 void sampler_step(struct sampler *sampler, int64_t now_ns);
 
