@@ -24,6 +24,7 @@ static const struct {
 	/* A UPS */
 	{ "on battery", 1 },
 	{ "low battery", 2 },
+	{ "low battery, on mains", 0 },
 	{ "shutting down", 3 },
 	/* Fans */
 	{ "slow", 1 },
@@ -31,6 +32,7 @@ static const struct {
 	/* Containers */
 	{ "unhealthy", 1 },
 	{ "restarting", 2 },
+	{ "crashed", 2 },
 	{ "dead", 3 },
 };
 

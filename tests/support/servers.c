@@ -22,8 +22,9 @@ int servers_start(void **state)
 	require(line);
 	servers.http = (int)strtol(line, &end, 10);
 	servers.https = (int)strtol(end, &end, 10);
-	servers.babbler = (int)strtol(end, NULL, 10);
-	if (!servers.babbler)
+	servers.babbler = (int)strtol(end, &end, 10);
+	servers.nut = (int)strtol(end, NULL, 10);
+	if (!servers.nut)
 		stop_test("%s%s", line, stream_rest(&servers.process.output));
 	return 0;
 }

@@ -7,7 +7,7 @@
 struct servers {
 	struct process process;
 	char folder[SCRATCH_FOLDER_BYTES]; /* it has "cert", and the socket "engine" */
-	int http, https, babbler;
+	int http, https, babbler, nut;
 };
 
 extern struct servers servers;

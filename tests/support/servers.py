@@ -1,7 +1,9 @@
-"""Servers that behave, hang, lie or send too much. It prints their ports: HTTP, HTTPS and one
-that talks nonsense. Its argument is a folder, for the certificate and an engine's socket."""
+"""Servers that behave, hang, lie or send too much. It prints their ports: HTTP, HTTPS, one
+that talks nonsense, and a NUT that answers with the file "nut". /replay/ answers as a container
+engine with the files "json" and ID. Its argument is a folder, for the certificate and an engine's socket."""
 import http.server
 import json
+import pathlib
 import socketserver
 import ssl
 import subprocess
@@ -90,6 +92,12 @@ class Handler(http.server.BaseHTTPRequestHandler):
             self.reply(200, BODIES[path])
         elif path == "/containers/json":
             self.reply(200, json.dumps(CONTAINERS[1:2] if "unhealthy" in query else CONTAINERS))
+        elif path.startswith("/replay/containers/"):
+            file = pathlib.Path(FOLDER, path.split("/")[3])
+            if not file.is_file():
+                self.reply(403, "")
+            else:
+                self.reply(200, "[]" if "unhealthy" in query else file.read_text())
         elif path.startswith("/hang"):
             FOREVER.wait()
         elif path.startswith("/flood"):
@@ -117,6 +125,12 @@ class Babbler(socketserver.BaseRequestHandler):
             self.request.sendall(b'VAR rack ups.status "OL"\n' * 100)
 
 
+class Nut(socketserver.StreamRequestHandler):
+    def handle(self):
+        self.rfile.readline()
+        self.wfile.write(pathlib.Path(FOLDER, "nut").read_bytes())
+
+
 def serve(server):
     server.daemon_threads = True
     server.handle_error = lambda *args: None
@@ -135,5 +149,6 @@ secure.socket = context.wrap_socket(secure.socket, server_side=True, do_handshak
 socketserver.TCPServer.request_queue_size = 64
 serve(socketserver.ThreadingUnixStreamServer(FOLDER + "/engine", Handler))
 print(serve(http.server.ThreadingHTTPServer(("127.0.0.1", 0), Handler)), serve(secure),
-      serve(socketserver.ThreadingTCPServer(("127.0.0.1", 0), Babbler)), flush=True)
+      serve(socketserver.ThreadingTCPServer(("127.0.0.1", 0), Babbler)),
+      serve(socketserver.ThreadingTCPServer(("127.0.0.1", 0), Nut)), flush=True)
 FOREVER.wait()

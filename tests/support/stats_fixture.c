@@ -154,15 +154,19 @@ void stats_survey(struct stats *stats, const char *format, ...)
 	stats_await_jobs(stats);
 }
 
+const char *stats_survey_after(struct stats *stats, int seconds)
+{
+	stats->now_ms += 1000LL * seconds;
+	for (size_t i = 0; i < engine_sampler(stats->engine)->count; i++)
+		engine_sampler(stats->engine)->probes[i].samples = 0;
+	check_start_probes(stats->engine, stats->settings, true, stats->now_ms * MILLISECOND);
+	stats_await_jobs(stats);
+	return stats_values(stats);
+}
+
 void stats_survey_until(struct stats *stats, const char *part)
 {
 	for (int moments = 0; !strstr(stats_values(stats), part);
-	     await_moment(&moments, stats_values(stats))) {
-		stats->now_ms += 60000;
-		for (size_t i = 0; i < engine_sampler(stats->engine)->count; i++)
-			engine_sampler(stats->engine)->probes[i].samples = 0;
-		check_start_probes(stats->engine, stats->settings, true,
-				   stats->now_ms * MILLISECOND);
-		stats_await_jobs(stats);
-	}
+	     await_moment(&moments, stats_values(stats)))
+		stats_survey_after(stats, 60);
 }

@@ -44,6 +44,9 @@ const char *stats_values(const struct stats *stats);
 /* Creates it, and takes every value once. */
 void stats_survey(struct stats *stats, const char *format, ...) PRINTF_LIKE(2, 3);
 
+/* Takes every value again, so many seconds later, and returns stats_values(). */
+const char *stats_survey_after(struct stats *stats, int seconds);
+
 /* Takes every value again, a minute later each time, until they have the text. */
 void stats_survey_until(struct stats *stats, const char *part);
 

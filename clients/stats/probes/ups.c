@@ -1,24 +1,65 @@
 /* A UPS, through the server of Network UPS Tools. It only reads, and so never logs in. */
 #include <math.h>
+#include <strings.h>
 
 #include "clients/engine/values/format.h"
 #include "clients/stats/items.h"
 #include "clients/stats/net/tcp.h"
+#include "clients/stats/probes/contact.h"
 #include "common/number.h"
+#include "common/text.h"
 
 #define LINES_MAX 2000
 #define LINE_BYTES 512
 #define TIMEOUT_NS (4 * SECOND)
+#define PATIENCE_NS (20 * SECOND)
+/* Some units raise a flag for a few seconds in each self-test. */
+#define SETTLE_NS (15 * SECOND)
+#define ALARMS_MAX 8
+/* Many units send the highest number of 16 bits for a figure that they do not know. */
+#define NOT_KNOWN 65535
+#define WATTS_MAX 1e7
+
+enum flag {
+	FSD,
+	CAL,
+	OB,
+	OFF,
+	OVER,
+	RB,
+	BYPASS,
+	LB,
+	OL,
+	ALARM,
+	FLAGS
+};
 
 /* The first of these words that is in ups.status decides the state. */
 static const struct status {
 	const char *word, *state;
 	bool raises_alert;
-} statuses[] = {
-	{ "FSD", "shutting down", true }, { "CAL", "calibrating", false },
-	{ "OB", "on battery", true },	  { "OFF", "output off", true },
-	{ "OVER", "overloaded", true },	  { "RB", "replace battery", true },
-	{ "BYPASS", "bypassed", true },	  { "OL", "on mains", false },
+	bool settles; /* The word counts as come or gone only after SETTLE_NS. */
+} statuses[FLAGS] = {
+	[FSD] = { "FSD", "shutting down", true, false },
+	[CAL] = { "CAL", "calibrating", false, false },
+	[OB] = { "OB", "on battery", true, false },
+	[OFF] = { "OFF", "output off", true, true },
+	[OVER] = { "OVER", "overloaded", true, true },
+	[RB] = { "RB", "replace battery", true, true },
+	[BYPASS] = { "BYPASS", "bypassed", true, true },
+	[LB] = { "LB", "low battery", true, true },
+	[OL] = { "OL", "on mains", false, false },
+	[ALARM] = { "ALARM", "unknown", false, true },
+};
+
+struct ups {
+	struct contact contact;
+	bool flags[FLAGS];
+	int64_t settled_ns[FLAGS]; /* when a flag's change will count, or 0 if there is none */
+	enum flag deciding;	   /* ALARM if no word decides the state */
+	int64_t decided_ns;
+	char alarm[LINE_BYTES];
+	double charge, runtime, load, power, voltage;
 };
 
 /* Sends a LIST command, and returns the job's exit status. If first is NULL, it prints each
@@ -37,6 +78,8 @@ static int read_list(FILE *server, const char *command, char first[LINE_BYTES])
 					rest + 1);
 		if (count == 0 && !starts_with(line, "BEGIN LIST "))
 			return job_fail("\nthe server does not answer as a NUT server does");
+		if (starts_with(line, "VAR ") && strstr(line, " ups.status \"WAIT\""))
+			return job_fail("\nthe server waits for its driver");
 		if (starts_with(line, "END LIST "))
 			return 0;
 		if (first && !first[0] && starts_with(line, "UPS "))
@@ -71,86 +114,185 @@ static int fetch_variables(const void *argument)
 	return status;
 }
 
-/* Returns a variable's value without its quotes, or "" if the UPS lacks the variable. */
-static struct formatted variable(const char *lines, const char *name)
+/* Copies a variable's value without its quotes, escapes and padding, and returns the copy. The copy
+ * is empty if the UPS lacks the variable. */
+static const char *variable(char text[LINE_BYTES], const char *lines, const char *name)
 {
-	const char *found = strstr(lines, TEXT("\n%s \"", name));
+	const char *at = strstr(lines, TEXT("\n%s \"", name));
+	size_t length = 0;
 
-	if (!found)
-		return format_text("%s", "");
-	found = strchr(found, '"') + 1;
-	return format_text("%.*s", (int)strcspn(found, "\"\n"), found);
+	at = at ? strchr(at, '"') + 1 : "";
+	for (at += strspn(at, " \t"); !strchr("\"\n", *at) && length + 1 < LINE_BYTES; at++) {
+		at += at[0] == '\\' && (at[1] == '\\' || at[1] == '"');
+		text[length++] = *at;
+	}
+	while (length > 0 && strchr(" \t", text[length - 1]))
+		length--;
+	text[length] = '\0';
+	return text;
 }
 
-static double number_named(const char *lines, const char *name)
+/* Returns NAN for a figure that is missing or impossible. */
+static double figure(const char *lines, const char *name, double least, double most)
 {
+	char text[LINE_BYTES];
 	double number;
 
-	return number_decimal(variable(lines, name).text, &number) ? number : NAN;
+	return number_decimal(variable(text, lines, name), &number) && number >= least &&
+			       number <= most && number != NOT_KNOWN
+		       ? number
+		       : NAN;
+}
+
+static void read_figures(struct ups *ups, const char *lines)
+{
+	ups->charge = figure(lines, "battery.charge", 0, 100);
+	ups->runtime = figure(lines, "battery.runtime", 0, 30 * 24 * 3600);
+	/* An overload is above 100%, but 255 means that the load is not known. */
+	ups->load = figure(lines, "ups.load", 0, 254);
+	ups->voltage = figure(lines, "input.voltage", 0, 1000);
+	ups->power = figure(lines, "ups.realpower", 0, WATTS_MAX);
+	if (isnan(ups->power))
+		ups->power = ups->load / 100 * figure(lines, "ups.realpower.nominal", 1, WATTS_MAX);
 }
 
 /* CHRG is part of DISCHRG, so only whole words count. */
 static bool has_word(const char *words, const char *word)
 {
-	return strstr(TEXT(" %s ", words), TEXT(" %s ", word));
+	size_t length = strlen(word);
+
+	for (const char *at = words; (at = strstr(at, word)); at++) {
+		if ((at == words || at[-1] == ' ') && (!at[length] || at[length] == ' '))
+			return true;
+	}
+	return false;
 }
 
-static void publish_trouble(struct sample *sample, const char *state, double runtime)
+/* The first answer is believed as it is, so that --values and a restart show a lasting fault. */
+static void read_status(struct ups *ups, const char *lines, bool first, int64_t now_ns)
+{
+	char words[LINE_BYTES];
+	bool was_on_battery = ups->flags[OB];
+	enum flag deciding = 0;
+
+	variable(words, lines, "ups.status");
+	for (enum flag flag = 0; flag < FLAGS; flag++) {
+		bool set = has_word(words, statuses[flag].word),
+		     urgent = flag == LB &&
+			      (set ? ups->flags[OB] : was_on_battery && !ups->flags[OB]);
+
+		if (!ups->settled_ns[flag])
+			ups->settled_ns[flag] = now_ns + SETTLE_NS;
+		if (first || urgent || !statuses[flag].settles || now_ns >= ups->settled_ns[flag])
+			ups->flags[flag] = set;
+		if (ups->flags[flag] == set)
+			ups->settled_ns[flag] = 0;
+	}
+	if (has_word(words, "ALARM"))
+		variable(ups->alarm, lines, "ups.alarm");
+	while (deciding < ALARM && !ups->flags[deciding])
+		deciding++;
+	if (deciding < ALARM)
+		ups->decided_ns = now_ns;
+	/* A status such as OFF comes without OL, so the old state stays while that word settles. */
+	if (deciding < ALARM || first || now_ns - ups->decided_ns > 2 * SETTLE_NS)
+		ups->deciding = deciding;
+}
+
+static void publish_trouble(struct sample *sample, const char *trouble)
 {
 	if (open_item(sample, "battery", WORDS("UPS")))
-		publish_text(sample, ".trouble", isnan(runtime) ? "%s" : "%s, %s left", state,
-			     format_duration(runtime, false).text);
+		publish_text(sample, ".trouble", "%s", trouble);
 }
 
-static void publish_ups(struct sample *sample, const char *lines)
+/* NUT joins several alarms, most of which end with an exclamation mark. Each alarm is an item of
+ * its own, so that ignoring one mutes neither another alarm nor the UPS's state. */
+static void publish_alarms(struct sample *sample, const char *alarms, const char *state)
 {
-	struct formatted words = variable(lines, "ups.status");
-	const struct status *status = statuses, *end = statuses + ARRAY_SIZE(statuses);
-	double runtime = number_named(lines, "battery.runtime"),
-	       load = number_named(lines, "ups.load"), power = number_named(lines, "ups.realpower");
+	if (is_among_patterns(machine_of(sample)->ignore, WORDS("UPS", "battery.ups")))
+		return;
+	for (int count = 1; *alarms; count++) {
+		const char *end = count < ALARMS_MAX ? strstr(alarms, "! ") : NULL;
+		int length = (int)(end ? (size_t)(end + 1 - alarms) : strlen(alarms));
+		char text[LINE_BYTES];
 
-	while (status < end && !has_word(words.text, status->word))
-		status++;
+		snprintf(text, sizeof(text), "%.*s", length, alarms);
+		text_strip_controls(text);
+		alarms += length;
+		alarms += strspn(alarms, " ");
+		/* Some drivers repeat the state as an alarm, as in "Replace battery!". */
+		if (strcasecmp(text, TEXT("%s!", state)) != 0 &&
+		    open_item(sample, "alarm", WORDS("UPS alarm", text)))
+			publish_text(sample, ".trouble", "%s", text);
+	}
+}
 
-	bool on_battery = status < end && strcmp(status->word, "OB") == 0;
-	const char *state = status == end			       ? "unknown"
-			    : on_battery && has_word(words.text, "LB") ? "low battery"
-								       : status->state;
+static void publish_ups(struct sample *sample, const struct ups *ups)
+{
+	const char *state =
+		statuses[ups->deciding == OB && ups->flags[LB] ? LB : ups->deciding].state;
+
 	publish_text(sample, "ups.state", "%s", state);
-	publish_number(sample, "ups.charge", UNIT_PERCENT, number_named(lines, "battery.charge"));
-	publish_number(sample, "ups.runtime", UNIT_SECONDS, runtime);
-	publish_number(sample, "ups.load", UNIT_PERCENT, load);
-	publish_number(sample, "ups.power", UNIT_WATTS,
-		       isnan(power) ? load / 100 * number_named(lines, "ups.realpower.nominal")
-				    : power);
-	publish_number(sample, "ups.voltage", UNIT_VOLTS, number_named(lines, "input.voltage"));
-	if (status < end && status->raises_alert)
-		publish_trouble(sample, state, on_battery ? runtime : NAN);
+	publish_number(sample, "ups.charge", UNIT_PERCENT, ups->charge);
+	publish_number(sample, "ups.runtime", UNIT_SECONDS, ups->runtime);
+	publish_number(sample, "ups.load", UNIT_PERCENT, ups->load);
+	publish_number(sample, "ups.power", UNIT_WATTS, ups->power);
+	publish_number(sample, "ups.voltage", UNIT_VOLTS, ups->voltage);
+	if (ups->deciding == OB && !isnan(ups->runtime))
+		publish_trouble(sample, TEXT("%s, %s left", state,
+					     format_duration(ups->runtime, false).text));
+	/* The text differs from an outage's, so that an outage raises the alert again. */
+	else if (ups->deciding == LB && ups->flags[OL])
+		publish_trouble(sample, "low battery, on mains");
+	else if (statuses[ups->deciding].raises_alert)
+		publish_trouble(sample, state);
+	if (ups->flags[ALARM])
+		publish_alarms(sample, ups->alarm[0] ? ups->alarm : "no cause given", state);
 }
 
 static void take(struct sample *sample)
 {
-	sample->absent = !machine_of(sample)->ups_server.host[0];
+	const struct machine *machine = machine_of(sample);
+	struct ups *ups = sample->state;
+	bool first = !contact_holds(&ups->contact);
+
+	sample->absent = !machine->ups_server.host[0];
 	if (sample->absent)
 		return;
 
-	struct query_result result =
-		sample_query(sample, "",
-			     (struct task){ fetch_variables, machine_of(sample), TIMEOUT_NS,
-					    .output_bytes = 1 << 16 });
-	if (result.state == QUERY_PENDING)
-		return;
-	if (result.status == 0) {
-		publish_ups(sample, result.output);
-		return;
+	struct contact_news news = contact_ask(
+		&ups->contact, sample,
+		(struct task){ fetch_variables, machine, TIMEOUT_NS, .output_bytes = 1 << 16 },
+		PATIENCE_NS);
+	if (news.answer) {
+		read_figures(ups, news.answer);
+		read_status(ups, news.answer, first, sample->now_ns);
 	}
-	sample_warn(sample, "ups: no contact through %s: %s", machine_of(sample)->ups_server.host,
-		    strrchr(result.output, '\n') ? strrchr(result.output, '\n') + 1 : "no answer");
-	publish_text(sample, "ups.state", "no contact");
-	publish_trouble(sample, "no contact", NAN);
+	if (contact_holds(&ups->contact))
+		publish_ups(sample, ups);
+	if (news.failure) {
+		sample_warn(sample, "ups: no contact through %s: %s", machine->ups_server.host,
+			    news.failure);
+		publish_text(sample, "ups.state", "no contact");
+	}
+	if (ups->contact.lost)
+		publish_trouble(sample, "no contact");
+}
+
+static bool is_same_ups(const void *context, const void *old_context)
+{
+	const struct machine *machine = context, *old = old_context;
+
+	return strcmp(machine->ups_name, old->ups_name) == 0 &&
+	       strcmp(machine->ups_server.host, old->ups_server.host) == 0 &&
+	       strcmp(machine->ups_server.port, old->ups_server.port) == 0;
 }
 
 const struct probe ups_probe = { WORDS("ups.state", "ups.charge", "ups.runtime", "ups.load",
 				       "ups.power", "ups.voltage", "battery.*.name",
-				       "battery.*.trouble"),
-				 take, .shown_ns = 4 * SECOND, .watched_ns = 4 * SECOND };
+				       "battery.*.trouble", "alarm.*.name", "alarm.*.trouble"),
+				 take,
+				 .shown_ns = 4 * SECOND,
+				 .watched_ns = 4 * SECOND,
+				 .state_bytes = sizeof(struct ups),
+				 .keeps_state = is_same_ups };

@@ -3,6 +3,7 @@
 #include <signal.h>
 #include <unistd.h>
 
+#include "clients/engine/values/format.h"
 #include "tests/support/manual.h"
 #include "tests/support/services.h"
 #include "tests/support/stats_fixture.h"
@@ -100,6 +101,18 @@ static void set_ups(const char *status)
 		      status);
 }
 
+/* Waits for the change while the stats' clock stands still. The voltage marks its arrival. */
+static const char *change_ups(const char *lines)
+{
+	static int volts = 200;
+
+	machine_write("rack.dev", "%s\ninput.voltage: %d\n", lines, ++volts);
+	for (int moments = 0;
+	     !strstr(stats_survey_after(&stats, 0), TEXT("\nups.voltage %d V", volts));)
+		await_moment(&moments, stats_values(&stats));
+	return stats_values(&stats);
+}
+
 TEST(nut_tells_of_the_battery_and_of_lost_contact)
 {
 	const char *root = machine_make("base"), *user = getpwuid(geteuid())->pw_name;
@@ -117,6 +130,17 @@ TEST(nut_tells_of_the_battery_and_of_lost_contact)
 	stats_survey_until(&stats, "\nups.state on mains\nups.charge 87 %\nups.runtime 1380 "
 				   "s\nups.load 25 %\nups.power 150 W\n");
 	assert_contains(stats_values(&stats), "\nproblems 0\n");
+	assert_null(strstr(change_ups("ups.status: OL LB RB\nbattery.charge: 255"), "ups.charge"));
+	assert_contains(stats_survey_after(&stats, 2), "\nproblems 0\n");
+	assert_contains(change_ups("ups.status: OL LB\nbattery.charge: \" 5\""),
+			"\nups.charge 5 %\n");
+	assert_contains(stats_survey_after(&stats, 16), "\nups.state low battery\n");
+	change_ups("ups.status: ALARM OL\nups.alarm: No battery installed!");
+	assert_contains(stats_survey_after(&stats, 16),
+			"\nproblem.1.state No battery installed!\n");
+	assert_contains(stats_values(&stats), "\nproblems 1\n");
+	change_ups("ups.status: OL");
+	assert_contains(stats_survey_after(&stats, 16), "\nproblems 0\n");
 	set_ups("OB DISCHRG");
 	stats_survey_until(&stats, "\nproblem.1.name UPS\nproblem.1.state on battery, 23m left\n");
 	set_ups("OB DISCHRG LB");
