@@ -105,6 +105,11 @@ foreach(source ${sources})
 	set_tests_properties(${name} PROPERTIES TIMEOUT ${timeout})
 endforeach()
 
+# scripts/test-podman runs this one.
+add_executable(podman_crashes podman/crashes.c)
+set_target_properties(podman_crashes PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(podman_crashes PRIVATE support)
+
 # Each page of the guide is a test: guide/own-page.md is manual_own-page.
 add_library(made_up_machine SHARED manual/made_up_machine.c)
 target_compile_options(made_up_machine PRIVATE -U_FORTIFY_SOURCE)

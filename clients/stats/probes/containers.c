@@ -1,96 +1,169 @@
-/* Docker's or Podman's containers. The job prints a line for each: its state and its name. */
+/* Docker's or Podman's containers, and their crashes. An engine restarts a container between two
+ * samples, so a restart shows only in that the container is younger than it should be. */
 #include <stdlib.h>
 
-#include "clients/engine/values/json_document.h"
 #include "clients/stats/items.h"
-#include "clients/stats/net/http.h"
-#include "common/text.h"
+#include "clients/stats/probes/contact.h"
+#include "clients/stats/probes/container_list.h"
+#include "common/alloc.h"
 
-#define REPLY_BYTES_MAX (8 << 20)
 #define TIMEOUT_NS (10 * SECOND)
+#define PATIENCE_NS (50 * SECOND)
+/* So many short runs in a row are a crash loop. Fewer may be the owner's own restarts. */
+#define LOOP_LAPS 3
+/* A container that has been up for this long has recovered. */
+#define STEADY_S 600
+/* A container that has been down for this long is not just between two laps. */
+#define REST_S 20
 
-/* Fetches a list of containers, which is freed when the job ends. The path has no API version,
- * since each engine refuses some versions. */
-static json_t *fetch_list(const char *engine, const char *query)
+struct container {
+	struct container_report report;
+	int64_t changed_by_ns; /* Its latest start or exit was no later than this. */
+	int64_t seen_ns;
+	int laps;
+	int crash_code; /* the exit code of a crash that it has not recovered from, or 0 */
+	bool looping;
+	bool listed; /* The latest answer has it. */
+};
+
+struct containers {
+	struct contact contact;
+	ARRAY_OF(struct container);
+};
+
+static bool is_in(const struct container_report *report, const char *states)
 {
-	bool local = engine[0] == '/';
-	struct http_reply reply;
-	char url[512];
-
-	snprintf(url, sizeof(url), "%s/containers/json?all=1%s",
-		 local ? "http://localhost" : engine, query);
-
-	bool whole = http_fetch(&(struct http_request){ url, NULL, local ? engine : NULL,
-							.bytes_max = REPLY_BYTES_MAX },
-				&reply);
-	json_t *containers =
-		whole && reply.status == 200
-			? json_loadb(reply.body, reply.size, JSON_DECODE_INT_AS_REAL, NULL)
-			: NULL;
-	free(reply.body);
-	if (!whole)
-		job_fail("%s%s", reply.error,
-			 local ? "; check that this user is allowed to open the socket" : "");
-	else if (!json_is_array(containers))
-		job_fail("the server's reply, with status %ld, is not a list of containers",
-			 reply.status);
-	return json_is_array(containers) ? containers : NULL;
+	return patterns_find(states, report->state) >= 0;
 }
 
-static bool is_listed(const json_t *containers, const json_t *wanted)
+static bool is_up(const struct container_report *report)
 {
-	for (size_t i = 0; i < json_array_size(containers); i++) {
-		if (json_equal(json_object_get(json_array_get(containers, i), "Id"),
-			       json_object_get(wanted, "Id")))
-			return true;
+	return is_in(report, "running, unhealthy, paused");
+}
+
+/* Podman says "stopped" from a container's exit until it has restarted or cleaned up. */
+static bool is_down(const struct container_report *report)
+{
+	return is_in(report, "exited, stopped, restarting");
+}
+
+static void forgive(struct container *container)
+{
+	container->laps = container->crash_code = 0;
+	container->looping = false;
+}
+
+/* The flag says whether the container has started or exited since the last answer. */
+static void judge(struct container *container, const struct container_report *report, bool changed)
+{
+	bool exited = is_in(report, "exited"),
+	     ended = changed && (is_down(report) || is_up(&container->report));
+
+	/* A job that is started every minute and finishes is in no loop. */
+	if (ended && exited && container_exit_is_usual(report->exit_code))
+		container->laps = 0;
+	else if (ended && container->laps < LOOP_LAPS)
+		container->laps++;
+	if (ended && exited && report->ending != ENDING_MEANT && !container->looping)
+		container->crash_code = report->exit_code;
+	if (container->laps == LOOP_LAPS || is_in(report, "restarting"))
+		container->looping = true;
+
+	/* A loop that is stopped between two laps keeps the exit code of its last crash. */
+	bool stopped = report->ending == ENDING_MEANT ||
+		       (report->ending == ENDING_FAILED && !container->crash_code);
+	if ((is_up(report) && report->least_age_s >= STEADY_S) ||
+	    (exited && stopped && report->least_age_s >= REST_S))
+		forgive(container);
+}
+
+static struct container *find(struct containers *all, const struct container_report *report)
+{
+	for (struct container *known = all->list; known < ARRAY_END(all); known++) {
+		if (!known->listed && (report->of_unit ? strcmp(known->report.name, report->name)
+						       : strcmp(known->report.id, report->id)) == 0)
+			return known;
 	}
-	return false;
+	return NULL;
 }
 
-/* Only newer engines give the health in the list, so a second query asks which are unhealthy. */
-static int print_containers(const void *engine)
+static void follow(struct container *container, struct container_report report, bool changed,
+		   int64_t now_ns)
 {
-	json_t *all = fetch_list(engine, ""),
-	       *unhealthy = all ? fetch_list(engine,
-					     "&filters=%7B%22health%22%3A%5B%22unhealthy%22%5D%7D")
-				: NULL;
+	int64_t by_ns = now_ns - report.least_age_s * SECOND;
 
-	for (size_t i = 0; unhealthy && i < json_array_size(all); i++) {
-		const json_t *container = json_array_get(all, i);
-		const char *name = json_string_value(
-				   json_array_get(json_object_get(container, "Names"), 0)),
-			   *state = json_member_text(container, "State");
-		char line[192];
-
-		state = state[0] ? state : "unknown";
-		if (strcmp(state, "running") == 0 && is_listed(unhealthy, container))
-			state = "unhealthy";
-		snprintf(line, sizeof(line), "%.*s %.128s",
-			 (int)min64((int64_t)strcspn(state, " "), 32), state,
-			 name ? name + (name[0] == '/') : "?");
-		text_strip_controls(line);
-		dprintf(JOB_OUTPUT_FD, "%s\n", line);
-	}
-	return unhealthy ? 0 : EXIT_FAILURE;
+	/* The engine is asked only about a recent exit, so what it said then has to be kept. */
+	if (!changed && container->report.ending == ENDING_CRASHED &&
+	    report.least_age_s >= CONTAINER_RECENT_S)
+		report.ending = ENDING_CRASHED;
+	judge(container, &report, changed);
+	container->changed_by_ns = changed ? by_ns : min64(by_ns, container->changed_by_ns);
+	container->report = report;
+	container->seen_ns = now_ns;
+	container->listed = true;
 }
 
-static void publish_containers(struct sample *sample, const char *lines)
+/* What had exited before the first answer is old news, and raises no alert. */
+static void read_answer(struct containers *all, const char *lines, bool first, int64_t now_ns)
+{
+	struct container_report report;
+	size_t kept = 0;
+
+	for (size_t i = 0; i < all->count; i++)
+		all->list[i].listed = false;
+	while (container_list_next(&lines, &report)) {
+		struct container *container = find(all, &report);
+		int64_t after_ns = all->contact.asked_ns - (report.most_age_s + 1) * SECOND;
+		bool changed = container ? after_ns > container->changed_by_ns ||
+						   is_down(&report) != is_down(&container->report)
+					 : !first;
+
+		if (!container) {
+			container = or_exit(ARRAY_ADD(all));
+			*container = (struct container){ .changed_by_ns = NEVER };
+		}
+		follow(container, report, changed, now_ns);
+	}
+	/* systemd removes its container between two laps, so such a container is kept for a while.
+	 */
+	for (const struct container *at = all->list; at < ARRAY_END(all); at++) {
+		if (at->listed || (at->report.of_unit && now_ns - at->seen_ns < PATIENCE_NS))
+			all->list[kept++] = *at;
+	}
+	all->count = kept;
+}
+
+/* Returns true if the container is in trouble. The text of a crash stays when a loop follows, since
+ * another text would be another alert. */
+static bool publish_trouble(struct sample *sample, const struct container *container)
+{
+	const struct container_report *report = &container->report;
+
+	if (is_in(report, "dead"))
+		return publish_text(sample, ".trouble", "dead");
+	if (container->crash_code)
+		return publish_text(sample, ".trouble", "crashed, exit %d", container->crash_code);
+	if (container->looping)
+		return publish_text(sample, ".trouble", "restarting");
+	return is_in(report, "unhealthy") && publish_text(sample, ".trouble", "unhealthy");
+}
+
+static void publish_containers(struct sample *sample, const struct containers *all)
 {
 	int total = 0, running = 0, unhealthy = 0;
-	char state[40], name[160];
 
-	for (const char *end; (end = strchr(lines, '\n')); lines = end + 1) {
-		if (sscanf(lines, "%39s %159[^\n]", state, name) != 2 ||
-		    !open_item(sample, "container", WORDS(name)))
+	for (const struct container *at = all->list; at < ARRAY_END(all); at++) {
+		bool restarting = at->looping && is_in(&at->report, "running, unhealthy, stopped");
+
+		if ((!at->listed && !at->looping) ||
+		    !open_item(sample, "container", WORDS(at->report.name)))
 			continue;
-		publish_text(sample, ".state", "%s", state);
+		publish_text(sample, ".state", "%s", restarting ? "restarting" : at->report.state);
+		if (at->report.exit_code >= 0)
+			publish_number(sample, ".exit_code", UNIT_NONE, at->report.exit_code);
 		total++;
-		running += patterns_find("running, unhealthy", state) >= 0;
-		/* A container that has exited raises no alert, since many are meant to exit. */
-		if (patterns_find("unhealthy, restarting, dead", state) >= 0) {
-			publish_text(sample, ".trouble", "%s", state);
-			unhealthy++;
-		}
+		running += !restarting && is_in(&at->report, "running, unhealthy");
+		unhealthy += publish_trouble(sample, at);
 	}
 	publish_number(sample, "containers.total", UNIT_NONE, total);
 	publish_number(sample, "containers.running", UNIT_NONE, running);
@@ -100,27 +173,46 @@ static void publish_containers(struct sample *sample, const char *lines)
 static void take(struct sample *sample)
 {
 	const char *engine = machine_of(sample)->containers;
+	struct containers *all = sample->state;
+	bool first = !all->contact.answered;
 
 	sample->absent = !engine[0];
 	if (sample->absent)
 		return;
 
-	struct query_result result = sample_query(
-		sample, "",
-		(struct task){ print_containers, engine, TIMEOUT_NS, .output_bytes = 1 << 20 });
-	if (result.state == QUERY_PENDING)
-		return;
-	if (result.status == 0) {
-		publish_containers(sample, result.output);
-		return;
-	}
-	sample_warn(sample, "containers: %s", result.output[0] ? result.output : "no answer");
-	if (open_item(sample, "engine", WORDS("Containers")))
+	struct contact_news news = contact_ask(
+		&all->contact, sample,
+		(struct task){ container_list_print, engine, TIMEOUT_NS, .output_bytes = 1 << 20 },
+		PATIENCE_NS);
+	if (news.answer)
+		read_answer(all, news.answer, first, sample->now_ns);
+	if (contact_holds(&all->contact))
+		publish_containers(sample, all);
+	if (news.failure)
+		sample_warn(sample, "containers: %s", news.failure);
+	if (all->contact.lost && open_item(sample, "engine", WORDS("Containers")))
 		publish_text(sample, ".trouble", "no answer");
+}
+
+static void free_containers(void *state)
+{
+	free(((struct containers *)state)->list);
+}
+
+static bool is_same_engine(const void *machine, const void *old)
+{
+	return strcmp(((const struct machine *)machine)->containers,
+		      ((const struct machine *)old)->containers) == 0;
 }
 
 const struct probe containers_probe = {
 	WORDS("containers.total", "containers.running", "containers.unhealthy", "container.*.name",
-	      "container.*.state", "container.*.trouble", "engine.*.name", "engine.*.trouble"),
-	take, .shown_ns = 10 * SECOND, .watched_ns = 30 * SECOND
+	      "container.*.state", "container.*.exit_code", "container.*.trouble", "engine.*.name",
+	      "engine.*.trouble"),
+	take,
+	.shown_ns = 10 * SECOND,
+	.watched_ns = 30 * SECOND,
+	.state_bytes = sizeof(struct containers),
+	.free_state = free_containers,
+	.keeps_state = is_same_engine
 };
