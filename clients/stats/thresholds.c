@@ -1,6 +1,9 @@
 #include "clients/stats/thresholds.h"
 
+#include <math.h>
+
 #include "clients/engine/values/format.h"
+#include "common/patterns.h"
 
 #define CPU_DELAY_NS MINUTE
 
@@ -26,6 +29,30 @@ static void check_share(struct alerts *alerts, const struct value *value, int th
 			       name);
 }
 
+/* True if a disk that has an alert is the file system of this Proxmox storage. A folder has the
+ * figures of its disk, but for the reserve. A ZFS dataset shares only its pool's free space. */
+static bool has_disk_alert(const struct alerts *alerts, const struct value_lookup *lookup,
+			   const struct value_item *storage)
+{
+	const char *type = item_text(storage, ".type");
+	bool zfs = strcmp(type, "zfspool") == 0;
+	const char *field = zfs ? ".free" : ".used";
+	double total = item_number(storage, ".total");
+
+	if (patterns_find("lvm, lvmthin, rbd, iscsi, pbs, zfs", type) >= 0)
+		return false;
+	for (struct value_item disk = { 0 }; lookup_next_item(lookup, "disk.*.percent", &disk);) {
+		const struct value *percent = item_get(&disk, ".percent");
+		const struct alert *alert = percent ? alerts_find(alerts, percent->name) : NULL;
+		double size = item_number(&disk, ".total") / total;
+
+		if (alert && !alert->ended && (zfs ? size > 0.99 : size > 0.9 && size < 1.01) &&
+		    fabs(item_number(&disk, field) - item_number(storage, field)) < total / 100)
+			return true;
+	}
+	return false;
+}
+
 static void check_thresholds(struct alerts *alerts, const struct alert_review *review)
 {
 	const struct thresholds *thresholds = review->rules->check_context;
@@ -47,6 +74,13 @@ static void check_thresholds(struct alerts *alerts, const struct alert_review *r
 			    "full", review->now_ns);
 		check_share(alerts, item_get(&disk, ".inodes"), thresholds->disk, name.text,
 			    "of inodes", review->now_ns);
+	}
+	for (struct value_item storage = { 0 };
+	     thresholds->disk && lookup_next_item(lookup, "storage.*.percent", &storage);) {
+		if (item_get(&storage, ".type") && !has_disk_alert(alerts, lookup, &storage))
+			check_share(alerts, item_get(&storage, ".percent"), thresholds->disk,
+				    TEXT("Storage %s", item_text(&storage, ".name")), "full",
+				    review->now_ns);
 	}
 	for (struct value_item sensor = { 0 };
 	     thresholds->temperature &&
@@ -75,8 +109,10 @@ void thresholds_add_to(struct alert_rules *rules, const struct thresholds *thres
 		*need++ = "cpu.percent";
 	if (thresholds->memory)
 		*need++ = "memory.percent";
-	if (thresholds->disk)
+	if (thresholds->disk) {
 		*need++ = "disk.*.percent";
+		*need++ = "storage.*.percent";
+	}
 	if (thresholds->temperature)
 		*need++ = "sensor.*.temperature";
 	*need = NULL;

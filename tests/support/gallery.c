@@ -17,12 +17,12 @@ const struct gallery_display gallery_displays[] = {
 	{ 0 },
 };
 
-const char *const gallery_scenes[] = { "glance",       "overview",   "cpu",	  "memory",
-				       "disks",	       "disk",	     "network",	  "networks",
-				       "temperatures", "activity",   "addresses", "fans",
-				       "ups",	       "containers", "health",	  "troubles",
-				       "clock",	       "short",	     "long",	  "big",
-				       "progress",     "alert",	     "hosts",	  NULL };
+const char *const gallery_scenes[] = {
+	"glance",   "overview",	    "cpu",	"memory",    "disks", "disk", "network",
+	"networks", "temperatures", "activity", "addresses", "fans",  "ups",  "containers",
+	"guests",   "health",	    "troubles", "clock",     "short", "long", "big",
+	"progress", "alert",	    "hosts",	NULL
+};
 
 static const char *const messages[][2] = {
 	{ "short", "-text {Backup done}" },
@@ -63,7 +63,10 @@ const struct value_lookup *gallery_values(const char *scene)
 		      "fan.a.name CPU\nfan.a.rpm 1240\nfan.b.name Fan 2\nfan.b.rpm 680\n"
 		      "drive.sda.name sda\ndrive.read 48000000\ndrive.write 2100000\n"
 		      "ups.state on mains\nups.charge 87\nups.runtime 2520\nups.power 64\n"
-		      "containers.total 15\ncontainers.running 14\ncontainers.unhealthy 0");
+		      "containers.total 15\ncontainers.running 14\ncontainers.unhealthy 0\n"
+		      "guests.total 3\nguests.running 2\nguest.web.name web\nguest.web.state "
+		      "running\nguest.dns.name dns\nguest.dns.state running\nguest.test.name "
+		      "test\nguest.test.state stopped");
 	values_change(HOST("nas", 37, 61, 87, 2) HOST("pve1", 22, 71, 45, 0));
 	values_change(HOST("pve2", 100, 83, 52, 0) HOST("router", 8, 26, 12, 0));
 	values_change(

@@ -7,6 +7,7 @@
 #define FANS_SHOWN 8
 #define ADDRESSES_SHOWN 8
 #define CONTAINERS_SHOWN 16
+#define GUESTS_SHOWN 16
 #define ACTIVITY_SPAN 1000000
 
 void fill_fans(struct page *page, const struct page_input *from)
@@ -136,5 +137,37 @@ void fill_containers(struct page *page, const struct page_input *from)
 			page_add(page, (struct row){ .icon = "cross",
 						     .label = item_text(&item, ".name"),
 						     .value = item_text(&item, ".trouble") });
+	}
+}
+
+/* The guests that do not run come first, since a small display shows only the first rows. */
+void fill_guests(struct page *page, const struct page_input *from)
+{
+	double total = NUMBER("guests.total");
+
+	if (isnan(total) || (total == 0 && !from->listed))
+		return;
+	page_set_title(
+		page, from,
+		(struct row){ .title = "Guests",
+			      .value = TEXT("%.0f/%.0f up", NUMBER("guests.running"), total) });
+	if (total == 0)
+		page_add(page, (struct row){ .text = "No guests" });
+	for (int running = 0; running < 2; running++) {
+		for (struct value_item guest = { 0 };
+		     page->count < GUESTS_SHOWN &&
+		     lookup_next_item(from->lookup, "guest.*.state", &guest);) {
+			const char *state = item_text(&guest, ".state");
+
+			if (state[0] && (strcmp(state, "running") == 0) == running)
+				page_add(page,
+					 (struct row){ .label = item_text(&guest, ".name"),
+						       .value = state,
+						       .brief = running ? "up"
+								: strcmp(state, "stopped") == 0
+									? "off"
+									: NULL,
+						       .optional = page->count > 1 });
+		}
 	}
 }

@@ -24,6 +24,7 @@ const struct page_type built_in_pages[] = {
 	{ "ups", fill_ups, WORDS("ups.state"), .by_default = true },
 	{ "containers", fill_containers, WORDS("containers.total", "container.*.trouble"),
 	  .by_default = true },
+	{ "guests", fill_guests, WORDS("guests.total", "guest.*.state"), .by_default = true },
 	{ "health", fill_health,
 	  WORDS("problem.*.name", "raid.*.state", "pool.*.state", "units.failed", "reboot.due"),
 	  .by_default = true, .reserved = true },

@@ -9,6 +9,6 @@ extern const struct page_type built_in_pages[];
 
 fill_page fill_glance, fill_overview, fill_clock, fill_cpu, fill_memory, fill_disks, fill_network,
 	fill_temperatures, fill_health, fill_fans, fill_activity, fill_addresses, fill_ups,
-	fill_containers, fill_hosts;
+	fill_containers, fill_guests, fill_hosts;
 
 #endif

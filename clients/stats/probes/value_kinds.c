@@ -6,13 +6,15 @@
 
 const struct value_kind value_kinds[] = {
 	{ WORDS("cpu.percent", "memory.percent", "swap.percent", "disk.percent", "disk.*.percent",
-		"disk.*.inodes", "drive.*.busy", "raid.*.progress", "ups.charge"),
+		"disk.*.inodes", "drive.*.busy", "raid.*.progress", "ups.charge",
+		"storage.*.percent"),
 	  UNIT_PERCENT, .range = { 0, 100 } },
 	{ WORDS("ups.load"), UNIT_PERCENT, FROM_ZERO },
 	{ WORDS("cpu.temperature", "sensor.temperature", "sensor.*.temperature", "sensor.*.limit"),
 	  UNIT_CELSIUS, .range = { -INFINITY, INFINITY } },
 	{ WORDS("memory.used", "memory.free", "memory.total", "memory.arc", "swap.used",
-		"swap.free", "swap.total", "disk.*.used", "disk.*.free", "disk.*.total"),
+		"swap.free", "swap.total", "disk.*.used", "disk.*.free", "disk.*.total",
+		"storage.*.used", "storage.*.free", "storage.*.total"),
 	  UNIT_BYTES, FROM_ZERO },
 	{ WORDS("network.in", "network.out", "network.total", "network.*.in", "network.*.out",
 		"drive.read", "drive.write", "drive.total", "drive.*.read", "drive.*.write"),
@@ -22,7 +24,8 @@ const struct value_kind value_kinds[] = {
 	{ WORDS("ups.power"), UNIT_WATTS, FROM_ZERO },
 	{ WORDS("ups.voltage"), UNIT_VOLTS, FROM_ZERO },
 	{ WORDS("cpu.cores", "cpu.load1", "cpu.load5", "cpu.load15", "units.failed",
-		"containers.total", "containers.running", "containers.unhealthy", "problems"),
+		"containers.total", "containers.running", "containers.unhealthy",
+		"container.*.exit_code", "guests.total", "guests.running", "problems"),
 	  UNIT_NONE, FROM_ZERO },
 	{ WORDS("undervoltage", "reboot.due", "problem.*.alert"), UNIT_NONE, .range = { 0, 1 } },
 
@@ -43,6 +46,7 @@ const struct value_kind value_kinds[] = {
 	{ WORDS("hosts.*.state"), .words = WORDS("up", "silent") },
 	/* Each container engine has states of its own, so that list is open. */
 	{ .names = WORDS("host", "time", "date", "address", "address.*", "address.*.name",
-			 "disk.*.name", "disk.*.mount", "raid.*.failed", "container.*.state") },
+			 "disk.*.name", "disk.*.mount", "raid.*.failed", "container.*.state",
+			 "guest.*.state", "storage.*.type") },
 	{ 0 },
 };

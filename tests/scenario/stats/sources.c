@@ -292,7 +292,7 @@ TEST(containers_are_counted_and_an_engine_or_a_ups_that_fails_is_trouble)
 	stats_survey(&stats, "[stats]\ncontainers = %s\nups = rack@127.0.0.1:%d", HTTP("/flood"),
 		     servers.babbler);
 	assert_contains(stats_values(&stats), "\nups.state no contact\n");
-	assert_contains(stats_values(&stats), "\nproblems 2\n");
+	assert_contains(stats_survey_after(&stats, 180), "\nproblems 2\n");
 	assert_contains(stats.log, "the server's list does not end");
 	stats_stop(&stats);
 }
@@ -320,6 +320,14 @@ TEST(the_recipe_for_smart_keeps_the_report_of_a_sleeping_disk)
 	stats_stop(&stats);
 }
 
+/* The manual of 0.2.0 had this recipe, whose names are now built in too. */
+static const char released_guests_recipe[] =
+	"[value guests]\ncommand = sed 's/^/Authorization: PVEAPIToken=/' "
+	"\"$CREDENTIALS_DIRECTORY/pve\" | curl -sf -H @- --cacert /etc/lcdmux/pve-root-ca.pem "
+	"\"https://$(hostname):8006/api2/json/cluster/resources?type=vm\" | jq -er '.data | "
+	"map(select(.template != 1)) | \"\\(map(select(.status == \"running\")) | length) of "
+	"\\(length)\"'\n\n[screen guests]\nrow1 = {icon container} {guests} guests run\n";
+
 TEST(the_recipes_for_guests_updates_and_the_public_address_give_their_values)
 {
 	setenv("CREDENTIALS_DIRECTORY", root, 1);
@@ -328,8 +336,15 @@ TEST(the_recipes_for_guests_updates_and_the_public_address_give_their_values)
 		      "#!/bin/sh\ngrep -qx 'Authorization: PVEAPIToken=me@pve!lcd=1234' && echo "
 		      "'{\"data\": [{\"status\": \"running\", \"template\": 0}, {\"status\": "
 		      "\"stopped\"}, {\"status\": \"stopped\", \"template\": 1}]}'");
-	stats_survey(&stats, "%s", recipe("[value guests]"));
+	machine_write("etc/pve/.rrd", "pve2.3-vm/100:5:web:running:0:1700000000\n");
+	stats_survey(&stats, "%s", released_guests_recipe);
 	assert_contains(stats_values(&stats), "\nguests 1 of 2\n");
+	assert_contains(stats_values(&stats), "\nguests.running 1\n");
+	for (int i = 0; i < stats.settings->engine.page_count; i++) {
+		const struct chosen_page *page = &stats.settings->engine.pages[i];
+
+		assert_true(strcmp(page->name, "guests") != 0 || page->own);
+	}
 	stats_stop(&stats);
 
 	machine_write("bin/apt-get", "#!/bin/sh\nprintf 'Inst a\\nInst b\\nConf a\\n'");

@@ -1,0 +1,15 @@
+/* proxmox_files.h: reads the status files in Proxmox's /etc/pve, in a job, since FUSE can hang. */
+#ifndef CLIENTS_STATS_PROBES_PROXMOX_FILES_H
+#define CLIENTS_STATS_PROBES_PROXMOX_FILES_H
+
+/* This is a task's work function, whose argument is the machine's root. It prints a JSON object:
+ *
+ *     guests    by number, each with name and state; templates are left out
+ *     storages  this node's by name, each with type, total and used
+ *     cluster   name and quorate, if the node is in a cluster
+ *     denied    true, and nothing else, if this user may not read the files
+ *
+ * The object is empty if /etc/pve is only what a removed Proxmox has left behind. */
+int proxmox_files_print(const void *root);
+
+#endif
