@@ -1,0 +1,408 @@
+/* The alerts of a UPS, of containers and of Proxmox over time. The containers' states are
+ * worded as Podman 4.3.1 answered, apart from Docker's "restarting". */
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "clients/engine/values/format.h"
+#include "tests/support/servers.h"
+#include "tests/support/stats_fixture.h"
+
+static struct stats stats;
+static char config[256];
+
+static void serve(const char *name, const char *text)
+{
+	FILE *file = fopen(TEXT("%s/%s", servers.folder, name), "w");
+
+	require(file);
+	fputs(text, file);
+	fclose(file);
+}
+
+static void start(const char *line, int uptime_s)
+{
+	machine_make("base");
+	machine_write("proc/uptime", "%d.00 1.00\n", uptime_s);
+	snprintf(config, sizeof(config), "[stats]\n%s", line);
+	stats_survey(&stats, "%s", config);
+}
+
+static void reload(void)
+{
+	struct stats old = stats;
+
+	stats_survey(&stats, "%s", config);
+	stats.now_ms = old.now_ms;
+	stats_survey_after(&stats, 0);
+	engine_take_over(stats.engine, old.engine);
+	stats_stop(&old);
+}
+
+/* Samples so many seconds later, and returns the problems, newest first. */
+static const char *after(int seconds)
+{
+	static char all[512];
+
+	stats_survey_after(&stats, seconds);
+	all[0] = '\0';
+	for (struct value_item item = { 0 };
+	     lookup_next_item(engine_lookup(stats.engine), "problem.*.name", &item);)
+		snprintf(all + strlen(all), sizeof(all) - strlen(all), "%s%s: %s",
+			 all[0] ? "; " : "", item_text(&item, ".name"), item_text(&item, ".state"));
+	return all;
+}
+
+static void set_ups(const char *status, const char *name, const char *value)
+{
+	char list[512];
+
+	snprintf(list, sizeof(list),
+		 "BEGIN LIST VAR u\nVAR u ups.status \"%s\"\nVAR u %s \"%s\"\nEND LIST VAR u\n",
+		 status, name, value);
+	serve("nut", list);
+}
+
+static const char *ups_after(int seconds, const char *status, const char *alarm)
+{
+	set_ups(status, alarm ? "ups.alarm" : "ups.model", alarm ? alarm : "rack");
+	return after(seconds);
+}
+
+static void start_ups(const char *ignore)
+{
+	set_ups("OL", "ups.model", "rack");
+	start(TEXT("ups = u@127.0.0.1:%d\nignore = %s", servers.nut, ignore), 1000);
+}
+
+TEST(a_flag_that_flickers_neither_raises_nor_ends_an_alert)
+{
+	static const char *const faults[][2] = {
+		{ "OL LB", "UPS: low battery, on mains" },
+		{ "OL LB RB", "UPS: replace battery" },
+		{ "OFF", "UPS: output off" },
+		{ "OL OVER", "UPS: overloaded" },
+		{ "OL BYPASS", "UPS: bypassed" },
+		{ "ALARM OL", "UPS alarm: no cause given" },
+	};
+
+	start_ups("none");
+	for (size_t i = 0; i < ARRAY_SIZE(faults); i++) {
+		assert_string_equal(ups_after(4, faults[i][0], NULL), "");
+		assert_contains(stats_values(&stats), "\nups.state on mains\n");
+		assert_string_equal(ups_after(4, "OL", NULL), "");
+		assert_string_equal(ups_after(20, faults[i][0], NULL), "");
+		assert_string_equal(after(16), faults[i][1]);
+		assert_string_equal(ups_after(4, "OL", NULL), faults[i][1]);
+		assert_string_equal(after(16), "");
+	}
+	assert_string_equal(ups_after(4, "OB", NULL), "UPS: on battery");
+	assert_string_equal(ups_after(4, "OB LB", NULL), "UPS: low battery");
+	assert_string_equal(ups_after(4, "OL CHRG", NULL), "");
+	assert_string_equal(ups_after(4, "FSD OL", NULL), "UPS: shutting down");
+	stats_stop(&stats);
+}
+
+TEST(an_ignored_alarm_mutes_neither_another_alarm_nor_an_outage)
+{
+	start_ups("\"No battery installed!\"");
+	ups_after(4, "ALARM OL", "No battery installed!");
+	assert_string_equal(after(16), "");
+	assert_string_equal(ups_after(4, "ALARM OB", "No battery installed!"), "UPS: on battery");
+	assert_string_equal(ups_after(4, "ALARM OB", "No battery installed! Fan \\\"2\\\" failed!"),
+			    "UPS alarm: Fan \"2\" failed!; UPS: on battery");
+	ups_after(4, "ALARM OL RB", "Replace battery!");
+	assert_string_equal(after(16), "UPS: replace battery");
+	stats_stop(&stats);
+}
+
+TEST(padded_figures_are_read_and_impossible_ones_are_left_out)
+{
+	static const char *const figures[][5] = {
+		{ "battery.charge", "\nups.charge ", " 91", "91 %", "255" },
+		{ "battery.runtime", "\nups.runtime ", "0600 ", "600 s", "65535" },
+		{ "battery.runtime", "\nups.runtime ", "0", "0 s", "-1" },
+		{ "ups.load", "\nups.load ", " 120 ", "120 %", "255" },
+		{ "ups.realpower", "\nups.power ", "  64", "64 W", "4294967295" },
+		{ "input.voltage", "\nups.voltage ", "230.0 ", "230 V", "6553.5" },
+	};
+
+	start_ups("none");
+	for (size_t i = 0; i < ARRAY_SIZE(figures); i++) {
+		set_ups("OL", figures[i][0], figures[i][2]);
+		assert_contains(stats_survey_after(&stats, 4),
+				TEXT("%s%s\n", figures[i][1], figures[i][3]));
+		set_ups("OL", figures[i][0], figures[i][4]);
+		assert_null(strstr(stats_survey_after(&stats, 4), figures[i][1]));
+	}
+	stats_stop(&stats);
+}
+
+TEST(a_missed_answer_changes_nothing_and_a_lasting_silence_is_an_alert)
+{
+	start_ups("none");
+	serve("nut", "ERR DATA-STALE\n");
+	assert_string_equal(after(60), "");
+	assert_contains(stats_values(&stats), "\nups.state on mains\n");
+	assert_string_equal(ups_after(60, "OB", NULL), "UPS: on battery");
+	assert_string_equal(ups_after(4, "WAIT", NULL), "UPS: on battery");
+	serve("nut", "ERR DATA-STALE\n");
+	assert_string_equal(after(4), "UPS: on battery");
+	assert_string_equal(after(16), "UPS: no contact");
+	reload();
+	assert_string_equal(after(0), "UPS: no contact");
+	assert_string_equal(ups_after(4, "OL", NULL), "");
+	stats_stop(&stats);
+}
+
+TEST(servers_get_more_time_just_after_a_boot)
+{
+	serve("nut", "ERR DRIVER-NOT-CONNECTED\n");
+	serve("json", "");
+	start(TEXT("ups = u@127.0.0.1:%d\ncontainers = http://127.0.0.1:%d/replay", servers.nut,
+		   servers.http),
+	      20);
+	assert_string_equal(after(150), "");
+	assert_contains(after(10), "UPS: no contact");
+	assert_contains(after(0), "Containers: no answer");
+	stats_stop(&stats);
+}
+
+static void set_container(const char *id, const char *labels, const char *state, const char *status)
+{
+	char list[512];
+
+	snprintf(list, sizeof(list),
+		 "[{\"Id\":\"%s\",\"Names\":[\"/"
+		 "app\"],\"Labels\":{%s},\"State\":\"%s\",\"Status\":\"%s\"}]",
+		 id, labels, state, status);
+	serve("json", list);
+}
+
+static const char *app_after(int seconds, const char *state, const char *status)
+{
+	set_container("4479ce", "", state, status);
+	return after(seconds);
+}
+
+/* Without details, the engine is behind a proxy that passes only the list. */
+static void start_app(const char *state, const char *status, const char *details)
+{
+	unlink(TEXT("%s/4479ce", servers.folder));
+	if (details)
+		serve("4479ce", details);
+	set_container("4479ce", "", state, status);
+	start(TEXT("containers = http://127.0.0.1:%d/replay", servers.http), 1000);
+}
+
+static void start_loop(const char *details)
+{
+	start_app("running", "Up Less than a second", details);
+	assert_string_equal(after(30), "");
+	assert_string_equal(app_after(30, "stopped", "Exited (3) Less than a second ago"), "");
+	assert_string_equal(after(30), "app: restarting");
+}
+
+TEST(a_quick_loop_is_one_alert_until_the_container_has_stayed_up)
+{
+	start_loop(NULL);
+	assert_string_equal(app_after(30, "running", "Up Less than a second"), "app: restarting");
+	assert_contains(stats_values(&stats), "\ncontainer.app.state restarting\n");
+	reload();
+	assert_string_equal(after(0), "app: restarting");
+	serve("json", "");
+	assert_string_equal(after(30), "app: restarting");
+	assert_string_equal(app_after(30, "running", "Up About a minute"), "app: restarting");
+	assert_string_equal(app_after(480, "running", "Up 9 minutes"), "app: restarting");
+	assert_string_equal(app_after(60, "running", "Up 10 minutes"), "");
+	assert_contains(stats_values(&stats), "\ncontainer.app.state running\n");
+	stats_stop(&stats);
+}
+
+TEST(a_slow_loop_is_one_alert)
+{
+	start_app("running", "Up 2 hours", NULL);
+	for (int lap = 0; lap < 4; lap++) {
+		assert_string_equal(app_after(30, "restarting", "Restarting (1) 2 seconds ago"),
+				    "app: restarting");
+		assert_string_equal(app_after(200, "running", "Up 3 minutes"), "app: restarting");
+	}
+	serve("json", "[]");
+	assert_string_equal(after(30), "");
+	stats_stop(&stats);
+
+	start_app("running", "Up 2 hours", NULL);
+	for (int lap = 0; lap < 4; lap++) {
+		assert_string_equal(app_after(30, "exited", "Exited (3) 25 seconds ago"),
+				    "app: crashed, exit 3");
+		assert_string_equal(app_after(200, "running", "Up 3 minutes"),
+				    "app: crashed, exit 3");
+	}
+	assert_string_equal(app_after(30, "exited", "Exited (143) 25 seconds ago"), "");
+	stats_stop(&stats);
+}
+
+TEST(a_loop_of_new_containers_under_systemd_is_one_alert)
+{
+	start_app("running", "Up 2 hours", NULL);
+	for (int lap = 0; lap < 4; lap++) {
+		set_container(TEXT("a%d", lap), "\"PODMAN_SYSTEMD_UNIT\":\"app.service\"",
+			      "running", "Up 1 second");
+		assert_string_equal(after(30), lap < 2 ? "" : "app: restarting");
+	}
+	serve("json", "[]");
+	assert_string_equal(after(30), "app: restarting");
+	assert_string_equal(after(30), "");
+	stats_stop(&stats);
+}
+
+#define DETAILS(oom, policy, tries)                                                                \
+	"{\"State\":{\"OOMKilled\":" #oom                                                          \
+	"},\"RestartCount\":5,\"HostConfig\":{\"RestartPolicy\":"                                  \
+	"{\"Name\":\"" policy "\",\"MaximumRetryCount\":" #tries "}}}"
+
+TEST(a_loop_that_is_stopped_ends_and_one_that_is_given_up_holds)
+{
+	static const char *const cases[][2] = { { NULL, "" },
+						{ DETAILS(false, "always", 0), "" },
+						{ DETAILS(false, "on-failure", 5),
+						  "app: restarting" } };
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		start_loop(cases[i][0]);
+		assert_string_equal(app_after(30, "exited", "Exited (3) 1 second ago"),
+				    "app: restarting");
+		assert_string_equal(app_after(30, "exited", "Exited (3) 31 seconds ago"),
+				    cases[i][1]);
+		assert_string_equal(app_after(3600, "exited", "Exited (3) About an hour ago"),
+				    cases[i][1]);
+		stats_stop(&stats);
+	}
+}
+
+TEST(a_crash_is_told_from_a_clean_exit_and_from_a_stop)
+{
+	static const char *const cases[][3] = {
+		{ "3", NULL, "app: crashed, exit 3" },
+		{ "0", NULL, "" },
+		{ "137", NULL, "" },
+		{ "143", NULL, "" },
+		{ "137", DETAILS(false, "", 0), "" },
+		{ "137", DETAILS(true, "", 0), "app: crashed, exit 137" },
+		{ "1", DETAILS(false, "unless-stopped", 0), "" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		start_app("running", "Up 2 hours", cases[i][1]);
+		assert_string_equal(
+			app_after(30, "exited", TEXT("Exited (%s) 25 seconds ago", cases[i][0])),
+			cases[i][2]);
+		assert_string_equal(
+			app_after(7200, "exited", TEXT("Exited (%s) 2 hours ago", cases[i][0])),
+			cases[i][2]);
+		assert_contains(stats_values(&stats),
+				TEXT("\ncontainer.app.state exited\ncontainer.app.exit_code %s\n",
+				     cases[i][0]));
+		stats_stop(&stats);
+	}
+}
+
+TEST(old_exits_frequent_jobs_and_one_restart_are_no_alerts)
+{
+	start_app("exited", "Exited (3) 3 seconds ago", NULL);
+	assert_string_equal(app_after(30, "exited", "Exited (3) 33 seconds ago"), "");
+	for (int run = 0; run < 5; run++) {
+		assert_string_equal(app_after(50, "running", "Up 2 seconds"), "");
+		assert_string_equal(app_after(10, "exited", "Exited (0) 5 seconds ago"), "");
+	}
+	assert_string_equal(app_after(30, "running", "Up 20 seconds"), "");
+	assert_string_equal(app_after(30, "running", "Up 2 seconds"), "");
+	for (int half = 2; half < 12; half++)
+		assert_string_equal(
+			app_after(half == 2 ? 60 : 30, "running",
+				  half < 4 ? "Up About a minute" : TEXT("Up %d minutes", half / 2)),
+			"");
+	stats_stop(&stats);
+}
+
+static const char *make_proxmox(void)
+{
+	const char *root = machine_make("base");
+
+	machine_write("proc/uptime", "1000.00 1.00\n");
+	machine_write("etc/pve/.rrd", "pve-vm-9.0/100:5:web:running:0:1700000000\n"
+				      "pve-vm-9.0/101:0:db:stopped:0:1700000000\n");
+	return root;
+}
+
+TEST(the_guests_page_counts_and_starts_with_those_that_do_not_run)
+{
+	struct daemon_fixture *fixture = *state;
+
+	make_proxmox();
+	fixture_start(fixture, SIM_16X2);
+	stats_start(&stats, fixture, "[stats]\nscreens = guests\n");
+	stats_await_jobs(&stats);
+	stats_run(&stats, fixture, 1000);
+	assert_rows(fixture_text(fixture), "Guests    1/2 up\ndb       stopped");
+	stats_stop(&stats);
+}
+
+/* Opening a pipe that nobody writes to blocks as a stalled FUSE mount does. */
+TEST(a_proxmox_that_hangs_holds_nothing_up_and_becomes_an_alert)
+{
+	char path[512];
+
+	snprintf(path, sizeof(path), "%s/etc/pve/.rrd", make_proxmox());
+	stats_survey(&stats, "[stats]\nscreens = none");
+	require(unlink(path) == 0 && mkfifo(path, 0600) == 0);
+	for (int seconds = 0; seconds < 150; seconds += 5) {
+		stats.now_ms += 5000;
+		stats_step(&stats);
+		if (seconds < 60)
+			assert_contains(stats_values(&stats), "\nguests.running 1\n");
+	}
+	assert_contains(stats_values(&stats),
+			"\nproblem.1.name Proxmox\nproblem.1.state no answer\n");
+	stats_stop(&stats);
+}
+
+TEST(a_user_who_may_not_read_proxmox_is_told_what_to_do)
+{
+	const char *root = make_proxmox();
+	uid_t user = geteuid();
+	char path[512];
+
+	snprintf(path, sizeof(path), "%s/etc/pve/.rrd", root);
+	require(chmod(root, 0755) == 0 && chmod(path, 0) == 0);
+	stats_create(&stats, "");
+	require(user != 0 || seteuid(65534) == 0);
+	after(0);
+
+	const char *problems = after(600);
+	require(seteuid(user) == 0);
+	assert_string_equal(problems, "");
+	assert_contains(stats.log, "add the user to the group www-data");
+	stats_stop(&stats);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(a_flag_that_flickers_neither_raises_nor_ends_an_alert),
+		cmocka_unit_test(an_ignored_alarm_mutes_neither_another_alarm_nor_an_outage),
+		cmocka_unit_test(padded_figures_are_read_and_impossible_ones_are_left_out),
+		cmocka_unit_test(a_missed_answer_changes_nothing_and_a_lasting_silence_is_an_alert),
+		cmocka_unit_test(servers_get_more_time_just_after_a_boot),
+		cmocka_unit_test(a_quick_loop_is_one_alert_until_the_container_has_stayed_up),
+		cmocka_unit_test(a_slow_loop_is_one_alert),
+		cmocka_unit_test(a_loop_of_new_containers_under_systemd_is_one_alert),
+		cmocka_unit_test(a_loop_that_is_stopped_ends_and_one_that_is_given_up_holds),
+		cmocka_unit_test(a_crash_is_told_from_a_clean_exit_and_from_a_stop),
+		cmocka_unit_test(old_exits_frequent_jobs_and_one_restart_are_no_alerts),
+		DAEMON_TEST(the_guests_page_counts_and_starts_with_those_that_do_not_run),
+		cmocka_unit_test(a_proxmox_that_hangs_holds_nothing_up_and_becomes_an_alert),
+		cmocka_unit_test(a_user_who_may_not_read_proxmox_is_told_what_to_do),
+	};
+
+	return cmocka_run_group_tests(tests, servers_start, servers_stop);
+}
