@@ -76,7 +76,7 @@ static void check_thresholds(struct alerts *alerts, const struct alert_review *r
 			    "of inodes", review->now_ns);
 	}
 	for (struct value_item storage = { 0 };
-	     thresholds->disk && lookup_next_item(lookup, "storage.*.percent", &storage);) {
+	     thresholds->disk && lookup_next_item(lookup, "pve_storage.*.percent", &storage);) {
 		if (item_get(&storage, ".type") && !has_disk_alert(alerts, lookup, &storage))
 			check_share(alerts, item_get(&storage, ".percent"), thresholds->disk,
 				    TEXT("Storage %s", item_text(&storage, ".name")), "full",
@@ -111,7 +111,7 @@ void thresholds_add_to(struct alert_rules *rules, const struct thresholds *thres
 		*need++ = "memory.percent";
 	if (thresholds->disk) {
 		*need++ = "disk.*.percent";
-		*need++ = "storage.*.percent";
+		*need++ = "pve_storage.*.percent";
 	}
 	if (thresholds->temperature)
 		*need++ = "sensor.*.temperature";

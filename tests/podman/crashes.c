@@ -66,7 +66,11 @@ TEST(crashes_and_loops_are_alerts_and_stops_are_not)
 
 	podman("rm crash");
 	assert_contains(sample(), "\nproblems 2\n");
-	podman("stop -t 0 quick slow");
+	/* Podman 4.3 misses a stop that comes between two laps. */
+	for (int tries = 0; tries < WAIT_S && !(strstr(sample(), ".quick.state exited") &&
+						strstr(stats_values(&stats), ".slow.state exited"));
+	     tries++)
+		podman("stop -t 0 quick slow");
 	await("\nproblems 0\n");
 	stats_stop(&stats);
 }

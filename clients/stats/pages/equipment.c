@@ -140,34 +140,28 @@ void fill_containers(struct page *page, const struct page_input *from)
 	}
 }
 
-/* The guests that do not run come first, since a small display shows only the first rows. */
+/* The guests that do not run come first, so that a long list does not leave them out. */
 void fill_guests(struct page *page, const struct page_input *from)
 {
 	double total = NUMBER("guests.total");
 
 	if (isnan(total) || (total == 0 && !from->listed))
 		return;
-	page_set_title(
-		page, from,
-		(struct row){ .title = "Guests",
-			      .value = TEXT("%.0f/%.0f up", NUMBER("guests.running"), total) });
-	if (total == 0)
-		page_add(page, (struct row){ .text = "No guests" });
+	leave_untitled(page, "Guests", from);
+	page_add(page, (struct row){ .label = "Guests",
+				     .value = TEXT("%.0f/%.0f up", NUMBER("guests.running"), total),
+				     .brief = TEXT("%.0f/%.0f", NUMBER("guests.running"), total) });
 	for (int running = 0; running < 2; running++) {
 		for (struct value_item guest = { 0 };
-		     page->count < GUESTS_SHOWN &&
+		     page->count <= GUESTS_SHOWN &&
 		     lookup_next_item(from->lookup, "guest.*.state", &guest);) {
 			const char *state = item_text(&guest, ".state");
+			const char *brief = strcmp(state, "stopped") == 0 ? "off" : NULL;
 
 			if (state[0] && (strcmp(state, "running") == 0) == running)
-				page_add(page,
-					 (struct row){ .label = item_text(&guest, ".name"),
-						       .value = state,
-						       .brief = running ? "up"
-								: strcmp(state, "stopped") == 0
-									? "off"
-									: NULL,
-						       .optional = page->count > 1 });
+				page_add(page, (struct row){ .label = item_text(&guest, ".name"),
+							     .value = state,
+							     .brief = running ? "up" : brief });
 		}
 	}
 }

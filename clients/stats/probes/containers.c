@@ -73,7 +73,7 @@ static void judge(struct container *container, const struct container_report *re
 	bool stopped = report->ending == ENDING_MEANT ||
 		       (report->ending == ENDING_FAILED && !container->crash_code);
 	if ((is_up(report) && report->least_age_s >= STEADY_S) ||
-	    (exited && stopped && report->least_age_s >= REST_S))
+	    (is_in(report, "exited, stopped") && stopped && report->least_age_s >= REST_S))
 		forgive(container);
 }
 

@@ -79,7 +79,7 @@ static void publish_storages(struct sample *sample, json_t *storages)
 		       used = json_number_value(json_object_get(storage, "used"));
 
 		used = used < total ? used : total;
-		if (total <= 0 || used < 0 || !open_item(sample, "storage", WORDS(*name)))
+		if (total <= 0 || used < 0 || !open_item(sample, "pve_storage", WORDS(*name)))
 			continue;
 		publish_text(sample, ".type", "%s", type[0] ? type : "unknown");
 		publish_number(sample, ".percent", UNIT_PERCENT, space_percent(used, total - used));
@@ -147,13 +147,15 @@ static bool is_same_root(const void *machine, const void *old)
 		      ((const struct machine *)old)->root) == 0;
 }
 
-const struct probe guests_probe = { WORDS("guests.total", "guests.running", "guest.*.name",
-					  "guest.*.state", "storage.*.name", "storage.*.type",
-					  "storage.*.percent", "storage.*.used", "storage.*.free",
-					  "storage.*.total", "proxmox.*.name", "proxmox.*.trouble"),
-				    take,
-				    .shown_ns = 10 * SECOND,
-				    .watched_ns = 30 * SECOND,
-				    .state_bytes = sizeof(struct proxmox),
-				    .free_state = free_proxmox,
-				    .keeps_state = is_same_root };
+const struct probe guests_probe = {
+	WORDS("guests.total", "guests.running", "guest.*.name", "guest.*.state",
+	      "pve_storage.*.name", "pve_storage.*.type", "pve_storage.*.percent",
+	      "pve_storage.*.used", "pve_storage.*.free", "pve_storage.*.total", "proxmox.*.name",
+	      "proxmox.*.trouble"),
+	take,
+	.shown_ns = 10 * SECOND,
+	.watched_ns = 30 * SECOND,
+	.state_bytes = sizeof(struct proxmox),
+	.free_state = free_proxmox,
+	.keeps_state = is_same_root
+};

@@ -7,14 +7,14 @@
 const struct value_kind value_kinds[] = {
 	{ WORDS("cpu.percent", "memory.percent", "swap.percent", "disk.percent", "disk.*.percent",
 		"disk.*.inodes", "drive.*.busy", "raid.*.progress", "ups.charge",
-		"storage.*.percent"),
+		"pve_storage.*.percent"),
 	  UNIT_PERCENT, .range = { 0, 100 } },
 	{ WORDS("ups.load"), UNIT_PERCENT, FROM_ZERO },
 	{ WORDS("cpu.temperature", "sensor.temperature", "sensor.*.temperature", "sensor.*.limit"),
 	  UNIT_CELSIUS, .range = { -INFINITY, INFINITY } },
 	{ WORDS("memory.used", "memory.free", "memory.total", "memory.arc", "swap.used",
 		"swap.free", "swap.total", "disk.*.used", "disk.*.free", "disk.*.total",
-		"storage.*.used", "storage.*.free", "storage.*.total"),
+		"pve_storage.*.used", "pve_storage.*.free", "pve_storage.*.total"),
 	  UNIT_BYTES, FROM_ZERO },
 	{ WORDS("network.in", "network.out", "network.total", "network.*.in", "network.*.out",
 		"drive.read", "drive.write", "drive.total", "drive.*.read", "drive.*.write"),
@@ -47,6 +47,6 @@ const struct value_kind value_kinds[] = {
 	/* Each container engine has states of its own, so that list is open. */
 	{ .names = WORDS("host", "time", "date", "address", "address.*", "address.*.name",
 			 "disk.*.name", "disk.*.mount", "raid.*.failed", "container.*.state",
-			 "guest.*.state", "storage.*.type") },
+			 "guest.*.state", "pve_storage.*.type") },
 	{ 0 },
 };

@@ -373,7 +373,11 @@ TEST(a_user_who_may_not_read_proxmox_is_told_what_to_do)
 	char path[512];
 
 	snprintf(path, sizeof(path), "%s/etc/pve/.rrd", root);
-	require(chmod(root, 0755) == 0 && chmod(path, 0) == 0);
+	require(chmod(path, 0) == 0);
+	for (int up = 0; up < 2; up++) {
+		*strrchr(path, '/') = '\0';
+		require(chmod(path, 0755) == 0);
+	}
 	stats_create(&stats, "");
 	require(user != 0 || seteuid(65534) == 0);
 	after(0);
