@@ -100,6 +100,7 @@ struct module {
 
 	/* Colour screens. They also have dots, for the grid of cells and for clients that watch. */
 	int pixel_width, pixel_height; /* as the picture is seen; both 0 for any other module */
+	bool lacks_colour;	       /* The device says that it has too few bits a pixel. */
 	int quarter_turns;	       /* clockwise, from the picture to the glass */
 	struct theme theme;
 

@@ -1,5 +1,7 @@
 #include "backends/theme.h"
 
+const char *const theme_names[BUILT_IN_THEMES] = { "dark", "light", "mono" };
+
 const struct theme dark_theme = { .colours = {
 					  [TONE_PAPER] = 0x0b0e14,
 					  [TONE_TILE] = 0x171c26,

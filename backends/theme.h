@@ -11,6 +11,14 @@ struct theme {
 	uint32_t colours[TONES]; /* 0xRRGGBB */
 };
 
+enum {
+	THEME_DARK,
+	THEME_LIGHT,
+	THEME_MONO,
+	BUILT_IN_THEMES,
+};
+
+extern const char *const theme_names[BUILT_IN_THEMES];
 extern const struct theme dark_theme, light_theme;
 
 #endif

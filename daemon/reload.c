@@ -1,11 +1,14 @@
 #include "daemon/reload.h"
 
-/* Compares the size as well as the section, since a framebuffer's size may come from the kernel. */
+/* A framebuffer's size may come from the kernel, and its colours from another section. */
 static bool is_unchanged(const struct display_config *wanted, const struct display_config *had)
 {
-	return section_equals(wanted->section, had->section) &&
-	       wanted->module.width == had->module.width &&
-	       wanted->module.height == had->module.height;
+	const struct module *a = &wanted->module, *b = &had->module;
+
+	return section_equals(wanted->section, had->section) && a->width == b->width &&
+	       a->height == b->height && a->pixel_width == b->pixel_width &&
+	       a->pixel_height == b->pixel_height &&
+	       memcmp(a->theme.colours, b->theme.colours, sizeof(a->theme.colours)) == 0;
 }
 
 /* Moves the displays, schedulers and inputs that survive the reload from old to devices. */

@@ -3,10 +3,11 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
-# A compiler and the package's Build-Depends, less those that the programs can do without.
+# A compiler, the fonts of colour screens, and the package's Build-Depends, less those that the
+# programs can do without.
 # shellcheck disable=SC2034
 mapfile -t build_packages < <(
-	printf '%s\n' gcc libc6-dev make
+	printf '%s\n' gcc libc6-dev make fonts-roboto-unhinted fonts-dejavu-core
 	sed -nE '/^Build-Depends:/,/^[^ ]/s/^ ([^ ,]+).*/\1/p' "$root/debian/control" |
 		grep -vx -e debhelper-compat -e lowdown
 )

@@ -32,6 +32,11 @@ static struct box turn(struct box box, struct box size, int quarter_turns)
 static struct box device_box(const struct framebuffer *self, struct box box)
 {
 	box = turn(box, self->colour.pixels->box, self->colour.graphic.panel.module->quarter_turns);
+	/* Pixels that share a byte are written together, so such a device gets whole lines. */
+	if (self->fbdev.mode.bits_per_pixel < 8) {
+		box.x = 0;
+		box.width = self->picture.width / self->scale;
+	}
 	return (struct box){ self->picture.x + box.x * self->scale,
 			     self->picture.y + box.y * self->scale, box.width * self->scale,
 			     box.height * self->scale };
@@ -95,10 +100,10 @@ static int panel_flush(struct panel *panel, int64_t *again_ns, struct fault *fau
 		return 0;
 	}
 	for (; left > 0 && err == 0; left -= (int)box_area(box)) {
-		if (changes_take(unsent, left / (self->scale * self->scale), &box))
-			err = write_box(self, box = device_box(self, box), false, fault);
-		else if (changes_take(&self->border, left, &box))
+		if (changes_take(&self->border, left, &box))
 			err = write_box(self, box, true, fault);
+		else if (changes_take(unsent, left / (self->scale * self->scale), &box))
+			err = write_box(self, box = device_box(self, box), false, fault);
 		else
 			break;
 	}
@@ -138,11 +143,6 @@ static int panel_open(struct panel *panel, struct fault *fault)
 
 	if (err < 0 || panel->wiring->simulated)
 		return err;
-	if (self->fbdev.mode.bits_per_pixel < 8)
-		return fault_set(
-			fault, -ERANGE, "theme",
-			"%s has no colours; write theme = mono, and turn it only by 0 or 180",
-			self->fbdev.node.path);
 	if (device.width < picture.width || device.height < picture.height) {
 		struct box size = turn(device, device, module->quarter_turns);
 

@@ -10,11 +10,6 @@
 #define LEAST_WIDTH 100
 #define LEAST_HEIGHT 64
 
-bool colour_suits(int width, int height)
-{
-	return min64(width, height) >= 80 && max64(width, height) >= 128;
-}
-
 void colour_read_rotation(struct reader *reader, struct module *module)
 {
 	static const char *const angles[] = { "0", "180", "90", "270" };
@@ -91,30 +86,35 @@ static bool asks_for_mono(const struct reader *reader)
 	return false;
 }
 
-static void read_theme(struct reader *reader, struct module *module, bool has_room)
+/* A name that is not built in gets the dark colours for now. The configuration looks it up later.
+ */
+static void read_theme(struct reader *reader, struct module *module, bool has_colour)
 {
-	static const char *const names[] = { "dark", "light", "mono" };
-	enum {
-		DARK,
-		LIGHT,
-		MONO
-	};
-	int index = !has_room || asks_for_mono(reader) ? MONO : module->inverted ? LIGHT : DARK;
+	const char *name = reader_value(reader, "theme");
+	int index = !has_colour || asks_for_mono(reader) ? THEME_MONO
+		    : module->inverted			 ? THEME_LIGHT
+							 : THEME_DARK;
 
-	if (reader_choice(reader, "theme", names, ARRAY_SIZE(names), &index) && index != MONO &&
-	    !has_room) {
+	if (name)
+		index = name_find(name, theme_names, BUILT_IN_THEMES);
+	if (index != THEME_MONO && !has_colour) {
 		reader_warning(
 			reader, "theme",
-			"colour needs at least 160x80 or 128x128 pixels, so the screen is mono");
-		index = MONO;
+			"this has no effect, since colour needs 128x80 pixels of at least 16 bits");
+		index = THEME_MONO;
+	} else if (index != THEME_MONO && asks_for_mono(reader)) {
+		reader_warning(reader, "theme",
+			       "only the theme mono uses scale and this section's colours; to "
+			       "change colours, add a [theme NAME] section");
 	}
-	module->theme = index == LIGHT ? light_theme : dark_theme;
-	module->theme.mono = index == MONO;
+	module->theme = index == THEME_LIGHT ? light_theme : dark_theme;
+	module->theme.mono = index == THEME_MONO;
 }
 
 void colour_read_look(struct reader *reader, struct module *module)
 {
-	bool has_room = colour_suits(module->width, module->height);
+	bool has_colour = !module->lacks_colour && min64(module->width, module->height) >= 80 &&
+			  max64(module->width, module->height) >= 128;
 
 	module->pixel_width = module->width;
 	module->pixel_height = module->height;
@@ -122,5 +122,5 @@ void colour_read_look(struct reader *reader, struct module *module)
 	read_pair(reader, "ink", "paper", &module->lit);
 	read_pair(reader, "alert_ink", "alert_paper", &module->alert);
 	graphic_read_keys(reader, module);
-	read_theme(reader, module, has_room);
+	read_theme(reader, module, has_colour);
 }

@@ -8,9 +8,6 @@
 /* No screen is less than this many dots wide or high. */
 #define DOTS_MIN 32
 
-/* True if cards can be drawn in colour at this size. */
-bool colour_suits(int width, int height);
-
 /* Reads rotate into module->quarter_turns. */
 void colour_read_rotation(struct reader *reader, struct module *module);
 

@@ -176,8 +176,10 @@ static bool look_up_size(struct reader *reader, struct module *module)
 	char folder[NODE_PATH_MAX];
 
 	if (device && fbdev_find(FBDEV_CLASS, device->value, folder) &&
-	    fbdev_read_size(folder, &module->width, &module->height) && !check_size(module))
+	    fbdev_read_size(folder, &module->width, &module->height) && !check_size(module)) {
+		module->lacks_colour = !fbdev_has_colour(folder);
 		return true;
+	}
 	module->width = 128;
 	module->height = 64;
 	if (device && !reader_has(reader, "size"))
@@ -194,6 +196,7 @@ static void read_size(struct reader *reader, struct module *module)
 	struct module device = *module;
 	bool is_known = !reader->refusal && look_up_size(reader, &device);
 
+	module->lacks_colour = device.lacks_colour;
 	if (module->height == 0 && !reader->refusal) {
 		module->width = device.width;
 		module->height = device.height;

@@ -8,6 +8,7 @@
 #include "daemon/config/clashes.h"
 #include "daemon/config/key_names.h"
 #include "daemon/config/lcdd/lcdd.h"
+#include "daemon/config/theme.h"
 
 static const char default_display[] = "[display " IMPLICIT_DISPLAY "]\n"
 				      "controller = hd44780\n"
@@ -19,10 +20,11 @@ enum kind {
 	MENU,
 	DISPLAY,
 	INPUT,
+	THEME,
 	KINDS
 };
 
-static const char *const kinds[KINDS] = { "server", "menu", "display", "input" };
+static const char *const kinds[KINDS] = { "server", "menu", "display", "input", "theme" };
 
 /* Splits a heading such as "display front". Returns its kind, or KINDS if the kind is unknown. */
 static enum kind split_heading(const struct section *section, const char **name)
@@ -87,8 +89,10 @@ static bool check_heading(struct config_file *file, const struct section *sectio
 		config_file_error(file, section->line, NULL,
 				  "%s needs a name of up to %d letters, digits, dots, dashes or "
 				  "underscores, as in [%s front]",
-				  kind == DISPLAY ? "a display" : "an input", SECTION_NAME_MAX,
-				  kinds[kind]);
+				  kind == INPUT	  ? "an input"
+				  : kind == THEME ? "a theme"
+						  : "a display",
+				  SECTION_NAME_MAX, kinds[kind]);
 	for (const struct section *other = file->sections;
 	     other < section && file->errors == errors; other++) {
 		if (split_heading(other, &other_name) != kind)
@@ -132,6 +136,9 @@ static void read_section(struct config *config, const struct section *section)
 		menu_config_read(&reader, &config->menu);
 	} else if (kind == INPUT) {
 		read_input(config, &reader, name);
+	} else if (kind == THEME) {
+		config->theme_names[BUILT_IN_THEMES + config->theme_count] = name;
+		theme_config_read(&reader, name, &config->themes[config->theme_count++]);
 	} else {
 		struct display_config *display = &config->displays[config->display_count++];
 
@@ -152,6 +159,18 @@ static size_t find_display(struct config *config, const struct section *section,
 		names[i] = config->displays[i].name;
 	return reader_choice(&reader, key, names, config->display_count, &index) ? (size_t)index
 										 : fallback;
+}
+
+static void find_theme(struct config *config, struct display_config *display)
+{
+	struct reader reader = reader_make(&config->file, display->section);
+	int index;
+
+	memcpy((void *)config->theme_names, (const void *)theme_names, sizeof(theme_names));
+	if (reader_choice(&reader, "theme", config->theme_names,
+			  BUILT_IN_THEMES + config->theme_count, &index) &&
+	    index >= BUILT_IN_THEMES && !display->module.theme.mono)
+		display->module.theme = config->themes[index - BUILT_IN_THEMES];
 }
 
 static bool has_own_key(const struct config *config, const char *key)
@@ -223,8 +242,10 @@ static void relate_sections(struct config *config)
 {
 	for (size_t i = 0; i < config->display_count; i++) {
 		struct display_config *display = &config->displays[i];
-		int errors = config->file.errors;
 
+		find_theme(config, display);
+
+		int errors = config->file.errors;
 		display->source = find_display(config, display->section, "mirror", i);
 
 		const struct display_config *source = &config->displays[display->source];
@@ -242,6 +263,8 @@ static void relate_sections(struct config *config)
 						config->display_count, config->inputs,
 						config->input_count });
 	adapt_default_keys(config);
+	config->server.has_acknowledge_button = config->server.acknowledge_key[0] &&
+						can_press(config, config->server.acknowledge_key);
 	if (!config->file.errors)
 		warn_of_unused_display(config);
 	clashes_check(&config->file, &config->server.listen, config->displays,

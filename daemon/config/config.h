@@ -21,6 +21,9 @@ struct config {
 	bool has_default_display; /* the file has no display, so the implicit one was added */
 	struct input_config *inputs[INPUTS_MAX];
 	size_t input_count;
+	struct theme themes[NAMED_SECTIONS_MAX];
+	const char *theme_names[BUILT_IN_THEMES + NAMED_SECTIONS_MAX]; /* the built-in ones first */
+	size_t theme_count;
 };
 
 /* Reads a native file or an LCDd.conf, or gives the defaults for a NULL path.

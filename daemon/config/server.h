@@ -37,6 +37,7 @@ struct server_config {
 	char toggle_rotate_key[KEY_NAME_MAX + 1], prev_screen_key[KEY_NAME_MAX + 1],
 		next_screen_key[KEY_NAME_MAX + 1];
 	char acknowledge_key[KEY_NAME_MAX + 1];
+	bool has_acknowledge_button; /* Some display or input can press that key. */
 	bool step_keys_given;
 
 	enum server_screen screen;

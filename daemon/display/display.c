@@ -261,7 +261,7 @@ void display_configure(struct display *display, const struct display_config *con
 	display->config = *config;
 	display->surface.unifont = unifont;
 	display->surface.acknowledge_key =
-		server->acknowledge_key[0] ? display->server.acknowledge_key : NULL;
+		server->has_acknowledge_button ? display->server.acknowledge_key : NULL;
 	display->output.panel_retry.section = display->output.backlight_retry.section =
 		config->section;
 }

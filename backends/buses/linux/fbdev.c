@@ -46,6 +46,14 @@ static bool parse_size(const char *text, int *width, int *height)
 }
 
 /* A mode reads U:320x240p-0. The virtual size may hold a second page. */
+bool fbdev_has_colour(const char *folder)
+{
+	char text[16];
+
+	return !read_text(text, sizeof(text), folder, "bits_per_pixel") ||
+	       strtol(text, NULL, 10) >= 16;
+}
+
 bool fbdev_read_size(const char *folder, int *width, int *height)
 {
 	char text[64];

@@ -22,6 +22,8 @@ struct fbdev {
 /* Finds the device's folder under class in sysfs. device is a node's path or a driver's name. */
 bool fbdev_find(const char *class, const char *device, char folder[NODE_PATH_MAX]);
 bool fbdev_read_size(const char *folder, int *width, int *height);
+/* False if sysfs gives the device fewer than 16 bits a pixel. */
+bool fbdev_has_colour(const char *folder);
 
 int fbdev_open(struct fbdev *fbdev, const char *device, struct fault *fault);
 void fbdev_close(struct fbdev *fbdev);
