@@ -63,6 +63,7 @@ add_library(support STATIC
 	support/machines.c
 	support/manual.c
 	support/markers.c
+	support/painting.c
 	support/process.c
 	support/reloading.c
 	support/rows.c
@@ -129,7 +130,7 @@ endforeach()
 
 add_test(NAME manual_links COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/manual/check_links.py)
 
-add_executable(benchmark bench/alerts.c bench/graphic.c bench/loads.c bench/main.c bench/measure.c
+add_executable(benchmark bench/alerts.c bench/colour.c bench/graphic.c bench/loads.c bench/main.c bench/measure.c
 	bench/peer.c bench/scale.c bench/serial.c bench/shared.c bench/stack.c bench/stats.c bench/worst.c)
 target_link_libraries(benchmark PRIVATE support)
 add_dependencies(benchmark fake lcdmuxd lcdmux-stats)

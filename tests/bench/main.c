@@ -6,11 +6,11 @@
 
 int main(int argc, char **argv)
 {
-	static const char *const names[] = { "alerts", "peer",	"graphic", "scale", "serial",
-					     "shared", "stack", "stats",   "worst" };
-	static void (*const parts[])(void) = { bench_alerts, bench_peer,   bench_graphic,
-					       bench_scale,  bench_serial, bench_shared,
-					       bench_stack,  bench_stats,  bench_worst };
+	static const char *const names[] = { "alerts", "colour", "peer",  "graphic", "scale",
+					     "serial", "shared", "stack", "stats",   "worst" };
+	static void (*const parts[])(
+		void) = { bench_alerts, bench_colour, bench_peer,  bench_graphic, bench_scale,
+			  bench_serial, bench_shared, bench_stack, bench_stats,	  bench_worst };
 	struct rlimit files;
 	int ran = 0;
 
@@ -26,10 +26,8 @@ int main(int argc, char **argv)
 		ran++;
 	}
 	if (!ran)
-		fputs("Usage: scripts/bench [alerts | peer | graphic | scale | serial | shared | "
-		      "stack | "
-		      "stats | "
-		      "worst]\n",
+		fputs("Usage: scripts/bench [alerts | colour | peer | graphic | scale | serial | "
+		      "shared | stack | stats | worst]\n",
 		      stderr);
 	return ran ? EXIT_SUCCESS : 2;
 }

@@ -29,6 +29,7 @@ double measure_percentile(double *samples, size_t count, int percent);
 
 /* Each prints its tables as Markdown. */
 void bench_alerts(void);
+void bench_colour(void);
 void bench_peer(void);
 void bench_graphic(void);
 void bench_scale(void);

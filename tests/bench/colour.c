@@ -1,0 +1,118 @@
+/* Colour screens: the time to draw, the wait of other clients, and the memory. */
+#include "tests/bench/measure.h"
+#include "tests/support/painting.h"
+
+#define RUNS 200
+#define SIM(size) "controller = framebuffer\nbus = sim\nsize = " size "\n"
+#define DASHBOARD                                                                                  \
+	"screen_add s\ncard_set s -title nas -value 192.168.1.20 -time 14:05\n"                    \
+	"card_row s a -label CPU -big 37%% -graph 0 100\ncard_push s a 10 50 30 80 20 60\n"        \
+	"card_row s b -label Memory -big 61%% -gauge 610\n"                                        \
+	"card_row s c -group Disks -label tank -value 78%% -gauge 780\n"                           \
+	"card_row s d -label Network -big 12.4M/s -graph 0 auto\ncard_push s d 1 5 3 8 2 6"
+
+static void print_row(const char *work, double figure, double goal, const char *unit)
+{
+	printf("| %s | %.2f %s | under %g %s | %s |\n", work, figure, unit, goal, unit,
+	       figure < goal ? "yes" : "no");
+}
+
+static double paint_ms(struct painter *painter, const struct card *card)
+{
+	int64_t start_ns = clock_now_ns();
+
+	painting_set_card(painter, card, false, 0);
+	painter_continue(painter, painting_fonts(), NULL, NEVER);
+	painter->changed.count = 0;
+	return (double)(clock_now_ns() - start_ns) / MILLISECOND;
+}
+
+/* Each whole dashboard is drawn on a new, black pixmap. The glyphs are ready after the first. */
+static void measure_drawing(void)
+{
+	double whole[RUNS], figure[RUNS];
+	struct card card = { 0 };
+
+	painting_fill_dashboard(&card);
+	for (int i = 0; i < RUNS; i++) {
+		struct painter painter;
+
+		require(painter_open(&painter, 480, 320, 33) == 0);
+		whole[i] = paint_ms(&painter, &card);
+		painting_set_row(&card, 0, "-label CPU -big %d%% -note {load 1.42} -graph 0 100",
+				 10 + i % 90);
+		figure[i] = paint_ms(&painter, &card);
+		painter_close(&painter);
+	}
+	painting_free_card(&card);
+	print_row("Drawing a whole 480x320 dashboard, median", measure_percentile(whole, RUNS, 50),
+		  5, "ms");
+	print_row("One changed figure, median", measure_percentile(figure, RUNS, 50), 1, "ms");
+}
+
+static void show_dashboard(struct daemon_fixture *fixture, const char *keys)
+{
+	measure_start(fixture, keys);
+	client_do(&fixture->client, DASHBOARD);
+	measure_pause(500 * MILLISECOND);
+}
+
+/* An alert comes and goes, so that every pixel changes. The first alert also has no glyph ready. */
+static void measure_wait(void)
+{
+	struct daemon_fixture *fixture = measure_open();
+	struct stream asker;
+	int64_t worst_ns = 0;
+
+	devices_add_framebuffer(fixture->world, 1920, 1080, 32);
+	show_dashboard(fixture, "controller = framebuffer\ndevice = /dev/fb1\nsize = 1920x1080\n");
+	fixture_connect(fixture, &asker);
+	for (int i = 0; i < 20; i++) {
+		client_do(&fixture->client, "%s",
+			  i % 2 ? "note_del a"
+				: "note_set a -priority alert -title {On battery} -text {23 min "
+				  "left}");
+		for (int64_t end_ns = clock_now_ns() + 250 * MILLISECOND;
+		     clock_now_ns() < end_ns;) {
+			int64_t start_ns = clock_now_ns();
+
+			stream_send(&asker, "noop");
+			stream_expect(&asker, "noop complete");
+			worst_ns = max64(worst_ns, clock_now_ns() - start_ns);
+			measure_pause(MILLISECOND / 4);
+		}
+	}
+	print_row("Another client's longest wait while 1920x1080 is drawn",
+		  (double)worst_ns / MILLISECOND, 10, "ms");
+	stream_close(&asker);
+	measure_close(fixture);
+}
+
+static void measure_rest(void)
+{
+	struct daemon_fixture *fixture = measure_open();
+
+	show_dashboard(fixture, SIM("480x320"));
+
+	long switches = measure_status(fixture->daemon.pid, "voluntary_ctxt_switches:");
+	measure_pause(10 * SECOND);
+	print_row("Wake-ups of a still screen in 10 s",
+		  (double)(measure_status(fixture->daemon.pid, "voluntary_ctxt_switches:") -
+			   switches),
+		  1, "times");
+	print_row("Resident memory with a 480x320 screen",
+		  (double)measure_status(fixture->daemon.pid, "VmRSS:") / 1024, 10, "MiB");
+	fixture_stop(fixture);
+	show_dashboard(fixture, SIM_20X4);
+	printf("| Resident memory with only a 20x4 | %.2f MiB | | |\n",
+	       (double)measure_status(fixture->daemon.pid, "VmRSS:") / 1024);
+	measure_close(fixture);
+}
+
+void bench_colour(void)
+{
+	printf("\n| Colour | Measured | Goal | Met |\n|---|---|---|---|\n");
+	measure_drawing();
+	measure_wait();
+	measure_rest();
+}
