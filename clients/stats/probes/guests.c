@@ -12,7 +12,7 @@
 
 #define TIMEOUT_NS (5 * SECOND)
 #define PATIENCE_NS (50 * SECOND)
-#define ABSENT_NS (24 * 60 * MINUTE)
+#define ABSENT_NS (MINUTE * 60 * 24)
 
 struct proxmox {
 	struct contact contact;
