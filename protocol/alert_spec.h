@@ -12,6 +12,7 @@ struct alert_spec {
 			      lasts */
 	int64_t remind_ns; /* how often it does so again; 0 for never */
 	uint64_t state;	   /* the hash of -state, or 0 */
+	bool once;	   /* Acknowledging removes the screen. Only note_set takes this. */
 	char name[ALERT_NAME_BYTES], owner[ALERT_OWNER_BYTES]; /* empty if not given */
 };
 

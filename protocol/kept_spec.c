@@ -27,6 +27,9 @@ static const char *parse_lines(struct kept_spec *spec, const char *lines)
 static const char *parse_alert_option(struct kept_spec *spec, const char *name, const char *value)
 {
 	spec->has_alert_option = true;
+	if (strcmp(name, "once") == 0)
+		return token_yes_no(value, &spec->alert.once) ? NULL
+							      : "Invalid once: use yes or no";
 	return alert_spec_apply(&spec->alert, name, value);
 }
 
@@ -89,6 +92,8 @@ const char *kept_spec_parse(struct kept_spec *spec, int argc, char *const *argv)
 					     : "An option lacks its value";
 		}
 	}
+	if (!error && spec->alert.once && (spec->priority != PRIORITY_ALERT || spec->queue))
+		error = "Only an alert takes -once";
 	if (!error && spec->has_alert_option && (spec->priority != PRIORITY_ALERT || spec->queue))
 		error = "Only an alert takes -front, -remind, -state, -name and -owner";
 	if (spec->queue && spec->priority != PRIORITY_ALERT)

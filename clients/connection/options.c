@@ -122,6 +122,7 @@ char *kept_options_encode(const struct kept_options *options)
 		{ "-big", options->big },
 		{ "-priority", options->alert ? priority_name(PRIORITY_ALERT) : options->priority },
 		{ "-persist", options->persist ? "yes" : NULL },
+		{ "-once", options->alert && options->alert->once ? "yes" : NULL },
 		{ "-queue", options->queue ? "yes" : NULL },
 	};
 	char *joined = tokens_join_options(texts, ARRAY_SIZE(texts)), *all;

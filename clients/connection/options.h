@@ -26,6 +26,7 @@ struct alert_options {
 	int64_t front_ns;  /* NEVER leaves the option out, and the alert stays in front. */
 	int64_t remind_ns; /* 0 or NEVER leaves the option out. */
 	const char *state, *owner, *name;
+	bool once; /* This is only for a kept screen. */
 };
 
 /* The members are named for the options of note_set. */

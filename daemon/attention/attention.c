@@ -123,6 +123,12 @@ static void follow_alert(struct attention *attention, struct screen *screen, int
 	}
 }
 
+/* A changed alert may turn out to be a new one, so it is reviewed first. */
+static bool is_dismissed(const struct alert *alert)
+{
+	return alert->spec.once && alert->acknowledged && !alert->confirming && !alert->changed;
+}
+
 static int64_t reminder_ns(const struct screen *screen)
 {
 	const struct alert *alert = &screen->alert;
@@ -151,7 +157,7 @@ static int64_t follow_alerts(struct attention *attention, int64_t now_ns, int64_
 
 		if (reminds && alert->spec.remind_ns)
 			alert->front_since_ns = now_ns;
-		*next_ns = min64(*next_ns, reminder_ns(screen));
+		*next_ns = min64(*next_ns, is_dismissed(alert) ? now_ns : reminder_ns(screen));
 		if (screen->group == GROUP_ALERTS)
 			front_until_ns =
 				max64(front_until_ns,
@@ -234,6 +240,12 @@ static void time_notification(const struct rotation *rotation)
 
 struct screen *attention_find_expired(struct attention *attention, int64_t now_ns)
 {
+	struct screen *screen;
+
+	TAILQ_FOREACH (screen, &attention->alerts, in_alerts) {
+		if (is_dismissed(&screen->alert))
+			return screen;
+	}
 	time_notification(attention->rotation);
 	return rotation_expiry_ns(attention->rotation) <= now_ns ? attention->rotation->shown
 								 : NULL;

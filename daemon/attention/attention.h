@@ -41,7 +41,8 @@ int64_t attention_rerank(struct attention *attention, struct screen *screen, int
 void attention_acknowledge(struct attention *attention, struct screen *screen, bool confirm,
 			   int64_t now_ns);
 
-/* Returns the shown screen if its time is up, which the caller then has removed; or NULL. */
+/* Returns a screen that the caller then has removed, or NULL. That is an acknowledged alert with
+ * -once, or the shown screen if its time is up. */
 struct screen *attention_find_expired(struct attention *attention, int64_t now_ns);
 
 /* Chooses the rotation's shown screen. Returns when to call this again, or NEVER. */

@@ -326,6 +326,9 @@ const char *kept_set(struct kept_screens *all, struct kept_screen *old,
 		snprintf(kept->mirror, sizeof(kept->mirror), "%s", record->mirror);
 	kept->kind = kind_of(&spec);
 	kept->screen->expiry_age_ns = NEVER;
+	/* The acknowledged alert was about to be removed, so this one is new whatever it says. */
+	if (kept->screen->alert.spec.once && kept->screen->alert.acknowledged)
+		kept->screen->alert.identity = 0;
 	kept->implicit = record->implicit ||
 			 (has_implicit_display(all) && display_table_find(all->table, kept->home));
 	if (fresh || moved)
