@@ -15,7 +15,7 @@
 #include "common/number.h"
 #include "common/text.h"
 
-/* Grafana's Test button never resolves its alert. */
+/* Nobody resolves an alert that was sent as a test. */
 #define TEST_ALERT "TestAlert"
 #define TEST_TTL_NS MINUTE
 
@@ -283,24 +283,56 @@ static bool is_valid(const json_t *alerts, char error[MESSAGE_ERROR_BYTES])
 	return true;
 }
 
+static bool is_from_test_button(const json_t *alert)
+{
+	const json_t *labels = json_object_get(alert, "labels");
+
+	return strcmp(json_member_text(labels, "alertname"), TEST_ALERT) == 0 &&
+	       strcmp(json_member_text(labels, "instance"), "Grafana") == 0;
+}
+
+/* True if the batch goes on to resolve the incident of the alert at this index. resolved has the
+ * index of each identity's last resolution. */
+static bool is_resolved_later(const json_t *alerts, size_t index, const json_t *resolved)
+{
+	const json_t *alert = json_array_get(alerts, index);
+	size_t last = (size_t)json_integer_value(
+		json_object_get(resolved, TEXT("%" PRIx64, identity_of(alert))));
+	int64_t ended_start_s = start_of(json_array_get(alerts, last));
+
+	return last > index && (!ended_start_s || start_of(alert) <= ended_start_s);
+}
+
 int alertmanager_read(struct alertmanager *all, const char *bytes, size_t size, int64_t now_ns,
 		      int64_t ttl_ns, char error[MESSAGE_ERROR_BYTES])
 {
 	json_t *root = json_document_read(bytes, size, error),
 	       *alerts = json_object_get(root, "alerts");
+	json_t *resolved = or_exit(json_object());
 	bool valid = root && is_valid(alerts, error);
 	size_t count = valid ? json_array_size(alerts) : 0, left_out = 0;
 
 	/* Resolved alerts are removed first, which makes room for the new alerts. */
 	for (size_t i = 0; i < count; i++) {
-		if (is_resolved(json_array_get(alerts, i)))
-			resolve_alert(all, json_array_get(alerts, i));
+		const json_t *json = json_array_get(alerts, i);
+
+		if (!is_resolved(json))
+			continue;
+		resolve_alert(all, json);
+		json_object_set_new(resolved, TEXT("%" PRIx64, identity_of(json)),
+				    json_integer((json_int_t)i));
 	}
 	for (size_t i = 0; i < count; i++) {
 		const json_t *json = json_array_get(alerts, i);
 
-		left_out += !is_resolved(json) && !raise_alert(all, json, now_ns, ttl_ns);
+		if (is_resolved(json) || is_resolved_later(alerts, i, resolved))
+			continue;
+		if (is_from_test_button(json))
+			describe(&all->test, json);
+		else
+			left_out += !raise_alert(all, json, now_ns, ttl_ns);
 	}
+	json_decref(resolved);
 	json_decref(root);
 	if (left_out == 0)
 		return valid ? 0 : -EINVAL;

@@ -37,6 +37,8 @@ struct alertmanager {
 	struct {
 		ARRAY_OF(struct ended_alert);
 	} ended;
+	/* What Grafana's Test button has sent, if its name is not empty. The caller empties it. */
+	struct webhook_alert test;
 	uint64_t resolutions; /* It counts up with each resolved alert and each clearing. */
 	bool warned_full;
 	bool cleared; /* Every alert that the daemon holds has ended. */

@@ -7,8 +7,9 @@
 #include "common/text.h"
 
 #define NAME_PREFIX "message: "
-#define TEXT_BYTES 300
+#define TEXT_BYTES NEWS_TEXT_BYTES
 #define FENCE "```"
+#define MAIL_PRIORITY 3
 #define USUAL_PRIORITY 4
 #define URGENT_PRIORITY 8
 
@@ -60,24 +61,6 @@ static void set_text(struct message *message, const char *start, const char *tex
 	message_set(message, "text", cut, error);
 }
 
-/* Uptime Kuma writes "[Monitor] [✅ Up] reason", with one priority for good news and bad. */
-static bool compose_monitor(struct message *message, const char *text, int *priority)
-{
-	static const char good[] = "] [✅ Up]", bad[] = "] [🔴 Down]";
-	const char *up = strstr(text, good), *state = up ? up : strstr(text, bad);
-	char monitor[128];
-
-	if (text[0] != '[' || !state)
-		return false;
-	snprintf(monitor, sizeof(monitor), "%.*s", (int)(state - text - 1), text + 1);
-	ansi_filter_line(message->title, sizeof(message->title), monitor);
-	text = up ? "" : state + strlen(bad);
-	set_text(message, up ? "Up" : "Down", text + strspn(text, " "));
-	message->icon = up ? "tick" : "cross";
-	*priority = up ? 0 : *priority;
-	return true;
-}
-
 /* Proxmox sends a whole log in a code fence. What matters is in the title, after a colon. */
 static void compose_log(struct message *message, const char *title, const char *log)
 {
@@ -95,39 +78,53 @@ static void compose_log(struct message *message, const char *title, const char *
 	set_text(message, "", colon ? colon + strlen(": ") : start);
 }
 
+/* A message about one monitor, or with one piece of bad news, shows what that item says. */
+static void compose_item(struct message *message, const struct news_item *item)
+{
+	text_copy(message->title, sizeof(message->title), item->title);
+	text_copy(message->text, sizeof(message->text), item->text);
+	message->icon = item->kind == NEWS_GOOD ? "tick" : "warning";
+}
+
 void gotify_compose(struct gotify *gotify, const json_t *fields)
 {
 	struct message *message = &gotify->message;
+	struct news *news = &gotify->news;
 	const char *title = json_member_text(fields, "title"),
 		   *text = json_member_text(fields, "message");
 	int priority = gotify_priority(fields);
-	char name[sizeof(NAME_PREFIX) + sizeof(message->text)];
+	char name[sizeof(NAME_PREFIX) + sizeof(message->text) + sizeof(news->guests)];
+	const char *subject = message->title;
 
 	message_init(message, false);
 	if (read_priority(fields) < 0)
 		message_leave_out(message, "the field \"priority\" takes a number from 0 to 10");
 	text += strspn(text, " \t\r\n");
-	if (starts_with(text, FENCE)) {
+	news_read(news, title, text);
+	if (news->is_cut)
+		message_leave_out(message,
+				  "more guests than the limit of " STRING_OF(NEWS_ITEMS_MAX));
+	if (news->monitor[0] || (news->count == 1 && news->list[0].kind == NEWS_BAD_FINAL)) {
+		compose_item(message, news->list);
+		subject = news->monitor[0] ? news->monitor : subject;
+		priority = 0;
+	} else if (starts_with(text, FENCE)) {
 		compose_log(message, title, text);
-	} else if (!compose_monitor(message, text, &priority)) {
+		if (news->guests[0] && !news->is_bad)
+			set_text(message, "backup successful", news->guests + 1);
+		/* In a mail's subject, the host or the disk may come after the colon. */
+		subject = priority == MAIL_PRIORITY ? title : subject;
+	} else {
 		ansi_filter_line(message->title, sizeof(message->title), title);
 		set_text(message, "", text);
 	}
-	gotify->urgent = priority >= URGENT_PRIORITY;
+	gotify->urgent = !news->is_test && (news->is_bad || priority >= URGENT_PRIORITY);
 	if (gotify->urgent && !message->icon)
 		message->icon = "warning";
 	message->ttl_ns = priority < USUAL_PRIORITY ? 10 * MINUTE : HOUR;
 	if (gotify->urgent)
 		message->ttl_ns = 12 * HOUR;
-	snprintf(name, sizeof(name), NAME_PREFIX "%s",
-		 message->title[0] ? message->title : message->text);
-	if (strlen(name) < sizeof(gotify->name)) {
-		text_to_utf8(gotify->name, sizeof(gotify->name), name);
-		return;
-	}
-
-	/* The name has to be cut. A hash keeps apart two subjects that start alike. */
-	char start[sizeof(gotify->name) - sizeof("123456")];
-	snprintf(gotify->name, sizeof(gotify->name), "%s %06x",
-		 text_to_utf8(start, sizeof(start), name), (unsigned)(text_hash(name) & 0xffffff));
+	snprintf(name, sizeof(name), NAME_PREFIX "%s%s", subject[0] ? subject : message->text,
+		 news->guests);
+	news_name(gotify->name, name);
 }

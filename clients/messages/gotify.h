@@ -1,15 +1,15 @@
-/* gotify.h: reads a message in the format of Gotify's API, and makes a screen of it. */
+/* gotify.h: reads a message in the format of Gotify's API, and makes a screen and news of it. */
 #ifndef CLIENTS_MESSAGES_GOTIFY_H
 #define CLIENTS_MESSAGES_GOTIFY_H
 
-#include "clients/messages/message.h"
-#include "protocol/kept_spec.h"
+#include "clients/messages/news.h"
 
 struct gotify {
 	/* The screen's name. A later message on the same subject gets the same name. */
 	char name[KEPT_NAME_MAX + 1];
 	struct message message;
 	bool urgent;
+	struct news news; /* The caller frees its list. */
 };
 
 /* Reads a body of JSON or a form, and returns its fields as an object that the caller owns. type is

@@ -9,8 +9,6 @@
 #include "common/log.h"
 #include "common/text.h"
 
-#define REMIND_NS (6 * HOUR)
-
 struct held_alerts {
 	struct daemon_connection *connection;
 	struct alertmanager *all;
@@ -52,15 +50,16 @@ static void send_current(struct held_alerts *held, bool persist)
 
 	snprintf(state, sizeof(state), "%d-%" PRIx64 "-%" PRIx64, alert->worst_severity,
 		 (uint64_t)alert->started_s, alert->words);
-	daemon_set_kept(held->connection, alert->screen, "",
-			&(struct kept_options){
-				.text = message.text,
-				.title = message.title,
-				.icon = "warning",
-				.persist = persist,
-				.alert = &(struct alert_options){ alert->front_ns, REMIND_NS, state,
-								  .owner = WEBHOOK_OWNER } },
-			max64(alert->expiry_ns - clock_now_ns(), 1));
+	daemon_set_kept(
+		held->connection, alert->screen, "",
+		&(struct kept_options){
+			.text = message.text,
+			.title = message.title,
+			.icon = "warning",
+			.persist = persist,
+			.alert = &(struct alert_options){ alert->front_ns, WEBHOOK_REMIND_NS, state,
+							  .owner = WEBHOOK_OWNER } },
+		max64(alert->expiry_ns - clock_now_ns(), 1));
 	daemon_commit(held->connection, on_set, held);
 }
 
@@ -88,8 +87,7 @@ static void on_set(void *context, int err, const char *error)
 	go_on(held);
 }
 
-/* An alert that comes while others are in front shares the time that those have left. */
-static int64_t take_front_ns(struct held_alerts *held)
+int64_t held_alerts_take_front_ns(struct held_alerts *held)
 {
 	int64_t now_ns = clock_now_ns();
 
@@ -101,7 +99,7 @@ static int64_t take_front_ns(struct held_alerts *held)
 static void set_alert(struct held_alerts *held, struct webhook_alert *alert)
 {
 	if (alert->front_ns == NEVER)
-		alert->front_ns = take_front_ns(held);
+		alert->front_ns = held_alerts_take_front_ns(held);
 	alert->unsent = alert->refused = false;
 	held->current = *alert;
 	held->unsaved[0] = '\0';

@@ -13,6 +13,7 @@
 /* New alerts are in front for this long. For as long again, further ones only take turns, so
  * that alerts which keep coming cannot stay in front for good. */
 #define WEBHOOK_FRONT_NS (30 * SECOND)
+#define WEBHOOK_REMIND_NS (6 * HOUR)
 
 struct held_alerts;
 
@@ -27,6 +28,10 @@ void held_alerts_destroy(struct held_alerts *held);
 void held_alerts_send(struct held_alerts *held);
 /* Sends every alert again on a new connection, since the daemon may have lost them. */
 void held_alerts_resume(struct held_alerts *held);
+
+/* Returns the time in front for a new alert. An alert that comes while others are in front shares
+ * the time that those have left. */
+int64_t held_alerts_take_front_ns(struct held_alerts *held);
 
 /* True until the daemon has answered the removal of each alert that has ended. */
 bool held_alerts_are_ending(const struct held_alerts *held);

@@ -7,6 +7,7 @@
 #include "clients/messages/gotify.h"
 #include "clients/messages/kept_cache.h"
 #include "clients/messages/notifications.h"
+#include "clients/web/gotify_queue.h"
 #include "clients/web/held_alerts.h"
 #include "clients/web/value_route.h"
 #include "clients/web/webhook_alerts.h"
@@ -14,18 +15,15 @@
 #include "common/log.h"
 #include "common/text.h"
 
-#define SCREENS_PREFIX "/screens/"
 #define VALUES_PREFIX VALUES_PATH "/"
-#define ACK_PATH "/alerts/ack"
-#define ACK_PREFIX ACK_PATH "/"
-#define MESSAGES_MAX 16
 /* Longer than the four hours after which both senders repeat an alert by default. */
 #define ALERT_TTL_NS (5 * HOUR)
 
 struct post_routes {
 	struct engine_loop *loop;
 	struct daemon_connection *connection;
-	struct kept_cache *screens, *messages;
+	struct kept_cache *screens;
+	struct gotify_queue *messages;
 	struct notifications *notifications;
 	struct webhook_alerts alerts;
 	struct held_alerts *held;
@@ -87,6 +85,7 @@ static bool read_message(struct request *request, struct message *message)
 static void end(struct pending_write *write)
 {
 	free(write->name);
+	free(write->gotify.news.list);
 	json_decref(write->fields);
 	free(write);
 }
@@ -243,6 +242,24 @@ static void await_removals(struct pending_write *write)
 		reply(write, write->err, write->error);
 }
 
+static void on_test_sent(void *context, int err, const char *error)
+{
+	(void)context;
+	if (err < 0)
+		log_info("cannot show Grafana's test: %s", error);
+}
+
+static void announce_test(struct post_routes *routes, struct webhook_alert *test)
+{
+	struct message message;
+
+	message_init(&message, false);
+	text_copy(message.title, sizeof(message.title), test->name);
+	snprintf(message.text, sizeof(message.text), "%s %s", test->place, test->summary);
+	test->name[0] = '\0';
+	notifications_add(routes->notifications, &message, on_test_sent, NULL);
+}
+
 /* Alerts are taken without a daemon too, since a sender may not repeat them for hours. So is a
  * resolution, but it succeeds only once the daemon has it: the daemon's copy of the alert would
  * outlast this program, and a sender never repeats a resolution that has succeeded. */
@@ -267,6 +284,8 @@ static void post_alerts(struct pending_write *write)
 		err = options.ttl_ns ? alertmanager_read(received, request->body, request->size,
 							 clock_now_ns(), options.ttl_ns, error)
 				     : -EINVAL;
+	if (received->test.name[0])
+		announce_test(write->routes, &received->test);
 	engine_loop_push(write->routes->loop, WEBHOOK_PROBE);
 	write->err = err;
 	memcpy(write->error, error, sizeof(error));
@@ -276,15 +295,16 @@ static void post_alerts(struct pending_write *write)
 		reply(write, err, error);
 }
 
-/* The screen is up, so the sender gets its success whatever has become of a notification. */
 static void reply_as_gotify(void *context, int err, const char *error)
 {
 	struct pending_write *write = context;
 	char date[32] = "";
 	struct tm utc;
 
-	(void)err;
-	(void)error;
+	if (err < 0) {
+		reply(write, err, error);
+		return;
+	}
 	if (gmtime_r(&(time_t){ time(NULL) }, &utc))
 		strftime(date, sizeof(date), "%Y-%m-%dT%H:%M:%SZ", &utc);
 
@@ -299,25 +319,17 @@ static void reply_as_gotify(void *context, int err, const char *error)
 	end(write);
 }
 
-static void on_gotify_put(void *context, int err, const char *error)
+/* The queue takes a message whether the daemon could be reached or not. */
+static void put_gotify(void *context, int err, const char *error)
 {
 	struct pending_write *write = context;
-	struct notifications *notifications = write->routes->notifications;
+	struct message options;
 
-	write->gotify.message.ttl_ns = 0;
-	write->gotify.message.persist = false;
-	if (err < 0)
-		reply(write, err, error);
-	else if (write->gotify.urgent && !notifications_are_unread(notifications))
-		notifications_add(notifications, &write->gotify.message, reply_as_gotify, write);
-	else /* In a storm, an urgent message gets its screen and no notification. */
-		reply_as_gotify(write, 0, "");
-}
-
-static void put_gotify(struct pending_write *write)
-{
-	kept_cache_put(write->routes->messages, write->gotify.name, &write->gotify.message,
-		       on_gotify_put, write);
+	(void)err;
+	(void)error;
+	message_init(&options, false);
+	read_query(write->request, &options, NULL);
+	gotify_queue_add(write->routes->messages, &write->gotify, &options, reply_as_gotify, write);
 }
 
 static void post_gotify(struct pending_write *write)
@@ -332,10 +344,12 @@ static void post_gotify(struct pending_write *write)
 		return;
 	}
 	gotify_compose(&write->gotify, write->fields);
-	if (read_query(request, &write->gotify.message, NULL))
-		when_connected(write, put_gotify);
-	else
+	if (!read_query(request, &write->gotify.message, NULL)) {
 		end(write);
+		return;
+	}
+	request_defer(request);
+	daemon_when_connected(write->routes->connection, put_gotify, write);
 }
 
 static bool is_route(const char *path, const char *route)
@@ -404,7 +418,7 @@ void post_routes_serve(struct post_routes *routes, struct request *request)
 
 bool post_routes_need_daemon(const struct post_routes *routes)
 {
-	return held_alerts_need_daemon(routes->held) ||
+	return held_alerts_need_daemon(routes->held) || !gotify_queue_is_empty(routes->messages) ||
 	       notifications_count(routes->notifications) > 0;
 }
 
@@ -412,6 +426,7 @@ void post_routes_resume(struct post_routes *routes)
 {
 	notifications_resume(routes->notifications);
 	held_alerts_resume(routes->held);
+	gotify_queue_resume(routes->messages);
 }
 
 static void on_alerts_published(void *context)
@@ -436,12 +451,13 @@ struct post_routes *post_routes_create(struct event_base *base, struct engine_lo
 		NEW(struct post_routes, loop, connection, .changed = changed, .context = context);
 
 	routes->screens = kept_cache_create(connection, KEPT_CACHE_MAX, false);
-	routes->messages = kept_cache_create(connection, MESSAGES_MAX, true);
 	routes->notifications =
 		notifications_create(base, connection, "notification (web)", on_dropped, NULL);
 	routes->alerts =
 		(struct webhook_alerts){ .published = on_alerts_published, .context = routes };
 	routes->held = held_alerts_create(connection, &routes->alerts.received, changed, context);
+	routes->messages = gotify_queue_create(connection, routes->notifications, routes->held,
+					       changed, context);
 	routes->settings = webhook_settings_create(&routes->alerts);
 	engine_loop_load(loop, routes->settings);
 	return routes;
@@ -450,7 +466,7 @@ struct post_routes *post_routes_create(struct event_base *base, struct engine_lo
 void post_routes_destroy(struct post_routes *routes)
 {
 	kept_cache_destroy(routes->screens);
-	kept_cache_destroy(routes->messages);
+	gotify_queue_destroy(routes->messages);
 	notifications_destroy(routes->notifications);
 	engine_settings_destroy(routes->settings);
 	held_alerts_destroy(routes->held);

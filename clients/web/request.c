@@ -12,15 +12,35 @@
 #include "common/ini/reader.h"
 #include "common/text.h"
 
+/* A sender that adds "/message" to a URL with a final slash asks for "//message". libevent reads
+ * that as a host's name, so a path is taken from the request's own text. */
+static char *read_path(const struct evhttp_request *http)
+{
+	const char *target = evhttp_request_get_uri(http),
+		   *parsed = evhttp_uri_get_path(evhttp_request_get_evhttp_uri(http)),
+		   *in = target[0] == '/' || !parsed ? target : parsed;
+	size_t length = strcspn(in, "?#"), used = 0;
+	char *path = or_exit(calloc(1, length + 1));
+	bool in_name = false;
+
+	for (size_t i = 0; i < length; i++) {
+		if (in[i] == '/' && i > 0 && in[i - 1] == '/' && !in_name)
+			continue;
+		in_name = starts_with(path, SCREENS_PREFIX) || starts_with(path, ACK_PREFIX);
+		path[used++] = in[i];
+	}
+	return path;
+}
+
 struct request *request_create(struct evhttp_request *http)
 {
 	struct request *request = or_exit(malloc(sizeof(*request)));
 	const struct evhttp_uri *uri = evhttp_request_get_evhttp_uri(http);
-	const char *path = evhttp_uri_get_path(uri), *query = evhttp_uri_get_query(uri);
+	const char *query = evhttp_uri_get_query(uri);
 	struct evbuffer *input = evhttp_request_get_input_buffer(http);
 	const char *body = (const char *)evbuffer_pullup(input, -1);
 
-	*request = (struct request){ http, evhttp_request_get_command(http), path ? path : "",
+	*request = (struct request){ http, evhttp_request_get_command(http), read_path(http),
 				     .body = body ? body : "",
 				     .size = body ? evbuffer_get_length(input) : 0 };
 	request->query_is_valid = evhttp_parse_query_str(query ? query : "", &request->query) == 0;
@@ -30,6 +50,7 @@ struct request *request_create(struct evhttp_request *http)
 void request_destroy(struct request *request)
 {
 	evhttp_clear_headers(&request->query);
+	free(request->path);
 	free(request);
 }
 

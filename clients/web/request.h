@@ -13,12 +13,15 @@
 #define HTTP_FORBIDDEN 403
 #define HTTP_UNSUPPORTED 415
 #define HTTP_TOO_MANY 429
+#define SCREENS_PREFIX "/screens/"
+#define ACK_PATH "/alerts/ack"
+#define ACK_PREFIX ACK_PATH "/"
 #define PLAIN_TEXT "text/plain; charset=utf-8"
 
 struct request {
 	struct evhttp_request *http;
 	enum evhttp_cmd_type method;
-	const char *path; /* as it was sent, with its escapes */
+	char *path; /* with its escapes, and with doubled slashes only within a name */
 	struct evkeyvalq query;
 	bool query_is_valid;
 	const char *body; /* It has no terminator. */

@@ -3,6 +3,7 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
 #include "clients/common/loop.h"
 #include "clients/web/access.h"
@@ -20,6 +21,7 @@
 /* libevent reads a whole body before anyone can check its token, and counts no connections. */
 #define DESCRIPTORS_MAX 128
 #define TOKEN_BYTES_ADVISED 16
+#define GOTIFY_TOKEN_BYTES 15
 #define PICTURE_PREFIX "/display/"
 
 struct web {
@@ -141,6 +143,24 @@ static void set_limits(struct evhttp *http, bool writable)
 	}
 }
 
+/* Nobody can connect to the address that stands for all addresses, so the host's name replaces it.
+ */
+static void print_url(const struct endpoint *listen)
+{
+	char name[65] = "";
+	bool any = strcmp(listen->host, "0.0.0.0") == 0 || strcmp(listen->host, "::") == 0;
+	const char *host = any && gethostname(name, sizeof(name) - 1) == 0 ? name : listen->host;
+
+	printf(strchr(host, ':') ? "Serving http://[%s]:%s/\n" : "Serving http://%s:%s/\n", host,
+	       listen->port);
+}
+
+/* Shoutrrr takes no other token than 15 characters that start with an A, as Gotify makes them. */
+static bool is_short_token(const char *token)
+{
+	return strlen(token) < (token[0] == 'A' ? GOTIFY_TOKEN_BYTES : TOKEN_BYTES_ADVISED);
+}
+
 static int serve(struct web *web, struct event_base *base, struct evhttp *http,
 		 struct endpoint *listen)
 {
@@ -148,8 +168,7 @@ static int serve(struct web *web, struct event_base *base, struct evhttp *http,
 	if (problem)
 		return cli_fail(EXIT_FAILURE, "cannot listen on %s port %s: %s", listen->host,
 				listen->port, problem);
-	printf(strchr(listen->host, ':') ? "Serving http://[%s]:%s/\n" : "Serving http://%s:%s/\n",
-	       listen->host, listen->port);
+	print_url(listen);
 	if (streams_finish(EXIT_SUCCESS) != EXIT_SUCCESS)
 		return EXIT_FAILURE;
 	set_limits(http, web->gets.writable);
@@ -201,7 +220,7 @@ int web_run(const struct cli *cli)
 		return cli_fail(EXIT_USAGE, "--listen \"%s\": %s", wanted, problem);
 	if (token_file && !secret_read(token_file, ".", "token", web.token, error))
 		return cli_fail(EXIT_FAILURE, "%s", error);
-	if (token_file && strlen(web.token) < TOKEN_BYTES_ADVISED)
+	if (token_file && is_short_token(web.token))
 		log_warning("a token of under %d characters can be guessed; make one with: "
 			    "openssl rand -hex 16",
 			    TOKEN_BYTES_ADVISED);

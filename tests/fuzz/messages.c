@@ -35,6 +35,9 @@ static void check_gotify(const char *type, const char *bytes, size_t size)
 	gotify_compose(&gotify, fields);
 	assert(gotify.name[0]);
 	check_message(&gotify.message);
+	for (size_t i = 0; i < gotify.news.count; i++)
+		assert(gotify.news.list[i].name[0]);
+	free(gotify.news.list);
 	json_decref(fields);
 }
 

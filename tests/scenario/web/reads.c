@@ -1,5 +1,6 @@
 /* lcdmuxctl web, by plain requests and in a real browser. */
 #include <signal.h>
+#include <unistd.h>
 
 #include "tests/support/web_fixture.h"
 
@@ -206,7 +207,9 @@ TEST(it_listens_on_loopback_whichever_family_the_other_addresses_have)
 		"> 4\n"
 		"    else struct.pack('16sHH4s16x', b'lo:1', family, 0, address))\n"
 		"os.execv(sys.argv[2], sys.argv[2:])";
-	static const char *const cases[][3] = {
+	char own_url[128] = "Serving http://";
+	const char *const cases[][3] = {
+		{ "192.0.2.1", "0.0.0.0:0", own_url },
 		{ "2001:db8::1", "127.0.0.1:0", "Serving http://127.0.0.1:" },
 		{ "192.0.2.1", "[::1]:0", "Serving http://[::1]:" },
 		{ "192.0.2.1", "localhost:0", "Serving http://localhost:" },
@@ -216,6 +219,7 @@ TEST(it_listens_on_loopback_whichever_family_the_other_addresses_have)
 	if (process_run(ARGS("/usr/bin/unshare", "-rn", "test", "-e", "/proc/net/if_inet6"),
 			NULL) != 0)
 		skip();
+	require(gethostname(own_url + strlen(own_url), 65) == 0);
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		process_start(&web,
 			      ARGS("/usr/bin/unshare", "-rn", "python3", "-c", script, cases[i][0],

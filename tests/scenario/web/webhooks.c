@@ -411,12 +411,11 @@ TEST(good_news_from_proxmox_or_uptime_kuma_replaces_the_bad)
 	assert_contains(post_file("POST /message", "proxmox-failed.json"),
 			"{\"id\": 1, \"appid\": 1, \"message\": ");
 	bridge_await_glass(fixture, "backup failed");
-	assert_contains(CTL(0, "status"),
-			"* front        input      kept                 notification (web)");
-	assert_contains(CTL(0, "status"), "message: vzdump backup status (pve) (43200 s left)");
+	assert_string_equal(listed_alerts(fixture), "backup: pve 101\n");
 	assert_status(web_request("POST /message", BEARER JSON,
 				  "{\"title\": \"vzdump backup status (pve): backup successful\", "
-				  "\"message\": \"```\\nlog\\n```\", \"priority\": 1}"),
+				  "\"message\": \"```\\nVMID Name Status\\n101 web ok\\n```\", "
+				  "\"priority\": 1}"),
 		      200);
 	bridge_pass(fixture, 30000);
 	assert_contains(fixture_text(fixture), "backup successful");
