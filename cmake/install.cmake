@@ -1,7 +1,8 @@
 # What "cmake --install" puts where.
 
 install(TARGETS lcdmuxd lcdmuxctl lcdmux-stats lcdmux-mqtt)
-install(FILES systemd/lcdmuxd.socket DESTINATION lib/systemd/system)
+install(PROGRAMS clients/stats/lcdmux-smart.sh TYPE BIN RENAME lcdmux-smart)
+install(FILES systemd/lcdmuxd.socket systemd/lcdmux-smart.timer DESTINATION lib/systemd/system)
 install(FILES systemd/sysusers.conf DESTINATION lib/sysusers.d RENAME lcdmux.conf)
 install(FILES systemd/40-lcdmux.rules DESTINATION lib/udev/rules.d)
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
@@ -24,7 +25,8 @@ string(CONFIGURE [[
 	endif()
 	get_filename_component(bin_dir "@CMAKE_INSTALL_BINDIR@" ABSOLUTE BASE_DIR "${prefix}")
 
-	foreach(unit lcdmuxd.service lcdmux-stats.service lcdmux-mqtt.service lcdmux-web.service)
+	foreach(unit lcdmuxd.service lcdmux-stats.service lcdmux-mqtt.service lcdmux-web.service
+		lcdmux-smart.service)
 		configure_file("@PROJECT_SOURCE_DIR@/systemd/${unit}.in" "@PROJECT_BINARY_DIR@/${unit}")
 		file(INSTALL "@PROJECT_BINARY_DIR@/${unit}" DESTINATION "${prefix}/lib/systemd/system")
 	endforeach()
@@ -62,6 +64,7 @@ if(LOWDOWN)
 	lcdmux_manual(http lcdmux-http 7)
 	lcdmux_manual(messages lcdmux-messages 7)
 	lcdmux_manual(lcdmuxd lcdmuxd 8)
+	lcdmux_manual(lcdmux-smart lcdmux-smart 8)
 else()
 	install(CODE [[message(WARNING "No manual pages: lowdown was missing at build time")]])
 endif()
