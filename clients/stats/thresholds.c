@@ -53,6 +53,21 @@ static bool has_disk_alert(const struct alerts *alerts, const struct value_looku
 	return false;
 }
 
+static void check_heat(struct alerts *alerts, const struct alert_review *review,
+		       const struct value_item *item, double limit)
+{
+	const struct value *degrees = item_get(item, ".temperature");
+	const char *name = item_text(item, ".name"), *model = item_text(item, ".model");
+	struct alert *alert = check(alerts, degrees, limit, 0, review->now_ns);
+
+	if (alert)
+		alert_set_text(alert, name,
+			       TEXT("%s%s%s",
+				    format_degrees(degrees->number, review->fahrenheit).text,
+				    model[0] ? ", " : "", model),
+			       TEXT("%s is hot", name));
+}
+
 static void check_thresholds(struct alerts *alerts, const struct alert_review *review)
 {
 	const struct thresholds *thresholds = review->rules->check_context;
@@ -83,19 +98,20 @@ static void check_thresholds(struct alerts *alerts, const struct alert_review *r
 				    review->now_ns);
 	}
 	for (struct value_item sensor = { 0 };
-	     thresholds->temperature &&
-	     lookup_next_item(lookup, "sensor.*.temperature", &sensor);) {
-		const struct value *degrees = item_get(&sensor, ".temperature");
-		const char *name = item_text(&sensor, ".name");
+	     thresholds->temperature && lookup_next_item(lookup, "sensor.*.temperature", &sensor);)
+		check_heat(alerts, review, &sensor,
+			   thresholds->own_limits ? item_number(&sensor, ".limit")
+						  : thresholds->temperature);
+	/* A threshold that was raised for a processor must not raise a disk's limit. */
+	for (struct value_item drive = { 0 };
+	     thresholds->temperature && lookup_next_item(lookup, "drive.*.limit", &drive);) {
+		double limit = item_number(&drive, ".limit");
 
-		alert = check(alerts, degrees,
-			      thresholds->own_limits ? item_number(&sensor, ".limit")
-						     : thresholds->temperature,
-			      0, review->now_ns);
-		if (alert)
-			alert_set_text(alert, name,
-				       format_degrees(degrees->number, review->fahrenheit).text,
-				       TEXT("%s is hot", name));
+		if (item_get(&drive, ".limit"))
+			check_heat(alerts, review, &drive,
+				   thresholds->own_limits || limit < thresholds->temperature
+					   ? limit
+					   : thresholds->temperature);
 	}
 }
 
@@ -113,7 +129,9 @@ void thresholds_add_to(struct alert_rules *rules, const struct thresholds *thres
 		*need++ = "disk.*.percent";
 		*need++ = "pve_storage.*.percent";
 	}
-	if (thresholds->temperature)
+	if (thresholds->temperature) {
 		*need++ = "sensor.*.temperature";
+		*need++ = "drive.*.limit";
+	}
 	*need = NULL;
 }

@@ -18,10 +18,10 @@ const struct gallery_display gallery_displays[] = {
 };
 
 const char *const gallery_scenes[] = {
-	"glance",   "overview",	    "cpu",	"memory",    "disks", "disk", "network",
-	"networks", "temperatures", "activity", "addresses", "fans",  "ups",  "containers",
-	"guests",   "health",	    "troubles", "clock",     "short", "long", "big",
-	"progress", "alert",	    "hosts",	NULL
+	"glance",     "overview",     "cpu",	"memory",   "disks",	 "disk",  "network",
+	"networks",   "temperatures", "drives", "activity", "addresses", "fans",  "ups",
+	"containers", "guests",	      "health", "troubles", "clock",	 "short", "long",
+	"big",	      "progress",     "alert",	"hosts",    NULL
 };
 
 static const char *const messages[][2] = {
@@ -61,7 +61,10 @@ const struct value_lookup *gallery_values(const char *scene)
 	values_change("address.a.name eth0\naddress.a 192.168.1.20\naddress.b.name wg0\naddress.b "
 		      "10.8.0.2\n"
 		      "fan.a.name CPU\nfan.a.rpm 1240\nfan.b.name Fan 2\nfan.b.rpm 680\n"
-		      "drive.sda.name sda\ndrive.read 48000000\ndrive.write 2100000\n"
+		      "drive.sda.name sda\ndrive.sda.health ok\ndrive.sda.serial WX5ZJY\n"
+		      "drive.sda.temperature 34\ndrive.sdb.name sdb\ndrive.sdb.health ok\n"
+		      "drive.sdb.serial WX81KD\ndrive.sdb.temperature 36\n"
+		      "drive.read 48000000\ndrive.write 2100000\n"
 		      "ups.state on mains\nups.charge 87\nups.runtime 2520\nups.power 64\n"
 		      "containers.total 15\ncontainers.running 14\ncontainers.unhealthy 0\n"
 		      "guests.total 3\nguests.running 2\nguest.web.name web\nguest.web.state "

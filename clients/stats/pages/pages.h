@@ -8,7 +8,7 @@
 extern const struct page_type built_in_pages[];
 
 fill_page fill_glance, fill_overview, fill_clock, fill_cpu, fill_memory, fill_disks, fill_network,
-	fill_temperatures, fill_health, fill_fans, fill_activity, fill_addresses, fill_ups,
-	fill_containers, fill_guests, fill_hosts;
+	fill_temperatures, fill_health, fill_fans, fill_drives, fill_activity, fill_addresses,
+	fill_ups, fill_containers, fill_guests, fill_hosts;
 
 #endif

@@ -1,23 +1,47 @@
-/* Btrfs file systems that lack a device. */
+/* Btrfs file systems that lack a device, or whose devices have had errors. */
+#include <inttypes.h>
+#include <stdlib.h>
 
 #include "clients/stats/items.h"
 #include "common/files.h"
+
+/* The kernel marks a device as missing only at mount. One that dies later shows only in these
+ * counts, which are lines such as "write_errs 3". They last until the user resets them. */
+static uint64_t count_errors(const char *device)
+{
+	uint64_t count = 0;
+	char text[256];
+
+	read_text(text, sizeof(text), device, "error_stats");
+	/* The kernel prints its unsigned counts as signed. */
+	for (char *at = text; (at = strchr(at, ' '));)
+		count += (uint32_t)strtoll(at + 1, &at, 10);
+	return count;
+}
 
 static void publish_file_system(struct sample *sample, const char *folder)
 {
 	char label[64];
 	glob_t devices;
 	int missing = 0;
+	uint64_t errors = 0;
 
 	find_paths(&devices, folder, "devinfo/*");
-	for (size_t i = 0; i < devices.gl_pathc; i++)
+	for (size_t i = 0; i < devices.gl_pathc; i++) {
 		missing += read_number(devices.gl_pathv[i], "missing", 0) != 0;
+		errors += count_errors(devices.gl_pathv[i]);
+	}
 	read_text(label, sizeof(label), folder, "label");
 	if (devices.gl_pathc > 0 &&
 	    open_item(sample, "btrfs", WORDS(label[0] ? label : "btrfs", last_part(folder)))) {
-		publish_text(sample, ".state", "%s", missing ? "degraded" : "ok");
+		publish_text(sample, ".state", "%s",
+			     missing  ? "degraded"
+			     : errors ? "errors"
+				      : "ok");
 		if (missing)
 			publish_text(sample, ".trouble", "degraded");
+		else if (errors)
+			publish_text(sample, ".trouble", "errors: %" PRIu64, errors);
 	}
 	globfree(&devices);
 }

@@ -178,6 +178,32 @@ static void take(struct sample *sample)
 	publish_number(sample, "sensor.temperature", UNIT_CELSIUS, hottest);
 }
 
+static bool belongs_to(const struct thermometer *thermometer, const char *disk)
+{
+	char parent[64], path[64];
+
+	/* An NVMe disk's sensor hangs on its controller, and before Linux 5.10 on its PCI device.
+	 */
+	snprintf(path, sizeof(path), "device/%s/%s", starts_with(disk, "nvme") ? "nvme" : "block",
+		 disk);
+	read_link_name(parent, sizeof(parent), thermometer->folder, "device");
+	return strcmp(parent, disk) == 0 || path_exists(thermometer->folder, path);
+}
+
+bool sensors_watch_disk(const struct machine *machine, const struct thermometers *all,
+			const char *disk)
+{
+	for (size_t i = 0; i < all->count; i++) {
+		const struct thermometer *thermometer = &all->list[i];
+
+		if ((machine->sensors[0] ? is_among(machine->sensors, thermometer)
+					 : thermometer->automatic) &&
+		    belongs_to(thermometer, disk))
+			return true;
+	}
+	return false;
+}
+
 static void free_sensors(void *sensors)
 {
 	free(((struct sensors *)sensors)->all.list);

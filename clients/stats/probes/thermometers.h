@@ -29,4 +29,11 @@ struct thermometers {
  * wakes no device. */
 void thermometers_find(struct thermometers *all, const char *root);
 
+struct machine;
+
+/* True if one of the thermometers belongs to a disk, such as sda or nvme0, and the probe for
+ * sensors is in charge of that thermometer. The user may still have told the probe to ignore it. */
+bool sensors_watch_disk(const struct machine *machine, const struct thermometers *all,
+			const char *disk);
+
 #endif

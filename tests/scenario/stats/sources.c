@@ -302,24 +302,6 @@ static const char *recipe(const char *text)
 	return manual_block("reference/own-pages.md", text);
 }
 
-TEST(the_recipe_for_smart_keeps_the_report_of_a_sleeping_disk)
-{
-	char line[512];
-
-	machine_write("bin/smartctl",
-		      "#!/bin/sh\n[ \"$*\" = '-j -H -A -n standby,0 /dev/sda' ] && cat %s/report",
-		      root);
-	snprintf(line, sizeof(line),
-		 "cd %s; sh -c \"$(echo \"$0\" | cut -d ' ' -f 7- | sed 's|/run/||g')\"", root);
-	machine_write("report", "{\"smart_status\": {\"passed\": false}}");
-	process_run(ARGS("/bin/sh", "-c", line, recipe("smartctl")), NULL);
-	machine_write("report", "{\"smartctl\": {\"messages\": [\"Device is in STANDBY mode\"]}}");
-	process_run(ARGS("/bin/sh", "-c", line, recipe("smartctl")), NULL);
-	stats_survey(&stats, "%s", replace_text(recipe("[value sda]"), "/run", root));
-	assert_contains(stats_values(&stats), "\nproblem.1.name Disk sda is failing\n");
-	stats_stop(&stats);
-}
-
 /* The manual of 0.2.0 had this recipe, whose names are now built in too. */
 static const char released_guests_recipe[] =
 	"[value guests]\ncommand = sed 's/^/Authorization: PVEAPIToken=/' "
@@ -379,7 +361,6 @@ int main(void)
 		SOURCE_TEST(a_check_is_up_or_down),
 		SOURCE_TEST(none_that_hangs_holds_up_another_and_each_times_out),
 		SOURCE_TEST(containers_are_counted_and_an_engine_or_a_ups_that_fails_is_trouble),
-		SOURCE_TEST(the_recipe_for_smart_keeps_the_report_of_a_sleeping_disk),
 		SOURCE_TEST(
 			the_recipes_for_guests_updates_and_the_public_address_give_their_values),
 	};

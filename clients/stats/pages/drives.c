@@ -1,0 +1,50 @@
+/* The page of the disks' health. */
+#include <math.h>
+
+#include "clients/stats/machine.h"
+#include "clients/stats/pages/parts.h"
+
+static bool is_ok(const struct value_item *drive)
+{
+	return strcmp(item_text(drive, ".health"), "ok") == 0;
+}
+
+static void add_drive(struct page *page, const struct page_input *from,
+		      const struct value_item *drive)
+{
+	const char *name = item_text(drive, ".name"), *health = item_text(drive, ".health"),
+		   *serial = item_text(drive, ".serial");
+	const char *end = serial + max64((int64_t)strlen(serial) - SERIAL_END_BYTES, 0);
+	double celsius = item_number(drive, ".temperature");
+	struct formatted degrees = format_degrees(celsius, from->fahrenheit);
+
+	/* The end of a serial number in ASCII tells disks of one model apart. */
+	while ((unsigned char)*end >= 0x80)
+		end++;
+	page_add(page, (struct row){ .label = end[0] && strcmp(name, serial) != 0
+						      ? TEXT("%s %s", name, end)
+						      : name,
+				     .value = is_ok(drive) && !isnan(celsius)
+						      ? TEXT("%s ok", degrees.text)
+						      : health,
+				     .brief = health });
+}
+
+/* The disks that are not well come first, so that they are never left out. */
+void fill_drives(struct page *page, const struct page_input *from)
+{
+	struct shortlist list = { 0 };
+
+	for (int ok = 0; ok < 2; ok++) {
+		for (struct value_item drive = { 0 };
+		     lookup_next_item(from->lookup, "drive.*.health", &drive);) {
+			if (item_get(&drive, ".health") && is_ok(&drive) == ok &&
+			    list.all++ < SHORTLIST_MAX)
+				list.items[list.count++] = drive;
+		}
+	}
+	if (list.count > 0)
+		shortlist_set_title(page, from, &list, "Drives", "");
+	for (int i = 0; i < list.count; i++)
+		add_drive(page, from, &list.items[i]);
+}
