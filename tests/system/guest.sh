@@ -65,6 +65,7 @@ answers() {
 units_are_as_shipped() {
 	running lcdmuxd.service
 	running lcdmux-stats.service
+	[ ! -e /usr/bin/lcdmux-smart ] || running lcdmux-smart.timer
 	off lcdmuxd.socket
 	off lcdmux-web.service
 }
@@ -76,7 +77,24 @@ for part in /root/checks/*.sh; do
 	. "$part"
 done
 
-if grep -qw lcdmux.buses /proc/cmdline; then
+check_ping() { check "stats may ping under their unit" stats_ping; }
+check_mqtt() {
+	check "the MQTT service logs in with a credential, reloads, and its exposure is at most 2.0" bridges_mqtt
+}
+
+# The failing disk's alert would cover other checks' screens, so only its own check gets smartctl.
+[ ! -e /usr/sbin/smartctl ] || mv /usr/sbin/smartctl /root
+
+if grep -qw lcdmux.clients /proc/cmdline; then
+	check "installs, and runs unprivileged on a simulated display" installs
+	lcdmuxctl clear kept
+	check_drives
+	check_ping
+	check_mqtt
+	check "removal stops it, and purging leaves no files" purges
+	report
+	systemctl poweroff
+elif grep -qw lcdmux.buses /proc/cmdline; then
 	check "installs, and runs unprivileged on a simulated display" installs
 	check_buses
 	report
@@ -97,7 +115,9 @@ elif [ ! -e $tally ]; then
 	check "stats see failed units and disks, and run commands" stats_see_the_machine
 	check "the web service reaches the daemon" serves_web
 	check "the web service takes writes, with a token from a credential" takes_writes
-	check "the MQTT service logs in with a credential, and its exposure is at most 2.0" bridges_mqtt
+	check_mqtt
+	check_ping
+	check_drives
 	check "stats reload, and read a token from a credential" stats_reload_and_take_credentials
 	check "an action may shut down only with its rule, which allows no more" power_needs_its_rule
 	check "the watchdog restarts a frozen daemon, and only that" watchdog_restarts

@@ -17,6 +17,13 @@ stats_see_the_machine() {
 	soon glass_has 'as lcdmux-stats'
 }
 
+stats_ping() {
+	printf '[stats]\nscreens = own\n[value me]\nping = 127.0.0.1\n[screen own]\nrow1 = ping {me}\n' \
+		>/etc/lcdmux/stats.conf
+	systemctl restart lcdmux-stats.service
+	soon glass_has 'ping [0-9]'
+}
+
 press() {
 	local key
 
