@@ -124,14 +124,27 @@ int flow_widest(const struct flow *flow, int first_line)
 	return widest;
 }
 
+/* On cells, 100% has no padding to keep it from its label. The item then grows by a cell towards
+ * the middle of the line if there is one to spare. Otherwise the label loses its last letter. */
 static void put_flow_item(struct layout_context *layout, struct font font,
-			  const struct flow_item *item, struct box box, bool at_right)
+			  const struct flow_item *item, struct box box, bool at_right,
+			  bool may_grow)
 {
 	const struct card_row *row = item->row;
 	struct text value = row->texts[item->value];
-	int start = put_prefix(layout, font, box, row) + inner_gap(layout, font, row, item->value);
 	bool percent = value.length > 0 && value.chars[value.length - 1] == '%';
+	int prefix = prefix_width(layout, font, row);
+	struct box label = box;
 
+	if (percent && !layout->target->dots && prefix > 1 &&
+	    prefix + (int)value.length >= box.width) {
+		box.x -= may_grow && at_right;
+		box.width += may_grow;
+		label = (struct box){ box.x, box.y, prefix - !may_grow, box.height };
+	}
+
+	int start =
+		put_prefix(layout, font, label, row) + inner_gap(layout, font, row, item->value);
 	font.bold = item->value == CARD_BIG;
 	if (at_right || percent)
 		put_text_before(layout, font, box.x + box.width, box.y, value);
@@ -166,14 +179,16 @@ static void put_flow_line(struct layout_context *layout, const struct flow *flow
 		box.x += max_int(spare - 2 * gap_width(layout, flow->font) * count, 0);
 	for (int i = 0; i < count; i++) {
 		box.width = items[i]->width;
-		put_flow_item(layout, flow->font, items[i], box, false);
+		put_flow_item(layout, flow->font, items[i], box, false, spare / count > 1);
 		box.x += box.width + min_int(spare / count, 2 * gap_width(layout, flow->font));
 	}
 	if (!last)
 		return;
+
+	int end = box.x;
 	box.x = line->box.x + line->box.width - last->width;
 	box.width = last->width;
-	put_flow_item(layout, flow->font, last, box, true);
+	put_flow_item(layout, flow->font, last, box, true, box.x > end);
 }
 
 void flow_put(struct layout_context *layout, const struct flow *flow)

@@ -5,8 +5,8 @@ static int advance(const struct layout_target *target, struct font font, uint32_
 	if (font.size == 0)
 		return 1 + (target->double_width && text_is_wide(character));
 	if (is_digit(character))
-		return 3 + target->spaced_digits;
-	return !target->spaced_digits || character == '+' || character == '-';
+		return 3 + digits_are_spaced(target, font.size);
+	return !digits_are_spaced(target, font.size) || character == '+' || character == '-';
 }
 
 struct layout_target target_of_cells(int cols, int rows)

@@ -26,7 +26,7 @@ struct layout_target {
 	int text_sizes, size_count;    /* sizes from text_sizes on are for numbers only */
 	int (*advance)(const struct layout_target *target, struct font font, uint32_t character);
 	bool dots, graphs;  /* the units are dots; graphs can be drawn */
-	bool spaced_digits; /* a big digit has a gap after it, where a point or colon goes */
+	bool spaced_digits; /* see digits_are_spaced() */
 	bool double_width;  /* a wide character takes two cells */
 	bool pixels; /* The dots have colours, and each size is the height of its capitals. */
 	void *fonts; /* for advance() */
@@ -41,6 +41,13 @@ static inline bool target_is_tall(const struct layout_target *target)
 static inline bool target_has_tall_dots(const struct layout_target *target)
 {
 	return target->dots && target_is_tall(target);
+}
+
+/* True if a big digit has a gap after it, where a point or colon goes. Digits that are two rows
+ * high have slim strokes, and bring their own gaps. */
+static inline bool digits_are_spaced(const struct layout_target *target, int size)
+{
+	return target->spaced_digits && target->sizes[size].cap > 2;
 }
 
 /* Returns how many characters from the text's end fit into the width. */

@@ -100,7 +100,7 @@ static struct font unit_font(const struct layout_context *layout, int size)
 /* Returns the gap before the unit. On cells it is -1 if the unit can use the last digit's gap. */
 static int unit_offset(const struct layout_context *layout, int size, struct text number)
 {
-	bool gap = layout->target->spaced_digits && size > 0 && number.chars && number.length > 0 &&
+	bool gap = digits_are_spaced(layout->target, size) && number.chars && number.length > 0 &&
 		   is_digit(number.chars[number.length - 1]);
 
 	return layout->target->pixels ? 1 + size / 10 : layout->target->dots - gap;

@@ -136,8 +136,7 @@ void big_digit_draw_bold(const struct canvas *canvas, int64_t x, int digit)
 
 	for (int64_t col = x; col < x + 3; col++) {
 		put_if(canvas, lit & TOP, col, 1, SEGMENT_TOP);
-		put_if(canvas, lit & MIDDLE, col, half,
-		       half == 1 && (lit & TOP) ? SEGMENT_TOP_AND_BOTTOM : SEGMENT_BOTTOM);
+		put_if(canvas, lit & MIDDLE, col, half, SEGMENT_BOTTOM);
 		put_if(canvas, (lit & BOTTOM) || digit == 1, col, 2 * half, SEGMENT_BOTTOM);
 	}
 	/* A 1 is centred, since a bare stroke at the side would seem part of the next digit. */

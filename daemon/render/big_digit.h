@@ -10,7 +10,7 @@
  * is room, else two, else an ordinary character. */
 void big_digit_draw(const struct canvas *canvas, int64_t x, int digit);
 
-/* Draws 0 to 9 in cells, with solid sides. It fills a canvas of two or four rows. */
+/* Draws 0 to 9 in cells, with solid sides. It fills a canvas of four rows. */
 void big_digit_draw_bold(const struct canvas *canvas, int64_t x, int digit);
 
 #endif

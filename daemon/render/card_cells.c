@@ -4,7 +4,7 @@
 #include "daemon/render/big_digit.h"
 #include "daemon/render/charts.h"
 
-/* Draws a number in big digits. A point or colon stands in the gap after a digit. */
+/* Draws a number in big digits. A point or colon may stand in the gap after a digit. */
 static void draw_figure(const struct canvas *box, const struct draw_item *item,
 			const struct layout_target *target)
 {
@@ -14,12 +14,15 @@ static void draw_figure(const struct canvas *box, const struct draw_item *item,
 		uint32_t character = item->text.chars[i];
 		int advance = target->advance(target, item->font, character);
 
-		if (is_digit(character))
+		if (is_digit(character) && digits_are_spaced(target, item->font.size))
 			big_digit_draw_bold(box, x, (int)(character - '0'));
+		else if (is_digit(character))
+			big_digit_draw(box, x, (int)(character - '0'));
 		else if (character == ':')
-			big_digit_draw(box, x - 1, BIG_DIGIT_COLON);
+			big_digit_draw(box, x - !advance, BIG_DIGIT_COLON);
 		else
-			canvas_put(box, x - !advance, advance ? box->rows / 2 : box->rows,
+			canvas_put(box, x - !advance,
+				   character == '+' || character == '-' ? box->rows / 2 : box->rows,
 				   cell_of(character));
 		x += advance;
 	}

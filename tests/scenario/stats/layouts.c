@@ -58,8 +58,8 @@ TEST(layouts_of_a_pi_on_16x2)
 		       "firmwa… ▍··· 12%\n"
 		       "↓ eth0     12K/s\n"
 		       "↑ eth0    400B/s\n"
-		       "⫰ █▂█ █═█°C\n"
-		       "    █ ▂▂█   CPU\n");
+		       " ⫰ ▐▂▍▐═▍°C\n"
+		       "     ▍ ▂▍   CPU\n");
 }
 
 TEST(layouts_of_a_large_host_on_16x2)
@@ -95,12 +95,12 @@ TEST(layouts_of_a_container_on_20x2)
 TEST(layouts_of_a_large_host_on_20x4)
 {
 	assert_screens(*state, SIM_20X4, "large",
-		       "▔█  █▔█ █▔█      CPU\n"
-		       "▂█▂ █▂█ █▂█%    61°C\n"
+		       "  ▍▐▔▍▐▔▍  CPU  61°C\n"
+		       "  ▍▐▂▍▐▂▍%  load 129\n"
 		       "████████████████████\n"
 		       "████████████████████\n"
-		       "█═█ ▔█           Mem\n"
-		       "█▂█ ▂█▂%   816G/1.0T\n"
+		       "▐═▍  ▍           Mem\n"
+		       "▐▂▍  ▍% 816G of 1.0T\n"
 		       "\n"
 		       "████████████████▎···\n"
 		       "Disks --------- free\n"

@@ -33,7 +33,23 @@ TEST(one_row_that_has_no_line_of_its_own_joins_the_caption_and_a_second_does_not
 				  "card_row s b -label B -value 1 -optional\n"
 				  "card_row s c -label C -value 2 -optional\n"
 				  "card_row s d -label D -value 3 -optional"),
-		    "▔▔█           T  C 2\n  █              B 1");
+		    " ▔▍           T  C 2\n  ▍              B 1");
+}
+
+TEST(a_full_percentage_never_touches_its_label)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_16X2);
+	assert_contains(show(fixture,
+			     "screen_add s\ncard_row s a -label CPU -value 100% -gauge 1000\n"
+			     "card_row s b -label Mem -value 61% -gauge 610\n"
+			     "card_row s c -label Disk -value 45% -gauge 450\n"
+			     "card_row s d -value ok -optional"),
+			"CPU 100% Mem 61%\n");
+	assert_contains(show(fixture, "card_row s b -label Mem -value 100% -gauge 1000\n"
+				      "card_row s c -label Disk -value 100% -gauge 1000"),
+			"CPU 100% Me 100%\nDisk 100%  ");
 }
 
 TEST(room_is_kept_for_a_longer_figure_but_not_for_a_sentence)
@@ -385,6 +401,7 @@ int main(void)
 		DAEMON_TEST(a_figure_leads_its_caption_and_a_page_says_that_more_follows),
 		DAEMON_TEST(
 			one_row_that_has_no_line_of_its_own_joins_the_caption_and_a_second_does_not),
+		DAEMON_TEST(a_full_percentage_never_touches_its_label),
 		DAEMON_TEST(room_is_kept_for_a_longer_figure_but_not_for_a_sentence),
 		DAEMON_TEST(names_stay_apart_and_a_headings_value_is_never_lost),
 		DAEMON_TEST(a_long_value_stays_with_its_label_and_a_number_within_a_name),

@@ -150,7 +150,7 @@ TEST(show_takes_an_icon_a_figure_and_emoji)
 	CTL(0, "show", "n", "❌ 🎉 25℃");
 	assert_message(fixture_text(fixture), "✗ 25°C");
 	CTL(0, "show", "--big", "70", "n");
-	assert_message(fixture_text(fixture), "▔▔█ █▔█\n█ █▂█");
+	assert_message(fixture_text(fixture), "▔▍▐▔▍\n▍▐▂▍");
 	assert_contains(CTL(2, "show", "--icon", "tik", "n", "done"), " tick ");
 }
 
@@ -181,7 +181,7 @@ TEST(a_new_message_starts_afresh_on_its_first_page)
 
 	fixture_start(fixture, SIM_16X2);
 	show(fixture, "note_set n -big 1000 -text Queue");
-	assert_contains(show(fixture, "note_set n -big 9 -text Doors"), "█");
+	assert_contains(show(fixture, "note_set n -big 9 -text Doors"), "▐═▍");
 	fixture_step(fixture, 7000);
 	assert_contains(
 		show(fixture,
