@@ -9,7 +9,7 @@
 #include "common/library.h"
 
 #define GAP_PIXELS 20
-/* Up to this many pictures stand in one column, and more stand in two. */
+/* Up to this many snapshots stand in one column, and more stand in two. */
 #define COLUMN_PICTURES 3
 
 static int (*write_png)(png_imagep, FILE *, int, const void *, png_int_32, const void *);
@@ -21,11 +21,56 @@ static const char *load_libpng(void)
 	return write_png ? NULL : library_load("libpng16.so.16", &function, 1);
 }
 
-static bool write_sheet(const struct snapshot *snapshots, size_t count, FILE *out)
+/* Pictures of one size, in rows and columns with white gaps between them. */
+struct sheet {
+	size_t count, columns, width, height;
+	const void *pictures;
+	/* Paints one of them, into an image that is stride pixels wide. */
+	void (*paint)(uint8_t *pixels, size_t stride, const void *pictures, size_t index);
+};
+
+static void paint_snapshot(uint8_t *pixels, size_t stride, const void *snapshots, size_t index)
 {
-	size_t columns = 1 + (count > COLUMN_PICTURES), rows = (count + columns - 1) / columns;
-	size_t across = (size_t)geometry_width(snapshots) * GEOMETRY_PITCH + GAP_PIXELS,
-	       down = (size_t)geometry_height(snapshots) * GEOMETRY_PITCH + GAP_PIXELS;
+	geometry_paint(pixels, stride, (const struct snapshot *)snapshots + index);
+}
+
+static struct sheet sheet_of_snapshots(const struct snapshot *snapshots, size_t count)
+{
+	return (struct sheet){ count,
+			       1 + (count > COLUMN_PICTURES),
+			       (size_t)geometry_width(snapshots) * GEOMETRY_PITCH,
+			       (size_t)geometry_height(snapshots) * GEOMETRY_PITCH,
+			       snapshots,
+			       paint_snapshot };
+}
+
+static void paint_picture(uint8_t *pixels, size_t stride, const void *pictures, size_t index)
+{
+	const struct picture *picture = (const struct picture *)pictures + index;
+	size_t row_bytes = 3 * (size_t)picture->width;
+
+	for (size_t y = 0; y < (size_t)picture->height; y++)
+		memcpy(pixels + 3 * y * stride, picture->rgb + y * row_bytes, row_bytes);
+}
+
+/* The sheet gets columns until it is at least as wide as it is high. */
+static struct sheet sheet_of_pictures(const struct picture *pictures, size_t count)
+{
+	struct sheet sheet = {
+		count, 1, (size_t)pictures->width, (size_t)pictures->height, pictures, paint_picture
+	};
+
+	while (sheet.columns < count && sheet.columns * sheet.width < (count + sheet.columns - 1) /
+									      sheet.columns *
+									      sheet.height)
+		sheet.columns++;
+	return sheet;
+}
+
+static bool write_sheet(struct sheet sheet, FILE *out)
+{
+	size_t columns = sheet.columns, rows = (sheet.count + columns - 1) / columns;
+	size_t across = sheet.width + GAP_PIXELS, down = sheet.height + GAP_PIXELS;
 	png_image image = { .version = PNG_IMAGE_VERSION,
 			    .width = (png_uint_32)(columns * across - GAP_PIXELS),
 			    .height = (png_uint_32)(rows * down - GAP_PIXELS),
@@ -36,10 +81,9 @@ static bool write_sheet(const struct snapshot *snapshots, size_t count, FILE *ou
 	if (!pixels)
 		return false;
 	memset(pixels, 0xff, bytes);
-	for (size_t i = 0; i < count; i++)
-		geometry_paint(
-			pixels + 3 * (i / columns * down * image.width + i % columns * across),
-			image.width, &snapshots[i]);
+	for (size_t i = 0; i < sheet.count; i++)
+		sheet.paint(pixels + 3 * (i / columns * down * image.width + i % columns * across),
+			    image.width, sheet.pictures, i);
 
 	bool written = write_png(&image, out, 0, pixels, 0, NULL);
 	free(pixels);
@@ -48,10 +92,10 @@ static bool write_sheet(const struct snapshot *snapshots, size_t count, FILE *ou
 
 bool snapshot_write_png(const struct snapshot *snapshot, FILE *out)
 {
-	return !load_libpng() && write_sheet(snapshot, 1, out);
+	return !load_libpng() && write_sheet(sheet_of_snapshots(snapshot, 1), out);
 }
 
-int snapshots_save_png(const struct snapshot *snapshots, size_t count, const char *path)
+static int save_sheet(struct sheet sheet, const char *path)
 {
 	const char *error = load_libpng();
 
@@ -59,8 +103,18 @@ int snapshots_save_png(const struct snapshot *snapshots, size_t count, const cha
 		return cli_fail(EXIT_FAILURE, "cannot make the picture: %s", error);
 
 	FILE *file = strcmp(path, "-") == 0 ? stdout : fopen(path, "we");
-	bool saved = file && write_sheet(snapshots, count, file);
+	bool saved = file && write_sheet(sheet, file);
 	if ((file && (file == stdout ? fflush(file) : fclose(file)) != 0) || !saved)
 		return cli_fail(EXIT_FAILURE, "cannot write %s: %s", path, strerror(errno));
 	return EXIT_SUCCESS;
+}
+
+int snapshots_save_png(const struct snapshot *snapshots, size_t count, const char *path)
+{
+	return save_sheet(sheet_of_snapshots(snapshots, count), path);
+}
+
+int pictures_save_png(const struct picture *pictures, size_t count, const char *path)
+{
+	return save_sheet(sheet_of_pictures(pictures, count), path);
 }

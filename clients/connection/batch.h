@@ -20,6 +20,7 @@ enum reply_kind {
 	REPLY_STATUS,	   /* Its lines fill a struct status. */
 	REPLY_VALUES,	   /* Its lines add to a struct value_list. */
 	REPLY_SNAPSHOT,	   /* It fills a struct snapshot. */
+	REPLY_PICTURE,	   /* It adds to a struct picture. */
 	REPLY_PAGES,	   /* It fills an int. */
 };
 

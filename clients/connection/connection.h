@@ -14,6 +14,7 @@
  *	-EPERM     The daemon does not trust this client with the command.
  *	-ENOSPC    The command would pass one of the daemon's limits.
  *	-ENOSYS    The server is LCDd, or an lcdmuxd that is too old for the command.
+ *	-ENOTSUP   The display has no picture in colour.
  *	-EPROTO    The daemon refuses for another reason, or its reply cannot be read.
  *	-EMSGSIZE  The command is too long to be sent.
  *	-ENOMEM    This program is out of memory. */

@@ -1,14 +1,17 @@
 #include "clients/connection/replies.h"
 
 #include <errno.h>
+#include <stdlib.h>
 
 #include "clients/connection/status.h"
 #include "clients/connection/value_list.h"
 #include "common/number.h"
 #include "common/text.h"
+#include "protocol/pixel_runs.h"
 
 #define REFUSAL "huh? "
 #define CELLS_MAX 1000
+#define PICTURE_SIDE_MAX 4096
 
 static int classify_refusal(const char *reason)
 {
@@ -19,6 +22,8 @@ static int classify_refusal(const char *reason)
 	if (starts_with(reason, "Unknown note") || starts_with(reason, "Unknown alert") ||
 	    starts_with(reason, "Unknown key") || starts_with(reason, "Unknown value"))
 		return -ENOENT;
+	if (starts_with(reason, "This display shows no colour"))
+		return -ENOTSUP;
 	if (strstr(reason, "trusted list"))
 		return -EPERM;
 	return strstr(reason, "limit") ? -ENOSPC : -EPROTO;
@@ -44,6 +49,53 @@ static bool read_snapshot(char *line, struct snapshot *snapshot, struct batch *b
 		return true;
 	batch_fail(batch, -EPROTO, "cannot read the picture from %s", server);
 	return false;
+}
+
+static int read_picture_heading(struct picture *picture, const struct tokens *tokens)
+{
+	number_size(tokens_field(tokens, "pixels"), &picture->width, &picture->height);
+	return min64(picture->width, picture->height) >= 1 &&
+			       max64(picture->width, picture->height) <= PICTURE_SIDE_MAX &&
+			       number_strict(tokens_field(tokens, "version"), &picture->version) ==
+				       0
+		       ? 0
+		       : -EPROTO;
+}
+
+/* Returns 0, -EPROTO or -ENOMEM. */
+static int picture_add_line(struct picture *picture, char *line)
+{
+	struct tokens tokens;
+	size_t total = (size_t)picture->width * (size_t)picture->height;
+	int from;
+
+	if (tokens_split(&tokens, line) < 0)
+		return -EPROTO;
+	if (picture->width == 0)
+		return read_picture_heading(picture, &tokens);
+	if (!number_within(tokens_field(&tokens, "from"), 0, INT32_MAX, &from) ||
+	    (size_t)from != picture->filled)
+		return -EPROTO;
+	if (!picture->rgb)
+		picture->rgb = malloc(3 * total);
+	if (!picture->rgb)
+		return -ENOMEM;
+
+	size_t count = pixel_runs_read(tokens_field(&tokens, "runs"),
+				       picture->rgb + 3 * picture->filled, total - picture->filled);
+	picture->filled += count;
+	return count > 0 ? 0 : -EPROTO;
+}
+
+static void read_picture(char *line, struct picture *picture, struct batch *batch,
+			 const char *server)
+{
+	int err = picture_add_line(picture, line);
+
+	if (err == -ENOMEM)
+		batch_fail(batch, err, "out of memory");
+	else if (err < 0)
+		batch_fail(batch, err, "cannot read the picture from %s", server);
 }
 
 bool reply_is_event(const char *line, const struct expected_reply *expected)
@@ -169,9 +221,11 @@ static bool read_display(char *line, struct display_info *info)
 		.cell_width = number_loose(tokens_field(&tokens, "cell")),
 		.cell_height = number_loose(strchr(tokens_field(&tokens, "cell"), 'x') + 1),
 	};
-	number_size(tokens_field(&tokens, "pixels"), &info->pixel_width, &info->pixel_height);
-	number_size(tokens_field(&tokens, "largest_pixels"), &info->largest_pixel_width,
-		    &info->largest_pixel_height);
+
+	const char *rest = number_size(tokens_field(&tokens, "pixels"), &info->pixel_width,
+				       &info->pixel_height);
+	if (rest && *rest == ',')
+		number_size(rest + 1, &info->largest_pixel_width, &info->largest_pixel_height);
 	text_copy(info->name, sizeof(info->name), tokens_field(&tokens, "name"));
 	return info->cell_width >= 1 && info->cell_height >= 1;
 }
@@ -226,6 +280,9 @@ bool reply_read(char *line, const struct expected_reply *expected, struct batch 
 		return read_listed_value(line, expected->out, batch, server);
 	case REPLY_SNAPSHOT:
 		read_snapshot(line, expected->out, batch, server);
+		break;
+	case REPLY_PICTURE:
+		read_picture(line, expected->out, batch, server);
 		break;
 	case REPLY_PAGES:
 		*(int *)expected->out = number_loose(line + strcspn(line, " "));

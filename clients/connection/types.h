@@ -57,6 +57,15 @@ struct shared_value {
 	bool stale, keep, persist;
 };
 
+/* A picture in colour. A zeroed one is empty. The caller frees rgb, whatever a batch's result is.
+ */
+struct picture {
+	int width, height;
+	int64_t version; /* It changes whenever the picture may have changed. */
+	size_t filled;	 /* how many pixels have come */
+	uint8_t *rgb;	 /* three bytes for each pixel, row by row; NULL until some have come */
+};
+
 enum daemon_event_kind {
 	DAEMON_SCREEN_SHOWN,  /* The screen id has begun its turn. */
 	DAEMON_SCREEN_HIDDEN, /* The screen id has ended its turn. */

@@ -73,6 +73,7 @@ static void on_ended(void *context)
 		return;
 	client->ended = true;
 	watcher_stop(&client->watcher);
+	client_drop_capture(client);
 	for (int i = 0; i < TOPICS; i++)
 		subscription_stop(&client->subscriptions[i]);
 	value_feed_close(&client->feed);
@@ -286,6 +287,12 @@ void client_watch(struct client *client, const struct display_entry *entry)
 {
 	client->watched = *entry;
 	display_watch(entry->display, &client->watcher, client->connection);
+}
+
+void client_drop_capture(struct client *client)
+{
+	capture_destroy(client->capture);
+	client->capture = NULL;
 }
 
 const struct display *client_target(const struct client *client)

@@ -2,6 +2,7 @@
 #ifndef DAEMON_CLIENT_CLIENT_H
 #define DAEMON_CLIENT_CLIENT_H
 
+#include "daemon/display/capture.h"
 #include "daemon/input/input.h"
 #include "daemon/kept/kept.h"
 #include "daemon/menu/menu.h"
@@ -32,6 +33,7 @@ struct client {
 	struct quota index_quota; /* has no budget, since CLIENT_BYTES covers screens_by_id */
 	struct watcher watcher;
 	struct display_entry watched; /* valid only while the watcher is started */
+	struct capture *capture;      /* the picture that the client is reading, or NULL */
 	struct subscription subscriptions[TOPICS];
 	struct value_setter setter;
 	struct value_feed feed;
@@ -80,6 +82,7 @@ void client_catch_up_on_values(struct client *client);
 bool client_move(struct client *client, const struct display_entry *entry);
 
 void client_watch(struct client *client, const struct display_entry *entry);
+void client_drop_capture(struct client *client);
 
 /* Returns the display that the client's screens are made for. For a mirror, that is its source. */
 const struct display *client_target(const struct client *client);

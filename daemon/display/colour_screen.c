@@ -4,6 +4,14 @@
 #include "common/log.h"
 #include "daemon/render/colour/cell_pixels.h"
 
+/* The numbers follow the clock, so that a restarted daemon does not repeat them. */
+static void renew_version(struct colour_screen *colour)
+{
+	static int64_t latest;
+
+	colour->version = latest = max64(latest + 1, clock_now_ns());
+}
+
 struct colour_screen *colour_screen_create(struct surface *surface, const char *display_name)
 {
 	const struct module *module = surface->module;
@@ -13,6 +21,7 @@ struct colour_screen *colour_screen_create(struct surface *surface, const char *
 	if (!colour)
 		return NULL;
 	colour->surface = surface;
+	renew_version(colour);
 	if (painter_open(&colour->painter, module->pixel_width, module->pixel_height,
 			 module->controller->rectangle_cost) < 0) {
 		colour_screen_destroy(colour);
@@ -42,6 +51,15 @@ void colour_screen_start(struct colour_screen *colour, const struct frame *frame
 	if (colour->painter.stale.count == 0)
 		colour->painter.changed.count = 0;
 	painter_set_scene(&colour->painter, &colour->scene);
+	if (colour->painter.stale.count > 0)
+		renew_version(colour);
+}
+
+void colour_screen_set_level(struct colour_screen *colour, int level)
+{
+	if (level != colour->level)
+		renew_version(colour);
+	colour->level = level;
 }
 
 bool colour_screen_paint(struct colour_screen *colour, struct frame *frame, int64_t deadline_ns)

@@ -10,6 +10,8 @@ struct colour_screen {
 	struct painter painter;
 	struct scene scene; /* A rendering builds the next scene here. */
 	struct surface *surface;
+	int level;	 /* how bright the glass shows the pixels, in percent */
+	int64_t version; /* No other picture has this number, on any display. */
 };
 
 /* Gives the surface its fonts, unless the theme is mono. If the fonts are missing, the log says so
@@ -23,5 +25,7 @@ void colour_screen_start(struct colour_screen *colour, const struct frame *frame
 /* Returns false at the deadline. Otherwise the frame has been given its pixels and their changes,
  * and has to be shown before the next start. */
 bool colour_screen_paint(struct colour_screen *colour, struct frame *frame, int64_t deadline_ns);
+
+void colour_screen_set_level(struct colour_screen *colour, int level);
 
 #endif

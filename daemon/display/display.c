@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "backends/backlight/settings.h"
+#include "backends/controllers/colour_panel.h"
 #include "daemon/display/colour_screen.h"
 #include "daemon/display/dimmer.h"
 #include "daemon/render/colour_render.h"
@@ -136,6 +137,23 @@ void display_snapshot(const struct display *display, struct snapshot *snapshot)
 	output_snapshot(&display->output, display->secret_on_glass ? &frame : NULL, snapshot);
 }
 
+bool display_copy_scene(const struct display *display, struct scene *copy)
+{
+	const struct scene *scene = &display->colour->painter.scene;
+	struct rendering rendering;
+	struct frame frame;
+
+	for (size_t i = 0; !display->secret_drawn && i < scene->count; i++)
+		scene_add(copy, scene->list[i]);
+	if (display->secret_drawn && display->screen) {
+		rendering_start(&rendering, &frame, &display->surface, clock_now_ns());
+		rendering.scene = copy;
+		rendering_continue(&rendering, display->screen,
+				   &(struct overrides){ .hide_secret = true }, NEVER);
+	}
+	return !display->secret_drawn;
+}
+
 const char *display_dark_reason(const struct display *display)
 {
 	return display->dark_reason;
@@ -197,8 +215,11 @@ static void show_frame(struct display *display, int64_t now_ns)
 	display->screen->drawn = true;
 	display->secret_drawn = display->screen->secret;
 	display->secret_on_glass |= display->secret_drawn;
-	if (display->colour)
+	if (display->colour) {
 		colour_screen_start(display->colour, &display->frame);
+		colour_screen_set_level(display->colour,
+					colour_level(display->output.panel, &display->frame));
+	}
 	output_frame(display);
 }
 
@@ -340,6 +361,11 @@ const struct output *display_output(const struct display *display)
 struct subscribers *display_subscribers(const struct display *display)
 {
 	return display->subscribers;
+}
+
+const struct colour_screen *display_colour_screen(const struct display *display)
+{
+	return display->colour;
 }
 
 bool display_has_colour(const struct display *display)

@@ -8,7 +8,9 @@
 #include "daemon/net/subscribers.h"
 #include "daemon/screens/screen.h"
 
+struct colour_screen;
 struct display;
+struct scene;
 
 /* The settings that a client or the menu can change while the daemon runs. */
 enum display_setting {
@@ -47,6 +49,7 @@ const struct display_config *display_config(const struct display *display);
 const struct surface *display_surface(const struct display *display);
 const struct output *display_output(const struct display *display);
 struct subscribers *display_subscribers(const struct display *display);
+const struct colour_screen *display_colour_screen(const struct display *display);
 
 /* False also for a colour screen that is mono, by its theme or for want of fonts. */
 bool display_has_colour(const struct display *display);
@@ -69,6 +72,10 @@ bool display_is_settled(const struct display *display);
 
 /* Fills in what the glass shows now, except that a password stays hidden. */
 void display_snapshot(const struct display *display, struct snapshot *snapshot);
+
+/* Copies the shapes of a colour display's latest frame. Returns false if they differ from the
+ * display's own, because a password has been hidden. */
+bool display_copy_scene(const struct display *display, struct scene *copy);
 
 /* Schedules a new frame. Call this when the presented screen has changed. */
 void display_redraw(struct display *display);

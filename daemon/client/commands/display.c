@@ -1,4 +1,5 @@
 /* Commands about a display as a whole. All are extensions. */
+#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -6,6 +7,7 @@
 #include "backends/backlight/settings.h"
 #include "common/number.h"
 #include "daemon/client/commands/command.h"
+#include "daemon/display/colour_screen.h"
 #include "layout/layout.h"
 
 /* Returns the display that argv names, or else the client's own. Replies if the name is unknown. */
@@ -51,6 +53,58 @@ static const char *run_display_look(struct client *client, int argc, char **argv
 	return REPLIED;
 }
 
+static const char *run_display_picture(struct client *client, int argc, char **argv)
+{
+	const struct display_entry *entry =
+		find_if_trusted(client, argc, argv, UNTRUSTED("see the display"));
+	int64_t known_version = 0;
+
+	client_drop_capture(client);
+	if (!entry)
+		return REPLIED;
+	if (argc > 1 && number_strict(argv[1], &known_version) < 0)
+		return "Invalid version: use the number from an earlier picture";
+	if (!display_has_colour(entry->display))
+		return "This display shows no colour; use display_look";
+
+	const struct colour_screen *colour = display_colour_screen(entry->display);
+	if (colour->version != known_version) {
+		client->capture = capture_create(entry->display, &client->quota);
+		if (!client->capture)
+			return client->quota.error;
+	}
+	client_send(client, "picture display %s pixels %dx%d version %" PRId64,
+		    display_config(entry->display)->name, colour->painter.pixmap.box.width,
+		    colour->painter.pixmap.box.height, colour->version);
+	return REPLIED;
+}
+
+static const char *run_picture_read(struct client *client, int argc, char **argv)
+{
+	char line[PICTURE_PART_BYTES + 64];
+
+	(void)argc;
+	(void)argv;
+	if (!client->trusted)
+		return UNTRUSTED("see the display");
+	if (!client->capture)
+		return "No picture is being read; take one with display_picture";
+
+	const struct display_entry *entry =
+		display_table_find(client->all->table, capture_display_name(client->capture));
+	if (!entry || !display_has_colour(entry->display)) {
+		client_drop_capture(client);
+		return "The picture's display has been removed or changed";
+	}
+
+	int start = snprintf(line, sizeof(line), "pixels from %zu runs ",
+			     capture_position(client->capture));
+	if (!capture_read(client->capture, entry->display, line + start))
+		client_drop_capture(client);
+	connection_send(client->connection, line);
+	return REPLIED;
+}
+
 static const char *kind_of_light(const struct display_config *config)
 {
 	if (!light_is_switchable(&config->module, &config->wiring))
@@ -58,15 +112,6 @@ static const char *kind_of_light(const struct display_config *config)
 	return light_is_dimmable(&config->module, &config->wiring) && !config->module.levels.stored
 		       ? "dimmed"
 		       : "switched";
-}
-
-/* Writes a pair such as " pixels 480x320", or nothing if the display is NULL or has no colour. */
-static void format_pixels(char *out, size_t size, const char *name, const struct display *display)
-{
-	out[0] = '\0';
-	if (display && display_has_colour(display))
-		snprintf(out, size, " %s %dx%d", name, display_config(display)->module.pixel_width,
-			 display_config(display)->module.pixel_height);
 }
 
 /* Returns NULL if none of the scheduler's displays has colour. */
@@ -85,6 +130,21 @@ static const struct display *find_largest_in_colour(const struct scheduler *sche
 		}
 	}
 	return largest;
+}
+
+/* Writes the pair " pixels OWN,LARGEST", or nothing if there is no colour screen. */
+static void format_pixels(char *out, size_t size, const struct display_entry *entry)
+{
+	const struct display *largest = find_largest_in_colour(entry->scheduler);
+	const struct module *own = &display_config(entry->display)->module;
+	bool has_colour = display_has_colour(entry->display);
+
+	out[0] = '\0';
+	if (largest)
+		snprintf(out, size, " pixels %dx%d,%dx%d", has_colour ? own->pixel_width : 0,
+			 has_colour ? own->pixel_height : 0,
+			 display_config(largest)->module.pixel_width,
+			 display_config(largest)->module.pixel_height);
 }
 
 static const char *share_of_dashboards(const struct scheduler *scheduler)
@@ -121,23 +181,21 @@ static const char *run_display_get(struct client *client, int argc, char **argv)
 	bool light_dots = (module->lit.ink > module->lit.paper) != module->inverted;
 	int cell_width = grid ? grid->cell_width : CELL_WIDTH,
 	    cell_height = grid ? grid->cell_height : CELL_HEIGHT;
-	char pixels[48], largest_pixels[48];
+	char pixels[64];
 
-	format_pixels(pixels, sizeof(pixels), "pixels", display);
-	format_pixels(largest_pixels, sizeof(largest_pixels), "largest_pixels",
-		      find_largest_in_colour(entry->scheduler));
+	format_pixels(pixels, sizeof(pixels), entry);
 	client_send(
 		client,
 		"display name %s module %s kind %s cells %dx%d cell %dx%d dots %s backlight %s "
 		"brightness %d contrast %d cards yes settled %s light %s lit %s attention yes "
-		"values yes tables yes colour yes dashboards %s%s%s",
+		"values yes tables yes colour yes dashboards %s%s",
 		display_config(display)->name, display_config(display)->module.name,
 		grid ? "graphic" : "character", module->cols, module->rows, cell_width, cell_height,
 		light_dots ? "light" : "dark", modes[display_get(display, DISPLAY_FORCED_LIGHT)],
 		display_get(display, DISPLAY_BRIGHTNESS), display_get(display, DISPLAY_CONTRAST),
 		display_is_settled(display) ? "yes" : "no", kind_of_light(display_config(display)),
 		display_output(display)->brightness > 0 ? "yes" : "no",
-		share_of_dashboards(entry->scheduler), pixels, largest_pixels);
+		share_of_dashboards(entry->scheduler), pixels);
 	return REPLIED;
 }
 
@@ -198,6 +256,9 @@ static const char *run_display_set(struct client *client, int argc, char **argv)
 const struct command display_commands[] = {
 	{ "display_watch", 0, 1, "display_watch [<display>]", .run = run_display_watch },
 	{ "display_look", 0, 1, "display_look [<display>]", .run = run_display_look },
+	{ "display_picture", 0, 2, "display_picture [<display> [<version>]]",
+	  .run = run_display_picture },
+	{ "picture_read", 0, 0, "picture_read", .run = run_picture_read },
 	{ "display_get", 0, 1, "display_get [<display>]", .run = run_display_get },
 	{ "display_set", 3, 3, "display_set <display> {-backlight|-brightness|-contrast} <value>",
 	  .run = run_display_set },
