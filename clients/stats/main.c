@@ -22,9 +22,9 @@ static const char usage[] =
 	"      --check             check the configuration and exit\n"
 	"      --values            print every value and exit\n"
 	"      --preview FILE.png  draw every page and exit; - is standard output\n"
-	"      --module NAME       the module or size, such as 16x2, that --preview draws\n"
-	"                          (default " PREVIEW_MODULE ")\n" CLI_OPTIONS_HELP CLI_STATUS_HELP
-	"\n"
+	"      --module NAME       the module or size, such as 16x2 or 480x320, that\n"
+	"                          --preview draws (default " PREVIEW_MODULE
+	")\n" CLI_OPTIONS_HELP CLI_STATUS_HELP "\n"
 	"Examples:\n"
 	"  lcdmux-stats\n"
 	"  lcdmux-stats --server rack-pi:13666 --display side\n"

@@ -6,22 +6,28 @@
 #include "clients/common/cli.h"
 #include "clients/common/png.h"
 #include "clients/stats/simulator.h"
+#include "common/alloc.h"
 
 #define CARD_PAGES_MAX 16
 #define POLL_NS (10 * MILLISECOND)
 
+/* A colour screen fills the first list, and any other module the second. */
 struct pictures {
-	ARRAY_OF(struct snapshot);
+	struct {
+		ARRAY_OF(struct picture);
+	} colour;
+	struct {
+		ARRAY_OF(struct snapshot);
+	} mono;
 };
 
 /* Waits until the screen has its turn, and all of it has reached the glass. */
 static int take_picture(struct daemon_connection *connection, const struct screen *screen,
 			struct pictures *pictures)
 {
-	struct snapshot *snapshot = ARRAY_ADD(pictures);
 	struct display_info info = { .settled = false };
 	int64_t end_ns = clock_now_ns() + DAEMON_TIMEOUT_NS;
-	int err = snapshot ? 0 : -ENOMEM;
+	int err = 0;
 
 	while (err == 0 && !(screen->shown && info.settled)) {
 		clock_wait_until(clock_now_ns() + POLL_NS);
@@ -30,7 +36,13 @@ static int take_picture(struct daemon_connection *connection, const struct scree
 	}
 	if (err < 0)
 		return err;
-	daemon_get_snapshot(connection, "", snapshot);
+	if (info.pixel_width) {
+		struct picture *picture = or_exit(ARRAY_ADD(&pictures->colour));
+
+		*picture = (struct picture){ 0 };
+		return daemon_wait_for_picture(connection, picture);
+	}
+	daemon_get_snapshot(connection, "", or_exit(ARRAY_ADD(&pictures->mono)));
 	return daemon_wait(connection);
 }
 
@@ -75,6 +87,15 @@ static int take_all_pictures(struct engine *engine, const struct endpoint *serve
 	return cli_finish(connection, err) == EXIT_SUCCESS ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
+static int save(const struct pictures *pictures, const char *path)
+{
+	if (pictures->colour.count > 0)
+		return pictures_save_png(pictures->colour.list, pictures->colour.count, path);
+	if (pictures->mono.count > 0)
+		return snapshots_save_png(pictures->mono.list, pictures->mono.count, path);
+	return cli_fail(EXIT_FAILURE, "no screen has anything to show on this machine");
+}
+
 int preview_write(struct engine *engine, const char *module, const char *path)
 {
 	struct pictures pictures = { 0 };
@@ -85,10 +106,10 @@ int preview_write(struct engine *engine, const char *module, const char *path)
 
 	simulator_close(&simulator);
 	if (status == EXIT_SUCCESS)
-		status = pictures.count > 0
-				 ? snapshots_save_png(pictures.list, pictures.count, path)
-				 : cli_fail(EXIT_FAILURE,
-					    "no screen has anything to show on this machine");
-	free(pictures.list);
+		status = save(&pictures, path);
+	for (size_t i = 0; i < pictures.colour.count; i++)
+		free(pictures.colour.list[i].rgb);
+	free(pictures.colour.list);
+	free(pictures.mono.list);
 	return status;
 }

@@ -11,9 +11,25 @@
 #include <unistd.h>
 
 #include "common/ini/reader.h"
+#include "common/log.h"
+#include "common/number.h"
 #include "common/text.h"
 
 #define LISTENING "listening on "
+/* A size with this many rows is in pixels. No character module has as many. */
+#define PIXEL_ROWS_MIN 32
+
+/* Returns the keys of a display's section, up to the one whose value is the module. */
+static const char *keys_for(const char *module)
+{
+	int width, height;
+
+	if (!strchr("0123456789", module[0]))
+		return "module";
+	number_size(module, &width, &height);
+	return height < PIXEL_ROWS_MIN ? "controller = hd44780\nsize"
+				       : "controller = framebuffer\nsize";
+}
 
 /* Runs lcdmuxd. The copy beside this program is tried first, since its version matches ours. */
 static void become_daemon(const char *module, int log_fd)
@@ -27,7 +43,7 @@ static void become_daemon(const char *module, int log_fd)
 	dprintf(fd,
 		"[server]\nlisten = 127.0.0.1:0\nstate = none\n[display preview]\nbus = sim\n%s = "
 		"%s\n",
-		strchr("0123456789", module[0]) ? "controller = hd44780\nsize" : "module", module);
+		keys_for(module), module);
 	snprintf(config, sizeof(config), "/proc/self/fd/%d", fd);
 	if (readlink("/proc/self/exe", self, sizeof(self) - 1) > 0 && strrchr(self, '/')) {
 		snprintf(program, sizeof(program), "%.*s/lcdmuxd", (int)(strrchr(self, '/') - self),
@@ -54,6 +70,8 @@ static bool await_listening(struct simulator *simulator)
 		if (advice)
 			snprintf(advice, sizeof(line) - (size_t)(advice - line),
 				 "write its size, such as 16x2");
+		if (strstr(line, "is mono, because"))
+			log_warning("the preview %s", strstr(line, "is mono, because"));
 		if (address)
 			return !endpoint_parse(&simulator->server, address + strlen(LISTENING));
 		if (first)

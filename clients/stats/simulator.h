@@ -15,8 +15,8 @@ struct simulator {
 	char error[512];
 };
 
-/* module is a name from the catalogue, or a character module's size. Returns false with the cause
- * in error. Close the simulator either way. */
+/* module is a name from the catalogue, or a size in cells or in pixels. Returns false with the
+ * cause in error. Close the simulator either way. */
 bool simulator_open(struct simulator *simulator, const char *module);
 void simulator_close(struct simulator *simulator);
 
