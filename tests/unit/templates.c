@@ -143,6 +143,10 @@ TEST(a_map_shows_a_word_or_an_icon_in_place_of_a_value)
 		  "⚠ warning icon:a" },
 		{ "<{shed|map 1=\"\"}>", "<>" },
 		{ "{ads|map *=a} {busy.z|map *=a}", "stale n/a" },
+		{ "{ads|map unavailable=gone} {ads|map null=a stale=b} {ads|map n/a=c}",
+		  "gone b stale" },
+		{ "{shed|map 1=shut, 0=open} {shed|map 0=a,1=icon:warning,}", "shut ⚠" },
+		{ "{shed|map \"<nil>\"=a 1=\"b, c\"}", "b, c" },
 		{ "{ads|map stale=old}W {busy.z|map n/a=?}", "oldW ?" },
 	};
 
@@ -187,6 +191,7 @@ TEST(each_mistake_is_named)
 		{ "{a|map}", "map takes pairs" },
 		{ "{a|map on battery=x}", "on: map takes pairs" },
 		{ "{a|map a=\"b}", "a quote is not closed" },
+		{ "{a|map >5=hot}", "cannot compare" },
 		{ "{a|map a=}", "the word is missing" },
 		{ "{a|map 1=a true=b}", "true=b: map has a word for this value already" },
 		{ "{a|map 1=icon:dsk}", " disk " },
@@ -213,6 +218,14 @@ TEST(each_mistake_is_named)
 	template_free(&template);
 }
 
+TEST(an_empty_list_has_no_rows)
+{
+	lookup = values_give("shed 1");
+	assert_string_equal(rows("{busy.*}"), "-label busy -value n/a");
+	((struct value_set *)lookup_set(lookup, "busy"))->is_empty_list = true;
+	assert_string_equal(rows("{busy.*}"), "");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -225,6 +238,7 @@ int main(void)
 		cmocka_unit_test(a_map_shows_a_word_or_an_icon_in_place_of_a_value),
 		cmocka_unit_test(a_tables_row_has_a_label_and_cells),
 		cmocka_unit_test(each_mistake_is_named),
+		cmocka_unit_test(an_empty_list_has_no_rows),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -34,11 +34,21 @@ static char *trim(char *text)
 	return text + strspn(text, " ");
 }
 
+/* When a list's source fails, one stale value stands for all of its items. */
+static const struct value *find_value(const struct value_lookup *lookup, const char *name)
+{
+	const struct value_set *set = lookup_set(lookup, name);
+
+	if (!set)
+		return NULL;
+	return set->failed && set->count > 0 ? set->list : value_set_find(set, name);
+}
+
 static const struct value *value_for(const struct part *part, const struct render_context *context)
 {
 	char name[2 * VALUE_NAME_BYTES];
 
-	return lookup_value(context->lookup, template_expand_name(context, part->text, name));
+	return find_value(context->lookup, template_expand_name(context, part->text, name));
 }
 
 static const char *word_for_missing(const struct value *value)
@@ -85,7 +95,8 @@ static void append_value(char out[RENDERED_BYTES], const struct template *templa
 	const char *word;
 
 	if (!value || value->stale) {
-		word = word_map_find(&part->map, word_for_missing(value), NAN);
+		word = value ? word_map_find_stale(&part->map)
+			     : word_map_find(&part->map, word_for_missing(value), NAN);
 		append(out, word ? word
 				 : TEXT("%s%s", word_for_missing(value),
 					is_unit(template, part + 1) ? " " : ""));
@@ -285,13 +296,15 @@ static const char *list_of(const struct template *template)
 /* If a list's source has failed, one row says so. A list that is merely empty gets no rows. */
 static void add_failure(struct page *page, const char *pattern, const struct value_lookup *lookup)
 {
+	const struct value_set *set = lookup_set(lookup, pattern);
 	char name[VALUE_NAME_BYTES];
 
 	snprintf(name, sizeof(name), "%.*s", (int)(strchr(pattern, '*') - pattern - 1), pattern);
-	if (lookup_set(lookup, name))
-		page_add(page,
-			 (struct row){ .label = name,
-				       .value = word_for_missing(lookup_value(lookup, name)) });
+	if (!set || set->is_empty_list || (!set->failed && !lookup_set(lookup, name)))
+		return;
+
+	const struct value *whole = find_value(lookup, set->failed ? pattern : name);
+	page_add(page, (struct row){ .label = name, .value = word_for_missing(whole) });
 }
 
 static void add_list(struct page *page, const struct template *template,

@@ -6,11 +6,13 @@
 #include <strings.h>
 #include <utf8proc.h>
 
+#include "clients/engine/values/payload.h"
 #include "common/alloc.h"
 #include "common/ini/reader.h"
 #include "protocol/card_spec.h"
 
 #define BLANKS " \t"
+#define SEPARATORS "," BLANKS
 #define USAGE "map takes pairs such as true=shut, \"on battery\"=icon:warning or *=other"
 
 static bool is_quote(char character)
@@ -77,11 +79,16 @@ static const char *resolve_icon(char **word)
 static const char *take_pair(struct word_map *map, char **text)
 {
 	bool fallback = starts_with(*text, "*="), unclosed = is_quote(**text);
+	bool compares = **text == '<' || **text == '>';
 	char *key = take_word(text, "=|" BLANKS);
 	bool repeated = key && (fallback ? word_map_fallback(map) : word_map_find(map, key, NAN));
 	struct mapped_word *pair = or_exit(ARRAY_ADD(map));
 
 	*pair = (struct mapped_word){ key, NULL };
+	if (compares)
+		return "map matches whole values, and cannot compare; put quotes around a text "
+		       "that "
+		       "starts with < or >";
 	if (!key || **text != '=')
 		return !key && unclosed ? "a quote is not closed" : USAGE;
 	if (repeated)
@@ -92,11 +99,11 @@ static const char *take_pair(struct word_map *map, char **text)
 	}
 
 	bool quoted = is_quote(*++*text);
-	pair->word = take_word(text, "|" BLANKS);
+	pair->word = take_word(text, "|" SEPARATORS);
 	if (!pair->word)
 		return quoted ? "a quote is not closed"
 			      : "the word is missing; for no word, write \"\"";
-	if (!strchr("|" BLANKS, **text))
+	if (!strchr("|" SEPARATORS, **text))
 		return USAGE;
 	return quoted ? NULL : resolve_icon(&pair->word);
 }
@@ -104,7 +111,7 @@ static const char *take_pair(struct word_map *map, char **text)
 bool word_map_parse(struct word_map *map, char **text, char *error, size_t error_size)
 {
 	for (*text += strspn(*text, BLANKS); **text && **text != '|';
-	     *text += strspn(*text, BLANKS)) {
+	     *text += strspn(*text, SEPARATORS)) {
 		const char *start = *text, *cause = take_pair(map, text);
 
 		if (cause) {
@@ -142,6 +149,19 @@ const char *word_map_find(const struct word_map *map, const char *text, double n
 			return map->list[i].word;
 	}
 	return NULL;
+}
+
+const char *word_map_find_stale(const struct word_map *map)
+{
+	const char *word = word_map_find(map, "stale", NAN);
+
+	for (size_t i = 0; !word && i < map->count; i++) {
+		const char *key = map->list[i].key;
+
+		if (key && payload_is_no_reading(key) && !is_same_word(key, "n/a"))
+			word = map->list[i].word;
+	}
+	return word;
 }
 
 const char *word_map_fallback(const struct word_map *map)

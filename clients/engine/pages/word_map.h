@@ -21,6 +21,10 @@ void word_map_free(struct word_map *map);
 /* Returns the word of the first key that equals the text, in any case, or the number; or NULL. */
 const char *word_map_find(const struct word_map *map, const char *text, double number);
 
+/* Returns the word for a stale value, or NULL. Its key is "stale", or else a word such as
+ * "unavailable", which a source turns into a stale value. */
+const char *word_map_find_stale(const struct word_map *map);
+
 /* Returns the word for all other values, or NULL. */
 const char *word_map_fallback(const struct word_map *map);
 

@@ -31,7 +31,7 @@ static void poll_source(struct sample *sample)
 
 	if (result.state == QUERY_PENDING)
 		return;
-	state->failed = !value->source->publish(sample, value, result);
+	state->failed = sample->set->failed = !value->source->publish(sample, value, result);
 	sample->set->is_empty_list = !state->failed && value->is_list && sample->set->count == 0;
 	state->had_value = state->had_value || !state->failed;
 	if (!state->failed)

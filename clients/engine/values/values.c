@@ -146,7 +146,7 @@ void value_set_shorten(struct value_set *set, size_t count)
 void value_set_clear(struct value_set *set)
 {
 	value_set_shorten(set, 0);
-	set->is_empty_list = false;
+	set->is_empty_list = set->failed = false;
 }
 
 void value_set_free(struct value_set *set)

@@ -48,6 +48,8 @@ struct value_set {
 	uint64_t version; /* It counts the complete samples, so it is 0 before the first. */
 	/* The source has answered with a list that has no items, so nothing is missing. */
 	bool is_empty_list;
+	/* A polled source has failed. If it has worked before, the set holds one stale value. */
+	bool failed;
 	/* The set holds many lists from many sources, and only what has a .name is an item. */
 	bool pooled;
 	/* A value that is absent or stale may be on its way, so no alert begins for want of it. */

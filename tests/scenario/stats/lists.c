@@ -118,6 +118,33 @@ TEST(a_list_raises_an_alert_for_each_item_and_is_stale_when_its_source_fails)
 	stats_stop(&stats);
 }
 
+static void await_glass(struct daemon_fixture *fixture, const char *part)
+{
+	stats_run_until(&stats, fixture, part, 250);
+}
+
+TEST(a_page_says_that_a_list_s_source_has_failed)
+{
+	struct daemon_fixture *fixture = *state;
+	char config[512];
+
+	set_up(NULL);
+	snprintf(config, sizeof(config),
+		 "[stats]\nscreens = p\n[value v]\nfile = %s/list\njson = *\ninterval = 1s\n"
+		 "[screen p]\nrow1 = {v.*.name} {>} {v.*}\nrow2 = One {v.sda}",
+		 root);
+	fixture_start(fixture, SIM_20X4);
+	stats_start(&stats, fixture, config);
+	await_glass(fixture, "v                n/a\nOne n/a");
+	machine_write("list", "{\"sda\": 30}");
+	await_glass(fixture, "sda               30\nOne 30");
+	machine_write("list", "{");
+	await_glass(fixture, "v              stale\nOne stale");
+	machine_write("list", "{}");
+	await_glass(fixture, "One n/a             \n                    \n                    \n");
+	stats_stop(&stats);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -131,6 +158,7 @@ int main(void)
 		cmocka_unit_test_setup(
 			a_list_raises_an_alert_for_each_item_and_is_stale_when_its_source_fails,
 			set_up),
+		DAEMON_TEST(a_page_says_that_a_list_s_source_has_failed),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
