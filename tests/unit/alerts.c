@@ -222,6 +222,7 @@ TEST(each_kind_of_condition_holds_when_it_should)
 		      { "nas != 0", "nas 1", "nas 0.0" },
 		      { "nas != up", "nas down", "nas (stale)" },
 		      { "nas missing", "nas (stale)", "nas 0" },
+		      { "nas == stale", "nas (stale)", "nas 0" },
 		      { "shed > 1 and nas missing", "shed 2", "shed 2\nnas 0" },
 		      { "nas missing AND shed > 1", "shed 2", "shed 1" },
 		      { "shed > 1 or nas > 1", "nas 2", "nas 1" },
@@ -416,6 +417,15 @@ TEST(a_reload_checks_a_changed_section_although_its_values_are_the_same)
 	assert_int_equal(alerts.count, 0);
 }
 
+TEST(a_text_that_a_threshold_cannot_judge_is_listed_unless_it_is_expected)
+{
+	PLAY("when = shed > 30", { 1, "shed offline", 0 }, { 600, "", 0 }, { 601, "", 1 });
+	assert_string_equal(alerts.list->state, "no data for shed");
+	PLAY("when = shed > 30", { 1, "shed offline", 0 }, { 300, "shed 1", 0 }, { 601, "", 0 });
+	PLAY("when = shed > 30 and shed != off", { 1, "shed OFF", 0 }, { 601, "", 0 });
+	PLAY("when = shed > 30 or shed missing", { 1, "shed None", 0 }, { 601, "", 1 });
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -440,6 +450,8 @@ int main(void)
 		cmocka_unit_test(many_alerts_are_each_found_published_and_ended),
 		cmocka_unit_test(
 			a_reload_checks_a_changed_section_although_its_values_are_the_same),
+		cmocka_unit_test(
+			a_text_that_a_threshold_cannot_judge_is_listed_unless_it_is_expected),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

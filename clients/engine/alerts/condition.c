@@ -122,6 +122,7 @@ static const char *parse_operand(struct term *term, const char **rest)
 	if (length == 0 || length >= sizeof(term->text) || strchr(OPERATOR_CHARACTERS, text[0]))
 		return "write a number or a text of up to 127 bytes after the comparison";
 	snprintf(term->text, sizeof(term->text), "%.*s", (int)length - 2 * quoted, text + quoted);
+	term->quoted = quoted;
 	term->looks_joined = has_joint(term->text) && (!quoted || strchr(term->text, text[0]));
 	if (quoted)
 		term->number = NAN;
@@ -205,7 +206,8 @@ enum level term_judge(const struct term *term, const struct value *value)
 	bool missing = !value || value->stale;
 
 	/* A source turns a word such as "unavailable" into a stale value, which still equals it. */
-	if (value && value->stale && term->comparison == EQUAL && payload_is_no_reading(term->text))
+	if (value && value->stale && term->comparison == EQUAL &&
+	    (payload_is_no_reading(term->text) || strcasecmp(term->text, "stale") == 0))
 		return LEVEL_HOLDS;
 	if (term->comparison == MISSING || missing)
 		return term->comparison == MISSING && missing ? LEVEL_HOLDS : LEVEL_NEAR;

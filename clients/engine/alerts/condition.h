@@ -32,7 +32,8 @@ struct term {
 	double number;	/* NAN if the value is compared with the text */
 	enum unit unit; /* in which the number was written */
 	char text[128];
-	int branch;	    /* Each "or" starts a new branch, whose terms must all hold. */
+	int branch; /* Each "or" starts a new branch, whose terms must all hold. */
+	bool quoted;
 	bool looks_joined;  /* The text has an "and" or "or", which may not be meant as text. */
 	bool of_whole_list; /* The term names a value that is a list, and not its items. */
 };

@@ -1,6 +1,8 @@
 #include "clients/engine/alerts/own_alerts.h"
 
 #include <errno.h>
+#include <math.h>
+#include <strings.h>
 
 #include "clients/engine/values/format.h"
 #include "common/text.h"
@@ -42,8 +44,24 @@ static bool asks_for_missing(const struct condition *when, const struct term *of
 	return false;
 }
 
-/* The entry is quiet, so it is on the health page and does not take the display. */
-static void note_missing(const struct check *check, const char *name)
+/* True if the value is a text that the term's threshold cannot judge, and that no other term of the
+ * condition expects. */
+static bool is_unexpected_text(const struct condition *when, const struct term *of,
+			       const struct value *value)
+{
+	if (!value || value->stale || !isnan(value->number) || !term_is_threshold(of))
+		return false;
+	for (const struct term *term = when->terms; term < when->terms + when->count; term++) {
+		if (term->comparison != MISSING && strcmp(term->name, of->name) == 0 &&
+		    strcasecmp(term->text, text_of(value)) == 0)
+			return false;
+	}
+	return true;
+}
+
+/* The entry is quiet, so it is on the health page and does not take the display. The log says that
+ * the value "has been" as the state says. */
+static void note_missing(const struct check *check, const char *name, const char *state)
 {
 	const struct own_review *review = check->review;
 	uint64_t serial = check->alerts->serial;
@@ -61,9 +79,10 @@ static void note_missing(const struct check *check, const char *name)
 		       check->own->name);
 	if (review->messages)
 		fprintf(review->messages,
-			"%s: warning: [alert %s] cannot watch %s, which has been missing for %d "
+			"%s: warning: [alert %s] cannot watch %s, which has been %s for %d "
 			"minutes\n",
-			program_invocation_short_name, check->own->name, name, OWN_MISSING_MINUTES);
+			program_invocation_short_name, check->own->name, name, state,
+			OWN_MISSING_MINUTES);
 }
 
 static bool ends_in(const char *name, const char *field)
@@ -107,7 +126,9 @@ static enum level judge_term(const struct check *check, const struct term *term,
 	if (!value && term->of_whole_list && term->comparison == MISSING && set && set->count > 0)
 		value = set->list;
 	if (is_lacking(term, value, context) && !asks_for_missing(&check->own->when, term, false))
-		note_missing(check, name);
+		note_missing(check, name, "missing");
+	else if (is_unexpected_text(&check->own->when, term, value))
+		note_missing(check, name, "a text and not a number");
 	/* Before its first answer, a value is not yet missing. */
 	if (!set || !set->version || (set->settling && term->comparison == MISSING && !standing))
 		return LEVEL_NEAR;
@@ -173,9 +194,11 @@ static void check_without_items(struct check *check, const char *pattern)
 	/* A pooled set has no one source that could fail, so any list without items is lost. */
 	bool lost = set->pooled || (!set->is_empty_list && (set->count == 0 || set->list->stale));
 	check->list = lost ? LIST_LOST : LIST_EMPTY;
-	if (lost && check->own->of_own_list && !asks_for_missing(&check->own->when, NULL, true)) {
-		ease_items(check);
-		note_missing(check, list);
+	if (lost && !asks_for_missing(&check->own->when, NULL, true)) {
+		if (check->own->of_own_list)
+			ease_items(check);
+		if (check->own->of_own_list || starts_with(pattern, "shared."))
+			note_missing(check, list, "missing");
 	}
 	check_item(check, NULL);
 }

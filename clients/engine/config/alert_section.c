@@ -1,7 +1,10 @@
 /* Reads [alert NAME]. */
+#include <math.h>
+
 #include "clients/engine/config/futile_terms.h"
 #include "clients/engine/config/keys.h"
 #include "clients/engine/config/references.h"
+#include "clients/engine/sharing/shared_names.h"
 #include "clients/engine/values/format.h"
 
 static bool is_named_earlier(const struct condition *when, const struct term *term)
@@ -11,6 +14,20 @@ static bool is_named_earlier(const struct condition *when, const struct term *te
 			return true;
 	}
 	return false;
+}
+
+/* True if the text of a comparison looks like the name of another value. */
+static bool names_a_value(const struct term *term, const struct engine_settings *settings)
+{
+	if (term->quoted || !isnan(term->number))
+		return false;
+	for (size_t i = 0; i < settings->value_count; i++) {
+		if (strcmp(settings->values[i]->name, term->text) == 0 &&
+		    strcmp(term->name, term->text) != 0)
+			return true;
+	}
+	return term->text[0] == '{' || starts_with(term->text, SHARED_PREFIX) ||
+	       starts_with(term->text, HOSTS_PREFIX);
 }
 
 static void check_term(struct reader *reader, struct own_alert *alert, struct term *term,
@@ -33,7 +50,14 @@ static void check_term(struct reader *reader, struct own_alert *alert, struct te
 		term->number = round_whole(term->number * 1e9) / 1e6 * own->rules.scale;
 		term->unit = UNIT_NONE;
 	}
-	if (reader->file->errors == errors)
+	if (reader->file->errors != errors)
+		return;
+	if (names_a_value(term, settings))
+		reader_warning(reader, "when",
+			       "%s is compared with the text \"%s\", since a condition cannot "
+			       "compare two values; put quotes around the text if you mean that",
+			       term->name, term->text);
+	else
 		warn_if_futile(reader, term, own, settings->program->value_kinds);
 }
 
@@ -51,6 +75,7 @@ static bool read_condition(struct reader *reader, struct own_alert *alert,
 		reader_error(reader, "when", "missing; add a condition, such as shed > 30");
 	for (size_t i = 0; i < when->count; i++)
 		check_term(reader, alert, &when->terms[i], settings);
+	warn_if_contradictory(reader, when);
 	return true;
 }
 

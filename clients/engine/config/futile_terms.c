@@ -163,3 +163,39 @@ void warn_if_futile(struct reader *reader, const struct term *term, const struct
 	else if (term->comparison != MISSING && !own && kind)
 		check_term(reader, term, kind);
 }
+
+/* Tries a missing value, and each pairing of the terms' texts with numbers around their own. A
+ * value such as a check's has both a text and a number. */
+static bool can_both_hold(struct term *a, struct term *b)
+{
+	const double numbers[] = { a->number, b->number, (a->number + b->number) / 2,
+				   -INFINITY, INFINITY,	 NAN };
+	char *texts[] = { a->text, b->text, NULL };
+
+	for (size_t i = 0; i <= ARRAY_SIZE(numbers) * ARRAY_SIZE(texts); i++) {
+		struct value value = { .number = NAN, .stale = true };
+
+		if (i < ARRAY_SIZE(numbers) * ARRAY_SIZE(texts))
+			value = (struct value){ .text = texts[i % ARRAY_SIZE(texts)],
+						.number = numbers[i / ARRAY_SIZE(texts)] };
+		if (term_judge(a, &value) == LEVEL_HOLDS && term_judge(b, &value) == LEVEL_HOLDS)
+			return true;
+	}
+	return false;
+}
+
+void warn_if_contradictory(struct reader *reader, struct condition *condition)
+{
+	for (struct term *b = condition->terms; b < condition->terms + condition->count; b++) {
+		for (struct term *a = condition->terms; a < b; a++) {
+			if (a->branch != b->branch || strcmp(a->name, b->name) != 0 ||
+			    can_both_hold(a, b))
+				continue;
+			reader_warning(reader, "when",
+				       "two comparisons of %s never hold at once; did you mean "
+				       "\"or\" in place of \"and\"?",
+				       a->name);
+			return;
+		}
+	}
+}

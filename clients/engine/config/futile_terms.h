@@ -22,4 +22,7 @@ const struct value_kind *value_kind_find(const struct value_kind *kinds, const c
 void warn_if_futile(struct reader *reader, const struct term *term, const struct own_value *own,
 		    const struct value_kind *kinds);
 
+/* Warns of two comparisons that exclude each other, as in shed < 3 and shed > 30. */
+void warn_if_contradictory(struct reader *reader, struct condition *condition);
+
 #endif

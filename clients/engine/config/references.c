@@ -1,6 +1,7 @@
 #include "clients/engine/config/references.h"
 
 #include <stdlib.h>
+#include <strings.h>
 
 #include "clients/engine/sharing/shared_names.h"
 #include "common/ini/suggest.h"
@@ -124,6 +125,25 @@ static void add_daemon_value(struct sharing_settings *sharing, struct reader *re
 	check_host_field(reader, key, name, known);
 }
 
+/* Warns of an item that the user's own list cannot have, since its key is not written as keys are.
+ */
+static void check_item_key(struct reader *reader, const char *key, const char *name,
+			   const struct own_value *own)
+{
+	char given[VALUE_NAME_BYTES], item[VALUE_NAME_BYTES];
+	size_t length = own->is_list && !strchr(name, '*')
+				? value_item_length(own->list_names[0], name)
+				: 0;
+
+	if (length == 0)
+		return;
+	snprintf(given, sizeof(given), "%.*s", (int)length, name);
+	value_set_name_item(&(struct value_set){ 0 }, own->name, given + strlen(own->name) + 1,
+			    item);
+	if (strcasecmp(given, item) == 0 && strcmp(given, item) != 0)
+		reader_warning(reader, key, "an item's key is in lower case; write \"%s\"", item);
+}
+
 void check_value_name(struct engine_settings *settings, struct reader *reader, const char *key,
 		      const char *name, bool numeric)
 {
@@ -131,14 +151,20 @@ void check_value_name(struct engine_settings *settings, struct reader *reader, c
 	struct known_names known = { .count = 0 };
 	struct reference *reference;
 	char nearest[2 * VALUE_NAME_BYTES];
-	bool of_daemon = starts_with(name, SHARED_PREFIX);
+	bool of_daemon = starts_with(name, SHARED_PREFIX), is_own = false;
+	const char *list = NULL;
 
 	for (size_t i = 0; i < settings->value_count; i++) {
 		struct own_value *own = settings->values[i];
 
 		add_known(&known, own->names);
+		if (strcmp(own->name, name) == 0 && strcmp(own->names[0], name) != 0)
+			list = own->names[0];
+		is_own = is_own || strcmp(own->name, name) == 0;
 		own->numeric |= numeric && value_names_match(own->names[0], name);
 	}
+	for (size_t i = 0; !is_own && i < settings->value_count; i++)
+		check_item_key(reader, key, name, settings->values[i]);
 	for (const struct probe *const *probe = program->probes; probe && *probe; probe++) {
 		if (*probe != &hosts_probe)
 			add_known(&known, (*probe)->names);
@@ -151,6 +177,9 @@ void check_value_name(struct engine_settings *settings, struct reader *reader, c
 	/* The file's own values go first, even if they are called shared.NAME. */
 	if (of_daemon && !is_known(&known, name)) {
 		add_daemon_value(&settings->sharing, reader, key, name, &known);
+	} else if (list && !is_known(&known, name)) {
+		reader_error(reader, key, "%s is a list; write %s for each of its items", name,
+			     list);
 	} else if (known.count == 0) {
 		reader_error(reader, key, "unknown value \"%s\"%s", name,
 			     program->unknown_value_advice);

@@ -161,6 +161,21 @@ TEST(own_values_keep_the_names_that_they_had)
 	assert_contains(glass(fixture), "1 2 3 9");
 }
 
+TEST(a_list_that_nobody_sets_is_on_the_health_page)
+{
+	struct daemon_fixture *fixture = *state;
+	struct stats *stats = start(fixture, PAGE "row1 = {shared.a}\n"
+						  "[alert hot]\nwhen = shared.temps.* > 30\n");
+
+	hosts_run(fixture, 590000);
+	assert_string_equal(value_text(stats, "problems"), "0");
+	hosts_run(fixture, 30000);
+	assert_string_equal(value_text(stats, "problem.1.state"), "no data for shared.temps");
+	client_do(&fixture->client, "value_set temps.attic 20");
+	hosts_run(fixture, 0);
+	assert_string_equal(value_text(stats, "problems"), "0");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -172,6 +187,7 @@ int main(void)
 		HOSTS_TEST(acknowledged_alerts_stand_through_a_reload_and_restarts),
 		HOSTS_TEST(a_reload_keeps_the_values_and_changes_the_watches),
 		HOSTS_TEST(own_values_keep_the_names_that_they_had),
+		HOSTS_TEST(a_list_that_nobody_sets_is_on_the_health_page),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
