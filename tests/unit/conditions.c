@@ -14,7 +14,7 @@ static double load(const char *when)
 	snprintf(config, sizeof(config),
 		 "[alert a]\nwhen = %s\n[value net]\ncheck = 127.0.0.1:1\n[value shed]\nfile = /a\n"
 		 "[value swap.free]\nfile = /b\n[value backup]\nage = /c\n[value trip]\nping = "
-		 "127.0.0.1\n",
+		 "127.0.0.1\n[value temps]\nfile = /d/*\n",
 		 when);
 	free(messages);
 
@@ -36,6 +36,9 @@ TEST(a_condition_that_cannot_be_read_is_refused_with_advice)
 		{ "shed > 1 && net == up", "join two comparisons with \"and\" or \"or\"" },
 		{ "(shed > 1 or net == up) and shed < 9", "has no brackets" },
 		{ "disk.*.free < 1G and fan.*.rpm < 1", "two lists" },
+		{ "temps > 1", "temps is a list; write temps.* for" },
+		{ "backup > 1\n[value old]\nage = /e\nmax_age = 1h",
+		  "an age does not become stale" },
 		{ "shed > 1 and shde < 9", "unknown value \"shde\"" },
 		{ "shed=1 or shed=2 or shed=3 or shed=4 or shed=5 or shed=6 or shed=7 or shed=8 or "
 		  "shed=9",
@@ -80,6 +83,14 @@ TEST(a_comparison_that_cannot_work_gets_a_warning)
 		{ "ups.state > 1", "is a text" },
 		{ "reboot.due == true", "write 0 or 1" },
 		{ "shed == down or lost", "the one text \"down or lost\"" },
+		{ "shed < 3 and shed > 30", "two comparisons of shed never hold at once" },
+		{ "net == up or shed == on and shed == off", "never hold at once" },
+		{ "shed missing and shed > 3", "never hold at once" },
+		{ "shed > 3 and shed <= 3", "never hold at once" },
+		{ "shed != backup", "cannot compare two values" },
+		{ "shared.a == shared.b", "cannot compare two values" },
+		{ "shed == {cpu.percent}", "cannot compare two values" },
+		{ "temps.SDA > 50", "write \"temps.sda\"" },
 		{ "shed == 'down' or 'lost'", "the one text" },
 	};
 
@@ -96,6 +107,9 @@ TEST(a_sound_comparison_gets_no_warning)
 		     "net == Down or net == 0", "ups.load > 110%", "cpu.temperature < -5°C",
 		     "uptime >= 0", "shed > 150%", "shed == \"on and off\"", "swap.free < 90%",
 		     "backup > 26h or backup == never", "container.*.state == stopping",
+		     "shed > 3 and shed < 4", "shed >= 3 and shed <= 3", "shed < 3 or shed > 30",
+		     "shed != a and shed != b", "shed > 3 and shed != 4",
+		     "trip > 100 and trip != down", "shed == \"backup\"", "temps.sda.name == SDA",
 		     "ups.state missing", "trip > 100 or trip == down");
 	     *when; when++) {
 		load(*when);

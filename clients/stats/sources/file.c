@@ -1,5 +1,6 @@
 /* A value in a file, or a list of the values in the files that a star matches. */
 #include <errno.h>
+#include <math.h>
 #include <stdlib.h>
 
 #include "clients/engine/values/json_list.h"
@@ -33,9 +34,12 @@ static bool print_file(const struct own_value *value, const char *path, const ch
 		return false;
 	}
 
-	bool old = value->max_age_ns && fstat(fileno(file), &status) == 0 &&
-		   time(NULL) - status.st_mtime > value->max_age_ns / SECOND;
-	if (old)
+	double age =
+		value->max_age_ns && fstat(fileno(file), &status) == 0 ? paths_age(&status) : 0;
+	bool old = isnan(age) || age > (double)value->max_age_ns / SECOND;
+	if (isnan(age))
+		snprintf(error, JSON_ERROR_BYTES, FUTURE_FILE_ERROR, path);
+	else if (old)
 		snprintf(error, JSON_ERROR_BYTES, "%.400s is older than max_age", path);
 
 	bool printed = !old && document_read(file, value, &bytes, &size, error) &&

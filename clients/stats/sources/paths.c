@@ -4,9 +4,12 @@
 #include <errno.h>
 #include <fnmatch.h>
 #include <limits.h>
+#include <math.h>
 #include <stdlib.h>
 
 #include "common/alloc.h"
+
+#define AHEAD_SECONDS_MAX (24 * 3600)
 
 struct search {
 	void (*visit)(const struct found_path *found, void *context);
@@ -18,6 +21,15 @@ void paths_check_target(struct reader *reader, const struct own_value *value)
 {
 	if (value->target[0] && value->target[0] != '/')
 		reader_error(reader, value->source->key, "write the whole path, from /");
+}
+
+double paths_age(const struct stat *status)
+{
+	double age = difftime(time(NULL), status->st_mtime);
+
+	if (age < -AHEAD_SECONDS_MAX)
+		return NAN;
+	return age > 0 ? age : 0;
 }
 
 static int fail_unless_missing(const char *path)

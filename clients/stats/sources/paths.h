@@ -22,4 +22,12 @@ void paths_check_target(struct reader *reader, const struct own_value *value);
 int paths_visit(const char *pattern, void (*visit)(const struct found_path *found, void *context),
 		void *context);
 
+/* Returns the seconds since the file was written. A file server's clock or time zone may be off, so
+ * a time up to a day ahead gives 0. A later time gives NAN, since that file would always be fresh.
+ */
+double paths_age(const struct stat *status);
+
+/* The error for such a file. It takes the path. */
+#define FUTURE_FILE_ERROR "%.400s is dated more than a day ahead; check the clocks"
+
 #endif

@@ -343,6 +343,19 @@ TEST(the_recipes_for_guests_updates_and_the_public_address_give_their_values)
 	stats_stop(&stats);
 }
 
+TEST(a_file_from_the_far_future_does_not_pass_for_fresh)
+{
+	machine_write("dated/db-1", "5");
+	machine_write("dated/db-2", "5");
+	set_age("dated/db-1", -48 * 3600L);
+	expect("n/a", "db-1 is dated more than a day ahead", "age = %s/dated/db-*", root);
+	expect("n/a", "db-1 is dated more than a day ahead", "file = %s/dated/db-1\nmax_age = 1h",
+	       root);
+	expect("5", NULL, "file = %s/dated/db-1", root);
+	set_age("dated/db-1", -14 * 3600L);
+	expect("5", NULL, "file = %s/dated/db-1\nmax_age = 1h", root);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -363,6 +376,7 @@ int main(void)
 		SOURCE_TEST(containers_are_counted_and_an_engine_or_a_ups_that_fails_is_trouble),
 		SOURCE_TEST(
 			the_recipes_for_guests_updates_and_the_public_address_give_their_values),
+		SOURCE_TEST(a_file_from_the_far_future_does_not_pass_for_fresh),
 	};
 
 	return cmocka_run_group_tests(tests, servers_start, servers_stop);
