@@ -24,9 +24,9 @@ past() {
 
 case ${1-} in
 start)
-	mkdir -p "$api/v1" "$root/sys/bus/w1/devices/28-0316a279"
+	mkdir -p "$api/v1" "$api/stats" "$root/sys/bus/w1/devices/28-0316a279"
 	echo 21500 >"$root/sys/bus/w1/devices/28-0316a279/temperature"
-	echo '{"queries": {"blocked": 12345}}' >"$api/stats"
+	echo '{"queries": {"percent_blocked": 18.25}}' >"$api/stats/summary"
 	printf '%s\n' '[display main]' 'controller = hd44780' 'size = 20x4' 'bus = sim' \
 		'[display graphic]' 'module = SSD1306-128x64' 'bus = sim' 'mirror = main' \
 		>>"$root/etc/lcdmux/lcdmuxd.conf"

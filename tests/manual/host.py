@@ -181,7 +181,7 @@ class Host:
             raise Failure("a block of ini has to name its file: " + ", ".join(PROGRAMS))
         path = (self.etc.parent if name == "LCDd.conf" else self.etc) / name
         # The stats look for mount points under their root by themselves.
-        text = re.sub(r"(?mi)^(?:\w*file|command|control|\w*state) *=.*",
+        text = re.sub(r"(?mi)^(?:\w*file|age|command|control|\w*state) *=.*",
                       lambda match: self.move_paths(match[0]), text)
         write(path, text if replace or not path.exists() else f"{path.read_text()}\n{text}")
         self.run(self.build / "bin" / PROGRAMS[name], "-c", path, "--check")
