@@ -34,6 +34,7 @@ struct machine {
 	struct endpoint ups_server; /* Its host is empty unless the user has named a UPS. */
 	char containers[256];	    /* a socket's path or a URL, or empty */
 	bool twelve_hours;
+	bool asked_once; /* The program ends after its first samples, so it cannot ask again. */
 	/* Tests replace these two, since no file under the root can stand in for them. */
 	int (*statvfs)(const char *path, struct statvfs *status);
 	time_t (*time)(time_t *now);

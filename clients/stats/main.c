@@ -85,6 +85,8 @@ int main(int argc, char **argv)
 	if (!settings)
 		return EXIT_FAILURE;
 
+	settings->machine.asked_once = modes;
+
 	struct event_base *base = loop_create();
 	int status =
 		modes ? run_once(base, &cli, settings, path) : stats_serve(base, &cli, settings);

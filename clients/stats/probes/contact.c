@@ -26,7 +26,8 @@ struct contact_news contact_ask(struct contact *contact, struct sample *sample, 
 		if (!contact->missed)
 			contact->give_up_ns =
 				sample->now_ns + max64(patience_ns, boot_grace_ns(sample));
-		contact->lost = contact->missed && sample->now_ns >= contact->give_up_ns;
+		contact->lost = machine_of(sample)->asked_once ||
+				(contact->missed && sample->now_ns >= contact->give_up_ns);
 		contact->missed = true;
 	}
 	if (sample->periodic && !contact->asking)

@@ -20,7 +20,7 @@ struct contact_news {
 };
 
 /* Runs the task, which prints the cause of a failure as its last line. The contact is lost after
- * two or more misses in a row that span patience_ns. */
+ * two or more misses in a row that span patience_ns, or at once for --values and the like. */
 struct contact_news contact_ask(struct contact *contact, struct sample *sample, struct task task,
 				int64_t patience_ns);
 
