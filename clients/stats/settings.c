@@ -12,6 +12,7 @@
 #include "clients/stats/items.h"
 #include "clients/stats/pages/pages.h"
 #include "clients/stats/probes/probes.h"
+#include "clients/stats/probes/proxmox_files.h"
 #include "clients/stats/probes/value_kinds.h"
 #include "clients/stats/sources/sources.h"
 #include "common/host.h"
@@ -197,6 +198,18 @@ static void resolve_aliases(char list[LIST_BYTES], const struct machine *machine
 		memcpy(list, resolved, sizeof(resolved));
 }
 
+/* Without Proxmox, the page of its guests would only be a hidden screen on the daemon. */
+static void drop_default_guests_page(struct engine_settings *settings)
+{
+	int kept = 0;
+
+	for (int i = 0; i < settings->page_count; i++) {
+		if (settings->pages[i].listed || settings->pages[i].type->fill != fill_guests)
+			settings->pages[kept++] = settings->pages[i];
+	}
+	settings->page_count = kept;
+}
+
 static const struct section_kind sections[] = {
 	{ "stats", read_stats, PASS_LAST, .named = false },
 	{ "alerts", read_alerts, PASS_LAST, .named = true },
@@ -270,6 +283,8 @@ struct stats_settings *stats_settings_load(const char *path, FILE *messages)
 	resolve_aliases(machine->disks, machine);
 	resolve_aliases(machine->interfaces, machine);
 	resolve_aliases(machine->sensors, machine);
+	if (!proxmox_files_exist(machine->root))
+		drop_default_guests_page(engine);
 	thresholds_add_to(&engine->alerts, &settings->thresholds);
 	host_read_name(host, machine->root);
 	snprintf(engine->client_name, sizeof(engine->client_name), "lcdmux-stats %s",

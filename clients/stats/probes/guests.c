@@ -1,7 +1,5 @@
 /* Proxmox's guests, storages and quorum. */
-#include <errno.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "clients/engine/values/json_document.h"
 #include "clients/stats/items.h"
@@ -19,15 +17,6 @@ struct proxmox {
 	json_t *answer; /* as proxmox_files.h describes it */
 	bool no_quorum;
 };
-
-/* Unlike stat(), readlink() asks nothing of the file system that is mounted on the folder. */
-static bool has_proxmox_folder(const char *root)
-{
-	char path[512], target;
-
-	snprintf(path, sizeof(path), "%s/etc/pve", root);
-	return readlink(path, &target, 1) >= 0 || errno == EINVAL;
-}
 
 static int compare_numbers(const void *left, const void *right)
 {
@@ -102,7 +91,7 @@ static void take(struct sample *sample)
 {
 	struct proxmox *proxmox = sample->state;
 
-	sample->absent = !proxmox->contact.answered && !has_proxmox_folder(root_of(sample));
+	sample->absent = !proxmox->contact.answered && !proxmox_files_exist(root_of(sample));
 	if (sample->absent || is_among_patterns(machine_of(sample)->ignore, WORDS("Proxmox"))) {
 		sample->good_for_ns = ABSENT_NS;
 		return;

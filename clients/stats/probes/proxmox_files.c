@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "clients/engine/sampling/job.h"
 #include "clients/engine/values/json_document.h"
@@ -24,6 +25,15 @@ enum {
 	STORAGE_TOTAL,
 	STORAGE_USED
 };
+
+/* Unlike stat(), readlink() asks nothing of the file system that is mounted on the folder. */
+bool proxmox_files_exist(const char *root)
+{
+	char path[512], target;
+
+	snprintf(path, sizeof(path), "%s/etc/pve", root);
+	return readlink(path, &target, 1) >= 0 || errno == EINVAL;
+}
 
 /* All JSON in this file is freed when the job ends. */
 static json_t *read_json(const char *root, const char *name)

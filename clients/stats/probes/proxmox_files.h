@@ -2,6 +2,11 @@
 #ifndef CLIENTS_STATS_PROBES_PROXMOX_FILES_H
 #define CLIENTS_STATS_PROBES_PROXMOX_FILES_H
 
+#include <stdbool.h>
+
+/* True if the machine has /etc/pve. This never blocks. */
+bool proxmox_files_exist(const char *root);
+
 /* This is a task's work function, whose argument is the machine's root. It prints a JSON object:
  *
  *     guests    by number, each with name and state; templates are left out

@@ -347,6 +347,19 @@ TEST(the_guests_page_counts_and_starts_with_those_that_do_not_run)
 	stats_stop(&stats);
 }
 
+TEST(only_a_proxmox_host_has_the_guests_page_by_default)
+{
+	machine_make("base");
+	stats_create(&stats, "");
+
+	int without = stats.settings->engine.page_count;
+	stats_stop(&stats);
+	make_proxmox();
+	stats_create(&stats, "");
+	assert_int_equal(stats.settings->engine.page_count, without + 1);
+	stats_stop(&stats);
+}
+
 /* Opening a pipe that nobody writes to blocks as a stalled FUSE mount does. */
 TEST(a_proxmox_that_hangs_holds_nothing_up_and_becomes_an_alert)
 {
@@ -404,6 +417,7 @@ int main(void)
 		cmocka_unit_test(a_crash_is_told_from_a_clean_exit_and_from_a_stop),
 		cmocka_unit_test(old_exits_frequent_jobs_and_one_restart_are_no_alerts),
 		DAEMON_TEST(the_guests_page_counts_and_starts_with_those_that_do_not_run),
+		cmocka_unit_test(only_a_proxmox_host_has_the_guests_page_by_default),
 		cmocka_unit_test(a_proxmox_that_hangs_holds_nothing_up_and_becomes_an_alert),
 		cmocka_unit_test(a_user_who_may_not_read_proxmox_is_told_what_to_do),
 	};
