@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "clients/engine/values/format.h"
+#include "common/ini/reader.h"
 #include "common/text.h"
 
 /* What the list that a condition names has to offer. */
@@ -182,6 +183,15 @@ static void ease_items(const struct check *check)
 	}
 }
 
+/* True for a list such as hosts.nas.disk.*, if no host has that name. */
+static bool is_of_unknown_host(const struct value_lookup *lookup, const char *pattern)
+{
+	const char *host = after_prefix(pattern, "hosts.");
+
+	return host && *host != '*' &&
+	       !lookup_value(lookup, TEXT("hosts.%.*s.name", (int)strcspn(host, "."), host));
+}
+
 static void check_without_items(struct check *check, const char *pattern)
 {
 	const struct value_set *set = lookup_set(check->review->lookup, pattern);
@@ -197,7 +207,8 @@ static void check_without_items(struct check *check, const char *pattern)
 	if (lost && !asks_for_missing(&check->own->when, NULL, true)) {
 		if (check->own->of_own_list)
 			ease_items(check);
-		if (check->own->of_own_list || starts_with(pattern, "shared."))
+		if (check->own->of_own_list || starts_with(pattern, "shared.") ||
+		    is_of_unknown_host(check->review->lookup, pattern))
 			note_missing(check, list, "missing");
 	}
 	check_item(check, NULL);

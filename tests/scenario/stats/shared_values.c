@@ -176,6 +176,17 @@ TEST(a_list_that_nobody_sets_is_on_the_health_page)
 	assert_string_equal(value_text(stats, "problems"), "0");
 }
 
+TEST(a_list_of_a_host_that_does_not_exist_is_on_the_health_page)
+{
+	struct daemon_fixture *fixture = *state;
+	struct stats *stats =
+		start(fixture, PAGE "row1 = {shared.a}\n"
+				    "[alert full]\nwhen = hosts.naas.disk.*.percent > 80\n");
+
+	hosts_run(fixture, 620000);
+	assert_string_equal(value_text(stats, "problem.1.state"), "no data for hosts.naas.disk");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -188,6 +199,7 @@ int main(void)
 		HOSTS_TEST(a_reload_keeps_the_values_and_changes_the_watches),
 		HOSTS_TEST(own_values_keep_the_names_that_they_had),
 		HOSTS_TEST(a_list_that_nobody_sets_is_on_the_health_page),
+		HOSTS_TEST(a_list_of_a_host_that_does_not_exist_is_on_the_health_page),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
