@@ -172,6 +172,7 @@ bool devices_reload(struct devices *devices, const struct config *config, struct
 	if (clients->kept)
 		kept_screens_relocate(clients->kept);
 	destroy_released(&old);
+	subscribers_notify(devices->subscribers, TOPIC_DISPLAYS);
 	return true;
 }
 

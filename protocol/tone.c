@@ -8,6 +8,9 @@ const char *const tone_names[TONES] = {
 	"blue", "violet", "teal",  "pink", "alert_paper", "alert_ink", "alert_track"
 };
 
+const char *const colour_names[COLOURS] = { "green",  "amber", "red", "blue",
+					    "violet", "teal",  "pink" };
+
 const char *tone_parse_state(const char *word, enum tone *state)
 {
 	int index = token_find(word, tone_names + TONE_OK, TONE_BLUE - TONE_OK);
@@ -20,10 +23,7 @@ const char *tone_parse_state(const char *word, enum tone *state)
 
 const char *tone_parse_colour(const char *word, enum tone *colour)
 {
-	/* The colours follow the tones from TONE_OK on. */
-	static const char *const names[] = { "green",  "amber", "red", "blue",
-					     "violet", "teal",	"pink" };
-	int index = token_find(word, names, ARRAY_SIZE(names));
+	int index = token_find(word, colour_names, COLOURS);
 
 	if (index < 0)
 		return "Invalid colour: use blue, violet, teal, pink, green, amber or red";

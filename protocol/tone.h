@@ -3,6 +3,7 @@
 #define PROTOCOL_TONE_H
 
 #include <stdbool.h>
+#include <stddef.h>
 
 enum tone {
 	TONE_INK,
@@ -30,6 +31,21 @@ enum tone {
 
 /* The names that a [theme] section gives the tones. */
 extern const char *const tone_names[TONES];
+
+/* The words of -colour, which follow the tones from TONE_OK on. */
+#define COLOURS (TONE_PINK + 1 - TONE_OK)
+extern const char *const colour_names[COLOURS];
+
+/* These two give the word for -state and for -colour, or NULL for NO_TONE. */
+static inline const char *tone_state_word(enum tone state)
+{
+	return state ? tone_names[state] : NULL;
+}
+
+static inline const char *tone_colour_word(enum tone colour)
+{
+	return colour ? colour_names[colour - TONE_OK] : NULL;
+}
 
 /* These read the words of -state and of -colour. Each returns NULL, or the error to reply with. */
 const char *tone_parse_state(const char *word, enum tone *state);

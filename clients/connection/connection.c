@@ -26,6 +26,7 @@ struct daemon_connection {
 	struct event_base *base, *own_base;
 	char name[HOST_BYTES_MAX + 16]; /* the server, for messages */
 	struct server_info server;
+	struct display_info announced; /* the display as the owner last heard of it */
 
 	enum state state;
 	bool reconnecting, closing;
@@ -150,6 +151,26 @@ static void send_output(struct daemon_connection *connection)
 		notify(connection, &(struct daemon_event){ .kind = DAEMON_DRAINED });
 }
 
+static void on_display_read(void *context, int err, const char *error)
+{
+	struct daemon_connection *connection = context;
+	const struct display_info was = connection->announced, *now = &connection->server.display;
+
+	(void)error;
+	connection->announced = *now;
+	if (err == 0 && (was.dashboards != now->dashboards || was.pixel_width != now->pixel_width ||
+			 was.largest_pixel_width != now->largest_pixel_width))
+		notify(connection, &(struct daemon_event){ DAEMON_DISPLAY_CHANGED, .id = -1 });
+}
+
+/* The watch comes first, so that no reload can slip in between the two commands. */
+static void follow_display(struct daemon_connection *connection)
+{
+	batch_add(&connection->batches, REPLY_SUCCESS, NULL, "server_watch displays");
+	batch_add(&connection->batches, REPLY_OWN_DISPLAY, &connection->server, "display_get");
+	daemon_commit(connection, on_display_read, connection);
+}
+
 /* The connection counts as up once the server has answered every command of daemon_connect(). */
 static void on_handshake(void *context, int err, const char *error)
 {
@@ -167,6 +188,9 @@ static void on_handshake(void *context, int err, const char *error)
 	connection->state = CONNECTED;
 	connection->stalled = false;
 	connection->backoff_ns = 0;
+	connection->announced = connection->server.display;
+	if (connection->options.follows_display && connection->server.display.colour)
+		follow_display(connection);
 	if (connection->options.connected)
 		connection->options.connected(connection->options.context);
 }
@@ -179,7 +203,11 @@ static void take_line(struct daemon_connection *connection, char *line)
 	union event_content content;
 
 	if (reply_is_event(line, reply)) {
-		if (reply_read_event(line, &event, &content, &unasked, connection->name))
+		bool is_read = reply_read_event(line, &event, &content, &unasked, connection->name);
+
+		if (is_read && event.kind == DAEMON_DISPLAY_CHANGED)
+			follow_display(connection);
+		else if (is_read)
 			notify(connection, &event);
 	} else if (!reply_read_refusal(line, reply, &unasked, connection->name) && reply &&
 		   reply_read(line, reply, batch, connection->name,

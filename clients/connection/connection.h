@@ -32,11 +32,12 @@ struct daemon_connection;
 /* Each handler may be NULL, and may make any call but daemon_connection_destroy(). */
 struct daemon_options {
 	const struct endpoint *server;
-	const char *display; /* NULL chooses the default of the server's port. */
-	bool needs_lcdmuxd;  /* Connecting to LCDd fails with -ENOSYS. */
-	bool watches_status; /* Connecting includes WATCH_STATUS, and fails if the daemon lacks
-				that. */
-	bool logs_outages;   /* While reconnecting is on, each new error goes to the log. */
+	const char *display;  /* NULL chooses the default of the server's port. */
+	bool needs_lcdmuxd;   /* Connecting to LCDd fails with -ENOSYS. */
+	bool watches_status;  /* Connecting includes WATCH_STATUS, and fails if the daemon lacks
+				 that. */
+	bool follows_display; /* The display is asked about again when the daemon reloads. */
+	bool logs_outages;    /* While reconnecting is on, each new error goes to the log. */
 	void *context;
 	void (*connected)(void *context);
 	/* A connection was lost, or an attempt failed. daemon_error() says why. */

@@ -8,6 +8,7 @@
 #include "protocol/token.h"
 
 #define BOUND_BYTES 32
+#define TONES_BYTES 64
 
 #define ROW_TEXTS(row)                                                                             \
 	{                                                                                          \
@@ -15,11 +16,22 @@
 			{ "-value", (row)->value }, { "-brief", (row)->brief },                    \
 			{ "-note", (row)->note }, { "-big", (row)->big },                          \
 			{ "-text", (row)->text }, { "-icon", (row)->icon },                        \
+			{ "-group", (row)->group }, { "-caption", (row)->caption },                \
+			{ "-detail", (row)->detail }, { "-time", (row)->time },                    \
 			{ "-symbol", (row)->symbol },                                              \
 		{                                                                                  \
 			"-gauge", (row)->gauge                                                     \
 		}                                                                                  \
 	}
+
+struct row row_without_colour(struct row row)
+{
+	row.state = row.colour = NO_TONE;
+	memset(row.states, 0, sizeof(row.states));
+	row.group = row.caption = row.detail = row.time = NULL;
+	row.dashboard = DASHBOARD_TOO;
+	return row;
+}
 
 size_t card_options_bytes(const struct row *row)
 {
@@ -50,7 +62,8 @@ static const char *encode_bound(char out[BOUND_BYTES], double bound)
 static char *encode_cells(const struct row *row)
 {
 	const char *const *texts = row->columns[0] ? row->columns : row->cells;
-	char *words[2 * CARD_CELLS_MAX + 2] = { 0 }, gauges[CARD_CELLS_MAX * sizeof(",1000")] = "";
+	char *words[2 * CARD_CELLS_MAX + 4] = { 0 }, gauges[CARD_CELLS_MAX * sizeof(",1000")] = "";
+	char states[CARD_CELLS_MAX * sizeof(",critical")] = "";
 	int count = 0;
 
 	for (int i = 0; i < CARD_CELLS_MAX && texts[i]; i++) {
@@ -58,12 +71,28 @@ static char *encode_cells(const struct row *row)
 		words[count++] = (char *)texts[i];
 		snprintf(gauges + strlen(gauges), sizeof(gauges) - strlen(gauges), "%s%s",
 			 i ? "," : "", row->gauges[i] ? row->gauges[i] : "");
+		snprintf(states + strlen(states), sizeof(states) - strlen(states), "%s%s",
+			 i ? "," : "", row->states[i] ? tone_state_word(row->states[i]) : "");
 	}
 	if (gauges[strspn(gauges, ",")]) {
 		words[count++] = (char *)"-gauges";
 		words[count++] = gauges;
 	}
+	if (states[strspn(states, ",")]) {
+		words[count++] = (char *)"-states";
+		words[count++] = states;
+	}
 	return tokens_join(count, words);
+}
+
+static const char *encode_tones(char out[TONES_BYTES], const struct row *row)
+{
+	static const char *const roles[] = { "", " -dashboard only", " -dashboard never" };
+
+	snprintf(out, TONES_BYTES, "%s%s%s%s%s", row->state ? " -state " : "",
+		 row->state ? tone_state_word(row->state) : "", row->colour ? " -colour " : "",
+		 row->colour ? tone_colour_word(row->colour) : "", roles[row->dashboard]);
+	return out;
 }
 
 char *card_options_encode(const struct row *row)
@@ -71,15 +100,16 @@ char *card_options_encode(const struct row *row)
 	const char *const texts[][2] = ROW_TEXTS(row);
 	char *joined = tokens_join_options(texts, ARRAY_SIZE(texts)), *cells = encode_cells(row),
 	     *options = NULL;
-	char graph[128] = "", low[BOUND_BYTES], high[BOUND_BYTES];
+	char graph[128] = "", low[BOUND_BYTES], high[BOUND_BYTES], tones[TONES_BYTES];
 
 	if (row->graph)
 		snprintf(graph, sizeof(graph), " -graph %s %s -span %.9g",
 			 encode_bound(low, row->bounds.low), encode_bound(high, row->bounds.high),
 			 row->span);
 	if (joined && cells &&
-	    asprintf(&options, "%s%s%s%s%s%s", joined, joined[0] && cells[0] ? " " : "", cells,
-		     graph, row->optional ? " -optional" : "", row->pinned ? " -pinned" : "") < 0)
+	    asprintf(&options, "%s%s%s%s%s%s%s", joined, joined[0] && cells[0] ? " " : "", cells,
+		     graph, row->optional ? " -optional" : "", row->pinned ? " -pinned" : "",
+		     encode_tones(tones, row)) < 0)
 		options = NULL;
 	free(joined);
 	free(cells);

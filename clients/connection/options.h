@@ -19,7 +19,14 @@ struct row {
 	/* A table needs a daemon with display_info.tables. A heading has columns, and a row has
 	 * cells. Each list ends at its first NULL, and may have empty texts. */
 	const char *columns[CARD_CELLS_MAX], *cells[CARD_CELLS_MAX], *gauges[CARD_CELLS_MAX];
+	/* The rest needs a daemon with display_info.colour. */
+	enum tone state, colour, states[CARD_CELLS_MAX];
+	const char *group, *caption, *detail, *time;
+	enum dashboard_role dashboard;
 };
+
+/* Returns the row without the members that need a daemon with display_info.colour. */
+struct row row_without_colour(struct row row);
 
 /* The members are named for the options of alert_set. */
 struct alert_options {

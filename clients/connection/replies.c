@@ -153,8 +153,9 @@ bool reply_read_event(char *line, struct daemon_event *event, union event_conten
 		return true;
 	}
 	if (strcmp(name, "changed") == 0) {
-		event->kind =
-			strcmp(word, "glass") == 0 ? DAEMON_GLASS_CHANGED : DAEMON_STATUS_CHANGED;
+		event->kind = strcmp(word, "glass") == 0      ? DAEMON_GLASS_CHANGED
+			      : strcmp(word, "displays") == 0 ? DAEMON_DISPLAY_CHANGED
+							      : DAEMON_STATUS_CHANGED;
 		return true;
 	}
 	event->kind = strcmp(name, "listen") == 0 ? DAEMON_SCREEN_SHOWN : DAEMON_SCREEN_HIDDEN;

@@ -74,10 +74,11 @@ enum daemon_event_kind {
 	DAEMON_ANY_KEY,	       /* With WATCH_KEYS: a key was pressed on the display. */
 	DAEMON_STATUS_CHANGED,
 	DAEMON_GLASS_CHANGED,
-	DAEMON_PICTURE,	       /* After daemon_stream_pictures(): the snapshot shows the glass. */
-	DAEMON_DRAINED,	       /* daemon_is_backlogged() has become false. */
-	DAEMON_VALUE_CHANGED,  /* The watched value has been set, or has turned stale. */
-	DAEMON_VALUE_REMOVED,  /* The text is the name of a watched value that is gone. */
+	DAEMON_DISPLAY_CHANGED, /* With follows_display: the server_info tells of other colours. */
+	DAEMON_PICTURE,		/* After daemon_stream_pictures(): the snapshot shows the glass. */
+	DAEMON_DRAINED,		/* daemon_is_backlogged() has become false. */
+	DAEMON_VALUE_CHANGED,	/* The watched value has been set, or has turned stale. */
+	DAEMON_VALUE_REMOVED,	/* The text is the name of a watched value that is gone. */
 	DAEMON_VALUE_WANTED,   /* The text is a pattern that is watched below the offered prefix. */
 	DAEMON_VALUE_UNWANTED, /* The text is such a pattern that nobody watches any more. */
 };

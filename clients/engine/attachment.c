@@ -17,6 +17,8 @@ void engine_attach_display(struct engine *engine, size_t display,
 		page->outdated = true;
 	}
 	engine->outputs[display] = (struct output){ .connection = connection };
+	if (connection && display > 0)
+		engine_work_out_needs(engine);
 }
 
 static void set_connection(struct engine *engine, struct daemon_connection *connection)
@@ -108,6 +110,9 @@ void engine_take_over(struct engine *engine, struct engine *old)
 	alerts_free(&engine->alerts);
 	engine->alerts = old->alerts;
 	engine->alerts.due_ns = 0;
+	engine->states = old->states;
+	engine->states.alerts = &engine->alerts;
+	engine->states.review = &engine->review;
 	engine->review.values_pending = true;
 	old->alerts = (struct alerts){ 0 };
 	engine->first_id = (old->first_id + IDS_AN_ENGINE) % IDS_MAX;

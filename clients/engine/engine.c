@@ -50,6 +50,10 @@ void engine_work_out_needs(struct engine *engine)
 		if (engine->alert_page && page != engine->alert_page &&
 		    page->needs[engine->alert_set])
 			engine->review.lists_troubles = true;
+		/* An alert may begin or end, and so change a state, while its value stays the same.
+		 */
+		if (engine->alert_page && server_shows_colour(page_state_server(page)))
+			page->shown_needs[engine->alert_set] = true;
 	}
 	if (engine->alert_page)
 		alerts_mark_needs(&engine->review, engine->alert_needs);
@@ -61,7 +65,7 @@ static void set_demands(struct engine *engine)
 		enum demand demand = engine->alert_needs[set] ? DEMAND_WATCHED : DEMAND_NONE;
 
 		for (int i = 0; i < engine->page_count && demand < DEMAND_SHOWN; i++) {
-			if (engine->pages[i].needs[set])
+			if (engine->pages[i].needs[set] || engine->pages[i].shown_needs[set])
 				demand = (enum demand)max64(
 					demand, page_state_demand(&engine->pages[i], set,
 								  takes_cards(engine)));
@@ -113,21 +117,36 @@ static void on_alerts_sent(void *context, int err, const char *error)
 		log_info("%s", error);
 }
 
-static struct page_input input_of(const struct engine *engine, const struct page_state *state)
+static struct page_input input_of(struct engine *engine, const struct page_state *state)
 {
 	const struct engine_settings *settings = engine->settings;
 	struct page_input input = {
-		&engine->lookup,
-		settings->label[0] ? settings->label : NULL,
-		settings->fahrenheit,
-		state->chosen.listed,
-		state->chosen.own,
-		state->screen.connection ? daemon_server_info(state->screen.connection) : NULL
+		&engine->lookup,      settings->label[0] ? settings->label : NULL,
+		settings->fahrenheit, state->chosen.listed,
+		state->chosen.own,    .server = page_state_server(state)
 	};
 
+	if (server_shows_colour(input.server))
+		input.judge = value_states_judge(&engine->states);
 	if (label_value(engine, state))
 		input.label = text_of(lookup_value(&engine->lookup, label_value(engine, state)));
 	return input;
+}
+
+/* True if the page is in the rotation only by default, and a dashboard shows all that it would. */
+static bool is_covered(const struct engine *engine, const struct page_state *state,
+		       const struct page_input *input)
+{
+	if (state->chosen.listed || !state->chosen.type->is_covered ||
+	    server_dashboards(input->server) != DASHBOARDS_ALL)
+		return false;
+	for (int i = 0; i < engine->page_count; i++) {
+		const struct chosen_page *other = &engine->pages[i].chosen;
+
+		if (other->display == state->chosen.display && other->type->dashboard_needs)
+			return state->chosen.type->is_covered(input);
+	}
+	return false;
 }
 
 static void draw(struct engine *engine, struct page_state *state)
@@ -136,9 +155,10 @@ static void draw(struct engine *engine, struct page_state *state)
 	const struct page_input input = input_of(engine, state);
 	struct daemon_connection *connection = state->screen.connection;
 	bool for_alerts = state == engine->alert_page;
-	struct page page = { 0 };
+	struct page page = { .in_colour = server_shows_colour(input.server) };
 
-	if (!page_lists_hosts(state->chosen.type) || sharing_minds_hosts(engine->sharing))
+	if ((!page_lists_hosts(state->chosen.type) || sharing_minds_hosts(engine->sharing)) &&
+	    !is_covered(engine, state, &input))
 		state->chosen.type->fill(&page, &input);
 	if (!page.name[0])
 		text_copy(page.name, sizeof(page.name), state->chosen.name);
@@ -296,6 +316,11 @@ void engine_take_event(struct engine *engine, const struct daemon_event *event)
 
 	actions_take_event(engine->actions, event);
 	sharing_take_event(engine->sharing, event);
+	if (event->kind == DAEMON_DISPLAY_CHANGED) {
+		engine_work_out_needs(engine);
+		for (int i = 0; i < engine->page_count; i++)
+			engine->pages[i].outdated = true;
+	}
 	if ((event->kind != DAEMON_SCREEN_SHOWN && event->kind != DAEMON_SCREEN_HIDDEN) ||
 	    index < 0 || index >= engine->page_count)
 		return;
@@ -382,6 +407,7 @@ struct engine *engine_create(const struct engine_settings *settings, struct even
 	engine->review =
 		(struct alert_review){ &settings->alerts, &engine->lookup,
 				       .fahrenheit = settings->fahrenheit, .messages = messages };
+	engine->states = (struct value_states){ &engine->alerts, .review = &engine->review };
 	engine->sharing = sharing_create();
 	sharing_set_up(engine->sharing, engine_settings_for_sharing(settings), &engine->sampler,
 		       &engine->lookup);

@@ -175,6 +175,7 @@ struct engine_loop *engine_loop_create(struct event_base *base,
 	struct daemon_options own = *options;
 
 	own.context = loop;
+	own.follows_display = true;
 	own.connected = on_connected;
 	own.disconnected = on_disconnected;
 	own.event = on_event;

@@ -3,6 +3,7 @@
 #define CLIENTS_ENGINE_ENGINE_STATE_H
 
 #include "clients/engine/actions.h"
+#include "clients/engine/alerts/value_states.h"
 #include "clients/engine/page_state.h"
 
 /* An engine's ids on the server, as offsets from its first id. The pages come first. Each reload
@@ -36,6 +37,7 @@ struct engine {
 	struct alerts alerts;
 	struct alert_screens alert_screens;
 	struct alert_review review;
+	struct value_states states;
 	bool alert_needs[VALUE_SETS_MAX];
 	size_t alert_set; /* the set in which the alerts are published */
 

@@ -2,15 +2,35 @@
 
 #include <string.h>
 
+const struct server_info *page_state_server(const struct page_state *page)
+{
+	return page->screen.connection ? daemon_server_info(page->screen.connection) : NULL;
+}
+
+static void mark_all(const struct value_lookup *lookup, const char *const *names,
+		     bool flags[VALUE_SETS_MAX])
+{
+	for (; names && *names; names++)
+		lookup_mark_sets(lookup, *names, flags);
+}
+
 void page_state_mark_needs(struct page_state *page, const struct value_lookup *lookup)
 {
 	const struct page_type *type = page->chosen.type;
 
 	memset(page->needs, 0, sizeof(page->needs));
+	memset(page->graphed, 0, sizeof(page->graphed));
+	memset(page->shown_needs, 0, sizeof(page->shown_needs));
 	if (page->replaced)
 		return;
-	for (const char *const *name = type->needs; name && *name; name++)
-		lookup_mark_sets(lookup, *name, page->needs);
+	mark_all(lookup, type->needs, page->needs);
+	if (server_shows_colour(page_state_server(page)))
+		mark_all(lookup, type->colour_needs, page->shown_needs);
+	if (server_dashboards(page_state_server(page)) != DASHBOARDS_NONE) {
+		mark_all(lookup, type->dashboard_needs, page->shown_needs);
+		mark_all(lookup, type->dashboard_graphs, page->needs);
+		mark_all(lookup, type->dashboard_graphs, page->graphed);
+	}
 	if (type->graph) {
 		lookup_mark_sets(lookup, type->graph, page->needs);
 		lookup_mark_sets(lookup, type->graph, page->graphed);
@@ -21,8 +41,12 @@ void page_state_mark_needs(struct page_state *page, const struct value_lookup *l
 
 enum demand page_state_demand(const struct page_state *page, size_t set, bool has_graphs)
 {
+	if (!page->needs[set] && !page->shown_needs[set])
+		return DEMAND_NONE;
 	if (page->screen.shown)
 		return DEMAND_SHOWN;
+	if (!page->needs[set])
+		return page->empty ? DEMAND_NONE : DEMAND_HIDDEN;
 	/* A page that has nothing to show keeps watch, since what the machine lacks may come. */
 	if (page->empty)
 		return DEMAND_WATCHED;
@@ -38,6 +62,9 @@ bool page_state_has_new_values(const struct page_state *page, const struct sampl
 
 		if (page->needs[i] && state->changed &&
 		    (eager || state->probe.steady || state->fresh))
+			return true;
+		if (page->shown_needs[i] && state->changed &&
+		    (page->screen.shown || (state->fresh && !page->empty)))
 			return true;
 	}
 	return false;

@@ -12,19 +12,23 @@ struct page_state {
 	const struct engine *engine;
 	struct chosen_page chosen;
 	struct screen screen;
-	bool needs[VALUE_SETS_MAX];   /* the sets that the page reads */
-	bool graphed[VALUE_SETS_MAX]; /* the sets that its graphs follow */
+	bool needs[VALUE_SETS_MAX];	  /* the sets that the page reads */
+	bool graphed[VALUE_SETS_MAX];	  /* the sets that its graphs follow */
+	bool shown_needs[VALUE_SETS_MAX]; /* the sets that it reads only for a colour screen */
 	bool empty, outdated, turn_began;
 	bool replaced; /* The main display has a [display NAME] section, whose pages it shows
 			  instead. */
 	int64_t redraw_ns;
 };
 
-/* Works out needs and graphed from the page's table row and its templates. A page that has been
- * replaced needs nothing. */
+/* Returns NULL while the page's screen is detached. */
+const struct server_info *page_state_server(const struct page_state *page);
+
+/* Works out the page's needs from its table row, its templates and its display. A page that has
+ * been replaced needs nothing. */
 void page_state_mark_needs(struct page_state *page, const struct value_lookup *lookup);
 
-/* Returns how urgently the page wants a set that it needs. Only a server with cards has graphs. */
+/* Returns how urgently the page wants a set. Only a server with cards has graphs. */
 enum demand page_state_demand(const struct page_state *page, size_t set, bool has_graphs);
 
 /* True if the page is to be sent again. A hidden page waits for its turn, unless it is eager, it

@@ -2,8 +2,10 @@
 
 #include <math.h>
 
+#include "clients/engine/pages/judge.h"
 #include "clients/engine/values/format.h"
 #include "common/patterns.h"
+#include "common/text.h"
 
 #define CPU_DELAY_NS MINUTE
 
@@ -115,11 +117,111 @@ static void check_thresholds(struct alerts *alerts, const struct alert_review *r
 	}
 }
 
+static bool is_hottest(const char *name)
+{
+	return strcmp(name, "cpu.temperature") == 0 || strcmp(name, "sensor.temperature") == 0;
+}
+
+/* Returns the threshold for one of this machine's values, or for the same value of another host.
+ * Returns 0 or NAN if there is none. */
+static double threshold_of(const struct alert_review *review, const char *name, const char *local)
+{
+	const struct thresholds *thresholds = review->rules->check_context;
+	const struct value *limit;
+
+	if (strcmp(local, "cpu.percent") == 0)
+		return thresholds->cpu;
+	if (strcmp(local, "memory.percent") == 0)
+		return thresholds->memory;
+	if (strcmp(local, "disk.percent") == 0 || value_names_match("disk.*.percent", local) ||
+	    value_names_match("disk.*.inodes", local) ||
+	    value_names_match("pve_storage.*.percent", local))
+		return thresholds->disk;
+	if (!value_names_match("sensor.*.temperature", local) && !is_hottest(local))
+		return 0;
+	limit = lookup_value(review->lookup,
+			     TEXT("%.*s.limit", (int)(strrchr(name, '.') - name), name));
+	return thresholds->own_limits && limit ? limit->number : thresholds->temperature;
+}
+
+static enum tone judge_figure(const struct alerts *alerts, const struct alert_review *review,
+			      const char *name, int margin)
+{
+	const char *host = after_prefix(name, "hosts."), *dot = host ? strchr(host, '.') : NULL;
+	double threshold = threshold_of(review, name, dot ? dot + 1 : name),
+	       number = round_whole(number_of(lookup_value(review->lookup, name)));
+	const struct alert *alert = alerts_find(alerts, name);
+
+	if (!(threshold > 0))
+		return NO_TONE;
+	/* Another host has thresholds of its own, and so may have no alert at ours. */
+	if (dot ? number >= round_whole(threshold) &&
+			    number_of(lookup_value(
+				    review->lookup,
+				    TEXT("%.*s.problems", (int)(dot - name), name))) != 0
+		: alert && alert->raised_ns)
+		return TONE_CRITICAL;
+	return number > threshold - margin && number > 0 ? TONE_WARNING : TONE_OK;
+}
+
+/* Gives the worst state of a list's values. Unless only is NAN, just those with that number count.
+ */
+static enum tone judge_list(const struct alerts *alerts, const struct alert_review *review,
+			    const char *pattern, double only, int margin)
+{
+	enum tone state = NO_TONE;
+
+	for (struct value_item item = { 0 }; lookup_next_item(review->lookup, pattern, &item);) {
+		const struct value *value = item_get(&item, strrchr(pattern, '.'));
+
+		if (value && (isnan(only) || value->number == only))
+			state = worse_state(state,
+					    judge_figure(alerts, review, value->name, margin));
+	}
+	return state;
+}
+
+static bool has_trouble(const struct value_lookup *lookup, const char *pattern)
+{
+	for (struct value_item item = { 0 }; lookup_next_item(lookup, pattern, &item);) {
+		if (item_get(&item, ".trouble"))
+			return true;
+	}
+	return false;
+}
+
+/* A value that sums a list up has the state of the list's items. */
+static enum tone judge(const struct alerts *alerts, const struct alert_review *review,
+		       const char *name, int margin)
+{
+	static const char *const summaries[][2] = {
+		{ "ups.state", "battery.*.trouble" },
+		{ "ups.charge", "battery.*.trouble" },
+		{ "ups.runtime", "battery.*.trouble" },
+		{ "containers.unhealthy", "container.*.trouble" },
+		{ "units.failed", "unit.*.trouble" },
+		{ "undervoltage", "supply.*.trouble" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(summaries); i++) {
+		if (strcmp(name, summaries[i][0]) == 0)
+			return has_trouble(review->lookup, summaries[i][1]) ? TONE_CRITICAL
+									    : TONE_OK;
+	}
+	if (strcmp(name, "disk.percent") == 0)
+		return judge_list(alerts, review, "disk.*.percent", NAN, margin);
+	if (is_hottest(name))
+		return judge_list(alerts, review, "sensor.*.temperature",
+				  number_of(lookup_value(review->lookup, name)), margin);
+	return judge_figure(alerts, review, name, margin);
+}
+
 void thresholds_add_to(struct alert_rules *rules, const struct thresholds *thresholds)
 {
 	const char **need = rules->check_needs;
 
 	rules->check = check_thresholds;
+	rules->judge = judge;
 	rules->check_context = thresholds;
 	if (thresholds->cpu)
 		*need++ = "cpu.percent";

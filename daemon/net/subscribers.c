@@ -6,7 +6,7 @@
 #include "common/text.h"
 #include "protocol/token.h"
 
-const char *const topic_names[TOPICS] = { "status", "glass", "keys" };
+const char *const topic_names[TOPICS] = { "status", "glass", "keys", "displays" };
 
 void subscription_start(struct subscription *subscription, struct subscribers *all,
 			enum topic topic, struct connection *connection)

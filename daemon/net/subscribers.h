@@ -10,6 +10,7 @@ enum topic {
 	TOPIC_STATUS,
 	TOPIC_GLASS,
 	TOPIC_KEYS,
+	TOPIC_DISPLAYS, /* A reload may have changed what display_get says. */
 	TOPICS,
 };
 

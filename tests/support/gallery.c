@@ -98,7 +98,8 @@ static void show_history(struct screen *screen, struct chosen_page what,
 		level = clamp64(level + (int)(seed >> 16) % 31 - 15, 20, 220);
 	}
 	for (int i = HISTORY_MAX - 1; i >= 0; i--) {
-		struct page page = { 0 };
+		struct page page = { .in_colour = server_shows_colour(
+					     daemon_server_info(screen->connection)) };
 		double share = (double)shares[i] / 100;
 
 		values_change("cpu.percent %f\nmemory.percent %f\nnetwork.total %f", 37 * share,

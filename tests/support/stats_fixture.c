@@ -31,8 +31,9 @@ void stats_connect(struct stats *stats, const struct daemon_fixture *fixture)
 	snprintf(address, sizeof(address), "127.0.0.1:%d", fixture->port);
 	require(!endpoint_parse(&stats->server, address));
 	stats->connection = daemon_connection_create(
-		NULL, &(struct daemon_options){ &stats->server, .context = stats, .event = on_event,
-						.refused = on_refused });
+		NULL,
+		&(struct daemon_options){ &stats->server, .follows_display = true, .context = stats,
+					  .event = on_event, .refused = on_refused });
 	require(stats->connection);
 	daemon_connect(stats->connection);
 	assert_int_equal(daemon_wait(stats->connection), 0);

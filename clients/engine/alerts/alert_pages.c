@@ -41,14 +41,16 @@ static struct formatted brief_state(const char *state)
 static void add_problem(struct page *page, const char *icon, const struct value_item *problem)
 {
 	const char *name = item_text(problem, ".name"), *state = item_text(problem, ".state");
+	enum tone tone = is_alert(problem) ? TONE_CRITICAL : TONE_WARNING;
 
 	if (state[0])
 		page_add(page, (struct row){ .icon = icon,
+					     .state = tone,
 					     .label = name,
 					     .value = state,
 					     .brief = brief_state(state).text });
 	else
-		page_add(page, (struct row){ .text = name });
+		page_add(page, (struct row){ .text = name, .state = tone });
 }
 
 int add_problems(struct page *page, const char *icon, bool only_alerts,

@@ -20,6 +20,10 @@ struct alert_rules {
 	void (*check)(struct alerts *alerts, const struct alert_review *review);
 	const void *check_context;
 	const char *check_needs[8];
+	/* Gives the state of a value by the program's own check, as judge_value() does. A value
+	 * within the margin of its threshold is near it. This may be NULL. */
+	enum tone (*judge)(const struct alerts *alerts, const struct alert_review *review,
+			   const char *name, int margin);
 	/* Gives a trouble's gravity for alert_stage_update(). It may be NULL. */
 	int (*gravity_of)(const char *trouble);
 };

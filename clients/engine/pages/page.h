@@ -16,14 +16,15 @@ struct page {
 	char *heading;
 	struct page_row rows[CARD_ROWS_MAX];
 	int count;
-	size_t bytes; /* of its texts */
+	size_t bytes;	/* of its texts */
+	bool in_colour; /* Without this, rows lose the options that only a colour screen shows. */
 };
 
 /* A heading or row is left out if a card has no room for it, or if there is no memory. */
 void page_set_heading(struct page *page, struct row heading);
 void page_add(struct page *page, struct row row);
 
-/* Leaves the page empty. */
+/* Leaves the page empty, and keeps in_colour. */
 void page_free(struct page *page);
 
 #endif

@@ -34,3 +34,13 @@ void page_set_title(struct page *page, const struct page_input *from, struct row
 	}
 	page_set_heading(page, heading);
 }
+
+bool server_shows_colour(const struct server_info *server)
+{
+	return server && server->display.colour && server->display.largest_pixel_width > 0;
+}
+
+enum dashboards server_dashboards(const struct server_info *server)
+{
+	return server_shows_colour(server) ? server->display.dashboards : DASHBOARDS_NONE;
+}

@@ -3,6 +3,7 @@
 #define CLIENTS_ENGINE_PAGES_PAGE_TYPE_H
 
 #include "clients/connection/connection.h"
+#include "clients/engine/pages/judge.h"
 #include "clients/engine/pages/page.h"
 #include "clients/engine/values/value_lookup.h"
 
@@ -16,7 +17,12 @@ struct page_input {
 	bool listed;			  /* The user has asked for this page by name. */
 	const struct own_screen *own;	  /* the [screen NAME] that the page is for, or NULL */
 	const struct server_info *server; /* NULL without a connection */
+	struct judge judge;		  /* It is zeroed unless the page is in colour. */
 };
+
+/* True if the server's display, or a mirror of it, shows colour. The server may be NULL. */
+bool server_shows_colour(const struct server_info *server);
+enum dashboards server_dashboards(const struct server_info *server);
 
 /* Fills an empty page. */
 typedef void fill_page(struct page *page, const struct page_input *from);
@@ -30,6 +36,12 @@ struct page_type {
 	const char *graph; /* the value that its graph follows, or NULL */
 	bool by_default;
 	bool reserved; /* No [screen NAME] may take its name. */
+	/* The page reads these too on a colour screen. They are sampled only while it is shown. */
+	const char *const *colour_needs;
+	/* A page that has a dashboard reads these too where there is room for that. */
+	const char *const *dashboard_needs, *const *dashboard_graphs;
+	/* True if the dashboard shows all that this page would. It may be NULL. */
+	bool (*is_covered)(const struct page_input *from);
 };
 
 /* Sets the heading, and names the page after its title unless the page has a name. Among several

@@ -21,13 +21,16 @@ static void add_drive(struct page *page, const struct page_input *from,
 	/* The end of a serial number in ASCII tells disks of one model apart. */
 	while ((unsigned char)*end >= 0x80)
 		end++;
-	page_add(page, (struct row){ .label = end[0] && strcmp(name, serial) != 0
-						      ? TEXT("%s %s", name, end)
-						      : name,
-				     .value = is_ok(drive) && !isnan(celsius)
-						      ? TEXT("%s ok", degrees.text)
-						      : health,
-				     .brief = health });
+	page_add(page,
+		 (struct row){
+			 .label = end[0] && strcmp(name, serial) != 0 ? TEXT("%s %s", name, end)
+								      : name,
+			 .value = is_ok(drive) && !isnan(celsius) ? TEXT("%s ok", degrees.text)
+								  : health,
+			 .brief = health,
+			 .state = worse_state(item_state(from, drive, ".temperature"),
+					      is_ok(drive) ? TONE_OK
+							   : item_state(from, drive, ".health")) });
 }
 
 /* The disks that are not well come first, so that they are never left out. */

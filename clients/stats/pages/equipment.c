@@ -22,16 +22,19 @@ void fill_fans(struct page *page, const struct page_input *from)
 	for (const struct value_item *fan = list.items; fan < list.items + list.count; fan++) {
 		const char *name = item_text(fan, ".name");
 		struct formatted rpm = format_decimals(item_number(fan, ".rpm"), 0);
+		enum tone state = only_trouble(item_state(from, fan, ".rpm"));
 
 		if (list.count == 1)
 			page_add(page, (struct row){ .icon = "fan",
 						     .big = TEXT("%s rpm", rpm.text),
 						     .brief = rpm.text,
-						     .text = name });
+						     .text = name,
+						     .state = state });
 		else
 			page_add(page, (struct row){ .label = name,
 						     .value = TEXT("%4s rpm", rpm.text),
-						     .brief = TEXT("%4s", rpm.text) });
+						     .brief = TEXT("%4s", rpm.text),
+						     .state = state });
 	}
 }
 
@@ -39,17 +42,20 @@ void fill_activity(struct page *page, const struct page_input *from)
 {
 	if (!lookup_next_item(from->lookup, "drive.*.name", &(struct value_item){ 0 }))
 		return;
-	page_set_title(page, from, (struct row){ .title = "Disk activity" });
+	set_timed_title(page, from, (struct row){ .title = "Disk activity" });
 	for (int way = 0; way < 2; way++) {
 		struct formatted rate = format_size(NUMBER(way ? "drive.write" : "drive.read"));
 
 		page_add(page, (struct row){ .label = way ? "Write" : "Read",
 					     .value = TEXT("%s/s", rate.text),
-					     .brief = rate.text });
+					     .brief = rate.text,
+					     .state = only_trouble(
+						     STATE(way ? "drive.write" : "drive.read")) });
 	}
 	page_add(page, (struct row){ .graph = "drive.total",
 				     .bounds = { 0, NAN },
 				     .span = ACTIVITY_SPAN,
+				     .colour = DISK_COLOUR,
 				     .optional = true });
 }
 
@@ -87,13 +93,18 @@ void fill_ups(struct page *page, const struct page_input *from)
 		return;
 	leave_untitled(page, "UPS", from);
 	if (isnan(charge)) {
-		page_add(page, (struct row){ .icon = "battery", .text = TEXT("UPS\n%s", state) });
+		page_add(page, (struct row){ .icon = "battery",
+					     .text = TEXT("UPS\n%s", state),
+					     .state = only_trouble(STATE("ups.state")) });
 		return;
 	}
 	page_add(page, (struct row){ .label = "UPS",
 				     .big = format_percent(charge).text,
-				     .gauge = GAUGE(charge) });
+				     .gauge = GAUGE(charge),
+				     .state = STATE("ups.charge"),
+				     .colour = TONE_OK });
 	page_add(page, (struct row){ .value = state,
+				     .state = only_trouble(STATE("ups.state")),
 				     .brief = strrchr(state, ' ') && starts_with(state, "on ")
 						      ? strrchr(state, ' ') + 1
 						      : NULL,
@@ -127,16 +138,17 @@ void fill_containers(struct page *page, const struct page_input *from)
 								: TEXT("of %.0f running", total) });
 		return;
 	}
-	page_set_title(page, from,
-		       (struct row){ .title = "Containers",
-				     .value = TEXT("%.0f/%.0f up", running, total) });
+	set_timed_title(page, from,
+			(struct row){ .title = "Containers",
+				      .value = TEXT("%.0f/%.0f up", running, total) });
 	for (struct value_item item = { 0 };
 	     page->count < CONTAINERS_SHOWN &&
 	     lookup_next_item(from->lookup, "container.*.trouble", &item);) {
 		if (item_get(&item, ".trouble"))
 			page_add(page, (struct row){ .icon = "cross",
 						     .label = item_text(&item, ".name"),
-						     .value = item_text(&item, ".trouble") });
+						     .value = item_text(&item, ".trouble"),
+						     .state = TONE_CRITICAL });
 	}
 }
 
@@ -159,9 +171,14 @@ void fill_guests(struct page *page, const struct page_input *from)
 			const char *brief = strcmp(state, "stopped") == 0 ? "off" : NULL;
 
 			if (state[0] && (strcmp(state, "running") == 0) == running)
-				page_add(page, (struct row){ .label = item_text(&guest, ".name"),
-							     .value = state,
-							     .brief = running ? "up" : brief });
+				page_add(page,
+					 (struct row){ .label = item_text(&guest, ".name"),
+						       .value = state,
+						       .brief = running ? "up" : brief,
+						       .state = worse_state(
+							       only_trouble(item_state(from, &guest,
+										       ".state")),
+							       running ? TONE_OK : NO_TONE) });
 		}
 	}
 }

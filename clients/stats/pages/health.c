@@ -50,18 +50,22 @@ void fill_health(struct page *page, const struct page_input *from)
 
 	add_progress(page, from);
 	if (NUMBER("reboot.due") == 1)
-		page_add(page, (struct row){ .icon = "power", .label = "Reboot", .value = "due" });
+		page_add(page, (struct row){ .icon = "power",
+					     .label = "Reboot",
+					     .value = "due",
+					     .state = TONE_WARNING });
 	if (page->count > 0) {
-		page_set_title(page, from,
-			       (struct row){ .title = "Health",
-					     .note = count     ? format_problems(count).text
-						     : unknown ? ""
-							       : "all ok" });
+		set_timed_title(page, from,
+				(struct row){ .title = "Health",
+					      .note = count	? format_problems(count).text
+						      : unknown ? ""
+								: "all ok" });
 	} else if (HAS("units.failed") || has_any(from->lookup, "raid.*.state") ||
 		   has_any(from->lookup, "pool.*.state") ||
 		   has_any(from->lookup, "drive.*.health")) {
 		text_copy(page->name, sizeof(page->name), "Health");
 		page_add(page, (struct row){ .icon = "tick",
+					     .state = TONE_OK,
 					     .text = TEXT(from->label ? "All well\n%s" : "All well",
 							  from->label) });
 	}

@@ -13,6 +13,7 @@
 struct style {
 	bool narrow;	  /* A host's problems get a row of their own. */
 	const char *well; /* LCDd has no tick. */
+	bool dotted; /* Every screen shows a host's state before its name, in place of a column. */
 };
 
 static bool is_silent(const struct value_item *host)
@@ -25,7 +26,8 @@ static bool is_in_trouble(const struct value_item *host)
 	return is_silent(host) || item_number(host, ".problems") > 0;
 }
 
-static void add_host(struct page *page, const struct value_item *host, struct style style)
+static void add_host(struct page *page, const struct page_input *from,
+		     const struct value_item *host, struct style style)
 {
 	static const char *const fields[] = { ".cpu.percent", ".memory.percent", ".disk.percent" };
 	struct formatted name = format_text("%s", item_text(host, ".name"));
@@ -34,15 +36,16 @@ static void add_host(struct page *page, const struct value_item *host, struct st
 	struct formatted health = problems > 0
 					  ? format_text("⚠%s", format_decimals(problems, 0).text)
 					  : format_text("%s", problems == 0 ? style.well : "-");
-	struct row row = { .label = name.text };
+	struct row row = { .label = name.text, .state = problems > 0 ? TONE_CRITICAL : TONE_OK };
+	struct formatted silence = format_duration(item_number(host, ".silence"), true);
 
 	if (is_silent(host)) {
 		page_add(page,
-			 (struct row){
-				 .label = name.text,
-				 .value = TEXT("silent %s",
-					       format_duration(item_number(host, ".silence"), true)
-						       .text) });
+			 (struct row){ .label = name.text,
+				       .value = TEXT(style.dotted ? "Silent for %s" : "silent %s",
+						     silence.text),
+				       .brief = style.dotted ? "silent" : NULL,
+				       .state = TONE_CRITICAL });
 		return;
 	}
 	for (size_t i = 0; i < ARRAY_SIZE(fields); i++) {
@@ -52,12 +55,15 @@ static void add_host(struct page *page, const struct value_item *host, struct st
 		gauges[i] = format_gauge(percent, 0, 100);
 		row.cells[i] = cells[i].text;
 		row.gauges[i] = isnan(percent) ? NULL : gauges[i].text;
+		row.states[i] = isnan(percent) ? NO_TONE : item_state(from, host, fields[i]);
 	}
-	row.cells[ARRAY_SIZE(fields)] = style.narrow ? NULL : health.text;
+	row.cells[ARRAY_SIZE(fields)] = style.narrow || style.dotted ? NULL : health.text;
+	row.states[ARRAY_SIZE(fields)] = row.state;
 	page_add(page, row);
 	if (style.narrow && problems > 0)
 		page_add(page, (struct row){ .label = name.text,
-					     .value = format_problems(problems).text });
+					     .value = format_problems(problems).text,
+					     .state = row.state });
 }
 
 enum choice {
@@ -80,7 +86,7 @@ static int add_hosts(struct page *page, const struct page_input *from, enum choi
 			continue;
 		if (page->count + rows + (choice != ALL) <= CARD_ROWS_MAX &&
 		    page->bytes + SPARE_BYTES <= CARD_CHARS_MAX)
-			add_host(page, &host, style);
+			add_host(page, from, &host, style);
 		else
 			left_out++;
 	}
@@ -90,18 +96,20 @@ static int add_hosts(struct page *page, const struct page_input *from, enum choi
 static void set_heading(struct page *page, const struct page_input *from, int up, int all,
 			struct style style)
 {
-	page_set_title(page, from,
-		       (struct row){ .title = "Hosts",
-				     .note = TEXT("%d of %d up", up, all),
-				     .columns = { "CPU", "Mem", style.narrow ? "Dsk" : "Disk",
-						  style.narrow ? NULL : "" } });
+	set_timed_title(page, from,
+			(struct row){ .title = "Hosts",
+				      .note = TEXT("%d of %d up", up, all),
+				      .columns = { "CPU", style.dotted ? "Memory" : "Mem",
+						   style.narrow ? "Dsk" : "Disk",
+						   style.narrow || style.dotted ? NULL : "" } });
 }
 
 void fill_hosts(struct page *page, const struct page_input *from)
 {
 	const struct server_info *server = from->server;
 	struct style style = { server && !server->display.graphic && server->cols < HEALTH_COLS_MIN,
-			       server && !server->display.cards ? "ok" : "✓" };
+			       server && !server->display.cards ? "ok" : "✓",
+			       server_dashboards(server) == DASHBOARDS_ALL };
 	int all = 0, up = 0;
 
 	for (struct value_item host = { 0 }; lookup_next_item(from->lookup, HOSTS, &host); all++)

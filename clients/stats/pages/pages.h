@@ -11,4 +11,14 @@ fill_page fill_glance, fill_overview, fill_clock, fill_cpu, fill_memory, fill_di
 	fill_temperatures, fill_health, fill_fans, fill_drives, fill_activity, fill_addresses,
 	fill_ups, fill_containers, fill_guests, fill_hosts;
 
+/* Each is true if the glance page's dashboard shows all that the page would. */
+bool dashboard_always_covers(const struct page_input *from);
+bool dashboard_covers_memory(const struct page_input *from);
+bool dashboard_covers_disks(const struct page_input *from);
+bool dashboard_covers_network(const struct page_input *from);
+bool dashboard_covers_temperatures(const struct page_input *from);
+bool dashboard_covers_ups(const struct page_input *from);
+bool dashboard_covers_containers(const struct page_input *from);
+bool dashboard_covers_health(const struct page_input *from);
+
 #endif

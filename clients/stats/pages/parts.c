@@ -10,6 +10,55 @@ void leave_untitled(struct page *page, const char *name, const struct page_input
 	page_set_title(page, from, (struct row){ .title = "" });
 }
 
+void set_timed_title(struct page *page, const struct page_input *from, struct row heading)
+{
+	heading.time = page->in_colour ? STRING("time") : NULL;
+	page_set_title(page, from, heading);
+}
+
+int count_items(const struct page_input *from, const char *pattern)
+{
+	int count = 0;
+
+	for (struct value_item item = { 0 }; lookup_next_item(from->lookup, pattern, &item);)
+		count++;
+	return count;
+}
+
+enum tone item_state(const struct page_input *from, const struct value_item *item,
+		     const char *field)
+{
+	const struct value *value = from->judge.state_of ? item_get(item, field) : NULL;
+
+	return value ? STATE(value->name) : NO_TONE;
+}
+
+enum tone disk_state(const struct page_input *from, const struct value_item *disk)
+{
+	static const char *const fields[] = { ".percent", ".inodes", ".free", ".state" };
+	enum tone state = NO_TONE;
+
+	for (size_t i = 0; i < ARRAY_SIZE(fields); i++)
+		state = worse_state(state, item_state(from, disk, fields[i]));
+	return strcmp(item_text(disk, ".state"), "ok") == 0 ? state
+							    : worse_state(state, TONE_WARNING);
+}
+
+enum tone problems_state(const struct page_input *from)
+{
+	for (struct value_item problem = { 0 };
+	     lookup_next_item(from->lookup, "problem.*.alert", &problem);) {
+		if (item_number(&problem, ".alert") == 1)
+			return TONE_CRITICAL;
+	}
+	return TONE_WARNING;
+}
+
+const char *main_temperature(const struct page_input *from)
+{
+	return isnan(NUMBER("cpu.temperature")) ? "sensor.temperature" : "cpu.temperature";
+}
+
 struct formatted format_traffic(double in, double out, const char *between)
 {
 	return format_text("↓%4s%s↑%4s", format_size(in).text, between, format_size(out).text);
@@ -50,7 +99,7 @@ void shortlist_set_title(struct page *page, const struct page_input *from,
 {
 	struct formatted count = format_text("%d of %d", list->count, list->all);
 
-	page_set_title(page, from,
-		       (struct row){ .title = title,
-				     .note = list->count < list->all ? count.text : note });
+	set_timed_title(page, from,
+			(struct row){ .title = title,
+				      .note = list->count < list->all ? count.text : note });
 }

@@ -5,15 +5,45 @@
 #include "clients/engine/values/format.h"
 #include "clients/stats/pages/pages.h"
 
-/* These three look a value up through the caller's parameter, which must be named "from". */
+/* These four look a value up through the caller's parameter, which must be named "from". */
 #define HAS(name) (lookup_value(from->lookup, name) != NULL)
 #define NUMBER(name) number_of(lookup_value(from->lookup, name))
 #define STRING(name) text_of(lookup_value(from->lookup, name))
+#define STATE(name) judge_value(from->judge, name)
+
+/* A subject has the same colour on every page. */
+#define CPU_COLOUR TONE_BLUE
+#define MEMORY_COLOUR TONE_VIOLET
+#define DISK_COLOUR TONE_TEAL
+#define HEAT_COLOUR TONE_PINK
+#define NETWORK_COLOUR TONE_BLUE
+
+/* A graph covers at least this range, so that noise stays small. */
+#define CPU_SPAN 10
+#define TRAFFIC_SPAN 10000
 
 #define GAUGE(percent) format_gauge(percent, 0, 100).text
 
 /* Names a page that needs no title. Among several hosts, the host's label is still shown. */
 void leave_untitled(struct page *page, const char *name, const struct page_input *from);
+
+/* Sets the heading as page_set_title() does. A colour screen also shows the time. */
+void set_timed_title(struct page *page, const struct page_input *from, struct row heading);
+
+int count_items(const struct page_input *from, const char *pattern);
+
+/* Returns the state of an item's field, such as ".percent". */
+enum tone item_state(const struct page_input *from, const struct value_item *item,
+		     const char *field);
+enum tone disk_state(const struct page_input *from, const struct value_item *disk);
+/* Problems are critical if one of them is an alert, and otherwise a warning. */
+enum tone problems_state(const struct page_input *from);
+
+/* Returns the name of the temperature that stands for the whole machine. */
+const char *main_temperature(const struct page_input *from);
+
+/* Adds the glance page's rows for a screen with room for tiles. */
+void add_dashboard(struct page *page, const struct page_input *from);
 
 struct formatted format_traffic(double in, double out, const char *between);
 

@@ -9,56 +9,84 @@ static const char *host_name(const struct page_input *from)
 	return from->label ? from->label : STRING("host");
 }
 
-static void add_share(struct page *page, const char *label, const char *symbol, double percent)
+/* Adds one of the rows that a dashboard replaces. */
+static void add_plain(struct page *page, const struct page_input *from, struct row row)
 {
-	if (!isnan(percent))
-		page_add(page, (struct row){ .label = label,
-					     .symbol = symbol,
-					     .gauge = GAUGE(percent),
-					     .value = format_percent(percent).text });
+	if (server_dashboards(from->server) != DASHBOARDS_NONE)
+		row.dashboard = DASHBOARD_NEVER;
+	page_add(page, row);
+}
+
+static void add_share(struct page *page, const struct page_input *from, const char *name,
+		      struct row row)
+{
+	struct formatted gauge = format_gauge(NUMBER(name), 0, 100),
+			 percent = format_percent(NUMBER(name));
+
+	row.gauge = gauge.text;
+	row.value = percent.text;
+	row.state = STATE(name);
+	add_plain(page, from, row);
 }
 
 void fill_glance(struct page *page, const struct page_input *from)
 {
-	double problems = NUMBER("problems"), degrees = NUMBER("cpu.temperature");
+	double problems = NUMBER("problems"), degrees = NUMBER(main_temperature(from));
+	struct formatted up = format_text("up %s", format_duration(NUMBER("uptime"), true).text);
 	struct value_item link = { 0 };
 
-	degrees = isnan(degrees) ? NUMBER("sensor.temperature") : degrees;
 	text_copy(page->name, sizeof(page->name), "Glance");
 	page_set_heading(page, (struct row){ .title = host_name(from),
 					     .value = STRING("address"),
+					     .detail = HAS("uptime") ? up.text : NULL,
+					     .time = page->in_colour ? STRING("time") : NULL,
 					     .pinned = from->label });
 	if (HAS("cpu.cores"))
-		page_add(page, (struct row){ .label = "CPU",
-					     .symbol = "processor",
-					     .gauge = GAUGE(NUMBER("cpu.percent")),
-					     .value = format_percent(NUMBER("cpu.percent")).text });
-	add_share(page, "Mem", "memory", NUMBER("memory.percent"));
-	add_share(page, "Disk", "disk", NUMBER("disk.percent"));
+		add_share(page, from, "cpu.percent",
+			  (struct row){
+				  .label = "CPU", .symbol = "processor", .colour = CPU_COLOUR });
+	if (!isnan(NUMBER("memory.percent")))
+		add_share(page, from, "memory.percent",
+			  (struct row){
+				  .label = "Mem", .symbol = "memory", .colour = MEMORY_COLOUR });
+	if (!isnan(NUMBER("disk.percent")))
+		add_share(page, from, "disk.percent",
+			  (struct row){ .label = "Disk", .symbol = "disk", .colour = DISK_COLOUR });
 	/* Problems come first among the optional rows, so that they are the last to be dropped. */
 	if (problems > 0)
-		page_add(page, (struct row){ .icon = "warning",
-					     .value = format_problems(problems).text,
-					     .brief = TEXT("%.0f", problems),
-					     .optional = true });
+		add_plain(page, from,
+			  (struct row){ .icon = "warning",
+					.value = format_problems(problems).text,
+					.brief = TEXT("%.0f", problems),
+					.state = problems_state(from),
+					.optional = true });
 	if (!isnan(degrees))
-		page_add(page, (struct row){ .big = format_degrees(degrees, from->fahrenheit).text,
-					     .optional = true });
+		add_plain(page, from,
+			  (struct row){ .big = format_degrees(degrees, from->fahrenheit).text,
+					.state = only_trouble(STATE(main_temperature(from))),
+					.colour = HEAT_COLOUR,
+					.optional = true });
 	/* If no probe could read anything, the page must not claim that all is ok. */
 	if (problems == 0 && page->count > 0)
-		page_add(page, (struct row){ .icon = "tick",
-					     .value = "all ok",
-					     .brief = "ok",
-					     .optional = true });
+		add_plain(page, from,
+			  (struct row){ .icon = "tick",
+					.value = "all ok",
+					.brief = "ok",
+					.state = TONE_OK,
+					.optional = true });
 	if (lookup_next_item(from->lookup, "network.*.in", &link))
-		page_add(page, (struct row){ .value = format_traffic(NUMBER("network.in"),
-								     NUMBER("network.out"), " ")
-							      .text,
-					     .optional = true });
+		add_plain(page, from,
+			  (struct row){ .value = format_traffic(NUMBER("network.in"),
+								NUMBER("network.out"), " ")
+							 .text,
+					.optional = true });
 	if (HAS("uptime"))
-		page_add(page, (struct row){ .label = "up",
-					     .value = format_duration(NUMBER("uptime"), true).text,
-					     .optional = true });
+		add_plain(page, from,
+			  (struct row){ .label = "up",
+					.value = format_duration(NUMBER("uptime"), true).text,
+					.optional = true });
+	if (server_dashboards(from->server) != DASHBOARDS_NONE)
+		add_dashboard(page, from);
 }
 
 void fill_overview(struct page *page, const struct page_input *from)

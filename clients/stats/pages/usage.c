@@ -7,10 +7,8 @@
 #define LINKS_SHOWN 6
 #define SENSORS_SHOWN 8
 
-/* A graph covers at least this range, so that noise stays small. */
-#define CPU_SPAN 10
+/* The graph covers at least this range, so that noise stays small. */
 #define MEMORY_SPAN 2
-#define TRAFFIC_SPAN 10000
 
 void fill_cpu(struct page *page, const struct page_input *from)
 {
@@ -25,18 +23,22 @@ void fill_cpu(struct page *page, const struct page_input *from)
 				     .gauge = GAUGE(percent),
 				     .graph = "cpu.percent",
 				     .bounds = { 0, NAN },
-				     .span = CPU_SPAN });
+				     .span = CPU_SPAN,
+				     .state = STATE("cpu.percent"),
+				     .colour = CPU_COLOUR });
 	if (HAS("cpu.load1"))
 		page_add(page, (struct row){ .label = "load",
 					     .value = TEXT("%s %s %s", load.text,
 							   format_load(NUMBER("cpu.load5")).text,
 							   format_load(NUMBER("cpu.load15")).text),
 					     .brief = load.text,
+					     .state = only_trouble(STATE("cpu.load1")),
 					     .optional = true });
 	if (HAS("cpu.temperature"))
 		page_add(page, (struct row){ .value = format_degrees(NUMBER("cpu.temperature"),
 								     from->fahrenheit)
 							      .text,
+					     .state = only_trouble(STATE("cpu.temperature")),
 					     .optional = true });
 	page_add(page, (struct row){ .value = TEXT("%.0f core%s", cores, cores == 1 ? "" : "s"),
 				     .optional = true });
@@ -56,7 +58,9 @@ void fill_memory(struct page *page, const struct page_input *from)
 				     .gauge = GAUGE(percent),
 				     .graph = "memory.percent",
 				     .bounds = { NAN, NAN },
-				     .span = MEMORY_SPAN });
+				     .span = MEMORY_SPAN,
+				     .state = STATE("memory.percent"),
+				     .colour = MEMORY_COLOUR });
 	page_add(page, (struct row){ .value = TEXT("%s of %s", used.text, total.text),
 				     .brief = TEXT("%s/%s", used.text, total.text),
 				     .optional = true });
@@ -67,6 +71,7 @@ void fill_memory(struct page *page, const struct page_input *from)
 	if (HAS("swap.percent"))
 		page_add(page, (struct row){ .label = "swap",
 					     .value = format_percent(NUMBER("swap.percent")).text,
+					     .state = only_trouble(STATE("swap.percent")),
 					     .optional = true });
 }
 
@@ -80,7 +85,9 @@ static void fill_only_disk(struct page *page, const struct value_item *disk,
 	leave_untitled(page, "Disk", from);
 	page_add(page, (struct row){ .label = strcmp(name, "/") == 0 ? "Disk" : name,
 				     .big = format_percent(percent).text,
-				     .gauge = GAUGE(percent) });
+				     .gauge = GAUGE(percent),
+				     .state = disk_state(from, disk),
+				     .colour = DISK_COLOUR });
 	page_add(page, (struct row){ .value = TEXT("%s free",
 						   format_size(item_number(disk, ".free")).text),
 				     .optional = true });
@@ -103,7 +110,7 @@ void fill_disks(struct page *page, const struct page_input *from)
 		fill_only_disk(page, list.items, from);
 		return;
 	}
-	page_set_title(page, from, (struct row){ .title = "Disks", .note = "free" });
+	set_timed_title(page, from, (struct row){ .title = "Disks", .note = "free" });
 	for (const struct value_item *disk = list.items; disk < list.items + list.count; disk++) {
 		const char *name = item_text(disk, ".name");
 		double percent = item_number(disk, ".percent");
@@ -111,42 +118,50 @@ void fill_disks(struct page *page, const struct page_input *from)
 		if (!is_ok(disk, "ok"))
 			page_add(page, (struct row){ .label = name,
 						     .value = item_text(disk, ".state"),
-						     .brief = isnan(percent) ? "gone" : NULL });
+						     .brief = isnan(percent) ? "gone" : NULL,
+						     .state = disk_state(from, disk) });
 		else if (isnan(percent))
 			page_add(page, (struct row){ .label = name, .value = "-" });
 		else
 			page_add(page,
-				 (struct row){
-					 .label = name,
-					 .gauge = GAUGE(percent),
-					 .value = format_percent(percent).text,
-					 .note = format_size(item_number(disk, ".free")).text });
+				 (struct row){ .label = name,
+					       .gauge = GAUGE(percent),
+					       .value = format_percent(percent).text,
+					       .note = format_size(item_number(disk, ".free")).text,
+					       .state = disk_state(from, disk),
+					       .colour = DISK_COLOUR });
 	}
 	if (list.count < list.all)
 		page_add(page, (struct row){ .label = TEXT("%d more", list.all - list.count) });
 }
 
-static void add_link(struct page *page, const struct value_item *link, bool alone)
+static void add_link(struct page *page, const struct page_input *from,
+		     const struct value_item *link, bool alone)
 {
 	const char *name = item_text(link, ".name");
 	double rates[] = { item_number(link, ".in"), item_number(link, ".out") };
+	enum tone states[] = { only_trouble(item_state(from, link, ".in")),
+			       only_trouble(item_state(from, link, ".out")) };
 
 	if (!is_ok(link, "up")) {
 		page_add(page, (struct row){ .icon = "cross",
 					     .label = name,
-					     .value = item_text(link, ".state") });
+					     .value = item_text(link, ".state"),
+					     .state = worse_state(item_state(from, link, ".state"),
+								  TONE_WARNING) });
 	} else if (!alone) {
-		page_add(page,
-			 (struct row){ .label = name,
-				       .value = format_traffic(rates[0], rates[1], " ").text,
-				       .brief = format_traffic(rates[0], rates[1], "").text });
+		page_add(page, (struct row){ .label = name,
+					     .value = format_traffic(rates[0], rates[1], " ").text,
+					     .brief = format_traffic(rates[0], rates[1], "").text,
+					     .state = worse_state(states[0], states[1]) });
 	} else {
 		for (int way = 0; way < 2; way++)
 			page_add(page,
 				 (struct row){ .icon = way ? "up" : "down",
 					       .label = name,
 					       .value = TEXT("%s/s", format_size(rates[way]).text),
-					       .brief = format_size(rates[way]).text });
+					       .brief = format_size(rates[way]).text,
+					       .state = states[way] });
 	}
 }
 
@@ -160,10 +175,11 @@ void fill_network(struct page *page, const struct page_input *from)
 		return;
 	shortlist_set_title(page, from, &list, "Network", list.count > 1 ? "bytes/s" : "");
 	for (int i = 0; i < list.count; i++)
-		add_link(page, &list.items[i], list.count == 1);
+		add_link(page, from, &list.items[i], list.count == 1);
 	page_add(page, (struct row){ .graph = "network.total",
 				     .bounds = { 0, NAN },
 				     .span = TRAFFIC_SPAN,
+				     .colour = NETWORK_COLOUR,
 				     .optional = true });
 }
 
@@ -182,14 +198,19 @@ void fill_temperatures(struct page *page, const struct page_input *from)
 		const char *name = item_text(sensor, ".name");
 		double celsius = item_number(sensor, ".temperature");
 		struct formatted degrees = format_degrees(celsius, from->fahrenheit);
+		enum tone state = item_state(from, sensor, ".temperature");
 
 		if (list.count == 1)
 			page_add(page, (struct row){ .icon = "temperature",
 						     .big = degrees.text,
-						     .text = name });
+						     .text = name,
+						     .state = only_trouble(state),
+						     .colour = HEAT_COLOUR });
 		else
 			page_add(page, (struct row){ .label = name,
 						     .value = degrees.text,
-						     .gauge = GAUGE(celsius) });
+						     .gauge = GAUGE(celsius),
+						     .state = state,
+						     .colour = HEAT_COLOUR });
 	}
 }
