@@ -30,7 +30,7 @@ struct draw_item {
 	int gauge;	  /* in promille */
 	const struct card_row *row;
 	enum tone tone; /* Only pixels have a tone and a radius. */
-	int radius;
+	int radius;	/* of a panel's corners, or half the thickness of a graph's line */
 };
 
 /* The items point into the pool and into the card, so do not copy a list or change its card. */

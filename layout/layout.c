@@ -23,8 +23,12 @@ static void lay_out_in_colour(struct layout_context layout, const struct card *w
 		arrange_strips, arrange_notice, arrange_tiles, arrange_rows
 	};
 	const struct style style = style_of(layout.target->width, layout.target->height);
-	const struct card dashboard = without(whole, DASHBOARD_NEVER);
+	struct card plain = *layout.card, dashboard = without(whole, DASHBOARD_NEVER);
 	struct layout_context on_dashboard = layout;
+
+	if (layout.alert)
+		plain.heading.state = dashboard.heading.state = TONE_CRITICAL;
+	layout.card = &plain;
 
 	on_dashboard.card = &dashboard;
 	layout_restart(&layout);

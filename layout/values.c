@@ -67,7 +67,7 @@ int value_room(const struct layout_context *layout, struct font font, const stru
 {
 	struct text text = row->texts[which];
 
-	font.bold = which == CARD_BIG;
+	font.bold = layout->target->pixels ? font.bold : which == CARD_BIG;
 	return widest_width(layout, font, text, 0, text.length) +
 	       missing_digits(row, which) * digit_width(layout, font);
 }
@@ -92,7 +92,7 @@ static size_t figure_length(const struct layout_context *layout, struct text tex
 static struct font unit_font(const struct layout_context *layout, int size)
 {
 	if (layout->target->pixels)
-		return (struct font){ max_int(size * 9 / 20, min_int(size, 8)), .bold = false };
+		return (struct font){ max_int(size * 9 / 20, min_int(size, 10)), .bold = true };
 	return (struct font){ layout->target->dots ? min_int(size, max_int(size - 2, 1)) : 0,
 			      .bold = true };
 }
@@ -103,7 +103,7 @@ static int unit_offset(const struct layout_context *layout, int size, struct tex
 	bool gap = digits_are_spaced(layout->target, size) && number.chars && number.length > 0 &&
 		   is_digit(number.chars[number.length - 1]);
 
-	return layout->target->pixels ? 1 + size / 10 : layout->target->dots - gap;
+	return layout->target->pixels ? 1 + size / 9 : layout->target->dots - gap;
 }
 
 int figure_width(const struct layout_context *layout, int size, struct text text)

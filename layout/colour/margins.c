@@ -5,6 +5,9 @@
 #include "layout/flow.h"
 #include "layout/values.h"
 
+#define SHORT_VALUE_MAX 8
+#define FOOTER_ROWS_MAX 8
+
 static int side_margin(const struct style *style)
 {
 	if (style->tiled)
@@ -32,13 +35,7 @@ bool has_heading(const struct layout_context *layout)
 	const struct card *card = layout->card;
 
 	return card->heading.texts[CARD_LABEL].length > 0 ||
-	       card->heading.texts[CARD_VALUE].length > 0 || layout->alert;
-}
-
-static struct text join_with_dot(struct layout_context *layout, struct text first,
-				 struct text second)
-{
-	return text_join(layout, first, "  \xb7  ", second);
+	       card->heading.texts[CARD_VALUE].length > 0 || card->heading.state;
 }
 
 static struct text page_number(struct layout_context *layout)
@@ -53,113 +50,163 @@ static struct text page_number(struct layout_context *layout)
 
 static struct text alert_place(struct layout_context *layout)
 {
-	char place[32];
+	char place[32] = "";
 
-	snprintf(place, sizeof(place), "%d of %d", layout->card->alert.place,
-		 layout->card->alert.count);
+	if (layout->card->alert.count > 1)
+		snprintf(place, sizeof(place), "%d of %d", layout->card->alert.place,
+			 layout->card->alert.count);
 	return text_of_ascii(layout, place);
 }
 
-/* Places a text at the right end of the line, on the line's baseline, and takes room off the line.
- */
-static void put_at_right(struct layout_context *layout, struct box *line, struct font font,
+/* What is left of the heading's line while it is filled from both ends. */
+struct heading_line {
+	const struct card_row *row;
+	struct box free;
+	struct font title, small;
+	int gap;
+};
+
+/* Places a text at the right end, on the baseline. A text that is wider than its room scrolls. */
+static void put_at_right(struct layout_context *layout, struct heading_line *line, struct font font,
 			 enum tone tone, struct text text, int room)
 {
-	int width = min_int(text_width(layout, font, text), line->width);
+	int width = min_int(text_width(layout, font, text), room);
 
-	put_tinted_line(
-		layout, font, tone,
-		(struct box){ box_right(*line) - width, box_bottom(*line) - font.size, width, 0 },
-		text);
-	line->width -= text.length ? min_int(room + line->height / 2, line->width) : 0;
+	if (text.length == 0)
+		return;
+	put_tinted_line(layout, font, tone,
+			(struct box){ box_right(line->free) - width,
+				      box_bottom(line->free) - font.size, width, 0 },
+			text);
+	line->free.width -= room + line->gap;
+}
+
+static void take_left(struct heading_line *line, int width)
+{
+	line->free.x += width;
+	line->free.width -= width;
+}
+
+/* Returns the room for one of the heading's small texts, with its gap. */
+static int small_room(const struct layout_context *layout, const struct heading_line *line,
+		      enum card_text which)
+{
+	return has_text(line->row, which)
+		       ? text_room(layout, line->small, line->row, which) + line->gap
+		       : 0;
 }
 
 /* The value gets smaller type before it takes more than two thirds of the line from a title. */
-static void put_value(struct layout_context *layout, const struct style *style, struct box *line,
-		      const struct card_row *heading, enum card_text which)
+static void put_value(struct layout_context *layout, const struct style *style,
+		      struct heading_line *line, enum card_text which)
 {
-	int most = heading->texts[CARD_LABEL].length ? line->width * 2 / 3 : line->width;
-	struct font font = medium_font(style->base * 14 / 15);
-
-	while (font.size > CAP_MIN && value_room(layout, font, heading, which) > most)
-		font.size--;
+	const struct card_row *row = line->row;
+	int free = line->free.width - (row->state ? sign_room(line->small.size) + line->gap : 0),
+	    most = max_int(has_text(row, CARD_LABEL) ? free * 2 / 3 : free, 0);
 	/* A long value, such as an address, would outweigh the title. */
-	if (heading->texts[which].length > 8)
-		font = regular_font(min_int(font.size, style->base * 5 / 6));
+	struct font font = row->widest[which] > SHORT_VALUE_MAX
+				   ? regular_font(style->base * 5 / 6)
+				   : medium_font(style->base * 14 / 15);
 
-	struct box part = { box_right(*line) - most, line->y, most, line->height };
-	put_at_right(layout, &part, font, font.bold ? TONE_INK : TONE_DIM, heading->texts[which],
-		     max_int(value_room(layout, font, heading, which),
-			     text_width(layout, font, heading->texts[which])));
-	line->width = box_right(part) - line->x;
+	while (font.size > CAP_MIN && text_room(layout, font, row, which) > most)
+		font.size--;
+	put_at_right(layout, line, font, font.bold ? TONE_INK : TONE_DIM, row->texts[which],
+		     min_int(text_room(layout, font, row, which), most));
 }
 
+/* Places the title with its sign. Its type shrinks a little to leave the wanted room free. */
+static void put_title(struct layout_context *layout, struct heading_line *line, enum tone state,
+		      int wanted)
+{
+	struct text text = line->row->texts[CARD_LABEL];
+	struct font font = line->title, least = font;
+	int after = state ? sign_room(line->small.size) : line->gap,
+	    most = line->free.width - (state ? after : 0);
+
+	least.size = line->small.size + 1;
+	if (text_width(layout, least, text) + wanted > most)
+		wanted = 0;
+	while (font.size > least.size && text_width(layout, font, text) + wanted > most)
+		font.size--;
+
+	int width = (int)clamp64(text_width(layout, font, text), 0, max_int(most, 0));
+	struct draw_item *item = put_line(
+		layout, font,
+		(struct box){ line->free.x, box_bottom(line->free) - font.size, width, 0 }, text);
+	if (item)
+		item->tone = unless_trouble(state, line->row->colour);
+	put_sign(layout, state, line->free.x + width, box_bottom(line->free) - line->small.size,
+		 line->small.size);
+	take_left(line, width || state ? width + after : 0);
+}
+
+/* Places as many of the small texts after the title as fit, with dots between them. */
+static void put_small_texts(struct layout_context *layout, struct heading_line *line,
+			    const enum card_text *texts, size_t count)
+{
+	int y = box_bottom(line->free) - line->small.size, dot = 0;
+
+	for (size_t i = 0; i < count; i++) {
+		int room = small_room(layout, line, texts[i]);
+
+		if (room == 0 || dot + room - line->gap > line->free.width)
+			continue;
+		if (dot)
+			put_tinted(layout, line->small, TONE_DIM, line->free.x, y,
+				   text_of_character(layout, U'·'));
+		put_tinted(layout, line->small, TONE_DIM, line->free.x + dot, y,
+			   line->row->texts[texts[i]]);
+		take_left(line, dot + room);
+		dot = advance_of(layout, line->small, U'·') + line->gap;
+	}
+}
+
+/* The page's number and the value always stand on the line. Where room is short, the detail is left
+ * out first, then the time, and then the note. */
 void put_colour_heading(struct layout_context *layout, const struct style *style,
 			const struct card_row *heading)
 {
-	const struct text *texts = heading->texts, none = { 0 };
-	struct font title = style->tiled ? heavy_font(style->base) : medium_font(style->base),
-		    small = regular_font(style->base * 11 / 15);
-	struct box line = { side_margin(style), heading_top(style),
-			    layout->target->width - 2 * side_margin(style), style->base };
-	enum tone tone =
-		unless_trouble(layout->alert ? TONE_CRITICAL : heading->state, heading->colour);
-	struct text page = page_number(layout), beside = texts[CARD_NOTE];
-	int title_width = text_width(layout, title, texts[CARD_LABEL]) + style->base * 2 / 3;
+	static const enum card_text beside[] = { CARD_VALUE, CARD_NOTE, CARD_DETAIL };
+	struct heading_line line = {
+		.row = heading,
+		.free = { side_margin(style), heading_top(style),
+			  layout->target->width - 2 * side_margin(style), style->base },
+		.title = style->tiled ? heavy_font(style->base) : medium_font(style->base),
+		.small = regular_font(style->base * 11 / 15),
+		.gap = style->base * 3 / 5,
+	};
+	struct text counts = text_join(layout, alert_place(layout), "   ", page_number(layout));
 
-	if (layout->card->alert.count > 1) {
-		struct text place = alert_place(layout);
+	bool narrow = 3 * text_width(layout, line.small, counts) > line.free.width;
+	if (narrow && layout->out->pages > 1)
+		counts = page_number(layout);
+	if (heading->icon && !narrow)
+		take_left(&line,
+			  put_tinted(layout, line.title,
+				     unless_trouble(heading->state, heading->colour), line.free.x,
+				     line.free.y, text_of_character(layout, heading->icon)) +
+				  style->base / 3);
 
-		put_at_right(layout, &line, small, TONE_DIM, place,
-			     text_width(layout, small, place));
-	}
-	if (heading->icon) {
-		int width = put_tinted(layout, title, tone, line.x, line.y,
-				       text_of_character(layout, heading->icon)) +
-			    style->base / 3;
+	int counts_room = text_width(layout, line.small, counts),
+	    note_room = small_room(layout, &line, CARD_NOTE),
+	    spare = line.free.width - text_width(layout, line.title, heading->texts[CARD_LABEL]) -
+		    (heading->state ? sign_room(line.small.size) : line.gap) -
+		    (counts_room ? counts_room + line.gap : 0) - note_room;
+	bool timed = has_text(heading, CARD_TIME) &&
+		     small_room(layout, &line, CARD_VALUE) + (note_room ? line.gap * 2 : 0) +
+				     text_room(layout, line.title, heading, CARD_TIME) <=
+			     spare;
+	bool note_at_right = !timed && !has_text(heading, CARD_VALUE) && spare + line.gap >= 0;
 
-		line.x += width;
-		line.width -= width;
-	}
+	put_at_right(layout, &line, line.small, TONE_DIM, counts, counts_room);
+	put_value(layout, style, &line, timed ? CARD_TIME : CARD_VALUE);
+	if (note_at_right)
+		put_at_right(layout, &line, line.small, TONE_DIM, heading->texts[CARD_NOTE],
+			     note_room - line.gap);
+	put_title(layout, &line, heading->state, note_at_right ? 0 : note_room);
 
-	struct text with_time = texts[CARD_VALUE].length ? texts[CARD_VALUE] : beside;
-	if (texts[CARD_TIME].length > 0 &&
-	    title_width + text_width(layout, small, with_time) +
-			    value_room(layout, title, heading, CARD_TIME) +
-			    style->base * (page.length ? 3 : 1) <=
-		    line.width) {
-		put_value(layout, style, &line, heading, CARD_TIME);
-		beside = with_time;
-	} else if (texts[CARD_VALUE].length > 0) {
-		put_value(layout, style, &line, heading, CARD_VALUE);
-	} else if (title_width + text_width(layout, small, beside) +
-			   (page.length ? 3 * style->base : 0) <=
-		   line.width) {
-		put_at_right(layout, &line, small, TONE_DIM, beside,
-			     text_width(layout, small, beside));
-		beside = none;
-	}
-	if (2 * text_width(layout, small, page) <= line.width)
-		put_at_right(layout, &line, small, TONE_DIM, page, text_width(layout, small, page));
-
-	struct draw_item *item = put_line(layout, title, line, texts[CARD_LABEL]);
-	if (item)
-		item->tone = tone;
-
-	const struct text choices[] = { join_with_dot(layout, beside, texts[CARD_DETAIL]), beside };
-	for (size_t i = 0; i < ARRAY_SIZE(choices); i++) {
-		if (title_width + text_width(layout, small, choices[i]) <= line.width) {
-			put_tinted(layout, small, TONE_DIM, line.x + title_width,
-				   box_bottom(line) - small.size, choices[i]);
-			return;
-		}
-	}
-}
-
-bool suits_footer(const struct card_row *row)
-{
-	return row->optional && row->gauge == NO_GAUGE && !row->graph && !row->image &&
-	       row->cell_count == 0 && row->texts[CARD_GROUP].length == 0;
+	size_t placed = note_at_right ? 2 : !timed;
+	put_small_texts(layout, &line, beside + placed, ARRAY_SIZE(beside) - placed);
 }
 
 static struct font footer_font(const struct style *style)
@@ -192,10 +239,40 @@ void put_footer(struct layout_context *layout, const struct style *style, struct
 		put_tinted_before(layout, font, TONE_DIM, box_right(line), line.y, right);
 }
 
+/* Returns the room for a row in the footer, where which stands for its value. */
+static int footer_room(const struct layout_context *layout, struct font font,
+		       const struct card_row *row, enum card_text which)
+{
+	const int parts[] = { icon_with_state(row) ? advance_of(layout, font, ALERT_ICON) : 0,
+			      text_width(layout, font, row->texts[CARD_LABEL]),
+			      text_room(layout, font, row, which),
+			      text_width(layout, font, row->texts[CARD_TEXT]) };
+	int room = 0;
+
+	for (size_t i = 0; i < ARRAY_SIZE(parts); i++)
+		room += parts[i] + (parts[i] && room ? advance_of(layout, font, ' ') : 0);
+	return room;
+}
+
+static enum card_text shortest_value(const struct card_row *row)
+{
+	return has_text(row, CARD_BRIEF) ? CARD_BRIEF : value_of(row);
+}
+
+bool suits_footer(const struct layout_context *layout, const struct style *style,
+		  const struct card_row *row)
+{
+	if (!row->optional || has_bar(row) || row->image || has_text(row, CARD_GROUP))
+		return false;
+
+	int room = footer_room(layout, footer_font(style), row, shortest_value(row));
+	return room > 0 && room <= footer_line(layout, style).width;
+}
+
 static struct text footer_text(struct layout_context *layout, const struct card_row *row,
 			       enum card_text which)
 {
-	uint32_t icon = row->icon || !tone_is_trouble(row->state) ? row->icon : ALERT_ICON;
+	uint32_t icon = icon_with_state(row);
 	struct text text = text_join(layout, row->texts[CARD_LABEL], " ", row->texts[which]);
 
 	text = text_join(layout, text, " ", row->texts[CARD_TEXT]);
@@ -203,37 +280,30 @@ static struct text footer_text(struct layout_context *layout, const struct card_
 }
 
 /* Each row keeps the room of its widest value, so that a new figure moves no other row. */
-void put_footer_rows(struct layout_context *layout, const struct style *style)
+void put_footer_rows(struct layout_context *layout, const struct style *style,
+		     const struct row_run *rows)
 {
-	const struct card *card = layout->card;
 	struct font font = footer_font(style);
 	struct box line = footer_line(layout, style);
-	int first = layout->out->count, x = line.x, gap = style->base, after_first = 0;
+	int first = layout->out->count, x = line.x;
 
-	for (int i = 0; i < card->count; i++) {
-		const struct card_row *row = card->rows[i];
+	for (int i = 0; i < rows->count && layout->out->count < first + FOOTER_ROWS_MAX; i++) {
+		const struct card_row *row = rows->list[i];
+		enum card_text which = value_of(row);
+		enum tone tone = row->state ? row->state : row->colour;
 
-		for (int brief = 0;
-		     suits_footer(row) && brief <= (row->texts[CARD_BRIEF].length > 0); brief++) {
-			enum card_text which = brief ? CARD_BRIEF : value_of(row);
-			struct text text = footer_text(layout, row, which);
-			int width = text_width(layout, font, text),
-			    room = max_int(width,
-					   width - text_width(layout, font, row->texts[which]) +
-						   value_room(layout, font, row, which));
+		if (x + footer_room(layout, font, row, which) > box_right(line))
+			which = shortest_value(row);
 
-			if (width == 0 || x + room > box_right(line))
-				continue;
-			put_tinted(layout, font,
-				   row->state	 ? row->state
-				   : row->colour ? row->colour
-						 : TONE_DIM,
-				   after_first ? x + room - width : x, line.y, text);
-			x += room + gap;
-			after_first = first + 1;
-			break;
-		}
+		int end = x + footer_room(layout, font, row, which);
+		if (end > box_right(line))
+			continue;
+
+		struct text text = footer_text(layout, row, which);
+		put_tinted(layout, font, tone ? tone : TONE_DIM,
+			   x == line.x ? x : end - text_width(layout, font, text), line.y, text);
+		x = end + style->base;
 	}
-	for (int i = after_first; after_first && i < layout->out->count; i++)
-		layout->out->items[i].box.x += box_right(line) + gap - x;
+	for (int i = first + 1; i < layout->out->count; i++)
+		layout->out->items[i].box.x += box_right(line) + style->base - x;
 }

@@ -16,7 +16,8 @@ void put_colour_heading(struct layout_context *layout, const struct style *style
 			const struct card_row *heading);
 
 /* True for an optional row with only a short text, which can stand in the footer. */
-bool suits_footer(const struct card_row *row);
+bool suits_footer(const struct layout_context *layout, const struct style *style,
+		  const struct card_row *row);
 
 /* Returns the height that a footer takes from the body. */
 int footer_height(const struct style *style);
@@ -25,8 +26,8 @@ int footer_height(const struct style *style);
 void put_footer(struct layout_context *layout, const struct style *style, struct text left,
 		struct text right);
 
-/* Places as many of the rows that suit the footer as fit: the first at the left, and the others at
- * the right. */
-void put_footer_rows(struct layout_context *layout, const struct style *style);
+/* Places as many of the rows as fit: the first at the left, and the others at the right. */
+void put_footer_rows(struct layout_context *layout, const struct style *style,
+		     const struct row_run *rows);
 
 #endif

@@ -3,10 +3,12 @@
 
 #include "layout/colour/arrangements.h"
 #include "layout/colour/margins.h"
+#include "layout/flow.h"
 #include "layout/values.h"
 #include "layout/wrap.h"
 
 #define LINES_MAX 40
+#define GAUGE_VALUE_MAX 8
 
 struct notice {
 	const struct card_row *row;
@@ -15,6 +17,8 @@ struct notice {
 	uint32_t icon;
 	enum tone accent, ink, dim;
 	bool flush_left;
+	bool signed_apart; /* The picture does not show the state, so a sign stands in the corner.
+			    */
 	struct box area;
 };
 
@@ -24,18 +28,29 @@ struct block {
 	int width, height;
 };
 
+/* A second row can be the caption of a figure, as the date is of the time. Returns the caption, or
+ * an empty text if the row has more to show. */
+static struct text caption_of(const struct card_row *row)
+{
+	if (has_bar(row) || row->image || row->state || has_text(row, value_of(row)) ||
+	    has_text(row, CARD_GROUP) || (has_text(row, CARD_LABEL) && has_text(row, CARD_TEXT)))
+		return (struct text){ 0 };
+	return row->texts[has_text(row, CARD_TEXT) ? CARD_TEXT : CARD_LABEL];
+}
+
 static bool suits(const struct card *card)
 {
 	const struct card_row *row = card->count > 0 ? card->rows[0] : NULL;
 
 	if (!row || card->count > 2 || card->heading.tail || row->optional || row->graph ||
-	    row->texts[CARD_LABEL].length > 0 || row->texts[CARD_GROUP].length > 0)
+	    has_text(row, CARD_LABEL) || has_text(row, CARD_GROUP))
 		return false;
-	if (card->count == 2 && (row->texts[CARD_TEXT].length > 0 || !card->rows[1]->optional ||
-				 card->rows[1]->texts[CARD_TEXT].length == 0))
+	if (card->count == 2 &&
+	    (has_text(row, CARD_TEXT) || caption_of(card->rows[1]).length == 0 ||
+	     !(has_text(row, CARD_BIG) || card->rows[1]->optional)))
 		return false;
-	return row->texts[CARD_VALUE].length == 0 ||
-	       (row->gauge != NO_GAUGE && row->texts[CARD_VALUE].length <= 8);
+	return !has_text(row, CARD_VALUE) ||
+	       (row->gauge != NO_GAUGE && row->texts[CARD_VALUE].length <= GAUGE_VALUE_MAX);
 }
 
 static int pitch_of(struct font font)
@@ -147,13 +162,18 @@ static void put_picture(struct layout_context *layout, const struct notice *noti
 	item->tone = notice->row->image ? notice->ink : notice->accent;
 }
 
-/* A picture stands beside the text in a wide area, and above it in a tall one. percent is its share
- * of the largest size. */
+static bool is_wide(const struct layout_target *target)
+{
+	return target->width * 4 > target->height * 5;
+}
+
+/* A picture stands beside the text on a wide screen, and above it on any other. percent is its
+ * share of the largest size. */
 static bool try_fitting(struct layout_context *layout, const struct style *style,
 			struct notice notice, int percent, enum split allowed)
 {
 	struct box area = notice.area, text = area;
-	bool pictured = notice.icon || notice.row->image, beside = area.width * 4 > area.height * 5,
+	bool pictured = notice.icon || notice.row->image, beside = is_wide(layout->target),
 	     alone = notice.main.length + notice.detail.length == 0;
 	int most = beside ? min_int(area.height * 4 / 5, area.width / 4)
 			  : min_int(area.height * 2 / 5, area.width / 2),
@@ -201,8 +221,12 @@ static void put_pages(struct layout_context *layout, const struct style *style,
 		      const struct notice *notice)
 {
 	struct font font = regular_font(max_int(style->base * 4 / 5, style->least));
-	const struct text all =
-		text_join(layout, notice->main, notice->big ? " " : ": ", notice->detail);
+	struct text all =
+		text_join(layout, notice->main, notice->big ? "\n" : ": ", notice->detail);
+
+	if (notice->icon)
+		all = text_join(layout, text_of_character(layout, notice->icon), " ", all);
+
 	int per_page = (int)clamp64((notice->area.height + font.size / 3) / pitch_of(font), 1,
 				    LINES_MAX),
 	    lines = 0;
@@ -236,7 +260,7 @@ static void put_gauge(struct layout_context *layout, const struct style *style,
 	if (with_value && notice->row->texts[CARD_VALUE].length > 0) {
 		put_tinted_before(layout, font, notice->ink, box_right(bar), bar.y,
 				  notice->row->texts[CARD_VALUE]);
-		bar.width -= value_room(layout, font, notice->row, CARD_VALUE) + style->gap;
+		bar.width -= text_room(layout, font, notice->row, CARD_VALUE) + style->gap;
 	}
 	put_bar(layout, bar, notice->accent, notice->row->gauge);
 	area->height -= style->base + style->gap;
@@ -247,14 +271,14 @@ static struct notice compose(const struct layout_context *layout, struct card_ro
 {
 	const struct card *card = layout->card;
 	const struct card_row *row = card->rows[0];
-	struct text text = card->rows[card->count - 1]->texts[CARD_TEXT];
-	struct notice notice = { row,
-				 text,
-				 .big = row->texts[CARD_BIG].length > 0,
-				 row->icon ? row->icon : heading->icon,
-				 row->state ? row->state : accent_of(row, 0),
-				 TONE_INK,
-				 TONE_DIM };
+	struct text text = card->count > 1 ? caption_of(card->rows[1]) : row->texts[CARD_TEXT];
+	struct notice notice = { .row = row,
+				 .main = text,
+				 .big = has_text(row, CARD_BIG),
+				 .icon = row->icon ? row->icon : heading->icon,
+				 .accent = row->state ? row->state : accent_of(row, 0),
+				 .ink = TONE_INK,
+				 .dim = TONE_DIM };
 	size_t breaks = 0, first_break = 0;
 
 	for (size_t i = 0; i < text.length; i++) {
@@ -263,8 +287,10 @@ static struct notice compose(const struct layout_context *layout, struct card_ro
 	}
 	notice.flush_left = breaks > 1;
 	heading->icon = 0;
-	if (!notice.icon && (layout->alert || tone_is_trouble(row->state)))
-		notice.icon = ALERT_ICON;
+	notice.signed_apart =
+		row->state && (row->image || (notice.icon && notice.icon != ALERT_ICON));
+	if (!notice.icon)
+		notice.icon = layout->alert ? ALERT_ICON : icon_with_state(row);
 	if (layout->alert)
 		notice.accent = notice.ink = notice.dim = TONE_ALERT_INK;
 	if (notice.big) {
@@ -342,13 +368,25 @@ bool arrange_notice(struct layout_context *layout, const struct style *style)
 	    (style->tiled || card->alert.count > 1))
 		heading.texts[CARD_LABEL] = text_of_ascii(layout, "Alert");
 
-	bool headed = heading.texts[CARD_LABEL].length > 0 || heading.texts[CARD_VALUE].length > 0,
+	/* The red panel is an alert's sign. */
+	if (layout->alert) {
+		heading.state = NO_TONE;
+		heading.colour = TONE_CRITICAL;
+	}
+
+	bool headed = has_text(&heading, CARD_LABEL) || has_text(&heading, CARD_VALUE) ||
+		      heading.state,
 	     takes_value = headed && heading.texts[CARD_VALUE].length == 0 && !layout->alert;
 	notice.area = put_surround(layout, style, headed,
 				   row->image && row->gauge == NO_GAUGE && !layout->alert &&
-					   notice.main.length == 0);
+					   !row->state && notice.main.length == 0);
 	if (row->gauge != NO_GAUGE)
 		put_gauge(layout, style, &notice, !takes_value);
+	if (notice.signed_apart) {
+		notice.area.width -= sign_room(style->base);
+		put_sign(layout, row->state, box_right(notice.area), notice.area.y + 1,
+			 style->base);
+	}
 	if (takes_value) {
 		heading.texts[CARD_VALUE] = row->texts[CARD_VALUE];
 		heading.widest[CARD_VALUE] = row->widest[CARD_VALUE];

@@ -8,7 +8,7 @@
 /* A tile looks best at this width, in hundredths of its height. */
 #define BEST_SHAPE 135
 /* A stack has to be this much better than plain rows, in the units of badness(). */
-#define STACK_PENALTY 250
+#define STACK_PENALTY 200
 
 struct packing {
 	const struct box *least;
@@ -54,54 +54,79 @@ static bool split_into_rows(struct packing *packing)
 	return tile == packing->count;
 }
 
-/* Half of the spare width goes by need and half evenly, so that the tiles' widths stay alike. */
+/* Enlarges the smallest sizes until all fill the room, with gaps between them. Sizes thus become
+ * equal where they can. Returns false if they need more room. */
+static bool fill_evenly(int sizes[], int count, int room, int gap)
+{
+	int level = 0, left = 0;
+
+	room -= (count - 1) * gap;
+	for (int i = 0; i < count; i++)
+		left += sizes[i];
+	if (left > room)
+		return false;
+	/* Each round takes out the sizes that are above the level, which lowers it for the rest. */
+	for (int above = INT32_MAX; above != level;) {
+		int sharing = 0;
+
+		above = level ? level : above;
+		left = room;
+		for (int i = 0; i < count; i++) {
+			left -= sizes[i] > above ? sizes[i] : 0;
+			sharing += sizes[i] <= above;
+		}
+		level = max_int(left / max_int(sharing, 1), 1);
+	}
+	for (int i = 0; i < count; i++) {
+		sizes[i] = max_int(sizes[i], level);
+		room -= sizes[i];
+	}
+	sizes[count - 1] += room;
+	return true;
+}
+
 static bool place_row(const struct packing *packing, int start, int end, struct box row,
 		      struct box placed[])
 {
-	int need = 0, columns = 0, x = row.x;
+	int widths[TILES_MAX] = { 0 }, tiles[TILES_MAX], columns = 0;
 
 	for (int i = start; i < end; i++) {
-		need += column_size(packing, i).width;
-		columns += column_size(packing, i).width > 0;
+		tiles[columns] = i;
+		widths[columns] = column_size(packing, i).width;
+		columns += widths[columns] > 0;
 	}
+	if (columns == 0 || !fill_evenly(widths, columns, row.width, packing->gap))
+		return false;
+	for (int column = 0; column < columns; column++) {
+		struct box *box = &placed[tiles[column]];
 
-	int spare = row.width - need - (columns - 1) * packing->gap;
-	for (int i = start, left = columns; i < end && spare >= 0; i++) {
-		int width = column_size(packing, i).width;
-
-		if (width == 0)
-			continue;
-		width = --left ? width + spare / (2 * columns) + spare * width / (2 * need)
-			       : box_right(row) - x;
-		placed[i] = (struct box){ x, row.y, width, row.height };
-		x += width + packing->gap;
-		if (i == packing->stack) {
-			placed[i].height = (row.height - packing->gap) / 2;
-			placed[i + 1] = placed[i];
-			placed[i + 1].y = box_bottom(row) - placed[i].height;
+		*box = (struct box){ row.x, row.y, widths[column], row.height };
+		row.x += box->width + packing->gap;
+		if (tiles[column] == packing->stack) {
+			box->height = (row.height - packing->gap) / 2;
+			box[1] = *box;
+			box[1].y = box_bottom(row) - box->height;
 		}
 	}
-	return spare >= 0;
+	return true;
 }
 
 static bool place(const struct packing *packing, struct box area, struct box placed[])
 {
-	int heights[TILES_MAX] = { 0 }, spare = area.height + packing->gap, y = area.y;
+	int heights[TILES_MAX] = { 0 };
 
 	for (int row = 0, tile = 0; row < packing->rows; row++) {
 		for (; tile < packing->ends[row]; tile++)
 			heights[row] = max_int(heights[row], column_size(packing, tile).height);
-		spare -= heights[row] + packing->gap;
 	}
+	if (!fill_evenly(heights, packing->rows, area.height, packing->gap))
+		return false;
 	for (int row = 0; row < packing->rows; row++) {
-		int height = row + 1 < packing->rows ? heights[row] + spare / packing->rows
-						     : box_bottom(area) - y;
-
-		if (spare < 0 ||
-		    !place_row(packing, row ? packing->ends[row - 1] : 0, packing->ends[row],
-			       (struct box){ area.x, y, area.width, height }, placed))
+		area.height = heights[row];
+		if (!place_row(packing, row ? packing->ends[row - 1] : 0, packing->ends[row], area,
+			       placed))
 			return false;
-		y += height + packing->gap;
+		area.y += area.height + packing->gap;
 	}
 	return true;
 }
@@ -120,6 +145,17 @@ static int64_t badness(const struct box placed[], int count)
 	return sum;
 }
 
+/* Narrow tiles are the ones to stack, since they would be thin columns otherwise. */
+static int stack_penalty(const struct packing *packing)
+{
+	if (packing->stack == NO_STACK)
+		return 0;
+
+	const struct box *pair = &packing->least[packing->stack];
+	return STACK_PENALTY * packing->rows * packing->rows * (pair[0].width + pair[1].width) /
+	       (pair[0].height + pair[1].height);
+}
+
 bool pack_tiles(const struct box least[], int count, struct box area, int gap, struct box placed[])
 {
 	int64_t best = INT64_MAX;
@@ -132,8 +168,7 @@ bool pack_tiles(const struct box least[], int count, struct box area, int gap, s
 			if (!split_into_rows(&packing) || !place(&packing, area, boxes))
 				continue;
 
-			int64_t score = badness(boxes, count) +
-					(stack == NO_STACK ? 0 : STACK_PENALTY * rows * rows);
+			int64_t score = badness(boxes, count) + stack_penalty(&packing);
 			if (score < best)
 				memcpy(placed, boxes, (size_t)count * sizeof(boxes[0]));
 			best = min64(best, score);

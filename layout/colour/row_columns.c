@@ -5,18 +5,13 @@
 #include "layout/wrap.h"
 
 /* These widths are counted in heights of a capital. */
-#define BAR_GOOD 6
+#define BAR_GOOD 7
 #define BAR_LEAST 3
 #define LABEL_LEAST 4
 
 static int gap_of(int cap)
 {
 	return cap * 3 / 4;
-}
-
-static bool has_bar(const struct card_row *row)
-{
-	return row->gauge != NO_GAUGE || row->graph;
 }
 
 static enum card_text shown_value(const struct row_columns *columns, const struct card_row *row)
@@ -29,18 +24,13 @@ static int with_gap(int width, int cap)
 	return width ? width + gap_of(cap) : 0;
 }
 
-/* A sign of trouble takes its room from a bar. A row without a bar has to bring that room. */
+/* The room for a sign is the value's gap. A label that stands alone needs it only with a state. */
 static int value_width(const struct layout_context *layout, const struct row_columns *columns,
 		       const struct card_row *row)
 {
-	struct font font = medium_font(columns->cap);
-	enum card_text which = shown_value(columns, row);
-	int width = max_int(value_room(layout, font, row, which),
-			    text_width(layout, font, row->texts[which]));
+	int width = text_room(layout, medium_font(columns->cap), row, shown_value(columns, row));
 
-	if (row->state && !has_bar(row))
-		width += trouble_sign_room(layout, font);
-	return with_gap(width, columns->cap);
+	return width || has_bar(row) || row->state ? width + sign_room(columns->cap) : 0;
 }
 
 int label_width(const struct layout_context *layout, struct font font, const struct card_row *row)
@@ -54,38 +44,38 @@ int label_width(const struct layout_context *layout, struct font font, const str
 static void measure(const struct layout_context *layout, const struct row_run *rows,
 		    struct row_columns *columns)
 {
-	int cap = columns->cap, plain_good = 0, plain_least = 0;
+	int cap = columns->cap, whole = 0, least = 0;
 
 	columns->label = columns->value = columns->note = 0;
 	for (int i = 0; i < rows->count; i++) {
 		const struct card_row *row = rows->list[i];
 		int label = label_width(layout, regular_font(cap), row),
-		    value = value_width(layout, columns, row);
+		    value = value_width(layout, columns, row),
+		    note = text_room(layout, regular_font(cap), row, CARD_NOTE);
 
-		columns->note = max_int(
-			columns->note,
-			with_gap(value_room(layout, regular_font(cap), row, CARD_NOTE), cap));
+		columns->note = max_int(columns->note, with_gap(note, cap));
 		if (has_bar(row)) {
 			columns->has_bars = true;
 			columns->label = max_int(columns->label, with_gap(label, cap));
 			columns->value = max_int(columns->value, value);
-		} else {
-			plain_good = max_int(plain_good, label + value);
-			plain_least =
-				max_int(plain_least,
-					value ? min_int(label, LABEL_LEAST * cap) + value : label);
+			continue;
 		}
+		whole = max_int(whole, label + value);
+		if (has_text(row, value_of(row)))
+			label = min_int(label, LABEL_LEAST * cap);
+		least = max_int(least, label + value);
 	}
+
+	int bar = columns->has_bars ? cap : 0;
 	columns->good_width =
-		columns->note +
-		max_int(plain_good,
-			columns->has_bars * (columns->label + BAR_GOOD * cap + columns->value));
-	columns->least_width = max_int(
-		plain_least, columns->has_bars * (min_int(columns->label, LABEL_LEAST * cap) +
-						  BAR_LEAST * cap + columns->value));
+		columns->note + max_int(whole, columns->label + BAR_GOOD * bar + columns->value);
+	columns->whole_width = max_int(whole, columns->label + BAR_LEAST * bar + columns->value);
+	columns->least_width = max_int(least, min_int(columns->label, LABEL_LEAST * cap) +
+						      BAR_LEAST * bar + columns->value);
 }
 
-/* The notes go first, then the values become brief, and then the labels are shortened. */
+/* The notes go first, then the values become brief, and then the labels are shortened. Only very
+ * long labels are shortened to keep the notes. */
 struct row_columns row_columns_plan(const struct layout_context *layout, const struct row_run *rows,
 				    int cap, int width)
 {
@@ -93,14 +83,13 @@ struct row_columns row_columns_plan(const struct layout_context *layout, const s
 
 	measure(layout, rows, &columns);
 
-	int good_width = columns.good_width,
-	    short_bar = columns.has_bars * (BAR_GOOD - BAR_LEAST) * cap;
-	if (good_width - short_bar - columns.note > width) {
+	int good_width = columns.good_width;
+	if (columns.whole_width > width) {
 		columns.brief = true;
 		measure(layout, rows, &columns);
 	}
-	if (columns.good_width - short_bar > width &&
-	    columns.least_width + columns.note + 3 * cap > width)
+	if (min_int(columns.whole_width, columns.least_width + LABEL_LEAST * cap) + columns.note >
+	    width)
 		columns.note = 0;
 	columns.label = min_int(columns.label,
 				max_int(width - columns.note - columns.value - BAR_LEAST * cap, 0));
@@ -134,10 +123,14 @@ bool row_columns_hold(const struct layout_context *layout, const struct row_colu
 	    value = value_width(layout, columns, row);
 
 	width -= columns->note;
+	if (has_text(row, CARD_VALUE) && has_text(row, CARD_BIG))
+		return false;
 	if (has_bar(row))
 		return columns->label >= min_int(label, 2 * cap) &&
 		       columns->label + BAR_LEAST * cap + columns->value <= width;
-	return value ? min_int(label, 2 * LABEL_LEAST * cap) + value <= width : label <= width;
+	if (has_text(row, value_of(row)))
+		label = min_int(label, 2 * LABEL_LEAST * cap);
+	return label + value <= width;
 }
 
 enum tone value_tone(const struct card_row *row)
@@ -147,41 +140,63 @@ enum tone value_tone(const struct card_row *row)
 	return row->state ? row->state : row->colour;
 }
 
+/* Places the value at the right end of the line, with its sign before it. */
+static void put_value(struct layout_context *layout, const struct row_columns *columns,
+		      const struct card_row *row, struct box line)
+{
+	struct font font = medium_font(columns->cap);
+	struct text value = row->texts[shown_value(columns, row)];
+	int left = box_right(line) - text_width(layout, font, value);
+
+	put_tinted(layout, font, value_tone(row), left, line.y, value);
+	/* The row's own warning icon is sign enough. */
+	if (row->icon != ALERT_ICON)
+		put_sign(layout, row->state, left - sign_room(font.size), line.y, font.size);
+}
+
+/* A value with an icon and no label is a remark, such as "✓ All well". It stands at the left. */
+static void put_remark(struct layout_context *layout, const struct row_columns *columns,
+		       const struct card_row *row, struct box line)
+{
+	struct font font = regular_font(columns->cap);
+
+	line.x += put_tinted(layout, font, value_tone(row), line.x, line.y,
+			     text_of_character(layout, icon_with_state(row)));
+	put_tinted(layout, font, value_tone(row), line.x + font.size / 2, line.y,
+		   row->texts[shown_value(columns, row)]);
+}
+
 void row_columns_put(struct layout_context *layout, const struct row_columns *columns,
 		     const struct card_row *row, enum tone accent, struct box line)
 {
-	int cap = columns->cap, right = box_right(line) - columns->note;
-	struct font font = regular_font(cap), figure = medium_font(cap);
-	struct text value = row->texts[shown_value(columns, row)],
-		    sign = trouble_sign(layout, row->state);
-	int left = right - text_width(layout, figure, value);
+	int cap = columns->cap, thickness = max_int(cap * 4 / 5, 5);
+	struct font font = regular_font(cap);
+	bool valued = has_text(row, value_of(row));
 
+	if (has_bar(row) && columns->bars_below) {
+		line.y -= cap * 2 / 3;
+		put_row_bar(layout,
+			    (struct box){ line.x, line.y + cap * 8 / 5, line.width, cap * 2 / 3 },
+			    accent, row);
+	}
 	if (columns->note)
 		put_tinted_before(layout, font, TONE_DIM, box_right(line), line.y,
 				  row->texts[CARD_NOTE]);
-	put_tinted(layout, figure, value_tone(row), left, line.y, value);
-	/* The row's own warning icon is sign enough. */
-	if (row->icon == ALERT_ICON)
-		sign.length = 0;
-	put_tinted_before(layout, heavy_font(cap), row->state, left - cap / 4, line.y, sign);
-	if (!has_bar(row)) {
-		line.width = right - value_width(layout, columns, row) - line.x;
-		put_label(layout, font, value.length ? TONE_INK : value_tone(row), line, row);
+	line.width -= columns->note;
+	if (valued && row->icon && !has_text(row, CARD_LABEL) && !has_bar(row)) {
+		put_remark(layout, columns, row, line);
 		return;
 	}
-
-	int end = right - columns->value, thickness = max_int(cap * 4 / 5, 5);
-	if (sign.length)
-		end = min_int(end, left - cap / 2 - text_width(layout, heavy_font(cap), sign));
-
-	struct box bar = { line.x + columns->label, line.y + (cap - thickness + 1) / 2,
-			   end - line.x - columns->label, thickness };
-	if (row->gauge != NO_GAUGE)
-		put_bar(layout, bar, unless_trouble(row->state, accent), row->gauge);
-	else
-		put_graph(layout,
-			  (struct box){ bar.x, line.y - cap / 4, bar.width, cap + cap / 4 * 2 },
-			  unless_trouble(row->state, accent), row);
-	line.width = columns->label - gap_of(cap);
-	put_label(layout, font, TONE_INK, line, row);
+	put_value(layout, columns, row, line);
+	if (has_bar(row) && !columns->bars_below) {
+		put_row_bar(layout,
+			    (struct box){ line.x + columns->label,
+					  line.y + (cap - thickness + 1) / 2,
+					  line.width - columns->label - columns->value, thickness },
+			    accent, row);
+		line.width = columns->label - gap_of(cap);
+	} else {
+		line.width -= value_width(layout, columns, row);
+	}
+	put_label(layout, font, valued || has_bar(row) ? TONE_INK : value_tone(row), line, row);
 }

@@ -4,11 +4,6 @@
 
 #include "layout/colour/style.h"
 
-struct row_run {
-	const struct card_row *list[CARD_ROWS_MAX];
-	int count;
-};
-
 /* The widths include the gap towards the gauge. */
 struct row_columns {
 	int cap;
@@ -16,8 +11,10 @@ struct row_columns {
 	int value, note;
 	bool brief;
 	int good_width;	 /* At this width nothing has to be shortened or left out. */
+	int whole_width; /* At this width the labels are whole, without the notes. */
 	int least_width; /* At this width each row still has a line to itself. */
 	bool has_bars;
+	bool bars_below; /* The caller sets this if each row has the height for a second line. */
 };
 
 /* Measures the columns at one size of type, and narrows them as far as the width demands. */

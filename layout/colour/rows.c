@@ -11,21 +11,20 @@
 #define COLOURED_BARS_MAX 4
 
 struct list {
-	struct row_run rows;
+	struct row_run rows, footer;
 	struct row_columns columns;
 	struct box area;
 	bool fixed; /* Labels that stand alone are a table, in type of fixed width. */
 	int pitch, per_page;
 	int first; /* the first line of the page that is wanted */
 	int next;  /* the next free line, counted over all pages */
-	bool placing, ruled;
+	bool trial, placing, ruled;
 	bool cramped; /* A row had to be shortened, wrapped or scrolled. */
 };
 
 static bool is_bare_label(const struct card_row *row)
 {
-	return row->gauge == NO_GAUGE && !row->graph && !row->icon &&
-	       row->texts[value_of(row)].length == 0;
+	return !has_bar(row) && !row->icon && !has_text(row, value_of(row));
 }
 
 static bool has_run_of_blanks(struct text text)
@@ -48,41 +47,66 @@ static bool take_line(struct list *list, struct box *line)
 	return list->placing && index >= 0 && index < list->per_page;
 }
 
-static void add_wrapped(struct layout_context *layout, struct list *list, struct font font,
-			enum tone tone, struct text rest)
+/* A trial stops at the end of the first page. */
+static bool is_past_interest(const struct list *list)
 {
+	return list->trial && list->next > list->per_page;
+}
+
+/* With a state, the lines leave room for a sign after the first of them. */
+static void add_wrapped(struct layout_context *layout, struct list *list, struct font font,
+			enum tone tone, struct text rest, enum tone state)
+{
+	int width = list->area.width - (state ? sign_room(font.size) : 0);
 	enum split split = SPLIT_NONE;
 	struct text text;
 	struct box line;
 
-	while (wrap_line(layout, font, list->area.width, &rest, &text, &split)) {
-		if (take_line(list, &line))
-			put_tinted_line(layout, font, tone, line, text);
+	for (; !is_past_interest(list) && wrap_line(layout, font, width, &rest, &text, &split);
+	     state = NO_TONE) {
+		if (!take_line(list, &line))
+			continue;
+		line.width = width;
+		put_tinted_line(layout, font, tone, line, text);
+		put_sign(layout, state, box_right(line), line.y, font.size);
 	}
 }
 
-/* A row that is too long for one line gets lines for its label, its value and its bar. */
+/* A row that is too long for one line gets lines for its label, its values and its bar. */
 static void add_spread_out(struct layout_context *layout, struct list *list,
 			   const struct card_row *row, enum tone accent)
 {
 	int cap = list->columns.cap;
 	size_t pool_used = layout->out->pool_used;
-	uint32_t icon = row->icon || !tone_is_trouble(row->state) ? row->icon : ALERT_ICON;
+	uint32_t icon = icon_with_state(row);
 	struct text label = row->texts[CARD_LABEL];
 	struct box line;
 
 	list->cramped = true;
 	if (icon)
 		label = text_join(layout, text_of_character(layout, icon), " ", label);
-	add_wrapped(layout, list, regular_font(cap), TONE_INK, label);
-	add_wrapped(layout, list, medium_font(cap), value_tone(row), row->texts[value_of(row)]);
-	if (row->gauge != NO_GAUGE && take_line(list, &line))
-		put_bar(layout, box_inset(line, 0, cap / 8), unless_trouble(row->state, accent),
-			row->gauge);
-	else if (row->gauge == NO_GAUGE && row->graph && take_line(list, &line))
-		put_graph(layout, line, accent, row);
+	add_wrapped(layout, list, regular_font(cap), TONE_INK, label, NO_TONE);
+	add_wrapped(layout, list, medium_font(cap), value_tone(row), row->texts[CARD_BIG], NO_TONE);
+	add_wrapped(layout, list, medium_font(cap), value_tone(row), row->texts[CARD_VALUE],
+		    NO_TONE);
+	if (has_bar(row) && take_line(list, &line))
+		put_row_bar(layout, box_inset(line, 0, cap / 8), accent, row);
 	if (!list->placing)
 		layout->out->pool_used = pool_used;
+}
+
+static void add_fixed(struct layout_context *layout, struct list *list, const struct card_row *row)
+{
+	struct font font = { list->columns.cap, .fixed = true };
+	int width = list->area.width - (row->state ? sign_room(font.size) : 0);
+	struct box line;
+
+	list->cramped |= text_width(layout, font, row->texts[CARD_LABEL]) > width;
+	if (!take_line(list, &line))
+		return;
+	line.width = width;
+	put_tinted_line(layout, font, value_tone(row), line, row->texts[CARD_LABEL]);
+	put_sign(layout, row->state, box_right(line), line.y, font.size);
 }
 
 static void add_image(struct layout_context *layout, struct list *list, const struct card_row *row)
@@ -102,27 +126,24 @@ static void add_image(struct layout_context *layout, struct list *list, const st
 static void add_row(struct layout_context *layout, struct list *list, const struct card_row *row,
 		    enum tone accent)
 {
-	struct font fixed = { list->columns.cap, .fixed = true };
-	bool bare = is_bare_label(row);
+	bool bare = is_bare_label(row),
+	     only_text = bare && !has_text(row, CARD_LABEL) && has_text(row, CARD_TEXT),
+	     only_image = bare && !has_text(row, CARD_LABEL) && row->image && !row->state;
 	struct box line;
 
 	if (row->image)
 		add_image(layout, list, row);
-	if (bare && row->texts[CARD_LABEL].length == 0 &&
-	    (row->image || row->texts[CARD_TEXT].length > 0)) {
-		/* The row has no line of its own. */
+	if (only_text || only_image) {
+		/* The row needs no line for a label. */
 	} else if (bare && list->fixed) {
-		list->cramped |=
-			text_width(layout, fixed, row->texts[CARD_LABEL]) > list->area.width;
-		if (take_line(list, &line))
-			put_tinted_line(layout, fixed, value_tone(row), line,
-					row->texts[CARD_LABEL]);
+		add_fixed(layout, list, row);
 	} else if (!row_columns_hold(layout, &list->columns, row, list->area.width)) {
 		add_spread_out(layout, list, row, accent);
 	} else if (take_line(list, &line)) {
 		row_columns_put(layout, &list->columns, row, accent, line);
 	}
-	add_wrapped(layout, list, regular_font(fixed.size), value_tone(row), row->texts[CARD_TEXT]);
+	add_wrapped(layout, list, regular_font(list->columns.cap), value_tone(row),
+		    row->texts[CARD_TEXT], only_text ? row->state : NO_TONE);
 }
 
 /* Returns how many lines the rows take. */
@@ -133,7 +154,7 @@ static int add_rows(struct layout_context *layout, struct list *list)
 	for (int i = 0; i < list->rows.count; i++)
 		bars += list->rows.list[i]->gauge != NO_GAUGE;
 	list->next = 0;
-	for (int i = 0; i < list->rows.count; i++) {
+	for (int i = 0; i < list->rows.count && !is_past_interest(list); i++) {
 		const struct card_row *row = list->rows.list[i];
 		int index = list->next - list->first;
 
@@ -153,16 +174,44 @@ static int least_pitch(const struct style *style, int cap)
 	return style->tiled ? cap * 19 / 10 : cap * 8 / 5 + 1;
 }
 
-/* Plans the list at one size of type, and returns how many lines it takes. */
-static int plan(struct layout_context *layout, const struct style *style, struct list *list,
-		int cap)
+static void plan(struct layout_context *layout, const struct style *style, struct list *list,
+		 int cap)
 {
 	list->columns = row_columns_plan(layout, &list->rows, cap, list->area.width);
 	list->pitch = least_pitch(style, cap);
 	list->per_page = (int)clamp64(list->area.height / list->pitch, 1, LINES_MAX);
-	list->cramped =
-		list->columns.good_width - 2 * cap * list->columns.has_bars > list->area.width;
-	return add_rows(layout, list);
+	list->cramped = max_int(list->columns.whole_width,
+				list->columns.good_width - 3 * cap * list->columns.has_bars) >
+			list->area.width;
+}
+
+static bool fits_one_page(struct layout_context *layout, const struct style *style,
+			  struct list *list, int cap)
+{
+	if (list->rows.count > max_int(list->area.height / least_pitch(style, cap), 1))
+		return false;
+	plan(layout, style, list, cap);
+	list->trial = true;
+
+	bool fits = add_rows(layout, list) <= list->per_page;
+	list->trial = false;
+	return fits;
+}
+
+/* Where each row has the height for it, a bar takes the whole width below its label. */
+static bool has_room_for_bars_below(const struct list *list, int lines)
+{
+	int cap = list->columns.cap;
+
+	return list->columns.has_bars && lines == list->rows.count && list->pitch >= cap * 14 / 5 &&
+	       list->area.width < list->columns.good_width + 4 * cap;
+}
+
+/* A row with a label stays in the list, among its like. */
+static bool is_for_footer(const struct layout_context *layout, const struct style *style,
+			  const struct card_row *row)
+{
+	return style->tiled && !has_text(row, CARD_LABEL) && suits_footer(layout, style, row);
 }
 
 /* Takes the required rows, and of the optional ones those with a bit in admitted. */
@@ -185,7 +234,7 @@ static int choose_cap(struct layout_context *layout, const struct style *style, 
 		return max_int(style->base * 7 / 10, style->least);
 	for (int cap = style->tiled ? style->base * 6 / 5 : style->base + 1; cap >= style->least;
 	     cap = smaller_cap(cap)) {
-		bool fits = plan(layout, style, list, cap) <= list->per_page;
+		bool fits = fits_one_page(layout, style, list, cap);
 
 		if (fits && !list->cramped)
 			return cap;
@@ -202,20 +251,20 @@ static void admit_optional_rows(struct layout_context *layout, const struct styl
 	uint64_t admitted = 0;
 
 	for (int i = 0; i < card->count && i < LINES_MAX; i++) {
-		if (!card->rows[i]->optional || (style->tiled && suits_footer(card->rows[i])))
+		if (!card->rows[i]->optional || is_for_footer(layout, style, card->rows[i]))
 			continue;
 		choose_rows(card, list, admitted | UINT64_C(1) << i);
-		if (plan(layout, style, list, cap) <= list->per_page)
+		if (fits_one_page(layout, style, list, cap))
 			admitted |= UINT64_C(1) << i;
 	}
 	choose_rows(card, list, admitted);
 }
 
 static void find_area(struct layout_context *layout, const struct style *style, struct list *list,
-		      bool headed, bool footed)
+		      bool headed)
 {
 	list->area = body_box(layout, style, headed);
-	list->area.height -= footed ? footer_height(style) : 0;
+	list->area.height -= list->footer.count ? footer_height(style) : 0;
 	if (style->tiled)
 		list->area = box_inset(list->area, style->base, style->gap / 2);
 	else if (headed)
@@ -225,29 +274,33 @@ static void find_area(struct layout_context *layout, const struct style *style, 
 bool arrange_rows(struct layout_context *layout, const struct style *style)
 {
 	const struct card *card = layout->card;
-	bool headed = has_heading(layout), footed = false;
+	bool headed = has_heading(layout);
 	struct list list = { .fixed = false };
 
 	for (int i = 0; i < card->count; i++) {
 		list.fixed |= is_bare_label(card->rows[i]) &&
 			      has_run_of_blanks(card->rows[i]->texts[CARD_LABEL]);
-		footed |= style->tiled && suits_footer(card->rows[i]);
+		if (is_for_footer(layout, style, card->rows[i]))
+			list.footer.list[list.footer.count++] = card->rows[i];
 	}
 	choose_rows(card, &list, 0);
-	find_area(layout, style, &list, headed, footed);
+	find_area(layout, style, &list, headed);
 
 	int cap = choose_cap(layout, style, &list);
 	admit_optional_rows(layout, style, &list, cap);
 
-	int lines = plan(layout, style, &list, cap);
+	plan(layout, style, &list, cap);
+
+	int lines = add_rows(layout, &list);
 	if (card->heading.tail) {
 		list.first = max_int(lines - list.per_page, 0);
 	} else {
 		layout->out->pages = (int)max64(divide_up(lines, list.per_page), 1);
 		list.first = layout->page % layout->out->pages * list.per_page;
 		list.pitch = (int)clamp64(list.area.height / clamp64(lines, 1, list.per_page), 1,
-					  lines == list.rows.count ? cap * 7 / 2 : cap * 21 / 10);
+					  lines == list.rows.count ? cap * 4 : cap * 21 / 10);
 	}
+	list.columns.bars_below = has_room_for_bars_below(&list, lines);
 	list.ruled =
 		style->tiled && !list.columns.has_bars && !list.fixed && list.pitch >= cap * 5 / 2;
 	if (headed)
@@ -257,7 +310,6 @@ bool arrange_rows(struct layout_context *layout, const struct style *style)
 			 TONE_TILE);
 	list.placing = true;
 	add_rows(layout, &list);
-	if (footed)
-		put_footer_rows(layout, style);
+	put_footer_rows(layout, style, &list.footer);
 	return true;
 }

@@ -4,8 +4,6 @@
 #include "layout/colour/row_columns.h"
 #include "layout/columns.h"
 #include "layout/flow.h"
-#include "layout/values.h"
-#include "layout/wrap.h"
 
 #define STRIPS_MAX 16
 /* These widths are counted in heights of a capital. */
@@ -22,25 +20,24 @@ struct table {
 	int padding, pitch, per_page;
 };
 
+/* The room for a sign is the gap after a cell. */
 static int cell_room(const struct layout_context *layout, struct font font,
 		     const struct card_cell *cell)
 {
 	struct card_row row = { .texts[CARD_VALUE] = cell->text,
 				.widest[CARD_VALUE] = cell->widest };
 
-	return max_int(value_room(layout, font, &row, CARD_VALUE),
-		       text_width(layout, font, cell->text)) +
-	       (cell->state ? trouble_sign_room(layout, font) : 0);
+	return text_room(layout, font, &row, CARD_VALUE) + sign_room(font.size);
 }
 
 static struct font name_font(const struct table *table)
 {
-	return regular_font(table->cap * 5 / 6);
+	return medium_font(table->cap * 3 / 4);
 }
 
 static int dot_width(const struct table *table)
 {
-	return table->dotted ? table->cap * 8 / 5 : 0;
+	return table->dotted ? sign_room(table->cap) : 0;
 }
 
 static void measure(const struct layout_context *layout, struct table *table)
@@ -64,13 +61,13 @@ static void measure(const struct layout_context *layout, struct table *table)
 		table->columns = max_int(table->columns, row->cell_count);
 		table->dotted |= row->state != NO_TONE;
 		for (int c = 0; c < row->cell_count; c++) {
-			table->needs[c] = max_int(
-				table->needs[c],
-				cell_room(layout, medium_font(table->cap), &row->cells[c]) + gap);
+			table->needs[c] =
+				max_int(table->needs[c],
+					cell_room(layout, medium_font(table->cap), &row->cells[c]));
 			table->has_gauges |= row->cells[c].gauge != NO_GAUGE;
 		}
 	}
-	table->label += dot_width(table);
+	table->label += dot_width(table) + gap;
 }
 
 /* Returns true if all columns fit beside the whole labels. */
@@ -107,12 +104,10 @@ static bool plan(const struct layout_context *layout, const struct style *style,
 	return whole;
 }
 
-/* Returns a column's place on the line, without its gap. The labels and columns share spare room.
- */
+/* Returns a column's place on the line. The labels and the columns share the spare room. */
 static struct box column_box(const struct table *table, int column, struct box line)
 {
-	int spare = line.width - table->label, shares = 1, gap = table->cap * 3 / 4,
-	    x = line.x + table->label;
+	int spare = line.width - table->label, shares = 1, x = line.x + table->label;
 
 	for (int c = 0; c < table->columns; c++) {
 		spare -= table->band_of[c] == table->band_of[column] ? table->needs[c] : 0;
@@ -122,9 +117,8 @@ static struct box column_box(const struct table *table, int column, struct box l
 	int share = max_int(spare, 0) / shares;
 	for (int c = 0; c < column; c++)
 		x += table->band_of[c] == table->band_of[column] ? table->needs[c] + share : 0;
-	x += share + gap;
-	return (struct box){ x, line.y,
-			     min_int(table->needs[column] + share - gap, box_right(line) - x),
+	x += share;
+	return (struct box){ x, line.y, min_int(table->needs[column] + share, box_right(line) - x),
 			     line.height };
 }
 
@@ -135,70 +129,84 @@ static void put_cell(struct layout_context *layout, const struct table *table,
 	struct font font = medium_font(table->cap);
 	int thickness = max_int(table->cap / 2, 3), below = thickness + table->cap / 2;
 
-	if (cell->gauge != NO_GAUGE && table->pitch >= table->cap * 5 / 2) {
+	if (cell->gauge != NO_GAUGE && table->pitch >= table->cap * 14 / 5) {
 		box.y -= below / 2;
 		put_bar(layout,
-			(struct box){ box.x, box_bottom(box) + below - thickness, box.width,
-				      thickness },
+			(struct box){ box.x, box_bottom(box) + below - thickness,
+				      box.width - table->cap * 3 / 4, thickness },
 			unless_trouble(cell->state, accent), cell->gauge);
 	}
+	box.width -= sign_room(table->cap);
 	put_tinted_line(layout, font,
 			cell->gauge == NO_GAUGE ? cell->state
 						: unless_trouble(cell->state, TONE_INK),
 			box, cell->text);
-
-	int end = box.x + text_width(layout, font, cell->text);
-	if (end + trouble_sign_room(layout, font) <= box_right(box) &&
-	    !(cell->text.length && cell->text.chars[0] == ALERT_ICON))
-		put_tinted(layout, heavy_font(table->cap), cell->state, end + table->cap / 4, box.y,
-			   trouble_sign(layout, cell->state));
+	if (cell->text.length == 0 || cell->text.chars[0] != ALERT_ICON)
+		put_sign(layout, cell->state,
+			 box.x + min_int(text_width(layout, font, cell->text), box.width), box.y,
+			 table->cap);
 }
 
 static void put_state(struct layout_context *layout, const struct table *table, enum tone state,
 		      struct box line)
 {
-	int size = table->cap * 4 / 5;
+	int cap = table->cap, size = cap * 3 / 4;
 
-	if (tone_is_trouble(state))
-		put_tinted(layout, heavy_font(table->cap), state, line.x, line.y,
-			   text_of_character(layout, ALERT_ICON));
-	else if (state)
+	put_sign(layout, state, line.x - cap / 3, line.y, cap);
+	if (state == TONE_OK)
 		put_panel(layout,
-			  (struct box){ line.x + table->cap / 4, line.y + (table->cap - size) / 2,
-					size, size },
+			  (struct box){ line.x + (cap + 2 - size) / 2,
+					line.y + (cap - size + 1) / 2, size, size },
 			  state, size);
 }
 
-/* A row without cells spans the columns. */
+static bool spans_columns(const struct card_row *row)
+{
+	return has_text(row, value_of(row)) || has_text(row, CARD_TEXT) || has_bar(row) ||
+	       row->image;
+}
+
+/* A row without cells spans the columns. Its bar or its image takes their right half. */
+static void put_span(struct layout_context *layout, const struct table *table,
+		     const struct card_row *row, struct box box)
+{
+	struct font font = regular_font(table->cap);
+	struct text text = text_join(layout, row->texts[CARD_BIG], " ", row->texts[CARD_VALUE]);
+	struct box half = { box.x + box.width / 2, box.y, box.width / 2, box.height };
+
+	if (has_bar(row))
+		put_row_bar(layout, box_inset(half, 0, table->cap / 4), accent_of(row, 0), row);
+	else if (row->image)
+		put_item(layout, DRAW_IMAGE, half, row);
+	if (has_bar(row) || row->image)
+		box.width = box.width / 2 - table->cap / 2;
+	if (text_width(layout, font, text) > box.width && has_text(row, CARD_BRIEF))
+		text = row->texts[CARD_BRIEF];
+	put_tinted_line(layout, font, value_tone(row), box,
+			text_join(layout, text, " ", row->texts[CARD_TEXT]));
+}
+
 static void put_strip(struct layout_context *layout, const struct table *table, int band,
 		      const struct card_row *row, struct box line)
 {
-	struct font font = regular_font(table->cap);
-	struct text span = text_join(layout, row->texts[value_of(row)], " ", row->texts[CARD_TEXT]);
-	struct box label = { line.x + dot_width(table), line.y, table->label - dot_width(table),
+	struct box label = { line.x + dot_width(table), line.y, line.width - dot_width(table),
 			     line.height };
 	int first = 0;
 
 	while (first < table->columns - 1 && table->band_of[first] != band)
 		first++;
+
+	struct box columns = column_box(table, first, line);
+	columns.width = box_right(line) - columns.x;
+	if (row->cell_count || spans_columns(row))
+		label.width = columns.x - table->cap * 3 / 4 - label.x;
 	put_state(layout, table, row->state, line);
-	label.width = row->cell_count || span.length
-			      ? column_box(table, first, line).x - table->cap * 3 / 4 - label.x
-			      : box_right(line) - label.x;
-	put_label(layout, font, TONE_INK, label, row);
+	put_label(layout, regular_font(table->cap), TONE_INK, label, row);
 	for (int c = first; c < row->cell_count && table->band_of[c] == band; c++)
 		put_cell(layout, table, &row->cells[c], accent_of(row, c),
 			 column_box(table, c, line));
-	if (span.length) {
-		struct box box = column_box(table, first, line);
-
-		box.width = box_right(line) - box.x;
-		put_tinted_line(layout, font, value_tone(row), box,
-				text_width(layout, font, span) > box.width &&
-						row->texts[CARD_BRIEF].length
-					? row->texts[CARD_BRIEF]
-					: span);
-	}
+	if (spans_columns(row))
+		put_span(layout, table, row, columns);
 }
 
 static void put_page(struct layout_context *layout, const struct style *style,
@@ -230,7 +238,8 @@ bool arrange_strips(struct layout_context *layout, const struct style *style)
 {
 	const struct card *card = layout->card;
 	struct table table = { .cap = 0 };
-	int cap = style->base, usual = max_int(style->base * 3 / 4, style->least);
+	int cap = style->tiled ? style->base * 14 / 15 : style->base,
+	    usual = max_int(style->base * 3 / 4, style->least);
 
 	if (!card_has_cells(card))
 		return false;

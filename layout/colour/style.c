@@ -1,6 +1,6 @@
 #include "layout/colour/style.h"
 
-#include <math.h>
+#include "layout/values.h"
 
 #define ACCENTS 4
 
@@ -12,9 +12,14 @@ struct style style_of(int width, int height)
 	    side = min_int(width, height);
 	int base = mean < 400 ? min_int(4 + mean / 20, 15) : 2 + mean * 33 / 1000;
 
-	base = max_int(min_int(base, side / 8), CAP_MIN + 2);
-	return (struct style){ base, max_int(base * 3 / 5, CAP_MIN + (side > 100)), (base + 1) / 2,
-			       base * 4 / 5, side >= 200 && width + height > 500 };
+	/* A long, low bar gets the type that suits its height. */
+	base = min_int(base, side < 240 ? side / 8 : max_int(side / 18, 15));
+	base = max_int(base, CAP_MIN + 2);
+	return (struct style){ .base = base,
+			       .least = max_int(base * 3 / 5, CAP_MIN + (side > 100)),
+			       .gap = (base + 1) / 2,
+			       .padding = min_int(base * 4 / 5, max_int(side / 28, 11)),
+			       .tiled = side >= 200 && width + height > 500 };
 }
 
 enum tone accent_of(const struct card_row *row, int place)
@@ -22,16 +27,40 @@ enum tone accent_of(const struct card_row *row, int place)
 	return row && row->colour ? row->colour : (enum tone)(TONE_BLUE + place % ACCENTS);
 }
 
-struct text trouble_sign(struct layout_context *layout, enum tone state)
+static int sign_gap(int cap)
 {
-	if (!tone_is_trouble(state))
-		return (struct text){ 0 };
-	return text_of_character(layout, state == TONE_CRITICAL ? ALERT_ICON : U'!');
+	return cap < 9 ? 1 : cap / 3;
 }
 
-int trouble_sign_room(const struct layout_context *layout, struct font font)
+int sign_room(int cap)
 {
-	return advance_of(layout, font, ALERT_ICON) + font.size / 4;
+	return cap + 2 + 2 * sign_gap(cap);
+}
+
+void put_sign(struct layout_context *layout, enum tone state, int x, int y, int cap)
+{
+	if (!tone_is_trouble(state))
+		return;
+
+	struct draw_item *item =
+		put_item(layout, DRAW_ICON,
+			 (struct box){ x + sign_gap(cap), y - 1, cap + 2, cap + 2 }, NULL);
+	item->text = text_of_character(layout, ALERT_ICON);
+	item->tone = state;
+}
+
+uint32_t icon_with_state(const struct card_row *row)
+{
+	if (tone_is_trouble(row->state))
+		return ALERT_ICON;
+	return row->icon || !row->state ? row->icon : U'✓';
+}
+
+int text_room(const struct layout_context *layout, struct font font, const struct card_row *row,
+	      enum card_text which)
+{
+	return max_int(value_room(layout, font, row, which),
+		       text_width(layout, font, row->texts[which]));
 }
 
 struct text text_of_ascii(struct layout_context *layout, const char *ascii)
@@ -101,5 +130,19 @@ void put_bar(struct layout_context *layout, struct box box, enum tone tone, int 
 void put_graph(struct layout_context *layout, struct box box, enum tone tone,
 	       const struct card_row *row)
 {
-	put_item(layout, DRAW_GRAPH, box, row)->tone = tone;
+	struct draw_item *item = put_item(layout, DRAW_GRAPH, box, row);
+
+	item->tone = tone;
+	item->radius = 1 + min_int(layout->target->width, layout->target->height) / 500;
+}
+
+void put_row_bar(struct layout_context *layout, struct box box, enum tone accent,
+		 const struct card_row *row)
+{
+	enum tone tone = unless_trouble(row->state, accent);
+
+	if (row->gauge != NO_GAUGE)
+		put_bar(layout, box, tone, row->gauge);
+	else
+		put_graph(layout, box_inset(box, 0, -box.height / 4), tone, row);
 }

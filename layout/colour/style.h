@@ -16,6 +16,11 @@ struct style {
 	bool tiled;  /* There is room for backgrounds behind the content. */
 };
 
+struct row_run {
+	const struct card_row *list[CARD_ROWS_MAX];
+	int count;
+};
+
 struct style style_of(int width, int height);
 
 static inline struct font regular_font(int cap)
@@ -48,9 +53,29 @@ static inline enum tone unless_trouble(enum tone state, enum tone usual)
 	return tone_is_trouble(state) ? state : usual;
 }
 
-/* Returns the sign that says, without colour, that a state is trouble; or an empty text. */
-struct text trouble_sign(struct layout_context *layout, enum tone state);
-int trouble_sign_room(const struct layout_context *layout, struct font font);
+/* A sign says, without colour, that a state is trouble. Its room has a gap on each side, and is
+ * kept while all is well too, so that a new state moves nothing. */
+int sign_room(int cap);
+
+/* Places the sign if the state is trouble. Its room starts at x, on a line whose top is y. */
+void put_sign(struct layout_context *layout, enum tone state, int x, int y, int cap);
+
+/* Returns the row's icon, or what stands for its state where no room is kept for a sign. */
+uint32_t icon_with_state(const struct card_row *row);
+
+static inline bool has_text(const struct card_row *row, enum card_text which)
+{
+	return row->texts[which].length > 0;
+}
+
+static inline bool has_bar(const struct card_row *row)
+{
+	return row->gauge != NO_GAUGE || row->graph;
+}
+
+/* Returns the width to keep for one of a row's texts. It is never less than the text's width. */
+int text_room(const struct layout_context *layout, struct font font, const struct card_row *row,
+	      enum card_text which);
 
 /* Makes a text of ASCII in the draw list's pool. */
 struct text text_of_ascii(struct layout_context *layout, const char *ascii);
@@ -66,6 +91,10 @@ void put_tinted_before(struct layout_context *layout, struct font font, enum ton
 void put_tinted_line(struct layout_context *layout, struct font font, enum tone tone,
 		     struct box line, struct text text);
 
+/* Places the row's gauge in the box, or else its graph, in the tone of its trouble if it has any.
+ */
+void put_row_bar(struct layout_context *layout, struct box box, enum tone accent,
+		 const struct card_row *row);
 void put_panel(struct layout_context *layout, struct box box, enum tone tone, int radius);
 /* Draws a tile's background, and returns the box inside its padding. */
 struct box put_tile(struct layout_context *layout, const struct style *style, struct box box,

@@ -6,7 +6,19 @@
 
 bool row_makes_tile(const struct card_row *row)
 {
-	return row->gauge != NO_GAUGE || row->graph || row->texts[CARD_BIG].length > 0;
+	return has_bar(row) || has_text(row, CARD_BIG);
+}
+
+static bool has_two_figures(const struct card_row *row)
+{
+	return has_text(row, CARD_BIG) && has_text(row, CARD_VALUE);
+}
+
+/* A figure's tile has a corner for a second figure or a text. A row of a group has none. */
+bool tile_suits_row(bool is_group, const struct card_row *row)
+{
+	return !row->image && row->cell_count == 0 &&
+	       has_two_figures(row) + has_text(row, CARD_TEXT) <= (is_group ? 0 : 1);
 }
 
 /* Returns a shallow copy of the row whose big text is the figure, which may be the row's value. */
@@ -24,9 +36,9 @@ static struct card_row figure_row(const struct card_row *row)
 /* Returns which text stands at the top right of a figure's tile. */
 static enum card_text corner_of(const struct card_row *row)
 {
-	if (row->texts[CARD_BIG].length > 0 && row->texts[CARD_VALUE].length > 0)
+	if (has_two_figures(row))
 		return CARD_VALUE;
-	return row->texts[CARD_NOTE].length > 0 ? CARD_NOTE : CARD_TEXT;
+	return has_text(row, CARD_TEXT) ? CARD_TEXT : CARD_NOTE;
 }
 
 /* The heading's note is the caption of the rows' notes, as "free" is of "19G". */
@@ -36,7 +48,7 @@ static struct text corner_text(struct layout_context *layout, const struct tile 
 
 	if (tile->is_group)
 		return row->texts[CARD_CAPTION];
-	if (corner_of(row) != CARD_NOTE)
+	if (corner_of(row) != CARD_NOTE || !has_text(row, CARD_NOTE))
 		return row->texts[corner_of(row)];
 	return text_join(layout, row->texts[CARD_NOTE], " ",
 			 layout->card->heading.texts[CARD_NOTE]);
@@ -50,31 +62,37 @@ static int corner_room(struct layout_context *layout, const struct tile *tile, s
 
 	layout->out->pool_used = pool_used;
 	if (!tile->is_group)
-		width += max_int(value_room(layout, font, row, corner_of(row)) -
-					 text_width(layout, font, row->texts[corner_of(row)]),
-				 0);
-	return width ? width + font.size : 0;
+		width += text_room(layout, font, row, corner_of(row)) -
+			 text_width(layout, font, row->texts[corner_of(row)]);
+	return width;
 }
 
-static int title_width(const struct layout_context *layout, const struct tile *tile, int cap)
+static bool has_title_line(const struct tile *tile)
 {
 	const struct card_row *row = tile->rows.list[0];
 
 	if (tile->is_group)
-		return text_width(layout, medium_font(cap), row->texts[CARD_GROUP]);
-	return label_width(layout, medium_font(cap), row) +
-	       (row->state ? trouble_sign_room(layout, medium_font(cap)) : 0);
+		return has_text(row, CARD_GROUP);
+	return has_text(row, CARD_LABEL) || row->icon || has_text(row, corner_of(row)) ||
+	       (row->state && !tile->state_in_heading);
 }
 
-/* Returns the height of the tile's first line, with the gap below it. */
-static int title_height(const struct layout_context *layout, const struct tile *tile, int cap)
+/* The room for a sign is the gap between the title and the corner. */
+static int title_width(const struct layout_context *layout, const struct tile *tile, int cap)
 {
 	const struct card_row *row = tile->rows.list[0];
 
-	if (title_width(layout, tile, cap) == 0 &&
-	    (tile->is_group || row->texts[corner_of(row)].length == 0))
-		return 0;
-	return tile->is_group ? cap * 8 / 5 : cap * 2;
+	return sign_room(cap) +
+	       (tile->is_group ? text_width(layout, medium_font(cap), row->texts[CARD_GROUP])
+			       : label_width(layout, medium_font(cap), row));
+}
+
+/* Returns the height of the tile's first line, with the gap below it. */
+static int title_height(const struct tile *tile, int cap)
+{
+	if (!has_title_line(tile))
+		return tile->is_group ? 0 : cap / 2;
+	return tile->is_group ? cap * 7 / 5 : cap * 9 / 5;
 }
 
 static int bar_height(int cap)
@@ -82,32 +100,42 @@ static int bar_height(int cap)
 	return max_int(cap, 6);
 }
 
+/* Returns the least height of what stands below a figure, with the gap above it. */
+static int height_below(const struct card_row *row, int cap)
+{
+	if (row->graph)
+		return cap * 5 / 2;
+	return row->gauge != NO_GAUGE ? bar_height(cap) + cap : cap / 2;
+}
+
 struct box tile_least_size(struct layout_context *layout, const struct tile *tile, int cap,
 			   bool whole)
 {
 	const struct card_row *row = tile->rows.list[0];
 	int title = title_width(layout, tile, cap);
-	struct box size = { .width = whole ? title + corner_room(layout, tile, regular_font(cap))
-					   : min_int(title, 6 * cap),
-			    title_height(layout, tile, cap) };
+	/* Of the texts in a corner, only a note may be left out. */
+	bool keeps_corner = whole || (!tile->is_group && corner_of(row) != CARD_NOTE);
+	struct box size = { .width = keeps_corner
+					     ? title + corner_room(layout, tile, regular_font(cap))
+					     : min_int(title, 7 * cap),
+			    title_height(tile, cap) };
 
 	if (tile->is_group) {
 		struct row_columns columns =
 			row_columns_plan(layout, &tile->rows, cap, whole ? INT16_MAX : 0);
 
-		size.width = max_int(size.width,
-				     whole ? columns.good_width : columns.least_width + 3 * cap);
-		size.height += tile->rows.count * cap * 9 / 5;
+		size.width = max_int(size.width, whole ? columns.good_width
+						       : min_int(columns.whole_width,
+								 columns.least_width + 3 * cap));
+		size.height += tile->rows.count * cap * 19 / 10;
 		return size;
 	}
 
 	struct card_row figure = figure_row(row);
-	int figure_cap = figure.texts[CARD_BIG].length ? cap * (whole ? 12 : 9) / 5 : 0;
+	int figure_cap = has_text(&figure, CARD_BIG) ? cap * (whole ? 11 : 9) / 5 : 0;
 	size.width = max_int(max_int(size.width, 5 * cap),
 			     figure_cap ? figure_room(layout, figure_cap, &figure) : 0);
-	size.height += figure_cap + (row->graph		      ? cap * 3
-				     : row->gauge != NO_GAUGE ? bar_height(cap) + cap
-							      : cap / 2);
+	size.height += figure_cap + height_below(row, cap);
 	return size;
 }
 
@@ -117,15 +145,14 @@ int tile_figure_cap(const struct layout_context *layout, const struct tile *tile
 	const struct card_row *row = tile->rows.list[0];
 	struct card_row figure = figure_row(row);
 
-	if (tile->is_group || figure.texts[CARD_BIG].length == 0)
+	if (tile->is_group || !has_text(&figure, CARD_BIG))
 		return 0;
 
-	int below = row->graph		     ? type.label * 3
-		    : row->gauge != NO_GAUGE ? bar_height(type.label) + type.label
-					     : 0,
-	    cap = min_int(inside.height * (type.figure_percent + (row->graph ? 0 : 12)) / 100,
-			  (inside.height - title_height(layout, tile, type.label) - below) * 5 / 6);
-	cap = (int)clamp64(cap, CAP_MIN, layout->target->size_count - 1);
+	int share = inside.height * (type.figure_percent + (row->graph ? 0 : 12)) / 100,
+	    free = inside.height - title_height(tile, type.label) - height_below(row, type.label),
+	    cap = min_int(max_int(share, type.label * 12 / 5), free * 9 / 10);
+
+	cap = max_int(min_int(cap, type.figure), CAP_MIN);
 	while (cap > CAP_MIN && figure_room(layout, cap, &figure) > inside.width)
 		cap = smaller_cap(cap);
 	return cap;
@@ -136,23 +163,20 @@ static void put_title(struct layout_context *layout, const struct tile *tile, in
 {
 	const struct card_row *row = tile->rows.list[0];
 	struct font font = medium_font(cap);
-	int room = corner_room(layout, tile, regular_font(cap));
+	int width = title_width(layout, tile, cap);
 
-	if (title_width(layout, tile, cap) + room <= line.width) {
+	if (width + corner_room(layout, tile, regular_font(cap)) <= line.width)
 		put_tinted_before(layout, regular_font(cap), TONE_DIM, box_right(line), line.y,
 				  corner_text(layout, tile));
-		line.width -= room;
-	}
+	line.width = min_int(line.width, width) - sign_room(cap);
 	if (tile->is_group) {
 		put_tinted_line(layout, font, tile->accent, line,
 				text_shorten(layout, font, row->texts[CARD_GROUP], line.width));
 		return;
 	}
-	line.width = min_int(line.width - (row->state ? trouble_sign_room(layout, font) : 0),
-			     label_width(layout, font, row));
 	put_label(layout, font, unless_trouble(row->state, tile->accent), line, row);
-	put_tinted(layout, heavy_font(cap), row->state, box_right(line) + cap / 4, line.y,
-		   trouble_sign(layout, row->state));
+	if (!tile->state_in_heading)
+		put_sign(layout, row->state, box_right(line), line.y, cap);
 }
 
 static void put_group(struct layout_context *layout, const struct tile *tile, int cap,
@@ -186,11 +210,10 @@ void tile_put(struct layout_context *layout, const struct tile *tile, struct til
 {
 	const struct card_row *row = tile->rows.list[0];
 	enum tone tone = unless_trouble(row->state, tile->accent);
-	int top = title_height(layout, tile, type.label),
-	    cap = min_int(type.figure, tile_figure_cap(layout, tile, type, inside));
+	int top = title_height(tile, type.label), cap = type.figure;
 	struct box area = { inside.x, inside.y + top, inside.width, inside.height - top };
 
-	if (top > 0)
+	if (has_title_line(tile))
 		put_title(layout, tile, type.label, inside);
 	if (tile->is_group) {
 		put_group(layout, tile, type.label, area);
@@ -198,8 +221,13 @@ void tile_put(struct layout_context *layout, const struct tile *tile, struct til
 	}
 	if (cap > 0) {
 		/* A figure that has the tile to itself stands a little above the middle. */
-		int drop = row->graph || row->gauge != NO_GAUGE ? 0 : (area.height - cap) * 2 / 5,
-		    used = cap + max_int(type.label, cap / 4);
+		int drop = has_bar(row)
+				   ? min_int(cap / 8,
+					     (area.height - cap - height_below(row, type.label)) /
+						     4)
+				   : (area.height - cap) * 2 / 5,
+		    used = drop + cap +
+			   min_int(max_int(type.label * 3 / 4, cap / 4), (area.height - cap) / 3);
 
 		put_big(layout, row, cap, (struct box){ area.x, area.y + drop, area.width, cap });
 		area.y += used;
