@@ -50,10 +50,19 @@ static inline bool boxes_meet(struct box a, struct box b)
 	       b.y < a.y + a.height;
 }
 
-/* Appends the page's characters, less blanks. */
+static inline bool box_is_within(struct box inner, struct box outer)
+{
+	return box_area(box_join(inner, outer)) == box_area(outer);
+}
+
+/* Appends the page's characters, less blanks. An item may lie on a panel, if it lies wholly on it.
+ */
 static inline void check_page(const struct draw_list *list, const struct layout_target *target,
 			      uint32_t **seen, const char *what)
 {
+	if (list->count == DRAW_ITEMS_MAX || list->pool_used == ARRAY_SIZE(list->pool))
+		stop_test("the draw list is full on %dx%d: %s", target->width, target->height,
+			  what);
 	for (const struct draw_item *item = list->items; item < list->items + list->count; item++) {
 		struct box box = item->box;
 
@@ -61,7 +70,8 @@ static inline void check_page(const struct draw_list *list, const struct layout_
 		    box.y + box.height > target->height)
 			stop_test("a piece is off %dx%d: %s", target->width, target->height, what);
 		for (const struct draw_item *other = list->items; other < item; other++) {
-			if (boxes_meet(box, other->box))
+			if (boxes_meet(box, other->box) &&
+			    !(other->kind == DRAW_PANEL && box_is_within(box, other->box)))
 				stop_test("items of kinds %d and %d meet at %d,%d on %dx%d: %s",
 					  other->kind, item->kind, box.x, box.y, target->width,
 					  target->height, what);
@@ -77,10 +87,10 @@ static inline void check_page(const struct draw_list *list, const struct layout_
 static inline bool was_seen(const uint32_t *seen, const uint32_t *end, struct text text,
 			    const struct layout_target *target)
 {
-	int width = 0;
+	int width = 0, size = target->pixels ? target->width / 8 : target->usual_size;
 
 	for (size_t i = 0; i < text.length; i++)
-		width += target->advance(target, (struct font){ target->usual_size, .bold = false },
+		width += target->advance(target, (struct font){ size, .bold = false },
 					 text.chars[i]);
 	for (; seen <= end && text.chars; seen++) {
 		size_t i = 0;
@@ -103,7 +113,7 @@ static inline bool was_seen(const uint32_t *seen, const uint32_t *end, struct te
 static inline void check_card(const struct card *card, const struct layout_target *target,
 			      bool alert, const char *what)
 {
-	static uint32_t seen[1 << 16];
+	static uint32_t seen[1 << 18];
 	static struct draw_list list;
 	uint32_t *end = seen;
 	int page = 0;

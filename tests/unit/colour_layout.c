@@ -1,0 +1,285 @@
+/* The layout of colour screens and of large mono ones, on cards made at random. To try more cards,
+ * run colour_layout SEED ROUNDS. */
+#include "layout/context.h"
+#include "tests/support/layout_checks.h"
+#include "tests/support/painting.h"
+#include "tests/support/random_rows.h"
+
+#define OPTIONS_BYTES 768
+#define SIZES_PER_CARD 3
+
+/* The options of a card's heading and rows, from which the card can be made again. */
+struct recipe {
+	char heading[OPTIONS_BYTES];
+	char rows[CARD_ROWS_MAX][OPTIONS_BYTES];
+	int count;
+	bool alert;
+};
+
+static struct recipe recipe;
+static int rounds = 300;
+
+static int random_between(int low, int high)
+{
+	return low + (int)random_below(&seed, (uint32_t)(high - low + 1));
+}
+
+/* Small screens are the likeliest, since they are the hardest. */
+static struct layout_target random_screen(void)
+{
+	static const int sizes[][2] = { { 160, 80 },  { 128, 128 }, { 240, 135 },  { 240, 240 },
+					{ 320, 240 }, { 480, 320 }, { 1280, 400 }, { 1920, 1080 } };
+	const int *size = sizes[random_below(&seed, ARRAY_SIZE(sizes))];
+	int width = size[0], height = size[1];
+
+	if (random_below(&seed, 2)) {
+		width = random_between(160, max_int(width, 200));
+		height = random_between(80, max_int(height, 200));
+	}
+	return random_below(&seed, 4) ? target_of_pixels(painting_fonts(), width, height)
+				      : target_of_pixels(painting_fonts(), height, width);
+}
+
+static void pick_row(char *out, int number, int kind)
+{
+	char row[OPTIONS_BYTES] = "";
+
+	if (kind == 0 && random_below(&seed, 6)) {
+		snprintf(row, sizeof(row), "%s",
+			 make_table_row(number, 1 + (uint32_t)recipe.count % 6));
+		PICK(row, "", "-states ok", "-states warning", "-states critical");
+	} else if (kind == 1) {
+		PICK(row, "", "-label CPU", "-label Temperature", "-label {Ωμέγα Привет é}");
+		PICK(row, "-big 48°C -graph auto auto", "-gauge 610 -value 61%", "-big 12.4M/s",
+		     "-big 3 -note {of 32G} -gauge 10",
+		     "-group Disks -caption free -value 5% -gauge 50",
+		     "-group Disks -value 77% -gauge 770 -note 4.1T", "-group B -value up",
+		     "-icon tick -value {All well} -optional", "-value {}");
+		PICK(row, "", "", "", "-optional");
+	} else {
+		snprintf(row, sizeof(row), "%s", make_row());
+		PICK(row, "", "", "", "", "-group Disks", "-group {A group with a long title}");
+	}
+	PICK(row, "", "", "-state ok", "-state warning", "-state critical");
+	PICK(row, "", "", "-colour teal");
+	memcpy(out, row, sizeof(row));
+}
+
+static void pick_recipe(void)
+{
+	int kind = random_between(0, 3);
+
+	recipe.count = (uint8_t) "\0\1\1\1\2\2\3\4\5\7\14\100"[random_below(&seed, 12)];
+	recipe.alert = random_below(&seed, 5) == 0;
+	recipe.heading[0] = '\0';
+	PICK(recipe.heading, "", "-title nas",
+	     "-title {A title of some length here} -note {4 of 5}", "-title Disks -note free",
+	     "-title nas -value 192.168.100.200 -detail {up 41d}");
+	PICK(recipe.heading, "", "", "-icon fire", "-time 14:05", "-state ok", "-state critical");
+	if (kind == 0)
+		PICK(recipe.heading, "", "-column CPU -column {} -column Temperature");
+	for (int i = 0; i < recipe.count; i++)
+		pick_row(recipe.rows[i], i + 1, kind);
+}
+
+/* Makes the recipe's card, and returns the recipe as a text for the message of a failure. */
+static const char *make_card(struct card *card)
+{
+	static char what[(CARD_ROWS_MAX + 2) * OPTIONS_BYTES];
+	int length = sprintf(what, "%s\nH %s", recipe.alert ? "alert" : "", recipe.heading);
+
+	*card = (struct card){ .alert = { 1, recipe.alert ? 2 : 0, 4, "Enter" } };
+	add_parsed_row(card, recipe.heading, true);
+	for (int i = 0; i < recipe.count; i++) {
+		add_parsed_row(card, recipe.rows[i], false);
+		length += sprintf(what + length, "\nR %s", recipe.rows[i]);
+	}
+	return what;
+}
+
+static bool has_part(struct text text, const uint32_t *part)
+{
+	for (size_t start = 0; start < text.length; start++) {
+		size_t i = 0;
+
+		while (part[i] && start + i < text.length && text.chars[start + i] == part[i])
+			i++;
+		if (!part[i])
+			return true;
+	}
+	return false;
+}
+
+struct tally {
+	int signs, bars, characters;
+};
+
+static struct tally tally_required(const struct card *card)
+{
+	struct tally tally = { .signs = tone_is_trouble(card->heading.state) && !recipe.alert };
+
+	for (int i = 0; i < card->count; i++) {
+		const struct card_row *row = card->rows[i];
+
+		if (row->optional)
+			continue;
+		tally.signs += tone_is_trouble(row->state) +
+			       (row->cell_count && tone_is_trouble(row->cells[0].state));
+		tally.bars += row->graph || row->gauge != NO_GAUGE;
+		for (size_t c = 0; c < row->texts[CARD_TEXT].length; c++)
+			tally.characters += row->texts[CARD_TEXT].chars[c] > ' ';
+	}
+	return tally;
+}
+
+/* Each trouble has a sign, and no required bar or running text is left out. */
+static void check_tally(const struct card *card, const struct layout_target *target,
+			const char *what)
+{
+	static struct draw_list list;
+	struct tally wanted = tally_required(card), shown = { 0 };
+
+	for (int page = 0; page == 0 || page < list.pages; page++) {
+		card_lay_out(&list, card, target, recipe.alert, page);
+		for (const struct draw_item *item = list.items; item < list.items + list.count;
+		     item++) {
+			shown.signs += has_part(item->text, U"⚠");
+			shown.bars += item->kind == DRAW_GAUGE || item->kind == DRAW_GRAPH;
+			shown.characters += (int)item->text.length;
+		}
+	}
+	if (shown.signs < wanted.signs || shown.bars < wanted.bars ||
+	    shown.characters < wanted.characters)
+		stop_test("%d of %d signs, %d of %d bars and %d of %d characters on %dx%d: %s",
+			  shown.signs, wanted.signs, shown.bars, wanted.bars, shown.characters,
+			  wanted.characters, target->width, target->height, what);
+}
+
+TEST(nothing_is_off_its_tile_or_covered_or_left_out_and_each_trouble_has_a_sign)
+{
+	for (int round = 0; round < rounds; round++) {
+		struct card card;
+
+		pick_recipe();
+
+		const char *what = make_card(&card);
+		for (int i = 0; i < SIZES_PER_CARD; i++) {
+			struct layout_target target = random_screen();
+
+			check_card(&card, &target, recipe.alert, what);
+			check_tally(&card, &target, what);
+		}
+		free_card(&card);
+	}
+}
+
+TEST(nothing_is_off_a_large_mono_screen_or_covered_or_cut)
+{
+	for (int round = 0; round < rounds; round++) {
+		struct layout_target target =
+			target_of_dots(random_between(126, 256), random_between(32, 256));
+		struct card card;
+
+		pick_recipe();
+
+		const char *what = make_card(&card);
+		check_card(&card, &target, recipe.alert, what);
+		free_card(&card);
+	}
+}
+
+static bool has_twin(const struct draw_list *list, const struct draw_item *item)
+{
+	for (const struct draw_item *other = list->items; other < list->items + list->count;
+	     other++) {
+		if (other->kind == item->kind && other->font.size == item->font.size &&
+		    memcmp(&other->box, &item->box, sizeof(item->box)) == 0)
+			return true;
+	}
+	return false;
+}
+
+/* Only the figure 9% or 9.9K, its unit, and the mark of its state may differ afterwards. */
+static void check_nothing_else_moved(const struct card *before, const struct card *after,
+				     const struct layout_target *target, const char *what)
+{
+	static struct draw_list first, second;
+
+	for (int page = 0; page == 0 || page < first.pages; page++) {
+		int moved = 0;
+
+		card_lay_out(&first, before, target, recipe.alert, page);
+		card_lay_out(&second, after, target, recipe.alert, page);
+		for (const struct draw_item *item = first.items; item < first.items + first.count;
+		     item++) {
+			bool own = has_part(item->text, U"9") || has_part(item->text, U"%") ||
+				   has_part(item->text, U"K") || has_part(item->text, U"✓") ||
+				   (item->kind == DRAW_PANEL && item->tone == TONE_OK);
+
+			if (!has_twin(&second, item) && (!own || ++moved > 2))
+				stop_test("an item of kind %d at %d,%d moved on %dx%d: %s",
+					  item->kind, item->box.x, item->box.y, target->width,
+					  target->height, what);
+		}
+		if (first.pages != second.pages)
+			stop_test("the pages changed on %dx%d: %s", target->width, target->height,
+				  what);
+	}
+}
+
+TEST(a_new_figure_or_state_moves_nothing_else)
+{
+	static const char *const changes[][2] = {
+		{ "9%", "10%" },
+		{ "9%", "100%" },
+		{ "9.9K", "830M" },
+		{ "9% -state ok", "9% -state warning" },
+	};
+
+	for (int round = 0; round < rounds; round++) {
+		const char *const *change = changes[round % (int)ARRAY_SIZE(changes)];
+		char form[128] = "";
+		struct card cards[2];
+		const char *what = NULL;
+
+		pick_recipe();
+		recipe.count = (int)clamp64(recipe.count, 1, 12);
+		PICK(form, "-label Load -value", "-label Load -gauge 90 -value", "-big",
+		     "-label A -cell", "-label Load -graph 0 auto -big",
+		     "-group Disks -label a -gauge 90 -value", "-optional -label UPS -value",
+		     "-text Copying -gauge 90 -value", "-label Disk -gauge 90 -value 5 -note");
+
+		char *row = recipe.rows[random_below(&seed, (uint32_t)recipe.count)];
+		for (int i = 0; i < 2; i++) {
+			char *gauge = strstr(form, "-gauge 90");
+
+			if (i == 1 && gauge)
+				gauge[strlen("-gauge ")] = '1';
+			snprintf(row, OPTIONS_BYTES, "%s%s", form, change[i]);
+			what = make_card(&cards[i]);
+		}
+		for (int i = 0; i < SIZES_PER_CARD; i++) {
+			struct layout_target target = random_screen();
+
+			check_nothing_else_moved(&cards[0], &cards[1], &target, what);
+		}
+		free_card(&cards[0]);
+		free_card(&cards[1]);
+	}
+}
+
+int main(int argc, char **argv)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(
+			nothing_is_off_its_tile_or_covered_or_left_out_and_each_trouble_has_a_sign),
+		cmocka_unit_test(nothing_is_off_a_large_mono_screen_or_covered_or_cut),
+		cmocka_unit_test(a_new_figure_or_state_moves_nothing_else),
+	};
+
+	if (argc == 3) {
+		seed = strtoull(argv[1], NULL, 10);
+		rounds = (int)strtol(argv[2], NULL, 10);
+	}
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
