@@ -102,8 +102,8 @@ bool faces_have(struct faces *faces, struct font font, uint32_t character)
 	return find(faces, font, character).index != 0;
 }
 
-/* Returns thousandths of the type's size. A missing character keeps room for Unifont's. */
-static int relative_advance(struct faces *faces, struct font font, uint32_t character)
+/* A missing character keeps room for Unifont's. */
+int faces_advance(struct faces *faces, struct font font, uint32_t character)
 {
 	struct glyph glyph = find(faces, font, character);
 	FT_Fixed units = 0;
@@ -113,18 +113,6 @@ static int relative_advance(struct faces *faces, struct font font, uint32_t char
 	faces->freetype.advance(glyph.face, glyph.index, FT_LOAD_NO_SCALE, &units);
 	return (int)clamp64(units * INT64_C(1000) / glyph.face->units_per_EM, 0,
 			    INT64_C(1000) * REACH_MAX);
-}
-
-int faces_advance(struct faces *faces, struct font font, uint32_t character)
-{
-	uint16_t unknown = 0,
-		 *relative = character < LATIN_CHARACTERS && !font.fixed
-				     ? &faces->latin_advances[weight_of(font)][character]
-				     : &unknown;
-
-	if (!*relative)
-		*relative = (uint16_t)relative_advance(faces, font, character);
-	return *relative * type_size(font.size) / 1000;
 }
 
 /* Rounds down to whole pixels, also below 0. */
@@ -145,7 +133,7 @@ struct mask *faces_draw(struct faces *faces, struct font font, uint32_t characte
 	FT_Vector *end = outline->points + outline->n_points;
 	int64_t size = type_size(font.size), reach = REACH_MAX * size,
 		units = glyph.face->units_per_EM,
-		natural = max64(faces_advance(faces, font, character), 1),
+		natural = max64(faces_advance(faces, font, character) * size / 1000, 1),
 		room = (int64_t)advance * SUBPIXELS,
 		width = font.fixed ? min64(natural, room) : natural;
 	struct box box = { 0 };

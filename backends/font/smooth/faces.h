@@ -6,14 +6,11 @@
 #include "layout/target.h"
 
 #define FACES_MAX 12
-#define LATIN_CHARACTERS 256
 
 struct faces {
 	struct freetype freetype;
 	FT_Face list[FACES_MAX];
 	bool tried[FACES_MAX];
-	/* The advances of the three weights, in thousandths of the type's size; 0 until needed */
-	uint16_t latin_advances[3][LATIN_CHARACTERS];
 };
 
 /* Takes a zeroed struct, and opens Roboto. Returns NULL, or a sentence that says what to install.
@@ -27,7 +24,7 @@ static inline int type_size(int cap)
 	return cap * SUBPIXELS * 2048 / 1456;
 }
 
-/* Returns the character's natural advance in SUBPIXELS. */
+/* Returns the character's natural advance, in thousandths of the type's size. */
 int faces_advance(struct faces *faces, struct font font, uint32_t character);
 
 bool faces_have(struct faces *faces, struct font font, uint32_t character);

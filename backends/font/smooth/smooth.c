@@ -2,7 +2,7 @@
 
 #include "backends/font/smooth/faces.h"
 #include "backends/font/smooth/smooth_icons.h"
-#include "common/icon_names.h"
+
 #include "common/text.h"
 
 #define CAP_MAX 480
@@ -13,6 +13,8 @@
 #define UNIFONT_HEIGHT 16
 #define UNIFONT_ASCENT 14
 #define SAMPLES 3
+#define ADVANCE_ENTRIES 4096
+#define ICON_ADVANCE (-1)
 
 struct smooth_fonts {
 	struct faces faces;
@@ -22,6 +24,11 @@ struct smooth_fonts {
 		struct mask *mask;
 	} cache[CACHE_ENTRIES];
 	int64_t cache_bytes;
+	/* A layout measures each character many times. */
+	struct advance_entry {
+		uint32_t key;
+		int advance; /* as faces_advance() returns it, or ICON_ADVANCE */
+	} advances[ADVANCE_ENTRIES];
 };
 
 struct smooth_fonts *smooth_fonts_open(const char **error)
@@ -67,9 +74,17 @@ int smooth_advance(struct smooth_fonts *fonts, struct font font, uint32_t charac
 	if (font.fixed)
 		return (type_size(font.size) * 3 / 5 + SUBPIXELS / 2) / SUBPIXELS *
 		       (1 + text_is_wide(character));
-	if (character >= LATIN_CHARACTERS && icon_by_character(character))
+
+	uint32_t key = character << 2 | (font.heavy ? 3U : font.bold ? 2U : 1U);
+	struct advance_entry *entry = &fonts->advances[(key ^ key >> 12) % ADVANCE_ENTRIES];
+	if (entry->key != key)
+		*entry = (struct advance_entry){ key, smooth_icon_exists(character)
+							      ? ICON_ADVANCE
+							      : faces_advance(&fonts->faces, font,
+									      character) };
+	if (entry->advance == ICON_ADVANCE)
 		return icon_size(font) + font.size / 6;
-	return (faces_advance(&fonts->faces, font, character) + SUBPIXELS / 2) / SUBPIXELS;
+	return (entry->advance * type_size(font.size) / 1000 + SUBPIXELS / 2) / SUBPIXELS;
 }
 
 static int advance_on(const struct layout_target *target, struct font font, uint32_t character)

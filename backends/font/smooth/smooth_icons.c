@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "backends/font/icon_shapes.h"
+#include "backends/font/smooth/round_art.h"
 
 #define POINTS_MAX 32
 /* A cubic curve is a quarter circle if its control points lie this far out, in 1000ths. */
@@ -108,13 +109,27 @@ static void draw_path(const struct freetype *freetype, struct path *path, bool c
 	}
 }
 
+static const int8_t *shapes_of(uint32_t character)
+{
+	const int8_t *round = round_art_find(character);
+	const struct icon_art *art = round ? NULL : icon_art_find(character);
+
+	return art ? art->shapes : round;
+}
+
+bool smooth_icon_exists(uint32_t character)
+{
+	return shapes_of(character);
+}
+
 struct mask *smooth_icon_draw(const struct freetype *freetype, uint32_t character, int size)
 {
-	const struct icon_art *art = icon_art_find(character);
+	const int8_t *shapes = shapes_of(character);
 	const struct box box = { 0, 0, size, size };
-	struct mask *part = art ? mask_create(box) : NULL, *icon = part ? mask_create(box) : NULL;
+	struct mask *part = shapes ? mask_create(box) : NULL,
+		    *icon = part ? mask_create(box) : NULL;
 
-	for (const int8_t *word = icon ? art->shapes : NULL; word && *word != END;) {
+	for (const int8_t *word = icon ? shapes : NULL; word && *word != END;) {
 		struct icon_shape shape = { 0 };
 
 		word = icon_shape_read(&shape, word);

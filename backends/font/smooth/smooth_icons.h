@@ -7,4 +7,6 @@
 /* Returns a square mask, which the caller frees; or NULL for no icon, or without memory. */
 struct mask *smooth_icon_draw(const struct freetype *freetype, uint32_t character, int size);
 
+bool smooth_icon_exists(uint32_t character);
+
 #endif
