@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-#define PBAR_CELLS_MIN 2
-
 void hbar_draw(const struct canvas *canvas, int64_t x, int64_t y, int64_t pixels)
 {
 	canvas_fill(canvas, x, y, pixels / CELL_WIDTH, (struct cell){ CELL_HBAR, CELL_WIDTH });
@@ -61,8 +59,7 @@ void pbar_draw(const struct canvas *canvas, const struct widget_spec *spec)
 			   spec->brackets ? spec->width : cells, spec->value);
 }
 
-/* A bound that the client has not fixed stretches to cover zero and the values on show. */
-static struct range find_range(const struct widget *widget, int64_t count)
+struct range graph_range(const struct widget *widget, int64_t count)
 {
 	struct range range =
 		history_range(widget->history, (int)max64(count, 0),
@@ -80,7 +77,7 @@ void graph_draw(const struct canvas *canvas, const struct widget *widget)
 					  widget_box_cols(widget), widget_box_rows(widget));
 	struct canvas text = canvas_cells_only(&box);
 	int64_t count = min64(history->count, box.cols);
-	struct range range = find_range(widget, count);
+	struct range range = graph_range(widget, count);
 
 	if (!canvas_is_visible(&box))
 		return;
@@ -95,7 +92,7 @@ void graph_draw(const struct canvas *canvas, const struct widget *widget)
 	int64_t width = box.cols * viewport.cell_width, height = box.rows * viewport.cell_height;
 
 	count = min64(history->count, width);
-	range = find_range(widget, count);
+	range = graph_range(widget, count);
 	for (int64_t i = 0; i < count; i++) {
 		int64_t dots = range_scale(range, history->values[i], height - 1);
 

@@ -1,6 +1,8 @@
 #include "daemon/render/colour_render.h"
 
+#include "daemon/render/card_render.h"
 #include "daemon/render/colour/cell_pixels.h"
+#include "daemon/render/colour/widget_pixels.h"
 #include "daemon/render/widgets.h"
 #include "layout/colour/style.h"
 
@@ -23,10 +25,22 @@ void colour_draw_cells(struct scene *scene, const struct frame *frame,
 	cells_draw_pixels(scene, frame, &surface->module->theme, screen_box(surface), false);
 }
 
+/* The frame loses the cells of the widgets that get smooth shapes. */
+static void draw_frame(struct scene *scene, struct frame *frame, const struct screen *screen,
+		       const struct surface *surface, const struct marks *marks)
+{
+	struct box area = screen_box(surface);
+
+	area = (struct box){ marks->shift_x, marks->shift_y, area.width - card_spare_x(surface),
+			     area.height - card_spare_y(surface) };
+	widgets_draw_pixels(scene, frame, screen, surface, area);
+	cells_draw_pixels(scene, frame, &surface->module->theme, area, screen->card);
+}
+
 /* The frame's own cells have the card's text too, so the widgets are drawn once more by themselves.
  */
 static void draw_widgets(struct scene *scene, const struct screen *screen,
-			 const struct surface *surface, int64_t age_ns)
+			 const struct surface *surface, const struct marks *marks, int64_t age_ns)
 {
 	struct frame frame;
 	struct canvas whole = canvas_whole(&frame, surface, 0, 0),
@@ -34,7 +48,7 @@ static void draw_widgets(struct scene *scene, const struct screen *screen,
 
 	frame_clear(&frame, surface->cols, surface->rows);
 	widgets_draw(&cells, screen, age_ns, &WIDGETS_PROGRESS_START, NEVER);
-	cells_draw_pixels(scene, &frame, &surface->module->theme, screen_box(surface), true);
+	draw_frame(scene, &frame, screen, surface, marks);
 }
 
 /* The pause sign stands in the margin above the heading, where it hides nothing. */
@@ -78,12 +92,15 @@ void colour_finish(struct scene *scene, const struct frame *frame, const struct 
 		style_of(surface->module->pixel_width, surface->module->pixel_height);
 
 	if (!screen->card) {
+		struct frame copy = *frame;
+
 		scene_clear(scene);
-		colour_draw_cells(scene, frame, surface);
+		colour_draw_paper(scene, surface);
+		draw_frame(scene, &copy, screen, surface, marks);
 		return;
 	}
 	if (!TAILQ_EMPTY(&screen->widgets.top))
-		draw_widgets(scene, screen, surface, age_ns);
+		draw_widgets(scene, screen, surface, marks, age_ns);
 	if (marks->held)
 		draw_hold_mark(scene, surface, &style);
 	if (marks->notice)

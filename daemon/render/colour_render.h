@@ -8,7 +8,8 @@
 
 struct marks {
 	bool held;
-	const char *notice; /* ASCII, or NULL */
+	const char *notice;   /* ASCII, or NULL */
+	int shift_x, shift_y; /* against burn-in, in pixels */
 };
 
 /* Adds the background, which comes first in every scene. */

@@ -122,19 +122,19 @@ static struct canvas place_canvas(struct frame *frame, const struct surface *sur
 void rendering_start(struct rendering *job, struct frame *frame, const struct surface *surface,
 		     int64_t now_ns)
 {
+	int64_t step = surface->shift_ns ? now_ns / surface->shift_ns : 0;
+
 	*job = (struct rendering){ frame, surface, now_ns, .widgets = WIDGETS_PROGRESS_START };
+	job->shift_x = burn_in_offset(&step, card_spare_x(surface));
+	job->shift_y = burn_in_offset(&step, card_spare_y(surface));
 	frame_clear(frame, surface->cols, surface->rows);
 }
 
 static void draw_card(struct rendering *job, const struct screen *screen)
 {
-	const struct surface *surface = job->surface;
-	int64_t step = surface->shift_ns ? job->now_ns / surface->shift_ns : 0;
-	int x = burn_in_offset(&step, card_spare_x(surface));
-
-	job->widgets.change_age_ns = card_draw(job->frame, job->scene, screen, surface, x,
-					       burn_in_offset(&step, card_spare_y(surface)),
-					       screen_age_ns(screen, job->now_ns), &job->paging);
+	job->widgets.change_age_ns =
+		card_draw(job->frame, job->scene, screen, job->surface, job->shift_x, job->shift_y,
+			  screen_age_ns(screen, job->now_ns), &job->paging);
 }
 
 static bool is_wide(struct cell cell)
@@ -244,7 +244,8 @@ bool rendering_continue(struct rendering *job, const struct screen *screen,
 		job->frame->brightness = 0;
 	if (job->scene && job->surface->fonts)
 		colour_finish(job->scene, job->frame, screen, job->surface,
-			      &(struct marks){ overrides->held, overrides->notice },
+			      &(struct marks){ overrides->held, overrides->notice, job->shift_x,
+					       job->shift_y },
 			      screen_age_ns(screen, job->now_ns));
 	job->change_ns =
 		min64(min64(shift_at_ns, screen_time_at_age(screen, job->widgets.change_age_ns)),

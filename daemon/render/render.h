@@ -31,6 +31,7 @@ struct rendering {
 	struct scene
 		*scene; /* If the surface has colour, the caller may set this to get the shapes. */
 	struct paging paging; /* of the card, once that is drawn */
+	int shift_x, shift_y; /* of a card or a colour picture, against burn-in */
 	struct widgets_progress widgets;
 	uint64_t unpainted[SNAPSHOT_ROWS_MAX];
 	int rows_grown;	   /* rows whose wide characters have been grown */

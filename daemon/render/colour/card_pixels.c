@@ -1,52 +1,6 @@
 #include "daemon/render/colour/card_pixels.h"
 
-#include <math.h>
-
-/* A graph gives each value at least this many pixels. */
-#define VALUE_WIDTH_MIN 3
-#define GRAPH_STEPS 1024
-
-/* The filled part starts as a disc, so that its ends stay round. */
-static void add_gauge(struct scene *scene, const struct draw_item *item, struct box box,
-		      const struct theme *theme)
-{
-	int round = (int)min64(box.height, box.width / 2);
-
-	scene_add_box(scene, box,
-		      theme->colours[item->tone == TONE_ALERT_INK ? TONE_ALERT_TRACK : TONE_TRACK],
-		      box.height);
-	box.width = item->gauge
-			    ? (int)max64(gauge_length(item->gauge, (int)max64(box.width, 2)), round)
-			    : 0;
-	scene_add_box(scene, box, theme->colours[item->tone], box.height);
-}
-
-/* While there are few values, they are stretched across the width. */
-static void add_graph(struct scene *scene, const struct draw_item *item, struct box box,
-		      const struct theme *theme)
-{
-	const struct history *history = item->row->history;
-	int count = history ? (int)min64(history->count, box.width / VALUE_WIDTH_MIN + 1) : 0,
-	    radius = 1 + (box.height > 150) + (box.height > 400);
-	float values[HISTORY_MAX];
-
-	if (count == 0 || box.height < 2 * radius + 3) {
-		scene_add_box(
-			scene,
-			(struct box){ box.x, box_bottom(box) - 2 * radius, box.width, 2 * radius },
-			theme->colours[TONE_TRACK], 0);
-		return;
-	}
-
-	struct range range = history_range(history, count, item->row->bounds, item->row->span);
-	for (int i = 0; i < count; i++) {
-		int64_t steps = range_scale(range, history->values[count - 1 - i], GRAPH_STEPS + 1);
-
-		values[i] = steps ? (float)(steps - 1) / GRAPH_STEPS : NAN;
-	}
-	scene_add(scene, (struct shape){ SHAPE_GRAPH, box, theme->colours[item->tone], radius,
-					 .data = values, (size_t)count * sizeof(values[0]) });
-}
+#include "daemon/render/colour/chart_pixels.h"
 
 /* Dots are enlarged by a whole factor where there is room, so that they all have one size. */
 static void add_image(struct scene *scene, const struct card_row *row, struct box box,
@@ -86,13 +40,19 @@ void card_draw_pixels(struct scene *scene, const struct draw_list *list, const s
 			break;
 		case DRAW_RULE:
 		case DRAW_PANEL:
-			scene_add_box(scene, box, colour, item->radius);
+			/* A panel that starts in the corner is the screen's background, which
+			 * stays. */
+			scene_add_box(scene, item->box.x || item->box.y ? box : item->box, colour,
+				      item->radius);
 			break;
 		case DRAW_GAUGE:
-			add_gauge(scene, item, box, theme);
+			gauge_draw_pixels(scene, box, theme, item->tone, item->gauge);
 			break;
 		case DRAW_GRAPH:
-			add_graph(scene, item, box, theme);
+			graph_draw_pixels(scene, box, theme, item->tone, item->radius,
+					  (struct graph_values){ item->row->history,
+								 item->row->bounds,
+								 item->row->span });
 			break;
 		case DRAW_IMAGE:
 			add_image(scene, item->row, box, colour);

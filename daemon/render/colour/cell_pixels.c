@@ -7,16 +7,17 @@
 
 static void add_character(struct scene *scene, struct cell cell, struct box box, uint32_t colour)
 {
-	uint32_t character = cell_character(cell);
-	int cap = (int)clamp64(min64(box.height * 3 / 5, box.width * 6 / 5), 1, 400);
+	uint32_t character = cell.kind == CELL_ROM ? cell_label(cell) : cell_character(cell);
+	int cap = (int)clamp64(min64(box.height * 5 / 8, box.width * 6 / 5), 1, 400);
+	struct font font = { cap, .fixed = true, .heavy = cell.kind == CELL_INVERSE };
 
 	if (character == ' ' || cell.value & TEXT_SECOND_HALF)
 		return;
 	box.width *= cell.value & TEXT_FIRST_HALF ? 2 : 1;
 	box.y += (box.height - cap) / 2;
 	box.height = cap;
-	scene_add(scene, (struct shape){ SHAPE_TEXT, box, colour, .font = { cap, .fixed = true },
-					 box.width, .data = &character, sizeof(character) });
+	scene_add(scene, (struct shape){ SHAPE_TEXT, box, colour, .font = font, box.width,
+					 .data = &character, sizeof(character) });
 }
 
 static void add_glyph(struct scene *scene, struct cell cell, struct box box, uint32_t colour)
@@ -34,49 +35,86 @@ static void add_glyph(struct scene *scene, struct cell cell, struct box box, uin
 
 static void add_cell(struct scene *scene, struct cell cell, struct box box, const uint32_t *colours)
 {
-	int length = (int)cell.value;
-
-	if (cell.kind == CELL_HBAR) {
-		box.width = box.width * length / CELL_WIDTH;
-		scene_add_box(scene, box_inset(box, 0, box.height / 4), colours[TONE_BLUE], 0);
-	} else if (cell.kind == CELL_VBAR) {
-		box.y = box_bottom(box) - box.height * length / CELL_HEIGHT;
-		box.height = box.height * length / CELL_HEIGHT;
+	switch (cell.kind) {
+	case CELL_HBAR:
+		break;
+	case CELL_VBAR:
+		box.y = box_bottom(box) - box.height * (int)cell.value / CELL_HEIGHT;
+		box.height = box.height * (int)cell.value / CELL_HEIGHT;
 		scene_add_box(scene, box_inset(box, box.width / 12, 0), colours[TONE_BLUE], 0);
-	} else if (cell.kind == CELL_TEXT && cell.value == FULL_BLOCK) {
-		scene_add_box(scene, box, colours[TONE_INK], 0);
-	} else if (cell.kind == CELL_TEXT || cell.kind == CELL_INVERSE) {
-		add_character(scene, cell, box, colours[TONE_INK]);
-	} else {
+		break;
+	case CELL_INVERSE:
+		/* A title's bar is made of inverse blocks, which are only background. */
+		if (cell.value != FULL_BLOCK)
+			add_character(scene, cell, box, colours[TONE_INK]);
+		break;
+	case CELL_TEXT:
+	case CELL_ROM:
+		if (cell_label(cell) == FULL_BLOCK)
+			scene_add_box(scene, box, colours[TONE_INK], 0);
+		else
+			add_character(scene, cell, box, colours[TONE_INK]);
+		break;
+	case CELL_SEGMENT:
+	case CELL_GLYPH:
 		add_glyph(scene, cell, box, colours[TONE_INK]);
+		break;
 	}
 }
 
-static struct box cell_box(const struct frame *frame, struct box area, int col, int row)
+struct box cells_box(const struct frame *frame, struct box area, struct box cells)
 {
 	int width = area.width / frame->cols, height = area.height / frame->rows;
 
-	return (struct box){ area.x + area.width % frame->cols / 2 + col * width,
-			     area.y + area.height % frame->rows / 2 + row * height, width, height };
+	return (struct box){ area.x + area.width % frame->cols / 2 + cells.x * width,
+			     area.y + area.height % frame->rows / 2 + cells.y * height,
+			     cells.width * width, cells.height * height };
 }
 
-/* All backgrounds come first, since a wide character reaches into the next cell. */
+/* True if the second cell carries on the title, the bar or the text of the first. */
+static bool carries_on(struct cell first, struct cell second)
+{
+	return first.kind == second.kind && cell_is_blank(first) == cell_is_blank(second) &&
+	       (first.kind != CELL_HBAR || first.value == CELL_WIDTH);
+}
+
+/* Adds what a run of like cells has in common: a background, or a bar with round ends. */
+static void add_run(struct scene *scene, struct cell last, struct box box, int cell_width,
+		    const uint32_t *colours, bool covering)
+{
+	if (covering && !cell_is_blank(last))
+		scene_add_box(scene, box, colours[TONE_PAPER], 0);
+	if (last.kind == CELL_INVERSE)
+		scene_add_box(scene, box, colours[TONE_TRACK], box.height / 4);
+	if (last.kind == CELL_HBAR) {
+		box.width -= cell_width * (CELL_WIDTH - (int)last.value) / CELL_WIDTH;
+		scene_add_box(scene, box_inset(box, 0, box.height / 4), colours[TONE_BLUE],
+			      box.height);
+	}
+}
+
+/* All backgrounds come first, since a character may reach beyond its cell. */
 void cells_draw_pixels(struct scene *scene, const struct frame *frame, const struct theme *theme,
 		       struct box area, bool covering)
 {
-	for (int i = 0; i < frame->rows * frame->cols; i++) {
-		struct cell cell = frame->cells[i / frame->cols][i % frame->cols];
+	for (int row = 0; row < frame->rows; row++) {
+		const struct cell *cells = frame->cells[row];
 
-		if (cell.kind == CELL_INVERSE ||
-		    (covering && (cell.kind != CELL_TEXT || cell.value != ' ')))
-			scene_add_box(
-				scene, cell_box(frame, area, i % frame->cols, i / frame->cols),
-				theme->colours[cell.kind == CELL_INVERSE ? TONE_TRACK : TONE_PAPER],
-				0);
+		for (int start = 0, end = 1; start < frame->cols; end++) {
+			if (end < frame->cols && carries_on(cells[end - 1], cells[end]))
+				continue;
+			add_run(scene, cells[end - 1],
+				cells_box(frame, area, (struct box){ start, row, end - start, 1 }),
+				area.width / frame->cols, theme->colours, covering);
+			start = end;
+		}
 	}
-	for (int i = 0; i < frame->rows * frame->cols; i++)
-		add_cell(scene, frame->cells[i / frame->cols][i % frame->cols],
-			 cell_box(frame, area, i % frame->cols, i / frame->cols), theme->colours);
+	for (int row = 0; row < frame->rows; row++) {
+		for (int col = 0; col < frame->cols; col++)
+			add_cell(scene, frame->cells[row][col],
+				 cells_box(frame, area, (struct box){ col, row, 1, 1 }),
+				 theme->colours);
+	}
 }
 
 void dots_draw_pixels(struct scene *scene, const struct frame *frame, const struct module *module)
