@@ -45,6 +45,9 @@ static const char *parse_option(struct value_spec *spec, const char *name, const
 	if (strcmp(name, "ttl") == 0)
 		return duration_parse(word, &spec->ttl_ns) ? NULL
 							   : "Invalid ttl: use a time such as 10m";
+	if (strcmp(name, "age") == 0)
+		return duration_parse(word, &spec->age_ns) ? NULL
+							   : "Invalid age: use a time such as 10m";
 	if (strcmp(name, "stale") == 0)
 		return token_yes_no(word, &spec->stale) ? NULL : "Invalid stale: use yes or no";
 	if (strcmp(name, "keep") == 0)
@@ -52,8 +55,8 @@ static const char *parse_option(struct value_spec *spec, const char *name, const
 	if (strcmp(name, "persist") == 0)
 		return token_yes_no(word, persist) ? NULL : "Invalid persist: use yes or no";
 	if (strcmp(name, "owner") != 0)
-		return "Unknown option: use -number, -unit, -ttl, -stale, -keep, -persist or "
-		       "-owner";
+		return "Unknown option: use -number, -unit, -ttl, -age, -stale, -keep, "
+		       "-persist or -owner";
 	text_to_utf8(spec->owner, sizeof(spec->owner), word);
 	return NULL;
 }

@@ -23,6 +23,7 @@ struct value_spec {
 	char unit[SHARED_UNIT_MAX + 1];
 	char owner[SHARED_OWNER_MAX + 1]; /* A longer one is cut, as a client's name is. */
 	int64_t ttl_ns;			  /* 0 for ever */
+	int64_t age_ns;			  /* how old the reading already is */
 	bool stale;
 	enum keeping keeping;
 };

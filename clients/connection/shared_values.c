@@ -28,7 +28,7 @@ static const struct expected_reply success = { REPLY_SUCCESS, NULL };
 
 void daemon_set_value(struct daemon_connection *connection, const struct shared_value *value)
 {
-	char number[32], ttl[OPTION_TIME_BYTES];
+	char number[32], ttl[OPTION_TIME_BYTES], age[OPTION_TIME_BYTES];
 
 	snprintf(number, sizeof(number), "%.17g", value->number);
 
@@ -36,6 +36,7 @@ void daemon_set_value(struct daemon_connection *connection, const struct shared_
 		{ "-number", isnan(value->number) ? NULL : number },
 		{ "-unit", value->unit },
 		{ "-ttl", value->ttl_ns ? option_time_encode(ttl, value->ttl_ns) : NULL },
+		{ "-age", value->age_ns ? option_time_encode(age, value->age_ns) : NULL },
 		{ "-stale", value->stale ? "yes" : NULL },
 		{ "-keep", value->keep ? "yes" : NULL },
 		{ "-persist", value->persist ? "yes" : NULL },

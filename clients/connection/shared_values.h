@@ -7,7 +7,7 @@
 #include "clients/connection/connection.h"
 #include "clients/connection/value_list.h"
 
-/* Ignores the value's from and age_ns. Set its number to NAN unless it has one. */
+/* Ignores the value's from. Set its number to NAN unless it has one. */
 void daemon_set_value(struct daemon_connection *connection, const struct shared_value *value);
 /* Fails with -ENOENT if the daemon has no such value. */
 void daemon_remove_value(struct daemon_connection *connection, const char *name);

@@ -6,6 +6,7 @@
 #include "clients/connection/shared_values.h"
 #include "common/alloc.h"
 #include "common/array.h"
+#include "common/duration.h"
 #include "common/text.h"
 #include "common/value_name.h"
 
@@ -111,18 +112,19 @@ static void on_answer(void *context, int err, const char *error)
 static void send_slot(struct shares *shares, struct slot *slot)
 {
 	const struct share *share = &slot->share;
-	int64_t left_ns = share->ttl_ns ? share->taken_ns + share->ttl_ns - clock_now_ns() : NEVER;
-	bool stale = share->lost || left_ns < MILLISECOND || reading_is_empty(&share->reading);
+	int64_t age_ns = share->taken_ns ? clock_now_ns() - share->taken_ns : 0;
+	bool stale = share->lost || reading_is_empty(&share->reading);
 	struct request *request = NEW(struct request, .shares = shares);
 
 	if (slot->removed)
 		daemon_remove_value(shares->connection, slot->name);
 	else
-		daemon_set_value(
-			shares->connection,
-			&(struct shared_value){
-				slot->name, share->reading.text, .number = share->reading.number,
-				.ttl_ns = stale || !share->ttl_ns ? 0 : left_ns, .stale = stale });
+		daemon_set_value(shares->connection,
+				 &(struct shared_value){
+					 slot->name, share->reading.text,
+					 .number = share->reading.number, .ttl_ns = share->ttl_ns,
+					 .age_ns = min64(age_ns, DURATION_MAX_DAYS * DAY),
+					 .stale = stale });
 	text_copy(request->name, sizeof(request->name), slot->name);
 	daemon_commit(shares->connection, on_answer, request);
 	shares->unanswered++;

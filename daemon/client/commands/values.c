@@ -12,7 +12,8 @@ static bool may_change(const struct client *client, const struct stored_value *v
 static const char *run_value_set(struct client *client, int argc, char **argv)
 {
 	struct clients *all = client->all;
-	struct value_change change = { argv[0], client->host, .set_ns = clock_now_ns() };
+	struct value_change change = { .name = argv[0], .from = client->host };
+	int64_t now_ns = clock_now_ns();
 	const char *error = shared_name_check(argv[0], false);
 
 	if (!error)
@@ -25,7 +26,8 @@ static const char *run_value_set(struct client *client, int argc, char **argv)
 		return CANNOT_PERSIST;
 	if (!change.spec.owner[0] && client->owner.name)
 		text_to_utf8(change.spec.owner, sizeof(change.spec.owner), client->owner.name);
-	return value_store_set(all->values, &client->setter, &change, change.set_ns);
+	change.set_ns = now_ns - change.spec.age_ns;
+	return value_store_set(all->values, &client->setter, &change, now_ns);
 }
 
 static const char *run_value_del(struct client *client, int argc, char **argv)
@@ -100,7 +102,7 @@ static const char *run_value_offer(struct client *client, int argc, char **argv)
 const struct command value_commands[] = {
 	{ "value_set", 2, ANY_NUMBER,
 	  "value_set <name> <text> [-number <number>] [-unit <word>] [-ttl <time>] "
-	  "[-stale {yes|no}] [-keep {yes|no}] [-persist {yes|no}] [-owner <text>]",
+	  "[-age <time>] [-stale {yes|no}] [-keep {yes|no}] [-persist {yes|no}] [-owner <text>]",
 	  .run = run_value_set },
 	{ "value_del", 1, 1, "value_del <name>", .run = run_value_del },
 	{ "value_list", 0, 1, "value_list [<after>]", .run = run_value_list },

@@ -76,6 +76,7 @@ TEST(each_value_is_shared_and_comes_back_with_the_life_that_it_has_left)
 	fixture_stop(fixture);
 	bridge_start_daemon(fixture, "", SIM_16X2);
 	AWAIT_VALUES("shed=30\n");
+	assert_contains(CTL(0, "values", "shed"), " 1m ");
 	pass_seconds(fixture, 41);
 	assert_string_equal(list_values(fixture), "shed=stale\n");
 }

@@ -39,6 +39,20 @@ TEST(values_are_listed_in_order_with_all_that_was_set)
 	expect_reply(client, "value_del größe", "huh? Unknown value");
 }
 
+TEST(the_age_and_the_ttl_count_from_the_reading)
+{
+	struct daemon_fixture *fixture = *state;
+	struct stream *client = &fixture->client;
+
+	reloading_start(fixture, TRUST);
+	client_do(client, "value_set a 1 -age 9s -ttl 10s\nvalue_set b 2 -age 10s -ttl 10s");
+	expect_reply(client, "value_list",
+		     PLAIN("a", "1", 9000, no) "\n" PLAIN("b", "2", 10000, yes) "\nsuccess");
+	fixture_step(fixture, 1001);
+	expect_reply(client, "value_list",
+		     PLAIN("a", "1", 10001, yes) "\n" PLAIN("b", "2", 11001, yes) "\nsuccess");
+}
+
 TEST(bad_input_is_refused_with_its_cause_and_changes_nothing)
 {
 	static const char *const cases[][2] = {
@@ -48,6 +62,7 @@ TEST(bad_input_is_refused_with_its_cause_and_changes_nothing)
 		{ "value_set shared.a 2", "Leave out" },
 		{ "value_set a 2 -ttl", "An option lacks its value" },
 		{ "value_set a 2 -ttl 5", "Invalid ttl" },
+		{ "value_set a 2 -age -5s", "Invalid age" },
 		{ "value_set a 2 -number nan", "Invalid number" },
 		{ "value_set a 2 -number 0x10", "Invalid number" },
 		{ "value_set a 2 -number {}", "Invalid number" },
@@ -234,6 +249,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		DAEMON_TEST(values_are_listed_in_order_with_all_that_was_set),
+		DAEMON_TEST(the_age_and_the_ttl_count_from_the_reading),
 		DAEMON_TEST(bad_input_is_refused_with_its_cause_and_changes_nothing),
 		DAEMON_TEST(a_watcher_hears_once_of_each_set_and_removal_that_matches),
 		DAEMON_TEST(a_stale_value_keeps_its_last_reading_and_the_age_of_that),
