@@ -9,6 +9,8 @@
 #include "common/text.h"
 
 #define OVERDUE_NS MINUTE
+/* A daemon that has stood still finds every heartbeat old. The hosts get this long to answer. */
+#define ANSWER_NS (OVERDUE_NS - HEARTBEAT_TTL_NS)
 
 static const struct table_entry *field_of(const struct mirror *mirror, const char *item,
 					  const char *field)
@@ -32,9 +34,11 @@ static void judge(struct known_host *host, const struct mirror *mirror, int64_t 
 		return;
 	/* The silence began when the host left, or else with the first beat that it missed. Without
 	 * a heartbeat, the host has been silent while the mirror settled. */
-	if (host->state != HOST_SILENT)
+	if (host->state != HOST_SILENT) {
 		host->silent_ns = beat ? min64(now_ns, beat->read_ns + HEARTBEAT_NS)
 				       : now_ns - MIRROR_SETTLE_NS;
+		host->noticed_ns = now_ns;
+	}
 	host->state = HOST_SILENT;
 }
 
@@ -42,7 +46,8 @@ static void judge(struct known_host *host, const struct mirror *mirror, int64_t 
 static void time_silence(struct host_list *hosts, struct known_host *host,
 			 const struct mirror *mirror, int64_t now_ns)
 {
-	int64_t overdue_ns = max64(host->silent_ns, mirror->since_ns) + OVERDUE_NS;
+	int64_t overdue_ns = max64(max64(host->silent_ns, mirror->since_ns) + OVERDUE_NS,
+				   host->noticed_ns + ANSWER_NS);
 
 	if (host->state != HOST_SILENT || !mirror->since_ns)
 		return;

@@ -15,8 +15,9 @@ struct known_host {
 		HOST_UP,
 		HOST_SILENT
 	} state;
-	int64_t silent_ns; /* when the silence began, unless the host is up */
-	bool overdue;	   /* It has been silent for a minute. */
+	int64_t silent_ns;  /* when the silence began, unless the host is up */
+	int64_t noticed_ns; /* when this reader learnt of the silence */
+	bool overdue;	    /* It has been silent for a minute. */
 };
 
 /* A zeroed list is empty. */

@@ -210,6 +210,22 @@ TEST(a_restart_of_the_daemon_silences_no_host)
 	}
 }
 
+TEST(a_host_has_time_to_answer_after_the_displays_machine_stood_still)
+{
+	struct daemon_fixture *fixture = *state;
+
+	start(fixture, WATCHER LIST, NAS);
+	hosts_run(fixture, 70000);
+	hosts_freeze(nas, true);
+	/* This is how a daemon reports a heartbeat when it wakes. */
+	client_do(&fixture->client, "value_set hosts.my_nas.heartbeat 0 -age 75s -ttl 30s");
+	hosts_run(fixture, 5000);
+	assert_string_equal(value_text(reader, "hosts.my_nas.state"), "silent");
+	assert_false(is_missed());
+	hosts_run(fixture, 27000);
+	assert_true(is_missed());
+}
+
 TEST(a_host_that_is_renamed_or_stops_sharing_is_not_missed)
 {
 	struct daemon_fixture *fixture = *state;
@@ -341,6 +357,7 @@ int main(void)
 		HOSTS_TEST(a_daemon_without_a_persistent_file_keeps_the_name),
 		HOSTS_TEST(a_host_that_stays_down_after_a_reboot_gets_a_minute),
 		HOSTS_TEST(a_restart_of_the_daemon_silences_no_host),
+		HOSTS_TEST(a_host_has_time_to_answer_after_the_displays_machine_stood_still),
 		HOSTS_TEST(a_host_that_is_renamed_or_stops_sharing_is_not_missed),
 		HOSTS_TEST(a_namesake_waits_and_takes_over),
 		HOSTS_TEST(only_a_reader_that_minds_the_hosts_misses_them),
