@@ -105,7 +105,8 @@ static int take_json(struct sent_value *value, json_t *root, char error[MESSAGE_
 	return err;
 }
 
-/* Any other scalar than a string is taken as text, so that 21.50 keeps its last digit. */
+/* Any other scalar than a string is taken as text, so that 21.50 keeps its last digit. An object
+ * is mended, since a sensor that has no reading sends {"value": NaN}. */
 int sent_value_read(struct sent_value *value, const char *bytes, size_t size, bool is_json,
 		    char error[MESSAGE_ERROR_BYTES])
 {
@@ -119,7 +120,9 @@ int sent_value_read(struct sent_value *value, const char *bytes, size_t size, bo
 	if (!first || !strchr("{[\"", first))
 		return sent_value_set_text(value, bytes, size, error);
 
-	json_t *root = json_document_read(bytes, size, error);
+	json_t *root = first == '{' ? payload_parse(&(struct payload_rules){ .from_broker = true },
+						    bytes, size, error)
+				    : json_document_read(bytes, size, error);
 	if (!root)
 		return is_json || message_is_meant_as_json(text)
 			       ? -EINVAL

@@ -54,6 +54,8 @@ TEST(the_body_is_text_or_json_whatever_its_type)
 		{ "", "{\"value\": \"unknown\"}", " stale " },
 		{ "", "{\"value\": true}", " true " },
 		{ "", "{\"value\": null}", " stale " },
+		{ "", "17", " 17 " },
+		{ JSON, "{\"value\": NaN, \"ttl\": 60}", " stale " },
 	};
 	struct daemon_fixture *fixture = *state;
 	char headers[256];
