@@ -1,9 +1,11 @@
 #include "clients/messages/sent_value.h"
 
+#include <ctype.h>
 #include <math.h>
 
 #include "clients/common/ansi_filter.h"
 #include "clients/engine/values/payload.h"
+#include "clients/engine/values/values.h"
 #include "common/text.h"
 
 #define BLANKS " \t\r\n"
@@ -136,10 +138,13 @@ int sent_value_read(struct sent_value *value, const char *bytes, size_t size, bo
 void sent_value_send(struct daemon_connection *connection, const char *name, const char *owner,
 		     const struct sent_value *value)
 {
+	/* Readers find the number in digits by themselves, but not that of true or false. */
+	double number = isalpha((unsigned char)value->text[0]) ? value_number_in(value->text) : NAN;
+
 	daemon_set_value(connection, &(struct shared_value){ .name = name,
 							     .text = value->text,
 							     .owner = owner,
-							     .number = NAN,
+							     .number = number,
 							     .ttl_ns = value->ttl_ns,
 							     .stale = !value->text[0],
 							     .keep = true,

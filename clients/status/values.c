@@ -38,8 +38,10 @@ static const char *reading_of(char out[CLEAN_BYTES], const struct shared_value *
 		return "stale";
 	if (value->text[0] || isnan(value->number))
 		return clean(out, value->text);
-	snprintf(text, sizeof(text), "%.15g%s%s", value->number, value->unit[0] ? " " : "",
-		 value->unit);
+	/* A figure with a unit is measured, and its last digits are noise. */
+	snprintf(text, sizeof(text), "%.*g%s%s",
+		 value->unit[0] && fabs(value->number) < 1e5 ? 6 : 15, value->number,
+		 value->unit[0] ? " " : "", value->unit);
 	return clean(out, text);
 }
 

@@ -40,6 +40,19 @@ TEST(no_reading_is_stale_and_a_terminals_output_is_cleaned)
 	}
 }
 
+TEST(true_is_a_number_and_a_measured_figure_is_listed_short)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, SIM_16X2);
+	CTL(0, "set", "door", "true");
+	assert_contains(CTL(0, "values", "--json"), "\"text\": \"true\", \"number\": 1.0,");
+	client_do(&fixture->client, "value_set cpu {} -number 15.2905198776758 -unit percent\n"
+				    "value_set free {} -number 25273536512 -unit bytes");
+	assert_contains(CTL(0, "values", "cpu"), " 15.2905 percent ");
+	assert_contains(CTL(0, "values", "free"), " 25273536512 bytes ");
+}
+
 TEST(a_mistake_is_explained_and_changes_nothing)
 {
 	struct daemon_fixture *fixture = *state;
@@ -143,6 +156,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		DAEMON_TEST(a_value_may_be_negative_and_is_stale_after_its_ttl),
 		DAEMON_TEST(no_reading_is_stale_and_a_terminals_output_is_cleaned),
+		DAEMON_TEST(true_is_a_number_and_a_measured_figure_is_listed_short),
 		DAEMON_TEST(a_mistake_is_explained_and_changes_nothing),
 		DAEMON_TEST(a_pattern_lists_and_removes_across_the_parts_of_a_long_list),
 		DAEMON_TEST(the_names_of_values_are_completed_and_a_screen_may_be_called_set),
