@@ -78,6 +78,16 @@ const struct status_record *status_find_kept(const struct status *status, const 
 	return record;
 }
 
+const struct status_record *status_find_colour(const struct status *status, const char *display)
+{
+	const struct status_record *record = NULL;
+
+	do
+		record = status_next(status, "colour", record);
+	while (record && strcmp(FIELD("display"), display) != 0);
+	return record;
+}
+
 int status_count_unlisted(const struct status *status, const char *kind, const char *total)
 {
 	const struct status_record *record = status_next(status, "server", NULL);

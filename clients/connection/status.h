@@ -29,6 +29,8 @@ const struct status_record *status_next(const struct status *status, const char 
 					const struct status_record *after);
 /* Returns the kept screen of this name, or NULL. */
 const struct status_record *status_find_kept(const struct status *status, const char *name);
+/* Returns the record with a colour screen's pixels and theme, or NULL for any other display. */
+const struct status_record *status_find_colour(const struct status *status, const char *display);
 
 /* The daemon lists at most 1000 screens and clients, and counts them all in the server's field that
  * total names. Returns how many records of the kind it left out. */

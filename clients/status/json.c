@@ -6,19 +6,13 @@
 
 static json_t *field_to_json(const char *kind, const char *name, const char *value)
 {
-	static const char *const numbers[] = { "uptime_seconds",
-					       "client_count",
-					       "screen_count",
-					       "cols",
-					       "rows",
-					       "bytes",
-					       "frames",
-					       "errors",
-					       "repairs",
-					       "seconds_left",
-					       "age_seconds",
-					       "alert_count",
-					       "unacknowledged_count" };
+	static const char *const numbers[] = {
+		"uptime_seconds", "client_count", "screen_count",
+		"cols",		  "rows",	  "pixel_width",
+		"pixel_height",	  "bytes",	  "frames",
+		"errors",	  "repairs",	  "seconds_left",
+		"age_seconds",	  "alert_count",  "unacknowledged_count"
+	};
 	char utf8[LINE_BYTES_MAX];
 
 	if (token_find(name, numbers, ARRAY_SIZE(numbers)) >= 0 && number_is_digits(value))
@@ -53,6 +47,17 @@ static json_t *records_to_json(const struct status *status, const char *kind)
 	return list;
 }
 
+static void add_colour(json_t *display, const struct status *status)
+{
+	static const char *const fields[] = { "pixel_width", "pixel_height", "theme" };
+	const char *name = json_string_value(json_object_get(display, "name"));
+	const struct status_record *record = name ? status_find_colour(status, name) : NULL;
+
+	for (size_t i = 0; record && i < ARRAY_SIZE(fields); i++)
+		json_object_set_new(display, fields[i],
+				    field_to_json("colour", fields[i], FIELD(fields[i])));
+}
+
 json_t *status_to_json(const struct status *status)
 {
 	static const char *const kinds[][2] = { { "display", "displays" },
@@ -64,6 +69,8 @@ json_t *status_to_json(const struct status *status)
 
 	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++)
 		json_object_set_new(root, kinds[i][1], records_to_json(status, kinds[i][0]));
+	for (size_t i = 0; i < json_array_size(json_object_get(root, "displays")); i++)
+		add_colour(json_array_get(json_object_get(root, "displays"), i), status);
 	return root;
 }
 

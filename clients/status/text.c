@@ -21,10 +21,19 @@ static const char *explain_darkness(const char *reason)
 	return reason;
 }
 
-static void write_display(const struct status_record *record, FILE *out)
+static void write_colour(const struct status_record *record, FILE *out)
+{
+	if (record)
+		fprintf(out, "  %sx%s pixels, theme %s\n", FIELD("pixel_width"),
+			FIELD("pixel_height"), FIELD("theme"));
+}
+
+static void write_display(const struct status *status, const struct status_record *record,
+			  FILE *out)
 {
 	fprintf(out, "\ndisplay %s: %s, %sx%s, %s\n", FIELD("name"), FIELD("module"), FIELD("cols"),
 		FIELD("rows"), FIELD("health"));
+	write_colour(status_find_colour(status, FIELD("name")), out);
 	if (record_panel_error(record)[0])
 		fprintf(out, "  %s\n", record_panel_error(record));
 	if (FIELD("light_error")[0])
@@ -76,7 +85,7 @@ void status_write_text(const struct status *status, FILE *out)
 	if (record)
 		write_server(record, out);
 	for (record = NULL; (record = status_next(status, "display", record));)
-		write_display(record, out);
+		write_display(status, record, out);
 	for (record = NULL; (record = status_next(status, "input", record));)
 		write_input(record, out);
 

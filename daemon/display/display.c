@@ -135,6 +135,14 @@ void display_snapshot(const struct display *display, struct snapshot *snapshot)
 	else if (display->secret_on_glass)
 		frame_clear(&frame, display->surface.cols, display->surface.rows);
 	output_snapshot(&display->output, display->secret_on_glass ? &frame : NULL, snapshot);
+	if (display_has_colour(display) && display->screen && display->screen->card &&
+	    display->screen->drawn && !display->painter)
+		render_taller_text(
+			snapshot, display->screen, &display->surface,
+			&(struct overrides){ .hide_secret = true,
+					     .notice = clock_now_ns() < display->notice_end_ns
+							       ? display->notice
+							       : NULL });
 }
 
 bool display_copy_scene(const struct display *display, struct scene *copy)

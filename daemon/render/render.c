@@ -264,3 +264,23 @@ int64_t render_screen(struct frame *frame, const struct screen *screen,
 	rendering_continue(&job, screen, overrides, NEVER);
 	return job.change_ns;
 }
+
+void render_taller_text(struct snapshot *snapshot, const struct screen *screen,
+			const struct surface *surface, const struct overrides *overrides)
+{
+	struct surface cells = { surface->cols, surface->rows, surface->step_ns,
+				 .module = surface->module, .no_glyphs = true };
+	int colour_pages = card_count_pages(screen, surface);
+	struct frame frame;
+
+	while (cells.rows < SNAPSHOT_ROWS_MAX && card_count_pages(screen, &cells) > colour_pages)
+		cells.rows++;
+	if (cells.rows == surface->rows)
+		return;
+	render_screen(&frame, screen, &cells, overrides, clock_now_ns());
+	snapshot->rows = frame.rows;
+	for (int row = 0; row < frame.rows; row++) {
+		for (int col = 0; col < frame.cols; col++)
+			snapshot->text[row][col] = cell_label(frame.cells[row][col]);
+	}
+}

@@ -22,6 +22,11 @@ int64_t render_screen(struct frame *frame, const struct screen *screen,
 		      const struct surface *surface, const struct overrides *overrides,
 		      int64_t now_ns);
 
+/* A colour screen may show more of a card than its cells hold. If so, this replaces the snapshot's
+ * text by one with more rows, up to SNAPSHOT_ROWS_MAX. */
+void render_taller_text(struct snapshot *snapshot, const struct screen *screen,
+			const struct surface *surface, const struct overrides *overrides);
+
 /* A rendering done in slices, for a screen that could hold up the loop. If the screen changes
  * between slices, the frame is a mixture of old and new. */
 struct rendering {

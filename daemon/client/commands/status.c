@@ -5,6 +5,7 @@
 
 #include "daemon/client/commands/command.h"
 #include "daemon/client/commands/quote.h"
+#include "daemon/display/colour_screen.h"
 
 /* This many clients and this many screens keep the answer within BACKLOG_MAX_BYTES. */
 #define LISTED_MAX 1000
@@ -76,6 +77,32 @@ static void send_display(struct client *client, const struct display_entry *entr
 		    quote_fault(&output->panel_retry.fault).word,
 		    quote_fault(&output->backlight_retry.fault).word, dark_reason ? "yes" : "no",
 		    dark_reason ? dark_reason : "");
+}
+
+static const char *name_theme(const struct display *display)
+{
+	const struct display_config *config = display_config(display);
+	const struct entry *chosen = section_find(config->section, "theme");
+
+	if (!display_has_colour(display))
+		return theme_names[THEME_MONO];
+	return chosen ? chosen->value
+		      : theme_names[config->module.inverted ? THEME_LIGHT : THEME_DARK];
+}
+
+/* This is a line of its own, since released clients drop a line of more than TOKENS_MAX words. */
+static void send_colour(struct client *client, const struct display *display)
+{
+	const struct display_config *config = display_config(display);
+
+	if (config->module.pixel_width)
+		client_send(client,
+			    "colour display %s pixel_width %d pixel_height %d theme %s "
+			    "picture_version %" PRId64,
+			    config->name, config->module.pixel_width, config->module.pixel_height,
+			    quote(name_theme(display)).word,
+			    display_has_colour(display) ? display_colour_screen(display)->version
+							: 0);
 }
 
 static void send_input(struct client *client, const struct input *input)
@@ -150,8 +177,10 @@ static const char *run_server_status(struct client *client, int argc, char **arg
 		    "save_error %s",
 		    (clock_now_ns() - all->started_ns) / SECOND, all->count - 1, screens, alerts,
 		    unacknowledged, quote_fault(saver_fault(all->kept->saver)).word);
-	for (const struct display_entry *entry = first; entry < end; entry++)
+	for (const struct display_entry *entry = first; entry < end; entry++) {
 		send_display(client, entry);
+		send_colour(client, entry->display);
+	}
 	for (size_t i = 0; i < INPUTS_MAX && all->inputs[i]; i++)
 		send_input(client, all->inputs[i]);
 

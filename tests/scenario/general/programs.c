@@ -134,6 +134,17 @@ TEST(the_run_script_stops_by_itself_and_refuses_an_unknown_module)
 	assert_contains(output, "did you mean \"GFC2002B\"?");
 }
 
+TEST(the_run_script_simulates_a_colour_screen_and_watches_it)
+{
+	struct process script;
+
+	start_run(&script, ARGS(run, "--module", "480x320"));
+	assert_int_equal(strlen(stream_skip_to(&script.output, "+-")), 26 + 2);
+	stream_skip_to(&script.output, "CPU");
+	process_end(&script, SIGTERM, NULL);
+	assert_int_equal(rmdir(run_folder), 0);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -143,6 +154,7 @@ int main(void)
 		DAEMON_TEST(stats_comes_back_after_the_daemon_restarts),
 		DAEMON_TEST(the_run_script_shows_stats_and_leaves_nothing_behind),
 		DAEMON_TEST(the_run_script_stops_by_itself_and_refuses_an_unknown_module),
+		DAEMON_TEST(the_run_script_simulates_a_colour_screen_and_watches_it),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -306,6 +306,23 @@ TEST(the_preview_has_every_page_as_a_screenshot_would)
 	assert_contains(run(1, config, ARGS("--preview", "/no/such/folder.png")), "cannot write");
 }
 
+TEST(a_size_in_pixels_is_previewed_in_colour_on_a_sheet_that_is_wider_than_high)
+{
+	static const char config[] =
+		"[stats]\nscreens = a, b, c\n" NO_ALERTS
+		"[screen a]\nrow1 = a\n[screen b]\nrow1 = b\n[screen c]\nrow1 = c";
+	const struct daemon_fixture *fixture = *state;
+	char path[64];
+	png_image sheet;
+
+	snprintf(path, sizeof(path), "%s/sheet.png", fixture->folder);
+	run(0, config, ARGS("--preview", path, "--module", "480x320"));
+	free(read_png(path, &sheet));
+	assert_true(sheet.width == 2 * 480 + 20 && sheet.height == 2 * 320 + 20);
+	assert_contains(run(1, config, ARGS("--preview", path, "--module", "20x3")),
+			"hd44780 cannot be 20x3");
+}
+
 static bool has_loaded(pid_t pid, const char *library)
 {
 	char script[128];
@@ -366,6 +383,8 @@ int main(void)
 		DAEMON_TEST(check_warns_of_a_doubtful_key_and_accepts_the_file),
 		DAEMON_TEST(check_warns_of_what_is_absent_or_cut_and_runs_no_source),
 		DAEMON_TEST(the_preview_has_every_page_as_a_screenshot_would),
+		DAEMON_TEST(
+			a_size_in_pixels_is_previewed_in_colour_on_a_sheet_that_is_wider_than_high),
 		DAEMON_TEST(sighup_reloads_a_good_file_and_loads_libcurl_only_for_a_url),
 	};
 
