@@ -6,19 +6,41 @@
 
 #include "clients/common/cli.h"
 #include "clients/common/geometry.h"
+#include "common/alloc.h"
 #include "common/library.h"
 
 #define GAP_PIXELS 20
 /* Up to this many snapshots stand in one column, and more stand in two. */
 #define COLUMN_PICTURES 3
 
-static int (*write_png)(png_imagep, FILE *, int, const void *, png_int_32, const void *);
+/* A stream is compressed at this level of zlib, which puts speed before size. */
+#define STREAM_COMPRESSION 2
+
+#define FUNCTIONS(X)                                                                               \
+	X(image_write_to_stdio)                                                                    \
+	X(create_write_struct) X(create_info_struct) X(init_io) X(set_IHDR)                        \
+		X(set_compression_level) X(set_filter) X(write_info) X(write_row) X(write_end)     \
+			X(destroy_write_struct)
+#define MEMBER(name) __typeof__(png_##name) *(name);
+#define ENTRY(name) { "png_" #name, (void *)&libpng.name },
+
+static struct {
+	FUNCTIONS(MEMBER)
+} libpng;
+
+struct png_stream {
+	png_structp png;
+	png_infop info;
+	size_t rows;
+};
 
 static const char *load_libpng(void)
 {
-	const struct library_function function = { "png_image_write_to_stdio", (void *)&write_png };
+	const struct library_function functions[] = { FUNCTIONS(ENTRY) };
 
-	return write_png ? NULL : library_load("libpng16.so.16", &function, 1);
+	return libpng.destroy_write_struct
+		       ? NULL
+		       : library_load("libpng16.so.16", functions, ARRAY_SIZE(functions));
 }
 
 /* Pictures of one size, in rows and columns with white gaps between them. */
@@ -85,7 +107,7 @@ static bool write_sheet(struct sheet sheet, FILE *out)
 		sheet.paint(pixels + 3 * (i / columns * down * image.width + i % columns * across),
 			    image.width, sheet.pictures, i);
 
-	bool written = write_png(&image, out, 0, pixels, 0, NULL);
+	bool written = libpng.image_write_to_stdio(&image, out, 0, pixels, 0, NULL);
 	free(pixels);
 	return written;
 }
@@ -117,4 +139,47 @@ int snapshots_save_png(const struct snapshot *snapshots, size_t count, const cha
 int pictures_save_png(const struct picture *pictures, size_t count, const char *path)
 {
 	return save_sheet(sheet_of_pictures(pictures, count), path);
+}
+
+/* libpng's handler must not return. A stream goes to memory, so only memory can fail it. */
+static void on_stream_error(png_structp png, png_const_charp error)
+{
+	(void)png;
+	exit(cli_fail(EXIT_FAILURE, "cannot make the picture: %s", error));
+}
+
+struct png_stream *png_stream_create(const struct picture *picture, FILE *out)
+{
+	if (load_libpng())
+		return NULL;
+
+	png_structp png = or_exit(
+		libpng.create_write_struct(PNG_LIBPNG_VER_STRING, NULL, on_stream_error, NULL));
+	png_infop info = or_exit(libpng.create_info_struct(png));
+
+	libpng.init_io(png, out);
+	libpng.set_IHDR(png, info, (png_uint_32)picture->width, (png_uint_32)picture->height, 8,
+			PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT,
+			PNG_FILTER_TYPE_DEFAULT);
+	libpng.set_compression_level(png, STREAM_COMPRESSION);
+	libpng.set_filter(png, PNG_FILTER_TYPE_BASE, PNG_FILTER_UP);
+	libpng.write_info(png, info);
+	return NEW(struct png_stream, .png = png, .info = info);
+}
+
+void png_stream_destroy(struct png_stream *stream)
+{
+	if (stream)
+		libpng.destroy_write_struct(&stream->png, &stream->info);
+	free(stream);
+}
+
+void png_stream_catch_up(struct png_stream *stream, const struct picture *picture)
+{
+	size_t width = (size_t)picture->width;
+
+	for (; stream->rows < picture->filled / width; stream->rows++)
+		libpng.write_row(stream->png, picture->rgb + 3 * width * stream->rows);
+	if (picture_is_complete(picture))
+		libpng.write_end(stream->png, NULL);
 }

@@ -421,6 +421,11 @@ void broker_unsubscribe(struct broker *broker, const char *topic)
 	event_add(broker->writable, NULL);
 }
 
+bool broker_is_backlogged(const struct broker *broker)
+{
+	return broker_is_connected(broker) && mosquitto_want_write(broker->handle);
+}
+
 void broker_publish(struct broker *broker, const char *topic, const void *payload, size_t size,
 		    bool retained)
 {

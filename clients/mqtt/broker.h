@@ -42,6 +42,8 @@ void broker_destroy(struct broker *broker);
 void broker_restart(struct broker *broker);
 
 bool broker_is_connected(const struct broker *broker);
+/* True while messages wait for the broker to take them. */
+bool broker_is_backlogged(const struct broker *broker);
 
 /* While reading is paused, further messages wait at the broker. */
 void broker_pause(struct broker *broker, bool paused);

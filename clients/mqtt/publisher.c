@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <stdlib.h>
 
-#include "clients/common/png.h"
+#include "clients/common/png_source.h"
 #include "clients/mqtt/discovery.h"
 #include "clients/mqtt/retained.h"
 #include "common/alloc.h"
@@ -21,6 +21,7 @@ struct publisher {
 	struct daemon_connection *connection;
 	struct kept_cache *screens;
 	struct retained retained;
+	struct png_source *pictures;
 	json_t *devices; /* by display, what Home Assistant was last told */
 	json_t *keys;	 /* the names of the keys that Home Assistant is told of */
 	bool trusted;	 /* The daemon lets the bridge see the keys and the glass. */
@@ -36,7 +37,6 @@ struct publisher {
 struct picture_request {
 	struct publisher *publisher;
 	char display[DISPLAY_NAME_BYTES];
-	struct snapshot snapshot;
 };
 
 static void set_leaf(struct publisher *publisher, const char *display, const char *leaf,
@@ -183,22 +183,18 @@ static void on_refresh(void *context)
 	}
 }
 
-static void on_snapshot(void *context, int err, const char *error)
+static void on_png(void *context, struct evbuffer *png, int err, const char *error)
 {
 	struct picture_request *request = context;
 	struct publisher *publisher = request->publisher;
-	char *bytes = NULL;
-	size_t size = 0;
-	FILE *out = err == 0 ? open_memstream(&bytes, &size) : NULL;
-	bool written = out && snapshot_write_png(&request->snapshot, out);
 
-	(void)error;
-	if (out && fclose(out) == 0 && written)
+	if (png)
 		retained_set(
 			&publisher->retained,
 			topic_of_display(publisher->settings, request->display, LEAF_PICTURE).name,
-			bytes, size);
-	free(bytes);
+			evbuffer_pullup(png, -1), evbuffer_get_length(png));
+	else if (err != -ENOTCONN && err != -ENODEV)
+		log_warning("no picture of display %s: %s", request->display, error);
 	free(request);
 }
 
@@ -209,6 +205,12 @@ static void on_picture(void *context)
 	if (!daemon_is_connected(publisher->connection) || !publisher->trusted ||
 	    !publisher->settings->picture_ns || !broker_is_connected(publisher->retained.broker))
 		return;
+	/* Pictures must not pile up in front of a slow daemon or a slow broker. */
+	if (png_source_is_busy(publisher->pictures) ||
+	    broker_is_backlogged(publisher->retained.broker)) {
+		timer_set(&publisher->picture, clock_now_ns() + GAP_NS);
+		return;
+	}
 	publisher->pictured_ns = clock_now_ns();
 	daemon_watch(publisher->connection, WATCH_GLASS);
 	daemon_commit(publisher->connection, daemon_ignore_result, NULL);
@@ -218,8 +220,7 @@ static void on_picture(void *context)
 			NEW(struct picture_request, .publisher = publisher);
 
 		text_copy(request->display, sizeof(request->display), json_object_iter_key(at));
-		daemon_get_snapshot(publisher->connection, request->display, &request->snapshot);
-		daemon_commit(publisher->connection, on_snapshot, request);
+		png_source_fetch(publisher->pictures, request->display, on_png, request);
 	}
 }
 
@@ -333,8 +334,9 @@ struct publisher *publisher_create(struct event_base *base, const struct link_se
 				   struct broker *broker, struct daemon_connection *connection,
 				   struct kept_cache *screens)
 {
-	struct publisher *publisher = NEW(struct publisher, settings, connection, screens,
-					  retained_make(broker), .keys = or_exit(json_array()));
+	struct publisher *publisher =
+		NEW(struct publisher, settings, connection, screens, retained_make(broker),
+		    png_source_create(connection), .keys = or_exit(json_array()));
 
 	learn_listed_keys(publisher);
 	timer_init(&publisher->refresh, base, on_refresh, publisher);
@@ -351,5 +353,6 @@ void publisher_destroy(struct publisher *publisher)
 	retained_forget(&publisher->retained);
 	json_decref(publisher->devices);
 	json_decref(publisher->keys);
+	png_source_destroy(publisher->pictures);
 	free(publisher);
 }

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 #include <strings.h>
 
-#include "clients/common/png.h"
 #include "clients/connection/shared_values.h"
 #include "clients/status/formats.h"
 #include "clients/web/value_route.h"
@@ -18,7 +17,7 @@ extern const char web_page[];
 struct pending_read {
 	const struct get_routes *routes;
 	struct request *request;
-	char display[64];      /* whose snapshot is asked for, or empty */
+	char display[64];      /* whose picture is asked for, or empty */
 	daemon_callback *send; /* It answers the request. */
 	struct status status;
 	struct snapshot snapshot;
@@ -68,7 +67,8 @@ static bool is_offered(const struct get_routes *routes, const char *display)
 	return !routes->only || strcasecmp(routes->only, display) == 0;
 }
 
-static json_t *snapshot_to_json(const char *name, const struct snapshot *snapshot)
+static json_t *snapshot_to_json(const struct status *status, const char *name,
+				const struct snapshot *snapshot)
 {
 	char bits[RASTER_HEX_BYTES], text[SNAPSHOT_ROW_BYTES];
 	json_t *rows = json_array();
@@ -78,11 +78,18 @@ static json_t *snapshot_to_json(const char *name, const struct snapshot *snapsho
 		snapshot_row_text(snapshot, row, text);
 		json_array_append_new(rows, json_string(text));
 	}
-	return json_pack("{ss si si si si so so ss so}", "display", name, "width", snapshot->width,
-			 "height", snapshot->height, "gap_x", snapshot->gap_every_x, "gap_y",
-			 snapshot->gap_every_y, "ink", json_sprintf("#%06x", snapshot->ink),
-			 "paper", json_sprintf("#%06x", snapshot->paper), "bits", bits, "text",
-			 rows);
+
+	json_t *glass = json_pack(
+		"{ss si si si si so so ss so}", "display", name, "width", snapshot->width, "height",
+		snapshot->height, "gap_x", snapshot->gap_every_x, "gap_y", snapshot->gap_every_y,
+		"ink", json_sprintf("#%06x", snapshot->ink), "paper",
+		json_sprintf("#%06x", snapshot->paper), "bits", bits, "text", rows);
+	const struct status_record *record = status_find_colour(status, name);
+	/* The version is a string, since JavaScript would round so large a number. */
+	if (record && strcmp(FIELD("picture_version"), "0") != 0)
+		json_object_set_new(glass, "picture_version",
+				    json_string(FIELD("picture_version")));
+	return glass;
 }
 
 /* Takes the status, and then each display's snapshot in turn. */
@@ -99,8 +106,8 @@ static void on_state_part(void *context, int err, const char *error)
 	if (err < 0)
 		text_copy(read->glass_error, sizeof(read->glass_error), error);
 	else if (record)
-		json_array_append_new(read->glasses,
-				      snapshot_to_json(FIELD("name"), &read->snapshot));
+		json_array_append_new(read->glasses, snapshot_to_json(&read->status, FIELD("name"),
+								      &read->snapshot));
 	do
 		record = read->record = status_next(&read->status, "display", record);
 	while (record && !is_offered(read->routes, FIELD("name")));
@@ -133,20 +140,34 @@ void get_page(struct request *request)
 	request_reply(request, HTTP_OK, "text/html; charset=utf-8", web_page, strlen(web_page));
 }
 
-static void send_picture(void *context, int err, const char *error)
+/* All answers with one picture share its memory, however slowly they are read. */
+static void send_picture(void *context, struct evbuffer *png, int err, const char *error)
 {
 	struct pending_read *read = context;
-	struct body body;
+	struct request *request = read->request;
 
-	if (err == -ENODEV || (err == 0 && !read->display[0]))
-		request_reply_text(read->request, HTTP_NOTFOUND, "There is no such display.");
-	else if (err < 0)
-		request_reply_result(read->request, err, error);
-	else if (body_open(&body, read->request))
-		body_send(&body, read->request,
-			  snapshot_write_png(&read->snapshot, body.out) ? HTTP_OK : HTTP_INTERNAL,
-			  "image/png");
+	if (err == -ENODEV) {
+		request_reply_text(request, HTTP_NOTFOUND, "There is no such display.");
+	} else if (err < 0) {
+		request_reply_result(request, err, error);
+	} else {
+		bool added = request->method == EVHTTP_REQ_HEAD ||
+			     evbuffer_add_buffer_reference(
+				     evhttp_request_get_output_buffer(request->http), png) == 0;
+
+		request_reply(request, added ? HTTP_OK : HTTP_INTERNAL, "image/png", "", 0);
+	}
 	end(read);
+}
+
+static void fetch_picture(void *context, int err, const char *error)
+{
+	struct pending_read *read = context;
+
+	if (err < 0 || !read->display[0])
+		send_picture(read, NULL, err < 0 ? -ENOTCONN : -ENODEV, error);
+	else
+		png_source_fetch(read->routes->pictures, read->display, send_picture, read);
 }
 
 static void on_daemon_tried(void *context, int err, const char *error)
@@ -158,14 +179,11 @@ static void on_daemon_tried(void *context, int err, const char *error)
 		read->send(read, -ENOTCONN, error);
 		return;
 	}
-	if (read->send != send_picture)
-		daemon_get_status(connection, &read->status);
-	else if (read->display[0])
-		daemon_get_snapshot(connection, read->display, &read->snapshot);
+	daemon_get_status(connection, &read->status);
 	daemon_commit(connection, read->send, read);
 }
 
-/* Connects if need be, and asks for the status, or for a picture's snapshot. */
+/* Connects if need be, and asks for the status. */
 static void begin(struct pending_read *read)
 {
 	request_defer(read->request);
@@ -259,12 +277,13 @@ void get_metrics(const struct get_routes *routes, struct request *request)
 
 void get_picture(const struct get_routes *routes, struct request *request, const char *file)
 {
-	struct pending_read *read = NEW(struct pending_read, routes, request, .send = send_picture);
+	struct pending_read *read = NEW(struct pending_read, routes, .request = request);
 	const char *dot = strrchr(file, '.');
 
 	if (dot && strcmp(dot, PICTURE_SUFFIX) == 0)
 		snprintf(read->display, sizeof(read->display), "%.*s", (int)(dot - file), file);
 	if (!is_offered(routes, read->display))
 		read->display[0] = '\0';
-	begin(read);
+	request_defer(request);
+	daemon_when_connected(routes->connection, fetch_picture, read);
 }

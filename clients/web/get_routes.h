@@ -2,11 +2,13 @@
 #ifndef CLIENTS_WEB_GET_ROUTES_H
 #define CLIENTS_WEB_GET_ROUTES_H
 
+#include "clients/common/png_source.h"
 #include "clients/connection/commands.h"
 #include "clients/web/request.h"
 
 struct get_routes {
 	struct daemon_connection *connection;
+	struct png_source *pictures;
 	const char *only; /* the one display whose picture is offered, or NULL for all */
 	bool writable;	  /* The server takes writes, so the page shows its form. */
 };

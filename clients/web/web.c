@@ -192,11 +192,13 @@ static int run(struct web *web, const struct cli *cli, struct endpoint *listen)
 
 	web->loop = engine_loop_create(base, &options, NULL);
 	web->gets.connection = engine_loop_connection(web->loop);
+	web->gets.pictures = png_source_create(web->gets.connection);
 	web->stream = event_stream_create(base, &web->gets, review_need, web);
 	web->posts = post_routes_create(base, web->loop, review_need, web);
 
 	int status = serve(web, base, http, listen);
 	engine_loop_destroy(web->loop);
+	png_source_destroy(web->gets.pictures);
 	post_routes_destroy(web->posts);
 	event_stream_destroy(web->stream);
 	web_stop_listening();

@@ -239,6 +239,21 @@ TEST(a_picture_is_sent_seldom_and_only_when_it_has_changed)
 	process_end(&pictures, SIGKILL, NULL);
 }
 
+TEST(a_colour_screen_is_pictured_at_its_own_size)
+{
+	struct daemon_fixture *fixture = *state;
+	struct process pictures;
+
+	mqtt_start_all(fixture, "controller = framebuffer\nsize = 480x320\nbus = sim\n", "");
+	service_script(&pictures, fixture->folder,
+		       "exec mosquitto_sub -h 127.0.0.1 -p %d -t " PREFIX
+		       "/display/front/picture -F '%%x'",
+		       broker.port);
+	/* These bytes are IHDR, 480, 320, and RGB of eight bits. */
+	bridge_await_line(fixture, &pictures.output, "49484452000001e0000001400802");
+	process_end(&pictures, SIGKILL, NULL);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -253,6 +268,7 @@ int main(void)
 		BROKER_TEST(
 			home_assistant_finds_each_display_hears_again_at_its_birth_and_loses_what_has_gone),
 		BROKER_TEST(a_picture_is_sent_seldom_and_only_when_it_has_changed),
+		BROKER_TEST(a_colour_screen_is_pictured_at_its_own_size),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,4 +1,5 @@
 /* lcdmuxctl web, by plain requests and in a real browser. */
+#include <png.h>
 #include <signal.h>
 #include <unistd.h>
 
@@ -248,9 +249,74 @@ TEST(it_says_so_when_it_is_not_trusted_to_see_the_glass)
 	assert_int_equal(process_end(&browser, 0, NULL), 0);
 }
 
+#define SIM_COLOUR "controller = framebuffer\nsize = 480x320\nbus = sim\n"
+#define CORNER_IS(rgba)                                                                            \
+	"(canvas = document.querySelector('canvas')).getContext('2d').getImageData(0, 0, 1, "      \
+	"1).data.join() === '" rgba "'"
+
+static void read_png(const struct daemon_fixture *fixture, const char *name, uint8_t *rgb)
+{
+	png_image image = { .version = PNG_IMAGE_VERSION };
+	char path[128];
+
+	snprintf(path, sizeof(path), "%s/%s", fixture->folder, name);
+	require(png_image_begin_read_from_file(&image, path) && image.width == 480 &&
+		image.height == 320);
+	image.format = PNG_FORMAT_RGB;
+	require(png_image_finish_read(&image, NULL, rgb, 0, NULL));
+}
+
+TEST(the_colour_picture_is_the_screenshot_for_many_readers_and_after_a_change)
+{
+	static uint8_t served[3 * 480 * 320], shot[3 * 480 * 320];
+	struct daemon_fixture *fixture = *state;
+
+	bridge_start_daemon(fixture, "", SIM_COLOUR "[display side]\n" SIM_16X2);
+	web_start(fixture, NULL);
+	for (int i = 0; i < 2; i++) {
+		CTL(0, "show", "a", i ? "Second" : "First");
+		bridge_shell(fixture,
+			     "for i in 1 2 3 4; do curl -sf --noproxy '*' -o $i.png "
+			     "http://%s/display/front.png & done; wait; "
+			     "curl -sf --noproxy '*' -o 5.png http://%s/display/front.png && cmp "
+			     "1.png 4.png && cmp 1.png 5.png && "
+			     "%s --server %s screenshot shot.png",
+			     bridge->server, bridge->server, ctl, fixture->server);
+		read_png(fixture, "5.png", served);
+		read_png(fixture, "shot.png", shot);
+		assert_true(memcmp(served, shot, sizeof(shot)) == 0);
+	}
+	assert_contains(get("GET /display/side.png", "localhost"), "\x89PNG");
+}
+
+TEST(a_browser_shows_a_colour_screen_live_and_fetches_only_what_is_new)
+{
+	struct daemon_fixture *fixture = *state;
+	struct process browser;
+
+	bridge_start_daemon(fixture, "", SIM_COLOUR "theme = red\n[theme red]\npaper = 800000\n");
+	CTL(0, "show", "a", "Hello");
+	web_start(fixture, NULL);
+	BROWSE(&browser, page_url(),
+	       (CORNER_IS("128,0,0,255") " && `size ${canvas.width}x${canvas.height}`"),
+	       "shot /dev/null 320 dark", "shot /dev/null 1200 dark",
+	       "canvas.style.width === '480px' && 'sharp'",
+	       (CORNER_IS("0,0,0,255") " && 'fetches ' + performance.getEntriesByName(location + "
+				       "'display/front.png').length"));
+	bridge_await_line(fixture, &browser.output, "size 480x320");
+	bridge_await_line(fixture, &browser.output, "overflow false");
+	bridge_await_line(fixture, &browser.output, "sharp");
+	client_do(&fixture->client, "display_set front -backlight off");
+	assert_string_equal(bridge_await_line(fixture, &browser.output, "fetches"), "fetches 2");
+	assert_int_equal(process_end(&browser, 0, NULL), 0);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
+		BRIDGE_TEST(
+			the_colour_picture_is_the_screenshot_for_many_readers_and_after_a_change),
+		BRIDGE_TEST(a_browser_shows_a_colour_screen_live_and_fetches_only_what_is_new),
 		BRIDGE_TEST(it_serves_pictures_and_metrics_read_only_and_to_known_names),
 		BRIDGE_TEST(changes_are_pushed_and_a_still_display_costs_only_heartbeats),
 		BRIDGE_TEST(
