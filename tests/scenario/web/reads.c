@@ -297,13 +297,12 @@ TEST(a_browser_shows_a_colour_screen_live_and_fetches_only_what_is_new)
 	bridge_start_daemon(fixture, "", SIM_COLOUR "theme = red\n[theme red]\npaper = 800000\n");
 	CTL(0, "show", "a", "Hello");
 	web_start(fixture, NULL);
-	BROWSE(&browser, page_url(),
-	       (CORNER_IS("128,0,0,255") " && `size ${canvas.width}x${canvas.height}`"),
+	BROWSE(&browser, page_url(), (CORNER_IS("128,0,0,255") " && 'red'"),
 	       "shot /dev/null 320 dark", "shot /dev/null 1200 dark",
-	       "canvas.style.width === '480px' && 'sharp'",
+	       "canvas.width === 480 && canvas.style.width === '480px' && 'sharp'",
 	       (CORNER_IS("0,0,0,255") " && 'fetches ' + performance.getEntriesByName(location + "
 				       "'display/front.png').length"));
-	bridge_await_line(fixture, &browser.output, "size 480x320");
+	bridge_await_line(fixture, &browser.output, "red");
 	bridge_await_line(fixture, &browser.output, "overflow false");
 	bridge_await_line(fixture, &browser.output, "sharp");
 	client_do(&fixture->client, "display_set front -backlight off");

@@ -184,7 +184,9 @@ TEST(the_sizes_and_themes_are_told_in_lines_that_released_clients_can_split)
 		fixture,
 		SIM_20X4 "[display big]\nmirror = front\ntheme = sea\n" SIM(
 			"480x320") "[display small]\nmirror = front\n" SIM("160x80") "[display "
-										     "own]\n" SIM("320x240") "[theme sea]\nbase = light\n");
+										     "own]\n" SIM(
+											     "320x2"
+											     "40") "[theme sea]\nbase = light\n");
 	assert_contains(client_ask(client, "display_get"),
 			" colour yes dashboards some pixels 0x0,480x320");
 	assert_contains(client_ask(client, "display_get small"), " pixels 160x80,480x320");
