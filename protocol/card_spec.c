@@ -357,5 +357,6 @@ void card_row_free(struct card_row *row)
 	free(row->cells);
 	free(row->history);
 	free(row->image);
+	colour_image_release(row->colour_image);
 	*row = (struct card_row){ 0 };
 }

@@ -4,6 +4,7 @@
 #define PROTOCOL_CARD_SPEC_H
 
 #include "common/bitmap.h"
+#include "common/colour_image.h"
 #include "common/history.h"
 #include "common/text.h"
 #include "protocol/tone.h"
@@ -65,7 +66,8 @@ struct card_row {
 	struct history *history; /* the graph's values; owned, as is the image */
 	struct bitmap *image;
 	int image_width, image_height;
-	struct card_cell *cells; /* owned */
+	struct colour_image *colour_image; /* a reference; a colour screen shows it for the image */
+	struct card_cell *cells;	   /* owned */
 	int cell_count;
 };
 

@@ -167,6 +167,16 @@ static bool is_wide(const struct layout_target *target)
 	return target->width * 4 > target->height * 5;
 }
 
+/* A colour image keeps its proportions, and may take three fifths of the area. */
+static struct box colour_image_size(const struct colour_image *image, struct box area, bool beside,
+				    int percent)
+{
+	int *side = beside ? &area.width : &area.height;
+
+	*side = max_int(*side * 3 * percent / 500, 1);
+	return rgba_fit(image->rgba, area);
+}
+
 /* A picture stands beside the text on a wide screen, and above it on any other. percent is its
  * share of the largest size. */
 static bool try_fitting(struct layout_context *layout, const struct style *style,
@@ -191,6 +201,12 @@ static bool try_fitting(struct layout_context *layout, const struct style *style
 		return true;
 	}
 	size = min_int(size, area.height);
+
+	struct box picture = { 0, 0, size, size };
+	if (notice.row->colour_image) {
+		picture = colour_image_size(notice.row->colour_image, area, beside, percent);
+		step = (beside ? picture.width : picture.height) + style->base;
+	}
 	*(beside ? &text.width : &text.height) -= step;
 	if (!find_block(layout, style, &notice, text, allowed, &block))
 		return false;
@@ -204,15 +220,15 @@ static bool try_fitting(struct layout_context *layout, const struct style *style
 
 		text.x += indent + step;
 		text.y += (area.height - block.height) / 2;
-		area = (struct box){ area.x + indent, area.y + (area.height - size) / 2, size,
-				     size };
+		picture.x = area.x + indent;
+		picture.y = area.y + (area.height - picture.height) / 2;
 	} else {
-		area = (struct box){ area.x + (area.width - size) / 2,
-				     area.y + (text.height - block.height) / 2, size, size };
-		text.y = area.y + step;
+		picture.x = area.x + (area.width - picture.width) / 2;
+		picture.y = area.y + (text.height - block.height) / 2;
+		text.y = picture.y + step;
 	}
 	if (pictured)
-		put_picture(layout, &notice, area);
+		put_picture(layout, &notice, picture);
 	put_block(layout, &notice, &block, text);
 	return true;
 }

@@ -1,6 +1,7 @@
 #include "daemon/render/colour/card_pixels.h"
 
 #include "daemon/render/colour/chart_pixels.h"
+#include "daemon/render/colour/image_shape.h"
 
 /* Dots are enlarged by a whole factor where there is room, so that they all have one size. */
 static void add_image(struct scene *scene, const struct card_row *row, struct box box,
@@ -55,7 +56,10 @@ void card_draw_pixels(struct scene *scene, const struct draw_list *list, const s
 								 item->row->span });
 			break;
 		case DRAW_IMAGE:
-			add_image(scene, item->row, box, colour);
+			if (item->row->colour_image)
+				image_shapes_add(scene, item->row->colour_image, box);
+			else
+				add_image(scene, item->row, box, colour);
 			break;
 		}
 	}

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "common/clock.h"
+#include "daemon/render/colour/image_shape.h"
 #include "daemon/render/colour/shapes.h"
 
 #define STRIP_PIXELS 16384
@@ -93,9 +94,10 @@ static void paint_strip(struct painter *painter, struct box box, struct smooth_f
 bool painter_continue(struct painter *painter, struct smooth_fonts *fonts, struct unifont *unifont,
 		      int64_t deadline_ns)
 {
+	int strip_pixels = STRIP_PIXELS / image_shapes_effort(&painter->scene);
 	struct box box;
 
-	while (changes_take(&painter->stale, STRIP_PIXELS, &box)) {
+	while (changes_take(&painter->stale, strip_pixels, &box)) {
 		box = box_intersect(box, painter->pixmap.box);
 		if (!box_is_empty(box) && painter->scene.count > 0)
 			paint_strip(painter, box, fonts, unifont);

@@ -44,6 +44,7 @@ void scene_add(struct scene *scene, struct shape shape)
 	}
 	*added = shape;
 	added->data = copy ? memcpy(copy, shape.data, shape.size) : NULL;
+	added->image = colour_image_share(shape.image);
 	added->bounds = bounds_of(&shape);
 	added->hash = hash_of(&shape);
 }
@@ -55,8 +56,11 @@ void scene_add_box(struct scene *scene, struct box box, uint32_t colour, int rad
 
 void scene_clear(struct scene *scene)
 {
-	while (scene->count > 0)
-		free((void *)scene->list[--scene->count].data);
+	for (size_t i = 0; i < scene->count; i++) {
+		free((void *)scene->list[i].data);
+		colour_image_release(scene->list[i].image);
+	}
+	scene->count = 0;
 }
 
 void scene_free(struct scene *scene)

@@ -7,6 +7,7 @@
 #include "backends/font/smooth/smooth.h"
 #include "common/array.h"
 #include "common/changes.h"
+#include "common/colour_image.h"
 #include "common/text.h"
 
 enum shape_kind {
@@ -16,6 +17,7 @@ enum shape_kind {
 	SHAPE_GRAPH, /* Its data are floats from 0 at the bottom to 1, the oldest first; NAN is a
 			gap. */
 	SHAPE_DOTS,  /* Its data are rows of bits, which are stretched over the box. */
+	SHAPE_IMAGE, /* image_shape.h makes these. */
 };
 
 struct shape {
@@ -28,6 +30,7 @@ struct shape {
 	int across, down; /* the numbers of dots */
 	const void *data;
 	size_t size;
+	struct colour_image *image; /* The scene shares it, and does not copy it. */
 
 	/* scene_add() sets these two. */
 	struct box bounds; /* The shape paints nothing outside this box. */

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "common/bitmap.h"
+#include "daemon/render/colour/image_shape.h"
 
 /* The area below a graph's line has this much of the line's colour, out of 255. */
 #define GRAPH_FILL 56
@@ -195,6 +196,9 @@ void shape_paint(const struct pixmap *pixmap, const struct shape *shape, struct 
 	case SHAPE_GRAPH:
 		for (int x = clip.x; x < box_right(clip); x++)
 			paint_graph_column(pixmap, shape, clip, x);
+		break;
+	case SHAPE_IMAGE:
+		image_shape_paint(pixmap, shape, clip);
 		break;
 	case SHAPE_DOTS:
 		paint_dots(pixmap, shape, clip);
