@@ -20,6 +20,7 @@ static void discard(struct kept_screens *all, struct kept_screen *kept)
 	all->count--;
 	scheduler_remove_screen(kept->scheduler, kept->screen);
 	screen_destroy(kept->screen);
+	held_image_set(&kept->colour, all->budget, NULL);
 	quota_set_string(&kept->quota, &kept->options, NULL);
 	quota_force(&kept->quota, heap_bytes(sizeof(*kept)), 0);
 	free(kept);
@@ -180,6 +181,15 @@ static struct kept_screen *add_screen(struct kept_screens *all, const char *home
 	return kept;
 }
 
+/* Gives the colour image to the row that has its bitmap. The card must have been filled afresh. */
+static void share_image(struct card *card, struct colour_image *image)
+{
+	for (int i = 0; card && i < card->count; i++) {
+		if (card->rows[i]->image && !card->rows[i]->colour_image)
+			card->rows[i]->colour_image = colour_image_share(image);
+	}
+}
+
 /* Moves the screen to the display that should show it, and rebuilds its card from its options. */
 static void rebuild(const struct kept_screens *all, struct kept_screen *kept)
 {
@@ -206,6 +216,7 @@ static void rebuild(const struct kept_screens *all, struct kept_screen *kept)
 		screen->is_notification = spec.queue;
 		screen->ttl_ns = spec.ttl_ns;
 		kept_fill_card(screen, &spec);
+		share_image(screen->card, kept->colour.image);
 	}
 	free(words);
 	scheduler_rerank_screen(scheduler, screen);
@@ -285,6 +296,17 @@ static const char *check_limit(const struct kept_screens *all, enum kept_kind ki
 	return NULL;
 }
 
+static bool has_room_for_image(const struct kept_screens *all, const struct kept_screen *old,
+			       const struct colour_image *image)
+{
+	size_t bytes = colour_image_bytes(image->rgba.width, image->rgba.height);
+	const struct kept_screen *kept;
+
+	TAILQ_FOREACH (kept, &all->list, entry)
+		bytes += kept == old ? 0 : kept->colour.quota.bytes;
+	return bytes <= (size_t)KEPT_IMAGES_MAX_MIB << 20;
+}
+
 const char *kept_set(struct kept_screens *all, struct kept_screen *old,
 		     const struct state_record *record, int argc, char *const *argv,
 		     enum share share)
@@ -302,6 +324,9 @@ const char *kept_set(struct kept_screens *all, struct kept_screen *old,
 	error = fresh || kept->kind != kind_of(&spec) ? check_limit(all, kind_of(&spec)) : NULL;
 	if (error)
 		return error;
+	if (record->image && share != SHARE_ANY && !has_room_for_image(all, old, record->image))
+		return "More colour images than the limit of " STRING_OF(
+			KEPT_IMAGES_MAX_MIB) " MiB for all kept screens";
 
 	char *options = tokens_join(argc, argv);
 	if (options && !has_room(all, kept, options, spec.line_count, share)) {
@@ -317,6 +342,7 @@ const char *kept_set(struct kept_screens *all, struct kept_screen *old,
 		return "Out of memory";
 	}
 	free(options);
+	held_image_set(&kept->colour, all->budget, record->image);
 	kept->expiry_ns = spec.ttl_ns && !spec.queue
 				  ? min64(clock_now_ns() + spec.ttl_ns, record->expiry_ns)
 				  : NEVER;
@@ -369,10 +395,11 @@ static const void *next_record(void *context, const void *after, struct state_re
 
 	kept = kept ? TAILQ_NEXT(kept, entry) : TAILQ_FIRST(&all->list);
 	if (kept)
-		*record = (struct state_record){ kept->home,	  kept->screen->name,
-						 kept->author,	  kept->options,
-						 kept->expiry_ns, kept->implicit,
-						 kept->mirror,	  kept->screen->persistent };
+		*record = (struct state_record){
+			kept->home,    kept->screen->name,	 kept->author,
+			kept->options, kept->expiry_ns,		 kept->implicit,
+			kept->mirror,  kept->screen->persistent, .image = kept->colour.image
+		};
 	return kept;
 }
 

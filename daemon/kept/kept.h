@@ -6,11 +6,14 @@
 #define DAEMON_KEPT_KEPT_H
 
 #include "daemon/display/display_table.h"
+#include "daemon/kept/held_image.h"
 #include "daemon/kept/saver.h"
 #include "protocol/kept_spec.h"
 
 #define KEPT_SCREENS_MAX 256
 #define HELD_ALERTS_MAX 1000
+/* Images are also saved beside the state file, which is in memory too under systemd. */
+#define KEPT_IMAGES_MAX_MIB 32
 #define NOTIFICATIONS_MAX 32   /* for each display */
 #define PRINTED_NAME_BYTES 160 /* the most that the status prints of any name */
 
@@ -33,6 +36,7 @@ struct kept_screen {
 	struct screen *screen; /* holds the kept screen's name */
 	int64_t expiry_ns;     /* NEVER without a time to live */
 	char *options;	       /* the quoted words of note_set, which the state file stores */
+	struct held_image colour;
 };
 
 struct kept_screens {

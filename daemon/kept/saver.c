@@ -5,6 +5,8 @@
 #include <string.h>
 
 #include "common/hash.h"
+#include "common/log.h"
+#include "daemon/kept/image_files.h"
 #include "daemon/kept/writer.h"
 #include "protocol/kept_spec.h"
 
@@ -80,6 +82,8 @@ static struct summary summarize(const struct saver *saver)
 		if (record.persistent)
 			add_to_summary(&summary, texts, ARRAY_SIZE(texts), record.expiry_ns,
 				       record.implicit);
+		if (record.persistent && record.image)
+			summary.digest = hash_mix(summary.digest, record.image->hash);
 	}
 	for (size_t i = 0; saver->values && i < saver->values->count; i++) {
 		const struct stored_value *value = saver->values->sorted[i];
@@ -165,17 +169,36 @@ static void add_to_digest(void *context, const struct state_ack *ack)
 	((struct saver *)context)->digest += hash_ack(ack);
 }
 
+/* Either file's copy of an image will do. Without one, the screen still has its bitmap. */
+static bool take_with_image(const struct saver *saver, struct state_record record, int argc,
+			    char *const *argv)
+{
+	char name[4 * KEPT_NAME_MAX + 1];
+
+	if (record.image_hash)
+		record.image = image_file_load(&saver->state.file, record.image_hash);
+	if (record.image_hash && !record.image)
+		record.image = image_file_load(&saver->persistent.file, record.image_hash);
+	if (record.image_hash && !record.image)
+		log_warning("the kept screen \"%s\" has lost its colours, because its image's file "
+			    "is missing or damaged",
+			    text_to_utf8(name, sizeof(name), record.name));
+
+	bool taken = saver->notes.take(saver->notes.context, &record, argc, argv);
+	colour_image_release(record.image);
+	return taken;
+}
+
 static bool take_note(void *context, const struct state_record *record, int argc, char *const *argv)
 {
 	struct loading *loading = context;
-	const struct saver_notes *notes = &loading->saver->notes;
 	struct kept_spec spec;
 	bool persistent = !kept_spec_parse(&spec, argc, argv) && spec.persist;
 
 	if (persistent && loading->skip_persistent)
 		return true;
 	if (!clock_has_reached(record->expiry_ns))
-		return notes->take(notes->context, record, argc, argv);
+		return take_with_image(loading->saver, *record, argc, argv);
 	loading->has_expired = loading->has_expired || persistent;
 	return true;
 }
@@ -232,6 +255,17 @@ static void resume(struct saver *saver, bool outdated)
 	timer_hasten(&saver->review, 0);
 }
 
+/* A screen may have expired while the daemon was stopped. The next save removes its image. */
+static void save_if_images_stray(const struct saver *saver, struct writer *writer)
+{
+	const struct state_content content = { .only_persistent = writer == &saver->persistent,
+					       .next = saver->notes.next,
+					       .context = saver->notes.context };
+
+	if (writer->file.path[0] && image_files_have_strays(&writer->file, &content))
+		writer_request(writer);
+}
+
 void saver_load(struct saver *saver)
 {
 	struct writer *state = &saver->state, *persistent = &saver->persistent;
@@ -257,6 +291,8 @@ void saver_load(struct saver *saver)
 		set_aside(persistent);
 	if (saver_can_persist(saver))
 		resume(saver, !persistent_whole || loading.has_expired);
+	save_if_images_stray(saver, state);
+	save_if_images_stray(saver, persistent);
 }
 
 struct saver *saver_create(struct event_base *base, const struct saver_setup *setup,

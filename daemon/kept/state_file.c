@@ -62,8 +62,7 @@ int state_file_check(const char *path, struct fault *fault)
 	return number_loose(start + strlen(MARK));
 }
 
-/* Follows symbolic links, even dangling ones, so that a save replaces the target, not the link. */
-static void resolve(const char *path, char out[PATH_MAX])
+void state_file_resolve(const char *path, char out[PATH_MAX])
 {
 	char target[PATH_MAX];
 
@@ -82,7 +81,7 @@ static void resolve(const char *path, char out[PATH_MAX])
 
 static void name_files(const char *name, char path[PATH_MAX], char draft[DRAFT_BYTES])
 {
-	resolve(name, path);
+	state_file_resolve(name, path);
 	snprintf(draft, DRAFT_BYTES, "%s" DRAFT_SUFFIX, path);
 }
 
@@ -172,6 +171,8 @@ static bool write_record(const struct state_record *record, const struct stamp *
 
 	if (!name)
 		return false;
+	if (record->image)
+		fprintf(out, "image %016" PRIx64 "\n", record->image->hash);
 	fprintf(out, "note %s%s ", record->implicit ? IMPLICIT_MARK : "", record->display);
 	put_escaped(name, out);
 	fprintf(out, " %" PRId64 " \"%s\" \"%s\" ", expiry_ms(record->expiry_ns, stamp),
@@ -296,6 +297,7 @@ struct reading {
 	int version, ack_count;
 	int64_t wall_offset_ns; /* from our monotonic clock to the file's times */
 	int64_t saved_ns;	/* the time of the save, on our monotonic clock */
+	uint64_t image_hash;	/* for the next note */
 };
 
 static bool read_time(const char *word, int64_t *ns)
@@ -306,6 +308,14 @@ static bool read_time(const char *word, int64_t *ns)
 		return false;
 	*ns = ms * MILLISECOND;
 	return true;
+}
+
+static bool read_hash(const char *word, uint64_t *hash)
+{
+	size_t digits = strspn(word, "0123456789abcdef");
+
+	*hash = strtoull(word, NULL, 16);
+	return digits > 0 && digits <= 16 && !word[digits];
 }
 
 static bool read_stamp(struct reading *reading, const struct tokens *tokens)
@@ -333,19 +343,16 @@ static bool read_ack(struct reading *reading, const struct tokens *tokens)
 	if (tokens->count != 1 + ARRAY_SIZE(ack.words) || ++reading->ack_count > STATE_ACKS_MAX)
 		return false;
 	for (size_t i = 0; i < ARRAY_SIZE(ack.words); i++) {
-		const char *word = tokens->word[1 + i];
-		size_t digits = strspn(word, "0123456789abcdef");
-
-		if (digits == 0 || digits > 16 || word[digits])
+		if (!read_hash(tokens->word[1 + i], &ack.words[i]))
 			return false;
-		ack.words[i] = strtoull(word, NULL, 16);
 	}
 	if (reading->reader->take_ack)
 		reading->reader->take_ack(reading->reader->context, &ack);
 	return true;
 }
 
-static bool read_note(const struct reading *reading, const struct tokens *tokens)
+static bool read_note(const struct reading *reading, const struct tokens *tokens,
+		      uint64_t image_hash)
 {
 	const struct state_reader *reader = reading->reader;
 	int fixed_words = 3 + reading->version; /* Each version has added one word. */
@@ -362,6 +369,7 @@ static bool read_note(const struct reading *reading, const struct tokens *tokens
 		.expiry_ns = expiry_ns ? expiry_ns - reading->wall_offset_ns : NEVER,
 		.implicit = implicit,
 		.mirror = reading->version >= 3 ? tokens->word[5] : "",
+		.image_hash = image_hash,
 	};
 	return !reader->take || reader->take(reader->context, &record, tokens->count - fixed_words,
 					     tokens->word + fixed_words);
@@ -392,8 +400,10 @@ static bool read_value(const struct reading *reading, const struct tokens *token
 
 static bool read_line(struct reading *reading, char *line)
 {
+	uint64_t image_hash = reading->image_hash;
 	struct tokens tokens;
 
+	reading->image_hash = 0;
 	line[strcspn(line, "\n")] = '\0';
 	if (reading->version > 1)
 		unescape(line);
@@ -403,9 +413,11 @@ static bool read_line(struct reading *reading, char *line)
 		return read_stamp(reading, &tokens);
 	if (strcmp(tokens.word[0], "ack") == 0)
 		return read_ack(reading, &tokens);
+	if (strcmp(tokens.word[0], "image") == 0)
+		return tokens.count == 2 && read_hash(tokens.word[1], &reading->image_hash);
 	if (strcmp(tokens.word[0], "value") == 0)
 		return read_value(reading, &tokens);
-	return strcmp(tokens.word[0], "note") == 0 && read_note(reading, &tokens);
+	return strcmp(tokens.word[0], "note") == 0 && read_note(reading, &tokens, image_hash);
 }
 
 static bool read_lines(struct reading *reading, FILE *in)
@@ -427,7 +439,7 @@ int state_file_set_aside(const struct state_file *file, struct fault *fault)
 	char path[PATH_MAX], aside[PATH_MAX + 16];
 	struct stat status;
 
-	resolve(name, path);
+	state_file_resolve(name, path);
 	snprintf(aside, sizeof(aside), "%s.damaged", path);
 	for (int number = 2; lstat(aside, &status) == 0; number++) {
 		if (number > SET_ASIDE_MAX)

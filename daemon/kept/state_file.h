@@ -3,6 +3,7 @@
  *     lcdmux-state 3
  *     saved BOOT UPTIME TIME REVISION
  *     ack HEX HEX HEX
+ *     image HASH
  *     note DISPLAY NAME EXPIRY AUTHOR MIRROR OPTION...
  *     value NAME AGE EXPIRY AUTHOR TEXT OPTION...
  *     end
@@ -11,13 +12,16 @@
  * A star before DISPLAY marks the implicit one. UPTIME is milliseconds of the monotonic clock. TIME
  * and EXPIRY are milliseconds since 1970, and EXPIRY is 0 for never. AGE is a value's age in
  * milliseconds at TIME.
+ * An image line names the colour image of the next note, which image_files.h stores.
  * Version 2 has only notes, and no MIRROR. Version 1 also has no AUTHOR and no \xHH. */
 #ifndef DAEMON_KEPT_STATE_FILE_H
 #define DAEMON_KEPT_STATE_FILE_H
 
+#include <limits.h>
 #include <sys/stat.h>
 
 #include "backends/fault.h"
+#include "common/colour_image.h"
 #include "daemon/kept/stamp.h"
 #include "daemon/values/store.h"
 
@@ -39,6 +43,8 @@ struct state_record {
 	bool implicit;	    /* The display is IMPLICIT_DISPLAY, added by the daemon. */
 	const char *mirror; /* the mirror that the screen was sent to, or empty */
 	bool persistent;    /* It also goes into the persistent file. Only saving uses this. */
+	struct colour_image *image; /* borrowed, or NULL */
+	uint64_t image_hash;	    /* Reading gives this in place of the image, or 0. */
 };
 
 struct state_ack {
@@ -79,6 +85,9 @@ struct state_content {
 /* Returns the version of a readable state file, 0 for an absent or empty file, or a negative errno.
  * -EEXIST means that something other than a state file is there. */
 int state_file_check(const char *path, struct fault *fault);
+
+/* Follows symbolic links, even dangling ones, so that a save replaces the target, not the link. */
+void state_file_resolve(const char *path, char out[PATH_MAX]);
 
 /* Returns 0 if this process could save to the path, as far as that shows without trying. */
 int state_file_check_saving(const char *path, struct fault *fault);

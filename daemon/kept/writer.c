@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 #include "common/log.h"
+#include "daemon/kept/image_files.h"
 
 #define RETRY_MIN_NS SECOND
 #define RETRY_MAX_NS (10 * SECOND)
@@ -44,10 +45,17 @@ static void conclude(struct writer *writer)
 	timer_set(&writer->timer, writer->stale ? writer->next_ns : NEVER);
 }
 
+/* New images go before the file that names them, and old ones are removed after it. While saves
+ * fail, new images wait for one that works, so that they cannot pile up. */
 static void save(struct writer *writer, const struct state_content *content)
 {
 	writer->outcome.fault = (struct fault){ 0 };
-	state_file_save(&writer->file, content, &writer->outcome.fault);
+	if (!writer->fault.err)
+		image_files_save(&writer->file, content, &(struct fault){ 0 });
+	if (state_file_save(&writer->file, content, &writer->outcome.fault) == 0) {
+		image_files_remove_strays(&writer->file, content);
+		image_files_save(&writer->file, content, &writer->outcome.fault);
+	}
 	writer->outcome.own = writer->file.own;
 }
 
