@@ -74,6 +74,7 @@ static void on_ended(void *context)
 	client->ended = true;
 	watcher_stop(&client->watcher);
 	client_drop_capture(client);
+	client_drop_upload(client);
 	for (int i = 0; i < TOPICS; i++)
 		subscription_stop(&client->subscriptions[i]);
 	value_feed_close(&client->feed);
@@ -293,6 +294,12 @@ void client_drop_capture(struct client *client)
 {
 	capture_destroy(client->capture);
 	client->capture = NULL;
+}
+
+void client_drop_upload(struct client *client)
+{
+	held_image_set(&client->upload, &client->all->budget, NULL);
+	client->uploading = false;
 }
 
 const struct display *client_target(const struct client *client)

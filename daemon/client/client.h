@@ -34,6 +34,8 @@ struct client {
 	struct watcher watcher;
 	struct display_entry watched; /* valid only while the watcher is started */
 	struct capture *capture;      /* the picture that the client is reading, or NULL */
+	bool uploading;		      /* image_begin has come since the last note_set */
+	struct held_image upload;     /* empty once the upload has failed */
 	struct subscription subscriptions[TOPICS];
 	struct value_setter setter;
 	struct value_feed feed;
@@ -83,6 +85,7 @@ bool client_move(struct client *client, const struct display_entry *entry);
 
 void client_watch(struct client *client, const struct display_entry *entry);
 void client_drop_capture(struct client *client);
+void client_drop_upload(struct client *client);
 
 /* Returns the display that the client's screens are made for. For a mirror, that is its source. */
 const struct display *client_target(const struct client *client);

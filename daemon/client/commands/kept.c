@@ -34,6 +34,11 @@ static const char *check_note(const struct client *client, const struct schedule
 
 	if (!client->trusted && spec->priority == PRIORITY_INPUT && !spec->queue)
 		return UNTRUSTED("keep a screen of class input");
+	if (client->uploading &&
+	    !(client->upload.image && colour_image_is_whole(client->upload.image)))
+		return "The image from image_begin is incomplete";
+	if (client->uploading && !spec->image_width)
+		return "The image from image_begin needs -image too, for displays without colour";
 	if (spec->persist && !saver_can_persist(all->saver))
 		return CANNOT_PERSIST;
 	if (spec->queue && kept_count(all, KEPT_NOTIFICATION, scheduler) >= NOTIFICATIONS_MAX)
@@ -52,8 +57,10 @@ static const char *set_note(struct client *client, const struct display_entry *e
 	struct state_record record = {
 		scheduler_name(scheduler),
 		spec.queue ? find_free_name(all, scheduler, argv[0], numbered) : argv[0],
-		client->host, .expiry_ns = NEVER,
-		.mirror = entry->mirror ? display_config(entry->display)->name : ""
+		client->host,
+		.expiry_ns = NEVER,
+		.mirror = entry->mirror ? display_config(entry->display)->name : "",
+		.image = client->upload.image
 	};
 	struct kept_screen *old = kept_next_named(all, scheduler, record.name, NULL);
 	const struct kept_screen *foreign = old;
@@ -78,7 +85,11 @@ static const char *run_note_set(struct client *client, int argc, char **argv)
 	int skipped = elsewhere ? 2 : 0;
 
 	argv[skipped] = argv[0];
-	return entry ? set_note(client, entry, argc - skipped, argv + skipped) : REPLIED;
+
+	const char *error =
+		entry ? set_note(client, entry, argc - skipped, argv + skipped) : REPLIED;
+	client_drop_upload(client);
+	return error;
 }
 
 /* A removed display stays known while it has kept screens. Replies if the display is unknown. */
