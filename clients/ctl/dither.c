@@ -1,17 +1,14 @@
 #include "clients/ctl/dither.h"
 
-#include <png.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "common/util.h"
 
-#define PIXELS_MAX 50000000
 #define FULL 255
 
 /* Returns the mean ink of the pixels that one dot covers, from 0 to FULL. */
-static int coverage(const png_image *image, const uint8_t *pixels, bool light_dots, int x, int y,
-		    int width, int height)
+static int coverage(const struct png_input *image, bool light_dots, int x, int y, int width,
+		    int height)
 {
 	int64_t left = x * (int64_t)image->width / width,
 		right = max64((x + 1) * (int64_t)image->width / width, left + 1);
@@ -21,7 +18,7 @@ static int coverage(const png_image *image, const uint8_t *pixels, bool light_do
 
 	for (int64_t row = top; row < bottom; row++) {
 		for (int64_t col = left; col < right; col++) {
-			const uint8_t *pixel = &pixels[2 * (row * image->width + col)];
+			const uint8_t *pixel = &image->greys[2 * (row * image->width + col)];
 
 			sum += (light_dots ? pixel[0] : FULL - pixel[0]) * pixel[1] / FULL;
 		}
@@ -30,8 +27,7 @@ static int coverage(const png_image *image, const uint8_t *pixels, bool light_do
 }
 
 /* This is Floyd-Steinberg dithering: each dot's error goes to the neighbours still to come. */
-static void dither(struct dithered *out, struct dither_target target, const png_image *image,
-		   const uint8_t *pixels)
+void dither(struct dithered *out, struct dither_target target, const struct png_input *image)
 {
 	bool wide = (int64_t)image->width * target.height > (int64_t)image->height * target.width;
 	int width = wide ? target.width
@@ -48,9 +44,8 @@ static void dither(struct dithered *out, struct dither_target target, const png_
 
 		memset(below - 1, 0, sizeof(errors[0]));
 		for (int x = 0; x < width; x++) {
-			int level =
-				coverage(image, pixels, target.light_dots, x, y, width, height) +
-				here[x] / 16;
+			int level = coverage(image, target.light_dots, x, y, width, height) +
+				    here[x] / 16;
 			int error = level > FULL / 2 ? level - FULL : level;
 
 			bitmap_put(&out->dots, left + x, top + y, level > FULL / 2);
@@ -62,26 +57,4 @@ static void dither(struct dithered *out, struct dither_target target, const png_
 	}
 	out->width = target.centre ? target.width : width;
 	out->height = target.height;
-}
-
-bool dither_file(struct dithered *out, struct dither_target target, const char *path)
-{
-	png_image image = { .version = PNG_IMAGE_VERSION };
-	uint8_t *pixels = NULL;
-	bool read = png_image_begin_read_from_file(&image,
-						   strcmp(path, "-") == 0 ? "/dev/stdin" : path);
-
-	if (read && (uint64_t)image.width * image.height <= PIXELS_MAX)
-		pixels = malloc(2 * (size_t)image.width * image.height);
-	if (read && !pixels)
-		snprintf(image.message, sizeof(image.message),
-			 "the picture has more pixels than the limit of %d", PIXELS_MAX);
-	image.format = PNG_FORMAT_GA;
-	read = pixels && png_image_finish_read(&image, NULL, pixels, 0, NULL);
-	if (read)
-		dither(out, target, &image, pixels);
-	snprintf(out->error, sizeof(out->error), "%s", image.message);
-	png_image_free(&image);
-	free(pixels);
-	return read;
 }

@@ -1,10 +1,9 @@
-/* dither.h: converts a PNG file to dots. */
+/* dither.h: converts a PNG to dots. */
 #ifndef CLIENTS_CTL_DITHER_H
 #define CLIENTS_CTL_DITHER_H
 
+#include "clients/ctl/png_input.h"
 #include "common/bitmap.h"
-
-#define DITHER_ERROR_MAX 96
 
 struct dither_target {
 	int width, height; /* the room for the picture, in dots */
@@ -15,11 +14,9 @@ struct dither_target {
 struct dithered {
 	struct bitmap dots;
 	int width, height;
-	char error[DITHER_ERROR_MAX];
 };
 
-/* Scales the picture to fit, and keeps its proportions. Transparent pixels stay off. The path "-"
- * is standard input. Returns false with the cause in out->error. */
-bool dither_file(struct dithered *out, struct dither_target target, const char *path);
+/* Scales the picture to fit, and keeps its proportions. Transparent pixels stay off. */
+void dither(struct dithered *out, struct dither_target target, const struct png_input *image);
 
 #endif

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "clients/common/ansi_filter.h"
+#include "clients/connection/image_upload.h"
 #include "clients/ctl/dither.h"
 #include "clients/ctl/message_options.h"
 #include "clients/ctl/verbs.h"
@@ -31,6 +32,28 @@ static struct dither_target plan_image(const struct server_info *server, const s
 		.centre = !has_text,
 		.light_dots = display->light_dots
 	};
+}
+
+/* Makes the image's dots, and sends its colours if the display or a mirror of it shows colour.
+ * Returns 0, or the exit status after it has reported an error and destroyed the connection. */
+static int prepare_image(struct daemon_connection *connection, const char *path,
+			 struct dither_target target, struct dithered *dots)
+{
+	const struct display_info *display = &daemon_server_info(connection)->display;
+	struct box room = { 0, 0, display->largest_pixel_width, display->largest_pixel_height };
+	struct png_input png;
+
+	if (!png_input_read(&png, path, room)) {
+		png_input_free(&png);
+		daemon_connection_destroy(connection);
+		return cli_fail(EXIT_FAILURE, "cannot read %.*s as a PNG: %s", text_fit(path, 300),
+				path, png.error);
+	}
+	dither(dots, target, &png);
+
+	int err = png.colour.bytes ? daemon_upload_image(connection, png.colour) : 0;
+	png_input_free(&png);
+	return err < 0 ? cli_finish(connection, err) : 0;
 }
 
 /* A word may itself hold lines, as "$(command)" gives them. */
@@ -76,16 +99,15 @@ static int put_up(const struct cli *cli, bool is_notification)
 	struct daemon_connection *connection = cli_connect(&cli->server, cli->display);
 	const struct server_info *server = daemon_server_info(connection);
 	struct kept_options options = message_options(&message);
-	struct dithered image;
+	struct dithered image = { 0 };
 
 	options.text = text;
 	options.queue = is_notification;
 	if (path && server->is_lcdmuxd) {
-		if (!dither_file(&image, plan_image(server, cli, cli->argc > first), path)) {
-			daemon_connection_destroy(connection);
-			return cli_fail(EXIT_FAILURE, "cannot read %.*s as a PNG: %s",
-					text_fit(path, 300), path, image.error);
-		}
+		status = prepare_image(connection, path, plan_image(server, cli, cli->argc > first),
+				       &image);
+		if (status != 0)
+			return status;
 		options.image = &image.dots;
 		options.image_width = image.width;
 		options.image_height = image.height;
