@@ -1,4 +1,6 @@
 /* Colour screens: the time to draw, the wait of other clients, and the memory. */
+#include <png.h>
+
 #include "tests/bench/measure.h"
 #include "tests/support/painting.h"
 
@@ -57,6 +59,21 @@ static void show_dashboard(struct daemon_fixture *fixture, const char *keys)
 	measure_pause(500 * MILLISECOND);
 }
 
+static int64_t longest_wait_ns(struct stream *asker, int64_t duration_ns)
+{
+	int64_t worst_ns = 0;
+
+	for (int64_t end_ns = clock_now_ns() + duration_ns; clock_now_ns() < end_ns;) {
+		int64_t start_ns = clock_now_ns();
+
+		stream_send(asker, "noop");
+		stream_expect(asker, "noop complete");
+		worst_ns = max64(worst_ns, clock_now_ns() - start_ns);
+		measure_pause(MILLISECOND / 4);
+	}
+	return worst_ns;
+}
+
 /* An alert comes and goes, so that every pixel changes. The first alert also has no glyph ready. */
 static void measure_wait(void)
 {
@@ -72,17 +89,52 @@ static void measure_wait(void)
 			  i % 2 ? "note_del a"
 				: "note_set a -priority alert -title {On battery} -text {23 min "
 				  "left}");
-		for (int64_t end_ns = clock_now_ns() + 250 * MILLISECOND;
-		     clock_now_ns() < end_ns;) {
-			int64_t start_ns = clock_now_ns();
-
-			stream_send(&asker, "noop");
-			stream_expect(&asker, "noop complete");
-			worst_ns = max64(worst_ns, clock_now_ns() - start_ns);
-			measure_pause(MILLISECOND / 4);
-		}
+		worst_ns = max64(worst_ns, longest_wait_ns(&asker, 250 * MILLISECOND));
 	}
 	print_row("Another client's longest wait while 1920x1080 is drawn",
+		  (double)worst_ns / MILLISECOND, 10, "ms");
+	stream_close(&asker);
+	measure_close(fixture);
+}
+
+static void write_noise(const char *folder)
+{
+	static uint8_t bytes[1920 * 1080 * 4];
+	png_image image = { .version = PNG_IMAGE_VERSION,
+			    .width = 1920,
+			    .height = 1080,
+			    .format = PNG_FORMAT_RGBA };
+	char path[64];
+
+	for (size_t i = 0; i < sizeof(bytes); i++)
+		bytes[i] = (uint8_t)(i * i / 7);
+	snprintf(path, sizeof(path), "%s/noise.png", folder);
+	require(png_image_write_to_file(&image, path, 0, bytes, 0, NULL));
+}
+
+/* The image is sent and painted: at its own size, under a title, and on a tiny mirror. */
+static void measure_image_wait(void)
+{
+	struct daemon_fixture *fixture = measure_open();
+	struct stream asker;
+	struct process shell;
+	char script[512];
+	int64_t worst_ns = 0;
+
+	devices_add_framebuffer(fixture->world, 1920, 1080, 32);
+	show_dashboard(fixture, "controller = framebuffer\ndevice = /dev/fb1\nsize = 1920x1080\n"
+				"[display tiny]\nmirror = front\n" SIM("160x80"));
+	fixture_connect(fixture, &asker);
+	write_noise(fixture->folder);
+	for (int i = 0; i < 4; i++) {
+		snprintf(script, sizeof(script),
+			 "exec lcdmuxctl show --priority foreground %s --image %s/noise.png n",
+			 i % 2 ? "--title Noise" : "", fixture->folder);
+		fixture_start_shell(&shell, fixture, script);
+		worst_ns = max64(worst_ns, longest_wait_ns(&asker, 2 * SECOND));
+		require(process_end(&shell, 0, NULL) == 0);
+	}
+	print_row("Another client's longest wait while a 1920x1080 image is sent and drawn",
 		  (double)worst_ns / MILLISECOND, 10, "ms");
 	stream_close(&asker);
 	measure_close(fixture);
@@ -114,5 +166,6 @@ void bench_colour(void)
 	printf("\n| Colour | Measured | Goal | Met |\n|---|---|---|---|\n");
 	measure_drawing();
 	measure_wait();
+	measure_image_wait();
 	measure_rest();
 }
