@@ -19,6 +19,8 @@ if(CMAKE_CROSSCOMPILING_EMULATOR)
 	add_compile_definitions(TEST_EMULATED)
 endif()
 
+set(models models/model.c models/rack_bridge.c models/tft.c models/usb_screen.c)
+
 # Never sanitized or fortified: it stands in front of the C library, in LCDd too.
 add_library(fake SHARED
 	fake/disk.c
@@ -33,6 +35,7 @@ add_library(fake SHARED
 	fake/module.c
 	fake/spi.c
 	fake/time.c
+	${models}
 	${PROJECT_SOURCE_DIR}/backends/controllers/hd44780/model.c
 	${PROJECT_SOURCE_DIR}/backends/controllers/paged/model.c
 	${PROJECT_SOURCE_DIR}/backends/controllers/st7920/model.c)
@@ -49,6 +52,7 @@ add_library(support STATIC
 	fake/graphic.c
 	fake/expanders.c
 	fake/module.c
+	${models}
 	support/bridge_fixture.c
 	support/broker_fixture.c
 	support/client.c
