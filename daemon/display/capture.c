@@ -3,6 +3,7 @@
 #include "backends/controllers/colour_panel.h"
 #include "common/text.h"
 #include "daemon/display/colour_screen.h"
+#include "daemon/render/colour/image_shape.h"
 #include "daemon/render/colour/shapes.h"
 
 #define STRIP_PIXELS 8192
@@ -11,6 +12,7 @@
 struct capture {
 	struct quota *quota;
 	size_t charged_bytes;
+	struct quota image_quota;
 	char display_name[SECTION_NAME_MAX + 1];
 	int width, height, level;
 	int64_t version; /* of the display's picture, or 0 if the display's pixels are not ours */
@@ -20,9 +22,33 @@ struct capture {
 	uint32_t strip_pixels[];
 };
 
-static int strip_rows(int width)
+static int strip_rows(int width, int effort)
 {
-	return (int)max64(STRIP_PIXELS / width, 1);
+	return (int)max64(STRIP_PIXELS / effort / width, 1);
+}
+
+/* A capture keeps an image alive after its screen has gone. One image may fill a client's whole
+ * quota, so images count only against the budget. The bands of one image follow each other. */
+static bool charge_images(struct capture *capture)
+{
+	struct quota *quota = capture->quota;
+	const struct colour_image *previous = NULL;
+	size_t bytes = 0;
+
+	for (size_t i = 0; i < capture->scene.count; i++) {
+		const struct colour_image *image = capture->scene.list[i].image;
+
+		if (image && image != previous)
+			bytes += colour_image_bytes(image->rgba.width, image->rgba.height);
+		previous = image;
+	}
+	if (bytes > 0 && !budget_has_room(quota->budget, bytes, quota->share)) {
+		quota->error = quota->budget->error;
+		return false;
+	}
+	capture->image_quota = quota_make(quota->budget, SHARE_ANY, 0);
+	quota_force(&capture->image_quota, 0, bytes);
+	return true;
 }
 
 struct capture *capture_create(const struct display *display, struct quota *quota)
@@ -30,7 +56,7 @@ struct capture *capture_create(const struct display *display, struct quota *quot
 	const struct colour_screen *colour = display_colour_screen(display);
 	const struct box box = colour->painter.pixmap.box;
 	size_t bytes = sizeof(struct capture) +
-		       (size_t)strip_rows(box.width) * (size_t)box.width * sizeof(uint32_t);
+		       (size_t)strip_rows(box.width, 1) * (size_t)box.width * sizeof(uint32_t);
 	struct capture *capture = quota_allocate(quota, bytes);
 
 	if (!capture)
@@ -49,7 +75,7 @@ struct capture *capture_create(const struct display *display, struct quota *quot
 	bytes = heap_block_bytes(capture->scene.list);
 	for (size_t i = 0; i < capture->scene.count; i++)
 		bytes += heap_bytes(capture->scene.list[i].size);
-	if (!quota_change(quota, 0, bytes)) {
+	if (!charge_images(capture) || !quota_change(quota, 0, bytes)) {
 		capture_destroy(capture);
 		return NULL;
 	}
@@ -62,6 +88,7 @@ void capture_destroy(struct capture *capture)
 	if (!capture)
 		return;
 	quota_force(capture->quota, capture->charged_bytes, 0);
+	quota_force(&capture->image_quota, capture->image_quota.bytes, 0);
 	scene_free(&capture->scene);
 	free(capture);
 }
@@ -84,7 +111,9 @@ static void fill_next_strip(struct capture *capture, const struct display *displ
 	int y = box_bottom(strip->box);
 
 	strip->box = (struct box){ 0, y, capture->width,
-				   (int)min64(strip_rows(capture->width), capture->height - y) };
+				   (int)min64(strip_rows(capture->width,
+							 image_shapes_effort(&capture->scene)),
+					      capture->height - y) };
 	if (colour->version == capture->version && colour->painter.stale.count == 0) {
 		memcpy(strip->pixels, pixmap_at(&colour->painter.pixmap, 0, y),
 		       (size_t)box_area(strip->box) * sizeof(uint32_t));

@@ -10,7 +10,8 @@
 
 struct capture;
 
-/* The display must have colour. Returns NULL with the cause in the quota's error. */
+/* The display must have colour, and the quota a budget. Returns NULL with the cause in the quota's
+ * error. */
 struct capture *capture_create(const struct display *display, struct quota *quota);
 void capture_destroy(struct capture *capture);
 

@@ -116,6 +116,53 @@ TEST(a_picture_stays_that_of_its_moment_while_the_display_goes_on)
 	free(overtaken);
 }
 
+/* Shows a 1920x1080 image in which no two neighbours are alike. The caller frees its pixels. */
+static uint8_t *show_photograph(struct daemon_fixture *fixture)
+{
+	png_image image = { .version = PNG_IMAGE_VERSION,
+			    .width = 1920,
+			    .height = 1080,
+			    .format = PNG_FORMAT_RGB,
+			    .flags = PNG_IMAGE_FLAG_FAST };
+	uint8_t *rgb = malloc(PNG_IMAGE_SIZE(image));
+	char path[128];
+
+	require(rgb);
+	for (size_t i = 0; i < PNG_IMAGE_SIZE(image); i++)
+		rgb[i] = (uint8_t)(i % 251);
+	snprintf(path, sizeof(path), "%s/photo.png", fixture->folder);
+	require(png_image_write_to_file(&image, path, 0, rgb, 0, NULL));
+	CTL(0, "show", "--image", path, "photo");
+	return rgb;
+}
+
+TEST(a_photograph_outlasts_its_screen_and_counts_against_the_memory_limit_meanwhile)
+{
+	struct daemon_fixture *fixture = *state;
+	size_t total = (size_t)2560 * 1600;
+	uint8_t *rgb = malloc(3 * total);
+	struct stream other;
+
+	require(rgb);
+	fixture_start_with_control(fixture, "memory_limit = 24MiB\n", SIM("2560x1600"));
+
+	uint8_t *photograph = show_photograph(fixture);
+	take(&fixture->client);
+	fixture_connect(fixture, &other);
+	assert_contains(client_ask(&other, "display_picture"), "memory_limit of 24 MiB");
+	show(fixture, "note_del photo");
+	assert_contains(client_ask(&other, "display_picture"), "picture display");
+	read_until(&fixture->client, rgb, 0, total, total);
+	for (size_t y = 0; y < 1080; y++)
+		assert_true(memcmp(rgb + 3 * ((260 + y) * 2560 + 320), photograph + y * 3 * 1920,
+				   (size_t)3 * 1920) == 0);
+	client_leave(&other);
+	free(show_photograph(fixture));
+	take(&fixture->client);
+	free(photograph);
+	free(rgb);
+}
+
 TEST(a_known_version_leaves_nothing_to_read_and_a_dark_display_is_black)
 {
 	struct daemon_fixture *fixture = *state;
@@ -280,6 +327,8 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		DAEMON_TEST(a_screenshot_has_the_pixels_of_the_framebuffer),
 		DAEMON_TEST(a_picture_stays_that_of_its_moment_while_the_display_goes_on),
+		DAEMON_TEST(
+			a_photograph_outlasts_its_screen_and_counts_against_the_memory_limit_meanwhile),
 		DAEMON_TEST(a_known_version_leaves_nothing_to_read_and_a_dark_display_is_black),
 		DAEMON_TEST(a_picture_does_not_depend_on_a_password),
 		DAEMON_TEST(a_mono_display_and_an_untrusted_client_get_no_picture),
