@@ -263,7 +263,7 @@ TEST(all_kept_images_have_a_limit_and_one_too_large_for_the_daemon_is_shrunk)
 TEST(an_image_outlasts_a_restart_and_a_reboot_in_a_file_that_is_written_once)
 {
 	struct daemon_fixture *fixture = *state;
-	struct stat first, later;
+	struct stat first = { 0 }, later = { 0 };
 	char path[160];
 
 	start(fixture, BOTH MIRRORED);
@@ -310,7 +310,7 @@ TEST(an_image_outlasts_a_restart_and_a_reboot_in_a_file_that_is_written_once)
 TEST(a_damaged_image_costs_only_the_colours_and_no_file_is_left_behind)
 {
 	struct daemon_fixture *fixture = *state;
-	struct stat status;
+	struct stat status = { 0 };
 	char path[160];
 
 	start(fixture, STATE MIRRORED);
