@@ -148,17 +148,11 @@ void display_snapshot(const struct display *display, struct snapshot *snapshot)
 bool display_copy_scene(const struct display *display, struct scene *copy)
 {
 	const struct scene *scene = &display->colour->painter.scene;
-	struct rendering rendering;
-	struct frame frame;
 
 	for (size_t i = 0; !display->secret_drawn && i < scene->count; i++)
 		scene_add(copy, scene->list[i]);
-	if (display->secret_drawn && display->screen) {
-		rendering_start(&rendering, &frame, &display->surface, clock_now_ns());
-		rendering.scene = copy;
-		rendering_continue(&rendering, display->screen,
-				   &(struct overrides){ .hide_secret = true }, NEVER);
-	}
+	if (display->secret_drawn && display->screen)
+		render_without_secret(copy, display->screen, &display->surface);
 	return !display->secret_drawn;
 }
 

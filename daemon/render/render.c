@@ -265,6 +265,17 @@ int64_t render_screen(struct frame *frame, const struct screen *screen,
 	return job.change_ns;
 }
 
+void render_without_secret(struct scene *scene, const struct screen *screen,
+			   const struct surface *surface)
+{
+	struct rendering job;
+	struct frame frame;
+
+	rendering_start(&job, &frame, surface, clock_now_ns());
+	job.scene = scene;
+	rendering_continue(&job, screen, &(struct overrides){ .hide_secret = true }, NEVER);
+}
+
 void render_taller_text(struct snapshot *snapshot, const struct screen *screen,
 			const struct surface *surface, const struct overrides *overrides)
 {

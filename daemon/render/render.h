@@ -22,6 +22,10 @@ int64_t render_screen(struct frame *frame, const struct screen *screen,
 		      const struct surface *surface, const struct overrides *overrides,
 		      int64_t now_ns);
 
+/* Adds the shapes that the screen has now on a colour surface, but for a password's character. */
+void render_without_secret(struct scene *scene, const struct screen *screen,
+			   const struct surface *surface);
+
 /* A colour screen may show more of a card than its cells hold. If so, this replaces the snapshot's
  * text by one with more rows, up to SNAPSHOT_ROWS_MAX. */
 void render_taller_text(struct snapshot *snapshot, const struct screen *screen,
