@@ -16,7 +16,7 @@ const char *tone_parse_state(const char *word, enum tone *state)
 	int index = token_find(word, tone_names + TONE_OK, TONE_BLUE - TONE_OK);
 
 	if (index < 0)
-		return "Invalid state: use ok, warning or critical";
+		return "Invalid state: use " STATE_WORDS;
 	*state = (enum tone)(TONE_OK + index);
 	return NULL;
 }
@@ -26,7 +26,7 @@ const char *tone_parse_colour(const char *word, enum tone *colour)
 	int index = token_find(word, colour_names, COLOURS);
 
 	if (index < 0)
-		return "Invalid colour: use blue, violet, teal, pink, green, amber or red";
+		return "Invalid colour: use " COLOUR_WORDS;
 	*colour = (enum tone)(TONE_OK + index);
 	return NULL;
 }

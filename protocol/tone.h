@@ -34,6 +34,8 @@ extern const char *const tone_names[TONES];
 
 /* The words of -colour, which follow the tones from TONE_OK on. */
 #define COLOURS (TONE_PINK + 1 - TONE_OK)
+#define COLOUR_WORDS "blue, violet, teal, pink, green, amber or red"
+#define STATE_WORDS "ok, warning or critical"
 extern const char *const colour_names[COLOURS];
 
 /* These two give the word for -state and for -colour, or NULL for NO_TONE. */

@@ -5,8 +5,7 @@
 #include <strings.h>
 
 #include "clients/engine/values/payload.h"
-#include "common/duration.h"
-#include "common/number.h"
+#include "clients/engine/values/quantity.h"
 
 #define BLANKS " \t"
 #define OPERATOR_CHARACTERS "<>=!"
@@ -14,33 +13,6 @@
 	"each side of \"and\" and \"or\" needs a whole comparison, as in shed > 5 and shed < 30"
 
 static const char *const operators[] = { ">=", "<=", "==", "!=", ">", "<", "=" };
-
-/* Reads a number that may have a unit: 90%, 30°C, 10G for bytes, or 5m for seconds. Returns NAN for
- * any other text. */
-static double parse_number(const char *text, enum unit *written)
-{
-	static const char sizes[] = "KMGTP";
-	size_t length = strspn(text, "0123456789+-.,");
-	const char *unit = text + length + strspn(text + length, BLANKS),
-		   *size = unit[0] ? strchr(sizes, unit[0] == 'k' ? 'K' : unit[0]) : NULL;
-	double number;
-	int64_t ns;
-
-	if (number_decimal(text, &number))
-		return number;
-	/* A comma is refused, because some read 1,000 as one and others as a thousand. */
-	if (memchr(text, ',', length) || !number_typed(text, length, &number))
-		return NAN;
-	*written = strcmp(unit, "%") == 0 ? UNIT_PERCENT : UNIT_CELSIUS;
-	if (*written == UNIT_PERCENT || strcmp(unit, "°C") == 0 || strcmp(unit, "°") == 0 ||
-	    strcmp(unit, "C") == 0)
-		return number;
-	*written = UNIT_BYTES;
-	if (size && (!unit[1] || strcmp(unit + 1, "B") == 0 || strcmp(unit + 1, "iB") == 0))
-		return number * (double)(INT64_C(1024) << 10 * (size - sizes));
-	*written = UNIT_SECONDS;
-	return duration_parse(text, &ns) ? (double)ns / SECOND : NAN;
-}
 
 static const char *skip_blanks(const char *text)
 {
@@ -133,7 +105,7 @@ static const char *parse_operand(struct term *term, const char **rest)
 		       "to "
 		       "compare with";
 	else
-		term->number = parse_number(term->text, &term->unit);
+		term->number = quantity_parse(term->text, &term->unit);
 	if (isnan(term->number) && term_is_threshold(term))
 		return "this compares with a number, such as 30, 1.5, 90%, 10G or 5m";
 	return NULL;

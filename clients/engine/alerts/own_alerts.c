@@ -141,7 +141,7 @@ static void check_item(const struct check *check, const char *item)
 {
 	const struct own_alert *own = check->own;
 	const struct own_review *review = check->review;
-	struct render_context context = { review->lookup, review->fahrenheit, item };
+	struct render_context context = { review->lookup, review->fahrenheit, .item = item };
 	enum level levels[CONDITION_TERMS_MAX];
 	char key[ALERT_KEY_BYTES], text[RENDERED_BYTES];
 	const struct alert *before =

@@ -141,17 +141,44 @@ static void check_own(struct reader *reader, const struct term *term, const stru
 						 source->words });
 }
 
+/* Another host's built-in values are of the same kinds as ours. */
+static const struct value_kind *find_on_any_host(const struct value_kind *kinds, const char *name)
+{
+	const char *dot = starts_with(name, "hosts.") ? strchr(name + strlen("hosts."), '.') : NULL;
+	const struct value_kind *kind = value_kind_find(kinds, name);
+
+	return !kind && dot ? value_kind_find(kinds, dot + 1) : kind;
+}
+
+void warn_of_limits(struct reader *reader, const char *key, const struct part *part,
+		    const struct value_kind *kinds)
+{
+	const struct value_kind *kind =
+		part->factor == 1 ? find_on_any_host(kinds, part->text) : NULL;
+	const struct limits *limits = &part->limits;
+
+	if (!kind)
+		return;
+
+	enum unit suits = kind->unit == UNIT_BYTES_A_SECOND ? UNIT_BYTES : kind->unit;
+	if (!has_numbers(kind))
+		reader_warning(reader, key, "%s is a text, so it never reaches its limits",
+			       part->text);
+	else if (limits->unit == UNIT_NONE ? kind->unit == UNIT_BYTES && limits->warning > 1 &&
+						     limits->warning < KIBIBYTE
+					   : limits->unit != suits)
+		reader_warning(reader, key, "%s is %s; write each of its limits as %s", part->text,
+			       units[kind->unit].noun, units[kind->unit].example);
+	else if (limits->critical < kind->range.low || limits->critical > kind->range.high)
+		reader_warning(reader, key, "%s never reaches its limit of %g", part->text,
+			       limits->critical);
+}
+
 void warn_if_futile(struct reader *reader, const struct term *term, const struct own_value *own,
 		    const struct value_kind *kinds)
 {
-	/* Another host's built-in values are of the same kinds as ours. */
-	const char *dot = starts_with(term->name, "hosts.")
-				  ? strchr(term->name + strlen("hosts."), '.')
-				  : NULL;
-	const struct value_kind *kind = value_kind_find(kinds, term->name);
+	const struct value_kind *kind = find_on_any_host(kinds, term->name);
 
-	if (!kind && dot)
-		kind = value_kind_find(kinds, dot + 1);
 	if (term->looks_joined)
 		reader_warning(
 			reader, "when",

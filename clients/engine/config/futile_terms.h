@@ -3,6 +3,7 @@
 #define CLIENTS_ENGINE_CONFIG_FUTILE_TERMS_H
 
 #include "clients/engine/alerts/condition.h"
+#include "clients/engine/pages/template.h"
 #include "clients/engine/sampling/source.h"
 
 /* What a value can be. */
@@ -20,6 +21,10 @@ const struct value_kind *value_kind_find(const struct value_kind *kinds, const c
 
 /* own is the [value NAME] that the term names, or NULL. kinds describes the built-in values. */
 void warn_if_futile(struct reader *reader, const struct term *term, const struct own_value *own,
+		    const struct value_kind *kinds);
+
+/* Warns of limits that do not suit their built-in value. */
+void warn_of_limits(struct reader *reader, const char *key, const struct part *part,
 		    const struct value_kind *kinds);
 
 /* Warns of two comparisons that exclude each other, as in shed < 3 and shed > 30. */

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <strings.h>
 
+#include "clients/engine/config/futile_terms.h"
 #include "clients/engine/sharing/shared_names.h"
 #include "common/ini/suggest.h"
 
@@ -193,6 +194,25 @@ void check_value_name(struct engine_settings *settings, struct reader *reader, c
 	}
 }
 
+/* Limits that are written as times are turned into milliseconds for a source that gives those. */
+static void check_limits(const struct engine_settings *settings, struct reader *reader,
+			 const char *key, struct part *part)
+{
+	for (size_t i = 0; i < settings->value_count; i++) {
+		const struct own_value *own = settings->values[i];
+
+		if (!value_names_match(own->names[0], part->text))
+			continue;
+		if (own->source && own->source->in_milliseconds &&
+		    part->limits.unit == UNIT_SECONDS) {
+			part->limits.warning *= 1000 * own->rules.scale * part->factor;
+			part->limits.critical *= 1000 * own->rules.scale * part->factor;
+		}
+		return;
+	}
+	warn_of_limits(reader, key, part, settings->program->value_kinds);
+}
+
 bool read_template(struct engine_settings *settings, struct reader *reader, const char *key,
 		   bool row, bool lists, struct template *template)
 {
@@ -209,7 +229,7 @@ bool read_template(struct engine_settings *settings, struct reader *reader, cons
 		reader_error(reader, key, "%s", error);
 		return true;
 	}
-	for (const struct part *part = template->list; part < ARRAY_END(template); part++) {
+	for (struct part *part = template->list; part < ARRAY_END(template); part++) {
 		if (part->kind == PART_VALUE && strchr(part->text, '*') && !lists)
 			reader_error(reader, key,
 				     "%s is a list; use a list only in a row, or in the text of an "
@@ -218,7 +238,10 @@ bool read_template(struct engine_settings *settings, struct reader *reader, cons
 		else if (part->kind == PART_VALUE)
 			check_value_name(settings, reader, key, part->text,
 					 part->format != FORMAT_PLAIN || part->factor != 1 ||
-						 (part->roles & ~ROLE_BIG));
+						 (part->roles & ~ROLE_BIG) ||
+						 part_has_limits(part));
+		if (part_has_limits(part))
+			check_limits(settings, reader, key, part);
 	}
 	return true;
 }

@@ -60,7 +60,8 @@ static void fill_output(struct page *page, const struct page_input *from)
 static void fill_own(struct page *page, const struct page_input *from)
 {
 	const struct own_screen *own = from->own;
-	struct render_context context = { from->lookup, from->fahrenheit, NULL };
+	struct render_context context = { from->lookup, from->fahrenheit,
+					  .page = page->in_colour ? from : NULL };
 	struct rendered_row heading;
 
 	if (own->command[0]) {
@@ -72,6 +73,7 @@ static void fill_own(struct page *page, const struct page_input *from)
 	for (int i = 0; i < own->column_count; i++)
 		heading.row.columns[i] = own->columns[i];
 	page_set_title(page, from, heading.row);
+	context.titled = heading.row.title[0];
 	template_render_rows(page, own->rows, own->row_count, &context);
 }
 

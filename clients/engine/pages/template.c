@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <strings.h>
 
+#include "clients/engine/values/quantity.h"
 #include "common/alloc.h"
 #include "common/icon_names.h"
 #include "common/ini/reader.h"
@@ -15,6 +16,7 @@
 
 #define BLANKS " \t"
 #define DECIMALS_MAX 9
+#define GROUP_BYTES_MAX 40
 
 struct parser {
 	struct template *template;
@@ -80,6 +82,43 @@ static bool take_format(const struct parser *parser, struct part *part, enum par
 	return true;
 }
 
+static bool parse_limits(const struct parser *parser, struct part *part, char *const *words)
+{
+	enum unit units[2] = { UNIT_NONE, UNIT_NONE };
+	bool two = words[1] && words[2] && !words[3];
+	double warning = two ? quantity_parse(words[1], &units[0]) : NAN,
+	       critical = two ? quantity_parse(words[2], &units[1]) : NAN;
+
+	if (!parser->row)
+		return fail(parser, "limits is only for a row");
+	if (part_has_limits(part))
+		return fail(parser, "a value can have limits only once");
+	if (isnan(warning) || isnan(critical))
+		return fail(parser, "limits takes the number for a warning and then the critical "
+				    "one, as in limits 70 90 or limits 20G 5G");
+	if (units[0] != units[1] && warning != 0 && critical != 0)
+		return fail(parser, "write both numbers after limits with the same kind of unit");
+	if (warning == critical)
+		return fail(parser, "the two numbers after limits must differ; the second is the "
+				    "lower one if a low value is bad");
+	part->limits = (struct limits){ warning, critical, units[units[0] == UNIT_NONE] };
+	return true;
+}
+
+static bool parse_colour(const struct parser *parser, char *const *words)
+{
+	int found = words[1] && !words[2] ? name_find(words[1], colour_names, COLOURS) : -1;
+
+	if (!parser->row)
+		return fail(parser, "%s is only for a row", words[0]);
+	if (parser->template->colour)
+		return fail(parser, "a row has one colour");
+	if (found < 0)
+		return fail(parser, "%s takes one of " COLOUR_WORDS, words[0]);
+	parser->template->colour = (enum tone)(TONE_OK + found);
+	return true;
+}
+
 /* Parses what follows a |, such as "decimals 1". The list of words ends with NULL. */
 static bool parse_word(struct parser *parser, struct part *part, char *const *words)
 {
@@ -88,12 +127,16 @@ static bool parse_word(struct parser *parser, struct part *part, char *const *wo
 		TIMES,
 		GAUGE,
 		GRAPH,
+		LIMITS,
+		COLOUR,
+		COLOR,
 		BYTES,
 		DURATION,
 		DEGREES,
 		BIG
 	};
-	static const char *const names[] = { "decimals", "times",   "gauge", "graph", "bytes",
+	static const char *const names[] = { "decimals", "times",   "gauge", "graph",
+					     "limits",	 "colour",  "color", "bytes",
 					     "duration", "degrees", "big",   "map" };
 	int word = words[0] ? name_find(words[0], names, ARRAY_SIZE(names)) : -1;
 	char help[SUGGESTION_MAX];
@@ -118,6 +161,11 @@ static bool parse_word(struct parser *parser, struct part *part, char *const *wo
 	case GRAPH:
 		return take_role(parser, part, ROLE_GRAPH, names[word]) &&
 		       parse_range(parser, &part->graph, true, words);
+	case LIMITS:
+		return parse_limits(parser, part, words);
+	case COLOUR:
+	case COLOR:
+		return parse_colour(parser, words);
 	case BIG:
 		return take_role(parser, part, ROLE_BIG, names[word]);
 	default:
@@ -188,6 +236,8 @@ static bool check_cells(const struct parser *parser)
 	const struct template *template = parser->template;
 	bool in_cell = false;
 
+	if (template->group && template->cell_count > 0)
+		return fail(parser, "a row with {|} cannot be in a group");
 	for (size_t i = 0; i<template->count &&template->cell_count> 0; i++) {
 		const struct part *part = &template->list[i];
 
@@ -201,6 +251,34 @@ static bool check_cells(const struct parser *parser)
 	return true;
 }
 
+static bool parse_group(const struct parser *parser, const char *title)
+{
+	size_t length;
+
+	title += strspn(title, BLANKS);
+	for (length = strlen(title); length > 0 && strchr(BLANKS, title[length - 1]);)
+		length--;
+	if (!parser->row)
+		return fail(parser, "{group TITLE} is only for a row");
+	if (parser->template->group)
+		return fail(parser, "a row can be in only one group");
+	if (length > GROUP_BYTES_MAX)
+		return fail(parser, "a group's title has up to %d bytes", GROUP_BYTES_MAX);
+	parser->template->group = or_exit(strndup(title, length));
+	return true;
+}
+
+/* Returns the title in "group Disks", or else NULL. "group" and "group | big" name a value. */
+static const char *after_group(const char *text)
+{
+	size_t length = strlen("group");
+
+	return strncasecmp(text, "group", length) == 0 && strspn(text + length, BLANKS) > 0 &&
+			       !strchr("|", text[length + strspn(text + length, BLANKS)])
+		       ? text + length
+		       : NULL;
+}
+
 /* Parses the text between a pair of braces. */
 static bool parse_placeholder(struct parser *parser, char *placeholder)
 {
@@ -210,6 +288,8 @@ static bool parse_placeholder(struct parser *parser, char *placeholder)
 	const char *first = placeholder + strspn(placeholder, BLANKS);
 	if (first[0] == '|' && !first[1 + strspn(first + 1, BLANKS)])
 		return start_cell(parser);
+	if (after_group(first))
+		return parse_group(parser, after_group(first));
 	split_words(strsep(&placeholder, "|"), words);
 	if (words[0] && !words[1] && !placeholder && strcmp(words[0], ">") == 0)
 		return add_part(parser, PART_RIGHT, "", 0);
@@ -270,6 +350,8 @@ bool template_parse(struct template *template, const char *text, bool row,
 		if (!parse_placeholder(&parser, placeholder))
 			return false;
 		text += length + 2;
+		/* The blanks after a {group TITLE} at the start are no part of the row. */
+		text += template->count == 0 ? strspn(text, BLANKS) : 0;
 	}
 	template->parsed = check_cells(&parser);
 	return template->parsed;
@@ -282,5 +364,6 @@ void template_free(struct template *template)
 		word_map_free(&template->list[i].map);
 	}
 	free(template->list);
+	free(template->group);
 	*template = (struct template){ 0 };
 }

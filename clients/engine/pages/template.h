@@ -4,6 +4,7 @@
 
 #include "clients/engine/pages/word_map.h"
 #include "clients/engine/values/value_lookup.h"
+#include "protocol/tone.h"
 
 #define TEMPLATE_BYTES_MAX 512
 #define TEMPLATE_ERROR_BYTES 600
@@ -42,6 +43,10 @@ struct part {
 	int roles;
 	struct range gauge, graph;
 	struct word_map map;
+	struct limits {
+		double warning, critical; /* They are equal for a value without limits. */
+		enum unit unit;		  /* in which they were written */
+	} limits;
 };
 
 /* A zeroed template is empty. */
@@ -49,13 +54,20 @@ struct template
 {
 	ARRAY_OF(struct part);
 	int cell_count;
-	bool parsed; /* The whole text was valid. */
+	enum tone colour; /* or NO_TONE */
+	char *group;	  /* the title of the tile that the row shares, or NULL */
+	bool parsed;	  /* The whole text was valid. */
 };
 
-/* Roles and cells are allowed only if row is true. Returns false with the cause in error. Call
- * template_free() even after a failure. */
+/* Roles, cells, limits, a colour and a group are allowed only if row is true. Returns false with
+ * the cause in error. Call template_free() even after a failure. */
 bool template_parse(struct template *template, const char *text, bool row,
 		    char error[TEMPLATE_ERROR_BYTES]);
 void template_free(struct template *template);
+
+static inline bool part_has_limits(const struct part *part)
+{
+	return part->limits.warning != part->limits.critical;
+}
 
 #endif

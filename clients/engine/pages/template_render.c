@@ -9,6 +9,9 @@
 #include "common/icon_names.h"
 #include "common/text.h"
 
+/* No screen has room for the tiles of more rows, so later rows are sent only once. */
+#define TWOFOLD_ROWS_MAX 24
+
 const char *template_expand_name(const struct render_context *context, const char *name,
 				 char out[2 * VALUE_NAME_BYTES])
 {
@@ -168,6 +171,41 @@ static const char *add_chart(struct rendered_row *out, const struct part *part,
 	return text_of(value)[0] && !value->stale ? text_of(value) : word_for_missing(value);
 }
 
+static enum tone judge_by_limits(struct limits limits, double number)
+{
+	double sign = limits.critical > limits.warning ? 1 : -1;
+
+	if (isnan(number))
+		return NO_TONE;
+	if (number * sign >= limits.critical * sign)
+		return TONE_CRITICAL;
+	return number * sign >= limits.warning * sign ? TONE_WARNING : TONE_OK;
+}
+
+/* Gives the worst state of the values from part up to end. An alert gives the state ok only to a
+ * value with a gauge or a graph, since any other would turn green. */
+static enum tone state_of(const struct part *part, const struct part *end,
+			  const struct render_context *context)
+{
+	char name[2 * VALUE_NAME_BYTES];
+	enum tone state = NO_TONE;
+
+	for (; context->page && part < end; part++) {
+		if (part->kind != PART_VALUE)
+			continue;
+
+		enum tone judged = judge_value(context->page->judge,
+					       template_expand_name(context, part->text, name));
+		state = worse_state(state, part->roles & ~ROLE_BIG ? judged : only_trouble(judged));
+		if (part_has_limits(part))
+			state = worse_state(
+				state,
+				judge_by_limits(part->limits, number_of(value_for(part, context)) *
+								      part->factor));
+	}
+	return state;
+}
+
 static bool is_divided(const struct template *template)
 {
 	for (size_t i = 0; i < template->count; i++) {
@@ -208,6 +246,7 @@ static void render_row(struct rendered_row *out, const struct template *template
 	out->row.label = target == out->left && !out->row.icon ? out->left : trim(out->left);
 	out->row.value = trim(out->right);
 	out->row.big = trim(out->big);
+	out->row.state = state_of(template->list, ARRAY_END(template), context);
 }
 
 void template_render_heading(const struct template *template, const struct render_context *context,
@@ -216,7 +255,8 @@ void template_render_heading(const struct template *template, const struct rende
 	render_row(out, template, context, true);
 	out->row = (struct row){ .title = out->row.label,
 				 .value = out->row.value,
-				 .icon = out->row.icon };
+				 .icon = out->row.icon,
+				 .state = out->row.state };
 }
 
 /* Renders the parts from *at up to the next {|}, and moves *at there. A narrow display leaves the
@@ -251,17 +291,95 @@ static void add_table_row(struct page *page, const struct template *template,
 		cells[CARD_CELLS_MAX][RENDERED_CELL_BYTES];
 	struct formatted gauges[CARD_CELLS_MAX];
 	const struct part *part = template->list;
-	struct row row = { 0 };
+	struct row row = { .colour = template->colour };
 
 	if (part->kind == PART_ICON)
 		row.icon = part++->text;
 	render_cell(label, gauges, template, &part, context);
 	row.label = trim(label);
+	row.state = state_of(template->list, part, context);
 	for (int i = 0; i < template->cell_count; i++) {
-		part++;
+		const struct part *first = ++part;
+
 		render_cell(text, &gauges[i], template, &part, context);
+		row.states[i] = state_of(first, part, context);
 		row.cells[i] = text_copy(cells[i], sizeof(cells[i]), trim(text));
 		row.gauges[i] = gauges[i].text;
+	}
+	page_add(page, row);
+}
+
+/* Returns the big value, or else the first with a gauge or a graph; or NULL. */
+static const struct part *find_figure(const struct template *template)
+{
+	const struct part *figure = NULL;
+
+	for (const struct part *part = template->list; part < ARRAY_END(template); part++) {
+		if (part->roles && (!figure || (part->roles & ROLE_BIG)))
+			figure = part;
+	}
+	return figure;
+}
+
+/* A value without a format or a map gets the unit that its source gave it. */
+static const char *render_figure(char out[RENDERED_BYTES], const struct template *template,
+				 const struct part *part, const struct render_context *context)
+{
+	static const char *const units[] = { [UNIT_PERCENT] = "%",
+					     [UNIT_BYTES_A_SECOND] = "/s",
+					     [UNIT_RPM] = " rpm",
+					     [UNIT_WATTS] = " W",
+					     [UNIT_VOLTS] = " V" };
+	const struct value *value = value_for(part, context);
+	enum unit unit = isfinite(number_of(value)) && part->factor == 1 && part->map.count == 0
+				 ? value->unit
+				 : UNIT_NONE;
+	struct part shown = *part;
+
+	if (shown.format == FORMAT_PLAIN)
+		shown.format = unit == UNIT_CELSIUS				   ? FORMAT_DEGREES
+			       : unit == UNIT_SECONDS				   ? FORMAT_DURATION
+			       : unit == UNIT_BYTES || unit == UNIT_BYTES_A_SECOND ? FORMAT_BYTES
+										   : FORMAT_PLAIN;
+	out[0] = '\0';
+	if (unit == UNIT_NONE) {
+		append_value(out, template, part, context);
+		return trim(out);
+	}
+	append_reading(out, &shown, value, context);
+	if (unit == UNIT_CELSIUS && shown.format == FORMAT_DECIMALS)
+		append(out, "°C");
+	else if (units[unit])
+		append(out, units[unit]);
+	return out;
+}
+
+/* A tile needs a label, a figure and its unit, which a row for a small display often goes without.
+ * If a mirror has no room for tiles, it gets the row as it was written. */
+static void add_tile(struct page *page, const struct template *template, struct row row,
+		     const struct render_context *context, bool alone)
+{
+	const struct server_info *server = context->page->server;
+	const struct part *part = find_figure(template);
+	char figure[RENDERED_BYTES], bare[RENDERED_BYTES] = "", name[2 * VALUE_NAME_BYTES];
+	struct row tile = row;
+
+	append_value(bare, template, part, context);
+	if (!row.big[0] && !row.value[0])
+		tile.value = render_figure(figure, template, part, context);
+	else if (strcmp(row.big, bare) == 0)
+		tile.big = render_figure(figure, template, part, context);
+	if (!row.label[0] && !row.icon && !(alone && context->titled))
+		tile.label = context->item ? context->item
+					   : template_expand_name(context, part->text, name);
+	if (server_dashboards(server) != DASHBOARDS_SOME) {
+		page_add(page, server->display.pixel_width > 0 ? tile : row);
+		return;
+	}
+	if (page->count < TWOFOLD_ROWS_MAX) {
+		tile.dashboard = DASHBOARD_ONLY;
+		row.dashboard = DASHBOARD_NEVER;
+		page_add(page, tile);
 	}
 	page_add(page, row);
 }
@@ -279,9 +397,16 @@ static void add_row(struct page *page, const struct template *template,
 	}
 	render_row(&rendered, template, context, divided || alone);
 	if (!divided && (alone || strchr(rendered.left, '\n')))
-		rendered.row =
-			(struct row){ .text = rendered.row.label, .icon = rendered.row.icon };
-	page_add(page, rendered.row);
+		rendered.row = (struct row){ .text = rendered.row.label,
+					     .icon = rendered.row.icon,
+					     .state = rendered.row.state };
+	else
+		rendered.row.group = template->group;
+	rendered.row.colour = template->colour;
+	if (context->page && find_figure(template))
+		add_tile(page, template, rendered.row, context, alone);
+	else
+		page_add(page, rendered.row);
 }
 
 static const char *list_of(const struct template *template)
@@ -312,8 +437,10 @@ static void add_list(struct page *page, const struct template *template,
 {
 	const char *pattern = list_of(template);
 	char key[VALUE_NAME_BYTES];
+	struct render_context of_item = *context;
 	int count = 0, left_out = 0;
 
+	of_item.item = key;
 	for (struct value_item item = { 0 }; lookup_next_item(context->lookup, pattern, &item);
 	     count++) {
 		int before = page->count;
@@ -321,10 +448,7 @@ static void add_list(struct page *page, const struct template *template,
 		item_key(&item, pattern, key);
 		if (page->count < CARD_ROWS_MAX - 1 &&
 		    page->bytes + RENDERED_BYTES < CARD_CHARS_MAX)
-			add_row(page, template,
-				&(struct render_context){ context->lookup, context->fahrenheit,
-							  key },
-				false);
+			add_row(page, template, &of_item, false);
 		left_out += page->count == before;
 	}
 	if (count == 0)

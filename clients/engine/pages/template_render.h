@@ -2,7 +2,7 @@
 #ifndef CLIENTS_ENGINE_PAGES_TEMPLATE_RENDER_H
 #define CLIENTS_ENGINE_PAGES_TEMPLATE_RENDER_H
 
-#include "clients/engine/pages/page.h"
+#include "clients/engine/pages/page_type.h"
 #include "clients/engine/pages/template.h"
 
 #define RENDERED_BYTES 1024
@@ -11,7 +11,9 @@
 struct render_context {
 	const struct value_lookup *lookup;
 	bool fahrenheit;
-	const char *item; /* what a * in a name stands for, or NULL */
+	const char *item;	       /* what a * in a name stands for, or NULL */
+	const struct page_input *page; /* what the page is made from, if it is in colour; or NULL */
+	bool titled;		       /* The page has a title. */
 };
 
 /* Copies a value's name, and replaces its star with the context's item. Returns out. */

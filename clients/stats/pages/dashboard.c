@@ -9,12 +9,6 @@
 #define DEGREES_SPAN 10
 #define TROUBLE_BYTES_MAX 40
 
-static void add_only(struct page *page, struct row row)
-{
-	row.dashboard = DASHBOARD_ONLY;
-	page_add(page, row);
-}
-
 static void add_figures(struct page *page, const struct page_input *from)
 {
 	const char *sensor = main_temperature(from);
@@ -22,16 +16,17 @@ static void add_figures(struct page *page, const struct page_input *from)
 	struct formatted load = format_text("load %s", format_load(NUMBER("cpu.load1")).text);
 
 	if (HAS("cpu.cores"))
-		add_only(page, (struct row){ .label = "CPU",
-					     .big = format_percent(NUMBER("cpu.percent")).text,
-					     .note = HAS("cpu.load1") ? load.text : NULL,
-					     .graph = "cpu.percent",
-					     .bounds = { 0, NAN },
-					     .span = CPU_SPAN,
-					     .state = STATE("cpu.percent"),
-					     .colour = CPU_COLOUR });
+		add_tile(page, from,
+			 (struct row){ .label = "CPU",
+				       .big = format_percent(NUMBER("cpu.percent")).text,
+				       .note = HAS("cpu.load1") ? load.text : NULL,
+				       .graph = "cpu.percent",
+				       .bounds = { 0, NAN },
+				       .span = CPU_SPAN,
+				       .state = STATE("cpu.percent"),
+				       .colour = CPU_COLOUR });
 	if (!isnan(memory))
-		add_only(page,
+		add_tile(page, from,
 			 (struct row){
 				 .label = "Memory",
 				 .big = format_percent(memory).text,
@@ -40,7 +35,7 @@ static void add_figures(struct page *page, const struct page_input *from)
 				 .state = STATE("memory.percent"),
 				 .colour = MEMORY_COLOUR });
 	if (!isnan(NUMBER(sensor)))
-		add_only(page,
+		add_tile(page, from,
 			 (struct row){ .label = "Temp",
 				       .big = format_degrees(NUMBER(sensor), from->fahrenheit).text,
 				       .graph = sensor,
@@ -89,14 +84,14 @@ static void add_disks(struct page *page, const struct page_input *from)
 			row.optional = !is_among(&fullest, disk);
 		}
 		row.note = read ? left.text : NULL;
-		add_only(page, row);
+		add_tile(page, from, row);
 	}
 }
 
 static void add_network(struct page *page, const struct page_input *from)
 {
 	if (count_items(from, "network.*.in") > 0)
-		add_only(page,
+		add_tile(page, from,
 			 (struct row){
 				 .label = "Network",
 				 .big = TEXT("%s/s in", format_size(NUMBER("network.in")).text),
@@ -120,31 +115,34 @@ static void add_verdict(struct page *page, const struct page_input *from, bool h
 	struct formatted more = format_text(" and %.0f more", problems - 1);
 
 	if (problems > 0)
-		add_only(page, (struct row){ .icon = "warning",
-					     .value = TEXT("%.*s%s%s", length, trouble.text,
-							   trouble.text[length] ? "…" : "",
-							   problems > 1 ? more.text : ""),
-					     .brief = format_problems(problems).text,
-					     .state = problems_state(from),
-					     .optional = true });
+		add_tile(page, from,
+			 (struct row){ .icon = "warning",
+				       .value = TEXT("%.*s%s%s", length, trouble.text,
+						     trouble.text[length] ? "…" : "",
+						     problems > 1 ? more.text : ""),
+				       .brief = format_problems(problems).text,
+				       .state = problems_state(from),
+				       .optional = true });
 	else if (problems == 0 && has_figures)
-		add_only(page, (struct row){ .icon = "tick",
-					     .value = "All well",
-					     .state = TONE_OK,
-					     .optional = true });
+		add_tile(page, from,
+			 (struct row){ .icon = "tick",
+				       .value = "All well",
+				       .state = TONE_OK,
+				       .optional = true });
 }
 
-static void add_count(struct page *page, const char *noun, double running, double total,
-		      enum tone state)
+static void add_count(struct page *page, const struct page_input *from, const char *noun,
+		      double running, double total, enum tone state)
 {
 	struct formatted part = format_text("%.0f/", running);
 
 	if (total > 0)
-		add_only(page, (struct row){ .value = TEXT("%s%.0f %s%s",
-							   running < total ? part.text : "", total,
-							   noun, total == 1 ? "" : "s"),
-					     .state = only_trouble(state),
-					     .optional = true });
+		add_tile(
+			page, from,
+			(struct row){ .value = TEXT("%s%.0f %s%s", running < total ? part.text : "",
+						    total, noun, total == 1 ? "" : "s"),
+				      .state = only_trouble(state),
+				      .optional = true });
 }
 
 static void add_equipment(struct page *page, const struct page_input *from)
@@ -153,19 +151,19 @@ static void add_equipment(struct page *page, const struct page_input *from)
 	struct formatted percent = format_percent(charge);
 	int before = page->count;
 
-	add_count(page, "container", NUMBER("containers.running"), NUMBER("containers.total"),
+	add_count(page, from, "container", NUMBER("containers.running"), NUMBER("containers.total"),
 		  STATE("containers.unhealthy"));
-	add_count(page, "guest", NUMBER("guests.running"), NUMBER("guests.total"),
+	add_count(page, from, "guest", NUMBER("guests.running"), NUMBER("guests.total"),
 		  STATE("guests.running"));
 	if (STRING("ups.state")[0])
-		add_only(page,
+		add_tile(page, from,
 			 (struct row){ .label = "UPS",
 				       .value = isnan(charge) ? STRING("ups.state") : percent.text,
 				       .state = only_trouble(STATE("ups.charge")),
 				       .optional = true });
 	/* A footer with little else to say has room for the date. */
 	if (page->count - before < 2 && HAS("date"))
-		add_only(page, (struct row){ .value = STRING("date"), .optional = true });
+		add_tile(page, from, (struct row){ .value = STRING("date"), .optional = true });
 }
 
 void add_dashboard(struct page *page, const struct page_input *from)

@@ -44,19 +44,30 @@ void fill_activity(struct page *page, const struct page_input *from)
 		return;
 	set_timed_title(page, from, (struct row){ .title = "Disk activity" });
 	for (int way = 0; way < 2; way++) {
-		struct formatted rate = format_size(NUMBER(way ? "drive.write" : "drive.read"));
+		const char *name = way ? "drive.write" : "drive.read",
+			   *label = way ? "Write" : "Read";
+		struct formatted rate = format_size(NUMBER(name));
 
-		page_add(page, (struct row){ .label = way ? "Write" : "Read",
-					     .value = TEXT("%s/s", rate.text),
-					     .brief = rate.text,
-					     .state = only_trouble(
-						     STATE(way ? "drive.write" : "drive.read")) });
+		add_plain(page, from,
+			  (struct row){ .label = label,
+					.value = TEXT("%s/s", rate.text),
+					.brief = rate.text,
+					.state = only_trouble(STATE(name)) });
+		add_tile(page, from,
+			 (struct row){ .label = label,
+				       .big = TEXT("%s/s", rate.text),
+				       .graph = name,
+				       .bounds = { 0, NAN },
+				       .span = ACTIVITY_SPAN,
+				       .state = STATE(name),
+				       .colour = way ? TONE_VIOLET : DISK_COLOUR });
 	}
-	page_add(page, (struct row){ .graph = "drive.total",
-				     .bounds = { 0, NAN },
-				     .span = ACTIVITY_SPAN,
-				     .colour = DISK_COLOUR,
-				     .optional = true });
+	add_plain(page, from,
+		  (struct row){ .graph = "drive.total",
+				.bounds = { 0, NAN },
+				.span = ACTIVITY_SPAN,
+				.colour = DISK_COLOUR,
+				.optional = true });
 }
 
 /* The overview shows one address already, so by default this page needs two or more. IPv6 addresses

@@ -16,6 +16,20 @@ void set_timed_title(struct page *page, const struct page_input *from, struct ro
 	page_set_title(page, from, heading);
 }
 
+void add_plain(struct page *page, const struct page_input *from, struct row row)
+{
+	if (server_dashboards(from->server) != DASHBOARDS_NONE)
+		row.dashboard = DASHBOARD_NEVER;
+	page_add(page, row);
+}
+
+void add_tile(struct page *page, const struct page_input *from, struct row row)
+{
+	row.dashboard = DASHBOARD_ONLY;
+	if (server_dashboards(from->server) != DASHBOARDS_NONE)
+		page_add(page, row);
+}
+
 int count_items(const struct page_input *from, const char *pattern)
 {
 	int count = 0;

@@ -30,6 +30,10 @@ void leave_untitled(struct page *page, const char *name, const struct page_input
 /* Sets the heading as page_set_title() does. A colour screen also shows the time. */
 void set_timed_title(struct page *page, const struct page_input *from, struct row heading);
 
+/* Where a screen has room for a dashboard, it shows the tiles in place of the plain rows. */
+void add_plain(struct page *page, const struct page_input *from, struct row row);
+void add_tile(struct page *page, const struct page_input *from, struct row row);
+
 int count_items(const struct page_input *from, const char *pattern);
 
 /* Returns the state of an item's field, such as ".percent". */

@@ -9,14 +9,6 @@ static const char *host_name(const struct page_input *from)
 	return from->label ? from->label : STRING("host");
 }
 
-/* Adds one of the rows that a dashboard replaces. */
-static void add_plain(struct page *page, const struct page_input *from, struct row row)
-{
-	if (server_dashboards(from->server) != DASHBOARDS_NONE)
-		row.dashboard = DASHBOARD_NEVER;
-	page_add(page, row);
-}
-
 static void add_share(struct page *page, const struct page_input *from, const char *name,
 		      struct row row)
 {
