@@ -29,8 +29,8 @@ _lcdmuxctl() {
 		[[ -n $verb || " $verbs " != *" $word "* ]] || verb=$word
 	done
 	case $verb in
-	show | notify) options+=' --ttl --priority --persist --title --icon --big --bar --image' ;;
-	pipe) options+=' --ttl --priority --persist --title' ;;
+	show | notify) options+=' --ttl --priority --persist --title --icon --big --bar --image --state --colour' ;;
+	pipe) options+=' --ttl --priority --persist --title --state --colour' ;;
 	clear) options+=' --all' ;;
 	set) options+=' --ttl --persist' ;;
 	alerts | values) options+=' --json' ;;
@@ -41,6 +41,8 @@ _lcdmuxctl() {
 	esac
 	case ${COMP_WORDS[COMP_CWORD - 1]} in
 	--priority) _lcdmux_offer -W 'hidden background info foreground alert input' ;;
+	--state) _lcdmux_offer -W 'ok warning critical' ;;
+	--colour | --color) _lcdmux_offer -W 'blue violet teal pink green amber red' ;;
 	--icon) _lcdmux_offer -W "$(lcdmuxctl show --icon '' x 2>&1 | sed 's/.*there are://')" ;;
 	--image | --token-file | screenshot) _lcdmux_files ;;
 	--display | -d) _lcdmux_names '"module":' ;;

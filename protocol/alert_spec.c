@@ -16,7 +16,7 @@ const char *alert_spec_apply(struct alert_spec *spec, const char *name, const ch
 				       (spec->remind_ns == 0 || spec->remind_ns >= SECOND)
 			       ? NULL
 			       : "Invalid remind: use 0, or a time from 1s";
-	if (strcmp(name, "state") == 0)
+	if (strcmp(name, "stage") == 0)
 		spec->state = text_hash(value);
 	else if (strcmp(name, "name") == 0)
 		text_to_utf8(spec->name, sizeof(spec->name), value);

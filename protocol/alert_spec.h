@@ -11,7 +11,7 @@ struct alert_spec {
 	int64_t front_ns;  /* how long a new alert covers other screens; NEVER for as long as it
 			      lasts */
 	int64_t remind_ns; /* how often it does so again; 0 for never */
-	uint64_t state;	   /* the hash of -state, or 0 */
+	uint64_t state;	   /* the hash of -stage, or 0 */
 	bool once;	   /* Acknowledging removes the screen. Only note_set takes this. */
 	char name[ALERT_NAME_BYTES], owner[ALERT_OWNER_BYTES]; /* empty if not given */
 };

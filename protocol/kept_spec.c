@@ -48,6 +48,10 @@ static const char *parse_option(struct kept_spec *spec, const char *name, const 
 		error = parse_lines(spec, value);
 	else if (strcmp(name, "icon") == 0)
 		error = card_icon_parse(value, &spec->icon);
+	else if (strcmp(name, "state") == 0)
+		error = tone_parse_state(value, &spec->state);
+	else if (strcmp(name, "colour") == 0)
+		error = tone_parse_colour(value, &spec->colour);
 	else if (strcmp(name, "priority") == 0)
 		error = screen_spec_apply(&screen, SCREEN_PRIORITY, value);
 	else if (strcmp(name, "ttl") == 0)
@@ -95,7 +99,7 @@ const char *kept_spec_parse(struct kept_spec *spec, int argc, char *const *argv)
 	if (!error && spec->alert.once && (spec->priority != PRIORITY_ALERT || spec->queue))
 		error = "Only an alert takes -once";
 	if (!error && spec->has_alert_option && (spec->priority != PRIORITY_ALERT || spec->queue))
-		error = "Only an alert takes -front, -remind, -state, -name and -owner";
+		error = "Only an alert takes -front, -remind, -stage, -name and -owner";
 	if (spec->queue && spec->priority != PRIORITY_ALERT)
 		spec->priority = PRIORITY_INPUT;
 	/* Wrapping would ruin text that has columns, so it is shown as lines. */

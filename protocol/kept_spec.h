@@ -22,7 +22,8 @@ struct kept_spec {
 	int line_count;
 	bool table; /* lines holds a -text that has columns, and all of it is shown */
 	uint32_t icon;
-	int bar_promille; /* or NO_GAUGE */
+	enum tone state, colour; /* or NO_TONE */
+	int bar_promille;	 /* or NO_GAUGE */
 	int image_width, image_height;
 	struct bitmap image;
 };

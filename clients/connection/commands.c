@@ -229,7 +229,12 @@ static void check_kept_options(struct daemon_connection *connection,
 void daemon_set_kept(struct daemon_connection *connection, const char *name, const char *display,
 		     const struct kept_options *options, int64_t ttl_ns)
 {
-	char *words = or_exit(kept_options_encode(options)), ttl[OPTION_TIME_BYTES];
+	struct kept_options known = *options;
+
+	if (!daemon_server_info(connection)->display.colour)
+		known.state = known.colour = NO_TONE;
+
+	char *words = or_exit(kept_options_encode(&known)), ttl[OPTION_TIME_BYTES];
 
 	check_kept_options(connection, options);
 	COMMAND("note_set %s%s%s %s%s%s", QUOTED_WORD(name), display[0] ? " -display " : "",

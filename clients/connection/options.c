@@ -133,7 +133,7 @@ char *alert_options_encode(const struct alert_options *options)
 		{ "-remind", options->remind_ns
 				     ? option_time_encode(remind, max64(options->remind_ns, SECOND))
 				     : NULL },
-		{ "-state", options->state },
+		{ "-stage", options->state },
 		{ "-owner", options->owner },
 		{ "-name", options->name },
 	};
@@ -151,6 +151,8 @@ char *kept_options_encode(const struct kept_options *options)
 		{ "-bar", options->bar },
 		{ "-big", options->big },
 		{ "-priority", options->alert ? priority_name(PRIORITY_ALERT) : options->priority },
+		{ "-state", tone_state_word(options->state) },
+		{ "-colour", tone_colour_word(options->colour) },
 		{ "-persist", options->persist ? "yes" : NULL },
 		{ "-once", options->alert && options->alert->once ? "yes" : NULL },
 		{ "-queue", options->queue ? "yes" : NULL },

@@ -32,7 +32,8 @@ struct row row_without_colour(struct row row);
 struct alert_options {
 	int64_t front_ns;  /* NEVER leaves the option out, and the alert stays in front. */
 	int64_t remind_ns; /* 0 or NEVER leaves the option out. */
-	const char *state, *owner, *name;
+	const char *state; /* for -stage */
+	const char *owner, *name;
 	bool once; /* This is only for a kept screen. */
 };
 
@@ -41,6 +42,7 @@ struct kept_options {
 	const char *text, *lines, *title, *icon, *bar, *big, *priority;
 	const struct bitmap *image;
 	int image_width, image_height;
+	enum tone state, colour; /* They are left out for a daemon without display_info.colour. */
 	/* The last three need a daemon with display_info.attention. */
 	bool persist, queue;
 	const struct alert_options *alert; /* If this is not NULL, the priority is alert. */

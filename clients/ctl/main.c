@@ -14,9 +14,12 @@ static const char usage[] =
 	"      --priority CLASS      background, info (the default), foreground or alert\n"
 	"      --persist             keep the screen over a reboot\n"
 	"      --title TEXT, --icon NAME, --big TEXT, --bar PERCENT, --image FILE.png\n"
+	"      --state STATE         on a colour screen: ok, warning or critical\n"
+	"      --colour NAME         blue, violet, teal, pink, green, amber or red\n"
 	"  notify LINE...          show a message once, in front; takes show's options\n"
 	"  pipe NAME               show the latest lines of standard input; takes\n"
-	"                          --ttl, --priority, --persist and --title too\n"
+	"                          --ttl, --priority, --persist, --title, --state\n"
+	"                          and --colour too\n"
 	"  clear NAME | --all      remove a screen that show put up, or all of them\n"
 	"  set NAME VALUE          set a value that pages read as {shared.NAME}; takes\n"
 	"                          --ttl, after which it is stale, and --persist\n"
@@ -48,7 +51,7 @@ static const char usage[] =
 	"  lcdmuxctl set --ttl 10m shed -3.5\n"
 	"  journalctl -f -o cat | lcdmuxctl pipe log\n";
 
-#define SHOW_OPTIONS "ttl priority persist title icon big bar image"
+#define SHOW_OPTIONS "ttl priority persist title state colour color icon big bar image"
 
 static const struct verb {
 	const char *name;
@@ -58,7 +61,7 @@ static const struct verb {
 } verbs[] = {
 	{ "show", 1, INT_MAX, "a name and lines of text", SHOW_OPTIONS, verb_show },
 	{ "notify", 0, INT_MAX, "lines of text", SHOW_OPTIONS, verb_notify },
-	{ "pipe", 1, 1, "a name", "ttl priority persist title", verb_pipe },
+	{ "pipe", 1, 1, "a name", "ttl priority persist title state colour color", verb_pipe },
 	{ "clear", 0, 1, "a name", "all", verb_clear },
 	{ "set", 2, 2, "a name and a value, in quotes if it has blanks or may be empty",
 	  "ttl persist", verb_set },
@@ -97,6 +100,9 @@ int main(int argc, char **argv)
 		{ .name = "big" },
 		{ .name = "bar" },
 		{ .name = "image" },
+		{ .name = "state" },
+		{ .name = "colour" },
+		{ .name = "color" },
 		{ .name = "listen" },
 		{ .name = "hosts" },
 		{ .name = "token-file" },

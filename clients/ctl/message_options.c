@@ -3,7 +3,7 @@
 #include "protocol/card_spec.h"
 
 /* Words the mistake for someone who typed an option. */
-static int refuse(const char *key, const char *value)
+static int refuse(const char *key, const char *value, const char *error)
 {
 	if (strcmp(key, "ttl") == 0)
 		return cli_fail(EXIT_USAGE,
@@ -17,13 +17,16 @@ static int refuse(const char *key, const char *value)
 	if (strcmp(key, "bar") == 0)
 		return cli_fail(EXIT_USAGE, "--bar takes a percentage from 0 to 100, not \"%s\"",
 				value);
+	if (strcmp(key, "icon") != 0)
+		return cli_fail(EXIT_USAGE, "--%s", error);
 	return cli_fail(EXIT_USAGE, "--icon %s: %s", value,
 			card_icon_parse(value, &(uint32_t){ 0 }));
 }
 
 int message_from_options(struct message *message, const char *name, const struct cli *cli)
 {
-	static const char *const keys[] = { "ttl", "priority", "bar", "icon", "big", "title" };
+	static const char *const keys[] = { "ttl",   "priority", "bar",	  "icon",  "big",
+					    "title", "state",	 "color", "colour" };
 	char error[MESSAGE_ERROR_BYTES];
 
 	message_init(message, true);
@@ -34,7 +37,7 @@ int message_from_options(struct message *message, const char *name, const struct
 		const char *value = cli_option(cli, keys[i]);
 
 		if (value && !message_set(message, keys[i], value, error))
-			return refuse(keys[i], value);
+			return refuse(keys[i], value, error);
 	}
 	return 0;
 }

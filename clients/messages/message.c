@@ -26,11 +26,14 @@ enum key {
 	TTL,
 	DISPLAY,
 	PERSIST,
+	STATE,
+	COLOUR,
+	COLOR,
 	KEYS,
 };
 
-static const char *const keys[KEYS] = { "text",	    "title", "icon",	"bar",	  "big",
-					"priority", "ttl",   "display", "persist" };
+static const char *const keys[KEYS] = { "text", "title",   "icon",    "bar",   "big",	 "priority",
+					"ttl",	"display", "persist", "state", "colour", "color" };
 
 static bool refuse(char error[MESSAGE_ERROR_BYTES], const char *format, ...) PRINTF_LIKE(2, 3);
 
@@ -147,6 +150,20 @@ static bool set_persist(struct message *message, const char *value, char error[M
 	return found >= 0 || refuse(error, "persist takes true or false");
 }
 
+static bool set_tone(struct message *message, const char *key, const char *value,
+		     char error[MESSAGE_ERROR_BYTES])
+{
+	bool is_state = strcmp(key, keys[STATE]) == 0;
+	int found = is_state ? name_find(value, tone_names + TONE_OK, TONE_BLUE - TONE_OK)
+			     : name_find(value, colour_names, COLOURS);
+
+	if (found >= 0)
+		*(is_state ? &message->state : &message->colour) = (enum tone)(TONE_OK + found);
+	return found >= 0 ||
+	       refuse(error, "%s takes %s, not \"%.*s\"", key,
+		      is_state ? STATE_WORDS : COLOUR_WORDS, text_fit(value, 40), value);
+}
+
 void message_init(struct message *message, bool from_command_line)
 {
 	*message = (struct message){ .from_command_line = from_command_line };
@@ -179,6 +196,10 @@ bool message_set(struct message *message, const char *key, const char *value,
 		return set_display(message, value, error);
 	case PERSIST:
 		return set_persist(message, value, error);
+	case STATE:
+	case COLOUR:
+	case COLOR:
+		return set_tone(message, key, value, error);
 	default:
 		return refuse_unknown(error, "key", key, keys, KEYS);
 	}
@@ -310,6 +331,8 @@ struct kept_options message_options(const struct message *message)
 				      .bar = message->bar,
 				      .big = message->big,
 				      .priority = message->priority,
+				      .state = message->state,
+				      .colour = message->colour,
 				      .persist = message->persist };
 }
 
@@ -319,5 +342,6 @@ bool message_equals(const struct message *a, const struct message *b)
 	       strcmp(a->big, b->big) == 0 && strcmp(a->bar, b->bar) == 0 &&
 	       strcmp(a->display, b->display) == 0 && a->ttl_ns == b->ttl_ns &&
 	       strcmp(a->icon ? a->icon : "", b->icon ? b->icon : "") == 0 &&
-	       a->priority == b->priority && a->persist == b->persist;
+	       a->priority == b->priority && a->persist == b->persist && a->state == b->state &&
+	       a->colour == b->colour;
 }

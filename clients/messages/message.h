@@ -19,6 +19,7 @@ struct message {
 	const char *icon, *priority; /* NULL if not given */
 	char bar[8];		     /* in promille */
 	int64_t ttl_ns;		     /* 0 if the message never expires */
+	enum tone state, colour;     /* or NO_TONE */
 	bool persist;
 	char display[DISPLAY_NAME_BYTES];
 	char left_out[MESSAGE_LEFT_OUT_BYTES]; /* why parts could not be used, or empty */

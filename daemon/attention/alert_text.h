@@ -15,7 +15,7 @@ const char *alert_text(const struct screen *screen, char *out, size_t size);
 uint64_t alert_hash_owner(const struct owner *owner);
 uint64_t alert_hash_identity(const struct screen *screen);
 
-/* Hashes the alert's -state, or without that option the words on its card, but not the figures. */
+/* Hashes the alert's -stage, or without that option the words on its card, but not the figures. */
 uint64_t alert_hash_state(const struct screen *screen);
 
 #endif

@@ -30,6 +30,8 @@ static void set_message(struct screen *screen, int *count, const struct kept_spe
 			const char *text)
 {
 	struct card_row row = { .gauge = spec->bar_promille,
+				.state = spec->state,
+				.colour = spec->colour,
 				.icon = spec->lines[0] ? 0 : spec->icon };
 	bool bare = !text[0] && !spec->big[0] && !spec->image_width && !spec->lines[0];
 	char percent[16] = "";
@@ -57,6 +59,8 @@ void kept_fill_card(struct screen *screen, const struct kept_spec *spec)
 	struct card_row heading = { .gauge = NO_GAUGE,
 				    .icon = lined ? spec->icon : 0,
 				    .pinned = lined,
+				    .state = lined ? spec->state : NO_TONE,
+				    .colour = spec->colour,
 				    .tail = lined && !spec->table };
 	const char *title = lined && !spec->title[0] && spec->priority == PRIORITY_ALERT
 				    ? "Alert"

@@ -115,7 +115,7 @@ static const char *run_alert_ack(struct client *client, int argc, char **argv)
 
 const struct command alert_commands[] = {
 	{ "alert_set", 1, ANY_NUMBER,
-	  "alert_set <screenid> [-front <time>] [-remind <time>] [-state <word>] [-name <name>] "
+	  "alert_set <screenid> [-front <time>] [-remind <time>] [-stage <word>] [-name <name>] "
 	  "[-owner <text>]",
 	  .run_on_screen = run_alert_set },
 	{ "alert_sweep", 0, 0, "alert_sweep", .run = run_alert_sweep },

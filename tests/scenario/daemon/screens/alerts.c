@@ -149,15 +149,15 @@ TEST(an_acknowledgement_outlasts_restarts_until_the_alert_ends_or_gets_worse)
 	struct daemon_fixture *fixture = start(state, CONFIG);
 	struct stream ups;
 
-	raise_power_cut(fixture, &ups, "-state on");
+	raise_power_cut(fixture, &ups, "-stage on");
 	client_do(&fixture->client, "alert_ack power ups");
 	client_leave(&ups);
 	restart(fixture);
-	raise_power_cut(fixture, &ups, "-state on");
+	raise_power_cut(fixture, &ups, "-stage on");
 	assert_true(is_acknowledged(fixture));
 	reloading_load(fixture, SERVER "control = %s\nstate = %s.state\n[display b]\n" SIM_20X4);
 	assert_true(is_acknowledged(fixture));
-	client_do(&ups, "alert_set s -state low");
+	client_do(&ups, "alert_set s -stage low");
 	assert_false(is_acknowledged(fixture));
 
 	/* The alert ends while its owner is away. */
@@ -166,13 +166,13 @@ TEST(an_acknowledgement_outlasts_restarts_until_the_alert_ends_or_gets_worse)
 	fixture_connect(fixture, &ups);
 	client_do(&ups, "client_set -name ups\nalert_sweep");
 	client_leave(&ups);
-	raise_power_cut(fixture, &ups, "-state low");
+	raise_power_cut(fixture, &ups, "-stage low");
 	assert_false(is_acknowledged(fixture));
 
 	client_do(&fixture->client, "alert_ack_all");
 	client_leave(&ups);
 	fixture_step(fixture, 3601000);
-	raise_power_cut(fixture, &ups, "-state low");
+	raise_power_cut(fixture, &ups, "-stage low");
 	assert_false(is_acknowledged(fixture));
 	stream_close(&ups);
 }
@@ -216,7 +216,7 @@ TEST(the_second_press_acknowledges_whenever_the_first_has_woken_the_display)
 	client_do(&fixture->client, "note_set other -text Other");
 	for (int ms = 20000; ms < 28000; ms += 1000) {
 		client_do(&fixture->client,
-			  "note_set a -priority alert -front 2s -text Hot -state %d", ms);
+			  "note_set a -priority alert -front 2s -text Hot -stage %d", ms);
 		fixture_step(fixture, ms);
 		fixture_press(fixture, "Enter");
 		assert_int_equal(seconds_with(fixture, "Hot", 3), 3);
