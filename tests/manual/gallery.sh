@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# gallery.sh [start|hosts|power] sets up what docs/gallery.md reads, and reloads the stats.
+# gallery.sh [start|hosts|power|colour] sets up what docs/gallery.md reads, and reloads the stats.
 set -eu
 root=$HOST_FOLDER/root
 api=$root/var/www/api
@@ -30,6 +30,11 @@ start)
 	printf '%s\n' '[display main]' 'controller = hd44780' 'size = 20x4' 'bus = sim' \
 		'[display graphic]' 'module = SSD1306-128x64' 'bus = sim' 'mirror = main' \
 		>>"$root/etc/lcdmux/lcdmuxd.conf"
+	systemctl reload lcdmuxd
+	;;
+colour)
+	printf '%s\n' '[display colour]' 'controller = framebuffer' 'size = 480x320' 'bus = sim' \
+		'mirror = main' >>"$root/etc/lcdmux/lcdmuxd.conf"
 	systemctl reload lcdmuxd
 	;;
 hosts) answer query "$(series nas 37), $(series pi 8), $(series pve 64)" ;;

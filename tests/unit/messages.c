@@ -33,6 +33,11 @@ TEST(text_stays_text_and_json_gives_each_key)
 		  "\"-big\" \"21.5\", 90000 ms, on side" },
 		{ "{\"bar\": \"72,5%\", \"priority\": \"Alert\", \"ttl\": 0.5}",
 		  "\"-bar\" \"725\" \"-priority\" \"alert\", 500 ms" },
+		{ "{\"bar\": 0, \"state\": \"Warning\", \"color\": \"teal\"}",
+		  "\"-state\" \"warning\" \"-colour\" \"teal\"," },
+		{ "{\"bar\": 0, \"state\": \"on\"}",
+		  "without: state takes ok, warning or critical, not \"on\"" },
+		{ "{\"bar\": 0, \"colour\": \"#fff\"}", "without: colour takes blue, violet" },
 		{ "{\"bar\": 0}", "\"-bar\" \"0\"," },
 		{ "{\"bar\": 0, \"persist\": true}", "\"0\" \"-persist\" \"yes\"," },
 		{ "{\"bar\": 0, \"persist\": \"True\"}", "\"0\" \"-persist\" \"yes\"," },
@@ -79,7 +84,7 @@ TEST(an_unusable_part_is_left_out_and_named_unless_it_is_the_display)
 		{ "\"persist\": \"maybe\"", "persist takes true or false" },
 		{ "\"title\": {}", "title takes a string or a number" },
 		{ "\"big\": [], \"bar\": \"x\"", "big takes a string or a number; and bar takes" },
-		{ "\"colour\": \"red\"", "unknown key \"colour\"" },
+		{ "\"flavour\": \"red\"", "unknown key \"flavour\"" },
 	};
 	char json[MESSAGE_BYTES_MAX], wanted[256];
 

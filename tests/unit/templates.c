@@ -22,7 +22,7 @@ static const char *fill(const char *text)
 	struct template template;
 
 	parse(&template, text);
-	template_render(&template, &(struct render_context){ lookup, true, NULL }, out);
+	template_render(&template, &(struct render_context){ lookup, true, .item = NULL }, out);
 	template_free(&template);
 	return out;
 }
@@ -36,7 +36,8 @@ static const char *rows(const char *text)
 	char *at = out;
 
 	parse(templates, text);
-	template_render_rows(&page, templates, 2, &(struct render_context){ lookup, false, NULL });
+	template_render_rows(&page, templates, 2,
+			     &(struct render_context){ lookup, false, .item = NULL });
 	for (int i = 0; i < page.count - 1; i++, *at++ = '\n') {
 		for (const char *from = page.rows[i].options; *from; from++) {
 			if (*from != '"')
@@ -120,7 +121,8 @@ TEST(a_list_has_a_row_for_each_item_and_says_how_many_more)
 	struct template template;
 	struct page page = { 0 };
 	parse(&template, "{busy.*}");
-	template_render_rows(&page, &template, 1, &(struct render_context){ lookup, false, NULL });
+	template_render_rows(&page, &template, 1,
+			     &(struct render_context){ lookup, false, .item = NULL });
 	assert_int_equal(page.count, CARD_ROWS_MAX);
 	assert_contains(page.rows[CARD_ROWS_MAX - 1].options, "37 more");
 	page_free(&page);

@@ -33,6 +33,22 @@ static bool is_branch_near(const struct condition *when, int branch,
 	return true;
 }
 
+/* A value that is no item of the condition's list is near if the branch is for any item. */
+static bool is_any_near(const struct condition *when, int branch, struct render_context context,
+			int margin)
+{
+	const char *list = context.item ? NULL : condition_list(when);
+	char key[VALUE_NAME_BYTES];
+	bool near = is_branch_near(when, branch, &context, margin);
+
+	for (struct value_item item = { 0 };
+	     !near && list && lookup_next_item(context.lookup, list, &item);) {
+		context.item = item_key(&item, list, key);
+		near = is_branch_near(when, branch, &context, margin);
+	}
+	return near;
+}
+
 static bool stands_for(const struct alert *alert, int branch)
 {
 	return alert && alert->raised_ns && (alert->held & 1U << branch);
@@ -75,8 +91,8 @@ static enum tone judge_by_term(const struct value_states *states, size_t section
 	}
 	if (has_alert(states, section, context.item, term->branch))
 		return TONE_CRITICAL;
-	return is_branch_near(&states->review->rules->list[section].when, term->branch, &context,
-			      margin)
+	return is_any_near(&states->review->rules->list[section].when, term->branch, context,
+			   margin)
 		       ? TONE_WARNING
 		       : TONE_OK;
 }

@@ -127,24 +127,25 @@ static bool parse_word(struct parser *parser, struct part *part, char *const *wo
 		TIMES,
 		GAUGE,
 		GRAPH,
-		LIMITS,
-		COLOUR,
-		COLOR,
 		BYTES,
 		DURATION,
 		DEGREES,
-		BIG
+		BIG,
+		MAP,
+		LIMITS,
+		COLOUR,
+		COLOR
 	};
-	static const char *const names[] = { "decimals", "times",   "gauge", "graph",
-					     "limits",	 "colour",  "color", "bytes",
-					     "duration", "degrees", "big",   "map" };
+	static const char *const names[] = { "decimals", "times",    "gauge",	"graph",
+					     "bytes",	 "duration", "degrees", "big",
+					     "map",	 "limits",   "colour",	"color" };
 	int word = words[0] ? name_find(words[0], names, ARRAY_SIZE(names)) : -1;
 	char help[SUGGESTION_MAX];
 
 	if (word < 0)
 		return fail(parser, "unknown word \"%.40s\" after |; %s", words[0] ? words[0] : "",
 			    suggest(help, words[0] ? words[0] : "", names, ARRAY_SIZE(names)));
-	if (word >= BYTES && words[1])
+	if (word >= BYTES && word <= MAP && words[1])
 		return fail(parser, "%s takes nothing after it; put | between words", names[word]);
 	switch (word) {
 	case DECIMALS:

@@ -3,7 +3,8 @@
 #include <signal.h>
 #include <unistd.h>
 
-#include "tests/support/daemon_fixture.h"
+#include "clients/common/cli.h"
+#include "tests/support/saved.h"
 
 static const char ctl[] = PROGRAM("lcdmuxctl");
 
@@ -28,6 +29,58 @@ TEST(a_screen_stays_until_it_is_replaced_cleared_or_expired)
 	CTL(0, "clear", "job");
 	assert_message(fixture_text(fixture), "");
 	CTL(0, "clear", "job");
+}
+
+static const char *picture_sum(struct daemon_fixture *fixture)
+{
+	fixture_step(fixture, 1000);
+	return fixture_shell(fixture, 0, "lcdmuxctl screenshot - | cksum");
+}
+
+TEST(a_state_and_a_colour_show_on_a_colour_screen_and_outlast_a_restart)
+{
+	static const char config[] = SERVER "state = %s.state\nserver_screen = blank\n[display a]\n"
+					    "controller = framebuffer\nsize = 480x320\nbus = sim\n"
+					    "[display b]\n" SIM_20X4 "mirror = a\n";
+	struct daemon_fixture *fixture = *state;
+	char plain[64], teal[64], warning[64], mono[256];
+
+	reloading_start(fixture, config);
+	CTL(0, "show", "--bar", "50", "job", "photos");
+	snprintf(plain, sizeof(plain), "%s", picture_sum(fixture));
+	snprintf(mono, sizeof(mono), "%s", look_at(&fixture->client, "b"));
+	CTL(0, "show", "--bar", "50", "--color", "teal", "job", "photos");
+	snprintf(teal, sizeof(teal), "%s", picture_sum(fixture));
+	assert_string_not_equal(teal, plain);
+	CTL(0, "show", "--bar", "50", "--colour", "teal", "--state", "warning", "job", "photos");
+	snprintf(warning, sizeof(warning), "%s", picture_sum(fixture));
+	assert_string_not_equal(warning, teal);
+	assert_string_equal(look_at(&fixture->client, "b"), mono);
+	saved_restart(fixture, config);
+	assert_string_equal(picture_sum(fixture), warning);
+	assert_contains(CTL(2, "notify", "--state", "bad", "x"),
+			"--state takes ok, warning or critical");
+	assert_contains(CTL(2, "pipe", "--colour", "mauve", "x"), "--colour takes blue, violet");
+}
+
+TEST(a_daemon_that_knows_no_colour_gets_no_state)
+{
+	struct daemon_fixture *fixture = *state;
+	struct endpoint server;
+	char plain[64];
+
+	fixture_start(fixture, "controller = framebuffer\nsize = 480x320\nbus = sim\n");
+	CTL(0, "show", "job", "photos");
+	snprintf(plain, sizeof(plain), "%s", picture_sum(fixture));
+	require(!endpoint_parse(&server, fixture->server));
+
+	struct daemon_connection *connection = cli_connect(&server, NULL);
+	((struct server_info *)daemon_server_info(connection))->display.colour = false;
+	daemon_set_kept(connection, "job", "",
+			&(struct kept_options){ .text = "photos", .state = TONE_CRITICAL }, 0);
+	assert_int_equal(daemon_wait(connection), 0);
+	daemon_connection_destroy(connection);
+	assert_string_equal(picture_sum(fixture), plain);
 }
 
 TEST(any_text_stays_text_on_the_wire_and_in_the_terminal)
@@ -106,6 +159,8 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		DAEMON_TEST(a_screen_stays_until_it_is_replaced_cleared_or_expired),
+		DAEMON_TEST(a_state_and_a_colour_show_on_a_colour_screen_and_outlast_a_restart),
+		DAEMON_TEST(a_daemon_that_knows_no_colour_gets_no_state),
 		DAEMON_TEST(any_text_stays_text_on_the_wire_and_in_the_terminal),
 		DAEMON_TEST(pipe_does_not_promise_to_keep_trying_just_before_it_gives_up),
 		DAEMON_TEST(pipe_shows_the_latest_lines_and_puts_them_back_after_a_restart),

@@ -1,6 +1,7 @@
 /* One stats process gives each display its own pages. */
 #include <signal.h>
 
+#include "tests/support/reloading.h"
 #include "tests/support/stats_fixture.h"
 
 #define PAGES "[screen a]\nrow1 = apples\n[screen b]\nrow1 = beans\n[screen c]\nrow1 = cress\n"
@@ -55,6 +56,26 @@ TEST(each_display_gets_its_pages_and_a_reload_moves_them)
 	assert_string_equal(output, "");
 }
 
+TEST(a_display_section_gets_a_dashboard_once_the_daemon_has_made_its_display_colour)
+{
+	struct daemon_fixture *fixture = *state;
+	const char *root = machine_make("base"), *output;
+	struct process process;
+	char path[64];
+
+	snprintf(path, sizeof(path), "%s/conf", root);
+	write_config(root, "[display side]\nscreens = glance\n");
+	reloading_start(fixture, SERVER "[display front]\n" SIM_16X2 "[display side]\n" SIM_20X4);
+	process_start(&process, ARGS(program, "-s", fixture->server, "-c", path), NULL);
+	await_on(fixture, "side", "Mem");
+	reloading_load(fixture, SERVER "[display front]\n" SIM_16X2 "[display side]\n"
+				       "controller = framebuffer\nsize = 480x320\nbus = sim\n");
+	for (int moments = 0; !strstr(look_at(&fixture->client, "side"), "All well");
+	     await_moment(&moments, look_at(&fixture->client, "side")))
+		fixture_step(fixture, 100);
+	assert_int_equal(process_end(&process, SIGTERM, &output), 0);
+}
+
 TEST(check_names_the_mistakes_of_a_display_section)
 {
 	const char *root = machine_make("base"), *output;
@@ -72,6 +93,8 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		DAEMON_TEST(each_display_gets_its_pages_and_a_reload_moves_them),
+		DAEMON_TEST(
+			a_display_section_gets_a_dashboard_once_the_daemon_has_made_its_display_colour),
 		DAEMON_TEST(check_names_the_mistakes_of_a_display_section),
 	};
 

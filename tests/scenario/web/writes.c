@@ -120,8 +120,8 @@ TEST(an_unusable_part_is_left_out_and_reported_in_the_answer_and_once_in_the_log
 	assert_contains(web_request("POST /message", BEARER, "message=Down&priority=high"),
 			"\"left_out\": \"the field \\\"priority\\\" takes a number");
 	assert_contains(CTL(0, "status"), " message: Down (3600 s left)\n");
-	assert_contains(web_request("POST /notify?colour=red", BEARER, "Tea"),
-			"left out: unknown key \"colour\"");
+	assert_contains(web_request("POST /notify?flavour=red", BEARER, "Tea"),
+			"left out: unknown key \"flavour\"");
 	bridge_await_glass(fixture, "Tea");
 	assert_status(web_request("PUT /screens/a", BEARER, "{\"icon\":\"mdi:garage\"}"), 400);
 	assert_contains(CTL(2, "show", "--icon", "mdi:garage", "a", "text"), "Unknown icon");
