@@ -159,6 +159,7 @@ static void on_display_read(void *context, int err, const char *error)
 	(void)error;
 	connection->announced = *now;
 	if (err == 0 && (was.dashboards != now->dashboards || was.pixel_width != now->pixel_width ||
+			 was.pixel_height != now->pixel_height ||
 			 was.largest_pixel_width != now->largest_pixel_width))
 		notify(connection, &(struct daemon_event){ DAEMON_DISPLAY_CHANGED, .id = -1 });
 }

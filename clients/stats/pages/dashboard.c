@@ -6,6 +6,8 @@
 /* The first disks always have a row, and the others where there is room. */
 #define DISKS_ALWAYS 3
 #define DISKS_MOST 8
+/* On a screen whose longer side has fewer pixels, the tiles may leave out their notes. */
+#define NOTES_SIDE_MIN 480
 #define DEGREES_SPAN 10
 #define TROUBLE_BYTES_MAX 40
 
@@ -178,27 +180,38 @@ void add_dashboard(struct page *page, const struct page_input *from)
 		add_equipment(page, from);
 }
 
-bool dashboard_always_covers(const struct page_input *from)
+bool dashboard_covers_overview(const struct page_input *from)
 {
 	(void)from;
 	return true;
 }
 
+static bool shows_notes(const struct page_input *from)
+{
+	return max64(from->server->display.pixel_width, from->server->display.pixel_height) >=
+	       NOTES_SIDE_MIN;
+}
+
+bool dashboard_covers_cpu(const struct page_input *from)
+{
+	return shows_notes(from);
+}
+
 bool dashboard_covers_memory(const struct page_input *from)
 {
-	return !HAS("memory.arc") && !(NUMBER("swap.percent") >= 1);
+	return shows_notes(from) && !HAS("memory.arc") && !(NUMBER("swap.percent") >= 1);
 }
 
 bool dashboard_covers_disks(const struct page_input *from)
 {
-	return count_items(from, "disk.*.percent") <= DISKS_ALWAYS;
+	return shows_notes(from) && count_items(from, "disk.*.percent") <= DISKS_ALWAYS;
 }
 
 bool dashboard_covers_network(const struct page_input *from)
 {
 	struct value_item link = { 0 };
 
-	return count_items(from, "network.*.name") == 1 &&
+	return shows_notes(from) && count_items(from, "network.*.name") == 1 &&
 	       lookup_next_item(from->lookup, "network.*.name", &link) &&
 	       strcmp(item_text(&link, ".state"), "up") == 0;
 }

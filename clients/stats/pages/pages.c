@@ -11,9 +11,9 @@ const struct page_type built_in_pages[] = {
 	  .dashboard_graphs =
 		  WORDS("cpu.percent", "cpu.temperature", "sensor.temperature", "network.total") },
 	{ "overview", fill_overview, WORDS("host", "uptime", "address", "time", "date"),
-	  .by_default = true, .reserved = true, .is_covered = dashboard_always_covers },
+	  .by_default = true, .reserved = true, .is_covered = dashboard_covers_overview },
 	{ "cpu", fill_cpu, WORDS("cpu.cores", "cpu.load1", "cpu.temperature"), "cpu.percent",
-	  .by_default = true, .reserved = true, .is_covered = dashboard_always_covers },
+	  .by_default = true, .reserved = true, .is_covered = dashboard_covers_cpu },
 	{ "memory", fill_memory, WORDS("memory.used"), "memory.percent", .by_default = true,
 	  .reserved = true, .is_covered = dashboard_covers_memory },
 	{ "disks", fill_disks, WORDS("disk.*.percent"), .by_default = true, .reserved = true,

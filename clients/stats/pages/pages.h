@@ -12,7 +12,8 @@ fill_page fill_glance, fill_overview, fill_clock, fill_cpu, fill_memory, fill_di
 	fill_ups, fill_containers, fill_guests, fill_hosts;
 
 /* Each is true if the glance page's dashboard shows all that the page would. */
-bool dashboard_always_covers(const struct page_input *from);
+bool dashboard_covers_overview(const struct page_input *from);
+bool dashboard_covers_cpu(const struct page_input *from);
 bool dashboard_covers_memory(const struct page_input *from);
 bool dashboard_covers_disks(const struct page_input *from);
 bool dashboard_covers_network(const struct page_input *from);

@@ -130,6 +130,11 @@ TEST(a_reload_of_the_daemon_changes_the_pages_and_a_mirror_shows_what_it_showed_
 	run(fixture, 1000);
 	assert_string_equal(rotation(), "glance ");
 
+	reloading_load(fixture, SERVER
+		       "[display main]\ncontroller = framebuffer\nsize = 320x240\nbus = sim\n");
+	run(fixture, 1000);
+	assert_string_equal(rotation(), "glance cpu memory disks network ");
+
 	reloading_load(fixture, SERVER "[display main]\n" SIM_20X4);
 	run(fixture, 1000);
 	assert_string_equal(card(0), plain);

@@ -56,7 +56,7 @@ TEST(each_display_gets_its_pages_and_a_reload_moves_them)
 	assert_string_equal(output, "");
 }
 
-TEST(a_display_section_gets_a_dashboard_once_the_daemon_has_made_its_display_colour)
+TEST(a_display_section_gets_tiles_once_the_daemon_has_made_its_display_colour)
 {
 	struct daemon_fixture *fixture = *state;
 	const char *root = machine_make("base"), *output;
@@ -64,15 +64,16 @@ TEST(a_display_section_gets_a_dashboard_once_the_daemon_has_made_its_display_col
 	char path[64];
 
 	snprintf(path, sizeof(path), "%s/conf", root);
-	write_config(root, "[display side]\nscreens = glance\n");
+	write_config(
+		root,
+		"[display side]\nscreens = m\n[screen m]\nrow1 = Mem {memory.percent|gauge}\n");
 	reloading_start(fixture, SERVER "[display front]\n" SIM_16X2 "[display side]\n" SIM_20X4);
 	process_start(&process, ARGS(program, "-s", fixture->server, "-c", path), NULL);
 	await_on(fixture, "side", "Mem");
+	assert_null(strstr(look_at(&fixture->client, "side"), "50%"));
 	reloading_load(fixture, SERVER "[display front]\n" SIM_16X2 "[display side]\n"
 				       "controller = framebuffer\nsize = 480x320\nbus = sim\n");
-	for (int moments = 0; !strstr(look_at(&fixture->client, "side"), "All well");
-	     await_moment(&moments, look_at(&fixture->client, "side")))
-		fixture_step(fixture, 100);
+	await_on(fixture, "side", "50%");
 	assert_int_equal(process_end(&process, SIGTERM, &output), 0);
 }
 
@@ -94,7 +95,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		DAEMON_TEST(each_display_gets_its_pages_and_a_reload_moves_them),
 		DAEMON_TEST(
-			a_display_section_gets_a_dashboard_once_the_daemon_has_made_its_display_colour),
+			a_display_section_gets_tiles_once_the_daemon_has_made_its_display_colour),
 		DAEMON_TEST(check_names_the_mistakes_of_a_display_section),
 	};
 
