@@ -6,13 +6,15 @@
 
 #include <stdint.h>
 
+#include "common/util.h"
+
 #define MODEL_VIOLATION_SIZE 160
 
 /* The colour of a pixel that nobody has painted. No screen can be sent this colour. */
 #define MODEL_UNPAINTED UINT32_C(0xfe01fe)
 
 /* Both record a violation unless there is one already; the second does if got_ns is too little. */
-void model_complain(char *violation, const char *format, ...) __attribute__((format(printf, 2, 3)));
+void model_complain(char *violation, const char *format, ...) PRINTF_LIKE(2, 3);
 void model_require(char *violation, const char *what, int64_t got_ns, int64_t least_ns);
 
 /* Returns 0xRRGGBB. Each channel's high bits are repeated below it, so white is 0xffffff. */
