@@ -11,6 +11,7 @@ void model_complain(char *violation, const char *format, ...)
 	if (violation[0])
 		return;
 	va_start(args, format);
+	/* NOLINTNEXTLINE(clang-analyzer-valist.*): it misses va_start in a file built twice. */
 	vsnprintf(violation, MODEL_VIOLATION_SIZE, format, args);
 	va_end(args);
 }
