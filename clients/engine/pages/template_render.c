@@ -403,7 +403,7 @@ static void add_row(struct page *page, const struct template *template,
 	else
 		rendered.row.group = template->group;
 	rendered.row.colour = template->colour;
-	if (context->page && find_figure(template))
+	if (divided && context->page && find_figure(template))
 		add_tile(page, template, rendered.row, context, alone);
 	else
 		page_add(page, rendered.row);
