@@ -48,6 +48,7 @@ struct frame {
 	 * again before the next frame, whose changes then include that. */
 	const struct pixmap *pixels;
 	const struct changes *changes; /* since the last frame; valid only during show() */
+	const struct changes *urgent;  /* the text of an alert or a goodbye, likewise; or NULL */
 	int brightness;		       /* of the light, in percent */
 	int contrast;		       /* for controllers that set it in software */
 	int outputs;		       /* a bit for each LED or pin */

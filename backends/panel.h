@@ -19,6 +19,7 @@ struct panel {
 	struct keypad keypad; /* the panel's owner sets its handler */
 	int64_t slice_ns;     /* the owner may set this; 0 means SHORT_SLICE_NS */
 	bool repair_due;
+	bool only_repairing; /* The glass shows the frame, and flush() goes on with a repair. */
 	bool noisy; /* listen() sets this while noise on the line makes the buttons unreliable */
 };
 
@@ -38,6 +39,8 @@ static inline void panel_defer_repair(struct panel *panel)
 
 struct controller {
 	bool graphic;
+	bool dims_light;    /* A colour screen's commands set its light, so its pixels are never
+			       dimmed. */
 	const void *chip;   /* the chip's description, for a driver that serves several */
 	int contrast_max;   /* 0 if the contrast cannot be changed while running */
 	int rectangle_cost; /* On a colour screen, one more rectangle takes as long as this many

@@ -52,4 +52,16 @@ static inline struct box box_join(struct box a, struct box b)
 			     (int)max64(box_bottom(a), box_bottom(b)) - y };
 }
 
+/* Cuts whole rows off the top of a box, and returns them: as many as have at most this many pixels,
+ * but at least one. The box must not be empty. */
+static inline struct box box_take_rows(struct box *box, int most_pixels)
+{
+	struct box top = *box;
+
+	top.height = (int)clamp64(most_pixels / top.width, 1, top.height);
+	box->y += top.height;
+	box->height -= top.height;
+	return top;
+}
+
 #endif

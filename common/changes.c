@@ -46,11 +46,39 @@ bool changes_take(struct changes *changes, int most_pixels, struct box *box)
 
 	if (changes->count == 0)
 		return false;
-	*box = *oldest;
-	box->height = (int)clamp64(most_pixels / box->width, 1, box->height);
-	oldest->y += box->height;
-	oldest->height -= box->height;
+	*box = box_take_rows(oldest, most_pixels);
 	if (oldest->height == 0)
 		remove_at(changes, 0);
 	return true;
+}
+
+void changes_remove(struct changes *changes, struct box box)
+{
+	for (int i = changes->count - 1; i >= 0; i--) {
+		const struct box old = changes->list[i], cut = box_intersect(old, box);
+
+		if (box_is_empty(cut) || changes->count + 3 > CHANGES_MAX)
+			continue;
+
+		const struct box rest[] = {
+			{ old.x, old.y, old.width, cut.y - old.y },
+			{ old.x, cut.y, cut.x - old.x, cut.height },
+			{ box_right(cut), cut.y, box_right(old) - box_right(cut), cut.height },
+			{ old.x, box_bottom(cut), old.width, box_bottom(old) - box_bottom(cut) }
+		};
+		remove_at(changes, i);
+		for (size_t side = 0; side < ARRAY_SIZE(rest); side++) {
+			if (!box_is_empty(rest[side]))
+				changes->list[changes->count++] = rest[side];
+		}
+	}
+}
+
+int64_t changes_area(const struct changes *changes)
+{
+	int64_t area = 0;
+
+	for (int i = 0; i < changes->count; i++)
+		area += box_area(changes->list[i]);
+	return area;
 }

@@ -25,4 +25,11 @@ void changes_add(struct changes *changes, struct box box);
  * pixels, but at least one. Returns false if the list is empty. */
 bool changes_take(struct changes *changes, int most_pixels, struct box *box);
 
+/* Cuts a box out of the rectangles. A rectangle stays whole if the list has no room for its parts.
+ */
+void changes_remove(struct changes *changes, struct box box);
+
+/* A pixel that lies in two rectangles counts twice. */
+int64_t changes_area(const struct changes *changes);
+
 #endif

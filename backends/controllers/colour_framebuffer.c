@@ -19,19 +19,10 @@ struct framebuffer {
 	bool blanked;
 };
 
-/* Turns a box of a picture that has this size clockwise, by quarters. */
-static struct box turn(struct box box, struct box size, int quarter_turns)
-{
-	for (int i = 0; i < quarter_turns; i++) {
-		box = (struct box){ size.height - box_bottom(box), box.x, box.height, box.width };
-		size = (struct box){ 0, 0, size.height, size.width };
-	}
-	return box;
-}
-
 static struct box device_box(const struct framebuffer *self, struct box box)
 {
-	box = turn(box, self->colour.pixels->box, self->colour.graphic.panel.module->quarter_turns);
+	box = colour_turn(box, self->colour.pixels->box,
+			  self->colour.graphic.panel.module->quarter_turns);
 	/* Pixels that share a byte are written together, so such a device gets whole lines. */
 	if (self->fbdev.mode.bits_per_pixel < 8) {
 		box.x = 0;
@@ -50,9 +41,9 @@ static void compose_line(const struct framebuffer *self, struct box box, int y)
 	const int steps[] = { 1, -width, -1, width };
 	struct box turned = { 0, 0, self->picture.width / self->scale,
 			      self->picture.height / self->scale },
-		   first = turn((struct box){ (box.x - self->picture.x) / self->scale,
-					      (y - self->picture.y) / self->scale, 1, 1 },
-				turned, (4 - turns) % 4);
+		   first = colour_turn((struct box){ (box.x - self->picture.x) / self->scale,
+						     (y - self->picture.y) / self->scale, 1, 1 },
+				       turned, (4 - turns) % 4);
 	ptrdiff_t at = (ptrdiff_t)first.y * width + first.x;
 	uint32_t colour = ~pixmap->pixels[at], pixel = 0;
 
@@ -90,24 +81,22 @@ static int write_box(struct framebuffer *self, struct box box, bool is_border, s
 static int panel_flush(struct panel *panel, int64_t *again_ns, struct fault *fault)
 {
 	struct framebuffer *self = (struct framebuffer *)panel;
-	struct changes *unsent = &self->colour.unsent;
 	int left = SLICE_PIXELS, err = 0;
 	struct box box;
 
 	*again_ns = NEVER;
-	if (!self->fbdev.line) {
-		unsent->count = 0;
+	if (!self->fbdev.line)
 		return 0;
-	}
 	for (; left > 0 && err == 0; left -= (int)box_area(box)) {
 		if (changes_take(&self->border, left, &box))
 			err = write_box(self, box, true, fault);
-		else if (changes_take(unsent, left / (self->scale * self->scale), &box))
+		else if (colour_panel_take(&self->colour, left / (self->scale * self->scale), 0,
+					   &box))
 			err = write_box(self, box = device_box(self, box), false, fault);
 		else
 			break;
 	}
-	if (unsent->count + self->border.count > 0)
+	if (colour_panel_backlog(&self->colour) + self->border.count > 0)
 		*again_ns = 0;
 	else if (self->colour.pixels && (self->colour.level == 0) != self->blanked)
 		fbdev_blank(&self->fbdev, self->blanked = self->colour.level == 0);
@@ -120,7 +109,7 @@ static void panel_repair(struct panel *panel)
 	const struct box picture = self->picture;
 	int width = (int)self->fbdev.mode.xres, height = (int)self->fbdev.mode.yres;
 
-	colour_panel_repair(panel);
+	colour_panel_repaint(&self->colour);
 	/* The sides are never joined, since the box around two of them covers the picture. */
 	self->border = (struct changes){ .cost = -1 };
 	changes_add(&self->border, (struct box){ 0, 0, width, picture.y });
@@ -138,13 +127,13 @@ static int panel_open(struct panel *panel, struct fault *fault)
 	int err = panel->wiring->simulated ? 0
 					   : fbdev_open(&self->fbdev, panel->wiring->device, fault);
 	const struct box seen = { 0, 0, module->pixel_width, module->pixel_height },
-			 picture = turn(seen, seen, module->quarter_turns),
+			 picture = colour_turn(seen, seen, module->quarter_turns),
 			 device = { 0, 0, (int)self->fbdev.mode.xres, (int)self->fbdev.mode.yres };
 
 	if (err < 0 || panel->wiring->simulated)
 		return err;
 	if (device.width < picture.width || device.height < picture.height) {
-		struct box size = turn(device, device, module->quarter_turns);
+		struct box size = colour_turn(device, device, module->quarter_turns);
 
 		return fault_set(fault, -ERANGE, "size",
 				 "%s has only %dx%d pixels; write that as its size",

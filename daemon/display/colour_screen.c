@@ -50,6 +50,9 @@ void colour_screen_start(struct colour_screen *colour, const struct frame *frame
 		dots_draw_pixels(&colour->scene, frame, colour->surface->module);
 	if (colour->painter.stale.count == 0)
 		colour->painter.changed.count = 0;
+	colour->urgent.count = 0;
+	if (frame->alert || frame->farewell)
+		scene_find_text(&colour->scene, &colour->urgent);
 	painter_set_scene(&colour->painter, &colour->scene);
 	if (colour->painter.stale.count > 0)
 		renew_version(colour);
@@ -66,6 +69,7 @@ bool colour_screen_paint(struct colour_screen *colour, struct frame *frame, int6
 {
 	frame->pixels = &colour->painter.pixmap;
 	frame->changes = &colour->painter.changed;
+	frame->urgent = &colour->urgent;
 	return painter_continue(&colour->painter, colour->surface->fonts, colour->surface->unifont,
 				deadline_ns);
 }

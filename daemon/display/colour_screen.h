@@ -8,7 +8,8 @@
 
 struct colour_screen {
 	struct painter painter;
-	struct scene scene; /* A rendering builds the next scene here. */
+	struct changes urgent; /* for the frame */
+	struct scene scene;    /* A rendering builds the next scene here. */
 	struct surface *surface;
 	int level;	 /* how bright the glass shows the pixels, in percent */
 	int64_t version; /* No other picture has this number, on any display. */

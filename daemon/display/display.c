@@ -164,7 +164,8 @@ const char *display_dark_reason(const struct display *display)
 bool display_is_settled(const struct display *display)
 {
 	return display->changed_ns > clock_now_ns() && !display->is_rendering &&
-	       !display->is_painting && !output_is_flushing(&display->output);
+	       !display->is_painting &&
+	       (!output_is_flushing(&display->output) || display->output.panel->only_repairing);
 }
 
 static void publish(struct display *display)

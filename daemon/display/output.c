@@ -45,6 +45,7 @@ static bool is_proven(const struct output *output)
 static void on_flush(void *context)
 {
 	struct output *output = context;
+	bool was_repairing = output->panel->only_repairing;
 	struct fault fault;
 	int64_t again_ns;
 
@@ -58,7 +59,7 @@ static void on_flush(void *context)
 	if (output->panel_retry.fault.err && !output->panel->noisy &&
 	    (again_ns == NEVER || is_proven(output)))
 		retry_succeeded(&output->panel_retry);
-	if (again_ns == NEVER)
+	if (again_ns == NEVER || (output->panel->only_repairing && !was_repairing))
 		output->settled.notify(output->settled.context);
 }
 

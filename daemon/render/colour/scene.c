@@ -91,3 +91,20 @@ void scene_compare(const struct scene *before, const struct scene *after, struct
 	for (; unmatched < before->count; unmatched++)
 		changes_add(changes, before->list[unmatched].bounds);
 }
+
+static bool is_text(const struct shape *shape)
+{
+	for (size_t i = 0; shape->kind == SHAPE_DOTS && i < shape->size; i++) {
+		if (((const uint8_t *)shape->data)[i])
+			return true;
+	}
+	return shape->kind == SHAPE_TEXT;
+}
+
+void scene_find_text(const struct scene *scene, struct changes *boxes)
+{
+	for (size_t i = 0; i < scene->count; i++) {
+		if (is_text(&scene->list[i]))
+			changes_add(boxes, scene->list[i].bounds);
+	}
+}

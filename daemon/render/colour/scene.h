@@ -52,4 +52,7 @@ void scene_free(struct scene *scene);
 /* Adds the boxes outside which the two scenes look the same. */
 void scene_compare(const struct scene *before, const struct scene *after, struct changes *changes);
 
+/* Adds the boxes of the scene's texts. Dots count as text unless they are all blank. */
+void scene_find_text(const struct scene *scene, struct changes *boxes);
+
 #endif
