@@ -143,5 +143,9 @@ add_executable(contact_sheet pictures/contact_sheet.c)
 target_link_libraries(contact_sheet PRIVATE support)
 add_dependencies(contact_sheet fake lcdmuxd)
 
+add_executable(colour_sheet pictures/colour_sheet.c pictures/palette.c)
+target_link_libraries(colour_sheet PRIVATE support)
+add_dependencies(colour_sheet fake lcdmuxd)
+
 add_executable(read_trace system/read_trace.c fake/graphic.c fake/expanders.c fake/module.c)
 target_link_libraries(read_trace PRIVATE daemon)

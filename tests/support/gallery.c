@@ -118,24 +118,49 @@ static void show_history(struct screen *screen, struct chosen_page what,
 	}
 }
 
-static void show_page(struct daemon_fixture *fixture, const char *scene, struct chosen_page what)
+static struct daemon_connection *connect_to(const struct daemon_fixture *fixture)
 {
-	struct screen screen = { 0 };
 	struct endpoint endpoint;
 
 	require(!endpoint_parse(&endpoint, fixture->server));
+	return cli_connect(&endpoint, NULL);
+}
 
-	struct daemon_connection *connection = cli_connect(&endpoint, NULL);
-	screen_attach(&screen, connection, 0, 0);
-	show_history(&screen, what, gallery_values(scene));
+struct picture gallery_take_picture(struct daemon_fixture *fixture)
+{
+	struct daemon_connection *connection = connect_to(fixture);
+	struct picture picture = { 0 };
+
+	if (daemon_wait_for_picture(connection, &picture) < 0)
+		stop_test("%s", daemon_error(connection));
+	daemon_connection_destroy(connection);
+	return picture;
+}
+
+/* Takes the snapshot, and the colour picture too unless that is NULL. */
+static void look(struct daemon_fixture *fixture, struct picture *picture)
+{
 	fixture_step(fixture, 1000);
 	fixture_text(fixture);
+	if (picture)
+		*picture = gallery_take_picture(fixture);
+}
+
+static void show_page(struct daemon_fixture *fixture, const char *scene, struct chosen_page what,
+		      struct picture *picture)
+{
+	struct daemon_connection *connection = connect_to(fixture);
+	struct screen screen = { 0 };
+
+	screen_attach(&screen, connection, 0, 0);
+	show_history(&screen, what, gallery_values(scene));
+	look(fixture, picture);
 	say_bye(connection);
 	screen_free(&screen);
 	daemon_connection_destroy(connection);
 }
 
-const struct snapshot *gallery_show(struct daemon_fixture *fixture, const char *scene)
+static void show(struct daemon_fixture *fixture, const char *scene, struct picture *picture)
 {
 	static const char *const variants[][2] = { { "disk", "disks" },
 						   { "networks", "network" },
@@ -147,14 +172,26 @@ const struct snapshot *gallery_show(struct daemon_fixture *fixture, const char *
 		name = strcmp(scene, variants[i][0]) == 0 ? variants[i][1] : name;
 	for (const struct page_type *page = built_in_pages; page->name; page++) {
 		if (strcmp(name, page->name) == 0) {
-			show_page(fixture, scene, (struct chosen_page){ .type = page });
-			return &fixture->snapshot;
+			show_page(fixture, scene, (struct chosen_page){ .type = page }, picture);
+			return;
 		}
 	}
 	for (size_t i = 0; i < ARRAY_SIZE(messages); i++)
 		options = strcmp(scene, messages[i][0]) == 0 ? messages[i][1] : options;
 	client_do(&fixture->client, "note_set scene %s", options);
-	fixture_step(fixture, 1000);
-	fixture_text(fixture);
+	look(fixture, picture);
+}
+
+const struct snapshot *gallery_show(struct daemon_fixture *fixture, const char *scene)
+{
+	show(fixture, scene, NULL);
 	return &fixture->snapshot;
+}
+
+struct picture gallery_show_in_colour(struct daemon_fixture *fixture, const char *scene)
+{
+	struct picture picture = { 0 };
+
+	show(fixture, scene, &picture);
+	return picture;
 }
