@@ -112,6 +112,8 @@ int figure_width(const struct layout_context *layout, int size, struct text text
 
 	if (length == 0 && size > 0)
 		return 0;
+	if (length == text.length && layout->target->pixels)
+		return text_width(layout, (struct font){ size, .bold = true }, text);
 	return text_width(layout, (struct font){ size, .bold = true }, text_part(text, 0, length)) +
 	       text_width(layout, unit_font(layout, size), text_part(text, length, text.length)) +
 	       unit_offset(layout, size, text_part(text, 0, length));

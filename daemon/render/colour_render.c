@@ -1,6 +1,5 @@
 #include "daemon/render/colour_render.h"
 
-#include "daemon/render/card_render.h"
 #include "daemon/render/colour/cell_pixels.h"
 #include "daemon/render/colour/widget_pixels.h"
 #include "daemon/render/widgets.h"
@@ -18,21 +17,31 @@ void colour_draw_paper(struct scene *scene, const struct surface *surface)
 	scene_add_box(scene, screen_box(surface), surface->module->theme.colours[TONE_PAPER], 0);
 }
 
+/* The cells keep a small margin, which also leaves room for the shift against burn-in. */
+static struct box cells_area(const struct surface *surface, int shift_x, int shift_y)
+{
+	struct box area = screen_box(surface);
+	int margin = max_int(min_int(area.width, area.height) / 50, 2);
+
+	area = box_inset(area, margin, margin);
+	area.x += shift_x;
+	area.y += shift_y;
+	return area;
+}
+
 void colour_draw_cells(struct scene *scene, const struct frame *frame,
 		       const struct surface *surface)
 {
 	colour_draw_paper(scene, surface);
-	cells_draw_pixels(scene, frame, &surface->module->theme, screen_box(surface), false);
+	cells_draw_pixels(scene, frame, &surface->module->theme, cells_area(surface, 0, 0), false);
 }
 
 /* The frame loses the cells of the widgets that get smooth shapes. */
 static void draw_frame(struct scene *scene, struct frame *frame, const struct screen *screen,
 		       const struct surface *surface, const struct marks *marks)
 {
-	struct box area = screen_box(surface);
+	struct box area = cells_area(surface, marks->shift_x, marks->shift_y);
 
-	area = (struct box){ marks->shift_x, marks->shift_y, area.width - card_spare_x(surface),
-			     area.height - card_spare_y(surface) };
 	widgets_draw_pixels(scene, frame, screen, surface, area);
 	cells_draw_pixels(scene, frame, &surface->module->theme, area, screen->card);
 }

@@ -58,6 +58,11 @@ static int pitch_of(struct font font)
 	return font.size * 8 / 5;
 }
 
+static int detail_gap(const struct block *block)
+{
+	return min_int(block->main.size / 2, block->detail.size * 6 / 5);
+}
+
 /* Adds the text's lines to the block. Returns false if they do not fit into the area. */
 static bool add_lines(const struct layout_context *layout, struct block *block, struct font font,
 		      struct text rest, struct box area, enum split allowed)
@@ -68,7 +73,7 @@ static bool add_lines(const struct layout_context *layout, struct block *block, 
 	for (int lines = 0; wrap_line(layout, font, area.width, &rest, &line, &split); lines++) {
 		block->height += block->height == 0 && lines == 0 ? font.size
 				 : lines			  ? pitch_of(font)
-					 : font.size + block->main.size / 2;
+								  : font.size + detail_gap(block);
 		block->width = max_int(block->width, text_width(layout, font, line));
 		if (split > allowed || lines == LINES_MAX || block->width > area.width ||
 		    block->height + font.size / 4 > area.height)
@@ -81,7 +86,8 @@ static bool find_block(const struct layout_context *layout, const struct style *
 		       const struct notice *notice, struct box area, enum split allowed,
 		       struct block *block)
 {
-	int largest = notice->big ? min_int(area.height * 3 / 5, layout->target->size_count - 1)
+	int largest = notice->big ? min_int(area.height * (notice->detail.length ? 5 : 6) / 10,
+					    layout->target->size_count - 1)
 				  : style->base * (notice->detail.length ? 8 : 7) / 3;
 
 	for (int cap = largest; cap >= style->least; cap = smaller_cap(cap)) {
@@ -150,7 +156,7 @@ static void put_block(struct layout_context *layout, const struct notice *notice
 		y = put_lines(layout, notice, block->main, notice->ink, notice->main, area, area.y);
 	}
 	put_lines(layout, notice, block->detail, notice->dim, notice->detail, area,
-		  notice->main.length ? y + block->main.size / 2 : area.y);
+		  notice->main.length ? y + detail_gap(block) : area.y);
 }
 
 static void put_picture(struct layout_context *layout, const struct notice *notice, struct box box)
@@ -303,10 +309,10 @@ static struct notice compose(const struct layout_context *layout, struct card_ro
 	}
 	notice.flush_left = breaks > 1;
 	heading->icon = 0;
-	notice.signed_apart =
-		row->state && (row->image || (notice.icon && notice.icon != ALERT_ICON));
-	if (!notice.icon)
-		notice.icon = layout->alert ? ALERT_ICON : icon_with_state(row);
+	bool shows_state = !notice.icon || notice.icon == U'✓' || is_sign(notice.icon);
+	notice.signed_apart = row->state && (row->image || !shows_state);
+	if (shows_state && !is_sign(notice.icon) && (row->state || (layout->alert && !notice.icon)))
+		notice.icon = layout->alert || tone_is_trouble(row->state) ? ALERT_ICON : U'✓';
 	if (layout->alert)
 		notice.accent = notice.ink = notice.dim = TONE_ALERT_INK;
 	if (notice.big) {
@@ -399,7 +405,7 @@ bool arrange_notice(struct layout_context *layout, const struct style *style)
 	if (row->gauge != NO_GAUGE)
 		put_gauge(layout, style, &notice, !takes_value);
 	if (notice.signed_apart) {
-		notice.area.width -= sign_room(style->base);
+		notice.area = box_inset(notice.area, sign_room(style->base), 0);
 		put_sign(layout, row->state, box_right(notice.area), notice.area.y + 1,
 			 style->base);
 	}

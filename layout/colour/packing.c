@@ -7,6 +7,7 @@
 #define NO_STACK (-1)
 /* A tile looks best at this width, in hundredths of its height. */
 #define BEST_SHAPE 135
+#define BEST_GAUGE_SHAPE 200
 /* A stack has to be this much better than plain rows, in the units of badness(). */
 #define STACK_PENALTY 200
 
@@ -132,13 +133,13 @@ static bool place(const struct packing *packing, struct box area, struct box pla
 }
 
 /* Adds up how far each tile is from the best shape, in squares so that one bad tile weighs most. */
-static int64_t badness(const struct box placed[], int count)
+static int64_t badness(const struct box placed[], int count, int best_shape)
 {
 	int64_t sum = 0;
 
 	for (int i = 0; i < count; i++) {
 		int64_t shape = max64(placed[i].width * 100 / max_int(placed[i].height, 1), 1),
-			ratio = 100 * max64(shape, BEST_SHAPE) / min64(shape, BEST_SHAPE) - 100;
+			ratio = 100 * max64(shape, best_shape) / min64(shape, best_shape) - 100;
 
 		sum += ratio * ratio / 10;
 	}
@@ -156,19 +157,22 @@ static int stack_penalty(const struct packing *packing)
 	       (pair[0].height + pair[1].height);
 }
 
-bool pack_tiles(const struct box least[], int count, struct box area, int gap, struct box placed[])
+bool pack_tiles(const struct box least[], int count, bool all_gauges, struct box area, int gap,
+		struct box placed[])
 {
 	int64_t best = INT64_MAX;
 
 	for (int rows = 1; rows <= count; rows++) {
-		for (int stack = NO_STACK; stack < count - 1; stack++) {
+		for (int stack = NO_STACK; stack < (all_gauges ? 0 : count - 1); stack++) {
 			struct packing packing = { least, count, gap, rows, .stack = stack };
 			struct box boxes[TILES_MAX] = { 0 };
 
 			if (!split_into_rows(&packing) || !place(&packing, area, boxes))
 				continue;
 
-			int64_t score = badness(boxes, count) + stack_penalty(&packing);
+			int64_t score =
+				badness(boxes, count, all_gauges ? BEST_GAUGE_SHAPE : BEST_SHAPE) +
+				stack_penalty(&packing);
 			if (score < best)
 				memcpy(placed, boxes, (size_t)count * sizeof(boxes[0]));
 			best = min64(best, score);

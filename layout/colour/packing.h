@@ -6,9 +6,10 @@
 
 #define TILES_MAX 12
 
-/* The tiles stand in rows. Two neighbours may also stand one above the other within a row. Each
- * tile gets at least its least size, and the shapes are as near to landscape as they can be.
- * Returns false if the tiles do not fit. */
-bool pack_tiles(const struct box least[], int count, struct box area, int gap, struct box placed[]);
+/* The tiles stand in rows, and each gets at least its least size. Mixed tiles are kept near to
+ * landscape, and two neighbours may stand one above the other within a row. Tiles that are all
+ * gauges are kept wider. Returns false if the tiles do not fit. */
+bool pack_tiles(const struct box least[], int count, bool all_gauges, struct box area, int gap,
+		struct box placed[]);
 
 #endif

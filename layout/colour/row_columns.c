@@ -41,6 +41,12 @@ int label_width(const struct layout_context *layout, struct font font, const str
 			 : width;
 }
 
+/* Returns the width that a bar of this many capitals takes from the line. */
+static int bar_width(const struct row_columns *columns, int capitals)
+{
+	return columns->has_bars && !columns->bars_below ? capitals * columns->cap : 0;
+}
+
 static void measure(const struct layout_context *layout, const struct row_run *rows,
 		    struct row_columns *columns)
 {
@@ -66,20 +72,22 @@ static void measure(const struct layout_context *layout, const struct row_run *r
 		least = max_int(least, label + value);
 	}
 
-	int bar = columns->has_bars ? cap : 0;
 	columns->good_width =
-		columns->note + max_int(whole, columns->label + BAR_GOOD * bar + columns->value);
-	columns->whole_width = max_int(whole, columns->label + BAR_LEAST * bar + columns->value);
-	columns->least_width = max_int(least, min_int(columns->label, LABEL_LEAST * cap) +
-						      BAR_LEAST * bar + columns->value);
+		columns->note +
+		max_int(whole, columns->label + bar_width(columns, BAR_GOOD) + columns->value);
+	columns->whole_width =
+		max_int(whole, columns->label + bar_width(columns, BAR_LEAST) + columns->value);
+	columns->least_width =
+		max_int(least, min_int(columns->label, LABEL_LEAST * cap) +
+				       bar_width(columns, BAR_LEAST) + columns->value);
 }
 
 /* The notes go first, then the values become brief, and then the labels are shortened. Only very
  * long labels are shortened to keep the notes. */
 struct row_columns row_columns_plan(const struct layout_context *layout, const struct row_run *rows,
-				    int cap, int width)
+				    int cap, int width, bool bars_below)
 {
-	struct row_columns columns = { .cap = cap };
+	struct row_columns columns = { .cap = cap, .bars_below = bars_below };
 
 	measure(layout, rows, &columns);
 
@@ -91,8 +99,9 @@ struct row_columns row_columns_plan(const struct layout_context *layout, const s
 	if (min_int(columns.whole_width, columns.least_width + LABEL_LEAST * cap) + columns.note >
 	    width)
 		columns.note = 0;
-	columns.label = min_int(columns.label,
-				max_int(width - columns.note - columns.value - BAR_LEAST * cap, 0));
+	columns.label = min_int(
+		columns.label,
+		max_int(width - columns.note - columns.value - bar_width(&columns, BAR_LEAST), 0));
 	columns.good_width = good_width;
 	return columns;
 }
@@ -127,7 +136,7 @@ bool row_columns_hold(const struct layout_context *layout, const struct row_colu
 		return false;
 	if (has_bar(row))
 		return columns->label >= min_int(label, 2 * cap) &&
-		       columns->label + BAR_LEAST * cap + columns->value <= width;
+		       columns->label + bar_width(columns, BAR_LEAST) + columns->value <= width;
 	if (has_text(row, value_of(row)))
 		label = min_int(label, 2 * LABEL_LEAST * cap);
 	return label + value <= width;
@@ -149,8 +158,7 @@ static void put_value(struct layout_context *layout, const struct row_columns *c
 	int left = box_right(line) - text_width(layout, font, value);
 
 	put_tinted(layout, font, value_tone(row), left, line.y, value);
-	/* The row's own warning icon is sign enough. */
-	if (row->icon != ALERT_ICON)
+	if (!is_sign(row->icon))
 		put_sign(layout, row->state, left - sign_room(font.size), line.y, font.size);
 }
 

@@ -14,12 +14,12 @@ struct row_columns {
 	int whole_width; /* At this width the labels are whole, without the notes. */
 	int least_width; /* At this width each row still has a line to itself. */
 	bool has_bars;
-	bool bars_below; /* The caller sets this if each row has the height for a second line. */
+	bool bars_below; /* Each bar takes the whole width, below its label and its value. */
 };
 
 /* Measures the columns at one size of type, and narrows them as far as the width demands. */
 struct row_columns row_columns_plan(const struct layout_context *layout, const struct row_run *rows,
-				    int cap, int width);
+				    int cap, int width, bool bars_below);
 
 /* Returns the width of a row's icon and label. */
 int label_width(const struct layout_context *layout, struct font font, const struct card_row *row);

@@ -7,6 +7,10 @@
 
 #define LINES_MAX 24
 #define IMAGE_LINES 3
+/* This is counted in heights of a capital. */
+#define BAR_BELOW_PITCH 3
+/* A list of up to this many rows gets larger type. */
+#define FEW_ROWS 3
 /* A list with more gauges than this gives them all one colour. */
 #define COLOURED_BARS_MAX 4
 
@@ -123,6 +127,20 @@ static void add_image(struct layout_context *layout, struct list *list, const st
 	list->next += lines - 1;
 }
 
+/* A graph at the end of the list takes the rest of the page. */
+static void add_graph(struct layout_context *layout, struct list *list, const struct card_row *row,
+		      enum tone accent)
+{
+	struct box line;
+
+	if (!take_line(list, &line))
+		return;
+	if (row == list->rows.list[list->rows.count - 1])
+		line.height =
+			max_int(line.height, box_bottom(list->area) - line.y - line.height * 3 / 4);
+	put_graph(layout, box_inset(line, 0, -list->columns.cap / 4), accent, row);
+}
+
 static void add_row(struct layout_context *layout, struct list *list, const struct card_row *row,
 		    enum tone accent)
 {
@@ -135,6 +153,8 @@ static void add_row(struct layout_context *layout, struct list *list, const stru
 		add_image(layout, list, row);
 	if (only_text || only_image) {
 		/* The row needs no line for a label. */
+	} else if (is_bare_graph(row)) {
+		add_graph(layout, list, row, accent);
 	} else if (bare && list->fixed) {
 		add_fixed(layout, list, row);
 	} else if (!row_columns_hold(layout, &list->columns, row, list->area.width)) {
@@ -177,12 +197,20 @@ static int least_pitch(const struct style *style, int cap)
 static void plan(struct layout_context *layout, const struct style *style, struct list *list,
 		 int cap)
 {
-	list->columns = row_columns_plan(layout, &list->rows, cap, list->area.width);
+	int width = list->area.width;
+
+	list->columns = row_columns_plan(layout, &list->rows, cap, width, false);
 	list->pitch = least_pitch(style, cap);
+	/* Bars that would be short stand below their labels, if all rows have the height for it. */
+	if (list->columns.has_bars && width < list->columns.good_width + 4 * cap &&
+	    list->rows.count * cap * BAR_BELOW_PITCH <= list->area.height) {
+		list->columns = row_columns_plan(layout, &list->rows, cap, width, true);
+		list->pitch = cap * BAR_BELOW_PITCH;
+	}
 	list->per_page = (int)clamp64(list->area.height / list->pitch, 1, LINES_MAX);
-	list->cramped = max_int(list->columns.whole_width,
-				list->columns.good_width - 3 * cap * list->columns.has_bars) >
-			list->area.width;
+
+	int shorter_bar = list->columns.has_bars && !list->columns.bars_below ? 3 * cap : 0;
+	list->cramped = list->columns.good_width - shorter_bar > width;
 }
 
 static bool fits_one_page(struct layout_context *layout, const struct style *style,
@@ -198,20 +226,30 @@ static bool fits_one_page(struct layout_context *layout, const struct style *sty
 	return fits;
 }
 
-/* Where each row has the height for it, a bar takes the whole width below its label. */
-static bool has_room_for_bars_below(const struct list *list, int lines)
+/* An optional row with a label stays in the list, unless it would stand among gauges. */
+static void choose_footer(const struct layout_context *layout, const struct style *style,
+			  struct list *list)
 {
-	int cap = list->columns.cap;
+	const struct card *card = layout->card;
+	bool gauges = false;
 
-	return list->columns.has_bars && lines == list->rows.count && list->pitch >= cap * 14 / 5 &&
-	       list->area.width < list->columns.good_width + 4 * cap;
+	for (int i = 0; i < card->count; i++)
+		gauges |= card->rows[i]->gauge != NO_GAUGE;
+	for (int i = 0; i < card->count; i++) {
+		const struct card_row *row = card->rows[i];
+
+		if ((gauges || !has_text(row, CARD_LABEL)) && suits_footer(layout, style, row))
+			list->footer.list[list->footer.count++] = row;
+	}
 }
 
-/* A row with a label stays in the list, among its like. */
-static bool is_for_footer(const struct layout_context *layout, const struct style *style,
-			  const struct card_row *row)
+static bool is_in_footer(const struct list *list, const struct card_row *row)
 {
-	return style->tiled && !has_text(row, CARD_LABEL) && suits_footer(layout, style, row);
+	for (int i = 0; i < list->footer.count; i++) {
+		if (list->footer.list[i] == row)
+			return true;
+	}
+	return false;
 }
 
 /* Takes the required rows, and of the optional ones those with a bit in admitted. */
@@ -229,11 +267,13 @@ static void choose_rows(const struct card *card, struct list *list, uint64_t adm
 static int choose_cap(struct layout_context *layout, const struct style *style, struct list *list)
 {
 	int usual = max_int(style->base * 4 / 5, style->least), fitting = 0;
+	int largest = style->tiled ? style->base * 6 / 5 : style->base + 1;
 
 	if (layout->card->heading.tail)
 		return max_int(style->base * 7 / 10, style->least);
-	for (int cap = style->tiled ? style->base * 6 / 5 : style->base + 1; cap >= style->least;
-	     cap = smaller_cap(cap)) {
+	if (layout->card->count - list->footer.count <= FEW_ROWS)
+		largest = max_int(largest, min_int(style->base * 8 / 5, list->area.width / 14));
+	for (int cap = largest; cap >= style->least; cap = smaller_cap(cap)) {
 		bool fits = fits_one_page(layout, style, list, cap);
 
 		if (fits && !list->cramped)
@@ -251,10 +291,10 @@ static void admit_optional_rows(struct layout_context *layout, const struct styl
 	uint64_t admitted = 0;
 
 	for (int i = 0; i < card->count && i < LINES_MAX; i++) {
-		if (!card->rows[i]->optional || is_for_footer(layout, style, card->rows[i]))
+		if (!card->rows[i]->optional || is_in_footer(list, card->rows[i]))
 			continue;
 		choose_rows(card, list, admitted | UINT64_C(1) << i);
-		if (fits_one_page(layout, style, list, cap))
+		if (fits_one_page(layout, style, list, cap) && !list->cramped)
 			admitted |= UINT64_C(1) << i;
 	}
 	choose_rows(card, list, admitted);
@@ -271,24 +311,38 @@ static void find_area(struct layout_context *layout, const struct style *style, 
 		list->area = box_inset(list->area, 0, -style->base / 4);
 }
 
+/* Spreads the lines over the page, but not so far that they drift apart. */
+static int spread_pitch(const struct list *list, int lines)
+{
+	int cap = list->columns.cap, most = lines == list->rows.count ? cap * 6 : cap * 21 / 10;
+
+	if (list->rows.count > 0 && is_bare_graph(list->rows.list[list->rows.count - 1]))
+		most = cap * 9 / 4;
+	return (int)clamp64(list->area.height / clamp64(lines, 1, list->per_page), 1,
+			    max_int(most, list->pitch));
+}
+
 bool arrange_rows(struct layout_context *layout, const struct style *style)
 {
 	const struct card *card = layout->card;
 	bool headed = has_heading(layout);
 	struct list list = { .fixed = false };
 
-	for (int i = 0; i < card->count; i++) {
+	for (int i = 0; i < card->count; i++)
 		list.fixed |= is_bare_label(card->rows[i]) &&
 			      has_run_of_blanks(card->rows[i]->texts[CARD_LABEL]);
-		if (is_for_footer(layout, style, card->rows[i]))
-			list.footer.list[list.footer.count++] = card->rows[i];
-	}
 	choose_rows(card, &list, 0);
+	choose_footer(layout, style, &list);
 	find_area(layout, style, &list, headed);
+	/* The footer's rows are optional, so they must not cost a page or make the type small. */
+	if (list.footer.count > 0 &&
+	    !fits_one_page(layout, style, &list, max_int(style->base * 4 / 5, style->least))) {
+		list.footer.count = 0;
+		find_area(layout, style, &list, headed);
+	}
 
 	int cap = choose_cap(layout, style, &list);
 	admit_optional_rows(layout, style, &list, cap);
-
 	plan(layout, style, &list, cap);
 
 	int lines = add_rows(layout, &list);
@@ -297,12 +351,10 @@ bool arrange_rows(struct layout_context *layout, const struct style *style)
 	} else {
 		layout->out->pages = (int)max64(divide_up(lines, list.per_page), 1);
 		list.first = layout->page % layout->out->pages * list.per_page;
-		list.pitch = (int)clamp64(list.area.height / clamp64(lines, 1, list.per_page), 1,
-					  lines == list.rows.count ? cap * 4 : cap * 21 / 10);
+		list.pitch = spread_pitch(&list, lines);
 	}
-	list.columns.bars_below = has_room_for_bars_below(&list, lines);
-	list.ruled =
-		style->tiled && !list.columns.has_bars && !list.fixed && list.pitch >= cap * 5 / 2;
+	list.ruled = style->tiled && !list.columns.has_bars && !list.fixed &&
+		     lines == list.rows.count && list.pitch >= cap * 5 / 2;
 	if (headed)
 		put_colour_heading(layout, style, &card->heading);
 	if (style->tiled && lines > 0)

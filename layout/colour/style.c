@@ -51,9 +51,18 @@ void put_sign(struct layout_context *layout, enum tone state, int x, int y, int 
 
 uint32_t icon_with_state(const struct card_row *row)
 {
-	if (tone_is_trouble(row->state))
+	if (tone_is_trouble(row->state) && !is_sign(row->icon))
 		return ALERT_ICON;
 	return row->icon || !row->state ? row->icon : U'✓';
+}
+
+bool is_bare_graph(const struct card_row *row)
+{
+	for (int which = 0; which < CARD_TEXTS; which++) {
+		if (has_text(row, (enum card_text)which))
+			return false;
+	}
+	return row->graph && row->gauge == NO_GAUGE && !row->icon && !row->image && !row->state;
 }
 
 int text_room(const struct layout_context *layout, struct font font, const struct card_row *row,

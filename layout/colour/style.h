@@ -60,6 +60,12 @@ int sign_room(int cap);
 /* Places the sign if the state is trouble. Its room starts at x, on a line whose top is y. */
 void put_sign(struct layout_context *layout, enum tone state, int x, int y, int cap);
 
+/* True for an icon that is a sign of trouble by itself. */
+static inline bool is_sign(uint32_t icon)
+{
+	return icon == ALERT_ICON || icon == U'✗';
+}
+
 /* Returns the row's icon, or what stands for its state where no room is kept for a sign. */
 uint32_t icon_with_state(const struct card_row *row);
 
@@ -72,6 +78,9 @@ static inline bool has_bar(const struct card_row *row)
 {
 	return row->gauge != NO_GAUGE || row->graph;
 }
+
+/* True if the row has a graph and nothing else. */
+bool is_bare_graph(const struct card_row *row);
 
 /* Returns the width to keep for one of a row's texts. It is never less than the text's width. */
 int text_room(const struct layout_context *layout, struct font font, const struct card_row *row,

@@ -122,7 +122,7 @@ struct box tile_least_size(struct layout_context *layout, const struct tile *til
 
 	if (tile->is_group) {
 		struct row_columns columns =
-			row_columns_plan(layout, &tile->rows, cap, whole ? INT16_MAX : 0);
+			row_columns_plan(layout, &tile->rows, cap, whole ? INT16_MAX : 0, false);
 
 		size.width = max_int(size.width, whole ? columns.good_width
 						       : min_int(columns.whole_width,
@@ -182,8 +182,8 @@ static void put_title(struct layout_context *layout, const struct tile *tile, in
 static void put_group(struct layout_context *layout, const struct tile *tile, int cap,
 		      struct box area)
 {
-	struct row_columns columns = row_columns_plan(layout, &tile->rows, cap, area.width);
-	int pitch = min_int(area.height / tile->rows.count, cap * 7 / 2);
+	struct row_columns columns = row_columns_plan(layout, &tile->rows, cap, area.width, false);
+	int pitch = min_int(area.height / tile->rows.count, cap * 4);
 
 	for (int i = 0; i < tile->rows.count; i++) {
 		const struct card_row *row = tile->rows.list[i];

@@ -99,6 +99,9 @@ static bool is_worth_tiles(const struct layout_target *target, const struct dash
 	for (int i = 0; i < board->count; i++) {
 		const struct card_row *row = board->tiles[i].rows.list[0];
 
+		/* A list shows a graph that belongs to the rows above it. */
+		if (i == 1 && board->count == 2 && board->tiles[0].is_group && is_bare_graph(row))
+			return false;
 		if (has_text(row, CARD_GROUP) || row->graph || has_text(row, CARD_BIG))
 			return true;
 		gauges += !board->tiles[i].is_group;
@@ -118,6 +121,7 @@ static bool pack(struct layout_context *layout, const struct style *style, struc
 {
 	int padding = has_backgrounds(style, board) ? style->padding : 0;
 	int64_t needed = 0;
+	bool all_gauges = true;
 	struct box least[TILES_MAX] = { 0 };
 
 	for (int i = 0; i < board->count; i++) {
@@ -125,10 +129,11 @@ static bool pack(struct layout_context *layout, const struct style *style, struc
 			tile_least_size(layout, &board->tiles[i], board->type.label, board->whole),
 			-padding, -padding);
 		needed += box_area(least[i]);
+		all_gauges &= !board->tiles[i].is_group && !board->tiles[i].rows.list[0]->graph;
 		if (least[i].width > area.width || needed > box_area(area))
 			return false;
 	}
-	return pack_tiles(least, board->count, area, style->gap, board->placed);
+	return pack_tiles(least, board->count, all_gauges, area, style->gap, board->placed);
 }
 
 /* Tries ever smaller labels. */

@@ -104,7 +104,7 @@ static void show_history(struct screen *screen, struct chosen_page what,
 
 		values_change("cpu.percent %f\nmemory.percent %f\nnetwork.total %f", 37 * share,
 			      61.25 * (19 + share) / 20, 12582912 * share + 849920);
-		values_change("drive.total %f", 48e6 * share);
+		values_change("drive.total %f\ncpu.temperature %f", 48e6 * share, 40 + 8 * share);
 		graphs_feed(&screen->graphs, lookup);
 		if (i > 0 && i < HISTORY_MAX - 1)
 			continue;

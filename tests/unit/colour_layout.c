@@ -54,7 +54,7 @@ static void pick_row(char *out, int number, int kind)
 		     "-big 3 -note {of 32G} -gauge 10",
 		     "-group Disks -caption free -value 5% -gauge 50",
 		     "-group Disks -value 77% -gauge 770 -note 4.1T", "-group B -value up",
-		     "-icon tick -value {All well} -optional", "-value {}");
+		     "-icon tick -value {All well} -optional", "-graph 0 auto", "-value {}");
 		PICK(row, "", "", "", "-optional");
 	} else {
 		snprintf(row, sizeof(row), "%s", make_row());
