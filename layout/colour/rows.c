@@ -11,6 +11,7 @@
 #define BAR_BELOW_PITCH 3
 /* A list of up to this many rows gets larger type. */
 #define FEW_ROWS 3
+#define FOOTED_HEIGHT_MIN 120
 /* A list with more gauges than this gives them all one colour. */
 #define COLOURED_BARS_MAX 4
 
@@ -189,6 +190,11 @@ static int add_rows(struct layout_context *layout, struct list *list)
 	return list->next;
 }
 
+static int usual_cap(const struct style *style)
+{
+	return max_int(style->base * 4 / 5, style->least);
+}
+
 static int least_pitch(const struct style *style, int cap)
 {
 	return style->tiled ? cap * 19 / 10 : cap * 8 / 5 + 1;
@@ -233,6 +239,8 @@ static void choose_footer(const struct layout_context *layout, const struct styl
 	const struct card *card = layout->card;
 	bool gauges = false;
 
+	if (layout->target->height < FOOTED_HEIGHT_MIN)
+		return;
 	for (int i = 0; i < card->count; i++)
 		gauges |= card->rows[i]->gauge != NO_GAUGE;
 	for (int i = 0; i < card->count; i++) {
@@ -266,7 +274,7 @@ static void choose_rows(const struct card *card, struct list *list, uint64_t adm
  * before unharmed rows. Many pages get type that is easy to read. */
 static int choose_cap(struct layout_context *layout, const struct style *style, struct list *list)
 {
-	int usual = max_int(style->base * 4 / 5, style->least), fitting = 0;
+	int usual = usual_cap(style), fitting = 0;
 	int largest = style->tiled ? style->base * 6 / 5 : style->base + 1;
 
 	if (layout->card->heading.tail)
@@ -290,11 +298,17 @@ static void admit_optional_rows(struct layout_context *layout, const struct styl
 	const struct card *card = layout->card;
 	uint64_t admitted = 0;
 
+	/* The type may be so large that there is no room for bars beside the labels. */
+	plan(layout, style, list, cap);
+
+	bool needs_bars_below =
+		list->columns.bars_below && list->columns.good_width + 4 * cap > list->area.width;
 	for (int i = 0; i < card->count && i < LINES_MAX; i++) {
 		if (!card->rows[i]->optional || is_in_footer(list, card->rows[i]))
 			continue;
 		choose_rows(card, list, admitted | UINT64_C(1) << i);
-		if (fits_one_page(layout, style, list, cap) && !list->cramped)
+		if (fits_one_page(layout, style, list, cap) &&
+		    !(needs_bars_below && !list->columns.bars_below))
 			admitted |= UINT64_C(1) << i;
 	}
 	choose_rows(card, list, admitted);
@@ -335,8 +349,7 @@ bool arrange_rows(struct layout_context *layout, const struct style *style)
 	choose_footer(layout, style, &list);
 	find_area(layout, style, &list, headed);
 	/* The footer's rows are optional, so they must not cost a page or make the type small. */
-	if (list.footer.count > 0 &&
-	    !fits_one_page(layout, style, &list, max_int(style->base * 4 / 5, style->least))) {
+	if (list.footer.count > 0 && !fits_one_page(layout, style, &list, usual_cap(style))) {
 		list.footer.count = 0;
 		find_area(layout, style, &list, headed);
 	}

@@ -43,7 +43,7 @@ static int dot_width(const struct table *table)
 static void measure(const struct layout_context *layout, struct table *table)
 {
 	const struct card_row *heading = &layout->card->heading;
-	int gap = table->cap * 3 / 4;
+	int gap = table->cap / 2;
 
 	table->label = 0;
 	table->columns = heading->cell_count;
@@ -199,7 +199,7 @@ static void put_strip(struct layout_context *layout, const struct table *table, 
 	struct box columns = column_box(table, first, line);
 	columns.width = box_right(line) - columns.x;
 	if (row->cell_count || spans_columns(row))
-		label.width = columns.x - table->cap * 3 / 4 - label.x;
+		label.width = columns.x - table->cap / 2 - label.x;
 	put_state(layout, table, row->state, line);
 	put_label(layout, regular_font(table->cap), TONE_INK, label, row);
 	for (int c = first; c < row->cell_count && table->band_of[c] == band; c++)
