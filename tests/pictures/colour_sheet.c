@@ -18,7 +18,7 @@ static const struct place {
 	{ { 832, 256, 160, 80 }, "dark" },   { { 1088, 0, 1280, 400 }, "dark" },
 };
 
-/* These scenes are made of LCDproc's commands. */
+/* These scenes are made of LCDproc's commands.  */
 static const char *const clients[][2] = {
 	{ "lcdproc",
 	  "screen_add s\nwidget_add s t title\nwidget_set s t {LCDproc: nas}\n"
@@ -32,7 +32,14 @@ static const char *const clients[][2] = {
 	{ "digits",
 	  "screen_add s\nwidget_add s a num\nwidget_set s a 3 1\n"
 	  "widget_add s b num\nwidget_set s b 6 4\nwidget_add s c num\nwidget_set s c 9 10\n"
-	  "widget_add s d num\nwidget_set s d 10 0\nwidget_add s e num\nwidget_set s e 13 5" },
+	  "widget_add s d num\nwidget_set s d 10 0\nwidget_add s e num\nwidget_set s e 13 5\n"
+	  "widget_add s f icon\nwidget_set s f 3 5 CHECKBOX_ON\nwidget_add s g icon\nwidget_set s "
+	  "g 5 5 HEART_OPEN\n"
+	  "widget_add s h icon\nwidget_set s h 7 5 FF\nwidget_add s i vbar\nwidget_set s i 17 4 "
+	  "27\n"
+	  "widget_add s j image\nwidget_set s j 10 5 8 6 7e81a581bd7e\n"
+	  "screen_set s -cursor under -cursor_x 13 -cursor_y 5" },
+
 	{ "menu",
 	  "client_set -name Player\nmenu_add_item {} a action Play\n"
 	  "menu_add_item {} b checkbox Shuffle -value on\nmenu_add_item {} c checkbox Repeat\n"

@@ -173,6 +173,30 @@ TEST(nothing_is_off_its_tile_or_covered_or_left_out_and_each_trouble_has_a_sign)
 	}
 }
 
+/* These cards leave rows out on purpose, so only the places are checked. */
+TEST(nothing_is_off_its_tile_or_covered_in_a_log_or_among_rows_for_a_dashboard)
+{
+	static struct draw_list list;
+	static uint32_t seen[1 << 14];
+
+	for (int round = 0; round < rounds; round++) {
+		struct layout_target target = random_screen();
+		uint32_t *end = seen;
+		struct card card;
+
+		pick_recipe();
+		if (!strstr(recipe.heading, "-column"))
+			PICK(recipe.heading, "", "-tail");
+		for (int i = 0; i < recipe.count; i++)
+			PICK(recipe.rows[i], "", "-dashboard only", "-dashboard never");
+
+		const char *what = make_card(&card);
+		card_lay_out(&list, &card, &target, recipe.alert, round);
+		check_page(&list, &target, &end, what);
+		free_card(&card);
+	}
+}
+
 TEST(nothing_is_off_a_large_mono_screen_or_covered_or_cut)
 {
 	for (int round = 0; round < rounds; round++) {
@@ -268,13 +292,90 @@ TEST(a_new_figure_or_state_moves_nothing_else)
 	}
 }
 
+static const struct draw_list *lay_out_on(const struct card *card, int width, int height)
+{
+	static struct draw_list list;
+	struct layout_target target = target_of_pixels(painting_fonts(), width, height);
+
+	card_lay_out(&list, card, &target, false, 0);
+	return &list;
+}
+
+/* Returns the box of the first text that has the part, or an empty box. */
+static struct box box_of(const struct draw_list *list, const uint32_t *part)
+{
+	for (int i = 0; i < list->count; i++) {
+		if (has_part(list->items[i].text, part))
+			return list->items[i].box;
+	}
+	return (struct box){ 0 };
+}
+
+TEST(a_long_bar_stacks_the_small_tiles_and_a_groups_optional_rows_take_only_spare_room)
+{
+	struct card card = { 0 };
+
+	painting_fill_dashboard(&card);
+
+	struct box figure = box_of(lay_out_on(&card, 480, 320), U"37");
+	assert_in_range(figure.height, 27, 31);
+	for (int i = 0; i < 2; i++)
+		add_parsed_row(&card, "-group Disks -label spare -gauge 5 -value 1% -optional",
+			       false);
+
+	const struct draw_list *list = lay_out_on(&card, 480, 320);
+	assert_int_equal(box_of(list, U"37").height, figure.height);
+	assert_true(box_is_empty(box_of(list, U"spare")));
+
+	list = lay_out_on(&card, 1280, 400);
+	assert_false(box_is_empty(box_of(list, U"spare")));
+	assert_int_equal(box_of(list, U"Memory").x, box_of(list, U"Temp").x);
+	free_card(&card);
+}
+
+TEST(a_time_above_a_date_is_centred)
+{
+	struct card card = { 0 };
+
+	add_parsed_row(&card, "-big 14:05", false);
+	add_parsed_row(&card, "-label {Sat 9 May}", false);
+
+	const struct draw_list *list = lay_out_on(&card, 480, 320);
+	struct box time = box_of(list, U"14:05"), date = box_of(list, U"May");
+	assert_in_range(time.x + box_right(time), 478, 482);
+	assert_in_range(date.x + box_right(date), 478, 482);
+	assert_true(time.height > 80 && date.y > box_bottom(time));
+	free_card(&card);
+}
+
+TEST(a_heading_gives_up_its_time_before_its_note_and_its_pages_number)
+{
+	struct card card = { 0 };
+
+	add_parsed_row(&card, "-title Containers -note {4 of 5 up} -time 14:05", true);
+	for (int i = 0; i < 12; i++)
+		add_parsed_row(&card, "-label web -value running", false);
+
+	const struct draw_list *list = lay_out_on(&card, 160, 80);
+	assert_false(box_is_empty(box_of(list, U"4 of 5 up")));
+	assert_false(box_is_empty(box_of(list, U"1/")));
+	assert_true(box_is_empty(box_of(list, U"14:05")));
+	free_card(&card);
+}
+
 int main(int argc, char **argv)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(
 			nothing_is_off_its_tile_or_covered_or_left_out_and_each_trouble_has_a_sign),
+		cmocka_unit_test(
+			nothing_is_off_its_tile_or_covered_in_a_log_or_among_rows_for_a_dashboard),
 		cmocka_unit_test(nothing_is_off_a_large_mono_screen_or_covered_or_cut),
 		cmocka_unit_test(a_new_figure_or_state_moves_nothing_else),
+		cmocka_unit_test(
+			a_long_bar_stacks_the_small_tiles_and_a_groups_optional_rows_take_only_spare_room),
+		cmocka_unit_test(a_time_above_a_date_is_centred),
+		cmocka_unit_test(a_heading_gives_up_its_time_before_its_note_and_its_pages_number),
 	};
 
 	if (argc == 3) {
