@@ -188,6 +188,14 @@ static bool read_backup(struct news *news, const char *title, const char *body)
 	return true;
 }
 
+/* Proxmox Backup Server names itself only in the link that ends its message. */
+static struct words backup_server_of(const char *body)
+{
+	const char *end = strstr(body, "further details:");
+
+	return words_after(end ? end : "", "<https://", ":/>\r\n");
+}
+
 /* Proxmox Backup Server writes "Verify Datastore 'tank' failed", and "successful" in its place. */
 static bool read_datastore_job(struct news *news, const char *title, const char *body)
 {
@@ -196,11 +204,26 @@ static bool read_datastore_job(struct news *news, const char *title, const char 
 	if (!strcasestr(title, " datastore '") || (!failed && !has_suffix(title, "' successful")))
 		return false;
 
-	struct words job = words_of("%.*s", (int)(strrchr(title, ' ') - title), title);
+	struct words job = words_of("%.*s", (int)(strrchr(title, ' ') - title), title),
+		     server = backup_server_of(body);
 	add(news, failed ? NEWS_BAD : NEWS_GOOD,
-	    WORDS_OF("job: %s %s", job.text, AFTER(body, "Job ID:", "\r\n")), "Backup server",
-	    title);
+	    WORDS_OF("job: %s%s%s %s", server.text, server.text[0] ? " " : "", job.text,
+		     AFTER(body, "Job ID:", "\r\n")),
+	    server.text[0] ? server.text : "Backup server",
+	    WORDS_OF("%s: %s", title, AFTER(body, " failed: ", "\r\n")));
 	news->list[0].incident = text_hash(body);
+	return true;
+}
+
+static bool read_renewal(struct news *news, const char *title, const char *body)
+{
+	struct words server = backup_server_of(body);
+
+	if (strcmp(title, "Could not renew certificate") != 0)
+		return false;
+	add(news, NEWS_BAD_FINAL, WORDS_OF("renewal: %s", server.text),
+	    server.text[0] ? server.text : "Backup server",
+	    WORDS_OF("%s: %s", title, AFTER(body, "Error:", "\r\n")));
 	return true;
 }
 
@@ -243,7 +266,8 @@ static bool read_smartd(struct news *news, const char *title, const char *body)
 		return false;
 
 	struct words device = words_after(body, "Device: ", ",\r\n"),
-		     cause = words_after(AFTER(body, "Device: ", "\r\n"), ",", "");
+		     cause = words_after(AFTER(body, "Device: ", "\r\n"), ",", ""),
+		     serial = words_after(body, "S/N:", ",\r\n");
 	const char *disk =
 		starts_with(device.text, "/dev/") ? device.text + strlen("/dev/") : device.text;
 	char *type = strstr(device.text, " [SAT]");
@@ -251,10 +275,10 @@ static bool read_smartd(struct news *news, const char *title, const char *body)
 	if (type)
 		*type = '\0';
 	add(news, NEWS_BAD_FINAL,
-	    WORDS_OF("smart: %s %s %s %s", host, disk, kind,
-		     disk[0] ? AFTER(body, "S/N:", ",\r\n") : body),
+	    WORDS_OF("smart: %s %s %s %s", host, disk, kind, disk[0] ? serial.text : body),
 	    WORDS_OF("%s %s", host, disk),
-	    WORDS_OF("SMART: %s", cause.text[0] ? cause.text : kind));
+	    WORDS_OF("SMART: %s%s%s", cause.text[0] ? cause.text : kind,
+		     serial.text[0] ? ", S/N " : "", serial.text));
 	return true;
 }
 
@@ -300,7 +324,8 @@ static bool read_zed(struct news *news, const char *title, const char *body)
 	static const char *const faults[] = { "io ", "data ", "checksum ", "deadman ",
 					      "probe_failure " };
 	char class[64] = "fault", pool[256], host[256];
-	struct words device = words_after(body, "vpath:", "\r\n"), trouble;
+	struct words device = words_after(body, "vpath:", "\r\n"),
+		     id = words_after(body, "devid:", "\r\n"), trouble;
 
 	if (!device.text[0])
 		device = words_after(body, "vguid:", "\r\n");
@@ -312,19 +337,22 @@ static bool read_zed(struct news *news, const char *title, const char *body)
 		trouble = words_of("%s error", class);
 	else
 		trouble = pool_trouble(has_suffix(class, "_finish") ? body : "");
+	/* The devid has the disk's model and serial number, and so may the path. */
+	bool adds_id = id.text[0] && !strstr(device.text, id.text);
 	if (trouble.text[0])
 		add(news, NEWS_BAD_FINAL,
 		    WORDS_OF("zfs: %s %s %s %s", host, pool, class, device.text),
 		    WORDS_OF("%s %s", host, pool),
-		    WORDS_OF("ZFS %s: %s", trouble.text, device.text));
+		    WORDS_OF("ZFS %s: %s %s", trouble.text, device.text, adds_id ? id.text : ""));
 	return true;
 }
 
 void news_read(struct news *news, const char *title, const char *text)
 {
 	static bool (*const readers[])(struct news *, const char *, const char *) = {
-		read_monitor,	  read_test,	read_expiry, read_backup, read_datastore_job,
-		read_replication, read_fencing, read_smartd, read_mdadm,  read_zed,
+		read_monitor,	    read_test,	  read_expiry,	    read_backup,
+		read_datastore_job, read_renewal, read_replication, read_fencing,
+		read_smartd,	    read_mdadm,	  read_zed,
 	};
 	struct words subject = words_of("%.*s", (int)strcspn(title, "\r\n"), title);
 

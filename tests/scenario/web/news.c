@@ -20,6 +20,8 @@
 #define PENDING(disk)                                                                              \
 	"The following warning/error was logged by the smartd daemon:\n\nDevice: /dev/" disk       \
 	" [SAT], 8 Currently unreadable (pending) sectors\n\nDevice info:\nWD40, S/N:X1, 4 TB\n"
+#define LINK(host)                                                                                 \
+	"\nPlease visit the web interface for further details:\n\n<https://" host ":8007/#a>\n"
 #define DOWN "[NAS] [🔴 Down] timeout"
 #define UP "[NAS] [✅ Up] 200 - OK"
 
@@ -123,7 +125,8 @@ TEST(a_monitor_that_is_down_is_an_alert_until_it_is_up)
 TEST(each_piece_of_final_news_is_an_alert_that_goes_when_it_is_acknowledged)
 {
 	static const char *const cases[][3] = {
-		{ SMARTD "pve", PENDING("sda"), "pve sda: SMART: 8 Currently unreadable" },
+		{ SMARTD "pve", PENDING("sda"),
+		  "pve sda: SMART: 8 Currently unreadable (pending) sectors, S/N X1" },
 		{ SMARTD "pve", "```\n" PENDING("sdb") "```", "pve sdb: SMART: 8 Currently" },
 		{ SMARTD "nas", PENDING("sda"), "nas sda: SMART" },
 		{ "Fail event on /dev/md0:pve",
@@ -138,6 +141,11 @@ TEST(each_piece_of_final_news_is_an_alert_that_goes_when_it_is_acknowledged)
 		  "pve tank: ZFS device FAULTED: /dev/sde1" },
 		{ "ZFS device fault for pool tank on pve", "  state: REMOVED\n  vguid: 0x1F\n",
 		  "pve tank: ZFS device REMOVED: 0x1F" },
+		{ "ZFS device fault for pool 0x06 on pve",
+		  "  state: FAULTED\n  vpath: /dev/sdf1\n  devid: ata-HGST_5PG0-part1\n",
+		  "FAULTED: /dev/sdf1 ata-HGST_5PG0-part1" },
+		{ "Could not renew certificate", "Error: no DNS\n" LINK("pbs.lan"),
+		  "pbs.lan: Could not renew certificate: no DNS" },
 		{ "ZFS data error for tank on pve", "ZFS has detected",
 		  "pve tank: ZFS data error" },
 		{ "ZFS scrub_finish event for rpool on pve",
@@ -196,6 +204,13 @@ TEST(the_jobs_of_a_backup_server_stay_apart)
 	post("Verify Datastore 'tank' successful", "```\nJob ID:    v-2\n```", 1);
 	await_alerts(fixture, "job: Verify Datastore 'tank' v-1\n");
 	post("Verify Datastore 'tank' successful", "```\nJob ID:    v-1\n```", 1);
+	await_alerts(fixture, "");
+	post("Garbage Collect Datastore 'tank' failed",
+	     "Garbage collection failed: full\n" LINK("near"), 9);
+	post("Garbage Collect Datastore 'tank' successful", LINK("far"), 1);
+	await_alerts(fixture, "job: near Garbage Collect Datastore 'tank'\n");
+	assert_contains(CTL(0, "alerts"), "near: Garbage Collect Datastore 'tank' failed: full");
+	post("Garbage Collect Datastore 'tank' successful", LINK("near"), 1);
 	await_alerts(fixture, "");
 }
 
