@@ -3,11 +3,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/ini/reader.h"
 #include "common/number.h"
 #include "common/util.h"
 
-/* A higher rank outweighs any number of failed members. */
-#define RANK_STEP 1000
+/* A higher rank outweighs any number of failed members or errors. */
+#define RANK_STEP 100000000
 
 static const struct {
 	const char *start;
@@ -53,6 +54,27 @@ static int count_failed_members(const char *trouble)
 	return count;
 }
 
+/* A drive says "pending sectors: 8, uncorrectable: 3", and each further error is worse. Btrfs says
+ * "errors: 5". It counts each write to a dead device, so only the count's binary digits matter. */
+static int weigh_errors(const char *trouble)
+{
+	static const char *const counts[] = { "pending sectors: ", "reallocated: ",
+					      "uncorrectable: " };
+	const char *errors = after_prefix(trouble, "errors: ");
+	int64_t weight = 0;
+
+	for (uint64_t count = errors ? strtoull(errors, NULL, 10) : 0; count > 0; count /= 2)
+		weight++;
+	for (size_t i = 0; i < ARRAY_SIZE(counts); i++) {
+		const char *at = strstr(trouble, counts[i]);
+
+		if (at)
+			weight += clamp64(strtoll(at + strlen(counts[i]), NULL, 10), 0,
+					  RANK_STEP / 4);
+	}
+	return (int)weight;
+}
+
 int trouble_gravity(const char *trouble)
 {
 	int rank = 0;
@@ -61,5 +83,5 @@ int trouble_gravity(const char *trouble)
 		if (starts_with(trouble, ranks[i].start))
 			rank = ranks[i].rank;
 	}
-	return rank * RANK_STEP + count_failed_members(trouble);
+	return rank * RANK_STEP + count_failed_members(trouble) + weigh_errors(trouble);
 }

@@ -11,8 +11,6 @@
 
 /* The temperature limit in degrees Celsius for a sensor that states none. */
 #define USUAL_LIMIT 80
-/* A disk is shown with this much of the end of its serial number. */
-#define SERIAL_END_BYTES 4
 #define LIST_BYTES 2048
 #define ALIASES_MAX 64
 

@@ -4,6 +4,7 @@
 
 #include "clients/engine/pages/judge.h"
 #include "clients/engine/values/format.h"
+#include "clients/stats/drive_label.h"
 #include "common/patterns.h"
 #include "common/text.h"
 
@@ -59,15 +60,16 @@ static void check_heat(struct alerts *alerts, const struct alert_review *review,
 		       const struct value_item *item, double limit)
 {
 	const struct value *degrees = item_get(item, ".temperature");
-	const char *name = item_text(item, ".name"), *model = item_text(item, ".model");
+	const char *name = item_text(item, ".name");
 	struct alert *alert = check(alerts, degrees, limit, 0, review->now_ns);
 
 	if (alert)
-		alert_set_text(alert, name,
-			       TEXT("%s%s%s",
-				    format_degrees(degrees->number, review->fahrenheit).text,
-				    model[0] ? ", " : "", model),
-			       TEXT("%s is hot", name));
+		alert_set_text(
+			alert, name,
+			drive_describe(format_degrees(degrees->number, review->fahrenheit).text,
+				       item_text(item, ".model"), item_text(item, ".serial"))
+				.text,
+			TEXT("%s is hot", name));
 }
 
 static void check_thresholds(struct alerts *alerts, const struct alert_review *review)

@@ -156,7 +156,19 @@ TEST(a_troubles_stage_changes_only_when_it_gets_worse)
 		      { "replace battery", true },
 		      { "2 of 3 up", true },
 		      { "1 of 3 up", true },
-		      { "2 of 3 up", false } };
+		      { "2 of 3 up", false },
+		      { "uncorrectable: 4000, WD 1111", true },
+		      { "uncorrectable: 4001, WD 1111", true },
+		      { "pending sectors: 2, uncorrectable: 4001, WD 1111", true },
+		      { "pending sectors: 1, uncorrectable: 4001, WD 1111", false },
+		      { "pending sectors: 1, reallocated: 1 more, uncorrectable: 4001, WD 1111",
+			true },
+		      { "uncorrectable: 4001, WD 1111", false },
+		      { "failing, WD 1111", true },
+		      { "errors: 3, devid 1", true },
+		      { "errors: 48214, devid 1,2", true },
+		      { "errors: 49000, devid 1,2", false },
+		      { "degraded", true } };
 	unsigned before = 0;
 
 	start((struct thresholds){ 0 },

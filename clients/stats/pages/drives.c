@@ -1,7 +1,7 @@
 /* The page of the disks' health. */
 #include <math.h>
 
-#include "clients/stats/machine.h"
+#include "clients/stats/drive_label.h"
 #include "clients/stats/pages/parts.h"
 
 static bool is_ok(const struct value_item *drive)
@@ -14,17 +14,15 @@ static void add_drive(struct page *page, const struct page_input *from,
 {
 	const char *name = item_text(drive, ".name"), *health = item_text(drive, ".health"),
 		   *serial = item_text(drive, ".serial");
-	const char *end = serial + max64((int64_t)strlen(serial) - SERIAL_END_BYTES, 0);
+	struct formatted end = drive_serial_end(serial);
 	double celsius = item_number(drive, ".temperature");
 	struct formatted degrees = format_degrees(celsius, from->fahrenheit);
 
-	/* The end of a serial number in ASCII tells disks of one model apart. */
-	while ((unsigned char)*end >= 0x80)
-		end++;
 	page_add(page,
 		 (struct row){
-			 .label = end[0] && strcmp(name, serial) != 0 ? TEXT("%s %s", name, end)
-								      : name,
+			 .label = end.text[0] && strcmp(name, serial) != 0
+					  ? TEXT("%s %s", name, end.text)
+					  : name,
 			 .value = is_ok(drive) && !isnan(celsius) ? TEXT("%s ok", degrees.text)
 								  : health,
 			 .brief = health,

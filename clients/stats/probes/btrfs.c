@@ -19,21 +19,41 @@ static uint64_t count_errors(const char *device)
 	return count;
 }
 
+/* A file system without a label is shown with its first device, as in "btrfs sdb1". */
+static bool open_file_system(struct sample *sample, const char *folder)
+{
+	char label[64], shown[64] = "";
+	glob_t devices;
+
+	read_text(label, sizeof(label), folder, "label");
+	find_paths(&devices, folder, "devices/*");
+	if (!label[0] && devices.gl_pathc > 0)
+		snprintf(shown, sizeof(shown), "btrfs %s", last_part(devices.gl_pathv[0]));
+	globfree(&devices);
+	return open_item_as(sample, "btrfs", WORDS(label[0] ? label : "btrfs", last_part(folder)),
+			    shown);
+}
+
+/* The kernel gives a device's counts only under its devid, which "btrfs filesystem show" lists. */
 static void publish_file_system(struct sample *sample, const char *folder)
 {
-	char label[64];
+	char ids[64] = "";
 	glob_t devices;
 	int missing = 0;
 	uint64_t errors = 0;
 
 	find_paths(&devices, folder, "devinfo/*");
 	for (size_t i = 0; i < devices.gl_pathc; i++) {
+		uint64_t count = count_errors(devices.gl_pathv[i]);
+		size_t used = strlen(ids);
+
 		missing += read_number(devices.gl_pathv[i], "missing", 0) != 0;
-		errors += count_errors(devices.gl_pathv[i]);
+		errors += count;
+		if (count > 0)
+			snprintf(ids + used, sizeof(ids) - used, "%s%s", used ? "," : "",
+				 last_part(devices.gl_pathv[i]));
 	}
-	read_text(label, sizeof(label), folder, "label");
-	if (devices.gl_pathc > 0 &&
-	    open_item(sample, "btrfs", WORDS(label[0] ? label : "btrfs", last_part(folder)))) {
+	if (devices.gl_pathc > 0 && open_file_system(sample, folder)) {
 		publish_text(sample, ".state", "%s",
 			     missing  ? "degraded"
 			     : errors ? "errors"
@@ -41,7 +61,8 @@ static void publish_file_system(struct sample *sample, const char *folder)
 		if (missing)
 			publish_text(sample, ".trouble", "degraded");
 		else if (errors)
-			publish_text(sample, ".trouble", "errors: %" PRIu64, errors);
+			publish_text(sample, ".trouble", "errors: %" PRIu64 ", devid %s", errors,
+				     ids);
 	}
 	globfree(&devices);
 }

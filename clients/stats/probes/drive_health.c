@@ -4,6 +4,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "clients/stats/drive_label.h"
 #include "clients/stats/machine.h"
 #include "clients/stats/probes/thermometers.h"
 #include "common/alloc.h"
@@ -192,24 +193,31 @@ struct reported_disk *drive_health_claim(struct drive_health *health, const char
 	return NULL;
 }
 
-/* Gives the gravest trouble, or an empty text. */
+static void add_count(char *text, size_t size, const char *name, double count, const char *unit)
+{
+	size_t used = strlen(text);
+
+	if (count > 0)
+		snprintf(text + used, size - used, "%s%s: %.0f%s", used ? ", " : "", name, count,
+			 unit);
+}
+
+/* Gives the gravest trouble, or else all counts of bad sectors, or else an empty text. */
 static void find_trouble(const struct reported_disk *disk, char *text, size_t size)
 {
 	const struct smart_report *report = &disk->report;
 
-	if (disk->vanished || report->failure)
+	text[0] = '\0';
+	if (disk->vanished || report->failure) {
 		text_copy(text, size, disk->vanished ? "vanished" : report->failure);
-	else if (disk->known && report->unanswered)
+	} else if (disk->known && report->unanswered) {
 		text_copy(text, size, "no answer");
-	else if (report->pending > 0)
-		snprintf(text, size, "pending sectors: %.0f", report->pending);
-	else if (report->reallocated > disk->reallocated_before)
-		snprintf(text, size, "reallocated: %.0f more",
-			 report->reallocated - disk->reallocated_before);
-	else if (report->uncorrectable > 0)
-		snprintf(text, size, "uncorrectable: %.0f", report->uncorrectable);
-	else
-		text[0] = '\0';
+	} else {
+		add_count(text, size, "pending sectors", report->pending, "");
+		add_count(text, size, "reallocated", report->reallocated - disk->reallocated_before,
+			  " more");
+		add_count(text, size, "uncorrectable", report->uncorrectable, "");
+	}
 }
 
 void drive_health_publish(const struct drive_health *health, const struct reported_disk *disk,
@@ -217,11 +225,9 @@ void drive_health_publish(const struct drive_health *health, const struct report
 {
 	const struct smart_report *report = &disk->report;
 	bool stopped = sample->now_ns - health->stamped_ns >= STOPPED_SECONDS * SECOND;
-	const char *end =
-		report->serial + max64((int64_t)strlen(report->serial) - SERIAL_END_BYTES, 0);
 	bool hot =
 		report->overheated || (!disk->has_sensor && report->temperature >= report->limit);
-	char trouble[48];
+	char trouble[80];
 
 	find_trouble(disk, trouble, sizeof(trouble));
 	publish_text(sample, ".health", "%s",
@@ -236,9 +242,8 @@ void drive_health_publish(const struct drive_health *health, const struct report
 		publish_text(sample, ".serial", "%s", report->serial);
 	/* Bad news does not end because the reports have stopped. */
 	if (trouble[0])
-		publish_text(sample, ".trouble", "%s%s%s%s%s", trouble,
-			     report->model[0] || end[0] ? ", " : "", report->model,
-			     report->model[0] && end[0] ? " " : "", end);
+		publish_text(sample, ".trouble", "%s",
+			     drive_describe(trouble, report->model, report->serial).text);
 	if (stopped || disk->vanished)
 		return;
 	publish_number(sample, ".wear", UNIT_PERCENT, report->wear);

@@ -11,6 +11,7 @@
 #include "common/text.h"
 
 #define HARD_DISK_LIMIT 60
+#define HARD_DISK_LIMIT_MOST 70
 #define SOLID_STATE_LIMIT 70
 #define LIMIT_LEAST 40
 #define DEGREES_MOST 150
@@ -48,6 +49,11 @@ static double either(double first, double second)
 	return isnan(first) ? second : first;
 }
 
+static double larger(double first, double second)
+{
+	return second > first ? second : first;
+}
+
 static double count_at(const json_t *json)
 {
 	return within(json, 0, COUNT_MOST);
@@ -73,8 +79,8 @@ static void read_attribute(struct smart_report *report, const json_t *attribute)
 		report->reallocated = raw_count(attribute);
 	else if (id == 197 && (!name[0] || strstr(name, "Pending_Sector")))
 		report->pending = raw_count(attribute);
-	else if (id == 198 && (!name[0] || strstr(name, "Uncorr")))
-		report->uncorrectable = raw_count(attribute);
+	else if ((id == 198 && !name[0]) || ((id == 187 || id == 198) && strstr(name, "Uncorr")))
+		report->uncorrectable = larger(report->uncorrectable, raw_count(attribute));
 	else if (patterns_find("Wear_Leveling_Count, SSD_Life_Left, Media_Wearout_Indicator, "
 			       "Percent_Lifetime_Remain",
 			       name) >= 0)
@@ -102,11 +108,17 @@ static void read_counts(struct smart_report *report, const json_t *json)
 
 static void read_temperature(struct smart_report *report, const json_t *json)
 {
-	report->temperature = within(AT(json, "temperature", "current"), 1, DEGREES_MOST);
+	/* Some hard disks give only the 85 degrees at which they shut down. */
+	double most = count_at(AT(json, "rotation_rate")) > 0 ? HARD_DISK_LIMIT_MOST : DEGREES_MOST;
+
+	report->temperature =
+		either(within(AT(json, "temperature", "current"), 1, DEGREES_MOST),
+		       within(AT(json, "scsi_environmental_reports", "temperature_1", "current"), 1,
+			      DEGREES_MOST));
 	report->limit = NAN;
 	for (const char *const *key = WORDS("op_limit_max", "drive_trip", "limit_max"); *key; key++)
-		report->limit = either(report->limit, within(AT(json, "temperature", *key),
-							     LIMIT_LEAST, DEGREES_MOST));
+		report->limit = either(report->limit,
+				       within(AT(json, "temperature", *key), LIMIT_LEAST, most));
 	if (isnan(report->limit))
 		report->limit = AT(json, NVME_LOG)			   ? USUAL_LIMIT
 				: count_at(AT(json, "rotation_rate")) == 0 ? SOLID_STATE_LIMIT
