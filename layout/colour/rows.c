@@ -213,7 +213,7 @@ static void plan(struct layout_context *layout, const struct style *style, struc
 		list->columns = row_columns_plan(layout, &list->rows, cap, width, true);
 		list->pitch = cap * BAR_BELOW_PITCH;
 	}
-	list->per_page = (int)clamp64(list->area.height / list->pitch, 1, LINES_MAX);
+	list->per_page = (int)clamp64(list->area.height / max_int(list->pitch, 1), 1, LINES_MAX);
 
 	int shorter_bar = list->columns.has_bars && !list->columns.bars_below ? 3 * cap : 0;
 	list->cramped = list->columns.good_width - shorter_bar > width;

@@ -9,7 +9,7 @@
 #define CACHE_ENTRIES 1024
 #define CACHE_WAYS 4
 /* The cache is emptied when its masks pass this size. */
-#define CACHE_BYTES_MAX (1536 * 1024)
+#define CACHE_BYTES_MAX (INT64_C(1536) * 1024)
 #define UNIFONT_HEIGHT 16
 #define UNIFONT_ASCENT 14
 #define SAMPLES 3
