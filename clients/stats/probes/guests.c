@@ -49,6 +49,9 @@ static void publish_guests(struct sample *sample, json_t *guests)
 		if (!open_item(sample, "guest", WORDS(name[0] ? name : *id, *id)))
 			continue;
 		publish_text(sample, ".state", "%s", state);
+		/* QEMU halts a guest in these states, as when the guest's storage is full. */
+		if (patterns_find("io-error, internal-error, guest-panicked", state) >= 0)
+			publish_text(sample, ".trouble", "%s", state);
 		total++;
 		running += strcmp(state, "running") == 0;
 	}
@@ -79,12 +82,21 @@ static void publish_storages(struct sample *sample, json_t *storages)
 	free((void *)names);
 }
 
-/* A node that has just booted needs time to find the others. */
-static bool lacks_quorum(const struct sample *sample, const json_t *answer)
+/* A storage that goes offline is no emptier for that, so it keeps its last figures. */
+static void read_answer(const struct sample *sample, struct proxmox *proxmox, const char *text)
 {
-	const json_t *quorate = json_object_get(json_object_get(answer, "cluster"), "quorate");
+	json_t *answer = json_loads(text, 0, NULL),
+	       *old = json_object_get(proxmox->answer, "storages"), *storage;
+	const char *name;
 
-	return quorate && json_number_value(quorate) == 0 && boot_grace_ns(sample) == 0;
+	json_object_foreach(json_object_get(answer, "storages"), name, storage)
+	{
+		json_object_update_missing(storage, json_object_get(old, name));
+	}
+	json_decref(proxmox->answer);
+	proxmox->answer = answer;
+	/* A node that has just booted needs time to find the others. */
+	proxmox->no_quorum = proxmox_lacks_quorum(answer) && boot_grace_ns(sample) == 0;
 }
 
 static void take(struct sample *sample)
@@ -97,15 +109,14 @@ static void take(struct sample *sample)
 		return;
 	}
 
+	struct proxmox_question question = { root_of(sample),
+					     json_object_get(proxmox->answer, "guests") != NULL };
 	struct contact_news news = contact_ask(&proxmox->contact, sample,
-					       (struct task){ proxmox_files_print, root_of(sample),
+					       (struct task){ proxmox_files_print, &question,
 							      TIMEOUT_NS, .output_bytes = 4 << 20 },
 					       PATIENCE_NS);
-	if (news.answer) {
-		json_decref(proxmox->answer);
-		proxmox->answer = json_loads(news.answer, 0, NULL);
-		proxmox->no_quorum = lacks_quorum(sample, proxmox->answer);
-	}
+	if (news.answer)
+		read_answer(sample, proxmox, news.answer);
 	if (news.failure)
 		sample_warn(sample, "Proxmox: %s", news.failure);
 	if (proxmox->contact.lost && open_item(sample, "proxmox", WORDS("Proxmox")))
@@ -137,7 +148,7 @@ static bool is_same_root(const void *machine, const void *old)
 }
 
 const struct probe guests_probe = {
-	WORDS("guests.total", "guests.running", "guest.*.name", "guest.*.state",
+	WORDS("guests.total", "guests.running", "guest.*.name", "guest.*.state", "guest.*.trouble",
 	      "pve_storage.*.name", "pve_storage.*.type", "pve_storage.*.percent",
 	      "pve_storage.*.used", "pve_storage.*.free", "pve_storage.*.total", "proxmox.*.name",
 	      "proxmox.*.trouble"),

@@ -35,6 +35,13 @@ bool proxmox_files_exist(const char *root)
 	return readlink(path, &target, 1) >= 0 || errno == EINVAL;
 }
 
+bool proxmox_lacks_quorum(const json_t *answer)
+{
+	const json_t *quorate = json_object_get(json_object_get(answer, "cluster"), "quorate");
+
+	return quorate && json_number_value(quorate) == 0;
+}
+
 /* All JSON in this file is freed when the job ends. */
 static json_t *read_json(const char *root, const char *name)
 {
@@ -63,8 +70,9 @@ static void keep_newest(json_t *items, const char *key, json_t *item)
 }
 
 /* A key is pve2.3-vm/ID or pve2-storage/NODE/NAME, and from version 9 on pve-vm-9.0/ID or
- * pve-storage-9.0/NODE/NAME. Every node lists a shared storage, so only this node's lines count. */
-static void read_line(char *line, const char *node, json_t *guests, json_t *storages)
+ * pve-storage-9.0/NODE/NAME. Every node lists a shared storage, so only this node's lines count.
+ * Returns true for the line of this node itself, whose key is like pve2-node/NODE. */
+static bool read_line(char *line, const char *node, json_t *guests, json_t *storages)
 {
 	char *fields[FIELDS], none[] = "";
 
@@ -88,6 +96,7 @@ static void read_line(char *line, const char *node, json_t *guests, json_t *stor
 				      number_decimal(fields[STORAGE_USED], &(double){ 0 })
 					      ? number_in(fields[STORAGE_USED])
 					      : -1.0));
+	return strstr(kind, "-node") && strcmp(owner, node) == 0;
 }
 
 /* A guest of a node that is down has no line in .rrd, so its configuration has to describe it. */
@@ -131,16 +140,25 @@ static json_t *choose_guests(const char *root, json_t *reported)
 	return chosen;
 }
 
-/* Each storage's section starts with a line such as "lvmthin: local-lvm". */
+/* Each storage's section starts with a line such as "lvmthin: local-lvm". A storage that is
+ * offline has no line in .rrd, and is added here. */
 static void read_storage_types(const char *root, json_t *storages)
 {
 	FILE *file = open_file(root, "etc/pve/storage.cfg");
-	char line[LINE_BYTES], type[32], name[128];
+	char line[LINE_BYTES], type[32], name[128] = "", word[16], on[2];
 
 	while (file && fgets(line, sizeof(line), file)) {
-		if (sscanf(line, "%31[a-z]: %127s", type, name) == 2)
+		int words = sscanf(line, " %15s %1s", word, on);
+
+		if (sscanf(line, "%31[a-z]: %127s", type, name) == 2) {
+			if (!json_object_get(storages, name))
+				json_object_set_new(storages, name, json_object());
 			json_object_set_new(json_object_get(storages, name), "type",
 					    json_string(type));
+		} else if (words > 0 && strcmp(word, "disable") == 0 &&
+			   (words == 1 || on[0] != '0')) {
+			json_object_del(storages, name);
+		}
 	}
 	if (file)
 		fclose(file);
@@ -153,27 +171,36 @@ static int print(const json_t *answer)
 		       : job_fail("\nthe files in /etc/pve cannot be understood");
 }
 
-int proxmox_files_print(const void *root)
+int proxmox_files_print(const void *argument)
 {
+	const struct proxmox_question *question = argument;
+	const char *root = question->root;
 	FILE *file = open_file(root, "etc/pve/.rrd");
 	int error = file ? 0 : errno;
 	char line[LINE_BYTES];
 
 	if (error == EACCES || error == EPERM)
 		return print(json_pack("{sb}", "denied", true));
-	if (error == ENOENT && !path_exists(root, "usr/bin/pmxcfs"))
+	if (error == ENOENT && !question->has_run && !path_exists(root, "usr/bin/pmxcfs"))
 		return print(json_object());
 	if (!file)
 		return job_fail("cannot read /etc/pve/.rrd: %s", strerror(error));
 
 	json_t *members = read_json(root, "etc/pve/.members"), *guests = json_object(),
 	       *storages = json_object();
+	const char *node = json_member_text(members, "nodename");
+	bool reports = !node[0];
+
 	while (fgets(line, sizeof(line), file))
-		read_line(line, json_member_text(members, "nodename"), guests, storages);
+		reports |= read_line(line, node, guests, storages);
 	error = ferror(file) ? errno : 0;
 	fclose(file);
 	if (error)
 		return job_fail("cannot read /etc/pve/.rrd: %s", strerror(error));
+	/* A lost quorum is the more useful news, so that answer is given in any case. */
+	if (!reports && json_object_size(storages) == 0 && !proxmox_lacks_quorum(members))
+		return job_fail(
+			"pvestatd reports nothing about this node; it may hang on a storage");
 	read_storage_types(root, storages);
 	return print(json_pack("{so so sO*}", "guests", choose_guests(root, guests), "storages",
 			       storages, "cluster", json_object_get(members, "cluster")));
