@@ -55,8 +55,12 @@ static const struct status {
 struct ups {
 	struct contact contact;
 	bool flags[FLAGS];
-	int64_t settled_ns[FLAGS]; /* when a flag's change will count, or 0 if there is none */
-	enum flag deciding;	   /* ALARM if no word decides the state */
+	bool said[FLAGS]; /* the words of the latest answer, which may not count yet */
+	/* A level rises while its word is said and falls while it is not, from 0 to SETTLE_NS. */
+	int64_t levels_ns[FLAGS];
+	int64_t changed_ns[FLAGS]; /* when a flag last changed */
+	int64_t answered_ns;
+	enum flag deciding; /* ALARM if no word decides the state */
 	int64_t decided_ns;
 	char alarm[LINE_BYTES];
 	double charge, runtime, load, power, voltage;
@@ -88,7 +92,9 @@ static int read_list(FILE *server, const char *command, char first[LINE_BYTES])
 		if (!first && starts_with(line, "VAR ") && (rest = strchr(rest + 1, ' ')))
 			dprintf(JOB_OUTPUT_FD, "\n%.*s", (int)strcspn(rest + 1, "\r\n"), rest + 1);
 	}
-	return job_fail("\nthe server's list does not end");
+	return job_fail("\n%s", feof(server) || ferror(server)
+					? "the server has closed the connection"
+					: "the server's list does not end");
 }
 
 /* This runs in the job. It prints a line for each variable, and after a failure a last line with
@@ -173,6 +179,7 @@ static void read_status(struct ups *ups, const char *lines, bool first, int64_t 
 {
 	char words[LINE_BYTES];
 	bool was_on_battery = ups->flags[OB];
+	int64_t passed_ns = now_ns - ups->answered_ns;
 	enum flag deciding = 0;
 
 	variable(words, lines, "ups.status");
@@ -180,14 +187,19 @@ static void read_status(struct ups *ups, const char *lines, bool first, int64_t 
 		bool set = has_word(words, statuses[flag].word),
 		     urgent = flag == LB &&
 			      (set ? ups->flags[OB] : was_on_battery && !ups->flags[OB]);
+		int64_t *level_ns = &ups->levels_ns[flag], full_ns = set ? SETTLE_NS : 0;
 
-		if (!ups->settled_ns[flag])
-			ups->settled_ns[flag] = now_ns + SETTLE_NS;
-		if (first || urgent || !statuses[flag].settles || now_ns >= ups->settled_ns[flag])
+		*level_ns = clamp64(*level_ns + (ups->said[flag] ? passed_ns : -passed_ns), 0,
+				    SETTLE_NS);
+		if (first || urgent || !statuses[flag].settles)
+			*level_ns = full_ns;
+		if (*level_ns == full_ns && ups->flags[flag] != set) {
 			ups->flags[flag] = set;
-		if (ups->flags[flag] == set)
-			ups->settled_ns[flag] = 0;
+			ups->changed_ns[flag] = now_ns;
+		}
+		ups->said[flag] = set;
 	}
+	ups->answered_ns = now_ns;
 	if (has_word(words, "ALARM"))
 		variable(ups->alarm, lines, "ups.alarm");
 	while (deciding < ALARM && !ups->flags[deciding])
@@ -205,10 +217,64 @@ static void publish_trouble(struct sample *sample, const char *trouble)
 		publish_text(sample, ".trouble", "%s", trouble);
 }
 
+/* Lists every fault that a UPS has outside an outage. The newest comes first, so that it raises an
+ * acknowledged alert again. */
+static void publish_faults(struct sample *sample, const struct ups *ups)
+{
+	bool listed[FLAGS] = { false };
+	char text[LINE_BYTES] = "";
+
+	for (;;) {
+		enum flag newest = FLAGS;
+		size_t used = strlen(text);
+
+		for (enum flag flag = OFF; flag <= LB; flag++) {
+			if (ups->flags[flag] && !listed[flag] &&
+			    (newest == FLAGS || ups->changed_ns[flag] > ups->changed_ns[newest]))
+				newest = flag;
+		}
+		if (newest == FLAGS)
+			break;
+		listed[newest] = true;
+		/* A low battery's text differs from an outage's, so that an outage is worse. */
+		snprintf(text + used, sizeof(text) - used, "%s%s%s", used ? ", " : "",
+			 statuses[newest].state,
+			 !used && newest == LB && ups->flags[OL] ? ", on mains" : "");
+	}
+	publish_trouble(sample, text[0] ? text : statuses[ups->deciding].state);
+}
+
+/* Some drivers repeat a word of the status as an alarm, as in "Replace battery!". */
+static bool repeats_status(const struct ups *ups, const char *alarm)
+{
+	for (enum flag flag = 0; flag < ALARM; flag++) {
+		if ((ups->flags[flag] || ups->said[flag]) &&
+		    strcasecmp(alarm, TEXT("%s!", statuses[flag].state)) == 0)
+			return true;
+	}
+	return false;
+}
+
+/* An alarm is named after its words, so that it stays acknowledged while other alarms come and go.
+ * The name ends before any figure, since a figure may change. */
+static bool open_alarm(struct sample *sample, const char *text)
+{
+	int length = (int)strcspn(text, "!0123456789");
+
+	while (length > 0 && text[length - 1] == ' ')
+		length--;
+
+	struct formatted name = format_text("%.*s", length, text);
+	return open_item_as(sample, "alarm", WORDS(length ? name.text : "alarm", text),
+			    "UPS alarm");
+}
+
 /* NUT joins several alarms, most of which end with an exclamation mark. Each alarm is an item of
  * its own, so that ignoring one mutes neither another alarm nor the UPS's state. */
-static void publish_alarms(struct sample *sample, const char *alarms, const char *state)
+static void publish_alarms(struct sample *sample, const struct ups *ups)
 {
+	const char *alarms = ups->alarm[0] ? ups->alarm : "no cause given";
+
 	if (is_among_patterns(machine_of(sample)->ignore, WORDS("UPS", "battery.ups")))
 		return;
 	for (int count = 1; *alarms; count++) {
@@ -220,9 +286,7 @@ static void publish_alarms(struct sample *sample, const char *alarms, const char
 		text_strip_controls(text);
 		alarms += length;
 		alarms += strspn(alarms, " ");
-		/* Some drivers repeat the state as an alarm, as in "Replace battery!". */
-		if (strcasecmp(text, TEXT("%s!", state)) != 0 &&
-		    open_item(sample, "alarm", WORDS("UPS alarm", text)))
+		if (!repeats_status(ups, text) && open_alarm(sample, text))
 			publish_text(sample, ".trouble", "%s", text);
 	}
 }
@@ -241,13 +305,12 @@ static void publish_ups(struct sample *sample, const struct ups *ups)
 	if (ups->deciding == OB && !isnan(ups->runtime))
 		publish_trouble(sample, TEXT("%s, %s left", state,
 					     format_duration(ups->runtime, false).text));
-	/* The text differs from an outage's, so that an outage raises the alert again. */
-	else if (ups->deciding == LB && ups->flags[OL])
-		publish_trouble(sample, "low battery, on mains");
+	else if (ups->deciding >= OFF && ups->deciding <= LB)
+		publish_faults(sample, ups);
 	else if (statuses[ups->deciding].raises_alert)
 		publish_trouble(sample, state);
 	if (ups->flags[ALARM])
-		publish_alarms(sample, ups->alarm[0] ? ups->alarm : "no cause given", state);
+		publish_alarms(sample, ups);
 }
 
 static void take(struct sample *sample)
@@ -275,8 +338,10 @@ static void take(struct sample *sample)
 			    news.failure);
 		publish_text(sample, "ups.state", "no contact");
 	}
+	/* An outage often takes the network down, and must not then look like a loose cable. */
 	if (ups->contact.lost)
-		publish_trouble(sample, "no contact");
+		publish_trouble(sample,
+				ups->deciding == OB ? "no contact, was on battery" : "no contact");
 }
 
 static bool is_same_ups(const void *context, const void *old_context)

@@ -78,7 +78,7 @@ TEST(a_flag_that_flickers_neither_raises_nor_ends_an_alert)
 {
 	static const char *const faults[][2] = {
 		{ "OL LB", "UPS: low battery, on mains" },
-		{ "OL LB RB", "UPS: replace battery" },
+		{ "OL LB RB", "UPS: replace battery, low battery" },
 		{ "OFF", "UPS: output off" },
 		{ "OL OVER", "UPS: overloaded" },
 		{ "OL BYPASS", "UPS: bypassed" },
@@ -99,6 +99,51 @@ TEST(a_flag_that_flickers_neither_raises_nor_ends_an_alert)
 	assert_string_equal(ups_after(4, "OB LB", NULL), "UPS: low battery");
 	assert_string_equal(ups_after(4, "OL CHRG", NULL), "");
 	assert_string_equal(ups_after(4, "FSD OL", NULL), "UPS: shutting down");
+	stats_stop(&stats);
+}
+
+TEST(a_fault_that_is_there_most_of_the_time_is_one_alert)
+{
+	start_ups("none");
+	for (int lap = 0; lap < 6; lap++) {
+		ups_after(4, "OL OVER", NULL);
+		assert_string_equal(after(8), lap < 1 ? "" : "UPS: overloaded");
+		ups_after(4, "OL", NULL);
+	}
+	assert_string_equal(after(16), "");
+	stats_stop(&stats);
+}
+
+TEST(a_second_fault_comes_before_the_first)
+{
+	start_ups("none");
+	ups_after(4, "OL RB", NULL);
+	assert_string_equal(after(16), "UPS: replace battery");
+	ups_after(4, "OL RB BYPASS", NULL);
+	assert_string_equal(after(16), "UPS: bypassed, replace battery");
+	ups_after(4, "OL RB BYPASS LB", NULL);
+	assert_string_equal(after(16), "UPS: low battery, on mains, bypassed, replace battery");
+	serve("nut", "BEGIN LIST VAR u\n");
+	after(4);
+	assert_string_equal(after(20), "UPS: no contact");
+	assert_contains(stats.log, "the server has closed the connection");
+	stats_stop(&stats);
+}
+
+TEST(an_alarm_keeps_its_name_while_others_come_and_go)
+{
+	start_ups("none");
+	ups_after(4, "ALARM OL RB", "Replace battery! Fan failure! Battery at 11.2 V!");
+	assert_contains(stats_survey_after(&stats, 16),
+			"\nalarm.battery_at.trouble Battery at 11.2 V!\n");
+	assert_string_equal(ups_after(4, "ALARM OB RB", "Replace battery! Battery at 11.1 V!"),
+			    "UPS: on battery; UPS alarm: Battery at 11.1 V!");
+	assert_contains(stats_values(&stats), "\nalarm.battery_at.trouble ");
+	stats_stop(&stats);
+
+	start_ups("\"UPS alarm\"");
+	ups_after(4, "ALARM OB", "Fan failure! Battery voltage too low!");
+	assert_string_equal(after(16), "UPS: on battery");
 	stats_stop(&stats);
 }
 
@@ -147,9 +192,9 @@ TEST(a_missed_answer_changes_nothing_and_a_lasting_silence_is_an_alert)
 	assert_string_equal(ups_after(4, "WAIT", NULL), "UPS: on battery");
 	serve("nut", "ERR DATA-STALE\n");
 	assert_string_equal(after(4), "UPS: on battery");
-	assert_string_equal(after(16), "UPS: no contact");
+	assert_string_equal(after(16), "UPS: no contact, was on battery");
 	reload();
-	assert_string_equal(after(0), "UPS: no contact");
+	assert_string_equal(after(0), "UPS: no contact, was on battery");
 	assert_string_equal(ups_after(4, "OL", NULL), "");
 	stats_stop(&stats);
 }
@@ -406,6 +451,9 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(a_flag_that_flickers_neither_raises_nor_ends_an_alert),
+		cmocka_unit_test(a_fault_that_is_there_most_of_the_time_is_one_alert),
+		cmocka_unit_test(a_second_fault_comes_before_the_first),
+		cmocka_unit_test(an_alarm_keeps_its_name_while_others_come_and_go),
 		cmocka_unit_test(an_ignored_alarm_mutes_neither_another_alarm_nor_an_outage),
 		cmocka_unit_test(padded_figures_are_read_and_impossible_ones_are_left_out),
 		cmocka_unit_test(a_missed_answer_changes_nothing_and_a_lasting_silence_is_an_alert),

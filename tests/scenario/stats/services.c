@@ -146,7 +146,7 @@ TEST(nut_tells_of_the_battery_and_of_lost_contact)
 	set_ups("OB DISCHRG LB");
 	stats_survey_until(&stats, "\nproblem.1.state low battery, 23m left\n");
 	process_end(&driver, SIGKILL, NULL);
-	stats_survey_until(&stats, "\nproblem.1.state no contact\n");
+	stats_survey_until(&stats, "\nproblem.1.state no contact, was on battery\n");
 	assert_null(strstr(stats_values(&stats), "ups.charge"));
 	stats_stop(&stats);
 
