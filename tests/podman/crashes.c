@@ -48,6 +48,8 @@ TEST(crashes_and_loops_are_alerts_and_stops_are_not)
 	run("steady", "always", "/bin/sleep 600");
 	run("halted", "no", "/bin/sleep 600");
 	machine_make("base");
+	/* The machine has just booted, so the exit of "old" was before the boot. */
+	machine_write("proc/uptime", "0.00 0.00\n");
 	stats_survey(&stats, "[stats]\ncontainers = %s/socket", folder);
 	assert_contains(sample(), "\ncontainer.old.exit_code 3\n");
 	run("clean", "no", "exit 0");

@@ -40,7 +40,8 @@ static json_t *fetch_list(const char *engine, const char *path)
 
 	if (!whole)
 		job_fail("%s%s", reply.error,
-			 engine[0] == '/' ? "; check that this user is allowed to open the socket"
+			 engine[0] == '/' ? "; check that the engine runs, and that this user may "
+					    "open its socket"
 					  : "");
 	else if (!json_is_array(containers))
 		job_fail("the server's reply, with status %ld, is not a list of containers",
@@ -128,8 +129,8 @@ static void copy_word(char *word, size_t size, const char *text, const char *fal
 		text_copy(word, size, fallback);
 }
 
-static void print_container(const char *engine, const json_t *container, bool unhealthy,
-			    int *inspections)
+static void print_container(const struct container_question *question, const json_t *container,
+			    bool unhealthy, int *inspections)
 {
 	const char *name = json_string_value(
 			   json_array_get(json_object_get(container, "Names"), 0)),
@@ -152,16 +153,18 @@ static void print_container(const char *engine, const json_t *container, bool un
 	if (report.exit_code > 0 && !container_exit_is_usual(report.exit_code))
 		report.ending = ENDING_FAILED;
 	if (report.exit_code > 0 && strcmp(report.state, "exited") == 0 &&
-	    report.least_age_s < CONTAINER_RECENT_S && (*inspections)++ < INSPECTIONS_MAX)
-		report.ending = inspect(engine, id, report.ending);
+	    report.least_age_s < question->recent_s && (*inspections)++ < INSPECTIONS_MAX)
+		report.ending = inspect(question->engine, id, report.ending);
 	dprintf(JOB_OUTPUT_FD, "%d %d %d %d %d %s %s %s\n", report.least_age_s, report.most_age_s,
 		report.exit_code, (int)report.ending, report.of_unit, report.id, report.state,
 		report.name[strspn(report.name, " ")] ? report.name : "?");
 }
 
 /* Only newer engines give the health in the list, so a second query asks which are unhealthy. */
-int container_list_print(const void *engine)
+int container_list_print(const void *argument)
 {
+	const struct container_question *question = argument;
+	const char *engine = question->engine;
 	json_t *all = fetch_list(engine, "json?all=1"),
 	       *unhealthy = all ? fetch_list(engine, "json?all=1&filters="
 						     "%7B%22health%22%3A%5B%22unhealthy%22%5D%7D")
@@ -169,7 +172,7 @@ int container_list_print(const void *engine)
 	int inspections = 0;
 
 	for (size_t i = 0; unhealthy && i < json_array_size(all); i++)
-		print_container(engine, json_array_get(all, i),
+		print_container(question, json_array_get(all, i),
 				is_listed(unhealthy, json_array_get(all, i)), &inspections);
 	return unhealthy ? 0 : EXIT_FAILURE;
 }

@@ -4,9 +4,6 @@
 
 #include <stdbool.h>
 
-/* The engine is asked why a container has exited only for this long after the exit. */
-#define CONTAINER_RECENT_S 300
-
 enum ending {
 	ENDING_MEANT,  /* The container has finished, was stopped, or has not ended at all. */
 	ENDING_FAILED, /* The exit code is an error's, and the engine tells no more. */
@@ -21,8 +18,13 @@ struct container_report {
 	bool of_unit; /* systemd runs it, and may make a new container at each start. */
 };
 
-/* This is a task's work function, whose argument is the engine's socket or URL. */
-int container_list_print(const void *engine);
+struct container_question {
+	const char *engine; /* a socket or a URL */
+	int recent_s;	    /* The engine is asked about the exits of the last so many seconds. */
+};
+
+/* This is a task's work function, whose argument is a question. */
+int container_list_print(const void *argument);
 
 /* Reads the next container from that job's output. Returns false at the end. */
 bool container_list_next(const char **lines, struct container_report *report);

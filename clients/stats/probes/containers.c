@@ -1,11 +1,13 @@
 /* Docker's or Podman's containers, and their crashes. An engine restarts a container between two
  * samples, so a restart shows only in that the container is younger than it should be. */
+#include <limits.h>
 #include <stdlib.h>
 
 #include "clients/stats/items.h"
 #include "clients/stats/probes/contact.h"
 #include "clients/stats/probes/container_list.h"
 #include "common/alloc.h"
+#include "common/files.h"
 
 #define TIMEOUT_NS (10 * SECOND)
 #define PATIENCE_NS (50 * SECOND)
@@ -15,6 +17,8 @@
 #define STEADY_S 600
 /* A container that has been down for this long is not just between two laps. */
 #define REST_S 20
+/* The engine is asked why a container has exited only for this long after the exit. */
+#define RECENT_S 300
 
 struct container {
 	struct container_report report;
@@ -94,7 +98,7 @@ static void follow(struct container *container, struct container_report report, 
 
 	/* The engine is asked only about a recent exit, so what it said then has to be kept. */
 	if (!changed && container->report.ending == ENDING_CRASHED &&
-	    report.least_age_s >= CONTAINER_RECENT_S)
+	    report.least_age_s >= RECENT_S)
 		report.ending = ENDING_CRASHED;
 	judge(container, &report, changed);
 	container->changed_by_ns = changed ? by_ns : min64(by_ns, container->changed_by_ns);
@@ -103,8 +107,10 @@ static void follow(struct container *container, struct container_report report, 
 	container->listed = true;
 }
 
-/* What had exited before the first answer is old news, and raises no alert. */
-static void read_answer(struct containers *all, const char *lines, bool first, int64_t now_ns)
+/* In the first answer, only an exit since the boot is news. That finds a crash during the boot,
+ * and a restart of the stats loses none. */
+static void read_answer(struct containers *all, const char *lines, bool first, int uptime_s,
+			int64_t now_ns)
 {
 	struct container_report report;
 	size_t kept = 0;
@@ -116,7 +122,8 @@ static void read_answer(struct containers *all, const char *lines, bool first, i
 		int64_t after_ns = all->contact.asked_ns - (report.most_age_s + 1) * SECOND;
 		bool changed = container ? after_ns > container->changed_by_ns ||
 						   is_down(&report) != is_down(&container->report)
-					 : !first;
+					 : !first || (is_in(&report, "exited") &&
+						      report.most_age_s <= uptime_s);
 
 		if (!container) {
 			container = or_exit(ARRAY_ADD(all));
@@ -180,12 +187,16 @@ static void take(struct sample *sample)
 	if (sample->absent)
 		return;
 
-	struct contact_news news = contact_ask(
-		&all->contact, sample,
-		(struct task){ container_list_print, engine, TIMEOUT_NS, .output_bytes = 1 << 20 },
-		PATIENCE_NS);
+	int uptime_s =
+		first ? (int)clamp64(read_number(root_of(sample), "proc/uptime", 0), 0, INT_MAX)
+		      : 0;
+	struct container_question question = { engine, (int)max64(uptime_s, RECENT_S) };
+	struct contact_news news = contact_ask(&all->contact, sample,
+					       (struct task){ container_list_print, &question,
+							      TIMEOUT_NS, .output_bytes = 1 << 20 },
+					       PATIENCE_NS);
 	if (news.answer)
-		read_answer(all, news.answer, first, sample->now_ns);
+		read_answer(all, news.answer, first, uptime_s, sample->now_ns);
 	if (contact_holds(&all->contact))
 		publish_containers(sample, all);
 	if (news.failure)

@@ -351,10 +351,29 @@ TEST(a_crash_is_told_from_a_clean_exit_and_from_a_stop)
 	}
 }
 
+TEST(a_crash_since_the_boot_is_an_alert_even_if_the_stats_start_later)
+{
+	static const char *const cases[][3] = {
+		{ "3", NULL, "app: crashed, exit 3" },
+		{ "143", NULL, "" },
+		{ "137", DETAILS(true, "", 0), "app: crashed, exit 137" },
+		{ "1", DETAILS(false, "unless-stopped", 0), "" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		start_app("exited", TEXT("Exited (%s) 10 minutes ago", cases[i][0]), cases[i][1]);
+		assert_string_equal(after(30), cases[i][2]);
+		assert_string_equal(
+			app_after(60, "exited", TEXT("Exited (%s) 11 minutes ago", cases[i][0])),
+			cases[i][2]);
+		stats_stop(&stats);
+	}
+}
+
 TEST(old_exits_frequent_jobs_and_one_restart_are_no_alerts)
 {
-	start_app("exited", "Exited (3) 3 seconds ago", NULL);
-	assert_string_equal(app_after(30, "exited", "Exited (3) 33 seconds ago"), "");
+	start_app("exited", "Exited (3) 17 minutes ago", NULL);
+	assert_string_equal(app_after(30, "exited", "Exited (3) 17 minutes ago"), "");
 	for (int run = 0; run < 5; run++) {
 		assert_string_equal(app_after(50, "running", "Up 2 seconds"), "");
 		assert_string_equal(app_after(10, "exited", "Exited (0) 5 seconds ago"), "");
@@ -463,6 +482,7 @@ int main(void)
 		cmocka_unit_test(a_loop_of_new_containers_under_systemd_is_one_alert),
 		cmocka_unit_test(a_loop_that_is_stopped_ends_and_one_that_is_given_up_holds),
 		cmocka_unit_test(a_crash_is_told_from_a_clean_exit_and_from_a_stop),
+		cmocka_unit_test(a_crash_since_the_boot_is_an_alert_even_if_the_stats_start_later),
 		cmocka_unit_test(old_exits_frequent_jobs_and_one_restart_are_no_alerts),
 		DAEMON_TEST(the_guests_page_counts_and_starts_with_those_that_do_not_run),
 		cmocka_unit_test(only_a_proxmox_host_has_the_guests_page_by_default),
