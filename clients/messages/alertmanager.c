@@ -18,6 +18,8 @@
 /* Nobody resolves an alert that was sent as a test. */
 #define TEST_ALERT "TestAlert"
 #define TEST_TTL_NS MINUTE
+/* Any startsAt, in seconds, fits into this many bits. */
+#define START_BITS 39
 
 static const char *first_member(const json_t *object, const char *const *keys)
 {
@@ -259,28 +261,28 @@ static void resolve_alert(struct alertmanager *all, const json_t *json)
 	alertmanager_note_ended(all, unknown.screen, "");
 }
 
-static bool is_valid(const json_t *alerts, char error[MESSAGE_ERROR_BYTES])
+static bool is_valid(struct json_elements alerts, char error[MESSAGE_ERROR_BYTES])
 {
-	if (!json_is_array(alerts)) {
+	bool valid = alerts.end > 0;
+
+	if (!valid)
 		snprintf(error, MESSAGE_ERROR_BYTES,
 			 "the JSON has no array \"alerts\", as the webhooks of Alertmanager and "
 			 "Grafana send");
-		return false;
-	}
-	for (size_t i = 0; i < json_array_size(alerts); i++) {
-		const json_t *alert = json_array_get(alerts, i);
+	for (size_t i = 0; valid && json_elements_remain(&alerts); i++) {
+		json_t *alert = json_elements_next(&alerts, error);
 
-		if ((!is_resolved(alert) &&
-		     strcmp(json_member_text(alert, "status"), "firing") != 0) ||
-		    !json_is_object(json_object_get(alert, "labels"))) {
+		valid = (is_resolved(alert) ||
+			 strcmp(json_member_text(alert, "status"), "firing") == 0) &&
+			json_is_object(json_object_get(alert, "labels"));
+		if (alert && !valid)
 			snprintf(error, MESSAGE_ERROR_BYTES,
 				 "alerts[%zu] needs labels, and the status \"firing\" or "
 				 "\"resolved\"",
 				 i);
-			return false;
-		}
+		json_decref(alert);
 	}
-	return true;
+	return valid;
 }
 
 static bool is_from_test_button(const json_t *alert)
@@ -291,51 +293,54 @@ static bool is_from_test_button(const json_t *alert)
 	       strcmp(json_member_text(labels, "instance"), "Grafana") == 0;
 }
 
-/* True if the batch goes on to resolve the incident of the alert at this index. resolved has the
- * index of each identity's last resolution. */
-static bool is_resolved_later(const json_t *alerts, size_t index, const json_t *resolved)
+/* True if the batch goes on to resolve the incident of the alert at this index. For each identity,
+ * resolved has the index and the start of its last resolution, in one number. */
+static bool is_resolved_later(const json_t *alert, int64_t index, const json_t *resolved)
 {
-	const json_t *alert = json_array_get(alerts, index);
-	size_t last = (size_t)json_integer_value(
-		json_object_get(resolved, TEXT("%" PRIx64, identity_of(alert))));
-	int64_t ended_start_s = start_of(json_array_get(alerts, last));
+	int64_t last =
+		json_integer_value(json_object_get(resolved, TEXT("%" PRIx64, identity_of(alert))));
+	int64_t ended_start_s = last & ((INT64_C(1) << START_BITS) - 1);
 
-	return last > index && (!ended_start_s || start_of(alert) <= ended_start_s);
+	return last >> START_BITS > index && (!ended_start_s || start_of(alert) <= ended_start_s);
 }
 
+/* A batch is parsed an alert at a time, since the whole would take twenty times its size. */
 int alertmanager_read(struct alertmanager *all, const char *bytes, size_t size, int64_t now_ns,
 		      int64_t ttl_ns, char error[MESSAGE_ERROR_BYTES])
 {
-	json_t *root = json_document_read(bytes, size, error),
-	       *alerts = json_object_get(root, "alerts");
+	struct json_elements alerts;
+
+	if (!json_elements_open(&alerts, bytes, size, "alerts", error) || !is_valid(alerts, error))
+		return -EINVAL;
+
+	struct json_elements again = alerts;
 	json_t *resolved = or_exit(json_object());
-	bool valid = root && is_valid(alerts, error);
-	size_t count = valid ? json_array_size(alerts) : 0, left_out = 0;
+	size_t left_out = 0;
 
 	/* Resolved alerts are removed first, which makes room for the new alerts. */
-	for (size_t i = 0; i < count; i++) {
-		const json_t *json = json_array_get(alerts, i);
+	for (int64_t i = 0; json_elements_remain(&alerts); i++) {
+		json_t *json = or_exit(json_elements_next(&alerts, error));
 
-		if (!is_resolved(json))
-			continue;
-		resolve_alert(all, json);
-		json_object_set_new(resolved, TEXT("%" PRIx64, identity_of(json)),
-				    json_integer((json_int_t)i));
+		if (is_resolved(json)) {
+			resolve_alert(all, json);
+			json_object_set_new(resolved, TEXT("%" PRIx64, identity_of(json)),
+					    json_integer(i << START_BITS | start_of(json)));
+		}
+		json_decref(json);
 	}
-	for (size_t i = 0; i < count; i++) {
-		const json_t *json = json_array_get(alerts, i);
+	for (int64_t i = 0; json_elements_remain(&again); i++) {
+		json_t *json = or_exit(json_elements_next(&again, error));
+		bool fires = !is_resolved(json) && !is_resolved_later(json, i, resolved);
 
-		if (is_resolved(json) || is_resolved_later(alerts, i, resolved))
-			continue;
-		if (is_from_test_button(json))
+		if (fires && is_from_test_button(json))
 			describe(&all->test, json);
-		else
+		else if (fires)
 			left_out += !raise_alert(all, json, now_ns, ttl_ns);
+		json_decref(json);
 	}
 	json_decref(resolved);
-	json_decref(root);
 	if (left_out == 0)
-		return valid ? 0 : -EINVAL;
+		return 0;
 	snprintf(error, MESSAGE_ERROR_BYTES,
 		 "more alerts than the limit of %d; %zu of the mildest are left out",
 		 WEBHOOK_ALERTS_MAX, left_out);
