@@ -10,6 +10,7 @@
 #include "common/text.h"
 
 #define KEPT_PICTURES 16
+#define KEPT_MAX_BYTES (16 << 20)
 #define NAME_BYTES 64
 
 struct png_request {
@@ -117,6 +118,23 @@ static void ask_for_snapshot(struct png_source *source)
 	daemon_commit(source->connection, on_snapshot, source);
 }
 
+/* The newest picture stays, whatever its size. */
+static void drop_excess(struct png_source *source, const struct kept_png *newest)
+{
+	size_t bytes = evbuffer_get_length(newest->png);
+
+	for (struct kept_png *kept = source->kept; kept < source->kept + KEPT_PICTURES; kept++) {
+		if (!kept->png || kept == newest)
+			continue;
+		if (bytes + evbuffer_get_length(kept->png) <= KEPT_MAX_BYTES) {
+			bytes += evbuffer_get_length(kept->png);
+			continue;
+		}
+		evbuffer_free(kept->png);
+		kept->png = NULL;
+	}
+}
+
 static struct evbuffer *keep_file(struct png_source *source)
 {
 	struct kept_png *kept = find_kept(source);
@@ -128,6 +146,7 @@ static struct evbuffer *keep_file(struct png_source *source)
 	text_copy(kept->display, sizeof(kept->display), source->display);
 	kept->version = source->picture.version;
 	kept->png = close_file(source);
+	drop_excess(source, kept);
 	return kept->png;
 }
 

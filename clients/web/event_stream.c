@@ -4,6 +4,7 @@
 #include <event2/bufferevent.h>
 #include <stdlib.h>
 
+#include "clients/web/http_clients.h"
 #include "common/alloc.h"
 
 #define GAP_NS (100 * MILLISECOND)
@@ -20,8 +21,9 @@
 struct stream_reader {
 	struct event_stream *stream;
 	struct evhttp_request *http; /* NULL for a free place */
-	bool writing;		     /* The last event for this reader has not gone out yet. */
-	bool behind;		     /* This reader has not been sent the latest event. */
+	struct http_client *client;
+	bool writing; /* The last event for this reader has not gone out yet. */
+	bool behind;  /* This reader has not been sent the latest event. */
 };
 
 struct event_stream {
@@ -150,12 +152,11 @@ static void on_daemon_tried(void *stream, int err, const char *error)
 }
 
 /* A request that libevent has cut loose is ours to end, and any other goes with its connection. */
-static void on_closed(struct evhttp_connection *connection, void *context)
+static void on_closed(void *context)
 {
 	struct stream_reader *reader = context;
 	struct event_stream *stream = reader->stream;
 
-	(void)connection;
 	if (!evhttp_request_get_connection(reader->http))
 		evhttp_send_reply_end(reader->http);
 	reader->http = NULL;
@@ -180,14 +181,14 @@ void event_stream_add_reader(struct event_stream *stream, struct request *reques
 	}
 	while (reader->http)
 		reader++;
-	*reader = (struct stream_reader){ stream, request->http, .behind = true };
+	*reader = (struct stream_reader){ stream, request->http, request->client, .behind = true };
 	stream->count++;
 	request_add_headers(request, "text/event-stream");
 	/* Or nginx would hold the events back. */
 	evhttp_add_header(evhttp_request_get_output_headers(request->http), "X-Accel-Buffering",
 			  "no");
 	evhttp_send_reply_start(request->http, HTTP_OK, "OK");
-	evhttp_connection_set_closecb(connection, on_closed, reader);
+	http_client_keep_open(reader->client, on_closed, reader);
 	bufferevent_set_timeouts(evhttp_connection_get_bufferevent(connection), NULL,
 				 &(struct timeval){ .tv_sec = WRITE_TIMEOUT_S });
 	request_destroy(request);
@@ -224,8 +225,7 @@ void event_stream_destroy(struct event_stream *stream)
 	for (struct stream_reader *reader = stream->readers; reader < stream->readers + READERS_MAX;
 	     reader++) {
 		if (reader->http)
-			evhttp_connection_set_closecb(evhttp_request_get_connection(reader->http),
-						      NULL, NULL);
+			http_client_keep_open(reader->client, NULL, NULL);
 	}
 	timer_close(&stream->refresh);
 	timer_close(&stream->heartbeat);

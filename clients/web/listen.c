@@ -14,19 +14,35 @@
 #include "common/timer.h"
 
 #define PAUSE_NS (100 * MILLISECOND)
+#define BACKLOG 256
+/* The kernel doubles this. Left alone, it lets a socket's buffers grow to megabytes, which count
+ * against the unit's MemoryMax. */
+#define SOCKET_BUFFER_BYTES (64 << 10)
 
 /* libevent gives a listener's error callback no context of ours. */
 static struct timer pause_timer;
+static bool is_accepting = true;
 
-static void resume_socket(struct evhttp_bound_socket *socket, void *unused)
+static void update_socket(struct evhttp_bound_socket *socket, void *unused)
 {
 	(void)unused;
-	evconnlistener_enable(evhttp_bound_socket_get_listener(socket));
+	if (is_accepting)
+		evconnlistener_enable(evhttp_bound_socket_get_listener(socket));
+	else
+		evconnlistener_disable(evhttp_bound_socket_get_listener(socket));
 }
 
-static void on_pause_over(void *http)
+static void update_sockets(void *http)
 {
-	evhttp_foreach_bound_socket(http, resume_socket, NULL);
+	evhttp_foreach_bound_socket(http, update_socket, NULL);
+}
+
+void web_set_accepting(struct evhttp *http, bool accepting)
+{
+	if (accepting == is_accepting)
+		return;
+	is_accepting = accepting;
+	update_sockets(http);
 }
 
 /* When descriptors run out, the socket stays readable and the loop would spin on it. */
@@ -55,7 +71,7 @@ static int listen_on(struct event_base *base, struct evhttp *http, struct addrin
 {
 	struct evconnlistener *listener = evconnlistener_new_bind(
 		base, NULL, NULL, LEV_OPT_REUSEABLE | LEV_OPT_CLOSE_ON_EXEC | LEV_OPT_CLOSE_ON_FREE,
-		-1, address->ai_addr, (int)address->ai_addrlen);
+		BACKLOG, address->ai_addr, (int)address->ai_addrlen);
 
 	if (!listener)
 		return -errno;
@@ -64,6 +80,10 @@ static int listen_on(struct event_base *base, struct evhttp *http, struct addrin
 		return -ENOMEM;
 	}
 	evconnlistener_set_error_cb(listener, on_accept_error);
+	setsockopt(evconnlistener_get_fd(listener), SOL_SOCKET, SO_SNDBUF,
+		   &(int){ SOCKET_BUFFER_BYTES }, sizeof(int));
+	setsockopt(evconnlistener_get_fd(listener), SOL_SOCKET, SO_RCVBUF,
+		   &(int){ SOCKET_BUFFER_BYTES }, sizeof(int));
 	getsockname(evconnlistener_get_fd(listener), address->ai_addr, &address->ai_addrlen);
 	return 0;
 }
@@ -86,7 +106,7 @@ const char *web_listen(struct event_base *base, struct evhttp *http, struct endp
 
 	if (status != 0)
 		return gai_strerror(status);
-	timer_init(&pause_timer, base, on_pause_over, http);
+	timer_init(&pause_timer, base, update_sockets, http);
 	for (struct addrinfo *at = addresses; at && (err == 0 || absent); at = at->ai_next) {
 		if (port)
 			*port_of(at) = port;

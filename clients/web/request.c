@@ -32,7 +32,7 @@ static char *read_path(const struct evhttp_request *http)
 	return path;
 }
 
-struct request *request_create(struct evhttp_request *http)
+struct request *request_create(struct evhttp_request *http, struct http_client *client)
 {
 	struct request *request = or_exit(malloc(sizeof(*request)));
 	const struct evhttp_uri *uri = evhttp_request_get_evhttp_uri(http);
@@ -40,9 +40,12 @@ struct request *request_create(struct evhttp_request *http)
 	struct evbuffer *input = evhttp_request_get_input_buffer(http);
 	const char *body = (const char *)evbuffer_pullup(input, -1);
 
-	*request = (struct request){ http, evhttp_request_get_command(http), read_path(http),
+	*request = (struct request){ http,
+				     evhttp_request_get_command(http),
+				     read_path(http),
 				     .body = body ? body : "",
-				     .size = body ? evbuffer_get_length(input) : 0 };
+				     .size = body ? evbuffer_get_length(input) : 0,
+				     .client = client };
 	request->query_is_valid = evhttp_parse_query_str(query ? query : "", &request->query) == 0;
 	return request;
 }

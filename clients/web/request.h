@@ -18,6 +18,8 @@
 #define ACK_PREFIX ACK_PATH "/"
 #define PLAIN_TEXT "text/plain; charset=utf-8"
 
+struct http_client;
+
 struct request {
 	struct evhttp_request *http;
 	enum evhttp_cmd_type method;
@@ -26,9 +28,10 @@ struct request {
 	bool query_is_valid;
 	const char *body; /* It has no terminator. */
 	size_t size;
+	struct http_client *client; /* It may be gone once the loop has run again. */
 };
 
-struct request *request_create(struct evhttp_request *http);
+struct request *request_create(struct evhttp_request *http, struct http_client *client);
 /* This is only for a request that is answered in another way than by the functions below. */
 void request_destroy(struct request *request);
 

@@ -2,12 +2,12 @@
 
 #include <signal.h>
 #include <stdlib.h>
-#include <sys/resource.h>
 #include <unistd.h>
 
 #include "clients/common/loop.h"
 #include "clients/web/access.h"
 #include "clients/web/event_stream.h"
+#include "clients/web/http_clients.h"
 #include "clients/web/listen.h"
 #include "clients/web/post_routes.h"
 #include "clients/web/value_route.h"
@@ -15,11 +15,7 @@
 #include "common/log.h"
 #include "common/streams.h"
 
-#define HEADERS_MAX_BYTES 16384
-#define BODY_MAX_BYTES (2 << 20)
 #define IDLE_TIMEOUT_S 30
-/* libevent reads a whole body before anyone can check its token, and counts no connections. */
-#define DESCRIPTORS_MAX 128
 #define TOKEN_BYTES_ADVISED 16
 #define GOTIFY_TOKEN_BYTES 15
 #define PICTURE_PREFIX "/display/"
@@ -118,10 +114,8 @@ static void serve_write(struct web *web, struct request *request)
 	}
 }
 
-static void on_request(struct evhttp_request *http, void *context)
+static void on_request(void *context, struct request *request)
 {
-	struct request *request = request_create(http);
-
 	if (request->method & (EVHTTP_REQ_GET | EVHTTP_REQ_HEAD))
 		serve_read(context, request);
 	else
@@ -130,17 +124,11 @@ static void on_request(struct evhttp_request *http, void *context)
 
 static void set_limits(struct evhttp *http, bool writable)
 {
-	struct rlimit limit;
-
 	evhttp_set_allowed_methods(http, EVHTTP_REQ_GET | EVHTTP_REQ_HEAD | EVHTTP_REQ_POST |
 						 EVHTTP_REQ_PUT | EVHTTP_REQ_DELETE);
-	evhttp_set_max_headers_size(http, HEADERS_MAX_BYTES);
-	evhttp_set_max_body_size(http, writable ? BODY_MAX_BYTES : HEADERS_MAX_BYTES);
+	evhttp_set_max_headers_size(http, HTTP_HEADERS_MAX_BYTES);
+	evhttp_set_max_body_size(http, writable ? HTTP_BODY_MAX_BYTES : HTTP_HEADERS_MAX_BYTES);
 	evhttp_set_timeout(http, IDLE_TIMEOUT_S);
-	if (writable && getrlimit(RLIMIT_NOFILE, &limit) == 0 && limit.rlim_cur > DESCRIPTORS_MAX) {
-		limit.rlim_cur = DESCRIPTORS_MAX;
-		setrlimit(RLIMIT_NOFILE, &limit);
-	}
 }
 
 /* Nobody can connect to the address that stands for all addresses, so the host's name replaces it.
@@ -172,7 +160,6 @@ static int serve(struct web *web, struct event_base *base, struct evhttp *http,
 	if (streams_finish(EXIT_SUCCESS) != EXIT_SUCCESS)
 		return EXIT_FAILURE;
 	set_limits(http, web->gets.writable);
-	evhttp_set_gencb(http, on_request, web);
 	loop_run(base, NULL, NULL, NULL);
 	return EXIT_SUCCESS;
 }
@@ -196,6 +183,7 @@ static int run(struct web *web, const struct cli *cli, struct endpoint *listen)
 	web->stream = event_stream_create(base, &web->gets, review_need, web);
 	web->posts = post_routes_create(base, web->loop, review_need, web);
 
+	struct http_clients *clients = http_clients_create(base, http, on_request, web);
 	int status = serve(web, base, http, listen);
 	engine_loop_destroy(web->loop);
 	png_source_destroy(web->gets.pictures);
@@ -203,6 +191,7 @@ static int run(struct web *web, const struct cli *cli, struct endpoint *listen)
 	event_stream_destroy(web->stream);
 	web_stop_listening();
 	evhttp_free(http);
+	http_clients_destroy(clients);
 	event_base_free(base);
 	return status;
 }
