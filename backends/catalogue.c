@@ -8,6 +8,7 @@ extern const struct controller hd44780_controller, ws0010_controller, st7920_con
 	cfa633_controller, cfa635_controller, matrix_orbital_controller,
 	matrix_orbital_vfd_controller, adafruit_controller, lcd2usb_controller,
 	framebuffer_controller;
+extern const struct controller turing_controller, weact_controller;
 extern const struct button ezio_buttons[], icp_buttons[], cfa_buttons[], cfa631_buttons[],
 	matrix_orbital_buttons[], lcd2usb_buttons[];
 
@@ -51,6 +52,11 @@ extern const struct button ezio_buttons[], icp_buttons[], cfa_buttons[], cfa631_
 	.reports_size = true, .step_ns = 125 * MILLISECOND, .has_light = true,                     \
 	.own_light = OWN_LIGHT_DIMMED, .off_brightness = 30, .lit = { 0xe8f0ff, 0x000000 },        \
 	.alert = { 0xffffff, 0xb01010 }
+
+#define USB_SCREEN(chip)                                                                           \
+	.controller = &chip##_controller, .interfaces = INTERFACE_USB_SERIAL,                      \
+	.step_ns = 250 * MILLISECOND, .has_light = true, .own_light = OWN_LIGHT_DIMMED,            \
+	.off_brightness = 30, .lit = { 0xe8f0ff, 0x000000 }, .alert = { 0xffffff, 0xb01010 }
 
 #define SERIAL(chip, speed)                                                                        \
 	.controller = &chip##_controller, .interfaces = INTERFACE_SERIAL, .baud = (speed)
@@ -148,6 +154,10 @@ const struct module modules[] = {
 	  .power_on_ns = 1500 * MILLISECOND,
 	  .own_light = OWN_LIGHT_SWITCHED,
 	  WHITE_ON_BLUE },
+
+	{ .name = "TURING-3.5", USB_SCREEN(turing), .width = 480, .height = 320 },
+	{ .name = "WEACT-3.5", USB_SCREEN(weact), .width = 480, .height = 320 },
+	{ .name = "WEACT-0.96", USB_SCREEN(weact), .width = 160, .height = 80 },
 };
 
 const size_t module_count = ARRAY_SIZE(modules);

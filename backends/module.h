@@ -33,6 +33,7 @@ enum {
 	INTERFACE_SERIAL = 1 << 4,
 	INTERFACE_USB = 1 << 5,
 	INTERFACE_FRAMEBUFFER = 1 << 6,
+	INTERFACE_USB_SERIAL = 1 << 7, /* a serial port without a baud rate */
 };
 
 /* What a module's own commands can do with its light. */

@@ -25,6 +25,13 @@ int64_t clock_wall_ns(void)
 	return read_ns(CLOCK_REALTIME);
 }
 
+int64_t clock_asleep_ns(void)
+{
+	int64_t boot_ns = read_ns(CLOCK_BOOTTIME);
+
+	return boot_ns - clock_now_ns();
+}
+
 static void sleep_until(int64_t time_ns)
 {
 	const struct timespec time = { .tv_sec = (time_t)(time_ns / SECOND),

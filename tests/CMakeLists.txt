@@ -35,6 +35,7 @@ add_library(fake SHARED
 	fake/module.c
 	fake/spi.c
 	fake/time.c
+	fake/usb_port.c
 	${models}
 	${PROJECT_SOURCE_DIR}/backends/controllers/hd44780/model.c
 	${PROJECT_SOURCE_DIR}/backends/controllers/paged/model.c
@@ -79,6 +80,7 @@ add_library(support STATIC
 	support/hosts_fixture.c
 	support/stats_fixture.c
 	support/stream.c
+	support/usb_fixture.c
 	support/web_fixture.c)
 target_link_libraries(support PUBLIC daemon ctl stats mqtt PkgConfig::CMOCKA)
 target_compile_definitions(support PUBLIC

@@ -18,3 +18,13 @@ static void read_keys(struct reader *reader, const struct module *module, struct
 }
 
 const struct bus serial_bus = { "serial", INTERFACE_SERIAL, read_keys, .implied = true };
+
+static void read_usb_keys(struct reader *reader, const struct module *module, struct wiring *wiring)
+{
+	(void)module;
+	wiring_read_path(reader, "add the port that lcdmuxd --detect finds, as in", "/dev/ttyACM0",
+			 wiring);
+}
+
+const struct bus usb_serial_bus = { "serial", INTERFACE_USB_SERIAL, read_usb_keys,
+				    .implied = true };

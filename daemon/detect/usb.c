@@ -1,4 +1,4 @@
-/* Finds panels on USB by the ids and product names in sysfs. */
+/* Finds panels on USB by the ids, product names and serial strings in sysfs. */
 #include <fnmatch.h>
 #include <limits.h>
 
@@ -8,37 +8,56 @@
 
 #define BY_ID "/dev/serial/by-id"
 #define ORBITAL_ANY_SIZE "controller = matrix-orbital\n" SIZE_ASKED "size = 20x4\n"
+#define REVISION_C "a Turing Smart Screen of revision C"
 
 static const struct known {
 	const char *id, *product; /* patterns for fnmatch() */
 	const char *what;
-	const char *keys; /* the section's settings; NULL for a panel that we cannot drive */
+	const char *keys;   /* the section's settings; NULL for a panel that we cannot drive */
+	const char *serial; /* a pattern too, or NULL for any */
 } known[] = {
-	{ "0403:c630", "*", "an LCD2USB", "controller = lcd2usb\n" SIZE_ASKED "size = 20x4\n" },
-	{ "0403:fc0b", "*533*", "a Crystalfontz 533", "module = CFA533\n" },
-	{ "0403:fc0b", "*", "a Crystalfontz 633", "module = CFA633\n" },
-	{ "0403:fc0c", "*", "a Crystalfontz 631", "module = CFA631\n" },
-	{ "0403:fc0d", "*", "a Crystalfontz 635", "module = CFA635\n" },
-	{ "0403:fc0[89]", "*", "a Crystalfontz 632 or 634", NULL },
-	{ "*", "*CFA*533*", "a Crystalfontz 533", "module = CFA533\n" },
-	{ "*", "*CFA*631*", "a Crystalfontz 631", "module = CFA631\n" },
-	{ "*", "*CFA*633*", "a Crystalfontz 633", "module = CFA633\n" },
-	{ "*", "*CFA*635*", "a Crystalfontz 635", "module = CFA635\n" },
-	{ "*", "*CFA*735*", "a Crystalfontz 735", "module = CFA735\n" },
-	{ "223b:*", "*", "a Crystalfontz module of another kind", NULL },
+	{ "0403:c630", "*", "an LCD2USB",
+	  .keys = "controller = lcd2usb\n" SIZE_ASKED "size = 20x4\n" },
+	{ "0403:fc0b", "*533*", "a Crystalfontz 533", .keys = "module = CFA533\n" },
+	{ "0403:fc0b", "*", "a Crystalfontz 633", .keys = "module = CFA633\n" },
+	{ "0403:fc0c", "*", "a Crystalfontz 631", .keys = "module = CFA631\n" },
+	{ "0403:fc0d", "*", "a Crystalfontz 635", .keys = "module = CFA635\n" },
+	{ "0403:fc0[89]", "*", "a Crystalfontz 632 or 634", .keys = NULL },
+	{ "*", "*CFA*533*", "a Crystalfontz 533", .keys = "module = CFA533\n" },
+	{ "*", "*CFA*631*", "a Crystalfontz 631", .keys = "module = CFA631\n" },
+	{ "*", "*CFA*633*", "a Crystalfontz 633", .keys = "module = CFA633\n" },
+	{ "*", "*CFA*635*", "a Crystalfontz 635", .keys = "module = CFA635\n" },
+	{ "*", "*CFA*735*", "a Crystalfontz 735", .keys = "module = CFA735\n" },
+	{ "223b:*", "*", "a Crystalfontz module of another kind", .keys = NULL },
 	{ "239a:*", "Adafruit Industries", "Adafruit's serial backpack",
-	  "controller = adafruit-serial\n" SIZE_ASKED "size = 16x2\n" },
+	  .keys = "controller = adafruit-serial\n" SIZE_ASKED "size = 16x2\n" },
 	{ "*", "VK202-*", "a Matrix Orbital VFD",
-	  "controller = matrix-orbital-vfd\nsize = 20x2\n" },
+	  .keys = "controller = matrix-orbital-vfd\nsize = 20x2\n" },
 	{ "*", "VK204-*", "a Matrix Orbital VFD",
-	  "controller = matrix-orbital-vfd\nsize = 20x4\n" },
-	{ "*", "LK202-*", "a Matrix Orbital module", "controller = matrix-orbital\nsize = 20x2\n" },
-	{ "*", "LK204-*", "a Matrix Orbital module", "controller = matrix-orbital\nsize = 20x4\n" },
-	{ "*", "LK162-*", "a Matrix Orbital module", "controller = matrix-orbital\nsize = 16x2\n" },
-	{ "0403:fa0[0-6]", "*", "a Matrix Orbital module", ORBITAL_ANY_SIZE },
-	{ "1b3d:*", "*G[LT][CKT]*", "a graphic Matrix Orbital module", NULL },
-	{ "1b3d:*", "*", "a Matrix Orbital module", ORBITAL_ANY_SIZE },
-	{ "1a86:5722", "*", "a Turing Smart Screen", NULL },
+	  .keys = "controller = matrix-orbital-vfd\nsize = 20x4\n" },
+	{ "*", "LK202-*", "a Matrix Orbital module",
+	  .keys = "controller = matrix-orbital\nsize = 20x2\n" },
+	{ "*", "LK204-*", "a Matrix Orbital module",
+	  .keys = "controller = matrix-orbital\nsize = 20x4\n" },
+	{ "*", "LK162-*", "a Matrix Orbital module",
+	  .keys = "controller = matrix-orbital\nsize = 16x2\n" },
+	{ "0403:fa0[0-6]", "*", "a Matrix Orbital module", .keys = ORBITAL_ANY_SIZE },
+	{ "1b3d:*", "*G[LT][CKT]*", "a graphic Matrix Orbital module", .keys = NULL },
+	{ "1b3d:*", "*", "a Matrix Orbital module", .keys = ORBITAL_ANY_SIZE },
+	/* Screens that speak other protocols, and unrelated gadgets, share these ids. */
+	{ "1a86:5722", "*", "a Turing Smart Screen of revision A", "module = TURING-3.5\n",
+	  "USB35INCHIPSV2" },
+	{ "1a86:5722", "*", "a XuanFang or a Turing Smart Screen of revision B", NULL,
+	  "2017-2-25" },
+	{ "1a86:*", "*", REVISION_C, NULL, "USB7INCH" },
+	{ "1a86:*", "*", REVISION_C, NULL, "CT21INCH" },
+	{ "1d6b:0106", "*", REVISION_C, NULL, "20080411" },
+	{ "1a86:5722", "*", "perhaps an unknown kind of Turing Smart Screen", .keys = NULL },
+	{ "1cbe:*", "*TURZX*", "a TURZX screen", .keys = NULL },
+	{ "1a86:fe0c", "*Display FS 0.96 Inch*", "a WeAct 0.96\" screen",
+	  .keys = "module = WEACT-0.96\n" },
+	{ "1a86:fe0c", "*Display FS V1", "a WeAct 3.5\" screen", .keys = "module = WEACT-3.5\n" },
+	{ "1a86:fe0c", "*Display FS*", "another kind of WeAct screen", .keys = NULL },
 };
 
 /* Prefers udev's link in by-id, which survives a replug, if a configuration can hold its name. */
@@ -86,11 +105,13 @@ static void offer_port(struct search *search, const char *folder, const struct k
 static bool examine_device(struct search *search, const char *folder, const char *id, int lcd2usbs)
 {
 	const struct known *kind = known;
-	char product[128], node[DEVICE_PATH_MAX];
+	char product[128], serial[128], node[DEVICE_PATH_MAX];
 
 	read_text(product, sizeof(product), folder, "product");
+	read_text(serial, sizeof(serial), folder, "serial");
 	while (kind < known + ARRAY_SIZE(known) &&
-	       (fnmatch(kind->id, id, 0) != 0 || fnmatch(kind->product, product, 0) != 0))
+	       (fnmatch(kind->id, id, 0) != 0 || fnmatch(kind->product, product, 0) != 0 ||
+		(kind->serial && fnmatch(kind->serial, serial, FNM_CASEFOLD) != 0)))
 		kind++;
 	if (kind == known + ARRAY_SIZE(known))
 		return false;

@@ -174,7 +174,8 @@ static int open_path(const char *path, int flags, mode_t mode)
 
 		return open_content(&big_endian, sizeof(big_endian));
 	}
-	return is_display_device(path) ? fail(ENOENT) : openat(AT_FDCWD, path, flags, mode);
+	return is_display_device(path) ? fail(ENOENT)
+				       : usb_port_opened(openat(AT_FDCWD, path, flags, mode));
 }
 
 EXPORTED int open(const char *path, int flags, ...)
@@ -197,6 +198,7 @@ EXPORTED int close(int fd)
 		handles[fd].device->descriptors--;
 		handles[fd].device = NULL;
 	}
+	usb_port_closing(fd);
 	return REAL(close)(fd);
 }
 
@@ -205,7 +207,8 @@ EXPORTED ssize_t write(int fd, const void *bytes, size_t count)
 	struct handle *handle = find_handle(fd);
 
 	if (!handle)
-		return REAL(write)(fd, bytes, count);
+		return usb_port_write(fd, bytes, count) ? (ssize_t)count
+							: REAL(write)(fd, bytes, count);
 	if (handle->generation != handle->device->generation)
 		return fail(ENODEV);
 	if (handle->device->kind == FAKE_LED || handle->device->kind == FAKE_PWM)
@@ -224,7 +227,8 @@ EXPORTED int ioctl(int fd, unsigned long request, ...)
 	void *argument = va_arg(args, void *);
 	va_end(args);
 	if (!handle)
-		return REAL(ioctl)(fd, request, argument);
+		return usb_port_ioctl(fd, request, argument) ? 0
+							     : REAL(ioctl)(fd, request, argument);
 	if (handle->generation != handle->device->generation)
 		return fail(ENODEV);
 	/* The kernel looks at 32 bits, and libgpiod 2 passes some requests sign-extended. */

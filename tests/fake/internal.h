@@ -44,6 +44,12 @@ int spi_ioctl(struct handle *handle, unsigned long request, void *argument);
 ssize_t i2c_message(struct handle *handle, const uint8_t *bytes, size_t count);
 int light_write(struct handle *handle, const char *text, size_t count);
 
+/* The first returns its argument. The last two return false if the call is not the USB screen's. */
+int usb_port_opened(int fd);
+void usb_port_closing(int fd);
+bool usb_port_write(int fd, const uint8_t *bytes, size_t count);
+bool usb_port_ioctl(int fd, unsigned long request, void *argument);
+
 /* The light that has this file, or would have while it is bound. *attribute is -1 if the file
  * does not exist now. */
 struct fake_device *light_find(const char *path, int *attribute);

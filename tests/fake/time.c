@@ -87,6 +87,8 @@ EXPORTED int clock_gettime(clockid_t clock, struct timespec *time)
 	int64_t now_ns = fake_world()->now_ns += LOOK_NS;
 	if (clock == CLOCK_REALTIME)
 		now_ns += fake_world()->wall_offset_ns;
+	if (clock == CLOCK_BOOTTIME)
+		now_ns += fake_world()->asleep_ns;
 	*time = (struct timespec){ now_ns / SECOND, now_ns % SECOND };
 	return 0;
 }

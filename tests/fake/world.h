@@ -8,6 +8,7 @@
 #include <stdint.h>
 
 #include "tests/fake/module.h"
+#include "tests/models/usb_screen.h"
 
 #define FAKE_DEVICES_MAX 6
 #define FAKE_MODULES_MAX 4
@@ -90,6 +91,16 @@ struct fake_device {
 	long messages, bytes;		 /* what has been written */
 };
 
+/* A colour screen on a USB serial port. */
+struct fake_usb_port {
+	uint64_t terminal;   /* the device number of its pseudo-terminal, or 0 while unplugged */
+	unsigned generation; /* a descriptor of an earlier one is dead */
+	long opens;
+	bool stuck;	  /* The screen takes no bytes. */
+	bool holds_bytes; /* The kernel still has a write that was made while it was stuck. */
+	struct usb_screen screen;
+};
+
 /* Time passes only in sleeps, on a serial wire, by steps, and by a few
  * nanoseconds for each look at the clock. So the program runs on the fastest
  * host there could be, and every wait that it needs has to be its own. */
@@ -99,6 +110,8 @@ struct world {
 	int64_t now_ns;
 	int64_t oversleep_ns;	/* how late a sleep ends */
 	int64_t wall_offset_ns; /* from that clock to the time of day */
+	int64_t asleep_ns;	/* how long the machine has been suspended */
+	struct fake_usb_port usb_port;
 	struct fake_device devices[FAKE_DEVICES_MAX];
 	struct fake_module modules[FAKE_MODULES_MAX];
 	long sleeps;	       /* that the program has asked for */

@@ -106,6 +106,42 @@ TEST(usb_panels_get_lasting_names_and_mirror_the_first)
 	assert_false(usb_find(devices, "0403:c630", "1-3", path));
 }
 
+TEST(colour_screens_are_told_from_their_look_alikes)
+{
+	static const char *const devices[][5] = {
+		{ "1a86", "5722", "UsbMonitor", "USB35INCHIPSV2", "revision A." },
+		{ "1a86", "fe0c", "Display FS V1", "ab0123", "3.5\" screen." },
+		{ "1a86", "fe0c", "Display FS 0.96 Inch", "ad0123", "0.96\" screen." },
+		{ "1a86", "5722", "UsbMonitor", "2017-2-25",
+		  "revision B, which lcdmux cannot drive" },
+		{ "1a86", "ca21", "UsbMonitor", "USB7INCH",
+		  "1-5 is a Turing Smart Screen of revision C, which" },
+		{ "1d6b", "0106", "Android", "20080411",
+		  "1-6 is a Turing Smart Screen of revision C, which" },
+		{ "1a86", "fe0c", "Display FS 2 Inch", "ae01",
+		  "WeAct screen, which lcdmux cannot drive" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(devices); i++) {
+		char port[16], path[96];
+
+		snprintf(port, sizeof(port), "1-%zu", i + 1);
+		snprintf(path, sizeof(path), "%s:1.0/tty/ttyACM%zu/uevent", port, i);
+		plug(port, devices[i][0], devices[i][1], devices[i][2], path);
+		snprintf(path, sizeof(path), "sys/bus/usb/devices/%s/serial", port);
+		machine_write(path, "%s\n", devices[i][3]);
+	}
+	plug("1-9", "1a86", "fe0c", "Some gadget", "1-9:1.0/tty/ttyACM9/uevent");
+	detect("");
+	for (size_t i = 0; i < ARRAY_SIZE(devices); i++)
+		assert_contains(remarks, devices[i][4]);
+	assert_null(strstr(remarks, "port 1-9"));
+	assert_int_equal(config->display_count, 3);
+	assert_string_equal(config->displays[0].module.name, "TURING-3.5");
+	assert_string_equal(config->displays[1].module.name, "WEACT-3.5");
+	assert_string_equal(config->displays[2].module.name, "WEACT-0.96");
+}
+
 TEST(a_matrix_orbital_vfd_is_told_from_an_lcd)
 {
 	plug("1-1", "0403", "fa00", "VK204-25", "1-1:1.0/ttyUSB0/uevent");
@@ -223,6 +259,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		DETECT_TEST(usb_panels_get_lasting_names_and_mirror_the_first),
+		DETECT_TEST(colour_screens_are_told_from_their_look_alikes),
 		DETECT_TEST(a_matrix_orbital_vfd_is_told_from_an_lcd),
 		DETECT_TEST(an_appliance_is_known_by_its_name_if_it_has_the_port),
 		DETECT_TEST(a_small_framebuffer_is_offered_and_a_monitor_only_named),

@@ -280,6 +280,7 @@ const char *devices_codes(const struct fake_module *module)
 
 void devices_assert_no_violation(const struct world *world)
 {
+	assert_string_equal(world->usb_port.screen.violation, "");
 	for (int n = 0; n < FAKE_MODULES_MAX; n++)
 		assert_string_equal(world->modules[n].violation, "");
 }

@@ -10,6 +10,9 @@
 #include "common/clock.h"
 
 #define STUCK_NS (2 * SECOND)
+#define DRAIN_MAX_NS (100 * MILLISECOND)
+/* Even the shortest transfer on USB takes about this long. */
+#define TRANSFER_NS (400 * MICROSECOND)
 
 static speed_t speed_of(int baud)
 {
@@ -82,6 +85,15 @@ int tty_open(struct tty *tty, const char *path, int baud, struct fault *fault)
 	return err;
 }
 
+int tty_open_usb(struct tty *tty, const char *path, int bytes_a_second, struct fault *fault)
+{
+	int err = tty_open(tty, path, 115200, fault);
+
+	tty->is_usb = true;
+	tty->byte_ns = divide_up(SECOND, bytes_a_second);
+	return err;
+}
+
 void tty_close(struct tty *tty)
 {
 	if (!tty->node.open)
@@ -112,8 +124,23 @@ int tty_backlog(const struct tty *tty, int64_t *wait_ns, struct fault *fault)
 	if (late_ns < 0 || ioctl(tty->node.fd, TIOCOUTQ, &count) < 0 || count <= 0)
 		return 0;
 	/* The more overdue the bytes are, the less often the port is checked. */
-	*wait_ns = max64(count * tty->byte_ns, min64(late_ns, STUCK_NS / 8));
+	*wait_ns = tty->is_usb ? clamp64(late_ns / 2, TRANSFER_NS, STUCK_NS / 8)
+			       : max64(count * tty->byte_ns, min64(late_ns, STUCK_NS / 8));
 	return late_ns > STUCK_NS ? explain(tty, -EAGAIN, fault) : 0;
+}
+
+bool tty_drain(struct tty *tty)
+{
+	int64_t deadline_ns = clock_now_ns() + DRAIN_MAX_NS, wait_ns;
+	struct fault stuck;
+
+	while (tty_backlog(tty, &wait_ns, &stuck) == 0 && wait_ns > 0 &&
+	       clock_now_ns() + wait_ns <= deadline_ns)
+		clock_wait_until(clock_now_ns() + wait_ns);
+	if (wait_ns > 0)
+		tcflush(tty->node.fd, TCOFLUSH);
+	tty->idle_ns = clock_now_ns();
+	return wait_ns == 0;
 }
 
 int tty_write(struct tty *tty, const uint8_t *bytes, size_t count, struct fault *fault)
@@ -122,7 +149,8 @@ int tty_write(struct tty *tty, const uint8_t *bytes, size_t count, struct fault 
 
 	if (sent != (ssize_t)count)
 		return explain(tty, sent < 0 ? -errno : -EAGAIN, fault);
-	tty->idle_ns = clock_now_ns() + (int64_t)count * tty->byte_ns;
+	tty->idle_ns = clock_now_ns() +
+		       max64((int64_t)count * tty->byte_ns, tty->is_usb ? TRANSFER_NS : 0);
 	return 0;
 }
 

@@ -10,6 +10,8 @@
 /* A zeroed tty is closed. */
 struct tty {
 	struct node node;
+	bool is_usb; /* The device sets the speed, and the kernel counts its queue in whole buffers.
+		      */
 	int64_t byte_ns;
 	int64_t idle_ns; /* when all that was written will have left */
 };
@@ -17,7 +19,13 @@ struct tty {
 bool tty_has_speed(int baud);
 
 int tty_open(struct tty *tty, const char *path, int baud, struct fault *fault);
+/* Opens a port whose speed does not follow its baud rate. Give the most that it can carry. */
+int tty_open_usb(struct tty *tty, const char *path, int bytes_a_second, struct fault *fault);
 void tty_close(struct tty *tty);
+
+/* Blocks for at most 100 ms, until all that was written has gone. Otherwise it discards the rest
+ * and returns false. Call it only before closing. */
+bool tty_drain(struct tty *tty);
 
 /* Sets *wait_ns to how long the kernel still needs to send what was written, or to 0 if all has
  * gone. Fails if the port has been stuck for two seconds. */
