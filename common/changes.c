@@ -52,26 +52,27 @@ bool changes_take(struct changes *changes, int most_pixels, struct box *box)
 	return true;
 }
 
+/* The parts are joined where that adds nothing, or cutting row by row would leave many slivers. */
 void changes_remove(struct changes *changes, struct box box)
 {
-	for (int i = changes->count - 1; i >= 0; i--) {
+	struct changes rest = { 0 };
+
+	for (int i = 0; i < changes->count; i++) {
 		const struct box old = changes->list[i], cut = box_intersect(old, box);
 
-		if (box_is_empty(cut) || changes->count + 3 > CHANGES_MAX)
+		if (box_is_empty(cut)) {
+			changes_add(&rest, old);
 			continue;
-
-		const struct box rest[] = {
-			{ old.x, old.y, old.width, cut.y - old.y },
-			{ old.x, cut.y, cut.x - old.x, cut.height },
-			{ box_right(cut), cut.y, box_right(old) - box_right(cut), cut.height },
-			{ old.x, box_bottom(cut), old.width, box_bottom(old) - box_bottom(cut) }
-		};
-		remove_at(changes, i);
-		for (size_t side = 0; side < ARRAY_SIZE(rest); side++) {
-			if (!box_is_empty(rest[side]))
-				changes->list[changes->count++] = rest[side];
 		}
+		changes_add(&rest, (struct box){ old.x, old.y, old.width, cut.y - old.y });
+		changes_add(&rest, (struct box){ old.x, cut.y, cut.x - old.x, cut.height });
+		changes_add(&rest, (struct box){ box_right(cut), cut.y,
+						 box_right(old) - box_right(cut), cut.height });
+		changes_add(&rest, (struct box){ old.x, box_bottom(cut), old.width,
+						 box_bottom(old) - box_bottom(cut) });
 	}
+	rest.cost = changes->cost;
+	*changes = rest;
 }
 
 int64_t changes_area(const struct changes *changes)

@@ -25,7 +25,7 @@ void changes_add(struct changes *changes, struct box box);
  * pixels, but at least one. Returns false if the list is empty. */
 bool changes_take(struct changes *changes, int most_pixels, struct box *box);
 
-/* Cuts a box out of the rectangles. A rectangle stays whole if the list has no room for its parts.
+/* Cuts a box out of the rectangles. Some of it may remain if they overlap, or if the list is full.
  */
 void changes_remove(struct changes *changes, struct box box);
 

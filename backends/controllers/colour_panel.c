@@ -30,6 +30,7 @@ static void put_text_first(struct colour_panel *self)
 
 void colour_panel_repaint(struct colour_panel *self)
 {
+	self->urgent.count = self->round.count = self->next.count = 0;
 	self->unrepaired.height = 0;
 	self->graphic.panel.only_repairing = false;
 	if (self->pixels)
@@ -49,7 +50,6 @@ void colour_panel_repair(struct panel *panel)
 void colour_panel_keep_only_text(struct colour_panel *self)
 {
 	colour_panel_repaint(self);
-	self->urgent.count = 0;
 	put_text_first(self);
 	self->round.count = self->next.count = 0;
 }
@@ -70,8 +70,8 @@ void colour_panel_show(struct panel *panel, const struct frame *frame)
 	for (int i = 0; level > 0 && i < frame->changes->count; i++)
 		changes_add(&self->next, frame->changes->list[i]);
 	if (is_all_new)
-		colour_panel_repaint(self);
-	if (frame->farewell)
+		changes_add(&self->next, self->pixels->box);
+	if (is_all_new || frame->farewell)
 		self->unrepaired.height = 0;
 	panel->only_repairing = false;
 }

@@ -321,7 +321,8 @@ TEST(newer_frames_replace_the_unsent_and_the_bottom_does_not_starve)
 	for (int y = 60; y < 270; y++)
 		assert_int_not_equal(seen(y * width() + 20), MODEL_UNPAINTED);
 	fixture_step(fixture, FRAME_MS + 500);
-	assert_glass(fixture);
+	fetch(fixture);
+	assert_int_equal(count_missing(), count_seen(MODEL_UNPAINTED));
 }
 
 TEST(the_text_of_an_alert_goes_first)
