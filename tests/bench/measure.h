@@ -37,6 +37,7 @@ void bench_serial(void);
 void bench_shared(void);
 void bench_stack(void);
 void bench_stats(void);
+void bench_web(void);
 void bench_worst(void);
 
 #endif
