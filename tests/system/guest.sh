@@ -89,6 +89,7 @@ if grep -qw lcdmux.clients /proc/cmdline; then
 	check "installs, and runs unprivileged on a simulated display" installs
 	lcdmuxctl clear kept
 	check_drives
+	check_colour
 	check_ping
 	check_mqtt
 	check "removal stops it, and purging leaves no files" purges
@@ -118,6 +119,7 @@ elif [ ! -e $tally ]; then
 	check_mqtt
 	check_ping
 	check_drives
+	check_colour
 	check "stats reload, and read a token from a credential" stats_reload_and_take_credentials
 	check "an action may shut down only with its rule, which allows no more" power_needs_its_rule
 	check "the watchdog restarts a frozen daemon, and only that" watchdog_restarts
