@@ -9,6 +9,8 @@ extern const struct controller hd44780_controller, ws0010_controller, st7920_con
 	matrix_orbital_vfd_controller, adafruit_controller, lcd2usb_controller,
 	framebuffer_controller;
 extern const struct controller turing_controller, weact_controller;
+extern const struct controller st7789_controller, st7735_controller, ili9341_controller,
+	ili9488_controller, pi_rack_controller;
 extern const struct button ezio_buttons[], icp_buttons[], cfa_buttons[], cfa631_buttons[],
 	matrix_orbital_buttons[], lcd2usb_buttons[];
 
@@ -47,16 +49,17 @@ extern const struct button ezio_buttons[], icp_buttons[], cfa_buttons[], cfa631_
 	.unlit = { 0x06080c, 0x06080c }
 
 /* A client that turns the light off does not mean to hide its screen. */
+#define COLOUR(step_ms)                                                                            \
+	.step_ns = (step_ms)*MILLISECOND, .has_light = true, .own_light = OWN_LIGHT_DIMMED,        \
+	.off_brightness = 30, .lit = { 0xe8f0ff, 0x000000 }, .alert = { 0xffffff, 0xb01010 }
 #define FRAMEBUFFER                                                                                \
 	.controller = &framebuffer_controller, .interfaces = INTERFACE_FRAMEBUFFER,                \
-	.reports_size = true, .step_ns = 125 * MILLISECOND, .has_light = true,                     \
-	.own_light = OWN_LIGHT_DIMMED, .off_brightness = 30, .lit = { 0xe8f0ff, 0x000000 },        \
-	.alert = { 0xffffff, 0xb01010 }
+	.reports_size = true, COLOUR(125)
+#define TFT(chip)                                                                                  \
+	.controller = &chip##_controller, .interfaces = INTERFACE_TFT, .generic = true, COLOUR(125)
 
 #define USB_SCREEN(chip)                                                                           \
-	.controller = &chip##_controller, .interfaces = INTERFACE_USB_SERIAL,                      \
-	.step_ns = 250 * MILLISECOND, .has_light = true, .own_light = OWN_LIGHT_DIMMED,            \
-	.off_brightness = 30, .lit = { 0xe8f0ff, 0x000000 }, .alert = { 0xffffff, 0xb01010 }
+	.controller = &chip##_controller, .interfaces = INTERFACE_USB_SERIAL, COLOUR(250)
 
 #define SERIAL(chip, speed)                                                                        \
 	.controller = &chip##_controller, .interfaces = INTERFACE_SERIAL, .baud = (speed)
@@ -158,6 +161,17 @@ const struct module modules[] = {
 	{ .name = "TURING-3.5", USB_SCREEN(turing), .width = 480, .height = 320 },
 	{ .name = "WEACT-3.5", USB_SCREEN(weact), .width = 480, .height = 320 },
 	{ .name = "WEACT-0.96", USB_SCREEN(weact), .width = 160, .height = 80 },
+
+	{ .name = "st7789", TFT(st7789) },
+	{ .name = "st7735", TFT(st7735) },
+	{ .name = "ili9341", TFT(ili9341) },
+	{ .name = "ili9488", TFT(ili9488) },
+	{ .name = "PI-RACK-PRO",
+	  .controller = &pi_rack_controller,
+	  .interfaces = INTERFACE_PI_RACK,
+	  .width = 160,
+	  .height = 80,
+	  COLOUR(250) },
 };
 
 const size_t module_count = ARRAY_SIZE(modules);

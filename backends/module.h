@@ -34,6 +34,8 @@ enum {
 	INTERFACE_USB = 1 << 5,
 	INTERFACE_FRAMEBUFFER = 1 << 6,
 	INTERFACE_USB_SERIAL = 1 << 7, /* a serial port without a baud rate */
+	INTERFACE_TFT = 1 << 8,	       /* SPI, with a faster clock and a choice of modes */
+	INTERFACE_PI_RACK = 1 << 9,
 };
 
 /* What a module's own commands can do with its light. */
@@ -50,6 +52,14 @@ struct stored_levels {
 	bool stored;
 	int brightness;	      /* in percent */
 	int contrast, colour; /* -1 to leave them as they are */
+};
+
+/* How a TFT's chip has to be driven for its glass. */
+struct tft_settings {
+	int x, y;      /* the place of the turned picture in RAM */
+	uint8_t order; /* the parameter of MADCTL, which turns the picture and orders its colours */
+	bool inverted;
+	int spi_mode, hz; /* The key "speed" overrules this clock. */
 };
 
 struct colours {
@@ -104,6 +114,7 @@ struct module {
 	bool lacks_colour;	       /* The device says that it has too few bits a pixel. */
 	int quarter_turns;	       /* clockwise, from the picture to the glass */
 	struct theme theme;
+	struct tft_settings tft;
 
 	int contrast;
 	bool has_light;

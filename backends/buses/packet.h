@@ -7,7 +7,7 @@
 /* The first member of each bus's own state. A simulated bus has no write(). */
 struct packet_bus {
 	struct open_bus open;
-	/* Sends one packet, which is at most one page of data or a few instructions. */
+	/* Sends one packet, which is a few instructions or what fits in one message. */
 	int (*write)(struct packet_bus *bus, bool data, const uint8_t *bytes, size_t count,
 		     struct fault *fault);
 	int64_t byte_ns;  /* about how long a byte takes */

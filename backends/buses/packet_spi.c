@@ -22,24 +22,25 @@ static int bus_write(struct packet_bus *bus, bool data, const uint8_t *bytes, si
 static int open_bus(void *state, const struct module *module, const struct wiring *wiring,
 		    struct fault *fault)
 {
-	int hz = wiring->speed_hz ? wiring->speed_hz : DEFAULT_HZ;
+	int hz = wiring->speed_hz ? wiring->speed_hz : module->tft.hz ? module->tft.hz : DEFAULT_HZ;
 	struct packet_spi *self = state;
 
-	(void)module;
 	self->bus = (struct packet_bus){ .open.device = &self->spi.node,
 					 .write = bus_write,
 					 .byte_ns = 8 * SECOND / hz };
 	self->bus.packet_bytes = (int)(PACKET_NS / self->bus.byte_ns);
-	return spi_open(&self->spi, wiring->device, hz, fault);
+	return spi_open(&self->spi, wiring->device, hz, module->tft.spi_mode, fault);
 }
 
 static void read_keys(struct reader *reader, const struct module *module, struct wiring *wiring)
 {
-	(void)module;
-	wiring_read_device(reader, SPI_EXAMPLE, SPI_FASTEST_HZ, wiring);
+	wiring_read_device(reader, SPI_EXAMPLE, spi_fastest_hz(module), wiring);
 	wiring_read_line(reader, "cd", wiring->bus, &wiring->cd, wiring);
 	wiring_read_line(reader, "reset", false, &wiring->reset, wiring);
 }
 
 const struct bus spi_bus = { "spi", INTERFACE_SPI, read_keys, open_bus,
 			     .size = sizeof(struct packet_spi) };
+const struct bus tft_bus = {
+	"spi", INTERFACE_TFT, read_keys, open_bus, sizeof(struct packet_spi), .implied = true
+};

@@ -16,9 +16,8 @@ static int open_bus(void *state, const struct module *module, const struct wirin
 
 static void read_keys(struct reader *reader, const struct module *module, struct wiring *wiring)
 {
-	(void)module;
 	wiring->simulated = true;
-	reader_int(reader, "speed", 1000, SPI_FASTEST_HZ, &wiring->speed_hz);
+	reader_int(reader, "speed", 1000, spi_fastest_hz(module), &wiring->speed_hz);
 }
 
 const struct bus sim_bus = { "sim", ~0U, read_keys, open_bus, .size = sizeof(struct parallel_bus) };

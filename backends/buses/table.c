@@ -5,12 +5,12 @@
 #include <stdlib.h>
 
 extern const struct bus sim_bus, gpio_bus, backpack_bus, i2c_bus, three_wire_bus, spi_bus,
-	serial_bus, usb_serial_bus, usb_bus, framebuffer_bus;
+	serial_bus, usb_serial_bus, usb_bus, framebuffer_bus, tft_bus, pi_rack_bus;
 
-static const struct bus *const buses[] = { &sim_bus,	    &gpio_bus,	     &backpack_bus,
-					   &i2c_bus,	    &three_wire_bus, &spi_bus,
-					   &serial_bus,	    &usb_serial_bus, &usb_bus,
-					   &framebuffer_bus };
+static const struct bus *const buses[] = { &sim_bus,	     &gpio_bus,	      &backpack_bus,
+					   &i2c_bus,	     &three_wire_bus, &spi_bus,
+					   &serial_bus,	     &usb_serial_bus, &usb_bus,
+					   &framebuffer_bus, &tft_bus,	      &pi_rack_bus };
 
 /* Returns the chosen bus. After an error it returns the simulated one, which accepts every key. */
 static const struct bus *choose(struct reader *reader, const struct module *module)
@@ -96,7 +96,10 @@ void bus_close(struct panel *panel)
 int bus_check(const struct panel *panel, struct fault *fault)
 {
 	const struct open_bus *bus = panel->bus;
-	int err = node_check(bus->device, "device", fault);
 
+	if (!bus)
+		return 0;
+
+	int err = node_check(bus->device, "device", fault);
 	return err < 0 || !bus->lines ? err : gpio_check(bus->lines, fault);
 }

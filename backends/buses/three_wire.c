@@ -6,6 +6,7 @@
 #include "backends/buses/parallel.h"
 #include "common/clock.h"
 
+#define MESSAGE_BYTES_MAX 1024
 #define FRAME_BYTES 3
 #define FRAME_BITS 24
 #define SYNC_INSTRUCTION 0xf8
@@ -37,7 +38,7 @@ static int bus_write(struct parallel_bus *bus, const struct transfer *transfers,
 		     int64_t ready_ns, struct fault *fault)
 {
 	struct three_wire *self = (struct three_wire *)bus;
-	uint8_t bytes[SPI_WRITE_MAX];
+	uint8_t bytes[MESSAGE_BYTES_MAX];
 	size_t used = 0;
 
 	for (size_t i = 0; i < count; i++) {
@@ -78,7 +79,7 @@ static int open_bus(void *state, const struct module *module, const struct wirin
 	};
 	gpio_add(&self->select, &wiring->cs, "cs");
 
-	int err = spi_open(&self->spi, wiring->device, (int)hz, fault);
+	int err = spi_open(&self->spi, wiring->device, (int)hz, 0, fault);
 	return err < 0 ? err : gpio_open(&self->select, wiring->chip, 0, fault);
 }
 

@@ -124,3 +124,15 @@ void colour_read_look(struct reader *reader, struct module *module)
 	graphic_read_keys(reader, module);
 	read_theme(reader, module, has_colour);
 }
+
+void colour_read_preset(struct reader *reader, struct module *module)
+{
+	int width = module->width;
+
+	colour_read_rotation(reader, module);
+	if (module->quarter_turns % 2) {
+		module->width = module->height;
+		module->height = width;
+	}
+	colour_read_look(reader, module);
+}

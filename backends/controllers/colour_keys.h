@@ -15,4 +15,8 @@ void colour_read_rotation(struct reader *reader, struct module *module);
  * call, and in dots after it. */
 void colour_read_look(struct reader *reader, struct module *module);
 
+/* The read_keys() of a module whose size is that of its unturned picture. It does both of the
+ * above. */
+void colour_read_preset(struct reader *reader, struct module *module);
+
 #endif

@@ -160,32 +160,39 @@ static int explain_write(const struct wiring *wiring, int err, struct fault *fau
 			 strerror(-err));
 }
 
-int i2c_write(struct i2c *i2c, int head, const uint8_t *bytes, size_t count, struct fault *fault)
+int i2c_write_message(struct i2c *i2c, int head, const uint8_t *bytes, size_t count,
+		      struct fault *fault)
 {
 	uint8_t message[LONG_MESSAGE_BYTES] = { (uint8_t)head };
 	size_t start = head != I2C_NO_HEAD;
+	size_t part = start + count < i2c->message_max ? count : i2c->message_max - start;
 
 	if (start == i2c->message_max)
 		return fault_set(fault, -EOPNOTSUPP, "device",
 				 "%s cannot write two bytes at once; use another adapter",
 				 i2c->wiring->device);
-	while (count > 0) {
-		size_t part = start + count < i2c->message_max ? count : i2c->message_max - start;
+	memcpy(message + start, bytes, part);
+	set_timeout(i2c, TIMEOUT_SHORT);
+	int err = send_message(i2c, message, start + part);
+	set_timeout(i2c, TIMEOUT_USUAL);
+	/* The kernel refuses a length before it sends anything. */
+	if (start + part > SHORT_MESSAGE_BYTES && (err == -EOPNOTSUPP || err == -EINVAL)) {
+		i2c->message_max = SHORT_MESSAGE_BYTES;
+		return 0;
+	}
+	i2c->was_stuck = false;
+	return err < 0 ? explain_write(i2c->wiring, err, fault) : (int)part;
+}
 
-		memcpy(message + start, bytes, part);
-		set_timeout(i2c, TIMEOUT_SHORT);
-		int err = send_message(i2c, message, start + part);
-		set_timeout(i2c, TIMEOUT_USUAL);
-		/* The kernel refuses a length before it sends anything. */
-		if (start + part > SHORT_MESSAGE_BYTES && (err == -EOPNOTSUPP || err == -EINVAL)) {
-			i2c->message_max = SHORT_MESSAGE_BYTES;
-			continue;
-		}
-		i2c->was_stuck = false;
-		if (err < 0)
-			return explain_write(i2c->wiring, err, fault);
-		bytes += part;
-		count -= part;
+int i2c_write(struct i2c *i2c, int head, const uint8_t *bytes, size_t count, struct fault *fault)
+{
+	while (count > 0) {
+		int sent = i2c_write_message(i2c, head, bytes, count, fault);
+
+		if (sent < 0)
+			return sent;
+		bytes += sent;
+		count -= (size_t)sent;
 	}
 	return 0;
 }

@@ -30,6 +30,11 @@ int i2c_open(struct i2c *i2c, const struct wiring *wiring, struct fault *fault);
  * number, unless that is I2C_NO_HEAD. After an error, any number of the bytes may have arrived. */
 int i2c_write(struct i2c *i2c, int head, const uint8_t *bytes, size_t count, struct fault *fault);
 
+/* Sends only the first of those messages. Returns how many of the bytes it carried, or a negative
+ * errno. The result is 0 if the adapter refused the length, which lowers message_max. */
+int i2c_write_message(struct i2c *i2c, int head, const uint8_t *bytes, size_t count,
+		      struct fault *fault);
+
 /* Returns the register's value, or a negative errno. */
 int i2c_read_register(struct i2c *i2c, uint8_t number, struct fault *fault);
 

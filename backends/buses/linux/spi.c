@@ -7,20 +7,20 @@
 #include <string.h>
 #include <sys/ioctl.h>
 
-int spi_open(struct spi *spi, const char *device, int hz, struct fault *fault)
+int spi_open(struct spi *spi, const char *device, int hz, int mode, struct fault *fault)
 {
-	uint8_t mode = SPI_MODE_0;
+	uint8_t bits = (uint8_t)mode;
 	int err = node_open(&spi->node, device, O_RDWR);
 
 	spi->hz = (uint32_t)hz;
 	if (err < 0)
 		return fault_set_open(fault, err, "device", device,
 				      "on a Raspberry Pi turn on SPI in raspi-config");
-	if (ioctl(spi->node.fd, SPI_IOC_WR_MODE, &mode) == 0)
+	if (ioctl(spi->node.fd, SPI_IOC_WR_MODE, &bits) == 0)
 		return 0;
 	err = -errno;
 	return fault_set(fault, err, "device",
-			 "cannot set SPI mode 0 on %s: %s; use a /dev/spidev device", device,
+			 "cannot set SPI mode %d on %s: %s; use a /dev/spidev device", mode, device,
 			 strerror(-err));
 }
 
@@ -31,7 +31,7 @@ int spi_write(struct spi *spi, const uint8_t *bytes, size_t count, struct fault 
 					     .speed_hz = spi->hz,
 					     .bits_per_word = 8 };
 
-	assert(count <= SPI_WRITE_MAX);
+	assert(count <= SPI_MESSAGE_MAX);
 
 	int sent = ioctl(spi->node.fd, SPI_IOC_MESSAGE(1), &transfer);
 	if (sent == (int)count)

@@ -242,22 +242,10 @@ static struct panel *panel_create(const struct module *module, const struct wiri
 	return &self->colour.graphic.panel;
 }
 
-static void read_keys(struct reader *reader, struct module *module)
-{
-	int width = module->width;
-
-	colour_read_rotation(reader, module);
-	if (module->quarter_turns % 2) {
-		module->width = module->height;
-		module->height = width;
-	}
-	colour_read_look(reader, module);
-}
-
 #define USB_SCREEN(protocol, cost)                                                                 \
 	{                                                                                          \
 		.graphic = true, .dims_light = true, .chip = &(protocol),                          \
-		.rectangle_cost = (cost), .read_keys = read_keys, .create = panel_create,          \
+		.rectangle_cost = (cost), .read_keys = colour_read_preset, .create = panel_create, \
 		.open = panel_open, .close = panel_close, .check = panel_check,                    \
 		.show = panel_show, .repair = colour_panel_repair, .flush = panel_flush,           \
 		.descriptor = panel_descriptor, .listen = panel_listen,                            \
