@@ -85,6 +85,17 @@ void config_file_set(struct config_file *file, struct section *section, const ch
 	*entry = (struct entry){ entry->key, value, origin, line, .quoted = false };
 }
 
+void config_file_add_default(struct config_file *file, struct section *section, const char *key,
+			     const char *origin, int line, const char *value)
+{
+	size_t index = section->count;
+
+	if (value && !section_find(section, key))
+		config_file_set(file, section, key, origin, line, "%s", value);
+	if (section->count > index)
+		section->entries[index].is_default = true;
+}
+
 char *config_file_read(struct config_file *file)
 {
 	char *text = NULL;

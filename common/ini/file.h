@@ -11,9 +11,10 @@ struct entry {
 	char *key, *value;
 	const char *origin; /* the flag or the key of an LCDd.conf that it stands for, or NULL */
 	int line;
-	bool quoted;  /* the whole value was in quotes, which are gone */
-	bool cut;     /* a comment that looks like text was cut off, as in Rack #2 */
-	char comment; /* the # or ; that starts a comment on its line, or 0 */
+	bool is_default; /* another key stands for it, and origin says which */
+	bool quoted;	 /* the whole value was in quotes, which are gone */
+	bool cut;	 /* a comment that looks like text was cut off, as in Rack #2 */
+	char comment;	 /* the # or ; that starts a comment on its line, or 0 */
 };
 
 struct section {
@@ -63,7 +64,13 @@ void config_file_add_entry(struct config_file *file, struct section *section, co
 void config_file_set(struct config_file *file, struct section *section, const char *key,
 		     const char *origin, int line, const char *format, ...) PRINTF_LIKE(6, 7);
 
-/* Writes the sections in a form that config_file_parse() reads back. */
+/* Adds an entry that the key on this line stands for, unless the section has the key or the value
+ * is NULL. A reader ignores such a default where it does not apply. origin must outlive the file.
+ */
+void config_file_add_default(struct config_file *file, struct section *section, const char *key,
+			     const char *origin, int line, const char *value);
+
+/* Writes the sections in a form that config_file_parse() reads back. Defaults become comments. */
 void config_file_print(const struct config_file *file, FILE *out);
 void config_file_free(struct config_file *file);
 

@@ -52,7 +52,8 @@ const char *reader_value(struct reader *reader, const char *key)
 	if (entry || !reader->refusal)
 		reader->known[reader->known_count++] = key;
 	if (entry && reader->refusal) {
-		reader_error(reader, key, "%s; remove this line", reader->refusal);
+		if (!entry->is_default)
+			reader_error(reader, key, "%s; remove this line", reader->refusal);
 		return NULL;
 	}
 	if (entry && !entry->value[0] && entry->comment && !entry->quoted) {

@@ -216,7 +216,8 @@ void config_file_print(const struct config_file *file, FILE *out)
 
 		fprintf(out, "%s[%s]\n", i ? "\n" : "", section->name);
 		for (size_t n = 0; n < section->count; n++) {
-			fprintf(out, "%s = ", section->entries[n].key);
+			fprintf(out, "%s%s = ", section->entries[n].is_default ? "# " : "",
+				section->entries[n].key);
 			print_value(section->entries[n].value, out);
 			fputc('\n', out);
 		}

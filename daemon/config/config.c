@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "common/ini/suggest.h"
+#include "daemon/config/boards.h"
 #include "daemon/config/clashes.h"
 #include "daemon/config/key_names.h"
 #include "daemon/config/lcdd/lcdd.h"
@@ -110,7 +111,7 @@ static bool check_heading(struct config_file *file, const struct section *sectio
 
 static void read_input(struct config *config, struct reader *reader, const char *name)
 {
-	struct input_config *input = malloc(sizeof(*input));
+	struct input_config *input = calloc(1, sizeof(*input));
 
 	if (!input) {
 		reader_error(reader, NULL, "out of memory");
@@ -124,7 +125,49 @@ static void read_input(struct config *config, struct reader *reader, const char 
 	reader_finish(reader, NULL);
 }
 
-static void read_section(struct config *config, const struct section *section)
+static bool has_input(const struct config *config, const char *name)
+{
+	for (size_t i = 0; i < config->input_count; i++) {
+		if (strcasecmp(config->inputs[i]->name, name) == 0)
+			return true;
+	}
+	return false;
+}
+
+/* The buttons of a display's board become an input with that display's name. */
+static void read_board_buttons(struct config *config, size_t index)
+{
+	const struct display_config *display = &config->displays[index];
+	const struct entry *buttons = section_find(display->section, "buttons");
+	struct reader reader = reader_make(&config->file, display->section);
+
+	if (!reader_has(&reader, "board") || !buttons || strcasecmp(buttons->value, "none") == 0)
+		return;
+
+	struct input_config *input = malloc(sizeof(*input));
+	if (!input) {
+		reader_error(&reader, NULL, "out of memory");
+		return;
+	}
+	input_config_read_board(&reader, display, input);
+	input->display = index;
+	if (display->wiring.simulated) {
+		free(input);
+	} else if (has_input(config, input->name)) {
+		reader_error(&reader, "buttons",
+			     "these become an input called %s; rename [input %s], or write buttons "
+			     "= none",
+			     input->name, input->name);
+		free(input);
+	} else if (config->input_count == INPUTS_MAX) {
+		reader_error(&reader, "buttons", "more than the limit of %d inputs", INPUTS_MAX);
+		free(input);
+	} else {
+		config->inputs[config->input_count++] = input;
+	}
+}
+
+static void read_section(struct config *config, struct section *section)
 {
 	struct reader reader = reader_make(&config->file, section);
 	const char *name;
@@ -139,7 +182,7 @@ static void read_section(struct config *config, const struct section *section)
 	} else if (kind == THEME) {
 		config->theme_names[BUILT_IN_THEMES + config->theme_count] = name;
 		theme_config_read(&reader, name, &config->themes[config->theme_count++]);
-	} else {
+	} else if (board_expand(&config->file, section)) {
 		struct display_config *display = &config->displays[config->display_count++];
 
 		snprintf(display->name, sizeof(display->name), "%s", name);
@@ -177,6 +220,10 @@ static bool has_own_key(const struct config *config, const char *key)
 {
 	for (size_t i = 0; i < config->display_count; i++) {
 		if (button_keys_have(&config->displays[i].wiring.keys, key))
+			return true;
+	}
+	for (size_t i = 0; key && i < config->input_count; i++) {
+		if (config->inputs[i]->on_board && input_names_key(&config->inputs[i]->wiring, key))
 			return true;
 	}
 	return false;
@@ -258,6 +305,8 @@ static void relate_sections(struct config *config)
 	for (size_t i = 0; i < config->input_count; i++)
 		config->inputs[i]->display =
 			find_display(config, config->inputs[i]->section, "display", 0);
+	for (size_t i = 0; i < config->display_count; i++)
+		read_board_buttons(config, i);
 	key_names_check(&config->file,
 			&(struct key_sections){ &config->server, &config->menu, config->displays,
 						config->display_count, config->inputs,

@@ -118,6 +118,11 @@ static void read_buttons(struct reader *reader, const struct module *module, str
 {
 	const struct button *table = wiring->buttons ? wiring->buttons : module->buttons;
 
+	/* A board's buttons are on GPIO, and config.c makes an input of them. */
+	if (reader_has(reader, "board")) {
+		reader_value(reader, "buttons");
+		return;
+	}
 	reader_refuse_unless(reader, table || wiring->simulated,
 			     "this module has no buttons, and buttons on GPIO belong in an "
 			     "[input NAME] section");
@@ -154,5 +159,6 @@ void display_config_read(struct reader *reader, struct display_config *display)
 	reader_interval(reader, "repair_interval", &display->repair_interval_ns);
 	listen_config_read(reader, &display->listen);
 	reader_value(reader, "mirror");
+	reader_value(reader, "board");
 	reader_finish(reader, strays);
 }

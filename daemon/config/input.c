@@ -101,13 +101,31 @@ static void read_gpio(struct reader *reader, struct input_wiring *input,
 	reader_duration(reader, "repeat_interval", 20 * MILLISECOND, MINUTE, &repeat->interval_ns);
 }
 
+static void set_defaults(struct input_wiring *input)
+{
+	*input = (struct input_wiring){ .pull = GPIO_PULL_UP,
+					.debounce_ns = 20 * MILLISECOND,
+					.encoder_keys = { "Down", "Up" } };
+}
+
+void input_config_read_board(struct reader *reader, const struct display_config *display,
+			     struct input_config *config)
+{
+	*config = (struct input_config){ .section = display->section,
+					 .on_board = true,
+					 .repeat = default_repeat };
+	set_defaults(&config->wiring);
+	memcpy(config->name, display->name, sizeof(config->name));
+	memcpy(config->wiring.chip, display->wiring.chip, sizeof(config->wiring.chip));
+	read_bindings(reader, "buttons", "buttons = 5:Up, 6:Down", &config->wiring);
+}
+
 void input_config_read(struct reader *reader, struct input_config *config)
 {
 	struct input_wiring *input = &config->wiring;
 	bool evdev = reader_has(reader, "device");
 
-	*input = (struct input_wiring){ .debounce_ns = 20 * MILLISECOND,
-					.encoder_keys = { "Down", "Up" } };
+	set_defaults(input);
 	/* The kernel repeats the keys of an evdev device. */
 	config->repeat = evdev ? (struct repeat_config){ 0 } : default_repeat;
 	reader_string(reader, "device", input->device, sizeof(input->device));
