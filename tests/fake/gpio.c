@@ -50,6 +50,11 @@ static void set_lines(const struct handle *handle, uint64_t mask, uint64_t value
 				!(handle->device->levels & bit) != !(values >> i & 1);
 		handle->device->levels =
 			(handle->device->levels & ~bit) | (values >> i & 1 ? bit : 0);
+		if (world->tft.present && (int)handle->lines[i] == world->tft.cd)
+			world->tft.cd_high = values >> i & 1;
+		if (world->tft.present && (int)handle->lines[i] == world->tft.reset)
+			tft_model_reset_pin(&world->tft.model, values >> i & 1,
+					    world->now_ns + delay_ns);
 		for (int n = 0; n < FAKE_MODULES_MAX; n++) {
 			struct fake_module *module = &world->modules[n];
 			uint64_t levels = (module->levels & ~bit) | (values >> i & 1 ? bit : 0);

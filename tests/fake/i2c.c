@@ -32,6 +32,13 @@ static ssize_t transmit(struct handle *handle, const uint8_t *bytes, size_t coun
 	struct world *world = fake_world();
 	int64_t byte_ns = 9 * SECOND / adapter->hz;
 
+	if (world->has_rack && handle->address == RACK_BRIDGE_ADDRESS && !adapter->write_errno) {
+		int64_t start_ns = world->now_ns;
+
+		world->now_ns += (int64_t)(count + 1) * byte_ns;
+		rack_bridge_message(&world->rack, bytes, count, start_ns, world->now_ns);
+		return (ssize_t)count;
+	}
 	world->now_ns += byte_ns;
 	if (!module)
 		return adapter->nack_errno ? -adapter->nack_errno : -EREMOTEIO;

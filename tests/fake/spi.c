@@ -9,6 +9,18 @@
 #define BUFFER_BYTES 4096
 #define DMA_ALIGNMENT 128
 
+static void transmit_to_tft(struct fake_tft *tft, const uint8_t *bytes, size_t count, int mode,
+			    uint32_t hz)
+{
+	struct world *world = fake_world();
+
+	if (!tft->first_ns)
+		tft->first_ns = world->now_ns;
+	tft->last_ns = world->now_ns = tft_model_transfer(&tft->model, tft->cd_high, bytes, count,
+							  mode, hz, world->now_ns);
+	tft->dark_transfers += !tft->model.on || !tft->model.awake;
+}
+
 static void transmit(struct fake_device *device, const struct spi_ioc_transfer *transfer)
 {
 	const uint8_t *bytes = NULL;
@@ -17,6 +29,11 @@ static void transmit(struct fake_device *device, const struct spi_ioc_transfer *
 	uintptr_t address = (uintptr_t)transfer->tx_buf;
 
 	memcpy(&bytes, &address, sizeof(bytes));
+	device->bytes += (long)transfer->len;
+	if (world->tft.present && &world->devices[world->tft.device] == device) {
+		transmit_to_tft(&world->tft, bytes, transfer->len, device->mode, hz);
+		return;
+	}
 	for (uint32_t i = 0; i < transfer->len; i++) {
 		world->now_ns += 8 * SECOND / hz;
 		for (int n = 0; n < FAKE_MODULES_MAX; n++) {
@@ -26,7 +43,6 @@ static void transmit(struct fake_device *device, const struct spi_ioc_transfer *
 						     world->now_ns);
 		}
 	}
-	device->bytes += (long)transfer->len;
 }
 
 int spi_ioctl(struct handle *handle, unsigned long request, void *argument)

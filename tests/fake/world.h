@@ -8,6 +8,8 @@
 #include <stdint.h>
 
 #include "tests/fake/module.h"
+#include "tests/models/rack_bridge.h"
+#include "tests/models/tft.h"
 #include "tests/models/usb_screen.h"
 
 #define FAKE_DEVICES_MAX 6
@@ -101,6 +103,18 @@ struct fake_usb_port {
 	struct usb_screen screen;
 };
 
+/* A TFT on an SPI device, with its pins on any GPIO chip. */
+struct fake_tft {
+	bool present;
+	int device; /* its index in the world */
+	int cd, reset;
+	bool cd_high;
+	int64_t first_ns;    /* when the first transfer began since the test set this to 0 */
+	int64_t last_ns;     /* when the latest one ended */
+	long dark_transfers; /* after which the glass was off or asleep */
+	struct tft_model model;
+};
+
 /* Time passes only in sleeps, on a serial wire, by steps, and by a few
  * nanoseconds for each look at the clock. So the program runs on the fastest
  * host there could be, and every wait that it needs has to be its own. */
@@ -114,6 +128,9 @@ struct world {
 	struct fake_usb_port usb_port;
 	struct fake_device devices[FAKE_DEVICES_MAX];
 	struct fake_module modules[FAKE_MODULES_MAX];
+	struct fake_tft tft;
+	bool has_rack; /* Every I2C adapter then has the bridge of a Pi Rack Pro. */
+	struct rack_bridge rack;
 	long sleeps;	       /* that the program has asked for */
 	int saves_until_death; /* if not 0, it is killed at that many more calls of fsync or rename
 				*/

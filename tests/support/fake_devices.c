@@ -253,6 +253,20 @@ struct fake_module *devices_add_graphic(struct world *world, const char *keys, i
 	return module;
 }
 
+struct fake_tft *devices_add_tft(struct world *world, const struct tft_glass *glass, int cd,
+				 int reset)
+{
+	struct fake_tft *tft = &world->tft;
+
+	find_or_add_device(world, FAKE_GPIO, 0);
+	tft->present = true;
+	tft->device = (int)(find_or_add_device(world, FAKE_SPI, 0) - world->devices);
+	tft->cd = cd;
+	tft->reset = reset;
+	tft_model_init(&tft->model, glass);
+	return tft;
+}
+
 int devices_count_dots(const struct fake_module *module)
 {
 	int count = 0;
@@ -283,6 +297,8 @@ void devices_assert_no_violation(const struct world *world)
 	assert_string_equal(world->usb_port.screen.violation, "");
 	for (int n = 0; n < FAKE_MODULES_MAX; n++)
 		assert_string_equal(world->modules[n].violation, "");
+	assert_string_equal(world->tft.model.violation, "");
+	assert_string_equal(world->rack.violation, "");
 }
 
 struct fake_module *devices_add_backpack(struct world *world, int cols, int rows)

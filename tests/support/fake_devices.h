@@ -59,6 +59,10 @@ struct fake_module *devices_add_backpack(struct world *world, int cols, int rows
  * not there yet. A 65th row is at the bottom. */
 struct fake_module *devices_add_graphic(struct world *world, const char *keys, int i2c_hz);
 
+/* A TFT on /dev/spidev0.0. It adds the devices that are not there yet. reset may be NOT_WIRED. */
+struct fake_tft *devices_add_tft(struct world *world, const struct tft_glass *glass, int cd,
+				 int reset);
+
 int devices_count_dots(const struct fake_module *module);
 
 /* The codes on show, with '\n' between rows and '@' for any custom glyph. Valid
