@@ -31,11 +31,12 @@ static void reload(void)
 {
 	struct stats old = stats;
 
-	stats_survey(&stats, "%s", config);
-	stats.now_ms = old.now_ms;
+	stats.settings = machine_settings(config);
+	stats.engine = engine_create(&stats.settings->engine, NULL, stats.messages);
 	stats_survey_after(&stats, 0);
 	engine_take_over(stats.engine, old.engine);
-	stats_stop(&old);
+	engine_destroy(old.engine);
+	stats_settings_destroy(old.settings);
 }
 
 /* Samples so many seconds later, and returns the problems, newest first. */
