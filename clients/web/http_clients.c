@@ -84,9 +84,11 @@ static void on_input(struct evbuffer *input, const struct evbuffer_cb_info *chan
 	bool starts_buffer = change->orig_size == 0 && change->n_added < BUFFER_COST;
 
 	(void)input;
-	client->held += change->n_deleted ? PIECE_COST
-			: starts_buffer	  ? BUFFER_COST
-					  : change->n_added;
+	/* A large place has room for any headers, so only a small one counts their pieces. */
+	if (change->n_added)
+		client->held += starts_buffer ? BUFFER_COST : change->n_added;
+	else if (!client->is_large)
+		client->held += PIECE_COST;
 	if (client->phase == RECEIVING)
 		client->moved_ns = clock_now_ns();
 	if (client->held <= (client->is_large ? LARGE_BYTES : SMALL_BYTES))

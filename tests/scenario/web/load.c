@@ -105,6 +105,15 @@ TEST(requests_that_are_sent_ahead_are_all_answered)
 		assert_contains(stream_skip_to(client, "HTTP/1.1 "), OK);
 }
 
+TEST(a_large_body_may_come_in_small_chunks)
+{
+	start(*state);
+	repeat("POST /alerts HTTP/1.1\r\n" AUTH "Transfer-Encoding: chunked\r\n\r\n"
+	       "d\r\n{\"alerts\":[]}\r\n",
+	       "8\r\n        \r\n", 100000, "0\r\n\r\n");
+	assert_contains(stream_line(dial(body)), OK);
+}
+
 TEST(a_chunk_size_without_an_end_closes_its_connection)
 {
 	start(*state);
@@ -270,6 +279,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		LOAD_TEST(a_client_that_never_reads_is_not_read_either),
 		LOAD_TEST(requests_that_are_sent_ahead_are_all_answered),
+		LOAD_TEST(a_large_body_may_come_in_small_chunks),
 		LOAD_TEST(a_chunk_size_without_an_end_closes_its_connection),
 		LOAD_TEST(more_requests_than_connections_just_after_the_start_are_all_served),
 		LOAD_TEST(idle_connections_give_way_and_leave_the_daemons_link_its_descriptors),
