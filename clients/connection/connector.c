@@ -1,34 +1,21 @@
 #include "clients/connection/connector.h"
 
-#include <fcntl.h>
 #include <grp.h>
 #include <netdb.h>
 #include <netinet/tcp.h>
-#include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <sys/un.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "clients/connection/types.h"
 #include "common/alloc.h"
+#include "common/lookup.h"
 #include "common/util.h"
 
-#define ADDRESSES_MAX 16
 #define KEEPALIVE_IDLE_S 60
-
-/* The outcome of a name's look-up. It is small enough to cross a pipe in one write. */
-struct address_list {
-	int status; /* getaddrinfo()'s */
-	size_t count;
-	struct socket_address {
-		socklen_t length;
-		struct sockaddr_storage bytes;
-	} list[ADDRESSES_MAX];
-};
 
 struct connector {
 	struct event_base *base;
@@ -51,13 +38,9 @@ static void stop_waiting(struct connector *connector)
 		event_free(connector->event);
 	if (connector->fd >= 0)
 		close(connector->fd);
-	if (connector->resolver > 0) {
-		kill(connector->resolver, SIGKILL);
-		waitpid(connector->resolver, NULL, 0);
-	}
+	lookup_stop(&connector->resolver);
 	connector->event = NULL;
 	connector->fd = -1;
-	connector->resolver = 0;
 }
 
 static bool wait_for(struct connector *connector, short what, event_callback_fn callback)
@@ -138,31 +121,13 @@ static void try_next_address(struct connector *connector, int cause)
 	give_up(connector, cause);
 }
 
-static void look_up(const struct endpoint *server, int flags, struct address_list *out)
-{
-	const struct addrinfo hints = { .ai_socktype = SOCK_STREAM,
-					.ai_flags = AI_NUMERICSERV | flags };
-	struct addrinfo *found;
-
-	out->status = getaddrinfo(server->host, server->port, &hints, &found);
-	if (out->status != 0)
-		return;
-	for (const struct addrinfo *at = found; at && out->count < ADDRESSES_MAX;
-	     at = at->ai_next) {
-		out->list[out->count].length = at->ai_addrlen;
-		memcpy(&out->list[out->count++].bytes, at->ai_addr, at->ai_addrlen);
-	}
-	freeaddrinfo(found);
-}
-
 static void on_resolved(evutil_socket_t fd, short what, void *context)
 {
 	struct connector *connector = context;
 	struct address_list *addresses = &connector->addresses;
 
 	(void)what;
-	if (read(fd, addresses, sizeof(*addresses)) != sizeof(*addresses))
-		addresses->status = EAI_FAIL;
+	lookup_read(fd, addresses);
 	if (addresses->status == 0)
 		try_next_address(connector, 0);
 	else
@@ -170,26 +135,12 @@ static void on_resolved(evutil_socket_t fd, short what, void *context)
 		     gai_strerror(addresses->status));
 }
 
-/* getaddrinfo() may block for many seconds, so a child process calls it. A thread would not do:
- * the stats fork for their jobs, and a child must not inherit the resolver's locks. */
 static void start_resolver(struct connector *connector)
 {
-	int ends[2];
-
-	if (pipe2(ends, O_CLOEXEC) == 0) {
-		connector->fd = ends[0];
-		connector->resolver = fork();
-		if (connector->resolver == 0) {
-			/* The child must not keep its parent's sockets open. */
-			dup2(ends[1], STDOUT_FILENO);
-			closefrom(STDERR_FILENO + 1);
-			look_up(connector->server, 0, &connector->addresses);
-			_exit(write(STDOUT_FILENO, &connector->addresses,
-				    sizeof(struct address_list)) < 0);
-		}
-		close(ends[1]);
-	}
-	if (connector->resolver <= 0 || !wait_for(connector, EV_READ, on_resolved))
+	connector->fd = lookup_start(connector->server, &connector->resolver);
+	if (connector->fd < 0)
+		give_up(connector, -connector->fd);
+	else if (!wait_for(connector, EV_READ, on_resolved))
 		give_up(connector, errno);
 }
 
@@ -200,7 +151,7 @@ static void start(struct connector *connector)
 	struct sockaddr_un *control = (struct sockaddr_un *)&addresses->list->bytes;
 
 	if (host[0] != '/') {
-		look_up(connector->server, AI_NUMERICHOST, addresses);
+		lookup_numeric(connector->server, addresses);
 	} else if (strlen(host) < sizeof(control->sun_path)) {
 		control->sun_family = AF_UNIX;
 		memcpy(control->sun_path, host, strlen(host));
