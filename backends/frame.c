@@ -12,6 +12,7 @@ void frame_clear(struct frame *frame, int cols, int rows)
 	frame->contrast = 0;
 	frame->outputs = 0;
 	frame->alert = frame->farewell = frame->last = false;
+	memset(frame->big_digits, 0, sizeof(frame->big_digits));
 	memset(&frame->dots, 0, sizeof(frame->dots));
 	for (int row = 0; row < rows; row++) {
 		for (int col = 0; col < cols; col++)

@@ -43,6 +43,9 @@ struct cell {
 struct frame {
 	int cols, rows;
 	struct cell cells[SNAPSHOT_ROWS_MAX][SNAPSHOT_COLS_MAX];
+	/* For each column in which a big digit of the display's full height starts, this holds the
+	 * digit plus one; a colon counts as 10. Later widgets may have covered its cells. */
+	uint8_t big_digits[SNAPSHOT_COLS_MAX];
 	struct raster dots;
 	/* A colour screen shows these pixels, which last as long as its panel. They may change
 	 * again before the next frame, whose changes then include that. */

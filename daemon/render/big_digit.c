@@ -122,6 +122,9 @@ void big_digit_draw(const struct canvas *canvas, int64_t x, int digit)
 	struct canvas text = canvas_cells_only(canvas);
 
 	draw_cells(rows > 1 ? &text : canvas, x, digit, rows / 2);
+	if (canvas->shift_y == 0 && rows / 2 == min64(canvas->frame->rows, 4) / 2 &&
+	    x >= canvas->left && x <= canvas->right)
+		canvas->frame->big_digits[x + canvas->shift_x - 1] = (uint8_t)(digit + 1);
 	if (rows > 1 && canvas_has_dots(canvas)) {
 		struct viewport viewport = canvas_viewport(canvas, x, 1);
 
