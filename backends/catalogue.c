@@ -13,6 +13,8 @@ extern const struct controller st7789_controller, st7735_controller, ili9341_con
 	ili9488_controller, pi_rack_controller;
 extern const struct button ezio_buttons[], icp_buttons[], cfa_buttons[], cfa631_buttons[],
 	matrix_orbital_buttons[], lcd2usb_buttons[];
+extern const struct controller lcdd_controller;
+extern const struct button lcdd_buttons[];
 
 #define HD44780_TIMES                                                                              \
 	.power_on_ns = 50 * MILLISECOND, .write_ns = HD44780_WRITE_NS,                             \
@@ -172,6 +174,16 @@ const struct module modules[] = {
 	  .width = 160,
 	  .height = 80,
 	  COLOUR(250) },
+
+	{ .name = "lcdd",
+	  .controller = &lcdd_controller,
+	  .generic = true,
+	  .interfaces = INTERFACE_TCP,
+	  .step_ns = 250 * MILLISECOND,
+	  .own_digits = true,
+	  .buttons = lcdd_buttons,
+	  .own_light = OWN_LIGHT_SWITCHED,
+	  YELLOW_GREEN },
 };
 
 const size_t module_count = ARRAY_SIZE(modules);

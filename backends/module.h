@@ -36,6 +36,7 @@ enum {
 	INTERFACE_USB_SERIAL = 1 << 7, /* a serial port without a baud rate */
 	INTERFACE_TFT = 1 << 8,	       /* SPI, with a faster clock and a choice of modes */
 	INTERFACE_PI_RACK = 1 << 9,
+	INTERFACE_TCP = 1 << 10,
 };
 
 /* What a module's own commands can do with its light. */
@@ -91,8 +92,9 @@ struct module {
 	bool one_line;	/* a 16x1 whose cells lie in one line of RAM, not in two halves */
 	bool two_chips; /* each with an E line of its own */
 	enum rom rom;
-	bool no_glyphs; /* the module has no custom characters */
-	uint8_t escape; /* a code that starts a command, and so cannot be shown; or 0 */
+	bool no_glyphs;	 /* the module has no custom characters */
+	bool own_digits; /* it draws big digits itself, but only at its full height */
+	uint8_t escape;	 /* a code that starts a command, and so cannot be shown; or 0 */
 
 	/* Modules with a processor of their own. */
 	int baud;

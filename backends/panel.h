@@ -20,6 +20,7 @@ struct panel {
 	int64_t slice_ns;     /* the owner may set this; 0 means SHORT_SLICE_NS */
 	bool repair_due;
 	bool only_repairing; /* The glass shows the frame, and flush() goes on with a repair. */
+	bool connecting;     /* open() has succeeded, but the device has not answered yet */
 	bool noisy; /* listen() sets this while noise on the line makes the buttons unreliable */
 };
 

@@ -5,12 +5,13 @@
 #include <stdlib.h>
 
 extern const struct bus sim_bus, gpio_bus, backpack_bus, i2c_bus, three_wire_bus, spi_bus,
-	serial_bus, usb_serial_bus, usb_bus, framebuffer_bus, tft_bus, pi_rack_bus;
+	serial_bus, usb_serial_bus, usb_bus, framebuffer_bus, tft_bus, pi_rack_bus, tcp_bus;
 
 static const struct bus *const buses[] = { &sim_bus,	     &gpio_bus,	      &backpack_bus,
 					   &i2c_bus,	     &three_wire_bus, &spi_bus,
 					   &serial_bus,	     &usb_serial_bus, &usb_bus,
-					   &framebuffer_bus, &tft_bus,	      &pi_rack_bus };
+					   &framebuffer_bus, &tft_bus,	      &pi_rack_bus,
+					   &tcp_bus };
 
 /* Returns the chosen bus. After an error it returns the simulated one, which accepts every key. */
 static const struct bus *choose(struct reader *reader, const struct module *module)

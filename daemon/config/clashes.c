@@ -101,6 +101,21 @@ static void check_buses(struct config_file *file, const struct display_config *d
 			     a->bus->implied ? "device" : "chip select");
 }
 
+static void check_own_port(struct config_file *file, const struct display_config *display,
+			   const struct listen_config *listen)
+{
+	struct reader reader = reader_make(file, display->section);
+	struct endpoint server;
+
+	if (display->module.interfaces == INTERFACE_TCP && display->wiring.device[0] &&
+	    !endpoint_parse(&server, display->wiring.device) &&
+	    listen_is_reached_by(listen, &server))
+		reader_error(&reader, "device",
+			     "lcdmuxd itself listens on %s; give LCDd another Port and name that "
+			     "here, or change \"listen\"",
+			     display->wiring.device);
+}
+
 void clashes_check(struct config_file *file, const struct listen_config *server,
 		   const struct display_config *displays, size_t display_count,
 		   struct input_config *const *inputs, size_t input_count)
@@ -125,6 +140,9 @@ void clashes_check(struct config_file *file, const struct listen_config *server,
 	for (size_t i = 0; i < display_count; i++) {
 		listen_check_apart(file, &displays[i].listen, server);
 		listen_check_apart(file, &displays[i].listen, &displays[i].listen);
+		check_own_port(file, &displays[i], server);
+		for (size_t j = 0; j < display_count; j++)
+			check_own_port(file, &displays[i], &displays[j].listen);
 		for (size_t j = 0; j < i; j++) {
 			listen_check_apart(file, &displays[i].listen, &displays[j].listen);
 			check_buses(file, &displays[i], &displays[j]);

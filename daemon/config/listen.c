@@ -75,6 +75,20 @@ static bool overlap(const struct endpoint *a, const struct endpoint *b)
 	return strcasecmp(x, y) == 0 || is_wildcard(x) || is_wildcard(y);
 }
 
+bool listen_is_reached_by(const struct listen_config *listen, const struct endpoint *server)
+{
+	const char *host = canonical_host(server);
+	bool local = strcmp(host, DEFAULT_HOST) == 0 || strcmp(host, "::1") == 0;
+
+	for (size_t i = 0; i < listen->count; i++) {
+		const struct endpoint *own = &listen->endpoints[i];
+
+		if (overlap(own, server) && (local || !is_wildcard(own->host)))
+			return true;
+	}
+	return false;
+}
+
 void listen_check_apart(struct config_file *file, const struct listen_config *listen,
 			const struct listen_config *other)
 {

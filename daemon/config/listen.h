@@ -20,4 +20,7 @@ void listen_config_read(struct reader *reader, struct listen_config *listen);
 void listen_check_apart(struct config_file *file, const struct listen_config *listen,
 			const struct listen_config *other);
 
+/* True if a connection to the server would surely reach one of these addresses. */
+bool listen_is_reached_by(const struct listen_config *listen, const struct endpoint *server);
+
 #endif

@@ -56,7 +56,7 @@ static void on_flush(void *context)
 	}
 	slice_budget_end(&output->slices, again_ns);
 	timer_set(&output->flush, again_ns);
-	if (output->panel_retry.fault.err && !output->panel->noisy &&
+	if (output->panel_retry.fault.err && !output->panel->noisy && !output->panel->connecting &&
 	    (again_ns == NEVER || is_proven(output)))
 		retry_succeeded(&output->panel_retry);
 	if (again_ns == NEVER || (output->panel->only_repairing && !was_repairing))

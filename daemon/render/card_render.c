@@ -42,6 +42,10 @@ static struct layout_target target_of(const struct surface *surface)
 		return dots_of(surface);
 
 	struct layout_target target = target_of_cells(surface->cols, surface->rows);
+	if (surface->module && surface->module->own_digits) {
+		target = target_of_lcdd(surface->cols, surface->rows);
+		target.graphs = true;
+	}
 	if (surface->no_glyphs) {
 		target.size_count = 1;
 		target.graphs = false;

@@ -19,7 +19,7 @@ static uint32_t read_rom(struct glyph *glyph, enum rom rom, uint8_t code)
 	return character;
 }
 
-static void put_glyph(struct snapshot *snapshot, int col, int row, const struct glyph *glyph)
+void preview_glyph(struct snapshot *snapshot, int col, int row, const struct glyph *glyph)
 {
 	for (int y = 0; y < CELL_HEIGHT; y++) {
 		for (int x = 0; x < CELL_WIDTH; x++) {
@@ -48,5 +48,5 @@ void preview_cell(struct snapshot *snapshot, enum rom rom, int cell, uint8_t cod
 	snapshot->text[row][col] = code < 2 * GLYPH_SLOTS
 					   ? read_slot(&glyph, cgram, slots, code % GLYPH_SLOTS)
 					   : read_rom(&glyph, rom, code);
-	put_glyph(snapshot, col, row, &glyph);
+	preview_glyph(snapshot, col, row, &glyph);
 }
