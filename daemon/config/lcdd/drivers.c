@@ -6,10 +6,13 @@
 #include <strings.h>
 
 #include "common/files.h"
+#include "common/number.h"
 #include "daemon/config/input.h"
 #include "daemon/config/lcdd/mapper.h"
+#include "protocol/snapshot.h"
 
 #define DRIVERS_MAX NAMED_SECTIONS_MAX
+#define SPARE_PORT "13667"
 #define KEY_CODE_MAX 65535
 
 struct driver {
@@ -88,6 +91,51 @@ static const struct kind {
 #define LACKING                                                                                    \
 	"lcdmuxd has no driver \"%.60s\"; it has hd44780, CFontzPacket, MtxOrb, icp_a106, text, "  \
 	"curses and linux_input"
+
+/* Returns the Size of a driver's section, or NULL if that is absent or counts pixels. */
+static const char *size_in_cells(const struct section *from)
+{
+	const struct entry *size = from ? section_find(from, "Size") : NULL;
+	int cols, rows;
+	const char *rest = size ? number_size(size->value, &cols, &rows) : NULL;
+
+	return rest && !*rest && cols >= 1 && cols <= SNAPSHOT_COLS_MAX && rows >= 1 &&
+			       rows <= SNAPSHOT_ROWS_MAX
+		       ? size->value
+		       : NULL;
+}
+
+const char *map_way_out(char text[WAY_OUT_BYTES], const struct config_file *native,
+			const struct section *from)
+{
+	const struct section *server = config_file_find(native, "server");
+	const struct entry *listen = server ? section_find(server, "listen") : NULL;
+	const char *size = size_in_cells(from);
+	struct endpoint lcdd;
+
+	if (!listen || endpoint_parse(&lcdd, listen->value))
+		return "";
+
+	bool moves = strcmp(lcdd.port, DEFAULT_PORT) == 0;
+	bool anywhere = strcmp(lcdd.host, "0.0.0.0") == 0 || strchr(lcdd.host, ':');
+	snprintf(text, WAY_OUT_BYTES,
+		 ". LCDd can drive this display for lcdmuxd: keep LCDd running%s, and give lcdmuxd "
+		 "a file of its own with the lines \"[display front]\", \"controller = lcdd\", "
+		 "\"device = %.60s:%s\" and \"size = %.20s\"%s",
+		 moves ? " with Port=" SPARE_PORT ", since both cannot listen on " DEFAULT_PORT
+		       : "",
+		 anywhere ? DEFAULT_HOST : lcdd.host, moves ? SPARE_PORT : lcdd.port,
+		 size ? size : "20x4", size ? "" : "; the log then names the right size");
+	return text;
+}
+
+/* True for LCDd's drivers that only read keys, and for a line that names no driver. */
+static bool has_no_display(const struct driver *driver)
+{
+	static const char *const names[] = { "", "lirc", "irman", "joy" };
+
+	return name_find(driver->module, names, ARRAY_SIZE(names)) >= 0;
+}
 
 static const char *origin_of(const struct driver *driver)
 {
@@ -212,12 +260,16 @@ const struct section *map_drivers(struct config_file *native, const struct confi
 	}
 	for (struct driver *driver = drivers; driver < drivers + count; driver++) {
 		struct section *section = NULL;
+		char advice[WAY_OUT_BYTES];
 
 		if (some_display_works && (!driver->kind || driver->faults))
 			leave_out(native, driver);
 		else if (!driver->kind)
-			config_file_error(native, driver->line, origin_of(driver), LACKING,
-					  driver->module);
+			config_file_error(native, driver->line, origin_of(driver), LACKING "%s",
+					  driver->module,
+					  has_no_display(driver)
+						  ? ""
+						  : map_way_out(advice, native, driver->from));
 		else
 			section = map_driver(native, flags, driver);
 		free(driver->faults);

@@ -79,6 +79,7 @@ void map_hd44780(struct mapper *mapper)
 	const char *type = mapper_text(mapper, "ConnectionType", "4bit");
 	bool ezio = strcasecmp(type, "ezio") == 0, usb = strcasecmp(type, "lcd2usb") == 0,
 	     plate = strcasecmp(type, "piplate") == 0;
+	char advice[WAY_OUT_BYTES];
 
 	mapper_put(mapper, "controller", NULL,
 		   ezio		     ? "ezio"
@@ -110,6 +111,6 @@ void map_hd44780(struct mapper *mapper)
 	else
 		mapper_error(mapper, "ConnectionType",
 			     "lcdmuxd has no connection type \"%.40s\"; it has i2c, raspberrypi, "
-			     "gpiod, gpio, ezio, lcd2usb and piplate",
-			     type);
+			     "gpiod, gpio, ezio, lcd2usb and piplate%s",
+			     type, map_way_out(advice, mapper->native, mapper->from));
 }

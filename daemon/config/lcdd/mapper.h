@@ -5,6 +5,7 @@
 #include "daemon/config/flags.h"
 
 #define MAPPER_KEYS_MAX 64
+#define WAY_OUT_BYTES 448
 
 struct mapper {
 	struct config_file *native; /* the output, which also collects the errors */
@@ -60,6 +61,11 @@ int map_size(struct mapper *mapper, const char *fallback, bool simulated, int *c
  * display can work. Returns the first display's section, or NULL after an error. */
 const struct section *map_drivers(struct config_file *native, const struct config_file *source,
 				  const struct flags *flags);
+
+/* Returns a sentence to add to a driver's refusal, which says how to reach its display through
+ * LCDd. from is the driver's section, or NULL. It is empty while native has no [server]. */
+const char *map_way_out(char text[WAY_OUT_BYTES], const struct config_file *native,
+			const struct section *from);
 
 /* Each function translates one driver. Call it between mapper_start() and mapper_finish(). */
 void map_hd44780(struct mapper *mapper);
