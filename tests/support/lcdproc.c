@@ -17,24 +17,39 @@ struct fake_module *lcdd_add_module(struct daemon_fixture *fixture,
 
 #define SWITCHED_LIGHT "Backlight=yes\nBacklightInvert=yes\ni2c_line_BL=0x08\n"
 
+/* These are of the latest launch. The port stays reserved, so that a restart finds it free. */
+static char config[4096];
+static int reservation = -1;
+
+static void spawn(struct daemon_fixture *fixture, const char *program)
+{
+	int moments = 0;
+
+	fixture_spawn(fixture, ARGS(program, "-f", "-c", scratch_file(config, strlen(config))));
+	while (!stream_connect(&fixture->client, "127.0.0.1", fixture->port))
+		await_moment(&moments, "the daemon does not listen");
+}
+
+void lcdd_restart(struct daemon_fixture *fixture)
+{
+	spawn(fixture, LCDPROC_PROGRAM("sbin/LCDd"));
+}
+
 /* rest goes on in [server]. */
 static void launch(struct daemon_fixture *fixture, bool ours, const char *rest)
 {
 	const char *program = ours ? PROGRAM("lcdmuxd") : LCDPROC_PROGRAM("sbin/LCDd");
 	const struct passwd *user = getpwuid(geteuid());
 
-	int reservation = stream_reserve_port(&fixture->port), moments = 0;
-	char config[4096];
-
+	if (reservation >= 0)
+		close(reservation);
+	reservation = stream_reserve_port(&fixture->port);
 	require(user);
 	snprintf(config, sizeof(config),
 		 "[server]\nDriverPath=\"%s/\"\nBind=127.0.0.1\nPort=%d\nUser=%s\n"
 		 "ServerScreen=blank\nHeartbeat=off\nReportLevel=1\n%s",
 		 TEST_LCDPROC_DRIVERS, fixture->port, user->pw_name, rest);
-	fixture_spawn(fixture, ARGS(program, "-f", "-c", scratch_file(config, strlen(config))));
-	while (!stream_connect(&fixture->client, "127.0.0.1", fixture->port))
-		await_moment(&moments, "the daemon does not listen");
-	close(reservation);
+	spawn(fixture, program);
 }
 
 static void start(struct daemon_fixture *fixture, bool ours, const char *light, const char *more)

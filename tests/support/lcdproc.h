@@ -24,4 +24,7 @@ void lcdd_start_bare(struct daemon_fixture *fixture, bool ours, const char *more
 void lcdd_start_serial(struct daemon_fixture *fixture, bool ours, const struct emulator *emulator,
 		       const char *more);
 
+/* Starts the LCDd that was started last again, on the same port, after it has ended. */
+void lcdd_restart(struct daemon_fixture *fixture);
+
 #endif
