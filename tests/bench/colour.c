@@ -13,12 +13,6 @@
 	"card_row s c -group Disks -label tank -value 78%% -gauge 780\n"                           \
 	"card_row s d -label Network -big 12.4M/s -graph 0 auto\ncard_push s d 1 5 3 8 2 6"
 
-static void print_row(const char *work, double figure, double goal, const char *unit)
-{
-	printf("| %s | %.2f %s | under %g %s | %s |\n", work, figure, unit, goal, unit,
-	       figure < goal ? "yes" : "no");
-}
-
 static double paint_ms(struct painter *painter, const struct card *card)
 {
 	int64_t start_ns = clock_now_ns();
@@ -47,9 +41,10 @@ static void measure_drawing(void)
 		painter_close(&painter);
 	}
 	painting_free_card(&card);
-	print_row("Drawing a whole 480x320 dashboard, median", measure_percentile(whole, RUNS, 50),
-		  5, "ms");
-	print_row("One changed figure, median", measure_percentile(figure, RUNS, 50), 1, "ms");
+	measure_print_goal("Drawing a whole 480x320 dashboard, median",
+			   measure_percentile(whole, RUNS, 50), 5, "ms");
+	measure_print_goal("One changed figure, median", measure_percentile(figure, RUNS, 50), 1,
+			   "ms");
 }
 
 static void show_dashboard(struct daemon_fixture *fixture, const char *keys)
@@ -57,21 +52,6 @@ static void show_dashboard(struct daemon_fixture *fixture, const char *keys)
 	measure_start(fixture, keys);
 	client_do(&fixture->client, DASHBOARD);
 	measure_pause(500 * MILLISECOND);
-}
-
-static int64_t longest_wait_ns(struct stream *asker, int64_t duration_ns)
-{
-	int64_t worst_ns = 0;
-
-	for (int64_t end_ns = clock_now_ns() + duration_ns; clock_now_ns() < end_ns;) {
-		int64_t start_ns = clock_now_ns();
-
-		stream_send(asker, "noop");
-		stream_expect(asker, "noop complete");
-		worst_ns = max64(worst_ns, clock_now_ns() - start_ns);
-		measure_pause(MILLISECOND / 4);
-	}
-	return worst_ns;
 }
 
 /* An alert comes and goes, so that every pixel changes. The first alert also has no glyph ready. */
@@ -89,10 +69,10 @@ static void measure_wait(void)
 			  i % 2 ? "note_del a"
 				: "note_set a -priority alert -title {On battery} -text {23 min "
 				  "left}");
-		worst_ns = max64(worst_ns, longest_wait_ns(&asker, 250 * MILLISECOND));
+		worst_ns = max64(worst_ns, measure_longest_wait_ns(&asker, 250 * MILLISECOND));
 	}
-	print_row("Another client's longest wait while 1920x1080 is drawn",
-		  (double)worst_ns / MILLISECOND, 10, "ms");
+	measure_print_goal("Another client's longest wait while 1920x1080 is drawn",
+			   (double)worst_ns / MILLISECOND, 10, "ms");
 	stream_close(&asker);
 	measure_close(fixture);
 }
@@ -131,11 +111,12 @@ static void measure_image_wait(void)
 			 "exec lcdmuxctl show --priority foreground %s --image %s/noise.png n",
 			 i % 2 ? "--title Noise" : "", fixture->folder);
 		fixture_start_shell(&shell, fixture, script);
-		worst_ns = max64(worst_ns, longest_wait_ns(&asker, 2 * SECOND));
+		worst_ns = max64(worst_ns, measure_longest_wait_ns(&asker, 2 * SECOND));
 		require(process_end(&shell, 0, NULL) == 0);
 	}
-	print_row("Another client's longest wait while a 1920x1080 image is sent and drawn",
-		  (double)worst_ns / MILLISECOND, 10, "ms");
+	measure_print_goal(
+		"Another client's longest wait while a 1920x1080 image is sent and drawn",
+		(double)worst_ns / MILLISECOND, 10, "ms");
 	stream_close(&asker);
 	measure_close(fixture);
 }
@@ -148,12 +129,13 @@ static void measure_rest(void)
 
 	long switches = measure_status(fixture->daemon.pid, "voluntary_ctxt_switches:");
 	measure_pause(10 * SECOND);
-	print_row("Wake-ups of a still screen in 10 s",
-		  (double)(measure_status(fixture->daemon.pid, "voluntary_ctxt_switches:") -
-			   switches),
-		  1, "times");
-	print_row("Resident memory with a 480x320 screen",
-		  (double)measure_status(fixture->daemon.pid, "VmRSS:") / 1024, 10, "MiB");
+	measure_print_goal(
+		"Wake-ups of a still screen in 10 s",
+		(double)(measure_status(fixture->daemon.pid, "voluntary_ctxt_switches:") -
+			 switches),
+		1, "times");
+	measure_print_goal("Resident memory with a 480x320 screen",
+			   (double)measure_status(fixture->daemon.pid, "VmRSS:") / 1024, 10, "MiB");
 	fixture_stop(fixture);
 	show_dashboard(fixture, SIM_20X4);
 	printf("| Resident memory with only a 20x4 | %.2f MiB | | |\n",

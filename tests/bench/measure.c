@@ -104,3 +104,24 @@ double measure_percentile(double *samples, size_t count, int percent)
 	qsort(samples, count, sizeof(*samples), compare);
 	return samples[(count - 1) * (size_t)percent / 100];
 }
+
+void measure_print_goal(const char *work, double figure, double goal, const char *unit)
+{
+	printf("| %s | %.2f %s | under %g %s | %s |\n", work, figure, unit, goal, unit,
+	       figure < goal ? "yes" : "no");
+}
+
+int64_t measure_longest_wait_ns(struct stream *asker, int64_t duration_ns)
+{
+	int64_t worst_ns = 0;
+
+	for (int64_t end_ns = clock_now_ns() + duration_ns; clock_now_ns() < end_ns;) {
+		int64_t start_ns = clock_now_ns();
+
+		stream_send(asker, "noop");
+		stream_expect(asker, "noop complete");
+		worst_ns = max64(worst_ns, clock_now_ns() - start_ns);
+		measure_pause(MILLISECOND / 4);
+	}
+	return worst_ns;
+}

@@ -24,6 +24,13 @@ int64_t measure_family_ns(pid_t pid);
 /* Sends the line and waits for "success". */
 void measure_command(struct stream *client, const char *line);
 
+/* Keeps sending noop for this long, and returns the longest wait for a reply. */
+int64_t measure_longest_wait_ns(struct stream *asker, int64_t duration_ns);
+
+/* Prints a row of a table whose columns are the work, the figure, the goal and whether it is met.
+ */
+void measure_print_goal(const char *work, double figure, double goal, const char *unit);
+
 /* Sorts the samples. */
 double measure_percentile(double *samples, size_t count, int percent);
 
@@ -37,6 +44,7 @@ void bench_serial(void);
 void bench_shared(void);
 void bench_stack(void);
 void bench_stats(void);
+void bench_tft(void);
 void bench_web(void);
 void bench_worst(void);
 
