@@ -85,6 +85,23 @@ static bool has_pair(const struct tokens *tokens, const char *name, const char *
 	return false;
 }
 
+/* A list of choices may gain names at its end, which lies before any hint in brackets. */
+static bool list_has_grown(const char *recorded, const char *line)
+{
+	const char *list = strstr(recorded, "; use one of: ");
+
+	if (!list)
+		return false;
+
+	const char *hint = strstr(list, " (");
+	size_t length = hint ? (size_t)(hint - recorded) : strlen(recorded);
+	if (strncmp(line, recorded, length) != 0 || line[length] != ',')
+		return false;
+
+	const char *new_hint = strstr(line + length, " (");
+	return !hint || (new_hint && strcmp(new_hint, hint) == 0);
+}
+
 static bool line_matches(const char *recorded, const char *line)
 {
 	char copies[2][LINE_BYTES_MAX + 1];
@@ -95,8 +112,7 @@ static bool line_matches(const char *recorded, const char *line)
 		       0;
 	if (starts_with(recorded, "huh? Usage: ") && starts_with(line, recorded))
 		return !line[strlen(recorded)] || starts_with(line + strlen(recorded), " [");
-	if (strstr(recorded, "; use one of: ") && starts_with(line, recorded) &&
-	    line[strlen(recorded)] == ',')
+	if (list_has_grown(recorded, line))
 		return true;
 	if (strstr(recorded, "; there are: ") && starts_with(line, recorded) &&
 	    line[strlen(recorded)] == ' ')
