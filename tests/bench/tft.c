@@ -26,6 +26,8 @@ static void print_frames(struct daemon_fixture *fixture, struct fake_tft *tft, s
 	measure_print_goal(asker ? "The same while another client keeps asking"
 				 : "A whole 320x240 frame, median",
 			   measure_percentile(ratios, FRAMES, 50), 1.15, "of its wire time");
+	/* Other work on the machine only adds time, so this figure shows the daemon's own share. */
+	printf("| The fastest of those frames | %.2f of its wire time | | |\n", ratios[0]);
 	if (asker)
 		measure_print_goal("That client's longest wait", (double)worst_ns / MILLISECOND, 10,
 				   "ms");
