@@ -7,11 +7,6 @@ static int64_t added_pixels(struct box a, struct box b)
 	return box_area(box_join(a, b)) - box_area(a) - box_area(b);
 }
 
-bool changes_would_join(const struct changes *changes, struct box a, struct box b)
-{
-	return added_pixels(a, b) <= changes->cost;
-}
-
 static void remove_at(struct changes *changes, int index)
 {
 	changes->count--;
@@ -32,7 +27,7 @@ void changes_add(struct changes *changes, struct box box)
 				nearest = i;
 		}
 		if (changes->count < CHANGES_MAX &&
-		    !changes_would_join(changes, changes->list[nearest], box))
+		    added_pixels(changes->list[nearest], box) > changes->cost)
 			break;
 		box = box_join(changes->list[nearest], box);
 		remove_at(changes, nearest);

@@ -15,9 +15,6 @@ struct changes {
 	struct box list[CHANGES_MAX];
 };
 
-/* True if the box around both is no dearer than the two. */
-bool changes_would_join(const struct changes *changes, struct box a, struct box b);
-
 /* Ignores an empty box. A full list joins the box to the rectangle where that adds least. */
 void changes_add(struct changes *changes, struct box box);
 

@@ -50,10 +50,7 @@ static void compose_line(const struct framebuffer *self, struct box box, int y)
 	for (int x = box.x; x < box_right(box); at += steps[turns]) {
 		if (pixmap->pixels[at] != colour) {
 			colour = pixmap->pixels[at];
-			pixel = fbdev_pixel(&self->fbdev,
-					    self->colour.level == 100
-						    ? colour
-						    : colour_dim(colour, self->colour.level),
+			pixel = fbdev_pixel(&self->fbdev, colour_dim(colour, self->colour.level),
 					    0x808080);
 		}
 		for (int i = 0; i < self->scale; i++)

@@ -175,6 +175,8 @@ uint32_t colour_dim(uint32_t colour, int percent)
 {
 	uint32_t dimmed = 0;
 
+	if (percent == 100)
+		return colour;
 	for (int shift = 0; shift < 24; shift += 8)
 		dimmed |= (uint32_t)divide_up((colour >> shift & 0xff) * (int64_t)percent, 100)
 			  << shift;

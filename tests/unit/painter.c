@@ -132,6 +132,32 @@ TEST(one_changed_digit_repaints_its_figure_and_changes_only_itself)
 	painter_close(&painter);
 }
 
+TEST(rectangles_follow_a_graph_that_scrolls)
+{
+	static uint32_t before[480 * 320];
+	struct painter painter;
+	struct card card = { 0 };
+	int64_t differing = 0;
+
+	require(painter_open(&painter, 480, 320, 50) == 0);
+	painting_fill_dashboard(&card);
+	for (int frame = 0; frame < 2; frame++) {
+		memcpy(before, painter.pixmap.pixels, sizeof(before));
+		painter.changed.count = 0;
+		for (int i = 0; i < card.count; i++) {
+			if (card.rows[i]->history)
+				history_push(card.rows[i]->history, 60);
+		}
+		painting_set_card(&painter, &card, false, 0);
+		painter_continue(&painter, painting_fonts(), NULL, NEVER);
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(before); i++)
+		differing += before[i] != painter.pixmap.pixels[i];
+	assert_in_range(changes_area(&painter.changed), differing, 2 * differing);
+	painting_free_card(&card);
+	painter_close(&painter);
+}
+
 TEST(rectangles_are_joined_by_the_drivers_cost)
 {
 	const struct box a = { 0, 0, 10, 10 }, b = { 15, 0, 10, 10 };
@@ -152,6 +178,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(the_changed_rectangles_give_the_same_pixels_as_drawing_afresh),
 		cmocka_unit_test(one_changed_digit_repaints_its_figure_and_changes_only_itself),
+		cmocka_unit_test(rectangles_follow_a_graph_that_scrolls),
 		cmocka_unit_test(rectangles_are_joined_by_the_drivers_cost),
 	};
 

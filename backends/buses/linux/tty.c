@@ -11,7 +11,7 @@
 
 #define STUCK_NS (2 * SECOND)
 #define DRAIN_MAX_NS (100 * MILLISECOND)
-/* Even the shortest transfer on USB takes about this long. */
+/* A write on USB takes about this long, besides the time of its bytes. */
 #define TRANSFER_NS (400 * MICROSECOND)
 
 static speed_t speed_of(int baud)
@@ -149,8 +149,8 @@ int tty_write(struct tty *tty, const uint8_t *bytes, size_t count, struct fault 
 
 	if (sent != (ssize_t)count)
 		return explain(tty, sent < 0 ? -errno : -EAGAIN, fault);
-	tty->idle_ns = clock_now_ns() +
-		       max64((int64_t)count * tty->byte_ns, tty->is_usb ? TRANSFER_NS : 0);
+	tty->idle_ns =
+		clock_now_ns() + (int64_t)count * tty->byte_ns + (tty->is_usb ? TRANSFER_NS : 0);
 	return 0;
 }
 

@@ -13,7 +13,7 @@
 
 /* A rectangle holds the slowest link for 13 ms, and a tty takes its bytes in one piece. */
 #define RECTANGLE_PIXELS 1024
-#define RECTANGLE_BYTES (2 * RECTANGLE_PIXELS)
+#define RECTANGLE_BYTES (INT64_C(2) * RECTANGLE_PIXELS)
 /* Another program may have died in a rectangle that covers the whole screen, and a little more. */
 #define SPARE_ZEROS 64
 /* A longer goodbye is cut down to its text, since the daemon does not wait for long. */
@@ -252,6 +252,6 @@ static struct panel *panel_create(const struct module *module, const struct wiri
 		.snapshot = graphic_snapshot                                                       \
 	}
 
-/* A rectangle's command takes about 0.4 ms. */
-const struct controller turing_controller = USB_SCREEN(turing_protocol, 33),
-			weact_controller = USB_SCREEN(weact_protocol, 200);
+/* One more rectangle takes about 0.6 ms, with its waits for an empty queue. */
+const struct controller turing_controller = USB_SCREEN(turing_protocol, 50),
+			weact_controller = USB_SCREEN(weact_protocol, 300);

@@ -55,20 +55,26 @@ static struct box changed_in_column(const struct painter *painter, const struct 
 	return (struct box){ x, top, 1, bottom - top };
 }
 
+/* A run of columns ends once it has wasted more pixels than a new rectangle costs. Judging each
+ * column by itself would let a little waste in each add up along a graph. */
 static void note_changes(struct painter *painter, const struct pixmap *strip, struct box band)
 {
 	struct box run = { 0 };
+	int64_t needed = 0;
 
 	for (int x = band.x; x < box_right(band); x++) {
 		struct box column = changed_in_column(painter, strip, band, x);
 
 		if (box_is_empty(column))
 			continue;
-		if (!box_is_empty(run) && changes_would_join(&painter->changed, run, column)) {
+		needed += column.height;
+		if (!box_is_empty(run) &&
+		    box_area(box_join(run, column)) - needed <= painter->changed.cost) {
 			run = box_join(run, column);
 		} else {
 			changes_add(&painter->changed, run);
 			run = column;
+			needed = column.height;
 		}
 	}
 	changes_add(&painter->changed, run);
