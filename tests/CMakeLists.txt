@@ -138,7 +138,7 @@ endforeach()
 add_test(NAME manual_links COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/manual/check_links.py)
 
 add_executable(benchmark bench/alerts.c bench/colour.c bench/graphic.c bench/loads.c bench/main.c bench/measure.c
-	bench/peer.c bench/scale.c bench/serial.c bench/shared.c bench/stack.c bench/stats.c bench/tft.c bench/web.c bench/worst.c)
+	bench/peer.c bench/scale.c bench/serial.c bench/shared.c bench/stack.c bench/stats.c bench/tft.c bench/web.c bench/usb.c bench/worst.c)
 target_link_libraries(benchmark PRIVATE support)
 add_dependencies(benchmark fake lcdmuxd lcdmuxctl lcdmux-mqtt lcdmux-stats)
 

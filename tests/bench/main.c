@@ -6,13 +6,13 @@
 
 int main(int argc, char **argv)
 {
-	static const char *const names[] = { "alerts", "colour", "peer",   "graphic",
-					     "scale",  "serial", "shared", "stack",
-					     "stats",  "tft",	 "web",	   "worst" };
-	static void (*const parts[])(void) = { bench_alerts,  bench_colour, bench_peer,
-					       bench_graphic, bench_scale,  bench_serial,
-					       bench_shared,  bench_stack,  bench_stats,
-					       bench_tft,     bench_web,    bench_worst };
+	static const char *const names[] = { "alerts", "colour", "peer",  "graphic", "scale",
+					     "serial", "shared", "stack", "stats",   "tft",
+					     "web",    "usb",	 "worst" };
+	static void (*const parts[])(
+		void) = { bench_alerts, bench_colour, bench_peer,  bench_graphic, bench_scale,
+			  bench_serial, bench_shared, bench_stack, bench_stats,	  bench_tft,
+			  bench_web,	bench_usb,    bench_worst };
 	struct rlimit files;
 	int ran = 0;
 
@@ -29,7 +29,7 @@ int main(int argc, char **argv)
 	}
 	if (!ran)
 		fputs("Usage: scripts/bench [alerts | colour | peer | graphic | scale | serial | "
-		      "shared | stack | stats | tft | web | worst]\n",
+		      "shared | stack | stats | tft | web | usb | worst]\n",
 		      stderr);
 	return ran ? EXIT_SUCCESS : 2;
 }

@@ -46,6 +46,7 @@ void bench_stack(void);
 void bench_stats(void);
 void bench_tft(void);
 void bench_web(void);
+void bench_usb(void);
 void bench_worst(void);
 
 #endif
