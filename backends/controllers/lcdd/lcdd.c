@@ -159,11 +159,11 @@ static int lcdd_listen(struct panel *panel, int64_t *again_ns, struct fault *fau
 }
 
 /* A repair sends a bare noop, because LCDd keeps the screen and only has to prove that it lives. */
-static void make_batch(struct lcdd *self, struct batch *batch)
+static void make_batch(struct lcdd *self, struct script_batch *batch)
 {
 	batch->count = 0;
 	if (self->stage == HELLO_DUE) {
-		batch_add(batch, "hello\n");
+		script_batch_add(batch, "hello\n");
 		self->stage = GREETING_AWAITED;
 		return;
 	}
@@ -176,13 +176,13 @@ static void make_batch(struct lcdd *self, struct batch *batch)
 	}
 	self->panel.only_repairing = batch->count == 0 && self->panel.repair_due;
 	if (batch->count > 0 || self->panel.repair_due)
-		batch_add(batch, "noop\n");
+		script_batch_add(batch, "noop\n");
 	self->panel.repair_due = false;
 }
 
 static int converse(struct lcdd *self, struct fault *fault)
 {
-	struct batch batch;
+	struct script_batch batch;
 
 	if (self->reply_ns <= clock_now_ns())
 		return fault_set(fault, -ETIMEDOUT, "device",
@@ -201,7 +201,7 @@ static int converse(struct lcdd *self, struct fault *fault)
 
 static void simulate(struct lcdd *self)
 {
-	struct batch batch;
+	struct script_batch batch;
 
 	do {
 		make_batch(self, &batch);

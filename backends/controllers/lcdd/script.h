@@ -8,7 +8,7 @@
 /* LCDd loses the start of a line that arrives in two pieces, so a batch fits into one packet. */
 #define BATCH_BYTES 1200
 
-struct batch {
+struct script_batch {
 	char bytes[BATCH_BYTES];
 	size_t count;
 };
@@ -26,15 +26,15 @@ struct script {
 
 /* Adds the commands that set up a new connection, whose screen is then empty. It reserves each
  * button that has a key. */
-void script_start(struct script *script, struct batch *batch, const struct button *buttons,
+void script_start(struct script *script, struct script_batch *batch, const struct button *buttons,
 		  const struct button_keys *keys);
 
 /* Replaces the frame to be shown. */
 void script_show(struct script *script, const struct frame *frame);
 
 /* Adds as many of the changes as fit. The caller must send them. */
-void script_continue(struct script *script, struct batch *batch);
+void script_continue(struct script *script, struct script_batch *batch);
 
-void batch_add(struct batch *batch, const char *format, ...) PRINTF_LIKE(2, 3);
+void script_batch_add(struct script_batch *batch, const char *format, ...) PRINTF_LIKE(2, 3);
 
 #endif
