@@ -81,7 +81,8 @@ static void draw_notice(struct scene *scene, const struct surface *surface,
 	uint32_t chars[NOTICE_CHARS_MAX];
 	size_t length = 0;
 
-	for (notice += strspn(notice, " "); notice[length] && length < ARRAY_SIZE(chars);
+	/* On cells, a bar sets the notice off from the row's text. */
+	for (notice += strspn(notice, "| "); notice[length] && length < ARRAY_SIZE(chars);
 	     length++) {
 		chars[length] = (uint8_t)notice[length];
 		text.width += smooth_advance(surface->fonts, font, chars[length]);

@@ -104,6 +104,19 @@ static struct notice compose(const struct layout_context *layout, struct card_ro
 	return notice;
 }
 
+/* The detail, such as a host's name, takes the place of an alert's missing title. */
+static void name_alert(struct layout_context *layout, struct card_row *heading)
+{
+	if (!has_text(heading, CARD_DETAIL)) {
+		heading->texts[CARD_LABEL] = text_of_ascii(layout, "Alert");
+		return;
+	}
+	heading->texts[CARD_LABEL] = heading->texts[CARD_DETAIL];
+	heading->texts[CARD_DETAIL] = text_of_ascii(layout, "alert");
+	heading->widest[CARD_DETAIL] = heading->texts[CARD_DETAIL].length;
+	heading->colour = NO_TONE;
+}
+
 /* Completes the heading that compose() has left. Returns false if it has nothing to show. */
 static bool complete_heading(struct layout_context *layout, const struct style *style,
 			     const struct notice *notice, struct card_row *heading)
@@ -117,7 +130,7 @@ static bool complete_heading(struct layout_context *layout, const struct style *
 		heading->colour = TONE_CRITICAL;
 		if (!has_text(heading, CARD_LABEL) &&
 		    (style->tiled || layout->card->alert.count > 1))
-			heading->texts[CARD_LABEL] = text_of_ascii(layout, "Alert");
+			name_alert(layout, heading);
 	}
 	return has_text(heading, CARD_LABEL) || has_text(heading, CARD_VALUE) || heading->state;
 }

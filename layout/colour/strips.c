@@ -6,6 +6,8 @@
 #include "layout/flow.h"
 
 #define STRIPS_MAX 16
+/* A table of up to this many rows gets larger type, if the screen is wide enough. */
+#define FEW_ROWS 3
 /* These widths are counted in heights of a capital. */
 #define LABEL_LEAST 5
 #define LABEL_MOST 12
@@ -247,6 +249,8 @@ bool arrange_strips(struct layout_context *layout, const struct style *style)
 		if (!card->rows[i]->optional)
 			table.rows.list[table.rows.count++] = card->rows[i];
 	}
+	if (style->tiled && card->count <= FEW_ROWS)
+		cap = max_int(cap, min_int(style->base * 4 / 3, layout->target->width / 26));
 	/* The type shrinks to its least to keep the columns together, but not to save a page. */
 	while ((!plan(layout, style, &table, cap) && cap > style->least) ||
 	       (table.rows.count > table.per_page && cap > usual))

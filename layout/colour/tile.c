@@ -95,6 +95,11 @@ static int title_height(const struct tile *tile, int cap)
 	return tile->is_group ? cap * 7 / 5 : cap * 9 / 5;
 }
 
+static int least_graph_height(int cap)
+{
+	return cap * 5 / 2;
+}
+
 static int bar_height(int cap)
 {
 	return max_int(cap, 6);
@@ -104,7 +109,7 @@ static int bar_height(int cap)
 static int height_below(const struct card_row *row, int cap)
 {
 	if (row->graph)
-		return cap * 5 / 2;
+		return least_graph_height(cap);
 	return row->gauge != NO_GAUGE ? bar_height(cap) + cap : cap / 2;
 }
 
@@ -179,18 +184,36 @@ static void put_title(struct layout_context *layout, const struct tile *tile, in
 		put_sign(layout, row->state, box_right(line), line.y, cap);
 }
 
-static void put_group(struct layout_context *layout, const struct tile *tile, int cap,
+/* A group's rows get larger type than the labels where their tile has room to spare. */
+static struct row_columns plan_group(const struct layout_context *layout, const struct tile *tile,
+				     int label_cap, struct box area)
+{
+	int cap = min_int(label_cap * 3 / 2, area.height / (3 * tile->rows.count));
+
+	for (; cap > label_cap; cap = smaller_cap(cap)) {
+		struct row_columns columns =
+			row_columns_plan(layout, &tile->rows, cap, area.width, false);
+
+		if (columns.good_width + cap <= area.width)
+			return columns;
+	}
+	return row_columns_plan(layout, &tile->rows, label_cap, area.width, false);
+}
+
+static void put_group(struct layout_context *layout, const struct tile *tile, int label_cap,
 		      struct box area)
 {
-	struct row_columns columns = row_columns_plan(layout, &tile->rows, cap, area.width, false);
-	int pitch = min_int(area.height / tile->rows.count, cap * 4);
+	struct row_columns columns = plan_group(layout, tile, label_cap, area);
+	int cap = columns.cap, pitch = min_int(area.height / tile->rows.count, cap * 4);
 
+	/* Rows without a title above them stand in the middle of their tile. */
+	area.y += has_title_line(tile) ? (pitch - cap) * 2 / 3
+				       : (area.height - (tile->rows.count - 1) * pitch - cap) / 2;
 	for (int i = 0; i < tile->rows.count; i++) {
 		const struct card_row *row = tile->rows.list[i];
 
 		row_columns_put(layout, &columns, row, row->colour ? row->colour : tile->accent,
-				(struct box){ area.x, area.y + i * pitch + (pitch - cap) * 2 / 3,
-					      area.width, cap });
+				(struct box){ area.x, area.y + i * pitch, area.width, cap });
 	}
 }
 
@@ -220,12 +243,10 @@ void tile_put(struct layout_context *layout, const struct tile *tile, struct til
 		return;
 	}
 	if (cap > 0) {
-		/* A figure that has the tile to itself stands a little above the middle. */
-		int drop = has_bar(row)
-				   ? min_int(cap / 8,
-					     (area.height - cap - height_below(row, type.label)) /
-						     4)
-				   : (area.height - cap) * 2 / 5,
+		/* Figures above a gauge and above a graph share a line. A figure that has the tile
+		 * to itself stands a little above the middle. */
+		int spare = max_int(area.height - cap - least_graph_height(type.label), 0);
+		int drop = has_bar(row) ? min_int(cap / 8, spare / 4) : (area.height - cap) * 2 / 5,
 		    used = drop + cap +
 			   min_int(max_int(type.label * 3 / 4, cap / 4), (area.height - cap) / 3);
 

@@ -363,6 +363,68 @@ TEST(a_heading_gives_up_its_time_before_its_note_and_its_pages_number)
 	free_card(&card);
 }
 
+TEST(an_alerts_detail_heads_its_panel)
+{
+	static struct draw_list list;
+	struct layout_target target = target_of_pixels(painting_fonts(), 480, 320);
+	struct card card = { .alert = { 1, 2, 4, "Enter" } };
+
+	add_parsed_row(&card, "-title {On battery} -detail nas -time 14:05", true);
+	add_parsed_row(&card, "-text {23 min left}", false);
+	card_lay_out(&list, &card, &target, true, 0);
+
+	struct box host = box_of(&list, U"nas"), word = box_of(&list, U"alert");
+	assert_true(host.x < 20 && host.height > word.height && word.x > box_right(host));
+	assert_int_equal(box_bottom(box_of(&list, U"14:05")), box_bottom(host));
+	assert_false(box_is_empty(box_of(&list, U"1 of 2")));
+	free_card(&card);
+}
+
+TEST(a_plain_row_among_tiles_is_large_and_in_the_middle_of_its_tile)
+{
+	struct card card = { 0 };
+
+	add_parsed_row(&card, "-label Solar -big 1234W -graph 0 auto", false);
+	add_parsed_row(&card, "-label Door -value open", false);
+
+	const struct draw_list *list = lay_out_on(&card, 480, 320);
+	struct box door = box_of(list, U"Door"), tile = { 0 };
+	for (int i = 0; i < list->count; i++)
+		tile = list->items[i].kind == DRAW_PANEL ? list->items[i].box : tile;
+	assert_true(door.height > box_of(list, U"Solar").height);
+	assert_true(abs(door.y + box_bottom(door) - tile.y - box_bottom(tile)) <= 2);
+	free_card(&card);
+}
+
+TEST(figures_above_a_graph_and_above_a_gauge_share_a_line)
+{
+	struct card card = { 0 };
+
+	add_parsed_row(&card, "-title nas", true);
+	add_parsed_row(&card, "-label CPU -big 37% -graph 0 auto", false);
+	add_parsed_row(&card, "-label Memory -big 61% -gauge 610", false);
+	add_parsed_row(&card, "-label Disk -big 20% -gauge 200", false);
+	add_parsed_row(&card, "-label Net -big 12M -graph 0 auto", false);
+	add_parsed_row(&card, "-value {All well} -optional", false);
+
+	const struct draw_list *list = lay_out_on(&card, 320, 240);
+	assert_int_equal(box_of(list, U"37").y, box_of(list, U"61").y);
+	free_card(&card);
+}
+
+TEST(a_table_of_few_rows_gets_larger_type)
+{
+	struct card card = { 0 };
+
+	add_parsed_row(&card, "-label nas -cell 37% -cell 61% -gauges 370,610", false);
+
+	int alone = box_of(lay_out_on(&card, 480, 320), U"nas").height;
+	for (int i = 0; i < 3; i++)
+		add_parsed_row(&card, "-label pve -cell 37% -cell 61%", false);
+	assert_true(alone > box_of(lay_out_on(&card, 480, 320), U"nas").height);
+	free_card(&card);
+}
+
 int main(int argc, char **argv)
 {
 	const struct CMUnitTest tests[] = {
@@ -374,6 +436,10 @@ int main(int argc, char **argv)
 		cmocka_unit_test(a_new_figure_or_state_moves_nothing_else),
 		cmocka_unit_test(
 			a_long_bar_stacks_the_small_tiles_and_a_groups_optional_rows_take_only_spare_room),
+		cmocka_unit_test(an_alerts_detail_heads_its_panel),
+		cmocka_unit_test(a_plain_row_among_tiles_is_large_and_in_the_middle_of_its_tile),
+		cmocka_unit_test(figures_above_a_graph_and_above_a_gauge_share_a_line),
+		cmocka_unit_test(a_table_of_few_rows_gets_larger_type),
 		cmocka_unit_test(a_time_above_a_date_is_centred),
 		cmocka_unit_test(a_heading_gives_up_its_time_before_its_note_and_its_pages_number),
 	};

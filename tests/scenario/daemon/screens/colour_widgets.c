@@ -98,12 +98,24 @@ TEST(pixel_shift_moves_the_cells)
 	assert_int_equal(after.width, before.width);
 }
 
+TEST(a_keys_notice_is_only_its_word)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start_with_control(fixture, "", SCREEN);
+	client_do(&fixture->client, "screen_add s\ncard_set s");
+	fixture_press(fixture, "Right");
+	/* "Next" is 44 pixels wide, and has 15 more on each side. */
+	assert_in_range(look(fixture, SETTLE_MS).drawn.width, 71, 77);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		DAEMON_TEST(digits_bars_and_graphs_are_smooth_and_a_titles_bar_is_not_ink),
 		DAEMON_TEST(a_big_digit_that_later_widgets_cover_stays_covered),
 		DAEMON_TEST(pixel_shift_moves_the_cells),
+		DAEMON_TEST(a_keys_notice_is_only_its_word),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
