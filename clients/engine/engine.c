@@ -33,6 +33,20 @@ static const char *label_value(const struct engine *engine, const struct page_st
 							  : NULL;
 }
 
+static void mark_colour_needs(const struct engine *engine, struct page_state *page)
+{
+	const char *time = engine->settings->program->time_value,
+		   *host = engine->settings->program->host_value;
+
+	if (time)
+		lookup_mark_sets(&engine->lookup, time, page->shown_needs);
+	if (host && page == engine->alert_page)
+		lookup_mark_sets(&engine->lookup, host, page->shown_needs);
+	/* An alert may begin or end, and so change a state, while its value stays the same. */
+	if (engine->alert_page)
+		page->shown_needs[engine->alert_set] = true;
+}
+
 void engine_work_out_needs(struct engine *engine)
 {
 	const struct value_lookup *lookup = &engine->lookup;
@@ -50,10 +64,8 @@ void engine_work_out_needs(struct engine *engine)
 		if (engine->alert_page && page != engine->alert_page &&
 		    page->needs[engine->alert_set])
 			engine->review.lists_troubles = true;
-		/* An alert may begin or end, and so change a state, while its value stays the same.
-		 */
-		if (engine->alert_page && server_shows_colour(page_state_server(page)))
-			page->shown_needs[engine->alert_set] = true;
+		if (server_shows_colour(page_state_server(page)))
+			mark_colour_needs(engine, page);
 	}
 	if (engine->alert_page)
 		alerts_mark_needs(&engine->review, engine->alert_needs);
@@ -117,6 +129,11 @@ static void on_alerts_sent(void *context, int err, const char *error)
 		log_info("%s", error);
 }
 
+static const char *text_if_named(const struct engine *engine, const char *name)
+{
+	return name ? text_of(lookup_value(&engine->lookup, name)) : NULL;
+}
+
 static struct page_input input_of(struct engine *engine, const struct page_state *state)
 {
 	const struct engine_settings *settings = engine->settings;
@@ -126,10 +143,13 @@ static struct page_input input_of(struct engine *engine, const struct page_state
 		state->chosen.own,    .server = page_state_server(state)
 	};
 
-	if (server_shows_colour(input.server))
+	if (server_shows_colour(input.server)) {
 		input.judge = value_states_judge(&engine->states);
+		input.host = text_if_named(engine, settings->program->host_value);
+		input.time = text_if_named(engine, settings->program->time_value);
+	}
 	if (label_value(engine, state))
-		input.label = text_of(lookup_value(&engine->lookup, label_value(engine, state)));
+		input.label = text_if_named(engine, label_value(engine, state));
 	return input;
 }
 
@@ -199,6 +219,7 @@ static void hand_over_alerts(struct engine *engine)
 							     settings->fill_alert, &input });
 	daemon_commit(engine->connection, on_alerts_sent, NULL);
 	state->empty = !engine->alerts.standing;
+	state->has_colour_alerts = !state->empty && server_shows_colour(input.server);
 	state->outdated = engine->alerts.unseen = false;
 	state->redraw_ns = NEVER;
 }

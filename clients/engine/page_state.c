@@ -24,8 +24,6 @@ void page_state_mark_needs(struct page_state *page, const struct value_lookup *l
 	if (page->replaced)
 		return;
 	mark_all(lookup, type->needs, page->needs);
-	if (server_shows_colour(page_state_server(page)))
-		mark_all(lookup, type->colour_needs, page->shown_needs);
 	if (server_dashboards(page_state_server(page)) != DASHBOARDS_NONE) {
 		mark_all(lookup, type->dashboard_needs, page->shown_needs);
 		mark_all(lookup, type->dashboard_graphs, page->needs);
@@ -39,11 +37,16 @@ void page_state_mark_needs(struct page_state *page, const struct value_lookup *l
 		own_page_mark_needs(page->chosen.own, lookup, page->needs, page->graphed);
 }
 
+static bool is_shown(const struct page_state *page)
+{
+	return page->screen.shown || page->has_colour_alerts;
+}
+
 enum demand page_state_demand(const struct page_state *page, size_t set, bool has_graphs)
 {
 	if (!page->needs[set] && !page->shown_needs[set])
 		return DEMAND_NONE;
-	if (page->screen.shown)
+	if (is_shown(page))
 		return DEMAND_SHOWN;
 	if (!page->needs[set])
 		return page->empty ? DEMAND_NONE : DEMAND_HIDDEN;
@@ -64,7 +67,7 @@ bool page_state_has_new_values(const struct page_state *page, const struct sampl
 		    (eager || state->probe.steady || state->fresh))
 			return true;
 		if (page->shown_needs[i] && state->changed &&
-		    (page->screen.shown || (state->fresh && !page->empty)))
+		    (is_shown(page) || (state->fresh && !page->empty)))
 			return true;
 	}
 	return false;

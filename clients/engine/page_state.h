@@ -16,6 +16,7 @@ struct page_state {
 	bool graphed[VALUE_SETS_MAX];	  /* the sets that its graphs follow */
 	bool shown_needs[VALUE_SETS_MAX]; /* the sets that it reads only for a colour screen */
 	bool empty, outdated, turn_began;
+	bool has_colour_alerts; /* Its alerts have screens of their own, which show the time. */
 	bool replaced; /* The main display has a [display NAME] section, whose pages it shows
 			  instead. */
 	int64_t redraw_ns;

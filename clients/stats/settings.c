@@ -241,6 +241,7 @@ static const struct engine_program program = {
 	.value_kinds = value_kinds,
 	.unknown_value_advice = ", and --values lists them",
 	.host_value = "host",
+	.time_value = "time",
 	.runs_commands = true,
 };
 

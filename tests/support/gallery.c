@@ -105,12 +105,15 @@ static void show_history(struct screen *screen, struct chosen_page what,
 		values_change("cpu.percent %f\nmemory.percent %f\nnetwork.total %f", 37 * share,
 			      61.25 * (19 + share) / 20, 12582912 * share + 849920);
 		values_change("drive.total %f\ncpu.temperature %f", 48e6 * share, 40 + 8 * share);
+		values_change("network.in %f\nnetwork.out %f", 12582912 * share,
+			      849920 * (1 + share) / 2);
 		graphs_feed(&screen->graphs, lookup);
 		if (i > 0 && i < HISTORY_MAX - 1)
 			continue;
 		what.type->fill(&page, &(struct page_input){
 					       .lookup = lookup,
 					       .own = what.own,
+					       .time = text_of(lookup_value(lookup, "time")),
 					       .server = daemon_server_info(screen->connection) });
 		screen_show(screen, &page, lookup, PRIORITY_INFO, 0);
 		if (daemon_wait(screen->connection) < 0)

@@ -82,7 +82,10 @@ struct formatted format_problems(double count)
 static void add_message(struct page *page, const struct page_input *from, const char *title,
 			const char *state)
 {
-	page_set_title(page, from, (struct row){ .title = state[0] ? title : "" });
+	page_set_title(page, from,
+		       (struct row){ .title = state[0] ? title : "",
+				     .detail = from->label ? from->label : from->host,
+				     .time = from->time });
 	page_add(page, (struct row){ .icon = "warning", .text = state[0] ? state : title });
 }
 

@@ -42,7 +42,7 @@ static void show(struct alert_screens *screens, int index, const struct alert *a
 	const struct alert_rules *rules = target->rules;
 	struct alert_screen *slot = screens->slots[index];
 	bool is_new = !slot || slot->lost;
-	struct page page = { 0 };
+	struct page page = { .in_colour = server_shows_colour(target->input->server) };
 	char state[16];
 
 	if (!slot) {

@@ -53,6 +53,7 @@ struct engine_program {
 	const struct value_kind *value_kinds; /* of its probes' values */
 	const char *unknown_value_advice;     /* for the end of the error about an unknown value */
 	const char *host_value;		      /* It labels the pages on another host's display. */
+	const char *time_value;		      /* It stands in the headings on a colour screen. */
 	bool runs_commands;		      /* A [screen NAME] may have a command. */
 	/* If this is NULL, refusals go to the connection's handler, and need no replies. */
 	void (*page_refused)(const char *page, const char *error);

@@ -43,7 +43,8 @@ static void fill_output(struct page *page, const struct page_input *from)
 	page_set_title(
 		page, from,
 		(struct row){ .title = ansi_filter_line(line, sizeof(line),
-							own->title[0] ? own->title : own->name) });
+							own->title[0] ? own->title : own->name),
+			      .time = from->time });
 	while (*lines) {
 		size_t length =
 			page->count < CARD_ROWS_MAX - 1 ? strcspn(lines, "\n") : strlen(lines);
@@ -72,6 +73,9 @@ static void fill_own(struct page *page, const struct page_input *from)
 	template_render_heading(&own->heading, &context, &heading);
 	for (int i = 0; i < own->column_count; i++)
 		heading.row.columns[i] = own->columns[i];
+	/* A title that has a right side of its own keeps that side. */
+	if (heading.row.title[0] && !(heading.row.value && heading.row.value[0]))
+		heading.row.time = from->time;
 	page_set_title(page, from, heading.row);
 	context.titled = heading.row.title[0];
 	template_render_rows(page, own->rows, own->row_count, &context);

@@ -18,6 +18,7 @@ struct page_input {
 	const struct own_screen *own;	  /* the [screen NAME] that the page is for, or NULL */
 	const struct server_info *server; /* NULL without a connection */
 	struct judge judge;		  /* It is zeroed unless the page is in colour. */
+	const char *host, *time;	  /* for a colour screen's heading; else NULL */
 };
 
 /* True if the server's display, or a mirror of it, shows colour. The server may be NULL. */
@@ -36,8 +37,6 @@ struct page_type {
 	const char *graph; /* the value that its graph follows, or NULL */
 	bool by_default;
 	bool reserved; /* No [screen NAME] may take its name. */
-	/* The page reads these too on a colour screen. They are sampled only while it is shown. */
-	const char *const *colour_needs;
 	/* A page that has a dashboard reads these too where there is room for that. */
 	const char *const *dashboard_needs, *const *dashboard_graphs;
 	/* True if the dashboard shows all that this page would. It may be NULL. */

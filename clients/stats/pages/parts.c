@@ -12,7 +12,7 @@ void leave_untitled(struct page *page, const char *name, const struct page_input
 
 void set_timed_title(struct page *page, const struct page_input *from, struct row heading)
 {
-	heading.time = page->in_colour ? STRING("time") : NULL;
+	heading.time = from->time;
 	page_set_title(page, from, heading);
 }
 

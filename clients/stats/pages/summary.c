@@ -26,13 +26,15 @@ void fill_glance(struct page *page, const struct page_input *from)
 	double problems = NUMBER("problems"), degrees = NUMBER(main_temperature(from));
 	struct formatted up = format_text("up %s", format_duration(NUMBER("uptime"), true).text);
 	struct value_item link = { 0 };
+	bool has_dashboard = server_dashboards(from->server) != DASHBOARDS_NONE;
 
 	text_copy(page->name, sizeof(page->name), "Glance");
-	page_set_heading(page, (struct row){ .title = host_name(from),
-					     .value = STRING("address"),
-					     .detail = HAS("uptime") ? up.text : NULL,
-					     .time = page->in_colour ? STRING("time") : NULL,
-					     .pinned = from->label });
+	page_set_heading(page,
+			 (struct row){ .title = host_name(from),
+				       .value = STRING("address"),
+				       .detail = has_dashboard && HAS("uptime") ? up.text : NULL,
+				       .time = from->time,
+				       .pinned = from->label });
 	if (HAS("cpu.cores"))
 		add_share(page, from, "cpu.percent",
 			  (struct row){
@@ -77,7 +79,7 @@ void fill_glance(struct page *page, const struct page_input *from)
 			  (struct row){ .label = "up",
 					.value = format_duration(NUMBER("uptime"), true).text,
 					.optional = true });
-	if (server_dashboards(from->server) != DASHBOARDS_NONE)
+	if (has_dashboard)
 		add_dashboard(page, from);
 }
 

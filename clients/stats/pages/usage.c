@@ -156,12 +156,31 @@ static void add_link(struct page *page, const struct page_input *from,
 					     .state = worse_state(states[0], states[1]) });
 	} else {
 		for (int way = 0; way < 2; way++)
-			page_add(page,
-				 (struct row){ .icon = way ? "up" : "down",
-					       .label = name,
-					       .value = TEXT("%s/s", format_size(rates[way]).text),
-					       .brief = format_size(rates[way]).text,
-					       .state = states[way] });
+			add_plain(page, from,
+				  (struct row){ .icon = way ? "up" : "down",
+						.label = name,
+						.value = TEXT("%s/s", format_size(rates[way]).text),
+						.brief = format_size(rates[way]).text,
+						.state = states[way] });
+	}
+}
+
+static void add_traffic_tiles(struct page *page, const struct page_input *from,
+			      const struct value_item *link)
+{
+	for (int way = 0; way < 2; way++) {
+		const char *field = way ? ".out" : ".in";
+
+		add_tile(page, from,
+			 (struct row){
+				 .label = way ? "Out" : "In",
+				 .big = TEXT("%s/s", format_size(item_number(link, field)).text),
+				 .note = item_text(link, ".name"),
+				 .graph = way ? "network.out" : "network.in",
+				 .bounds = { 0, NAN },
+				 .span = TRAFFIC_SPAN,
+				 .state = item_state(from, link, field),
+				 .colour = way ? TONE_VIOLET : NETWORK_COLOUR });
 	}
 }
 
@@ -176,11 +195,18 @@ void fill_network(struct page *page, const struct page_input *from)
 	shortlist_set_title(page, from, &list, "Network", list.count > 1 ? "bytes/s" : "");
 	for (int i = 0; i < list.count; i++)
 		add_link(page, from, &list.items[i], list.count == 1);
-	page_add(page, (struct row){ .graph = "network.total",
-				     .bounds = { 0, NAN },
-				     .span = TRAFFIC_SPAN,
-				     .colour = NETWORK_COLOUR,
-				     .optional = true });
+
+	const struct row total = { .graph = "network.total",
+				   .bounds = { 0, NAN },
+				   .span = TRAFFIC_SPAN,
+				   .colour = NETWORK_COLOUR,
+				   .optional = true };
+	if (list.count == 1 && is_ok(list.items, "up")) {
+		add_plain(page, from, total);
+		add_traffic_tiles(page, from, list.items);
+	} else {
+		page_add(page, total);
+	}
 }
 
 /* The gauges run from 0 to 100 °C. */

@@ -1,6 +1,9 @@
 /* What the stats send to a colour screen: the dashboard, states, and the user's own tiles. */
+#include "clients/engine/values/format.h"
 #include "common/text.h"
+#include "tests/support/gallery.h"
 #include "tests/support/reloading.h"
+#include "tests/support/servers.h"
 #include "tests/support/stats_fixture.h"
 
 #define COLOUR "controller = framebuffer\nsize = 480x320\nbus = sim\n"
@@ -88,6 +91,160 @@ TEST(the_dashboard_has_what_the_machine_has_and_replaces_the_pages_that_it_cover
 	start(fixture, "");
 	assert_contains(card(0), "-label Temp");
 	assert_contains(rotation(), "memory ");
+	stats_stop(&stats);
+}
+
+static void serve(const char *name, const char *text)
+{
+	FILE *file = fopen(TEXT("%s/%s", servers.folder, name), "w");
+
+	require(file);
+	fputs(text, file);
+	fclose(file);
+}
+
+static void serve_equipment(const char *ups_status, const char *ups_line, const char *app_state)
+{
+	char text[512];
+
+	snprintf(text, sizeof(text),
+		 "BEGIN LIST VAR u\nVAR u ups.status \"%s\"\nVAR u battery.charge \"91\"\n%s"
+		 "END LIST VAR u\n",
+		 ups_status, ups_line);
+	serve("nut", text);
+	snprintf(
+		text, sizeof(text),
+		"[{\"Id\":\"a1\",\"Names\":[\"/app\"],\"State\":\"%s\",\"Status\":\"Up 2 hours\"}]",
+		app_state);
+	serve("json", text);
+}
+
+static void start_equipment(struct daemon_fixture *fixture)
+{
+	char config[256];
+
+	machine_make("base");
+	machine_write("proc/uptime", "1000.00 1.00\n");
+	machine_write("etc/pve/.rrd", "pve-vm-9.0/100:5:web:running:0:1700000000\n"
+				      "pve-vm-9.0/101:0:db:stopped:0:1700000000\n");
+	snprintf(config, sizeof(config),
+		 "[stats]\nups = u@127.0.0.1:%d\ncontainers = http://127.0.0.1:%d/replay\n",
+		 servers.nut, servers.http);
+	start(fixture, config);
+}
+
+TEST(the_footer_stands_for_the_ups_and_the_containers_until_they_have_more_to_say)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, COLOUR);
+	serve_equipment("OL", "", "running");
+	start_equipment(fixture);
+	assert_contains(card(0), "\n-value 1 container -optional -dashboard only\n"
+				 "-value 1/2 guests -optional -dashboard only\n"
+				 "-label UPS -value 91% -optional -dashboard only\n");
+	assert_string_equal(rotation(), "glance guests ");
+	stats_stop(&stats);
+
+	serve_equipment("OL", "VAR u battery.runtime \"600\"\n", "running");
+	start_equipment(fixture);
+	assert_string_equal(rotation(), "glance ups guests ");
+	stats_stop(&stats);
+
+	serve_equipment("OB", "", "dead");
+	start_equipment(fixture);
+	run(fixture, 6000);
+	assert_contains(rotation(), "glance ups containers guests ");
+	engine_show_page(stats.engine, 0);
+	assert_contains(card(0), "-value 0/1 container -optional -state critical");
+	assert_contains(card(0), "-label UPS -value 91% -optional -state critical");
+	stats_stop(&stats);
+}
+
+TEST(the_temperatures_get_a_page_from_the_second_sensor_on)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, COLOUR);
+	for (int sensors = 1; sensors <= 2; sensors++) {
+		machine_make("base");
+		for (int i = 0; i < sensors; i++) {
+			machine_write(TEXT("sys/class/hwmon/hwmon%d/name", i),
+				      i ? "nvme\n" : "k10temp\n");
+			machine_write(TEXT("sys/class/hwmon/hwmon%d/temp1_input", i), "40000\n");
+		}
+		start(fixture, "");
+		assert_contains(card(0), "-label Temp -big 40°C");
+		assert_string_equal(rotation(), sensors == 1 ? "glance " : "glance temperatures ");
+		stats_stop(&stats);
+	}
+}
+
+/* Returns a hash of the pixels in one half of the heading. */
+static uint32_t heading_half(struct daemon_fixture *fixture, int half)
+{
+	struct picture picture = gallery_take_picture(fixture);
+	uint32_t hash = 0;
+
+	for (int y = 0; y < 36; y++) {
+		for (int x = half * 240; x < (half + 1) * 240; x++)
+			hash = hash * 31 + picture.rgb[3 * (size_t)(y * picture.width + x)];
+	}
+	free(picture.rgb);
+	return hash;
+}
+
+TEST(an_alert_is_headed_by_its_host_and_a_clock_that_runs)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, COLOUR);
+	machine_make("base");
+	start(fixture, "[stats]\nscreens = none\n[alerts]\nshow_for = 1h\n");
+	use_memory(fixture, 95);
+	run(fixture, 30000);
+	assert_contains(fixture_text(fixture), "95% full");
+
+	uint32_t host = heading_half(fixture, 0), time = heading_half(fixture, 1);
+	machine_write("time", "1700000000\n");
+	run(fixture, 61000);
+	assert_int_equal(heading_half(fixture, 0), host);
+	assert_int_not_equal(heading_half(fixture, 1), time);
+	machine_write("etc/hostname", "other\n");
+	run(fixture, 61000);
+	assert_int_not_equal(heading_half(fixture, 0), host);
+	stats_stop(&stats);
+}
+
+TEST(an_own_title_gets_the_time_unless_it_has_a_right_side)
+{
+	struct daemon_fixture *fixture = *state;
+
+	fixture_start(fixture, COLOUR);
+	machine_make("base");
+	start(fixture, "[stats]\nscreens = a, b\n[screen a]\ntitle = Home\nrow1 = x\n"
+		       "[screen b]\ntitle = Shed {>} shut\nrow1 = x\n");
+	assert_contains(card(0), "-title Home -time ");
+	engine_show_page(stats.engine, 1);
+	assert_contains(card(1), "-title Shed -value shut\n");
+	stats_stop(&stats);
+}
+
+TEST(one_interface_gets_two_tiles_and_a_small_glance_tells_the_uptime_once)
+{
+	struct daemon_fixture *fixture = *state;
+
+	reloading_start(fixture, SERVER "[display main]\n" COLOUR);
+	machine_make("base");
+	start(fixture, "[stats]\nscreens = network, glance\n");
+	assert_contains(card(0), "\n-label In -note eth0 -big ");
+	assert_contains(card(0), "\n-label Out -note eth0 -big ");
+	reloading_load(fixture, SERVER
+		       "[display main]\ncontroller = framebuffer\nsize = 240x135\nbus = sim\n");
+	run(fixture, 1000);
+	assert_null(strstr(card(0), "-big"));
+	assert_contains(card(1), "-label up -value 1m");
+	assert_null(strstr(card(1), "-detail"));
 	stats_stop(&stats);
 }
 
@@ -296,6 +453,12 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		DAEMON_TEST(
 			the_dashboard_has_what_the_machine_has_and_replaces_the_pages_that_it_covers),
+		DAEMON_TEST(
+			the_footer_stands_for_the_ups_and_the_containers_until_they_have_more_to_say),
+		DAEMON_TEST(the_temperatures_get_a_page_from_the_second_sensor_on),
+		DAEMON_TEST(an_alert_is_headed_by_its_host_and_a_clock_that_runs),
+		DAEMON_TEST(an_own_title_gets_the_time_unless_it_has_a_right_side),
+		DAEMON_TEST(one_interface_gets_two_tiles_and_a_small_glance_tells_the_uptime_once),
 		DAEMON_TEST(a_page_stays_if_the_user_lists_it_or_if_there_is_no_dashboard),
 		DAEMON_TEST(
 			a_reload_of_the_daemon_changes_the_pages_and_a_mirror_shows_what_it_showed_alone),
@@ -307,5 +470,5 @@ int main(void)
 		DAEMON_TEST(check_names_the_mistakes_in_limits_colours_and_groups),
 	};
 
-	return cmocka_run_group_tests(tests, NULL, NULL);
+	return cmocka_run_group_tests(tests, servers_start, servers_stop);
 }
