@@ -17,6 +17,7 @@
 #define SERVER "[server]\nunifont = none\nserver_screen = blank\n"
 #define NARROW "GFC1602L"
 #define WIDE "GFC2002B"
+#define COLOUR_MIRROR ""
 
 /* NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl*): the linker's name */
 void __wrap_output_show(struct output *output, const struct frame *frame)
@@ -28,6 +29,8 @@ void __wrap_output_show(struct output *output, const struct frame *frame)
 #define SERVER "[server]\nunifont = none\nserver_screen = counts\n"
 #define NARROW "GFE144032I"
 #define WIDE "GFG192065B"
+#define COLOUR_MIRROR                                                                              \
+	"[display c]\ncontroller = framebuffer\nsize = 200x160\nbus = sim\nmirror = a\n"
 #endif
 
 static const char *const config_texts[] = {
@@ -37,7 +40,7 @@ static const char *const config_texts[] = {
 	SERVER "server_screen_rotates = yes\n[display main]\nmodule = " NARROW "\nbus = sim\n",
 	SERVER "rate_limit = 20\n[menu]\npermissive_goto = yes\n"
 	       "[display a]\nmodule = " WIDE "\nbus = sim\n"
-	       "[display b]\nmodule = GFC2002B\nbus = sim\nmirror = a\n",
+	       "[display b]\nmodule = GFC2002B\nbus = sim\nmirror = a\n" COLOUR_MIRROR,
 };
 
 static struct config *configs[ARRAY_SIZE(config_texts)];

@@ -22,6 +22,11 @@ int64_t clock_wall_ns(void)
 	return now_ns;
 }
 
+int64_t clock_asleep_ns(void)
+{
+	return 0;
+}
+
 void clock_wait_until(int64_t deadline_ns)
 {
 	now_ns = max64(now_ns, deadline_ns);
