@@ -197,6 +197,41 @@ static int choose_group(struct attention *attention, bool in_front, int64_t now_
 	return GROUP_ALERTS;
 }
 
+const char *attention_find_obstacle(const struct attention *attention, const struct screen *screen)
+{
+	const struct rotation *rotation = attention->rotation;
+	const struct screen *shown = rotation->shown;
+	int top = rotation_top_class(rotation);
+
+	if (screen == shown)
+		return NULL;
+	if (screen->group == PRIORITY_HIDDEN)
+		return screen->ready ? "the screen is hidden" : "the screen is being built";
+	if (top == PRIORITY_MENU)
+		return "the menu is open";
+	if (rotation->rounds[GROUP_NOTIFICATIONS].count > 0)
+		return "a notification has the display";
+	if (screen->group == GROUP_ALERTS ? top == PRIORITY_INPUT : screen->group < top)
+		return "a screen of a higher priority has the display";
+	if (screen->group < PRIORITY_ALERT && shown && shown->group == GROUP_ALERTS &&
+	    shown->alert.in_front)
+		return "an alert is in front";
+	return NULL;
+}
+
+/* The screen's group begins a round, or the other group could take the display back at once. */
+void attention_show(struct attention *attention, struct screen *screen, int64_t now_ns)
+{
+	if (screen->is_notification)
+		return;
+	if (screen->group == GROUP_ALERTS)
+		rotation_owe_round(attention->rotation, GROUP_ALERTS);
+	else
+		attention->rotation->rounds[GROUP_ALERTS].turns_owed = 0;
+	attention->others_until_ns = 0;
+	rotation_jump(attention->rotation, screen, now_ns);
+}
+
 /* Tells the shown alert its place among the alerts, and whether it is to light the display. */
 static void mark_shown_alert(struct attention *attention, bool in_front)
 {

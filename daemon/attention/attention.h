@@ -41,6 +41,11 @@ int64_t attention_rerank(struct attention *attention, struct screen *screen, int
 void attention_acknowledge(struct attention *attention, struct screen *screen, bool confirm,
 			   int64_t now_ns);
 
+/* Returns why the screen cannot be shown now, or NULL if it can. */
+const char *attention_find_obstacle(const struct attention *attention, const struct screen *screen);
+/* Shows a screen that has no obstacle. An update must follow. */
+void attention_show(struct attention *attention, struct screen *screen, int64_t now_ns);
+
 /* Returns a screen that the caller then has removed, or NULL. That is an acknowledged alert with
  * -once, or the shown screen if its time is up. */
 struct screen *attention_find_expired(struct attention *attention, int64_t now_ns);

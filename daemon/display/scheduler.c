@@ -261,6 +261,11 @@ struct rotation *scheduler_rotation(struct scheduler *scheduler)
 	return &scheduler->rotation;
 }
 
+struct attention *scheduler_attention(struct scheduler *scheduler)
+{
+	return &scheduler->attention;
+}
+
 const struct screen_list *scheduler_alerts(const struct scheduler *scheduler)
 {
 	return &scheduler->attention.alerts;
@@ -446,26 +451,27 @@ bool scheduler_take_acknowledge_key(struct scheduler *scheduler, const char *key
 	return true;
 }
 
-void scheduler_handle_key(struct scheduler *scheduler, const char *key)
+void scheduler_turn(struct scheduler *scheduler, enum turn turn)
 {
-	struct rotation *rotation = &scheduler->rotation;
-	const char *notice;
+	static const char *const notices[TURNS] = { "| Prev", "| Next", "| Hold", "| Rotate" };
 
-	if (strcasecmp(key, scheduler->settings.toggle_rotate_key) == 0) {
-		rotation->held = !rotation->held;
-		notice = rotation->held ? "| Hold" : "| Rotate";
-	} else if (strcasecmp(key, scheduler->settings.prev_screen_key) == 0 ||
-		   strcasecmp(key, scheduler->settings.next_screen_key) == 0) {
-		bool back = strcasecmp(key, scheduler->settings.prev_screen_key) == 0;
-
-		rotation_step(rotation, back, clock_now_ns());
-		notice = back ? "| Prev" : "| Next";
-	} else {
-		return;
-	}
+	if (turn == TURN_HOLD || turn == TURN_ROTATE)
+		scheduler->rotation.held = turn == TURN_HOLD;
+	else
+		rotation_step(&scheduler->rotation, turn == TURN_PREVIOUS, clock_now_ns());
 	scheduler_update_soon(scheduler);
 	for (size_t i = 0; i < scheduler->display_count; i++) {
 		mark_hold(scheduler, scheduler->displays[i]);
-		display_show_notice(scheduler->displays[i], notice, NOTICE_NS);
+		display_show_notice(scheduler->displays[i], notices[turn], NOTICE_NS);
 	}
+}
+
+void scheduler_handle_key(struct scheduler *scheduler, const char *key)
+{
+	if (strcasecmp(key, scheduler->settings.toggle_rotate_key) == 0)
+		scheduler_turn(scheduler, scheduler->rotation.held ? TURN_ROTATE : TURN_HOLD);
+	else if (strcasecmp(key, scheduler->settings.prev_screen_key) == 0)
+		scheduler_turn(scheduler, TURN_PREVIOUS);
+	else if (strcasecmp(key, scheduler->settings.next_screen_key) == 0)
+		scheduler_turn(scheduler, TURN_NEXT);
 }

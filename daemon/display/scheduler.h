@@ -5,6 +5,7 @@
 
 #include "daemon/attention/attention.h"
 #include "daemon/display/display.h"
+#include "protocol/turn.h"
 
 struct scheduler;
 
@@ -34,6 +35,7 @@ struct display *scheduler_display(const struct scheduler *scheduler, size_t inde
 struct screen *scheduler_current(const struct scheduler *scheduler);
 
 struct rotation *scheduler_rotation(struct scheduler *scheduler);
+struct attention *scheduler_attention(struct scheduler *scheduler);
 
 /* Returns the screens that are alerts, linked by in_alerts. */
 const struct screen_list *scheduler_alerts(const struct scheduler *scheduler);
@@ -61,7 +63,9 @@ void scheduler_remove_owner(struct scheduler *scheduler, struct owner *owner);
 /* Updates the displays' alert outputs. Call this when an owner's has_alert has changed. */
 void scheduler_update_alert(struct scheduler *scheduler);
 
-/* Holds the rotation or steps to another screen, if the key is configured to do so. */
+/* Holds the rotation or steps to another screen, and says so on the displays. */
+void scheduler_turn(struct scheduler *scheduler, enum turn turn);
+/* Does the same, if the key is configured to do so. */
 void scheduler_handle_key(struct scheduler *scheduler, const char *key);
 
 /* Call this when a screen's content has changed. Only the current screen is redrawn. */

@@ -156,6 +156,13 @@ void rotation_step(struct rotation *rotation, bool back, int64_t now_ns)
 		show(rotation, next, now_ns);
 }
 
+void rotation_jump(struct rotation *rotation, struct screen *screen, int64_t now_ns)
+{
+	move_round(&rotation->rounds[screen->group], screen->serial);
+	rotation->group = screen->group;
+	show(rotation, screen, now_ns);
+}
+
 void rotation_bring_forward(struct rotation *rotation, const struct screen *screen, int64_t now_ns)
 {
 	struct round *round = &rotation->rounds[screen->group];

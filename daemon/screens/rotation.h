@@ -48,6 +48,9 @@ bool rotation_rotates(const struct rotation *rotation, int group);
 /* Shows the next screen, or the previous one, of the same group as the shown screen. */
 void rotation_step(struct rotation *rotation, bool back, int64_t now_ns);
 
+/* Gives the screen a whole turn now. Its group's round goes on from there. */
+void rotation_jump(struct rotation *rotation, struct screen *screen, int64_t now_ns);
+
 /* Lets the screen go first in its group, whose round then goes on from where it was. This does
  * nothing once newcomers have kept that round waiting for 10 s. */
 void rotation_bring_forward(struct rotation *rotation, const struct screen *screen, int64_t now_ns);

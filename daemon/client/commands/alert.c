@@ -103,9 +103,14 @@ static const char *run_alert_ack(struct client *client, int argc, char **argv)
 
 	if (!client->trusted)
 		return UNTRUSTED("acknowledge an alert");
+
+	const struct display_entry *only = argc > 2 ? command_find_display(client, argv[2]) : NULL;
+	if (argc > 2 && !only)
+		return REPLIED;
 	for (struct walk walk = { 0 }; next_alert(client->all->table, &walk);) {
 		if ((argc > 0 && !matches(argv[0], alert_name(walk.screen))) ||
-		    (argc > 1 && !matches(argv[1], alert_owner(walk.screen))))
+		    (argc > 1 && argv[1][0] && !matches(argv[1], alert_owner(walk.screen))) ||
+		    (only && only->scheduler != walk.entry->scheduler))
 			continue;
 		scheduler_acknowledge(walk.entry->scheduler, walk.screen);
 		found = true;
@@ -120,7 +125,7 @@ const struct command alert_commands[] = {
 	  .run_on_screen = run_alert_set },
 	{ "alert_sweep", 0, 0, "alert_sweep", .run = run_alert_sweep },
 	{ "alert_list", 0, 0, "alert_list", .run = run_alert_list },
-	{ "alert_ack", 1, 2, "alert_ack <name> [<owner>]", .run = run_alert_ack },
+	{ "alert_ack", 1, 3, "alert_ack <name> [<owner> [<display>]]", .run = run_alert_ack },
 	{ "alert_ack_all", 0, 0, "alert_ack_all", .run = run_alert_ack },
 	{ 0 },
 };

@@ -9,7 +9,8 @@ static const struct command *find(const char *name)
 	static const struct command *const tables[] = {
 		widget_commands,     card_commands,  value_commands,  screen_commands,
 		connection_commands, key_commands,   menu_commands,   display_commands,
-		kept_commands,	     alert_commands, status_commands, image_commands
+		kept_commands,	     alert_commands, status_commands, image_commands,
+		turn_commands
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(tables); i++) {

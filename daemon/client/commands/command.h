@@ -25,7 +25,7 @@ struct command {
 
 extern const struct command widget_commands[], card_commands[], screen_commands[],
 	connection_commands[], key_commands[], menu_commands[], display_commands[], kept_commands[],
-	alert_commands[], value_commands[], status_commands[], image_commands[];
+	alert_commands[], value_commands[], status_commands[], image_commands[], turn_commands[];
 
 /* Splits the line in place, checks it against the command's row, and runs the command. */
 void command_run(struct client *client, char *line);

@@ -1,14 +1,19 @@
 /* The commands that report on the whole daemon, which are extensions. The status is one line of
  * names and values for each thing, and then "success". */
 #include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 
+#include "backends/backlight/settings.h"
 #include "daemon/client/commands/command.h"
 #include "daemon/client/commands/quote.h"
+#include "daemon/client/commands/title.h"
 #include "daemon/display/colour_screen.h"
 
 /* This many clients and this many screens keep the answer within BACKLOG_MAX_BYTES. */
 #define LISTED_MAX 1000
+/* The details make a screen's line longer, so fewer screens have them. */
+#define DETAILED_MAX 300
 
 static struct quoted quote_fault(const struct fault *fault)
 {
@@ -105,6 +110,20 @@ static void send_colour(struct client *client, const struct display *display)
 							: 0);
 }
 
+static void send_controls(struct client *client, const struct display_entry *entry)
+{
+	static const char *const modes[] = {
+		[TRISTATE_OPEN] = "auto", [TRISTATE_OFF] = "off", [TRISTATE_ON] = "on"
+	};
+	const struct display_config *config = display_config(entry->display);
+
+	client_send(client, "controls display %s held %s backlight %s", config->name,
+		    scheduler_rotation(entry->scheduler)->held ? "yes" : "no",
+		    light_is_switchable(&config->module, &config->wiring)
+			    ? modes[display_get(entry->display, DISPLAY_FORCED_LIGHT)]
+			    : "fixed");
+}
+
 static void send_input(struct client *client, const struct input *input)
 {
 	const struct input_config *config = input_config(input);
@@ -135,22 +154,32 @@ static int64_t time_left_ns(const struct kept_screen *kept)
 }
 
 static void send_screen(struct client *client, const struct display_entry *entry,
-			const struct screen *screen)
+			const struct screen *screen, bool detailed)
 {
 	const struct kept_screen *kept =
 		screen->owner ? NULL : kept_of_screen(client->all->kept, screen);
 	int64_t left_ns = kept ? time_left_ns(kept) : 0;
+	char details[sizeof(struct quoted) + 128] = "", title[TITLE_BYTES];
 
+	if (detailed) {
+		const char *obstacle =
+			attention_find_obstacle(scheduler_attention(entry->scheduler), screen);
+
+		snprintf(details, sizeof(details), " id %" PRId64 " title %s obstacle \"%s\"",
+			 screen->serial,
+			 quote(client->trusted ? title_find(screen, title) : "").word,
+			 obstacle ? obstacle : "");
+	}
 	client_send(client,
 		    "screen display %s name %s kind %s client %s priority %s shown %s seconds_left "
-		    "%" PRId64 " home %s",
+		    "%" PRId64 " home %s%s",
 		    scheduler_name(entry->scheduler), quote(title_of(entry, screen)).word,
 		    kind_of(entry, screen), quote(screen->owner ? screen->owner->name : "").word,
 		    priority_name(screen->alert.stands && screen_group(screen) != GROUP_ALERTS
 					  ? (enum priority)screen_group(screen)
 					  : screen->spec.priority),
 		    screen == scheduler_current(entry->scheduler) ? "yes" : "no",
-		    divide_up(left_ns, SECOND), quote(kept ? kept->home : "").word);
+		    divide_up(left_ns, SECOND), quote(kept ? kept->home : "").word, details);
 }
 
 static const char *run_server_status(struct client *client, int argc, char **argv)
@@ -161,8 +190,8 @@ static const char *run_server_status(struct client *client, int argc, char **arg
 	const struct screen *screen;
 	int screens = all->kept->count, listed = 0, alerts = 0, unacknowledged = 0;
 
-	(void)argc;
-	(void)argv;
+	if (argc > 0 && strcmp(argv[0], "details") != 0)
+		return "Usage: server_status [details]";
 	TAILQ_FOREACH (other, &all->list, entry)
 		screens += (int)other->screens_by_id.count;
 	for (const struct display_entry *entry = first; entry < end; entry++) {
@@ -180,6 +209,8 @@ static const char *run_server_status(struct client *client, int argc, char **arg
 	for (const struct display_entry *entry = first; entry < end; entry++) {
 		send_display(client, entry);
 		send_colour(client, entry->display);
+		if (argc > 0)
+			send_controls(client, entry);
 	}
 	for (size_t i = 0; i < INPUTS_MAX && all->inputs[i]; i++)
 		send_input(client, all->inputs[i]);
@@ -201,7 +232,7 @@ static const char *run_server_status(struct client *client, int argc, char **arg
 				continue;
 			if (listed++ >= LISTED_MAX)
 				break;
-			send_screen(client, entry, screen);
+			send_screen(client, entry, screen, argc > 0 && listed <= DETAILED_MAX);
 		}
 	}
 	return NULL;
@@ -223,7 +254,7 @@ static const char *run_server_watch(struct client *client, int argc, char **argv
 }
 
 const struct command status_commands[] = {
-	{ "server_status", 0, 0, "server_status", .run = run_server_status },
+	{ "server_status", 0, 1, "server_status [details]", .run = run_server_status },
 	{ "server_watch", 1, 1, "server_watch {status|glass|keys}", .run = run_server_watch },
 	{ 0 },
 };
