@@ -211,6 +211,13 @@ void daemon_acknowledge(struct daemon_connection *connection, const char *name, 
 		COMMAND("alert_ack_all");
 }
 
+void daemon_acknowledge_on(struct daemon_connection *connection, const char *display,
+			   const char *name, const char *owner)
+{
+	COMMAND("alert_ack %s %s %s", QUOTED_WORD(name), QUOTED_WORD(owner ? owner : ""),
+		QUOTED_WORD(display));
+}
+
 /* An older daemon would answer only "invalid parameter". */
 static void check_kept_options(struct daemon_connection *connection,
 			       const struct kept_options *options)
@@ -268,6 +275,25 @@ void daemon_stream_pictures(struct daemon_connection *connection)
 void daemon_get_status(struct daemon_connection *connection, struct status *status)
 {
 	batch_add(daemon_batches(connection), REPLY_STATUS, status, "server_status");
+}
+
+/* The details came in the same release as colour. */
+void daemon_get_detailed_status(struct daemon_connection *connection, struct status *status)
+{
+	batch_add(daemon_batches(connection), REPLY_STATUS, status, "server_status%s",
+		  daemon_server_info(connection)->display.colour ? " details" : "");
+}
+
+void daemon_turn(struct daemon_connection *connection, const char *display, enum turn turn)
+{
+	COMMAND("display_turn %s %s", QUOTED_WORD(display), turn_names[turn]);
+}
+
+void daemon_show_screen(struct daemon_connection *connection, const char *display, const char *name,
+			const char *id)
+{
+	COMMAND("display_show %s %s %s", QUOTED_WORD(display), QUOTED_WORD(name),
+		id ? QUOTED_WORD(id) : "");
 }
 
 void daemon_get_display(struct daemon_connection *connection, const char *display,

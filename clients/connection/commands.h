@@ -7,6 +7,7 @@
 #include "clients/connection/connection.h"
 #include "clients/connection/options.h"
 #include "clients/connection/status.h"
+#include "protocol/turn.h"
 
 /* The length of a turn on LCDd and by default on lcdmuxd. A client cannot ask a server for it. */
 #define USUAL_TURN_NS (4 * SECOND)
@@ -88,6 +89,9 @@ void daemon_sweep_alerts(struct daemon_connection *connection);
 void daemon_list_alerts(struct daemon_connection *connection, struct status *alerts);
 /* A NULL name stands for all alerts, and a NULL owner for any owner. */
 void daemon_acknowledge(struct daemon_connection *connection, const char *name, const char *owner);
+/* Acknowledges the alerts of this name on one display only. */
+void daemon_acknowledge_on(struct daemon_connection *connection, const char *display,
+			   const char *name, const char *owner);
 
 /* Kept screens. */
 
@@ -113,6 +117,12 @@ void daemon_watch(struct daemon_connection *connection, enum watch_topic topic);
 void daemon_stream_pictures(struct daemon_connection *connection);
 /* Adds records to the status, which the caller frees whatever the result is. */
 void daemon_get_status(struct daemon_connection *connection, struct status *status);
+/* Adds the screens' titles and the records of the kind "controls" too, if the daemon has those. */
+void daemon_get_detailed_status(struct daemon_connection *connection, struct status *status);
+/* Both need the display's name. id tells screens of one name apart, and may be NULL. */
+void daemon_turn(struct daemon_connection *connection, const char *display, enum turn turn);
+void daemon_show_screen(struct daemon_connection *connection, const char *display, const char *name,
+			const char *id);
 void daemon_get_display(struct daemon_connection *connection, const char *display,
 			struct display_info *info);
 void daemon_get_snapshot(struct daemon_connection *connection, const char *display,

@@ -417,6 +417,11 @@ bool daemon_is_backlogged(const struct daemon_connection *connection)
 	return connection->backlogged;
 }
 
+bool daemon_owes_reply(const struct daemon_connection *connection)
+{
+	return batch_first_unanswered(&connection->batches);
+}
+
 const struct server_info *daemon_server_info(const struct daemon_connection *connection)
 {
 	return &connection->server;

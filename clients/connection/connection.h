@@ -69,6 +69,8 @@ bool daemon_is_connected(const struct daemon_connection *connection);
 bool daemon_is_stalled(const struct daemon_connection *connection);
 /* True while commands wait for the server to take them. A client should hold back updates then. */
 bool daemon_is_backlogged(const struct daemon_connection *connection);
+/* True while a committed batch waits for its replies. */
+bool daemon_owes_reply(const struct daemon_connection *connection);
 const struct server_info *daemon_server_info(const struct daemon_connection *connection);
 /* Says why the connection is down, or why daemon_wait() failed. */
 const char *daemon_error(const struct daemon_connection *connection);

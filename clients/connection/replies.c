@@ -20,7 +20,8 @@ static int classify_refusal(const char *reason)
 	if (starts_with(reason, "Unknown display"))
 		return -ENODEV;
 	if (starts_with(reason, "Unknown note") || starts_with(reason, "Unknown alert") ||
-	    starts_with(reason, "Unknown key") || starts_with(reason, "Unknown value"))
+	    starts_with(reason, "Unknown key") || starts_with(reason, "Unknown value") ||
+	    starts_with(reason, "Unknown screen name"))
 		return -ENOENT;
 	if (starts_with(reason, "This display shows no colour"))
 		return -ENOTSUP;

@@ -6,19 +6,29 @@
 
 static json_t *field_to_json(const char *kind, const char *name, const char *value)
 {
-	static const char *const numbers[] = {
-		"uptime_seconds", "client_count", "screen_count",
-		"cols",		  "rows",	  "pixel_width",
-		"pixel_height",	  "bytes",	  "frames",
-		"errors",	  "repairs",	  "seconds_left",
-		"age_seconds",	  "alert_count",  "unacknowledged_count"
-	};
+	static const char *const numbers[] = { "uptime_seconds",
+					       "client_count",
+					       "screen_count",
+					       "cols",
+					       "rows",
+					       "pixel_width",
+					       "pixel_height",
+					       "bytes",
+					       "frames",
+					       "errors",
+					       "repairs",
+					       "seconds_left",
+					       "age_seconds",
+					       "alert_count",
+					       "unacknowledged_count",
+					       "id" };
 	char utf8[LINE_BYTES_MAX];
 
 	if (token_find(name, numbers, ARRAY_SIZE(numbers)) >= 0 && number_is_digits(value))
 		return json_integer(strtoll(value, NULL, 10));
 	if (strcmp(name, strcmp(kind, "screen") == 0 ? "shown" : "simulated") == 0 ||
-	    strcmp(name, "acknowledged") == 0 || strcmp(name, "dark") == 0)
+	    strcmp(name, "acknowledged") == 0 || strcmp(name, "dark") == 0 ||
+	    strcmp(name, "held") == 0)
 		return json_boolean(strcmp(value, "yes") == 0);
 	return json_string(text_is_utf8(value, strlen(value))
 				   ? value
@@ -47,15 +57,22 @@ static json_t *records_to_json(const struct status *status, const char *kind)
 	return list;
 }
 
-static void add_colour(json_t *display, const struct status *status)
+/* A display's line has no room for more fields, so those come in records of other kinds. */
+static void add_records(json_t *display, const struct status *status, const char *kind)
 {
-	static const char *const fields[] = { "pixel_width", "pixel_height", "theme" };
 	const char *name = json_string_value(json_object_get(display, "name"));
-	const struct status_record *record = name ? status_find_colour(status, name) : NULL;
 
-	for (size_t i = 0; record && i < ARRAY_SIZE(fields); i++)
-		json_object_set_new(display, fields[i],
-				    field_to_json("colour", fields[i], FIELD(fields[i])));
+	for (const struct status_record *record = NULL;
+	     name && (record = status_next(status, kind, record));) {
+		if (strcmp(FIELD("display"), name) != 0)
+			continue;
+
+		json_t *fields = record_to_json(record);
+		json_object_del(fields, "display");
+		json_object_del(fields, "picture_version");
+		json_object_update(display, fields);
+		json_decref(fields);
+	}
 }
 
 json_t *status_to_json(const struct status *status)
@@ -69,8 +86,12 @@ json_t *status_to_json(const struct status *status)
 
 	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++)
 		json_object_set_new(root, kinds[i][1], records_to_json(status, kinds[i][0]));
-	for (size_t i = 0; i < json_array_size(json_object_get(root, "displays")); i++)
-		add_colour(json_array_get(json_object_get(root, "displays"), i), status);
+	for (size_t i = 0; i < json_array_size(json_object_get(root, "displays")); i++) {
+		json_t *display = json_array_get(json_object_get(root, "displays"), i);
+
+		add_records(display, status, "colour");
+		add_records(display, status, "controls");
+	}
 	return root;
 }
 
