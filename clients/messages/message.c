@@ -284,6 +284,23 @@ bool message_is_meant_as_json(const char *text)
 	return *text && strchr("\"'}", *text);
 }
 
+static bool has_ink(const char *bytes)
+{
+	struct text text = { 0 };
+	bool found = text_decode(&text, bytes, (struct decoding){ .icons = true }) < 0;
+
+	for (size_t i = 0; i < text.length; i++)
+		found = found || text.chars[i] != ' ';
+	text_free(&text);
+	return found;
+}
+
+bool message_is_blank(const struct message *message)
+{
+	return !message->bar[0] && !message->icon && !has_ink(message->title) &&
+	       !has_ink(message->big) && !has_ink(message->text);
+}
+
 static bool check_whole(const struct message *message, char error[MESSAGE_ERROR_BYTES])
 {
 	const struct kept_options options = message_options(message);
@@ -312,9 +329,13 @@ bool message_read(struct message *message, const char *bytes, size_t size,
 		return refuse(error, "the message is longer than the limit of %d bytes",
 			      MESSAGE_BYTES_MAX);
 	as_string(text, bytes, size);
-	return (message_is_meant_as_json(text) ? read_json(message, bytes, size, error)
-					       : message_set(message, "text", text, error)) &&
-	       check_whole(message, error);
+	if (!(message_is_meant_as_json(text) ? read_json(message, bytes, size, error)
+					     : message_set(message, "text", text, error)) ||
+	    !check_whole(message, error))
+		return false;
+	if (message_is_blank(message))
+		message_leave_out(message, MESSAGE_BLANK);
+	return true;
 }
 
 bool message_check_name(const char *name, char error[MESSAGE_ERROR_BYTES])

@@ -12,6 +12,8 @@
 #define MESSAGE_LEFT_OUT_BYTES 800
 /* A report of a message's left_out starts with this. */
 #define MESSAGE_LEFT_OUT "a part was left out: "
+/* This is what is wrong with a message for which message_is_blank() is true. */
+#define MESSAGE_BLANK "the message has only characters that no display has, such as emoji"
 
 /* A message's texts are UTF-8 without control characters, except for line feeds in text. */
 struct message {
@@ -47,6 +49,9 @@ bool message_offer(struct message *message, const char *key, const char *value,
 bool message_read(struct message *message, const char *bytes, size_t size,
 		  char error[MESSAGE_ERROR_BYTES]);
 bool message_check_name(const char *name, char error[MESSAGE_ERROR_BYTES]);
+
+/* True if a display would show nothing of the message. */
+bool message_is_blank(const struct message *message);
 
 /* True if the text starts as a JSON object does. "{laughs}" does not. */
 bool message_is_meant_as_json(const char *text);
