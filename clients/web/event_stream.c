@@ -2,6 +2,7 @@
 
 #include <event2/buffer.h>
 #include <event2/bufferevent.h>
+#include <inttypes.h>
 #include <stdlib.h>
 
 #include "clients/web/http_clients.h"
@@ -15,6 +16,11 @@
 #define POLL_NS (250 * MILLISECOND)
 /* A heartbeat shows each end that the other is still there. */
 #define HEARTBEAT_NS (20 * SECOND)
+/* A page says that its picture is stale when it has missed two of these. */
+#define PAGE_HEARTBEAT_NS (4 * SECOND)
+/* A browser has six connections to a server for all its windows, and needs some for other requests.
+ */
+#define PAGES_PER_ADDRESS 3
 #define WRITE_TIMEOUT_S 30
 #define READERS_MAX 32
 
@@ -22,6 +28,7 @@ struct stream_reader {
 	struct event_stream *stream;
 	struct evhttp_request *http; /* NULL for a free place */
 	struct http_client *client;
+	bool is_page;
 	bool writing; /* The last event for this reader has not gone out yet. */
 	bool behind;  /* This reader has not been sent the latest event. */
 };
@@ -126,6 +133,48 @@ static void on_refresh(void *context)
 	fetch_state(stream->routes, on_state, stream);
 }
 
+static const char *address_of(struct evhttp_request *http)
+{
+	char *address = NULL;
+	ev_uint16_t port;
+
+	/* libevent 2.2 makes the address constant. */
+	evhttp_connection_get_peer(evhttp_request_get_connection(http), (void *)&address, &port);
+	return address ? address : "";
+}
+
+/* Counts the pages that read from this address, or with NULL from any. */
+static int count_pages(const struct event_stream *stream, const char *address)
+{
+	int count = 0;
+
+	for (const struct stream_reader *reader = stream->readers;
+	     reader < stream->readers + READERS_MAX; reader++)
+		count += reader->http && reader->is_page &&
+			 (!address || strcmp(address_of(reader->http), address) == 0);
+	return count;
+}
+
+static void plan_heartbeat(struct event_stream *stream)
+{
+	timer_hasten(&stream->heartbeat,
+		     clock_now_ns() +
+			     (count_pages(stream, NULL) ? PAGE_HEARTBEAT_NS : HEARTBEAT_NS));
+}
+
+/* The other readers keep the latest event current, so this answer costs the daemon nothing. The
+ * event "once" tells the page that the stream will end, and how many milliseconds old the state is.
+ */
+static void send_once(const struct event_stream *stream, struct request *request)
+{
+	if (request->method != EVHTTP_REQ_HEAD)
+		evbuffer_add_printf(evhttp_request_get_output_buffer(request->http),
+				    "event: once\ndata: %" PRId64 "\n\n%s",
+				    (clock_now_ns() - stream->fetched_ns) / MILLISECOND,
+				    stream->event ? stream->event : "");
+	request_reply(request, HTTP_OK, "text/event-stream", "", 0);
+}
+
 /* The ping finds out a daemon that has frozen. */
 static void on_heartbeat(void *context)
 {
@@ -137,7 +186,7 @@ static void on_heartbeat(void *context)
 		if (reader->http && !reader->writing)
 			send_event(reader, "event: alive\ndata: 0\n\n");
 	}
-	timer_set(&stream->heartbeat, clock_now_ns() + HEARTBEAT_NS);
+	plan_heartbeat(stream);
 	daemon_ping(connection);
 	daemon_commit(connection, daemon_ignore_result, NULL);
 	if (!daemon_is_connected(connection))
@@ -160,8 +209,12 @@ static void on_closed(void *context)
 	if (!evhttp_request_get_connection(reader->http))
 		evhttp_send_reply_end(reader->http);
 	reader->http = NULL;
-	if (--stream->count == 0)
+	if (--stream->count == 0) {
 		timer_set(&stream->heartbeat, NEVER);
+		/* Nothing keeps the event current now, so the next reader must not get it. */
+		free(stream->event);
+		stream->event = NULL;
+	}
 	stream->readers_changed(stream->context);
 }
 
@@ -169,7 +222,13 @@ void event_stream_add_reader(struct event_stream *stream, struct request *reques
 {
 	struct evhttp_connection *connection = evhttp_request_get_connection(request->http);
 	struct stream_reader *reader = stream->readers;
+	bool is_page = evhttp_find_header(&request->query, "page");
 
+	if (is_page && (stream->count == READERS_MAX ||
+			count_pages(stream, address_of(request->http)) >= PAGES_PER_ADDRESS)) {
+		send_once(stream, request);
+		return;
+	}
 	if (stream->count == READERS_MAX) {
 		request_reply_text(request, HTTP_TOO_MANY, "More open pages than the limit of %d.",
 				   READERS_MAX);
@@ -181,7 +240,8 @@ void event_stream_add_reader(struct event_stream *stream, struct request *reques
 	}
 	while (reader->http)
 		reader++;
-	*reader = (struct stream_reader){ stream, request->http, request->client, .behind = true };
+	*reader = (struct stream_reader){ stream, request->http, request->client, is_page,
+					  .behind = true };
 	stream->count++;
 	request_add_headers(request, "text/event-stream");
 	/* Or nginx would hold the events back. */
@@ -193,7 +253,7 @@ void event_stream_add_reader(struct event_stream *stream, struct request *reques
 				 &(struct timeval){ .tv_sec = WRITE_TIMEOUT_S });
 	request_destroy(request);
 	stream->readers_changed(stream->context);
-	timer_hasten(&stream->heartbeat, clock_now_ns() + HEARTBEAT_NS);
+	plan_heartbeat(stream);
 	daemon_when_connected(stream->routes->connection, on_daemon_tried, stream);
 }
 

@@ -12,7 +12,8 @@ struct event_stream *event_stream_create(struct event_base *base, const struct g
 /* Call this after destroying the connection, and before freeing the HTTP server. */
 void event_stream_destroy(struct event_stream *stream);
 
-/* Answers the request, and keeps it open. */
+/* Answers the request, and keeps it open. With "page" in its query, the request may get only the
+ * latest event. */
 void event_stream_add_reader(struct event_stream *stream, struct request *request);
 bool event_stream_has_readers(const struct event_stream *stream);
 

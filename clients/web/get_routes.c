@@ -5,13 +5,12 @@
 
 #include "clients/connection/shared_values.h"
 #include "clients/status/formats.h"
+#include "clients/web/page_files.h"
 #include "clients/web/value_route.h"
 #include "common/alloc.h"
 #include "common/text.h"
 
 #define PICTURE_SUFFIX ".png"
-
-extern const char web_page[];
 
 /* A read that is waiting for the daemon. */
 struct pending_read {
@@ -19,7 +18,7 @@ struct pending_read {
 	struct request *request;
 	char display[64];      /* whose picture is asked for, or empty */
 	daemon_callback *send; /* It answers the request. */
-	struct status status;
+	struct status status, alerts;
 	struct snapshot snapshot;
 	struct value_list values;
 
@@ -57,6 +56,7 @@ static void body_send(struct body *body, struct request *request, int status, co
 static void end(struct pending_read *read)
 {
 	status_free(&read->status);
+	status_free(&read->alerts);
 	value_list_free(&read->values);
 	json_decref(read->glasses);
 	free(read);
@@ -92,6 +92,55 @@ static json_t *snapshot_to_json(const struct status *status, const char *name,
 	return glass;
 }
 
+/* Returns the record of the display if that is offered, or NULL. */
+static const struct status_record *find_display(const struct pending_read *read, const char *name)
+{
+	const struct status_record *record = NULL;
+
+	do
+		record = status_next(&read->status, "display", record);
+	while (record && strcasecmp(FIELD("name"), name) != 0);
+	return is_offered(read->routes, name) ? record : NULL;
+}
+
+/* A server that offers one display's picture does not tell what the other displays say. */
+static void withhold(const struct pending_read *read, json_t *list, const char *field)
+{
+	const struct status_record *record = find_display(read, read->routes->only);
+
+	for (size_t i = 0; i < json_array_size(list); i++) {
+		json_t *item = json_array_get(list, i);
+		const char *display = json_string_value(json_object_get(item, "display"));
+
+		if (json_object_get(item, field) &&
+		    (!record || !display || strcmp(display, FIELD("source")) != 0))
+			json_object_set_new(item, field, json_string(""));
+	}
+}
+
+static json_t *state_to_json(struct pending_read *read)
+{
+	const struct get_routes *routes = read->routes;
+	json_t *state = status_to_json(&read->status), *alerts = alerts_to_json(&read->alerts);
+
+	json_object_update(state, alerts);
+	json_decref(alerts);
+	if (routes->only) {
+		withhold(read, json_object_get(state, "screens"), "title");
+		withhold(read, json_object_get(state, "alerts"), "text");
+	}
+	if (routes->only && !find_display(read, routes->only))
+		snprintf(read->glass_error, sizeof(read->glass_error),
+			 "Unknown display \"%.*s\" in --display", text_fit(routes->only, 60),
+			 routes->only);
+	json_object_set(state, "glasses", read->glasses);
+	json_object_set_new(state, "glass_error", json_string(read->glass_error));
+	json_object_set_new(state, "writable", json_boolean(routes->writable));
+	json_object_set_new(state, "default_display",
+			    json_string(daemon_server_info(routes->connection)->display.name));
+	return state;
+}
+
 /* Takes the status, and then each display's snapshot in turn. */
 static void on_state_part(void *context, int err, const char *error)
 {
@@ -117,13 +166,18 @@ static void on_state_part(void *context, int err, const char *error)
 		return;
 	}
 
-	json_t *state = status_to_json(&read->status);
-	json_object_set(state, "glasses", read->glasses);
-	json_object_set_new(state, "glass_error", json_string(read->glass_error));
-	json_object_set_new(state, "writable", json_boolean(read->routes->writable));
+	json_t *state = state_to_json(read);
 	read->callback(read->context, state, "out of memory");
 	json_decref(state);
 	end(read);
+}
+
+/* A list of alerts that is cut short at the daemon's limit is still worth showing. */
+static void on_status_and_alerts(void *context, int err, const char *error)
+{
+	struct pending_read *read = context;
+
+	on_state_part(read, err == -ENOSPC && read->alerts.count > 0 ? 0 : err, error);
 }
 
 void fetch_state(const struct get_routes *routes, state_callback *callback, void *context)
@@ -131,13 +185,10 @@ void fetch_state(const struct get_routes *routes, state_callback *callback, void
 	struct pending_read *read = NEW(struct pending_read, routes, .callback = callback,
 					.context = context, .glasses = json_array());
 
-	daemon_get_status(routes->connection, &read->status);
-	daemon_commit(routes->connection, on_state_part, read);
-}
-
-void get_page(struct request *request)
-{
-	request_reply(request, HTTP_OK, "text/html; charset=utf-8", web_page, strlen(web_page));
+	daemon_get_detailed_status(routes->connection, &read->status);
+	if (daemon_server_info(routes->connection)->display.attention)
+		daemon_list_alerts(routes->connection, &read->alerts);
+	daemon_commit(routes->connection, on_status_and_alerts, read);
 }
 
 /* All answers with one picture share its memory, however slowly they are read. */
@@ -202,10 +253,22 @@ static void send_state(void *request, json_t *state, const char *error)
 	}
 }
 
+static void fetch_state_if_connected(void *context, int err, const char *error)
+{
+	struct pending_read *read = context;
+
+	if (err < 0)
+		send_state(read->request, NULL, error);
+	else
+		fetch_state(read->routes, send_state, read->request);
+	end(read);
+}
+
 void get_state(const struct get_routes *routes, struct request *request)
 {
-	begin(NEW(struct pending_read, routes, request, .send = on_state_part,
-		  .callback = send_state, .context = request, .glasses = json_array()));
+	request_defer(request);
+	daemon_when_connected(routes->connection, fetch_state_if_connected,
+			      NEW(struct pending_read, routes, .request = request));
 }
 
 /* Asks for the parts of the list in turn, and then calls read->send. */
@@ -275,12 +338,30 @@ void get_metrics(const struct get_routes *routes, struct request *request)
 	begin(NEW(struct pending_read, routes, request, .send = on_metrics_status));
 }
 
-void get_picture(const struct get_routes *routes, struct request *request, const char *file)
+/* The page is sent in any case, since it waits for the daemon and for its display by itself. */
+static void send_display_page(void *context, int err, const char *error)
+{
+	struct pending_read *read = context;
+
+	(void)error;
+	page_files_reply(read->request,
+			 err < 0 || find_display(read, read->display) ? HTTP_OK : HTTP_NOTFOUND,
+			 "wall.html");
+	end(read);
+}
+
+void get_display(const struct get_routes *routes, struct request *request, const char *file)
 {
 	struct pending_read *read = NEW(struct pending_read, routes, .request = request);
 	const char *dot = strrchr(file, '.');
 
-	if (dot && strcmp(dot, PICTURE_SUFFIX) == 0)
+	if (!dot) {
+		text_copy(read->display, sizeof(read->display), file);
+		read->send = send_display_page;
+		begin(read);
+		return;
+	}
+	if (strcmp(dot, PICTURE_SUFFIX) == 0)
 		snprintf(read->display, sizeof(read->display), "%.*s", (int)(dot - file), file);
 	if (!is_offered(routes, read->display))
 		read->display[0] = '\0';

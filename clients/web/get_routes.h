@@ -13,11 +13,11 @@ struct get_routes {
 	bool writable;	  /* The server takes writes, so the page shows its form. */
 };
 
-void get_page(struct request *request);
 void get_state(const struct get_routes *routes, struct request *request);
 void get_metrics(const struct get_routes *routes, struct request *request);
 void get_values(const struct get_routes *routes, struct request *request);
-void get_picture(const struct get_routes *routes, struct request *request, const char *file);
+/* The file is NAME.png for the display's picture, or NAME for its page. */
+void get_display(const struct get_routes *routes, struct request *request, const char *file);
 
 /* Borrows what get_state() sends, or gets NULL and an error. */
 typedef void state_callback(void *context, json_t *state, const char *error);

@@ -7,6 +7,8 @@
 #include "clients/messages/gotify.h"
 #include "clients/messages/kept_cache.h"
 #include "clients/messages/notifications.h"
+#include "clients/web/delivery.h"
+#include "clients/web/display_routes.h"
 #include "clients/web/gotify_queue.h"
 #include "clients/web/held_alerts.h"
 #include "clients/web/value_route.h"
@@ -119,6 +121,16 @@ static void reply(void *context, int err, const char *error)
 	end(write);
 }
 
+static void on_delivered(void *context, int err, const char *error)
+{
+	struct pending_write *write = context;
+
+	if (delivery_reply_if_unknown(write->request, err, error))
+		end(write);
+	else
+		reply(write, err, error);
+}
+
 static void on_daemon_tried(void *context, int err, const char *error)
 {
 	struct pending_write *write = context;
@@ -133,19 +145,19 @@ static void when_connected(struct pending_write *write,
 			   void (*carry_out)(struct pending_write *write))
 {
 	write->carry_out = carry_out;
-	request_defer(write->request);
-	daemon_when_connected(write->routes->connection, on_daemon_tried, write);
+	delivery_begin(write->routes->connection, write->request, on_daemon_tried, write);
 }
 
 static void put_screen(struct pending_write *write)
 {
-	kept_cache_put(write->routes->screens, write->name, &write->gotify.message, reply, write);
+	kept_cache_put(write->routes->screens, write->name, &write->gotify.message, on_delivered,
+		       write);
 }
 
 static void remove_screen(struct pending_write *write)
 {
-	kept_cache_remove(write->routes->screens, write->name, write->gotify.message.display, reply,
-			  write);
+	kept_cache_remove(write->routes->screens, write->name, write->gotify.message.display,
+			  on_delivered, write);
 }
 
 /* Reads the name that follows the prefix in the path. Returns false after answering a mistake. */
@@ -186,7 +198,7 @@ static void on_acknowledged(void *context, int err, const char *error)
 	struct pending_write *write = context;
 
 	if (err != -ENOENT) {
-		reply(write, err, error);
+		on_delivered(write, err, error);
 		return;
 	}
 	request_reply_text(write->request, HTTP_NOTFOUND,
@@ -222,7 +234,8 @@ static void post_acknowledgement(struct pending_write *write)
 
 static void add_notification(struct pending_write *write)
 {
-	notifications_add(write->routes->notifications, &write->gotify.message, reply, write);
+	notifications_add(write->routes->notifications, &write->gotify.message, on_delivered,
+			  write);
 }
 
 static void post_notification(struct pending_write *write)
@@ -406,7 +419,9 @@ void post_routes_serve(struct post_routes *routes, struct request *request)
 				    "Values go to /values/NAME.\n";
 	const char *encoding = request_header(request, "Content-Encoding");
 
-	if (!route)
+	if (display_routes_have(request->path))
+		display_routes_serve(routes->connection, routes->notifications, request);
+	else if (!route)
 		request_reply(request, HTTP_NOTFOUND, PLAIN_TEXT, paths, strlen(paths));
 	else if (request->method == EVHTTP_REQ_DELETE && !route->deletes)
 		refuse_method(request, route);

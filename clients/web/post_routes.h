@@ -15,7 +15,7 @@ struct post_routes *post_routes_create(struct event_base *base, struct engine_lo
 /* The loop must have been destroyed first. */
 void post_routes_destroy(struct post_routes *routes);
 
-/* Answers a request that has the token, now or later. */
+/* Answers a request that has the token, now or later. It refuses a read of a display's route. */
 void post_routes_serve(struct post_routes *routes, struct request *request);
 
 /* If a GET's path is only for writes, answers the request and returns true. */

@@ -88,9 +88,10 @@ void request_add_headers(const struct request *request, const char *type)
 	evhttp_add_header(headers, "Content-Type", type);
 	evhttp_add_header(headers, "Cache-Control", "no-store");
 	evhttp_add_header(headers, "X-Content-Type-Options", "nosniff");
-	evhttp_add_header(headers, "Content-Security-Policy",
-			  "default-src 'none'; connect-src 'self'; img-src data:; style-src "
-			  "'unsafe-inline'; script-src 'unsafe-inline'; form-action 'none'");
+	evhttp_add_header(
+		headers, "Content-Security-Policy",
+		"default-src 'none'; connect-src 'self'; img-src 'self' data:; style-src 'self'; "
+		"script-src 'self'; base-uri 'none'; form-action 'none'");
 }
 
 void request_reply(struct request *request, int status, const char *type, const char *body,

@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "clients/messages/sent_value.h"
+#include "clients/web/delivery.h"
 #include "common/alloc.h"
 #include "common/ini/reader.h"
 #include "common/text.h"
@@ -31,7 +32,8 @@ static void on_written(void *context, int err, const char *error)
 {
 	struct pending_value *pending = context;
 
-	value_route_reply(pending->request, err, error);
+	if (!delivery_reply_if_unknown(pending->request, err, error))
+		value_route_reply(pending->request, err, error);
 	free(pending);
 }
 
@@ -40,7 +42,8 @@ static void on_daemon_tried(void *context, int err, const char *error)
 	struct pending_value *pending = context;
 
 	if (err < 0) {
-		on_written(pending, err, error);
+		value_route_reply(pending->request, err, error);
+		free(pending);
 		return;
 	}
 	if (pending->request->method == EVHTTP_REQ_DELETE)
@@ -106,7 +109,6 @@ void value_route_write(struct daemon_connection *connection, struct request *req
 
 		text_copy(pending->name, sizeof(pending->name), name);
 		snprintf(pending->owner, sizeof(pending->owner), "web (%s)", sender_of(request));
-		request_defer(request);
-		daemon_when_connected(connection, on_daemon_tried, pending);
+		delivery_begin(connection, request, on_daemon_tried, pending);
 	}
 }

@@ -6,9 +6,11 @@
 
 #include "clients/common/loop.h"
 #include "clients/web/access.h"
+#include "clients/web/display_routes.h"
 #include "clients/web/event_stream.h"
 #include "clients/web/http_clients.h"
 #include "clients/web/listen.h"
+#include "clients/web/page_files.h"
 #include "clients/web/post_routes.h"
 #include "clients/web/value_route.h"
 #include "common/alloc.h"
@@ -18,7 +20,6 @@
 #define IDLE_TIMEOUT_S 30
 #define TOKEN_BYTES_ADVISED 16
 #define GOTIFY_TOKEN_BYTES 15
-#define PICTURE_PREFIX "/display/"
 
 struct web {
 	const char *hosts;
@@ -78,7 +79,9 @@ static void serve_read(struct web *web, struct request *request)
 	else if (request->size > 0)
 		request_reply_text(request, HTTP_ENTITYTOOLARGE, "A request to read has no body.");
 	else if (strcmp(path, "/") == 0)
-		get_page(request);
+		page_files_reply(request, HTTP_OK, "index.html");
+	else if (starts_with(path, PAGE_PREFIX))
+		page_files_reply(request, HTTP_OK, path + strlen(PAGE_PREFIX));
 	else if (strcmp(path, "/events") == 0)
 		event_stream_add_reader(web->stream, request);
 	else if (strcmp(path, "/state.json") == 0)
@@ -87,8 +90,10 @@ static void serve_read(struct web *web, struct request *request)
 		get_metrics(&web->gets, request);
 	else if (strcmp(path, VALUES_PATH) == 0 || strcmp(path, VALUES_PATH "/") == 0)
 		get_values(&web->gets, request);
-	else if (starts_with(path, PICTURE_PREFIX))
-		get_picture(&web->gets, request, path + strlen(PICTURE_PREFIX));
+	else if (display_routes_have(path))
+		post_routes_serve(web->posts, request);
+	else if (starts_with(path, DISPLAY_PREFIX))
+		get_display(&web->gets, request, path + strlen(DISPLAY_PREFIX));
 	else if (!post_routes_refuse_get(request))
 		request_reply_text(request, HTTP_NOTFOUND, "There is no such page.");
 }

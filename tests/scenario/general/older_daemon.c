@@ -79,6 +79,22 @@ static void expect_note(const char *expected, const char *reply)
 	stream_send(&peer, "%s", reply);
 }
 
+/* The web server makes sure that the daemon is awake before each write. */
+static const char *write_when_awake(const char *start, const char *text)
+{
+	struct stream writer;
+
+	require(stream_connect(&writer, "127.0.0.1", bridge->port));
+	stream_send(&writer, "%s HTTP/1.0\r\nContent-Length: %zu\r\n\r", start, strlen(text));
+	stream_write(&writer, text, strlen(text));
+	assert_string_equal(serve_until("noop"), "noop");
+	stream_send(&peer, "noop complete");
+
+	const char *answer = stream_rest(&writer);
+	stream_close(&writer);
+	return answer;
+}
+
 TEST(lcdmuxctl_says_what_needs_a_newer_daemon)
 {
 	static const char *const cases[][2] = {
@@ -124,7 +140,7 @@ TEST(a_bridge_shows_its_notifications_one_after_another)
 	assert_status(stream_line(&first), 200);
 	stream_close(&first);
 	for (int i = 2; i <= 17; i++)
-		assert_status(web_request("POST /notify?ttl=1h&token=" TOKEN, "", "Next"),
+		assert_status(write_when_awake("POST /notify?ttl=1h&token=" TOKEN, "Next"),
 			      i <= 16 ? 200 : 429);
 
 	fixture_step(bridge, 9800);
@@ -168,7 +184,8 @@ TEST(the_web_server_has_its_metrics_and_says_that_values_need_a_newer_daemon)
 	for (const char *const *start = WORDS("PUT /values/a?token=" TOKEN,
 					      "DELETE /values/a?token=" TOKEN, "GET /values");
 	     *start; start++) {
-		const char *answer = web_request(*start, "", "");
+		const char *answer = starts_with(*start, "GET") ? web_request(*start, "", "")
+								: write_when_awake(*start, "");
 
 		assert_status(answer, 501);
 		assert_contains(answer, "they need a newer lcdmuxd");

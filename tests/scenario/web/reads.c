@@ -1,4 +1,4 @@
-/* lcdmuxctl web, by plain requests and in a real browser. */
+/* lcdmuxctl web, by plain requests that read. */
 #include <png.h>
 #include <signal.h>
 #include <unistd.h>
@@ -13,22 +13,6 @@ static const char *get(const char *start, const char *host)
 
 	snprintf(header, sizeof(header), "Host: %s\r\n", host);
 	return web_request(start, header, "");
-}
-
-#define BROWSE(browser, url, ...)                                                                  \
-	process_start(browser,                                                                     \
-		      ARGS("/usr/bin/env", "python3",                                              \
-			   (TEST_SOURCE_DIR "/tests/support/browser.py"), url, __VA_ARGS__),       \
-		      NULL)
-#define DOCUMENT_WITH(text)                                                                        \
-	"document.body.innerText.includes('" text "') && document.querySelector('main').outerHTML"
-
-static const char *page_url(void)
-{
-	static char url[64];
-
-	snprintf(url, sizeof(url), "http://%s/", bridge->server);
-	return url;
 }
 
 TEST(it_serves_pictures_and_metrics_read_only_and_to_known_names)
@@ -161,40 +145,6 @@ TEST(an_open_page_leaves_most_of_a_rate_limit_to_the_writes)
 	free(writes);
 }
 
-TEST(a_browser_shows_html_as_text_sends_and_clears_and_tells_when_the_daemon_is_gone)
-{
-	static const char send[] = "(form.token.value ||= 'wrong', form.elements.text.value = '50% "
-				   "+ \"more\"', form.querySelector('button').click(), 'clicked')";
-	struct daemon_fixture *fixture = *state;
-	struct process browser;
-
-	bridge_start_daemon(fixture, "", SIM_16X2 "[input remote]\ndevice = My Remote\n");
-	client_do(&fixture->client, "note_set {<img src=x onerror=alert(1)>} -priority background "
-				    "-text {On the glass}");
-	fixture_step(fixture, SETTLE_MS);
-	web_start(fixture, "a-token-of-some-length");
-	BROWSE(&browser, page_url(), (DOCUMENT_WITH("remote: no input")), "shot /dev/null 320 dark",
-	       send, "outcome.textContent", "form.token.value = 'a-token-of-some-length'", send,
-	       "document.querySelector('canvas').ariaLabel.includes('more') && outcome.textContent",
-	       "(form.querySelector('[value=DELETE]').click(), 'clicked')",
-	       ("document.querySelector('canvas').ariaLabel.includes('On the glass') && "
-		"outcome.textContent"),
-	       "gone.textContent");
-
-	const char *document = bridge_await_line(fixture, &browser.output, "");
-	assert_contains(document, "<td>&lt;img src=x onerror=alert(1)&gt;</td>");
-	assert_null(strstr(document, "<img"));
-	assert_contains(document, "aria-label=\"  On the glass");
-	assert_contains(document, "16×2, simulated</small>");
-	assert_contains(document, "<p class=\"trouble\">remote: no input device");
-	stream_expect(&browser.output, "overflow false\nclicked\nThe token is wrong or missing.");
-	bridge_await_line(fixture, &browser.output, "Sent.");
-	bridge_await_line(fixture, &browser.output, "Cleared.");
-	fixture_stop(fixture);
-	assert_contains(bridge_await_line(fixture, &browser.output, ""), "The daemon is gone: ");
-	assert_int_equal(process_end(&browser, 0, NULL), 0);
-}
-
 /* In a network of its own, which has loopback and one more address. */
 TEST(it_listens_on_loopback_whichever_family_the_other_addresses_have)
 {
@@ -234,7 +184,6 @@ TEST(it_listens_on_loopback_whichever_family_the_other_addresses_have)
 TEST(it_says_so_when_it_is_not_trusted_to_see_the_glass)
 {
 	struct daemon_fixture *fixture = *state;
-	struct process browser;
 
 	bridge_start_daemon(fixture, "trusted = none\n", SIM_16X2);
 	web_start(fixture, NULL);
@@ -243,16 +192,9 @@ TEST(it_says_so_when_it_is_not_trusted_to_see_the_glass)
 	assert_status(answer, 403);
 	assert_contains(answer, "not in the trusted list");
 	assert_contains(get("GET /state.json", "localhost"), "not in the trusted list");
-	BROWSE(&browser, page_url(), (DOCUMENT_WITH("not in the trusted list")));
-	assert_contains(bridge_await_line(fixture, &browser.output, ""),
-			"<section id=\"compose\" hidden");
-	assert_int_equal(process_end(&browser, 0, NULL), 0);
 }
 
 #define SIM_COLOUR "controller = framebuffer\nsize = 480x320\nbus = sim\n"
-#define CORNER_IS(rgba)                                                                            \
-	"(canvas = document.querySelector('canvas')).getContext('2d').getImageData(0, 0, 1, "      \
-	"1).data.join() === '" rgba "'"
 
 static void read_png(const struct daemon_fixture *fixture, const char *name, uint8_t *rgb)
 {
@@ -289,37 +231,13 @@ TEST(the_colour_picture_is_the_screenshot_for_many_readers_and_after_a_change)
 	assert_contains(get("GET /display/side.png", "localhost"), "\x89PNG");
 }
 
-TEST(a_browser_shows_a_colour_screen_live_and_fetches_only_what_is_new)
-{
-	struct daemon_fixture *fixture = *state;
-	struct process browser;
-
-	bridge_start_daemon(fixture, "", SIM_COLOUR "theme = red\n[theme red]\npaper = 800000\n");
-	CTL(0, "show", "a", "Hello");
-	web_start(fixture, NULL);
-	BROWSE(&browser, page_url(), (CORNER_IS("128,0,0,255") " && 'red'"),
-	       "shot /dev/null 320 dark", "shot /dev/null 1200 dark",
-	       "canvas.width === 480 && canvas.style.width === '480px' && 'sharp'",
-	       (CORNER_IS("0,0,0,255") " && 'fetches ' + performance.getEntriesByName(location + "
-				       "'display/front.png').length"));
-	bridge_await_line(fixture, &browser.output, "red");
-	bridge_await_line(fixture, &browser.output, "overflow false");
-	bridge_await_line(fixture, &browser.output, "sharp");
-	client_do(&fixture->client, "display_set front -backlight off");
-	assert_string_equal(bridge_await_line(fixture, &browser.output, "fetches"), "fetches 2");
-	assert_int_equal(process_end(&browser, 0, NULL), 0);
-}
-
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		BRIDGE_TEST(
 			the_colour_picture_is_the_screenshot_for_many_readers_and_after_a_change),
-		BRIDGE_TEST(a_browser_shows_a_colour_screen_live_and_fetches_only_what_is_new),
 		BRIDGE_TEST(it_serves_pictures_and_metrics_read_only_and_to_known_names),
 		BRIDGE_TEST(changes_are_pushed_and_a_still_display_costs_only_heartbeats),
-		BRIDGE_TEST(
-			a_browser_shows_html_as_text_sends_and_clears_and_tells_when_the_daemon_is_gone),
 		BRIDGE_TEST(only_the_first_request_waits_for_a_frozen_daemon),
 		BRIDGE_TEST(an_open_page_leaves_most_of_a_rate_limit_to_the_writes),
 		BRIDGE_TEST(it_listens_on_loopback_whichever_family_the_other_addresses_have),
