@@ -68,6 +68,7 @@ add_library(support STATIC
 	support/machines.c
 	support/manual.c
 	support/markers.c
+	support/page_fixture.c
 	support/painting.c
 	support/process.c
 	support/reloading.c
