@@ -136,8 +136,10 @@ static json_t *state_to_json(struct pending_read *read)
 	json_object_set(state, "glasses", read->glasses);
 	json_object_set_new(state, "glass_error", json_string(read->glass_error));
 	json_object_set_new(state, "writable", json_boolean(routes->writable));
-	json_object_set_new(state, "default_display",
-			    json_string(daemon_server_info(routes->connection)->display.name));
+	if (routes->writable)
+		json_object_set_new(
+			state, "default_display",
+			json_string(daemon_server_info(routes->connection)->display.name));
 	return state;
 }
 

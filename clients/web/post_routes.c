@@ -361,8 +361,7 @@ static void post_gotify(struct pending_write *write)
 		end(write);
 		return;
 	}
-	request_defer(request);
-	daemon_when_connected(write->routes->connection, put_gotify, write);
+	delivery_begin(write->routes->connection, request, put_gotify, write);
 }
 
 static bool is_route(const char *path, const char *route)

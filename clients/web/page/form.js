@@ -69,8 +69,10 @@ function showChoices(state) {
 
 export function showForm(state) {
 	byId("compose").hidden = !state.writable;
+	if (!state.writable)
+		return;
 	showChoices(state);
-	if (state.writable && !hasIcons)
+	if (!hasIcons)
 		loadIcons();
 }
 
