@@ -82,8 +82,10 @@ function followState(root, onState, onTrouble) {
 	function listen() {
 		close();
 		clearTimeout(watchdog);
-		if (document.hidden)
+		if (document.hidden) {
+			latest = "";
 			return;
+		}
 		if (live && Date.now() - heardAt > SILENCE_MS)
 			lose("The page is reconnecting.");
 		open();

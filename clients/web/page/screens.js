@@ -8,7 +8,7 @@ function start(row) {
 	row.find("show").addEventListener("click", () => {
 		const { display, name, id } = row.item;
 
-		write(display, "show", { query: { name, id } });
+		write(display, "show", { query: id ? { name, id } : { name } });
 	});
 	row.find("remove").addEventListener("click", () => {
 		const { display, name } = row.item;
@@ -22,6 +22,7 @@ export function showScreens(state, passed) {
 	const hidden = state.screens.filter(screen => screen.priority === "hidden");
 	const active = state.screens.filter(screen => screen.priority !== "hidden");
 	const unlisted = state.server.screen_count - state.screens.filter(screen => ["client", "kept"].includes(screen.kind)).length;
+	const canShow = state.displays.some(display => display.held !== undefined);
 	const rows = {
 		key: screen => [screen.display, screen.id, screen.client, screen.name],
 		start,
@@ -36,7 +37,7 @@ export function showScreens(state, passed) {
 				!["info", "hidden"].includes(screen.priority) && screen.priority,
 				screen.seconds_left && timeInWords(Math.max(screen.seconds_left - passed, 1)) + " left"]);
 			row.find("shown").hidden = !screen.shown;
-			row.find("show").hidden = screen.shown || screen.id === undefined || screen.priority === "hidden";
+			row.find("show").hidden = screen.shown || !canShow || screen.priority === "hidden";
 			row.find("show").classList.toggle("blocked", Boolean(screen.obstacle));
 			row.find("remove").hidden = screen.kind !== "kept";
 		}

@@ -86,6 +86,7 @@ try {
 } catch {
 	remember.checked = false;
 }
+token.addEventListener("input", () => tell(""));
 byId("login").addEventListener("input", store);
 byId("login").addEventListener("submit", event => event.preventDefault());
 byId("dismiss").addEventListener("click", () => tell(""));

@@ -91,6 +91,33 @@ TEST(a_server_for_one_display_keeps_the_words_of_the_others_to_itself)
 	}
 }
 
+TEST(a_page_hears_a_heartbeat_within_five_seconds_and_a_fourth_one_gets_a_single_state)
+{
+	struct daemon_fixture *fixture = *state;
+	struct stream *pages = calloc(3, sizeof(*pages));
+
+	require(pages);
+	bridge_start_daemon(fixture, "", SIM_16X2);
+	web_start(fixture, NULL);
+
+	int64_t started_ns = bridge->world->now_ns;
+	for (int i = 0; i < 3; i++) {
+		require(stream_connect(&pages[i], "127.0.0.1", bridge->port));
+		stream_send(&pages[i], "GET /events?page=1 HTTP/1.0\r\nHost: localhost\r\n\r");
+		assert_status(stream_line(&pages[i]), 200);
+	}
+	bridge_await_line(fixture, pages, "event: state");
+
+	const char *answer = web_request("GET /events?page=1", "", "");
+	assert_contains(answer, "event: once\n");
+	assert_contains(answer, "event: state\n");
+	fixture_step(bridge, max64(5000 - (bridge->world->now_ns - started_ns) / MILLISECOND, 0));
+	stream_skip_to(pages, "event: alive");
+	for (int i = 0; i < 3; i++)
+		stream_close(&pages[i]);
+	free(pages);
+}
+
 static const char *const writes[] = { "PUT /screens/a?", "POST /notify?", "PUT /values/a?",
 				      "PUT /display/front/screen?name=b&" };
 
@@ -149,6 +176,8 @@ int main(void)
 		BRIDGE_TEST(every_route_needs_the_token_and_a_write),
 		BRIDGE_TEST(each_answer_names_its_cause),
 		BRIDGE_TEST(a_server_for_one_display_keeps_the_words_of_the_others_to_itself),
+		BRIDGE_TEST(
+			a_page_hears_a_heartbeat_within_five_seconds_and_a_fourth_one_gets_a_single_state),
 		BRIDGE_TEST(a_write_that_a_frozen_daemon_fails_never_takes_effect),
 		BRIDGE_TEST(a_write_that_the_daemon_has_but_does_not_answer_is_called_unconfirmed),
 	};

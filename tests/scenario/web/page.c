@@ -168,7 +168,8 @@ TEST(a_wrong_token_is_reported_in_view_and_an_umlaut_works)
 			 "says('#outcome', 'Enter the token first.')\n"
 			 "type wrong\nclick $('#send')\n"
 			 "says('#outcome', 'The token is wrong or missing.')\n"
-			 "click $('#token')\ntype schlüssel-zum-€-glück\nclick $('#send')\n"
+			 "click $('#token')\ntype schlüssel-zum-€-glück\n"
+			 "!$('#outcome').checkVisibility()\nclick $('#send')\n"
 			 "shows('front', 'Hello') && localStorage.length === 0\n"
 			 "click $('#remember')");
 	page_open(fixture, "/");
