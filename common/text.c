@@ -100,6 +100,28 @@ bool text_reads_as_utf8(const char *bytes)
 	return find_utf8(bytes, strlen(bytes), &(struct cut){ 0 });
 }
 
+int text_count_characters(const char *utf8)
+{
+	int count = 0;
+
+	for (; *utf8; utf8++)
+		count += !text_continues(*utf8);
+	return count;
+}
+
+size_t text_trimmed_length(const char *bytes, size_t length, const char *blanks)
+{
+	while (length > 0 && strchr(blanks, bytes[length - 1]))
+		length--;
+	return length;
+}
+
+char *text_trim(char *text, const char *blanks)
+{
+	text[text_trimmed_length(text, strlen(text), blanks)] = '\0';
+	return text + strspn(text, blanks);
+}
+
 int text_fit(const char *bytes, size_t most)
 {
 	size_t length = strnlen(bytes, most);

@@ -67,6 +67,14 @@ int text_fit(const char *bytes, size_t most);
 /* Copies as many whole characters as fit into out, and terminates them. Returns out. */
 char *text_copy(char *out, size_t size, const char *bytes);
 
+int text_count_characters(const char *utf8);
+
+/* Returns the length of the first length bytes without the blanks at their end. */
+size_t text_trimmed_length(const char *bytes, size_t length, const char *blanks);
+
+/* Cuts the blanks off the end of the text, and returns its first byte that is no blank. */
+char *text_trim(char *text, const char *blanks);
+
 /* Converts UTF-8 or Latin-1 to clean UTF-8 as text_decode() reads it, and cuts it between
  * characters to fit. Returns out, which may be the same buffer as bytes. */
 char *text_to_utf8(char *out, size_t size, const char *bytes);

@@ -45,23 +45,14 @@ static const char *reading_of(char out[CLEAN_BYTES], const struct shared_value *
 	return clean(out, text);
 }
 
-static int count_characters(const char *text)
-{
-	int count = 0;
-
-	for (; *text; text++)
-		count += !text_continues(*text);
-	return count;
-}
-
 static int widen(int width, const char *text)
 {
-	return (int)clamp64(count_characters(text), width, COLUMN_MAX);
+	return (int)clamp64(text_count_characters(text), width, COLUMN_MAX);
 }
 
 static void write_column(const char *text, int width, FILE *out)
 {
-	fprintf(out, "%s%*s", text, (int)max64(width - count_characters(text), 0) + 2, "");
+	fprintf(out, "%s%*s", text, (int)max64(width - text_count_characters(text), 0) + 2, "");
 }
 
 void value_list_write_text(const struct value_list *values, FILE *out)

@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "common/ini/file.h"
+#include "common/text.h"
 
 #define BLANKS " \t\f\v"
 #define COLOUR_DIGITS 6
@@ -23,14 +24,6 @@ struct lines {
 	bool in_heading;
 	bool heading_sent;
 };
-
-static char *trim(char *text)
-{
-	text += strspn(text, BLANKS);
-	for (size_t end = strlen(text); end > 0 && strchr(BLANKS, text[end - 1]); end--)
-		text[end - 1] = '\0';
-	return text;
-}
 
 /* True if the text is a key's whole value, and is a colour such as #00ff00. */
 static bool is_colour(const char *line, const char *text)
@@ -59,7 +52,7 @@ static char *strip_comment(char *line, struct lines *lines)
 			break;
 		}
 	}
-	return trim(line);
+	return text_trim(line, BLANKS);
 }
 
 /* Within quotes, \n is a line feed and a backslash protects any other character. */
@@ -113,7 +106,7 @@ static char *next_line(char *out, int size, void *context)
 	if (!lines->rest)
 		return NULL;
 
-	char *line = trim(strsep(&lines->rest, "\n"));
+	char *line = text_trim(strsep(&lines->rest, "\n"), BLANKS);
 	bool verbatim = is_verbatim(lines->file, line);
 
 	lines->cut = false;
@@ -136,7 +129,7 @@ static char *next_line(char *out, int size, void *context)
 	} else if (equals && !lines->in_heading &&
 		   (verbatim || length > room || strchr(equals, '"'))) {
 		length = (size_t)(equals + 1 - line);
-		char *value = trim(equals + 1);
+		char *value = text_trim(equals + 1, BLANKS);
 		size_t whole = strlen(value);
 
 		lines->held_value = verbatim ? value : unquote(value);
@@ -170,7 +163,7 @@ static int take_entry(void *context, const char *section, const char *key, const
 	lines->unparsed = NULL;
 	snprintf(name, sizeof(name), "%s", section);
 	if (lines->in_heading)
-		config_file_add_section(file, trim(name), lines->line);
+		config_file_add_section(file, text_trim(name, BLANKS), lines->line);
 	else if (file->count == 0)
 		config_file_error(file, lines->line, key,
 				  "this key is in no section; put a [section] line above it");

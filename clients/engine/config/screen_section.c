@@ -3,6 +3,7 @@
 
 #include "clients/engine/config/keys.h"
 #include "clients/engine/config/references.h"
+#include "common/text.h"
 
 static bool is_reserved(const struct page_type *types, const char *name)
 {
@@ -34,9 +35,7 @@ static bool read_columns(struct reader *reader, struct own_screen *own)
 		at += own->column_count > 0;
 		at += strspn(at, " \t");
 
-		size_t length = strcspn(at, ",");
-		while (length > 0 && strchr(" \t", at[length - 1]))
-			length--;
+		size_t length = text_trimmed_length(at, strcspn(at, ","), " \t");
 		if (own->column_count == CARD_CELLS_MAX)
 			return reader_error(reader, "columns", "a table has up to %d columns",
 					    CARD_CELLS_MAX);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "common/alloc.h"
+#include "common/text.h"
 #include "common/util.h"
 #include "protocol/token.h"
 
@@ -42,20 +43,11 @@ static struct split_row split(const char *options)
 	return row;
 }
 
-static int count_characters(const char *text)
-{
-	int count = 0;
-
-	for (; *text; text++)
-		count += !text_continues(*text);
-	return count;
-}
-
 static void widen(int widths[CARD_CELLS_MAX], const struct split_row *row)
 {
 	for (int i = 0; i < row->count; i++)
-		widths[i] =
-			(int)clamp64(count_characters(row->cells[i]), widths[i], PADDED_CHARS_MAX);
+		widths[i] = (int)clamp64(text_count_characters(row->cells[i]), widths[i],
+					 PADDED_CHARS_MAX);
 }
 
 /* Returns the row's options with its cells as its value. The padding counts towards the page's
@@ -65,8 +57,8 @@ static char *join(struct page *page, struct split_row *row, const int widths[CAR
 	char value[CARD_CHARS_MAX + 1] = "", *end = value;
 
 	for (int i = 0; i < row->count; i++) {
-		size_t padding = (size_t)clamp64(widths[i] - count_characters(row->cells[i]), 0,
-						 CARD_CHARS_MAX - (int64_t)page->bytes);
+		size_t padding = (size_t)clamp64(widths[i] - text_count_characters(row->cells[i]),
+						 0, CARD_CHARS_MAX - (int64_t)page->bytes);
 
 		page->bytes += padding;
 		padding += i > 0;

@@ -12,6 +12,7 @@
 #include "common/ini/reader.h"
 #include "common/ini/suggest.h"
 #include "common/number.h"
+#include "common/text.h"
 #include "protocol/card_spec.h"
 
 #define BLANKS " \t"
@@ -254,11 +255,9 @@ static bool check_cells(const struct parser *parser)
 
 static bool parse_group(const struct parser *parser, const char *title)
 {
-	size_t length;
-
 	title += strspn(title, BLANKS);
-	for (length = strlen(title); length > 0 && strchr(BLANKS, title[length - 1]);)
-		length--;
+
+	size_t length = text_trimmed_length(title, strlen(title), BLANKS);
 	if (!parser->row)
 		return fail(parser, "{group TITLE} is only for a row");
 	if (parser->template->group)

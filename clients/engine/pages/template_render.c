@@ -30,13 +30,6 @@ static void append(char out[RENDERED_BYTES], const char *text)
 	text_copy(out + strlen(out), RENDERED_BYTES - strlen(out), text);
 }
 
-static char *trim(char *text)
-{
-	for (size_t end = strlen(text); end > 0 && text[end - 1] == ' '; end--)
-		text[end - 1] = '\0';
-	return text + strspn(text, " ");
-}
-
 /* When a list's source fails, one stale value stands for all of its items. */
 static const struct value *find_value(const struct value_lookup *lookup, const char *name)
 {
@@ -243,9 +236,10 @@ static void render_row(struct rendered_row *out, const struct template *template
 		append(out->right, " ");
 		append(out->right, stand_in);
 	}
-	out->row.label = target == out->left && !out->row.icon ? out->left : trim(out->left);
-	out->row.value = trim(out->right);
-	out->row.big = trim(out->big);
+	out->row.label =
+		target == out->left && !out->row.icon ? out->left : text_trim(out->left, " ");
+	out->row.value = text_trim(out->right, " ");
+	out->row.big = text_trim(out->big, " ");
 	out->row.state = state_of(template->list, ARRAY_END(template), context);
 }
 
@@ -280,7 +274,7 @@ static void render_cell(char out[RENDERED_BYTES], struct formatted *gauge,
 	double number = number_of(value_for(gauged, context)) * gauged->factor;
 	if (!isnan(number))
 		*gauge = format_gauge(number, gauged->gauge.low, gauged->gauge.high);
-	if (!trim(out)[0])
+	if (!text_trim(out, " ")[0])
 		append_value(out, template, gauged, context);
 }
 
@@ -296,14 +290,14 @@ static void add_table_row(struct page *page, const struct template *template,
 	if (part->kind == PART_ICON)
 		row.icon = part++->text;
 	render_cell(label, gauges, template, &part, context);
-	row.label = trim(label);
+	row.label = text_trim(label, " ");
 	row.state = state_of(template->list, part, context);
 	for (int i = 0; i < template->cell_count; i++) {
 		const struct part *first = ++part;
 
 		render_cell(text, &gauges[i], template, &part, context);
 		row.states[i] = state_of(first, part, context);
-		row.cells[i] = text_copy(cells[i], sizeof(cells[i]), trim(text));
+		row.cells[i] = text_copy(cells[i], sizeof(cells[i]), text_trim(text, " "));
 		row.gauges[i] = gauges[i].text;
 	}
 	page_add(page, row);
@@ -344,7 +338,7 @@ static const char *render_figure(char out[RENDERED_BYTES], const struct template
 	out[0] = '\0';
 	if (unit == UNIT_NONE) {
 		append_value(out, template, part, context);
-		return trim(out);
+		return text_trim(out, " ");
 	}
 	append_reading(out, &shown, value, context);
 	if (unit == UNIT_CELSIUS && shown.format == FORMAT_DECIMALS)

@@ -12,6 +12,7 @@
 
 #include "clients/engine/sampling/descendants.h"
 #include "common/alloc.h"
+#include "common/text.h"
 
 /* This limits the reads in one go, so that a chatty command cannot hold up the loop. */
 #define READS_MAX 64
@@ -224,8 +225,7 @@ const char *job_last_line(struct job_stream *stream)
 {
 	char *text = stream->text;
 
-	for (size_t end = strlen(text); end > 0 && strchr(" \t\n", text[end - 1]);)
-		text[--end] = '\0';
+	text_trim(text, " \t\n");
 	return strrchr(text, '\n') ? strrchr(text, '\n') + 1 : text;
 }
 

@@ -20,10 +20,8 @@ bool payload_is_no_reading(const char *text)
 					     "-infinity", "undefined", "unavailable", "unknown",
 					     "n/a" };
 	const char *start = text + strspn(text, BLANKS);
-	size_t length = strlen(start);
+	size_t length = text_trimmed_length(start, strlen(start), BLANKS);
 
-	while (length > 0 && strchr(BLANKS, start[length - 1]))
-		length--;
 	if (length >= 2 && start[0] == '"' && start[length - 1] == '"') {
 		start++;
 		length -= 2;
@@ -45,10 +43,10 @@ static void read_text(struct reading *reading, const char *bytes, size_t size, b
 	     i < size && bytes[i] && !(first_line && bytes[i] == '\n'); i++)
 		ansi_filter_add(&filter, text, sizeof(reading->text), bytes[i]);
 	text_to_utf8(text, sizeof(reading->text), text);
-	for (size_t end = strlen(text); end > 0 && text[end - 1] == ' '; end--)
-		text[end - 1] = '\0';
+
+	const char *start = text_trim(text, " ");
 	if (first_line)
-		memmove(text, text + strspn(text, " "), strlen(text) - strspn(text, " ") + 1);
+		memmove(text, start, strlen(start) + 1);
 	reading->number = value_number_in(text);
 }
 
