@@ -128,20 +128,13 @@ struct colour_image *colour_image_create(int width, int height)
 	return NULL;
 }
 
-/* The shift lets the high bits of a large number reach the low bits of the hash. */
-static uint64_t mix(uint64_t hash, uint64_t more)
-{
-	hash = hash_mix(hash, more);
-	return hash ^ hash >> 32;
-}
-
 static uint64_t hash_row(struct rgba rgba, int y)
 {
 	const uint8_t *pixel = pixel_of(rgba, 0, y);
 	uint64_t hash = HASH_START;
 
 	for (int x = 0; x < rgba.width; x++, pixel += IMAGE_PIXEL_BYTES)
-		hash = mix(hash, pack(pixel[0], pixel[1], pixel[2], pixel[3]));
+		hash = hash_fold(hash, pack(pixel[0], pixel[1], pixel[2], pixel[3]));
 	return hash;
 }
 
@@ -155,7 +148,7 @@ bool colour_image_fill(struct colour_image *image, const uint8_t *bytes, size_t 
 	memcpy(image->rgba.bytes + image->filled, bytes, count);
 	for (image->filled += count; row < image->filled / row_bytes; row++) {
 		image->row_hashes[row] = hash_row(image->rgba, (int)row);
-		image->hash = mix(image->hash, image->row_hashes[row]);
+		image->hash = hash_fold(image->hash, image->row_hashes[row]);
 	}
 	if (colour_image_is_whole(image) && image->hash == 0)
 		image->hash = 1;

@@ -2,6 +2,7 @@
 #ifndef COMMON_HASH_H
 #define COMMON_HASH_H
 
+#include <stddef.h>
 #include <stdint.h>
 
 #define HASH_START UINT64_C(14695981039346656037)
@@ -10,6 +11,20 @@
 static inline uint64_t hash_mix(uint64_t hash, uint64_t more)
 {
 	return (hash ^ more) * UINT64_C(1099511628211);
+}
+
+/* Also lets the high bits of a large number reach the low bits of the hash. */
+static inline uint64_t hash_fold(uint64_t hash, uint64_t more)
+{
+	hash = hash_mix(hash, more);
+	return hash ^ hash >> 32;
+}
+
+static inline uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t size)
+{
+	for (size_t i = 0; i < size; i++)
+		hash = hash_mix(hash, ((const uint8_t *)bytes)[i]);
+	return hash;
 }
 
 #endif

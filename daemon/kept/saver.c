@@ -38,17 +38,10 @@ struct loading {
 	bool has_expired; /* The ttl of a persistent note or value is over. */
 };
 
-static uint64_t hash(uint64_t sum, const void *bytes, size_t size)
-{
-	for (size_t i = 0; i < size; i++)
-		sum = hash_mix(sum, ((const uint8_t *)bytes)[i]);
-	return sum;
-}
-
 /* These hashes are added up, so the order of the acknowledgements does not matter. */
 static uint64_t hash_ack(const struct state_ack *ack)
 {
-	uint64_t sum = hash(HASH_START, ack->words, sizeof(ack->words));
+	uint64_t sum = hash_bytes(HASH_START, ack->words, sizeof(ack->words));
 
 	return hash_mix(sum, sum >> 32);
 }
@@ -65,8 +58,9 @@ static void add_to_summary(struct summary *summary, const char *const *texts, si
 			   int64_t expiry_ns, bool flag)
 {
 	for (size_t i = 0; i < count; i++)
-		summary->digest = hash(summary->digest, texts[i], strlen(texts[i]) + 1);
-	summary->digest = hash_mix(hash(summary->digest, &expiry_ns, sizeof(expiry_ns)), flag);
+		summary->digest = hash_bytes(summary->digest, texts[i], strlen(texts[i]) + 1);
+	summary->digest =
+		hash_mix(hash_bytes(summary->digest, &expiry_ns, sizeof(expiry_ns)), flag);
 	summary->timed = summary->timed || expiry_ns != NEVER;
 }
 

@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "clients/engine/values/format.h"
+#include "common/hash.h"
 #include "common/ini/reader.h"
 #include "common/text.h"
 
@@ -244,14 +245,14 @@ static uint64_t digest_of(const struct own_alert *own, const struct value_lookup
 			  uint64_t digests[VALUE_SETS_MAX])
 {
 	bool needs[VALUE_SETS_MAX] = { false };
-	uint64_t digest = 0;
+	uint64_t digest = HASH_START;
 
 	own_alert_mark_needs(own, lookup, needs);
 	for (size_t i = 0; i < lookup->count; i++) {
 		if (needs[i] && !digests[i])
 			digests[i] = value_set_digest(&lookup->sets[i]);
 		if (needs[i])
-			digest = digest_add(digest, digests[i]);
+			digest = hash_fold(digest, digests[i]);
 	}
 	return digest;
 }

@@ -7,6 +7,7 @@
 
 #include "clients/engine/values/name_index.h"
 #include "common/alloc.h"
+#include "common/hash.h"
 #include "common/number.h"
 #include "common/text.h"
 
@@ -101,23 +102,18 @@ const struct value *value_set_find(const struct value_set *set, const char *name
 
 uint64_t value_set_digest(const struct value_set *set)
 {
-	uint64_t digest = digest_add(2U * set->settling + set->is_empty_list, set->version > 0);
+	uint64_t digest = hash_fold(HASH_START, 4U * set->settling + 2U * set->is_empty_list +
+							(set->version > 0));
 
 	for (const struct value *value = set->list; value < ARRAY_END(set); value++) {
 		uint64_t bits;
 
 		memcpy(&bits, &value->number, sizeof(bits));
-		digest = digest_add(digest, text_hash(value->name));
-		digest = digest_add(digest, value->text ? text_hash(value->text) : 0);
-		digest = digest_add(digest_add(digest, bits), 2 * value->unit + value->stale);
+		digest = hash_fold(digest, text_hash(value->name));
+		digest = hash_fold(digest, value->text ? text_hash(value->text) : 0);
+		digest = hash_fold(hash_fold(digest, bits), 2 * value->unit + value->stale);
 	}
 	return digest;
-}
-
-uint64_t digest_add(uint64_t digest, uint64_t number)
-{
-	digest = (digest * 31 + number + 1) * UINT64_C(0x9e3779b97f4a7c15);
-	return digest ^ digest >> 32;
 }
 
 bool value_set_declares(const struct value_set *set, const char *pattern)

@@ -67,7 +67,6 @@ struct value *value_set_add_field(struct value_set *set, const char *item, const
 const struct value *value_set_find(const struct value_set *set, const char *name);
 /* Returns a hash of all that a template or a condition can read from the set. */
 uint64_t value_set_digest(const struct value_set *set);
-uint64_t digest_add(uint64_t digest, uint64_t number);
 /* True if the set may hold a value that matches the name or pattern. */
 bool value_set_declares(const struct value_set *set, const char *pattern);
 /* Keeps only the first count values. */
