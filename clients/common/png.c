@@ -19,8 +19,9 @@
 #define FUNCTIONS(X)                                                                               \
 	X(image_write_to_stdio)                                                                    \
 	X(create_write_struct)                                                                     \
-	X(create_info_struct) X(init_io) X(set_IHDR) X(set_compression_level) X(set_filter)        \
-		X(write_info) X(write_row) X(write_end) X(destroy_write_struct)
+	X(create_info_struct)                                                                      \
+	X(init_io) X(set_IHDR) X(set_compression_level) X(set_filter) X(write_info) X(write_row)   \
+		X(write_end) X(destroy_write_struct)
 #define MEMBER(name) __typeof__(png_##name) *(name);
 #define ENTRY(name) { "png_" #name, (void *)&libpng.name },
 
@@ -75,6 +76,11 @@ static void paint_picture(uint8_t *pixels, size_t stride, const void *pictures, 
 		memcpy(pixels + 3 * y * stride, picture->rgb + y * row_bytes, row_bytes);
 }
 
+static size_t count_rows(struct sheet sheet)
+{
+	return (sheet.count + sheet.columns - 1) / sheet.columns;
+}
+
 /* The sheet gets columns until it is at least as wide as it is high. */
 static struct sheet sheet_of_pictures(const struct picture *pictures, size_t count)
 {
@@ -82,16 +88,15 @@ static struct sheet sheet_of_pictures(const struct picture *pictures, size_t cou
 		count, 1, (size_t)pictures->width, (size_t)pictures->height, pictures, paint_picture
 	};
 
-	while (sheet.columns < count && sheet.columns * sheet.width < (count + sheet.columns - 1) /
-									      sheet.columns *
-									      sheet.height)
+	while (sheet.columns < count &&
+	       sheet.columns * sheet.width < count_rows(sheet) * sheet.height)
 		sheet.columns++;
 	return sheet;
 }
 
 static bool write_sheet(struct sheet sheet, FILE *out)
 {
-	size_t columns = sheet.columns, rows = (sheet.count + columns - 1) / columns;
+	size_t columns = sheet.columns, rows = count_rows(sheet);
 	size_t across = sheet.width + GAP_PIXELS, down = sheet.height + GAP_PIXELS;
 	png_image image = { .version = PNG_IMAGE_VERSION,
 			    .width = (png_uint_32)(columns * across - GAP_PIXELS),

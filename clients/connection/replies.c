@@ -55,12 +55,10 @@ static bool read_snapshot(char *line, struct snapshot *snapshot, struct batch *b
 static int read_picture_heading(struct picture *picture, const struct tokens *tokens)
 {
 	number_size(tokens_field(tokens, "pixels"), &picture->width, &picture->height);
-	return min64(picture->width, picture->height) >= 1 &&
-			       max64(picture->width, picture->height) <= PICTURE_SIDE_MAX &&
-			       number_strict(tokens_field(tokens, "version"), &picture->version) ==
-				       0
-		       ? 0
-		       : -EPROTO;
+	if (min64(picture->width, picture->height) < 1 ||
+	    max64(picture->width, picture->height) > PICTURE_SIDE_MAX)
+		return -EPROTO;
+	return number_strict(tokens_field(tokens, "version"), &picture->version) < 0 ? -EPROTO : 0;
 }
 
 /* Returns 0, -EPROTO or -ENOMEM. */

@@ -53,7 +53,7 @@ struct shared_value {
 	const char *from; /* the address of the client that set it */
 	double number;	  /* NAN if the setter gave none; the text may still be a number. */
 	int64_t age_ns;	  /* since it was last set to a reading */
-	int64_t ttl_ns;	  /* 0 is for good. The daemon does not report it. */
+	int64_t ttl_ns;	  /* 0 for no ttl. The daemon does not report the ttl. */
 	bool stale, keep, persist;
 };
 
@@ -74,7 +74,7 @@ enum daemon_event_kind {
 	DAEMON_ANY_KEY,	       /* With WATCH_KEYS: a key was pressed on the display. */
 	DAEMON_STATUS_CHANGED,
 	DAEMON_GLASS_CHANGED,
-	DAEMON_DISPLAY_CHANGED, /* With follows_display: the server_info tells of other colours. */
+	DAEMON_DISPLAY_CHANGED, /* With follows_display: the display has changed in server_info. */
 	DAEMON_PICTURE,		/* After daemon_stream_pictures(): the snapshot shows the glass. */
 	DAEMON_DRAINED,		/* daemon_is_backlogged() has become false. */
 	DAEMON_VALUE_CHANGED,	/* The watched value has been set, or has turned stale. */

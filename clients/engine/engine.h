@@ -28,8 +28,8 @@ void engine_push(struct engine *engine, size_t probe, int64_t now_ns);
 /* Starts using a connection that has just come up. A detached engine goes on sampling. */
 void engine_attach(struct engine *engine, struct daemon_connection *connection);
 void engine_detach(struct engine *engine);
-/* Those two are for the main display, which also has the alerts and the actions. This one is for
- * the pages of a [display NAME] section, counted from 1. A NULL connection detaches them. */
+/* Attaches the pages of a [display NAME] section, counted from 1. A NULL connection detaches them.
+ * The alerts and the actions stay on the main display. */
 void engine_attach_display(struct engine *engine, size_t display,
 			   struct daemon_connection *connection);
 void engine_take_event(struct engine *engine, const struct daemon_event *event);

@@ -11,7 +11,7 @@ struct entry {
 	char *key, *value;
 	const char *origin; /* the flag or the key of an LCDd.conf that it stands for, or NULL */
 	int line;
-	bool is_default; /* another key stands for it, and origin says which */
+	bool is_default; /* a key such as board has added the entry, and origin names that key */
 	bool quoted;	 /* the whole value was in quotes, which are gone */
 	bool cut;	 /* a comment that looks like text was cut off, as in Rack #2 */
 	char comment;	 /* the # or ; that starts a comment on its line, or 0 */
@@ -64,9 +64,10 @@ void config_file_add_entry(struct config_file *file, struct section *section, co
 void config_file_set(struct config_file *file, struct section *section, const char *key,
 		     const char *origin, int line, const char *format, ...) PRINTF_LIKE(6, 7);
 
-/* Adds an entry that the key on this line stands for, unless the section has the key or the value
- * is NULL. A reader ignores such a default where it does not apply. origin must outlive the file.
- */
+/* Adds a default that follows from another key, as a display's bus follows from its board. origin
+ * and line are those of that other key, and origin must outlive the file. Nothing is added if the
+ * section has the key already, or if the value is NULL. A reader ignores a default that does not
+ * apply. */
 void config_file_add_default(struct config_file *file, struct section *section, const char *key,
 			     const char *origin, int line, const char *value);
 

@@ -91,9 +91,9 @@ static unsigned kind_of(const char *text)
 bool alert_stage_update(struct alert_stage *stage, const char *text, int gravity)
 {
 	unsigned kind = kind_of(text), number = kind + (unsigned)gravity;
-	bool other = kind != stage->kind,
-	     milder = gravity > 0 && gravity<stage->gravity, worse = gravity> stage->gravity ||
-		      (other && !milder);
+	bool other = kind != stage->kind;
+	bool milder = gravity > 0 && gravity < stage->gravity;
+	bool worse = gravity > stage->gravity || (other && !milder);
 
 	if (worse)
 		stage->number = number + (number == stage->number);

@@ -54,10 +54,10 @@ struct alerts {
 
 void alerts_free(struct alerts *alerts);
 
-/* Returns NULL if there is none. Any alert moves when another is added. */
+/* Returns NULL if no alert has the key. The pointer is valid until an alert is added or removed. */
 struct alert *alerts_find(const struct alerts *alerts, const char *key);
 
-/* Removes the alerts that have ended, and with sort puts the newest first. */
+/* Removes the alerts that have ended. If sort is true, it also puts the newest first. */
 void alerts_tidy(struct alerts *alerts, bool sort);
 
 /* A check reports a condition's level with this. The alert is raised once LEVEL_HOLDS has lasted

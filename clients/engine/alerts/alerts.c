@@ -111,8 +111,8 @@ void alerts_update(struct alerts *alerts, const struct alert_review *review)
 	}
 }
 
-/* Gives the set the names for so many problems, and the count after them. The names that it has
- * stay where they are. Returns true if the count has changed. */
+/* Makes the set hold the fields of count problems, followed by the value "problems". The fields
+ * that the set has already stay in their places. Returns true if the count has changed. */
 static bool resize(struct value_set *set, size_t count)
 {
 	size_t had = set->count / ARRAY_SIZE(fields);

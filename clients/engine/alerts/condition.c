@@ -12,7 +12,12 @@
 #define INCOMPLETE_ADVICE                                                                          \
 	"each side of \"and\" and \"or\" needs a whole comparison, as in shed > 5 and shed < 30"
 
-static const char *const operators[] = { ">=", "<=", "==", "!=", ">", "<", "=" };
+/* The longer operators come first, so that >= is not taken for >. */
+static const struct {
+	const char *text;
+	enum comparison comparison;
+} operators[] = { { ">=", AT_LEAST }, { "<=", AT_MOST }, { "==", EQUAL }, { "!=", UNEQUAL },
+		  { ">", ABOVE },     { "<", BELOW },	 { "=", EQUAL } };
 
 static const char *skip_blanks(const char *text)
 {
@@ -31,10 +36,10 @@ static const char *after_word(const char *text, const char *word)
 /* If the text starts with a blank and "and" or "or", returns the next word. Else NULL. */
 static const char *after_joint(const char *text)
 {
-	const char *word = skip_blanks(text), *rest = after_word(word, "and")
-							      ? after_word(word, "and")
-							      : after_word(word, "or");
+	const char *word = skip_blanks(text), *rest = after_word(word, "and");
 
+	if (!rest)
+		rest = after_word(word, "or");
 	return word > text && rest ? skip_blanks(rest) : NULL;
 }
 
@@ -56,9 +61,9 @@ static const char *parse_head(struct term *term, const char *text)
 		return NULL;
 	snprintf(term->name, sizeof(term->name), "%.*s", (int)length - 2 * braced, text + braced);
 	for (size_t i = 0; i < ARRAY_SIZE(operators); i++) {
-		if (starts_with(rest, operators[i])) {
-			term->comparison = i == MISSING ? EQUAL : (enum comparison)i;
-			return skip_blanks(rest + strlen(operators[i]));
+		if (starts_with(rest, operators[i].text)) {
+			term->comparison = operators[i].comparison;
+			return skip_blanks(rest + strlen(operators[i].text));
 		}
 	}
 	term->comparison = MISSING;
@@ -102,8 +107,7 @@ static const char *parse_operand(struct term *term, const char **rest)
 		return INCOMPLETE_ADVICE;
 	else if (strpbrk(term->text, "<>=&|"))
 		return "join two comparisons with \"and\" or \"or\", or put quotes around a text "
-		       "to "
-		       "compare with";
+		       "to compare with";
 	else
 		term->number = quantity_parse(term->text, &term->unit);
 	if (isnan(term->number) && term_is_threshold(term))
@@ -124,8 +128,7 @@ static const char *parse_term(struct term *term, const char **rest)
 		return NULL;
 	return *rest && after_joint(*rest) ? INCOMPLETE_ADVICE
 					   : "write a value, one of > >= < <= == != and a number "
-					     "or a text, as in shed > "
-					     "30; or: shed missing";
+					     "or a text, as in shed > 30; or: shed missing";
 }
 
 const char *condition_parse(struct condition *condition, const char *text)
@@ -192,7 +195,8 @@ enum level term_judge(const struct term *term, const struct value *value)
 	       margin = value->unit == UNIT_PERCENT || value->unit == UNIT_CELSIUS
 				? HYSTERESIS
 				: fabs(term->number) * HYSTERESIS / 100;
-	if (past > 0 || (past == 0 && term->comparison <= AT_MOST))
+	if (past > 0 ||
+	    (past == 0 && (term->comparison == AT_LEAST || term->comparison == AT_MOST)))
 		return LEVEL_HOLDS;
 	return past < 0 && past <= -margin ? LEVEL_CLEAR : LEVEL_NEAR;
 }

@@ -13,7 +13,7 @@
 enum list_state {
 	LIST_HAS_ITEMS, /* also for a condition without a list */
 	LIST_EMPTY,
-	LIST_LOST, /* It has no items, and that counts as missing. */
+	LIST_LOST, /* The list has no items, and counts as missing. */
 };
 
 /* The check of one section. */
@@ -61,8 +61,8 @@ static bool is_unexpected_text(const struct condition *when, const struct term *
 	return true;
 }
 
-/* The entry is quiet, so it is on the health page and does not take the display. The log says that
- * the value "has been" as the state says. */
+/* Lists a value that an alert cannot watch. The entry is quiet, so it is on the health page and
+ * does not take the display. state is for the log, such as "missing". */
 static void note_missing(const struct check *check, const char *name, const char *state)
 {
 	const struct own_review *review = check->review;
@@ -94,8 +94,9 @@ static bool ends_in(const char *name, const char *field)
 	return dot && strcmp(dot, field) == 0;
 }
 
-/* An item need not have each field, and some values exist only while something is the matter. A
- * silent host in the list of hosts is reported as such, unless the user ignores it. */
+/* True if the user should hear that the term's value is missing. An item of a list need not have
+ * each field, and values such as .trouble exist only while something is wrong. A silent host's
+ * stale values do not count, because the silence is reported instead. */
 static bool is_lacking(const struct term *term, const struct value *value,
 		       const struct render_context *context)
 {

@@ -60,7 +60,7 @@ void read_scale(struct reader *reader, struct own_value *value)
 	value->numeric = *scale != 1;
 }
 
-void read_json_path(struct reader *reader, struct own_value *value)
+static void read_json_path(struct reader *reader, struct own_value *value)
 {
 	char *path = value->rules.json;
 

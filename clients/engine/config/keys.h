@@ -15,7 +15,6 @@ const char *section_split(const struct section *section, char kind[SECTION_KIND_
 bool check_own_name(struct reader *reader, size_t count, size_t most);
 
 void read_scale(struct reader *reader, struct own_value *value);
-void read_json_path(struct reader *reader, struct own_value *value);
 /* Reads json and label. A star in the path makes the value a list, for json_list_read(). */
 void read_json_or_list(struct reader *reader, struct own_value *value);
 void read_temperature_unit(struct reader *reader, bool *fahrenheit);

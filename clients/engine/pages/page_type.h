@@ -37,7 +37,7 @@ struct page_type {
 	const char *graph; /* the value that its graph follows, or NULL */
 	bool by_default;
 	bool reserved; /* No [screen NAME] may take its name. */
-	/* A page that has a dashboard reads these too where there is room for that. */
+	/* The page reads these too if a display has room for its dashboard. */
 	const char *const *dashboard_needs, *const *dashboard_graphs;
 	/* True if the dashboard shows all that this page would. It may be NULL. */
 	bool (*is_covered)(const struct page_input *from);

@@ -8,7 +8,7 @@
 #include "common/util.h"
 #include "protocol/token.h"
 
-/* Cells are padded to their column's width, but to no more than so many characters. */
+/* Cells are padded to their column's width, up to this many characters. */
 #define PADDED_CHARS_MAX 5
 
 /* The options of a row or a heading, with its cells taken out. */

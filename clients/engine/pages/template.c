@@ -238,9 +238,11 @@ static bool check_cells(const struct parser *parser)
 	const struct template *template = parser->template;
 	bool in_cell = false;
 
-	if (template->group && template->cell_count > 0)
+	if (template->cell_count == 0)
+		return true;
+	if (template->group)
 		return fail(parser, "a row with {|} cannot be in a group");
-	for (size_t i = 0; i<template->count &&template->cell_count> 0; i++) {
+	for (size_t i = 0; i < template->count; i++) {
 		const struct part *part = &template->list[i];
 
 		in_cell = in_cell || part->kind == PART_CELL;

@@ -87,8 +87,7 @@ static const char *take_pair(struct word_map *map, char **text)
 	*pair = (struct mapped_word){ key, NULL };
 	if (compares)
 		return "map matches whole values, and cannot compare; put quotes around a text "
-		       "that "
-		       "starts with < or >";
+		       "that starts with < or >";
 	if (!key || **text != '=')
 		return !key && unclosed ? "a quote is not closed" : USAGE;
 	if (repeated)

@@ -12,8 +12,9 @@
 /* A [value NAME] section. It points into itself, so it must not be copied. */
 struct own_value {
 	char name[OWN_NAME_BYTES];
-	size_t index;			  /* of its probe in the engine */
-	struct own_value *const *earlier; /* the file's values before this one, index in number */
+	size_t index; /* of its probe in the engine */
+	struct own_value *const
+		*earlier; /* the file's values; the first index of them come before this one */
 	int line;
 	const struct source *source;
 	char target[2048]; /* what follows the source's key */

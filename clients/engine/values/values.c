@@ -51,7 +51,7 @@ struct value *value_set_add_field(struct value_set *set, const char *item, const
 	return value_set_add(set, name, text, number);
 }
 
-/* With whole, the value must have just this name. Without, it may be any value of this item. */
+/* If whole is false, the name is an item such as disk.root, and any value of the item matches. */
 static bool is_named(const struct value *value, const char *name, size_t length, bool whole)
 {
 	return value_is_of_item(value->name, name, length) && (!whole || !value->name[length]);

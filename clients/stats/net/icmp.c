@@ -122,8 +122,7 @@ static enum ping_result exchange(struct ping *ping, int64_t patience_ns, int64_t
 	if (ping->count == 0) {
 		*error = ping->err == EPERM || ping->err == EACCES
 				 ? "this user may not ping; the sysctl net.ipv4.ping_group_range "
-				   "must "
-				   "include one of the user's groups"
+				   "must include one of the user's groups"
 				 : strerror(ping->err);
 		return PING_FAILED;
 	}

@@ -6,7 +6,8 @@
 #include "clients/engine/config/keys.h"
 #include "clients/stats/sources/sources.h"
 
-/* The next three run in the job. The first two return false with the cause in error. */
+/* All but document_publish() run in the job. Those that take error return false with the cause
+ * there. */
 
 /* Reads the payload into *bytes, which the caller frees. A payload that is not JSON may be cut. */
 bool document_read(FILE *in, const struct own_value *value, char **bytes, size_t *size,

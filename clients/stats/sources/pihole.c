@@ -164,8 +164,8 @@ static void log_in(const struct own_value *value, struct login *login)
 	json_decref(root);
 }
 
-/* Gives the session's login. If that is still the lapsed one, it first logs in again; otherwise
- * another value's job has done so meanwhile. */
+/* Returns the session's login. lapsed is NULL, or a login that the Pi-hole has just refused. In
+ * that case this logs in again, unless another value's job has done so meanwhile. */
 static struct login current_login(const struct own_value *value, const struct login *lapsed)
 {
 	struct session *session = ((const struct pihole *)value->details)->session;

@@ -161,8 +161,8 @@ static const char *share_of_dashboards(const struct scheduler *scheduler)
 	return dashboards == 0 ? "none" : dashboards < count ? "some" : "all";
 }
 
-/* Released clients read at most TOKENS_MAX words, and the reply for a colour display has as many.
- */
+/* Released clients read at most TOKENS_MAX words. The reply for a colour display has that many
+ * already, so it has no room for another field. */
 static const char *run_display_get(struct client *client, int argc, char **argv)
 {
 	static const char *const modes[] = {
