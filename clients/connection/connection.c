@@ -3,6 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <strings.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
@@ -157,10 +158,17 @@ static void on_display_read(void *context, int err, const char *error)
 	const struct display_info was = connection->announced, *now = &connection->server.display;
 
 	(void)error;
+	if (err < 0)
+		return;
+
+	/* The daemon moves the clients of a removed display to another one. */
+	bool moved = strcasecmp(was.name, now->name) != 0;
 	connection->announced = *now;
-	if (err == 0 && (was.dashboards != now->dashboards || was.pixel_width != now->pixel_width ||
-			 was.pixel_height != now->pixel_height ||
-			 was.largest_pixel_width != now->largest_pixel_width))
+	if (moved && connection->options.needs_display)
+		drop(connection, -ENODEV, "the daemon has removed the display %s", was.name);
+	else if (moved || was.dashboards != now->dashboards ||
+		 was.pixel_width != now->pixel_width || was.pixel_height != now->pixel_height ||
+		 was.largest_pixel_width != now->largest_pixel_width)
 		notify(connection, &(struct daemon_event){ DAEMON_DISPLAY_CHANGED, .id = -1 });
 }
 

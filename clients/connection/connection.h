@@ -37,6 +37,7 @@ struct daemon_options {
 	bool watches_status;  /* Connecting includes WATCH_STATUS, and fails if the daemon lacks
 				 that. */
 	bool follows_display; /* The display is asked about again when the daemon reloads. */
+	bool needs_display;   /* With follows_display: losing the display ends the connection. */
 	bool logs_outages;    /* While reconnecting is on, each new error goes to the log. */
 	void *context;
 	void (*connected)(void *context);

@@ -31,15 +31,29 @@ static void set_connection(struct engine *engine, struct daemon_connection *conn
 	engine->alerting = false;
 }
 
+void engine_follow_displays(struct engine *engine)
+{
+	bool replaced =
+		engine->connection &&
+		engine_settings_find_display(engine->settings,
+					     daemon_server_info(engine->connection)->display.name);
+
+	for (int i = 0; i < engine->page_count; i++) {
+		struct page_state *page = &engine->pages[i];
+
+		page->outdated = true;
+		page->replaced =
+			replaced && page->chosen.display == 0 && page != engine->alert_page;
+		if (page->replaced)
+			screen_remove(&page->screen);
+	}
+	engine_work_out_needs(engine);
+}
+
 void engine_attach(struct engine *engine, struct daemon_connection *connection)
 {
-	bool replaced = engine_settings_find_display(engine->settings,
-						     daemon_server_info(connection)->display.name);
-
 	set_connection(engine, connection);
-	for (int i = 0; i < engine->settings->page_count; i++)
-		engine->pages[i].replaced = replaced && engine->pages[i].chosen.display == 0;
-	engine_work_out_needs(engine);
+	engine_follow_displays(engine);
 	daemon_set_name(connection, engine->settings->client_name);
 	actions_attach(engine->actions, connection, engine->first_id + ACTIONS_ID);
 	daemon_commit(connection, NULL, NULL);

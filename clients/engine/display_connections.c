@@ -59,11 +59,12 @@ static struct display_connection *open_display(struct display_connections *all, 
 
 	text_copy(display->name, sizeof(display->name), name);
 	display->connection = daemon_connection_create(
-		all->base, &(struct daemon_options){ all->server, display->name,
-						     .needs_lcdmuxd = true, .follows_display = true,
-						     .context = display, .connected = on_connected,
-						     .disconnected = on_disconnected,
-						     .event = on_event, .refused = on_refused });
+		all->base,
+		&(struct daemon_options){ all->server, display->name, .needs_lcdmuxd = true,
+					  .follows_display = true, .needs_display = true,
+					  .context = display, .connected = on_connected,
+					  .disconnected = on_disconnected, .event = on_event,
+					  .refused = on_refused });
 	daemon_set_reconnecting(display->connection, true);
 	return display;
 }

@@ -337,11 +337,8 @@ void engine_take_event(struct engine *engine, const struct daemon_event *event)
 
 	actions_take_event(engine->actions, event);
 	sharing_take_event(engine->sharing, event);
-	if (event->kind == DAEMON_DISPLAY_CHANGED) {
-		engine_work_out_needs(engine);
-		for (int i = 0; i < engine->page_count; i++)
-			engine->pages[i].outdated = true;
-	}
+	if (event->kind == DAEMON_DISPLAY_CHANGED)
+		engine_follow_displays(engine);
 	if ((event->kind != DAEMON_SCREEN_SHOWN && event->kind != DAEMON_SCREEN_HIDDEN) ||
 	    index < 0 || index >= engine->page_count)
 		return;

@@ -50,6 +50,10 @@ struct engine {
 /* Works out which sets each page and the alerts read. */
 void engine_work_out_needs(struct engine *engine);
 
+/* Suits the pages to the displays as they are now. If the main display has a [display NAME]
+ * section, the pages of the main list are taken off it. */
+void engine_follow_displays(struct engine *engine);
+
 /* Tells a daemon that does not take alerts whether there is one, so that it can light an LED. */
 void engine_set_alerting(struct engine *engine, bool alerting);
 

@@ -77,6 +77,34 @@ TEST(a_display_section_gets_tiles_once_the_daemon_has_made_its_display_colour)
 	assert_int_equal(process_end(&process, SIGTERM, &output), 0);
 }
 
+TEST(the_pages_follow_their_displays_when_the_daemon_removes_one_and_brings_it_back)
+{
+	static const char both[] = SERVER "[display front]\n" SIM_16X2 "[display side]\n" SIM_20X4;
+	struct daemon_fixture *fixture = *state;
+	const char *root = machine_make("base"), *output;
+	struct process process;
+	char path[64];
+
+	snprintf(path, sizeof(path), "%s/conf", root);
+	write_config(root, "[display front]\nscreens = b\n");
+	reloading_start(fixture, both);
+	process_start(&process, ARGS(program, "-s", fixture->server, "-c", path), NULL);
+	await_on(fixture, "front", "beans");
+
+	/* The main display is now one that has no section. */
+	reloading_load(fixture, SERVER "[display side]\n" SIM_20X4);
+	await_on(fixture, "side", "apples");
+	assert_contains(stream_skip_to(&process.output, "[display front] are not shown"),
+			"removed");
+	assert_contains(CTL(0, "status"), "screens: 1\n");
+
+	/* The section replaces the list in [stats] again. */
+	reloading_load(fixture, SERVER "[display front]\n" SIM_16X2);
+	await_on(fixture, "front", "beans");
+	assert_contains(CTL(0, "status"), "screens: 1\n");
+	assert_int_equal(process_end(&process, SIGTERM, &output), 0);
+}
+
 TEST(check_names_the_mistakes_of_a_display_section)
 {
 	const char *root = machine_make("base"), *output;
@@ -96,6 +124,8 @@ int main(void)
 		DAEMON_TEST(each_display_gets_its_pages_and_a_reload_moves_them),
 		DAEMON_TEST(
 			a_display_section_gets_tiles_once_the_daemon_has_made_its_display_colour),
+		DAEMON_TEST(
+			the_pages_follow_their_displays_when_the_daemon_removes_one_and_brings_it_back),
 		DAEMON_TEST(check_names_the_mistakes_of_a_display_section),
 	};
 
