@@ -140,52 +140,38 @@ static const char *add_cell(struct card_row *row, const char *word)
 	return set_cell_text(&cells[row->cell_count++], word);
 }
 
-/* Parses a list such as "220,,450". A narrow display leaves the gauges out, so a cell that has only
- * a gauge gets its percentage as its text. */
-static const char *parse_gauges(struct card_row *row, const char *list)
+/* A narrow display leaves the gauges out, so a cell that has only a gauge gets its percentage as
+ * its text. */
+static const char *set_cell_gauge(struct card_cell *cell, const char *word)
 {
-	const char *error = NULL;
+	char percent[16];
 
-	for (int i = 0; !error; i++) {
-		size_t length = strcspn(list, ",");
-		char word[16];
-
-		if (i == row->cell_count)
-			return "Too many gauges: give -gauges after the cells, with one for each";
-
-		struct card_cell *cell = &row->cells[i];
-		snprintf(word, sizeof(word), "%.*s", (int)length, list);
-		if (length >= sizeof(word) ||
-		    (length && !number_within(word, 0, 1000, &cell->gauge)))
-			return "Invalid gauge: use 0 to 1000";
-		if (length && cell->text.length == 0) {
-			snprintf(word, sizeof(word), "%d%%", cell->gauge / 10);
-			error = set_cell_text(cell, word);
-		}
-		if (!list[length])
-			break;
-		list += length + 1;
-	}
-	return error;
+	if (!number_within(word, 0, 1000, &cell->gauge))
+		return "Invalid gauge: use 0 to 1000";
+	snprintf(percent, sizeof(percent), "%d%%", cell->gauge / 10);
+	return cell->text.length == 0 ? set_cell_text(cell, percent) : NULL;
 }
 
-/* Parses a list such as "ok,,warning". */
-static const char *parse_states(struct card_row *row, const char *list)
+/* Parses the list of -gauges or -states, such as "220,,450" or "ok,,warning". */
+static const char *parse_cell_list(struct card_row *row, int option, const char *list)
 {
-	const char *error = NULL;
+	char *copy = strdup(list), *rest = copy;
+	const char *error = copy ? NULL : "Out of memory";
 
-	for (int i = 0; !error; i++) {
-		size_t length = strcspn(list, ",");
-		char word[16];
+	for (int i = 0; rest && !error; i++) {
+		const char *word = strsep(&rest, ",");
 
 		if (i == row->cell_count)
-			return "Too many states: give -states after the cells, with one for each";
-		snprintf(word, sizeof(word), "%.*s", (int)length, list);
-		error = length ? tone_parse_state(word, &row->cells[i].state) : NULL;
-		if (!list[length])
-			break;
-		list += length + 1;
+			error = option == GAUGES ? "Too many gauges: give -gauges after the cells, "
+						   "with one for each"
+						 : "Too many states: give -states after the cells, "
+						   "with one for each";
+		else if (word[0] && option == GAUGES)
+			error = set_cell_gauge(&row->cells[i], word);
+		else if (word[0])
+			error = tone_parse_state(word, &row->cells[i].state);
 	}
+	free(copy);
 	return error;
 }
 
@@ -224,9 +210,8 @@ static const char *parse_option(struct card_row *row, int option, char *const *a
 	case CELL:
 		return add_cell(row, argv[0]);
 	case GAUGES:
-		return parse_gauges(row, argv[0]);
 	case STATES:
-		return parse_states(row, argv[0]);
+		return parse_cell_list(row, option, argv[0]);
 	case STATE:
 		return tone_parse_state(argv[0], &row->state);
 	case COLOUR:

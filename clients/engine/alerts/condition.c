@@ -169,6 +169,13 @@ bool term_is_threshold(const struct term *term)
 	       term->comparison != UNEQUAL;
 }
 
+double term_margin(const struct term *term, const struct value *value, int points)
+{
+	return value->unit == UNIT_PERCENT || value->unit == UNIT_CELSIUS
+		       ? points
+		       : fabs(term->number) * points / 100;
+}
+
 static bool is_equal(const struct term *term, const struct value *value)
 {
 	if (!isnan(term->number) && !isnan(value->number))
@@ -191,14 +198,11 @@ enum level term_judge(const struct term *term, const struct value *value)
 									    : LEVEL_NEAR;
 
 	bool upwards = term->comparison == ABOVE || term->comparison == AT_LEAST;
-	double past = (value->number - term->number) * (upwards ? 1 : -1),
-	       margin = value->unit == UNIT_PERCENT || value->unit == UNIT_CELSIUS
-				? HYSTERESIS
-				: fabs(term->number) * HYSTERESIS / 100;
+	double past = (value->number - term->number) * (upwards ? 1 : -1);
 	if (past > 0 ||
 	    (past == 0 && (term->comparison == AT_LEAST || term->comparison == AT_MOST)))
 		return LEVEL_HOLDS;
-	return past < 0 && past <= -margin ? LEVEL_CLEAR : LEVEL_NEAR;
+	return past < 0 && past <= -term_margin(term, value, HYSTERESIS) ? LEVEL_CLEAR : LEVEL_NEAR;
 }
 
 enum level condition_join(const struct condition *condition,

@@ -52,6 +52,9 @@ const char *condition_list(const struct condition *condition);
 /* True for > >= < and <=, which need a number. */
 bool term_is_threshold(const struct term *term);
 
+/* Converts a margin such as HYSTERESIS to the value's own unit. */
+double term_margin(const struct term *term, const struct value *value, int points);
+
 /* Pass NULL for a value that is missing. */
 enum level term_judge(const struct term *term, const struct value *value);
 

@@ -11,10 +11,7 @@ static bool is_near(const struct term *term, const struct value *value, int marg
 		return true;
 	if (!term_is_threshold(term) || !value || value->stale)
 		return false;
-	return fabs(value->number - term->number) <
-	       (value->unit == UNIT_PERCENT || value->unit == UNIT_CELSIUS
-			? margin
-			: fabs(term->number) * margin / 100);
+	return fabs(value->number - term->number) < term_margin(term, value, margin);
 }
 
 static bool is_branch_near(const struct condition *when, int branch,
