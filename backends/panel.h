@@ -21,7 +21,8 @@ struct panel {
 	bool repair_due;
 	bool only_repairing; /* The glass shows the frame, and flush() goes on with a repair. */
 	bool connecting;     /* open() has succeeded, but the device has not answered yet */
-	bool noisy; /* listen() sets this while noise on the line makes the buttons unreliable */
+	bool starting; /* The glass may be white until it is painted, so its light stays off. */
+	bool noisy;    /* listen() sets this while noise on the line makes the buttons unreliable */
 };
 
 #define SHORT_SLICE_NS 2000000

@@ -37,6 +37,29 @@ static void fail(struct output *output, const struct fault *fault)
 	timer_set(&output->repair_timer, retry_failed(&output->panel_retry, fault));
 }
 
+static void fail_light(struct output *output, const struct fault *fault)
+{
+	backlight_close(&output->backlight);
+	timer_set(&output->light_timer, retry_failed(&output->backlight_retry, fault));
+}
+
+static void on_light_timer(void *context)
+{
+	struct output *output = context;
+	bool was_open = output->backlight.open;
+	int percent = output->panel->starting ? 0 : output->brightness;
+	struct fault fault;
+
+	if (backlight_set(&output->backlight, percent, &fault) == 0) {
+		timer_set(&output->light_timer, NEVER);
+		retry_succeeded(&output->backlight_retry);
+		return;
+	}
+	fail_light(output, &fault);
+	if (was_open)
+		hotplug_check_request();
+}
+
 static bool is_proven(const struct output *output)
 {
 	return clock_now_ns() >= output->opened_ns + output->config->module.power_on_ns + PROVEN_NS;
@@ -45,7 +68,7 @@ static bool is_proven(const struct output *output)
 static void on_flush(void *context)
 {
 	struct output *output = context;
-	bool was_repairing = output->panel->only_repairing;
+	bool was_repairing = output->panel->only_repairing, was_starting = output->panel->starting;
 	struct fault fault;
 	int64_t again_ns;
 
@@ -56,6 +79,8 @@ static void on_flush(void *context)
 	}
 	slice_budget_end(&output->slices, again_ns);
 	timer_set(&output->flush, again_ns);
+	if (was_starting && !output->panel->starting && output->light_timer.at_ns == NEVER)
+		on_light_timer(output);
 	if (output->panel_retry.fault.err && !output->panel->noisy && !output->panel->connecting &&
 	    (again_ns == NEVER || is_proven(output)))
 		retry_succeeded(&output->panel_retry);
@@ -120,28 +145,6 @@ static int open_panel(struct output *output, struct fault *fault)
 	return output->readable && event_add(output->readable, NULL) == 0
 		       ? 0
 		       : fault_set(fault, -ENOMEM, NULL, "cannot wait for the panel's answers");
-}
-
-static void fail_light(struct output *output, const struct fault *fault)
-{
-	backlight_close(&output->backlight);
-	timer_set(&output->light_timer, retry_failed(&output->backlight_retry, fault));
-}
-
-static void on_light_timer(void *context)
-{
-	struct output *output = context;
-	bool was_open = output->backlight.open;
-	struct fault fault;
-
-	if (backlight_set(&output->backlight, output->brightness, &fault) == 0) {
-		timer_set(&output->light_timer, NEVER);
-		retry_succeeded(&output->backlight_retry);
-		return;
-	}
-	fail_light(output, &fault);
-	if (was_open)
-		hotplug_check_request();
 }
 
 static void on_hotplug_check(void *context)

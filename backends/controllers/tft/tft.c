@@ -199,6 +199,8 @@ static int run_step(struct tft *self, struct fault *fault)
 		self->ready_ns = clock_now_ns() + step->wait_ms * MILLISECOND;
 	if (command->code == WAKE)
 		self->awake_ns = clock_now_ns() + WAKE_MS * MILLISECOND;
+	if (command->code == DISPLAY_ON && err == 0)
+		self->colour.graphic.panel.starting = false;
 	return err;
 }
 
@@ -265,6 +267,7 @@ static int panel_open(struct panel *panel, struct fault *fault)
 		return err;
 	self->bus = (struct packet_bus *)panel->bus;
 	self->phase = UNPAINTED;
+	panel->starting = true;
 	self->step_count = self->next_step = self->window.height = 0;
 	self->count = self->sent = 0;
 	/* Without a reset line, these waits still cover what an earlier program last sent. */

@@ -200,6 +200,41 @@ TEST(brightness_dims_the_pixels_and_the_schedule_switches_the_light)
 	assert_true(glass_is_black(fixture->world, 240, 320));
 }
 
+static void assert_light_waits_for_picture(struct daemon_fixture *fixture)
+{
+	const struct tft_model *model = &fixture->world->tft.model;
+	const struct fake_device *gpio = &fixture->world->devices[0];
+
+	for (int ms = 0; !model->on; ms += 5) {
+		assert_in_range(ms, 0, 5000);
+		assert_false(gpio->levels >> 18 & 1);
+		fixture_step(fixture, 5);
+	}
+	assert_true(gpio->levels >> 18 & 1);
+}
+
+TEST(the_light_comes_on_with_the_picture_at_the_start_and_after_a_loss)
+{
+	struct daemon_fixture *fixture = *state;
+	struct fake_tft *tft = devices_add_tft(
+		fixture->world, &tft_glasses[TFT_GLASS_ST7789_240X320], 25, NOT_WIRED);
+	struct fake_device *spi = &fixture->world->devices[tft->device];
+
+	fixture_start(fixture, WIDE "backlight = 18\n");
+	assert_light_waits_for_picture(fixture);
+
+	devices_unbind(spi);
+	tft_model_lose_power(&tft->model);
+	glass_show_card(fixture, TFT_START_MS);
+	devices_bind(fixture->world, spi);
+	for (long resets = tft->model.counts.resets, ms = 0; tft->model.counts.resets == resets;
+	     ms += 20) {
+		assert_in_range(ms, 0, 5000);
+		fixture_step(fixture, 20);
+	}
+	assert_light_waits_for_picture(fixture);
+}
+
 static void assert_enlarged_dots(struct daemon_fixture *fixture, uint32_t ink)
 {
 	assert_contains(fixture_text(fixture), "42%");
@@ -261,6 +296,7 @@ int main(void)
 		DAEMON_TEST(the_chip_sleeps_after_an_exit_at_any_moment_and_starts_again_at_once),
 		DAEMON_TEST(a_goodbye_stays_on_the_glass),
 		DAEMON_TEST(brightness_dims_the_pixels_and_the_schedule_switches_the_light),
+		DAEMON_TEST(the_light_comes_on_with_the_picture_at_the_start_and_after_a_loss),
 		DAEMON_TEST(the_mono_theme_shows_enlarged_dots),
 		DAEMON_TEST(without_its_font_a_tft_shows_enlarged_dots),
 		CONFIG_TEST(wrong_keys_are_explained),
