@@ -47,6 +47,12 @@ void colour_panel_repair(struct panel *panel)
 		self->unrepaired = self->pixels->box;
 }
 
+void colour_panel_hasten(struct colour_panel *self, const struct changes *changes)
+{
+	for (int i = 0; i < changes->count; i++)
+		changes_add(&self->round, changes->list[i]);
+}
+
 void colour_panel_keep_only_text(struct colour_panel *self)
 {
 	colour_panel_repaint(self);

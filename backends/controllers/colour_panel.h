@@ -41,6 +41,9 @@ void colour_panel_repaint(struct colour_panel *self);
  * going on. It also sets repair_due, so that flush() can rewrite the chip's modes. */
 void colour_panel_repair(struct panel *panel);
 
+/* Sends these rectangles before the latest frame's other changes, but after its urgent text. */
+void colour_panel_hasten(struct colour_panel *self, const struct changes *changes);
+
 /* Forgets all that is unsent, and the repair. Only the urgent text is still to be sent. */
 void colour_panel_keep_only_text(struct colour_panel *self);
 

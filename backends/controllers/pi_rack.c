@@ -16,8 +16,8 @@
 #define AFTER_COMMAND_NS (10 * MICROSECOND)
 #define AFTER_PIXELS_NS (700 * MICROSECOND)
 #define MESSAGE_MAX_NS (4 * MILLISECOND)
-/* A whole picture takes nearly this long on a bus at 100 kHz. */
-#define FAREWELL_MAX_NS (3 * SECOND)
+/* This is enough for a whole picture at 400 kHz, and the daemon still ends within a second. */
+#define FAREWELL_MAX_NS (880 * MILLISECOND)
 /* At 400 kHz a pixel takes 56 us, and the seven commands around a rectangle take 1 ms. */
 #define RECTANGLE_COST 20
 #define PIECE_PIXELS 640
@@ -54,8 +54,8 @@ struct pi_rack {
 	struct i2c *i2c;
 	enum step step;
 	int64_t ready_ns;
-	bool is_leaving; /* The latest frame is the farewell, and no write has failed since. */
-	struct box box;	 /* on the glass */
+	int64_t farewell_end_ns; /* 0 before the farewell, and after a write has failed */
+	struct box box;		 /* on the glass */
 	uint8_t bytes[2 * PIECE_PIXELS];
 	size_t count, sent;
 };
@@ -139,14 +139,21 @@ static int panel_flush(struct panel *panel, int64_t *again_ns, struct fault *fau
 		if (clock_now_ns() > end_ns)
 			break;
 	}
-	self->is_leaving &= err == 0;
+	if (err < 0)
+		self->farewell_end_ns = 0;
 	return err;
 }
 
 static void panel_show(struct panel *panel, const struct frame *frame)
 {
+	struct pi_rack *self = (struct pi_rack *)panel;
+
 	colour_panel_show(panel, frame);
-	((struct pi_rack *)panel)->is_leaving = frame->farewell;
+	if (!frame->farewell)
+		return;
+	self->farewell_end_ns = clock_now_ns() + FAREWELL_MAX_NS;
+	/* The time may not suffice for the background, so the last readings are wiped before it. */
+	colour_panel_hasten(&self->colour, frame->changes);
 }
 
 static int panel_open(struct panel *panel, struct fault *fault)
@@ -164,30 +171,23 @@ static int panel_open(struct panel *panel, struct fault *fault)
 	return 0;
 }
 
-/* Returns false if the time ran out before the farewell was on the glass. */
-static bool finish_farewell(struct pi_rack *self, int64_t end_ns)
-{
-	struct fault fault;
-
-	for (int64_t again_ns = 0; self->is_leaving && again_ns != NEVER;) {
-		if (clock_now_ns() > end_ns)
-			return false;
-		clock_wait_until(again_ns);
-		panel_flush(&self->colour.graphic.panel, &again_ns, &fault);
-	}
-	return true;
-}
-
 /* Only painting can take the last readings off this glass, and that outlasts the time that other
- * displays get for their farewell. So the farewell is finished here. On a very slow bus it is cut
- * short after its text, and the burst is still ended. */
+ * displays get for their farewell. So the farewell is finished here. On a slow bus it is cut short,
+ * and the burst is still ended. */
 static void panel_close(struct panel *panel)
 {
 	struct pi_rack *self = (struct pi_rack *)panel;
+	struct fault fault;
 
-	if (!finish_farewell(self, clock_now_ns() + FAREWELL_MAX_NS)) {
-		colour_panel_keep_only_text(&self->colour);
-		finish_farewell(self, clock_now_ns() + FAREWELL_MAX_NS);
+	for (int64_t again_ns = 0; again_ns != NEVER && clock_now_ns() < self->farewell_end_ns;) {
+		clock_wait_until(again_ns);
+		panel_flush(panel, &again_ns, &fault);
+	}
+	if (panel->bus && self->farewell_end_ns && self->step != IDLE) {
+		clock_wait_until(self->ready_ns);
+		self->step = SEND_BURST_OFF;
+		if (send_command(self, &fault) == 0)
+			send_command(self, &fault);
 	}
 	bus_close(panel);
 }

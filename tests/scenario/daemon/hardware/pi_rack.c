@@ -2,6 +2,7 @@
 #include <linux/i2c.h>
 
 #include "tests/support/colour_glass.h"
+#include "tests/support/reloading.h"
 
 #define RACK "module = PI-RACK-PRO\n"
 #define FRAME_BYTES (2L * 160 * 80)
@@ -22,12 +23,30 @@ static void start(struct daemon_fixture *fixture, const char *keys)
 	glass_show_card(fixture, PAINT_MS);
 }
 
-static void stop(struct daemon_fixture *fixture)
+static void stop_in_time(struct daemon_fixture *fixture)
 {
+	int64_t since_ns = fixture->world->now_ns;
+
 	fixture_stop(fixture);
+	assert_in_range(fixture->world->now_ns - since_ns, 0, 900 * MILLISECOND);
 	devices_assert_no_violation(fixture->world);
 	assert_false(fixture->world->rack.bursting);
+}
+
+static void stop(struct daemon_fixture *fixture)
+{
+	stop_in_time(fixture);
 	assert_true(glass_is_black(fixture->world, 160, 80));
+}
+
+/* Counts the pixels that stand out from the dark theme's paper and tracks. */
+static int count_bright(const struct world *world)
+{
+	int count = 0;
+
+	for (int i = 0; i < 160 * 80; i++)
+		count += (glass_pixel(world, 0, i % 160, i / 160) & 0x808080) != 0;
+	return count;
 }
 
 TEST(the_glass_shows_the_screenshot_at_every_rotation_and_is_black_after_the_exit)
@@ -57,8 +76,25 @@ TEST(slow_and_limited_adapters_work_without_holding_the_loop)
 		glass_assert_screenshot(fixture, 0, 160, 80);
 		assert_in_range(fixture->world->longest_turn_ns, 1, 7 * MILLISECOND);
 		assert_int_equal(fixture->world->rack.counts.swallowed, 0);
-		stop(fixture);
+		assert_true(count_bright(fixture->world) > 0);
+		stop_in_time(fixture);
+		assert_int_equal(count_bright(fixture->world), 0);
 	}
+}
+
+TEST(a_reload_on_a_slow_bus_holds_the_daemon_for_under_a_second)
+{
+	struct daemon_fixture *fixture = *state;
+
+	add_rack(fixture, 100000);
+	reloading_start(fixture, SERVER "[display front]\n" RACK);
+	glass_show_card(fixture, PAINT_MS);
+
+	int64_t since_ns = fixture->world->now_ns;
+	reloading_load(fixture, SERVER "[display front]\n" RACK "rotate = 180\n");
+	assert_in_range(fixture->world->now_ns - since_ns, 0, SECOND);
+	fixture_step(fixture, PAINT_MS);
+	glass_assert_screenshot(fixture, 2, 160, 80);
 }
 
 TEST(an_adapter_that_cannot_send_a_command_is_refused)
@@ -128,6 +164,7 @@ int main(void)
 		DAEMON_TEST(
 			the_glass_shows_the_screenshot_at_every_rotation_and_is_black_after_the_exit),
 		DAEMON_TEST(slow_and_limited_adapters_work_without_holding_the_loop),
+		DAEMON_TEST(a_reload_on_a_slow_bus_holds_the_daemon_for_under_a_second),
 		DAEMON_TEST(an_adapter_that_cannot_send_a_command_is_refused),
 		DAEMON_TEST(a_still_screen_costs_nothing_and_a_digit_little),
 		DAEMON_TEST(
