@@ -1,6 +1,7 @@
 /* The main page in real Chromium: what it shows, and its controls. */
 #include <signal.h>
 
+#include "common/clock.h"
 #include "tests/support/page_fixture.h"
 
 #define STILL "duration = 1h\n"
@@ -27,7 +28,7 @@ TEST(an_alert_comes_first_and_its_button_acknowledges_it_alone)
 	start(fixture, TWO_DISPLAYS,
 	      "note_set leak -text {Water leak} -priority alert -owner cellar\n"
 	      "note_set leak -display side -text {Roof leak} -priority alert -owner cellar");
-	fixture_step(fixture, 3 * 3600000);
+	fixture_step(fixture, 3 * HOUR / MILLISECOND);
 	page_log_in(fixture, PAGE_TOKEN);
 	page_do(fixture,
 		"isInView(row('#alerts', 'Water leak', 'from cellar', 'on front', 'for 3 hours'))\n"
@@ -105,7 +106,7 @@ TEST(a_selection_lasts_while_times_tick_and_screens_come_and_go)
 	page_do(fixture, "(getSelection().selectAllChildren($('.facts span', row('#screens', "
 			 "'Photos', '3 hours left'))), getSelection().toString() === 'backup')");
 	client_do(&fixture->client, "note_del old\nnote_set new -text New");
-	fixture_step(fixture, 3600000);
+	fixture_step(fixture, HOUR / MILLISECOND);
 	page_do(fixture, "row('#screens', 'New') && row('#screens', 'Photos', '2 hours left')");
 	assert_string_equal(page_do(fixture, "'[' + getSelection() + ']'"), "[backup]");
 }
