@@ -89,10 +89,8 @@ TEST(a_reload_on_a_slow_bus_holds_the_daemon_for_under_a_second)
 	add_rack(fixture, 100000);
 	reloading_start(fixture, SERVER "[display front]\n" RACK);
 	glass_show_card(fixture, PAINT_MS);
-
-	int64_t since_ns = fixture->world->now_ns;
 	reloading_load(fixture, SERVER "[display front]\n" RACK "rotate = 180\n");
-	assert_in_range(fixture->world->now_ns - since_ns, 0, SECOND);
+	assert_in_range(fixture->world->longest_turn_ns, 1, SECOND);
 	fixture_step(fixture, PAINT_MS);
 	glass_assert_screenshot(fixture, 2, 160, 80);
 }
