@@ -37,6 +37,7 @@ static void add_item(struct json_list *list, const struct payload_rules *rules, 
 	enum payload_result result =
 		payload_read(rules, payload, strlen(payload), &item->reading, error);
 	free(payload);
+	item->reading.stale = result != PAYLOAD_READ;
 	if (list->warning[0])
 		return;
 	if (result != PAYLOAD_READ && result != PAYLOAD_EMPTY)

@@ -13,7 +13,7 @@ struct json_item {
 	/* The item's label, or else its key in an object, or else its place in an array from 1.
 	 * Two items may have the same name, which value_set_name_item() then tells apart. */
 	char name[LIST_NAME_BYTES];
-	struct reading reading; /* It has neither text nor number if the item has no reading. */
+	struct reading reading; /* It is empty and stale if the item has no reading. */
 };
 
 struct json_list {

@@ -22,7 +22,7 @@ struct payload_rules {
 struct reading {
 	char text[257]; /* empty for a number alone */
 	double number;	/* NAN for a text alone */
-	bool stale;	/* The payload itself says that there is no reading. */
+	bool stale;	/* The payload says that there is no reading, or a list's item has none. */
 };
 
 enum payload_result {

@@ -40,15 +40,15 @@ static void print_line(enum line_kind kind, const char *item, const char *text)
 		text_to_utf8(line, sizeof(line), text));
 }
 
-static void print_reading(const char *item, const struct reading *reading, enum line_kind if_empty)
+static void print_reading(const char *item, const struct reading *reading)
 {
 	char number[32];
 
 	snprintf(number, sizeof(number), "%.17g", reading->number);
-	if (reading->text[0])
+	if (reading->stale)
+		print_line(AS_STALE, item, "");
+	else if (reading->text[0] || isnan(reading->number))
 		print_line(AS_TEXT, item, reading->text);
-	else if (isnan(reading->number))
-		print_line(if_empty, item, "");
 	else
 		print_line(AS_NUMBER, item, number);
 }
@@ -72,7 +72,7 @@ static bool print_list(const struct own_value *value, const char *item, const ch
 	for (size_t i = 0; i < list.count; i++) {
 		snprintf(name, sizeof(name), "%.*s%s%s", text_fit(item, LIST_NAME_BYTES - 1), item,
 			 item[0] ? " " : "", list.list[i].name);
-		print_reading(name, &list.list[i].reading, AS_STALE);
+		print_reading(name, &list.list[i].reading);
 	}
 	free(list.list);
 	return true;
@@ -86,7 +86,7 @@ bool document_print(const struct own_value *value, const char *item, const char 
 	if (json_path_is_list(value->rules.json))
 		return print_list(value, item, bytes, size, error);
 	if (payload_read(&value->rules, bytes, size, &reading, error) == PAYLOAD_READ)
-		print_reading(item, &reading, AS_TEXT);
+		print_reading(item, &reading);
 	else if (reading.stale)
 		document_print_failure(item, error);
 	else

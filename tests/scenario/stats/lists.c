@@ -45,6 +45,13 @@ TEST(an_object_s_items_are_named_by_their_keys)
 	expect("f", "json = [\"*\"]", "v true\n", NULL);
 }
 
+TEST(an_empty_text_is_a_reading_in_a_list_as_it_is_alone)
+{
+	machine_write("f", "[\"\", null]");
+	expect("f", "json = [0]", "v \n", NULL);
+	expect("f", "json = [*]", "v.1.name 1\nv.1 \nv.2.name 2\nv.2 stale\n", NULL);
+}
+
 TEST(a_faulty_item_spoils_only_itself)
 {
 	machine_write("f", "[{\"n\": \"a\", \"t\": 1}, {\"n\": \"a\", \"t\": null}, {\"t\": 3}]");
@@ -151,6 +158,7 @@ int main(void)
 		cmocka_unit_test_setup(an_array_s_items_are_named_by_their_label_or_their_place,
 				       set_up),
 		cmocka_unit_test_setup(an_object_s_items_are_named_by_their_keys, set_up),
+		cmocka_unit_test_setup(an_empty_text_is_a_reading_in_a_list_as_it_is_alone, set_up),
 		cmocka_unit_test_setup(a_faulty_item_spoils_only_itself, set_up),
 		cmocka_unit_test_setup(a_list_ends_at_its_limit_with_a_warning, set_up),
 		cmocka_unit_test_setup(files_are_named_for_what_the_stars_matched, set_up),
