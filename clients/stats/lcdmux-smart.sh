@@ -1,7 +1,8 @@
 #!/bin/sh
 # Writes smartctl's report on each disk into a folder, for lcdmux-stats. lcdmux-smart(8) describes
 # the files there. In the state folder, ID.new and ID.old are weekly reports of the disk with the
-# serial number ID, and ID.name holds the device's name if the disk is expected to stay.
+# serial number ID, and ID.last is the first report with its present health. ID.PLACE.at says where
+# the disk is plugged in, and ID.name holds the device's name if the disk is expected to stay.
 set -u
 umask 022
 export LC_ALL=C PATH="${PATH:-/usr/bin:/bin}:/usr/local/sbin:/usr/sbin:/sbin"
@@ -61,9 +62,40 @@ is_dead() {
 	[ "$(text_of "$sys/size")" = 0 ]
 }
 
-# The stats compare a report with one that is one to two weeks older.
+# Prints the parts of a report that alerts come from. They rarely change, unlike hours and degrees.
+health_in() {
+	text_of "$1" | tr -d ' \n' | grep -oE -e '"id":(5|187|197|198),[^}]*}[^}]*}' \
+		-e '"(passed|when_failed|critical_warning|media_errors|current_percent)":[^,}]*' \
+		-e '"(total_uncorrected_errors|scsi_grown_defect_list|[a-z_]*percentage_used[a-z_]*)":[0-9]+' \
+		-e '"scsi_pending_defects":[^,}]*'
+}
+
+# Prints a number for the disk's kind and port. A SCSI host's number can change with each boot.
+place() {
+	{
+		readlink -f "$sys/device" | sed 's|/host[0-9].*/[0-9]*:|/|'
+		cat "$sys/device/wwid" "$sys/device/model" "$sys/size" 2>/dev/null
+	} | cksum | cut -d ' ' -f 1
+}
+
+# Gets a sleeping disk's report from before the reboot, without its temperatures. The disk cannot
+# say its serial number, so if the kernel lacks that, the disk is known by its place.
+recall() {
+	for file in "$state"/*."$(place).at"; do
+		[ -n "$id" ] || [ ! -e "$file" ] || { id=${file##*/} id=${id%%.*}; }
+	done
+	[ -e "$state/$id.last" ] && sed 's/"temperature/"earlier_temperature/g' "$state/$id.last" >"$fresh"
+}
+
+# The stats compare a report with one that is one to two weeks older. A file is written only when
+# it has to change, since the system's disk may be an SD card.
 remember() {
 	if has_verdict "$fresh"; then
+		[ "$(health_in "$fresh")" = "$(health_in "$state/$id.last")" ] ||
+			put "$state/$id.last" <"$fresh"
+		at=$(place).at
+		[ -e "$state/$id.$at" ] ||
+			{ rm -f "$state/$id".*.at "$state"/*."$at" && : >"$state/$id.$at"; }
 		[ -z "$(find "$state/$id.new" -mtime +6 2>/dev/null)" ] ||
 			mv -f "$state/$id.new" "$state/$id.old"
 		[ -e "$state/$id.new" ] || put "$state/$id.new" <"$fresh"
@@ -75,7 +107,10 @@ remember() {
 ask() {
 	# shellcheck disable=SC2086
 	timeout -k 5 60 smartctl -j -a -n standby,$asleep $options "/dev/$name" >"$fresh" </dev/null
-	[ $? != $asleep ] || [ ! -e "$report" ] || return 0
+	if [ $? = $asleep ]; then
+		[ ! -e "$report" ] || return 0
+		recall
+	fi
 	echo "$which $use $now" >"$reports/.$name"
 	keep
 }
@@ -107,6 +142,8 @@ check_disk() {
 		if [ -e "$report" ] || [ -e "$state/$id.name" ]; then keep; fi
 	elif ! is_left_alone; then
 		ask
+	elif [ ! -e "$report" ] && recall; then
+		keep
 	fi
 	[ -n "$id" ] || id=$(serial_in "$reports/$name.before")
 	present="$present$name $id "

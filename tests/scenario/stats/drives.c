@@ -68,6 +68,65 @@ TEST(a_sleeping_disk_keeps_its_report_and_is_not_woken)
 	shell("rm asked; collect; [ ! -e asked ]");
 }
 
+static void set_pending(const char *name, const char *serial, int pending, int hours)
+{
+	machine_write(TEXT("reports/%s", name),
+		      "{\"serial_number\": \"%s\", \"smart_status\": {\n \"passed\": true\n},\n"
+		      "\"temperature\": {\"current\": %d}, \"ata_smart_attributes\": {\"table\": [\n"
+		      "{\"id\": 9, \"flags\": {}, \"raw\": {\"value\": %d}},\n"
+		      "{\"id\": 197,\n \"flags\": {},\n \"raw\": {\"value\": %d}}]}}\n",
+		      serial, 30 + hours, hours, pending);
+}
+
+TEST(a_disk_that_sleeps_after_a_reboot_keeps_its_health)
+{
+	static const char *const kinds[] = {
+		"true",
+		"rm sys/block/sda/device/vpd_pg80",
+		"mkdir -p sys/usb1/1-1; mv sys/block/sda sys/usb1/1-1; ln -s ../usb1/1-1/sda sys/block",
+	};
+	static const char *const sleeps[] = {
+		"touch asleep",
+		"rm asleep; echo suspended >sys/block/sda/device/power/runtime_status",
+	};
+
+	for (size_t kind = 0; kind < ARRAY_SIZE(kinds); kind++) {
+		make_machine();
+		shell(TEXT("mkdir sys/block/sda/device/power; %s", kinds[kind]));
+		for (int pending = 0; pending <= 8; pending += 8) {
+			set_pending("sda", "AAAA1111", pending, 1);
+			shell("collect");
+		}
+		set_pending("sda", "AAAA1111", 8, 2);
+		assert_string_equal(shell("touch -d '1 hour ago' var/lib/lcdmux-smart/*; collect;"
+					  "find var/lib/lcdmux-smart -type f -mmin -30"),
+				    "");
+		for (size_t i = 0; i < ARRAY_SIZE(sleeps); i++) {
+			const char *values = values_after(
+				TEXT("%s; rm -r run/lcdmux-smart; collect; collect", sleeps[i]));
+
+			assert_contains(values, "\ndrive.sda.trouble pending sectors: 8, 1111\n");
+			assert_contains(values, "\nproblems 1\n");
+			assert_null(strstr(values, "drive.sda.temperature"));
+		}
+	}
+}
+
+TEST(a_sleeping_disk_without_a_serial_number_is_known_by_its_port)
+{
+	make_machine();
+	set_pending("sda", "AAAA1111", 8, 1);
+	set_pending("sdb", "BBBB2222", 0, 1);
+	shell("rm -r sys/block/sda; plug() { d=ata$2/host$3/$3:0:0:0; mkdir -p sys/$d sys/block/$1;"
+	      "ln -sfn ../../$d sys/block/$1/device; }; plug sda 1 0; plug sdb 2 1; collect;"
+	      "plug sda 2 0; plug sdb 1 1");
+
+	const char *values = values_after("touch asleep; rm -r run/lcdmux-smart; collect");
+	assert_contains(values, "\ndrive.sda.health ok\n");
+	assert_contains(values, "\ndrive.sdb.trouble pending sectors: 8, 1111\n");
+	assert_contains(values, "\nproblems 1\n");
+}
+
 TEST(an_unused_hard_disk_is_asked_rarely)
 {
 	make_machine();
@@ -176,6 +235,8 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(a_sleeping_disk_keeps_its_report_and_is_not_woken),
+		cmocka_unit_test(a_disk_that_sleeps_after_a_reboot_keeps_its_health),
+		cmocka_unit_test(a_sleeping_disk_without_a_serial_number_is_known_by_its_port),
 		cmocka_unit_test(an_unused_hard_disk_is_asked_rarely),
 		cmocka_unit_test(
 			a_lost_disk_is_an_alert_through_a_reboot_until_it_is_back_or_forgotten),
