@@ -1,6 +1,7 @@
 """Servers that behave, hang, lie or send too much. It prints their ports: HTTP, HTTPS, one
 that talks nonsense, and a NUT that answers with the file "nut". /replay/ answers as a container
-engine with the files "json" and ID. Its argument is a folder, for the certificate and an engine's socket."""
+engine with the files "json" and ID. Its argument is a folder, for the certificate and an engine's
+socket."""
 import http.server
 import json
 import pathlib
