@@ -54,14 +54,16 @@ static int count_failed_members(const char *trouble)
 	return count;
 }
 
-/* A drive says "pending sectors: 8, uncorrectable: 3", and each further error is worse. Btrfs says
- * "errors: 5". It counts each write to a dead device, so only the count's binary digits matter. */
+/* A drive says "pending sectors: 8, uncorrectable: 3", and each further error or fault is worse.
+ * Btrfs says "errors: 5". It counts each write to a dead device, so only the count's binary digits
+ * matter. */
 static int weigh_errors(const char *trouble)
 {
 	static const char *const counts[] = { "pending sectors: ", "reallocated: ",
 					      "uncorrectable: " };
 	const char *errors = after_prefix(trouble, "errors: ");
-	int64_t weight = 0;
+	int64_t weight =
+		(strstr(trouble, "attribute ") != NULL) + (strstr(trouble, "worn out") != NULL);
 
 	for (uint64_t count = errors ? strtoull(errors, NULL, 10) : 0; count > 0; count /= 2)
 		weight++;

@@ -193,16 +193,20 @@ struct reported_disk *drive_health_claim(struct drive_health *health, const char
 	return NULL;
 }
 
-static void add_count(char *text, size_t size, const char *name, double count, const char *unit)
+static void add_fault(char *text, size_t size, const char *fault)
 {
 	size_t used = strlen(text);
 
-	if (count > 0)
-		snprintf(text + used, size - used, "%s%s: %.0f%s", used ? ", " : "", name, count,
-			 unit);
+	snprintf(text + used, size - used, "%s%s", used ? ", " : "", fault);
 }
 
-/* Gives the gravest trouble, or else all counts of bad sectors, or else an empty text. */
+static void add_count(char *text, size_t size, const char *name, double count, const char *unit)
+{
+	if (count > 0)
+		add_fault(text, size, format_text("%s: %.0f%s", name, count, unit).text);
+}
+
+/* Gives the gravest trouble, or else all lesser faults, or else an empty text. */
 static void find_trouble(const struct reported_disk *disk, char *text, size_t size)
 {
 	const struct smart_report *report = &disk->report;
@@ -217,6 +221,12 @@ static void find_trouble(const struct reported_disk *disk, char *text, size_t si
 		add_count(text, size, "reallocated", report->reallocated - disk->reallocated_before,
 			  " more");
 		add_count(text, size, "uncorrectable", report->uncorrectable, "");
+		if (report->failing_attribute)
+			add_fault(text, size,
+				  format_text("attribute %d failing", report->failing_attribute)
+					  .text);
+		if (report->worn_out)
+			add_fault(text, size, "worn out");
 	}
 }
 

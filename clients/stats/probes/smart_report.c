@@ -75,6 +75,9 @@ static void read_attribute(struct smart_report *report, const json_t *attribute)
 	const char *name = json_member_text(attribute, "name");
 	double id = count_at(AT(attribute, "id"));
 
+	if (!report->failing_attribute && id <= 255 &&
+	    strcmp(json_member_text(attribute, "when_failed"), "now") == 0)
+		report->failing_attribute = (int)id;
 	if (id == 5)
 		report->reallocated = raw_count(attribute);
 	else if (id == 197 && (!name[0] || strstr(name, "Pending_Sector")))
@@ -95,6 +98,8 @@ static void read_counts(struct smart_report *report, const json_t *json)
 		either(within(AT(json, NVME_LOG, "percentage_used"), 0, 255),
 		       either(within(AT(json, "scsi_percentage_used_endurance_indicator"), 0, 255),
 			      within(AT(json, "endurance_used", "current_percent"), 0, 255)));
+	/* Some makers' attributes for wear count the other way, or stay at 0. */
+	report->worn_out = report->wear >= 100;
 	report->pending = count_at(AT(json, "scsi_pending_defects", "count"));
 	report->reallocated = count_at(AT(json, "scsi_grown_defect_list"));
 	report->uncorrectable = either(count_at(AT(json, NVME_LOG, "media_errors")), 0);

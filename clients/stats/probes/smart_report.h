@@ -10,10 +10,12 @@
 struct smart_report {
 	char model[48], serial[48];
 	bool has_verdict;
-	bool lacks_smart;    /* The disk is virtual, or behind a bridge that hides it. */
-	bool unanswered;     /* The disk is not asleep, and has not even said what it is. */
-	bool overheated;     /* An NVMe disk warns of its heat, and of nothing else. */
-	const char *failure; /* a few words on why the verdict is bad, or NULL */
+	bool lacks_smart;      /* The disk is virtual, or behind a bridge that hides it. */
+	bool unanswered;       /* The disk is not asleep, and has not even said what it is. */
+	bool overheated;       /* An NVMe disk warns of its heat, and of nothing else. */
+	bool worn_out;	       /* The standard figure for wear has reached 100%. */
+	int failing_attribute; /* the first ATA attribute that is failing now, or 0 */
+	const char *failure;   /* a few words on why the verdict is bad, or NULL */
 	double temperature, limit, wear;
 	double pending, uncorrectable, reallocated;
 };
