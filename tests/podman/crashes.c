@@ -66,6 +66,15 @@ TEST(crashes_and_loops_are_alerts_and_stops_are_not)
 	for (int i = 0; i < 10; i++)
 		assert_contains(sample(), "\nproblems 3\n");
 
+	/* Stats that start now see the quick loop in their first sample, or else in their second.
+	 */
+	struct stats late;
+	stats_survey(&late, "[stats]\ncontainers = %s/socket", folder);
+	if (!strstr(stats_values(&late), "\ncontainer.quick.state restarting\n"))
+		assert_contains(stats_survey_after(&late, 1),
+				"\ncontainer.quick.trouble restarting\n");
+	stats_stop(&late);
+
 	podman("rm crash");
 	assert_contains(sample(), "\nproblems 2\n");
 	/* Podman 4.3 misses a stop that comes between two laps. */

@@ -1,6 +1,7 @@
 #include "clients/stats/probes/container_list.h"
 
 #include <stdlib.h>
+#include <time.h>
 
 #include "clients/engine/sampling/job.h"
 #include "clients/engine/values/json_document.h"
@@ -11,6 +12,8 @@
 
 #define REPLY_BYTES_MAX (8 << 20)
 #define INSPECTIONS_MAX 16
+/* The engine is asked how often it has restarted a container that is younger than this. */
+#define YOUNG_S 60
 #define UNKNOWN_AGE_S 1000000000
 
 /* Returns the reply's JSON, which is freed when the job ends, or NULL. The path has no API version,
@@ -87,17 +90,30 @@ static void read_age(struct container_report *report, const char *status)
 	}
 }
 
-/* Asks why a container has exited. The guess stands if a proxy refuses the question. */
-static enum ending inspect(const char *engine, const char *id, enum ending guess)
+/* Returns NULL if a proxy refuses the question. */
+static const json_t *inspect(const char *engine, const char *id)
 {
 	struct http_reply reply;
 	char path[128];
 	bool whole;
 
 	snprintf(path, sizeof(path), "%.*s/json", (int)strspn(id, "0123456789abcdef"), id);
+	return fetch(engine, path, &reply, &whole);
+}
 
-	const json_t *details = fetch(engine, path, &reply, &whole),
-		     *state = json_object_get(details, "State"),
+/* Returns a count or a time in seconds, or the fallback if the member is no such number. */
+static int64_t whole_member(const json_t *object, const char *key, int64_t fallback)
+{
+	const json_t *member = json_object_get(object, key);
+	double number = json_is_number(member) ? json_number_value(member) : -1;
+
+	return number >= 0 && number < 1e15 ? (int64_t)number : fallback;
+}
+
+/* Tells why a container has exited. The guess stands if there are no details. */
+static enum ending find_ending(const json_t *details, enum ending guess)
+{
+	const json_t *state = json_object_get(details, "State"),
 		     *policy = json_object_get(json_object_get(details, "HostConfig"),
 					       "RestartPolicy");
 	const char *restarts = json_member_text(policy, "Name");
@@ -129,8 +145,13 @@ static void copy_word(char *word, size_t size, const char *text, const char *fal
 		text_copy(word, size, fallback);
 }
 
+/* Each kind of question has a limit of its own, so that many starts hide no crash. */
+struct inspections {
+	int of_exits, of_starts;
+};
+
 static void print_container(const struct container_question *question, const json_t *container,
-			    bool unhealthy, int *inspections)
+			    bool unhealthy, struct inspections *inspections)
 {
 	const char *name = json_string_value(
 			   json_array_get(json_object_get(container, "Names"), 0)),
@@ -138,6 +159,9 @@ static void print_container(const struct container_question *question, const jso
 		   *status = json_member_text(container, "Status"), *code = strchr(status, '(');
 	struct container_report report = {
 		.exit_code = code && code[1] >= '0' && code[1] <= '9' ? number_loose(code + 1) : -1,
+		.restarts = -1,
+		.made_s = (int)clamp64(time(NULL) - whole_member(container, "Created", 0), 0,
+				       UNKNOWN_AGE_S),
 		.of_unit = json_object_get(json_object_get(container, "Labels"),
 					   "PODMAN_SYSTEMD_UNIT"),
 	};
@@ -153,10 +177,15 @@ static void print_container(const struct container_question *question, const jso
 	if (report.exit_code > 0 && !container_exit_is_usual(report.exit_code))
 		report.ending = ENDING_FAILED;
 	if (report.exit_code > 0 && strcmp(report.state, "exited") == 0 &&
-	    report.least_age_s < question->recent_s && (*inspections)++ < INSPECTIONS_MAX)
-		report.ending = inspect(question->engine, id, report.ending);
-	dprintf(JOB_OUTPUT_FD, "%d %d %d %d %d %s %s %s\n", report.least_age_s, report.most_age_s,
-		report.exit_code, (int)report.ending, report.of_unit, report.id, report.state,
+	    report.least_age_s < question->recent_s && inspections->of_exits++ < INSPECTIONS_MAX)
+		report.ending = find_ending(inspect(question->engine, id), report.ending);
+	if (strcmp(report.state, "exited") != 0 && report.most_age_s <= YOUNG_S &&
+	    inspections->of_starts++ < INSPECTIONS_MAX)
+		report.restarts = (int)min64(
+			whole_member(inspect(question->engine, id), "RestartCount", -1), INT32_MAX);
+	dprintf(JOB_OUTPUT_FD, "%d %d %d %d %d %d %d %s %s %s\n", report.least_age_s,
+		report.most_age_s, report.exit_code, report.restarts, report.made_s,
+		(int)report.ending, report.of_unit, report.id, report.state,
 		report.name[strspn(report.name, " ")] ? report.name : "?");
 }
 
@@ -169,7 +198,7 @@ int container_list_print(const void *argument)
 	       *unhealthy = all ? fetch_list(engine, "json?all=1&filters="
 						     "%7B%22health%22%3A%5B%22unhealthy%22%5D%7D")
 				: NULL;
-	int inspections = 0;
+	struct inspections inspections = { 0 };
 
 	for (size_t i = 0; unhealthy && i < json_array_size(all); i++)
 		print_container(question, json_array_get(all, i),
@@ -196,6 +225,8 @@ bool container_list_next(const char **lines, struct container_report *report)
 	report->least_age_s = next_number(&at);
 	report->most_age_s = next_number(&at);
 	report->exit_code = next_number(&at);
+	report->restarts = next_number(&at);
+	report->made_s = next_number(&at);
 	report->ending = (enum ending)next_number(&at);
 	report->of_unit = next_number(&at);
 	return sscanf(at, "%64s %32s %128[^\n]", report->id, report->state, report->name) == 3;

@@ -14,6 +14,8 @@ struct container_report {
 	char id[65], state[33], name[129];
 	int least_age_s, most_age_s; /* the bounds of the time since its latest start or exit */
 	int exit_code;		     /* or -1 */
+	int restarts; /* how often the engine has restarted it by its policy, or -1 */
+	int made_s;   /* the time since it was made */
 	enum ending ending;
 	bool of_unit; /* systemd runs it, and may make a new container at each start. */
 };

@@ -1,5 +1,6 @@
 /* Docker's or Podman's containers, and their crashes. An engine restarts a container between two
- * samples, so a restart shows only in that the container is younger than it should be. */
+ * samples, so a restart shows in the engine's count, or in that the container is younger than it
+ * should be. */
 #include <limits.h>
 #include <stdlib.h>
 
@@ -57,6 +58,17 @@ static void forgive(struct container *container)
 	container->looping = false;
 }
 
+/* The engine's count may span months, so by itself it tells only if the runs were short on average.
+ */
+static bool is_counted_loop(const struct container *container,
+			    const struct container_report *report)
+{
+	return report->restarts >= LOOP_LAPS &&
+	       (report->made_s / report->restarts < STEADY_S ||
+		(container->report.restarts >= 0 &&
+		 report->restarts - container->report.restarts >= LOOP_LAPS));
+}
+
 /* The flag says whether the container has started or exited since the last answer. */
 static void judge(struct container *container, const struct container_report *report, bool changed)
 {
@@ -70,7 +82,8 @@ static void judge(struct container *container, const struct container_report *re
 		container->laps++;
 	if (ended && exited && report->ending != ENDING_MEANT && !container->looping)
 		container->crash_code = report->exit_code;
-	if (container->laps == LOOP_LAPS || is_in(report, "restarting"))
+	if (container->laps == LOOP_LAPS || is_in(report, "restarting") ||
+	    is_counted_loop(container, report))
 		container->looping = true;
 
 	/* A loop that is stopped between two laps keeps the exit code of its last crash. */
@@ -127,7 +140,8 @@ static void read_answer(struct containers *all, const char *lines, bool first, i
 
 		if (!container) {
 			container = or_exit(ARRAY_ADD(all));
-			*container = (struct container){ .changed_by_ns = NEVER };
+			*container =
+				(struct container){ .report.restarts = -1, .changed_by_ns = NEVER };
 		}
 		follow(container, report, changed, now_ns);
 	}

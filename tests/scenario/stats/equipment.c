@@ -264,6 +264,32 @@ TEST(a_quick_loop_is_one_alert_until_the_container_has_stayed_up)
 	stats_stop(&stats);
 }
 
+static const char *counted_after(int restarts, int made_s)
+{
+	serve("4479ce", TEXT("{\"RestartCount\":%d}", restarts));
+	serve("json", TEXT("[{\"Id\":\"4479ce\",\"Names\":[\"/app\"],\"Created\":%lld,"
+			   "\"State\":\"running\",\"Status\":\"Up 1 second\"}]",
+			   (long long)time(NULL) - made_s));
+	return after(30);
+}
+
+TEST(the_count_of_restarts_shows_a_loop_in_the_first_or_second_sample)
+{
+	start_app("running", "Up 2 hours", NULL);
+	assert_string_equal(counted_after(3, 60), "app: restarting");
+	stats_stop(&stats);
+
+	start_app("running", "Up 2 hours", NULL);
+	assert_string_equal(counted_after(20, 86400), "");
+	assert_string_equal(counted_after(23, 86400), "app: restarting");
+	stats_stop(&stats);
+
+	start_app("running", "Up 2 hours", NULL);
+	assert_string_equal(counted_after(1, 60), "");
+	assert_string_equal(counted_after(2, 90), "");
+	stats_stop(&stats);
+}
+
 TEST(a_slow_loop_is_one_alert)
 {
 	start_app("running", "Up 2 hours", NULL);
@@ -479,6 +505,7 @@ int main(void)
 		cmocka_unit_test(a_missed_answer_changes_nothing_and_a_lasting_silence_is_an_alert),
 		cmocka_unit_test(servers_get_more_time_just_after_a_boot),
 		cmocka_unit_test(a_quick_loop_is_one_alert_until_the_container_has_stayed_up),
+		cmocka_unit_test(the_count_of_restarts_shows_a_loop_in_the_first_or_second_sample),
 		cmocka_unit_test(a_slow_loop_is_one_alert),
 		cmocka_unit_test(a_loop_of_new_containers_under_systemd_is_one_alert),
 		cmocka_unit_test(a_loop_that_is_stopped_ends_and_one_that_is_given_up_holds),
