@@ -133,7 +133,9 @@ static enum level judge_term(const struct check *check, const struct term *term,
 	else if (is_unexpected_text(&check->own->when, term, value))
 		note_missing(check, name, "a text and not a number");
 	/* Before its first answer, a value is not yet missing. */
-	if (!set || !set->version || (set->settling && term->comparison == MISSING && !standing))
+	if (!set || !set->version ||
+	    ((set->settling || (value && value->settling)) && term->comparison == MISSING &&
+	     !standing))
 		return LEVEL_NEAR;
 	return term_judge(term, value);
 }

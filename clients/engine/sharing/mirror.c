@@ -58,6 +58,12 @@ const char *mirror_take_event(struct mirror *mirror, const struct daemon_event *
 			       .unit = unit_from_word(got->unit),
 			       .stale = got->stale };
 
+	/* A value that is not kept turns stale when its setter leaves, which may be for a restart.
+	 */
+	if (!got->stale || !entry->value.stale) {
+		entry->value.settling = got->stale && !got->keep && entry->value.serial;
+		entry->settled_ns = 0;
+	}
 	/* An old value that a new watch repeats is no new reading for a graph. */
 	if (table_entry_update(entry, &value) || !entry->value.serial || got->age_ns < SECOND)
 		entry->value.serial = ++mirror->serial;
@@ -126,22 +132,40 @@ void mirror_start_settling(struct mirror *mirror, int64_t now_ns)
 	mirror->settled_ns = now_ns + MIRROR_SETTLE_NS;
 }
 
+/* Returns true if the value has just settled. */
+static bool settle_value(struct mirror *mirror, struct table_entry *entry, int64_t now_ns)
+{
+	if (!entry->value.settling)
+		return false;
+	if (!entry->settled_ns)
+		entry->settled_ns = now_ns + MIRROR_SETTLE_NS;
+	entry->value.settling = now_ns < entry->settled_ns;
+	if (entry->value.settling &&
+	    (!mirror->value_settled_ns || entry->settled_ns < mirror->value_settled_ns))
+		mirror->value_settled_ns = entry->settled_ns;
+	return !entry->value.settling;
+}
+
 bool mirror_step(struct mirror *mirror, int64_t now_ns)
 {
+	bool any_settled = false;
+
+	mirror->value_settled_ns = 0;
 	for (struct table_entry *entry = mirror->values.list; entry < ARRAY_END(&mirror->values);
 	     entry++) {
 		if (entry->has_age)
 			entry->read_ns = now_ns - entry->age_ns;
 		entry->has_age = false;
+		any_settled |= settle_value(mirror, entry, now_ns);
 	}
 	if (!mirror->connection)
-		return false;
+		return any_settled;
 	if (!mirror->since_ns) {
 		mirror->since_ns = now_ns;
 		mirror_start_settling(mirror, now_ns);
 	}
 	if (!mirror->settled_ns || now_ns < mirror->settled_ns)
-		return false;
+		return any_settled;
 	mirror->settled_ns = 0;
 	value_table_sweep(&mirror->values);
 	return true;
@@ -164,6 +188,7 @@ struct value *mirror_publish(struct value_set *set, const char *prefix, const st
 		set, prefix, value->name, stale ? NULL : value->text, stale ? NAN : value->number);
 	added->unit = value->unit;
 	added->stale = stale;
+	added->settling = value->settling;
 	added->serial = value->serial;
 	return added;
 }

@@ -18,9 +18,10 @@ struct mirror {
 	struct value_table patterns; /* what the daemon has been asked for */
 	bool needed;		     /* The owner sets this if a refusal belongs in the log. */
 	bool refused, refusal_logged;
-	int unanswered;	    /* the batches of watches whose replies are still to come */
-	int64_t since_ns;   /* the first step on this connection, or 0 before that */
-	int64_t settled_ns; /* when settling will end, or 0 once it has ended */
+	int unanswered;		  /* the batches of watches whose replies are still to come */
+	int64_t since_ns;	  /* the first step on this connection, or 0 before that */
+	int64_t settled_ns;	  /* when settling will end, or 0 once it has ended */
+	int64_t value_settled_ns; /* when the next single value will have settled, or 0 */
 	uint64_t serial;
 };
 
@@ -35,7 +36,7 @@ const char *mirror_take_event(struct mirror *mirror, const struct daemon_event *
 void mirror_watch(struct mirror *mirror, struct value_table patterns, int64_t now_ns);
 void mirror_start_settling(struct mirror *mirror, int64_t now_ns);
 
-/* Dates the values that have come. Returns true if settling has just ended. */
+/* Dates the values that have come. Returns true if the mirror or a value has just settled. */
 bool mirror_step(struct mirror *mirror, int64_t now_ns);
 
 /* True while a value that is absent or stale may well be on its way. */

@@ -316,6 +316,8 @@ int64_t sharing_end_step(struct sharing *sharing, int64_t now_ns)
 
 	int64_t next_ns = min64(offer_step(&sharing->offer, sharing->sampler, now_ns),
 				silence_due_ns(sharing));
+	if (sharing->mirror.value_settled_ns)
+		next_ns = min64(next_ns, sharing->mirror.value_settled_ns);
 	return sharing->mirror.since_ns && sharing->mirror.settled_ns && reads_anything(sharing)
 		       ? min64(next_ns, sharing->mirror.settled_ns)
 		       : next_ns;

@@ -10,6 +10,7 @@ struct table_entry {
 	struct value value; /* A stale value keeps its last reading here. */
 	int64_t read_ns;    /* when the value last had a reading */
 	int64_t age_ns;	    /* what the daemon said, until read_ns has been worked out from it */
+	int64_t settled_ns; /* when value.settling will end, or 0 until that has been worked out */
 	bool has_age;
 	bool remote; /* The value was set from another host than the daemon's. */
 	bool doomed; /* value_table_sweep() removes the entry. */

@@ -111,7 +111,8 @@ uint64_t value_set_digest(const struct value_set *set)
 		memcpy(&bits, &value->number, sizeof(bits));
 		digest = hash_fold(digest, text_hash(value->name));
 		digest = hash_fold(digest, value->text ? text_hash(value->text) : 0);
-		digest = hash_fold(hash_fold(digest, bits), 2 * value->unit + value->stale);
+		digest = hash_fold(hash_fold(digest, bits),
+				   4 * value->unit + 2U * value->settling + value->stale);
 	}
 	return digest;
 }

@@ -34,7 +34,8 @@ struct value {
 	char *text;    /* NULL for a number alone */
 	double number; /* NAN for a text alone */
 	enum unit unit;
-	bool stale; /* The value had a reading earlier, and now has neither text nor number. */
+	bool stale;    /* The value had a reading earlier, and now has neither text nor number. */
+	bool settling; /* A new reading may be on its way, so no alert begins for want of it. */
 	/* Earlier readings that replace a graph's own, if the source can supply them; or NULL. */
 	struct history *past;
 	/* A pushing probe counts this value's readings here. It is 0 for a polled value. */

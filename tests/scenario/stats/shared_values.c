@@ -81,6 +81,26 @@ TEST(a_value_is_missing_only_once_its_setter_has_had_time)
 	assert_string_equal(value_text(stats, "problems"), "1");
 }
 
+TEST(a_setter_that_restarts_raises_no_alert)
+{
+	struct daemon_fixture *fixture = *state;
+	struct stats *stats = start(fixture, MISSING);
+	struct stream setter;
+
+	for (int run = 0; run < 2; run++) {
+		fixture_connect(fixture, &setter);
+		client_do(&setter, "value_set shed 7");
+		hosts_run(fixture, 11000);
+		client_leave(&setter);
+		hosts_run(fixture, 0);
+		assert_string_equal(value_text(stats, "shared.shed"), "stale");
+		hosts_run(fixture, 9000);
+		assert_string_equal(value_text(stats, "problems"), "0");
+	}
+	hosts_run(fixture, 1000);
+	assert_string_equal(value_text(stats, "problems"), "1");
+}
+
 TEST(a_value_outlasts_a_restart_of_the_daemon_for_a_while)
 {
 	struct daemon_fixture *fixture = *state;
@@ -194,6 +214,7 @@ int main(void)
 		HOSTS_TEST(a_list_is_in_order_and_names_its_items),
 		HOSTS_TEST(each_list_is_judged_by_itself),
 		HOSTS_TEST(a_value_is_missing_only_once_its_setter_has_had_time),
+		HOSTS_TEST(a_setter_that_restarts_raises_no_alert),
 		HOSTS_TEST(a_value_outlasts_a_restart_of_the_daemon_for_a_while),
 		HOSTS_TEST(acknowledged_alerts_stand_through_a_reload_and_restarts),
 		HOSTS_TEST(a_reload_keeps_the_values_and_changes_the_watches),
