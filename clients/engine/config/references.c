@@ -74,6 +74,21 @@ static bool resembles(const char *name, const char *other)
 	       (last && other_last && strcmp(last, other_last) == 0 && strcmp(last, ".name") != 0);
 }
 
+/* True if the name's first part is "shared" or a slip away from it, and no known name is nearer. */
+static bool means_shared(const struct known_names *known, const char *name)
+{
+	char first[VALUE_NAME_BYTES];
+	size_t length = strcspn(name, ".");
+
+	snprintf(first, sizeof(first), "%.*s", (int)length, name);
+	for (size_t i = 0; i < known->count; i++) {
+		if (value_is_of_item(known->list[i], name, length) ||
+		    edit_distance(known->list[i], name) <= 1)
+			return false;
+	}
+	return edit_distance(first, "shared") <= 1;
+}
+
 /* Another host may have values of its own, so an unknown field is no error. */
 static void check_host_field(struct reader *reader, const char *key, const char *name,
 			     struct known_names *known)
@@ -181,6 +196,10 @@ void check_value_name(struct engine_settings *settings, struct reader *reader, c
 	} else if (list && !is_known(&known, name)) {
 		reader_error(reader, key, "%s is a list; write %s for each of its items", name,
 			     list);
+	} else if (means_shared(&known, name)) {
+		reader_error(reader, key,
+			     "unknown value \"%s\"; a shared value is written shared%s", name,
+			     strchr(name, '.') ? strchr(name, '.') : ".NAME");
 	} else if (known.count == 0) {
 		reader_error(reader, key, "unknown value \"%s\"%s", name,
 			     program->unknown_value_advice);

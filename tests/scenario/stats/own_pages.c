@@ -177,6 +177,8 @@ TEST(check_names_each_mistake_with_its_line)
 		{ "[alert a]\nwhen = cpu.precent > 1",
 		  ":2: when: unknown value \"cpu.precent\"; the nearest is \"cpu.percent\"" },
 		{ "[screen s]\nrow1 = {mem.percent}", "the nearest is \"memory.percent\"" },
+		{ "[screen s]\nrow1 = {shared}", "a shared value is written shared.NAME" },
+		{ "[screen s]\nrow1 = {share.x}", "a shared value is written shared.x" },
 		{ "[screen s]\nrow1 = {mem.precent}", "the nearest is \"memory.percent\"" },
 		{ "[screen s]\nrow1 = {disk.tank.pct}", "the nearest is \"disk.tank.percent\"" },
 		{ "[screen s]\nrow1 = {net.eth0.in}", "the nearest is \"network.eth0.in\"" },
