@@ -70,12 +70,13 @@ TEST(a_sleeping_disk_keeps_its_report_and_is_not_woken)
 
 static void set_pending(const char *name, const char *serial, int pending, int hours)
 {
-	machine_write(TEXT("reports/%s", name),
-		      "{\"serial_number\": \"%s\", \"smart_status\": {\n \"passed\": true\n},\n"
-		      "\"temperature\": {\"current\": %d}, \"ata_smart_attributes\": {\"table\": [\n"
-		      "{\"id\": 9, \"flags\": {}, \"raw\": {\"value\": %d}},\n"
-		      "{\"id\": 197,\n \"flags\": {},\n \"raw\": {\"value\": %d}}]}}\n",
-		      serial, 30 + hours, hours, pending);
+	machine_write(
+		TEXT("reports/%s", name),
+		"{\"serial_number\": \"%s\", \"smart_status\": {\n \"passed\": true\n},\n"
+		"\"temperature\": {\"current\": %d}, \"ata_smart_attributes\": {\"table\": [\n"
+		"{\"id\": 9, \"flags\": {}, \"raw\": {\"value\": %d}},\n"
+		"{\"id\": 197,\n \"flags\": {},\n \"raw\": {\"value\": %d}}]}}\n",
+		serial, 30 + hours, hours, pending);
 }
 
 TEST(a_disk_that_sleeps_after_a_reboot_keeps_its_health)
@@ -83,7 +84,8 @@ TEST(a_disk_that_sleeps_after_a_reboot_keeps_its_health)
 	static const char *const kinds[] = {
 		"true",
 		"rm sys/block/sda/device/vpd_pg80",
-		"mkdir -p sys/usb1/1-1; mv sys/block/sda sys/usb1/1-1; ln -s ../usb1/1-1/sda sys/block",
+		"mkdir -p sys/usb1/1-1; mv sys/block/sda sys/usb1/1-1; ln -s ../usb1/1-1/sda "
+		"sys/block",
 	};
 	static const char *const sleeps[] = {
 		"touch asleep",
