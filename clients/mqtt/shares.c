@@ -42,13 +42,8 @@ struct request {
 
 bool readings_equal(const struct reading *a, const struct reading *b)
 {
-	return strcmp(a->text, b->text) == 0 &&
+	return a->stale == b->stale && strcmp(a->text, b->text) == 0 &&
 	       (a->number == b->number || (isnan(a->number) && isnan(b->number)));
-}
-
-bool reading_is_empty(const struct reading *reading)
-{
-	return !reading->text[0] && isnan(reading->number);
 }
 
 /* Returns the name's slot or NULL, and in either case sets *place to where it belongs. */
@@ -113,7 +108,7 @@ static void send_slot(struct shares *shares, struct slot *slot)
 {
 	const struct share *share = &slot->share;
 	int64_t age_ns = share->taken_ns ? clock_now_ns() - share->taken_ns : 0;
-	bool stale = share->lost || reading_is_empty(&share->reading);
+	bool stale = share->lost || share->reading.stale;
 	struct request *request = NEW(struct request, .shares = shares);
 
 	if (slot->removed)

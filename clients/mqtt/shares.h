@@ -40,6 +40,5 @@ void shares_lose(struct shares *shares);
 void shares_restore(struct shares *shares);
 
 bool readings_equal(const struct reading *a, const struct reading *b);
-bool reading_is_empty(const struct reading *reading);
 
 #endif

@@ -96,6 +96,7 @@ static enum payload_result read_one(const struct own_value *value,
 	enum payload_result result =
 		payload_read(&value->rules, message->payload, message->size, &item->reading, error);
 
+	item->reading.stale = result != PAYLOAD_READ;
 	/* These words are published on the error topic, so they stay as subscribers know them. */
 	if (result == PAYLOAD_NO_PLACE || result == PAYLOAD_NOT_SCALAR)
 		snprintf(error, JSON_ERROR_BYTES,

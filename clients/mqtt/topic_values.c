@@ -4,12 +4,15 @@
 #include <stdlib.h>
 
 #include "common/alloc.h"
+#include "common/hash.h"
 #include "common/text.h"
 
 /* Retained messages have come by then, so the daemon can be told which alerts stand. */
 #define STARTING_NS (5 * SECOND)
 /* A value without max_age is not missing until it has had this long for its first message. */
 #define FIRST_MESSAGE_NS MINUTE
+/* A list keeps this many keys, so those of removed items are not soon given to others. */
+#define KEYS_MAX (4 * TOPIC_ITEMS_MAX)
 
 struct topic_item {
 	char level[TOPIC_BYTES];      /* what the + or # of the topic stands for */
@@ -20,9 +23,20 @@ struct topic_item {
 	bool heard; /* on this connection to the broker */
 };
 
+struct item_key {
+	uint64_t owner; /* the hash of the item's level and member */
+	char name[VALUE_NAME_BYTES];
+	bool in_use;
+};
+
+struct item_keys {
+	ARRAY_OF(struct item_key); /* the oldest first */
+};
+
 struct topic_items {
 	ARRAY_OF(struct topic_item); /* in the order of their levels */
-	int64_t since_ns;	     /* when the bridge began to listen for the value */
+	struct item_keys keys;
+	int64_t since_ns; /* when the bridge began to listen for the value */
 	bool is_empty_list;
 	uint64_t complaint;	/* the hash of the last one, or 0 */
 	unsigned stray_results; /* a bit for each payload_result that a stray topic has had */
@@ -43,7 +57,7 @@ static const char *label_of(const struct topic_item *item, struct reading *label
 
 	snprintf(both, sizeof(both), "%s%s%s", item->level,
 		 item->level[0] && item->member[0] ? " " : "", item->member);
-	label->number = NAN;
+	*label = (struct reading){ .number = NAN };
 	return text_copy(label->text, sizeof(label->text), both);
 }
 
@@ -68,10 +82,12 @@ static void publish(struct sample *sample)
 	for (const struct topic_item *item = items->list; item < ARRAY_END(items); item++) {
 		const struct share *share = &item->share;
 		const struct reading *reading = &share->reading;
-		bool stale = share->lost || reading_is_empty(reading) ||
+		bool stale = share->lost || reading->stale ||
 			     (share->ttl_ns && !is_before(sample, share->taken_ns + share->ttl_ns));
 		struct value *published = value_set_add(
-			sample->set, item->name, reading->text[0] && !stale ? reading->text : NULL,
+			sample->set, item->name,
+			!stale && (reading->text[0] || isnan(reading->number)) ? reading->text
+									       : NULL,
 			stale ? NAN : reading->number);
 
 		any_stale = any_stale || stale;
@@ -114,19 +130,60 @@ static void share_items(const struct topic_values *all, const struct own_value *
 	}
 }
 
-static void name_items(struct topic_items *items, const struct own_value *value)
+/* Returns the key that the item had before, or else makes one that is not among the taken ones. */
+static struct item_key *key_of(struct topic_values *all, const struct own_value *value,
+			       const struct topic_item *item, struct value_set *taken)
 {
-	struct value_set named = value_set_make(value->names);
+	struct item_keys *keys = &all->of[value->index].keys;
+	uint64_t owner = hash_fold(text_hash(item->level), text_hash(item->member));
 	struct reading label;
+	char line[sizeof(label.text) + VALUE_NAME_BYTES + 128];
+	bool is_twin = false;
 
-	for (struct topic_item *item = items->list; item < ARRAY_END(items); item++) {
-		text_copy(item->name, sizeof(item->name), value->name);
-		if (value->is_list)
-			value_set_name_item(&named, value->name, label_of(item, &label),
-					    item->name);
-		value_set_add(&named, item->name, NULL, NAN);
+	for (struct item_key *key = keys->list; key < ARRAY_END(keys); key++) {
+		if (key->owner == owner && !key->in_use)
+			return key;
+		is_twin = is_twin || key->owner == owner;
 	}
-	value_set_free(&named);
+
+	struct item_key *key = or_exit(ARRAY_ADD(keys));
+	key->owner = owner;
+	if (value_set_name_item(taken, value->name, label_of(item, &label), key->name) > 1 &&
+	    !is_twin) {
+		snprintf(line, sizeof(line),
+			 "\"%s\" is %s, since another item has had its key; rename one of them, or "
+			 "a restart may swap their keys",
+			 label.text, key->name);
+		all->complain(all->context, value->target, line);
+	}
+	value_set_add(taken, key->name, NULL, NAN);
+	return key;
+}
+
+static void name_items(struct topic_values *all, const struct own_value *value)
+{
+	struct topic_items *items = &all->of[value->index];
+	struct item_keys *keys = &items->keys;
+	struct value_set taken = value_set_make(value->names);
+	size_t kept = 0;
+
+	for (struct item_key *key = keys->list; key < ARRAY_END(keys); key++) {
+		key->in_use = false;
+		value_set_add(&taken, key->name, NULL, NAN);
+	}
+	for (struct topic_item *item = items->list; item < ARRAY_END(items); item++) {
+		struct item_key *key = value->is_list ? key_of(all, value, item, &taken) : NULL;
+
+		text_copy(item->name, sizeof(item->name), key ? key->name : value->name);
+		if (key)
+			key->in_use = true;
+	}
+	value_set_free(&taken);
+	for (size_t i = 0; i < keys->count; i++) {
+		if (keys->list[i].in_use || kept + keys->count - i <= (size_t)KEYS_MAX)
+			keys->list[kept++] = keys->list[i];
+	}
+	keys->count = kept;
 }
 
 /* The items that come from one topic. */
@@ -206,7 +263,7 @@ static bool take_list(struct topic_values *all, const struct own_value *value, c
 	if (rearranged) {
 		share_items(all, value, false);
 		replace_items(items, span, level, list);
-		name_items(items, value);
+		name_items(all, value);
 	}
 	for (size_t i = 0; i < list->count; i++)
 		changed |= set_reading(all, value, &items->list[span.first + i],
@@ -225,7 +282,7 @@ static bool take_failure(struct topic_values *all, const struct own_value *value
 		return false;
 	for (size_t i = span.first; i < span.first + span.count; i++)
 		set_reading(all, value, &all->of[value->index].list[i],
-			    &(struct reading){ .number = NAN }, false, now_ns);
+			    &(struct reading){ .number = NAN, .stale = true }, false, now_ns);
 	share_items(all, value, true);
 	return true;
 }
@@ -313,6 +370,8 @@ static void copy_items(struct topic_items *items, const struct topic_items *old,
 		*item = old->list[i];
 		item->share.ttl_ns = ttl_ns;
 	}
+	for (size_t i = 0; i < old->keys.count; i++)
+		*(struct item_key *)or_exit(ARRAY_ADD(&items->keys)) = old->keys.list[i];
 }
 
 void topic_values_inherit(struct topic_values *all, const struct topic_values *old,
@@ -350,7 +409,9 @@ struct topic_values *topic_values_create(struct engine_settings *settings, struc
 
 void topic_values_destroy(struct topic_values *all)
 {
-	for (size_t i = 0; i < OWN_VALUES_MAX; i++)
+	for (size_t i = 0; i < OWN_VALUES_MAX; i++) {
 		free(all->of[i].list);
+		free(all->of[i].keys.list);
+	}
 	free(all);
 }

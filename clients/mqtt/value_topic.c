@@ -65,6 +65,7 @@ static bool read_payload(const struct mqtt_message *message, struct share *share
 
 	enum payload_result result =
 		payload_read(&rules, message->payload, message->size, &share->reading, error);
+	share->reading.stale = result != PAYLOAD_READ;
 	return result == PAYLOAD_READ || result == PAYLOAD_EMPTY;
 }
 
@@ -92,7 +93,7 @@ bool value_topic_take(struct shares *shares, const struct engine_settings *setti
 		      const char *name, const struct mqtt_message *message,
 		      char error[JSON_ERROR_BYTES])
 {
-	struct share share = { { .number = NAN }, clock_now_ns(), .by_topic = true };
+	struct share share = { { .number = NAN, .stale = true }, clock_now_ns(), .by_topic = true };
 	const struct share *old = shares_find(shares, name);
 
 	/* An empty payload may only be meant to delete a retained mistake. */

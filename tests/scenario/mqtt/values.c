@@ -232,6 +232,39 @@ TEST(an_acknowledgement_outlasts_a_reload_and_a_restart)
 	AWAIT_ALERTS("");
 }
 
+TEST(an_empty_string_in_json_is_a_blank_reading)
+{
+	struct daemon_fixture *fixture = *state;
+
+	mqtt_start_all(fixture, SIM_16X2,
+		       "[value a]\ntopic = a\njson = t\n[screen s]\nrow1 = Is <{a}>\n");
+	PUBLISH("-t a -m '{\"t\": \"\"}'");
+	PUBLISH("-t " PREFIX "/value/b -m '{\"value\": \"\"}'");
+	AWAIT_VALUES("a=\nb=\n");
+	bridge_await_glass(fixture, "Is <>");
+	PUBLISH("-t a -n");
+	PUBLISH("-t " PREFIX "/value/b -m ' '");
+	AWAIT_VALUES("a=stale\nb=stale\n");
+	bridge_await_glass(fixture, "Is <stale>");
+}
+
+TEST(a_key_stays_with_its_item)
+{
+	struct daemon_fixture *fixture = *state;
+
+	mqtt_start_all(fixture, SIM_16X2, "[value w]\ntopic = w/+\n");
+	PUBLISH("-t w/a.b -m 1");
+	PUBLISH("-t w/a_b -m 2");
+	AWAIT_LOG("\"a_b\" is w.a_b_2, since another item has had its key");
+	PUBLISH("-t w/a.b -n");
+	AWAIT_VALUES("w.a_b_2=2\nw.a_b_2.name=a_b\n");
+	mqtt_reload(fixture, MQTT "[value w]\ntopic = w/+\n", broker.port);
+	PUBLISH("-t 'w/a b' -m 3");
+	PUBLISH("-t w/a.b -m 4");
+	AWAIT_VALUES("w.a_b=4\nw.a_b.name=a.b\nw.a_b_2=2\nw.a_b_2.name=a_b\n"
+		     "w.a_b_3=3\nw.a_b_3.name=a b\n");
+}
+
 #define KEPT "[value kept]\ntopic = k\njson = a\n[screen s]\nrow1 = Is {kept}\n"
 
 TEST(a_reload_keeps_what_is_unchanged_and_applies_the_rest)
@@ -286,6 +319,8 @@ int main(void)
 		BROKER_TEST(an_alert_can_compare_with_a_word_for_no_reading),
 		BROKER_TEST(the_value_topics_have_a_limit_until_one_is_removed),
 		BROKER_TEST(an_acknowledgement_outlasts_a_reload_and_a_restart),
+		BROKER_TEST(an_empty_string_in_json_is_a_blank_reading),
+		BROKER_TEST(a_key_stays_with_its_item),
 		BROKER_TEST(a_reload_keeps_what_is_unchanged_and_applies_the_rest),
 	};
 
