@@ -197,7 +197,7 @@ static void add_fault(char *text, size_t size, const char *fault)
 {
 	size_t used = strlen(text);
 
-	snprintf(text + used, size - used, "%s%s", used ? ", " : "", fault);
+	text_copy(text + used, size - used, format_text("%s%s", used ? ", " : "", fault).text);
 }
 
 static void add_count(char *text, size_t size, const char *name, double count, const char *unit)

@@ -84,8 +84,8 @@ TEST(a_disk_that_sleeps_after_a_reboot_keeps_its_health)
 	static const char *const kinds[] = {
 		"true",
 		"rm sys/block/sda/device/vpd_pg80",
-		"mkdir -p sys/usb1/1-1; mv sys/block/sda sys/usb1/1-1; ln -s ../usb1/1-1/sda "
-		"sys/block",
+		("mkdir -p sys/usb1/1-1; mv sys/block/sda sys/usb1/1-1; ln -s ../usb1/1-1/sda "
+		 "sys/block"),
 	};
 	static const char *const sleeps[] = {
 		"touch asleep",
