@@ -1,6 +1,7 @@
 /* The keys of a display that say which module it is. */
 
 #include "backends/catalogue.h"
+#include "backends/controllers/colour_keys.h"
 #include "backends/panel.h"
 #include "common/duration.h"
 #include "common/number.h"
@@ -37,7 +38,8 @@ static void read_size(struct reader *reader, struct module *module, bool require
 {
 	const char *text = reader_value(reader, "size");
 	bool graphic = module->controller->graphic;
-	const char *example = graphic ? "128x64" : "20x4";
+	const char *usual = module->controller->usual_size, *plain = graphic ? "128x64" : "20x4";
+	const char *example = usual ? usual : plain;
 	struct module sized = *module;
 	int *across = graphic ? &sized.width : &sized.cols,
 	    *down = graphic ? &sized.height : &sized.rows;
@@ -51,9 +53,11 @@ static void read_size(struct reader *reader, struct module *module, bool require
 		reader_error(reader, "size", "\"%.60s\" is not a size; write it as %s", text,
 			     example);
 	} else if (!module->generic && (*across != own_across || *down != own_down)) {
-		reader_error(reader, "size",
-			     "%s is %dx%d; remove this line, or use controller in place of module",
-			     module->name, own_across, own_down);
+		reader_error(reader, "size", "%s is %dx%d; remove this line, %s", module->name,
+			     own_across, own_down,
+			     module->controller->read_keys == colour_read_preset
+				     ? "and write rotate = 90 for an upright picture"
+				     : "or use controller in place of module");
 	} else if (module->generic && module->controller->check_size(&sized)) {
 		reader_error(reader, "size", "%s cannot be %.60s; it has %s", module->name, text,
 			     module->controller->check_size(&sized));

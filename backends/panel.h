@@ -41,12 +41,13 @@ static inline void panel_defer_repair(struct panel *panel)
 
 struct controller {
 	bool graphic;
-	bool dims_light;    /* A colour screen's commands set its light, so its pixels are never
-			       dimmed. */
-	const void *chip;   /* the chip's description, for a driver that serves several */
-	int contrast_max;   /* 0 if the contrast cannot be changed while running */
-	int rectangle_cost; /* On a colour screen, one more rectangle takes as long as this many
-			       pixels. */
+	bool dims_light;	/* A colour screen's commands set its light, so its pixels are never
+				   dimmed. */
+	const void *chip;	/* the chip's description, for a driver that serves several */
+	int contrast_max;	/* 0 if the contrast cannot be changed while running */
+	int rectangle_cost;	/* On a colour screen, one more rectangle takes as long as this many
+				   pixels. */
+	const char *usual_size; /* for messages; NULL means 20x4, or 128x64 if it is graphic */
 
 	/* Returns NULL if a generic module can have this size, or else the sizes that it can. */
 	const char *(*check_size)(const struct module *module);

@@ -22,8 +22,8 @@ const struct bus serial_bus = { "serial", INTERFACE_SERIAL, read_keys, .implied 
 static void read_usb_keys(struct reader *reader, const struct module *module, struct wiring *wiring)
 {
 	(void)module;
-	wiring_read_path(reader, "add the port that lcdmuxd --detect finds, as in", "/dev/ttyACM0",
-			 wiring);
+	wiring_read_path(reader, "add the port that lcdmuxd --detect finds, as in",
+			 "/dev/serial/by-id/NAME", wiring);
 }
 
 const struct bus usb_serial_bus = { "serial", INTERFACE_USB_SERIAL, read_usb_keys,

@@ -3,6 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "backends/catalogue.h"
 #include "common/ini/reader.h"
 #include "common/number.h"
 
@@ -65,6 +66,35 @@ static const char *value_of(const struct section *section, const char *key, cons
 	return entry ? entry->value : fallback;
 }
 
+/* Returns the key that takes this name, or NULL. */
+static const char *key_for(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(boards); i++) {
+		if (strcasecmp(name, boards[i].name) == 0)
+			return "board";
+	}
+	for (size_t i = 0; i < module_count; i++) {
+		if (strcasecmp(name, modules[i].name) == 0)
+			return modules[i].generic ? "controller" : "module";
+	}
+	return NULL;
+}
+
+/* An owner cannot tell whether a product counts as a board, a module or a controller. */
+static bool check_naming_keys(struct reader *reader)
+{
+	static const char *const keys[] = { "board", "module", "controller" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(keys); i++) {
+		const char *name = value_of(reader->section, keys[i], ""), *right = key_for(name);
+
+		if (right && strcmp(right, keys[i]) != 0)
+			return reader_error(reader, keys[i], "%s is a %s; write %s = %s", name,
+					    right, right, name);
+	}
+	return true;
+}
+
 #define ADD(key, value)                                                                            \
 	config_file_add_default(file, section, key, "the board's " key,                            \
 				section_line(section, "board"), value)
@@ -93,8 +123,11 @@ static void add_picture(struct config_file *file, struct section *section,
 bool board_expand(struct config_file *file, struct section *section)
 {
 	struct reader reader = reader_make(file, section);
-	const struct board *board = find_board(&reader);
 
+	if (!check_naming_keys(&reader))
+		return false;
+
+	const struct board *board = find_board(&reader);
 	if (!board)
 		return !reader_has(&reader, "board");
 	add_picture(file, section, board);

@@ -299,7 +299,11 @@ static struct panel *panel_create(const struct module *module, const struct wiri
 	.close = bus_close, .check = bus_check, .show = panel_show, .repair = colour_panel_repair, \
 	.flush = panel_flush, .snapshot = graphic_snapshot
 
-const struct controller st7789_controller = { TFT_OPERATIONS, .chip = &st7789_chip };
-const struct controller st7735_controller = { TFT_OPERATIONS, .chip = &st7735_chip };
-const struct controller ili9341_controller = { TFT_OPERATIONS, .chip = &ili9341_chip };
-const struct controller ili9488_controller = { TFT_OPERATIONS, .chip = &ili9488_chip };
+const struct controller st7789_controller = { TFT_OPERATIONS, .chip = &st7789_chip,
+					      .usual_size = "320x240" };
+const struct controller st7735_controller = { TFT_OPERATIONS, .chip = &st7735_chip,
+					      .usual_size = "160x128" };
+const struct controller ili9341_controller = { TFT_OPERATIONS, .chip = &ili9341_chip,
+					       .usual_size = "320x240" };
+const struct controller ili9488_controller = { TFT_OPERATIONS, .chip = &ili9488_chip,
+					       .usual_size = "480x320" };

@@ -248,6 +248,18 @@ TEST(errors_point_at_the_line_of_the_board)
 		     "one");
 }
 
+TEST(a_name_under_the_wrong_key_gets_the_right_key)
+{
+	assert_error("[display a]\nboard = pi-rack-pro\n",
+		     "2: board: pi-rack-pro is a module; write module = pi-rack-pro");
+	assert_error("[display a]\nmodule = pironman-5\n",
+		     "2: module: pironman-5 is a board; write board = pironman-5");
+	assert_error("[display a]\nmodule = ST7789\n",
+		     "2: module: ST7789 is a controller; write controller = ST7789");
+	assert_error("[display a]\ncontroller = TURING-3.5\n",
+		     "2: controller: TURING-3.5 is a module; write module = TURING-3.5");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -256,6 +268,7 @@ int main(void)
 		DAEMON_TEST(the_buttons_press_keys_and_a_reload_changes_only_what_the_file_changed),
 		CONFIG_TEST(any_key_overrules_the_board),
 		CONFIG_TEST(the_printed_file_shows_the_keys_of_a_board_and_reads_back),
+		CONFIG_TEST(a_name_under_the_wrong_key_gets_the_right_key),
 		CONFIG_TEST(errors_point_at_the_line_of_the_board),
 	};
 

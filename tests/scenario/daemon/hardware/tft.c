@@ -277,7 +277,9 @@ TEST(wrong_keys_are_explained)
 	assert_error(DISPLAY "controller = ili9341\nsize = 480x320\n" WIRED,
 		     "3: size: ili9341 cannot be 480x320; it has up to 240x320 or 320x240 pixels");
 	assert_error(DISPLAY "controller = st7789\nrotate = 90\noffset = 0, 0\n" WIRED,
-		     "1: size: missing; add the size, as in size = 128x64");
+		     "1: size: missing; add the size, as in size = 320x240");
+	assert_error(DISPLAY "controller = st7735\n" WIRED,
+		     "1: size: missing; add the size, as in size = 160x128");
 	assert_error(DISPLAY "module = SSD1306-128x64\nbus = spi\n" WIRED "spi_mode = 3\n",
 		     "6: spi_mode: SSD1306-128x64 has no such setting; remove this line");
 	assert_true(load(DISPLAY WIDE "bus = sim\nspeed = 62500000\n")->wiring.simulated);
