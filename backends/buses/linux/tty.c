@@ -115,16 +115,21 @@ static int explain(const struct tty *tty, int err, struct fault *fault)
 			 tty->node.path);
 }
 
+/* The more overdue the bytes are, the less often the port is checked. */
+static int64_t usb_wait_ns(int64_t late_ns)
+{
+	return clamp64(late_ns / 2, TRANSFER_NS, STUCK_NS / 8);
+}
+
 int tty_backlog(const struct tty *tty, int64_t *wait_ns, struct fault *fault)
 {
 	int64_t late_ns = clock_now_ns() - tty->idle_ns;
 	int count = 0;
 
-	*wait_ns = max64(-late_ns, 0);
-	if (late_ns < 0 || ioctl(tty->node.fd, TIOCOUTQ, &count) < 0 || count <= 0)
+	*wait_ns = max64(max64(-late_ns, tty->retry_ns - clock_now_ns()), 0);
+	if (*wait_ns > 0 || ioctl(tty->node.fd, TIOCOUTQ, &count) < 0 || count <= 0)
 		return 0;
-	/* The more overdue the bytes are, the less often the port is checked. */
-	*wait_ns = tty->is_usb ? clamp64(late_ns / 2, TRANSFER_NS, STUCK_NS / 8)
+	*wait_ns = tty->is_usb ? usb_wait_ns(late_ns)
 			       : max64(count * tty->byte_ns, min64(late_ns, STUCK_NS / 8));
 	return late_ns > STUCK_NS ? explain(tty, -EAGAIN, fault) : 0;
 }
@@ -143,15 +148,29 @@ bool tty_drain(struct tty *tty)
 	return wait_ns == 0;
 }
 
-int tty_write(struct tty *tty, const uint8_t *bytes, size_t count, struct fault *fault)
+int tty_write_some(struct tty *tty, const uint8_t *bytes, size_t count, struct fault *fault)
 {
 	ssize_t sent = write(tty->node.fd, bytes, count);
 
-	if (sent != (ssize_t)count)
-		return explain(tty, sent < 0 ? -errno : -EAGAIN, fault);
-	tty->idle_ns =
-		clock_now_ns() + (int64_t)count * tty->byte_ns + (tty->is_usb ? TRANSFER_NS : 0);
-	return 0;
+	if (sent < 0 && errno != EAGAIN)
+		return explain(tty, -errno, fault);
+
+	int64_t now_ns = clock_now_ns(), late_ns = now_ns - tty->idle_ns;
+	if (sent > 0) {
+		tty->idle_ns = now_ns + sent * tty->byte_ns + (tty->is_usb ? TRANSFER_NS : 0);
+		return (int)sent;
+	}
+	tty->retry_ns = now_ns + usb_wait_ns(late_ns);
+	return late_ns > STUCK_NS ? explain(tty, -EAGAIN, fault) : 0;
+}
+
+int tty_write(struct tty *tty, const uint8_t *bytes, size_t count, struct fault *fault)
+{
+	int sent = tty_write_some(tty, bytes, count, fault);
+
+	if (sent < 0)
+		return sent;
+	return (size_t)sent == count ? 0 : explain(tty, -EAGAIN, fault);
 }
 
 int tty_read(const struct tty *tty, uint8_t *bytes, size_t size, struct fault *fault)

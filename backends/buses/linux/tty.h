@@ -13,7 +13,8 @@ struct tty {
 	bool is_usb; /* The device sets the speed, and the kernel counts its queue in whole buffers.
 		      */
 	int64_t byte_ns;
-	int64_t idle_ns; /* when all that was written will have left */
+	int64_t idle_ns;  /* when all that was written will have left */
+	int64_t retry_ns; /* when to write again to a port that took nothing */
 };
 
 bool tty_has_speed(int baud);
@@ -33,6 +34,10 @@ int tty_backlog(const struct tty *tty, int64_t *wait_ns, struct fault *fault);
 
 /* Writes all the bytes or fails. Call it only when tty_backlog() reports no wait. */
 int tty_write(struct tty *tty, const uint8_t *bytes, size_t count, struct fault *fault);
+
+/* Like tty_write(), but returns how many bytes the port took, which may be 0. A pseudo-terminal
+ * reports no backlog, and fills up instead. Fails if the port has been full for two seconds. */
+int tty_write_some(struct tty *tty, const uint8_t *bytes, size_t count, struct fault *fault);
 
 /* Returns how many bytes were read, which may be 0; or a negative errno. */
 int tty_read(const struct tty *tty, uint8_t *bytes, size_t size, struct fault *fault);

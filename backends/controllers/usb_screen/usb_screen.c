@@ -35,7 +35,9 @@ struct screen {
 	int64_t zeros;	   /* that are still to be sent, to fill any unfinished rectangle */
 	bool clear_due;
 	size_t owed; /* the bytes of pixels that have to follow the last command */
-	uint8_t pixels[RECTANGLE_BYTES];
+	uint8_t command[16], pixels[RECTANGLE_BYTES];
+	const uint8_t *unsent; /* what the port has still to take of the current write */
+	size_t unsent_count;
 };
 
 static const struct settings unknown = { UNKNOWN, UNKNOWN, UNKNOWN };
@@ -103,31 +105,43 @@ static size_t choose_command(struct screen *self, uint8_t *command)
 	return start_rectangle(self, command);
 }
 
-/* Makes the next write, if there is one. Returns its length, or a negative errno. */
-static int write_next(struct screen *self, struct fault *fault)
+static void choose_write(struct screen *self)
 {
 	static const uint8_t zeros[RECTANGLE_BYTES];
-	uint8_t command[16];
-	const uint8_t *bytes = command;
-	size_t count;
 
 	if (self->owed > 0) {
-		bytes = self->pixels;
-		count = self->owed;
+		self->unsent = self->pixels;
+		self->unsent_count = self->owed;
 		self->owed = 0;
 	} else if (self->zeros > 0) {
-		bytes = zeros;
-		count = (size_t)min64(self->zeros, sizeof(zeros));
-		self->zeros -= (int64_t)count;
+		self->unsent = zeros;
+		self->unsent_count = (size_t)min64(self->zeros, sizeof(zeros));
+		self->zeros -= (int64_t)self->unsent_count;
 	} else {
-		count = choose_command(self, command);
+		self->unsent = self->command;
+		self->unsent_count = choose_command(self, self->command);
 	}
-	self->colour.graphic.panel.bytes += count;
+}
 
-	int err = count > 0 && self->tty.node.open ? tty_write(&self->tty, bytes, count, fault) : 0;
-	if (err < 0)
-		self->owed = 0;
-	return err < 0 ? err : (int)count;
+/* Makes the next write. Returns 1, or 0 if there is none to make, or a negative errno. */
+static int write_next(struct screen *self, struct fault *fault)
+{
+	if (self->unsent_count == 0)
+		choose_write(self);
+	if (self->unsent_count == 0)
+		return 0;
+
+	int sent = self->tty.node.open
+			   ? tty_write_some(&self->tty, self->unsent, self->unsent_count, fault)
+			   : (int)self->unsent_count;
+	if (sent < 0) {
+		self->owed = self->unsent_count = 0;
+		return sent;
+	}
+	self->colour.graphic.panel.bytes += (uint64_t)sent;
+	self->unsent += sent;
+	self->unsent_count -= (size_t)sent;
+	return 1;
 }
 
 /* The screen may have lost its picture, its orientation or a part of a rectangle, so it is opened
@@ -136,7 +150,7 @@ static int check_suspend(struct screen *self, struct fault *fault)
 {
 	if (clock_asleep_ns() - self->asleep_ns < SUSPEND_MIN_NS)
 		return 0;
-	self->owed = 0;
+	self->owed = self->unsent_count = 0;
 	fault_set(fault, -ESTALE, "device", "%s has to start again, since the machine has slept",
 		  self->tty.node.path);
 	fault->early = true;
@@ -209,10 +223,10 @@ static void panel_close(struct panel *panel)
 	struct screen *self = (struct screen *)panel;
 	struct fault ignored;
 
-	if (self->tty.node.open && tty_drain(&self->tty) && self->owed > 0 &&
+	if (self->tty.node.open && tty_drain(&self->tty) && self->owed + self->unsent_count > 0 &&
 	    write_next(self, &ignored) > 0)
 		tty_drain(&self->tty);
-	self->owed = 0;
+	self->owed = self->unsent_count = 0;
 	tty_close(&self->tty);
 }
 

@@ -1,7 +1,10 @@
 /* The daemon on the models of Turing's and WeAct's screens, and how it heals them. */
+#include <fcntl.h>
 #include <signal.h>
+#include <unistd.h>
 
 #include "backends/theme.h"
+#include "tests/support/loading.h"
 #include "tests/support/reloading.h"
 #include "tests/support/usb_fixture.h"
 
@@ -19,8 +22,8 @@ static struct usb_screen *screen;
 static enum usb_screen_orientation upright;
 static uint32_t picture[480 * 320];
 
-static const char *config(const struct daemon_fixture *fixture, const char *server,
-			  const char *keys)
+static const char *file_text(const struct daemon_fixture *fixture, const char *server,
+			     const char *keys)
 {
 	static char text[1024];
 
@@ -31,7 +34,7 @@ static const char *config(const struct daemon_fixture *fixture, const char *serv
 
 static void launch(struct daemon_fixture *fixture, const char *server, const char *keys)
 {
-	reloading_start(fixture, config(fixture, server, keys));
+	reloading_start(fixture, file_text(fixture, server, keys));
 	client_do(&fixture->client, CARD);
 	fixture_step(fixture, START_MS);
 }
@@ -183,7 +186,7 @@ TEST(a_rectangle_is_finished_at_a_reload_and_at_the_end)
 	for (int kind = 0; kind < KINDS; kind++) {
 		start(fixture, kind, "");
 		step_into_rectangle(fixture);
-		reloading_load(fixture, config(fixture, "", "theme = light\n"));
+		reloading_load(fixture, file_text(fixture, "", "theme = light\n"));
 		fixture_step(fixture, START_MS);
 		assert_glass(fixture);
 		/* A zero that filled a rectangle would not be a surplus. */
@@ -305,6 +308,45 @@ TEST(a_stuck_screen_is_reported_and_retried)
 	assert_in_range(fixture->world->now_ns - since_ns, 0, 800 * MILLISECOND);
 }
 
+/* Returns a checksum of the first picture, after its zeros, as a bare pseudo-terminal gets it. */
+static uint32_t read_through_terminal(struct daemon_fixture *fixture, int pause_ms)
+{
+	int master = posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+	uint32_t sum = 0;
+	uint8_t bytes[4096];
+	char keys[128];
+	long total = 0;
+
+	require(master >= 0 && unlockpt(master) == 0);
+	snprintf(keys, sizeof(keys), "module = WEACT-3.5\ndevice = %s\n", ptsname(master));
+	fixture_start(fixture, keys);
+	for (int turn = 0; total < 4L * 480 * 320 ||
+			   !strstr(client_ask(&fixture->client, "display_get"), "settled yes");
+	     turn++) {
+		assert_in_range(turn, 0, 1000);
+		fixture_step(fixture, pause_ms);
+		for (ssize_t count; (count = read(master, bytes, sizeof(bytes))) > 0;
+		     total += count) {
+			for (ssize_t i = 0; i < count; i++)
+				sum = sum * 31 + bytes[i];
+		}
+	}
+	assert_contains(CTL(0, "status"), "errors: 0");
+	fixture_stop(fixture);
+	close(master);
+	return sum;
+}
+
+TEST(a_port_that_fills_up_is_waited_for_and_loses_no_byte)
+{
+	struct daemon_fixture *fixture = *state;
+	uint32_t sum = read_through_terminal(fixture, 5);
+	long wakeups = fixture->world->wakeups;
+
+	assert_int_equal(read_through_terminal(fixture, 500), sum);
+	assert_in_range(fixture->world->wakeups - wakeups, 1, 5000);
+}
+
 TEST(newer_frames_replace_the_unsent_and_the_bottom_does_not_starve)
 {
 	struct daemon_fixture *fixture = *state;
@@ -397,6 +439,16 @@ TEST(a_simulated_screen_needs_no_device)
 	assert_contains(client_ask(&fixture->client, "display_picture"), "pixels 80x160");
 }
 
+TEST(errors_give_advice_that_suits_these_screens)
+{
+	assert_error("[display a]\nmodule = TURING-3.5\nbus = sim\nsize = 320x480\n",
+		     "4: size: TURING-3.5 is 480x320; remove this line, and write rotate = 90 for "
+		     "an upright picture");
+	assert_error("[display a]\nmodule = WEACT-3.5\n",
+		     "1: device: missing; add the port that lcdmuxd --detect finds, as in "
+		     "device = /dev/serial/by-id/NAME");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -409,11 +461,13 @@ int main(void)
 		DAEMON_TEST(a_replugged_screen_is_repainted_whether_it_was_still_or_busy),
 		DAEMON_TEST(a_screen_is_repainted_after_a_suspend_whether_it_was_still_or_busy),
 		DAEMON_TEST(a_stuck_screen_is_reported_and_retried),
+		DAEMON_TEST(a_port_that_fills_up_is_waited_for_and_loses_no_byte),
 		DAEMON_TEST(newer_frames_replace_the_unsent_and_the_bottom_does_not_starve),
 		DAEMON_TEST(the_text_of_an_alert_goes_first),
 		DAEMON_TEST(a_mono_screen_shows_its_dots),
 		DAEMON_TEST(a_repair_neither_wipes_nor_holds_up_a_figure),
 		DAEMON_TEST(a_simulated_screen_needs_no_device),
+		CONFIG_TEST(errors_give_advice_that_suits_these_screens),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
