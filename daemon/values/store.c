@@ -58,9 +58,20 @@ static void hand_over(struct value_store *store, struct stored_value *value,
 	quota_force(setter ? setter->quota : &store->quota, 0, bytes);
 }
 
+/* A daemon that never gets a value spends no memory on the tables. */
+static bool make_tables(struct value_store *store)
+{
+	if (!store->sorted)
+		store->sorted = (struct stored_value **)malloc(STORED_VALUES_MAX * POINTER_BYTES);
+	if (!store->slots)
+		store->slots = (struct stored_value **)calloc(STORED_VALUES_MAX, POINTER_BYTES);
+	return store->sorted && store->slots;
+}
+
 static struct stored_value *add(struct value_store *store, const char *name)
 {
-	struct stored_value *value = calloc(1, sizeof(*value) + strlen(name) + 1);
+	struct stored_value *value =
+		make_tables(store) ? calloc(1, sizeof(*value) + strlen(name) + 1) : NULL;
 	size_t place = value_store_place_after(store, name);
 
 	if (!value)
@@ -95,8 +106,12 @@ static void discard(struct value_store *store, struct stored_value *value)
 
 void value_store_destroy(struct value_store *store)
 {
-	for (size_t i = 0; store && i < store->count; i++)
+	if (!store)
+		return;
+	for (size_t i = 0; i < store->count; i++)
 		discard(store, store->sorted[i]);
+	free((void *)store->sorted);
+	free((void *)store->slots);
 	free(store);
 }
 

@@ -59,7 +59,8 @@ struct value_store {
 	size_t count, kept_count;
 	size_t first_free_slot; /* No slot below this one is free. */
 	int64_t next_expiry_ns; /* the earliest time for another value_store_expire() */
-	struct stored_value *sorted[STORED_VALUES_MAX], *slots[STORED_VALUES_MAX];
+	/* Each has room for STORED_VALUES_MAX. They are NULL until the first value is set. */
+	struct stored_value **sorted, **slots;
 };
 
 /* What a set says, from a client or from a state file. */
