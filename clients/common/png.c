@@ -22,8 +22,8 @@
 	X(create_info_struct)                                                                      \
 	X(init_io)                                                                                 \
 	X(set_IHDR)                                                                                \
-	X(set_compression_level) X(set_filter) X(write_info) X(write_row) X(write_end)             \
-		X(destroy_write_struct)
+	X(set_compression_level)                                                                   \
+	X(set_filter) X(write_info) X(write_row) X(write_end) X(destroy_write_struct)
 #define MEMBER(name) __typeof__(png_##name) *(name);
 #define ENTRY(name) { "png_" #name, (void *)&libpng.name },
 
