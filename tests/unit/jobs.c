@@ -111,6 +111,27 @@ TEST(a_short_output_takes_little_memory_whatever_its_limit)
 	job_free(&job);
 }
 
+TEST(a_process_that_is_left_running_may_go_on_complaining)
+{
+	char folder[SCRATCH_FOLDER_BYTES], command[256];
+	const struct task task = { job_run_shell, command, SECOND, 64, .runs_command = true };
+	struct async_queries queries = { 0 };
+
+	scratch_folder(folder);
+	snprintf(command, sizeof(command),
+		 "cd %s; mkfifo go; (read -r _ <go; printf %%0100000d 0 >&2 && touch alive) "
+		 ">/dev/null & echo 1",
+		 folder);
+	async_query_run(&queries, "key", &task, true, 0);
+	assert_int_equal(await_answer(&queries, &task, 0).status, 0);
+	async_queries_free(&queries);
+
+	snprintf(command, sizeof(command), "echo >%s/go", folder);
+	assert_int_equal(process_run(ARGS("/bin/sh", "-c", command), NULL), 0);
+	for (int moments = 0; !path_exists(folder, "alive");)
+		await_moment(&moments, "the process has died");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -119,6 +140,7 @@ int main(void)
 		cmocka_unit_test(a_command_ends_at_its_timeout_even_outside_its_process_group),
 		cmocka_unit_test(a_command_that_prints_30_mb_runs_to_its_end),
 		cmocka_unit_test(a_short_output_takes_little_memory_whatever_its_limit),
+		cmocka_unit_test(a_process_that_is_left_running_may_go_on_complaining),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

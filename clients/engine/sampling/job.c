@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -19,8 +20,8 @@
 #define ERROR_BYTES 1024
 #define ORPHANS_MAX 256
 
-/* These children have been killed but not reaped. We never block on them, since a child that is
- * stuck in the kernel may take any time to end. */
+/* These children have been killed, or drain a pipe, and are not yet reaped. We never block on them,
+ * since a child that is stuck in the kernel may take any time to end. */
 static pid_t orphans[ORPHANS_MAX];
 static size_t orphan_count;
 
@@ -198,6 +199,30 @@ static void reap_orphans(void)
 	}
 }
 
+/* A process that a command has left running would die of SIGPIPE at its next complaint. So if the
+ * pipe still has a writer, a child of ours reads it to its end. */
+static void drain_if_held(int fd)
+{
+	struct pollfd end = { fd, .events = POLLIN };
+
+	if (fd < 0 || orphan_count == ORPHANS_MAX ||
+	    (poll(&end, 1, 0) > 0 && end.revents & POLLHUP))
+		return;
+
+	pid_t pid = fork();
+	if (pid == 0) {
+		setpgid(0, 0);
+		fcntl(fd, F_SETFL, 0);
+		dup2(fd, STDIN_FILENO);
+		dup2(open("/dev/null", O_WRONLY), STDOUT_FILENO);
+		dup2(STDOUT_FILENO, STDERR_FILENO);
+		closefrom(STDERR_FILENO + 1);
+		_exit(job_run_shell("exec cat"));
+	}
+	if (pid > 0)
+		orphans[orphan_count++] = pid;
+}
+
 enum job_state job_poll(struct job *job, int64_t now_ns)
 {
 	int status = 0;
@@ -210,6 +235,7 @@ enum job_state job_poll(struct job *job, int64_t now_ns)
 	read_stream(&job->output);
 	read_stream(&job->errors);
 	if (ended) {
+		drain_if_held(job->errors.fd);
 		close_pipes(job);
 		job->status = WIFEXITED(status) ? WEXITSTATUS(status) : -1;
 		return JOB_DONE;
