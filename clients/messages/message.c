@@ -65,8 +65,7 @@ static bool set_text(struct message *message, const char *value, char error[MESS
 	if (length > MESSAGE_BYTES_MAX)
 		return refuse(error, "text is longer than the limit of %d bytes",
 			      MESSAGE_BYTES_MAX);
-	while (length > 0 && strchr(" \t\r\n", value[length - 1]))
-		length--;
+	length = text_trimmed_length(value, length, " \t\r\n");
 	snprintf(lines, sizeof(lines), "%.*s", (int)length, value);
 	ansi_filter_lines(message->text, sizeof(message->text), lines);
 	return true;

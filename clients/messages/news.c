@@ -74,13 +74,12 @@ static void add(struct news *news, enum news_kind kind, const char *key, const c
 	struct news_item *item = or_exit(ARRAY_ADD(news));
 	*item = (struct news_item){ .kind = kind };
 	news->is_bad = news->is_bad || kind != NEWS_GOOD;
-	while (length > 0 && key[length - 1] == ' ')
-		length--;
+	length = text_trimmed_length(key, length, " ");
 	news_name(item->name, WORDS_OF("%.*s", (int)length, key));
 	ansi_filter_line(item->title, sizeof(item->title), title);
 	length = strlen(ansi_filter_line(line.text, sizeof(line.text), text));
-	while (length > 0 && strchr(": ", line.text[length - 1]))
-		line.text[--length] = '\0';
+	length = text_trimmed_length(line.text, length, ": ");
+	line.text[length] = '\0';
 	snprintf(item->text, sizeof(item->text), "%.*s%s", text_fit(line.text, NEWS_TEXT_BYTES),
 		 line.text, length > NEWS_TEXT_BYTES ? "…" : "");
 }

@@ -24,10 +24,9 @@ static int refuse_length(char error[MESSAGE_ERROR_BYTES])
 
 static char *trim(char *text)
 {
-	size_t length = strlen(text);
+	size_t length = text_trimmed_length(text, strlen(text), BLANKS);
 
-	while (length > 0 && strchr(BLANKS, text[length - 1]))
-		text[--length] = '\0';
+	text[length] = '\0';
 	return text + text_lead_bytes(text, length);
 }
 

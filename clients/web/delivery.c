@@ -4,10 +4,8 @@
 
 /* Batches finish in order, so any reply that is owed already serves as well as the ping's. That
  * spares a burst of writes most of the pings, which count against the daemon's rate_limit. */
-void delivery_begin(struct daemon_connection *connection, const struct request *request,
-		    daemon_callback *callback, void *context)
+void delivery_begin(struct daemon_connection *connection, daemon_callback *callback, void *context)
 {
-	request_defer(request);
 	if (daemon_is_connected(connection) && !daemon_owes_reply(connection))
 		daemon_ping(connection);
 	daemon_when_connected(connection, callback, context);

@@ -10,8 +10,7 @@
 #include "clients/web/request.h"
 
 /* Defers the request, and calls back with 0 when the write may be sent. */
-void delivery_begin(struct daemon_connection *connection, const struct request *request,
-		    daemon_callback *callback, void *context);
+void delivery_begin(struct daemon_connection *connection, daemon_callback *callback, void *context);
 
 /* Takes the result of a write that has been sent. If the outcome is unknown, answers the request
  * and returns true. */

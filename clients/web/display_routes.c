@@ -220,7 +220,7 @@ void display_routes_serve(struct daemon_connection *connection, struct notificat
 	if (!mistake)
 		mistake = read_body(write, display, error);
 	if (!mistake) {
-		delivery_begin(connection, request, on_daemon_tried, write);
+		delivery_begin(connection, on_daemon_tried, write);
 		return;
 	}
 	request_reply_text(

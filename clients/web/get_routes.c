@@ -239,7 +239,6 @@ static void on_daemon_tried(void *context, int err, const char *error)
 /* Connects if need be, and asks for the status. */
 static void begin(struct pending_read *read)
 {
-	request_defer(read->request);
 	daemon_when_connected(read->routes->connection, on_daemon_tried, read);
 }
 
@@ -268,7 +267,6 @@ static void fetch_state_if_connected(void *context, int err, const char *error)
 
 void get_state(const struct get_routes *routes, struct request *request)
 {
-	request_defer(request);
 	daemon_when_connected(routes->connection, fetch_state_if_connected,
 			      NEW(struct pending_read, routes, .request = request));
 }
@@ -302,7 +300,6 @@ static void send_values(void *context, int err, const char *error)
 
 void get_values(const struct get_routes *routes, struct request *request)
 {
-	request_defer(request);
 	daemon_when_connected(routes->connection, on_values_part,
 			      NEW(struct pending_read, routes, request, .send = send_values));
 }
@@ -367,6 +364,5 @@ void get_display(const struct get_routes *routes, struct request *request, const
 		snprintf(read->display, sizeof(read->display), "%.*s", (int)(dot - file), file);
 	if (!is_offered(routes, read->display))
 		read->display[0] = '\0';
-	request_defer(request);
 	daemon_when_connected(routes->connection, fetch_picture, read);
 }

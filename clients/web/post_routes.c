@@ -145,7 +145,7 @@ static void when_connected(struct pending_write *write,
 			   void (*carry_out)(struct pending_write *write))
 {
 	write->carry_out = carry_out;
-	delivery_begin(write->routes->connection, write->request, on_daemon_tried, write);
+	delivery_begin(write->routes->connection, on_daemon_tried, write);
 }
 
 static void put_screen(struct pending_write *write)
@@ -361,7 +361,7 @@ static void post_gotify(struct pending_write *write)
 		end(write);
 		return;
 	}
-	delivery_begin(write->routes->connection, request, put_gotify, write);
+	delivery_begin(write->routes->connection, put_gotify, write);
 }
 
 static bool is_route(const char *path, const char *route)

@@ -2,8 +2,6 @@
 
 #include <errno.h>
 #include <event2/buffer.h>
-#include <event2/bufferevent.h>
-#include <event2/event.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -55,14 +53,6 @@ void request_destroy(struct request *request)
 	evhttp_clear_headers(&request->query);
 	free(request->path);
 	free(request);
-}
-
-/* libevent would drop the request of a client that has closed its sending side. */
-void request_defer(const struct request *request)
-{
-	bufferevent_disable(
-		evhttp_connection_get_bufferevent(evhttp_request_get_connection(request->http)),
-		EV_READ);
 }
 
 const char *request_header(const struct request *request, const char *name)

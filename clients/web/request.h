@@ -44,9 +44,6 @@ bool request_refuse_multipart(struct request *request);
 /* Adds the headers that every answer has. */
 void request_add_headers(const struct request *request, const char *type);
 
-/* Call this if the answer has to wait for the daemon. */
-void request_defer(const struct request *request);
-
 /* Each of the following answers the request and destroys it. */
 void request_reply(struct request *request, int status, const char *type, const char *body,
 		   size_t size);

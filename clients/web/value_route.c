@@ -109,6 +109,6 @@ void value_route_write(struct daemon_connection *connection, struct request *req
 
 		text_copy(pending->name, sizeof(pending->name), name);
 		snprintf(pending->owner, sizeof(pending->owner), "web (%s)", sender_of(request));
-		delivery_begin(connection, request, on_daemon_tried, pending);
+		delivery_begin(connection, on_daemon_tried, pending);
 	}
 }
