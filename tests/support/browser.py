@@ -5,6 +5,7 @@ file ORDERS, and prints one line for each. A step that fails prints a line that 
     window NUMBER           Goes to the window of that number, from 0.
     close                   Closes all windows, and fails if a script or the policy had a fault.
     click ELEMENT           Waits for the element, scrolls to it, and clicks it with the mouse.
+    again                   Makes the last click a double click, whatever is now at its place.
     type TEXT               Types the text in place of what the focused field holds.
     shot FILE light|dark    Saves a picture of the whole page.
     EXPRESSION              Is tried until it gives something, which is printed.
@@ -40,6 +41,7 @@ class Browser:
         self.unread = b""
         self.session = {}
         self.windows = []
+        self.pointer = (0, 0)
 
     def call(self, method, **params):
         order = dict(self.session, id=1, method=method, params=params)
@@ -95,13 +97,20 @@ class Browser:
             time.sleep(0.01)
         return str(value)
 
+    def press(self, count):
+        x, y = self.pointer
+        for kind in "mousePressed", "mouseReleased":
+            self.call("Input.dispatchMouseEvent", type=kind, x=x, y=y, button="left",
+                      clickCount=count)
+
+    def again(self, _):
+        self.press(2)
+
     def click(self, element):
         """The element may move before the mouse arrives. browser.js then swallows the click."""
         for _ in range(20):
-            x, y = json.loads(self.wait_for(f"aimAt({element})"))
-            for kind in "mousePressed", "mouseReleased":
-                self.call("Input.dispatchMouseEvent", type=kind, x=x, y=y, button="left",
-                          clickCount=1)
+            self.pointer = json.loads(self.wait_for(f"aimAt({element})"))
+            self.press(1)
             if self.evaluate("!window.aim"):
                 return
         raise Failure(f"{element} cannot be clicked")
@@ -122,7 +131,7 @@ class Browser:
     def carry_out(self, step):
         verb, _, rest = step.partition(" ")
         try:
-            if verb in ("open", "window", "close", "click", "type", "shot"):
+            if verb in ("open", "window", "close", "click", "again", "type", "shot"):
                 getattr(self, verb)(rest)
                 return "done"
             return self.wait_for(step)

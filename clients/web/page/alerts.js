@@ -23,6 +23,7 @@ export function showAlerts(state, passed) {
 		fill(row, alert) {
 			row.classList.toggle("acknowledged", alert.acknowledged);
 			row.find("acknowledge").hidden = alert.acknowledged;
+			row.find("acknowledge").setAttribute("aria-label", `Acknowledge ${alert.text || alert.name} on ${alert.display}`);
 			setText(row.find("text"), alert.text || alert.name);
 			showFacts(row.find("facts"), [
 				alert.owner === "kept" ? `from the message “${alert.name}”` : "from " + alert.owner,

@@ -7,7 +7,7 @@ import { showScreens } from "./screens.js";
 import { showValues } from "./values.js";
 import { noteRecovery } from "./write.js";
 
-let state, stateAt, trouble = "";
+let state, stateAt, trouble = "", firstClicked;
 
 function showFaults() {
 	const faults = [state.glass_error, state.server.save_error && "The daemon cannot save: " + state.server.save_error,
@@ -47,6 +47,19 @@ function onTrouble(cause) {
 	document.body.classList.toggle("gone", cause !== "");
 }
 
+// The first click of a double click may remove its row, and another button then moves under the pointer.
+function ignoreStrayClick(event) {
+	const button = event.target.closest("button");
+
+	if (event.detail <= 1) {
+		firstClicked = button;
+	} else if (button && button !== firstClicked) {
+		event.preventDefault();
+		event.stopPropagation();
+	}
+}
+
+addEventListener("click", ignoreStrayClick, true);
 followState("", onState, onTrouble);
 setInterval(showTimes, 1000);
 addEventListener("resize", () => state && showDisplays(state));

@@ -3,6 +3,7 @@ import { byId, showFacts, showRows } from "./rows.js";
 import { write } from "./write.js";
 
 const OWN_SCREENS = { server: "the daemon's own", menu: "the daemon's own", kept: "kept" };
+const PRIORITIES = { info: "", hidden: "", input: "in front of everything" };
 
 function start(row) {
 	row.find("show").addEventListener("click", () => {
@@ -34,8 +35,10 @@ export function showScreens(state, passed) {
 				title.toLowerCase() !== screen.name.toLowerCase() && screen.name,
 				state.displays.length > 1 && "on " + screen.display,
 				screen.client || OWN_SCREENS[screen.kind],
-				!["info", "hidden"].includes(screen.priority) && screen.priority,
+				PRIORITIES[screen.priority] ?? screen.priority,
 				screen.seconds_left && timeInWords(Math.max(screen.seconds_left - passed, 1)) + " left"]);
+			row.find("show").setAttribute("aria-label", `Show ${title} on ${screen.display}`);
+			row.find("remove").setAttribute("aria-label", `Remove ${title} from ${screen.display}`);
 			row.find("shown").hidden = !screen.shown;
 			row.find("show").hidden = screen.shown || !canShow || screen.priority === "hidden";
 			row.find("show").classList.toggle("blocked", Boolean(screen.obstacle));

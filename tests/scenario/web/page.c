@@ -60,6 +60,8 @@ TEST(a_display_has_previous_next_hold_and_light_and_a_mirror_is_marked)
 		"card('front').innerText.includes('the rotation is on hold')\n"
 		"click $('.hold', card('front'))\n"
 		"card('front').innerText.includes('it is its turn')\n"
+		"click $('.next', card('front'))\nshows('front', 'One')\n"
+		"again\nshows('front', 'Two')\n"
 		"click $('[value=off]', card('hall'))\n"
 		"card('hall').innerText.includes('Dark, because the light was switched off by "
 		"hand')\n"
@@ -95,6 +97,39 @@ TEST(the_list_has_titles_folds_hidden_screens_and_shows_and_removes_one)
 		"!$('#outcome').checkVisibility()\n"
 		"click $('.remove', row('#screens', 'Mail'))\n"
 		"!row('#screens', 'Mail') && row('#screens', 'Photos')");
+}
+
+TEST(a_double_click_spares_the_row_that_moves_up)
+{
+	struct daemon_fixture *fixture = *state;
+
+	start(fixture, SIM_16X2,
+	      "note_set a -text One -priority alert\nnote_set b -text Two -priority alert\n"
+	      "note_set c -text Three\nnote_set d -text Four");
+	page_log_in(fixture, PAGE_TOKEN);
+	/* Room below the list keeps the window from scrolling when a row goes. */
+	page_do(fixture, "document.body.style.paddingBottom = '100vh'\n"
+			 "click $('[aria-label=\"Acknowledge One on front\"]')\n"
+			 "row('#alerts', 'One', 'acknowledged')\nagain\n"
+			 "click $('[aria-label=\"Remove Three from front\"]')\n"
+			 "!row('#screens', 'Three')\nagain\n"
+			 "click $('.remove', row('#screens', 'One'))\n"
+			 "!row('#screens', 'One') && row('#screens', 'Four')\n"
+			 "document.title === '(1) lcdmux'\n"
+			 "click $('.remove', row('#screens', 'Two'))\n"
+			 "!row('#screens', 'Two')");
+}
+
+TEST(a_long_value_has_the_whole_width_and_a_notification_is_described_in_words)
+{
+	struct daemon_fixture *fixture = *state;
+
+	start(fixture, SIM_16X2, "note_set bell -text Doorbell -queue yes");
+	client_do(&fixture->client, "value_set long %0200d", 7);
+	page_open(fixture, "/");
+	page_do(fixture,
+		"row('#screens', 'Doorbell', 'in front of everything')\n"
+		"$('.reading').offsetWidth > .9 * row('#values', 'long').offsetWidth && fits()");
 }
 
 TEST(a_selection_lasts_while_times_tick_and_screens_come_and_go)
@@ -246,6 +281,10 @@ int main(void)
 		PAGE_TEST(an_alert_comes_first_and_its_button_acknowledges_it_alone),
 		PAGE_TEST(a_display_has_previous_next_hold_and_light_and_a_mirror_is_marked),
 		PAGE_TEST(the_list_has_titles_folds_hidden_screens_and_shows_and_removes_one),
+		PAGE_TEST(a_double_click_spares_the_row_that_moves_up),
+		PAGE_TEST_AT(
+			a_long_value_has_the_whole_width_and_a_notification_is_described_in_words,
+			phone),
 		PAGE_TEST(a_selection_lasts_while_times_tick_and_screens_come_and_go),
 		PAGE_TEST(
 			the_form_sends_every_part_of_a_message_as_a_screen_an_alert_or_a_notification),
