@@ -360,6 +360,14 @@ int64_t alertmanager_expire(struct alertmanager *all, int64_t now_ns)
 	return next_ns;
 }
 
+void alertmanager_forget(struct alertmanager *all, const char *screen)
+{
+	for (size_t i = all->count; i-- > 0;) {
+		if (strcmp(all->list[i].screen, screen) == 0)
+			all->list[i] = all->list[--all->count];
+	}
+}
+
 void alertmanager_clear(struct alertmanager *all)
 {
 	all->count = all->ended.count = 0;

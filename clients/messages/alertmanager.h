@@ -55,6 +55,10 @@ int alertmanager_read(struct alertmanager *all, const char *bytes, size_t size, 
  */
 int64_t alertmanager_expire(struct alertmanager *all, int64_t now_ns);
 
+/* Drops the alert of a screen that the daemon has already removed, so that the next connection does
+ * not bring it back. Any other screen's name has no effect. */
+void alertmanager_forget(struct alertmanager *all, const char *screen);
+
 /* Removes all alerts. */
 void alertmanager_clear(struct alertmanager *all);
 

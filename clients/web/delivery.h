@@ -9,7 +9,7 @@
 #include "clients/connection/commands.h"
 #include "clients/web/request.h"
 
-/* Defers the request, and calls back with 0 when the write may be sent. */
+/* Calls back with 0 when the write may be sent. */
 void delivery_begin(struct daemon_connection *connection, daemon_callback *callback, void *context);
 
 /* Takes the result of a write that has been sent. If the outcome is unknown, answers the request

@@ -13,6 +13,7 @@
 struct display_write {
 	struct daemon_connection *connection;
 	struct notifications *notifications;
+	struct alertmanager *alerts;
 	struct request *request;
 	const struct display_route *route;
 	const char *name, *detail;
@@ -33,6 +34,8 @@ static void on_done(void *context, int err, const char *error)
 	struct display_write *write = context;
 	struct request *request = write->request;
 
+	if (err == 0 && request->method == EVHTTP_REQ_DELETE)
+		alertmanager_forget(write->alerts, write->name);
 	if (err == -ENOENT)
 		request_reply_text(
 			request, request->method == EVHTTP_REQ_DELETE ? HTTP_OK : HTTP_NOTFOUND,
@@ -198,7 +201,7 @@ bool display_routes_have(const char *path)
 }
 
 void display_routes_serve(struct daemon_connection *connection, struct notifications *notifications,
-			  struct request *request)
+			  struct alertmanager *alerts, struct request *request)
 {
 	const char *start = request->path + strlen(DISPLAY_PREFIX), *slash = strchr(start, '/');
 	const struct display_route *route = NULL;
@@ -211,8 +214,8 @@ void display_routes_serve(struct daemon_connection *connection, struct notificat
 	if (!check_route(route, request))
 		return;
 
-	struct display_write *write =
-		NEW(struct display_write, connection, notifications, request, .route = route);
+	struct display_write *write = NEW(struct display_write, connection, notifications, alerts,
+					  request, .route = route);
 	const char *mistake = read_query(write, error);
 
 	message_init(&write->message, false);

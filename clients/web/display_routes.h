@@ -2,6 +2,7 @@
 #ifndef CLIENTS_WEB_DISPLAY_ROUTES_H
 #define CLIENTS_WEB_DISPLAY_ROUTES_H
 
+#include "clients/messages/alertmanager.h"
 #include "clients/messages/notifications.h"
 #include "clients/web/request.h"
 
@@ -11,6 +12,6 @@ bool display_routes_have(const char *path);
 
 /* Answers a request for such a path, now or later. Any request but a read must have the token. */
 void display_routes_serve(struct daemon_connection *connection, struct notifications *notifications,
-			  struct request *request);
+			  struct alertmanager *alerts, struct request *request);
 
 #endif

@@ -125,6 +125,8 @@ static void on_delivered(void *context, int err, const char *error)
 {
 	struct pending_write *write = context;
 
+	if (err == 0 && write->request->method == EVHTTP_REQ_DELETE)
+		alertmanager_forget(&write->routes->alerts.received, write->name);
 	if (delivery_reply_if_unknown(write->request, err, error))
 		end(write);
 	else
@@ -419,7 +421,8 @@ void post_routes_serve(struct post_routes *routes, struct request *request)
 	const char *encoding = request_header(request, "Content-Encoding");
 
 	if (display_routes_have(request->path))
-		display_routes_serve(routes->connection, routes->notifications, request);
+		display_routes_serve(routes->connection, routes->notifications,
+				     &routes->alerts.received, request);
 	else if (!route)
 		request_reply(request, HTTP_NOTFOUND, PLAIN_TEXT, paths, strlen(paths));
 	else if (request->method == EVHTTP_REQ_DELETE && !route->deletes)

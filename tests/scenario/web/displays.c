@@ -71,6 +71,43 @@ TEST(each_answer_names_its_cause)
 	}
 }
 
+#define FIRING(name) "{\"status\": \"firing\", \"labels\": {\"alertname\": \"" name "\"}}"
+
+/* The alerts are sent in the order of their names, so Zone is the last to arrive. */
+static void await_last_alert(struct daemon_fixture *fixture)
+{
+	for (int moments = 0; !strstr(CTL(0, "alerts"), "Zone-"); bridge_pass(fixture, 50))
+		await_moment(&moments, "the last alert");
+}
+
+TEST(a_removed_alert_of_a_webhook_returns_with_its_repeat_but_not_with_the_daemon)
+{
+	static const char batch[] =
+		"{\"alerts\": [" FIRING("Disk") ", " FIRING("Fan") ", " FIRING("Zone") "]}";
+	struct daemon_fixture *fixture = *state;
+
+	bridge_start_daemon(fixture, "", SIM_16X2);
+	web_start(fixture, TOKEN);
+	assert_status(web_request("POST /alerts", BEARER, batch), 200);
+	await_last_alert(fixture);
+	for (int i = 0; i < 2; i++) {
+		const char *name = strstr(CTL(0, "alerts"), i ? "Fan-" : "Disk-");
+		char start[128];
+
+		require(name);
+		snprintf(start, sizeof(start), "DELETE %s%.*s",
+			 i ? "/screens/" : "/display/front/screen?name=", (int)strcspn(name, " "),
+			 name);
+		assert_status(web_request(start, BEARER, ""), 200);
+	}
+	fixture_stop(fixture);
+	bridge_start_daemon(fixture, "", SIM_16X2);
+	await_last_alert(fixture);
+	assert_contains(CTL(0, "status"), "alerts: 1,");
+	assert_status(web_request("POST /alerts", BEARER, batch), 200);
+	bridge_await_status(fixture, "alert_count 3", true);
+}
+
 TEST(a_server_for_one_display_keeps_the_words_of_the_others_to_itself)
 {
 	struct daemon_fixture *fixture = *state;
@@ -175,6 +212,8 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		BRIDGE_TEST(every_route_needs_the_token_and_a_write),
 		BRIDGE_TEST(each_answer_names_its_cause),
+		BRIDGE_TEST(
+			a_removed_alert_of_a_webhook_returns_with_its_repeat_but_not_with_the_daemon),
 		BRIDGE_TEST(a_server_for_one_display_keeps_the_words_of_the_others_to_itself),
 		BRIDGE_TEST(
 			a_page_hears_a_heartbeat_within_five_seconds_and_a_fourth_one_gets_a_single_state),
