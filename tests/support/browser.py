@@ -111,7 +111,8 @@ class Browser:
         for _ in range(20):
             self.pointer = json.loads(self.wait_for(f"aimAt({element})"))
             self.press(1)
-            if self.evaluate("!window.aim"):
+            # A click on a link may leave no page that could answer.
+            if not self.evaluate("Boolean(window.aim)"):
                 return
         raise Failure(f"{element} cannot be clicked")
 
