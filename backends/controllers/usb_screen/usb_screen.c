@@ -266,6 +266,6 @@ static struct panel *panel_create(const struct module *module, const struct wiri
 		.snapshot = graphic_snapshot                                                       \
 	}
 
-/* One more rectangle takes about 0.6 ms, with its waits for an empty queue. */
-const struct controller turing_controller = USB_SCREEN(turing_protocol, 50),
+/* One more rectangle takes about 0.75 ms, with its waits for an empty queue. */
+const struct controller turing_controller = USB_SCREEN(turing_protocol, 62),
 			weact_controller = USB_SCREEN(weact_protocol, 300);
