@@ -45,8 +45,7 @@ struct controller {
 				   dimmed. */
 	const void *chip;	/* the chip's description, for a driver that serves several */
 	int contrast_max;	/* 0 if the contrast cannot be changed while running */
-	int rectangle_cost;	/* On a colour screen, one more rectangle takes as long as this many
-				   pixels. */
+	int rectangle_cost;	/* how many pixels could be sent while a rectangle is set up */
 	const char *usual_size; /* for messages; NULL means 20x4, or 128x64 if it is graphic */
 
 	/* Returns NULL if a generic module can have this size, or else the sizes that it can. */

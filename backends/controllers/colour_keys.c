@@ -86,8 +86,8 @@ static bool asks_for_mono(const struct reader *reader)
 	return false;
 }
 
-/* A name that is not built in gets the dark colours for now. The configuration looks it up later.
- */
+/* A user's own theme gets the dark colours here. The configuration fills in that theme's colours
+ * once it has read all sections. */
 static void read_theme(struct reader *reader, struct module *module, bool has_colour)
 {
 	const char *name = reader_value(reader, "theme");

@@ -189,8 +189,8 @@ static bool look_up_size(struct reader *reader, struct module *module)
 	return false;
 }
 
-/* A size is that of the picture as it is seen. But the size that the device itself has, whether it
- * was written down or not, turns with the glass. */
+/* The key "size" gives the picture as it is seen, after "rotate". If the key is absent, or repeats
+ * the device's own size, a quarter turn swaps the width and the height. */
 static void read_size(struct reader *reader, struct module *module)
 {
 	struct module device = *module;
@@ -209,7 +209,8 @@ static void read_size(struct reader *reader, struct module *module)
 	}
 }
 
-/* A mono picture that lies along the glass needs no pixmap, so this controller keeps it. */
+/* This controller draws only mono pictures that are turned by 0 or 180 degrees. Any other picture
+ * goes to the colour controller. */
 static void read_keys(struct reader *reader, struct module *module)
 {
 	colour_read_rotation(reader, module);

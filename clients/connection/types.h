@@ -79,8 +79,8 @@ enum daemon_event_kind {
 	DAEMON_DRAINED,		/* daemon_is_backlogged() has become false. */
 	DAEMON_VALUE_CHANGED,	/* The watched value has been set, or has turned stale. */
 	DAEMON_VALUE_REMOVED,	/* The text is the name of a watched value that is gone. */
-	DAEMON_VALUE_WANTED,   /* The text is a pattern that is watched below the offered prefix. */
-	DAEMON_VALUE_UNWANTED, /* The text is such a pattern that nobody watches any more. */
+	DAEMON_VALUE_WANTED,	/* The text is a pattern for our values that a client watches. */
+	DAEMON_VALUE_UNWANTED,	/* The text is a pattern whose last watcher has dropped it. */
 };
 
 /* An event's pointers are valid until its handler returns. */

@@ -17,7 +17,7 @@ struct share {
 
 struct shares;
 
-/* complain is told, once for each value, when the daemon refuses the value. */
+/* If the daemon refuses a value, complain() is called. That happens only once for each value. */
 struct shares *shares_create(struct event_base *base, struct daemon_connection *connection,
 			     mqtt_complaint *complain, void *context);
 /* The connection must have been destroyed first. */

@@ -11,7 +11,8 @@ struct box body_box(const struct layout_context *layout, const struct style *sty
 /* True if the card has anything for a heading to show. */
 bool has_heading(const struct layout_context *layout);
 
-/* Places this heading, with the page's number if the draw list has several pages. */
+/* Places the heading at the top of the screen. A card with several pages also gets the page's
+ * number there. */
 void put_colour_heading(struct layout_context *layout, const struct style *style,
 			const struct card_row *heading);
 

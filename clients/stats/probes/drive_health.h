@@ -24,7 +24,7 @@ struct reported_disk {
 	bool published;	 /* in this sample */
 };
 
-/* A zeroed struct is ready for use. */
+/* The disks' health, as the collector has reported it. A zeroed struct has no disks yet. */
 struct drive_health {
 	ARRAY_OF(struct reported_disk);
 	int64_t next_look_ns;

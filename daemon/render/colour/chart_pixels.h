@@ -15,8 +15,8 @@ struct graph_values {
 void gauge_draw_pixels(struct scene *scene, struct box box, const struct theme *theme,
 		       enum tone tone, int promille);
 
-/* radius is half the thickness of the line. While there are few values, they are stretched across
- * the box. */
+/* Adds a graph that fills the box's width, even while it has few values. radius is half the
+ * thickness of the graph's line. */
 void graph_draw_pixels(struct scene *scene, struct box box, const struct theme *theme,
 		       enum tone tone, int radius, struct graph_values graph);
 
