@@ -17,12 +17,6 @@
 
 static uint32_t glass[HEIGHT][WIDTH];
 
-static void print_row(const char *work, double figure, double goal, const char *unit)
-{
-	printf("| %s | %.2f %s | under %g %s | %s |\n", work, figure, unit, goal, unit,
-	       figure < goal ? "yes" : "no");
-}
-
 /* Returns the bytes of the smallest rectangle around all that has changed on the model's glass
  * since the last call, with its command. */
 static double floor_bytes(const struct usb_screen *screen)
@@ -57,10 +51,10 @@ static void measure_digit(struct daemon_fixture *fixture, const struct usb_scree
 		ratios[i] = (double)(screen->counts.bytes - bytes) / floor_bytes(screen);
 		times[i] = (double)(screen->landed_ns - start_ns) / MILLISECOND;
 	}
-	print_row("One changed digit in a row, bytes at worst",
-		  measure_percentile(ratios, DIGITS, 100), 1.25, "times the floor");
-	print_row("The same, from the command to the glass, at worst",
-		  measure_percentile(times, DIGITS, 100), 30, "ms");
+	measure_print_goal("One changed digit in a row, bytes at worst",
+			   measure_percentile(ratios, DIGITS, 100), 1.25, "times the floor");
+	measure_print_goal("The same, from the command to the glass, at worst",
+			   measure_percentile(times, DIGITS, 100), 30, "ms");
 }
 
 static void measure_card(void)
@@ -141,11 +135,11 @@ static void measure_dashboard(void)
 	int64_t cpu_ns = measure_cpu_ns(fixture) + measure_family_ns(stats.pid);
 	keep_busy(60);
 	cpu_ns = measure_cpu_ns(fixture) + measure_family_ns(stats.pid) - cpu_ns;
-	print_row("The dashboard of a busy machine, for a minute with its repair",
-		  100 * (double)(screen->counts.bytes - bytes) / whole_frames, 10,
-		  "% of a frame every 2 s");
-	print_row("Daemon and stats together, for that minute", 100 * (double)cpu_ns / MINUTE, 0.3,
-		  "% of a core");
+	measure_print_goal("The dashboard of a busy machine, for a minute with its repair",
+			   100 * (double)(screen->counts.bytes - bytes) / whole_frames, 10,
+			   "% of a frame every 2 s");
+	measure_print_goal("Daemon and stats together, for that minute",
+			   100 * (double)cpu_ns / MINUTE, 0.3, "% of a core");
 	require(process_end(&stats, SIGTERM, NULL) == 0);
 	measure_close(fixture);
 }
